@@ -1,0 +1,139 @@
+import { atBound, BOUND_LABELS } from './bounds';
+import { amountOf, FLOW_LABELS, titleOf } from './describe';
+import { type Filing, readFiling } from './filing';
+import { finding, findingsOf } from './finding';
+import type { Bound, Flow } from './node';
+import { named, type Quantity } from './quantity';
+import { isBlank, isRaw, own } from './raw';
+import { slipQuestion } from './slips';
+import type { Substance } from './substances';
+import { quote } from './text';
+import { unit, type Unit } from './unit';
+import { type ResultNaming, resultUnit, type Section, type Working } from './working';
+
+export type Verdict = 'within' | 'below' | 'above';
+
+export const VERDICT_LABELS: Readonly<Record<Verdict, string>> = {
+  within: '在范围内',
+  below: '低于下限',
+  above: '高于上限',
+};
+
+/** What to look into when a figure is out of range. */
+export interface Advice {
+  readonly text: string;
+  /** False for a question of ours, which the page marks as such. */
+  readonly fromManual: boolean;
+}
+
+/** One result's 校核: what the facility filed, against the range that the check coefficients give. */
+export interface Check {
+  readonly key: string;
+  readonly title: string;
+  readonly estimate: Quantity;
+  readonly low: Quantity;
+  readonly high: Quantity;
+  readonly filing: Filing;
+  /** The units that the figure may be filed in, the form's own first. */
+  readonly units: readonly Unit[];
+  /** The filed figure in the estimate's terms. */
+  readonly reported?: Quantity;
+  readonly verdict?: Verdict;
+  readonly adopted: Quantity;
+  readonly advice: readonly Advice[];
+}
+
+export interface CheckOptions extends Omit<ResultNaming, 'part' | 'settled'> {
+  /** The volume that carries the pollutant. With it, a concentration may be filed in place of a mass. */
+  readonly volume?: Quantity;
+  /** Brings the filed figure to the estimate's terms, as sludge is brought to 80 % water. */
+  readonly normalise?: (figure: Quantity) => Quantity;
+  readonly advice?: readonly Advice[];
+}
+
+const CONCENTRATION = unit('毫克/升');
+
+function verdictOf(reported: Quantity | undefined, low: Quantity, high: Quantity): Verdict | undefined {
+  if (!reported?.value || !low.value || !high.value) return undefined;
+  if (reported.below(low).holds) return 'below';
+  return reported.above(high).holds ? 'above' : 'within';
+}
+
+function reportVerdict(work: Working, { title, key, filing, reported, verdict, low, high }: Check): void {
+  if (!reported || !verdict || verdict === 'within' || filing.decision) return;
+  const lapsed = filing.hasLapsed ? '填报值已改动，原来的核查结论不再有效。' : '';
+  const message =
+    `${title}填报值 ${amountOf(reported)}，${VERDICT_LABELS[verdict]} ${amountOf(verdict === 'below' ? low : high)}。` +
+    `${lapsed}请核查后决定保留填报值，还是改用核算值。`;
+  work.report(finding('needs-review', message, { path: ['reported', key] }));
+  const slip = slipQuestion({ figure: filing.figure, measure: reported, low, high });
+  if (slip) work.report(slip);
+}
+
+/**
+ * Names a result that has check coefficients. `formula` is written once, with the accounting
+ * coefficients; its range follows from theirs. Returns the figure adopted, for later steps to use.
+ */
+export function checked(
+  section: Section,
+  flow: Flow,
+  substance: Substance,
+  formula: Quantity,
+  { volume, normalise = (figure) => figure, advice = [], ...naming }: CheckOptions = {},
+): Quantity {
+  const { work } = section;
+  const key = `${flow}.${substance.key}`;
+  const label = naming.label ?? FLOW_LABELS[flow];
+  const title = titleOf({ substance, label });
+  const aside = (suffix: string, what: string) => ({ id: `${key}.${suffix}`, label: label + what, substance, flow });
+  const bound = (which: Bound) => named(aside(which, `校核${BOUND_LABELS[which]}`), atBound(formula, which));
+
+  const units = [...new Set([formula.unit, resultUnit(formula), ...(volume ? [CONCENTRATION] : [])])];
+  const filing = readFiling(work.input, key, title, units, resultUnit(formula));
+  const { figure } = filing;
+  const low = bound('low');
+  const high = bound('high');
+
+  let estimate: Quantity | undefined;
+  let reported: Quantity | undefined;
+  if (figure.given) {
+    const amount = volume && figure.unit === CONCENTRATION ? volume.times(figure) : figure;
+    estimate = section.write({ ...aside('estimate', '核算值'), formula: naming.formula }, formula);
+    reported = section.write(aside('reported', '填报值'), normalise(amount).to(formula.unit));
+  }
+  // A figure that cannot be read stops its result even under `replace`: nobody can have ruled on it.
+  const taken = filing.decision === 'replace' ? estimate?.needs(figure) : reported;
+  const shown = taken ? { ...naming, formula: undefined } : naming;
+  const adopted = section.result(flow, substance, taken ?? formula, { ...shown, settled: true });
+
+  const verdict = verdictOf(reported, low, high);
+  const check = {
+    key,
+    title,
+    estimate: estimate ?? adopted,
+    low,
+    high,
+    filing,
+    units,
+    reported,
+    verdict,
+    adopted,
+    advice,
+  };
+  work.checks.set(key, check);
+  work.report(...filing.faults, ...findingsOf([formula, low, high]));
+  reportVerdict(work, check);
+  return adopted;
+}
+
+/** Says which filed figures no check has used. */
+export function reportUncheckedFilings(work: Working): void {
+  const reported = own(work.input, 'reported');
+  if (!isRaw(reported)) return;
+  for (const [key, figure] of Object.entries(reported)) {
+    if (work.checks.has(key) || isBlank(figure)) continue;
+    const name = work.results.get(key)?.name;
+    const message = `${name ? titleOf(name) : quote(key)}没有校核系数，其填报值不参与核算。`;
+    work.report(finding('note', message, { path: ['reported', key] }));
+  }
+}

@@ -1,0 +1,62 @@
+import { formatInFull, formatRounded } from './format';
+import type { Flow, Name, Node } from './node';
+import type { Quantity } from './quantity';
+import { PERCENT } from './unit';
+
+export const FLOW_LABELS: Readonly<Record<Flow, string>> = {
+  generated: '产生量',
+  removed: '去除量',
+  discharged: '排放量',
+};
+
+/** A name in full: 化学需氧量产生量（直排入农田）. */
+export const titleOf = ({ substance, label, part }: Omit<Name, 'id'>): string =>
+  `${substance?.label ?? ''}${label}${part ? `（${part}）` : ''}`;
+
+export function labelOf({ node }: Quantity): string {
+  if (node.kind === 'named') return titleOf(node.name);
+  return ((node.kind === 'input' || node.kind === 'constant') && node.label) || '';
+}
+
+/** What a named quantity is made of: its formula, its table cell, or what stands in for them. */
+export const definitionOf = (quantity: Quantity): Quantity =>
+  quantity.node.kind === 'named' ? quantity.node.operand : quantity;
+
+export function replacementOf(quantity: Quantity): Extract<Node, { kind: 'replaced' }> | undefined {
+  const { node } = definitionOf(quantity);
+  return node.kind === 'replaced' ? node : undefined;
+}
+
+/** The table cell that a named coefficient is read from, even if another value stands in for it. */
+export function cellOf(quantity: Quantity): Extract<Node, { kind: 'cell' }> | undefined {
+  const { node } = definitionOf(quantity);
+  if (node.kind === 'replaced' || node.kind === 'rounded') return cellOf(node.operand);
+  return node.kind === 'cell' ? node : undefined;
+}
+
+function unknownWord({ findings }: Quantity): string {
+  const codes = new Set(findings.filter(({ level }) => level === 'error').map(({ code }) => code));
+  if (codes.has('invalid') || codes.has('inconsistent')) return '待更正';
+  return codes.has('no-coefficient') && !codes.has('missing') ? '缺系数' : '待填';
+}
+
+/**
+ * A quantity's figure as every page and sheet shows it. What was typed or printed keeps all its
+ * digits, and what a result is worked from keeps more than the result.
+ */
+export function figureOf(quantity: Quantity): string {
+  const { value, unit } = quantity;
+  if (!value) return unknownWord(quantity);
+  const { kind } = definitionOf(quantity).node;
+  const isCalculated = kind === 'operation' || kind === 'convert' || kind === 'choose' || kind === 'named';
+  const digits = isCalculated ? formatRounded(value, quantity.name?.flow ? 4 : 6) : formatInFull(value);
+  return unit === PERCENT ? `${digits}%` : digits;
+}
+
+/** The unit to write after `figureOf`. */
+export const unitOf = ({ unit }: Quantity): string => (unit === PERCENT ? '' : unit.label);
+
+/** A figure with its unit, for a message. */
+export function amountOf(quantity: Quantity): string {
+  return quantity.value ? `${figureOf(quantity)} ${unitOf(quantity)}`.trim() : figureOf(quantity);
+}

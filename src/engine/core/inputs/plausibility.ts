@@ -1,0 +1,26 @@
+import { amountOf } from '../describe';
+import { isWhole } from '../exact';
+import { type Finding, finding } from '../finding';
+import { constant, type Quantity } from '../quantity';
+import { slipQuestion } from '../slips';
+import { PERCENT } from '../unit';
+import type { NumberField } from './fields';
+
+const PERCENTAGES = [1, 100] as const;
+
+/** The question, if any, that a valid figure draws. `subject` opens the message. */
+export function questionAbout(figure: Quantity, field: NumberField, subject: string): Finding | undefined {
+  const { value, path, unit } = figure;
+  if (!value || value.n === 0n) return undefined;
+  if (field.whole && !isWhole(value)) {
+    return finding('implausible', `${subject}填的是 ${amountOf(figure)}，应是整数。请核对小数点。`, { path });
+  }
+
+  const range = field.plausible ?? (unit === PERCENT && !field.signed ? PERCENTAGES : undefined);
+  if (!range) return undefined;
+  const low = constant(range[0], unit);
+  const high = constant(range[1], unit);
+  if (!figure.outside(low, high).holds) return undefined;
+  const message = `${subject}填的是 ${amountOf(figure)}，通常在 ${amountOf(low)}到 ${amountOf(high)}之间。请核对数值和单位。`;
+  return slipQuestion({ figure, low, high }) ?? finding('implausible', message, { path });
+}

@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { compare, type Exact, exact } from '../exact';
+import { parseNumber } from '../number-text';
+import { isList } from '../raw';
+import { fold, quote, Refusal } from '../text';
+import { PERCENT, type Unit } from '../unit';
+import type { ChoiceField, ChoicesField, LeafField, NumberLimits } from './fields';
+
+/** A schema for text, or for a JSON number as its text, that `parse` reads or refuses. */
+function typed<T>(parse: (text: string) => T | Refusal, expected: string): z.ZodType<T> {
+  return z.union([z.string(), z.number()], { error: `格式不对。请填${expected}。` }).transform((raw, context) => {
+    const value = parse(String(raw).trim());
+    if (!(value instanceof Refusal)) return value;
+    context.issues.push({ code: 'custom', message: value.message, input: raw });
+    return z.NEVER;
+  });
+}
+
+function numberSchema({ signed, positive, min, max }: NumberLimits, unit: Unit): z.ZodType<Exact> {
+  const highest = max ?? (unit === PERCENT && !signed ? 100 : undefined);
+  const suffix = unit === PERCENT ? '%' : ` ${unit.label}`.trimEnd();
+  return typed((text) => {
+    const value = parseNumber(text, unit.label);
+    if (value instanceof Refusal) return value;
+    if (value.n < 0n && !signed) return new Refusal('不能是负数。请核对后重填。');
+    if (value.n === 0n && positive) return new Refusal('不能是 0。请填大于 0 的数。');
+    if (min !== undefined && compare(value, exact(min)) < 0) {
+      return new Refusal(`不能小于 ${min}${suffix}。请核对后重填。`);
+    }
+    if (highest !== undefined && compare(value, exact(highest)) > 0) {
+      return new Refusal(`不能大于 ${highest}${suffix}。请核对后重填。`);
+    }
+    return value;
+  }, '一个数');
+}
+
+function optionSchema({ options, aliases = {} }: ChoiceField | ChoicesField): z.ZodType<string> {
+  const spellings = new Map([
+    ...Object.entries(aliases).map(([alias, option]) => [fold(alias), option] as const),
+    ...options.map((option) => [fold(option), option] as const),
+  ]);
+  const listed = options.join('、');
+  return typed(
+    (text) => spellings.get(fold(text)) ?? new Refusal(`没有${quote(text)}这一项。可选：${listed}。`),
+    listed,
+  );
+}
+
+const flagSchema = z.union(
+  [z.boolean(), z.stringbool({ truthy: ['是', '有', 'true'], falsy: ['否', '无', 'false'] })],
+  { error: '请选“是”或“否”。' },
+);
+
+function build(field: Exclude<LeafField, { kind: 'number' }>): z.ZodType {
+  if (field.kind === 'flag') return flagSchema;
+  if (field.kind === 'text') return typed(field.parse, '文字');
+  if (field.kind === 'choice') return optionSchema(field);
+  return z
+    .preprocess((raw) => (isList(raw) ? raw : [raw]), z.array(optionSchema(field)))
+    .transform((picked) => field.options.filter((option) => picked.includes(option)));
+}
+
+function run<T>(schema: z.ZodType<T>, raw: unknown): T | Refusal {
+  const result = schema.safeParse(raw);
+  return result.success ? result.data : new Refusal(result.error.issues[0]?.message ?? '无法识别。请重填。');
+}
+
+function cached<K extends object, V>(cache: WeakMap<K, V>, key: K, make: () => V): V {
+  const value = cache.get(key) ?? make();
+  cache.set(key, value);
+  return value;
+}
+
+const schemas = new WeakMap<LeafField, z.ZodType>();
+const numberSchemas = new WeakMap<NumberLimits, WeakMap<Unit, z.ZodType<Exact>>>();
+const NO_LIMITS: NumberLimits = {};
+
+/** Reads a figure that is not blank. Unless the limits say otherwise it is 0 or more, and at most 100 %. */
+export function parseAmount(raw: unknown, unit: Unit, limits = NO_LIMITS): Exact | Refusal {
+  const byUnit = cached(numberSchemas, limits, () => new WeakMap<Unit, z.ZodType<Exact>>());
+  return run(
+    cached(byUnit, unit, () => numberSchema(limits, unit)),
+    raw,
+  );
+}
+
+/** Reads any other answer that is not blank: its value, or a `Refusal`. */
+export function parseAnswer(field: Exclude<LeafField, { kind: 'number' }>, raw: unknown): unknown {
+  return run(
+    cached(schemas, field, () => build(field)),
+    raw,
+  );
+}

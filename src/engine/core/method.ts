@@ -1,0 +1,91 @@
+import type { Manual } from '../tables/manuals';
+import { FILING_KEYS } from './filing';
+import type { Fields } from './inputs/fields';
+import { readInputs, type Values } from './inputs/read';
+import { Scope } from './inputs/scope';
+import { reportUncheckedFilings } from './checking';
+import type { Raw } from './raw';
+import type { Working } from './working';
+
+export const SOURCE_CLASSES = ['工业源', '农业源', '生活源', '集中式污染治理设施', '移动源'] as const;
+export type SourceClass = (typeof SOURCE_CLASSES)[number];
+
+/** What a user is accounting for, in her words. A method has one topic, or one for each of its manuals. */
+export interface Topic {
+  /** Part of a route. */
+  readonly id: string;
+  readonly title: string;
+  /** One line for the home page. */
+  readonly summary: string;
+  /** Other words that she may search by. */
+  readonly keywords: readonly string[];
+  readonly manual: Manual;
+  /** The part of the manual, as it is headed. */
+  readonly part?: string;
+  readonly covers: readonly string[];
+  readonly excludes: readonly string[];
+  /** Definitions and cautions that decide the answer. */
+  readonly notes: readonly string[];
+  /** The input that a new record starts with. */
+  readonly start?: Raw;
+  /** Whether a record is of this topic. The first topic that matches, or has no test, is taken. */
+  readonly matches?: (at: Scope) => boolean;
+}
+
+/**
+ * One of the manual's steps. The wizard adds the unit before them and 填报 after. A field that names no
+ * step is asked for in the first.
+ */
+export interface Step {
+  /** Part of a route. */
+  readonly id: string;
+  readonly title: string;
+  readonly intro?: string;
+  /** Shown after the step's fields: the coefficients that its sections look up, or all the checks. */
+  readonly shows?: 'coefficients' | 'checks';
+}
+
+interface Description {
+  readonly id: string;
+  readonly sourceClass: SourceClass;
+  readonly topics: readonly [Topic, ...Topic[]];
+  readonly steps: readonly Step[];
+  /** The census form that the inputs' item numbers refer to. */
+  readonly form?: string;
+  /** The census form that the results are copied onto. */
+  readonly resultForm?: string;
+  /** Remarks that stand under the results. */
+  readonly resultNotes?: readonly string[];
+}
+
+export interface Method extends Description {
+  readonly fields: Fields;
+  /** Reads `work.input` and writes the working. */
+  readonly run: (work: Working) => void;
+}
+
+interface Definition<F extends Fields> extends Description {
+  readonly fields: F;
+  readonly calculate: (input: Values<F>, work: Working) => void;
+}
+
+export function defineMethod<F extends Fields>({ calculate, ...described }: Definition<F>): Method {
+  const { fields, steps } = described;
+  const hasChecks = steps.some((step) => step.shows === 'checks');
+  return {
+    ...described,
+    run(work) {
+      const otherKeys = hasChecks ? FILING_KEYS : [];
+      calculate(
+        readInputs(fields, new Scope(fields, work.input), (each) => work.report(each), otherKeys),
+        work,
+      );
+      if (hasChecks) reportUncheckedFilings(work);
+    },
+  };
+}
+
+export function topicOf(method: Method, input: unknown): Topic {
+  const at = new Scope(method.fields, input);
+  return method.topics.find((topic) => topic.matches?.(at) ?? true) ?? method.topics[0];
+}

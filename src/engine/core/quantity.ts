@@ -1,0 +1,208 @@
+import { type Exact, exact, multiply, powerOfTen, ZERO } from './exact';
+import type { Fact } from './fact';
+import { type Finding, finding, findingsOf, NO_FINDINGS, type Path } from './finding';
+import { branchOf, type ChooseNode, type Name, type Node } from './node';
+import { type Operation, OPERATIONS } from './operations';
+import { CUBIC_METRE, DAY, NUMBER, PERCENT, TONNE, type Unit } from './unit';
+
+/** A comparison that stays in the working. `holds` is false while either side is unknown. */
+export interface Test {
+  readonly truth: Quantity;
+  readonly holds: boolean;
+}
+
+/** An exact value, or an unknown with its cause, in a unit, with where it came from. */
+export class Quantity implements Fact<Exact> {
+  constructor(
+    readonly value: Exact | undefined,
+    readonly unit: Unit,
+    readonly node: Node,
+    readonly findings: readonly Finding[] = NO_FINDINGS,
+  ) {}
+
+  /** Whether this is an input that the user filled in, validly or not. */
+  get given(): boolean {
+    return this.node.kind === 'input' && this.node.given;
+  }
+
+  get path(): Path | undefined {
+    return this.node.kind === 'input' ? this.node.path : undefined;
+  }
+
+  get name(): Name | undefined {
+    return this.node.kind === 'named' ? this.node.name : undefined;
+  }
+
+  /** This input if it was filled in, or else the fallback. */
+  or(fallback: Quantity): Quantity {
+    return this.given ? this : fallback.to(this.unit);
+  }
+
+  plus(other: Quantity): Quantity {
+    return sum([this, other], this.unit);
+  }
+
+  minus(other: Quantity): Quantity {
+    return operate('difference', [this, other.to(this.unit)], this.unit);
+  }
+
+  times(other: Quantity): Quantity {
+    const a = asFactor(this);
+    const b = asFactor(other);
+    return operate('product', [a, b], a.unit.times(b.unit));
+  }
+
+  over(other: Quantity): Quantity {
+    const a = asFactor(this);
+    const b = asFactor(other);
+    return operate('quotient', [a, b], a.unit.over(b.unit));
+  }
+
+  to(target: Unit): Quantity {
+    return target === this.unit ? this : convert(this, this.unit.shiftTo(target), target);
+  }
+
+  /** An amount of water in cubic metres, of which a tonne is one. */
+  asWater(): Quantity {
+    if (this.unit.dimension !== TONNE.dimension) return this.to(CUBIC_METRE);
+    return convert(this, this.unit.shiftTo(TONNE), CUBIC_METRE);
+  }
+
+  below(other: Quantity): Test {
+    return test('below', [this, other.to(this.unit)]);
+  }
+
+  atMost(other: Quantity): Test {
+    return test('atMost', [this, other.to(this.unit)]);
+  }
+
+  above(other: Quantity): Test {
+    return test('above', [this, other.to(this.unit)]);
+  }
+
+  atLeast(other: Quantity): Test {
+    return test('atLeast', [this, other.to(this.unit)]);
+  }
+
+  differs(other: Quantity): Test {
+    return test('differs', [this, other.to(this.unit)]);
+  }
+
+  isZero(): Test {
+    return test('equals', [this, zero(this.unit)]);
+  }
+
+  /** A range's ends are inside it. */
+  outside(low: Quantity, high: Quantity): Test {
+    return any(this.below(low), this.above(high));
+  }
+
+  /** This, the normal formula, except that where the test holds the value is `instead`. */
+  except(condition: Test, instead: Quantity): Quantity {
+    const whenTrue = instead.to(this.unit);
+    return chosen({ kind: 'choose', test: condition.truth, whenTrue, otherwise: this, isException: true });
+  }
+
+  /** This, unless the test holds: then it is unknown, for the given cause. */
+  unless(condition: Test, cause: Finding): Quantity {
+    return this.except(condition, unknown(this.unit, [cause]));
+  }
+
+  /** The same quantity, with a finding that follows it into whichever results use it. */
+  flag(doubt: Finding): Quantity {
+    return new Quantity(this.value, this.unit, this.node, [...this.findings, doubt]);
+  }
+
+  flagIf(condition: Test, doubt: () => Finding): Quantity {
+    return condition.holds ? this.flag(doubt()) : this;
+  }
+
+  /** This, provided that the facts are known: a choice, a region or a list that it was worked from. */
+  needs(...facts: readonly Fact<unknown>[]): Quantity {
+    const findings = findingsOf([this, ...facts]);
+    if (this.value && facts.some((fact) => fact.value === undefined)) return unknown(this.unit, findings);
+    return findings === this.findings ? this : new Quantity(this.value, this.unit, this.node, findings);
+  }
+}
+
+/** A percentage multiplies as the fraction that it stands for. */
+const asFactor = (quantity: Quantity): Quantity => (quantity.unit === PERCENT ? quantity.to(NUMBER) : quantity);
+
+const DIVISION_BY_ZERO = [finding('inconsistent', '算式中的除数为 0，无法计算。请核对所填数据。')];
+
+export function operate(operation: Operation, operands: readonly Quantity[], unit: Unit): Quantity {
+  const node = { kind: 'operation', operation, operands } as const;
+  const findings = findingsOf(operands);
+  const values: Exact[] = [];
+  for (const { value } of operands) {
+    if (!value) return new Quantity(undefined, unit, node, findings);
+    values.push(value);
+  }
+  const value = OPERATIONS[operation](values);
+  return new Quantity(value, unit, node, value ? findings : [...findings, ...DIVISION_BY_ZERO]);
+}
+
+export function convert(operand: Quantity, shift: number, unit: Unit): Quantity {
+  const value = operand.value && shift !== 0 ? multiply(operand.value, powerOfTen(shift)) : operand.value;
+  return new Quantity(value, unit, { kind: 'convert', operand, shift }, operand.findings);
+}
+
+export function chosen(node: ChooseNode): Quantity {
+  const branch = branchOf(node);
+  const isDecided = node.test.value !== undefined;
+  const findings = isDecided || node.isException ? findingsOf([node.test, branch]) : node.test.findings;
+  return new Quantity(isDecided ? branch.value : undefined, node.otherwise.unit, node, findings);
+}
+
+export function named(name: Name, operand: Quantity): Quantity {
+  return new Quantity(operand.value, operand.unit, { kind: 'named', name, operand }, operand.findings);
+}
+
+function test(operation: Operation, operands: readonly Quantity[]): Test {
+  const truth = operate(operation, operands, NUMBER);
+  return { truth, holds: Boolean(truth.value?.n) };
+}
+
+const truthOf = ({ truth }: Test): Quantity => truth;
+export const all = (...tests: readonly Test[]): Test => test('all', tests.map(truthOf));
+export const any = (...tests: readonly Test[]): Test => test('any', tests.map(truthOf));
+
+/** A number that the manual's text or formula gives. With a label, formulas show it by name. */
+export function constant(value: Exact | number | string, unit = NUMBER, label?: string): Quantity {
+  return new Quantity(typeof value === 'object' ? value : exact(value), unit, { kind: 'constant', label });
+}
+
+export const zero = (unit = NUMBER): Quantity => constant(ZERO, unit);
+export const UNITY = constant(1);
+export const DAYS_IN_YEAR = constant(365, DAY);
+
+export function unknown(unit: Unit, causes: readonly Finding[]): Quantity {
+  return new Quantity(undefined, unit, { kind: 'unknown' }, causes);
+}
+
+function across(operation: Operation, terms: readonly Quantity[], unit: Unit): Quantity {
+  const converted = terms.map((term) => term.to(unit));
+  return converted.length > 1 ? operate(operation, converted, unit) : (converted[0] ?? zero(unit));
+}
+
+/** One unknown term makes the sum unknown. No terms make 0. */
+export const sum = (terms: readonly Quantity[], unit: Unit): Quantity => across('sum', terms, unit);
+
+export const min = (first: Quantity, ...rest: readonly Quantity[]): Quantity =>
+  across('min', [first, ...rest], first.unit);
+
+export const max = (first: Quantity, ...rest: readonly Quantity[]): Quantity =>
+  across('max', [first, ...rest], first.unit);
+
+/** One of two formulas. Only the inputs of the one that is taken are needed. */
+export function choose(condition: Test, whenTrue: Quantity, otherwise: Quantity): Quantity {
+  const converted = whenTrue.to(otherwise.unit);
+  return chosen({ kind: 'choose', test: condition.truth, whenTrue: converted, otherwise, isException: false });
+}
+
+type Point = readonly [x: Quantity, y: Quantity];
+
+/** The value at `x` on the line through two points, between them or beyond. */
+export function interpolate(x: Quantity, [x0, y0]: Point, [x1, y1]: Point): Quantity {
+  return y0.plus(y1.minus(y0).times(x.to(x0.unit).minus(x0)).over(x1.to(x0.unit).minus(x0)));
+}

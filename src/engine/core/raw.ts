@@ -1,0 +1,47 @@
+import type { Path } from './finding';
+
+/** Input as typed, or as a file has it: nothing about its contents is known yet. */
+export type Raw = Readonly<Record<string, unknown>>;
+
+export const isRaw = (value: unknown): value is Raw =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
+
+/** An own property only, so that a key such as `constructor` finds nothing. */
+export function own(parent: unknown, key: string | number): unknown {
+  if (isList(parent)) return typeof key === 'number' ? parent[key] : undefined;
+  return isRaw(parent) && Object.prototype.hasOwnProperty.call(parent, key) ? parent[key] : undefined;
+}
+
+export const isBlank = (value: unknown): boolean =>
+  value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+
+/** Whether anything is filled in, at any depth that a form has. */
+export function hasContent(value: unknown, depth = 6): boolean {
+  if (typeof value !== 'object' || value === null) return !isBlank(value);
+  return depth === 0 || Object.values(value).some((each) => hasContent(each, depth - 1));
+}
+
+/** What a text field shows for a stored value. */
+export const textOf = (value: unknown): string =>
+  typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+
+export const getIn = (root: unknown, path: Path): unknown => path.reduce<unknown>(own, root);
+
+function withValue(parent: unknown, [key, ...rest]: Path, value: unknown): unknown {
+  if (key === undefined) return value;
+  const child = withValue(own(parent, key), rest, value);
+  if (typeof key === 'number') {
+    const rows = isList(parent) ? parent : [];
+    return Array.from({ length: Math.max(rows.length, key + 1) }, (_, at) => (at === key ? child : rows[at]));
+  }
+  const { [key]: _replaced, ...others } = isRaw(parent) ? parent : {};
+  return child === undefined ? others : { ...others, [key]: child };
+}
+
+/** A copy of `root` with one value set, or removed if it is undefined. All else is shared. */
+export function setIn(root: Raw, path: Path, value: unknown): Raw {
+  const changed = withValue(root, path, value);
+  return isRaw(changed) ? changed : root;
+}

@@ -1,0 +1,52 @@
+import { amountOf, labelOf, unitOf } from './describe';
+import { multiply, powerOfTen } from './exact';
+import { type Finding, finding, type Fix } from './finding';
+import { formatInFull, plainDecimal } from './format';
+import { constant, type Quantity } from './quantity';
+import { PERCENT, type Unit } from './unit';
+
+/** The usual slips: the power of ten that mends each, and the question to ask. */
+const UNIT_SLIPS = [
+  [-4, '是不是没有折成“万”，多了 1 万倍？'],
+  [4, '是不是按“万”填的，少了 1 万倍？'],
+  [-3, '是不是按小一级的单位填的（如把千克当成吨、克当成千克），多了 1000 倍？'],
+  [3, '是不是按大一级的单位填的（如把吨当成千克、千克当成克），少了 1000 倍？'],
+] as const;
+const PERCENT_SLIP = [[2, '这一项填百分数，是不是填成了小数？']] as const;
+const FRACTION_SLIP = [[-2, '这一项填小数，是不是填成了百分数？']] as const;
+
+function slipsFor(unit: Unit): readonly (readonly [number, string])[] {
+  if (unit === PERCENT) return PERCENT_SLIP;
+  return unit.label === '' ? FRACTION_SLIP : UNIT_SLIPS;
+}
+
+interface Doubt {
+  /** The input that may have slipped. */
+  readonly figure: Quantity;
+  /** What is out of range, if that is not the figure itself but something proportional to it. */
+  readonly measure?: Quantity;
+  /** Set if the measure falls as the figure rises. */
+  readonly inverse?: boolean;
+  readonly low: Quantity;
+  readonly high: Quantity;
+}
+
+/** Asks about a figure that is out of range but would be in it after a usual slip, and offers the correction. */
+export function slipQuestion({ figure, measure = figure, inverse, low, high }: Doubt): Finding | undefined {
+  const { value, path } = figure;
+  if (!value || !path || !figure.given || !measure.outside(low, high).holds) return undefined;
+
+  const slips = slipsFor(figure.unit).filter(([power]) => {
+    const mended = measure.times(constant(powerOfTen(inverse ? -power : power)));
+    return !mended.outside(low, high).holds;
+  });
+  if (slips.length === 0) return undefined;
+
+  const fixes = slips.map(([power]): Fix => {
+    const mended = multiply(value, powerOfTen(power));
+    const unit = figure.unit === PERCENT ? '%' : ` ${unitOf(figure)}`;
+    return { label: `改为 ${formatInFull(mended)}${unit}`.trim(), set: [{ path, value: plainDecimal(mended) }] };
+  });
+  const questions = slips.map(([, question]) => question).join('或者，');
+  return finding('possible-slip', `“${labelOf(figure)}”填的是 ${amountOf(figure)}。${questions}`, { path, fixes });
+}

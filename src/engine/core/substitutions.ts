@@ -1,0 +1,56 @@
+import { amountOf, titleOf } from './describe';
+import { round } from './exact';
+import { finding } from './finding';
+import { parseAmount } from './inputs/schemas';
+import type { Name } from './node';
+import { convert, Quantity } from './quantity';
+import { isRaw, own, textOf } from './raw';
+import { Refusal } from './text';
+import type { Unit } from './unit';
+
+/** What stands in for a table cell or a named quantity: another value, as typed, or its own, rounded. */
+export type Substitution =
+  | { readonly value: unknown; readonly reason: string; readonly shared: boolean }
+  | { readonly places: number };
+
+export type Substitutions = ReadonlyMap<string, Substitution>;
+
+/** Reads a record's `overrides`. A faulty entry is kept, so that it stops what it was meant to change. */
+export function readOverrides(overrides: unknown): Substitutions {
+  if (!isRaw(overrides)) return new Map();
+  return new Map(
+    Object.entries(overrides).map(([id, entry]) => [
+      id,
+      {
+        value: isRaw(entry) ? own(entry, 'value') : entry,
+        reason: textOf(own(entry, 'reason')).trim(),
+        shared: own(entry, 'shared') === true,
+      },
+    ]),
+  );
+}
+
+/** `typedIn` is the unit that a replacement is given in. */
+export function substitute(name: Name, original: Quantity, substitution: Substitution, typedIn: Unit): Quantity {
+  const { unit } = original;
+  if ('places' in substitution) {
+    const { places } = substitution;
+    const value = original.value && round(original.value, places);
+    return new Quantity(value, unit, { kind: 'rounded', operand: original, places }, original.findings);
+  }
+
+  const { reason, shared } = substitution;
+  const node = { kind: 'replaced', operand: original, reason, shared } as const;
+  const title = titleOf(name);
+  const typed = reason ? parseAmount(substitution.value, typedIn) : new Refusal('请写明改用的理由。');
+  if (typed instanceof Refusal) {
+    const details = { id: name.id, path: ['overrides', name.id] };
+    return new Quantity(undefined, unit, node, [finding('invalid', `${title}的改用值：${typed.message}`, details)]);
+  }
+
+  const { value } = convert(new Quantity(typed, typedIn, node), typedIn.shiftTo(unit), unit);
+  const replaced = new Quantity(value, unit, node);
+  const before = original.value ? `原值 ${amountOf(original)}` : '原无取值';
+  const message = `${title}改用 ${amountOf(replaced)}（${before}）。理由：${reason}`;
+  return replaced.flag(finding('overridden', message, { id: name.id }));
+}

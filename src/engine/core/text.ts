@@ -1,0 +1,23 @@
+// Text copied from a PDF holds radicals that look like characters. NFKC mends the Kangxi block
+// (⽔), but not these from the supplement.
+const RADICALS = '⺠⻄⻅⻆⻉⻋⻓⻔⻘⻙⻚⻛⻜⻝⻢⻣⻤⻥⻦⻧⻨⻩⻫⻬⻮⻰⻳';
+const CHARACTERS = '民西见角贝车长门青韦页风飞食马骨鬼鱼鸟卤麦黄斉齐齿龙龟';
+
+/** The form in which names are compared: one width, lower case, no spaces, no look-alikes. */
+export function fold(text: string): string {
+  return text
+    .normalize('NFKC')
+    .replace(/[\u2E80-\u2EFF]/g, (radical) => CHARACTERS[RADICALS.indexOf(radical)] ?? radical)
+    .replace(/[\s\u200B-\u200F]/g, '')
+    .toLowerCase();
+}
+
+/** A user's text in quotation marks, cut to a length that a message can hold. */
+export function quote(text: string): string {
+  return `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+}
+
+/** Why a text could not be read, and what to type instead. */
+export class Refusal {
+  constructor(readonly message: string) {}
+}

@@ -1,0 +1,36 @@
+import { describe, expect, test } from 'vitest';
+import { calculate } from '..';
+import { METHODS } from '.';
+
+// Every `*.cases.json` beside a method is run here: the manuals' worked examples, and a case for each ruling.
+const files = import.meta.glob('./**/*.cases.json', { eager: true, import: 'default' });
+
+function agreesWith(expected) {
+  if (typeof expected !== 'number') return expected;
+  return expect.toSatisfy(
+    (actual) => Math.abs(actual - expected) <= Math.abs(expected) * 1e-9,
+    `${expected} to 1 part in 10⁹`,
+  );
+}
+const mapValues = (object, map) =>
+  Object.fromEntries(Object.entries(object ?? {}).map(([key, value]) => [key, map(value)]));
+const among = (keys, present) => (keys ?? []).filter((key) => present.includes(key));
+
+describe.each(Object.entries(files))('%s', (_, cases) => {
+  test.each(cases.map((each) => [each.name, each]))('%s', (_name, { record, expect: wanted }) => {
+    const { results, checks, findings } = calculate(record);
+    const codes = findings.map(({ code }) => code);
+
+    expect(results).toMatchObject(mapValues(wanted.results, agreesWith));
+    expect(checks).toMatchObject(mapValues(wanted.checks, (check) => mapValues(check, agreesWith)));
+    expect(codes).toEqual(expect.arrayContaining(wanted.findings ?? []));
+    expect(among(wanted.absent, Object.keys(results))).toEqual([]);
+    expect(among(wanted.noChecks, Object.keys(checks))).toEqual([]);
+    expect(among(wanted.noFindings, codes)).toEqual([]);
+  });
+});
+
+test('every method has cases', () => {
+  const covered = new Set(Object.values(files).flatMap((cases) => cases.map(({ record }) => record.method)));
+  expect(METHODS.map(({ id }) => id).filter((id) => !covered.has(id))).toEqual([]);
+});

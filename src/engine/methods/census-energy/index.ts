@@ -1,0 +1,3 @@
+import type { Method } from '../../core/method';
+
+export const methods: readonly Method[] = [];

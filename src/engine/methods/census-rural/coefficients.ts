@@ -1,0 +1,113 @@
+import { type Fact, known, mapFact, unknownFact } from '../../core/fact';
+import { finding, findingsOf } from '../../core/finding';
+import { choice, text } from '../../core/inputs/fields';
+import type { Values } from '../../core/inputs/read';
+import type { Scope } from '../../core/inputs/scope';
+import type { Quantity } from '../../core/quantity';
+import { type Substance, substance } from '../../core/substances';
+import { unit } from '../../core/unit';
+import type { Section } from '../../core/working';
+import { lookUp, notAbove } from '../../tables/lookup';
+import { findRegion, regionField } from '../../tables/regions';
+import { censusZones, type Zone } from '../shared/census-zones';
+import { CLASSES, ruralClasses, ZONE_TABLES } from './tables';
+
+export const SEWAGE = substance('wastewater', '生活污水');
+export const POLLUTANT_KEYS = ['cod', 'bod5', 'nh3n', 'tn', 'tp', 'oil'] as const;
+
+/** The class in the cell ids of a region that the manual does not classify. */
+const UNCLASSIFIED = '未分类';
+const FLUSH = '有水冲式厕所';
+const DRY = '无水冲式厕所';
+
+function isUnclassified(at: Scope): boolean {
+  const region = findRegion(at.text('region'));
+  return (
+    region !== undefined && ruralClasses.place(known(region)).findings.some(({ code }) => code === 'no-coefficient')
+  );
+}
+
+export const placeFields = {
+  region: regionField({ help: '选到地级市即可；重庆市和杨凌要选到区县。分区和类别由地区决定。' }),
+  borrowedClass: choice({
+    label: '参照的农村地区类别',
+    help: '手册没有给这个地区分类。经上级同意，可参照同一分区的某一类；也可以逐项填入系数。',
+    options: CLASSES,
+    optional: true,
+    when: isUnclassified,
+    step: 'coefficients',
+  }),
+  borrowedClassReason: text({
+    label: '参照的理由',
+    when: (at) => at.text('borrowedClass') !== '',
+    step: 'coefficients',
+  }),
+};
+
+type Place = Values<typeof placeFields>;
+
+export function zoneOf(section: Section, { region }: Pick<Place, 'region'>): Fact<Zone> {
+  const zone = censusZones.place(region);
+  if (zone.value) section.state('地域分区', zone.value.value, zone.value.source);
+  return mapFact(zone, ({ value }) => value);
+}
+
+function classOf(section: Section, { region, borrowedClass, borrowedClassReason: reason, $: at }: Place): Fact<string> {
+  if (borrowedClass.given) {
+    if (!borrowedClass.value || !reason.value) return unknownFact(...findingsOf([borrowedClass, reason]));
+    section.state('农村地区类别', `参照${borrowedClass.value}`, `理由：${reason.value}`);
+    const message = `手册没有给本地区分类，现参照${borrowedClass.value}的系数。理由：${reason.value}`;
+    return known(borrowedClass.value, [finding('adjusted', message, { path: borrowedClass.path })]);
+  }
+  if (isUnclassified(at)) return known(UNCLASSIFIED);
+  const placed = ruralClasses.place(region);
+  if (placed.value) {
+    const { value, source, marks } = placed.value;
+    section.state('农村地区类别', value, [source, ...marks.map((mark) => mark.text)].join('。'));
+  }
+  return mapFact(placed, ({ value }) => value);
+}
+
+/** One substance's coefficients, per person and day. */
+export interface RuralCoefficients {
+  readonly substance: Substance;
+  readonly dry: Quantity;
+  readonly flush: Quantity;
+  /** A septic tank removes no water, so the volume has none. */
+  readonly septicTank?: Quantity;
+}
+
+export function ruralCoefficients(section: Section, place: Place, zone: Fact<Zone>): RuralCoefficients[] {
+  const table = mapFact(zone, (each) => ZONE_TABLES[each]);
+  const ruralClass = classOf(section, place);
+  const common = {
+    table,
+    path: ['region'],
+    ifAbsent:
+      '手册没有给这个地区划分农村地区类别，查不到系数。请核对地区；确实如此的，可在“查找系数”中参照某一类，或逐项填入系数。',
+  };
+
+  return [SEWAGE, ...POLLUTANT_KEYS.map((key) => substance(key))].map((each) => {
+    const isSewage = each === SEWAGE;
+    const letter = isSewage ? 'q' : 'F';
+    const cell = (toilet: string, column: 'generation' | 'septicTank', label: string, subscript: string) =>
+      lookUp(section, {
+        ...common,
+        column,
+        keys: { class: ruralClass, toilet },
+        substance: each,
+        label,
+        symbol: `${letter}_${subscript}`,
+        unit: unit(isSewage ? '升/(人·天)' : '克/(人·天)'),
+      });
+    const dry = cell(DRY, 'generation', '产生系数（无水冲）', 'd');
+    const flush = cell(FLUSH, 'generation', '产生系数（有水冲）', 'c');
+    if (isSewage) return { substance: each, dry, flush };
+    return {
+      substance: each,
+      dry,
+      flush,
+      septicTank: notAbove(cell(FLUSH, 'septicTank', '初级处理排放系数', 'co'), flush),
+    };
+  });
+}

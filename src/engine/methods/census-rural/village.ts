@@ -1,0 +1,49 @@
+import { defineMethod } from '../../core/method';
+import { MANUALS } from '../../tables/manuals';
+import { placeFields, ruralCoefficients, zoneOf } from './coefficients';
+import { villageFields } from './village-inputs';
+import { villageLoads } from './village-loads';
+
+export const censusVillage = defineMethod({
+  id: 'census.village',
+  sourceClass: '生活源',
+  form: 'S102 表',
+  topics: [
+    {
+      id: 'village',
+      title: '行政村',
+      summary: '农村生活污水，按 S102 表逐村核算',
+      keywords: ['农村', '村庄', '生活污水', 'S102'],
+      manual: MANUALS.households,
+      part: '第二分册 农村居民生活水污染物产排污系数',
+      covers: [
+        '一个行政村的常住居民日常生活产生的污水，以及其中的化学需氧量、五日生化需氧量、氨氮、总氮、总磷和动植物油。',
+      ],
+      excludes: ['市区、县城和镇区的居民，他们按城镇生活源核算。', '贮存后转运的粪污水。', '台湾、香港和澳门。'],
+      notes: [
+        '行政村只算产生量。去除量和排放量要汇总到区县后再算。',
+        '没有水冲式厕所的，只计厨房、洗涤和洗浴的“灰水”；有水冲式厕所的，再加上冲厕的“黑水”。',
+        '“初级处理排放系数”用于冲厕污水经过化粪池、并有尾水排出户外的住户（第 09 项）。',
+      ],
+    },
+  ],
+  steps: [
+    {
+      id: 'coefficients',
+      title: '查找系数',
+      intro: '由所在地区确定分区和类别，再查出系数。这一步通常不用填写。',
+      shows: 'coefficients',
+    },
+    { id: 'generation', title: '计算产生量', intro: '获取 S102 表第 01 至 10 项的数据。' },
+    {
+      id: 'destinations',
+      title: '按去向核算',
+      intro: '获取 S102 表第 11 至 16 项的数据，按户数把产生量分到各个去向。',
+    },
+  ],
+  fields: { ...placeFields, ...villageFields },
+  calculate(input, work) {
+    const section = work.section('coefficients', '查找系数');
+    villageLoads(work, input, ruralCoefficients(section, input, zoneOf(section, input)));
+  },
+});

@@ -1,0 +1,76 @@
+import { amountOf } from '../../core/describe';
+import { finding, type Fix } from '../../core/finding';
+import { plainDecimal } from '../../core/format';
+import { constant, DAYS_IN_YEAR, type Quantity, unknown } from '../../core/quantity';
+import { slipQuestion } from '../../core/slips';
+import { TONNE } from '../../core/unit';
+import type { Section } from '../../core/working';
+import { BY_DAY, forTheYear } from '../shared/yearly';
+import type { Stage } from './inputs';
+import type { Basis } from './line-unit';
+import { unitsPer } from './stage-facts';
+
+/** The shares of capacity × days between which an output draws no question. They are ours. */
+const LEAST_LOAD = constant(0.1);
+const MOST_LOAD = constant(1.3);
+
+const LABELS: Record<Basis, string> = { output: '全年产品产量', materialUsed: '全年原料用量' };
+
+function amountOfYear(section: Section, stage: Stage, basis: Basis): Quantity {
+  const daily = basis === 'output' ? stage.dailyOutput : stage.dailyMaterialUsed;
+  const amount = forTheYear(section, { id: basis, label: LABELS[basis] }, stage, stage[basis], daily);
+  const path = daily.given ? daily.path : stage[basis].path;
+  const units = unitsPer(stage.$, basis);
+  const distinct = (key: 'per' | 'of') => [...new Set(units.map((each) => each[key]))];
+
+  if (distinct('per').length > 1) {
+    const message = `${stage.$.where}乘以“${LABELS[basis]}”的系数，有的按${distinct('per').join('计，有的按')}计。请统一系数的单位，或分成几个核算环节。`;
+    return unknown(amount.unit, [finding('inconsistent', message, { path })]);
+  }
+  if (distinct('of').length > 1) {
+    const message = `${stage.$.where}按${distinct('of').join('、')}计的系数，乘的是同一个原料用量。用量不同的，请分成几个核算环节。`;
+    return amount.flag(finding('shared-material', message, { path }));
+  }
+  return amount;
+}
+
+function questionOutput(section: Section, stage: Stage, output: Quantity): void {
+  const { capacity, dailyOutput, days } = stage;
+  if (output.unit !== TONNE || output.isZero().holds) return;
+  const daysRun = days.or(DAYS_IN_YEAR);
+  const full = capacity.times(daysRun);
+  const low = full.times(LEAST_LOAD);
+  const high = full.times(MOST_LOAD);
+  if (!output.outside(low, high).holds) return;
+
+  const figure = dailyOutput.given ? dailyOutput : stage.output;
+  const fixes: Fix[] = [];
+  let question = '请核对产量、生产能力和它们的单位。';
+  const asDaily = output.times(daysRun).over(constant(1, days.unit));
+  if (figure === stage.output && figure.value && !asDaily.outside(low, high).holds) {
+    question = '填的是不是一天的产量？';
+    const set = [
+      { path: stage.amountBy.path, value: BY_DAY },
+      { path: [...stage.$.path, 'dailyOutput'], value: plainDecimal(figure.value) },
+    ];
+    fixes.push({ label: '按日均产量填写', set });
+  }
+  const message =
+    `${stage.$.where}全年产量 ${amountOf(output)}，远${output.below(low).holds ? '低' : '高'}于` +
+    `生产能力 × ${amountOf(daysRun)}（${amountOf(full)}）。${question}`;
+  section.work.report(finding('implausible', message, { path: figure.path, fixes }));
+
+  if (fixes.length > 0) return;
+  const slips = [
+    slipQuestion({ figure, measure: output, low, high }),
+    slipQuestion({ figure: capacity, measure: output, inverse: true, low, high }),
+  ];
+  section.work.report(...slips.flatMap((slip) => slip ?? []));
+}
+
+/** The year's product and material, which the coefficients multiply. */
+export function stageAmounts(section: Section, stage: Stage): Record<Basis, Quantity> {
+  const output = amountOfYear(section, stage, 'output');
+  questionOutput(section, stage, output);
+  return { output, materialUsed: amountOfYear(section, stage, 'materialUsed') };
+}

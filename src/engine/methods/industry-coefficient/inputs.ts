@@ -1,0 +1,197 @@
+import { choice, list, map, number, parsedText, text } from '../../core/inputs/fields';
+import type { Values } from '../../core/inputs/read';
+import type { Scope } from '../../core/inputs/scope';
+import { parseLinear } from '../../core/linear';
+import { narrowDigits } from '../../core/number-text';
+import { findSubstance, MEDIA, type Substance, SUBSTANCES } from '../../core/substances';
+import { quote, Refusal } from '../../core/text';
+import { NUMBER, unit } from '../../core/unit';
+import { amountByField, dailyField, daysField, isByDay, yearlyField } from '../shared/yearly';
+import { parseLineUnit } from './line-unit';
+import { AS_STAGE, operatingRateFields } from './operating-rate';
+import { reuseFields } from './reuse';
+import {
+  amountUnit,
+  hasLines,
+  hasScaleClasses,
+  industryOf,
+  needsMaterial,
+  needsOutput,
+  parameterNames,
+  usesBuiltInTable,
+} from './stage-facts';
+import { findIndustry, INDUSTRIES } from './tables';
+
+export const UNTREATED = '直排';
+
+const isSolid = (line: Scope): boolean => line.choice('medium') === '固废';
+const needsRate = (line: Scope): boolean => line.text('efficiency') !== '' && !line.has('dischargeCoefficient');
+
+const lineFields = {
+  substance: parsedText<Substance>({
+    label: '污染物',
+    help: '列表里没有的，直接填名称。',
+    parse: (name) => findSubstance(name) ?? { key: name, label: name },
+    describe: (name) => findSubstance(name)?.label ?? name,
+    suggestions: SUBSTANCES.map(({ key, label }) => ({ value: key, label })),
+  }),
+  medium: choice({
+    label: '类别',
+    options: MEDIA,
+    default: (line) => findSubstance(line.text('substance'))?.medium,
+  }),
+  coefficient: parsedText({
+    label: '产污系数',
+    help: '照手册填。含参数的照抄，如 19S、1.25A，随后再填参数的值。',
+    parse: parseLinear,
+  }),
+  unit: parsedText({
+    label: '系数单位',
+    parse: parseLineUnit,
+    suggestions: [
+      '克/吨-产品',
+      '千克/吨-产品',
+      '吨/吨-产品',
+      '克/吨-原料',
+      '千克/吨-原料',
+      '标立方米/吨-产品',
+      '标立方米/吨-原料',
+    ].map((value) => ({ value })),
+  }),
+  source: text({ label: '系数来源', placeholder: '手册名称和表号，或监测报告' }),
+  efficiency: parsedText({
+    label: '平均去除效率',
+    unit: '%',
+    optional: true,
+    parse: (typed) => parseLinear(typed, '%'),
+    when: (line) => !isSolid(line),
+  }),
+  dischargeCoefficient: parsedText({
+    label: '排污系数',
+    help: '手册不给去除效率而直接给排污系数的才填，单位与产污系数相同。',
+    optional: true,
+    parse: parseLinear,
+    when: (line) => !isSolid(line),
+  }),
+  ...operatingRateFields('line', needsRate),
+};
+
+const terms = (key: 'material' | 'process'): string[] => [
+  ...new Set(INDUSTRIES.flatMap(({ table }) => table.options(key))),
+];
+
+const hasTable = (stage: Scope): boolean => industryOf(stage) !== undefined;
+
+/** Groundwater that is only disinfected has no wastewater to treat. */
+const isTreatable = (stage: Scope): boolean => usesBuiltInTable(stage) && stage.choice('process') !== '消毒工艺';
+
+function treatmentHints(stage: Scope): Record<string, string | undefined> {
+  const where = { material: stage.choice('material'), process: stage.choice('process') };
+  const printed = industryOf(stage)?.table.options('treatment', where) ?? [];
+  const hint = (treatment: string) =>
+    printed.includes(treatment) ? undefined : '手册没有这种工艺的去除率，须自行填入';
+  return { 沉淀分离: hint('沉淀分离'), 膜分离: hint('膜分离') };
+}
+
+const output = { unit: (stage: Scope) => amountUnit(stage, 'output'), when: needsOutput, step: 'generation' };
+const material = { unit: (stage: Scope) => amountUnit(stage, 'materialUsed'), when: needsMaterial, step: 'generation' };
+
+const stageFields = {
+  industry: parsedText({
+    label: '行业代码',
+    help: '《国民经济行业分类》（GB/T 4754-2017）的 4 位代码。内置 4610、4630、4690 的系数表；其他行业请在下面自填系数。',
+    optional: hasLines,
+    parse: (typed) => {
+      const code = narrowDigits(typed);
+      return /^\d{2,4}$/.test(code) ? code : new Refusal(`${quote(typed)}不是行业代码。请填 4 位数字，如 4610。`);
+    },
+    describe: (typed) => `${typed} ${findIndustry(narrowDigits(typed))?.name ?? ''}`.trim(),
+    suggestions: INDUSTRIES.map(({ code, name }) => ({ value: code, label: `${code} ${name}` })),
+  }),
+  material: choice({
+    label: '原料',
+    options: terms('material'),
+    offered: (stage) => industryOf(stage)?.table.options('material') ?? [],
+    hints: { 地表水: '河流、湖泊、水库的水' },
+    optional: hasLines,
+    when: hasTable,
+  }),
+  process: choice({
+    label: '工艺',
+    help: (stage) =>
+      industryOf(stage)?.code === '4610'
+        ? '常规工艺后加臭氧、活性炭深度处理的，仍按常规工艺选；除铁、除锰、除氟不另计。都对不上的，请自填系数。'
+        : undefined,
+    options: terms('process'),
+    offered: (stage) => industryOf(stage)?.table.options('process', { material: stage.choice('material') }) ?? [],
+    hints: { 消毒工艺: '只消毒，没有外排废水，系数都是 0' },
+    optional: hasLines,
+    when: hasTable,
+  }),
+  capacity: number({
+    label: '设计生产能力',
+    help: '按每天多少吨填：10 万吨/日填 100000，或填“10万”。',
+    unit: unit('吨/日'),
+    optional: (stage) => !hasScaleClasses(stage),
+    when: usesBuiltInTable,
+  }),
+  lines: list({
+    label: '自填系数',
+    help: '手册没有的行业或污染物，在这里填系数并写明来源。自填的系数取代表中同一污染物的那一行；同一污染物填了几行的，各行相加。',
+    rowLabel: '自填系数',
+    layout: 'cards',
+    optional: true,
+    fields: lineFields,
+  }),
+  parameters: map({
+    label: '系数中的参数',
+    help: '按手册的说明取值。含硫量、灰分等百分数一般只填数字：0.5% 填 0.5。',
+    entries: (stage) =>
+      Object.fromEntries(
+        parameterNames(stage).map((name) => [name, number({ label: `参数 ${name}`, symbol: name, unit: NUMBER })]),
+      ),
+  }),
+  amountBy: { ...amountByField(['output', 'materialUsed'], ['dailyOutput', 'dailyMaterialUsed']), step: 'generation' },
+  output: yearlyField({ ...output, label: '全年产品产量' }),
+  materialUsed: yearlyField({ ...material, label: '全年原料用量' }),
+  dailyOutput: dailyField({ ...output, label: '日均产品产量' }),
+  dailyMaterialUsed: dailyField({ ...material, label: '日均原料用量' }),
+  days: daysField({
+    label: '全年生产天数',
+    help: (stage) => (isByDay(stage) ? undefined : '只用来拿生产能力核对产量，不填按 365 天核对。'),
+    optional: (stage) => !isByDay(stage),
+    when: (stage) => isByDay(stage) || usesBuiltInTable(stage),
+    step: 'generation',
+  }),
+  treatment: choice({
+    label: '末端治理技术',
+    help: '都对不上的，请回到“查找系数”，自填系数和去除效率。',
+    options: [UNTREATED, '沉淀分离', '膜分离'],
+    default: UNTREATED,
+    hints: treatmentHints,
+    when: isTreatable,
+    step: 'removal',
+  }),
+  ...operatingRateFields(
+    'stage',
+    (stage) =>
+      stage.choice('treatment') !== UNTREATED ||
+      stage.rows('lines').some((line) => needsRate(line) && line.choice('kBy') === AS_STAGE),
+    'removal',
+  ),
+  ...reuseFields,
+};
+
+export const fields = {
+  stages: list({
+    label: '核算环节',
+    help: '有几种工艺或几种规模的，每种作一个核算环节，分别核算后相加。',
+    rowLabel: '核算环节',
+    layout: 'cards',
+    fields: stageFields,
+    step: 'coefficients',
+  }),
+};
+
+export type Stage = Values<typeof stageFields>;
+export type Line = Values<typeof lineFields>;

@@ -1,0 +1,41 @@
+import { defineMethod } from '../../core/method';
+import { fields } from './inputs';
+import { workStage } from './stage';
+import { topics } from './topics';
+import { writeTotals } from './totals';
+
+export const industryCoefficient = defineMethod({
+  id: 'industry.coefficient',
+  sourceClass: '工业源',
+  topics,
+  steps: [
+    { id: 'coefficients', title: '查找系数', intro: '按原料、工艺和规模的组合，确定产污系数。', shows: 'coefficients' },
+    {
+      id: 'generation',
+      title: '计算产生量',
+      intro: '获取调查年度的实际产量。产生量是产污系数与产量（或原料用量）的乘积。',
+    },
+    {
+      id: 'removal',
+      title: '计算去除量',
+      intro: '去除量由治理技术的平均去除效率和治理设施的实际运行率决定。',
+      shows: 'coefficients',
+    },
+    { id: 'discharge', title: '计算排放量', intro: '排放量是产生量减去除量；有废水回用的，再扣除回用的部分。' },
+  ],
+  resultNotes: ['工业废水量和废气量的系数仅供校核参考，不作为企业填报的依据。'],
+  fields,
+  calculate({ stages }, work) {
+    const rows = stages.value ?? [];
+    const allLines = rows.flatMap((stage) => stage.lines.value ?? []);
+    const worked = rows.map((stage, index) => {
+      const scope = { id: `stages.${index}`, label: rows.length > 1 ? `核算环节 ${index + 1}` : undefined };
+      return workStage(work, stage, scope, allLines);
+    });
+    writeTotals(
+      work.section('discharge', '企业合计'),
+      worked.flatMap(({ terms }) => terms),
+      [...stages.findings, ...worked.flatMap(({ unseen }) => unseen)],
+    );
+  },
+});

@@ -1,0 +1,61 @@
+import type { Scope } from '../../core/inputs/scope';
+import { parametersOf, parseLinear } from '../../core/linear';
+import { narrowDigits } from '../../core/number-text';
+import { Refusal } from '../../core/text';
+import { countingUnit, TONNE, type Unit } from '../../core/unit';
+import { type Basis, type LineUnit, parseLineUnit } from './line-unit';
+import { ANY_SCALE } from './scale-classes';
+import { findIndustry, type Industry } from './tables';
+
+// What follows from a stage's answers. The form's conditions and the calculation both ask here.
+
+export const industryOf = (stage: Scope): Industry | undefined => findIndustry(narrowDigits(stage.text('industry')));
+
+export const hasLines = (stage: Scope): boolean => stage.rows('lines').length > 0;
+
+/** A stage with lines and neither material nor process is worked from its lines alone. */
+export function usesTable(stage: Scope): boolean {
+  const isOtherIndustry = stage.has('industry') && !industryOf(stage);
+  return !hasLines(stage) || (!isOtherIndustry && (stage.has('material') || stage.has('process')));
+}
+
+export const usesBuiltInTable = (stage: Scope): boolean => industryOf(stage) !== undefined && usesTable(stage);
+
+export function scaleClassesOf(stage: Scope): string[] {
+  const where = { material: stage.choice('material'), process: stage.choice('process') };
+  return industryOf(stage)?.table.options('scale', where) ?? [];
+}
+
+export const hasScaleClasses = (stage: Scope): boolean => scaleClassesOf(stage).some((each) => each !== ANY_SCALE);
+
+/** The units of the coefficients that multiply one of the stage's amounts. */
+export function unitsPer(stage: Scope, basis: Basis): LineUnit[] {
+  const written = [
+    ...(usesBuiltInTable(stage) ? ['克/吨-产品'] : []),
+    ...stage.rows('lines').map((line) => line.text('unit')),
+  ];
+  return written.flatMap((each) => {
+    const parsed = parseLineUnit(each);
+    return parsed instanceof Refusal || parsed.basis !== basis ? [] : parsed;
+  });
+}
+
+/** An amount is in the unit that its coefficients are per. */
+export function amountUnit(stage: Scope, basis: Basis): Unit {
+  const [first] = unitsPer(stage, basis);
+  return first ? countingUnit(first.per) : TONNE;
+}
+
+export const needsMaterial = (stage: Scope): boolean => unitsPer(stage, 'materialUsed').length > 0;
+export const needsOutput = (stage: Scope): boolean => unitsPer(stage, 'output').length > 0 || !needsMaterial(stage);
+
+export function parameterNames(stage: Scope): string[] {
+  const texts = stage
+    .rows('lines')
+    .flatMap((line) => ['coefficient', 'efficiency', 'dischargeCoefficient'].map((key) => line.text(key)));
+  const names = texts.flatMap((each) => {
+    const linear = parseLinear(each);
+    return linear instanceof Refusal ? [] : parametersOf(linear);
+  });
+  return [...new Set(names)];
+}

@@ -1,0 +1,91 @@
+import { amountOf } from '../../core/describe';
+import { derive, type Fact, known, mapFact, unknownFact } from '../../core/fact';
+import { finding, findingsOf } from '../../core/finding';
+import { findSubstance, isWaterVolume, type Substance } from '../../core/substances';
+import { PERCENT, unit } from '../../core/unit';
+import { lookUp } from '../../tables/lookup';
+import type { Factor, Factors, StageSections } from './factor';
+import { type Stage, UNTREATED } from './inputs';
+import { ANY_SCALE, scaleClassOf } from './scale-classes';
+import { usesTable } from './stage-facts';
+import { findIndustry, type Industry } from './tables';
+
+function industryFact({ industry, $: at }: Stage): Fact<Industry> {
+  return derive(industry, (code) => {
+    const found = findIndustry(code);
+    const message = `${at.where}本软件没有收录行业 ${code} 的系数表。请查该行业的手册，在“自填系数”中填入。`;
+    return found ? known(found) : unknownFact(finding('no-coefficient', message, { path: industry.path }));
+  });
+}
+
+function scaleFact({ table, code }: Industry, { material, process, capacity, $: at }: Stage): Fact<string> {
+  if (!material.value || !process.value) return unknownFact(...findingsOf([material, process]));
+  const classes = table.options('scale', { material: material.value, process: process.value });
+  if (classes.includes(ANY_SCALE)) return known(ANY_SCALE);
+
+  const absent = (what: string, path = process.path) =>
+    unknownFact(finding('no-coefficient', `${at.where}${code} 的系数表中没有${what}。请核对，或自填系数。`, { path }));
+  if (classes.length === 0) return absent(`“${material.value}”配“${process.value}”的组合`);
+  return derive(capacity, () => {
+    const scale = scaleClassOf(capacity, classes);
+    return scale ? known(scale) : absent(`${amountOf(capacity)}所属的规模等级`, capacity.path);
+  });
+}
+
+function efficiencyOf(
+  sections: StageSections,
+  industry: Industry,
+  stage: Stage,
+  scale: Fact<string>,
+  substance: Substance,
+) {
+  const { material, process, treatment } = stage;
+  if (treatment.value === UNTREATED) return undefined;
+  const row = { material: material.value ?? '', scale: scale.value ?? '', treatment: treatment.value ?? '' };
+  const borrowed = industry.borrows?.(row);
+  return lookUp(sections.removal, {
+    table: industry.table,
+    column: 'efficiency',
+    keys: { material, process, treatment, scale: mapFact(scale, (own) => borrowed ?? own) },
+    substance,
+    label: '平均去除效率',
+    unit: PERCENT,
+    note: borrowed && `按手册 2.2 节，${row.scale}的企业参考 ${borrowed}一档的去除效率。`,
+    path: treatment.path,
+    ifAbsent: `${stage.$.where}手册没有给出这种工艺和规模下“${row.treatment}”的去除效率。请核对治理技术；确实如此的，请点击各项“缺系数”，填入有依据的数值。`,
+  });
+}
+
+/** The table's rows for a stage, less those that the user's lines replace. */
+export function tableFactors(sections: StageSections, stage: Stage, replaced: ReadonlySet<string>): Factors {
+  const { value: industry, findings } = industryFact(stage);
+  if (!usesTable(stage.$)) {
+    const message = `${stage.$.where}没有选原料和工艺，只按自填系数核算，未计入系数表中的污染物。`;
+    if (industry) sections.coefficients.work.report(finding('note', message, { path: stage.material.path }));
+    return { factors: [], unseen: [] };
+  }
+  if (!industry) return { factors: [], unseen: findings };
+
+  const { material, process, capacity } = stage;
+  const scale = scaleFact(industry, stage);
+  if (scale.value && scale.value !== ANY_SCALE) {
+    sections.coefficients.state('规模等级', scale.value, `设计生产能力 ${amountOf(capacity)}`);
+  }
+  const substances = industry.table
+    .options('substance')
+    .flatMap((key) => (replaced.has(key) ? [] : (findSubstance(key) ?? [])));
+  const factors = substances.map((substance): Factor => ({
+    substance,
+    basis: 'output',
+    coefficient: lookUp(sections.coefficients, {
+      table: industry.table,
+      column: 'coefficient',
+      keys: { material, process, scale },
+      substance,
+      label: '产污系数',
+      unit: unit(isWaterVolume(substance) ? '吨/吨-产品' : '克/吨-产品'),
+    }),
+    efficiency: efficiencyOf(sections, industry, stage, scale, substance),
+  }));
+  return { factors, unseen: [] };
+}

@@ -1,0 +1,74 @@
+import type { Scope } from '../../core/inputs/scope';
+import type { Topic } from '../../core/method';
+import { MANUALS } from '../../tables/manuals';
+import { industryOf } from './stage-facts';
+
+const isOf = (code: string) => (at: Scope) => {
+  const [first] = at.rows('stages');
+  return first !== undefined && industryOf(first)?.code === code;
+};
+
+const MONITORING_FIRST = '有符合规范的自动或手工监测数据的，2021 年手册要求先用监测数据，没有才用系数法。';
+const NORMAL_RUNNING = '系数代表正常工况下的行业平均水平，与个别企业的实际情况会有出入。';
+
+export const topics: readonly [Topic, ...Topic[]] = [
+  {
+    id: 'waterworks',
+    title: '自来水厂',
+    summary: '行业 4610，含企业自备水厂',
+    keywords: ['4610', '水厂', '供水', '净水厂', '自来水生产和供应'],
+    manual: MANUALS.tapWater,
+    covers: ['以地表水或地下水生产自来水的水厂（行业代码 4610），包括企业内的自备水厂。'],
+    excludes: ['海水淡化（4630）和微咸水处理（4690），它们各有系数表。', '污水处理厂。'],
+    notes: [
+      '一个厂有几种工艺或几种规模的，每种作一个核算环节，最后相加。',
+      '地下水只经消毒的，没有外排废水，各项系数按 0 计。',
+      '规模不超过 5 万吨/日而采用沉淀分离的，参考同水源、同工艺 (5~30) 万吨/日一档的去除效率。',
+      NORMAL_RUNNING,
+      MONITORING_FIRST,
+    ],
+    start: { stages: [{ industry: '4610' }] },
+    matches: isOf('4610'),
+  },
+  {
+    id: 'desalination',
+    title: '海水淡化厂',
+    summary: '行业 4630，多效蒸馏或反渗透',
+    keywords: ['4630', '海水淡化处理', '反渗透', '蒸馏'],
+    manual: MANUALS.desalination,
+    covers: ['用低温多效蒸馏或反渗透法把海水制成淡水的企业（行业代码 4630）。'],
+    excludes: ['以微咸水为原料的（4690）。'],
+    notes: ['手册只给出废水量、总磷和总氮，都按直排计，没有废气指标。', NORMAL_RUNNING, MONITORING_FIRST],
+    start: { stages: [{ industry: '4630', material: '海水' }] },
+    matches: isOf('4630'),
+  },
+  {
+    id: 'brackish-water',
+    title: '微咸水处理厂',
+    summary: '行业 4690，其他水的处理、利用与分配',
+    keywords: ['4690', '苦咸水', '其他水的处理利用与分配'],
+    manual: MANUALS.desalination,
+    covers: ['用过滤、膜分离和消毒把微咸水制成淡水的企业（行业代码 4690）。'],
+    excludes: ['4690 中的其他原料或工艺：手册没有系数，须自填。'],
+    notes: [
+      '手册只给出废水量和化学需氧量，都按直排计，没有废气指标。',
+      '生产能力恰为 1000 吨/日的，手册没有说属于哪一档，本软件归入 (1000~2000) 一档。',
+      NORMAL_RUNNING,
+      MONITORING_FIRST,
+    ],
+    start: { stages: [{ industry: '4690', material: '微咸水', process: '过滤膜分离消毒工艺' }] },
+    matches: isOf('4690'),
+  },
+  {
+    id: 'factory',
+    title: '其他工业企业',
+    summary: '系数法，照行业手册自填系数',
+    keywords: ['工厂', '锅炉', '产排污系数法', '自填系数'],
+    manual: MANUALS.methods2021,
+    part: '工业源产排污核算方法和系数手册',
+    covers: ['用产排污系数法核算的工业源重点调查单位。'],
+    excludes: ['非重点调查单位：它们按地市整体核算。'],
+    notes: ['按产品、原料、工艺、规模的组合，从本行业的手册查出系数，照抄数值和单位，并写明出处。', MONITORING_FIRST],
+    start: { stages: [{ lines: [{}] }] },
+  },
+];

@@ -1,0 +1,38 @@
+import type { Advice } from '../../core/checking';
+import type { Values } from '../../core/inputs/read';
+import type { Step } from '../../core/method';
+import type { Quantity } from '../../core/quantity';
+import { TONNE } from '../../core/unit';
+import type { Section } from '../../core/working';
+import { amountByField, dailyField, daysField, forTheYear, yearlyField } from './yearly';
+
+// What the methods of the central facilities' manual have in common.
+
+/** The manual's test of a figure that is out of range, which each of its three parts repeats. */
+export const RECORDS_TEST: Advice = {
+  text: '查看设施的各项日常记录是否完整、填报数据的依据是否充分。是的，保留填报值；填报失实的，改用核算值。',
+  fromManual: true,
+};
+
+export const CHECK_STEP: Step = {
+  id: 'check',
+  title: '校核',
+  intro: '单位已填报的数据，逐项填在这里，与手册的校核范围比较。没有填报的留空，按核算值填报。',
+  shows: 'checks',
+};
+
+/** The tonnes treated in the year. `what` is 垃圾 or 废物; `item` is its place on the census form. */
+export function wasteFields(what: string, symbol: string, item?: string) {
+  return {
+    amountBy: amountByField(['waste'], ['dailyWaste']),
+    waste: yearlyField({ label: `全年${what}处理量`, symbol, item, unit: TONNE, plausible: [20, 10_000_000] }),
+    dailyWaste: dailyField({ label: `日均${what}处理量`, unit: TONNE }),
+    days: daysField(),
+  };
+}
+
+export function wasteOf(section: Section, input: Values<ReturnType<typeof wasteFields>>): Quantity {
+  const { waste, dailyWaste } = input;
+  const { label = '', symbol } = waste.node.kind === 'input' ? waste.node : {};
+  return forTheYear(section, { id: 'waste', label, symbol }, input, waste, dailyWaste);
+}

@@ -1,0 +1,51 @@
+import { choice, number, type NumberField } from '../../core/inputs/fields';
+import type { Answer } from '../../core/inputs/read';
+import type { Scope } from '../../core/inputs/scope';
+import type { Quantity } from '../../core/quantity';
+import { DAY } from '../../core/unit';
+import type { Naming, Section } from '../../core/working';
+
+// People give a figure for the year, or for a day with the days run. A method that takes both has the
+// fields `amountBy` and `days`, and for each amount a yearly field and a daily one.
+
+export const BY_YEAR = '全年总量';
+export const BY_DAY = '日均量×天数';
+
+export const isByDay = (at: Scope): boolean => at.choice('amountBy') === BY_DAY;
+
+export function amountByField(yearlyKeys: readonly string[], dailyKeys: readonly string[]) {
+  return choice({
+    label: '数量的给法',
+    options: [BY_YEAR, BY_DAY],
+    way: true,
+    default: (at) =>
+      dailyKeys.some((key) => at.has(key)) && !yearlyKeys.some((key) => at.has(key)) ? BY_DAY : BY_YEAR,
+  });
+}
+
+export const daysField = (spec: Partial<NumberField> = {}): NumberField =>
+  number({ label: '全年运行天数', unit: DAY, max: 366, when: isByDay, ...spec });
+
+export function yearlyField(spec: Omit<NumberField, 'kind'>): NumberField {
+  return number({ ...spec, when: (at) => !isByDay(at) && (spec.when?.(at) ?? true) });
+}
+
+/** The daily twin of a yearly amount. `spec.unit` is the yearly amount's. */
+export function dailyField(spec: Omit<NumberField, 'kind'>): NumberField {
+  return number({
+    ...spec,
+    unit: (at) => at.resolve(spec.unit).over(DAY),
+    when: (at) => isByDay(at) && (spec.when?.(at) ?? true),
+  });
+}
+
+interface Ways {
+  readonly amountBy: Answer<string>;
+  readonly days: Quantity;
+}
+
+/** The year's amount, with a line of working if it was given by the day. */
+export function forTheYear(section: Section, naming: Naming, ways: Ways, yearly: Quantity, daily: Quantity): Quantity {
+  if (ways.amountBy.value !== BY_DAY) return yearly.needs(ways.amountBy);
+  return section.name(naming, daily.times(ways.days).to(yearly.unit));
+}

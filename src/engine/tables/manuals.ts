@@ -1,0 +1,17 @@
+import households from '../../../coefficients/census-2-households/manual.json';
+import facilities from '../../../coefficients/census-1-facilities/manual.json';
+import tapWater from '../../../coefficients/industry-4610/manual.json';
+import desalination from '../../../coefficients/industry-4630-4690/manual.json';
+import methods2021 from '../../../coefficients/methods-2021/manual.json';
+
+export interface Manual {
+  readonly title: string;
+  /** The edition as printed. */
+  readonly edition: string;
+  /** What a user should know before relying on this edition. */
+  readonly caution: string;
+}
+
+export const MANUALS = { households, facilities, tapWater, desalination, methods2021 } satisfies Record<string, Manual>;
+
+export const citeManual = ({ title, edition }: Manual): string => `《${title}》（${edition}）`;
