@@ -1,5 +1,5 @@
 import { type Exact, exact, multiply, powerOfTen, ZERO } from './exact';
-import type { Fact } from './fact';
+import { type Fact, unknownFact } from './fact';
 import { type Finding, finding, findingsOf, NO_FINDINGS, type Path } from './finding';
 import { branchOf, type ChooseNode, type Name, type Node } from './node';
 import { type Operation, OPERATIONS } from './operations';
@@ -150,7 +150,13 @@ export function convert(operand: Quantity, shift: number, unit: Unit): Quantity 
 export function chosen(node: ChooseNode): Quantity {
   const branch = branchOf(node);
   const isDecided = node.test.value !== undefined;
-  const findings = isDecided || node.isException ? findingsOf([node.test, branch]) : node.test.findings;
+  const sources: Fact<unknown>[] = isDecided || node.isException ? [node.test, branch] : [node.test];
+  if (node.isException && branch.node.kind === 'unknown') {
+    // Once the guard's fault is mended, the normal formula will want its inputs, so they are asked for now.
+    const causes = node.otherwise.findings.filter((each) => each.level === 'error' && !DIVISION_BY_ZERO.includes(each));
+    sources.push(unknownFact(...causes));
+  }
+  const findings = findingsOf(sources);
   return new Quantity(isDecided ? branch.value : undefined, node.otherwise.unit, node, findings);
 }
 
