@@ -1,9 +1,9 @@
 import { type Finding, finding, findingsOf, tidyFindings } from './core/finding';
 import type { Method } from './core/method';
-import { isBlank, isRaw, own, textOf } from './core/raw';
+import { isBlank, isList, isRaw, own, textOf } from './core/raw';
 import { readOverrides, type Substitutions } from './core/substitutions';
 import { quote } from './core/text';
-import { Working } from './core/working';
+import { type Links, Working } from './core/working';
 import { findMethod } from './methods';
 
 /** A record's whole working. Every view, and `calculate`, reads one of these. */
@@ -35,12 +35,33 @@ function unusedOverrides({ substitutions, named }: Working): Finding[] {
   });
 }
 
-/** Runs a record's method. `substitutions` apply on top of the record's own overrides. */
-export function evaluate(record: unknown, substitutions: Substitutions = new Map()): Evaluation {
+interface Options {
+  /** They apply on top of the record's own overrides. */
+  readonly substitutions?: Substitutions;
+  /** The linked records' workings, where the caller has them already. */
+  readonly links?: Links;
+}
+
+/** Reads `linked: { records, leftOut }`. Each is run as the method that is drawn on, so none can link further. */
+function readLinks(linked: unknown, method: string): Links {
+  const records = own(linked, 'records');
+  const leftOut = own(linked, 'leftOut');
+  return {
+    included: (isList(records) ? records : []).map((each) => ({
+      name: textOf(own(each, 'name')),
+      work: evaluate({ method, input: own(each, 'input'), overrides: own(each, 'overrides') }).work,
+    })),
+    leftOut: typeof leftOut === 'number' ? leftOut : 0,
+  };
+}
+
+/** Runs a record's method. */
+export function evaluate(record: unknown, { substitutions = new Map(), links }: Options = {}): Evaluation {
   const input = own(record, 'input');
   const overrides = new Map([...readOverrides(own(record, 'overrides')), ...substitutions]);
-  const work = new Working(isRaw(input) ? input : {}, overrides);
   const method = findMethod(textOf(own(record, 'method')));
+  const linked = method?.linking && (links ?? readLinks(own(record, 'linked'), method.linking.method));
+  const work = new Working(isRaw(input) ? input : {}, overrides, linked);
   const fault = faultOfRecord(record);
   if (fault || !method) return { method, work, findings: fault ? [fault] : [] };
 

@@ -26,6 +26,8 @@ export interface Topic {
   readonly excludes: readonly string[];
   /** Definitions and cautions that decide the answer. */
   readonly notes: readonly string[];
+  /** What its unit's name is called, if not 单位名称. */
+  readonly nameLabel?: string;
   /** The input that a new record starts with. */
   readonly start?: Raw;
   /** Whether a record is of this topic. The first topic that matches, or has no test, is taken. */
@@ -41,8 +43,18 @@ export interface Step {
   readonly id: string;
   readonly title: string;
   readonly intro?: string;
-  /** Shown after the step's fields: the coefficients that its sections look up, or all the checks. */
-  readonly shows?: 'coefficients' | 'checks';
+  /** Shown after the step's fields: the coefficients that its sections look up, all the checks, or linked records. */
+  readonly shows?: 'coefficients' | 'checks' | 'links';
+}
+
+/** How a method draws on the project's records of another method, within its own region. */
+export interface Linking {
+  readonly method: string;
+  /** What one of them is called: 行政村. */
+  readonly label: string;
+  readonly when: (at: Scope) => boolean;
+  /** Whether to take those whose region is too large to tell if they belong. */
+  readonly takesUnplaced: (at: Scope) => boolean;
 }
 
 interface Description {
@@ -54,6 +66,7 @@ interface Description {
   readonly form?: string;
   /** The census form that the results are copied onto. */
   readonly resultForm?: string;
+  readonly linking?: Linking;
   /** Remarks that stand under the results. */
   readonly resultNotes?: readonly string[];
 }

@@ -38,6 +38,8 @@ function refuse(typed: string, text: string): Refusal {
 export function parseNumber(typed: string | number, unitLabel = ''): Exact | Refusal {
   const original = String(typed).trim();
   if (original.length > LONGEST_TEXT) return new Refusal(`${quote(original)}太长。请只填一个数。`);
+  // Two cells of a spreadsheet would otherwise read as one number with its thousands spaced.
+  if (/[\t\r\n]/.test(original)) return new Refusal(`${quote(original)}是几个单元格的内容。请只填一个数。`);
   let text = narrowDigits(original);
   if (unitLabel && text.endsWith(unitLabel)) text = text.slice(0, -unitLabel.length).trim();
 

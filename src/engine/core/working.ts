@@ -2,7 +2,7 @@ import type { Check } from './checking';
 import { FLOW_LABELS } from './describe';
 import type { Finding } from './finding';
 import type { Flow, Name } from './node';
-import { named, type Quantity, type Test } from './quantity';
+import { named, Quantity, type Test } from './quantity';
 import type { Raw } from './raw';
 import type { Substance } from './substances';
 import { substitute, type Substitutions } from './substitutions';
@@ -40,6 +40,20 @@ export function resultUnit({ unit }: Quantity): Unit {
   return found;
 }
 
+/** A named quantity of another record, as one of the terms that this record draws on. */
+export function inScope(scope: string, quantity: Quantity): Quantity {
+  const { value, unit, node, findings } = quantity;
+  if (node.kind !== 'named') return quantity;
+  return new Quantity(value, unit, { ...node, name: { ...node.name, scope } }, findings);
+}
+
+/** The workings of the records that a method draws on, as a county does on its villages. */
+export interface Links {
+  readonly included: readonly { readonly name: string; readonly work: Working }[];
+  /** How many more may belong, but are not counted. */
+  readonly leftOut: number;
+}
+
 /** Everything that one run of a method writes down. */
 export class Working {
   readonly sections: Section[] = [];
@@ -52,6 +66,7 @@ export class Working {
   constructor(
     readonly input: Raw,
     readonly substitutions: Substitutions,
+    readonly links: Links = { included: [], leftOut: 0 },
   ) {}
 
   /** Opens a heading of the working, under one of the wizard's steps. */

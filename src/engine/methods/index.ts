@@ -1,5 +1,6 @@
 import type { Method, Topic } from '../core/method';
 import { methods as censusEnergy } from './census-energy';
+import { censusCounty } from './census-rural/county';
 import { censusVillage } from './census-rural/village';
 import { methods as censusUrban } from './census-urban';
 import { methods as censusVocs } from './census-vocs';
@@ -12,6 +13,7 @@ import { industryCoefficient } from './industry-coefficient/method';
 export const METHODS: readonly Method[] = [
   industryCoefficient,
   censusVillage,
+  censusCounty,
   ...censusUrban,
   ...censusEnergy,
   ...censusVocs,
@@ -25,3 +27,5 @@ export const findMethod = (id: string): Method | undefined => METHODS.find((meth
 export const TOPICS: readonly { readonly method: Method; readonly topic: Topic }[] = METHODS.flatMap((method) =>
   method.topics.map((topic) => ({ method, topic })),
 );
+
+export const findTopic = (id: string) => TOPICS.find(({ topic }) => topic.id === id);

@@ -20,7 +20,7 @@ const UNCLASSIFIED = '未分类';
 const FLUSH = '有水冲式厕所';
 const DRY = '无水冲式厕所';
 
-function isUnclassified(at: Scope): boolean {
+export function isUnclassified(at: Scope): boolean {
   const region = findRegion(at.text('region'));
   return (
     region !== undefined && ruralClasses.place(known(region)).findings.some(({ code }) => code === 'no-coefficient')
@@ -28,7 +28,7 @@ function isUnclassified(at: Scope): boolean {
 }
 
 export const placeFields = {
-  region: regionField({ help: '选到地级市即可；重庆市和杨凌要选到区县。分区和类别由地区决定。' }),
+  region: regionField({ help: '分区和类别由地区决定。最好选到区县：区县汇总按它来归集各村。' }),
   borrowedClass: choice({
     label: '参照的农村地区类别',
     help: '手册没有给这个地区分类。经上级同意，可参照同一分区的某一类；也可以逐项填入系数。',

@@ -1,20 +1,10 @@
 import { finding } from '../../core/finding';
-import { byKey } from '../../core/inputs/fields';
 import { DAYS_IN_YEAR, type Quantity, sum, zero } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
 import { CUBIC_METRE, KILOGRAM } from '../../core/unit';
 import type { Working, WorkingScope } from '../../core/working';
 import type { RuralCoefficients } from './coefficients';
 import { checkVillage } from './village-checks';
-import { type Destination, DESTINATIONS, HOUSEHOLDS, type Village } from './village-inputs';
-
-export interface VillageLoad {
-  readonly substance: Substance;
-  readonly total: Quantity;
-  readonly parts: Readonly<Record<Destination, Quantity>>;
-}
-
-const DESTINATION_KEYS = DESTINATIONS.map(({ key }) => key);
+import { DESTINATION_KEYS, destinationOf, HOUSEHOLDS, type Village } from './village-inputs';
 
 /** Formulas 4-1 to 4-14: what one village generates, in all and by where its sewage goes. */
 export function villageLoads(
@@ -22,7 +12,7 @@ export function villageLoads(
   village: Village,
   coefficients: readonly RuralCoefficients[],
   scope?: WorkingScope,
-): VillageLoad[] {
+): void {
   const { households, population, toilets, excreta, drainage, $: at } = village;
   const { reused: m1, pumped: m2, toWater: m3, toHouseholdUnit: m4, septicTank: m5, other: m6 } = excreta;
   const generation = work.section('generation', '计算产生量', scope);
@@ -58,7 +48,7 @@ export function villageLoads(
       ? m3.plus(m4).times(flush).plus(m5.times(septicTank)).plus(dryHouseholds.times(dry))
       : sum([m3, m4, m5], HOUSEHOLDS).times(flush).plus(dryHouseholds.times(dry));
 
-  return coefficients.map((each) => {
+  for (const each of coefficients) {
     const { substance } = each;
     const isSewage = !each.septicTank;
     const unit = isSewage ? CUBIC_METRE : KILOGRAM;
@@ -74,9 +64,8 @@ export function villageLoads(
       isSewage ? { formula: '4-1', symbol: 'Q_V' } : { formula: '4-2', symbol: 'W_p0' },
     );
 
-    const parts = byKey(DESTINATION_KEYS, (key) => {
-      const index = DESTINATION_KEYS.indexOf(key);
-      return destinations.result(
+    for (const [index, key] of DESTINATION_KEYS.entries()) {
+      destinations.result(
         'generated',
         substance,
         drainage[key]
@@ -84,9 +73,8 @@ export function villageLoads(
           .times(total)
           .unless(totals.drainage.isZero(), noDrainage)
           .except(isEmpty, total),
-        { part: DESTINATIONS[index], formula: `4-${2 * index + (isSewage ? 3 : 4)}` },
+        { part: destinationOf(key), formula: `4-${2 * index + (isSewage ? 3 : 4)}` },
       );
-    });
-    return { substance, total, parts };
-  });
+    }
+  }
 }

@@ -4,6 +4,8 @@ import { placeFields, ruralCoefficients, zoneOf } from './coefficients';
 import { villageFields } from './village-inputs';
 import { villageLoads } from './village-loads';
 
+export const RURAL_PART = '第二分册 农村居民生活水污染物产排污系数';
+
 export const censusVillage = defineMethod({
   id: 'census.village',
   sourceClass: '生活源',
@@ -12,10 +14,11 @@ export const censusVillage = defineMethod({
     {
       id: 'village',
       title: '行政村',
+      nameLabel: '行政村名称',
       summary: '农村生活污水，按 S102 表逐村核算',
       keywords: ['农村', '村庄', '生活污水', 'S102'],
       manual: MANUALS.households,
-      part: '第二分册 农村居民生活水污染物产排污系数',
+      part: RURAL_PART,
       covers: [
         '一个行政村的常住居民日常生活产生的污水，以及其中的化学需氧量、五日生化需氧量、氨氮、总氮、总磷和动植物油。',
       ],

@@ -33,7 +33,7 @@ const lineFields = {
     help: '列表里没有的，直接填名称。',
     parse: (name) => findSubstance(name) ?? { key: name, label: name },
     describe: (name) => findSubstance(name)?.label ?? name,
-    suggestions: SUBSTANCES.map(({ key, label }) => ({ value: key, label })),
+    suggestions: SUBSTANCES.map(({ label }) => ({ value: label })),
   }),
   medium: choice({
     label: '类别',

@@ -1,0 +1,62 @@
+import { type Fact, mapFact } from '../../core/fact';
+import { finding } from '../../core/finding';
+import { choose, type Quantity, sum, UNITY, zero } from '../../core/quantity';
+import { substance } from '../../core/substances';
+import { PERCENT, TONNE } from '../../core/unit';
+import type { Section } from '../../core/working';
+import { lookUp } from '../../tables/lookup';
+import type { Zone } from '../shared/census-zones';
+import type { POLLUTANT_KEYS } from './coefficients';
+import type { CountyLoad } from './county-generation';
+import type { County } from './county-inputs';
+import { householdUnitTable } from './tables';
+
+type Pollutant = (typeof POLLUTANT_KEYS)[number];
+
+function townPlantRate(section: Section, { townPlant }: County, key: Pollutant): Quantity {
+  const influent = townPlant.influent[key];
+  const effluent = townPlant.effluent[key];
+  const { label } = substance(key);
+  const faults = [
+    [influent.isZero(), influent, `城镇污水处理厂的${label}进口浓度是 0，算不出去除率。请核对。`],
+    [effluent.above(influent), effluent, `城镇污水处理厂的${label}出口浓度高于进口浓度。请核对是否填反。`],
+  ] as const;
+
+  let rate = UNITY.minus(effluent.over(influent)).to(PERCENT);
+  for (const [test, { path }, message] of faults) {
+    const fault = finding('inconsistent', message, { path });
+    section.work.reportIf(test, () => fault);
+    rate = rate.unless(test, fault);
+  }
+  const naming = { id: `townPlantRemoval.${key}`, label: '城镇污水处理厂去除率', symbol: 'η_JC' };
+  // A rate that nobody has begun to give is no line of the working.
+  return influent.given || effluent.given ? section.name({ ...naming, substance: substance(key) }, rate) : rate;
+}
+
+/** The three terms that formula 4-18 deducts. A rate is needed only where something flows that way. */
+export function countyRemoval(
+  { rates, removal }: { rates: Section; removal: Section },
+  county: County,
+  zone: Fact<Zone>,
+  key: Pollutant,
+  { parts }: CountyLoad,
+): Quantity {
+  const householdUnitRate = lookUp(rates, {
+    table: householdUnitTable,
+    column: 'removal',
+    keys: {
+      zones: mapFact(zone, (each) => householdUnitTable.options('zones').find((row) => row.includes(each)) ?? each),
+    },
+    substance: substance(key),
+    label: '户用设备去除率',
+    symbol: 'η_h',
+    unit: PERCENT,
+  });
+  const share = (rate: Quantity, load: Quantity) => choose(load.isZero(), zero(TONNE), rate.times(load));
+  const terms = [
+    share(householdUnitRate, parts.householdUnit),
+    share(county.villagePlantRemoval[key], parts.villagePlant),
+    share(townPlantRate(removal, county, key), parts.sewer),
+  ];
+  return removal.result('removed', substance(key), sum(terms, TONNE), { formula: '4-18' });
+}

@@ -1,0 +1,64 @@
+import { defineMethod } from '../../core/method';
+import { MANUALS } from '../../tables/manuals';
+import { zoneOf } from './coefficients';
+import { countyGeneration } from './county-generation';
+import { countyFields, isLinked, LINKED, ruralSubstance } from './county-inputs';
+import { countyRemoval } from './county-removal';
+import { censusVillage, RURAL_PART } from './village';
+
+export const censusCounty = defineMethod({
+  id: 'census.county',
+  sourceClass: '生活源',
+  topics: [
+    {
+      id: 'county',
+      title: '区县农村汇总',
+      nameLabel: '区县名称',
+      summary: '汇总各行政村，算出农村生活污水的排放量',
+      keywords: ['农村', '县', '区', '旗', '生活污水', '排放总量'],
+      manual: MANUALS.households,
+      part: RURAL_PART,
+      covers: ['一个县（区、市、旗）所有行政村的生活污水及其污染物的产生量、去除量和排放量。'],
+      excludes: ['县城和镇区的居民，他们按城镇生活源核算。'],
+      notes: [
+        '只有进入户用设备、农村集中式设施和市政管网的污水才扣除去除量；污水排放量等于产生量。',
+        '化粪池的作用已经含在各村的产生量里，不再算作去除量。',
+      ],
+      start: { source: LINKED },
+    },
+  ],
+  steps: [
+    { id: 'generation', title: '获取数据', intro: '把各行政村的产生量，按排水去向分别相加。', shows: 'links' },
+    {
+      id: 'coefficients',
+      title: '查找系数',
+      intro: '由所在地区确定分区，查出户用设备的去除率。',
+      shows: 'coefficients',
+    },
+    { id: 'removal', title: '计算排放量', intro: '从产生总量中，扣除三类处理设施去除的部分。' },
+  ],
+  linking: {
+    method: censusVillage.id,
+    label: '行政村',
+    when: isLinked,
+    takesUnplaced: (at) => at.flag('takesUnplaced'),
+  },
+  fields: countyFields,
+  calculate(county, work) {
+    const zone = zoneOf(work.section('generation', '确定分区'), county);
+    const loads = countyGeneration(work.section('generation', '汇总产生量'), county, zone);
+    const rates = work.section('coefficients', '查找户用设备的去除率');
+    const removal = work.section('removal', '计算去除量');
+    const discharge = work.section('removal', '计算排放量');
+
+    for (const load of loads) {
+      const { key, total } = load;
+      const substance = ruralSubstance(key);
+      if (key === 'wastewater') discharge.result('discharged', substance, total, { formula: '4-17', symbol: 'Q_UO' });
+      else {
+        const removed = countyRemoval({ rates, removal }, county, zone, key, load);
+        discharge.result('discharged', substance, total.minus(removed), { formula: '4-18', symbol: 'W_PU' });
+      }
+    }
+  },
+});
