@@ -1,0 +1,61 @@
+import { type Finding, tidyFindings } from '../core/finding';
+import { Scope } from '../core/inputs/scope';
+import { type Method, type Topic, topicOf } from '../core/method';
+import type { Working } from '../core/working';
+import { evaluate } from '../evaluate';
+import { findMethod } from '../methods';
+import { type Dossier, recordName } from './entities';
+import { headingOf, REGION_NAME } from './heading';
+import { type Link, linksOf } from './links';
+import { resolve, type Resolved } from './resolve';
+
+export type State = 'incomplete' | 'warnings' | 'complete';
+
+export const STATE_LABELS: Readonly<Record<State, string>> = {
+  incomplete: '未完成',
+  warnings: '有提醒',
+  complete: '已完成',
+};
+
+/** A stored record, worked out. */
+export interface Assessment {
+  readonly id: string;
+  readonly dossier: Dossier;
+  readonly method: Method;
+  readonly topic: Topic;
+  readonly resolved: Resolved;
+  readonly work: Working;
+  /** Those of its unit and year too. */
+  readonly findings: readonly Finding[];
+  readonly state: State;
+  /** Set if it draws on other records: each that could be meant, with whether it is counted. */
+  readonly links?: readonly Link<Assessment>[];
+}
+
+function stateOf(findings: readonly Finding[]): State {
+  if (findings.some(({ level }) => level === 'error')) return 'incomplete';
+  return findings.some(({ level }) => level === 'warning') ? 'warnings' : 'complete';
+}
+
+/** `candidates` are the project's records of the method that this one may draw on, oldest first. */
+export function assess(id: string, dossier: Dossier, candidates: readonly Assessment[] = []): Assessment {
+  const method = findMethod(dossier.record.method);
+  if (!method) throw new Error(`No method "${dossier.record.method}"`);
+  const topic = topicOf(method, dossier.record.input);
+
+  const at = new Scope(method.fields, dossier.record.input);
+  const { linking } = method;
+  const links = linking?.when(at) ? linksOf(dossier.subject.region, candidates, linking.takesUnplaced(at)) : undefined;
+  const having = (...statuses: readonly string[]) => (links ?? []).filter(({ status }) => statuses.includes(status));
+  const included = having('included').map(({ record }) => ({ ...record, name: recordName(record.dossier) }));
+  const leftOut = having('incomplete', 'duplicate', 'unplaced').length;
+
+  const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
+  const resolved = resolve(dossier, links && { records, leftOut });
+  const evaluation = evaluate(resolved, { links: { included, leftOut } });
+  const findings = tidyFindings([
+    ...headingOf(dossier, method, topic).findings,
+    ...evaluation.findings.map((each) => (each.path === 'region' ? { ...each, path: REGION_NAME } : each)),
+  ]);
+  return { id, dossier, method, topic, resolved, work: evaluation.work, findings, state: stateOf(findings), links };
+}

@@ -1,0 +1,94 @@
+import { type Finding, finding } from '../core/finding';
+import { type Entry, entriesOf } from '../core/inputs/entries';
+import { type Fields, parsedText, text } from '../core/inputs/fields';
+import { readInputs } from '../core/inputs/read';
+import { Scope } from '../core/inputs/scope';
+import type { Method, Topic } from '../core/method';
+import { narrowDigits } from '../core/number-text';
+import { quote, Refusal } from '../core/text';
+import { regionField } from '../tables/regions';
+import type { Dossier } from './entities';
+
+// The inputs that every record has, whatever its method: its unit, its outlet and its year.
+
+/** The first element of a path that leads into a dossier, and not into its record's input. */
+export const PARTS = { '@subject': 'subject', '@record': 'record', '@project': 'project' } as const;
+
+export const REGION_NAME = '@subject.region';
+
+export const plainCode = (typed: string): string =>
+  narrowDigits(typed)
+    .replace(/[\s()-]/g, '')
+    .toUpperCase();
+
+export function parseYear(typed: string): number | Refusal {
+  const year = narrowDigits(typed);
+  return /^20\d\d$/.test(year) ? Number(year) : new Refusal(`${quote(typed)}不是年份。请填 4 位数字，如 2017。`);
+}
+
+function codeField(label: string, pattern: RegExp, expected: string, help?: string) {
+  const parse = (typed: string) =>
+    pattern.test(plainCode(typed)) ? plainCode(typed) : new Refusal(`应是${expected}。请核对，或留空。`);
+  return parsedText({ label, help, optional: true, parse, describe: plainCode });
+}
+
+function subjectFields(method: Method, topic: Topic) {
+  return {
+    name: text({ label: topic.nameLabel ?? '单位名称' }),
+    region: regionField({ help: method.fields.region?.help }),
+    censusCode: codeField(
+      '普查代码',
+      /^[0-9A-Z]{9,24}$/,
+      ' 9 到 24 位数字或字母',
+      '行政村填 12 位区划代码。用来区分同名的单位。',
+    ),
+    creditCode: codeField('统一社会信用代码', /^[0-9A-Z]{18}$/, ' 18 位数字或字母'),
+  };
+}
+
+const recordFields = {
+  outlet: text({
+    label: '设施或分项名称',
+    placeholder: '如：1 号炉',
+    help: '同一单位有几条记录时，用它来区分。',
+    optional: true,
+  }),
+};
+
+const projectFields = { year: parsedText({ label: '核算年度', parse: parseYear }) };
+
+/** The characters of a credit code, in the order of their values (GB 32100). */
+const CREDIT_DIGITS = '0123456789ABCDEFGHJKLMNPQRTUWXY';
+
+function passesCheckDigit(code: string): boolean {
+  const values = code.split('').map((character) => CREDIT_DIGITS.indexOf(character));
+  const last = values.pop() ?? -1;
+  const weighted = values.reduce((sum, value, at) => sum + value * (3 ** at % 31), last);
+  return last >= 0 && !values.includes(-1) && weighted % 31 === 0;
+}
+
+function scopeOf(fields: Fields, part: keyof typeof PARTS, dossier: Dossier): Scope {
+  const stored = Object.entries(dossier[PARTS[part]]).filter(([key]) => key in fields);
+  return new Scope(fields, Object.fromEntries(stored), [part]);
+}
+
+export interface Heading {
+  readonly entries: readonly Entry[];
+  readonly findings: readonly Finding[];
+}
+
+export function headingOf(dossier: Dossier, method: Method, topic: Topic): Heading {
+  const findings: Finding[] = [];
+  const report = (each: Finding) => findings.push(each);
+  const fields = subjectFields(method, topic);
+  const subject = scopeOf(fields, '@subject', dossier);
+  const project = scopeOf(projectFields, '@project', dossier);
+
+  const { name, region, creditCode } = readInputs(fields, subject, report);
+  findings.push(...name.findings, ...region.findings, ...readInputs(projectFields, project, report).year.findings);
+  if (creditCode.value && !passesCheckDigit(creditCode.value)) {
+    report(finding('implausible', '统一社会信用代码的校验位不符，可能抄错了一位。请核对。', { path: creditCode.path }));
+  }
+  const scopes = [subject, scopeOf(recordFields, '@record', dossier), project];
+  return { entries: scopes.flatMap((scope) => entriesOf(scope)), findings };
+}

@@ -1,0 +1,51 @@
+import { FILING_KEYS } from '../core/filing';
+import type { Finding } from '../core/finding';
+import { type Entry, entriesOf, flatten } from '../core/inputs/entries';
+import { Scope } from '../core/inputs/scope';
+import type { Method, Step } from '../core/method';
+import type { Assessment } from './assess';
+import { headingOf } from './heading';
+
+export const UNIT_STEP: Step = { id: 'unit', title: '基本信息' };
+export const REPORT_STEP: Step = { id: 'report', title: '填报' };
+
+/** The manual's steps, between the two that every record has. */
+export const stepsOf = (method: Method): readonly Step[] => [UNIT_STEP, ...method.steps, REPORT_STEP];
+
+/** What a record's form asks, each entry with its step. */
+export interface Questions {
+  readonly heading: readonly Entry[];
+  /** The method's own inputs, but for the region, which is the unit's. */
+  readonly inputs: readonly Entry[];
+}
+
+export function questionsOf({ dossier, method, topic, resolved }: Assessment): Questions {
+  const inputs = entriesOf(new Scope(method.fields, resolved.input), method.steps[0]?.id);
+  return { heading: headingOf(dossier, method, topic).entries, inputs: inputs.filter(({ name }) => name !== 'region') };
+}
+
+/** The entries that a step asks for. A list or a group stays, with only those of its fields. */
+export function entriesInStep(entries: readonly Entry[], step: string): Entry[] {
+  return entries.flatMap((entry): Entry[] => {
+    if (entry.kind === 'leaf') return entry.step === step ? [entry] : [];
+    if (entry.kind === 'group') {
+      const inner = entriesInStep(entry.entries, step);
+      return inner.length > 0 ? [{ ...entry, entries: inner }] : [];
+    }
+    const rows = entry.rows.map((row) => entriesInStep(row, step));
+    return entry.step === step || rows.some((row) => row.length > 0) ? [{ ...entry, rows }] : [];
+  });
+}
+
+/** Gives the step at which a finding can be dealt with, or an input changed. */
+export function stepFinder({ method, work }: Assessment, { inputs }: Questions) {
+  const stepByName = new Map(flatten(inputs).map(({ name, step }) => [name, step]));
+  return ({ path, id }: Pick<Finding, 'path' | 'id'>): string | undefined => {
+    if (path?.startsWith('@')) return UNIT_STEP.id;
+    if (FILING_KEYS.some((key) => path?.startsWith(`${key}.`))) {
+      return method.steps.find(({ shows }) => shows === 'checks')?.id;
+    }
+    const section = id ? work.sections.find(({ lines }) => lines.some(({ name }) => name?.id === id)) : undefined;
+    return stepByName.get(path ?? '') ?? section?.step;
+  };
+}
