@@ -1,7 +1,8 @@
 import { atBound, BOUND_LABELS } from './bounds';
 import { amountOf, FLOW_LABELS, titleOf } from './describe';
 import { type Filing, readFiling } from './filing';
-import { finding, findingsOf } from './finding';
+import { unknownFact } from './fact';
+import { type Finding, finding, findingsOf } from './finding';
 import type { Bound, Flow } from './node';
 import { named, type Quantity } from './quantity';
 import { isBlank, isRaw, own } from './raw';
@@ -70,6 +71,14 @@ function reportVerdict(work: Working, { title, key, filing, reported, verdict, l
   if (slip) work.report(slip);
 }
 
+/** What the range adds to the formula's findings. A range that the manual lacks stops no result, so it is a note. */
+function findingsOfRange(formula: Quantity, low: Quantity, high: Quantity): Finding[] {
+  return findingsOf([low, high]).flatMap((each) => {
+    if (each.code !== 'no-coefficient') return each;
+    return formula.value ? finding('note', each.message, { id: each.id }) : [];
+  });
+}
+
 /**
  * Names a result that has check coefficients. `formula` is written once, with the accounting
  * coefficients; its range follows from theirs. Returns the figure adopted, for later steps to use.
@@ -88,7 +97,9 @@ export function checked(
   const aside = (suffix: string, what: string) => ({ id: `${key}.${suffix}`, label: label + what, substance, flow });
   const bound = (which: Bound) => named(aside(which, `校核${BOUND_LABELS[which]}`), atBound(formula, which));
 
-  const units = [...new Set([formula.unit, resultUnit(formula), ...(volume ? [CONCENTRATION] : [])])];
+  const units = [formula.unit, resultUnit(formula), ...(volume ? [CONCENTRATION] : [])].filter(
+    (each, index, all) => all.findIndex((other) => other.label === each.label) === index,
+  );
   const filing = readFiling(work.input, key, title, units, resultUnit(formula));
   const { figure } = filing;
   const low = bound('low');
@@ -102,11 +113,12 @@ export function checked(
     reported = section.write(aside('reported', '填报值'), normalise(amount).to(formula.unit));
   }
   // A figure that cannot be read stops its result even under `replace`: nobody can have ruled on it.
-  const taken = filing.decision === 'replace' ? estimate?.needs(figure) : reported;
+  let taken = filing.decision === 'replace' ? estimate?.needs(figure) : reported;
+  if (filing.unreadableDecision) taken = taken?.needs(unknownFact(filing.unreadableDecision));
   const shown = taken ? { ...naming, formula: undefined } : naming;
   const adopted = section.result(flow, substance, taken ?? formula, { ...shown, settled: true });
 
-  const verdict = verdictOf(reported, low, high);
+  const verdict = formula.value && verdictOf(reported, low, high);
   const check = {
     key,
     title,
@@ -121,7 +133,7 @@ export function checked(
     advice,
   };
   work.checks.set(key, check);
-  work.report(...filing.faults, ...findingsOf([formula, low, high]));
+  work.report(...filing.faults, ...formula.findings, ...findingsOfRange(formula, low, high));
   reportVerdict(work, check);
   return adopted;
 }
@@ -136,4 +148,29 @@ export function reportUncheckedFilings(work: Working): void {
     const message = `${name ? titleOf(name) : quote(key)}没有校核系数，其填报值不参与核算。`;
     work.report(finding('note', message, { path: ['reported', key] }));
   }
+}
+
+/** Warns of each discharge above its generation: beside the figure if one was filed, and otherwise all at once. */
+export function reportExcessDischarges(work: Working): void {
+  const estimated: string[] = [];
+  for (const discharged of work.results.values()) {
+    const { flow, substance, part } = discharged.name ?? {};
+    if (flow !== 'discharged' || !substance || part) continue;
+    const generated = work.results.get(`generated.${substance.key}`);
+    if (!generated || !discharged.above(generated).holds) continue;
+
+    const excess = `${substance.label}排放量 ${amountOf(discharged)}，大于产生量 ${amountOf(generated)}`;
+    const filed = [`discharged.${substance.key}`, `generated.${substance.key}`].find((key) => {
+      const filing = work.checks.get(key)?.filing;
+      return filing?.figure.given && filing.decision !== 'replace';
+    });
+    if (!filed) estimated.push(excess);
+    else {
+      const message = `${excess}。请核对这两项的填报值。`;
+      work.report(finding('inconsistent', message, { level: 'warning', path: ['reported', filed] }));
+    }
+  }
+  if (estimated.length === 0) return;
+  const message = `${estimated.join('；')}。请核对所填数据和所用系数；单位已填报产生量的，请在“校核”一步填入。`;
+  work.report(finding('inconsistent', message, { level: 'warning' }));
 }

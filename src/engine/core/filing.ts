@@ -24,21 +24,28 @@ export interface Filing {
   readonly reason: string;
   /** Whether there is a decision, but on another figure. */
   readonly hasLapsed: boolean;
+  /** Set if there is a decision that cannot be read, so that neither figure can be adopted. */
+  readonly unreadableDecision?: Finding;
   readonly faults: readonly Finding[];
 }
+
+const isMalformed = (input: Raw, map: string): boolean => !isBlank(own(input, map)) && !isRaw(own(input, map));
 
 function readFigure(input: Raw, key: string, label: string, units: readonly Unit[], fallback: Unit): Quantity {
   const path: Path = ['reported', key];
   const typed = getIn(input, path);
-  const unitLabel = textOf(getIn(input, ['reportedUnits', key]));
-  const unit = unitLabel ? units.find((each) => each.label === unitLabel) : fallback;
-  const isMalformed = !isBlank(own(input, 'reported')) && !isRaw(own(input, 'reported'));
-  const node = { kind: 'input', path, label, given: isMalformed || !isBlank(typed) } as const;
+  const typedUnit = getIn(input, ['reportedUnits', key]);
+  const unitLabel = textOf(typedUnit).trim();
+  const unit = isBlank(typedUnit) ? fallback : units.find((each) => each.label === unitLabel);
+  const node = { kind: 'input', path, label, given: isMalformed(input, 'reported') || !isBlank(typed) } as const;
   const refused = (message: string, at = path) =>
     new Quantity(undefined, unit ?? fallback, node, [finding('invalid', message, { path: at })]);
 
-  if (isMalformed) return refused('填报值的格式不对。应按结果名称逐项给出。', ['reported']);
+  if (isMalformed(input, 'reported')) return refused('填报值的格式不对。请按结果名称逐项给出。', ['reported']);
   if (!node.given) return new Quantity(undefined, unit ?? fallback, node);
+  if (isMalformed(input, 'reportedUnits')) {
+    return refused('填报值单位的格式不对。请按结果名称逐项给出。', ['reportedUnits']);
+  }
   if (!unit) {
     const allowed = units.map((each) => each.label).join('、');
     return refused(`“${label}”不能以${quote(unitLabel)}为单位。请改用${allowed}。`);
@@ -58,12 +65,16 @@ export function readFiling(input: Raw, key: string, title: string, units: readon
   const stated = review === 'keep' || review === 'replace' ? review : undefined;
   const hasLapsed = stated !== undefined && decidedOn !== '' && decidedOn !== stamp;
   const decision = hasLapsed || !figure.given ? undefined : stated;
-  const faults: Finding[] = [];
-  if (!stated && !isBlank(review)) {
-    faults.push(finding('invalid', `${title}的核查结论无法识别。请重新选择保留或替换。`, { path: ['review', key] }));
+  let unreadableDecision: Finding | undefined;
+  if (isMalformed(input, 'review')) {
+    unreadableDecision = finding('invalid', '核查结论的格式不对。请按结果名称逐项给出。', { path: ['review'] });
+  } else if (!stated && !isBlank(review)) {
+    const message = `${title}的核查结论无法识别。请重新选择保留或替换。`;
+    unreadableDecision = finding('invalid', message, { path: ['review', key] });
   }
+  const faults = unreadableDecision ? [unreadableDecision] : [];
   if (decision === 'keep' && isRaw(notes) && !reason) {
     faults.push(finding('missing', `请写明保留${title}填报值的理由。`, { path: ['reviewNotes', key, 'reason'] }));
   }
-  return { figure, stamp, decision, reason, hasLapsed, faults };
+  return { figure, stamp, decision, reason, hasLapsed, unreadableDecision, faults };
 }

@@ -3,7 +3,7 @@ import { FILING_KEYS } from './filing';
 import type { Fields } from './inputs/fields';
 import { readInputs, type Values } from './inputs/read';
 import { Scope } from './inputs/scope';
-import { reportUncheckedFilings } from './checking';
+import { reportExcessDischarges, reportUncheckedFilings } from './checking';
 import type { Raw } from './raw';
 import type { Working } from './working';
 
@@ -93,7 +93,9 @@ export function defineMethod<F extends Fields>({ calculate, ...described }: Defi
         readInputs(fields, new Scope(fields, work.input), (each) => work.report(each), otherKeys),
         work,
       );
-      if (hasChecks) reportUncheckedFilings(work);
+      if (!hasChecks) return;
+      reportUncheckedFilings(work);
+      reportExcessDischarges(work);
     },
   };
 }
