@@ -71,12 +71,22 @@ function reportVerdict(work: Working, { title, key, filing, reported, verdict, l
   if (slip) work.report(slip);
 }
 
-/** What the range adds to the formula's findings. A range that the manual lacks stops no result, so it is a note. */
-function findingsOfRange(formula: Quantity, low: Quantity, high: Quantity): Finding[] {
-  return findingsOf([low, high]).flatMap((each) => {
-    if (each.code !== 'no-coefficient') return each;
+/**
+ * The findings of the estimate and its range. A cell that the manual lacks is an error only if it stops the
+ * result: not where a filed figure stands, nor where only the range is lacking.
+ */
+function findingsOfCheck({ title, key, adopted, low, high }: Check, formula: Quantity): Finding[] {
+  const isGap = ({ code }: Finding) => code === 'no-coefficient';
+  const unchecked = finding('no-coefficient', `手册缺少核算${title}的系数，无法校核，现按填报值计。请核实其依据。`, {
+    level: 'warning',
+    path: ['reported', key],
+  });
+  const ofEstimate = formula.findings.map((each) => (isGap(each) && adopted.value ? unchecked : each));
+  const ofRange = findingsOf([low, high]).flatMap((each) => {
+    if (!isGap(each)) return each;
     return formula.value ? finding('note', each.message, { id: each.id }) : [];
   });
+  return [...ofEstimate, ...ofRange];
 }
 
 /**
@@ -133,7 +143,7 @@ export function checked(
     advice,
   };
   work.checks.set(key, check);
-  work.report(...filing.faults, ...formula.findings, ...findingsOfRange(formula, low, high));
+  work.report(...filing.faults, ...findingsOfCheck(check, formula));
   reportVerdict(work, check);
   return adopted;
 }
@@ -152,7 +162,7 @@ export function reportUncheckedFilings(work: Working): void {
 
 /** Warns of each discharge above its generation: beside the figure if one was filed, and otherwise all at once. */
 export function reportExcessDischarges(work: Working): void {
-  const estimated: string[] = [];
+  const estimated: { readonly label: string; readonly excess: string }[] = [];
   for (const discharged of work.results.values()) {
     const { flow, substance, part } = discharged.name ?? {};
     if (flow !== 'discharged' || !substance || part) continue;
@@ -164,13 +174,15 @@ export function reportExcessDischarges(work: Working): void {
       const filing = work.checks.get(key)?.filing;
       return filing?.figure.given && filing.decision !== 'replace';
     });
-    if (!filed) estimated.push(excess);
+    if (!filed) estimated.push({ label: substance.label, excess });
     else {
-      const message = `${excess}。请核对这两项的填报值。`;
+      const message = `${excess}。请核对填报值；这两项单位都填报了的，请都填入。`;
       work.report(finding('inconsistent', message, { level: 'warning', path: ['reported', filed] }));
     }
   }
-  if (estimated.length === 0) return;
-  const message = `${estimated.join('；')}。请核对所填数据和所用系数；单位已填报产生量的，请在“校核”一步填入。`;
+  const [first, ...others] = estimated;
+  if (!first) return;
+  const likewise = others.length > 0 ? `；${others.map(({ label }) => label).join('、')}也是这样` : '';
+  const message = `${first.excess}${likewise}。请核对所填数据和所用系数；单位已填报产生量的，请在“校核”一步填入。`;
   work.report(finding('inconsistent', message, { level: 'warning' }));
 }
