@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { calculate } from '..';
+
+const incinerator = { region: '320500', furnace: '流化床', waste: 200_000, flueTreatmentAsTable: false };
+const levelsOf = (record) => calculate(record).findings.map(({ level, code }) => `${level} ${code}`);
+
+test('a missing coefficient is an error until a filed figure stands in its place', () => {
+  const input = { ...incinerator, reported: { 'discharged.pm': 50 } };
+  expect(levelsOf({ method: 'facility.incinerator', input })).toEqual([
+    'error no-coefficient',
+    'warning no-coefficient',
+  ]);
+});
+
+test('a supplied coefficient leaves only a note that it has no range', () => {
+  const overrides = Object.fromEntries(
+    ['pm', 'so2'].map((key) => [`waste-4|流化床|${key}|其他净化方法|discharge`, { value: 100, reason: '实测' }]),
+  );
+  const levels = levelsOf({ method: 'facility.incinerator', input: incinerator, overrides });
+  expect(new Set(levels)).toEqual(new Set(['note overridden', 'note note']));
+});
+
+test('estimated discharges above their generation draw one warning between them', () => {
+  const input = { region: '370100', type: '卫生填埋', waste: 100_000, leachateDischarged: 16_000 };
+  expect(levelsOf({ method: 'facility.landfill', input })).toEqual(['warning adjusted', 'warning inconsistent']);
+});

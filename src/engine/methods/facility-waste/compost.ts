@@ -1,0 +1,90 @@
+import { checked } from '../../core/checking';
+import { mapFact, unknownFact } from '../../core/fact';
+import { choice } from '../../core/inputs/fields';
+import { defineMethod } from '../../core/method';
+import { substance } from '../../core/substances';
+import { TONNE, unit } from '../../core/unit';
+import { lookUp } from '../../tables/lookup';
+import type { Table } from '../../tables/table';
+import { wasteFields, wasteOf } from '../shared/facility';
+import { rainZoneOf } from '../shared/rain-zones';
+import { ADVICE } from './advice';
+import { COMMON_NOTES, rainZoneChoice, regionItem, WASTE_METHOD, WASTE_PART } from './description';
+import { dischargedLeachate, generatedLeachate } from './leachate';
+import { leachateCoefficients } from './leachate-coefficients';
+import { isTreated, LANDFILL_TREATMENTS, leachateFields, treatmentField } from './leachate-inputs';
+import { dischargedSolids, type Solid } from './solids';
+import { indoorCompostTable, sanitaryLandfillTable, simpleLandfillTable } from './tables';
+
+const SOLIDS = [substance('recyclable'), substance('nonRecyclable')];
+
+export const compost = defineMethod({
+  ...WASTE_METHOD,
+  id: 'facility.compost',
+  topics: [
+    {
+      ...WASTE_PART,
+      id: 'compost',
+      title: '垃圾堆肥厂',
+      summary: '生活垃圾室内堆肥、露天堆肥的渗滤液和固体废物',
+      keywords: ['生活垃圾', '垃圾处理厂', '堆肥', '渗滤液', 'J502'],
+      covers: ['由当地环卫部门管理的城镇生活垃圾堆肥厂，室内和露天都适用。'],
+      excludes: ['畜禽粪便、污泥等其他物料的堆肥。', '恶臭等废气，手册没有它们的系数。'],
+      notes: [
+        '渗滤液算的是堆肥全过程产生的。露天堆肥借用简易填埋场的渗滤液系数，固体废物仍用室内堆肥的系数。',
+        '堆肥厂的渗滤液大多不单独处理，排放浓度就是产生浓度；确有处理设施的，借用同一分区卫生填埋场的排污系数。',
+        '固体废物运到厂外利用或处理，排放量按等于产生量计。',
+        ...COMMON_NOTES,
+      ],
+    },
+  ],
+  fields: {
+    region: regionItem,
+    type: choice({
+      label: '堆肥方式',
+      help: '全过程都在室内、垃圾淋不到雨的，才算室内堆肥；有一部分工序淋得到雨的，选“露天”。',
+      options: ['室内', '露天'],
+      hints: { 室内: '渗滤液很少，与降雨量无关', 露天: '渗滤液按简易填埋场核算' },
+      aliases: { 室内堆肥: '室内', 露天堆肥: '露天', 室外: '露天' },
+    }),
+    ...wasteFields('垃圾', 'T_d1'),
+    treatment: treatmentField(LANDFILL_TREATMENTS, '没有单独的渗滤液处理设施的，选“未经处理”。'),
+    ...leachateFields('d'),
+    rainZone: { ...rainZoneChoice, when: (at) => at.choice('type') !== '室内' || isTreated(at) },
+  },
+  calculate(input, work) {
+    const waste = wasteOf(work.section('data', '垃圾处理量'), input);
+    const section = work.section('coefficients', '渗滤液的系数');
+    const coefficients = leachateCoefficients(section, {
+      letter: 'd',
+      // Table 5 has no zones, so an indoor plant without treatment never looks at this.
+      zone: input.$.applies('rainZone') ? rainZoneOf(section, input) : unknownFact(),
+      treatment: input.treatment,
+      generationTable: mapFact(input.type, (type): Table =>
+        type === '室内' ? indoorCompostTable : simpleLandfillTable,
+      ),
+      dischargeTable: sanitaryLandfillTable,
+    });
+    const solidFactors = work.section('coefficients', '固体废物的系数');
+
+    const leachate = generatedLeachate(work, waste, coefficients);
+
+    const generation = work.section('calculation', '固体废物产生量');
+    const solids = SOLIDS.map((each): Solid => {
+      const factor = lookUp(solidFactors, {
+        table: indoorCompostTable,
+        column: 'generation',
+        keys: {},
+        substance: each,
+        label: '产污系数',
+        symbol: 'F_d3',
+        unit: unit('吨/吨'),
+      });
+      const naming = { formula: '12', symbol: 'S_d1', advice: ADVICE.compostSolid };
+      return [each, checked(generation, 'generated', each, waste.times(factor).to(TONNE), naming)];
+    });
+
+    dischargedLeachate(work, input, leachate, coefficients);
+    dischargedSolids(work, solids);
+  },
+});

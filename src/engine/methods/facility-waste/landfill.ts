@@ -1,0 +1,62 @@
+import { mapFact } from '../../core/fact';
+import { choice } from '../../core/inputs/fields';
+import { defineMethod } from '../../core/method';
+import type { Table } from '../../tables/table';
+import { wasteFields, wasteOf } from '../shared/facility';
+import { rainZoneOf } from '../shared/rain-zones';
+import { COMMON_NOTES, rainZoneChoice, regionItem, WASTE_METHOD, WASTE_PART } from './description';
+import { dischargedLeachate, generatedLeachate } from './leachate';
+import { leachateCoefficients } from './leachate-coefficients';
+import { LANDFILL_TREATMENTS, leachateFields, treatmentField } from './leachate-inputs';
+import { sanitaryLandfillTable, simpleLandfillTable } from './tables';
+
+export const landfill = defineMethod({
+  ...WASTE_METHOD,
+  id: 'facility.landfill',
+  topics: [
+    {
+      ...WASTE_PART,
+      id: 'landfill',
+      title: '垃圾填埋场',
+      summary: '生活垃圾卫生填埋、简易填埋的渗滤液及其污染物',
+      keywords: ['生活垃圾', '垃圾处理场', '卫生填埋', '简易填埋', '渗滤液', 'J502'],
+      covers: ['由当地环卫部门管理的城镇生活垃圾填埋场，卫生填埋和简易填埋都适用。'],
+      excludes: ['危险废物填埋场，它另有一套系数。', '填埋气和恶臭，手册没有它们的系数。'],
+      notes: [
+        '卫生填埋场的渗滤液，算的是流进集水池或调节池的水，场内流进去的冲洗水也算；简易填埋场算的是从垃圾堆体流出地表的水。',
+        '简易填埋场大多没有处理设施，排放浓度就是产生浓度；确有处理设施的，借用同一分区卫生填埋场的排污系数。',
+        '渗滤液有回灌或回用的，排放量以单位填报的为准，不能留空。',
+        ...COMMON_NOTES,
+      ],
+    },
+  ],
+  fields: {
+    region: regionItem,
+    type: choice({
+      label: '填埋方式',
+      item: '14',
+      help: '以单位在普查表上填的为准。两种填埋区都在使用的，各建一条记录。',
+      options: ['卫生填埋', '简易填埋'],
+      hints: { 卫生填埋: '有防渗层，渗滤液收集到集水池或调节池', 简易填埋: '没有规范的防渗和渗滤液收集、处理设施' },
+      aliases: { 卫生填埋场: '卫生填埋', 简易填埋场: '简易填埋' },
+    }),
+    ...wasteFields('垃圾', 'T_t1', '17'),
+    treatment: treatmentField(LANDFILL_TREATMENTS, '只是收集起来外排或外运的，选“未经处理”。'),
+    ...leachateFields('t'),
+    rainZone: rainZoneChoice,
+  },
+  calculate(input, work) {
+    const waste = wasteOf(work.section('data', '垃圾处理量'), input);
+    const section = work.section('coefficients', '渗滤液的系数');
+    const coefficients = leachateCoefficients(section, {
+      letter: 't',
+      zone: rainZoneOf(section, input),
+      treatment: input.treatment,
+      generationTable: mapFact(input.type, (type): Table =>
+        type === '卫生填埋' ? sanitaryLandfillTable : simpleLandfillTable,
+      ),
+      dischargeTable: sanitaryLandfillTable,
+    });
+    dischargedLeachate(work, input, generatedLeachate(work, waste, coefficients), coefficients);
+  },
+});
