@@ -37,7 +37,7 @@ export interface NumberField extends Described, NumberLimits {
   /** A count: a fraction draws a question. */
   readonly whole?: boolean;
   /** Outside this range, a figure other than 0 draws a question. A percentage's is 1 to 100 unless given. */
-  readonly plausible?: readonly [low: number, high: number];
+  readonly plausible?: Dynamic<readonly [low: number, high: number]>;
 }
 
 interface Options<T extends string> extends Described {

@@ -5,18 +5,19 @@ import { constant, type Quantity } from '../quantity';
 import { slipQuestion } from '../slips';
 import { PERCENT } from '../unit';
 import type { NumberField } from './fields';
+import type { Scope } from './scope';
 
 const PERCENTAGES = [1, 100] as const;
 
 /** The question, if any, that a valid figure draws. `subject` opens the message. */
-export function questionAbout(figure: Quantity, field: NumberField, subject: string): Finding | undefined {
+export function questionAbout(figure: Quantity, field: NumberField, at: Scope, subject: string): Finding | undefined {
   const { value, path, unit } = figure;
   if (!value || value.n === 0n) return undefined;
   if (field.whole && !isWhole(value)) {
     return finding('implausible', `${subject}填的是 ${amountOf(figure)}，应是整数。请核对小数点。`, { path });
   }
 
-  const range = field.plausible ?? (unit === PERCENT && !field.signed ? PERCENTAGES : undefined);
+  const range = at.resolve(field.plausible) ?? (unit === PERCENT && !field.signed ? PERCENTAGES : undefined);
   if (!range) return undefined;
   const low = constant(range[0], unit);
   const high = constant(range[1], unit);

@@ -95,7 +95,7 @@ function readNumber(at: Scope, key: string, field: NumberField, report: Report):
   const { value, findings, path, label, given } = readLeaf(at, key, field, fallback, parse, report);
   const node = { kind: 'input', path, label, given, symbol: field.symbol, item: at.resolve(field.item) } as const;
   const quantity = new Quantity(value, unit, node, findings);
-  const question = given && questionAbout(quantity, field, mention(at, field));
+  const question = given && questionAbout(quantity, field, at, mention(at, field));
   if (question) report(question);
   return quantity;
 }
