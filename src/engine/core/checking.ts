@@ -1,10 +1,10 @@
 import { atBound, BOUND_LABELS } from './bounds';
-import { amountOf, FLOW_LABELS, titleOf } from './describe';
+import { amountOf, figureOf, FLOW_LABELS, titleOf } from './describe';
 import { type Filing, readFiling } from './filing';
 import { unknownFact } from './fact';
 import { type Finding, finding, findingsOf } from './finding';
 import type { Bound, Flow } from './node';
-import { named, type Quantity } from './quantity';
+import { constant, named, type Quantity } from './quantity';
 import { isBlank, isRaw, own } from './raw';
 import { slipQuestion } from './slips';
 import type { Substance } from './substances';
@@ -110,7 +110,10 @@ export function checked(
   const units = [formula.unit, resultUnit(formula), ...(volume ? [CONCENTRATION] : [])].filter(
     (each, index, all) => all.findIndex((other) => other.label === each.label) === index,
   );
-  const filing = readFiling(work.input, key, title, units, resultUnit(formula));
+  const one = constant(1, formula.unit);
+  const scaled = normalise(one).to(one.unit);
+  const scaling = scaled.differs(one).holds ? ` × ${figureOf(scaled)}` : '';
+  const filing = readFiling(work.input, key, title, units, resultUnit(formula), scaling);
   const { figure } = filing;
   const low = bound('low');
   const high = bound('high');

@@ -54,9 +54,17 @@ function readFigure(input: Raw, key: string, label: string, units: readonly Unit
   return value instanceof Refusal ? refused(`${label}：${value.message}`) : new Quantity(value, unit, node);
 }
 
-export function readFiling(input: Raw, key: string, title: string, units: readonly Unit[], fallback: Unit): Filing {
+/** `scaling` says what the figure is multiplied by before its check, if anything. A decision lapses with that too. */
+export function readFiling(
+  input: Raw,
+  key: string,
+  title: string,
+  units: readonly Unit[],
+  fallback: Unit,
+  scaling: string,
+): Filing {
   const figure = readFigure(input, key, `${title}填报值`, units, fallback);
-  const stamp = `${textOf(getIn(input, ['reported', key])).trim()} ${figure.unit.label}`;
+  const stamp = `${textOf(getIn(input, ['reported', key])).trim()} ${figure.unit.label}${scaling}`;
   const review = getIn(input, ['review', key]);
   const notes = getIn(input, ['reviewNotes', key]);
   const decidedOn = textOf(own(notes, 'figure'));
