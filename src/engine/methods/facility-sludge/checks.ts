@@ -1,0 +1,76 @@
+import { type Advice, checked } from '../../core/checking';
+import { amountOf } from '../../core/describe';
+import { finding } from '../../core/finding';
+import { constant, type Quantity, UNITY } from '../../core/quantity';
+import { substance } from '../../core/substances';
+import { PERCENT } from '../../core/unit';
+import type { ResultNaming, Section, Working } from '../../core/working';
+import { RECORDS_TEST } from '../shared/facility';
+import type { Plant } from './inputs';
+import { BAND_RANGES, BANDS, milligramsPerLitre } from './solids';
+
+export const SLUDGE = substance('sludge');
+const KEY = 'generated.sludge';
+
+const SOLIDS_TEST: Advice = {
+  text: '查厂里的监测记录，看进水悬浮物的全年平均浓度。与取系数时用的不是同一档的，改填后重新校核。',
+  fromManual: true,
+};
+
+const FURTHER_ADVICE: readonly Advice[] = [
+  { text: '核对污泥含水率的记录：填报值应折算到含水率 80%。没有折算的，填上它的含水率。', fromManual: true },
+  RECORDS_TEST,
+  { text: '填报值与外运污泥的过磅单、转移联单对得上吗？有没有暂存在厂内或代别的厂处理的污泥？', fromManual: false },
+  { text: '无机絮凝剂的用量有没有漏填，或把有机絮凝剂也算了进去？', fromManual: false },
+];
+
+/** The strengths of sewage between which no question is asked. They are ours. */
+const WEAKEST = milligramsPerLitre(20);
+const STRONGEST = milligramsPerLitre(30_000);
+
+/** Warns of a form that contradicts itself. The formulas run all the same. */
+export function checkPlant(work: Working, { treated, discharged, codIn }: Plant): void {
+  work.reportIf(discharged.above(treated), () => {
+    const message = `污水排放量 ${amountOf(discharged)}，大于实际处理量 ${amountOf(treated)}。请核对这两项。`;
+    return finding('inconsistent', message, { level: 'warning', path: discharged.path });
+  });
+  const strength = codIn.over(treated.asWater()).to(WEAKEST.unit);
+  work.reportIf(strength.outside(WEAKEST, STRONGEST), () => {
+    const message = `按所填数据，进水化学需氧量的浓度为 ${amountOf(strength)}，不合常理。请核对单位：处理量是万吨，进口总量是吨。`;
+    return finding('implausible', message, { path: codIn.path });
+  });
+}
+
+function atStandardMoisture(filed: Quantity, moisture: Quantity): Quantity {
+  if (!moisture.given) return filed;
+  const dryShare = UNITY.minus(moisture);
+  const allWater = finding('invalid', '污泥的含水率不能是 100%。请核对后重填。', { path: moisture.path });
+  return filed
+    .times(dryShare)
+    .over(UNITY.minus(constant(80, PERCENT)))
+    .unless(dryShare.isZero(), allWater);
+}
+
+/** The first example's recheck, one click away: the middle band was only an assumption. */
+function offerRecheck(work: Working, { suspendedSolids }: Plant): void {
+  const check = work.checks.get(KEY);
+  if (suspendedSolids.given || !check?.verdict || check.verdict === 'within' || check.filing.decision) return;
+  const message =
+    '这个范围是假定进水悬浮物为中等浓度算出的。请先查厂里的监测记录，按实际浓度重新校核；没有记录的不要改。';
+  const fixes = BANDS.map((band) => ({
+    label: `记录为“${band}”（${BAND_RANGES[band]}）`,
+    set: [{ path: suspendedSolids.path, value: band }],
+  }));
+  work.report(finding('note', message, { path: ['reported', KEY], fixes }));
+}
+
+/** Names the result, and checks the filed figure against it at 80 % water. */
+export function checkSludge(section: Section, plant: Plant, sludge: Quantity, naming: ResultNaming): void {
+  const usesSolids = plant.$.applies('suspendedSolids');
+  checked(section, 'generated', SLUDGE, sludge, {
+    ...naming,
+    normalise: (filed) => atStandardMoisture(filed, plant.moisture),
+    advice: usesSolids ? [SOLIDS_TEST, ...FURTHER_ADVICE] : FURTHER_ADVICE,
+  });
+  if (usesSolids) offerRecheck(section.work, plant);
+}

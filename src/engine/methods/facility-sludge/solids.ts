@@ -1,0 +1,93 @@
+import { amountOf } from '../../core/describe';
+import type { Exact } from '../../core/exact';
+import { derive, type Fact, known } from '../../core/fact';
+import { finding } from '../../core/finding';
+import { parsedText, type TextField } from '../../core/inputs/fields';
+import type { Answer } from '../../core/inputs/read';
+import { parseAmount } from '../../core/inputs/schemas';
+import { choose, constant, Quantity, unknown } from '../../core/quantity';
+import { slipQuestion } from '../../core/slips';
+import { Refusal } from '../../core/text';
+import { NUMBER, unit } from '../../core/unit';
+import type { Section } from '../../core/working';
+
+// The influent's suspended solids, which are known as a concentration, as a band, or not at all.
+
+const CONCENTRATION = unit('毫克/升');
+export const milligramsPerLitre = (value: number): Quantity => constant(value, CONCENTRATION);
+
+export const BANDS = ['低', '中', '高'] as const;
+export type Band = (typeof BANDS)[number];
+
+export const BAND_RANGES: Readonly<Record<Band, string>> = {
+  低: '低于 100 毫克/升',
+  中: '100 至 200 毫克/升，不含 200',
+  高: '200 毫克/升及以上',
+};
+
+const CORRECTIONS: Readonly<Record<Band, Quantity>> = { 低: constant(1), 中: constant(1.3), 高: constant(1.6) };
+const MIDDLE_FROM = milligramsPerLitre(100);
+const HIGH_FROM = milligramsPerLitre(200);
+
+/** The concentrations between which no question is asked. They are ours. */
+const USUAL = { low: milligramsPerLitre(10), high: milligramsPerLitre(1500) };
+
+function parseSolids(typed: string): Band | Exact | Refusal {
+  const read = BANDS.find((band) => band === typed) ?? parseAmount(typed, CONCENTRATION);
+  return read instanceof Refusal ? new Refusal(`${read.message}也可以只填“低”“中”或“高”。`) : read;
+}
+
+export const solidsField = (spec: Pick<TextField, 'step' | 'when'>) =>
+  parsedText({
+    label: '进水悬浮物全年平均浓度',
+    help: '普查表没有这一项。厂里有监测记录的，填浓度；只知道大致范围的，选“低”“中”或“高”；都没有的留空，按“中”计。',
+    unit: (at) => (BANDS.some((band) => band === at.text('suspendedSolids')) ? '' : CONCENTRATION.label),
+    placeholder: '不填按“中”计',
+    suggestions: BANDS.map((value) => ({ value, label: BAND_RANGES[value] })),
+    parse: parseSolids,
+    optional: true,
+    ...spec,
+  });
+
+export interface Solids {
+  readonly band: Fact<Band>;
+  /** Set if a figure was given. */
+  readonly concentration?: Quantity;
+}
+
+function bandOf(concentration: Quantity): Band {
+  if (concentration.below(MIDDLE_FROM).holds) return '低';
+  return concentration.below(HIGH_FROM).holds ? '中' : '高';
+}
+
+/** The band, stated in the section. */
+export function solidsOf(section: Section, answer: Answer<Band | Exact>): Solids {
+  const { value, path, label, given } = answer;
+  const stated = (band: Band, source: string) => {
+    section.state('进水悬浮物浓度', `${band}（${BAND_RANGES[band]}）`, source);
+    return known(band);
+  };
+  if (!given) return { band: stated('中', '没有浓度数据，按手册取中等浓度') };
+  if (typeof value !== 'object') {
+    return { band: derive({ value, findings: answer.findings }, (band) => stated(band, '填表人选定')) };
+  }
+
+  const concentration = new Quantity(value, CONCENTRATION, { kind: 'input', path, label, given });
+  section.work.reportIf(concentration.outside(USUAL.low, USUAL.high), () => {
+    const message = `“${label}”填的是 ${amountOf(concentration)}，不合常理。请核对数值和单位，并确认是进水而不是出水的浓度。`;
+    return slipQuestion({ figure: concentration, ...USUAL }) ?? finding('implausible', message, { path });
+  });
+  return { band: stated(bandOf(concentration), `全年平均 ${amountOf(concentration)}`), concentration };
+}
+
+/** r, of formula 2. */
+export function solidsCorrection(section: Section, { band, concentration }: Solids): Quantity {
+  const naming = { id: 'solidsCorrection', label: '进水悬浮物浓度修正系数', symbol: 'r' };
+  if (!concentration)
+    return section.name(naming, band.value ? CORRECTIONS[band.value] : unknown(NUMBER, band.findings));
+  const { 低: low, 中: middle, 高: high } = CORRECTIONS;
+  return section.name(
+    naming,
+    choose(concentration.below(MIDDLE_FROM), low, choose(concentration.atLeast(HIGH_FROM), high, middle)),
+  );
+}
