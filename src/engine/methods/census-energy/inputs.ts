@@ -1,0 +1,119 @@
+import { byKey, choice, group, list, number, type NumberField, text } from '../../core/inputs/fields';
+import type { Values } from '../../core/inputs/read';
+import type { Scope } from '../../core/inputs/scope';
+import { getIn, hasContent } from '../../core/raw';
+import { PERCENT, TONNE } from '../../core/unit';
+import { regionField } from '../../tables/regions';
+import { BIOMASS, type Coal, COALS, type Fuel, FUELS, GASES } from './fuels';
+
+export const AS_S101 = '燃煤总量和其中的洁净煤';
+const BY_KIND = '型煤、块煤分开填';
+const AS_TOTAL = '直接填合计';
+export const BY_FORM = '按普查表逐张填';
+
+const hasAny = (at: Scope, fuels: readonly Fuel[]): boolean =>
+  fuels.some((fuel) => hasContent(getIn(at.raw, ['fuels', fuel])));
+
+const isAsS101 = (at: Scope): boolean => at.root.choice('coalBy') === AS_S101;
+const isByForm = (at: Scope): boolean => at.root.choice('gasBy') === BY_FORM;
+
+function burns(root: Scope, coal: Coal): boolean {
+  if (!isAsS101(root)) return hasAny(root, [coal]);
+  return root.group('coal').has(coal === 'briquette' ? 'clean' : 'total');
+}
+
+const GAS_HELP = '填卖给居民家庭的销售气量。';
+const HELP: Partial<Record<Fuel, string>> = {
+  briquette: '即洁净煤。',
+  lumpCoal: '洁净煤以外的燃煤都算在这里。',
+  lpg: GAS_HELP,
+  coalGas: `即人工煤气。${GAS_HELP}`,
+  naturalGas: GAS_HELP,
+};
+
+function fuelField(fuel: Fuel, spec: Partial<NumberField> = {}): NumberField {
+  const { label, unit, plausible } = FUELS[fuel];
+  return number({ label: `${label}消耗量`, symbol: 'Q_j', help: HELP[fuel], unit, plausible, optional: true, ...spec });
+}
+
+export const fields = {
+  region: regionField({ help: '选到省即可。不知道煤的含硫量时，按所在省份查二氧化硫系数。' }),
+  coalBy: choice({
+    label: '燃煤量的给法',
+    options: [AS_S101, BY_KIND],
+    hints: { [AS_S101]: '与 S101 表的问法相同' },
+    default: (at) => (hasAny(at, COALS) ? BY_KIND : AS_S101),
+    way: true,
+  }),
+  coal: group({
+    label: '居民家庭燃煤',
+    help: '洁净煤按型煤的系数计，其余的按块煤的系数计。不烧煤的留空。',
+    optional: true,
+    when: isAsS101,
+    fields: {
+      total: number({
+        label: '燃煤年使用量',
+        item: 'S101 表',
+        help: '包括洁净煤在内。',
+        unit: TONNE,
+        plausible: FUELS.lumpCoal.plausible,
+        optional: (coal) => !coal.has('clean'),
+      }),
+      clean: number({
+        label: '其中洁净煤年使用量',
+        item: 'S101 表',
+        help: '不烧洁净煤的留空。',
+        unit: TONNE,
+        plausible: FUELS.briquette.plausible,
+        default: 0,
+        optional: true,
+      }),
+    },
+  }),
+  gasBy: choice({
+    label: '燃气量的给法',
+    options: [AS_TOTAL, BY_FORM],
+    hints: { [BY_FORM]: 'S201 表和各县的 S202 表各填一行，自动相加' },
+    default: (at) => (at.has('gasSales') && !hasAny(at, GASES) ? BY_FORM : AS_TOTAL),
+    way: true,
+  }),
+  fuels: group({
+    label: '全年燃料消耗量',
+    help: '只填居民家庭做饭、取暖烧掉的燃料，不含集中供热。不烧的留空。',
+    fields: {
+      ...byKey(COALS, (fuel) => fuelField(fuel, { when: (at) => !isAsS101(at) })),
+      ...byKey(BIOMASS, (fuel) => fuelField(fuel)),
+      ...byKey(GASES, (fuel) => fuelField(fuel, { item: 'S201、S202 表', when: (at) => !isByForm(at) })),
+    },
+  }),
+  gasSales: list({
+    label: '居民家庭的燃气销售气量',
+    help: 'S201 表填一行，每个县的 S202 表各填一行。没有的气种留空。',
+    rowLabel: '燃气普查表',
+    layout: 'grid',
+    optional: true,
+    when: isByForm,
+    fields: {
+      name: text({ label: '填表地区', optional: true }),
+      ...byKey(GASES, (fuel) => fuelField(fuel, { label: FUELS[fuel].label, symbol: undefined })),
+    },
+  }),
+  sulfur: group({
+    label: '煤的含硫量',
+    help: '指干燥无灰基全硫分。有调查或测试数据的优先填写；留空则按所在省份的系数估算二氧化硫。',
+    optional: true,
+    step: 'coefficients',
+    fields: byKey(COALS, (coal) =>
+      number({
+        label: `${FUELS[coal].label}含硫量`,
+        help: '填百分数：0.5% 填 0.5。',
+        unit: PERCENT,
+        plausible: [0.1, 8],
+        optional: true,
+        when: (at) => burns(at.root, coal),
+      }),
+    ),
+  }),
+};
+
+export type Input = Values<typeof fields>;

@@ -1,0 +1,66 @@
+import { known, unknownFact } from '../../core/fact';
+import { finding } from '../../core/finding';
+import { defineMethod } from '../../core/method';
+import { sum } from '../../core/quantity';
+import { substance } from '../../core/substances';
+import { TONNE } from '../../core/unit';
+import { MANUALS } from '../../tables/manuals';
+import { emissionFactor, POLLUTANTS } from './coefficients';
+import { consumptionOf } from './consumption';
+import { FUELS } from './fuels';
+import { fields } from './inputs';
+
+const NO_FUEL = unknownFact(
+  finding('missing', '还没有填任何燃料。请至少填一种燃料的全年消耗量，不烧的留空。', { path: ['fuels'] }),
+);
+
+export const censusEnergy = defineMethod({
+  id: 'census.energy',
+  sourceClass: '生活源',
+  topics: [
+    {
+      id: 'household-fuel',
+      title: '居民生活燃料',
+      summary: '做饭、取暖烧的煤、柴草和燃气排出的废气',
+      keywords: ['生活能源', '燃煤', '散煤', '洁净煤', '秸秆', '薪柴', '天然气', '液化气', '煤气', 'S101'],
+      manual: MANUALS.households,
+      part: '第三分册 城乡居民生活能源消费大气污染物排污系数',
+      covers: [
+        '一个地区的城乡居民在家里做饭、取暖，烧煤、秸秆、薪柴和燃气排出的细颗粒物、二氧化硫、氮氧化物和挥发性有机物。',
+      ],
+      excludes: ['小区的集中供热设施，它们用工业锅炉的系数。', '家庭用电，以及供电、供暖企业的排放。'],
+      notes: [
+        '知道煤的含硫量的，二氧化硫按含硫量算；不知道的，按所在省份的系数估算。',
+        '系数来自全国抽样。省、市有具代表性的当地实测系数的，应优先采用：点击该系数，填入数值和依据。',
+        '手册把这些系数也叫“校核系数”，但没有给上下限，直接用于核算。',
+      ],
+    },
+  ],
+  steps: [
+    {
+      id: 'data',
+      title: '获取数据',
+      intro: '燃煤量取自 S101 表，燃气量取自 S201、S202 表。普查表里没有的，通过调查取得。',
+    },
+    { id: 'coefficients', title: '查找系数', intro: '按燃料查出各污染物的排放系数。', shows: 'coefficients' },
+    { id: 'discharge', title: '计算排放量', intro: '每种燃料的消耗量乘以排放系数，再相加。这一步不用填写。' },
+  ],
+  resultNotes: ['家用炉灶一般没有烟气治理，产生量与排放量相等。'],
+  fields,
+  calculate(input, work) {
+    const burnt = consumptionOf(work.section('data', '燃料消耗量'), input);
+    const coefficients = work.section('coefficients', '查找系数');
+    const discharge = work.section('discharge', '计算排放量');
+    const prerequisites = [input.coalBy, input.gasBy, input.gasSales, burnt.length > 0 ? known(burnt) : NO_FUEL];
+
+    for (const key of POLLUTANTS) {
+      const parts = burnt.map(({ fuel, amount }) => {
+        const emitted = amount.times(emissionFactor(coefficients, input, fuel, key)).to(TONNE);
+        const part = { key: fuel, label: FUELS[fuel].label };
+        return discharge.result('discharged', substance(key), emitted, { part });
+      });
+      const total = sum(parts, TONNE).needs(...prerequisites);
+      discharge.result('discharged', substance(key), total, { formula: '4-1', symbol: 'E_i' });
+    }
+  },
+});
