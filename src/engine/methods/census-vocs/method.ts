@@ -1,0 +1,76 @@
+import { finding } from '../../core/finding';
+import { defineMethod } from '../../core/method';
+import { sum } from '../../core/quantity';
+import { TONNE } from '../../core/unit';
+import { MANUALS } from '../../tables/manuals';
+import { ACTIVITIES, VOCS } from './activities';
+import { fields } from './inputs';
+
+const NOTHING_GIVEN = finding('missing', '还没有填任何数据。请至少填齐一个行业所需的各项，如常住人口。', {
+  path: ['population'],
+});
+
+export const censusVocs = defineMethod({
+  id: 'census.vocs',
+  sourceClass: '生活源',
+  topics: [
+    {
+      id: 'household-vocs',
+      title: '生活和第三产业挥发性有机物',
+      summary: '装修涂料、沥青铺路、餐饮油烟、干洗和日用品',
+      keywords: ['VOCs', '涂料', '胶黏剂', '装修', '沥青', '道路', '餐饮', '油烟', '干洗', '日用品', 'S201'],
+      manual: MANUALS.households,
+      part: '第四分册 其他城乡居民生活和第三产业挥发性有机物（VOCs）排污系数',
+      covers: [
+        '一个地区新建、翻新房屋所用的涂料和胶黏剂，以及新建、改建公路和城市道路所用的沥青。',
+        '家庭和餐馆做菜的油烟，以及城镇居民的干洗。',
+        '驱虫剂、洗涤剂、洗护用品、香水和空气清新剂等日用品。',
+      ],
+      excludes: ['居民烧煤、烧柴和燃气排出的挥发性有机物，按“居民生活燃料”核算。', '台湾、香港和澳门。'],
+      notes: [
+        '五个行业各算各的，数据填齐一个就算出一个；五个都齐了才有合计。留空不等于 0，确实没有的请填 0。',
+        '餐饮油烟把全国分为三个区域，与生活污水的六个分区不是一回事。',
+        '涂料和日用品的系数，手册的系数表与示例不一致。这里按系数表核算，并给出提示。',
+      ],
+    },
+  ],
+  steps: [
+    {
+      id: 'coatings',
+      title: '涂料与胶黏剂',
+      intro: '新建房屋按竣工面积算，翻新房屋按全地区的住房面积算。常住人口在后面还要用到。',
+      shows: 'coefficients',
+    },
+    {
+      id: 'asphalt',
+      title: '沥青道路铺装',
+      intro: '四项都填了才能核算。新建城市道路的长度由两年年末的长度相减得到。',
+      shows: 'coefficients',
+    },
+    {
+      id: 'residents',
+      title: '油烟、干洗和日用品',
+      intro: '餐饮油烟和日用品按前面填的常住人口算，干洗只按城镇常住人口算。',
+      shows: 'coefficients',
+    },
+  ],
+  resultNotes: ['数据没有填齐的行业不核算；五个行业都核算了才给出合计。'],
+  fields,
+  calculate(input, work) {
+    if (!input.$.given) work.report(NOTHING_GIVEN);
+
+    const parts = ACTIVITIES.flatMap(({ key, label, step, formula, symbol, inputs, emission }) => {
+      const section = work.section(step, label);
+      const blanks = inputs(input).filter((name) => !input[name].given);
+      if (blanks.length > 0) {
+        section.state('未核算', `还没有填${blanks.map((name) => input.$.resolve(fields[name].label)).join('、')}`);
+        return [];
+      }
+      const emitted = emission(section, input).to(TONNE);
+      return section.result('discharged', VOCS, emitted, { part: { key, label }, formula, symbol });
+    });
+
+    if (parts.length < ACTIVITIES.length) return;
+    work.section('residents', '五个行业合计').result('discharged', VOCS, sum(parts, TONNE));
+  },
+});
