@@ -1,3 +1,4 @@
 import type { Method } from '../../core/method';
+import { censusUrban } from './method';
 
-export const methods: readonly Method[] = [];
+export const methods: readonly Method[] = [censusUrban];

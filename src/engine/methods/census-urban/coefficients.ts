@@ -1,0 +1,63 @@
+import { mapFact } from '../../core/fact';
+import { byKey } from '../../core/inputs/fields';
+import type { Quantity } from '../../core/quantity';
+import { substance } from '../../core/substances';
+import { NUMBER } from '../../core/unit';
+import type { Section, Working } from '../../core/working';
+import { type Lookup, lookUp } from '../../tables/lookup';
+import { zoneOf } from '../census-rural/coefficients';
+import type { Input } from './inputs';
+import { cityClasses, ZONE_TABLES } from './tables';
+import { CONCENTRATION, PER_CAPITA, type Pollutant, POLLUTANT_KEYS, type TownType } from './terms';
+
+const COLUMNS = ['low', 'mean', 'high'] as const;
+const COLUMN_LABELS = { low: '下限值', mean: '平均值', high: '上限值' } as const;
+type Column = (typeof COLUMNS)[number];
+
+/** A figure between `low` and `high` is used as it is, and any other gives way to `mean`. */
+export type CheckValues = Readonly<Record<Column, Quantity>>;
+
+/** One block of a zone's table. */
+export interface TownCoefficients {
+  readonly perCapitaUse: CheckValues;
+  readonly concentrations: Readonly<Record<Pollutant, CheckValues>>;
+  readonly sewageRatio: Omit<CheckValues, 'mean'>;
+}
+
+type Row = Pick<Lookup<'substance', Column>, 'label' | 'unit' | 'substance' | 'path' | 'ifAbsent'>;
+
+const NO_OIL =
+  '手册没有给出一区市区的动植物油系数。请填入污水处理厂或排污口的监测值；没有监测值的，可点击它的平均值，填入有依据的数值。';
+
+/** States where the city stands, and gives the lookup of each type of town's block. */
+export function coefficientsFor(work: Working, input: Input): (type: TownType) => TownCoefficients {
+  const place = work.section('water', '确定分区和城市类别');
+  const table = mapFact(zoneOf(place, input), (zone) => ZONE_TABLES[zone]);
+  const city = cityClasses.place(input.region);
+  if (city.value) place.state('城市类别', city.value.value, city.value.source);
+
+  return (type) => {
+    const townClass = type === '市区' ? mapFact(city, ({ value }) => value + type) : type;
+    const scope = { id: type, label: type };
+    const water = work.section('water', '查找用水量的校核系数', scope);
+    const quality = work.section('concentration', '查找浓度的校核系数', scope);
+    const ratio = work.section('generation', '查找折污系数', scope);
+
+    const cell = (section: Section, row: Row) => (column: Column) =>
+      lookUp(section, {
+        ...row,
+        table,
+        column,
+        keys: { class: townClass, substance: row.substance?.key ?? row.label },
+        label: row.label + COLUMN_LABELS[column],
+      });
+    const concentration = { label: '浓度', unit: CONCENTRATION, path: input.plants.path, ifAbsent: NO_OIL };
+    return {
+      perCapitaUse: byKey(COLUMNS, cell(water, { label: '人均日生活用水量', unit: PER_CAPITA })),
+      concentrations: byKey(POLLUTANT_KEYS, (key) =>
+        byKey(COLUMNS, cell(quality, { ...concentration, substance: substance(key) })),
+      ),
+      sewageRatio: byKey(['low', 'high'], cell(ratio, { label: '折污系数', unit: NUMBER })),
+    };
+  };
+}

@@ -1,0 +1,156 @@
+import { amountOf } from '../../core/describe';
+import { finding } from '../../core/finding';
+import { byKey } from '../../core/inputs/fields';
+import { constant, type Quantity, sum, type Test, unknown } from '../../core/quantity';
+import { substance } from '../../core/substances';
+import { quote } from '../../core/text';
+import type { Section, Working } from '../../core/working';
+import type { CheckValues, TownCoefficients } from './coefficients';
+import type { Input, ReadingRow } from './inputs';
+import { askAboutSlip, outOfRange, rangeTest, replacedBy } from './questions';
+import { CONCENTRATION, type Pollutant, POLLUTANT_KEYS, type TownType } from './terms';
+
+const TWO = constant(2);
+
+const SOURCES = {
+  plants: { label: '污水处理厂进口浓度平均值', symbol: 'c_i' },
+  outfalls: { label: '排污口排污浓度平均值', symbol: 'c_j' },
+} as const;
+type Source = keyof typeof SOURCES;
+
+/** One pollutant in one type of town. */
+interface Subject {
+  readonly section: Section;
+  readonly input: Input;
+  readonly type: TownType;
+  readonly key: Pollutant;
+  readonly range: CheckValues;
+}
+
+/** The plants' mean, or the outfalls'. */
+interface Mean {
+  readonly value: Quantity;
+  /** Holds if its readings have no water between them, which counts as no data. */
+  readonly isWeightless?: Test;
+}
+
+/** A reading, or the table's mean if it is out of range. */
+function checkedReading({ section, key, range }: Subject, row: ReadingRow): Quantity {
+  const { work, step } = section;
+  const reading = row.concentrations[key];
+  const isOutside = rangeTest(range)?.(reading);
+  if (!isOutside) return reading;
+
+  const pollutant = substance(key);
+  const { where, path } = row.$;
+  const label = where.replace(/：$/, row.name.value ? quote(row.name.value) : '');
+  // Reported here, so that hundreds of warnings are not carried through every area's arithmetic.
+  if (isOutside.holds) {
+    const message = `${label}：${pollutant.label}浓度${outOfRange(reading, range)}，${replacedBy(range)}。请核对监测值。`;
+    work.report(finding('adjusted', message, { path: reading.path }));
+    askAboutSlip(work, row.$, { figure: reading, ...range });
+  }
+  return work
+    .section(step, '校核监测值', { id: path.join('.'), label, quiet: true })
+    .name({ id: `checked.${key}`, label: '校核后的浓度', substance: pollutant }, reading.except(isOutside, range.mean));
+}
+
+function weightedMean(subject: Subject, source: Source): Mean | undefined {
+  const { section, input, type, key, range } = subject;
+  const list = input[source];
+  const measured = (list.value ?? []).filter((row) => row.concentrations[key].given);
+  // A reading whose type is not known may be this type's.
+  const doubts = [list, ...measured.map((row) => row.type)].filter(({ value }) => value === undefined);
+  const rows = measured.filter((row) => row.type.value === type);
+  const [first] = rows;
+  if (!first) return doubts.length > 0 ? { value: unknown(CONCENTRATION, []).needs(...doubts) } : undefined;
+
+  if (!rangeTest(range)) {
+    const message = `手册没有给出本地区${type}的${substance(key).label}校核范围，监测值未经校核，直接使用。请自行核对。`;
+    section.work.report(finding('note', message, { path: list.path }));
+  }
+  const { unit } = first.volume;
+  const weights = rows.map(({ volume }) => volume);
+  const loads = rows.map((row) => checkedReading(subject, row).times(row.volume));
+  const weight = sum(weights, unit).needs(...doubts);
+  const value = sum(loads, CONCENTRATION.times(unit)).over(weight).to(CONCENTRATION);
+  return { value, isWeightless: weight.isZero() };
+}
+
+/** It is used as it is, although a mean of checked readings cannot lie outside their range. */
+function statedMean({ section: { work }, input, type, key, range }: Subject, source: Source): Mean | undefined {
+  const { [key]: value, $: at } = input.means[type][source];
+  if (!value.given) return undefined;
+  if (rangeTest(range)?.(value).holds) {
+    const message = `${at.where}${substance(key).label}${outOfRange(value, range)}。监测值逐个校核后，平均值不会超出范围。现按所填的 ${amountOf(value)}核算，请核对。`;
+    work.report(finding('implausible', message, { path: value.path }));
+    askAboutSlip(work, at, { figure: value, ...range });
+  }
+  return { value };
+}
+
+const hasData = (mean: Mean | undefined): boolean => mean !== undefined && !mean.isWeightless?.holds;
+
+function meanOf(subject: Subject, source: Source): Mean | undefined {
+  const { section, key } = subject;
+  const stated = statedMean(subject, source);
+  const mean = stated ?? weightedMean(subject, source);
+  if (!mean || !hasData(mean)) return mean;
+  const note = stated ? '采用已算好的平均值' : '监测值逐个校核后，按水量加权';
+  const naming = { ...SOURCES[source], id: `${source}.${key}`, substance: substance(key), note };
+  return { ...mean, value: section.name(naming, mean.value) };
+}
+
+/** Formula 4-2. With one source it is that source's mean, and with none the table's. */
+function combined(plants: Mean | undefined, outfalls: Mean | undefined, tableMean: Quantity): Quantity {
+  const without = ({ isWeightless }: Mean, usual: Quantity, instead: Quantity) =>
+    isWeightless ? usual.except(isWeightless, instead) : usual;
+  const alone = (mean: Mean | undefined) => (mean ? without(mean, mean.value, tableMean) : tableMean);
+  if (!plants || !outfalls) return alone(plants ?? outfalls);
+  const both = plants.value.plus(outfalls.value).over(TWO);
+  return without(outfalls, without(plants, both, alone(outfalls)), alone(plants));
+}
+
+/** The mean concentrations of the sewage of all the city's towns of one type. */
+export function concentrationsOf(
+  work: Working,
+  input: Input,
+  type: TownType,
+  coefficients: TownCoefficients,
+): Record<Pollutant, Quantity> {
+  const section = work.section('concentration', '计算平均浓度', { id: `concentrations.${type}`, label: type });
+  const unmeasured: string[] = [];
+
+  const concentrations = byKey(POLLUTANT_KEYS, (key) => {
+    const range = coefficients.concentrations[key];
+    const subject = { section, input, type, key, range };
+    const plants = meanOf(subject, 'plants');
+    const outfalls = meanOf(subject, 'outfalls');
+    const sources = [plants, outfalls].filter(hasData).length;
+    if (sources === 0 && range.mean.value) unmeasured.push(substance(key).label);
+
+    const note = ['没有监测数据，取手册的平均值', '只有一类监测数据，取它的平均值'][sources];
+    return section.name(
+      { id: key, label: '平均浓度', symbol: 'c', formula: '4-2', substance: substance(key), note },
+      combined(plants, outfalls, range.mean).needs(input.hasMeans),
+    );
+  });
+
+  if (unmeasured.length > 0) {
+    const message = `${type}的${unmeasured.join('、')}没有监测数据（或水量合计为 0），浓度取手册的平均值。有数据的请补填。`;
+    work.report(finding('adjusted', message, { path: input.plants.path }));
+  }
+  return concentrations;
+}
+
+/** Says so if a list has readings for a type of town that the city has no area of. */
+export function reportUnusedReadings(work: Working, input: Input, used: ReadonlySet<TownType>): void {
+  for (const { value: rows = [] } of [input.plants, input.outfalls]) {
+    const unused = rows.filter(({ type }) => type.value && !used.has(type.value));
+    const [first] = unused;
+    if (!first) continue;
+    const types = [...new Set(unused.map(({ type }) => type.value))].join('、');
+    const message = `第一步没有填${types}，服务于${types}的 ${unused.length} 行监测数据未参与核算。请核对服务区域。`;
+    work.report(finding('note', message, { path: first.type.path }));
+  }
+}

@@ -1,0 +1,34 @@
+import { amountOf, cellOf, figureOf, replacementOf } from '../../core/describe';
+import type { Scope } from '../../core/inputs/scope';
+import { any, type Quantity, type Test } from '../../core/quantity';
+import { slipQuestion } from '../../core/slips';
+import type { Working } from '../../core/working';
+import type { CheckValues } from './coefficients';
+
+/** Whether the manual prints no such cell, and the user has supplied none. */
+function isLacking(coefficient: Quantity): boolean {
+  const source = cellOf(coefficient);
+  return source !== undefined && !source.address.cell && !replacementOf(coefficient);
+}
+
+/** The test that a figure is out of range. There is none if the range has neither end. */
+export function rangeTest({ low, high }: CheckValues): ((figure: Quantity) => Test) | undefined {
+  const hasLow = !isLacking(low);
+  const hasHigh = !isLacking(high);
+  if (!hasLow && !hasHigh) return undefined;
+  return (figure) => any(...(hasLow ? [figure.below(low)] : []), ...(hasHigh ? [figure.above(high)] : []));
+}
+
+export function outOfRange(figure: Quantity, { low, high }: CheckValues): string {
+  const range = low.value && high.value ? `（${figureOf(low)} 至 ${figureOf(high)}）` : '';
+  return `为 ${amountOf(figure)}，不在校核范围${range}之内`;
+}
+
+export const replacedBy = ({ mean }: CheckValues): string => `按手册改用平均值（${amountOf(mean)}）`;
+
+/** Asks whether a figure has slipped, naming its row, since a grid has many of the same label. */
+export function askAboutSlip(work: Working, row: Scope, doubt: Parameters<typeof slipQuestion>[0]): void {
+  const { measure = doubt.figure, low, high } = doubt;
+  const question = measure.value && low.value && high.value && slipQuestion(doubt);
+  if (question) work.report({ ...question, message: row.where + question.message });
+}
