@@ -1,12 +1,15 @@
 import type { Method, Topic } from '../core/method';
-import { methods as censusEnergy } from './census-energy';
+import { censusEnergy } from './census-energy/method';
 import { censusCounty } from './census-rural/county';
 import { censusVillage } from './census-rural/village';
-import { methods as censusUrban } from './census-urban';
-import { methods as censusVocs } from './census-vocs';
-import { methods as facilityHazardous } from './facility-hazardous';
-import { methods as facilitySludge } from './facility-sludge';
-import { methods as facilityWaste } from './facility-waste';
+import { censusUrban } from './census-urban/method';
+import { censusVocs } from './census-vocs/method';
+import { hazardousIncinerator } from './facility-hazardous/incinerator';
+import { hazardousLandfill } from './facility-hazardous/landfill';
+import { facilitySludge } from './facility-sludge/method';
+import { compost } from './facility-waste/compost';
+import { incinerator } from './facility-waste/incinerator';
+import { landfill } from './facility-waste/landfill';
 import { industryCoefficient } from './industry-coefficient/method';
 
 /** Every method, in the home page's order. */
@@ -14,12 +17,15 @@ export const METHODS: readonly Method[] = [
   industryCoefficient,
   censusVillage,
   censusCounty,
-  ...censusUrban,
-  ...censusEnergy,
-  ...censusVocs,
-  ...facilitySludge,
-  ...facilityWaste,
-  ...facilityHazardous,
+  censusUrban,
+  censusEnergy,
+  censusVocs,
+  facilitySludge,
+  landfill,
+  incinerator,
+  compost,
+  hazardousLandfill,
+  hazardousIncinerator,
 ];
 
 export const findMethod = (id: string): Method | undefined => METHODS.find((method) => method.id === id);

@@ -9,11 +9,8 @@ import { unit } from '../../core/unit';
 import type { Section } from '../../core/working';
 import { lookUp, notAbove } from '../../tables/lookup';
 import { findRegion, regionField } from '../../tables/regions';
-import { censusZones, type Zone } from '../shared/census-zones';
+import { POLLUTANT_KEYS, SEWAGE, type Zone } from '../shared/households';
 import { CLASSES, ruralClasses, ZONE_TABLES } from './tables';
-
-export const SEWAGE = substance('wastewater', '生活污水');
-export const POLLUTANT_KEYS = ['cod', 'bod5', 'nh3n', 'tn', 'tp', 'oil'] as const;
 
 /** The class in the cell ids of a region that the manual does not classify. */
 const UNCLASSIFIED = '未分类';
@@ -45,12 +42,6 @@ export const placeFields = {
 };
 
 type Place = Values<typeof placeFields>;
-
-export function zoneOf(section: Section, { region }: Pick<Place, 'region'>): Fact<Zone> {
-  const zone = censusZones.place(region);
-  if (zone.value) section.state('地域分区', zone.value.value, zone.value.source);
-  return mapFact(zone, ({ value }) => value);
-}
 
 function classOf(section: Section, { region, borrowedClass, borrowedClassReason: reason, $: at }: Place): Fact<string> {
   if (borrowedClass.given) {

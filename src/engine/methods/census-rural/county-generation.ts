@@ -3,7 +3,7 @@ import { finding } from '../../core/finding';
 import { byKey } from '../../core/inputs/fields';
 import { type Quantity, sum, unknown } from '../../core/quantity';
 import { inScope, type Section, type Working } from '../../core/working';
-import type { Zone } from '../shared/census-zones';
+import type { Zone } from '../shared/households';
 import { ruralCoefficients } from './coefficients';
 import {
   type County,

@@ -4,7 +4,8 @@ import type { Scope } from '../../core/inputs/scope';
 import { type Substance, substance } from '../../core/substances';
 import { PERCENT, TONNE, unit, type Unit } from '../../core/unit';
 import { regionField } from '../../tables/regions';
-import { isUnclassified, placeFields, POLLUTANT_KEYS, SEWAGE } from './coefficients';
+import { POLLUTANT_KEYS, SEWAGE } from '../shared/households';
+import { isUnclassified, placeFields } from './coefficients';
 import { DESTINATION_KEYS, destinationOf, villageFields } from './village-inputs';
 
 export const LINKED = '汇总本项目的行政村记录';

@@ -1,6 +1,6 @@
 import { defineMethod } from '../../core/method';
 import { MANUALS } from '../../tables/manuals';
-import { zoneOf } from './coefficients';
+import { zoneOf } from '../shared/households';
 import { countyGeneration } from './county-generation';
 import { countyFields, isLinked, LINKED, ruralSubstance } from './county-inputs';
 import { countyRemoval } from './county-removal';

@@ -9,7 +9,7 @@ import classes from '../../../../coefficients/census-2-households/rural-classes.
 import { MANUALS } from '../../tables/manuals';
 import { RegionClasses } from '../../tables/region-classes';
 import { Table } from '../../tables/table';
-import type { Zone } from '../shared/census-zones';
+import type { Zone } from '../shared/households';
 
 function zoneTable(id: string, csv: string) {
   return new Table({

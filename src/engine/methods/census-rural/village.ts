@@ -1,6 +1,7 @@
 import { defineMethod } from '../../core/method';
 import { MANUALS } from '../../tables/manuals';
-import { placeFields, ruralCoefficients, zoneOf } from './coefficients';
+import { zoneOf } from '../shared/households';
+import { placeFields, ruralCoefficients } from './coefficients';
 import { villageFields } from './village-inputs';
 import { villageLoads } from './village-loads';
 

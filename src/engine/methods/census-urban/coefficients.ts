@@ -5,7 +5,7 @@ import { substance } from '../../core/substances';
 import { NUMBER } from '../../core/unit';
 import type { Section, Working } from '../../core/working';
 import { type Lookup, lookUp } from '../../tables/lookup';
-import { zoneOf } from '../census-rural/coefficients';
+import { zoneOf } from '../shared/households';
 import type { Input } from './inputs';
 import { cityClasses, ZONE_TABLES } from './tables';
 import { CONCENTRATION, PER_CAPITA, type Pollutant, POLLUTANT_KEYS, type TownType } from './terms';

@@ -1,7 +1,7 @@
 import { unit } from '../../core/unit';
-import type { POLLUTANT_KEYS } from '../census-rural/coefficients';
+import type { POLLUTANT_KEYS } from '../shared/households';
 
-export { POLLUTANT_KEYS, SEWAGE } from '../census-rural/coefficients';
+export { POLLUTANT_KEYS, SEWAGE } from '../shared/households';
 export type Pollutant = (typeof POLLUTANT_KEYS)[number];
 
 export const TOWN_TYPES = ['市区', '县城', '镇区'] as const;
