@@ -5,6 +5,9 @@ import type { Raw } from '../core/raw';
 export interface Override {
   readonly value: string;
   readonly reason: string;
+  /** What it replaces, and in which unit, for a list that has no working at hand. */
+  readonly title: string;
+  readonly unit: string;
 }
 
 /** By the id of a table cell or a named quantity. */

@@ -1,12 +1,13 @@
 import { FLOW_LABELS } from '../core/describe';
-import type { SourceClass } from '../core/method';
+import type { Method } from '../core/method';
 import { named, type Quantity, sum } from '../core/quantity';
 import { inScope } from '../core/working';
 import type { Manual } from '../tables/manuals';
 import type { Assessment } from './assess';
 
-/** The classes whose records are parts of one site. A city's records overlap, or have nothing to add. */
-const SITES: readonly SourceClass[] = ['工业源', '集中式污染治理设施'];
+/** Whether a method's records are parts of one site. A city's records overlap, or have nothing to add. */
+export const isSite = ({ sourceClass }: Method): boolean =>
+  sourceClass === '工业源' || sourceClass === '集中式污染治理设施';
 
 export interface SiteTotal {
   readonly manual: Manual;
@@ -33,7 +34,7 @@ function totalsOf(records: readonly Assessment[]): Quantity[] {
 
 /** The sums over one unit's records. Only those of one manual are added, so that editions never mix. */
 export function siteTotals(all: readonly Assessment[]): SiteTotal[] {
-  const sites = all.filter(({ method }) => SITES.includes(method.sourceClass));
+  const sites = all.filter(({ method }) => isSite(method));
   return [...new Set(sites.map(({ topic }) => topic.manual))].flatMap((manual) => {
     const records = sites.filter(({ topic }) => topic.manual === manual);
     return records.length > 1 ? { manual, records, results: totalsOf(records) } : [];

@@ -1,5 +1,5 @@
 import { BOUND_LABELS } from '../core/bounds';
-import { amountOf, cellOf, definitionOf, replacementOf, titleOf } from '../core/describe';
+import { amountOf, cellOf, definitionOf, labelOf, replacementOf, titleOf } from '../core/describe';
 import type { Fact } from '../core/fact';
 import { type Finding, finding, findingsOf, type Path } from '../core/finding';
 import { linearFormula, plainValue } from '../core/linear';
@@ -33,6 +33,12 @@ type Request = Omit<Lookup<string, string>, 'table'>;
 
 function describeCell({ table, keys }: CellAddress, name: Name): string {
   return `${table.shortCaption}${keys.length > 0 ? `“${keys.join('，')}”` : ''}的${titleOf(name)}`;
+}
+
+/** A coefficient by its table, its row and its name. */
+export function describeCoefficient(line: Quantity): string {
+  const address = cellOf(line)?.address;
+  return address && line.name ? describeCell(address, line.name) : labelOf(line);
 }
 
 function readCell(address: CellAddress, name: Name, { unit, end, parameters, path, ifAbsent }: Request): Quantity {

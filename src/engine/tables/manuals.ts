@@ -6,6 +6,8 @@ import methods2021 from '../../../coefficients/methods-2021/manual.json';
 
 export interface Manual {
   readonly title: string;
+  /** As users speak of it, for a card. */
+  readonly shortTitle: string;
   /** The edition as printed. */
   readonly edition: string;
   /** What a user should know before relying on this edition. */
