@@ -2,7 +2,7 @@ import type { Fact } from '../../core/fact';
 import { choice, list, number } from '../../core/inputs/fields';
 import type { Answer, Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
-import { constant, type Quantity, unknown } from '../../core/quantity';
+import { constant, type Quantity, unknown, zero } from '../../core/quantity';
 import type { Substance } from '../../core/substances';
 import { KILOGRAM, PERCENT, TONNE, unit } from '../../core/unit';
 import type { Section, Working } from '../../core/working';
@@ -80,6 +80,12 @@ function emissionsOf(section: Section, fuel: Fuel, type: string): Emission[] {
   const generation = (substance: Substance, symbol: string, keys: { fuel: string; substance?: string }) =>
     lookUp(section, { ...common, column: 'generation', keys, substance, label: '产污系数', symbol });
 
+  /** A fuel of which none was burnt needs no analysis and no coefficient. */
+  function share(factor: Quantity): Quantity {
+    const emitted = amount.times(factor);
+    return emitted.except(amount.isZero(), zero(emitted.unit));
+  }
+
   const tabled = boilerTable.options('substance', { fuel: type });
   const flue = FLUE_POLLUTANTS.filter(({ key }) => tabled.includes(key)).map((substance) => {
     const control = controlFor(substance, fuel);
@@ -94,13 +100,13 @@ function emissionsOf(section: Section, fuel: Fuel, type: string): Emission[] {
       path: control?.path,
       ifAbsent: `${at.where}附表没有${type}采用“${control?.value}”时${substance.label}的排污系数。请改选表中有的方法，或点击“缺系数”，填入有依据的数值。`,
     });
-    return { substance, generated: amount.times(f2), discharged: amount.times(notAbove(f4, f2)) };
+    return { substance, generated: share(f2), discharged: share(notAbove(f4, f2)) };
   });
   if (type !== COAL) return flue;
 
   const solids = SOLIDS.map((substance) => {
     const keys = { fuel: '燃煤', substance: substance === FLY_ASH ? '粉煤灰' : substance.key };
-    return { substance, generated: amount.times(generation(substance, 'F_3', keys)) };
+    return { substance, generated: share(generation(substance, 'F_3', keys)) };
   });
   return [...flue, ...solids];
 }
