@@ -24,3 +24,10 @@ test('estimated discharges above their generation draw one warning between them'
   const input = { region: '370100', type: '卫生填埋', waste: 100_000, leachateDischarged: 16_000 };
   expect(levelsOf({ method: 'facility.landfill', input })).toEqual(['warning adjusted', 'warning inconsistent']);
 });
+
+test('a figure that is converted before its check is quoted as typed too', () => {
+  const plant = { plantType: '其他污水处理设施', treated: 1000, codIn: 3000, codOut: 500 };
+  const input = { ...plant, moisture: 60, reported: { 'generated.sludge': 15_000 } };
+  const [review] = calculate({ method: 'facility.sludge', input }).findings;
+  expect(review?.message).toContain('填报值 15,000 吨，折算后为 30,000 吨');
+});

@@ -4,7 +4,7 @@ import { type Filing, readFiling } from './filing';
 import { unknownFact } from './fact';
 import { type Finding, finding, findingsOf } from './finding';
 import type { Bound, Flow } from './node';
-import { constant, named, type Quantity } from './quantity';
+import { constant, max, min, named, type Quantity } from './quantity';
 import { isBlank, isRaw, own } from './raw';
 import { slipQuestion } from './slips';
 import type { Substance } from './substances';
@@ -53,6 +53,7 @@ export interface CheckOptions extends Omit<ResultNaming, 'part' | 'settled'> {
 }
 
 const CONCENTRATION = unit('毫克/升');
+const TENTH = constant(0.1);
 
 function verdictOf(reported: Quantity | undefined, low: Quantity, high: Quantity): Verdict | undefined {
   if (!reported?.value || !low.value || !high.value) return undefined;
@@ -60,14 +61,19 @@ function verdictOf(reported: Quantity | undefined, low: Quantity, high: Quantity
   return reported.above(high).holds ? 'above' : 'within';
 }
 
-function reportVerdict(work: Working, { title, key, filing, reported, verdict, low, high }: Check): void {
+function reportVerdict(work: Working, { title, key, filing, estimate, reported, verdict, low, high }: Check): void {
   if (!reported || !verdict || verdict === 'within' || filing.decision) return;
   const lapsed = filing.hasLapsed ? '填报值已改动，原来的核查结论不再有效。' : '';
+  const { figure } = filing;
+  const isConverted = figure.unit === CONCENTRATION || reported.differs(figure).holds;
+  const filed = isConverted ? `${amountOf(figure)}，折算后为 ${amountOf(reported)}` : amountOf(reported);
   const message =
-    `${title}填报值 ${amountOf(reported)}，${VERDICT_LABELS[verdict]} ${amountOf(verdict === 'below' ? low : high)}。` +
+    `${title}填报值 ${filed}，${VERDICT_LABELS[verdict]} ${amountOf(verdict === 'below' ? low : high)}。` +
     `${lapsed}请核查后决定保留填报值，还是改用核算值。`;
   work.report(finding('needs-review', message, { path: ['reported', key] }));
-  const slip = slipQuestion({ figure: filing.figure, measure: reported, low, high });
+  // Many ranges start at or near 0, where any excess divided by 1000 would fit and so pass for a slip of the unit.
+  const least = verdict === 'above' ? max(low, min(estimate, high).times(TENTH)) : low;
+  const slip = slipQuestion({ figure, measure: reported, low: least, high });
   if (slip) work.report(slip);
 }
 
@@ -158,7 +164,7 @@ export function reportUncheckedFilings(work: Working): void {
   for (const [key, figure] of Object.entries(reported)) {
     if (work.checks.has(key) || isBlank(figure)) continue;
     const name = work.results.get(key)?.name;
-    const message = `${name ? titleOf(name) : quote(key)}没有校核系数，其填报值不参与核算。`;
+    const message = `${name ? titleOf(name) : quote(key)}不作校核，其填报值不参与核算。`;
     work.report(finding('note', message, { path: ['reported', key] }));
   }
 }
