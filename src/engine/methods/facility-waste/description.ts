@@ -6,7 +6,7 @@ import { rainZoneFields } from '../shared/rain-zones';
 // What the pages of the landfill, the incinerator and the compost plant have in common.
 
 const STEPS: readonly Step[] = [
-  { id: 'data', title: '获取数据', intro: '获取 J502 表（垃圾处理厂基本情况表）的数据。' },
+  { id: 'data', title: '获取数据', intro: '获取 J502 表（垃圾处理场基本情况表）的数据。' },
   {
     id: 'treatment',
     title: '治理情况',

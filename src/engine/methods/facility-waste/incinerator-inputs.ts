@@ -55,7 +55,7 @@ const coalFields = {
   }),
   so2Control: choice({
     label: '烟气脱硫方式',
-    help: '燃煤的系数表里没有半干法。只有半干法的选“直排”，煤产生的二氧化硫按全部排放计；有实测依据的，可改用排污系数。',
+    help: '燃煤的系数表里没有半干法。只有半干法的选“直排”，煤产生的二氧化硫按全部排放计；有实测依据的，可点击燃煤的排污系数改填。',
     options: [UNCONTROLLED, '湿法除尘法', '湿式除尘脱硫'],
     default: UNCONTROLLED,
     hints: (at) => ({

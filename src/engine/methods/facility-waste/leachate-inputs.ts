@@ -59,7 +59,7 @@ export function leachateFields(letter: FacilityLetter) {
       ...LEACHATE_VOLUME,
       label: '全年渗滤液处理量',
       symbol: `W_${letter}3`,
-      help: '进入本厂（场）处理设施的水量。不填的，按全部经过处理计。',
+      help: '进入本厂（场）处理设施的水量。不填的，按全部经过处理计；处理前回用的，按排放的都经过处理计。',
       when: isTreated,
     }),
     leachateDischarged: number({

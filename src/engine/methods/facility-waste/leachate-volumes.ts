@@ -38,9 +38,10 @@ function availableVolume(section: Section, input: VolumeInput, generated: Quanti
   const [first, ...others] = [leachateDischarged, leachateTreated].filter((each) => each.given);
   if (first && check && isEstimated(check)) {
     const filed = max(first, ...others);
+    const withReinjected = reinjected?.given ? `加回喷量 ${amountOf(reinjected)}` : '';
     const message =
-      `所填的渗滤液排放量或处理量 ${amountOf(filed)}，大于按系数算出的${reinjected?.given ? '回喷后余量' : '产生量'} ` +
-      `${amountOf(available)}，但未超过校核上限，现按所填的水量核算排放。${FILE_GENERATION}`;
+      `所填的渗滤液排放量或处理量 ${amountOf(filed)}${withReinjected}，大于按系数算出的产生量 ` +
+      `${amountOf(generated)}，但未超过校核上限，现按所填的水量核算排放。${FILE_GENERATION}`;
     const raised = filed.flag(finding('adjusted', message, { path: first.path }));
     available = available.except(all(filed.above(available), filed.atMost(net(check.high))), raised);
   }

@@ -19,7 +19,7 @@ export const joinZone = (zone: RainZone): JoinedZone =>
 export const rainZones = new RegionClasses({ csv, header: '降雨量分区', values: RAIN_ZONES });
 
 /** A list of its own, because a province that spans two of the four zones may lie in one of these. */
-export const joinedZones = new RegionClasses({ csv, header: '合并后的降雨量分区', values: JOINED_ZONES });
+export const joinedZones = new RegionClasses({ csv, header: '降雨量分区（两区）', values: JOINED_ZONES });
 
 export const rainZoneFields = {
   region: regionField({ help: '选到地级市即可。降雨量分区由地区决定。' }),
