@@ -43,9 +43,14 @@ export function villageLoads(
   const hasPeople = population.above(zero(population.unit));
 
   const dryHouseholds = sum([m1, m2, m6], HOUSEHOLDS);
+  // With no such households the coefficient is not in use, so a doubt about it, or its lack, is no finding.
+  const throughTank = (coefficient: Quantity): Quantity => {
+    const load = m5.times(coefficient);
+    return coefficient.findings.length > 0 ? load.except(m5.isZero(), zero(load.unit)) : load;
+  };
   const perDay = ({ dry, flush, septicTank }: RuralCoefficients): Quantity =>
     septicTank
-      ? m3.plus(m4).times(flush).plus(m5.times(septicTank)).plus(dryHouseholds.times(dry))
+      ? m3.plus(m4).times(flush).plus(throughTank(septicTank)).plus(dryHouseholds.times(dry))
       : sum([m3, m4, m5], HOUSEHOLDS).times(flush).plus(dryHouseholds.times(dry));
 
   for (const each of coefficients) {
