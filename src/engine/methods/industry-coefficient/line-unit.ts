@@ -16,7 +16,9 @@ export interface LineUnit {
 }
 
 const AMOUNTS = ['毫克', '克', '千克', '吨', '立方米', '标立方米'];
-const WRITTEN = /^([^/]+)\/([^/%()·\-—–]+?)(?:[-—–]([^/]+)|\(?(产品|原料)\)?)$/;
+/** What is counted may be a compound, such as 千瓦·时, or have a remark in brackets, such as 吨(折100%). */
+const PER = /(?:[^/%()·\-—–]|·(?!产品|原料|[-—–])|\([^/()\-—–]+\))+?/;
+const WRITTEN = new RegExp(`^([^/]+)/(${PER.source})(?:[-—–]([^/]+)|\\(?(产品|原料)\\)?)$`);
 const LONGEST_TEXT = 40;
 
 export function parseLineUnit(typed: string): LineUnit | Refusal {
