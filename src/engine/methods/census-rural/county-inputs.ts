@@ -80,7 +80,7 @@ export const countyFields = {
   }),
   townPlant: group({
     label: '城镇污水处理厂的浓度',
-    help: '手册让查集中式污染治理设施手册的“城镇污水处理厂水污染物产排污参考值”，本软件没有收录，请自行查填。没有污水进入市政管网的，不用填。',
+    help: '取自《集中式产排污系数手册》第一分册表 1-2“城镇污水处理厂水污染物产排污参考值”。本软件没有收录该表，请自行查填。没有污水进入市政管网的，不用填。',
     step: 'removal',
     fields: { influent: concentrations('进口浓度'), effluent: concentrations('出口浓度') },
   }),

@@ -10,7 +10,7 @@ export type TownType = (typeof TOWN_TYPES)[number];
 export const TOWN_DEFINITIONS: Readonly<Record<TownType, string>> = {
   市区: '直辖市、地级市所辖各区的建成区：各街道，市政设施连到的镇乡，以及 3000 人以上的独立工矿区、开发区、院校等',
   县城: '县、县级市、旗的建成区：政府驻地的镇、乡或街道，市政设施连到的镇乡，以及 3000 人以上的独立工矿区、开发区、院校等',
-  镇区: '市区、县城以外的镇：镇政府驻地和与它连片的区域；不连片而有 3000 人以上的工矿区、开发区的办公生活区和院校，以及机场、农林场的场部，也算镇区',
+  镇区: '市区、县城以外的镇：镇政府驻地和与它连片的区域；不连片而有 3000 人以上的工矿区、开发区的办公生活区，科研单位、院校，以及机场、农林场的场部，也算镇区',
 };
 
 /** The one district that all of a city's urban districts make up. */

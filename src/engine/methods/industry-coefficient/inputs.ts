@@ -120,7 +120,7 @@ const stageFields = {
     label: '工艺',
     help: (stage) =>
       industryOf(stage)?.code === '4610'
-        ? '常规工艺后加臭氧、活性炭深度处理的，仍按常规工艺选；除铁、除锰、除氟不另计。都对不上的，请自填系数。'
+        ? '常规工艺后加臭氧、活性炭深度处理的，仍按常规工艺选；手册没有考虑除铁、除锰、除氟工艺。都对不上的，请自填系数。'
         : undefined,
     options: terms('process'),
     offered: (stage) => industryOf(stage)?.table.options('process', { material: stage.choice('material') }) ?? [],

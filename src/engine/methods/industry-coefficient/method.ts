@@ -23,7 +23,7 @@ export const industryCoefficient = defineMethod({
     },
     { id: 'discharge', title: '计算排放量', intro: '排放量是产生量减去除量；有废水回用的，再扣除回用的部分。' },
   ],
-  resultNotes: ['工业废水量和废气量的系数仅供校核参考，不作为企业填报的依据。'],
+  resultNotes: ['按系数算出的废水量、废气量仅供校核参考，企业不能据此填报。'],
   fields,
   calculate({ stages }, work) {
     const rows = stages.value ?? [];

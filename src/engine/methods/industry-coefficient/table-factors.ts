@@ -50,7 +50,7 @@ function efficiencyOf(
     substance,
     label: '平均去除效率',
     unit: PERCENT,
-    note: borrowed && `按手册 2.2 节，${row.scale}的企业参考 ${borrowed}一档的去除效率。`,
+    note: borrowed && `手册 2.2 节允许 ${row.scale}的企业参考上一档的去除效率，这里取 ${borrowed}的。`,
     path: treatment.path,
     ifAbsent: `${stage.$.where}手册没有给出这种工艺和规模下“${row.treatment}”的去除效率。请核对治理技术；确实如此的，请点击各项“缺系数”，填入有依据的数值。`,
   });
