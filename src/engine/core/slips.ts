@@ -12,12 +12,18 @@ const UNIT_SLIPS = [
   [-3, '是不是按小一级的单位填的（如把千克当成吨、克当成千克），多了 1000 倍？'],
   [3, '是不是按大一级的单位填的（如把吨当成千克、千克当成克），少了 1000 倍？'],
 ] as const;
+const CONCENTRATION_SLIPS = [
+  [-3, '是不是按微克填的，多了 1000 倍？'],
+  [3, '是不是按克填的，少了 1000 倍？'],
+] as const;
 const PERCENT_SLIP = [[2, '这一项填百分数，是不是填成了小数？']] as const;
 const FRACTION_SLIP = [[-2, '这一项填小数，是不是填成了百分数？']] as const;
 
 function slipsFor(unit: Unit): readonly (readonly [number, string])[] {
   if (unit === PERCENT) return PERCENT_SLIP;
-  return unit.label === '' ? FRACTION_SLIP : UNIT_SLIPS;
+  if (unit.label === '') return FRACTION_SLIP;
+  // Nobody gives a concentration in 万.
+  return unit.label.startsWith('毫克/') ? CONCENTRATION_SLIPS : UNIT_SLIPS;
 }
 
 interface Doubt {

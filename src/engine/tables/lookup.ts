@@ -53,7 +53,7 @@ function readCell(address: CellAddress, name: Name, { unit, end, parameters, pat
 
   const doubts = cell.marks
     .filter((mark) => mark.kind !== '附注')
-    .map((mark) => finding('suspect-coefficient', `${address.table.shortCaption}${mark.kind}：${mark.text}`, { id }));
+    .map((mark) => finding('suspect-coefficient', `${address.table.shortCaption} ${mark.kind}：${mark.text}`, { id }));
   const linear = cell.values[end === 'high' ? 1 : 0] ?? [];
   const value = plainValue(linear);
   if (value) return new Quantity(value, unit, { kind: 'cell', address }, doubts);

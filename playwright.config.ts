@@ -1,0 +1,19 @@
+import { defineConfig } from '@playwright/test';
+import { findOrInstallBrowser } from './e2e/support/browser';
+
+export default defineConfig({
+  testDir: 'e2e',
+  fullyParallel: true,
+  forbidOnly: true,
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  reporter: 'list',
+  use: {
+    viewport: { width: 1366, height: 768 },
+    locale: 'zh-CN',
+    actionTimeout: 15_000,
+    // Workers load this file again, and take the browser that the first load found.
+    launchOptions: { executablePath: (process.env.CHROMIUM_PATH ??= findOrInstallBrowser()) },
+  },
+});

@@ -1,0 +1,62 @@
+import { createHashRouter, Navigate, Outlet } from 'react-router';
+import { Editor } from '../features/editor/editor';
+import { Start } from '../features/editor/start';
+import { Home } from '../features/home/home';
+import { Projects } from '../features/projects/projects';
+import { RecordList } from '../features/records/record-list';
+import { Sheet } from '../features/sheet/sheet';
+import { Trace } from '../features/trace/trace';
+import { OnePage } from '../features/wizard/one-page';
+import { Resume, Wizard } from '../features/wizard/wizard';
+import type { Availability } from '../storage/database';
+import { routes } from '../ui/routes';
+import { Crash } from './crash';
+import { Shell } from './shell';
+
+const record = {
+  path: 'records/:id',
+  element: (
+    <Editor>
+      <Outlet />
+    </Editor>
+  ),
+  children: [
+    { index: true, element: <Resume /> },
+    {
+      element: (
+        <Trace>
+          <Outlet />
+        </Trace>
+      ),
+      // Within the editor, so that a page that crashes leaves the draft open and saving.
+      errorElement: <Crash />,
+      children: [
+        { path: 'steps/:step', element: <Wizard /> },
+        { path: 'form', element: <OnePage /> },
+      ],
+    },
+    { path: 'sheet', element: <Sheet />, errorElement: <Crash /> },
+  ],
+};
+
+export function createRouter(availability: Availability) {
+  const stored = [
+    { path: 'records', element: <RecordList /> },
+    { path: 'projects', element: <Projects /> },
+  ];
+  const pages = [
+    { index: true, element: <Home /> },
+    { path: 'new/:topic', element: <Start layout="steps" /> },
+    { path: 'new/:topic/form', element: <Start layout="form" /> },
+    record,
+    ...(availability === 'ready' ? stored : []),
+    { path: '*', element: <Navigate to={routes.home} replace /> },
+  ];
+  return createHashRouter([
+    {
+      element: <Shell availability={availability} />,
+      errorElement: <Crash />,
+      children: [{ errorElement: <Crash />, children: pages }],
+    },
+  ]);
+}

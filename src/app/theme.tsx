@@ -1,0 +1,42 @@
+import { legacyLogicalPropertiesTransformer, StyleProvider } from '@ant-design/cssinjs';
+import { App, ConfigProvider, type ThemeConfig } from 'antd';
+import zhCN from 'antd/es/locale/zh_CN';
+import type { ReactNode } from 'react';
+
+const ACCENT = '#14587a';
+
+const theme: ThemeConfig = {
+  token: {
+    colorPrimary: ACCENT,
+    colorLink: ACCENT,
+    colorInfo: ACCENT,
+    colorInfoBg: '#e7f0f5',
+    colorInfoBorder: '#b9d0dd',
+    controlItemBgActive: '#e7f0f5',
+    controlOutline: '#14587a30',
+    colorError: '#b42318',
+    colorErrorBg: '#fdecea',
+    colorText: '#1c2429',
+    colorTextDescription: '#5b666e',
+    colorTextPlaceholder: '#737d84',
+    colorBorder: '#b7bfc5',
+    fontFamily: 'var(--font)',
+    borderRadius: 4,
+    // Old laptops stutter on animations.
+    motion: false,
+  },
+  components: { Button: { primaryShadow: 'none', defaultShadow: 'none' } },
+};
+
+// Without these two, the components are unstyled on the oldest Chromium that we support.
+const transformers = [legacyLogicalPropertiesTransformer];
+
+export function Theme({ children }: { readonly children: ReactNode }) {
+  return (
+    <StyleProvider hashPriority="high" transformers={transformers}>
+      <ConfigProvider locale={zhCN} theme={theme} button={{ autoInsertSpace: false }} wave={{ disabled: true }}>
+        <App className="shell">{children}</App>
+      </ConfigProvider>
+    </StyleProvider>
+  );
+}

@@ -1,0 +1,2 @@
+/** A hash of the engine's code and tables, set by the build. */
+declare const ENGINE_VERSION: string;

@@ -1,0 +1,15 @@
+import { useState } from 'react';
+import { Navigate, useParams, useSearchParams } from 'react-router';
+import { UNIT_STEP } from '../../engine/records/steps';
+import { newId } from '../../storage/database';
+import { type Layout, routes } from '../../ui/routes';
+
+/** Gives a new record its address. Nothing is stored until something is typed. */
+export function Start({ layout }: { readonly layout: Layout }) {
+  const { topic = '' } = useParams();
+  const [parameters] = useSearchParams();
+  const [id] = useState(newId);
+  const search = new URLSearchParams([['new', topic], ...parameters]).toString();
+  const pathname = layout === 'form' ? routes.form(id) : routes.step(id, UNIT_STEP.id);
+  return <Navigate to={{ pathname, search }} replace />;
+}

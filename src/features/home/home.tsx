@@ -1,0 +1,78 @@
+import { SearchOutlined } from '@ant-design/icons';
+import { Input } from 'antd';
+import { useState } from 'react';
+import { Link } from 'react-router';
+import { SOURCE_CLASSES, type Topic } from '../../engine/core/method';
+import { fold } from '../../engine/core/text';
+import { TOPICS } from '../../engine/methods';
+import { useCanStore } from '../../ui/contexts';
+import { routes } from '../../ui/routes';
+import { matches } from '../../ui/search';
+import { useTitle } from '../../ui/use-title';
+import { Recent } from './recent';
+import './home.css';
+
+function TopicCard({ topic }: { readonly topic: Topic }) {
+  return (
+    <li className="topic">
+      <Link className="topic-start" to={routes.start(topic.id)}>
+        {topic.title}
+      </Link>
+      <Link className="topic-form" to={routes.start(topic.id, 'form')} aria-label={`${topic.title}：单页填写`}>
+        单页填写
+      </Link>
+      <p>{topic.summary}</p>
+      <small>{topic.manual.shortTitle}</small>
+    </li>
+  );
+}
+
+export function Home() {
+  useTitle('');
+  const [query, setQuery] = useState('');
+  const canStore = useCanStore();
+  const found = TOPICS.filter(({ topic }) => matches(query, [topic.title, topic.summary, ...topic.keywords]));
+  const classes = SOURCE_CLASSES.map((name) => ({
+    name,
+    topics: found.filter(({ method }) => method.sourceClass === name),
+  }));
+
+  return (
+    <div className="page home">
+      <div>
+        <div className="page-head">
+          <h1>要核算什么？</h1>
+          <Input
+            className="search"
+            aria-label="搜索"
+            placeholder="搜索核算对象或记录，可用拼音"
+            prefix={<SearchOutlined aria-hidden />}
+            allowClear
+            value={query}
+            onChange={({ target }) => setQuery(target.value)}
+          />
+        </div>
+        {classes.map(
+          ({ name, topics }) =>
+            topics.length > 0 && (
+              <section key={name} className="source-class">
+                <h2>{name}</h2>
+                <ul>
+                  {topics.map(({ topic }) => (
+                    <TopicCard key={topic.id} topic={topic} />
+                  ))}
+                </ul>
+              </section>
+            ),
+        )}
+        {found.length === 0 && (
+          <p className="card empty">
+            没有这样的核算对象。换个说法试试；各行业的工厂都可以用<Link to={routes.start('factory')}>其他工业企业</Link>
+            。
+          </p>
+        )}
+      </div>
+      {canStore && <Recent query={fold(query) && query} />}
+    </div>
+  );
+}

@@ -1,0 +1,94 @@
+import { App, Button } from 'antd';
+import { useNavigate } from 'react-router';
+import { type Project, projectName } from '../../engine/records/entities';
+import { regionName } from '../../engine/tables/regions';
+import type { Row } from '../../storage/database';
+import { revise, setDeleted } from '../../storage/log';
+import { writeSetting } from '../../storage/settings';
+import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+
+function Overrides({ row: { id, body } }: { readonly row: Row<Project> }) {
+  const { attempt, offerUndo } = useFeedback();
+  const change = (next: (overrides: Project['overrides']) => Project['overrides']) =>
+    revise('project', id, (current = body) => ({ ...current, overrides: next(current.overrides) }));
+  const overrides = Object.entries(body.overrides);
+  if (overrides.length === 0) return null;
+  return (
+    <table className="table">
+      <caption>全项目改用的系数</caption>
+      <tbody>
+        {overrides.map(([key, override]) => {
+          const putBack = () => attempt(change((all) => ({ ...all, [key]: override })));
+          const withdraw = () =>
+            attempt(
+              change(({ [key]: _withdrawn, ...others }) => others),
+              () => offerUndo('已取消改用', putBack),
+            );
+          return (
+            <tr key={key}>
+              <th scope="row">{override.title}</th>
+              <td>
+                {override.value} <span className="unit">{override.unit}</span>
+              </td>
+              <td>{override.reason}</td>
+              <td className="number">
+                <Button type="link" size="small" onClick={withdraw}>
+                  取消改用
+                </Button>
+              </td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}
+
+interface Props {
+  readonly row: Row<Project>;
+  readonly count: number;
+  readonly isCurrent: boolean;
+  readonly onEdit: () => void;
+}
+
+export function ProjectCard({ row, count, isCurrent, onEdit }: Props) {
+  const { id, body, isDeleted } = row;
+  const { attempt } = useFeedback();
+  const { modal } = App.useApp();
+  const navigate = useNavigate();
+  const name = projectName(body);
+  const remove = () =>
+    void modal.confirm({
+      title: `删除项目“${name}”？`,
+      content: `其中的 ${count} 条记录也不再显示。删除后，还可以在本页恢复。`,
+      okText: '删除',
+      okButtonProps: { danger: true },
+      onOk: () => attempt(setDeleted('project', id, true)),
+    });
+
+  return (
+    <section className="card project" aria-label={name}>
+      <header>
+        <h2 className={isDeleted ? 'muted' : undefined}>{name}</h2>
+        {isCurrent && <span className="tag tag-complete">当前项目</span>}
+        {isDeleted && <span className="tag">已删除</span>}
+        <span className="muted">
+          {[`${body.year} 年`, regionName(body.region), `${count} 条记录`].filter(Boolean).join(' · ')}
+        </span>
+        {isDeleted ? (
+          <Button onClick={() => attempt(setDeleted('project', id, false))}>恢复</Button>
+        ) : (
+          <>
+            <Button onClick={() => attempt(writeSetting('project', id), () => void navigate(routes.records))}>
+              打开
+            </Button>
+            <Button onClick={onEdit}>修改</Button>
+            <Button onClick={remove}>删除</Button>
+          </>
+        )}
+      </header>
+      {!isDeleted && <Overrides row={row} />}
+    </section>
+  );
+}

@@ -1,0 +1,66 @@
+import { Input, Modal } from 'antd';
+import { useForm } from 'react-hook-form';
+import { Refusal } from '../../engine/core/text';
+import type { Project } from '../../engine/records/entities';
+import { parseYear } from '../../engine/records/heading';
+import { parseRegion } from '../../engine/tables/regions';
+import { revise } from '../../storage/log';
+import { writeSetting } from '../../storage/settings';
+import { DialogField } from '../../ui/dialog-field';
+import { RegionInput } from '../../ui/suggest-input';
+import { useFeedback } from '../../ui/use-feedback';
+
+export interface Editing {
+  readonly id: string;
+  readonly project: Project;
+  readonly isNew: boolean;
+}
+
+const refusalOf = (parsed: unknown) => (parsed instanceof Refusal ? parsed.message : undefined);
+
+export function ProjectDialog({ editing, onClose }: { readonly editing: Editing; readonly onClose: () => void }) {
+  const { id, project, isNew } = editing;
+  const { attempt } = useFeedback();
+  const { control, handleSubmit } = useForm({
+    defaultValues: { name: project.name, year: project.year, region: project.region },
+  });
+  const save = handleSubmit((values) => {
+    const saving = revise('project', id, (current = project) => ({ ...current, ...values }));
+    attempt(isNew ? saving.then(() => writeSetting('project', id)) : saving, onClose);
+  });
+
+  return (
+    <Modal
+      open
+      title={isNew ? '新建项目' : '修改项目'}
+      okText="保存"
+      okButtonProps={{ htmlType: 'submit', form: 'project' }}
+      mask={{ closable: false }}
+      onCancel={onClose}
+    >
+      <form id="project" onSubmit={(event) => void save(event)}>
+        <DialogField control={control} name="name" label="项目名称" help="选填。不填就按年度命名。">
+          {(bound) => <Input {...bound} autoComplete="off" />}
+        </DialogField>
+        <DialogField
+          control={control}
+          name="year"
+          label="核算年度"
+          help={isNew ? '数据所属的年份。' : '改了年度，本项目所有记录的年度都跟着变。核算另一年，请新建项目。'}
+          refuse={(text) => refusalOf(parseYear(text))}
+        >
+          {(bound) => <Input {...bound} autoComplete="off" inputMode="numeric" />}
+        </DialogField>
+        <DialogField
+          control={control}
+          name="region"
+          label="地区"
+          help="选填。新记录的所在地区先按它填好。"
+          refuse={(text) => (text ? refusalOf(parseRegion(text)) : undefined)}
+        >
+          {(bound) => <RegionInput {...bound} />}
+        </DialogField>
+      </form>
+    </Modal>
+  );
+}

@@ -1,0 +1,72 @@
+import { Fragment } from 'react';
+import { type Check, VERDICT_LABELS } from '../../engine/core/checking';
+import { amountOf, unitOf } from '../../engine/core/describe';
+import { Figure } from '../../ui/working/figure';
+
+function decisionText({ filing, verdict }: Check): string {
+  if (!filing.figure.given) return '取核算值';
+  if (filing.decision) return filing.decision === 'keep' ? '保留填报值' : '改用核算值';
+  return verdict && verdict !== 'within' ? '待核查' : '取填报值';
+}
+
+/** Each filed figure with its range, its verdict, and what was decided and why. */
+export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
+  return (
+    <table className="table">
+      <thead>
+        <tr>
+          <th scope="col">指标</th>
+          <th scope="col">单位</th>
+          {['下限', '上限', '核算值', '填报值'].map((title) => (
+            <th key={title} scope="col" className="number">
+              {title}
+            </th>
+          ))}
+          <th scope="col">校核结果</th>
+          <th scope="col">处理</th>
+        </tr>
+      </thead>
+      <tbody>
+        {checks.map((check) => {
+          const { key, title, low, high, estimate, reported, verdict, filing } = check;
+          const notes = [
+            reported?.value &&
+              amountOf(reported) !== amountOf(filing.figure) &&
+              `所填为 ${amountOf(filing.figure)}，已折算。`,
+            filing.decision && filing.reason && `理由：${filing.reason}`,
+          ].filter(Boolean);
+          return (
+            <Fragment key={key}>
+              <tr>
+                <th scope="row" rowSpan={notes.length > 0 ? 2 : 1}>
+                  {title}
+                </th>
+                <td className="unit">{unitOf(estimate)}</td>
+                {[low, high, estimate, reported].map((figure, index) => (
+                  <td key={index} className="number">
+                    {figure ? <Figure quantity={figure} /> : '—'}
+                  </td>
+                ))}
+                <td>
+                  {verdict && verdict !== 'within' ? (
+                    <strong>{VERDICT_LABELS[verdict]}</strong>
+                  ) : verdict ? (
+                    VERDICT_LABELS[verdict]
+                  ) : (
+                    '—'
+                  )}
+                </td>
+                <td>{decisionText(check)}</td>
+              </tr>
+              {notes.length > 0 && (
+                <tr>
+                  <td colSpan={7}>{notes}</td>
+                </tr>
+              )}
+            </Fragment>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,141 @@
+import type { ReactNode } from 'react';
+import { replacementOf } from '../../engine/core/describe';
+import type { Quantity } from '../../engine/core/quantity';
+import type { Assessment } from '../../engine/records/assess';
+import { recordName } from '../../engine/records/entities';
+import { partName } from '../../engine/records/site-totals';
+import { questionsOf } from '../../engine/records/steps';
+import { describeCoefficient } from '../../engine/tables/lookup';
+import { LEVEL_LABELS, findingKey } from '../../ui/findings';
+import { LINK_REASONS } from '../../ui/link-reasons';
+import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/coefficient-tables';
+import { Figure } from '../../ui/working/figure';
+import { groupBy } from '../../ui/working/pivot';
+import { ResultTables } from '../../ui/working/result-tables';
+import { CheckTable } from './checks';
+import { Inputs } from './inputs';
+import { WorkingTables } from './working';
+
+function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
+  if (lines.length === 0) return null;
+  return (
+    <table className="table">
+      <caption>改用的系数</caption>
+      <thead>
+        <tr>
+          {['系数', '手册原值', '改用值', '理由'].map((title) => (
+            <th key={title} scope="col">
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {lines.map((line) => {
+          const { operand, reason, shared } = replacementOf(line) ?? {};
+          return (
+            <tr key={line.name?.id}>
+              <th scope="row">{describeCoefficient(line)}</th>
+              <td>{operand?.value ? <Figure quantity={operand} withUnit /> : '手册未给出'}</td>
+              <td>
+                <Figure quantity={line} withUnit />
+              </td>
+              <td>
+                {reason}
+                {shared && '（全项目统一改用）'}
+              </td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}
+
+function Links({ links = [] }: Pick<Assessment, 'links'>) {
+  const concerned = links.filter(({ status }) => status !== 'elsewhere');
+  return [...groupBy(concerned, ({ status }) => status)].map(([status, each]) => (
+    <p key={status}>
+      <strong>
+        {LINK_REASONS[status].split('。')[0]}（{each.length} 条）：
+      </strong>
+      {each.map(({ record }) => recordName(record.dossier)).join('、')}
+    </p>
+  ));
+}
+
+const NUMERALS = '一二三四五六';
+
+/** One record, in the manual's order. `number` is its place among several of one unit. */
+export function RecordPart({ record, number }: { readonly record: Assessment; readonly number?: number }) {
+  const { work, method, findings, links } = record;
+  const coefficients = coefficientsOf(work.sections);
+  const replaced = [...work.named.values()].filter(replacementOf);
+  const checks = [...work.checks.values()];
+  const told = findings.filter(
+    ({ code, id }) => code !== 'overridden' || !replaced.some(({ name }) => name?.id === id),
+  );
+  const parts: [title: string, body: ReactNode][] = [];
+
+  parts.push([
+    `基础数据${method.form ? `（项号同 ${method.form}）` : ''}`,
+    <>
+      <Inputs entries={questionsOf(record).inputs} findings={findings} />
+      <Links links={links} />
+    </>,
+  ]);
+  if (coefficients.length > 0 || work.sections.some(({ statements }) => statements.length > 0)) {
+    parts.push([
+      '所用系数',
+      <>
+        <Statements sections={work.sections} />
+        <CoefficientTables lines={coefficients} within={record.topic.manual} />
+        <Overrides lines={replaced} />
+      </>,
+    ]);
+  }
+  parts.push(['计算过程', <WorkingTables key="working" work={work} />]);
+  if (checks.length > 0) parts.push(['校核', <CheckTable key="checks" checks={checks} />]);
+  parts.push([
+    `核算结果（全年${method.resultForm ? `，填入 ${method.resultForm}` : ''}）`,
+    <>
+      <ResultTables results={[...work.results.values()]} findings={findings} />
+      {method.resultNotes?.map((note) => (
+        <p key={note} className="sheet-small">
+          {note}
+        </p>
+      ))}
+    </>,
+  ]);
+  parts.push([
+    '提醒和说明',
+    <ol key="findings" className="sheet-findings">
+      {told.map((each) => (
+        <li key={findingKey(each)}>
+          【{LEVEL_LABELS[each.level]}】{each.message}
+        </li>
+      ))}
+      <li>
+        【{LEVEL_LABELS.note}】{record.topic.manual.caution}
+      </li>
+    </ol>,
+  ]);
+
+  return (
+    <section>
+      {number && (
+        <h2>
+          第 {number} 部分　{partName(record)}
+        </h2>
+      )}
+      {parts.map(([title, body], index) => (
+        <section key={title}>
+          <h3>
+            {NUMERALS[index]}、{title}
+          </h3>
+          {body}
+        </section>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,85 @@
+import { cellOf, labelOf } from '../../engine/core/describe';
+import { conditionsOf, longListOf } from '../../engine/core/formula';
+import type { Quantity } from '../../engine/core/quantity';
+import { Findings } from '../../ui/findings';
+import { FieldLink } from '../../ui/record-link';
+import { Figure, Sign } from '../../ui/working/figure';
+import { symbolOf, termName } from '../../ui/working/formula';
+import { Line, shownFormula } from '../../ui/working/line';
+import { OverrideForm } from './override-form';
+import { SourceTable } from './source-table';
+
+function kindOf(term: Quantity): string {
+  if (term.node.kind === 'input') return term.given || !term.value ? '所填数据' : '未填，取默认值';
+  if (term.node.kind === 'constant') return '手册的规定';
+  return cellOf(term)?.address.table.shortCaption ?? '算出';
+}
+
+function Terms({ line }: { readonly line: Quantity }) {
+  const written = [shownFormula(line), ...conditionsOf(line)]
+    .flat()
+    .flatMap((token) => (token.kind === 'quantity' ? token.quantity : []));
+  const listed = longListOf(line).map((term) => (term.node.kind === 'convert' ? term.node.operand : term));
+  const terms = [...new Set([...written, ...listed])].filter(labelOf);
+  if (terms.length === 0) return null;
+  return (
+    <table className="table trace-terms">
+      <caption>其中</caption>
+      <tbody>
+        {terms.map((term, index) => {
+          const symbol = symbolOf(term);
+          return (
+            <tr key={index}>
+              <th scope="row">
+                {termName(term, undefined)} {symbol && <Sign symbol={symbol} />}
+              </th>
+              <td className="number">
+                <Figure quantity={term} withUnit />
+              </td>
+              <td className="muted">{kindOf(term)}</td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}
+
+/** Where one figure came from: the user, a table's row, or a formula. `isOwn` is false within a linked record. */
+export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; readonly isOwn: boolean }) {
+  const { node, name, findings } = quantity;
+  const cell = cellOf(quantity);
+  return (
+    <div className="trace">
+      {name?.scope && <p className="muted">{name.scope}</p>}
+      {name ? (
+        <Line line={quantity} />
+      ) : (
+        <div className="line line-head">
+          {labelOf(quantity)}
+          <strong>
+            <Figure quantity={quantity} withUnit />
+          </strong>
+        </div>
+      )}
+      {node.kind === 'input' && (
+        <p>
+          {kindOf(quantity)}
+          {node.item && `，普查表项号：${node.item}`}。
+          {isOwn && <FieldLink path={node.path.join('.')}>去修改</FieldLink>}
+        </p>
+      )}
+      {node.kind === 'constant' && <p>这是手册的正文或公式给定的数。</p>}
+      {isOwn && <Findings findings={findings.filter(({ code }) => code !== 'overridden')} linked={!cell} />}
+      {name && <Terms line={quantity} />}
+      {name?.bounds && (
+        <p>
+          校核范围：
+          <Figure quantity={name.bounds.low} />～<Figure quantity={name.bounds.high} withUnit />
+        </p>
+      )}
+      {cell && <SourceTable address={cell.address} />}
+      {cell && name && isOwn && <OverrideForm line={quantity} id={name.id} />}
+    </div>
+  );
+}

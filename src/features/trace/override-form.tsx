@@ -1,0 +1,102 @@
+import { Button, Input, Radio, Space } from 'antd';
+import { useState } from 'react';
+import { useForm } from 'react-hook-form';
+import { labelOf } from '../../engine/core/describe';
+import { parseAmount } from '../../engine/core/inputs/schemas';
+import type { Quantity } from '../../engine/core/quantity';
+import { Refusal } from '../../engine/core/text';
+import type { Override } from '../../engine/records/entities';
+import { describeCoefficient } from '../../engine/tables/lookup';
+import { useActions, useOpenRecord } from '../../ui/contexts';
+import { DialogField } from '../../ui/dialog-field';
+
+type Reach = '@record' | '@project';
+
+interface Values {
+  value: string;
+  reason: string;
+  reach: string;
+}
+
+interface Props {
+  readonly line: Quantity;
+  readonly id: string;
+}
+
+function Form({ line, id, initial, onClose }: Props & { readonly initial: Values; readonly onClose: () => void }) {
+  const { apply } = useActions();
+  const { control, handleSubmit } = useForm<Values>({ defaultValues: initial });
+  const save = handleSubmit(({ value, reason, reach }) => {
+    const override: Override = {
+      value,
+      reason: reason.trim(),
+      title: describeCoefficient(line),
+      unit: line.unit.label,
+    };
+    // The record's own would hide one set for the project.
+    const own = reach === '@project' ? [{ path: ['@record', 'overrides', id], value: undefined }] : [];
+    apply([...own, { path: [reach, 'overrides', id], value: override }]);
+    onClose();
+  });
+  const refuseValue = (text: string) => {
+    const value = text ? parseAmount(text, line.unit) : new Refusal('请填写改用的数值。');
+    return value instanceof Refusal ? value.message : undefined;
+  };
+
+  return (
+    <form className="override" aria-label={`改用${labelOf(line)}`} onSubmit={(event) => void save(event)}>
+      <DialogField control={control} name="value" label="改用的数值" refuse={refuseValue}>
+        {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- she has just asked for this form */}
+        {(bound) => <Input {...bound} autoFocus autoComplete="off" inputMode="decimal" suffix={line.unit.label} />}
+      </DialogField>
+      <DialogField
+        control={control}
+        name="reason"
+        label="理由和依据"
+        help="会和手册的原值一起印在核算表上。"
+        refuse={(text) => (text ? undefined : '请写明理由，如文件或监测报告的名称。')}
+      >
+        {(bound) => <Input {...bound} autoComplete="off" />}
+      </DialogField>
+      <DialogField control={control} name="reach" label="用于">
+        {(bound) => (
+          <Radio.Group
+            {...bound}
+            options={[
+              { value: '@record', label: '只这条记录' },
+              { value: '@project', label: '本项目所有用到这个系数的记录' },
+            ]}
+          />
+        )}
+      </DialogField>
+      <Space>
+        <Button type="primary" htmlType="submit">
+          改用这个数值
+        </Button>
+        <Button onClick={onClose}>取消</Button>
+      </Space>
+    </form>
+  );
+}
+
+/** Lets a table's coefficient be replaced, with a reason, for this record or its whole project. */
+export function OverrideForm({ line, id }: Props) {
+  const { record, project } = useOpenRecord().assessment.dossier;
+  const { apply } = useActions();
+  const [isOpen, setOpen] = useState(false);
+  const reach: Reach = id in record.overrides || !(id in project.overrides) ? '@record' : '@project';
+  const current = record.overrides[id] ?? project.overrides[id];
+  if (isOpen) {
+    const initial = { value: current?.value ?? '', reason: current?.reason ?? '', reach };
+    return <Form line={line} id={id} initial={initial} onClose={() => setOpen(false)} />;
+  }
+  const withdraw = () => apply([{ path: [reach, 'overrides', id], value: undefined }], '已取消改用');
+  return (
+    <Space className="override-buttons">
+      <Button onClick={() => setOpen(true)}>
+        {current ? '修改改用的数值' : line.value ? '改用其他数值' : '填入数值'}
+      </Button>
+      {current && <Button onClick={withdraw}>取消改用{reach === '@project' && '（整个项目）'}</Button>}
+    </Space>
+  );
+}

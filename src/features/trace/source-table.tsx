@@ -1,0 +1,57 @@
+import { useEffect, useRef } from 'react';
+import { citeManual } from '../../engine/tables/manuals';
+import type { CellAddress } from '../../engine/tables/table';
+
+/** A manual's table, with one cell and its row marked. */
+export function SourceTable({ address }: { readonly address: CellAddress }) {
+  const { table, header, cell, keys } = address;
+  const { file } = table.contents;
+  const marks = [...new Set(file.rows[cell?.row ?? -1]?.flatMap((each) => each.marks))];
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const row = frame.current?.querySelector<HTMLElement>('[aria-current]');
+    if (row && frame.current) frame.current.scrollTop = row.offsetTop - frame.current.clientHeight / 2;
+  }, []);
+
+  return (
+    <section>
+      <p className="table-title">{table.caption}</p>
+      <p className="muted">
+        {citeManual(table.spec.manual)}
+        {!cell && `。表中没有“${keys.join('，')}”的这一项。`}
+      </p>
+      {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- so that the keyboard can scroll it */}
+      <div className="source-table" ref={frame} tabIndex={0}>
+        <table className="table">
+          <thead>
+            <tr>
+              {file.headers.map((each) => (
+                <th key={each} scope="col">
+                  {each}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {file.rows.map((row, index) => (
+              <tr key={index} aria-current={index === cell?.row || undefined}>
+                {row.map(({ text, marks: own }, column) => (
+                  <td key={column} title={own.map((mark) => mark.text).join('\n')}>
+                    {index === cell?.row && file.headers[column] === header ? <mark>{text}</mark> : text}
+                    {own.length > 0 && <sup>注</sup>}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {file.heading.has('表注') && <p className="line-remark">表注：{file.heading.get('表注')}</p>}
+      {marks.map(({ kind, text }) => (
+        <p key={text} className="line-remark">
+          本软件{kind}：{text}
+        </p>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,101 @@
+import { Button, Checkbox, Input, Radio } from 'antd';
+import type { LeafEntry } from '../../engine/core/inputs/entries';
+import { textOf } from '../../engine/core/raw';
+import { useActions } from '../../ui/contexts';
+import { RegionInput, SuggestInput } from '../../ui/suggest-input';
+
+interface Props {
+  readonly entry: LeafEntry;
+  readonly id: string;
+  readonly status: 'error' | 'warning' | undefined;
+}
+
+/** What is stored for a picked option: a flag's 是 and 否 are true and false. */
+export const storedFor = ({ field }: LeafEntry, option: string): string | boolean =>
+  field.kind === 'flag' ? option === '是' : option;
+
+function Options({ entry, id }: Props) {
+  const { answer } = useActions();
+  const { path, field, picked, options, optional, stored } = entry;
+  if (options.length === 0) return <span className="field-waiting muted">请先选上面的项目</span>;
+
+  const isStacked = options.some(({ label }) => label) || options.map(({ value }) => value).join('').length > 24;
+  const group = {
+    name: id,
+    className: isStacked ? 'options options-stacked' : 'options',
+    'aria-labelledby': `${id}-label`,
+    'aria-describedby': `${id}-notes`,
+    options: options.map(({ value, label }) => ({
+      value,
+      label: (
+        <>
+          {value}
+          {label && <small className="muted">{label}</small>}
+        </>
+      ),
+    })),
+  };
+  if (field.kind === 'choices') {
+    return <Checkbox.Group {...group} value={[...picked]} onChange={(value) => answer({ path, value })} />;
+  }
+  const canClear = optional && field.kind === 'choice' && field.default === undefined && textOf(stored) !== '';
+  return (
+    <>
+      <Radio.Group
+        {...group}
+        value={picked[0] ?? null}
+        onChange={({ target }) => answer({ path, value: storedFor(entry, textOf(target.value)) })}
+      />
+      {canClear && (
+        <Button type="link" size="small" onClick={() => answer({ path, value: undefined })}>
+          不选
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** The control for one field. Numbers are text inputs: no wheel changes them, and nothing typed is thrown away. */
+export function Control(props: Props) {
+  const { answer } = useActions();
+  const { entry, id, status } = props;
+  const { field, path, stored, unit, options, display, isValid } = entry;
+  if (field.kind !== 'number' && field.kind !== 'text') return <Options {...props} />;
+
+  const value = textOf(stored);
+  const onChange = (typed: string) => answer({ path, value: typed });
+  const common = { id, value, status, 'aria-describedby': `${id}-notes`, 'aria-invalid': status === 'error' };
+  // Always present, since an input loses the cursor when its suffix comes or goes.
+  const suffix = <span className="unit">{unit}</span>;
+  if (field.kind === 'number') {
+    const isReread = isValid && value.trim() !== '' && !/^[\d.]*$/.test(value.trim()) && value.trim() !== display;
+    return (
+      <>
+        <Input
+          {...common}
+          className="control-number"
+          inputMode="decimal"
+          autoComplete="off"
+          suffix={suffix}
+          placeholder={field.default?.toString()}
+          onChange={({ target }) => onChange(target.value)}
+        />
+        {isReread && <span className="muted">即 {display}</span>}
+      </>
+    );
+  }
+  if (field.control === 'region') return <RegionInput {...common} onChange={onChange} />;
+  const text = { ...common, suffix, placeholder: field.placeholder };
+  if (!field.suggestions) {
+    return (
+      <Input {...text} className="control-text" autoComplete="off" onChange={({ target }) => onChange(target.value)} />
+    );
+  }
+  const meaning = isValid && display.startsWith(value.trim()) ? display.slice(value.trim().length) : '';
+  return (
+    <>
+      <SuggestInput {...text} options={options} onChange={onChange} />
+      <span className="muted">{meaning}</span>
+    </>
+  );
+}

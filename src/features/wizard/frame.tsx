@@ -1,0 +1,94 @@
+import { type ClipboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { useLocation } from 'react-router';
+import { leavesOf } from '../../engine/core/inputs/entries';
+import { readBlock } from '../../files/pasted-block';
+import { useActions, useOpenRecord } from '../../ui/contexts';
+import { useLinkedField } from '../../ui/record-link';
+import { useFeedback } from '../../ui/use-feedback';
+import { fieldOf, findField, focusField, focusNext, onFormKey } from './keyboard';
+import { ShownContext, useShownFindings } from './shown-findings';
+import './wizard.css';
+
+/** Spreads a row or a column of a spreadsheet over the number fields from the one in focus. */
+function usePasteAcross(): (event: ClipboardEvent<HTMLElement>) => void {
+  const { questions } = useOpenRecord();
+  const { apply } = useActions();
+  const { refuse } = useFeedback();
+  return (event) => {
+    const block = readBlock(event.clipboardData.getData('text/plain'));
+    const start = fieldOf(event.target);
+    const numbers = leavesOf(questions.inputs).filter(({ field }) => field.kind === 'number');
+    const from = numbers.findIndex(({ name }) => name === start?.dataset.field);
+    if (!block || from < 0 || start?.closest('.grid')) return;
+    event.preventDefault();
+
+    const cells = block.flat();
+    const targets = numbers.slice(from).filter(({ name }) => findField(event.currentTarget, name));
+    if (block.length > 1 && cells.length > block.length)
+      refuse('复制的是几行几列，没有粘贴。这里一次只能粘贴一行或一列。');
+    else if (cells.length > targets.length) {
+      refuse(`复制了 ${cells.length} 格，本页从这一项起只有 ${targets.length} 项，没有粘贴。请核对起始位置。`);
+    } else {
+      const changes = targets.slice(0, cells.length).map(({ path }, index) => ({ path, value: cells[index] }));
+      apply(changes, `已依次填入 ${cells.length} 项，请核对`);
+    }
+  };
+}
+
+interface Props {
+  /** Changes when the form does: the cursor then goes to its first field. */
+  readonly page: string;
+  readonly showsAll?: boolean;
+  readonly children: ReactNode;
+  readonly buttons: ReactNode;
+  readonly aside: ReactNode;
+}
+
+/** A form with its working beside it. It owns the keyboard, and decides when a finding shows. */
+export function Frame({ page, showsAll = false, children, buttons, aside }: Props) {
+  const { findings } = useOpenRecord().assessment;
+  const form = useRef<HTMLElement>(null);
+  const linked = useLinkedField();
+  const visit = useLocation().key;
+  const onPaste = usePasteAcross();
+  const [focused, setFocused] = useState('');
+  const [left, setLeft] = useState<ReadonlySet<string>>(new Set());
+  const shown = useShownFindings(findings, { focused, left, showsAll: showsAll || linked !== '' });
+
+  useEffect(() => {
+    if (!form.current) return;
+    const target = findField(form.current, linked);
+    target?.scrollIntoView({ block: 'center' });
+    if (!focusField(target)) focusNext(form.current);
+    // oxlint-disable-next-line react/exhaustive-effect-dependencies -- each visit, even to the same field, moves the cursor
+  }, [page, linked, visit]);
+
+  return (
+    <div className="frame">
+      {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- these bubble up from the fields */}
+      <section
+        ref={form}
+        className="frame-form"
+        aria-label="填写"
+        onKeyDown={onFormKey}
+        onPaste={onPaste}
+        onFocus={({ target }) => setFocused(fieldOf(target)?.dataset.field ?? '')}
+        onBlur={({ target, relatedTarget }) => {
+          const field = fieldOf(target);
+          // Switching to another window, or a field that has gone, is not leaving it blank.
+          if (!field?.dataset.field || !relatedTarget || field === fieldOf(relatedTarget)) return;
+          setLeft(new Set(left).add(field.dataset.field));
+        }}
+      >
+        <div className="frame-fields" key={page}>
+          <ShownContext value={shown}>{children}</ShownContext>
+        </div>
+        <div className="frame-buttons">
+          <span className="muted">回车到下一项，数字键选选项</span>
+          {buttons}
+        </div>
+      </section>
+      {aside}
+    </div>
+  );
+}

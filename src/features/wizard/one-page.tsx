@@ -1,0 +1,34 @@
+import { useLocation, useNavigate } from 'react-router';
+import { citeManual } from '../../engine/tables/manuals';
+import { useOpenRecord } from '../../ui/contexts';
+import { Checks } from './checks';
+import { Entries } from './entries';
+import { Frame } from './frame';
+import { Heading } from './heading';
+import { LinkedRecords } from './linked-records';
+import { NextRecord } from './next-record';
+import { WorkingPanel } from './working-panel';
+
+/** The whole form on one page, for those who know it. */
+export function OnePage() {
+  const { assessment, questions } = useOpenRecord();
+  const { method, topic, findings } = assessment;
+  const { pathname, search } = useLocation();
+  const navigate = useNavigate();
+  const toFirstFinding = () => {
+    const field = findings.find(({ level, path }) => level !== 'note' && path)?.path;
+    void navigate({ pathname, search }, { state: { field }, replace: true });
+  };
+
+  return (
+    <Frame page="form" aside={<WorkingPanel />} buttons={<NextRecord layout="form" onStay={toFirstFinding} />}>
+      <p className="step-intro">
+        依据{citeManual(topic.manual)}。{method.form && `项号是 ${method.form}的。`}
+      </p>
+      <Heading isQuick />
+      <Entries entries={questions.inputs} />
+      <LinkedRecords />
+      {method.steps.some(({ shows }) => shows === 'checks') && <Checks />}
+    </Frame>
+  );
+}

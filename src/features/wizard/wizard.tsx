@@ -1,0 +1,91 @@
+import { useState } from 'react';
+import { Navigate, useLocation, useParams } from 'react-router';
+import type { Step } from '../../engine/core/method';
+import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../engine/records/steps';
+import { useOpenRecord } from '../../ui/contexts';
+import { RecordLink } from '../../ui/record-link';
+import { routes } from '../../ui/routes';
+import { Frame } from './frame';
+import { Heading } from './heading';
+import { NextRecord } from './next-record';
+import { Report } from './report';
+import { ScopeNotes } from './scope-notes';
+import { StepBody } from './step-body';
+import { WorkingPanel } from './working-panel';
+
+function StepList({ steps, current }: { readonly steps: readonly Step[]; readonly current: Step }) {
+  const { assessment, stepOf } = useOpenRecord();
+  const faulty = new Set(assessment.findings.filter(({ level }) => level === 'error').map(stepOf));
+  const markOf = (step: Step, index: number) => {
+    if (index >= steps.indexOf(current)) return index + 1;
+    return faulty.has(step.id) ? <span aria-label="未完成">!</span> : <span aria-label="已完成">✓</span>;
+  };
+  return (
+    <nav aria-label="步骤">
+      <ol className="steps">
+        {steps.map((step, index) => (
+          <li
+            key={step.id}
+            className={index < steps.indexOf(current) && faulty.has(step.id) ? 'step-faulty' : undefined}
+          >
+            <RecordLink to={routes.step(assessment.id, step.id)} aria-current={step === current ? 'step' : undefined}>
+              <span className="step-mark">{markOf(step, index)}</span>
+              {step.title}
+            </RecordLink>
+          </li>
+        ))}
+      </ol>
+    </nav>
+  );
+}
+
+/** Leads to the first step that needs work. */
+export function Resume() {
+  const { assessment, stepOf } = useOpenRecord();
+  const { search } = useLocation();
+  const faulty = new Set(assessment.findings.filter(({ level }) => level === 'error').map(stepOf));
+  const step = stepsOf(assessment.method).find(({ id }) => faulty.has(id)) ?? REPORT_STEP;
+  return <Navigate to={{ pathname: routes.step(assessment.id, step.id), search }} replace />;
+}
+
+export function Wizard() {
+  const { id, method } = useOpenRecord().assessment;
+  const { step: stepId } = useParams();
+  const steps = stepsOf(method);
+  const index = steps.findIndex((each) => each.id === stepId);
+  const [previous, step, next] = [steps[index - 1], steps[index], steps[index + 1]];
+  // Going back to a step shows what it lacks.
+  const [furthest, setFurthest] = useState(index);
+  if (index > furthest) setFurthest(index);
+  if (!step) return <Resume />;
+
+  const buttons = (
+    <>
+      {previous && (
+        <RecordLink className="button" to={routes.step(id, previous.id)}>
+          上一步
+        </RecordLink>
+      )}
+      {!next && <NextRecord layout="steps" />}
+      <RecordLink className="button button-primary" data-next to={next ? routes.step(id, next.id) : routes.sheet(id)}>
+        {next ? `下一步：${next.title}` : '查看并打印核算表'}
+      </RecordLink>
+    </>
+  );
+  return (
+    <>
+      <StepList steps={steps} current={step} />
+      <Frame
+        page={step.id}
+        showsAll={index < furthest}
+        buttons={buttons}
+        aside={step === UNIT_STEP ? <ScopeNotes /> : <WorkingPanel step={step.id} />}
+      >
+        <h2>{step.title}</h2>
+        {step === UNIT_STEP && <Heading />}
+        {step === REPORT_STEP && <Report />}
+        {method.steps.includes(step) && <StepBody step={step} />}
+      </Frame>
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+import { Dexie, type Table } from 'dexie';
+import type { State } from '../engine/records/assess';
+import type { Accounting, Project, Subject } from '../engine/records/entities';
+
+/** Raise it only with a tested migration: what users stored with a release must open in every later one. */
+export const DATABASE_VERSION = 1;
+
+export interface Bodies {
+  readonly project: Project;
+  readonly subject: Subject;
+  readonly record: Accounting;
+}
+
+export type Kind = keyof Bodies;
+
+/** An entity as it stands now. */
+export interface Row<Body> {
+  readonly id: string;
+  readonly body: Body;
+  /** Counts this browser's writes, so that a window can tell that another has written since it read. */
+  readonly version: number;
+  /** The revisions that the body is, or that its draft started from. */
+  readonly heads: readonly string[];
+  /** Whether the body has changed since its last revision. */
+  readonly isDraft: boolean;
+  readonly isDeleted: boolean;
+  /** By this computer's clock. They order lists, and decide nothing. */
+  readonly createdAt: number;
+  readonly updatedAt: number;
+}
+
+/** An immutable entry of the log that all entities share. */
+export interface Revision {
+  readonly id: string;
+  readonly kind: Kind;
+  readonly entity: string;
+  readonly parents: readonly string[];
+  readonly author: string;
+  readonly time: number;
+  /** Null for a deletion. */
+  readonly body: Bodies[Kind] | null;
+}
+
+/** What a list needs of a record's working. It can be thrown away. */
+export interface Summary {
+  readonly id: string;
+  readonly projectId: string;
+  /** The engine and the versions that it was worked from. */
+  readonly key: string;
+  readonly topicId: string;
+  readonly state: State;
+  /** Its first error or warning. */
+  readonly message: string;
+}
+
+export interface Setting {
+  readonly key: 'author' | 'project';
+  readonly value: string;
+}
+
+class Database extends Dexie {
+  declare project: Table<Row<Project>, string>;
+  declare subject: Table<Row<Subject>, string>;
+  declare record: Table<Row<Accounting>, string>;
+  declare revisions: Table<Revision, string>;
+  declare summaries: Table<Summary, string>;
+  declare settings: Table<Setting, string>;
+
+  constructor() {
+    // Strict durability: 已保存 must still be true after a power cut.
+    super('chanpaiwu', { chromeTransactionDurability: 'strict', cache: 'disabled' });
+    this.version(DATABASE_VERSION).stores({
+      project: 'id',
+      subject: 'id, body.name',
+      record: 'id, body.projectId, body.subjectId, [body.projectId+body.method]',
+      revisions: 'id, entity',
+      summaries: 'id, projectId',
+      settings: 'key',
+    });
+  }
+}
+
+export const database = new Database();
+
+export const tableOf = <K extends Kind>(kind: K): Table<Row<Bodies[K]>, string> => database.table(kind);
+
+/** Runs `change` as one transaction over all that users own. It has committed when the promise resolves. */
+export function write<T>(change: () => Promise<T>): Promise<T> {
+  return database.transaction('rw', ['project', 'subject', 'record', 'revisions', 'settings'], change);
+}
+
+export type Availability = 'ready' | 'unavailable' | 'newer';
+
+/** Dexie stores its versions multiplied by this. */
+const DEXIE_SCALE = 10;
+
+export async function openDatabase(): Promise<Availability> {
+  try {
+    await database.open();
+    // Dexie opens a newer database without complaint, and our writes could then damage it.
+    if (database.backendDB().version < (DATABASE_VERSION + 1) * DEXIE_SCALE) return 'ready';
+    database.close({ disableAutoOpen: true });
+    return 'newer';
+  } catch {
+    return 'unavailable';
+  }
+}
+
+/** 128 random bits. `randomUUID` needs a newer browser, and a secure context. */
+export function newId(): string {
+  return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}

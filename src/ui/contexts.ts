@@ -1,0 +1,46 @@
+import { type Context, createContext, useContext } from 'react';
+import type { Quantity } from '../engine/core/quantity';
+import type { Assessment } from '../engine/records/assess';
+import type { Change } from '../engine/records/changes';
+import type { Questions } from '../engine/records/steps';
+
+/** The open record, as the wizard, the trace and the sheet see it. */
+export interface OpenRecord {
+  readonly assessment: Assessment;
+  readonly questions: Questions;
+  /** The step at which a finding can be dealt with. */
+  readonly stepOf: (place: { path?: string; id?: string }) => string | undefined;
+  /** All the records of its unit, this one among them, oldest first. */
+  readonly site: readonly Assessment[];
+  /** False until the first keystroke has been saved. */
+  readonly isStored: boolean;
+}
+
+/** What changes the open record. These never change, so that a field need not render when another does. */
+export interface Actions {
+  /** One field, as the user typed or picked it. */
+  readonly answer: (change: Change) => void;
+  /** Several at once. With `done`, a message says so and offers to undo them. */
+  readonly apply: (changes: readonly Change[], done?: string) => void;
+  /** Saves and seals. False if something is still unsaved. */
+  readonly seal: () => Promise<boolean>;
+}
+
+export const OpenRecordContext = createContext<OpenRecord | undefined>(undefined);
+export const ActionsContext = createContext<Actions | undefined>(undefined);
+
+/** Shows where a figure came from. Without it, as on paper, figures are plain text. */
+export const TraceContext = createContext<((quantity: Quantity) => void) | undefined>(undefined);
+
+/** Whether the database is open. */
+export const CanStoreContext = createContext(false);
+
+function useProvided<T>(context: Context<T | undefined>): T {
+  const value = useContext(context);
+  if (!value) throw new Error('No record is open');
+  return value;
+}
+
+export const useOpenRecord = (): OpenRecord => useProvided(OpenRecordContext);
+export const useActions = (): Actions => useProvided(ActionsContext);
+export const useCanStore = (): boolean => useContext(CanStoreContext);

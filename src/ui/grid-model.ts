@@ -1,0 +1,88 @@
+import type { Path } from '../engine/core/finding';
+import { type Entry, type GroupEntry, type LeafEntry, leavesOf, type ListEntry } from '../engine/core/inputs/entries';
+
+export interface GridColumn {
+  readonly key: string;
+  /** From a row to its cell. */
+  readonly path: Path;
+  readonly label: string;
+  /** Empty unless all its cells have the same. */
+  readonly unit: string;
+  /** One of its cells. */
+  readonly sample: LeafEntry;
+}
+
+export interface GridRow {
+  readonly path: Path;
+  readonly title: string;
+  /** By column. There is none where the field does not apply. */
+  readonly cells: readonly (LeafEntry | undefined)[];
+}
+
+export interface GridModel {
+  readonly columns: readonly GridColumn[];
+  readonly rows: readonly GridRow[];
+  /** For a list: its path, and the empty row under the last. */
+  readonly list?: { readonly path: Path; readonly next: GridRow };
+}
+
+interface Source {
+  readonly path: Path;
+  readonly title: string;
+  readonly entries: readonly Entry[];
+}
+
+function layOut(sources: readonly Source[]): Pick<GridModel, 'columns' | 'rows'> {
+  const columns: GridColumn[] = [];
+  const byRow = sources.map(({ path, entries }) => {
+    const cells = new Map<string, LeafEntry>();
+    let previous = -1;
+    for (const leaf of leavesOf(entries)) {
+      const within = leaf.path.slice(path.length);
+      const key = within.join('.');
+      const known = columns.findIndex((column) => column.key === key);
+      const column = columns[known];
+      if (!column)
+        columns.splice(previous + 1, 0, { key, path: within, label: leaf.label, unit: leaf.unit, sample: leaf });
+      else if (column.unit !== leaf.unit) columns[known] = { ...column, unit: '' };
+      previous = column ? known : previous + 1;
+      cells.set(key, leaf);
+    }
+    return cells;
+  });
+  const rows = sources.map(({ path, title }, at) => ({
+    path,
+    title,
+    cells: columns.map(({ key }) => byRow[at]?.get(key)),
+  }));
+  return { columns, rows };
+}
+
+const isRowOfNumbers = (entry: Entry): entry is GroupEntry =>
+  entry.kind === 'group' && entry.entries.every((each) => each.kind === 'leaf' && each.field.kind === 'number');
+
+/** An entry as rows and columns, if it suits them: a list of short rows, or a group of like groups. */
+export function gridOf(entry: ListEntry | GroupEntry): GridModel | undefined {
+  if (entry.kind === 'group') {
+    const groups = entry.entries.filter(isRowOfNumbers);
+    const shapes = new Set(groups.map(({ entries }) => entries.map(({ label }) => label).join()));
+    if (groups.length < entry.entries.length || shapes.size !== 1) return undefined;
+    return layOut(groups.map(({ path, label, entries }) => ({ path, title: label, entries })));
+  }
+  if (entry.field.layout !== 'grid') return undefined;
+  const { columns, rows } = layOut(
+    [...entry.rows, entry.nextRow].map((entries, at) => ({
+      path: [...entry.path, at],
+      title: String(at + 1),
+      entries,
+    })),
+  );
+  const next = rows[rows.length - 1];
+  return next && { columns, rows: rows.slice(0, -1), list: { path: entry.path, next } };
+}
+
+/** The unit that a row's cells share, where their columns have none in common. */
+export function rowUnit({ columns }: Pick<GridModel, 'columns'>, { cells }: GridRow): string {
+  const units = new Set(cells.flatMap((cell, at) => (cell?.unit && !columns[at]?.unit ? cell.unit : [])));
+  return [...units].join('、');
+}

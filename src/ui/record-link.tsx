@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { Link, useLocation, useMatch } from 'react-router';
+import { own, textOf } from '../engine/core/raw';
+import { useOpenRecord } from './contexts';
+import { routes } from './routes';
+
+interface Props {
+  readonly to: string;
+  readonly className?: string;
+  readonly children: ReactNode;
+}
+
+/** A link within the open record. It keeps the query, which says what to start if nothing is stored yet. */
+export function RecordLink({
+  to,
+  ...rest
+}: Props & { readonly 'data-next'?: true; readonly 'aria-current'?: 'step' | 'page' }) {
+  const { search } = useLocation();
+  return <Link to={{ pathname: to, search }} {...rest} />;
+}
+
+interface FieldLinkProps {
+  readonly path?: string;
+  readonly id?: string;
+  readonly children: ReactNode;
+}
+
+/** Leads to the field that a finding or a figure names, and puts the cursor in it. */
+export function FieldLink({ path, id, children }: FieldLinkProps) {
+  const { assessment, stepOf } = useOpenRecord();
+  const { search } = useLocation();
+  const form = routes.form(assessment.id);
+  const isOnePage = useMatch(form) !== null;
+  const step = stepOf({ path, id });
+  if (!step) return null;
+  return (
+    <Link to={{ pathname: isOnePage ? form : routes.step(assessment.id, step), search }} state={{ field: path }}>
+      {children}
+    </Link>
+  );
+}
+
+/** The field that a `FieldLink` has led to, if one has. */
+export const useLinkedField = (): string => textOf(own(useLocation().state, 'field'));

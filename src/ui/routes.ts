@@ -1,0 +1,28 @@
+// Every address in the app. They are public: users keep them as bookmarks.
+
+export type Layout = 'steps' | 'form';
+
+export interface StartParameters {
+  readonly project?: string;
+  /** An existing unit, to which the record is added. */
+  readonly subject?: string;
+  readonly region?: string;
+}
+
+function query(parameters: object): string {
+  const given = Object.entries(parameters).filter((entry): entry is [string, string] => Boolean(entry[1]));
+  return given.length > 0 ? `?${new URLSearchParams(given).toString()}` : '';
+}
+
+export const routes = {
+  home: '/',
+  projects: '/projects',
+  records: '/records',
+  start: (topic: string, layout: Layout = 'steps', parameters: StartParameters = {}) =>
+    `/new/${topic}${layout === 'form' ? '/form' : ''}${query(parameters)}`,
+  /** Opens at the first step that needs work. */
+  record: (id: string) => `/records/${id}`,
+  step: (id: string, step: string) => `/records/${id}/steps/${step}`,
+  form: (id: string) => `/records/${id}/form`,
+  sheet: (id: string) => `/records/${id}/sheet`,
+};

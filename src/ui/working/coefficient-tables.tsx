@@ -1,0 +1,128 @@
+import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
+import type { Quantity } from '../../engine/core/quantity';
+import type { Section } from '../../engine/core/working';
+import { citeManual, type Manual } from '../../engine/tables/manuals';
+import type { Table } from '../../engine/tables/table';
+import { Figure, Sign } from './figure';
+import { Matrix } from './matrix';
+import { groupBy, measureLabel, substanceLabel, tabular } from './pivot';
+
+/** A check range is shown with its coefficient, so its ends need no lines of their own. */
+export function withoutRangeEnds(lines: readonly Quantity[]): Quantity[] {
+  const ends = new Set(lines.flatMap(({ name }) => Object.values(name?.bounds ?? {}).map((end) => end.name?.id)));
+  return lines.filter(({ name }) => !ends.has(name?.id));
+}
+
+/** The lines of these sections that are read from tables, each once. */
+export function coefficientsOf(sections: readonly Section[]): Quantity[] {
+  const lines = sections.flatMap((section) => section.lines).filter(cellOf);
+  return withoutRangeEnds([...new Map(lines.map((line) => [line.name?.id, line])).values()]);
+}
+
+const rowText = (line: Quantity): string => cellOf(line)?.address.keys.join('，') ?? '';
+const columnOf = (line: Quantity): string => `${measureLabel(line)} ${rowText(line)}`;
+
+function flags(line: Quantity) {
+  const isDoubted = line.findings.some(({ code, id }) => code === 'suspect-coefficient' && id === line.name?.id);
+  const { bounds } = line.name ?? {};
+  const isReplaced = [line, ...Object.values(bounds ?? {})].some(replacementOf);
+  return (
+    <>
+      {bounds && (
+        <span className="range">
+          （<Figure quantity={bounds.low} />～<Figure quantity={bounds.high} />）
+        </span>
+      )}
+      {(isReplaced || isDoubted) && <span className="flag">{isReplaced ? '已改用' : '待核实'}</span>}
+    </>
+  );
+}
+
+function heading(line: Quantity) {
+  return (
+    <>
+      {measureLabel(line)} {line.name?.symbol && <Sign symbol={line.name.symbol} />}
+      {line.name?.bounds && '（校核范围）'}
+      <small>{rowText(line)}</small>
+    </>
+  );
+}
+
+interface Props {
+  readonly lines: readonly Quantity[];
+  /** The manual that the page cites already. A table of any other is cited in full. */
+  readonly within: Manual;
+}
+
+function OneTable({ table, lines, within }: Props & { readonly table: Table }) {
+  const { table: bySubstance, singles } = tabular(lines, columnOf);
+  const notes = new Set(lines.flatMap(({ name }) => name?.note ?? []));
+  return (
+    <div className="coefficients">
+      <p className="table-title">
+        {table.spec.manual !== within && citeManual(table.spec.manual)}
+        {table.caption}
+      </p>
+      {singles.length > 0 && (
+        <table className="table">
+          <thead>
+            <tr>
+              <th scope="col">系数</th>
+              <th scope="col">表中的行</th>
+              <th scope="col" className="number">
+                取值{singles.some(({ name }) => name?.bounds) && '（校核范围）'}
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {singles.map((line) => (
+              <tr key={line.name?.id}>
+                <th scope="row">
+                  {labelOf(line)} {line.name?.symbol && <Sign symbol={line.name.symbol} />}
+                </th>
+                <td>{rowText(line)}</td>
+                <td className="number">
+                  <Figure quantity={line} withUnit />
+                  {flags(line)}
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+      <Matrix
+        lines={bySubstance}
+        corner="指标"
+        rowOf={substanceLabel}
+        columnOf={columnOf}
+        heading={heading}
+        after={flags}
+      />
+      {[...notes].map((note) => (
+        <p key={note} className="line-remark">
+          {note}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+/** Coefficients under the tables that they are from, each with its row. */
+export function CoefficientTables({ lines, within }: Props) {
+  return [...groupBy(lines, (line) => cellOf(line)?.address.table)].map(
+    ([table, own]) => table && <OneTable key={table.spec.id} table={table} lines={own} within={within} />,
+  );
+}
+
+/** What sections have looked up that is no number: a zone, a class. */
+export function Statements({ sections }: { readonly sections: readonly Section[] }) {
+  return sections.flatMap(({ statements, scope }, at) =>
+    statements.map(({ label, text, source }, index) => (
+      <p className="statement" key={`${at} ${index}`}>
+        {sections.length > 1 && scope?.label && `${scope.label}的`}
+        {label}：<strong>{text}</strong>
+        {source && <span className="muted">（{source}）</span>}
+      </p>
+    )),
+  );
+}

@@ -1,0 +1,48 @@
+import { useContext } from 'react';
+import { figureOf, labelOf, unitOf } from '../../engine/core/describe';
+import type { Quantity } from '../../engine/core/quantity';
+import { TraceContext } from '../contexts';
+
+interface Props {
+  readonly quantity: Quantity;
+  readonly withUnit?: boolean;
+  /** The longest fraction in its column, which it leaves room for, so that decimal points align. */
+  readonly alignTo?: string;
+}
+
+/** The decimal point and the digits after it. */
+export const fractionOf = (quantity: Quantity): string => /\.\d+/.exec(figureOf(quantity))?.[0] ?? '';
+
+/** A figure. Where there is a trace, a click on it shows where it came from. */
+export function Figure({ quantity, withUnit, alignTo = '' }: Props) {
+  const trace = useContext(TraceContext);
+  const text = figureOf(quantity);
+  const className = quantity.value ? 'figure' : 'figure figure-unknown';
+  const label = labelOf(quantity);
+  const room = quantity.value && alignTo.slice(fractionOf(quantity).length);
+  const unit = withUnit && quantity.value && unitOf(quantity);
+  return (
+    <>
+      {trace && label ? (
+        <button type="button" className={className} title={label} onClick={() => trace(quantity)}>
+          {text}
+        </button>
+      ) : (
+        <span className={className}>{text}</span>
+      )}
+      {room && <span className="figure-room" data-room={room} />}
+      {unit && <span className="unit"> {unit}</span>}
+    </>
+  );
+}
+
+/** A symbol as the manual prints it: `Q_V` has V as its subscript. */
+export function Sign({ symbol }: { readonly symbol: string }) {
+  const [letter, ...subscript] = symbol.split('_');
+  return (
+    <var>
+      {letter}
+      {subscript.length > 0 && <sub>{subscript.join('')}</sub>}
+    </var>
+  );
+}

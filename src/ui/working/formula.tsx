@@ -1,0 +1,52 @@
+import { Fragment, type ReactNode } from 'react';
+import { labelOf, titleOf } from '../../engine/core/describe';
+import type { Token } from '../../engine/core/formula';
+import type { Name } from '../../engine/core/node';
+import type { Quantity } from '../../engine/core/quantity';
+import { Figure, Sign } from './figure';
+
+export function symbolOf({ node }: Quantity): string | undefined {
+  if (node.kind === 'named') return node.name.symbol;
+  return node.kind === 'input' ? node.symbol : undefined;
+}
+
+/** What a term is called in the formula for `line`: without the substance or the scope that the two share. */
+export function termName(term: Quantity, line: Name | undefined): string {
+  const { name } = term;
+  if (!name) return labelOf(term);
+  const substance = name.substance?.key === line?.substance?.key ? undefined : name.substance;
+  const scope = name.scope === line?.scope ? '' : name.scope;
+  return `${scope ? `${scope}的` : ''}${titleOf({ ...name, substance })}`;
+}
+
+/** A term from another scope goes by its name, since its symbol would not tell it from its like. */
+export const termSymbol = (term: Quantity, line: Name | undefined): string | undefined =>
+  term.name?.scope && term.name.scope !== line?.scope ? undefined : symbolOf(term);
+
+function written(tokens: readonly Token[], term: (quantity: Quantity) => ReactNode): ReactNode {
+  return tokens.map((token, index) => (
+    <Fragment key={index}>
+      {token.kind === 'text' && token.text}
+      {token.kind === 'quantity' && term(token.quantity)}
+      {token.kind === 'power' && (
+        <span className="figure">
+          10<sup>{String(token.exponent).replace('-', '−')}</sup>
+        </span>
+      )}
+    </Fragment>
+  ));
+}
+
+/** A formula in the manual's symbols, or in words where it has none. */
+export function InSymbols({ tokens, line }: { readonly tokens: readonly Token[]; readonly line: Name | undefined }) {
+  return written(tokens, (term) => {
+    const symbol = termSymbol(term, line);
+    if (symbol) return <Sign symbol={symbol} />;
+    return termName(term, line) || <Figure quantity={term} />;
+  });
+}
+
+/** A formula with its figures substituted. */
+export function InFigures({ tokens }: { readonly tokens: readonly Token[] }) {
+  return written(tokens, (term) => <Figure quantity={term} />);
+}

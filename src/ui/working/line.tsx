@@ -1,0 +1,68 @@
+import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
+import { conditionsOf, formulaOf, type Token } from '../../engine/core/formula';
+import type { Quantity } from '../../engine/core/quantity';
+import { Figure, Sign } from './figure';
+import { InFigures, InSymbols } from './formula';
+
+/** A line's formula, unless it is only a cell of a table, or a figure that nothing is known of yet. */
+export function shownFormula(line: Quantity): readonly Token[] {
+  const cell = cellOf(line);
+  if (cell && !cell.operand) return [];
+  const tokens = formulaOf(line);
+  const [only] = tokens;
+  return tokens.length === 1 && only?.kind === 'quantity' && !labelOf(only.quantity) ? [] : tokens;
+}
+
+/** Why a line takes the formula or the value that it does. */
+export function Remarks({ line }: { readonly line: Quantity }) {
+  const replacement = replacementOf(line);
+  return (
+    <>
+      {conditionsOf(line).map((tokens, index) => (
+        <div className="line-remark" key={index}>
+          因 <InSymbols tokens={tokens} line={line.name} />（<InFigures tokens={tokens} />）
+        </div>
+      ))}
+      {replacement && (
+        <div className="line-remark">
+          已改用，原值 <Figure quantity={replacement.operand} withUnit />
+          。理由：{replacement.reason}
+        </div>
+      )}
+      {line.name?.note && <div className="line-remark">{line.name.note}</div>}
+    </>
+  );
+}
+
+/** One named quantity in full: its formula, the figures substituted, and the result. */
+export function Line({ line }: { readonly line: Quantity }) {
+  const { name } = line;
+  const tokens = shownFormula(line);
+  const [only] = tokens;
+  const isCopy = tokens.length === 1 && only?.kind === 'quantity';
+  const hasTerms = tokens.some(({ kind }) => kind === 'quantity');
+  return (
+    <div className="line">
+      <div className="line-head">
+        <span>
+          {labelOf(line)} {name?.symbol && <Sign symbol={name.symbol} />}
+          {name?.formula && <span className="line-number">式（{name.formula}）</span>}
+        </span>
+        <strong>
+          <Figure quantity={line} withUnit />
+        </strong>
+      </div>
+      {tokens.length > 0 && (
+        <div className="line-formula">
+          = <InSymbols tokens={tokens} line={name} />
+        </div>
+      )}
+      {hasTerms && !isCopy && (
+        <div className="line-formula">
+          = <InFigures tokens={tokens} />
+        </div>
+      )}
+      <Remarks line={line} />
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import type { ReactNode } from 'react';
+import { unitOf } from '../../engine/core/describe';
+import type { Quantity } from '../../engine/core/quantity';
+import { Figure, fractionOf } from './figure';
+import { groupBy, shared } from './pivot';
+
+interface Props {
+  readonly lines: readonly Quantity[];
+  readonly rowOf: (line: Quantity) => string;
+  readonly columnOf: (line: Quantity) => string;
+  readonly corner: string;
+  readonly caption?: ReactNode;
+  /** A column's heading, if it is more than its key. */
+  readonly heading?: (first: Quantity) => ReactNode;
+  /** What follows a figure in its cell. */
+  readonly after?: (line: Quantity) => ReactNode;
+}
+
+const longest = (texts: readonly string[]): string => texts.reduce((a, b) => (b.length > a.length ? b : a), '');
+
+/** Figures by row and column. A unit is written once for its row or its column where it can be. */
+export function Matrix({ lines, rowOf, columnOf, corner, caption, heading, after }: Props) {
+  if (lines.length === 0) return null;
+  const rows = [...groupBy(lines, rowOf)];
+  const columns = [...groupBy(lines, columnOf)].map(([key, cells]) => ({
+    key,
+    first: cells[0],
+    unit: shared(cells, unitOf),
+    alignTo: longest(cells.map(fractionOf)),
+  }));
+  const inHeadings = columns.every(({ unit }) => unit !== undefined);
+  const inRows = !inHeadings && rows.every(([, cells]) => shared(cells, unitOf) !== undefined);
+
+  return (
+    <div className="table-scroll">
+      <table className="table matrix">
+        {caption && <caption>{caption}</caption>}
+        <thead>
+          <tr>
+            <th scope="col">{corner}</th>
+            {inRows && <th scope="col">单位</th>}
+            {columns.map(({ key, first, unit }) => (
+              <th key={key} scope="col" className="number">
+                {heading && first ? heading(first) : key}
+                {inHeadings && unit && <small>{unit}</small>}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([row, cells]) => (
+            <tr key={row}>
+              <th scope="row">{row}</th>
+              {inRows && <td className="unit">{shared(cells, unitOf)}</td>}
+              {columns.map(({ key, alignTo }) => (
+                <td key={key} className="number">
+                  {cells
+                    .filter((line) => columnOf(line) === key)
+                    .map((line, index) => (
+                      <div key={index}>
+                        <Figure quantity={line} alignTo={alignTo} withUnit={!inHeadings && !inRows} />
+                        {after?.(line)}
+                      </div>
+                    ))}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { FLOW_LABELS } from '../../engine/core/describe';
+import type { Finding } from '../../engine/core/finding';
+import type { Quantity } from '../../engine/core/quantity';
+import { Matrix } from './matrix';
+import { groupBy, substanceLabel } from './pivot';
+
+const flowLabel = ({ name }: Quantity): string => (name?.flow ? FLOW_LABELS[name.flow] : '');
+const item = ({ name }: Quantity) => name?.item && <small>{name.item}</small>;
+
+interface Props {
+  readonly results: readonly Quantity[];
+  /** They say whether a sum leaves some records out. */
+  readonly findings?: readonly Finding[];
+}
+
+/** Results by substance, and under them each breakdown. */
+export function ResultTables({ results, findings = [] }: Props) {
+  const isPartial = findings.some(({ code }) => code === 'partial-total');
+  const title = (line: Quantity) => `${flowLabel(line)}${isPartial ? '（部分合计）' : ''}`;
+  const parts = groupBy(
+    results.filter(({ name }) => name?.part),
+    title,
+  );
+  return (
+    <div className="results">
+      <Matrix
+        lines={results.filter(({ name }) => !name?.part)}
+        corner="指标"
+        rowOf={substanceLabel}
+        columnOf={title}
+        after={item}
+      />
+      {[...parts].map(([flow, lines]) => (
+        <Matrix
+          key={flow}
+          lines={lines}
+          caption={`${flow}的分项`}
+          corner="其中"
+          rowOf={({ name }) => name?.part ?? ''}
+          columnOf={substanceLabel}
+          after={item}
+        />
+      ))}
+    </div>
+  );
+}
