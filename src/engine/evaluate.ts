@@ -1,4 +1,4 @@
-import { type Finding, finding, findingsOf, tidyFindings } from './core/finding';
+import { type Finding, finding, findingKey, findingsOf, tidyFindings } from './core/finding';
 import type { Method } from './core/method';
 import { isBlank, isList, isRaw, own, textOf } from './core/raw';
 import { readOverrides, type Substitutions } from './core/substitutions';
@@ -67,5 +67,7 @@ export function evaluate(record: unknown, { substitutions = new Map(), links }: 
 
   method.run(work);
   const findings = [...findingsOf([...work.results.values()]), ...work.reported, ...unusedOverrides(work)];
-  return { method, work, findings: tidyFindings(findings) };
+  work.dropUnneeded(findings);
+  // A program needs the id of every cell that it may supply.
+  return { method, work, findings: tidyFindings(findings, (each) => `${findingKey(each)} ${each.id}`) };
 }

@@ -77,6 +77,11 @@ class Database extends Dexie {
       summaries: 'id, projectId',
       settings: 'key',
     });
+    // A newer build is upgrading in another window. Dexie would reopen at our next save, and write to its database.
+    this.on('versionchange', ({ newVersion }) => {
+      this.close({ disableAutoOpen: newVersion !== null });
+      return false;
+    });
   }
 }
 
@@ -91,16 +96,22 @@ export function write<T>(change: () => Promise<T>): Promise<T> {
 
 export type Availability = 'ready' | 'unavailable' | 'newer';
 
-/** Dexie stores its versions multiplied by this. */
-const DEXIE_SCALE = 10;
+/** The version on disk, or 0. Opened with our schema, Dexie would patch a newer database to match it. */
+async function storedVersion(): Promise<number> {
+  if (!(await Dexie.exists(database.name))) return 0;
+  const peek = await new Dexie(database.name).open();
+  peek.close();
+  return Math.floor(peek.verno);
+}
 
 export async function openDatabase(): Promise<Availability> {
   try {
+    if ((await storedVersion()) > DATABASE_VERSION) {
+      database.close({ disableAutoOpen: true });
+      return 'newer';
+    }
     await database.open();
-    // Dexie opens a newer database without complaint, and our writes could then damage it.
-    if (database.backendDB().version < (DATABASE_VERSION + 1) * DEXIE_SCALE) return 'ready';
-    database.close({ disableAutoOpen: true });
-    return 'newer';
+    return 'ready';
   } catch {
     return 'unavailable';
   }

@@ -1,13 +1,11 @@
 import { CloseCircleOutlined, InfoCircleOutlined, WarningOutlined } from '@ant-design/icons';
 import { Button } from 'antd';
-import type { Finding, Level } from '../engine/core/finding';
+import { type Finding, findingKey, type Level } from '../engine/core/finding';
 import { useActions } from './contexts';
 import { FieldLink } from './record-link';
 
 export const LEVEL_LABELS: Readonly<Record<Level, string>> = { error: '错误', warning: '提醒', note: '说明' };
 const ICONS = { error: CloseCircleOutlined, warning: WarningOutlined, note: InfoCircleOutlined };
-
-export const findingKey = ({ code, path, message }: Finding): string => `${code} ${path} ${message}`;
 
 interface Props {
   readonly findings: readonly Finding[];

@@ -47,7 +47,11 @@ function unknownWord({ findings }: Quantity): string {
 export function figureOf(quantity: Quantity): string {
   const { value, unit } = quantity;
   if (!value) return unknownWord(quantity);
-  const { kind } = definitionOf(quantity).node;
+  const { node } = definitionOf(quantity);
+  const { kind } = node;
+  const printed = node.kind === 'cell' ? node.address.cell?.printed : undefined;
+  // The trailing zeros too, so that it can be found in the manual.
+  if (printed && /^\d{1,3}\.\d+$/.test(printed) && unit !== PERCENT) return printed;
   const isCalculated = kind === 'operation' || kind === 'convert' || kind === 'choose' || kind === 'named';
   const digits = isCalculated ? formatRounded(value, quantity.name?.flow ? 4 : 6) : formatInFull(value);
   return unit === PERCENT ? `${digits}%` : digits;
@@ -60,3 +64,8 @@ export const unitOf = ({ unit }: Quantity): string => (unit === PERCENT ? '' : u
 export function amountOf(quantity: Quantity): string {
   return quantity.value ? `${figureOf(quantity)} ${unitOf(quantity)}`.trim() : figureOf(quantity);
 }
+
+/** Whether a census form's item is given by its bare number, the form being the method's own. */
+export const isItemNumber = (item = ''): boolean => /^\d+$/.test(item);
+
+export const citeItem = (item: string): string => (isItemNumber(item) ? `第 ${item} 项` : item);

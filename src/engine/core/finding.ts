@@ -73,9 +73,12 @@ export function findingsOf(sources: readonly { readonly findings: readonly Findi
 
 const ORDER: readonly Level[] = ['error', 'warning', 'note'];
 
+/** Findings with the same key read the same, though they may concern different cells. */
+export const findingKey = ({ code, path, message }: Finding): string => `${code} ${path} ${message}`;
+
 /** Without repeats, errors first. */
-export function tidyFindings(findings: Iterable<Finding>): Finding[] {
+export function tidyFindings(findings: Iterable<Finding>, keyOf = findingKey): Finding[] {
   const distinct = new Map<string, Finding>();
-  for (const each of findings) distinct.set(`${each.code} ${each.path} ${each.message}`, each);
+  for (const each of findings) if (!distinct.has(keyOf(each))) distinct.set(keyOf(each), each);
   return [...distinct.values()].sort((a, b) => ORDER.indexOf(a.level) - ORDER.indexOf(b.level));
 }

@@ -1,13 +1,13 @@
 // Text copied from a PDF holds radicals that look like characters. NFKC mends the Kangxi block
-// (⽔), but not these from the supplement.
-const RADICALS = '⺠⻄⻅⻆⻉⻋⻓⻔⻘⻙⻚⻛⻜⻝⻢⻣⻤⻥⻦⻧⻨⻩⻫⻬⻮⻰⻳';
-const CHARACTERS = '民西见角贝车长门青韦页风飞食马骨鬼鱼鸟卤麦黄斉齐齿龙龟';
+// (⽔), but not these from the supplement, and it takes the last three to forms that China does not use.
+const RADICALS = '⺠⻄⻅⻆⻉⻋⻓⻔⻘⻙⻚⻛⻜⻝⻢⻣⻤⻥⻦⻧⻨⻩⻫⻬⻮⻰⻳戶黃靑';
+const CHARACTERS = '民西见角贝车长门青韦页风飞食马骨鬼鱼鸟卤麦黄斉齐齿龙龟户黄青';
 
 /** The form in which names are compared: one width, lower case, no spaces, no look-alikes. */
 export function fold(text: string): string {
   return text
     .normalize('NFKC')
-    .replace(/[\u2E80-\u2EFF]/g, (radical) => CHARACTERS[RADICALS.indexOf(radical)] ?? radical)
+    .replace(/[\u2E80-\u2EFF戶黃靑]/g, (radical) => CHARACTERS[RADICALS.indexOf(radical)] ?? radical)
     .replace(/[\s\u200B-\u200F]/g, '')
     .toLowerCase();
 }

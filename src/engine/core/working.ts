@@ -80,13 +80,21 @@ export class Working {
     this.reported.push(...findings);
   }
 
+  /** Takes out each unknown line that nothing is waiting for, such as k where nothing is removed. */
+  dropUnneeded(findings: readonly Finding[]): void {
+    const told = new Set(findings);
+    for (const section of this.sections) {
+      section.lines = section.lines.filter((line) => line.value || line.findings.some((each) => told.has(each)));
+    }
+  }
+
   reportIf(condition: Test, make: () => Finding): void {
     if (condition.holds) this.report(make());
   }
 }
 
 export class Section {
-  readonly lines: Quantity[] = [];
+  lines: Quantity[] = [];
   readonly statements: Statement[] = [];
 
   constructor(

@@ -1,4 +1,4 @@
-import { type Finding, tidyFindings } from '../core/finding';
+import { type Finding, finding, tidyFindings } from '../core/finding';
 import { Scope } from '../core/inputs/scope';
 import { type Method, type Topic, topicOf } from '../core/method';
 import type { Working } from '../core/working';
@@ -53,7 +53,9 @@ export function assess(id: string, dossier: Dossier, candidates: readonly Assess
   const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
   const resolved = resolve(dossier, links && { records, leftOut });
   const evaluation = evaluate(resolved, { links: { included, leftOut } });
+  const isIdle = evaluation.work.results.size === 0 && stateOf(evaluation.findings) !== 'incomplete';
   const findings = tidyFindings([
+    ...(isIdle ? [finding('missing', '还没有任何一项的数据是齐全的，算不出结果。请至少填齐一项。')] : []),
     ...headingOf(dossier, method, topic).findings,
     ...evaluation.findings.map((each) => (each.path === 'region' ? { ...each, path: REGION_NAME } : each)),
   ]);

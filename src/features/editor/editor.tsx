@@ -1,6 +1,5 @@
 import { Button, Result } from 'antd';
-import { useLiveQuery } from 'dexie-react-hooks';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
 import { Link, Navigate, useParams, useSearchParams } from 'react-router';
 import { findMethod, findTopic } from '../../engine/methods';
 import { assess } from '../../engine/records/assess';
@@ -11,6 +10,7 @@ import { startRecord } from '../../storage/start';
 import { ActionsContext, OpenRecordContext, useCanStore } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
+import { useStored } from '../../ui/use-stored';
 import { RecordBar } from './record-bar';
 import { SaveGuard } from './save-guard';
 import { useDraft } from './use-draft';
@@ -21,13 +21,16 @@ function OpenEditor({ initial, children }: { readonly initial: Stored; readonly 
   const { id } = initial;
   const canStore = useCanStore();
   const feedback = useFeedback();
-  const stored = useLiveQuery(() => (canStore ? loadDossier(id) : undefined), [id, canStore]);
+  const stored = useStored(
+    useCallback(() => loadDossier(id), [id]),
+    undefined,
+  );
   const { dossier, actions, draft, saveState } = useDraft(initial, stored);
 
   const candidates = useCandidates(dossier);
   const assessment = useMemo(() => assess(id, dossier, candidates), [id, dossier, candidates]);
   const site = useSite(assessment);
-  const isStored = stored !== undefined || initial.versions.record > 0;
+  const isStored = canStore && saveState.kind !== 'new';
   const open = useMemo(() => {
     const questions = questionsOf(assessment);
     return { assessment, questions, stepOf: stepFinder(assessment, questions), site: site ?? [], isStored };

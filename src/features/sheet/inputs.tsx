@@ -1,9 +1,10 @@
 import { Fragment, type ReactNode } from 'react';
+import { isItemNumber } from '../../engine/core/describe';
 import type { Finding } from '../../engine/core/finding';
-import { type Entry, type LeafEntry, leavesOf } from '../../engine/core/inputs/entries';
+import { type Entry, isWay, type LeafEntry, leavesOf } from '../../engine/core/inputs/entries';
 import { hasContent } from '../../engine/core/raw';
 import { gridOf, type GridModel, rowUnit } from '../../ui/grid-model';
-import { Sign } from '../../ui/working/figure';
+import { FieldSign } from '../../ui/working/figure';
 
 /** An answer as the sheet prints it. Nothing for a blank that no result needs. */
 export function answerText(leaf: LeafEntry, findings: readonly Finding[]): string | undefined {
@@ -22,7 +23,7 @@ interface Props {
 
 function Leaves({ leaves, findings, title }: Omit<Props, 'entries'> & { readonly leaves: readonly LeafEntry[] }) {
   const answers = leaves.flatMap((leaf) => {
-    const text = leaf.field.kind === 'choice' && leaf.field.way ? undefined : answerText(leaf, findings);
+    const text = isWay(leaf) ? undefined : answerText(leaf, findings);
     return text === undefined ? [] : { leaf, text };
   });
   if (answers.length === 0) return null;
@@ -30,12 +31,12 @@ function Leaves({ leaves, findings, title }: Omit<Props, 'entries'> & { readonly
     <div className="sheet-answers">
       {title && <h4>{title}</h4>}
       <dl>
-        {answers.map(({ leaf: { name, item = '', label, field, unit, isValid, display }, text }) => (
+        {answers.map(({ leaf, leaf: { name, item = '', label, unit, isValid, display }, text }) => (
           <div key={name}>
             <dt>
-              {/^\d+$/.test(item) && <span className="sheet-item">{item}</span>}
-              {label} {field.kind === 'number' && field.symbol && <Sign symbol={field.symbol} />}
-              {/\D/.test(item) && <small>（{item}）</small>}
+              {isItemNumber(item) && <span className="sheet-item">{item}</span>}
+              {label} <FieldSign entry={leaf} />
+              {item && !isItemNumber(item) && <small>（{item}）</small>}
             </dt>
             <dd>
               {text}

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { replacementOf } from '../../engine/core/describe';
+import { findingKey } from '../../engine/core/finding';
 import type { Quantity } from '../../engine/core/quantity';
 import type { Assessment } from '../../engine/records/assess';
 import { recordName } from '../../engine/records/entities';
 import { partName } from '../../engine/records/site-totals';
 import { questionsOf } from '../../engine/records/steps';
 import { describeCoefficient } from '../../engine/tables/lookup';
-import { LEVEL_LABELS, findingKey } from '../../ui/findings';
+import { LEVEL_LABELS } from '../../ui/findings';
 import { LINK_REASONS } from '../../ui/link-reasons';
 import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/coefficient-tables';
 import { Figure } from '../../ui/working/figure';

@@ -1,80 +1,112 @@
-import { cellOf, replacementOf } from '../../engine/core/describe';
+import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
 import { conditionsOf } from '../../engine/core/formula';
 import type { Quantity } from '../../engine/core/quantity';
 import type { Section, Working } from '../../engine/core/working';
 import { withoutRangeEnds } from '../../ui/working/coefficient-tables';
 import { Figure, Sign } from '../../ui/working/figure';
-import { InFigures, InSymbols, termName, termSymbol } from '../../ui/working/formula';
-import { Remarks, shownFormula } from '../../ui/working/line';
-import { groupBy, measureLabel, substanceLabel } from '../../ui/working/pivot';
+import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
+import { Remarks, remarksKey, sectionTitle, shownFormula } from '../../ui/working/line';
+import { groupBy, measureLabel, shared, substanceLabel } from '../../ui/working/pivot';
 
-const termsOf = (line: Quantity) =>
-  shownFormula(line).flatMap((token) => (token.kind === 'quantity' ? token.quantity : []));
-
-/** Whether a line says anything that the tables of coefficients, checks and results do not. */
+/** Whether a line says anything that the tables of inputs, coefficients, checks and results do not. */
 function isTelling(line: Quantity): boolean {
   if (cellOf(line)) return cellOf(line)?.operand !== undefined;
   if (!line.name?.id) return false;
-  const [term, ...others] = termsOf(line);
-  const { flow } = line.name;
-  if (!term || !flow || others.length > 0 || replacementOf(line) || conditionsOf(line).length > 0) return true;
-  return term.name ? term.name.flow !== flow : term.path?.[0] !== 'reported';
+  const tokens = shownFormula(line);
+  const [term, ...others] = termsOf(tokens);
+  if (!term || others.length > 0 || replacementOf(line) || conditionsOf(line).length > 0) return true;
+  if (term.given) return tokens.length > 1;
+  return !line.name.flow || term.name?.flow !== line.name.flow;
 }
 
 /** Lines with the same shape have the same formula, and differ only in their substance. */
 function shapeOf(line: Quantity): string {
-  const tokens = shownFormula(line).map((token) =>
-    token.kind === 'quantity' ? (termSymbol(token.quantity, line.name) ?? termName(token.quantity, line.name)) : token,
+  const { name } = line;
+  const tokens = shownFormula(line);
+  const written = tokens.map((token) =>
+    token.kind === 'quantity' ? (termSymbol(token.quantity, tokens, name) ?? termName(token.quantity, name)) : token,
   );
-  return JSON.stringify([measureLabel(line), line.name?.formula, line.name?.symbol, tokens]);
+  return JSON.stringify([measureLabel(line), name?.formula, name?.symbol, written]);
 }
 
-function Formula({ lines, isAbridged }: { readonly lines: readonly Quantity[]; readonly isAbridged: boolean }) {
+function Head({ line, title }: { readonly line: Quantity; readonly title: string }) {
+  const { name } = line;
+  const tokens = shownFormula(line);
+  return (
+    <>
+      {name?.formula && `式（${name.formula}）`}
+      {title} {name?.symbol && <Sign symbol={name.symbol} />}
+      {tokens.length > 0 && ' = '}
+      <InSymbols tokens={tokens} line={name} />
+    </>
+  );
+}
+
+interface RowProps {
+  readonly line: Quantity;
+  readonly isAlone: boolean;
+  readonly hasRemarks: boolean;
+}
+
+function Row({ line, isAlone, hasRemarks }: RowProps) {
+  const tokens = shownFormula(line);
+  return (
+    <tr>
+      {!isAlone && <th scope="row">{substanceLabel(line)}</th>}
+      <td colSpan={isAlone ? 2 : 1} className={isAlone ? 'sheet-formula' : undefined}>
+        {isAlone && <Head line={line} title={labelOf(line)} />}
+        {tokens.length > 1 && (
+          <>
+            {' '}
+            <span className="sheet-figures">
+              = <InFigures tokens={tokens} />
+            </span>
+          </>
+        )}
+        {hasRemarks && <Remarks line={line} />}
+      </td>
+      <td className="number">
+        = <Figure quantity={line} withUnit />
+      </td>
+    </tr>
+  );
+}
+
+function Formula({ lines }: { readonly lines: readonly Quantity[] }) {
   const [first] = lines;
-  if (!first) return null;
-  const { name } = first;
-  const tokens = shownFormula(first);
-  const shown = isAbridged ? [first] : lines;
+  const isRemarkShared = lines.length > 1 && shared(lines, remarksKey) !== undefined;
   return (
     <tbody>
-      <tr className="sheet-formula">
-        <td colSpan={3}>
-          <strong>
-            {lines.length === 1 && substanceLabel(first)}
-            {measureLabel(first)}
-          </strong>{' '}
-          {name?.symbol && <Sign symbol={name.symbol} />}
-          {tokens.length > 0 && ' = '}
-          <InSymbols tokens={tokens} line={name} />
-          {name?.formula && <span className="line-number">式（{name.formula}）</span>}
-          {isAbridged && <span className="line-number">其余指标同此式，见核算结果</span>}
-        </td>
-      </tr>
-      {shown.map((line, index) => (
-        <tr key={index}>
-          <th scope="row">{lines.length > 1 && substanceLabel(line)}</th>
-          <td>
-            {shownFormula(line).length > 1 && <InFigures tokens={shownFormula(line)} />}
-            <Remarks line={line} />
-          </td>
-          <td className="number">
-            = <Figure quantity={line} withUnit />
+      {first && lines.length > 1 && (
+        <tr className="sheet-shared">
+          <td colSpan={3} className="sheet-formula">
+            <Head line={first} title={measureLabel(first)} />
+            {isRemarkShared && <Remarks line={first} />}
           </td>
         </tr>
+      )}
+      {lines.map((line, index) => (
+        <Row key={index} line={line} isAlone={lines.length === 1} hasRemarks={!isRemarkShared} />
       ))}
     </tbody>
   );
 }
 
 function SectionTable({ section }: { readonly section: Section }) {
-  const groups = [...groupBy(withoutRangeEnds(section.lines).filter(isTelling), shapeOf)];
-  if (groups.length === 0) return null;
   const isBreakdown = ({ name }: Quantity) => name?.part !== undefined && section.work.results.has(name.id);
+  const lines = withoutRangeEnds(section.lines).filter(isTelling);
+  const groups = [...groupBy(lines, shapeOf).values()].map((like) =>
+    like.length > 2 && like.every(isBreakdown) ? like.slice(0, 1) : like,
+  );
+  if (groups.length === 0) return null;
   return (
     <table className="sheet-working">
-      <caption>{[section.scope?.label, section.title].filter(Boolean).join('：')}</caption>
-      {groups.map(([shape, lines]) => (
-        <Formula key={shape} lines={lines} isAbridged={lines.length > 2 && lines.every(isBreakdown)} />
+      <caption>
+        {sectionTitle(section)}
+        {groups.flat().length < lines.length && <span className="line-number">各分项只列一种污染物，其余算法相同</span>}
+      </caption>
+      {groups.map((like, index) => (
+        <Formula key={index} lines={like} />
       ))}
     </table>
   );

@@ -1,10 +1,11 @@
-import { cellOf, labelOf } from '../../engine/core/describe';
+import { cellOf, citeItem, labelOf } from '../../engine/core/describe';
+import { tidyFindings } from '../../engine/core/finding';
 import { conditionsOf, longListOf } from '../../engine/core/formula';
 import type { Quantity } from '../../engine/core/quantity';
 import { Findings } from '../../ui/findings';
 import { FieldLink } from '../../ui/record-link';
 import { Figure, Sign } from '../../ui/working/figure';
-import { symbolOf, termName } from '../../ui/working/formula';
+import { symbolOf, termName, termsOf } from '../../ui/working/formula';
 import { Line, shownFormula } from '../../ui/working/line';
 import { OverrideForm } from './override-form';
 import { SourceTable } from './source-table';
@@ -16,9 +17,7 @@ function kindOf(term: Quantity): string {
 }
 
 function Terms({ line }: { readonly line: Quantity }) {
-  const written = [shownFormula(line), ...conditionsOf(line)]
-    .flat()
-    .flatMap((token) => (token.kind === 'quantity' ? token.quantity : []));
+  const written = termsOf([shownFormula(line), ...conditionsOf(line)].flat());
   const listed = longListOf(line).map((term) => (term.node.kind === 'convert' ? term.node.operand : term));
   const terms = [...new Set([...written, ...listed])].filter(labelOf);
   if (terms.length === 0) return null;
@@ -65,12 +64,14 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
       {node.kind === 'input' && (
         <p>
           {kindOf(quantity)}
-          {node.item && `，普查表项号：${node.item}`}。
+          {node.item && `，对应普查表的${citeItem(node.item)}`}。
           {isOwn && <FieldLink path={node.path.join('.')}>去修改</FieldLink>}
         </p>
       )}
       {node.kind === 'constant' && <p>这是手册的正文或公式给定的数。</p>}
-      {isOwn && <Findings findings={findings.filter(({ code }) => code !== 'overridden')} linked={!cell} />}
+      {isOwn && (
+        <Findings findings={tidyFindings(findings).filter(({ code }) => code !== 'overridden')} linked={!cell} />
+      )}
       {name && <Terms line={quantity} />}
       {name?.bounds && (
         <p>

@@ -1,8 +1,9 @@
 import { memo, useId } from 'react';
-import type { Finding } from '../../engine/core/finding';
-import type { LeafEntry } from '../../engine/core/inputs/entries';
-import { findingKey, Findings } from '../../ui/findings';
-import { Sign } from '../../ui/working/figure';
+import { isItemNumber } from '../../engine/core/describe';
+import { type Finding, findingKey } from '../../engine/core/finding';
+import { isWay, type LeafEntry } from '../../engine/core/inputs/entries';
+import { Findings } from '../../ui/findings';
+import { FieldSign } from '../../ui/working/figure';
 import { Control } from './controls';
 import { statusOf } from './shown-findings';
 
@@ -26,16 +27,16 @@ const isSame = (a: Props, b: Props): boolean =>
 /** One question: its item number, label, control, help and findings. */
 export const Field = memo(function Field({ entry, findings, isSkipped }: Props) {
   const id = useId();
-  const { name, label, item = '', help, optional, field } = entry;
-  const isNumbered = /^\d+$/.test(item);
+  const { name, label, item = '', help, optional } = entry;
+  const isNumbered = isItemNumber(item);
   return (
-    <div className="field" data-field={name} data-skip={isSkipped || undefined}>
+    <div className="field" data-field={name} data-skip={isSkipped || isWay(entry) || undefined}>
       <span className="field-item">{isNumbered && item}</span>
       <div className="field-label">
         <label id={`${id}-label`} htmlFor={id}>
           {label}
         </label>{' '}
-        {field.kind === 'number' && field.symbol && <Sign symbol={field.symbol} />}
+        <FieldSign entry={entry} />
         {optional && <small className="muted">选填</small>}
         {!isNumbered && item && <small className="field-source muted">{item}</small>}
       </div>

@@ -1,5 +1,5 @@
 import { Alert, Button } from 'antd';
-import { useLiveQuery } from 'dexie-react-hooks';
+import { useCallback } from 'react';
 import { Link } from 'react-router';
 import { leavesOf } from '../../engine/core/inputs/entries';
 import { projectName } from '../../engine/records/entities';
@@ -7,9 +7,10 @@ import { REGION_NAME } from '../../engine/records/heading';
 import { findRegion } from '../../engine/tables/regions';
 import { joinSubject, recordsNamed } from '../../storage/dossiers';
 import { hasOtherRecords } from '../../storage/projects';
-import { useActions, useCanStore, useOpenRecord } from '../../ui/contexts';
+import { useActions, useOpenRecord } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
+import { useStored } from '../../ui/use-stored';
 import { Field } from './field';
 import { useFindingsAt } from './shown-findings';
 
@@ -19,11 +20,10 @@ function Namesake() {
   const { subject, record } = dossier;
   const { seal } = useActions();
   const { attempt } = useFeedback();
-  const canStore = useCanStore();
-  const named = useLiveQuery(
-    () => (canStore && subject.name.trim() ? recordsNamed(record.projectId, subject.name) : undefined),
-    [canStore, record.projectId, subject.name],
-  );
+  const { projectId } = record;
+  const { name } = subject;
+  const query = useCallback(() => (name.trim() ? recordsNamed(projectId, name) : undefined), [projectId, name]);
+  const named = useStored(query, undefined);
   const other = named?.find(
     ({ dossier: each }) =>
       each.record.subjectId !== record.subjectId &&
@@ -55,13 +55,9 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
   const { assessment, questions, site } = useOpenRecord();
   const { project, subject, record } = assessment.dossier;
   const findingsAt = useFindingsAt();
-  const canStore = useCanStore();
   // The year is the project's, so here it can be changed only while that touches no other record.
-  const isYearFixed = useLiveQuery(
-    () => canStore && hasOtherRecords(record.projectId, assessment.id),
-    [canStore, record.projectId, assessment.id],
-    true,
-  );
+  const query = useCallback(() => hasOtherRecords(record.projectId, assessment.id), [record.projectId, assessment.id]);
+  const isYearFixed = useStored(query, false) ?? true;
 
   const entries = leavesOf(questions.heading).filter(({ name }) => {
     if (name === '@record.outlet') return site.length > 1 || record.outlet !== '';

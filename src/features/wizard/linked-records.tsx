@@ -19,6 +19,11 @@ export function LinkedRecords() {
         已计入 {included.length} 个{label}
         {leftOut.length > 0 && `，另有 ${leftOut.length} 条未计入`}
       </h3>
+      {links.length === elsewhere && (
+        <p className="help">
+          本项目还没有这个地区的{label}记录。请先从<Link to={routes.home}>首页</Link>逐个录入，它们会自动列在这里。
+        </p>
+      )}
       {elsewhere > 0 && (
         <p className="help">
           本项目还有 {elsewhere} 条{label}记录属于其他地区。

@@ -1,6 +1,6 @@
 import { createContext, useContext, useEffect, useMemo, useState } from 'react';
-import { type Finding, NO_FINDINGS } from '../../engine/core/finding';
-import { findingKey } from '../../ui/findings';
+import { type Finding, findingKey, NO_FINDINGS } from '../../engine/core/finding';
+import { REGION_NAME } from '../../engine/records/heading';
 import { groupBy } from '../../ui/working/pivot';
 
 /** Where the user is in the form, and where she has been. */
@@ -19,6 +19,8 @@ const isWithin = (name: string, path: string): boolean => name.startsWith(`${pat
 function isDue({ code, path = '' }: Finding, { focused, left, showsAll }: Attention): boolean {
   // A group that does not add up may only be half filled in.
   if (isWithin(focused, path) && !showsAll) return false;
+  // While she searches for a region, what she has typed is no code yet.
+  if (focused === REGION_NAME && path === focused && code === 'invalid') return false;
   if (code !== 'missing' || showsAll) return true;
   return left.has(path) || [...left].some((name) => isWithin(name, path));
 }

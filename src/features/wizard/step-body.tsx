@@ -1,3 +1,4 @@
+import { isItemNumber } from '../../engine/core/describe';
 import type { Step } from '../../engine/core/method';
 import { entriesInStep } from '../../engine/records/steps';
 import { useOpenRecord } from '../../ui/contexts';
@@ -41,7 +42,7 @@ export function StepBody({ step }: { readonly step: Step }) {
   return (
     <>
       {step.intro && <p className="step-intro">{step.intro}</p>}
-      {method.form && entries.some(({ item }) => /^\d+$/.test(item ?? '')) && !step.intro?.includes(method.form) && (
+      {method.form && entries.some(({ item }) => isItemNumber(item)) && !step.intro?.includes(method.form) && (
         <p className="help">左边的项号是 {method.form}的。</p>
       )}
       <Entries entries={entries} step={step.id} />

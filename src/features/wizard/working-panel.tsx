@@ -7,9 +7,9 @@ import type { Assessment } from '../../engine/records/assess';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
 import { Statements, withoutRangeEnds } from '../../ui/working/coefficient-tables';
-import { Line } from '../../ui/working/line';
+import { Line, sectionTitle } from '../../ui/working/line';
 import { Matrix } from '../../ui/working/matrix';
-import { measureLabel, substanceLabel, tabular } from '../../ui/working/pivot';
+import { measureLabel, shared, substanceLabel, tabular } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 
 /** Past this many in a step, the rest wait for a click, so that a long list does not slow typing. */
@@ -25,18 +25,26 @@ function SectionView({ section, focus }: { readonly section: Section; readonly f
     !table.includes(line) ||
     (chosen && substanceLabel(line) === substanceLabel(chosen)) ||
     (!isPollutant(line) && !line.name?.part);
+  const others = lines.filter((line) => !inFull(line));
+  const partLabel = shared(others, ({ name }) => name?.label) ? ({ name }: Quantity) => name?.part ?? '' : measureLabel;
   return (
     <section>
-      <h3>{[section.scope?.label, section.title].filter(Boolean).join('：')}</h3>
+      <h3>{sectionTitle(section)}</h3>
       <Statements sections={[section]} />
       {lines.filter(inFull).map((line, index) => (
         <Line key={index} line={line} />
       ))}
       <Matrix
-        lines={lines.filter((line) => !inFull(line))}
+        lines={others.filter(({ name }) => !name?.part)}
         corner="其余指标"
         rowOf={substanceLabel}
         columnOf={measureLabel}
+      />
+      <Matrix
+        lines={others.filter(({ name }) => name?.part)}
+        corner="其余指标"
+        rowOf={partLabel}
+        columnOf={substanceLabel}
       />
     </section>
   );
@@ -60,17 +68,19 @@ function StepView({ sections, focus }: { readonly sections: readonly Section[]; 
 }
 
 interface Props {
-  /** The working is shown up to this step, and scrolled to it. Without one, it is shown whole under the results. */
+  /** The working is scrolled to this step, and later ones show only once they have a figure. Without one, the results lead. */
   readonly step?: string;
 }
 
 const Panel = memo(function Panel({ assessment, step }: Props & { readonly assessment: Assessment }) {
   const { method, work, findings } = assessment;
   const current = method.steps.findIndex(({ id }) => id === step);
-  const steps = (current < 0 ? method.steps : method.steps.slice(0, current + 1)).map(({ id }) => ({
-    id,
-    sections: work.sections.filter((each) => each.step === id && each.lines.length + each.statements.length > 0),
-  }));
+  const steps = method.steps.map(({ id }, index) => {
+    const isAhead = current >= 0 && index > current;
+    const isShown = ({ lines, statements }: Section) =>
+      statements.length > 0 || lines.some(({ value }) => value !== undefined || !isAhead);
+    return { id, sections: work.sections.filter((each) => each.step === id && isShown(each)) };
+  });
   const substances = [...new Set([...work.results.values()].map(substanceLabel))];
   const usual = [...work.results.values()].find(isPollutant);
   const [picked, setPicked] = useState('');

@@ -1,3 +1,4 @@
+import { Fragment } from 'react';
 import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
 import type { Quantity } from '../../engine/core/quantity';
 import type { Section } from '../../engine/core/working';
@@ -19,8 +20,8 @@ export function coefficientsOf(sections: readonly Section[]): Quantity[] {
   return withoutRangeEnds([...new Map(lines.map((line) => [line.name?.id, line])).values()]);
 }
 
-const rowText = (line: Quantity): string => cellOf(line)?.address.keys.join('，') ?? '';
-const columnOf = (line: Quantity): string => `${measureLabel(line)} ${rowText(line)}`;
+const keysOf = (line: Quantity): readonly string[] => cellOf(line)?.address.keys ?? [];
+const columnOf = (line: Quantity): string => `${measureLabel(line)} ${keysOf(line).join()}`;
 
 function flags(line: Quantity) {
   const isDoubted = line.findings.some(({ code, id }) => code === 'suspect-coefficient' && id === line.name?.id);
@@ -38,13 +39,23 @@ function flags(line: Quantity) {
   );
 }
 
-function heading(line: Quantity) {
+function heading(cells: readonly Quantity[], rowText: (line: Quantity) => string) {
+  const [line] = cells;
+  const symbols = [...new Set(cells.flatMap(({ name }) => name?.symbol ?? []))];
   return (
-    <>
-      {measureLabel(line)} {line.name?.symbol && <Sign symbol={line.name.symbol} />}
-      {line.name?.bounds && '（校核范围）'}
-      <small>{rowText(line)}</small>
-    </>
+    line && (
+      <>
+        {measureLabel(line)}
+        {symbols.map((symbol, index) => (
+          <Fragment key={symbol}>
+            {index > 0 ? '、' : ' '}
+            <Sign symbol={symbol} />
+          </Fragment>
+        ))}
+        {line.name?.bounds && '（校核范围）'}
+        <small>{rowText(line)}</small>
+      </>
+    )
   );
 }
 
@@ -54,50 +65,67 @@ interface Props {
   readonly within: Manual;
 }
 
+function Singles({ lines, rowText }: Pick<Props, 'lines'> & { readonly rowText: (line: Quantity) => string }) {
+  if (lines.length === 0) return null;
+  const hasRows = lines.some(rowText);
+  return (
+    <table className={hasRows ? 'table' : 'table table-narrow'}>
+      <thead>
+        <tr>
+          <th scope="col">系数</th>
+          {hasRows && <th scope="col">表中的行</th>}
+          <th scope="col" className="number">
+            取值{lines.some(({ name }) => name?.bounds) && '（校核范围）'}
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {lines.map((line) => (
+          <tr key={line.name?.id}>
+            <th scope="row">
+              {labelOf(line)} {line.name?.symbol && <Sign symbol={line.name.symbol} />}
+            </th>
+            {hasRows && <td>{rowText(line)}</td>}
+            <td className="number">
+              <Figure quantity={line} withUnit />
+              {flags(line)}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 function OneTable({ table, lines, within }: Props & { readonly table: Table }) {
   const { table: bySubstance, singles } = tabular(lines, columnOf);
   const notes = new Set(lines.flatMap(({ name }) => name?.note ?? []));
+  const common = [...new Set(lines.flatMap(keysOf))].filter((key) => lines.every((line) => keysOf(line).includes(key)));
+  const rowText = (line: Quantity) =>
+    keysOf(line)
+      .filter((key) => !common.includes(key))
+      .join('，');
+  const headingOf = (cells: readonly Quantity[]) => heading(cells, rowText);
+  const parts = [
+    <Singles key="singles" lines={singles} rowText={rowText} />,
+    <Matrix
+      key="matrix"
+      lines={bySubstance}
+      corner="指标"
+      rowOf={substanceLabel}
+      columnOf={columnOf}
+      heading={headingOf}
+      after={flags}
+    />,
+  ];
   return (
     <div className="coefficients">
       <p className="table-title">
         {table.spec.manual !== within && citeManual(table.spec.manual)}
         {table.caption}
       </p>
-      {singles.length > 0 && (
-        <table className="table">
-          <thead>
-            <tr>
-              <th scope="col">系数</th>
-              <th scope="col">表中的行</th>
-              <th scope="col" className="number">
-                取值{singles.some(({ name }) => name?.bounds) && '（校核范围）'}
-              </th>
-            </tr>
-          </thead>
-          <tbody>
-            {singles.map((line) => (
-              <tr key={line.name?.id}>
-                <th scope="row">
-                  {labelOf(line)} {line.name?.symbol && <Sign symbol={line.name.symbol} />}
-                </th>
-                <td>{rowText(line)}</td>
-                <td className="number">
-                  <Figure quantity={line} withUnit />
-                  {flags(line)}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
-      <Matrix
-        lines={bySubstance}
-        corner="指标"
-        rowOf={substanceLabel}
-        columnOf={columnOf}
-        heading={heading}
-        after={flags}
-      />
+      {common.length > 0 && <p className="table-row">表中的行：{common.join('，')}</p>}
+      {lines[0] === singles[0] ? parts : parts.reverse()}
       {[...notes].map((note) => (
         <p key={note} className="line-remark">
           {note}

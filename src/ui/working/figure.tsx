@@ -1,5 +1,6 @@
 import { useContext } from 'react';
 import { figureOf, labelOf, unitOf } from '../../engine/core/describe';
+import type { LeafEntry } from '../../engine/core/inputs/entries';
 import type { Quantity } from '../../engine/core/quantity';
 import { TraceContext } from '../contexts';
 
@@ -45,4 +46,9 @@ export function Sign({ symbol }: { readonly symbol: string }) {
       {subscript.length > 0 && <sub>{subscript.join('')}</sub>}
     </var>
   );
+}
+
+/** A field's symbol, unless its label has it already. */
+export function FieldSign({ entry: { field, label } }: { readonly entry: LeafEntry }) {
+  return field.kind === 'number' && field.symbol && !label.endsWith(field.symbol) && <Sign symbol={field.symbol} />;
 }

@@ -19,9 +19,15 @@ export function termName(term: Quantity, line: Name | undefined): string {
   return `${scope ? `${scope}的` : ''}${titleOf({ ...name, substance })}`;
 }
 
-/** A term from another scope goes by its name, since its symbol would not tell it from its like. */
-export const termSymbol = (term: Quantity, line: Name | undefined): string | undefined =>
-  term.name?.scope && term.name.scope !== line?.scope ? undefined : symbolOf(term);
+export const termsOf = (tokens: readonly Token[]): Quantity[] =>
+  tokens.flatMap((token) => (token.kind === 'quantity' ? token.quantity : []));
+
+/** A term's symbol, unless that would not tell it from another term, or from its like in another scope. */
+export function termSymbol(term: Quantity, tokens: readonly Token[], line: Name | undefined): string | undefined {
+  const symbol = symbolOf(term);
+  const isAmbiguous = termsOf(tokens).some((other) => symbolOf(other) === symbol && other.node !== term.node);
+  return isAmbiguous || (term.name?.scope && term.name.scope !== line?.scope) ? undefined : symbol;
+}
 
 function written(tokens: readonly Token[], term: (quantity: Quantity) => ReactNode): ReactNode {
   return tokens.map((token, index) => (
@@ -40,7 +46,8 @@ function written(tokens: readonly Token[], term: (quantity: Quantity) => ReactNo
 /** A formula in the manual's symbols, or in words where it has none. */
 export function InSymbols({ tokens, line }: { readonly tokens: readonly Token[]; readonly line: Name | undefined }) {
   return written(tokens, (term) => {
-    const symbol = termSymbol(term, line);
+    if (tokens.length === 1 && term.given) return '所填数据';
+    const symbol = termSymbol(term, tokens, line);
     if (symbol) return <Sign symbol={symbol} />;
     return termName(term, line) || <Figure quantity={term} />;
   });

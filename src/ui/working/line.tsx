@@ -1,8 +1,9 @@
-import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
+import { amountOf, cellOf, labelOf, replacementOf } from '../../engine/core/describe';
 import { conditionsOf, formulaOf, type Token } from '../../engine/core/formula';
 import type { Quantity } from '../../engine/core/quantity';
+import type { Section } from '../../engine/core/working';
 import { Figure, Sign } from './figure';
-import { InFigures, InSymbols } from './formula';
+import { InFigures, InSymbols, termsOf } from './formula';
 
 /** A line's formula, unless it is only a cell of a table, or a figure that nothing is known of yet. */
 export function shownFormula(line: Quantity): readonly Token[] {
@@ -12,6 +13,15 @@ export function shownFormula(line: Quantity): readonly Token[] {
   const [only] = tokens;
   return tokens.length === 1 && only?.kind === 'quantity' && !labelOf(only.quantity) ? [] : tokens;
 }
+
+/** Lines for which this is the same have the same remarks. */
+export function remarksKey(line: Quantity): string {
+  const figures = conditionsOf(line).map((tokens) => termsOf(tokens).map(amountOf));
+  return JSON.stringify([figures, line.name?.note, replacementOf(line) && line.name?.id]);
+}
+
+export const sectionTitle = ({ scope, title }: Section): string =>
+  scope?.label && !title.includes(scope.label) ? `${scope.label}：${title}` : title;
 
 /** Why a line takes the formula or the value that it does. */
 export function Remarks({ line }: { readonly line: Quantity }) {
@@ -40,7 +50,6 @@ export function Line({ line }: { readonly line: Quantity }) {
   const tokens = shownFormula(line);
   const [only] = tokens;
   const isCopy = tokens.length === 1 && only?.kind === 'quantity';
-  const hasTerms = tokens.some(({ kind }) => kind === 'quantity');
   return (
     <div className="line">
       <div className="line-head">
@@ -57,7 +66,7 @@ export function Line({ line }: { readonly line: Quantity }) {
           = <InSymbols tokens={tokens} line={name} />
         </div>
       )}
-      {hasTerms && !isCopy && (
+      {termsOf(tokens).length > 0 && !isCopy && (
         <div className="line-formula">
           = <InFigures tokens={tokens} />
         </div>

@@ -8,10 +8,12 @@ interface Props {
   readonly lines: readonly Quantity[];
   readonly rowOf: (line: Quantity) => string;
   readonly columnOf: (line: Quantity) => string;
+  /** Ranks a line's column, if the columns are not to stand as they first appear. */
+  readonly columnOrder?: (line: Quantity) => number;
   readonly corner: string;
   readonly caption?: ReactNode;
   /** A column's heading, if it is more than its key. */
-  readonly heading?: (first: Quantity) => ReactNode;
+  readonly heading?: (cells: readonly Quantity[]) => ReactNode;
   /** What follows a figure in its cell. */
   readonly after?: (line: Quantity) => ReactNode;
 }
@@ -19,12 +21,13 @@ interface Props {
 const longest = (texts: readonly string[]): string => texts.reduce((a, b) => (b.length > a.length ? b : a), '');
 
 /** Figures by row and column. A unit is written once for its row or its column where it can be. */
-export function Matrix({ lines, rowOf, columnOf, corner, caption, heading, after }: Props) {
+export function Matrix({ lines, rowOf, columnOf, columnOrder, corner, caption, heading, after }: Props) {
   if (lines.length === 0) return null;
   const rows = [...groupBy(lines, rowOf)];
-  const columns = [...groupBy(lines, columnOf)].map(([key, cells]) => ({
+  const ranked = columnOrder ? [...lines].sort((a, b) => columnOrder(a) - columnOrder(b)) : lines;
+  const columns = [...groupBy(ranked, columnOf)].map(([key, cells]) => ({
     key,
-    first: cells[0],
+    cells,
     unit: shared(cells, unitOf),
     alignTo: longest(cells.map(fractionOf)),
   }));
@@ -33,15 +36,15 @@ export function Matrix({ lines, rowOf, columnOf, corner, caption, heading, after
 
   return (
     <div className="table-scroll">
-      <table className="table matrix">
+      <table className={columns.length > 1 ? 'table matrix' : 'table matrix table-narrow'}>
         {caption && <caption>{caption}</caption>}
         <thead>
           <tr>
             <th scope="col">{corner}</th>
             {inRows && <th scope="col">单位</th>}
-            {columns.map(({ key, first, unit }) => (
+            {columns.map(({ key, cells, unit }) => (
               <th key={key} scope="col" className="number">
-                {heading && first ? heading(first) : key}
+                {heading?.(cells) ?? key}
                 {inHeadings && unit && <small>{unit}</small>}
               </th>
             ))}

@@ -1,11 +1,12 @@
-import { FLOW_LABELS } from '../../engine/core/describe';
+import { citeItem, FLOW_LABELS } from '../../engine/core/describe';
 import type { Finding } from '../../engine/core/finding';
 import type { Quantity } from '../../engine/core/quantity';
 import { Matrix } from './matrix';
 import { groupBy, substanceLabel } from './pivot';
 
 const flowLabel = ({ name }: Quantity): string => (name?.flow ? FLOW_LABELS[name.flow] : '');
-const item = ({ name }: Quantity) => name?.item && <small>{name.item}</small>;
+const flowOrder = ({ name }: Quantity): number => Object.keys(FLOW_LABELS).indexOf(name?.flow ?? '');
+const item = ({ name }: Quantity) => name?.item && <small>{citeItem(name.item)}</small>;
 
 interface Props {
   readonly results: readonly Quantity[];
@@ -28,6 +29,7 @@ export function ResultTables({ results, findings = [] }: Props) {
         corner="指标"
         rowOf={substanceLabel}
         columnOf={title}
+        columnOrder={flowOrder}
         after={item}
       />
       {[...parts].map(([flow, lines]) => (

@@ -132,3 +132,6 @@ export const flatten = (entries: readonly Entry[]): Entry[] =>
 
 export const leavesOf = (entries: readonly Entry[]): LeafEntry[] =>
   flatten(entries).filter((entry) => entry.kind === 'leaf');
+
+/** Whether it only switches between ways of giving the same figure. */
+export const isWay = ({ field }: LeafEntry): boolean => field.kind === 'choice' && field.way === true;

@@ -6,8 +6,9 @@ import { Scope } from './scope';
 function scopeAt(at: Scope | undefined, path: Path): Scope | undefined {
   const [key, index] = path;
   if (!at || key === undefined) return at;
-  if (typeof index === 'number') return scopeAt(at.rows(String(key))[index], path.slice(2));
-  return scopeAt(at.group(String(key)), path.slice(1));
+  const kind = at.fields[key]?.kind;
+  if (kind === 'list') return scopeAt(at.rows(String(key))[Number(index)], path.slice(2));
+  return kind === 'group' ? scopeAt(at.group(String(key)), path.slice(1)) : undefined;
 }
 
 /**

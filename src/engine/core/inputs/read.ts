@@ -1,3 +1,4 @@
+import { citeItem } from '../describe';
 import { exact } from '../exact';
 import type { Fact } from '../fact';
 import { type Finding, finding, NO_FINDINGS, type Path } from '../finding';
@@ -55,8 +56,7 @@ type Report = (finding: Finding) => void;
 /** How a message names a field: `核算环节 2：“产品产量”`. */
 function mention(at: Scope, field: Field): string {
   const item = at.resolve(field.item);
-  const numbered = item && /^\d+$/.test(item) ? `第 ${item} 项` : item;
-  return `${at.where}“${at.resolve(field.label)}”${numbered ? `（${numbered}）` : ''}`;
+  return `${at.where}“${at.resolve(field.label)}”${item ? `（${citeItem(item)}）` : ''}`;
 }
 
 function readLeaf<T>(

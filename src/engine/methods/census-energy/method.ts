@@ -22,7 +22,7 @@ export const censusEnergy = defineMethod({
       id: 'household-fuel',
       title: '居民生活燃料',
       nameLabel: '城市名称',
-      summary: '做饭、取暖烧的煤、柴草和燃气排出的废气',
+      summary: '烧煤、柴草和燃气排出的废气',
       keywords: ['生活能源', '燃煤', '散煤', '洁净煤', '秸秆', '薪柴', '天然气', '液化气', '煤气', 'S101'],
       manual: MANUALS.households,
       part: '第三分册 城乡居民生活能源消费大气污染物排污系数',

@@ -14,7 +14,7 @@ export const censusCounty = defineMethod({
       id: 'county',
       title: '区县农村汇总',
       nameLabel: '区县名称',
-      summary: '汇总各行政村，算出农村生活污水的排放量',
+      summary: '汇总各行政村，算出排放量',
       keywords: ['农村', '县', '区', '旗', '生活污水', '排放总量'],
       manual: MANUALS.households,
       part: RURAL_PART,

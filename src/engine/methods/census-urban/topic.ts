@@ -6,7 +6,7 @@ export const topic: Topic = {
   id: 'urban',
   title: '城镇生活污水',
   nameLabel: '城市名称',
-  summary: '一个城市的市区、县城和镇区，按 S201、S202 表核算',
+  summary: '一个城市的市区、县城和镇区',
   keywords: ['城市', '地级市', '市区', '县城', '镇区', '排污口', '折污系数', 'S105', 'S201', 'S202'],
   manual: MANUALS.households,
   part: '第一分册 城镇生活源水污染物产污校核系数',

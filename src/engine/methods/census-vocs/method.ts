@@ -18,7 +18,7 @@ export const censusVocs = defineMethod({
       id: 'household-vocs',
       title: '生活和第三产业挥发性有机物',
       nameLabel: '城市名称',
-      summary: '装修涂料、沥青铺路、餐饮油烟、干洗和日用品',
+      summary: '涂料、沥青、油烟、干洗和日用品',
       keywords: ['VOCs', '涂料', '胶黏剂', '装修', '沥青', '道路', '餐饮', '油烟', '干洗', '日用品', 'S201'],
       manual: MANUALS.households,
       part: '第四分册 其他城乡居民生活和第三产业挥发性有机物（VOCs）排污系数',

@@ -22,7 +22,7 @@ export const hazardousLandfill = defineMethod({
       ...SOURCE,
       id: 'hazardous-landfill',
       title: '危险废物填埋场',
-      summary: '渗滤液及其污染物，第一次普查的方法',
+      summary: '渗滤液及其污染物',
       keywords: ['危废', '安全填埋', '危险废物集中处置', '渗滤液', 'J503'],
       covers: [
         '按《危险废物安全填埋处置工程建设技术要求》建设和运行，分区填埋并有覆盖层的集中填埋场：渗滤液，及其中的化学需氧量、氨氮、重金属等 11 种污染物。',

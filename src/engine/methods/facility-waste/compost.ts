@@ -26,7 +26,7 @@ export const compost = defineMethod({
       ...WASTE_PART,
       id: 'compost',
       title: '垃圾堆肥厂',
-      summary: '生活垃圾室内堆肥、露天堆肥的渗滤液和固体废物',
+      summary: '渗滤液和分选出的固体废物',
       keywords: ['生活垃圾', '垃圾处理厂', '堆肥', '渗滤液', 'J502'],
       covers: ['由当地环卫部门管理的城镇生活垃圾堆肥厂，室内和露天都适用。'],
       excludes: ['畜禽粪便、污泥等其他物料的堆肥。', '恶臭等废气，手册没有它们的系数。'],

@@ -17,7 +17,7 @@ export const incinerator = defineMethod({
       ...WASTE_PART,
       id: 'incinerator',
       title: '垃圾焚烧厂',
-      summary: '生活垃圾焚烧的烟气、渗滤液、炉渣和飞灰',
+      summary: '烟气、渗滤液、炉渣和飞灰',
       keywords: ['生活垃圾', '垃圾处理厂', '垃圾发电', '焚烧炉', '炉排炉', '流化床', '渗滤液', 'J502'],
       covers: ['由当地环卫部门管理的城镇生活垃圾焚烧厂，包括焚烧发电厂，以及它掺烧的煤。'],
       excludes: [

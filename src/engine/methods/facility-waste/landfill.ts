@@ -18,7 +18,7 @@ export const landfill = defineMethod({
       ...WASTE_PART,
       id: 'landfill',
       title: '垃圾填埋场',
-      summary: '生活垃圾卫生填埋、简易填埋的渗滤液及其污染物',
+      summary: '生活垃圾的渗滤液及其污染物',
       keywords: ['生活垃圾', '垃圾处理场', '卫生填埋', '简易填埋', '渗滤液', 'J502'],
       covers: ['由当地环卫部门管理的城镇生活垃圾填埋场，卫生填埋和简易填埋都适用。'],
       excludes: ['危险废物填埋场，它另有一套系数。', '填埋气和恶臭，手册没有它们的系数。'],

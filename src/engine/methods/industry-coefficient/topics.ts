@@ -45,7 +45,7 @@ export const topics: readonly [Topic, ...Topic[]] = [
   {
     id: 'brackish-water',
     title: '微咸水处理厂',
-    summary: '行业 4690，其他水的处理、利用与分配',
+    summary: '行业 4690，过滤和膜分离',
     keywords: ['4690', '苦咸水', '其他水的处理利用与分配'],
     manual: MANUALS.desalination,
     covers: ['用过滤、膜分离和消毒把微咸水制成淡水的企业（行业代码 4690）。'],

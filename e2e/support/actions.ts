@@ -1,0 +1,101 @@
+import { expect, type Page } from '@playwright/test';
+import { extractText } from 'unpdf';
+import { fold } from '../../src/engine/core/text';
+
+export const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true });
+export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+export const field = (page: Page, name: string) => page.locator(`[data-field="${name}"]`);
+export const input = (page: Page, name: string) => field(page, name).locator('input').first();
+export const form = (page: Page) => page.getByRole('region', { name: '填写' });
+export const working = (page: Page) => page.getByRole('complementary', { name: '计算过程' });
+
+export const saved = (page: Page) => expect(page.getByTestId('save-status')).toHaveText('已保存');
+
+/** Types each answer and presses Enter. An empty one only moves on. */
+export async function answer(page: Page, ...answers: (string | number)[]) {
+  for (const each of answers) {
+    await page.keyboard.type(String(each));
+    await page.keyboard.press('Enter');
+  }
+}
+
+/** Waits for a step of the wizard, and for the cursor to be in it. */
+export async function atStep(page: Page, title: string) {
+  await expect(form(page).getByRole('heading', { level: 2 })).toHaveText(title);
+  await expect(form(page).locator(':focus')).toHaveCount(1);
+}
+
+export async function goToStep(page: Page, title: string) {
+  await page.getByRole('navigation', { name: '步骤' }).getByRole('link', { name: title }).click();
+  await atStep(page, title);
+}
+
+/** Starts a record from the home page, and gives it a unit. */
+export async function start(
+  page: Page,
+  topic: string,
+  name: string,
+  region: string,
+  layout: 'steps' | 'form' = 'form',
+) {
+  await link(page, '首页').click();
+  await link(page, layout === 'form' ? `${topic}：单页填写` : topic).click();
+  await expect(input(page, '@subject.name')).toBeFocused();
+  await answer(page, name, region);
+}
+
+/** Fills in fields by their names: a text is typed, and an option or a list of options is picked. */
+export async function fill(page: Page, answers: Record<string, string | number | string[]>) {
+  for (const [name, value] of Object.entries(answers)) {
+    const control = field(page, name).locator('input, select').first();
+    const kind = await control.evaluate((element: HTMLInputElement) => element.type);
+    if (kind === 'select-one') await control.selectOption(String(value));
+    else if (kind === 'radio' || kind === 'checkbox') {
+      for (const option of [value].flat()) await field(page, name).locator(`input[value="${option}"]`).check();
+    } else await control.fill(String(value));
+  }
+}
+
+export const HAIXI_VILLAGE = {
+  households: 75,
+  population: 278,
+  'excreta.reused': 25,
+  'excreta.septicTank': 50,
+  'drainage.farmland': 25,
+  'drainage.sewer': 50,
+};
+
+export async function enterVillage(page: Page, name: string, region = '632802', answers = {}) {
+  await start(page, '行政村', name, region);
+  await fill(page, { ...HAIXI_VILLAGE, ...answers });
+  await saved(page);
+}
+
+/** Pastes through the clipboard, as from a spreadsheet. */
+export async function paste(page: Page, rows: (string | number)[][]) {
+  await page.evaluate(
+    (text) => {
+      const copy = (event: ClipboardEvent) => {
+        event.clipboardData?.setData('text/plain', text);
+        event.preventDefault();
+      };
+      document.addEventListener('copy', copy, { once: true });
+    },
+    rows.map((row) => `${row.join('\t')}\r\n`).join(''),
+  );
+  await page.keyboard.press('ControlOrMeta+C');
+  await page.keyboard.press('ControlOrMeta+V');
+}
+
+/** Opens the record's sheet, prints it, and gives the PDF's text and its number of pages. */
+export async function print(page: Page, path?: string) {
+  await page.getByRole('navigation', { name: '视图' }).getByRole('link', { name: '核算表' }).click();
+  await expect(page.getByRole('article')).toBeVisible();
+  const pdf = await page.pdf({ preferCSSPageSize: true, path });
+  const { text, totalPages } = await extractText(new Uint8Array(pdf), { mergePages: true });
+  return { text: fold(text), pages: totalPages };
+}
+
+/** Those of the texts that the sheet lacks. Both are folded, since a PDF has its own spaces and look-alikes. */
+export const lacking = (sheet: { text: string }, texts: string[]) =>
+  texts.filter((each) => !sheet.text.includes(fold(each)));

@@ -1,0 +1,107 @@
+import { describe, expect, test } from 'vitest';
+import { calculate } from '..';
+import { amountOf } from '../core/describe';
+import { outcomeOf } from '../outcome';
+import { assess } from './assess';
+import { withAnswer } from './changes';
+import { BLANK_SUBJECT } from './entities';
+import { siteTotals } from './site-totals';
+
+const VILLAGE = { households: 10, population: 40, excreta: { reused: 10 }, drainage: { farmland: 10 } };
+const DRY_COD = 'rural-6-3|二类|无水冲式厕所|cod|generation';
+let count = 0;
+
+const dossier = (method, input, subject = {}, { record = {}, project = {} } = {}) => ({
+  project: { name: '', year: '2017', region: '', overrides: {}, ...project },
+  subject: { ...BLANK_SUBJECT, name: '某单位', region: '632802', ...subject },
+  record: { projectId: 'p', subjectId: `s${count++}`, outlet: '', method, input, overrides: {}, ...record },
+});
+const village = (subject, more?) => assess('v', dossier('census.village', VILLAGE, subject, more));
+const county = (villages, input = {}) =>
+  assess('c', dossier('census.county', { source: '汇总本项目的行政村记录', ...input }), villages);
+const statuses = (villages, input?) => county(villages, input).links.map(({ status }) => status);
+const cod = (assessment) => outcomeOf(assessment).results['generated.cod'];
+
+describe('a record', () => {
+  test('is incomplete without its name, and asks for its region once', () => {
+    const { state, findings } = village({ name: ' ', region: '' });
+    expect(state).toBe('incomplete');
+    expect(findings.map(({ path }) => path)).toEqual(['@subject.name', '@subject.region']);
+  });
+
+  test('is incomplete while it has no result', () => {
+    expect(assess('r', dossier('census.vocs', {})).state).toBe('incomplete');
+  });
+
+  test('has a warning for a credit code with a wrong digit', () => {
+    expect(village({ creditCode: '91350100m000100y43' }).state).toBe('complete');
+    expect(village({ creditCode: '91350100M000100Y44' }).state).toBe('warnings');
+  });
+
+  test("takes its own override over its project's", () => {
+    const overrides = (value) => ({ overrides: { [DRY_COD]: { value, reason: '实测' } } });
+    expect(cod(village({}, { project: overrides('25') }))).toBe(0.365);
+    expect(cod(village({}, { project: overrides('25'), record: overrides('50') }))).toBe(0.73);
+  });
+
+  test('drops a choice that an earlier answer rules out', () => {
+    const before = dossier('industry.coefficient', {
+      stages: [{ industry: '4610', material: '地下水', process: '消毒工艺' }],
+    });
+    const after = withAnswer(before, { path: ['stages', 0, 'material'], value: '地表水' });
+    expect(after.record.input).toEqual({ stages: [{ industry: '4610', material: '地表水' }] });
+  });
+});
+
+describe('a county', () => {
+  test('knows a village by its code, or where one lacks a code by its name', () => {
+    const villages = [
+      { name: '东升村', censusCode: '632802101201' },
+      { name: '东升村', censusCode: '632802102201' },
+      { name: '东升村委会', censusCode: '６３２８０２１０１２０１' },
+      { name: '东升 村' },
+      { name: '西河村' },
+    ];
+    expect(statuses(villages.map((each) => village(each)))).toEqual([
+      'included',
+      'included',
+      'duplicate',
+      'duplicate',
+      'included',
+    ]);
+  });
+
+  test('takes a village placed only in its city by its census code, or when told to', () => {
+    const villages = [
+      village({ name: '甲', region: '632800' }),
+      village({ name: '乙', region: '632800', censusCode: '632802101201' }),
+      village({ name: '丙', region: '632800', censusCode: '632801101201' }),
+      village({ name: '丁', region: '' }),
+    ];
+    expect(statuses(villages)).toEqual(['unplaced', 'included', 'elsewhere', 'incomplete']);
+    expect(statuses(villages, { takesUnplaced: true })[0]).toBe('included');
+  });
+
+  test("adds its villages' own results, overrides and all, and `calculate` agrees", () => {
+    const overrides = { [DRY_COD]: { value: '25', reason: '实测' } };
+    const assessment = county([village({ name: '甲' }), village({ name: '乙' }, { record: { overrides } })]);
+    expect(cod(assessment)).toBe(0.6643);
+    expect(calculate(JSON.parse(JSON.stringify(assessment.resolved))).results).toEqual(outcomeOf(assessment).results);
+  });
+});
+
+describe("a site's total", () => {
+  const landfill = (waste) =>
+    assess('l', dossier('facility.landfill', { type: '简易填埋', waste }, { region: '441400' }));
+  const leachate = (records) => siteTotals(records).map(({ results }) => amountOf(results[0]));
+
+  test('is unknown while a term is', () => {
+    expect(leachate([landfill(60_000), landfill(20_000)])).toEqual(['60,000 立方米']);
+    expect(leachate([landfill(60_000), landfill('')])).toEqual(['待填']);
+  });
+
+  test('never adds two manuals', () => {
+    const works = assess('w', dossier('industry.coefficient', { stages: [{ industry: '4610' }] }));
+    expect(siteTotals([landfill(60_000), works])).toEqual([]);
+  });
+});

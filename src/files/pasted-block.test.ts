@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { placeBlock, readBlock } from './pasted-block';
+
+const COLUMNS = [
+  { label: '区县', unit: '' },
+  { label: '用水量', unit: '万立方米' },
+  { label: '常住人口', unit: '万人' },
+];
+
+test('one cell is no block, with or without the line end that Excel adds', () => {
+  expect([readBlock('1,200'), readBlock('1,200\r\n')]).toEqual([undefined, undefined]);
+});
+
+test('a block keeps its blank cells, its quoted line breaks and its stray quotation marks', () => {
+  expect(readBlock('"甲\n县"\t\t3\r\n乙县\t2\t\r\n')).toEqual([
+    ['甲\n县', '', '3'],
+    ['乙县', '2', ''],
+  ]);
+  expect(readBlock('"甲县\t1\n乙县\t2')).toHaveLength(2);
+});
+
+test('headings place the columns, whatever their order and spelling', () => {
+  const block = [
+    ['序号', '常住⼈⼝(万人)', ' 区县 '],
+    ['1', '32', '甲县'],
+  ];
+  expect(placeBlock(block, COLUMNS, 1)).toEqual({ rows: [block[1]], targets: [undefined, 2, 0] });
+});
+
+test.each([
+  [[['区县', '用水量（吨）']], '单位'],
+  [
+    [
+      ['区县', '备注'],
+      ['甲县', '估算'],
+    ],
+    '备注',
+  ],
+  [[['区县', '区县']], '两次'],
+  [[['1', '2', '3']], '只有 2 列'],
+])('%j is refused, so that no cell is dropped or misread', (block, cause) => {
+  expect(placeBlock(block, COLUMNS, 1).message).toContain(cause);
+});

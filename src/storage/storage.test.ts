@@ -1,0 +1,134 @@
+import 'fake-indexeddb/auto';
+import { Dexie } from 'dexie';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { findTopic } from '../engine/methods';
+import { withChanges } from '../engine/records/changes';
+import { database, DATABASE_VERSION, openDatabase } from './database';
+import { loadDossier } from './dossiers';
+import { Draft } from './draft';
+import { listCurrent } from './listing';
+import { revise, setDeleted } from './log';
+import { startRecord } from './start';
+
+beforeEach(async () => {
+  await database.delete();
+  await openDatabase();
+});
+
+const newDraft = async (id = 'r') => new Draft(await startRecord({ id, ...findTopic('village') }, true));
+const type = (draft, value, path = ['population']) => draft.change(withChanges(draft.dossier, [{ path, value }]));
+const storedPopulation = async (id) => (await loadDossier(id)).dossier.record.input.population;
+const logOf = (entity) => database.revisions.where({ entity }).toArray();
+
+async function savedDraft() {
+  const draft = await newDraft();
+  type(draft, '278');
+  await draft.flush();
+  return draft;
+}
+
+test('nothing is stored until something is typed', async () => {
+  await (await newDraft()).seal();
+  expect(await database.project.count()).toBe(0);
+  expect(await loadDossier('r')).toBeUndefined();
+});
+
+test('a draft is called saved only once its last keystroke has committed', async () => {
+  const draft = await newDraft();
+  const states = [];
+  draft.subscribe(() => states.push(draft.state.kind));
+  for (const typed of ['2', '2,', '2,7']) type(draft, typed);
+  await draft.flush();
+  expect(states).toEqual(['saving', 'saving', 'saving', 'saved']);
+  expect(await storedPopulation('r')).toBe('2,7');
+  expect(await logOf('r')).toEqual([]);
+});
+
+test('each sealing adds one revision, whose parent is the last, under the name of the author', async () => {
+  await database.settings.put({ key: 'author', value: '一组' });
+  const draft = await savedDraft();
+  await draft.seal();
+  await draft.seal();
+  type(draft, '300');
+  await draft.seal();
+  const [first, second] = (await logOf('r')).sort((a, b) => a.parents.length - b.parents.length);
+  expect(await logOf('r')).toHaveLength(2);
+  expect(first).toMatchObject({ parents: [], author: '一组', body: { input: { population: '278' } } });
+  expect(second).toMatchObject({ parents: [first.id], body: { input: { population: '300' } } });
+});
+
+test('a save from a stale window is refused, and both versions are kept', async () => {
+  const first = await savedDraft();
+  const stale = new Draft(await loadDossier('r'));
+  type(first, '300');
+  await first.flush();
+  type(stale, '27');
+  type(stale, '279');
+  await stale.flush();
+
+  expect(stale.state.kind).toBe('forked');
+  expect([await storedPopulation('r'), await storedPopulation(stale.state.id)]).toEqual(['300', '279']);
+  const records = await database.record.toArray();
+  expect(new Set(records.map(({ body }) => body.subjectId)).size).toBe(2);
+});
+
+test('an idle window follows a newer version, and never an older one', async () => {
+  const first = await savedDraft();
+  const older = await loadDossier('r');
+  const idle = new Draft(older);
+  type(first, '300');
+  await first.flush();
+  expect(idle.follow(await loadDossier('r'))).toBe(true);
+  expect(idle.follow(older)).toBe(false);
+  expect(idle.dossier.record.input.population).toBe('300');
+});
+
+test('a failed save keeps what was typed, and can be tried again', async () => {
+  const draft = await savedDraft();
+  vi.spyOn(database, 'transaction').mockRejectedValueOnce(new DOMException('', 'QuotaExceededError'));
+  type(draft, '300');
+  await draft.flush();
+  expect([draft.state, draft.hasUnsaved]).toEqual([{ kind: 'failed', isFull: true }, true]);
+  await draft.flush();
+  expect([draft.state.kind, await storedPopulation('r')]).toEqual(['saved', '300']);
+});
+
+test('a deletion seals the draft first, and can be undone', async () => {
+  await savedDraft();
+  await setDeleted('record', 'r', true);
+  const bodies = (await logOf('r')).map(({ body }) => body?.input.population ?? 'deleted');
+  expect(new Set(bodies)).toEqual(new Set(['278', 'deleted']));
+  await setDeleted('record', 'r', false);
+  expect(await loadDossier('r')).toMatchObject({
+    isDeleted: false,
+    dossier: { record: { input: { population: '278' } } },
+  });
+});
+
+test("the list follows a change of a record's unit, and one bad record does not block it", async () => {
+  const { record } = (await savedDraft()).dossier;
+  await revise('record', 'bad', () => ({ ...record, method: 'of.a.later.version' }));
+  const messages = async () =>
+    Object.fromEntries((await listCurrent()).map(({ id, summary }) => [id, summary.message]));
+  expect(await messages()).toEqual({
+    r: expect.stringContaining('行政村名称'),
+    bad: expect.stringContaining('打不开'),
+  });
+  await vi.waitFor(async () => expect(await database.summaries.count()).toBe(2));
+  await revise('subject', record.subjectId, (subject) => ({ ...subject, name: '东升村' }));
+  expect((await messages()).r).toContain('所在地区');
+});
+
+test('a newer database is not opened for writing', async () => {
+  await database.delete();
+  const newer = new Dexie('chanpaiwu');
+  newer.version(DATABASE_VERSION + 1).stores({ record: 'id', future: 'id' });
+  await newer.open();
+  const { version, objectStoreNames } = newer.backendDB();
+  newer.close();
+  expect(await openDatabase()).toBe('newer');
+  await expect(database.settings.put({ key: 'author', value: '' })).rejects.toThrow(/closed/i);
+  const after = (await new Dexie('chanpaiwu').open()).backendDB();
+  expect([after.version, [...after.objectStoreNames]]).toEqual([version, [...objectStoreNames]]);
+  after.close();
+});
