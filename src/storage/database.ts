@@ -1,4 +1,5 @@
 import { Dexie, type Table } from 'dexie';
+import type { Pack } from '../engine/packs/pack';
 import type { State } from '../engine/records/assess';
 import type { Accounting, Project, Subject } from '../engine/records/entities';
 
@@ -9,6 +10,7 @@ export interface Bodies {
   readonly project: Project;
   readonly subject: Subject;
   readonly record: Accounting;
+  readonly pack: Pack;
 }
 
 export type Kind = keyof Bodies;
@@ -62,6 +64,7 @@ class Database extends Dexie {
   declare project: Table<Row<Project>, string>;
   declare subject: Table<Row<Subject>, string>;
   declare record: Table<Row<Accounting>, string>;
+  declare pack: Table<Row<Pack>, string>;
   declare revisions: Table<Revision, string>;
   declare summaries: Table<Summary, string>;
   declare settings: Table<Setting, string>;
@@ -73,6 +76,7 @@ class Database extends Dexie {
       project: 'id',
       subject: 'id, body.name',
       record: 'id, body.projectId, body.subjectId, [body.projectId+body.method]',
+      pack: 'id',
       revisions: 'id, entity',
       summaries: 'id, projectId',
       settings: 'key',
@@ -91,7 +95,7 @@ export const tableOf = <K extends Kind>(kind: K): Table<Row<Bodies[K]>, string> 
 
 /** Runs `change` as one transaction over all that users own. It has committed when the promise resolves. */
 export function write<T>(change: () => Promise<T>): Promise<T> {
-  return database.transaction('rw', ['project', 'subject', 'record', 'revisions', 'settings'], change);
+  return database.transaction('rw', ['project', 'subject', 'record', 'pack', 'revisions', 'settings'], change);
 }
 
 export type Availability = 'ready' | 'unavailable' | 'newer';

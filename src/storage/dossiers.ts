@@ -1,20 +1,22 @@
 import { type Accounting, BLANK_SUBJECT, type Dossier } from '../engine/records/entities';
-import { database, type Kind, newId, type Row, write } from './database';
+import { database, newId, type Row, write } from './database';
 import { revise } from './log';
+
+export type Part = keyof Dossier;
 
 /** A dossier as read, with what a later save needs in order to tell that it is still current. */
 export interface Stored {
   readonly id: string;
   readonly dossier: Dossier;
   /** 0 for a part that is not stored yet. */
-  readonly versions: Readonly<Record<Kind, number>>;
+  readonly versions: Readonly<Record<Part, number>>;
   readonly isDeleted: boolean;
   readonly updatedAt: number;
 }
 
-export const KINDS: readonly Kind[] = ['project', 'subject', 'record'];
+export const KINDS: readonly Part[] = ['project', 'subject', 'record'];
 
-export function idsOf(id: string, { record }: Dossier): Record<Kind, string> {
+export function idsOf(id: string, { record }: Dossier): Record<Part, string> {
   return { project: record.projectId, subject: record.subjectId, record: id };
 }
 

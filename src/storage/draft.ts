@@ -1,6 +1,6 @@
 import type { Dossier } from '../engine/records/entities';
-import { type Kind, newId, tableOf, write } from './database';
-import { idsOf, KINDS, type Stored } from './dossiers';
+import { newId, tableOf, write } from './database';
+import { idsOf, KINDS, type Part, type Stored } from './dossiers';
 import { putDraft, seal } from './log';
 
 export type SaveState =
@@ -99,14 +99,14 @@ export class Draft {
     const dossier = this.isForked ? { ...typed, record: { ...typed.record, subjectId, forkOf } } : typed;
     const ids = idsOf(base.id, dossier);
     const changed = KINDS.filter((kind) => base.versions[kind] === 0 || !same(dossier[kind], base.dossier[kind]));
-    const rows = await Promise.all(changed.map((kind) => tableOf<Kind>(kind).get(ids[kind])));
+    const rows = await Promise.all(changed.map((kind) => tableOf<Part>(kind).get(ids[kind])));
     const stale = changed.filter((kind, index) => (rows[index]?.version ?? 0) !== base.versions[kind]);
     if (stale.length > 0) return { stored: await this.fork(dossier, changed.includes('project')), isFork: true };
 
     const versions = { ...base.versions };
     await Promise.all(
       changed.map(async (kind, index) => {
-        versions[kind] = (await putDraft<Kind>(kind, ids[kind], dossier[kind], rows[index])).version;
+        versions[kind] = (await putDraft<Part>(kind, ids[kind], dossier[kind], rows[index])).version;
       }),
     );
     return { stored: { ...base, dossier, versions, updatedAt: Date.now() }, isFork: false };

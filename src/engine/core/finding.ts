@@ -9,6 +9,7 @@ const LEVELS = {
   invalid: 'error',
   'no-coefficient': 'error',
   inconsistent: 'error',
+  ineligible: 'error',
   'needs-review': 'warning',
   'suspect-coefficient': 'warning',
   adjusted: 'warning',

@@ -1,10 +1,14 @@
+import type { Pack } from '../packs/pack';
 import type { Manual } from '../tables/manuals';
 import { FILING_KEYS } from './filing';
-import type { Fields } from './inputs/fields';
+import type { Path } from './finding';
+import type { Fields, Slot } from './inputs/fields';
+import { PACKED_KEY } from './inputs/packed';
 import { readInputs, type Values } from './inputs/read';
 import { Scope } from './inputs/scope';
 import { reportExcessDischarges, reportUncheckedFilings } from './checking';
 import type { Raw } from './raw';
+import type { Unit } from './unit';
 import type { Working } from './working';
 
 export const SOURCE_CLASSES = ['工业源', '农业源', '生活源', '集中式污染治理设施', '移动源'] as const;
@@ -57,6 +61,23 @@ export interface Linking {
   readonly takesUnplaced: (at: Scope) => boolean;
 }
 
+/**
+ * How a record stands among the others of its site. The first three are the 2021 manual's order of priority for one
+ * outlet; the first census's facilities only add up.
+ */
+export type Standing = 'automatic' | 'manual' | 'coefficients' | 'census';
+
+/** The table by province or city that a method's coefficients can be filled in from. */
+export interface PackForm {
+  /** Stored in packs, so it never changes. */
+  readonly kind: string;
+  readonly title: string;
+  /** The rows of its blank template. */
+  readonly rows: readonly (Slot & { readonly unit: Unit })[];
+  /** Set if users name the items themselves, as they do vehicle types: the template's are then examples. */
+  readonly hasOpenItems?: boolean;
+}
+
 interface Description {
   readonly id: string;
   readonly sourceClass: SourceClass;
@@ -67,6 +88,12 @@ interface Description {
   /** The census form that the results are copied onto. */
   readonly resultForm?: string;
   readonly linking?: Linking;
+  /** Set if it accounts for a site, and not for an area. */
+  readonly standing?: Standing;
+  /** Set if its coefficients are the user's. It then has the input `source`, for those that no pack gave. */
+  readonly packForm?: PackForm;
+  /** Follows an answer through what the form derives from the user's packs. */
+  readonly settle?: (input: Raw, changed: Path, packs: readonly Pack[]) => Raw;
   /** Remarks that stand under the results. */
   readonly resultNotes?: readonly string[];
 }
@@ -88,7 +115,7 @@ export function defineMethod<F extends Fields>({ calculate, ...described }: Defi
   return {
     ...described,
     run(work) {
-      const otherKeys = hasChecks ? FILING_KEYS : [];
+      const otherKeys = [...(hasChecks ? FILING_KEYS : []), ...(described.packForm ? [PACKED_KEY] : [])];
       calculate(
         readInputs(fields, new Scope(fields, work.input), (each) => work.report(each), otherKeys),
         work,

@@ -40,6 +40,8 @@ export interface InputSource {
   readonly symbol?: string;
   /** Its item number on the census form. */
   readonly item?: string;
+  /** The pack that it was filled in from. */
+  readonly pack?: string;
   /** False if the field is blank, whether or not it has a default. */
   readonly given: boolean;
 }

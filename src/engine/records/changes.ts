@@ -2,6 +2,7 @@ import type { Path } from '../core/finding';
 import { narrowChoices } from '../core/inputs/narrow';
 import { setIn } from '../core/raw';
 import { findMethod } from '../methods';
+import type { Pack } from '../packs/pack';
 import type { Dossier } from './entities';
 import { PARTS } from './heading';
 
@@ -22,10 +23,11 @@ export const withChanges = (dossier: Dossier, changes: readonly Change[]): Dossi
   changes.reduce(withChange, dossier);
 
 /** The dossier after the user has answered one field, with the choices after it narrowed to suit. */
-export function withAnswer(dossier: Dossier, change: Change): Dossier {
+export function withAnswer(dossier: Dossier, change: Change, packs: readonly Pack[] = []): Dossier {
   const changed = withChange(dossier, change);
   const { record } = changed;
   const method = findMethod(record.method);
   if (!method || record.input === dossier.record.input) return changed;
-  return { ...changed, record: { ...record, input: narrowChoices(method.fields, record.input, change.path) } };
+  const narrowed = narrowChoices(method.fields, record.input, change.path, packs);
+  return { ...changed, record: { ...record, input: method.settle?.(narrowed, change.path, packs) ?? narrowed } };
 }

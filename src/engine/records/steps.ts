@@ -1,8 +1,9 @@
 import { FILING_KEYS } from '../core/filing';
 import type { Finding } from '../core/finding';
 import { type Entry, entriesOf, flatten } from '../core/inputs/entries';
-import { Scope } from '../core/inputs/scope';
+import { formScope } from '../core/inputs/scope';
 import type { Method, Step } from '../core/method';
+import type { Pack } from '../packs/pack';
 import type { Assessment } from './assess';
 import { headingOf } from './heading';
 
@@ -19,8 +20,8 @@ export interface Questions {
   readonly inputs: readonly Entry[];
 }
 
-export function questionsOf({ dossier, method, topic, resolved }: Assessment): Questions {
-  const inputs = entriesOf(new Scope(method.fields, resolved.input), method.steps[0]?.id);
+export function questionsOf({ dossier, method, topic, resolved }: Assessment, packs: readonly Pack[] = []): Questions {
+  const inputs = entriesOf(formScope(method.fields, resolved.input, packs), method.steps[0]?.id);
   return { heading: headingOf(dossier, method, topic).entries, inputs: inputs.filter(({ name }) => name !== 'region') };
 }
 

@@ -2,7 +2,8 @@ import type { Path } from '../finding';
 import { formatInFull } from '../format';
 import { hasContent, isBlank, isList, textOf } from '../raw';
 import { Refusal } from '../text';
-import type { Field, GroupField, LeafField, ListField, MapField, Suggestion } from './fields';
+import type { Field, GroupField, LeafField, ListField, MapField, Slot, Suggestion } from './fields';
+import { packOf } from './packed';
 import { parseAmount, parseAnswer } from './schemas';
 import { Scope } from './scope';
 
@@ -29,6 +30,10 @@ export interface LeafEntry extends Placed<LeafField> {
   /** The answer as a sheet prints it. Empty for a blank without a default. */
   readonly display: string;
   readonly isValid: boolean;
+  /** Set on a coefficient that the user supplies. */
+  readonly slot?: Slot;
+  /** The pack that it was filled in from, unless it has been changed since. */
+  readonly pack?: string;
 }
 
 export interface GroupEntry extends Placed<GroupField | MapField> {
@@ -56,7 +61,7 @@ function readBack(at: Scope, field: LeafField, stored: unknown): readonly string
     return amount instanceof Refusal ? amount : [formatInFull(amount)];
   }
   const fallback = 'default' in field ? at.resolve<unknown>(field.default) : undefined;
-  const value = isEmpty ? fallback : parseAnswer(field, stored);
+  const value = isEmpty ? fallback : parseAnswer(at, field, stored);
   if (value instanceof Refusal) return value;
   if (value === undefined) return [];
   if (field.kind === 'text') return [field.describe?.(textOf(stored).trim()) ?? textOf(stored).trim()];
@@ -68,9 +73,10 @@ function optionsOf(at: Scope, field: LeafField, picked: readonly string[]): read
   if (field.kind === 'number') return [];
   if (field.kind === 'flag') return YES_NO.map((value) => ({ value }));
   if (field.kind === 'text') return at.resolve(field.suggestions ?? []);
-  const offered = field.offered?.(at) ?? field.options;
+  const options = at.resolve(field.options);
+  const offered = field.offered?.(at) ?? options;
   const hints = at.resolve(field.hints ?? {});
-  return field.options
+  return options
     .filter((option) => offered.includes(option) || picked.includes(option))
     .map((value) => ({ value, label: hints[value] }));
 }
@@ -80,6 +86,7 @@ function leafEntry(at: Scope, key: string, placed: Placed<LeafField>): LeafEntry
   const stored = at.stored(key);
   const read = readBack(at, field, stored);
   const picked = read instanceof Refusal ? [] : read;
+  const slot = field.kind === 'number' ? at.resolve(field.slot) : undefined;
   const textUnit = field.kind === 'text' ? at.resolve(field.unit ?? '') : '';
   return {
     ...placed,
@@ -90,13 +97,15 @@ function leafEntry(at: Scope, key: string, placed: Placed<LeafField>): LeafEntry
     options: optionsOf(at, field, picked),
     display: read instanceof Refusal ? textOf(stored) : read.join('、'),
     isValid: !(read instanceof Refusal),
+    slot,
+    pack: slot && packOf(at.root.raw, slot, stored),
   };
 }
 
 /** The fields that apply, in the form's order. */
 export function entriesOf(at: Scope, parentStep?: string): Entry[] {
   return Object.entries(at.fields).flatMap(([key, field]): Entry[] => {
-    if (!at.applies(key)) return [];
+    if (field.kind === 'data' || !at.applies(key)) return [];
     const path = [...at.path, key];
     const step = field.step ?? parentStep;
     const placed = {

@@ -1,3 +1,4 @@
+import type { SubstanceKey } from '../substances';
 import type { Refusal } from '../text';
 import type { Unit } from '../unit';
 import type { Scope } from './scope';
@@ -28,8 +29,16 @@ export interface NumberLimits {
   readonly max?: number;
 }
 
+/** A coefficient's place in a regional pack: its row's 项目, and its substance if it has one. */
+export interface Slot {
+  readonly item: string;
+  readonly substance?: SubstanceKey;
+}
+
 export interface NumberField extends Described, NumberLimits {
   readonly kind: 'number';
+  /** Marks a coefficient that the user supplies, and that a pack can fill in. Undefined while its row is unknown. */
+  readonly slot?: Dynamic<Slot | undefined>;
   readonly unit: Dynamic<Unit>;
   readonly symbol?: string;
   /** What a blank stands for. */
@@ -42,7 +51,7 @@ export interface NumberField extends Described, NumberLimits {
 
 interface Options<T extends string> extends Described {
   /** The manual's own terms. */
-  readonly options: readonly T[];
+  readonly options: Dynamic<readonly T[]>;
   /** Those that the form offers, given the answers so far. The others are still valid. */
   readonly offered?: (at: Scope) => readonly string[];
   /** A line under an option. */
@@ -97,21 +106,28 @@ export interface ListField<F extends Fields = Fields> extends Described {
   readonly layout: 'grid' | 'cards';
 }
 
-/** Numbers under keys that follow from other answers, such as the parameters that a stage's lines name. */
-export interface MapField extends Described {
+/** Fields under keys that follow from other answers, such as the parameters that a stage's lines name. */
+export interface MapField<E extends Field = Field> extends Described {
   readonly kind: 'map';
-  readonly entries: (at: Scope) => Readonly<Record<string, NumberField>>;
+  readonly entries: (at: Scope) => Readonly<Record<string, E>>;
+}
+
+/** What the app puts into a record for the user, such as rows copied from a pack. No form or sheet shows it. */
+export interface DataField<T = unknown> extends Described {
+  readonly kind: 'data';
+  readonly parse: (stored: unknown) => T | Refusal;
 }
 
 export type LeafField = NumberField | ChoiceField | ChoicesField | FlagField | TextField;
-export type Field = LeafField | GroupField | ListField | MapField;
+export type Field = LeafField | GroupField | ListField | MapField | DataField;
 export type Fields = { readonly [key: string]: Field };
 
 type Spec<F extends Field> = Omit<F, 'kind'>;
 
 export const number = (spec: Spec<NumberField>): NumberField => ({ kind: 'number', ...spec });
 export const flag = (spec: Spec<FlagField>): FlagField => ({ kind: 'flag', ...spec });
-export const map = (spec: Spec<MapField>): MapField => ({ kind: 'map', ...spec });
+export const map = <E extends Field>(spec: Spec<MapField<E>>): MapField<E> => ({ kind: 'map', ...spec });
+export const data = <T>(spec: Spec<DataField<T>>): DataField<T> => ({ kind: 'data', ...spec });
 
 export function choice<const T extends string>(spec: Spec<ChoiceField<T>>): ChoiceField<T> {
   return { kind: 'choice', ...spec };

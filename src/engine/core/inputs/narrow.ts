@@ -1,9 +1,11 @@
+import type { Pack } from '../../packs/pack';
 import type { Path } from '../finding';
 import { isBlank, type Raw, setIn } from '../raw';
 import type { Fields } from './fields';
-import { Scope } from './scope';
+import { formScope, type Scope } from './scope';
 
-function scopeAt(at: Scope | undefined, path: Path): Scope | undefined {
+/** The scope that a path leads to, if the form has one there. */
+export function scopeAt(at: Scope | undefined, path: Path): Scope | undefined {
   const [key, index] = path;
   if (!at || key === undefined) return at;
   const kind = at.fields[key]?.kind;
@@ -15,9 +17,9 @@ function scopeAt(at: Scope | undefined, path: Path): Scope | undefined {
  * Follows a changed answer through the choices after it: one that is no longer offered is cleared,
  * and one with a single option left is made.
  */
-export function narrowChoices(fields: Fields, input: Raw, changed: Path): Raw {
+export function narrowChoices(fields: Fields, input: Raw, changed: Path, packs: readonly Pack[]): Raw {
   const parentPath = changed.slice(0, -1);
-  const scope = (raw: Raw) => scopeAt(new Scope(fields, raw), parentPath);
+  const scope = (raw: Raw) => scopeAt(formScope(fields, raw, packs), parentPath);
   const siblings = Object.entries(scope(input)?.fields ?? {});
   const later = siblings.slice(siblings.findIndex(([key]) => key === changed[changed.length - 1]) + 1);
 

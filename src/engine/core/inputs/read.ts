@@ -8,6 +8,7 @@ import { quote, Refusal } from '../text';
 import type {
   ChoiceField,
   ChoicesField,
+  DataField,
   Field,
   Fields,
   FlagField,
@@ -18,6 +19,7 @@ import type {
   NumberField,
   TextField,
 } from './fields';
+import { packOf } from './packed';
 import { questionAbout } from './plausibility';
 import { parseAmount, parseAnswer } from './schemas';
 import type { Scope } from './scope';
@@ -44,9 +46,11 @@ export type ValueOf<F extends Field> = F extends NumberField
             ? Values<G>
             : F extends ListField<infer G>
               ? Answer<readonly Values<G>[]>
-              : F extends MapField
-                ? ReadonlyMap<string, Quantity>
-                : never;
+              : F extends MapField<infer E>
+                ? ReadonlyMap<string, ValueOf<E>>
+                : F extends DataField<infer T>
+                  ? Answer<T>
+                  : never;
 
 /** The inputs as a method sees them. `$` is the scope that they were read from. */
 export type Values<F extends Fields> = { readonly [K in keyof F]: ValueOf<F[K]> } & { readonly $: Scope };
@@ -62,7 +66,7 @@ function mention(at: Scope, field: Field): string {
 function readLeaf<T>(
   at: Scope,
   key: string,
-  field: LeafField,
+  field: LeafField | DataField,
   fallback: T | undefined,
   parse: (stored: unknown) => T | Refusal,
   report: Report,
@@ -74,7 +78,8 @@ function readLeaf<T>(
 
   if (field.kind === 'choices' ? !hasContent(stored) : isBlank(stored)) {
     if (fallback !== undefined) return { value: fallback, findings: NO_FINDINGS, path, label, given: false };
-    const isPicked = field.kind === 'text' ? field.control === 'region' : field.kind !== 'number';
+    const isPicked =
+      field.kind === 'text' ? field.control === 'region' : field.kind !== 'number' && field.kind !== 'data';
     const missing = finding('missing', `${mention(at, field)}还没有${isPicked ? '选，请选择' : '填，请填写'}。`, {
       path,
     });
@@ -93,7 +98,9 @@ function readNumber(at: Scope, key: string, field: NumberField, report: Report):
   const fallback = field.default === undefined ? undefined : exact(field.default);
   const parse = (stored: unknown) => parseAmount(stored, unit, field);
   const { value, findings, path, label, given } = readLeaf(at, key, field, fallback, parse, report);
-  const node = { kind: 'input', path, label, given, symbol: field.symbol, item: at.resolve(field.item) } as const;
+  const slot = at.resolve(field.slot);
+  const pack = slot && packOf(at.root.raw, slot, at.stored(key));
+  const node = { kind: 'input', path, label, given, symbol: field.symbol, item: at.resolve(field.item), pack } as const;
   const quantity = new Quantity(value, unit, node, findings);
   const question = given && questionAbout(quantity, field, at, mention(at, field));
   if (question) report(question);
@@ -118,19 +125,20 @@ function readList(at: Scope, key: string, field: ListField, report: Report): Ans
   return { value: rows, findings: NO_FINDINGS, path, label, given: rows.length > 0 };
 }
 
-function readMap(at: Scope, key: string, field: MapField, report: Report): ReadonlyMap<string, Quantity> {
+function readMap(at: Scope, key: string, report: Report): ReadonlyMap<string, unknown> {
   const inner = at.group(key);
-  const entries = Object.entries(field.entries(at));
-  return new Map(entries.map(([name, entry]) => [name, readNumber(inner, name, entry, report)]));
+  const entries = Object.entries(inner.fields);
+  return new Map(entries.map(([name, entry]) => [name, readField(inner, name, entry, report)]));
 }
 
 function readField(at: Scope, key: string, field: Field, report: Report): unknown {
   if (field.kind === 'number') return readNumber(at, key, field, report);
   if (field.kind === 'group') return readInputs(field.fields, at.group(key), report);
   if (field.kind === 'list') return readList(at, key, field, report);
-  if (field.kind === 'map') return readMap(at, key, field, report);
+  if (field.kind === 'map') return readMap(at, key, report);
+  if (field.kind === 'data') return readLeaf(at, key, field, undefined, field.parse, report);
   const fallback = 'default' in field ? at.resolve<unknown>(field.default) : undefined;
-  return readLeaf(at, key, field, fallback, (stored) => parseAnswer(field, stored), report);
+  return readLeaf(at, key, field, fallback, (stored) => parseAnswer(at, field, stored), report);
 }
 
 /**

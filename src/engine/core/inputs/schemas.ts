@@ -5,6 +5,7 @@ import { isList } from '../raw';
 import { fold, quote, Refusal } from '../text';
 import { PERCENT, type Unit } from '../unit';
 import type { ChoiceField, ChoicesField, LeafField, NumberLimits } from './fields';
+import type { Scope } from './scope';
 
 /** A schema for text, or for a JSON number as its text, that `parse` reads or refuses. */
 function typed<T>(parse: (text: string) => T | Refusal, expected: string): z.ZodType<T> {
@@ -34,14 +35,17 @@ function numberSchema({ signed, positive, min, max }: NumberLimits, unit: Unit):
   }, '一个数');
 }
 
-function optionSchema({ options, aliases = {} }: ChoiceField | ChoicesField): z.ZodType<string> {
+function optionSchema({ aliases = {} }: ChoiceField | ChoicesField, options: readonly string[]): z.ZodType<string> {
   const spellings = new Map([
     ...Object.entries(aliases).map(([alias, option]) => [fold(alias), option] as const),
     ...options.map((option) => [fold(option), option] as const),
   ]);
   const listed = options.join('、');
   return typed(
-    (text) => spellings.get(fold(text)) ?? new Refusal(`没有${quote(text)}这一项。可选：${listed}。`),
+    (text) =>
+      options.find((option) => option === text) ??
+      spellings.get(fold(text)) ??
+      new Refusal(`没有${quote(text)}这一项。可选：${listed}。`),
     listed,
   );
 }
@@ -51,13 +55,14 @@ const flagSchema = z.union(
   { error: '请选“是”或“否”。' },
 );
 
-function build(field: Exclude<LeafField, { kind: 'number' }>): z.ZodType {
+function build(at: Scope, field: Exclude<LeafField, { kind: 'number' }>): z.ZodType {
   if (field.kind === 'flag') return flagSchema;
   if (field.kind === 'text') return typed(field.parse, '文字');
-  if (field.kind === 'choice') return optionSchema(field);
+  const options = at.resolve(field.options);
+  if (field.kind === 'choice') return optionSchema(field, options);
   return z
-    .preprocess((raw) => (isList(raw) ? raw : [raw]), z.array(optionSchema(field)))
-    .transform((picked) => field.options.filter((option) => picked.includes(option)));
+    .preprocess((raw) => (isList(raw) ? raw : [raw]), z.array(optionSchema(field, options)))
+    .transform((picked) => options.filter((option) => picked.includes(option)));
 }
 
 function run<T>(schema: z.ZodType<T>, raw: unknown): T | Refusal {
@@ -85,9 +90,7 @@ export function parseAmount(raw: unknown, unit: Unit, limits = NO_LIMITS): Exact
 }
 
 /** Reads any other answer that is not blank: its value, or a `Refusal`. */
-export function parseAnswer(field: Exclude<LeafField, { kind: 'number' }>, raw: unknown): unknown {
-  return run(
-    cached(schemas, field, () => build(field)),
-    raw,
-  );
+export function parseAnswer(at: Scope, field: Exclude<LeafField, { kind: 'number' }>, raw: unknown): unknown {
+  const varies = 'options' in field && typeof field.options === 'function';
+  return run(varies ? build(at, field) : cached(schemas, field, () => build(at, field)), raw);
 }

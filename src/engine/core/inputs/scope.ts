@@ -1,9 +1,14 @@
+import type { Pack } from '../../packs/pack';
 import { type Finding, finding, type Path } from '../finding';
 import { hasContent, isBlank, isList, isRaw, own, textOf } from '../raw';
 import type { Dynamic, Field, Fields } from './fields';
 import { parseAnswer } from './schemas';
 
 const isFunction = <T>(value: Dynamic<T>): value is (at: Scope) => T => typeof value === 'function';
+
+/** The scope that a form starts from. */
+export const formScope = (fields: Fields, input: unknown, packs: readonly Pack[]): Scope =>
+  new Scope(fields, input, [], undefined, '', packs);
 
 /** One object of the input, the root, a group or a list's row, as its fields' conditions see it. */
 export class Scope {
@@ -17,6 +22,8 @@ export class Scope {
     readonly parent?: Scope,
     /** Opens a message about a field in here: `核算环节 2：`. */
     readonly where = '',
+    /** The user's packs, from which a form offers choices. A calculation has none: it reads only its record. */
+    readonly packs: readonly Pack[] = parent?.packs ?? [],
   ) {
     this.fault = parent?.fault;
     if (!isBlank(raw) && !isRaw(raw)) {
@@ -90,7 +97,7 @@ export class Scope {
     const field = this.field(key);
     if (field.kind !== 'choice' && field.kind !== 'flag') throw new Error(`"${key}" is not a choice or a flag`);
     const stored = this.stored(key);
-    return isBlank(stored) ? this.resolve<unknown>(field.default) : parseAnswer(field, stored);
+    return isBlank(stored) ? this.resolve<unknown>(field.default) : parseAnswer(this, field, stored);
   }
 
   private field(key: string): Field {

@@ -34,6 +34,7 @@ const TOPIC = {
 
 export const hazardousIncinerator = defineMethod({
   id: 'facility.hazardous-incinerator',
+  standing: 'census',
   ...DESCRIPTION,
   topics: [
     {

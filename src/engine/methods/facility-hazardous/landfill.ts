@@ -16,6 +16,7 @@ const advice: readonly Advice[] = [
 
 export const hazardousLandfill = defineMethod({
   id: 'facility.hazardous-landfill',
+  standing: 'census',
   ...DESCRIPTION,
   topics: [
     {

@@ -14,6 +14,7 @@ const TERMS = { [TOWN]: townTerms, [INDUSTRIAL]: industrialTerms, [OTHER]: other
 
 export const facilitySludge = defineMethod({
   id: 'facility.sludge',
+  standing: 'census',
   sourceClass: '集中式污染治理设施',
   form: 'J501 表',
   resultForm: 'J501 表',

@@ -21,6 +21,7 @@ const SOLIDS = [substance('recyclable'), substance('nonRecyclable')];
 export const compost = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.compost',
+  standing: 'census',
   topics: [
     {
       ...WASTE_PART,

@@ -12,6 +12,7 @@ import { incineratorLeachateTable } from './tables';
 export const incinerator = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.incinerator',
+  standing: 'census',
   topics: [
     {
       ...WASTE_PART,

@@ -13,6 +13,7 @@ import { sanitaryLandfillTable, simpleLandfillTable } from './tables';
 export const landfill = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.landfill',
+  standing: 'census',
   topics: [
     {
       ...WASTE_PART,

@@ -6,6 +6,7 @@ import { writeTotals } from './totals';
 
 export const industryCoefficient = defineMethod({
   id: 'industry.coefficient',
+  standing: 'coefficients',
   sourceClass: '工业源',
   topics,
   steps: [

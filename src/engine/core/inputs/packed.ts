@@ -1,0 +1,15 @@
+import { getIn, own, textOf } from '../raw';
+import { fold } from '../text';
+import type { Slot } from './fields';
+
+/** The input that says, for each slot filled in from a pack, the `value` that it was given and its `source`. */
+export const PACKED_KEY = 'packed';
+
+export const slotKey = ({ item, substance }: { readonly item: string; readonly substance?: string }): string =>
+  `${fold(item)}|${substance ?? ''}`;
+
+/** The source of a coefficient that still has the value that a pack gave it. */
+export function packOf(input: unknown, slot: Slot, stored: unknown): string | undefined {
+  const packed = getIn(input, [PACKED_KEY, slotKey(slot)]);
+  return (textOf(own(packed, 'value')) === textOf(stored) && textOf(own(packed, 'source'))) || undefined;
+}

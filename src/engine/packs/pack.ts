@@ -1,0 +1,21 @@
+/** The kind of a pack in the industry manuals' layout. Every other kind is a method's `packForm`. */
+export const INDUSTRY_KIND = 'industry';
+
+/** A table of coefficients that a user has added. */
+export interface Pack {
+  readonly name: string;
+  readonly version: string;
+  /** Where its figures are from. */
+  readonly source: string;
+  readonly kind: string;
+  /** Text, in the columns of its kind's layout, with every merged cell written out. */
+  readonly rows: readonly (readonly string[])[];
+}
+
+export type PackName = Pick<Pack, 'name' | 'version' | 'source'>;
+
+/** No two packs have the same title. */
+export const packTitle = ({ name, version }: Omit<PackName, 'source'>): string => `${name}（${version}）`;
+
+/** How a page or a sheet says that a figure is the user's, and from where. */
+export const citePack = (pack: PackName): string => `用户系数包“${packTitle(pack)}”，来源：${pack.source}`;

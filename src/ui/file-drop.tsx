@@ -1,0 +1,25 @@
+import { InboxOutlined } from '@ant-design/icons';
+import { Upload } from 'antd';
+
+interface Props {
+  readonly title: string;
+  readonly hint: string;
+  readonly isBusy: boolean;
+  readonly onFile: (file: File) => void;
+}
+
+/** Takes one file, dropped or picked. It goes nowhere but to `onFile`. */
+export function FileDrop({ title, hint, isBusy, onFile }: Props) {
+  const take = (file: File) => {
+    onFile(file);
+    return false;
+  };
+  return (
+    <Upload.Dragger showUploadList={false} disabled={isBusy} beforeUpload={take}>
+      <p>
+        <InboxOutlined aria-hidden /> <strong>{isBusy ? '正在读取…' : title}</strong>
+      </p>
+      <p className="muted">{hint}</p>
+    </Upload.Dragger>
+  );
+}
