@@ -2,6 +2,11 @@ import { createHashRouter, Navigate, Outlet } from 'react-router';
 import { Editor } from '../features/editor/editor';
 import { Start } from '../features/editor/start';
 import { Home } from '../features/home/home';
+import { Library } from '../features/library/library';
+import { Manuals } from '../features/library/manuals';
+import { Tables } from '../features/library/tables';
+import { PackImport } from '../features/packs/pack-import';
+import { PackList } from '../features/packs/pack-list';
 import { Projects } from '../features/projects/projects';
 import { RecordList } from '../features/records/record-list';
 import { Sheet } from '../features/sheet/sheet';
@@ -43,12 +48,22 @@ export function createRouter(availability: Availability) {
   const stored = [
     { path: 'records', element: <RecordList /> },
     { path: 'projects', element: <Projects /> },
+    { path: 'library/packs/new', element: <PackImport /> },
   ];
   const pages = [
     { index: true, element: <Home /> },
     { path: 'new/:topic', element: <Start layout="steps" /> },
     { path: 'new/:topic/form', element: <Start layout="form" /> },
     record,
+    {
+      path: 'library',
+      element: <Library />,
+      children: [
+        { index: true, element: <Tables /> },
+        { path: 'manuals', element: <Manuals /> },
+        { path: 'packs', element: <PackList /> },
+      ],
+    },
     ...(availability === 'ready' ? stored : []),
     { path: '*', element: <Navigate to={routes.home} replace /> },
   ];

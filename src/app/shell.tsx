@@ -51,6 +51,7 @@ export function Shell({ availability }: { readonly availability: Availability })
           <NavLink to={routes.home}>首页</NavLink>
           {canStore && <NavLink to={routes.records}>记录</NavLink>}
           {canStore && <NavLink to={routes.projects}>项目</NavLink>}
+          <NavLink to={routes.library}>系数库</NavLink>
         </nav>
         {canStore && !isInRecord && <ProjectPicker />}
       </header>

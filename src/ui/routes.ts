@@ -18,6 +18,12 @@ export const routes = {
   home: '/',
   projects: '/projects',
   records: '/records',
+  library: '/library',
+  manuals: '/library/manuals',
+  packs: '/library/packs',
+  /** One table that ships, or one pack. */
+  shelf: (id: string) => `/library${query({ table: id })}`,
+  newPack: (kind?: string) => `/library/packs/new${query({ kind })}`,
   start: (topic: string, layout: Layout = 'steps', parameters: StartParameters = {}) =>
     `/new/${topic}${layout === 'form' ? '/form' : ''}${query(parameters)}`,
   /** Opens at the first step that needs work. */

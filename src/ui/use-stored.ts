@@ -7,3 +7,5 @@ export function useStored<T>(query: () => Promise<T> | T, without: T): T | undef
   const result = useLiveQuery(() => (canStore ? query() : without), [canStore, query]);
   return canStore ? result : without;
 }
+
+export const NOTHING: readonly never[] = [];

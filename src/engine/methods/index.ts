@@ -11,6 +11,7 @@ import { compost } from './facility-waste/compost';
 import { incinerator } from './facility-waste/incinerator';
 import { landfill } from './facility-waste/landfill';
 import { industryCoefficient } from './industry-coefficient/method';
+import { wastePlant } from './industry-coefficient/waste-plant';
 
 /** Every method, in the home page's order. */
 export const METHODS: readonly Method[] = [
@@ -26,6 +27,7 @@ export const METHODS: readonly Method[] = [
   compost,
   hazardousLandfill,
   hazardousIncinerator,
+  wastePlant,
 ];
 
 export const findMethod = (id: string): Method | undefined => METHODS.find((method) => method.id === id);

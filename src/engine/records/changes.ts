@@ -1,6 +1,7 @@
 import type { Path } from '../core/finding';
 import { narrowChoices } from '../core/inputs/narrow';
-import { setIn } from '../core/raw';
+import type { Method } from '../core/method';
+import { type Raw, setIn } from '../core/raw';
 import { findMethod } from '../methods';
 import type { Pack } from '../packs/pack';
 import type { Dossier } from './entities';
@@ -13,8 +14,10 @@ export interface Change {
   readonly value: unknown;
 }
 
+const partOf = ([first]: Path) => Object.entries(PARTS).find(([prefix]) => prefix === first)?.[1];
+
 function withChange(dossier: Dossier, { path, value }: Change): Dossier {
-  const part = Object.entries(PARTS).find(([prefix]) => prefix === path[0])?.[1];
+  const part = partOf(path);
   if (part) return { ...dossier, [part]: setIn({ ...dossier[part] }, path.slice(1), value) };
   return { ...dossier, record: { ...dossier.record, input: setIn(dossier.record.input, path, value) } };
 }
@@ -22,12 +25,15 @@ function withChange(dossier: Dossier, { path, value }: Change): Dossier {
 export const withChanges = (dossier: Dossier, changes: readonly Change[]): Dossier =>
   changes.reduce(withChange, dossier);
 
-/** The dossier after the user has answered one field, with the choices after it narrowed to suit. */
+/** An input after the user has answered one field, with the choices after it narrowed to suit. */
+export function answered(method: Method, input: Raw, { path, value }: Change, packs: readonly Pack[]): Raw {
+  const narrowed = narrowChoices(method.fields, setIn(input, path, value), path, packs);
+  return method.settle?.(narrowed, path, packs) ?? narrowed;
+}
+
 export function withAnswer(dossier: Dossier, change: Change, packs: readonly Pack[] = []): Dossier {
-  const changed = withChange(dossier, change);
-  const { record } = changed;
+  const { record } = dossier;
   const method = findMethod(record.method);
-  if (!method || record.input === dossier.record.input) return changed;
-  const narrowed = narrowChoices(method.fields, record.input, change.path, packs);
-  return { ...changed, record: { ...record, input: method.settle?.(narrowed, change.path, packs) ?? narrowed } };
+  if (!method || partOf(change.path)) return withChange(dossier, change);
+  return { ...dossier, record: { ...record, input: answered(method, record.input, change, packs) } };
 }

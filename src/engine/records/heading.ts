@@ -46,14 +46,15 @@ function subjectFields(method: Method, topic: Topic) {
   };
 }
 
-const recordFields = {
-  outlet: text({
-    label: '设施或分项名称',
-    placeholder: '如：1 号炉',
-    help: '同一单位有几条记录时，用它来区分。',
-    optional: true,
-  }),
-};
+function recordFields({ standing }: Method) {
+  const facility = { label: '设施或分项名称', placeholder: '如：1 号炉', help: '同一单位有几条记录时，用它来区分。' };
+  const outlet = {
+    label: '排放口',
+    placeholder: '如：DA001',
+    help: '同一排放口的几条记录要写得完全一样：合计时只取最优先的一种，不同排放口的才相加。',
+  };
+  return { outlet: text({ ...(standing && standing !== 'census' ? outlet : facility), optional: true }) };
+}
 
 const projectFields = { year: parsedText({ label: '核算年度', parse: parseYear }) };
 
@@ -89,6 +90,6 @@ export function headingOf(dossier: Dossier, method: Method, topic: Topic): Headi
   if (creditCode.value && !passesCheckDigit(creditCode.value)) {
     report(finding('implausible', '统一社会信用代码的校验位不符，可能抄错了一位。请核对。', { path: creditCode.path }));
   }
-  const scopes = [subject, scopeOf(recordFields, '@record', dossier), project];
+  const scopes = [subject, scopeOf(recordFields(method), '@record', dossier), project];
   return { entries: scopes.flatMap((scope) => entriesOf(scope)), findings };
 }

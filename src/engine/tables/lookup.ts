@@ -49,7 +49,7 @@ function readCell(address: CellAddress, name: Name, { unit, end, parameters, pat
     const message = ifAbsent ?? `手册没有给出${place}。请核对所选项目；确实如此的，可点击该系数，填入有依据的数值。`;
     return new Quantity(undefined, unit, { kind: 'cell', address }, [finding('no-coefficient', message, { id, path })]);
   }
-  if (cell.unit.shiftTo(unit) !== 0) throw new Error(`${id} is in ${cell.unit.label}, not ${unit.label}`);
+  if (cell.unit && cell.unit.shiftTo(unit) !== 0) throw new Error(`${id} is in ${cell.unit.label}, not ${unit.label}`);
 
   const doubts = cell.marks
     .filter((mark) => mark.kind !== '附注')

@@ -3,6 +3,7 @@ import facilities from '../../../coefficients/census-1-facilities/manual.json';
 import tapWater from '../../../coefficients/industry-4610/manual.json';
 import desalination from '../../../coefficients/industry-4630-4690/manual.json';
 import methods2021 from '../../../coefficients/methods-2021/manual.json';
+import { citePack, type PackName } from '../packs/pack';
 
 export interface Manual {
   readonly title: string;
@@ -16,4 +17,10 @@ export interface Manual {
 
 export const MANUALS = { households, facilities, tapWater, desalination, methods2021 } satisfies Record<string, Manual>;
 
-export const citeManual = ({ title, edition }: Manual): string => `《${title}》（${edition}）`;
+/** Where a table is from: a manual, or a pack of the user's. */
+export type Origin = Manual | PackName;
+
+export const isPack = (origin: Origin): origin is PackName => 'source' in origin;
+
+export const citeManual = (origin: Origin): string =>
+  isPack(origin) ? citePack(origin) : `《${origin.title}》（${origin.edition}）`;

@@ -1,7 +1,7 @@
 import { derive, type Fact, known, unknownFact } from '../core/fact';
 import { finding } from '../core/finding';
 import { allRegions, fullName, isPlaceholder, lineageOf, type Region } from './regions';
-import { cellUnder, type Mark, parseTableFile } from './table-file';
+import { cellUnder, type Mark, parseTableFile, type TableFile } from './table-file';
 
 /** Where a manual puts a region. */
 export interface Placement<T extends string> {
@@ -24,6 +24,11 @@ export class RegionClasses<T extends string> {
   private loaded: Map<string, Placement<T>> | undefined;
 
   constructor(readonly spec: Spec<T>) {}
+
+  /** Its file, for the library. */
+  get file(): TableFile {
+    return parseTableFile(this.spec.csv);
+  }
 
   /** By code. Throws if a row is malformed or repeated, or if its code and name disagree. */
   get entries(): ReadonlyMap<string, Placement<T>> {
@@ -56,7 +61,7 @@ export class RegionClasses<T extends string> {
   }
 
   private load(): Map<string, Placement<T>> {
-    const file = parseTableFile(this.spec.csv);
+    const { file } = this;
     const entries = new Map<string, Placement<T>>();
     for (const row of file.rows) {
       const text = (header: string) => cellUnder(file, row, header).text;

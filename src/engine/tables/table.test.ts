@@ -1,22 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { RegionClasses } from './region-classes';
+import { SHELVES } from '../methods/shelves';
 import { Table } from './table';
 
 const files = import.meta.glob('../../../coefficients/**/*.csv', { eager: true, query: '?raw', import: 'default' });
-const modules = import.meta.glob(['../methods/**/*.ts', '!**/*.test.ts'], { eager: true });
-
-/** Every table and region list that a method's module exports, alone or inside an object. */
-function readersIn(value, depth = 5) {
-  if (value instanceof Table || value instanceof RegionClasses) return [value];
-  if (depth === 0 || typeof value !== 'object' || value === null) return [];
-  return Object.values(value).flatMap((each) => readersIn(each, depth - 1));
-}
-const readers = [...new Set(readersIn(modules))];
+const readers = SHELVES.map(({ table }) => table);
 
 describe('the files that ship', () => {
-  const shipped = Object.entries(files).filter(([path]) => !path.includes('/regions/'));
+  const shipped = Object.entries(files).filter(([path]) => !/\/(regions|industry-index)\//.test(path));
 
-  test.each(shipped)('%s is well formed and in use', (_, csv) => {
+  test.each(shipped)('%s is well formed and in the library', (_, csv) => {
     const own = readers.filter(({ spec }) => spec.csv === csv);
     expect(own).not.toEqual([]);
     for (const reader of own) expect((reader.contents?.cells ?? reader.entries).size).toBeGreaterThan(0);

@@ -3,7 +3,7 @@ import { type Linear, parseLinear, plainValue } from '../core/linear';
 import { findSubstance } from '../core/substances';
 import { Refusal } from '../core/text';
 import { unit, type Unit } from '../core/unit';
-import type { Manual } from './manuals';
+import { isPack, type Origin } from './manuals';
 import { cellUnder, type FileCell, type Mark, parseTableFile, type TableFile } from './table-file';
 
 export interface ColumnSpec<K extends string = string> {
@@ -21,8 +21,9 @@ export interface ColumnSpec<K extends string = string> {
 export interface TableSpec<K extends string, C extends string> {
   /** Opens the id of each of its cells, so it never changes. */
   readonly id: string;
-  readonly manual: Manual;
-  readonly csv: string;
+  readonly manual: Origin;
+  /** A file that ships, or the rows that a record has copied from a pack. Those are in any unit, read by their user. */
+  readonly csv: string | TableFile;
   /** The header of each key column. Under the key `substance`, printed names are read as substance keys. */
   readonly keys: Readonly<Record<K, string>>;
   readonly columns: Readonly<Record<C, ColumnSpec<NoInfer<K>>>>;
@@ -34,7 +35,7 @@ export interface Cell {
   readonly printed: string;
   /** One value, or a range's two ends. */
   readonly values: readonly Linear[];
-  readonly unit: Unit;
+  readonly unit?: Unit;
   readonly marks: readonly Mark[];
 }
 
@@ -68,6 +69,18 @@ function readValues(text: string, isRange: boolean): Linear[] {
   const [low, high] = values.map(plainValue);
   if (low && (low.n < 0n || (high && compare(low, high) > 0))) throw new Error(`Negative or reversed: ${text}`);
   return values;
+}
+
+export type Keys = Readonly<Record<string, string | undefined>>;
+
+export function rowsWhere<R extends Keys>(rows: readonly R[], where: Keys): R[] {
+  const conditions = Object.entries(where).filter(([, value]) => value !== undefined);
+  return rows.filter((row) => conditions.every(([name, value]) => row[name] === value));
+}
+
+/** The values that a key takes, in printed order, in the rows that match the other keys given. */
+export function optionsAmong(rows: readonly Keys[], key: string, where: Keys): string[] {
+  return [...new Set(rowsWhere(rows, where).flatMap((row) => row[key] ?? []))];
 }
 
 /** One printed table. It is read and validated when first used. */
@@ -111,17 +124,16 @@ export class Table<K extends string = string, C extends string = string> {
     return [this.spec.id, ...this.keysOf(column).map((key) => keys[key]), column].join('|');
   }
 
-  /** The values that a key takes, in printed order, in the rows that match the other keys given. */
   options(key: K, where: Partial<Readonly<Record<K, string>>> = {}): string[] {
-    const conditions = Object.entries<string | undefined>(where).filter(([, value]) => value !== undefined);
-    const rows = this.contents.rows.filter((row) => conditions.every(([name, value]) => row[name] === value));
-    return [...new Set(rows.flatMap((row) => row[key] ?? []))];
+    return optionsAmong(this.contents.rows, key, where);
   }
 
   private load(): Contents {
-    const file = parseTableFile(this.spec.csv);
+    const { csv, manual } = this.spec;
+    const file = typeof csv === 'string' ? parseTableFile(csv) : csv;
     const title = file.heading.get('表名');
-    if (!title || file.heading.get('手册') !== this.spec.manual.title) throw new Error('No citation of its manual');
+    if (!title || !(isPack(manual) || file.heading.get('手册') === manual.title))
+      throw new Error('No citation of its manual');
 
     const rows = file.rows.map((row) => this.readKeys(file, row));
     const seen = new Set<string>();
@@ -138,7 +150,8 @@ export class Table<K extends string = string, C extends string = string> {
         const id = this.cellId(name, keys);
         if (cells.has(id)) throw new Error(`Duplicate cell ${id}`);
         const values = readValues(text, column.isRange ?? false);
-        const cellUnit = unit(column.unit ?? (cellUnder(file, row, UNIT_HEADER).text || 'none'));
+        const cellUnit =
+          file === csv ? undefined : unit(column.unit ?? (cellUnder(file, row, UNIT_HEADER).text || 'none'));
         cells.set(id, { row: index, printed: text, values, unit: cellUnit, marks });
       }
     });

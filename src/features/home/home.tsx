@@ -1,5 +1,3 @@
-import { SearchOutlined } from '@ant-design/icons';
-import { Input } from 'antd';
 import { useState } from 'react';
 import { Link } from 'react-router';
 import { SOURCE_CLASSES, type Topic } from '../../engine/core/method';
@@ -7,7 +5,8 @@ import { fold } from '../../engine/core/text';
 import { TOPICS } from '../../engine/methods';
 import { useCanStore } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
-import { matches } from '../../ui/search';
+import { matcher } from '../../ui/search';
+import { SearchBox } from '../../ui/search-box';
 import { useTitle } from '../../ui/use-title';
 import { Recent } from './recent';
 import './home.css';
@@ -31,7 +30,8 @@ export function Home() {
   useTitle('');
   const [query, setQuery] = useState('');
   const canStore = useCanStore();
-  const found = TOPICS.filter(({ topic }) => matches(query, [topic.title, topic.summary, ...topic.keywords]));
+  const matches = matcher(query);
+  const found = TOPICS.filter(({ topic }) => matches([topic.title, topic.summary, ...topic.keywords]));
   const classes = SOURCE_CLASSES.map((name) => ({
     name,
     topics: found.filter(({ method }) => method.sourceClass === name),
@@ -42,15 +42,7 @@ export function Home() {
       <div>
         <div className="page-head">
           <h1>要核算什么？</h1>
-          <Input
-            className="search"
-            aria-label="搜索"
-            placeholder="搜索核算对象或记录，可用拼音"
-            prefix={<SearchOutlined aria-hidden />}
-            allowClear
-            value={query}
-            onChange={({ target }) => setQuery(target.value)}
-          />
+          <SearchBox label="搜索" placeholder="搜索核算对象或记录，可用拼音" value={query} onChange={setQuery} />
         </div>
         {classes.map(
           ({ name, topics }) =>

@@ -3,7 +3,7 @@ import { Link } from 'react-router';
 import { recordName } from '../../engine/records/entities';
 import { listCurrent, topicTitle, wordsOf } from '../../storage/listing';
 import { routes } from '../../ui/routes';
-import { matches } from '../../ui/search';
+import { matcher } from '../../ui/search';
 import { StateTag } from '../../ui/state-tag';
 import { timeText } from '../../ui/time-text';
 
@@ -13,7 +13,8 @@ const MOST = 8;
 export function Recent({ query }: { readonly query: string }) {
   const all = useLiveQuery(listCurrent)?.filter(({ isDeleted }) => !isDeleted);
   if (!all) return null;
-  const found = all.filter((each) => matches(query, wordsOf(each)));
+  const matches = matcher(query);
+  const found = all.filter((each) => !query || matches(wordsOf(each)));
   return (
     <section className="card recent" aria-label="最近的记录">
       <h2>{query ? '找到的记录' : '最近的记录'}</h2>

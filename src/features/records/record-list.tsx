@@ -1,5 +1,4 @@
-import { SearchOutlined } from '@ant-design/icons';
-import { Input, Radio } from 'antd';
+import { Radio } from 'antd';
 import { useLiveQuery } from 'dexie-react-hooks';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { Link } from 'react-router';
@@ -7,7 +6,8 @@ import { textOf } from '../../engine/core/raw';
 import { STATE_LABELS } from '../../engine/records/assess';
 import { listCurrent, type Listed, wordsOf } from '../../storage/listing';
 import { routes } from '../../ui/routes';
-import { matches } from '../../ui/search';
+import { matcher } from '../../ui/search';
+import { SearchBox } from '../../ui/search-box';
 import { useTitle } from '../../ui/use-title';
 import { RecordTable } from './record-table';
 import './records.css';
@@ -24,7 +24,10 @@ export function RecordList() {
   const [typed, setTyped] = useState('');
   const [filter, setFilter] = useState('all');
   const query = useDeferredValue(typed);
-  const found = useMemo(() => (all ?? []).filter((each) => !query || matches(query, wordsOf(each))), [all, query]);
+  const found = useMemo(() => {
+    const matches = matcher(query);
+    return (all ?? []).filter((each) => !query || matches(wordsOf(each)));
+  }, [all, query]);
   const shown = useMemo(() => found.filter((each) => passes(each, filter)), [found, filter]);
   if (!all) return null;
 
@@ -42,15 +45,7 @@ export function RecordList() {
             label: `${label} ${found.filter((each) => passes(each, value)).length}`,
           }))}
         />
-        <Input
-          className="search"
-          aria-label="搜索记录"
-          placeholder="名称、地区或代码，可用拼音"
-          prefix={<SearchOutlined aria-hidden />}
-          allowClear
-          value={typed}
-          onChange={({ target }) => setTyped(target.value)}
-        />
+        <SearchBox label="搜索记录" placeholder="名称、地区或代码，可用拼音" value={typed} onChange={setTyped} />
         <Link className="button button-primary" to={routes.home}>
           新建记录
         </Link>

@@ -3,12 +3,11 @@ import { Button, Radio } from 'antd';
 import { useEffect } from 'react';
 import { useSearchParams } from 'react-router';
 import type { Assessment } from '../../engine/records/assess';
-import { partName, siteTotals } from '../../engine/records/site-totals';
-import { citeManual } from '../../engine/tables/manuals';
+import { partName, siteTotals, unfinishedAmong } from '../../engine/records/site-totals';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
-import { ResultTables } from '../../ui/working/result-tables';
+import { SiteTotalView } from '../../ui/site-total';
 import { RecordPart } from './record-part';
 import { SheetHead, Signatures } from './sheet-frame';
 import './sheet.css';
@@ -20,17 +19,8 @@ function Totals({ records }: { readonly records: readonly Assessment[] }) {
   return (
     <section>
       <h2>单位合计</h2>
-      {totals.map(({ manual, records: own, results }) => (
-        <div key={manual.title} className="sheet-block">
-          <p>
-            {own.map(partName).join('、')}之和，依据{citeManual(manual)}。
-            {own.some(({ state }) => state === 'incomplete') && <strong>其中有未完成的记录，合计还不完整。</strong>}
-            {new Set(own.map(partName)).size < own.length && (
-              <strong>其中有名称相同的记录，请确认不是重复录入。</strong>
-            )}
-          </p>
-          <ResultTables results={results} />
-        </div>
+      {totals.map((total) => (
+        <SiteTotalView key={total.edition} total={total} />
       ))}
       {apart.length > 0 && <p>{apart.map(partName).join('、')}与其他记录依据的手册或核算范围不同，不相加。</p>}
     </section>
@@ -53,7 +43,7 @@ export function Sheet() {
   const [parameters, setParameters] = useSearchParams();
   const isAlone = parameters.has('alone');
   const records = isAlone ? [assessment] : site;
-  const unfinished = records.find(({ state }) => state === 'incomplete');
+  const unfinished = unfinishedAmong(records);
   const { subject, project } = assessment.dossier;
   usePageHeader(
     `${unfinished ? '【草稿】' : ''}${Array.from(subject.name).slice(0, 40).join('')}　${project.year} 年度`,

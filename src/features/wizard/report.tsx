@@ -2,10 +2,11 @@ import { DownOutlined } from '@ant-design/icons';
 import { Button, Dropdown } from 'antd';
 import { Link } from 'react-router';
 import { TOPICS } from '../../engine/methods';
-import { isSite, partName, siteTotals } from '../../engine/records/site-totals';
+import { editionOf, partName, siteTotals } from '../../engine/records/site-totals';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
 import { routes } from '../../ui/routes';
+import { SiteTotalView } from '../../ui/site-total';
 import { StateTag } from '../../ui/state-tag';
 import { ResultTables } from '../../ui/working/result-tables';
 
@@ -13,17 +14,18 @@ import { ResultTables } from '../../ui/working/result-tables';
 function Site() {
   const { assessment, site, isStored } = useOpenRecord();
   const { projectId: project, subjectId: subject } = assessment.dossier.record;
-  if (!isStored || (!isSite(assessment.method) && site.length < 2)) return null;
-  const items = TOPICS.filter(({ method }) => method.sourceClass === assessment.method.sourceClass).map(
-    ({ topic }) => ({
-      key: topic.id,
-      label: <Link to={routes.start(topic.id, 'steps', { project, subject })}>{topic.title}</Link>,
-    }),
-  );
+  const edition = editionOf(assessment.method);
+  if (!isStored || (!edition && site.length < 2)) return null;
+  const items = TOPICS.filter(({ method }) => edition && editionOf(method) === edition).map(({ topic }) => ({
+    key: topic.id,
+    label: <Link to={routes.start(topic.id, 'steps', { project, subject })}>{topic.title}</Link>,
+  }));
   return (
     <section className="report-part">
-      <h3>同一单位的其他设施</h3>
-      <p className="help">有几台炉子或几种设施的，各建一条记录，打印在同一份核算表上，并给出合计。</p>
+      <h3>同一单位的其他记录</h3>
+      <p className="help">
+        有几台炉子、几个排放口，或同一排放口有几种数据的，各建一条记录。它们印在同一份核算表上，并给出合计。
+      </p>
       {site
         .filter((each) => each !== assessment)
         .map((each) => (
@@ -31,16 +33,15 @@ function Site() {
             <Link to={routes.record(each.id)}>{partName(each)}</Link> <StateTag state={each.state} />
           </p>
         ))}
-      <Dropdown menu={{ items }} trigger={['click']}>
-        <Button size="small">
-          为本单位再核算一项 <DownOutlined aria-hidden />
-        </Button>
-      </Dropdown>
-      {siteTotals(site).map(({ manual, records, results }) => (
-        <div key={manual.title}>
-          <p className="table-title">单位合计（{records.map(partName).join('、')}）</p>
-          <ResultTables results={results} />
-        </div>
+      {edition && (
+        <Dropdown menu={{ items }} trigger={['click']}>
+          <Button size="small">
+            为本单位再核算一项 <DownOutlined aria-hidden />
+          </Button>
+        </Dropdown>
+      )}
+      {siteTotals(site).map((total) => (
+        <SiteTotalView key={total.edition} total={total} />
       ))}
     </section>
   );

@@ -106,6 +106,7 @@ function leafEntry(at: Scope, key: string, placed: Placed<LeafField>): LeafEntry
 export function entriesOf(at: Scope, parentStep?: string): Entry[] {
   return Object.entries(at.fields).flatMap(([key, field]): Entry[] => {
     if (field.kind === 'data' || !at.applies(key)) return [];
+    if (field.kind === 'choice' && field.isSettled?.(at)) return [];
     const path = [...at.path, key];
     const step = field.step ?? parentStep;
     const placed = {

@@ -65,6 +65,10 @@ export interface ChoiceField<T extends string = string> extends Options<T> {
   readonly default?: Dynamic<NoInfer<T> | undefined>;
   /** Marks a switch between ways of giving the same figure, which the sheet leaves out. */
   readonly way?: boolean;
+  /** Set where its answer is made for it and tells the user nothing: no form or sheet then shows it. */
+  readonly isSettled?: (at: Scope) => boolean;
+  /** Shows it as a drop-down list, however few its options. */
+  readonly control?: 'list';
 }
 
 export interface ChoicesField<T extends string = string> extends Options<T> {

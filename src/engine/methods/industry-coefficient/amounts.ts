@@ -7,7 +7,7 @@ import { TONNE } from '../../core/unit';
 import type { Section } from '../../core/working';
 import { BY_DAY, forTheYear } from '../shared/yearly';
 import type { Stage } from './inputs';
-import type { Basis } from './line-unit';
+import type { Basis } from '../../tables/line-unit';
 import { unitsPer } from './stage-facts';
 
 /** The shares of capacity × days between which an output draws no question. They are ours. */

@@ -2,7 +2,7 @@ import type { Finding } from '../../core/finding';
 import type { Quantity } from '../../core/quantity';
 import type { Substance } from '../../core/substances';
 import type { Section } from '../../core/working';
-import type { Basis } from './line-unit';
+import type { Basis } from '../../tables/line-unit';
 
 /** A stage's headings in the working, in the order of the manual's section 3. */
 export interface StageSections {

@@ -6,9 +6,13 @@ import { narrowDigits } from '../../core/number-text';
 import { findSubstance, MEDIA, type Substance, SUBSTANCES } from '../../core/substances';
 import { quote, Refusal } from '../../core/text';
 import { NUMBER, unit } from '../../core/unit';
+import { manualsFor } from '../../tables/manual-index';
 import { amountByField, dailyField, daysField, isByDay, yearlyField } from '../shared/yearly';
-import { parseLineUnit } from './line-unit';
+import { parseLineUnit } from '../../tables/line-unit';
+import { keyField } from './narrowing';
 import { AS_STAGE, operatingRateFields } from './operating-rate';
+import { codeOf, packsFor, UNTREATED, usesPack } from './pack-facts';
+import { copiedFields, packField, packNeedsRate, treatmentFields } from './pack-inputs';
 import { reuseFields } from './reuse';
 import {
   amountUnit,
@@ -21,8 +25,6 @@ import {
   usesBuiltInTable,
 } from './stage-facts';
 import { findIndustry, INDUSTRIES } from './tables';
-
-export const UNTREATED = '直排';
 
 const isSolid = (line: Scope): boolean => line.choice('medium') === '固废';
 const needsRate = (line: Scope): boolean => line.text('efficiency') !== '' && !line.has('dischargeCoefficient');
@@ -76,11 +78,7 @@ const lineFields = {
   ...operatingRateFields('line', needsRate),
 };
 
-const terms = (key: 'material' | 'process'): string[] => [
-  ...new Set(INDUSTRIES.flatMap(({ table }) => table.options(key))),
-];
-
-const hasTable = (stage: Scope): boolean => industryOf(stage) !== undefined;
+const mayBeLinesOnly = (stage: Scope): boolean => hasLines(stage) && !usesPack(stage);
 
 /** Groundwater that is only disinfected has no wastewater to treat. */
 const isTreatable = (stage: Scope): boolean => usesBuiltInTable(stage) && stage.choice('process') !== '消毒工艺';
@@ -93,13 +91,21 @@ function treatmentHints(stage: Scope): Record<string, string | undefined> {
   return { 沉淀分离: hint('沉淀分离'), 膜分离: hint('膜分离') };
 }
 
+function industryHelp(stage: Scope): string {
+  const [manual, ...others] = manualsFor(codeOf(stage));
+  if (!manual) return '《国民经济行业分类》（GB/T 4754-2017）的 4 位代码，可在“系数库”里按名称查。';
+  const titles = [manual, ...others].slice(0, 3).map(({ title }) => `《${title}》`);
+  const isHere = findIndustry(codeOf(stage)) !== undefined || usesPack(stage) || packsFor(stage).length > 0;
+  return `适用${titles.join('或')}。${isHere ? '' : '本机没有它的系数表：请照手册在下面自填系数，或到“系数库”导入系数包。'}`;
+}
+
 const output = { unit: (stage: Scope) => amountUnit(stage, 'output'), when: needsOutput, step: 'generation' };
 const material = { unit: (stage: Scope) => amountUnit(stage, 'materialUsed'), when: needsMaterial, step: 'generation' };
 
-const stageFields = {
+export const stageFields = {
   industry: parsedText({
     label: '行业代码',
-    help: '《国民经济行业分类》（GB/T 4754-2017）的 4 位代码。内置 4610、4630、4690 的系数表；其他行业请在下面自填系数。',
+    help: industryHelp,
     optional: hasLines,
     parse: (typed) => {
       const code = narrowDigits(typed);
@@ -108,26 +114,21 @@ const stageFields = {
     describe: (typed) => `${typed} ${findIndustry(narrowDigits(typed))?.name ?? ''}`.trim(),
     suggestions: INDUSTRIES.map(({ code, name }) => ({ value: code, label: `${code} ${name}` })),
   }),
-  material: choice({
-    label: '原料',
-    options: terms('material'),
-    offered: (stage) => industryOf(stage)?.table.options('material') ?? [],
-    hints: { 地表水: '河流、湖泊、水库的水' },
-    optional: hasLines,
-    when: hasTable,
-  }),
-  process: choice({
+  pack: packField,
+  codes: keyField('codes', { label: '系数表的行业' }),
+  section: keyField('section', { label: '工段' }),
+  product: keyField('product', { label: '产品' }),
+  material: keyField('material', { label: '原料', optional: mayBeLinesOnly }),
+  process: keyField('process', {
     label: '工艺',
     help: (stage) =>
       industryOf(stage)?.code === '4610'
         ? '常规工艺后加臭氧、活性炭深度处理的，仍按常规工艺选；手册没有考虑除铁、除锰、除氟工艺。都对不上的，请自填系数。'
         : undefined,
-    options: terms('process'),
-    offered: (stage) => industryOf(stage)?.table.options('process', { material: stage.choice('material') }) ?? [],
-    hints: { 消毒工艺: '只消毒，没有外排废水，系数都是 0' },
-    optional: hasLines,
-    when: hasTable,
+    optional: mayBeLinesOnly,
   }),
+  scale: keyField('scale', { label: '规模等级' }),
+  ...copiedFields,
   capacity: number({
     label: '设计生产能力',
     help: '按每天多少吨填：10 万吨/日填 100000，或填“10万”。',
@@ -172,9 +173,11 @@ const stageFields = {
     when: isTreatable,
     step: 'removal',
   }),
+  ...treatmentFields,
   ...operatingRateFields(
     'stage',
     (stage) =>
+      packNeedsRate(stage) ||
       stage.choice('treatment') !== UNTREATED ||
       stage.rows('lines').some((line) => needsRate(line) && line.choice('kBy') === AS_STAGE),
     'removal',

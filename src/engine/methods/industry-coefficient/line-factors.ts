@@ -1,32 +1,28 @@
-import { amountOf } from '../../core/describe';
 import { derive, type Fact, known, unknownFact } from '../../core/fact';
 import { finding, findingsOf } from '../../core/finding';
 import type { Answer } from '../../core/inputs/read';
 import { type Linear, linearFormula, plainValue } from '../../core/linear';
-import { constant, Quantity, unknown, zero } from '../../core/quantity';
+import { constant, Quantity, unknown } from '../../core/quantity';
 import { slipQuestion } from '../../core/slips';
-import { isWaterVolume, type Substance } from '../../core/substances';
-import { CUBIC_METRE, KILOGRAM, NORMAL_CUBIC_METRE, NUMBER, PERCENT, type Unit } from '../../core/unit';
+import type { Substance } from '../../core/substances';
+import { Refusal } from '../../core/text';
+import { NUMBER, PERCENT, type Unit } from '../../core/unit';
+import { measureFor } from '../../tables/line-unit';
 import { notAbove } from '../../tables/lookup';
 import type { Factor, Factors, StageSections } from './factor';
+import { ALL, asCoefficient, asEfficiency, perAmount, usualMeasure } from './figures';
 import type { Line, Stage } from './inputs';
-import { substanceOf } from './line-substances';
+import { type Media, substanceOf } from './line-substances';
 import { AS_STAGE, operatingRate } from './operating-rate';
 
 const ONE_PERCENT = constant(1, PERCENT);
-const ALL = constant(100, PERCENT);
 
 /** What a line's coefficient gives an amount of, if that suits its substance. */
 function measureOf(line: Line, substance: Substance): Fact<Unit> {
-  return derive(line.unit, ({ amount, label }) => {
-    const isMass = amount.dimension === KILOGRAM.dimension;
-    const refused = (expected: string) => {
-      const message = `${line.$.where}${substance.label}的系数不能以“${label}”为单位。斜线前应是${expected}。`;
-      return unknownFact(finding('invalid', message, { path: line.unit.path }));
-    };
-    if (substance.key === 'flueGas') return isMass ? refused('标立方米') : known(NORMAL_CUBIC_METRE);
-    if (isWaterVolume(substance)) return isMass || amount === CUBIC_METRE ? known(amount) : refused('吨或立方米');
-    return isMass ? known(amount) : refused('毫克、克、千克或吨');
+  return derive(line.unit, (written) => {
+    const measure = measureFor(written, substance);
+    if (!(measure instanceof Refusal)) return known(measure);
+    return unknownFact(finding('invalid', line.$.where + measure.message, { path: line.unit.path }));
   });
 }
 
@@ -39,18 +35,12 @@ function typedValue(answer: Answer<Linear>, unit: Unit, { parameters }: Stage): 
 }
 
 function coefficientOf(answer: Answer<Linear>, unit: Unit, line: Line, stage: Stage): Quantity {
-  const value = typedValue(answer, unit, stage);
-  const message = `${line.$.where}“${answer.label}”不能是负数。请核对系数和参数。`;
-  return value.unless(value.below(zero(unit)), finding('invalid', message, { path: answer.path }));
+  return asCoefficient(typedValue(answer, unit, stage), line.$.where, `“${answer.label}”`, answer.path);
 }
 
 function efficiencyOf(line: Line, stage: Stage): Quantity {
   const value = typedValue(line.efficiency, PERCENT, stage);
-  const message = `${line.$.where}“平均去除效率”为 ${amountOf(value)}，应在 0 到 100% 之间。请核对。`;
-  const checked = value.unless(
-    value.outside(zero(PERCENT), ALL),
-    finding('invalid', message, { path: line.efficiency.path }),
-  );
+  const checked = asEfficiency(value, line.$.where, '“平均去除效率”', line.efficiency.path);
   const slip = slipQuestion({ figure: value, low: ONE_PERCENT, high: ALL });
   return slip ? checked.flag(slip) : checked;
 }
@@ -66,9 +56,7 @@ function lineFactor(
   const { work } = sections.coefficients;
   const basis = line.unit.value?.basis ?? 'output';
   const measure = measureOf(line, substance);
-  const amount = measure.value ?? (substance.key === 'flueGas' ? NORMAL_CUBIC_METRE : KILOGRAM);
-  const perAmount = amount.over(stage[basis].unit);
-  const unit = perAmount.labelled(line.unit.value?.label ?? '');
+  const unit = perAmount(measure.value ?? usualMeasure(substance), stage[basis], line.unit.value?.label);
 
   const id = `lines.${index}`;
   const label = `自填系数 ${index + 1}`;
@@ -107,10 +95,10 @@ function lineFactor(
   };
 }
 
-/** The user's own lines of a stage. `allLines` are those of the whole record. */
-export function lineFactors(sections: StageSections, stage: Stage, allLines: readonly Line[]): Factors {
+/** The user's own lines of a stage. */
+export function lineFactors(sections: StageSections, stage: Stage, media: Media): Factors {
   const lines = stage.lines.value ?? [];
-  const substances = lines.map((line) => substanceOf(line, allLines));
+  const substances = lines.map((line) => substanceOf(line, media));
   const factors = lines.flatMap((line, index) => {
     // No figure rests on these two, but a coefficient cannot be signed for without them.
     sections.coefficients.work.report(...line.source.findings, ...(line.substance.value ? line.medium.findings : []));

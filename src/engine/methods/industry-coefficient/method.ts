@@ -1,42 +1,53 @@
-import { defineMethod } from '../../core/method';
-import { fields } from './inputs';
+import type { Fact } from '../../core/fact';
+import type { Finding } from '../../core/finding';
+import { defineMethod, type Step } from '../../core/method';
+import type { Working } from '../../core/working';
+import { fields, type Stage } from './inputs';
+import { mediaOf } from './line-substances';
+import { settleStage } from './narrowing';
 import { workStage } from './stage';
 import { topics } from './topics';
 import { writeTotals } from './totals';
+
+export const STEPS: readonly Step[] = [
+  { id: 'coefficients', title: '查找系数', intro: '按原料、工艺和规模的组合，确定产污系数。', shows: 'coefficients' },
+  {
+    id: 'generation',
+    title: '计算产生量',
+    intro: '获取调查年度的实际产量。产生量是产污系数与产量（或原料用量）的乘积。',
+  },
+  {
+    id: 'removal',
+    title: '计算去除量',
+    intro: '去除量由治理技术的平均去除效率和治理设施的实际运行率决定。',
+    shows: 'coefficients',
+  },
+  { id: 'discharge', title: '计算排放量', intro: '排放量是产生量减去除量；有废水回用的，再扣除回用的部分。' },
+];
+
+/** `barred` is whatever keeps the totals from standing, although each stage can be worked. */
+export function workStages(work: Working, stages: Fact<readonly Stage[]>, barred: readonly Finding[] = []): void {
+  const rows = stages.value ?? [];
+  const media = mediaOf(rows);
+  const worked = rows.map((stage, index) => {
+    const scope = { id: `stages.${index}`, label: rows.length > 1 ? `核算环节 ${index + 1}` : undefined };
+    return workStage(work, stage, scope, media);
+  });
+  writeTotals(
+    work.section('discharge', '各环节合计'),
+    worked.flatMap(({ terms }) => terms),
+    [...barred, ...stages.findings, ...worked.flatMap(({ unseen }) => unseen)],
+  );
+}
 
 export const industryCoefficient = defineMethod({
   id: 'industry.coefficient',
   standing: 'coefficients',
   sourceClass: '工业源',
   topics,
-  steps: [
-    { id: 'coefficients', title: '查找系数', intro: '按原料、工艺和规模的组合，确定产污系数。', shows: 'coefficients' },
-    {
-      id: 'generation',
-      title: '计算产生量',
-      intro: '获取调查年度的实际产量。产生量是产污系数与产量（或原料用量）的乘积。',
-    },
-    {
-      id: 'removal',
-      title: '计算去除量',
-      intro: '去除量由治理技术的平均去除效率和治理设施的实际运行率决定。',
-      shows: 'coefficients',
-    },
-    { id: 'discharge', title: '计算排放量', intro: '排放量是产生量减去除量；有废水回用的，再扣除回用的部分。' },
-  ],
+  steps: STEPS,
   resultNotes: ['按系数算出的废水量、废气量仅供校核参考，企业不能据此填报。'],
   fields,
-  calculate({ stages }, work) {
-    const rows = stages.value ?? [];
-    const allLines = rows.flatMap((stage) => stage.lines.value ?? []);
-    const worked = rows.map((stage, index) => {
-      const scope = { id: `stages.${index}`, label: rows.length > 1 ? `核算环节 ${index + 1}` : undefined };
-      return workStage(work, stage, scope, allLines);
-    });
-    writeTotals(
-      work.section('discharge', '企业合计'),
-      worked.flatMap(({ terms }) => terms),
-      [...stages.findings, ...worked.flatMap(({ unseen }) => unseen)],
-    );
-  },
+  settle: (input, changed, packs) => settleStage(fields, input, changed, packs),
+  calculate: ({ stages }, work) => workStages(work, stages),
 });

@@ -1,27 +1,29 @@
 import type { Scope } from '../../core/inputs/scope';
 import { parametersOf, parseLinear } from '../../core/linear';
-import { narrowDigits } from '../../core/number-text';
 import { Refusal } from '../../core/text';
 import { countingUnit, TONNE, type Unit } from '../../core/unit';
-import { type Basis, type LineUnit, parseLineUnit } from './line-unit';
+import { type Basis, type LineUnit, parseLineUnit } from '../../tables/line-unit';
+import { codeOf, countedEntries, treatmentRow, usesPack } from './pack-facts';
 import { ANY_SCALE } from './scale-classes';
 import { findIndustry, type Industry } from './tables';
 
 // What follows from a stage's answers. The form's conditions and the calculation both ask here.
 
-export const industryOf = (stage: Scope): Industry | undefined => findIndustry(narrowDigits(stage.text('industry')));
+/** The built-in table for a stage's industry, unless it has chosen a pack instead. */
+export const industryOf = (stage: Scope): Industry | undefined =>
+  usesPack(stage) ? undefined : findIndustry(codeOf(stage));
 
 export const hasLines = (stage: Scope): boolean => stage.rows('lines').length > 0;
 
 /** A stage with lines and neither material nor process is worked from its lines alone. */
 export function usesTable(stage: Scope): boolean {
-  const isOtherIndustry = stage.has('industry') && !industryOf(stage);
+  const isOtherIndustry = codeOf(stage) !== '' && !industryOf(stage);
   return !hasLines(stage) || (!isOtherIndustry && (stage.has('material') || stage.has('process')));
 }
 
 export const usesBuiltInTable = (stage: Scope): boolean => industryOf(stage) !== undefined && usesTable(stage);
 
-export function scaleClassesOf(stage: Scope): string[] {
+function scaleClassesOf(stage: Scope): string[] {
   const where = { material: stage.choice('material'), process: stage.choice('process') };
   return industryOf(stage)?.table.options('scale', where) ?? [];
 }
@@ -32,6 +34,7 @@ export const hasScaleClasses = (stage: Scope): boolean => scaleClassesOf(stage).
 export function unitsPer(stage: Scope, basis: Basis): LineUnit[] {
   const written = [
     ...(usesBuiltInTable(stage) ? ['克/吨-产品'] : []),
+    ...countedEntries(stage).map(({ first }) => first.unit),
     ...stage.rows('lines').map((line) => line.text('unit')),
   ];
   return written.flatMap((each) => {
@@ -53,7 +56,11 @@ export function parameterNames(stage: Scope): string[] {
   const texts = stage
     .rows('lines')
     .flatMap((line) => ['coefficient', 'efficiency', 'dischargeCoefficient'].map((key) => line.text(key)));
-  const names = texts.flatMap((each) => {
+  const copied = countedEntries(stage).flatMap((entry) => {
+    const row = treatmentRow(stage, entry);
+    return [entry.first.coefficient, row?.efficiency ?? '', row?.discharge ?? ''];
+  });
+  const names = [...copied, ...texts].flatMap((each) => {
     const linear = parseLinear(each);
     return linear instanceof Refusal ? [] : parametersOf(linear);
   });

@@ -5,9 +5,12 @@ import type { Substance } from '../../core/substances';
 import type { Working, WorkingScope } from '../../core/working';
 import { stageAmounts } from './amounts';
 import type { Factor, StageSections } from './factor';
-import type { Line, Stage } from './inputs';
+import type { Stage } from './inputs';
 import { lineFactors } from './line-factors';
+import type { Media } from './line-substances';
 import { operatingRate } from './operating-rate';
+import { packFactors } from './pack-factors';
+import { usesPack } from './pack-facts';
 import { reuseRateOf } from './reuse';
 import { tableFactors } from './table-factors';
 
@@ -41,7 +44,7 @@ function afterReuse({ substance, mediumFault }: Factor, untreated: Quantity, reu
   return untreated.times(UNITY.minus(reuse));
 }
 
-export function workStage(work: Working, stage: Stage, scope: WorkingScope, allLines: readonly Line[]): StageTerms {
+export function workStage(work: Working, stage: Stage, scope: WorkingScope, media: Media): StageTerms {
   const sections: StageSections = {
     coefficients: work.section('coefficients', '查找产污系数', scope),
     generation: work.section('generation', '计算产生量', scope),
@@ -49,8 +52,11 @@ export function workStage(work: Working, stage: Stage, scope: WorkingScope, allL
     discharge: work.section('discharge', '计算排放量', scope),
   };
   const stageRate = operatingRate(sections.removal, { id: 'k' }, stage);
-  const own = lineFactors(sections, stage, allLines);
-  const printed = tableFactors(sections, stage, new Set(own.factors.map(({ substance }) => substance.key)));
+  const own = lineFactors(sections, stage, media);
+  const replaced = new Set(own.factors.map(({ substance }) => substance.key));
+  const printed = usesPack(stage.$)
+    ? packFactors(sections, stage, replaced, media)
+    : tableFactors(sections, stage, replaced);
   const amounts = stageAmounts(sections.generation, stage);
   const reuse = reuseRateOf(sections.discharge, stage);
 

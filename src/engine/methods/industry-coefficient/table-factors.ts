@@ -5,15 +5,21 @@ import { findSubstance, isWaterVolume, type Substance } from '../../core/substan
 import { PERCENT, unit } from '../../core/unit';
 import { lookUp } from '../../tables/lookup';
 import type { Factor, Factors, StageSections } from './factor';
-import { type Stage, UNTREATED } from './inputs';
+import type { Stage } from './inputs';
+import { UNTREATED } from './pack-facts';
 import { ANY_SCALE, scaleClassOf } from './scale-classes';
 import { usesTable } from './stage-facts';
 import { findIndustry, type Industry } from './tables';
 
-function industryFact({ industry, $: at }: Stage): Fact<Industry> {
+function industryFact({ industry, lines, $: at }: Stage): Fact<Industry> {
+  if (!at.applies('industry')) {
+    return unknownFact(
+      finding('missing', `${at.where}还没有系数。请添加自填系数，或选用系数包。`, { path: lines.path }),
+    );
+  }
   return derive(industry, (code) => {
     const found = findIndustry(code);
-    const message = `${at.where}本软件没有收录行业 ${code} 的系数表。请查该行业的手册，在“自填系数”中填入。`;
+    const message = `${at.where}本软件没有收录行业 ${code} 的系数表。请查该行业的手册，在“自填系数”中填入，或选用系数包。`;
     return found ? known(found) : unknownFact(finding('no-coefficient', message, { path: industry.path }));
   });
 }

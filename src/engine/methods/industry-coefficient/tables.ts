@@ -10,6 +10,7 @@ export interface Industry {
   /** Of GB/T 4754. */
   readonly code: string;
   readonly name: string;
+  readonly topic: string;
   readonly table: Table<Key, 'coefficient' | 'efficiency'>;
   /** The scale class whose efficiencies a class borrows for a treatment, if the manual says that it does. */
   readonly borrows?: (row: { material: string; scale: string; treatment: string }) => string | undefined;
@@ -32,6 +33,7 @@ export const INDUSTRIES: readonly Industry[] = [
   {
     code: '4610',
     name: '自来水生产和供应',
+    topic: 'waterworks',
     table: industryTable('4610', MANUALS.tapWater, tapWater, '规模名称', '去除率'),
     // Section 2.2. Groundwater's middle class is the block whose heading is lost.
     borrows: ({ material, scale, treatment }) => {
@@ -42,11 +44,13 @@ export const INDUSTRIES: readonly Industry[] = [
   {
     code: '4630',
     name: '海水淡化处理',
+    topic: 'desalination',
     table: industryTable('4630', MANUALS.desalination, desalination, '规模等级', '平均去除效率'),
   },
   {
     code: '4690',
     name: '其他水的处理、利用与分配',
+    topic: 'brackish-water',
     table: industryTable('4690', MANUALS.desalination, otherWater, '规模等级', '平均去除效率'),
   },
 ];

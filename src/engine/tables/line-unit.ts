@@ -1,5 +1,6 @@
-import { quote, Refusal } from '../../core/text';
-import { unit, type Unit } from '../../core/unit';
+import { isWaterVolume, type Substance } from '../core/substances';
+import { quote, Refusal } from '../core/text';
+import { CUBIC_METRE, KILOGRAM, NORMAL_CUBIC_METRE, unit, type Unit } from '../core/unit';
 
 /** Which of a stage's two amounts a coefficient multiplies. */
 export type Basis = 'output' | 'materialUsed';
@@ -36,4 +37,14 @@ export function parseLineUnit(typed: string): LineUnit | Refusal {
     of,
     basis: of === '产品' ? 'output' : 'materialUsed',
   };
+}
+
+/** What a coefficient in this unit gives an amount of, if that suits its substance. */
+export function measureFor({ amount, label }: LineUnit, substance: Substance): Unit | Refusal {
+  const isMass = amount.dimension === KILOGRAM.dimension;
+  const refused = (expected: string) =>
+    new Refusal(`${substance.label}的系数不能以“${label}”为单位。斜线前应是${expected}。`);
+  if (substance.key === 'flueGas') return isMass ? refused('标立方米') : NORMAL_CUBIC_METRE;
+  if (isWaterVolume(substance)) return isMass || amount === CUBIC_METRE ? amount : refused('吨或立方米');
+  return isMass ? amount : refused('毫克、克、千克或吨');
 }

@@ -1,0 +1,30 @@
+import type { Scope } from '../../core/inputs/scope';
+import { findSubstance } from '../../core/substances';
+import { cellsOf, INDUSTRY_COLUMNS, NONE, rowOf } from '../../packs/industry-row';
+import { codeOf } from './pack-facts';
+
+/** A record's own lines in the industry manuals' layout, to keep as a pack. Each stage is a 工段. */
+export function linesAsTable(at: Scope): string[][] {
+  const stages = at.rows('stages');
+  const rows = stages.flatMap((stage, index) =>
+    stage
+      .rows('lines')
+      .filter((line) => line.text('substance') && line.text('coefficient'))
+      .map((line) => {
+        const efficiency = line.text('efficiency');
+        const discharge = line.text('dischargeCoefficient');
+        return cellsOf({
+          ...rowOf([codeOf(stage), stages.length > 1 ? `核算环节 ${index + 1}` : NONE, NONE, NONE, NONE, NONE]),
+          medium: line.choice('medium') ?? NONE,
+          pollutant: findSubstance(line.text('substance'))?.label ?? line.text('substance'),
+          unit: line.text('unit') || NONE,
+          coefficient: line.text('coefficient'),
+          treatment: efficiency || discharge ? '与原记录相同的治理技术' : NONE,
+          efficiency: discharge ? '' : efficiency,
+          discharge,
+          note: line.text('source'),
+        });
+      }),
+  );
+  return rows.length > 0 ? [INDUSTRY_COLUMNS.map(({ header }) => header), ...rows] : [];
+}

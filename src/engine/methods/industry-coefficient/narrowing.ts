@@ -1,0 +1,112 @@
+import type { Path } from '../../core/finding';
+import { choice, type ChoiceField, type Fields } from '../../core/inputs/fields';
+import { narrowChoices, scopeAt } from '../../core/inputs/narrow';
+import { formScope, type Scope } from '../../core/inputs/scope';
+import { hasContent, isList, own, type Raw, setIn, textOf } from '../../core/raw';
+import { cellsOf, COMBINATION, type CombinationKey, NONE } from '../../packs/industry-row';
+import { type Pack, packTitle } from '../../packs/pack';
+import { type Keys, optionsAmong, rowsWhere } from '../../tables/table';
+import { chosenPack, codeOf, copyOf, packNamed, packRows, packsFor, usesPack } from './pack-facts';
+import { industryOf } from './stage-facts';
+import { INDUSTRIES } from './tables';
+
+// 工段 → 产品 → 原料 → 工艺 → 规模, for a built-in table and for a pack alike.
+
+const BUILT_IN_KEYS: readonly CombinationKey[] = ['material', 'process'];
+
+const HINTS = { [NONE]: '不区分', 地表水: '河流、湖泊、水库的水' };
+const BUILT_IN_HINTS = { ...HINTS, 消毒工艺: '只消毒，没有外排废水，系数都是 0' };
+
+/** The keys that a stage is asked for. A built-in table's scale follows from the capacity. */
+function keysOf(stage: Scope): readonly CombinationKey[] {
+  if (usesPack(stage)) return COMBINATION;
+  return industryOf(stage) ? BUILT_IN_KEYS : [];
+}
+
+const rowsOf = (stage: Scope): readonly Keys[] =>
+  usesPack(stage) ? packRows(stage) : (industryOf(stage)?.table.contents.rows ?? []);
+
+const answerTo = (stage: Scope, key: CombinationKey): string | undefined =>
+  usesPack(stage) ? textOf(own(stage.raw, key)) || undefined : stage.choice(key);
+
+function offeredFor(stage: Scope, key: CombinationKey): string[] {
+  const earlier = keysOf(stage).slice(0, keysOf(stage).indexOf(key));
+  const where = Object.fromEntries(earlier.map((each) => [each, answerTo(stage, each)]));
+  // A pack may have hundreds of processes, so each of its questions waits for those before it.
+  if (usesPack(stage) && Object.values(where).includes(undefined)) return [];
+  return optionsAmong(rowsOf(stage), key, where);
+}
+
+/** The question for one key. With a pack, any stored answer is valid: the copied rows are what count. */
+export function keyField(key: CombinationKey, spec: Omit<ChoiceField, 'kind' | 'options'>): ChoiceField {
+  const builtIn = INDUSTRIES.flatMap(({ table }) => optionsAmong(table.contents.rows, key, {}));
+  return choice({
+    options: (stage) => [
+      ...new Set(usesPack(stage) ? [...offeredFor(stage, key), answerTo(stage, key) ?? NONE] : builtIn),
+    ],
+    offered: (stage) => offeredFor(stage, key),
+    hints: (stage) => (usesPack(stage) ? HINTS : BUILT_IN_HINTS),
+    when: (stage) => keysOf(stage).includes(key),
+    // There is nothing to ask or to print where a table has only the one.
+    isSettled: (stage) =>
+      answerTo(stage, key) !== undefined &&
+      (key === 'codes' || answerTo(stage, key) === NONE) &&
+      offeredFor(stage, key).length < 2,
+    ...spec,
+  });
+}
+
+/** Changes a stage's pack, and clears all that followed from the last one. */
+function withPack(input: Raw, stage: Scope, title: string | undefined): Raw {
+  const lines = own(stage.raw, 'lines');
+  const cleared = [...COMBINATION, 'copied', 'variants', 'treatments'].reduce(
+    (raw, key) => setIn(raw, [...stage.path, key], undefined),
+    setIn(input, [...stage.path, 'pack'], title),
+  );
+  // The blank line that a new factory starts with would be left to fill in.
+  return title && isList(lines)
+    ? setIn(
+        cleared,
+        [...stage.path, 'lines'],
+        lines.filter((line) => hasContent(line)),
+      )
+    : cleared;
+}
+
+function packAfter(stage: Scope, changed: unknown): string | undefined {
+  if (changed === 'pack') return packNamed(stage) || undefined;
+  const titles = packsFor(stage).map(packTitle);
+  if (titles.includes(packNamed(stage))) return packNamed(stage);
+  const isOnlyWay = titles.length === 1 && !industryOf(stage) && !stage.has('lines');
+  return isOnlyWay && codeOf(stage).length === 4 ? titles[0] : undefined;
+}
+
+/** After an answer in a stage: takes the only pack that fits its industry, and copies the rows of a whole combination. */
+export function settleStage(fields: Fields, input: Raw, changed: Path, packs: readonly Pack[]): Raw {
+  const [list, index, key] = changed;
+  const stageIn = (raw: Raw) => scopeAt(formScope(fields, raw, packs), changed.slice(0, 2));
+  const before = list === 'stages' && typeof index === 'number' && stageIn(input);
+  if (!before || !['industry', 'pack', ...COMBINATION].some((each) => each === key)) return input;
+
+  let settled = input;
+  if (key === 'industry' || key === 'pack') {
+    // While a code is being retyped, a stage whose pack has been removed would lose the only copy of its rows.
+    const isOrphan = key === 'industry' && usesPack(before) && !chosenPack(before);
+    const title = isOrphan ? packNamed(before) : packAfter(before, key);
+    if (key === 'pack' || title !== (packNamed(before) || undefined)) settled = withPack(input, before, title);
+    settled = narrowChoices(fields, settled, [...before.path, 'pack'], packs);
+  }
+
+  const stage = stageIn(settled);
+  const pack = stage && chosenPack(stage);
+  if (!stage || !pack) return settled;
+  const where = Object.fromEntries(COMBINATION.map((each) => [each, answerTo(stage, each) ?? '']));
+  const rows = rowsWhere(packRows(stage), where).map(cellsOf);
+  const { name, version, source } = pack;
+  if (copyOf(stage) && key === 'industry') return settled;
+  const emptied = ['variants', 'treatments'].reduce(
+    (raw, each) => setIn(raw, [...stage.path, each], undefined),
+    settled,
+  );
+  return setIn(emptied, [...stage.path, 'copied'], rows.length > 0 ? { name, version, source, rows } : undefined);
+}

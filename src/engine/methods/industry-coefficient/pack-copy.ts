@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import { MEDIA, type Medium, type Substance } from '../../core/substances';
+import { Refusal } from '../../core/text';
+import {
+  cellsOf,
+  COMBINATION,
+  headerOf,
+  INDUSTRY_COLUMNS,
+  type IndustryRow,
+  NONE,
+  parseFigure,
+  rowOf,
+  substanceNamed,
+  unitFault,
+} from '../../packs/industry-row';
+import { type PackName, packTitle } from '../../packs/pack';
+import { type LineUnit, parseLineUnit } from '../../tables/line-unit';
+import { Table } from '../../tables/table';
+
+/** One pollutant of a combination, with a row for each treatment. */
+export interface PackEntry {
+  /** Tells it from the combination's others, and is what the form calls it. */
+  readonly title: string;
+  readonly substance: Substance;
+  readonly medium: Medium;
+  /** Undefined if the pack's could not be read. */
+  readonly unit: LineUnit | undefined;
+  readonly first: IndustryRow;
+  readonly rows: readonly IndustryRow[];
+}
+
+/** The rows of one combination, copied into a stage so that no change to the pack can change its results. */
+export interface Copy {
+  readonly pack: PackName;
+  readonly entries: readonly PackEntry[];
+  readonly table: Table;
+}
+
+const stored = z.object({
+  name: z.string(),
+  version: z.string(),
+  source: z.string(),
+  rows: z.array(z.array(z.string())).min(1),
+});
+
+const ENTRY_KEYS = [...COMBINATION, 'medium', 'pollutant'] as const;
+const isSameEntry = (a: IndustryRow, b: IndustryRow): boolean => ENTRY_KEYS.every((key) => a[key] === b[key]);
+
+function tableOf(pack: PackName, rows: readonly IndustryRow[]): Table {
+  const lines = rows.map((row, index) => {
+    const isFirst = rows.findIndex((other) => isSameEntry(other, row)) === index;
+    return cellsOf({ ...row, coefficient: isFirst ? row.coefficient : '' }).map((text) => ({ text, marks: [] }));
+  });
+  return new Table({
+    id: `pack ${packTitle(pack)}`,
+    manual: pack,
+    csv: {
+      heading: new Map([['表名', '系数表']]),
+      headers: INDUSTRY_COLUMNS.map(({ header }) => header),
+      rows: lines,
+    },
+    keys: Object.fromEntries([...ENTRY_KEYS, 'treatment' as const].map((key) => [key, headerOf(key)])),
+    columns: {
+      coefficient: { header: headerOf('coefficient'), keys: ENTRY_KEYS },
+      efficiency: { header: headerOf('efficiency') },
+      discharge: { header: headerOf('discharge') },
+    },
+  });
+}
+
+function isSound(row: IndustryRow, all: readonly IndustryRow[]): boolean {
+  const figures = [
+    parseFigure(row.coefficient || '0'),
+    parseFigure(row.efficiency || '0', '%'),
+    parseFigure(row.discharge || '0'),
+  ];
+  return (
+    [...ENTRY_KEYS, 'treatment' as const].every((key) => row[key] !== '') &&
+    !figures.some((figure) => figure instanceof Refusal) &&
+    (row.unit ? !unitFault(row) : !row.coefficient) &&
+    COMBINATION.every((key) => row[key] === all[0]?.[key]) &&
+    all.filter((other) => isSameEntry(other, row) && other.treatment === row.treatment).length === 1
+  );
+}
+
+export function parseCopy(raw: unknown): Copy | Refusal {
+  const damaged = new Refusal('记录里保存的系数包内容已损坏。请重新选择系数包和各项组合。');
+  const { data } = stored.safeParse(raw);
+  if (!data) return damaged;
+  const { rows: cells, ...pack } = data;
+  const rows = cells.map(rowOf);
+  const firsts = rows.filter((row, index) => rows.findIndex((other) => isSameEntry(other, row)) === index);
+  const entries = firsts.flatMap((first): PackEntry | [] => {
+    const medium = MEDIA.find((each) => each === first.medium);
+    if (!medium) return [];
+    const unit = parseLineUnit(first.unit);
+    const isInTwoMedia = firsts.some((other) => other !== first && other.pollutant === first.pollutant);
+    return {
+      title: isInTwoMedia ? `${first.pollutant}（${medium}）` : first.pollutant,
+      substance: substanceNamed(first.pollutant),
+      medium,
+      unit: unit instanceof Refusal ? undefined : unit,
+      first,
+      rows: rows.filter((row) => isSameEntry(row, first)),
+    };
+  });
+  if (entries.length < firsts.length || !rows.every((row) => isSound(row, rows))) return damaged;
+  return { pack, entries, table: tableOf(pack, rows) };
+}
+
+export const treatmentsOf = ({ rows }: PackEntry): string[] =>
+  rows.flatMap(({ treatment }) => (treatment === NONE ? [] : treatment));

@@ -1,0 +1,112 @@
+import { type Finding, finding, findingsOf } from '../../core/finding';
+import { type Quantity, unknown } from '../../core/quantity';
+import type { Substance } from '../../core/substances';
+import { Refusal } from '../../core/text';
+import { PERCENT } from '../../core/unit';
+import type { Section } from '../../core/working';
+import { COMBINATION, type IndustryRow } from '../../packs/industry-row';
+import { measureFor } from '../../tables/line-unit';
+import { lookUp, notAbove } from '../../tables/lookup';
+import type { Factor, Factors, StageSections } from './factor';
+import { asCoefficient, asEfficiency, perAmount, usualMeasure } from './figures';
+import type { Stage } from './inputs';
+import { inItsMedium, type Media } from './line-substances';
+import { AS_STAGE, operatingRate } from './operating-rate';
+import type { Copy, PackEntry } from './pack-copy';
+import { applyingEntries, copyOf, countedEntries, treatmentRow } from './pack-facts';
+
+function entryFactor(
+  sections: StageSections,
+  stage: Stage,
+  { table }: Copy,
+  entry: PackEntry,
+  substance: Substance,
+): Factor {
+  const { $: at, parameters, treatments, rates } = stage;
+  const { title, first, unit: written } = entry;
+  const basis = written?.basis ?? 'output';
+  const measure = written && measureFor(written, entry.substance);
+  const unit = perAmount(
+    measure && !(measure instanceof Refusal) ? measure : usualMeasure(substance),
+    stage[basis],
+    written?.label,
+  );
+  const isShared = countedEntries(at).some(
+    (other) => other !== entry && other.substance.key === entry.substance.key && other.medium === entry.medium,
+  );
+  const part = isShared ? { key: title, label: title } : undefined;
+  const treatment = treatments.get(title);
+
+  const cell = (section: Section, row: IndustryRow, column: string, label: string): Quantity => {
+    const remedy = written ? '请点击“缺系数”填入有依据的数值' : '请在“自填系数”中填入';
+    return lookUp(section, {
+      table,
+      column,
+      keys: row,
+      substance,
+      label: part ? `${label}（${title}）` : label,
+      unit: column === 'efficiency' ? PERCENT : unit,
+      parameters: Object.fromEntries(parameters),
+      path: treatment?.path,
+      ifAbsent: `${at.where}系数包没有${title}的${label}。${row.note}${remedy}；本环节没有这种污染物的，在治理技术中选“不核算”。`,
+    });
+  };
+  const coefficient = asCoefficient(
+    cell(sections.coefficients, first, 'coefficient', '产污系数'),
+    at.where,
+    `${title}的产污系数`,
+  );
+  const factor = { substance, basis, part, coefficient: written ? coefficient : unknown(unit, coefficient.findings) };
+  if (treatment && !treatment.value) return { ...factor, efficiency: unknown(PERCENT, treatment.findings) };
+  const row = treatmentRow(at, entry);
+  if (!row || !treatment) return factor;
+
+  if (row.discharge) {
+    const discharge = asCoefficient(
+      cell(sections.removal, row, 'discharge', '排污系数'),
+      at.where,
+      `${title}的排污系数`,
+    );
+    return { ...factor, dischargeCoefficient: notAbove(discharge, coefficient) };
+  }
+  const rate = rates.get(title);
+  return {
+    ...factor,
+    efficiency: asEfficiency(cell(sections.removal, row, 'efficiency', '平均去除效率'), at.where, `${title}的去除效率`),
+    k:
+      rate && rate.kBy.value !== AS_STAGE
+        ? operatingRate(sections.removal, { id: `rates.${title}.k`, part: title }, rate)
+        : undefined,
+  };
+}
+
+/** The rows that a stage has copied from a pack, less those that the user's lines replace. */
+export function packFactors(
+  sections: StageSections,
+  stage: Stage,
+  replaced: ReadonlySet<string>,
+  media: Media,
+): Factors {
+  const { $: at, variants } = stage;
+  const copy = copyOf(at);
+  if (!copy) {
+    const unanswered = COMBINATION.map((key) => stage[key]).find(({ value }) => value === undefined);
+    const lost = finding('missing', `${at.where}还没有取到系数包里的系数。请重新选择系数包和各项组合。`, {
+      path: stage.pack.path,
+    });
+    const unseen: readonly Finding[] = unanswered?.findings ?? [lost];
+    return { factors: [], unseen };
+  }
+
+  const counted = countedEntries(at);
+  const skipped = applyingEntries(at).filter((entry) => !counted.includes(entry));
+  if (skipped.length > 0) {
+    const message = `${at.where}系数表列有${skipped.map(({ title }) => title).join('、')}，按填表人的选择未核算。`;
+    sections.coefficients.work.report(finding('note', message));
+  }
+  const factors = counted.flatMap((entry) => {
+    const substance = inItsMedium(entry.substance, entry.medium, media);
+    return replaced.has(substance.key) ? [] : entryFactor(sections, stage, copy, entry, substance);
+  });
+  return { factors, unseen: findingsOf([...variants.values()]) };
+}

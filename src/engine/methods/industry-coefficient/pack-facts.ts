@@ -1,0 +1,110 @@
+import type { Scope } from '../../core/inputs/scope';
+import { narrowDigits } from '../../core/number-text';
+import { isList, own, textOf } from '../../core/raw';
+import { Refusal } from '../../core/text';
+import { COMBINATION, type IndustryRow, rowOf } from '../../packs/industry-row';
+import { INDUSTRY_KIND, type Pack, packTitle } from '../../packs/pack';
+import { byFit } from '../../tables/industry-codes';
+import { type Copy, type PackEntry, parseCopy, treatmentsOf } from './pack-copy';
+
+// What follows from a stage's pack. The user's packs decide what is offered, and only the stage's copy what is worked.
+
+export const UNTREATED = '直排';
+export const LEFT_OUT = '本环节没有，不核算';
+
+/** 环境卫生管理, under which a pack lists the plants that treat household waste. */
+export const WASTE_PLANT_CODE = '7820';
+
+/** A waste plant's stage asks for no industry. */
+export const codeOf = (stage: Scope): string =>
+  stage.applies('industry') ? narrowDigits(stage.text('industry')) : WASTE_PLANT_CODE;
+
+const indexes = new WeakMap<Pack, ReadonlyMap<string, IndustryRow[]>>();
+
+function rowsByCodes(pack: Pack): ReadonlyMap<string, IndustryRow[]> {
+  const known = indexes.get(pack);
+  if (known) return known;
+  const index = new Map<string, IndustryRow[]>();
+  for (const row of pack.kind === INDUSTRY_KIND ? pack.rows.map(rowOf) : []) {
+    if (!index.get(row.codes)?.push(row)) index.set(row.codes, [row]);
+  }
+  indexes.set(pack, index);
+  return index;
+}
+
+/** The industries that a pack lists, as it writes them. */
+export const industriesIn = (pack: Pack): string[] => [...rowsByCodes(pack).keys()];
+
+const codesFor = (pack: Pack, code: string): string[] => byFit(industriesIn(pack), (codes) => codes, code);
+
+export const packsFor = (stage: Scope): Pack[] =>
+  stage.packs.filter((pack) => codesFor(pack, codeOf(stage)).length > 0);
+
+export const packNamed = (stage: Scope): string => textOf(own(stage.raw, 'pack'));
+export const usesPack = (stage: Scope): boolean => stage.has('pack');
+export const chosenPack = (stage: Scope): Pack | undefined =>
+  stage.packs.find((pack) => packTitle(pack) === packNamed(stage));
+
+function perScope<T>(work: (stage: Scope) => T): (stage: Scope) => T {
+  const done = new WeakMap<Scope, { readonly result: T }>();
+  return (stage) => {
+    const entry = done.get(stage) ?? { result: work(stage) };
+    done.set(stage, entry);
+    return entry.result;
+  };
+}
+
+/** The stage's copy, if it is of the pack and the combination that are chosen. */
+export const copyOf = perScope((stage): Copy | undefined => {
+  const copy = usesPack(stage) ? parseCopy(own(stage.raw, 'copied')) : undefined;
+  if (!copy || copy instanceof Refusal || packTitle(copy.pack) !== packNamed(stage)) return undefined;
+  return COMBINATION.every((key) => copy.entries[0]?.first[key] === own(stage.raw, key)) ? copy : undefined;
+});
+
+/** The rows that a stage narrows among: its pack's for its industry, or without the pack, those that it has kept. */
+export const packRows = perScope((stage): readonly IndustryRow[] => {
+  const pack = chosenPack(stage);
+  if (!pack) return copyOf(stage)?.entries.flatMap(({ rows }) => rows) ?? [];
+  return codesFor(pack, codeOf(stage)).flatMap((codes) => rowsByCodes(pack).get(codes) ?? []);
+});
+
+/** Entries that count towards one total: alternatives, such as NOx by burner, or parts, such as stack and fugitive dust. */
+export const variantsOf = perScope((stage): ReadonlyMap<string, readonly PackEntry[]> => {
+  const groups = new Map<string, PackEntry[]>();
+  for (const entry of copyOf(stage)?.entries ?? []) {
+    const key = `${entry.medium} ${entry.substance.key}`;
+    groups.set(key, [...(groups.get(key) ?? []), entry]);
+  }
+  return new Map([...groups].filter(([, group]) => group.length > 1));
+});
+
+/** The copy's entries, less the variants that do not apply. */
+export const applyingEntries = perScope((stage): readonly PackEntry[] => {
+  const rejected = [...variantsOf(stage)].flatMap(([key, group]) => {
+    const picked = own(own(stage.raw, 'variants'), key);
+    return group.filter(({ title }) => !(isList(picked) ? picked : [picked]).includes(title));
+  });
+  return copyOf(stage)?.entries.filter((entry) => !rejected.includes(entry)) ?? [];
+});
+
+const ownTreatment = (stage: Scope, { title }: PackEntry): string => textOf(own(own(stage.raw, 'treatments'), title));
+
+/** One facility treats all of a stage's wastewater, so a pollutant follows the first for which it has a row. */
+export function usualTreatment(stage: Scope, entry: PackEntry): string {
+  const others = entry.medium === '废水' ? applyingEntries(stage).filter(({ medium }) => medium === '废水') : [];
+  const chosen = others.filter((other) => other !== entry).map((other) => ownTreatment(stage, other));
+  return chosen.find((each) => treatmentsOf(entry).includes(each)) ?? UNTREATED;
+}
+
+export const treatmentOf = (stage: Scope, entry: PackEntry): string =>
+  ownTreatment(stage, entry) || usualTreatment(stage, entry);
+
+export const countedEntries = (stage: Scope): PackEntry[] =>
+  applyingEntries(stage).filter((entry) => treatmentOf(stage, entry) !== LEFT_OUT);
+
+export const treatmentRow = (stage: Scope, entry: PackEntry): IndustryRow | undefined =>
+  entry.rows.find(({ treatment }) => treatment === treatmentOf(stage, entry));
+
+/** The entries whose removal is worked from an efficiency, and so from k. */
+export const ratedEntries = (stage: Scope): PackEntry[] =>
+  countedEntries(stage).filter((entry) => treatmentRow(stage, entry)?.discharge === '');

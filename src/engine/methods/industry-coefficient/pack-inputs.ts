@@ -1,0 +1,80 @@
+import { choice, choices, data, flag, group, map } from '../../core/inputs/fields';
+import type { Scope } from '../../core/inputs/scope';
+import { packTitle } from '../../packs/pack';
+import { AS_STAGE, operatingRateFields } from './operating-rate';
+import { parseCopy, treatmentsOf } from './pack-copy';
+import {
+  applyingEntries,
+  LEFT_OUT,
+  packNamed,
+  packsFor,
+  ratedEntries,
+  UNTREATED,
+  usesPack,
+  usualTreatment,
+  variantsOf,
+} from './pack-facts';
+
+export const packField = choice({
+  label: '系数包',
+  help: '选中的系数会抄进这条记录；以后改动或删除系数包，不影响这里的结果。',
+  options: (stage) => [...new Set([...packsFor(stage).map(packTitle), packNamed(stage)])].filter(Boolean),
+  optional: true,
+  when: (stage) => usesPack(stage) || packsFor(stage).length > 0,
+});
+
+export const copiedFields = {
+  copied: data({ label: '系数包中的系数', parse: parseCopy, when: usesPack }),
+  variants: map({
+    label: '分几种情形的污染物',
+    help: '系数表对这些污染物列了几行。请只勾选适用的；勾选几行的，各行相加。',
+    entries: (stage) =>
+      Object.fromEntries(
+        [...variantsOf(stage)].map(([key, entries]) => [
+          key,
+          choices({ label: entries[0]?.substance.label ?? '', options: entries.map(({ title }) => title) }),
+        ]),
+      ),
+  }),
+};
+
+const rateFields = operatingRateFields('line', () => true);
+
+export const treatmentFields = {
+  treatments: map({
+    label: '末端治理技术',
+    help: '废水的各项跟着先选的一项走，不同的再单独改。都对不上的，请自填系数和去除效率。',
+    step: 'removal',
+    entries: (stage) =>
+      Object.fromEntries(
+        applyingEntries(stage)
+          .filter(({ medium }) => medium !== '固废')
+          .map((entry) => [
+            entry.title,
+            choice({
+              label: entry.title,
+              options: [...new Set([UNTREATED, ...treatmentsOf(entry), LEFT_OUT])],
+              default: usualTreatment(stage, entry),
+              control: 'list',
+            }),
+          ]),
+      ),
+  }),
+  hasOwnRates: flag({
+    label: '几套治理设施的运行率不同',
+    default: false,
+    when: (stage) => ratedEntries(stage).length > 1,
+    step: 'removal',
+  }),
+  rates: map({
+    label: '各污染物的实际运行率',
+    step: 'removal',
+    when: (stage) => stage.flag('hasOwnRates'),
+    entries: (stage) =>
+      Object.fromEntries(ratedEntries(stage).map(({ title }) => [title, group({ label: title, fields: rateFields })])),
+  }),
+};
+
+/** Whether any of the pack's pollutants takes its stage's k. */
+export const packNeedsRate = (stage: Scope): boolean =>
+  ratedEntries(stage).some(({ title }) => stage.group('rates').group(title).choice('kBy') === AS_STAGE);

@@ -1,0 +1,56 @@
+import { finding } from '../../core/finding';
+import { choice, list } from '../../core/inputs/fields';
+import { defineMethod } from '../../core/method';
+import { MANUALS } from '../../tables/manuals';
+import { stageFields } from './inputs';
+import { STEPS, workStages } from './method';
+import { settleStage } from './narrowing';
+
+const HAZARDOUS = '危险废物集中处置厂';
+
+const fields = {
+  plantType: choice({
+    label: '设施类型',
+    options: ['生活垃圾处理厂', HAZARDOUS],
+    hints: { [HAZARDOUS]: '只能用监测数据核算' },
+  }),
+  stages: list({
+    label: '核算环节',
+    help: '有几种处理方式或几种炉型的，每种作一个核算环节，分别核算后相加。',
+    rowLabel: '核算环节',
+    layout: 'cards',
+    fields: { ...stageFields, industry: { ...stageFields.industry, optional: true, when: () => false } },
+  }),
+};
+
+export const wastePlant = defineMethod({
+  id: 'central.waste-plant',
+  sourceClass: '集中式污染治理设施',
+  standing: 'coefficients',
+  topics: [
+    {
+      id: 'waste-plant',
+      title: '生活垃圾处理厂（2021）',
+      summary: '二次污染物，自填系数或用系数包',
+      keywords: ['垃圾', '填埋', '焚烧', '堆肥', '二次污染物'],
+      manual: MANUALS.methods2021,
+      part: '集中式污染治理设施产排污核算方法和系数手册',
+      covers: ['生活垃圾处理厂在处理过程中产生、排放的二次污染物。'],
+      excludes: ['危险废物集中处置厂：它们只能用监测数据核算。'],
+      notes: [
+        '有符合规范的监测数据的，先用监测数据，没有才用系数法。',
+        '系数在《集中式污染治理设施产排污系数手册》里，本软件没有收录。请照它自填，或做成行业代码为 7820 的系数包。',
+        '做现行的年度统计，选这一项；复核第一次普查的数据，选“垃圾填埋场”“垃圾焚烧厂”或“垃圾堆肥厂”。两套系数不能混用。',
+      ],
+      start: { plantType: '生活垃圾处理厂', stages: [{ lines: [{}] }] },
+    },
+  ],
+  steps: STEPS,
+  fields,
+  settle: (input, changed, packs) => settleStage(fields, input, changed, packs),
+  calculate({ plantType, stages }, work) {
+    const message = '危险废物集中处置厂只能用监测数据核算。请改用“自动监测”或“手工监测”。';
+    const barred = plantType.value === HAZARDOUS ? [finding('ineligible', message, { path: plantType.path })] : [];
+    workStages(work, stages, [...plantType.findings, ...barred]);
+  },
+});

@@ -1,0 +1,159 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Refusal } from '../core/text';
+import { parseCopy } from '../methods/industry-coefficient/pack-copy';
+import { manualsFor, INDUSTRY_MANUALS } from '../tables/manual-index';
+import { COMBINATION, rowOf, substanceNamed } from './industry-row';
+import { readPackFile, writePackFile } from './pack-file';
+import { readIndustryPack } from './read-industry';
+
+// The figures in this file are made up.
+const HEAD =
+  '产品名称|原料名称|工艺名称|规模等级|污染物指标|污染物指标|单位|产污系数|末端治理技术|末端治理技术平均去除效率（%）';
+const sheetOf = (...lines) => [{ name: '', rows: lines.map((line) => line.split('|')) }];
+const read = (...lines) => readIndustryPack(sheetOf(HEAD, ...lines), '1513');
+const picked = ({ rows }, ...keys) => rows.map(rowOf).map((row) => keys.map((key) => row[key]).join(' '));
+const causes = ({ remarks }) => remarks.map(({ place, kind, cause }) => `${place} ${kind} ${cause}`);
+const COD = '啤酒|麦芽|酿造|所有规模|废水|化学需氧量|克/吨-产品';
+
+describe("a table in the manuals' layout", () => {
+  test('continues its blank cells, and reads its figures as printed', () => {
+    const reading = read(
+      `${COD}|1.58×10⁻²①|/|0`,
+      '||||||||沉淀分离|40%',
+      '|||||氨氮|克/吨-产品|2.5×10-3|直排|/',
+      '||||废气|二氧化硫|千克/吨-原料|19S|双碱法|92.5',
+      '||糖化|≤10万吨|废气|颗粒物|千克/吨-原料|1,200||',
+    );
+    expect(
+      picked(reading, 'material', 'process', 'medium', 'pollutant', 'coefficient', 'treatment', 'efficiency'),
+    ).toEqual([
+      '麦芽 酿造 废水 化学需氧量 1.58×10⁻² / ',
+      '麦芽 酿造 废水 化学需氧量 1.58×10⁻² 沉淀分离 40%',
+      '麦芽 酿造 废水 氨氮 2.5×10^-3 / ',
+      '麦芽 酿造 废气 二氧化硫 19S 双碱法 92.5',
+      '麦芽 糖化 废气 颗粒物 1,200 / ',
+    ]);
+    expect(reading).toMatchObject({ usable: 5, remarks: [], ignored: [] });
+    expect(picked(reading, 'note')[0]).toContain('脚注①');
+  });
+
+  test('never gives a pollutant the unit or the coefficient of the one above', () => {
+    const reading = read(`${COD}|5||`, '|||||氨氮|克/吨-产品|||', '|||||总氮||3||');
+    expect(picked(reading, 'pollutant', 'coefficient')).toEqual(['化学需氧量 5', '氨氮 ', '总氮 ']);
+    expect(causes(reading)).toEqual([
+      expect.stringMatching(/^第 3 行 unreadable 没有产污系数/),
+      expect.stringMatching(/^第 4 行.*单位是空的/),
+    ]);
+  });
+
+  test('mentions its titles, notes and unknown columns, and passes over repeated headings', () => {
+    const reading = readIndustryPack(
+      sheetOf('啤酒制造行业系数表', `${HEAD}|页码`, `${COD}|5|||3`, `${HEAD}|页码`, '注：略'),
+      '1513',
+    );
+    expect(reading).toMatchObject({
+      usable: 1,
+      ignored: ['“页码”一列'],
+      remarks: [{ place: '第 1 行' }, { place: '第 5 行' }],
+    });
+  });
+
+  test.each([
+    ['1.58×103||', '产污系数'],
+    ['0.5~0.8||', '产污系数'],
+    ['1.5a||', '大写参数'],
+    ['-1||', '负数'],
+    ['5|沉淀|120', '100%'],
+    ['5|/|40', '没有治理技术'],
+    ['5|沉淀|0.85', '写成了小数'],
+  ])('lists %s with its cause', (rest, cause) => {
+    expect(read(`${COD}|${rest}`)).toMatchObject({
+      usable: 0,
+      remarks: [{ kind: 'unreadable', cause: expect.stringContaining(cause) }],
+    });
+  });
+
+  test('shows rows that conflict, and takes neither, in whatever order they stand', () => {
+    const lines = [`${COD}|5|沉淀|40`, `${COD}|6|气浮|50`];
+    for (const reading of [read(...lines), read(...[...lines].reverse())]) {
+      expect(picked(reading, 'coefficient')).toEqual(['', '']);
+      expect(reading.remarks.map(({ kind }) => kind)).toEqual(['conflict', 'conflict']);
+    }
+    expect(picked(read(`${COD}|5|沉淀|40`, `${COD}|5.0|沉淀|45`), 'coefficient', 'efficiency')).toEqual(['5 ']);
+    expect(read(`${COD}|5|沉淀|40`, `${COD}|5.0|沉淀|40%`)).toMatchObject({ usable: 1, remarks: [{ kind: 'repeat' }] });
+  });
+
+  test('is refused without a heading, and listed without an industry or with a ruined code', () => {
+    expect(readIndustryPack(sheetOf(`${COD}|5||`), '1513')).toBeInstanceOf(Refusal);
+    expect(causes(readIndustryPack(sheetOf(HEAD, `${COD}|5||`), ''))[0]).toContain('没有行业代码');
+    expect(causes(readIndustryPack(sheetOf(`行业代码|${HEAD}`, `610|${COD}|5||`), ''))[0]).toContain('0610');
+  });
+
+  test('accounts for every row, and gives only combinations that a record can copy', () => {
+    const cell = (...texts) => fc.constantFrom('', '/', ...texts);
+    const row = fc.tuple(
+      cell('啤酒', '__proto__'),
+      cell('麦芽'),
+      cell('酿造'),
+      cell('所有规模'),
+      cell('废水', '废气', '噪声'),
+      fc.constantFrom('化学需氧量', '工业废气量', '氟化物', '<b>'),
+      fc.constantFrom('克/吨-产品', '标立方米/吨-产品', '斤'),
+      cell('1', '2', '19S', '1e999999999'),
+      cell('沉淀', '直排'),
+      cell('0', '40', '0.5S+90', 'x'),
+    );
+    fc.assert(
+      fc.property(fc.array(row, { minLength: 1, maxLength: 12 }), (rows) => {
+        const reading = read(...rows.map((cells) => cells.join('|')));
+        expect(reading.usable + reading.remarks.length).toBe(rows.length);
+        for (const first of reading.rows.map(rowOf)) {
+          const own = reading.rows.filter((cells) => COMBINATION.every((key) => rowOf(cells)[key] === first[key]));
+          expect(parseCopy({ name: '', version: '', source: '', rows: own }).table.contents.rows).toHaveLength(
+            own.length,
+          );
+        }
+      }),
+      { seed: 2021, numRuns: 200 },
+    );
+  });
+});
+
+test.each([
+  ['氮氧化物（低氮燃烧法）', 'nox'],
+  ['有组织颗粒物', 'pm'],
+  ['石油类a', 'petroleum'],
+  ['铅及其化合物', 'pb'],
+  ['细颗粒物', 'pm25'],
+  ['颗粒物（PM10）', '颗粒物（PM10）'],
+  ['六价铬', '六价铬'],
+])('%s counts towards %s', (printed, key) => expect(substanceNamed(printed).key).toBe(key));
+
+describe("a pack's file", () => {
+  const pack = { name: '啤酒', version: '1', source: '示例', kind: 'industry', rows: read(`${COD}|5||`).rows };
+
+  test('reads back whole', () => expect(readPackFile(writePackFile(pack))).toEqual(pack));
+
+  test.each([
+    [writePackFile(pack).slice(0, -20), '损坏'],
+    [writePackFile(pack).replace('"rowCount":1', '"rowCount":2'), '不完整'],
+    [writePackFile(pack).replace('"formatVersion":1', '"formatVersion":2'), '较新'],
+    ['{"method":"census.village"}', '不是系数包'],
+  ])('is refused with its cause', (text, cause) => expect(readPackFile(text).message).toContain(cause));
+});
+
+test('the index has 230 manuals and two annexes, and gives the most specific first', () => {
+  const numbers = (code) => manualsFor(code).map(({ number }) => number);
+  expect(INDUSTRY_MANUALS).toHaveLength(232);
+  expect(['3360', '3611', '4330', '3841', '1712', '2461', '4690', '4420'].map(numbers)).toEqual([
+    ['219', '218'],
+    ['218'],
+    ['218'],
+    ['222', '220'],
+    ['74', '86'],
+    ['108'],
+    ['230'],
+    [],
+  ]);
+});

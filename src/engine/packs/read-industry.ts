@@ -1,0 +1,222 @@
+import { quote, Refusal } from '../core/text';
+import { parseCodes } from '../tables/industry-codes';
+import { parseLineUnit } from '../tables/line-unit';
+import {
+  cellsOf,
+  COMBINATION,
+  headerOf,
+  INDUSTRY_COLUMNS,
+  type IndustryRow,
+  mediumOf,
+  NONE,
+  parseFigure,
+  rowOf,
+  spell,
+  substanceNamed,
+  unitFault,
+} from './industry-row';
+import {
+  bareFigure,
+  bareName,
+  conflictOf,
+  isNothing,
+  locate,
+  type Reading,
+  type Remark,
+  type SourceRow,
+  type SourceSheet,
+} from './reading';
+
+const [POLLUTANT, UNIT, COEFFICIENT] = [7, 8, 9];
+const UNTREATED = /^(其他)?[（(]?(直排|直接排放|无|无末端(处理|治理)(设施|技术)?|未治理)[）)]?$/;
+
+/** The manuals head the medium and the name with one merged 污染物指标. */
+function splitMergedHeading(heading: readonly string[]): readonly string[] {
+  return heading.map((cell, at) =>
+    cell.startsWith('污染物指标') && heading[at + 1] === cell ? headerOf('medium') : cell,
+  );
+}
+
+/**
+ * Writes out what a blank cell continues from the row above, as long as nothing to its left has changed.
+ * In a table that repeats its code and its coefficient on every row, a blank continues nothing.
+ */
+function continued(rows: readonly SourceRow[]): (string | undefined)[][] {
+  const isWrittenOut = rows.every(({ cells }) => cells[0] && cells[POLLUTANT] && cells[UNIT]);
+  let above: readonly (string | undefined)[] = [];
+  return rows.map(({ cells }) => {
+    let isSame = !isWrittenOut;
+    const whole = cells.map((cell, at) => {
+      if (cell === undefined || at > COEFFICIENT) return cell;
+      const text = cell === '' && isSame ? (above[at] ?? '') : cell;
+      isSame &&= text === above[at];
+      return text;
+    });
+    above = whole;
+    return whole;
+  });
+}
+
+function tidy(cells: readonly (string | undefined)[], codes: string): IndustryRow {
+  const row = rowOf(cells.map((cell, at) => (at === 0 ? cell || codes : (cell ?? ''))));
+  const key = (text: string) => (isNothing(bareName(text)) ? NONE : bareName(text));
+  const figure = (text: string) => (isNothing(bareFigure(text)) ? '' : bareFigure(text));
+  const unit = parseLineUnit(bareName(row.unit));
+  const marks = [row.pollutant, row.coefficient, row.efficiency, row.discharge].join('').match(/[①-⑳]/g);
+  return {
+    codes: row.codes.trim(),
+    section: key(row.section),
+    product: key(row.product),
+    material: key(row.material),
+    process: key(row.process),
+    scale: key(row.scale),
+    medium: isNothing(row.medium) ? '' : bareName(row.medium),
+    pollutant: isNothing(row.pollutant) ? '' : bareName(row.pollutant),
+    unit: unit instanceof Refusal ? row.unit : unit.label,
+    coefficient: figure(row.coefficient),
+    treatment: key(row.treatment),
+    efficiency: figure(row.efficiency),
+    discharge: figure(row.discharge),
+    note: [isNothing(row.note) ? '' : row.note, marks ? `原表有脚注${marks.join('')}，请查原表。` : '']
+      .join(' ')
+      .trim(),
+  };
+}
+
+/** Why a row cannot even be placed under a combination and a pollutant. */
+function placeFault({ codes, pollutant }: IndustryRow): string | undefined {
+  if (!codes) return '没有行业代码。请在表里加这一列，或在上面填写行业代码。';
+  if (!parseCodes(codes)) return `行业代码${quote(codes)}读不懂。请填 2 到 4 位数字，或 33-37 这样的范围。`;
+  // No industry's group starts so, but for those that treat waste.
+  if (/^(?!772|782)[5-9]\d\d$/.test(codes))
+    return `行业代码 ${codes} 像是丢了开头的 0。请把这一列设为文本，填成 0${codes}。`;
+  return pollutant ? undefined : '污染物指标是空的。请填上。';
+}
+
+interface Parsed {
+  readonly source: SourceRow;
+  readonly row: IndustryRow;
+  /** What it says of its coefficient and of its treatment, each in one spelling, or why that cannot be read. */
+  readonly generation: string | Refusal;
+  readonly removal: string | Refusal;
+}
+
+function generationOf(row: IndustryRow): string | Refusal {
+  const fault = unitFault(row) ?? (row.coefficient ? undefined : '没有产污系数。请填上；手册没有给的，请删去这一行。');
+  if (fault) return new Refusal(fault);
+  const value = parseFigure(row.coefficient);
+  return value instanceof Refusal ? new Refusal(`产污系数：${value.message}`) : `${spell(value)} ${row.unit}`;
+}
+
+function removalOf({ treatment, efficiency, discharge }: IndustryRow, isInFractions: boolean): string | Refusal {
+  const text = efficiency || discharge;
+  if (!text) return '未给出';
+  const value = parseFigure(text, efficiency && '%');
+  if (value instanceof Refusal) return new Refusal(`${efficiency ? '去除效率' : '排污系数'}：${value.message}`);
+  if (!efficiency) return `排污系数 ${spell(value)}`;
+  if (spell(value) === '0') return '0%';
+  if (treatment === NONE) return new Refusal('有去除效率，却没有治理技术。请填上技术的名称。');
+  if (isInFractions) return new Refusal('全表的去除效率都不大于 1，像是写成了小数。请改成百分数：0.85 填 85。');
+  return `${spell(value)}%`;
+}
+
+function grouped(items: readonly Parsed[], keyOf: (row: IndustryRow) => string): Parsed[][] {
+  const groups = new Map<string, Parsed[]>();
+  for (const item of items) {
+    const key = keyOf(item.row);
+    groups.set(key, [...(groups.get(key) ?? []), item]);
+  }
+  return [...groups.values()];
+}
+
+/** The one thing that rows say, or the note for a gap. The rows at fault get their remarks. */
+function agreed(like: readonly Parsed[], part: 'generation' | 'removal', remarks: Map<SourceRow, Remark>) {
+  const claims = like.flatMap(({ source, [part]: value }) => (value instanceof Refusal ? [] : { row: source, value }));
+  const conflict = conflictOf(claims, part === 'generation' ? '同一组合的产污系数' : '同一治理技术的去除效率');
+  let note = conflict?.note;
+  for (const [at, remark] of conflict?.remarks.entries() ?? []) {
+    const source = claims[at]?.row;
+    if (source && !remarks.has(source)) remarks.set(source, remark);
+  }
+  for (const { source, [part]: value } of like) {
+    if (!(value instanceof Refusal)) continue;
+    // A row that cannot be read may disagree with those that can, so it leaves a gap for all of them.
+    note ??= `${source.place}读不懂：${value.message}`;
+    remarks.set(source, { place: source.place, kind: 'unreadable', cause: value.message, content: source.content });
+  }
+  for (const { source } of note ? like : []) {
+    const { place, content } = source;
+    if (!remarks.has(source)) remarks.set(source, { place, kind: 'conflict', cause: `与它同组的${note}`, content });
+  }
+  return note;
+}
+
+function settle(entry: readonly Parsed[], remarks: Map<SourceRow, Remark>): IndustryRow[] {
+  const noCoefficient = agreed(entry, 'generation', remarks);
+  const unit = entry.find(({ row }) => !unitFault(row))?.row.unit ?? '';
+  return grouped(entry, ({ treatment }) => treatment).flatMap((like) => {
+    const noEfficiency = agreed(like, 'removal', remarks);
+    const [first, ...repeats] = like;
+    if (!first) return [];
+    for (const { source } of repeats.filter((each) => !remarks.has(each.source))) {
+      const { place, content } = source;
+      remarks.set(source, { place, kind: 'repeat', cause: `与${first.source.place}相同，只留一行。`, content });
+    }
+    const { row } = first;
+    return {
+      ...row,
+      unit,
+      coefficient: noCoefficient ? '' : row.coefficient,
+      efficiency: noEfficiency ? '' : row.efficiency,
+      discharge: noEfficiency || noCoefficient || row.efficiency ? '' : row.discharge,
+      note: noCoefficient ?? noEfficiency ?? row.note,
+    };
+  });
+}
+
+/**
+ * Reads a table in the industry manuals' layout. `codes` serves for rows without an industry code. A figure that
+ * cannot be read, or that rows disagree on, is left blank in the pack, so that a record which needs it says so.
+ */
+export function readIndustryPack(sheets: readonly SourceSheet[], codes: string): Reading | Refusal {
+  const located = locate(sheets, INDUSTRY_COLUMNS, splitMergedHeading);
+  if (located instanceof Refusal) return located;
+  const rows = continued(located.rows).map((cells) => tidy(cells, codes));
+  const efficiencies = rows.map(({ efficiency }) => Number(efficiency)).filter((value) => value !== 0);
+  const isInFractions = efficiencies.some((value) => value < 1) && efficiencies.every((value) => value <= 1);
+
+  const remarks = new Map<SourceRow, Remark>();
+  const parsed = located.rows.flatMap((source, index): Parsed | [] => {
+    const row = rows[index] ?? rowOf([]);
+    const cause = placeFault(row);
+    if (cause) {
+      remarks.set(source, { place: source.place, kind: 'unreadable', cause, content: source.content });
+      return [];
+    }
+    // A row of no known medium still leaves a gap, and where that is listed changes no figure.
+    const stated = mediumOf(row);
+    const medium = stated instanceof Refusal ? (substanceNamed(row.pollutant).medium ?? '废水') : stated;
+    const isUntreated = UNTREATED.test(row.treatment) && Number(row.efficiency.replace('%', '')) === 0;
+    const placed = { ...row, medium, treatment: isUntreated ? NONE : row.treatment };
+    const removal = removalOf(placed, isInFractions);
+    const isPlain = placed.treatment === NONE && !(removal instanceof Refusal);
+    const kept = isPlain ? { ...placed, efficiency: '', discharge: '' } : placed;
+    return {
+      source,
+      row: kept,
+      generation: stated instanceof Refusal ? stated : generationOf(row),
+      removal: isPlain ? '0%' : removal,
+    };
+  });
+
+  const entries = grouped(parsed, (row) =>
+    JSON.stringify([COMBINATION.map((key) => row[key]), row.medium, row.pollutant]),
+  );
+  const settled = entries.flatMap((entry) => settle(entry, remarks));
+  return {
+    rows: settled.map(cellsOf),
+    usable: located.rows.length - remarks.size,
+    remarks: [...located.rows.flatMap((source) => remarks.get(source) ?? []), ...located.remarks],
+    ignored: located.ignored,
+  };
+}

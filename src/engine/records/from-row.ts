@@ -1,0 +1,40 @@
+import { entriesOf, leavesOf } from '../core/inputs/entries';
+import { Scope } from '../core/inputs/scope';
+import type { Method } from '../core/method';
+import { isBlank, type Raw, setIn } from '../core/raw';
+import { fold } from '../core/text';
+import { COMBINATION, rowOf } from '../packs/industry-row';
+import { type Pack, packTitle } from '../packs/pack';
+import { answered } from './changes';
+
+/** An input with each choice that a table's row names already made. What follows from the region is left to it. */
+export function inputFromRow(method: Method, start: Raw, cells: readonly string[]): Raw {
+  const unused = cells.map(fold);
+  let input = start;
+  for (;;) {
+    const [change] = leavesOf(entriesOf(new Scope(method.fields, input))).flatMap((leaf) => {
+      const { field, stored, optional, picked, options, path } = leaf;
+      const isOpen = isBlank(stored) && (field.kind === 'choice' || field.kind === 'choices');
+      const option =
+        isOpen && (!optional || picked.length > 0) && options.find(({ value }) => unused.includes(fold(value)));
+      return option ? { path, option: option.value, isList: field.kind === 'choices' } : [];
+    });
+    if (!change) return input;
+    unused.splice(unused.indexOf(fold(change.option)), 1);
+    input = setIn(input, change.path, change.isList ? [change.option] : change.option);
+  }
+}
+
+/** A factory's input with one row of an industry pack chosen, as if she had narrowed down to it. */
+export function inputFromPackRow(method: Method, pack: Pack, cells: readonly string[]): Raw {
+  const row = rowOf(cells);
+  const answers = [
+    ['industry', /\d+/.exec(row.codes)?.[0]],
+    ['pack', packTitle(pack)],
+    ...COMBINATION.map((key) => [key, row[key]] as const),
+  ] as const;
+  return answers.reduce<Raw>(
+    (input, [key, value]) => answered(method, input, { path: ['stages', 0, key], value }, [pack]),
+    {},
+  );
+}

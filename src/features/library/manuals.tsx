@@ -1,0 +1,96 @@
+import { useMemo, useState } from 'react';
+import { Link } from 'react-router';
+import { narrowDigits } from '../../engine/core/number-text';
+import { industriesIn } from '../../engine/methods/industry-coefficient/pack-facts';
+import { INDUSTRIES } from '../../engine/methods/industry-coefficient/tables';
+import { type Pack, packTitle } from '../../engine/packs/pack';
+import { fitOf } from '../../engine/tables/industry-codes';
+import { INDUSTRY_MANUALS, type IndexedManual, manualsFor } from '../../engine/tables/manual-index';
+import { livePacks } from '../../storage/packs';
+import { PagedTable } from '../../ui/paged-table';
+import { routes } from '../../ui/routes';
+import { matcher } from '../../ui/search';
+import { SearchBox } from '../../ui/search-box';
+import { NOTHING, useStored } from '../../ui/use-stored';
+
+/** For each manual, the packs with an industry whose own manual it is. */
+function packsByManual(packs: readonly Pack[]): Map<IndexedManual, Set<Pack>> {
+  const found = new Map<IndexedManual, Set<Pack>>();
+  for (const pack of packs) {
+    for (const codes of industriesIn(pack)) {
+      const code = /\d+/.exec(codes)?.[0] ?? '';
+      const fitting = manualsFor(code);
+      const manual = fitting.find((each) => each.codes.includes(codes)) ?? fitting[0];
+      if (manual) found.set(manual, (found.get(manual) ?? new Set<Pack>()).add(pack));
+    }
+  }
+  return found;
+}
+
+/** The 2021 manual's list of industry manuals, with whether each one's table is here. */
+export function Manuals() {
+  const packs = useStored(livePacks, NOTHING);
+  const owned = useMemo(() => packsByManual(packs ?? []), [packs]);
+  const [query, setQuery] = useState('');
+  const code = /^\d{2,4}$/.exec(narrowDigits(query))?.[0];
+  const found = useMemo(() => {
+    const matches = matcher(query);
+    return code ? manualsFor(code) : INDUSTRY_MANUALS.filter(({ title, divisions }) => matches([title, divisions]));
+  }, [query, code]);
+
+  function cellsOf(manual: IndexedManual) {
+    const industry = code?.length === 4 ? code : /^\d{2,4}$/.exec(manual.codes)?.[0];
+    const builtIn = INDUSTRIES.find(
+      (each) => manual.codes.includes(each.code) && fitOf(each.code, code ?? each.code) !== undefined,
+    );
+    const own = [...(owned.get(manual) ?? [])];
+    const input = { stages: [own.length > 0 ? { industry } : { industry, lines: [{}] }] };
+    return [
+      manual.number,
+      manual.codes || '各行业通用',
+      <span key="title">
+        {manual.title}
+        {manual.divisions && <small>{manual.divisions}</small>}
+      </span>,
+      <span key="state">
+        {builtIn && <Link to={routes.shelf(builtIn.table.spec.id)}>已内置</Link>}
+        {own.map((pack) => (
+          <Link key={packTitle(pack)} className="pack-link" to={routes.shelf(packTitle(pack))}>
+            系数包：{packTitle(pack)}
+          </Link>
+        ))}
+        {!builtIn && own.length === 0 && <span className="muted">本机没有</span>}
+      </span>,
+      <Link key="start" to={routes.start(builtIn?.topic ?? 'factory')} state={builtIn ? undefined : { input }}>
+        {builtIn || own.length > 0 ? '开始核算' : '自填系数核算'}
+      </Link>,
+    ];
+  }
+
+  return (
+    <section className="card">
+      <div className="page-head">
+        <SearchBox label="查找行业手册" placeholder="4 位行业代码或名称，可用拼音" value={query} onChange={setQuery} />
+        <span className="muted">
+          《排放源统计调查产排污核算方法和系数手册》工业源附表 1 至 3。
+          {code && found.length > 1 && '范围最贴切的排在最前。'}
+        </span>
+      </div>
+      {found.length > 0 ? (
+        <PagedTable
+          label="行业手册"
+          headers={['序号', '行业代码', '手册', '系数表', '操作']}
+          rows={found}
+          cellsOf={cellsOf}
+        />
+      ) : (
+        <p className="empty">
+          {code
+            ? `目录里没有覆盖 ${code} 的手册。请核对代码，或向上级确认参照哪个行业。`
+            : '没有这样的手册。请换个说法，或按行业代码查。'}
+          <Link to={routes.start('factory')}>自填系数核算</Link>
+        </p>
+      )}
+    </section>
+  );
+}

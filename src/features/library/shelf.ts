@@ -1,0 +1,84 @@
+import type { Raw } from '../../engine/core/raw';
+import { findTopic } from '../../engine/methods';
+import { SHELVES, type Shelved } from '../../engine/methods/shelves';
+import { findKind } from '../../engine/packs/kinds';
+import { INDUSTRY_KIND, type Pack, packTitle } from '../../engine/packs/pack';
+import { inputFromPackRow, inputFromRow } from '../../engine/records/from-row';
+import { manualsFor } from '../../engine/tables/manual-index';
+import { citeManual } from '../../engine/tables/manuals';
+import { regionName } from '../../engine/tables/regions';
+import { Table } from '../../engine/tables/table';
+import type { Mark } from '../../engine/tables/table-file';
+
+export interface ShelfRow {
+  readonly cells: readonly string[];
+  /** What a search looks through: its cells, and what its table is called. */
+  readonly words: readonly string[];
+  /** By cell. */
+  readonly marks?: readonly (readonly Mark[])[];
+}
+
+/** A table that ships, or a pack, in the one form that the library shows. */
+export interface Shelf {
+  readonly id: string;
+  readonly group: string;
+  readonly title: string;
+  readonly citation: string;
+  readonly note?: string;
+  readonly headers: readonly string[];
+  readonly rows: readonly ShelfRow[];
+  readonly topic: string;
+  /** The input that a calculation from a row starts with. */
+  readonly inputFor: (row: ShelfRow) => Raw | undefined;
+}
+
+function shipped({ table, topic: topicId, start }: Shelved): Shelf | [] {
+  const found = findTopic(topicId);
+  if (!found) return [];
+  const { method, topic } = found;
+  const { heading, headers, rows } = table instanceof Table ? table.contents.file : table.file;
+  const title = `${heading.get('表号') ?? ''} ${heading.get('表名') ?? ''}`.trim();
+  const about = [title, topic.title, topic.manual.title, topic.manual.shortTitle];
+  return {
+    id: table instanceof Table ? table.spec.id : table.spec.header,
+    group: topic.manual.shortTitle,
+    title,
+    citation: citeManual(topic.manual),
+    note: heading.get('表注'),
+    headers,
+    rows: rows.map((row) => {
+      const cells = row.map(({ text }) => text);
+      return { cells, words: [...cells, ...about], marks: row.map(({ marks }) => marks) };
+    }),
+    topic: topicId,
+    inputFor: ({ cells }) => inputFromRow(method, { ...topic.start, ...start }, cells),
+  };
+}
+
+export const shippedShelves = (): Shelf[] => SHELVES.flatMap(shipped);
+
+export function packShelf(pack: Pack): Shelf | [] {
+  const kind = findKind(pack.kind);
+  const found = kind && findTopic(kind.topic);
+  if (!kind || !found) return [];
+  const isIndustry = pack.kind === INDUSTRY_KIND;
+  const title = packTitle(pack);
+  // The first cell is an industry's code or a region's, and users search by their names.
+  const firsts = [...new Set(pack.rows.map(([first = '']) => first))];
+  const nameOf = (first: string) =>
+    isIndustry ? manualsFor(/\d+/.exec(first)?.[0] ?? '')[0]?.title : regionName(first);
+  const names = new Map(firsts.map((first) => [first, nameOf(first) ?? '']));
+  return {
+    id: title,
+    group: '我的系数包',
+    title,
+    citation: citeManual(pack),
+    headers: kind.headers,
+    rows: pack.rows.map((cells) => {
+      const name = names.get(cells[0] ?? '') ?? '';
+      return { cells: isIndustry ? cells : [name, ...cells.slice(1)], words: [...cells.slice(0, 11), name, title] };
+    }),
+    topic: kind.topic,
+    inputFor: ({ cells }) => (isIndustry ? inputFromPackRow(found.method, pack, cells) : undefined),
+  };
+}

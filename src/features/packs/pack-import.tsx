@@ -1,0 +1,176 @@
+import { Alert, Button, Input } from 'antd';
+import { useEffect, useState } from 'react';
+import { useForm, useWatch } from 'react-hook-form';
+import { Link, useLocation, useNavigate, useSearchParams } from 'react-router';
+import { own, textOf } from '../../engine/core/raw';
+import { Refusal } from '../../engine/core/text';
+import { findKind, INDUSTRY_PACKS, PACK_KINDS, type PackKind } from '../../engine/packs/kinds';
+import { type PackName, packTitle } from '../../engine/packs/pack';
+import { writeCsv } from '../../files/write-csv';
+import { livePacks, savePack } from '../../storage/packs';
+import { DialogField } from '../../ui/dialog-field';
+import { download } from '../../ui/download';
+import { FileDrop } from '../../ui/file-drop';
+import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+import { NOTHING, useStored } from '../../ui/use-stored';
+import { useTitle } from '../../ui/use-title';
+import { Preview } from './preview';
+import { type Read, readSource, type Source } from './read-source';
+import './packs.css';
+
+const required = (what: string) => (text: string) => (text ? undefined : `请填写${what}。`);
+
+function SaveForm({ read, source }: { readonly read: Read; readonly source: Source }) {
+  const { kind, reading, pack } = read;
+  const { attempt, say } = useFeedback();
+  const navigate = useNavigate();
+  const stored = useStored(livePacks, NOTHING);
+  const fileName = typeof source === 'string' ? '' : source.name.replace(/\.[^.]*$/, '');
+  const { control, handleSubmit } = useForm<PackName>({
+    defaultValues: { name: pack?.name ?? fileName, version: pack?.version ?? '第 1 版', source: pack?.source ?? '' },
+  });
+  const [name, version] = useWatch({ control, name: ['name', 'version'] }).map((each) => each.trim());
+  const title = packTitle({ name: name ?? '', version: version ?? '' });
+  const isTaken = stored?.some((each) => packTitle(each) === title);
+  const save = handleSubmit((values) => {
+    const named = { name: values.name.trim(), version: values.version.trim(), source: values.source.trim() };
+    attempt(savePack({ ...named, kind: kind.kind, rows: reading.rows }), () => {
+      say(`已保存系数包“${title}”`);
+      void navigate(routes.packs);
+    });
+  });
+
+  return (
+    <form className="card pack-form" aria-label="保存系数包" onSubmit={(event) => void save(event)}>
+      <DialogField control={control} name="name" label="名称" refuse={required('名称')}>
+        {(bound) => <Input {...bound} autoComplete="off" />}
+      </DialogField>
+      <DialogField
+        control={control}
+        name="version"
+        label="版本"
+        help={isTaken ? '已有同名、同版本的包。' : undefined}
+        refuse={required('版本')}
+      >
+        {(bound) => <Input {...bound} autoComplete="off" />}
+      </DialogField>
+      <DialogField
+        control={control}
+        name="source"
+        label="来源"
+        help="手册的名称、版次和表号。会印在核算表上。"
+        refuse={required('来源')}
+      >
+        {(bound) => <Input {...bound} autoComplete="off" />}
+      </DialogField>
+      <Button type="primary" htmlType="submit" disabled={reading.usable === 0}>
+        {isTaken ? '替换原来的系数包' : '保存系数包'}
+      </Button>
+    </form>
+  );
+}
+
+interface Asked {
+  readonly source: Source | undefined;
+  readonly kind: PackKind;
+  readonly codes: string;
+}
+
+/** What a source gives: undefined while it is being read, or while there is none. */
+function useRead(asked: Asked): Read | Refusal | undefined {
+  const [answer, setAnswer] = useState<{ readonly asked: Asked; readonly read: Read | Refusal }>();
+  useEffect(() => {
+    const { source, kind, codes } = asked;
+    let isWanted = true;
+    if (source) void readSource(source, kind, codes).then((read) => isWanted && setAnswer({ asked, read }));
+    return () => void (isWanted = false);
+  }, [asked]);
+  return answer?.asked === asked ? answer.read : undefined;
+}
+
+export function PackImport() {
+  useTitle('导入系数包');
+  const [parameters] = useSearchParams();
+  const handed = textOf(own(useLocation().state, 'table'));
+  const [asked, setAsked] = useState<Asked>({
+    source: handed || undefined,
+    kind: findKind(parameters.get('kind') ?? '') ?? INDUSTRY_PACKS,
+    codes: '',
+  });
+  const read = useRead(asked);
+  const { source, kind } = asked;
+  const setCodes = (codes: string) => codes !== asked.codes && setAsked({ ...asked, codes });
+
+  return (
+    <div className="page pack-import">
+      <div className="page-head">
+        <h1>导入系数包</h1>
+        <Link to={routes.packs}>返回系数包</Link>
+      </div>
+      <section className="card" aria-label="表格">
+        <div className="pack-options">
+          <label>
+            种类
+            <select
+              value={kind.kind}
+              onChange={({ target }) => setAsked({ ...asked, kind: findKind(target.value) ?? kind })}
+            >
+              {PACK_KINDS.map((each) => (
+                <option key={each.kind} value={each.kind}>
+                  {each.title}
+                </option>
+              ))}
+            </select>
+          </label>
+          <Button onClick={() => download(`${kind.title}模板.csv`, writeCsv(kind.template), 'text/csv')}>
+            下载空白模板
+          </Button>
+          {!kind.form && (
+            <label htmlFor="codes">
+              行业代码
+              <Input
+                id="codes"
+                placeholder="表里没有这一列时填"
+                onBlur={({ target }) => setCodes(target.value.trim())}
+                onPressEnter={({ currentTarget }) => setCodes(currentTarget.value.trim())}
+              />
+            </label>
+          )}
+        </div>
+        <p className="muted">
+          {kind.form
+            ? '在模板里填上地区（省或地市的名称或代码，全国通用的填“全国”）和系数；几个地区的，把各行再抄一遍。'
+            : '照手册的表原样给出即可，合并的单元格、“/”、1.58×10⁻²、19S 和脚注号都能识别。生活垃圾处理厂的行业代码填 7820。'}
+        </p>
+        <div className="pack-sources">
+          <FileDrop
+            title={source && typeof source !== 'string' ? source.name : '选择文件，或拖到这里'}
+            hint="Excel、CSV，或同事导出的系数包文件"
+            isBusy={source !== undefined && !read}
+            onFile={(file) => setAsked({ ...asked, source: file })}
+          />
+          <Input.TextArea
+            aria-label="粘贴表格"
+            placeholder={
+              typeof source === 'string'
+                ? '已粘贴。再次粘贴可以替换。'
+                : '或者连表头一起复制表格，点这里，按 Ctrl+V 粘贴'
+            }
+            value=""
+            onPaste={({ clipboardData }) =>
+              setAsked({ ...asked, source: clipboardData.getData('text/plain') || undefined })
+            }
+          />
+        </div>
+      </section>
+      {read instanceof Refusal && <Alert type="error" showIcon title={read.message} />}
+      {source && read && !(read instanceof Refusal) && (
+        <>
+          <SaveForm read={read} source={source} />
+          <Preview read={read} />
+        </>
+      )}
+    </div>
+  );
+}

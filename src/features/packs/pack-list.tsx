@@ -1,0 +1,72 @@
+import { Button } from 'antd';
+import { Link } from 'react-router';
+import { findKind } from '../../engine/packs/kinds';
+import { type Pack, packTitle } from '../../engine/packs/pack';
+import { writePackFile } from '../../engine/packs/pack-file';
+import type { Row } from '../../storage/database';
+import { setDeleted } from '../../storage/log';
+import { allPacks } from '../../storage/packs';
+import { useCanStore } from '../../ui/contexts';
+import { download } from '../../ui/download';
+import { PagedTable } from '../../ui/paged-table';
+import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+import { NOTHING, useStored } from '../../ui/use-stored';
+
+export function PackList() {
+  const packs = useStored(allPacks, NOTHING);
+  const canStore = useCanStore();
+  const { attempt, say } = useFeedback();
+  if (!packs) return null;
+
+  function cellsOf({ id, body: pack, isDeleted }: Row<Pack>) {
+    const title = packTitle(pack);
+    const action = (label: string, onClick: () => void) => (
+      <Button key={label} type="link" size="small" aria-label={`${label}${title}`} onClick={onClick}>
+        {label}
+      </Button>
+    );
+    const remove = () => attempt(setDeleted('pack', id, true), () => say('已删除。用过它的记录不受影响。'));
+    const save = () => download(`${title}.系数包.json`, writePackFile(pack), 'application/json');
+    return [
+      isDeleted ? (
+        <span key="title" className="muted">
+          {title} <span className="tag">已删除</span>
+        </span>
+      ) : (
+        <Link key="title" to={routes.shelf(title)}>
+          {title}
+        </Link>
+      ),
+      findKind(pack.kind)?.title ?? '本版本不能使用',
+      pack.source,
+      pack.rows.length,
+      isDeleted
+        ? action('恢复', () => attempt(setDeleted('pack', id, false)))
+        : [action('导出', save), action('删除', remove)],
+    ];
+  }
+
+  return (
+    <section className="card">
+      <div className="page-head">
+        {canStore && (
+          <Link className="button button-primary" to={routes.newPack()}>
+            导入系数包
+          </Link>
+        )}
+        <span className="muted">系数包是您自己添加的系数表。导出的文件可以用 U 盘发给同事，照样导入。</span>
+      </div>
+      {packs.length > 0 ? (
+        <PagedTable
+          label="系数包"
+          headers={['名称和版本', '种类', '来源', '行数', '操作']}
+          rows={packs}
+          cellsOf={cellsOf}
+        />
+      ) : (
+        <p className="empty">还没有系数包。把手册里的系数表粘贴进来，或导入 Excel 文件，就能像内置的表一样使用。</p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,74 @@
+import { Button, Radio } from 'antd';
+import { useMemo, useState } from 'react';
+import { textOf } from '../../engine/core/raw';
+import type { Remark } from '../../engine/packs/reading';
+import { writeCsv } from '../../files/write-csv';
+import { download } from '../../ui/download';
+import { PagedTable } from '../../ui/paged-table';
+import { groupBy } from '../../ui/working/pivot';
+import type { Read } from './read-source';
+
+const KINDS: Readonly<Record<Remark['kind'], string>> = {
+  unreadable: '读不懂',
+  conflict: '相互矛盾',
+  repeat: '重复',
+  text: '标题或注释',
+};
+
+const HEADERS = ['位置', '原因', '这一行的内容'];
+const cellsOf = ({ place, cause, content }: Remark) => [place, cause, content];
+
+/** What a source would add, and each row of it that would not be taken, before anything is stored. */
+export function Preview({ read: { kind, reading } }: { readonly read: Read }) {
+  const { rows, usable, remarks, ignored } = reading;
+  const byKind = useMemo(() => groupBy(remarks, (remark): string => remark.kind), [remarks]);
+  const [shown, setShown] = useState(['unreadable', 'conflict'].find((each) => byKind.has(each)) ?? '');
+  const listed = byKind.get(shown);
+  const columns = [...kind.headers.keys()].filter((at) => rows.some((row) => row[at]));
+  const faults = ['unreadable', 'conflict'].some((each) => byKind.has(each));
+  const save = () =>
+    download(
+      '未读入的行.csv',
+      writeCsv([['情况', ...HEADERS], ...remarks.map((each) => [KINDS[each.kind], ...cellsOf(each)])]),
+      'text/csv',
+    );
+
+  return (
+    <section className="card preview" aria-label="预览">
+      <div className="page-head">
+        <h2>预览</h2>
+        <Radio.Group
+          optionType="button"
+          aria-label="显示哪些行"
+          value={shown}
+          onChange={({ target }) => setShown(textOf(target.value))}
+          options={[
+            { value: '', label: `可用 ${usable} 行` },
+            ...Object.entries(KINDS).flatMap(([value, label]) =>
+              byKind.has(value) ? { value, label: `${label} ${byKind.get(value)?.length} 行` } : [],
+            ),
+          ]}
+        />
+        {remarks.length > 0 && <Button onClick={save}>下载未读入的行</Button>}
+      </div>
+      {faults && (
+        <p className="finding-warning">
+          读不懂或相互矛盾的数值不会采用，在系数包里留作空缺，核算用到时会提示。最好先改正原表，再重新导入。
+        </p>
+      )}
+      {ignored.length > 0 && (
+        <p className="finding-warning">不认识、没有读入：{ignored.join('、')}。需要它的，请把表头改成模板的写法。</p>
+      )}
+      {listed ? (
+        <PagedTable label="未读入的行" headers={HEADERS} rows={listed} cellsOf={cellsOf} />
+      ) : (
+        <PagedTable
+          label="读到的行"
+          headers={columns.map((at) => kind.headers[at] ?? '')}
+          rows={rows}
+          cellsOf={(row) => columns.map((at) => row[at])}
+        />
+      )}
+    </section>
+  );
+}

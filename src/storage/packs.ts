@@ -1,0 +1,18 @@
+import { type Pack, packTitle } from '../engine/packs/pack';
+import { database, newId, type Row } from './database';
+import { revise, setDeleted } from './log';
+
+/** Oldest first, the deleted included. */
+export async function allPacks(): Promise<readonly Row<Pack>[]> {
+  return (await database.pack.toArray()).sort((a, b) => a.createdAt - b.createdAt);
+}
+
+export const livePacks = async (): Promise<readonly Pack[]> =>
+  (await allPacks()).flatMap((row) => (row.isDeleted ? [] : row.body));
+
+/** Stores a pack, in place of any with its name and version. The log keeps the one that it replaces. */
+export async function savePack(pack: Pack): Promise<void> {
+  const id = (await allPacks()).find(({ body }) => packTitle(body) === packTitle(pack))?.id ?? newId();
+  await revise('pack', id, () => pack);
+  await setDeleted('pack', id, false);
+}

@@ -1,0 +1,53 @@
+import { Pagination } from 'antd';
+import { type ReactNode, useState } from 'react';
+
+const PAGE = 50;
+
+interface Props<T> {
+  readonly label: string;
+  readonly headers: readonly string[];
+  readonly rows: readonly T[];
+  readonly cellsOf: (row: T) => readonly ReactNode[];
+}
+
+/** A table of any length, a page at a time. */
+export function PagedTable<T>({ label, headers, rows, cellsOf }: Props<T>) {
+  const [chosen, setChosen] = useState({ rows, page: 1 });
+  const page = chosen.rows === rows ? chosen.page : 1;
+  return (
+    <>
+      <div className="table-scroll">
+        <table className="table paged-table" aria-label={label}>
+          <thead>
+            <tr>
+              {headers.map((header) => (
+                <th key={header} scope="col">
+                  {header}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.slice((page - 1) * PAGE, page * PAGE).map((row, index) => (
+              <tr key={index}>
+                {cellsOf(row).map((cell, column) => (
+                  <td key={column}>{cell}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <Pagination
+        className="pages"
+        size="small"
+        hideOnSinglePage
+        showSizeChanger={false}
+        current={page}
+        pageSize={PAGE}
+        total={rows.length}
+        onChange={(next) => setChosen({ rows, page: next })}
+      />
+    </>
+  );
+}
