@@ -3,6 +3,10 @@ import { findOrInstallBrowser } from './e2e/support/browser';
 
 export default defineConfig({
   testDir: 'e2e',
+  projects: [
+    { name: 'tests', testMatch: '*.spec.ts' },
+    { name: 'bench', testMatch: '*.bench.ts', workers: 1 },
+  ],
   fullyParallel: true,
   forbidOnly: true,
   workers: 2,

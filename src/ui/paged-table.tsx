@@ -1,7 +1,7 @@
 import { Pagination } from 'antd';
 import { type ReactNode, useState } from 'react';
 
-const PAGE = 50;
+const PAGE = 20;
 
 interface Props<T> {
   readonly label: string;

@@ -1,14 +1,6 @@
 import { pinyin } from 'pinyin-pro';
+import { remembered } from '../engine/core/remembered';
 import { fold } from '../engine/core/text';
-
-function remembered(work: (text: string) => string): (text: string) => string {
-  const done = new Map<string, string>();
-  return (text) => {
-    const result = done.get(text) ?? work(text);
-    done.set(text, result);
-    return result;
-  };
-}
 
 const folded = remembered(fold);
 
@@ -20,35 +12,36 @@ const spelt = remembered((text) => {
   return [whole, whole.replace(/v/g, 'u'), syllables.map((each) => each.charAt(0)).join('')].join(' ');
 });
 
+type Texts = readonly string[];
+
+/** Some texts as one, so that a search of many rows looks once at each. */
+function joined(form: (text: string) => string): (texts: Texts) => string {
+  const done = new WeakMap<Texts, string>();
+  return (texts) => done.get(texts) ?? done.set(texts, texts.map(form).join(' ')).get(texts) ?? '';
+}
+
+const allFolded = joined(folded);
+const allSpelt = joined(spelt);
+
 /** A test of whether each word of the query is in one of some texts: as written, in pinyin or as initials. */
-export function matcher(query: string): (texts: readonly string[]) => boolean {
-  const words = query
-    .split(/\s+/)
-    .filter(Boolean)
-    .map((typed) => {
-      const word = fold(typed);
-      const isLatin = /^[a-z]+$/.test(word);
-      // A table repeats a few thousand texts over its rows.
-      const seen = new Map<string, boolean>();
-      return (text: string) => {
-        const known = seen.get(text);
-        if (known !== undefined) return known;
-        const has = folded(text).includes(word) || (isLatin && spelt(text).includes(word));
-        seen.set(text, has);
-        return has;
-      };
-    });
-  return (texts) => words.every((has) => texts.some(has));
+export function matcher(query: string): (texts: Texts) => boolean {
+  const words = query.split(/\s+/).map(fold).filter(Boolean);
+  const isLatin = words.map((word) => /^[a-z]+$/.test(word));
+  return (texts) =>
+    words.every((word, at) => allFolded(texts).includes(word) || (isLatin[at] && allSpelt(texts).includes(word)));
 }
 
 const SLICE_MS = 12;
 
 /** Spells texts out ahead of any search, a little at a time. Returns what stops it. */
-export function prepareSearch(rows: readonly (readonly string[])[]): () => void {
+export function prepareSearch(rows: readonly Texts[]): () => void {
   let next = 0;
   let timer = setTimeout(function slice() {
     const until = performance.now() + SLICE_MS;
-    while (next < rows.length && performance.now() < until) rows[next++]?.forEach(spelt);
+    for (; next < rows.length && performance.now() < until; next++) {
+      allFolded(rows[next] ?? []);
+      allSpelt(rows[next] ?? []);
+    }
     if (next < rows.length) timer = setTimeout(slice);
   });
   return () => clearTimeout(timer);

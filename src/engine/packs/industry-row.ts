@@ -1,6 +1,7 @@
 import { compare, exact } from '../core/exact';
 import { plainDecimal } from '../core/format';
 import { type Linear, parametersOf, parseLinear, plainValue } from '../core/linear';
+import { remembered } from '../core/remembered';
 import { findSubstance, isVolume, MEDIA, type Medium, type Substance } from '../core/substances';
 import { quote, Refusal } from '../core/text';
 import { measureFor, parseLineUnit } from '../tables/line-unit';
@@ -56,14 +57,14 @@ export const cellsOf = (row: IndustryRow): string[] => Object.values(row);
 const ENDINGS = ['颗粒物', '挥发性有机物', '二氧化硫', '氮氧化物', '废气量', '废水量'];
 
 /** The substance that a printed name counts towards. A condition after it, or a footnote's letter, is no part of it. */
-export function substanceNamed(printed: string): Substance {
+export const substanceNamed = remembered((printed): Substance => {
   const stem = printed.replace(/[（(，,].*$|及其化合物$|(?<=[\u4E00-\u9FFF])[a-f]$/g, '') || printed;
   const ending = /PM|细|可吸入/i.test(printed) ? undefined : ENDINGS.find((each) => stem.endsWith(each));
   const listed =
     findSubstance(printed) ??
     (/PM\s?(10|2)/i.test(printed) ? undefined : findSubstance(ending ?? stem.replace(/(?<=^废[气水])总(?=量$)/, '')));
   return listed ?? { key: printed, label: printed };
-}
+});
 
 export function mediumOf(row: IndustryRow): Medium | Refusal {
   const substance = substanceNamed(row.pollutant);

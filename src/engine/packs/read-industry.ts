@@ -1,3 +1,5 @@
+import { groupBy } from '../core/group-by';
+import { remembered } from '../core/remembered';
 import { quote, Refusal } from '../core/text';
 import { parseCodes } from '../tables/industry-codes';
 import { parseLineUnit } from '../tables/line-unit';
@@ -101,32 +103,32 @@ interface Parsed {
   readonly removal: string | Refusal;
 }
 
+/** A figure in its one spelling. */
+const spelt = (unitLabel: string) =>
+  remembered((text) => {
+    const value = parseFigure(text, unitLabel);
+    return value instanceof Refusal ? value : spell(value);
+  });
+const coefficientText = spelt('');
+const efficiencyText = spelt('%');
+
 function generationOf(row: IndustryRow): string | Refusal {
   const fault = unitFault(row) ?? (row.coefficient ? undefined : '没有产污系数。请填上；手册没有给的，请删去这一行。');
   if (fault) return new Refusal(fault);
-  const value = parseFigure(row.coefficient);
-  return value instanceof Refusal ? new Refusal(`产污系数：${value.message}`) : `${spell(value)} ${row.unit}`;
+  const value = coefficientText(row.coefficient);
+  return value instanceof Refusal ? new Refusal(`产污系数：${value.message}`) : `${value} ${row.unit}`;
 }
 
 function removalOf({ treatment, efficiency, discharge }: IndustryRow, isInFractions: boolean): string | Refusal {
   const text = efficiency || discharge;
   if (!text) return '未给出';
-  const value = parseFigure(text, efficiency && '%');
+  const value = efficiency ? efficiencyText(text) : coefficientText(text);
   if (value instanceof Refusal) return new Refusal(`${efficiency ? '去除效率' : '排污系数'}：${value.message}`);
-  if (!efficiency) return `排污系数 ${spell(value)}`;
-  if (spell(value) === '0') return '0%';
+  if (!efficiency) return `排污系数 ${value}`;
+  if (value === '0') return '0%';
   if (treatment === NONE) return new Refusal('有去除效率，却没有治理技术。请填上技术的名称。');
   if (isInFractions) return new Refusal('全表的去除效率都不大于 1，像是写成了小数。请改成百分数：0.85 填 85。');
-  return `${spell(value)}%`;
-}
-
-function grouped(items: readonly Parsed[], keyOf: (row: IndustryRow) => string): Parsed[][] {
-  const groups = new Map<string, Parsed[]>();
-  for (const item of items) {
-    const key = keyOf(item.row);
-    groups.set(key, [...(groups.get(key) ?? []), item]);
-  }
-  return [...groups.values()];
+  return `${value}%`;
 }
 
 /** The one thing that rows say, or the note for a gap. The rows at fault get their remarks. */
@@ -154,7 +156,7 @@ function agreed(like: readonly Parsed[], part: 'generation' | 'removal', remarks
 function settle(entry: readonly Parsed[], remarks: Map<SourceRow, Remark>): IndustryRow[] {
   const noCoefficient = agreed(entry, 'generation', remarks);
   const unit = entry.find(({ row }) => !unitFault(row))?.row.unit ?? '';
-  return grouped(entry, ({ treatment }) => treatment).flatMap((like) => {
+  return [...groupBy(entry, ({ row }) => row.treatment).values()].flatMap((like) => {
     const noEfficiency = agreed(like, 'removal', remarks);
     const [first, ...repeats] = like;
     if (!first) return [];
@@ -209,10 +211,10 @@ export function readIndustryPack(sheets: readonly SourceSheet[], codes: string):
     };
   });
 
-  const entries = grouped(parsed, (row) =>
+  const entries = groupBy(parsed, ({ row }) =>
     JSON.stringify([COMBINATION.map((key) => row[key]), row.medium, row.pollutant]),
   );
-  const settled = entries.flatMap((entry) => settle(entry, remarks));
+  const settled = [...entries.values()].flatMap((entry) => settle(entry, remarks));
   return {
     rows: settled.map(cellsOf),
     usable: located.rows.length - remarks.size,

@@ -1,3 +1,4 @@
+import { remembered } from '../core/remembered';
 import { fold, Refusal } from '../core/text';
 
 /** A table as text, as a file or the clipboard has it. */
@@ -60,22 +61,24 @@ export function locate(
   const rows: SourceRow[] = [];
   const remarks: Remark[] = [];
   const ignored = new Set<string>();
-  const isHeadingCell = (cell: string) => /^(单位|系数单位|产污系数|系数)/.test(cell) || /^\s*单\s*位/.test(cell);
+  const isHeadingCell = (cell: string) => /^\s*(单\s*位|系\s*数|产\s*[污生])/.test(cell);
 
   for (const sheet of sheets) {
     let places: number[] | undefined;
     for (const [index, row] of sheet.rows.entries()) {
-      const filled = new Set(row.filter(Boolean));
-      if (filled.size === 0) continue;
+      const filled = row.filter(Boolean);
+      const [first] = filled;
+      if (!first) continue;
       const place = `${sheets.length > 1 ? `“${sheet.name}”` : ''}第 ${index + 1} 行`;
-      const content = row.filter(Boolean).join(' | ');
+      const isOneCell = filled.every((cell) => cell === first);
+      const content = isOneCell ? first : filled.join(' | ');
       const heading = row.some(isHeadingCell) ? placesIn(prepare(row), columns) : undefined;
       if (heading) {
         places = heading;
         for (const [at, cell] of row.entries()) if (cell && !heading.includes(at)) ignored.add(`“${cell}”一列`);
-      } else if (!places || filled.size === 1) {
+      } else if (!places || isOneCell) {
         const cause = places ? '只有一格有内容，当作标题或注释，没有读入。' : '在表头之前，没有读入。';
-        remarks.push({ place, kind: 'text', cause, content: [...filled].join(' | ') });
+        remarks.push({ place, kind: 'text', cause, content });
       } else {
         rows.push({ place, content, cells: places.map((at) => (at < 0 ? undefined : (row[at] ?? ''))) });
       }
@@ -92,20 +95,21 @@ export function locate(
 const FOOTNOTES = /[①-⑳]|\[\d\]|\(?注\s?\d?\)?$|（注\s?\d?）$|\*+$/g;
 
 /** A figure as printed, without its footnote marks, and with the exponent that copying flattens: 10-2. */
-export function bareFigure(text: string): string {
-  return text
+export const bareFigure = remembered((text) =>
+  text
     .replace(FOOTNOTES, '')
     .replace(/(?<=[×xX*]\s?10)\s?[-−–](?=\d)/, '^-')
-    .trim();
-}
+    .trim(),
+);
 
 /** A name on one line, without its footnote marks. */
-export const bareName = (text: string): string =>
+export const bareName = remembered((text) =>
   text
     .replace(/[①-⑳]|\*+$/g, '')
     .replace(/\s*[\r\n]\s*|(?<=[\u4E00-\u9FFF])\s+(?=[\u4E00-\u9FFF])/g, '')
     .replace(/[\u2E80-\u2FDF]/g, fold)
-    .trim();
+    .trim(),
+);
 
 /** How the manuals write that a cell has nothing. */
 export const isNothing = (text: string): boolean => /^[/／—–\-\\]*$/.test(text);

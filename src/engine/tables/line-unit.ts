@@ -1,3 +1,4 @@
+import { remembered } from '../core/remembered';
 import { isWaterVolume, type Substance } from '../core/substances';
 import { quote, Refusal } from '../core/text';
 import { CUBIC_METRE, KILOGRAM, NORMAL_CUBIC_METRE, unit, type Unit } from '../core/unit';
@@ -22,7 +23,7 @@ const PER = /(?:[^/%()·\-—–]|·(?!产品|原料|[-—–])|\([^/()\-—–]
 const WRITTEN = new RegExp(`^([^/]+)/(${PER.source})(?:[-—–]([^/]+)|\\(?(产品|原料)\\)?)$`);
 const LONGEST_TEXT = 40;
 
-export function parseLineUnit(typed: string): LineUnit | Refusal {
+export const parseLineUnit = remembered((typed): LineUnit | Refusal => {
   const text = typed.length > LONGEST_TEXT ? '' : typed.normalize('NFKC').replace(/\s/g, '');
   const [, amount = '', per = '', afterDash, joined] = WRITTEN.exec(text) ?? [];
   const of = afterDash ?? joined;
@@ -37,7 +38,7 @@ export function parseLineUnit(typed: string): LineUnit | Refusal {
     of,
     basis: of === '产品' ? 'output' : 'materialUsed',
   };
-}
+});
 
 /** What a coefficient in this unit gives an amount of, if that suits its substance. */
 export function measureFor({ amount, label }: LineUnit, substance: Substance): Unit | Refusal {

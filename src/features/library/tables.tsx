@@ -1,5 +1,4 @@
-import { Button } from 'antd';
-import { useDeferredValue, useEffect, useMemo, useState } from 'react';
+import { memo, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import { livePacks } from '../../storage/packs';
 import { PagedTable } from '../../ui/paged-table';
@@ -10,7 +9,7 @@ import { NOTHING, useStored } from '../../ui/use-stored';
 import { groupBy } from '../../ui/working/pivot';
 import { packShelf, type Shelf, type ShelfRow, shippedShelves } from './shelf';
 
-function Rows({ shelf, rows }: { readonly shelf: Shelf; readonly rows: readonly ShelfRow[] }) {
+const Rows = memo(function Rows({ shelf, rows }: { readonly shelf: Shelf; readonly rows: readonly ShelfRow[] }) {
   const navigate = useNavigate();
   const marks = [...new Set(rows.flatMap((row) => row.marks?.flat() ?? []))];
   const columns = [...shelf.headers.keys()].filter((at) => rows.some(({ cells }) => cells[at]));
@@ -26,9 +25,9 @@ function Rows({ shelf, rows }: { readonly shelf: Shelf; readonly rows: readonly 
         ))}
       </span>
     )),
-    <Button key="start" type="link" size="small" onClick={() => start(row)}>
+    <button key="start" type="button" className="link-button" onClick={() => start(row)}>
       核算
-    </Button>,
+    </button>,
   ];
   return (
     <section className="card shelf" aria-label="表的内容">
@@ -51,7 +50,7 @@ function Rows({ shelf, rows }: { readonly shelf: Shelf; readonly rows: readonly 
       ))}
     </section>
   );
-}
+});
 
 /** Every table that ships and every pack, to browse and to search. */
 export function Tables() {
@@ -75,12 +74,7 @@ export function Tables() {
   return (
     <div className="shelves" data-query={query}>
       <div className="shelf-list">
-        <SearchBox
-          label="搜索系数表"
-          placeholder="行业、产品、工艺、污染物，可用拼音"
-          value={typed}
-          onChange={setTyped}
-        />
+        <SearchBox label="搜索系数表" placeholder="行业、产品、污染物，可用拼音" value={typed} onChange={setTyped} />
         <nav aria-label="系数表">
           {[...groupBy(found, ({ shelf }) => shelf.group)].map(([group, own]) => (
             <section key={group}>
