@@ -1,0 +1,21 @@
+import { amountOf } from '../../core/describe';
+import { finding } from '../../core/finding';
+import { number, type NumberField } from '../../core/inputs/fields';
+import type { Quantity } from '../../core/quantity';
+import { unit } from '../../core/unit';
+import type { Working } from '../../core/working';
+
+export const SEWAGE_VOLUME = unit('万立方米');
+export const MILLIGRAMS_PER_LITRE = unit('毫克/升');
+
+/** An amount of water that passes through one sewage plant in a year. */
+export const plantVolume = (spec: Omit<NumberField, 'kind' | 'unit'>): NumberField =>
+  number({ unit: SEWAGE_VOLUME, plausible: [0.01, 150_000], ...spec });
+
+/** Asks about a plant whose water leaves dirtier than it came. `where` opens the message. */
+export function questionEffluent(work: Working, influent: Quantity, effluent: Quantity, where: string): void {
+  work.reportIf(effluent.above(influent), () => {
+    const message = `${where}排口浓度 ${amountOf(effluent)}高于进口浓度 ${amountOf(influent)}。请核对是不是填反了。`;
+    return finding('implausible', message, { path: effluent.path });
+  });
+}

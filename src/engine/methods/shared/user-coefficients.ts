@@ -1,0 +1,57 @@
+import { entriesOf, leavesOf } from '../../core/inputs/entries';
+import { type Dynamic, number, type NumberField, text } from '../../core/inputs/fields';
+import type { Answer } from '../../core/inputs/read';
+import { Scope } from '../../core/inputs/scope';
+import type { PackForm } from '../../core/method';
+import { isBlank } from '../../core/raw';
+import type { SubstanceKey } from '../../core/substances';
+import type { Unit } from '../../core/unit';
+import type { Working } from '../../core/working';
+
+// The 2021 manual prints formulas and no coefficients. The user types them, or fills them in from a pack.
+
+export const COEFFICIENTS = 'coefficients';
+
+export const OWN_COEFFICIENTS_NOTE =
+  '本软件没有收录这部分的系数。请照现行的系数手册填入并写明来源，或从自己导入的系数包填入；不要用普查手册的系数代替。';
+
+/**
+ * One substance's coefficient, in the pack's row `item`. Without a row or a key it has no place in
+ * a pack, and is a coefficient all the same.
+ */
+export function coefficient(
+  item: Dynamic<string | undefined>,
+  substance: SubstanceKey | undefined,
+  spec: Omit<NumberField, 'kind' | 'slot'>,
+): NumberField {
+  const slot = (at: Scope) => {
+    const row = at.resolve(item);
+    return row && substance ? { item: row, substance } : undefined;
+  };
+  return number({ ...spec, slot });
+}
+
+/** A template's rows for every item and substance. */
+export function packRows(items: readonly string[], substances: readonly SubstanceKey[], unit: Unit): PackForm['rows'] {
+  return items.flatMap((item) => substances.map((substance) => ({ item, substance, unit })));
+}
+
+function hasTypedCoefficient({ fields: { source: _source, ...others }, raw }: Scope): boolean {
+  return leavesOf(entriesOf(new Scope(others, raw))).some(
+    ({ field, stored, pack }) => field.kind === 'number' && field.slot !== undefined && !isBlank(stored) && !pack,
+  );
+}
+
+/** The input `source`. A method that has it calls `requireSource`. */
+export const sourceField = text({
+  label: '系数来源',
+  placeholder: '手册名称、版本和表号',
+  help: '自己填入或改动过系数的，必须写明；系数都取自系数包的，可以不填。',
+  optional: (at) => !hasTypedCoefficient(at),
+  step: COEFFICIENTS,
+});
+
+/** Asks where typed coefficients are from. No result waits for the answer. */
+export function requireSource(work: Working, { source, $ }: { source: Answer<string>; $: Scope }): void {
+  if (!source.given && hasTypedCoefficient($)) work.report(...source.findings);
+}
