@@ -1,26 +1,45 @@
 import type { Method, Topic } from '../core/method';
+import { aquaculture } from './agriculture/aquaculture';
+import { crops } from './agriculture/crops';
+import { livestock } from './agriculture/livestock';
 import { censusEnergy } from './census-energy/method';
 import { censusCounty } from './census-rural/county';
 import { censusVillage } from './census-rural/village';
 import { censusUrban } from './census-urban/method';
 import { censusVocs } from './census-vocs/method';
+import { sewagePlant } from './central-sewage/method';
+import { domesticAir } from './domestic/air';
+import { domesticRural } from './domestic/rural';
+import { domesticUrban } from './domestic/urban';
 import { hazardousIncinerator } from './facility-hazardous/incinerator';
 import { hazardousLandfill } from './facility-hazardous/landfill';
 import { facilitySludge } from './facility-sludge/method';
 import { compost } from './facility-waste/compost';
 import { incinerator } from './facility-waste/incinerator';
 import { landfill } from './facility-waste/landfill';
+import { industryBalance } from './industry-balance/method';
 import { industryCoefficient } from './industry-coefficient/method';
 import { wastePlant } from './industry-coefficient/waste-plant';
+import { industryNonKey } from './industry-non-key/method';
+import { vehicles } from './mobile/vehicles';
 
 /** Every method, in the home page's order. */
 export const METHODS: readonly Method[] = [
   industryCoefficient,
+  industryBalance,
+  industryNonKey,
+  crops,
+  livestock,
+  aquaculture,
   censusVillage,
   censusCounty,
   censusUrban,
   censusEnergy,
   censusVocs,
+  domesticUrban,
+  domesticRural,
+  domesticAir,
+  sewagePlant,
   facilitySludge,
   landfill,
   incinerator,
@@ -28,6 +47,7 @@ export const METHODS: readonly Method[] = [
   hazardousLandfill,
   hazardousIncinerator,
   wastePlant,
+  vehicles,
 ];
 
 export const findMethod = (id: string): Method | undefined => METHODS.find((method) => method.id === id);

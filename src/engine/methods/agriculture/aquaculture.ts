@@ -1,0 +1,80 @@
+import { finding } from '../../core/finding';
+import { number } from '../../core/inputs/fields';
+import { defineMethod } from '../../core/method';
+import { sum, unknown } from '../../core/quantity';
+import { TONNE, unit } from '../../core/unit';
+import { provinceField } from '../shared/areas';
+import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
+import {
+  coefficient,
+  COEFFICIENTS,
+  OWN_COEFFICIENTS_NOTE,
+  packRows,
+  requireSource,
+  sourceField,
+} from '../shared/user-coefficients';
+import { AGRICULTURE, BY_PROVINCE_NOTE } from './topic';
+
+const PER_TONNE = unit('千克/吨');
+const ITEM = '水产养殖';
+
+const pollutants = new PollutantMaps({ usual: MAIN_WATER_POLLUTANTS, paths: ['coefficients'] });
+
+const farmed = (label: string) => number({ label, unit: TONNE, optional: true, plausible: [10, 20_000_000] });
+
+const NO_OUTPUT = finding('missing', '养殖产量还没有填。请至少填海水、淡水中的一项。', { path: ['marine'] });
+
+export const aquaculture = defineMethod({
+  id: 'agriculture.aquaculture',
+  sourceClass: '农业源',
+  topics: [
+    {
+      ...AGRICULTURE,
+      id: 'aquaculture',
+      title: '水产养殖业',
+      summary: '全省海水和淡水养殖的水污染物',
+      keywords: ['渔业', '鱼塘', '海水养殖', '淡水养殖', '水产品'],
+      covers: ['一个省人工养殖海水和淡水产品排放的化学需氧量、氨氮、总氮和总磷。'],
+      excludes: ['捕捞的水产品。'],
+      notes: [
+        '贝类等滤食性的品种会从水中带走氮磷，所以系数可以是负数，排放量也随之为负。',
+        OWN_COEFFICIENTS_NOTE,
+        BY_PROVINCE_NOTE,
+      ],
+    },
+  ],
+  steps: [
+    { id: 'output', title: '获取产量', intro: '获取全省调查年度人工养殖的产量，不含捕捞。没有的一项留空。' },
+    { id: COEFFICIENTS, title: '填入系数', intro: '照农业源系数手册，填本省的系数。' },
+  ],
+  packForm: { kind: 'aquaculture', title: '水产养殖业排放系数', rows: packRows([ITEM], pollutants.usual, PER_TONNE) },
+  fields: {
+    region: provinceField,
+    marine: farmed('海水养殖产量'),
+    freshwater: farmed('淡水养殖产量'),
+    coefficients: pollutants.field(
+      { label: '排放系数', help: '手册上是负数的，连负号照填。不核算的污染物留空。', step: COEFFICIENTS },
+      (label, key) => coefficient(ITEM, key, { label, unit: PER_TONNE, signed: true }),
+    ),
+    source: sourceField,
+  },
+  calculate(input, work) {
+    const { marine, freshwater, coefficients } = input;
+    const outputs = [marine, freshwater].filter(({ given }) => given);
+    const output = work
+      .section('output', '计算产量')
+      .name(
+        { id: 'output', label: '水产品产量', symbol: 'q' },
+        outputs.length > 0 ? sum(outputs, TONNE) : unknown(TONNE, [NO_OUTPUT]),
+      );
+
+    const substances = pollutants.givenIn(work, [coefficients]);
+    if (substances.length === 0) reportNoPollutant(work, '排放系数', ['coefficients'], output);
+    const section = work.section(COEFFICIENTS, '计算排放量');
+    for (const each of substances) {
+      const factor = pollutants.term(work, coefficients, each, { label: '排放系数', symbol: 'e_j' });
+      section.result('discharged', each, output.times(factor).to(TONNE), { symbol: 'Q_j' });
+    }
+    requireSource(work, input);
+  },
+});

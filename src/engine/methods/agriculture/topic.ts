@@ -1,0 +1,10 @@
+import { MANUALS } from '../../tables/manuals';
+
+/** What the three topics of agriculture have in common. */
+export const AGRICULTURE = {
+  nameLabel: '省份名称',
+  manual: MANUALS.methods2021,
+  part: '农业源产排污核算方法和系数手册',
+} as const;
+
+export const BY_PROVINCE_NOTE = '以省为单元核算。农业源的总量是种植业、畜禽养殖业和水产养殖业之和。';

@@ -1,0 +1,104 @@
+import { amountOf } from '../../core/describe';
+import { finding } from '../../core/finding';
+import type { Values } from '../../core/inputs/read';
+import { defineMethod } from '../../core/method';
+import type { Quantity } from '../../core/quantity';
+import { type Substance, substance } from '../../core/substances';
+import { TONNE } from '../../core/unit';
+import type { Working } from '../../core/working';
+import { MANUALS } from '../../tables/manuals';
+import { listed, reportNoPollutant, without } from '../shared/pollutant-maps';
+import { questionEffluent } from '../shared/sewage';
+import { COEFFICIENTS, requireSource } from '../shared/user-coefficients';
+import { fields, packForm, type Point, POINTS, pollutants } from './inputs';
+
+type Input = Values<typeof fields>;
+
+const WATER = substance('wastewater', '污水');
+const LOADS = {
+  influent: { flow: 'generated', label: '进厂量' },
+  effluent: { flow: 'discharged', label: '排放量' },
+} as const;
+const NOT_IN_TOTAL = '污水处理厂排放的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的排放总量。';
+
+/** The measured concentration, or failing that the reference value. */
+function concentration(work: Working, input: Input, point: Point, pollutant: Substance): Quantity {
+  const label = `${POINTS[point]}浓度`;
+  const measured = pollutants.figure(input[point], pollutant);
+  if (measured.given) return pollutants.term(work, input[point], pollutant, { label });
+  const reference = pollutants.term(work, input.reference[point], pollutant, { label: `${label}参考值` });
+  const message = `${pollutant.label}没有${label}的监测值，已改用参考值 ${amountOf(reference)}。有监测值的请补填。`;
+  return reference.value ? reference.flag(finding('adjusted', message, { path: measured.path })) : reference;
+}
+
+/** Writes what passes one point, and gives the pollutants that have a concentration there. */
+function loadsAt(work: Working, input: Input, point: Point, volume: Quantity): Substance[] {
+  const { flow, label } = LOADS[point];
+  const section = work.section('concentrations', `计算${label}`);
+  const water = section.result(flow, WATER, volume, { label });
+  const substances = pollutants.givenIn(work, [input[point], input.reference[point]]);
+  for (const each of substances) {
+    section.result(flow, each, water.times(concentration(work, input, point, each)).to(TONNE), { label });
+  }
+  return substances;
+}
+
+function noteGaps(work: Working, point: Point, lacking: readonly Substance[]): void {
+  if (lacking.length === 0) return;
+  const message = `${listed(lacking)}没有${POINTS[point]}浓度，未算${LOADS[point].label}。要算的，请补填监测值或参考值。`;
+  work.report(finding('note', message, { path: [point] }));
+}
+
+export const sewagePlant = defineMethod({
+  id: 'central.sewage-plant',
+  standing: 'coefficients',
+  sourceClass: '集中式污染治理设施',
+  topics: [
+    {
+      id: 'sewage-plant',
+      title: '污水处理厂的水污染物',
+      summary: '进厂量和排放量，按水量和浓度',
+      keywords: ['城镇污水处理厂', '工业污水处理厂', '污水厂', '进口浓度', '排口浓度', '参考值'],
+      manual: MANUALS.methods2021,
+      part: '集中式污染治理设施产排污核算方法和系数手册',
+      covers: ['城镇污水处理厂、工业污水处理厂和其他污水处理设施，全年进厂和排放的水污染物。'],
+      excludes: ['污泥：按厂里的运行报表填报；要校核的，请用“污水处理厂的污泥”。'],
+      notes: [
+        '浓度先用自动监测数据，其次用手工监测数据；监测少于每季度 1 次的不能用。',
+        '参考值只用来补没有监测值的污染物。本软件没有收录参考值，请照现行的系数手册填入，或从系数包填入。',
+        NOT_IN_TOTAL,
+      ],
+    },
+  ],
+  steps: [
+    { id: 'volumes', title: '获取水量' },
+    { id: 'concentrations', title: '监测浓度', intro: '进厂量是处理量乘以进口浓度；排放量是污水排放量乘以排口浓度。' },
+    { id: COEFFICIENTS, title: '用参考值补缺', intro: '上一步没有监测值的污染物，才用参考值。都有的，不用填这一步。' },
+  ],
+  packForm,
+  resultNotes: ['表中的产生量即进厂量。', NOT_IN_TOTAL],
+  fields,
+  calculate(input, work) {
+    const { treated, discharged, influent, effluent } = input;
+    const entering = loadsAt(work, input, 'influent', treated);
+    const leaving = loadsAt(work, input, 'effluent', discharged.or(treated));
+
+    if (entering.length + leaving.length === 0) reportNoPollutant(work, '进口和排口浓度', ['influent']);
+    noteGaps(work, 'influent', without(leaving, entering));
+    noteGaps(work, 'effluent', without(entering, leaving));
+    for (const each of leaving) {
+      questionEffluent(work, pollutants.figure(influent, each), pollutants.figure(effluent, each), each.label);
+    }
+    if (treated.value && !discharged.given) {
+      const message = '“污水排放量”没有填，已按处理量计。有再生利用的，请填实际排出的水量。';
+      work.report(finding('note', message, { path: discharged.path }));
+    }
+    work.reportIf(discharged.above(treated), () =>
+      finding('inconsistent', '污水排放量大于实际处理量。请核对这两个数。', {
+        path: discharged.path,
+        level: 'warning',
+      }),
+    );
+    requireSource(work, input);
+  },
+});

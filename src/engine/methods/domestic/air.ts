@@ -1,0 +1,124 @@
+import { finding } from '../../core/finding';
+import { defineMethod } from '../../core/method';
+import { type Quantity, sum, zero } from '../../core/quantity';
+import { substance } from '../../core/substances';
+import { TONNE } from '../../core/unit';
+import type { Section, Working } from '../../core/working';
+import { reportNoPollutant, without } from '../shared/pollutant-maps';
+import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
+import {
+  ACTIVITIES,
+  BY_LAST_YEAR,
+  fields,
+  type Fuel,
+  FUELS,
+  type Input,
+  LEFT_OUT,
+  packForm,
+  pollutants,
+} from './air-inputs';
+import { DOMESTIC, editionNote } from './topic';
+
+const VOCS = substance('vocs');
+const ALL_FUELS = ['coal', 'gas'] as const;
+
+function consumptionOf(section: Section, input: Input, fuel: Fuel): Quantity {
+  const { by, total, keyIndustry, lastYear, change } = input[fuel];
+  const { label, unit } = FUELS[fuel];
+  const [amount, cause, path] =
+    by.value === BY_LAST_YEAR
+      ? [lastYear.plus(change), '本年的减少量大于上年的消费量', change.path]
+      : [total.minus(keyIndustry).needs(by), '工业重点源消费总量大于全社会消费总量', keyIndustry.path];
+  const negative = finding('inconsistent', `${label}：${cause}。请核对这两个数和它们的单位。`, { path });
+  return section.name(
+    { id: `consumption.${fuel}`, label: `${label}消费量` },
+    amount.unless(amount.below(zero(unit)), negative),
+  );
+}
+
+function activityVocs(section: Section, { activities }: Input): Quantity[] {
+  if (!activities.value) return [zero(TONNE).needs(activities)];
+  return activities.value.map(({ name, amount, coefficient }, index) =>
+    section.name(
+      { id: `activities.${index}`, label: `${name.value ?? `活动 ${index + 1} `}的${VOCS.label}` },
+      amount.times(coefficient).to(TONNE),
+    ),
+  );
+}
+
+/** Says which of the manual's terms the results lack, since a blank there is no error. */
+function noteOmissions(work: Working, { activities }: Input, used: readonly Fuel[]): void {
+  for (const fuel of ALL_FUELS.filter((each) => !used.includes(each))) {
+    work.report(finding('note', `结果不含${FUELS[fuel].label}的排放。要计入的，请填它的消费量。`, { path: [fuel] }));
+  }
+  const lacking = ACTIVITIES.filter((each) => !activities.value?.some(({ name }) => name.value?.includes(each)));
+  if (lacking.length > 0 && work.results.has('discharged.vocs')) {
+    const message = `其他活动中没有列出${lacking.join('、')}，挥发性有机物的排放量可能不全。要计入的，请逐项添加。`;
+    work.report(finding('note', message, { path: activities.path }));
+  }
+}
+
+export const domesticAir = defineMethod({
+  id: 'domestic.air',
+  sourceClass: '生活源',
+  topics: [
+    {
+      ...DOMESTIC,
+      id: 'household-air-2021',
+      title: '生活及其他废气（2021）',
+      summary: '年度统计，煤、气和挥发性有机物',
+      keywords: ['排放源统计', '煤炭', '天然气', '散煤', '燃料', 'VOCs', ...ACTIVITIES],
+      covers: [
+        '一个地市的居民、第三产业和工业非重点调查单位烧煤、烧天然气排放的二氧化硫、氮氧化物、颗粒物和挥发性有机物。',
+        `${ACTIVITIES.join('、')}等活动排放的挥发性有机物。`,
+      ],
+      excludes: ['工业源重点调查单位用的煤和天然气。', '煤炭和天然气以外的燃料。', '机动车尾气。'],
+      notes: [
+        editionNote('居民生活燃料', '生活和第三产业挥发性有机物'),
+        '工业非重点调查单位的废气已算在这里，计入生活源的总量，不要再计入工业源。',
+        '不扣除治理设施去除的量，产生量就是排放量。',
+        OWN_COEFFICIENTS_NOTE,
+      ],
+    },
+  ],
+  steps: [
+    {
+      id: 'consumption',
+      title: '能源消费量',
+      intro: '工业源重点调查单位以外的消费都算在内。拿不到调查年度的数的，由上年推算。',
+    },
+    { id: COEFFICIENTS, title: '填入系数', intro: '照生活源系数手册，填本市的系数。' },
+  ],
+  packForm,
+  fields,
+  calculate(input, work) {
+    const { coefficients } = input;
+    requireSource(work, input);
+    const used = ALL_FUELS.filter((fuel) => input[fuel].$.given && input[fuel].by.value !== LEFT_OUT);
+    const consumption = work.section('consumption', '计算生活及其他能源消费量');
+    const burnt = used.map((fuel) => ({ fuel, amount: consumptionOf(consumption, input, fuel) }));
+    const activities = activityVocs(work.section(COEFFICIENTS, '计算其他活动的排放量'), input);
+    if (used.length + activities.length === 0) {
+      work.report(finding('missing', '还没有可核算的内容。请至少填一种燃料的消费量，或一项活动。', { path: ['coal'] }));
+      return;
+    }
+
+    const ofFuels = pollutants.givenIn(
+      work,
+      used.map((fuel) => coefficients[fuel]),
+    );
+    if (used.length > 0 && ofFuels.length === 0) {
+      reportNoPollutant(work, '燃料的排放系数', ['coefficients'], ...burnt.map(({ amount }) => amount));
+    }
+    const section = work.section(COEFFICIENTS, '计算排放量');
+    for (const each of [...ofFuels, ...without(activities.length > 0 ? [VOCS] : [], ofFuels)]) {
+      const terms = burnt.map(({ fuel, amount }) => {
+        const factor = pollutants.term(work, coefficients[fuel], each, { label: `${FUELS[fuel].label}排放系数` });
+        // A fuel of which none is burnt needs no coefficient.
+        return amount.times(factor).to(TONNE).except(amount.isZero(), zero(TONNE));
+      });
+      section.result('discharged', each, sum(each.key === VOCS.key ? [...terms, ...activities] : terms, TONNE));
+    }
+    noteOmissions(work, input, used);
+  },
+});

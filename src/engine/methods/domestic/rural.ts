@@ -1,0 +1,122 @@
+import { finding } from '../../core/finding';
+import { number } from '../../core/inputs/fields';
+import type { Values } from '../../core/inputs/read';
+import { defineMethod } from '../../core/method';
+import { DAYS_IN_YEAR, type Quantity, UNITY, zero } from '../../core/quantity';
+import { countingUnit, PERCENT, TONNE, unit } from '../../core/unit';
+import { cityField } from '../shared/areas';
+import { SEWAGE } from '../shared/households';
+import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
+import { SEWAGE_VOLUME } from '../shared/sewage';
+import {
+  coefficient,
+  COEFFICIENTS,
+  OWN_COEFFICIENTS_NOTE,
+  packRows,
+  requireSource,
+  sourceField,
+} from '../shared/user-coefficients';
+import { DOMESTIC, editionNote, SEWAGE_TOTAL_NOTE } from './topic';
+
+const VILLAGES = countingUnit('个');
+const PER_CAPITA_SEWAGE = { item: '人均污水排放系数', unit: unit('升/(人·天)') };
+const INTENSITY = '人均产污强度';
+const GRAMS_A_DAY = unit('克/(人·天)');
+const REMOVAL = '综合去除率';
+
+const pollutants = new PollutantMaps({ usual: MAIN_WATER_POLLUTANTS, medium: '废水', paths: ['intensity', 'removal'] });
+
+const fields = {
+  region: cityField,
+  population: number({ label: '农村常住人口', unit: unit('万人'), plausible: [0.01, 2000] }),
+  villages: number({ label: '行政村总数', unit: VILLAGES, whole: true, plausible: [1, 20_000] }),
+  villagesTreated: number({
+    label: '对生活污水进行处理的行政村个数',
+    help: '没有的填 0。',
+    unit: VILLAGES,
+    whole: true,
+  }),
+  perCapitaSewage: number({
+    label: PER_CAPITA_SEWAGE.item,
+    slot: { item: PER_CAPITA_SEWAGE.item },
+    unit: PER_CAPITA_SEWAGE.unit,
+    step: COEFFICIENTS,
+  }),
+  intensity: pollutants.field({ label: INTENSITY, help: '不核算的污染物留空。', step: COEFFICIENTS }, (label, key) =>
+    coefficient(INTENSITY, key, { label, unit: GRAMS_A_DAY }),
+  ),
+  removal: pollutants.field(
+    { label: `污染物${REMOVAL}`, help: '指进行了处理的行政村的去除率，不要先乘以行政村的比例。', step: COEFFICIENTS },
+    (label, key) => coefficient(REMOVAL, key, { label, unit: PERCENT }),
+  ),
+  source: sourceField,
+};
+
+function shareTreated({ villages, villagesTreated }: Values<typeof fields>): Quantity {
+  const message = '对生活污水进行处理的行政村个数多于行政村总数。请核对这两个数。';
+  return villagesTreated
+    .over(villages)
+    .to(PERCENT)
+    .except(villagesTreated.isZero(), zero(PERCENT))
+    .unless(villagesTreated.above(villages), finding('inconsistent', message, { path: villagesTreated.path }));
+}
+
+export const domesticRural = defineMethod({
+  id: 'domestic.rural',
+  sourceClass: '生活源',
+  topics: [
+    {
+      ...DOMESTIC,
+      id: 'rural-2021',
+      title: '农村生活污水（2021）',
+      summary: '年度统计，全市农村，自填系数',
+      keywords: ['排放源统计', '产污强度', '综合去除率'],
+      covers: ['一个地市的农村常住居民排放的生活污水，以及其中污染物的产生量、去除量和排放量。'],
+      excludes: ['城镇生活污水：请用“城镇生活污水（2021）”。'],
+      notes: [
+        editionNote('行政村', '区县农村汇总'),
+        '有监测数据的地区，可以用它校验产污强度和综合去除率；改动了的，请在系数来源中写明。',
+        OWN_COEFFICIENTS_NOTE,
+        SEWAGE_TOTAL_NOTE,
+      ],
+    },
+  ],
+  steps: [
+    { id: 'data', title: '获取数据', intro: '获取全市调查年度的农村人口和行政村个数。' },
+    { id: COEFFICIENTS, title: '填入系数', intro: '照生活源系数手册，填本市的系数。' },
+  ],
+  packForm: {
+    kind: 'domestic-rural',
+    title: '农村生活污水系数',
+    rows: [
+      PER_CAPITA_SEWAGE,
+      ...packRows([INTENSITY], pollutants.usual, GRAMS_A_DAY),
+      ...packRows([REMOVAL], pollutants.usual, PERCENT),
+    ],
+  },
+  fields,
+  calculate(input, work) {
+    const { population, perCapitaSewage, intensity, removal } = input;
+    const share = work
+      .section('data', '计算处理比例')
+      .name({ id: 'shareTreated', label: '进行处理的行政村比例' }, shareTreated(input));
+
+    const water = work.section(COEFFICIENTS, '计算污水量');
+    const sewage = population.times(perCapitaSewage).times(DAYS_IN_YEAR).to(SEWAGE_VOLUME);
+    water.result('discharged', SEWAGE, water.result('generated', SEWAGE, sewage));
+
+    const substances = pollutants.givenIn(work, [intensity, removal]);
+    if (substances.length === 0) reportNoPollutant(work, INTENSITY, ['intensity'], share);
+    const section = work.section(COEFFICIENTS, '计算污染物');
+    for (const each of substances) {
+      const perPerson = pollutants.term(work, intensity, each, { label: INTENSITY });
+      const rate = pollutants.term(work, removal, each, { label: REMOVAL });
+      const generated = section.result('generated', each, population.times(perPerson).times(DAYS_IN_YEAR).to(TONNE));
+      // A removal rate is needed only where some village treats its sewage.
+      const left = generated.times(UNITY.minus(share.times(rate))).except(share.isZero(), generated);
+      const discharged = section.result('discharged', each, left);
+      section.result('removed', each, generated.minus(discharged));
+    }
+    requireSource(work, input);
+  },
+});

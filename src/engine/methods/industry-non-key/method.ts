@@ -1,0 +1,54 @@
+import { finding } from '../../core/finding';
+import { number, text } from '../../core/inputs/fields';
+import { defineMethod } from '../../core/method';
+import { TONNE } from '../../core/unit';
+import { MANUALS } from '../../tables/manuals';
+import { cityField } from '../shared/areas';
+import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
+
+const pollutants = new PollutantMaps({ usual: MAIN_WATER_POLLUTANTS, paths: ['discharged'] });
+
+export const industryNonKey = defineMethod({
+  id: 'industry.non-key',
+  sourceClass: '工业源',
+  topics: [
+    {
+      id: 'non-key',
+      title: '非重点调查单位',
+      nameLabel: '城市名称',
+      summary: '全市整体的废水污染物排放量',
+      keywords: ['非重点', '工业源', '宏观核算', '小企业'],
+      manual: MANUALS.methods2021,
+      part: '工业源产排污核算方法和系数手册',
+      covers: ['一个地市里，重点调查单位以外的全部工业企业排放的废水主要污染物。'],
+      excludes: ['它们的废气污染物：已算在“生活及其他废气（2021）”里。', '它们的一般工业固体废物和危险废物：不核算。'],
+      notes: [
+        '手册没有给出公式。请填入本市整体核算出的数，并写明来源；本软件照用，不再计算。',
+        '工业源的总量是各重点调查单位与这里的数之和。',
+      ],
+    },
+  ],
+  steps: [{ id: 'discharge', title: '获取数据', intro: '填入全市非重点调查单位全年的排放量。' }],
+  fields: {
+    region: cityField,
+    discharged: pollutants.field({ label: '废水污染物排放量', help: '没有核算的污染物留空。' }, (label) =>
+      number({ label, unit: TONNE, optional: true }),
+    ),
+    source: text({ label: '数据来源', placeholder: '核算的单位、办法或文件名称' }),
+  },
+  calculate({ discharged, source }, work) {
+    const section = work.section('discharge', '排放量');
+    const substances = pollutants.givenIn(work, [discharged]);
+    if (substances.length === 0) reportNoPollutant(work, '排放量', ['discharged']);
+    for (const substance of substances) {
+      const figure = pollutants.figure(discharged, substance);
+      if ((substance.medium ?? '废水') === '废水') {
+        section.result('discharged', { ...substance, medium: '废水' }, figure);
+      } else {
+        const message = `非重点调查单位只核算废水污染物，${substance.label}不在其内：废气并入生活源，固体废物不核算。请删去这个数。`;
+        work.report(finding('invalid', message, { path: figure.path }));
+      }
+    }
+    work.report(...source.findings);
+  },
+});

@@ -1,0 +1,83 @@
+import { defineMethod } from '../../core/method';
+import { type Quantity, sum } from '../../core/quantity';
+import type { Substance } from '../../core/substances';
+import { TONNE } from '../../core/unit';
+import type { Section } from '../../core/working';
+import { MANUALS } from '../../tables/manuals';
+import { reportNoPollutant } from '../shared/pollutant-maps';
+import { rowScope } from '../shared/row-scope';
+import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
+import { fields, packForm, PER_VEHICLE, pollutants, type Row } from './inputs';
+
+function isByFactor({ coefficients, factors, mileage, $: at }: Row, substance: Substance): boolean {
+  if (pollutants.figure(coefficients, substance).given) return false;
+  return !at.applies('coefficients') || mileage.given || [...factors.values()].some(({ given }) => given);
+}
+
+function coefficientOf(section: Section, row: Row, substance: Substance): Quantity {
+  const { work } = section;
+  const label = '排放系数';
+  if (!isByFactor(row, substance)) return pollutants.term(work, row.coefficients, substance, { label });
+  const factor = pollutants.term(work, row.factors, substance, { label: '综合排放因子' });
+  return section.name(
+    { id: `coefficient.${substance.key}`, label, substance },
+    factor.times(row.mileage).to(PER_VEHICLE),
+  );
+}
+
+export const vehicles = defineMethod({
+  id: 'mobile.vehicles',
+  sourceClass: '移动源',
+  topics: [
+    {
+      id: 'vehicles',
+      title: '机动车',
+      nameLabel: '城市名称',
+      summary: '全市机动车，按车型和保有量',
+      keywords: ['汽车', '客车', '货车', '摩托车', '尾气', '保有量', '排放因子'],
+      manual: MANUALS.methods2021,
+      part: '移动源产排污核算方法和系数手册',
+      covers: ['一个地市的机动车全年排放的大气污染物。'],
+      excludes: ['工程机械、农业机械、船舶、火车和飞机：手册的移动源只核算机动车。'],
+      notes: ['以地市为单元核算。车型怎么分，以所用的系数表为准，保有量也按同样的分类统计。', OWN_COEFFICIENTS_NOTE],
+    },
+  ],
+  steps: [
+    {
+      id: 'way',
+      title: '系数的形式',
+      intro: '先看手头的系数表按什么单位给出。排放系数是排放因子与年均行驶里程的乘积。',
+    },
+    {
+      id: COEFFICIENTS,
+      title: '保有量和系数',
+      intro: '获取全市调查年度的保有量，并照机动车排放系数手册填本市的系数。',
+    },
+  ],
+  packForm,
+  fields,
+  calculate(input, work) {
+    const fleet = input.fleet.value ?? [];
+    work.report(...input.fleet.findings);
+    const substances = pollutants.givenIn(
+      work,
+      fleet.flatMap(({ coefficients, factors }) => [coefficients, factors]),
+    );
+    if (fleet.length > 0 && substances.length === 0) {
+      reportNoPollutant(work, '排放系数或排放因子', ['fleet'], ...fleet.map(({ count }) => count));
+    }
+
+    const rows = fleet.map((row, index) => {
+      const scope = rowScope(row, row.type.value ?? `车型 ${index + 1}`, fleet);
+      return { row, section: work.section(COEFFICIENTS, '计算排放量', scope) };
+    });
+    const total = work.section(COEFFICIENTS, '全市合计');
+    for (const each of substances) {
+      const terms = rows.map(({ row, section }) =>
+        section.result('discharged', each, row.count.times(coefficientOf(section, row, each)).to(TONNE)),
+      );
+      total.result('discharged', each, sum(terms, TONNE).needs(input.coefficientsBy));
+    }
+    requireSource(work, input);
+  },
+});
