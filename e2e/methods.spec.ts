@@ -1,9 +1,8 @@
-import { button, fill, input, lacking, paste, print, saved, start } from './support/actions';
-import { expect, test } from './support/app';
+import { button, input, paste } from './support/actions';
+import { enterAndPrint, type Example } from './support/examples';
 
 // One of the manuals' examples for each method, entered as a user would, with figures that its sheet must print.
-// A function stands for what is not a plain answer.
-const EXAMPLES = [
+const EXAMPLES: Example[] = [
   {
     topic: '海水淡化厂',
     region: '330900',
@@ -162,13 +161,4 @@ const EXAMPLES = [
   },
 ];
 
-for (const { topic, region, steps, printed } of EXAMPLES) {
-  test(`${topic} is entered and printed`, async ({ page }, info) => {
-    await start(page, topic, '示例单位', region);
-    for (const step of steps) await (typeof step === 'function' ? step(page) : fill(page, step));
-    await saved(page);
-    const sheet = await print(page, info.outputPath('sheet.pdf'));
-    expect(lacking(sheet, printed)).toEqual([]);
-    expect(sheet.text).not.toMatch(/草稿|待填|undefined|nan/);
-  });
-}
+enterAndPrint(EXAMPLES);
