@@ -1,4 +1,5 @@
 import type { Method, Topic } from '../engine/core/method';
+import type { Raw } from '../engine/core/raw';
 import { BLANK_SUBJECT } from '../engine/records/entities';
 import { database, newId } from './database';
 import type { Stored } from './dossiers';
@@ -14,6 +15,8 @@ export interface Start {
   readonly subjectId?: string;
   /** The region of a new unit, in place of the project's. */
   readonly region?: string;
+  /** In place of the topic's. */
+  readonly input?: Raw;
 }
 
 /** A record that is not stored until something is typed. Where there is no project, one comes with it. */
@@ -30,7 +33,7 @@ export async function startRecord(start: Start, canStore: boolean): Promise<Stor
       subjectId: subject?.id ?? newId(),
       outlet: '',
       method: method.id,
-      input: topic.start ?? {},
+      input: start.input ?? topic.start ?? {},
       overrides: {},
     },
   };

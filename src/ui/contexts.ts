@@ -1,5 +1,6 @@
 import { type Context, createContext, useContext } from 'react';
 import type { Quantity } from '../engine/core/quantity';
+import type { Pack } from '../engine/packs/pack';
 import type { Assessment } from '../engine/records/assess';
 import type { Change } from '../engine/records/changes';
 import type { Questions } from '../engine/records/steps';
@@ -12,11 +13,13 @@ export interface OpenRecord {
   readonly stepOf: (place: { path?: string; id?: string }) => string | undefined;
   /** All the records of its unit, this one among them, oldest first. */
   readonly site: readonly Assessment[];
+  /** The user's packs, if its method can use any. */
+  readonly packs: readonly Pack[];
   /** False until the first keystroke has been saved. */
   readonly isStored: boolean;
 }
 
-/** What changes the open record. These never change, so that a field need not render when another does. */
+/** What changes the open record. These outlast a keystroke, so that a field need not render when another does. */
 export interface Actions {
   /** One field, as the user typed or picked it. */
   readonly answer: (change: Change) => void;

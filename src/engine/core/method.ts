@@ -92,6 +92,8 @@ interface Description {
   readonly standing?: Standing;
   /** Set if its coefficients are the user's. It then has the input `source`, for those that no pack gave. */
   readonly packForm?: PackForm;
+  /** The user's own coefficients as a table that a pack can be made of. */
+  readonly asPack?: (at: Scope) => string[][];
   /** Follows an answer through what the form derives from the user's packs. */
   readonly settle?: (input: Raw, changed: Path, packs: readonly Pack[]) => Raw;
   /** Remarks that stand under the results. */

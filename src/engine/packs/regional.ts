@@ -68,7 +68,7 @@ const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/m3/g, '立方米'],
   [/d|日/g, '天'],
   [/头\(羽\)|羽/g, '头'],
-  [/[()·•.]/g, ''],
+  [/[()·•.]|无量纲|^[/—-]$/g, ''],
 ];
 
 const unitKey = (label: string): string => SPELLINGS.reduce((text, [from, to]) => text.replace(from, to), fold(label));

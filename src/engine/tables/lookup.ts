@@ -31,6 +31,9 @@ export interface Lookup<K extends string, C extends string> extends Pick<
 
 type Request = Omit<Lookup<string, string>, 'table'>;
 
+/** The keys that a coefficient's own name gives away. */
+const IMPLIED = ['substance', 'pollutant', 'medium'];
+
 function describeCell({ table, keys }: CellAddress, name: Name): string {
   return `${table.shortCaption}${keys.length > 0 ? `“${keys.join('，')}”` : ''}的${titleOf(name)}`;
 }
@@ -72,7 +75,9 @@ function lookUpKnown(section: Section, table: Table, keys: Record<string, string
   const { column, end, label, symbol, note, substance } = request;
   const { header, range } = table.column(column);
   const cellId = table.cellId(column, keys);
-  const rowKeys = table.keysOf(column).flatMap((key) => (key === 'substance' ? [] : (keys[key] ?? [])));
+  const rowKeys = table
+    .keysOf(column)
+    .flatMap((key) => (IMPLIED.includes(key) || keys[key] === '/' ? [] : (keys[key] ?? [])));
   const address = { table, header, keys: rowKeys, cell: table.contents.cells.get(cellId) };
 
   const bound = (which: Bound, rangeColumn: string) =>

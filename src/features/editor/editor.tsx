@@ -1,6 +1,7 @@
 import { Button, Result } from 'antd';
 import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
-import { Link, Navigate, useParams, useSearchParams } from 'react-router';
+import { Link, Navigate, useLocation, useParams, useSearchParams } from 'react-router';
+import { isRaw, own } from '../../engine/core/raw';
 import { findMethod, findTopic } from '../../engine/methods';
 import { assess } from '../../engine/records/assess';
 import { questionsOf, stepFinder } from '../../engine/records/steps';
@@ -10,11 +11,11 @@ import { startRecord } from '../../storage/start';
 import { ActionsContext, OpenRecordContext, useCanStore } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
-import { useStored } from '../../ui/use-stored';
+import { NOTHING, useStored } from '../../ui/use-stored';
 import { RecordBar } from './record-bar';
 import { SaveGuard } from './save-guard';
 import { useDraft } from './use-draft';
-import { useCandidates, useSite } from './use-related';
+import { useCandidates, usePacks, useSite } from './use-related';
 import './editor.css';
 
 function OpenEditor({ initial, children }: { readonly initial: Stored; readonly children: ReactNode }) {
@@ -25,16 +26,24 @@ function OpenEditor({ initial, children }: { readonly initial: Stored; readonly 
     useCallback(() => loadDossier(id), [id]),
     undefined,
   );
-  const { dossier, actions, draft, saveState } = useDraft(initial, stored);
+  const packs = usePacks(initial.dossier);
+  const { dossier, actions, draft, saveState } = useDraft(initial, stored, packs ?? NOTHING);
 
   const candidates = useCandidates(dossier);
   const assessment = useMemo(() => assess(id, dossier, candidates), [id, dossier, candidates]);
   const site = useSite(assessment);
   const isStored = canStore && saveState.kind !== 'new';
   const open = useMemo(() => {
-    const questions = questionsOf(assessment);
-    return { assessment, questions, stepOf: stepFinder(assessment, questions), site: site ?? [], isStored };
-  }, [assessment, site, isStored]);
+    const questions = questionsOf(assessment, packs);
+    return {
+      assessment,
+      questions,
+      stepOf: stepFinder(assessment, questions),
+      site: site ?? [],
+      packs: packs ?? [],
+      isStored,
+    };
+  }, [assessment, site, packs, isStored]);
 
   if (saveState.kind === 'forked') return <Navigate to={routes.record(saveState.id)} replace />;
   if ((stored ?? initial).isDeleted && !draft.hasUnsaved) {
@@ -42,7 +51,7 @@ function OpenEditor({ initial, children }: { readonly initial: Stored; readonly 
     return <Result title="这条记录已删除" subTitle="它的内容还在，可以恢复。" extra={restore} />;
   }
   // A total must not show, even for a moment, without the records that it adds up.
-  if (!candidates || !site) return null;
+  if (!candidates || !site || !packs) return null;
   return (
     <ActionsContext value={actions}>
       <OpenRecordContext value={open}>
@@ -58,6 +67,7 @@ function LoadingEditor({ id, children }: { readonly id: string; readonly childre
   const canStore = useCanStore();
   const [parameters] = useSearchParams();
   const [query] = useState(parameters);
+  const [input] = useState(own(useLocation().state, 'input'));
   const [loaded, setLoaded] = useState<{ readonly stored?: Stored }>();
 
   useEffect(() => {
@@ -67,13 +77,13 @@ function LoadingEditor({ id, children }: { readonly id: string; readonly childre
       if (found || !start) return found;
       const given = (key: string) => query.get(key) ?? undefined;
       const within = { projectId: given('project'), subjectId: given('subject'), region: given('region') };
-      return startRecord({ id, ...start, ...within }, canStore);
+      return startRecord({ id, ...start, ...within, input: isRaw(input) ? input : undefined }, canStore);
     }
     load().then(
       (stored) => setLoaded({ stored }),
       () => setLoaded({}),
     );
-  }, [id, canStore, query]);
+  }, [id, canStore, query, input]);
 
   if (!loaded) return null;
   const { stored } = loaded;

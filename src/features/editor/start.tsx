@@ -1,5 +1,6 @@
 import { useState } from 'react';
-import { Navigate, useParams, useSearchParams } from 'react-router';
+import { Navigate, useLocation, useParams, useSearchParams } from 'react-router';
+import { own } from '../../engine/core/raw';
 import { UNIT_STEP } from '../../engine/records/steps';
 import { newId } from '../../storage/database';
 import { type Layout, routes } from '../../ui/routes';
@@ -8,8 +9,10 @@ import { type Layout, routes } from '../../ui/routes';
 export function Start({ layout }: { readonly layout: Layout }) {
   const { topic = '' } = useParams();
   const [parameters] = useSearchParams();
+  // A row of the library hands over the input that it starts with.
+  const input = own(useLocation().state, 'input');
   const [id] = useState(newId);
   const search = new URLSearchParams([['new', topic], ...parameters]).toString();
   const pathname = layout === 'form' ? routes.form(id) : routes.step(id, UNIT_STEP.id);
-  return <Navigate to={{ pathname, search }} replace />;
+  return <Navigate to={{ pathname, search }} state={{ input }} replace />;
 }

@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState, useSyncExternalStore } from 'react';
+import type { Pack } from '../../engine/packs/pack';
 import { withAnswer, withChanges } from '../../engine/records/changes';
 import type { Stored } from '../../storage/dossiers';
 import { Draft } from '../../storage/draft';
@@ -6,7 +7,7 @@ import type { Actions } from '../../ui/contexts';
 import { useFeedback } from '../../ui/use-feedback';
 
 /** The record as it is being typed. `stored` is what the database holds, which another window may change. */
-export function useDraft(initial: Stored, stored: Stored | undefined) {
+export function useDraft(initial: Stored, stored: Stored | undefined, packs: readonly Pack[]) {
   const feedback = useFeedback();
   const [draft] = useState(() => new Draft(initial));
   const dossier = useSyncExternalStore(draft.subscribe, () => draft.dossier);
@@ -29,7 +30,7 @@ export function useDraft(initial: Stored, stored: Stored | undefined) {
       answer(change) {
         // An undo would now take this answer with it.
         feedback.withdrawUndo();
-        draft.change(withAnswer(draft.dossier, change));
+        draft.change(withAnswer(draft.dossier, change, packs));
       },
       apply(changes, done) {
         const before = draft.dossier;
@@ -42,7 +43,7 @@ export function useDraft(initial: Stored, stored: Stored | undefined) {
         return !draft.hasUnsaved;
       },
     }),
-    [draft, feedback],
+    [draft, feedback, packs],
   );
   return { dossier, actions, draft, saveState };
 }

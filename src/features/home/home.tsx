@@ -3,6 +3,7 @@ import { Link } from 'react-router';
 import { SOURCE_CLASSES, type Topic } from '../../engine/core/method';
 import { fold } from '../../engine/core/text';
 import { TOPICS } from '../../engine/methods';
+import { MANUALS } from '../../engine/tables/manuals';
 import { useCanStore } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { matcher } from '../../ui/search';
@@ -10,6 +11,15 @@ import { SearchBox } from '../../ui/search-box';
 import { useTitle } from '../../ui/use-title';
 import { Recent } from './recent';
 import './home.css';
+
+const WHICH_EDITION = '做现行的年度统计，选依据 2021 年手册的；复核普查数据，选依据普查手册的。两种不能混用。';
+
+function hasBothEditions(topics: typeof TOPICS): boolean {
+  const isCensus = topics.map(
+    ({ topic: { manual } }) => manual === MANUALS.households || manual === MANUALS.facilities,
+  );
+  return isCensus.includes(true) && isCensus.includes(false);
+}
 
 function TopicCard({ topic }: { readonly topic: Topic }) {
   return (
@@ -48,7 +58,10 @@ export function Home() {
           ({ name, topics }) =>
             topics.length > 0 && (
               <section key={name} className="source-class">
-                <h2>{name}</h2>
+                <h2>
+                  {name}
+                  {hasBothEditions(topics) && <small>{WHICH_EDITION}</small>}
+                </h2>
                 <ul>
                   {topics.map(({ topic }) => (
                     <TopicCard key={topic.id} topic={topic} />
@@ -59,8 +72,8 @@ export function Home() {
         )}
         {found.length === 0 && (
           <p className="card empty">
-            没有这样的核算对象。换个说法试试；各行业的工厂都可以用<Link to={routes.start('factory')}>其他工业企业</Link>
-            。
+            没有这样的核算对象。换个说法试试；工厂可以先在<Link to={routes.manuals}>行业手册目录</Link>
+            里按代码或名称查找。
           </p>
         )}
       </div>

@@ -6,10 +6,24 @@ import { hasContent } from '../../engine/core/raw';
 import { gridOf, type GridModel, rowUnit } from '../../ui/grid-model';
 import { FieldSign } from '../../ui/working/figure';
 
+const PACK_MARK = '※';
+
+/** Says where the figures marked as a pack's are from. */
+export function PackSources({ entries }: Pick<Props, 'entries'>) {
+  const sources = [...new Set(leavesOf(entries).flatMap(({ pack }) => pack ?? []))];
+  return (
+    sources.length > 0 && (
+      <p>
+        {PACK_MARK} 取自{sources.join('；')}。
+      </p>
+    )
+  );
+}
+
 /** An answer as the sheet prints it. Nothing for a blank that no result needs. */
 export function answerText(leaf: LeafEntry, findings: readonly Finding[]): string | undefined {
   if (!leaf.isValid) return `${leaf.display}（待更正）`;
-  if (leaf.display) return leaf.display;
+  if (leaf.display) return leaf.pack ? `${PACK_MARK}${leaf.display}` : leaf.display;
   return findings.some(({ code, path }) => code === 'missing' && path === leaf.name) ? '待填' : undefined;
 }
 
@@ -124,7 +138,7 @@ export function Inputs({ entries, findings, title }: Props) {
   const blocks: ReactNode[] = [];
   let leaves: LeafEntry[] = [];
   const closeRun = () => {
-    blocks.push(<Leaves leaves={leaves} findings={findings} title={title} />);
+    blocks.push(<Leaves leaves={leaves} findings={findings} title={blocks.length > 0 && !title ? '其他' : title} />);
     leaves = [];
   };
   for (const entry of entries) {

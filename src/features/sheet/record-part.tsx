@@ -14,8 +14,8 @@ import { Figure } from '../../ui/working/figure';
 import { groupBy } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 import { CheckTable } from './checks';
-import { Inputs } from './inputs';
-import { WorkingTables } from './working';
+import { Inputs, PackSources } from './inputs';
+import { hasWorking, WorkingTables } from './working';
 
 function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
   if (lines.length === 0) return null;
@@ -70,6 +70,7 @@ const NUMERALS = '一二三四五六';
 /** One record, in the manual's order. `number` is its place among several of one unit. */
 export function RecordPart({ record, number }: { readonly record: Assessment; readonly number?: number }) {
   const { work, method, findings, links } = record;
+  const { inputs } = questionsOf(record);
   const coefficients = coefficientsOf(work.sections);
   const replaced = [...work.named.values()].filter(replacementOf);
   const checks = [...work.checks.values()];
@@ -81,7 +82,8 @@ export function RecordPart({ record, number }: { readonly record: Assessment; re
   parts.push([
     `基础数据${method.form ? `（项号同 ${method.form}）` : ''}`,
     <>
-      <Inputs entries={questionsOf(record).inputs} findings={findings} />
+      <Inputs entries={inputs} findings={findings} />
+      <PackSources entries={inputs} />
       <Links links={links} />
     </>,
   ]);
@@ -95,7 +97,7 @@ export function RecordPart({ record, number }: { readonly record: Assessment; re
       </>,
     ]);
   }
-  parts.push(['计算过程', <WorkingTables key="working" work={work} />]);
+  if (hasWorking(work)) parts.push(['计算过程', <WorkingTables key="working" work={work} />]);
   if (checks.length > 0) parts.push(['校核', <CheckTable key="checks" checks={checks} />]);
   parts.push([
     `核算结果（全年${method.resultForm ? `，填入 ${method.resultForm}` : ''}）`,

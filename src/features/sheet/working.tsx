@@ -116,3 +116,5 @@ function SectionTable({ section }: { readonly section: Section }) {
 export function WorkingTables({ work }: { readonly work: Working }) {
   return work.sections.map((section, index) => <SectionTable key={index} section={section} />);
 }
+
+export const hasWorking = ({ sections }: Working): boolean => sections.some(({ lines }) => lines.some(isTelling));

@@ -11,6 +11,7 @@ import { OverrideForm } from './override-form';
 import { SourceTable } from './source-table';
 
 function kindOf(term: Quantity): string {
+  if (term.node.kind === 'input' && term.node.pack) return term.node.pack;
   if (term.node.kind === 'input') return term.given || !term.value ? '所填数据' : '未填，取默认值';
   if (term.node.kind === 'constant') return '手册的规定';
   return cellOf(term)?.address.table.shortCaption ?? '算出';

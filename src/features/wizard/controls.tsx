@@ -1,7 +1,8 @@
-import { Button, Checkbox, Input, Radio } from 'antd';
+import { Button, Checkbox, Input, Radio, Select } from 'antd';
 import type { LeafEntry } from '../../engine/core/inputs/entries';
 import { textOf } from '../../engine/core/raw';
 import { useActions } from '../../ui/contexts';
+import { matcher } from '../../ui/search';
 import { RegionInput, SuggestInput } from '../../ui/suggest-input';
 
 interface Props {
@@ -14,10 +15,30 @@ interface Props {
 export const storedFor = ({ field }: LeafEntry, option: string): string | boolean =>
   field.kind === 'flag' ? option === '是' : option;
 
-function Options({ entry, id }: Props) {
+const MOST_RADIOS = 10;
+
+function Options({ entry, id, status }: Props) {
   const { answer } = useActions();
   const { path, field, picked, options, optional, stored } = entry;
   if (options.length === 0) return <span className="field-waiting muted">请先选上面的项目</span>;
+
+  if (field.kind === 'choice' && (field.control === 'list' || options.length > MOST_RADIOS)) {
+    return (
+      <Select
+        id={id}
+        className="control-list"
+        status={status}
+        aria-describedby={`${id}-notes`}
+        placeholder="请选择，可输入文字或拼音查找"
+        virtual={false}
+        showSearch={{ filterOption: (query, option) => matcher(query)([option?.value ?? '']) }}
+        classNames={{ popup: { root: 'wrapping-options' } }}
+        options={options.map(({ value }) => ({ value }))}
+        value={picked[0]}
+        onChange={(value) => answer({ path, value })}
+      />
+    );
+  }
 
   const isStacked = options.some(({ label }) => label) || options.map(({ value }) => value).join('').length > 24;
   const group = {

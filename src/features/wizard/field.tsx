@@ -15,8 +15,19 @@ interface Props {
 }
 
 /** Entries are made anew at each keystroke. One with the same signature looks the same. */
-export function signatureOf({ name, label, item, help, optional, stored, unit, picked, options }: LeafEntry): string {
-  return JSON.stringify([name, label, item, help, optional, stored, unit, picked, options]);
+export function signatureOf({
+  name,
+  label,
+  item,
+  help,
+  optional,
+  stored,
+  unit,
+  picked,
+  options,
+  pack,
+}: LeafEntry): string {
+  return JSON.stringify([name, label, item, help, optional, stored, unit, picked, options, pack]);
 }
 
 const isSame = (a: Props, b: Props): boolean =>
@@ -43,6 +54,11 @@ export const Field = memo(function Field({ entry, findings, isSkipped }: Props) 
       <div className="field-body">
         <div className="field-control">
           <Control entry={entry} id={id} status={statusOf(findings)} />
+          {entry.pack && (
+            <span className="tag" title={entry.pack}>
+              系数包
+            </span>
+          )}
         </div>
         <div id={`${id}-notes`} aria-live="polite">
           <Findings findings={findings} />

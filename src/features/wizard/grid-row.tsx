@@ -17,7 +17,7 @@ interface CellProps {
 function Cell({ entry, label, list, isInvalid }: CellProps) {
   const { answer } = useActions();
   const { field, path, stored, options, picked, isValid, item } = entry;
-  const common = { 'aria-label': label, 'aria-invalid': isInvalid, title: item };
+  const common = { 'aria-label': label, 'aria-invalid': isInvalid, title: entry.pack ?? item };
   if (field.kind === 'number' || field.kind === 'text') {
     return (
       <input
@@ -83,6 +83,7 @@ export const Row = memo(
               key={cell.name}
               className={statuses[column] && `grid-${statuses[column]}`}
               data-field={cell.name}
+              data-packed={cell.pack && true}
               data-row={index}
               data-column={column}
               data-skip={(isNext && column > 0) || undefined}

@@ -59,8 +59,9 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
   const query = useCallback(() => hasOtherRecords(record.projectId, assessment.id), [record.projectId, assessment.id]);
   const isYearFixed = useStored(query, false) ?? true;
 
+  const isMeasured = assessment.method.standing === 'automatic' || assessment.method.standing === 'manual';
   const entries = leavesOf(questions.heading).filter(({ name }) => {
-    if (name === '@record.outlet') return site.length > 1 || record.outlet !== '';
+    if (name === '@record.outlet') return site.length > 1 || record.outlet !== '' || isMeasured;
     return name !== '@project.year' || !isYearFixed;
   });
   const isSkipped = (name: string) =>

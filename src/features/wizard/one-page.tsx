@@ -7,6 +7,7 @@ import { Frame } from './frame';
 import { Heading } from './heading';
 import { LinkedRecords } from './linked-records';
 import { NextRecord } from './next-record';
+import { KeepAsPack, PackFill } from './pack-tools';
 import { WorkingPanel } from './working-panel';
 
 /** The whole form on one page, for those who know it. */
@@ -26,7 +27,9 @@ export function OnePage() {
         依据{citeManual(topic.manual)}。{method.form && `项号是 ${method.form}的。`}
       </p>
       <Heading isQuick />
+      <PackFill entries={questions.inputs} />
       <Entries entries={questions.inputs} />
+      <KeepAsPack />
       <LinkedRecords />
       {method.steps.some(({ shows }) => shows === 'checks') && <Checks />}
     </Frame>

@@ -8,6 +8,7 @@ import { ResultTables } from '../../ui/working/result-tables';
 import { Checks } from './checks';
 import { Entries } from './entries';
 import { LinkedRecords } from './linked-records';
+import { KeepAsPack, PackFill } from './pack-tools';
 
 function Coefficients({ step, isAwaited }: { readonly step: string; readonly isAwaited: boolean }) {
   const { work, findings, topic } = useOpenRecord().assessment;
@@ -45,7 +46,9 @@ export function StepBody({ step }: { readonly step: Step }) {
       {method.form && entries.some(({ item }) => isItemNumber(item)) && !step.intro?.includes(method.form) && (
         <p className="help">左边的项号是 {method.form}的。</p>
       )}
+      <PackFill entries={entries} />
       <Entries entries={entries} step={step.id} />
+      {step === method.steps[0] && <KeepAsPack />}
       {step.shows === 'coefficients' && <Coefficients step={step.id} isAwaited={entries.length === 0} />}
       {step.shows === 'checks' && <Checks />}
       {step.shows === 'links' && <LinkedRecords />}

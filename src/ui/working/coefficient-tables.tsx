@@ -2,7 +2,7 @@ import { Fragment } from 'react';
 import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
 import type { Quantity } from '../../engine/core/quantity';
 import type { Section } from '../../engine/core/working';
-import { citeManual, type Manual } from '../../engine/tables/manuals';
+import { citeManual, isPack, type Manual } from '../../engine/tables/manuals';
 import type { Table } from '../../engine/tables/table';
 import { Figure, Sign } from './figure';
 import { Matrix } from './matrix';
@@ -122,7 +122,7 @@ function OneTable({ table, lines, within }: Props & { readonly table: Table }) {
     <div className="coefficients">
       <p className="table-title">
         {table.spec.manual !== within && citeManual(table.spec.manual)}
-        {table.caption}
+        {!isPack(table.spec.manual) && table.caption}
       </p>
       {common.length > 0 && <p className="table-row">表中的行：{common.join('，')}</p>}
       {lines[0] === singles[0] ? parts : parts.reverse()}

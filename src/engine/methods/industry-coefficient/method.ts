@@ -4,6 +4,7 @@ import { defineMethod, type Step } from '../../core/method';
 import type { Working } from '../../core/working';
 import { fields, type Stage } from './inputs';
 import { mediaOf } from './line-substances';
+import { linesAsTable } from './lines-as-pack';
 import { settleStage } from './narrowing';
 import { workStage } from './stage';
 import { topics } from './topics';
@@ -48,6 +49,7 @@ export const industryCoefficient = defineMethod({
   steps: STEPS,
   resultNotes: ['按系数算出的废水量、废气量仅供校核参考，企业不能据此填报。'],
   fields,
+  asPack: linesAsTable,
   settle: (input, changed, packs) => settleStage(fields, input, changed, packs),
   calculate: ({ stages }, work) => workStages(work, stages),
 });

@@ -4,6 +4,7 @@ import { defineMethod } from '../../core/method';
 import { MANUALS } from '../../tables/manuals';
 import { stageFields } from './inputs';
 import { STEPS, workStages } from './method';
+import { linesAsTable } from './lines-as-pack';
 import { settleStage } from './narrowing';
 
 const HAZARDOUS = '危险废物集中处置厂';
@@ -47,6 +48,7 @@ export const wastePlant = defineMethod({
   ],
   steps: STEPS,
   fields,
+  asPack: linesAsTable,
   settle: (input, changed, packs) => settleStage(fields, input, changed, packs),
   calculate({ plantType, stages }, work) {
     const message = '危险废物集中处置厂只能用监测数据核算。请改用“自动监测”或“手工监测”。';
