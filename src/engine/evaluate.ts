@@ -30,7 +30,7 @@ function unusedOverrides({ substitutions, named }: Working): Finding[] {
   return [...substitutions].flatMap(([id, substitution]) => {
     // A project's overrides are meant for whichever of its records use those cells.
     if (named.has(id) || !('reason' in substitution) || substitution.shared) return [];
-    const message = `有一项改用的数值（理由：${quote(substitution.reason)}）已不对应本记录用到的任何系数，未参与核算。请核对或撤销。`;
+    const message = `有一项改用的数值（理由：${quote(substitution.reason)}）已不对应本记录用到的任何系数或缺失时段，未参与核算。请核对或撤销。`;
     return finding('unused-override', message, { id, path: ['overrides', id] });
   });
 }

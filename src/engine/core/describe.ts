@@ -36,6 +36,7 @@ export function cellOf(quantity: Quantity): Extract<Node, { kind: 'cell' }> | un
 
 function unknownWord({ findings }: Quantity): string {
   const codes = new Set(findings.filter(({ level }) => level === 'error').map(({ code }) => code));
+  if (codes.has('ineligible')) return '不可用';
   if (codes.has('invalid') || codes.has('inconsistent')) return '待更正';
   return codes.has('no-coefficient') && !codes.has('missing') ? '缺系数' : '待填';
 }

@@ -29,7 +29,8 @@ export type FindingCode = keyof typeof LEVELS;
 /** A correction that the page offers. Nothing applies it unasked. */
 export interface Fix {
   readonly label: string;
-  readonly set: readonly { readonly path: Path; readonly value: string }[];
+  /** An undefined value removes what is there. */
+  readonly set: readonly { readonly path: Path; readonly value: string | undefined }[];
 }
 
 export interface Finding {

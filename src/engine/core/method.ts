@@ -47,8 +47,8 @@ export interface Step {
   readonly id: string;
   readonly title: string;
   readonly intro?: string;
-  /** Shown after the step's fields: the coefficients that its sections look up, all the checks, or linked records. */
-  readonly shows?: 'coefficients' | 'checks' | 'links';
+  /** Shown after the step's fields: the coefficients that it looks up, the checks, linked records, or the hourly year. */
+  readonly shows?: 'coefficients' | 'checks' | 'links' | 'series';
 }
 
 /** How a method draws on the project's records of another method, within its own region. */

@@ -32,6 +32,8 @@ export interface Name {
   readonly bounds?: Readonly<Record<Bound, Quantity>>;
   /** Set on a figure adopted after a check: the ranges of later steps take it as it is. */
   readonly settled?: boolean;
+  /** Set on a line that is no table cell, but that the user may give another value for, with a reason. */
+  readonly open?: boolean;
 }
 
 export interface InputSource {
@@ -44,6 +46,8 @@ export interface InputSource {
   readonly pack?: string;
   /** False if the field is blank, whether or not it has a default. */
   readonly given: boolean;
+  /** Set if the figure is a detection limit, which the measurement was below. */
+  readonly isLimit?: boolean;
 }
 
 /** Where a quantity came from. */

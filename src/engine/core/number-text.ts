@@ -34,6 +34,12 @@ function refuse(typed: string, text: string): Refusal {
   return new Refusal(`${quote(typed)}不是数字。请只填一个数，如 1200 或 12.5。`);
 }
 
+/** The detection limit in `0.05L`, `<0.05` or `ND(0.05)`. Undefined for any other text. */
+export function detectionLimitIn(typed: string): string | undefined {
+  const match = /^(?:<(.+)|(.*\d) ?\(?L\)?|(?:ND|未检出) ?\(<?(.+)\))$/i.exec(narrowDigits(typed));
+  return match?.[1] ?? match?.[2] ?? match?.[3];
+}
+
 /** Reads a number as people type it. It may end in `unitLabel`, the unit that the field is in. */
 export function parseNumber(typed: string | number, unitLabel = ''): Exact | Refusal {
   const original = String(typed).trim();

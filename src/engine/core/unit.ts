@@ -141,3 +141,4 @@ export const TONNE = unit('吨');
 export const CUBIC_METRE = unit('立方米');
 export const NORMAL_CUBIC_METRE = unit('标立方米');
 export const DAY = unit('天');
+export const HOUR = unit('小时');

@@ -4,6 +4,7 @@ import type { Finding } from './finding';
 import type { Flow, Name } from './node';
 import { named, Quantity, type Test } from './quantity';
 import type { Raw } from './raw';
+import type { Series } from './series';
 import type { Substance } from './substances';
 import { substitute, type Substitutions } from './substitutions';
 import { CUBIC_METRE, NORMAL_CUBIC_METRE, TONNE, type Unit } from './unit';
@@ -59,6 +60,7 @@ export class Working {
   readonly sections: Section[] = [];
   readonly results = new Map<string, Quantity>();
   readonly checks = new Map<string, Check>();
+  readonly series: Series[] = [];
   readonly named = new Map<string, Quantity>();
   /** Findings that stand whatever the results depend on. */
   readonly reported: Finding[] = [];

@@ -4,7 +4,7 @@ import { hasContent, isBlank, isList, textOf } from '../raw';
 import { Refusal } from '../text';
 import type { Field, GroupField, LeafField, ListField, MapField, Slot, Suggestion } from './fields';
 import { packOf } from './packed';
-import { parseAmount, parseAnswer } from './schemas';
+import { isBelowLimit, parseAmount, parseAnswer } from './schemas';
 import { Scope } from './scope';
 
 interface Placed<F extends Field> {
@@ -43,6 +43,7 @@ export interface GroupEntry extends Placed<GroupField | MapField> {
 
 export interface ListEntry extends Placed<ListField> {
   readonly kind: 'list';
+  /** None for a list that comes as a file. */
   readonly rows: readonly (readonly Entry[])[];
   /** The fields of a row that is not there yet. */
   readonly nextRow: readonly Entry[];
@@ -58,7 +59,7 @@ function readBack(at: Scope, field: LeafField, stored: unknown): readonly string
   if (field.kind === 'number') {
     if (isEmpty) return field.default === undefined ? [] : [String(field.default)];
     const amount = parseAmount(stored, at.resolve(field.unit), field);
-    return amount instanceof Refusal ? amount : [formatInFull(amount)];
+    return amount instanceof Refusal ? amount : [`${isBelowLimit(stored, field) ? '<' : ''}${formatInFull(amount)}`];
   }
   const fallback = 'default' in field ? at.resolve<unknown>(field.default) : undefined;
   const value = isEmpty ? fallback : parseAnswer(at, field, stored);
@@ -119,7 +120,7 @@ export function entriesOf(at: Scope, parentStep?: string): Entry[] {
       optional: at.resolve(field.optional ?? false),
     };
     if (field.kind === 'list') {
-      const rows = at.rows(key).map((row) => entriesOf(row, step));
+      const rows = field.layout === 'file' ? [] : at.rows(key).map((row) => entriesOf(row, step));
       const nextRow = entriesOf(new Scope(field.fields, {}, [...path, rows.length], at), step);
       return [{ ...placed, kind: 'list', field, rows, nextRow }];
     }

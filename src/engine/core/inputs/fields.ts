@@ -27,6 +27,8 @@ export interface NumberLimits {
   readonly positive?: boolean;
   readonly min?: number;
   readonly max?: number;
+  /** Lets it be given as below a detection limit (`0.05L`, `<0.05`). It then reads as that limit. */
+  readonly measured?: boolean;
 }
 
 /** A coefficient's place in a regional pack: its row's 项目, and its substance if it has one. */
@@ -106,8 +108,10 @@ export interface ListField<F extends Fields = Fields> extends Described {
   readonly fields: F;
   /** What one row is called: 核算环节. */
   readonly rowLabel: string;
-  /** Rows as a spreadsheet-like grid, or each as a small form. */
-  readonly layout: 'grid' | 'cards';
+  /** Rows as a spreadsheet-like grid, each as a small form, or imported from a file and never shown one by one. */
+  readonly layout: 'grid' | 'cards' | 'file';
+  /** The only other fields that its rows' descriptions look at. Frozen rows are then read once for each answer. */
+  readonly dependsOn?: readonly string[];
 }
 
 /** Fields under keys that follow from other answers, such as the parameters that a stage's lines name. */

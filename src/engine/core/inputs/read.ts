@@ -2,6 +2,7 @@ import { citeItem } from '../describe';
 import { exact } from '../exact';
 import type { Fact } from '../fact';
 import { type Finding, finding, NO_FINDINGS, type Path } from '../finding';
+import { frozenMemo } from '../frozen';
 import { Quantity } from '../quantity';
 import { hasContent, isBlank, isList, isRaw } from '../raw';
 import { quote, Refusal } from '../text';
@@ -21,7 +22,7 @@ import type {
 } from './fields';
 import { packOf } from './packed';
 import { questionAbout } from './plausibility';
-import { parseAmount, parseAnswer } from './schemas';
+import { isBelowLimit, parseAmount, parseAnswer } from './schemas';
 import type { Scope } from './scope';
 
 /** An answer that is no number: a choice, a text, or a list's rows. */
@@ -100,11 +101,26 @@ function readNumber(at: Scope, key: string, field: NumberField, report: Report):
   const { value, findings, path, label, given } = readLeaf(at, key, field, fallback, parse, report);
   const slot = at.resolve(field.slot);
   const pack = slot && packOf(at.root.raw, slot, at.stored(key));
-  const node = { kind: 'input', path, label, given, symbol: field.symbol, item: at.resolve(field.item), pack } as const;
+  const item = at.resolve(field.item);
+  const isLimit = isBelowLimit(at.stored(key), field);
+  const node = { kind: 'input', path, label, given, symbol: field.symbol, item, pack, isLimit } as const;
   const quantity = new Quantity(value, unit, node, findings);
   const question = given && questionAbout(quantity, field, at, mention(at, field));
   if (question) report(question);
   return quantity;
+}
+
+const rememberRows = frozenMemo<{ readonly rows: readonly unknown[]; readonly reported: readonly Finding[] }>();
+
+function readRows(at: Scope, key: string, { fields, dependsOn }: ListField, report: Report): readonly unknown[] {
+  const read = () => {
+    const reported: Finding[] = [];
+    return { rows: at.rows(key).map((row) => readInputs(fields, row, (each) => reported.push(each))), reported };
+  };
+  const context = dependsOn && [...at.path, key, ...dependsOn.map((other) => at.text(other))].join('|');
+  const { rows, reported } = context ? rememberRows(at.stored(key), context, read) : read();
+  for (const each of reported) report(each);
+  return rows;
 }
 
 function readList(at: Scope, key: string, field: ListField, report: Report): Answer<readonly unknown[]> {
@@ -118,9 +134,10 @@ function readList(at: Scope, key: string, field: ListField, report: Report): Ans
     report(invalid);
     return refused(invalid, true);
   }
-  const rows = at.rows(key).map((row) => readInputs(field.fields, row, report));
+  const rows = readRows(at, key, field, report);
   if (rows.length === 0 && !at.resolve(field.optional)) {
-    return refused(finding('missing', `${mention(at, field)}还没有内容，请至少添加一项。`, { path }), false);
+    const remedy = field.layout === 'file' ? '导入文件' : '至少添加一项';
+    return refused(finding('missing', `${mention(at, field)}还没有内容，请${remedy}。`, { path }), false);
   }
   return { value: rows, findings: NO_FINDINGS, path, label, given: rows.length > 0 };
 }

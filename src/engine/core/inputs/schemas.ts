@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { compare, type Exact, exact } from '../exact';
-import { parseNumber } from '../number-text';
+import { detectionLimitIn, parseNumber } from '../number-text';
 import { isList } from '../raw';
 import { fold, quote, Refusal } from '../text';
 import { PERCENT, type Unit } from '../unit';
@@ -17,11 +17,14 @@ function typed<T>(parse: (text: string) => T | Refusal, expected: string): z.Zod
   });
 }
 
-function numberSchema({ signed, positive, min, max }: NumberLimits, unit: Unit): z.ZodType<Exact> {
+function numberSchema({ signed, positive, min, max, measured }: NumberLimits, unit: Unit): z.ZodType<Exact> {
   const highest = max ?? (unit === PERCENT && !signed ? 100 : undefined);
   const suffix = unit === PERCENT ? '%' : ` ${unit.label}`.trimEnd();
   return typed((text) => {
-    const value = parseNumber(text, unit.label);
+    if (measured && /^(n\.?d\.?|未检出)$/.test(fold(text))) {
+      return new Refusal(`${quote(text)}没有带检出限。请照监测报告写成 0.05L 或 <0.05。`);
+    }
+    const value = parseNumber((measured && detectionLimitIn(text)) || text, unit.label);
     if (value instanceof Refusal) return value;
     if (value.n < 0n && !signed) return new Refusal('不能是负数。请核对后重填。');
     if (value.n === 0n && positive) return new Refusal('不能是 0。请填大于 0 的数。');
@@ -88,6 +91,10 @@ export function parseAmount(raw: unknown, unit: Unit, limits = NO_LIMITS): Exact
     raw,
   );
 }
+
+/** Whether a figure is given as below a detection limit. */
+export const isBelowLimit = (raw: unknown, { measured }: NumberLimits): boolean =>
+  measured === true && typeof raw === 'string' && detectionLimitIn(raw) !== undefined;
 
 /** Reads any other answer that is not blank: its value, or a `Refusal`. */
 export function parseAnswer(at: Scope, field: Exclude<LeafField, { kind: 'number' }>, raw: unknown): unknown {

@@ -1,0 +1,71 @@
+import { narrowDigits } from './number-text';
+import { quote, Refusal } from './text';
+
+// A day is counted from 1 January 1970, and an hour from that day's start. No clock or time zone is involved.
+
+export const HOURS_IN_DAY = 24;
+const DAY_MS = 86_400_000;
+
+/** A month past 12 runs on into the next year. */
+export const dayOf = (year: number, month: number, date = 1): number => Date.UTC(year, month - 1, date) / DAY_MS;
+
+export const dayOfHour = (hour: number): number => Math.floor(hour / HOURS_IN_DAY);
+
+export function partsOf(day: number): { readonly year: number; readonly month: number; readonly date: number } {
+  const at = new Date(day * DAY_MS);
+  return { year: at.getUTCFullYear(), month: at.getUTCMonth() + 1, date: at.getUTCDate() };
+}
+
+/** Undefined if the calendar has no such day. */
+export function realDay(year: number, month: number, date: number): number | undefined {
+  const day = dayOf(year, month, date);
+  const parts = partsOf(day);
+  return parts.year === year && parts.month === month && parts.date === date ? day : undefined;
+}
+
+const pad = (value: number): string => String(value).padStart(2, '0');
+
+/** `2023-01-05`. */
+export function isoDay(day: number): string {
+  const { year, month, date } = partsOf(day);
+  return `${year}-${pad(month)}-${pad(date)}`;
+}
+
+/** `2023-01-05 09:00`. */
+export const isoHour = (hour: number): string => `${isoDay(dayOfHour(hour))} ${pad(hour % HOURS_IN_DAY)}:00`;
+
+/** `1月5日`. */
+export function dayLabel(day: number): string {
+  const { month, date } = partsOf(day);
+  return `${month}月${date}日`;
+}
+
+/** `1月5日9时`. */
+export const hourLabel = (hour: number): string => `${dayLabel(dayOfHour(hour))}${hour % HOURS_IN_DAY}时`;
+
+const YEAR_FIRST = /^((?:19|20)\d\d)(?: ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?)(?!\d)(?: ?[日号])?|(\d\d)(\d\d))[ T]?(.*)$/;
+
+/** Parts a text that opens with a date, year first, into that day and the rest. Undefined if it opens with none. */
+export function splitDate(typed: string): { readonly day: number; readonly rest: string } | Refusal | undefined {
+  const match = YEAR_FIRST.exec(narrowDigits(typed));
+  if (!match) return undefined;
+  const day = realDay(Number(match[1]), Number(match[2] ?? match[4]), Number(match[3] ?? match[5]));
+  return day === undefined ? new Refusal(`日历上没有${quote(typed)}这一天。请核对。`) : { day, rest: match[6] ?? '' };
+}
+
+/** A day as people write it. A time of day after it is passed over. */
+export function parseDay(typed: string): number | Refusal {
+  const split = splitDate(typed);
+  if (split instanceof Refusal) return split;
+  if (split && /^(\d\d?(:\d\d){1,2}|\d\d?[时点])?$/.test(split.rest)) return split.day;
+  return new Refusal(`读不懂日期${quote(typed)}。请按年、月、日的顺序写全，如 2023-02-10。`);
+}
+
+/** The hour that starts at `2023-01-05 09:00`. */
+export function parseHour(typed: string): number | Refusal {
+  const split = splitDate(typed);
+  if (split instanceof Refusal) return split;
+  const clock = split && /^([01]?\d|2[0-3]):00(?::00)?$/.exec(split.rest);
+  if (split && clock) return split.day * HOURS_IN_DAY + Number(clock[1]);
+  return new Refusal(`读不懂时间${quote(typed)}。请写这一小时开始的整点，如 2023-01-05 09:00。`);
+}
