@@ -22,6 +22,8 @@ import { industryCoefficient } from './industry-coefficient/method';
 import { wastePlant } from './industry-coefficient/waste-plant';
 import { industryNonKey } from './industry-non-key/method';
 import { vehicles } from './mobile/vehicles';
+import { automaticMonitoring } from './monitoring/automatic';
+import { manualMonitoring } from './monitoring/manual';
 
 /** Every method, in the home page's order. */
 export const METHODS: readonly Method[] = [
@@ -31,6 +33,8 @@ export const METHODS: readonly Method[] = [
   crops,
   livestock,
   aquaculture,
+  automaticMonitoring,
+  manualMonitoring,
   censusVillage,
   censusCounty,
   censusUrban,

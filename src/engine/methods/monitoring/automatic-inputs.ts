@@ -1,0 +1,75 @@
+import { parseHour } from '../../core/calendar';
+import { frozenMemo } from '../../core/frozen';
+import { choice, list, number, parsedText } from '../../core/inputs/fields';
+import type { Values } from '../../core/inputs/read';
+import type { Scope } from '../../core/inputs/scope';
+import { hasContent, isList, own } from '../../core/raw';
+import { HOUR } from '../../core/unit';
+import { volumeFields } from './annual-volume';
+import { conditionFields } from './conditions';
+import { isGas, streamOf } from './media';
+import { concentrationsField, inOrder, namesIn } from './pollutants';
+
+export const HOUR_STATES = ['正常', '停运', '无效'] as const;
+export type HourState = (typeof HOUR_STATES)[number];
+
+const remember = frozenMemo<{ readonly names: readonly string[]; readonly lacksFlow: boolean }>();
+
+function survey({ root }: Scope) {
+  const rows = own(root.raw, 'readings');
+  return remember(rows, '', () => ({
+    names: namesIn(rows),
+    lacksFlow: isList(rows) && rows.length > 0 && !rows.some((row) => hasContent(own(row, 'flow'))),
+  }));
+}
+
+/** The pollutants that the readings or the bypass have. */
+export const monitoredNames = (at: Scope): string[] =>
+  inOrder([...survey(at).names, ...namesIn(own(at.root.raw, 'bypass'))], streamOf(at));
+
+export const hasNoMeter = (at: Scope): boolean => !isGas(at) && survey(at).lacksFlow;
+
+const flowField = { label: '流量', unit: (at: Scope) => streamOf(at).flow };
+
+// Whatever a stopped or an invalid hour shows is not read.
+const isNormal = (row: Scope): boolean => !row.has('state') || row.choice('state') === '正常';
+
+const readingFields = {
+  time: parsedText({ label: '时间', parse: parseHour }),
+  hours: number({ label: '小时数', unit: HOUR, default: 1, positive: true }),
+  state: choice({ label: '状态', options: HOUR_STATES, default: '正常' }),
+  flow: number({ ...flowField, optional: true, when: isNormal }),
+  concentrations: {
+    ...concentrationsField((row) => namesIn([row.raw]), { optional: true, suffix: '浓度' }),
+    when: isNormal,
+  },
+};
+
+export const fields = {
+  ...conditionFields('全年按 HJ 75-2017（废气）或 HJ 355-2019（废水）等校准、校验和运行维护，并保留了全年的历史数据。'),
+  readings: list({
+    label: '小时数据',
+    rowLabel: '小时数据',
+    layout: 'file',
+    dependsOn: ['medium'],
+    fields: readingFields,
+    step: 'readings',
+  }),
+  ...volumeFields({ step: 'readings', takesHours: false, when: hasNoMeter }),
+  bypass: list({
+    label: '旁路排放',
+    help: '不经过监测设备而排出的，每开启一段填一行，浓度填旁路中的。没有旁路的不填。',
+    rowLabel: '旁路时段',
+    layout: 'grid',
+    optional: true,
+    step: 'totals',
+    fields: {
+      hours: number({ label: '开启时间', unit: HOUR, max: 8784 }),
+      flow: number(flowField),
+      concentrations: concentrationsField(monitoredNames, { optional: false }),
+    },
+  }),
+};
+
+export type Input = Values<typeof fields>;
+export type Reading = Values<typeof readingFields>;

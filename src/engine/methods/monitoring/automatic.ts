@@ -1,0 +1,191 @@
+import { amountOf, replacementOf } from '../../core/describe';
+import { derive, type Fact, mapFact } from '../../core/fact';
+import { finding, findingsOf } from '../../core/finding';
+import { frozenMemo } from '../../core/frozen';
+import { defineMethod } from '../../core/method';
+import { constant, type Quantity, sum, unknown, zero } from '../../core/quantity';
+import type { Series } from '../../core/series';
+import type { Substance } from '../../core/substances';
+import { HOUR, KILOGRAM, type Unit } from '../../core/unit';
+import type { Section, Working } from '../../core/working';
+import { annualVolume } from './annual-volume';
+import { fields, hasNoMeter, type Input, monitoredNames, type Reading } from './automatic-inputs';
+import { eligibilityOf, LEAST_RATE } from './capture';
+import { type Conditions, conditionsOf, CONDITIONS_STEP } from './conditions';
+import { fill, type Filled, unfilled, unusable } from './filling';
+import { concentrationIn, type Pollutant, pollutantsNamed } from './pollutants';
+import { GAS, GAS_RULE, WATER, WATER_RULE } from './rules';
+import { type Timeline, timelineOf, trackOf } from './timeline';
+import { automaticTopics } from './topics';
+import { massYear, meanYear, type Year } from './year';
+
+const BY_DAYS = '每项是一天的量，由各有效小时的浓度乘以流量得出。';
+const BY_GAPS = '每项是一段缺失的补充值乘以时长。';
+const BY_MEAN = '没有流量数据时，缺失的小时不补充，全年按有效小时的平均浓度计。';
+
+interface Job {
+  readonly input: Input;
+  readonly conditions: Conditions;
+  readonly work: Working;
+  readonly sums: Section;
+  readonly totals: Section;
+  /** Works a year out from the readings, or recalls it by `key`. */
+  readonly yearOf: (key: string, make: (timeline: Timeline) => Fact<Year>) => Fact<Year>;
+}
+
+const remember = frozenMemo<{ readonly timeline: Fact<Timeline>; readonly years: Map<string, Fact<Year>> }>();
+
+function yearsIn({ readings, $ }: Input, { year, stream, flow, belowLimit }: Conditions): Job['yearOf'] {
+  const rows = readings.value;
+  const { value } = year;
+  if (!rows || value === undefined) return () => ({ value: undefined, findings: findingsOf([year, readings]) });
+  const context = JSON.stringify([value, stream.medium, flow, belowLimit.value, belowLimit.findings]);
+  const { timeline, years } = remember($.stored('readings'), context, () => ({
+    timeline: timelineOf(rows, value),
+    years: new Map(),
+  }));
+  return (key, make) => {
+    const found = years.get(key) ?? derive(timeline, make);
+    years.set(key, found);
+    return found;
+  };
+}
+
+/** The year, provided that its data may be used. */
+function usable(year: Fact<Year>, label: string, { admitted }: Conditions): Fact<Year> {
+  const judged = derive(year, (each) => mapFact(eligibilityOf(each.quarters, label), () => each));
+  return { value: admitted.value && judged.value, findings: findingsOf([admitted, judged]) };
+}
+
+function show(
+  work: Working,
+  year: Year,
+  filled: Filled,
+  as: Pick<Series, 'substance' | 'label' | 'measure' | 'remarks'>,
+) {
+  const { days, months, gaps } = filled;
+  work.series.push({ ...as, days, months, gaps, quarters: year.quarters, leastRate: LEAST_RATE });
+}
+
+/** Names a result: what was monitored, and what each spell of the bypass adds to it. */
+function total(job: Job, substance: Substance, unit: Unit, monitored: Quantity, spells: readonly Quantity[]): void {
+  const { input, conditions, totals } = job;
+  const naming = { id: `bypass.${substance.key}`, label: `旁路${conditions.amount}`, substance };
+  const bypass = spells.length > 0 ? [totals.name(naming, sum(spells, unit))] : [];
+  const all = bypass.length > 0 ? sum([monitored, ...bypass], unit) : monitored.to(unit);
+  totals.result(conditions.flow, substance, all.needs(input.bypass));
+}
+
+const spellsOf = ({ bypass }: Input) => (bypass.value ?? []).filter(({ $ }) => $.given);
+
+function meteredVolume({ conditions, work, sums, yearOf }: Job): Quantity {
+  const { stream } = conditions;
+  const { carrier: substance, medium } = stream;
+  const year = yearOf('flow', (timeline) => {
+    const track = trackOf(timeline, ({ flow }) => (flow.given ? flow : undefined));
+    return mapFact(track, (each) => meanYear(each, substance, '平均流量', stream.flow));
+  });
+  const label = `${medium}流量`;
+  if (year.value) show(work, year.value, unfilled(year.value), { substance, label, measure: '平均流量', remarks: [] });
+  const judged = usable(year, label, conditions);
+  if (!judged.value) return unknown(stream.volume, judged.findings);
+
+  const running = sums.name({ id: 'runningHours', label: '全年运行小时数' }, constant(judged.value.runningHours, HOUR));
+  const mean = judged.value.measured.except(running.isZero(), zero(stream.flow));
+  return sums.name({ id: 'meanFlow', label: '平均流量', substance }, mean).times(running).needs(judged);
+}
+
+function meteredMass({ conditions, work, sums, yearOf }: Job, pollutant: Pollutant): Quantity {
+  const { stream, amount, belowLimit } = conditions;
+  const { substance, names, unit } = pollutant;
+  const { key, label } = substance;
+  const loadOf = ({ concentrations, flow }: Reading) => {
+    const concentration = flow.given ? concentrationIn(concentrations, pollutant, belowLimit) : undefined;
+    return concentration?.times(flow).to(KILOGRAM.over(HOUR));
+  };
+  const year = yearOf(`mass ${names.join()}`, (timeline) =>
+    mapFact(trackOf(timeline, loadOf), (track) => massYear(track, substance, conditions)),
+  );
+  const judged = usable(year, label, conditions);
+  if (!year.value) return unknown(unit, judged.findings);
+  const filled = judged.value ? fill(work, year.value, substance, amount) : unusable(year.value);
+  const remarks = stream.medium === '废气' ? [GAS_RULE, GAS.caution] : [WATER_RULE, WATER.caution];
+  show(work, year.value, filled, { substance, label, measure: amount, remarks });
+  if (!judged.value) return unknown(unit, judged.findings);
+
+  const measured = sums.name(
+    { id: `measured.${key}`, label: `实测${amount}`, substance, note: BY_DAYS },
+    year.value.measured,
+  );
+  if (filled.masses.length === 0) return measured.needs(judged);
+  const added = sums.name(
+    { id: `filled.${key}`, label: '缺失时段补充量', substance, note: BY_GAPS },
+    sum(filled.masses, KILOGRAM),
+  );
+  const byRule = filled.gaps.filter(({ value }) => value && !replacementOf(value));
+  const [first] = byRule;
+  if (!first) return measured.plus(added).needs(judged);
+  const lengths = byRule.map(({ length }) => length);
+  const message =
+    `${label}有 ${byRule.length} 段、共 ${amountOf(sum(lengths, first.length.unit))}缺少有效数据，已按规则补充。` +
+    `规则未经标准原文核对，请核实；有依据的，可以逐段改用其他数值。`;
+  return measured.plus(added.flag(finding('adjusted', message, { id: `filled.${key}` }))).needs(judged);
+}
+
+function unmeteredMass({ conditions, work, sums, yearOf }: Job, pollutant: Pollutant, volume: Quantity): Quantity {
+  const { stream, belowLimit } = conditions;
+  const { substance, names, unit } = pollutant;
+  const { key, label } = substance;
+  const measure = '平均浓度';
+  const year = yearOf(`mean ${names.join()}`, (timeline) => {
+    const track = trackOf(timeline, ({ concentrations }) => concentrationIn(concentrations, pollutant, belowLimit));
+    return mapFact(track, (each) => meanYear(each, substance, measure, stream.concentration));
+  });
+  if (year.value) show(work, year.value, unfilled(year.value), { substance, label, measure, remarks: [BY_MEAN] });
+  const judged = usable(year, label, conditions);
+  if (!judged.value) return unknown(unit, judged.findings);
+  return volume.times(sums.name({ id: `mean.${key}`, label: measure, substance }, judged.value.measured)).needs(judged);
+}
+
+export const automaticMonitoring = defineMethod({
+  id: 'monitoring.automatic',
+  standing: 'automatic',
+  sourceClass: '工业源',
+  topics: automaticTopics,
+  steps: [
+    CONDITIONS_STEP,
+    { id: 'readings', title: '导入小时数据', intro: '从监测平台导出这个点位全年的小时数据，原样导入即可。' },
+    { id: 'gaps', title: '捕集率和缺失时段', shows: 'series' },
+    { id: 'totals', title: '计算全年总量', intro: '各时段的浓度乘以流量，累加起来，再加上旁路的量。' },
+  ],
+  fields,
+  calculate(input, work) {
+    const conditions = conditionsOf(input, work);
+    if (!conditions) return;
+    const { stream, amount, admitted, belowLimit } = conditions;
+    const { pollutants, faults } = pollutantsNamed(monitoredNames(input.$), stream, 'readings');
+    work.report(...faults);
+    if (pollutants.length === 0 && input.readings.value?.some(({ state }) => state.value === '正常')) {
+      work.report(finding('missing', '小时数据里没有任何污染物的浓度。请重新导入。', { path: input.readings.path }));
+    }
+
+    const sums = work.section('gaps', '累加小时数据');
+    const totals = work.section('totals', `全年${amount}`);
+    const job: Job = { input, conditions, work, sums, totals, yearOf: yearsIn(input, conditions) };
+    const spells = spellsOf(input);
+    const bypassed = spells.map(({ hours, flow }) => flow.times(hours));
+    const given = hasNoMeter(input.$)
+      ? sums.name({ id: 'annualVolume', label: '全年废水量' }, annualVolume(input, conditions).needs(admitted))
+      : undefined;
+    total(job, stream.carrier, stream.volume, given ?? meteredVolume(job), bypassed);
+
+    for (const pollutant of pollutants) {
+      const masses = spells.flatMap(
+        ({ hours, flow, concentrations }) =>
+          concentrationIn(concentrations, pollutant, belowLimit)?.times(flow).times(hours) ?? [],
+      );
+      const monitored = given ? unmeteredMass(job, pollutant, given) : meteredMass(job, pollutant);
+      total(job, pollutant.substance, pollutant.unit, monitored, masses);
+    }
+  },
+});

@@ -1,0 +1,70 @@
+import { FLOW_LABELS } from '../../core/describe';
+import { derive, type Fact, known, unknownFact } from '../../core/fact';
+import { finding, findingsOf } from '../../core/finding';
+import { choice, flag, parsedText } from '../../core/inputs/fields';
+import type { Values } from '../../core/inputs/read';
+import type { Step } from '../../core/method';
+import type { Flow } from '../../core/node';
+import type { Working } from '../../core/working';
+import { parseYear } from '../../records/heading';
+import { type Stream, STREAMS } from './media';
+import type { BelowLimit } from './pollutants';
+
+export const CONDITIONS_STEP: Step = {
+  id: 'conditions',
+  title: '监测条件',
+  intro: '一条记录是一个监测点位。只有符合规范的监测数据才能用于核算。',
+};
+
+/** What both methods ask first. `compliance` says what the standards demand of the data. */
+export const conditionFields = (compliance: string) => ({
+  year: parsedText({ label: '核算年度', parse: parseYear }),
+  medium: choice({ label: '监测对象', options: ['废水', '废气'] }),
+  point: choice({
+    label: '监测点位',
+    options: ['排口', '进口'],
+    default: '排口',
+    hints: { 排口: '治理之后，算排放量', 进口: '治理之前，算产生量' },
+  }),
+  compliant: flag({ label: '监测符合技术规范', help: compliance, default: true }),
+  falsified: flag({ label: '执法中发现数据造假', default: false }),
+  belowLimit: choice({
+    label: '低于检出限的浓度计为',
+    help: '手册没有规定，通常取检出限的一半；当地另有要求的，照当地的选。',
+    options: ['一半', '零', '检出限'],
+    default: '一半',
+  }),
+});
+
+export interface Conditions {
+  readonly stream: Stream;
+  readonly year: Fact<number>;
+  readonly flow: Flow;
+  /** 排放量 or 产生量. */
+  readonly amount: string;
+  readonly belowLimit: BelowLimit;
+  /** Unknown if none of the data may be used, or if that cannot be told. */
+  readonly admitted: Fact<true>;
+}
+
+export const OTHER_METHODS = '请改用其他符合规范的监测数据，或用产排污系数法、物料衡算法核算。';
+
+/** Undefined while it is not known what the results would be of. */
+export function conditionsOf(input: Values<ReturnType<typeof conditionFields>>, work: Working): Conditions | undefined {
+  const { year, medium, point, compliant, falsified, belowLimit } = input;
+  if (!medium.value || !point.value) {
+    work.report(...findingsOf([medium, point, year]));
+    return undefined;
+  }
+  const barred = (cause: string, { path }: typeof falsified) =>
+    unknownFact(finding('ineligible', `${cause}，不能用于核算。${OTHER_METHODS}`, { path }));
+  const verdicts = [
+    derive(falsified, (isSo) => (isSo ? barred('这些监测数据被发现造假', falsified) : known(true))),
+    derive(compliant, (isSo) => (isSo ? known(true) : barred('这些监测数据不符合技术规范', compliant))),
+  ];
+  const admitted: Fact<true> = verdicts.every(({ value }) => value)
+    ? known(true)
+    : unknownFact(...findingsOf(verdicts));
+  const flow = point.value === '进口' ? 'generated' : 'discharged';
+  return { stream: STREAMS[medium.value], year, flow, amount: FLOW_LABELS[flow], belowLimit, admitted };
+}

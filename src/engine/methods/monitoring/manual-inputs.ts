@@ -1,0 +1,106 @@
+import { isoDay, parseDay } from '../../core/calendar';
+import { choices, list, number, parsedText, text } from '../../core/inputs/fields';
+import type { Values } from '../../core/inputs/read';
+import type { Scope } from '../../core/inputs/scope';
+import { isList, own, textOf } from '../../core/raw';
+import { findSubstance, substance } from '../../core/substances';
+import { Refusal } from '../../core/text';
+import { HOUR } from '../../core/unit';
+import { BY_HOURS, volumeFields } from './annual-volume';
+import { conditionFields } from './conditions';
+import { isGas, streamOf, STREAMS } from './media';
+import { concentrationsField, isSame, namesIn } from './pollutants';
+
+export const MONTHS = Array.from({ length: 12 }, (_, at) => `${at + 1}月`);
+
+const OFFERABLE = [...new Set([...STREAMS.废气.usual.slice(0, 5), ...STREAMS.废水.usual])].map((key) => substance(key));
+
+function findNames(root: Scope): readonly string[] {
+  const picked = root.stored('pollutants');
+  // A comma between digits belongs to a name: 1,2-二氯乙烷.
+  const others = root.text('otherPollutants').split(/[、，;；\s]|,(?!\d)/);
+  const stated = [...(isList(picked) ? picked : [picked]).map(textOf), ...others].filter(Boolean);
+  const present = namesIn(own(root.raw, 'samples'));
+  if (stated.length === 0) return present;
+  return stated.flatMap((name) => {
+    const spellings = present.filter((each) => isSame(each, name, streamOf(root)));
+    return spellings.length > 0 ? spellings : (findSubstance(name)?.key ?? name);
+  });
+}
+
+const found = new WeakMap<Scope, readonly string[]>();
+
+/** The pollutants that the user says were monitored, or if she names none, those that the samples have. */
+export function monitoredNames({ root }: Scope): readonly string[] {
+  const names = found.get(root) ?? findNames(root);
+  found.set(root, names);
+  return names;
+}
+
+function describeDate(typed: string): string {
+  const day = parseDay(typed);
+  return day instanceof Refusal ? typed : isoDay(day);
+}
+
+const isByHours = (at: Scope): boolean => at.root.choice('volumeBy') === BY_HOURS;
+
+const sampleFields = {
+  date: parsedText({
+    label: '采样日期',
+    help: '按年、月、日写，如 2023-2-10、2023/2/10、2023.2.10 或 20230210。',
+    parse: parseDay,
+    describe: describeDate,
+  }),
+  flow: number({
+    label: (at) => (isGas(at) ? '标干流量' : '流量'),
+    help: (at) => (isByHours(at) ? '采样时的流量，每次都要填。' : '采样时的流量。每次都填了，平均浓度才按流量加权。'),
+    unit: (at) => streamOf(at).flow,
+    plausible: (at) => (isGas(at) ? [20, 1e7] : [0.01, 2e5]),
+    optional: (at) => !isByHours(at),
+  }),
+  concentrations: concentrationsField(monitoredNames, { optional: true }),
+};
+
+export const fields = {
+  ...conditionFields('废水按 HJ 91.1-2019、废气按 HJ/T 397-2007 等技术规范采样和分析。'),
+  productionMonths: choices({
+    label: '季节性生产的月份',
+    help: '全年生产的和集中式污染治理设施不选。',
+    options: MONTHS,
+    aliases: Object.fromEntries(MONTHS.map((month, at) => [at + 1, month])),
+    optional: true,
+  }),
+  pollutants: choices({
+    label: '监测的污染物',
+    options: OFFERABLE.map(({ label }) => label),
+    offered: (at) => streamOf(at).usual.map((key) => substance(key).label),
+    aliases: Object.fromEntries(OFFERABLE.map(({ key, label }) => [key, label])),
+    step: 'samples',
+  }),
+  otherPollutants: text({
+    label: '其他污染物',
+    placeholder: '写名称，几种之间用顿号隔开',
+    optional: true,
+    step: 'samples',
+  }),
+  samples: list({
+    label: '各次监测结果',
+    help: '一次监测一行。某次没有测的污染物留空。',
+    rowLabel: '监测',
+    layout: 'grid',
+    fields: sampleFields,
+    step: 'samples',
+  }),
+  ...volumeFields({ step: 'totals', takesHours: true }),
+  hours: number({
+    label: '全年排放时间',
+    unit: HOUR,
+    max: 8784,
+    plausible: [24, 8784],
+    when: isByHours,
+    step: 'totals',
+  }),
+};
+
+export type Input = Values<typeof fields>;
+export type SampleRow = Values<typeof sampleFields>;

@@ -1,0 +1,40 @@
+import type { Scope } from '../../core/inputs/scope';
+import { type Substance, substance, type SubstanceKey } from '../../core/substances';
+import { CUBIC_METRE, HOUR, NORMAL_CUBIC_METRE, type Unit, unit } from '../../core/unit';
+
+export type MonitoredMedium = '废水' | '废气';
+
+export interface Stream {
+  readonly medium: MonitoredMedium;
+  /** What its volume's result is of. */
+  readonly carrier: Substance;
+  readonly volume: Unit;
+  readonly flow: Unit;
+  readonly concentration: Unit;
+  /** The pollutants that a form offers. Any other can be named. */
+  readonly usual: readonly SubstanceKey[];
+}
+
+export const STREAMS: Readonly<Record<MonitoredMedium, Stream>> = {
+  废水: {
+    medium: '废水',
+    carrier: substance('wastewater'),
+    volume: CUBIC_METRE,
+    flow: CUBIC_METRE.over(HOUR),
+    concentration: unit('毫克/升'),
+    usual: ['cod', 'nh3n', 'tn', 'tp', 'bod5', 'oil', 'petroleum', 'phenol', 'cyanide', 'hg', 'cd', 'pb', 'as', 'cr'],
+  },
+  废气: {
+    medium: '废气',
+    carrier: substance('flueGas', '废气'),
+    volume: NORMAL_CUBIC_METRE,
+    flow: NORMAL_CUBIC_METRE.over(HOUR),
+    concentration: unit('毫克/标立方米'),
+    usual: ['so2', 'nox', 'pm', 'vocs', 'nh3', 'hg', 'cd', 'pb', 'as', 'cr'],
+  },
+};
+
+export const isGas = (at: Scope): boolean => at.root.choice('medium') === '废气';
+
+/** Until the medium is chosen, the form is that for water. Nothing is calculated then. */
+export const streamOf = (at: Scope): Stream => STREAMS[isGas(at) ? '废气' : '废水'];

@@ -1,0 +1,121 @@
+import { type Finding, finding } from '../../core/finding';
+import { map, number, type NumberField } from '../../core/inputs/fields';
+import type { Scope } from '../../core/inputs/scope';
+import { constant, type Quantity, unknown } from '../../core/quantity';
+import { hasContent, isList, isRaw, own } from '../../core/raw';
+import { findSubstance, inMedium, isVolume, type Substance, SUBSTANCES } from '../../core/substances';
+import { quote } from '../../core/text';
+import { KILOGRAM, TONNE, type Unit } from '../../core/unit';
+import type { Fact } from '../../core/fact';
+import { type Stream, streamOf } from './media';
+
+export interface Pollutant {
+  readonly substance: Substance;
+  /** The keys that rows give its concentration under: `cod`, `化学需氧量`. */
+  readonly names: readonly string[];
+  /** The unit of its result. */
+  readonly unit: Unit;
+}
+
+export type Concentrations = ReadonlyMap<string, Quantity>;
+
+const TRACES: ReadonlySet<string> = new Set(['phenol', 'cyanide', 'hg', 'cd', 'pb', 'as', 'cr']);
+
+/** A listed substance by any of its names, `hgAir` too, or else the user's own. */
+function substanceNamed(name: string, { medium }: Stream): Substance {
+  const listed = findSubstance(name) ?? SUBSTANCES.find((each) => inMedium(each, medium).key === name);
+  return listed ?? { key: name.trim(), label: name.trim(), medium };
+}
+
+/** The keys under which any of these rows has a concentration. */
+export function namesIn(rows: unknown): string[] {
+  const names = new Set<string>();
+  for (const row of isList(rows) ? rows : []) {
+    const given = own(row, 'concentrations');
+    for (const [name, value] of Object.entries(isRaw(given) ? given : {})) if (hasContent(value)) names.add(name);
+  }
+  return [...names];
+}
+
+/** The usual pollutants first, in their usual order. */
+export function inOrder(names: readonly string[], stream: Stream): string[] {
+  const usual: readonly string[] = stream.usual;
+  const rank = (name: string) => usual.indexOf(substanceNamed(name, stream).key) + 1 || usual.length + 1;
+  return [...names].sort((a, b) => rank(a) - rank(b));
+}
+
+/** Whether two names are of one substance. */
+export const isSame = (a: string, b: string, stream: Stream): boolean =>
+  substanceNamed(a, stream).key === substanceNamed(b, stream).key;
+
+/** Each pollutant once, and a finding for each name that cannot be one. */
+export function pollutantsNamed(names: readonly string[], stream: Stream, list: string) {
+  const pollutants = new Map<string, Pollutant>();
+  const faults: Finding[] = [];
+  for (const name of new Set(names)) {
+    const usual = substanceNamed(name, stream);
+    if (isVolume(usual) || !usual.key) {
+      faults.push(finding('invalid', `${quote(name)}不是污染物的名称，不能有浓度。请去掉这一项。`, { path: [list] }));
+      continue;
+    }
+    pollutants.set(usual.key, {
+      substance: inMedium(usual, stream.medium),
+      names: [...(pollutants.get(usual.key)?.names ?? []), name],
+      unit: TRACES.has(usual.key) ? KILOGRAM : TONNE,
+    });
+  }
+  return { pollutants: [...pollutants.values()], faults };
+}
+
+/** A field's schema is built once for each description, so thousands of rows must share theirs. */
+const described = new WeakMap<Scope, Map<string, NumberField>>();
+
+interface Spec {
+  readonly optional: boolean;
+  /** Follows the pollutant's name in the label. */
+  readonly suffix?: string;
+}
+
+function concentrationField(at: Scope, name: string, { optional, suffix = '' }: Spec): NumberField {
+  const known = described.get(at.root) ?? new Map<string, NumberField>();
+  const key = `${optional} ${suffix} ${name}`;
+  const field =
+    known.get(key) ??
+    number({
+      label: substanceNamed(name, streamOf(at)).label + suffix,
+      unit: streamOf(at).concentration,
+      help: `${streamOf(at).medium === '废气' ? '填标干状态的实测浓度，不要填折算浓度' : '填实测浓度'}。低于检出限的照报告写成 0.05L 或 <0.05。`,
+      measured: true,
+      optional,
+    });
+  described.set(at.root, known.set(key, field));
+  return field;
+}
+
+/** A row's concentrations, with a field for each of `names`. */
+export function concentrationsField(names: (row: Scope) => readonly string[], spec: Spec) {
+  return map({
+    label: '浓度',
+    entries: (row) => Object.fromEntries(names(row).map((name) => [name, concentrationField(row, name, spec)])),
+  });
+}
+
+/** The share of the detection limit that a concentration below it counts as. */
+export const LIMIT_SHARES = { 一半: constant(0.5), 零: constant(0), 检出限: constant(1) } as const;
+export type BelowLimit = Fact<keyof typeof LIMIT_SHARES>;
+
+/** Whether a row gives the pollutant's concentration, validly or not. */
+export const isGiven = (row: Concentrations, { names }: Pollutant): boolean =>
+  names.some((name) => row.get(name)?.given);
+
+/** A row's concentration as it counts. Undefined if the row has no field for it. */
+export function concentrationIn(row: Concentrations, pollutant: Pollutant, below: BelowLimit): Quantity | undefined {
+  const figures = pollutant.names.flatMap((name) => row.get(name) ?? []);
+  const [figure = figures[0], twin] = figures.filter(({ given }) => given);
+  if (twin) {
+    const message = `同一行里${pollutant.substance.label}的浓度用不同的名称给了两次。请只留一个。`;
+    return unknown(twin.unit, [finding('inconsistent', message, { path: twin.path })]);
+  }
+  if (figure?.node.kind !== 'input' || !figure.node.isLimit) return figure;
+  return figure.times(LIMIT_SHARES[below.value ?? '一半']).needs(below);
+}
