@@ -1,4 +1,5 @@
 import { Dexie, type Table } from 'dexie';
+import type { Raw } from '../engine/core/raw';
 import type { Pack } from '../engine/packs/pack';
 import type { State } from '../engine/records/assess';
 import type { Accounting, Project, Subject } from '../engine/records/entities';
@@ -55,6 +56,12 @@ export interface Summary {
   readonly message: string;
 }
 
+/** Imported hourly rows. They never change, and are never deleted, since a revision may refer to them. */
+export interface Readings {
+  readonly hash: string;
+  readonly rows: readonly Raw[];
+}
+
 export interface Setting {
   readonly key: 'author' | 'project';
   readonly value: string;
@@ -66,6 +73,7 @@ class Database extends Dexie {
   declare record: Table<Row<Accounting>, string>;
   declare pack: Table<Row<Pack>, string>;
   declare revisions: Table<Revision, string>;
+  declare readings: Table<Readings, string>;
   declare summaries: Table<Summary, string>;
   declare settings: Table<Setting, string>;
 
@@ -78,6 +86,7 @@ class Database extends Dexie {
       record: 'id, body.projectId, body.subjectId, [body.projectId+body.method]',
       pack: 'id',
       revisions: 'id, entity',
+      readings: 'hash',
       summaries: 'id, projectId',
       settings: 'key',
     });
@@ -95,7 +104,11 @@ export const tableOf = <K extends Kind>(kind: K): Table<Row<Bodies[K]>, string> 
 
 /** Runs `change` as one transaction over all that users own. It has committed when the promise resolves. */
 export function write<T>(change: () => Promise<T>): Promise<T> {
-  return database.transaction('rw', ['project', 'subject', 'record', 'pack', 'revisions', 'settings'], change);
+  return database.transaction(
+    'rw',
+    ['project', 'subject', 'record', 'pack', 'revisions', 'readings', 'settings'],
+    change,
+  );
 }
 
 export type Availability = 'ready' | 'unavailable' | 'newer';

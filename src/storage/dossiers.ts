@@ -1,8 +1,9 @@
 import { type Accounting, BLANK_SUBJECT, type Dossier } from '../engine/records/entities';
 import { database, newId, type Row, write } from './database';
 import { revise } from './log';
+import { loadReadings } from './readings';
 
-export type Part = keyof Dossier;
+export type Part = Exclude<keyof Dossier, 'readings'>;
 
 /** A dossier as read, with what a later save needs in order to tell that it is still current. */
 export interface Stored {
@@ -20,8 +21,8 @@ export function idsOf(id: string, { record }: Dossier): Record<Part, string> {
   return { project: record.projectId, subject: record.subjectId, record: id };
 }
 
-/** The dossiers of records of one project, oldest first. */
-export async function dossiersOf(records: readonly Row<Accounting>[]): Promise<Stored[]> {
+/** The dossiers of records of one project, oldest first, without their readings. Enough to list them by. */
+export async function outlinesOf(records: readonly Row<Accounting>[]): Promise<Stored[]> {
   const ordered = [...records].sort((a, b) => a.createdAt - b.createdAt);
   const project = ordered[0] && (await database.project.get(ordered[0].body.projectId));
   if (!project) return [];
@@ -38,9 +39,20 @@ export async function dossiersOf(records: readonly Row<Accounting>[]): Promise<S
   });
 }
 
+export async function withReadings(stored: Stored): Promise<Stored> {
+  const { hourly } = stored.dossier.record;
+  return hourly ? { ...stored, dossier: { ...stored.dossier, readings: await loadReadings(hourly.hash) } } : stored;
+}
+
+/** The dossiers of records of one project, oldest first. */
+export async function dossiersOf(records: readonly Row<Accounting>[]): Promise<Stored[]> {
+  const outlines = await outlinesOf(records);
+  return outlines.some(({ dossier }) => dossier.record.hourly) ? Promise.all(outlines.map(withReadings)) : outlines;
+}
+
 /** Reads in one transaction, so that no save comes between a record and its unit. */
 export function read<T>(query: () => Promise<T>): Promise<T> {
-  return database.transaction('r', [...KINDS], query);
+  return database.transaction('r', [...KINDS, 'readings'], query);
 }
 
 export function loadDossier(id: string): Promise<Stored | undefined> {

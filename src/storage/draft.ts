@@ -2,6 +2,7 @@ import type { Dossier } from '../engine/records/entities';
 import { newId, tableOf, write } from './database';
 import { idsOf, KINDS, type Part, type Stored } from './dossiers';
 import { putDraft, seal } from './log';
+import { keepReadings } from './readings';
 
 export type SaveState =
   /** Nothing has been typed into a new record, so nothing is stored. */
@@ -97,6 +98,8 @@ export class Draft {
     const { base } = this;
     const { subjectId, forkOf } = base.dossier.record;
     const dossier = this.isForked ? { ...typed, record: { ...typed.record, subjectId, forkOf } } : typed;
+    // In the record's own transaction, so that no saved record is ever without its readings.
+    if (dossier.readings !== base.dossier.readings) await keepReadings(dossier);
     const ids = idsOf(base.id, dossier);
     const changed = KINDS.filter((kind) => base.versions[kind] === 0 || !same(dossier[kind], base.dossier[kind]));
     const rows = await Promise.all(changed.map((kind) => tableOf<Part>(kind).get(ids[kind])));
@@ -113,7 +116,8 @@ export class Draft {
   }
 
   /** Keeps both versions. Ours gets a unit of its own too, or the unit's sheet would add the two together. */
-  private async fork({ project, subject, record }: Dossier, isProjectChanged: boolean): Promise<Stored> {
+  private async fork(dossier: Dossier, isProjectChanged: boolean): Promise<Stored> {
+    const { project, subject, record } = dossier;
     const { base } = this;
     const id = newId();
     const overrides = isProjectChanged ? { ...project.overrides, ...record.overrides } : record.overrides;
@@ -121,7 +125,7 @@ export class Draft {
     await putDraft('subject', forked.subjectId, subject);
     const { updatedAt } = await putDraft('record', id, forked);
     const versions = { project: base.versions.project, subject: 1, record: 1 };
-    return { id, dossier: { project, subject, record: forked }, versions, isDeleted: false, updatedAt };
+    return { id, dossier: { ...dossier, record: forked }, versions, isDeleted: false, updatedAt };
   }
 
   private announce(state: SaveState): void {

@@ -3,9 +3,10 @@ import { assess, type Assessment } from '../engine/records/assess';
 import { recordName } from '../engine/records/entities';
 import { regionName } from '../engine/tables/regions';
 import { database, type Summary } from './database';
-import { dossiersOf, read, type Stored } from './dossiers';
+import { outlinesOf, read, type Stored, withReadings } from './dossiers';
 import { currentProject } from './projects';
 
+/** Its dossier has no readings. */
 export interface Listed extends Stored {
   readonly summary: Summary;
 }
@@ -23,37 +24,44 @@ export function tryAssess({ id, dossier }: Stored, candidates?: readonly Assessm
 
 const versionOf = ({ id, versions }: Stored): string => [id, ...Object.values(versions)].join('.');
 
-function summarise(all: readonly Stored[], cached: ReadonlyMap<string, Summary>): Listed[] {
+async function summarise(all: readonly Stored[], cached: ReadonlyMap<string, Summary>): Promise<Listed[]> {
   const assessed = new Map<Stored, Assessment | undefined>();
   const assessOnce = (stored: Stored) => assessed.get(stored) ?? assessed.set(stored, tryAssess(stored)).get(stored);
 
-  return all.map((stored) => {
+  const listed: Listed[] = [];
+  for (const stored of all) {
     const { id, dossier } = stored;
     const drawsOn = findMethod(dossier.record.method)?.linking?.method;
     const linked = drawsOn ? all.filter((each) => !each.isDeleted && each.dossier.record.method === drawsOn) : [];
     const key = [ENGINE_VERSION, ...[stored, ...linked].map(versionOf)].join(' ');
     const kept = cached.get(id);
-    if (kept?.key === key) return { ...stored, summary: kept };
+    if (kept?.key === key) {
+      listed.push({ ...stored, summary: kept });
+      continue;
+    }
 
     const assessment = tryAssess(
-      stored,
+      // oxlint-disable-next-line no-await-in-loop -- one year of readings in memory at a time
+      dossier.record.hourly ? await withReadings(stored) : stored,
       linked.flatMap((each) => assessOnce(each) ?? []),
     );
     const message = assessment ? assessment.findings.find(({ level }) => level !== 'note')?.message : UNREADABLE;
     const { topic, state = 'incomplete' } = assessment ?? {};
     const { projectId } = dossier.record;
-    return { ...stored, summary: { id, projectId, key, topicId: topic?.id ?? '', state, message: message ?? '' } };
-  });
+    const summary = { id, projectId, key, topicId: topic?.id ?? '', state, message: message ?? '' };
+    listed.push({ ...stored, summary });
+  }
+  return listed;
 }
 
 /** A project's records, the deleted included, most recently changed first. */
 export async function listRecords(projectId: string): Promise<Listed[]> {
   const all = await read(async () =>
-    dossiersOf(await database.record.where('body.projectId').equals(projectId).toArray()),
+    outlinesOf(await database.record.where('body.projectId').equals(projectId).toArray()),
   );
   const kept = await database.summaries.where('projectId').equals(projectId).toArray();
   const cached = new Map(kept.map((summary) => [summary.id, summary]));
-  const listed = summarise(all, cached);
+  const listed = await summarise(all, cached);
 
   const fresh = listed.map(({ summary }) => summary).filter((summary) => summary !== cached.get(summary.id));
   // Later, since a live query may not write. If it fails, they are only worked out again.

@@ -2,12 +2,14 @@ import 'fake-indexeddb/auto';
 import { Dexie } from 'dexie';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { findTopic } from '../engine/methods';
+import { assess } from '../engine/records/assess';
 import { withChanges } from '../engine/records/changes';
 import { database, DATABASE_VERSION, openDatabase } from './database';
-import { loadDossier } from './dossiers';
+import { copyRecord, loadDossier } from './dossiers';
 import { Draft } from './draft';
 import { listCurrent } from './listing';
 import { revise, setDeleted } from './log';
+import { identify } from './readings';
 import { startRecord } from './start';
 
 beforeEach(async () => {
@@ -131,4 +133,21 @@ test('a newer database is not opened for writing', async () => {
   const after = (await new Dexie('chanpaiwu').open()).backendDB();
   expect([after.version, [...after.objectStoreNames]]).toEqual([version, [...objectStoreNames]]);
   after.close();
+});
+
+test('hourly readings are stored once, apart from the records, which take their year from the project', async () => {
+  const { hash, rows } = identify([{ time: '2023-01-01 00:00', hours: 8760, flow: 1000, concentrations: { so2: 5 } }]);
+  const draft = new Draft(await startRecord({ id: 'r', ...findTopic('automatic-gas') }, true));
+  const hourly = { hash, medium: '废气', files: [], account: [] };
+  draft.change({ ...draft.dossier, record: { ...draft.dossier.record, hourly }, readings: rows });
+  type(draft, '2023', ['@project', 'year']);
+  await draft.seal();
+  const copy = await copyRecord(draft.dossier);
+
+  expect(await database.readings.toArray()).toEqual([{ hash, rows }]);
+  expect(JSON.stringify([await database.record.toArray(), await database.revisions.toArray()])).not.toContain('so2');
+  const { dossier } = await loadDossier(copy);
+  expect(dossier.readings).toBe(rows);
+  expect(assess(copy, dossier).work.results.get('discharged.so2').value).toBeDefined();
+  expect((await listCurrent()).map(({ summary }) => summary.message).join()).not.toContain('小时数据');
 });

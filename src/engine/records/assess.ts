@@ -5,9 +5,9 @@ import type { Working } from '../core/working';
 import { evaluate } from '../evaluate';
 import { findMethod } from '../methods';
 import { type Dossier, recordName } from './entities';
-import { headingOf, REGION_NAME } from './heading';
+import { headingOf } from './heading';
 import { type Link, linksOf } from './links';
-import { resolve, type Resolved } from './resolve';
+import { ASKED_IN_HEADING, resolve, type Resolved } from './resolve';
 
 export type State = 'incomplete' | 'warnings' | 'complete';
 
@@ -37,6 +37,16 @@ function stateOf(findings: readonly Finding[]): State {
   return findings.some(({ level }) => level === 'warning') ? 'warnings' : 'complete';
 }
 
+/** A finding of `calculate`'s, as it concerns a stored record. */
+function inDossier(each: Finding): Finding {
+  const path = ASKED_IN_HEADING.get(each.path);
+  if (path) return { ...each, path };
+  if (each.code !== 'unused-override' || !each.id) return each;
+  // No line of the working leads to it any more, so this is the only place to withdraw it.
+  const withdrawal = { path: ['@record', 'overrides', each.id], value: undefined };
+  return { ...each, fixes: [{ label: '取消改用', set: [withdrawal] }] };
+}
+
 /** `candidates` are the project's records of the method that this one may draw on, oldest first. */
 export function assess(id: string, dossier: Dossier, candidates: readonly Assessment[] = []): Assessment {
   const method = findMethod(dossier.record.method);
@@ -57,7 +67,7 @@ export function assess(id: string, dossier: Dossier, candidates: readonly Assess
   const findings = tidyFindings([
     ...(isIdle ? [finding('missing', '还没有任何一项的数据是齐全的，算不出结果。请至少填齐一项。')] : []),
     ...headingOf(dossier, method, topic).findings,
-    ...evaluation.findings.map((each) => (each.path === 'region' ? { ...each, path: REGION_NAME } : each)),
+    ...evaluation.findings.map(inDossier),
   ]);
   return { id, dossier, method, topic, resolved, work: evaluation.work, findings, state: stateOf(findings), links };
 }

@@ -30,6 +30,16 @@ export interface Subject {
   readonly creditCode: string;
 }
 
+/** What a record keeps of the hourly files that it imported. The readings themselves are stored once, by their hash. */
+export interface HourlyImport {
+  readonly hash: string;
+  /** 废水 or 废气: the readings are in its units, and mean nothing in the other's. */
+  readonly medium: string;
+  readonly files: readonly string[];
+  /** How they were read, for the page and the sheet. */
+  readonly account: readonly { readonly label: string; readonly text: string }[];
+}
+
 /** One calculation for one unit in one project. */
 export interface Accounting {
   readonly projectId: string;
@@ -39,6 +49,7 @@ export interface Accounting {
   readonly method: string;
   readonly input: Raw;
   readonly overrides: Overrides;
+  readonly hourly?: HourlyImport;
   /** The record that this one was split from, when two windows changed it at once. */
   readonly forkOf?: string;
 }
@@ -48,6 +59,8 @@ export interface Dossier {
   readonly project: Project;
   readonly subject: Subject;
   readonly record: Accounting;
+  /** The rows that `record.hourly` refers to, frozen. */
+  readonly readings?: readonly Raw[];
 }
 
 export const BLANK_SUBJECT: Subject = { name: '', region: '', censusCode: '', creditCode: '' };

@@ -3,7 +3,7 @@ import { calculate } from '..';
 import { amountOf } from '../core/describe';
 import { outcomeOf } from '../outcome';
 import { assess } from './assess';
-import { withAnswer } from './changes';
+import { withAnswer, withChanges } from './changes';
 import { BLANK_SUBJECT } from './entities';
 import { siteTotals } from './site-totals';
 
@@ -42,6 +42,20 @@ describe('a record', () => {
     const overrides = (value) => ({ overrides: { [DRY_COD]: { value, reason: '实测' } } });
     expect(cod(village({}, { project: overrides('25') }))).toBe(0.365);
     expect(cod(village({}, { project: overrides('25'), record: overrides('50') }))).toBe(0.73);
+  });
+
+  test('can withdraw an override that nothing uses any more', () => {
+    const stale = village(
+      { region: '110000' },
+      { record: { overrides: { [DRY_COD]: { value: '25', reason: '实测' } } } },
+    );
+    const [fix] = stale.findings.find(({ code }) => code === 'unused-override').fixes;
+    expect(withChanges(stale.dossier, fix.set).record.overrides).toEqual({});
+  });
+
+  test("asks for its project's year once", () => {
+    const { findings } = assess('m', dossier('monitoring.manual', { medium: '废水' }, {}, { project: { year: '' } }));
+    expect(findings.map(({ path }) => path).filter((path) => path?.endsWith('year'))).toEqual(['@project.year']);
   });
 
   test('drops a choice that an earlier answer rules out', () => {

@@ -1,6 +1,13 @@
 import type { Raw } from '../core/raw';
 import { findMethod } from '../methods';
 import type { Dossier, Override } from './entities';
+import { REGION_NAME } from './heading';
+
+/** The inputs that the heading asks for in a method's place, each with the name of the field there. */
+export const ASKED_IN_HEADING: ReadonlyMap<string | undefined, string> = new Map([
+  ['region', REGION_NAME],
+  ['year', '@project.year'],
+]);
 
 /** A record as `calculate` takes it. */
 export interface Resolved {
@@ -13,13 +20,24 @@ export interface Resolved {
   };
 }
 
-/** Puts the unit's region into the input, and the project's overrides under the record's own. */
-export function resolve({ project, subject, record }: Dossier, linked?: Resolved['linked']): Resolved {
+/** The inputs that a record does not hold itself: its unit's region, its project's year, and its imported readings. */
+function suppliedTo({ project, subject, record, readings }: Dossier): Raw {
+  const fields = findMethod(record.method)?.fields ?? {};
+  return {
+    ...(fields.region && { region: subject.region }),
+    ...(fields.year && { year: project.year }),
+    ...(readings && record.hourly && record.hourly.medium === record.input.medium && { readings }),
+  };
+}
+
+/** Completes the input, and puts the project's overrides under the record's own. */
+export function resolve(dossier: Dossier, linked?: Resolved['linked']): Resolved {
+  const { project, record } = dossier;
   const { method, input } = record;
   const shared = Object.entries(project.overrides).map(([id, each]) => [id, { ...each, shared: true }] as const);
   return {
     method,
-    input: findMethod(method)?.fields.region ? { ...input, region: subject.region } : input,
+    input: { ...input, ...suppliedTo(dossier) },
     overrides: { ...Object.fromEntries(shared), ...record.overrides },
     ...(linked && { linked }),
   };

@@ -6,6 +6,7 @@ import type { Method, Step } from '../core/method';
 import type { Pack } from '../packs/pack';
 import type { Assessment } from './assess';
 import { headingOf } from './heading';
+import { ASKED_IN_HEADING } from './resolve';
 
 export const UNIT_STEP: Step = { id: 'unit', title: '基本信息' };
 export const REPORT_STEP: Step = { id: 'report', title: '填报' };
@@ -16,13 +17,16 @@ export const stepsOf = (method: Method): readonly Step[] => [UNIT_STEP, ...metho
 /** What a record's form asks, each entry with its step. */
 export interface Questions {
   readonly heading: readonly Entry[];
-  /** The method's own inputs, but for the region, which is the unit's. */
+  /** The method's own inputs, but for the region and the year, which are the unit's and the project's. */
   readonly inputs: readonly Entry[];
 }
 
 export function questionsOf({ dossier, method, topic, resolved }: Assessment, packs: readonly Pack[] = []): Questions {
   const inputs = entriesOf(formScope(method.fields, resolved.input, packs), method.steps[0]?.id);
-  return { heading: headingOf(dossier, method, topic).entries, inputs: inputs.filter(({ name }) => name !== 'region') };
+  return {
+    heading: headingOf(dossier, method, topic).entries,
+    inputs: inputs.filter(({ name }) => !ASKED_IN_HEADING.has(name)),
+  };
 }
 
 /** The entries that a step asks for. A list or a group stays, with only those of its fields. */

@@ -1,0 +1,35 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { freeze } from '../engine/core/frozen';
+import type { Raw } from '../engine/core/raw';
+import type { Dossier } from '../engine/records/entities';
+import { database, type Readings } from './database';
+
+/** The rows in use. Every query gives the same object, since the engine remembers its work by that. */
+const held = new Map<string, WeakRef<readonly Raw[]>>();
+
+function hold({ hash, rows }: Readings): readonly Raw[] {
+  const kept = held.get(hash)?.deref() ?? freeze(rows);
+  held.set(hash, new WeakRef(kept));
+  return kept;
+}
+
+/** Freezes imported rows, and names them by the SHA-256 of their JSON. Nothing is stored yet. */
+export function identify(rows: readonly Raw[]): Readings {
+  const hash = bytesToHex(sha256(utf8ToBytes(JSON.stringify(rows))));
+  return { hash, rows: hold({ hash, rows }) };
+}
+
+export async function loadReadings(hash: string): Promise<readonly Raw[] | undefined> {
+  const kept = held.get(hash)?.deref();
+  if (kept) return kept;
+  const stored = await database.readings.get(hash);
+  return stored && hold(stored);
+}
+
+/** Stores a dossier's readings, unless they are there already. Call it within `write`. */
+export async function keepReadings({ record: { hourly }, readings: rows }: Dossier): Promise<void> {
+  if (!hourly || !rows) return;
+  const { hash } = hourly;
+  if ((await database.readings.where({ hash }).count()) === 0) await database.readings.add({ hash, rows });
+}
