@@ -21,6 +21,8 @@ const TOO_LARGE = `表格太大：最多 ${MOST_ROWS / 10_000} 万行、${MOST_C
 /** What old Windows programs end a text file with. */
 const END_OF_FILE = '\u001A';
 
+const MARKUP = /^\s*<([!?]|[a-z][\w:]*[\s>])/i;
+
 const pad = (value: number): string => String(value).padStart(2, '0');
 
 /** A date cell as `2023-01-01 08:00`, or as much of that as it has. No time zone is involved. */
@@ -29,8 +31,10 @@ function dateText(serial: number, format: string, from1904: boolean): string {
   const date = new Date(Date.UTC(1899, 11, 30 + (from1904 ? 1462 : 0), 0, minutes));
   const day = date.toISOString().slice(0, 10);
   const time = `${pad(date.getUTCHours())}:${pad(date.getUTCMinutes())}`;
-  if (!/[yd]/i.test(format) && minutes <= 1440) return minutes === 1440 ? '24:00' : time;
-  return /h/i.test(format) || minutes % 1440 !== 0 ? `${day} ${time}` : day;
+  // Colours, locales and quoted words have letters too.
+  const codes = format.replace(/"[^"]*"|\[(?!h+\])[^\]]*\]/gi, '');
+  if (!/[yd]/i.test(codes) && minutes <= 1440) return minutes === 1440 ? '24:00' : time;
+  return /h/i.test(codes) || minutes % 1440 !== 0 ? `${day} ${time}` : day;
 }
 
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
@@ -42,16 +46,22 @@ function stringText({ v, h }: CellObject): string {
     inner.replace(/<[^>]*>|[\d−-]/g, (each) => (each.length > 1 ? '' : (RAISED[Number(each)] ?? '⁻'))),
   );
   return raised
+    .replace(/<br\/>/g, '\n')
     .replace(/<[^>]*>/g, '')
+    .replace(/&quot;/g, '"')
+    .replace(/&apos;/g, "'")
     .replace(/&lt;/g, '<')
     .replace(/&gt;/g, '>')
     .replace(/&amp;/g, '&');
 }
 
-/** The formats that Chinese Excel numbers 27 to 58 are dates, but have no pattern in the file. */
-const looksLikeDate = (format: string, shown = ''): boolean =>
+/** A cell's format, if it is a date's or a time's. Chinese Excel's formats 27 to 58 have no pattern in the file. */
+function dateFormatOf(format: string, shown = ''): string | undefined {
   // oxlint-disable-next-line typescript/no-unsafe-call, typescript/no-unsafe-member-access -- the library leaves SSF untyped
-  Boolean(SSF.is_date(format)) || (!format && /^\d+\/\d+\/\d+/.test(shown));
+  if (format) return SSF.is_date(format) ? format : undefined;
+  // The library shows them all as dates. With this code, which a date and a time share, the value decides.
+  return /^\d+\/\d+\/\d+/.test(shown) ? 'mm' : undefined;
+}
 
 function cellText(cell: CellObject | undefined, from1904: boolean): string {
   if (!cell || cell.t === 'z') return '';
@@ -60,7 +70,10 @@ function cellText(cell: CellObject | undefined, from1904: boolean): string {
   if (typeof cell.v !== 'number') return stringText(cell).trim();
 
   const format = typeof cell.z === 'string' ? cell.z : '';
-  if (looksLikeDate(format, cell.w) && cell.v >= 0 && cell.v < 3e6) return dateText(cell.v, format || 'y', from1904);
+  const dateFormat = dateFormatOf(format, cell.w);
+  if (dateFormat && cell.v >= 0 && cell.v < 3e6) return dateText(cell.v, dateFormat, from1904);
+  // Laboratories mark a figure as below its detection limit by its format.
+  if (/^("<"|\\?<)|("L"|\\L)$/.test(format)) return `<${Number(cell.v.toPrecision(15))}`;
   // A code keeps its leading zeros. Any other number is its value, to Excel's 15 digits, and not its rounded display.
   if (/^00+$/.test(format) && Number.isInteger(cell.v)) return String(cell.v).padStart(format.length, '0');
   const isPercent = format.replace(/"[^"]*"|\\./g, '').includes('%');
@@ -134,7 +147,7 @@ function readBytes(bytes: Uint8Array): Sheet[] | Refusal {
   const text = decodeText(bytes);
   // oxlint-disable-next-line no-control-regex -- they are what tells a binary file
   if (text.startsWith('%PDF') || /[\u0000-\u0008]/.test(text.slice(0, 4096))) return new Refusal(NOT_A_TABLE);
-  return /^\s*<[!?a-z]/i.test(text) ? readWorkbook(text.trim()) : readDelimited(text);
+  return MARKUP.test(text) ? readWorkbook(text.trim()) : readDelimited(text);
 }
 
 /** The sheets with anything in them, from a file of any kind that offices save tables as, or from pasted text. */
