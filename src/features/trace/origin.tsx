@@ -81,7 +81,7 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
         </p>
       )}
       {cell && <SourceTable address={cell.address} />}
-      {cell && name && isOwn && <OverrideForm line={quantity} id={name.id} />}
+      {name && (cell || name.open) && isOwn && <OverrideForm line={quantity} id={name.id} />}
     </div>
   );
 }

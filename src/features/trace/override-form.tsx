@@ -1,7 +1,7 @@
 import { Button, Input, Radio, Space } from 'antd';
 import { useState } from 'react';
 import { useForm } from 'react-hook-form';
-import { labelOf } from '../../engine/core/describe';
+import { cellOf, labelOf } from '../../engine/core/describe';
 import { parseAmount } from '../../engine/core/inputs/schemas';
 import type { Quantity } from '../../engine/core/quantity';
 import { Refusal } from '../../engine/core/text';
@@ -53,22 +53,24 @@ function Form({ line, id, initial, onClose }: Props & { readonly initial: Values
         control={control}
         name="reason"
         label="理由和依据"
-        help="会和手册的原值一起印在核算表上。"
+        help="会和原值一起印在核算表上。"
         refuse={(text) => (text ? undefined : '请写明理由，如文件或监测报告的名称。')}
       >
         {(bound) => <Input {...bound} autoComplete="off" />}
       </DialogField>
-      <DialogField control={control} name="reach" label="用于">
-        {(bound) => (
-          <Radio.Group
-            {...bound}
-            options={[
-              { value: '@record', label: '只这条记录' },
-              { value: '@project', label: '本项目所有用到这个系数的记录' },
-            ]}
-          />
-        )}
-      </DialogField>
+      {cellOf(line) && (
+        <DialogField control={control} name="reach" label="用于">
+          {(bound) => (
+            <Radio.Group
+              {...bound}
+              options={[
+                { value: '@record', label: '只这条记录' },
+                { value: '@project', label: '本项目所有用到这个系数的记录' },
+              ]}
+            />
+          )}
+        </DialogField>
+      )}
       <Space>
         <Button type="primary" htmlType="submit">
           改用这个数值
@@ -79,7 +81,7 @@ function Form({ line, id, initial, onClose }: Props & { readonly initial: Values
   );
 }
 
-/** Lets a table's coefficient be replaced, with a reason, for this record or its whole project. */
+/** Lets a table's coefficient be replaced, with a reason, for this record or its whole project; or an open line, for this record. */
 export function OverrideForm({ line, id }: Props) {
   const { record, project } = useOpenRecord().assessment.dossier;
   const { apply } = useActions();
