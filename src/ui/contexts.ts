@@ -1,8 +1,10 @@
 import { type Context, createContext, useContext } from 'react';
 import type { Quantity } from '../engine/core/quantity';
+import type { Raw } from '../engine/core/raw';
 import type { Pack } from '../engine/packs/pack';
 import type { Assessment } from '../engine/records/assess';
 import type { Change } from '../engine/records/changes';
+import type { HourlyImport } from '../engine/records/entities';
 import type { Questions } from '../engine/records/steps';
 
 /** The open record, as the wizard, the trace and the sheet see it. */
@@ -25,6 +27,8 @@ export interface Actions {
   readonly answer: (change: Change) => void;
   /** Several at once. With `done`, a message says so and offers to undo them. */
   readonly apply: (changes: readonly Change[], done?: string) => void;
+  /** Gives it hourly readings in place of any that it has, or with nothing, takes them away. */
+  readonly attach: (imported?: { readonly about: Omit<HourlyImport, 'hash'>; readonly rows: readonly Raw[] }) => void;
   /** Saves and seals. False if something is still unsaved. */
   readonly seal: () => Promise<boolean>;
 }

@@ -5,17 +5,19 @@ interface Props {
   readonly title: string;
   readonly hint: string;
   readonly isBusy: boolean;
+  /** Lets several be taken at once, each by a call of its own. */
+  readonly multiple?: boolean;
   readonly onFile: (file: File) => void;
 }
 
 /** Takes one file, dropped or picked. It goes nowhere but to `onFile`. */
-export function FileDrop({ title, hint, isBusy, onFile }: Props) {
+export function FileDrop({ title, hint, isBusy, multiple, onFile }: Props) {
   const take = (file: File) => {
     onFile(file);
     return false;
   };
   return (
-    <Upload.Dragger showUploadList={false} disabled={isBusy} beforeUpload={take}>
+    <Upload.Dragger showUploadList={false} multiple={multiple} disabled={isBusy} beforeUpload={take}>
       <p>
         <InboxOutlined aria-hidden /> <strong>{isBusy ? '正在读取…' : title}</strong>
       </p>

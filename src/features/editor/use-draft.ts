@@ -3,6 +3,7 @@ import type { Pack } from '../../engine/packs/pack';
 import { withAnswer, withChanges } from '../../engine/records/changes';
 import type { Stored } from '../../storage/dossiers';
 import { Draft } from '../../storage/draft';
+import { identify } from '../../storage/readings';
 import type { Actions } from '../../ui/contexts';
 import { useFeedback } from '../../ui/use-feedback';
 
@@ -37,6 +38,13 @@ export function useDraft(initial: Stored, stored: Stored | undefined, packs: rea
         draft.change(withChanges(before, changes));
         if (done) feedback.offerUndo(done, () => draft.change(before));
         else feedback.withdrawUndo();
+      },
+      attach(imported) {
+        const before = draft.dossier;
+        const readings = imported && identify(imported.rows);
+        const hourly = imported && readings && { ...imported.about, hash: readings.hash };
+        draft.change({ ...before, record: { ...before.record, hourly }, readings: readings?.rows });
+        feedback.offerUndo(imported ? '已导入小时数据' : '已移除小时数据', () => draft.change(before));
       },
       async seal() {
         await draft.seal();

@@ -8,12 +8,14 @@ import { partName } from '../../engine/records/site-totals';
 import { questionsOf } from '../../engine/records/steps';
 import { describeCoefficient } from '../../engine/tables/lookup';
 import { LEVEL_LABELS } from '../../ui/findings';
+import { ImportAccount } from '../../ui/hourly/import-account';
 import { LINK_REASONS } from '../../ui/link-reasons';
 import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/coefficient-tables';
 import { Figure } from '../../ui/working/figure';
 import { groupBy } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 import { CheckTable } from './checks';
+import { HourlySummary } from './hourly';
 import { Inputs, PackSources } from './inputs';
 import { hasWorking, WorkingTables } from './working';
 
@@ -65,14 +67,14 @@ function Links({ links = [] }: Pick<Assessment, 'links'>) {
   ));
 }
 
-const NUMERALS = '一二三四五六';
+const NUMERALS = '一二三四五六七';
 
 /** One record, in the manual's order. `number` is its place among several of one unit. */
 export function RecordPart({ record, number }: { readonly record: Assessment; readonly number?: number }) {
   const { work, method, findings, links } = record;
   const { inputs } = questionsOf(record);
   const coefficients = coefficientsOf(work.sections);
-  const replaced = [...work.named.values()].filter(replacementOf);
+  const replaced = [...work.named.values()].filter((line) => replacementOf(line) && !line.name?.open);
   const checks = [...work.checks.values()];
   const told = findings.filter(
     ({ code, id }) => code !== 'overridden' || !replaced.some(({ name }) => name?.id === id),
@@ -84,6 +86,9 @@ export function RecordPart({ record, number }: { readonly record: Assessment; re
     <>
       <Inputs entries={inputs} findings={findings} />
       <PackSources entries={inputs} />
+      {record.resolved.input.readings === record.dossier.readings && (
+        <ImportAccount of={record.dossier.record.hourly} />
+      )}
       <Links links={links} />
     </>,
   ]);
@@ -97,6 +102,7 @@ export function RecordPart({ record, number }: { readonly record: Assessment; re
       </>,
     ]);
   }
+  if (work.series.length > 0) parts.push(['小时数据汇总', <HourlySummary key="hourly" series={work.series} />]);
   if (hasWorking(work)) parts.push(['计算过程', <WorkingTables key="working" work={work} />]);
   if (checks.length > 0) parts.push(['校核', <CheckTable key="checks" checks={checks} />]);
   parts.push([

@@ -40,7 +40,10 @@ function Options({ entry, id, status }: Props) {
     );
   }
 
-  const isStacked = options.some(({ label }) => label) || options.map(({ value }) => value).join('').length > 24;
+  // A dozen short ones, such as the months, would fill the screen one under another.
+  const isMany = field.kind === 'choices' && options.length >= 10 && options.every(({ value }) => value.length <= 7);
+  const isLong = !isMany && options.map(({ value }) => value).join('').length > 24;
+  const isStacked = isLong || options.some(({ label }) => label);
   const group = {
     name: id,
     className: isStacked ? 'options options-stacked' : 'options',

@@ -9,6 +9,7 @@ import { Findings } from '../../ui/findings';
 import { gridOf } from '../../ui/grid-model';
 import { Field } from './field';
 import { Grid } from './grid';
+import { HourlyFile } from './hourly-file';
 import { useFindingsAt } from './shown-findings';
 
 interface Props<E> {
@@ -95,6 +96,13 @@ function Cards({ entry, step }: Props<ListEntry>) {
 
 function List({ entry, step }: Props<ListEntry>) {
   const { remove } = useRows(entry);
+  if (entry.field.layout === 'file') {
+    return (
+      <Box entry={entry}>
+        <HourlyFile />
+      </Box>
+    );
+  }
   const grid = gridOf(entry);
   if (!grid) return <Cards entry={entry} step={step} />;
   return (

@@ -5,6 +5,7 @@ import { Checks } from './checks';
 import { Entries } from './entries';
 import { Frame } from './frame';
 import { Heading } from './heading';
+import { HourlyYear } from './hourly-year';
 import { LinkedRecords } from './linked-records';
 import { NextRecord } from './next-record';
 import { KeepAsPack, PackFill } from './pack-tools';
@@ -31,6 +32,7 @@ export function OnePage() {
       <Entries entries={questions.inputs} />
       <KeepAsPack />
       <LinkedRecords />
+      <HourlyYear />
       {method.steps.some(({ shows }) => shows === 'checks') && <Checks />}
     </Frame>
   );

@@ -7,6 +7,7 @@ import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/
 import { ResultTables } from '../../ui/working/result-tables';
 import { Checks } from './checks';
 import { Entries } from './entries';
+import { HourlyYear } from './hourly-year';
 import { LinkedRecords } from './linked-records';
 import { KeepAsPack, PackFill } from './pack-tools';
 
@@ -52,6 +53,7 @@ export function StepBody({ step }: { readonly step: Step }) {
       {step.shows === 'coefficients' && <Coefficients step={step.id} isAwaited={entries.length === 0} />}
       {step.shows === 'checks' && <Checks />}
       {step.shows === 'links' && <LinkedRecords />}
+      {step.shows === 'series' && <HourlyYear isAwaited />}
       {!step.shows && entries.length === 0 && (
         <ResultTables results={[...work.results.values()].filter((result) => lines.has(result))} findings={findings} />
       )}

@@ -12,7 +12,11 @@ interface Props {
 }
 
 /** The decimal point and the digits after it. */
-export const fractionOf = (quantity: Quantity): string => /\.\d+/.exec(figureOf(quantity))?.[0] ?? '';
+const fractionOf = (quantity: Quantity): string => /\.\d+/.exec(figureOf(quantity))?.[0] ?? '';
+
+/** What the figures of a column align to. */
+export const longestFraction = (column: readonly Quantity[]): string =>
+  column.map(fractionOf).reduce((a, b) => (b.length > a.length ? b : a), '');
 
 /** A figure. Where there is a trace, a click on it shows where it came from. */
 export function Figure({ quantity, withUnit, alignTo = '' }: Props) {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { unitOf } from '../../engine/core/describe';
 import type { Quantity } from '../../engine/core/quantity';
-import { Figure, fractionOf } from './figure';
+import { Figure, longestFraction } from './figure';
 import { groupBy, shared } from './pivot';
 
 interface Props {
@@ -18,8 +18,6 @@ interface Props {
   readonly after?: (line: Quantity) => ReactNode;
 }
 
-const longest = (texts: readonly string[]): string => texts.reduce((a, b) => (b.length > a.length ? b : a), '');
-
 /** Figures by row and column. A unit is written once for its row or its column where it can be. */
 export function Matrix({ lines, rowOf, columnOf, columnOrder, corner, caption, heading, after }: Props) {
   if (lines.length === 0) return null;
@@ -29,7 +27,7 @@ export function Matrix({ lines, rowOf, columnOf, columnOrder, corner, caption, h
     key,
     cells,
     unit: shared(cells, unitOf),
-    alignTo: longest(cells.map(fractionOf)),
+    alignTo: longestFraction(cells),
   }));
   const inHeadings = columns.every(({ unit }) => unit !== undefined);
   const inRows = !inHeadings && rows.every(([, cells]) => shared(cells, unitOf) !== undefined);

@@ -1,0 +1,95 @@
+import { partsOf } from '../../engine/core/calendar';
+import { unitOf } from '../../engine/core/describe';
+import type { Quantity } from '../../engine/core/quantity';
+import type { Series } from '../../engine/core/series';
+import { CaptureTable } from '../../ui/hourly/capture-table';
+import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/hourly/gap-table';
+import { Figure, longestFraction } from '../../ui/working/figure';
+
+/** More would not fit across the page. */
+const MOST_SERIES = 4;
+
+function columnsOf({ label, measure, months }: Series) {
+  const column = (title: string, cells: readonly (Quantity | undefined)[]) => {
+    const figures = cells.flatMap((cell) => cell ?? []);
+    const alignTo = longestFraction(figures);
+    return { title, cells, alignTo, unit: figures[0] && unitOf(figures[0]) };
+  };
+  const totals = months.map(({ total }) => total);
+  const filled = months.map((month) => month.filled);
+  return { label, columns: [column(measure, totals), ...(filled.some(Boolean) ? [column('其中补充', filled)] : [])] };
+}
+
+function MonthTable({ series }: { readonly series: readonly Series[] }) {
+  const groups = series.map(columnsOf);
+  const columns = groups.flatMap((group) => group.columns);
+  return (
+    <table className="table months sheet-block">
+      <caption>逐月汇总（不含旁路）</caption>
+      <thead>
+        <tr>
+          <th scope="col" rowSpan={2}>
+            月份
+          </th>
+          <th scope="col" rowSpan={2} className="number">
+            运行<small>小时</small>
+          </th>
+          {groups.map(({ label, columns: own }) => (
+            <th key={label} scope="colgroup" colSpan={own.length}>
+              {label}
+              {own[0]?.unit && `（${own[0].unit}）`}
+            </th>
+          ))}
+        </tr>
+        <tr>
+          {columns.map(({ title }, at) => (
+            <th key={at} scope="col" className="number">
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {series[0]?.months.map(({ day, valid, invalid }, month) => (
+          <tr key={day}>
+            <th scope="row">{partsOf(day).month}月</th>
+            <td className="number">{valid + invalid}</td>
+            {columns.map(({ cells, alignTo }, at) => {
+              const cell = cells[month];
+              return (
+                <td key={at} className="number">
+                  {cell ? <Figure quantity={cell} alignTo={alignTo} /> : '—'}
+                </td>
+              );
+            })}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function inGroups(series: readonly Series[]): (readonly Series[])[] {
+  const count = Math.ceil(series.length / MOST_SERIES);
+  const size = Math.ceil(series.length / count);
+  return Array.from({ length: count }, (_, at) => series.slice(at * size, (at + 1) * size));
+}
+
+/** A year of hourly data by quarter and by month, and its gaps. The rows themselves are not printed. */
+export function HourlySummary({ series }: { readonly series: readonly Series[] }) {
+  return (
+    <>
+      <CaptureTable series={series} />
+      {inGroups(series.filter(({ months }) => months.some(({ total }) => total))).map((group, at) => (
+        <MonthTable key={at} series={group} />
+      ))}
+      <div className="sheet-block sheet-lead">
+        <h4>缺失时段和补充值</h4>
+        <GapRules series={series} />
+      </div>
+      {inGroups(pollutantsIn(series)).map((group, at) => (
+        <GapTable key={at} pollutants={group} rows={gapRowsOf(group)} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,144 @@
+import { useId } from 'react';
+import { findSubstance, substance } from '../../engine/core/substances';
+import { type MonitoredMedium, STREAMS } from '../../engine/methods/monitoring/media';
+import type { Column } from '../../files/hourly/columns';
+import { CONVERTED, FLOW, measureOf, type Role, titleOf } from '../../files/hourly/headings';
+import { UNITS } from '../../files/hourly/units';
+
+const USES = ['不用', '日期或时间', '流量', '实测浓度', '整行的状态', '某一项的标记'] as const;
+type Use = (typeof USES)[number];
+
+function purposeOf(role: Role): Use {
+  if (role.kind === 'value') return role.of === FLOW ? '流量' : '实测浓度';
+  return ({ unused: '不用', time: '日期或时间', state: '整行的状态', flag: '某一项的标记' } as const)[role.kind];
+}
+
+const ROLES: Readonly<Record<Use, Role>> = {
+  不用: { kind: 'unused' },
+  日期或时间: { kind: 'time' },
+  流量: { kind: 'value', of: FLOW },
+  实测浓度: { kind: 'value', of: '' },
+  整行的状态: { kind: 'state' },
+  某一项的标记: { kind: 'flag', of: '' },
+};
+
+interface PickProps<T> {
+  readonly label: string;
+  readonly value: T | undefined;
+  readonly options: readonly T[];
+  readonly titleOf?: (option: T) => string;
+  readonly onPick: (option: T) => void;
+}
+
+/** A choice that is marked until it is made. */
+export function Pick<T extends string>({ label, value, options, titleOf: title, onPick }: PickProps<T>) {
+  const picked = options.find((option) => option === value);
+  const pick = (typed: string) => options.filter((option) => option === typed).forEach(onPick);
+  return (
+    <select
+      aria-label={label}
+      aria-invalid={!picked}
+      value={picked ?? ''}
+      onChange={({ target }) => pick(target.value)}
+    >
+      {!picked && <option value="">请选择</option>}
+      {options.map((option) => (
+        <option key={option} value={option}>
+          {title?.(option) ?? option}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+interface Props {
+  readonly columns: readonly Column[];
+  readonly medium: MonitoredMedium;
+  readonly onChange: (key: string, role: Role) => void;
+}
+
+/** The file's columns, each with what it is taken for, which the user may correct. */
+export function HourlyColumns({ columns, medium, onChange }: Props) {
+  const suggestions = useId();
+  const owners = [...new Set(columns.flatMap(({ role }) => (role.kind === 'value' && role.of) || []))];
+  return (
+    <>
+      <table className="table hourly-columns" aria-label="各列的用途">
+        <thead>
+          <tr>
+            {['文件中的列', '内容举例', '用作', '指标', '单位', '说明'].map((title) => (
+              <th key={title} scope="col">
+                {title}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {columns.map(({ key, heading, samples, role, remark }) => {
+            const set = (changed: Role) => onChange(key, changed);
+            const name = (typed: string) => findSubstance(typed)?.key ?? typed.trim();
+            const isValue = role.kind === 'value';
+            const isDoubted = role.kind !== 'unused' && remark !== undefined;
+            return (
+              <tr key={key} className={role.kind === 'unused' ? 'muted' : undefined}>
+                <th scope="row">{heading}</th>
+                <td className="hourly-samples">{samples.join('，')}</td>
+                <td>
+                  <Pick
+                    label={`${heading} 用作`}
+                    value={purposeOf(role)}
+                    options={USES}
+                    onPick={(use) => set(ROLES[use])}
+                  />
+                </td>
+                <td>
+                  {isValue && role.of !== FLOW && (
+                    <input
+                      key={role.of}
+                      aria-label={`${heading} 指标`}
+                      aria-invalid={!role.of}
+                      list={suggestions}
+                      placeholder="污染物名称"
+                      defaultValue={titleOf(role.of)}
+                      onBlur={({ target }) =>
+                        name(target.value) !== role.of && set({ ...role, of: name(target.value) })
+                      }
+                    />
+                  )}
+                  {role.kind === 'flag' && (
+                    <Pick
+                      label={`${heading} 指标`}
+                      value={role.of}
+                      options={owners}
+                      titleOf={titleOf}
+                      onPick={(of) => set({ ...role, of })}
+                    />
+                  )}
+                </td>
+                <td>
+                  {isValue && (
+                    <Pick
+                      label={`${heading} 单位`}
+                      value={role.unit}
+                      options={UNITS[medium][measureOf(role.of)].map(({ label }) => label)}
+                      onPick={(unit) => set({ ...role, unit })}
+                    />
+                  )}
+                </td>
+                <td className={isDoubted ? 'finding-warning' : undefined}>
+                  {remark}
+                  {isValue && CONVERTED.test(heading) && '。采用了会印在核算表上'}
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      <datalist id={suggestions}>
+        {STREAMS[medium].usual.map((key) => (
+          <option key={key}>{substance(key).label}</option>
+        ))}
+      </datalist>
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+import { Alert, Button } from 'antd';
+import { useRef, useState } from 'react';
+import { Scope } from '../../engine/core/inputs/scope';
+import { Refusal } from '../../engine/core/text';
+import { streamOf } from '../../engine/methods/monitoring/media';
+import { survey, type Survey } from '../../files/hourly/survey';
+import { inWorker } from '../../files/in-worker';
+import { useActions, useOpenRecord } from '../../ui/contexts';
+import { FileDrop } from '../../ui/file-drop';
+import { ImportAccount } from '../../ui/hourly/import-account';
+import { HourlyImport } from './hourly-import';
+import './hourly.css';
+
+async function sheetsIn(file: File) {
+  const bytes = await file.arrayBuffer().catch(() => undefined);
+  if (!bytes) return new Refusal('打不开这个文件。它可能正被别的程序占用，请关闭后再试。');
+  return inWorker((tasks) => tasks.readSheets(new Uint8Array(bytes)));
+}
+
+/** Takes a record's hourly files. Nothing is stored until the user has seen how they were read. */
+export function HourlyFile() {
+  const { dossier, method, resolved } = useOpenRecord().assessment;
+  const { attach } = useActions();
+  const { hourly, input } = dossier.record;
+  const { medium } = streamOf(new Scope(method.fields, input));
+  const [surveys, setSurveys] = useState<readonly Survey[]>([]);
+  const [refusals, setRefusals] = useState<readonly string[]>([]);
+  const [waiting, setWaiting] = useState(0);
+  const queue = useRef(Promise.resolve());
+
+  async function read(file: File) {
+    const sheets = await sheetsIn(file);
+    if (sheets instanceof Refusal) setRefusals((before) => [...before, `${file.name}：${sheets.message}`]);
+    else {
+      const nameOf = (sheet: string) => (sheets.length > 1 ? `${file.name}［${sheet}］` : file.name);
+      const added = sheets.map(({ name, rows }) => survey({ name: nameOf(name), file: file.name, rows }, medium));
+      setSurveys((before) => [...before, ...added]);
+    }
+    setWaiting((count) => count - 1);
+  }
+  function take(file: File) {
+    setRefusals([]);
+    setWaiting((count) => count + 1);
+    // One at a time: twelve workers at once would be too much for an old laptop.
+    queue.current = queue.current.then(() => read(file));
+  }
+  function close() {
+    setSurveys([]);
+    setRefusals([]);
+  }
+
+  const drop = (title: string, hint: string) => (
+    <div className="hourly-drop">
+      {refusals.map((refusal) => (
+        <Alert key={refusal} type="error" title={refusal} />
+      ))}
+      <FileDrop multiple title={title} hint={hint} isBusy={waiting > 0} onFile={take} />
+    </div>
+  );
+  const isLost = hourly && resolved.input.readings === undefined;
+  return (
+    <div className="hourly-file">
+      <ImportAccount of={hourly} />
+      {isLost && (
+        <p className="finding-error">
+          {hourly.medium === medium
+            ? '这台电脑上没有这些数据。请重新导入原来的文件。'
+            : `这些数据是按${hourly.medium}导入的，不能用于${medium}。请改回监测对象，或重新导入。`}
+        </p>
+      )}
+      {hourly && (
+        <Button size="small" onClick={() => attach()}>
+          移除这些数据
+        </Button>
+      )}
+      {drop(
+        hourly ? '换一批文件：拖到这里，或点击选择' : '把文件拖到这里，或点击选择',
+        'Excel 或 CSV，每小时一行。每月一个文件的，一次选上全年的。',
+      )}
+      {surveys.length > 0 && (
+        <HourlyImport surveys={surveys} medium={medium} isBusy={waiting > 0} onClose={close}>
+          {drop('再加文件', '')}
+        </HourlyImport>
+      )}
+    </div>
+  );
+}
