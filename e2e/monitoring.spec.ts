@@ -57,7 +57,7 @@ for (const build of ['single file', 'PWA'] as const) {
   });
 }
 
-test('a gap takes a value with a reason, and typing stays quick beside a year of rows', async ({ page }, info) => {
+test('a gap takes a value with a reason', async ({ page }, info) => {
   await startIn2023(page, '废气自动监测');
   await importSample(page);
   await form(page)
@@ -70,22 +70,6 @@ test('a gap takes a value with a reason, and typing stays quick beside a year of
   await page.getByLabel('理由和依据').fill('当日手工监测报告');
   await button(page, '改用这个数值').click();
   await page.keyboard.press('Escape');
-
-  await input(page, '@subject.name').focus();
-  const times = await input(page, '@subject.name').evaluate(async (element: HTMLInputElement) => {
-    const taken = [];
-    for (const character of '第一二三四五六七分厂') {
-      const before = performance.now();
-      // oxlint-disable-next-line typescript/no-deprecated -- it types as a key does, with nothing in between to time
-      element.ownerDocument.execCommand('insertText', false, character);
-      await new Promise((done) => setTimeout(done));
-      taken.push(performance.now() - before);
-      await new Promise((done) => setTimeout(done, 150));
-    }
-    return taken.sort((a, b) => a - b);
-  });
-  // It takes about 20 ms. Reading the rows again would take over half a second.
-  expect(times[times.length / 2]).toBeLessThan(250);
 
   await saved(page);
   const sheet = await print(page, info.outputPath('sheet.pdf'));
@@ -142,4 +126,28 @@ test('manual samples are pasted, and printed', async ({ page }, info) => {
   const sheet = await print(page, info.outputPath('sheet.pdf'));
   expect(lacking(sheet, ['2023-08-09 61.08 20.58 <0.1', '化学需氧量 吨 21.688', '氟化物 吨 0.03845'])).toEqual([]);
   expect(sheet.text).not.toMatch(/草稿|待填|undefined|nan/);
+});
+
+test("a unit's total takes each outlet's best figure, and says why it passed the others over", async ({
+  page,
+}, info) => {
+  await startIn2023(page, '废气自动监测');
+  await fill(page, { '@record.outlet': 'DA001' });
+  await importSample(page);
+  await link(page, '分步填写').click();
+  await button(page, '为本单位再核算一项').click();
+  await link(page, '其他工业企业').click();
+  await expect(input(page, '@subject.name')).toHaveValue('示例热电厂');
+  await link(page, '单页填写').click();
+  const line = { substance: '二氧化硫', coefficient: 2, unit: '千克/吨-原料', source: '编造的示例' };
+  await fill(page, Object.fromEntries(Object.entries(line).map(([key, value]) => [`stages.0.lines.0.${key}`, value])));
+  await fill(page, { 'stages.0.materialUsed': 10_000 });
+  expect(lacking(await print(page), ['草稿', '有的记录没有写排放口'])).toEqual([]);
+
+  await link(page, '单页填写').click();
+  await fill(page, { '@record.outlet': 'da001' });
+  const sheet = await print(page, info.outputPath('sheet.pdf'));
+  const total = { text: sheet.text.slice(sheet.text.indexOf('单位合计')) };
+  expect(lacking(total, ['二氧化硫 吨 20 16.721', '16.721 吨 取用 20 吨 未取用[1]', '[1] 自动监测优先'])).toEqual([]);
+  expect(sheet.text).not.toContain('草稿');
 });

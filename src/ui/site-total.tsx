@@ -1,8 +1,8 @@
+import { groupBy } from '../engine/core/group-by';
 import { labelOf } from '../engine/core/describe';
 import type { Contest } from '../engine/records/priority';
 import { partName, type SiteTotal } from '../engine/records/site-totals';
 import { Figure } from './working/figure';
-import { groupBy } from './working/pivot';
 import { ResultTables } from './working/result-tables';
 
 function Contests({ contests }: { readonly contests: readonly Contest[] }) {

@@ -5,7 +5,7 @@ import { outcomeOf } from '../outcome';
 import { assess } from './assess';
 import { withAnswer, withChanges } from './changes';
 import { BLANK_SUBJECT } from './entities';
-import { siteTotals } from './site-totals';
+import { siteTotals, unfinishedAmong } from './site-totals';
 
 const VILLAGE = { households: 10, population: 40, excreta: { reused: 10 }, drainage: { farmland: 10 } };
 const DRY_COD = 'rural-6-3|二类|无水冲式厕所|cod|generation';
@@ -114,8 +114,71 @@ describe("a site's total", () => {
     expect(leachate([landfill(60_000), landfill('')])).toEqual(['待填']);
   });
 
-  test('never adds two manuals', () => {
+  test('never adds two editions', () => {
     const works = assess('w', dossier('industry.coefficient', { stages: [{ industry: '4610' }] }));
     expect(siteTotals([landfill(60_000), works])).toEqual([]);
+  });
+});
+
+describe('the order of priority', () => {
+  const at = (outlet, method, input) => assess(`r${count}`, dossier(method, input, {}, { record: { outlet } }));
+  const byCoefficients = (outlet, tonnes, substance = 'cod') =>
+    at(outlet, 'industry.coefficient', {
+      stages: [{ output: tonnes, lines: [{ substance, coefficient: 1, unit: '吨/吨-产品', source: '示例' }] }],
+    });
+  const manual = (outlet, months = ['02', '05', '08', '11'], volume: unknown = 1e6) =>
+    at(outlet, 'monitoring.manual', {
+      medium: '废水',
+      volume,
+      samples: months.map((month) => ({ date: `2017-${month}-10`, concentrations: { cod: 30 } })),
+    });
+  const automatic = (outlet, hours = 8760) =>
+    at(outlet, 'monitoring.automatic', {
+      medium: '废水',
+      readings: [{ time: '2017-01-01 00:00', hours, flow: 100, concentrations: { cod: 10 } }],
+    });
+  const total = (records, key = 'discharged.cod') => {
+    const result = siteTotals(records)[0].results.find(({ name }) => name.id === key);
+    return result && amountOf(result);
+  };
+
+  test('takes automatic monitoring, then manual, then coefficients, in whatever order they were entered', () => {
+    expect(total([byCoefficients('A', 50), manual('A'), automatic('A')])).toBe('8.76 吨');
+    expect(total([manual('A'), byCoefficients('Ａ', 50)])).toBe('30 吨');
+  });
+
+  test('passes over data that may not be used, says why, and lets the sheet be signed', () => {
+    const records = [automatic('A', 7000), manual('A', ['02']), byCoefficients('A', 50)];
+    const contest = siteTotals(records)[0].contests.find(({ taken }) => taken.name.id === 'discharged.cod');
+    expect(total(records)).toBe('50 吨');
+    expect(contest.candidates.map(({ reason }) => reason)).toEqual([
+      expect.stringContaining('捕集率'),
+      expect.stringContaining('季度'),
+      undefined,
+    ]);
+    expect(unfinishedAmong(records.slice(0, 2))).toBe(records[0]);
+    expect(unfinishedAmong([records[0], manual('A')])).toBeUndefined();
+  });
+
+  test('waits for a better record that is only unfinished', () => {
+    expect(total([manual('A', undefined, 'x'), byCoefficients('A', 50)])).toBe('待更正');
+  });
+
+  test('adds outlets, and gives no generation or removal that only some of them have', () => {
+    const records = [manual('A'), byCoefficients('B', 50)];
+    expect(['discharged.cod', 'generated.cod', 'removed.cod'].map((key) => total(records, key))).toEqual([
+      '80 吨',
+      undefined,
+      undefined,
+    ]);
+  });
+
+  test.each([
+    ['A', 'A'],
+    ['', ''],
+    ['', 'A'],
+  ])('never adds two figures at "%s" and "%s", which may be one discharge', (first, second) => {
+    expect(total([byCoefficients(first, 50), byCoefficients(second, 20)])).toBe('待更正');
+    expect(total([byCoefficients(first, 50), byCoefficients(second, 20, 'so2')])).toBe('50 吨');
   });
 });

@@ -1,12 +1,12 @@
 import { memo, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
+import { groupBy } from '../../engine/core/group-by';
 import { livePacks } from '../../storage/packs';
 import { PagedTable } from '../../ui/paged-table';
 import { routes } from '../../ui/routes';
 import { matcher, prepareSearch } from '../../ui/search';
 import { SearchBox } from '../../ui/search-box';
 import { NOTHING, useStored } from '../../ui/use-stored';
-import { groupBy } from '../../ui/working/pivot';
 import { packShelf, type Shelf, type ShelfRow, shippedShelves } from './shelf';
 
 const Rows = memo(function Rows({ shelf, rows }: { readonly shelf: Shelf; readonly rows: readonly ShelfRow[] }) {

@@ -1,11 +1,11 @@
 import { Button, Radio } from 'antd';
 import { useMemo, useState } from 'react';
+import { groupBy } from '../../engine/core/group-by';
 import { textOf } from '../../engine/core/raw';
 import type { Remark } from '../../engine/packs/reading';
 import { writeCsv } from '../../files/write-csv';
 import { download } from '../../ui/download';
 import { PagedTable } from '../../ui/paged-table';
-import { groupBy } from '../../ui/working/pivot';
 import type { Read } from './read-source';
 
 const KINDS: Readonly<Record<Remark['kind'], string>> = {

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { groupBy } from '../../engine/core/group-by';
 import { replacementOf } from '../../engine/core/describe';
 import { findingKey } from '../../engine/core/finding';
 import type { Quantity } from '../../engine/core/quantity';
@@ -12,7 +13,6 @@ import { ImportAccount } from '../../ui/hourly/import-account';
 import { LINK_REASONS } from '../../ui/link-reasons';
 import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/coefficient-tables';
 import { Figure } from '../../ui/working/figure';
-import { groupBy } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 import { CheckTable } from './checks';
 import { HourlySummary } from './hourly';

@@ -1,3 +1,4 @@
+import { groupBy } from '../../engine/core/group-by';
 import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
 import { conditionsOf } from '../../engine/core/formula';
 import type { Quantity } from '../../engine/core/quantity';
@@ -6,7 +7,7 @@ import { withoutRangeEnds } from '../../ui/working/coefficient-tables';
 import { Figure, Sign } from '../../ui/working/figure';
 import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
 import { Remarks, remarksKey, sectionTitle, shownFormula } from '../../ui/working/line';
-import { groupBy, measureLabel, shared, substanceLabel } from '../../ui/working/pivot';
+import { measureLabel, shared, substanceLabel } from '../../ui/working/pivot';
 
 /** Whether a line says anything that the tables of inputs, coefficients, checks and results do not. */
 function isTelling(line: Quantity): boolean {

@@ -1,7 +1,7 @@
 import { createContext, useContext, useEffect, useMemo, useState } from 'react';
+import { groupBy } from '../../engine/core/group-by';
 import { type Finding, findingKey, NO_FINDINGS } from '../../engine/core/finding';
 import { REGION_NAME } from '../../engine/records/heading';
-import { groupBy } from '../../ui/working/pivot';
 
 /** Where the user is in the form, and where she has been. */
 interface Attention {

@@ -1,8 +1,8 @@
+import { groupBy } from '../../engine/core/group-by';
 import { amountOf, replacementOf, unitOf } from '../../engine/core/describe';
 import type { Gap, Series } from '../../engine/core/series';
 import { isVolume } from '../../engine/core/substances';
 import { Figure, longestFraction } from '../working/figure';
-import { groupBy } from '../working/pivot';
 import './hourly.css';
 
 export interface GapRow {

@@ -1,4 +1,5 @@
 import { Fragment } from 'react';
+import { groupBy } from '../../engine/core/group-by';
 import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
 import type { Quantity } from '../../engine/core/quantity';
 import type { Section } from '../../engine/core/working';
@@ -6,7 +7,7 @@ import { citeManual, isPack, type Manual } from '../../engine/tables/manuals';
 import type { Table } from '../../engine/tables/table';
 import { Figure, Sign } from './figure';
 import { Matrix } from './matrix';
-import { groupBy, measureLabel, substanceLabel, tabular } from './pivot';
+import { measureLabel, substanceLabel, tabular } from './pivot';
 
 /** A check range is shown with its coefficient, so its ends need no lines of their own. */
 export function withoutRangeEnds(lines: readonly Quantity[]): Quantity[] {

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
+import { groupBy } from '../../engine/core/group-by';
 import { unitOf } from '../../engine/core/describe';
 import type { Quantity } from '../../engine/core/quantity';
 import { Figure, longestFraction } from './figure';
-import { groupBy, shared } from './pivot';
+import { shared } from './pivot';
 
 interface Props {
   readonly lines: readonly Quantity[];

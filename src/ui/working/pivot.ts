@@ -1,16 +1,5 @@
+import { groupBy } from '../../engine/core/group-by';
 import type { Quantity } from '../../engine/core/quantity';
-
-/** Items under their keys, in the order in which each key first appears. */
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** The one value that all of them have, if there is one. */
 export function shared<T, V>(items: readonly T[], valueOf: (item: T) => V): V | undefined {

@@ -1,8 +1,9 @@
+import { groupBy } from '../../engine/core/group-by';
 import { citeItem, FLOW_LABELS } from '../../engine/core/describe';
 import type { Finding } from '../../engine/core/finding';
 import type { Quantity } from '../../engine/core/quantity';
 import { Matrix } from './matrix';
-import { groupBy, substanceLabel } from './pivot';
+import { substanceLabel } from './pivot';
 
 const flowLabel = ({ name }: Quantity): string => (name?.flow ? FLOW_LABELS[name.flow] : '');
 const flowOrder = ({ name }: Quantity): number => Object.keys(FLOW_LABELS).indexOf(name?.flow ?? '');
