@@ -137,6 +137,8 @@ test('a pack is exported as one file, which a colleague imports', async ({ page 
   await button(page, '核算').click();
   await goToStep(page, '查找系数');
   await expect(input(page, 'stages.0.parameters.S')).toBeVisible();
+  await goToStep(page, '计算去除量');
+  await expect(field(page, 'stages.0.treatments.二氧化硫')).toContainText('双碱法');
 });
 
 test('the library finds a row by pinyin, shows its erratum, and starts a calculation from it', async ({ page }) => {

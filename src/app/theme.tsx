@@ -13,6 +13,7 @@ const theme: ThemeConfig = {
     colorInfoBg: '#e7f0f5',
     colorInfoBorder: '#b9d0dd',
     controlItemBgActive: '#e7f0f5',
+    controlItemBgActiveHover: '#d9e7ef',
     controlOutline: '#14587a30',
     colorError: '#b42318',
     colorErrorBg: '#fdecea',

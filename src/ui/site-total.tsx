@@ -13,7 +13,7 @@ function Contests({ contests }: { readonly contests: readonly Contest[] }) {
       {[...groupBy(contests, ({ outlet }) => outlet)].map(([outlet, own]) => {
         const records = [...new Set(own.flatMap(({ candidates }) => candidates.map(({ record }) => record)))];
         return (
-          <table className="table contests" key={outlet}>
+          <table className="table unbroken" key={outlet}>
             <caption>{outlet && `${outlet}：`}各种方法的结果，按自动监测、手工监测、系数法的顺序取用</caption>
             <thead>
               <tr>

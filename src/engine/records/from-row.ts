@@ -3,7 +3,8 @@ import { Scope } from '../core/inputs/scope';
 import type { Method } from '../core/method';
 import { isBlank, type Raw, setIn } from '../core/raw';
 import { fold } from '../core/text';
-import { COMBINATION, rowOf } from '../packs/industry-row';
+import { copyOf } from '../methods/industry-coefficient/pack-facts';
+import { COMBINATION, NONE, rowOf } from '../packs/industry-row';
 import { type Pack, packTitle } from '../packs/pack';
 import { answered } from './changes';
 
@@ -33,8 +34,15 @@ export function inputFromPackRow(method: Method, pack: Pack, cells: readonly str
     ['pack', packTitle(pack)],
     ...COMBINATION.map((key) => [key, row[key]] as const),
   ] as const;
-  return answers.reduce<Raw>(
-    (input, [key, value]) => answered(method, input, { path: ['stages', 0, key], value }, [pack]),
+  const input = answers.reduce<Raw>(
+    (raw, [key, value]) => answered(method, raw, { path: ['stages', 0, key], value }, [pack]),
     {},
   );
+  const [stage] = new Scope(method.fields, input).rows('stages');
+  const entry =
+    stage &&
+    copyOf(stage)?.entries.find(({ first }) => first.pollutant === row.pollutant && first.medium === row.medium);
+  return entry && row.treatment !== NONE
+    ? setIn(input, ['stages', 0, 'treatments', entry.title], row.treatment)
+    : input;
 }

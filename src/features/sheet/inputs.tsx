@@ -141,7 +141,9 @@ export function Inputs({ entries, findings, title }: Props) {
     blocks.push(<Leaves leaves={leaves} findings={findings} title={blocks.length > 0 && !title ? '其他' : title} />);
     leaves = [];
   };
-  for (const entry of entries) {
+  // A row of a list has one heading, and so one run of answers.
+  const ordered = title ? [...entries].sort((a, b) => Number(a.kind !== 'leaf') - Number(b.kind !== 'leaf')) : entries;
+  for (const entry of ordered) {
     if (entry.kind === 'leaf') leaves.push(entry);
     else if (entry.kind === 'group' || entry.rows.length > 0) {
       closeRun();

@@ -24,9 +24,6 @@ export function SheetHead({ assessment, records, isDraft }: Props) {
       </>
     );
   };
-  const subjects = records.map((record) =>
-    partName(record) === record.topic.title ? record.topic.title : `${partName(record)}（${record.topic.title}）`,
-  );
   const sources = new Set(records.map(({ topic }) => citeManual(topic.manual) + (topic.part ?? '')));
   return (
     <header>
@@ -44,7 +41,7 @@ export function SheetHead({ assessment, records, isDraft }: Props) {
           </tr>
           <tr>
             <th scope="row">核算对象</th>
-            <td>{subjects.join('、')}</td>
+            <td>{records.map(partName).join('、')}</td>
             {pair('@subject.creditCode')}
           </tr>
           <tr>

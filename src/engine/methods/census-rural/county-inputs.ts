@@ -21,10 +21,10 @@ export const countyUnit = (key: RuralKey): Unit => (key === 'wastewater' ? unit(
 const from = (source: string) => (at: Scope) => at.choice('source') === source;
 export const isLinked = from(LINKED);
 
-const concentrations = (label: string) =>
+const concentrations = (label: string, symbol: string) =>
   group({
     label,
-    fields: byKey(POLLUTANT_KEYS, (key) => number({ label: substance(key).label, unit: unit('毫克/升') })),
+    fields: byKey(POLLUTANT_KEYS, (key) => number({ label: substance(key).label, symbol, unit: unit('毫克/升') })),
   });
 
 export const countyFields = {
@@ -82,7 +82,7 @@ export const countyFields = {
     label: '城镇污水处理厂的浓度',
     help: '取自《集中式产排污系数手册》第一分册表 1-2“城镇污水处理厂水污染物产排污参考值”。本软件没有收录该表，请自行查填。没有污水进入市政管网的，不用填。',
     step: 'removal',
-    fields: { influent: concentrations('进口浓度'), effluent: concentrations('出口浓度') },
+    fields: { influent: concentrations('进口浓度', 'C_进'), effluent: concentrations('出口浓度', 'C_出') },
   }),
 };
 

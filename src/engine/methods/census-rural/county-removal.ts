@@ -28,8 +28,7 @@ function townPlantRate(section: Section, { townPlant }: County, key: Pollutant):
     rate = rate.unless(test, fault);
   }
   const naming = { id: `townPlantRemoval.${key}`, label: '城镇污水处理厂去除率', symbol: 'η_JC' };
-  // A rate that nobody has begun to give is no line of the working.
-  return influent.given || effluent.given ? section.name({ ...naming, substance: substance(key) }, rate) : rate;
+  return section.name({ ...naming, substance: substance(key) }, rate);
 }
 
 /** The three terms that formula 4-18 deducts. A rate is needed only where something flows that way. */
