@@ -90,7 +90,7 @@ export function parseFigure(text: string, unitLabel = ''): Linear | Refusal {
   const linear = parseLinear(text, unitLabel);
   if (linear instanceof Refusal) return linear;
   // A footnote's letter or a word would otherwise pass as a parameter.
-  if (!/\d/.test(text) || parametersOf(linear).some((name) => !/^[A-Z]/.test(name))) {
+  if (!/[\d０-９]/.test(text) || parametersOf(linear).some((name) => !/^[A-Z]/.test(name))) {
     return new Refusal(`读不懂${quote(text)}。请填一个数，或含大写参数的一次式，如 19S。`);
   }
   const value = plainValue(linear);

@@ -23,7 +23,7 @@ describe("a table in the manuals' layout", () => {
       '||||||||沉淀分离|40%',
       '|||||氨氮|克/吨-产品|2.5×10-3|直排|/',
       '||||废气|二氧化硫|千克/吨-原料|19S|双碱法|92.5',
-      '||糖化|≤10万吨|废气|颗粒物|千克/吨-原料|1,200||',
+      '||糖化|≤10万吨|废气|颗粒物|千克/吨-原料|１，２００||',
     );
     expect(
       picked(reading, 'material', 'process', 'medium', 'pollutant', 'coefficient', 'treatment', 'efficiency'),
@@ -32,7 +32,7 @@ describe("a table in the manuals' layout", () => {
       '麦芽 酿造 废水 化学需氧量 1.58×10⁻² 沉淀分离 40%',
       '麦芽 酿造 废水 氨氮 2.5×10^-3 / ',
       '麦芽 酿造 废气 二氧化硫 19S 双碱法 92.5',
-      '麦芽 糖化 废气 颗粒物 1,200 / ',
+      '麦芽 糖化 废气 颗粒物 １，２００ / ',
     ]);
     expect(reading).toMatchObject({ usable: 5, remarks: [], ignored: [] });
     expect(picked(reading, 'note')[0]).toContain('脚注①');

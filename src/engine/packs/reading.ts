@@ -105,7 +105,7 @@ export const bareFigure = remembered((text) =>
 /** A name on one line, without its footnote marks. */
 export const bareName = remembered((text) =>
   text
-    .replace(/[①-⑳]|\*+$/g, '')
+    .replace(/[①-⑳]|^\*+|\*+$/g, '')
     .replace(/\s*[\r\n]\s*|(?<=[\u4E00-\u9FFF])\s+(?=[\u4E00-\u9FFF])/g, '')
     .replace(/[\u2E80-\u2FDF]/g, fold)
     .trim(),
