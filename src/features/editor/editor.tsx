@@ -33,17 +33,11 @@ function OpenEditor({ initial, children }: { readonly initial: Stored; readonly 
   const assessment = useMemo(() => assess(id, dossier, candidates), [id, dossier, candidates]);
   const site = useSite(assessment);
   const isStored = canStore && saveState.kind !== 'new';
-  const open = useMemo(() => {
+  const asked = useMemo(() => {
     const questions = questionsOf(assessment, packs);
-    return {
-      assessment,
-      questions,
-      stepOf: stepFinder(assessment, questions),
-      site: site ?? [],
-      packs: packs ?? [],
-      isStored,
-    };
-  }, [assessment, site, packs, isStored]);
+    return { assessment, questions, stepOf: stepFinder(assessment, questions), packs: packs ?? [] };
+  }, [assessment, packs]);
+  const open = useMemo(() => ({ ...asked, site: site ?? [], isStored }), [asked, site, isStored]);
 
   if (saveState.kind === 'forked') return <Navigate to={routes.record(saveState.id)} replace />;
   if ((stored ?? initial).isDeleted && !draft.hasUnsaved) {
