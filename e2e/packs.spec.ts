@@ -189,7 +189,11 @@ test("a pasted pack by province fills in a form, and its figures are marked as t
   await expect(field(page, 'coefficients.cod')).toContainText('系数包');
   const sheet = await print(page, info.outputPath('sheet.pdf'));
   expect(
-    lacking(sheet, ['※12 千克/吨', '※ 取自用户系数包“水产（第 1 版）”，来源：编造的示例', '化学需氧量 12']),
+    lacking(sheet, [
+      '※12 千克/吨',
+      '※ 取自用户系数包“水产（第 1 版）”，来源：编造的示例（浙江省的取值）',
+      '化学需氧量 12',
+    ]),
   ).toEqual([]);
   expect(sheet.text).not.toMatch(/草稿|已填入/);
 });

@@ -28,7 +28,7 @@ test('records are listed with their state, found, copied, deleted and restored',
 
   await page.getByLabel('搜索记录').fill('lvjia');
   await button(page, '复制吕家村').click();
-  await expect(rows(page)).toHaveText([/吕家村（副本）.*已完成/, /吕家村/]);
+  await expect(rows(page)).toHaveText([/吕家村（副本）.*未完成/, /吕家村/]);
   await button(page, '删除吕家村').click();
   await expect(rows(page)).toHaveCount(1);
   await page.getByText('已删除 1').click();

@@ -95,3 +95,16 @@ test('a park with a landfill and an incinerator prints as one sheet with a total
   expect(lacking(sheet, ['第 1 部分 垃圾填埋场', '第 2 部分 1 号炉'])).toEqual([]);
   expect(lacking(total, ['垃圾填埋场、1 号炉（垃圾焚烧厂）的合计', '渗滤液 立方米 65,000 65,000'])).toEqual([]);
 });
+
+test('a record joins a unit of its name, and leaves it again', async ({ page }) => {
+  await start(page, '垃圾填埋场', '静脉产业园', '441400');
+  await saved(page);
+  await start(page, '垃圾堆肥厂', '静脉产业园', '441400');
+  await button(page, '是同一单位的另一项').click();
+  await expect(form(page)).toContainText('本单位有 2 条记录');
+  await button(page, '这条属于别的单位').click();
+  await expect(form(page)).toContainText('已有同名单位');
+  await fill(page, { '@subject.name': '堆肥厂' });
+  await link(page, '记录').first().click();
+  await expect(page.locator('tbody tr')).toHaveText([/^\s*堆肥厂/, /^\s*静脉产业园/]);
+});

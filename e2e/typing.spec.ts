@@ -187,4 +187,12 @@ test('a grid is driven by the keyboard, and takes a block by its headings or ref
   await expect(input(page, 'areas.1.population')).toHaveValue('16');
   await button(page, '撤销').click();
   await expect(input(page, 'areas.1.population')).toHaveValue('');
+
+  await input(page, 'areas.1.district').focus();
+  await paste(page, [
+    ['乙县', '镇区', 210, 15, 16],
+    ['合 计', '', 680, 45, 48],
+  ]);
+  await expect(page.getByText('略去了 1 行合计')).toBeVisible();
+  await expect(input(page, 'areas.2.population')).toHaveValue('');
 });

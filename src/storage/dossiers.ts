@@ -1,4 +1,5 @@
-import { type Accounting, BLANK_SUBJECT, type Dossier } from '../engine/records/entities';
+import { type Accounting, BLANK_SUBJECT, type Dossier, type Subject } from '../engine/records/entities';
+import { COPY_MARK } from '../engine/records/heading';
 import { database, newId, type Row, write } from './database';
 import { revise } from './log';
 import { loadReadings } from './readings';
@@ -12,6 +13,7 @@ export interface Stored {
   /** 0 for a part that is not stored yet. */
   readonly versions: Readonly<Record<Part, number>>;
   readonly isDeleted: boolean;
+  readonly isProjectDeleted?: boolean;
   readonly updatedAt: number;
 }
 
@@ -34,6 +36,7 @@ export async function outlinesOf(records: readonly Row<Accounting>[]): Promise<S
       dossier: { project: project.body, subject: subject?.body ?? BLANK_SUBJECT, record: record.body },
       versions: { project: project.version, subject: subject?.version ?? 0, record: record.version },
       isDeleted: record.isDeleted,
+      isProjectDeleted: project.isDeleted,
       updatedAt: Math.max(record.updatedAt, subject?.updatedAt ?? 0),
     };
   });
@@ -81,17 +84,18 @@ export async function recordsNamed(projectId: string, name: string): Promise<Sto
   return recordsOfSubjects(projectId, await database.subject.where('body.name').equals(name).primaryKeys());
 }
 
-/** Copies a record, as a start for another unit. The codes stay behind, since they name the original. */
+/** Copies a record, as a start for another unit. The codes and the 校核 decisions stay behind: they are the original's. */
 export function copyRecord({ subject, record }: Dossier): Promise<string> {
   const id = newId();
   const subjectId = newId();
+  const { review: _review, reviewNotes: _notes, ...input } = record.input;
   return write(async () => {
     await revise('subject', subjectId, () => ({
       ...BLANK_SUBJECT,
-      name: `${subject.name}（副本）`,
+      name: subject.name + COPY_MARK,
       region: subject.region,
     }));
-    await revise('record', id, () => ({ ...record, subjectId, forkOf: undefined }));
+    await revise('record', id, () => ({ ...record, input, subjectId, forkOf: undefined }));
     return id;
   });
 }
@@ -101,5 +105,14 @@ export function joinSubject(id: string, subjectId: string): Promise<void> {
   return revise('record', id, (record) => {
     if (!record) throw new Error('The record is not stored');
     return { ...record, subjectId };
+  });
+}
+
+/** Gives a record a unit of its own, which starts as a copy of the one that it shared. */
+export function splitSubject(id: string, { name, region }: Subject): Promise<void> {
+  const subjectId = newId();
+  return write(async () => {
+    await revise('subject', subjectId, () => ({ ...BLANK_SUBJECT, name, region }));
+    await joinSubject(id, subjectId);
   });
 }

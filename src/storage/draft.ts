@@ -9,9 +9,7 @@ export type SaveState =
   | { readonly kind: 'new' }
   | { readonly kind: 'saving' }
   | { readonly kind: 'saved'; readonly at: number }
-  | { readonly kind: 'failed'; readonly isFull: boolean }
-  /** Another window had saved first. Its version stands, and ours goes on as the record `id`. */
-  | { readonly kind: 'forked'; readonly id: string };
+  | { readonly kind: 'failed'; readonly isFull: boolean };
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
@@ -33,6 +31,11 @@ export class Draft {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   };
+
+  /** Set once another window has saved first. Its version stands, and ours goes on as this record. */
+  get forkId(): string | undefined {
+    return this.isForked ? this.base.id : undefined;
+  }
 
   /** Whether closing the window now would lose something. */
   get hasUnsaved(): boolean {
@@ -86,7 +89,7 @@ export class Draft {
         this.isForked ||= isFork;
         if (this.pending === saving) this.pending = undefined;
       }
-      this.announce(this.isForked ? { kind: 'forked', id: this.base.id } : { kind: 'saved', at: this.base.updatedAt });
+      this.announce({ kind: 'saved', at: this.base.updatedAt });
     } catch (error) {
       this.announce({ kind: 'failed', isFull: /Quota/.test(String(error)) });
     } finally {

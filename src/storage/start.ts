@@ -1,8 +1,9 @@
 import type { Method, Topic } from '../engine/core/method';
 import type { Raw } from '../engine/core/raw';
-import { BLANK_SUBJECT } from '../engine/records/entities';
-import { database, newId } from './database';
+import { BLANK_SUBJECT, type Project } from '../engine/records/entities';
+import { database, newId, type Row, write } from './database';
 import type { Stored } from './dossiers';
+import { revise } from './log';
 import { blankProject, currentProject } from './projects';
 
 export interface Start {
@@ -19,11 +20,21 @@ export interface Start {
   readonly input?: Raw;
 }
 
-/** A record that is not stored until something is typed. Where there is no project, one comes with it. */
+/** The current project, or a first one. It is made at once, or two windows would each make their own. */
+function projectToStartIn(): Promise<Row<Project> | undefined> {
+  const making = write(async () => {
+    if (!(await currentProject())) await revise('project', newId(), blankProject);
+    return currentProject();
+  });
+  // If the disk is full she can still work on screen, and the record's first save says so.
+  return making.catch(() => undefined);
+}
+
+/** A record that is not stored until something is typed. */
 export async function startRecord(start: Start, canStore: boolean): Promise<Stored> {
   const { id, method, topic, projectId, subjectId, region } = start;
   const given = canStore && projectId ? await database.project.get(projectId) : undefined;
-  const project = given ?? (canStore ? await currentProject() : undefined);
+  const project = given && !given.isDeleted ? given : canStore ? await projectToStartIn() : undefined;
   const subject = canStore && subjectId ? await database.subject.get(subjectId) : undefined;
   const dossier = {
     project: project?.body ?? blankProject(),

@@ -29,9 +29,9 @@ async function savedDraft() {
   return draft;
 }
 
-test('nothing is stored until something is typed', async () => {
-  await (await newDraft()).seal();
-  expect(await database.project.count()).toBe(0);
+test('two windows start in one project, and no record is stored until something is typed', async () => {
+  for (const draft of await Promise.all([newDraft(), newDraft('other')])) await draft.seal();
+  expect([await database.project.count(), await database.subject.count()]).toEqual([1, 0]);
   expect(await loadDossier('r')).toBeUndefined();
 });
 
@@ -68,8 +68,7 @@ test('a save from a stale window is refused, and both versions are kept', async 
   type(stale, '279');
   await stale.flush();
 
-  expect(stale.state.kind).toBe('forked');
-  expect([await storedPopulation('r'), await storedPopulation(stale.state.id)]).toEqual(['300', '279']);
+  expect([await storedPopulation('r'), await storedPopulation(stale.forkId)]).toEqual(['300', '279']);
   const records = await database.record.toArray();
   expect(new Set(records.map(({ body }) => body.subjectId)).size).toBe(2);
 });

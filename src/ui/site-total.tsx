@@ -71,7 +71,9 @@ export function SiteTotalView({ total }: { readonly total: SiteTotal }) {
       </p>
       <ResultTables results={results} />
       {notes.map((note) => (
-        <p key={note}>{note}</p>
+        <p key={note} className="finding-warning">
+          <strong>{note}</strong>
+        </p>
       ))}
       <Contests contests={contests} />
     </div>

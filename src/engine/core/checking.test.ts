@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { evaluate } from '../evaluate';
 import { calculate } from '..';
 
 const incinerator = { region: '320500', furnace: '流化床', waste: 200_000, flueTreatmentAsTable: false };
@@ -30,4 +31,14 @@ test('a figure that is converted before its check is quoted as typed too', () =>
   const input = { ...plant, moisture: 60, reported: { 'generated.sludge': 15_000 } };
   const [review] = calculate({ method: 'facility.sludge', input }).findings;
   expect(review?.message).toContain('填报值 15,000 吨，折算后为 30,000 吨');
+});
+
+test('a decision lapses when its range changes', () => {
+  const key = 'generated.leachate';
+  const method = 'facility.landfill';
+  const filed = { region: '441400', type: '简易填埋', waste: 6000, reported: { [key]: 30_000 } };
+  const { stamp, range } = evaluate({ method, input: filed }).work.checks.get(key).filing;
+  const decided = { ...filed, review: { [key]: 'replace' }, reviewNotes: { [key]: { figure: stamp, range } } };
+  const leachate = (waste) => calculate({ method, input: { ...decided, waste } }).results[key];
+  expect([leachate(6000), leachate(60_000)]).toEqual([4500, 30_000]);
 });

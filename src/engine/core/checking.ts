@@ -63,7 +63,7 @@ function verdictOf(reported: Quantity | undefined, low: Quantity, high: Quantity
 
 function reportVerdict(work: Working, { title, key, filing, estimate, reported, verdict, low, high }: Check): void {
   if (!reported || !verdict || verdict === 'within' || filing.decision) return;
-  const lapsed = filing.hasLapsed ? '填报值已改动，原来的核查结论不再有效。' : '';
+  const lapsed = filing.hasLapsed ? '填报值或校核范围已改动，原来的核查结论不再有效。' : '';
   const { figure } = filing;
   const isConverted = figure.unit === CONCENTRATION || reported.differs(figure).holds;
   const filed = isConverted ? `${amountOf(figure)}，折算后为 ${amountOf(reported)}` : amountOf(reported);
@@ -119,10 +119,11 @@ export function checked(
   const one = constant(1, formula.unit);
   const scaled = normalise(one).to(one.unit);
   const scaling = scaled.differs(one).holds ? ` × ${figureOf(scaled)}` : '';
-  const filing = readFiling(work.input, key, title, units, resultUnit(formula), scaling);
-  const { figure } = filing;
   const low = bound('low');
   const high = bound('high');
+  const range = `${figureOf(low)}~${figureOf(high)}`;
+  const filing = readFiling(work.input, key, title, units, resultUnit(formula), { scaling, range });
+  const { figure } = filing;
 
   let estimate: Quantity | undefined;
   let reported: Quantity | undefined;

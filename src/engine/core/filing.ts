@@ -8,7 +8,7 @@ import type { Unit } from './unit';
 /**
  * The inputs that hold what a facility filed, each a map by result key. `reportedUnits` names a
  * figure's unit where that is not the result's. `reviewNotes` holds a decision's `reason`, and the
- * `figure` that it was made on.
+ * `figure` and the `range` that it was made on.
  */
 export const FILING_KEYS = ['reported', 'reportedUnits', 'review', 'reviewNotes'] as const;
 
@@ -20,9 +20,11 @@ export interface Filing {
   readonly figure: Quantity;
   /** Identifies the figure, so that a decision lapses when the figure changes. */
   readonly stamp: string;
+  /** Likewise for the range that it was checked against. */
+  readonly range: string;
   readonly decision?: Decision;
   readonly reason: string;
-  /** Whether there is a decision, but on another figure. */
+  /** Whether there is a decision, but on another figure or range. */
   readonly hasLapsed: boolean;
   /** Set if there is a decision that cannot be read, so that neither figure can be adopted. */
   readonly unreadableDecision?: Finding;
@@ -61,7 +63,7 @@ export function readFiling(
   title: string,
   units: readonly Unit[],
   fallback: Unit,
-  scaling: string,
+  { scaling, range }: { readonly scaling: string; readonly range: string },
 ): Filing {
   const figure = readFigure(input, key, `${title}填报值`, units, fallback);
   const stamp = `${textOf(getIn(input, ['reported', key])).trim()} ${figure.unit.label}${scaling}`;
@@ -71,7 +73,8 @@ export function readFiling(
   const reason = textOf(own(notes, 'reason')).trim();
 
   const stated = review === 'keep' || review === 'replace' ? review : undefined;
-  const hasLapsed = stated !== undefined && decidedOn !== '' && decidedOn !== stamp;
+  const decidedWithin = textOf(own(notes, 'range'));
+  const hasLapsed = stated !== undefined && ((decidedOn || stamp) !== stamp || (decidedWithin || range) !== range);
   const decision = hasLapsed || !figure.given ? undefined : stated;
   let unreadableDecision: Finding | undefined;
   if (isMalformed(input, 'review')) {
@@ -84,5 +87,5 @@ export function readFiling(
   if (decision === 'keep' && isRaw(notes) && !reason) {
     faults.push(finding('missing', `请写明保留${title}填报值的理由。`, { path: ['reviewNotes', key, 'reason'] }));
   }
-  return { figure, stamp, decision, reason, hasLapsed, unreadableDecision, faults };
+  return { figure, stamp, range, decision, reason, hasLapsed, unreadableDecision, faults };
 }

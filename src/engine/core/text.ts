@@ -21,3 +21,7 @@ export function quote(text: string): string {
 export class Refusal {
   constructor(readonly message: string) {}
 }
+
+/** Whether a row's name says that it sums or averages the rows above it. */
+export const isTotalName = (name: string): boolean =>
+  /^(全[市县省厂区]|其中)?(合计|总计|小计|共计|总和|汇总|平均值?):?$/.test(fold(name));

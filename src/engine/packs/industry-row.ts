@@ -66,6 +66,9 @@ export const substanceNamed = remembered((printed): Substance => {
   return listed ?? { key: printed, label: printed };
 });
 
+/** As often in flue gas as in water. */
+const METALS = ['hg', 'cd', 'pb', 'as', 'cr'];
+
 export function mediumOf(row: IndustryRow): Medium | Refusal {
   const substance = substanceNamed(row.pollutant);
   const stated = /固体?废|危险废物|危废/.test(row.medium) ? '固废' : MEDIA.find((each) => row.medium.includes(each));
@@ -74,7 +77,9 @@ export function mediumOf(row: IndustryRow): Medium | Refusal {
     return new Refusal(`${row.pollutant}不能归为${stated}。请核对污染物类别。`);
   }
   return (
-    stated ?? substance.medium ?? new Refusal(`看不出${quote(row.pollutant)}属于废水、废气还是固废。请填上污染物类别。`)
+    stated ??
+    (METALS.includes(substance.key) ? undefined : substance.medium) ??
+    new Refusal(`看不出${quote(row.pollutant)}属于废水、废气还是固废。请填上污染物类别。`)
   );
 }
 

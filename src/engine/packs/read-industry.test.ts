@@ -47,6 +47,14 @@ describe("a table in the manuals' layout", () => {
     ]);
   });
 
+  test('continues nothing into another table, or past a cell that has changed', () => {
+    const sheets = sheetOf(HEAD, `${COD}|5||`, '||糖化|||汞|克/吨-产品|1||', '另一张表', '|||||氨氮|克/吨-产品|1||');
+    expect(readIndustryPack(sheets, '1513')).toMatchObject({ usable: 1, rows: { length: 1 } });
+    expect(causes(read(`${COD}|5||`, '||糖化|所有规模||汞|克/吨-产品|1||'))).toEqual([
+      expect.stringContaining('污染物类别'),
+    ]);
+  });
+
   test('mentions its titles, notes and unknown columns, and passes over repeated headings', () => {
     const reading = readIndustryPack(
       sheetOf('啤酒制造行业系数表', `${HEAD}|页码`, `${COD}|5|||3`, `${HEAD}|页码`, '注：略'),

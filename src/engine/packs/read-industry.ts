@@ -39,19 +39,24 @@ function splitMergedHeading(heading: readonly string[]): readonly string[] {
   );
 }
 
+/** Stands in a blank key that may or may not continue the one above. */
+const DOUBTFUL = '？';
+
 /**
  * Writes out what a blank cell continues from the row above, as long as nothing to its left has changed.
- * In a table that repeats its code and its coefficient on every row, a blank continues nothing.
+ * In a table that repeats its code, pollutant and unit on every row, a blank continues nothing.
  */
 function continued(rows: readonly SourceRow[]): (string | undefined)[][] {
   const isWrittenOut = rows.every(({ cells }) => cells[0] && cells[POLLUTANT] && cells[UNIT]);
   let above: readonly (string | undefined)[] = [];
-  return rows.map(({ cells }) => {
-    let isSame = !isWrittenOut;
+  return rows.map(({ cells, isFirst }) => {
+    let isSame = !isFirst;
     const whole = cells.map((cell, at) => {
-      if (cell === undefined || at > COEFFICIENT) return cell;
-      const text = cell === '' && isSame ? (above[at] ?? '') : cell;
-      isSame &&= text === above[at];
+      if (cell === undefined || at > COEFFICIENT || isWrittenOut) return cell;
+      const last = above[at] ?? '';
+      const isDoubtful = at < COMBINATION.length && !isNothing(last);
+      const text = cell || (isSame ? last : isDoubtful ? DOUBTFUL : '');
+      isSame &&= text === last;
       return text;
     });
     above = whole;
@@ -86,7 +91,10 @@ function tidy(cells: readonly (string | undefined)[], codes: string): IndustryRo
 }
 
 /** Why a row cannot even be placed under a combination and a pollutant. */
-function placeFault({ codes, pollutant }: IndustryRow): string | undefined {
+function placeFault(row: IndustryRow): string | undefined {
+  const { codes, pollutant } = row;
+  const doubtful = COMBINATION.find((key) => row[key] === DOUBTFUL);
+  if (doubtful) return `“${headerOf(doubtful)}”是空的，看不出是不是沿用上一行。请填上；没有的填“/”。`;
   if (!codes) return '没有行业代码。请在表里加这一列，或在上面填写行业代码。';
   if (!parseCodes(codes)) return `行业代码${quote(codes)}读不懂。请填 2 到 4 位数字，或 33-37 这样的范围。`;
   // No industry's group starts so, but for those that treat waste.
@@ -120,11 +128,11 @@ function generationOf(row: IndustryRow): string | Refusal {
 }
 
 function removalOf({ treatment, efficiency, discharge }: IndustryRow, isInFractions: boolean): string | Refusal {
-  const text = efficiency || discharge;
+  const text = discharge || efficiency;
   if (!text) return '未给出';
-  const value = efficiency ? efficiencyText(text) : coefficientText(text);
-  if (value instanceof Refusal) return new Refusal(`${efficiency ? '去除效率' : '排污系数'}：${value.message}`);
-  if (!efficiency) return `排污系数 ${value}`;
+  const value = discharge ? coefficientText(text) : efficiencyText(text);
+  if (value instanceof Refusal) return new Refusal(`${discharge ? '排污系数' : '去除效率'}：${value.message}`);
+  if (discharge) return `排污系数 ${value}`;
   if (value === '0') return '0%';
   if (treatment === NONE) return new Refusal('有去除效率，却没有治理技术。请填上技术的名称。');
   if (isInFractions) return new Refusal('全表的去除效率都不大于 1，像是写成了小数。请改成百分数：0.85 填 85。');
@@ -154,7 +162,11 @@ function agreed(like: readonly Parsed[], part: 'generation' | 'removal', remarks
 }
 
 function settle(entry: readonly Parsed[], remarks: Map<SourceRow, Remark>): IndustryRow[] {
-  const noCoefficient = agreed(entry, 'generation', remarks);
+  // Without treatment no blank could show that a discharge coefficient is lacking, so the whole pollutant is a gap.
+  const direct = entry.filter(({ row }) => row.treatment === NONE);
+  const hasDischarge = direct.some(({ row }) => row.discharge);
+  const noCoefficient =
+    agreed(entry, 'generation', remarks) ?? (hasDischarge ? agreed(direct, 'removal', remarks) : undefined);
   const unit = entry.find(({ row }) => !unitFault(row))?.row.unit ?? '';
   return [...groupBy(entry, ({ row }) => row.treatment).values()].flatMap((like) => {
     const noEfficiency = agreed(like, 'removal', remarks);
@@ -169,8 +181,8 @@ function settle(entry: readonly Parsed[], remarks: Map<SourceRow, Remark>): Indu
       ...row,
       unit,
       coefficient: noCoefficient ? '' : row.coefficient,
-      efficiency: noEfficiency ? '' : row.efficiency,
-      discharge: noEfficiency || noCoefficient || row.efficiency ? '' : row.discharge,
+      efficiency: noEfficiency || row.discharge ? '' : row.efficiency,
+      discharge: noEfficiency || noCoefficient ? '' : row.discharge,
       note: noCoefficient ?? noEfficiency ?? row.note,
     };
   });
@@ -201,8 +213,8 @@ export function readIndustryPack(sheets: readonly SourceSheet[], codes: string):
     const isUntreated = UNTREATED.test(row.treatment) && Number(row.efficiency.replace('%', '')) === 0;
     const placed = { ...row, medium, treatment: isUntreated ? NONE : row.treatment };
     const removal = removalOf(placed, isInFractions);
-    const isPlain = placed.treatment === NONE && !(removal instanceof Refusal);
-    const kept = isPlain ? { ...placed, efficiency: '', discharge: '' } : placed;
+    const isPlain = placed.treatment === NONE && !placed.discharge && !(removal instanceof Refusal);
+    const kept = isPlain ? { ...placed, efficiency: '' } : placed;
     return {
       source,
       row: kept,

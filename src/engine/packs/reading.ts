@@ -37,6 +37,8 @@ export interface SourceRow {
   readonly place: string;
   /** By the layout's columns. Undefined where the source has no such column. */
   readonly cells: readonly (string | undefined)[];
+  /** Set under a heading or a title, where another table may begin. */
+  readonly isFirst: boolean;
   readonly content: string;
 }
 
@@ -65,6 +67,7 @@ export function locate(
 
   for (const sheet of sheets) {
     let places: number[] | undefined;
+    let isFirst = true;
     for (const [index, row] of sheet.rows.entries()) {
       const filled = row.filter(Boolean);
       const [first] = filled;
@@ -80,8 +83,9 @@ export function locate(
         const cause = places ? '只有一格有内容，当作标题或注释，没有读入。' : '在表头之前，没有读入。';
         remarks.push({ place, kind: 'text', cause, content });
       } else {
-        rows.push({ place, content, cells: places.map((at) => (at < 0 ? undefined : (row[at] ?? ''))) });
+        rows.push({ place, content, isFirst, cells: places.map((at) => (at < 0 ? undefined : (row[at] ?? ''))) });
       }
+      isFirst = heading !== undefined || isOneCell;
     }
   }
   if (rows.length > 0) return { rows, remarks, ignored: [...ignored] };

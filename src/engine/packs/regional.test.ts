@@ -69,3 +69,10 @@ test("a figure is the pack's until it is changed, and then needs a source", () =
   expect(run(input)).toMatchObject({ results: { 'discharged.tn': 2 }, findings: [] });
   expect(run(setIn(input, ['coefficients', 'tn'], '3')).findings).toMatchObject([{ code: 'missing', path: 'source' }]);
 });
+
+test("a pack's figures are questioned once the region has changed", () => {
+  const input = filled(read('浙江|水产养殖|总氮|千克/吨|2'), '330000');
+  const codes = (region) =>
+    calculate({ method: method.id, input: { ...input, region } }).findings.map(({ code }) => code);
+  expect([codes('330000'), codes('320000')]).toEqual([[], ['inconsistent']]);
+});

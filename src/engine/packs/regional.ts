@@ -6,7 +6,7 @@ import { parseNumber } from '../core/number-text';
 import { findSubstance, substance } from '../core/substances';
 import { fold, quote, Refusal } from '../core/text';
 import type { Change } from '../records/changes';
-import { allRegions, findRegion, lineageOf, type Region } from '../tables/regions';
+import { allRegions, findRegion, lineageOf, type Region, regionName } from '../tables/regions';
 import { citePack, type Pack } from './pack';
 import {
   bareFigure,
@@ -98,6 +98,7 @@ export function readRegionalPack(sheets: readonly SourceSheet[], form: PackForm)
 
   for (const row of located.rows) {
     const [ownPlace = '', ownItem = '', pollutant = '', unit = ''] = row.cells.map((cell = '') => bareName(cell));
+    if (row.isFirst) [place, item] = ['', ''];
     item = ownItem || (ownPlace && ownPlace !== place ? '' : item);
     place = ownPlace || place;
     const region = regions.get(place) ?? readRegion(place);
@@ -142,14 +143,18 @@ export function fillFromPack(pack: Pack, region: Region, leaves: readonly LeafEn
   const rows = codes.flatMap((code) => pack.rows.filter(([own]) => own === code));
   const slots = leaves.flatMap(({ slot, path, unit }) => (slot ? { key: slotKey(slot), path, unit } : []));
   const changes = slots.flatMap(({ key, path, unit }): Change[] => {
-    const value = rows.find(
-      ([, item = '', pollutant = '', own = '']) =>
-        slotKey({ item, substance: findSubstance(pollutant)?.key }) === key && unitKey(own) === unitKey(unit),
-    )?.[4];
+    const [place = '', , , , value] =
+      rows.find(
+        ([, item = '', pollutant = '', own = '']) =>
+          slotKey({ item, substance: findSubstance(pollutant)?.key }) === key && unitKey(own) === unitKey(unit),
+      ) ?? [];
     if (!value) return [];
     return [
       { path, value },
-      { path: [PACKED_KEY, key], value: { value, source: citePack(pack) } },
+      {
+        path: [PACKED_KEY, key],
+        value: { value, region: region.code, source: `${citePack(pack)}（${regionName(place)}的取值）` },
+      },
     ];
   });
   return { changes, filled: changes.length / 2, lacking: slots.length - changes.length / 2 };

@@ -14,6 +14,9 @@ import type { Dossier } from './entities';
 /** The first element of a path that leads into a dossier, and not into its record's input. */
 export const PARTS = { '@subject': 'subject', '@record': 'record', '@project': 'project' } as const;
 
+/** Ends the name of a copied record, which must not pass for a second unit. */
+export const COPY_MARK = '（副本）';
+
 export const REGION_NAME = '@subject.region';
 
 export const plainCode = (typed: string): string =>
@@ -51,6 +54,7 @@ function recordFields({ standing }: Method) {
   const outlet = {
     label: '排放口',
     placeholder: '如：DA001',
+    suggestions: [],
     help: '同一排放口的几条记录要写得完全一样：合计时只取最优先的一种，不同排放口的才相加。',
   };
   return { outlet: text({ ...(standing && standing !== 'census' ? outlet : facility), optional: true }) };
@@ -87,6 +91,13 @@ export function headingOf(dossier: Dossier, method: Method, topic: Topic): Headi
 
   const { name, region, creditCode } = readInputs(fields, subject, report);
   findings.push(...name.findings, ...region.findings, ...readInputs(projectFields, project, report).year.findings);
+  if (name.value?.endsWith(COPY_MARK)) {
+    report(
+      finding('invalid', '这是复制来的记录，改名之前不参与汇总。请改成它自己的名称，并核对各项数据。', {
+        path: name.path,
+      }),
+    );
+  }
   if (creditCode.value && !passesCheckDigit(creditCode.value)) {
     report(finding('implausible', '统一社会信用代码的校验位不符，可能抄错了一位。请核对。', { path: creditCode.path }));
   }

@@ -31,6 +31,9 @@ export interface Contest {
 }
 
 export const outletOf = ({ dossier }: Assessment): string => dossier.record.outlet.trim();
+/** DA-001 is DA001, and 全厂 says no more than a blank. */
+export const outletKey = (outlet: string): string =>
+  fold(outlet).replace(/[\p{P}\p{S}]|^(全厂|全部|所有|整厂|合计).*/gu, '');
 const rankOf = ({ method }: Assessment): number => ORDER.indexOf(method.standing);
 const barOf = ({ findings }: Quantity) => findings.find(({ code }) => code === 'ineligible');
 
@@ -76,18 +79,18 @@ export function contestsFor(key: string, records: readonly Assessment[]): Contes
     const { name } = figure;
     return { record, figure: name && unit.shiftTo(figure.unit) !== 0 ? named(name, figure.to(unit)) : figure };
   });
-  const outlets = new Set(entrants.map(({ record }) => fold(outletOf(record))));
+  const outlets = new Set(entrants.map(({ record }) => outletKey(outletOf(record))));
   if (outlets.has('') && outlets.size > 1 && isFilled(entrants)) {
     return [
       undecided(
         '',
         entrants,
-        '有的记录没有写排放口，看不出是不是同一处排放，不能相加。请在每条记录的“基本信息”里写明排放口。',
+        '有的记录没有写排放口（或写的是全厂），看不出是不是同一处排放，不能相加。请在每条记录的“基本信息”里写明排放口。',
       ),
     ];
   }
   return [...outlets].flatMap((outlet) => {
-    const own = entrants.filter(({ record }) => fold(outletOf(record)) === outlet);
+    const own = entrants.filter(({ record }) => outletKey(outletOf(record)) === outlet);
     return isFilled(own) ? contestAt(own) : [];
   });
 }

@@ -114,6 +114,11 @@ describe("a site's total", () => {
     expect(leachate([landfill(60_000), landfill('')])).toEqual(['待填']);
   });
 
+  test('is not signed while two of its records cannot be told apart', () => {
+    const records = [landfill(60_000), landfill(60_000)];
+    expect(unfinishedAmong(records)).toBe(records[1]);
+  });
+
   test('never adds two editions', () => {
     const works = assess('w', dossier('industry.coefficient', { stages: [{ industry: '4610' }] }));
     expect(siteTotals([landfill(60_000), works])).toEqual([]);
@@ -177,6 +182,8 @@ describe('the order of priority', () => {
     ['A', 'A'],
     ['', ''],
     ['', 'A'],
+    ['全厂', 'A'],
+    ['DA-001', 'da001'],
   ])('never adds two figures at "%s" and "%s", which may be one discharge', (first, second) => {
     expect(total([byCoefficients(first, 50), byCoefficients(second, 20)])).toBe('待更正');
     expect(total([byCoefficients(first, 50), byCoefficients(second, 20, 'so2')])).toBe('50 吨');

@@ -1,10 +1,10 @@
 import { FLOW_LABELS, labelOf } from '../core/describe';
 import type { Method } from '../core/method';
 import { named, type Quantity, sum } from '../core/quantity';
-import { fold } from '../core/text';
+import { findSubstance } from '../core/substances';
 import { inScope } from '../core/working';
 import type { Assessment } from './assess';
-import { type Contest, contestsFor, outletOf } from './priority';
+import { type Contest, contestsFor, outletKey, outletOf } from './priority';
 
 /** Records add up only within one edition. A method that accounts for an area has none here. */
 export function editionOf({ standing }: Method): string | undefined {
@@ -32,8 +32,15 @@ const keysOf = (records: readonly Assessment[]): string[] => [
 
 /** `like` is one of the figures, which says what the total is of. */
 function totalOf(id: string, like: Quantity | undefined, terms: readonly Quantity[]): Quantity | [] {
-  const { substance, flow } = like?.name ?? {};
+  const { substance: own, flow } = like?.name ?? {};
+  // One name for it, whatever each method calls it.
+  const substance = own && (findSubstance(own.key) ?? own);
   return like && flow ? named({ id, label: FLOW_LABELS[flow], substance, flow }, sum(terms, like.unit)) : [];
+}
+
+function namesakeAmong(records: readonly Assessment[]): Assessment | undefined {
+  const names = records.map((record) => record.method.standing === 'census' && partName(record));
+  return records.find((_, at) => names[at] && names.indexOf(names[at]) < at);
 }
 
 function added(records: readonly Assessment[]): Omit<SiteTotal, 'edition' | 'records'> {
@@ -44,8 +51,8 @@ function added(records: readonly Assessment[]): Omit<SiteTotal, 'edition' | 'rec
     });
     return totalOf(key, terms[0], terms);
   });
-  const hasNamesakes = new Set(records.map(partName)).size < records.length;
-  return { results, contests: [], notes: hasNamesakes ? ['其中有名称相同的记录，请确认不是重复录入。'] : [] };
+  const note = '有两条记录分不清是不是同一处设施。请在“基本信息”里分别写明设施名称；是重复的，请删去一条。';
+  return { results, contests: [], notes: namesakeAmong(records) ? [note] : [] };
 }
 
 const takenIn = ({ candidates }: Contest) => candidates.find(({ isTaken }) => isTaken);
@@ -55,6 +62,7 @@ function byPriority(records: readonly Assessment[]): Omit<SiteTotal, 'edition' |
   const results: Quantity[] = [];
   const contests: Contest[] = [];
   const withheld: string[] = [];
+  const mixed: string[] = [];
 
   for (const [key, own] of byKey) {
     const like = own[0]?.candidates[0]?.figure;
@@ -63,7 +71,7 @@ function byPriority(records: readonly Assessment[]): Omit<SiteTotal, 'edition' |
     if (flow !== 'removed') contests.push(...own.filter((each) => each.candidates.length > 1 || !takenIn(each)));
 
     // A sum over only some of the outlets would pass for the unit's, and a removal would not match a measured discharge.
-    const isPartial = siblings.some(({ outlet }) => !own.some((each) => fold(each.outlet) === fold(outlet)));
+    const isPartial = siblings.some(({ outlet }) => !own.some((each) => outletKey(each.outlet) === outletKey(outlet)));
     const isMeasured = siblings.some(
       (each) => (takenIn(each)?.record.method.standing ?? 'coefficients') !== 'coefficients',
     );
@@ -72,6 +80,8 @@ function byPriority(records: readonly Assessment[]): Omit<SiteTotal, 'edition' |
       if (flow !== 'removed') withheld.push(labelOf(like));
       continue;
     }
+    const standings = new Set(own.flatMap((each) => takenIn(each)?.record.method.standing ?? []));
+    if (like && standings.has('coefficients') && standings.size > 1) mixed.push(labelOf(like));
     const terms = own.map((each) => {
       const record = takenIn(each)?.record;
       return record ? inScope(partName(record), each.taken) : each.taken;
@@ -81,7 +91,10 @@ function byPriority(records: readonly Assessment[]): Omit<SiteTotal, 'edition' |
   return {
     results,
     contests,
-    notes: withheld.length > 0 ? [`${withheld.join('、')}只有部分排放口有数据，不给合计。`] : [],
+    notes: [
+      ...(withheld.length > 0 ? [`${withheld.join('、')}只有部分排放口有数据，不给合计。`] : []),
+      ...(mixed.length > 0 ? [`${mixed.join('、')}是监测值与系数法的结果相加的。请确认它们确是不同的排放口。`] : []),
+    ],
   };
 }
 
@@ -102,6 +115,8 @@ export function unfinishedAmong(records: readonly Assessment[]): Assessment | un
     totals.some((total) => total.records.includes(record)) &&
     record.findings.every(({ level, code }) => level !== 'error' || code === 'ineligible');
   return (
-    records.find((record) => record.state === 'incomplete' && !isPassedOver(record)) ?? undecided?.candidates[0]?.record
+    records.find((record) => record.state === 'incomplete' && !isPassedOver(record)) ??
+    undecided?.candidates[0]?.record ??
+    namesakeAmong(records)
   );
 }

@@ -1,6 +1,6 @@
 import { Button, Result } from 'antd';
 import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
-import { Link, Navigate, useLocation, useParams, useSearchParams } from 'react-router';
+import { Link, useLocation, useParams, useSearchParams } from 'react-router';
 import { isRaw, own } from '../../engine/core/raw';
 import { findMethod, findTopic } from '../../engine/methods';
 import { assess } from '../../engine/records/assess';
@@ -39,7 +39,14 @@ function OpenEditor({ initial, children }: { readonly initial: Stored; readonly 
   }, [assessment, packs]);
   const open = useMemo(() => ({ ...asked, site: site ?? [], isStored }), [asked, site, isStored]);
 
-  if (saveState.kind === 'forked') return <Navigate to={routes.record(saveState.id)} replace />;
+  if ((stored ?? initial).isProjectDeleted && !draft.hasUnsaved) {
+    const restore = (
+      <Button onClick={() => feedback.attempt(setDeleted('project', dossier.record.projectId, false))}>
+        恢复这个项目
+      </Button>
+    );
+    return <Result title="这条记录所在的项目已删除" subTitle="项目里的记录都还在，可以恢复。" extra={restore} />;
+  }
   if ((stored ?? initial).isDeleted && !draft.hasUnsaved) {
     const restore = <Button onClick={() => feedback.attempt(setDeleted('record', id, false))}>恢复这条记录</Button>;
     return <Result title="这条记录已删除" subTitle="它的内容还在，可以恢复。" extra={restore} />;

@@ -1,6 +1,7 @@
 import { CheckOutlined, CloseCircleOutlined } from '@ant-design/icons';
 import { useLocation } from 'react-router';
 import { projectName, recordName } from '../../engine/records/entities';
+import { unfinishedAmong } from '../../engine/records/site-totals';
 import type { SaveState } from '../../storage/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
 import { RecordLink } from '../../ui/record-link';
@@ -28,7 +29,8 @@ function SaveStatus({ state }: { readonly state: SaveState }) {
 
 /** Says which record is open and whether it is saved, and leads to its three views. */
 export function RecordBar({ saveState }: { readonly saveState: SaveState }) {
-  const { id, dossier, topic, state } = useOpenRecord().assessment;
+  const { assessment, site } = useOpenRecord();
+  const { id, dossier, topic, state } = assessment;
   const { pathname } = useLocation();
   const name = recordName(dossier);
   useTitle(`${name} ${dossier.project.year}`);
@@ -46,6 +48,7 @@ export function RecordBar({ saveState }: { readonly saveState: SaveState }) {
         {projectName(dossier.project)}
       </span>
       <StateTag state={state} />
+      {state !== 'incomplete' && unfinishedAmong(site) && <span className="tag tag-warnings">单位合计未完成</span>}
       {dossier.record.forkOf && <span className="tag tag-warnings">冲突副本</span>}
       <span className="record-bar-status muted" data-testid="save-status">
         <SaveStatus state={saveState} />

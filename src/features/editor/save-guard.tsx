@@ -56,6 +56,16 @@ export function SaveGuard({ draft, saveState }: { readonly draft: Draft; readonl
     return () => window.removeEventListener('beforeunload', warn);
   }, [draft]);
 
+  if (draft.forkId && !hasFailed) {
+    const copy = <Link to={routes.record(draft.forkId)}>冲突副本</Link>;
+    return (
+      <Alert
+        banner
+        className="no-print"
+        title={<>另一个窗口同时改了这条记录。它的版本没有被覆盖；您在这里填的，都存进了一条{copy}。</>}
+      />
+    );
+  }
   if (!hasFailed) return forkOf ? <ForkNotice original={forkOf} /> : null;
   const cause = saveState.isFull ? '磁盘空间不足，请清理后重试' : '浏览器不让本页存储数据';
   const toFile = <Button onClick={() => saveAsFile(assessment)}>另存为文件</Button>;

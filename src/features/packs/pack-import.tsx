@@ -21,7 +21,13 @@ import './packs.css';
 
 const required = (what: string) => (text: string) => (text ? undefined : `请填写${what}。`);
 
-function SaveForm({ read, source }: { readonly read: Read; readonly source: Source }) {
+interface SaveProps {
+  readonly read: Read;
+  readonly source: Source;
+  readonly isBusy: boolean;
+}
+
+function SaveForm({ read, source, isBusy }: SaveProps) {
   const { kind, reading, pack } = read;
   const { attempt, say } = useFeedback();
   const navigate = useNavigate();
@@ -64,7 +70,7 @@ function SaveForm({ read, source }: { readonly read: Read; readonly source: Sour
       >
         {(bound) => <Input {...bound} autoComplete="off" />}
       </DialogField>
-      <Button type="primary" htmlType="submit" disabled={reading.usable === 0}>
+      <Button type="primary" htmlType="submit" disabled={isBusy || reading.usable === 0}>
         {isTaken ? '替换原来的系数包' : '保存系数包'}
       </Button>
     </form>
@@ -77,8 +83,8 @@ interface Asked {
   readonly codes: string;
 }
 
-/** What a source gives: undefined while it is being read, or while there is none. */
-function useRead(asked: Asked): Read | Refusal | undefined {
+/** What the source gives. While it is read again the last reading stays, and with it what she has typed under it. */
+function useRead(asked: Asked) {
   const [answer, setAnswer] = useState<{ readonly asked: Asked; readonly read: Read | Refusal }>();
   useEffect(() => {
     const { source, kind, codes } = asked;
@@ -86,7 +92,8 @@ function useRead(asked: Asked): Read | Refusal | undefined {
     if (source) void readSource(source, kind, codes).then((read) => isWanted && setAnswer({ asked, read }));
     return () => void (isWanted = false);
   }, [asked]);
-  return answer?.asked === asked ? answer.read : undefined;
+  const read = answer && answer.asked.source === asked.source ? answer.read : undefined;
+  return { read, isBusy: asked.source !== undefined && answer?.asked !== asked };
 }
 
 export function PackImport() {
@@ -98,7 +105,7 @@ export function PackImport() {
     kind: findKind(parameters.get('kind') ?? '') ?? INDUSTRY_PACKS,
     codes: '',
   });
-  const read = useRead(asked);
+  const { read, isBusy } = useRead(asked);
   const { source, kind } = asked;
   const setCodes = (codes: string) => codes !== asked.codes && setAsked({ ...asked, codes });
 
@@ -147,7 +154,7 @@ export function PackImport() {
           <FileDrop
             title={source && typeof source !== 'string' ? source.name : '选择文件，或拖到这里'}
             hint="Excel、CSV，或同事导出的系数包文件"
-            isBusy={source !== undefined && !read}
+            isBusy={isBusy}
             onFile={(file) => setAsked({ ...asked, source: file })}
           />
           <Input.TextArea
@@ -167,8 +174,8 @@ export function PackImport() {
       {read instanceof Refusal && <Alert type="error" showIcon title={read.message} />}
       {source && read && !(read instanceof Refusal) && (
         <>
-          <SaveForm read={read} source={source} />
-          <Preview read={read} />
+          <SaveForm read={read} source={source} isBusy={isBusy} />
+          {!isBusy && <Preview read={read} />}
         </>
       )}
     </div>

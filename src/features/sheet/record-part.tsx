@@ -3,6 +3,7 @@ import { groupBy } from '../../engine/core/group-by';
 import { replacementOf } from '../../engine/core/describe';
 import { findingKey } from '../../engine/core/finding';
 import type { Quantity } from '../../engine/core/quantity';
+import { inScope } from '../../engine/core/working';
 import type { Assessment } from '../../engine/records/assess';
 import { recordName } from '../../engine/records/entities';
 import { partName } from '../../engine/records/site-totals';
@@ -13,6 +14,8 @@ import { ImportAccount } from '../../ui/hourly/import-account';
 import { LINK_REASONS } from '../../ui/link-reasons';
 import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/coefficient-tables';
 import { Figure } from '../../ui/working/figure';
+import { Matrix } from '../../ui/working/matrix';
+import { substanceLabel } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 import { CheckTable } from './checks';
 import { HourlySummary } from './hourly';
@@ -55,6 +58,8 @@ function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
   );
 }
 
+const scopeOf = ({ name }: Quantity): string => name?.scope ?? '';
+
 function Links({ links = [] }: Pick<Assessment, 'links'>) {
   const concerned = links.filter(({ status }) => status !== 'elsewhere');
   return [...groupBy(concerned, ({ status }) => status)].map(([status, each]) => (
@@ -65,6 +70,19 @@ function Links({ links = [] }: Pick<Assessment, 'links'>) {
       {each.map(({ record }) => recordName(record.dossier)).join('、')}
     </p>
   ));
+}
+
+function LinkedResults({ work }: Pick<Assessment, 'work'>) {
+  const lines = work.links.included.flatMap((each, index) =>
+    [...each.work.results.values()].flatMap((result) =>
+      result.name?.part ? [] : inScope(`${index + 1}. ${each.name}`, result),
+    ),
+  );
+  return (
+    <div className="sheet-long">
+      <Matrix lines={lines} caption="各条记录的产生量" corner="名称" rowOf={scopeOf} columnOf={substanceLabel} />
+    </div>
+  );
 }
 
 const NUMERALS = '一二三四五六七';
@@ -90,6 +108,7 @@ export function RecordPart({ record, number }: { readonly record: Assessment; re
         <ImportAccount of={record.dossier.record.hourly} />
       )}
       <Links links={links} />
+      <LinkedResults work={work} />
     </>,
   ]);
   if (coefficients.length > 0 || work.sections.some(({ statements }) => statements.length > 0)) {

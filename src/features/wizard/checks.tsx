@@ -22,7 +22,7 @@ function Review({ check }: { readonly check: Check }) {
   const decide = (decision: unknown) =>
     apply([
       { path: ['review', key], value: decision },
-      { path: ['reviewNotes', key], value: { figure: filing.stamp, reason } },
+      { path: ['reviewNotes', key], value: { figure: filing.stamp, range: filing.range, reason } },
     ]);
 
   return (

@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type MouseEvent, useEffect, useEffectEvent, useId, useRef, useState } from 'react';
-import { Refusal } from '../../engine/core/text';
+import { isTotalName, Refusal } from '../../engine/core/text';
 import type { Change } from '../../engine/records/changes';
 import { placeBlock, readBlock } from '../../files/pasted-block';
 import { useActions } from '../../ui/contexts';
@@ -47,9 +47,8 @@ function onArrow(event: KeyboardEvent<HTMLElement>): void {
 function changesFor({ columns, rows, list }: GridModel, block: string[][], start: { row: number; column: number }) {
   const placement = placeBlock(block, columns, start.column);
   if (placement instanceof Refusal) return placement;
-  const pasted = list
-    ? placement.rows.filter((row, at) => row.some(Boolean) || start.row + at < rows.length)
-    : placement.rows;
+  const data = placement.rows.filter((row) => !row.some(isTotalName));
+  const pasted = list ? data.filter((row, at) => row.some(Boolean) || start.row + at < rows.length) : data;
   const room = list ? MOST_PASTED_ROWS : rows.length - start.row;
   if (pasted.length > room) {
     return new Refusal(`复制的内容有 ${pasted.length} 行，这里一次最多能放 ${room} 行，没有粘贴。请少复制几行。`);
@@ -61,7 +60,8 @@ function changesFor({ columns, rows, list }: GridModel, block: string[][], start
       return column ? [{ path: [...row, ...column.path], value: cells[from] ?? '' }] : [];
     });
   });
-  return { changes, count: pasted.length };
+  const totals = placement.rows.length - data.length;
+  return { changes, done: `已粘贴 ${pasted.length} 行${totals > 0 ? `，略去了 ${totals} 行合计` : ''}，请核对` };
 }
 
 interface Props {
@@ -88,7 +88,7 @@ export function Grid({ grid, label, onRemove }: Props) {
     event.preventDefault();
     const result = changesFor(grid, block, start);
     if (result instanceof Refusal) refuse(result.message);
-    else apply(result.changes, `已粘贴 ${result.count} 行，请核对`);
+    else apply(result.changes, result.done);
   });
   // On the document, since a browser does not aim a paste at a choice that has the focus.
   useEffect(() => {

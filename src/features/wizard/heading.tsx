@@ -1,11 +1,12 @@
 import { Alert, Button } from 'antd';
-import { useCallback } from 'react';
+import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { leavesOf } from '../../engine/core/inputs/entries';
 import { projectName } from '../../engine/records/entities';
 import { REGION_NAME } from '../../engine/records/heading';
+import { outletOf } from '../../engine/records/priority';
 import { findRegion } from '../../engine/tables/regions';
-import { joinSubject, recordsNamed } from '../../storage/dossiers';
+import { joinSubject, recordsNamed, splitSubject } from '../../storage/dossiers';
 import { hasOtherRecords } from '../../storage/projects';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
@@ -14,9 +15,12 @@ import { useStored } from '../../ui/use-stored';
 import { Field } from './field';
 import { useFindingsAt } from './shown-findings';
 
+const YEAR = '@project.year';
+const CODES = ['censusCode', 'creditCode'] as const;
+
 /** Points out a unit of the same name and region, which may be this one entered before. */
 function Namesake() {
-  const { id, dossier } = useOpenRecord().assessment;
+  const { id, dossier, method } = useOpenRecord().assessment;
   const { subject, record } = dossier;
   const { seal } = useActions();
   const { attempt } = useFeedback();
@@ -28,9 +32,12 @@ function Namesake() {
     ({ dossier: each }) =>
       each.record.subjectId !== record.subjectId &&
       each.subject.name === subject.name &&
-      each.subject.region === subject.region,
+      each.subject.region === subject.region &&
+      CODES.every((key) => !subject[key] || !each.subject[key] || subject[key] === each.subject[key]),
   );
   if (!other || record.forkOf) return null;
+  // Joining must lose no code that only this record's unit has.
+  const canJoin = method.standing && CODES.every((key) => !subject[key] || other.dossier.subject[key]);
   const join = () => attempt(seal().then(() => joinSubject(id, other.dossier.record.subjectId)));
   return (
     <Alert
@@ -42,9 +49,32 @@ function Namesake() {
         </>
       }
       action={
-        <Button size="small" onClick={join}>
-          是同一单位的另一项
-        </Button>
+        canJoin && (
+          <Button size="small" onClick={join}>
+            是同一单位的另一项
+          </Button>
+        )
+      }
+    />
+  );
+}
+
+function SharedUnit({ count }: { readonly count: number }) {
+  const { assessment, isStored } = useOpenRecord();
+  const { seal } = useActions();
+  const { attempt } = useFeedback();
+  const split = () => attempt(seal().then(() => splitSubject(assessment.id, assessment.dossier.subject)));
+  return (
+    <Alert
+      type="info"
+      className="shared-unit"
+      title={`本单位有 ${count} 条记录。在这里改名称、地区或代码，它们都跟着变。`}
+      action={
+        isStored && (
+          <Button size="small" onClick={split}>
+            这条属于别的单位
+          </Button>
+        )
       }
     />
   );
@@ -60,15 +90,21 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
   const isYearFixed = useStored(query, false) ?? true;
 
   const isMeasured = assessment.method.standing === 'automatic' || assessment.method.standing === 'manual';
-  const entries = leavesOf(questions.heading).filter(({ name }) => {
-    if (name === '@record.outlet') return site.length > 1 || record.outlet !== '' || isMeasured;
-    return name !== '@project.year' || !isYearFixed;
+  const outlets = [...new Set(site.filter((each) => each !== assessment).map(outletOf))].filter(Boolean);
+  // Once it has been wrong it stays, or it would go at the keystroke that mends it.
+  const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR));
+  const entries = leavesOf(questions.heading).flatMap((entry) => {
+    if (entry.name === YEAR) return !isYearFixed || wasYearWrong ? entry : [];
+    if (entry.name !== '@record.outlet') return entry;
+    return site.length > 1 || record.outlet !== '' || isMeasured
+      ? { ...entry, options: outlets.map((value) => ({ value })) }
+      : [];
   });
   const isSkipped = (name: string) =>
     name === REGION_NAME ? findRegion(subject.region) !== undefined : name !== '@subject.name';
   return (
     <>
-      {site.length > 1 && <p className="help">本单位有 {site.length} 条记录，名称、地区和代码是共用的。</p>}
+      {site.length > 1 && <SharedUnit count={site.length} />}
       {entries.map((entry) => (
         <Field
           key={entry.name}
@@ -77,7 +113,7 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
           isSkipped={isQuick && isSkipped(entry.name)}
         />
       ))}
-      {isYearFixed && !isQuick && (
+      {isYearFixed && !wasYearWrong && !isQuick && (
         <div className="field">
           <span />
           <div className="field-label">核算年度</div>

@@ -45,6 +45,12 @@ function written(tokens: readonly Token[], term: (quantity: Quantity) => ReactNo
 
 /** A formula in the manual's symbols, or in words where it has none. */
 export function InSymbols({ tokens, line }: { readonly tokens: readonly Token[]; readonly line: Name | undefined }) {
+  const scopes = new Set(termsOf(tokens).map(({ name }) => name?.scope));
+  const pluses = tokens.filter((token) => token.kind === 'text' && token.text === ' + ').length;
+  const isSum = pluses === scopes.size - 1 && !scopes.has(line?.scope);
+  if (isSum && scopes.size > 2 && scopes.size === termsOf(tokens).length && !scopes.has(undefined)) {
+    return `${[...scopes][0]}等 ${scopes.size} 项之和`;
+  }
   return written(tokens, (term) => {
     if (tokens.length === 1 && term.given) return '所填数据';
     const symbol = termSymbol(term, tokens, line);

@@ -2,7 +2,7 @@ import { getIn, own, textOf } from '../raw';
 import { fold } from '../text';
 import type { Slot } from './fields';
 
-/** The input that says, for each slot filled in from a pack, the `value` that it was given and its `source`. */
+/** The input that says, for each slot filled in from a pack, the `value` that it was given, its `source`, and the `region` that it was given for. */
 export const PACKED_KEY = 'packed';
 
 export const slotKey = ({ item, substance }: { readonly item: string; readonly substance?: string }): string =>

@@ -5,7 +5,7 @@ import { type Finding, finding, NO_FINDINGS, type Path } from '../finding';
 import { frozenMemo } from '../frozen';
 import { Quantity } from '../quantity';
 import { hasContent, isBlank, isList, isRaw } from '../raw';
-import { quote, Refusal } from '../text';
+import { isTotalName, quote, Refusal } from '../text';
 import type {
   ChoiceField,
   ChoicesField,
@@ -135,6 +135,13 @@ function readList(at: Scope, key: string, field: ListField, report: Report): Ans
     return refused(invalid, true);
   }
   const rows = readRows(at, key, field, report);
+  for (const row of field.layout === 'grid' ? at.rows(key) : []) {
+    const name = Object.keys(row.fields).find(
+      (each) => row.fields[each]?.kind === 'text' && isTotalName(row.text(each)),
+    );
+    const message = `${row.where}这一行像是合计，会与其他各行重复计算。请删去它；确实不是的，请换个名称。`;
+    if (name && rows.length > 1) report(finding('implausible', message, { path: [...row.path, name] }));
+  }
   if (rows.length === 0 && !at.resolve(field.optional)) {
     const remedy = field.layout === 'file' ? '导入文件' : '至少添加一项';
     return refused(finding('missing', `${mention(at, field)}还没有内容，请${remedy}。`, { path }), false);

@@ -56,3 +56,9 @@ test('a long list adds no lines to the working, and each replaced reading is rep
     'plants',
   ]);
 });
+
+test('a typed row named 合计 is questioned', () => {
+  const areas = ['甲县', '合计'].map((district) => ({ district, type: '县城', population: 30 }));
+  const { findings } = calculate({ method: 'census.urban', input: { region: '130400', areas } });
+  expect(findings).toContainEqual(expect.objectContaining({ code: 'implausible', path: 'areas.1.district' }));
+});

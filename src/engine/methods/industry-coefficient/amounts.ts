@@ -2,6 +2,7 @@ import { amountOf } from '../../core/describe';
 import { finding, type Fix } from '../../core/finding';
 import { plainDecimal } from '../../core/format';
 import { constant, DAYS_IN_YEAR, type Quantity, unknown } from '../../core/quantity';
+import { own, textOf } from '../../core/raw';
 import { slipQuestion } from '../../core/slips';
 import { TONNE } from '../../core/unit';
 import type { Section } from '../../core/working';
@@ -26,6 +27,15 @@ function amountOfYear(section: Section, stage: Stage, basis: Basis): Quantity {
   if (distinct('per').length > 1) {
     const message = `${stage.$.where}乘以“${LABELS[basis]}”的系数，有的按${distinct('per').join('计，有的按')}计。请统一系数的单位，或分成几个核算环节。`;
     return unknown(amount.unit, [finding('inconsistent', message, { path })]);
+  }
+  const typedIn = textOf(own(stage.amountUnits.value, basis));
+  if (amount.value && typedIn && typedIn !== amount.unit.label) {
+    const now = amount.unit.label;
+    const message = `${stage.$.where}“${LABELS[basis]}”是按${typedIn}填的，现在的系数却按${now}计。请换算后重填。`;
+    const fixes = [
+      { label: `确认所填的数就是${now}`, set: [{ path: [...stage.amountUnits.path, basis], value: now }] },
+    ];
+    return unknown(amount.unit, [finding('inconsistent', message, { path, fixes })]);
   }
   if (distinct('of').length > 1) {
     const message = `${stage.$.where}按${distinct('of').join('、')}计的系数，乘的是同一个原料用量。用量不同的，请分成几个核算环节。`;

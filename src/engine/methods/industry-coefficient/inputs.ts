@@ -1,4 +1,4 @@
-import { choice, list, map, number, parsedText, text } from '../../core/inputs/fields';
+import { choice, data, list, map, number, parsedText, text } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import { parseLinear } from '../../core/linear';
@@ -99,6 +99,9 @@ function industryHelp(stage: Scope): string {
   return `适用${titles.join('或')}。${isHere ? '' : '本机没有它的系数表：请照手册在下面自填系数，或到“系数库”导入系数包。'}`;
 }
 
+/** Sulfur and ash are given as the number of per cent, so a fraction draws a question. */
+const PARAMETER_RANGES: Readonly<Record<string, readonly [number, number]>> = { S: [0.03, 1000], A: [1, 100] };
+
 const output = { unit: (stage: Scope) => amountUnit(stage, 'output'), when: needsOutput, step: 'generation' };
 const material = { unit: (stage: Scope) => amountUnit(stage, 'materialUsed'), when: needsMaterial, step: 'generation' };
 
@@ -149,10 +152,15 @@ export const stageFields = {
     help: '按手册的说明取值。含硫量、灰分等百分数一般只填数字：0.5% 填 0.5。',
     entries: (stage) =>
       Object.fromEntries(
-        parameterNames(stage).map((name) => [name, number({ label: `参数 ${name}`, symbol: name, unit: NUMBER })]),
+        parameterNames(stage).map((name) => [
+          name,
+          number({ label: `参数 ${name}`, symbol: name, unit: NUMBER, plausible: PARAMETER_RANGES[name.charAt(0)] }),
+        ]),
       ),
   }),
   amountBy: { ...amountByField(['output', 'materialUsed'], ['dailyOutput', 'dailyMaterialUsed']), step: 'generation' },
+  // The unit that each amount was typed in. It follows the coefficients, which may be changed afterwards.
+  amountUnits: data({ label: '数量的单位', parse: (stored) => stored }),
   output: yearlyField({ ...output, label: '全年产品产量' }),
   materialUsed: yearlyField({ ...material, label: '全年原料用量' }),
   dailyOutput: dailyField({ ...output, label: '日均产品产量' }),

@@ -3,11 +3,19 @@ import { choice, type ChoiceField, type Fields } from '../../core/inputs/fields'
 import { narrowChoices, scopeAt } from '../../core/inputs/narrow';
 import { formScope, type Scope } from '../../core/inputs/scope';
 import { hasContent, isList, own, type Raw, setIn, textOf } from '../../core/raw';
-import { cellsOf, COMBINATION, type CombinationKey, NONE } from '../../packs/industry-row';
+import {
+  cellsOf,
+  COMBINATION,
+  type CombinationKey,
+  type IndustryRow,
+  NONE,
+  substanceNamed,
+} from '../../packs/industry-row';
 import { type Pack, packTitle } from '../../packs/pack';
 import { type Keys, optionsAmong, rowsWhere } from '../../tables/table';
 import { chosenPack, codeOf, copyOf, packNamed, packRows, packsFor, usesPack } from './pack-facts';
-import { industryOf } from './stage-facts';
+import { ANY_SCALE } from './scale-classes';
+import { amountUnit, basisOf, industryOf } from './stage-facts';
 import { INDUSTRIES } from './tables';
 
 // 工段 → 产品 → 原料 → 工艺 → 规模, for a built-in table and for a pack alike.
@@ -56,10 +64,10 @@ export function keyField(key: CombinationKey, spec: Omit<ChoiceField, 'kind' | '
   });
 }
 
-/** Changes a stage's pack, and clears all that followed from the last one. */
+/** Changes a stage's pack, and clears the combination that was chosen from the last one. */
 function withPack(input: Raw, stage: Scope, title: string | undefined): Raw {
   const lines = own(stage.raw, 'lines');
-  const cleared = [...COMBINATION, 'copied', 'variants', 'treatments'].reduce(
+  const cleared = [...COMBINATION, 'copied'].reduce(
     (raw, key) => setIn(raw, [...stage.path, key], undefined),
     setIn(input, [...stage.path, 'pack'], title),
   );
@@ -81,32 +89,44 @@ function packAfter(stage: Scope, changed: unknown): string | undefined {
   return isOnlyWay && codeOf(stage).length === 4 ? titles[0] : undefined;
 }
 
-/** After an answer in a stage: takes the only pack that fits its industry, and copies the rows of a whole combination. */
+/** The pollutants of the rows whose keys include the chosen ones, as 煤粉炉或层燃炉 includes 层燃炉, and that the chosen lack. */
+function pollutantsNearby(all: readonly IndustryRow[], chosen: readonly IndustryRow[]): string[] {
+  const [first] = chosen;
+  const includes = (row: IndustryRow, key: CombinationKey) =>
+    first && (row[key] === first[key] || row[key] === ANY_SCALE || row[key].split(/[或、/]/).includes(first[key]));
+  const keyOf = (row: IndustryRow) => `${row.medium} ${substanceNamed(row.pollutant).key}`;
+  const had = new Set(chosen.map(keyOf));
+  const nearby = all.filter((row) => COMBINATION.every((key) => includes(row, key)) && !had.has(keyOf(row)));
+  return [...new Set(nearby.map(({ pollutant }) => substanceNamed(pollutant).label))];
+}
+
+/** Copies the rows of a stage's combination, once it is whole. Treatments stay: one that is no longer offered is then an error. */
+function withCopy(input: Raw, stage: Scope, { name, version, source }: Pack): Raw {
+  const where = Object.fromEntries(COMBINATION.map((each) => [each, answerTo(stage, each) ?? '']));
+  const rows = rowsWhere(packRows(stage), where);
+  const copied = { name, version, source, rows: rows.map(cellsOf), nearby: pollutantsNearby(packRows(stage), rows) };
+  return setIn(input, [...stage.path, 'copied'], rows.length > 0 ? copied : undefined);
+}
+
+/** After an answer in a stage: notes an amount's unit, takes the only pack that fits its industry, and copies its rows. */
 export function settleStage(fields: Fields, input: Raw, changed: Path, packs: readonly Pack[]): Raw {
   const [list, index, key] = changed;
   const stageIn = (raw: Raw) => scopeAt(formScope(fields, raw, packs), changed.slice(0, 2));
   const before = list === 'stages' && typeof index === 'number' && stageIn(input);
-  if (!before || !['industry', 'pack', ...COMBINATION].some((each) => each === key)) return input;
+  if (!before) return input;
+  const basis = basisOf(key);
+  if (basis) return setIn(input, [...before.path, 'amountUnits', basis], amountUnit(before, basis).label);
+  if (!['industry', 'pack', ...COMBINATION].some((each) => each === key)) return input;
+  // A code that is half typed decides nothing, and a stage whose pack has been removed has the only copy of its rows.
+  if (key === 'industry' && copyOf(before) && (codeOf(before).length < 4 || !chosenPack(before))) return input;
 
   let settled = input;
   if (key === 'industry' || key === 'pack') {
-    // While a code is being retyped, a stage whose pack has been removed would lose the only copy of its rows.
-    const isOrphan = key === 'industry' && usesPack(before) && !chosenPack(before);
-    const title = isOrphan ? packNamed(before) : packAfter(before, key);
+    const title = packAfter(before, key);
     if (key === 'pack' || title !== (packNamed(before) || undefined)) settled = withPack(input, before, title);
     settled = narrowChoices(fields, settled, [...before.path, 'pack'], packs);
   }
-
   const stage = stageIn(settled);
   const pack = stage && chosenPack(stage);
-  if (!stage || !pack) return settled;
-  const where = Object.fromEntries(COMBINATION.map((each) => [each, answerTo(stage, each) ?? '']));
-  const rows = rowsWhere(packRows(stage), where).map(cellsOf);
-  const { name, version, source } = pack;
-  if (copyOf(stage) && key === 'industry') return settled;
-  const emptied = ['variants', 'treatments'].reduce(
-    (raw, each) => setIn(raw, [...stage.path, each], undefined),
-    settled,
-  );
-  return setIn(emptied, [...stage.path, 'copied'], rows.length > 0 ? { name, version, source, rows } : undefined);
+  return !stage || !pack || (key === 'industry' && copyOf(stage)) ? settled : withCopy(settled, stage, pack);
 }

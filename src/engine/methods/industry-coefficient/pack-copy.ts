@@ -1,3 +1,5 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { z } from 'zod';
 import { MEDIA, type Medium, type Substance } from '../../core/substances';
 import { Refusal } from '../../core/text';
@@ -33,6 +35,8 @@ export interface PackEntry {
 export interface Copy {
   readonly pack: PackName;
   readonly entries: readonly PackEntry[];
+  /** Pollutants that the pack lists only under wider keys, which may be meant for this combination too. */
+  readonly nearby: readonly string[];
   readonly table: Table;
 }
 
@@ -41,6 +45,7 @@ const stored = z.object({
   version: z.string(),
   source: z.string(),
   rows: z.array(z.array(z.string())).min(1),
+  nearby: z.array(z.string()).default([]),
 });
 
 const ENTRY_KEYS = [...COMBINATION, 'medium', 'pollutant'] as const;
@@ -52,7 +57,8 @@ function tableOf(pack: PackName, rows: readonly IndustryRow[]): Table {
     return cellsOf({ ...row, coefficient: isFirst ? row.coefficient : '' }).map((text) => ({ text, marks: [] }));
   });
   return new Table({
-    id: `pack ${packTitle(pack)}`,
+    // By its content, so that an override never meets another version's cell, which may be in another unit.
+    id: `pack ${bytesToHex(sha256(utf8ToBytes(JSON.stringify([packTitle(pack), rows])))).slice(0, 12)}`,
     manual: pack,
     csv: {
       heading: new Map([['表名', '系数表']]),
@@ -87,7 +93,7 @@ export function parseCopy(raw: unknown): Copy | Refusal {
   const damaged = new Refusal('记录里保存的系数包内容已损坏。请重新选择系数包和各项组合。');
   const { data } = stored.safeParse(raw);
   if (!data) return damaged;
-  const { rows: cells, ...pack } = data;
+  const { rows: cells, nearby, ...pack } = data;
   const rows = cells.map(rowOf);
   const firsts = rows.filter((row, index) => rows.findIndex((other) => isSameEntry(other, row)) === index);
   const entries = firsts.flatMap((first): PackEntry | [] => {
@@ -105,7 +111,7 @@ export function parseCopy(raw: unknown): Copy | Refusal {
     };
   });
   if (entries.length < firsts.length || !rows.every((row) => isSound(row, rows))) return damaged;
-  return { pack, entries, table: tableOf(pack, rows) };
+  return { pack, entries, nearby, table: tableOf(pack, rows) };
 }
 
 export const treatmentsOf = ({ rows }: PackEntry): string[] =>

@@ -1,10 +1,12 @@
+import { amountOf } from '../../core/describe';
 import { type Finding, finding, findingsOf } from '../../core/finding';
-import { type Quantity, unknown } from '../../core/quantity';
+import { all, constant, type Quantity, unknown, zero } from '../../core/quantity';
 import type { Substance } from '../../core/substances';
 import { Refusal } from '../../core/text';
 import { PERCENT } from '../../core/unit';
 import type { Section } from '../../core/working';
 import { COMBINATION, type IndustryRow } from '../../packs/industry-row';
+import { fitOf } from '../../tables/industry-codes';
 import { measureFor } from '../../tables/line-unit';
 import { lookUp, notAbove } from '../../tables/lookup';
 import type { Factor, Factors, StageSections } from './factor';
@@ -13,7 +15,7 @@ import type { Stage } from './inputs';
 import { inItsMedium, type Media } from './line-substances';
 import { AS_STAGE, operatingRate } from './operating-rate';
 import type { Copy, PackEntry } from './pack-copy';
-import { applyingEntries, copyOf, countedEntries, treatmentRow } from './pack-facts';
+import { applyingEntries, codeOf, copyOf, countedEntries, treatmentRow } from './pack-facts';
 
 function entryFactor(
   sections: StageSections,
@@ -70,14 +72,39 @@ function entryFactor(
     return { ...factor, dischargeCoefficient: notAbove(discharge, coefficient) };
   }
   const rate = rates.get(title);
+  const efficiency = cell(sections.removal, row, 'efficiency', '平均去除效率');
+  const isFraction = all(efficiency.above(zero(PERCENT)), efficiency.below(constant(1, PERCENT)));
   return {
     ...factor,
-    efficiency: asEfficiency(cell(sections.removal, row, 'efficiency', '平均去除效率'), at.where, `${title}的去除效率`),
+    efficiency: asEfficiency(efficiency, at.where, `${title}的去除效率`).flagIf(isFraction, () => {
+      const message = `${at.where}系数包里${title}的去除效率是 ${amountOf(efficiency)}，是不是把百分数写成了小数？请核对原表；不对的，点击它改用。`;
+      return finding('suspect-coefficient', message, { id: efficiency.name?.id });
+    }),
     k:
       rate && rate.kBy.value !== AS_STAGE
         ? operatingRate(sections.removal, { id: `rates.${title}.k`, part: title }, rate)
         : undefined,
   };
+}
+
+/** Says what the stage leaves out, and asks about what it may count twice. */
+function questionsAbout({ $: at, variants, process }: Stage, { nearby }: Copy): Finding[] {
+  const counted = countedEntries(at);
+  const skipped = applyingEntries(at).flatMap((entry) => (counted.includes(entry) ? [] : entry.title));
+  const findings = [...variants.values()].flatMap(({ value = [], path }) => {
+    // Stack and fugitive emissions are parts of a whole. Other variants are nearly always alternatives.
+    if (value.length < 2 || value.every((title) => /组织|排放口/.test(title))) return [];
+    return finding('implausible', `${at.where}勾选的 ${value.length} 行会相加。它们是不是只能选其一？请核对。`, {
+      path,
+    });
+  });
+  if (skipped.length > 0)
+    findings.push(finding('note', `${at.where}系数表列有${skipped.join('、')}，按填表人的选择未核算。`));
+  if (nearby.length > 0) {
+    const message = `${at.where}系数包把${nearby.join('、')}列在写法更宽的组合下，本环节没有算到。适用的，请再添加一个核算环节来算。`;
+    findings.push(finding('implausible', message, { path: process.path }));
+  }
+  return findings;
 }
 
 /** The rows that a stage has copied from a pack, less those that the user's lines replace. */
@@ -98,15 +125,14 @@ export function packFactors(
     return { factors: [], unseen };
   }
 
-  const counted = countedEntries(at);
-  const skipped = applyingEntries(at).filter((entry) => !counted.includes(entry));
-  if (skipped.length > 0) {
-    const message = `${at.where}系数表列有${skipped.map(({ title }) => title).join('、')}，按填表人的选择未核算。`;
-    sections.coefficients.work.report(finding('note', message));
-  }
-  const factors = counted.flatMap((entry) => {
+  sections.coefficients.work.report(...questionsAbout(stage, copy));
+  const factors = countedEntries(at).flatMap((entry) => {
     const substance = inItsMedium(entry.substance, entry.medium, media);
     return replaced.has(substance.key) ? [] : entryFactor(sections, stage, copy, entry, substance);
   });
-  return { factors, unseen: findingsOf([...variants.values()]) };
+  const codes = copy.entries[0]?.first.codes ?? '';
+  const message = `${at.where}所选系数是行业 ${codes} 的，与行业代码不符。请改正行业代码，或另选系数。`;
+  const misfit =
+    fitOf(codes, codeOf(at)) === undefined ? [finding('inconsistent', message, { path: stage.industry.path })] : [];
+  return { factors, unseen: [...misfit, ...findingsOf([...variants.values()])] };
 }

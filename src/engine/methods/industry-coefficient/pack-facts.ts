@@ -2,9 +2,9 @@ import type { Scope } from '../../core/inputs/scope';
 import { narrowDigits } from '../../core/number-text';
 import { isList, own, textOf } from '../../core/raw';
 import { Refusal } from '../../core/text';
-import { COMBINATION, type IndustryRow, rowOf } from '../../packs/industry-row';
+import { COMBINATION, type IndustryRow, NONE, rowOf } from '../../packs/industry-row';
 import { INDUSTRY_KIND, type Pack, packTitle } from '../../packs/pack';
-import { byFit } from '../../tables/industry-codes';
+import { byFit, fitOf } from '../../tables/industry-codes';
 import { type Copy, type PackEntry, parseCopy, treatmentsOf } from './pack-copy';
 
 // What follows from a stage's pack. The user's packs decide what is offered, and only the stage's copy what is worked.
@@ -64,7 +64,9 @@ export const copyOf = perScope((stage): Copy | undefined => {
 /** The rows that a stage narrows among: its pack's for its industry, or without the pack, those that it has kept. */
 export const packRows = perScope((stage): readonly IndustryRow[] => {
   const pack = chosenPack(stage);
-  if (!pack) return copyOf(stage)?.entries.flatMap(({ rows }) => rows) ?? [];
+  const kept = copyOf(stage)?.entries.flatMap(({ rows }) => rows) ?? [];
+  const isHalfTyped = codeOf(stage).length < 4 && kept[0] && fitOf(kept[0].codes, codeOf(stage)) === undefined;
+  if (!pack || isHalfTyped) return kept;
   return codesFor(pack, codeOf(stage)).flatMap((codes) => rowsByCodes(pack).get(codes) ?? []);
 });
 
@@ -102,8 +104,13 @@ export const treatmentOf = (stage: Scope, entry: PackEntry): string =>
 export const countedEntries = (stage: Scope): PackEntry[] =>
   applyingEntries(stage).filter((entry) => treatmentOf(stage, entry) !== LEFT_OUT);
 
+/** The row that says what becomes of a pollutant. Without treatment there is one only if it has a discharge coefficient. */
 export const treatmentRow = (stage: Scope, entry: PackEntry): IndustryRow | undefined =>
-  entry.rows.find(({ treatment }) => treatment === treatmentOf(stage, entry));
+  entry.rows.find(({ treatment, discharge }) =>
+    treatment === NONE
+      ? discharge !== '' && treatmentOf(stage, entry) === UNTREATED
+      : treatment === treatmentOf(stage, entry),
+  );
 
 /** The entries whose removal is worked from an efficiency, and so from k. */
 export const ratedEntries = (stage: Scope): PackEntry[] =>

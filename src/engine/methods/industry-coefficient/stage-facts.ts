@@ -66,3 +66,9 @@ export function parameterNames(stage: Scope): string[] {
   });
   return [...new Set(names)];
 }
+
+/** Which of a stage's amounts an input gives, by the year or by the day. */
+export function basisOf(key: unknown): Basis | undefined {
+  if (key === 'output' || key === 'dailyOutput') return 'output';
+  return key === 'materialUsed' || key === 'dailyMaterialUsed' ? 'materialUsed' : undefined;
+}

@@ -1,12 +1,15 @@
+import { finding } from '../../core/finding';
 import { entriesOf, leavesOf } from '../../core/inputs/entries';
 import { type Dynamic, number, type NumberField, text } from '../../core/inputs/fields';
+import { PACKED_KEY, slotKey } from '../../core/inputs/packed';
 import type { Answer } from '../../core/inputs/read';
 import { Scope } from '../../core/inputs/scope';
 import type { PackForm } from '../../core/method';
-import { isBlank } from '../../core/raw';
+import { getIn, isBlank, own, textOf } from '../../core/raw';
 import type { SubstanceKey } from '../../core/substances';
 import type { Unit } from '../../core/unit';
 import type { Working } from '../../core/working';
+import { findRegion } from '../../tables/regions';
 
 // The 2021 manual prints formulas and no coefficients. The user types them, or fills them in from a pack.
 
@@ -51,7 +54,15 @@ export const sourceField = text({
   step: COEFFICIENTS,
 });
 
-/** Asks where typed coefficients are from. No result waits for the answer. */
+/** Asks where typed coefficients are from, and whether a pack's are still this region's. No result waits for the answer. */
 export function requireSource(work: Working, { source, $ }: { source: Answer<string>; $: Scope }): void {
   if (!source.given && hasTypedCoefficient($)) work.report(...source.findings);
+
+  const region = findRegion(textOf(own($.raw, 'region')))?.code;
+  const stale = leavesOf(entriesOf($)).find(({ slot, pack }) => {
+    const filledFor = slot && pack && getIn($.raw, [PACKED_KEY, slotKey(slot), 'region']);
+    return region && filledFor && filledFor !== region;
+  });
+  const message = '这些系数是按原来的地区从系数包填入的，所在地区已经改了。请重新从系数包填入，或自己改填。';
+  if (stale) work.report(finding('inconsistent', message, { path: stale.path }));
 }
