@@ -67,6 +67,12 @@ export interface Setting {
   readonly value: string;
 }
 
+/** How far a learner has got with an example or an exercise. It is hers alone, and no part of the log. */
+export interface Progress {
+  readonly id: string;
+  readonly state: Raw;
+}
+
 class Database extends Dexie {
   declare project: Table<Row<Project>, string>;
   declare subject: Table<Row<Subject>, string>;
@@ -75,6 +81,7 @@ class Database extends Dexie {
   declare revisions: Table<Revision, string>;
   declare readings: Table<Readings, string>;
   declare summaries: Table<Summary, string>;
+  declare progress: Table<Progress, string>;
   declare settings: Table<Setting, string>;
 
   constructor() {
@@ -88,6 +95,7 @@ class Database extends Dexie {
       revisions: 'id, entity',
       readings: 'hash',
       summaries: 'id, projectId',
+      progress: 'id',
       settings: 'key',
     });
     // A newer build is upgrading in another window. Dexie would reopen at our next save, and write to its database.

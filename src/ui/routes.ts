@@ -24,6 +24,9 @@ export const routes = {
   /** One table that ships, or one pack. */
   shelf: (id: string) => `/library${query({ table: id })}`,
   newPack: (kind?: string) => `/library/packs/new${query({ kind })}`,
+  training: '/training',
+  exercises: '/training/exercises',
+  blankForms: '/training/blank-forms',
   start: (topic: string, layout: Layout = 'steps', parameters: StartParameters = {}) =>
     `/new/${topic}${layout === 'form' ? '/form' : ''}${query(parameters)}`,
   /** Opens at the first step that needs work. */
