@@ -15,7 +15,7 @@ function calc(content?) {
   return spawnSync(process.execPath, ['lib/main.js', 'calc', file], { encoding: 'utf8', maxBuffer: 2 ** 27 });
 }
 
-const records = Object.values(import.meta.glob('../engine/methods/**/*.cases.json', { eager: true, import: 'default' }))
+const records = Object.values(import.meta.glob('../engine/**/*.cases.json', { eager: true, import: 'default' }))
   .flat()
   .map(({ record }) => record);
 

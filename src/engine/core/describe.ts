@@ -27,6 +27,12 @@ export function replacementOf(quantity: Quantity): Extract<Node, { kind: 'replac
   return node.kind === 'replaced' ? node : undefined;
 }
 
+/** What a named quantity was before it was rounded, if it was. */
+export function unroundedOf(quantity: Quantity): Quantity | undefined {
+  const { node } = definitionOf(quantity);
+  return node.kind === 'rounded' ? node.operand : undefined;
+}
+
 /** The table cell that a named coefficient is read from, even if another value stands in for it. */
 export function cellOf(quantity: Quantity): Extract<Node, { kind: 'cell' }> | undefined {
   const { node } = definitionOf(quantity);

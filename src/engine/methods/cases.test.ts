@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
 import { METHODS } from '.';
 
-// Every `*.cases.json` beside a method is run here: the manuals' worked examples, and a case for each ruling.
-const files = import.meta.glob('./**/*.cases.json', { eager: true, import: 'default' });
+// Every `*.cases.json` is run here: the manuals' worked examples, and beside each method a case for each ruling.
+const files = import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' });
 
 function agreesWith(expected) {
   if (typeof expected !== 'number') return expected;

@@ -6,7 +6,7 @@ import { Scope } from '../core/inputs/scope';
 import { isBlank, setIn } from '../core/raw';
 import { METHODS } from '.';
 
-const records = Object.values(import.meta.glob('./**/*.cases.json', { eager: true, import: 'default' }))
+const records = Object.values(import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' }))
   .flat()
   .map(({ record }) => record);
 

@@ -11,7 +11,7 @@ import { evaluate } from '../evaluate';
 import { METHODS } from '.';
 
 // Properties of every method. Inputs are its cases, with answers changed as its own form allows.
-const records = Object.values(import.meta.glob('./**/*.cases.json', { eager: true, import: 'default' }))
+const records = Object.values(import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' }))
   .flat()
   .map(({ record }) => record);
 

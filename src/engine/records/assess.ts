@@ -1,6 +1,7 @@
 import { type Finding, finding, tidyFindings } from '../core/finding';
 import { Scope } from '../core/inputs/scope';
 import { type Method, type Topic, topicOf } from '../core/method';
+import type { Substitutions } from '../core/substitutions';
 import type { Working } from '../core/working';
 import { evaluate } from '../evaluate';
 import { findMethod } from '../methods';
@@ -48,7 +49,12 @@ function inDossier(each: Finding): Finding {
 }
 
 /** `candidates` are the project's records of the method that this one may draw on, oldest first. */
-export function assess(id: string, dossier: Dossier, candidates: readonly Assessment[] = []): Assessment {
+export function assess(
+  id: string,
+  dossier: Dossier,
+  candidates: readonly Assessment[] = [],
+  substitutions?: Substitutions,
+): Assessment {
   const method = findMethod(dossier.record.method);
   if (!method) throw new Error(`No method "${dossier.record.method}"`);
   const topic = topicOf(method, dossier.record.input);
@@ -62,7 +68,7 @@ export function assess(id: string, dossier: Dossier, candidates: readonly Assess
 
   const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
   const resolved = resolve(dossier, links && { records, leftOut });
-  const evaluation = evaluate(resolved, { links: { included, leftOut } });
+  const evaluation = evaluate(resolved, { substitutions, links: { included, leftOut } });
   const isIdle = evaluation.work.results.size === 0 && stateOf(evaluation.findings) !== 'incomplete';
   const findings = tidyFindings([
     ...(isIdle ? [finding('missing', '还没有任何一项的数据是齐全的，算不出结果。请至少填齐一项。')] : []),

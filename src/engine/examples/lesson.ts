@@ -1,0 +1,143 @@
+import type { Check } from '../core/checking';
+import { cellOf } from '../core/describe';
+import { formulaOf } from '../core/formula';
+import { groupBy } from '../core/group-by';
+import { type Entry, leavesOf } from '../core/inputs/entries';
+import { Quantity } from '../core/quantity';
+import { hasContent } from '../core/raw';
+import type { Section, Statement, Working } from '../core/working';
+import type { Assessment } from '../records/assess';
+import { entriesInStep, questionsOf, REPORT_STEP, UNIT_STEP } from '../records/steps';
+import type { Round } from './catalogue';
+import { idsUnder, lineOf } from './lines';
+import { type Factor, factorsOf } from './table-search';
+
+/** How much of a line is on show. */
+export type Reveal = 'formula' | 'figures' | 'result';
+
+export type Scene =
+  | { readonly kind: 'story' }
+  | { readonly kind: 'facts'; readonly entries: readonly Entry[] }
+  | { readonly kind: 'statements'; readonly statements: readonly Statement[] }
+  /** The search for one coefficient's row, with the first `applied` of its factors. */
+  | { readonly kind: 'search'; readonly line: Quantity; readonly factors: readonly Factor[]; readonly applied: number }
+  /** All that the step takes from one table. */
+  | { readonly kind: 'found'; readonly lines: readonly Quantity[] }
+  | { readonly kind: 'line'; readonly line: Quantity; readonly reveal: Reveal }
+  /** Lines that are worked like the one before. */
+  | { readonly kind: 'likewise'; readonly lines: readonly Quantity[] }
+  | { readonly kind: 'checks'; readonly checks: readonly Check[] }
+  | { readonly kind: 'results'; readonly lines: readonly Quantity[]; readonly checks: readonly Check[] };
+
+/** What one press of a key shows, at one of the wizard's steps. `index` counts within the step. */
+export type Beat = Scene & { readonly step: string; readonly index: number };
+
+/** The part of a section that an example is about. */
+export interface Passage {
+  readonly section: Section;
+  readonly items: readonly (Quantity | Check)[];
+}
+
+const MOST_ALIKE = 4;
+
+export const isLine = (item: Quantity | Check): item is Quantity => item instanceof Quantity;
+export const isCheck = (item: Quantity | Check): item is Check => !isLine(item);
+const idOf = ({ name }: Quantity): string => name?.id ?? '';
+
+const printedLines = ({ printed }: Round, work: Working): Quantity[] =>
+  [...new Set(printed.map(({ line }) => line))].flatMap((id) => lineOf(work, id) ?? []);
+
+/** A record's working, cut down to what the example's printed figures rest on. A check stands after its range. */
+export function passagesOf(example: Round, work: Working): Passage[] {
+  const roots = printedLines(example, work);
+  const direct = idsUnder(roots, { tests: true });
+  const checks = [...work.checks.values()].filter(
+    ({ reported, adopted, low }) => reported && (direct.has(idOf(adopted)) || direct.has(idOf(low))),
+  );
+  const wanted = idsUnder([...roots, ...checks.flatMap(({ low, high }) => [low, high])], { tests: true });
+  for (const line of checks.flatMap(({ reported, estimate }) => (reported ? [reported, estimate] : [])))
+    wanted.delete(idOf(line));
+
+  return work.sections.flatMap((section) => {
+    const items = section.lines.flatMap((line): (Quantity | Check)[] => {
+      const check = checks.find(({ adopted }) => adopted === line);
+      if (check) return [check.low, check.high, check];
+      // A coefficient that is looked up twice is taught once.
+      return wanted.delete(idOf(line)) ? [line] : [];
+    });
+    return items.length > 0 ? { section, items } : [];
+  });
+}
+
+/** What the example sets out to find: its printed results, and the verdicts of its checks. */
+export function outcomesOf(example: Round, work: Working) {
+  const checks = passagesOf(example, work).flatMap(({ items }) => items.filter(isCheck));
+  const ends = new Set(checks.flatMap(({ low, high }) => [low, high]));
+  return { checks, lines: printedLines(example, work).filter((line) => line.name?.flow && !ends.has(line)) };
+}
+
+const termCount = (line: Quantity): number => formulaOf(line).filter(({ kind }) => kind === 'quantity').length;
+
+/** Items with the same key are taught together. */
+function likeness(item: Quantity | Check): unknown {
+  if (isCheck(item)) return item.adopted.name?.flow;
+  return cellOf(item)?.address.table ?? `${item.name?.label} ${item.name?.formula} ${termCount(item)}`;
+}
+
+function lineScenes(line: Quantity): Scene[] {
+  const reveals: Reveal[] = termCount(line) > 1 ? ['formula', 'figures', 'result'] : ['result'];
+  return reveals.map((reveal) => ({ kind: 'line', line, reveal }));
+}
+
+function likewise(lines: readonly Quantity[]): Scene[] {
+  const size = Math.ceil(lines.length / Math.ceil(lines.length / MOST_ALIKE));
+  return [...groupBy(lines, (line) => Math.floor(lines.indexOf(line) / size)).values()].map((some) => ({
+    kind: 'likewise',
+    lines: some,
+  }));
+}
+
+function scenesOf(alike: readonly (Quantity | Check)[]): Scene[] {
+  const lines = alike.filter(isLine);
+  const [line, ...others] = lines;
+  if (!line) return [{ kind: 'checks', checks: alike.filter(isCheck) }];
+  if (!cellOf(line)) return [...lineScenes(line), ...likewise(others)];
+
+  const factors = factorsOf(line);
+  return [
+    ...factors.map((_, index): Scene => ({ kind: 'search', line, factors, applied: index + 1 })),
+    { kind: 'found', lines },
+    // A coefficient such as 16S has still to be worked out.
+    ...likewise(lines.filter((each) => cellOf(each)?.operand)),
+  ];
+}
+
+/** An example from its story to its results. It is read off the working, so it follows any change of the inputs. */
+export function lessonOf(example: Round, assessment: Assessment): Beat[] {
+  const { method, work } = assessment;
+  const { inputs } = questionsOf(assessment);
+  const passages = passagesOf(example, work);
+
+  function stepScenes(step: string): Scene[] {
+    const entries = entriesInStep(inputs, step);
+    const own = passages.filter(({ section }) => section.step === step);
+    const statements = work.sections
+      .filter(
+        (section) =>
+          section.step === step && (section.lines.length === 0 || own.some((each) => each.section === section)),
+      )
+      .flatMap((section) => section.statements);
+    const scenes: Scene[] = [];
+    if (leavesOf(entries).some(({ stored }) => hasContent(stored))) scenes.push({ kind: 'facts', entries });
+    if (statements.length > 0) scenes.push({ kind: 'statements', statements });
+    const items = own.flatMap((passage) => passage.items);
+    return [...scenes, ...[...groupBy(items, likeness).values()].flatMap(scenesOf)];
+  }
+
+  const steps: [string, Scene[]][] = [
+    [UNIT_STEP.id, [{ kind: 'story' }]],
+    ...method.steps.map(({ id }): [string, Scene[]] => [id, stepScenes(id)]),
+    [REPORT_STEP.id, [{ kind: 'results', ...outcomesOf(example, work) }]],
+  ];
+  return steps.flatMap(([step, scenes]) => scenes.map((scene, index) => ({ ...scene, step, index })));
+}

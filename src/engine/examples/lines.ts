@@ -1,0 +1,18 @@
+import { branchOf, operandsOf } from '../core/node';
+import type { Quantity } from '../core/quantity';
+import type { Working } from '../core/working';
+
+/** A line of the working, or an end of a check range, by its id. */
+export function lineOf({ named, checks }: Working, id: string): Quantity | undefined {
+  const ends = () => [...checks.values()].flatMap(({ low, high }) => [low, high]);
+  return named.get(id) ?? ends().find(({ name }) => name?.id === id);
+}
+
+/** The ids of these lines and of all that they are worked from; with `tests`, also of what decides their formulas. */
+export function idsUnder(roots: readonly Quantity[], { tests }: { readonly tests: boolean }): Set<string> {
+  const seen = new Set(roots);
+  for (const { node } of seen) {
+    for (const operand of node.kind === 'choose' && !tests ? [branchOf(node)] : operandsOf(node)) seen.add(operand);
+  }
+  return new Set([...seen].flatMap(({ name }) => name?.id || []));
+}
