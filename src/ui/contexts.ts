@@ -1,4 +1,4 @@
-import { type Context, createContext, useContext } from 'react';
+import { type Context, createContext, type ReactNode, useContext } from 'react';
 import type { Quantity } from '../engine/core/quantity';
 import type { Raw } from '../engine/core/raw';
 import type { Pack } from '../engine/packs/pack';
@@ -19,6 +19,8 @@ export interface OpenRecord {
   readonly packs: readonly Pack[];
   /** False until the first keystroke has been saved. */
   readonly isStored: boolean;
+  /** Where its wizard's steps and its one-page form are. */
+  readonly addresses: { readonly step: (step: string) => string; readonly form: string };
 }
 
 /** What changes the open record. These outlast a keystroke, so that a field need not render when another does. */
@@ -38,6 +40,9 @@ export const ActionsContext = createContext<Actions | undefined>(undefined);
 
 /** Shows where a figure came from. Without it, as on paper, figures are plain text. */
 export const TraceContext = createContext<((quantity: Quantity) => void) | undefined>(undefined);
+
+/** What stands beside a form in place of its working. It then leads the way: the form has no buttons, and waits for a click. */
+export const GuideContext = createContext<ReactNode>(undefined);
 
 /** Whether the database is open. */
 export const CanStoreContext = createContext(false);

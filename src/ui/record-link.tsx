@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import { Link, useLocation, useMatch } from 'react-router';
 import { own, textOf } from '../engine/core/raw';
 import { useOpenRecord } from './contexts';
-import { routes } from './routes';
 
 interface Props {
   readonly to: string;
@@ -27,14 +26,14 @@ interface FieldLinkProps {
 
 /** Leads to the field that a finding or a figure names, and puts the cursor in it. */
 export function FieldLink({ path, id, children }: FieldLinkProps) {
-  const { assessment, stepOf } = useOpenRecord();
+  const { addresses, stepOf } = useOpenRecord();
   const { search } = useLocation();
-  const form = routes.form(assessment.id);
+  const form = addresses.form;
   const isOnePage = useMatch(form) !== null;
   const step = stepOf({ path, id });
   if (!step) return null;
   return (
-    <Link to={{ pathname: isOnePage ? form : routes.step(assessment.id, step), search }} state={{ field: path }}>
+    <Link to={{ pathname: isOnePage ? form : addresses.step(step), search }} state={{ field: path }}>
       {children}
     </Link>
   );

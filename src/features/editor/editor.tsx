@@ -35,8 +35,9 @@ function OpenEditor({ initial, children }: { readonly initial: Stored; readonly 
   const isStored = canStore && saveState.kind !== 'new';
   const asked = useMemo(() => {
     const questions = questionsOf(assessment, packs);
-    return { assessment, questions, stepOf: stepFinder(assessment, questions), packs: packs ?? [] };
-  }, [assessment, packs]);
+    const addresses = { step: (step: string) => routes.step(id, step), form: routes.form(id) };
+    return { addresses, assessment, questions, stepOf: stepFinder(assessment, questions), packs: packs ?? [] };
+  }, [id, assessment, packs]);
   const open = useMemo(() => ({ ...asked, site: site ?? [], isStored }), [asked, site, isStored]);
 
   if ((stored ?? initial).isProjectDeleted && !draft.hasUnsaved) {

@@ -1,8 +1,8 @@
-import { type ClipboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ClipboardEvent, type ReactNode, useContext, useEffect, useRef, useState } from 'react';
 import { useLocation } from 'react-router';
 import { leavesOf } from '../../engine/core/inputs/entries';
 import { readBlock } from '../../files/pasted-block';
-import { useActions, useOpenRecord } from '../../ui/contexts';
+import { GuideContext, useActions, useOpenRecord } from '../../ui/contexts';
 import { useLinkedField } from '../../ui/record-link';
 import { useFeedback } from '../../ui/use-feedback';
 import { fieldOf, findField, focusField, focusNext, onFormKey } from './keyboard';
@@ -48,6 +48,8 @@ interface Props {
 export function Frame({ page, showsAll = false, children, buttons, aside }: Props) {
   const { findings } = useOpenRecord().assessment;
   const form = useRef<HTMLElement>(null);
+  const guide = useContext(GuideContext);
+  const isGuided = guide !== undefined;
   const linked = useLinkedField();
   const visit = useLocation().key;
   const onPaste = usePasteAcross();
@@ -59,9 +61,9 @@ export function Frame({ page, showsAll = false, children, buttons, aside }: Prop
     if (!form.current) return;
     const target = findField(form.current, linked);
     target?.scrollIntoView({ block: 'center' });
-    if (!focusField(target)) focusNext(form.current);
+    if (!focusField(target) && !isGuided) focusNext(form.current);
     // oxlint-disable-next-line react/exhaustive-effect-dependencies -- each visit, even to the same field, moves the cursor
-  }, [page, linked, visit]);
+  }, [page, linked, visit, isGuided]);
 
   return (
     <div className="frame">
@@ -83,12 +85,14 @@ export function Frame({ page, showsAll = false, children, buttons, aside }: Prop
         <div className="frame-fields" key={page}>
           <ShownContext value={shown}>{children}</ShownContext>
         </div>
-        <div className="frame-buttons">
-          <span className="muted">回车到下一项，数字键选选项</span>
-          {buttons}
-        </div>
+        {!isGuided && (
+          <div className="frame-buttons">
+            <span className="muted">回车到下一项，数字键选选项</span>
+            {buttons}
+          </div>
+        )}
       </section>
-      {aside}
+      {guide ?? aside}
     </div>
   );
 }

@@ -14,7 +14,7 @@ import { StepBody } from './step-body';
 import { WorkingPanel } from './working-panel';
 
 function StepList({ steps, current }: { readonly steps: readonly Step[]; readonly current: Step }) {
-  const { assessment, stepOf } = useOpenRecord();
+  const { assessment, stepOf, addresses } = useOpenRecord();
   const faulty = new Set(assessment.findings.filter(({ level }) => level === 'error').map(stepOf));
   const markOf = (step: Step, index: number) => {
     if (index >= steps.indexOf(current)) return index + 1;
@@ -28,7 +28,7 @@ function StepList({ steps, current }: { readonly steps: readonly Step[]; readonl
             key={step.id}
             className={index < steps.indexOf(current) && faulty.has(step.id) ? 'step-faulty' : undefined}
           >
-            <RecordLink to={routes.step(assessment.id, step.id)} aria-current={step === current ? 'step' : undefined}>
+            <RecordLink to={addresses.step(step.id)} aria-current={step === current ? 'step' : undefined}>
               <span className="step-mark">{markOf(step, index)}</span>
               {step.title}
             </RecordLink>
@@ -41,15 +41,16 @@ function StepList({ steps, current }: { readonly steps: readonly Step[]; readonl
 
 /** Leads to the first step that needs work. */
 export function Resume() {
-  const { assessment, stepOf } = useOpenRecord();
+  const { assessment, stepOf, addresses } = useOpenRecord();
   const { search } = useLocation();
   const faulty = new Set(assessment.findings.filter(({ level }) => level === 'error').map(stepOf));
   const step = stepsOf(assessment.method).find(({ id }) => faulty.has(id)) ?? REPORT_STEP;
-  return <Navigate to={{ pathname: routes.step(assessment.id, step.id), search }} replace />;
+  return <Navigate to={{ pathname: addresses.step(step.id), search }} replace />;
 }
 
 export function Wizard() {
-  const { id, method } = useOpenRecord().assessment;
+  const { assessment, addresses } = useOpenRecord();
+  const { id, method } = assessment;
   const { step: stepId } = useParams();
   const steps = stepsOf(method);
   const index = steps.findIndex((each) => each.id === stepId);
@@ -62,12 +63,12 @@ export function Wizard() {
   const buttons = (
     <>
       {previous && (
-        <RecordLink className="button" to={routes.step(id, previous.id)}>
+        <RecordLink className="button" to={addresses.step(previous.id)}>
           上一步
         </RecordLink>
       )}
       {!next && <NextRecord layout="steps" />}
-      <RecordLink className="button button-primary" data-next to={next ? routes.step(id, next.id) : routes.sheet(id)}>
+      <RecordLink className="button button-primary" data-next to={next ? addresses.step(next.id) : routes.sheet(id)}>
         {next ? `下一步：${next.title}` : '查看并打印核算表'}
       </RecordLink>
     </>

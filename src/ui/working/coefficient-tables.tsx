@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
 import { groupBy } from '../../engine/core/group-by';
-import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
+import { cellOf, labelOf, replacementOf, unroundedOf } from '../../engine/core/describe';
 import type { Quantity } from '../../engine/core/quantity';
 import type { Section } from '../../engine/core/working';
 import { citeManual, isPack, type Manual } from '../../engine/tables/manuals';
@@ -36,6 +36,7 @@ function flags(line: Quantity) {
         </span>
       )}
       {(isReplaced || isDoubted) && <span className="flag">{isReplaced ? '已改用' : '待核实'}</span>}
+      {unroundedOf(line) && <span className="flag">已修约</span>}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { amountOf, cellOf, labelOf, replacementOf } from '../../engine/core/describe';
+import { amountOf, cellOf, labelOf, replacementOf, unroundedOf } from '../../engine/core/describe';
 import { conditionsOf, formulaOf, type Token } from '../../engine/core/formula';
 import type { Quantity } from '../../engine/core/quantity';
 import type { Section } from '../../engine/core/working';
@@ -26,6 +26,7 @@ export const sectionTitle = ({ scope, title }: Section): string =>
 /** Why a line takes the formula or the value that it does. */
 export function Remarks({ line }: { readonly line: Quantity }) {
   const replacement = replacementOf(line);
+  const unrounded = unroundedOf(line);
   return (
     <>
       {conditionsOf(line).map((tokens, index) => (
@@ -37,6 +38,11 @@ export function Remarks({ line }: { readonly line: Quantity }) {
         <div className="line-remark">
           已改用，原值 <Figure quantity={replacement.operand} withUnit />
           。理由：{replacement.reason}
+        </div>
+      )}
+      {unrounded && (
+        <div className="line-remark">
+          已修约，原值 <Figure quantity={unrounded} withUnit />。
         </div>
       )}
       {line.name?.note && <div className="line-remark">{line.name.note}</div>}
