@@ -9,8 +9,15 @@ import { PackImport } from '../features/packs/pack-import';
 import { PackList } from '../features/packs/pack-list';
 import { Projects } from '../features/projects/projects';
 import { RecordList } from '../features/records/record-list';
+import { Inputs } from '../features/sheet/inputs';
 import { Sheet } from '../features/sheet/sheet';
 import { Trace } from '../features/trace/trace';
+import { Compare } from '../features/training/compare';
+import { Course } from '../features/training/course';
+import { Handout } from '../features/training/handout';
+import { Sandbox } from '../features/training/sandbox';
+import { Walk } from '../features/training/walk';
+import { WhatIf } from '../features/training/what-if';
 import { OnePage } from '../features/wizard/one-page';
 import { Resume, Wizard } from '../features/wizard/wizard';
 import type { Availability } from '../storage/database';
@@ -44,6 +51,36 @@ const record = {
   ],
 };
 
+const example = {
+  path: 'training/examples/:example/:round',
+  element: <Sandbox Inputs={Inputs} />,
+  children: [
+    { index: true, element: <Navigate to="walk" replace /> },
+    {
+      path: 'walk/:step?/:beat?',
+      element: (
+        <Trace>
+          <Walk>
+            <Wizard />
+          </Walk>
+        </Trace>
+      ),
+    },
+    {
+      path: 'what-if',
+      element: (
+        <Trace>
+          <WhatIf>
+            <OnePage />
+          </WhatIf>
+        </Trace>
+      ),
+    },
+    { path: 'compare', element: <Compare /> },
+    { path: 'handout', element: <Handout /> },
+  ],
+};
+
 export function createRouter(availability: Availability) {
   const stored = [
     { path: 'records', element: <RecordList /> },
@@ -55,6 +92,8 @@ export function createRouter(availability: Availability) {
     { path: 'new/:topic', element: <Start layout="steps" /> },
     { path: 'new/:topic/form', element: <Start layout="form" /> },
     record,
+    { path: 'training', element: <Course /> },
+    example,
     {
       path: 'library',
       element: <Library />,

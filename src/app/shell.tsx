@@ -52,6 +52,7 @@ export function Shell({ availability }: { readonly availability: Availability })
           {canStore && <NavLink to={routes.records}>记录</NavLink>}
           {canStore && <NavLink to={routes.projects}>项目</NavLink>}
           <NavLink to={routes.library}>系数库</NavLink>
+          <NavLink to={routes.training}>培训</NavLink>
         </nav>
         {canStore && !isInRecord && <ProjectPicker />}
       </header>

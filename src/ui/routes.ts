@@ -2,6 +2,8 @@
 
 export type Layout = 'steps' | 'form';
 
+export type ExampleView = 'walk' | 'compare' | 'what-if' | 'handout';
+
 export interface StartParameters {
   readonly project?: string;
   /** An existing unit, to which the record is added. */
@@ -25,6 +27,8 @@ export const routes = {
   shelf: (id: string) => `/library${query({ table: id })}`,
   newPack: (kind?: string) => `/library/packs/new${query({ kind })}`,
   training: '/training',
+  /** One of the manuals' worked examples. `round` counts from 1. */
+  example: (id: string, round = 1, view: ExampleView = 'walk') => `/training/examples/${id}/${round}/${view}`,
   exercises: '/training/exercises',
   blankForms: '/training/blank-forms',
   start: (topic: string, layout: Layout = 'steps', parameters: StartParameters = {}) =>

@@ -68,5 +68,8 @@ export const EXAMPLES: readonly Example[] = [...groupBy(allRounds, ({ id }) => i
 
 export const findExample = (id: string): Example | undefined => EXAMPLES.find((example) => example.id === id);
 
-export const citeExample = ({ topic, rounds: [{ place }] }: Example): string =>
-  `${citeManual(topic.manual)}${topic.part ? `${topic.part}，` : ''}${place}`;
+/** Its volume, by number alone, and its heading there. */
+export const placeOf = ({ topic, rounds: [{ place }] }: Example): string =>
+  [...(topic.part?.split(' ', 1) ?? []), place].join('，');
+
+export const citeExample = (example: Example): string => citeManual(example.topic.manual) + placeOf(example);

@@ -69,6 +69,10 @@ export function passagesOf(example: Round, work: Working): Passage[] {
   });
 }
 
+/** The sections whose statements, such as a zone, concern the example. */
+export const statementSections = ({ sections }: Working, passages: readonly Passage[]): Section[] =>
+  sections.filter((section) => section.lines.length === 0 || passages.some((each) => each.section === section));
+
 /** What the example sets out to find: its printed results, and the verdicts of its checks. */
 export function outcomesOf(example: Round, work: Working) {
   const checks = passagesOf(example, work).flatMap(({ items }) => items.filter(isCheck));
@@ -117,16 +121,12 @@ export function lessonOf(example: Round, assessment: Assessment): Beat[] {
   const { method, work } = assessment;
   const { inputs } = questionsOf(assessment);
   const passages = passagesOf(example, work);
+  const stating = statementSections(work, passages);
 
   function stepScenes(step: string): Scene[] {
     const entries = entriesInStep(inputs, step);
     const own = passages.filter(({ section }) => section.step === step);
-    const statements = work.sections
-      .filter(
-        (section) =>
-          section.step === step && (section.lines.length === 0 || own.some((each) => each.section === section)),
-      )
-      .flatMap((section) => section.statements);
+    const statements = stating.flatMap((section) => (section.step === step ? section.statements : []));
     const scenes: Scene[] = [];
     if (leavesOf(entries).some(({ stored }) => hasContent(stored))) scenes.push({ kind: 'facts', entries });
     if (statements.length > 0) scenes.push({ kind: 'statements', statements });

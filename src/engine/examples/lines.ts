@@ -1,3 +1,4 @@
+import { labelOf } from '../core/describe';
 import { branchOf, operandsOf } from '../core/node';
 import type { Quantity } from '../core/quantity';
 import type { Working } from '../core/working';
@@ -7,6 +8,10 @@ export function lineOf({ named, checks }: Working, id: string): Quantity | undef
   const ends = () => [...checks.values()].flatMap(({ low, high }) => [low, high]);
   return named.get(id) ?? ends().find(({ name }) => name?.id === id);
 }
+
+/** A line's name, with its area or its fuel if it has one. */
+export const scopedLabel = (line: Quantity): string =>
+  `${line.name?.scope ? `${line.name.scope}的` : ''}${labelOf(line)}`;
 
 /** The ids of these lines and of all that they are worked from; with `tests`, also of what decides their formulas. */
 export function idsUnder(roots: readonly Quantity[], { tests }: { readonly tests: boolean }): Set<string> {

@@ -7,7 +7,7 @@ import { PERCENT, unit } from '../core/unit';
 import { resultUnit, type Working } from '../core/working';
 import { evaluate } from '../evaluate';
 import type { Printed, Round } from './catalogue';
-import { idsUnder, lineOf } from './lines';
+import { idsUnder, lineOf, scopedLabel } from './lines';
 
 export const AGREEMENTS = ['same', 'rounding', 'coefficient', 'misprint'] as const;
 export type Agreement = (typeof AGREEMENTS)[number];
@@ -78,10 +78,10 @@ function carry(line: Quantity, printed: Printed): Substitution {
   return { value: value && plainDecimal(value), reason: '手册印的数', shared: true };
 }
 
-const titleOf = (line: Quantity): string => {
-  const scope = line.name?.scope ?? cellOf(line)?.address.keys.join('，');
-  return `${labelOf(line)}${scope ? `（${scope}）` : ''}`;
-};
+function titleOf(line: Quantity): string {
+  const row = cellOf(line)?.address.keys.join('，');
+  return row ? `${labelOf(line)}（${row}）` : scopedLabel(line);
+}
 
 const listed = (causes: readonly Comparison[]): string =>
   causes.map(({ title, text }) => `${title} ${text}`).join('、');

@@ -1,0 +1,99 @@
+import { useMemo } from 'react';
+import { citeExample, type Round } from '../../engine/examples/catalogue';
+import { lineOf } from '../../engine/examples/lines';
+import { AGREEMENTS, type Reproduction, reproduce } from '../../engine/examples/reproduce';
+import { Line } from '../../ui/working/line';
+import { AgreementTag, ComparisonTable } from './comparison-table';
+import { useReached } from './example-progress';
+import { useOpenExample } from './open-example';
+
+/** Each step at which the example's own values do not lead to what it prints. */
+function Slips({ comparisons, byManual }: Reproduction) {
+  const slips = comparisons.filter(({ printed, slips: at }) => at.includes(printed.line) && printed.why);
+  if (slips.length === 0) return <p className="reached">按示例自己的系数和修约去算，它印的每个数都对得上。</p>;
+  return (
+    <section className="slips" aria-label="对不上的步骤">
+      <h3>按示例自己的系数和修约去算，这 {slips.length} 步仍对不上</h3>
+      {slips.map(({ printed, text }) => {
+        const line = lineOf(byManual, printed.line);
+        return (
+          <div key={printed.line} className="slip">
+            {line && <Line line={line} />}
+            <p className="printed-note">
+              手册印作 <q>{text}</q>。{printed.why}
+            </p>
+          </div>
+        );
+      })}
+    </section>
+  );
+}
+
+export function WordingRemarks({ round: { remarks } }: { readonly round: Round }) {
+  if (remarks.length === 0) return null;
+  return (
+    <section>
+      <p className="table-title">读这个示例还要留意</p>
+      <ul className="example-remarks">
+        {remarks.map((remark) => (
+          <li key={remark}>{remark}</li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function RoundView({ round }: { readonly round: Round }) {
+  const { isByManual } = useOpenExample();
+  const reproduction = useMemo(() => reproduce(round), [round]);
+  const { comparisons } = reproduction;
+  const table = (caption: string, ofCoefficients: boolean) => (
+    <ComparisonTable
+      caption={caption}
+      comparisons={comparisons.filter(({ isCoefficient }) => isCoefficient === ofCoefficients)}
+      isByManual={isByManual}
+    />
+  );
+  return (
+    <section className="card">
+      <header className="tally">
+        <h2>
+          {round.round && `${round.round}：`}示例印了 {comparisons.length} 个数
+        </h2>
+        {AGREEMENTS.map((agreement) => {
+          const { length } = comparisons.filter((each) => each.agreement === agreement);
+          return (
+            length > 0 && (
+              <span key={agreement}>
+                <AgreementTag agreement={agreement} /> {length} 个
+              </span>
+            )
+          );
+        })}
+      </header>
+      {isByManual && <Slips {...reproduction} />}
+      {table('算出的数', false)}
+      {table('引用的系数', true)}
+      <WordingRemarks round={round} />
+    </section>
+  );
+}
+
+/** Every figure that the example prints, beside the exact one. It is always of the manual's own inputs. */
+export function Compare() {
+  const { example, isByManual } = useOpenExample();
+  useReached('compared');
+  return (
+    <div className="example-compare">
+      <div className="page">
+        <p className="muted compare-lead">
+          出自{citeExample(example)}。引号里的数照录自手册，其余是本软件查表或算出的，单位相同。
+          {!isByManual && '打开“按手册取值”，可以看到手册的数是怎么来的，又错在哪一步。'}
+        </p>
+        {example.rounds.map((round, index) => (
+          <RoundView key={index} round={round} />
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import { type Agreement, AGREEMENT_LABELS, type Comparison } from '../../engine/examples/reproduce';
+import { Figure } from '../../ui/working/figure';
+
+export function AgreementTag({ agreement }: { readonly agreement: Agreement }) {
+  return <span className={`tag tag-${agreement}`}>{AGREEMENT_LABELS[agreement]}</span>;
+}
+
+function ByManual({ of: { byManual, printed, isReached, slips } }: { readonly of: Comparison }) {
+  const reached = printed.carried === 'as printed' ? '照示例取用' : '✓ 对上了';
+  return (
+    <td className="number">
+      <Figure quantity={byManual} />
+      <small className={isReached ? 'reached' : 'unreached'}>
+        {isReached ? reached : `✗ ${slips.includes(printed.line) ? '差在这一步' : '差在前面'}`}
+      </small>
+    </td>
+  );
+}
+
+interface Props {
+  readonly caption: string;
+  readonly comparisons: readonly Comparison[];
+  readonly isByManual: boolean;
+}
+
+/** Printed figures beside the exact ones, each with its verdict. */
+export function ComparisonTable({ caption, comparisons, isByManual }: Props) {
+  if (comparisons.length === 0) return null;
+  const exactTitle = comparisons.every(({ isCoefficient }) => isCoefficient) ? '系数表的值' : '精确计算';
+  return (
+    <table className="table comparisons">
+      <caption>{caption}</caption>
+      <thead>
+        <tr>
+          <th scope="col">项目</th>
+          {['示例印的', exactTitle, ...(isByManual ? ['按手册取值'] : [])].map((title) => (
+            <th key={title} scope="col" className="number">
+              {title}
+            </th>
+          ))}
+          <th scope="col">结论和原因</th>
+        </tr>
+      </thead>
+      <tbody>
+        {comparisons.map((each, index) => (
+          <tr key={index} data-line={each.printed.line}>
+            <th scope="row">{each.title}</th>
+            <td className="number">
+              <q>{each.text}</q>
+            </td>
+            <td className="number">
+              <Figure quantity={each.exact} />
+            </td>
+            {isByManual && <ByManual of={each} />}
+            <td>
+              <AgreementTag agreement={each.agreement} /> {each.why}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,93 @@
+import { Link } from 'react-router';
+import { groupBy } from '../../engine/core/group-by';
+import { type Example, EXAMPLES, placeOf } from '../../engine/examples/catalogue';
+import { useCanStore } from '../../ui/contexts';
+import { routes } from '../../ui/routes';
+import { useTitle } from '../../ui/use-title';
+import { type Milestone, useMilestones } from './example-progress';
+import './training.css';
+
+function ExampleCard({ example, has }: { readonly example: Example; readonly has: (milestone: Milestone) => boolean }) {
+  const { id, number, title, topic, rounds } = example;
+  return (
+    <li className="card example-card">
+      <header>
+        <h3>
+          <Link to={routes.example(id)}>
+            例 {number}　{title}
+          </Link>
+        </h3>
+        {has('finished') && <span className="tag tag-complete">已学完</span>}
+        {!has('finished') && has('started') && <span className="tag">学习中</span>}
+        {has('compared') && <span className="tag">已对照</span>}
+      </header>
+      <p>{rounds[0].story}</p>
+      <p className="muted">
+        {topic.manual.shortTitle}，{placeOf(example)}
+      </p>
+      <footer>
+        <Link to={routes.example(id)}>逐步讲解</Link>
+        <Link to={routes.example(id, 1, 'compare')}>对照手册</Link>
+        <Link to={routes.example(id, 1, 'what-if')}>改数试算</Link>
+        <Link to={routes.example(id, 1, 'handout')}>讲义</Link>
+      </footer>
+    </li>
+  );
+}
+
+/** The manuals' worked examples by source class, with how far the learner has got. */
+export function Course() {
+  useTitle('培训');
+  const canStore = useCanStore();
+  const has = useMilestones();
+  if (!has) return null;
+  const isFinished = ({ id }: Example) => has(id, 'finished');
+  const finished = EXAMPLES.filter(isFinished).length;
+  const next = EXAMPLES.find((example) => !isFinished(example));
+  return (
+    <div className="page course">
+      <div className="page-head">
+        <h1>培训</h1>
+        <Link className="button" to={routes.exercises}>
+          练习题
+        </Link>
+        <Link className="button" to={routes.blankForms}>
+          空白采集表
+        </Link>
+        {next && (
+          <Link className="button button-primary" to={routes.example(next.id)}>
+            {finished > 0 ? '接着学' : '开始学'}：例 {next.number}
+          </Link>
+        )}
+      </div>
+      <p className="course-lead">
+        <span className="muted">
+          这里是手册里的 {EXAMPLES.length}{' '}
+          个示例。每个都可以一步步看，核对手册印的数，或改了数据再算；怎么改都不影响正式记录。
+        </span>
+        {canStore ? (
+          <label>
+            已学完 {finished} / {EXAMPLES.length} <progress value={finished} max={EXAMPLES.length} />
+          </label>
+        ) : (
+          <span>学习进度现在无法保存</span>
+        )}
+      </p>
+      {[...groupBy(EXAMPLES, ({ method }) => method.sourceClass)].map(([sourceClass, examples]) => (
+        <section key={sourceClass}>
+          <h2>
+            {sourceClass} <small className="muted">{examples.length} 例</small>
+          </h2>
+          <ul className="example-cards">
+            {examples.map((example) => (
+              <ExampleCard key={example.id} example={example} has={(milestone) => has(example.id, milestone)} />
+            ))}
+          </ul>
+        </section>
+      ))}
+      <p className="muted">
+        2021 年的核算方法手册没有示例，农业源、移动源等方法请到<Link to={routes.exercises}>练习题</Link>里学。
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,91 @@
+import { PrinterOutlined } from '@ant-design/icons';
+import { Button } from 'antd';
+import { useMemo } from 'react';
+import { cellOf } from '../../engine/core/describe';
+import { citeExample, type Round } from '../../engine/examples/catalogue';
+import { isLine, outcomesOf, passagesOf, statementSections } from '../../engine/examples/lesson';
+import { reproduce } from '../../engine/examples/reproduce';
+import { assessExample, dossierOf } from '../../engine/examples/sandbox';
+import { questionsOf } from '../../engine/records/steps';
+import { CoefficientTables, Statements, withoutRangeEnds } from '../../ui/working/coefficient-tables';
+import { Line, sectionTitle, shownFormula } from '../../ui/working/line';
+import { WordingRemarks } from './compare';
+import { ComparisonTable } from './comparison-table';
+import { useOpenExample } from './open-example';
+import { Outcomes } from './outcomes';
+
+function RoundPart({ round }: { readonly round: Round }) {
+  const { example, Inputs } = useOpenExample();
+  const assessment = useMemo(() => assessExample(dossierOf(round)), [round]);
+  const { comparisons } = useMemo(() => reproduce(round), [round]);
+  const { work, findings } = assessment;
+  const passages = passagesOf(round, work);
+  const cells = passages.flatMap(({ items }) => items.filter(isLine).filter(cellOf));
+  const differing = comparisons.filter(({ agreement }) => agreement !== 'same');
+  const agreeing = comparisons.length - differing.length;
+  return (
+    <section>
+      {round.round && <h2>{round.round}</h2>}
+      <p className="handout-story">{round.story}</p>
+      <h3>一、已知的数据</h3>
+      <Inputs entries={questionsOf(assessment).inputs} findings={findings} />
+      <h3>二、查系数</h3>
+      <Statements sections={statementSections(work, passages)} />
+      <CoefficientTables lines={withoutRangeEnds(cells)} within={example.topic.manual} />
+      <h3>三、计算</h3>
+      <div className="handout-working">
+        {passages.map(({ section, items }, index) => {
+          const lines = items.filter(isLine).filter((line) => !cellOf(line) || shownFormula(line).length > 0);
+          return (
+            lines.length > 0 && (
+              <section key={index}>
+                <h4>{sectionTitle(section)}</h4>
+                {lines.map((line) => (
+                  <div key={line.name?.id} className="sheet-block">
+                    {line.name?.scope !== section.scope?.label && <span>{line.name?.scope}</span>}
+                    <Line line={line} />
+                  </div>
+                ))}
+              </section>
+            )
+          );
+        })}
+      </div>
+      <div className="sheet-block">
+        <h3>四、结果</h3>
+        <Outcomes {...outcomesOf(round, work)} />
+      </div>
+      <h3>五、对照手册</h3>
+      <p className="sheet-lead">
+        示例印了 {comparisons.length} 个数，
+        {differing.length === 0 ? '都与上面的一致。' : `${agreeing} 个与上面的一致。下表引号里的数照录自手册。`}
+      </p>
+      <ComparisonTable caption="有出入的数" comparisons={differing} isByManual />
+      <WordingRemarks round={round} />
+    </section>
+  );
+}
+
+/** The example on paper, with the manual's own inputs and all its rounds. */
+export function Handout() {
+  const { example } = useOpenExample();
+  return (
+    <div className="sheet-page">
+      <div className="sheet-tools no-print">
+        <span className="muted">A4 纸，纵向。印的总是手册的原例，不含试算时的改动。</span>
+        <Button type="primary" icon={<PrinterOutlined aria-hidden />} onClick={() => window.print()}>
+          打印
+        </Button>
+      </div>
+      <article className="sheet handout">
+        <h1>
+          例 {example.number}　{example.title}
+        </h1>
+        <p className="sheet-small">培训讲义，不作填报之用。出自{citeExample(example)}。</p>
+        {example.rounds.map((round, index) => (
+          <RoundPart key={index} round={round} />
+        ))}
+      </article>
+    </div>
+  );
+}

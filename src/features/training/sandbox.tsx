@@ -1,0 +1,101 @@
+import { useMemo, useState } from 'react';
+import { Navigate, Outlet, useParams } from 'react-router';
+import { type Example, findExample, type Round } from '../../engine/examples/catalogue';
+import { substitutionsOf } from '../../engine/examples/reproduce';
+import { assessExample, dossierOf } from '../../engine/examples/sandbox';
+import { withAnswer, withChanges } from '../../engine/records/changes';
+import { questionsOf, stepFinder } from '../../engine/records/steps';
+import {
+  type Actions,
+  ActionsContext,
+  CanStoreContext,
+  type OpenRecord,
+  OpenRecordContext,
+  useCanStore,
+} from '../../ui/contexts';
+import { routes } from '../../ui/routes';
+import { ExampleBar } from './example-bar';
+import { type InputsView, OpenExampleContext } from './open-example';
+import { useProjector, useSwitch } from './switches';
+import './training.css';
+import './projector.css';
+
+interface Props {
+  readonly example: Example;
+  readonly round: Round;
+  readonly Inputs: InputsView;
+}
+
+function OpenSandbox({ example, round, Inputs }: Props) {
+  const canStore = useCanStore();
+  const [isByManual] = useSwitch('manual');
+  useProjector();
+  const roundNumber = example.rounds.indexOf(round) + 1;
+  const [initial] = useState(() => dossierOf(round));
+  const [dossier, setDossier] = useState(initial);
+
+  const substitutions = useMemo(() => (isByManual ? substitutionsOf(round) : undefined), [isByManual, round]);
+  const original = useMemo(() => assessExample(initial, substitutions), [initial, substitutions]);
+  const record = useMemo((): OpenRecord => {
+    const assessment = dossier === initial ? original : assessExample(dossier, substitutions);
+    const questions = questionsOf(assessment);
+    const addresses = {
+      step: (step: string) => `${routes.example(example.id, roundNumber)}/${step}`,
+      form: routes.example(example.id, roundNumber, 'what-if'),
+    };
+    const stepOf = stepFinder(assessment, questions);
+    return { assessment, questions, stepOf, addresses, site: [assessment], packs: [], isStored: false };
+  }, [dossier, initial, original, substitutions, example, roundNumber]);
+
+  const actions = useMemo(
+    (): Actions => ({
+      answer: (change) => setDossier((current) => withAnswer(current, change)),
+      apply: (changes) => setDossier((current) => withChanges(current, changes)),
+      attach() {
+        throw new Error('No example has hourly readings');
+      },
+      seal: () => Promise.resolve(true),
+    }),
+    [],
+  );
+
+  const open = useMemo(() => {
+    const reset = () => setDossier(initial);
+    return {
+      example,
+      round,
+      roundNumber,
+      original,
+      isChanged: dossier !== initial,
+      reset,
+      isByManual,
+      canStore,
+      Inputs,
+    };
+  }, [example, round, roundNumber, original, dossier, initial, isByManual, canStore, Inputs]);
+
+  return (
+    // Without a database, nothing within can read or write a real record.
+    <CanStoreContext value={false}>
+      <OpenExampleContext value={open}>
+        <ActionsContext value={actions}>
+          <OpenRecordContext value={record}>
+            <div className="example">
+              <ExampleBar />
+              <Outlet />
+            </div>
+          </OpenRecordContext>
+        </ActionsContext>
+      </OpenExampleContext>
+    </CanStoreContext>
+  );
+}
+
+/** Opens the example that the address names, as a record that lives only in memory. */
+export function Sandbox({ Inputs }: Pick<Props, 'Inputs'>) {
+  const { example: id = '', round: number } = useParams();
+  const example = findExample(id);
+  const round = example?.rounds[Number(number) - 1];
+  if (!example || !round) return <Navigate to={routes.training} replace />;
+  return <OpenSandbox key={`${id} ${number}`} example={example} round={round} Inputs={Inputs} />;
+}

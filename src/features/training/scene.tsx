@@ -1,0 +1,209 @@
+import { useMemo } from 'react';
+import { cellOf, labelOf } from '../../engine/core/describe';
+import type { Quantity } from '../../engine/core/quantity';
+import { citeExample } from '../../engine/examples/catalogue';
+import type { Reveal, Scene } from '../../engine/examples/lesson';
+import { scopedLabel } from '../../engine/examples/lines';
+import { type Comparison, reproduce } from '../../engine/examples/reproduce';
+import { useOpenRecord } from '../../ui/contexts';
+import { CoefficientTables } from '../../ui/working/coefficient-tables';
+import { Figure, Sign } from '../../ui/working/figure';
+import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
+import { Remarks, shownFormula } from '../../ui/working/line';
+import { AgreementTag } from './comparison-table';
+import { useOpenExample } from './open-example';
+import { Outcomes, Verdicts } from './outcomes';
+import { FoundRows, RowSearch } from './row-search';
+
+/** What the manual prints for a line. Nothing once the inputs are no longer the manual's. */
+function usePrinted(): (line: Quantity) => Comparison | undefined {
+  const { round, isChanged } = useOpenExample();
+  const { comparisons } = useMemo(() => reproduce(round), [round]);
+  return (line) => (isChanged ? undefined : comparisons.find(({ printed }) => printed.line === line.name?.id));
+}
+
+function PrintedNote({ of, isNamed }: { readonly of: Comparison | undefined; readonly isNamed?: boolean }) {
+  return (
+    of && (
+      <p className="printed-note">
+        {isNamed && `${of.title}，`}手册印作 <q>{of.text}</q> <AgreementTag agreement={of.agreement} /> {of.why}
+      </p>
+    )
+  );
+}
+
+function Worked({ line, reveal }: { readonly line: Quantity; readonly reveal: Reveal }) {
+  const printedFor = usePrinted();
+  const { name } = line;
+  const tokens = shownFormula(line);
+  const terms = [...new Map(termsOf(tokens).map((term) => [term.node, term])).values()];
+  return (
+    <>
+      <h2>
+        {scopedLabel(line)} {name?.symbol && <Sign symbol={name.symbol} />}
+        {name?.formula && <span className="line-number">式（{name.formula}）</span>}
+      </h2>
+      <dl className="worked">
+        {tokens.length > 0 && (
+          <div>
+            <dt>公式</dt>
+            <dd>
+              <InSymbols tokens={tokens} line={name} />
+            </dd>
+          </div>
+        )}
+        {reveal !== 'formula' && terms.length > 1 && (
+          <div>
+            <dt>代入</dt>
+            <dd>
+              <InFigures tokens={tokens} />
+            </dd>
+          </div>
+        )}
+        {reveal === 'result' && (
+          <div>
+            <dt>结果</dt>
+            <dd className="worked-result">
+              <Figure quantity={line} withUnit />
+            </dd>
+          </div>
+        )}
+      </dl>
+      {reveal === 'result' ? (
+        <>
+          <Remarks line={line} />
+          <PrintedNote of={printedFor(line)} />
+        </>
+      ) : (
+        <ul className="worked-terms">
+          {terms.filter(labelOf).map((term, index) => {
+            const symbol = termSymbol(term, tokens, name);
+            return (
+              (symbol || reveal === 'figures') && (
+                <li key={index}>
+                  <span>
+                    {symbol && <Sign symbol={symbol} />} {termName(term, name)}
+                  </span>
+                  {reveal === 'figures' && (
+                    <span>
+                      <Figure quantity={term} withUnit />
+                    </span>
+                  )}
+                </li>
+              )
+            );
+          })}
+        </ul>
+      )}
+    </>
+  );
+}
+
+function Likewise({ lines }: { readonly lines: readonly Quantity[] }) {
+  const printedFor = usePrinted();
+  return (
+    <>
+      <h2>{lines.some(cellOf) ? '算出带参数的系数' : '同样的算法'}</h2>
+      {lines.map((line) => {
+        const tokens = shownFormula(line);
+        const printed = printedFor(line);
+        return (
+          <div className="likewise" key={line.name?.id}>
+            <span className="muted">{scopedLabel(line)}</span>
+            {printed && (
+              <span className="printed-note" title={printed.why}>
+                手册印作 <q>{printed.text}</q> <AgreementTag agreement={printed.agreement} />
+              </span>
+            )}
+            <div>
+              {termsOf(tokens).length > 1 && (
+                <>
+                  <InFigures tokens={tokens} /> ={' '}
+                </>
+              )}
+              <strong>
+                <Figure quantity={line} withUnit />
+              </strong>
+            </div>
+          </div>
+        );
+      })}
+    </>
+  );
+}
+
+function Found({ lines }: { readonly lines: readonly Quantity[] }) {
+  const { manual } = useOpenExample().example.topic;
+  const printedFor = usePrinted();
+  const differing = lines.flatMap((line) => printedFor(line) ?? []).filter(({ agreement }) => agreement !== 'same');
+  // A change of the inputs may call for a cell that the manual lacks, and an example may take another value.
+  const areAsPrinted = lines.every(
+    ({ value, node }) => value && node.kind === 'named' && node.operand.node.kind === 'cell',
+  );
+  return (
+    <>
+      <FoundRows lines={lines} />
+      {!areAsPrinted && <CoefficientTables lines={lines} within={manual} />}
+      {differing.map((each) => (
+        <PrintedNote key={each.printed.line} of={each} isNamed />
+      ))}
+    </>
+  );
+}
+
+/** One beat of a lesson. */
+export function SceneView({ scene }: { readonly scene: Scene }) {
+  const { example, round, Inputs } = useOpenExample();
+  const { findings } = useOpenRecord().assessment;
+  switch (scene.kind) {
+    case 'story':
+      return (
+        <>
+          <h2>{round.round ?? '题目'}</h2>
+          <p className="stage-story">{round.story}</p>
+          <p className="line-remark">出自{citeExample(example)}</p>
+        </>
+      );
+    case 'facts':
+      return (
+        <>
+          <h2>已知的数据</h2>
+          <Inputs entries={scene.entries} findings={findings} />
+        </>
+      );
+    case 'statements':
+      return (
+        <>
+          <h2>先判定</h2>
+          {scene.statements.map(({ label, text, source }, index) => (
+            <p className="stage-story" key={index}>
+              {label}：<strong>{text}</strong>
+              {source && <small className="muted">（{source}）</small>}
+            </p>
+          ))}
+        </>
+      );
+    case 'search':
+      return <RowSearch line={scene.line} factors={scene.factors} applied={scene.applied} />;
+    case 'found':
+      return <Found lines={scene.lines} />;
+    case 'line':
+      return <Worked line={scene.line} reveal={scene.reveal} />;
+    case 'likewise':
+      return <Likewise lines={scene.lines} />;
+    case 'checks':
+      return (
+        <>
+          <h2>填报值在不在范围内</h2>
+          <Verdicts checks={scene.checks} />
+        </>
+      );
+    default:
+      return (
+        <>
+          <h2>结果</h2>
+          <Outcomes lines={scene.lines} checks={scene.checks} />
+        </>
+      );
+  }
+}

@@ -1,0 +1,110 @@
+import { Button } from 'antd';
+import { type ReactNode, useEffect, useMemo } from 'react';
+import { Navigate, useLocation, useNavigate, useParams } from 'react-router';
+import { EXAMPLES } from '../../engine/examples/catalogue';
+import { type Beat, lessonOf } from '../../engine/examples/lesson';
+import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../engine/records/steps';
+import { GuideContext, useOpenRecord } from '../../ui/contexts';
+import { RecordLink } from '../../ui/record-link';
+import { routes } from '../../ui/routes';
+import { useReached } from './example-progress';
+import { useOpenExample } from './open-example';
+import { SceneView } from './scene';
+import './stage.css';
+
+/** A presenter's clicker sends Page Up and Page Down. */
+const KEYS: Readonly<Record<string, 'previous' | 'next'>> = {
+  ArrowLeft: 'previous',
+  PageUp: 'previous',
+  ArrowRight: 'next',
+  PageDown: 'next',
+};
+
+function useArrowKeys(previous: string | undefined, next: string | undefined): void {
+  const navigate = useNavigate();
+  const { search } = useLocation();
+  useEffect(() => {
+    function onKey(event: KeyboardEvent) {
+      const way = KEYS[event.key];
+      const isTaken = event.target instanceof Element && event.target.closest('input, select, [role=dialog]');
+      if (!way || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      const pathname = { previous, next }[way];
+      if (pathname) void navigate({ pathname, search }, { replace: true });
+    }
+    window.addEventListener('keydown', onKey);
+    return () => window.removeEventListener('keydown', onKey);
+  }, [navigate, search, previous, next]);
+}
+
+function Stage({ step }: { readonly step: string }) {
+  const { example, round, roundNumber, isChanged, reset } = useOpenExample();
+  const { assessment, addresses } = useOpenRecord();
+  const asked = Number(useParams().beat) || 0;
+  const beats = useMemo(() => lessonOf(round, assessment), [round, assessment]);
+
+  // A change of the inputs may have shortened the step, and a step may have no part in the example.
+  const order = stepsOf(assessment.method).map(({ id }) => id);
+  const passed = beats.filter((each) =>
+    each.step === step ? each.index <= Math.max(asked, 0) : order.indexOf(each.step) < order.indexOf(step),
+  );
+  const beat = passed.filter((each) => each.step === step).pop();
+  const addressOf = (to: Beat | undefined) => to && `${addresses.step(to.step)}/${to.index}`;
+  const inRound = (number: number, at: string) =>
+    example.rounds[number - 1] && `${routes.example(example.id, number)}/${at}`;
+  const previous = addressOf(passed[passed.length - (beat ? 2 : 1)]) ?? inRound(roundNumber - 1, REPORT_STEP.id);
+  const next = addressOf(beats[passed.length]) ?? inRound(roundNumber + 1, UNIT_STEP.id);
+  const following = EXAMPLES[example.number];
+  useArrowKeys(previous, next);
+  useReached(next ? 'started' : 'finished');
+
+  return (
+    <aside className="frame-aside stage" aria-label="讲解">
+      {isChanged && (
+        <p className="stage-changed">
+          数据已改动，不再是手册的原例。
+          <Button size="small" onClick={reset}>
+            恢复原例
+          </Button>
+        </p>
+      )}
+      <div className="stage-scene" key={`${step} ${asked}`} aria-live="polite">
+        {beat ? <SceneView scene={beat} /> : <p className="empty">本例用不到这一步。</p>}
+      </div>
+      <footer>
+        <progress value={passed.length} max={beats.length} aria-hidden />
+        <span data-testid="beat">
+          {passed.length} / {beats.length}
+        </span>
+        <span className="muted stage-hint">按 ← → 翻页</span>
+        {previous && (
+          <RecordLink className="button" to={previous}>
+            上一页
+          </RecordLink>
+        )}
+        {next ? (
+          <RecordLink className="button button-primary" to={next}>
+            {beats[passed.length] ? '下一页' : `下一轮：${example.rounds[roundNumber]?.round}`}
+          </RecordLink>
+        ) : (
+          <RecordLink className="button button-primary" to={following ? routes.example(following.id) : routes.training}>
+            {following ? '下一例' : '回到目录'}
+          </RecordLink>
+        )}
+      </footer>
+    </aside>
+  );
+}
+
+/** Plays the open example a beat at a time, beside the wizard that it is given. */
+export function Walk({ children }: { readonly children: ReactNode }) {
+  const { step } = useParams();
+  const { search } = useLocation();
+  const { addresses } = useOpenRecord();
+  if (!step) return <Navigate to={{ pathname: addresses.step(UNIT_STEP.id), search }} replace />;
+  return (
+    <div className="example-walk">
+      <GuideContext value={<Stage step={step} />}>{children}</GuideContext>
+    </div>
+  );
+}

@@ -1,0 +1,127 @@
+import { Button } from 'antd';
+import { type ReactNode, useDeferredValue } from 'react';
+import { Link } from 'react-router';
+import { cellOf, unitOf } from '../../engine/core/describe';
+import { scopedLabel } from '../../engine/examples/lines';
+import { type Move, movesOf } from '../../engine/examples/moves';
+import { GuideContext, TraceContext, useOpenRecord } from '../../ui/contexts';
+import { Findings } from '../../ui/findings';
+import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+import { Figure } from '../../ui/working/figure';
+import { useOpenExample } from './open-example';
+import { VerdictTag } from './outcomes';
+
+function MoveRow({ move: { before, after, hasMoved, change } }: { readonly move: Move }) {
+  const line = after ?? before;
+  if (!line) return null;
+  const isUnitShared = !before || unitOf(before) === unitOf(line);
+  return (
+    <tr className={hasMoved ? 'moved' : undefined}>
+      <th scope="row">
+        {scopedLabel(line)}
+        {isUnitShared && unitOf(line) && <span className="unit">（{unitOf(line)}）</span>}
+        {cellOf(line) && <small>{cellOf(line)?.address.keys.join('，')}</small>}
+      </th>
+      <td className="number">
+        {/* The trace knows only the working as it now is. */}
+        <TraceContext value={undefined}>
+          {before ? <Figure quantity={before} withUnit={!isUnitShared} /> : '—'}
+        </TraceContext>
+      </td>
+      <td className="number">{after ? <Figure quantity={after} withUnit={!isUnitShared} /> : '—'}</td>
+      <td className="number figure">{hasMoved ? change : '不变'}</td>
+    </tr>
+  );
+}
+
+function MoveTable({
+  title,
+  moves,
+  children,
+}: {
+  readonly title: string;
+  readonly moves: readonly Move[];
+  readonly children?: ReactNode;
+}) {
+  if (moves.length === 0) return null;
+  return (
+    <table className="table moves">
+      <thead>
+        <tr>
+          <th scope="col">{title}</th>
+          {['原例', '现在', '变化'].map((each) => (
+            <th key={each} scope="col" className="number">
+              {each}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {children}
+        {moves.map((move, index) => (
+          <MoveRow key={index} move={move} />
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** Starts a real record with the inputs as they now stand. It takes neither the example's name nor its coefficients. */
+function CopyToProject() {
+  const { topic, dossier } = useOpenRecord().assessment;
+  const { say } = useFeedback();
+  return (
+    <Link
+      className="button"
+      title="以这些数据为底稿，在当前项目里新建一条记录。系数一律按手册的表"
+      to={routes.start(topic.id, 'steps', { region: dossier.subject.region })}
+      state={{ input: dossier.record.input }}
+      onClick={() => say('已带入示例的数据。填上单位名称才会保存；请逐项换成实际数据。')}
+    >
+      复制到当前项目
+    </Link>
+  );
+}
+
+function Moves() {
+  const { round, original, isChanged, reset, canStore } = useOpenExample();
+  const { work, findings } = useDeferredValue(useOpenRecord().assessment);
+  const { results, causes, others, checks } = movesOf(round, original.work, work);
+  return (
+    <aside className="frame-aside what-if" aria-label="变化">
+      <header>
+        <h2>哪些数变了</h2>
+        <Button type="primary" disabled={!isChanged} onClick={reset}>
+          恢复原例
+        </Button>
+        {canStore && <CopyToProject />}
+      </header>
+      <div className="what-if-body">
+        {!isChanged && <p className="muted">改动左边任何一项，这里就标出跟着变的数。试算不保存，也不影响正式记录。</p>}
+        <Findings findings={findings.filter(({ level }) => level === 'error')} linked />
+        <MoveTable title="本例的结果" moves={results}>
+          {checks.map(({ before, after }) => (
+            <tr key={before.key} className={before.verdict === after?.verdict ? undefined : 'moved'}>
+              <th scope="row">{before.title}的校核结论</th>
+              <td className="number">
+                <VerdictTag check={before} />
+              </td>
+              <td className="number">
+                <VerdictTag check={after} />
+              </td>
+              <td className="number">{before.verdict === after?.verdict ? '不变' : '变了'}</td>
+            </tr>
+          ))}
+        </MoveTable>
+        <MoveTable title="系数和中间数" moves={causes} />
+        <MoveTable title="其他结果" moves={others} />
+      </div>
+    </aside>
+  );
+}
+
+/** Shows what a change of the inputs moves, beside the form that it is given. */
+export function WhatIf({ children }: { readonly children: ReactNode }) {
+  return <GuideContext value={<Moves />}>{children}</GuideContext>;
+}
