@@ -12,7 +12,7 @@ const cases = Object.values(import.meta.glob('./*.cases.json', { eager: true, im
 const rounds = EXAMPLES.flatMap((example) => example.rounds);
 const first = (id) => findExample(id).rounds[0];
 const lesson = (round, substitutions?) => lessonOf(round, assessExample(dossierOf(round), substitutions));
-const comparison = (id, line) => reproduce(first(id)).comparisons.find(({ printed }) => printed.line === line);
+const comparison = (id, line) => reproduce(first(id)).find(({ printed }) => printed.line === line);
 
 test('there are 20 examples, one of them in two rounds', () => {
   expect(EXAMPLES).toHaveLength(20);
@@ -20,7 +20,7 @@ test('there are 20 examples, one of them in two rounds', () => {
 });
 
 describe.each(rounds.map((round) => [`${round.id} ${round.round ?? ''}`, round]))('%s', (_, round) => {
-  const { comparisons } = reproduce(round);
+  const comparisons = reproduce(round);
   const stated = cases.find(({ story }) => story === round.story).printed;
 
   test('each printed figure gets its verdict, and a reason unless it is the same', () => {
@@ -62,14 +62,13 @@ test('a slip is told from the figures that only follow from it', () => {
   expect(amountOf(comparison('village', 'generated.wastewater').byManual)).toBe('2,820.017 立方米');
   expect(comparison('village', 'generated.wastewater.farmland').slips).toEqual(['generated.wastewater']);
   expect(comparison('village', 'generated.cod.sewer').slips).toEqual(['generated.cod', 'generated.cod.sewer']);
+  expect(amountOf(comparison('village', 'generated.cod.sewer').slipped)).toBe('1,880.479 千克');
   expect(toNumber(comparison('coatings', 'discharged.vocs.coatings').byManual.value)).toBeCloseTo(3965.9, 1);
   expect(toNumber(comparison('county', 'discharged.cod').byManual.value)).toBeCloseTo(176.74, 2);
 });
 
 test('hidden digits excuse no more than a unit in the last place', () => {
-  const excused = rounds
-    .flatMap((round) => reproduce(round).comparisons)
-    .filter((each) => each.printed.hasHiddenDigits);
+  const excused = rounds.flatMap((round) => reproduce(round)).filter((each) => each.printed.hasHiddenDigits);
   expect(excused.map(({ text, byManual }) => [text, amountOf(byManual)])).toEqual([
     ['30.25 万立方米', '30.24 万立方米'],
   ]);

@@ -1,5 +1,5 @@
 import type { Check } from '../core/checking';
-import { cellOf } from '../core/describe';
+import { cellOf, definitionOf } from '../core/describe';
 import { formulaOf } from '../core/formula';
 import { groupBy } from '../core/group-by';
 import { type Entry, leavesOf } from '../core/inputs/entries';
@@ -47,7 +47,10 @@ const idOf = ({ name }: Quantity): string => name?.id ?? '';
 const printedLines = ({ printed }: Round, work: Working): Quantity[] =>
   [...new Set(printed.map(({ line }) => line))].flatMap((id) => lineOf(work, id) ?? []);
 
-/** A record's working, cut down to what the example's printed figures rest on. A check stands after its range. */
+/**
+ * A record's working, cut down to what the example's printed figures rest on. A check stands after its range, and a
+ * line that only repeats an input is left out.
+ */
 export function passagesOf(example: Round, work: Working): Passage[] {
   const roots = printedLines(example, work);
   const direct = idsUnder(roots, { tests: true });
@@ -62,6 +65,7 @@ export function passagesOf(example: Round, work: Working): Passage[] {
     const items = section.lines.flatMap((line): (Quantity | Check)[] => {
       const check = checks.find(({ adopted }) => adopted === line);
       if (check) return [check.low, check.high, check];
+      if (definitionOf(line).given && !roots.includes(line)) return [];
       // A coefficient that is looked up twice is taught once.
       return wanted.delete(idOf(line)) ? [line] : [];
     });
@@ -101,15 +105,23 @@ function likewise(lines: readonly Quantity[]): Scene[] {
   }));
 }
 
-function scenesOf(alike: readonly (Quantity | Check)[]): Scene[] {
+/** `searched` holds the searches shown so far, so that a second visit to a table starts where the two part. */
+function scenesOf(alike: readonly (Quantity | Check)[], searched: Set<string>): Scene[] {
   const lines = alike.filter(isLine);
   const [line, ...others] = lines;
   if (!line) return [{ kind: 'checks', checks: alike.filter(isCheck) }];
-  if (!cellOf(line)) return [...lineScenes(line), ...likewise(others)];
+  const table = cellOf(line)?.address.table;
+  if (!table) return [...lineScenes(line), ...likewise(others)];
 
   const factors = factorsOf(line);
+  const searches = factors.flatMap(({ after }, index): Scene[] => {
+    const key = `${table.spec.id} ${after.join()}`;
+    if (searched.has(key)) return [];
+    searched.add(key);
+    return [{ kind: 'search', line, factors, applied: index + 1 }];
+  });
   return [
-    ...factors.map((_, index): Scene => ({ kind: 'search', line, factors, applied: index + 1 })),
+    ...searches,
     { kind: 'found', lines },
     // A coefficient such as 16S has still to be worked out.
     ...likewise(lines.filter((each) => cellOf(each)?.operand)),
@@ -122,6 +134,7 @@ export function lessonOf(example: Round, assessment: Assessment): Beat[] {
   const { inputs } = questionsOf(assessment);
   const passages = passagesOf(example, work);
   const stating = statementSections(work, passages);
+  const searched = new Set<string>();
 
   function stepScenes(step: string): Scene[] {
     const entries = entriesInStep(inputs, step);
@@ -131,7 +144,7 @@ export function lessonOf(example: Round, assessment: Assessment): Beat[] {
     if (leavesOf(entries).some(({ stored }) => hasContent(stored))) scenes.push({ kind: 'facts', entries });
     if (statements.length > 0) scenes.push({ kind: 'statements', statements });
     const items = own.flatMap((passage) => passage.items);
-    return [...scenes, ...[...groupBy(items, likeness).values()].flatMap(scenesOf)];
+    return [...scenes, ...[...groupBy(items, likeness).values()].flatMap((alike) => scenesOf(alike, searched))];
   }
 
   const steps: [string, Scene[]][] = [

@@ -35,12 +35,8 @@ export interface Comparison {
   /** The ids of the lines at which the example slips on the way to it, its own among them if it slips too. */
   readonly slips: readonly string[];
   readonly why: string;
-}
-
-export interface Reproduction {
-  readonly comparisons: readonly Comparison[];
-  /** The working with the example's own coefficients and roundings. */
-  readonly byManual: Working;
+  /** Set if it slips itself: its line, worked from what the example prints before it. */
+  readonly slipped?: Quantity;
 }
 
 function read({ figure }: Printed) {
@@ -84,7 +80,7 @@ function titleOf(line: Quantity): string {
 }
 
 const listed = (causes: readonly Comparison[]): string =>
-  causes.map(({ title, text }) => `${title} ${text}`).join('、');
+  causes.map(({ exact: line, text }) => `${scopedLabel(line)} ${text}`).join('、');
 
 const roundedTo = (places: number): string => (places === 0 ? '取整' : `保留 ${places} 位小数`);
 
@@ -115,7 +111,7 @@ function judgeUnsound(printed: Printed, slipsItself: boolean, earlier: readonly 
 }
 
 /** Judges every figure that a round prints, by running its method: exactly, the example's way, and with its slips. */
-export function reproduce(example: Round): Reproduction {
+export function reproduce(example: Round): Comparison[] {
   const run = (substitutions?: Substitutions) => evaluate(example.record, { substitutions }).work;
   const substitutions = new Map(substitutionsOf(example));
   const exactly = run();
@@ -143,6 +139,7 @@ export function reproduce(example: Round): Reproduction {
       byManual: own,
       isReached,
       slips: [...earlier.map((each) => each.printed.line), ...(slipsItself ? [printed.line] : [])],
+      slipped: slipsItself ? lineOf(withSlips, printed.line) : undefined,
       ...(isReached ? judgeSound(printed, line, causes) : judgeUnsound(printed, slipsItself, earlier)),
     };
     comparisons.push(comparison);
@@ -151,5 +148,5 @@ export function reproduce(example: Round): Reproduction {
       withSlips = run(substitutions.set(printed.line, carry(line, printed)));
     }
   }
-  return { comparisons, byManual };
+  return comparisons;
 }

@@ -1,30 +1,27 @@
 import { useMemo } from 'react';
 import { citeExample, type Round } from '../../engine/examples/catalogue';
-import { lineOf } from '../../engine/examples/lines';
-import { AGREEMENTS, type Reproduction, reproduce } from '../../engine/examples/reproduce';
+import { AGREEMENTS, type Comparison, reproduce } from '../../engine/examples/reproduce';
 import { Line } from '../../ui/working/line';
 import { AgreementTag, ComparisonTable } from './comparison-table';
 import { useReached } from './example-progress';
 import { useOpenExample } from './open-example';
 
 /** Each step at which the example's own values do not lead to what it prints. */
-function Slips({ comparisons, byManual }: Reproduction) {
-  const slips = comparisons.filter(({ printed, slips: at }) => at.includes(printed.line) && printed.why);
+function Slips({ comparisons }: { readonly comparisons: readonly Comparison[] }) {
+  const slips = comparisons.filter(({ slipped }) => slipped);
   if (slips.length === 0) return <p className="reached">按示例自己的系数和修约去算，它印的每个数都对得上。</p>;
   return (
     <section className="slips" aria-label="对不上的步骤">
       <h3>按示例自己的系数和修约去算，这 {slips.length} 步仍对不上</h3>
-      {slips.map(({ printed, text }) => {
-        const line = lineOf(byManual, printed.line);
-        return (
-          <div key={printed.line} className="slip">
-            {line && <Line line={line} />}
-            <p className="printed-note">
-              手册印作 <q>{text}</q>。{printed.why}
-            </p>
-          </div>
-        );
-      })}
+      {slips.map(({ printed, text, slipped, slips: at }) => (
+        <div key={printed.line} className="slip">
+          {slipped && <Line line={slipped} />}
+          {at.length > 1 && <p className="line-remark">为看清这一步，上式代入的是手册前面印错的数。</p>}
+          <p className="printed-note">
+            手册印作 <q>{text}</q>。{printed.why}
+          </p>
+        </div>
+      ))}
     </section>
   );
 }
@@ -45,8 +42,7 @@ export function WordingRemarks({ round: { remarks } }: { readonly round: Round }
 
 function RoundView({ round }: { readonly round: Round }) {
   const { isByManual } = useOpenExample();
-  const reproduction = useMemo(() => reproduce(round), [round]);
-  const { comparisons } = reproduction;
+  const comparisons = useMemo(() => reproduce(round), [round]);
   const table = (caption: string, ofCoefficients: boolean) => (
     <ComparisonTable
       caption={caption}
@@ -71,7 +67,7 @@ function RoundView({ round }: { readonly round: Round }) {
           );
         })}
       </header>
-      {isByManual && <Slips {...reproduction} />}
+      {isByManual && <Slips comparisons={comparisons} />}
       {table('算出的数', false)}
       {table('引用的系数', true)}
       <WordingRemarks round={round} />

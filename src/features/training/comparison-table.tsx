@@ -5,13 +5,13 @@ export function AgreementTag({ agreement }: { readonly agreement: Agreement }) {
   return <span className={`tag tag-${agreement}`}>{AGREEMENT_LABELS[agreement]}</span>;
 }
 
-function ByManual({ of: { byManual, printed, isReached, slips } }: { readonly of: Comparison }) {
+function ByManual({ of: { byManual, printed, isReached, slipped } }: { readonly of: Comparison }) {
   const reached = printed.carried === 'as printed' ? '照示例取用' : '✓ 对上了';
   return (
     <td className="number">
       <Figure quantity={byManual} />
       <small className={isReached ? 'reached' : 'unreached'}>
-        {isReached ? reached : `✗ ${slips.includes(printed.line) ? '差在这一步' : '差在前面'}`}
+        {isReached ? reached : `✗ ${slipped ? '差在这一步' : '差在前面'}`}
       </small>
     </td>
   );

@@ -17,12 +17,11 @@ import { Outcomes } from './outcomes';
 function RoundPart({ round }: { readonly round: Round }) {
   const { example, Inputs } = useOpenExample();
   const assessment = useMemo(() => assessExample(dossierOf(round)), [round]);
-  const { comparisons } = useMemo(() => reproduce(round), [round]);
+  const comparisons = useMemo(() => reproduce(round), [round]);
   const { work, findings } = assessment;
   const passages = passagesOf(round, work);
   const cells = passages.flatMap(({ items }) => items.filter(isLine).filter(cellOf));
   const differing = comparisons.filter(({ agreement }) => agreement !== 'same');
-  const agreeing = comparisons.length - differing.length;
   return (
     <section>
       {round.round && <h2>{round.round}</h2>}
@@ -58,7 +57,9 @@ function RoundPart({ round }: { readonly round: Round }) {
       <h3>五、对照手册</h3>
       <p className="sheet-lead">
         示例印了 {comparisons.length} 个数，
-        {differing.length === 0 ? '都与上面的一致。' : `${agreeing} 个与上面的一致。下表引号里的数照录自手册。`}
+        {differing.length === 0
+          ? '都与上面的一致。'
+          : `其中 ${differing.length} 个与上面的有出入。引号里的数照录自手册。`}
       </p>
       <ComparisonTable caption="有出入的数" comparisons={differing} isByManual />
       <WordingRemarks round={round} />

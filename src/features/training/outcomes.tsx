@@ -3,6 +3,8 @@ import type { Quantity } from '../../engine/core/quantity';
 import { scopedLabel } from '../../engine/examples/lines';
 import { Figure } from '../../ui/working/figure';
 
+const MOST_IN_COLUMN = 10;
+
 export function VerdictTag({ check }: { readonly check: Check | undefined }) {
   const verdict = check?.verdict;
   if (!verdict) return <span className="muted">无法校核</span>;
@@ -60,7 +62,7 @@ export function Outcomes({
   return (
     <>
       <Verdicts checks={checks} />
-      <ul className="outcomes">
+      <ul className={lines.length > MOST_IN_COLUMN ? 'outcomes outcomes-many' : 'outcomes'}>
         {lines.map((line) => (
           <li key={line.name?.id} data-result={line.name?.id}>
             {scopedLabel(line)}

@@ -1,8 +1,12 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { cellOf } from '../../engine/core/describe';
+import { groupBy } from '../../engine/core/group-by';
 import type { Quantity } from '../../engine/core/quantity';
 import { type Factor, factorsOf } from '../../engine/examples/table-search';
 import type { Table } from '../../engine/tables/table';
+
+const textAt = ({ contents: { file } }: Table, row: number, header: string): string =>
+  file.rows[row]?.[file.headers.indexOf(header)]?.text ?? '';
 
 interface RowsProps {
   readonly table: Table;
@@ -13,7 +17,6 @@ interface RowsProps {
 
 /** Some rows and columns of a manual's table, as printed. A row with no marked cell is faded. */
 function Rows({ table, rows, headers, isMarked }: RowsProps) {
-  const { file } = table.contents;
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const row = frame.current?.querySelector<HTMLElement>('[aria-current]');
@@ -37,7 +40,7 @@ function Rows({ table, rows, headers, isMarked }: RowsProps) {
           {rows.map((row) => (
             <tr key={row} aria-current={headers.some((header) => isMarked(row, header)) || undefined}>
               {headers.map((header) => {
-                const text = file.rows[row]?.[file.headers.indexOf(header)]?.text;
+                const text = textAt(table, row, header);
                 return <td key={header}>{isMarked(row, header) ? <mark>{text}</mark> : text}</td>;
               })}
             </tr>
@@ -48,15 +51,15 @@ function Rows({ table, rows, headers, isMarked }: RowsProps) {
   );
 }
 
-/** Its keys, its unit and the columns that are read, but for keys that are settled or tell no rows apart. */
-function headersOf(table: Table, read: readonly string[], settled: readonly Factor[]): string[] {
-  const { file, rows } = table.contents;
-  const keys = Object.entries(table.spec.keys).flatMap(([key, header]) =>
-    rows.length === 1 || rows.some((row) => row[key] !== rows[0]?.[key]) ? header : [],
-  );
-  return file.headers.filter(
-    (header) => [...keys, '单位', ...read].includes(header) && !settled.some((factor) => factor.header === header),
-  );
+/** A longer list of rows is shown by its headings alone, or the rows that are ruled out would be off the screen. */
+const MOST_ROWS = 16;
+
+/** The columns that still matter in these rows: the keys that tell them apart, the unit, and those that are read. */
+function headersOf(table: Table, rows: readonly number[], read: readonly string[]): string[] {
+  const texts = (header: string) => new Set(rows.map((row) => textAt(table, row, header)));
+  const keys = Object.values(table.spec.keys).filter((header) => texts(header).size > 1);
+  const unit = [...texts('单位')].some(Boolean) ? ['单位'] : [];
+  return table.contents.file.headers.filter((header) => [...keys, ...unit, ...read].includes(header));
 }
 
 function Factors({ factors, children }: { readonly factors: readonly Factor[]; readonly children?: ReactNode }) {
@@ -84,18 +87,21 @@ export function RowSearch({ line, factors, applied }: Props) {
   const factor = factors[applied - 1];
   if (!address || !factor) return null;
   const { table } = address;
+  const following = factors[applied];
+  const headings = following && factor.before.length > MOST_ROWS ? [factor.header, following.header] : undefined;
+  const blocks = groupBy(factor.before, (row) => headings?.map((header) => textAt(table, row, header)).join() ?? row);
   return (
     <>
-      <h2>查{table.caption}</h2>
+      <h2>{table.caption}</h2>
       <Factors factors={factors.slice(0, applied)}>
         <span className="muted">
-          {factor.before.length} 行里剩下 {factor.after.length} 行
+          {factor.before.length} 行里剩下 {factor.after.length} 行{headings && '，下面只列行首'}
         </span>
       </Factors>
       <Rows
         table={table}
-        rows={factor.before}
-        headers={headersOf(table, [address.header], factors.slice(0, applied - 1))}
+        rows={[...blocks.values()].flatMap((rows) => rows.slice(0, 1))}
+        headers={headings ?? headersOf(table, factor.before, [address.header])}
         isMarked={(row, header) => header === factor.header && factor.after.includes(row)}
       />
     </>
@@ -115,12 +121,14 @@ export function FoundRows({ lines }: { readonly lines: readonly Quantity[] }) {
   const read = addresses.map(({ header }) => header);
   return (
     <>
-      <h2>从{table.shortCaption}取出系数</h2>
-      <Factors factors={common} />
+      <h2>{table.caption}</h2>
+      <Factors factors={common}>
+        <span className="muted">取出标明的 {addresses.filter(({ cell }) => cell).length} 个数</span>
+      </Factors>
       <Rows
         table={table}
         rows={rows}
-        headers={headersOf(table, read, common)}
+        headers={headersOf(table, rows, read)}
         isMarked={(row, header) => addresses.some((each) => each.cell?.row === row && each.header === header)}
       />
     </>

@@ -1,5 +1,6 @@
-import { useMemo } from 'react';
+import { Fragment, useMemo } from 'react';
 import { cellOf, labelOf } from '../../engine/core/describe';
+import { groupBy } from '../../engine/core/group-by';
 import type { Quantity } from '../../engine/core/quantity';
 import { citeExample } from '../../engine/examples/catalogue';
 import type { Reveal, Scene } from '../../engine/examples/lesson';
@@ -18,15 +19,24 @@ import { FoundRows, RowSearch } from './row-search';
 /** What the manual prints for a line. Nothing once the inputs are no longer the manual's. */
 function usePrinted(): (line: Quantity) => Comparison | undefined {
   const { round, isChanged } = useOpenExample();
-  const { comparisons } = useMemo(() => reproduce(round), [round]);
+  const comparisons = useMemo(() => reproduce(round), [round]);
   return (line) => (isChanged ? undefined : comparisons.find(({ printed }) => printed.line === line.name?.id));
 }
 
-function PrintedNote({ of, isNamed }: { readonly of: Comparison | undefined; readonly isNamed?: boolean }) {
+/** What the manual prints, for figures that have the same verdict for the same reason. */
+function PrintedNote({ of, isNamed }: { readonly of: readonly Comparison[]; readonly isNamed?: boolean }) {
+  const [first] = of;
   return (
-    of && (
+    first && (
       <p className="printed-note">
-        {isNamed && `${of.title}，`}手册印作 <q>{of.text}</q> <AgreementTag agreement={of.agreement} /> {of.why}
+        {of.map(({ printed, title, text }, index) => (
+          <Fragment key={printed.line}>
+            {index > 0 && '；'}
+            {isNamed && `${title}，`}
+            {index === 0 && '手册'}印作 <q>{text}</q>
+          </Fragment>
+        ))}{' '}
+        <AgreementTag agreement={first.agreement} /> {first.why}
       </p>
     )
   );
@@ -72,7 +82,7 @@ function Worked({ line, reveal }: { readonly line: Quantity; readonly reveal: Re
       {reveal === 'result' ? (
         <>
           <Remarks line={line} />
-          <PrintedNote of={printedFor(line)} />
+          <PrintedNote of={[printedFor(line) ?? []].flat()} />
         </>
       ) : (
         <ul className="worked-terms">
@@ -101,6 +111,11 @@ function Worked({ line, reveal }: { readonly line: Quantity; readonly reveal: Re
 
 function Likewise({ lines }: { readonly lines: readonly Quantity[] }) {
   const printedFor = usePrinted();
+  const faults = new Set(
+    lines
+      .flatMap((line) => printedFor(line) ?? [])
+      .flatMap(({ agreement, why }) => (agreement === 'misprint' || agreement === 'coefficient' ? why : [])),
+  );
   return (
     <>
       <h2>{lines.some(cellOf) ? '算出带参数的系数' : '同样的算法'}</h2>
@@ -128,6 +143,11 @@ function Likewise({ lines }: { readonly lines: readonly Quantity[] }) {
           </div>
         );
       })}
+      {[...faults].map((why) => (
+        <p key={why} className="printed-note">
+          {why}
+        </p>
+      ))}
     </>
   );
 }
@@ -136,6 +156,7 @@ function Found({ lines }: { readonly lines: readonly Quantity[] }) {
   const { manual } = useOpenExample().example.topic;
   const printedFor = usePrinted();
   const differing = lines.flatMap((line) => printedFor(line) ?? []).filter(({ agreement }) => agreement !== 'same');
+  const notes = new Set(lines.flatMap(({ name }) => name?.note ?? []));
   // A change of the inputs may call for a cell that the manual lacks, and an example may take another value.
   const areAsPrinted = lines.every(
     ({ value, node }) => value && node.kind === 'named' && node.operand.node.kind === 'cell',
@@ -144,8 +165,14 @@ function Found({ lines }: { readonly lines: readonly Quantity[] }) {
     <>
       <FoundRows lines={lines} />
       {!areAsPrinted && <CoefficientTables lines={lines} within={manual} />}
-      {differing.map((each) => (
-        <PrintedNote key={each.printed.line} of={each} isNamed />
+      {areAsPrinted &&
+        [...notes].map((note) => (
+          <p key={note} className="line-remark">
+            {note}
+          </p>
+        ))}
+      {[...groupBy(differing, ({ why }) => why)].map(([why, alike]) => (
+        <PrintedNote key={why} of={alike} isNamed={lines.length > 1} />
       ))}
     </>
   );
@@ -196,6 +223,7 @@ export function SceneView({ scene }: { readonly scene: Scene }) {
         <>
           <h2>填报值在不在范围内</h2>
           <Verdicts checks={scene.checks} />
+          <p>在范围内的，维持填报值；超出范围的，先核查原因，再决定用哪个数。</p>
         </>
       );
     default:

@@ -1,5 +1,5 @@
 import { Button } from 'antd';
-import { type ReactNode, useEffect, useMemo } from 'react';
+import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { Navigate, useLocation, useNavigate, useParams } from 'react-router';
 import { EXAMPLES } from '../../engine/examples/catalogue';
 import { type Beat, lessonOf } from '../../engine/examples/lesson';
@@ -20,21 +20,31 @@ const KEYS: Readonly<Record<string, 'previous' | 'next'>> = {
   PageDown: 'next',
 };
 
-function useArrowKeys(previous: string | undefined, next: string | undefined): void {
+const SCROLLS: Readonly<Record<string, number>> = { ArrowUp: -80, ArrowDown: 80 };
+
+/** Left and right turn the page. Up and down scroll the scene that is given the returned ref. */
+function useArrowKeys(previous: string | undefined, next: string | undefined) {
+  const scene = useRef<HTMLDivElement>(null);
   const navigate = useNavigate();
   const { search } = useLocation();
-  useEffect(() => {
+  // At once, or a quick second press would still lead to the beat that is on show.
+  useLayoutEffect(() => {
     function onKey(event: KeyboardEvent) {
       const way = KEYS[event.key];
-      const isTaken = event.target instanceof Element && event.target.closest('input, select, [role=dialog]');
-      if (!way || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
+      const scroll = SCROLLS[event.key];
+      const takers = event.key.startsWith('Arrow') ? 'input, select, [role=dialog]' : '[role=dialog]';
+      const isTaken = event.target instanceof Element && event.target.closest(takers);
+      if (!(way || scroll) || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
-      const pathname = { previous, next }[way];
+      if (scroll)
+        for (const each of [scene.current, scene.current?.querySelector('.searched-rows')]) each?.scrollBy(0, scroll);
+      const pathname = way && { previous, next }[way];
       if (pathname) void navigate({ pathname, search }, { replace: true });
     }
     window.addEventListener('keydown', onKey);
     return () => window.removeEventListener('keydown', onKey);
   }, [navigate, search, previous, next]);
+  return scene;
 }
 
 function Stage({ step }: { readonly step: string }) {
@@ -55,7 +65,7 @@ function Stage({ step }: { readonly step: string }) {
   const previous = addressOf(passed[passed.length - (beat ? 2 : 1)]) ?? inRound(roundNumber - 1, REPORT_STEP.id);
   const next = addressOf(beats[passed.length]) ?? inRound(roundNumber + 1, UNIT_STEP.id);
   const following = EXAMPLES[example.number];
-  useArrowKeys(previous, next);
+  const scene = useArrowKeys(previous, next);
   useReached(next ? 'started' : 'finished');
 
   return (
@@ -68,7 +78,7 @@ function Stage({ step }: { readonly step: string }) {
           </Button>
         </p>
       )}
-      <div className="stage-scene" key={`${step} ${asked}`} aria-live="polite">
+      <div className="stage-scene" ref={scene} key={`${step} ${asked}`} aria-live="polite">
         {beat ? <SceneView scene={beat} /> : <p className="empty">本例用不到这一步。</p>}
       </div>
       <footer>
@@ -76,7 +86,7 @@ function Stage({ step }: { readonly step: string }) {
         <span data-testid="beat">
           {passed.length} / {beats.length}
         </span>
-        <span className="muted stage-hint">按 ← → 翻页</span>
+        <span className="muted stage-hint">← → 翻页，↑ ↓ 滚动</span>
         {previous && (
           <RecordLink className="button" to={previous}>
             上一页
