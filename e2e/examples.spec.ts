@@ -28,7 +28,11 @@ async function playRound(page: Page) {
   const count = Number((await beat.innerText()).split('/')[1]);
   for (let at = 2; at <= count; at++) {
     await page.keyboard.press('ArrowRight');
-    await beat.getByText(`${at} / ${count}`, { exact: true }).waitFor();
+    // Polled at each frame: an assertion's slower retries would add a minute over some 450 beats.
+    await page.waitForFunction(
+      (text) => document.querySelector('[data-testid=beat]')?.textContent === text,
+      `${at} / ${count}`,
+    );
   }
 }
 

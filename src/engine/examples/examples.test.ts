@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { amountOf, cellOf } from '../core/describe';
 import { toNumber } from '../core/exact';
+import { leavesOf } from '../core/inputs/entries';
 import { withAnswer } from '../records/changes';
+import { questionsOf } from '../records/steps';
 import { EXAMPLES, findExample } from './catalogue';
 import { lessonOf } from './lesson';
 import { movesOf } from './moves';
@@ -106,6 +108,22 @@ describe('what if', () => {
     const [move] = moves('cooking', ['@subject', 'region'], '130400').causes;
     expect(amountOf(move.before)).toBe('148 克/人');
     expect(cellOf(move.after).address.keys).not.toEqual(['三区']);
+  });
+
+  test.each(EXAMPLES.map(({ id }) => id))('%s still plays to its end with any answer cleared or chosen anew', (id) => {
+    const dossier = dossierOf(first(id));
+    const original = assessExample(dossier);
+    const changes = leavesOf(questionsOf(original).inputs).flatMap(({ path, stored, options }) =>
+      [...(stored === undefined ? [] : ['']), ...options.slice(0, 3).map(({ value }) => value)].map((value) => ({
+        path,
+        value,
+      })),
+    );
+    for (const change of changes.slice(0, 40)) {
+      const changed = assessExample(withAnswer(dossier, change), substitutionsOf(first(id)));
+      expect(lessonOf(first(id), changed).pop().kind).toBe('results');
+      expect(movesOf(first(id), original.work, changed.work).results).not.toEqual([]);
+    }
   });
 
   test('an input that cannot be read leaves no figure standing', () => {

@@ -3,6 +3,7 @@ import { cellOf, definitionOf } from '../core/describe';
 import { formulaOf } from '../core/formula';
 import { groupBy } from '../core/group-by';
 import { type Entry, leavesOf } from '../core/inputs/entries';
+import type { Step } from '../core/method';
 import { Quantity } from '../core/quantity';
 import { hasContent } from '../core/raw';
 import type { Section, Statement, Working } from '../core/working';
@@ -134,9 +135,10 @@ export function lessonOf(example: Round, assessment: Assessment): Beat[] {
   const { inputs } = questionsOf(assessment);
   const passages = passagesOf(example, work);
   const stating = statementSections(work, passages);
+  const { lines, checks } = outcomesOf(example, work);
   const searched = new Set<string>();
 
-  function stepScenes(step: string): Scene[] {
+  function stepScenes({ id: step, shows }: Step): Scene[] {
     const entries = entriesInStep(inputs, step);
     const own = passages.filter(({ section }) => section.step === step);
     const statements = stating.flatMap((section) => (section.step === step ? section.statements : []));
@@ -144,13 +146,16 @@ export function lessonOf(example: Round, assessment: Assessment): Beat[] {
     if (leavesOf(entries).some(({ stored }) => hasContent(stored))) scenes.push({ kind: 'facts', entries });
     if (statements.length > 0) scenes.push({ kind: 'statements', statements });
     const items = own.flatMap((passage) => passage.items);
-    return [...scenes, ...[...groupBy(items, likeness).values()].flatMap((alike) => scenesOf(alike, searched))];
+    scenes.push(...[...groupBy(items, likeness).values()].flatMap((alike) => scenesOf(alike, searched)));
+    // The wizard's own step for checks sums up those that were made on the way.
+    if (shows === 'checks' && scenes.length === 0 && checks.length > 0) scenes.push({ kind: 'checks', checks });
+    return scenes;
   }
 
   const steps: [string, Scene[]][] = [
     [UNIT_STEP.id, [{ kind: 'story' }]],
-    ...method.steps.map(({ id }): [string, Scene[]] => [id, stepScenes(id)]),
-    [REPORT_STEP.id, [{ kind: 'results', ...outcomesOf(example, work) }]],
+    ...method.steps.map((step): [string, Scene[]] => [step.id, stepScenes(step)]),
+    [REPORT_STEP.id, [{ kind: 'results', lines, checks }]],
   ];
   return steps.flatMap(([step, scenes]) => scenes.map((scene, index) => ({ ...scene, step, index })));
 }

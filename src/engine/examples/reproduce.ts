@@ -82,6 +82,12 @@ function titleOf(line: Quantity): string {
 const listed = (causes: readonly Comparison[]): string =>
   causes.map(({ exact: line, text }) => `${scopedLabel(line)} ${text}`).join('、');
 
+/** Names those that are not the table's coefficients, if any are not. */
+function foreignAmong(causes: readonly Comparison[]): string {
+  const foreign = causes.filter(({ printed }) => printed.carried === 'as printed');
+  return foreign.length > 0 ? `代入的不是表里的系数：${listed(foreign)}。` : '';
+}
+
 const roundedTo = (places: number): string => (places === 0 ? '取整' : `保留 ${places} 位小数`);
 
 type Judged = Pick<Comparison, 'agreement' | 'why'>;
@@ -94,19 +100,25 @@ function judgeSound(printed: Printed, line: Quantity, causes: readonly Compariso
   if (reaches(line, printed)) {
     return { agreement: 'rounding', why: `示例${roundedTo(places)}${printed.carried ? '，并用它往下算' : ''}。` };
   }
-  const foreign = causes.filter(({ agreement }) => agreement === 'coefficient');
-  return foreign.length > 0
-    ? { agreement: 'coefficient', why: `算法没有错，但代入的不是表里的系数：${listed(foreign)}。` }
+  const foreign = foreignAmong(causes);
+  return foreign
+    ? { agreement: 'coefficient', why: `算法没有错，但${foreign}` }
     : { agreement: 'rounding', why: `示例代入的是修约过的数：${listed(causes)}。` };
 }
 
 /** Of a figure that they do not lead to. `earlier` are the slips that it rests on. */
-function judgeUnsound(printed: Printed, slipsItself: boolean, earlier: readonly Comparison[]): Judged {
+function judgeUnsound(
+  printed: Printed,
+  slipsItself: boolean,
+  earlier: readonly Comparison[],
+  causes: readonly Comparison[],
+): Judged {
+  const foreign = foreignAmong(causes);
   const slips = [...earlier.map((each) => each.printed), ...(slipsItself ? [printed] : [])];
   const inherited = earlier.length > 0 ? `沿用了前面印的${listed(earlier)}。` : '';
   return {
     agreement: slips.every(({ hasHiddenDigits }) => hasHiddenDigits) ? 'rounding' : 'misprint',
-    why: inherited + (slipsItself ? (printed.why ?? '') : '这一步本身没有算错。'),
+    why: inherited + (slipsItself ? (printed.why ?? '') : '这一步本身没有算错。') + (foreign && `此外，${foreign}`),
   };
 }
 
@@ -140,7 +152,7 @@ export function reproduce(example: Round): Comparison[] {
       isReached,
       slips: [...earlier.map((each) => each.printed.line), ...(slipsItself ? [printed.line] : [])],
       slipped: slipsItself ? lineOf(withSlips, printed.line) : undefined,
-      ...(isReached ? judgeSound(printed, line, causes) : judgeUnsound(printed, slipsItself, earlier)),
+      ...(isReached ? judgeSound(printed, line, causes) : judgeUnsound(printed, slipsItself, earlier, causes)),
     };
     comparisons.push(comparison);
     if (slipsItself) {

@@ -29,7 +29,7 @@ function Slips({ comparisons }: { readonly comparisons: readonly Comparison[] })
 export function WordingRemarks({ round: { remarks } }: { readonly round: Round }) {
   if (remarks.length === 0) return null;
   return (
-    <section>
+    <section className="sheet-block">
       <p className="table-title">读这个示例还要留意</p>
       <ul className="example-remarks">
         {remarks.map((remark) => (

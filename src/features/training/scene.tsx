@@ -1,5 +1,5 @@
 import { Fragment, useMemo } from 'react';
-import { cellOf, labelOf } from '../../engine/core/describe';
+import { cellOf, definitionOf, labelOf } from '../../engine/core/describe';
 import { groupBy } from '../../engine/core/group-by';
 import type { Quantity } from '../../engine/core/quantity';
 import { citeExample } from '../../engine/examples/catalogue';
@@ -7,10 +7,9 @@ import type { Reveal, Scene } from '../../engine/examples/lesson';
 import { scopedLabel } from '../../engine/examples/lines';
 import { type Comparison, reproduce } from '../../engine/examples/reproduce';
 import { useOpenRecord } from '../../ui/contexts';
-import { CoefficientTables } from '../../ui/working/coefficient-tables';
 import { Figure, Sign } from '../../ui/working/figure';
 import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
-import { Remarks, shownFormula } from '../../ui/working/line';
+import { Line, Remarks, shownFormula } from '../../ui/working/line';
 import { AgreementTag } from './comparison-table';
 import { useOpenExample } from './open-example';
 import { Outcomes, Verdicts } from './outcomes';
@@ -153,24 +152,22 @@ function Likewise({ lines }: { readonly lines: readonly Quantity[] }) {
 }
 
 function Found({ lines }: { readonly lines: readonly Quantity[] }) {
-  const { manual } = useOpenExample().example.topic;
   const printedFor = usePrinted();
   const differing = lines.flatMap((line) => printedFor(line) ?? []).filter(({ agreement }) => agreement !== 'same');
-  const notes = new Set(lines.flatMap(({ name }) => name?.note ?? []));
   // A change of the inputs may call for a cell that the manual lacks, and an example may take another value.
-  const areAsPrinted = lines.every(
-    ({ value, node }) => value && node.kind === 'named' && node.operand.node.kind === 'cell',
-  );
+  const others = lines.filter((line) => !line.value || definitionOf(line).node.kind !== 'cell');
+  const notes = new Set(lines.flatMap((line) => (others.includes(line) ? [] : (line.name?.note ?? []))));
   return (
     <>
       <FoundRows lines={lines} />
-      {!areAsPrinted && <CoefficientTables lines={lines} within={manual} />}
-      {areAsPrinted &&
-        [...notes].map((note) => (
-          <p key={note} className="line-remark">
-            {note}
-          </p>
-        ))}
+      {others.map((line) => (
+        <Line key={line.name?.id} line={line} />
+      ))}
+      {[...notes].map((note) => (
+        <p key={note} className="line-remark">
+          {note}
+        </p>
+      ))}
       {[...groupBy(differing, ({ why }) => why)].map(([why, alike]) => (
         <PrintedNote key={why} of={alike} isNamed={lines.length > 1} />
       ))}
@@ -180,7 +177,7 @@ function Found({ lines }: { readonly lines: readonly Quantity[] }) {
 
 /** One beat of a lesson. */
 export function SceneView({ scene }: { readonly scene: Scene }) {
-  const { example, round, Inputs } = useOpenExample();
+  const { example, round, isByManual, Inputs } = useOpenExample();
   const { findings } = useOpenRecord().assessment;
   switch (scene.kind) {
     case 'story':
@@ -229,7 +226,7 @@ export function SceneView({ scene }: { readonly scene: Scene }) {
     default:
       return (
         <>
-          <h2>结果</h2>
+          <h2>结果{isByManual && '（按示例自己的系数和修约）'}</h2>
           <Outcomes lines={scene.lines} checks={scene.checks} />
         </>
       );

@@ -85,7 +85,7 @@ function CopyToProject() {
 }
 
 function Moves() {
-  const { round, original, isChanged, reset, canStore } = useOpenExample();
+  const { round, original, isChanged, reset, isByManual, canStore } = useOpenExample();
   const { work, findings } = useDeferredValue(useOpenRecord().assessment);
   const { results, causes, others, checks } = movesOf(round, original.work, work);
   return (
@@ -100,7 +100,7 @@ function Moves() {
       <div className="what-if-body">
         {!isChanged && <p className="muted">改动左边任何一项，这里就标出跟着变的数。试算不保存，也不影响正式记录。</p>}
         <Findings findings={findings.filter(({ level }) => level === 'error')} linked />
-        <MoveTable title="本例的结果" moves={results}>
+        <MoveTable title={isByManual ? '本例的结果（按手册取值）' : '本例的结果'} moves={results}>
           {checks.map(({ before, after }) => (
             <tr key={before.key} className={before.verdict === after?.verdict ? undefined : 'moved'}>
               <th scope="row">{before.title}的校核结论</th>
