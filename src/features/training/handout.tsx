@@ -13,6 +13,7 @@ import { WordingRemarks } from './compare';
 import { ComparisonTable } from './comparison-table';
 import { useOpenExample } from './open-example';
 import { Outcomes } from './outcomes';
+import './handout.css';
 
 function RoundPart({ round }: { readonly round: Round }) {
   const { example, Inputs } = useOpenExample();
