@@ -19,8 +19,8 @@ import { substanceLabel } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 import { CheckTable } from './checks';
 import { HourlySummary } from './hourly';
-import { Inputs, PackSources } from './inputs';
-import { hasWorking, WorkingTables } from './working';
+import { Inputs, PackSources } from '../../ui/paper/inputs';
+import { hasWorking, WorkingTables } from '../../ui/paper/working';
 
 function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
   if (lines.length === 0) return null;

@@ -5,7 +5,7 @@ import { partName } from '../../engine/records/site-totals';
 import { questionsOf } from '../../engine/records/steps';
 import { citeManual } from '../../engine/tables/manuals';
 import { dateText } from '../../ui/time-text';
-import { answerText } from './inputs';
+import { answerText } from '../../ui/paper/inputs';
 
 interface Props {
   readonly assessment: Assessment;

@@ -5,12 +5,13 @@ import { useSearchParams } from 'react-router';
 import type { Assessment } from '../../engine/records/assess';
 import { partName, siteTotals, unfinishedAmong } from '../../engine/records/site-totals';
 import { useActions, useOpenRecord } from '../../ui/contexts';
+import { usePageHeader } from '../../ui/paper/use-page-header';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
 import { SiteTotalView } from '../../ui/site-total';
 import { RecordPart } from './record-part';
 import { SheetHead, Signatures } from './sheet-frame';
-import './sheet.css';
+import '../../ui/paper/sheet.css';
 
 function Totals({ records }: { readonly records: readonly Assessment[] }) {
   const totals = siteTotals(records);
@@ -25,15 +26,6 @@ function Totals({ records }: { readonly records: readonly Assessment[] }) {
       {apart.length > 0 && <p>{apart.map(partName).join('、')}与其他记录依据的手册或核算范围不同，不相加。</p>}
     </section>
   );
-}
-
-/** Puts a line of text in the margin of every printed page. */
-function usePageHeader(text: string): void {
-  useEffect(() => {
-    const { style } = document.documentElement;
-    style.setProperty('--page-header', `"${CSS.escape(text)}"`);
-    return () => void style.removeProperty('--page-header');
-  }, [text]);
 }
 
 /** The sheet to sign: a unit's records, written out as text. */

@@ -3,11 +3,11 @@ import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
 import { conditionsOf } from '../../engine/core/formula';
 import type { Quantity } from '../../engine/core/quantity';
 import type { Section, Working } from '../../engine/core/working';
-import { withoutRangeEnds } from '../../ui/working/coefficient-tables';
-import { Figure, Sign } from '../../ui/working/figure';
-import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
-import { Remarks, remarksKey, sectionTitle, shownFormula } from '../../ui/working/line';
-import { measureLabel, shared, substanceLabel } from '../../ui/working/pivot';
+import { withoutRangeEnds } from '../working/coefficient-tables';
+import { Figure, Sign } from '../working/figure';
+import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../working/formula';
+import { Remarks, remarksKey, sectionTitle, shownFormula } from '../working/line';
+import { measureLabel, shared, substanceLabel } from '../working/pivot';
 
 /** Whether a line says anything that the tables of inputs, coefficients, checks and results do not. */
 function isTelling(line: Quantity): boolean {

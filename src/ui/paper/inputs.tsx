@@ -3,8 +3,8 @@ import { isItemNumber } from '../../engine/core/describe';
 import type { Finding } from '../../engine/core/finding';
 import { type Entry, isWay, type LeafEntry, leavesOf } from '../../engine/core/inputs/entries';
 import { hasContent } from '../../engine/core/raw';
-import { gridOf, type GridModel, rowUnit } from '../../ui/grid-model';
-import { FieldSign } from '../../ui/working/figure';
+import { gridOf, type GridModel, rowUnit } from '../grid-model';
+import { FieldSign } from '../working/figure';
 
 const PACK_MARK = '※';
 
