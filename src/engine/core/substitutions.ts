@@ -1,5 +1,5 @@
 import { amountOf, titleOf } from './describe';
-import { round } from './exact';
+import { type Exact, round } from './exact';
 import { finding } from './finding';
 import { parseAmount } from './inputs/schemas';
 import type { Name } from './node';
@@ -11,7 +11,9 @@ import type { Unit } from './unit';
 /** What stands in for a table cell or a named quantity: another value, as typed, or its own, rounded. */
 export type Substitution =
   | { readonly value: unknown; readonly reason: string; readonly shared: boolean }
-  | { readonly places: number };
+  | { readonly places: number }
+  /** A learner's figure, in the line's own unit. It is taken as it is, even if negative or above 100 %. */
+  | { readonly supposed: Exact };
 
 export type Substitutions = ReadonlyMap<string, Substitution>;
 
@@ -37,6 +39,10 @@ export function substitute(name: Name, original: Quantity, substitution: Substit
     const { places } = substitution;
     const value = original.value && round(original.value, places);
     return new Quantity(value, unit, { kind: 'rounded', operand: original, places }, original.findings);
+  }
+
+  if ('supposed' in substitution) {
+    return new Quantity(substitution.supposed, unit, { kind: 'constant' });
   }
 
   const { reason, shared } = substitution;
