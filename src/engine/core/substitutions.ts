@@ -1,5 +1,5 @@
 import { amountOf, titleOf } from './describe';
-import { type Exact, round } from './exact';
+import { round } from './exact';
 import { finding } from './finding';
 import { parseAmount } from './inputs/schemas';
 import type { Name } from './node';
@@ -12,8 +12,8 @@ import type { Unit } from './unit';
 export type Substitution =
   | { readonly value: unknown; readonly reason: string; readonly shared: boolean }
   | { readonly places: number }
-  /** A learner's figure, in the line's own unit. It is taken as it is, even if negative or above 100 %. */
-  | { readonly supposed: Exact };
+  /** A learner's figure. It is taken as it is, even if negative or above 100 %. */
+  | { readonly supposed: Quantity };
 
 export type Substitutions = ReadonlyMap<string, Substitution>;
 
@@ -41,9 +41,7 @@ export function substitute(name: Name, original: Quantity, substitution: Substit
     return new Quantity(value, unit, { kind: 'rounded', operand: original, places }, original.findings);
   }
 
-  if ('supposed' in substitution) {
-    return new Quantity(substitution.supposed, unit, { kind: 'constant' });
-  }
+  if ('supposed' in substitution) return substitution.supposed.to(unit);
 
   const { reason, shared } = substitution;
   const node = { kind: 'replaced', operand: original, reason, shared } as const;
