@@ -94,18 +94,21 @@ function blankOf(seen: readonly [Entry, ...Entry[]], condition: string, parts: r
       : first.kind === 'list'
         ? LIST_KINDS[first.field.layout]
         : 'group';
+  const items = distinct(seen.map(({ item }) => item));
   return {
     name: first.name,
     kind: kind === 'one' && options.length === 0 ? 'text' : kind,
     label: first.label,
-    item: distinct(seen.map(({ item }) => item)).join('；'),
+    // Where the item number varies, the help says which is which.
+    item: items.length > 1 && first.help ? '' : items.join('；'),
     unit: distinct(leaves.flatMap(({ unit }) => unit.split('或'))).join('或'),
     help: first.help ?? '',
     isOptional: seen.every(({ optional }) => optional),
     condition,
     options,
     rowLabel: first.kind === 'list' ? first.field.rowLabel : undefined,
-    parts,
+    // Help that a group's fields share is printed once.
+    parts: parts.map((part, at) => (part.help === (parts[at - 1] ?? first).help ? { ...part, help: '' } : part)),
   };
 }
 

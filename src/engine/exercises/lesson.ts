@@ -1,6 +1,6 @@
 import { cellOf, labelOf, replacementOf } from '../core/describe';
 import { type Method, type Topic, topicOf } from '../core/method';
-import type { Quantity } from '../core/quantity';
+import { constant, type Quantity } from '../core/quantity';
 import type { Statement, Working } from '../core/working';
 import { evaluate } from '../evaluate';
 import { TOPICS } from '../methods';
@@ -108,7 +108,7 @@ export function titleAmong(line: Quantity, lines: readonly Quantity[]): string {
 const isChoice = (rows: readonly Row[]): boolean => new Set(rows.map(({ cell }) => cell.printed)).size > 1;
 
 /** Works back from the result until there are enough questions. What lies beyond is given. */
-function linesAsked(work: Working, result: Quantity, rowsOf: (line: Quantity) => readonly Row[]) {
+function linesAsked(work: Working, result: Quantity, isWorthAsking: (cell: Quantity) => boolean) {
   const steps = new Set<string>();
   const cells = new Set<string>();
   const reached = new Map([[result.node, result]]);
@@ -123,11 +123,11 @@ function linesAsked(work: Working, result: Quantity, rowsOf: (line: Quantity) =>
       give(line);
       continue;
     }
-    if (cellOf(line) && cells.size < MOST_CELLS && isChoice(rowsOf(line))) cells.add(idOf(line));
+    if (cellOf(line) && cells.size < MOST_CELLS && isWorthAsking(line)) cells.add(idOf(line));
     else if (cellOf(line) && !isStep) give(line);
     if (isStep) steps.add(idOf(line));
     for (const term of termsIn(line)) reached.set(term.node, term);
-    for (const term of neededFor(line)) if (!reached.has(term.node)) give(term);
+    for (const term of neededFor(line)) if (!reached.has(term.node) && (isStep || cellOf(term))) give(term);
   }
   const isAsked = (line: Quantity) => isOwn(line) && (steps.has(idOf(line)) || cells.has(idOf(line)));
   return { steps, cells, givens: [...givens.values()].filter((line) => !isAsked(line)) };
@@ -140,7 +140,17 @@ export function lessonOf(exercise: Exercise): Lesson {
   if (!method || !result?.value) throw new Error(`Exercise ${exercise.id} has no result`);
   const topic = topicOf(method, exercise.record.input);
   const variants = variantsOf(exercise, method, work, result);
-  const { steps, cells, givens } = linesAsked(work, result, (line) => rowsFor(line, variants));
+  // A coefficient that is multiplied by 0 is not worth a question.
+  const matters = (line: Quantity) => {
+    const substitutions = new Map([[idOf(line), { supposed: line.plus(constant(1, line.unit)) }]]);
+    const other = evaluate(exercise.record, { substitutions }).work.results.get(exercise.target);
+    return !other?.value || other.differs(result).holds;
+  };
+  const { steps, cells, givens } = linesAsked(
+    work,
+    result,
+    (line) => isChoice(rowsFor(line, variants)) && matters(line),
+  );
 
   const lines = [...new Map(treeOf(result).map((line) => [idOf(line), line])).values()];
   const among = (ids: ReadonlySet<string>) => lines.filter((line) => ids.has(idOf(line)));

@@ -25,6 +25,19 @@ const landfill = exerciseOf(
   { region: '441400', type: '简易填埋', waste: 60_000 },
   'generated.leachate',
 );
+// All its 18,000 立方米 of leachate would leave at 1,500 克/立方米, but only 2,000 do.
+const reusing = exerciseOf(
+  'facility.landfill',
+  {
+    region: '410500',
+    type: '卫生填埋',
+    waste: 120_000,
+    treatment: '生化',
+    leachateDischarged: 2000,
+    reuse: '处理后回用',
+  },
+  'discharged.cod',
+);
 // 130 万人 × 30 平方米/人.
 const coatings = exerciseOf(
   'census.vocs',
@@ -52,6 +65,8 @@ describe('marking', () => {
     [waterworks, 'stages.0.discharged.cod', '6147200', /^wrong 没有扣除回用/],
     [waterworks, 'stages.0.discharged.cod', '9040000', /^wrong 把化学需氧量产生量当成了化学需氧量排放量/],
     [waterworks, 'stages.0.discharged.cod', '-4610400', /^wrong$/],
+    [waterworks, 'stages.0.k', '80', /^wrong 百分数和小数弄混了/],
+    [reusing, 'discharged.cod', '27', /^wrong 没有扣除回用/],
     [coatings, 'housingArea', '39000000', /^wrong 丢了或多算了一个“万”/],
     [landfill, 'generated.leachate', '0', /^wrong$/],
   ])('%#: a figure is judged, and its slip named', (exercise, id, answer, expected) => {

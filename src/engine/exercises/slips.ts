@@ -58,11 +58,15 @@ function flowSlips(lesson: Lesson, line: Quantity, own: Working): Slip[] {
 
 /** A factor such as k, a reuse or the days of operation, left out. */
 function omissions(lesson: Lesson, line: Quantity): Slip[] {
-  return treeOf(line).flatMap((term) => {
+  return treeOf(line).flatMap((term): Slip | Slip[] => {
     const label = labelOf(term);
     if (term === line || !term.value?.n) return [];
     if (/回[用喷][率量]$/.test(label)) {
       return misread(lesson, 'reuse', term, ZERO, `没有扣除回用的部分：漏用了“${label}”。回用的水不外排。`);
+    }
+    if (term.path && term.given && /(水|液)排放量$/.test(label)) {
+      const message = `没有扣除回用的部分：题目给了“${label}”，却按全部外排算了。`;
+      return { kind: 'reuse', message, input: setIn(lesson.exercise.record.input, term.path, undefined) };
     }
     if (term.path && label.endsWith('天数')) {
       return misread(lesson, 'days', term, exact(365), `按 365 天算了。应当用题目给的“${label}”。`);
@@ -83,6 +87,8 @@ function powerSlips(lesson: Lesson, line: Quantity): Slip[] {
   const tokens = formulaOf(line);
   const both = (kind: SlipKind, term: Quantity, power: number, say: (power: number) => string) =>
     [power, -power].flatMap((each) => misread(lesson, kind, term, scaled(term, each), say(each)));
+  if (line.unit === NUMBER)
+    return both('percent', line, 2, () => '百分数和小数弄混了。这一步要的是小数：80% 写作 0.8。');
   const asked = unitOf(line) ? `这一步要的单位是${unitOf(line)}。` : '';
   const myriad = [line, ...terms].find(({ unit }) => unit.label.includes('万'));
   const percent = [...terms, line].find(({ unit }) => unit === PERCENT);
