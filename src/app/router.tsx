@@ -1,6 +1,12 @@
 import { createHashRouter, Navigate, Outlet } from 'react-router';
 import { Editor } from '../features/editor/editor';
 import { Start } from '../features/editor/start';
+import { Attempts } from '../features/exercises/attempts';
+import { BlankFormPage, BlankForms } from '../features/exercises/blank-forms';
+import { ExerciseSet } from '../features/exercises/exercise-set';
+import { Exercises } from '../features/exercises/exercises';
+import { Practice } from '../features/exercises/practice';
+import { ScoreSheet } from '../features/exercises/score-sheet';
 import { Home } from '../features/home/home';
 import { Library } from '../features/library/library';
 import { Manuals } from '../features/library/manuals';
@@ -103,6 +109,18 @@ export function createRouter(availability: Availability) {
         { path: 'packs', element: <PackList /> },
       ],
     },
+    {
+      path: 'training/exercises',
+      element: <Attempts />,
+      children: [
+        { index: true, element: <Exercises /> },
+        { path: 'do/:id', element: <Practice /> },
+        { path: 'set/:ids', element: <ExerciseSet /> },
+        { path: 'score', element: <ScoreSheet /> },
+      ],
+    },
+    { path: 'training/blank-forms', element: <BlankForms /> },
+    { path: 'training/blank-forms/:topic', element: <BlankFormPage /> },
     ...(availability === 'ready' ? stored : []),
     { path: '*', element: <Navigate to={routes.home} replace /> },
   ];

@@ -30,7 +30,14 @@ export const routes = {
   /** One of the manuals' worked examples. `round` counts from 1. */
   example: (id: string, round = 1, view: ExampleView = 'walk') => `/training/examples/${id}/${round}/${view}`,
   exercises: '/training/exercises',
+  /** The same page, with a set being put together. */
+  exercisesWith: (ids: readonly string[]) => `/training/exercises${query({ set: ids.join() })}`,
+  /** By its code, or by the id of one from a file. */
+  exercise: (id: string) => `/training/exercises/do/${id}`,
+  exerciseSet: (ids: readonly string[], part?: 'key') => `/training/exercises/set/${ids.join()}${query({ part })}`,
+  exerciseScore: '/training/exercises/score',
   blankForms: '/training/blank-forms',
+  blankForm: (topic: string) => `/training/blank-forms/${topic}`,
   start: (topic: string, layout: Layout = 'steps', parameters: StartParameters = {}) =>
     `/new/${topic}${layout === 'form' ? '/form' : ''}${query(parameters)}`,
   /** Opens at the first step that needs work. */

@@ -1,0 +1,85 @@
+import { useMemo, useState } from 'react';
+import { Outlet, useOutletContext } from 'react-router';
+import { z } from 'zod';
+import { Refusal } from '../../engine/core/text';
+import { exerciseOfCode } from '../../engine/exercises/code';
+import { FILE_PREFIX, readExerciseFile } from '../../engine/exercises/file';
+import { type Lesson, lessonOf } from '../../engine/exercises/lesson';
+import { progressOf, saveProgress } from '../../storage/progress';
+import { useCanStore } from '../../ui/contexts';
+import { useFeedback } from '../../ui/use-feedback';
+import { NOTHING, useStored } from '../../ui/use-stored';
+import './exercises.css';
+
+const PREFIX = 'exercise ';
+
+const attemptSchema = z.object({
+  answers: z.record(z.string(), z.string()),
+  /** How many of each question's hints she has asked for. */
+  hints: z.record(z.string(), z.number()),
+  /** How often she has started again. */
+  retries: z.number(),
+  time: z.number(),
+  /** The text of the file that it came from, if it has no code. */
+  file: z.string().optional(),
+});
+
+/** What a learner has done of one exercise. Her marks are worked out from it, and never stored. */
+export type Attempt = z.infer<typeof attemptSchema>;
+
+export const UNTRIED: Attempt = { answers: {}, hints: {}, retries: 0, time: 0 };
+
+interface Desk {
+  /** By exercise, the latest first. */
+  readonly attempts: ReadonlyMap<string, Attempt>;
+  readonly change: (id: string, changes: Partial<Attempt>) => void;
+  readonly open: (id: string) => Lesson | Refusal;
+}
+
+export const useDesk = (): Desk => useOutletContext<Desk>();
+
+const loadAttempts = () => progressOf(PREFIX);
+
+const lessons = new Map<string, Lesson>();
+
+function openLesson(id: string, file: string | undefined): Lesson | Refusal {
+  const known = lessons.get(id);
+  if (known) return known;
+  if (!file && id.startsWith(FILE_PREFIX))
+    return new Refusal('这道题出自教员的题目文件，本机还没有。请先打开那个文件。');
+  const exercise = file ? readExerciseFile(file) : exerciseOfCode(id);
+  if (exercise instanceof Refusal) return exercise;
+  const lesson = lessonOf(exercise);
+  lessons.set(id, lesson);
+  return lesson;
+}
+
+/** Holds the attempts for the pages under it. They stay on screen whether or not they can be stored. */
+export function Attempts() {
+  const canStore = useCanStore();
+  const { attempt: tryTo } = useFeedback();
+  const stored = useStored(loadAttempts, NOTHING);
+  const [fresh, setFresh] = useState<ReadonlyMap<string, Attempt>>(new Map());
+
+  const desk = useMemo((): Desk => {
+    const all = new Map(fresh);
+    for (const { id, state } of stored ?? []) {
+      const { data } = attemptSchema.safeParse(state);
+      const key = id.slice(PREFIX.length);
+      // Another window may have got further.
+      if (data && data.time > (all.get(key)?.time ?? 0)) all.set(key, data);
+    }
+    return {
+      attempts: new Map([...all].sort((a, b) => b[1].time - a[1].time)),
+      open: (id) => openLesson(id, all.get(id)?.file),
+      change(id, changes) {
+        const before = all.get(id) ?? UNTRIED;
+        const state = { ...before, ...changes, time: Math.max(Date.now(), before.time + 1) };
+        setFresh((others) => new Map(others).set(id, state));
+        if (canStore) tryTo(saveProgress({ id: PREFIX + id, state }));
+      },
+    };
+  }, [stored, fresh, canStore, tryTo]);
+
+  return stored ? <Outlet context={desk} /> : null;
+}

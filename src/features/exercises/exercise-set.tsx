@@ -1,0 +1,120 @@
+import { Radio } from 'antd';
+import { useNavigate, useParams, useSearchParams } from 'react-router';
+import { labelOf } from '../../engine/core/describe';
+import { Refusal } from '../../engine/core/text';
+import type { Lesson, Question } from '../../engine/exercises/lesson';
+import { answerText, optionsOf } from '../../engine/exercises/marking';
+import { LEAST_DIGITS } from '../../engine/exercises/rounding';
+import { citeManual } from '../../engine/tables/manuals';
+import { routes } from '../../ui/routes';
+import { useDesk } from './attempts';
+import { Facts, Givens } from './facts';
+import { NotOpened, Paper, TO_EXERCISES } from './frames';
+import { Solution } from './help';
+
+export const LARGEST_SET = 20;
+
+const isTitledByItsLine = (question: Question): boolean =>
+  question.kind === 'step' && question.title === labelOf(question.line);
+
+function Space({ question }: { readonly question: Question }) {
+  if (question.kind === 'step') {
+    return (
+      <p className="paper-working">
+        <span>算式：</span>
+        <span>得数：</span>
+        {question.line.unit.label}
+      </p>
+    );
+  }
+  return (
+    <p className="ticks">
+      {optionsOf(question).map((option) => (
+        <span key={option}>{answerText(question, option)}</span>
+      ))}
+    </p>
+  );
+}
+
+function Part({
+  lesson,
+  number,
+  isKey,
+}: {
+  readonly lesson: Lesson;
+  readonly number: number;
+  readonly isKey: boolean;
+}) {
+  const { exercise, questions, topic } = lesson;
+  return (
+    <section>
+      <h2>
+        第 {number} 题　{exercise.name}（{questions.length} 分）
+      </h2>
+      {isKey ? (
+        <p className="sheet-lead">依据{citeManual(topic.manual)}。</p>
+      ) : (
+        <>
+          <Facts lesson={lesson} />
+          <Givens lesson={lesson} />
+        </>
+      )}
+      <ol className="paper-questions">
+        {questions.map((question) => (
+          <li key={question.id}>
+            {!(isKey && isTitledByItsLine(question)) && <span className="paper-asked">{question.title}</span>}
+            {isKey ? <Solution lesson={lesson} question={question} /> : <Space question={question} />}
+          </li>
+        ))}
+      </ol>
+    </section>
+  );
+}
+
+/** A set of exercises on paper, or its key. The two are never in one printout. */
+export function ExerciseSet() {
+  const ids = useParams().ids?.split(',') ?? [];
+  const { open } = useDesk();
+  const navigate = useNavigate();
+  const isKey = useSearchParams()[0].get('part') === 'key';
+  if (ids.length > LARGEST_SET) return <NotOpened reason={`一套题最多 ${LARGEST_SET} 道。请分成几套。`} />;
+  const opened = ids.map(open);
+  const refusal = opened.find((each) => each instanceof Refusal);
+  if (refusal) return <NotOpened reason={refusal.message} />;
+
+  const tools = (
+    <Radio.Group
+      aria-label="印哪一份"
+      value={isKey}
+      onChange={({ target }) =>
+        void navigate(routes.exerciseSet(ids, target.value ? 'key' : undefined), { replace: true })
+      }
+      options={[
+        { value: false, label: '题纸' },
+        { value: true, label: '答案' },
+      ]}
+    />
+  );
+  const back = { ...TO_EXERCISES, to: routes.exercisesWith(ids) };
+  return (
+    <Paper title={isKey ? '产排污核算练习题答案' : '产排污核算练习题'} back={back} tools={tools}>
+      {!isKey && (
+        <p className="paper-names">
+          <span>姓名：</span>
+          <span>单位：</span>
+          <span>得分：</span>
+        </p>
+      )}
+      <p>
+        每问 1 分，得数至少保留 {LEAST_DIGITS} 位有效数字。
+        {isKey
+          ? '沿用前面的错数而算法正确的，照常给分。把学员的答案按题号输入本软件，可以查出错在哪里。'
+          : '分区和类别请查手册或本软件的系数库。'}
+      </p>
+      {opened.map(
+        (lesson, index) =>
+          !(lesson instanceof Refusal) && <Part key={index} lesson={lesson} number={index + 1} isKey={isKey} />,
+      )}
+    </Paper>
+  );
+}

@@ -1,0 +1,52 @@
+import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
+import { entriesOf } from '../../engine/core/inputs/entries';
+import { Scope } from '../../engine/core/inputs/scope';
+import type { Lesson, Question } from '../../engine/exercises/lesson';
+import { Inputs } from '../../ui/paper/inputs';
+import { Figure } from '../../ui/working/figure';
+
+/** The story, the data, and what is asked for. */
+export function Facts({ lesson: { exercise, method, result } }: { readonly lesson: Lesson }) {
+  return (
+    <>
+      <p className="exercise-story">
+        {exercise.story}
+        <strong>求{labelOf(result)}。</strong>
+      </p>
+      <Inputs entries={entriesOf(new Scope(method.fields, exercise.record.input))} findings={[]} />
+    </>
+  );
+}
+
+/** The figures that the steps need and no question asks for. */
+export function Givens({ lesson: { givens } }: { readonly lesson: Lesson }) {
+  if (givens.length === 0) return null;
+  return (
+    <div className="sheet-answers">
+      <h4>另已知</h4>
+      <dl>
+        {givens.map((line, index) => {
+          const where = [line.name?.scope, ...(cellOf(line)?.address.keys ?? []), replacementOf(line) && '改用值'];
+          return (
+            <div key={index}>
+              <dt>
+                {labelOf(line)}
+                {where.some(Boolean) && <small>（{[...new Set(where.filter(Boolean))].join('，')}）</small>}
+              </dt>
+              <dd>
+                <Figure quantity={line} withUnit />
+              </dd>
+            </div>
+          );
+        })}
+      </dl>
+    </div>
+  );
+}
+
+export const KIND_LABELS: Readonly<Record<Question['kind'], string>> = {
+  scope: '定范围',
+  class: '定类别',
+  row: '查系数',
+  step: '计算',
+};

@@ -1,0 +1,64 @@
+import { PrinterOutlined } from '@ant-design/icons';
+import { Button } from 'antd';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { usePageHeader } from '../../ui/paper/use-page-header';
+import { routes } from '../../ui/routes';
+import { useTitle } from '../../ui/use-title';
+import '../../ui/paper/sheet.css';
+import './paper.css';
+
+interface PaperProps {
+  readonly title: string;
+  readonly back: { readonly to: string; readonly label: string };
+  readonly tools?: ReactNode;
+  readonly children: ReactNode;
+}
+
+export const TO_EXERCISES = { to: routes.exercises, label: '返回练习' };
+
+/** A page that is there to be printed. */
+export function Paper({ title, back, tools, children }: PaperProps) {
+  useTitle(title);
+  usePageHeader(title);
+  return (
+    <div className="sheet-page">
+      <div className="sheet-tools no-print">
+        <Link to={back.to}>{back.label}</Link>
+        {tools}
+        <span className="muted">A4 纸，纵向。</span>
+        <Button type="primary" icon={<PrinterOutlined aria-hidden />} onClick={() => window.print()}>
+          打印
+        </Button>
+      </div>
+      <article className="sheet">
+        <h1>{title}</h1>
+        {children}
+      </article>
+    </div>
+  );
+}
+
+export function Fault({ id, children }: { readonly id?: string; readonly children: string | undefined }) {
+  return (
+    children && (
+      <p id={id} role="alert" className="exercise-fault">
+        {children}
+      </p>
+    )
+  );
+}
+
+/** Stands in for an exercise whose address cannot be read. */
+export function NotOpened({ reason }: { readonly reason: string }) {
+  useTitle('练习');
+  return (
+    <div className="page">
+      <div className="card empty">
+        <h1>这道题打不开</h1>
+        <Fault>{reason}</Fault>
+        <Link to={TO_EXERCISES.to}>{TO_EXERCISES.label}</Link>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { cellOf } from '../../engine/core/describe';
+import { conditionsOf } from '../../engine/core/formula';
+import type { Quantity } from '../../engine/core/quantity';
+import type { Lesson, Question } from '../../engine/exercises/lesson';
+import { type Answers, answerText, keyOf, ownLine } from '../../engine/exercises/marking';
+import { routes } from '../../ui/routes';
+import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
+import { Sign } from '../../ui/working/figure';
+import { Line, shownFormula } from '../../ui/working/line';
+
+function Formula({ line }: { readonly line: Quantity }) {
+  const tokens = shownFormula(line);
+  const legend = new Map(
+    termsOf(tokens).map((term) => [termSymbol(term, tokens, line.name), termName(term, line.name)]),
+  );
+  return (
+    <>
+      {conditionsOf(line).map((condition, index) => (
+        <span key={index}>
+          因 <InSymbols tokens={condition} line={line.name} />，
+        </span>
+      ))}
+      算式是 <InSymbols tokens={tokens} line={line.name} />。
+      {[...legend].map(
+        ([symbol, name]) =>
+          symbol && (
+            <span key={symbol}>
+              <Sign symbol={symbol} /> 是{name}。
+            </span>
+          ),
+      )}
+    </>
+  );
+}
+
+const toLibrary = (to: string) => (
+  <Link to={to} target="_blank">
+    在新窗口打开系数库
+  </Link>
+);
+
+/** A question's hints, the gentlest first. */
+export function hintsFor(lesson: Lesson, answers: Answers, question: Question): ReactNode[] {
+  const { topic, method } = lesson;
+  if (question.kind === 'scope')
+    return [`它属于${method.sourceClass}。`, `要选的这一类核算的是：${topic.covers.join('')}`];
+  if (question.kind === 'class') {
+    const { source } = question.statement;
+    const where = source ? `依据是${source}。` : '它由题目给的数据决定，留意界限上的数归哪一档。';
+    return [
+      <>
+        {where}
+        {toLibrary(routes.library)}
+      </>,
+    ];
+  }
+  if (question.kind === 'row') {
+    const address = cellOf(question.line)?.address;
+    if (!address) return [];
+    const { table, header, keys } = address;
+    const where = (
+      <>
+        查{table.caption}的“{header}”一栏。{toLibrary(routes.shelf(table.spec.id))}
+      </>
+    );
+    const factors = keys.slice(0, Math.max(1, keys.length - 1)).map((key) => `这一行属于“${key}”。`);
+    const note = question.line.name?.note;
+    return [where, ...(note ? [note] : []), ...factors];
+  }
+  const line = ownLine(lesson, answers, question);
+  return [
+    <Formula key="formula" line={line} />,
+    <>
+      代入数字（前几步用的是你的数）：
+      <InFigures tokens={shownFormula(line)} />
+    </>,
+  ];
+}
+
+/** The right answer, and for a step, its working. */
+export function Solution({ lesson, question }: { readonly lesson: Lesson; readonly question: Question }) {
+  if (question.kind === 'step') return <Line line={question.line} />;
+  const source =
+    question.kind === 'class' ? question.statement.source : question.kind === 'row' && question.line.name?.note;
+  return (
+    <p>
+      <strong>{answerText(question, keyOf(lesson, question))}</strong>
+      {source && `（${source}）`}
+    </p>
+  );
+}

@@ -1,0 +1,3 @@
+import { codeOf, SEEDS, type Series } from '../../engine/exercises/code';
+
+export const newCode = (series: Series): string => codeOf(series, Math.floor(Math.random() * SEEDS));

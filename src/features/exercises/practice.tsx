@@ -1,0 +1,110 @@
+import { Button } from 'antd';
+import { useEffect, useRef } from 'react';
+import { Link, Navigate, useNavigate, useParams } from 'react-router';
+import { Refusal } from '../../engine/core/text';
+import { SERIES } from '../../engine/exercises/code';
+import type { Lesson } from '../../engine/exercises/lesson';
+import { markOf, scoreOf } from '../../engine/exercises/marking';
+import { LEAST_DIGITS } from '../../engine/exercises/rounding';
+import { routes } from '../../ui/routes';
+import { useTitle } from '../../ui/use-title';
+import { type Attempt, UNTRIED, useDesk } from './attempts';
+import { Facts, Givens } from './facts';
+import { NotOpened, TO_EXERCISES } from './frames';
+import { newCode } from './new-code';
+import { Answered, Asking, VERDICT_LABELS } from './question';
+
+function Finish({ lesson, attempt }: { readonly lesson: Lesson; readonly attempt: Attempt }) {
+  const { change } = useDesk();
+  const navigate = useNavigate();
+  const card = useRef<HTMLElement>(null);
+  useEffect(() => card.current?.focus(), []);
+  const { earned, total } = scoreOf(lesson, attempt.answers);
+  const series = SERIES.find(({ topic }) => topic === lesson.topic.id);
+  const again = () => change(lesson.exercise.id, { answers: {}, hints: {}, retries: attempt.retries + 1 });
+  return (
+    <section ref={card} tabIndex={-1} className="card exercise-row exercise-finish" aria-label="成绩">
+      <h2>
+        做完了：得 {earned} 分，满分 {total} 分
+      </h2>
+      {series && (
+        <Button type="primary" onClick={() => void navigate(routes.exercise(newCode(series)))}>
+          再做一道同类的
+        </Button>
+      )}
+      <Button onClick={again}>重做这道题</Button>
+      <Link className="button" to={routes.exerciseScore}>
+        成绩单
+      </Link>
+    </section>
+  );
+}
+
+function Session({ lesson }: { readonly lesson: Lesson }) {
+  const { attempts, change } = useDesk();
+  const { exercise, questions } = lesson;
+  const attempt = attempts.get(exercise.id) ?? UNTRIED;
+  const current = questions.find(({ id }) => attempt.answers[id] === undefined);
+  const done = questions.slice(0, current && questions.indexOf(current)).flatMap((question) => {
+    const mark = markOf(lesson, attempt.answers, question);
+    return mark ? { question, mark } : [];
+  });
+  const last = done[done.length - 1]?.mark;
+  const { earned, answered, total } = scoreOf(lesson, attempt.answers);
+  useTitle(`练习 ${exercise.name}`);
+
+  return (
+    <div className="page">
+      <div className="page-head">
+        <h1>练习 {exercise.name}</h1>
+        <output className="muted">
+          {last && `上一问${VERDICT_LABELS[last.verdict]}。`}共 {total} 问，已答 {answered} 问，得 {earned} 分
+        </output>
+        <Link className="button" to={routes.exerciseSet([exercise.id])}>
+          印成题纸
+        </Link>
+        <Link className="button" to={TO_EXERCISES.to}>
+          {TO_EXERCISES.label}
+        </Link>
+      </div>
+      <div className="practice">
+        <section className="card practice-facts" aria-label="题目">
+          <h2>题目</h2>
+          <Facts lesson={lesson} />
+          {/* Not sooner, since they give the class and the row away. */}
+          {(!current || current.kind === 'step') && <Givens lesson={lesson} />}
+          <p className="muted practice-rules">
+            每问 1 分，看提示不扣分。得数至少保留 {LEAST_DIGITS}{' '}
+            位有效数字。前面错了，可以接着用自己的数，同一个错只扣一次分。
+          </p>
+        </section>
+        <div>
+          <ol className="questions" aria-label="各问">
+            {done.map(({ question, mark }) => (
+              <Answered key={question.id} lesson={lesson} question={question} attempt={attempt} mark={mark} />
+            ))}
+            {current && (
+              <Asking
+                key={`open ${current.id}`}
+                lesson={lesson}
+                question={current}
+                attempt={attempt}
+                onChange={(changes) => change(exercise.id, changes)}
+              />
+            )}
+          </ol>
+          {!current && <Finish lesson={lesson} attempt={attempt} />}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+/** One exercise, a question at a time. */
+export function Practice() {
+  const { id = '' } = useParams();
+  const lesson = useDesk().open(id);
+  if (lesson instanceof Refusal) return <NotOpened reason={lesson.message} />;
+  if (lesson.exercise.id !== id) return <Navigate to={routes.exercise(lesson.exercise.id)} replace />;
+  return <Session key={id} lesson={lesson} />;
+}

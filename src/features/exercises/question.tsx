@@ -1,0 +1,158 @@
+import { Button, Input, Radio } from 'antd';
+import { type FormEvent, useEffect, useRef, useState } from 'react';
+import { Refusal } from '../../engine/core/text';
+import type { Lesson, Question } from '../../engine/exercises/lesson';
+import { answerText, type Mark, optionsOf, readFigure, type Verdict } from '../../engine/exercises/marking';
+import type { Attempt } from './attempts';
+import { KIND_LABELS } from './facts';
+import { Fault } from './frames';
+import { hintsFor, Solution } from './help';
+
+export const VERDICT_LABELS: Readonly<Record<Verdict, string>> = {
+  right: '正确',
+  carried: '方法正确',
+  wrong: '不对',
+  skipped: '没有作答',
+};
+
+/** More than this many would be a list of guesses. */
+const MOST_CAUSES = 3;
+
+/** What a mark has to say, beyond its verdict. */
+export function Diagnosis({ mark: { verdict, causes } }: { readonly mark: Mark }) {
+  if (verdict === 'carried') return <p>沿用了前面的错误，这一问本身没有做错，照常得分。</p>;
+  if (verdict !== 'wrong') return null;
+  if (causes.length <= 1) return <p>{causes[0] ?? '不像是常见的几种错法。请对照算式，逐个核对代入的数。'}</p>;
+  return (
+    <>
+      <p>
+        有 {causes.length} 种错法都会得出这个数，单看答案分不出是哪一种{causes.length > MOST_CAUSES && '，例如'}：
+      </p>
+      <ul>
+        {causes.slice(0, MOST_CAUSES).map((cause, index) => (
+          <li key={index}>{cause}</li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+interface Props {
+  readonly lesson: Lesson;
+  readonly question: Question;
+  readonly attempt: Attempt;
+}
+
+function Title({ lesson, question }: Omit<Props, 'attempt'>) {
+  return (
+    <h3 id="question-title">
+      {lesson.questions.indexOf(question) + 1}. <span className="muted">{KIND_LABELS[question.kind]}</span>{' '}
+      {question.title}
+    </h3>
+  );
+}
+
+export function Answered({ lesson, question, attempt, mark }: Props & { readonly mark: Mark }) {
+  const { verdict } = mark;
+  const answer = answerText(question, attempt.answers[question.id] ?? '');
+  const isLost = verdict === 'wrong' || verdict === 'skipped';
+  return (
+    <li className={`card question question-${verdict}`}>
+      <div className="question-head">
+        <h3>
+          {lesson.questions.indexOf(question) + 1}. {question.title}
+        </h3>
+        <span>{answer}</span>
+        <strong className="question-verdict">{VERDICT_LABELS[verdict]}</strong>
+      </div>
+      <Diagnosis mark={mark} />
+      {(verdict !== 'right' || question.kind === 'step') && (
+        <details open={verdict === 'skipped'}>
+          <summary>{isLost ? '看正确答案' : '看标准答案'}</summary>
+          <Solution lesson={lesson} question={question} />
+        </details>
+      )}
+    </li>
+  );
+}
+
+interface AskingProps extends Props {
+  readonly onChange: (changes: Partial<Attempt>) => void;
+}
+
+export function Asking({ lesson, question, attempt: { answers, hints }, onChange }: AskingProps) {
+  const [typed, setTyped] = useState('');
+  const [fault, setFault] = useState<string>();
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => form.current?.querySelector('input')?.focus({ preventScroll: true }), []);
+  // Also as hints are added, which would push the buttons out of sight.
+  useEffect(() => {
+    form.current?.scrollIntoView({ block: 'nearest' });
+  });
+
+  const all = hintsFor(lesson, answers, question);
+  const shown = hints[question.id] ?? 0;
+  const give = (answer: string) => onChange({ answers: { ...answers, [question.id]: answer } });
+  function enter(text: string) {
+    setTyped(text);
+    setFault(undefined);
+  }
+  function submit(event: FormEvent) {
+    event.preventDefault();
+    const answer = typed.trim();
+    if (!answer) return setFault(question.kind === 'step' ? '还没有填。请填入算出的数。' : '还没有选。请选一项。');
+    const figure = question.kind === 'step' && readFigure(question.line, answer);
+    return figure instanceof Refusal ? setFault(figure.message) : give(answer);
+  }
+
+  return (
+    <li className="card question question-open">
+      <form ref={form} onSubmit={submit} aria-labelledby="question-title">
+        <Title lesson={lesson} question={question} />
+        {question.kind === 'step' ? (
+          <Input
+            className="question-figure"
+            aria-labelledby="question-title"
+            aria-invalid={fault !== undefined}
+            inputMode="decimal"
+            autoComplete="off"
+            suffix={<span>{question.line.unit.label}</span>}
+            value={typed}
+            onChange={({ target }) => enter(target.value)}
+          />
+        ) : (
+          <Radio.Group
+            className="question-options"
+            name="answer"
+            aria-labelledby="question-title"
+            value={typed}
+            onChange={({ target }) => enter(String(target.value))}
+            options={optionsOf(question).map((value) => ({ value, label: answerText(question, value) }))}
+          />
+        )}
+        <Fault>{fault}</Fault>
+        <div aria-live="polite">
+          {all.slice(0, shown).map((hint, index) => (
+            <p key={index} className="question-hint">
+              提示 {index + 1}：{hint}
+            </p>
+          ))}
+        </div>
+        <div className="exercise-row">
+          <Button type="primary" htmlType="submit">
+            提交答案
+          </Button>
+          <Button
+            disabled={shown >= all.length}
+            onClick={() => onChange({ hints: { ...hints, [question.id]: shown + 1 } })}
+          >
+            {shown === 0 ? '给个提示' : '再给个提示'}
+          </Button>
+          <Button type="text" onClick={() => give('')}>
+            不会，看答案
+          </Button>
+        </div>
+      </form>
+    </li>
+  );
+}

@@ -1,0 +1,101 @@
+import { Button } from 'antd';
+import { Link, useNavigate, useSearchParams } from 'react-router';
+import { groupBy } from '../../engine/core/group-by';
+import { Refusal } from '../../engine/core/text';
+import { SERIES } from '../../engine/exercises/code';
+import { findTopic } from '../../engine/methods';
+import { routes } from '../../ui/routes';
+import { useDesk } from './attempts';
+import { LARGEST_SET } from './exercise-set';
+import { newCode } from './new-code';
+
+const BY_CLASS = groupBy(
+  SERIES.flatMap((series) => {
+    const found = findTopic(series.topic);
+    return found ? { series, ...found } : [];
+  }),
+  ({ method }) => method.sourceClass,
+);
+
+/** Draws exercises: one to do now, or a set whose codes go on the board. The set is kept in the address. */
+export function SetMaker() {
+  const { open } = useDesk();
+  const navigate = useNavigate();
+  const [parameters, setParameters] = useSearchParams();
+  const lessons = [...new Set(parameters.get('set')?.split(','))].slice(0, LARGEST_SET).flatMap((id) => {
+    const lesson = open(id);
+    return lesson instanceof Refusal ? [] : lesson;
+  });
+  const codes = lessons.map(({ exercise }) => exercise.id);
+  const keep = (kept: readonly string[]) =>
+    setParameters(kept.length > 0 ? { set: kept.join() } : {}, { replace: true });
+
+  return (
+    <section className="card">
+      <h2>按方法出题</h2>
+      <p className="muted">自带系数表的方法都能出题，数据是虚构的。教员可以组一套题，把题号写在黑板上，或印成题纸。</p>
+      {[...BY_CLASS].map(([sourceClass, kinds]) => (
+        <div key={sourceClass} className="series">
+          <h3>{sourceClass}</h3>
+          <ul>
+            {kinds.map(({ series, topic: { title } }) => (
+              <li key={series.letter}>
+                <span>{title}</span>
+                <Button
+                  type="link"
+                  size="small"
+                  aria-label={`做一道：${title}`}
+                  onClick={() => void navigate(routes.exercise(newCode(series)))}
+                >
+                  做一道
+                </Button>
+                <Button
+                  type="link"
+                  size="small"
+                  aria-label={`加入题组：${title}`}
+                  disabled={codes.length >= LARGEST_SET}
+                  onClick={() => keep([...codes, newCode(series)])}
+                >
+                  加入题组
+                </Button>
+              </li>
+            ))}
+          </ul>
+        </div>
+      ))}
+      {lessons.length > 0 && (
+        <section className="board" aria-label="题组">
+          <div className="exercise-row">
+            <h3>
+              题组：{lessons.length} 道{lessons.length >= LARGEST_SET && '，已满'}
+            </h3>
+            <Link className="button button-primary" to={routes.exerciseSet(codes)}>
+              印题纸
+            </Link>
+            <Link className="button" to={routes.exerciseSet(codes, 'key')}>
+              印答案
+            </Link>
+          </div>
+          <ul>
+            {lessons.map(({ exercise: { id, name }, topic }) => (
+              <li key={id}>
+                <Link className="board-code" to={routes.exercise(id)}>
+                  {name}
+                </Link>
+                <span>{topic.title}</span>
+                <Button
+                  type="link"
+                  size="small"
+                  aria-label={`去掉 ${name}`}
+                  onClick={() => keep(codes.filter((each) => each !== id))}
+                >
+                  去掉
+                </Button>
+              </li>
+            ))}
+          </ul>
+        </section>
+      )}
+    </section>
+  );
+}
