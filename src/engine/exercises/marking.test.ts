@@ -66,7 +66,7 @@ describe('marking', () => {
     [waterworks, 'stages.0.discharged.cod', '9040000', /^wrong 把化学需氧量产生量当成了化学需氧量排放量/],
     [waterworks, 'stages.0.discharged.cod', '-4610400', /^wrong$/],
     [waterworks, 'stages.0.k', '80', /^wrong 百分数和小数弄混了/],
-    [reusing, 'discharged.cod', '27', /^wrong 没有扣除回用/],
+    [reusing, 'discharged.cod', '27', /^wrong 把渗滤液产生量当成了.* 没有扣除回用/],
     [coatings, 'housingArea', '39000000', /^wrong 丢了或多算了一个“万”/],
     [landfill, 'generated.leachate', '0', /^wrong$/],
   ])('%#: a figure is judged, and its slip named', (exercise, id, answer, expected) => {
