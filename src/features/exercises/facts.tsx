@@ -19,14 +19,17 @@ export function Facts({ lesson: { exercise, method, result } }: { readonly lesso
 }
 
 /** The figures that the steps need and no question asks for. */
-export function Givens({ lesson: { givens } }: { readonly lesson: Lesson }) {
+export function Givens({ lesson: { givens, questions } }: { readonly lesson: Lesson }) {
   if (givens.length === 0) return null;
+  const isAnswer = (key: string) =>
+    questions.some((each) => each.kind === 'class' && key.includes(each.statement.text));
   return (
     <div className="sheet-answers">
       <h4>另已知</h4>
       <dl>
         {givens.map((line, index) => {
-          const where = [line.name?.scope, ...(cellOf(line)?.address.keys ?? []), replacementOf(line) && '改用值'];
+          const keys = (cellOf(line)?.address.keys ?? []).filter((key) => !isAnswer(key));
+          const where = [line.name?.scope, ...keys, replacementOf(line) && '改用值'];
           return (
             <div key={index}>
               <dt>
