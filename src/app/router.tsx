@@ -15,7 +15,7 @@ import { PackImport } from '../features/packs/pack-import';
 import { PackList } from '../features/packs/pack-list';
 import { Projects } from '../features/projects/projects';
 import { RecordList } from '../features/records/record-list';
-import { Inputs } from '../features/sheet/inputs';
+import { Inputs } from '../ui/paper/inputs';
 import { Sheet } from '../features/sheet/sheet';
 import { Trace } from '../features/trace/trace';
 import { Compare } from '../features/training/compare';

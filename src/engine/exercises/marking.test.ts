@@ -133,7 +133,7 @@ describe('exercise files', () => {
   });
 
   test('any case of any method makes an exercise of bounded length, whose key scores full marks', () => {
-    const records = Object.values(import.meta.glob('../methods/**/*.cases.json', { eager: true, import: 'default' }))
+    const records = Object.values(import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' }))
       .flat()
       .map(({ record }) => record)
       .filter((record) => evaluate(record).method && !record.input?.readings);
