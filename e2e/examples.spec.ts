@@ -5,9 +5,9 @@ import { fold } from '../src/engine/core/text';
 import { button, input, lacking, link, saved } from './support/actions';
 import { expect, test } from './support/app';
 
-const ROUNDS = ['industry', 'households', 'facilities'].flatMap((name) =>
-  JSON.parse(readFileSync(`src/engine/examples/${name}.cases.json`, 'utf8')),
-);
+const casesIn = (name: string) => JSON.parse(readFileSync(`src/engine/examples/${name}.cases.json`, 'utf8'));
+const ROUNDS = ['industry', 'households', 'facilities'].flatMap(casesIn);
+const MADE_UP = casesIn('made-up');
 const VERDICTS = { same: '一致', rounding: '手册修约', coefficient: '系数与表不同', misprint: '手册印错' };
 const CHECKS = { within: '在范围内', below: '低于下限', above: '高于上限' };
 /** How many of each unit make a tonne or a cubic metre. */
@@ -36,15 +36,15 @@ async function playRound(page: Page) {
   }
 }
 
-/** Checks the last beat against the round's case: every result that the manual prints, and every check. */
-async function expectOutcomes(page: Page, { expect: { results, checks = {} }, printed, name }) {
+/** Checks the last beat against the round's case: every result that the manual prints or the case asks for, and every check. */
+async function expectOutcomes(page: Page, { expect: { results, checks = {} }, printed = [], asks = [], name }) {
   const shown = await stage(page)
     .locator('[data-result]')
     .evaluateAll((all) =>
       all.map((each) => [each.dataset.result, ...each.querySelector('strong').innerText.split(' ')]),
     );
   const keyOf = (id: string) => id.replace('stages.0.', '');
-  const wanted = new Set(printed.map(({ line }) => keyOf(line)).filter((key) => key in results));
+  const wanted = new Set([...printed.map(({ line }) => keyOf(line)).filter((key) => key in results), ...asks]);
   expect(new Set(shown.map(([id]) => keyOf(id))), name).toEqual(wanted);
   const pairs = shown.map(([id, figure, unit]) => [amount(figure, unit), results[keyOf(id)]]);
 
@@ -96,7 +96,42 @@ test('all 20 examples play to their results, and each printed figure has its ver
       .click();
   }
   await page.reload();
-  await expect(page.getByText('已学完 20 / 20')).toBeVisible();
+  await expect(page.getByText('已学完 20 / 34')).toBeVisible();
+});
+
+test('each made-up example plays to its results, marked in every view, and cannot be copied', async ({ page }) => {
+  test.slow();
+  await link(page, '培训').click();
+  await expect(page.getByRole('listitem').filter({ hasText: '虚构，含系数' })).toHaveCount(MADE_UP.length);
+  await expect(link(page, '对照手册')).toHaveCount(20);
+  await open(page, MADE_UP[0].title);
+  for (const round of MADE_UP) {
+    await expect(stage(page)).toContainText(round.story);
+    await playRound(page);
+    await expectOutcomes(page, round);
+    for (const name of ['改数试算', '讲义']) {
+      await view(page, name).click();
+      await expect(view(page, name)).toHaveAttribute('aria-current', 'page');
+      await expect(page.getByText('数据和系数都是为教学编的')).toBeVisible();
+      await expect(page.getByText(/对照手册|按手册取值|复制到|存为系数包/)).toHaveCount(0);
+    }
+    await page.goBack();
+    await page.goBack();
+    await stage(page)
+      .getByRole('link', { name: /下一例|回到目录/ })
+      .click();
+  }
+  await expect(page.getByText('已学完 14 / 34')).toBeVisible();
+});
+
+test('made-up hourly data can be changed, and no address leads to a manual', async ({ page }) => {
+  await open(page, '缺了 10 个小时', '改数试算');
+  await page.locator('[name="readings.1.concentrations.so2"]').fill('60');
+  await expect(page.getByRole('complementary', { name: '变化' })).toContainText(/26\.55.*27\.56/);
+  await page.goto(page.url().replace('what-if', 'compare'));
+  await expect(view(page, '逐步讲解')).toHaveAttribute('aria-current', 'page');
+  await page.getByRole('switch', { name: '投影' }).click();
+  await expect(page.getByText('虚构，含系数')).toBeInViewport({ ratio: 1 });
 });
 
 test("按手册取值 reaches the manual's figures, or points at the step that slips", async ({ page }) => {

@@ -6,9 +6,10 @@ import { citeManual } from '../tables/manuals';
 import facilities from './facilities.cases.json';
 import households from './households.cases.json';
 import industry from './industry.cases.json';
+import madeUp from './made-up.cases.json';
 
-// The manuals' worked examples, model-labelled. Each is also a case of the one runner. Their `expect` and `verdict`
-// are for the tests alone, and are not read here: what a page shows is worked out.
+// The manuals' worked examples, model-labelled, and made-up ones for the 2021 manual, which has none. Each is also a
+// case of the one runner. Their `expect` and `verdict` are for the tests alone: what a page shows is worked out.
 
 const printedSchema = z.object({
   /** The id of the line, the table cell or the end of a check range that it is a figure for. */
@@ -27,8 +28,8 @@ const roundSchema = z.object({
   /** Part of a route. The rounds of one example share it. */
   id: z.string(),
   title: z.string(),
-  /** Where it stands within its part of the manual. */
-  place: z.string(),
+  /** Where it stands within its part of the manual. One that stands nowhere is made up. */
+  place: z.string().optional(),
   year: z.string(),
   subject: z.string(),
   /** What this round is called, if there are several. */
@@ -36,7 +37,9 @@ const roundSchema = z.object({
   story: z.string(),
   record: z.object({ method: z.string(), input: z.record(z.string(), z.unknown()) }),
   /** A figure stands after those that it is worked from. */
-  printed: z.array(printedSchema),
+  printed: z.array(printedSchema).default([]),
+  /** The ids of the results that it asks for, where no manual prints any. */
+  asks: z.array(z.string()).default([]),
   /** Slips of wording, and cautions, that concern no one figure. */
   remarks: z.array(z.string()).default([]),
 });
@@ -53,23 +56,26 @@ export interface Example {
   readonly title: string;
   readonly method: Method;
   readonly topic: Topic;
+  /** Our own, coefficients included. No manual prints it, and it never becomes a record. */
+  readonly isMadeUp: boolean;
   readonly rounds: readonly [Round, ...Round[]];
 }
 
-const allRounds = z.array(roundSchema).parse([...industry, ...households, ...facilities]);
+const allRounds = z.array(roundSchema).parse([...industry, ...households, ...facilities, ...madeUp]);
 
 export const EXAMPLES: readonly Example[] = [...groupBy(allRounds, ({ id }) => id)].map(([id, rounds], index) => {
   const [first, ...later] = rounds;
   const method = findMethod(first?.record.method ?? '');
   if (!first || !method) throw new Error(`Example ${id} has no method`);
   const topic = topicOf(method, first.record.input);
-  return { id, number: index + 1, title: first.title, method, topic, rounds: [first, ...later] };
+  const isMadeUp = first.place === undefined;
+  return { id, number: index + 1, title: first.title, method, topic, isMadeUp, rounds: [first, ...later] };
 });
 
 export const findExample = (id: string): Example | undefined => EXAMPLES.find((example) => example.id === id);
 
 /** Its volume, by number alone, and its heading there. */
 export const placeOf = ({ topic, rounds: [{ place }] }: Example): string =>
-  [...(topic.part?.split(' ', 1) ?? []), place].join('，');
+  [topic.part?.split(' ', 1) ?? [], place ?? []].flat().join('，');
 
 export const citeExample = (example: Example): string => citeManual(example.topic.manual) + placeOf(example);

@@ -11,13 +11,14 @@ import { reproduce, substitutionsOf } from './reproduce';
 import { assessExample, dossierOf } from './sandbox';
 
 const cases = Object.values(import.meta.glob('./*.cases.json', { eager: true, import: 'default' })).flat();
-const rounds = EXAMPLES.flatMap((example) => example.rounds);
+const PRINTED = EXAMPLES.filter(({ isMadeUp }) => !isMadeUp);
+const rounds = PRINTED.flatMap((example) => example.rounds);
 const first = (id) => findExample(id).rounds[0];
 const lesson = (round, substitutions?) => lessonOf(round, assessExample(dossierOf(round), substitutions));
 const comparison = (id, line) => reproduce(first(id)).find(({ printed }) => printed.line === line);
 
-test('there are 20 examples, one of them in two rounds', () => {
-  expect(EXAMPLES).toHaveLength(20);
+test('the manuals have 20 examples, one of them in two rounds', () => {
+  expect(PRINTED).toHaveLength(20);
   expect(EXAMPLES.filter((each) => each.rounds.length > 1).map(({ id }) => id)).toEqual(['sludge-recheck']);
 });
 

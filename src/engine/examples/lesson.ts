@@ -5,12 +5,14 @@ import { groupBy } from '../core/group-by';
 import { type Entry, leavesOf } from '../core/inputs/entries';
 import type { Step } from '../core/method';
 import { Quantity } from '../core/quantity';
-import { hasContent } from '../core/raw';
+import type { Series } from '../core/series';
 import type { Section, Statement, Working } from '../core/working';
+import { COEFFICIENTS } from '../methods/shared/user-coefficients';
 import type { Assessment } from '../records/assess';
-import { entriesInStep, questionsOf, REPORT_STEP, UNIT_STEP } from '../records/steps';
+import { entriesInStep, REPORT_STEP, UNIT_STEP } from '../records/steps';
 import type { Round } from './catalogue';
-import { idsUnder, lineOf } from './lines';
+import { factsOf, hasAnswers } from './facts';
+import { allUnder, idsUnder, lineOf } from './lines';
 import { type Factor, factorsOf } from './table-search';
 
 /** How much of a line is on show. */
@@ -19,6 +21,10 @@ export type Reveal = 'formula' | 'figures' | 'result';
 export type Scene =
   | { readonly kind: 'story' }
   | { readonly kind: 'facts'; readonly entries: readonly Entry[] }
+  /** A made-up example's, which are typed in since the method has no table. */
+  | { readonly kind: 'coefficients'; readonly entries: readonly Entry[] }
+  /** Of hourly data: whether there are enough, and what stands in for the rest. */
+  | { readonly kind: 'capture' | 'gaps'; readonly series: readonly Series[] }
   | { readonly kind: 'statements'; readonly statements: readonly Statement[] }
   /** The search for one coefficient's row, with the first `applied` of its factors. */
   | { readonly kind: 'search'; readonly line: Quantity; readonly factors: readonly Factor[]; readonly applied: number }
@@ -45,15 +51,15 @@ export const isLine = (item: Quantity | Check): item is Quantity => item instanc
 export const isCheck = (item: Quantity | Check): item is Check => !isLine(item);
 const idOf = ({ name }: Quantity): string => name?.id ?? '';
 
-const printedLines = ({ printed }: Round, work: Working): Quantity[] =>
-  [...new Set(printed.map(({ line }) => line))].flatMap((id) => lineOf(work, id) ?? []);
+const soughtLines = ({ printed, asks }: Round, work: Working): Quantity[] =>
+  [...new Set([...printed.map(({ line }) => line), ...asks])].flatMap((id) => lineOf(work, id) ?? []);
 
 /**
- * A record's working, cut down to what the example's printed figures rest on. A check stands after its range, and a
+ * A record's working, cut down to what the example's figures rest on. A check stands after its range, and a
  * line that only repeats an input is left out.
  */
 export function passagesOf(example: Round, work: Working): Passage[] {
-  const roots = printedLines(example, work);
+  const roots = soughtLines(example, work);
   const direct = idsUnder(roots, { tests: true });
   const checks = [...work.checks.values()].filter(
     ({ reported, adopted, low }) => reported && (direct.has(idOf(adopted)) || direct.has(idOf(low))),
@@ -78,11 +84,11 @@ export function passagesOf(example: Round, work: Working): Passage[] {
 export const statementSections = ({ sections }: Working, passages: readonly Passage[]): Section[] =>
   sections.filter((section) => section.lines.length === 0 || passages.some((each) => each.section === section));
 
-/** What the example sets out to find: its printed results, and the verdicts of its checks. */
+/** What the example sets out to find: the results that it prints or asks for, and the verdicts of its checks. */
 export function outcomesOf(example: Round, work: Working) {
   const checks = passagesOf(example, work).flatMap(({ items }) => items.filter(isCheck));
   const ends = new Set(checks.flatMap(({ low, high }) => [low, high]));
-  return { checks, lines: printedLines(example, work).filter((line) => line.name?.flow && !ends.has(line)) };
+  return { checks, lines: soughtLines(example, work).filter((line) => line.name?.flow && !ends.has(line)) };
 }
 
 const termCount = (line: Quantity): number => formulaOf(line).filter(({ kind }) => kind === 'quantity').length;
@@ -91,6 +97,26 @@ const termCount = (line: Quantity): number => formulaOf(line).filter(({ kind }) 
 function likeness(item: Quantity | Check): unknown {
   if (isCheck(item)) return item.adopted.name?.flow;
   return cellOf(item)?.address.table ?? `${item.name?.label} ${item.name?.formula} ${termCount(item)}`;
+}
+
+/** Puts like items together, but never a line before one that it is worked from. */
+function inTeachingOrder(items: readonly (Quantity | Check)[]): (Quantity | Check)[][] {
+  const groups: { key: unknown; members: (Quantity | Check)[] }[] = [];
+  for (const item of items) {
+    const key = likeness(item);
+    const under = isLine(item) && !cellOf(item) ? idsUnder([item], { tests: false }) : new Set();
+    const isNeeded = ({ members }: (typeof groups)[number]) =>
+      members.some((each) => isLine(each) && under.has(idOf(each)));
+    const group = groups.find((each, at) => each.key === key && !groups.slice(at).some(isNeeded));
+    if (group) group.members.push(item);
+    else groups.push({ key, members: [item] });
+  }
+  return groups.map(({ members }) => members);
+}
+
+function restsOn(lines: readonly Quantity[], entries: readonly Entry[]): boolean {
+  const names = new Set(leavesOf(entries).map(({ name }) => name));
+  return allUnder(lines, { tests: false }).some(({ node }) => node.kind === 'input' && names.has(node.path.join('.')));
 }
 
 function lineScenes(line: Quantity): Scene[] {
@@ -132,7 +158,9 @@ function scenesOf(alike: readonly (Quantity | Check)[], searched: Set<string>): 
 /** An example from its story to its results. It is read off the working, so it follows any change of the inputs. */
 export function lessonOf(example: Round, assessment: Assessment): Beat[] {
   const { method, work } = assessment;
-  const { inputs } = questionsOf(assessment);
+  const inputs = factsOf(assessment);
+  const typed = entriesInStep(inputs, COEFFICIENTS);
+  let isTypedShown = !hasAnswers(typed);
   const passages = passagesOf(example, work);
   const stating = statementSections(work, passages);
   const { lines, checks } = outcomesOf(example, work);
@@ -143,10 +171,19 @@ export function lessonOf(example: Round, assessment: Assessment): Beat[] {
     const own = passages.filter(({ section }) => section.step === step);
     const statements = stating.flatMap((section) => (section.step === step ? section.statements : []));
     const scenes: Scene[] = [];
-    if (leavesOf(entries).some(({ stored }) => hasContent(stored))) scenes.push({ kind: 'facts', entries });
-    if (statements.length > 0) scenes.push({ kind: 'statements', statements });
     const items = own.flatMap((passage) => passage.items);
-    scenes.push(...[...groupBy(items, likeness).values()].flatMap((alike) => scenesOf(alike, searched)));
+    if (step !== COEFFICIENTS && hasAnswers(entries)) scenes.push({ kind: 'facts', entries });
+    // The wizard may ask for a coefficient only after the step that uses it.
+    if (step === COEFFICIENTS ? hasAnswers(typed) : !isTypedShown && restsOn(items.filter(isLine), typed)) {
+      scenes.push({ kind: example.place ? 'facts' : 'coefficients', entries: typed });
+      isTypedShown = true;
+    }
+    const { series } = work;
+    if (shows === 'series' && series.length > 0) scenes.push({ kind: 'capture', series });
+    if (shows === 'series' && series.some(({ gaps }) => gaps.some(({ value }) => value)))
+      scenes.push({ kind: 'gaps', series });
+    if (statements.length > 0) scenes.push({ kind: 'statements', statements });
+    scenes.push(...inTeachingOrder(items).flatMap((alike) => scenesOf(alike, searched)));
     // The wizard's own step for checks sums up those that were made on the way.
     if (shows === 'checks' && scenes.length === 0 && checks.length > 0) scenes.push({ kind: 'checks', checks });
     return scenes;

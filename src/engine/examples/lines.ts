@@ -13,11 +13,14 @@ export function lineOf({ named, checks }: Working, id: string): Quantity | undef
 export const scopedLabel = (line: Quantity): string =>
   `${line.name?.scope ? `${line.name.scope}的` : ''}${labelOf(line)}`;
 
-/** The ids of these lines and of all that they are worked from; with `tests`, also of what decides their formulas. */
-export function idsUnder(roots: readonly Quantity[], { tests }: { readonly tests: boolean }): Set<string> {
+/** These lines and all that they are worked from; with `tests`, also what decides their formulas. */
+export function allUnder(roots: readonly Quantity[], { tests }: { readonly tests: boolean }): Quantity[] {
   const seen = new Set(roots);
   for (const { node } of seen) {
     for (const operand of node.kind === 'choose' && !tests ? [branchOf(node)] : operandsOf(node)) seen.add(operand);
   }
-  return new Set([...seen].flatMap(({ name }) => name?.id || []));
+  return [...seen];
 }
+
+export const idsUnder = (...asked: Parameters<typeof allUnder>): Set<string> =>
+  new Set(allUnder(...asked).flatMap(({ name }) => name?.id || []));

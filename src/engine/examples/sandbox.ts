@@ -3,6 +3,7 @@ import type { Substitutions } from '../core/substitutions';
 import { assess, type Assessment } from '../records/assess';
 import { BLANK_SUBJECT, type Dossier } from '../records/entities';
 import { REGION_NAME } from '../records/heading';
+import { MANUALS } from '../tables/manuals';
 import type { Round } from './catalogue';
 
 /** An example as a record that belongs to no project, and is never stored. */
@@ -17,8 +18,8 @@ export function dossierOf({ record, subject, year }: Round): Dossier {
 
 export function assessExample(dossier: Dossier, substitutions?: Substitutions): Assessment {
   const assessment = assess('example', dossier, [], substitutions);
-  if (assessment.method.fields.region) return assessment;
-  // Where no coefficient depends on the region, the manual names none, and we make none up.
+  if (assessment.method.fields.region && assessment.topic.manual !== MANUALS.methods2021) return assessment;
+  // Where no coefficient depends on the region, an example names none, and we make none up.
   const findings = assessment.findings.filter(({ path, code }) => path !== REGION_NAME || code !== 'missing');
   return { ...assessment, findings };
 }

@@ -1,6 +1,8 @@
 import { useMemo } from 'react';
+import { Navigate } from 'react-router';
 import { citeExample, type Round } from '../../engine/examples/catalogue';
 import { AGREEMENTS, type Comparison, reproduce } from '../../engine/examples/reproduce';
+import { routes } from '../../ui/routes';
 import { Line } from '../../ui/working/line';
 import { AgreementTag, ComparisonTable } from './comparison-table';
 import { useReached } from './example-progress';
@@ -76,7 +78,7 @@ function RoundView({ round }: { readonly round: Round }) {
 }
 
 /** Every figure that the example prints, beside the exact one. It is always of the manual's own inputs. */
-export function Compare() {
+function Comparisons() {
   const { example, isByManual } = useOpenExample();
   useReached('compared');
   return (
@@ -92,4 +94,10 @@ export function Compare() {
       </div>
     </div>
   );
+}
+
+/** A made-up example has no manual to be compared with. */
+export function Compare() {
+  const { example } = useOpenExample();
+  return example.isMadeUp ? <Navigate to={routes.example(example.id)} replace /> : <Comparisons />;
 }

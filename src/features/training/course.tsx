@@ -5,10 +5,11 @@ import { useCanStore } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { type Milestone, useMilestones } from './example-progress';
+import { MadeUpTag } from './made-up';
 import './training.css';
 
 function ExampleCard({ example, has }: { readonly example: Example; readonly has: (milestone: Milestone) => boolean }) {
-  const { id, number, title, topic, rounds } = example;
+  const { id, number, title, topic, rounds, isMadeUp } = example;
   return (
     <li className="card example-card">
       <header>
@@ -17,17 +18,20 @@ function ExampleCard({ example, has }: { readonly example: Example; readonly has
             例 {number}　{title}
           </Link>
         </h3>
+        {isMadeUp && <MadeUpTag />}
         {has('finished') && <span className="tag tag-complete">已学完</span>}
         {!has('finished') && has('started') && <span className="tag">学习中</span>}
         {has('compared') && <span className="tag">已对照</span>}
       </header>
       <p>{rounds[0].story}</p>
       <p className="muted">
-        {topic.manual.shortTitle}，{placeOf(example)}
+        {isMadeUp
+          ? `算法见 ${topic.manual.shortTitle}：${topic.title}`
+          : `${topic.manual.shortTitle}，${placeOf(example)}`}
       </p>
       <footer>
         <Link to={routes.example(id)}>逐步讲解</Link>
-        <Link to={routes.example(id, 1, 'compare')}>对照手册</Link>
+        {!isMadeUp && <Link to={routes.example(id, 1, 'compare')}>对照手册</Link>}
         <Link to={routes.example(id, 1, 'what-if')}>改数试算</Link>
         <Link to={routes.example(id, 1, 'handout')}>讲义</Link>
       </footer>
@@ -35,7 +39,7 @@ function ExampleCard({ example, has }: { readonly example: Example; readonly has
   );
 }
 
-/** The manuals' worked examples by source class, with how far the learner has got. */
+/** The worked examples by source class, with how far the learner has got. */
 export function Course() {
   useTitle('培训');
   const canStore = useCanStore();
@@ -43,6 +47,7 @@ export function Course() {
   if (!has) return null;
   const isFinished = ({ id }: Example) => has(id, 'finished');
   const finished = EXAMPLES.filter(isFinished).length;
+  const madeUp = EXAMPLES.filter(({ isMadeUp }) => isMadeUp).length;
   const next = EXAMPLES.find((example) => !isFinished(example));
   return (
     <div className="page course">
@@ -62,8 +67,9 @@ export function Course() {
       </div>
       <p className="course-lead">
         <span className="muted">
-          这里是手册里的 {EXAMPLES.length}{' '}
-          个示例。每个都可以一步步看，核对手册印的数，或改了数据再算；怎么改都不影响正式记录。
+          手册里的 {EXAMPLES.length - madeUp}{' '}
+          个示例，可以一步步看，核对手册印的数，或改了数据再算，都不影响正式记录。2021 年的手册没有示例，另编了 {madeUp}{' '}
+          个，标有“虚构”，连系数也是编的。
         </span>
         {canStore ? (
           <label>
@@ -85,9 +91,6 @@ export function Course() {
           </ul>
         </section>
       ))}
-      <p className="muted">
-        2021 年的核算方法手册没有示例，农业源、移动源等方法请到<Link to={routes.exercises}>练习题</Link>里学。
-      </p>
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { Link, useLocation } from 'react-router';
 import { RecordLink } from '../../ui/record-link';
 import { type ExampleView, routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
+import { MadeUpTag } from './made-up';
 import { useOpenExample } from './open-example';
 import { useSwitch } from './switches';
 
@@ -32,19 +33,20 @@ function Toggle({
   );
 }
 
-/** Says which example is open, and leads to its four views. */
+/** Says which example is open, and leads to its views. */
 export function ExampleBar() {
   const { example, roundNumber } = useOpenExample();
-  const { id, number, title, rounds } = example;
+  const { id, number, title, rounds, isMadeUp } = example;
   const { pathname } = useLocation();
   const current = VIEWS.find(([view]) => pathname.startsWith(routes.example(id, roundNumber, view)))?.[0];
-  useTitle(`例 ${number} ${title}`);
+  useTitle(`例 ${number} ${title}${isMadeUp ? '（虚构）' : ''}`);
   return (
     <div className="example-bar no-print">
       <Link to={routes.training}>‹ 目录</Link>
       <h1>
         例 {number}　{title}
       </h1>
+      {isMadeUp && <MadeUpTag />}
       {rounds.length > 1 && (current === 'walk' || current === 'what-if') && (
         <nav aria-label="轮次" className="example-rounds">
           {rounds.map(({ round }, index) => (
@@ -59,11 +61,13 @@ export function ExampleBar() {
         </nav>
       )}
       <span className="example-toggles">
-        {current !== 'handout' && <Toggle name="manual" label="按手册取值" hint="改用示例自己的系数和修约，算法不变" />}
+        {current !== 'handout' && !isMadeUp && (
+          <Toggle name="manual" label="按手册取值" hint="改用示例自己的系数和修约，算法不变" />
+        )}
         <Toggle name="projector" label="投影" hint="大字显示。再按 F11 可以全屏" />
       </span>
       <nav aria-label="视图">
-        {VIEWS.map(([view, name]) => (
+        {VIEWS.filter(([view]) => view !== 'compare' || !isMadeUp).map(([view, name]) => (
           <RecordLink
             key={view}
             to={routes.example(id, roundNumber, view)}

@@ -3,14 +3,17 @@ import { Button } from 'antd';
 import { useMemo } from 'react';
 import { cellOf } from '../../engine/core/describe';
 import { citeExample, type Round } from '../../engine/examples/catalogue';
+import { factsOf, hasAnswers, partedFacts } from '../../engine/examples/facts';
 import { isLine, outcomesOf, passagesOf, statementSections } from '../../engine/examples/lesson';
 import { reproduce } from '../../engine/examples/reproduce';
 import { assessExample, dossierOf } from '../../engine/examples/sandbox';
-import { questionsOf } from '../../engine/records/steps';
+import { CaptureTable } from '../../ui/hourly/capture-table';
 import { CoefficientTables, Statements, withoutRangeEnds } from '../../ui/working/coefficient-tables';
 import { Line, sectionTitle, shownFormula } from '../../ui/working/line';
 import { WordingRemarks } from './compare';
 import { ComparisonTable } from './comparison-table';
+import { Gaps } from './hourly';
+import { MADE_UP_NOTICE } from './made-up';
 import { useOpenExample } from './open-example';
 import { Outcomes } from './outcomes';
 import './handout.css';
@@ -18,21 +21,37 @@ import './handout.css';
 function RoundPart({ round }: { readonly round: Round }) {
   const { example, Inputs } = useOpenExample();
   const assessment = useMemo(() => assessExample(dossierOf(round)), [round]);
-  const comparisons = useMemo(() => reproduce(round), [round]);
   const { work, findings } = assessment;
   const passages = passagesOf(round, work);
   const cells = passages.flatMap(({ items }) => items.filter(isLine).filter(cellOf));
-  const differing = comparisons.filter(({ agreement }) => agreement !== 'same');
+  const mark = example.isMadeUp && '（虚构）';
+  const { data, coefficients } = example.isMadeUp
+    ? partedFacts(assessment)
+    : { data: factsOf(assessment), coefficients: [] };
   return (
     <section>
       {round.round && <h2>{round.round}</h2>}
       <p className="handout-story">{round.story}</p>
-      <h3>一、已知的数据</h3>
-      <Inputs entries={questionsOf(assessment).inputs} findings={findings} />
-      <h3>二、查系数</h3>
+      <h3>一、已知的数据{mark}</h3>
+      {hasAnswers(data) ? <Inputs entries={data} findings={findings} /> : <p>与系数一起列在下面。</p>}
+      <h3>
+        二、{example.isMadeUp ? '系数' : '查系数'}
+        {mark}
+      </h3>
+      {hasAnswers(coefficients) ? (
+        <Inputs entries={coefficients} findings={findings} />
+      ) : (
+        cells.length === 0 && <p>这种算法不用查系数表。</p>
+      )}
       <Statements sections={statementSections(work, passages)} />
       <CoefficientTables lines={withoutRangeEnds(cells)} within={example.topic.manual} />
-      <h3>三、计算</h3>
+      <h3>三、计算{mark}</h3>
+      {work.series.length > 0 && (
+        <>
+          <CaptureTable series={work.series} />
+          <Gaps series={work.series} />
+        </>
+      )}
       <div className="handout-working">
         {passages.map(({ section, items }, index) => {
           const lines = items.filter(isLine).filter((line) => !cellOf(line) || shownFormula(line).length > 0);
@@ -52,9 +71,25 @@ function RoundPart({ round }: { readonly round: Round }) {
         })}
       </div>
       <div className="sheet-block">
-        <h3>四、结果</h3>
+        <h3>四、结果{mark}</h3>
         <Outcomes {...outcomesOf(round, work)} />
+        {example.isMadeUp &&
+          findings.map(({ message }) => (
+            <p key={message} className="line-remark">
+              {message}
+            </p>
+          ))}
       </div>
+      {!example.isMadeUp && <AgainstManual round={round} />}
+    </section>
+  );
+}
+
+function AgainstManual({ round }: { readonly round: Round }) {
+  const comparisons = useMemo(() => reproduce(round), [round]);
+  const differing = comparisons.filter(({ agreement }) => agreement !== 'same');
+  return (
+    <>
       <h3>五、对照手册</h3>
       <p className="sheet-lead">
         示例印了 {comparisons.length} 个数，
@@ -64,17 +99,17 @@ function RoundPart({ round }: { readonly round: Round }) {
       </p>
       <ComparisonTable caption="有出入的数" comparisons={differing} isByManual />
       <WordingRemarks round={round} />
-    </section>
+    </>
   );
 }
 
-/** The example on paper, with the manual's own inputs and all its rounds. */
+/** The example on paper, with its own inputs and all its rounds. */
 export function Handout() {
   const { example } = useOpenExample();
   return (
     <div className="sheet-page">
       <div className="sheet-tools no-print">
-        <span className="muted">A4 纸，纵向。印的总是手册的原例，不含试算时的改动。</span>
+        <span className="muted">A4 纸，纵向。印的总是原例，不含试算时的改动。</span>
         <Button type="primary" icon={<PrinterOutlined aria-hidden />} onClick={() => window.print()}>
           打印
         </Button>
@@ -83,7 +118,11 @@ export function Handout() {
         <h1>
           例 {example.number}　{example.title}
         </h1>
-        <p className="sheet-small">培训讲义，不作填报之用。出自{citeExample(example)}。</p>
+        <p className="sheet-small">
+          培训讲义，不作填报之用。{example.isMadeUp ? '算法见' : '出自'}
+          {citeExample(example)}。
+        </p>
+        {example.isMadeUp && <p className="made-up-notice">{MADE_UP_NOTICE}</p>}
         {example.rounds.map((round, index) => (
           <RoundPart key={index} round={round} />
         ))}

@@ -5,6 +5,7 @@ import { substitutionsOf } from '../../engine/examples/reproduce';
 import { assessExample, dossierOf } from '../../engine/examples/sandbox';
 import { withAnswer, withChanges } from '../../engine/records/changes';
 import { questionsOf, stepFinder } from '../../engine/records/steps';
+import { identify } from '../../storage/readings';
 import {
   type Actions,
   ActionsContext,
@@ -28,7 +29,7 @@ interface Props {
 
 function OpenSandbox({ example, round, Inputs }: Props) {
   const canStore = useCanStore();
-  const [isByManual] = useSwitch('manual');
+  const isByManual = useSwitch('manual')[0] && !example.isMadeUp;
   useProjector();
   const roundNumber = example.rounds.indexOf(round) + 1;
   const [initial] = useState(() => dossierOf(round));
@@ -51,8 +52,10 @@ function OpenSandbox({ example, round, Inputs }: Props) {
     (): Actions => ({
       answer: (change) => setDossier((current) => withAnswer(current, change)),
       apply: (changes) => setDossier((current) => withChanges(current, changes)),
-      attach() {
-        throw new Error('No example has hourly readings');
+      attach(imported) {
+        const readings = imported && identify(imported.rows);
+        const hourly = imported && readings && { ...imported.about, hash: readings.hash };
+        setDossier((current) => ({ ...current, record: { ...current.record, hourly }, readings: readings?.rows }));
       },
       seal: () => Promise.resolve(true),
     }),

@@ -7,10 +7,14 @@ import type { Reveal, Scene } from '../../engine/examples/lesson';
 import { scopedLabel } from '../../engine/examples/lines';
 import { type Comparison, reproduce } from '../../engine/examples/reproduce';
 import { useOpenRecord } from '../../ui/contexts';
+import { Findings } from '../../ui/findings';
+import { CaptureTable } from '../../ui/hourly/capture-table';
 import { Figure, Sign } from '../../ui/working/figure';
 import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
 import { Line, Remarks, shownFormula } from '../../ui/working/line';
 import { AgreementTag } from './comparison-table';
+import { Gaps } from './hourly';
+import { MADE_UP_NOTICE } from './made-up';
 import { useOpenExample } from './open-example';
 import { Outcomes, Verdicts } from './outcomes';
 import { FoundRows, RowSearch } from './row-search';
@@ -185,14 +189,40 @@ export function SceneView({ scene }: { readonly scene: Scene }) {
         <>
           <h2>{round.round ?? '题目'}</h2>
           <p className="stage-story">{round.story}</p>
-          <p className="line-remark">出自{citeExample(example)}</p>
+          {example.isMadeUp && <p className="made-up-notice">{MADE_UP_NOTICE}</p>}
+          <p className="line-remark">
+            {example.isMadeUp ? '算法见' : '出自'}
+            {citeExample(example)}
+          </p>
         </>
       );
     case 'facts':
       return (
         <>
-          <h2>已知的数据</h2>
+          <h2>已知的数据{example.isMadeUp && '（虚构）'}</h2>
           <Inputs entries={scene.entries} findings={findings} />
+        </>
+      );
+    case 'coefficients':
+      return (
+        <>
+          <h2>填入系数（虚构）</h2>
+          <Inputs entries={scene.entries} findings={findings} />
+          <p className="line-remark">实际核算时，要到现行的系数手册里查出系数，并写明来源。</p>
+        </>
+      );
+    case 'capture':
+      return (
+        <>
+          <h2>每个季度的有效数据够不够</h2>
+          <CaptureTable series={scene.series} />
+        </>
+      );
+    case 'gaps':
+      return (
+        <>
+          <h2>缺失的时段怎样补</h2>
+          <Gaps series={scene.series} />
         </>
       );
     case 'statements':
@@ -226,8 +256,12 @@ export function SceneView({ scene }: { readonly scene: Scene }) {
     default:
       return (
         <>
-          <h2>结果{isByManual && '（按示例自己的系数和修约）'}</h2>
+          <h2>
+            结果{isByManual && '（按示例自己的系数和修约）'}
+            {example.isMadeUp && '（虚构）'}
+          </h2>
           <Outcomes lines={scene.lines} checks={scene.checks} />
+          {example.isMadeUp && <Findings findings={findings} />}
         </>
       );
   }

@@ -72,7 +72,7 @@ function Stage({ step }: { readonly step: string }) {
     <aside className="frame-aside stage" aria-label="讲解">
       {isChanged && (
         <p className="stage-changed">
-          数据已改动，不再是手册的原例。
+          数据已改动，不再是{!example.isMadeUp && '手册的'}原例。
           <Button size="small" onClick={reset}>
             恢复原例
           </Button>

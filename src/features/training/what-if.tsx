@@ -2,6 +2,7 @@ import { Button } from 'antd';
 import { type ReactNode, useDeferredValue } from 'react';
 import { Link } from 'react-router';
 import { cellOf, unitOf } from '../../engine/core/describe';
+import { stretchesOf } from '../../engine/examples/facts';
 import { scopedLabel } from '../../engine/examples/lines';
 import { type Move, movesOf } from '../../engine/examples/moves';
 import { GuideContext, TraceContext, useOpenRecord } from '../../ui/contexts';
@@ -9,6 +10,8 @@ import { Findings } from '../../ui/findings';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { Figure } from '../../ui/working/figure';
+import { StretchFields } from './hourly';
+import { MADE_UP_NOTICE } from './made-up';
 import { useOpenExample } from './open-example';
 import { VerdictTag } from './outcomes';
 
@@ -85,8 +88,10 @@ function CopyToProject() {
 }
 
 function Moves() {
-  const { round, original, isChanged, reset, isByManual, canStore } = useOpenExample();
-  const { work, findings } = useDeferredValue(useOpenRecord().assessment);
+  const { example, round, original, isChanged, reset, isByManual, canStore } = useOpenExample();
+  const { assessment } = useOpenRecord();
+  const { work, findings } = useDeferredValue(assessment);
+  const stretches = stretchesOf(assessment);
   const { results, causes, others, checks } = movesOf(round, original.work, work);
   return (
     <aside className="frame-aside what-if" aria-label="变化">
@@ -95,9 +100,10 @@ function Moves() {
         <Button type="primary" disabled={!isChanged} onClick={reset}>
           恢复原例
         </Button>
-        {canStore && <CopyToProject />}
+        {canStore && !example.isMadeUp && <CopyToProject />}
       </header>
       <div className="what-if-body">
+        {example.isMadeUp && <p className="made-up-notice">{MADE_UP_NOTICE}</p>}
         {!isChanged && <p className="muted">改动左边任何一项，这里就标出跟着变的数。试算不保存，也不影响正式记录。</p>}
         <Findings findings={findings.filter(({ level }) => level === 'error')} linked />
         <MoveTable title={isByManual ? '本例的结果（按手册取值）' : '本例的结果'} moves={results}>
@@ -114,6 +120,7 @@ function Moves() {
             </tr>
           ))}
         </MoveTable>
+        {stretches && <StretchFields stretches={stretches} />}
         <MoveTable title="系数和中间数" moves={causes} />
         <MoveTable title="其他结果" moves={others} />
       </div>
