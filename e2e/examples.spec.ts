@@ -95,6 +95,7 @@ test('all 20 examples play to their results, and each printed figure has its ver
       .getByRole('link', { name: /下一例|回到目录/ })
       .click();
   }
+  await link(page, '‹ 目录').click();
   await page.reload();
   await expect(page.getByText('已学完 20 / 34')).toBeVisible();
 });
