@@ -15,7 +15,6 @@ import { PackImport } from '../features/packs/pack-import';
 import { PackList } from '../features/packs/pack-list';
 import { Projects } from '../features/projects/projects';
 import { RecordList } from '../features/records/record-list';
-import { Inputs } from '../ui/paper/inputs';
 import { Sheet } from '../features/sheet/sheet';
 import { Trace } from '../features/trace/trace';
 import { Compare } from '../features/training/compare';
@@ -59,7 +58,7 @@ const record = {
 
 const example = {
   path: 'training/examples/:example/:round',
-  element: <Sandbox Inputs={Inputs} />,
+  element: <Sandbox />,
   children: [
     { index: true, element: <Navigate to="walk" replace /> },
     {

@@ -1,5 +1,6 @@
 import { Pagination } from 'antd';
 import { type ReactNode, useState } from 'react';
+import { TableHead } from './table-head';
 
 const PAGE = 20;
 
@@ -18,15 +19,7 @@ export function PagedTable<T>({ label, headers, rows, cellsOf }: Props<T>) {
     <>
       <div className="table-scroll">
         <table className="table paged-table" aria-label={label}>
-          <thead>
-            <tr>
-              {headers.map((header) => (
-                <th key={header} scope="col">
-                  {header}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead headers={headers} />
           <tbody>
             {rows.slice((page - 1) * PAGE, page * PAGE).map((row, index) => (
               <tr key={index}>

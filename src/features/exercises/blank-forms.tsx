@@ -8,6 +8,7 @@ import { findTopic, TOPICS } from '../../engine/methods';
 import { citeManual } from '../../engine/tables/manuals';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
+import { TableHead } from '../../ui/table-head';
 import { Blanks } from './blanks';
 import { Paper } from './frames';
 import './exercises.css';
@@ -53,15 +54,7 @@ function Filings() {
     <section className="sheet-block">
       <h2>单位自己填报的数（供校核，选填）</h2>
       <table className="table blank-table blank-matrix">
-        <thead>
-          <tr>
-            {FILING_HEADERS.map((header) => (
-              <th key={header} scope="col">
-                {header}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead headers={FILING_HEADERS} />
         <tbody>
           {Array.from({ length: FILING_ROWS }, (_, row) => (
             <tr key={row}>

@@ -21,21 +21,14 @@ import { CheckTable } from './checks';
 import { HourlySummary } from './hourly';
 import { Inputs, PackSources } from '../../ui/paper/inputs';
 import { hasWorking, WorkingTables } from '../../ui/paper/working';
+import { TableHead } from '../../ui/table-head';
 
 function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
   if (lines.length === 0) return null;
   return (
     <table className="table">
       <caption>改用的系数</caption>
-      <thead>
-        <tr>
-          {['系数', '手册原值', '改用值', '理由'].map((title) => (
-            <th key={title} scope="col">
-              {title}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <TableHead headers={['系数', '手册原值', '改用值', '理由']} />
       <tbody>
         {lines.map((line) => {
           const { operand, reason, shared } = replacementOf(line) ?? {};

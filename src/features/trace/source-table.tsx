@@ -1,6 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { citeManual } from '../../engine/tables/manuals';
 import type { CellAddress } from '../../engine/tables/table';
+import { TableHead } from '../../ui/table-head';
 
 /** A manual's table, with one cell and its row marked. */
 export function SourceTable({ address }: { readonly address: CellAddress }) {
@@ -23,15 +24,7 @@ export function SourceTable({ address }: { readonly address: CellAddress }) {
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- so that the keyboard can scroll it */}
       <div className="source-table" ref={frame} tabIndex={0}>
         <table className="table">
-          <thead>
-            <tr>
-              {file.headers.map((each) => (
-                <th key={each} scope="col">
-                  {each}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead headers={file.headers} />
           <tbody>
             {file.rows.map((row, index) => (
               <tr key={index} aria-current={index === cell?.row || undefined}>

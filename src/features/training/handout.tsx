@@ -8,6 +8,7 @@ import { isLine, outcomesOf, passagesOf, statementSections } from '../../engine/
 import { reproduce } from '../../engine/examples/reproduce';
 import { assessExample, dossierOf } from '../../engine/examples/sandbox';
 import { CaptureTable } from '../../ui/hourly/capture-table';
+import { Inputs } from '../../ui/paper/inputs';
 import { CoefficientTables, Statements, withoutRangeEnds } from '../../ui/working/coefficient-tables';
 import { Line, sectionTitle, shownFormula } from '../../ui/working/line';
 import { WordingRemarks } from './compare';
@@ -19,7 +20,7 @@ import { Outcomes } from './outcomes';
 import './handout.css';
 
 function RoundPart({ round }: { readonly round: Round }) {
-  const { example, Inputs } = useOpenExample();
+  const { example } = useOpenExample();
   const assessment = useMemo(() => assessExample(dossierOf(round)), [round]);
   const { work, findings } = assessment;
   const passages = passagesOf(round, work);

@@ -1,11 +1,6 @@
-import { type ComponentType, createContext, useContext } from 'react';
-import type { Finding } from '../../engine/core/finding';
-import type { Entry } from '../../engine/core/inputs/entries';
+import { createContext, useContext } from 'react';
 import type { Example, Round } from '../../engine/examples/catalogue';
 import type { Assessment } from '../../engine/records/assess';
-
-/** The sheet's view of a record's inputs, which the app hands in. */
-export type InputsView = ComponentType<{ readonly entries: readonly Entry[]; readonly findings: readonly Finding[] }>;
 
 /** The example that is open, beyond what it has as a record. */
 export interface OpenExample {
@@ -21,7 +16,6 @@ export interface OpenExample {
   readonly isByManual: boolean;
   /** Whether the database is open. The wizard within is always told that it is not. */
   readonly canStore: boolean;
-  readonly Inputs: InputsView;
 }
 
 export const OpenExampleContext = createContext<OpenExample | undefined>(undefined);

@@ -4,6 +4,7 @@ import { groupBy } from '../../engine/core/group-by';
 import type { Quantity } from '../../engine/core/quantity';
 import { type Factor, factorsOf } from '../../engine/examples/table-search';
 import type { Table } from '../../engine/tables/table';
+import { TableHead } from '../../ui/table-head';
 
 const textAt = ({ contents: { file } }: Table, row: number, header: string): string =>
   file.rows[row]?.[file.headers.indexOf(header)]?.text ?? '';
@@ -27,15 +28,7 @@ function Rows({ table, rows, headers, isMarked }: RowsProps) {
     // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- so that the keyboard can scroll it
     <div className="searched-rows" ref={frame} tabIndex={0}>
       <table className="table">
-        <thead>
-          <tr>
-            {headers.map((header) => (
-              <th key={header} scope="col">
-                {header}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead headers={headers} />
         <tbody>
           {rows.map((row) => (
             <tr key={row} aria-current={headers.some((header) => isMarked(row, header)) || undefined}>

@@ -16,7 +16,7 @@ import {
 } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { ExampleBar } from './example-bar';
-import { type InputsView, OpenExampleContext } from './open-example';
+import { OpenExampleContext } from './open-example';
 import { useProjector, useSwitch } from './switches';
 import './training.css';
 import './projector.css';
@@ -24,10 +24,9 @@ import './projector.css';
 interface Props {
   readonly example: Example;
   readonly round: Round;
-  readonly Inputs: InputsView;
 }
 
-function OpenSandbox({ example, round, Inputs }: Props) {
+function OpenSandbox({ example, round }: Props) {
   const canStore = useCanStore();
   const isByManual = useSwitch('manual')[0] && !example.isMadeUp;
   useProjector();
@@ -73,9 +72,8 @@ function OpenSandbox({ example, round, Inputs }: Props) {
       reset,
       isByManual,
       canStore,
-      Inputs,
     };
-  }, [example, round, roundNumber, original, dossier, initial, isByManual, canStore, Inputs]);
+  }, [example, round, roundNumber, original, dossier, initial, isByManual, canStore]);
 
   return (
     // Without a database, nothing within can read or write a real record.
@@ -95,10 +93,10 @@ function OpenSandbox({ example, round, Inputs }: Props) {
 }
 
 /** Opens the example that the address names, as a record that lives only in memory. */
-export function Sandbox({ Inputs }: Pick<Props, 'Inputs'>) {
+export function Sandbox() {
   const { example: id = '', round: number } = useParams();
   const example = findExample(id);
   const round = example?.rounds[Number(number) - 1];
   if (!example || !round) return <Navigate to={routes.training} replace />;
-  return <OpenSandbox key={`${id} ${number}`} example={example} round={round} Inputs={Inputs} />;
+  return <OpenSandbox key={`${id} ${number}`} example={example} round={round} />;
 }

@@ -9,6 +9,7 @@ import { type Comparison, reproduce } from '../../engine/examples/reproduce';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
 import { CaptureTable } from '../../ui/hourly/capture-table';
+import { Inputs } from '../../ui/paper/inputs';
 import { Figure, Sign } from '../../ui/working/figure';
 import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
 import { Line, Remarks, shownFormula } from '../../ui/working/line';
@@ -181,7 +182,7 @@ function Found({ lines }: { readonly lines: readonly Quantity[] }) {
 
 /** One beat of a lesson. */
 export function SceneView({ scene }: { readonly scene: Scene }) {
-  const { example, round, isByManual, Inputs } = useOpenExample();
+  const { example, round, isByManual } = useOpenExample();
   const { findings } = useOpenRecord().assessment;
   switch (scene.kind) {
     case 'story':

@@ -4,6 +4,7 @@ import { type MonitoredMedium, STREAMS } from '../../engine/methods/monitoring/m
 import type { Column } from '../../files/hourly/columns';
 import { CONVERTED, FLOW, measureOf, type Role, titleOf } from '../../files/hourly/headings';
 import { UNITS } from '../../files/hourly/units';
+import { TableHead } from '../../ui/table-head';
 
 const USES = ['不用', '日期或时间', '流量', '实测浓度', '整行的状态', '某一项的标记'] as const;
 type Use = (typeof USES)[number];
@@ -64,15 +65,7 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
   return (
     <>
       <table className="table hourly-columns" aria-label="各列的用途">
-        <thead>
-          <tr>
-            {['文件中的列', '内容举例', '用作', '指标', '单位', '说明'].map((title) => (
-              <th key={title} scope="col">
-                {title}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead headers={['文件中的列', '内容举例', '用作', '指标', '单位', '说明']} />
         <tbody>
           {columns.map(({ key, heading, samples, role, remark }) => {
             const set = (changed: Role) => onChange(key, changed);
