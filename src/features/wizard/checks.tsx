@@ -135,7 +135,7 @@ export function Checks() {
       <div className="check-row check-heading muted">
         <span>指标</span>
         <span>填报值</span>
-        <span>校核范围（◆ 填报值，| 核算值）</span>
+        <span>校核范围（◆ 是填报值）</span>
         <span>结论</span>
       </div>
       {checks.map((check) => (
