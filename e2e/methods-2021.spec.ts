@@ -16,6 +16,21 @@ const source = '测试用的虚构系数';
 // A case of each method. The 2021 manual has no examples and no coefficients, so every figure here is made up.
 const EXAMPLES: Example[] = [
   {
+    topic: '生活垃圾处理厂（2021）',
+    region: '330100',
+    steps: [
+      {
+        'stages.0.lines.0.substance': '氮氧化物',
+        'stages.0.lines.0.coefficient': 963.6,
+        'stages.0.lines.0.unit': '克/吨-垃圾',
+        'stages.0.lines.0.source': '编造的示例',
+        'stages.0.lines.0.dischargeCoefficient': 621.19,
+        'stages.0.materialUsed': 27_941.28,
+      },
+    ],
+    printed: ['氮氧化物 26.924 9.567 17.357'],
+  },
+  {
     topic: '工业企业物料衡算',
     region: '330102',
     steps: [
