@@ -5,7 +5,7 @@ import { sum } from '../../core/quantity';
 import type { Substance } from '../../core/substances';
 import { KILOGRAM, TONNE } from '../../core/unit';
 import type { Working } from '../../core/working';
-import { reportNoPollutant } from '../shared/pollutant-maps';
+import { type Figures, reportNoPollutant, without } from '../shared/pollutant-maps';
 import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
 import { ANIMALS, fields, type Herd, type Kind, KINDS, packForm } from './livestock-inputs';
 import { AGRICULTURE, BY_PROVINCE_NOTE } from './topic';
@@ -15,14 +15,25 @@ const LOADS = {
   discharge: { flow: 'discharged', title: '排放量' },
 } as const;
 
+/** The manual gives ammonia a discharge and no generation. */
+function withoutAmmonia(work: Working, maps: readonly Figures[], substances: Substance[]): Substance[] {
+  const ammonia = substances.find(({ key }) => key === 'nh3');
+  if (!ammonia) return substances;
+  const message = '氨只有排放量，它的产污系数未参与核算。请删去这个数，或改填在排放系数中。';
+  for (const figures of maps) {
+    const { given, path } = KINDS.generation.pollutants.figure(figures, ammonia);
+    if (given) work.report(finding('invalid', message, { path }));
+  }
+  return without(substances, [ammonia]);
+}
+
 /** Writes each animal's loads and their totals, and gives the pollutants that have coefficients. */
 function writeLoads(work: Working, herds: readonly Herd[], kind: Kind): Substance[] {
   const { flow, title } = LOADS[kind];
   const { label, pollutants } = KINDS[kind];
-  const substances = pollutants.givenIn(
-    work,
-    herds.map((herd) => herd[kind]),
-  );
+  const maps = herds.map((herd) => herd[kind]);
+  const given = pollutants.givenIn(work, maps);
+  const substances = kind === 'generation' ? withoutAmmonia(work, maps, given) : given;
   const animals = ANIMALS.filter((animal) => herds.some((herd) => herd.animal.value === animal));
   // A herd of unknown kind might belong to any animal.
   const placed = herds.map(({ animal }) => animal);
