@@ -52,7 +52,7 @@ export const wastePlant = defineMethod({
   settle: (input, changed, packs) => settleStage(fields, input, changed, packs),
   calculate({ plantType, stages }, work) {
     const message = '危险废物集中处置厂只能用监测数据核算。请改用“自动监测”或“手工监测”。';
-    const barred = plantType.value === HAZARDOUS ? [finding('ineligible', message, { path: plantType.path })] : [];
-    workStages(work, stages, [...plantType.findings, ...barred]);
+    if (plantType.value === HAZARDOUS) work.report(finding('ineligible', message, { path: plantType.path }));
+    else workStages(work, stages, plantType.findings);
   },
 });
