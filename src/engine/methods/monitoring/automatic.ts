@@ -11,7 +11,7 @@ import type { Section, Working } from '../../core/working';
 import { annualVolume } from './annual-volume';
 import { fields, hasNoMeter, type Input, monitoredNames, type Reading } from './automatic-inputs';
 import { eligibilityOf, LEAST_RATE } from './capture';
-import { type Conditions, conditionsOf, CONDITIONS_STEP } from './conditions';
+import { type Conditions, conditionsOf, CONDITIONS_STEP, excused } from './conditions';
 import { fill, type Filled, unfilled, unusable } from './filling';
 import { concentrationIn, type Pollutant, pollutantsNamed } from './pollutants';
 import { GAS, GAS_RULE, WATER, WATER_RULE } from './rules';
@@ -73,7 +73,7 @@ function total(job: Job, substance: Substance, unit: Unit, monitored: Quantity, 
   const naming = { id: `bypass.${substance.key}`, label: `旁路${conditions.amount}`, substance };
   const bypass = spells.length > 0 ? [totals.name(naming, sum(spells, unit))] : [];
   const all = bypass.length > 0 ? sum([monitored, ...bypass], unit) : monitored.to(unit);
-  totals.result(conditions.flow, substance, all.needs(input.bypass));
+  totals.result(conditions.flow, substance, excused(all.needs(input.bypass)));
 }
 
 const spellsOf = ({ bypass }: Input) => (bypass.value ?? []).filter(({ $ }) => $.given);
@@ -144,6 +144,13 @@ function unmeteredMass({ conditions, work, sums, yearOf }: Job, pollutant: Pollu
   if (year.value) show(work, year.value, unfilled(year.value), { substance, label, measure, remarks: [BY_MEAN] });
   const judged = usable(year, label, conditions);
   if (!judged.value) return unknown(unit, judged.findings);
+  if (judged.value.runningHours === 0) {
+    const message = '小时数据全年都是停运，全年废水量却不是 0。请核对。';
+    const stopped = finding('inconsistent', message, { path: ['readings'] });
+    return zero(unit)
+      .unless(volume.above(zero(volume.unit)), stopped)
+      .needs(judged);
+  }
   return volume.times(sums.name({ id: `mean.${key}`, label: measure, substance }, judged.value.measured)).needs(judged);
 }
 
@@ -175,7 +182,7 @@ export const automaticMonitoring = defineMethod({
     const spells = spellsOf(input);
     const bypassed = spells.map(({ hours, flow }) => flow.times(hours));
     const given = hasNoMeter(input.$)
-      ? sums.name({ id: 'annualVolume', label: '全年废水量' }, annualVolume(input, conditions).needs(admitted))
+      ? sums.name({ id: 'annualVolume', label: '全年废水量' }, excused(annualVolume(input, conditions).needs(admitted)))
       : undefined;
     total(job, stream.carrier, stream.volume, given ?? meteredVolume(job), bypassed);
 

@@ -5,6 +5,7 @@ import { choice, flag, parsedText } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
 import type { Step } from '../../core/method';
 import type { Flow } from '../../core/node';
+import { type Quantity, unknown } from '../../core/quantity';
 import type { Working } from '../../core/working';
 import { parseYear } from '../../records/heading';
 import { type Stream, STREAMS } from './media';
@@ -48,6 +49,13 @@ export interface Conditions {
 }
 
 export const OTHER_METHODS = '请改用其他符合规范的监测数据，或用产排污系数法、物料衡算法核算。';
+
+/** No blank could make a result of data that may not be used, so such a result asks for none to be filled. */
+export function excused(result: Quantity): Quantity {
+  const kept = result.findings.filter(({ code }) => code !== 'missing');
+  const isBarred = kept.some(({ code }) => code === 'ineligible');
+  return isBarred && kept.length < result.findings.length ? unknown(result.unit, kept) : result;
+}
 
 /** Undefined while it is not known what the results would be of. */
 export function conditionsOf(input: Values<ReturnType<typeof conditionFields>>, work: Working): Conditions | undefined {

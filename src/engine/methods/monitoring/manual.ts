@@ -5,7 +5,7 @@ import { constant, type Quantity, sum, unknown } from '../../core/quantity';
 import { HOUR, KILOGRAM, type Unit } from '../../core/unit';
 import type { Section, Working } from '../../core/working';
 import { annualVolume, BY_HOURS } from './annual-volume';
-import { type Conditions, conditionsOf, CONDITIONS_STEP } from './conditions';
+import { type Conditions, conditionsOf, CONDITIONS_STEP, excused } from './conditions';
 import { fields, type Input, monitoredNames } from './manual-inputs';
 import { concentrationIn, isGiven, type Pollutant, pollutantsNamed } from './pollutants';
 import { counted, type Sample, seasonOf, strays } from './samples';
@@ -50,7 +50,7 @@ function loadsOf(job: Job, samples: readonly Sample[], pollutant: Pollutant): Qu
 function byVolume(input: Input, pollutants: readonly Pollutant[], job: Job): void {
   const { conditions, means, totals, flowOf, concentrationOf } = job;
   const { stream, flow, admitted } = conditions;
-  const volume = totals.result(flow, stream.carrier, annualVolume(input, conditions).needs(admitted));
+  const volume = totals.result(flow, stream.carrier, excused(annualVolume(input, conditions).needs(admitted)));
   for (const pollutant of pollutants) {
     const { substance, unit } = pollutant;
     const samples = samplesFor(job, pollutant);
@@ -58,7 +58,9 @@ function byVolume(input: Input, pollutants: readonly Pollutant[], job: Job): voi
     const mean = from(samples, stream.concentration, (each) => {
       if (weighted) {
         const loads = sum(loadsOf(job, each, pollutant), stream.concentration.times(stream.flow));
-        return loads.over(sum(each.map(flowOf), stream.flow));
+        const flows = sum(each.map(flowOf), stream.flow);
+        const message = `${substance.label}各次监测的流量都是 0，无法按流量加权。请核对；没有测流量的请留空。`;
+        return loads.over(flows).unless(flows.isZero(), finding('inconsistent', message, { path: ['samples'] }));
       }
       const figures = each.map((sample) => concentrationOf(sample, pollutant));
       return meanOf(figures, stream.concentration);
@@ -80,14 +82,14 @@ function byHours({ hours }: Input, pollutants: readonly Pollutant[], job: Job): 
       (each) => meanOf(each.map(flowOf), stream.flow),
     ),
   );
-  totals.result(flow, stream.carrier, hours.times(meanFlow).to(stream.volume));
+  totals.result(flow, stream.carrier, excused(hours.times(meanFlow).to(stream.volume)));
   for (const pollutant of pollutants) {
     const { substance, unit } = pollutant;
     const mean = from(samplesFor(job, pollutant), KILOGRAM.over(HOUR), (each) =>
       meanOf(loadsOf(job, each, pollutant), stream.concentration.times(stream.flow)),
     );
     const load = means.name({ id: `load.${substance.key}`, label: `平均小时${amount}`, substance }, mean);
-    totals.result(flow, substance, hours.times(load).to(unit));
+    totals.result(flow, substance, excused(hours.times(load).to(unit)));
   }
 }
 

@@ -36,7 +36,8 @@ export function timelineOf(readings: readonly Reading[], year: number): Fact<Tim
   for (const reading of readings) {
     const start = reading.time.value ?? firstHour;
     const [from, to] = [start - firstHour, start - firstHour + toNumber(reading.hours.value ?? ONE)];
-    if (from < 0 || to > length) otherYears.add(Math.max(partsOf(dayOfHour(start)).year, from < 0 ? 0 : year + 1));
+    if (from < 0 || from >= length) otherYears.add(partsOf(dayOfHour(start)).year);
+    if (from < length && to > length) otherYears.add(year + 1);
     for (let at = Math.max(from, 0); at < Math.min(to, length); at++) {
       if (slots[at]) twice.add(firstHour + at);
       slots[at] = reading;
