@@ -1,7 +1,9 @@
 import { type CellObject, read, SSF, utils, type WorkSheet } from '@e965/xlsx';
 import Papa from 'papaparse';
+import { pad } from '../engine/core/calendar';
 import { Refusal } from '../engine/core/text';
 import { decodeText } from './decode-text';
+import { refuseSize } from './size-limit';
 
 /** A table as text. Row n of the file is `rows[n - 1]`, and a merged cell's text stands in each of its places. */
 export interface Sheet {
@@ -9,7 +11,6 @@ export interface Sheet {
   readonly rows: string[][];
 }
 
-export const LARGEST_FILE_MB = 50;
 export const MOST_ROWS = 200_000;
 const MOST_COLUMNS = 300;
 const MOST_CELLS = 6_000_000;
@@ -22,8 +23,6 @@ const TOO_LARGE = `表格太大：最多 ${MOST_ROWS / 10_000} 万行、${MOST_C
 const END_OF_FILE = '\u001A';
 
 const MARKUP = /^\s*<([!?]|[a-z][\w:]*[\s>])/i;
-
-const pad = (value: number): string => String(value).padStart(2, '0');
 
 /** A date cell as `2023-01-01 08:00`, or as much of that as it has. No time zone is involved. */
 function dateText(serial: number, format: string, from1904: boolean): string {
@@ -141,7 +140,8 @@ export function readDelimited(content: string): Sheet[] | Refusal {
 const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
 
 function readBytes(bytes: Uint8Array): Sheet[] | Refusal {
-  if (bytes.length > LARGEST_FILE_MB * 2 ** 20) return new Refusal(`文件超过 ${LARGEST_FILE_MB} MB。请分成几个文件。`);
+  const tooLarge = refuseSize(bytes.length);
+  if (tooLarge) return tooLarge;
   // The library reads any other bytes as if they were a sheet, so it gets only zip and OLE files, and markup.
   if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) return readWorkbook(bytes);
   const text = decodeText(bytes);

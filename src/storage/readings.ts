@@ -1,5 +1,4 @@
-import { sha256 } from '@noble/hashes/sha2.js';
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { hashOf } from '../engine/core/hash';
 import { freeze } from '../engine/core/frozen';
 import type { Raw } from '../engine/core/raw';
 import type { Dossier } from '../engine/records/entities';
@@ -16,7 +15,7 @@ function hold({ hash, rows }: Readings): readonly Raw[] {
 
 /** Freezes imported rows, and names them by the SHA-256 of their JSON. Nothing is stored yet. */
 export function identify(rows: readonly Raw[]): Readings {
-  const hash = bytesToHex(sha256(utf8ToBytes(JSON.stringify(rows))));
+  const hash = hashOf(rows);
   return { hash, rows: hold({ hash, rows }) };
 }
 

@@ -1,4 +1,4 @@
-const pad = (value: number): string => String(value).padStart(2, '0');
+import { pad } from '../engine/core/calendar';
 
 export function dateText(time: number): string {
   const date = new Date(time);

@@ -23,7 +23,8 @@ export function realDay(year: number, month: number, date: number): number | und
   return parts.year === year && parts.month === month && parts.date === date ? day : undefined;
 }
 
-const pad = (value: number): string => String(value).padStart(2, '0');
+/** A month, a day, an hour or a minute in two digits. */
+export const pad = (value: number): string => String(value).padStart(2, '0');
 
 /** `2023-01-05`. */
 export function isoDay(day: number): string {

@@ -1,6 +1,5 @@
-import { sha256 } from '@noble/hashes/sha2.js';
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { z } from 'zod';
+import { hashOf } from '../core/hash';
 import { FILING_KEYS } from '../core/filing';
 import type { Quantity } from '../core/quantity';
 import { own } from '../core/raw';
@@ -67,5 +66,5 @@ export function readExerciseFile(text: string): Exercise | Refusal {
   if (own(data.record.input, 'readings') || !targetsOf(data.record).has(data.target)) {
     return new Refusal('按文件里的数据算不出题目所问的结果。请教员核对记录后重新导出，并确认双方用的是同一版本。');
   }
-  return { ...data, id: FILE_PREFIX + bytesToHex(sha256(utf8ToBytes(JSON.stringify(data)))).slice(0, 12) };
+  return { ...data, id: FILE_PREFIX + hashOf(data).slice(0, 12) };
 }

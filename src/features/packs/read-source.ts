@@ -6,6 +6,7 @@ import type { Reading } from '../../engine/packs/reading';
 import { readRegionalPack } from '../../engine/packs/regional';
 import { decodeText } from '../../files/decode-text';
 import { inWorker } from '../../files/in-worker';
+import { refuseSize } from '../../files/size-limit';
 
 /** A file, or pasted text. */
 export type Source = File | string;
@@ -16,8 +17,6 @@ export interface Read {
   /** Set if the source is a pack's own file. */
   readonly pack?: Pack;
 }
-
-const LARGEST_FILE = 50 * 2 ** 20;
 
 function fromPackFile(text: string): Read | Refusal {
   const pack = readPackFile(text);
@@ -30,7 +29,8 @@ function fromPackFile(text: string): Read | Refusal {
 
 /** `codes` is the industry of rows that name none. */
 export async function readSource(source: Source, kind: PackKind, codes: string): Promise<Read | Refusal> {
-  if (typeof source !== 'string' && source.size > LARGEST_FILE) return new Refusal('文件超过 50 MB。请分成几个文件。');
+  const tooLarge = typeof source !== 'string' && refuseSize(source.size);
+  if (tooLarge) return tooLarge;
   let content: Uint8Array | string;
   try {
     content = typeof source === 'string' ? source : new Uint8Array(await source.arrayBuffer());

@@ -1,6 +1,5 @@
-import { sha256 } from '@noble/hashes/sha2.js';
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { z } from 'zod';
+import { hashOf } from '../../core/hash';
 import { MEDIA, type Medium, type Substance } from '../../core/substances';
 import { Refusal } from '../../core/text';
 import {
@@ -58,7 +57,7 @@ function tableOf(pack: PackName, rows: readonly IndustryRow[]): Table {
   });
   return new Table({
     // By its content, so that an override never meets another version's cell, which may be in another unit.
-    id: `pack ${bytesToHex(sha256(utf8ToBytes(JSON.stringify([packTitle(pack), rows])))).slice(0, 12)}`,
+    id: `pack ${hashOf([packTitle(pack), rows]).slice(0, 12)}`,
     manual: pack,
     csv: {
       heading: new Map([['表名', '系数表']]),

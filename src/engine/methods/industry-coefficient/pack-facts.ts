@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/group-by';
 import type { Scope } from '../../core/inputs/scope';
 import { narrowDigits } from '../../core/number-text';
 import { isList, own, textOf } from '../../core/raw';
@@ -72,11 +73,7 @@ export const packRows = perScope((stage): readonly IndustryRow[] => {
 
 /** Entries that count towards one total: alternatives, such as NOx by burner, or parts, such as stack and fugitive dust. */
 export const variantsOf = perScope((stage): ReadonlyMap<string, readonly PackEntry[]> => {
-  const groups = new Map<string, PackEntry[]>();
-  for (const entry of copyOf(stage)?.entries ?? []) {
-    const key = `${entry.medium} ${entry.substance.key}`;
-    groups.set(key, [...(groups.get(key) ?? []), entry]);
-  }
+  const groups = groupBy(copyOf(stage)?.entries ?? [], ({ medium, substance }) => `${medium} ${substance.key}`);
   return new Map([...groups].filter(([, group]) => group.length > 1));
 });
 
