@@ -6,6 +6,7 @@ export default defineConfig({
   projects: [
     { name: 'tests', testMatch: '*.spec.ts' },
     { name: 'bench', testMatch: '*.bench.ts', workers: 1 },
+    { name: 'pictures', testMatch: '*.pictures.ts', workers: 1 },
   ],
   fullyParallel: true,
   forbidOnly: true,

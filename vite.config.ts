@@ -1,50 +1,21 @@
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import type { Plugin, UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { viteSingleFile } from 'vite-plugin-singlefile';
 import { defineConfig } from 'vitest/config';
+import manifest from './package.json' with { type: 'json' };
+import { engineVersion } from './src/build/engine-version.ts';
+import { licences } from './src/build/licences.ts';
+import { SINGLE_FILE, singleFile } from './src/build/single-file.ts';
+import { xlsGuards } from './src/build/xls-guards.ts';
 
-const SINGLE_FILE = 'chanpaiwu.html';
-
-/** Changes whenever a formula or a table does, so that cached results can never outlive them. */
-function engineVersion(): string {
-  const hash = createHash('sha256');
-  for (const folder of ['src/engine', 'coefficients']) {
-    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
-      /(?<!\.test|\.cases)\.(ts|csv|json)$/.test(file),
-    );
-    for (const file of files.sort()) hash.update(readFileSync(join(folder, file)));
-  }
-  return hash.digest('hex').slice(0, 12);
-}
-
-/** Names the one-file build, and puts its icon inside it. */
-function singleFilePage(): Plugin {
-  const icon = `data:image/svg+xml,${encodeURIComponent(readFileSync('public/icon.svg', 'utf8'))}`;
-  return {
-    name: 'single-file-page',
-    enforce: 'post',
-    transformIndexHtml: (html) => html.replace(/href="\.?\/icon\.svg"/, `href="${icon}"`),
-    generateBundle(_, bundle) {
-      const page = bundle['index.html'];
-      if (page?.type !== 'asset') throw new Error('The build made no page');
-      this.emitFile({ type: 'asset', fileName: SINGLE_FILE, source: page.source });
-      delete bundle['index.html'];
-    },
-  };
-}
-
-function pwa(disable: boolean): Plugin[] {
-  return VitePWA({
-    disable,
-    // A new build waits until every tab of the old one is closed: nothing is reloaded under a user.
+const pwa = (): Plugin[] =>
+  VitePWA({
+    // `app/updates.ts` registers it. A new build waits until a user asks for it, or every tab is closed.
     registerType: 'prompt',
     injectRegister: false,
     workbox: {
-      globPatterns: ['**/*.{js,css,html,svg,png}'],
+      globPatterns: ['**/*.{js,css,html,svg,png,webp}'],
       globIgnores: [SINGLE_FILE],
       navigateFallbackDenylist: [/chanpaiwu\.html/],
       clientsClaim: true,
@@ -60,26 +31,49 @@ function pwa(disable: boolean): Plugin[] {
       icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: 'image/png' })),
     },
   });
-}
 
-const commandLine: UserConfig = {
-  publicDir: false,
-  ssr: { noExternal: true },
-  build: { ssr: 'src/cli/main.ts', outDir: 'lib', target: 'node20' },
+const declarations: Plugin = {
+  name: 'declarations',
+  generateBundle() {
+    const source = `${readFileSync('src/engine/api.ts', 'utf8')}\nexport declare const calculate: Calculate;\n`;
+    this.emitFile({ type: 'asset', fileName: 'index.d.ts', source });
+  },
 };
 
-// `vite build` makes the PWA; `--mode single` adds the one-file build to it; `--mode cli` bundles `calc`.
+const forNode: UserConfig = {
+  publicDir: false,
+  plugins: [declarations, xlsGuards()],
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    outDir: 'lib',
+    target: 'node20',
+    ssrEmitAssets: true,
+    license: { fileName: 'licences.md' },
+    rolldownOptions: {
+      input: { main: 'src/cli/main.ts', index: 'src/engine/index.ts' },
+      output: {
+        chunkFileNames: '[name]-[hash].js',
+        // V8 takes a function for fixed only if it is a `const` of the same module, and then inlines it unchecked.
+        topLevelVar: false,
+        codeSplitting: { groups: [{ name: 'engine', test: /src[\\/]engine/ }] },
+      },
+    },
+  },
+};
+
+// `vite build` makes the PWA; `--mode single` adds the one-file build to it; `--mode cli` makes the command and the library.
 export default defineConfig(({ mode }) => {
-  if (mode === 'cli') return commandLine;
+  const define = { APP_VERSION: JSON.stringify(manifest.version), ENGINE_VERSION: JSON.stringify(engineVersion()) };
+  if (mode === 'cli') return { ...forNode, define };
   const isSingle = mode === 'single';
   return {
     base: './',
     publicDir: isSingle ? false : 'public',
-    define: { ENGINE_VERSION: JSON.stringify(engineVersion()) },
-    plugins: [react(), pwa(isSingle), isSingle && [viteSingleFile(), singleFilePage()]],
-    build: { target: 'chrome86', emptyOutDir: !isSingle, chunkSizeWarningLimit: 4000 },
-    // Drafts belong to an address, so another port would look like an empty database.
-    preview: { port: 4610, strictPort: true },
-    test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
+    define,
+    plugins: [react(), licences(), xlsGuards(), isSingle ? singleFile() : pwa()],
+    worker: { plugins: () => [licences(), xlsGuards()] },
+    build: { target: 'chrome86', emptyOutDir: !isSingle, chunkSizeWarningLimit: 4000, cssCodeSplit: false },
+    test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, server: { deps: { inline: ['@e965/xlsx'] } } },
   };
 });

@@ -1,9 +1,9 @@
-import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { extractText } from 'unpdf';
 import { fold } from '../src/engine/core/text';
 import { button, fill, lacking, link, saved, start } from './support/actions';
 import { expect, SINGLE_FILE, test } from './support/app';
+import { downloadBy } from './support/backups';
 
 const go = (page: Page, route: string) => page.goto(`${SINGLE_FILE}#/training/${route}`);
 const lastMark = (page: Page) => page.locator('.question:not(.question-open)').last();
@@ -84,9 +84,7 @@ test('a trainer turns her record into a file, which a learner opens', async ({ p
   await page.getByLabel('记录', { exact: true }).click();
   await page.getByTitle('城北填埋场（垃圾填埋场）').click();
   await page.getByLabel('题目名称').fill('<b>第一题');
-  const downloading = page.waitForEvent('download');
-  await button(page, '导出题目文件').click();
-  const buffer = await readFile(await (await downloading).path());
+  const { buffer } = await downloadBy(button(page, '导出题目文件'));
   expect(buffer.toString()).not.toContain('城北');
 
   const open = (content: Buffer) =>

@@ -8,7 +8,7 @@ for (const build of ['single file', 'PWA'] as const) {
     test('the 4610 example, from the first keystroke to the sheet', async ({ page }, info) => {
       await link(page, '自来水厂').press('Enter');
       await atStep(page, '基本信息');
-      await answer(page, '城北水厂', 'hangzhou', '', '', '2017', '');
+      await answer(page, '城北水厂', 'hangzhou', '', '', '', '2017', '');
       await atStep(page, '查找系数');
       await answer(page, '', '1', '1', '10万');
       await expect(form(page)).toContainText('(5~30)万吨/日');
@@ -51,7 +51,7 @@ for (const build of ['single file', 'PWA'] as const) {
     test('the Haixi village, from the first keystroke to the sheet', async ({ page }, info) => {
       await link(page, '行政村').press('Enter');
       await atStep(page, '基本信息');
-      await answer(page, '东升村', '海西', '', '', '', '');
+      await answer(page, '东升村', '海西', '尕海镇', '', '', '', '');
       await atStep(page, '查找系数');
       await answer(page, '');
       await atStep(page, '计算产生量');

@@ -1,5 +1,4 @@
 import { pathToFileURL } from 'node:url';
-import { readFile } from 'node:fs/promises';
 import {
   answer,
   button,
@@ -31,8 +30,8 @@ test('records are listed with their state, found, copied, deleted and restored',
   await expect(rows(page)).toHaveText([/吕家村（副本）.*未完成/, /吕家村/]);
   await button(page, '删除吕家村').click();
   await expect(rows(page)).toHaveCount(1);
-  await page.getByText('已删除 1').click();
-  await button(page, '恢复吕家村').click();
+  await expect(link(page, '回收站 1')).toBeVisible();
+  await button(page, '撤销').click();
   await expect(page.getByText('全部 2')).toBeVisible();
 });
 
@@ -129,11 +128,7 @@ test('without storage the home page says so, and a record can still be printed a
   const downloading = page.waitForEvent('download');
   await page.getByRole('dialog').getByRole('button', { name: '另存为文件' }).click();
   const file = await downloading;
-  expect(file.suggestedFilename()).toBe('某场_.._x.json');
-  expect(JSON.parse(await readFile(await file.path(), 'utf8')).input).toMatchObject({
-    region: '441400',
-    waste: '60000',
-  });
+  expect(file.suggestedFilename()).toMatch(/^某场_\.\._x_[\d-]+\.cpwbak$/);
 });
 
 test('the served build, double-clicked, points to the single file', async ({ browser }) => {
@@ -168,4 +163,24 @@ test.describe('the PWA', () => {
       ['512x512', true],
     ]);
   });
+});
+
+test('a view chosen the moment that a record opens is not taken back by its way to the first step', async ({
+  page,
+}) => {
+  await enterVillage(page, '吕家村');
+  await link(page, '记录').click();
+  await expect(rows(page)).toHaveCount(1);
+  await page.evaluate(() => {
+    const observer = new MutationObserver(() => {
+      const sheet = document.querySelector<HTMLElement>('nav[aria-label="视图"] a[href$="/sheet"]');
+      if (!sheet) return;
+      observer.disconnect();
+      sheet.click();
+    });
+    observer.observe(document.body, { childList: true, subtree: true });
+  });
+  await link(page, '吕家村').click();
+  await expect(page.getByRole('article')).toContainText('吕家村');
+  await expect(page).toHaveURL(/\/sheet$/);
 });

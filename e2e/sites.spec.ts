@@ -29,13 +29,13 @@ test('a figure out of range is reviewed, later steps follow the decision, and a 
   await fill(page, { [LEACHATE]: 90_000 });
   await expect(check).toContainText('高于上限');
   await expect(check).toContainText('手册要求');
-  await expect(codEstimate).toContainText('核算 585 吨');
+  await expect(codEstimate).toContainText('核算值 585 吨');
   await check.getByText('改用核算值 45,000').click();
-  await expect(codEstimate).toContainText('核算 292.5 吨');
+  await expect(codEstimate).toContainText('核算值 292.5 吨');
 
   await fill(page, { [LEACHATE]: 80_000 });
   await expect(check).toContainText('原来的核查结论不再有效');
-  await expect(codEstimate).toContainText('核算 520 吨');
+  await expect(codEstimate).toContainText('核算值 520 吨');
   await check.getByText('保留填报值', { exact: true }).click();
   await page.getByLabel('渗滤液产生量的核查理由').fill('流量计记录完整');
 

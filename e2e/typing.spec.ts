@@ -115,6 +115,14 @@ test('saving leaves pinyin composition alone, and Enter on a candidate does not 
   await expect(input(page, '@subject.region')).toHaveValue('青海省海西蒙古族藏族自治州');
 });
 
+test('the working opens at the step that she is on', async ({ page }) => {
+  await enterVillage(page, '东升村');
+  await link(page, '分步填写').click();
+  await goToStep(page, '按去向核算');
+  await expect(working(page).getByRole('heading', { level: 3 }).first()).not.toBeInViewport();
+  await expect(working(page).locator('[data-step]').last().getByRole('heading').first()).toBeInViewport();
+});
+
 test('the mouse wheel changes no number', async ({ page }) => {
   await enterVillage(page, '东升村');
   await input(page, 'households').click();
@@ -195,4 +203,35 @@ test('a grid is driven by the keyboard, and takes a block by its headings or ref
   ]);
   await expect(page.getByText('略去了 1 行合计')).toBeVisible();
   await expect(input(page, 'areas.2.population')).toHaveValue('');
+});
+
+test('on a laptop too slow to draw between keys, the caret stays and no act meets a stale form', async ({ page }) => {
+  await page.clock.install();
+  await page.reload();
+  await start(page, '城镇生活污水', '邯郸市', '130400');
+  await answer(page, '甲县', '2', 470, 30, 32, '乙县', '2', 210, 15, 16);
+  await input(page, 'areas.0.waterUse').focus();
+  await saved(page);
+  const before = await codRow(page).textContent();
+
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.keyboard.press('Home');
+  await page.keyboard.type('12');
+  await expect(input(page, 'areas.0.waterUse')).toHaveValue('12470');
+  await page.keyboard.press('Enter');
+  await page.keyboard.type('29');
+  await input(page, 'areas.0.population').focus();
+  await page.keyboard.press('End');
+  await page.keyboard.type('5');
+  await expect(codRow(page)).not.toHaveText(before ?? '');
+  // This writes the whole list anew, from the rows that the form holds.
+  await button(page, '删除第 2 行').click();
+  await page.clock.resume();
+
+  await saved(page);
+  await page.reload();
+  await expect(input(page, 'areas.0.waterUse')).toHaveValue('12470');
+  await expect(input(page, 'areas.0.waterUsers')).toHaveValue('29');
+  await expect(input(page, 'areas.0.population')).toHaveValue('325');
+  await expect(input(page, 'areas.1.district')).toHaveValue('');
 });

@@ -42,6 +42,10 @@ export async function start(
   await link(page, layout === 'form' ? `${topic}：单页填写` : topic).click();
   await expect(input(page, '@subject.name')).toBeFocused();
   await answer(page, name, region);
+  // The form follows a key by a frame, and a region moves the fields below it. No hand clicks that fast.
+  await page.evaluate(
+    () => new Promise((drawn) => requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(drawn)))),
+  );
 }
 
 /** Fills in fields by their names: a text is typed, and an option or a list of options is picked. */
@@ -87,13 +91,18 @@ export async function paste(page: Page, rows: (string | number)[][]) {
   await page.keyboard.press('ControlOrMeta+V');
 }
 
-/** Opens the record's sheet, prints it, and gives the PDF's text and its number of pages. */
-export async function print(page: Page, path?: string) {
-  await page.getByRole('navigation', { name: '视图' }).getByRole('link', { name: '核算表' }).click();
-  await expect(page.getByRole('article')).toBeVisible();
+/** Prints the page, and gives the PDF's text and its number of pages. */
+export async function printed(page: Page, path?: string) {
   const pdf = await page.pdf({ preferCSSPageSize: true, path });
   const { text, totalPages } = await extractText(new Uint8Array(pdf), { mergePages: true });
   return { text: fold(text), pages: totalPages };
+}
+
+/** Opens the record's sheet, and prints it. */
+export async function print(page: Page, path?: string) {
+  await page.getByRole('navigation', { name: '视图' }).getByRole('link', { name: '核算表' }).press('Enter');
+  await expect(page.getByRole('article')).toBeVisible();
+  return printed(page, path);
 }
 
 /** Those of the texts that the sheet lacks. Both are folded, since a PDF has its own spaces and look-alikes. */

@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 
-function onPath(name: string): string[] {
+export function onPath(name: string): string[] {
   return (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
 }
 
@@ -26,6 +27,24 @@ function run(command: string, ...parameters: string[]): void {
   spawnSync(command, parameters, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
 }
 
+export const canInstall = (): boolean => process.getuid?.() === 0 && onPath('apt-get').some((path) => existsSync(path));
+
+/** Installs Debian's packages. Tests run side by side and apt does not, so each waits its turn. */
+export function install(...packages: string[]): void {
+  const apt = (...parameters: string[]) =>
+    run(
+      'flock',
+      join(tmpdir(), 'chanpaiwu-apt.lock'),
+      'apt-get',
+      '-qq',
+      '-o',
+      'DPkg::Lock::Timeout=600',
+      ...parameters,
+    );
+  apt('update');
+  apt('install', '-y', '--no-install-recommends', ...packages);
+}
+
 /** Without a Chinese font, a PDF's text is lost. Windows and macOS always have one. */
 const lacksFont = (): boolean =>
   process.platform === 'linux' && !spawnSync('fc-list', [':lang=zh-cn'], { encoding: 'utf8' }).stdout;
@@ -33,10 +52,7 @@ const lacksFont = (): boolean =>
 /** The path of a Chromium, Chrome or Edge. If there is none, it installs one where it can. */
 export function findOrInstallBrowser(): string {
   const packages = [...(findBrowser() ? [] : ['chromium']), ...(lacksFont() ? ['fontconfig', 'fonts-noto-cjk'] : [])];
-  if (packages.length > 0 && process.getuid?.() === 0 && onPath('apt-get').some((path) => existsSync(path))) {
-    run('apt-get', 'update', '-qq');
-    run('apt-get', 'install', '-qq', '-y', '--no-install-recommends', ...packages);
-  }
+  if (packages.length > 0 && canInstall()) install(...packages);
   if (!findBrowser()) run(process.execPath, 'node_modules/playwright/cli.js', 'install', 'chromium', '--no-shell');
 
   const found = findBrowser();

@@ -1,12 +1,11 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { RouterProvider } from 'react-router';
-import { registerSW } from 'virtual:pwa-register';
 import '../ui/base.css';
 import '../ui/working/working.css';
 import { openDatabase } from '../storage/database';
+import { watchForUpdates } from './notices';
 import { createRouter } from './router';
-import { Theme } from './theme';
 
 async function start(): Promise<void> {
   const root = document.getElementById('root');
@@ -14,12 +13,10 @@ async function start(): Promise<void> {
   const router = createRouter(await openDatabase());
   createRoot(root).render(
     <StrictMode>
-      <Theme>
-        <RouterProvider router={router} />
-      </Theme>
+      <RouterProvider router={router} />
     </StrictMode>,
   );
-  registerSW();
+  await watchForUpdates();
 }
 
 void start();

@@ -1,133 +1,27 @@
-import { createHashRouter, Navigate, Outlet } from 'react-router';
-import { Editor } from '../features/editor/editor';
-import { Start } from '../features/editor/start';
-import { Attempts } from '../features/exercises/attempts';
-import { BlankFormPage, BlankForms } from '../features/exercises/blank-forms';
-import { ExerciseSet } from '../features/exercises/exercise-set';
-import { Exercises } from '../features/exercises/exercises';
-import { Practice } from '../features/exercises/practice';
-import { ScoreSheet } from '../features/exercises/score-sheet';
+import { createHashRouter } from 'react-router';
 import { Home } from '../features/home/home';
-import { Library } from '../features/library/library';
-import { Manuals } from '../features/library/manuals';
-import { Tables } from '../features/library/tables';
-import { PackImport } from '../features/packs/pack-import';
-import { PackList } from '../features/packs/pack-list';
-import { Projects } from '../features/projects/projects';
-import { RecordList } from '../features/records/record-list';
-import { Sheet } from '../features/sheet/sheet';
-import { Trace } from '../features/trace/trace';
-import { Compare } from '../features/training/compare';
-import { Course } from '../features/training/course';
-import { Handout } from '../features/training/handout';
-import { Sandbox } from '../features/training/sandbox';
-import { Walk } from '../features/training/walk';
-import { WhatIf } from '../features/training/what-if';
-import { OnePage } from '../features/wizard/one-page';
-import { Resume, Wizard } from '../features/wizard/wizard';
 import type { Availability } from '../storage/database';
-import { routes } from '../ui/routes';
 import { Crash } from './crash';
+import { loadPages } from './load-pages';
 import { Shell } from './shell';
 
-const record = {
-  path: 'records/:id',
-  element: (
-    <Editor>
-      <Outlet />
-    </Editor>
-  ),
-  children: [
-    { index: true, element: <Resume /> },
-    {
-      element: (
-        <Trace>
-          <Outlet />
-        </Trace>
-      ),
-      // Within the editor, so that a page that crashes leaves the draft open and saving.
-      errorElement: <Crash />,
-      children: [
-        { path: 'steps/:step', element: <Wizard /> },
-        { path: 'form', element: <OnePage /> },
-      ],
-    },
-    { path: 'sheet', element: <Sheet />, errorElement: <Crash /> },
-  ],
-};
-
-const example = {
-  path: 'training/examples/:example/:round',
-  element: <Sandbox />,
-  children: [
-    { index: true, element: <Navigate to="walk" replace /> },
-    {
-      path: 'walk/:step?/:beat?',
-      element: (
-        <Trace>
-          <Walk>
-            <Wizard />
-          </Walk>
-        </Trace>
-      ),
-    },
-    {
-      path: 'what-if',
-      element: (
-        <Trace>
-          <WhatIf>
-            <OnePage />
-          </WhatIf>
-        </Trace>
-      ),
-    },
-    { path: 'compare', element: <Compare /> },
-    { path: 'handout', element: <Handout /> },
-  ],
-};
-
 export function createRouter(availability: Availability) {
-  const stored = [
-    { path: 'records', element: <RecordList /> },
-    { path: 'projects', element: <Projects /> },
-    { path: 'library/packs/new', element: <PackImport /> },
-  ];
-  const pages = [
-    { index: true, element: <Home /> },
-    { path: 'new/:topic', element: <Start layout="steps" /> },
-    { path: 'new/:topic/form', element: <Start layout="form" /> },
-    record,
-    { path: 'training', element: <Course /> },
-    example,
+  const pages = { id: 'pages', errorElement: <Crash />, children: [{ index: true, element: <Home /> }] };
+  return createHashRouter(
+    [
+      {
+        element: <Shell availability={availability} />,
+        errorElement: <Crash />,
+        HydrateFallback: () => null,
+        children: [pages],
+      },
+    ],
     {
-      path: 'library',
-      element: <Library />,
-      children: [
-        { index: true, element: <Tables /> },
-        { path: 'manuals', element: <Manuals /> },
-        { path: 'packs', element: <PackList /> },
-      ],
+      async patchRoutesOnNavigation({ path, patch }) {
+        if (path === '/') return;
+        const { pagesFor } = await loadPages();
+        patch(pages.id, pagesFor(availability === 'ready'));
+      },
     },
-    {
-      path: 'training/exercises',
-      element: <Attempts />,
-      children: [
-        { index: true, element: <Exercises /> },
-        { path: 'do/:id', element: <Practice /> },
-        { path: 'set/:ids', element: <ExerciseSet /> },
-        { path: 'score', element: <ScoreSheet /> },
-      ],
-    },
-    { path: 'training/blank-forms', element: <BlankForms /> },
-    { path: 'training/blank-forms/:topic', element: <BlankFormPage /> },
-    ...(availability === 'ready' ? stored : []),
-    { path: '*', element: <Navigate to={routes.home} replace /> },
-  ];
-  return createHashRouter([
-    {
-      element: <Shell availability={availability} />,
-      errorElement: <Crash />,
-      children: [{ errorElement: <Crash />, children: pages }],
-    },
-  ]);
+  );
 }

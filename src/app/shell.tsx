@@ -1,30 +1,41 @@
-import { Alert } from 'antd';
-import { useLiveQuery } from 'dexie-react-hooks';
+import { useState } from 'react';
 import { Link, NavLink, Outlet, useMatch } from 'react-router';
 import { projectName } from '../engine/records/entities';
+import { BackupStatus } from '../features/backup/backup-status';
+import { useIsTakenOver } from '../storage/backup/use-backup-state';
 import type { Availability } from '../storage/database';
+import { useLiveQuery } from '../storage/live-query';
 import { allProjects, currentProject } from '../storage/projects';
 import { writeSetting } from '../storage/settings';
+import { Banner } from './banner';
 import { CanStoreContext } from '../ui/contexts';
 import { routes } from '../ui/routes';
-import { useFeedback } from '../ui/use-feedback';
+import { ClassroomNotice, UpdateNotice } from './notices';
 import './shell.css';
 
 const FAULTS = {
   unavailable:
     '无法保存：这个浏览器不让本软件存储数据，可能是无痕模式或隐私设置所致。请换用普通窗口，或换一个浏览器。现在仍可以核算和打印，但关闭后不留记录。',
   newer:
-    '无法保存：这台电脑上的记录是较新的版本存的，为免损坏，本版本不去动它们。请改用较新的版本打开。现在仍可以核算和打印，但关闭后不留记录。',
+    '无法保存：这台电脑上的记录是较新的版本存的，为免损坏，本版本不去动它们。请改用较新的版本打开，或到“备份”页导出全部数据。现在仍可以核算和打印，但关闭后不留记录。',
 };
 
+const TAKEN_OVER =
+  '较新的版本已接管本机的记录，它在另一个窗口里打开了。已保存的内容都在，但本窗口不能保存。请关闭本窗口，改用较新的版本。';
+
 function ProjectPicker() {
-  const { attempt } = useFeedback();
+  const [hasFailed, setFailed] = useState(false);
+  const choose = (id: string) =>
+    writeSetting('project', id).then(
+      () => setFailed(false),
+      () => setFailed(true),
+    );
   const loaded = useLiveQuery(async () => ({ all: await allProjects(), current: await currentProject() }));
   if (!loaded?.current) return null;
   return (
     <label className="project-picker">
-      当前项目
-      <select value={loaded.current.id} onChange={({ target }) => attempt(writeSetting('project', target.value))}>
+      {hasFailed ? '存不了，请检查磁盘空间' : '当前项目'}
+      <select value={loaded.current.id} onChange={({ target }) => void choose(target.value)}>
         {loaded.all
           .filter(({ isDeleted }) => !isDeleted)
           .map(({ id, body }) => (
@@ -41,25 +52,39 @@ export function Shell({ availability }: { readonly availability: Availability })
   const canStore = availability === 'ready';
   // An open record names its own project.
   const isInRecord = useMatch('/records/:id/*') !== null;
+  const isTakenOver = useIsTakenOver();
+  const isHome = useMatch(routes.home) !== null;
   return (
-    <CanStoreContext value={canStore}>
-      <header className="top-bar no-print">
-        <Link className="brand" to={routes.home}>
-          产排污核算
-        </Link>
-        <nav aria-label="主导航">
-          <NavLink to={routes.home}>首页</NavLink>
-          {canStore && <NavLink to={routes.records}>记录</NavLink>}
-          {canStore && <NavLink to={routes.projects}>项目</NavLink>}
-          <NavLink to={routes.library}>系数库</NavLink>
-          <NavLink to={routes.training}>培训</NavLink>
-        </nav>
-        {canStore && !isInRecord && <ProjectPicker />}
-      </header>
-      {!canStore && !isInRecord && <Alert banner type="error" title={FAULTS[availability]} />}
-      <main>
-        <Outlet />
-      </main>
-    </CanStoreContext>
+    <div className="shell">
+      <CanStoreContext value={canStore}>
+        <header className="top-bar no-print">
+          <Link className="brand" to={routes.home}>
+            产排污核算
+          </Link>
+          <nav aria-label="主导航">
+            <NavLink to={routes.home}>首页</NavLink>
+            {canStore && <NavLink to={routes.records}>记录</NavLink>}
+            {canStore && <NavLink to={routes.import}>导入</NavLink>}
+            {canStore && <NavLink to={routes.totals}>汇总</NavLink>}
+            {canStore && <NavLink to={routes.projects}>项目</NavLink>}
+            <NavLink to={routes.backup}>备份</NavLink>
+            <NavLink to={routes.library}>系数库</NavLink>
+            <NavLink to={routes.training}>培训</NavLink>
+            <NavLink to={routes.guide}>帮助</NavLink>
+          </nav>
+          <div className="top-bar-end">
+            {canStore && !isTakenOver && <BackupStatus />}
+            {canStore && !isInRecord && <ProjectPicker />}
+          </div>
+        </header>
+        {!canStore && !isInRecord && <Banner level="error">{FAULTS[availability]}</Banner>}
+        {canStore && isTakenOver && <Banner level="error">{TAKEN_OVER}</Banner>}
+        <UpdateNotice />
+        {isHome && <ClassroomNotice />}
+        <main>
+          <Outlet />
+        </main>
+      </CanStoreContext>
+    </div>
   );
 }

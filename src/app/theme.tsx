@@ -9,6 +9,7 @@ const theme: ThemeConfig = {
   token: {
     colorPrimary: ACCENT,
     colorLink: ACCENT,
+    colorLinkHover: '#0d425d',
     colorInfo: ACCENT,
     colorInfoBg: '#e7f0f5',
     colorInfoBorder: '#b9d0dd',
@@ -32,11 +33,15 @@ const theme: ThemeConfig = {
 // Without these two, the components are unstyled on the oldest Chromium that we support.
 const transformers = [legacyLogicalPropertiesTransformer];
 
+const BELOW_TOP_BAR = { top: 44 };
+
 export function Theme({ children }: { readonly children: ReactNode }) {
   return (
     <StyleProvider hashPriority="high" transformers={transformers}>
       <ConfigProvider locale={zhCN} theme={theme} button={{ autoInsertSpace: false }} wave={{ disabled: true }}>
-        <App className="shell">{children}</App>
+        <App className="themed" message={BELOW_TOP_BAR}>
+          {children}
+        </App>
       </ConfigProvider>
     </StyleProvider>
   );

@@ -1,20 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { calculate } from '../engine';
 import { isList, own } from '../engine/core/raw';
+import { Refusal } from '../engine/core/text';
 import { decodeText } from '../files/decode-text';
+import { calcVillages } from './calc-villages';
 
 /** A failure that the user can mend. Its message is the one line that the command prints. */
 export class UsageError extends Error {}
 
 const READ_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: '文件不存在。请核对路径。',
-  EISDIR: '这是一个文件夹。请给出其中的 JSON 文件。',
+  EISDIR: '这是一个文件夹。请给出其中的 JSON 文件或表格。',
   EACCES: '没有读取权限。请检查文件的权限。',
+  ERR_FS_FILE_TOO_LARGE: '文件太大。请分成几个文件。',
 };
 
-function readText(path: string): string {
+function readBytes(path: string): Uint8Array {
   try {
-    return decodeText(readFileSync(path));
+    return readFileSync(path);
   } catch (error) {
     const code = String(own(error, 'code'));
     throw new UsageError(`无法读取 ${path}：${READ_FAULTS[code] ?? `系统报告 ${code}。请确认文件完好且未被占用。`}`);
@@ -32,8 +35,27 @@ function parseJson(text: string, path: string): unknown {
   }
 }
 
-/** The outcome of a file's record, or the outcomes of its array of records, as JSON. */
-export function calcFile(path: string): string {
-  const content = parseJson(readText(path), path);
-  return JSON.stringify(isList(content) ? content.map(calculate) : calculate(content), undefined, 2);
+function isJson(path: string, bytes: Uint8Array): boolean {
+  if (/\.json$/i.test(path)) return true;
+  // A table's title may open with a bracket too.
+  if (/\.(csv|tsv|xlsx?|et)$/i.test(path)) return false;
+  return /^\s*([[{]|$)/.test(decodeText(bytes.subarray(0, 256)).replace(/^\uFEFF/, ''));
+}
+
+function calcRecords(path: string, bytes: Uint8Array): unknown {
+  const content = parseJson(decodeText(bytes), path);
+  return isList(content) ? content.map(calculate) : calculate(content);
+}
+
+async function calcTable(path: string, bytes: Uint8Array): Promise<unknown> {
+  const totals = await calcVillages(path, bytes);
+  if (totals instanceof Refusal) throw new UsageError(`无法读取 ${path}：${totals.message}`);
+  for (const remark of totals.remarks) process.stderr.write(`${remark.replace(/\p{Cc}+/gu, ' ')}\n`);
+  return totals.counties;
+}
+
+/** As JSON: the outcome of a file's record, the outcomes of its array of records, or those of a village table's counties. */
+export async function calcFile(path: string): Promise<string> {
+  const bytes = readBytes(path);
+  return JSON.stringify(isJson(path, bytes) ? calcRecords(path, bytes) : await calcTable(path, bytes), undefined, 2);
 }

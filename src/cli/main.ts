@@ -1,15 +1,37 @@
+#!/usr/bin/env node
 import { resolve } from 'node:path';
 import { calcFile, UsageError } from './calc';
+import { PORT, serve } from './serve';
 
-function run([command, file, ...rest]: readonly string[]): string {
-  if (command !== 'calc' || !file || rest.length > 0) throw new UsageError('用法：npm run -s calc -- 记录文件.json');
+const HELP = `产排污核算 ${APP_VERSION}
+
+用法：
+  chanpaiwu              在 http://localhost:${PORT}/ 启动，只有本机能访问
+  chanpaiwu --classroom  同上，同一网络里的其他电脑也能访问
+  chanpaiwu calc 文件    核算 JSON 记录或行政村表（xlsx、xls、CSV），以 JSON 输出结果
+  chanpaiwu --version    显示版本
+  chanpaiwu --help       显示本说明`;
+
+async function run(words: readonly string[]): Promise<string> {
+  const [command, file] = words;
+  if (words.includes('--help') || words.includes('-h')) return HELP;
+  if (command === undefined) return serve(false);
+  if (words.length === 1 && command === '--classroom') return serve(true);
+  if (words.length === 1 && command === '--version') return APP_VERSION;
+  if (command !== 'calc') throw new UsageError(`不认识“${words.join(' ')}”。用法见 chanpaiwu --help。`);
+  if (!file || words.length > 2) throw new UsageError('calc 后面要跟一个文件。用法：chanpaiwu calc 文件');
   // `npm run` moves to the package's folder, and leaves the one that the user was in here.
   const from = process.env.npm_lifecycle_event === 'calc' ? process.env.INIT_CWD : undefined;
   return calcFile(resolve(from ?? '.', file));
 }
 
+// A reader such as `head` may stop before the end.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
 try {
-  process.stdout.write(`${run(process.argv.slice(2))}\n`);
+  process.stdout.write(`${await run(process.argv.slice(2))}\n`);
 } catch (error) {
   if (!(error instanceof UsageError)) throw error;
   process.stderr.write(`${error.message.replace(/[\r\n]+/g, ' ')}\n`);

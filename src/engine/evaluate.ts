@@ -14,22 +14,24 @@ export interface Evaluation {
   readonly findings: readonly Finding[];
 }
 
-function faultOfRecord(record: unknown): Finding | undefined {
+function lackOfMethod(record: unknown): Finding {
   if (!isRaw(record)) return finding('invalid', '这不是一条记录。记录应是含 method 和 input 的对象。', { path: [] });
-  const method = own(record, 'method');
-  if (isBlank(method)) return finding('missing', '记录没有写明核算方法。请给出 method。', { path: ['method'] });
-  if (!findMethod(textOf(method))) {
-    const message = `没有${quote(textOf(method))}这种核算方法。请核对名称，或改用较新的版本。`;
-    return finding('invalid', message, { path: ['method'] });
-  }
-  const malformed = ['input', 'overrides'].find((key) => !isBlank(own(record, key)) && !isRaw(own(record, key)));
-  return malformed ? finding('invalid', `${malformed} 的格式不对。它应是一个对象。`, { path: [malformed] }) : undefined;
+  const id = own(record, 'method');
+  if (isBlank(id)) return finding('missing', '记录没有写明核算方法。请给出 method。', { path: ['method'] });
+  const message = `没有${quote(textOf(id))}这种核算方法。请核对名称，或改用较新的版本。`;
+  return finding('invalid', message, { path: ['method'] });
 }
 
-function unusedOverrides({ substitutions, named }: Working): Finding[] {
-  return [...substitutions].flatMap(([id, substitution]) => {
+function faultOfPart(key: string, part: unknown): Finding | undefined {
+  if (isBlank(part) || isRaw(part)) return undefined;
+  return finding('invalid', `${key} 的格式不对。它应是一个对象。`, { path: [key] });
+}
+
+function unusedOverrides(work: Working): Finding[] {
+  if (work.substitutions.size === 0) return [];
+  return [...work.substitutions].flatMap(([id, substitution]) => {
     // A project's overrides are meant for whichever of its records use those cells.
-    if (named.has(id) || !('reason' in substitution) || substitution.shared) return [];
+    if (!('reason' in substitution) || substitution.shared || work.named.has(id)) return [];
     const message = `有一项改用的数值（理由：${quote(substitution.reason)}）已不对应本记录用到的任何系数或缺失时段，未参与核算。请核对或撤销。`;
     return finding('unused-override', message, { id, path: ['overrides', id] });
   });
@@ -56,18 +58,22 @@ function readLinks(linked: unknown, method: string): Links {
 }
 
 /** Runs a record's method. */
-export function evaluate(record: unknown, { substitutions = new Map(), links }: Options = {}): Evaluation {
+export function evaluate(record: unknown, { substitutions, links }: Options = {}): Evaluation {
   const input = own(record, 'input');
-  const overrides = new Map([...readOverrides(own(record, 'overrides')), ...substitutions]);
+  const typed = own(record, 'overrides');
+  const stated = readOverrides(typed);
+  const overrides = substitutions ? new Map([...stated, ...substitutions]) : stated;
   const method = findMethod(textOf(own(record, 'method')));
   const linked = method?.linking && (links ?? readLinks(own(record, 'linked'), method.linking.method));
   const work = new Working(isRaw(input) ? input : {}, overrides, linked);
-  const fault = faultOfRecord(record);
-  if (fault || !method) return { method, work, findings: fault ? [fault] : [] };
+  if (!method) return { method, work, findings: [lackOfMethod(record)] };
+  const fault = faultOfPart('input', input) ?? faultOfPart('overrides', typed);
+  if (fault) return { method, work, findings: [fault] };
 
   method.run(work);
-  const findings = [...findingsOf([...work.results.values()]), ...work.reported, ...unusedOverrides(work)];
+  const findings = [...findingsOf(work.resultLines), ...work.reported, ...unusedOverrides(work)];
   work.dropUnneeded(findings);
+  if (findings.length === 0) return { method, work, findings };
   // A program needs the id of every cell that it may supply.
   return { method, work, findings: tidyFindings(findings, (each) => `${findingKey(each)} ${each.id}`) };
 }

@@ -1,10 +1,7 @@
+import type { Calculate } from './api';
 import { evaluate } from './evaluate';
-import { type Outcome, outcomeOf } from './outcome';
+import { outcomeOf } from './outcome';
 
-export type { Finding } from './core/finding';
-export type { CheckOutcome, Outcome } from './outcome';
+export type { CheckOutcome, Finding, Outcome } from './api';
 
-/** Calculates `{ method, input, overrides? }`. It is pure, and bad input gives findings, never an exception. */
-export function calculate(record: unknown): Outcome {
-  return outcomeOf(evaluate(record));
-}
+export const calculate: Calculate = (record) => outcomeOf(evaluate(record));

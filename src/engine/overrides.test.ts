@@ -13,6 +13,13 @@ test('an outcome names each coefficient by the id that overrides it', () => {
   expect(findings).toMatchObject([{ code: 'overridden', message: expect.stringMatching(/25.*20\.5.*实测/) }]);
 });
 
+test('an override does not reach the next record with the same coefficients, nor is it lost after one', () => {
+  const plain = run('632800');
+  const overridden = run('632800', { [DRY_COD]: { value: '25', reason: '实测' } });
+  expect(overridden.coefficients).toEqual({ ...plain.coefficients, [DRY_COD]: 25 });
+  expect(run('632800')).toEqual(plain);
+});
+
 test.each([{ value: 25 }, { value: '二十五', reason: '实测' }, { value: -1, reason: '实测' }, 25])(
   'the faulty override %j stops its results and no others',
   (override) => {

@@ -23,7 +23,10 @@ export interface Placement {
   readonly targets: readonly (number | undefined)[];
 }
 
-const bare = (cell: string): string => fold(cell).replace(/\(.*\)$/, '');
+function bare(cell: string): string {
+  const text = fold(cell);
+  return text.endsWith(')') ? text.replace(/\(.*/, '') : text;
+}
 
 function byHeadings(first: readonly string[], rows: string[][], columns: readonly Heading[]): Placement | Refusal {
   const targets: (number | undefined)[] = [];

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { CFB, utils, write } from '@e965/xlsx';
+import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { MOST_ROWS, readSheets } from './read-sheets';
 
@@ -124,4 +126,125 @@ test.each([
   ['too many rows', bytesOf('1,2\n'.repeat(MOST_ROWS + 1)), /太大/],
 ])('%s is refused, with the cause', (_, content, cause) => {
   expect(readSheets(content).message).toMatch(cause);
+});
+
+describe('damage', () => {
+  const rows = Array.from({ length: 400 }, (_, at) => [`村${at}`, at * 7, at * 13]);
+
+  test.each(['xlsx', 'xls', 'ods', 'html', 'xlml'])(
+    '%s is refused wherever it is cut, or has lost nothing',
+    (bookType) => {
+      const whole = workbook({ a: { rows } }, bookType);
+      expect(rowsIn(whole)).toHaveLength(400);
+      for (let part = 1; part < 12; part += 1) {
+        const cut = readSheets(whole.slice(0, Math.floor((whole.length * part) / 12)));
+        expect(cut.message, `${part}/12`).toMatch(/不完整|没有表格/);
+      }
+    },
+  );
+
+  test('a changed byte in an xlsx is noticed', () => {
+    const parts = unzipSync(workbook({ a: { rows: [[123_456]] } }));
+    const stored = Buffer.from(zipSync(parts, { level: 0 }));
+    stored.write('9', stored.indexOf('123456'));
+    expect(readSheets(new Uint8Array(stored)).message).toMatch(/损坏/);
+  });
+
+  test('a bomb is refused, whether it states its size or hides it', () => {
+    const parts = unzipSync(workbook({ a: { rows: [[1]] } }));
+    const name = 'xl/worksheets/sheet1.xml';
+    const bomb = Buffer.from(zipSync({ ...parts, [name]: new Uint8Array(22 * 2 ** 20).fill(32) }, { level: 1 }));
+    expect(readSheets(new Uint8Array(bomb)).message).toMatch(/大得反常/);
+    bomb.writeUInt32LE(1000, bomb.lastIndexOf(name) - 22);
+    expect(readSheets(new Uint8Array(bomb)).message).toMatch(/损坏/);
+  });
+
+  test('a file with a password says so', () => {
+    const file = CFB.utils.cfb_new();
+    for (const name of ['/EncryptionInfo', '/EncryptedPackage']) CFB.utils.cfb_add(file, name, new Uint8Array(64));
+    expect(readSheets(new Uint8Array(CFB.write(file, { type: 'array' }))).message).toMatch(/密码/);
+  });
+
+  test.each([
+    [
+      'a Word file',
+      zipSync({ '[Content_Types].xml': bytesOf('<a/>'), 'word/document.xml': bytesOf('<a/>') }),
+      /不是表格/,
+    ],
+    ['an archive', zipSync({ 'a.xlsx': bytesOf('a') }), /压缩包/],
+    ['a page of frames', bytesOf('<html><frameset></frameset></html>'), /没有表格/],
+  ])('%s is refused', (_, content, cause) => {
+    expect(readSheets(content).message).toMatch(cause);
+  });
+
+  test('lower limits hold for every kind of file', () => {
+    const limits = { megabytes: 1, rows: 399, cells: 10_000 };
+    for (const type of ['xlsx', 'csv'])
+      expect(readSheets(workbook({ a: { rows } }, type), limits).message).toMatch(/太大/);
+    expect(readSheets(new Uint8Array(2 ** 20 + 1), limits).message).toMatch(/超过 1 MB/);
+  });
+});
+
+describe("a sheet's XML", () => {
+  /** A workbook around the sheet's rows, with a calculation setting if any. */
+  function around(data, setting = '', prefix = '') {
+    const parts = unzipSync(workbook({ a: { rows: [['甲']] } }));
+    const xml = `<worksheet><sheetData>${data}</sheetData></worksheet>`.replace(/<\/?/g, `$&${prefix}`);
+    const book = new TextDecoder().decode(parts['xl/workbook.xml']).replace('</workbook>', `${setting}$&`);
+    return zipSync({ ...parts, 'xl/worksheets/sheet1.xml': bytesOf(xml), 'xl/workbook.xml': bytesOf(book) });
+  }
+
+  test.each(['', 'x:'])('may be written in any way, with the prefix "%s"', (prefix) => {
+    const cells = `<c t="s" r="A2"><v>0</v></c><c t="inlineStr"><is><t xml:space="preserve"> a&amp;b&#26449;_x000D_</t></is></c><c r="C2" s="0"/><c r='D2'>\n<f>1+1</f><v>2</v></c><c r="E2" t="b"><v>1</v></c>`;
+    expect(rowsIn(around(`<row r="1"/><row spans="1:5">${cells}</row>`, '', prefix))[1]).toEqual([
+      '甲',
+      'a&b村',
+      '',
+      '2',
+      '是',
+    ]);
+  });
+
+  test('tells a formula without a result from a blank and from 0', () => {
+    const row = (...cells) => `<row>${cells.join('')}</row>`;
+    const zero = '<c><f>B9</f><v>0</v></c>';
+    const stale = '<calcPr fullCalcOnLoad="1"/>';
+    const unsaved = row('<c><f>B9</f></c>', '<c><f>B9</f><v/></c>', '<c t="str"><f>""</f><v></v></c>', zero);
+    expect(rowsIn(around(unsaved))[0]).toEqual(['#未计算', '#未计算', '', '0']);
+    expect(rowsIn(around(row(zero), stale))[0]).toEqual(['#未计算']);
+    expect(rowsIn(around(row(zero, '<c><f>B8</f><v>5</v></c>'), stale))[0]).toEqual(['0', '5']);
+  });
+
+  test('may not reach beyond the limits', () => {
+    expect(readSheets(around('<row r="1048576"><c><v>1</v></c></row>')).message).toMatch(/太大/);
+    expect(rowsIn(around('<row><c><v>1</v></c><c r="XFD1" s="0"/></row><row r="1048576"/>'))).toEqual([['1']]);
+  });
+});
+
+test('an xlsx says what is hidden, and where a figure is merged', () => {
+  const book = utils.book_new();
+  const more = { '!rows': [{}, { hidden: true }], '!merges': [utils.decode_range('B1:B2')] };
+  utils.book_append_sheet(book, { ...utils.aoa_to_sheet([['甲', 5], ['乙']]), ...more }, '去年');
+  book.Workbook = { Sheets: [{ Hidden: 1 }] };
+  expect(readSheets(new Uint8Array(write(book, { type: 'array' })))).toMatchObject([
+    { isHidden: true, hiddenRows: [2], mergedFigures: [{ top: 0, left: 1, bottom: 1, right: 1 }] },
+  ]);
+});
+
+test('long text is read whole, whatever stands where one piece ends', () => {
+  const rows = Array.from({ length: 6000 }, (_, at) => [`第${at}行\n续\n再续`, `${at}`]);
+  const text = rows.map(([name, figure]) => `"${name}",${figure}`).join('\r\n');
+  expect(readSheets(bytesOf(text))).toEqual([{ name: '', rows, isOpenEnded: true }]);
+});
+
+test('UTF-16 needs no mark, and UTF-8 may stop inside a character', () => {
+  expect(rowsIn(new Uint8Array(Buffer.from('时间\t1\r\n甲\t2345\r\n', 'utf16le')))[1]).toEqual(['甲', '2345']);
+  expect(rowsIn(bytesOf('时间,1\n甲乙').slice(0, -1))[0]).toEqual(['时间', '1']);
+});
+
+test('an xls is read although its properties are damaged', () => {
+  const sound = readFileSync('src/files/tables/fixtures/villages-merged-header.xls');
+  // These bytes hold the lengths of its properties, which the library would count up to.
+  const damaged = Uint8Array.from(sound).fill(0x7f, 11_723, 11_787);
+  expect(readSheets(damaged)).toEqual(readSheets(sound));
 });

@@ -1,20 +1,12 @@
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { Dexie, type Table } from 'dexie';
 import type { Raw } from '../engine/core/raw';
 import type { Pack } from '../engine/packs/pack';
-import type { State } from '../engine/records/assess';
-import type { Accounting, Project, Subject } from '../engine/records/entities';
+import type { Accounting, Note, Project, Roster, Subject } from '../engine/records/entities';
+import { ALL_KINDS, type Bodies, DATABASE_VERSION, type Kind, type Revision } from '../engine/records/revision';
+import type { Summary } from '../engine/review/summary';
 
-/** Raise it only with a tested migration: what users stored with a release must open in every later one. */
-export const DATABASE_VERSION = 1;
-
-export interface Bodies {
-  readonly project: Project;
-  readonly subject: Subject;
-  readonly record: Accounting;
-  readonly pack: Pack;
-}
-
-export type Kind = keyof Bodies;
+export { ALL_KINDS, type Bodies, DATABASE_VERSION, type Kind, type Revision };
 
 /** An entity as it stands now. */
 export interface Row<Body> {
@@ -24,36 +16,56 @@ export interface Row<Body> {
   readonly version: number;
   /** The revisions that the body is, or that its draft started from. */
   readonly heads: readonly string[];
+  /** The log's other heads, which say something else. While there are any, it is in conflict. */
+  readonly rivals?: readonly string[];
   /** Whether the body has changed since its last revision. */
   readonly isDraft: boolean;
+  /** The id that this state of a draft will be sealed under, so that a file can name it when the disk takes no more. */
+  readonly sealAs?: string;
   readonly isDeleted: boolean;
-  /** By this computer's clock. They order lists, and decide nothing. */
+  /** By this computer's clock. They order lists, and `createdAt` tells a row from an earlier one of its id. */
   readonly createdAt: number;
   readonly updatedAt: number;
 }
 
-/** An immutable entry of the log that all entities share. */
-export interface Revision {
+/** An import or a merge, kept so that it can be undone. It stays on this computer. */
+export interface Batch {
   readonly id: string;
-  readonly kind: Kind;
-  readonly entity: string;
-  readonly parents: readonly string[];
-  readonly author: string;
+  readonly kind: 'import' | 'merge';
+  /** The files that it came from. */
+  readonly title: string;
+  readonly projectId: string;
   readonly time: number;
-  /** Null for a deletion. */
-  readonly body: Bodies[Kind] | null;
+  /** How many records it added or changed. */
+  readonly records: number;
+  /** Whether it moved anything between projects. */
+  readonly hasRefiled: boolean;
+  /** The earlier batches whose contents it repeats or continues. They cannot be undone before it is. */
+  readonly restsOn: readonly string[];
 }
 
-/** What a list needs of a record's working. It can be thrown away. */
-export interface Summary {
+/** What the batch of this id brought. It is stored apart, since unpacking it would hold up a page that lists batches. */
+export interface Brought {
   readonly id: string;
-  readonly projectId: string;
-  /** The engine and the versions that it was worked from. */
+  readonly revisions: readonly string[];
+  /** What it moved between projects, each with the heads that it left it with. */
+  readonly refiled: readonly (Refiling & { readonly heads: readonly string[] })[];
+}
+
+/** A record's or a roster's move from one project to another. Filing is this computer's affair, and makes no revision. */
+export interface Refiling {
+  readonly kind: Kind;
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A summary in the cache, which can be thrown away. */
+export interface Cached extends Summary {
+  /** Its project, its record, what it was worked out under, and a random stamp, with spaces between. */
   readonly key: string;
-  readonly topicId: string;
-  readonly state: State;
-  /** Its first error or warning. */
-  readonly message: string;
+  /** For a record that draws on others: a hash of the keys that theirs had. */
+  readonly drawnOn?: string;
 }
 
 /** Imported hourly rows. They never change, and are never deleted, since a revision may refer to them. */
@@ -62,13 +74,27 @@ export interface Readings {
   readonly rows: readonly Raw[];
 }
 
+/** Says that no backup holds the latest state of some entities. */
+export interface Mark {
+  /** An entity's own key, or for many at once, a key that is never used twice. */
+  readonly key: string;
+  /** Random, so that a backup leaves the mark of a change that came while it was being written. */
+  readonly stamp: string;
+  readonly entities?: readonly string[];
+}
+
+/** What this computer remembers of its backups: `last` and `folder`. */
+export interface Memo {
+  readonly key: string;
+}
+
 export interface Setting {
   readonly key: 'author' | 'project';
   readonly value: string;
 }
 
 /** How far a learner has got with an example or an exercise. It is hers alone, and no part of the log. */
-export interface Progress {
+export interface Learning {
   readonly id: string;
   readonly state: Raw;
 }
@@ -78,29 +104,46 @@ class Database extends Dexie {
   declare subject: Table<Row<Subject>, string>;
   declare record: Table<Row<Accounting>, string>;
   declare pack: Table<Row<Pack>, string>;
+  declare note: Table<Row<Note>, string>;
+  declare roster: Table<Row<Roster>, string>;
+  declare batches: Table<Batch, string>;
+  declare brought: Table<Brought, string>;
   declare revisions: Table<Revision, string>;
   declare readings: Table<Readings, string>;
-  declare summaries: Table<Summary, string>;
-  declare progress: Table<Progress, string>;
+  declare summaries: Table<Cached, string>;
+  declare progress: Table<Learning, string>;
   declare settings: Table<Setting, string>;
+  declare unbacked: Table<Mark, string>;
+  declare backups: Table<Memo, string>;
+
+  /** Set once a newer build has upgraded the database, before this window opened it or since. */
+  isTakenOver = false;
 
   constructor() {
     // Strict durability: 已保存 must still be true after a power cut.
     super('chanpaiwu', { chromeTransactionDurability: 'strict', cache: 'disabled' });
     this.version(DATABASE_VERSION).stores({
-      project: 'id',
-      subject: 'id, body.name',
-      record: 'id, body.projectId, body.subjectId, [body.projectId+body.method]',
-      pack: 'id',
+      // Only a row in conflict has `rivals`, so those indexes cost nothing.
+      project: 'id, rivals',
+      subject: 'id, body.name, rivals',
+      record: 'id, body.projectId, body.subjectId, [body.projectId+body.method], [body.projectId+id], rivals',
+      pack: 'id, rivals',
+      note: 'id, body.recordId, rivals',
+      roster: 'id, body.projectId, rivals',
+      batches: 'id',
+      brought: 'id',
       revisions: 'id, entity',
       readings: 'hash',
-      summaries: 'id, projectId',
+      summaries: 'key',
       progress: 'id',
       settings: 'key',
+      unbacked: 'key',
+      backups: 'key',
     });
     // A newer build is upgrading in another window. Dexie would reopen at our next save, and write to its database.
     this.on('versionchange', ({ newVersion }) => {
-      this.close({ disableAutoOpen: newVersion !== null });
+      this.isTakenOver = newVersion !== null;
+      this.close({ disableAutoOpen: this.isTakenOver });
       return false;
     });
   }
@@ -110,32 +153,56 @@ export const database = new Database();
 
 export const tableOf = <K extends Kind>(kind: K): Table<Row<Bodies[K]>, string> => database.table(kind);
 
+/**
+ * Every transaction starts here. Dexie follows one through native `await`s only if its outermost function is `async`:
+ * otherwise later steps may run outside it, and a failure would leave half a change.
+ */
+export function transact<T>(mode: 'r' | 'rw', stores: readonly string[], steps: () => Promise<T>): Promise<T> {
+  return database.transaction(mode, stores, async () => steps());
+}
+
+const WRITTEN = [...ALL_KINDS, 'revisions', 'readings', 'batches', 'brought', 'summaries', 'settings', 'unbacked'];
+
 /** Runs `change` as one transaction over all that users own. It has committed when the promise resolves. */
 export function write<T>(change: () => Promise<T>): Promise<T> {
-  return database.transaction(
-    'rw',
-    ['project', 'subject', 'record', 'pack', 'revisions', 'readings', 'settings'],
-    change,
-  );
+  return transact('rw', WRITTEN, change);
 }
 
 export type Availability = 'ready' | 'unavailable' | 'newer';
 
-/** The version on disk, or 0. Opened with our schema, Dexie would patch a newer database to match it. */
+/**
+ * Reads the database as it is on disk, whatever its version, in one transaction. Opened with our schema, Dexie would
+ * patch a newer one to match it. Undefined if there is none.
+ */
+export async function peek<T>(query: (found: Dexie) => Promise<T> | T): Promise<T | undefined> {
+  if (!(await Dexie.exists(database.name))) return undefined;
+  const found = await new Dexie(database.name).open();
+  try {
+    return await (found.tables.length > 0
+      ? found.transaction('r', found.tables, async () => query(found))
+      : query(found));
+  } finally {
+    found.close();
+  }
+}
+
+/** The version on disk, or 0. It starts no transaction, which would wait for another window's import. */
 async function storedVersion(): Promise<number> {
   if (!(await Dexie.exists(database.name))) return 0;
-  const peek = await new Dexie(database.name).open();
-  peek.close();
-  return Math.floor(peek.verno);
+  const found = await new Dexie(database.name).open();
+  found.close();
+  return Math.floor(found.verno);
 }
 
 export async function openDatabase(): Promise<Availability> {
   try {
     if ((await storedVersion()) > DATABASE_VERSION) {
+      database.isTakenOver = true;
       database.close({ disableAutoOpen: true });
       return 'newer';
     }
     await database.open();
+    database.isTakenOver = false;
     return 'ready';
   } catch {
     return 'unavailable';
@@ -144,5 +211,5 @@ export async function openDatabase(): Promise<Availability> {
 
 /** 128 random bits. `randomUUID` needs a newer browser, and a secure context. */
 export function newId(): string {
-  return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return bytesToHex(crypto.getRandomValues(new Uint8Array(16)));
 }

@@ -1,19 +1,25 @@
-import { type Accounting, BLANK_SUBJECT, type Dossier, type Subject } from '../engine/records/entities';
-import { COPY_MARK } from '../engine/records/heading';
-import { database, newId, type Row, write } from './database';
-import { revise } from './log';
+import { assess, type Assessment } from '../engine/records/assess';
+import { type Accounting, BLANK_SUBJECT, type Dossier } from '../engine/records/entities';
+import { database, type Row, transact } from './database';
 import { loadReadings } from './readings';
 
-export type Part = Exclude<keyof Dossier, 'readings'>;
+export type Part = 'project' | 'subject' | 'record';
+
+/** One state of one row. A row that was taken away and made again counts its versions anew, from another `createdAt`. */
+export type Stamp = Pick<Row<unknown>, 'id' | 'createdAt' | 'version'>;
+
+export const stampOf = (row: Stamp | undefined): Stamp | undefined =>
+  row && { id: row.id, createdAt: row.createdAt, version: row.version };
 
 /** A dossier as read, with what a later save needs in order to tell that it is still current. */
 export interface Stored {
   readonly id: string;
   readonly dossier: Dossier;
-  /** 0 for a part that is not stored yet. */
-  readonly versions: Readonly<Record<Part, number>>;
+  /** Undefined for a part that is not stored yet. */
+  readonly stamps: Readonly<Record<Part, Stamp | undefined>>;
   readonly isDeleted: boolean;
   readonly isProjectDeleted?: boolean;
+  readonly createdAt?: number;
   readonly updatedAt: number;
 }
 
@@ -31,10 +37,13 @@ export async function outlinesOf(records: readonly Row<Accounting>[]): Promise<S
   const subjects = await database.subject.bulkGet(ordered.map(({ body }) => body.subjectId));
   return ordered.map((record, index) => {
     const subject = subjects[index];
+    // A finalised record has its own copy of its unit.
+    const isInConflict = Boolean(record.rivals?.length || (!record.body.final && subject?.rivals?.length));
     return {
       id: record.id,
-      dossier: { project: project.body, subject: subject?.body ?? BLANK_SUBJECT, record: record.body },
-      versions: { project: project.version, subject: subject?.version ?? 0, record: record.version },
+      dossier: { project: project.body, subject: subject?.body ?? BLANK_SUBJECT, record: record.body, isInConflict },
+      createdAt: record.createdAt,
+      stamps: { project: stampOf(project), subject: stampOf(subject), record: stampOf(record) },
       isDeleted: record.isDeleted,
       isProjectDeleted: project.isDeleted,
       updatedAt: Math.max(record.updatedAt, subject?.updatedAt ?? 0),
@@ -55,14 +64,36 @@ export async function dossiersOf(records: readonly Row<Accounting>[]): Promise<S
 
 /** Reads in one transaction, so that no save comes between a record and its unit. */
 export function read<T>(query: () => Promise<T>): Promise<T> {
-  return database.transaction('r', [...KINDS, 'readings'], query);
+  return transact('r', [...KINDS, 'readings'], query);
+}
+
+/** A record's dossier without its readings. */
+export function loadOutline(id: string): Promise<Stored | undefined> {
+  return read(async () => {
+    const row = await database.record.get(id);
+    return row && (await outlinesOf([row]))[0];
+  });
 }
 
 export function loadDossier(id: string): Promise<Stored | undefined> {
   return read(async () => {
-    const record = await database.record.get(id);
-    return record && (await dossiersOf([record]))[0];
+    const outline = await loadOutline(id);
+    return outline && withReadings(outline);
   });
+}
+
+/** Records of one project by their ids, oldest first, with their readings. */
+export function loadDossiers(ids: readonly string[]): Promise<Stored[]> {
+  return read(async () => dossiersOf((await database.record.bulkGet([...ids])).flatMap((row) => row ?? [])));
+}
+
+/** Undefined if it cannot be worked out: one such record must not keep the others from being listed. */
+export function tryAssess({ id, dossier }: Stored, candidates?: readonly Assessment[]): Assessment | undefined {
+  try {
+    return assess(id, dossier, candidates);
+  } catch {
+    return undefined;
+  }
 }
 
 const liveDossiers = (rows: readonly Row<Accounting>[]) => dossiersOf(rows.filter(({ isDeleted }) => !isDeleted));
@@ -82,37 +113,4 @@ export const recordsOfSubject = (projectId: string, subjectId: string): Promise<
 
 export async function recordsNamed(projectId: string, name: string): Promise<Stored[]> {
   return recordsOfSubjects(projectId, await database.subject.where('body.name').equals(name).primaryKeys());
-}
-
-/** Copies a record, as a start for another unit. The codes and the 校核 decisions stay behind: they are the original's. */
-export function copyRecord({ subject, record }: Dossier): Promise<string> {
-  const id = newId();
-  const subjectId = newId();
-  const { review: _review, reviewNotes: _notes, ...input } = record.input;
-  return write(async () => {
-    await revise('subject', subjectId, () => ({
-      ...BLANK_SUBJECT,
-      name: subject.name + COPY_MARK,
-      region: subject.region,
-    }));
-    await revise('record', id, () => ({ ...record, input, subjectId, forkOf: undefined }));
-    return id;
-  });
-}
-
-/** Makes a record one more of another unit's. */
-export function joinSubject(id: string, subjectId: string): Promise<void> {
-  return revise('record', id, (record) => {
-    if (!record) throw new Error('The record is not stored');
-    return { ...record, subjectId };
-  });
-}
-
-/** Gives a record a unit of its own, which starts as a copy of the one that it shared. */
-export function splitSubject(id: string, { name, region }: Subject): Promise<void> {
-  const subjectId = newId();
-  return write(async () => {
-    await revise('subject', subjectId, () => ({ ...BLANK_SUBJECT, name, region }));
-    await joinSubject(id, subjectId);
-  });
 }

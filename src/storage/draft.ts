@@ -1,6 +1,6 @@
-import type { Dossier } from '../engine/records/entities';
+import type { Accounting, Dossier } from '../engine/records/entities';
 import { newId, tableOf, write } from './database';
-import { idsOf, KINDS, type Part, type Stored } from './dossiers';
+import { idsOf, KINDS, type Part, type Stamp, stampOf, type Stored } from './dossiers';
 import { putDraft, seal } from './log';
 import { keepReadings } from './readings';
 
@@ -11,7 +11,38 @@ export type SaveState =
   | { readonly kind: 'saved'; readonly at: number }
   | { readonly kind: 'failed'; readonly isFull: boolean };
 
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const same = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+/** Positive if `now` was written after `then`, negative if before, and 0 if they are one state. */
+function since(then: Stamp | undefined, now: Stamp | undefined): number {
+  if (!then || !now) return Number(Boolean(now)) - Number(Boolean(then));
+  return then.id === now.id && then.createdAt === now.createdAt ? now.version - then.version : 1;
+}
+
+/** How a window goes on once another has saved first. */
+interface Fork {
+  /** Set if the project was changed in both. Theirs stands, and the copy holds our project's overrides as its own. */
+  readonly holdsProject: boolean;
+}
+
+const withProjectOverrides = ({ project, record }: Dossier): Accounting => ({
+  ...record,
+  overrides: { ...project.overrides, ...record.overrides },
+});
+
+/** Keeps both versions. Ours gets a unit of its own too, or the unit's sheet would add the two together. */
+async function storeCopy({ id: forkOf, dossier, stamps }: Stored, { holdsProject }: Fork): Promise<Stored> {
+  const record = { ...(holdsProject ? withProjectOverrides(dossier) : dossier.record), subjectId: newId(), forkOf };
+  const unit = await putDraft('subject', record.subjectId, dossier.subject);
+  const copy = await putDraft('record', newId(), record);
+  return {
+    id: copy.id,
+    dossier: { ...dossier, record },
+    stamps: { project: stamps.project, subject: stampOf(unit), record: stampOf(copy) },
+    isDeleted: false,
+    updatedAt: copy.updatedAt,
+  };
+}
 
 /** An open record, saved as it is typed: one transaction at a time, each with the latest state. */
 export class Draft {
@@ -19,12 +50,16 @@ export class Draft {
   state: SaveState;
   private pending: Dossier | undefined;
   private running: Promise<void> | undefined;
-  private isForked = false;
+  private fork: Fork | undefined;
   private readonly listeners = new Set<() => void>();
 
-  constructor(private base: Stored) {
+  /** `soon` may put off the start of a save, so that the page can draw the change first. */
+  constructor(
+    private base: Stored,
+    private readonly soon = (save: () => void) => save(),
+  ) {
     this.dossier = base.dossier;
-    this.state = base.versions.record === 0 ? { kind: 'new' } : { kind: 'saved', at: base.updatedAt };
+    this.state = base.stamps.record ? { kind: 'saved', at: base.updatedAt } : { kind: 'new' };
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -34,7 +69,7 @@ export class Draft {
 
   /** Set once another window has saved first. Its version stands, and ours goes on as this record. */
   get forkId(): string | undefined {
-    return this.isForked ? this.base.id : undefined;
+    return this.fork && this.base.id;
   }
 
   /** Whether closing the window now would lose something. */
@@ -42,11 +77,13 @@ export class Draft {
     return this.pending !== undefined;
   }
 
+  /** A finalised record takes no change. If another window finalises it meanwhile, what is typed here is forked. */
   change(dossier: Dossier): void {
+    if (this.dossier.record.final || dossier.record.final) return;
     this.dossier = dossier;
     this.pending = dossier;
     this.announce(this.state.kind === 'failed' ? this.state : { kind: 'saving' });
-    void this.flush();
+    this.soon(() => void this.flush());
   }
 
   /** Resolves once all that was typed has committed, or has failed to. */
@@ -59,19 +96,16 @@ export class Draft {
   async seal(): Promise<void> {
     await this.flush();
     const ids = idsOf(this.base.id, this.base.dossier);
-    if (this.pending || this.base.versions.record === 0) return;
+    if (this.pending || !this.base.stamps.record) return;
     // If this fails the draft is still there, and is sealed the next time.
     await Promise.allSettled(KINDS.map((kind) => seal(kind, ids[kind])));
   }
 
   /** Takes on what another window has saved, unless that is old news or would overwrite typing here. */
   follow(stored: Stored): boolean {
-    const { versions, id, dossier } = this.base;
-    // Another unit's version says nothing about ours.
-    const kinds = stored.dossier.record.subjectId === dossier.record.subjectId ? KINDS : (['record'] as const);
-    const isNewer =
-      kinds.some((kind) => stored.versions[kind] > versions[kind]) &&
-      kinds.every((kind) => stored.versions[kind] >= versions[kind]);
+    const { stamps, id } = this.base;
+    const steps = KINDS.map((kind) => since(stamps[kind], stored.stamps[kind]));
+    const isNewer = steps.some((step) => step > 0) && steps.every((step) => step >= 0);
     if (this.pending || stored.id !== id || !isNewer) return false;
     this.base = stored;
     this.dossier = stored.dossier;
@@ -84,9 +118,9 @@ export class Draft {
       for (let dossier = this.pending; dossier; dossier = this.pending) {
         const saving = dossier;
         // oxlint-disable-next-line no-await-in-loop -- each save starts from the versions that the last one left
-        const { stored, isFork } = await write(() => this.commit(saving));
+        const { stored, fork } = await write(() => this.commit(saving));
         this.base = stored;
-        this.isForked ||= isFork;
+        this.fork = fork;
         if (this.pending === saving) this.pending = undefined;
       }
       this.announce({ kind: 'saved', at: this.base.updatedAt });
@@ -97,38 +131,43 @@ export class Draft {
     }
   }
 
-  private async commit(typed: Dossier): Promise<{ stored: Stored; isFork: boolean }> {
-    const { base } = this;
-    const { subjectId, forkOf } = base.dossier.record;
-    const dossier = this.isForked ? { ...typed, record: { ...typed.record, subjectId, forkOf } } : typed;
-    // In the record's own transaction, so that no saved record is ever without its readings.
-    if (dossier.readings !== base.dossier.readings) await keepReadings(dossier);
-    const ids = idsOf(base.id, dossier);
-    const changed = KINDS.filter((kind) => base.versions[kind] === 0 || !same(dossier[kind], base.dossier[kind]));
-    const rows = await Promise.all(changed.map((kind) => tableOf<Part>(kind).get(ids[kind])));
-    const stale = changed.filter((kind, index) => (rows[index]?.version ?? 0) !== base.versions[kind]);
-    if (stale.length > 0) return { stored: await this.fork(dossier, changed.includes('project')), isFork: true };
-
-    const versions = { ...base.versions };
-    await Promise.all(
-      changed.map(async (kind, index) => {
-        versions[kind] = (await putDraft<Part>(kind, ids[kind], dossier[kind], rows[index])).version;
-      }),
-    );
-    return { stored: { ...base, dossier, versions, updatedAt: Date.now() }, isFork: false };
+  /** What is on screen, as it is stored: after a fork, that is the copy. */
+  private asStored(typed: Dossier): Dossier {
+    if (!this.fork) return typed;
+    const { subjectId, forkOf } = this.base.dossier.record;
+    const record = this.fork.holdsProject ? withProjectOverrides(typed) : typed.record;
+    return { ...typed, record: { ...record, subjectId, forkOf } };
   }
 
-  /** Keeps both versions. Ours gets a unit of its own too, or the unit's sheet would add the two together. */
-  private async fork(dossier: Dossier, isProjectChanged: boolean): Promise<Stored> {
-    const { project, subject, record } = dossier;
+  private async commit(typed: Dossier): Promise<{ stored: Stored; fork?: Fork }> {
     const { base } = this;
-    const id = newId();
-    const overrides = isProjectChanged ? { ...project.overrides, ...record.overrides } : record.overrides;
-    const forked = { ...record, overrides, subjectId: newId(), forkOf: base.id };
-    await putDraft('subject', forked.subjectId, subject);
-    const { updatedAt } = await putDraft('record', id, forked);
-    const versions = { project: base.versions.project, subject: 1, record: 1 };
-    return { id, dossier: { ...dossier, record: forked }, versions, isDeleted: false, updatedAt };
+    const dossier = this.asStored(typed);
+    const ids = idsOf(base.id, dossier);
+    const [project, subject, record] = await Promise.all(KINDS.map((kind) => tableOf<Part>(kind).get(ids[kind])));
+    const rows = { project, subject, record };
+    const changed = KINDS.filter((kind) => !base.stamps[kind] || !same(dossier[kind], base.dossier[kind]));
+    const isTyped = (kind: Part) => changed.includes(kind);
+    const isOvertaken = (kind: Part) =>
+      rows[kind] !== undefined && isTyped(kind) && since(base.stamps[kind], rows[kind]) !== 0;
+    const isGone = base.stamps.record !== undefined && !record;
+    const holdsProject = Boolean(this.fork?.holdsProject) || isOvertaken('project');
+    const isFork =
+      isGone || isOvertaken('record') || isOvertaken('subject') || (holdsProject && !this.fork?.holdsProject);
+
+    // In the record's own transaction, so that no saved record is ever without its readings.
+    if (!record || isFork || dossier.readings !== base.dossier.readings) await keepReadings(dossier);
+    const stamps = { ...base.stamps };
+    // The database may have been wiped, or a merge undone, under this window: no list shows a record without its parts.
+    const isDue = (kind: Part) => !rows[kind] || (isTyped(kind) && !(kind === 'project' && holdsProject));
+    const parts: readonly Part[] = isFork ? ['project'] : KINDS;
+    await Promise.all(
+      parts.filter(isDue).map(async (kind) => {
+        stamps[kind] = stampOf(await putDraft<Part>(kind, ids[kind], dossier[kind], rows[kind]));
+      }),
+    );
+    const stored = { ...base, dossier, stamps, updatedAt: Date.now() };
+    if (!isFork) return { stored, fork: this.fork };
+    return { stored: await storeCopy(stored, { holdsProject }), fork: { holdsProject } };
   }
 
   private announce(state: SaveState): void {

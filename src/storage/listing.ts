@@ -1,83 +1,147 @@
-import { findMethod, findTopic } from '../engine/methods';
-import { assess, type Assessment } from '../engine/records/assess';
-import { recordName } from '../engine/records/entities';
-import { regionName } from '../engine/tables/regions';
-import { database, type Summary } from './database';
-import { outlinesOf, read, type Stored, withReadings } from './dossiers';
-import { currentProject } from './projects';
+import { Dexie } from 'dexie';
+import { groupBy } from '../engine/core/group-by';
+import { hashOf } from '../engine/core/hash';
+import type { Progress } from '../engine/core/progress';
+import { findMethod } from '../engine/methods';
+import { mayLieIn } from '../engine/records/links';
+import { inBreaths, inChunks, inPages, inTurn } from './chunks';
+import { type Cached, database } from './database';
+import { summariesUnder } from './log';
+import { basisOf, stampOf, summarise } from './summaries';
 
-/** Its dossier has no readings. */
-export interface Listed extends Stored {
-  readonly summary: Summary;
+/** Rows to a request: the page is held up for as long as one takes to unpack. */
+const PAGE = 4000;
+const CHUNK = 200;
+
+/** This year's and last year's. */
+const MOST_HELD = 2;
+
+/** The summaries by key of the projects last listed. A key is never used twice, so they need not be read again. */
+const heldByProject = new Map<string, ReadonlyMap<string, Cached>>();
+
+async function hold(projectId: string, summaries: readonly Cached[]): Promise<void> {
+  const held = new Map<string, Cached>();
+  await inBreaths(summaries, (summary) => held.set(summary.key, summary));
+  heldByProject.delete(projectId);
+  heldByProject.set(projectId, held);
+  for (const id of [...heldByProject.keys()].slice(0, -MOST_HELD)) heldByProject.delete(id);
 }
 
-const UNREADABLE = '这条记录打不开。它可能出自较新的版本，请用那个版本打开。';
-
-/** Undefined if it cannot be worked out: one such record must not keep the others from being listed. */
-export function tryAssess({ id, dossier }: Stored, candidates?: readonly Assessment[]): Assessment | undefined {
-  try {
-    return assess(id, dossier, candidates);
-  } catch {
-    return undefined;
-  }
-}
-
-const versionOf = ({ id, versions }: Stored): string => [id, ...Object.values(versions)].join('.');
-
-async function summarise(all: readonly Stored[], cached: ReadonlyMap<string, Summary>): Promise<Listed[]> {
-  const assessed = new Map<Stored, Assessment | undefined>();
-  const assessOnce = (stored: Stored) => assessed.get(stored) ?? assessed.set(stored, tryAssess(stored)).get(stored);
-
-  const listed: Listed[] = [];
-  for (const stored of all) {
-    const { id, dossier } = stored;
-    const drawsOn = findMethod(dossier.record.method)?.linking?.method;
-    const linked = drawsOn ? all.filter((each) => !each.isDeleted && each.dossier.record.method === drawsOn) : [];
-    const key = [ENGINE_VERSION, ...[stored, ...linked].map(versionOf)].join(' ');
-    const kept = cached.get(id);
-    if (kept?.key === key) {
-      listed.push({ ...stored, summary: kept });
-      continue;
-    }
-
-    const assessment = tryAssess(
-      // oxlint-disable-next-line no-await-in-loop -- one year of readings in memory at a time
-      dossier.record.hourly ? await withReadings(stored) : stored,
-      linked.flatMap((each) => assessOnce(each) ?? []),
-    );
-    const message = assessment ? assessment.findings.find(({ level }) => level !== 'note')?.message : UNREADABLE;
-    const { topic, state = 'incomplete' } = assessment ?? {};
-    const { projectId } = dossier.record;
-    const summary = { id, projectId, key, topicId: topic?.id ?? '', state, message: message ?? '' };
-    listed.push({ ...stored, summary });
-  }
-  return listed;
-}
-
-/** A project's records, the deleted included, most recently changed first. */
-export async function listRecords(projectId: string): Promise<Listed[]> {
-  const all = await read(async () =>
-    outlinesOf(await database.record.where('body.projectId').equals(projectId).toArray()),
+async function recordIds(projectId: string): Promise<string[]> {
+  const ids: string[] = [];
+  const index = database.record.where('[body.projectId+id]');
+  await inPages<string>(
+    PAGE,
+    (last = '') => index.between([projectId, last], [projectId, Dexie.maxKey], false).limit(PAGE).primaryKeys(),
+    (id) => ids.push(id),
   );
-  const kept = await database.summaries.where('projectId').equals(projectId).toArray();
-  const cached = new Map(kept.map((summary) => [summary.id, summary]));
-  const listed = await summarise(all, cached);
-
-  const fresh = listed.map(({ summary }) => summary).filter((summary) => summary !== cached.get(summary.id));
-  // Later, since a live query may not write. If it fails, they are only worked out again.
-  if (fresh.length > 0) setTimeout(() => void database.summaries.bulkPut(fresh).catch(() => undefined));
-  return listed.sort((a, b) => b.updatedAt - a.updatedAt);
+  return ids;
 }
 
-export async function listCurrent(): Promise<Listed[]> {
-  const project = await currentProject();
-  return project ? listRecords(project.id) : [];
+/** The cached summaries by their records' ids. Undefined if any rests on another basis. */
+type Reading = Map<string, Cached> | undefined;
+
+const pageAfter = (projectId: string, key = `${projectId} `) =>
+  database.summaries.where(':id').between(key, `${projectId}!`, false).limit(PAGE);
+
+async function readAll(projectId: string, basis: string): Promise<Reading> {
+  const byId = new Map<string, Cached>();
+  const isCurrent = await inPages<Cached>(
+    PAGE,
+    (last) => pageAfter(projectId, last?.key).toArray(),
+    (row) => row.key.includes(basis) && byId.set(row.id, row),
+  );
+  return isCurrent ? byId : undefined;
 }
 
-export const topicTitle = ({ summary }: Listed): string => findTopic(summary.topicId)?.topic.title ?? '未知';
+/** Reads only the keys of those that are held, which stay the same objects: a page keeps what it made of each. */
+async function readChanged(projectId: string, basis: string, held: ReadonlyMap<string, Cached>): Promise<Reading> {
+  const byId = new Map<string, Cached>();
+  const lacking: string[] = [];
+  const isCurrent = await inPages<string>(
+    PAGE,
+    (last) => pageAfter(projectId, last).primaryKeys(),
+    (key) => {
+      const summary = held.get(key);
+      if (summary) byId.set(summary.id, summary);
+      else lacking.push(key);
+      return key.includes(basis);
+    },
+  );
+  if (!isCurrent) return undefined;
+  if (lacking.length > PAGE) return readAll(projectId, basis);
+  // One may have been dropped since its key was read.
+  for (const row of await database.summaries.bulkGet(lacking)) if (row) byId.set(row.id, row);
+  return byId;
+}
 
-/** What a search looks through. */
-export function wordsOf(listed: Listed): string[] {
-  const { region, censusCode, creditCode } = listed.dossier.subject;
-  return [recordName(listed.dossier), topicTitle(listed), regionName(region), region, censusCode, creditCode];
+/** Works out again each record that draws on others, if one of those has changed. */
+async function relink(projectId: string, byId: Map<string, Cached>, work: typeof summarise): Promise<void> {
+  const byMethod = groupBy(
+    [...byId.values()].filter(({ isDeleted }) => !isDeleted),
+    ({ method }) => method,
+  );
+  const jobs = [...byMethod].flatMap(([method, records]) => {
+    const drawsOn = findMethod(method)?.linking?.method;
+    if (!drawsOn) return [];
+    const byRegion = [...groupBy(byMethod.get(drawsOn) ?? [], ({ region }) => region)];
+    return records.flatMap(({ id, region, drawnOn }) => {
+      const near = byRegion.flatMap(([each, candidates]) => (mayLieIn(each, region) ? candidates : []));
+      // Any change to one gives it a new stamp.
+      const hash = hashOf(near.map(({ key }) => stampOf(key)).sort());
+      return hash === drawnOn ? [] : { id, drawn: { ids: near.map((each) => each.id), hash } };
+    });
+  });
+  await inTurn(jobs, async ({ id, drawn }) => {
+    for (const summary of await work(projectId, [id], drawn)) byId.set(summary.id, summary);
+  });
+}
+
+interface Options {
+  /** What works out the summaries that the cache lacks, given how many records that takes. */
+  readonly summariser?: (size: number) => typeof summarise;
+  readonly onProgress?: Progress;
+  /** Ends it with an error. What has been worked out by then stays in the cache. */
+  readonly signal?: AbortSignal;
+}
+
+/** The summaries of a project's records, the deleted included, in no order. None is older than the call. */
+export async function listRecords(
+  projectId: string,
+  { summariser = () => summarise, onProgress, signal }: Options = {},
+): Promise<Cached[]> {
+  const project = await database.project.get(projectId);
+  if (!project) return [];
+  const basis = ` ${basisOf(project.body)} `;
+  const held = heldByProject.get(projectId);
+  const [ids, cached] = await Promise.all([
+    recordIds(projectId),
+    held ? readChanged(projectId, basis, held) : readAll(projectId, basis),
+  ]);
+  if (!cached) {
+    await summariesUnder(projectId)
+      .delete()
+      .catch(() => undefined);
+  }
+  const work = (size: number) => {
+    if (signal?.aborted) throw new Error('The listing is no longer wanted');
+    return summariser(size);
+  };
+
+  const byId = new Map<string, Cached>();
+  const lacking: string[] = [];
+  await inBreaths(ids, (id) => {
+    const summary = cached?.get(id);
+    if (summary) byId.set(id, summary);
+    else lacking.push(id);
+  });
+  await inChunks(lacking, CHUNK, async (chunk, start) => {
+    onProgress?.(start, lacking.length);
+    for (const summary of await work(lacking.length)(projectId, chunk)) byId.set(summary.id, summary);
+  });
+  await relink(projectId, byId, (...job) => work(job[2]?.ids.length ?? 0)(...job));
+
+  const summaries = [...byId.values()];
+  await hold(projectId, summaries);
+  return summaries;
 }

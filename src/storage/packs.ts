@@ -1,5 +1,6 @@
+import { hashOf } from '../engine/core/hash';
 import { type Pack, packTitle } from '../engine/packs/pack';
-import { database, newId, type Row } from './database';
+import { database, type Row } from './database';
 import { revise, setDeleted } from './log';
 
 /** Oldest first, the deleted included. */
@@ -12,7 +13,8 @@ export const livePacks = async (): Promise<readonly Pack[]> =>
 
 /** Stores a pack, in place of any with its name and version. The log keeps the one that it replaces. */
 export async function savePack(pack: Pack): Promise<void> {
-  const id = (await allPacks()).find(({ body }) => packTitle(body) === packTitle(pack))?.id ?? newId();
+  // By its title, so that a pack imported on two computers is one pack when they merge.
+  const id = hashOf(packTitle(pack)).slice(0, 32);
   await revise('pack', id, () => pack);
   await setDeleted('pack', id, false);
 }

@@ -1,7 +1,7 @@
 import { hashOf } from '../engine/core/hash';
 import { freeze } from '../engine/core/frozen';
 import type { Raw } from '../engine/core/raw';
-import type { Dossier } from '../engine/records/entities';
+import type { Dossier, ImportedHours } from '../engine/records/entities';
 import { database, type Readings } from './database';
 
 /** The rows in use. Every query gives the same object, since the engine remembers its work by that. */
@@ -17,6 +17,13 @@ function hold({ hash, rows }: Readings): readonly Raw[] {
 export function identify(rows: readonly Raw[]): Readings {
   const hash = hashOf(rows);
   return { hash, rows: hold({ hash, rows }) };
+}
+
+/** A dossier with these imported rows, or with none. */
+export function withReadings(dossier: Dossier, imported?: ImportedHours): Dossier {
+  const readings = imported && identify(imported.rows);
+  const hourly = imported && readings && { ...imported.about, hash: readings.hash };
+  return { ...dossier, record: { ...dossier.record, hourly }, readings: readings?.rows };
 }
 
 export async function loadReadings(hash: string): Promise<readonly Raw[] | undefined> {

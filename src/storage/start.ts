@@ -2,7 +2,7 @@ import type { Method, Topic } from '../engine/core/method';
 import type { Raw } from '../engine/core/raw';
 import { BLANK_SUBJECT, type Project } from '../engine/records/entities';
 import { database, newId, type Row, write } from './database';
-import type { Stored } from './dossiers';
+import { stampOf, type Stored } from './dossiers';
 import { revise } from './log';
 import { blankProject, currentProject } from './projects';
 
@@ -48,6 +48,6 @@ export async function startRecord(start: Start, canStore: boolean): Promise<Stor
       overrides: {},
     },
   };
-  const versions = { project: project?.version ?? 0, subject: subject?.version ?? 0, record: 0 };
-  return { id, dossier, versions, isDeleted: false, updatedAt: 0 };
+  const stamps = { project: stampOf(project), subject: stampOf(subject), record: undefined };
+  return { id, dossier, stamps, isDeleted: false, updatedAt: 0 };
 }

@@ -5,11 +5,13 @@ import { findTopic } from '../engine/methods';
 import { assess } from '../engine/records/assess';
 import { withChanges } from '../engine/records/changes';
 import { database, DATABASE_VERSION, openDatabase } from './database';
-import { copyRecord, loadDossier } from './dossiers';
+import { loadDossier } from './dossiers';
 import { Draft } from './draft';
-import { listCurrent } from './listing';
+import { listRecords } from './listing';
 import { revise, setDeleted } from './log';
+import { currentProject } from './projects';
 import { identify } from './readings';
+import { copyRecord } from './record-edits';
 import { startRecord } from './start';
 
 beforeEach(async () => {
@@ -20,6 +22,7 @@ beforeEach(async () => {
 const newDraft = async (id = 'r') => new Draft(await startRecord({ id, ...findTopic('village') }, true));
 const type = (draft, value, path = ['population']) => draft.change(withChanges(draft.dossier, [{ path, value }]));
 const storedPopulation = async (id) => (await loadDossier(id)).dossier.record.input.population;
+const listCurrent = async () => listRecords((await currentProject()).id);
 const logOf = (entity) => database.revisions.where({ entity }).toArray();
 
 async function savedDraft() {
@@ -73,6 +76,14 @@ test('a save from a stale window is refused, and both versions are kept', async 
   expect(new Set(records.map(({ body }) => body.subjectId)).size).toBe(2);
 });
 
+test('typing that goes on after the database was wiped is listed, with its project', async () => {
+  const draft = await savedDraft();
+  await Promise.all(database.tables.map((table) => table.clear()));
+  type(draft, '300');
+  await draft.flush();
+  expect((await listCurrent()).map(({ id }) => id)).toEqual([draft.forkId]);
+});
+
 test('an idle window follows a newer version, and never an older one', async () => {
   const first = await savedDraft();
   const older = await loadDossier('r');
@@ -110,7 +121,7 @@ test("the list follows a change of a record's unit, and one bad record does not 
   const { record } = (await savedDraft()).dossier;
   await revise('record', 'bad', () => ({ ...record, method: 'of.a.later.version' }));
   const messages = async () =>
-    Object.fromEntries((await listCurrent()).map(({ id, summary }) => [id, summary.message]));
+    Object.fromEntries((await listCurrent()).map(({ id, findings }) => [id, findings[0].message]));
   expect(await messages()).toEqual({
     r: expect.stringContaining('行政村名称'),
     bad: expect.stringContaining('打不开'),
@@ -148,5 +159,7 @@ test('hourly readings are stored once, apart from the records, which take their 
   const { dossier } = await loadDossier(copy);
   expect(dossier.readings).toBe(rows);
   expect(assess(copy, dossier).work.results.get('discharged.so2').value).toBeDefined();
-  expect((await listCurrent()).map(({ summary }) => summary.message).join()).not.toContain('小时数据');
+  expect((await listCurrent()).flatMap(({ findings }) => findings.map(({ message }) => message)).join()).not.toContain(
+    '小时数据',
+  );
 });

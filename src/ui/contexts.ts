@@ -1,10 +1,9 @@
 import { type Context, createContext, type ReactNode, useContext } from 'react';
 import type { Quantity } from '../engine/core/quantity';
-import type { Raw } from '../engine/core/raw';
 import type { Pack } from '../engine/packs/pack';
 import type { Assessment } from '../engine/records/assess';
 import type { Change } from '../engine/records/changes';
-import type { HourlyImport } from '../engine/records/entities';
+import type { ImportedHours } from '../engine/records/entities';
 import type { Questions } from '../engine/records/steps';
 
 /** The open record, as the wizard, the trace and the sheet see it. */
@@ -30,11 +29,18 @@ export interface Actions {
   /** Several at once. With `done`, a message says so and offers to undo them. */
   readonly apply: (changes: readonly Change[], done?: string) => void;
   /** Gives it hourly readings in place of any that it has, or with nothing, takes them away. */
-  readonly attach: (imported?: { readonly about: Omit<HourlyImport, 'hash'>; readonly rows: readonly Raw[] }) => void;
+  readonly attach: (imported?: ImportedHours) => void;
   /** Saves and seals. False if something is still unsaved. */
   readonly seal: () => Promise<boolean>;
 }
 
+/** The open record as of the last key, which `OpenRecord` follows a frame later. */
+export interface Latest {
+  readonly subscribe: (listener: () => void) => () => void;
+  readonly assessment: () => Assessment | undefined;
+}
+
+export const LatestContext = createContext<Latest>({ subscribe: () => () => {}, assessment: () => undefined });
 export const OpenRecordContext = createContext<OpenRecord | undefined>(undefined);
 export const ActionsContext = createContext<Actions | undefined>(undefined);
 

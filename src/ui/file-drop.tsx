@@ -19,7 +19,7 @@ export function FileDrop({ title, hint, isBusy, multiple, onFile }: Props) {
   return (
     <Upload.Dragger showUploadList={false} multiple={multiple} disabled={isBusy} beforeUpload={take}>
       <p>
-        <InboxOutlined aria-hidden /> <strong>{isBusy ? '正在读取…' : title}</strong>
+        <InboxOutlined aria-hidden /> <strong>{isBusy ? '正在处理…' : title}</strong>
       </p>
       <p className="muted">{hint}</p>
     </Upload.Dragger>

@@ -1,10 +1,10 @@
 import { CloseCircleOutlined, InfoCircleOutlined, WarningOutlined } from '@ant-design/icons';
 import { Button } from 'antd';
-import { type Finding, findingKey, type Level } from '../engine/core/finding';
+import { memo } from 'react';
+import { type Finding, findingKey, LEVEL_LABELS } from '../engine/core/finding';
 import { useActions } from './contexts';
 import { FieldLink } from './record-link';
 
-export const LEVEL_LABELS: Readonly<Record<Level, string>> = { error: '错误', warning: '提醒', note: '说明' };
 const ICONS = { error: CloseCircleOutlined, warning: WarningOutlined, note: InfoCircleOutlined };
 
 interface Props {
@@ -14,8 +14,11 @@ interface Props {
   readonly linked?: boolean;
 }
 
+/** Findings are made anew at each keystroke, and mostly say the same. */
+const isSame = (a: Props, b: Props): boolean => JSON.stringify(a) === JSON.stringify(b);
+
 /** Findings, each with the corrections that it offers. */
-export function Findings({ findings, id, linked }: Props) {
+export const Findings = memo(function Findings({ findings, id, linked }: Props) {
   const { apply } = useActions();
   if (findings.length === 0) return null;
   return (
@@ -43,4 +46,4 @@ export function Findings({ findings, id, linked }: Props) {
       })}
     </ul>
   );
-}
+}, isSame);

@@ -32,29 +32,58 @@ interface Source {
   readonly entries: readonly Entry[];
 }
 
-function layOut(sources: readonly Source[]): Pick<GridModel, 'columns' | 'rows'> {
+/** A row's cells by their columns' keys. */
+interface Cells {
+  readonly byKey: ReadonlyMap<string, LeafEntry>;
+  /** Rows for which this is the same ask for the same columns. */
+  readonly shape: string;
+  /** The row as it was last laid out, and under which columns. */
+  laid?: { readonly keys: string; readonly row: GridRow };
+}
+
+// An unchanged row has the same entries as at the last keystroke. It stays the same row, and is not drawn again.
+const known = new WeakMap<readonly Entry[], Cells>();
+
+function cellsOf({ path, entries }: Source): Cells {
+  const kept = known.get(entries);
+  if (kept) return kept;
+  const byKey = new Map(leavesOf(entries).map((leaf) => [leaf.path.slice(path.length).join('.'), leaf]));
+  const cells = { byKey, shape: JSON.stringify([...byKey].map(([key, { unit }]) => [key, unit])) };
+  known.set(entries, cells);
+  return cells;
+}
+
+function columnsOf(sources: readonly Source[]): GridColumn[] {
   const columns: GridColumn[] = [];
-  const byRow = sources.map(({ path, entries }) => {
-    const cells = new Map<string, LeafEntry>();
+  const shapes = new Set<string>();
+  for (const source of sources) {
+    const { byKey, shape } = cellsOf(source);
+    if (shapes.has(shape)) continue;
+    shapes.add(shape);
     let previous = -1;
-    for (const leaf of leavesOf(entries)) {
-      const within = leaf.path.slice(path.length);
-      const key = within.join('.');
-      const known = columns.findIndex((column) => column.key === key);
-      const column = columns[known];
-      if (!column)
-        columns.splice(previous + 1, 0, { key, path: within, label: leaf.label, unit: leaf.unit, sample: leaf });
-      else if (column.unit !== leaf.unit) columns[known] = { ...column, unit: '' };
-      previous = column ? known : previous + 1;
-      cells.set(key, leaf);
+    for (const [key, leaf] of byKey) {
+      const at = columns.findIndex((column) => column.key === key);
+      const column = columns[at];
+      const path = leaf.path.slice(source.path.length);
+      if (!column) columns.splice(previous + 1, 0, { key, path, label: leaf.label, unit: leaf.unit, sample: leaf });
+      else if (column.unit !== leaf.unit) columns[at] = { ...column, unit: '' };
+      previous = column ? at : previous + 1;
     }
-    return cells;
+  }
+  return columns;
+}
+
+function layOut(sources: readonly Source[]): Pick<GridModel, 'columns' | 'rows'> {
+  const columns = columnsOf(sources);
+  const keys = JSON.stringify(columns.map(({ key }) => key));
+  const rows = sources.map((source) => {
+    const { path, title } = source;
+    const cells = cellsOf(source);
+    if (cells.laid?.keys !== keys) {
+      cells.laid = { keys, row: { path, title, cells: columns.map(({ key }) => cells.byKey.get(key)) } };
+    }
+    return cells.laid.row;
   });
-  const rows = sources.map(({ path, title }, at) => ({
-    path,
-    title,
-    cells: columns.map(({ key }) => byRow[at]?.get(key)),
-  }));
   return { columns, rows };
 }
 

@@ -1,5 +1,5 @@
-import { Pagination } from 'antd';
 import { type ReactNode, useState } from 'react';
+import { Pager } from './pager';
 import { TableHead } from './table-head';
 
 const PAGE = 20;
@@ -31,16 +31,7 @@ export function PagedTable<T>({ label, headers, rows, cellsOf }: Props<T>) {
           </tbody>
         </table>
       </div>
-      <Pagination
-        className="pages"
-        size="small"
-        hideOnSinglePage
-        showSizeChanger={false}
-        current={page}
-        pageSize={PAGE}
-        total={rows.length}
-        onChange={(next) => setChosen({ rows, page: next })}
-      />
+      <Pager current={page} pageSize={PAGE} total={rows.length} onChange={(next) => setChosen({ rows, page: next })} />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Link, useLocation, useMatch } from 'react-router';
 import { own, textOf } from '../engine/core/raw';
 import { useOpenRecord } from './contexts';
@@ -10,13 +10,13 @@ interface Props {
 }
 
 /** A link within the open record. It keeps the query, which says what to start if nothing is stored yet. */
-export function RecordLink({
+export const RecordLink = memo(function RecordLink({
   to,
   ...rest
 }: Props & { readonly 'data-next'?: true; readonly 'aria-current'?: 'step' | 'page' }) {
   const { search } = useLocation();
   return <Link to={{ pathname: to, search }} {...rest} />;
-}
+});
 
 interface FieldLinkProps {
   readonly path?: string;
@@ -33,11 +33,14 @@ export function FieldLink({ path, id, children }: FieldLinkProps) {
   const step = stepOf({ path, id });
   if (!step) return null;
   return (
-    <Link to={{ pathname: isOnePage ? form : addresses.step(step), search }} state={{ field: path }}>
+    <Link to={{ pathname: isOnePage ? form : addresses.step(step), search }} state={{ field: path, id }}>
       {children}
     </Link>
   );
 }
 
-/** The field that a `FieldLink` has led to, if one has. */
-export const useLinkedField = (): string => textOf(own(useLocation().state, 'field'));
+/** What the link that led here names in its state: a field by its path, a coefficient by its id. Either may be empty. */
+export function useLinkedPlace(): { readonly field: string; readonly id: string } {
+  const state: unknown = useLocation().state;
+  return { field: textOf(own(state, 'field')), id: textOf(own(state, 'id')) };
+}

@@ -19,13 +19,29 @@ function query(parameters: object): string {
 export const routes = {
   home: '/',
   projects: '/projects',
+  projectHistory: (id: string) => `/projects/${id}/history`,
   records: '/records',
+  /** Who has reported and who has not. */
+  roster: '/roster',
+  /** These two take the records' ids as `{ ids }` in the location's state. */
+  print: '/print',
+  export: '/export',
+  import: '/import',
+  totals: '/totals',
+  backup: '/backup',
+  conflicts: '/backup/conflicts',
+  bin: '/bin',
+  /** Finds a record by the fingerprint on its sheet. */
+  verify: (fingerprint?: string) => `/verify${query({ fingerprint })}`,
   library: '/library',
   manuals: '/library/manuals',
   packs: '/library/packs',
   /** One table that ships, or one pack. */
   shelf: (id: string) => `/library${query({ table: id })}`,
   newPack: (kind?: string) => `/library/packs/new${query({ kind })}`,
+  guide: '/guide',
+  guidePage: (page: string) => `/guide/${page}`,
+  about: '/about',
   training: '/training',
   /** One of the manuals' worked examples. `round` counts from 1. */
   example: (id: string, round = 1, view: ExampleView = 'walk') => `/training/examples/${id}/${round}/${view}`,
@@ -44,5 +60,6 @@ export const routes = {
   record: (id: string) => `/records/${id}`,
   step: (id: string, step: string) => `/records/${id}/steps/${step}`,
   form: (id: string) => `/records/${id}/form`,
+  history: (id: string) => `/records/${id}/history`,
   sheet: (id: string) => `/records/${id}/sheet`,
 };

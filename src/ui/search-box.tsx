@@ -1,6 +1,3 @@
-import { SearchOutlined } from '@ant-design/icons';
-import { Input } from 'antd';
-
 interface Props {
   readonly label: string;
   readonly placeholder: string;
@@ -8,14 +5,15 @@ interface Props {
   readonly onChange: (value: string) => void;
 }
 
+/** A plain input, so that the home page opens without the component library. */
 export function SearchBox({ label, placeholder, value, onChange }: Props) {
   return (
-    <Input
+    <input
+      type="search"
+      autoComplete="off"
       className="search"
       aria-label={label}
       placeholder={placeholder}
-      prefix={<SearchOutlined aria-hidden />}
-      allowClear
       value={value}
       onChange={({ target }) => onChange(target.value)}
     />

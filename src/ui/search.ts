@@ -1,8 +1,6 @@
 import { pinyin } from 'pinyin-pro';
 import { remembered } from '../engine/core/remembered';
-import { fold } from '../engine/core/text';
-
-const folded = remembered(fold);
+import { fold, folded } from '../engine/core/text';
 
 /** A text's pinyin and its initials. `lv` and `lu` both find 吕. */
 const spelt = remembered((text) => {

@@ -1,7 +1,6 @@
 import { groupBy } from '../engine/core/group-by';
 import { labelOf } from '../engine/core/describe';
-import type { Contest } from '../engine/records/priority';
-import { partName, type SiteTotal } from '../engine/records/site-totals';
+import { type Contest, partName, type SiteTotal } from '../engine/records/site-totals';
 import { Figure } from './working/figure';
 import { ResultTables } from './working/result-tables';
 

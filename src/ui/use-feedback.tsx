@@ -1,7 +1,10 @@
 import { App, Button } from 'antd';
 import { useMemo } from 'react';
+import { writeFault } from '../engine/records/write-fault';
 
 const UNDO_KEY = 'undo';
+/** Each keystroke withdraws the offer, and withdrawing even none would draw the messages again. */
+const undoOffer = { isMade: false };
 
 export function useFeedback() {
   const { message } = App.useApp();
@@ -23,13 +26,17 @@ export function useFeedback() {
             </Button>
           </>
         );
+        undoOffer.isMade = true;
         void message.success({ key: UNDO_KEY, content, duration: 10 });
       },
-      withdrawUndo: () => message.destroy(UNDO_KEY),
+      withdrawUndo: () => {
+        if (undoOffer.isMade) message.destroy(UNDO_KEY);
+        undoOffer.isMade = false;
+      },
 
       /** Runs a write, and says so if it fails. */
       attempt: <T,>(writing: Promise<T>, then?: (result: T) => void) => {
-        writing.then(then, () => message.error('没有保存成功，原来的内容未变。请检查磁盘空间，然后重试。', 8));
+        writing.then(then, (error: unknown) => message.error(writeFault(error), 8));
       },
     }),
     [message],

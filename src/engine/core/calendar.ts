@@ -70,3 +70,8 @@ export function parseHour(typed: string): number | Refusal {
   if (split && clock) return split.day * HOURS_IN_DAY + Number(clock[1]);
   return new Refusal(`读不懂时间${quote(typed)}。请写这一小时开始的整点，如 2023-01-05 09:00。`);
 }
+
+export function parseYear(typed: string): number | Refusal {
+  const year = narrowDigits(typed);
+  return /^20\d\d$/.test(year) ? Number(year) : new Refusal(`${quote(typed)}不是年份。请填 4 位数字，如 2017。`);
+}

@@ -61,12 +61,17 @@ function verdictOf(reported: Quantity | undefined, low: Quantity, high: Quantity
   return reported.above(high).holds ? 'above' : 'within';
 }
 
-function reportVerdict(work: Working, { title, key, filing, estimate, reported, verdict, low, high }: Check): void {
+/** Whether the figure that is checked reads otherwise than the one filed: in another unit, or brought to other terms. */
+export function isConverted({ reported, filing: { figure } }: Check): boolean {
+  return reported?.value !== undefined && (reported.unit.label !== figure.unit.label || reported.differs(figure).holds);
+}
+
+function reportVerdict(work: Working, check: Check): void {
+  const { title, key, filing, estimate, reported, verdict, low, high } = check;
   if (!reported || !verdict || verdict === 'within' || filing.decision) return;
   const lapsed = filing.hasLapsed ? '填报值或校核范围已改动，原来的核查结论不再有效。' : '';
   const { figure } = filing;
-  const isConverted = figure.unit === CONCENTRATION || reported.differs(figure).holds;
-  const filed = isConverted ? `${amountOf(figure)}，折算后为 ${amountOf(reported)}` : amountOf(reported);
+  const filed = isConverted(check) ? `${amountOf(figure)}，折算后为 ${amountOf(reported)}` : amountOf(reported);
   const message =
     `${title}填报值 ${filed}，${VERDICT_LABELS[verdict]} ${amountOf(verdict === 'below' ? low : high)}。` +
     `${lapsed}请核查后决定保留填报值，还是改用核算值。`;

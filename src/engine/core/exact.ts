@@ -15,8 +15,20 @@ export function powerOfTen(exponent: number): Exact {
   return exponent < 0 ? { n: 1n, d: tenTo(-exponent) } : { n: tenTo(exponent), d: 1n };
 }
 
+const word = new BigUint64Array([1n]);
+const halves = new Uint32Array(word.buffer);
+const LOW_HALF = halves.indexOf(1);
+
+/** `BigInt()` takes longer than all the rest of reading a figure, so a count is written into a word and read back. */
+function bigOf(integer: number): bigint {
+  if (integer < 0 || integer > 0xffff_ffff) return BigInt(integer);
+  halves[LOW_HALF] = integer;
+  return word[0] ?? BigInt(integer);
+}
+
 /** The value of a decimal literal in our own code or data. What users type goes through `parseNumber`. */
 export function exact(literal: number | string): Exact {
+  if (typeof literal === 'number' && Number.isSafeInteger(literal)) return { n: bigOf(literal), d: 1n };
   const match = /^(-?\d*)\.?(\d*)(?:e([+-]?\d+))?$/.exec(String(literal));
   if (!match) throw new Error(`Not a decimal literal: ${literal}`);
   const [, whole = '', decimals = '', exponent = '0'] = match;
@@ -31,8 +43,13 @@ export function add(a: Exact, b: Exact): Exact {
 }
 
 export const negate = (a: Exact): Exact => ({ n: -a.n, d: a.d });
+export const absolute = (a: Exact): Exact => (a.n < 0n ? negate(a) : a);
 export const subtract = (a: Exact, b: Exact): Exact => add(a, negate(b));
-export const multiply = (a: Exact, b: Exact): Exact => ({ n: a.n * b.n, d: a.d * b.d });
+export const multiply = (a: Exact, b: Exact): Exact => ({ n: a.n * b.n, d: a.d === 1n ? b.d : a.d * b.d });
+
+/** The value times a power of ten. */
+export const shifted = ({ n, d }: Exact, exponent: number): Exact =>
+  exponent < 0 ? { n, d: d * tenTo(-exponent) } : { n: n * tenTo(exponent), d };
 
 /** Undefined where the divisor is 0. */
 export function divide(a: Exact, b: Exact): Exact | undefined {
@@ -41,38 +58,82 @@ export function divide(a: Exact, b: Exact): Exact | undefined {
 }
 
 export function compare(a: Exact, b: Exact): -1 | 0 | 1 {
-  const difference = a.n * b.d - b.n * a.d;
-  if (difference === 0n) return 0;
-  return difference < 0n ? -1 : 1;
+  const isAlike = a.d === b.d;
+  const left = isAlike ? a.n : a.n * b.d;
+  const right = isAlike ? b.n : b.n * a.d;
+  if (left === right) return 0;
+  return left < right ? -1 : 1;
 }
 
-export const isWhole = (a: Exact): boolean => a.n % a.d === 0n;
+export const isWhole = (a: Exact): boolean => a.d === 1n || a.n % a.d === 0n;
 
 /** Rounds half to even (GB/T 8170). The result's denominator is 10 to the power of `places`. */
 export function round(a: Exact, places: number): Exact {
   const d = tenTo(places);
   const scaled = magnitude(a.n) * d;
   const floor = scaled / a.d;
-  const twiceRest = (scaled % a.d) * 2n;
+  const twiceRest = (scaled - floor * a.d) * 2n;
   const n = twiceRest > a.d || (twiceRest === a.d && floor % 2n === 1n) ? floor + 1n : floor;
   return { n: a.n < 0n ? -n : n, d };
 }
 
-const LARGEST_DENOMINATOR = tenTo(120);
+const SCALE = tenTo(30);
+const MILLION = 1_000_000n;
+/** Within these, no step of a long division outgrows 64 bits. */
+const MOST_NUMERATOR = 4_000_000_000_000_000_000n;
+const MOST_DENOMINATOR = 9_000_000_000_000n;
+
+/** Adds a quotient to one of the places, and gives the dividend for the next. */
+function divideInto(places: BigInt64Array, at: number, n: bigint, d: bigint): bigint {
+  const quotient = n / d;
+  places[at] = (places[at] ?? 0n) + quotient;
+  return (n - quotient * d) * MILLION;
+}
 
 /**
- * A sum, exact while its denominator stays small. Past that, terms are added at a scale of 10⁻³⁰ and
+ * A sum of any number of terms, whose denominators would otherwise multiply. Each term is added to within 10⁻³⁰, and
  * the sum is rounded to 10⁻²⁰, which sheds the terms' errors, so that a tie is still a tie.
  */
+export class LongSum {
+  /** The whole part, and then the decimals six at a time. */
+  private readonly places = new BigInt64Array(6);
+  /** The terms that are too large for the places. */
+  private scaled = 0n;
+
+  add({ n, d }: Exact): void {
+    const { places } = this;
+    if (n < 0n || n > MOST_NUMERATOR || d > MOST_DENOMINATOR || (places[0] ?? 0n) > MOST_NUMERATOR) {
+      this.scaled += (n * SCALE) / d;
+      return;
+    }
+    // Long division. Written out, it runs in machine words; as a loop, it would make a BigInt at every step.
+    let rest = divideInto(places, 0, n, d);
+    rest = divideInto(places, 1, rest, d);
+    rest = divideInto(places, 2, rest, d);
+    rest = divideInto(places, 3, rest, d);
+    rest = divideInto(places, 4, rest, d);
+    divideInto(places, 5, rest, d);
+  }
+
+  get value(): Exact {
+    return round({ n: this.scaled + this.places.reduce((sum, place) => sum * MILLION + place), d: SCALE }, 20);
+  }
+}
+
+const LARGEST_DENOMINATOR = tenTo(120);
+
+/** Whether it is held as a decimal. The `total` of any number of such is exact. */
+export const isDecimal = ({ d }: Exact): boolean => d === 1n || (d <= LARGEST_DENOMINATOR && /^10+$/.test(String(d)));
+
+/** A sum, exact while its denominator stays small. Past that it is a `LongSum`. */
 export function total(terms: readonly Exact[]): Exact {
   let sum = ZERO;
   for (const term of terms) {
     sum = add(sum, term);
-    if (sum.d > LARGEST_DENOMINATOR) {
-      return round(
-        terms.reduce((fixed, each) => add(fixed, round(each, 30)), ZERO),
-        20,
-      );
+    if (sum.d !== 1n && sum.d > LARGEST_DENOMINATOR) {
+      const long = new LongSum();
+      for (const each of terms) long.add(each);
+      return long.value;
     }
   }
   return sum;
@@ -91,6 +152,7 @@ const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 /** The nearest double, for output only. */
 export function toNumber(a: Exact): number {
   if (magnitude(a.n) <= SAFE && a.d <= SAFE) return Number(a.n) / Number(a.d);
-  const places = Math.max(0, 24 - leadingPower(a));
+  const size = Math.abs(Number(a.n) / Number(a.d));
+  const places = Math.max(0, 24 - (size > 0 && size < Infinity ? Math.floor(Math.log10(size)) : leadingPower(a)));
   return Number(`${round(a, places).n}e-${places}`);
 }

@@ -1,4 +1,4 @@
-import { type Finding, findingsOf, NO_FINDINGS } from './finding';
+import { type Finding, merged, NO_FINDINGS } from './finding';
 
 /**
  * A value that may be unknown. Its findings go wherever it is used: the cause if it is unknown, and
@@ -16,7 +16,7 @@ export const unknownFact = (...findings: Finding[]): Fact<never> => ({ value: un
 export function derive<T, U>(fact: Fact<T>, next: (value: T) => Fact<U>): Fact<U> {
   if (fact.value === undefined) return { value: undefined, findings: fact.findings };
   const derived = next(fact.value);
-  return { value: derived.value, findings: findingsOf([fact, derived]) };
+  return { value: derived.value, findings: merged(fact.findings, derived.findings) };
 }
 
 export const mapFact = <T, U>(fact: Fact<T>, map: (value: T) => U): Fact<U> =>

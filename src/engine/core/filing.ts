@@ -1,4 +1,4 @@
-import { type Finding, finding, type Path } from './finding';
+import { type Finding, finding, NO_FINDINGS, type Path } from './finding';
 import { parseAmount } from './inputs/schemas';
 import { Quantity } from './quantity';
 import { getIn, isBlank, isRaw, own, type Raw, textOf } from './raw';
@@ -13,6 +13,8 @@ import type { Unit } from './unit';
 export const FILING_KEYS = ['reported', 'reportedUnits', 'review', 'reviewNotes'] as const;
 
 export type Decision = 'keep' | 'replace';
+
+export const DECISION_LABELS: Readonly<Record<Decision, string>> = { keep: '保留填报值', replace: '改用核算值' };
 
 /** What the input says about one result. */
 export interface Filing {
@@ -44,7 +46,7 @@ function readFigure(input: Raw, key: string, label: string, units: readonly Unit
     new Quantity(undefined, unit ?? fallback, node, [finding('invalid', message, { path: at })]);
 
   if (isMalformed(input, 'reported')) return refused('填报值的格式不对。请按结果名称逐项给出。', ['reported']);
-  if (!node.given) return new Quantity(undefined, unit ?? fallback, node);
+  if (!node.given) return new Quantity(undefined, unit ?? fallback, node, NO_FINDINGS);
   if (isMalformed(input, 'reportedUnits')) {
     return refused('填报值单位的格式不对。请按结果名称逐项给出。', ['reportedUnits']);
   }
@@ -53,7 +55,9 @@ function readFigure(input: Raw, key: string, label: string, units: readonly Unit
     return refused(`“${label}”不能以${quote(unitLabel)}为单位。请改用${allowed}。`);
   }
   const value = parseAmount(typed, unit);
-  return value instanceof Refusal ? refused(`${label}：${value.message}`) : new Quantity(value, unit, node);
+  return value instanceof Refusal
+    ? refused(`${label}：${value.message}`)
+    : new Quantity(value, unit, node, NO_FINDINGS);
 }
 
 /** `scaling` says what the figure is multiplied by before its check, if anything. A decision lapses with that too. */

@@ -1,4 +1,10 @@
-export type Level = 'error' | 'warning' | 'note';
+import type { Fix, Finding as PublicFinding } from '../api';
+
+export type { Fix };
+
+export type Level = PublicFinding['level'];
+
+export const LEVEL_LABELS: Readonly<Record<Level, string>> = { error: '错误', warning: '提醒', note: '说明' };
 
 /** Where an input stands in a record's `input`. */
 export type Path = readonly (string | number)[];
@@ -10,6 +16,7 @@ const LEVELS = {
   'no-coefficient': 'error',
   inconsistent: 'error',
   ineligible: 'error',
+  conflict: 'error',
   'needs-review': 'warning',
   'suspect-coefficient': 'warning',
   adjusted: 'warning',
@@ -26,23 +33,8 @@ const LEVELS = {
 
 export type FindingCode = keyof typeof LEVELS;
 
-/** A correction that the page offers. Nothing applies it unasked. */
-export interface Fix {
-  readonly label: string;
-  /** An undefined value removes what is there. */
-  readonly set: readonly { readonly path: Path; readonly value: string | undefined }[];
-}
-
-export interface Finding {
-  readonly level: Level;
+export interface Finding extends PublicFinding {
   readonly code: FindingCode;
-  /** In Chinese: what is wrong and what to do. */
-  readonly message: string;
-  /** The input concerned, such as `stages.0.output`. */
-  readonly path?: string;
-  /** The table cell or named quantity concerned, by the id that `overrides` takes. */
-  readonly id?: string;
-  readonly fixes?: readonly Fix[];
 }
 
 interface Details {
@@ -52,11 +44,23 @@ interface Details {
   readonly fixes?: readonly Fix[];
 }
 
-export function finding(code: FindingCode, message: string, { path, level, ...rest }: Details = {}): Finding {
-  return { level: level ?? LEVELS[code], code, ...(path && { path: path.join('.') }), message, ...rest };
+export function finding(code: FindingCode, message: string, { path, id, level, fixes }: Details = {}): Finding {
+  const made: { -readonly [K in keyof Finding]: Finding[K] } = path
+    ? { level: level ?? LEVELS[code], code, path: path.length === 1 ? String(path[0]) : path.join('.'), message }
+    : { level: level ?? LEVELS[code], code, message };
+  if (id !== undefined) made.id = id;
+  if (fixes) made.fixes = fixes;
+  return made;
 }
 
-export const NO_FINDINGS: readonly Finding[] = [];
+/** Cut from a list of objects: V8 takes `[]` for a list of integers, and recompiles all arithmetic at the first finding. */
+export const NO_FINDINGS: readonly Finding[] = [finding('note', '')].slice(1);
+
+/** The findings of both, each once. */
+export function merged(a: readonly Finding[], b: readonly Finding[]): readonly Finding[] {
+  if (b.length === 0 || a === b) return a;
+  return a.length === 0 ? b : [...new Set([...a, ...b])];
+}
 
 /** The findings of all the sources, each once. */
 export function findingsOf(sources: readonly { readonly findings: readonly Finding[] }[]): readonly Finding[] {
@@ -81,6 +85,9 @@ export const findingKey = ({ code, path, message }: Finding): string => `${code}
 /** Without repeats, errors first. */
 export function tidyFindings(findings: Iterable<Finding>, keyOf = findingKey): Finding[] {
   const distinct = new Map<string, Finding>();
-  for (const each of findings) if (!distinct.has(keyOf(each))) distinct.set(keyOf(each), each);
+  for (const each of findings) {
+    const key = keyOf(each);
+    if (!distinct.has(key)) distinct.set(key, each);
+  }
   return [...distinct.values()].sort((a, b) => ORDER.indexOf(a.level) - ORDER.indexOf(b.level));
 }

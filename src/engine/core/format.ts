@@ -9,7 +9,14 @@ export function plainDecimal(value: Exact, places = 30): string {
   return `${n < 0n ? '-' : ''}${whole}${decimals && `.${decimals}`}`;
 }
 
-const grouped = (text: string): string => text.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+function grouped(text: string): string {
+  const first = text.startsWith('-') ? 1 : 0;
+  const point = text.indexOf('.');
+  let end = point < 0 ? text.length : point;
+  let rest = text.slice(end);
+  for (; end - first > 3; end -= 3) rest = `,${text.slice(end - 3, end)}${rest}`;
+  return text.slice(0, end) + rest;
+}
 
 /** Every digit of a typed or printed value, with thousands separators. */
 export const formatInFull = (value: Exact): string => grouped(plainDecimal(value));
@@ -18,3 +25,6 @@ export const formatInFull = (value: Exact): string => grouped(plainDecimal(value
 export function formatRounded(value: Exact, significant = 4): string {
   return grouped(plainDecimal(value, Math.max(3, significant - 1 - leadingPower(value))));
 }
+
+/** A count, with thousands separators. */
+export const countText = (count: number): string => grouped(String(count));

@@ -114,10 +114,10 @@ interface Definition<F extends Fields> extends Description {
 export function defineMethod<F extends Fields>({ calculate, ...described }: Definition<F>): Method {
   const { fields, steps } = described;
   const hasChecks = steps.some((step) => step.shows === 'checks');
+  const otherKeys = [...(hasChecks ? FILING_KEYS : []), ...(described.packForm ? [PACKED_KEY] : [])];
   return {
     ...described,
     run(work) {
-      const otherKeys = [...(hasChecks ? FILING_KEYS : []), ...(described.packForm ? [PACKED_KEY] : [])];
       calculate(
         readInputs(fields, new Scope(fields, work.input), (each) => work.report(each), otherKeys),
         work,

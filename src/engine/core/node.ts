@@ -4,7 +4,8 @@ import type { Operation } from './operations';
 import type { Quantity } from './quantity';
 import type { Substance } from './substances';
 
-export type Flow = 'generated' | 'removed' | 'discharged';
+export const FLOWS = ['generated', 'removed', 'discharged'] as const;
+export type Flow = (typeof FLOWS)[number];
 export type Bound = 'low' | 'high';
 
 /** What a quantity is called in the working. */

@@ -5,12 +5,15 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺';
 const LONGEST_TEXT = 80;
 const LARGEST_POWER = 18;
 const SMALLEST_POWER = -30;
+/** Printable ASCII without a space. */
+const PLAIN = /^[!-~]*$/;
 const MULTIPLIERS: Readonly<Record<string, number>> = { 万: 4, 亿: 8 };
 
 /**
  * Brings what a Chinese keyboard types to ASCII. NFKC would not do: it turns 10⁴ into 104 and ① into 1.
  */
 export function narrowDigits(text: string): string {
+  if (PLAIN.test(text)) return text;
   return text
     .replace(/[\uFF01-\uFF5E]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[。｡]/g, '.')
@@ -40,9 +43,32 @@ export function detectionLimitIn(typed: string): string | undefined {
   return match?.[1] ?? match?.[2] ?? match?.[3];
 }
 
+/** The value of a text of 1 to 15 ASCII digits and nothing else, as most cells of a large table are. */
+export function plainCount(text: string): number | undefined {
+  if (text.length === 0 || text.length > 15) return undefined;
+  let value = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
+const smallCounts = Array.from<Exact | undefined>({ length: 1024 });
+
+/** The same, exactly. */
+export function plainInteger(text: string): Exact | undefined {
+  const count = plainCount(text);
+  if (count === undefined) return undefined;
+  return count < smallCounts.length ? (smallCounts[count] ??= exact(count)) : exact(count);
+}
+
 /** Reads a number as people type it. It may end in `unitLabel`, the unit that the field is in. */
 export function parseNumber(typed: string | number, unitLabel = ''): Exact | Refusal {
   const original = String(typed).trim();
+  const integer = plainInteger(original);
+  if (integer) return integer;
   if (original.length > LONGEST_TEXT) return new Refusal(`${quote(original)}太长。请只填一个数。`);
   // Two cells of a spreadsheet would otherwise read as one number with its thousands spaced.
   if (/[\t\r\n]/.test(original)) return new Refusal(`${quote(original)}是几个单元格的内容。请只填一个数。`);

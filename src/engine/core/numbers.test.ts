@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { compare, divide, exact, multiply, total } from './exact';
+import { add, compare, divide, exact, LongSum, multiply, round, total } from './exact';
 import { formatRounded, plainDecimal } from './format';
 import { parseLinear } from './linear';
 import { parseNumber } from './number-text';
@@ -14,6 +14,12 @@ const read = (typed, unitLabel?) => {
 };
 
 describe('exact numbers', () => {
+  test('a whole number keeps its value on both sides of 32 bits', () => {
+    for (const each of [0, -0, 1, -1, 2 ** 31, 2 ** 32 - 1, 2 ** 32, 7, Number.MAX_SAFE_INTEGER, -(2 ** 32)]) {
+      expect(exact(each)).toEqual({ n: BigInt(each), d: 1n });
+    }
+  });
+
   test('a product on a range end equals it', () => {
     expect(compare(multiply(exact(10_007), exact(0.08)), exact(800.56))).toBe(0);
   });
@@ -36,6 +42,26 @@ describe('exact numbers', () => {
       ...shares.map((share) => divide(total([share, exact(-1)]), share)),
     ];
     expect(plainDecimal(total([...terms, exact('0.0005')]))).toBe('400.0005');
+  });
+
+  test('a running sum keeps 20 places, whatever the sign and the size of its terms', () => {
+    const running = new LongSum();
+    for (const term of ['1e40', '-1', '2', '-1e40', '1e22', '-1e22', '1e39'])
+      running.add(divide(exact(term), exact(3)));
+    expect(plainDecimal(running.value)).toBe(`${'3'.repeat(38)}3.${'6'.repeat(19)}7`);
+  });
+
+  test('a running sum is the exact one rounded, on both sides of what 64 bits hold', () => {
+    const near = (limit) =>
+      fc.oneof(fc.bigInt(1n, 1000n), fc.bigInt(limit - 2n, limit + 2n), fc.bigInt(1n, 3n * limit));
+    const term = fc.record({ n: near(4n * 10n ** 18n), d: near(9n * 10n ** 12n) });
+    const agrees = (terms) => {
+      const running = new LongSum();
+      for (const each of terms) running.add(each);
+      expect(running.value).toEqual(round(terms.reduce(add), 20));
+    };
+    fc.assert(fc.property(fc.array(term, { minLength: 1, maxLength: 30 }), agrees), { seed: 1, numRuns: 500 });
+    agrees(Array.from({ length: 5 }, () => ({ n: 4n * 10n ** 18n, d: 1n })));
   });
 });
 

@@ -1,8 +1,9 @@
-import { type Exact, exact, multiply, powerOfTen, ZERO } from './exact';
-import { type Fact, unknownFact } from './fact';
-import { type Finding, finding, findingsOf, NO_FINDINGS, type Path } from './finding';
+import { compare, type Exact, exact, shifted, ZERO } from './exact';
+import type { Fact } from './fact';
+import { type Finding, finding, findingsOf, merged, NO_FINDINGS, type Path } from './finding';
 import { branchOf, type ChooseNode, type Name, type Node } from './node';
-import { type Operation, OPERATIONS } from './operations';
+import { type Apply, applyAcross, type Operation, OPERATIONS } from './operations';
+import { cached } from './remembered';
 import { CUBIC_METRE, DAY, NUMBER, PERCENT, TONNE, type Unit } from './unit';
 
 /** A comparison that stays in the working. `holds` is false while either side is unknown. */
@@ -17,7 +18,8 @@ export class Quantity implements Fact<Exact> {
     readonly value: Exact | undefined,
     readonly unit: Unit,
     readonly node: Node,
-    readonly findings: readonly Finding[] = NO_FINDINGS,
+    /** It has no default, which keeps the constructor small enough for V8 to inline everywhere. */
+    readonly findings: readonly Finding[],
   ) {}
 
   /** Whether this is an input that the user filled in, validly or not. */
@@ -39,23 +41,23 @@ export class Quantity implements Fact<Exact> {
   }
 
   plus(other: Quantity): Quantity {
-    return sum([this, other], this.unit);
+    return binary('sum', OPERATIONS.sum, this, other.to(this.unit), this.unit);
   }
 
   minus(other: Quantity): Quantity {
-    return operate('difference', [this, other.to(this.unit)], this.unit);
+    return binary('difference', OPERATIONS.difference, this, other.to(this.unit), this.unit);
   }
 
   times(other: Quantity): Quantity {
     const a = asFactor(this);
     const b = asFactor(other);
-    return operate('product', [a, b], a.unit.times(b.unit));
+    return binary('product', OPERATIONS.product, a, b, a.unit.times(b.unit));
   }
 
   over(other: Quantity): Quantity {
     const a = asFactor(this);
     const b = asFactor(other);
-    return operate('quotient', [a, b], a.unit.over(b.unit));
+    return binary('quotient', OPERATIONS.quotient, a, b, a.unit.over(b.unit));
   }
 
   to(target: Unit): Quantity {
@@ -68,33 +70,39 @@ export class Quantity implements Fact<Exact> {
     return convert(this, this.unit.shiftTo(TONNE), CUBIC_METRE);
   }
 
+  /** -1, 0 or 1, or undefined while either side is unknown. It is quicker than a test, and stays out of the working. */
+  against(other: Quantity): -1 | 0 | 1 | undefined {
+    const { value } = other.to(this.unit);
+    return this.value && value && compare(this.value, value);
+  }
+
   below(other: Quantity): Test {
-    return test('below', [this, other.to(this.unit)]);
+    return comparison('below', OPERATIONS.below, this, other);
   }
 
   atMost(other: Quantity): Test {
-    return test('atMost', [this, other.to(this.unit)]);
+    return comparison('atMost', OPERATIONS.atMost, this, other);
   }
 
   above(other: Quantity): Test {
-    return test('above', [this, other.to(this.unit)]);
+    return comparison('above', OPERATIONS.above, this, other);
   }
 
   atLeast(other: Quantity): Test {
-    return test('atLeast', [this, other.to(this.unit)]);
+    return comparison('atLeast', OPERATIONS.atLeast, this, other);
   }
 
   differs(other: Quantity): Test {
-    return test('differs', [this, other.to(this.unit)]);
+    return comparison('differs', OPERATIONS.differs, this, other);
   }
 
   isZero(): Test {
-    return test('equals', [this, zero(this.unit)]);
+    return comparison('equals', OPERATIONS.equals, this, zero(this.unit));
   }
 
   /** A range's ends are inside it. */
   outside(low: Quantity, high: Quantity): Test {
-    return any(this.below(low), this.above(high));
+    return testOf(binary('any', OPERATIONS.any, this.below(low).truth, this.above(high).truth, NUMBER));
   }
 
   /** This, the normal formula, except that where the test holds the value is `instead`. */
@@ -130,6 +138,32 @@ const asFactor = (quantity: Quantity): Quantity => (quantity.unit === PERCENT ? 
 
 const DIVISION_BY_ZERO = [finding('inconsistent', '算式中的除数为 0，无法计算。请核对所填数据。')];
 
+/** The node of an operation on two operands. It is less than half the size of one with a list, and most nodes are such. */
+class Pair {
+  constructor(
+    readonly operation: Operation,
+    private readonly a: Quantity,
+    private readonly b: Quantity,
+  ) {}
+
+  get kind(): 'operation' {
+    return 'operation';
+  }
+
+  get operands(): readonly Quantity[] {
+    return [this.a, this.b];
+  }
+}
+
+/** `operate` for two operands. It is given its operation's code so that it can be inlined. */
+function binary(operation: Operation, apply: Apply, a: Quantity, b: Quantity, unit: Unit): Quantity {
+  const node = new Pair(operation, a, b);
+  const findings = merged(a.findings, b.findings);
+  if (!a.value || !b.value) return new Quantity(undefined, unit, node, findings);
+  const value = apply(a.value, b.value);
+  return new Quantity(value, unit, node, value ? findings : merged(findings, DIVISION_BY_ZERO));
+}
+
 export function operate(operation: Operation, operands: readonly Quantity[], unit: Unit): Quantity {
   const node = { kind: 'operation', operation, operands } as const;
   const findings = findingsOf(operands);
@@ -138,25 +172,24 @@ export function operate(operation: Operation, operands: readonly Quantity[], uni
     if (!value) return new Quantity(undefined, unit, node, findings);
     values.push(value);
   }
-  const value = OPERATIONS[operation](values);
-  return new Quantity(value, unit, node, value ? findings : [...findings, ...DIVISION_BY_ZERO]);
+  const value = applyAcross(operation, values);
+  return new Quantity(value, unit, node, value ? findings : merged(findings, DIVISION_BY_ZERO));
 }
 
 export function convert(operand: Quantity, shift: number, unit: Unit): Quantity {
-  const value = operand.value && shift !== 0 ? multiply(operand.value, powerOfTen(shift)) : operand.value;
+  const value = operand.value && shift !== 0 ? shifted(operand.value, shift) : operand.value;
   return new Quantity(value, unit, { kind: 'convert', operand, shift }, operand.findings);
 }
 
 export function chosen(node: ChooseNode): Quantity {
   const branch = branchOf(node);
   const isDecided = node.test.value !== undefined;
-  const sources: Fact<unknown>[] = isDecided || node.isException ? [node.test, branch] : [node.test];
+  let findings = isDecided || node.isException ? merged(node.test.findings, branch.findings) : node.test.findings;
   if (node.isException && branch.node.kind === 'unknown') {
     // Once the guard's fault is mended, the normal formula will want its inputs, so they are asked for now.
     const causes = node.otherwise.findings.filter((each) => each.level === 'error' && !DIVISION_BY_ZERO.includes(each));
-    sources.push(unknownFact(...causes));
+    findings = merged(findings, causes);
   }
-  const findings = findingsOf(sources);
   return new Quantity(isDecided ? branch.value : undefined, node.otherwise.unit, node, findings);
 }
 
@@ -164,30 +197,41 @@ export function named(name: Name, operand: Quantity): Quantity {
   return new Quantity(operand.value, operand.unit, { kind: 'named', name, operand }, operand.findings);
 }
 
-function test(operation: Operation, operands: readonly Quantity[]): Test {
-  const truth = operate(operation, operands, NUMBER);
-  return { truth, holds: Boolean(truth.value?.n) };
+const testOf = (truth: Quantity): Test => ({ truth, holds: truth.value !== undefined && truth.value.n !== 0n });
+
+const comparison = (operation: Operation, apply: Apply, a: Quantity, b: Quantity): Test =>
+  testOf(binary(operation, apply, a, b.to(a.unit), NUMBER));
+
+function joined(operation: 'all' | 'any', tests: readonly Test[]): Test {
+  const truths: Quantity[] = [];
+  for (const { truth } of tests) truths.push(truth);
+  return testOf(operate(operation, truths, NUMBER));
 }
 
-const truthOf = ({ truth }: Test): Quantity => truth;
-export const all = (...tests: readonly Test[]): Test => test('all', tests.map(truthOf));
-export const any = (...tests: readonly Test[]): Test => test('any', tests.map(truthOf));
+export const all = (...tests: readonly Test[]): Test => joined('all', tests);
+export const any = (...tests: readonly Test[]): Test => joined('any', tests);
 
 /** A number that the manual's text or formula gives. With a label, formulas show it by name. */
 export function constant(value: Exact | number | string, unit = NUMBER, label?: string): Quantity {
-  return new Quantity(typeof value === 'object' ? value : exact(value), unit, { kind: 'constant', label });
+  return new Quantity(typeof value === 'object' ? value : exact(value), unit, { kind: 'constant', label }, NO_FINDINGS);
 }
 
-export const zero = (unit = NUMBER): Quantity => constant(ZERO, unit);
+const zeros = new WeakMap<Unit, Quantity>();
+const zeroIn = (unit: Unit): Quantity => constant(ZERO, unit);
+
+export const zero = (unit = NUMBER): Quantity => cached(zeros, unit, zeroIn);
 export const UNITY = constant(1);
 export const DAYS_IN_YEAR = constant(365, DAY);
 
+const UNKNOWN: Node = { kind: 'unknown' };
+
 export function unknown(unit: Unit, causes: readonly Finding[]): Quantity {
-  return new Quantity(undefined, unit, { kind: 'unknown' }, causes);
+  return new Quantity(undefined, unit, UNKNOWN, causes);
 }
 
 function across(operation: Operation, terms: readonly Quantity[], unit: Unit): Quantity {
-  const converted = terms.map((term) => term.to(unit));
+  const converted: Quantity[] = [];
+  for (const term of terms) converted.push(term.to(unit));
   return converted.length > 1 ? operate(operation, converted, unit) : (converted[0] ?? zero(unit));
 }
 

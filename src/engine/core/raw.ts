@@ -14,8 +14,10 @@ export function own(parent: unknown, key: string | number): unknown {
   return isRaw(parent) && Object.prototype.hasOwnProperty.call(parent, key) ? parent[key] : undefined;
 }
 
+const startsVisibly = (text: string): boolean => text.length > 0 && text.charCodeAt(0) > 32 && text.charCodeAt(0) < 127;
+
 export const isBlank = (value: unknown): boolean =>
-  value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+  value === undefined || value === null || (typeof value === 'string' && !startsVisibly(value) && value.trim() === '');
 
 /** Whether anything is filled in, at any depth that a form has. */
 export function hasContent(value: unknown, depth = 6): boolean {
@@ -33,8 +35,10 @@ function withValue(parent: unknown, [key, ...rest]: Path, value: unknown): unkno
   if (key === undefined) return value;
   const child = withValue(own(parent, key), rest, value);
   if (typeof key === 'number') {
-    const rows = isList(parent) ? parent : [];
-    return Array.from({ length: Math.max(rows.length, key + 1) }, (_, at) => (at === key ? child : rows[at]));
+    const rows = isList(parent) ? [...parent] : [];
+    while (rows.length < key) rows.push(undefined);
+    rows[key] = child;
+    return rows;
   }
   const { [key]: _replaced, ...others } = isRaw(parent) ? parent : {};
   return child === undefined ? others : { ...others, [key]: child };
@@ -44,4 +48,20 @@ function withValue(parent: unknown, [key, ...rest]: Path, value: unknown): unkno
 export function setIn(root: Raw, path: Path, value: unknown): Raw {
   const changed = withValue(root, path, value);
   return isRaw(changed) ? changed : root;
+}
+
+/** Whether JSON carries it whole, and it is shallow enough to be stored and compared. */
+export function isPlain(value: unknown, depth = 32): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object' || value === null) return typeof value !== 'bigint';
+  return depth > 0 && Object.values(value).every((each) => isPlain(each, depth - 1));
+}
+
+/** Undefined for text that is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }

@@ -8,6 +8,8 @@ export interface Period {
   readonly valid: number;
   readonly invalid: number;
   readonly stopped: number;
+  /** The valid and the invalid. */
+  readonly running: number;
 }
 
 export interface Measured extends Period {

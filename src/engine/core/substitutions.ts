@@ -1,6 +1,6 @@
 import { amountOf, titleOf } from './describe';
 import { round } from './exact';
-import { finding } from './finding';
+import { finding, NO_FINDINGS } from './finding';
 import { parseAmount } from './inputs/schemas';
 import type { Name } from './node';
 import { convert, Quantity } from './quantity';
@@ -17,9 +17,11 @@ export type Substitution =
 
 export type Substitutions = ReadonlyMap<string, Substitution>;
 
+export const NO_SUBSTITUTIONS: Substitutions = new Map();
+
 /** Reads a record's `overrides`. A faulty entry is kept, so that it stops what it was meant to change. */
 export function readOverrides(overrides: unknown): Substitutions {
-  if (!isRaw(overrides)) return new Map();
+  if (!isRaw(overrides)) return NO_SUBSTITUTIONS;
   return new Map(
     Object.entries(overrides).map(([id, entry]) => [
       id,
@@ -52,8 +54,8 @@ export function substitute(name: Name, original: Quantity, substitution: Substit
     return new Quantity(undefined, unit, node, [finding('invalid', `${title}的改用值：${typed.message}`, details)]);
   }
 
-  const { value } = convert(new Quantity(typed, typedIn, node), typedIn.shiftTo(unit), unit);
-  const replaced = new Quantity(value, unit, node);
+  const { value } = convert(new Quantity(typed, typedIn, node, NO_FINDINGS), typedIn.shiftTo(unit), unit);
+  const replaced = new Quantity(value, unit, node, NO_FINDINGS);
   const before = original.value ? `原值 ${amountOf(original)}` : '原无取值';
   const message = `${title}改用 ${amountOf(replaced)}（${before}）。理由：${reason}`;
   return replaced.flag(finding('overridden', message, { id: name.id }));

@@ -1,3 +1,5 @@
+import { remembered } from './remembered';
+
 // Text copied from a PDF holds radicals that look like characters. NFKC mends the Kangxi block
 // (⽔), but not these from the supplement, and it takes the last three to forms that China does not use.
 const RADICALS = '⺠⻄⻅⻆⻉⻋⻓⻔⻘⻙⻚⻛⻜⻝⻢⻣⻤⻥⻦⻧⻨⻩⻫⻬⻮⻰⻳戶黃靑';
@@ -11,6 +13,9 @@ export function fold(text: string): string {
     .replace(/[\s\u200B-\u200F]/g, '')
     .toLowerCase();
 }
+
+/** The same, for names that are compared again and again. */
+export const folded = remembered(fold);
 
 /** A user's text in quotation marks, cut to a length that a message can hold. */
 export function quote(text: string): string {

@@ -44,12 +44,23 @@ function labelOf(symbols: Powers): string {
   return `${above || '1'}/${below.includes('·') ? `(${below})` : below}`;
 }
 
+const dimensionNames = new Map<string, string>();
+
+/** One string for each dimension, so that two are compared without being read. */
+function interned(dimension: string): string {
+  if (!dimensionNames.has(dimension)) dimensionNames.set(dimension, dimension);
+  return dimensionNames.get(dimension) ?? dimension;
+}
+
 /** A product of simple units. Like symbols cancel, so 克/吨 times 吨 is 克. */
 export class Unit {
   readonly dimension: string;
   private readonly size: number;
   private readonly products = new WeakMap<Unit, Unit>();
-  private inverted: Unit | undefined;
+  /** The last of `products` to be asked for: a method multiplies like by like, many times in a row. */
+  private lastFactor: Unit | undefined = undefined;
+  private lastProduct: Unit | undefined = undefined;
+  private inverted: Unit | undefined = undefined;
 
   constructor(
     private readonly symbols: Powers,
@@ -63,21 +74,26 @@ export class Unit {
       size += exponent * power;
     }
     this.size = size;
-    this.dimension = [...combine(dimensions)]
-      .map(([name, power]) => `${name}^${power}`)
-      .sort()
-      .join(' ');
+    this.dimension = interned(
+      [...combine(dimensions)]
+        .map(([name, power]) => `${name}^${power}`)
+        .sort()
+        .join(' '),
+    );
   }
 
   times(other: Unit): Unit {
     if (other === NUMBER) return this;
     if (this === NUMBER) return other;
+    if (other === this.lastFactor && this.lastProduct) return this.lastProduct;
     let product = this.products.get(other);
     if (!product) {
       const symbols = combine([...this.symbols, ...other.symbols]);
       product = symbols.size === 0 ? NUMBER : new Unit(symbols);
       this.products.set(other, product);
     }
+    this.lastFactor = other;
+    this.lastProduct = product;
     return product;
   }
 

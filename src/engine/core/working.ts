@@ -34,18 +34,36 @@ export interface ResultNaming extends Partial<
   readonly part?: { readonly key: string; readonly label: string };
 }
 
+const RESULT_UNITS = [TONNE, CUBIC_METRE, NORMAL_CUBIC_METRE];
+
 /** The unit that `calculate` gives a result in: t, m³ or Nm³. */
 export function resultUnit({ unit }: Quantity): Unit {
-  const found = [TONNE, CUBIC_METRE, NORMAL_CUBIC_METRE].find((each) => each.dimension === unit.dimension);
+  const found = RESULT_UNITS.find((each) => each.dimension === unit.dimension);
   if (!found) throw new Error(`A result cannot be in "${unit.label}"`);
   return found;
 }
+
+/** A result's name, whose id is its key. A method that is run in bulk makes its results' names once. */
+export function resultName(flow: Flow, substance: Substance, naming: ResultNaming = {}): Name {
+  // A spread would do, but takes a quarter of the time of a city of many towns.
+  const { part, label = FLOW_LABELS[flow], symbol, formula, note, item, settled } = naming;
+  const id = part ? `${flow}.${substance.key}.${part.key}` : `${flow}.${substance.key}`;
+  return { id, label, symbol, formula, note, item, settled, flow, substance, part: part?.label };
+}
+
+/** A spread that adds a property takes V8 several times as long, and a long grid renames thousands of lines at each key. */
+const renamed = (name: Name, change: Pick<Name, 'id'> | Pick<Name, 'scope'>): Name => Object.assign({}, name, change);
 
 /** A named quantity of another record, as one of the terms that this record draws on. */
 export function inScope(scope: string, quantity: Quantity): Quantity {
   const { value, unit, node, findings } = quantity;
   if (node.kind !== 'named') return quantity;
-  return new Quantity(value, unit, { ...node, name: { ...node.name, scope } }, findings);
+  return new Quantity(
+    value,
+    unit,
+    { kind: 'named', name: renamed(node.name, { scope }), operand: node.operand },
+    findings,
+  );
 }
 
 /** The workings of the records that a method draws on, as a county does on its villages. */
@@ -55,21 +73,77 @@ export interface Links {
   readonly leftOut: number;
 }
 
+/** Named quantities in the order of their writing. Hashing their ids costs more than working them out, so it waits. */
+class Register {
+  readonly lines: Quantity[] = [];
+  private index: Map<string, Quantity> | undefined = undefined;
+  private indexed = 0;
+
+  get byId(): ReadonlyMap<string, Quantity> {
+    this.index ??= new Map();
+    for (; this.indexed < this.lines.length; this.indexed++) {
+      const line = this.lines[this.indexed];
+      if (line?.name) this.index.set(line.name.id, line);
+    }
+    return this.index;
+  }
+}
+
+function areKnown(lines: readonly Quantity[]): boolean {
+  for (const { value } of lines) if (value === undefined) return false;
+  return true;
+}
+
+/** What a part of a method has given, named and reported. */
+export interface Written<T> {
+  readonly value: T;
+  readonly lines: readonly Quantity[];
+  readonly reported: readonly Finding[];
+}
+
 /** Everything that one run of a method writes down. */
 export class Working {
   readonly sections: Section[] = [];
-  readonly results = new Map<string, Quantity>();
-  readonly checks = new Map<string, Check>();
   readonly series: Series[] = [];
-  readonly named = new Map<string, Quantity>();
   /** Findings that stand whatever the results depend on. */
   readonly reported: Finding[] = [];
+  private madeChecks: Map<string, Check> | undefined = undefined;
+  private readonly allNamed = new Register();
+  private readonly allResults = new Register();
 
   constructor(
     readonly input: Raw,
     readonly substitutions: Substitutions,
     readonly links: Links = { included: [], leftOut: 0 },
   ) {}
+
+  /** By their keys. Most methods have none, and need no map. */
+  get checks(): Map<string, Check> {
+    return (this.madeChecks ??= new Map());
+  }
+
+  /** Every named quantity, by its id. */
+  get named(): ReadonlyMap<string, Quantity> {
+    return this.allNamed.byId;
+  }
+
+  /** By their keys. */
+  get results(): ReadonlyMap<string, Quantity> {
+    return this.allResults.byId;
+  }
+
+  /** The same as a list, which is quicker to get. Each one's key is its name's id. */
+  get resultLines(): readonly Quantity[] {
+    return this.allResults.lines;
+  }
+
+  register(line: Quantity): void {
+    this.allNamed.lines.push(line);
+  }
+
+  registerResult(line: Quantity): void {
+    this.allResults.lines.push(line);
+  }
 
   /** Opens a heading of the working, under one of the wizard's steps. */
   section(step: string, title: string, scope?: WorkingScope): Section {
@@ -82,10 +156,26 @@ export class Working {
     this.reported.push(...findings);
   }
 
+  /** Runs a part of a method, and tells what it added. */
+  watch<T>(part: () => T): Written<T> {
+    const { lines } = this.allNamed;
+    const [linesBefore, reportedBefore] = [lines.length, this.reported.length];
+    const value = part();
+    return { value, lines: lines.slice(linesBefore), reported: this.reported.slice(reportedBefore) };
+  }
+
+  /** Adds what a part added to an earlier working, in place of running it. */
+  repeat<T>({ value, lines, reported }: Written<T>): T {
+    for (const line of lines) this.register(line);
+    for (const each of reported) this.reported.push(each);
+    return value;
+  }
+
   /** Takes out each unknown line that nothing is waiting for, such as k where nothing is removed. */
   dropUnneeded(findings: readonly Finding[]): void {
-    const told = new Set(findings);
     for (const section of this.sections) {
+      if (areKnown(section.lines)) continue;
+      const told = new Set(findings);
       section.lines = section.lines.filter((line) => line.value || line.findings.some((each) => told.has(each)));
     }
   }
@@ -108,23 +198,26 @@ export class Section {
 
   /** Gives a quantity a name and a line of its own. */
   name(naming: Naming, quantity: Quantity): Quantity {
-    return this.write({ ...naming, id: this.scoped(naming.id) }, quantity);
+    return this.write(this.inOwnScope(naming), quantity);
   }
 
   /** Names a result, in the unit that the manual or its form uses. Within a scope it is only a line. */
-  result(flow: Flow, substance: Substance, quantity: Quantity, { part, ...naming }: ResultNaming = {}): Quantity {
-    const key = part ? `${flow}.${substance.key}.${part.key}` : `${flow}.${substance.key}`;
-    const name = { label: FLOW_LABELS[flow], ...naming, id: this.scoped(key), flow, substance, part: part?.label };
-    const result = this.write(name, quantity, resultUnit(quantity));
-    if (!this.scope) this.work.results.set(key, result);
+  result(flow: Flow, substance: Substance, quantity: Quantity, naming?: ResultNaming): Quantity {
+    return this.resultNamed(resultName(flow, substance, naming), quantity);
+  }
+
+  /** The same, with a name that `resultName` made. */
+  resultNamed(name: Name, quantity: Quantity): Quantity {
+    const typedIn = this.work.substitutions.size > 0 ? resultUnit(quantity) : undefined;
+    const result = this.write(this.inOwnScope(name), quantity, typedIn);
+    if (!this.scope) this.work.registerResult(result);
     return result;
   }
 
   /** The running total that the form shows under a group of fields. It is no line of the working. */
   tally(group: string, quantity: Quantity): Quantity {
-    const id = this.scoped(`${group}.total`);
-    const total = named({ id, label: '合计' }, quantity);
-    this.work.named.set(id, total);
+    const total = named(this.inOwnScope({ id: `${group}.total`, label: '合计' }), quantity);
+    this.work.register(total);
     return total;
   }
 
@@ -134,15 +227,16 @@ export class Section {
 
   /** Adds a line under exactly this id, with whatever the record substitutes for it. */
   write(name: Name, quantity: Quantity, typedIn = quantity.unit): Quantity {
-    const substitution = this.work.substitutions.get(name.id);
+    const { substitutions } = this.work;
+    const substitution = substitutions.size > 0 ? substitutions.get(name.id) : undefined;
     const operand = substitution ? substitute(name, quantity, substitution, typedIn) : quantity;
-    const line = named(this.scope?.label ? { ...name, scope: this.scope.label } : name, operand);
+    const line = named(this.scope?.label ? renamed(name, { scope: this.scope.label }) : name, operand);
     this.lines.push(line);
-    this.work.named.set(name.id, line);
+    this.work.register(line);
     return line;
   }
 
-  private scoped(id: string): string {
-    return this.scope ? `${this.scope.id}.${id}` : id;
+  private inOwnScope(name: Name): Name {
+    return this.scope ? renamed(name, { id: `${this.scope.id}.${name.id}` }) : name;
   }
 }

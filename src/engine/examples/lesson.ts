@@ -1,7 +1,7 @@
 import type { Check } from '../core/checking';
 import { cellOf, definitionOf } from '../core/describe';
 import { formulaOf } from '../core/formula';
-import { groupBy } from '../core/group-by';
+import { evenGroups } from '../core/group-by';
 import { type Entry, leavesOf } from '../core/inputs/entries';
 import type { Step } from '../core/method';
 import { Quantity } from '../core/quantity';
@@ -48,7 +48,7 @@ export interface Passage {
 const MOST_ALIKE = 4;
 
 export const isLine = (item: Quantity | Check): item is Quantity => item instanceof Quantity;
-export const isCheck = (item: Quantity | Check): item is Check => !isLine(item);
+const isCheck = (item: Quantity | Check): item is Check => !isLine(item);
 const idOf = ({ name }: Quantity): string => name?.id ?? '';
 
 const soughtLines = ({ printed, asks }: Round, work: Working): Quantity[] =>
@@ -125,11 +125,7 @@ function lineScenes(line: Quantity): Scene[] {
 }
 
 function likewise(lines: readonly Quantity[]): Scene[] {
-  const size = Math.ceil(lines.length / Math.ceil(lines.length / MOST_ALIKE));
-  return [...groupBy(lines, (line) => Math.floor(lines.indexOf(line) / size)).values()].map((some) => ({
-    kind: 'likewise',
-    lines: some,
-  }));
+  return evenGroups(lines, MOST_ALIKE).map((some) => ({ kind: 'likewise', lines: some }));
 }
 
 /** `searched` holds the searches shown so far, so that a second visit to a table starts where the two part. */

@@ -1,6 +1,6 @@
 import type { Check } from '../core/checking';
 import { cellOf, labelOf } from '../core/describe';
-import type { Exact } from '../core/exact';
+import { absolute, type Exact } from '../core/exact';
 import { plainDecimal } from '../core/format';
 import type { Quantity } from '../core/quantity';
 import { PERCENT } from '../core/unit';
@@ -28,9 +28,9 @@ export interface Moves {
   readonly checks: readonly { readonly before: Check; readonly after?: Check }[];
 }
 
-function percentText({ n, d }: Exact): string {
-  const size = plainDecimal({ n: n < 0n ? -n : n, d }, 1);
-  return size === '0' ? '不足 0.1%' : `${n < 0n ? '−' : '+'}${size}%`;
+function percentText(percent: Exact): string {
+  const size = plainDecimal(absolute(percent), 1);
+  return size === '0' ? '不足 0.1%' : `${percent.n < 0n ? '−' : '+'}${size}%`;
 }
 
 function moveOf(before: Quantity | undefined, after: Quantity | undefined): Move {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { hashOf } from '../core/hash';
 import { FILING_KEYS } from '../core/filing';
 import type { Quantity } from '../core/quantity';
-import { own } from '../core/raw';
+import { isPlain, own, parseJson } from '../core/raw';
 import { Refusal } from '../core/text';
 import { evaluate } from '../evaluate';
 import type { Assessment } from '../records/assess';
@@ -44,27 +44,20 @@ export function writeExerciseFile({ name, story, record, target }: Omit<Exercise
   return JSON.stringify({ format: FORMAT, version: VERSION, name, story, record, target }, undefined, 2);
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 export function readExerciseFile(text: string): Exercise | Refusal {
   const file = parseJson(text);
   if (own(file, 'format') !== FORMAT) {
-    return new Refusal('这不是练习题文件，或者没有复制完整。请选教员用本软件导出的题目文件。');
+    return new Refusal('这不是练习题文件，或者没有复制完整。请选讲师用本软件导出的题目文件。');
   }
   const version = own(file, 'version');
   if (typeof version === 'number' && version > VERSION) {
     return new Refusal('这道题是较新的版本出的，本版本读不了。请改用较新的版本打开。');
   }
   const { data } = contentSchema.safeParse(file);
-  if (!data || version !== VERSION) return new Refusal('题目文件的内容不全或被改动过。请教员重新导出一份。');
+  if (!data || !isPlain(data) || version !== VERSION)
+    return new Refusal('题目文件的内容不全或被改动过。请讲师重新导出一份。');
   if (own(data.record.input, 'readings') || !targetsOf(data.record).has(data.target)) {
-    return new Refusal('按文件里的数据算不出题目所问的结果。请教员核对记录后重新导出，并确认双方用的是同一版本。');
+    return new Refusal('按文件里的数据算不出题目所问的结果。请讲师核对记录后重新导出，并确认双方用的是同一版本。');
   }
   return { ...data, id: FILE_PREFIX + hashOf(data).slice(0, 12) };
 }

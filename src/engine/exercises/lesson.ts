@@ -96,7 +96,7 @@ function classQuestions(work: Working, result: Quantity, variants: readonly Vari
 }
 
 /** A line's name, with its stage or its row where another line has the same. */
-export function titleAmong(line: Quantity, lines: readonly Quantity[]): string {
+function titleAmong(line: Quantity, lines: readonly Quantity[]): string {
   const title = labelOf(line);
   if (!lines.some((other) => other.node !== line.node && labelOf(other) === title)) return title;
   const address = cellOf(line)?.address;

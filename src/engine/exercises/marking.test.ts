@@ -113,6 +113,7 @@ describe('exercise files', () => {
     ['null', '不是练习题文件'],
     [changed({ version: 2 }), '较新的版本'],
     [changed({ record: [] }), '内容不全'],
+    [text.replace('"input": {', `"input": {"x": ${'['.repeat(50_000)}${']'.repeat(50_000)},`), '被改动过'],
     [changed({ target: 'constructor' }), '算不出'],
     [changed({ record: { method: 'none', input: {} } }), '算不出'],
   ])('%#: a faulty file is refused with its cause', (file, cause) => {

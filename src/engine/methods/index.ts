@@ -54,7 +54,9 @@ export const METHODS: readonly Method[] = [
   vehicles,
 ];
 
-export const findMethod = (id: string): Method | undefined => METHODS.find((method) => method.id === id);
+const BY_ID = new Map(METHODS.map((method) => [method.id, method]));
+
+export const findMethod = (id: string): Method | undefined => BY_ID.get(id);
 
 export const TOPICS: readonly { readonly method: Method; readonly topic: Topic }[] = METHODS.flatMap((method) =>
   method.topics.map((topic) => ({ method, topic })),

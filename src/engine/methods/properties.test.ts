@@ -3,20 +3,16 @@ import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
 import { toNumber } from '../core/exact';
 import { conditionsOf, formulaOf } from '../core/formula';
-import { entriesOf, flatten, leavesOf } from '../core/inputs/entries';
-import { Scope } from '../core/inputs/scope';
+import { flatten, leavesOf } from '../core/inputs/entries';
 import { branchOf, operandsOf } from '../core/node';
 import { getIn, setIn } from '../core/raw';
 import { evaluate } from '../evaluate';
 import { METHODS } from '.';
+import { entries, inputsOf, records } from './testing';
 
-// Properties of every method. Inputs are its cases, with answers changed as its own form allows.
-const records = Object.values(import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' }))
-  .flat()
-  .map(({ record }) => record);
+// Properties of every method.
 
 const RUNS = { seed: 20171231, numRuns: 60 };
-const REGIONS = ['110000', '150400', '220200', '330782', '420000', '429004', '440300', '500116', '542400', '632800'];
 const JUNK = [
   null,
   '',
@@ -36,28 +32,8 @@ const JUNK = [
   '<b>',
 ];
 
-const entries = (method, input) => entriesOf(new Scope(method.fields, input));
 const errorsOf = (findings) => findings.filter(({ level }) => level === 'error');
 const near = (a, b) => Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b), 1e-6);
-
-function anotherAnswer(leaf, pick) {
-  const from = (values) => values[pick % values.length];
-  if (leaf.field.control === 'region') return from(REGIONS);
-  if (leaf.field.kind === 'number') return from([0, 0.5, 1, 7.25, 40, 95, 360, 12_345.6, 800_000]);
-  if (leaf.options.length === 0) return leaf.stored;
-  return leaf.field.kind === 'choices' ? [from(leaf.options).value] : from(leaf.options).value;
-}
-
-function inputsOf(method) {
-  const starts = records.filter((record) => record.method === method.id).map(({ input }) => input);
-  const change = (input, [where, pick]) => {
-    const leaves = leavesOf(entries(method, input));
-    const leaf = leaves[where % leaves.length];
-    return leaf ? setIn(input, leaf.path, anotherAnswer(leaf, pick)) : input;
-  };
-  const changes = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 6 });
-  return fc.tuple(fc.constantFrom(...starts), changes).map(([start, each]) => each.reduce(change, start));
-}
 
 function treeOf(roots, next = operandsOf) {
   const seen = new Set(roots);
@@ -112,6 +88,13 @@ describe.each(METHODS.map((method) => [method.id, method]))('%s', (id, method) =
     forAll((input) => {
       const unknowns = [...evaluate({ method: id, input }).work.results].filter(([, result]) => !result.value);
       expect(unknowns.filter(([, result]) => errorsOf(result.findings).length === 0).map(([key]) => key)).toEqual([]);
+    });
+  });
+
+  test('no result is given twice', () => {
+    forAll((input) => {
+      const { results, resultLines } = evaluate({ method: id, input }).work;
+      expect(resultLines.length).toBe(results.size);
     });
   });
 

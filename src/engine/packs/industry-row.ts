@@ -58,7 +58,7 @@ const ENDINGS = ['颗粒物', '挥发性有机物', '二氧化硫', '氮氧化�
 
 /** The substance that a printed name counts towards. A condition after it, or a footnote's letter, is no part of it. */
 export const substanceNamed = remembered((printed): Substance => {
-  const stem = printed.replace(/[（(，,].*$|及其化合物$|(?<=[\u4E00-\u9FFF])[a-f]$/g, '') || printed;
+  const stem = printed.replace(/[（(，,].*$|及其化合物$|(?<=[\u4E00-\u9FFF])[a-f]$/gs, '') || printed;
   const ending = /PM|细|可吸入/i.test(printed) ? undefined : ENDINGS.find((each) => stem.endsWith(each));
   const listed =
     findSubstance(printed) ??

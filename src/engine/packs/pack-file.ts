@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { parseJson } from '../core/raw';
 import { Refusal } from '../core/text';
 import type { Pack } from './pack';
 
 const FORMAT = 'chanpaiwu-pack';
 /** Raise it only with a tested migration: a pack written by a release must open in every later one. */
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 1;
 
 const envelope = z.object({ format: z.literal(FORMAT), formatVersion: z.number() });
 const contents = z.object({
@@ -27,12 +28,8 @@ export const looksLikePackFile = (text: string): boolean => /^\s*[{[]/.test(text
 
 export function readPackFile(text: string): Pack | Refusal {
   const damaged = new Refusal('这个系数包文件已损坏或不完整。请重新导出、复制一份。');
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(text);
-  } catch {
-    return damaged;
-  }
+  const parsed = parseJson(text);
+  if (parsed === undefined) return damaged;
   const version = envelope.safeParse(parsed).data?.formatVersion;
   if (version === undefined) return new Refusal('这不是系数包文件。请选择从“系数包”页导出的文件，或 Excel、CSV 表格。');
   if (version > FORMAT_VERSION) return new Refusal('这个系数包出自较新的版本。请先换用较新的软件。');

@@ -96,7 +96,7 @@ export function locate(
 }
 
 /** The marks that point to a table's footnotes. */
-const FOOTNOTES = /[①-⑳]|\[\d\]|\(?注\s?\d?\)?$|（注\s?\d?）$|\*+$/g;
+const FOOTNOTES = /[①-⑳]|\[\d\]|\(?注\s?\d?\)?$|（注\s?\d?）$|(?<!\*)\*+$/g;
 
 /** A figure as printed, without its footnote marks, and with the exponent that copying flattens: 10-2. */
 export const bareFigure = remembered((text) =>
@@ -109,8 +109,8 @@ export const bareFigure = remembered((text) =>
 /** A name on one line, without its footnote marks. */
 export const bareName = remembered((text) =>
   text
-    .replace(/[①-⑳]|^\*+|\*+$/g, '')
-    .replace(/\s*[\r\n]\s*|(?<=[\u4E00-\u9FFF])\s+(?=[\u4E00-\u9FFF])/g, '')
+    .replace(/[①-⑳]|^\*+|(?<!\*)\*+$/g, '')
+    .replace(/(?<!\s)\s*[\r\n]\s*|(?<=[\u4E00-\u9FFF])\s+(?=[\u4E00-\u9FFF])/g, '')
     .replace(/[\u2E80-\u2FDF]/g, fold)
     .trim(),
 );

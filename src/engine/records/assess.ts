@@ -5,7 +5,11 @@ import type { Substitutions } from '../core/substitutions';
 import type { Working } from '../core/working';
 import { evaluate } from '../evaluate';
 import { findMethod } from '../methods';
-import { type Dossier, recordName } from './entities';
+import { type Dossier, type Final, recordName } from './entities';
+import { type Drift, driftOf } from './final-drift';
+import { isIntact } from './final-fingerprint';
+import { isOutdated, movedSince, OUTDATED } from './final-since';
+import { asFinalised, frozenWorking, isReadable, linkedDossier } from './final-thaw';
 import { headingOf } from './heading';
 import { type Link, linksOf } from './links';
 import { ASKED_IN_HEADING, resolve, type Resolved } from './resolve';
@@ -18,7 +22,17 @@ export const STATE_LABELS: Readonly<Record<State, string>> = {
   complete: '已完成',
 };
 
-/** A stored record, worked out. */
+export interface Finalised {
+  readonly final: Final;
+  /** False if the record no longer says what its fingerprint was made from. */
+  readonly isIntact: boolean;
+  /** Set if this version calculates otherwise. The assessment's working then holds the frozen results, and no more. */
+  readonly drift?: Drift;
+  /** This version's own working, unless it cannot work the record out. */
+  readonly today?: Working;
+}
+
+/** A stored record, worked out. A finalised one has its frozen unit, year, links, findings and figures. */
 export interface Assessment {
   readonly id: string;
   readonly dossier: Dossier;
@@ -31,7 +45,21 @@ export interface Assessment {
   readonly state: State;
   /** Set if it draws on other records: each that could be meant, with whether it is counted. */
   readonly links?: readonly Link<Assessment>[];
+  readonly finalised?: Finalised;
 }
+
+const IN_CONFLICT = finding('conflict', '合并后这条记录有不同的版本，选定之前不参与汇总。请到“备份”页处理冲突。');
+
+const ALTERED = finding(
+  'invalid',
+  '这条记录的内容与定稿指纹不符，定稿后被改动过或已损坏，不参与汇总。请从“历史”恢复定稿时的版本，或撤销定稿后重新核对。',
+);
+const DRIFTED = finding(
+  'inconsistent',
+  '软件的这一版本算得的数与定稿数不同，现仍按定稿数计。请打开记录对照，选择保留定稿数还是重算。',
+  { level: 'warning' },
+);
+const DECLINED = finding('note', '软件的这一版本算得的数与定稿数不同，已选择保留定稿数。');
 
 function stateOf(findings: readonly Finding[]): State {
   if (findings.some(({ level }) => level === 'error')) return 'incomplete';
@@ -48,20 +76,14 @@ function inDossier(each: Finding): Finding {
   return { ...each, fixes: [{ label: '取消改用', set: [withdrawal] }] };
 }
 
-/** `candidates` are the project's records of the method that this one may draw on, oldest first. */
-export function assess(
+function workOut(
   id: string,
   dossier: Dossier,
-  candidates: readonly Assessment[] = [],
+  method: Method,
+  links: Assessment['links'],
   substitutions?: Substitutions,
 ): Assessment {
-  const method = findMethod(dossier.record.method);
-  if (!method) throw new Error(`No method "${dossier.record.method}"`);
   const topic = topicOf(method, dossier.record.input);
-
-  const at = new Scope(method.fields, dossier.record.input);
-  const { linking } = method;
-  const links = linking?.when(at) ? linksOf(dossier.subject.region, candidates, linking.takesUnplaced(at)) : undefined;
   const having = (...statuses: readonly string[]) => (links ?? []).filter(({ status }) => statuses.includes(status));
   const included = having('included').map(({ record }) => ({ ...record, name: recordName(record.dossier) }));
   const leftOut = having('incomplete', 'duplicate', 'unplaced').length;
@@ -69,11 +91,70 @@ export function assess(
   const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
   const resolved = resolve(dossier, links && { records, leftOut });
   const evaluation = evaluate(resolved, { substitutions, links: { included, leftOut } });
-  const isIdle = evaluation.work.results.size === 0 && stateOf(evaluation.findings) !== 'incomplete';
+  const isIdle = evaluation.work.resultLines.length === 0 && stateOf(evaluation.findings) !== 'incomplete';
   const findings = tidyFindings([
     ...(isIdle ? [finding('missing', '还没有任何一项的数据是齐全的，算不出结果。请至少填齐一项。')] : []),
+    ...(dossier.isInConflict ? [IN_CONFLICT] : []),
     ...headingOf(dossier, method, topic).findings,
     ...evaluation.findings.map(inDossier),
   ]);
   return { id, dossier, method, topic, resolved, work: evaluation.work, findings, state: stateOf(findings), links };
+}
+
+function linksFor({ subject, record }: Dossier, { fields, linking }: Method, candidates: readonly Assessment[]) {
+  const at = new Scope(fields, record.input);
+  return linking?.when(at) ? linksOf(subject.region, candidates, linking.takesUnplaced(at)) : undefined;
+}
+
+function assessFinalised(
+  id: string,
+  stored: Dossier,
+  method: Method,
+  candidates?: readonly Assessment[],
+  substitutions?: Substitutions,
+): Assessment {
+  const { final } = stored.record;
+  if (!final || !isReadable(final)) throw new Error('The finalisation cannot be read');
+  const dossier = asFinalised(stored);
+  const links = final.links?.map((link) => ({
+    status: link.status,
+    record: assess(link.id, linkedDossier(dossier, method.linking?.method ?? '', link)),
+  }));
+  // A supposition, as in an exercise made from the record, is meant to give other figures.
+  if (substitutions) return workOut(id, dossier, method, links, substitutions);
+
+  let today: Assessment | undefined;
+  try {
+    today = workOut(id, { ...dossier, isInConflict: false }, method, links);
+  } catch {
+    // Whatever this version makes of the inputs, the frozen figures stand.
+  }
+  const finalised = { final, isIntact: isIntact(dossier.record), drift: driftOf(final, today), today: today?.work };
+  const { drift } = finalised;
+  const now = candidates && linksFor(dossier, method, candidates);
+  const findings = tidyFindings([
+    ...(finalised.isIntact ? [] : [ALTERED]),
+    ...(dossier.isInConflict ? [IN_CONFLICT] : []),
+    ...(drift && finalised.isIntact ? [drift.mark === final.declined ? DECLINED : DRIFTED] : []),
+    ...(now && isOutdated(final, now) ? [OUTDATED] : []),
+    ...movedSince(final, stored),
+    ...final.findings,
+  ]);
+  const work = today && !drift ? today.work : frozenWorking(dossier, final);
+  const topic = topicOf(method, dossier.record.input);
+  const resolved = today?.resolved ?? resolve(dossier);
+  return { id, dossier, method, topic, resolved, work, findings, state: stateOf(findings), links, finalised };
+}
+
+/** `candidates` are the project's records of the method that this one may draw on, oldest first. */
+export function assess(
+  id: string,
+  dossier: Dossier,
+  candidates?: readonly Assessment[],
+  substitutions?: Substitutions,
+): Assessment {
+  const method = findMethod(dossier.record.method);
+  if (!method) throw new Error(`No method "${dossier.record.method}"`);
+  if (dossier.record.final !== undefined) return assessFinalised(id, dossier, method, candidates, substitutions);
+  return workOut(id, dossier, method, linksFor(dossier, method, candidates ?? []), substitutions);
 }

@@ -1,3 +1,4 @@
+import type { Finding } from '../core/finding';
 import type { Raw } from '../core/raw';
 
 // What the app keeps. Everything in it is as the user typed it, valid or not.
@@ -28,6 +29,8 @@ export interface Subject {
   readonly region: string;
   readonly censusCode: string;
   readonly creditCode: string;
+  /** The name of its township or street, by which a county sorts its units. */
+  readonly township?: string;
 }
 
 /** What a record keeps of the hourly files that it imported. The readings themselves are stored once, by their hash. */
@@ -38,6 +41,76 @@ export interface HourlyImport {
   readonly files: readonly string[];
   /** How they were read, for the page and the sheet. */
   readonly account: readonly { readonly label: string; readonly text: string }[];
+}
+
+/** Where an imported record came from. It is no part of what the record says. */
+export interface Source {
+  readonly file: string;
+  readonly sheet: string;
+  readonly row: number;
+  /** The column's letter, by the path of the field that it filled, with `*` for a list's row. */
+  readonly columns: Readonly<Record<string, string>>;
+  /** The row of each item of its lists, by its path: `stages.1`. */
+  readonly rows?: Readonly<Record<string, number>>;
+}
+
+/** A value is a fraction in lowest terms, `73/200`, or an integer. An empty one was unknown. */
+export type FinalCoefficient = readonly [id: string, title: string, value: string, unit: string];
+
+/** Its key gives its flow and its substance's key. `part` and `item` may be empty. */
+export type FinalResult = readonly [
+  key: string,
+  value: string,
+  unit: string,
+  substance: string,
+  medium: string,
+  label: string,
+  part: string,
+  item: string,
+];
+
+export type FinalCheck = readonly [
+  key: string,
+  title: string,
+  unit: string,
+  low: string,
+  high: string,
+  estimate: string,
+  reported: string,
+  outcome: string,
+];
+
+/** A record that a finalised one could draw on. Only one that it counted has its contents. */
+export interface FinalLink {
+  readonly id: string;
+  readonly status: 'included' | 'incomplete' | 'duplicate' | 'unplaced';
+  readonly subject: Subject;
+  readonly outlet: string;
+  readonly input?: Raw;
+  readonly overrides?: Overrides;
+  /** The project's overrides that it used. */
+  readonly shared?: Overrides;
+  /** Set if it counted with finalised figures that its inputs no longer gave. */
+  readonly final?: Final;
+}
+
+/** What finalising (定稿) froze, besides the record's own inputs and overrides, which stay where they are. */
+export interface Final {
+  readonly format: 1;
+  readonly fingerprint: string;
+  readonly author: string;
+  readonly time: number;
+  readonly subject: Subject;
+  readonly year: string;
+  /** The project's overrides that it used. */
+  readonly shared: Overrides;
+  readonly links?: readonly FinalLink[];
+  readonly coefficients: readonly FinalCoefficient[];
+  readonly checks: readonly FinalCheck[];
+  readonly results: readonly FinalResult[];
+  readonly findings: readonly Omit<Finding, 'fixes'>[];
+  /** Names a later version's other figures, which the user has seen and declined. */
+  readonly declined?: string;
 }
 
 /** One calculation for one unit in one project. */
@@ -52,6 +125,11 @@ export interface Accounting {
   readonly hourly?: HourlyImport;
   /** The record that this one was split from, when two windows changed it at once. */
   readonly forkOf?: string;
+  readonly source?: Source;
+  /** While it is set, nothing that the record says may change. */
+  readonly final?: Final;
+  /** The finalisation that was last undone, and why. */
+  readonly reopened?: { readonly fingerprint: string; readonly reason: string };
 }
 
 /** A record with its unit and its project: all that its results depend on, but for linked records. */
@@ -61,14 +139,54 @@ export interface Dossier {
   readonly record: Accounting;
   /** The rows that `record.hourly` refers to, frozen. */
   readonly readings?: readonly Raw[];
+  /** Set while a merge has left two versions of the record or its unit, and nobody has chosen. */
+  readonly isInConflict?: boolean;
+}
+
+/**
+ * A remark on a record, or an answer to one. It stands apart, so that writing one changes nothing that the enumerator
+ * entered, and it is never edited, so that two computers cannot come into conflict over it.
+ */
+export interface Note {
+  readonly recordId: string;
+  readonly author: string;
+  readonly text: string;
+  /** Set on the answer that marks its remark as dealt with. */
+  readonly isSettled: boolean;
+  /** The remark that it answers. */
+  readonly replyTo?: string;
+  /** One more than that of any note on the record that its author could see. It orders them without a clock. */
+  readonly order?: number;
+  /** By its author's clock. */
+  readonly time?: number;
+}
+
+/** The units that a project expects records for. */
+export interface Roster {
+  readonly projectId: string;
+  /** The file that it came from. */
+  readonly source: string;
+  readonly units: readonly Subject[];
 }
 
 export const BLANK_SUBJECT: Subject = { name: '', region: '', censusCode: '', creditCode: '' };
 
 /** What a record is called in a list. */
-export function recordName({ subject, record }: Pick<Dossier, 'subject' | 'record'>): string {
+export function recordName({
+  subject,
+  record,
+}: {
+  readonly subject: Pick<Subject, 'name'>;
+  readonly record: Pick<Accounting, 'outlet'>;
+}): string {
   const outlet = record.outlet.trim();
   return `${subject.name.trim() || '未命名'}${outlet && ` · ${outlet}`}`;
 }
 
 export const projectName = ({ name, year }: Project): string => name.trim() || `${year.trim()} 年度核算`;
+
+/** Hourly rows as they were read, before they have a hash. */
+export interface ImportedHours {
+  readonly about: Omit<HourlyImport, 'hash'>;
+  readonly rows: readonly Raw[];
+}

@@ -1,3 +1,4 @@
+import { parseYear } from '../core/calendar';
 import { type Finding, finding } from '../core/finding';
 import { type Entry, entriesOf } from '../core/inputs/entries';
 import { type Fields, parsedText, text } from '../core/inputs/fields';
@@ -5,7 +6,9 @@ import { readInputs } from '../core/inputs/read';
 import { Scope } from '../core/inputs/scope';
 import type { Method, Topic } from '../core/method';
 import { narrowDigits } from '../core/number-text';
-import { quote, Refusal } from '../core/text';
+import { own } from '../core/raw';
+import { cached } from '../core/remembered';
+import { Refusal } from '../core/text';
 import { regionField } from '../tables/regions';
 import type { Dossier } from './entities';
 
@@ -24,11 +27,6 @@ export const plainCode = (typed: string): string =>
     .replace(/[\s()-]/g, '')
     .toUpperCase();
 
-export function parseYear(typed: string): number | Refusal {
-  const year = narrowDigits(typed);
-  return /^20\d\d$/.test(year) ? Number(year) : new Refusal(`${quote(typed)}不是年份。请填 4 位数字，如 2017。`);
-}
-
 function codeField(label: string, pattern: RegExp, expected: string, help?: string) {
   const parse = (typed: string) =>
     pattern.test(plainCode(typed)) ? plainCode(typed) : new Refusal(`应是${expected}。请核对，或留空。`);
@@ -39,11 +37,12 @@ function subjectFields(method: Method, topic: Topic) {
   return {
     name: text({ label: topic.nameLabel ?? '单位名称' }),
     region: regionField({ help: method.fields.region?.help }),
+    township: text({ label: '所在乡镇', help: '乡、镇或街道的名称。', optional: true }),
     censusCode: codeField(
       '普查代码',
       /^[0-9A-Z]{9,24}$/,
       ' 9 到 24 位数字或字母',
-      '行政村填 12 位区划代码。用来区分同名的单位。',
+      `${method.id === 'census.village' ? '填 12 位区划代码。' : ''}用来区分同名的单位。`,
     ),
     creditCode: codeField('统一社会信用代码', /^[0-9A-Z]{18}$/, ' 18 位数字或字母'),
   };
@@ -73,8 +72,9 @@ function passesCheckDigit(code: string): boolean {
 }
 
 function scopeOf(fields: Fields, part: keyof typeof PARTS, dossier: Dossier): Scope {
-  const stored = Object.entries(dossier[PARTS[part]]).filter(([key]) => key in fields);
-  return new Scope(fields, Object.fromEntries(stored), [part]);
+  const stored: Record<string, unknown> = {};
+  for (const key in fields) stored[key] = own(dossier[PARTS[part]], key);
+  return new Scope(fields, stored, [part]);
 }
 
 export interface Heading {
@@ -82,10 +82,12 @@ export interface Heading {
   readonly findings: readonly Finding[];
 }
 
+const fieldsByTopic = new WeakMap<Topic, ReturnType<typeof subjectFields>>();
+
 export function headingOf(dossier: Dossier, method: Method, topic: Topic): Heading {
   const findings: Finding[] = [];
   const report = (each: Finding) => findings.push(each);
-  const fields = subjectFields(method, topic);
+  const fields = cached(fieldsByTopic, topic, () => subjectFields(method, topic));
   const subject = scopeOf(fields, '@subject', dossier);
   const project = scopeOf(projectFields, '@project', dossier);
 
@@ -101,6 +103,11 @@ export function headingOf(dossier: Dossier, method: Method, topic: Topic): Headi
   if (creditCode.value && !passesCheckDigit(creditCode.value)) {
     report(finding('implausible', '统一社会信用代码的校验位不符，可能抄错了一位。请核对。', { path: creditCode.path }));
   }
-  const scopes = [subject, scopeOf(recordFields(method), '@record', dossier), project];
-  return { entries: scopes.flatMap((scope) => entriesOf(scope)), findings };
+  return {
+    findings,
+    // Only a form or a sheet asks for them, and they take longer than the method itself.
+    get entries() {
+      return [subject, scopeOf(recordFields(method), '@record', dossier), project].flatMap((scope) => entriesOf(scope));
+    },
+  };
 }

@@ -1,7 +1,7 @@
-import { fold } from '../core/text';
-import { findRegion, lineageOf, type Region } from '../tables/regions';
+import { liesIn, type Region } from '../tables/regions';
 import type { Dossier } from './entities';
-import { plainCode } from './heading';
+import { groupByUnit } from './identity';
+import { overlap, placeOf, regionOf } from './places';
 
 export type LinkStatus = 'included' | 'incomplete' | 'duplicate' | 'unplaced' | 'elsewhere';
 
@@ -15,33 +15,10 @@ export interface Link<T> {
   readonly status: LinkStatus;
 }
 
-const liesIn = (inner: Region, outer: Region): boolean => lineageOf(inner).some(({ code }) => code === outer.code);
-
-/** A unit's region, or the county that its census code names within that region. */
-function placeOf({ subject }: Dossier): Region | undefined {
-  const stated = findRegion(subject.region);
-  const coded = findRegion(plainCode(subject.censusCode));
-  return stated && coded && liesIn(coded, stated) ? coded : stated;
-}
-
-/** Recognises a unit that has been counted: by its id, by its census code, or where one lacks a code, by its name. */
-class Counted {
-  private readonly marks = new Set<string>();
-  private readonly named = new Map<string, { place: Region; code: string }[]>();
-
-  /** Adds it, unless it is there already. */
-  add({ subject, record }: Dossier, place: Region): boolean {
-    const code = plainCode(subject.censusCode);
-    const name = fold(subject.name);
-    const namesakes = this.named.get(name) ?? [];
-    const isNamesake = namesakes.some(
-      (other) => !(code && other.code) && (liesIn(place, other.place) || liesIn(other.place, place)),
-    );
-    if (isNamesake || this.marks.has(record.subjectId) || (code && this.marks.has(code))) return false;
-    this.marks.add(record.subjectId).add(code);
-    this.named.set(name, [...namesakes, { place, code }]);
-    return true;
-  }
+/** Whether a unit of this region could belong to the area: all but those that `linksOf` surely finds elsewhere. */
+export function mayLieIn(region: string, area: string): boolean {
+  const [place, within] = [regionOf(region), regionOf(area)];
+  return within !== undefined && (!place || overlap(place, within));
 }
 
 /** Decides which of a project's records a record of this region counts. Of two for one unit, the earlier counts. */
@@ -50,20 +27,24 @@ export function linksOf<T extends Candidate>(
   candidates: readonly T[],
   takesUnplaced: boolean,
 ): Link<T>[] {
-  const area = findRegion(region);
+  const area = regionOf(region);
   if (!area) return [];
-  const counted = new Counted();
 
   function statusOf({ dossier, state }: T, within: Region): LinkStatus {
-    const place = placeOf(dossier);
+    const place = placeOf(dossier.subject);
     // Without a region it may belong anywhere, so no total can be called whole.
     if (!place) return 'incomplete';
     if (!liesIn(place, within)) {
       if (!liesIn(within, place)) return 'elsewhere';
       if (!takesUnplaced) return 'unplaced';
     }
-    if (state === 'incomplete') return 'incomplete';
-    return counted.add(dossier, place) ? 'included' : 'duplicate';
+    return state === 'incomplete' ? 'incomplete' : 'included';
   }
-  return candidates.map((record) => ({ record, status: statusOf(record, area) }));
+  const links = candidates.map((record) => ({ record, status: statusOf(record, area) }));
+  const units = groupByUnit(
+    links.filter(({ status }) => status === 'included'),
+    ({ record: { dossier } }) => ({ ...dossier.subject, subjectId: dossier.record.subjectId }),
+  );
+  for (const link of units.flatMap((each) => each.slice(1))) link.status = 'duplicate';
+  return links;
 }

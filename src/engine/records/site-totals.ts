@@ -1,14 +1,32 @@
 import { FLOW_LABELS, labelOf } from '../core/describe';
+import { finding } from '../core/finding';
+import { groupBy } from '../core/group-by';
 import type { Method } from '../core/method';
-import { named, type Quantity, sum } from '../core/quantity';
-import { findSubstance } from '../core/substances';
+import { named, type Quantity, sum, unknown } from '../core/quantity';
 import { inScope } from '../core/working';
 import type { Assessment } from './assess';
-import { type Contest, contestsFor, outletKey, outletOf } from './priority';
+import { barOf, type Entrant, isOnlyBarred, outletOf, type Ruling, STANDING_LABELS, verdictsOn } from './priority';
+import { keyOf, standardSubstance } from './substances';
 
 /** Records add up only within one edition. A method that accounts for an area has none here. */
 export function editionOf({ standing }: Method): string | undefined {
   return standing && (standing === 'census' ? '第一次普查的方法' : '2021 年手册的方法');
+}
+
+/** One record's figure for a discharge. */
+export interface Candidate {
+  readonly record: Assessment;
+  readonly figure: Quantity;
+  readonly isTaken: boolean;
+  /** Why it is passed over. */
+  readonly reason?: string;
+}
+
+/** All the figures for one result at one outlet, the best first, and the one that counts. */
+export interface Contest {
+  readonly outlet: string;
+  readonly candidates: readonly Candidate[];
+  readonly taken: Quantity;
 }
 
 export interface SiteTotal {
@@ -26,15 +44,33 @@ export function partName(record: Assessment): string {
   return outlet ? `${outlet}（${record.topic.title}）` : record.topic.title;
 }
 
-const keysOf = (records: readonly Assessment[]): string[] => [
-  ...new Set(records.flatMap(({ work }) => [...work.results].flatMap(([key, { name }]) => (name?.part ? [] : key)))),
-];
+interface Given extends Entrant, Pick<Candidate, 'record' | 'figure'> {
+  readonly key: string;
+}
+
+/** The records' results, without breakdowns, by the key that a total knows them by. */
+function figuresByKey(records: readonly Assessment[]): Map<string, Given[]> {
+  const given = records.flatMap((record) =>
+    [...record.work.results.values()].flatMap((figure): Given | [] => {
+      const { part, flow, substance } = figure.name ?? {};
+      if (part || !flow || !substance) return [];
+      return {
+        key: keyOf(flow, standardSubstance(substance)),
+        record,
+        figure,
+        standing: record.method.standing,
+        outlet: outletOf(record),
+        isBarred: barOf(figure) !== undefined,
+      };
+    }),
+  );
+  return groupBy(given, ({ key }) => key);
+}
 
 /** `like` is one of the figures, which says what the total is of. */
 function totalOf(id: string, like: Quantity | undefined, terms: readonly Quantity[]): Quantity | [] {
   const { substance: own, flow } = like?.name ?? {};
-  // One name for it, whatever each method calls it.
-  const substance = own && (findSubstance(own.key) ?? own);
+  const substance = own && standardSubstance(own);
   return like && flow ? named({ id, label: FLOW_LABELS[flow], substance, flow }, sum(terms, like.unit)) : [];
 }
 
@@ -44,11 +80,8 @@ function namesakeAmong(records: readonly Assessment[]): Assessment | undefined {
 }
 
 function added(records: readonly Assessment[]): Omit<SiteTotal, 'edition' | 'records'> {
-  const results = keysOf(records).flatMap((key) => {
-    const terms = records.flatMap((record) => {
-      const result = record.work.results.get(key);
-      return result ? inScope(partName(record), result) : [];
-    });
+  const results = [...figuresByKey(records)].flatMap(([key, given]) => {
+    const terms = given.map(({ record, figure }) => inScope(partName(record), figure));
     return totalOf(key, terms[0], terms);
   });
   const note = '有两条记录分不清是不是同一处设施。请在“基本信息”里分别写明设施名称；是重复的，请删去一条。';
@@ -57,31 +90,37 @@ function added(records: readonly Assessment[]): Omit<SiteTotal, 'edition' | 'rec
 
 const takenIn = ({ candidates }: Contest) => candidates.find(({ isTaken }) => isTaken);
 
+/** Its figures are all in the unit of `like`, so that they can be compared at a glance. */
+function contestOf({ outlet, entrants, best, doubt }: Ruling<Given>, like: Quantity): Contest {
+  const inUnit = (figure: Quantity) =>
+    figure.name && like.unit.shiftTo(figure.unit) !== 0 ? named(figure.name, figure.to(like.unit)) : figure;
+  const outranked = `${best?.standing && STANDING_LABELS[best.standing]}优先。`;
+  const candidates = entrants.map((each) => ({
+    record: each.record,
+    figure: inUnit(each.figure),
+    isTaken: each === best,
+    reason: each === best ? undefined : (doubt ?? barOf(each.figure)?.message ?? outranked),
+  }));
+  const standIn = (candidates.find(({ isTaken }) => isTaken) ?? candidates[0])?.figure ?? like;
+  return { outlet, candidates, taken: doubt ? unknown(like.unit, [finding('inconsistent', doubt)]) : standIn };
+}
+
 function byPriority(records: readonly Assessment[]): Omit<SiteTotal, 'edition' | 'records'> {
-  const byKey = new Map(keysOf(records).map((key) => [key, contestsFor(key, records)]));
   const results: Quantity[] = [];
   const contests: Contest[] = [];
   const withheld: string[] = [];
   const mixed: string[] = [];
 
-  for (const [key, own] of byKey) {
-    const like = own[0]?.candidates[0]?.figure;
-    const { flow, substance } = like?.name ?? {};
-    const siblings = ['generated', 'discharged'].flatMap((each) => byKey.get(`${each}.${substance?.key}`) ?? []);
-    if (flow !== 'removed') contests.push(...own.filter((each) => each.candidates.length > 1 || !takenIn(each)));
-
-    // A sum over only some of the outlets would pass for the unit's, and a removal would not match a measured discharge.
-    const isPartial = siblings.some(({ outlet }) => !own.some((each) => outletKey(each.outlet) === outletKey(outlet)));
-    const isMeasured = siblings.some(
-      (each) => (takenIn(each)?.record.method.standing ?? 'coefficients') !== 'coefficients',
-    );
-    const isDecided = siblings.every(takenIn);
-    if (like && ((isPartial && isDecided) || (flow === 'removed' && (isMeasured || isPartial)))) {
-      if (flow !== 'removed') withheld.push(labelOf(like));
-      continue;
+  for (const [key, { rulings, isWithheld, isMixed }] of verdictsOn(figuresByKey(records))) {
+    const like = rulings[0]?.entrants[0]?.figure;
+    if (!like) continue;
+    const own = rulings.map((ruling) => contestOf(ruling, like));
+    if (like.name?.flow !== 'removed') {
+      contests.push(...own.filter((each) => each.candidates.length > 1 || !takenIn(each)));
+      if (isWithheld) withheld.push(labelOf(like));
     }
-    const standings = new Set(own.flatMap((each) => takenIn(each)?.record.method.standing ?? []));
-    if (like && standings.has('coefficients') && standings.size > 1) mixed.push(labelOf(like));
+    if (isWithheld) continue;
+    if (isMixed) mixed.push(labelOf(like));
     const terms = own.map((each) => {
       const record = takenIn(each)?.record;
       return record ? inScope(partName(record), each.taken) : each.taken;
@@ -112,8 +151,7 @@ export function unfinishedAmong(records: readonly Assessment[]): Assessment | un
   const totals = siteTotals(records);
   const undecided = totals.flatMap(({ contests }) => contests).find((contest) => !takenIn(contest));
   const isPassedOver = (record: Assessment) =>
-    totals.some((total) => total.records.includes(record)) &&
-    record.findings.every(({ level, code }) => level !== 'error' || code === 'ineligible');
+    totals.some((total) => total.records.includes(record)) && isOnlyBarred(record);
   return (
     records.find((record) => record.state === 'incomplete' && !isPassedOver(record)) ??
     undecided?.candidates[0]?.record ??

@@ -1,10 +1,11 @@
 import { FILING_KEYS } from '../core/filing';
 import type { Finding } from '../core/finding';
-import { type Entry, entriesOf, flatten } from '../core/inputs/entries';
-import { formScope } from '../core/inputs/scope';
+import type { Entry } from '../core/inputs/entries';
 import type { Method, Step } from '../core/method';
+import type { Section } from '../core/working';
 import type { Pack } from '../packs/pack';
 import type { Assessment } from './assess';
+import { formEntries } from './form-entries';
 import { headingOf } from './heading';
 import { ASKED_IN_HEADING } from './resolve';
 
@@ -22,17 +23,26 @@ export interface Questions {
 }
 
 export function questionsOf({ dossier, method, topic, resolved }: Assessment, packs: readonly Pack[] = []): Questions {
-  const inputs = entriesOf(formScope(method.fields, resolved.input, packs), method.steps[0]?.id);
+  const inputs = formEntries(method.fields, resolved.input, packs, method.steps[0]?.id);
   return {
     heading: headingOf(dossier, method, topic).entries,
     inputs: inputs.filter(({ name }) => !ASKED_IN_HEADING.has(name)),
   };
 }
 
+const isWhollyIn = (entry: Entry, step: string): boolean =>
+  entry.step === step &&
+  (entry.kind === 'leaf' ||
+    (entry.kind === 'group' ? [entry.entries] : entry.rows).every((row) =>
+      row.every((each) => isWhollyIn(each, step)),
+    ));
+
 /** The entries that a step asks for. A list or a group stays, with only those of its fields. */
 export function entriesInStep(entries: readonly Entry[], step: string): Entry[] {
   return entries.flatMap((entry): Entry[] => {
-    if (entry.kind === 'leaf') return entry.step === step ? [entry] : [];
+    // Uncopied, so that a grid can tell its unchanged rows.
+    if (isWhollyIn(entry, step)) return [entry];
+    if (entry.kind === 'leaf') return [];
     if (entry.kind === 'group') {
       const inner = entriesInStep(entry.entries, step);
       return inner.length > 0 ? [{ ...entry, entries: inner }] : [];
@@ -42,15 +52,24 @@ export function entriesInStep(entries: readonly Entry[], step: string): Entry[] 
   });
 }
 
+/** The entry of this name. A row's is its list's. */
+function entryNamed(entries: readonly Entry[], name: string): Entry | undefined {
+  const exact = entries.find((each) => each.name === name);
+  const holder = exact ? undefined : entries.find((each) => name.startsWith(`${each.name}.`));
+  if (!holder || holder.kind === 'leaf') return exact;
+  if (holder.kind === 'group') return entryNamed(holder.entries, name);
+  const [index, ...within] = name.slice(holder.name.length + 1).split('.');
+  return within.length > 0 ? entryNamed(holder.rows[Number(index)] ?? [], name) : holder;
+}
+
 /** Gives the step at which a finding can be dealt with, or an input changed. */
 export function stepFinder({ method, work }: Assessment, { inputs }: Questions) {
-  const stepByName = new Map(flatten(inputs).map(({ name, step }) => [name, step]));
   return ({ path, id }: Pick<Finding, 'path' | 'id'>): string | undefined => {
     if (path?.startsWith('@')) return UNIT_STEP.id;
     if (FILING_KEYS.some((key) => path?.startsWith(`${key}.`))) {
       return method.steps.find(({ shows }) => shows === 'checks')?.id;
     }
-    const section = id ? work.sections.find(({ lines }) => lines.some(({ name }) => name?.id === id)) : undefined;
-    return stepByName.get(path ?? '') ?? section?.step;
+    const holdsLine = ({ lines }: Section) => lines.some(({ name }) => name?.id === id);
+    return entryNamed(inputs, path ?? '')?.step ?? (id ? work.sections.find(holdsLine)?.step : undefined);
   };
 }

@@ -1,5 +1,6 @@
 import { derive, type Fact, known, unknownFact } from '../core/fact';
 import { finding } from '../core/finding';
+import { cached } from '../core/remembered';
 import { allRegions, fullName, isPlaceholder, lineageOf, type Region } from './regions';
 import { cellUnder, type Mark, parseTableFile, type TableFile } from './table-file';
 
@@ -22,6 +23,7 @@ interface Spec<T extends string> {
 /** A manual's division of the country into zones or classes. A region follows the nearest entry above it. */
 export class RegionClasses<T extends string> {
   private loaded: Map<string, Placement<T>> | undefined;
+  private readonly placed = new WeakMap<Region, Fact<Placement<T>>>();
 
   constructor(readonly spec: Spec<T>) {}
 
@@ -37,17 +39,19 @@ export class RegionClasses<T extends string> {
 
   /** A province, or another code that gathers regions, serves only if all of them are placed alike. */
   place(region: Fact<Region>): Fact<Placement<T>> {
-    return derive(region, (each) => {
-      const [first, ...others] = this.placements(each);
-      const { header } = this.spec;
-      const path = ['region'];
-      if (others.some((other) => other?.value !== first?.value)) {
-        const message = `${fullName(each)}各地的${header}不同。请把所在地区选到下一级。`;
-        return unknownFact(finding('missing', message, { path }));
-      }
-      if (first) return known(first);
-      return unknownFact(finding('no-coefficient', `手册没有给出${fullName(each)}的${header}。请核对地区。`, { path }));
-    });
+    return derive(region, (each) => cached(this.placed, each, () => this.decide(each)));
+  }
+
+  private decide(region: Region): Fact<Placement<T>> {
+    const [first, ...others] = this.placements(region);
+    const { header } = this.spec;
+    const path = ['region'];
+    if (others.some((other) => other?.value !== first?.value)) {
+      const message = `${fullName(region)}各地的${header}不同。请把所在地区选到下一级。`;
+      return unknownFact(finding('missing', message, { path }));
+    }
+    if (first) return known(first);
+    return unknownFact(finding('no-coefficient', `手册没有给出${fullName(region)}的${header}。请核对地区。`, { path }));
   }
 
   private placements(region: Region): (Placement<T> | undefined)[] {

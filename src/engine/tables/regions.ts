@@ -1,6 +1,7 @@
 import csv from '../../../coefficients/regions/divisions.csv?raw';
 import { parsedText, type TextField } from '../core/inputs/fields';
 import { narrowDigits } from '../core/number-text';
+import { remembered } from '../core/remembered';
 import { quote, Refusal } from '../core/text';
 import { parseTableFile } from './table-file';
 
@@ -51,6 +52,11 @@ export const isPlaceholder = ({ code }: Region): boolean => /^((11|12|31|50)0[12
 /** The region and those above it, nearest first. */
 export const lineageOf = (region: Region): Region[] => [region, ...(region.parent ? lineageOf(region.parent) : [])];
 
+/** Whether one region is the other, or a part of it. */
+export function liesIn(inner: Region, outer: Region): boolean {
+  return inner.code === outer.code || (inner.parent !== undefined && liesIn(inner.parent, outer));
+}
+
 /** 青海省海西蒙古族藏族自治州德令哈市. */
 export function fullName(region: Region): string {
   return lineageOf(region)
@@ -62,6 +68,12 @@ export function fullName(region: Region): string {
 
 /** Reads a 6-digit code, or a longer census code that starts with one. */
 export function parseRegion(typed: string): Region | Refusal {
+  return typed.length === 6 ? readCode(typed) : readRegion(typed);
+}
+
+const readCode = remembered(readRegion);
+
+function readRegion(typed: string): Region | Refusal {
   const digits = narrowDigits(typed);
   if (!/^\d{6,20}$/.test(digits)) {
     return new Refusal(`${quote(typed)}不是区划代码。请从列表中选择地区，或填 6 位行政区划代码。`);

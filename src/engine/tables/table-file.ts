@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 
-export const MARK_KINDS = ['存疑', '复原', '附注'] as const;
+const MARK_KINDS = ['存疑', '复原', '附注'] as const;
 
 /** A footnote of ours on a cell. 存疑 and 复原 draw a warning where the cell is used; 附注 does not. */
 export interface Mark {
@@ -48,6 +48,7 @@ export function parseTableFile(csv: string): TableFile {
   const unused = new Set(footnotes.keys());
   const readCell = (written: string): FileCell => {
     const marks: Mark[] = [];
+    if (!written.includes('[')) return { text: written.trim(), marks };
     const text = written.replace(/\[(\d+)\]/g, (_, number: string) => {
       const mark = footnotes.get(number);
       if (!mark) throw new Error(`No footnote [${number}]`);

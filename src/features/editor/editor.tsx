@@ -2,45 +2,84 @@ import { Button, Result } from 'antd';
 import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation, useParams, useSearchParams } from 'react-router';
 import { isRaw, own } from '../../engine/core/raw';
-import { findMethod, findTopic } from '../../engine/methods';
-import { assess } from '../../engine/records/assess';
+import { findTopic } from '../../engine/methods';
+import type { Pack } from '../../engine/packs/pack';
+import type { Assessment } from '../../engine/records/assess';
+import { recordName } from '../../engine/records/entities';
 import { questionsOf, stepFinder } from '../../engine/records/steps';
 import { loadDossier, type Stored } from '../../storage/dossiers';
 import { setDeleted } from '../../storage/log';
 import { startRecord } from '../../storage/start';
-import { ActionsContext, OpenRecordContext, useCanStore } from '../../ui/contexts';
+import { ActionsContext, LatestContext, type OpenRecord, OpenRecordContext, useCanStore } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { NOTHING, useStored } from '../../ui/use-stored';
+import { FinalBanner, ReadOnlyIfFinal } from './final-banner';
+import { latestOf } from './latest';
+import { NoteBanners } from './notes';
 import { RecordBar } from './record-bar';
 import { SaveGuard } from './save-guard';
+import { Unreadable } from './unreadable';
 import { useDraft } from './use-draft';
 import { useCandidates, usePacks, useSite } from './use-related';
 import './editor.css';
 
-function OpenEditor({ initial, children }: { readonly initial: Stored; readonly children: ReactNode }) {
+type Drafting = ReturnType<typeof useDraft>;
+
+/** Undefined for a record that is damaged, or of a later version. */
+function askedOf(assessment: Assessment | undefined, packs: readonly Pack[] = []) {
+  if (!assessment) return undefined;
+  try {
+    const { id } = assessment;
+    const questions = questionsOf(assessment, packs);
+    const addresses = { step: (step: string) => routes.step(id, step), form: routes.form(id) };
+    const title = `${recordName(assessment.dossier)} ${assessment.dossier.project.year}`;
+    return { title, addresses, assessment, questions, stepOf: stepFinder(assessment, questions), packs };
+  } catch {
+    return undefined;
+  }
+}
+
+interface OpenProps {
+  readonly asked: Omit<OpenRecord, 'site' | 'isStored'> & { readonly title: string };
+  readonly drafting: Drafting;
+  readonly children: ReactNode;
+}
+
+function OpenEditor({ asked, drafting: { actions, draft, isNew }, children }: OpenProps) {
+  const site = useSite(asked.assessment);
+  const isStored = useCanStore() && !isNew;
+  const open = useMemo(() => ({ ...asked, site: site ?? [], isStored }), [asked, site, isStored]);
+  if (!site) return null;
+  return (
+    <ActionsContext value={actions}>
+      <OpenRecordContext value={open}>
+        <RecordBar title={asked.title} draft={draft} />
+        <SaveGuard draft={draft} />
+        <FinalBanner />
+        <NoteBanners />
+        <ReadOnlyIfFinal>{children}</ReadOnlyIfFinal>
+      </OpenRecordContext>
+    </ActionsContext>
+  );
+}
+
+function DraftEditor({ initial, children }: { readonly initial: Stored; readonly children: ReactNode }) {
   const { id } = initial;
-  const canStore = useCanStore();
   const feedback = useFeedback();
   const stored = useStored(
     useCallback(() => loadDossier(id), [id]),
     undefined,
   );
-  const packs = usePacks(initial.dossier);
-  const { dossier, actions, draft, saveState } = useDraft(initial, stored, packs ?? NOTHING);
-
+  const saved = stored ?? initial;
+  const packs = usePacks(saved.dossier);
+  const drafting = useDraft(initial, stored, packs ?? NOTHING);
+  const { dossier, draft } = drafting;
   const candidates = useCandidates(dossier);
-  const assessment = useMemo(() => assess(id, dossier, candidates), [id, dossier, candidates]);
-  const site = useSite(assessment);
-  const isStored = canStore && saveState.kind !== 'new';
-  const asked = useMemo(() => {
-    const questions = questionsOf(assessment, packs);
-    const addresses = { step: (step: string) => routes.step(id, step), form: routes.form(id) };
-    return { addresses, assessment, questions, stepOf: stepFinder(assessment, questions), packs: packs ?? [] };
-  }, [id, assessment, packs]);
-  const open = useMemo(() => ({ ...asked, site: site ?? [], isStored }), [asked, site, isStored]);
+  const { latest, assessmentOf } = useMemo(() => latestOf(id, draft, candidates), [id, draft, candidates]);
+  const asked = useMemo(() => askedOf(assessmentOf(dossier), packs), [assessmentOf, dossier, packs]);
 
-  if ((stored ?? initial).isProjectDeleted && !draft.hasUnsaved) {
+  if (saved.isProjectDeleted && !draft.hasUnsaved) {
     const restore = (
       <Button onClick={() => feedback.attempt(setDeleted('project', dossier.record.projectId, false))}>
         恢复这个项目
@@ -48,20 +87,23 @@ function OpenEditor({ initial, children }: { readonly initial: Stored; readonly 
     );
     return <Result title="这条记录所在的项目已删除" subTitle="项目里的记录都还在，可以恢复。" extra={restore} />;
   }
-  if ((stored ?? initial).isDeleted && !draft.hasUnsaved) {
+  if (saved.isDeleted && !draft.hasUnsaved) {
     const restore = <Button onClick={() => feedback.attempt(setDeleted('record', id, false))}>恢复这条记录</Button>;
     return <Result title="这条记录已删除" subTitle="它的内容还在，可以恢复。" extra={restore} />;
   }
   // A total must not show, even for a moment, without the records that it adds up.
-  if (!candidates || !site || !packs) return null;
-  return (
-    <ActionsContext value={actions}>
-      <OpenRecordContext value={open}>
-        <RecordBar saveState={saveState} />
-        <SaveGuard draft={draft} saveState={saveState} />
+  if (!candidates || !packs) return null;
+  if (!asked) {
+    return (
+      <Unreadable id={id} stored={saved}>
         {children}
-      </OpenRecordContext>
-    </ActionsContext>
+      </Unreadable>
+    );
+  }
+  return (
+    <OpenEditor asked={asked} drafting={drafting}>
+      <LatestContext value={latest}>{children}</LatestContext>
+    </OpenEditor>
   );
 }
 
@@ -70,7 +112,7 @@ function LoadingEditor({ id, children }: { readonly id: string; readonly childre
   const [parameters] = useSearchParams();
   const [query] = useState(parameters);
   const [input] = useState(own(useLocation().state, 'input'));
-  const [loaded, setLoaded] = useState<{ readonly stored?: Stored }>();
+  const [loaded, setLoaded] = useState<{ readonly stored?: Stored; readonly hasFailed?: boolean }>();
 
   useEffect(() => {
     async function load(): Promise<Stored | undefined> {
@@ -83,21 +125,23 @@ function LoadingEditor({ id, children }: { readonly id: string; readonly childre
     }
     load().then(
       (stored) => setLoaded({ stored }),
-      () => setLoaded({}),
+      () => setLoaded({ hasFailed: true }),
     );
   }, [id, canStore, query, input]);
 
   if (!loaded) return null;
-  const { stored } = loaded;
-  if (stored && findMethod(stored.dossier.record.method)) return <OpenEditor initial={stored}>{children}</OpenEditor>;
+  if (loaded.stored) return <DraftEditor initial={loaded.stored}>{children}</DraftEditor>;
+  if (loaded.hasFailed) {
+    return (
+      <Unreadable id={id} onMended={(stored) => setLoaded({ stored })}>
+        {children}
+      </Unreadable>
+    );
+  }
   return (
     <Result
       title="打不开这条记录"
-      subTitle={
-        stored
-          ? '它用的核算方法本版本还没有，内容没有丢失。请用较新的版本打开。'
-          : '这个浏览器里没有它。记录只保存在当初填写时用的那台电脑、那个浏览器里。'
-      }
+      subTitle="这个浏览器里没有它。记录只保存在当初填写时用的那台电脑、那个浏览器里。"
       extra={<Link to={routes.records}>查看本机的记录</Link>}
     />
   );

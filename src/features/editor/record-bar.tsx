@@ -1,16 +1,21 @@
-import { CheckOutlined, CloseCircleOutlined } from '@ant-design/icons';
+import { CloseCircleOutlined } from '@ant-design/icons';
+import { useSyncExternalStore } from 'react';
 import { useLocation } from 'react-router';
 import { projectName, recordName } from '../../engine/records/entities';
 import { unfinishedAmong } from '../../engine/records/site-totals';
-import type { SaveState } from '../../storage/draft';
+import type { Draft } from '../../storage/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
 import { StateTag } from '../../ui/state-tag';
 import { timeText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
+import { FinaliseButton } from './finalise';
+import { NotesButton } from './notes';
 
-function SaveStatus({ state }: { readonly state: SaveState }) {
+function SaveStatus({ draft }: { readonly draft: Draft }) {
+  // In the key's own frame: 已保存 must never stand beside a figure that is not saved.
+  const state = useSyncExternalStore(draft.subscribe, () => draft.state);
   const canStore = useCanStore();
   if (!canStore || state.kind === 'failed') {
     return (
@@ -19,27 +24,28 @@ function SaveStatus({ state }: { readonly state: SaveState }) {
       </strong>
     );
   }
-  if (state.kind !== 'saved') return state.kind === 'new' ? '填写后自动保存' : '正在保存…';
+  if (state.kind !== 'saved') return <span>{state.kind === 'new' ? '填写后自动保存' : '正在保存…'}</span>;
   return (
-    <span title={timeText(state.at)}>
-      <CheckOutlined aria-hidden /> 已保存
+    <span className="saved" title={timeText(state.at)}>
+      已保存
     </span>
   );
 }
 
-/** Says which record is open and whether it is saved, and leads to its three views. */
-export function RecordBar({ saveState }: { readonly saveState: SaveState }) {
-  const { assessment, site } = useOpenRecord();
+/** Says which record is open and whether it is saved, and leads to its views. */
+export function RecordBar({ title: pageTitle, draft }: { readonly title: string; readonly draft: Draft }) {
+  const { assessment, site, isStored } = useOpenRecord();
   const { id, dossier, topic, state } = assessment;
   const { pathname } = useLocation();
   const name = recordName(dossier);
-  useTitle(`${name} ${dossier.project.year}`);
+  useTitle(pageTitle);
 
   const views = [
     { title: '分步填写', to: routes.record(id), isCurrent: pathname.includes('/steps/') },
     { title: '单页填写', to: routes.form(id), isCurrent: pathname === routes.form(id) },
     { title: '核算表', to: routes.sheet(id), isCurrent: pathname === routes.sheet(id) },
-  ];
+    ...(isStored ? [{ title: '历史', to: routes.history(id), isCurrent: pathname === routes.history(id) }] : []),
+  ].slice(assessment.finalised?.drift ? 2 : 0);
   return (
     <div className="record-bar no-print">
       <h1 title={name}>{dossier.subject.name.trim() ? name : topic.title}</h1>
@@ -51,9 +57,13 @@ export function RecordBar({ saveState }: { readonly saveState: SaveState }) {
       {state !== 'incomplete' && unfinishedAmong(site) && <span className="tag tag-warnings">单位合计未完成</span>}
       {dossier.record.forkOf && <span className="tag tag-warnings">冲突副本</span>}
       <span className="record-bar-status muted" data-testid="save-status">
-        <SaveStatus state={saveState} />
+        <span>
+          <SaveStatus draft={draft} />
+        </span>
       </span>
-      <nav aria-label="视图">
+      <NotesButton />
+      <FinaliseButton />
+      <nav className="tabs" aria-label="视图">
         {views.map(({ title, to, isCurrent }) => (
           <RecordLink key={title} to={to} aria-current={isCurrent ? 'page' : undefined}>
             {title}

@@ -1,18 +1,38 @@
 import { Alert, Button, Modal, Space } from 'antd';
-import { useEffect } from 'react';
+import { useEffect, useRef } from 'react';
 import { Link, useBlocker } from 'react-router';
-import type { Assessment } from '../../engine/records/assess';
+import { Refusal } from '../../engine/core/text';
 import { recordName } from '../../engine/records/entities';
-import { download } from '../../ui/download';
-import type { Draft, SaveState } from '../../storage/draft';
+import { backupName } from '../../storage/backup/file-name';
+import { rescueFile } from '../../storage/backup/rescue';
+import { useIsTakenOver } from '../../storage/backup/use-backup-state';
+import type { Draft } from '../../storage/draft';
 import { useActions, useOpenRecord } from '../../ui/contexts';
+import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+import { useAfterKey } from './use-draft';
 
-/** The record as `calc` reads it, with its unit and year. */
-function saveAsFile({ dossier, resolved }: Assessment): void {
-  const { subject, project, record } = dossier;
-  const content = { ...resolved, subject, outlet: record.outlet, year: project.year };
-  download(`${recordName(dossier)}.json`, JSON.stringify(content, undefined, 2), 'application/json');
+/** Gives what writes the record on screen as a backup, which 备份 opens later. */
+function useSaveAsFile(id: string, draft: Draft): () => Promise<void> {
+  const { refuse, say } = useFeedback();
+  // The record as last saved, and each state since. What the database holds is our own work if it is one of them.
+  const seen = useRef([draft.dossier]);
+  useEffect(
+    () =>
+      draft.subscribe(() => {
+        if (!draft.hasUnsaved) seen.current = [];
+        seen.current.push(draft.dossier);
+      }),
+    [draft],
+  );
+  return async () => {
+    const { dossier } = draft;
+    const file = await rescueFile(id, dossier, [...seen.current]);
+    if (file instanceof Refusal) return refuse(file.message);
+    download(backupName(recordName(dossier)), file, 'application/octet-stream');
+    return say('已另存为文件。能保存之后，在“备份”页打开它。');
+  };
 }
 
 function ForkNotice({ original }: { readonly original: string }) {
@@ -37,10 +57,13 @@ function ForkNotice({ original }: { readonly original: string }) {
 }
 
 /** Keeps what could not be saved from being lost unawares. */
-export function SaveGuard({ draft, saveState }: { readonly draft: Draft; readonly saveState: SaveState }) {
+export function SaveGuard({ draft }: { readonly draft: Draft }) {
+  const saveState = useAfterKey(draft, () => draft.state);
   const { assessment } = useOpenRecord();
   const { forkOf } = assessment.dossier.record;
   const hasFailed = saveState.kind === 'failed';
+  const saveAsFile = useSaveAsFile(assessment.id, draft);
+  const isTakenOver = useIsTakenOver();
   const blocker = useBlocker(
     ({ nextLocation }) => hasFailed && !nextLocation.pathname.startsWith(routes.record(assessment.id)),
   );
@@ -67,8 +90,12 @@ export function SaveGuard({ draft, saveState }: { readonly draft: Draft; readonl
     );
   }
   if (!hasFailed) return forkOf ? <ForkNotice original={forkOf} /> : null;
-  const cause = saveState.isFull ? '磁盘空间不足，请清理后重试' : '浏览器不让本页存储数据';
-  const toFile = <Button onClick={() => saveAsFile(assessment)}>另存为文件</Button>;
+  const cause = isTakenOver
+    ? '本机的记录已由较新的版本接管，请改用较新的版本'
+    : saveState.isFull
+      ? '磁盘空间不足，请清理后重试'
+      : '浏览器不让本页存储数据';
+  const toFile = <Button onClick={() => void saveAsFile()}>另存为文件</Button>;
   return (
     <>
       <Alert
@@ -78,7 +105,7 @@ export function SaveGuard({ draft, saveState }: { readonly draft: Draft; readonl
         title={`无法保存：${cause}。填的内容还在屏幕上，可以继续填写和打印；关闭之前，请打印或另存为文件。`}
         action={
           <Space>
-            <Button onClick={() => void draft.flush()}>重试</Button>
+            {!isTakenOver && <Button onClick={() => void draft.flush()}>重试</Button>}
             {toFile}
           </Space>
         }

@@ -1,8 +1,9 @@
 import { useState } from 'react';
-import { Navigate, useLocation, useParams, useSearchParams } from 'react-router';
+import { useLocation, useParams, useSearchParams } from 'react-router';
 import { own } from '../../engine/core/raw';
 import { UNIT_STEP } from '../../engine/records/steps';
 import { newId } from '../../storage/database';
+import { Redirect } from '../../ui/redirect';
 import { type Layout, routes } from '../../ui/routes';
 
 /** Gives a new record its address. Nothing is stored until something is typed. */
@@ -14,5 +15,5 @@ export function Start({ layout }: { readonly layout: Layout }) {
   const [id] = useState(newId);
   const search = new URLSearchParams([['new', topic], ...parameters]).toString();
   const pathname = layout === 'form' ? routes.form(id) : routes.step(id, UNIT_STEP.id);
-  return <Navigate to={{ pathname, search }} state={{ input }} replace />;
+  return <Redirect to={{ pathname, search }} state={{ input }} />;
 }

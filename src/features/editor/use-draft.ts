@@ -1,18 +1,29 @@
-import { useEffect, useMemo, useState, useSyncExternalStore } from 'react';
+import { App } from 'antd';
+import { useCallback, useEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import type { Pack } from '../../engine/packs/pack';
 import { withAnswer, withChanges } from '../../engine/records/changes';
 import type { Stored } from '../../storage/dossiers';
 import { Draft } from '../../storage/draft';
-import { identify } from '../../storage/readings';
+import { withReadings } from '../../storage/readings';
+import { afterKey } from '../../ui/after-key';
 import type { Actions } from '../../ui/contexts';
 import { useFeedback } from '../../ui/use-feedback';
+
+const LOCKED = '这条记录已定稿，不能修改。确实要改，请先点“撤销定稿”。';
+
+/** Something of the draft's, for a part of the page that need not be drawn in a key's own frame. */
+export function useAfterKey<T>(draft: Draft, read: () => T): T {
+  const subscribe = useCallback((listener: () => void) => draft.subscribe(() => afterKey(listener)), [draft]);
+  return useSyncExternalStore(subscribe, read);
+}
 
 /** The record as it is being typed. `stored` is what the database holds, which another window may change. */
 export function useDraft(initial: Stored, stored: Stored | undefined, packs: readonly Pack[]) {
   const feedback = useFeedback();
-  const [draft] = useState(() => new Draft(initial));
-  const dossier = useSyncExternalStore(draft.subscribe, () => draft.dossier);
-  const saveState = useSyncExternalStore(draft.subscribe, () => draft.state);
+  const { message } = App.useApp();
+  const [draft] = useState(() => new Draft(initial, afterKey));
+  const dossier = useAfterKey(draft, () => draft.dossier);
+  const isNew = useAfterKey(draft, () => draft.state.kind === 'new');
 
   useEffect(() => {
     if (stored && draft.follow(stored)) feedback.withdrawUndo();
@@ -26,7 +37,7 @@ export function useDraft(initial: Stored, stored: Stored | undefined, packs: rea
     [draft, feedback],
   );
 
-  const actions = useMemo(
+  const editing = useMemo(
     (): Actions => ({
       answer(change) {
         // An undo would now take this answer with it.
@@ -41,9 +52,7 @@ export function useDraft(initial: Stored, stored: Stored | undefined, packs: rea
       },
       attach(imported) {
         const before = draft.dossier;
-        const readings = imported && identify(imported.rows);
-        const hourly = imported && readings && { ...imported.about, hash: readings.hash };
-        draft.change({ ...before, record: { ...before.record, hourly }, readings: readings?.rows });
+        draft.change(withReadings(before, imported));
         feedback.offerUndo(imported ? '已导入小时数据' : '已移除小时数据', () => draft.change(before));
       },
       async seal() {
@@ -53,5 +62,10 @@ export function useDraft(initial: Stored, stored: Stored | undefined, packs: rea
     }),
     [draft, feedback, packs],
   );
-  return { dossier, actions, draft, saveState };
+  const isLocked = dossier.record.final !== undefined;
+  const actions = useMemo((): Actions => {
+    const refuse = () => void message.warning({ key: 'locked', content: LOCKED });
+    return isLocked ? { ...editing, answer: refuse, apply: refuse, attach: refuse } : editing;
+  }, [editing, isLocked, message]);
+  return { dossier, actions, draft, isNew };
 }

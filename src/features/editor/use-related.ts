@@ -2,26 +2,45 @@ import { useCallback, useMemo } from 'react';
 import { findMethod } from '../../engine/methods';
 import type { Pack } from '../../engine/packs/pack';
 import type { Assessment } from '../../engine/records/assess';
-import type { Accounting, Dossier } from '../../engine/records/entities';
-import { recordsOfMethod, recordsOfSubject, type Stored } from '../../storage/dossiers';
-import { tryAssess } from '../../storage/listing';
+import type { Dossier } from '../../engine/records/entities';
+import { type Candidate, candidatesIn, idsNear, regionsOfUnits } from '../../storage/candidates';
+import { loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/dossiers';
 import { livePacks } from '../../storage/packs';
+import { useSteady } from '../../ui/use-steady';
 import { NOTHING, useStored } from '../../ui/use-stored';
 
-async function candidatesOf({
-  method,
-  projectId,
-}: Pick<Accounting, 'method' | 'projectId'>): Promise<readonly Stored[]> {
-  const drawsOn = findMethod(method)?.linking?.method;
-  return drawsOn ? recordsOfMethod(projectId, drawsOn) : NOTHING;
+const drawnOnBy = (method: string) => findMethod(method)?.linking?.method;
+
+async function candidatesOf({ record, subject }: Dossier): Promise<readonly Stored[]> {
+  const drawsOn = drawnOnBy(record.method);
+  if (!drawsOn) return NOTHING;
+  return loadDossiers(idsNear(subject.region, await candidatesIn(record.projectId, drawsOn), await regionsOfUnits()));
 }
 
-/** The records that this one may draw on, kept up to date. Undefined while they load. */
-export function useCandidates({ project, record: { method, projectId } }: Dossier): readonly Assessment[] | undefined {
-  const query = useCallback(() => candidatesOf({ method, projectId }), [method, projectId]);
-  const stored = useStored(query, NOTHING);
+const NO_REGIONS: ReadonlyMap<string, string> = new Map();
+const noRegions = () => NO_REGIONS;
+
+/** The records that this one may draw on, kept up to date. Undefined while they first load. */
+export function useCandidates({ project, subject, record }: Dossier): readonly Assessment[] | undefined {
+  const { projectId } = record;
+  const drawsOn = drawnOnBy(record.method);
+  const all = useStored<readonly Candidate[]>(
+    useCallback(() => (drawsOn ? candidatesIn(projectId, drawsOn) : NOTHING), [projectId, drawsOn]),
+    NOTHING,
+  );
+  const regions = useStored(drawsOn ? regionsOfUnits : noRegions, NO_REGIONS);
+  const { region } = subject;
+  const ids = useSteady(useMemo(() => all && regions && idsNear(region, all, regions), [region, all, regions]));
+  const loaded = useStored<readonly Stored[] | undefined>(
+    useCallback(() => ids && (ids.length > 0 ? loadDossiers(ids) : NOTHING), [ids]),
+    NOTHING,
+  );
+  const stored = drawsOn ? loaded : NOTHING;
   return useMemo(
-    () => stored?.flatMap((each) => tryAssess({ ...each, dossier: { ...each.dossier, project } }) ?? []),
+    () =>
+      stored?.flatMap((each) =>
+        each.isDeleted ? [] : (tryAssess({ ...each, dossier: { ...each.dossier, project } }) ?? []),
+      ),
     [stored, project],
   );
 }
@@ -33,7 +52,7 @@ export function useSite(own: Assessment): readonly Assessment[] | undefined {
   const query = useCallback(async (): Promise<readonly (Assessment | 'own' | undefined)[]> => {
     const records = await recordsOfSubject(projectId, subjectId);
     const linked = await Promise.all(
-      records.map(async (each) => (each.id === id ? NOTHING : candidatesOf(each.dossier.record))),
+      records.map(async (each) => (each.id === id ? NOTHING : candidatesOf(each.dossier))),
     );
     return records.map((each, index) =>
       each.id === id

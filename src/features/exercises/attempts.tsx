@@ -46,7 +46,7 @@ function openLesson(id: string, file: string | undefined): Lesson | Refusal {
   const known = lessons.get(id);
   if (known) return known;
   if (!file && id.startsWith(FILE_PREFIX))
-    return new Refusal('这道题出自教员的题目文件，本机还没有。请先打开那个文件。');
+    return new Refusal('这道题出自讲师的题目文件，本机还没有。请先打开那个文件。');
   const exercise = file ? readExerciseFile(file) : exerciseOfCode(id);
   if (exercise instanceof Refusal) return exercise;
   const lesson = lessonOf(exercise);

@@ -1,11 +1,12 @@
 import { Checkbox } from 'antd';
 import { useMemo, useState } from 'react';
-import { Link, Navigate, useParams } from 'react-router';
+import { Link, useParams } from 'react-router';
 import { groupBy } from '../../engine/core/group-by';
 import type { Method, Topic } from '../../engine/core/method';
 import { blankFormOf } from '../../engine/exercises/blank-form';
 import { findTopic, TOPICS } from '../../engine/methods';
 import { citeManual } from '../../engine/tables/manuals';
+import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { TableHead } from '../../ui/table-head';
@@ -20,7 +21,7 @@ export function BlankForms() {
       <div className="page-head">
         <h1>空白采集表</h1>
         <Link className="button" to={routes.exercises}>
-          练习
+          练习题
         </Link>
         <Link className="button" to={routes.training}>
           返回培训
@@ -101,5 +102,5 @@ function Form({ method, topic }: { readonly method: Method; readonly topic: Topi
 
 export function BlankFormPage() {
   const found = findTopic(useParams().topic ?? '');
-  return found ? <Form {...found} /> : <Navigate to={routes.blankForms} replace />;
+  return found ? <Form {...found} /> : <Redirect to={routes.blankForms} />;
 }

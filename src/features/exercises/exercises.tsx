@@ -57,7 +57,7 @@ function FileForm() {
   const navigate = useNavigate();
   const [fault, setFault] = useState<string>();
   async function read(picked: File) {
-    if (picked.size > LARGEST_FILE) return setFault('这个文件太大，不是练习题文件。请选教员导出的题目文件。');
+    if (picked.size > LARGEST_FILE) return setFault('这个文件太大，不是练习题文件。请选讲师导出的题目文件。');
     const file = decodeText(new Uint8Array(await picked.arrayBuffer()));
     const exercise = readExerciseFile(file);
     if (exercise instanceof Refusal) return setFault(exercise.message);
@@ -67,7 +67,7 @@ function FileForm() {
   const onFile = (file: File) => void read(file).catch(() => setFault('文件读不出来。请重新复制一份再试。'));
   return (
     <div>
-      <FileDrop title="打开教员发的题目文件" hint="点击选择，或拖到这里" isBusy={false} onFile={onFile} />
+      <FileDrop title="打开讲师发的题目文件" hint="点击选择，或拖到这里" isBusy={false} onFile={onFile} />
       <Fault>{fault}</Fault>
     </div>
   );
@@ -94,11 +94,11 @@ function Done() {
 }
 
 export function Exercises() {
-  useTitle('练习');
+  useTitle('练习题');
   return (
     <div className="page">
       <div className="page-head">
-        <h1>练习</h1>
+        <h1>练习题</h1>
         <Link className="button" to={routes.blankForms}>
           空白采集表
         </Link>
@@ -109,7 +109,7 @@ export function Exercises() {
       <div className="exercise-columns">
         <div>
           <section className="card">
-            <h2>做教员布置的题</h2>
+            <h2>做讲师布置的题</h2>
             <p className="muted">同一个题号，在每台电脑上都是同一道题，不用联网。</p>
             <CodeForm />
             <FileForm />

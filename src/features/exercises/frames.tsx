@@ -1,7 +1,6 @@
-import { PrinterOutlined } from '@ant-design/icons';
-import { Button } from 'antd';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
@@ -27,9 +26,7 @@ export function Paper({ title, back, tools, children }: PaperProps) {
         <Link to={back.to}>{back.label}</Link>
         {tools}
         <span className="muted">A4 纸，纵向。</span>
-        <Button type="primary" icon={<PrinterOutlined aria-hidden />} onClick={() => window.print()}>
-          打印
-        </Button>
+        <PrintButton />
       </div>
       <article className="sheet">
         <h1>{title}</h1>

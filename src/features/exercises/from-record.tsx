@@ -12,28 +12,20 @@ import {
   targetsOf,
   writeExerciseFile,
 } from '../../engine/exercises/file';
-import { findMethod } from '../../engine/methods';
-import { recordName } from '../../engine/records/entities';
-import { loadDossier, recordsOfMethod } from '../../storage/dossiers';
-import { listCurrent, type Listed, topicTitle, tryAssess } from '../../storage/listing';
+import { listedName, topicTitle } from '../../engine/review/summary';
+import { assessStored } from '../../storage/assess-stored';
+import { loadDossier } from '../../storage/dossiers';
+import { useCurrentListing } from '../../storage/use-listing';
 import { useCanStore } from '../../ui/contexts';
 import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
-import { NOTHING, useStored } from '../../ui/use-stored';
+import { useStored } from '../../ui/use-stored';
 import { useDesk } from './attempts';
 import { Fault } from './frames';
 
 async function loadRecord(id: string): Promise<Exercise['record'] | Refusal> {
   const stored = await loadDossier(id);
-  const { method = '', projectId = '' } = stored?.dossier.record ?? {};
-  const drawsOn = findMethod(method)?.linking?.method;
-  const linked = drawsOn ? await recordsOfMethod(projectId, drawsOn) : [];
-  const assessment =
-    stored &&
-    tryAssess(
-      stored,
-      linked.flatMap((each) => tryAssess(each) ?? []),
-    );
+  const [assessment] = await assessStored(stored ? [stored] : []);
   return assessment ? recordToSet(assessment) : new Refusal('这条记录打不开。请另选一条。');
 }
 
@@ -97,7 +89,7 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
           导出题目文件
         </Button>
         <Button onClick={go(routes.exercise)}>自己先做一遍</Button>
-        <Button onClick={go((id) => routes.exerciseSet([id]))}>印成题纸</Button>
+        <Button onClick={go((id) => routes.exerciseSet([id]))}>印题纸</Button>
       </div>
       <Fault>{fault}</Fault>
     </>
@@ -113,7 +105,7 @@ function Picked({ id }: { readonly id: string }) {
 /** Turns one of the trainer's records into an exercise file. The record is only read. */
 export function FromRecord() {
   const canStore = useCanStore();
-  const records = useStored<readonly Listed[]>(listCurrent, NOTHING)?.filter(({ isDeleted }) => !isDeleted);
+  const records = useCurrentListing(canStore).records?.filter(({ isDeleted }) => !isDeleted);
   const [picked, setPicked] = useState<string>();
   return (
     <section className="card">
@@ -133,7 +125,7 @@ export function FromRecord() {
             showSearch={{ optionFilterProp: 'label' }}
             options={records.map((each) => ({
               value: each.id,
-              label: `${recordName(each.dossier)}（${topicTitle(each)}）`,
+              label: `${listedName(each)}（${topicTitle(each)}）`,
             }))}
             value={picked}
             onChange={setPicked}

@@ -1,11 +1,12 @@
 import { Button } from 'antd';
 import { useEffect, useRef } from 'react';
-import { Link, Navigate, useNavigate, useParams } from 'react-router';
+import { Link, useNavigate, useParams } from 'react-router';
 import { Refusal } from '../../engine/core/text';
 import { SERIES } from '../../engine/exercises/code';
 import type { Lesson } from '../../engine/exercises/lesson';
 import { markOf, scoreOf } from '../../engine/exercises/marking';
 import { LEAST_DIGITS } from '../../engine/exercises/rounding';
+import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { type Attempt, UNTRIED, useDesk } from './attempts';
@@ -61,7 +62,7 @@ function Session({ lesson }: { readonly lesson: Lesson }) {
           {last && `上一问${VERDICT_LABELS[last.verdict]}。`}共 {total} 问，已答 {answered} 问，得 {earned} 分
         </output>
         <Link className="button" to={routes.exerciseSet([exercise.id])}>
-          印成题纸
+          印题纸
         </Link>
         <Link className="button" to={TO_EXERCISES.to}>
           {TO_EXERCISES.label}
@@ -105,6 +106,6 @@ export function Practice() {
   const { id = '' } = useParams();
   const lesson = useDesk().open(id);
   if (lesson instanceof Refusal) return <NotOpened reason={lesson.message} />;
-  if (lesson.exercise.id !== id) return <Navigate to={routes.exercise(lesson.exercise.id)} replace />;
+  if (lesson.exercise.id !== id) return <Redirect to={routes.exercise(lesson.exercise.id)} />;
   return <Session key={id} lesson={lesson} />;
 }

@@ -55,7 +55,6 @@ function Title({ lesson, question }: Omit<Props, 'attempt'>) {
 export function Answered({ lesson, question, attempt, mark }: Props & { readonly mark: Mark }) {
   const { verdict } = mark;
   const answer = answerText(question, attempt.answers[question.id] ?? '');
-  const isLost = verdict === 'wrong' || verdict === 'skipped';
   return (
     <li className={`card question question-${verdict}`}>
       <div className="question-head">
@@ -68,7 +67,7 @@ export function Answered({ lesson, question, attempt, mark }: Props & { readonly
       <Diagnosis mark={mark} />
       {(verdict !== 'right' || question.kind === 'step') && (
         <details open={verdict === 'skipped'}>
-          <summary>{isLost ? '看正确答案' : '看标准答案'}</summary>
+          <summary>看标准答案</summary>
           <Solution lesson={lesson} question={question} />
         </details>
       )}

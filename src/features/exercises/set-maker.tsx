@@ -33,7 +33,7 @@ export function SetMaker() {
   return (
     <section className="card">
       <h2>按方法出题</h2>
-      <p className="muted">自带系数表的方法都能出题，数据是虚构的。教员可以组一套题，把题号写在黑板上，或印成题纸。</p>
+      <p className="muted">自带系数表的方法都能出题，数据是虚构的。讲师可以组一套题，把题号写在黑板上，或印成题纸。</p>
       {[...BY_CLASS].map(([sourceClass, kinds]) => (
         <div key={sourceClass} className="series">
           <h3>{sourceClass}</h3>

@@ -1,15 +1,14 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
 import { SOURCE_CLASSES, type Topic } from '../../engine/core/method';
-import { fold } from '../../engine/core/text';
 import { TOPICS } from '../../engine/methods';
 import { MANUALS } from '../../engine/tables/manuals';
 import { useCanStore } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
-import { matcher } from '../../ui/search';
 import { SearchBox } from '../../ui/search-box';
 import { useTitle } from '../../ui/use-title';
 import { Recent } from './recent';
+import { useMatcher } from './use-matcher';
 import './home.css';
 
 const WHICH_EDITION = '做现行的年度统计，选依据 2021 年手册的；复核普查数据，选依据普查手册的。两种不能混用。';
@@ -40,8 +39,8 @@ export function Home() {
   useTitle('');
   const [query, setQuery] = useState('');
   const canStore = useCanStore();
-  const matches = matcher(query);
-  const found = TOPICS.filter(({ topic }) => matches([topic.title, topic.summary, ...topic.keywords]));
+  const matches = useMatcher(query);
+  const found = TOPICS.filter(({ topic }) => matches?.([topic.title, topic.summary, ...topic.keywords]) ?? true);
   const classes = SOURCE_CLASSES.map((name) => ({
     name,
     topics: found.filter(({ method }) => method.sourceClass === name),
@@ -77,7 +76,7 @@ export function Home() {
           </p>
         )}
       </div>
-      {canStore && <Recent query={fold(query) && query} />}
+      {canStore && <Recent matches={matches} />}
     </div>
   );
 }

@@ -1,28 +1,33 @@
-import { useLiveQuery } from 'dexie-react-hooks';
+import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { recordName } from '../../engine/records/entities';
-import { listCurrent, topicTitle, wordsOf } from '../../storage/listing';
+import { countText } from '../../engine/core/format';
+import { listedName, topicTitle, wordsOf } from '../../engine/review/summary';
+import { useCurrentListing } from '../../storage/use-listing';
 import { routes } from '../../ui/routes';
-import { matcher } from '../../ui/search';
 import { StateTag } from '../../ui/state-tag';
 import { timeText } from '../../ui/time-text';
+import type { Matches } from './use-matcher';
 
 const MOST = 8;
 
 /** The current project's latest records, or those that the search finds. */
-export function Recent({ query }: { readonly query: string }) {
-  const all = useLiveQuery(listCurrent)?.filter(({ isDeleted }) => !isDeleted);
-  if (!all) return null;
-  const matches = matcher(query);
-  const found = all.filter((each) => !query || matches(wordsOf(each)));
+export function Recent({ matches }: { readonly matches?: Matches }) {
+  const { records } = useCurrentListing();
+  const all = useMemo(
+    () => records?.filter(({ isDeleted }) => !isDeleted).sort((a, b) => b.updatedAt - a.updatedAt),
+    [records],
+  );
+  // Its place is kept, or the cards would move from under a click.
+  if (!all) return <div className="recent" />;
+  const found = all.filter((each) => matches?.(wordsOf(each)) ?? true);
   return (
     <section className="card recent" aria-label="最近的记录">
-      <h2>{query ? '找到的记录' : '最近的记录'}</h2>
+      <h2>{matches ? '找到的记录' : '最近的记录'}</h2>
       <ul>
         {found.slice(0, MOST).map((each) => (
           <li key={each.id}>
-            <Link to={routes.record(each.id)}>{recordName(each.dossier)}</Link>
-            <StateTag state={each.summary.state} />
+            <Link to={routes.record(each.id)}>{listedName(each)}</Link>
+            <StateTag state={each.state} />
             <small className="muted">
               {topicTitle(each)} · {timeText(each.updatedAt)}
             </small>
@@ -32,13 +37,17 @@ export function Recent({ query }: { readonly query: string }) {
       {all.length > 0 ? (
         <p>
           {found.length === 0 && <span className="muted">没有找到。</span>}
-          <Link to={routes.records}>全部 {all.length} 条记录</Link>
+          <Link to={routes.records}>全部 {countText(all.length)} 条记录</Link>
         </p>
       ) : (
         <>
-          <p className="muted">还没有记录。点左边的一项就能开始，填的内容随时自动保存在这台电脑上，不用联网。</p>
           <p className="muted">
-            以前填过却不在这里？记录只在当时用的那个浏览器、那个网址或文件里，也可能在别的项目里。
+            还没有记录。点左边的一项就能开始，填的内容随时自动保存在这台电脑上，不用联网。第一次用，可以先看
+            <Link to={routes.guide}>使用说明</Link>。
+          </p>
+          <p className="muted">
+            以前填过却不在这里？记录只在当时用的那个浏览器、那个网址或文件里，也可能在别的项目里。有备份文件的，可以
+            <Link to={routes.backup}>从备份恢复</Link>。
           </p>
         </>
       )}

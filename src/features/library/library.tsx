@@ -7,9 +7,9 @@ export function Library() {
   useTitle('系数库');
   return (
     <div className="page library">
-      <div className="library-head">
+      <div className="tabbed-head">
         <h1>系数库</h1>
-        <nav aria-label="系数库">
+        <nav className="tabs" aria-label="系数库">
           <NavLink to={routes.library} end>
             系数表
           </NavLink>

@@ -120,6 +120,7 @@ export function PackImport() {
           <label>
             种类
             <select
+              className="select"
               value={kind.kind}
               onChange={({ target }) => setAsked({ ...asked, kind: findKind(target.value) ?? kind })}
             >

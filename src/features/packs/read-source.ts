@@ -4,9 +4,10 @@ import type { Pack } from '../../engine/packs/pack';
 import { looksLikePackFile, readPackFile } from '../../engine/packs/pack-file';
 import type { Reading } from '../../engine/packs/reading';
 import { readRegionalPack } from '../../engine/packs/regional';
+import { looksLikeBackup } from '../../files/backup/header';
 import { decodeText } from '../../files/decode-text';
-import { inWorker } from '../../files/in-worker';
-import { refuseSize } from '../../files/size-limit';
+import { inWorker } from '../../storage/worker/in-worker';
+import { bytesOf, SMALL_LIMITS } from '../../files/size-limit';
 
 /** A file, or pasted text. */
 export type Source = File | string;
@@ -29,13 +30,10 @@ function fromPackFile(text: string): Read | Refusal {
 
 /** `codes` is the industry of rows that name none. */
 export async function readSource(source: Source, kind: PackKind, codes: string): Promise<Read | Refusal> {
-  const tooLarge = typeof source !== 'string' && refuseSize(source.size);
-  if (tooLarge) return tooLarge;
-  let content: Uint8Array | string;
-  try {
-    content = typeof source === 'string' ? source : new Uint8Array(await source.arrayBuffer());
-  } catch {
-    return new Refusal('读不到这个文件：它可能已被移走或改动。请重新选择。');
+  const content = typeof source === 'string' ? source : await bytesOf(source, SMALL_LIMITS);
+  if (content instanceof Refusal) return content;
+  if (typeof content !== 'string' && looksLikeBackup(content)) {
+    return new Refusal('这是备份文件，不是系数包。请到“备份”页打开，其中的系数包会一并加入。');
   }
   if (typeof content !== 'string' && looksLikePackFile(new TextDecoder().decode(content.slice(0, 64)))) {
     return fromPackFile(decodeText(content));

@@ -1,9 +1,12 @@
 import { App, Button } from 'antd';
-import { useNavigate } from 'react-router';
+import { Link, useNavigate } from 'react-router';
+import { countText } from '../../engine/core/format';
 import { type Project, projectName } from '../../engine/records/entities';
 import { regionName } from '../../engine/tables/regions';
 import type { Row } from '../../storage/database';
+import { useLiveQuery } from '../../storage/live-query';
 import { revise, setDeleted } from '../../storage/log';
+import { countRecords } from '../../storage/projects';
 import { writeSetting } from '../../storage/settings';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
@@ -47,21 +50,25 @@ function Overrides({ row: { id, body } }: { readonly row: Row<Project> }) {
 
 interface Props {
   readonly row: Row<Project>;
-  readonly count: number;
   readonly isCurrent: boolean;
   readonly onEdit: () => void;
+  readonly onNewYear: () => void;
 }
 
-export function ProjectCard({ row, count, isCurrent, onEdit }: Props) {
+export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
   const { id, body, isDeleted } = row;
   const { attempt } = useFeedback();
   const { modal } = App.useApp();
   const navigate = useNavigate();
+  // Counting a large project takes seconds, for which the page does not wait.
+  const count = useLiveQuery(() => countRecords(id), [id]);
+  const records = count === undefined ? '' : `${countText(count)} 条记录`;
   const name = projectName(body);
+  const openAt = (route: string) => attempt(writeSetting('project', id), () => void navigate(route));
   const remove = () =>
     void modal.confirm({
       title: `删除项目“${name}”？`,
-      content: `其中的 ${count} 条记录也不再显示。删除后，还可以在本页恢复。`,
+      content: `其中的${records ? ` ${records}` : '记录'}也不再显示。删除后，还可以在本页恢复。`,
       okText: '删除',
       okButtonProps: { danger: true },
       onOk: () => attempt(setDeleted('project', id, true)),
@@ -74,16 +81,21 @@ export function ProjectCard({ row, count, isCurrent, onEdit }: Props) {
         {isCurrent && <span className="tag tag-complete">当前项目</span>}
         {isDeleted && <span className="tag">已删除</span>}
         <span className="muted">
-          {[`${body.year} 年`, regionName(body.region), `${count} 条记录`].filter(Boolean).join(' · ')}
+          {[`${body.year} 年`, regionName(body.region), records].filter(Boolean).join(' · ')}
         </span>
         {isDeleted ? (
           <Button onClick={() => attempt(setDeleted('project', id, false))}>恢复</Button>
         ) : (
           <>
-            <Button onClick={() => attempt(writeSetting('project', id), () => void navigate(routes.records))}>
-              打开
-            </Button>
+            <Button onClick={() => openAt(routes.records)}>打开</Button>
             <Button onClick={onEdit}>修改</Button>
+            <Button disabled={count === 0} onClick={onNewYear}>
+              开始新年度
+            </Button>
+            <Button onClick={() => openAt(routes.backup)}>备份</Button>
+            <Link className="button" to={routes.projectHistory(id)}>
+              历史
+            </Link>
             <Button onClick={remove}>删除</Button>
           </>
         )}

@@ -1,8 +1,8 @@
 import { Input, Modal } from 'antd';
 import { useForm } from 'react-hook-form';
+import { parseYear } from '../../engine/core/calendar';
 import { Refusal } from '../../engine/core/text';
 import type { Project } from '../../engine/records/entities';
-import { parseYear } from '../../engine/records/heading';
 import { parseRegion } from '../../engine/tables/regions';
 import { revise } from '../../storage/log';
 import { writeSetting } from '../../storage/settings';

@@ -1,34 +1,20 @@
-import { Button, Input } from 'antd';
-import { useLiveQuery } from 'dexie-react-hooks';
+import { Button } from 'antd';
 import { useState } from 'react';
-import { newId } from '../../storage/database';
-import { allProjects, blankProject, countRecords, currentProject } from '../../storage/projects';
+import type { Project } from '../../engine/records/entities';
+import { newId, type Row } from '../../storage/database';
+import { useLiveQuery } from '../../storage/live-query';
+import { allProjects, blankProject, currentProject } from '../../storage/projects';
 import { readSetting, writeSetting } from '../../storage/settings';
-import { useFeedback } from '../../ui/use-feedback';
+import { AuthorField } from '../../ui/author-field';
 import { useTitle } from '../../ui/use-title';
+import { NewYearDialog } from './new-year-dialog';
 import { ProjectCard } from './project-card';
 import { type Editing, ProjectDialog } from './project-dialog';
 import './projects.css';
 
-function Author({ initial }: { readonly initial: string }) {
-  const { attempt } = useFeedback();
-  return (
-    <section className="card author">
-      <label htmlFor="author">这台电脑的使用人</label>
-      <Input
-        id="author"
-        defaultValue={initial}
-        onChange={({ target }) => attempt(writeSetting('author', target.value.trim()))}
-      />
-      <span className="muted">选填。每次修改都记在这个名字下。</span>
-    </section>
-  );
-}
-
 async function load() {
-  const rows = await allProjects();
   return {
-    projects: await Promise.all(rows.map(async (row) => ({ row, count: await countRecords(row.id) }))),
+    projects: await allProjects(),
     current: (await currentProject())?.id,
     author: await readSetting('author'),
   };
@@ -38,9 +24,10 @@ export function Projects() {
   useTitle('项目');
   const loaded = useLiveQuery(load);
   const [editing, setEditing] = useState<Editing>();
+  const [continued, setContinued] = useState<Row<Project>>();
   if (!loaded) return null;
   const { projects, current, author } = loaded;
-  const ordered = [...projects].sort((a, b) => Number(a.row.isDeleted) - Number(b.row.isDeleted));
+  const ordered = [...projects].sort((a, b) => Number(a.isDeleted) - Number(b.isDeleted));
 
   return (
     <div className="page projects">
@@ -51,17 +38,20 @@ export function Projects() {
           新建项目
         </Button>
       </div>
-      {ordered.map(({ row, count }) => (
+      {ordered.map((row) => (
         <ProjectCard
           key={row.id}
           row={row}
-          count={count}
           isCurrent={row.id === current}
           onEdit={() => setEditing({ id: row.id, project: row.body, isNew: false })}
+          onNewYear={() => setContinued(row)}
         />
       ))}
       {projects.length === 0 && <p className="card empty">还没有项目。不建也行：填第一条记录时，会自动建一个。</p>}
-      <Author initial={author} />
+      <section className="card author">
+        <AuthorField initial={author} save={(name) => writeSetting('author', name)} />
+      </section>
+      {continued && <NewYearDialog from={continued} onClose={() => setContinued(undefined)} />}
       {editing && <ProjectDialog editing={editing} onClose={() => setEditing(undefined)} />}
     </div>
   );

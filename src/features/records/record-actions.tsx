@@ -1,31 +1,34 @@
-import { Button } from 'antd';
 import { Link } from 'react-router';
-import { recordName } from '../../engine/records/entities';
-import { copyRecord } from '../../storage/dossiers';
-import type { Listed } from '../../storage/listing';
+import { listedName, type Summary } from '../../engine/review/summary';
+import { loadDossier } from '../../storage/dossiers';
 import { setDeleted } from '../../storage/log';
+import { copyRecord } from '../../storage/record-edits';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 
-export function RecordActions({ record: { id, dossier, isDeleted } }: { readonly record: Listed }) {
+export function RecordActions({ record }: { readonly record: Summary }) {
+  const { id } = record;
   const { attempt, say, offerUndo } = useFeedback();
-  const name = recordName(dossier);
+  const name = listedName(record);
   const restore = () => attempt(setDeleted('record', id, false), () => say(`已恢复“${name}”`));
   const remove = () => attempt(setDeleted('record', id, true), () => offerUndo(`已删除“${name}”`, restore));
-  const copy = () => attempt(copyRecord(dossier), () => say('已复制。请打开副本，改名称和数据。'));
+  const copy = () =>
+    attempt(
+      loadDossier(id).then((stored) => stored && copyRecord(stored.dossier)),
+      () => say('已复制。请打开副本，改名称和数据。'),
+    );
   const action = (title: string, onClick: () => void) => (
-    <Button type="link" size="small" aria-label={`${title}${name}`} onClick={onClick}>
+    <button type="button" className="link-button" aria-label={`${title}${name}`} onClick={onClick}>
       {title}
-    </Button>
+    </button>
   );
-  if (isDeleted) return action('恢复', restore);
   return (
-    <>
+    <span className="row-actions">
       <Link to={routes.sheet(id)} aria-label={`${name}的核算表`}>
         核算表
-      </Link>{' '}
+      </Link>
       {action('复制', copy)}
       {action('删除', remove)}
-    </>
+    </span>
   );
 }

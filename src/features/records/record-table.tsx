@@ -1,102 +1,140 @@
-import {
-  createColumnHelper,
-  createSortedRowModel,
-  flexRender,
-  rowSortingFeature,
-  tableFeatures,
-  useTable,
-} from '@tanstack/react-table';
+import { createColumnHelper, rowSortingFeature, tableFeatures, useTable } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useRef } from 'react';
-import { Link } from 'react-router';
-import { STATE_LABELS } from '../../engine/records/assess';
-import { recordName } from '../../engine/records/entities';
-import { regionName } from '../../engine/tables/regions';
-import { type Listed, topicTitle } from '../../storage/listing';
-import { routes } from '../../ui/routes';
-import { StateTag } from '../../ui/state-tag';
-import { timeText } from '../../ui/time-text';
-import { RecordActions } from './record-actions';
+import { type FocusEvent, type KeyboardEvent, useLayoutEffect, useMemo, useRef } from 'react';
+import { countText } from '../../engine/core/format';
+import { listedName, type Summary } from '../../engine/review/summary';
+import { type Column, NAME, STATE } from './columns';
+import { EditedRow, type RowProps } from './edit-cells';
+import type { Choice } from './use-choice';
 
-const ROW_HEIGHT = 40;
+const ROW_HEIGHT = 36;
+const TICK_WIDTH = 36;
 
-const features = tableFeatures({ rowSortingFeature, sortedRowModel: createSortedRowModel() });
-const column = createColumnHelper<typeof features, Listed>();
-const collator = new Intl.Collator('zh-CN', { numeric: true });
-
-const sorted = (id: string, header: string, text: (record: Listed) => string) =>
-  ({
-    id,
-    header,
-    sortFn: (a: { original: Listed }, b: { original: Listed }) => collator.compare(text(a.original), text(b.original)),
-  }) as const;
-
-const nameOf = ({ dossier }: Listed) => recordName(dossier);
-const regionOf = ({ dossier }: Listed) => regionName(dossier.subject.region);
-const stateOf = ({ summary }: Listed) => STATE_LABELS[summary.state];
-
-const columns = column.columns([
-  column.accessor(nameOf, {
-    ...sorted('name', '名称', nameOf),
-    cell: ({ row: { original } }) => (
-      <Link to={routes.record(original.id)} title={nameOf(original)}>
-        {original.dossier.record.forkOf && <span className="tag tag-warnings">冲突副本</span>} {nameOf(original)}
-      </Link>
-    ),
-  }),
-  column.accessor(topicTitle, sorted('topic', '核算对象', topicTitle)),
-  column.accessor(regionOf, {
-    ...sorted('region', '所在地区', regionOf),
-    cell: ({ getValue }) => <span title={getValue()}>{getValue()}</span>,
-  }),
-  column.accessor(stateOf, {
-    ...sorted('state', '状态', stateOf),
-    cell: ({ row: { original } }) => (
-      <span className="muted" title={original.summary.message}>
-        <StateTag state={original.summary.state} /> {original.summary.message}
-      </span>
-    ),
-  }),
-  column.accessor('updatedAt', {
-    ...sorted('updated', '修改时间', ({ updatedAt }) => String(updatedAt)),
-    cell: ({ getValue }) => timeText(getValue()),
-  }),
-  column.display({ id: 'actions', header: '操作', cell: ({ row }) => <RecordActions record={row.original} /> }),
-]);
+const features = tableFeatures({ rowSortingFeature });
+const helper = createColumnHelper<typeof features, Summary>();
 
 const DIRECTIONS = { asc: ['ascending', ' ↑'], desc: ['descending', ' ↓'] } as const;
 
-/** Only the rows in view are drawn, so a county's worth stays quick. */
-export function RecordTable({ records }: { readonly records: Listed[] }) {
-  const table = useTable({ features, columns, data: records, getRowId: ({ id }) => id });
-  const { rows } = table.getRowModel();
+/** Enter and the arrows go up and down a column, as in a spreadsheet. The arrows stay a list's own. */
+function moveInColumn(event: KeyboardEvent<HTMLElement>): void {
+  const { target, key, shiftKey, nativeEvent } = event;
+  if (!(target instanceof HTMLElement) || !target.matches('.cell-input, .cell-region input') || nativeEvent.isComposing)
+    return;
+  const isArrow = target.matches('input.cell-input') && (key === 'ArrowUp' || key === 'ArrowDown');
+  if (key !== 'Enter' && !isArrow) return;
+  event.preventDefault();
+  const cell = target.closest('td');
+  const row = cell?.parentElement;
+  const next = key === 'ArrowUp' || shiftKey ? row?.previousElementSibling : row?.nextElementSibling;
+  next?.children[cell?.cellIndex ?? 0]?.querySelector<HTMLElement>('input, select')?.focus();
+}
+
+/** A browser leaves a focused cell where it is, even if most of it lies under the columns that stick. */
+function uncover({ target }: FocusEvent<HTMLElement>): void {
+  target.closest('td.column-edited:not(.column-name)')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+}
+
+function widthOf(column: Column): number | string | undefined {
+  if (column === NAME) return '15%';
+  return column === STATE ? undefined : column.width;
+}
+
+interface Props {
+  /** Filtered and in order. */
+  readonly records: readonly Summary[];
+  readonly columns: readonly Column[];
+  /** A column's id, after a minus if it descends. */
+  readonly sort: string;
+  readonly onSort: (sort: string) => void;
+  readonly choice: Choice;
+  readonly isEditing: boolean;
+  /** It goes back to the top when this changes. */
+  readonly listing: string;
+  readonly offset: number;
+  readonly onScroll: (offset: number) => void;
+}
+
+/** Only the rows in view are drawn, and only they are handed to the table library, so a province's worth stays quick. */
+export function RecordTable({ records, columns, sort, onSort, choice, isEditing, listing, offset, onScroll }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   // oxlint-disable-next-line react/incompatible-library -- it concerns the React compiler, which we do not use
   const virtualizer = useVirtualizer({
-    count: rows.length,
+    count: records.length,
     getScrollElement: () => frame.current,
     estimateSize: () => ROW_HEIGHT,
-    overscan: 12,
+    initialOffset: offset,
+    overscan: 6,
   });
+  const shownListing = useRef(listing);
+  useLayoutEffect(() => {
+    if (shownListing.current !== listing) frame.current?.scrollTo({ top: 0 });
+    shownListing.current = listing;
+  }, [listing]);
   const items = virtualizer.getVirtualItems();
-  const above = items[0]?.start ?? 0;
-  const below = virtualizer.getTotalSize() - (items[items.length - 1]?.end ?? 0);
+  const [first, last] = [items[0]?.index ?? 0, items[items.length - 1]?.index ?? -1];
+  const below = (records.length - last - 1) * ROW_HEIGHT;
+
+  const sorting = useMemo(() => (sort ? [{ id: sort.replace(/^-/, ''), desc: sort.startsWith('-') }] : []), [sort]);
+  const table = useTable({
+    features,
+    data: useMemo(() => records.slice(first, last + 1), [records, first, last]),
+    columns: useMemo(
+      () =>
+        helper.columns(
+          columns.map(({ id, sortKey }) => helper.accessor(() => id, { id, enableSorting: Boolean(sortKey) })),
+        ),
+      [columns],
+    ),
+    getRowId: ({ id }) => id,
+    manualSorting: true,
+    enableMultiSort: false,
+    sortDescFirst: false,
+    state: { sorting },
+    onSortingChange: (change) => {
+      const [next] = typeof change === 'function' ? change(sorting) : change;
+      onSort(next ? `${next.desc ? '-' : ''}${next.id}` : '');
+    },
+  });
+  const minWidth = `calc(${columns.reduce((sum, { width }) => sum + width, TICK_WIDTH)}px - var(--spared, 0px))`;
+  const Row = isEditing ? EditedRow : PlainRow;
 
   return (
-    <div className="record-table" ref={frame}>
-      <table className="table" aria-label="记录" aria-rowcount={rows.length + 1}>
+    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- it only hears the keys of the inputs in it
+    <div
+      className={isEditing ? 'record-table record-table-editing' : 'record-table'}
+      ref={frame}
+      onKeyDown={moveInColumn}
+      onFocus={uncover}
+      onScroll={({ currentTarget }) => onScroll(currentTarget.scrollTop)}
+    >
+      <table className="table" style={{ minWidth }} aria-label="记录" aria-rowcount={records.length + 1}>
         <thead>
           <tr>
-            {table.getLeafHeaders().map((header) => {
-              const direction = header.column.getIsSorted();
-              const [sort, arrow] = direction ? DIRECTIONS[direction] : [];
-              const title = <table.FlexRender header={header} />;
+            <th scope="col" className="column-tick" style={{ width: TICK_WIDTH }}>
+              <input
+                type="checkbox"
+                aria-label={`选中筛选出的全部 ${countText(records.length)} 条`}
+                checked={choice.hasAllShown}
+                onChange={({ target }) => choice.set(records, target.checked)}
+              />
+            </th>
+            {columns.map((each) => {
+              const column = table.getColumn(each.id);
+              const direction = column?.getIsSorted();
+              const [ariaSort, arrow] = direction ? DIRECTIONS[direction] : [];
+              const title = (
+                <>
+                  {each.title}
+                  {arrow}
+                  {each.unit && <small>{each.unit}</small>}
+                </>
+              );
+              const width = widthOf(each);
               return (
-                <th key={header.id} scope="col" className={`column-${header.id}`} aria-sort={sort}>
-                  {header.column.getCanSort() ? (
-                    <button type="button" onClick={header.column.getToggleSortingHandler()}>
+                <th key={each.id} scope="col" className={each.className} style={{ width }} aria-sort={ariaSort}>
+                  {column?.getCanSort() ? (
+                    <button type="button" onClick={column.getToggleSortingHandler()}>
                       {title}
-                      {arrow}
                     </button>
                   ) : (
                     title
@@ -107,12 +145,31 @@ export function RecordTable({ records }: { readonly records: Listed[] }) {
           </tr>
         </thead>
         <tbody>
-          {above > 0 && <tr aria-hidden style={{ height: above }} />}
-          {items.map(({ index }) => (
-            <tr key={rows[index]?.id} aria-rowindex={index + 2} style={{ height: ROW_HEIGHT }}>
-              {rows[index]?.getAllCells().map((cell) => (
-                <td key={cell.id}>{flexRender(cell.column.columnDef.cell, cell.getContext())}</td>
-              ))}
+          {first > 0 && <tr aria-hidden style={{ height: first * ROW_HEIGHT }} />}
+          {table.getRowModel().rows.map(({ id, index, original }) => (
+            <tr
+              key={id}
+              aria-rowindex={first + index + 2}
+              className={choice.ids.has(id) ? 'chosen' : undefined}
+              style={{ height: ROW_HEIGHT }}
+            >
+              <td className="column-tick">
+                <input
+                  type="checkbox"
+                  aria-label={`选中${listedName(original)}`}
+                  checked={choice.ids.has(id)}
+                  onChange={({ target }) => choice.set([original], target.checked)}
+                />
+              </td>
+              <Row record={original}>
+                {(record) =>
+                  columns.map((each) => (
+                    <td key={each.id} className={each.className}>
+                      {each.cell(record)}
+                    </td>
+                  ))
+                }
+              </Row>
             </tr>
           ))}
           {below > 0 && <tr aria-hidden style={{ height: below }} />}
@@ -121,3 +178,5 @@ export function RecordTable({ records }: { readonly records: Listed[] }) {
     </div>
   );
 }
+
+const PlainRow = ({ record, children }: RowProps) => children(record);

@@ -1,13 +1,8 @@
 import { Fragment } from 'react';
-import { type Check, VERDICT_LABELS } from '../../engine/core/checking';
+import { type Check, isConverted, VERDICT_LABELS } from '../../engine/core/checking';
 import { amountOf, unitOf } from '../../engine/core/describe';
+import { decisionText } from '../../engine/records/final-figures';
 import { Figure } from '../../ui/working/figure';
-
-function decisionText({ filing, verdict }: Check): string {
-  if (!filing.figure.given) return '取核算值';
-  if (filing.decision) return filing.decision === 'keep' ? '保留填报值' : '改用核算值';
-  return verdict && verdict !== 'within' ? '待核查' : '取填报值';
-}
 
 /** Each filed figure with its range, its verdict, and what was decided and why. */
 export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
@@ -30,9 +25,7 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
         {checks.map((check) => {
           const { key, title, low, high, estimate, reported, verdict, filing } = check;
           const notes = [
-            reported?.value &&
-              amountOf(reported) !== amountOf(filing.figure) &&
-              `所填为 ${amountOf(filing.figure)}，已折算。`,
+            isConverted(check) && `所填为 ${amountOf(filing.figure)}，已折算。`,
             filing.decision && filing.reason && `理由：${filing.reason}`,
           ].filter(Boolean);
           return (

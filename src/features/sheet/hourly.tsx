@@ -1,5 +1,6 @@
 import { partsOf } from '../../engine/core/calendar';
 import { unitOf } from '../../engine/core/describe';
+import { evenGroups } from '../../engine/core/group-by';
 import type { Quantity } from '../../engine/core/quantity';
 import type { Series } from '../../engine/core/series';
 import { CaptureTable } from '../../ui/hourly/capture-table';
@@ -50,10 +51,10 @@ function MonthTable({ series }: { readonly series: readonly Series[] }) {
         </tr>
       </thead>
       <tbody>
-        {series[0]?.months.map(({ day, valid, invalid }, month) => (
+        {series[0]?.months.map(({ day, running }, month) => (
           <tr key={day}>
             <th scope="row">{partsOf(day).month}月</th>
-            <td className="number">{valid + invalid}</td>
+            <td className="number">{running}</td>
             {columns.map(({ cells, alignTo }, at) => {
               const cell = cells[month];
               return (
@@ -69,11 +70,7 @@ function MonthTable({ series }: { readonly series: readonly Series[] }) {
   );
 }
 
-function inGroups(series: readonly Series[]): (readonly Series[])[] {
-  const count = Math.ceil(series.length / MOST_SERIES);
-  const size = Math.ceil(series.length / count);
-  return Array.from({ length: count }, (_, at) => series.slice(at * size, (at + 1) * size));
-}
+const inGroups = (series: readonly Series[]) => evenGroups(series, MOST_SERIES);
 
 /** A year of hourly data by quarter and by month, and its gaps. The rows themselves are not printed. */
 export function HourlySummary({ series }: { readonly series: readonly Series[] }) {

@@ -1,15 +1,14 @@
 import type { ReactNode } from 'react';
 import { groupBy } from '../../engine/core/group-by';
 import { replacementOf } from '../../engine/core/describe';
-import { findingKey } from '../../engine/core/finding';
+import { findingKey, LEVEL_LABELS } from '../../engine/core/finding';
 import type { Quantity } from '../../engine/core/quantity';
 import { inScope } from '../../engine/core/working';
 import type { Assessment } from '../../engine/records/assess';
-import { recordName } from '../../engine/records/entities';
+import { type Dossier, recordName } from '../../engine/records/entities';
 import { partName } from '../../engine/records/site-totals';
 import { questionsOf } from '../../engine/records/steps';
 import { describeCoefficient } from '../../engine/tables/lookup';
-import { LEVEL_LABELS } from '../../ui/findings';
 import { ImportAccount } from '../../ui/hourly/import-account';
 import { LINK_REASONS } from '../../ui/link-reasons';
 import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/coefficient-tables';
@@ -18,6 +17,7 @@ import { Matrix } from '../../ui/working/matrix';
 import { substanceLabel } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 import { CheckTable } from './checks';
+import { frozenParts, OwnHeading } from './frozen';
 import { HourlySummary } from './hourly';
 import { Inputs, PackSources } from '../../ui/paper/inputs';
 import { hasWorking, WorkingTables } from '../../ui/paper/working';
@@ -80,8 +80,18 @@ function LinkedResults({ work }: Pick<Assessment, 'work'>) {
 
 const NUMERALS = '一二三四五六七';
 
-/** One record, in the manual's order. `number` is its place among several of one unit. */
-export function RecordPart({ record, number }: { readonly record: Assessment; readonly number?: number }) {
+interface Props {
+  readonly record: Assessment;
+  /** Its place among several of one unit. */
+  readonly number?: number;
+  /** The unit and the year as the sheet's head gives them. */
+  readonly head: Dossier;
+  /** What must share a page with its last section. */
+  readonly end?: ReactNode;
+}
+
+/** One record, in the manual's order. */
+export function RecordPart({ record, number, head, end }: Props) {
   const { work, method, findings, links } = record;
   const { inputs } = questionsOf(record);
   const coefficients = coefficientsOf(work.sections);
@@ -95,6 +105,7 @@ export function RecordPart({ record, number }: { readonly record: Assessment; re
   parts.push([
     `基础数据${method.form ? `（项号同 ${method.form}）` : ''}`,
     <>
+      <OwnHeading own={record.dossier} head={head} />
       <Inputs entries={inputs} findings={findings} />
       <PackSources entries={inputs} />
       {record.resolved.input.readings === record.dossier.readings && (
@@ -104,6 +115,7 @@ export function RecordPart({ record, number }: { readonly record: Assessment; re
       <LinkedResults work={work} />
     </>,
   ]);
+  if (record.finalised?.drift) parts.push(...frozenParts(record.finalised.final));
   if (coefficients.length > 0 || work.sections.some(({ statements }) => statements.length > 0)) {
     parts.push([
       '所用系数',
@@ -150,11 +162,12 @@ export function RecordPart({ record, number }: { readonly record: Assessment; re
         </h2>
       )}
       {parts.map(([title, body], index) => (
-        <section key={title}>
+        <section key={title} className={end && index === parts.length - 1 ? 'unbroken' : undefined}>
           <h3>
             {NUMERALS[index]}、{title}
           </h3>
           {body}
+          {index === parts.length - 1 && end}
         </section>
       ))}
     </section>

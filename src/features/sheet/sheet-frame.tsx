@@ -4,6 +4,8 @@ import type { Assessment } from '../../engine/records/assess';
 import { partName } from '../../engine/records/site-totals';
 import { questionsOf } from '../../engine/records/steps';
 import { citeManual } from '../../engine/tables/manuals';
+import { Fingerprint } from '../../ui/fingerprint';
+import { SignatureLines } from '../../ui/paper/signature-lines';
 import { dateText } from '../../ui/time-text';
 import { answerText } from '../../ui/paper/inputs';
 
@@ -11,6 +13,16 @@ interface Props {
   readonly assessment: Assessment;
   readonly records: readonly Assessment[];
   readonly isDraft: boolean;
+}
+
+function Fingerprints({ records }: Pick<Props, 'records'>) {
+  if (!records.some(({ finalised }) => finalised)) return '未定稿';
+  return records.map(({ id, finalised }, index) => (
+    <div key={id}>
+      {records.length > 1 && `第 ${index + 1} 部分 `}
+      {finalised?.isIntact ? <Fingerprint of={finalised.final} /> : finalised ? '内容与指纹不符' : '未定稿'}
+    </div>
+  ));
 }
 
 export function SheetHead({ assessment, records, isDraft }: Props) {
@@ -40,9 +52,16 @@ export function SheetHead({ assessment, records, isDraft }: Props) {
             {pair('@subject.censusCode')}
           </tr>
           <tr>
+            {pair('@subject.township')}
+            {pair('@subject.creditCode')}
+          </tr>
+          <tr>
             <th scope="row">核算对象</th>
             <td>{records.map(partName).join('、')}</td>
-            {pair('@subject.creditCode')}
+            <th scope="row">定稿指纹</th>
+            <td>
+              <Fingerprints records={records} />
+            </td>
           </tr>
           <tr>
             <th scope="row">核算依据</th>
@@ -58,20 +77,23 @@ export function SheetHead({ assessment, records, isDraft }: Props) {
   );
 }
 
-export function Signatures({ isDraft }: Pick<Props, 'isDraft'>) {
+export function Signatures({ records, isDraft }: Omit<Props, 'assessment'>) {
+  const finals = records.flatMap(({ finalised }) => (finalised?.isIntact ? finalised.final : []));
+  const deeds = new Set(finals.map(({ author, time }) => `${author}，${dateText(time)}`));
   const [today] = useState(() => dateText(Date.now()));
   return (
     <footer className="sheet-signatures">
       <p className="sheet-small">
         计算过程中不修约；表中所印的数按 GB/T 8170 修约，用它们复算，末位可能略有出入。打印日期：{today}。
       </p>
+      {deeds.size > 0 && (
+        <p className="sheet-small">
+          定稿：{[...deeds].join('；')}
+          。在软件的“核对指纹”页输入定稿指纹，可查本表与电子记录是否一致。指纹只用来发现改动，不是签名，不能代替签字盖章。
+        </p>
+      )}
       {isDraft && <p className="sheet-draft">草稿，请勿签字</p>}
-      <div>
-        <span>填表人：</span>
-        <span>审核人：</span>
-        <span className="sheet-date">日期：　　　年　　月　　日</span>
-        <span className="sheet-seal">单位（盖章）</span>
-      </div>
+      <SignatureLines maker="填表人" />
     </footer>
   );
 }

@@ -1,32 +1,13 @@
-import { PrinterOutlined } from '@ant-design/icons';
-import { Button, Radio } from 'antd';
+import { Radio } from 'antd';
 import { useEffect } from 'react';
 import { useSearchParams } from 'react-router';
-import type { Assessment } from '../../engine/records/assess';
-import { partName, siteTotals, unfinishedAmong } from '../../engine/records/site-totals';
+import { unfinishedAmong } from '../../engine/records/site-totals';
 import { useActions, useOpenRecord } from '../../ui/contexts';
+import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
-import { SiteTotalView } from '../../ui/site-total';
-import { RecordPart } from './record-part';
-import { SheetHead, Signatures } from './sheet-frame';
-import '../../ui/paper/sheet.css';
-
-function Totals({ records }: { readonly records: readonly Assessment[] }) {
-  const totals = siteTotals(records);
-  const added = totals.flatMap((total) => total.records);
-  const apart = records.filter((record) => !added.includes(record));
-  return (
-    <section>
-      <h2>单位合计</h2>
-      {totals.map((total) => (
-        <SiteTotalView key={total.edition} total={total} />
-      ))}
-      {apart.length > 0 && <p>{apart.map(partName).join('、')}与其他记录依据的手册或核算范围不同，不相加。</p>}
-    </section>
-  );
-}
+import { pageHeaderOf, UnitSheet } from './unit-sheet';
 
 /** The sheet to sign: a unit's records, written out as text. */
 export function Sheet() {
@@ -36,10 +17,7 @@ export function Sheet() {
   const isAlone = parameters.has('alone');
   const records = isAlone ? [assessment] : site;
   const unfinished = unfinishedAmong(records);
-  const { subject, project } = assessment.dossier;
-  usePageHeader(
-    `${unfinished ? '【草稿】' : ''}${Array.from(subject.name).slice(0, 40).join('')}　${project.year} 年度`,
-  );
+  usePageHeader(pageHeaderOf({ assessment, records }));
 
   useEffect(() => {
     const onPrint = () => void seal();
@@ -76,18 +54,9 @@ export function Sheet() {
           )}
         </span>
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
-        <Button type="primary" autoFocus icon={<PrinterOutlined aria-hidden />} onClick={() => window.print()}>
-          打印
-        </Button>
+        <PrintButton autoFocus />
       </div>
-      <article className="sheet">
-        <SheetHead assessment={assessment} records={records} isDraft={unfinished !== undefined} />
-        {records.map((record, index) => (
-          <RecordPart key={record.id} record={record} number={records.length > 1 ? index + 1 : undefined} />
-        ))}
-        {records.length > 1 && <Totals records={records} />}
-        <Signatures isDraft={unfinished !== undefined} />
-      </article>
+      <UnitSheet assessment={assessment} records={records} omitted={site.length - records.length} />
     </div>
   );
 }

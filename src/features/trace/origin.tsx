@@ -2,6 +2,7 @@ import { cellOf, citeItem, labelOf } from '../../engine/core/describe';
 import { tidyFindings } from '../../engine/core/finding';
 import { conditionsOf, longListOf } from '../../engine/core/formula';
 import type { Quantity } from '../../engine/core/quantity';
+import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
 import { FieldLink } from '../../ui/record-link';
 import { Figure, Sign } from '../../ui/working/figure';
@@ -49,6 +50,8 @@ function Terms({ line }: { readonly line: Quantity }) {
 export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; readonly isOwn: boolean }) {
   const { node, name, findings } = quantity;
   const cell = cellOf(quantity);
+  const { finalised } = useOpenRecord().assessment;
+  const isOpen = isOwn && !finalised;
   return (
     <div className="trace">
       {name?.scope && <p className="muted">{name.scope}</p>}
@@ -66,7 +69,7 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
         <p>
           {kindOf(quantity)}
           {node.item && `，对应普查表的${citeItem(node.item)}`}。
-          {isOwn && <FieldLink path={node.path.join('.')}>去修改</FieldLink>}
+          {isOpen && <FieldLink path={node.path.join('.')}>去修改</FieldLink>}
         </p>
       )}
       {node.kind === 'constant' && <p>这是手册的正文或公式给定的数。</p>}
@@ -81,7 +84,7 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
         </p>
       )}
       {cell && <SourceTable address={cell.address} />}
-      {name && (cell || name.open) && isOwn && <OverrideForm line={quantity} id={name.id} />}
+      {name && (cell || name.open) && isOpen && <OverrideForm line={quantity} id={name.id} />}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { Breadcrumb, Button, Drawer } from 'antd';
-import { type ReactNode, useCallback, useState } from 'react';
+import { memo, type ReactNode, useCallback, useState } from 'react';
 import { useLocation } from 'react-router';
 import { labelOf } from '../../engine/core/describe';
 import type { Quantity } from '../../engine/core/quantity';
@@ -17,43 +17,43 @@ interface Stop {
 
 /** Lets a click on any figure within open where that figure came from, and so on down. */
 export function Trace({ children }: { readonly children: ReactNode }) {
-  const { work } = useOpenRecord().assessment;
   const visit = useLocation().key;
   const [opened, setOpened] = useState<{ readonly visit: string; readonly root: Quantity }>();
   const open = useCallback((root: Quantity) => setOpened({ visit, root }), [visit]);
   const root = opened?.visit === visit ? opened.root : undefined;
-
-  function stopFor(quantity: Quantity, from?: Stop): Stop {
-    const id = quantity.name?.id ?? '';
-    const isOwn = work.named.get(id)?.node === quantity.node;
-    const isForeign = from?.isForeign || (!isOwn && quantity.name?.scope !== undefined);
-    return { quantity, id: isOwn ? id : undefined, isForeign };
-  }
-
+  const close = useCallback(() => setOpened(undefined), []);
   return (
     <TraceContext value={open}>
       {children}
-      <Drawer
-        open={root !== undefined}
-        title="数字的来历"
-        size={760}
-        destroyOnHidden
-        onClose={() => setOpened(undefined)}
-      >
-        {root && <Path root={root} stopFor={stopFor} />}
-      </Drawer>
+      <TraceDrawer root={root} onClose={close} />
     </TraceContext>
   );
 }
 
-function Path({
+const TraceDrawer = memo(function TraceDrawer({
   root,
-  stopFor,
+  onClose,
 }: {
-  readonly root: Quantity;
-  readonly stopFor: (quantity: Quantity, from?: Stop) => Stop;
+  readonly root?: Quantity;
+  readonly onClose: () => void;
 }) {
+  return (
+    <Drawer open={root !== undefined} title="数字的来历" size={760} destroyOnHidden onClose={onClose}>
+      {root && <Path root={root} />}
+    </Drawer>
+  );
+});
+
+function Path({ root }: { readonly root: Quantity }) {
   const { named } = useOpenRecord().assessment.work;
+
+  function stopFor(quantity: Quantity, from?: Stop): Stop {
+    const id = quantity.name?.id ?? '';
+    const isOwn = named.get(id)?.node === quantity.node;
+    const isForeign = from?.isForeign || (!isOwn && quantity.name?.scope !== undefined);
+    return { quantity, id: isOwn ? id : undefined, isForeign };
+  }
+
   const [stops, setStops] = useState(() => [stopFor(root)]);
   const last = stops[stops.length - 1];
   if (!last) return null;
@@ -63,7 +63,7 @@ function Path({
       stop === last ? (
         labelOf(stop.quantity)
       ) : (
-        <Button type="link" size="small" onClick={() => setStops(stops.slice(0, index + 1))}>
+        <Button type="link" size="small" disabled={false} onClick={() => setStops(stops.slice(0, index + 1))}>
           {labelOf(stop.quantity)}
         </Button>
       ),

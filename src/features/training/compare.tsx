@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { Navigate } from 'react-router';
 import { citeExample, type Round } from '../../engine/examples/catalogue';
 import { AGREEMENTS, type Comparison, reproduce } from '../../engine/examples/reproduce';
+import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { Line } from '../../ui/working/line';
 import { AgreementTag, ComparisonTable } from './comparison-table';
@@ -82,7 +82,8 @@ function Comparisons() {
   const { example, isByManual } = useOpenExample();
   useReached('compared');
   return (
-    <div className="example-compare">
+    // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and holds nothing else to focus
+    <div className="example-compare" tabIndex={0}>
       <div className="page">
         <p className="muted compare-lead">
           出自{citeExample(example)}。引号里的数照录自手册，其余是本软件查表或算出的，单位相同。
@@ -99,5 +100,5 @@ function Comparisons() {
 /** A made-up example has no manual to be compared with. */
 export function Compare() {
   const { example } = useOpenExample();
-  return example.isMadeUp ? <Navigate to={routes.example(example.id)} replace /> : <Comparisons />;
+  return example.isMadeUp ? <Redirect to={routes.example(example.id)} /> : <Comparisons />;
 }

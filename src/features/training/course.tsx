@@ -2,6 +2,7 @@ import { Link } from 'react-router';
 import { groupBy } from '../../engine/core/group-by';
 import { type Example, EXAMPLES, placeOf } from '../../engine/examples/catalogue';
 import { useCanStore } from '../../ui/contexts';
+import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { type Milestone, useMilestones } from './example-progress';
@@ -14,9 +15,9 @@ function ExampleCard({ example, has }: { readonly example: Example; readonly has
     <li className="card example-card">
       <header>
         <h3>
-          <Link to={routes.example(id)}>
+          <RecordLink to={routes.example(id)}>
             例 {number}　{title}
-          </Link>
+          </RecordLink>
         </h3>
         {isMadeUp && <MadeUpTag />}
         {has('finished') && <span className="tag tag-complete">已学完</span>}
@@ -30,10 +31,10 @@ function ExampleCard({ example, has }: { readonly example: Example; readonly has
           : `${topic.manual.shortTitle}，${placeOf(example)}`}
       </p>
       <footer>
-        <Link to={routes.example(id)}>逐步讲解</Link>
-        {!isMadeUp && <Link to={routes.example(id, 1, 'compare')}>对照手册</Link>}
-        <Link to={routes.example(id, 1, 'what-if')}>改数试算</Link>
-        <Link to={routes.example(id, 1, 'handout')}>讲义</Link>
+        <RecordLink to={routes.example(id)}>逐步讲解</RecordLink>
+        {!isMadeUp && <RecordLink to={routes.example(id, 1, 'compare')}>对照手册</RecordLink>}
+        <RecordLink to={routes.example(id, 1, 'what-if')}>改数试算</RecordLink>
+        <RecordLink to={routes.example(id, 1, 'handout')}>讲义</RecordLink>
       </footer>
     </li>
   );
@@ -60,9 +61,9 @@ export function Course() {
           空白采集表
         </Link>
         {next && (
-          <Link className="button button-primary" to={routes.example(next.id)}>
+          <RecordLink className="button button-primary" to={routes.example(next.id)}>
             {finished > 0 ? '接着学' : '开始学'}：例 {next.number}
-          </Link>
+          </RecordLink>
         )}
       </div>
       <p className="course-lead">

@@ -1,6 +1,6 @@
 import { Switch } from 'antd';
 import { useId } from 'react';
-import { Link, useLocation } from 'react-router';
+import { useLocation } from 'react-router';
 import { RecordLink } from '../../ui/record-link';
 import { type ExampleView, routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
@@ -42,7 +42,7 @@ export function ExampleBar() {
   useTitle(`例 ${number} ${title}${isMadeUp ? '（虚构）' : ''}`);
   return (
     <div className="example-bar no-print">
-      <Link to={routes.training}>‹ 目录</Link>
+      <RecordLink to={routes.training}>‹ 目录</RecordLink>
       <h1>
         例 {number}　{title}
       </h1>
@@ -66,7 +66,7 @@ export function ExampleBar() {
         )}
         <Toggle name="projector" label="投影" hint="大字显示。再按 F11 可以全屏" />
       </span>
-      <nav aria-label="视图">
+      <nav className="tabs" aria-label="视图">
         {VIEWS.filter(([view]) => view !== 'compare' || !isMadeUp).map(([view, name]) => (
           <RecordLink
             key={view}

@@ -1,5 +1,3 @@
-import { PrinterOutlined } from '@ant-design/icons';
-import { Button } from 'antd';
 import { useMemo } from 'react';
 import { cellOf } from '../../engine/core/describe';
 import { citeExample, type Round } from '../../engine/examples/catalogue';
@@ -9,6 +7,8 @@ import { reproduce } from '../../engine/examples/reproduce';
 import { assessExample, dossierOf } from '../../engine/examples/sandbox';
 import { CaptureTable } from '../../ui/hourly/capture-table';
 import { Inputs } from '../../ui/paper/inputs';
+import { PrintButton } from '../../ui/paper/print-button';
+import { usePageHeader } from '../../ui/paper/use-page-header';
 import { CoefficientTables, Statements, withoutRangeEnds } from '../../ui/working/coefficient-tables';
 import { Line, sectionTitle, shownFormula } from '../../ui/working/line';
 import { WordingRemarks } from './compare';
@@ -107,13 +107,12 @@ function AgainstManual({ round }: { readonly round: Round }) {
 /** The example on paper, with its own inputs and all its rounds. */
 export function Handout() {
   const { example } = useOpenExample();
+  usePageHeader(`培训讲义　例 ${example.number}　${example.title}${example.isMadeUp ? '（虚构）' : ''}`);
   return (
     <div className="sheet-page">
       <div className="sheet-tools no-print">
         <span className="muted">A4 纸，纵向。印的总是原例，不含试算时的改动。</span>
-        <Button type="primary" icon={<PrinterOutlined aria-hidden />} onClick={() => window.print()}>
-          打印
-        </Button>
+        <PrintButton />
       </div>
       <article className="sheet handout">
         <h1>

@@ -1,17 +1,10 @@
-import { type Check, VERDICT_LABELS } from '../../engine/core/checking';
+import type { Check } from '../../engine/core/checking';
 import type { Quantity } from '../../engine/core/quantity';
 import { scopedLabel } from '../../engine/examples/lines';
+import { VerdictTag } from '../../ui/verdict-tag';
 import { Figure } from '../../ui/working/figure';
 
 const MOST_IN_COLUMN = 10;
-
-export function VerdictTag({ check }: { readonly check: Check | undefined }) {
-  const verdict = check?.verdict;
-  if (!verdict) return <span className="muted">无法校核</span>;
-  return (
-    <span className={verdict === 'within' ? 'tag tag-complete' : 'tag tag-warnings'}>{VERDICT_LABELS[verdict]}</span>
-  );
-}
 
 /** Each filed figure against its range. */
 export function Verdicts({ checks }: { readonly checks: readonly Check[] }) {
@@ -26,7 +19,7 @@ export function Verdicts({ checks }: { readonly checks: readonly Check[] }) {
               {title}
             </th>
           ))}
-          <th scope="col">结论</th>
+          <th scope="col">校核结果</th>
         </tr>
       </thead>
       <tbody>

@@ -1,11 +1,11 @@
 import { useMemo, useState } from 'react';
-import { Navigate, Outlet, useParams } from 'react-router';
+import { Outlet, useParams } from 'react-router';
 import { type Example, findExample, type Round } from '../../engine/examples/catalogue';
 import { substitutionsOf } from '../../engine/examples/reproduce';
 import { assessExample, dossierOf } from '../../engine/examples/sandbox';
 import { withAnswer, withChanges } from '../../engine/records/changes';
 import { questionsOf, stepFinder } from '../../engine/records/steps';
-import { identify } from '../../storage/readings';
+import { withReadings } from '../../storage/readings';
 import {
   type Actions,
   ActionsContext,
@@ -14,6 +14,7 @@ import {
   OpenRecordContext,
   useCanStore,
 } from '../../ui/contexts';
+import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { ExampleBar } from './example-bar';
 import { OpenExampleContext } from './open-example';
@@ -51,11 +52,7 @@ function OpenSandbox({ example, round }: Props) {
     (): Actions => ({
       answer: (change) => setDossier((current) => withAnswer(current, change)),
       apply: (changes) => setDossier((current) => withChanges(current, changes)),
-      attach(imported) {
-        const readings = imported && identify(imported.rows);
-        const hourly = imported && readings && { ...imported.about, hash: readings.hash };
-        setDossier((current) => ({ ...current, record: { ...current.record, hourly }, readings: readings?.rows }));
-      },
+      attach: (imported) => setDossier((current) => withReadings(current, imported)),
       seal: () => Promise.resolve(true),
     }),
     [],
@@ -97,6 +94,6 @@ export function Sandbox() {
   const { example: id = '', round: number } = useParams();
   const example = findExample(id);
   const round = example?.rounds[Number(number) - 1];
-  if (!example || !round) return <Navigate to={routes.training} replace />;
+  if (!example || !round) return <Redirect to={routes.training} />;
   return <OpenSandbox key={`${id} ${number}`} example={example} round={round} />;
 }

@@ -1,11 +1,12 @@
 import { Button } from 'antd';
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
-import { Navigate, useLocation, useNavigate, useParams } from 'react-router';
+import { useLocation, useNavigate, useParams } from 'react-router';
 import { EXAMPLES } from '../../engine/examples/catalogue';
 import { type Beat, lessonOf } from '../../engine/examples/lesson';
 import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../engine/records/steps';
 import { GuideContext, useOpenRecord } from '../../ui/contexts';
 import { RecordLink } from '../../ui/record-link';
+import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { useReached } from './example-progress';
 import { useOpenExample } from './open-example';
@@ -111,7 +112,7 @@ export function Walk({ children }: { readonly children: ReactNode }) {
   const { step } = useParams();
   const { search } = useLocation();
   const { addresses } = useOpenRecord();
-  if (!step) return <Navigate to={{ pathname: addresses.step(UNIT_STEP.id), search }} replace />;
+  if (!step) return <Redirect to={{ pathname: addresses.step(UNIT_STEP.id), search }} />;
   return (
     <div className="example-walk">
       <GuideContext value={<Stage step={step} />}>{children}</GuideContext>

@@ -9,11 +9,11 @@ import { GuideContext, TraceContext, useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
+import { VerdictTag } from '../../ui/verdict-tag';
 import { Figure } from '../../ui/working/figure';
 import { StretchFields } from './hourly';
 import { MADE_UP_NOTICE } from './made-up';
 import { useOpenExample } from './open-example';
-import { VerdictTag } from './outcomes';
 
 function MoveRow({ move: { before, after, hasMoved, change } }: { readonly move: Move }) {
   const line = after ?? before;
@@ -109,7 +109,7 @@ function Moves() {
         <MoveTable title={isByManual ? '本例的结果（按手册取值）' : '本例的结果'} moves={results}>
           {checks.map(({ before, after }) => (
             <tr key={before.key} className={before.verdict === after?.verdict ? undefined : 'moved'}>
-              <th scope="row">{before.title}的校核结论</th>
+              <th scope="row">{before.title}的校核结果</th>
               <td className="number">
                 <VerdictTag check={before} />
               </td>

@@ -36,7 +36,7 @@ export function CheckBar({ check }: { readonly check: Check }) {
       <div className="check-ends">
         <Figure quantity={check.low} />
         <span>
-          <span className="muted">核算 </span>
+          <span className="muted">核算值 </span>
           <Figure quantity={check.estimate} withUnit />
         </span>
         <Figure quantity={check.high} />

@@ -1,10 +1,12 @@
 import { Input, Radio } from 'antd';
 import { useId } from 'react';
-import { type Check, VERDICT_LABELS } from '../../engine/core/checking';
+import { type Check, isConverted } from '../../engine/core/checking';
 import { amountOf } from '../../engine/core/describe';
+import { DECISION_LABELS } from '../../engine/core/filing';
 import { getIn, isBlank, textOf } from '../../engine/core/raw';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
+import { VerdictTag } from '../../ui/verdict-tag';
 import { Figure } from '../../ui/working/figure';
 import { CheckBar } from './check-bar';
 import { statusOf, useFindingsAt } from './shown-findings';
@@ -42,8 +44,8 @@ function Review({ check }: { readonly check: Check }) {
           value={filing.decision ?? null}
           onChange={({ target }) => decide(target.value)}
           options={[
-            { value: 'keep', label: '保留填报值' },
-            { value: 'replace', label: `改用核算值 ${amountOf(estimate)}` },
+            { value: 'keep', label: DECISION_LABELS.keep },
+            { value: 'replace', label: `${DECISION_LABELS.replace} ${amountOf(estimate)}` },
           ]}
         />
       </div>
@@ -79,7 +81,6 @@ function CheckRow({ check }: { readonly check: Check }) {
       { path: ['reportedUnits', key], value: unitLabel },
     ]);
   const isOut = verdict !== undefined && verdict !== 'within';
-  const isConverted = reported?.value && amountOf(reported) !== amountOf(filing.figure);
 
   return (
     <div className="check">
@@ -96,7 +97,12 @@ function CheckRow({ check }: { readonly check: Check }) {
             onChange={({ target }) => file(target.value, unit)}
           />
           {units.length > 1 ? (
-            <select aria-label={`${title}的单位`} value={unit} onChange={({ target }) => file(typed, target.value)}>
+            <select
+              className="select select-small"
+              aria-label={`${title}的单位`}
+              value={unit}
+              onChange={({ target }) => file(typed, target.value)}
+            >
               {units.map(({ label }) => (
                 <option key={label}>{label}</option>
               ))}
@@ -106,13 +112,9 @@ function CheckRow({ check }: { readonly check: Check }) {
           )}
         </div>
         <CheckBar check={check} />
-        <span>
-          {verdict && (
-            <span className={isOut ? 'tag tag-warnings' : 'tag tag-complete'}>{VERDICT_LABELS[verdict]}</span>
-          )}
-        </span>
+        <span>{verdict && <VerdictTag check={check} />}</span>
       </div>
-      {isConverted && (
+      {reported && isConverted(check) && (
         <p className="help">
           折合 <Figure quantity={reported} withUnit />
           ，按此校核。
@@ -136,7 +138,7 @@ export function Checks() {
         <span>指标</span>
         <span>填报值</span>
         <span>校核范围（◆ 是填报值）</span>
-        <span>结论</span>
+        <span>校核结果</span>
       </div>
       {checks.map((check) => (
         <CheckRow key={check.key} check={check} />

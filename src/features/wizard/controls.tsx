@@ -1,9 +1,10 @@
-import { Button, Checkbox, Input, Radio, Select } from 'antd';
+import { Button, Checkbox, ConfigProvider, Input, Radio, Select } from 'antd';
 import type { LeafEntry } from '../../engine/core/inputs/entries';
 import { textOf } from '../../engine/core/raw';
 import { useActions } from '../../ui/contexts';
 import { matcher } from '../../ui/search';
 import { RegionInput, SuggestInput } from '../../ui/suggest-input';
+import { useTypedText } from './use-typed-text';
 
 interface Props {
   readonly entry: LeafEntry;
@@ -81,29 +82,36 @@ function Options({ entry, id, status }: Props) {
 
 /** The control for one field. Numbers are text inputs: no wheel changes them, and nothing typed is thrown away. */
 export function Control(props: Props) {
+  const { componentDisabled } = ConfigProvider.useConfig();
   const { answer } = useActions();
   const { entry, id, status } = props;
+  const typing = useTypedText(entry);
   const { field, path, stored, unit, options, display, isValid } = entry;
   if (field.kind !== 'number' && field.kind !== 'text') return <Options {...props} />;
 
   const value = textOf(stored);
   const onChange = (typed: string) => answer({ path, value: typed });
-  const common = { id, value, status, 'aria-describedby': `${id}-notes`, 'aria-invalid': status === 'error' };
+  const described = { id, value, 'aria-describedby': `${id}-notes`, 'aria-invalid': status === 'error' };
+  const common = { ...described, status };
   // Always present, since an input loses the cursor when its suffix comes or goes.
   const suffix = <span className="unit">{unit}</span>;
   if (field.kind === 'number') {
     const isReread = isValid && value.trim() !== '' && !/^[\d.]*$/.test(value.trim()) && value.trim() !== display;
     return (
       <>
-        <Input
-          {...common}
-          className="control-number"
-          inputMode="decimal"
-          autoComplete="off"
-          suffix={suffix}
-          placeholder={field.default?.toString()}
-          onChange={({ target }) => onChange(target.value)}
-        />
+        <span className={`control-number control-${status ?? (componentDisabled ? 'disabled' : 'open')}`}>
+          <span className="control-digits">
+            <input
+              {...described}
+              {...typing}
+              inputMode="decimal"
+              autoComplete="off"
+              disabled={componentDisabled}
+              placeholder={field.default?.toString()}
+            />
+          </span>
+          {suffix}
+        </span>
         {isReread && <span className="muted">即 {display}</span>}
       </>
     );
@@ -111,9 +119,7 @@ export function Control(props: Props) {
   if (field.control === 'region') return <RegionInput {...common} onChange={onChange} />;
   const text = { ...common, suffix, placeholder: field.placeholder };
   if (!field.suggestions) {
-    return (
-      <Input {...text} className="control-text" autoComplete="off" onChange={({ target }) => onChange(target.value)} />
-    );
+    return <Input {...text} className="control-text" {...typing} autoComplete="off" />;
   }
   const meaning = isValid && display.startsWith(value.trim()) ? display.slice(value.trim().length) : '';
   return (

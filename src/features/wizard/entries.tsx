@@ -19,9 +19,10 @@ interface Props<E> {
 }
 
 function Box({ entry, children }: { readonly entry: GroupEntry | ListEntry; readonly children: ReactNode }) {
-  const { named } = useOpenRecord().assessment.work;
+  const { work } = useOpenRecord().assessment;
   const findingsAt = useFindingsAt();
-  const total = named.get(`${entry.name}.total`);
+  // Only a group has a total. Asking for one indexes every line, which is slow beside a long grid.
+  const total = entry.kind === 'group' ? work.named.get(`${entry.name}.total`) : undefined;
   return (
     <fieldset className="box" data-group={entry.name}>
       <legend>
@@ -107,7 +108,7 @@ function List({ entry, step }: Props<ListEntry>) {
   if (!grid) return <Cards entry={entry} step={step} />;
   return (
     <Box entry={entry}>
-      <Grid grid={grid} label={entry.label} onRemove={remove} />
+      <Grid grid={grid} name={entry.name} label={entry.label} onRemove={remove} />
     </Box>
   );
 }
@@ -116,7 +117,11 @@ function Group({ entry, step }: Props<GroupEntry>) {
   const grid = gridOf(entry);
   return (
     <Box entry={entry}>
-      {grid ? <Grid grid={grid} label={entry.label} /> : <Entries entries={entry.entries} step={step} />}
+      {grid ? (
+        <Grid grid={grid} name={entry.name} label={entry.label} />
+      ) : (
+        <Entries entries={entry.entries} step={step} />
+      )}
     </Box>
   );
 }

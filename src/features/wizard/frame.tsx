@@ -3,9 +3,9 @@ import { useLocation } from 'react-router';
 import { leavesOf } from '../../engine/core/inputs/entries';
 import { readBlock } from '../../files/pasted-block';
 import { GuideContext, useActions, useOpenRecord } from '../../ui/contexts';
-import { useLinkedField } from '../../ui/record-link';
+import { useLinkedPlace } from '../../ui/record-link';
 import { useFeedback } from '../../ui/use-feedback';
-import { fieldOf, findField, focusField, focusNext, onFormKey } from './keyboard';
+import { fieldOf, findField, focusNext, focusPlace, onFormKey } from './keyboard';
 import { ShownContext, useShownFindings } from './shown-findings';
 import './wizard.css';
 
@@ -46,24 +46,22 @@ interface Props {
 
 /** A form with its working beside it. It owns the keyboard, and decides when a finding shows. */
 export function Frame({ page, showsAll = false, children, buttons, aside }: Props) {
-  const { findings } = useOpenRecord().assessment;
+  const { findings, finalised } = useOpenRecord().assessment;
   const form = useRef<HTMLElement>(null);
   const guide = useContext(GuideContext);
   const isGuided = guide !== undefined;
-  const linked = useLinkedField();
+  const { field: linked, id: linkedId } = useLinkedPlace();
   const visit = useLocation().key;
   const onPaste = usePasteAcross();
   const [focused, setFocused] = useState('');
   const [left, setLeft] = useState<ReadonlySet<string>>(new Set());
-  const shown = useShownFindings(findings, { focused, left, showsAll: showsAll || linked !== '' });
+  const shown = useShownFindings(findings, { focused, left, showsAll: showsAll || linked !== '' || linkedId !== '' });
 
   useEffect(() => {
     if (!form.current) return;
-    const target = findField(form.current, linked);
-    target?.scrollIntoView({ block: 'center' });
-    if (!focusField(target) && !isGuided) focusNext(form.current);
+    if (!focusPlace(form.current, linked, linkedId) && !isGuided) focusNext(form.current);
     // oxlint-disable-next-line react/exhaustive-effect-dependencies -- each visit, even to the same field, moves the cursor
-  }, [page, linked, visit, isGuided]);
+  }, [page, linked, linkedId, visit, isGuided]);
 
   return (
     <div className="frame">
@@ -82,12 +80,13 @@ export function Frame({ page, showsAll = false, children, buttons, aside }: Prop
           setLeft(new Set(left).add(field.dataset.field));
         }}
       >
-        <div className="frame-fields" key={page}>
+        {/* With no field left to focus, a finalised form must take the focus itself, or no key could scroll it. */}
+        <div className="frame-fields" key={page} tabIndex={finalised && 0}>
           <ShownContext value={shown}>{children}</ShownContext>
         </div>
         {!isGuided && (
           <div className="frame-buttons">
-            <span className="muted">回车到下一项，数字键选选项</span>
+            <span className="muted">{!finalised && '回车到下一项，数字键选选项'}</span>
             {buttons}
           </div>
         )}

@@ -1,18 +1,27 @@
-import { type KeyboardEvent, type MouseEvent, useEffect, useEffectEvent, useId, useRef, useState } from 'react';
-import { isTotalName, Refusal } from '../../engine/core/text';
-import type { Change } from '../../engine/records/changes';
-import { placeBlock, readBlock } from '../../files/pasted-block';
+import {
+  Fragment,
+  type KeyboardEvent,
+  type MouseEvent,
+  useContext,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useRef,
+  useState,
+} from 'react';
+import { Refusal } from '../../engine/core/text';
+import { readBlock } from '../../files/pasted-block';
 import { useActions } from '../../ui/contexts';
-import { Findings } from '../../ui/findings';
-import { type GridModel, rowUnit } from '../../ui/grid-model';
+import { type GridModel, type GridRow, rowUnit } from '../../ui/grid-model';
+import { useLinkedPlace } from '../../ui/record-link';
 import { useFeedback } from '../../ui/use-feedback';
+import { GridFindings } from './grid-findings';
+import { changesFor, type Place } from './grid-paste';
 import { Row } from './grid-row';
 import { fieldOf, focusField, isComposing } from './keyboard';
-import { statusOf, useFindingsAt } from './shown-findings';
+import { ShownContext, statusOf, useFindingsAt } from './shown-findings';
+import { useRowWindow } from './use-row-window';
 import './grid.css';
-
-const MOST_PASTED_ROWS = 1000;
-const MOST_LISTED_FINDINGS = 12;
 
 const MOVES: Readonly<Record<string, readonly [rows: number, columns: number]>> = {
   ArrowUp: [-1, 0],
@@ -21,9 +30,14 @@ const MOVES: Readonly<Record<string, readonly [rows: number, columns: number]>> 
   ArrowRight: [0, 1],
 };
 
-function placeOf(target: EventTarget | null) {
+function placeOf(target: EventTarget | null): Place | undefined {
   const { row, column } = fieldOf(target)?.dataset ?? {};
   return row && column ? { row: Number(row), column: Number(column) } : undefined;
+}
+
+/** A row's button counts as its first cell, so that the row stays drawn while that has the focus. */
+function cursorAt(target: Element): Place {
+  return placeOf(target) ?? { row: Number(target.closest('tr')?.dataset.index), column: 0 };
 }
 
 /** Whether the caret has text to move through, so that a sideways arrow is not for the grid. */
@@ -44,34 +58,23 @@ function onArrow(event: KeyboardEvent<HTMLElement>): void {
   focusField(cells[cells.findIndex((cell) => cell === fieldOf(event.target)) + down + right]);
 }
 
-function changesFor({ columns, rows, list }: GridModel, block: string[][], start: { row: number; column: number }) {
-  const placement = placeBlock(block, columns, start.column);
-  if (placement instanceof Refusal) return placement;
-  const data = placement.rows.filter((row) => !row.some(isTotalName));
-  const pasted = list ? data.filter((row, at) => row.some(Boolean) || start.row + at < rows.length) : data;
-  const room = list ? MOST_PASTED_ROWS : rows.length - start.row;
-  if (pasted.length > room) {
-    return new Refusal(`复制的内容有 ${pasted.length} 行，这里一次最多能放 ${room} 行，没有粘贴。请少复制几行。`);
-  }
-  const changes = pasted.flatMap((cells, at) => {
-    const row = list ? [...list.path, start.row + at] : (rows[start.row + at]?.path ?? []);
-    return placement.targets.flatMap((target, from): Change[] => {
-      const column = target === undefined ? undefined : columns[target];
-      return column ? [{ path: [...row, ...column.path], value: cells[from] ?? '' }] : [];
-    });
-  });
-  const totals = placement.rows.length - data.length;
-  return { changes, done: `已粘贴 ${pasted.length} 行${totals > 0 ? `，略去了 ${totals} 行合计` : ''}，请核对` };
+/** The cursor's row, and those that one key can take it to. An arrow passes over rows that lack its column. */
+function rowsAround(rows: readonly GridRow[], { row, column }: Place): number[] {
+  const nearest = (step: number, at = row + step): number =>
+    rows[at] && !rows[at].cells[column] ? nearest(step, at + step) : at;
+  return [nearest(-1), row - 1, row, row + 1, nearest(1)];
 }
 
 interface Props {
   readonly grid: GridModel;
+  /** The path of its list or its group, as a finding writes it. */
+  readonly name: string;
   readonly label: string;
   readonly onRemove?: (index: number) => void;
 }
 
 /** Rows as in a spreadsheet: the arrows and Enter move about, and a block can be pasted. */
-export function Grid({ grid, label, onRemove }: Props) {
+export function Grid({ grid, name, label, onRemove }: Props) {
   const { columns, list } = grid;
   const rows = list ? [...grid.rows, list.next] : grid.rows;
   const { apply } = useActions();
@@ -79,7 +82,14 @@ export function Grid({ grid, label, onRemove }: Props) {
   const findingsAt = useFindingsAt();
   const lists = useId();
   const table = useRef<HTMLTableElement>(null);
-  const [current, setCurrent] = useState<number>();
+  const scroller = useRef<HTMLDivElement>(null);
+  const [cursor, setCursor] = useState<Place>();
+  const isWithin = (path = '') => path.startsWith(`${name}.`);
+  const linked = useLinkedPlace().field;
+  const { drawn, measure } = useRowWindow(scroller, rows.length, [
+    ...(cursor ? rowsAround(rows, cursor) : []),
+    ...(isWithin(linked) ? [Number.parseInt(linked.slice(name.length + 1), 10)] : []),
+  ]);
 
   const onPaste = useEffectEvent((event: ClipboardEvent) => {
     const start = table.current?.contains(document.activeElement) && placeOf(document.activeElement);
@@ -102,29 +112,26 @@ export function Grid({ grid, label, onRemove }: Props) {
     if (index) onRemove?.(Number(index));
   };
 
-  const names = rows.flatMap(({ path, cells }) => {
-    const groups = columns.map((column) => [...path, ...column.path.slice(0, -1)].join('.'));
-    return [...new Set([path.join('.'), ...groups]), ...cells.flatMap((cell) => cell?.name ?? [])];
-  });
-  const findings = names.flatMap(findingsAt);
-  const focused = current === undefined ? undefined : columns[current];
+  const findings = [...useContext(ShownContext)].flatMap(([path, own]) => (isWithin(path) ? own : []));
+  const focused = cursor && columns[cursor.column];
   const hints = focused?.sample.options.map(
     ({ value, label: hint }, at) => `${at + 1} ${value}${hint ? `：${hint}` : ''}`,
   );
 
   return (
     <div className="grid">
-      <div className="table-scroll">
+      <div ref={scroller} className={list ? 'table-scroll grid-rows' : 'table-scroll'}>
         {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- these bubble up from the cells */}
         <table
           ref={table}
           aria-label={label}
           onKeyDown={onArrow}
           onClick={onClick}
-          onFocus={({ target }) => setCurrent(placeOf(target)?.column)}
+          onFocus={({ target }) => setCursor(cursorAt(target))}
+          aria-rowcount={rows.length + 1}
         >
           <thead>
-            <tr>
+            <tr aria-rowindex={1}>
               <th scope="col" aria-label="行" />
               {columns.map((column) => (
                 <th key={column.key} scope="col" className={`grid-column-${column.sample.field.kind}`}>
@@ -136,18 +143,26 @@ export function Grid({ grid, label, onRemove }: Props) {
             </tr>
           </thead>
           <tbody>
-            {rows.map((row, index) => (
-              <Row
-                key={index}
-                row={row}
-                index={index}
-                unit={rowUnit(grid, row)}
-                lists={lists}
-                statuses={row.cells.map((cell) => cell && statusOf(findingsAt(cell.name)))}
-                isNext={row === list?.next}
-                isRemovable={onRemove !== undefined}
-              />
-            ))}
+            {drawn.map(({ index, gap }) => {
+              const row = rows[index];
+              return (
+                row && (
+                  <Fragment key={index}>
+                    {gap > 0 && <tr aria-hidden style={{ height: gap }} />}
+                    <Row
+                      ref={measure}
+                      row={row}
+                      index={index}
+                      unit={rowUnit(grid, row)}
+                      lists={lists}
+                      statuses={row.cells.map((cell) => cell && statusOf(findingsAt(cell.name)))}
+                      isNext={row === list?.next}
+                      isRemovable={onRemove !== undefined}
+                    />
+                  </Fragment>
+                )
+              );
+            })}
           </tbody>
         </table>
       </div>
@@ -162,10 +177,7 @@ export function Grid({ grid, label, onRemove }: Props) {
           : '可以从 Excel 或 WPS 复制一块数据，粘贴到起始的格子里；方向键移动。'}
         {focused?.sample.field.kind === 'choice' && ` 按数字键选：${hints?.join('；')}`}
       </p>
-      <Findings findings={findings.slice(0, MOST_LISTED_FINDINGS)} />
-      {findings.length > MOST_LISTED_FINDINGS && (
-        <p className="help">还有 {findings.length - MOST_LISTED_FINDINGS} 条，已在表中标出，也列在“填报”一步。</p>
-      )}
+      <GridFindings findings={findings} row={cursor && rows[cursor.row]?.path.join('.')} />
     </div>
   );
 }

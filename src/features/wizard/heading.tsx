@@ -4,10 +4,13 @@ import { Link } from 'react-router';
 import { leavesOf } from '../../engine/core/inputs/entries';
 import { projectName } from '../../engine/records/entities';
 import { REGION_NAME } from '../../engine/records/heading';
+import { likenessOf } from '../../engine/records/identity';
 import { outletOf } from '../../engine/records/priority';
 import { findRegion } from '../../engine/tables/regions';
-import { joinSubject, recordsNamed, splitSubject } from '../../storage/dossiers';
+import { recordsNamed } from '../../storage/dossiers';
 import { hasOtherRecords } from '../../storage/projects';
+import { joinSubject, splitSubject } from '../../storage/record-edits';
+import { isUsedElsewhere, partFromOtherYears } from '../../storage/shared-units';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
@@ -29,11 +32,7 @@ function Namesake() {
   const query = useCallback(() => (name.trim() ? recordsNamed(projectId, name) : undefined), [projectId, name]);
   const named = useStored(query, undefined);
   const other = named?.find(
-    ({ dossier: each }) =>
-      each.record.subjectId !== record.subjectId &&
-      each.subject.name === subject.name &&
-      each.subject.region === subject.region &&
-      CODES.every((key) => !subject[key] || !each.subject[key] || subject[key] === each.subject[key]),
+    ({ dossier: each }) => each.record.subjectId !== record.subjectId && likenessOf(each.subject, subject),
   );
   if (!other || record.forkOf) return null;
   // Joining must lose no code that only this record's unit has.
@@ -80,6 +79,33 @@ function SharedUnit({ count }: { readonly count: number }) {
   );
 }
 
+/** Last year's figures would otherwise follow this year's correction unseen. */
+function OtherYears() {
+  const { id, dossier } = useOpenRecord().assessment;
+  const { projectId, subjectId } = dossier.record;
+  const { seal } = useActions();
+  const { attempt, say } = useFeedback();
+  const query = useCallback(() => isUsedElsewhere({ projectId, subjectId }), [projectId, subjectId]);
+  const part = () =>
+    attempt(
+      seal().then(() => partFromOtherYears(id)),
+      () => say('现在改基本信息，只影响本项目'),
+    );
+  if (!useStored(query, false)) return null;
+  return (
+    <Alert
+      type="info"
+      className="shared-unit"
+      title="别的年度也在用这个单位。在这里改名称、地区或代码，那些没有定稿的记录和它们的汇总也跟着变。"
+      action={
+        <Button size="small" onClick={part}>
+          只改本年度的
+        </Button>
+      }
+    />
+  );
+}
+
 /** The unit and the year. In a quick form, Enter stops only at what must still be filled in. */
 export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
   const { assessment, questions, site } = useOpenRecord();
@@ -105,6 +131,7 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
   return (
     <>
       {site.length > 1 && <SharedUnit count={site.length} />}
+      {!assessment.finalised && <OtherYears />}
       {entries.map((entry) => (
         <Field
           key={entry.name}

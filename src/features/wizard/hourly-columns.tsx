@@ -37,6 +37,7 @@ export function Pick<T extends string>({ label, value, options, titleOf: title, 
   const pick = (typed: string) => options.filter((option) => option === typed).forEach(onPick);
   return (
     <select
+      className="select select-small"
       aria-label={label}
       aria-invalid={!picked}
       value={picked ?? ''}
@@ -88,6 +89,7 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
                   {isValue && role.of !== FLOW && (
                     <input
                       key={role.of}
+                      className="select select-small"
                       aria-label={`${heading} 指标`}
                       aria-invalid={!role.of}
                       list={suggestions}

@@ -4,7 +4,8 @@ import { Scope } from '../../engine/core/inputs/scope';
 import { Refusal } from '../../engine/core/text';
 import { streamOf } from '../../engine/methods/monitoring/media';
 import { survey, type Survey } from '../../files/hourly/survey';
-import { inWorker } from '../../files/in-worker';
+import { bytesOf, SMALL_LIMITS } from '../../files/size-limit';
+import { inWorker } from '../../storage/worker/in-worker';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { FileDrop } from '../../ui/file-drop';
 import { ImportAccount } from '../../ui/hourly/import-account';
@@ -12,9 +13,8 @@ import { HourlyImport } from './hourly-import';
 import './hourly.css';
 
 async function sheetsIn(file: File) {
-  const bytes = await file.arrayBuffer().catch(() => undefined);
-  if (!bytes) return new Refusal('打不开这个文件。它可能正被别的程序占用，请关闭后再试。');
-  return inWorker((tasks) => tasks.readSheets(new Uint8Array(bytes)));
+  const bytes = await bytesOf(file, SMALL_LIMITS);
+  return bytes instanceof Refusal ? bytes : inWorker((tasks) => tasks.readSheets(bytes));
 }
 
 /** Takes a record's hourly files. Nothing is stored until the user has seen how they were read. */

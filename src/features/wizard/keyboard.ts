@@ -26,6 +26,18 @@ export function findField(form: Element, name: string): HTMLElement | undefined 
   return named.find(({ dataset }) => (dataset.field ?? dataset.group) === name);
 }
 
+/** Shows and focuses a field, the first field of a group or a row, or else the figure with this id. */
+export function focusPlace(form: Element, name: string, id: string): boolean {
+  const all = (selector: string) => Array.from(form.querySelectorAll<HTMLElement>(selector));
+  const field =
+    findField(form, name) ?? all('[data-field]').find(({ dataset }) => dataset.field?.startsWith(`${name}.`));
+  const figure = all('[data-line]').find(({ dataset }) => dataset.line === id);
+  (field ?? figure)?.scrollIntoView({ block: 'center' });
+  if (focusField(field)) return true;
+  figure?.focus();
+  return figure !== undefined;
+}
+
 /** Focuses the field after `current`, or the first; after the last comes the button that leads on. */
 export function focusNext(form: Element, current?: Element, backwards = false): void {
   const fields = Array.from(form.querySelectorAll('[data-field]'));

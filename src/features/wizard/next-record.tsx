@@ -1,4 +1,4 @@
-import { App, Button } from 'antd';
+import { App } from 'antd';
 import { useNavigate } from 'react-router';
 import { recordName } from '../../engine/records/entities';
 import { findRegion } from '../../engine/tables/regions';
@@ -47,8 +47,14 @@ export function NextRecord({ layout, onStay }: Props) {
   }
 
   return (
-    <Button type={onStay ? 'primary' : 'default'} data-next={onStay && true} disabled={!isStored} onClick={onClick}>
+    <button
+      type="button"
+      className={onStay ? 'button button-primary' : 'button'}
+      data-next={onStay && true}
+      disabled={!isStored}
+      onClick={onClick}
+    >
       保存并录入下一个
-    </Button>
+    </button>
   );
 }

@@ -17,8 +17,9 @@ export function PackFill({ entries }: { readonly entries: readonly Entry[] }) {
   const { refuse } = useFeedback();
   const canStore = useCanStore();
   const { packForm } = assessment.method;
+  if (!packForm || !canStore) return null;
   const leaves = leavesOf(entries).filter(({ field }) => field.kind === 'number' && field.slot);
-  if (!packForm || !canStore || leaves.length === 0) return null;
+  if (leaves.length === 0) return null;
   const own = packs.filter(({ kind }) => kind === packForm.kind);
   const sources = [...new Set(leaves.flatMap(({ pack }) => pack ?? []))];
 

@@ -11,7 +11,8 @@ export function ScopeNotes() {
     ['注意', notes],
   ] as const;
   return (
-    <aside className="frame-aside scope-notes" aria-label="适用范围">
+    // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and holds nothing else to focus
+    <aside className="frame-aside scope-notes" aria-label="适用范围" tabIndex={0}>
       <h2>适用范围</h2>
       <h3>依据</h3>
       <p>

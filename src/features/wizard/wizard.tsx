@@ -1,9 +1,10 @@
 import { useState } from 'react';
-import { Navigate, useLocation, useParams } from 'react-router';
+import { useLocation, useParams } from 'react-router';
 import type { Step } from '../../engine/core/method';
 import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../engine/records/steps';
 import { useOpenRecord } from '../../ui/contexts';
-import { RecordLink } from '../../ui/record-link';
+import { RecordLink, useLinkedPlace } from '../../ui/record-link';
+import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { Frame } from './frame';
 import { Heading } from './heading';
@@ -39,13 +40,19 @@ function StepList({ steps, current }: { readonly steps: readonly Step[]; readonl
   );
 }
 
-/** Leads to the first step that needs work. */
+/** Leads to the place that the link names, or else to the first step that needs work. */
 export function Resume() {
   const { assessment, stepOf, addresses } = useOpenRecord();
   const { search } = useLocation();
+  const { field, id } = useLinkedPlace();
+  if (field || id) {
+    // 填报 lists every finding, so it serves for one whose field has gone.
+    const step = stepOf({ path: field, id }) ?? REPORT_STEP.id;
+    return <Redirect to={{ pathname: addresses.step(step), search }} state={{ field, id }} />;
+  }
   const faulty = new Set(assessment.findings.filter(({ level }) => level === 'error').map(stepOf));
   const step = stepsOf(assessment.method).find(({ id }) => faulty.has(id)) ?? REPORT_STEP;
-  return <Navigate to={{ pathname: addresses.step(step.id), search }} replace />;
+  return <Redirect to={{ pathname: addresses.step(step.id), search }} />;
 }
 
 export function Wizard() {

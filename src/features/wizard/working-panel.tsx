@@ -1,54 +1,15 @@
-import { Button } from 'antd';
-import { memo, useDeferredValue, useEffect, useRef, useState } from 'react';
-import type { Quantity } from '../../engine/core/quantity';
-import { isVolume } from '../../engine/core/substances';
+import { memo, useContext, useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import type { Section } from '../../engine/core/working';
 import type { Assessment } from '../../engine/records/assess';
-import { useOpenRecord } from '../../ui/contexts';
+import { LatestContext, useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
-import { Statements, withoutRangeEnds } from '../../ui/working/coefficient-tables';
-import { Line, sectionTitle } from '../../ui/working/line';
-import { Matrix } from '../../ui/working/matrix';
-import { measureLabel, shared, substanceLabel, tabular } from '../../ui/working/pivot';
+import { substanceLabel } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
+import { IsTypingContext, SectionInSight, useIsChanging } from './in-sight';
+import { isPollutant, WorkingSection } from './working-section';
 
 /** Past this many in a step, the rest wait for a click, so that a long list does not slow typing. */
 const MOST_SECTIONS = 8;
-
-const isPollutant = ({ name }: Quantity): boolean => name?.substance !== undefined && !isVolume(name.substance);
-
-function SectionView({ section, focus }: { readonly section: Section; readonly focus: string }) {
-  const lines = withoutRangeEnds(section.lines);
-  const { table } = tabular(lines, measureLabel);
-  const chosen = table.find((line) => substanceLabel(line) === focus) ?? table.find(isPollutant) ?? table[0];
-  const inFull = (line: Quantity) =>
-    !table.includes(line) ||
-    (chosen && substanceLabel(line) === substanceLabel(chosen)) ||
-    (!isPollutant(line) && !line.name?.part);
-  const others = lines.filter((line) => !inFull(line));
-  const partLabel = shared(others, ({ name }) => name?.label) ? ({ name }: Quantity) => name?.part ?? '' : measureLabel;
-  return (
-    <section>
-      <h3>{sectionTitle(section)}</h3>
-      <Statements sections={[section]} />
-      {lines.filter(inFull).map((line, index) => (
-        <Line key={index} line={line} />
-      ))}
-      <Matrix
-        lines={others.filter(({ name }) => !name?.part)}
-        corner="其余指标"
-        rowOf={substanceLabel}
-        columnOf={measureLabel}
-      />
-      <Matrix
-        lines={others.filter(({ name }) => name?.part)}
-        corner="其余指标"
-        rowOf={partLabel}
-        columnOf={substanceLabel}
-      />
-    </section>
-  );
-}
 
 function StepView({ sections, focus }: { readonly sections: readonly Section[]; readonly focus: string }) {
   const [showsAll, setShowsAll] = useState(false);
@@ -56,12 +17,14 @@ function StepView({ sections, focus }: { readonly sections: readonly Section[]; 
   return (
     <>
       {shown.map((section, index) => (
-        <SectionView key={index} section={section} focus={focus} />
+        <SectionInSight key={index}>
+          <WorkingSection section={section} focus={focus} />
+        </SectionInSight>
       ))}
       {shown.length < sections.length && (
-        <Button size="small" onClick={() => setShowsAll(true)}>
+        <button type="button" className="button button-small" onClick={() => setShowsAll(true)}>
           显示其余 {sections.length - shown.length} 段
-        </Button>
+        </button>
       )}
     </>
   );
@@ -81,11 +44,12 @@ const Panel = memo(function Panel({ assessment, step }: Props & { readonly asses
       statements.length > 0 || lines.some(({ value }) => value !== undefined || !isAhead);
     return { id, sections: work.sections.filter((each) => each.step === id && isShown(each)) };
   });
-  const substances = [...new Set([...work.results.values()].map(substanceLabel))];
-  const usual = [...work.results.values()].find(isPollutant);
+  const substances = [...new Set(work.resultLines.map(substanceLabel))];
+  const usual = work.resultLines.find(isPollutant);
   const [picked, setPicked] = useState('');
   const focus = substances.includes(picked) ? picked : (usual && substanceLabel(usual)) || '';
 
+  const isTyping = useIsChanging(assessment);
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const start = body.current?.querySelector<HTMLElement>(`[data-step="${step}"]`);
@@ -100,7 +64,7 @@ const Panel = memo(function Panel({ assessment, step }: Props & { readonly asses
         {substances.length > 1 && (
           <label>
             详列{' '}
-            <select value={focus} onChange={({ target }) => setPicked(target.value)}>
+            <select className="select select-small" value={focus} onChange={({ target }) => setPicked(target.value)}>
               {substances.map((label) => (
                 <option key={label}>{label}</option>
               ))}
@@ -108,26 +72,32 @@ const Panel = memo(function Panel({ assessment, step }: Props & { readonly asses
           </label>
         )}
       </header>
-      <div className="working-body" ref={body}>
-        {step === undefined && (
-          <section>
-            <h3>结果</h3>
-            <ResultTables results={[...work.results.values()].filter(({ name }) => !name?.part)} findings={findings} />
-          </section>
-        )}
-        {steps.map(({ id, sections }) => (
-          <div key={id} data-step={id}>
-            <StepView sections={sections} focus={focus} />
-          </div>
-        ))}
-        {steps.every(({ sections }) => sections.length === 0) && <p className="empty">填入数据后，这里随填随算。</p>}
-        <Findings findings={findings.filter(({ path, level }) => !path && level === 'warning')} />
+      <div className="working-room">
+        <div className="working-body" ref={body}>
+          {step === undefined && (
+            <section>
+              <h3>结果</h3>
+              <ResultTables results={work.resultLines.filter(({ name }) => !name?.part)} findings={findings} />
+            </section>
+          )}
+          <IsTypingContext key={step} value={isTyping}>
+            {steps.map(({ id, sections }) => (
+              <div key={id} data-step={id}>
+                <StepView sections={sections} focus={focus} />
+              </div>
+            ))}
+          </IsTypingContext>
+          {steps.every(({ sections }) => sections.length === 0) && <p className="empty">填入数据后，这里随填随算。</p>}
+          <Findings findings={findings.filter(({ path, level }) => !path && level === 'warning')} />
+        </div>
       </div>
     </aside>
   );
 });
 
-/** The working, beside the form. It gives way to typing. */
+/** The working, beside the form. */
 export function WorkingPanel({ step }: Props) {
-  return <Panel assessment={useDeferredValue(useOpenRecord().assessment)} step={step} />;
+  const { assessment } = useOpenRecord();
+  const latest = useContext(LatestContext);
+  return <Panel assessment={useSyncExternalStore(latest.subscribe, latest.assessment) ?? assessment} step={step} />;
 }

@@ -1,3 +1,4 @@
+import { columnName } from '../../engine/core/column-name';
 import { fold } from '../../engine/core/text';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { type Block, isSummary, isWording } from './blocks';
@@ -14,9 +15,6 @@ export interface Column extends Understanding {
 
 const MOST_SAMPLES = 3;
 const MOST_SURVEYED = 2000;
-
-const letterOf = (at: number): string =>
-  `${at >= 26 ? letterOf(Math.floor(at / 26) - 1) : ''}${String.fromCharCode(65 + (at % 26))}`;
 
 const isBareFlag = ({ role, heading }: Column): boolean =>
   role.kind === 'state' && !/工况|生产|运行|排放源/.test(heading);
@@ -56,7 +54,7 @@ export function columnsOf({ headings, lines }: Block, medium: MonitoredMedium): 
   const seen = new Map<string, number>();
 
   const columns = understood.map((understanding, at): Column => {
-    const heading = headings[at]?.join(' ') || `第 ${letterOf(at)} 列`;
+    const heading = headings[at]?.join(' ') || `第 ${columnName(at)} 列`;
     const count = seen.get(fold(heading)) ?? 0;
     seen.set(fold(heading), count + 1);
     const texts = [...new Set(rows.map(({ cells }) => cells[at] ?? '').filter(Boolean))];

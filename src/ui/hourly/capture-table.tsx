@@ -25,12 +25,12 @@ export function CaptureTable({ series }: { readonly series: readonly Series[] })
         {series.map(({ label, quarters }) => (
           <tr key={label}>
             <th scope="row">{label}</th>
-            {quarters.map(({ day, rate, passes, valid, invalid }) => (
+            {quarters.map(({ day, rate, passes, valid, running }) => (
               <td key={day} className="number">
                 {!passes && <strong className="flag flag-error">不足</strong>}{' '}
                 {rate ? <Figure quantity={rate} /> : '全季停运'}
                 <small>
-                  {valid} / {valid + invalid}
+                  {valid} / {running}
                 </small>
               </td>
             ))}

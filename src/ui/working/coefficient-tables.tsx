@@ -35,7 +35,7 @@ function flags(line: Quantity) {
           （<Figure quantity={bounds.low} />～<Figure quantity={bounds.high} />）
         </span>
       )}
-      {(isReplaced || isDoubted) && <span className="flag">{isReplaced ? '已改用' : '待核实'}</span>}
+      {(isReplaced || isDoubted) && <span className="flag">{isReplaced ? '已改用' : '存疑'}</span>}
       {unroundedOf(line) && <span className="flag">已修约</span>}
     </>
   );

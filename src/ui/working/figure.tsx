@@ -2,6 +2,7 @@ import { useContext } from 'react';
 import { figureOf, labelOf, unitOf } from '../../engine/core/describe';
 import type { LeafEntry } from '../../engine/core/inputs/entries';
 import type { Quantity } from '../../engine/core/quantity';
+import { oncePer } from '../../engine/core/remembered';
 import { TraceContext } from '../contexts';
 
 interface Props {
@@ -11,31 +12,45 @@ interface Props {
   readonly alignTo?: string;
 }
 
+/** A table asks twice for each, and a coefficient is asked for at every key. */
+const textOf = oncePer(figureOf);
+
 /** The decimal point and the digits after it. */
-const fractionOf = (quantity: Quantity): string => /\.\d+/.exec(figureOf(quantity))?.[0] ?? '';
+const fractionOf = (figure: string): string => /\.\d+/.exec(figure)?.[0] ?? '';
+
+/** Blank room after a figure, for the decimals that the longest in its column has beyond its own. */
+export function Room({ after, alignTo }: { readonly after: string; readonly alignTo: string }) {
+  const room = alignTo.slice(fractionOf(after).length);
+  return room && <span className="figure-room" data-room={room} />;
+}
 
 /** What the figures of a column align to. */
 export const longestFraction = (column: readonly Quantity[]): string =>
-  column.map(fractionOf).reduce((a, b) => (b.length > a.length ? b : a), '');
+  column.map((each) => fractionOf(textOf(each))).reduce((a, b) => (b.length > a.length ? b : a), '');
 
 /** A figure. Where there is a trace, a click on it shows where it came from. */
 export function Figure({ quantity, withUnit, alignTo = '' }: Props) {
   const trace = useContext(TraceContext);
-  const text = figureOf(quantity);
+  const text = textOf(quantity);
   const className = quantity.value ? 'figure' : 'figure figure-unknown';
   const label = labelOf(quantity);
-  const room = quantity.value && alignTo.slice(fractionOf(quantity).length);
   const unit = withUnit && quantity.value && unitOf(quantity);
   return (
     <>
       {trace && label ? (
-        <button type="button" className={className} title={label} onClick={() => trace(quantity)}>
+        <button
+          type="button"
+          className={className}
+          title={label}
+          data-line={quantity.name?.id}
+          onClick={() => trace(quantity)}
+        >
           {text}
         </button>
       ) : (
         <span className={className}>{text}</span>
       )}
-      {room && <span className="figure-room" data-room={room} />}
+      {quantity.value && alignTo && <Room after={text} alignTo={alignTo} />}
       {unit && <span className="unit"> {unit}</span>}
     </>
   );

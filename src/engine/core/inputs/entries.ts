@@ -132,7 +132,7 @@ export function entriesOf(at: Scope, parentStep?: string): Entry[] {
   });
 }
 
-export function childrenOf(entry: Entry): readonly Entry[] {
+function childrenOf(entry: Entry): readonly Entry[] {
   if (entry.kind === 'leaf') return [];
   return entry.kind === 'group' ? entry.entries : entry.rows.flat();
 }

@@ -110,8 +110,8 @@ export interface ListField<F extends Fields = Fields> extends Described {
   readonly rowLabel: string;
   /** Rows as a spreadsheet-like grid, each as a small form, or imported from a file and never shown one by one. */
   readonly layout: 'grid' | 'cards' | 'file';
-  /** The only other fields that its rows' descriptions look at. Frozen rows are then read once for each answer. */
-  readonly dependsOn?: readonly string[];
+  /** All that reading a row learns from outside it. Frozen rows are then read again only when one of these changes. */
+  readonly dependsOn?: (at: Scope) => readonly (string | boolean | undefined)[];
 }
 
 /** Fields under keys that follow from other answers, such as the parameters that a stage's lines name. */
@@ -164,6 +164,8 @@ export function list<F extends Fields>(spec: Spec<ListField<F>>): ListField<F> {
 
 /** One entry for each key, such as a field for each pollutant. */
 export function byKey<K extends string, V>(keys: readonly K[], make: (key: K) => V): Record<K, V> {
-  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- fromEntries forgets its keys
-  return Object.fromEntries(keys.map((key) => [key, make(key)])) as Record<K, V>;
+  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- the loop gives it every key
+  const made = {} as Record<K, V>;
+  for (const key of keys) made[key] = make(key);
+  return made;
 }

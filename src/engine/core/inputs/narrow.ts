@@ -9,7 +9,10 @@ export function scopeAt(at: Scope | undefined, path: Path): Scope | undefined {
   const [key, index] = path;
   if (!at || key === undefined) return at;
   const kind = at.fields[key]?.kind;
-  if (kind === 'list') return scopeAt(at.rows(String(key))[Number(index)], path.slice(2));
+  if (kind === 'list') {
+    const isRow = Number(index) < at.storedRows(String(key)).length;
+    return isRow ? scopeAt(at.row(String(key), Number(index)), path.slice(2)) : undefined;
+  }
   return kind === 'group' ? scopeAt(at.group(String(key)), path.slice(1)) : undefined;
 }
 

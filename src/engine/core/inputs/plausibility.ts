@@ -1,5 +1,5 @@
 import { amountOf } from '../describe';
-import { isWhole } from '../exact';
+import { compare, exact, isWhole } from '../exact';
 import { type Finding, finding } from '../finding';
 import { constant, type Quantity } from '../quantity';
 import { slipQuestion } from '../slips';
@@ -9,19 +9,20 @@ import type { Scope } from './scope';
 
 const PERCENTAGES = [1, 100] as const;
 
-/** The question, if any, that a valid figure draws. `subject` opens the message. */
-export function questionAbout(figure: Quantity, field: NumberField, at: Scope, subject: string): Finding | undefined {
-  const { value, path, unit } = figure;
+/** The question, if any, that a valid figure draws. */
+export function questionAbout(figure: Quantity, field: NumberField, at: Scope): Finding | undefined {
+  const { value, unit } = figure;
   if (!value || value.n === 0n) return undefined;
   if (field.whole && !isWhole(value)) {
-    return finding('implausible', `${subject}填的是 ${amountOf(figure)}，应是整数。请核对小数点。`, { path });
+    return finding('implausible', `${at.mention(field)}填的是 ${amountOf(figure)}，应是整数。请核对小数点。`, {
+      path: figure.path,
+    });
   }
 
   const range = at.resolve(field.plausible) ?? (unit === PERCENT && !field.signed ? PERCENTAGES : undefined);
-  if (!range) return undefined;
+  if (!range || (compare(value, exact(range[0])) >= 0 && compare(value, exact(range[1])) <= 0)) return undefined;
   const low = constant(range[0], unit);
   const high = constant(range[1], unit);
-  if (!figure.outside(low, high).holds) return undefined;
-  const message = `${subject}填的是 ${amountOf(figure)}，通常在 ${amountOf(low)}到 ${amountOf(high)}之间。请核对数值和单位。`;
-  return slipQuestion({ figure, low, high }) ?? finding('implausible', message, { path });
+  const message = `${at.mention(field)}填的是 ${amountOf(figure)}，通常在 ${amountOf(low)}到 ${amountOf(high)}之间。请核对数值和单位。`;
+  return slipQuestion({ figure, low, high }) ?? finding('implausible', message, { path: figure.path });
 }

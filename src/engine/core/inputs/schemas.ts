@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { compare, type Exact, exact } from '../exact';
-import { detectionLimitIn, parseNumber } from '../number-text';
+import { detectionLimitIn, parseNumber, plainInteger } from '../number-text';
 import { isList } from '../raw';
+import { cached } from '../remembered';
 import { fold, quote, Refusal } from '../text';
 import { PERCENT, type Unit } from '../unit';
 import type { ChoiceField, ChoicesField, LeafField, NumberLimits } from './fields';
@@ -17,26 +18,28 @@ function typed<T>(parse: (text: string) => T | Refusal, expected: string): z.Zod
   });
 }
 
-function numberSchema({ signed, positive, min, max, measured }: NumberLimits, unit: Unit): z.ZodType<Exact> {
+/** Why a figure is outside its field's limits, if it is. */
+function refuseAmount(value: Exact, { signed, positive, min, max }: NumberLimits, unit: Unit): Refusal | undefined {
+  if (!signed && value.n < 0n) return new Refusal('不能是负数。请核对后重填。');
+  if (positive && value.n === 0n) return new Refusal('不能是 0。请填大于 0 的数。');
+  if (min !== undefined && compare(value, exact(min)) < 0) return beyond('小于', min, unit);
   const highest = max ?? (unit === PERCENT && !signed ? 100 : undefined);
-  const suffix = unit === PERCENT ? '%' : ` ${unit.label}`.trimEnd();
-  return typed((text) => {
-    if (measured && /^(n\.?d\.?|未检出)$/.test(fold(text))) {
-      return new Refusal(`${quote(text)}没有带检出限。请照监测报告写成 0.05L 或 <0.05。`);
-    }
-    const value = parseNumber((measured && detectionLimitIn(text)) || text, unit.label);
-    if (value instanceof Refusal) return value;
-    if (value.n < 0n && !signed) return new Refusal('不能是负数。请核对后重填。');
-    if (value.n === 0n && positive) return new Refusal('不能是 0。请填大于 0 的数。');
-    if (min !== undefined && compare(value, exact(min)) < 0) {
-      return new Refusal(`不能小于 ${min}${suffix}。请核对后重填。`);
-    }
-    if (highest !== undefined && compare(value, exact(highest)) > 0) {
-      return new Refusal(`不能大于 ${highest}${suffix}。请核对后重填。`);
-    }
-    return value;
-  }, '一个数');
+  return highest !== undefined && compare(value, exact(highest)) > 0 ? beyond('大于', highest, unit) : undefined;
 }
+
+const beyond = (side: string, limit: number, unit: Unit) =>
+  new Refusal(`不能${side} ${limit}${unit === PERCENT ? '%' : ` ${unit.label}`.trimEnd()}。请核对后重填。`);
+
+function readAmount(text: string, limits: NumberLimits, unit: Unit): Exact | Refusal {
+  const { measured } = limits;
+  if (measured && /^(n\.?d\.?|未检出)$/.test(fold(text))) {
+    return new Refusal(`${quote(text)}没有带检出限。请照监测报告写成 0.05L 或 <0.05。`);
+  }
+  const value = parseNumber((measured && detectionLimitIn(text)) || text, unit.label);
+  return value instanceof Refusal ? value : (refuseAmount(value, limits, unit) ?? value);
+}
+
+const figureText = typed((text) => text, '一个数');
 
 function optionSchema({ aliases = {} }: ChoiceField | ChoicesField, options: readonly string[]): z.ZodType<string> {
   const spellings = new Map([
@@ -73,23 +76,16 @@ function run<T>(schema: z.ZodType<T>, raw: unknown): T | Refusal {
   return result.success ? result.data : new Refusal(result.error.issues[0]?.message ?? '无法识别。请重填。');
 }
 
-function cached<K extends object, V>(cache: WeakMap<K, V>, key: K, make: () => V): V {
-  const value = cache.get(key) ?? make();
-  cache.set(key, value);
-  return value;
-}
-
 const schemas = new WeakMap<LeafField, z.ZodType>();
-const numberSchemas = new WeakMap<NumberLimits, WeakMap<Unit, z.ZodType<Exact>>>();
 const NO_LIMITS: NumberLimits = {};
 
 /** Reads a figure that is not blank. Unless the limits say otherwise it is 0 or more, and at most 100 %. */
 export function parseAmount(raw: unknown, unit: Unit, limits = NO_LIMITS): Exact | Refusal {
-  const byUnit = cached(numberSchemas, limits, () => new WeakMap<Unit, z.ZodType<Exact>>());
-  return run(
-    cached(byUnit, unit, () => numberSchema(limits, unit)),
-    raw,
-  );
+  // The full reading would find the same, in many times as long.
+  const integer = typeof raw === 'string' && plainInteger(raw);
+  if (integer) return refuseAmount(integer, limits, unit) ?? integer;
+  const text = typeof raw === 'string' ? raw.trim() : run(figureText, raw);
+  return text instanceof Refusal ? text : readAmount(text, limits, unit);
 }
 
 /** Whether a figure is given as below a detection limit. */
@@ -98,6 +94,9 @@ export const isBelowLimit = (raw: unknown, { measured }: NumberLimits): boolean 
 
 /** Reads any other answer that is not blank: its value, or a `Refusal`. */
 export function parseAnswer(at: Scope, field: Exclude<LeafField, { kind: 'number' }>, raw: unknown): unknown {
+  if (field.kind === 'text' && typeof raw === 'string') return field.parse(raw.trim());
+  // Options that vary would need a new schema each time.
+  if (field.kind === 'choice' && typeof raw === 'string' && at.resolve(field.options).includes(raw)) return raw;
   const varies = 'options' in field && typeof field.options === 'function';
   return run(varies ? build(at, field) : cached(schemas, field, () => build(at, field)), raw);
 }

@@ -1,4 +1,5 @@
 import type { Pack } from '../../packs/pack';
+import { citeItem } from '../describe';
 import { type Finding, finding, type Path } from '../finding';
 import { hasContent, isBlank, isList, isRaw, own, textOf } from '../raw';
 import type { Dynamic, Field, Fields } from './fields';
@@ -14,6 +15,8 @@ export const formScope = (fields: Fields, input: unknown, packs: readonly Pack[]
 export class Scope {
   /** Set if what stands here is not an object, so that none of its fields can be read. */
   readonly fault: Finding | undefined;
+  /** A default may look through a whole grid, and every cell of the grid may ask for it. */
+  private defaults: Map<string, unknown> | undefined = undefined;
 
   constructor(
     readonly fields: Fields,
@@ -44,6 +47,20 @@ export class Scope {
     return isFunction(value) ? value(this) : value;
   }
 
+  /** Where a field in here stands in the record's input. */
+  pathTo(key: string): Path {
+    const { path } = this;
+    // A spread would do, but takes a tenth of the time of reading a form.
+    if (path.length > 1) return [...path, key];
+    return path[0] === undefined ? [key] : [path[0], key];
+  }
+
+  /** How a message names a field in here: `核算环节 2：“产品产量”`. */
+  mention(field: Field): string {
+    const item = this.resolve(field.item);
+    return `${this.where}“${this.resolve(field.label)}”${item ? `（${citeItem(item)}）` : ''}`;
+  }
+
   /** Whether the field is filled in, whether or not it applies. */
   has(key: string): boolean {
     return hasContent(own(this.raw, key));
@@ -54,8 +71,8 @@ export class Scope {
   }
 
   /** What is stored for a field, or nothing if the field does not apply. */
-  stored(key: string): unknown {
-    return this.applies(key) ? own(this.raw, key) : undefined;
+  stored(key: string, field = this.field(key)): unknown {
+    return (field.when?.(this) ?? true) ? own(this.raw, key) : undefined;
   }
 
   text(key: string): string {
@@ -78,26 +95,37 @@ export class Scope {
     if (field.kind !== 'group' && field.kind !== 'map') throw new Error(`"${key}" is not a group`);
     const fields = field.kind === 'map' ? field.entries(this) : field.fields;
     const where = `${this.where}${this.resolve(field.label)}：`;
-    return new Scope(fields, this.stored(key), [...this.path, key], this, where);
+    return new Scope(fields, this.stored(key, field), this.pathTo(key), this, where);
+  }
+
+  /** What is stored for each row of a list. */
+  storedRows(key: string): readonly unknown[] {
+    const rows = this.stored(key);
+    return isList(rows) ? rows : [];
   }
 
   rows(key: string): Scope[] {
+    return Array.from(this.storedRows(key), (_, index) => this.row(key, index));
+  }
+
+  row(key: string, index: number): Scope {
     const field = this.field(key);
-    if (field.kind !== 'list') throw new Error(`"${key}" is not a list`);
-    const rows = this.stored(key);
-    if (!isList(rows)) return [];
+    const rows = own(this.raw, key);
+    if (field.kind !== 'list' || !isList(rows)) throw new Error(`"${key}" is not a list`);
     const isOnlyRow = rows.length === 1 && field.layout === 'cards' && !field.optional;
-    return Array.from(rows, (row, index) => {
-      const where = isOnlyRow ? this.where : `${this.where}${field.rowLabel} ${index + 1}：`;
-      return new Scope(field.fields, row, [...this.path, key, index], this, where);
-    });
+    const where = isOnlyRow ? this.where : `${this.where}${field.rowLabel} ${index + 1}：`;
+    return new Scope(field.fields, rows[index], [...this.path, key, index], this, where);
   }
 
   private answer(key: string): unknown {
     const field = this.field(key);
     if (field.kind !== 'choice' && field.kind !== 'flag') throw new Error(`"${key}" is not a choice or a flag`);
     const stored = this.stored(key);
-    return isBlank(stored) ? this.resolve<unknown>(field.default) : parseAnswer(this, field, stored);
+    if (!isBlank(stored)) return parseAnswer(this, field, stored);
+    if (typeof field.default !== 'function') return field.default;
+    this.defaults ??= new Map();
+    if (!this.defaults.has(key)) this.defaults.set(key, field.default(this));
+    return this.defaults.get(key);
   }
 
   private field(key: string): Field {

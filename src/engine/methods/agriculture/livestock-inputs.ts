@@ -8,7 +8,7 @@ import { MAIN_WATER_POLLUTANTS, PollutantMaps } from '../shared/pollutant-maps';
 import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';
 
 export const ANIMALS = ['生猪', '奶牛', '肉牛', '蛋鸡', '肉鸡'] as const;
-export const SCALES = ['规模化', '养殖户'] as const;
+const SCALES = ['规模化', '养殖户'] as const;
 
 const HEAD = countingUnit('头（羽）');
 const PER_HEAD = KILOGRAM.over(HEAD);

@@ -17,11 +17,10 @@ function worked(section: Section, fuel: Fuel, amount: Quantity): Consumption {
 
 /** Form S101 asks for all coal, of which clean coal. The rest is lump coal. */
 function coalOnS101(section: Section, { coal: { total, clean } }: Input): Consumption[] {
-  if (!total.given && !clean.given) return [];
+  if (!clean.given) return total.given ? [worked(section, 'lumpCoal', total)] : [];
   const message = `洁净煤 ${amountOf(clean)}多于燃煤年使用量 ${amountOf(total)}。燃煤年使用量应包括洁净煤，请核对。`;
   const rest = total.minus(clean).unless(clean.above(total), finding('inconsistent', message, { path: clean.path }));
-  const lumpCoal = worked(section, 'lumpCoal', rest);
-  return clean.given ? [{ fuel: 'briquette', amount: clean }, lumpCoal] : [lumpCoal];
+  return [{ fuel: 'briquette', amount: clean }, worked(section, 'lumpCoal', rest)];
 }
 
 function gasOnForms(section: Section, { gasSales }: Input): Consumption[] {

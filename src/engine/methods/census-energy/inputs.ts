@@ -93,6 +93,7 @@ export const fields = {
     layout: 'grid',
     optional: true,
     when: isByForm,
+    dependsOn: () => [],
     fields: {
       name: text({ label: '填表地区', optional: true }),
       ...byKey(GASES, (fuel) => fuelField(fuel, { label: FUELS[fuel].label, symbol: undefined })),

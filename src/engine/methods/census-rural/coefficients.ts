@@ -4,12 +4,14 @@ import { choice, text } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import type { Quantity } from '../../core/quantity';
+import { remembered } from '../../core/remembered';
+import { sharedLines } from '../../core/shared-lines';
 import { type Substance, substance } from '../../core/substances';
 import { unit } from '../../core/unit';
 import type { Section } from '../../core/working';
 import { lookUp, notAbove } from '../../tables/lookup';
 import { findRegion, regionField } from '../../tables/regions';
-import { POLLUTANT_KEYS, SEWAGE, type Zone } from '../shared/households';
+import { POLLUTANT_KEYS, SEWAGE, type Zone, zoneOf } from '../shared/households';
 import { CLASSES, ruralClasses, ZONE_TABLES } from './tables';
 
 /** The class in the cell ids of a region that the manual does not classify. */
@@ -17,12 +19,14 @@ const UNCLASSIFIED = '未分类';
 const FLUSH = '有水冲式厕所';
 const DRY = '无水冲式厕所';
 
-export function isUnclassified(at: Scope): boolean {
-  const region = findRegion(at.text('region'));
-  return (
-    region !== undefined && ruralClasses.place(known(region)).findings.some(({ code }) => code === 'no-coefficient')
-  );
-}
+/** Several fields' conditions ask it, of every village. */
+const classingOf = remembered((code) => {
+  const region = findRegion(code);
+  const findings = region ? ruralClasses.place(known(region)).findings : [];
+  return { isLacking: findings.some((each) => each.code === 'no-coefficient') };
+});
+
+export const isUnclassified = (at: Scope): boolean => classingOf(at.text('region')).isLacking;
 
 export const placeFields = {
   region: regionField({ help: '分区和类别由地区决定。最好选到区县：区县汇总按它来归集各村。' }),
@@ -54,7 +58,11 @@ function classOf(section: Section, { region, borrowedClass, borrowedClassReason:
   const placed = ruralClasses.place(region);
   if (placed.value) {
     const { value, source, marks } = placed.value;
-    section.state('农村地区类别', value, [source, ...marks.map((mark) => mark.text)].join('。'));
+    section.state(
+      '农村地区类别',
+      value,
+      marks.reduce((said, mark) => `${said}。${mark.text}`, source),
+    );
   }
   return mapFact(placed, ({ value }) => value);
 }
@@ -68,9 +76,27 @@ export interface RuralCoefficients {
   readonly septicTank?: Quantity;
 }
 
-export function ruralCoefficients(section: Section, place: Place, zone: Fact<Zone>): RuralCoefficients[] {
-  const table = mapFact(zone, (each) => ZONE_TABLES[each]);
+const shared = sharedLines<readonly RuralCoefficients[]>();
+
+export function ruralCoefficients(section: Section, place: Place, zone: Fact<Zone>): readonly RuralCoefficients[] {
   const ruralClass = classOf(section, place);
+  // A finding about the place is this record's own, and follows the coefficients into its results.
+  const isPlain = zone.findings.length === 0 && ruralClass.findings.length === 0;
+  return shared(section, isPlain ? `${zone.value}${ruralClass.value}` : undefined, (into) =>
+    lookUpAll(into, zone, ruralClass),
+  );
+}
+
+const ofRegion = sharedLines<readonly RuralCoefficients[]>();
+
+/** The same with the zone, worked out once for all the villages of a region. */
+export function villageCoefficients(section: Section, place: Place): readonly RuralCoefficients[] {
+  const key = place.borrowedClass.given ? undefined : place.region.value?.code;
+  return ofRegion(section, key, (into) => ruralCoefficients(into, place, zoneOf(into, place)));
+}
+
+function lookUpAll(section: Section, zone: Fact<Zone>, ruralClass: Fact<string>): RuralCoefficients[] {
+  const table = mapFact(zone, (each) => ZONE_TABLES[each]);
   const common = {
     table,
     path: ['region'],

@@ -2,7 +2,7 @@ import { type Fact, known, unknownFact } from '../../core/fact';
 import { finding } from '../../core/finding';
 import { byKey } from '../../core/inputs/fields';
 import { type Quantity, sum, unknown } from '../../core/quantity';
-import { inScope, type Section, type Working } from '../../core/working';
+import { inScope, resultName, type Section, type Working } from '../../core/working';
 import type { Zone } from '../shared/households';
 import { ruralCoefficients } from './coefficients';
 import {
@@ -64,13 +64,11 @@ interface Sums {
 
 function overVillages(villages: Fact<readonly VillageResults[]>): Sums[] {
   return SUBSTANCE_KEYS.map((key) => {
-    const total = (result: string) =>
-      villages.value
-        ? sum(
-            villages.value.flatMap((village) => village(result) ?? []),
-            countyUnit(key),
-          )
-        : unknown(countyUnit(key), villages.findings);
+    const unit = countyUnit(key);
+    const total = (result: string) => {
+      const terms = villages.value?.map((village) => village(result)).filter((term) => term !== undefined);
+      return terms ? sum(terms, unit) : unknown(unit, villages.findings);
+    };
     return { key, part: (to) => total(`generated.${key}.${to}`), whole: total(`generated.${key}`) };
   });
 }
@@ -99,6 +97,10 @@ export interface CountyLoad {
   readonly parts: Readonly<Record<Destination, Quantity>>;
 }
 
+const PART_NAMES = byKey(SUBSTANCE_KEYS, (key) =>
+  byKey(DESTINATION_KEYS, (to) => resultName('generated', ruralSubstance(key), { part: destinationOf(to) })),
+);
+
 /** Formulas 4-15 and 4-16. */
 export function countyGeneration(section: Section, county: County, zone: Fact<Zone>): CountyLoad[] {
   return sumsOf(section.work, county, zone).map(({ key, part, whole }) => {
@@ -106,9 +108,7 @@ export function countyGeneration(section: Section, county: County, zone: Fact<Zo
     const naming = key === 'wastewater' ? { formula: '4-15', symbol: 'Q_VA' } : { formula: '4-16', symbol: 'W_PA' };
     const terms = byKey(DESTINATION_KEYS, part);
     const total = section.result('generated', substance, whole ?? sum(Object.values(terms), countyUnit(key)), naming);
-    const parts = byKey(DESTINATION_KEYS, (to) =>
-      section.result('generated', substance, terms[to], { part: destinationOf(to) }),
-    );
+    const parts = byKey(DESTINATION_KEYS, (to) => section.resultNamed(PART_NAMES[key][to], terms[to]));
     return { key, total, parts };
   });
 }

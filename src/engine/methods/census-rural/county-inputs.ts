@@ -9,7 +9,7 @@ import { isUnclassified, placeFields } from './coefficients';
 import { DESTINATION_KEYS, destinationOf, villageFields } from './village-inputs';
 
 export const LINKED = '汇总本项目的行政村记录';
-export const LISTED = '逐村列出';
+const LISTED = '逐村列出';
 export const TOTALS = '直接填各去向的合计';
 
 export const SUBSTANCE_KEYS = ['wastewater', ...POLLUTANT_KEYS] as const;

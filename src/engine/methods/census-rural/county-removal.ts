@@ -1,6 +1,8 @@
 import { type Fact, mapFact } from '../../core/fact';
 import { finding } from '../../core/finding';
 import { choose, type Quantity, sum, UNITY, zero } from '../../core/quantity';
+import { remembered } from '../../core/remembered';
+import { sharedLines } from '../../core/shared-lines';
 import { substance } from '../../core/substances';
 import { PERCENT, TONNE } from '../../core/unit';
 import type { Section } from '../../core/working';
@@ -11,6 +13,26 @@ import type { County } from './county-inputs';
 import { householdUnitTable } from './tables';
 
 type Pollutant = (typeof POLLUTANT_KEYS)[number];
+
+/** The table joins several zones in a row. */
+const rowOfZone = remembered((zone) => householdUnitTable.options('zones').find((row) => row.includes(zone)) ?? zone);
+
+const shared = sharedLines<Quantity>();
+
+const householdUnitRateOf = (section: Section, zone: Fact<Zone>, key: Pollutant): Quantity =>
+  shared(section, zone.findings.length === 0 ? `${zone.value}${key}` : undefined, (into) =>
+    lookUp(into, {
+      table: householdUnitTable,
+      column: 'removal',
+      keys: {
+        zones: mapFact(zone, rowOfZone),
+      },
+      substance: substance(key),
+      label: '户用设备去除率',
+      symbol: 'η_h',
+      unit: PERCENT,
+    }),
+  );
 
 function townPlantRate(section: Section, { townPlant }: County, key: Pollutant): Quantity {
   const influent = townPlant.influent[key];
@@ -39,17 +61,7 @@ export function countyRemoval(
   key: Pollutant,
   { parts }: CountyLoad,
 ): Quantity {
-  const householdUnitRate = lookUp(rates, {
-    table: householdUnitTable,
-    column: 'removal',
-    keys: {
-      zones: mapFact(zone, (each) => householdUnitTable.options('zones').find((row) => row.includes(each)) ?? each),
-    },
-    substance: substance(key),
-    label: '户用设备去除率',
-    symbol: 'η_h',
-    unit: PERCENT,
-  });
+  const householdUnitRate = householdUnitRateOf(rates, zone, key);
   const share = (rate: Quantity, load: Quantity) => choose(load.isZero(), zero(TONNE), rate.times(load));
   const terms = [
     share(householdUnitRate, parts.householdUnit),

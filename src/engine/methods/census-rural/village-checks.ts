@@ -1,6 +1,7 @@
 import { amountOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { all, constant, type Quantity, sum, zero } from '../../core/quantity';
+import { type Finding, finding } from '../../core/finding';
+import { constant, type Quantity, zero } from '../../core/quantity';
+import type { Scope } from '../../core/inputs/scope';
 import { slipQuestion } from '../../core/slips';
 import { unit } from '../../core/unit';
 import type { Working } from '../../core/working';
@@ -10,38 +11,42 @@ import { HOUSEHOLDS, type Village } from './village-inputs';
 const FEWEST = constant(1, unit('人/户'));
 const MOST = constant(10, unit('人/户'));
 
-export type GroupTotals = Readonly<Record<'toilets' | 'excreta' | 'drainage', Quantity>>;
+export type GroupTotals = Readonly<Record<'toilets' | 'excreta' | 'drainage' | 'flushing', Quantity>>;
 
-const ITEMS = { toilets: '03、04', excreta: '05 至 10', drainage: '11 至 16' } as const;
+const NONE = zero(HOUSEHOLDS);
+
+function unequalTotal({ households, $: at }: Village, group: Scope, items: string, total: Quantity): Finding {
+  const message = `${at.where}第 ${items} 项合计 ${amountOf(total)}，与常住户数 ${amountOf(households)}不等。请核对。`;
+  return finding('inconsistent', message, { level: 'warning', path: group.path });
+}
+
+function excessFlushing({ toilets, $: at }: Village, flushing: Quantity): Finding {
+  const message = `${at.where}第 07 至 09 项按水冲式厕所计，合计 ${amountOf(flushing)}，多于第 03 项的 ${amountOf(toilets.flush)}。请核对。`;
+  return finding('flush-exceeds-toilets', message, { path: toilets.flush.path });
+}
+
+function oddSize({ population, $: at }: Village, size: Quantity): Finding {
+  const message = `${at.where}每户平均人口为 ${amountOf(size)}，不合常理。请核对常住户数和常住人口是否填错或填反。`;
+  return (
+    slipQuestion({ figure: population, measure: size, low: FEWEST, high: MOST }) ??
+    finding('implausible', message, { path: population.path })
+  );
+}
 
 /** Warns of a form that contradicts itself. The formulas run all the same. */
 export function checkVillage(work: Working, village: Village, totals: GroupTotals, size: Quantity): void {
-  const { households, population, toilets, excreta, $: at } = village;
+  const { households, toilets, excreta, drainage } = village;
 
-  for (const group of ['toilets', 'excreta', 'drainage'] as const) {
-    const total = totals[group];
-    // The other two groups are reported as missing when they are blank.
-    const isFilled = group === 'toilets' ? toilets.$.given : !total.isZero().holds;
-    if (!isFilled) continue;
-    work.reportIf(total.differs(households), () => {
-      const message = `${at.where}第 ${ITEMS[group]} 项合计 ${amountOf(total)}，与常住户数 ${amountOf(households)}不等。请核对。`;
-      return finding('inconsistent', message, { level: 'warning', path: village[group].$.path });
-    });
-  }
+  if (totals.toilets.against(households) && toilets.$.given)
+    work.report(unequalTotal(village, toilets.$, '03、04', totals.toilets));
+  // The other two groups are reported as missing when they are blank.
+  if (totals.excreta.against(households) && totals.excreta.against(NONE))
+    work.report(unequalTotal(village, excreta.$, '05 至 10', totals.excreta));
+  if (totals.drainage.against(households) && totals.drainage.against(NONE))
+    work.report(unequalTotal(village, drainage.$, '11 至 16', totals.drainage));
 
-  const flushed = sum([excreta.toWater, excreta.toHouseholdUnit, excreta.septicTank], HOUSEHOLDS);
-  if (toilets.$.given) {
-    work.reportIf(flushed.above(toilets.flush), () => {
-      const message = `${at.where}第 07 至 09 项按水冲式厕所计，合计 ${amountOf(flushed)}，多于第 03 项的 ${amountOf(toilets.flush)}。请核对。`;
-      return finding('flush-exceeds-toilets', message, { path: toilets.flush.path });
-    });
-  }
-
-  work.reportIf(all(households.above(zero(HOUSEHOLDS)), size.outside(FEWEST, MOST)), () => {
-    const message = `${at.where}每户平均人口为 ${amountOf(size)}，不合常理。请核对常住户数和常住人口是否填错或填反。`;
-    return (
-      slipQuestion({ figure: population, measure: size, low: FEWEST, high: MOST }) ??
-      finding('implausible', message, { path: population.path })
-    );
-  });
+  if (totals.flushing.against(toilets.flush) === 1 && toilets.$.given)
+    work.report(excessFlushing(village, totals.flushing));
+  if ((size.against(FEWEST) === -1 || size.against(MOST) === 1) && households.against(NONE) === 1)
+    work.report(oddSize(village, size));
 }

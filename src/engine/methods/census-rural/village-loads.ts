@@ -1,10 +1,86 @@
-import { finding } from '../../core/finding';
-import { DAYS_IN_YEAR, type Quantity, sum, zero } from '../../core/quantity';
+import type { Name } from '../../core/node';
+import { DAYS_IN_YEAR, type Quantity, sum, type Test, zero } from '../../core/quantity';
+import { cached } from '../../core/remembered';
+import type { Substance } from '../../core/substances';
 import { CUBIC_METRE, KILOGRAM } from '../../core/unit';
-import type { Working, WorkingScope } from '../../core/working';
+import { resultName, type Section, type Working, type WorkingScope } from '../../core/working';
+import { SEWAGE } from '../shared/households';
 import type { RuralCoefficients } from './coefficients';
 import { checkVillage } from './village-checks';
+import { gapsOf } from './village-gaps';
 import { DESTINATION_KEYS, destinationOf, HOUSEHOLDS, type Village } from './village-inputs';
+
+interface ResultNames {
+  readonly total: Name;
+  /** In the order of `DESTINATION_KEYS`. */
+  readonly parts: readonly Name[];
+}
+
+const names = new WeakMap<Substance, ResultNames>();
+
+function namesFor(substance: Substance): ResultNames {
+  const isSewage = substance === SEWAGE;
+  return {
+    total: resultName(
+      'generated',
+      substance,
+      isSewage ? { formula: '4-1', symbol: 'Q_V' } : { formula: '4-2', symbol: 'W_p0' },
+    ),
+    parts: DESTINATION_KEYS.map((key, index) =>
+      resultName('generated', substance, { part: destinationOf(key), formula: `4-${2 * index + (isSewage ? 3 : 4)}` }),
+    ),
+  };
+}
+
+/** The households of items 05 to 10, by the coefficient that they take. */
+interface Sources {
+  /** m₁ + m₂ + m₆. */
+  readonly dry: Quantity;
+  /** m₃ + m₄ + m₅. */
+  readonly flushing: Quantity;
+  /** m₃ + m₄. */
+  readonly untreated: Quantity;
+  /** m₅. */
+  readonly withTank: Quantity;
+}
+
+function sourcesOf({ excreta }: Village): Sources {
+  const { reused: m1, pumped: m2, toWater: m3, toHouseholdUnit: m4, septicTank: m5, other: m6 } = excreta;
+  const dry = sum([m1, m2, m6], HOUSEHOLDS);
+  return { dry, flushing: sum([m3, m4, m5], HOUSEHOLDS), untreated: m3.plus(m4), withTank: m5 };
+}
+
+/** With no such households the coefficient is not in use, so a doubt about it, or its lack, is no finding. */
+function throughTank(households: Quantity, coefficient: Quantity): Quantity {
+  const load = households.times(coefficient);
+  return coefficient.findings.length > 0 ? load.except(households.isZero(), zero(load.unit)) : load;
+}
+
+/** What 365 × k multiplies: in 4-2 for a pollutant, which a septic tank lessens, and in 4-1 for the volume. */
+function perDay(households: Sources, { dry, flush, septicTank }: RuralCoefficients): Quantity {
+  const flushed = septicTank
+    ? households.untreated.times(flush).plus(throughTank(households.withTank, septicTank))
+    : households.flushing.times(flush);
+  return flushed.plus(households.dry.times(dry));
+}
+
+/** 4-3 to 4-14: each destination's part of the total is n / M. */
+function sharesOf(drained: readonly Quantity[], total: Quantity, isEmpty: Test, lacking: Quantity): Quantity[] {
+  const isBlank = total.isZero();
+  const shares: Quantity[] = [];
+  for (const n of drained) shares.push(n.over(total).except(isBlank, lacking).except(isEmpty, NO_SHARE));
+  return shares;
+}
+
+function writeParts(section: Section, parts: readonly Name[], shares: readonly Quantity[], total: Quantity): void {
+  for (let to = 0; to < shares.length; to++) {
+    const part = parts[to];
+    const share = shares[to];
+    if (part && share) section.resultNamed(part, share.times(total));
+  }
+}
+
+const [NO_SHARE, NO_SEWAGE, NO_LOAD] = [zero(), zero(CUBIC_METRE), zero(KILOGRAM)];
 
 /** Formulas 4-1 to 4-14: what one village generates, in all and by where its sewage goes. */
 export function villageLoads(
@@ -13,73 +89,43 @@ export function villageLoads(
   coefficients: readonly RuralCoefficients[],
   scope?: WorkingScope,
 ): void {
-  const { households, population, toilets, excreta, drainage, $: at } = village;
+  const { households, population, toilets, excreta, drainage } = village;
   const { reused: m1, pumped: m2, toWater: m3, toHouseholdUnit: m4, septicTank: m5, other: m6 } = excreta;
+  const { farmland: n1, water: n2, householdUnit: n3, villagePlant: n4, sewer: n5, other: n6 } = drainage;
+  const drained = [n1, n2, n3, n4, n5, n6];
   const generation = work.section('generation', '计算产生量', scope);
   const destinations = work.section('destinations', '按排水去向核算', scope);
 
   const k = generation.name({ id: 'householdSize', label: '每户平均人口', symbol: 'k' }, population.over(households));
+  const sources = sourcesOf(village);
   const totals = {
+    flushing: sources.flushing,
     toilets: generation.tally('toilets', toilets.flush.plus(toilets.dry)),
     excreta: generation.tally('excreta', sum([m1, m2, m3, m4, m5, m6], HOUSEHOLDS)),
     drainage: destinations.name(
       { id: 'drainage.total', label: '第 11 至 16 项户数之和', symbol: 'M' },
-      sum(
-        DESTINATION_KEYS.map((key) => drainage[key]),
-        HOUSEHOLDS,
-      ),
+      sum(drained, HOUSEHOLDS),
     ),
   };
   checkVillage(work, village, totals, k);
 
-  const blank = (group: 'excreta' | 'drainage', what: string) =>
-    finding('missing', `${at.where}${what}都是空的或 0。请按户数填写。`, { path: village[group].$.path });
-  const noExcreta = blank('excreta', '“人粪尿处理情况”（第 05 至 10 项）');
-  const noDrainage = blank('drainage', '“生活污水排放去向”（第 11 至 16 项）');
-  const noHouseholds = finding('inconsistent', `${at.where}有常住人口，常住户数却是 0。请核对第 01、02 项。`, {
-    path: households.path,
-  });
+  const gaps = gapsOf(village);
   const isEmpty = households.isZero();
   const hasPeople = population.above(zero(population.unit));
+  const lacksExcreta = totals.excreta.isZero();
+  const noSewage = NO_SEWAGE.except(hasPeople, gaps.sewage.noHouseholds);
+  const noLoad = NO_LOAD.except(hasPeople, gaps.load.noHouseholds);
 
-  const dryHouseholds = sum([m1, m2, m6], HOUSEHOLDS);
-  // With no such households the coefficient is not in use, so a doubt about it, or its lack, is no finding.
-  const throughTank = (coefficient: Quantity): Quantity => {
-    const load = m5.times(coefficient);
-    return coefficient.findings.length > 0 ? load.except(m5.isZero(), zero(load.unit)) : load;
-  };
-  const perDay = ({ dry, flush, septicTank }: RuralCoefficients): Quantity =>
-    septicTank
-      ? m3.plus(m4).times(flush).plus(throughTank(septicTank)).plus(dryHouseholds.times(dry))
-      : sum([m3, m4, m5], HOUSEHOLDS).times(flush).plus(dryHouseholds.times(dry));
+  // What the seven substances' formulas have in common is worked out once.
+  const personDays = DAYS_IN_YEAR.times(k);
+  const shares = sharesOf(drained, totals.drainage, isEmpty, gaps.noDrainage);
 
   for (const each of coefficients) {
-    const { substance } = each;
-    const isSewage = !each.septicTank;
-    const unit = isSewage ? CUBIC_METRE : KILOGRAM;
-
-    const total = generation.result(
-      'generated',
-      substance,
-      DAYS_IN_YEAR.times(k)
-        .times(perDay(each))
-        .to(unit)
-        .unless(totals.excreta.isZero(), noExcreta)
-        .except(isEmpty, zero(unit).unless(hasPeople, noHouseholds)),
-      isSewage ? { formula: '4-1', symbol: 'Q_V' } : { formula: '4-2', symbol: 'W_p0' },
-    );
-
-    for (const [index, key] of DESTINATION_KEYS.entries()) {
-      destinations.result(
-        'generated',
-        substance,
-        drainage[key]
-          .over(totals.drainage)
-          .times(total)
-          .unless(totals.drainage.isZero(), noDrainage)
-          .except(isEmpty, total),
-        { part: destinationOf(key), formula: `4-${2 * index + (isSewage ? 3 : 4)}` },
-      );
-    }
+    const name = cached(names, each.substance, namesFor);
+    const nothing = each.septicTank ? noLoad : noSewage;
+    const { noExcreta } = each.septicTank ? gaps.load : gaps.sewage;
+    const load = personDays.times(perDay(sources, each)).to(nothing.unit);
+    const total = generation.resultNamed(name.total, load.except(lacksExcreta, noExcreta).except(isEmpty, nothing));
+    writeParts(destinations, name.parts, shares, total);
   }
 }

@@ -1,7 +1,6 @@
 import { defineMethod } from '../../core/method';
 import { MANUALS } from '../../tables/manuals';
-import { zoneOf } from '../shared/households';
-import { placeFields, ruralCoefficients } from './coefficients';
+import { placeFields, villageCoefficients } from './coefficients';
 import { villageFields } from './village-inputs';
 import { villageLoads } from './village-loads';
 
@@ -47,7 +46,6 @@ export const censusVillage = defineMethod({
   ],
   fields: { ...placeFields, ...villageFields },
   calculate(input, work) {
-    const section = work.section('coefficients', '查找系数');
-    villageLoads(work, input, ruralCoefficients(section, input, zoneOf(section, input)));
+    villageLoads(work, input, villageCoefficients(work.section('coefficients', '查找系数'), input));
   },
 });

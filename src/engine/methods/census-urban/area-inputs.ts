@@ -6,7 +6,7 @@ import { fold, Refusal } from '../../core/text';
 import { CITY_PROPER, MOST_PEOPLE, PEOPLE, TOWN_DEFINITIONS, TOWN_TYPES, type TownType, WATER } from './terms';
 
 const AS_TOTALS = '直接填合计';
-export const BY_ITEM = '按普查表逐项填';
+const BY_ITEM = '按普查表逐项填';
 
 export const typeField = (label: string, help: string) =>
   choice({
@@ -121,6 +121,7 @@ export const areaFields = {
       '用水量是家庭用水加公共服务用水，不含浇洒道路、绿地和市政用水；没有用水数据的留空，按手册的平均值核算。',
     rowLabel: '城镇',
     layout: 'grid',
+    dependsOn: (at) => [at.choice('areasBy')],
     fields: rowFields,
   }),
 };

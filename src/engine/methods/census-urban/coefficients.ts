@@ -1,6 +1,8 @@
-import { mapFact } from '../../core/fact';
+import { known, mapFact } from '../../core/fact';
+import { findingsOf } from '../../core/finding';
 import { byKey } from '../../core/inputs/fields';
 import type { Quantity } from '../../core/quantity';
+import { sharedLines } from '../../core/shared-lines';
 import { substance } from '../../core/substances';
 import { NUMBER } from '../../core/unit';
 import type { Section, Working } from '../../core/working';
@@ -29,15 +31,22 @@ type Row = Pick<Lookup<'substance', Column>, 'label' | 'unit' | 'substance' | 'p
 const NO_OIL =
   '手册没有给出一区市区的动植物油系数。请填入污水处理厂或排污口的监测值；没有监测值的，可点击它的平均值，填入有依据的数值。';
 
+const sharedUse = sharedLines<TownCoefficients['perCapitaUse']>();
+const sharedConcentrations = sharedLines<TownCoefficients['concentrations']>();
+const sharedRatio = sharedLines<TownCoefficients['sewageRatio']>();
+
 /** States where the city stands, and gives the lookup of each type of town's block. */
 export function coefficientsFor(work: Working, input: Input): (type: TownType) => TownCoefficients {
   const place = work.section('water', '确定分区和城市类别');
-  const table = mapFact(zoneOf(place, input), (zone) => ZONE_TABLES[zone]);
+  const zone = zoneOf(place, input);
+  const table = mapFact(zone, (each) => ZONE_TABLES[each]);
   const city = cityClasses.place(input.region);
   if (city.value) place.state('城市类别', city.value.value, city.value.source);
 
   return (type) => {
-    const townClass = type === '市区' ? mapFact(city, ({ value }) => value + type) : type;
+    const townClass = type === '市区' ? mapFact(city, ({ value }) => value + type) : known(type);
+    // A finding about the place is this record's own, and follows the coefficients into its results.
+    const block = findingsOf([zone, townClass]).length === 0 ? `${zone.value}${townClass.value}` : undefined;
     const scope = { id: type, label: type };
     const water = work.section('water', '查找用水量的校核系数', scope);
     const quality = work.section('concentration', '查找浓度的校核系数', scope);
@@ -53,11 +62,15 @@ export function coefficientsFor(work: Working, input: Input): (type: TownType) =
       });
     const concentration = { label: '浓度', unit: CONCENTRATION, path: input.plants.path, ifAbsent: NO_OIL };
     return {
-      perCapitaUse: byKey(COLUMNS, cell(water, { label: '人均日生活用水量', unit: PER_CAPITA })),
-      concentrations: byKey(POLLUTANT_KEYS, (key) =>
-        byKey(COLUMNS, cell(quality, { ...concentration, substance: substance(key) })),
+      perCapitaUse: sharedUse(water, block, (into) =>
+        byKey(COLUMNS, cell(into, { label: '人均日生活用水量', unit: PER_CAPITA })),
       ),
-      sewageRatio: byKey(['low', 'high'], cell(ratio, { label: '折污系数', unit: NUMBER })),
+      concentrations: sharedConcentrations(quality, block, (into) =>
+        byKey(POLLUTANT_KEYS, (key) => byKey(COLUMNS, cell(into, { ...concentration, substance: substance(key) }))),
+      ),
+      sewageRatio: sharedRatio(ratio, block, (into) =>
+        byKey(['low', 'high'], cell(into, { label: '折污系数', unit: NUMBER })),
+      ),
     };
   };
 }

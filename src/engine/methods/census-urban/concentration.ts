@@ -1,7 +1,9 @@
 import { amountOf } from '../../core/describe';
 import { finding } from '../../core/finding';
+import { groupBy } from '../../core/group-by';
 import { byKey } from '../../core/inputs/fields';
-import { constant, type Quantity, sum, type Test, unknown } from '../../core/quantity';
+import { keptSums, type Terms } from '../../core/kept-sums';
+import { constant, type Quantity, type Test, unknown } from '../../core/quantity';
 import { substance } from '../../core/substances';
 import { quote } from '../../core/text';
 import type { Section, Working } from '../../core/working';
@@ -18,10 +20,20 @@ const SOURCES = {
 } as const;
 type Source = keyof typeof SOURCES;
 
+type Ranges = TownCoefficients['concentrations'];
+
+/** The plants, or the outfalls: the sums of those that serve one type of town, and those whose type is not known. */
+interface Readings {
+  readonly list: Input[Source];
+  readonly sums: Terms;
+  readonly untyped: readonly ReadingRow[];
+}
+
 /** One pollutant in one type of town. */
 interface Subject {
   readonly section: Section;
   readonly input: Input;
+  readonly readings: Readonly<Record<Source, Readings>>;
   readonly type: TownType;
   readonly key: Pollutant;
   readonly range: CheckValues;
@@ -34,47 +46,61 @@ interface Mean {
   readonly isWeightless?: Test;
 }
 
-/** A reading, or the table's mean if it is out of range. */
-function checkedReading({ section, key, range }: Subject, row: ReadingRow): Quantity {
-  const { work, step } = section;
+const hasReading = (row: ReadingRow, key: Pollutant): boolean => row.concentrations[key].given;
+
+/** A row's reading, or the table's mean if that is out of range. */
+function checkedReading(section: Section, row: ReadingRow, key: Pollutant, range: CheckValues): Quantity {
   const reading = row.concentrations[key];
   const isOutside = rangeTest(range)?.(reading);
   if (!isOutside) return reading;
-
   const pollutant = substance(key);
-  const { where, path } = row.$;
-  const label = where.replace(/：$/, row.name.value ? quote(row.name.value) : '');
   // Reported here, so that hundreds of warnings are not carried through every area's arithmetic.
   if (isOutside.holds) {
-    const message = `${label}：${pollutant.label}浓度${outOfRange(reading, range)}，${replacedBy(range)}。请核对监测值。`;
-    work.report(finding('adjusted', message, { path: reading.path }));
-    askAboutSlip(work, row.$, { figure: reading, ...range });
+    const message = `${section.scope?.label}：${pollutant.label}浓度${outOfRange(reading, range)}，${replacedBy(range)}。请核对监测值。`;
+    section.work.report(finding('adjusted', message, { path: reading.path }));
+    askAboutSlip(section.work, row.$, { figure: reading, ...range });
   }
-  return work
-    .section(step, '校核监测值', { id: path.join('.'), label, quiet: true })
-    .name({ id: `checked.${key}`, label: '校核后的浓度', substance: pollutant }, reading.except(isOutside, range.mean));
+  const naming = { id: `checked.${key}`, label: '校核后的浓度', substance: pollutant };
+  return section.name(naming, reading.except(isOutside, range.mean));
 }
 
-function weightedMean(subject: Subject, source: Source): Mean | undefined {
-  const { section, input, type, key, range } = subject;
+/** A row's terms of the weighted means: for each reading, its water, and the checked reading times that. */
+function termsOf(work: Working, row: ReadingRow, keys: readonly Pollutant[], ranges: Ranges): Terms {
+  const { where, path } = row.$;
+  const label = where.replace(/：$/, row.name.value ? quote(row.name.value) : '');
+  const section = work.section('concentration', '校核监测值', { id: path.join('.'), label, quiet: true });
+  const terms = new Map<string, Quantity>();
+  for (const key of keys.filter((each) => hasReading(row, each))) {
+    terms.set(`weight.${key}`, row.volume);
+    terms.set(`load.${key}`, checkedReading(section, row, key, ranges[key]).times(row.volume));
+  }
+  return terms;
+}
+
+const sumRows = keptSums();
+
+function readingsOf(work: Working, input: Input, source: Source, type: TownType, ranges: Ranges): Readings {
   const list = input[source];
-  const measured = (list.value ?? []).filter((row) => row.concentrations[key].given);
+  const byType = groupBy(list.value ?? [], (row) => row.type.value);
+  // A stated mean takes the place of the readings.
+  const keys = POLLUTANT_KEYS.filter((key) => !input.means[type][source][key].given);
+  const sums = sumRows(work, byType.get(type) ?? [], [ranges, ...keys], (row) => termsOf(work, row, keys, ranges));
+  return { list, sums, untyped: byType.get(undefined) ?? [] };
+}
+
+function weightedMean({ section: { work }, readings, type, key, range }: Subject, source: Source): Mean | undefined {
+  const { list, sums, untyped } = readings[source];
   // A reading whose type is not known may be this type's.
-  const doubts = [list, ...measured.map((row) => row.type)].filter(({ value }) => value === undefined);
-  const rows = measured.filter((row) => row.type.value === type);
-  const [first] = rows;
-  if (!first) return doubts.length > 0 ? { value: unknown(CONCENTRATION, []).needs(...doubts) } : undefined;
+  const doubts = list.value ? untyped.filter((row) => hasReading(row, key)).map((row) => row.type) : [list];
+  const weight = sums.get(`weight.${key}`)?.needs(...doubts);
+  const load = sums.get(`load.${key}`);
+  if (!weight || !load) return doubts.length > 0 ? { value: unknown(CONCENTRATION, []).needs(...doubts) } : undefined;
 
   if (!rangeTest(range)) {
     const message = `手册没有给出本地区${type}的${substance(key).label}校核范围，监测值未经校核，直接使用。请自行核对。`;
-    section.work.report(finding('note', message, { path: list.path }));
+    work.report(finding('note', message, { path: list.path }));
   }
-  const { unit } = first.volume;
-  const weights = rows.map(({ volume }) => volume);
-  const loads = rows.map((row) => checkedReading(subject, row).times(row.volume));
-  const weight = sum(weights, unit).needs(...doubts);
-  const value = sum(loads, CONCENTRATION.times(unit)).over(weight).to(CONCENTRATION);
-  return { value, isWeightless: weight.isZero() };
+  return { value: load.over(weight).to(CONCENTRATION), isWeightless: weight.isZero() };
 }
 
 /** It is used as it is, although a mean of checked readings cannot lie outside their range. */
@@ -119,11 +145,14 @@ export function concentrationsOf(
   coefficients: TownCoefficients,
 ): Record<Pollutant, Quantity> {
   const section = work.section('concentration', '计算平均浓度', { id: `concentrations.${type}`, label: type });
+  const readings = byKey(['plants', 'outfalls'], (source) =>
+    readingsOf(work, input, source, type, coefficients.concentrations),
+  );
   const unmeasured: string[] = [];
 
   const concentrations = byKey(POLLUTANT_KEYS, (key) => {
     const range = coefficients.concentrations[key];
-    const subject = { section, input, type, key, range };
+    const subject = { section, input, readings, type, key, range };
     const plants = meanOf(subject, 'plants');
     const outfalls = meanOf(subject, 'outfalls');
     const sources = [plants, outfalls].filter(hasData).length;

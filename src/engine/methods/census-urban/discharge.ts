@@ -1,12 +1,13 @@
 import { amountOf } from '../../core/describe';
 import { finding } from '../../core/finding';
+import { groupBy } from '../../core/group-by';
 import { byKey } from '../../core/inputs/fields';
 import { constant, max, type Quantity, sum, zero } from '../../core/quantity';
 import { substance } from '../../core/substances';
 import { quote } from '../../core/text';
 import { TONNE } from '../../core/unit';
 import type { Section, Working } from '../../core/working';
-import { type District, type Districts, groupBy } from './districts';
+import type { District, Districts } from './districts';
 import type { Loads } from './generation';
 import type { DistrictRow, Input } from './inputs';
 import { askAboutSlip } from './questions';
@@ -23,7 +24,7 @@ const FIGURES = {
 /** The rows of `districts`, sorted out. */
 export interface Treatment {
   readonly list: Input['districts'];
-  readonly byDistrict: ReadonlyMap<District, readonly DistrictRow[]>;
+  readonly byDistrict: ReadonlyMap<District | undefined, readonly DistrictRow[]>;
   /** Rows without a name, whose figures may be any district's. */
   readonly unnamed: readonly DistrictRow[];
 }
@@ -36,6 +37,7 @@ function reportUndeducted(work: Working, districts: Districts, { list, byDistric
     return keys.length === POLLUTANT_KEYS.length ? '各污染物' : keys.map((key) => substance(key).label).join('、');
   });
   for (const [pollutants, own] of lacking) {
+    if (pollutants === undefined) continue;
     const names = own.map(({ part }) => quote(part.label)).join('');
     const message = `${names}没有填${pollutants}的去除量，排放量未作扣除。有污水处理厂的请补填。`;
     work.report(finding('note', message, { path: list.path }));

@@ -1,5 +1,6 @@
 import { finding } from '../../core/finding';
-import { fold, quote } from '../../core/text';
+import { groupBy } from '../../core/group-by';
+import { folded, quote } from '../../core/text';
 import type { Working } from '../../core/working';
 import type { AreaRow } from './area-inputs';
 import { CITY_PROPER, TOWN_TYPES, type TownType } from './terms';
@@ -29,18 +30,6 @@ export interface Districts {
   readonly find: (name: string) => District | undefined;
 }
 
-export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K | undefined): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key === undefined) continue;
-    const members = groups.get(key) ?? [];
-    members.push(item);
-    groups.set(key, members);
-  }
-  return groups;
-}
-
 const nameOf = (row: AreaRow): string => row.district.value ?? '';
 
 /** One of a name's spellings, whatever the order of the rows: without spaces or look-alike radicals if any is. */
@@ -59,7 +48,7 @@ function districtOf(label: string, rows: readonly AreaRow[]): District {
 }
 
 function reportMerger(work: Working, rows: readonly AreaRow[]): void {
-  const others = rows.filter((row) => fold(nameOf(row)) !== CITY_PROPER);
+  const others = rows.filter((row) => folded(nameOf(row)) !== CITY_PROPER);
   const names = [...new Set(others.map(nameOf))].map(quote).join('');
   const message = `${names}填有市区。手册把一个城市的各个区合起来核算，已并入“${CITY_PROPER}”。如果其中有县或县级市，请把它的类型改为县城。`;
   work.report(finding('adjusted', message, { path: others.find(({ type }) => type.value === '市区')?.type.path }));
@@ -77,11 +66,11 @@ export function districtsOf(work: Working, rows: readonly AreaRow[]): Districts 
   const named = rows.filter(nameOf);
   const urban = new Set(
     named
-      .filter((row) => row.type.value === '市区' || fold(nameOf(row)) === CITY_PROPER)
-      .map((row) => fold(nameOf(row))),
+      .filter((row) => row.type.value === '市区' || folded(nameOf(row)) === CITY_PROPER)
+      .map((row) => folded(nameOf(row))),
   );
   const isMerged = urban.size > 1;
-  const identify = (name: string) => (isMerged && urban.has(fold(name)) ? CITY_PROPER : fold(name));
+  const identify = (name: string) => (isMerged && urban.has(folded(name)) ? CITY_PROPER : folded(name));
 
   const byName = new Map<string, District>();
   for (const [id, own] of groupBy(named, (row) => identify(nameOf(row)))) {

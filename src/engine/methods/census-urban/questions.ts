@@ -16,7 +16,8 @@ export function rangeTest({ low, high }: CheckValues): ((figure: Quantity) => Te
   const hasLow = !isLacking(low);
   const hasHigh = !isLacking(high);
   if (!hasLow && !hasHigh) return undefined;
-  return (figure) => any(...(hasLow ? [figure.below(low)] : []), ...(hasHigh ? [figure.above(high)] : []));
+  if (hasLow && hasHigh) return (figure) => figure.outside(low, high);
+  return (figure) => any(hasLow ? figure.below(low) : figure.above(high));
 }
 
 export function outOfRange(figure: Quantity, { low, high }: CheckValues): string {

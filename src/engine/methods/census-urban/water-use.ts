@@ -1,6 +1,7 @@
 import { amountOf } from '../../core/describe';
 import { finding } from '../../core/finding';
 import { all, constant, type Quantity, sum, type Test, zero } from '../../core/quantity';
+import { oncePer } from '../../core/remembered';
 import { quote } from '../../core/text';
 import { unit } from '../../core/unit';
 import type { Naming, Section, Working } from '../../core/working';
@@ -26,12 +27,14 @@ function termsOf<K extends string>(
   total: 'waterUse' | 'population',
   items: Readonly<Record<K, Quantity>> & Pick<AreaRow, '$'>,
   keys: readonly K[],
-): Quantity[] {
+): readonly Quantity[] {
   return row.$.applies(total) ? [row[total]] : keys.filter((key) => items.$.applies(key)).map((key) => items[key]);
 }
 
-const waterOf = (row: AreaRow) => termsOf(row, 'waterUse', row.waterItems, ['first', 'second', 'third']);
-export const residentsOf = (row: AreaRow) => termsOf(row, 'population', row.populationItems, ['first', 'second']);
+const waterOf = oncePer((row: AreaRow) => termsOf(row, 'waterUse', row.waterItems, ['first', 'second', 'third']));
+export const residentsOf = oncePer((row: AreaRow) =>
+  termsOf(row, 'population', row.populationItems, ['first', 'second']),
+);
 
 export const namingIn = ({ part }: Area, id: string, label: string, symbol: string): Naming => ({
   id: `${part.key}.${id}`,
@@ -46,11 +49,11 @@ export function summed(section: Section, naming: Naming, terms: readonly Quantit
   return terms.length > 1 ? section.name(naming, total) : total;
 }
 
-function usersAreOdd(row: AreaRow): Test {
+const usersAreOdd = oncePer((row: AreaRow): Test => {
   const { waterUsers } = row;
   const share = waterUsers.over(sum(residentsOf(row), PEOPLE));
   return all(waterUsers.above(zero(PEOPLE)), share.outside(FEWEST_USERS, MOST_USERS));
-}
+});
 
 /** A resident population in 人 would multiply every result, and no check coefficient would catch it. */
 function compareHeadcounts(work: Working, row: AreaRow): void {
@@ -126,7 +129,7 @@ export function perCapitaUse({ listed, quiet }: WaterSections, area: Area, range
     .flagIf(isOutside, () =>
       adjusted(`的人均日生活用水量${outOfRange(surveyed, range)}`, '请核对用水量和用水人口。', uses[0]),
     )
-    .except(hasNoUsers, withoutData(headcounts[0]));
+    .except(hasNoUsers, hasNoUsers.holds ? withoutData(headcounts[0]) : range.mean);
   // A figure that passes its check is not listed a second time.
   return (isOutside.holds || hasNoUsers.holds ? listed : quiet).name(naming, checked);
 }

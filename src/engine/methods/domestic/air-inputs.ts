@@ -108,6 +108,7 @@ export const fields = {
     layout: 'grid',
     optional: true,
     step: COEFFICIENTS,
+    dependsOn: () => [],
     fields: activityFields,
   }),
   source: sourceField,

@@ -88,6 +88,7 @@ export const fields = {
     layout: 'grid',
     optional: true,
     step: 'plants',
+    dependsOn: (at) => pollutants.otherNames(at),
     fields: plantFields,
   }),
 };

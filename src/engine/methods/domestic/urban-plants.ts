@@ -1,18 +1,19 @@
 import { labelOf } from '../../core/describe';
 import { finding } from '../../core/finding';
+import { keptSums, type Terms } from '../../core/kept-sums';
 import { type Quantity, zero } from '../../core/quantity';
 import type { Substance } from '../../core/substances';
 import { TONNE } from '../../core/unit';
 import type { Working } from '../../core/working';
-import { rowScope } from '../shared/row-scope';
+import { rowNumber, rowScope } from '../shared/row-scope';
 import { questionEffluent, SEWAGE_VOLUME } from '../shared/sewage';
 import { type Plant, pollutants } from './urban-inputs';
 
-/** What one plant does with the households' share of its water. */
-export interface PlantWorking {
-  /** Unset if it reclaims none. */
+/** What the plants do with the households' share of their water. */
+export interface Treatment {
+  /** Unset if none reclaims any. */
   readonly reclaimed: Quantity | undefined;
-  readonly loadsOf: (substance: Substance) => { readonly removed: Quantity; readonly discharged: Quantity };
+  readonly loadOf: (flow: 'removed' | 'discharged', substance: Substance) => Quantity;
 }
 
 function partOfTreated({ treated, $: at }: Plant, part: Quantity): Quantity {
@@ -20,8 +21,8 @@ function partOfTreated({ treated, $: at }: Plant, part: Quantity): Quantity {
   return part.unless(part.above(treated), finding('inconsistent', message, { path: part.path }));
 }
 
-export function workPlant(work: Working, plant: Plant, index: number, plants: readonly Plant[]): PlantWorking {
-  const label = plant.name.value ?? `污水处理厂 ${index + 1}`;
+function workPlant(work: Working, plant: Plant, plants: readonly Plant[], substances: readonly Substance[]): Terms {
+  const label = plant.name.value ?? `污水处理厂 ${rowNumber(plant)}`;
   const section = work.section('plants', '生活污水部分', rowScope(plant, label, plants));
   const domestic = partOfTreated(plant, plant.domesticTreated);
   const share = partOfTreated(plant, plant.reclaimed)
@@ -34,18 +35,21 @@ export function workPlant(work: Working, plant: Plant, index: number, plants: re
   // Reclaimed water counts as wholly cleaned.
   const released = reclaimed ? domestic.minus(reclaimed) : domestic;
 
-  return {
-    reclaimed,
-    loadsOf(substance) {
-      const influent = pollutants.term(work, plant.influent, substance, { label: '进口浓度' });
-      const effluent = pollutants.term(work, plant.effluent, substance, { label: '排口浓度' });
-      const where = plant.$.where + substance.label;
-      questionEffluent(work, influent, pollutants.figure(plant.effluent, substance), where);
-      const discharged = section.result('discharged', substance, released.times(effluent).to(TONNE), {
-        label: '排污量',
-      });
-      const removed = section.result('removed', substance, domestic.times(influent).to(TONNE).minus(discharged));
-      return { removed, discharged };
-    },
-  };
+  const terms = new Map(reclaimed && [['reclaimed', reclaimed.to(SEWAGE_VOLUME)]]);
+  for (const substance of substances) {
+    const influent = pollutants.term(work, plant.influent, substance, { label: '进口浓度' });
+    const effluent = pollutants.term(work, plant.effluent, substance, { label: '排口浓度' });
+    questionEffluent(work, influent, pollutants.figure(plant.effluent, substance), plant.$.where + substance.label);
+    const discharged = section.result('discharged', substance, released.times(effluent).to(TONNE), { label: '排污量' });
+    const removed = section.result('removed', substance, domestic.times(influent).to(TONNE).minus(discharged));
+    terms.set(`discharged.${substance.key}`, discharged).set(`removed.${substance.key}`, removed);
+  }
+  return terms;
+}
+
+const sumPlants = keptSums();
+
+export function treatmentBy(work: Working, plants: readonly Plant[], substances: readonly Substance[]): Treatment {
+  const sums = sumPlants(work, plants, substances, (plant) => workPlant(work, plant, plants, substances));
+  return { reclaimed: sums.get('reclaimed'), loadOf: (flow, { key }) => sums.get(`${flow}.${key}`) ?? zero(TONNE) };
 }

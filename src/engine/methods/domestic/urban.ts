@@ -1,27 +1,21 @@
 import { amountOf } from '../../core/describe';
 import { finding } from '../../core/finding';
 import { defineMethod } from '../../core/method';
-import { DAYS_IN_YEAR, max, type Quantity, sum, zero } from '../../core/quantity';
+import { DAYS_IN_YEAR, max, type Quantity, zero } from '../../core/quantity';
 import type { Substance } from '../../core/substances';
 import { TONNE } from '../../core/unit';
-import type { Section, Working } from '../../core/working';
+import type { Working } from '../../core/working';
 import { SEWAGE } from '../shared/households';
 import { listed, reportNoPollutant, without } from '../shared/pollutant-maps';
 import { SEWAGE_VOLUME } from '../shared/sewage';
 import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
 import { DOMESTIC, editionNote, SEWAGE_TOTAL_NOTE } from './topic';
 import { BY_PEOPLE, fields, type Input, packForm, pollutants } from './urban-inputs';
-import { type PlantWorking, workPlant } from './urban-plants';
+import { treatmentBy } from './urban-plants';
 
 function sewageGenerated({ useBy, waterUse, population, perCapitaUse, sewageRatio }: Input): Quantity {
   if (useBy.value !== BY_PEOPLE) return waterUse.times(sewageRatio).needs(useBy);
   return population.times(perCapitaUse).times(sewageRatio).times(DAYS_IN_YEAR).to(SEWAGE_VOLUME);
-}
-
-function reclaimedBy(section: Section, plants: readonly PlantWorking[]): Quantity | undefined {
-  const terms = plants.flatMap(({ reclaimed }) => reclaimed ?? []);
-  if (terms.length === 0) return undefined;
-  return section.name({ id: 'reclaimed', label: '生活污水再生利用量' }, sum(terms, SEWAGE_VOLUME));
 }
 
 function lessReclaimed(generated: Quantity, reclaimed: Quantity | undefined): Quantity {
@@ -51,7 +45,8 @@ function noteDoubleDeduction(work: Working, input: Input, substances: readonly S
 }
 
 function noteUnusedReadings(work: Working, { plants }: Input, substances: readonly Substance[]): void {
-  const readings = (plants.value ?? []).flatMap(({ influent, effluent }) => [influent, effluent]);
+  const rows = plants.value ?? [];
+  const readings = [...rows.map(({ influent }) => influent), ...rows.map(({ effluent }) => effluent)];
   const unused = without(pollutants.givenIn(work, readings), substances);
   if (unused.length === 0) return;
   const message = `${listed(unused)}有污水处理厂的浓度，但没有产污浓度系数，未核算。要核算的，请补填系数。`;
@@ -88,24 +83,21 @@ export const domesticUrban = defineMethod({
   fields,
   calculate(input, work) {
     const sewage = work.section(COEFFICIENTS, '计算污水产生量').result('generated', SEWAGE, sewageGenerated(input));
-    const plants = (input.plants.value ?? []).map((plant, index, all) => workPlant(work, plant, index, all));
+    const substances = pollutants.givenIn(work, [input.concentrations]);
+    const plants = input.plants.value ?? [];
+    const treatment = treatmentBy(work, plants, substances);
 
     const water = work.section('plants', '计算污水排放量');
-    const reclaimed = reclaimedBy(water, plants);
+    const reclaimed =
+      treatment.reclaimed && water.name({ id: 'reclaimed', label: '生活污水再生利用量' }, treatment.reclaimed);
     const released = water.result('discharged', SEWAGE, lessReclaimed(sewage, reclaimed).needs(input.plants));
 
-    const substances = pollutants.givenIn(work, [input.concentrations]);
     if (substances.length === 0) reportNoPollutant(work, '产污浓度系数', ['concentrations']);
     const section = work.section('plants', '计算全市的污染物');
     for (const each of substances) {
       const concentration = pollutants.term(work, input.concentrations, each, { label: '产污浓度系数' });
       const generated = section.result('generated', each, released.times(concentration).to(TONNE));
-      const loads = plants.map(({ loadsOf }) => loadsOf(each));
-      const total = (flow: 'removed' | 'discharged') =>
-        sum(
-          loads.map((load) => load[flow]),
-          TONNE,
-        ).needs(input.plants);
+      const total = (flow: 'removed' | 'discharged') => treatment.loadOf(flow, each).needs(input.plants);
       const remaining = generated.minus(section.result('removed', each, total('removed')));
       if (plants.length === 0) section.result('discharged', each, remaining);
       else {

@@ -9,7 +9,7 @@ export const ROTARY_KILN = '回转窑';
 export const OTHER_FURNACE = '其他';
 export const UNCONTROLLED = '直排';
 
-export const FURNACES = {
+const FURNACES = {
   [HAZARDOUS]: [ROTARY_KILN, '热解气化炉', OTHER_FURNACE],
   [MEDICAL]: ['热解气化炉', ROTARY_KILN, '炉排炉', '固定床焚烧炉'],
 } as const;

@@ -1,25 +1,23 @@
-import { type Advice, checked } from '../../core/checking';
+import { checked } from '../../core/checking';
 import { defineMethod } from '../../core/method';
 import { sum } from '../../core/quantity';
 import type { Substance } from '../../core/substances';
 import { KILOGRAM, TONNE, type Unit } from '../../core/unit';
-import { CHECK_STEP, RECORDS_TEST, wasteOf } from '../shared/facility';
+import { CHECK_STEP, wasteOf, withOurs } from '../shared/facility';
 import { DESCRIPTION, EDITION_NOTE, EXCLUDES, SOURCE } from './common';
 import { FLUE_POLLUTANTS, SOLIDS } from './emissions';
 import { fuelEmissions, fuelsField } from './fuels';
 import { wasteEmissions } from './furnace';
 import { furnaceFields, HAZARDOUS, MEDICAL } from './furnace-inputs';
 
-const ours = (...texts: string[]): Advice[] => [RECORDS_TEST, ...texts.map((text) => ({ text, fromManual: false }))];
-
 const FUEL_QUESTION = '助燃剂有没有漏填？它的用量、含硫量和灰分与台账、化验单一致吗？';
 const ADVICE = {
-  generated: ours(FUEL_QUESTION, '填报的是治理之前的产生量，还是误填了排放量？'),
-  discharged: ours(
+  generated: withOurs(FUEL_QUESTION, '填报的是治理之前的产生量，还是误填了排放量？'),
+  discharged: withOurs(
     '焚烧炉和助燃剂的除尘、脱硫方法都选对了吗？这些设施全年都在运行吗？',
     '填报值有监测报告作依据吗？浓度、烟气量和运行时间的单位换算对吗？',
   ),
-  solid: ours('填报值与过磅单、转移联单对得上吗？有没有把水分、固化剂或喷入的石灰也算进去？', FUEL_QUESTION),
+  solid: withOurs('填报值与过磅单、转移联单对得上吗？有没有把水分、固化剂或喷入的石灰也算进去？', FUEL_QUESTION),
 };
 
 const TOPIC = {

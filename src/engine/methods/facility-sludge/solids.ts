@@ -1,11 +1,11 @@
 import { amountOf } from '../../core/describe';
 import type { Exact } from '../../core/exact';
 import { derive, type Fact, known } from '../../core/fact';
-import { finding } from '../../core/finding';
+import { finding, NO_FINDINGS } from '../../core/finding';
 import { parsedText, type TextField } from '../../core/inputs/fields';
 import type { Answer } from '../../core/inputs/read';
 import { parseAmount } from '../../core/inputs/schemas';
-import { choose, constant, Quantity, unknown } from '../../core/quantity';
+import { all, choose, constant, Quantity, type Test, unknown } from '../../core/quantity';
 import { slipQuestion } from '../../core/slips';
 import { Refusal } from '../../core/text';
 import { NUMBER, unit } from '../../core/unit';
@@ -60,6 +60,12 @@ function bandOf(concentration: Quantity): Band {
   return concentration.below(HIGH_FROM).holds ? '中' : '高';
 }
 
+/** The test that `bandOf` gives this band. */
+export function isInBand(concentration: Quantity, band: Band): Test {
+  if (band === '中') return all(concentration.atLeast(MIDDLE_FROM), concentration.below(HIGH_FROM));
+  return band === '低' ? concentration.below(MIDDLE_FROM) : concentration.atLeast(HIGH_FROM);
+}
+
 /** The band, stated in the section. */
 export function solidsOf(section: Section, answer: Answer<Band | Exact>): Solids {
   const { value, path, label, given } = answer;
@@ -72,7 +78,7 @@ export function solidsOf(section: Section, answer: Answer<Band | Exact>): Solids
     return { band: derive({ value, findings: answer.findings }, (band) => stated(band, '填表人选定')) };
   }
 
-  const concentration = new Quantity(value, CONCENTRATION, { kind: 'input', path, label, given });
+  const concentration = new Quantity(value, CONCENTRATION, { kind: 'input', path, label, given }, NO_FINDINGS);
   section.work.reportIf(concentration.outside(USUAL.low, USUAL.high), () => {
     const message = `“${label}”填的是 ${amountOf(concentration)}，不合常理。请核对数值和单位，并确认是进水而不是出水的浓度。`;
     return slipQuestion({ figure: concentration, ...USUAL }) ?? finding('implausible', message, { path });

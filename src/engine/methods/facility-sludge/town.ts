@@ -2,13 +2,14 @@ import { atBound, BOUND_LABELS } from '../../core/bounds';
 import { type Fact, known } from '../../core/fact';
 import { finding } from '../../core/finding';
 import type { Bound } from '../../core/node';
-import { constant, interpolate, max, min, type Quantity, sum, unknown, zero } from '../../core/quantity';
+import { all, constant, interpolate, max, min, type Quantity, sum, unknown, zero } from '../../core/quantity';
 import { TONNE, unit } from '../../core/unit';
 import type { Section } from '../../core/working';
 import { lookUp } from '../../tables/lookup';
+import { noteSelection } from '../shared/selections';
 import { codRemoved } from './cod-removal';
 import { NO_DIGESTION, OXIDATION_DITCH, type Plant, PRIMARY, SECONDARY } from './inputs';
-import { type Band, milligramsPerLitre, type Solids, solidsCorrection, solidsOf } from './solids';
+import { type Band, isInBand, milligramsPerLitre, type Solids, solidsCorrection, solidsOf } from './solids';
 import { biologicalTable, physicalTable } from './tables';
 
 /** One of formulas 1 to 4, less the chemical sludge that all of them end with. */
@@ -21,6 +22,25 @@ const PER_WATER = unit('吨/万吨');
 const PER_COD = unit('吨/吨');
 const PHYSICAL = '物理污泥产生系数';
 const BIOLOGICAL = '生化污泥产生系数';
+
+const TABLE_FROM = milligramsPerLitre(50);
+const TABLE_TO = milligramsPerLitre(300);
+
+function noteRow({ work }: Section, { band, concentration: figure }: Solids): void {
+  if (!figure || !band.value) return;
+  const [test, picked] =
+    (
+      [
+        [figure.below(TABLE_FROM), '低于 50 毫克/升，不计'],
+        [figure.above(TABLE_TO), '高于 300 毫克/升，外推'],
+      ] as const
+    ).find(([{ holds }]) => holds) ??
+    ([
+      all(isInBand(figure, band.value), figure.atLeast(TABLE_FROM), figure.atMost(TABLE_TO)),
+      `“${band.value}”档`,
+    ] as const);
+  noteSelection(work, { figure, test, picked: `${PHYSICAL}的取法（${picked}）` });
+}
 
 /** k₁: table 1, and its note on concentrations beyond its rows. */
 function physicalCoefficient(section: Section, level: string, digestion: Fact<string>, solids: Solids): Quantity {
@@ -37,12 +57,14 @@ function physicalCoefficient(section: Section, level: string, digestion: Fact<st
   const naming = { id: 'physicalCoefficient', label: PHYSICAL, symbol: 'k_1' };
   const rowOf = (each: Band) => row(each, `“${each}”档的${PHYSICAL}`);
 
-  const isBelowTable = concentration?.below(milligramsPerLitre(50));
+  noteRow(section, solids);
+
+  const isBelowTable = concentration?.below(TABLE_FROM);
   if (isBelowTable?.holds) {
     const note = '进水悬浮物低于 50 毫克/升，按表 1 的备注不计物理污泥。';
     return section.name({ ...naming, note }, rowOf('低').except(isBelowTable, zero(PER_WATER)));
   }
-  const isAboveTable = concentration?.above(milligramsPerLitre(300));
+  const isAboveTable = concentration?.above(TABLE_TO);
   if (concentration && isAboveTable?.holds) {
     const middle = rowOf('中');
     const high = rowOf('高');

@@ -1,10 +1,4 @@
-import type { Advice } from '../../core/checking';
-import { RECORDS_TEST } from '../shared/facility';
-
-const withOurs = (...questions: readonly string[]): readonly Advice[] => [
-  RECORDS_TEST,
-  ...questions.map((text) => ({ text, fromManual: false })),
-];
+import { withOurs } from '../shared/facility';
 
 const WASTE_IS_YEARLY = '垃圾处理量是不是全年的吨数？与地磅记录对得上吗？';
 

@@ -74,7 +74,7 @@ export const industryBalance = defineMethod({
     const discharge = work.section('discharge', '计算排放量');
     const removal = efficiency.given
       ? generated.times(efficiency).times(operatingRate(discharge, { id: 'k' }, input))
-      : zero(TONNE).needs(generated);
+      : generated.times(zero(efficiency.unit));
     const removed = discharge.result('removed', substance, removal);
     discharge.result('discharged', substance, generated.minus(removed));
   },

@@ -1,5 +1,6 @@
 import { amountOf } from '../../core/describe';
 import { finding, type Path } from '../../core/finding';
+import { operandsOf } from '../../core/node';
 import { constant, type Quantity, zero } from '../../core/quantity';
 import type { Substance } from '../../core/substances';
 import { KILOGRAM, NORMAL_CUBIC_METRE, PERCENT, type Unit } from '../../core/unit';
@@ -15,9 +16,13 @@ export const usualMeasure = ({ key }: Substance): Unit => (key === 'flueGas' ? N
 export const perAmount = (measure: Unit, amount: Quantity, label = ''): Unit =>
   measure.over(amount.unit).labelled(label);
 
+/** Whether it is a formula over parameters. Its guard then stays in the tree, since the workbook lets them change. */
+const hasParameters = ({ node }: Quantity): boolean =>
+  node.kind === 'operation' || operandsOf(node).some(hasParameters);
+
 export function asCoefficient(value: Quantity, where: string, what: string, path?: Path): Quantity {
   const isNegative = value.below(zero(value.unit));
-  return isNegative.holds
+  return isNegative.holds || hasParameters(value)
     ? value.unless(isNegative, finding('invalid', `${where}${what}不能是负数。请核对系数和参数。`, { path }))
     : value;
 }
@@ -25,5 +30,7 @@ export function asCoefficient(value: Quantity, where: string, what: string, path
 export function asEfficiency(value: Quantity, where: string, what: string, path?: Path): Quantity {
   const isOutside = value.outside(zero(PERCENT), ALL);
   const message = `${where}${what}为 ${amountOf(value)}，应在 0 到 100% 之间。请核对。`;
-  return isOutside.holds ? value.unless(isOutside, finding('invalid', message, { path })) : value;
+  return isOutside.holds || hasParameters(value)
+    ? value.unless(isOutside, finding('invalid', message, { path }))
+    : value;
 }

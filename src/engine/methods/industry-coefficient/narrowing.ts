@@ -45,12 +45,20 @@ function offeredFor(stage: Scope, key: CombinationKey): string[] {
   return optionsAmong(rowsOf(stage), key, where);
 }
 
+const builtIn = new Map<CombinationKey, readonly string[]>();
+
+/** Found when first asked for, since it parses every built-in table. */
+function builtInOptions(key: CombinationKey): readonly string[] {
+  const options = builtIn.get(key) ?? INDUSTRIES.flatMap(({ table }) => optionsAmong(table.contents.rows, key, {}));
+  builtIn.set(key, options);
+  return options;
+}
+
 /** The question for one key. With a pack, any stored answer is valid: the copied rows are what count. */
 export function keyField(key: CombinationKey, spec: Omit<ChoiceField, 'kind' | 'options'>): ChoiceField {
-  const builtIn = INDUSTRIES.flatMap(({ table }) => optionsAmong(table.contents.rows, key, {}));
   return choice({
     options: (stage) => [
-      ...new Set(usesPack(stage) ? [...offeredFor(stage, key), answerTo(stage, key) ?? NONE] : builtIn),
+      ...new Set(usesPack(stage) ? [...offeredFor(stage, key), answerTo(stage, key) ?? NONE] : builtInOptions(key)),
     ],
     offered: (stage) => offeredFor(stage, key),
     hints: (stage) => (usesPack(stage) ? HINTS : BUILT_IN_HINTS),

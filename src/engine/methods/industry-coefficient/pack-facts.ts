@@ -2,6 +2,7 @@ import { groupBy } from '../../core/group-by';
 import type { Scope } from '../../core/inputs/scope';
 import { narrowDigits } from '../../core/number-text';
 import { isList, own, textOf } from '../../core/raw';
+import { cached } from '../../core/remembered';
 import { Refusal } from '../../core/text';
 import { COMBINATION, type IndustryRow, NONE, rowOf } from '../../packs/industry-row';
 import { INDUSTRY_KIND, type Pack, packTitle } from '../../packs/pack';
@@ -14,7 +15,7 @@ export const UNTREATED = '直排';
 export const LEFT_OUT = '本环节没有，不核算';
 
 /** 环境卫生管理, under which a pack lists the plants that treat household waste. */
-export const WASTE_PLANT_CODE = '7820';
+const WASTE_PLANT_CODE = '7820';
 
 /** A waste plant's stage asks for no industry. */
 export const codeOf = (stage: Scope): string =>
@@ -22,16 +23,10 @@ export const codeOf = (stage: Scope): string =>
 
 const indexes = new WeakMap<Pack, ReadonlyMap<string, IndustryRow[]>>();
 
-function rowsByCodes(pack: Pack): ReadonlyMap<string, IndustryRow[]> {
-  const known = indexes.get(pack);
-  if (known) return known;
-  const index = new Map<string, IndustryRow[]>();
-  for (const row of pack.kind === INDUSTRY_KIND ? pack.rows.map(rowOf) : []) {
-    if (!index.get(row.codes)?.push(row)) index.set(row.codes, [row]);
-  }
-  indexes.set(pack, index);
-  return index;
-}
+const rowsByCodes = (pack: Pack): ReadonlyMap<string, IndustryRow[]> =>
+  cached(indexes, pack, ({ kind, rows }) =>
+    groupBy(kind === INDUSTRY_KIND ? rows.map(rowOf) : [], ({ codes }) => codes),
+  );
 
 /** The industries that a pack lists, as it writes them. */
 export const industriesIn = (pack: Pack): string[] => [...rowsByCodes(pack).keys()];

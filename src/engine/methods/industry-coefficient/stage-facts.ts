@@ -1,5 +1,6 @@
 import type { Scope } from '../../core/inputs/scope';
 import { parametersOf, parseLinear } from '../../core/linear';
+import { oncePer } from '../../core/remembered';
 import { Refusal } from '../../core/text';
 import { countingUnit, TONNE, type Unit } from '../../core/unit';
 import { type Basis, type LineUnit, parseLineUnit } from '../../tables/line-unit';
@@ -10,10 +11,11 @@ import { findIndustry, type Industry } from './tables';
 // What follows from a stage's answers. The form's conditions and the calculation both ask here.
 
 /** The built-in table for a stage's industry, unless it has chosen a pack instead. */
-export const industryOf = (stage: Scope): Industry | undefined =>
-  usesPack(stage) ? undefined : findIndustry(codeOf(stage));
+export const industryOf = oncePer((stage: Scope): Industry | undefined =>
+  usesPack(stage) ? undefined : findIndustry(codeOf(stage)),
+);
 
-export const hasLines = (stage: Scope): boolean => stage.rows('lines').length > 0;
+export const hasLines = (stage: Scope): boolean => stage.storedRows('lines').length > 0;
 
 /** A stage with lines and neither material nor process is worked from its lines alone. */
 export function usesTable(stage: Scope): boolean {

@@ -4,10 +4,11 @@ import { finding, findingsOf } from '../../core/finding';
 import { findSubstance, isWaterVolume, type Substance } from '../../core/substances';
 import { PERCENT, unit } from '../../core/unit';
 import { lookUp } from '../../tables/lookup';
+import { noteSelection } from '../shared/selections';
 import type { Factor, Factors, StageSections } from './factor';
 import type { Stage } from './inputs';
 import { UNTREATED } from './pack-facts';
-import { ANY_SCALE, scaleClassOf } from './scale-classes';
+import { ANY_SCALE, isOfClass, scaleClassOf } from './scale-classes';
 import { usesTable } from './stage-facts';
 import { findIndustry, type Industry } from './tables';
 
@@ -76,6 +77,9 @@ export function tableFactors(sections: StageSections, stage: Stage, replaced: Re
   const scale = scaleFact(industry, stage);
   if (scale.value && scale.value !== ANY_SCALE) {
     sections.coefficients.state('规模等级', scale.value, `设计生产能力 ${amountOf(capacity)}`);
+    const classes = industry.table.options('scale', { material: material.value, process: process.value });
+    const test = isOfClass(capacity, scale.value, classes);
+    noteSelection(sections.coefficients.work, { figure: capacity, test, picked: `规模等级“${scale.value}”` });
   }
   const substances = industry.table
     .options('substance')

@@ -1,12 +1,11 @@
 import { unknownFact } from '../../core/fact';
 import type { Finding } from '../../core/finding';
+import { FLOWS } from '../../core/node';
 import { constant, type Quantity, sum } from '../../core/quantity';
 import { isVolume, isWaterVolume, type Substance } from '../../core/substances';
 import { CUBIC_METRE, GRAM, KILOGRAM, NORMAL_CUBIC_METRE, TONNE, type Unit } from '../../core/unit';
 import type { Section } from '../../core/working';
 import type { Term } from './stage';
-
-const FLOWS = ['generated', 'removed', 'discharged'] as const;
 
 const isUnder = (mass: Quantity, limit: Quantity): boolean => mass.below(limit).holds && !mass.isZero().holds;
 

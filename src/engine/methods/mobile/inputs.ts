@@ -2,6 +2,7 @@ import { choice, list, number, text } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import type { PackForm } from '../../core/method';
+import { hasContent, own } from '../../core/raw';
 import { countingUnit, GRAM, unit } from '../../core/unit';
 import { cityField } from '../shared/areas';
 import { PollutantMaps } from '../shared/pollutant-maps';
@@ -58,9 +59,9 @@ const isByEither = (at: Scope): boolean => at.root.choice('coefficientsBy') === 
 const unlessBy = (way: string) => (row: Scope) => row.root.choice('coefficientsBy') !== way;
 
 function wayOf(at: Scope) {
-  const rows = at.rows('fleet');
-  if (!rows.some((row) => row.has('factors') || row.has('mileage'))) return BY_COEFFICIENT;
-  return rows.some((row) => row.has('coefficients')) ? BY_EITHER : BY_FACTOR;
+  const hasAny = (key: string) => at.storedRows('fleet').some((row) => hasContent(own(row, key)));
+  if (!hasAny('factors') && !hasAny('mileage')) return BY_COEFFICIENT;
+  return hasAny('coefficients') ? BY_EITHER : BY_FACTOR;
 }
 
 const rowFields = {
@@ -115,6 +116,7 @@ export const fields = {
     rowLabel: '车型',
     layout: 'grid',
     step: COEFFICIENTS,
+    dependsOn: (at) => [at.choice('coefficientsBy'), ...pollutants.otherNames(at)],
     fields: rowFields,
   }),
   source: sourceField,

@@ -1,11 +1,12 @@
+import { keptSums } from '../../core/kept-sums';
 import { defineMethod } from '../../core/method';
-import { type Quantity, sum } from '../../core/quantity';
+import { type Quantity, zero } from '../../core/quantity';
 import type { Substance } from '../../core/substances';
 import { TONNE } from '../../core/unit';
 import type { Section } from '../../core/working';
 import { MANUALS } from '../../tables/manuals';
 import { reportNoPollutant } from '../shared/pollutant-maps';
-import { rowScope } from '../shared/row-scope';
+import { rowNumber, rowScope } from '../shared/row-scope';
 import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
 import { fields, packForm, PER_VEHICLE, pollutants, type Row } from './inputs';
 
@@ -24,6 +25,8 @@ function coefficientOf(section: Section, row: Row, substance: Substance): Quanti
     factor.times(row.mileage).to(PER_VEHICLE),
   );
 }
+
+const sumFleet = keptSums();
 
 export const vehicles = defineMethod({
   id: 'mobile.vehicles',
@@ -59,24 +62,22 @@ export const vehicles = defineMethod({
   calculate(input, work) {
     const fleet = input.fleet.value ?? [];
     work.report(...input.fleet.findings);
-    const substances = pollutants.givenIn(
-      work,
-      fleet.flatMap(({ coefficients, factors }) => [coefficients, factors]),
-    );
+    const figures = [...fleet.map(({ coefficients }) => coefficients), ...fleet.map(({ factors }) => factors)];
+    const substances = pollutants.givenIn(work, figures);
     if (fleet.length > 0 && substances.length === 0) {
       reportNoPollutant(work, '排放系数或排放因子', ['fleet'], ...fleet.map(({ count }) => count));
     }
 
-    const rows = fleet.map((row, index) => {
-      const scope = rowScope(row, row.type.value ?? `车型 ${index + 1}`, fleet);
-      return { row, section: work.section(COEFFICIENTS, '计算排放量', scope) };
+    const sums = sumFleet(work, fleet, substances, (row) => {
+      const scope = rowScope(row, row.type.value ?? `车型 ${rowNumber(row)}`, fleet);
+      const section = work.section(COEFFICIENTS, '计算排放量', scope);
+      const dischargeOf = (each: Substance) =>
+        section.result('discharged', each, row.count.times(coefficientOf(section, row, each)).to(TONNE));
+      return new Map(substances.map((each) => [each.key, dischargeOf(each)]));
     });
     const total = work.section(COEFFICIENTS, '全市合计');
     for (const each of substances) {
-      const terms = rows.map(({ row, section }) =>
-        section.result('discharged', each, row.count.times(coefficientOf(section, row, each)).to(TONNE)),
-      );
-      total.result('discharged', each, sum(terms, TONNE).needs(input.coefficientsBy));
+      total.result('discharged', each, (sums.get(each.key) ?? zero(TONNE)).needs(input.coefficientsBy));
     }
     requireSource(work, input);
   },

@@ -10,8 +10,8 @@ import type { Conditions } from './conditions';
 import { isGas, streamOf } from './media';
 import { ELIGIBILITY } from './rules';
 
-export const BY_VOLUME = '直接填全年总量';
-export const BY_INTAKE = '按取水量折算';
+const BY_VOLUME = '直接填全年总量';
+const BY_INTAKE = '按取水量折算';
 export const BY_HOURS = '按排放时间和流量';
 
 type Way = typeof BY_VOLUME | typeof BY_INTAKE | typeof BY_HOURS;

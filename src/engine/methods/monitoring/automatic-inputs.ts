@@ -51,7 +51,7 @@ export const fields = {
     label: '小时数据',
     rowLabel: '小时数据',
     layout: 'file',
-    dependsOn: ['medium'],
+    dependsOn: (at) => [at.text('medium')],
     fields: readingFields,
     step: 'readings',
   }),

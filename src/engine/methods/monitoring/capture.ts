@@ -16,8 +16,8 @@ export const hoursCounted = (id: string, label: string, count: number): Quantity
   named({ id, label }, constant(count, HOUR));
 
 export function quartersOf(track: Track, substance: Substance): Quarter[] {
-  return byMonths(track, 3).map(({ day, valid, invalid, stopped, hours }, at) => {
-    const period = { day, valid, invalid, stopped };
+  return byMonths(track, 3).map(({ hours, end: _end, ...period }, at) => {
+    const { valid, stopped } = period;
     if (stopped === hours.length) return { ...period, passes: true };
     const id = `capture.${substance.key}.${at + 1}`;
     const running = hoursCounted(`${id}.hours`, '本季度小时数', hours.length).minus(

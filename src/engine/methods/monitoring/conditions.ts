@@ -1,13 +1,14 @@
+import { parseYear } from '../../core/calendar';
 import { FLOW_LABELS } from '../../core/describe';
 import { derive, type Fact, known, unknownFact } from '../../core/fact';
 import { finding, findingsOf } from '../../core/finding';
 import { choice, flag, parsedText } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
+import type { Scope } from '../../core/inputs/scope';
 import type { Step } from '../../core/method';
 import type { Flow } from '../../core/node';
 import { type Quantity, unknown } from '../../core/quantity';
 import type { Working } from '../../core/working';
-import { parseYear } from '../../records/heading';
 import { type Stream, STREAMS } from './media';
 import type { BelowLimit } from './pollutants';
 
@@ -16,6 +17,15 @@ export const CONDITIONS_STEP: Step = {
   title: '监测条件',
   intro: '一条记录是一个监测点位。只有符合规范的监测数据才能用于核算。',
 };
+
+export const UNIT_CLASSES = ['工业企业', '污水处理厂', '垃圾或危险废物处理厂'] as const;
+export type UnitClass = (typeof UNIT_CLASSES)[number];
+
+/** Undefined if the record does not say, or is of another method. */
+export const unitClassOf = ({ root }: Scope): UnitClass | undefined =>
+  UNIT_CLASSES.find((each) => each === root.choice('unitClass'));
+
+export const isCentralFacility = (at: Scope): boolean => (unitClassOf(at) ?? '工业企业') !== '工业企业';
 
 /** What both methods ask first. `compliance` says what the standards demand of the data. */
 export const conditionFields = (compliance: string) => ({
@@ -34,6 +44,12 @@ export const conditionFields = (compliance: string) => ({
     help: '手册没有规定，通常取检出限的一半；当地另有要求的，照当地的选。',
     options: ['一半', '零', '检出限'],
     default: '一半',
+  }),
+  unitClass: choice({
+    label: '单位类别',
+    help: '汇总时据此归入工业源或集中式污染治理设施。不选的，按本单位的其他记录或名称判断。',
+    options: UNIT_CLASSES,
+    optional: true,
   }),
 });
 

@@ -7,7 +7,7 @@ import { findSubstance, substance } from '../../core/substances';
 import { Refusal } from '../../core/text';
 import { HOUR } from '../../core/unit';
 import { BY_HOURS, volumeFields } from './annual-volume';
-import { conditionFields } from './conditions';
+import { conditionFields, isCentralFacility } from './conditions';
 import { isGas, streamOf, STREAMS } from './media';
 import { concentrationsField, isSame, namesIn } from './pollutants';
 
@@ -69,6 +69,7 @@ export const fields = {
     options: MONTHS,
     aliases: Object.fromEntries(MONTHS.map((month, at) => [at + 1, month])),
     optional: true,
+    when: (at) => !isCentralFacility(at),
   }),
   pollutants: choices({
     label: '监测的污染物',
@@ -88,6 +89,7 @@ export const fields = {
     help: '一次监测一行。某次没有测的污染物留空。',
     rowLabel: '监测',
     layout: 'grid',
+    dependsOn: (at) => [isGas(at), isByHours(at), ...monitoredNames(at)],
     fields: sampleFields,
     step: 'samples',
   }),

@@ -1,93 +1,123 @@
 import { derive, type Fact } from '../../core/fact';
 import { finding, findingsOf } from '../../core/finding';
+import { keptSums, type Terms } from '../../core/kept-sums';
 import { defineMethod } from '../../core/method';
-import { constant, type Quantity, sum, unknown } from '../../core/quantity';
+import { constant, type Quantity, unknown } from '../../core/quantity';
+import type { Substance } from '../../core/substances';
 import { HOUR, KILOGRAM, type Unit } from '../../core/unit';
 import type { Section, Working } from '../../core/working';
+import { rowNumber } from '../shared/row-scope';
 import { annualVolume, BY_HOURS } from './annual-volume';
 import { type Conditions, conditionsOf, CONDITIONS_STEP, excused } from './conditions';
 import { fields, type Input, monitoredNames } from './manual-inputs';
 import { concentrationIn, isGiven, type Pollutant, pollutantsNamed } from './pollutants';
-import { counted, type Sample, seasonOf, strays } from './samples';
+import { counted, isIn, type Sample, sampleOf, seasonOf, strays } from './samples';
 import { manualTopics } from './topics';
 
-const meanOf = (terms: readonly Quantity[], unit: Unit): Quantity => sum(terms, unit).over(constant(terms.length));
+/** The samples that count, or why they do not. */
+type Samples = Fact<readonly Sample[]>;
 
-/** What is worked from the samples that count, or an unknown that says why they do not. */
-const from = (samples: Fact<readonly Sample[]>, unit: Unit, work: (each: readonly Sample[]) => Quantity): Quantity =>
-  samples.value ? work(samples.value).to(unit) : unknown(unit, samples.findings);
-
-/** Names each sample's figures by its row, so that a formula can tell them apart. */
-function termsIn(work: Working, { stream, belowLimit }: Conditions) {
-  const quiet = work.section('samples', '各次监测', { id: 'samples', quiet: true });
-  const flowOf = ({ row, number }: Sample) =>
-    work.named.get(`samples.${number}.flow`) ??
-    quiet.name({ id: `${number}.flow`, label: `第 ${number} 次的流量`, symbol: `Q_${number}` }, row.flow);
-  const concentrationOf = ({ row, number }: Sample, pollutant: Pollutant) => {
-    const { substance } = pollutant;
-    const naming = { id: `${number}.concentration.${substance.key}`, label: `第 ${number} 次的浓度`, substance };
-    const figure = concentrationIn(row.concentrations, pollutant, belowLimit) ?? unknown(stream.concentration, []);
-    return quiet.name({ ...naming, symbol: `C_${number}` }, figure);
-  };
-  return { flowOf, concentrationOf };
+/** One pollutant's mean. */
+interface Mean {
+  readonly pollutant: Pollutant;
+  readonly samples: Samples;
+  /** Whether each concentration is multiplied by its flow. */
+  readonly takesFlow: boolean;
 }
 
-interface Job extends ReturnType<typeof termsIn> {
+interface Job {
+  readonly work: Working;
   readonly conditions: Conditions;
   readonly means: Section;
   readonly totals: Section;
+  /** The samples of the year, or of the season. */
+  readonly inSeason: readonly Sample[];
   /** The samples that count among those that `has` picks. */
-  readonly samplesOf: (label: string, has: (sample: Sample) => boolean) => Fact<readonly Sample[]>;
+  readonly samplesOf: (label: string, has: (sample: Sample) => boolean) => Samples;
 }
 
 const samplesFor = ({ samplesOf }: Job, pollutant: Pollutant) =>
   samplesOf(pollutant.substance.label, ({ row }) => isGiven(row.concentrations, pollutant));
 
-function loadsOf(job: Job, samples: readonly Sample[], pollutant: Pollutant): Quantity[] {
-  return samples.map((each) => job.concentrationOf(each, pollutant).times(job.flowOf(each)));
+/** A sample's terms. Its figures are named by its row, so that a formula can tell them apart. */
+function termsOf({ work, conditions }: Job, { row }: Sample, means: readonly Mean[], hasMeanFlow: boolean): Terms {
+  const number = rowNumber(row);
+  const quiet = work.section('samples', '各次监测', { id: `samples.${number}`, quiet: true });
+  let named: Quantity | undefined;
+  const flow = () =>
+    (named ??= quiet.name({ id: 'flow', label: `第 ${number} 次的流量`, symbol: `Q_${number}` }, row.flow));
+
+  const terms = new Map(hasMeanFlow ? [['flow', flow()]] : []);
+  for (const { pollutant, takesFlow } of means) {
+    const figure = concentrationIn(row.concentrations, pollutant, conditions.belowLimit);
+    if (!figure || !isGiven(row.concentrations, pollutant)) continue;
+    const { substance } = pollutant;
+    const naming = {
+      id: `concentration.${substance.key}`,
+      label: `第 ${number} 次的浓度`,
+      symbol: `C_${number}`,
+      substance,
+    };
+    const concentration = quiet.name(naming, figure);
+    terms.set(`sum.${substance.key}`, takesFlow ? concentration.times(flow()) : concentration);
+    if (takesFlow) terms.set(`flow.${substance.key}`, flow());
+  }
+  return terms;
+}
+
+const sumSamples = keptSums();
+
+function sumsOf(job: Job, all: readonly Mean[], hasMeanFlow: boolean): Terms {
+  const means = all.filter(({ samples }) => samples.value);
+  const asked = means.map(({ pollutant: { substance, names }, takesFlow }) => [substance, names, takesFlow]);
+  const context = [JSON.stringify([asked, hasMeanFlow, job.conditions.belowLimit])];
+  return sumSamples(job.work, job.inSeason, context, (sample) => termsOf(job, sample, means, hasMeanFlow));
+}
+
+/** The sum over the number of samples, or an unknown that says why they do not count. */
+const meanOf = (total: Quantity | undefined, { value, findings }: Samples, unit: Unit): Quantity =>
+  total && value ? total.over(constant(value.length)).to(unit) : unknown(unit, findings);
+
+function weightedMean(loads: Quantity, flows: Quantity, { label }: Substance): Quantity {
+  const message = `${label}各次监测的流量都是 0，无法按流量加权。请核对；没有测流量的请留空。`;
+  return loads.over(flows).unless(flows.isZero(), finding('inconsistent', message, { path: ['samples'] }));
 }
 
 function byVolume(input: Input, pollutants: readonly Pollutant[], job: Job): void {
-  const { conditions, means, totals, flowOf, concentrationOf } = job;
+  const { conditions, means, totals } = job;
   const { stream, flow, admitted } = conditions;
   const volume = totals.result(flow, stream.carrier, excused(annualVolume(input, conditions).needs(admitted)));
-  for (const pollutant of pollutants) {
-    const { substance, unit } = pollutant;
+  const wanted = pollutants.map((pollutant) => {
     const samples = samplesFor(job, pollutant);
-    const weighted = samples.value?.every(({ row }) => row.flow.given);
-    const mean = from(samples, stream.concentration, (each) => {
-      if (weighted) {
-        const loads = sum(loadsOf(job, each, pollutant), stream.concentration.times(stream.flow));
-        const flows = sum(each.map(flowOf), stream.flow);
-        const message = `${substance.label}各次监测的流量都是 0，无法按流量加权。请核对；没有测流量的请留空。`;
-        return loads.over(flows).unless(flows.isZero(), finding('inconsistent', message, { path: ['samples'] }));
-      }
-      const figures = each.map((sample) => concentrationOf(sample, pollutant));
-      return meanOf(figures, stream.concentration);
-    });
-    const label = weighted ? '加权平均浓度' : '平均浓度';
+    return { pollutant, samples, takesFlow: samples.value?.every(({ row }) => row.flow.given) ?? false };
+  });
+  const sums = sumsOf(job, wanted, false);
+  for (const { pollutant, samples, takesFlow } of wanted) {
+    const { substance, unit } = pollutant;
+    const total = sums.get(`sum.${substance.key}`);
+    const flows = sums.get(`flow.${substance.key}`);
+    const mean =
+      total && flows
+        ? weightedMean(total, flows, substance).to(stream.concentration)
+        : meanOf(total, samples, stream.concentration);
+    const label = takesFlow ? '加权平均浓度' : '平均浓度';
     const concentration = means.name({ id: `mean.${substance.key}`, label, substance }, mean);
     totals.result(flow, substance, volume.times(concentration).to(unit));
   }
 }
 
 function byHours({ hours }: Input, pollutants: readonly Pollutant[], job: Job): void {
-  const { conditions, means, totals, flowOf, samplesOf } = job;
+  const { conditions, means, totals, samplesOf } = job;
   const { stream, flow, amount } = conditions;
-  const meanFlow = means.name(
-    { id: 'meanFlow', label: '平均流量' },
-    from(
-      samplesOf(`${stream.medium}流量`, ({ row }) => row.$.given),
-      stream.flow,
-      (each) => meanOf(each.map(flowOf), stream.flow),
-    ),
-  );
+  const gauged = samplesOf(`${stream.medium}流量`, ({ row }) => row.$.given);
+  const wanted = pollutants.map((pollutant) => ({ pollutant, samples: samplesFor(job, pollutant), takesFlow: true }));
+  const sums = sumsOf(job, wanted, gauged.value !== undefined);
+
+  const meanFlow = means.name({ id: 'meanFlow', label: '平均流量' }, meanOf(sums.get('flow'), gauged, stream.flow));
   totals.result(flow, stream.carrier, excused(hours.times(meanFlow).to(stream.volume)));
-  for (const pollutant of pollutants) {
+  for (const { pollutant, samples } of wanted) {
     const { substance, unit } = pollutant;
-    const mean = from(samplesFor(job, pollutant), KILOGRAM.over(HOUR), (each) =>
-      meanOf(loadsOf(job, each, pollutant), stream.concentration.times(stream.flow)),
-    );
+    const mean = meanOf(sums.get(`sum.${substance.key}`), samples, KILOGRAM.over(HOUR));
     const load = means.name({ id: `load.${substance.key}`, label: `平均小时${amount}`, substance }, mean);
     totals.result(flow, substance, excused(hours.times(load).to(unit)));
   }
@@ -123,14 +153,15 @@ export const manualMonitoring = defineMethod({
     }
 
     const season = seasonOf(input, conditions);
-    const all = (input.samples.value ?? []).map((row, index) => ({ row, number: index + 1 }));
+    const all = (input.samples.value ?? []).map(sampleOf);
     if (season.value) work.report(...strays(all, season.value));
     const unmet = findingsOf([conditions.admitted, season, input.samples]);
     const job: Job = {
-      ...termsIn(work, conditions),
+      work,
       conditions,
       means: work.section('samples', '各次监测的平均值'),
       totals: work.section('totals', `全年${conditions.amount}`),
+      inSeason: all.filter((each) => season.value && isIn(each, season.value)),
       samplesOf: (label, has) =>
         unmet.length > 0
           ? { value: undefined, findings: unmet }

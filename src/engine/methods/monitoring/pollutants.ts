@@ -3,6 +3,7 @@ import { map, number, type NumberField } from '../../core/inputs/fields';
 import type { Scope } from '../../core/inputs/scope';
 import { constant, type Quantity, unknown } from '../../core/quantity';
 import { hasContent, isList, isRaw, own } from '../../core/raw';
+import { oncePer, remembered } from '../../core/remembered';
 import { findSubstance, inMedium, isVolume, type Substance, SUBSTANCES } from '../../core/substances';
 import { quote } from '../../core/text';
 import { KILOGRAM, TONNE, type Unit } from '../../core/unit';
@@ -32,7 +33,9 @@ export function namesIn(rows: unknown): string[] {
   const names = new Set<string>();
   for (const row of isList(rows) ? rows : []) {
     const given = own(row, 'concentrations');
-    for (const [name, value] of Object.entries(isRaw(given) ? given : {})) if (hasContent(value)) names.add(name);
+    for (const name of Object.keys(isRaw(given) ? given : {})) {
+      if (!names.has(name) && hasContent(own(given, name))) names.add(name);
+    }
   }
   return [...names];
 }
@@ -67,41 +70,37 @@ export function pollutantsNamed(names: readonly string[], stream: Stream, list: 
   return { pollutants: [...pollutants.values()], faults };
 }
 
-/** A field's schema is built once for each description, so thousands of rows must share theirs. */
-const described = new WeakMap<Scope, Map<string, NumberField>>();
-
 interface Spec {
   readonly optional: boolean;
   /** Follows the pollutant's name in the label. */
   readonly suffix?: string;
 }
 
-function concentrationField(at: Scope, name: string, { optional, suffix = '' }: Spec): NumberField {
-  const known = described.get(at.root) ?? new Map<string, NumberField>();
-  const key = `${optional} ${suffix} ${name}`;
-  const field =
-    known.get(key) ??
-    number({
-      label: substanceNamed(name, streamOf(at)).label + suffix,
-      unit: streamOf(at).concentration,
-      help: `${streamOf(at).medium === '废气' ? '填标干状态的实测浓度，不要填折算浓度' : '填实测浓度'}。低于检出限的照报告写成 0.05L 或 <0.05。`,
-      measured: true,
-      optional,
-    });
-  described.set(at.root, known.set(key, field));
-  return field;
+function concentrationField(name: string, stream: Stream, { optional, suffix = '' }: Spec): NumberField {
+  return number({
+    label: substanceNamed(name, stream).label + suffix,
+    unit: stream.concentration,
+    help: `${stream.medium === '废气' ? '填标干状态的实测浓度，不要填折算浓度' : '填实测浓度'}。低于检出限的照报告写成 0.05L 或 <0.05。`,
+    measured: true,
+    optional,
+  });
 }
 
 /** A row's concentrations, with a field for each of `names`. */
 export function concentrationsField(names: (row: Scope) => readonly string[], spec: Spec) {
+  // Thousands of rows share their fields.
+  const fieldsFor = oncePer((stream: Stream) => remembered((name) => concentrationField(name, stream, spec)));
   return map({
     label: '浓度',
-    entries: (row) => Object.fromEntries(names(row).map((name) => [name, concentrationField(row, name, spec)])),
+    entries(row) {
+      const fieldOf = fieldsFor(streamOf(row));
+      return Object.fromEntries(names(row).map((name) => [name, fieldOf(name)]));
+    },
   });
 }
 
 /** The share of the detection limit that a concentration below it counts as. */
-export const LIMIT_SHARES = { 一半: constant(0.5), 零: constant(0), 检出限: constant(1) } as const;
+const LIMIT_SHARES = { 一半: constant(0.5), 零: constant(0), 检出限: constant(1) } as const;
 export type BelowLimit = Fact<keyof typeof LIMIT_SHARES>;
 
 /** Whether a row gives the pollutant's concentration, validly or not. */

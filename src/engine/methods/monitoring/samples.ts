@@ -1,15 +1,22 @@
 import { isoDay, partsOf } from '../../core/calendar';
 import { derive, type Fact, known, unknownFact } from '../../core/fact';
 import { type Finding, finding, findingsOf } from '../../core/finding';
+import { oncePer } from '../../core/remembered';
 import { type Conditions, OTHER_METHODS } from './conditions';
 import { type Input, MONTHS, type SampleRow } from './manual-inputs';
 import { ELIGIBILITY } from './rules';
 
 export interface Sample {
   readonly row: SampleRow;
-  /** Its row's number in the grid. */
-  readonly number: number;
+  /** Unset if it has no valid date. */
+  readonly time: ReturnType<typeof partsOf> | undefined;
 }
+
+/** The same object for as long as the row is. */
+export const sampleOf = oncePer((row: SampleRow): Sample => ({
+  row,
+  time: row.date.value === undefined ? undefined : partsOf(row.date.value),
+}));
 
 /** The time in which a sample counts. `months` is set for a seasonal plant. */
 export interface Season {
@@ -28,19 +35,19 @@ export function seasonOf({ productionMonths }: Input, { year }: Conditions): Fac
   });
 }
 
-function isIn(day: number, season: Season): boolean {
-  const { year, month } = partsOf(day);
-  return year === season.year && (season.months?.includes(month) ?? true);
-}
+export const isIn = ({ time }: Sample, { year, months }: Season): boolean =>
+  time?.year === year && (months?.includes(time.month) ?? true);
 
 /** Says of each sample from another year, or from outside the production months, that it does not count. */
 export function strays(samples: readonly Sample[], season: Season): Finding[] {
-  return samples.flatMap(({ row: { date, $ } }) => {
-    if (date.value === undefined || isIn(date.value, season)) return [];
-    const time = partsOf(date.value).year === season.year ? '生产期' : `核算年度（${season.year} 年）`;
-    const message = `${$.where}${isoDay(date.value)} 不在${time}内，这次监测不计。请核对日期。`;
-    return finding('adjusted', message, { path: date.path });
-  });
+  return samples
+    .filter((each) => !isIn(each, season))
+    .flatMap(({ row: { date, $ }, time }) => {
+      if (date.value === undefined) return [];
+      const period = time?.year === season.year ? '生产期' : `核算年度（${season.year} 年）`;
+      const message = `${$.where}${isoDay(date.value)} 不在${period}内，这次监测不计。请核对日期。`;
+      return finding('adjusted', message, { path: date.path });
+    });
 }
 
 /** Why samples in these months are too few, if they are. */
@@ -57,10 +64,10 @@ function shortfall(sampled: readonly number[], { year, months }: Season): string
 
 /** Those of the samples that count, provided that they are frequent enough. `label` is what they are samples of. */
 export function counted(samples: readonly Sample[], season: Season, label: string): Fact<readonly Sample[]> {
-  const undated = findingsOf(samples.map(({ row }) => row.date));
-  if (undated.length > 0) return unknownFact(...undated);
-  const within = samples.filter(({ row: { date } }) => date.value !== undefined && isIn(date.value, season));
-  const months = within.flatMap(({ row: { date } }) => (date.value === undefined ? [] : partsOf(date.value).month));
+  const undated = samples.filter(({ time }) => !time);
+  if (undated.length > 0) return unknownFact(...findingsOf(undated.map(({ row }) => row.date)));
+  const within = samples.filter((each) => isIn(each, season));
+  const months = within.map(({ time }) => time?.month ?? 0);
   const cause = shortfall(months, season);
   if (!cause) return known(within);
   const message = `${label}在${cause}，手工监测数据不能用于核算。漏填的请补上；否则${OTHER_METHODS}`;

@@ -110,7 +110,8 @@ function stretchOf(track: Track, day: number, end: number): Stretch {
   const hours = track.hours.slice(day * HOURS_IN_DAY - track.firstHour, end * HOURS_IN_DAY - track.firstHour);
   const valid = hours.filter(isValid).length;
   const stopped = hours.filter((hour) => hour === 'stopped').length;
-  return { day, end, hours, valid, stopped, invalid: hours.length - valid - stopped };
+  const running = hours.length - stopped;
+  return { day, end, hours, valid, stopped, running, invalid: running - valid };
 }
 
 export function daysOf(track: Track): Stretch[] {

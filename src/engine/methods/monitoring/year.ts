@@ -56,7 +56,7 @@ export function massYear(track: Track, substance: Substance, { stream, amount }:
     if (stream.medium === '废气' || invalid === 0) return name(date, dayLabel(day), total);
 
     const validHours = hoursCounted(`${date}.valid`, '有效小时数', valid);
-    const running = hoursCounted(`${date}.running`, '运行小时数', valid + invalid);
+    const running = hoursCounted(`${date}.running`, '运行小时数', stretch.running);
     if (validHours.over(running).below(constant(WATER.leastValidPercent, PERCENT)).holds) return undefined;
     return name(date, dayLabel(day), total.over(validHours).times(running).to(KILOGRAM));
   }

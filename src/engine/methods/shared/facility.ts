@@ -14,6 +14,12 @@ export const RECORDS_TEST: Advice = {
   fromManual: true,
 };
 
+/** The manual's test, and after it questions of ours. */
+export const withOurs = (...questions: readonly string[]): readonly Advice[] => [
+  RECORDS_TEST,
+  ...questions.map((text) => ({ text, fromManual: false })),
+];
+
 export const CHECK_STEP: Step = {
   id: 'check',
   title: '校核',

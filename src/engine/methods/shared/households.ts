@@ -10,7 +10,7 @@ import type { Region } from '../../tables/regions';
 export const SEWAGE = substance('wastewater', '生活污水');
 export const POLLUTANT_KEYS = ['cod', 'bod5', 'nh3n', 'tn', 'tp', 'oil'] as const;
 
-export const ZONES = ['一区', '二区', '三区', '四区', '五区', '六区'] as const;
+const ZONES = ['一区', '二区', '三区', '四区', '五区', '六区'] as const;
 export type Zone = (typeof ZONES)[number];
 
 export const censusZones = new RegionClasses({ csv, header: '地域分区', values: ZONES });

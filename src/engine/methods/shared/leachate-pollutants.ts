@@ -3,7 +3,7 @@ import { type Substance, substance } from '../../core/substances';
 export const LEACHATE = substance('leachate');
 
 /** The organic pollutants and nutrients, whose loads run to tonnes. */
-export const BULK_POLLUTANTS = (['cod', 'nh3n', 'tp', 'petroleum', 'phenol'] as const).map((key) => substance(key));
+const BULK_POLLUTANTS = (['cod', 'nh3n', 'tp', 'petroleum', 'phenol'] as const).map((key) => substance(key));
 
 /** Cyanide and the metals, which the tables give in another unit or in rows of another kind. */
 export const TRACE_POLLUTANTS = (['cyanide', 'hg', 'cd', 'pb', 'as', 'cr'] as const).map((key) => substance(key));

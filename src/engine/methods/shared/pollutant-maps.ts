@@ -4,6 +4,7 @@ import { type Field, map, type MapField } from '../../core/inputs/fields';
 import type { Scope } from '../../core/inputs/scope';
 import { Quantity } from '../../core/quantity';
 import { isList, isRaw, own } from '../../core/raw';
+import { cached, remembered } from '../../core/remembered';
 import {
   findSubstance,
   inMedium,
@@ -27,10 +28,11 @@ export const substanceNamed = (name: string): Substance => findSubstance(name) ?
 export const within = (named: Substance, medium: Medium | undefined): Substance =>
   medium ? inMedium({ ...named, medium: named.medium ?? medium }, medium) : named;
 
-function namesAt(raw: unknown, [step, ...rest]: readonly string[]): string[] {
-  if (step === undefined) return isRaw(raw) ? Object.keys(raw) : [];
-  if (step !== '*') return namesAt(own(raw, step), rest);
-  return isList(raw) ? raw.flatMap((row) => namesAt(row, rest)) : [];
+function addNames(names: Set<string>, raw: unknown, path: readonly string[], depth = 0): void {
+  const step = path[depth];
+  if (step === undefined) for (const name of isRaw(raw) ? Object.keys(raw) : []) names.add(name);
+  else if (step !== '*') addNames(names, own(raw, step), path, depth + 1);
+  else for (const row of isList(raw) ? raw : []) addNames(names, row, path, depth + 1);
 }
 
 interface Spec {
@@ -48,6 +50,7 @@ interface Spec {
 export class PollutantMaps {
   readonly usual: readonly SubstanceKey[];
   private readonly found = new WeakMap<Scope, readonly string[]>();
+  private readonly substanceOf = remembered((name) => within(substanceNamed(name), this.spec.medium));
 
   constructor(private readonly spec: Spec) {
     this.usual = spec.usual;
@@ -60,7 +63,7 @@ export class PollutantMaps {
   ): MapField<E> {
     const usual = Object.fromEntries(this.usual.map((key) => [key, entry(this.substanceOf(key).label, key)]));
     const others = (at: Scope) =>
-      this.otherNames(at.root).map((name) => [name, entry(this.substanceOf(name).label)] as const);
+      this.otherNames(at).map((name) => [name, entry(this.substanceOf(name).label)] as const);
     return map<E>({ ...spec, entries: (at) => ({ ...usual, ...Object.fromEntries<E>(others(at)) }) });
   }
 
@@ -68,7 +71,7 @@ export class PollutantMaps {
   givenIn(work: Working, maps: readonly Figures[]): Substance[] {
     const given = new Map<string, Substance>();
     for (const name of maps[0]?.keys() ?? []) {
-      const figure = maps.map((each) => each.get(name)).find((each) => each?.given);
+      const figure = maps.find((each) => each.get(name)?.given)?.get(name);
       if (!figure) continue;
       if (isVolume(substanceNamed(name))) {
         const message = `${quote(substanceNamed(name).label)}是水量或气量，不能当作污染物来填，未参与核算。请删去这个数。`;
@@ -96,18 +99,13 @@ export class PollutantMaps {
     return section.name({ ...naming, id: figure.path?.join('.') ?? substance.key, substance }, figure);
   }
 
-  private substanceOf(name: string): Substance {
-    return within(substanceNamed(name), this.spec.medium);
-  }
-
-  private otherNames(root: Scope): readonly string[] {
-    let names = this.found.get(root);
-    if (!names) {
-      const stored = new Set(this.spec.paths.flatMap((path) => namesAt(root.raw, path.split('.'))));
-      names = [...stored].filter((name) => !this.usual.some((key) => key === name));
-      this.found.set(root, names);
-    }
-    return names;
+  /** The names that any of the maps holds besides the usual ones. */
+  otherNames({ root }: Scope): readonly string[] {
+    return cached(this.found, root, () => {
+      const stored = new Set<string>();
+      for (const path of this.spec.paths) addNames(stored, root.raw, path.split('.'));
+      return [...stored].filter((name) => !this.usual.some((key) => key === name));
+    });
   }
 }
 

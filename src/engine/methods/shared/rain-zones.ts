@@ -6,20 +6,20 @@ import type { Section } from '../../core/working';
 import { RegionClasses } from '../../tables/region-classes';
 import { regionField } from '../../tables/regions';
 
-export const RAIN_ZONES = ['干旱半干旱区', '半湿润区', '湿润区', '强降雨区'] as const;
+const RAIN_ZONES = ['干旱半干旱区', '半湿润区', '湿润区', '强降雨区'] as const;
 export type RainZone = (typeof RAIN_ZONES)[number];
 
 /** The zones of the tables that have only two, either side of 800 mm a year. */
-export const JOINED_ZONES = ['干旱~半湿润区', '湿润区~强降雨区'] as const;
+const JOINED_ZONES = ['干旱~半湿润区', '湿润区~强降雨区'] as const;
 export type JoinedZone = (typeof JOINED_ZONES)[number];
 
-export const joinZone = (zone: RainZone): JoinedZone =>
+const joinZone = (zone: RainZone): JoinedZone =>
   zone === '干旱半干旱区' || zone === '半湿润区' ? '干旱~半湿润区' : '湿润区~强降雨区';
 
 export const rainZones = new RegionClasses({ csv, header: '降雨量分区', values: RAIN_ZONES });
 
 /** A list of its own, because a province that spans two of the four zones may lie in one of these. */
-export const joinedZones = new RegionClasses({ csv, header: '降雨量分区（两区）', values: JOINED_ZONES });
+const joinedZones = new RegionClasses({ csv, header: '降雨量分区（两区）', values: JOINED_ZONES });
 
 export const rainZoneFields = {
   region: regionField({ help: '选到地级市即可。降雨量分区由地区决定。' }),

@@ -1,9 +1,15 @@
 import type { Scope } from '../../core/inputs/scope';
+import { isLongList } from '../../core/kept-sums';
 import type { WorkingScope } from '../../core/working';
 
-const MOST_LISTED_ROWS = 12;
+interface Row {
+  readonly $: Scope;
+}
 
-/** The scope of one row's working. A long list's rows are left out of the listed working. */
-export function rowScope(row: { readonly $: Scope }, label: string, rows: readonly unknown[]): WorkingScope {
-  return { id: row.$.path.join('.'), label, quiet: rows.length > MOST_LISTED_ROWS };
+/** Its number in the grid. */
+export const rowNumber = ({ $: { path } }: Row): number => Number(path[path.length - 1]) + 1;
+
+/** The scope of one row's working. */
+export function rowScope(row: Row, label: string, rows: readonly unknown[]): WorkingScope {
+  return { id: row.$.path.join('.'), label, quiet: isLongList(rows) };
 }

@@ -1,9 +1,9 @@
-import { finding } from '../../core/finding';
-import { entriesOf, leavesOf } from '../../core/inputs/entries';
+import { finding, type Path } from '../../core/finding';
 import { type Dynamic, number, type NumberField, text } from '../../core/inputs/fields';
-import { PACKED_KEY, slotKey } from '../../core/inputs/packed';
+import { PACKED_KEY, packOf, slotKey } from '../../core/inputs/packed';
 import type { Answer } from '../../core/inputs/read';
-import { Scope } from '../../core/inputs/scope';
+import { rowMemo } from '../../core/inputs/row-memo';
+import type { Scope } from '../../core/inputs/scope';
 import type { PackForm } from '../../core/method';
 import { getIn, isBlank, own, textOf } from '../../core/raw';
 import type { SubstanceKey } from '../../core/substances';
@@ -39,30 +39,46 @@ export function packRows(items: readonly string[], substances: readonly Substanc
   return items.flatMap((item) => substances.map((substance) => ({ item, substance, unit })));
 }
 
-function hasTypedCoefficient({ fields: { source: _source, ...others }, raw }: Scope): boolean {
-  return leavesOf(entriesOf(new Scope(others, raw))).some(
-    ({ field, stored, pack }) => field.kind === 'number' && field.slot !== undefined && !isBlank(stored) && !pack,
-  );
+/** A coefficient that has been filled in. */
+interface Filled {
+  readonly path: Path;
+  readonly isTyped: boolean;
+  /** The region that a pack gave it for. */
+  readonly region: unknown;
 }
+
+const eachRow = rowMemo<readonly Filled[]>();
+
+function filledIn(at: Scope): readonly Filled[] {
+  return Object.entries(at.fields).flatMap(([key, field]): readonly Filled[] => {
+    if (field.kind === 'list') return Array<Filled>().concat(...eachRow(at, key, field, filledIn));
+    if (field.kind === 'group' || field.kind === 'map') return at.applies(key) ? filledIn(at.group(key)) : [];
+    if (field.kind !== 'number' || !field.slot || isBlank(at.stored(key))) return [];
+    const slot = at.resolve(field.slot);
+    const isPacked = slot !== undefined && packOf(at.root.raw, slot, at.stored(key)) !== undefined;
+    const region = isPacked && getIn(at.root.raw, [PACKED_KEY, slotKey(slot), 'region']);
+    return [{ path: at.pathTo(key), isTyped: !isPacked, region }];
+  });
+}
+
+const hasTyped = (filled: readonly Filled[]): boolean => filled.some(({ isTyped }) => isTyped);
 
 /** The input `source`. A method that has it calls `requireSource`. */
 export const sourceField = text({
   label: '系数来源',
   placeholder: '手册名称、版本和表号',
   help: '自己填入或改动过系数的，必须写明；系数都取自系数包的，可以不填。',
-  optional: (at) => !hasTypedCoefficient(at),
+  optional: (at) => !hasTyped(filledIn(at.root)),
   step: COEFFICIENTS,
 });
 
 /** Asks where typed coefficients are from, and whether a pack's are still this region's. No result waits for the answer. */
 export function requireSource(work: Working, { source, $ }: { source: Answer<string>; $: Scope }): void {
-  if (!source.given && hasTypedCoefficient($)) work.report(...source.findings);
+  const filled = filledIn($);
+  if (!source.given && hasTyped(filled)) work.report(...source.findings);
 
-  const region = findRegion(textOf(own($.raw, 'region')))?.code;
-  const stale = leavesOf(entriesOf($)).find(({ slot, pack }) => {
-    const filledFor = slot && pack && getIn($.raw, [PACKED_KEY, slotKey(slot), 'region']);
-    return region && filledFor && filledFor !== region;
-  });
+  const place = findRegion(textOf(own($.raw, 'region')))?.code;
+  const stale = place && filled.find(({ region }) => region && region !== place);
   const message = '这些系数是按原来的地区从系数包填入的，所在地区已经改了。请重新从系数包填入，或自己改填。';
   if (stale) work.report(finding('inconsistent', message, { path: stale.path }));
 }

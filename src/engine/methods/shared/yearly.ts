@@ -8,7 +8,7 @@ import type { Naming, Section } from '../../core/working';
 // People give a figure for the year, or for a day with the days run. A method that takes both has the
 // fields `amountBy` and `days`, and for each amount a yearly field and a daily one.
 
-export const BY_YEAR = '全年总量';
+const BY_YEAR = '全年总量';
 export const BY_DAY = '日均量×天数';
 
 export const isByDay = (at: Scope): boolean => at.choice('amountBy') === BY_DAY;

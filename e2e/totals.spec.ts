@@ -1,0 +1,154 @@
+import { read, utils } from '@e965/xlsx';
+import { extractText } from 'unpdf';
+import { fold } from '../src/engine/core/text';
+import { button, fill, lacking, link, saved } from './support/actions';
+import { expect, test } from './support/app';
+import { downloadBy } from './support/backups';
+import { fillProject, villageInput } from './support/fill-project';
+import { expectAccessible } from './support/sound-page';
+
+const factory = (name, tonnes, more = {}) => ({
+  name,
+  method: 'industry.coefficient',
+  input: {
+    stages: [
+      {
+        output: tonnes,
+        lines: [
+          { substance: 'cod', coefficient: 1, unit: '吨/吨-产品', efficiency: 50, k: 1, source: '示例' },
+          { substance: '汞', coefficient: 0.023, unit: '克/吨-产品', medium: '废气', source: '示例' },
+        ],
+      },
+    ],
+  },
+  ...more,
+});
+const village = (name, township, population) => ({ name, township, input: villageInput(100, population) });
+
+const UNITS = [
+  village('东升村', '佛堂镇', 300),
+  village('西河村', '佛堂镇', 400),
+  village('东升村', '佛堂镇', 310),
+  village('溪头村', '上溪镇', 300),
+  village('北坡村', '上溪镇', ''),
+  { name: '义乌市', method: 'census.county', input: { source: '汇总本项目的行政村记录' } },
+  factory('甲印染厂', 60, { township: '佛堂镇' }),
+  factory('=1+1', 40, { region: '330783' }),
+  { name: '金华市', region: '330700', method: 'industry.non-key', input: { discharged: { cod: 25 }, source: '示例' } },
+  {
+    name: '城东污水处理厂',
+    method: 'central.sewage-plant',
+    input: { treated: 100, influent: { cod: 300 }, effluent: { cod: 40 } },
+  },
+];
+
+async function open(page, units = UNITS) {
+  await fillProject(page, units, { year: '2017' });
+  await link(page, '汇总').click();
+}
+const breakdown = (page) => page.getByRole('region', { name: '构成' });
+const rowsOf = (area) => area.locator('tbody tr');
+
+// Checking each page with axe takes longer than using it.
+test.slow();
+
+test('an empty project says what to do', async ({ page }) => {
+  await link(page, '汇总').click();
+  await expect(page.getByText('这个项目还没有记录')).toBeVisible();
+  await expectAccessible(page);
+});
+
+test('a total opens down to its townships and records, and follows a record that is mended', async ({ page }) => {
+  await open(page);
+  await expect(breakdown(page)).toContainText(/部分合计 \S+ 吨.*1 条记录未完成/);
+  await expect(rowsOf(breakdown(page))).toHaveText([/义乌市/, /东阳市20\.000/, /金华市整体（不能分到区县）25\.000/]);
+  await expect(page.getByRole('row', { name: /汞（废气）/ })).toContainText('克2.300');
+  await expectAccessible(page);
+
+  await link(breakdown(page), '义乌市').press('Enter');
+  await expect(page.getByRole('navigation', { name: '地区' }).locator(':focus')).toHaveText('义乌市');
+  await expect(breakdown(page)).toContainText('非重点调查单位只有上级地区整体的数');
+  await expect(rowsOf(breakdown(page)).filter({ hasText: '佛堂镇' })).toContainText('30.000*');
+  await page.getByRole('link', { name: /^化学需氧量产生量/ }).click();
+  await page.reload();
+  await expect(breakdown(page).getByRole('heading')).toHaveText('化学需氧量产生量');
+  await expectAccessible(page);
+
+  await link(page, '查看明细').click();
+  const counted = page.getByRole('table', { name: '计入的记录', exact: true });
+  const leftOut = page.getByRole('region', { name: '没有计入的记录' });
+  await expect(rowsOf(counted)).toHaveText([/甲印染厂.*60\.000\d+\.\d%/, /西河村/, /村/, /村/]);
+  await expect(leftOut).toContainText(/未完成 1 条.*北坡村.*重复 1 条.*东升村.*按规定不计入 1 条.*城东污水处理厂/);
+  await expectAccessible(page);
+  await link(page, '西河村的计算过程').click();
+  await expect(page.getByRole('article')).toContainText('西河村');
+  await page.goBack();
+
+  await link(leftOut, '北坡村').click();
+  await fill(page, { population: 500 });
+  await saved(page);
+  await link(page, '汇总').click();
+  await expect(breakdown(page).locator('.totals-headline')).toHaveText(/^合计 .*1 条重复的记录没有计入/);
+});
+
+test('sources are shown by class and part, and a lacking part is named', async ({ page }) => {
+  await open(page);
+  await link(page, '按源类别').click();
+  await expect(breakdown(page)).toContainText('生活源缺城镇生活污水');
+  await expectAccessible(page);
+  await link(breakdown(page), '工业源').click();
+  await expect(rowsOf(breakdown(page))).toHaveText([/^重点调查单位50\.00066\.7%/, /非重点调查单位25\.00033\.3%/]);
+  await page.getByLabel('源类别').selectOption('移动源');
+  await expect(page.getByText('这个地区没有这类记录')).toBeVisible();
+  await page.goto(`${page.url().split('#')[0]}#/totals/nowhere?area=__proto__&source=x&substance=x&flow=x&edition=x`);
+  await expect(breakdown(page).getByRole('heading')).toHaveText('化学需氧量排放量');
+});
+
+test('of two editions, the one that the user chooses counts', async ({ page }) => {
+  const rural = { population: 10, perCapitaSewage: 50, intensity: { cod: 20 }, removal: { cod: 60 }, source: '示例' };
+  await open(page, [
+    { name: '义乌市', method: 'census.county', input: { totals: { cod: { farmland: 9 } } } },
+    { name: '义乌市', method: 'domestic.rural', input: { ...rural, villagesTreated: 0, villages: 9 } },
+  ]);
+  await expect(breakdown(page)).toContainText('合计 9.000 吨');
+  await page.getByLabel('两版手册都有时取').selectOption('2021 年手册');
+  await expect(breakdown(page)).toContainText('合计 730.000 吨');
+});
+
+test('two years are compared, with a word on what only one of them covers', async ({ page }) => {
+  await fillProject(page, [factory('甲印染厂', 50, { township: '佛堂镇' }), factory('乙造纸厂', 50)], { year: '2016' });
+  await link(page, '汇总').click();
+  await link(page, '两年对比').click();
+  await expect(page.getByText('对比要有另一个年度的项目')).toBeVisible();
+  await open(page);
+  await page.getByLabel('源类别').selectOption('工业源');
+  await expect(link(page, '两年对比')).toHaveAttribute('href', /source=/);
+  await link(page, '两年对比').click();
+  await expect(page.getByRole('row', { name: /化学需氧量/ })).toContainText('50.00075.000+50.0%†');
+  await expect(page.getByRole('list', { name: '说明' })).toContainText(/乙造纸厂.*只在 2016 年计入/);
+  await link(breakdown(page), '义乌市').click();
+  await expect(rowsOf(breakdown(page)).first()).toHaveText('佛堂镇25.00030.000+20.0%');
+  await expectAccessible(page);
+});
+
+test('the summary prints for signing, and goes out as xlsx and CSV', async ({ page }, info) => {
+  await open(page, [...UNITS, factory('=1+1', '', { region: '330784' })]);
+  const { Sheets } = read((await downloadBy(button(page, '导出汇总表'))).buffer);
+  const rows = (name) => utils.sheet_to_json(Sheets[name]);
+  const industry = { 源类别: '工业源', 组成部分: '合计', 污染物: '化学需氧量', 产生量: 100, 排放量: 75 };
+  expect(rows('分源')).toContainEqual(
+    expect.objectContaining({ ...industry, 说明: expect.stringMatching('部分合计') }),
+  );
+  expect(rows('没有计入的记录')).toContainEqual(expect.objectContaining({ 名称: '=1+1', 情况: '未完成' }));
+  expect(String((await downloadBy(button(page, '导出汇总表（CSV）'))).buffer)).toContain(
+    '东阳市,330783,各类源合计,合计,废气,汞（废气）,吨,0.00000092,',
+  );
+
+  await link(page, '打印汇总表').click();
+  await expect(page.getByRole('article')).toBeVisible();
+  await expectAccessible(page);
+  const pdf = await page.pdf({ preferCSSPageSize: true, path: info.outputPath('totals.pdf') });
+  const { text } = await extractText(new Uint8Array(pdf), { mergePages: true });
+  const printed = ['浙江省金华市', '部分合计：2 条记录未完成', '工业源 · 非重点调查单位', '北坡村', '汇总人'];
+  expect(lacking({ text: fold(text) }, printed)).toEqual([]);
+});

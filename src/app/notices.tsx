@@ -1,0 +1,58 @@
+import { useSyncExternalStore } from 'react';
+import { Banner } from './banner';
+import { loadPages } from './load-pages';
+import type { Updates, UpdateState } from './updates';
+
+const NOTICES: Readonly<Record<Exclude<UpdateState, 'none'>, readonly [text: string, action?: string]>> = {
+  waiting: ['本软件有新版本了。记录不受影响；现在不更新，关闭所有窗口后会自动换用。', '保存并更新'],
+  saving: ['正在等各个窗口保存…'],
+  held: ['没有更新：有窗口还没保存好，或没有响应。请到各个窗口看一看，处理或关闭之后再试。', '保存并更新'],
+  outdated: ['本软件已在另一个窗口更新，这个窗口还是旧版本。填的内容不受影响，请重新打开。', '重新打开'],
+};
+
+let updates: Updates | undefined;
+let onChange: (() => void) | undefined;
+
+/** Keeps the served build for offline use, and looks out for a new one. */
+export async function watchForUpdates(): Promise<void> {
+  if (import.meta.env.MODE !== 'production' || !navigator.serviceWorker || location.protocol === 'file:') return;
+  const { Updates } = await import('./updates');
+  updates = new Updates(() => onChange?.(), loadPages);
+}
+
+function subscribe(listener: () => void): () => void {
+  onChange = listener;
+  return () => (onChange = undefined);
+}
+
+export function UpdateNotice() {
+  const state = useSyncExternalStore(subscribe, () => updates?.state ?? 'none');
+  if (state === 'none') return null;
+  const [text, action] = NOTICES[state];
+  return (
+    <Banner level={state === 'held' ? 'warning' : 'note'}>
+      {text}
+      {action && (
+        <button type="button" className="button" onClick={() => void updates?.update()}>
+          {action}
+        </button>
+      )}
+    </Banner>
+  );
+}
+
+/** A browser keeps nothing for offline use from a plain http address on another computer. */
+export function ClassroomNotice() {
+  if (window.isSecureContext || location.protocol !== 'http:') return null;
+  return (
+    <Banner level="warning">
+      <span>
+        本页来自另一台电脑，断开网络或那台电脑关机后就打不开了。要带走使用，请
+        <a href="chanpaiwu.html" download>
+          下载单文件版
+        </a>
+        ，并用“备份”把记录带过去。
+      </span>
+    </Banner>
+  );
+}

@@ -1,0 +1,164 @@
+import { Outlet, type RouteObject } from 'react-router';
+import { Editor } from '../features/editor/editor';
+import { Start } from '../features/editor/start';
+import { Attempts } from '../features/exercises/attempts';
+import { BlankFormPage, BlankForms } from '../features/exercises/blank-forms';
+import { ExerciseSet } from '../features/exercises/exercise-set';
+import { Exercises } from '../features/exercises/exercises';
+import { Practice } from '../features/exercises/practice';
+import { ScoreSheet } from '../features/exercises/score-sheet';
+import { RosterPage } from '../features/roster/roster';
+import { ManySheets } from '../features/sheet/many-sheets';
+import { Export } from '../features/export/export';
+import { Import } from '../features/import/import';
+import { Totals } from '../features/totals/totals';
+import { Bin } from '../features/history/bin';
+import { Backup } from '../features/backup/backup';
+import { History } from '../features/history/history';
+import { ProjectHistory } from '../features/history/project-history';
+import { Verify } from '../features/history/verify';
+import { About } from '../features/help/about';
+import { Guide } from '../features/help/guide';
+import { Help } from '../features/help/help';
+import { Library } from '../features/library/library';
+import { Manuals } from '../features/library/manuals';
+import { Tables } from '../features/library/tables';
+import { PackImport } from '../features/packs/pack-import';
+import { PackList } from '../features/packs/pack-list';
+import { Projects } from '../features/projects/projects';
+import { RecordList } from '../features/records/record-list';
+import { Sheet } from '../features/sheet/sheet';
+import { Trace } from '../features/trace/trace';
+import { Compare } from '../features/training/compare';
+import { Course } from '../features/training/course';
+import { Handout } from '../features/training/handout';
+import { Sandbox } from '../features/training/sandbox';
+import { Walk } from '../features/training/walk';
+import { WhatIf } from '../features/training/what-if';
+import { OnePage } from '../features/wizard/one-page';
+import { Resume, Wizard } from '../features/wizard/wizard';
+import { Redirect } from '../ui/redirect';
+import { routes } from '../ui/routes';
+import { Crash } from './crash';
+import { Theme } from './theme';
+
+const record = {
+  path: 'records/:id',
+  element: (
+    <Editor>
+      <Outlet />
+    </Editor>
+  ),
+  children: [
+    { index: true, element: <Resume /> },
+    {
+      element: (
+        <Trace>
+          <Outlet />
+        </Trace>
+      ),
+      // Within the editor, so that a page that crashes leaves the draft open and saving.
+      errorElement: <Crash />,
+      children: [
+        { path: 'steps/:step', element: <Wizard /> },
+        { path: 'form', element: <OnePage /> },
+      ],
+    },
+    { path: 'history', element: <History />, errorElement: <Crash /> },
+    { path: 'sheet', element: <Sheet />, errorElement: <Crash /> },
+  ],
+};
+
+const example = {
+  path: 'training/examples/:example/:round',
+  element: <Sandbox />,
+  children: [
+    { index: true, element: <Redirect to="walk" /> },
+    {
+      path: 'walk/:step?/:beat?',
+      element: (
+        <Trace>
+          <Walk>
+            <Wizard />
+          </Walk>
+        </Trace>
+      ),
+    },
+    {
+      path: 'what-if',
+      element: (
+        <Trace>
+          <WhatIf>
+            <OnePage />
+          </WhatIf>
+        </Trace>
+      ),
+    },
+    { path: 'compare', element: <Compare /> },
+    { path: 'handout', element: <Handout /> },
+  ],
+};
+
+export function pagesFor(canStore: boolean): RouteObject[] {
+  const stored = [
+    { path: 'records', element: <RecordList /> },
+    { path: 'roster/*', element: <RosterPage /> },
+    { path: 'print', element: <ManySheets /> },
+    { path: 'export', element: <Export /> },
+    { path: 'import', element: <Import /> },
+    { path: 'totals/*', element: <Totals /> },
+    { path: 'bin', element: <Bin /> },
+    { path: 'verify', element: <Verify /> },
+    { path: 'projects', element: <Projects /> },
+    { path: 'projects/:id/history', element: <ProjectHistory /> },
+    { path: 'library/packs/new', element: <PackImport /> },
+  ];
+  const children = [
+    { path: 'new/:topic', element: <Start layout="steps" /> },
+    { path: 'new/:topic/form', element: <Start layout="form" /> },
+    record,
+    { path: 'backup/*', element: <Backup /> },
+    { path: 'training', element: <Course /> },
+    example,
+    {
+      path: 'library',
+      element: <Library />,
+      children: [
+        { index: true, element: <Tables /> },
+        { path: 'manuals', element: <Manuals /> },
+        { path: 'packs', element: <PackList /> },
+      ],
+    },
+    {
+      path: 'training/exercises',
+      element: <Attempts />,
+      children: [
+        { index: true, element: <Exercises /> },
+        { path: 'do/:id', element: <Practice /> },
+        { path: 'set/:ids', element: <ExerciseSet /> },
+        { path: 'score', element: <ScoreSheet /> },
+      ],
+    },
+    { path: 'training/blank-forms', element: <BlankForms /> },
+    { path: 'training/blank-forms/:topic', element: <BlankFormPage /> },
+    {
+      element: <Help />,
+      children: [
+        { path: 'guide/:page?', element: <Guide /> },
+        { path: 'about', element: <About /> },
+      ],
+    },
+    ...(canStore ? stored : []),
+    { path: '*', element: <Redirect to={routes.home} /> },
+  ];
+  return [
+    {
+      element: (
+        <Theme>
+          <Outlet />
+        </Theme>
+      ),
+      children,
+    },
+  ];
+}

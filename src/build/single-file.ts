@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Plugin, PluginOption } from 'vite';
+import { viteSingleFile } from 'vite-plugin-singlefile';
+
+export const SINGLE_FILE = 'chanpaiwu.html';
+
+/** Makes the page's one script serve as its worker too, so that the file carries the engine once. */
+const ownScriptWorker: Plugin = {
+  name: 'own-script-worker',
+  enforce: 'pre',
+  config: () => ({
+    define: { 'import.meta': '{}' },
+    // On file:// a worker cannot be a module.
+    build: { modulePreload: false, rolldownOptions: { output: { format: 'iife' } } },
+  }),
+  transformIndexHtml: { order: 'pre', handler: (html) => html.replace('/app/main.tsx', '/app/single-file.ts') },
+  resolveId: (id) => (id === './tasks?worker' ? resolve('src/storage/worker/own-script.ts') : undefined),
+};
+
+/** Names the page, and puts its icon inside it. */
+const namedPage: Plugin = {
+  name: 'single-file-page',
+  enforce: 'post',
+  transformIndexHtml(html) {
+    const icon = `data:image/svg+xml,${encodeURIComponent(readFileSync('public/icon.svg', 'utf8'))}`;
+    return html.replace(/href="\.?\/icon\.svg"/, `href="${icon}"`);
+  },
+  generateBundle(_, bundle) {
+    const page = bundle['index.html'];
+    if (page?.type !== 'asset') throw new Error('The build made no page');
+    this.emitFile({ type: 'asset', fileName: SINGLE_FILE, source: page.source });
+    delete bundle['index.html'];
+  },
+};
+
+export const singleFile = (): PluginOption => [ownScriptWorker, viteSingleFile(), namedPage];

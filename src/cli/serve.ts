@@ -1,0 +1,43 @@
+import { networkInterfaces } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { own } from '../engine/core/raw';
+import { UsageError } from './calc';
+
+/** Records belong to an address, so on another port the app would look empty. */
+export const PORT = 4610;
+
+const APP = fileURLToPath(new URL(/* @vite-ignore */ '../dist', import.meta.url));
+
+function refusal(error: unknown): UsageError {
+  const code = String(own(error, 'code'));
+  const cause =
+    code === 'EADDRINUSE'
+      ? `端口 ${PORT} 已被占用。如果本软件已在运行，直接打开 http://localhost:${PORT}/ 即可；否则请关闭占用它的程序。`
+      : `无法使用端口 ${PORT}（系统报告 ${code}）。请检查防火墙或安全软件的设置。`;
+  return new UsageError(`${cause}本软件不改用别的端口，因为换了端口就看不到以前的记录。`);
+}
+
+function classroomLines(): string[] {
+  const addresses = Object.values(networkInterfaces()).flatMap((each) => each ?? []);
+  return [
+    ...addresses
+      .filter(({ family, internal }) => family === 'IPv4' && !internal)
+      .map(({ address }) => `同一网络里的其他电脑：http://${address}:${PORT}/`),
+    '记录存在各人自己的浏览器里。其他电脑离开这个网络就打不开，请在下课前备份。',
+  ];
+}
+
+/** Serves the built app, and gives what to tell the user. It serves files and takes nothing in. */
+export async function serve(isOpenToOthers: boolean): Promise<string> {
+  // Loading them would take `calc` longer than a record does.
+  const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
+  // Always asked for again, so that a browser learns of a new build.
+  const files = sirv(APP, { etag: true, setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache') });
+  const server = createServer((request, response) => files(request, response));
+  await new Promise<void>((resolve, reject) => {
+    server.once('error', (error) => reject(refusal(error)));
+    server.listen(PORT, isOpenToOthers ? '0.0.0.0' : '127.0.0.1', resolve);
+  });
+  const others = isOpenToOthers ? classroomLines() : [];
+  return [`产排污核算已启动。请用浏览器打开 http://localhost:${PORT}/`, ...others, '按 Ctrl+C 停止。'].join('\n');
+}

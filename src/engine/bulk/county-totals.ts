@@ -1,0 +1,159 @@
+import type { Outcome } from '../api';
+import { type Finding, finding, findingKey, tidyFindings } from '../core/finding';
+import { Refusal } from '../core/text';
+import { evaluate } from '../evaluate';
+import { censusCounty } from '../methods/census-rural/county';
+import { LINKED } from '../methods/census-rural/county-inputs';
+import { censusVillage } from '../methods/census-rural/village';
+import { outcomeOf } from '../outcome';
+import type { Subject } from '../records/entities';
+import { REGION_NAME } from '../records/heading';
+import { likenessOf } from '../records/identity';
+import { codeOf } from '../records/places';
+import { findRegion, fullName, lineageOf, parseRegion, type Region } from '../tables/regions';
+import { Counted, type CountedVillage } from './counted';
+import { ResultSums } from './result-sums';
+import { RowFindings } from './row-findings';
+import { rowName, type VillageRow } from './village-row';
+
+export interface CountyOutcome extends Outcome {
+  region: string;
+}
+
+class County {
+  counted = 0;
+  readonly sums = new ResultSums();
+  readonly leftOut = new RowFindings('没有计入');
+  readonly doubted = new RowFindings('已计入，但有提醒');
+
+  constructor(readonly region: Region) {}
+}
+
+const isError = ({ level }: Finding): boolean => level === 'error';
+
+/** The method's own remedy is a step of the wizard. */
+const UNCLASSIFIED = finding(
+  'no-coefficient',
+  '手册没有给这个地区划分农村地区类别，查不到系数。请核对代码；确实如此的，可在表里加“参照的农村地区类别”和“参照的理由”两列。',
+  { path: ['region'] },
+);
+
+/** A row's errors. The twenty cells that an unclassified region lacks are one. */
+function faultsAmong(findings: readonly Finding[]): Finding[] {
+  const isUnclassified = ({ code, path }: Finding) => code === 'no-coefficient' && path === 'region';
+  return [...new Set(findings.filter(isError).map((each) => (isUnclassified(each) ? UNCLASSIFIED : each)))];
+}
+
+/** A row's region, or the county that its code names within that region. */
+function placeOf({ region, censusCode }: Subject): Region | Refusal {
+  const stated = region ? parseRegion(region) : new Refusal('没有填所在地区。请填行政区划代码。');
+  if (stated instanceof Refusal || stated.children.length === 0) return stated;
+  const coded = findRegion(codeOf(censusCode));
+  return coded && lineageOf(coded).includes(stated) ? coded : stated;
+}
+
+function repeats(village: Subject, earlier: CountedVillage): Finding {
+  const likeness = likenessOf(village, earlier);
+  const message =
+    likeness === 'name'
+      ? `村名与${rowName(earlier)}相同，又没有代码可以区分，只计前一行。不是同一个村的，请填各自的 12 位区划代码。`
+      : `代码与${rowName(earlier)}相同，只计前一行。请删去多余的一行，或改正代码。`;
+  return finding('inconsistent', message, { path: ['@subject', likeness ?? 'name'] });
+}
+
+/** Adds up a village table by county, a row at a time, with the same methods as a county's record in the app. */
+export class CountyTotals {
+  private readonly counties = new Map<string, County>();
+  private readonly strays = new RowFindings('看不出属于哪个区县');
+  /** How many of them lie somewhere in each city or province, and under '', anywhere at all. */
+  private readonly straysIn = new Map<string, { readonly count: number; readonly first: string }>();
+  private readonly counted = new Counted();
+
+  add(village: VillageRow): void {
+    const place = placeOf(village.subject);
+    // A city without counties, such as 东莞, stands for one.
+    if (place instanceof Refusal || place.children.length > 0) {
+      this.addStray(village, place);
+      return;
+    }
+    let county = this.counties.get(place.code);
+    if (!county) this.counties.set(place.code, (county = new County(place)));
+
+    const input = Object.assign({ region: place.code }, village.input);
+    const { work, findings: worked } = evaluate({ method: censusVillage.id, input });
+    // A cell that could not be read would be found at fault twice.
+    const isRead = (each: Finding) => !village.findings.some((fault) => isError(fault) && fault.path === each.path);
+    const findings = village.findings.length > 0 ? [...village.findings, ...worked.filter(isRead)] : worked;
+    const faults = findings.some(isError) ? faultsAmong(findings) : this.countOnce(village);
+    if (faults) {
+      county.leftOut.add(village, faults);
+      return;
+    }
+    county.counted += 1;
+    county.sums.add(work);
+    // A doubt about a coefficient is the whole county's, and reaches it with the sums.
+    const doubts = findings.filter(({ id, level }) => id === undefined && level === 'warning');
+    if (doubts.length > 0) county.doubted.add(village, doubts);
+  }
+
+  /** The rows that no county could take, because theirs cannot be told. */
+  get unplaced(): Finding[] {
+    return this.strays.findings;
+  }
+
+  /** In code order. */
+  outcomes(): CountyOutcome[] {
+    return [...this.counties.values()]
+      .sort((a, b) => Number(a.region.code) - Number(b.region.code))
+      .map((county) => this.outcome(county));
+  }
+
+  /** Notes a village as counted, or says which earlier row is the same one. */
+  private countOnce(village: VillageRow): Finding[] | undefined {
+    const earlier = this.counted.add(village);
+    return earlier && [repeats(village.subject, earlier)];
+  }
+
+  private addStray(village: VillageRow, place: Region | Refusal): void {
+    const message =
+      place instanceof Refusal
+        ? place.message
+        : `${fullName(place)}有多个区县。请填 12 位区划代码，或把所在地区填到区县。`;
+    // The reader knows better why a code is no code.
+    const read = village.findings.filter(
+      (each) => isError(each) && [REGION_NAME, '@subject.censusCode'].includes(each.path ?? ''),
+    );
+    this.strays.add(village, read.length > 0 ? read : [{ ...finding('invalid', message), path: REGION_NAME }]);
+    const area = place instanceof Refusal ? '' : place.code;
+    const { count = 0, first = rowName(village) } = this.straysIn.get(area) ?? {};
+    this.straysIn.set(area, { count: count + 1, first });
+  }
+
+  /** What a county's total may lack. */
+  private omissions({ region, counted, leftOut }: County): Finding[] {
+    const strays = ['', ...lineageOf(region).map(({ code }) => code)].flatMap((area) => this.straysIn.get(area) ?? []);
+    const count = strays.reduce((all, each) => all + each.count, 0);
+    const parts = [
+      leftOut.rows > 0 && `另有 ${leftOut.rows} 行没有计入`,
+      strays[0] && `表中有 ${count} 行看不出属于哪个区县，也没有计入，如${strays[0].first}`,
+    ].filter(Boolean);
+    if (parts.length === 0) return [];
+    const message = `这是部分合计：已计入 ${counted} 个行政村，${parts.join('；')}。请改正这些行，再重新计算。`;
+    return [finding('partial-total', message)];
+  }
+
+  private outcome(county: County): CountyOutcome {
+    const { region, counted, sums, leftOut, doubted } = county;
+    const included = counted > 0 ? [{ name: '各行政村', work: sums.work }] : [];
+    const record = { method: censusCounty.id, input: { region: region.code, source: LINKED } };
+    const evaluation = evaluate(record, { links: { included, leftOut: 0 } });
+    // With no village, the method's own advice is to enter some in the app.
+    const own =
+      counted > 0 ? evaluation.findings : [finding('missing', '这个区县没有一行能够计入。请改正所列的各行。')];
+    const findings = tidyFindings(
+      [...leftOut.findings, ...this.omissions(county), ...own, ...doubted.findings],
+      (each) => `${findingKey(each)} ${each.id}`,
+    );
+    return { region: region.code, ...outcomeOf(evaluation), findings };
+  }
+}

@@ -1,0 +1,2 @@
+/** By pinyin, with 2 号 before 10 号. */
+export const compareNames = new Intl.Collator('zh-CN', { numeric: true }).compare;

@@ -1,0 +1,61 @@
+/** Work on a whole project. It yields wherever it can be interrupted, so that a page need not freeze for it. */
+export type Sliced<T> = Generator<void, T, void>;
+
+const SLICE = 500;
+
+export function finish<T>(work: Sliced<T>): T {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+export function* forEach<T>(items: Iterable<T>, visit: (item: T) => void): Sliced<void> {
+  let count = 0;
+  for (const item of items) {
+    visit(item);
+    if (++count % SLICE === 0) yield;
+  }
+}
+
+export function* mapped<T, U>(items: Iterable<T>, make: (item: T) => U): Sliced<U[]> {
+  const made: U[] = [];
+  yield* forEach(items, (item) => made.push(make(item)));
+  return made;
+}
+
+export function* filtered<T>(items: Iterable<T>, passes: (item: T) => boolean): Sliced<T[]> {
+  const kept: T[] = [];
+  yield* forEach(items, (item) => passes(item) && kept.push(item));
+  return kept;
+}
+
+export function* grouped<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Sliced<Map<K, T[]>> {
+  const groups = new Map<K, T[]>();
+  yield* forEach(items, (item) => {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  });
+  return groups;
+}
+
+/** A stable merge sort. */
+export function* sorted<T extends object>(items: readonly T[], compare: (a: T, b: T) => number): Sliced<T[]> {
+  if (items.length <= 2 * SLICE) {
+    yield;
+    return [...items].sort(compare);
+  }
+  const half = items.length >> 1;
+  const left = yield* sorted(items.slice(0, half), compare);
+  const right = yield* sorted(items.slice(half), compare);
+  const merged: T[] = [];
+  let [l, r] = [0, 0];
+  for (let a = left[l], b = right[r]; a && b; a = left[l], b = right[r]) {
+    const isLeft = compare(a, b) <= 0;
+    merged.push(isLeft ? a : b);
+    if (isLeft) l += 1;
+    else r += 1;
+    if (merged.length % (8 * SLICE) === 0) yield;
+  }
+  return merged.concat(left.slice(l), right.slice(r));
+}

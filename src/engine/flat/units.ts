@@ -1,0 +1,77 @@
+import { fold } from '../core/text';
+
+// Units as people write them in a header or after a figure. Only powers of ten are ever converted.
+
+/** Each spelling's base unit, and its size as a power of ten of that. */
+const SIMPLE = new Map<string, readonly [base: string, size: number]>();
+for (const [base, size, spellings] of [
+  ['吨', 0, '吨 t 公吨'],
+  ['吨', -3, '千克 公斤 kg'],
+  ['吨', -6, '克 g'],
+  ['吨', -9, '毫克 mg'],
+  ['吨', -12, '微克 μg ug'],
+  ['立方米', 0, '立方米 立方 方 m3'],
+  ['立方米', -3, '升 l'],
+  ['标立方米', 0, '标立方米 标准立方米 nm3'],
+  ['平方米', 0, '平方米 m2'],
+  ['平方米', 4, '公顷 ha hm2'],
+  ['平方米', 6, '平方公里 平方千米 km2'],
+  ['米', 0, '米 m'],
+  ['米', 3, '公里 千米 km'],
+  ['天', 0, '天 日 d'],
+  ['小时', 0, '小时 时 h'],
+  ['千瓦', 0, '千瓦 kw'],
+  ['千瓦时', 0, '千瓦时 千瓦小时 度 kwh'],
+  ['%', 0, '% 百分比'],
+  ['%', -1, '‰'],
+  ['头羽', 0, '头羽 头 羽 只'],
+  ['人辆', 0, '人辆'],
+  ...['人', '户', '个', '辆', '亩', '斤', '月', '小时或天'].map((name) => [name, 0, name] as const),
+] as const) {
+  for (const spelling of spellings.split(' ')) SIMPLE.set(spelling, [base, size]);
+}
+
+const MULTIPLES = Object.entries({ '': 0, 十: 1, 百: 2, 千: 3, 万: 4, 十万: 5, 百万: 6, 千万: 7, 亿: 8 });
+
+function simple(text: string): readonly [string, number] | undefined {
+  for (const [prefix, power] of MULTIPLES) {
+    const found = text.startsWith(prefix) ? SIMPLE.get(text.slice(prefix.length)) : undefined;
+    if (found) return [found[0], found[1] + power];
+  }
+  return undefined;
+}
+
+const plain = (unit: string): string => fold(unit).replace(/[()^]/g, '').replace('每', '/');
+
+function measureOf(unit: string): { readonly base: string; readonly size: number } | undefined {
+  // Every amount is a year's, whether or not its unit says so.
+  const [above = '', ...below] = plain(unit)
+    .replace(/[/·.*](年|a)$/, '')
+    .split(/[/·*]/);
+  const parts = [above, ...below].map(simple);
+  if (parts.includes(undefined)) return undefined;
+  return {
+    base: parts.map((part) => part?.[0]).join('/'),
+    size: parts.reduce((sum, part, at) => sum + (part?.[1] ?? 0) * (at === 0 ? 1 : -1), 0),
+  };
+}
+
+export const isUnit = (text: string): boolean => measureOf(text) !== undefined;
+
+/** The unit of running times, which only have to agree with each other. */
+export const EITHER_TIME = '小时或天';
+
+/** The power of ten that takes a figure in `from` to `to`. Undefined if there is none. */
+export function shiftBetween(from: string, to: string): number | undefined {
+  if (from === to || plain(from) === plain(to)) return 0;
+  const [source, target] = [measureOf(from), measureOf(to)];
+  if (!source || !target) return undefined;
+  if (to === EITHER_TIME && source.size === 0 && ['小时', '天'].includes(source.base)) return 0;
+  return source.base === target.base ? source.size - target.size : undefined;
+}
+
+const FAMILIES = [/^(吨|斤|立方米|标立方米)/, /^(平方米|亩)/];
+
+/** Whether one could be given for the other by mistake, as 亩 for 公顷 or 吨/日 for 吨, whether or not they convert. */
+export const areAkin = (one: string, other: string): boolean =>
+  FAMILIES.some((family) => [one, other].every((each) => family.test(measureOf(each)?.base ?? '')));

@@ -1,0 +1,98 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { definitionOf, figureOf } from '../core/describe';
+import { freezeRows } from '../core/frozen';
+import { flatten, leavesOf } from '../core/inputs/entries';
+import { slotKey } from '../core/inputs/packed';
+import { operandsOf } from '../core/node';
+import { setIn } from '../core/raw';
+import { evaluate } from '../evaluate';
+import { METHODS } from '.';
+import { changed, entries, inputsOf } from './testing';
+
+const keptGrids = ({ fields }) =>
+  Object.keys(fields).filter((key) => fields[key].layout === 'grid' && fields[key].dependsOn);
+const lengthened = (rows) => Array.from({ length: 20 }, (_, at) => structuredClone(rows[at % rows.length]));
+
+function allOf(record) {
+  const { work, findings } = evaluate(record);
+  const lines = [...work.named].map(([id, line]) => [
+    id,
+    line.name,
+    line.value,
+    line.findings,
+    operandsOf(definitionOf(line).node).length,
+  ]);
+  return JSON.stringify([findings, lines, work.sections.map(({ title, scope }) => [title, scope])], (_, value) =>
+    typeof value === 'bigint' ? String(value) : value,
+  );
+}
+
+test.each(METHODS.filter((method) => keptGrids(method).length > 0).map((method) => [method.id, method]))(
+  '%s: long grids whose rows are kept from key to key give what they do afresh',
+  (id, method) => {
+    const grids = keptGrids(method);
+    const isInGrid = ({ path }) => grids.includes(path[0]);
+    const edits = {
+      inside: (input, picks) => changed(input, leavesOf(entries(method, input)).filter(isInGrid), picks),
+      outside: (input, picks) =>
+        changed(input, leavesOf(entries(method, input).filter((entry) => !isInGrid(entry))), picks),
+      answer: (input, picks) =>
+        changed(
+          input,
+          entries(method, input).filter(({ options }) => options?.length),
+          picks,
+        ),
+      spoil(input, [where, pick]) {
+        const leaves = leavesOf(entries(method, input));
+        return setIn(input, leaves[where % leaves.length].path, ['', '多', '<1'][pick % 3]);
+      },
+      addColumn(input, [where]) {
+        const maps = flatten(entries(method, input)).filter(({ field }) => field.kind === 'map');
+        return maps.length > 0 ? setIn(input, [...maps[where % maps.length].path, '氟化物'], '2') : input;
+      },
+      pack(input, [where]) {
+        const filled = leavesOf(entries(method, input)).filter(({ slot, stored }) => slot && stored);
+        const { slot, stored } = filled[where % filled.length] ?? {};
+        return slot
+          ? setIn(input, ['packed', slotKey(slot)], { value: stored, source: '包', region: '110000' })
+          : input;
+      },
+      removeRows(input, [where, pick]) {
+        const key = grids[where % grids.length];
+        return { ...input, [key]: input[key]?.toSpliced(pick % 20, 1 + (pick % 9)) };
+      },
+    };
+    const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(edits)), fc.nat(), fc.nat()), {
+      minLength: 4,
+      maxLength: 8,
+    });
+    const check = (start, each) => {
+      let input = { ...start };
+      for (const key of grids) if (input[key]?.length > 0) input[key] = lengthened(input[key]);
+      for (const [edit, ...picks] of each) {
+        input = edits[edit](input, picks);
+        freezeRows(input);
+        const ids = [...evaluate({ method: id, input }).work.named.keys()];
+        // An override is tried, and then withdrawn.
+        for (const overrides of [{ [ids[picks[0] % ids.length]]: { value: '45', reason: '实测' } }, {}]) {
+          const record = { method: id, input, overrides };
+          expect(allOf(record)).toBe(allOf(structuredClone(record)));
+        }
+      }
+    };
+    fc.assert(fc.property(inputsOf(method), steps, check), { seed: 1, numRuns: 60 });
+  },
+);
+
+test("a long grid's readings count again once a stated mean is withdrawn", () => {
+  const area = { district: '市辖区', type: '市区', waterUse: 4400, waterUsers: 120, population: 130 };
+  const plants = lengthened([{ type: '市区', volume: '100', concentrations: { cod: '400' } }]);
+  const input = { region: '130400', areas: [area], plants };
+  freezeRows(input);
+  const meanWith = (means) =>
+    figureOf(
+      evaluate({ method: 'census.urban', input: { ...input, means } }).work.named.get('concentrations.市区.cod'),
+    );
+  expect([meanWith({ 市区: { plants: { cod: '450' } } }), meanWith(undefined)]).toEqual(['450', '400']);
+});

@@ -1,0 +1,40 @@
+import fc from 'fast-check';
+import { type Entry, entriesOf, type LeafEntry, leavesOf } from '../core/inputs/entries';
+import { Scope } from '../core/inputs/scope';
+import type { Method } from '../core/method';
+import { type Raw, setIn } from '../core/raw';
+
+// Inputs for the tests of every method: its cases, with answers changed as its own form allows.
+
+interface Case {
+  readonly record: { readonly method: string; readonly input: Raw };
+}
+
+export const records = Object.values(import.meta.glob<Case[]>('../**/*.cases.json', { eager: true, import: 'default' }))
+  .flat()
+  .map(({ record }) => record);
+
+const REGIONS = ['110000', '150400', '220200', '330782', '420000', '429004', '440300', '500116', '542400', '632800'];
+
+export const entries = (method: Method, input: Raw): Entry[] => entriesOf(new Scope(method.fields, input));
+
+function anotherAnswer({ field, options, stored }: LeafEntry, pick: number): unknown {
+  const from = <T>(values: readonly T[]) => values[pick % values.length];
+  if (field.kind === 'text' && field.control === 'region') return from(REGIONS);
+  if (field.kind === 'number') return from([0, 0.5, 1, 7.25, 40, 95, 360, 12_345.6, 800_000]);
+  if (options.length === 0) return stored;
+  return field.kind === 'choices' ? [from(options)?.value] : from(options)?.value;
+}
+
+/** The input with another answer to one of the leaves. */
+export function changed(input: Raw, leaves: readonly LeafEntry[], [where, pick]: readonly [number, number]): Raw {
+  const leaf = leaves[where % leaves.length];
+  return leaf ? setIn(input, leaf.path, anotherAnswer(leaf, pick)) : input;
+}
+
+export function inputsOf(method: Method): fc.Arbitrary<Raw> {
+  const starts = records.filter((record) => record.method === method.id).map(({ input }) => input);
+  const change = (input: Raw, picks: [number, number]) => changed(input, leavesOf(entries(method, input)), picks);
+  const changes = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 6 });
+  return fc.tuple(fc.constantFrom(...starts), changes).map(([start, each]) => each.reduce(change, start));
+}

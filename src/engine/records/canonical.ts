@@ -1,0 +1,13 @@
+import { isRaw } from '../core/raw';
+
+const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
+
+/** JSON that does not depend on the order in which keys were set. */
+export const canonicalJson = (value: unknown): string =>
+  JSON.stringify(value, (_, each: unknown) =>
+    isRaw(each) ? Object.fromEntries(Object.entries(each).sort(byKey)) : each,
+  );
+
+/** Sorting keys takes several times as long as writing them, and they are seldom in another order. */
+export const isSame = (a: unknown, b: unknown): boolean =>
+  a === b || JSON.stringify(a) === JSON.stringify(b) || canonicalJson(a) === canonicalJson(b);

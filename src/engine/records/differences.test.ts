@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { setIn } from '../core/raw';
+import { differencesOf } from './differences';
+import { BLANK_SUBJECT } from './entities';
+
+const cases = Object.values(import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' })).flat();
+
+const dossier = (method, input, record = {}) => ({
+  project: { name: '', year: '2017', region: '', overrides: {} },
+  subject: { ...BLANK_SUBJECT, name: '某单位', region: '632802' },
+  record: { projectId: 'p', subjectId: 's', outlet: '', method, input, overrides: {}, ...record },
+});
+const village = (input, record?) => dossier('census.village', input, record);
+const told = (a, b) => differencesOf(a, b).map(({ label, before, after }) => `${label}｜${before}｜${after}`);
+const leafPaths = (value, path = []) =>
+  typeof value === 'object' && value !== null
+    ? Object.entries(value).flatMap(([key, each]) => leafPaths(each, [...path, Array.isArray(value) ? +key : key]))
+    : [path];
+
+test('names a field as the form does, with its item and unit', () => {
+  expect(told(village({ households: '1200' }), village({ households: '1300' }))).toEqual([
+    expect.stringMatching(/^常住户数（第 \d+ 项）｜1,200 户｜1,300 户$/),
+  ]);
+});
+
+test('another spelling, a blank, the filing project and the source file are no change', () => {
+  const source = { file: '甲.xlsx', sheet: '一', rows: [2], columns: {} };
+  const after = village({ households: '１２００', population: ' ', excreta: {} }, { projectId: 'q', source });
+  expect(told(village({ households: '1,200' }), after)).toEqual([]);
+});
+
+test('a row taken from the middle is the only one listed', () => {
+  const stages = ['甲', '乙', '丙'].map((name) => ({ name }));
+  const [a, b] = [stages, [stages[0], stages[2]]].map((each) => dossier('industry.coefficient', { stages: each }));
+  expect(told(a, b)).toEqual([expect.stringMatching(/^核算环节 2（已删去）：.*｜乙｜$/)]);
+});
+
+test('lists filings, decisions, overrides and hourly data in words', () => {
+  const hourly = (hash) => ({ hash, medium: '废气', files: ['甲.csv'], account: [] });
+  const before = dossier('facility.landfill', {}, { hourly: hourly('a') });
+  const after = dossier(
+    'facility.landfill',
+    { reported: { 'generated.cod': '5' }, review: { 'generated.cod': 'keep' } },
+    { hourly: hourly('b'), overrides: { x: { value: '2', unit: '克/吨', title: '产污系数', reason: '实测' } } },
+  );
+  expect(told(before, after)).toEqual([
+    expect.stringMatching(/^化学需氧量产生量填报值｜｜5/),
+    '化学需氧量产生量的核查结论｜｜保留填报值',
+    '改用的系数：产污系数｜｜2 克/吨（理由：实测）',
+    '小时数据｜废气：甲.csv｜废气：甲.csv（内容不同）',
+  ]);
+});
+
+test('in every case of every method, each answer changed is listed, and under no English key', () => {
+  const unlisted = [];
+  const english = new Set();
+  for (const { record } of cases.filter((each) => JSON.stringify(each.record.input ?? '').length < 3000)) {
+    const whole = dossier(record.method, record.input);
+    for (const { label } of differencesOf(undefined, whole)) if (/[a-z]{4}/.test(label)) english.add(label);
+    for (const path of leafPaths(record.input ?? {}).filter((_, at) => at % 3 === 0)) {
+      const changed = dossier(record.method, setIn(record.input, path, '7654.321'));
+      if (differencesOf(whole, changed).length === 0) unlisted.push(`${record.method} ${path.join('.')}`);
+    }
+  }
+  expect(unlisted).toEqual([]);
+  expect([...english]).toEqual([]);
+}, 60_000);
+
+test('takes a damaged record, and keys such as __proto__', () => {
+  const odd = village(JSON.parse('{"__proto__": {"constructor": "1"}, "excreta": "坏"}'), { overrides: null });
+  expect(differencesOf(village({}), odd)).toHaveLength(2);
+  expect(told(village({ households: '1' }), dossier('later.method', null))).toContainEqual(
+    expect.stringContaining('本版本没有的方法'),
+  );
+});

@@ -1,0 +1,67 @@
+import { titleOf } from '../core/describe';
+import type { Finding } from '../core/finding';
+import { formatInFull, formatRounded } from '../core/format';
+import { hashOf } from '../core/hash';
+import type { Working } from '../core/working';
+import type { Difference } from './differences-text';
+import type { Final } from './entities';
+import { type FinalFigures, finalFiguresOf, fractionOf } from './final-figures';
+
+/** How this version's calculation of a finalised record departs from the one that was frozen. */
+export interface Drift {
+  /** Each figure that differs: the finalised one, and today's. */
+  readonly differences: readonly Difference[];
+  /** What keeps today's calculation from completing. */
+  readonly errors: readonly string[];
+  /** Names today's figures, so that declining them does not also decline a later version's. */
+  readonly mark: string;
+}
+
+type Figure = readonly [label: string, value: string, unit: string];
+
+const CHECKED = ['校核下限', '校核上限', '核算值', '折算后的填报值'];
+
+function byPath({ results, coefficients, checks }: FinalFigures): Map<string, Figure> {
+  const figures = new Map<string, Figure>();
+  for (const [key, value, unit, substance, , label, part] of results) {
+    figures.set(`results.${key}`, [titleOf({ label: substance + label, part }), value, unit]);
+  }
+  for (const [id, ...figure] of coefficients) figures.set(`coefficients.${id}`, figure);
+  for (const [key, title, unit, ...values] of checks) {
+    CHECKED.forEach((what, at) => figures.set(`checks.${key}.${at}`, [`${title}的${what}`, values[at] ?? '', unit]));
+  }
+  return figures;
+}
+
+/** A frozen value as a sheet prints it. Empty if it was unknown. */
+export function frozenText(fraction: string, unit = '', isInFull = false): string {
+  const value = fractionOf(fraction);
+  return value ? `${isInFull ? formatInFull(value) : formatRounded(value, 6)} ${unit}`.trim().replace(' %', '%') : '';
+}
+
+function differenceOf(path: string, frozen?: Figure, today?: Figure): Difference {
+  const text = (figure: Figure | undefined, isInFull = false) => frozenText(figure?.[1] ?? '', figure?.[2], isInFull);
+  const isSlight = text(frozen) === text(today);
+  const label = (frozen ?? today)?.[0] ?? '';
+  return { path, label, before: text(frozen, isSlight), after: text(today, isSlight) || '算不出，或不再用到' };
+}
+
+/** Undefined if today's working gives every frozen figure exactly. Without `today`, it failed altogether. */
+export function driftOf(
+  final: Final,
+  today?: { readonly work: Working; readonly findings: readonly Finding[] },
+): Drift | undefined {
+  const errors = today?.findings.filter(({ level }) => level === 'error').map(({ message }) => message) ?? [
+    '本版本算不了这条记录。',
+  ];
+  const frozen = byPath(final);
+  const now = today ? byPath(finalFiguresOf(today.work)) : new Map<string, Figure>();
+  const paths = [...new Set([...frozen.keys(), ...now.keys()])].filter((path) => {
+    const [a, b] = [frozen.get(path), now.get(path)];
+    return (a?.[1] ?? '') !== (b?.[1] ?? '') || (a?.[1] && a[2] !== b?.[2]);
+  });
+  if (paths.length === 0 && errors.length === 0) return undefined;
+  const differences = paths.map((path) => differenceOf(path, frozen.get(path), now.get(path)));
+  const mark = hashOf([paths.map((path) => [path, now.get(path)?.[1]]), errors.length > 0]).slice(0, 12);
+  return { differences, errors, mark };
+}

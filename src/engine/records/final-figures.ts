@@ -1,0 +1,53 @@
+import { type Check, VERDICT_LABELS } from '../core/checking';
+import { cellOf, replacementOf } from '../core/describe';
+import type { Exact } from '../core/exact';
+import { DECISION_LABELS } from '../core/filing';
+import type { Quantity } from '../core/quantity';
+import type { Working } from '../core/working';
+import { describeCoefficient } from '../tables/lookup';
+import type { Final, FinalCheck, FinalResult } from './entities';
+
+// A working's figures as a finalised record keeps them: exact, and with the words that they need in order to be read.
+
+export type FinalFigures = Pick<Final, 'coefficients' | 'checks' | 'results'>;
+
+function fractionText(value: Exact | undefined): string {
+  if (!value) return '';
+  let [divisor, rest] = [value.d, value.n < 0n ? -value.n : value.n];
+  while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];
+  return value.d === divisor ? `${value.n / divisor}` : `${value.n / divisor}/${value.d / divisor}`;
+}
+
+export function fractionOf(text: string): Exact | undefined {
+  const [n, d = '1'] = text.split('/');
+  return n ? { n: BigInt(n), d: BigInt(d) } : undefined;
+}
+
+export function decisionText({ filing, verdict }: Check): string {
+  if (!filing.figure.given) return '取核算值';
+  if (filing.decision) return DECISION_LABELS[filing.decision];
+  return verdict && verdict !== 'within' ? '待核查' : '取填报值';
+}
+
+function finalCheck(check: Check): FinalCheck {
+  const { key, title, low, high, estimate, reported, verdict, filing } = check;
+  const text = (figure?: Quantity) => fractionText(figure?.to(estimate.unit).value);
+  const reason = filing.decision && filing.reason ? `。理由：${filing.reason}` : '';
+  const outcome = `${verdict ? `${VERDICT_LABELS[verdict]}，` : ''}${decisionText(check)}${reason}`;
+  return [key, title, estimate.unit.label, text(low), text(high), text(estimate), text(reported), outcome];
+}
+
+function finalResult([key, { value, unit, name }]: readonly [string, Quantity]): FinalResult {
+  const { substance, label = '', part = '', item = '' } = name ?? {};
+  return [key, fractionText(value), unit.label, substance?.label ?? '', substance?.medium ?? '', label, part, item];
+}
+
+export function finalFiguresOf(work: Working): FinalFigures {
+  return {
+    coefficients: [...work.named]
+      .filter(([, line]) => cellOf(line) ?? replacementOf(line))
+      .map(([id, line]) => [id, describeCoefficient(line), fractionText(line.value), line.unit.label]),
+    checks: [...work.checks.values()].map(finalCheck),
+    results: [...work.results].map(finalResult),
+  };
+}

@@ -1,0 +1,44 @@
+import { type Finding, finding } from '../core/finding';
+import { regionName } from '../tables/regions';
+import type { Assessment } from './assess';
+import { isSame } from './canonical';
+import type { Dossier, Final } from './entities';
+import type { Link } from './links';
+
+// A finalised record keeps its figures whatever happens around it. These say what has.
+
+export const OUTDATED = finding(
+  'inconsistent',
+  '定稿后，它所汇总的行政村有增减或改动，现仍按定稿数计。请撤销定稿，核对后重新定稿。',
+  { level: 'warning' },
+);
+
+/** Whether the records that it would count now are other than those that it froze. */
+export function isOutdated({ links: frozen = [] }: Final, now: readonly Link<Assessment>[]): boolean {
+  const counted = new Map(frozen.flatMap((link) => (link.status === 'included' ? [[link.id, link]] : [])));
+  const counting = now.filter(({ status }) => status === 'included');
+  return (
+    counting.length !== counted.size ||
+    counting.some(
+      ({
+        record: {
+          id,
+          dossier: { subject, record },
+        },
+      }) => {
+        const was = counted.get(id);
+        return !isSame(
+          [was?.subject.region, was?.input, was?.overrides],
+          [subject.region, record.input, record.overrides],
+        );
+      },
+    )
+  );
+}
+
+/** A colleague may have corrected the region without having seen the finalisation. */
+export function movedSince({ subject: was }: Final, { subject }: Dossier): Finding[] {
+  if (subject.region === was.region) return [];
+  const message = `定稿后，这个单位的所在地区改成了${regionName(subject.region) || '空白'}，本记录仍按${regionName(was.region)}计。本年度也该改的，请撤销定稿后核对。`;
+  return [finding('inconsistent', message, { level: 'warning' })];
+}

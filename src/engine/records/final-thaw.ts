@@ -1,0 +1,85 @@
+import { z } from 'zod';
+import { FLOW_LABELS } from '../core/describe';
+import { NO_FINDINGS } from '../core/finding';
+import type { Flow } from '../core/node';
+import { named, Quantity } from '../core/quantity';
+import { MEDIA } from '../core/substances';
+import { NO_SUBSTITUTIONS } from '../core/substitutions';
+import { unit } from '../core/unit';
+import { resultUnit, Working } from '../core/working';
+import type { Dossier, Final, FinalLink, FinalResult } from './entities';
+import { fractionOf } from './final-figures';
+
+const text = z.string();
+const fraction = text.max(20_000).regex(/^(-?\d+(\/[1-9]\d*)?)?$/);
+const subject = z.object({ name: text, region: text, censusCode: text, creditCode: text, township: text.optional() });
+const overrides = z.record(text, z.unknown());
+
+const schema = z.object({
+  format: z.literal(1),
+  fingerprint: text,
+  author: text,
+  time: z.number(),
+  subject,
+  year: text,
+  shared: overrides,
+  links: z
+    .array(
+      z.object({
+        id: text,
+        status: z.enum(['included', 'incomplete', 'duplicate', 'unplaced']),
+        subject,
+        outlet: text,
+      }),
+    )
+    .optional(),
+  coefficients: z.array(z.tuple([text, text, fraction, text])),
+  checks: z.array(z.tuple([text, text, text, fraction, fraction, fraction, fraction, text])),
+  results: z.array(z.tuple([text, fraction, text, text, text, text, text, text])),
+  findings: z.array(z.object({ level: z.enum(['warning', 'note']), code: text, message: text, path: text.optional() })),
+});
+
+/** Whether it has the shape that this version writes. A damaged one, or a later version's, cannot be opened. */
+export const isReadable = (final: unknown): boolean => schema.safeParse(final).success;
+
+/** A dossier with the unit, the year and the project's overrides that its record was finalised under, if it was. */
+export function asFinalised(dossier: Dossier): Dossier {
+  const { final } = dossier.record;
+  if (!final || !isReadable(final)) return dossier;
+  const project = { ...dossier.project, year: final.year, overrides: final.shared };
+  return { ...dossier, subject: final.subject, project };
+}
+
+/** One of the records that a finalised one drew on, as it was then. */
+export function linkedDossier({ project, record }: Dossier, method: string, link: FinalLink): Dossier {
+  const { id, outlet, input = {}, overrides: own = {}, shared = {}, final } = link;
+  return {
+    project: { ...project, overrides: shared },
+    subject: link.subject,
+    record: { projectId: record.projectId, subjectId: id, outlet, method, input, overrides: own, final },
+  };
+}
+
+const isFlow = (word: string): word is Flow => Object.keys(FLOW_LABELS).includes(word);
+
+function resultOf([id, value, written, substanceLabel, medium, label, part, item]: FinalResult): Quantity {
+  const [flow = '', ...rest] = id.split('.');
+  // A user's own substance may have a dot in its name, as PM2.5 has.
+  const key = (part ? rest.slice(0, 1) : rest).join('.');
+  const substance = { key, label: substanceLabel, medium: MEDIA.find((each) => each === medium) };
+  const figure = new Quantity(fractionOf(value), unit(written), { kind: 'constant', label: '定稿数' }, NO_FINDINGS);
+  if (!isFlow(flow) || !resultUnit(figure)) throw new Error(`"${id}" is no result`);
+  // With a line between, it is shown rounded like any result, and not with every digit like a constant.
+  const frozen = named({ id: `${id}.final`, label: '定稿数' }, figure);
+  return named({ id, label, flow, substance, part: part || undefined, item: item || undefined }, frozen);
+}
+
+/** The finalised results alone, for a record whose working this version would not bring to the same figures. */
+export function frozenWorking({ record }: Dossier, { results }: Final): Working {
+  const work = new Working(record.input, NO_SUBSTITUTIONS);
+  for (const line of results.map(resultOf)) {
+    work.register(line);
+    work.registerResult(line);
+  }
+  return work;
+}

@@ -1,0 +1,193 @@
+import { forEach, type Sliced } from '../core/sliced';
+import type { Region } from '../tables/regions';
+import type { Subject } from './entities';
+import { codeOf, foldedName, overlap, ownCodeOf, placeOf, townshipCode } from './places';
+import { mayBeOneTownship, plainTownship } from './townships';
+
+// The one rule by which two records are of the same unit. The first of these that applies decides:
+// 1. one unit id: the same;
+// 2. both have a census code: the same if it is. One company's two plants share a credit code, but not this;
+// 3. both have a credit code: the same if it is;
+// 4. the same if they have one name, one's region lies in the other's, and their townships do not differ.
+
+/** A `Summary` is one. A row of a roster, or of a file not yet imported, has no id. */
+export interface Identifiable extends Subject {
+  readonly subjectId?: string;
+}
+
+interface Marks {
+  readonly id: string;
+  readonly census: string;
+  readonly credit: string;
+  readonly name: string;
+  readonly township: string;
+  readonly townshipCode: string;
+  readonly place: Region | undefined;
+}
+
+const marksOf = (unit: Identifiable): Marks => ({
+  id: unit.subjectId ?? '',
+  census: ownCodeOf(unit.censusCode),
+  credit: codeOf(unit.creditCode),
+  name: foldedName(unit.name),
+  township: unit.township ? plainTownship(unit.township) : '',
+  townshipCode: townshipCode(unit) ?? '',
+  place: placeOf(unit),
+});
+
+export type Likeness = 'id' | 'censusCode' | 'creditCode' | 'name';
+
+const mayBeInOnePlace = (a: Marks, b: Marks): boolean =>
+  mayBeOneTownship(a.township, b.township) &&
+  mayBeOneTownship(a.townshipCode, b.townshipCode) &&
+  (a.place && b.place ? overlap(a.place, b.place) : a.place === b.place);
+
+/** `false` if they are surely two units, and undefined if nothing but their names says so. */
+function compare(a: Marks, b: Marks): Likeness | false | undefined {
+  if (a.id && a.id === b.id) return 'id';
+  if (a.census && b.census) return a.census === b.census && 'censusCode';
+  if (a.credit && b.credit) return a.credit === b.credit && 'creditCode';
+  if (!a.name || a.name !== b.name) return undefined;
+  return mayBeInOnePlace(a, b) && 'name';
+}
+
+/** By what two are the same unit, or undefined if they are not. */
+export const likenessOf = (a: Identifiable, b: Identifiable): Likeness | undefined =>
+  compare(marksOf(a), marksOf(b)) || undefined;
+
+interface Entry<T> {
+  readonly marks: Marks;
+  readonly item: T;
+}
+
+class Shelf<T> {
+  private readonly entries = new Map<string, Entry<T>[]>();
+
+  put(key: string, entry: Entry<T>): void {
+    if (!key) return;
+    const others = this.entries.get(key);
+    if (others) others.push(entry);
+    else this.entries.set(key, [entry]);
+  }
+
+  get(key: string): readonly Entry<T>[] | undefined {
+    return key ? this.entries.get(key) : undefined;
+  }
+}
+
+class Shelves<T> {
+  private readonly ids = new Shelf<T>();
+  private readonly censusCodes = new Shelf<T>();
+  private readonly creditCodes = new Shelf<T>();
+  /** Apart, so that a thousand 新村 with their codes are never compared with one another. */
+  private readonly codedNames = new Shelf<T>();
+  private readonly bareNames = new Shelf<T>();
+
+  put(entry: Entry<T>): void {
+    const { id, census, credit, name } = entry.marks;
+    this.ids.put(id, entry);
+    this.censusCodes.put(census, entry);
+    this.creditCodes.put(credit, entry);
+    (census ? this.codedNames : this.bareNames).put(name, entry);
+  }
+
+  /** The first of the same unit that `accept` takes, trying the surest likeness first. */
+  find(marks: Marks, accept: (item: T) => boolean): T | undefined {
+    const among = (entries?: readonly Entry<T>[]) =>
+      entries?.find((each) => compare(marks, each.marks) && accept(each.item));
+    const found =
+      among(this.ids.get(marks.id)) ??
+      among(this.censusCodes.get(marks.census)) ??
+      among(this.creditCodes.get(marks.credit)) ??
+      among(this.bareNames.get(marks.name)) ??
+      (marks.census ? undefined : among(this.codedNames.get(marks.name)));
+    return found?.item;
+  }
+}
+
+/** Looks units up among others: a roster's among the records, this year's among last year's. */
+export class UnitIndex<T extends Identifiable> {
+  private readonly shelves = new Shelves<T>();
+
+  constructor(units: Iterable<T> = []) {
+    for (const unit of units) this.add(unit);
+  }
+
+  add(unit: T): void {
+    this.shelves.put({ marks: marksOf(unit), item: unit });
+  }
+
+  /** One of the same unit: by the surest likeness, and then the first added. */
+  find(unit: Identifiable, accept: (found: T) => boolean = () => true): T | undefined {
+    return this.shelves.find(marksOf(unit), accept);
+  }
+
+  /** All of the same unit, in that order. */
+  findAll(unit: Identifiable): T[] {
+    const found = new Set<T>();
+    this.find(unit, (each) => {
+      found.add(each);
+      return false;
+    });
+    return [...found];
+  }
+}
+
+interface Group<T> {
+  readonly items: [T, ...T[]];
+  readonly marks: Marks[];
+}
+
+/**
+ * Puts each item with the earlier ones of its unit, keeping their order. An item without a code never joins two that
+ * their codes or places tell apart: it goes with the first.
+ */
+export function groupByUnit<T>(items: Iterable<T>, unitOf: (item: T) => Identifiable): [T, ...T[]][] {
+  const shelves = new Shelves<Group<T>>();
+  const groups: [T, ...T[]][] = [];
+  for (const item of items) {
+    const marks = marksOf(unitOf(item));
+    let group = shelves.find(marks, (found) => {
+      const verdicts = found.marks.map((each) => compare(marks, each));
+      return !verdicts.includes(false) || verdicts.includes('id') || verdicts.includes('censusCode');
+    });
+    if (group) {
+      group.items.push(item);
+      group.marks.push(marks);
+    } else {
+      group = { items: [item], marks: [marks] };
+      groups.push(group.items);
+    }
+    shelves.put({ marks, item: group });
+  }
+  return groups;
+}
+
+/**
+ * The items that share an id, a code, or the name of one without a census code, in their order. No other can be of
+ * another's unit, and in a large project these are few, and much quicker to find than to group.
+ */
+export function* lookalikesAmong<T>(items: readonly T[], unitOf: (item: T) => Identifiable): Sliced<T[]> {
+  const isAlike = new Uint8Array(items.length);
+  const noter = () => {
+    const firsts = new Map<string, number>();
+    return (mark: string | undefined, at: number, isKept = true) => {
+      const first = mark ? firsts.get(mark) : undefined;
+      if (first !== undefined) isAlike[first] = isAlike[at] = 1;
+      else if (mark && isKept) firsts.set(mark, at);
+    };
+  };
+  const [id, census, credit, name] = [noter(), noter(), noter(), noter()];
+  const units = items.map(unitOf);
+  const coded: number[] = [];
+  yield* forEach(units.entries(), ([at, unit]) => {
+    const code = ownCodeOf(unit.censusCode);
+    id(unit.subjectId, at);
+    census(code, at);
+    credit(codeOf(unit.creditCode), at);
+    if (code) coded.push(at);
+    else name(foldedName(unit.name), at);
+  });
+  if (coded.length < units.length) yield* forEach(coded, (at) => name(foldedName(units[at]?.name ?? ''), at, false));
+  return items.filter((_, at) => isAlike[at]);
+}

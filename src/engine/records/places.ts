@@ -1,0 +1,144 @@
+import { remembered } from '../core/remembered';
+import { fold } from '../core/text';
+import { allRegions, findRegion, liesIn, type Region } from '../tables/regions';
+import type { Subject } from './entities';
+import { plainCode } from './heading';
+import { plainTownship } from './townships';
+
+/** Text that `fold` would leave as it is. Telling so is several times quicker than folding. */
+const FOLDED = /^[0-9\u4E00-\u6235\u6237-\u9750\u9752-\u9EC2\u9EC4-\u9FA5]*$/;
+
+export const foldedName = (name: string): string => (FOLDED.test(name) ? name : fold(name));
+
+/** A census or credit code as it is compared. A filler such as 无 or 000000000 is no code. */
+export function codeOf(typed: string): string {
+  if (!typed) return '';
+  if (/^[1-9A-Z][0-9A-Z]{8,}$/.test(typed)) return typed;
+  const code = plainCode(typed);
+  // A spreadsheet ruins a whole county's codes alike, to 3.30782E+11.
+  return /^(?!0+$)[0-9A-Z]{9,}$/.test(code) ? code : '';
+}
+
+const TOWNSHIP_CODE = /^\d{9}000$/;
+
+/** A census code as it tells units apart. Offices fill a township's code in for all its villages, so that is none. */
+export function ownCodeOf(typed: string): string {
+  const code = codeOf(typed);
+  return code.endsWith('000') && TOWNSHIP_CODE.test(code) ? '' : code;
+}
+
+const stemOf = ({ name }: Region): string => name.replace(/(特区|[县市区])$/, '');
+
+const standing = new Map<string, Region>();
+
+/**
+ * One region for the codes of 2017 and of today: 长乐市 is 长乐区, and 那曲地区 is 那曲市. A retired region that was
+ * renamed, split or merged stays itself, within its prefecture's successor.
+ */
+export function standingRegion(region: Region): Region {
+  let known = standing.get(region.code);
+  if (!known) {
+    const parent = region.parent && standingRegion(region.parent);
+    const heirs = region.isRetired ? (parent?.children ?? []) : [];
+    known =
+      allRegions().get(region.successor ?? '') ??
+      heirs.find((each) => !each.isRetired && stemOf(each) === stemOf(region)) ??
+      (parent === region.parent ? region : { ...region, parent });
+    standing.set(region.code, known);
+  }
+  return known;
+}
+
+const readRegion = remembered((typed) => {
+  const region = findRegion(typed);
+  return { region: region && standingRegion(region) };
+});
+
+/** The standing region for a code as it was typed. */
+export const regionOf = (typed: string): Region | undefined => readRegion(typed).region;
+
+export const overlap = (one: Region, other: Region): boolean => liesIn(one, other) || liesIn(other, one);
+
+type Located = Pick<Subject, 'region' | 'censusCode' | 'township'>;
+
+/** A unit's standing region, or the county that its census code names within that region. */
+export function placeOf({ region, censusCode }: Located): Region | undefined {
+  const stated = regionOf(region);
+  if (!stated?.children.length) return stated;
+  const code = codeOf(censusCode);
+  const coded = /^\d+$/.test(code) ? regionOf(code.slice(0, 6)) : undefined;
+  return coded && liesIn(coded, stated) ? coded : stated;
+}
+
+export interface Township {
+  /** Equal for one township, within one region. */
+  readonly key: string;
+  readonly name: string;
+  /** The first 9 digits of its villages' codes, if any unit gives them. */
+  readonly code?: string;
+}
+
+export interface Whereabouts {
+  readonly region?: Region;
+  readonly township?: Township;
+}
+
+/** A code whose township's digits are noughts is a county's. */
+const VILLAGE_CODE = /^\d{6}(?!000)\d{6}$/;
+
+export function townshipCode({ censusCode }: Located): string | undefined {
+  if (VILLAGE_CODE.test(censusCode)) return censusCode.slice(0, 9);
+  const code = codeOf(censusCode);
+  return VILLAGE_CODE.test(code) ? code.slice(0, 9) : undefined;
+}
+
+type Votes = Map<string, Map<string, number>>;
+
+function vote(votes: Votes, on: string, choice: string, count = 1): void {
+  let counts = votes.get(on);
+  if (!counts) votes.set(on, (counts = new Map<string, number>()));
+  counts.set(choice, (counts.get(choice) ?? 0) + count);
+}
+
+/** The commonest choice. A tie goes by the text, so that the order of units does not matter. */
+function winner(votes: Votes, on: string): string | undefined {
+  return [...(votes.get(on) ?? [])].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))[0]?.[0];
+}
+
+/**
+ * Tells where a unit is. Its township is the one that it names, or else that of the first 9 digits of its 12-digit code,
+ * under the name that most of `units` with those digits give.
+ */
+export function locatorOf(units: Iterable<Located>): (unit: Located) => Whereabouts {
+  const names: Votes = new Map();
+  const codes: Votes = new Map();
+  for (const unit of units) {
+    const name = unit.township?.trim();
+    const code = name && townshipCode(unit);
+    if (code) vote(names, code, name);
+  }
+  for (const [code, counts] of names) {
+    for (const [name, count] of counts)
+      vote(codes, `${regionOf(code.slice(0, 6))?.code}/${plainTownship(name)}`, code, count);
+  }
+
+  const known = new Map<Region | undefined, Map<string, Whereabouts>>();
+  function whereabouts(region: Region | undefined, stated: string, code: string | undefined): Whereabouts {
+    const name = stated || (code && winner(names, code));
+    if (!name) return { region, township: code ? { key: code, name: `乡镇 ${code}`, code } : undefined };
+    const key = plainTownship(name);
+    // Folding would change a name's letters and brackets, so a name that needs no more is shown as it was typed.
+    const shown = key === foldedName(name) ? name : key;
+    return { region, township: { key, name: shown, code: winner(codes, `${region?.code}/${key}`) } };
+  }
+  return (unit) => {
+    const region = placeOf(unit);
+    const stated = unit.township?.trim() ?? '';
+    const code = stated ? undefined : townshipCode(unit);
+    const mark = code ? ` ${code}` : stated;
+    const here = known.get(region) ?? new Map<string, Whereabouts>();
+    let found = here.get(mark);
+    if (!found) known.set(region, here.set(mark, (found = whereabouts(region, stated, code))));
+    return found;
+  };
+}

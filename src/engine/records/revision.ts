@@ -1,0 +1,35 @@
+import type { Pack } from '../packs/pack';
+import type { Accounting, Note, Project, Roster, Subject } from './entities';
+
+/** Raise it only with a tested migration: what users stored with a release must open in every later one. */
+export const DATABASE_VERSION = 1;
+
+export interface Bodies {
+  readonly project: Project;
+  readonly subject: Subject;
+  readonly record: Accounting;
+  readonly pack: Pack;
+  readonly note: Note;
+  readonly roster: Roster;
+}
+
+export type Kind = keyof Bodies;
+
+export type Body = Bodies[Kind];
+
+export const ALL_KINDS: readonly Kind[] = ['project', 'subject', 'record', 'pack', 'note', 'roster'];
+
+/** An immutable entry of the log that all entities share. */
+export interface Revision {
+  readonly id: string;
+  readonly kind: Kind;
+  readonly entity: string;
+  readonly parents: readonly string[];
+  readonly author: string;
+  readonly time: number;
+  /** Null for a deletion. */
+  readonly body: Body | null;
+}
+
+/** Names an entity among those of every kind. A roster may have the id of its project. */
+export const keyOf = (kind: Kind, id: string): string => `${kind} ${id}`;

@@ -1,0 +1,27 @@
+import type { Accounting, Source } from './entities';
+
+const STAND_INS = new Map([
+  ['@subject.region', /^@place|censusCode$/],
+  ['@subject.censusCode', /^@subject\.region$/],
+]);
+
+/** The A1 address that a finding's path leads to: its cell, the first of its group, or else just its row. */
+export function addressIn({ row: first, rows = {}, columns }: Omit<Source, 'file' | 'sheet'>, path = ''): string {
+  const name = path === 'region' ? '@subject.region' : path;
+  const item = /^.*\.\d+(?=\.|$)/.exec(name)?.[0] ?? '';
+  const row = Object.entries(rows).find(([each]) => each === item)?.[1] ?? first;
+  const key = name.replace(/\.\d+(?=\.|$)/g, '.*');
+  const letters = Object.entries(columns).sort(([, a], [, b]) => a.length - b.length || (a < b ? -1 : 1));
+  const found =
+    letters.find(([each]) => each === key) ??
+    letters.find(([each]) => each.startsWith(`${key}.`) || STAND_INS.get(key)?.test(each));
+  return found ? `${found[1]}${row}` : `第 ${row} 行`;
+}
+
+/** 城关镇.xlsx“一片”. */
+export const sheetName = ({ file, sheet }: Pick<Source, 'file' | 'sheet'>): string =>
+  sheet ? `${file}“${sheet}”` : file;
+
+/** The file, sheet and cell that a field was imported from. Undefined for a record that was typed in. */
+export const cellOf = ({ source }: Pick<Accounting, 'source'>, path?: string): string | undefined =>
+  source && `${sheetName(source)} ${addressIn(source, path)}`;

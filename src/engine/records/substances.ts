@@ -1,0 +1,27 @@
+import type { Flow } from '../core/node';
+import { findSubstance, inMedium, MEDIA, type Substance, SUBSTANCES } from '../core/substances';
+import { fold } from '../core/text';
+
+export const keyOf = (flow: Flow, { key }: Pick<Substance, 'key'>): string => `${flow}.${key}`;
+
+/** A user's own substance may have a dot in its name, so only the first one parts a key. */
+export const substanceKeyIn = (key: string): string => key.slice(key.indexOf('.') + 1);
+
+/**
+ * A substance as totals know it: under one key and name whatever each method calls it, and under another in each medium.
+ * One record's 氟化物 may be in water and another's in air, so a user's own always names its medium, if that is known.
+ */
+export function standardSubstance({ key, label, medium }: Substance): Substance {
+  const suffix = `（${medium}）`;
+  const name = label.endsWith(suffix) ? label.slice(0, -suffix.length) : label;
+  const usual = findSubstance(key) ?? findSubstance(name) ?? { key: fold(name), label: name };
+  return medium ? inMedium(usual, medium) : usual;
+}
+
+const rankOf = ({ key, medium }: Substance): number => {
+  const listed = SUBSTANCES.findIndex((each) => each.key === key);
+  return (medium ? MEDIA.indexOf(medium) : MEDIA.length) * 1000 + (listed < 0 ? 999 : listed);
+};
+
+/** Water, air and solids, each in the catalogue's order. */
+export const bySubstance = (a: Substance, b: Substance): number => rankOf(a) - rankOf(b) || (a.key < b.key ? -1 : 1);

@@ -1,0 +1,22 @@
+import { remembered } from '../core/remembered';
+import { fold } from '../core/text';
+
+const KIND = /(镇|乡|街道|苏木)$/;
+
+/** A township's name without its number, its county, its office or a remark: 一、义乌市佛堂镇人民政府（盖章）. */
+export const plainTownship = remembered((typed) =>
+  fold(typed)
+    .replace(/^(\([\d一二三四五六七八九十]+\)|[\d一二三四五六七八九十]+[.、)])(?=.)/, '')
+    .replace(/(.)\(.*\)$/, '$1')
+    .replace(/(镇|乡|街道|苏木)((人民)?政府|办事处|办)$/, '$1')
+    .replace(/^[\u4E00-\u9FFF]{2,}[市县区旗](?=.{2,}(镇|乡|街道|苏木)$)/, ''),
+);
+
+export function isTownshipName(typed: string): boolean {
+  const name = plainTownship(typed);
+  return KIND.test(name) || /(办事处|开发区|管理区)$/.test(name);
+}
+
+/** Of two plain names. 佛堂 may be 佛堂镇, but many a county has both a 城关镇 and a 城关乡. */
+export const mayBeOneTownship = (one: string, other: string): boolean =>
+  !one || !other || one === other || one.replace(KIND, '') === other || other.replace(KIND, '') === one;

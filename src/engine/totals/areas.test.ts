@@ -1,0 +1,210 @@
+import { describe, expect, test } from 'vitest';
+import { METHODS } from '../methods';
+import { outcomeOf } from '../outcome';
+import { coverageOf, slicesOf } from './comparison';
+import { county, factory, ledgerFor, made, nonKey, read, summarised, typedCounty, village } from './fixtures';
+import { ledgerOf } from './ledger';
+import { PLACINGS } from './parts';
+import { findPlace } from './place-tree';
+import { remarksOn } from './remarks';
+import { tableBySource } from './table';
+import { regionsIn, sliceOf } from './total';
+
+const cod = (records, flow = 'discharged', place?, edition?) => read(ledgerFor(records, edition), `${flow}.cod`, place);
+const resultOf = (record, key = 'generated.cod') => outcomeOf(record).results[key];
+const ONE = resultOf(village());
+const sliceAt = (ledger, id) => sliceOf(ledger, { place: findPlace(id, []) });
+const rows = (records, id) => regionsIn(sliceAt(ledgerFor(records), id)).map(({ place }) => place.name);
+function remarks(records, id = '330700') {
+  const ledger = ledgerFor(records);
+  return remarksOn(ledger, sliceAt(ledger, id))
+    .map(({ text }) => text)
+    .join();
+}
+const rural2021 = (unit = {}) =>
+  made(
+    'domestic.rural',
+    {
+      population: 10,
+      perCapitaSewage: 50,
+      intensity: { cod: 20 },
+      removal: { cod: 60 },
+      villagesTreated: 0,
+      villages: 9,
+      source: '示例',
+    },
+    { region: '330700', ...unit },
+  );
+
+test('every method has its place, in its own class', () => {
+  expect(METHODS.map(({ id }) => PLACINGS.get(id)?.[0].sourceClass)).toEqual(METHODS.map((each) => each.sourceClass));
+  const bySite = METHODS.filter(({ id }) => !PLACINGS.get(id)?.[0].isByArea);
+  expect(bySite).toEqual(METHODS.filter(({ standing }) => standing));
+});
+
+describe('villages and their county', () => {
+  const two = () => [village({ township: '甲镇' }), village({ township: '乙镇' })];
+
+  test('villages alone have no discharge, and say what is needed', () => {
+    expect(cod(two())).toMatchObject({ value: undefined, lacking: 2 });
+    expect(cod([...two(), factory(5)])).toMatchObject({ value: 5, isPartial: true });
+    expect(remarks(two())).toContain('2 个行政村只有产生量');
+  });
+
+  test('count once: generation by township, and discharge for the county as a whole', () => {
+    const villages = two();
+    const records = [...villages, county(villages), factory(5, { township: '甲镇' })];
+    expect(cod(records, 'generated')).toMatchObject({ value: 2 * ONE + 5, counted: 3, isPartial: false });
+    expect(cod(records)).toMatchObject({ value: 2 * ONE + 5, counted: 2, isPartial: false });
+    expect(cod(records, 'discharged', '330782-甲镇')).toMatchObject({ value: 5, unsplit: 1, isPartial: true });
+    expect(rows(records, '330782')).toEqual(['乙镇', '甲镇', '义乌市整体（不能分到乡镇）']);
+  });
+
+  test("an unfinished village makes its county's discharge partial, and a duplicate is told", () => {
+    const villages = [village({ name: '甲村' }), village({ name: '甲村' }), village({}, '')];
+    expect(cod([...villages, county(villages)])).toMatchObject({ value: ONE, incomplete: 1, duplicates: 1 });
+  });
+
+  test('a county that was finalised before a village came is not taken for the whole', () => {
+    const villages = two();
+    const signed = { ...summarised(county(villages)), fingerprint: 'ABCD' };
+    const total = (all) => read(ledgerOf([...all.map(summarised), signed], 'census'), 'discharged.cod');
+    expect(total(villages)).toMatchObject({ value: 2 * ONE, isPartial: false });
+    expect(total([...villages, village()])).toMatchObject({ value: 2 * ONE, isPartial: true });
+  });
+
+  test('typed totals hold the villages, finished or not', () => {
+    expect(cod([...two(), village({}, ''), typedCounty(9)], 'generated')).toMatchObject({ value: 9, isPartial: false });
+    expect(read(ledgerFor([...two(), typedCounty(9)]), 'generated.tp')).toMatchObject({ value: undefined, lacking: 1 });
+  });
+
+  test('a village placed only in its city goes with the one county that takes it', () => {
+    const villages = [village({ region: '330700' }), village(), village({ region: '330783' })];
+    const taker = (region) => county(villages, { region }, { takesUnplaced: true });
+    expect(cod([...villages, county(villages)])).toMatchObject({ value: ONE, lacking: 2 });
+    const records = [...villages, taker('330782'), taker('330783')];
+    expect(cod(records, 'generated', '330782').value).toBe(2 * ONE);
+    expect(cod(records, 'generated').counted).toBe(3);
+    expect(cod(records)).toMatchObject({ value: 2 * ONE, unsettled: 1, isPartial: true });
+  });
+
+  test('and is not added to typed totals that may hold it', () => {
+    expect(cod([village({ region: '330700' }), typedCounty(9)], 'generated')).toMatchObject({ value: 9, unsettled: 1 });
+  });
+
+  test('one village filed under two counties counts in one', () => {
+    const villages = ['330782', '330783'].map((region) => village({ region, censusCode: '330782101201' }));
+    const records = [...villages, county(villages), county(villages, { region: '330783' })];
+    expect(cod(records)).toMatchObject({ value: ONE, unsettled: 1, duplicates: 1 });
+  });
+});
+
+describe('areas', () => {
+  test('one within another is not added, and its own total says so', () => {
+    const records = [nonKey(3, { region: '330782' }), nonKey(10), nonKey(20, { region: '330100' }), factory(1)];
+    expect(cod(records)).toMatchObject({ value: 31, isPartial: false, causes: ['covered'] });
+    expect(cod(records, 'discharged', '330782')).toMatchObject({ value: 1, unsplit: 1 });
+    expect(rows(records, '330700')).toEqual(['义乌市', '金华市整体（不能分到区县）']);
+    expect(remarks(records, '330782')).toContain('非重点调查单位只有上级地区整体的数');
+  });
+
+  test('two for one area are never added', () => {
+    expect(cod([nonKey(3, { name: '金华' }), nonKey(4, { name: '金华' })])).toMatchObject({ value: 3, duplicates: 1 });
+    expect(cod([nonKey(3), nonKey(4)])).toMatchObject({ value: 3, unsettled: 1, isPartial: true });
+  });
+
+  test('one that gives only its province is placed by its name', () => {
+    const records = ['杭州市', '宁波', '金华市（不含义乌市）'].map((name) => nonKey(2, { name, region: '330000' }));
+    expect(rows(records, '330000')).toEqual(['杭州市', '宁波市', '金华市']);
+    expect(cod(records).value).toBe(6);
+    expect(rows([nonKey(2, { name: '吉林', region: '220000' })], '220000')).toEqual(['吉林省整体（不能分到地市）']);
+  });
+
+  test("a county's record stays the county's, though its office is in a township", () => {
+    const records = [village({ township: '乙镇' }), typedCounty(9, { township: '甲镇' })];
+    expect(cod(records, 'generated').value).toBe(9);
+  });
+
+  test('two editions are never added, and the user chooses', () => {
+    const records = [typedCounty(9, { region: '330700' }), rural2021()];
+    expect(cod(records, 'generated', 'all', 'census')).toMatchObject({
+      value: 9,
+      isPartial: false,
+      causes: ['edition'],
+    });
+    expect(cod(records, 'generated', 'all', '2021')).toMatchObject({
+      value: 730,
+      isPartial: false,
+      causes: ['edition'],
+    });
+  });
+
+  test('an edition that covers only some of the area gives a partial total', () => {
+    const records = [village(), rural2021()];
+    expect(cod(records, 'generated', 'all', 'census')).toMatchObject({ value: ONE, unsettled: 1 });
+    expect(cod(records, 'generated', 'all', '2021')).toMatchObject({ value: 730, isPartial: false });
+  });
+
+  test('different areas may have different editions, and it is said', () => {
+    const records = [typedCounty(9), rural2021({ region: '330100' })];
+    expect(cod(records, 'generated').value).toBe(739);
+    expect(remarks(records, '330000')).toContain('两版手册');
+  });
+
+  test("the census's fuels and solvents add up, once all five trades are given", () => {
+    const fuel = made('census.energy', { fuels: { lpg: 1000 } }, { region: '330700' });
+    const some = made('census.vocs', { population: 100 }, { region: '330700' });
+    const all = { population: 100, urbanPopulation: 60, completedFloorArea: 100, floorAreaPerCapita: 40 };
+    const roads = { newHighway: 1, rebuiltHighway: 1, urbanRoads: 2, urbanRoadsLastYear: 1 };
+    const whole = made('census.vocs', { ...all, ...roads }, { region: '330700' });
+    const vocs = (records) => read(ledgerFor(records), 'discharged.vocs');
+    expect(vocs([fuel, some])).toMatchObject({ value: resultOf(fuel, 'discharged.vocs'), incomplete: 1 });
+    expect(remarks([fuel, some])).toContain('缺“生活和第三产业挥发性有机物”');
+    expect(vocs([fuel, whole])).toMatchObject({ counted: 2, isPartial: false });
+  });
+
+  test('a lacking part is named', () => {
+    expect(remarks([factory(1)])).toContain('工业源缺非重点调查单位');
+    expect(remarks([factory(1), nonKey(1)])).not.toContain('工业源缺');
+    expect(remarks([typedCounty(1)])).toContain('生活源缺城镇生活污水');
+  });
+});
+
+describe('places', () => {
+  const factories = (...regions) => regions.map((region) => factory(1, { region }));
+
+  test('a placeholder city is no row', () => {
+    const records = factories('500101', '500229', '500200', '500000');
+    expect(rows(records, '500000')).toEqual(['万州区', '城口县', '未注明区县的单位', '县未注明区县的单位']);
+    expect(ledgerFor(factories('110101', '110102')).top.name).toBe('北京市');
+  });
+
+  test('codes of 2017 join those of today', () => {
+    expect(rows(factories('542422', '540621', '542421'), '540600')).toEqual(['嘉黎县', '那曲县']);
+  });
+
+  test('a record without a region, or that cannot be read, is told of at the top; a deleted one is not', () => {
+    const [good, gone] = [factory(1), factory(2)].map(summarised);
+    const unreadable = { ...good, id: 'x', method: 'later', state: 'incomplete' as const, figures: { results: {} } };
+    const others = [summarised(factory(1, { region: '' })), unreadable, { ...gone, isDeleted: true }];
+    const ledger = ledgerOf([good, ...others], 'census');
+    expect(read(ledger, 'discharged.cod', ledger.top.id)).toMatchObject({ value: 1, incomplete: 2 });
+    expect(ledger.top.id).toBe('330782');
+  });
+});
+
+test('the summary table names a partial total, and leaves an unknown blank', () => {
+  const ledger = ledgerFor([village(), village({}, '')]);
+  const table = tableBySource(ledger, sliceAt(ledger, '330782'));
+  const row = table.find((each) => each[5] === '化学需氧量');
+  expect(row?.slice(6)).toEqual(['吨', ONE, '', '', '产生量是部分合计：1 条记录未完成，没有计入。']);
+});
+
+test('a comparison tells of the units and parts that only one year has', () => {
+  const now = ledgerFor([factory(1, { name: '甲厂' }), factory(1, { name: '乙厂' }), nonKey(1)]);
+  const before = ledgerFor([factory(2, { name: '甲厂' })]);
+  expect(coverageOf(slicesOf({ now, before }, { place: now.top }), { now: '2018 年', before: '2017 年' })).toEqual([
+    '重点调查单位：乙厂 1 个单位只在 2018 年计入。',
+    '非重点调查单位只有 2018 年的数。',
+  ]);
+});

@@ -1,0 +1,84 @@
+import type { Exact } from '../core/exact';
+import { countText } from '../core/format';
+import { groupBy } from '../core/group-by';
+import type { Flow } from '../core/node';
+import type { Substance } from '../core/substances';
+import { UnitIndex } from '../records/identity';
+import { bySubstance } from '../records/substances';
+import { type Entry, isCounted } from './entry';
+import type { Ledger } from './ledger';
+import { ALL_PARTS, EDITION_LABELS, type Part } from './parts';
+import { someOf } from './remarks';
+import { changeOf } from './scale';
+import { regionsIn, type Scope, type Slice, sliceOf, sourcesIn, type Total, totalOf } from './total';
+
+// One scope in two projects.
+
+export interface Pair<T> {
+  readonly now: T;
+  readonly before: T;
+}
+
+export interface Change extends Pair<Total> {
+  readonly change?: Exact;
+  /** Set if either is partial, or they have different numbers of records: the change is then not the sources' alone. */
+  readonly isUneven: boolean;
+}
+
+export function changeIn(slices: Pair<Slice>, flow: Flow, substance: Substance): Change {
+  const [now, before] = [totalOf(slices.now, flow, substance), totalOf(slices.before, flow, substance)];
+  const isUneven = now.isPartial || before.isPartial || now.counted !== before.counted;
+  return { now, before, change: changeOf(now.value, before.value), isUneven };
+}
+
+export const slicesOf = ({ now, before }: Pair<Pick<Ledger, 'piles'>>, scope: Scope): Pair<Slice> => ({
+  now: sliceOf(now, scope),
+  before: sliceOf(before, scope),
+});
+
+export const substancesOf = ({ now, before }: Pair<Ledger>): Substance[] =>
+  [...new Map([...before.substances, ...now.substances].map((each) => [each.key, each])).values()].sort(bySubstance);
+
+/** The rows that either year has. */
+export function pairedRows(slices: Pair<Slice>, by: 'region' | 'source'): Pair<Slice>[] {
+  if (by === 'source') return sourcesIn(slices.now).map((row) => slicesOf(slices, row));
+  const rows = groupBy([...regionsIn(slices.now), ...regionsIn(slices.before)], ({ place }) => place.id);
+  return [...rows.values()]
+    .flatMap(([first]) => first ?? [])
+    .sort((a, b) => (a.place.order < b.place.order ? -1 : 1))
+    .map((row) => slicesOf(slices, row));
+}
+
+const countedIn = ({ piles }: Slice, part: Part): Entry[] =>
+  piles.flatMap((pile) => (pile.part === part ? pile.entries.filter(isCounted) : []));
+
+/** The names of the units that are counted in one year and not in the other. */
+function onlyIn(own: readonly Entry[], others: readonly Entry[]): string[] {
+  // A unit keeps its id from year to year, so few are left to look up by code or name.
+  const ids = new Set(others.map(({ record }) => record.subjectId));
+  const rest = own.filter(({ record }) => !ids.has(record.subjectId));
+  const index = new UnitIndex(rest.length > 0 ? others.map(({ record }) => record) : []);
+  const alone = rest.filter(({ record }) => !index.find(record));
+  return [...new Map(alone.map(({ record }) => [record.subjectId, record.name.trim()])).values()];
+}
+
+const editionsOf = (entries: readonly Entry[]): string =>
+  [...new Set(entries.map(({ edition }) => EDITION_LABELS[edition]))].sort().join('和');
+
+/** How the two years' records differ, part by part. Empty if they count the same units by the same manuals. */
+export function coverageOf(slices: Pair<Slice>, names: Pair<string>): string[] {
+  return ALL_PARTS.flatMap((part) => {
+    const [now, before] = [countedIn(slices.now, part), countedIn(slices.before, part)];
+    if (now.length === 0 && before.length === 0) return [];
+    if (now.length === 0 || before.length === 0) {
+      return `${part.title}只有 ${now.length > 0 ? names.now : names.before}的数。`;
+    }
+    const clause = (name: string, units: readonly string[]) =>
+      units.length > 0 ? [`${someOf(units)} ${countText(units.length)} 个单位只在 ${name}计入`] : [];
+    const clauses = [...clause(names.now, onlyIn(now, before)), ...clause(names.before, onlyIn(before, now))];
+    if (editionsOf(now) !== editionsOf(before)) {
+      clauses.push(`${names.now}按${editionsOf(now)}核算，${names.before}按${editionsOf(before)}核算`);
+    }
+    return clauses.length > 0 ? `${part.title}：${clauses.join('；')}。` : [];
+  });
+}

@@ -1,0 +1,76 @@
+import { toNumber } from '../core/exact';
+import { FLOWS } from '../core/node';
+import type { Raw } from '../core/raw';
+import { assess, type Assessment } from '../records/assess';
+import { BLANK_SUBJECT, type Subject } from '../records/entities';
+import { keyOf } from '../records/substances';
+import { type Summary, summaryOf } from '../review/summary';
+import { leftOutOf } from './details';
+import { type Ledger, ledgerOf } from './ledger';
+import type { Edition } from './parts';
+import { findPlace } from './place-tree';
+import { type Scope, sliceOf, totalOf } from './total';
+
+// Made-up records, for the tests of the totals.
+
+export type Unit = Partial<Subject> & { readonly id?: string; readonly outlet?: string };
+
+let count = 0;
+
+export function made(method: string, input: Raw, unit: Unit = {}, villages: readonly Assessment[] = []): Assessment {
+  count += 1;
+  const { id = `s${count}`, outlet = '', ...subject } = unit;
+  const dossier = {
+    project: { name: '', year: '2017', region: '', overrides: {} },
+    subject: { ...BLANK_SUBJECT, name: `单位${id}`, region: '330782', ...subject },
+    record: { projectId: 'p', subjectId: id, outlet, method, input, overrides: {} },
+  };
+  return assess(String(count), dossier, villages);
+}
+
+export const summarised = (each: Assessment): Summary =>
+  summaryOf({ ...each, isDeleted: false, createdAt: Number(each.id), updatedAt: 0 }, each);
+
+export const village = (unit: Unit = {}, population: number | '' = 40): Assessment =>
+  made('census.village', { households: 10, population, excreta: { reused: 10 }, drainage: { farmland: 10 } }, unit);
+
+export const county = (villages: readonly Assessment[], unit: Unit = {}, input: Raw = {}): Assessment =>
+  made('census.county', { source: '汇总本项目的行政村记录', ...input }, unit, villages);
+
+export const typedCounty = (cod: number, unit: Unit = {}): Assessment =>
+  made('census.county', { totals: { cod: { farmland: cod } } }, unit);
+
+export const factory = (tonnes: number | '', unit: Unit = {}, line: Raw = {}): Assessment => {
+  const lines = [{ substance: 'cod', coefficient: 1, unit: '吨/吨-产品', source: '示例', ...line }];
+  return made('industry.coefficient', { stages: [{ output: tonnes, lines }] }, unit);
+};
+
+/** 30 t of COD, if it has a sample in every quarter. */
+export const sampled = (unit: Unit = {}, input: Raw = {}, months = ['02', '05', '08', '11']): Assessment => {
+  const samples = months.map((month) => ({ date: `2017-${month}-10`, concentrations: { cod: 30 } }));
+  return made('monitoring.manual', { medium: '废水', volume: 1e6, samples, ...input }, unit);
+};
+
+export const nonKey = (cod: number, unit: Unit = {}): Assessment =>
+  made('industry.non-key', { discharged: { cod }, source: '示例' }, { region: '330700', ...unit });
+
+export const ledgerFor = (records: readonly Assessment[], edition: Edition = 'census'): Ledger =>
+  ledgerOf(records.map(summarised), edition);
+
+/** One total of a ledger, by its result key, with its value as a number and the causes of what it leaves out. */
+export function read(ledger: Ledger, key: string, placeId = 'all', source: Omit<Scope, 'place'> = {}) {
+  const place = findPlace(
+    placeId,
+    ledger.piles.map((pile) => pile.place),
+  );
+  const [found] = FLOWS.flatMap((flow) =>
+    ledger.substances.flatMap((substance) => (keyOf(flow, substance) === key ? { flow, substance } : [])),
+  );
+  if (!place || !found) throw new Error(`No "${key}" in "${placeId}"`);
+  const slice = sliceOf(ledger, { place, ...source });
+  const total = totalOf(slice, found.flow, found.substance);
+  const causes = leftOutOf(slice, found.flow, found.substance).flatMap(({ cause, records }) =>
+    records.map(() => cause),
+  );
+  return { ...total, value: total.value && toNumber(total.value), causes };
+}

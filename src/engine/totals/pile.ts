@@ -1,0 +1,42 @@
+import { type Entry, isCounted, type Omission } from './entry';
+import type { Part } from './parts';
+import type { Place } from './place-tree';
+
+/** The records of one part in one leaf, added up. Every total is a sum of these, so drilling down reads no record. */
+export interface Pile {
+  readonly place: Place;
+  readonly part: Part;
+  readonly entries: readonly Entry[];
+  /** Those with any figure in the totals. Villages are all of a kind, so one stands here for the rest. */
+  readonly kinds: readonly Entry[];
+  /** How many have any figure in the totals, and how many have none for being incomplete. */
+  readonly counted: number;
+  readonly incomplete: number;
+  readonly sums: ReadonlyMap<string, { readonly amount: bigint; readonly count: number }>;
+  /** How many of its records each concerns. */
+  readonly omissions: ReadonlyMap<Omission, number>;
+}
+
+export function pileOf(place: Place, part: Part, entries: readonly Entry[]): Pile {
+  const sums = new Map<string, { amount: bigint; count: number }>();
+  const omissions = new Map<Omission, number>();
+  const kinds: Entry[] = [];
+  let [counted, incomplete, hasVillage] = [0, 0, false];
+  for (const entry of entries) {
+    for (const omission of entry.omissions) omissions.set(omission, (omissions.get(omission) ?? 0) + 1);
+    if (!isCounted(entry)) {
+      if (entry.omissions.some(({ cause }) => cause === 'incomplete')) incomplete += 1;
+      continue;
+    }
+    counted += 1;
+    if (!(entry.isVillage && hasVillage)) kinds.push(entry);
+    hasVillage ||= entry.isVillage;
+    for (const key of Object.keys(entry.counted)) {
+      let sum = sums.get(key);
+      if (!sum) sums.set(key, (sum = { amount: 0n, count: 0 }));
+      sum.amount += entry.counted[key] ?? 0n;
+      sum.count += 1;
+    }
+  }
+  return { place, part, entries, kinds, counted, incomplete, sums, omissions };
+}

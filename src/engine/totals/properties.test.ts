@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compare, total, ZERO } from '../core/exact';
+import { FLOWS } from '../core/node';
+import { finish } from '../core/sliced';
+import { outcomeOf } from '../outcome';
+import { groupByUnit, lookalikesAmong } from '../records/identity';
+import { county, factory, ledgerFor, made, nonKey, read, sampled, summarised, typedCounty, village } from './fixtures';
+import { ledgerOf } from './ledger';
+import { EDITIONS, PARTS } from './parts';
+import { contains, COUNTRY, isLeaf } from './place-tree';
+import { regionsIn, sliceOf, sourcesIn, totalOf } from './total';
+
+const RUNS = { seed: 2017, numRuns: 150 };
+const RURAL = { population: 10, perCapitaSewage: 50, intensity: { cod: 20 }, removal: { cod: 60 }, source: '示例' };
+const REGIONS = ['330782', '330783', '330700', '330000', '330102', '500101', '500200', '441900', '542422', '540621'];
+
+const one = village();
+const KINDS = [
+  one,
+  one,
+  village({}, ''),
+  county([one]),
+  county([one], {}, { takesUnplaced: true }),
+  typedCounty(9),
+  made('domestic.rural', { ...RURAL, villagesTreated: 3, villages: 9 }),
+  factory(5),
+  factory(''),
+  factory(2, {}, { substance: '汞', medium: '废气' }),
+  sampled(),
+  sampled({}, {}, ['02']),
+  nonKey(7),
+  made('facility.landfill', { type: '简易填埋', waste: 60_000 }, { region: '441400' }),
+].map(summarised);
+
+/** Few names and codes, so that units are often alike. */
+const projects = fc
+  .array(
+    fc.record({
+      kind: fc.constantFrom(...KINDS),
+      region: fc.constantFrom(...REGIONS),
+      name: fc.constantFrom('甲', '乙', '丙', '义乌市', '甲镇'),
+      township: fc.constantFrom('', '甲镇', '乙镇'),
+      censusCode: fc.constantFrom('', '', '', '330782101201', '330782101202'),
+      outlet: fc.constantFrom('', 'A', 'B'),
+    }),
+    { maxLength: 30, size: 'max' },
+  )
+  .map((all) =>
+    all.map(({ kind, ...unit }, at) => ({ ...kind, ...unit, id: `r${at}`, subjectId: `s${at}`, createdAt: at % 7 })),
+  );
+
+const forAll = (check) => fc.assert(fc.property(projects, fc.constantFrom(...EDITIONS), check), RUNS);
+const whole = (ledger) => sliceOf(ledger, { place: COUNTRY });
+const totalsIn = (ledger, slice) =>
+  ledger.substances.flatMap((each) => FLOWS.map((flow) => totalOf(slice, flow, each)));
+
+test('rows add up to their parent, by region and by source', () => {
+  forAll((records, edition) => {
+    const ledger = ledgerOf(records, edition);
+    const faults: string[] = [];
+    const check = (slice, rowsOf) => {
+      const rows = rowsOf(slice);
+      const parts = rows.map((row) => totalsIn(ledger, row));
+      for (const [at, own] of (rows.length > 0 ? totalsIn(ledger, slice) : []).entries()) {
+        const sum = total(parts.map((each) => each[at].value ?? ZERO));
+        const incomplete = parts.reduce((count, each) => count + each[at].incomplete, 0);
+        if (compare(sum, own.value ?? ZERO) !== 0 || incomplete !== own.incomplete) faults.push(slice.place.id);
+      }
+      for (const row of rows) check(row, rowsOf);
+    };
+    check(whole(ledger), (slice) => (isLeaf(slice.place) ? [] : regionsIn(slice)));
+    check(whole(ledger), (slice) => (slice.part ? [] : sourcesIn(slice)));
+    expect(faults).toEqual([]);
+  });
+});
+
+test('the order in which records are listed does not matter', () => {
+  forAll((records, edition) => {
+    const [first, second] = [records, [...records].reverse()].map((each) => ledgerOf(each, edition));
+    expect(totalsIn(second, whole(second))).toEqual(totalsIn(first, whole(first)));
+  });
+});
+
+test('the quick search for duplicates misses none', () => {
+  forAll((records) => {
+    const repeated = (among) => groupByUnit(among, (each: (typeof KINDS)[0]) => each).filter((unit) => unit.length > 1);
+    expect(repeated(finish(lookalikesAmong(records, (each: (typeof KINDS)[0]) => each)))).toEqual(repeated(records));
+  });
+});
+
+test('each figure is either counted or left out with a reason', () => {
+  forAll((records, edition) => {
+    const entries = ledgerOf(records, edition).piles.flatMap((pile) => pile.entries);
+    expect(entries).toHaveLength(records.length);
+    const unexplained = entries.filter(({ results, counted, omissions }) =>
+      Object.keys(results).some((key) => key in counted === omissions.some(({ keys }) => keys?.has(key) ?? true)),
+    );
+    expect(unexplained.map(({ record }) => record.id)).toEqual([]);
+  });
+});
+
+test('nothing is counted within an area whose own figure is', () => {
+  forAll((records, edition) => {
+    const entries = ledgerOf(records, edition).piles.flatMap((pile) => pile.entries);
+    const twice = entries.filter((outer) => {
+      if (![PARTS.rural, PARTS.nonKey].some((part) => part === outer.part)) return false;
+      const inner = entries.filter(
+        (each) => each !== outer && each.part === outer.part && contains(outer.area, each.area),
+      );
+      const keys = outer.record.method === 'census.village' ? [] : Object.keys(outer.counted);
+      return inner.some(({ counted }) => keys.some((key) => key in counted));
+    });
+    expect(twice.map(({ record }) => record.id)).toEqual([]);
+  });
+});
+
+test("villages add up to what the county's method makes of them, township by township", () => {
+  const count = fc.integer({ min: 1, max: 400 });
+  const forms = fc.array(fc.record({ a: count, b: count, people: count, code: fc.integer({ min: 100, max: 103 }) }), {
+    minLength: 1,
+  });
+  fc.assert(
+    fc.property(forms, (given) => {
+      const villages = given.map(({ a, b, people, code }, at) => {
+        const input = { households: a + b, population: a + b + people, excreta: { reused: a, septicTank: b } };
+        const drainage = { farmland: b, householdUnit: a };
+        return made('census.village', { ...input, drainage }, { censusCode: `330782${code}${200 + at}` });
+      });
+      const sum = county(villages);
+      const ledger = ledgerFor([...villages, sum]);
+      for (const [key, value] of Object.entries(outcomeOf(sum).results).filter(([each]) => /^\w+\.\w+$/.test(each))) {
+        const found = read(ledger, key);
+        expect(found.value / value).toBeCloseTo(1, 14);
+        expect(found).toMatchObject({ counted: key.startsWith('generated') ? given.length : 1, isPartial: false });
+      }
+    }),
+    { ...RUNS, numRuns: 15 },
+  );
+});

@@ -1,0 +1,155 @@
+import { countText } from '../core/format';
+import { groupBy } from '../core/group-by';
+import { SOURCE_CLASSES } from '../core/method';
+import type { Medium } from '../core/substances';
+import { quote } from '../core/text';
+import { type Entry, oldestFirst } from './entry';
+import { NO_COUNTY } from './lacks';
+import type { Ledger } from './ledger';
+import { ALL_PARTS, CENSUS_FUEL, CENSUS_VOCS, EDITION_LABELS, type Part, PARTS } from './parts';
+import type { Pile } from './pile';
+import { contains, isLeaf, isOwnRow, levelUnder, type Place } from './place-tree';
+import { isOfSource, type Slice, type Total } from './total';
+
+// What a reader must know of a total, in words.
+
+export const PARTIAL = '部分合计';
+
+/** Why a total is short, and what else it leaves out. Empty if nothing. */
+export function shortfallOf({ incomplete, unsettled, lacking, unsplit, duplicates }: Total): string {
+  const clauses = [
+    [incomplete, '条记录未完成，没有计入'],
+    [unsettled, '条记录待核实，没有计入'],
+    [lacking, '条记录没有这一项'],
+    [unsplit, '条记录的这一项只在上级地区的数里'],
+    [duplicates, '条重复的记录没有计入'],
+  ] as const;
+  return clauses.flatMap(([count, text]) => (count > 0 ? `${countText(count)} ${text}` : [])).join('；');
+}
+
+export interface Remark {
+  readonly level: 'warning' | 'note';
+  readonly text: string;
+  /** The id of a topic, a new record of which would mend it. */
+  readonly wants?: string;
+}
+
+const warning = (text: string): Remark => ({ level: 'warning', text });
+const note = (text: string): Remark => ({ level: 'note', text });
+
+const titles = (parts: readonly Part[]): string => parts.map(({ title }) => title).join('、');
+
+export const someOf = (names: readonly string[], most = 3): string =>
+  names.slice(0, most).join('、') + (names.length > most ? '等' : '');
+
+/** The piles of larger areas that may bear on a place, and cannot be split to it. */
+const pilesAbove = ({ piles }: Ledger, slice: Slice): Pile[] =>
+  piles.filter(
+    ({ place, part }) =>
+      isOwnRow(place) && place.parent && isOfSource(slice, part) && contains(place.parent, slice.place.parent),
+  );
+
+function lackingParts(slice: Slice, above: readonly Pile[], parts: readonly Part[]): Remark[] {
+  const has = (part: Part) => slice.piles.some((pile) => pile.part === part && pile.sums.size > 0);
+  const isAbove = (part: Part) =>
+    above.some((pile) => pile.part === part && pile.place.kind === 'whole' && pile.sums.size > 0);
+  const lacking = parts.filter((part) => !has(part) && !isAbove(part));
+  const ofClass = (name: string, among: readonly Part[]) => among.filter(({ sourceClass }) => sourceClass === name);
+  const classes = SOURCE_CLASSES.filter((name) => ofClass(name, lacking).length > 0);
+  const absent = classes.filter(
+    (name) => !slice.sourceClass && ofClass(name, lacking).length === ofClass(name, parts).length,
+  );
+  const unsplit = parts.filter((part) => !has(part) && isAbove(part));
+  return [
+    ...classes
+      .filter((name) => !absent.includes(name))
+      .map((name) => warning(`${name}缺${titles(ofClass(name, lacking))}的数，所列的不是${name}的总量。`)),
+    ...(unsplit.length > 0 ? [warning(`${titles(unsplit)}只有上级地区整体的数，不能分到本地区，没有计入。`)] : []),
+    ...(absent.length > 0 ? [note(`不含${absent.join('、')}：没有可计入的数。`)] : []),
+  ];
+}
+
+/** A part that is accounted by area, and has no record for the whole of this one. */
+function patchyParts(place: Place, counted: ReadonlyMap<Part, readonly Entry[]>): Remark[] {
+  return [...counted].flatMap(([part, entries]) => {
+    const areas = part.isByArea ? entries.filter(({ isVillage }) => !isVillage) : [];
+    if (isLeaf(place) || areas.length === 0 || areas.some(({ area }) => area.id === place.id)) return [];
+    const names = [...new Set(areas.sort(oldestFirst).map(({ area }) => area.name))];
+    return note(
+      `${part.title}是${someOf(names)} ${countText(names.length)} 个地区的数，请核对是否包括了全部${levelUnder(place)}。`,
+    );
+  });
+}
+
+function householdAir(entries: readonly Entry[]): Remark[] {
+  const areasOf = (method: string) => entries.flatMap(({ record, area }) => (record.method === method ? area : []));
+  const [fuel, vocs] = [areasOf(CENSUS_FUEL), areasOf(CENSUS_VOCS)];
+  const lack = (own: readonly Place[], others: readonly Place[], title: string) => {
+    const names = own.filter((area) => !others.some((other) => contains(other, area))).map(({ name }) => name);
+    return names.length > 0 ? [warning(`${someOf(names)}的生活及其他废气，缺“${title}”的数。`)] : [];
+  };
+  return [...lack(fuel, vocs, '生活和第三产业挥发性有机物'), ...lack(vocs, fuel, '居民生活燃料')];
+}
+
+function guessedClasses(piles: readonly Pile[]): Remark[] {
+  const guessed = piles.flatMap(({ part, entries }) =>
+    part.isByArea ? [] : entries.filter((each) => each.isClassGuessed),
+  );
+  return [...groupBy(guessed, ({ part }) => part)].map(([part, entries]) => {
+    const names = [...new Set(entries.map(({ record }) => quote(record.name)))];
+    const basis = part === PARTS.key ? '按工业源计' : `从名称看是${part.title}，按此归类`;
+    return note(`${someOf(names)}只有监测记录，${basis}。不对的，请在监测记录里选上“单位类别”。`);
+  });
+}
+
+function editionsIn(counted: readonly Entry[]): Remark[] {
+  // Only households and central facilities have two.
+  const rivalled = counted.filter(({ part }) => part.sourceClass === '生活源' || part === PARTS.waste);
+  const editions = [...groupBy(rivalled, ({ edition }) => edition)].map(
+    ([edition, entries]) =>
+      `${titles([...new Set(entries.map(({ part }) => part))])}有按${EDITION_LABELS[edition]}核算的`,
+  );
+  return editions.length > 1 ? [warning(`合计里有两版手册的数：${editions.join('；')}。同一排放源只计了一版。`)] : [];
+}
+
+/** What a slice's totals are made of and what they lack. With `medium`, only what bears on it. */
+export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark[] {
+  const bears = (part: Part) => !medium || part.media.includes(medium);
+  const piles = slice.piles.filter(({ part }) => bears(part));
+  const counted = piles.flatMap(({ kinds }) => kinds);
+  const byPart = groupBy(counted, ({ part }) => part);
+  const above = isOwnRow(slice.place) ? [] : pilesAbove(ledger, slice).filter(({ part }) => bears(part));
+  const loose = above.reduce((count, { place, entries }) => count + (place.kind === 'rest' ? entries.length : 0), 0);
+  const parts = ALL_PARTS.filter((part) => isOfSource(slice, part) && bears(part) && part !== PARTS.sewagePlant);
+  let villages = 0;
+  for (const { omissions } of piles)
+    for (const [{ text }, count] of omissions) if (text === NO_COUNTY) villages += count;
+  const hasPlants = slice.piles.some(({ part }) => part === PARTS.sewagePlant) && (medium ?? '废水') === '废水';
+  return [
+    ...(villages > 0
+      ? [
+          {
+            ...warning(
+              `${countText(villages)} 个行政村只有产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出。`,
+            ),
+            wants: 'county',
+          },
+        ]
+      : []),
+    ...(loose > 0
+      ? [warning(`上级地区另有 ${countText(loose)} 条记录没有注明更细的所在地，可能有属于本地区的，没有计入。`)]
+      : []),
+    ...(isOwnRow(slice.place) ? [] : lackingParts(slice, above, parts)),
+    ...householdAir(byPart.get(PARTS.householdAir) ?? []),
+    ...editionsIn(counted),
+    ...patchyParts(slice.place, byPart),
+    ...guessedClasses(slice.piles),
+    ...(hasPlants ? [note('污水处理厂的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的总量。')] : []),
+  ];
+}
+
+/** Whether the choice of edition can change any total. */
+export const hasBothEditions = ({ piles }: Ledger): boolean =>
+  piles.some(({ omissions }) =>
+    [...omissions.keys()].some(({ cause, isOfEdition }) => cause === 'edition' || isOfEdition),
+  );

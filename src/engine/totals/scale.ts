@@ -1,0 +1,66 @@
+import { absolute, compare, divide, type Exact, exact, powerOfTen, round, shifted, subtract } from '../core/exact';
+import { formatInFull } from '../core/format';
+import { isVolume, isWaterVolume, type Substance } from '../core/substances';
+
+/** The unit that a set of figures is shown in. A figure in it is 10 to the `power` times that in t, m³ or Nm³. */
+export interface Scale {
+  readonly label: string;
+  readonly power: number;
+}
+
+const scales = (...steps: readonly [[string, number], ...[string, number][]]): Scale[] =>
+  steps.map(([label, power]) => ({ label, power }));
+
+const MASSES = scales(['吨', 0], ['千克', 3], ['克', 6], ['毫克', 9]);
+const WATER = scales(['万立方米', -4], ['立方米', 0]);
+const GAS = scales(['万标立方米', -4], ['标立方米', 0]);
+
+/** The unit of a result, as files give it. */
+export function resultScale(substance: Substance): Scale {
+  if (!isVolume(substance)) return { label: '吨', power: 0 };
+  return { label: isWaterVolume(substance) ? '立方米' : '标立方米', power: 0 };
+}
+
+/** The largest unit in which the figures show well with three decimals. */
+export function scaleFor(substance: Substance, values: readonly (Exact | undefined)[]): Scale {
+  const steps = isVolume(substance) ? (isWaterVolume(substance) ? WATER : GAS) : MASSES;
+  const sizes = values.flatMap((value) => (value?.n ? absolute(value) : []));
+  const anyUnder = (limit: number, { power }: Scale) =>
+    sizes.some((each) => compare(each, powerOfTen(limit - power)) < 0);
+  const allUnder = (limit: number, { power }: Scale) =>
+    sizes.every((each) => compare(each, powerOfTen(limit - power)) < 0);
+  const fit = steps.find((step, at) => {
+    const next = steps[at + 1];
+    const isCoarse = anyUnder(-3, step) || (sizes.length > 0 && allUnder(isVolume(substance) ? 0 : -1, step));
+    return !next || !isCoarse || !allUnder(7, next);
+  });
+  return fit ?? resultScale(substance);
+}
+
+/** With all its decimals, so that a column of them aligns on the point. What is not zero never shows as zero. */
+function fixed(value: Exact, places: number): string {
+  const rounded = round(value, places);
+  if (rounded.n === 0n && value.n !== 0n) return `${value.n < 0n ? '>-' : '<'}${formatInFull(powerOfTen(-places))}`;
+  const [whole, decimals = ''] = formatInFull(rounded).split('.');
+  return `${whole}.${decimals.padEnd(places, '0')}`;
+}
+
+const NO_FIGURE = '—';
+
+export const scaledText = (value: Exact | undefined, { power }: Scale): string =>
+  value ? fixed(shifted(value, power), 3) : NO_FIGURE;
+
+const percentText = (ratio: Exact | undefined): string => (ratio ? `${fixed(shifted(ratio, 2), 1)}%` : NO_FIGURE);
+
+export const shareText = (part: Exact | undefined, whole: Exact | undefined): string =>
+  percentText(part && whole && divide(part, whole));
+
+/** As a share of the earlier figure's size. Undefined if either is unknown, or the earlier is 0. */
+export const changeOf = (now: Exact | undefined, before: Exact | undefined): Exact | undefined =>
+  now && before && divide(subtract(now, before), absolute(before));
+
+export function changeText(change: Exact | undefined): string {
+  const isSlight = change && compare(absolute(change), exact('0.0005')) <= 0;
+  if (isSlight) return '0.0%';
+  return `${change && change.n > 0n ? '+' : ''}${percentText(change)}`;
+}

@@ -1,0 +1,118 @@
+import { FLOW_LABELS } from '../core/describe';
+import { toNumber } from '../core/exact';
+import { groupBy } from '../core/group-by';
+import { FLOWS } from '../core/node';
+import type { Substance } from '../core/substances';
+import { type Project, projectName } from '../records/entities';
+import { listedName, topicTitle } from '../review/summary';
+import { faultOf, leftOutOfAll } from './details';
+import { CAUSES } from './entry';
+import type { Ledger } from './ledger';
+import { isLeaf, placeTitle } from './place-tree';
+import { PARTIAL, remarksOn, shortfallOf } from './remarks';
+import { resultScale, type Scale, scaleFor } from './scale';
+import { regionsIn, type Slice, sourcesIn, type Totals, totalsOf } from './total';
+
+// The totals as rows of a spreadsheet. Figures are numbers in t, m³ or Nm³, unrounded; an unknown is an empty text.
+
+export type Cell = string | number;
+
+export const ALL_SOURCES = '各类源合计';
+
+export const sourceTitle = ({ sourceClass, part }: Pick<Slice, 'sourceClass' | 'part'>): string =>
+  part?.title ?? sourceClass ?? ALL_SOURCES;
+
+export interface Line {
+  readonly substance: Substance;
+  readonly totals: Totals;
+}
+
+const hasFigure = ({ totals }: Line): boolean => FLOWS.some((flow) => totals[flow].value);
+
+/** A slice's totals, for each substance of which it has a figure. */
+export const linesOf = ({ substances }: Ledger, slice: Slice): Line[] =>
+  substances.map((substance) => ({ substance, totals: totalsOf(slice, substance) })).filter(hasFigure);
+
+export const mediumTitle = ({ substance }: Line): string => substance.medium ?? '未注明类别';
+
+export const lineScale = ({ substance, totals }: Line): Scale =>
+  scaleFor(
+    substance,
+    FLOWS.map((flow) => totals[flow].value),
+  );
+
+/** What is short in a line, with flows that are short alike named together. */
+export function shortfallsOf({ totals }: Line): string[] {
+  const texts = FLOWS.map((flow) => {
+    const total = totals[flow];
+    return total.value && total.isPartial ? shortfallOf(total) : '';
+  });
+  return [...new Set(texts.filter(Boolean))].map((text) => {
+    const flows = FLOWS.filter((_, at) => texts[at] === text).map((flow) => FLOW_LABELS[flow]);
+    return `${flows.join('、')}是${PARTIAL}：${text}。`;
+  });
+}
+
+/** The same for many lines, with substances that are short alike named together. */
+export function shortfallsIn(lines: readonly Line[]): string[] {
+  const all = lines.flatMap((line) => shortfallsOf(line).map((text) => ({ text, name: line.substance.label })));
+  return [...groupBy(all, ({ text }) => text)].map(
+    ([text, own]) => `${own.map(({ name }) => name).join('、')}的${text}`,
+  );
+}
+
+const HEAD = ['地区', '区划代码', '源类别', '组成部分', '类别', '污染物', '单位', '产生量', '去除量', '排放量', '说明'];
+
+function rowsOf(ledger: Ledger, slice: Slice): Cell[][] {
+  const { place, sourceClass = ALL_SOURCES, part } = slice;
+  const code = place.kind === 'region' ? place.id : '';
+  return linesOf(ledger, slice).map((line) => {
+    const { substance, totals } = line;
+    const figures = FLOWS.map((flow) => totals[flow].value).map((value) => (value ? toNumber(value) : ''));
+    const names = [
+      placeTitle(place),
+      code,
+      sourceClass,
+      part?.title ?? '合计',
+      substance.medium ?? '',
+      substance.label,
+    ];
+    return [...names, resultScale(substance).label, ...figures, shortfallsOf(line).join('')];
+  });
+}
+
+/** The slice, its classes and their parts. */
+const withSources = (slice: Slice): Slice[] => [slice, ...(slice.part ? [] : sourcesIn(slice).flatMap(withSources))];
+
+export const tableBySource = (ledger: Ledger, slice: Slice): Cell[][] => [
+  HEAD,
+  ...withSources(slice).flatMap((each) => rowsOf(ledger, each)),
+];
+
+/** The rows just under the slice, which add up to it. */
+export const tableByRegion = (ledger: Ledger, slice: Slice): Cell[][] => [
+  HEAD,
+  ...[slice, ...(isLeaf(slice.place) ? [] : regionsIn(slice))].flatMap((each) => rowsOf(ledger, each)),
+];
+
+export const tableOfLeftOut = (slice: Slice): Cell[][] => [
+  ['名称', '核算对象', '地区', '普查代码', '情况', '原因', '代它计入的记录'],
+  ...leftOutOfAll(slice).flatMap(({ cause, text, records }) =>
+    records.map(({ entry, by }) => [
+      listedName(entry.record),
+      topicTitle(entry.record),
+      placeTitle(entry.area),
+      entry.record.censusCode,
+      CAUSES[cause],
+      (cause === 'incomplete' && faultOf(entry)) || text,
+      by ? listedName(by.record) : '',
+    ]),
+  ),
+];
+
+export const tableOfRemarks = (ledger: Ledger, slice: Slice, project: Project): Cell[][] => [
+  ['说明'],
+  [`${projectName(project)}：${placeTitle(slice.place)}，${project.year} 年度，${sourceTitle(slice)}。`],
+  ['各行是不同层级的合计，不要整列相加。空白表示没有这一项的数，不是 0。'],
+  ...remarksOn(ledger, slice).map(({ text }) => [text]),
+];

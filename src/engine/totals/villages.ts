@@ -1,0 +1,125 @@
+import { forEach, grouped, type Sliced } from '../core/sliced';
+import { groupByUnit, lookalikesAmong } from '../records/identity';
+import { AreaIndex, coveredBy, otherEdition } from './areas';
+import {
+  type Entry,
+  inFavourOf,
+  isComplete,
+  isCounted,
+  leaveIncomplete,
+  leaveOut,
+  oldestFirst,
+  repeatOf,
+} from './entry';
+import { contains, type Place } from './place-tree';
+
+// Villages give generation only. Their county's record gives the same generation again, and the removal and discharge.
+
+/** 10⁻¹⁵ t: far above the rounding of a long sum, and far below any village. */
+const TOLERANCE = 10n ** 15n;
+
+const takes = ({ record }: Entry) => record.figures.takes;
+const generationOf = ({ results }: Entry): string[] =>
+  Object.keys(results).filter((key) => key.startsWith('generated.'));
+
+/** Whether a county's generation is just that of these villages, so that it can be shown township by township. */
+function isSumOf(county: Entry, villages: readonly Entry[]): boolean {
+  const keys = generationOf(county);
+  if (!villages[0] || generationOf(villages[0]).length !== keys.length) return false;
+  const rests = keys.map((key) => ({ key, amount: county.results[key] ?? 0n }));
+  for (const { results } of villages) for (const rest of rests) rest.amount -= results[rest.key] ?? 0n;
+  return rests.every(({ amount }) => -TOLERANCE < amount && amount < TOLERANCE);
+}
+
+/** Each repeated village, with the one that counts: the earliest, unless only a later one is placed in a county. */
+function* duplicatesAmong(villages: readonly Entry[]): Sliced<Map<Entry, Entry>> {
+  const duplicates = new Map<Entry, Entry>();
+  const alike = (yield* lookalikesAmong(villages, ({ record }) => record)).sort(oldestFirst);
+  for (const unit of groupByUnit(alike, ({ record }) => record)) {
+    if (unit.length === 1) continue;
+    const first = unit.find(({ area }) => area.region?.children.length === 0) ?? unit[0];
+    for (const entry of unit) if (entry !== first) duplicates.set(entry, first);
+  }
+  return duplicates;
+}
+
+const TAKEN_TWICE = '它和先录入的另一个区县，都计入了只选到地市的村，相加会重复。请把这些村的“所在地区”选到区县。';
+const SHARED = '它所汇总的村里，有的已在别的地区计入，相加会重复。请处理列为“重复”的行政村记录。';
+const OUTDATED = '区县农村汇总定稿后，它的行政村有增减或改动，现仍取定稿的数。请撤销它的定稿，核对后重新定稿。';
+const EMPTIED = '它定稿时所汇总的行政村，现在一个也没有了。请恢复那些村，或撤销它的定稿。';
+const UNPLACED = '只选到地市或没有注明乡镇，看不出是否已含在下级地区整体的数里。请把“所在地区”选到区县，并填上乡镇。';
+
+/** Two counties that both take the villages placed only in their city cannot both count. */
+function dropSecondTakers(areas: readonly Entry[], spots: readonly Place[]): void {
+  const takers = areas.filter((entry) => takes(entry) === 'unplaced');
+  for (const spot of takers.length > 1 ? spots : []) {
+    const [by, ...others] = takers.filter((each) => isCounted(each) && contains(spot, each.area.parent));
+    for (const entry of others) if (by) leaveOut(entry, inFavourOf(by, 'unsettled', TAKEN_TWICE));
+  }
+}
+
+function splitAmong(county: Entry, villages: readonly Entry[]): void {
+  const generation = new Set(generationOf(county));
+  const keys = new Set(Object.keys(county.results).filter((key) => !generation.has(key)));
+  leaveOut(county, { cause: 'covered', text: '产生量已按它的各个行政村计入，不再另加。', keys: generation });
+  const text = '行政村只算产生量。去除量和排放量按区县整体核算，不能分到乡镇和村。';
+  const omissions = [{ cause: 'covered', text, keys, by: county } as const];
+  for (const village of villages) village.omissions = omissions;
+}
+
+/** `areas` are the settled records of rural sewage. `moveInto` places a village in the county that takes it. */
+export function* settleVillages(
+  villages: readonly Entry[],
+  areas: readonly Entry[],
+  moveInto: (village: Entry, county: Place) => void,
+): Sliced<void> {
+  const complete = villages.filter(isComplete);
+  dropSecondTakers(areas, [...new Set(complete.map(({ area }) => area))]);
+  const counted = new AreaIndex(areas.filter(isCounted));
+
+  const holders = new Map<Place, Entry | undefined>();
+  function holderOf({ area }: Entry): Entry | undefined {
+    if (!holders.has(area)) {
+      holders.set(area, counted.around(area) ?? counted.within(area).find((each) => takes(each) === 'unplaced'));
+    }
+    return holders.get(area);
+  }
+  yield;
+  const duplicates = yield* duplicatesAmong(complete);
+  yield;
+  const sharing = new Set(
+    [...duplicates].flatMap(([one, by]) => (holderOf(one) === holderOf(by) ? [] : holderOf(one))),
+  );
+  const unplaced = { cause: 'unsettled', text: UNPLACED, media: ['废水'] } as const;
+
+  const emptied = new Set(areas.filter((entry) => isCounted(entry) && entry.record.figures.isOutdated));
+
+  for (const [holder, members] of yield* grouped(villages, holderOf)) {
+    yield;
+    const own = members.filter((entry) => isComplete(entry) && !duplicates.has(entry));
+    if (holder && own.length > 0) emptied.delete(holder);
+    const isSplit = holder?.edition === 'census' && !holder.record.figures.isOutdated && isSumOf(holder, own);
+    if (holder && takes(holder) === 'unplaced') {
+      for (const entry of members) if (!contains(holder.area, entry.area)) moveInto(entry, holder.area);
+    }
+    // A county that adds up its villages leaves out the unfinished ones. One with typed totals may well hold them.
+    const isWhole = holder && !isSplit && !takes(holder);
+    const omission = holder && (holder.edition === 'census' ? coveredBy(holder) : otherEdition(holder));
+    yield* forEach(members, (entry) => {
+      const by = duplicates.get(entry);
+      if (omission && isWhole) leaveOut(entry, omission);
+      else if (by) leaveOut(entry, { ...repeatOf(by, entry), by, media: by.part.media });
+      else if (!isComplete(entry)) leaveIncomplete(entry);
+      else if (!holder && counted.within(entry.area).some((each) => !takes(each))) leaveOut(entry, unplaced);
+    });
+    if (!holder || !omission || isWhole) continue;
+    if (isSplit) splitAmong(holder, own);
+    else if (sharing.has(holder)) leaveOut(holder, { cause: 'unsettled', text: SHARED, media: holder.part.media });
+    else {
+      // A finalised county keeps the villages that it had then, so it may not hold these.
+      const reason = holder.record.fingerprint ? inFavourOf(holder, 'unsettled', OUTDATED) : omission;
+      for (const entry of own) leaveOut(entry, reason);
+    }
+  }
+  for (const county of emptied) leaveOut(county, { cause: 'unsettled', text: EMPTIED, media: county.part.media });
+}

@@ -1,0 +1,31 @@
+import { Link } from 'react-router';
+import { countText } from '../../engine/core/format';
+import { useBackupState } from '../../storage/backup/use-backup-state';
+import { routes } from '../../ui/routes';
+import { useAutoBackup } from './use-auto-backup';
+import { usePersistence } from './use-persistence';
+import './backup.css';
+
+/** Says how much no backup holds, on every page. Automatic backups run from here. */
+export function BackupStatus() {
+  const state = useBackupState();
+  useAutoBackup(state);
+  usePersistence(state?.hasRecords ?? false);
+  if (!state) return null;
+  const { unbacked, hasRecords, conflicts, folder, mayWrite } = state;
+  const isStopped = folder && (!mayWrite || folder.fault);
+  const behind =
+    unbacked.records > 0 ? `${countText(unbacked.records)} 条未备份` : unbacked.others > 0 && '有修改未备份';
+  const trouble = isStopped ? '自动备份已停' : conflicts > 0 && `${countText(conflicts)} 处冲突待处理`;
+  if (!hasRecords && !behind && !trouble) return null;
+  return (
+    <Link
+      className={`backup-status${behind || trouble ? ' is-behind' : ''}`}
+      to={routes.backup}
+      data-testid="backup-status"
+    >
+      <span>{behind || '都已备份'}</span>
+      {trouble && <span>{trouble}</span>}
+    </Link>
+  );
+}

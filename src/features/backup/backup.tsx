@@ -1,0 +1,60 @@
+import { Alert } from 'antd';
+import { Link, Route, Routes } from 'react-router';
+import { countText } from '../../engine/core/format';
+import { useBackupState, useIsTakenOver } from '../../storage/backup/use-backup-state';
+import { useCanStore } from '../../ui/contexts';
+import { Redirect } from '../../ui/redirect';
+import { routes } from '../../ui/routes';
+import { useTitle } from '../../ui/use-title';
+import { Conflicts } from './conflicts';
+import { FolderCard } from './folder-card';
+import { MakeCard } from './make-card';
+import { MergePreview } from './merge-preview';
+import { NoStorage } from './no-storage';
+import { OpenCard } from './open-card';
+import { PastMerges } from './past-merges';
+import { useMerge } from './use-merge';
+import './backup.css';
+
+function Overview() {
+  const state = useBackupState();
+  const merging = useMerge();
+  if (merging.open) return <MergePreview {...merging.open} merging={merging} />;
+  if (!state) return null;
+  return (
+    <div className="page backup">
+      <div className="page-head">
+        <h1>备份与合并</h1>
+        <span className="muted">记录只存在这台电脑的这个浏览器里。清理浏览器之后，只有备份能把它们找回来。</span>
+      </div>
+      {state.conflicts > 0 && (
+        <Alert
+          type="warning"
+          showIcon
+          title={`有 ${countText(state.conflicts)} 处冲突等您选定。冲突中的记录不参与汇总。`}
+          action={<Link to={routes.conflicts}>处理冲突</Link>}
+        />
+      )}
+      <div className="backup-pair">
+        <MakeCard state={state} />
+        <FolderCard state={state} />
+      </div>
+      <OpenCard merging={merging} />
+      <PastMerges onUndo={() => merging.close()} />
+    </div>
+  );
+}
+
+export function Backup() {
+  useTitle('备份与合并');
+  const canStore = useCanStore();
+  const isTakenOver = useIsTakenOver();
+  if (!canStore || isTakenOver) return <NoStorage />;
+  return (
+    <Routes>
+      <Route index element={<Overview />} />
+      <Route path="conflicts" element={<Conflicts />} />
+      <Route path="*" element={<Redirect to={routes.backup} />} />
+    </Routes>
+  );
+}

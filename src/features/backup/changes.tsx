@@ -1,0 +1,100 @@
+import { Radio } from 'antd';
+import { useState } from 'react';
+import { countText } from '../../engine/core/format';
+import type { Likeness } from '../../engine/records/identity';
+import { regionName } from '../../engine/tables/regions';
+import { type Preview, type Some, type Status, STATUSES } from '../../storage/backup/preview';
+import { PagedTable } from '../../ui/paged-table';
+import { authorText, KIND_LABELS, STATUS_WORDS } from './words';
+
+const ORDER: readonly Status[] = ['new', 'newer', 'deleted', 'conflict', 'older', 'same'];
+
+const LIKENESSES: Readonly<Record<Likeness, string>> = {
+  id: '同一个单位的两条记录',
+  censusCode: '普查代码相同',
+  creditCode: '统一社会信用代码相同',
+  name: '地区和名称相同',
+};
+
+function More({ some: { count, first } }: { readonly some: Some<unknown> }) {
+  return count > first.length ? <p className="muted">只列出前 {countText(first.length)} 条。</p> : null;
+}
+
+function asidesOf({ notes, others, sharing, reopened, mended }: Preview): string[] {
+  return [
+    notes.added > 0 && `新到 ${countText(notes.added)} 条批注，打开记录就能看到。`,
+    notes.changed > 0 && `${countText(notes.changed)} 条批注有更新。`,
+    ...others.map(({ kind, name, status }) => `${KIND_LABELS[kind]}“${name}”：${STATUS_WORDS[status].label}。`),
+    reopened > 0 &&
+      `本机有 ${countText(reopened)} 条已定稿的记录，对方撤销过定稿。合并后它们与签过字的核算表不再一致。`,
+    sharing > 0 &&
+      `单位的名称、地区或代码有改动，本机另有 ${countText(sharing)} 条记录（如别的年度的）用的是同一个单位，会跟着变。`,
+    mended > 0 && `本机有 ${countText(mended)} 处损坏或缺失的数据，将一并补好。`,
+  ].filter((aside) => aside !== false);
+}
+
+export function Duplicates({ preview: { duplicates } }: { readonly preview: Preview }) {
+  if (duplicates.count === 0) return null;
+  return (
+    <section className="card" aria-labelledby="duplicates-title">
+      <h2 id="duplicates-title">疑似重复 {countText(duplicates.count)} 条</h2>
+      <p className="finding-warning">
+        同一个单位像是在两台电脑上各填了一次。两条都会保留；合并后请在“记录”页对照，删去不要的一条。
+      </p>
+      <PagedTable
+        label="疑似重复"
+        headers={['文件里的记录', '本机的记录', '地区', '依据']}
+        rows={duplicates.first}
+        cellsOf={({ theirs, ours, region, likeness }) => [theirs, ours, regionName(region), LIKENESSES[likeness]]}
+      />
+      <More some={duplicates} />
+    </section>
+  );
+}
+
+/** What a merge will do to each record, and what else comes with it. */
+export function Changes({ preview }: { readonly preview: Preview }) {
+  const { records } = preview;
+  const [chosen, setChosen] = useState<Status>();
+  const status = chosen && records.has(chosen) ? chosen : STATUSES.find((each) => records.has(each));
+  const listed = status && records.get(status);
+  const asides = asidesOf(preview);
+  return (
+    <section className="card" aria-labelledby="changes-title">
+      <h2 id="changes-title">会有哪些变化</h2>
+      {asides.length > 0 && (
+        <ul className="asides">
+          {asides.map((aside, index) => (
+            <li key={index}>{aside}</li>
+          ))}
+        </ul>
+      )}
+      <Radio.Group name="status" value={status} aria-label="记录的变化">
+        {ORDER.map((each) => (
+          <Radio.Button key={each} value={each} disabled={!records.has(each)} onChange={() => setChosen(each)}>
+            {STATUS_WORDS[each].label} {countText(records.get(each)?.count ?? 0)}
+          </Radio.Button>
+        ))}
+      </Radio.Group>
+      {listed && (
+        <>
+          <p className="muted">{STATUS_WORDS[status].effect}</p>
+          <PagedTable
+            label={`${STATUS_WORDS[status].label}的记录`}
+            headers={['名称', '核算对象', '地区', '文件里的修改人']}
+            rows={listed.first}
+            cellsOf={({ name, isDeletedHere, topic, region, author }) => [
+              <>
+                {name} {isDeletedHere && <span className="tag">在本机的回收站里</span>}
+              </>,
+              topic ?? '本版本没有的方法',
+              regionName(region),
+              authorText(author),
+            ]}
+          />
+          <More some={listed} />
+        </>
+      )}
+    </section>
+  );
+}

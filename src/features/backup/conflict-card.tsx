@@ -1,0 +1,135 @@
+import { Button, Space } from 'antd';
+import { useId, useMemo, useState } from 'react';
+import { Link } from 'react-router';
+import { countText } from '../../engine/core/format';
+import { own } from '../../engine/core/raw';
+import { packTitle } from '../../engine/packs/pack';
+import { projectName, recordName } from '../../engine/records/entities';
+import type { Body } from '../../engine/records/revision';
+import { type Conflict, resolveConflict, type Version } from '../../storage/backup/conflicts';
+import { bodyDifferences, type Choice, mixed, type Piece, piecesOf } from '../../storage/backup/pieces';
+import { DifferencesTable } from '../../ui/differences-table';
+import { routes } from '../../ui/routes';
+import { timeText } from '../../ui/time-text';
+import { useFeedback } from '../../ui/use-feedback';
+import { PiecesTable } from './pieces-table';
+import { authorText, KIND_LABELS } from './words';
+
+const MOST_SHOWN = 200;
+
+function titleOf({ body, about }: Conflict): string {
+  if (about) return recordName(about.dossier);
+  if ('year' in body) return projectName(body);
+  if ('rows' in body) return packTitle(body);
+  if ('units' in body) return body.source;
+  return ('name' in body && body.name) || '未命名';
+}
+
+const signed = ({ author, time }: Version): string => `${authorText(author)}，${timeText(time)}`;
+
+interface Sides {
+  readonly conflict: Conflict;
+  readonly resolve: (body: Body | null) => void;
+}
+
+function DeletedOrEdited({ conflict, resolve }: Sides) {
+  const { shown, rival, base, kind } = conflict;
+  const [edit, deletion] = shown.body ? [shown, rival] : [rival, shown];
+  const differences = bodyDifferences(conflict, base, edit.body).slice(0, MOST_SHOWN);
+  const within = kind === 'project' ? '其中的记录' : '它的单位信息';
+  return (
+    <>
+      <p>
+        一边删除了它（{signed(deletion)}），另一边还在修改{base && differences.length === 0 ? within : '它'}（
+        {signed(edit)}）。
+      </p>
+      {differences.length > 0 && <DifferencesTable differences={differences} before="修改之前" after="修改之后" />}
+      <Space>
+        <Button type="primary" onClick={() => resolve(edit.body)}>
+          保留，不删除
+        </Button>
+        <Button danger onClick={() => resolve(null)}>
+          删除，放进回收站
+        </Button>
+      </Space>
+    </>
+  );
+}
+
+function BothEdited({ conflict, resolve }: Sides) {
+  const { shown, rival } = conflict;
+  const [chosen, setChosen] = useState<ReadonlyMap<Piece, Choice>>(new Map());
+  const [differences, pieces] = useMemo(
+    () => [bodyDifferences(conflict, conflict.shown.body, conflict.rival.body), piecesOf(conflict) ?? []] as const,
+    [conflict],
+  );
+  const visible = pieces.filter((piece) => piece.differences.length > 0);
+  const choiceOf = (piece: Piece) => chosen.get(piece) ?? piece.changedBy;
+  const open = visible.filter((piece) => !choiceOf(piece)).length;
+  const mix =
+    open === 0 &&
+    mixed(
+      conflict,
+      pieces.filter((piece) => choiceOf(piece) === 'rival'),
+    );
+  const headers = { shown: `现用的版本（${signed(shown)}）`, rival: `另一个版本（${signed(rival)}）` };
+  const canMix = visible.length > 1;
+  return (
+    <>
+      {canMix ? (
+        <PiecesTable
+          pieces={visible}
+          headers={headers}
+          choiceOf={choiceOf}
+          onChoose={(piece, choice) => setChosen(new Map(chosen).set(piece, choice))}
+        />
+      ) : (
+        <DifferencesTable differences={differences.slice(0, MOST_SHOWN)} before={headers.shown} after={headers.rival} />
+      )}
+      {!canMix && differences.length > MOST_SHOWN && (
+        <p className="muted">
+          共 {countText(differences.length)} 处不同，只列出前 {MOST_SHOWN} 处。
+        </p>
+      )}
+      <Space wrap>
+        {canMix && (
+          <Button type="primary" disabled={!mix} onClick={() => mix && resolve(mix)}>
+            按所选合并
+          </Button>
+        )}
+        <Button onClick={() => resolve(shown.body)}>全用现用的版本</Button>
+        <Button onClick={() => resolve(rival.body)}>全用另一个版本</Button>
+        {canMix && open > 0 && <span className="muted">还有 {open} 处两边都改过，要您选。</span>}
+        {[shown, rival].some(({ body }) => own(body, 'final')) && (
+          <span className="muted">定稿的版本只能整个选用。</span>
+        )}
+      </Space>
+    </>
+  );
+}
+
+export function ConflictCard({ conflict, onDone }: { readonly conflict: Conflict; readonly onDone: () => void }) {
+  const { attempt, say, refuse } = useFeedback();
+  const id = useId();
+  const { kind, about, shown, rival, hasMore } = conflict;
+  const resolve = (body: Body | null) =>
+    attempt(resolveConflict(conflict, body), (isResolved) => {
+      if (isResolved) say(`已选定“${titleOf(conflict)}”的版本`);
+      else refuse('它刚在另一个窗口里改过。请看过最新的内容再选。');
+      onDone();
+    });
+  const Sides = shown.body && rival.body ? BothEdited : DeletedOrEdited;
+  return (
+    <section className="card conflict" aria-labelledby={id}>
+      <header>
+        <h2 id={id}>
+          <span className="tag">{KIND_LABELS[kind]}</span> {titleOf(conflict)}
+        </h2>
+        {about && <span className="muted">{projectName(about.dossier.project)}</span>}
+        {hasMore && <span className="finding-warning">不止两个版本，选定后再比较下一个。</span>}
+        {about && <Link to={routes.record(about.id)}>打开记录</Link>}
+      </header>
+      <Sides conflict={conflict} resolve={resolve} />
+    </section>
+  );
+}

@@ -1,0 +1,94 @@
+import { Alert, Button, Space } from 'antd';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import {
+  askToWrite,
+  canPickFolder,
+  chosenFolder,
+  type Folder,
+  forgetFolder,
+  KEPT,
+  pickFolder,
+} from '../../storage/backup/folder';
+import { type BackupState, refreshBackupState } from '../../storage/backup/use-backup-state';
+import { useJob } from '../../storage/worker/use-job';
+import { ProgressBar } from '../../ui/progress-bar';
+import { timeText } from '../../ui/time-text';
+import { useFeedback } from '../../ui/use-feedback';
+import { toFolder } from './use-auto-backup';
+
+const NOT_ALLOWED = '浏览器重新打开后，要您再允许一次。请点“继续自动备份”。';
+
+export function FolderCard({ state: { folder, mayWrite } }: { readonly state: BackupState }) {
+  const { refuse, attempt } = useFeedback();
+  const { job, run } = useJob();
+
+  async function backUp(chosen: Folder | undefined) {
+    if (!chosen) return;
+    if (!(await askToWrite(chosen))) {
+      refuse('浏览器没有得到您的允许，自动备份仍然停着。');
+      return;
+    }
+    refreshBackupState();
+    const refusal = await run('正在备份到文件夹', () => toFolder(chosen, true), false);
+    if (refusal) refuse(refusal.message);
+  }
+  async function pick() {
+    const picked = await pickFolder();
+    if (picked instanceof Refusal) refuse(picked.message);
+    else if (picked) await backUp(await chosenFolder());
+  }
+
+  const fault = folder && (mayWrite ? folder.fault : NOT_ALLOWED);
+  const damaged = folder?.files[folder.files.length - 1]?.damaged ?? 0;
+  return (
+    <section className="card" aria-labelledby="folder-title">
+      <h2 id="folder-title">自动备份</h2>
+      {canPickFolder() ? (
+        <>
+          {folder ? (
+            <p>
+              <strong>备份到文件夹“{folder.handle.name}”。</strong>
+              <span className="muted">
+                {' '}
+                {folder.writtenAt ? `最近一份：${timeText(folder.writtenAt)}。` : '还没有写入过。'}
+              </span>
+            </p>
+          ) : (
+            <p>
+              <strong>还没有开启。</strong>
+              <span className="muted"> 最好选 U 盘或另一块硬盘上的文件夹。</span>
+            </p>
+          )}
+          <Space wrap>
+            {folder && (
+              <Button type={fault ? 'primary' : 'default'} disabled={Boolean(job)} onClick={() => void backUp(folder)}>
+                {fault ? '继续自动备份' : '现在备份一次'}
+              </Button>
+            )}
+            <Button disabled={Boolean(job)} onClick={() => void pick()}>
+              {folder ? '换一个文件夹' : '选择文件夹'}
+            </Button>
+            {folder && <Button onClick={() => attempt(forgetFolder())}>关闭自动备份</Button>}
+          </Space>
+          {job && <ProgressBar {...job} />}
+          {fault && !job && <Alert type="error" showIcon title={`自动备份已停：${fault}`} />}
+          {damaged > 0 && (
+            <Alert
+              type="warning"
+              showIcon
+              title={`本机有 ${countText(damaged)} 处数据已损坏，最近的备份可能缺了它们。损坏之前的备份不会被删除。`}
+            />
+          )}
+          <p className="muted">
+            本软件开着、又有修改时，每隔几分钟把全部内容存一份，保留最近 {KEPT} 份。文件夹里的其他文件不会被动到。
+          </p>
+        </>
+      ) : (
+        <p className="muted">
+          这个浏览器或这个网址不允许网页写文件夹。请每天点一次“备份全部”；或改用 Chrome、Edge 打开单文件版。
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,92 @@
+import { Alert, Button, Space } from 'antd';
+import { useState } from 'react';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { projectName } from '../../engine/records/entities';
+import { backupName } from '../../storage/backup/file-name';
+import { noteBackup } from '../../storage/backup/memos';
+import type { BackupState } from '../../storage/backup/use-backup-state';
+import { useLiveQuery } from '../../storage/live-query';
+import { currentProject } from '../../storage/projects';
+import { readSetting, writeSetting } from '../../storage/settings';
+import { CANCELLED } from '../../storage/worker/in-worker';
+import { useJob } from '../../storage/worker/use-job';
+import { AuthorField } from '../../ui/author-field';
+import { download, safeFileName } from '../../ui/download';
+import { ProgressBar } from '../../ui/progress-bar';
+import { timeText } from '../../ui/time-text';
+import { usePersistence } from './use-persistence';
+import { NOT_BACKED_UP, unbackedText } from './words';
+
+function Persistence() {
+  const isPersistent = usePersistence(true);
+  if (isPersistent === undefined) return null;
+  return (
+    <p className="muted">
+      {isPersistent
+        ? '浏览器已同意长期保留记录，不会自行清除。但清理软件和“清除浏览数据”仍会把它们删掉。'
+        : '浏览器没有同意长期保留记录：磁盘紧张时它可能自行清除，清理软件也会。请每天备份。'}
+    </p>
+  );
+}
+
+const load = async () => ({ project: await currentProject(), author: await readSetting('author') });
+
+export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly state: BackupState }) {
+  const loaded = useLiveQuery(load);
+  const { job, runTask } = useJob();
+  const [outcome, setOutcome] = useState<string | Refusal>();
+  if (!loaded) return null;
+  const { project, author } = loaded;
+  const isBehind = unbacked.records + unbacked.others > 0;
+
+  async function backUp(what: string, projectId?: string) {
+    setOutcome(undefined);
+    const made = await runTask('正在备份', (tasks, progress) => tasks.makeBackup(projectId, progress), {
+      writes: true,
+      failure: NOT_BACKED_UP,
+    });
+    if (made instanceof Refusal) return setOutcome(made === CANCELLED ? undefined : made);
+    if (made.revisions === 0) return setOutcome(new Refusal('本机还没有可备份的内容。'));
+    const name = safeFileName(backupName(what, author));
+    download(name, made.bytes, 'application/octet-stream');
+    // If this fails the changes still count as not backed up, which is the safe side.
+    await noteBackup(made, name).catch(() => undefined);
+    const lacking =
+      made.damaged > 0
+        ? `本机有 ${countText(made.damaged)} 处数据已损坏，备份里已尽量按修改历史补上。请保留以前的备份；在下面打开一份备份，可以修补本机的数据。`
+        : '';
+    return setOutcome(
+      `已把“${name}”交给浏览器下载，共 ${countText(made.records)} 条记录。请在下载文件夹里找到它，复制到 U 盘。${lacking}`,
+    );
+  }
+
+  return (
+    <section className="card" aria-labelledby="make-title">
+      <h2 id="make-title">备份</h2>
+      <p className={isBehind ? 'finding-warning' : undefined}>
+        <strong>{isBehind ? unbackedText(unbacked) : hasRecords ? '所有修改都已备份。' : '本机还没有记录。'}</strong>
+        {last && <span className="muted"> 上次备份：{timeText(last.time)}。</span>}
+      </p>
+      <Space wrap>
+        <Button type="primary" disabled={Boolean(job)} onClick={() => void backUp('产排污核算全部')}>
+          备份全部
+        </Button>
+        {project && (
+          <Button disabled={Boolean(job)} onClick={() => void backUp(projectName(project.body), project.id)}>
+            备份当前项目
+          </Button>
+        )}
+      </Space>
+      {job && <ProgressBar {...job} />}
+      {outcome instanceof Refusal ? (
+        <Alert type="error" showIcon title={outcome.message} />
+      ) : (
+        outcome && <Alert type={last?.damaged ? 'warning' : 'success'} showIcon title={outcome} />
+      )}
+      <p className="muted">一个文件，含记录、草稿、批注、名录、系数包和全部修改历史。交给同事合并的也是它。</p>
+      <AuthorField initial={author} save={(name) => writeSetting('author', name)} />
+      <Persistence />
+    </section>
+  );
+}

@@ -1,0 +1,61 @@
+import { Alert, Button } from 'antd';
+import { useEffect, useRef } from 'react';
+import { countText } from '../../engine/core/format';
+import type { Preview } from '../../storage/backup/preview';
+import { DATABASE_VERSION } from '../../storage/database';
+import { ProgressBar } from '../../ui/progress-bar';
+import { timeText } from '../../ui/time-text';
+import { Changes, Duplicates } from './changes';
+import { Receivers } from './receivers';
+import type { useMerge } from './use-merge';
+import { authorText } from './words';
+
+interface Props {
+  readonly name: string;
+  readonly preview: Preview;
+  readonly merging: ReturnType<typeof useMerge>;
+}
+
+export function MergePreview({ name, preview, merging: { job, choose, confirm, close } }: Props) {
+  const { about, changesAnything } = preview;
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), []);
+  return (
+    <div className="page backup">
+      <div className="page-head">
+        <h1 ref={heading} tabIndex={-1}>
+          合并前的预览
+        </h1>
+        {job && <ProgressBar {...job} />}
+        <Button disabled={Boolean(job)} onClick={() => close()}>
+          {changesAnything ? '取消' : '返回'}
+        </Button>
+        <Button type="primary" disabled={Boolean(job) || !changesAnything} onClick={() => void confirm()}>
+          确认合并
+        </Button>
+      </div>
+      <p className="muted">
+        {name}，{authorText(about.author)}，{timeText(about.time)}
+        （按对方的时钟）。文件完好。点“确认合并”之前，本机的记录不会改变。
+      </p>
+      {!changesAnything && !job && <Alert type="info" showIcon title="要接收的内容本机都已有了，不需要合并。" />}
+      {about.databaseVersion > DATABASE_VERSION && (
+        <Alert
+          type="warning"
+          showIcon
+          title="这些记录是较新的版本存的。本版本只接收它认识的内容，算得的结果可能不同；最好改用较新的版本打开。"
+        />
+      )}
+      {about.damaged > 0 && (
+        <Alert
+          type="warning"
+          showIcon
+          title={`做这个备份时，那台电脑上有 ${countText(about.damaged)} 处数据已损坏，已尽量按修改历史补上。如果缺了什么，请再合并一份较早的备份。`}
+        />
+      )}
+      <Receivers preview={preview} onChoose={(project, receiver) => void choose(project, receiver)} />
+      <Duplicates preview={preview} />
+      <Changes preview={preview} />
+    </div>
+  );
+}

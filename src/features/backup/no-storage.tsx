@@ -1,0 +1,59 @@
+import { Alert, Button } from 'antd';
+import { useEffect, useState } from 'react';
+import { Refusal } from '../../engine/core/text';
+import { backupName } from '../../storage/backup/file-name';
+import { DATABASE_VERSION, peek } from '../../storage/database';
+import { CANCELLED } from '../../storage/worker/in-worker';
+import { useJob } from '../../storage/worker/use-job';
+import { download } from '../../ui/download';
+import { ProgressBar } from '../../ui/progress-bar';
+
+const NOT_READ = '读不出本机的记录。它们没有被改动，请改用较新的版本打开。';
+
+/** What can still be done when this build cannot write to the database. */
+export function NoStorage() {
+  const [version, setVersion] = useState<number>();
+  const { job, runTask } = useJob();
+  const [outcome, setOutcome] = useState<string | Refusal>();
+  useEffect(() => {
+    void peek(({ verno }) => Math.floor(verno))
+      .catch(() => undefined)
+      .then((found) => setVersion(found ?? 0));
+  }, []);
+
+  async function exportAll() {
+    const made = await runTask('正在导出', (tasks, progress) => tasks.exportAsFound(progress), { failure: NOT_READ });
+    if (made instanceof Refusal) return setOutcome(made === CANCELLED ? undefined : made);
+    const name = backupName('产排污核算导出');
+    download(name, made.bytes, 'application/octet-stream');
+    return setOutcome(`已把“${name}”交给浏览器下载。请用较新的版本，在“备份”页打开它。`);
+  }
+
+  if (version === undefined) return null;
+  return (
+    <div className="page backup">
+      <div className="page-head">
+        <h1>备份与合并</h1>
+      </div>
+      {version === 0 ? (
+        <p className="card empty">
+          这个浏览器不让本软件存储数据，所以没有可备份的内容，也不能恢复或合并。正在填的记录可以“另存为文件”，以后换普通窗口或别的浏览器，在这一页打开它。
+        </p>
+      ) : (
+        <section className="card">
+          <h2>{version > DATABASE_VERSION ? '本机的记录是较新的版本存的' : '本机的记录现在只能读，不能改'}</h2>
+          <p>本版本不会改动它们，也不能恢复或合并。可以把它们原样导出成一个备份文件，带到别处。</p>
+          <Button type="primary" disabled={Boolean(job)} onClick={() => void exportAll()}>
+            导出全部数据
+          </Button>
+          {job && <ProgressBar {...job} />}
+          {outcome instanceof Refusal ? (
+            <Alert type="error" showIcon title={outcome.message} />
+          ) : (
+            outcome && <Alert type="success" showIcon title={outcome} />
+          )}
+        </section>
+      )}
+    </div>
+  );
+}

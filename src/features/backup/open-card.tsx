@@ -1,0 +1,51 @@
+import { Alert } from 'antd';
+import { Link } from 'react-router';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { EXTENSION } from '../../files/backup/header';
+import type { Preview } from '../../storage/backup/preview';
+import { FileDrop } from '../../ui/file-drop';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import type { useMerge } from './use-merge';
+
+function doneText({ projects, records, notes, duplicates }: Preview): string {
+  const counts = [
+    ['新增', records.get('new')?.count],
+    ['更新', records.get('newer')?.count],
+    ['从别的项目移来', projects.reduce((sum, { moved }) => sum + moved, 0)],
+    ['放进回收站', records.get('deleted')?.count],
+    ['冲突', records.get('conflict')?.count],
+    ['疑似重复', duplicates.count],
+    ['新到批注', notes.added],
+  ] as const;
+  const parts = counts.flatMap(([label, count]) => (count ? `${label} ${countText(count)} 条` : []));
+  return parts.length > 0 ? `已合并：${parts.join('，')}。` : '已合并。';
+}
+
+export function OpenCard({ merging: { job, outcome, read } }: { readonly merging: ReturnType<typeof useMerge> }) {
+  return (
+    <section className="card" aria-labelledby="open-title">
+      <h2 id="open-title">恢复备份，或合并同事的文件</h2>
+      {outcome instanceof Refusal ? (
+        <Alert type="error" showIcon title={outcome.message} />
+      ) : (
+        outcome && (
+          <Alert
+            type="success"
+            showIcon
+            title={doneText(outcome.preview)}
+            action={<Link to={routes.records}>查看记录</Link>}
+          />
+        )
+      )}
+      <FileDrop
+        title="选择备份文件，或把它拖到这里"
+        hint={`以 ${EXTENSION} 结尾。先预览，再合并；本机的修改不会被覆盖，合并后还可以撤销。`}
+        isBusy={Boolean(job)}
+        onFile={(file) => void read(file)}
+      />
+      {job && <ProgressBar {...job} />}
+    </section>
+  );
+}

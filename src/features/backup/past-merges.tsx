@@ -1,0 +1,84 @@
+import { Alert, App, Button } from 'antd';
+import { useState } from 'react';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { batchesOf, blockerOf } from '../../storage/batches';
+import type { Batch } from '../../storage/database';
+import { useLiveQuery } from '../../storage/live-query';
+import { useJob } from '../../storage/worker/use-job';
+import { PagedTable } from '../../ui/paged-table';
+import { ProgressBar } from '../../ui/progress-bar';
+import { timeText } from '../../ui/time-text';
+
+export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
+  const { modal } = App.useApp();
+  const merges = useLiveQuery(() => batchesOf('merge'));
+  const { job, runTask } = useJob();
+  const [outcome, setOutcome] = useState<string | Refusal>();
+
+  async function undo({ id }: Batch) {
+    onUndo();
+    const result = await runTask(
+      '正在撤销',
+      (tasks, progress) => tasks.undoBatch(id, progress),
+      { writes: true },
+      false,
+    );
+    if (result instanceof Refusal) return setOutcome(result);
+    const kept = result.kept > 0 ? `；${countText(result.kept)} 条后来改过或有了批注，保持现状` : '';
+    const undone = result.undone > 0 ? `：${countText(result.undone)} 条记录回到了合并之前` : '';
+    return setOutcome(`已撤销这次合并${undone}${kept}。`);
+  }
+  const ask = (batch: Batch) =>
+    void modal.confirm({
+      title: '撤销这次合并？',
+      content: `“${batch.title}”带来的内容将从本机去掉，不进回收站${batch.hasRefiled ? '，移动过的记录回到原来的项目' : ''}；后来改过的保持现状。要再得到它们，须重新打开这个文件。`,
+      okText: '撤销合并',
+      okButtonProps: { danger: true },
+      onOk: () => void undo(batch),
+    });
+  function actionOn(batch: Batch) {
+    const blocker = blockerOf(batch, merges ?? []);
+    if (blocker) return <span className="muted">先撤销“{blocker.title}”</span>;
+    return (
+      <Button
+        type="link"
+        size="small"
+        disabled={Boolean(job)}
+        aria-label={`撤销合并${batch.title}`}
+        onClick={() => ask(batch)}
+      >
+        撤销
+      </Button>
+    );
+  }
+
+  if (!merges?.length && !outcome && !job) return null;
+  return (
+    <section className="card" aria-labelledby="merges-title">
+      <h2 id="merges-title">合并过的文件</h2>
+      {merges?.some((batch) => blockerOf(batch, merges)) && (
+        <p className="muted">后合并的文件也含有先前文件的内容时，须从后往前撤销。</p>
+      )}
+      {job && <ProgressBar {...job} />}
+      {outcome instanceof Refusal ? (
+        <Alert type="error" showIcon title={outcome.message} />
+      ) : (
+        outcome && <Alert type="success" showIcon title={outcome} />
+      )}
+      {merges && merges.length > 0 && (
+        <PagedTable
+          label="合并过的文件"
+          headers={['时间', '文件', '涉及的记录', '操作']}
+          rows={merges}
+          cellsOf={(batch) => [
+            timeText(batch.time),
+            batch.title,
+            batch.records > 0 ? `${countText(batch.records)} 条` : '只有单位信息、批注等',
+            actionOn(batch),
+          ]}
+        />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,42 @@
+import { useEffect } from 'react';
+import type { Refusal } from '../../engine/core/text';
+import { backUpToFolder, type Folder, isDue } from '../../storage/backup/folder';
+import { type BackupState, refreshBackupState } from '../../storage/backup/use-backup-state';
+import { inWorker } from '../../storage/worker/in-worker';
+import { NOT_BACKED_UP } from './words';
+
+const TICK_MS = 15_000;
+
+let running: Promise<Refusal | undefined> | undefined;
+
+const make = () =>
+  inWorker((tasks, progress) => tasks.makeBackup(undefined, progress), { writes: true, failure: NOT_BACKED_UP });
+
+/** One at a time in this window. Gives the cause if it fails. */
+export function toFolder(folder: Folder, isForced = false): Promise<Refusal | undefined> {
+  if (running && !isForced) return running;
+  const run = Promise.resolve(running)
+    .then(() => backUpToFolder(folder, make, isForced))
+    .finally(() => {
+      if (running === run) running = undefined;
+    });
+  return (running = run);
+}
+
+/** Keeps the folder up to date while the app is open. */
+export function useAutoBackup(state: BackupState | undefined): void {
+  const hasFolder = state?.folder !== undefined;
+  useEffect(() => {
+    // Neither the passing of time nor a withdrawn permission announces itself.
+    const timer = hasFolder ? setInterval(refreshBackupState, TICK_MS) : undefined;
+    return () => clearInterval(timer);
+  }, [hasFolder]);
+
+  useEffect(() => {
+    if (!state?.folder || !state.mayWrite || !isDue(state.folder)) return;
+    const { folder, unbacked, last, hasRecords } = state;
+    // A backup by hand clears the count, but leaves the folder behind.
+    const isBehind = hasRecords && (!last || last.name !== folder.files[folder.files.length - 1]?.name);
+    if (unbacked.records + unbacked.others > 0 || isBehind || folder.fault) void toFolder(folder);
+  }, [state]);
+}

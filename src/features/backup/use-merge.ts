@@ -1,0 +1,83 @@
+import { useEffect, useRef, useState } from 'react';
+import { Refusal } from '../../engine/core/text';
+import type { Merged } from '../../storage/backup/merge';
+import type { Choices, Receiver } from '../../storage/backup/plan';
+import type { Preview } from '../../storage/backup/preview';
+import { CANCELLED, type Errand, openWorker } from '../../storage/worker/in-worker';
+import { useJob } from '../../storage/worker/use-job';
+
+const UNREADABLE = '读不了这个文件：它可能太大，或已损坏。本机的记录未变。请让对方按项目分别备份后再试。';
+const NOT_MERGED = '没有合并成功，本机的记录未变。多半是磁盘空间不足，请清理后重试。';
+
+interface Open {
+  readonly name: string;
+  readonly preview: Preview;
+  /** Only what she chose herself: a receiver that was merely proposed must move no record. */
+  readonly choices: Choices;
+}
+
+/** A file from its opening to its merge. One worker holds it all the while. */
+export function useMerge() {
+  const { job, run } = useJob();
+  const errand = useRef<Errand>(undefined);
+  const [open, setOpen] = useState<Open>();
+  const [outcome, setOutcome] = useState<Merged | Refusal>();
+  useEffect(() => () => errand.current?.stop(), []);
+
+  function close(ending?: Merged | Refusal) {
+    errand.current?.stop();
+    errand.current = undefined;
+    setOpen(undefined);
+    setOutcome(ending === CANCELLED ? undefined : ending);
+  }
+
+  async function read(file: File) {
+    close();
+    const worker = (errand.current = openWorker());
+    const preview = await run('正在检查文件', ({ onProgress, signal }) => {
+      signal.addEventListener('abort', worker.stop);
+      return worker.run((tasks, progress) => tasks.openBackup(file, progress), { onProgress, failure: UNREADABLE });
+    });
+    if (preview instanceof Refusal) close(preview);
+    else setOpen({ name: file.name, preview, choices: new Map() });
+  }
+
+  async function choose(project: string, receiver: Receiver) {
+    const worker = errand.current;
+    if (!open || !worker) return;
+    const choices = new Map(open.choices).set(project, receiver);
+    const projects = open.preview.projects.map((each) => (each.id === project ? { ...each, receiver } : each));
+    const asked = { ...open, choices, preview: { ...open.preview, projects } };
+    setOpen(asked);
+    const preview = await run(
+      '正在比较',
+      () => worker.run((tasks) => tasks.previewMerge(choices), { failure: UNREADABLE }),
+      false,
+    );
+    if (preview instanceof Refusal) close(preview);
+    // Unless she has chosen again meanwhile.
+    else setOpen((now) => (now === asked ? { ...asked, preview } : now));
+  }
+
+  async function confirm() {
+    const worker = errand.current;
+    if (!open || !worker) return;
+    // Leaving the page must not stop it: she would not know whether it had gone through.
+    errand.current = undefined;
+    const { choices } = open;
+    const merged = await run(
+      '正在合并',
+      ({ onProgress }) =>
+        worker.run((tasks, progress) => tasks.merge(choices, progress), {
+          onProgress,
+          writes: true,
+          failure: NOT_MERGED,
+        }),
+      false,
+    );
+    worker.stop();
+    close(merged);
+  }
+
+  return { job, open, outcome, read, choose, confirm, close };
+}

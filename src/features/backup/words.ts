@@ -1,0 +1,34 @@
+import { countText } from '../../engine/core/format';
+import type { Status } from '../../storage/backup/preview';
+import type { Kind } from '../../storage/database';
+import type { Unbacked } from '../../storage/unbacked';
+
+export const KIND_LABELS: Readonly<Record<Kind, string>> = {
+  project: '项目',
+  subject: '单位信息',
+  record: '记录',
+  pack: '系数包',
+  note: '批注',
+  roster: '名录',
+};
+
+export const STATUS_WORDS: Readonly<Record<Status, { readonly label: string; readonly effect: string }>> = {
+  new: { label: '新增', effect: '本机还没有，将加入。' },
+  newer: { label: '文件较新', effect: '文件是在本机的版本上接着改的，将更新；原来的版本留在“历史”里。' },
+  deleted: { label: '对方已删除', effect: '将放进回收站，可以恢复。' },
+  conflict: { label: '冲突', effect: '两边各有修改。两个版本都保留，合并后由您选定；选定之前不参与汇总。' },
+  older: { label: '本机较新', effect: '本机已在文件的版本上改过或删除，保持不变。' },
+  same: { label: '相同', effect: '两边一样，保持不变。' },
+};
+
+export function unbackedText({ records, others }: Unbacked): string {
+  const parts = [
+    records > 0 && `${countText(records)} 条记录`,
+    others > 0 && `${countText(others)} 处项目、系数包、名录或批注`,
+  ].filter(Boolean);
+  return `有 ${parts.join('和 ')}的修改还没有备份。`;
+}
+
+export const authorText = (author: string): string => author.trim() || '未署名';
+
+export const NOT_BACKED_UP = '备份没有做成，本机的记录未变。请重试；仍然不行的，请按项目分别备份。';

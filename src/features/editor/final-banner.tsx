@@ -1,0 +1,106 @@
+import { LockOutlined } from '@ant-design/icons';
+import { Alert, Button, ConfigProvider, Modal, Space } from 'antd';
+import { type ReactNode, useState } from 'react';
+import { Link, useLocation } from 'react-router';
+import type { Drift } from '../../engine/records/final-drift';
+import { keepFinalFigures } from '../../storage/final';
+import { useOpenRecord } from '../../ui/contexts';
+import { DifferencesTable } from '../../ui/differences-table';
+import { Fingerprint } from '../../ui/fingerprint';
+import { Redirect } from '../../ui/redirect';
+import { routes } from '../../ui/routes';
+import { timeText } from '../../ui/time-text';
+import { useFeedback } from '../../ui/use-feedback';
+import { ReopenDialog } from './finalise';
+
+function DriftBanner({ drift, isDeclined }: { readonly drift: Drift; readonly isDeclined: boolean }) {
+  const { id } = useOpenRecord().assessment;
+  const { attempt } = useFeedback();
+  const [shown, setShown] = useState<'both' | 'reopen'>();
+  const close = () => setShown(undefined);
+  const choices = (
+    <Space>
+      <Button onClick={() => setShown('reopen')}>按本版本重算</Button>
+      <Button onClick={() => (isDeclined ? close() : attempt(keepFinalFigures(id, drift.mark), close))}>
+        保留定稿数
+      </Button>
+    </Space>
+  );
+  return (
+    <>
+      <Alert
+        banner
+        type={isDeclined ? 'info' : 'warning'}
+        className="no-print"
+        title={`软件的这一版本算得的数与定稿数不同${isDeclined ? '，已选择保留定稿数' : '。在您选择之前，核算表和汇总仍用定稿数'}。`}
+        action={
+          <Button size="small" onClick={() => setShown('both')}>
+            对照并选择
+          </Button>
+        }
+      />
+      <Modal open={shown === 'both'} title="定稿数与本版本算得的数" width={800} footer={choices} onCancel={close}>
+        <p>保留定稿数，记录和指纹都不变。重算要撤销定稿，之后须重新定稿、重新打印。</p>
+        {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and holds nothing else to focus */}
+        <section className="dialog-list" aria-label="对照" tabIndex={0}>
+          {drift.errors.map((error) => (
+            <p key={error} className="finding-error">
+              按本版本有错误：{error}
+            </p>
+          ))}
+          {drift.differences.length > 0 && (
+            <DifferencesTable differences={drift.differences} before="定稿数" after="本版本算得" />
+          )}
+        </section>
+      </Modal>
+      {shown === 'reopen' && <ReopenDialog reason="按软件的新版本重算" onClose={close} />}
+    </>
+  );
+}
+
+/** Says that the open record is finalised, and whether it still is what it was. */
+export function FinalBanner() {
+  const { id, finalised, findings } = useOpenRecord().assessment;
+  if (!finalised) return null;
+  const { final, isIntact, drift } = finalised;
+  if (!isIntact) {
+    const history = <Link to={routes.history(id)}>查看历史</Link>;
+    return <Alert banner type="error" className="no-print" title={findings[0]?.message} action={history} />;
+  }
+  return (
+    <>
+      <Alert
+        banner
+        type="info"
+        role="note"
+        className="no-print"
+        icon={<LockOutlined aria-hidden />}
+        title={
+          <>
+            已定稿，不能修改（{final.author}，{timeText(final.time)}）。指纹 <Fingerprint of={final} />
+            ，只用来发现改动，不是签名。
+          </>
+        }
+        action={<Link to={routes.verify()}>核对指纹</Link>}
+      />
+      {drift && <DriftBanner drift={drift} isDeclined={drift.mark === final.declined} />}
+    </>
+  );
+}
+
+/** What cannot be changed must still be easy to read. */
+const LEGIBLE = { token: { colorTextDisabled: '#414b52' } };
+
+/** Switches off the controls of a finalised record's forms. */
+export function ReadOnlyIfFinal({ children }: { readonly children: ReactNode }) {
+  const { id, finalised } = useOpenRecord().assessment;
+  const { pathname } = useLocation();
+  if (!finalised || pathname === routes.sheet(id) || pathname === routes.history(id)) return children;
+  // The forms would have no working to show.
+  if (finalised.drift) return <Redirect to={routes.sheet(id)} />;
+  return (
+    <ConfigProvider componentDisabled theme={LEGIBLE}>
+      {children}
+    </ConfigProvider>
+  );
+}

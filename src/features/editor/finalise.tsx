@@ -1,0 +1,83 @@
+import { Button, Modal } from 'antd';
+import { useState } from 'react';
+import { useLocation } from 'react-router';
+import { finalOf, obstaclesOf } from '../../engine/records/final';
+import { finaliseRecords, reopenRecord } from '../../storage/final';
+import { useActions, useOpenRecord } from '../../ui/contexts';
+import { Findings } from '../../ui/findings';
+import { useFeedback } from '../../ui/use-feedback';
+import { type Signed, SignedDialog } from './signed-dialog';
+
+function FinaliseDialog({ onClose }: { readonly onClose: () => void }) {
+  const { assessment } = useOpenRecord();
+  const { seal } = useActions();
+  const { refuse } = useFeedback();
+  const obstacles = obstaclesOf(assessment);
+  if (obstacles.length > 0) {
+    return (
+      <Modal open title="还不能定稿" onCancel={onClose} footer={<Button onClick={onClose}>知道了</Button>}>
+        <p>要没有错误，每项校核都有了结论，才能定稿。还有 {obstacles.length} 处要处理：</p>
+        <div className="dialog-list">
+          <Findings findings={obstacles} linked />
+        </div>
+      </Modal>
+    );
+  }
+
+  async function onSign({ author }: Signed) {
+    if (!(await seal())) throw new Error('The record is not saved');
+    const seen = finalOf(assessment, author, 0).fingerprint;
+    const [refused] = (await finaliseRecords([assessment.id], author, { seen })).refused;
+    if (refused) refuse(`没有定稿。${refused.findings[0]?.message}`);
+  }
+  const warnings = assessment.findings.filter(({ level }) => level === 'warning');
+  return (
+    <SignedDialog title="定稿" okText="确认定稿" onSign={onSign} onClose={onClose}>
+      <p>
+        定稿后，单位信息、填写的数据、所用系数和结果都固定下来，不能再改，核算表上会印出一个指纹。要改，须先写明理由撤销定稿。
+      </p>
+      <p className="muted">指纹只用来发现纸面与电子记录是否不同，不是签名，不能证明是谁填的。</p>
+      {warnings.length > 0 && (
+        <div className="dialog-list">
+          还有 {warnings.length} 条提醒，不妨碍定稿，会照样印在核算表上：
+          <Findings findings={warnings} linked />
+        </div>
+      )}
+    </SignedDialog>
+  );
+}
+
+export function ReopenDialog({ reason, onClose }: { readonly reason?: string; readonly onClose: () => void }) {
+  const { id } = useOpenRecord().assessment;
+  return (
+    <SignedDialog
+      title="撤销定稿"
+      okText="确认撤销"
+      text={{ label: '理由', ifBlank: '请写明为什么要撤销定稿。', initial: reason }}
+      onSign={({ text }) => reopenRecord(id, text)}
+      onClose={onClose}
+    >
+      <p>
+        撤销后可以修改，并按单位信息、项目和系数现在的样子重新核算，结果可能随之改变。已印出的核算表不再算与电子记录一致。理由和原来的定稿都留在历史里。
+      </p>
+    </SignedDialog>
+  );
+}
+
+/** Finalises the open record, or reopens it. */
+export function FinaliseButton() {
+  const { assessment, isStored } = useOpenRecord();
+  // A link to a field closes the dialog, and so does another window's finalising or reopening.
+  const moment = `${useLocation().key} ${assessment.finalised?.final.fingerprint}`;
+  const [openedAt, setOpenedAt] = useState<string>();
+  const Dialog = assessment.finalised ? ReopenDialog : FinaliseDialog;
+  if (openedAt !== undefined && openedAt !== moment) setOpenedAt(undefined);
+  return (
+    <>
+      <button type="button" className="button button-small" disabled={!isStored} onClick={() => setOpenedAt(moment)}>
+        {assessment.finalised ? '撤销定稿' : '定稿'}
+      </button>
+      {openedAt === moment && <Dialog onClose={() => setOpenedAt(undefined)} />}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { Alert, Result } from 'antd';
+import { type ReactNode, useCallback, useEffect } from 'react';
+import { Link, useMatch } from 'react-router';
+import { textOf } from '../../engine/core/raw';
+import { findMethod } from '../../engine/methods';
+import { loadDossier, type Stored } from '../../storage/dossiers';
+import { routes } from '../../ui/routes';
+import { useStored } from '../../ui/use-stored';
+
+interface Props {
+  readonly id: string;
+  /** Not given if it cannot even be read from the database. */
+  readonly stored?: Stored;
+  /** Called once it can be. */
+  readonly onMended?: (stored: Stored) => void;
+  readonly children: ReactNode;
+}
+
+/** Stands in for a record that cannot be worked out. Its history still opens, so that it can be restored. */
+export function Unreadable({ id, stored, onMended, children }: Props) {
+  const isAtHistory = useMatch(routes.history(':id')) !== null;
+  const mended = useStored(
+    useCallback(() => loadDossier(id).catch(() => undefined), [id]),
+    undefined,
+  );
+  useEffect(() => mended && onMended?.(mended), [mended, onMended]);
+
+  const method = textOf(stored?.dossier.record.method);
+  const cause =
+    method && !findMethod(method)
+      ? '它用的核算方法本版本还没有，内容没有丢失。请用较新的版本打开。'
+      : '它已损坏，或出自较新的版本。别的记录不受影响。';
+  if (isAtHistory) {
+    return (
+      <>
+        <Alert banner title={`打不开这条记录。${cause}也可以在下面恢复它的某个版本。`} />
+        {children}
+      </>
+    );
+  }
+  const ways = [
+    <Link key="history" className="button button-primary" to={routes.history(id)}>
+      从历史恢复
+    </Link>,
+    <Link key="records" className="button" to={routes.records}>
+      查看本机的记录
+    </Link>,
+  ];
+  return <Result title="打不开这条记录" subTitle={cause} extra={ways} />;
+}

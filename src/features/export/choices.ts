@@ -1,0 +1,86 @@
+import { countText } from '../../engine/core/format';
+import { groupBy } from '../../engine/core/group-by';
+import { findTableForm } from '../../engine/flat';
+import { METHODS } from '../../engine/methods';
+import type { Summary } from '../../engine/review/summary';
+import { PARTS, PLACINGS } from '../../engine/totals/parts';
+import { MOST_LIVE } from '../../files/workbook/limits';
+import type { ExportFormat } from '../../storage/worker/export-tasks';
+
+export const counted = (count: number): string => `${countText(count)} 条`;
+
+interface Format {
+  readonly label: string;
+  readonly hint: string;
+  /** How the file's name ends. */
+  readonly ending: string;
+}
+
+export const FORMATS: Readonly<Record<ExportFormat, Format>> = {
+  workbook: {
+    label: '工作簿（xlsx）',
+    hint: '汇总、结果、输入、系数、计算过程和问题。带公式：没有本软件的人，在 Excel 或 WPS 里改一个输入，结果就随之变化。',
+    ending: '工作簿.xlsx',
+  },
+  results: {
+    label: '结果（CSV）',
+    hint: '每条记录一行，每项结果一列，以吨、立方米或标立方米计。供其他系统读取。',
+    ending: '结果.csv',
+  },
+  inputs: {
+    label: '输入（CSV）',
+    hint: '与导入模板相同的表格，改好后可以再导入。一次导出一种核算对象。',
+    ending: '输入.csv',
+  },
+};
+
+export const FORMAT_ORDER: readonly ExportFormat[] = ['workbook', 'results', 'inputs'];
+
+export interface Kind {
+  readonly id: string;
+  readonly title: string;
+  readonly records: readonly Summary[];
+}
+
+/** The records by their methods, in the home page's order. */
+export function kindsOf(records: readonly Summary[]): Kind[] {
+  const byMethod = groupBy(records, ({ method }) => method);
+  return METHODS.flatMap(({ id, topics }) => {
+    const own = byMethod.get(id) ?? [];
+    const used = topics.filter((topic) => own.some(({ topicId }) => topicId === topic.id));
+    const title = (used.length > 0 ? used : topics).map((topic) => topic.title).join('、');
+    return own.length > 0 ? { id, title, records: own } : [];
+  });
+}
+
+/** Whether both editions account for one kind of source, so that the totals must prefer one. */
+export function haveRivalEditions(kinds: readonly Kind[]): boolean {
+  const placings = kinds.map(({ id }) => PLACINGS.get(id));
+  return placings.some((a) => placings.some((b) => a?.[0] === b?.[0] && a?.[0] !== PARTS.key && a?.[1] !== b?.[1]));
+}
+
+/** Why these records cannot go out in this format, if they cannot. */
+export function obstacleTo(format: ExportFormat, [kind, another]: readonly Kind[]): string | undefined {
+  if (format !== 'inputs' || !kind) return undefined;
+  if (another) return '各种核算对象的表格不同。请先在上面选定一种。';
+  return findTableForm(kind.id) ? undefined : '监测数据不能排成导入用的表格。请改为导出工作簿。';
+}
+
+/** What to know beforehand. */
+export function remarksOn(format: ExportFormat, records: readonly Summary[]): string[] {
+  const incomplete = records.filter(({ state }) => state === 'incomplete').length;
+  const hourly = records.filter(({ method }) => method === 'monitoring.automatic').length;
+  const isLarge = records.length > MOST_LIVE;
+  const isWorkbook = format === 'workbook';
+  return [
+    isWorkbook &&
+      isLarge &&
+      `超过 ${counted(MOST_LIVE)}记录，只导出数值，没有公式。需要公式的，请在“记录”页分批勾选后导出。`,
+    isWorkbook && !isLarge && hourly > 0 && `${counted(hourly)}记录用的是小时数据，只导出数值。`,
+    format !== 'inputs' &&
+      incomplete > 0 &&
+      `${counted(incomplete)}记录未完成。它们会标明“未完成”${isWorkbook ? '，不计入汇总' : ''}。`,
+    format === 'results' &&
+      '各行不能直接相加：行政村和区县汇总、同一排放口的几种方法会重复。合计请用工作簿或“汇总”页。',
+  ].filter((remark) => typeof remark === 'string');
+}

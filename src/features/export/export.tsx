@@ -1,0 +1,211 @@
+import { Button, Radio } from 'antd';
+import { useMemo, useState } from 'react';
+import { Link, useLocation } from 'react-router';
+import { isList, own } from '../../engine/core/raw';
+import { Refusal } from '../../engine/core/text';
+import { type Project, projectName } from '../../engine/records/entities';
+import type { Summary } from '../../engine/review/summary';
+import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/totals/parts';
+import type { Row } from '../../storage/database';
+import { useCurrentListing } from '../../storage/use-listing';
+import type { Exported, ExportFormat } from '../../storage/worker/export-tasks';
+import { CANCELLED } from '../../storage/worker/in-worker';
+import { useJob } from '../../storage/worker/use-job';
+import { download } from '../../ui/download';
+import { NoRecords } from '../../ui/no-records';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import { dateText } from '../../ui/time-text';
+import { useTitle } from '../../ui/use-title';
+import { counted, FORMAT_ORDER, FORMATS, haveRivalEditions, kindsOf, obstacleTo, remarksOn } from './choices';
+import './export.css';
+
+const FAILED = '没有导出成功，记录未受影响。可能是内存不够：请关闭其他程序，或分批导出。';
+const ALL = '';
+const MOST_NAMED = 20;
+
+interface Done extends Omit<Exported, 'file'> {
+  readonly name: string;
+  readonly format: ExportFormat;
+}
+
+function Outcome({ outcome }: { readonly outcome: Done | Refusal }) {
+  if (outcome === CANCELLED) return <p>已取消，没有生成文件。</p>;
+  if (outcome instanceof Refusal) return <p className="finding finding-error">{outcome.message}</p>;
+  const { name, format, count, leftOut } = outcome;
+  return (
+    <>
+      {count > 0 && (
+        <p>
+          已导出 {counted(count)}记录：{name}。请到浏览器的下载文件夹里查看。报出之后，请再
+          <Link to={routes.backup}>备份一次</Link>。
+        </p>
+      )}
+      {leftOut.length > 0 && (
+        <p className="finding finding-warning">
+          <span>
+            {counted(leftOut.length)}记录没有导出：
+            {format === 'inputs'
+              ? '它们含有表格放不下的内容（改用的系数、核查结论、系数包的行或自加的污染物），与同一单位的另一条分不开，或者打不开。请改用工作簿或备份。'
+              : '它们打不开，或刚被删除。'}
+            {leftOut.slice(0, MOST_NAMED).map((each, at) => (
+              <span key={each.id}>
+                {at > 0 && '、'}
+                <Link to={routes.record(each.id)}>{each.name}</Link>
+              </span>
+            ))}
+            {leftOut.length > MOST_NAMED && ' 等'}
+          </span>
+        </p>
+      )}
+    </>
+  );
+}
+
+interface Props {
+  readonly project: Row<Project>;
+  readonly records: readonly Summary[];
+  /** Whether they were ticked in the list. */
+  readonly arePicked: boolean;
+}
+
+function Order({ project, records, arePicked }: Props) {
+  const [format, setFormat] = useState<ExportFormat>('workbook');
+  const [method, setMethod] = useState(ALL);
+  // The totals page hands over its choice, so that the workbook gives the figures that were on screen.
+  const [wanted, setEdition] = useState(own(useLocation().state, 'edition'));
+  const edition = EDITIONS.find((each) => each === wanted) ?? usualEdition(project.body.year);
+  const { job, runTask } = useJob();
+  const [outcome, setOutcome] = useState<Done | Refusal>();
+
+  const kinds = useMemo(() => kindsOf(records), [records]);
+  const kind = kinds.find(({ id }) => id === method);
+  const chosen = kind?.records ?? records;
+  const obstacle = obstacleTo(format, kind ? [kind] : kinds);
+  const remarks = useMemo(() => remarksOn(format, chosen), [format, chosen]);
+
+  async function run() {
+    if (job) return;
+    const now = new Date();
+    const time = `${dateText(now.getTime())} ${now.toTimeString().slice(0, 5)}`;
+    const order = { projectId: project.id, ids: chosen.map(({ id }) => id), format, edition, time };
+    const title = (kind ?? (format === 'inputs' ? kinds[0] : undefined))?.title;
+    const name = [projectName(project.body), title, FORMATS[format].ending].filter(Boolean).join(' ');
+    setOutcome(undefined);
+    const result = await runTask('正在导出', (tasks, report) => tasks.exportRecords(order, report), {
+      failure: FAILED,
+    });
+    if (result instanceof Refusal) return setOutcome(result);
+    const { file, ...rest } = result;
+    if (rest.count > 0) download(name, file, file.type);
+    return setOutcome({ ...rest, name, format });
+  }
+
+  return (
+    <section className="card">
+      <h2>导出哪些记录</h2>
+      <div className="export-scope">
+        <label htmlFor="export-method">核算对象</label>
+        <select
+          id="export-method"
+          className="select"
+          value={kind?.id ?? ALL}
+          disabled={job !== undefined}
+          onChange={({ target }) => setMethod(target.value)}
+        >
+          <option value={ALL}>{`${arePicked ? '勾选的全部' : '全部'}（${counted(records.length)}）`}</option>
+          {kinds.map((each) => (
+            <option key={each.id} value={each.id}>{`${each.title}（${counted(each.records.length)}）`}</option>
+          ))}
+        </select>
+        {arePicked ? (
+          <Link to={routes.export} replace>
+            改为整个项目
+          </Link>
+        ) : (
+          <span className="muted">
+            只要其中几条的，请到<Link to={routes.records}>记录</Link>页勾选。
+          </span>
+        )}
+      </div>
+      <h2 id="export-format">导出成什么</h2>
+      <Radio.Group
+        className="export-formats"
+        name="format"
+        aria-labelledby="export-format"
+        value={format}
+        disabled={job !== undefined}
+      >
+        {FORMAT_ORDER.map((each) => (
+          <Radio key={each} value={each} onChange={() => setFormat(each)}>
+            {FORMATS[each].label}
+            <span className="muted">{FORMATS[each].hint}</span>
+          </Radio>
+        ))}
+      </Radio.Group>
+      {format === 'workbook' && !kind && haveRivalEditions(kinds) && (
+        <div className="export-scope">
+          <label htmlFor="export-edition">两版手册都有时取</label>
+          <select
+            id="export-edition"
+            className="select"
+            value={edition}
+            disabled={job !== undefined}
+            onChange={({ target }) => setEdition(target.value)}
+          >
+            {EDITIONS.map((value) => (
+              <option key={value} value={value}>
+                {EDITION_LABELS[value]}
+              </option>
+            ))}
+          </select>
+        </div>
+      )}
+      {(obstacle !== undefined || remarks.length > 0) && (
+        <ul className="export-remarks">
+          {(obstacle ? [obstacle] : remarks).map((remark) => (
+            <li key={remark}>{remark}</li>
+          ))}
+        </ul>
+      )}
+      <Button type="primary" disabled={obstacle !== undefined} loading={job !== undefined} onClick={() => void run()}>
+        导出 {counted(chosen.length)}记录
+      </Button>
+      {job && <ProgressBar {...job} />}
+      <output className="export-outcome">{outcome && <Outcome outcome={outcome} />}</output>
+    </section>
+  );
+}
+
+export function Export() {
+  useTitle('导出');
+  const { project, records: listed, progress } = useCurrentListing();
+  const ids = own(useLocation().state, 'ids');
+  const records = useMemo(() => {
+    const picked = isList(ids) ? new Set(ids) : undefined;
+    return listed?.filter(({ id, isDeleted }) => !isDeleted && (picked?.has(id) ?? true));
+  }, [listed, ids]);
+
+  return (
+    <div className="page export">
+      <div className="page-head">
+        <h1>导出</h1>
+        <span className="muted">
+          {project && `${projectName(project.body)}。`}导出的文件用于上报和查阅，不能代替备份。
+        </span>
+      </div>
+      {!records && <ProgressBar label="正在读取记录" progress={progress} />}
+      {records?.length === 0 &&
+        (isList(ids) ? (
+          <p className="card empty">
+            勾选的记录已不在当前项目里。请到<Link to={routes.records}>记录</Link>页重新勾选。
+          </p>
+        ) : (
+          <NoRecords />
+        ))}
+      {project && records && records.length > 0 && (
+        <Order key={project.id} project={project} records={records} arePicked={isList(ids)} />
+      )}
+    </div>
+  );
+}

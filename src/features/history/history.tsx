@@ -1,0 +1,64 @@
+import { useCallback } from 'react';
+import { useParams } from 'react-router';
+import { own, textOf } from '../../engine/core/raw';
+import { isSame } from '../../engine/records/canonical';
+import type { Accounting, Subject } from '../../engine/records/entities';
+import { asRestored, historyOf, type RecordHistory, restoreVersion, type Version } from '../../storage/history';
+import { useStored } from '../../ui/use-stored';
+import { BLANK_DOSSIER, useRestoring, Versions } from './versions';
+
+const ofRecord = (record: Accounting) => ({ ...BLANK_DOSSIER, record });
+
+function Lists({ id, history }: { readonly id: string; readonly history: RecordHistory }) {
+  const { stored, isLocked } = history;
+  const ask = useRestoring((revision) => restoreVersion(id, revision));
+  const method = textOf(own(stored.record, 'method'));
+  const ofSubject = useCallback(
+    (subject: Subject) => ({ ...BLANK_DOSSIER, subject, record: { ...BLANK_DOSSIER.record, method } }),
+    [method],
+  );
+
+  function restoreRecord(version: Version<Accounting>) {
+    const { body } = version;
+    const cautions = [
+      body?.final && '这一版是定稿，恢复后记录仍是定稿。',
+      body && asRestored(body, stored).subjectId !== body.subjectId && '记录仍属于现在的单位，名称和地区不变。',
+    ];
+    ask(version, '记录', cautions.filter(Boolean).join(''));
+  }
+  const restoreUnit = (version: Version<Subject>) =>
+    ask(version, '单位信息', '这个单位其他未定稿的记录，包括别的年度的，也跟着变。');
+  return (
+    <div className="page history">
+      <p className="muted">
+        每离开一次记录，或打印、定稿、删除，记下一版。先后按哪一版改自哪一版来排；时间取自各台电脑的时钟，可能不准。
+        {isLocked && <strong>记录已定稿，要恢复以前的版本，请先撤销定稿。</strong>}
+      </p>
+      <Versions
+        title="记录的历史"
+        versions={history.record}
+        within={ofRecord}
+        isStored={(body) => isSame(asRestored(body, stored), stored.record)}
+        onRestore={isLocked ? undefined : restoreRecord}
+      />
+      <Versions
+        title="单位信息的历史"
+        versions={history.subject}
+        within={ofSubject}
+        isStored={(body) => isSame(body, stored.subject)}
+        onRestore={isLocked ? undefined : restoreUnit}
+      />
+    </div>
+  );
+}
+
+/** What changed in a record and its unit. It reads only the log, so it opens for a record that nothing else can. */
+export function History() {
+  const { id = '' } = useParams();
+  const history = useStored(
+    useCallback(() => historyOf(id), [id]),
+    null,
+  );
+  if (history === null) return <p className="empty">这条记录还没有保存过，没有历史。填写后会自动保存。</p>;
+  return history && <Lists id={id} history={history} />;
+}

@@ -1,0 +1,49 @@
+import { useCallback } from 'react';
+import { Link, useParams } from 'react-router';
+import { isSame } from '../../engine/records/canonical';
+import { type Project, projectName } from '../../engine/records/entities';
+import { projectHistoryOf, restoreProjectVersion } from '../../storage/history';
+import { routes } from '../../ui/routes';
+import { useStored } from '../../ui/use-stored';
+import { useTitle } from '../../ui/use-title';
+import { BLANK_DOSSIER, useRestoring, Versions } from './versions';
+
+const CAUTION = '年度或全项目改用的系数变了，项目里未定稿记录的结果和汇总也跟着变。';
+
+const ofProject = (project: Project) => ({ ...BLANK_DOSSIER, project });
+
+/** What changed in a project's name, year, region and overrides. */
+export function ProjectHistory() {
+  useTitle('项目的历史');
+  const { id = '' } = useParams();
+  const ask = useRestoring(restoreProjectVersion);
+  const history = useStored(
+    useCallback(() => projectHistoryOf(id), [id]),
+    null,
+  );
+  if (history === undefined) return null;
+  return (
+    <div className="page history">
+      <div className="page-head">
+        <h1>{history ? projectName(history.stored) : '找不到这个项目'}</h1>
+        <Link className="button" to={routes.projects}>
+          返回项目
+        </Link>
+      </div>
+      {history ? (
+        <>
+          <p className="muted">这里是项目的名称、年度、地区和全项目改用的系数。每条记录另有自己的历史。</p>
+          <Versions
+            title="项目的历史"
+            versions={history.versions}
+            within={ofProject}
+            isStored={(body) => isSame(body, history.stored)}
+            onRestore={(version) => ask(version, '项目', CAUTION)}
+          />
+        </>
+      ) : (
+        <p className="card empty">这个浏览器里没有它。请返回项目，从本机的项目里选一个。</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,137 @@
+import { Alert, Button, Input } from 'antd';
+import { useEffect, useId, useState } from 'react';
+import { Link, useLocation, useSearchParams } from 'react-router';
+import { own, textOf } from '../../engine/core/raw';
+import { Refusal } from '../../engine/core/text';
+import { projectName, recordName } from '../../engine/records/entities';
+import { parseFingerprint } from '../../engine/records/final-fingerprint';
+import { regionName } from '../../engine/tables/regions';
+import { type Agreement, findByFingerprint, type Match } from '../../storage/final-search';
+import { DifferencesTable } from '../../ui/differences-table';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import { timeText } from '../../ui/time-text';
+import { useTitle } from '../../ui/use-title';
+import { ResultTables } from '../../ui/working/result-tables';
+import './history.css';
+
+const VERDICTS: Readonly<Record<Agreement, string>> = {
+  agrees: '一致：电子记录仍是印这张表时的定稿。',
+  reopened: '不一致：印这张表之后，记录已撤销定稿。请对方重新定稿后再打印。',
+  refinalised: '不一致：印这张表之后，记录改过并重新定稿了。请换用新印的核算表。',
+  altered: '不一致：电子记录的内容与它的指纹不符，定稿后被改动过或已损坏。请从历史恢复定稿时的版本。',
+};
+
+function verdictOf({ agreement, stored }: Match) {
+  const doubts = [
+    (stored?.isDeleted || stored?.isProjectDeleted) && '它现在在回收站里，不参与汇总。',
+    stored?.dossier.isInConflict && '合并后它另有不同的版本，选定之前不参与汇总。',
+  ].filter(Boolean);
+  const title = `${VERDICTS[agreement]}${doubts.length > 0 ? `请注意：${doubts.join('')}` : ''}`;
+  if (agreement !== 'agrees') return { title, type: 'error' } as const;
+  return { title, type: doubts.length > 0 ? 'warning' : 'success' } as const;
+}
+
+function Found({ match }: { readonly match: Match }) {
+  const { id, stored, printed, differences } = match;
+  const final = printed?.finalised?.final;
+  const name = { name: textOf(own(stored?.dossier.subject, 'name')) };
+  return (
+    <section className="card">
+      <Alert showIcon {...verdictOf(match)} />
+      <h2>{recordName(printed?.dossier ?? { subject: name, record: { outlet: '' } })}</h2>
+      <p>
+        {printed && `${printed.topic.title}，${regionName(printed.dossier.subject.region)}，`}
+        {final && `${final.year} 年度，${final.author}于${timeText(final.time).replace(/^\d/, ' $&')} 定稿。`}
+        {stored && `在项目“${projectName(stored.dossier.project)}”里。`}
+      </p>
+      <Link className="button" to={`${routes.sheet(id)}?alone=1`}>
+        打开核算表
+      </Link>
+      <Link className="button" to={routes.history(id)}>
+        查看历史
+      </Link>
+      {differences.length > 0 && (
+        <>
+          <h3>此后的改动</h3>
+          <DifferencesTable differences={differences} before="纸面（定稿时）" after="电子记录（现在）" />
+        </>
+      )}
+      {printed && (
+        <>
+          <h3>纸面上应当是这些结果，请逐项对一下</h3>
+          <ResultTables results={[...printed.work.results.values()]} findings={printed.findings} />
+        </>
+      )}
+    </section>
+  );
+}
+
+function Matches({ fingerprint }: { readonly fingerprint: string }) {
+  const [matches, setMatches] = useState<readonly Match[] | 'failed'>();
+  useEffect(() => {
+    findByFingerprint(fingerprint).then(setMatches, () => setMatches('failed'));
+  }, [fingerprint]);
+  if (matches === 'failed')
+    return <Alert showIcon type="error" title="读不出本机的记录，没有核对。请刷新页面后再试。" />;
+  if (!matches) return <ProgressBar label="正在查找" />;
+  if (matches.length > 0) return matches.map((match) => <Found key={match.id} match={match} />);
+  return (
+    <Alert
+      showIcon
+      type="warning"
+      title={
+        <>
+          这台电脑上没有指纹为 {fingerprint} 的记录，历史里也没有。请先<Link to={routes.backup}>合并</Link>
+          填表人定稿之后的备份文件；合并后仍找不到，这张表就不是从那些记录印出的。
+        </>
+      }
+    />
+  );
+}
+
+/** Finds a record by the fingerprint on its sheet, and says whether paper and file agree. */
+export function Verify() {
+  useTitle('核对指纹');
+  const id = useId();
+  const visit = useLocation().key;
+  const [parameters, setParameters] = useSearchParams();
+  const asked = parameters.get('fingerprint');
+  const [typed, setTyped] = useState(asked ?? '');
+  const fingerprint = asked === null ? undefined : parseFingerprint(asked);
+  return (
+    <div className="page verify">
+      <div className="page-head">
+        <h1>核对指纹</h1>
+      </div>
+      <p className="muted">
+        输入纸质核算表表头的“定稿指纹”，在本机的所有项目里找到那条记录，看纸面与电子记录是否一致。指纹只用来发现改动，不是签名：它不能证明是谁填的，也不能证明数据属实。
+      </p>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          setParameters({ fingerprint: typed }, { replace: true });
+          // The next sheet's fingerprint then types over this one.
+          event.currentTarget.querySelector('input')?.select();
+        }}
+      >
+        <label htmlFor={id}>定稿指纹</label>
+        <Input
+          id={id}
+          // oxlint-disable-next-line jsx-a11y/no-autofocus -- it is all that this page asks
+          autoFocus
+          autoComplete="off"
+          spellCheck={false}
+          placeholder="12 位，不分大小写"
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+        />
+        <Button type="primary" htmlType="submit">
+          核对
+        </Button>
+      </form>
+      {fingerprint instanceof Refusal && <Alert showIcon type="error" title={fingerprint.message} />}
+      {typeof fingerprint === 'string' && <Matches key={visit} fingerprint={fingerprint} />}
+    </div>
+  );
+}

@@ -1,0 +1,119 @@
+import { App, Button } from 'antd';
+import { useMemo, useState } from 'react';
+import { getIn } from '../../engine/core/raw';
+import { differencesOf } from '../../engine/records/differences';
+import { BLANK_SUBJECT, type Dossier } from '../../engine/records/entities';
+import type { Version } from '../../storage/history';
+import { DifferencesTable } from '../../ui/differences-table';
+import { timeText } from '../../ui/time-text';
+import { useFeedback } from '../../ui/use-feedback';
+import './history.css';
+
+const PAGE = 20;
+/** A version with more changes than this is folded. */
+const LONG = 12;
+
+/** What stands around the one part that a version is of. */
+export const BLANK_DOSSIER: Dossier = {
+  project: { name: '', year: '', region: '', overrides: {} },
+  subject: BLANK_SUBJECT,
+  record: { projectId: '', subjectId: '', outlet: '', method: '', input: {}, overrides: {} },
+};
+
+function deedOf({ body, before, parents, isRevival }: Version<unknown>): string {
+  if (body === null) return '删除';
+  if (parents.length === 0) return '新建';
+  if (parents.length > 1) return `合并第 ${parents.join('、')} 版`;
+  if (isRevival) return '从回收站恢复';
+  const [was, is] = [before, body].map((each) => getIn(each, ['final', 'fingerprint']));
+  if (was === is) return '修改';
+  return is ? '定稿' : '撤销定稿';
+}
+
+interface Shown<Body> {
+  /** The dossier that a version is described as. */
+  readonly within: (body: Body) => Dossier;
+  /** Whether restoring a version would change nothing. */
+  readonly isStored: (body: Body) => boolean;
+  /** Not given while nothing may be restored. */
+  readonly onRestore?: (version: Version<Body>) => void;
+}
+
+function Entry<Body>({ version, within, isStored, onRestore }: Shown<Body> & { readonly version: Version<Body> }) {
+  const { id, number, author, time, body, before, parents, standing } = version;
+  const differences = useMemo(() => {
+    if (body === null) return [];
+    return differencesOf(before ? within(before) : undefined, within(body));
+  }, [body, before, within]);
+  const [parent] = parents;
+  // The latest version too, if what is stored has been damaged since.
+  const canRestore = onRestore && id !== '' && body !== null && !isStored(body);
+  const table = (
+    <DifferencesTable
+      label={`第 ${number} 版的改动`}
+      differences={differences}
+      before={parent ? `原来（第 ${parent} 版）` : '原来'}
+      after="改为"
+    />
+  );
+  return (
+    <li className="card version">
+      <div className="version-head">
+        <h3>
+          第 {number} 版　{deedOf(version)}
+        </h3>
+        {standing === 'current' && <span className="tag tag-complete">当前</span>}
+        {standing === 'rival' && <span className="tag tag-warnings">与当前版本冲突</span>}
+        <span className="muted">
+          {author || '未署名'}，{timeText(time)}
+        </span>
+        {canRestore && (
+          <Button size="small" aria-label={`恢复第 ${number} 版`} onClick={() => onRestore(version)}>
+            恢复这一版
+          </Button>
+        )}
+      </div>
+      {differences.length > LONG ? (
+        <details>
+          <summary>共 {differences.length} 项</summary>
+          {table}
+        </details>
+      ) : (
+        differences.length > 0 && table
+      )}
+    </li>
+  );
+}
+
+interface ListProps<Body> extends Shown<Body> {
+  readonly title: string;
+  readonly versions: readonly Version<Body>[];
+}
+
+export function Versions<Body>({ title, versions, ...shown }: ListProps<Body>) {
+  const [count, setCount] = useState(PAGE);
+  return (
+    <section aria-label={title}>
+      <h2>{title}</h2>
+      <ol className="versions">
+        {versions.slice(0, count).map((version) => (
+          <Entry key={version.id} version={version} {...shown} />
+        ))}
+      </ol>
+      {versions.length > count && <Button onClick={() => setCount(count + PAGE)}>显示更早的版本</Button>}
+    </section>
+  );
+}
+
+/** Gives what asks whether to restore a version of `what`, and then does. */
+export function useRestoring(restore: (revisionId: string) => Promise<void>) {
+  const { modal } = App.useApp();
+  const { attempt, say } = useFeedback();
+  return ({ id, number }: Version<unknown>, what: string, caution: string) =>
+    void modal.confirm({
+      title: `把${what}恢复成第 ${number} 版？`,
+      content: `恢复后记为新的一版，现在的内容仍留在历史里。${caution}`,
+      okText: '恢复',
+      onOk: () => attempt(restore(id), () => say(`已恢复第 ${number} 版`)),
+    });
+}

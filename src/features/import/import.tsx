@@ -1,0 +1,140 @@
+import { Alert } from 'antd';
+import { useMemo, useState } from 'react';
+import { Link } from 'react-router';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { type Project, projectName } from '../../engine/records/entities';
+import { LARGEST_FILE_MB, MOST_ROWS } from '../../files/size-limit';
+import type { Choices } from '../../files/imports/dropped';
+import { useLiveQuery } from '../../storage/live-query';
+import { blankProject, currentProject } from '../../storage/projects';
+import { CANCELLED } from '../../storage/worker/in-worker';
+import { FileDrop } from '../../ui/file-drop';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import { useTitle } from '../../ui/use-title';
+import { Outlook } from './outlook';
+import { PastImports } from './past-imports';
+import { Sheets } from './sheets';
+import { Templates } from './templates';
+import { type Named, useImport } from './use-import';
+import './import.css';
+
+const HINT = `xlsx、xls、WPS 或 CSV，可以一次选几个。每个文件最多 ${LARGEST_FILE_MB} MB、${MOST_ROWS / 10_000} 万行。先预览，确认后才保存。`;
+const STOPPED = '已取消。导入要么全部保存，要么一条也不保存；下面“导入过的文件”里没有这一次，就是没有保存。';
+
+function named(file: File, taken: ReadonlySet<string>): Named {
+  let name = file.name;
+  for (let count = 2; taken.has(name); count++) name = `${file.name}（${count}）`;
+  return { name, file };
+}
+
+interface Props {
+  readonly projectId: string | undefined;
+  readonly project: Project;
+}
+
+function Importer({ projectId, project }: Props) {
+  const [files, setFiles] = useState<readonly Named[]>([]);
+  const [chosen, setChosen] = useState<Partial<Choices>>({});
+  const [outcome, setOutcome] = useState<number | Refusal>();
+  const request = useMemo(
+    () => ({ files, projectId, choices: { forms: [], columns: [], region: project.region, ...chosen } }),
+    [files, chosen, projectId, project.region],
+  );
+  const { preview, isReading, isStoring, progress, store, stop } = useImport(request);
+
+  function take(file: File) {
+    setOutcome(undefined);
+    setFiles((others) => [...others, named(file, new Set(others.map(({ name }) => name)))]);
+  }
+  function clear() {
+    setFiles([]);
+    setChosen({});
+  }
+  async function confirm(declined: readonly string[] | 'all') {
+    const result = await store(declined);
+    setOutcome(result === CANCELLED ? new Refusal(STOPPED) : result);
+    if (result instanceof Refusal && result !== CANCELLED) setChosen({ ...chosen });
+    else clear();
+  }
+
+  const isBusy = isReading || isStoring;
+  return (
+    <>
+      {typeof outcome === 'number' && (
+        <Alert
+          type="success"
+          showIcon
+          title={
+            <>
+              已导入 {countText(outcome)} 条记录。接下来可以<Link to={routes.records}>去审核</Link>、
+              <Link to={routes.roster}>退回有错的</Link>，或<Link to={routes.totals}>看汇总</Link>。
+            </>
+          }
+        />
+      )}
+      {outcome instanceof Refusal && <Alert type="warning" showIcon title={outcome.message} />}
+      <section className="card import-drop">
+        <FileDrop
+          multiple
+          title={files.length > 0 ? '再加文件：拖到这里，或点击选择' : '把填好的表格拖到这里，或点击选择'}
+          hint={HINT}
+          isBusy={isStoring}
+          onFile={take}
+        />
+        {/* It stays mounted, or the buttons' styles would be generated again just as a large import ends. */}
+        <div hidden={files.length > 0}>
+          <Templates />
+        </div>
+      </section>
+      {isBusy && (
+        <ProgressBar
+          label={isStoring ? '正在保存' : '正在读取'}
+          progress={progress}
+          onCancel={isStoring ? stop : clear}
+        />
+      )}
+      {preview instanceof Refusal && !isBusy && (
+        <Alert type="error" showIcon title={preview.message} closable={{ onClose: clear }} />
+      )}
+      {preview && !(preview instanceof Refusal) && (
+        <fieldset className="import-preview" disabled={isStoring} aria-busy={isBusy} aria-label="预览">
+          <Outlook
+            preview={preview}
+            project={project}
+            isBusy={isBusy}
+            onConfirm={(declined) => void confirm(declined)}
+            onDiscard={clear}
+          >
+            <Sheets
+              preview={preview}
+              choices={request.choices}
+              onChoose={(choices) => setChosen({ ...chosen, ...choices })}
+            />
+          </Outlook>
+        </fieldset>
+      )}
+      {files.length === 0 && <PastImports onUndo={() => setOutcome(undefined)} />}
+    </>
+  );
+}
+
+export function Import() {
+  useTitle('导入');
+  const loaded = useLiveQuery(async () => ({ current: await currentProject() }));
+  if (!loaded) return null;
+  const project = loaded.current?.body ?? blankProject();
+  return (
+    <div className="page import">
+      <div className="page-head">
+        <h1>导入表格</h1>
+        <span className="muted">
+          导入到“{projectName(project)}”（{project.year} 年的数据）。不是这一年的，请先到
+          <Link to={routes.projects}>项目</Link>页新建或换一个。
+        </span>
+      </div>
+      <Importer projectId={loaded.current?.id} project={project} />
+    </div>
+  );
+}

@@ -1,0 +1,152 @@
+import { Button, Checkbox } from 'antd';
+import { type ReactNode, useState } from 'react';
+import { LEVEL_LABELS } from '../../engine/core/finding';
+import { countText } from '../../engine/core/format';
+import { type Project, projectName } from '../../engine/records/entities';
+import type { Change, Remark } from '../../files/imports/preview';
+import type { Preview } from '../../storage/worker/import-tasks';
+import { DifferencesTable } from '../../ui/differences-table';
+import { PagedTable } from '../../ui/paged-table';
+
+const remarkCells = ({ level, sheet, cell, name, message }: Remark) => [
+  <span key="level" className={`finding-${level}`}>
+    {LEVEL_LABELS[level]}
+  </span>,
+  sheet,
+  cell,
+  name,
+  message,
+];
+
+function Cut({ listed, total }: { readonly listed: number; readonly total: number }) {
+  return (
+    listed < total && (
+      <p className="muted">
+        共 {total} 项，这里只列出前 {listed} 项。
+      </p>
+    )
+  );
+}
+
+const doubtfulColumns = ({ sheets }: Preview): number =>
+  sheets.flatMap(({ reading }) => reading?.columns ?? []).filter(({ isDoubtful }) => isDoubtful).length;
+
+function Counts({ preview }: { readonly preview: Preview }) {
+  const { counts, faulty, doubtful, refused, sheets } = preview;
+  const unread = sheets.filter(({ reading, isListed }) => !isListed && (!reading || reading.problem)).length;
+  const lines = [
+    [counts.new, '条是新的'],
+    [counts.changed, '条已有，内容有变化'],
+    [preview.shared, '个单位的名称、地区或代码有变，别的年度的记录也跟着变', 'finding-warning'],
+    [counts.same, '条已有，内容相同'],
+    [counts.locked, '条已定稿或有冲突，不能更新'],
+    [counts.repeated, '行重复，略过'],
+    [faulty, '条有错，存为草稿，改好之前不参与汇总', 'finding-error'],
+    [doubtful, '条有提醒', 'finding-warning'],
+    [doubtfulColumns(preview), '列请核对', 'finding-warning'],
+    [refused.length, '个文件读不了', 'finding-error'],
+    [unread, '张工作表没有读入'],
+  ] as const;
+  return (
+    <ul className="import-counts" aria-label="概况">
+      {lines.map(
+        ([count, text, className]) =>
+          count > 0 && (
+            <li key={text} className={className}>
+              <strong>{count}</strong> {text}
+            </li>
+          ),
+      )}
+    </ul>
+  );
+}
+
+interface Props {
+  readonly preview: Preview;
+  readonly project: Project;
+  readonly isBusy: boolean;
+  readonly onConfirm: (declined: readonly string[] | 'all') => void;
+  readonly onDiscard: () => void;
+  /** How the sheets were read. It comes first if a column is in doubt, since that decides all the rest. */
+  readonly children: ReactNode;
+}
+
+/** What the import would do, and the button that does it. */
+export function Outlook({ preview, project, isBusy, onConfirm, onDiscard, children }: Props) {
+  const { counts, remarks, remarkCount, changes, refused } = preview;
+  const [updates, setUpdates] = useState(true);
+  const [unticked, setUnticked] = useState<readonly string[]>([]);
+  const declined = changes.flatMap(({ id, isLocked }) => (!isLocked && unticked.includes(id) ? id : []));
+  // Decided once, or the columns would move away as the last doubt is settled.
+  const [isInDoubt] = useState(
+    doubtfulColumns(preview) > 0 || preview.sheets.every(({ reading }) => !reading?.unitCount),
+  );
+  const total = counts.new + (updates ? counts.changed - declined.length : 0);
+
+  const changeCells = ({ id, name, isLocked, differences }: Change) => [
+    <Checkbox
+      key="name"
+      disabled={isLocked || !updates}
+      checked={updates && !isLocked && !declined.includes(id)}
+      onChange={({ target }) =>
+        setUnticked(target.checked ? declined.filter((each) => each !== id) : [...declined, id])
+      }
+    >
+      {name}
+      {isLocked && '（不能更新）'}
+    </Checkbox>,
+    <DifferencesTable
+      key="differences"
+      label={`${name}的变化`}
+      differences={differences}
+      before="现在的"
+      after="表格里的"
+    />,
+  ];
+
+  return (
+    <>
+      <section className="card">
+        <div className="page-head">
+          <h2>预览：还没有保存</h2>
+          <Button onClick={onDiscard}>不导入</Button>
+          <Button type="primary" disabled={isBusy || total === 0} onClick={() => onConfirm(updates ? declined : 'all')}>
+            {total > 0 ? `导入 ${countText(total)} 条到“${projectName(project)}”` : '没有要导入的记录'}
+          </Button>
+        </div>
+        <Counts preview={preview} />
+        {refused.map(({ file, cause }) => (
+          <p key={file} className="finding-error" role="alert">
+            {file}：{cause}
+          </p>
+        ))}
+      </section>
+      {isInDoubt && children}
+      {changes.length > 0 && (
+        <section className="card import-changes">
+          <div className="page-head">
+            <h2>已有记录的变化</h2>
+            <Checkbox checked={updates} onChange={({ target }) => setUpdates(target.checked)}>
+              用表格里的数据更新它们（原来的留在“历史”里）
+            </Checkbox>
+          </div>
+          <PagedTable label="已有记录的变化" headers={['更新', '变化']} rows={changes} cellsOf={changeCells} />
+          <Cut listed={changes.length} total={counts.changed + counts.locked} />
+        </section>
+      )}
+      {remarks.length > 0 && (
+        <section className="card import-remarks">
+          <h2>各行的问题</h2>
+          <PagedTable
+            label="各行的问题"
+            headers={['程度', '文件', '单元格', '名称', '原因和改法']}
+            rows={remarks}
+            cellsOf={remarkCells}
+          />
+          <Cut listed={remarks.length} total={remarkCount} />
+        </section>
+      )}
+      {!isInDoubt && children}
+    </>
+  );
+}

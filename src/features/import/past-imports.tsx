@@ -1,0 +1,78 @@
+import { App, Button } from 'antd';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { projectName } from '../../engine/records/entities';
+import { batchesOf, blockerOf } from '../../storage/batches';
+import type { Batch } from '../../storage/database';
+import { useLiveQuery } from '../../storage/live-query';
+import { allProjects } from '../../storage/projects';
+import { useJob } from '../../storage/worker/use-job';
+import { PagedTable } from '../../ui/paged-table';
+import { ProgressBar } from '../../ui/progress-bar';
+import { timeText } from '../../ui/time-text';
+import { useFeedback } from '../../ui/use-feedback';
+
+export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
+  const loaded = useLiveQuery(async () => ({ batches: await batchesOf('import'), projects: await allProjects() }));
+  const { job, runTask } = useJob();
+  const { modal } = App.useApp();
+  const { say, refuse } = useFeedback();
+  if (!loaded?.batches.length) return null;
+
+  async function undo({ id }: Batch) {
+    const result = await runTask(
+      '正在撤销',
+      (tasks, progress) => tasks.undoBatch(id, progress),
+      { writes: true },
+      false,
+    );
+    if (result instanceof Refusal) return refuse(result.message);
+    onUndo();
+    return say(
+      `已撤销 ${countText(result.undone)} 条${result.kept > 0 ? `；${countText(result.kept)} 条在导入后改过，保持不动` : ''}`,
+    );
+  }
+  const ask = (batch: Batch) =>
+    void modal.confirm({
+      title: '撤销这次导入？',
+      content: '它新增的记录会去掉，它更新的记录会恢复原样。导入之后又改过的记录保持不动。',
+      okText: '撤销导入',
+      okButtonProps: { danger: true },
+      onOk: () => void undo(batch),
+    });
+  const cellsOf = (batch: Batch) => {
+    const project = loaded.projects.find(({ id }) => id === batch.projectId);
+    const blocker = blockerOf(batch, loaded.batches);
+    return [
+      timeText(batch.time),
+      batch.title,
+      project && projectName(project.body),
+      `${countText(batch.records)} 条`,
+      blocker ? (
+        <span className="muted">先撤销“{blocker.title}”</span>
+      ) : (
+        <Button
+          type="link"
+          size="small"
+          disabled={job !== undefined}
+          aria-label={`撤销导入${batch.title}`}
+          onClick={() => ask(batch)}
+        >
+          撤销
+        </Button>
+      ),
+    ];
+  };
+  return (
+    <section className="card">
+      <h2>导入过的文件</h2>
+      {job && <ProgressBar {...job} />}
+      <PagedTable
+        label="导入过的文件"
+        headers={['时间', '文件', '项目', '涉及的记录', '操作']}
+        rows={loaded.batches}
+        cellsOf={cellsOf}
+      />
+    </section>
+  );
+}

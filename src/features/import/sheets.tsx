@@ -1,0 +1,169 @@
+import { useState } from 'react';
+import { countText } from '../../engine/core/format';
+import { findTableForm } from '../../engine/flat';
+import { REGION } from '../../engine/flat/heading-columns';
+import { sheetName } from '../../engine/records/source';
+import { findRegion } from '../../engine/tables/regions';
+import type { Choices, SheetRead } from '../../files/imports/dropped';
+import { type ColumnReading, type SheetReading, SKIP_LABELS } from '../../files/tables/reading';
+import type { Preview } from '../../storage/worker/import-tasks';
+import { PagedTable } from '../../ui/paged-table';
+import { RegionInput } from '../../ui/suggest-input';
+import { TableHead } from '../../ui/table-head';
+import { FormOptions } from './form-options';
+
+interface Choosing {
+  readonly choices: Choices;
+  readonly onChoose: (choices: Partial<Choices>) => void;
+}
+
+type SheetProps = Choosing & { readonly read: SheetRead };
+
+const isOf = ({ file, sheet }: SheetRead, other: Pick<SheetRead, 'file' | 'sheet'>) =>
+  file === other.file && sheet === other.sheet;
+
+function Columns({ read, reading, choices, onChoose }: SheetProps & { readonly reading: SheetReading }) {
+  const { file, sheet } = read;
+  const readable = findTableForm(read.form)?.readable ?? [];
+  const choose = ({ index }: ColumnReading, key: string) => {
+    const others = choices.columns.filter((each) => !isOf(read, each) || each.index !== index);
+    onChoose({ columns: [...others, { file, sheet, index, key: key || null }] });
+  };
+  return (
+    <table className="table import-columns" aria-label={`${sheetName(read)}的各列`}>
+      <TableHead headers={['列', '表头', '读作', '说明']} />
+      <tbody>
+        {reading.columns.map((column) => (
+          <tr key={column.index}>
+            <th scope="row">{column.letter}</th>
+            <td>{column.header}</td>
+            <td>
+              <select
+                className="select"
+                aria-label={`${column.letter} 列读作`}
+                value={column.key ?? (column.isDoubtful ? '?' : '')}
+                onChange={({ target }) => choose(column, target.value)}
+              >
+                {!column.key && column.isDoubtful && (
+                  <option value="?" disabled>
+                    请选择
+                  </option>
+                )}
+                <option value="">不导入</option>
+                {readable.map(({ key, title }) => (
+                  <option key={key} value={key}>
+                    {title}
+                  </option>
+                ))}
+              </select>
+            </td>
+            <td className={column.isDoubtful ? 'finding-warning' : 'muted'}>{column.note}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function SheetView(props: SheetProps) {
+  const { read, choices, onChoose } = props;
+  const { file, sheet, form, reading } = read;
+  const doubts = reading?.columns.filter(({ isDoubtful }) => isDoubtful).length ?? 0;
+  const [isOpen, setOpen] = useState(doubts > 0);
+  const choose = (id: string) =>
+    onChoose({
+      forms: [...choices.forms.filter((each) => !isOf(read, each)), { file, sheet, form: id }],
+      columns: choices.columns.filter((each) => !isOf(read, each)),
+    });
+  const missing = reading?.missing.map(({ title }) => title) ?? [];
+  const warnings = reading?.problem
+    ? [reading.problem]
+    : [...(missing.length > 0 ? [`表里没有这些列：${missing.join('、')}。`] : []), ...(reading?.notes ?? [])];
+
+  return (
+    <li>
+      <div className="import-row">
+        <h3>{sheetName(read)}</h3>
+        <select
+          className="select"
+          aria-label={`${sheetName(read)}读作`}
+          value={form}
+          onChange={({ target }) => choose(target.value)}
+        >
+          <option value="">不导入</option>
+          <FormOptions />
+        </select>
+        <span className="muted">
+          {reading ? `读到 ${countText(reading.unitCount)} 条` : '要导入它，请在左边选它是哪一种表。'}
+        </span>
+      </div>
+      {warnings.map((text) => (
+        <p key={text} className="finding-warning">
+          {text}
+        </p>
+      ))}
+      {reading && reading.columns.length > 0 && (
+        <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+          <summary>
+            认出 {reading.columns.filter(({ key }) => key).length} 列
+            {doubts > 0 && <span className="finding-warning">，{doubts} 列请核对</span>}
+            {reading.skipped.length > 0 && `，略过 ${reading.skipped.length} 行`}
+          </summary>
+          {isOpen && <Columns {...props} reading={reading} />}
+          {isOpen && reading.skipped.length > 0 && (
+            <PagedTable
+              label="略过的行"
+              headers={['略过的行', '原因', '内容']}
+              rows={reading.skipped}
+              cellsOf={({ row, reason, text }) => [`第 ${row} 行`, SKIP_LABELS[reason], text]}
+            />
+          )}
+        </details>
+      )}
+    </li>
+  );
+}
+
+function Listed({ read }: Pick<SheetProps, 'read'>) {
+  return (
+    <li>
+      <h3>{sheetName(read)}</h3>
+      <p className="muted">这些输入排不进导入用的表格，在这里作的改动不会读入。请在各自的记录里修改，或用备份传递。</p>
+    </li>
+  );
+}
+
+function FallbackRegion({ choices, onChoose }: Choosing) {
+  const [typed, setTyped] = useState(choices.region);
+  function change(text: string) {
+    setTyped(text);
+    const region = findRegion(text) ? text : '';
+    if (region !== choices.region) onChoose({ region });
+  }
+  return (
+    <div className="import-row">
+      <label htmlFor="import-region">表里没写地区的行，算作</label>
+      <RegionInput id="import-region" value={typed} onChange={change} />
+    </div>
+  );
+}
+
+/** Each sheet and its columns as they were understood, for the user to correct. */
+export function Sheets({ preview: { sheets }, ...choosing }: Choosing & { readonly preview: Preview }) {
+  if (sheets.length === 0) return null;
+  const lacksRegion = sheets.some(
+    ({ reading }) => reading?.unitCount && !reading.columns.some(({ key }) => key === REGION),
+  );
+  return (
+    <section className="card import-sheets">
+      <h2>各表是怎样读的</h2>
+      {lacksRegion && <FallbackRegion {...choosing} />}
+      <ul>
+        {sheets.map((read) => {
+          const View = read.isListed ? Listed : SheetView;
+          return <View key={`${read.file}\n${read.sheet}`} read={read} {...choosing} />;
+        })}
+      </ul>
+    </section>
+  );
+}

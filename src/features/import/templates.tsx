@@ -1,0 +1,29 @@
+import { useState } from 'react';
+import { Link } from 'react-router';
+import { findTableForm, tableForms } from '../../engine/flat';
+import { routes } from '../../ui/routes';
+import { TemplateButton } from '../../ui/template-button';
+import { FormOptions } from './form-options';
+
+export function Templates() {
+  const [form, setForm] = useState(tableForms()[0]);
+  return (
+    <>
+      <p className="import-row">
+        <label>
+          还没有表格？下载空白模板{' '}
+          <select className="select" value={form?.id} onChange={({ target }) => setForm(findTableForm(target.value))}>
+            <FormOptions />
+          </select>
+        </label>
+        {form && <TemplateButton form={form} />}
+      </p>
+      <p className="muted">
+        乡镇自己做的表也能读，有标题、合计行或多出的列都不要紧。别的文件各有入口：同事的备份在
+        <Link to={routes.backup}>备份</Link>页，单位名录在
+        <Link to={routes.roster}>上报情况</Link>页，系数表在<Link to={routes.packs}>系数包</Link>
+        页，监测数据在各自的记录里。
+      </p>
+    </>
+  );
+}

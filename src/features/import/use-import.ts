@@ -1,0 +1,85 @@
+import { useCallback, useEffect, useRef, useState } from 'react';
+import type { Extent } from '../../engine/core/progress';
+import { Refusal } from '../../engine/core/text';
+import type { Choices } from '../../files/imports/dropped';
+import type { Preview } from '../../storage/worker/import-tasks';
+import { CANCELLED, type Errand, openWorker } from '../../storage/worker/in-worker';
+
+export interface Named {
+  /** Its own name, or one that tells it from another file of that name. */
+  readonly name: string;
+  readonly file: File;
+}
+
+export interface Request {
+  readonly files: readonly Named[];
+  readonly choices: Choices;
+  readonly projectId: string | undefined;
+}
+
+/** Files dropped together arrive one by one. */
+const SETTLING_MS = 60;
+
+/** Freeing a worker's memory slows the page down, so that waits until the outcome has been drawn. */
+const RELEASE_MS = 1500;
+
+/** Previews a request whenever it changes, in a worker that keeps the files, and imports what was previewed. */
+export function useImport(request: Request) {
+  const errand = useRef<Errand>(undefined);
+  const [shown, setShown] = useState<{ readonly request: Request; readonly preview: Preview | Refusal }>();
+  const [progress, setProgress] = useState<Extent>();
+  const [isStoring, setStoring] = useState(false);
+  const onProgress = useCallback((done: number, total: number) => setProgress({ done, total }), []);
+
+  const stop = useCallback(() => {
+    errand.current?.stop();
+    errand.current = undefined;
+  }, []);
+  useEffect(() => stop, [stop]);
+
+  useEffect(() => {
+    const { files, choices, projectId } = request;
+    if (files.length === 0) return stop();
+    let isRunning = false;
+    async function show() {
+      isRunning = true;
+      setProgress(undefined);
+      const { run } = (errand.current ??= openWorker());
+      const preview = await run((tasks, tell) => tasks.previewImport(files, choices, projectId, tell), { onProgress });
+      if (preview === CANCELLED) return;
+      isRunning = false;
+      if (preview instanceof Refusal) stop();
+      setShown({ request, preview });
+    }
+    const timer = setTimeout(() => void show(), SETTLING_MS);
+    return () => {
+      clearTimeout(timer);
+      if (isRunning) stop();
+    };
+  }, [request, stop, onProgress]);
+
+  async function store(declined: readonly string[] | 'all'): Promise<number | Refusal> {
+    setStoring(true);
+    setProgress(undefined);
+    const { run, stop: release } = (errand.current ??= openWorker());
+    const result = await run((tasks, tell) => tasks.commitImport(declined, tell), { writes: true, onProgress });
+    if (result instanceof Refusal) stop();
+    else {
+      errand.current = undefined;
+      setTimeout(release, RELEASE_MS);
+    }
+    setStoring(false);
+    return result;
+  }
+
+  const hasFiles = request.files.length > 0;
+  return {
+    /** The last preview stays on screen while the next is made. */
+    preview: hasFiles ? shown?.preview : undefined,
+    isReading: hasFiles && shown?.request !== request,
+    isStoring,
+    progress,
+    store,
+    stop,
+  };
+}

@@ -1,0 +1,69 @@
+import { Input, Modal } from 'antd';
+import { useForm } from 'react-hook-form';
+import { useNavigate } from 'react-router';
+import { parseYear } from '../../engine/core/calendar';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { type Project, projectName } from '../../engine/records/entities';
+import type { Row } from '../../storage/database';
+import { writeSetting } from '../../storage/settings';
+import { CANCELLED } from '../../storage/worker/in-worker';
+import { useJob } from '../../storage/worker/use-job';
+import { DialogField } from '../../ui/dialog-field';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+
+export function NewYearDialog({ from, onClose }: { readonly from: Row<Project>; readonly onClose: () => void }) {
+  const { attempt, say, refuse } = useFeedback();
+  const { job, runTask } = useJob();
+  const navigate = useNavigate();
+  const last = parseYear(from.body.year);
+  const { control, handleSubmit } = useForm({
+    defaultValues: { name: '', year: last instanceof Refusal ? '' : String(last + 1) },
+  });
+  const refuseYear = (text: string) => {
+    const year = parseYear(text);
+    if (year instanceof Refusal) return year.message;
+    return year === last ? '这就是原项目的年度。请填另一年。' : undefined;
+  };
+  const submit = handleSubmit(async ({ name, year }) => {
+    const named = { name: name.trim(), year: String(Number(parseYear(year.trim()))) };
+    const made = await runTask('正在建立记录', (tasks, progress) => tasks.startNewYear(from.id, named, progress), {
+      writes: true,
+    });
+    if (made instanceof Refusal) return made === CANCELLED ? undefined : refuse(made.message);
+    return attempt(writeSetting('project', made.projectId), () => {
+      say(`已建好 ${named.year} 年度的 ${countText(made.records)} 条记录，数量都还空着`);
+      void navigate(routes.records);
+    });
+  });
+
+  return (
+    <Modal
+      open
+      title={`沿用“${projectName(from.body)}”的单位，开始新年度`}
+      okText="建立项目"
+      okButtonProps={{ htmlType: 'submit', form: 'new-year' }}
+      footer={job && null}
+      mask={{ closable: false }}
+      onCancel={onClose}
+    >
+      <p>
+        新项目沿用名录，以及每条记录的单位、核算对象、排放口、工艺等选项和所用的系数。各项数量、监测数据、填报值、核查结论和定稿都不带过去。原项目不变。
+      </p>
+      {job ? (
+        <ProgressBar {...job} />
+      ) : (
+        <form id="new-year" onSubmit={(event) => void submit(event)}>
+          <DialogField control={control} name="year" label="核算年度" help="数据所属的年份。" refuse={refuseYear}>
+            {(bound) => <Input {...bound} autoComplete="off" inputMode="numeric" />}
+          </DialogField>
+          <DialogField control={control} name="name" label="项目名称" help="选填。不填就按年度命名。">
+            {(bound) => <Input {...bound} autoComplete="off" />}
+          </DialogField>
+        </form>
+      )}
+    </Modal>
+  );
+}

@@ -1,0 +1,72 @@
+import { App, Button } from 'antd';
+import { type ReactNode, useState } from 'react';
+import { useNavigate } from 'react-router';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { CANCELLED, inWorker } from '../../storage/worker/in-worker';
+import { useJob } from '../../storage/worker/use-job';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+import { FinaliseDialog } from './finalise-dialog';
+import type { Choice } from './use-choice';
+
+/** What can be done with the ticked rows. `children` stand there while none is. */
+export function ChosenBar({ choice, children }: { readonly choice: Choice; readonly children: ReactNode }) {
+  const navigate = useNavigate();
+  const { modal } = App.useApp();
+  const { say, refuse, offerUndo } = useFeedback();
+  const { job, runTask } = useJob();
+  const [finalising, setFinalising] = useState<readonly string[]>();
+  const count = choice.records.length;
+  const idsOf = () => choice.records.map(({ id }) => id);
+
+  /** It goes on if the page is left, as the offer to undo does. */
+  async function restore(ids: readonly string[]) {
+    const result = await inWorker((tasks, progress) => tasks.setAllDeleted(ids, false, progress), { writes: true });
+    return result instanceof Refusal ? refuse(result.message) : say(`已恢复 ${countText(ids.length)} 条记录`);
+  }
+  async function remove(ids: readonly string[]) {
+    const result = await runTask('正在删除', (tasks, progress) => tasks.setAllDeleted(ids, true, progress), {
+      writes: true,
+    });
+    if (result instanceof Refusal) return result === CANCELLED ? undefined : refuse(result.message);
+    choice.clear();
+    return offerUndo(`已删除 ${countText(ids.length)} 条记录`, () => void restore(ids));
+  }
+  const confirmRemoval = () => {
+    const finalised = choice.records.filter(({ fingerprint }) => fingerprint).length;
+    modal.confirm({
+      title: `删除选中的 ${countText(count)} 条记录？`,
+      content: `${finalised > 0 ? `其中 ${countText(finalised)} 条已定稿。` : ''}删除后，可以在回收站恢复。`,
+      okText: '删除',
+      okButtonProps: { danger: true },
+      onOk: () => void remove(idsOf()),
+    });
+  };
+
+  if (job) return <ProgressBar {...job} />;
+  return (
+    <div className="chosen-bar">
+      {count === 0 ? (
+        <span className="muted">{children}</span>
+      ) : (
+        <>
+          <strong>
+            已选 {countText(count)} 条{choice.hidden > 0 && `（其中 ${countText(choice.hidden)} 条不在当前筛选里）`}
+          </strong>
+          <Button type="primary" onClick={() => void navigate(routes.print, { state: { ids: idsOf() } })}>
+            打印核算表
+          </Button>
+          <Button onClick={() => void navigate(routes.export, { state: { ids: idsOf() } })}>导出</Button>
+          <Button onClick={() => setFinalising(idsOf())}>定稿</Button>
+          <Button onClick={confirmRemoval}>删除</Button>
+          <Button type="link" onClick={choice.clear}>
+            取消选择
+          </Button>
+        </>
+      )}
+      {finalising && <FinaliseDialog ids={finalising} onClose={() => setFinalising(undefined)} />}
+    </div>
+  );
+}

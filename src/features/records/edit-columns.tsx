@@ -1,0 +1,52 @@
+import { isItemNumber } from '../../engine/core/describe';
+import type { Method } from '../../engine/core/method';
+import { type TableColumn, tableFormOf } from '../../engine/flat';
+import type { Subject } from '../../engine/records/entities';
+import { type Column, MAIN_RESULT, NAME, PLACE, readingColumns, resultColumn, STATE, TOPIC } from './columns';
+import { InputCell, UnitCell } from './edit-cells';
+
+function unitColumn(key: keyof Subject, title: string, width: number, like?: Column): Column {
+  return {
+    id: key,
+    title,
+    width,
+    sortKey: like?.sortKey ?? ((record) => record[key] || undefined),
+    className: `column-edited ${like?.className ?? ''}`,
+    cell: (record) => <UnitCell record={record} name={key} title={title} />,
+  };
+}
+
+const EDITED_NAME = unitColumn('name', '名称', 180, NAME);
+
+const STUCK_STATE = { ...STATE, width: 270 };
+
+const PARTICULARS = [
+  unitColumn('region', '所在地区', 230, PLACE),
+  unitColumn('township', '所在乡镇', 100),
+  unitColumn('censusCode', '普查代码', 124),
+  unitColumn('creditCode', '统一社会信用代码', 180),
+];
+
+/** Most plants have one stage, whose inputs are as good as flat. */
+const isFlat = ({ role, list, kind }: TableColumn): boolean =>
+  role === 'input' && kind !== 'choices' && (list === undefined || list === 'stages');
+
+function inputColumn({ key, title, item, unit, kind, hasVaryingUnit }: TableColumn, like: readonly Column[]): Column {
+  const heading = `${isItemNumber(item) ? `${item} ` : ''}${title}`;
+  return {
+    id: key,
+    title: heading,
+    unit: hasVaryingUnit ? undefined : unit,
+    width: Math.max(kind === 'number' && !hasVaryingUnit ? 96 : 160, 24 + 7 * heading.length),
+    className: kind === 'number' ? 'column-edited number' : 'column-edited',
+    sortKey: like.find(({ id }) => id === key)?.sortKey,
+    cell: (record) => <InputCell record={record} name={key.replace('*', '0')} title={title} hasUnit={hasVaryingUnit} />,
+  };
+}
+
+export function editingColumns(method: Method | undefined, results: readonly string[]): Column[] {
+  if (!method) return [EDITED_NAME, ...PARTICULARS, TOPIC, MAIN_RESULT, STUCK_STATE];
+  const like = readingColumns(method, []);
+  const inputs = (tableFormOf(method)?.columns ?? []).filter(isFlat).map((each) => inputColumn(each, like));
+  return [EDITED_NAME, ...inputs, ...results.map(resultColumn), ...PARTICULARS, STUCK_STATE];
+}

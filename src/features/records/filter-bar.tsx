@@ -1,0 +1,100 @@
+import { Button, Checkbox, Radio } from 'antd';
+import { Link } from 'react-router';
+import { textOf } from '../../engine/core/raw';
+import { TOPICS } from '../../engine/methods';
+import { STATE_LABELS } from '../../engine/records/assess';
+import type { Comparison } from '../../engine/review/year-changes';
+import { ComparisonSelect } from '../../ui/comparison';
+import { FilterSelect } from '../../ui/filter-select';
+import { routes } from '../../ui/routes';
+import { SearchBox } from '../../ui/search-box';
+import { PlaceFilter } from './place-filter';
+import { KIND_LABELS } from './problems';
+import { FINAL, type Sifted, type Stock } from './sift';
+import { isFiltered, NO_FILTERS, type View } from './use-view';
+
+const STATES = Object.entries({ '': '全部', ...STATE_LABELS, [FINAL]: '已定稿' });
+
+interface Props {
+  readonly stock: Stock;
+  readonly sifted: Sifted;
+  readonly comparison: Comparison;
+  readonly view: View;
+  readonly onChange: (change: Partial<View>) => void;
+}
+
+/** A filter with nothing to choose between is not shown, so that ten records of one village team need few. */
+export function FilterBar({ stock, sifted: { states, kinds }, comparison, view, onChange }: Props) {
+  const topics = TOPICS.map(({ topic }) => topic).filter(({ id }) => stock.topics.has(id) || id === view.topic);
+  const problems = [...KIND_LABELS].filter(([kind]) => kinds.has(kind) || kind === view.finding);
+  return (
+    <>
+      <div className="page-head">
+        <h1>记录</h1>
+        <Radio.Group
+          aria-label="状态"
+          optionType="button"
+          value={view.state}
+          onChange={({ target }) => onChange({ state: textOf(target.value) })}
+          options={STATES.filter(([value]) => value !== FINAL || states.has(FINAL) || view.state === FINAL).map(
+            ([value, label]) => ({ value, label: `${label} ${states.get(value) ?? 0}` }),
+          )}
+        />
+        <SearchBox
+          label="搜索记录"
+          placeholder="名称、地区、代码或指纹，可用拼音"
+          value={view.q}
+          onChange={(q) => onChange({ q })}
+        />
+        <Link className="button button-primary" to={routes.home}>
+          新建记录
+        </Link>
+      </div>
+      <div className="filters">
+        <PlaceFilter places={stock.places} filters={view} onChange={onChange} />
+        {(topics.length > 1 || view.topic) && (
+          <FilterSelect
+            label="核算对象"
+            all="全部核算对象"
+            options={topics.map(({ id, title }) => ({ value: id, label: title }))}
+            value={view.topic}
+            onChange={(topic) => onChange({ topic })}
+          />
+        )}
+        {problems.length > 0 && (
+          <FilterSelect
+            label="问题"
+            all="不限问题"
+            options={problems.map(([value, label]) => ({ value, label: `${label} ${kinds.get(value) ?? 0}` }))}
+            value={view.finding}
+            onChange={(finding) => onChange({ finding })}
+          />
+        )}
+        {stock.records.length > 0 && (
+          <ComparisonSelect comparison={comparison} onChange={(compare) => onChange({ compare })} />
+        )}
+        {isFiltered(view) && (
+          <Button type="link" size="small" onClick={() => onChange(NO_FILTERS)}>
+            清除筛选
+          </Button>
+        )}
+        <span className="filters-end">
+          {stock.records.length > 0 && (
+            <Checkbox
+              checked={view.edit !== ''}
+              onChange={({ target }) => onChange({ edit: target.checked ? '1' : '' })}
+            >
+              在表中修改
+            </Checkbox>
+          )}
+          <Link to={{ pathname: routes.roster, search: view.compare && `compare=${encodeURIComponent(view.compare)}` }}>
+            上报情况和退回
+          </Link>
+          {stock.records.length > 0 && <Link to={routes.export}>导出全部</Link>}
+          <Link to={routes.verify()}>核对指纹</Link>
+          <Link to={routes.bin}>回收站{stock.deleted > 0 && ` ${stock.deleted}`}</Link>
+        </span>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import type { FindingCode } from '../../engine/core/finding';
+import { type Doubt, DOUBT_LABELS, type DoubtKind } from '../../engine/review/doubt';
+import type { Doubts } from '../../engine/review/review';
+import type { Summary } from '../../engine/review/summary';
+import { routes } from '../../ui/routes';
+
+/** What is known of the records besides their summaries. */
+export interface Remarks {
+  readonly doubts: Doubts;
+  /** The open notes, by the record's id. */
+  readonly notes: ReadonlyMap<string, readonly unknown[]>;
+}
+
+const LABELS: Partial<Record<FindingCode | DoubtKind | 'fork' | 'open-note', string>> = {
+  conflict: '有冲突',
+  fork: '冲突副本',
+  'open-note': '有未处理的批注',
+  missing: '有漏填',
+  invalid: '填写有误',
+  inconsistent: '前后矛盾',
+  'no-coefficient': '缺系数',
+  ineligible: '数据不可用',
+  'needs-review': '校核待核查',
+  implausible: '数值可疑',
+  'possible-slip': '疑似单位弄错',
+  'flush-exceeds-toilets': '厕所户数不符',
+  'suspect-coefficient': '系数存疑',
+  adjusted: '已按规定调整',
+  'shared-material': '原料用量共用',
+  'partial-total': '合计不全',
+  'unknown-input': '有多余的数据',
+  'unused-override': '改用的数值已失效',
+  ...DOUBT_LABELS,
+};
+
+const ANY = 'any';
+const OTHER = 'other';
+
+/** The kinds of problem that the list can be filtered by, in the order of the filter's options. */
+export const KIND_LABELS: ReadonlyMap<string, string> = new Map([
+  [ANY, '有任何问题'],
+  ...Object.entries(LABELS),
+  [OTHER, '其他问题'],
+]);
+
+const NONE: readonly never[] = [];
+
+export function kindsOf({ id, findings, isFork }: Summary, { doubts, notes }: Remarks): readonly string[] {
+  const raised = doubts.get(id) ?? NONE;
+  if (findings.length === 0 && raised.length === 0 && !isFork && !notes.has(id)) return NONE;
+  const kinds = new Set([ANY, ...findings.map(({ code }) => (code in LABELS ? code : OTHER))]);
+  for (const { kind } of raised) kinds.add(kind);
+  if (isFork) kinds.add('fork');
+  if (notes.has(id)) kinds.add('open-note');
+  return [...kinds];
+}
+
+/** Something to deal with, and where. */
+export interface Problem {
+  readonly label: string;
+  readonly isError: boolean;
+  readonly message: string;
+  readonly to: string;
+  readonly state?: { readonly field?: string; readonly id?: string };
+}
+
+export function problemsOf({ id, findings }: Summary, { doubts }: Remarks): Problem[] {
+  const ofDoubt = ({ kind, describe, path }: Doubt) => ({
+    label: DOUBT_LABELS[kind],
+    isError: false,
+    message: describe(),
+    to: routes.record(id),
+    state: { field: path },
+  });
+  return [
+    ...findings.map((each) => ({
+      label: KIND_LABELS.get(each.code) ?? '其他问题',
+      isError: each.level === 'error',
+      message: each.message,
+      to: each.code === 'conflict' ? routes.conflicts : routes.record(id),
+      state: { field: each.path, id: each.id },
+    })),
+    ...(doubts.get(id) ?? NONE).map(ofDoubt),
+  ];
+}

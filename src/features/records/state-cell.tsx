@@ -1,0 +1,71 @@
+import { LockOutlined } from '@ant-design/icons';
+import { Button, Modal } from 'antd';
+import { Link } from 'react-router';
+import { listedName, type Summary } from '../../engine/review/summary';
+import { routes } from '../../ui/routes';
+import { StateTag } from '../../ui/state-tag';
+import { useList } from './list-context';
+import { problemsOf } from './problems';
+
+function Standing({ record }: { readonly record: Summary }) {
+  if (record.findings.some(({ code }) => code === 'conflict')) return <span className="tag tag-warnings">有冲突</span>;
+  if (!record.fingerprint) return <StateTag state={record.state} />;
+  return (
+    <span className="tag tag-complete" title={`指纹 ${record.fingerprint}`}>
+      <LockOutlined aria-hidden /> 已定稿
+    </span>
+  );
+}
+
+/** A record's state, and its first problem as a link to the field at fault. */
+export function StateCell({ record }: { readonly record: Summary }) {
+  const { remarks, explain } = useList();
+  const problems = problemsOf(record, remarks);
+  const [first] = problems;
+  const notes = remarks.notes.get(record.id);
+  return (
+    <div className="state-cell">
+      <Standing record={record} />
+      {notes && (
+        <Link className="tag tag-warnings" to={routes.history(record.id)}>
+          批注 {notes.length}
+        </Link>
+      )}
+      {first && (
+        <>
+          {record.findings.length === 0 && <span className="tag tag-warnings">{first.label}</span>}
+          <Link className="first-problem" to={first.to} state={first.state} title={first.message}>
+            {first.message}
+          </Link>
+          <Button
+            type="link"
+            size="small"
+            aria-label={`${listedName(record)}的 ${problems.length} 项问题`}
+            onClick={() => explain(record.id)}
+          >
+            {problems.length} 项
+          </Button>
+        </>
+      )}
+    </div>
+  );
+}
+
+export function ProblemsDialog({ record, onClose }: { readonly record: Summary; readonly onClose: () => void }) {
+  const problems = problemsOf(record, useList().remarks);
+  return (
+    <Modal open title={listedName(record)} width={680} footer={null} onCancel={onClose}>
+      <ul className="findings problems">
+        {problems.map(({ label, isError, message, to, state }, index) => (
+          <li key={index} className="finding">
+            <strong className={isError ? 'finding-error' : 'finding-warning'}>{label}</strong>
+            <span>{message}</span>
+            <Link to={to} state={state}>
+              去处理
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </Modal>
+  );
+}

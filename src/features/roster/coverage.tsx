@@ -1,0 +1,215 @@
+import { Button } from 'antd';
+import { useEffect, useMemo, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { Link, useSearchParams } from 'react-router';
+import { Refusal } from '../../engine/core/text';
+import { type Project, projectName, type Roster } from '../../engine/records/entities';
+import { coverageOf, tallyOf, type Township } from '../../engine/review/coverage';
+import { faultyIn } from '../../engine/review/send-back';
+import { regionName } from '../../engine/tables/regions';
+import { XLSX_TYPE } from '../../files/workbook/plain';
+import type { Row } from '../../storage/database';
+import { useLiveQuery } from '../../storage/live-query';
+import { openNotes } from '../../storage/notes';
+import { swapRosters } from '../../storage/roster';
+import { useComparison } from '../../storage/use-comparison';
+import { useListing } from '../../storage/use-listing';
+import { CANCELLED } from '../../storage/worker/in-worker';
+import { useJob } from '../../storage/worker/use-job';
+import { ComparisonSelect, useDoubts } from '../../ui/comparison';
+import { download } from '../../ui/download';
+import { FilterSelect } from '../../ui/filter-select';
+import { Pager } from '../../ui/pager';
+import { PrintButton } from '../../ui/paper/print-button';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+import { useSliced } from '../../ui/use-sliced';
+import { CoverageSheet } from './coverage-sheet';
+import { coverageSheets, returnsOf } from './files';
+import { TownshipTable } from './township-table';
+
+const PAGE = 50;
+const NOT_EXPORTED = '没有导出成功。请先选一个地区，分几次导出。';
+
+/** When printing began, while it goes on. A province's sheet is too long to keep drawn. */
+function usePrinting(): number | undefined {
+  const [since, setSince] = useState<number>();
+  useEffect(() => {
+    const begin = () => flushSync(() => setSince(Date.now()));
+    const end = () => setSince(undefined);
+    window.addEventListener('beforeprint', begin);
+    window.addEventListener('afterprint', end);
+    return () => {
+      window.removeEventListener('beforeprint', begin);
+      window.removeEventListener('afterprint', end);
+    };
+  }, []);
+  return since;
+}
+
+function Sources({ rosters }: { readonly rosters: readonly Row<Roster>[] }) {
+  const { attempt, offerUndo } = useFeedback();
+  const ids = rosters.map(({ id }) => id);
+  const remove = () => attempt(swapRosters(ids), () => offerUndo('已删除名录', () => attempt(swapRosters([], ids))));
+  if (ids.length === 0)
+    return <span className="muted">还没有名录，下表只算已有记录的单位。导入名录，才知道还有谁没报。</span>;
+  return (
+    <span className="muted">
+      名录取自 {rosters.map(({ body }) => body.source).join('、')}
+      <Button type="link" size="small" onClick={remove}>
+        删除名录
+      </Button>
+    </span>
+  );
+}
+
+export function Coverage({
+  project,
+  rosters,
+}: {
+  readonly project: Row<Project>;
+  readonly rosters: readonly Row<Roster>[];
+}) {
+  const [parameters, setParameters] = useSearchParams();
+  const given = (key: string) => parameters.get(key) ?? '';
+  const change = (changed: Record<string, string>) => {
+    const entries = Object.entries({ ...Object.fromEntries(parameters), ...changed });
+    setParameters(
+      entries.filter(([, value]) => value),
+      { replace: true },
+    );
+  };
+  const { refuse } = useFeedback();
+  const { job, runTask } = useJob();
+  const printedAt = usePrinting();
+
+  const { records, progress } = useListing(project.id);
+  const covering = useSliced(
+    useMemo(
+      () =>
+        records &&
+        (() =>
+          coverageOf(
+            rosters.flatMap(({ body }) => body.units),
+            records,
+          )),
+      [rosters, records],
+    ),
+  );
+  const all = covering.value;
+  const comparison = useComparison(project, given('compare'), all !== undefined);
+  const { doubts, isCurrent } = useDoubts(all && records, comparison);
+  const notes = useLiveQuery(openNotes);
+
+  const regions = useMemo(() => [...new Set(all?.map(({ region }) => region))], [all]);
+  const region = regions.length === 1 ? regions[0] : regions.find((code) => code && code === given('region'));
+  const townships = useMemo(
+    () => (all ?? []).filter((each) => region === undefined || each.region === region),
+    [all, region],
+  );
+  const total = useMemo(() => tallyOf(townships.flatMap(({ units }) => units)), [townships]);
+  const faulty = useMemo(
+    () => new Map(townships.map((each) => [each.key, notes ? faultyIn(each, { doubts, notes }).length : 0])),
+    [townships, doubts, notes],
+  );
+  const toSendBack = townships.filter(({ key, tally }) => tally.missing > 0 || faulty.get(key));
+  const isReady = isCurrent && covering.isCurrent && notes !== undefined && !job && !progress;
+  const stem = `${projectName(project.body)}${regionName(given('region'))}`;
+
+  const hand = (name: string, content: Uint8Array<ArrayBuffer> | Refusal) => {
+    if (!(content instanceof Refusal)) download(name, content, name.endsWith('.zip') ? 'application/zip' : XLSX_TYPE);
+    else if (content !== CANCELLED) refuse(content.message);
+  };
+  async function sendBack(chosen: readonly Township[]) {
+    const lists = notes ? returnsOf(project.body, chosen, { doubts, notes }) : [];
+    const content = await runTask('正在生成退回清单', (tasks, report) => tasks.writeSendBacks(lists, report), {
+      failure: NOT_EXPORTED,
+    });
+    hand((lists.length === 1 && lists[0]?.fileName) || `${stem}退回清单.zip`, content);
+  }
+  async function exportAll() {
+    const sheets = coverageSheets(project.body, townships, total);
+    hand(
+      `${stem}上报情况.xlsx`,
+      await runTask('正在导出', (tasks) => tasks.writePlainWorkbook(sheets), { failure: NOT_EXPORTED }),
+    );
+  }
+
+  const page = Math.max(1, Math.min(Number(given('page')) || 1, Math.ceil(townships.length / PAGE)));
+  const isEmpty = townships.length === 0;
+  return (
+    <>
+      <div className="page roster no-print" aria-busy={!isReady}>
+        <div className="page-head">
+          <h1>上报情况</h1>
+          <Link className={rosters.length > 0 ? 'button' : 'button button-primary'} to={`${routes.roster}/import`}>
+            导入名录
+          </Link>
+          <PrintButton type="default" disabled={isEmpty} />
+          <Button disabled={isEmpty || !isReady} onClick={() => void exportAll()}>
+            导出上报情况
+          </Button>
+          <Button
+            type={rosters.length > 0 ? 'primary' : 'default'}
+            disabled={!isReady || toSendBack.length === 0}
+            onClick={() => void sendBack(toSendBack)}
+          >
+            导出各乡镇的退回清单
+          </Button>
+        </div>
+        <div className="filters">
+          {regions.length > 1 && (
+            <FilterSelect
+              label="地区"
+              all="全部地区"
+              options={regions.filter(Boolean).map((code) => ({ value: code, label: regionName(code) }))}
+              value={region ?? ''}
+              onChange={(code) => change({ region: code, page: '' })}
+            />
+          )}
+          <ComparisonSelect comparison={comparison} onChange={(compare) => change({ compare })} />
+          {!isEmpty && <Sources rosters={rosters} />}
+          <span className="filters-end">
+            <Link to={routes.records}>返回记录</Link>
+          </span>
+        </div>
+        {progress && <ProgressBar label="正在核算各条记录" progress={progress} />}
+        {job && <ProgressBar {...job} />}
+        {all && isEmpty && (
+          <p className="card empty">还没有名录，也没有记录。点“导入名录”，列出应报的单位和它们的乡镇。</p>
+        )}
+        {!isEmpty && (
+          <div className="card table-scroll">
+            <TownshipTable
+              projectId={project.id}
+              townships={townships.slice((page - 1) * PAGE, page * PAGE)}
+              total={total}
+              hasRoster={rosters.length > 0}
+              isWide={region === undefined}
+              faulty={faulty}
+              open={given('open')}
+              onOpen={(open) => change({ open })}
+              onSendBack={isReady ? (township) => void sendBack([township]) : undefined}
+            />
+            <Pager
+              current={page}
+              pageSize={PAGE}
+              total={townships.length}
+              onChange={(next) => change({ page: String(next) })}
+            />
+          </div>
+        )}
+      </div>
+      {printedAt && (
+        <CoverageSheet
+          project={project.body}
+          townships={townships}
+          total={total}
+          region={region}
+          printedAt={printedAt}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,160 @@
+import { Alert, Button } from 'antd';
+import { useState } from 'react';
+import { Link, useNavigate } from 'react-router';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { ROSTER_FORM } from '../../engine/flat';
+import type { Project, Roster } from '../../engine/records/entities';
+import { sheetName } from '../../engine/records/source';
+import { regionName } from '../../engine/tables/regions';
+import type { RosterReading } from '../../files/read-roster';
+import { bytesOf, SMALL_LIMITS } from '../../files/size-limit';
+import { SKIP_LABELS, type SheetReading } from '../../files/tables';
+import type { Row } from '../../storage/database';
+import { addRoster, swapRosters } from '../../storage/roster';
+import { CANCELLED } from '../../storage/worker/in-worker';
+import { useJob } from '../../storage/worker/use-job';
+import { FileDrop } from '../../ui/file-drop';
+import { PagedTable } from '../../ui/paged-table';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import { TemplateButton } from '../../ui/template-button';
+import { useFeedback } from '../../ui/use-feedback';
+
+const MOST_SKIPPED = 8;
+
+function SheetNote({ sheet }: { readonly sheet: SheetReading }) {
+  const { problem, columns, skipped, notes, unitCount } = sheet;
+  if (problem)
+    return (
+      <li>
+        {sheetName(sheet)} 没有读：{problem}
+      </li>
+    );
+  const read = columns.filter(({ key }) => key).map(({ letter, title }) => `${letter} 列是${title}`);
+  const unread = columns
+    .filter(({ key, header }) => !key && header)
+    .map(({ letter, header }) => `${letter} 列“${header}”`);
+  const left = skipped.slice(0, MOST_SKIPPED).map(({ row, reason }) => `第 ${row} 行（${SKIP_LABELS[reason]}）`);
+  return (
+    <li>
+      {sheetName(sheet)} 有 {countText(unitCount)} 个单位：{read.join('，')}。
+      {unread.length > 0 && `没有用到 ${unread.join('、')}。`}
+      {left.length > 0 && `略过${left.join('、')}${skipped.length > left.length ? `等 ${skipped.length} 行` : ''}。`}
+      {notes.join('')}
+    </li>
+  );
+}
+
+function Preview({ reading: { sheets, units, repeats, faults } }: { readonly reading: RosterReading }) {
+  const unplaced = units.filter(({ township }) => !township).length;
+  return (
+    <>
+      <ul className="roster-notes">
+        {sheets.map((sheet, index) => (
+          <SheetNote key={index} sheet={sheet} />
+        ))}
+        {repeats > 0 && (
+          <li>有 {repeats} 行与前面的是同一个单位，只算一次。同名的不同单位，请写明各自的乡镇或代码。</li>
+        )}
+        {unplaced > 0 && <li>有 {countText(unplaced)} 个单位没有写乡镇。</li>}
+      </ul>
+      {faults.length > 0 && (
+        <>
+          <h3 className="table-title finding-warning">
+            有 {faults.length} 处问题。照此导入的话，这些单位可能对不上记录。
+          </h3>
+          <PagedTable
+            label="名录的问题"
+            headers={['位置', '单位', '问题']}
+            rows={faults}
+            cellsOf={({ cell, name, message }) => [cell, name, message]}
+          />
+        </>
+      )}
+      {units.length > 0 && (
+        <PagedTable
+          label="读到的单位"
+          headers={['单位', '所在地区', '所在乡镇', '普查代码', '统一社会信用代码']}
+          rows={units}
+          cellsOf={(unit) => [unit.name, regionName(unit.region), unit.township, unit.censusCode, unit.creditCode]}
+        />
+      )}
+    </>
+  );
+}
+
+export function RosterImport({
+  project,
+  rosters,
+}: {
+  readonly project: Row<Project>;
+  readonly rosters: readonly Row<Roster>[];
+}) {
+  const { attempt, offerUndo } = useFeedback();
+  const { job, runTask } = useJob();
+  const navigate = useNavigate();
+  const [reading, setReading] = useState<RosterReading | Refusal>();
+  const [isSaving, setSaving] = useState(false);
+
+  async function take(file: File) {
+    setReading(undefined);
+    const content = await bytesOf(file, SMALL_LIMITS);
+    if (content instanceof Refusal) return setReading(content);
+    const read = await runTask('正在读取', (tasks) => tasks.readRoster(file.name, content, project.body.region));
+    return setReading(read === CANCELLED ? undefined : read);
+  }
+  function store({ source, units }: RosterReading, replaced: readonly string[]) {
+    setSaving(true);
+    const saving = addRoster({ projectId: project.id, source, units }, replaced).finally(() => setSaving(false));
+    attempt(saving, (id) => {
+      offerUndo(`已导入名录，共 ${countText(units.length)} 个单位`, () => attempt(swapRosters([id], replaced)));
+      void navigate(routes.roster);
+    });
+  }
+
+  const ids = rosters.map(({ id }) => id);
+  return (
+    <div className="page roster">
+      <div className="page-head">
+        <h1>导入名录</h1>
+        <TemplateButton form={ROSTER_FORM} />
+        <Link className="button" to={routes.roster}>
+          返回上报情况
+        </Link>
+      </div>
+      <div>
+        <FileDrop
+          title="把名录拖到这里，或点击选择"
+          hint="Excel、WPS 或 CSV 文件，每个应报的单位一行。要有单位名称和所在乡镇；有代码的，对得更准。"
+          isBusy={job !== undefined}
+          onFile={(file) => void take(file)}
+        />
+      </div>
+      {job && <ProgressBar {...job} />}
+      {reading instanceof Refusal && <Alert className="roster-preview" type="error" showIcon title={reading.message} />}
+      {reading && !(reading instanceof Refusal) && (
+        <section className="card roster-preview" aria-label="预览">
+          <div className="page-head">
+            <h2>
+              {reading.units.length > 0
+                ? `读到 ${countText(reading.units.length)} 个单位，还没有导入`
+                : '没有读到单位。请照模板写上表头，再试一次。'}
+            </h2>
+            {reading.units.length > 0 && ids.length > 0 && (
+              <Button disabled={isSaving} onClick={() => store(reading, [])}>
+                添加到原名录
+              </Button>
+            )}
+            {reading.units.length > 0 && (
+              <Button type="primary" disabled={isSaving} onClick={() => store(reading, ids)}>
+                {ids.length > 0 ? '替换原名录' : '导入名录'}
+              </Button>
+            )}
+          </div>
+          <Preview reading={reading} />
+        </section>
+      )}
+    </div>
+  );
+}

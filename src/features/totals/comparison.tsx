@@ -1,0 +1,101 @@
+import { useMemo } from 'react';
+import { Link, useNavigate } from 'react-router';
+import { type Project, projectName } from '../../engine/records/entities';
+import type { Summary } from '../../engine/review/summary';
+import { coverageOf, type Pair, slicesOf, substancesOf } from '../../engine/totals/comparison';
+import type { Ledger } from '../../engine/totals/ledger';
+import type { Row } from '../../storage/database';
+import { allProjects } from '../../storage/projects';
+import { lastYearOf } from '../../storage/use-comparison';
+import { useListing } from '../../storage/use-listing';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import { NOTHING, useStored } from '../../ui/use-stored';
+import { ChangesByRow, ChangesBySubstance } from './changes';
+import { NoFigures } from './overview';
+import { MeasurePickers, Picker, Remarks } from './pieces';
+import { useLedger } from './use-ledger';
+import type { View } from './view';
+
+const SAME_COVERAGE = { level: 'note', text: '两个项目计入的单位相同，所依据的手册也相同。' } as const;
+const UNEVEN = '两个项目的统计范围不同，增减里有范围变化的因素。';
+
+function yearNames(now: Project, before: Project): Pair<string> {
+  const isOneYear = now.year.trim() === before.year.trim();
+  return isOneYear ? { now: '本项目', before: '对比项目' } : { now: `${now.year} 年`, before: `${before.year} 年` };
+}
+
+interface Props {
+  readonly view: View;
+  readonly others: readonly Row<Project>[];
+  readonly other: Row<Project>;
+  readonly records: readonly Summary[];
+}
+
+function Compared({ view, others, other, before }: Omit<Props, 'records'> & { readonly before: Ledger }) {
+  const { ledger, slice, project } = view;
+  const navigate = useNavigate();
+  const slices = useMemo(() => slicesOf({ now: ledger, before }, slice), [ledger, before, slice]);
+  const names = useMemo(() => yearNames(project, other.body), [project, other.body]);
+  const coverage = useMemo(() => coverageOf(slices, names), [slices, names]);
+  const substances = substancesOf({ now: ledger, before });
+  const key = view.chosen('substance') ?? view.substance?.key;
+  const substance = substances.find((each) => each.key === key) ?? substances[0];
+  if (!substance) return <NoFigures view={view} />;
+
+  const remarks = [UNEVEN, ...coverage].map((text, at) => ({ level: at === 0 ? 'warning' : 'note', text }) as const);
+  const shown = { view, slices, names, substance, otherId: other.id };
+  return (
+    <>
+      <div className="card">
+        <div className="totals-title">
+          <h2>
+            {names.now}比{/^\d/.test(names.before) && ' '}
+            {names.before}
+          </h2>
+          <Picker
+            label="对比项目"
+            value={other.id}
+            options={others.map(({ id, body }) => ({ value: id, label: projectName(body) }))}
+            onChange={(versus) => void navigate(view.address('compare', { versus }))}
+          />
+          <MeasurePickers view={view} tab="compare" substance={substance} substances={substances} />
+        </div>
+        <Remarks remarks={coverage.length > 0 ? remarks : [SAME_COVERAGE]} />
+      </div>
+      <div className="totals-columns">
+        <ChangesBySubstance {...shown} substances={substances} />
+        <ChangesByRow {...shown} />
+      </div>
+    </>
+  );
+}
+
+function RolledUp({ records, ...props }: Props) {
+  const before = useLedger(props.other.body, records);
+  return before ? <Compared {...props} before={before} /> : <ProgressBar label="正在汇总" />;
+}
+
+/** The one that the list of records compares with, or else the latest of an earlier year, or any other. */
+function usualRival(others: readonly Row<Project>[], project: Project): Row<Project> | undefined {
+  const earlier = others.filter(({ body }) => Number(body.year) < Number(project.year));
+  earlier.sort((a, b) => Number(b.body.year) - Number(a.body.year));
+  return lastYearOf(project, others) ?? earlier[0] ?? others[0];
+}
+
+export function Comparison({ view }: { readonly view: View }) {
+  const projects = useStored<readonly Row<Project>[]>(allProjects, NOTHING);
+  const others = (projects ?? []).filter(({ id, isDeleted }) => !isDeleted && id !== view.projectId);
+  const other = others.find(({ id }) => id === view.chosen('versus')) ?? usualRival(others, view.project);
+  const { records, progress } = useListing(other?.id);
+  if (!projects) return null;
+  if (!other) {
+    return (
+      <p className="card empty">
+        对比要有另一个年度的项目。请到<Link to={routes.projects}>项目</Link>页新建一个，再录入或导入它的记录。
+      </p>
+    );
+  }
+  if (!records || progress) return <ProgressBar label={`正在汇总“${projectName(other.body)}”`} progress={progress} />;
+  return <RolledUp key={other.id} view={view} others={others} other={other} records={records} />;
+}

@@ -1,0 +1,65 @@
+import { useMemo } from 'react';
+import { Link } from 'react-router';
+import { countText } from '../../engine/core/format';
+import type { Flow } from '../../engine/core/node';
+import type { Substance } from '../../engine/core/substances';
+import { listedName, topicTitle } from '../../engine/review/summary';
+import { faultOf, type LeftOut, leftOutOf, leftOutOfAll } from '../../engine/totals/details';
+import { CAUSES } from '../../engine/totals/entry';
+import { placeWithin } from '../../engine/totals/place-tree';
+import type { Slice } from '../../engine/totals/total';
+import { PagedTable } from '../../ui/paged-table';
+import { routes } from '../../ui/routes';
+
+const MOST_OPEN = 5;
+
+function Group({ group, slice }: { readonly group: LeftOut; readonly slice: Slice }) {
+  const { cause, text, isHole, records } = group;
+  const last = cause === 'incomplete' ? '第一个问题' : records.some(({ by }) => by) && '代它计入的记录';
+  return (
+    <details className="totals-left-out" open={records.length <= MOST_OPEN || cause === 'incomplete'}>
+      <summary>
+        <span className={isHole ? 'tag tag-warnings' : 'tag'}>
+          {CAUSES[cause]} {countText(records.length)} 条
+        </span>{' '}
+        {text}
+      </summary>
+      <PagedTable
+        label={`${CAUSES[cause]}的记录`}
+        headers={['记录', '核算对象', '地区', ...(last ? [last] : [])]}
+        rows={records}
+        cellsOf={({ entry, by }) => {
+          const other = by && (
+            <Link to={routes.record(by.record.id)}>
+              {listedName(by.record)}（{topicTitle(by.record)}）
+            </Link>
+          );
+          return [
+            <Link key="name" to={routes.record(entry.record.id)}>
+              {listedName(entry.record)}
+            </Link>,
+            topicTitle(entry.record),
+            placeWithin(slice.place, entry.area),
+            ...(last ? [cause === 'incomplete' ? faultOf(entry) : other] : []),
+          ];
+        }}
+      />
+    </details>
+  );
+}
+
+interface Props {
+  readonly slice: Slice;
+  /** Without these, the records that are left out of any total. */
+  readonly flow?: Flow;
+  readonly substance?: Substance;
+}
+
+export function LeftOutList({ slice, flow, substance }: Props) {
+  const groups = useMemo(
+    () => (flow && substance ? leftOutOf(slice, flow, substance) : leftOutOfAll(slice)),
+    [slice, flow, substance],
+  );
+  if (groups.length === 0) return <p className="muted">没有。</p>;
+  return groups.map((group) => <Group key={`${group.isHole}${group.text}`} group={group} slice={slice} />);
+}

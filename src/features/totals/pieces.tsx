@@ -1,0 +1,166 @@
+import { Link, useNavigate } from 'react-router';
+import { FLOW_LABELS } from '../../engine/core/describe';
+import { LEVEL_LABELS } from '../../engine/core/finding';
+import { FLOWS } from '../../engine/core/node';
+import type { Substance } from '../../engine/core/substances';
+import { isLeaf, levelUnder } from '../../engine/totals/place-tree';
+import { PARTIAL, type Remark, shortfallOf } from '../../engine/totals/remarks';
+import { type Scale, scaledText } from '../../engine/totals/scale';
+import { sourceTitle } from '../../engine/totals/table';
+import type { Slice, Total } from '../../engine/totals/total';
+import { routes } from '../../ui/routes';
+import { choicesFor, type Tab, type View } from './view';
+
+interface PickerProps {
+  readonly label: string;
+  readonly value: string;
+  readonly options: readonly { readonly value: string; readonly label: string }[];
+  readonly onChange: (value: string) => void;
+}
+
+export function Picker({ label, value, options, onChange }: PickerProps) {
+  return (
+    <label className="totals-picker">
+      {label}
+      <select className="select" value={value} onChange={({ target }) => onChange(target.value)}>
+        {options.map((option) => (
+          <option key={option.value} value={option.value}>
+            {option.label}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+interface MeasureProps {
+  readonly view: View;
+  readonly tab: Tab;
+  readonly substance: Substance;
+  readonly substances?: readonly Substance[];
+}
+
+/** The choice of pollutant and flow. */
+export function MeasurePickers({ view, tab, substance, substances = view.ledger.substances }: MeasureProps) {
+  const navigate = useNavigate();
+  const choose = (key: string, flow: string) => void navigate(view.address(tab, { substance: key, flow }));
+  return (
+    <>
+      <Picker
+        label="污染物"
+        value={substance.key}
+        options={substances.map(({ key, label }) => ({ value: key, label }))}
+        onChange={(key) => choose(key, view.flow)}
+      />
+      <Picker
+        label="核算量"
+        value={view.flow}
+        options={FLOWS.map((value) => ({ value, label: FLOW_LABELS[value] }))}
+        onChange={(flow) => choose(substance.key, flow)}
+      />
+    </>
+  );
+}
+
+export function BySwitch({ view: { slice, by, address }, tab }: { readonly view: View; readonly tab: Tab }) {
+  if (isLeaf(slice.place)) return null;
+  const ways = [
+    ['region', `按${levelUnder(slice.place)}`],
+    ['source', '按源类别'],
+  ] as const;
+  return (
+    <nav className="totals-switch" aria-label="分组方式">
+      {ways.map(([way, label]) => (
+        <Link key={way} to={address(tab, { by: way })} aria-current={way === by || undefined}>
+          {label}
+        </Link>
+      ))}
+    </nav>
+  );
+}
+
+export const rowName = ({ by }: View, row: Slice): string => (by === 'region' ? row.place.name : sourceTitle(row));
+
+export const rowHeading = ({ by, slice }: View): string => (by === 'region' ? levelUnder(slice.place) : '源类别');
+
+/** A row's name, which leads down into it if there is more to see. */
+export function RowLink({ view, tab, row }: { readonly view: View; readonly tab: Tab; readonly row: Slice }) {
+  const name = rowName(view, row);
+  if (row.piles.length === 0) return <span className="muted">{name}</span>;
+  if (view.by === 'source' && view.slice.part) return name;
+  const measure = { substance: view.substance?.key ?? '', flow: view.flow };
+  return <Link to={view.address(tab, { ...choicesFor(row), ...measure })}>{name}</Link>;
+}
+
+export function FlowHeadings() {
+  return FLOWS.map((flow) => (
+    <th key={flow} scope="col" className="number starred">
+      {FLOW_LABELS[flow]}
+    </th>
+  ));
+}
+
+interface AmountProps {
+  readonly total: Total;
+  readonly scale: Scale;
+  readonly to?: string;
+  /** What it is of, for one who hears the link alone. */
+  readonly name?: string;
+  readonly isCurrent?: boolean;
+}
+
+/** A total, starred if it is partial. The star has its room either way, so that decimal points align. */
+export function Amount({ total, scale, to, name, isCurrent }: AmountProps) {
+  const text = scaledText(total.value, scale);
+  const isStarred = total.value && total.isPartial;
+  const label = `${name} ${text}${total.value ? ` ${scale.label}` : ''}${isStarred ? `，${PARTIAL}` : ''}`;
+  return (
+    <span className="totals-amount" title={shortfallOf(total) || undefined}>
+      {to && (total.value || total.isPartial) ? (
+        <Link to={to} aria-label={label} aria-current={isCurrent || undefined}>
+          {text}
+        </Link>
+      ) : (
+        text
+      )}
+      <span className="totals-star">{isStarred && '*'}</span>
+    </span>
+  );
+}
+
+export function Legend() {
+  return <p className="totals-legend">* {PARTIAL}：有记录未计入或缺这一项。“—”是没有数，不是 0。</p>;
+}
+
+/** A total in a sentence, with what it leaves out. */
+export function Headline({ total, scale }: { readonly total: Total; readonly scale: Scale }) {
+  const shortfall = shortfallOf(total);
+  return (
+    <p className="totals-headline">
+      {total.value ? (
+        <>
+          <span className={total.isPartial ? 'tag tag-warnings' : 'tag'}>{total.isPartial ? PARTIAL : '合计'}</span>{' '}
+          <strong>{scaledText(total.value, scale)}</strong> {scale.label}
+        </>
+      ) : (
+        '没有可计入的数'
+      )}
+      {shortfall && <span className={total.isPartial ? 'finding-warning' : 'muted'}>　{shortfall}。</span>}
+    </p>
+  );
+}
+
+export function Remarks({ remarks }: { readonly remarks: readonly Remark[] }) {
+  if (remarks.length === 0) return null;
+  return (
+    <ul className="findings totals-remarks" aria-label="说明">
+      {remarks.map(({ level, text, wants }) => (
+        <li key={text} className={`finding finding-${level}`}>
+          <span className={level === 'warning' ? 'tag tag-warnings' : 'tag'}>{LEVEL_LABELS[level]}</span>
+          {text}
+          {wants && <Link to={routes.start(wants)}>去新建</Link>}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,71 @@
+import { Route, Routes, useSearchParams } from 'react-router';
+import type { Project } from '../../engine/records/entities';
+import type { Summary } from '../../engine/review/summary';
+import type { Ledger } from '../../engine/totals/ledger';
+import type { Row } from '../../storage/database';
+import { allProjects } from '../../storage/projects';
+import { useCurrentListing, useListing } from '../../storage/use-listing';
+import { useCanStore } from '../../ui/contexts';
+import { NoRecords } from '../../ui/no-records';
+import { ProgressBar } from '../../ui/progress-bar';
+import { Redirect } from '../../ui/redirect';
+import { NOTHING, useStored } from '../../ui/use-stored';
+import { useTitle } from '../../ui/use-title';
+import { Comparison } from './comparison';
+import { Details } from './details';
+import { Frame } from './frame';
+import { Overview } from './overview';
+import { SummarySheet } from './summary-sheet';
+import { useLedger } from './use-ledger';
+import { useView } from './view';
+import './totals.css';
+
+interface Props {
+  readonly project: Row<Project>;
+  readonly records: readonly Summary[];
+  readonly isCurrent: boolean;
+}
+
+function Pages({ project, ledger, isCurrent }: Omit<Props, 'records'> & { readonly ledger: Ledger }) {
+  const view = useView(project, ledger, isCurrent);
+  return (
+    <Routes>
+      <Route index element={<Frame view={view} tab="" page={Overview} />} />
+      <Route path="records" element={<Frame view={view} tab="records" page={Details} />} />
+      <Route path="compare" element={<Frame view={view} tab="compare" page={Comparison} />} />
+      <Route path="sheet" element={<SummarySheet view={view} />} />
+      <Route path="*" element={<Redirect to={view.address('')} />} />
+    </Routes>
+  );
+}
+
+function RolledUp({ records, ...props }: Props) {
+  const ledger = useLedger(props.project.body, records);
+  return ledger ? <Pages {...props} ledger={ledger} /> : <ProgressBar label="正在汇总" />;
+}
+
+function Empty() {
+  useTitle('汇总');
+  return (
+    <div className="page">
+      <div className="page-head">
+        <h1>汇总</h1>
+      </div>
+      <NoRecords />
+    </div>
+  );
+}
+
+export function Totals() {
+  const current = useCurrentListing(useCanStore());
+  const asked = useSearchParams()[0].get('project');
+  const projects = useStored<readonly Row<Project>[]>(allProjects, NOTHING);
+  const other = projects?.find(({ id, isDeleted }) => id === asked && id !== current.project?.id && !isDeleted);
+  const listing = useListing(other?.id);
+  if (asked && !projects) return null;
+  const { project, records, progress } = other ? { ...listing, project: other } : current;
+  // While many records are worked out again, the totals from before are stale.
+  if (!records || progress) return <ProgressBar label="正在汇总" progress={progress} />;
+  if (!project || records.every(({ isDeleted }) => isDeleted)) return <Empty />;
+  return <RolledUp key={project.id} project={project} records={records} isCurrent={!other} />;
+}

@@ -1,0 +1,18 @@
+import { useCallback } from 'react';
+import { useSearchParams } from 'react-router';
+import type { Project } from '../../engine/records/entities';
+import type { Summary } from '../../engine/review/summary';
+import { type Ledger, rollUp } from '../../engine/totals/ledger';
+import { type Edition, EDITIONS, usualEdition } from '../../engine/totals/parts';
+import { useSliced } from '../../ui/use-sliced';
+
+export function useChosenEdition(): Edition | undefined {
+  const chosen = useSearchParams()[0].get('edition');
+  return EDITIONS.find((each) => each === chosen);
+}
+
+/** Undefined until it is first rolled up. Key its component by the project: it keeps the last while it makes the next. */
+export function useLedger({ year }: Project, records: readonly Summary[]): Ledger | undefined {
+  const edition = useChosenEdition() ?? usualEdition(year);
+  return useSliced(useCallback(() => rollUp(records, edition), [records, edition])).value;
+}

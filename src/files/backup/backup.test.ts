@@ -1,0 +1,120 @@
+import { createHash } from 'node:crypto';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { hashOf } from '../../engine/core/hash';
+import { Refusal } from '../../engine/core/text';
+import { writePackFile } from '../../engine/packs/pack-file';
+import { headerLine, LARGEST } from './header';
+import { readBackup } from './read';
+import { writeBackup } from './write';
+
+const rows = [{ time: '2023-01-01 00:00', flow: 1 }];
+const revision = (id, kind, entity, body, parents = []) => ({ id, kind, entity, parents, author: '甲', time: 0, body });
+const project = revision('p1', 'project', 'p', { name: '<b>', year: '2023', region: '', overrides: {} });
+const hourly = { hash: hashOf(rows), medium: '废气', files: [], account: [] };
+const body = { projectId: 'p', subjectId: 's', outlet: '', method: 'm', input: {}, overrides: {}, hourly };
+const record = (id, parents = [], changes = {}) => revision(id, 'record', 'r', { ...body, ...changes }, parents);
+const about = { author: '甲', time: 1, databaseVersion: 1, shown: [], lost: [], damaged: 0 };
+const CONTENTS = { about, revisions: [project, record('r1')], readings: [{ hash: hourly.hash, rows }], stored: [] };
+const FILE = writeBackup(CONTENTS);
+
+const through = (changes) => readBackup(writeBackup({ ...CONTENTS, ...changes }));
+const textOf = (file) => gunzipSync(file.subarray(file.indexOf(10) + 1)).toString();
+
+/** A file whose checksum is right, whatever it holds. */
+function sealed(text, header = {}) {
+  const packed = gzipSync(text);
+  const sha256 = createHash('sha256').update(packed).digest('hex');
+  const line = headerLine({ bytes: packed.length, unpacked: Buffer.byteLength(text), sha256, ...header });
+  return Buffer.concat([Buffer.from(line), packed]);
+}
+
+test('what is written is read back, and is plain gzip after its first line', () => {
+  expect(readBackup(FILE)).toEqual(CONTENTS);
+  expect(readBackup(sealed(textOf(FILE)))).toEqual(CONTENTS);
+});
+
+test('many pieces, long lines and keys that it does not know come back whole', () => {
+  const many = Array.from({ length: 6000 }, (_, at) =>
+    record(`r${at}`, [], { later: { text: `村𠀀\n${hashOf(at)}` } }),
+  );
+  const revisions = [project, ...many, record('long', [], { outlet: '长\u2028'.repeat(700_000) })];
+  expect(JSON.stringify(through({ revisions }).revisions) === JSON.stringify(revisions)).toBe(true);
+});
+
+test('a file cut off anywhere is called incomplete', () => {
+  for (let length = 1; length < FILE.length; length++)
+    expect(readBackup(FILE.slice(0, length)).message).toContain('不完整');
+  expect(readBackup(new Uint8Array()).message).toContain('空的');
+});
+
+test('a file with any one byte changed is refused', () => {
+  for (let at = 0; at < FILE.length; at++) {
+    const changed = FILE.map((byte, index) => (index === at ? byte ^ 0x40 : byte));
+    expect(readBackup(changed, 'a.cpwbak').message).toContain('已损坏');
+  }
+});
+
+test('a newer or a foreign file is refused, and told where it belongs', () => {
+  const refusal = (text, name) => readBackup(Buffer.from(text), name).message;
+  expect(readBackup(sealed('anything', { formatVersion: 2 })).message).toContain('较新的版本');
+  expect(refusal(writePackFile({ name: 'a', version: '1', source: 'b', kind: 'industry', rows: [] }))).toContain(
+    '“系数包”页',
+  );
+  expect(refusal('PK\x03\x04', '乡镇.xlsx')).toContain('“导入”页');
+  expect(refusal('hello', 'a.txt')).toContain('不是本软件的备份');
+});
+
+test.each([
+  ['编号相同', [project, record('r1'), record('r1')]],
+  ['缺了一段', [project, record('r2', ['r1'])]],
+  ['缺了一段', [project, record('r2', ['p1'])]],
+  ['矛盾', [project, record('r0'), record('r1', ['r0', 'r2']), record('r2', ['r1'])]],
+  ['矛盾', [project, record('r1', ['r1'])]],
+  ['找不到它的项目', [record('r1')]],
+  ['只有删除', [project, revision('d', 'record', 'r', null)]],
+  ['第 3 项', [project, record('r1', [], { input: 'text' })]],
+  ['第 3 项', [project, record('a b')]],
+  ['第 3 项', [project, record('r1', [], { input: { deep: JSON.parse('['.repeat(99) + ']'.repeat(99)) } })]],
+])('contents that do not hold together are refused: %s', (cause, revisions) => {
+  expect(through({ revisions }).message).toContain(cause);
+});
+
+test("a kind or a line that this version does not know is a newer file's, if the file says so", () => {
+  const later = { ...about, databaseVersion: 2 };
+  const revisions = [project, revision('x1', 'permit', 'x', {})];
+  expect(through({ about: later, revisions }).message).toContain('较新的版本');
+  expect(readBackup(sealed(`${JSON.stringify({ about: later })}\n{"permit":{}}\n`)).message).toContain('较新的版本');
+  expect(through({ revisions }).message).toContain('已损坏');
+});
+
+test('readings must be there, and match their hash, unless the file says that they were lost', () => {
+  expect(through({ readings: [] }).message).toContain('缺少小时数据');
+  expect(through({ readings: [{ hash: hourly.hash, rows: [] }] }).message).toContain('校验码');
+  expect(through({ readings: [], about: { ...about, lost: [hourly.hash] } }).revisions).toHaveLength(2);
+});
+
+test('a file that unpacks to more than it declares, or than the cap, is refused', () => {
+  expect(readBackup(sealed(' '.repeat(20_000_000), { unpacked: 1000 })).message).toContain('解不开');
+  expect(readBackup(sealed('', { unpacked: LARGEST + 1 })).message).toContain('超过');
+});
+
+test('a key such as __proto__ stays a key, and a number too large for JSON is refused', () => {
+  const withInput = (input) => readBackup(sealed(textOf(FILE).replace('"input":{}', `"input":${input}`)));
+  expect(Object.keys(withInput('{"__proto__":{"polluted":1}}').revisions[1].body.input)).toEqual(['__proto__']);
+  expect({}.polluted).toBeUndefined();
+  expect(withInput('{"a":1e999999999}')).toBeInstanceOf(Refusal);
+});
+
+test('any text under a right checksum is read or refused', () => {
+  const text = textOf(FILE);
+  const splice = fc.tuple(fc.nat(text.length), fc.nat(30), fc.oneof(fc.json(), fc.string()));
+  fc.assert(
+    fc.property(splice, ([at, length, put]) => {
+      const read = readBackup(sealed(text.slice(0, at) + put + text.slice(at + length)));
+      expect(read instanceof Refusal || Array.isArray(read.revisions)).toBe(true);
+    }),
+    { seed: 7, numRuns: 400 },
+  );
+});

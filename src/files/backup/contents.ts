@@ -1,0 +1,97 @@
+import { groupBy } from '../../engine/core/group-by';
+import { hashOf } from '../../engine/core/hash';
+import { own, type Raw, textOf } from '../../engine/core/raw';
+import { keyOf, type Revision } from '../../engine/records/revision';
+
+export interface About {
+  /** Who made it, and when by that computer's clock. They are shown, and decide nothing. */
+  readonly author: string;
+  readonly time: number;
+  /** The version of the database that it was read from. */
+  readonly databaseVersion: number;
+  /** For each entity in conflict, the head that was shown. */
+  readonly shown: readonly string[];
+  /** The ids of parents and the hashes of readings that the database had lost. */
+  readonly lost: readonly string[];
+  /** How many stored rows could not be read. */
+  readonly damaged: number;
+}
+
+/** What a backup holds. Each entity's revisions name the project that it was filed under. */
+export interface Contents {
+  readonly about: About;
+  /** Entities stand in the order in which they were created. */
+  readonly revisions: readonly Revision[];
+  readonly readings: readonly { readonly hash: string; readonly rows: readonly Raw[] }[];
+  /** Rows as they were stored, which this version could not read. A later one may. */
+  readonly stored: readonly { readonly store: string; readonly row: unknown }[];
+}
+
+/** An id that a body names, or nothing. */
+export const named = ({ body }: Pick<Revision, 'body'>, key: 'projectId' | 'subjectId' | 'recordId'): string =>
+  textOf(own(body, key));
+
+/** The hash of the readings that a body refers to, or nothing. */
+export const readingsOf = ({ body }: Pick<Revision, 'body'>): string => textOf(own(own(body, 'hourly'), 'hash'));
+
+/** Revisions by their entities' keys. */
+export const logsOf = (revisions: Iterable<Revision>): Map<string, Revision[]> =>
+  groupBy(revisions, ({ kind, entity }) => keyOf(kind, entity));
+
+/** The project that a record's or a roster's log is filed under, or nothing. */
+export const projectOf = (log: readonly Revision[]): string => {
+  const first = log.find(({ kind, body }) => body && (kind === 'record' || kind === 'roster'));
+  return first ? named(first, 'projectId') : '';
+};
+
+/** Takes away revisions without children for as long as there are any. A cycle is what remains. */
+export function hasCycle(log: readonly Revision[]): boolean {
+  const byId = new Map(log.map((revision) => [revision.id, revision]));
+  const children = new Map<string, number>();
+  for (const id of log.flatMap(({ parents }) => parents)) children.set(id, (children.get(id) ?? 0) + 1);
+  const taken = log.filter(({ id }) => !children.has(id));
+  for (const { parents } of taken) {
+    for (const id of parents) {
+      const left = (children.get(id) ?? 0) - 1;
+      children.set(id, left);
+      const parent = left === 0 && byId.get(id);
+      if (parent) taken.push(parent);
+    }
+  }
+  return taken.length < log.length;
+}
+
+/** Why contents whose shapes are right do not hold together, or undefined if they do. */
+export function faultOf({ about, revisions, readings }: Contents): string | undefined {
+  const ids = new Set(revisions.map(({ id }) => id));
+  if (ids.size < revisions.length) return '有两个版本的编号相同';
+  const lost = new Set(about.lost);
+  const hashes = new Set(readings.map(({ hash }) => hash));
+  if (readings.some(({ hash, rows }) => hashOf(rows) !== hash)) return '小时数据与它的校验码不符';
+  if (revisions.map(readingsOf).some((hash) => hash && !hashes.has(hash) && !lost.has(hash))) return '缺少小时数据';
+
+  const logs = logsOf(revisions);
+  for (const log of logs.values()) {
+    const within = new Set(log.map(({ id }) => id));
+    if (log.some(({ parents }) => parents.some((id) => !within.has(id) && !lost.has(id)))) return '修改历史缺了一段';
+    if (hasCycle(log)) return '修改历史的先后顺序有矛盾';
+    if (log.every(({ body }) => !body)) return '有一项只有删除，没有内容';
+    const project = projectOf(log);
+    if (!project) continue;
+    const isFiled = log.every((each) => !each.body || named(each, 'projectId') === project);
+    if (!isFiled || !logs.has(keyOf('project', project))) return '有记录找不到它的项目';
+  }
+  return undefined;
+}
+
+/** Some projects with all that belongs to them, and every pack. A unit brings its history of other years too. */
+export function partOf(revisions: readonly Revision[], projects: ReadonlySet<string>): Revision[] {
+  const filed = [...logsOf(revisions).values()].filter((log) => projects.has(projectOf(log))).flat();
+  const keys = new Set([...projects].map((id) => keyOf('project', id)));
+  for (const each of filed) keys.add(keyOf(each.kind, each.entity)).add(keyOf('subject', named(each, 'subjectId')));
+  for (const each of revisions) {
+    const isNote = each.kind === 'note' && keys.has(keyOf('record', named(each, 'recordId')));
+    if (isNote || each.kind === 'pack') keys.add(keyOf(each.kind, each.entity));
+  }
+  return revisions.filter(({ kind, entity }) => keys.has(keyOf(kind, entity)));
+}

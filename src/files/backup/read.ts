@@ -1,0 +1,88 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { Gunzip } from 'fflate';
+import { z } from 'zod';
+import type { Progress } from '../../engine/core/progress';
+import { own, parseJson } from '../../engine/core/raw';
+import { Refusal } from '../../engine/core/text';
+import { DATABASE_VERSION, type Revision } from '../../engine/records/revision';
+import { type About, type Contents, faultOf } from './contents';
+import { damaged, NEWER, refuseForeign, splitHeader } from './header';
+import { id, isReadings, isRevision } from './shapes';
+
+/** Bytes to unpack at a time. They can grow a thousandfold. */
+const PIECE = 2 ** 14;
+
+const aboutShape = z.object({
+  author: z.string(),
+  time: z.number(),
+  databaseVersion: z.number().int().positive(),
+  shown: z.array(id),
+  lost: z.array(id),
+  damaged: z.number().int().nonnegative(),
+});
+const newerShape = z.object({ databaseVersion: z.number().gt(DATABASE_VERSION) });
+const storedShape = z.object({ store: z.string(), row: z.unknown() });
+
+/** Throws as soon as there is more than was declared, so that a small file cannot fill the memory. */
+function* linesOf(packed: Uint8Array, declared: number, onProgress?: Progress): Generator<string> {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  let [text, rest, unpacked] = ['', '', 0];
+  const gunzip = new Gunzip((part) => {
+    unpacked += part.length;
+    if (unpacked > declared) throw new RangeError('Longer than declared');
+    text += decoder.decode(part, { stream: true });
+  });
+  for (let at = 0; at < packed.length; at += PIECE) {
+    gunzip.push(packed.subarray(at, at + PIECE), at + PIECE >= packed.length);
+    for (const [index, part] of text.split('\n').entries()) {
+      if (index > 0) yield rest;
+      rest = index > 0 ? part : rest + part;
+    }
+    text = '';
+    if (at % (PIECE * 8) === 0) onProgress?.(at, packed.length);
+  }
+  if (unpacked < declared || rest) throw new RangeError('Shorter than declared');
+}
+
+function parse(lines: Iterable<string>): Contents | Refusal {
+  let about: About | undefined;
+  const revisions: Revision[] = [];
+  const readings: Contents['readings'][number][] = [];
+  const stored: Contents['stored'][number][] = [];
+  let [number, isNewer] = [0, false];
+  // The checksum is right, so what makes no sense here may well make sense to the version that wrote it.
+  const refuse = (cause: string) => (isNewer ? NEWER : damaged(cause));
+  for (const line of lines) {
+    const parsed = parseJson(line);
+    const [revision, rows] = [own(parsed, 'revision'), own(parsed, 'readings')];
+    number += 1;
+    if (number === 1) {
+      about = aboutShape.safeParse(own(parsed, 'about')).data;
+      isNewer = newerShape.safeParse(own(parsed, 'about')).success;
+    } else if (isRevision(revision)) revisions.push(revision);
+    else if (isReadings(rows)) readings.push({ hash: rows.hash, rows: rows.rows });
+    else {
+      const { data } = storedShape.safeParse(own(parsed, 'stored'));
+      if (!data) return refuse(`第 ${number} 项内容读不出来`);
+      stored.push(data);
+    }
+    if (!about) break;
+  }
+  if (!about) return refuse('缺少备份的说明');
+  const contents = { about, revisions, readings, stored };
+  const fault = faultOf(contents);
+  return fault ? refuse(fault) : contents;
+}
+
+/** Checks all of a file. `name` only helps to say what a foreign one is. */
+export function readBackup(bytes: Uint8Array, name = '', onProgress?: Progress): Contents | Refusal {
+  const header = refuseForeign(bytes, name) ?? splitHeader(bytes);
+  if (header instanceof Refusal) return header;
+  if (bytesToHex(sha256(header.packed)) !== header.sha256) return damaged('内容与校验码不符');
+  try {
+    return parse(linesOf(header.packed, header.unpacked, onProgress));
+  } catch {
+    return damaged('内容解不开');
+  }
+}

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { isPlain, type Raw } from '../../engine/core/raw';
+import { ALL_KINDS, type Bodies, type Kind, type Revision } from '../../engine/records/revision';
+
+// These only check. What passes is kept as it is, with any keys that they do not name.
+
+/** Ids stand in addresses, and between spaces in keys. */
+export const id = z.string().regex(/^[\w:-]{1,128}$/);
+
+const text = z.string();
+const raw = z.object({});
+const overrides = z.record(text, z.object({ value: text, reason: text }));
+const subject = z.object({ name: text, region: text, censusCode: text, creditCode: text, township: text.optional() });
+const hourly = z.object({
+  hash: id,
+  medium: text,
+  files: z.array(text),
+  account: z.array(z.object({ label: text, text })),
+});
+
+const BODIES: Readonly<Record<Kind, z.ZodType>> = {
+  project: z.object({ name: text, year: text, region: text, overrides }),
+  subject,
+  record: z.object({
+    projectId: id,
+    subjectId: id,
+    outlet: text,
+    method: text,
+    input: raw,
+    overrides,
+    hourly: hourly.optional(),
+    forkOf: id.optional(),
+    source: z.object({ file: text, sheet: text, row: z.number(), columns: z.record(text, text) }).optional(),
+    // It has a format of its own, which the engine checks against its fingerprint.
+    final: z.object({ fingerprint: text }).optional(),
+    reopened: z.object({ fingerprint: text, reason: text }).optional(),
+  }),
+  pack: z.object({ name: text, version: text, source: text, kind: text, rows: z.array(z.array(text)) }),
+  note: z.object({ recordId: id, author: text, text, isSettled: z.boolean() }),
+  roster: z.object({ projectId: id, source: text, units: z.array(subject) }),
+};
+
+const envelope = z.object({
+  id,
+  kind: z.enum(ALL_KINDS),
+  entity: id,
+  parents: z.array(id),
+  author: text,
+  time: z.number(),
+  body: z.unknown(),
+});
+
+export const isBody = <K extends Kind>(kind: K, value: unknown): value is Bodies[K] =>
+  BODIES[kind].safeParse(value).success && isPlain(value);
+
+export function isRevision(value: unknown): value is Revision {
+  const { data } = envelope.safeParse(value);
+  return data !== undefined && (data.body === null || BODIES[data.kind].safeParse(data.body).success) && isPlain(value);
+}
+
+const readings = z.object({ hash: id, rows: z.array(raw) });
+
+export const isReadings = (value: unknown): value is { hash: string; rows: Raw[] } =>
+  readings.safeParse(value).success && isPlain(value);

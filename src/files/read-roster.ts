@@ -1,0 +1,34 @@
+import { finish } from '../engine/core/sliced';
+import { Refusal } from '../engine/core/text';
+import { ROSTER_FORM } from '../engine/flat';
+import type { Subject } from '../engine/records/entities';
+import { sheetName } from '../engine/records/source';
+import { distinctUnits } from '../engine/review/coverage';
+import { readSheets } from './read-sheets';
+import { readTables, type SheetReading } from './tables';
+
+/** A roster is one row of the database, which the page reads whole. */
+const MOST_UNITS = 100_000;
+
+export interface RosterReading {
+  readonly source: string;
+  readonly sheets: readonly SheetReading[];
+  readonly units: readonly Subject[];
+  /** How many rows name a unit that an earlier row has. */
+  readonly repeats: number;
+  readonly faults: readonly { readonly cell: string; readonly name: string; readonly message: string }[];
+}
+
+/** `region` is that of the rows that give none. */
+export function readRoster(name: string, content: Uint8Array, region: string): RosterReading | Refusal {
+  const read = readSheets(content);
+  if (read instanceof Refusal) return read;
+  const { sheets, units: rows } = readTables([{ name, sheets: read }], ROSTER_FORM, { region: region || undefined });
+  if (rows.length > MOST_UNITS) return new Refusal(`名录最多 ${MOST_UNITS / 10_000} 万个单位。请按地区分成几个项目。`);
+  const named = rows.map(({ subject }) => subject).filter((unit) => unit.name.trim() || unit.censusCode);
+  const { units } = finish(distinctUnits(named));
+  const faults = rows.flatMap(({ source, subject, faults: own }) =>
+    own.map(({ cell, message }) => ({ cell: `${sheetName(source)} ${cell}`, name: subject.name, message })),
+  );
+  return { source: name, sheets, units, repeats: named.length - units.length, faults };
+}

@@ -1,0 +1,102 @@
+import { Refusal } from '../../engine/core/text';
+import { regionNamed } from '../../engine/flat/region-names';
+import { addressOf, type TableRow } from '../../engine/flat/unit-read';
+import type { SkippedRow } from './reading';
+import type { RowKind } from './row-kinds';
+import type { Mark, Sums } from './sums';
+
+/** A row that is, or may be, the sum of others. */
+export interface Break {
+  readonly row: TableRow;
+  readonly kind: RowKind;
+  readonly name: string;
+  readonly mark: Mark;
+}
+
+export interface Ruling {
+  /** Set if the row is no unit, and has not been listed as skipped yet. */
+  readonly skip?: SkippedRow['reason'];
+  /** Set if it is read as a unit. */
+  readonly unit?: TableRow;
+  readonly note?: string;
+}
+
+type Span = readonly [from: Mark | undefined, to: Mark];
+
+const REMEDY = '是合计的，请删去这一行；不是的，请在表里补上它的代码，或在记录里核对这个数。';
+export const LIKE_SUM = `这一行的数字像是其他几行之和，算上它会重复。${REMEDY}`;
+const LIKE_AREA = `这一行的名称像是乡镇或区县，数字却不是各村之和。${REMEDY}`;
+
+/** How many of the first columns of figures are searched for the far end of a sum. */
+const PROBED = 3;
+
+const keyOf = (place: number, sum: number): string => `${place} ${sum.toFixed(4)}`;
+
+/** Decides, once all the rows under a header are added up, which of its breaks are totals. */
+export class Breaks {
+  private readonly end: Mark;
+  private bySum: Map<string, Mark> | undefined;
+
+  constructor(
+    private readonly all: readonly Break[],
+    private readonly sums: Sums,
+    private readonly hasVillages: boolean,
+  ) {
+    this.end = sums.mark();
+  }
+
+  rule({ row, kind, name, mark }: Break, at: number): Ruling {
+    const { sums, end } = this;
+    const isOpen = kind === 'suspect' || kind === 'townlike';
+    if (!isOpen && (kind !== 'total' || row.cells.some((text) => text.includes('平均')))) return {};
+
+    const near: Span[] = [
+      [undefined, end],
+      [undefined, mark],
+      [this.all[at - 1]?.mark, mark],
+      [mark, this.all[at + 1]?.mark ?? end],
+    ];
+    const least = kind === 'suspect' && name !== '' && !this.isArea(name) ? 2 : 1;
+    const isSum = ([from, to]: Span) => sums.isSum(row, from, to, least);
+    const spans = near.some(isSum) ? near : [...near, ...this.farSpans(row, mark)];
+    const found = spans.findIndex(isSum);
+    const reason = kind === 'townlike' ? 'township' : found < 2 ? 'total' : 'subtotal';
+    if (found >= 0) return isOpen ? { skip: reason } : {};
+    if (!isOpen) return { note: this.mismatch(row, [undefined, end]) };
+
+    // A total that was typed goes stale when one of its rows is corrected.
+    const stale = spans.find(([from, to]) => {
+      const { agreeing, differing, rows } = sums.compare(row, from, to);
+      return rows > 1 && agreeing > 1 && agreeing > differing.length;
+    });
+    const isArea = kind === 'townlike' || this.isArea(name);
+    if (stale && isArea) return { skip: 'township', note: this.mismatch(row, stale) };
+    if (stale) return { unit: sums.doubted(row, LIKE_SUM) };
+    return { unit: isArea ? sums.doubted(row, LIKE_AREA) : row };
+  }
+
+  /** A landfill may well be listed under its county's name, but no village is. */
+  private isArea(name: string): boolean {
+    return this.hasVillages && name !== '' && !(regionNamed(name) instanceof Refusal);
+  }
+
+  private mismatch(row: TableRow, [from, to]: Span): string | undefined {
+    const [index] = this.sums.compare(row, from, to).differing;
+    if (index === undefined) return undefined;
+    return `${addressOf(index, row.number)} 的合计与各行之和不等。请核对是否漏了行，或有的格填错了。`;
+  }
+
+  /** A county's row reaches past its townships' rows, to the break at which one of its first figures is made up. */
+  private farSpans(row: TableRow, mark: Mark): Span[] {
+    const bySum = (this.bySum ??= new Map(
+      [...this.all.map((each) => each.mark), this.end].flatMap((each) =>
+        each.sums.slice(0, PROBED).map((sum, place) => [keyOf(place, sum), each] as const),
+      ),
+    ));
+    return this.sums.figuresOf(row).flatMap(([place, figure]) => {
+      const here = mark.sums[place] ?? 0;
+      const [before, after] = [bySum.get(keyOf(place, here - figure)), bySum.get(keyOf(place, here + figure))];
+      return [...(before ? [[before, mark] as const] : []), ...(after ? [[mark, after] as const] : [])];
+    });
+  }
+}

@@ -1,0 +1,2 @@
+export { detectForm, readTables, streamTable, type TableFile } from './read-tables';
+export * from './reading';

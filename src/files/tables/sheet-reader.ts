@@ -1,0 +1,214 @@
+import type { TableForm } from '../../engine/flat';
+import { isDash } from '../../engine/flat/cells';
+import type { Binding, TableRow } from '../../engine/flat/unit-read';
+import { Block } from './block';
+import { continuesHeader, headsNames, opensHeader, topsHeader } from './header-rows';
+import { understand, type Understood } from './layout';
+import { Preamble } from './preamble';
+import type { ColumnChoice, ReadOptions, SheetReading, SkippedRow, TableUnit } from './reading';
+import { rowJudge } from './row-kinds';
+
+/** A sheet with no header this far down has none. */
+const LOWEST_HEADER = 200;
+const TALLEST_HEADER = 6;
+
+const GARBLED = '文件里的汉字成了问号或乱码，认不出表头。请从原表重新另存为 xlsx，或 UTF-8 编码的 CSV。';
+const SPILLED =
+  '这一行的格数比表头多，各列可能错了位，多半是数字或名称里的逗号没有加引号。请在原表里核对这一行，或另存为 xlsx 后再导入。';
+
+/** Writes the unit that a column of units gives after its figure, where it is read like any figure's own. */
+function withRowUnits(row: TableRow, bindings: readonly Binding[]): TableRow {
+  let cells: string[] | undefined;
+  for (const { index, unitIndex } of bindings) {
+    const unit = unitIndex === undefined ? undefined : row.cells[unitIndex];
+    if (unit && !isDash(unit) && /[\d０-９]$/.test(row.cells[index] ?? ''))
+      (cells ??= [...row.cells])[index] += ` ${unit}`;
+  }
+  return cells ? { ...row, cells } : row;
+}
+
+/** Reads one sheet, a row at a time, and hands over each unit as soon as it is whole. */
+export class SheetReader {
+  private readonly skipped: SkippedRow[] = [];
+  private readonly notes: string[] = [];
+  private header: TableRow[] = [];
+  /** The lines since the last unit that are no part of the table. */
+  private lines: TableRow[] = [];
+  private first: (Understood & { readonly headerRows: number[] }) | undefined;
+  private current:
+    | {
+        understood: Understood;
+        block: Block;
+        judge: ReturnType<typeof rowJudge>;
+        width: number;
+        withUnits: readonly Binding[];
+      }
+    | undefined;
+  private unitCount = 0;
+  private readonly preamble: Preamble;
+  private narrowest = Infinity;
+  /** The last row, if it is a unit's and has fewer cells than any before it. */
+  private shortRow: number | undefined;
+
+  constructor(
+    private readonly form: TableForm,
+    private readonly place: { readonly file: string; readonly sheet: string },
+    private readonly onUnit: (unit: TableUnit) => void,
+    private readonly options: ReadOptions = {},
+  ) {
+    this.preamble = new Preamble(place.sheet, options.region);
+  }
+
+  push(row: TableRow): void {
+    const { form, header } = this;
+    if (header.length > 0) {
+      if (!row.cells.some(Boolean)) return;
+      const above = header[header.length - 1]?.cells ?? [];
+      if (header.length < TALLEST_HEADER && continuesHeader(form, row.cells, above)) {
+        header.push(row);
+        return;
+      }
+      this.closeHeader(row);
+    }
+    const { current } = this;
+    const isHopeless = !this.first?.isTable && row.number > LOWEST_HEADER;
+    if (!current && (isHopeless || !row.cells.some(Boolean))) return;
+    const kind =
+      current?.judge(row.cells) ?? (opensHeader(form, row.cells) || headsNames(form, row.cells) ? 'header' : 'title');
+    if (kind === 'blank') {
+      // The first digits of a code may be all that is left of a row.
+      if (row.cells.length === 1 && /^\d+$/.test(row.cells[0] ?? '') && this.narrowest > 1) this.shortRow = row.number;
+      return;
+    }
+    this.shortRow = undefined;
+    if (kind === 'header') {
+      this.openHeader(row);
+      return;
+    }
+    if (kind === 'title' || kind === 'signature') this.lines.push(row);
+    if (!current) {
+      this.skip(row, 'title');
+      return;
+    }
+    if (kind !== 'unit' && kind !== 'suspect' && kind !== 'townlike') {
+      current.block.push(row, kind);
+      return;
+    }
+
+    if (this.lines.length > 0) this.lines = [];
+    const { length } = row.cells;
+    if (length < Math.min(this.narrowest, current.width)) this.shortRow = row.number;
+    // Some programs end every row with a separator, and a remark may stand beside the table.
+    const beyond = row.cells[current.width];
+    const isWider = length > this.narrowest && row.cells.some((text) => /^\d{3}(\.\d+)?$/.test(text));
+    const spills = beyond !== undefined && (beyond === '' ? isWider : /^[\d.]+$/.test(beyond));
+    this.narrowest = Math.min(this.narrowest, length);
+    current.block.push(withRowUnits(spills ? this.spilled(row) : row, current.withUnits), kind);
+  }
+
+  /** `isOpenEnded` says that the text stops without ending its last line. */
+  finish(isOpenEnded = false, notes: readonly string[] = []): SheetReading {
+    if (this.header.length > 0) this.closeHeader({ number: 0, cells: [] });
+    this.current?.block.finish();
+    const { first, unitCount, shortRow, form } = this;
+    const isCutShort = isOpenEnded && shortRow !== undefined;
+    let problem: string | undefined;
+    if (isCutShort) problem = `文件在第 ${shortRow} 行的中间断了，后面的内容已经丢失。请重新复制或导出一份。`;
+    else if (!first && this.skipped.some(({ text }) => /\?{4}|\uFFFD{2}|锟斤拷/.test(text))) problem = GARBLED;
+    else if (!first?.isTable) problem = `没有找到“${form.title}”的表头。请对照模板核对列名，或改选表的种类。`;
+    else if (unitCount === 0) problem = '表头下面没有数据。';
+    return {
+      ...this.place,
+      ...(problem && { problem }),
+      ...(isCutShort && { isCutShort }),
+      headerRows: first?.headerRows ?? [],
+      columns: first?.columns ?? [],
+      missing: first?.missing ?? [],
+      skipped: first?.isTable ? this.skipped.sort((a, b) => a.row - b.row) : [],
+      notes: first?.isTable ? [...notes, ...this.notes] : [],
+      unitCount: isCutShort ? 0 : unitCount,
+    };
+  }
+
+  private spilled(row: TableRow): TableRow {
+    const figure = this.current?.understood.layout.bindings.find(
+      ({ column, index }) => column.kind === 'number' && row.cells[index],
+    );
+    return figure ? { ...row, doubts: new Map([[figure.index, SPILLED]]) } : row;
+  }
+
+  private skip({ number, cells }: TableRow, reason: SkippedRow['reason']): void {
+    this.skipped.push({ row: number, reason, text: [...new Set(cells.filter(Boolean))].join(' ').slice(0, 40) });
+  }
+
+  private openHeader(row: TableRow): void {
+    this.header = [row];
+    for (let top = this.lines.pop(); top; top = this.lines.pop()) {
+      if (top.number < row.number - 2 * this.header.length || !topsHeader(this.form, top.cells)) {
+        this.lines.push(top);
+        break;
+      }
+      this.header.unshift(top);
+      if (this.skipped[this.skipped.length - 1]?.row === top.number) this.skipped.pop();
+    }
+  }
+
+  private closeHeader(sample: TableRow): void {
+    const { form, header, place, options, preamble } = this;
+    this.header = [];
+    const own = (options.choices ?? []).filter(({ file, sheet }) => file === place.file && sheet === place.sheet);
+    const rows = header.map(({ cells }) => cells);
+    const isNewOffice = preamble.read(this.lines);
+    this.lines = [];
+    // A choice was made on the first header, and holds for a later one that has the same text there.
+    const holds = ({ index }: ColumnChoice) => {
+      const chosenOn = this.first?.isTable
+        ? this.first.columns.find((each) => each.index === index)?.header
+        : undefined;
+      return chosenOn === undefined || rows.every((row) => chosenOn.includes(row[index] ?? ''));
+    };
+    const choices = new Map(own.filter(holds).map(({ index, key }) => [index, key]));
+    const understood = understand(
+      form,
+      { rows, sample: sample.cells, units: preamble.units, choices },
+      preamble.region,
+    );
+    const headerRows = header.map(({ number }) => number);
+    const signature = ({ layout }: Understood) =>
+      [
+        layout.region,
+        ...layout.bindings.map(({ index, column, unit, unitIndex }) => `${index} ${column.key} ${unit} ${unitIndex}`),
+      ].join();
+
+    if (this.first?.isTable) for (const row of header) this.skip(row, 'header');
+    else this.first = { ...understood, headerRows };
+    if (this.current && signature(this.current.understood) === signature(understood)) {
+      if (isNewOffice) this.current.block.enter(preamble.township);
+      return;
+    }
+    if (this.current) {
+      const how = understood.isTable ? '其下各行按这个表头读取' : '不是这种表的表头，其下各行没有导入';
+      this.notes.push(`第 ${headerRows[0]} 行起另有一个表头，${how}。`);
+    }
+    this.current?.block.finish();
+    this.current = undefined;
+    if (!understood.isTable) return;
+    const block = new Block(
+      { ...understood.layout, packs: options.packs },
+      {
+        unit: ({ subject, outlet, input, faults, notes, places }, row) => {
+          this.unitCount += 1;
+          const source = { file: place.file, sheet: place.sheet, row };
+          this.onUnit({ subject, outlet, input, faults, notes, places, source });
+        },
+        skip: (row, reason) => this.skip(row, reason),
+        note: (note) => this.notes.push(note),
+      },
+      preamble.township,
+    );
+    const width = Math.max(...rows.map((row) => row.length));
+    this.narrowest = Infinity;
+    const withUnits = understood.layout.bindings.filter(({ unitIndex }) => unitIndex !== undefined);
+    this.current = { understood, block, judge: rowJudge(understood.layout), width, withUnits };
+  }
+}

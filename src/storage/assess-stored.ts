@@ -1,0 +1,26 @@
+import { textOf } from '../engine/core/raw';
+import { findMethod } from '../engine/methods';
+import type { Assessment } from '../engine/records/assess';
+import { mayLieIn } from '../engine/records/links';
+import { recordsOfMethod, type Stored, tryAssess } from './dossiers';
+
+/** Works out stored records of one project, each with the records that it draws on. */
+export async function assessStored(records: readonly Stored[]): Promise<(Assessment | undefined)[]> {
+  const loading = new Map<string, Promise<Stored[]>>();
+  return Promise.all(
+    records.map(async (stored) => {
+      const { subject, record } = stored.dossier;
+      const drawsOn = record.final ? undefined : findMethod(record.method)?.linking?.method;
+      if (!drawsOn) return tryAssess(stored);
+      const all = loading.get(drawsOn) ?? recordsOfMethod(record.projectId, drawsOn);
+      loading.set(drawsOn, all);
+      const near = (await all).filter(({ dossier }) =>
+        mayLieIn(textOf((dossier.record.final?.subject ?? dossier.subject).region), subject.region),
+      );
+      return tryAssess(
+        stored,
+        near.flatMap((each) => tryAssess(each) ?? []),
+      );
+    }),
+  );
+}

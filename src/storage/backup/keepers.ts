@@ -1,0 +1,104 @@
+import { hashOf } from '../../engine/core/hash';
+import { keyOf } from '../../engine/records/revision';
+import { named } from '../../files/backup/contents';
+import { newId, type Revision } from '../database';
+import { headsOf } from '../standing';
+import type { Entity, Side } from './side';
+
+// A change to one entity can take away unseen work on another, and the two logs would merge without a conflict.
+// These revisions stand beside such a change, so that someone must choose.
+
+interface Sides {
+  readonly here: Side;
+  readonly file: Side;
+  readonly after: Side;
+}
+
+export const made = ({ kind, id: entity, body }: Entity, parents: readonly string[], author: string): Revision => ({
+  id: newId(),
+  kind,
+  entity,
+  parents,
+  author,
+  time: Date.now(),
+  body,
+});
+
+/** The records and rosters on which, or on whose units and notes, one side has done work that the other has not seen. */
+function workOf(side: Side, other: Side): { readonly entity: Entity; readonly isOnUnit: boolean }[] {
+  const noted = new Set(side.all('note').flatMap((note) => (other.lacksEditOf(note) ? note.body.recordId : [])));
+  const records = side.all('record').flatMap((entity) => {
+    const isOnUnit = other.lacksEditOf(side.get('subject', entity.body.subjectId));
+    return !entity.isDeleted && (isOnUnit || other.lacksEditOf(entity) || noted.has(entity.id))
+      ? { entity, isOnUnit }
+      : [];
+  });
+  const rosters = side.all('roster').filter((roster) => other.lacksEditOf(roster));
+  return [...records, ...rosters.map((entity) => ({ entity, isOnUnit: false }))];
+}
+
+/** A project's deletion would take away the later work on its records, and a record's that on its unit. */
+function againstDeletions({ here, file, after }: Sides, author: string): Revision[] {
+  const merged = (key: string) => after.entities.get(key) ?? here.entities.get(key);
+  const projects = here.all('project').flatMap(({ key }) => merged(key) ?? []);
+  if (![...after.entities.values(), ...projects].some(({ isDeleted }) => isDeleted)) return [];
+  const [ours, theirs] = [workOf(here, file), workOf(file, here)];
+
+  const keepers = [
+    { side: here, work: ours },
+    { side: file, work: theirs },
+  ].flatMap(({ side, work }) => {
+    const keys = work.flatMap(({ entity, isOnUnit }) => [
+      keyOf('project', entity.projectId),
+      ...(isOnUnit ? [entity.key] : []),
+    ]);
+    return [...new Set(keys)].flatMap((key) => {
+      const live = side.entities.get(key);
+      return live && !live.isDeleted && after.entities.get(key)?.isDeleted ? made(live, live.heads, author) : [];
+    });
+  });
+
+  // The file may hold a record under another project than the one that it lands in here.
+  const landings = theirs.flatMap(({ entity }) =>
+    file.get('project', entity.projectId)?.isDeleted ? [] : (after.entities.get(entity.key)?.projectId ?? []),
+  );
+  const kept = new Set(keepers.map(({ kind, entity }) => keyOf(kind, entity)));
+  const holders = [...new Set(landings)].flatMap((id) => {
+    const project = merged(keyOf('project', id));
+    if (!project?.isDeleted || kept.has(project.key)) return [];
+    const parents = headsOf(project.log).flatMap((deletion) => deletion.parents);
+    return made(project, [...new Set(parents)], author);
+  });
+  return [...keepers, ...holders];
+}
+
+/**
+ * A record that `mover` gave another unit would miss what `editor` has since corrected in the old one. So the
+ * correction becomes a version of the new unit too, under an id that every computer arrives at.
+ */
+function againstRegrouping(editor: Side, mover: Side, after: Side): Revision[] {
+  const carried = after.all('record').flatMap(({ id, isDeleted }) => {
+    const [stayed, moved] = [editor.get('record', id), mover.get('record', id)];
+    if (isDeleted || !stayed || !moved || stayed.body.subjectId === moved.body.subjectId) return [];
+    const [from, to] = [stayed.body.subjectId, moved.body.subjectId];
+    const isUnseenMove =
+      moved.log.some((each) => named(each, 'subjectId') === from) &&
+      moved.log.some((each) => named(each, 'subjectId') === to && !editor.revisions.has(each.id));
+    if (!isUnseenMove || !mover.get('subject', to)) return [];
+    return headsOf(editor.get('subject', from)?.log ?? [])
+      .filter((edit) => edit.body && !mover.revisions.has(edit.id))
+      .map((edit) => ({ ...edit, id: hashOf([edit.id, to]).slice(0, 32), entity: to, parents: [] }));
+  });
+  // Several records of one unit carry the same one.
+  const distinct = new Map(carried.map((revision) => [revision.id, revision]));
+  return [...distinct.values()].filter(({ id }) => !after.revisions.has(id));
+}
+
+export function keepersOf(sides: Sides, author: string): Revision[] {
+  const { here, file, after } = sides;
+  return [
+    ...againstDeletions(sides, author),
+    ...againstRegrouping(here, file, after),
+    ...againstRegrouping(file, here, after),
+  ];
+}

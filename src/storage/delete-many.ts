@@ -1,0 +1,16 @@
+import type { Progress } from '../engine/core/progress';
+import { inChunks } from './chunks';
+import { write } from './database';
+import { setDeleted } from './log';
+
+const CHUNK = 200;
+
+/** Deletes records, or brings them back, all or none. */
+export function setAllDeleted(ids: readonly string[], isDeleted: boolean, onProgress?: Progress): Promise<void> {
+  return write(() =>
+    inChunks(ids, CHUNK, async (chunk, start) => {
+      await Promise.all(chunk.map((id) => setDeleted('record', id, isDeleted)));
+      onProgress?.(start + chunk.length, ids.length);
+    }),
+  );
+}

@@ -1,0 +1,111 @@
+import 'fake-indexeddb/auto';
+import { beforeEach, expect, test } from 'vitest';
+import { finish } from '../engine/core/sliced';
+import { LINKED } from '../engine/methods/census-rural/county-inputs';
+import { BLANK_SUBJECT } from '../engine/records/entities';
+import { coverageOf } from '../engine/review/coverage';
+import { review } from '../engine/review/review';
+import { returnOf } from '../engine/review/send-back';
+import { readSheets } from '../files/read-sheets';
+import { candidatesIn, idsNear, regionsOfUnits } from './candidates';
+import { database, openDatabase } from './database';
+import { setAllDeleted } from './delete-many';
+import { editCell } from './edit-cell';
+import { finaliseRecords } from './final';
+import { listRecords } from './listing';
+import { revise } from './log';
+import { startNewYear } from './new-year';
+import { addNote, openNotes } from './notes';
+import { addRoster, rostersOf } from './roster';
+import { writeSendBacks } from './send-back';
+
+const VILLAGE = { households: '10', population: '40', excreta: { reused: '10' }, drainage: { farmland: '10' } };
+
+async function add(id, input = VILLAGE, method = 'census.village', region = '330782') {
+  await revise('subject', `s${id}`, () => ({ ...BLANK_SUBJECT, name: id, region }));
+  await revise('record', id, () => ({ projectId: 'p', subjectId: `s${id}`, outlet: '', method, input, overrides: {} }));
+}
+const setPopulation = (id, value, was) => editCell(id, { path: ['population'], value }, was);
+const inputOf = async (id) => (await database.record.get(id)).body.input;
+const listed = async (id) => (await listRecords('p')).find((each) => each.id === id);
+
+beforeEach(async () => {
+  await database.delete();
+  await openDatabase();
+  await revise('project', 'p', () => ({ name: '', year: '2023', region: '', overrides: {} }));
+  await add('a');
+});
+
+test('of edits made at once, those to different cells all stand, and a second to one cell is refused', async () => {
+  const outcomes = await Promise.all([
+    setPopulation('a', '41', '40'),
+    editCell('a', { path: ['drainage', 'water'], value: '0' }, ''),
+    setPopulation('a', '42', '40'),
+  ]);
+  expect(outcomes.map((each) => each?.message)).toEqual([undefined, undefined, expect.stringContaining('“41”')]);
+  expect(await inputOf('a')).toMatchObject({ population: '41', drainage: { farmland: '10', water: '0' } });
+  expect(await database.revisions.where({ entity: 'a' }).count()).toBe(3);
+});
+
+test('a deleted record, and one in conflict, are not edited', async () => {
+  await add('b');
+  await setAllDeleted(['a'], true);
+  await database.record.update('b', { rivals: ['x'] });
+  expect((await setPopulation('a', '1', '40')).message).toContain('已删除');
+  expect((await setPopulation('b', '1', '40')).message).toContain('有冲突');
+  expect([await inputOf('a'), await inputOf('b')]).toEqual([VILLAGE, VILLAGE]);
+});
+
+test('listings that run across edits leave no stale county in the cache', async () => {
+  await add('b');
+  await add('county', { source: LINKED }, 'census.county');
+  const generated = async (id) => (await listed(id)).figures.results['generated.cod'];
+  for (const population of [41, 42, 43]) {
+    // oxlint-disable-next-line no-await-in-loop -- each round starts from the cache that the last one left
+    await Promise.all([listRecords('p'), setPopulation('a', `${population}`, `${population - 1}`), listRecords('p')]);
+  }
+  expect(await generated('county')).toBe((await generated('a')) + (await generated('b')));
+  await Promise.all([listRecords('p'), setAllDeleted(['b'], true)]);
+  expect(await generated('county')).toBe(await generated('a'));
+});
+
+test('a county finds a finalised village where it was finalised', async () => {
+  await add('b', VILLAGE, 'census.village', '330783');
+  await finaliseRecords(['a'], '审核员甲');
+  await revise('subject', 'sa', (unit) => ({ ...unit, region: '330783' }));
+  expect(idsNear('330782', await candidatesIn('p', 'census.village'), await regionsOfUnits())).toEqual(['a']);
+});
+
+test('a new year has the live units and the roster, and nothing finalised', async () => {
+  await add('b');
+  await setAllDeleted(['b'], true);
+  await finaliseRecords(['a'], '审核员甲');
+  await addRoster({ projectId: 'p', source: '名录.csv', units: [{ ...BLANK_SUBJECT, name: 'a' }] }, []);
+  const { projectId } = await startNewYear('p', { name: '', year: '2024' });
+  expect(await listRecords(projectId)).toMatchObject([{ subjectId: 'sa', isEmpty: true, fingerprint: undefined }]);
+  expect(await rostersOf(projectId)).toMatchObject([{ body: { source: '名录.csv' } }]);
+  expect((await listed('a')).fingerprint).toBeDefined();
+});
+
+test('a list to send back names each item as its form does, and holds doubts and open notes', async () => {
+  await add('b', { ...VILLAGE, drainage: { farmland: '3' } });
+  await revise('subject', 'sb', (unit) => ({ ...unit, name: 'a' }));
+  await add('c', { type: '简易填埋', waste: '60000', reported: { 'generated.cod': '99999' } }, 'facility.landfill');
+  await add('d', { stages: [{ industry: '4610' }, { industry: '4610', output: 'x' }] }, 'industry.coefficient');
+  await addNote({ recordId: 'a', author: '审核员甲', text: '请核对人口', isSettled: false });
+  const records = await listRecords('p');
+  const [township] = finish(coverageOf([], records));
+  const list = returnOf(township, { doubts: finish(review(records)), notes: await openNotes() });
+  const [{ rows }] = readSheets(await writeSendBacks([{ ...list, title: '退回清单', fileName: '' }]));
+  expect(rows.map((row) => row.slice(4, 8).join('|'))).toEqual(
+    expect.arrayContaining(
+      [
+        /^S102 表第 11 至 16 项 生活污水排放去向\|\|提醒/,
+        /^行政村名称\|a\|疑似重复/,
+        /批注\|审核员甲：请核对人口$/,
+        /^化学需氧量产生量填报值\|99999 吨\|提醒/,
+        /核算环节 2：全年产品产量\|x\|错误/,
+      ].map((pattern) => expect.stringMatching(pattern)),
+    ),
+  );
+});

@@ -1,0 +1,124 @@
+import 'fake-indexeddb/auto';
+import { beforeEach, expect, test } from 'vitest';
+import { Refusal } from '../engine/core/text';
+import { LINKED } from '../engine/methods/census-rural/county-inputs';
+import { BLANK_SUBJECT } from '../engine/records/entities';
+import { ledgerFor, made, read } from '../engine/totals/fixtures';
+import { ledgerOf } from '../engine/totals/ledger';
+import { batchesOf } from './batches';
+import { loadConflict, resolveConflict } from './backup/conflicts';
+import { accepted, addProject, addVillage, at, backUp, resetLaptops, take } from './backup/laptops';
+import { makeBackup } from './backup/make';
+import { noteBackup } from './backup/memos';
+import { database } from './database';
+import { editCell } from './edit-cell';
+import { finaliseRecords, reopenRecord } from './final';
+import { listRecords } from './listing';
+import { revise, setDeleted } from './log';
+import { startNewYear } from './new-year';
+import { partFromOtherYears } from './shared-units';
+import { countUnbacked } from './unbacked';
+import { undoBatch } from './undo-batch';
+
+// Where finalising, merging, years and totals meet, no figure may go stale or change unseen.
+
+const total = async (project, key = 'generated.cod') => read(ledgerOf(await listRecords(project), 'census'), key);
+const move = (id) => editCell(id, { path: ['@subject', 'region'], value: '520123' }, '330782');
+const repeople = () => editCell('v', { path: ['population'], value: '35' }, '30');
+
+beforeEach(async () => {
+  await resetLaptops();
+  await at('A');
+  await addProject('p', '2017');
+  await addVillage('v', 'p');
+});
+
+/** B takes A's work and changes it, while A finalises it. Gives B's file, with A at hand. */
+async function whileFinalising(change) {
+  const file = await backUp();
+  await at('B');
+  await take(file);
+  await change();
+  const changed = await backUp();
+  await at('A');
+  await finaliseRecords(['v'], '审核员甲');
+  return changed;
+}
+
+test("a finalised county's total is partial once a village's sewage goes elsewhere, or the village is gone", async () => {
+  await revise('subject', 'cu', () => ({ ...BLANK_SUBJECT, name: '义乌市', region: '330782' }));
+  const county = { projectId: 'p', subjectId: 'cu', outlet: '', method: 'census.county', overrides: {} };
+  await revise('record', 'c', () => ({ ...county, input: { source: LINKED } }));
+  await finaliseRecords(['c'], '审核员甲');
+  const frozen = await total('p', 'discharged.cod');
+  expect(frozen.isPartial).toBe(false);
+
+  await revise('record', 'v', (record) => ({
+    ...record,
+    input: { ...record.input, drainage: { householdUnit: '10' } },
+  }));
+  expect(await total('p', 'discharged.cod')).toMatchObject({ value: frozen.value, isPartial: true });
+  await setDeleted('record', 'v', true);
+  expect((await total('p', 'discharged.cod')).isPartial).toBe(true);
+});
+
+test("a unit's region is not changed in place under last year, until the years are parted", async () => {
+  const before = await total('p');
+  const { projectId } = await startNewYear('p', { name: '', year: '2018' });
+  const [{ id }] = await listRecords(projectId);
+  expect(await move(id)).toBeInstanceOf(Refusal);
+  await partFromOtherYears(id);
+  expect(await move(id)).toBeUndefined();
+  expect([(await listRecords(projectId))[0].region, await total('p')]).toEqual(['520123', before]);
+});
+
+test('a region that a colleague corrected is pointed out on a record that was finalised meanwhile', async () => {
+  await take(await whileFinalising(() => move('v')));
+  expect(await listRecords('p')).toMatchObject([
+    { state: 'warnings', findings: [{ message: expect.stringContaining('修文县') }] },
+  ]);
+});
+
+test.each([
+  ['an open one', repeople],
+  ['another finalised one', () => repeople().then(() => finaliseRecords(['v'], '审核员乙'))],
+])('giving up a finalised version for %s is a reopening, with its reason', async (_, change) => {
+  await take(await whileFinalising(change));
+  const conflict = await loadConflict({ kind: 'record', id: 'v' });
+  await resolveConflict(conflict, conflict.rival.body);
+  expect((await database.record.get('v')).body.reopened).toEqual({
+    fingerprint: conflict.shown.body.final.fingerprint,
+    reason: expect.stringContaining('冲突'),
+  });
+});
+
+test('a merge says that it reopens a finalised record', async () => {
+  await finaliseRecords(['v'], '审核员甲');
+  const file = await backUp();
+  await at('B');
+  await take(file);
+  await reopenRecord('v', '人口有误');
+  const reopened = await backUp();
+  await at('A');
+  expect((await take(reopened)).preview.reopened).toBe(1);
+});
+
+test('undoing what a backup holds calls for a new backup', async () => {
+  const file = await backUp();
+  await at('B');
+  await take(file);
+  await addVillage('w', 'p');
+  const more = await backUp();
+  await at('A');
+  await take(more);
+  await noteBackup(accepted(await makeBackup()), '备份');
+  expect(await countUnbacked()).toEqual({ records: 0, others: 0 });
+  await undoBatch((await batchesOf('merge'))[0].id);
+  expect(await countUnbacked()).toEqual({ records: 0, others: 1 });
+});
+
+test("a landfill's two unnamed areas make its total partial, and one entered twice does not", () => {
+  const area = (type) => made('facility.landfill', { type, waste: 60_000 }, { id: 'one', region: '441400' });
+  const isPartial = (...types) => read(ledgerFor(types.map(area)), 'generated.cod').isPartial;
+  expect([isPartial('简易填埋', '卫生填埋'), isPartial('简易填埋', '简易填埋')]).toEqual([true, false]);
+});

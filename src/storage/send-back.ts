@@ -1,0 +1,45 @@
+import { zipSync } from 'fflate';
+import type { Progress } from '../engine/core/progress';
+import { asFinalised } from '../engine/records/final-thaw';
+import { linesOf, missingLine, type Return } from '../engine/review/send-back';
+import { writeSendBack } from '../files/send-back';
+import { inChunks, inTurn } from './chunks';
+import { loadDossiers, tryAssess } from './dossiers';
+import { openNotes, type Thread } from './notes';
+
+const CHUNK = 200;
+
+const noteText = (note: Thread): string =>
+  [note, ...note.replies].map(({ author, text }) => (author ? `${author}：${text}` : text)).join('\n');
+
+async function workbookOf(list: Return, notes: ReadonlyMap<string, readonly Thread[]>, onChunk: () => void) {
+  const lines = list.missing.map(missingLine);
+  await inChunks(list.records, CHUNK, async (chunk) => {
+    const loaded = new Map((await loadDossiers(chunk.map(({ id }) => id))).map((each) => [each.id, each]));
+    for (const { id, findings, doubts } of chunk) {
+      const stored = loaded.get(id);
+      if (!stored || stored.isDeleted) continue;
+      const assessment = tryAssess(stored);
+      // A summary has only the first findings, but only it was worked out with the records that this one draws on.
+      const all = assessment && !assessment.links && findings.length > 0 ? assessment.findings : findings;
+      const remarks = { findings: all, doubts, notes: (notes.get(id) ?? []).map(noteText) };
+      lines.push(...linesOf(asFinalised(stored.dossier), assessment, remarks));
+    }
+    onChunk();
+  });
+  return writeSendBack(list.title, lines);
+}
+
+/** The workbook of a single list, or else a zip of them all. Their file names must differ. */
+export async function writeSendBacks(
+  lists: readonly Return[],
+  onProgress?: Progress,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const notes = await openNotes();
+  const files: [string, Uint8Array<ArrayBuffer>][] = [];
+  const report = () => onProgress?.(files.length, lists.length);
+  await inTurn(lists, async (list) => files.push([list.fileName, await workbookOf(list, notes, report)]));
+  const [only, other] = files;
+  // An xlsx is compressed already.
+  return only && !other ? only[1] : new Uint8Array(zipSync(Object.fromEntries(files), { level: 0 }));
+}

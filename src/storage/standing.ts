@@ -1,0 +1,88 @@
+import { isSame } from '../engine/records/canonical';
+import { isIntact } from '../engine/records/final-fingerprint';
+import type { Body } from '../engine/records/revision';
+import { isRevision } from '../files/backup/shapes';
+import { database, type Kind, type Revision, type Row } from './database';
+
+// What an entity's log says that it is now. Only ancestry decides; no clock is asked.
+
+/** An entity's revisions, without any that are damaged. */
+export async function logOf(kind: Kind, entity: string): Promise<Revision[]> {
+  return (await database.revisions.where({ entity }).toArray()).filter(
+    (each) => each.kind === kind && isRevision(each),
+  );
+}
+
+/** Which project holds an entity is each computer's own affair, and no part of what a revision says. */
+export const filedUnder = (body: Body, projectId: string): Body =>
+  'projectId' in body ? { ...body, projectId } : body;
+
+/** Nor is the spreadsheet row that a record came from. */
+const saidBy = (body: Body): Body =>
+  'subjectId' in body ? { ...body, projectId: '', source: undefined } : filedUnder(body, '');
+
+type Said = Pick<Revision, 'body'>;
+
+/** Whether two revisions hold the same, wherever they are filed. */
+export function holdSame(a: Said, b: Said): boolean {
+  if (a.body === b.body) return true;
+  const [one, other] = [a, b].map(({ body }) => body && saidBy(body));
+  return isSame(one, other);
+}
+
+/** The fingerprint stands for all that was frozen, and leaves out who finalised it and when. */
+function areFinalisedAlike({ body: a }: Said, { body: b }: Said): boolean {
+  if (!a || !b || !('final' in a) || !('final' in b) || !a.final || !b.final) return false;
+  if (a.final.fingerprint !== b.final.fingerprint || a.final.declined !== b.final.declined) return false;
+  const [one, other] = [a, b].map((body) => saidBy({ ...body, final: undefined, reopened: undefined }));
+  return isSame(one, other) && isIntact(a) && isIntact(b);
+}
+
+/** Whether there is nothing to choose between two revisions. */
+export const saySame = (a: Said, b: Said): boolean => holdSame(a, b) || areFinalisedAlike(a, b);
+
+const byId = (a: Revision, b: Revision): number => (a.id < b.id ? -1 : 1);
+
+/** The revisions that no other descends from. */
+export function headsOf(log: readonly Revision[]): Revision[] {
+  const parents = new Set(log.flatMap((revision) => revision.parents));
+  return log.filter(({ id }) => !parents.has(id)).sort(byId);
+}
+
+/** Some revisions and all that they descend from, the nearest first. */
+export function lineOf(from: readonly string[], log: readonly Revision[]): Revision[] {
+  const held = new Map(log.map((revision) => [revision.id, revision]));
+  const ids = new Set(from);
+  for (const id of ids) for (const parent of held.get(id)?.parents ?? []) ids.add(parent);
+  return [...ids].flatMap((id) => held.get(id) ?? []);
+}
+
+/** The edits that no other edit follows. Where every head is a deletion, they are what was deleted. */
+export function lastEditsOf(log: readonly Revision[]): Revision[] {
+  const edits = log.filter(({ body }) => body);
+  const parents = edits.flatMap((edit) => edit.parents);
+  const followed = new Set(lineOf(parents, log));
+  const last = edits.filter((edit) => !followed.has(edit));
+  // Only a damaged log has none.
+  return (last.length > 0 ? last : edits).sort(byId);
+}
+
+export type Standing = Pick<Row<Body>, 'body' | 'heads' | 'rivals' | 'isDeleted'>;
+
+/**
+ * Of several heads an edit is shown before a deletion, so that a deletion destroys nobody's work, and one of `own`,
+ * or else its descendant, before the others. Heads that say the same are no conflict. Undefined if the log holds no body.
+ */
+export function standingOf(log: readonly Revision[], own: readonly string[] = []): Standing | undefined {
+  const all = headsOf(log);
+  const edits = all.filter(({ body }) => body);
+  const isOwn = ({ id }: Revision) => own.includes(id);
+  const ours =
+    edits.length > 1 ? (edits.find(isOwn) ?? edits.find(({ id }) => lineOf([id], log).some(isOwn))) : undefined;
+  const shown = ours ?? edits[0] ?? all[0];
+  const body = shown?.body ?? lastEditsOf(log)[0]?.body;
+  if (!shown || !body) return undefined;
+  const heads = all.filter((head) => saySame(head, shown)).map(({ id }) => id);
+  const rivals = all.map(({ id }) => id).filter((id) => !heads.includes(id));
+  return { body, heads, rivals: rivals.length > 0 ? rivals : undefined, isDeleted: !shown.body };
+}

@@ -1,0 +1,47 @@
+import { hashOf } from '../engine/core/hash';
+import type { Project } from '../engine/records/entities';
+import { summaryOf } from '../engine/review/summary';
+import { type Cached, database, newId, transact } from './database';
+import { KINDS, loadDossiers, tryAssess } from './dossiers';
+import { summariesUnder } from './log';
+
+/** What all of a project's summaries rest on. One from another basis is stale. */
+export const basisOf = ({ year, overrides }: Project): string => hashOf([ENGINE_VERSION, year, overrides]).slice(0, 12);
+
+const STAMP_LENGTH = 8;
+
+/** The random end of a summary's key. */
+export const stampOf = (key: string): string => key.slice(-STAMP_LENGTH);
+
+/** The records that a record draws on, with a hash of their summaries' stamps. */
+export interface Drawn {
+  readonly ids: readonly string[];
+  readonly hash: string;
+}
+
+/**
+ * Works out some of a project's records, and caches their summaries. It reads and writes in one transaction, so that
+ * no save comes between. If the disk takes no more, it still returns them.
+ */
+export async function summarise(projectId: string, ids: readonly string[], drawn?: Drawn): Promise<Cached[]> {
+  let fresh: Cached[] | undefined;
+  const caching = transact('rw', [...KINDS, 'readings', 'summaries'], async () => {
+    const records = await loadDossiers(ids);
+    const candidates = (drawn ? await loadDossiers(drawn.ids) : []).flatMap((each) =>
+      each.isDeleted ? [] : (tryAssess(each) ?? []),
+    );
+    const project = records[0]?.dossier.project;
+    const under = `${project && basisOf(project)} ${newId().slice(0, STAMP_LENGTH)}`;
+    fresh = records.map((stored) => ({
+      ...summaryOf(stored, tryAssess(stored, candidates)),
+      key: `${projectId} ${stored.id} ${under}`,
+      drawnOn: drawn?.hash,
+    }));
+    if (drawn) await Promise.all(ids.map((id) => summariesUnder(projectId, id).delete()));
+    await database.summaries.bulkPut(fresh);
+  });
+  await caching.catch((error: unknown) => {
+    if (!fresh) throw error;
+  });
+  return fresh ?? [];
+}

@@ -1,0 +1,6 @@
+import './fingerprint.css';
+
+/** In a face whose digits and letters cannot be mistaken for each other. */
+export function Fingerprint({ of }: { readonly of: { readonly fingerprint: string } }) {
+  return <strong className="fingerprint">{of.fingerprint}</strong>;
+}
