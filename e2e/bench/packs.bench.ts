@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { button, link } from '../support/actions';
 import { expect, test } from '../support/app';
+import { stopwatch } from '../support/stopwatch';
 
 // Prints timings, and asserts none. PACK_TABLE names a real table to use in place of the made-up one.
 
@@ -37,26 +38,13 @@ test('import and search of a large pack', async ({ page }, info) => {
   await link(page, '系数库').click();
   await link(page, '系数包').click();
   await link(page, '导入系数包').click();
-  await page.evaluate(() => {
-    new PerformanceObserver((list) => {
-      for (const { duration } of list.getEntries())
-        document.body.dataset.longest = String(Math.max(duration, Number(document.body.dataset.longest ?? 0)));
-    }).observe({ entryTypes: ['longtask'] });
-  });
-  const timed = async (act: () => Promise<void>, done: string) => {
-    await page.evaluate(() => delete document.body.dataset.longest);
-    const start = performance.now();
-    await act();
-    await page.waitForFunction((selector) => document.querySelector(selector), done);
-    const took = Math.round(performance.now() - start);
-    return `${took} ms, longest task on the page ${await page.evaluate(() => document.body.dataset.longest ?? 'under 50')} ms`;
-  };
+  const timed = await stopwatch(page);
 
   const choose = () => page.locator('input[type=file]').setInputFiles(file);
-  console.log(`file to preview: ${await timed(choose, '.preview')}`);
+  await timed('file to preview', choose, { selector: '.preview' });
   console.log((await page.getByRole('radiogroup').allInnerTexts()).join().replace(/\n/g, '; '));
   await page.getByLabel('来源').fill('基准测试');
-  console.log(`save: ${await timed(() => button(page, '保存系数包').click(), '[aria-label=系数包] a')}`);
+  await timed('save', () => button(page, '保存系数包').click(), { selector: '[aria-label=系数包] a' });
 
   await link(page, '系数表').click();
   await expect(link(page, '大表（第 1 版）')).toBeAttached();

@@ -1,0 +1,130 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, test } from '@playwright/test';
+import { median } from '../support/median';
+import { convertWithOffice } from '../support/office';
+import { bareLoop } from './villages/bare-loop';
+import { calc, countiesWithCoefficients } from './villages/command';
+import { type County, HEAD, madeUpVillages, RESULTS, VILLAGES_IN_COUNTY } from './villages/made-up';
+import { rivalWorkbook } from './villages/rival-workbook';
+import { type Row, workbook } from './villages/xlsx';
+
+// Prints timings, and asserts none. It does assert that all the ways of adding up agree.
+
+const FEW = 50_000;
+const MANY = 500_000;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
+
+const csvOf = (villages: readonly Row[]) => `${[HEAD, ...villages].map((row) => row.join()).join('\r\n')}\r\n`;
+
+/** Counties from all over the country, enough for so many villages. */
+function spread(all: readonly County[], villages: number): County[] {
+  const length = villages / VILLAGES_IN_COUNTY;
+  return Array.from({ length }, (_, at) => all[Math.floor((at * all.length) / length)]);
+}
+
+/** `rows` has each county's code and then its results. */
+function expectAgreement(rows: readonly Row[], counties: readonly County[], totals: readonly Float64Array[]) {
+  expect(rows.map(([code]) => code)).toEqual(counties.map(({ code }) => code));
+  const errors = totals.map((sums, at) =>
+    Math.max(...sums.map((sum, key) => Math.abs(Number(rows[at][key + 1]) / sum - 1))),
+  );
+  expect(Math.max(...errors)).toBeLessThan(1e-12);
+}
+
+interface Run {
+  readonly seconds: number;
+  readonly processorSeconds?: number;
+  readonly megabytes?: number;
+}
+
+function timeCalc(file: string, counties: readonly County[], totals: readonly Float64Array[]): Run {
+  const { outcomes, ...run } = calc(file);
+  const rows = outcomes.map(({ region, results }) => [region, ...RESULTS.map((key) => results[key])]);
+  expectAgreement(rows, counties, totals);
+  return run;
+}
+
+async function timed(work: () => unknown): Promise<Run> {
+  const start = performance.now();
+  await work();
+  return { seconds: (performance.now() - start) / 1000 };
+}
+
+function summary(runs: readonly Run[]) {
+  const seconds = runs.map((run) => run.seconds);
+  return {
+    seconds: median(seconds),
+    range: `${Math.min(...seconds).toPrecision(3)} to ${Math.max(...seconds).toPrecision(3)}`,
+    processor: median(runs.map(({ processorSeconds = NaN }) => processorSeconds)),
+    megabytes: Math.max(...runs.map(({ megabytes = NaN }) => megabytes)),
+  };
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'villages-'));
+test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+function saved(name: string, content: string | Uint8Array): string {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+test('villages from a file to county totals', async () => {
+  test.setTimeout(0);
+  const all = countiesWithCoefficients(folder);
+  const [counties, country] = [spread(all, FEW), spread(all, MANY)];
+  const [villages, allVillages] = [madeUpVillages(counties), madeUpVillages(country)];
+  const loop = bareLoop(counties, villages);
+  const [totals, countryTotals] = [loop(), bareLoop(country, allVillages)()];
+  const csv = saved('villages.csv', csvOf(villages));
+  const xlsx = saved('villages.xlsx', workbook({ villages: [HEAD, ...villages] }));
+  const countryCsv = saved('country.csv', csvOf(allVillages));
+  const rival = saved('rival.xlsx', rivalWorkbook(counties, villages));
+
+  const conversion = { to: 'csv', folder, profile: join(folder, 'profile') };
+  // Its first start sets up a profile, which is not its work on the villages.
+  await convertWithOffice([saved('first.xlsx', workbook({ first: [[1]] }))], conversion);
+
+  // In turn, so that a busy spell of the machine falls on all alike.
+  const runs: Record<string, Run[]> = { office: [], csv: [], xlsx: [], country: [], loop: [] };
+  for (let round = 0; round < ROUNDS; round++) {
+    runs.office.push(await timed(() => convertWithOffice([rival], conversion)));
+    const lines = readFileSync(join(folder, 'rival.csv'), 'utf8').trim().split(/\r?\n/);
+    expectAgreement(
+      lines.map((line) => line.split(',')),
+      counties,
+      totals,
+    );
+    runs.csv.push(timeCalc(csv, counties, totals));
+    runs.xlsx.push(timeCalc(xlsx, counties, totals));
+    runs.country.push(timeCalc(countryCsv, country, countryTotals));
+    runs.loop.push(await timed(loop));
+  }
+
+  const [office, fromCsv, fromXlsx, whole, bare] = Object.values(runs).map(summary);
+  const shown = (value: number, digits: number) => (Number.isNaN(value) ? '' : value.toFixed(digits));
+  const line = (work: string, { seconds, range, processor, megabytes }: typeof office, ratio: string, target = '') =>
+    `| ${work} | ${seconds.toPrecision(3)} | ${range} | ${shown(processor, 2)} | ${shown(megabytes, 0)} | ${ratio} | ${target} |`;
+  const speed = ({ seconds }: Run) => `${(office.seconds / seconds).toFixed(1)} × LibreOffice's speed`;
+  console.log(
+    [
+      `| work | median of ${ROUNDS}, s | range, s | processor, s | peak MB | ratio | target |`,
+      '| --- | --- | --- | --- | --- | --- | --- |',
+      line('LibreOffice, 50,000 villages', office, ''),
+      line('calc, 50,000 from CSV', fromCsv, speed(fromCsv), '10 ×, under 500 MB'),
+      line('calc, 50,000 from xlsx', fromXlsx, speed(fromXlsx), '3 ×'),
+      line(
+        'calc, 500,000 from CSV',
+        whole,
+        `${(whole.seconds / fromCsv.seconds).toFixed(1)} × the time of 50,000`,
+        'at most 12 ×, 1,500 MB',
+      ),
+      line(
+        'bare loop in doubles, 50,000',
+        bare,
+        `${(fromCsv.seconds / bare.seconds).toFixed(0)} × calc's speed from CSV`,
+      ),
+    ].join('\n'),
+  );
+});
