@@ -1,7 +1,7 @@
 import { groupBy } from '../engine/core/group-by';
 import type { Progress } from '../engine/core/progress';
-import { own, textOf } from '../engine/core/raw';
-import { keyOf } from '../engine/records/revision';
+import { own } from '../engine/core/raw';
+import { idIn, keyOf } from '../engine/records/revision';
 import { isBody } from '../files/backup/shapes';
 import { inChunks, inTurn } from './chunks';
 import {
@@ -38,7 +38,7 @@ export async function settle(
     await forget(kind, row.id);
     return tableOf(kind).delete(row.id);
   }
-  const projectId = textOf(own(row.body, 'projectId'));
+  const projectId = idIn(row.body, 'projectId');
   const body = projectId ? filedUnder(standing.body, projectId) : standing.body;
   return putRow(kind, {
     ...row,

@@ -1,7 +1,7 @@
-import { own, textOf } from '../engine/core/raw';
 import { isSame } from '../engine/records/canonical';
 import type { Accounting } from '../engine/records/entities';
 import { isIntact } from '../engine/records/final-fingerprint';
+import { idIn } from '../engine/records/revision';
 import { database, type Revision } from './database';
 import { holdSame } from './standing';
 
@@ -27,6 +27,6 @@ export async function guardFinalised(id: string, was: Accounting, next: Accounti
   if (isDeclining(was, next) || isReopening(was, next) || isRegrouping(was, next)) return;
   const versions = isLocked(was) ? [] : await database.revisions.where({ entity: id }).toArray();
   const isRestored = ({ body }: Revision) =>
-    holdSame({ body }, { body: { ...next, subjectId: textOf(own(body, 'subjectId')) } });
+    holdSame({ body }, { body: { ...next, subjectId: idIn(body, 'subjectId') } });
   if (!versions.some(isRestored)) throw new Error('The record is finalised');
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../engine/core/group-by';
-import { own, textOf } from '../engine/core/raw';
 import type { Assessment } from '../engine/records/assess';
+import { idIn } from '../engine/records/revision';
 import { assessStored } from './assess-stored';
 import { database, tableOf } from './database';
 import { type Part, read, recordsOfSubject } from './dossiers';
@@ -17,7 +17,7 @@ export interface Chosen {
 export async function unitsAmong(ids: readonly string[]): Promise<Chosen[]> {
   const records = (await database.record.bulkGet([...new Set(ids)])).flatMap((row) => {
     if (!row || row.isDeleted) return [];
-    return { id: row.id, projectId: textOf(own(row.body, 'projectId')), subjectId: textOf(own(row.body, 'subjectId')) };
+    return { id: row.id, projectId: idIn(row.body, 'projectId'), subjectId: idIn(row.body, 'subjectId') };
   });
   return [...groupBy(records, ({ projectId, subjectId }) => `${projectId} ${subjectId}`).values()].map((unit) => {
     const { projectId = '', subjectId = '' } = unit[0] ?? {};

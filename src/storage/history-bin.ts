@@ -5,6 +5,7 @@ import { findMethod } from '../engine/methods';
 import { packTitle } from '../engine/packs/pack';
 import { projectName, recordName } from '../engine/records/entities';
 import { regionName } from '../engine/tables/regions';
+import { idIn } from '../engine/records/revision';
 import { inChunks } from './chunks';
 import { database, type Row, write } from './database';
 import { setDeleted } from './log';
@@ -34,7 +35,7 @@ export async function binContents(): Promise<Deleted[]> {
     database.project.toArray(),
     database.pack.filter(({ isDeleted }) => isDeleted).toArray(),
   ]);
-  const subjects = await database.subject.bulkGet(records.map(({ body }) => textOf(own(body, 'subjectId'))));
+  const subjects = await database.subject.bulkGet(records.map(({ body }) => idIn(body, 'subjectId')));
   const byId = new Map(projects.map(({ id, body, isDeleted }) => [id, { id, name: projectName(body), isDeleted }]));
   const gone = projects.filter(({ isDeleted }) => isDeleted);
   const counts = await Promise.all(gone.map(({ id }) => countRecords(id)));
@@ -61,7 +62,7 @@ export async function binContents(): Promise<Deleted[]> {
         row,
         name: recordName({ subject: { name: told('name') }, record: { outlet: textOf(own(row.body, 'outlet')) } }),
         about: [...about, fingerprint && `已定稿 ${fingerprint}`].filter(Boolean).join('，'),
-        project: byId.get(textOf(own(row.body, 'projectId'))),
+        project: byId.get(idIn(row.body, 'projectId')),
       };
     }),
   ];

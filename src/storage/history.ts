@@ -1,7 +1,7 @@
 import { groupBy } from '../engine/core/group-by';
-import { own, textOf } from '../engine/core/raw';
+import { textOf } from '../engine/core/raw';
 import type { Accounting, Project, Subject } from '../engine/records/entities';
-import type { Body as AnyBody } from '../engine/records/revision';
+import { type Body as AnyBody, idIn } from '../engine/records/revision';
 import { database, type Revision, type Row, write } from './database';
 import { isLocked } from './final-lock';
 import { revise, setDeleted } from './log';
@@ -96,7 +96,7 @@ export async function historyOf(id: string): Promise<RecordHistory | null> {
   const author = name?.value ?? '';
   const record = versionsOf(row, log, author);
   const bodies = [row.body, ...record.map(({ body }) => body)];
-  const subjectId = bodies.map((body) => textOf(own(body, 'subjectId'))).find(Boolean) ?? '';
+  const subjectId = bodies.map((body) => idIn(body, 'subjectId')).find(Boolean) ?? '';
   const [unit, unitLog] = await Promise.all([database.subject.get(subjectId), logged<Subject>(subjectId)]);
   const stored = { record: row.body, subject: unit?.body };
   return { record, subject: versionsOf(unit, unitLog, author), stored, isLocked: isLocked(row.body) };
@@ -119,8 +119,8 @@ export async function projectHistoryOf(id: string) {
  * an earlier unit would bring another name and region, which the version does not show.
  */
 export function asRestored(version: Accounting, { record, subject }: RecordHistory['stored']): Accounting {
-  const projectId = textOf(own(record, 'projectId')) || version.projectId;
-  return { ...version, projectId, subjectId: (subject && textOf(own(record, 'subjectId'))) || version.subjectId };
+  const projectId = idIn(record, 'projectId') || version.projectId;
+  return { ...version, projectId, subjectId: (subject && idIn(record, 'subjectId')) || version.subjectId };
 }
 
 async function restore(revisionId: string, restored = (body: AnyBody) => body): Promise<void> {
@@ -136,7 +136,7 @@ export function restoreVersion(recordId: string, revisionId: string): Promise<vo
     const row = await database.record.get(recordId);
     if (!row) throw new Error('The record is not stored');
     if (isLocked(row.body)) throw new Error('The record is finalised');
-    const unit = await database.subject.get(textOf(own(row.body, 'subjectId')));
+    const unit = await database.subject.get(idIn(row.body, 'subjectId'));
     const stored = { record: row.body, subject: unit?.body };
     await restore(revisionId, (body) => ('subjectId' in body ? asRestored(body, stored) : body));
   });

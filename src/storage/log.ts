@@ -1,6 +1,6 @@
-import { own, textOf } from '../engine/core/raw';
+import { own } from '../engine/core/raw';
 import type { Accounting } from '../engine/records/entities';
-import { keyOf } from '../engine/records/revision';
+import { idIn, keyOf } from '../engine/records/revision';
 import { type Bodies, database, type Kind, newId, type Row, tableOf, write } from './database';
 import { guardFinalised } from './final-lock';
 import { lastEditsOf, logOf, saySame, standingOf } from './standing';
@@ -24,7 +24,7 @@ export async function forget(kind: Kind, id: string): Promise<string[]> {
     .where(kind === 'record' ? 'id' : 'body.subjectId')
     .equals(id)
     .toArray();
-  await Promise.all(records.map((row) => summariesUnder(textOf(own(row.body, 'projectId')), row.id).delete()));
+  await Promise.all(records.map((row) => summariesUnder(idIn(row.body, 'projectId'), row.id).delete()));
   return records.map((row) => row.id);
 }
 

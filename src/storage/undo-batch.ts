@@ -1,9 +1,8 @@
 import { groupBy } from '../engine/core/group-by';
 import type { Progress } from '../engine/core/progress';
-import { own, textOf } from '../engine/core/raw';
 import { Refusal } from '../engine/core/text';
 import { isSame } from '../engine/records/canonical';
-import { keyOf } from '../engine/records/revision';
+import { idIn, type IdKey, keyOf } from '../engine/records/revision';
 import { isRevision } from '../files/backup/shapes';
 import { blockerOf, CHUNK, refile, settle } from './batches';
 import { inChunks } from './chunks';
@@ -25,8 +24,8 @@ import { mark, markedKeys, unmark } from './unbacked';
 
 /** The keys of what a body cannot do without. */
 function needsOf(body: unknown): string[] {
-  const named = (kind: Kind, key: string) => {
-    const id = textOf(own(body, key));
+  const named = (kind: Kind, key: IdKey) => {
+    const id = idIn(body, key);
     return id ? [keyOf(kind, id)] : [];
   };
   return [...named('record', 'recordId'), ...named('subject', 'subjectId'), ...named('project', 'projectId')];
@@ -55,12 +54,12 @@ function stayingOf(entities: readonly Entity[], brought: ReadonlySet<string>): S
     for (const entity of entities.filter((each) => each.kind === kind)) {
       const { key, row, others } = entity;
       // The user sees a record and its unit as one, so they stay or go together.
-      const unit = keyOf('subject', textOf(own(row.body, 'subjectId')));
+      const unit = keyOf('subject', idIn(row.body, 'subjectId'));
       if (edited.has(unit)) staying.add(key);
       else if (staying.has(key)) staying.add(unit);
       if (vanishing.has(key) && !staying.has(key)) continue;
       const left = staying.has(key) ? [...others, ...entity.brought] : others;
-      const projectId = textOf(own(row.body, 'projectId'));
+      const projectId = idIn(row.body, 'projectId');
       const needs = left.flatMap(({ body }) => needsOf(body && filedUnder(body, projectId)));
       for (const need of needs) if (vanishing.has(need)) staying.add(need);
     }

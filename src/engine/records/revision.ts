@@ -1,3 +1,4 @@
+import { own, textOf } from '../core/raw';
 import type { Pack } from '../packs/pack';
 import type { Accounting, Note, Project, Roster, Subject } from './entities';
 
@@ -33,3 +34,8 @@ export interface Revision {
 
 /** Names an entity among those of every kind. A roster may have the id of its project. */
 export const keyOf = (kind: Kind, id: string): string => `${kind} ${id}`;
+
+export type IdKey = 'projectId' | 'subjectId' | 'recordId';
+
+/** An id that a body names, or nothing. The body may be damaged. */
+export const idIn = (body: unknown, key: IdKey): string => textOf(own(body, key));

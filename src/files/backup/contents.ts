@@ -1,7 +1,7 @@
 import { groupBy } from '../../engine/core/group-by';
 import { hashOf } from '../../engine/core/hash';
 import { own, type Raw, textOf } from '../../engine/core/raw';
-import { keyOf, type Revision } from '../../engine/records/revision';
+import { idIn, keyOf, type Revision } from '../../engine/records/revision';
 
 export interface About {
   /** Who made it, and when by that computer's clock. They are shown, and decide nothing. */
@@ -27,10 +27,6 @@ export interface Contents {
   readonly stored: readonly { readonly store: string; readonly row: unknown }[];
 }
 
-/** An id that a body names, or nothing. */
-export const named = ({ body }: Pick<Revision, 'body'>, key: 'projectId' | 'subjectId' | 'recordId'): string =>
-  textOf(own(body, key));
-
 /** The hash of the readings that a body refers to, or nothing. */
 export const readingsOf = ({ body }: Pick<Revision, 'body'>): string => textOf(own(own(body, 'hourly'), 'hash'));
 
@@ -41,7 +37,7 @@ export const logsOf = (revisions: Iterable<Revision>): Map<string, Revision[]> =
 /** The project that a record's or a roster's log is filed under, or nothing. */
 export const projectOf = (log: readonly Revision[]): string => {
   const first = log.find(({ kind, body }) => body && (kind === 'record' || kind === 'roster'));
-  return first ? named(first, 'projectId') : '';
+  return first ? idIn(first.body, 'projectId') : '';
 };
 
 /** Takes away revisions without children for as long as there are any. A cycle is what remains. */
@@ -78,7 +74,7 @@ export function faultOf({ about, revisions, readings }: Contents): string | unde
     if (log.every(({ body }) => !body)) return '有一项只有删除，没有内容';
     const project = projectOf(log);
     if (!project) continue;
-    const isFiled = log.every((each) => !each.body || named(each, 'projectId') === project);
+    const isFiled = log.every((each) => !each.body || idIn(each.body, 'projectId') === project);
     if (!isFiled || !logs.has(keyOf('project', project))) return '有记录找不到它的项目';
   }
   return undefined;
@@ -88,9 +84,9 @@ export function faultOf({ about, revisions, readings }: Contents): string | unde
 export function partOf(revisions: readonly Revision[], projects: ReadonlySet<string>): Revision[] {
   const filed = [...logsOf(revisions).values()].filter((log) => projects.has(projectOf(log))).flat();
   const keys = new Set([...projects].map((id) => keyOf('project', id)));
-  for (const each of filed) keys.add(keyOf(each.kind, each.entity)).add(keyOf('subject', named(each, 'subjectId')));
+  for (const each of filed) keys.add(keyOf(each.kind, each.entity)).add(keyOf('subject', idIn(each.body, 'subjectId')));
   for (const each of revisions) {
-    const isNote = each.kind === 'note' && keys.has(keyOf('record', named(each, 'recordId')));
+    const isNote = each.kind === 'note' && keys.has(keyOf('record', idIn(each.body, 'recordId')));
     if (isNote || each.kind === 'pack') keys.add(keyOf(each.kind, each.entity));
   }
   return revisions.filter(({ kind, entity }) => keys.has(keyOf(kind, entity)));

@@ -1,6 +1,5 @@
 import { type Dossier, BLANK_SUBJECT } from '../../engine/records/entities';
-import type { Body } from '../../engine/records/revision';
-import { named } from '../../files/backup/contents';
+import { type Body, idIn } from '../../engine/records/revision';
 import { settle } from '../batches';
 import { ALL_KINDS, database, type Kind, newId, type Revision, tableOf, transact, write } from '../database';
 import { authorName, sealedRow } from '../log';
@@ -41,7 +40,7 @@ export interface Conflict extends Named {
 async function recordAbout(kind: Kind, id: string, body: Body): Promise<Conflict['about']> {
   const row = await (kind === 'subject'
     ? database.record.where('body.subjectId').equals(id).first()
-    : database.record.get(kind === 'record' ? id : named({ body }, 'recordId')));
+    : database.record.get(kind === 'record' ? id : idIn(body, 'recordId')));
   if (!row || !isRow('record', row)) return undefined;
   const project = (await database.project.get(row.body.projectId))?.body ?? blankProject();
   const subject = (await database.subject.get(row.body.subjectId))?.body ?? BLANK_SUBJECT;

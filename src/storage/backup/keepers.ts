@@ -1,6 +1,5 @@
 import { hashOf } from '../../engine/core/hash';
-import { keyOf } from '../../engine/records/revision';
-import { named } from '../../files/backup/contents';
+import { idIn, keyOf } from '../../engine/records/revision';
 import { newId, type Revision } from '../database';
 import { headsOf } from '../standing';
 import type { Entity, Side } from './side';
@@ -82,8 +81,8 @@ function againstRegrouping(editor: Side, mover: Side, after: Side): Revision[] {
     if (isDeleted || !stayed || !moved || stayed.body.subjectId === moved.body.subjectId) return [];
     const [from, to] = [stayed.body.subjectId, moved.body.subjectId];
     const isUnseenMove =
-      moved.log.some((each) => named(each, 'subjectId') === from) &&
-      moved.log.some((each) => named(each, 'subjectId') === to && !editor.revisions.has(each.id));
+      moved.log.some((each) => idIn(each.body, 'subjectId') === from) &&
+      moved.log.some((each) => idIn(each.body, 'subjectId') === to && !editor.revisions.has(each.id));
     if (!isUnseenMove || !mover.get('subject', to)) return [];
     return headsOf(editor.get('subject', from)?.log ?? [])
       .filter((edit) => edit.body && !mover.revisions.has(edit.id))

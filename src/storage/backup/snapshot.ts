@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { hashOf } from '../../engine/core/hash';
 import { own, textOf } from '../../engine/core/raw';
 import type { Project } from '../../engine/records/entities';
-import { type Body, keyOf } from '../../engine/records/revision';
+import { idIn, type Body, keyOf } from '../../engine/records/revision';
 import { type Contents, hasCycle, logsOf, projectOf } from '../../files/backup/contents';
 import { id, isBody, isRevision } from '../../files/backup/shapes';
 import { ALL_KINDS, type Kind, type Revision, type Row } from '../database';
@@ -105,7 +105,7 @@ export function snapshotOf(dump: Dump): Snapshot {
   }
   // An entity whose row is damaged or gone is what its log says.
   const filings = new Map(
-    damaged.map(({ store, row }) => [`${store} ${textOf(own(row, 'id'))}`, textOf(own(own(row, 'body'), 'projectId'))]),
+    damaged.map(({ store, row }) => [`${store} ${textOf(own(row, 'id'))}`, idIn(own(row, 'body'), 'projectId')]),
   );
   for (const key of found.keys()) {
     const log = usable(key);
