@@ -10,7 +10,7 @@ interface Bound {
   readonly 'aria-describedby': string;
 }
 
-interface Props<T extends FieldValues> {
+export interface DialogFieldProps<T extends FieldValues> {
   readonly control: Control<T>;
   readonly name: FieldPathByValue<T, string>;
   readonly label: string;
@@ -21,7 +21,14 @@ interface Props<T extends FieldValues> {
 }
 
 /** A labelled text field of a form that is checked and saved as a whole. */
-export function DialogField<T extends FieldValues>({ control, name, label, help, refuse, children }: Props<T>) {
+export function DialogField<T extends FieldValues>({
+  control,
+  name,
+  label,
+  help,
+  refuse,
+  children,
+}: DialogFieldProps<T>) {
   const id = useId();
   const validate = (value: unknown) => refuse?.(textOf(value).trim());
   const { field, fieldState } = useController({ control, name, rules: { validate } });

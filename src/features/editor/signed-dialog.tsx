@@ -3,6 +3,7 @@ import { type ReactNode, useId } from 'react';
 import { useForm } from 'react-hook-form';
 import { writeFault } from '../../engine/records/write-fault';
 import { readSetting, writeSetting } from '../../storage/settings';
+import { SignerField } from '../../ui/signer-field';
 import { DialogField } from '../../ui/dialog-field';
 import { useFeedback } from '../../ui/use-feedback';
 import { useStored } from '../../ui/use-stored';
@@ -59,15 +60,7 @@ function Form({ title, okText, text, onSign, onClose, children, author }: Props 
             {(bound) => <Input.TextArea {...bound} rows={3} maxLength={1000} />}
           </DialogField>
         )}
-        <DialogField
-          control={control}
-          name="author"
-          label="您的姓名"
-          help="这台电脑上此后的改动，也都记在这个名下。"
-          refuse={(it) => (it ? undefined : '请填写姓名，别人才知道该找谁。')}
-        >
-          {(bound) => <Input {...bound} autoComplete="off" maxLength={40} />}
-        </DialogField>
+        <SignerField control={control} name="author" help="这台电脑上此后的改动，也都记在这个名下。" />
       </form>
     </Modal>
   );

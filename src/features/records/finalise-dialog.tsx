@@ -1,4 +1,4 @@
-import { Button, Input, Modal } from 'antd';
+import { Button, Modal } from 'antd';
 import { useState } from 'react';
 import { useForm } from 'react-hook-form';
 import { Link } from 'react-router';
@@ -8,7 +8,7 @@ import type { Finalising } from '../../storage/final';
 import { readSetting, writeSetting } from '../../storage/settings';
 import { CANCELLED } from '../../storage/worker/in-worker';
 import { useJob } from '../../storage/worker/use-job';
-import { DialogField } from '../../ui/dialog-field';
+import { SignerField } from '../../ui/signer-field';
 import { PagedTable } from '../../ui/paged-table';
 import { ProgressBar } from '../../ui/progress-bar';
 import { routes } from '../../ui/routes';
@@ -81,14 +81,7 @@ export function FinaliseDialog({ ids, onClose }: Props) {
         <ProgressBar {...job} />
       ) : (
         <form id="finalise-all" onSubmit={(event) => void submit(event)}>
-          <DialogField
-            control={control}
-            name="author"
-            label="您的姓名"
-            refuse={(it) => (it ? undefined : '请填写姓名，别人才知道该找谁。')}
-          >
-            {(bound) => <Input {...bound} autoComplete="off" maxLength={40} />}
-          </DialogField>
+          <SignerField control={control} name="author" />
         </form>
       )}
     </Modal>
