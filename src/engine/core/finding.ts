@@ -17,6 +17,7 @@ const LEVELS = {
   inconsistent: 'error',
   ineligible: 'error',
   conflict: 'error',
+  waiting: 'error',
   'needs-review': 'warning',
   'suspect-coefficient': 'warning',
   adjusted: 'warning',

@@ -95,6 +95,7 @@ function workOut(
   const findings = tidyFindings([
     ...(isIdle ? [finding('missing', '还没有任何一项的数据是齐全的，算不出结果。请至少填齐一项。')] : []),
     ...(dossier.isInConflict ? [IN_CONFLICT] : []),
+    ...(dossier.record.waiting ? [finding('waiting', dossier.record.waiting.reason)] : []),
     ...headingOf(dossier, method, topic).findings,
     ...evaluation.findings.map(inDossier),
   ]);

@@ -31,7 +31,12 @@ export interface Subject {
   readonly creditCode: string;
   /** The name of its township or street, by which a county sorts its units. */
   readonly township?: string;
+  /** The ids of units that look like this one, and that the user has said are others. One side's word is enough. */
+  readonly distinctFrom?: readonly string[];
 }
+
+/** What a user types of a unit. */
+export type SubjectField = 'name' | 'region' | 'censusCode' | 'creditCode' | 'township';
 
 /** What a record keeps of the hourly files that it imported. The readings themselves are stored once, by their hash. */
 export interface HourlyImport {
@@ -113,6 +118,16 @@ export interface Final {
   readonly declined?: string;
 }
 
+/** Why an imported row is not in use yet. It is stored as a record of a unit of its own, and counts in no total. */
+export interface Waiting {
+  /** The question that the user must answer, as a sentence for her. */
+  readonly reason: string;
+  /** The ids of the records that it may be meant for. */
+  readonly candidates: readonly string[];
+  /** The regions, besides its unit's, that it may belong to. */
+  readonly regions: readonly string[];
+}
+
 /** One calculation for one unit in one project. */
 export interface Accounting {
   readonly projectId: string;
@@ -126,6 +141,9 @@ export interface Accounting {
   /** The record that this one was split from, when two windows changed it at once. */
   readonly forkOf?: string;
   readonly source?: Source;
+  readonly waiting?: Waiting;
+  /** The ids of the records that were joined into this one. They are in the bin, and their notes show here. */
+  readonly joined?: readonly string[];
   /** While it is set, nothing that the record says may change. */
   readonly final?: Final;
   /** The finalisation that was last undone, and why. */

@@ -5,7 +5,7 @@ import { codeOf, foldedName, overlap, ownCodeOf, placeOf, townshipCode } from '.
 import { mayBeOneTownship, plainTownship } from './townships';
 
 // The one rule by which two records are of the same unit. The first of these that applies decides:
-// 1. one unit id: the same;
+// 1. one unit id: the same. Two that the user has told apart: not;
 // 2. both have a census code: the same if it is. One company's two plants share a credit code, but not this;
 // 3. both have a credit code: the same if it is;
 // 4. the same if they have one name, one's region lies in the other's, and their townships do not differ.
@@ -17,6 +17,7 @@ export interface Identifiable extends Subject {
 
 interface Marks {
   readonly id: string;
+  readonly distinctFrom: readonly string[] | undefined;
   readonly census: string;
   readonly credit: string;
   readonly name: string;
@@ -27,6 +28,7 @@ interface Marks {
 
 const marksOf = (unit: Identifiable): Marks => ({
   id: unit.subjectId ?? '',
+  distinctFrom: unit.distinctFrom,
   census: ownCodeOf(unit.censusCode),
   credit: codeOf(unit.creditCode),
   name: foldedName(unit.name),
@@ -45,6 +47,7 @@ const mayBeInOnePlace = (a: Marks, b: Marks): boolean =>
 /** `false` if they are surely two units, and undefined if nothing but their names says so. */
 function compare(a: Marks, b: Marks): Likeness | false | undefined {
   if (a.id && a.id === b.id) return 'id';
+  if (a.distinctFrom?.includes(b.id) || b.distinctFrom?.includes(a.id)) return false;
   if (a.census && b.census) return a.census === b.census && 'censusCode';
   if (a.credit && b.credit) return a.credit === b.credit && 'creditCode';
   if (!a.name || a.name !== b.name) return undefined;

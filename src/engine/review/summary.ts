@@ -2,7 +2,7 @@ import { type Finding, finding } from '../core/finding';
 import { textOf } from '../core/raw';
 import { findTopic } from '../methods';
 import type { Assessment, State } from '../records/assess';
-import { type Dossier, recordName, type Subject } from '../records/entities';
+import { type Dossier, recordName, type Subject, type Waiting } from '../records/entities';
 import { regionName } from '../tables/regions';
 import { type Figures, figuresOf, NO_FIGURES } from '../totals/figures';
 import { type Measures, measuresOf, NO_MEASURES } from './measures';
@@ -18,7 +18,8 @@ interface Standing {
 }
 
 /** All that lists and totals need of a record, so that they read neither it nor its working. */
-export interface Summary extends Required<Subject> {
+export interface Summary extends Subject {
+  readonly township: string;
   readonly id: string;
   readonly subjectId: string;
   readonly outlet: string;
@@ -33,6 +34,7 @@ export interface Summary extends Required<Subject> {
   readonly isEmpty?: true;
   /** Set once it is finalised. */
   readonly fingerprint?: string;
+  readonly waiting?: Waiting;
   readonly isFork: boolean;
   readonly isDeleted: boolean;
   readonly createdAt: number;
@@ -70,6 +72,8 @@ export function summaryOf(stored: Standing, assessment: Assessment | undefined):
     fingerprint: assessment?.finalised?.final.fingerprint,
     measures: assessment ? measuresOf(assessment) : NO_MEASURES,
     ...(assessment && hasNoAmounts(assessment) && { isEmpty: true }),
+    ...(assessment && record.waiting && { waiting: record.waiting }),
+    ...(Array.isArray(stored.dossier.subject.distinctFrom) && { distinctFrom: stored.dossier.subject.distinctFrom }),
     isFork: record.forkOf !== undefined,
     isDeleted,
     createdAt,

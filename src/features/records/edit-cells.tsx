@@ -5,7 +5,7 @@ import { formScope } from '../../engine/core/inputs/scope';
 import { isList, textOf } from '../../engine/core/raw';
 import { Refusal } from '../../engine/core/text';
 import { findMethod } from '../../engine/methods';
-import type { Dossier, Subject } from '../../engine/records/entities';
+import type { Dossier, SubjectField } from '../../engine/records/entities';
 import { asFinalised } from '../../engine/records/final-thaw';
 import { resolve } from '../../engine/records/resolve';
 import { writeFault } from '../../engine/records/write-fault';
@@ -172,7 +172,7 @@ function ChoiceCell({ leaf, ...props }: CellProps & { readonly leaf: LeafEntry }
   );
 }
 
-export function UnitCell({ name, ...props }: Pick<CellProps, 'record' | 'title'> & { readonly name: keyof Subject }) {
+export function UnitCell({ name, ...props }: Pick<CellProps, 'record' | 'title'> & { readonly name: SubjectField }) {
   const row = use(RowContext);
   if (!row) return <span className="cell-still">{name === 'name' && props.record.name}</span>;
   const Cell = name === 'region' ? RegionCell : TextCell;

@@ -1,11 +1,11 @@
 import { isItemNumber } from '../../engine/core/describe';
 import type { Method } from '../../engine/core/method';
 import { type TableColumn, tableFormOf } from '../../engine/flat';
-import type { Subject } from '../../engine/records/entities';
+import type { SubjectField } from '../../engine/records/entities';
 import { type Column, MAIN_RESULT, NAME, PLACE, readingColumns, resultColumn, STATE, TOPIC } from './columns';
 import { InputCell, UnitCell } from './edit-cells';
 
-function unitColumn(key: keyof Subject, title: string, width: number, like?: Column): Column {
+function unitColumn(key: SubjectField, title: string, width: number, like?: Column): Column {
   return {
     id: key,
     title,
