@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
-import { read } from '../engine/totals/fixtures';
-import { ledgerOf } from '../engine/totals/ledger';
+import { read } from '../engine/aggregate/fixtures';
+import { ledgerOf } from '../engine/aggregate/ledger';
 import { listConflicts, loadConflict, resolveConflict } from './backup/conflicts';
 import { addProject, addVillage, at, backUp, resetLaptops, take, village } from './backup/laptops';
 import { database } from './database';

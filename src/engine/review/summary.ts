@@ -4,7 +4,7 @@ import { findTopic } from '../methods';
 import type { Assessment, State } from '../records/assess';
 import { type Dossier, recordName, type Subject, type Waiting } from '../records/entities';
 import { regionName } from '../tables/regions';
-import { type Figures, figuresOf, NO_FIGURES } from '../totals/figures';
+import { type Figures, figuresOf, NO_FIGURES } from '../aggregate/figures';
 import { type Measures, measuresOf, NO_MEASURES } from './measures';
 import { hasNoAmounts } from './new-year';
 

@@ -3,7 +3,7 @@ import { groupBy } from '../../engine/core/group-by';
 import { findTableForm } from '../../engine/flat';
 import { METHODS } from '../../engine/methods';
 import type { Summary } from '../../engine/review/summary';
-import { PARTS, PLACINGS } from '../../engine/totals/parts';
+import { PARTS, PLACINGS } from '../../engine/aggregate/parts';
 import { MOST_LIVE } from '../../files/workbook/limits';
 import type { ExportFormat } from '../../storage/worker/export-tasks';
 

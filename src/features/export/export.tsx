@@ -5,7 +5,7 @@ import { isList, own } from '../../engine/core/raw';
 import { Refusal } from '../../engine/core/text';
 import { type Project, projectName } from '../../engine/records/entities';
 import type { Summary } from '../../engine/review/summary';
-import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/totals/parts';
+import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/aggregate/parts';
 import type { Row } from '../../storage/database';
 import { useCurrentListing } from '../../storage/use-listing';
 import type { Exported, ExportFormat } from '../../storage/worker/export-tasks';

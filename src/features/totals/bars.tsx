@@ -2,7 +2,7 @@ import { scaleLinear } from '@visx/scale';
 import { Bar, Line } from '@visx/shape';
 import { useId } from 'react';
 import { toNumber } from '../../engine/core/exact';
-import type { Total } from '../../engine/totals/total';
+import type { Total } from '../../engine/aggregate/total';
 
 const sizeOf = ({ value }: Total): number => (value ? toNumber(value) : 0);
 

@@ -1,7 +1,7 @@
 import { exact, shifted } from '../../engine/core/exact';
 import { plainDecimal } from '../../engine/core/format';
-import { placeTitle } from '../../engine/totals/place-tree';
-import { type Cell, tableByRegion, tableBySource, tableOfLeftOut, tableOfRemarks } from '../../engine/totals/table';
+import { placeTitle } from '../../engine/aggregate/place-tree';
+import { type Cell, tableByRegion, tableBySource, tableOfLeftOut, tableOfRemarks } from '../../engine/aggregate/table';
 import { writePlainWorkbook, XLSX_TYPE } from '../../files/workbook/plain';
 import { CSV_TYPE, writeCsv } from '../../files/write-csv';
 import { download } from '../../ui/download';

@@ -4,10 +4,10 @@ import { countText } from '../../engine/core/format';
 import type { Flow } from '../../engine/core/node';
 import type { Substance } from '../../engine/core/substances';
 import { listedName, topicTitle } from '../../engine/review/summary';
-import { faultOf, type LeftOut, leftOutOf, leftOutOfAll } from '../../engine/totals/details';
-import { CAUSES } from '../../engine/totals/entry';
-import { placeWithin } from '../../engine/totals/place-tree';
-import type { Slice } from '../../engine/totals/total';
+import { faultOf, type LeftOut, leftOutOf, leftOutOfAll } from '../../engine/aggregate/details';
+import { CAUSES } from '../../engine/aggregate/entry';
+import { placeWithin } from '../../engine/aggregate/place-tree';
+import type { Slice } from '../../engine/aggregate/total';
 import { PagedTable } from '../../ui/paged-table';
 import { routes } from '../../ui/routes';
 

@@ -3,11 +3,11 @@ import { FLOW_LABELS } from '../../engine/core/describe';
 import { LEVEL_LABELS } from '../../engine/core/finding';
 import { FLOWS } from '../../engine/core/node';
 import type { Substance } from '../../engine/core/substances';
-import { isLeaf, levelUnder } from '../../engine/totals/place-tree';
-import { PARTIAL, type Remark, shortfallOf } from '../../engine/totals/remarks';
-import { type Scale, scaledText } from '../../engine/totals/scale';
-import { sourceTitle } from '../../engine/totals/table';
-import type { Slice, Total } from '../../engine/totals/total';
+import { isLeaf, levelUnder } from '../../engine/aggregate/place-tree';
+import { PARTIAL, type Remark, shortfallOf } from '../../engine/aggregate/remarks';
+import { type Scale, scaledText } from '../../engine/aggregate/scale';
+import { sourceTitle } from '../../engine/aggregate/table';
+import type { Slice, Total } from '../../engine/aggregate/total';
 import { routes } from '../../ui/routes';
 import { choicesFor, type Tab, type View } from './view';
 

@@ -2,9 +2,9 @@ import { FLOW_LABELS } from '../../engine/core/describe';
 import { evenGroups } from '../../engine/core/group-by';
 import { type Flow, FLOWS } from '../../engine/core/node';
 import type { Substance } from '../../engine/core/substances';
-import { scaleFor } from '../../engine/totals/scale';
-import { type Line, lineScale, mediumTitle } from '../../engine/totals/table';
-import { type Slice, totalOf } from '../../engine/totals/total';
+import { scaleFor } from '../../engine/aggregate/scale';
+import { type Line, lineScale, mediumTitle } from '../../engine/aggregate/table';
+import { type Slice, totalOf } from '../../engine/aggregate/total';
 import { Amount, FlowHeadings } from './pieces';
 
 export function LinesTable({ lines }: { readonly lines: readonly Line[] }) {

@@ -1,7 +1,7 @@
 import { Route, Routes, useSearchParams } from 'react-router';
 import type { Project } from '../../engine/records/entities';
 import type { Summary } from '../../engine/review/summary';
-import type { Ledger } from '../../engine/totals/ledger';
+import type { Ledger } from '../../engine/aggregate/ledger';
 import type { Row } from '../../storage/database';
 import { allProjects } from '../../storage/projects';
 import { useCurrentListing, useListing } from '../../storage/use-listing';

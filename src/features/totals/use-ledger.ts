@@ -2,8 +2,8 @@ import { useCallback } from 'react';
 import { useSearchParams } from 'react-router';
 import type { Project } from '../../engine/records/entities';
 import type { Summary } from '../../engine/review/summary';
-import { type Ledger, rollUp } from '../../engine/totals/ledger';
-import { type Edition, EDITIONS, usualEdition } from '../../engine/totals/parts';
+import { type Ledger, rollUp } from '../../engine/aggregate/ledger';
+import { type Edition, EDITIONS, usualEdition } from '../../engine/aggregate/parts';
 import { useSliced } from '../../ui/use-sliced';
 
 export function useChosenEdition(): Edition | undefined {

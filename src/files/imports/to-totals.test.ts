@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { findTableForm } from '../../engine/flat';
 import { planImport } from '../../engine/imports/plan';
 import { assess } from '../../engine/records/assess';
-import { factory, ledgerFor, read } from '../../engine/totals/fixtures';
+import { factory, ledgerFor, read } from '../../engine/aggregate/fixtures';
 import { readSheets } from '../read-sheets';
 import { rowsIn } from '../tables/testing';
 import { InputsCsv } from '../workbook/csv';

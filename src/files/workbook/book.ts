@@ -2,7 +2,7 @@ import type { Assessment } from '../../engine/records/assess';
 import { type Project, recordName } from '../../engine/records/entities';
 import { citeManual, type Manual } from '../../engine/tables/manuals';
 import { type Summary, summaryOf } from '../../engine/review/summary';
-import type { Edition } from '../../engine/totals/parts';
+import type { Edition } from '../../engine/aggregate/parts';
 import { aboutSheet, COEFFICIENT_CHECK, type Tally } from './about';
 import { Coefficients } from './coefficients';
 import type { Entry } from './entry';

@@ -7,7 +7,7 @@ import type { Assessment } from '../../engine/records/assess';
 import { mayLieIn } from '../../engine/records/links';
 import { listedName, type Summary } from '../../engine/review/summary';
 
-import type { Edition } from '../../engine/totals/parts';
+import type { Edition } from '../../engine/aggregate/parts';
 import { Book } from '../../files/workbook/book';
 import { InputsCsv, ResultsCsv } from '../../files/workbook/csv';
 import { XLSX_TYPE } from '../../files/workbook/xlsx/model';
