@@ -39,7 +39,7 @@ test('the app shows what no backup holds, and a backup restores into a fresh pro
   await expectListed(other, ['东升村', '西河村']);
 });
 
-test('two units may share a name, and a backup opened twice adds and loses nothing', async ({ page, other }) => {
+test('two units may share a name, and a backup opened twice adds and loses nothing @slow', async ({ page, other }) => {
   await enterVillage(page, '新村');
   await enterVillage(page, '新村', '330782');
   const file = await backUp(page);
@@ -54,7 +54,7 @@ test('two units may share a name, and a backup opened twice adds and loses nothi
   await expectListed(other, ['新村', '新村', '后来的村']);
 });
 
-test('a cut-off, damaged, newer or foreign file is refused with its cause', async ({ page, other }) => {
+test('a cut-off, damaged, newer or foreign file is refused with its cause @slow', async ({ page, other }) => {
   await enterVillage(page, '东升村');
   const file = await backUp(page);
   const text = file.buffer.toString('latin1');
@@ -73,7 +73,7 @@ test('a cut-off, damaged, newer or foreign file is refused with its cause', asyn
   await confirmMerge(other);
 });
 
-test('it says so if the browser agrees to keep the records, or cannot write to a folder', async ({ page }) => {
+test('it says so if the browser agrees to keep the records, or cannot write to a folder @slow', async ({ page }) => {
   await page.addInitScript(() => {
     navigator.storage.persist = async () => true;
     Object.defineProperty(window, 'showDirectoryPicker', { value: undefined });
@@ -113,7 +113,7 @@ test.describe('a folder', () => {
     await expect(button(page, '现在备份一次')).toBeEnabled();
   }
 
-  test('takes backups by itself, keeps the last five, and leaves other files alone', async ({ page, other }) => {
+  test('takes backups by itself, keeps the last five, and leaves other files alone @slow', async ({ page, other }) => {
     await link(page, '备份').click();
     await backUpBy(page, '选择文件夹');
     expect(await filesIn(page)).toEqual([]);
@@ -143,7 +143,7 @@ test.describe('a folder', () => {
     await expectValue(other, '东升村', 'population', '300');
   });
 
-  test('says when it has stopped: after a restart, and when the folder is gone', async ({ page }) => {
+  test('says when it has stopped: after a restart, and when the folder is gone @slow', async ({ page }) => {
     await enterVillage(page, '东升村');
     await link(page, '备份').click();
     await backUpBy(page, '选择文件夹');

@@ -2,7 +2,7 @@ import { soak } from './soak/soak';
 import { enterVillage, input, link, saved } from './support/actions';
 import { expect, test } from './support/app';
 
-test('after the browser is killed, all that was shown as saved is there', async () => {
+test('after the browser is killed, all that was shown as saved is there @slow', async () => {
   test.setTimeout(600_000);
   const { typing, importing } = await soak(3, 1);
   expect([typing.kills, importing.kills]).toEqual([1, 2]);

@@ -61,7 +61,7 @@ async function expectOutcomes(page: Page, { expect: { results, checks = {} }, pr
   ).toEqual([]);
 }
 
-test('all 20 examples play to their results, and each printed figure has its verdict', async ({ page }) => {
+test('all 20 examples play to their results, and each printed figure has its verdict @slow', async ({ page }) => {
   test.slow();
   await link(page, '培训').click();
   await link(page, '开始学：例 1').click();
@@ -100,7 +100,9 @@ test('all 20 examples play to their results, and each printed figure has its ver
   await expect(page.getByText('已学完 20 / 34')).toBeVisible();
 });
 
-test('each made-up example plays to its results, marked in every view, and cannot be copied', async ({ page }) => {
+test('each made-up example plays to its results, marked in every view, and cannot be copied @slow', async ({
+  page,
+}) => {
   test.slow();
   await link(page, '培训').click();
   await expect(page.getByRole('listitem').filter({ hasText: '虚构，含系数' })).toHaveCount(MADE_UP.length);
@@ -125,7 +127,7 @@ test('each made-up example plays to its results, marked in every view, and canno
   await expect(page.getByText('已学完 14 / 34')).toBeVisible();
 });
 
-test('made-up hourly data can be changed, and no address leads to a manual', async ({ page }) => {
+test('made-up hourly data can be changed, and no address leads to a manual @slow', async ({ page }) => {
   await open(page, '缺了 10 个小时', '改数试算');
   await page.locator('[name="readings.1.concentrations.so2"]').fill('60');
   await expect(page.getByRole('complementary', { name: '变化' })).toContainText(/26\.55.*27\.56/);
@@ -135,7 +137,7 @@ test('made-up hourly data can be changed, and no address leads to a manual', asy
   await expect(page.getByText('虚构，含系数')).toBeInViewport({ ratio: 1 });
 });
 
-test("按手册取值 reaches the manual's figures, or points at the step that slips", async ({ page }) => {
+test("按手册取值 reaches the manual's figures, or points at the step that slips @slow", async ({ page }) => {
   await open(page, '自来水厂的氨氮', '对照手册');
   await page.getByRole('switch', { name: '按手册取值' }).click();
   await expect(page.locator('[data-line="stages.0.discharged.nh3n"]')).toContainText(/1,735\.89.*1,749\.28.*对上了/);
@@ -172,7 +174,7 @@ test('a change moves the results and is reset, and only a copy becomes a record'
   await expect(page.getByRole('article')).toContainText(/东郊填埋场.*梅州.*22,500/);
 });
 
-test('the projector mode has large type, and keeps its buttons on the screen', async ({ page }) => {
+test('the projector mode has large type, and keeps its buttons on the screen @slow', async ({ page }) => {
   await open(page, '一个行政村');
   await page.getByRole('switch', { name: '投影' }).click();
   for (const [width, height, least] of [
@@ -196,7 +198,7 @@ test('the projector mode has large type, and keeps its buttons on the screen', a
   await expect(link(page, '首页')).toBeVisible();
 });
 
-test('a handout prints both rounds', async ({ page }, info) => {
+test('a handout prints both rounds @slow', async ({ page }, info) => {
   await open(page, '先不通过', '讲义');
   await expect(page.getByRole('article')).toBeVisible();
   const pdf = await page.pdf({ preferCSSPageSize: true, path: info.outputPath('handout.pdf') });
@@ -205,7 +207,7 @@ test('a handout prints both rounds', async ({ page }, info) => {
   expect(lacking({ text: fold(text) }, wanted)).toEqual([]);
 });
 
-test('an example plays where nothing can be stored', async ({ page }) => {
+test('an example plays where nothing can be stored @slow', async ({ page }) => {
   await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
   await page.reload();
   await open(page, '例 10');

@@ -64,7 +64,7 @@ test('a learner works a code from the board, is told her slip, loses one point f
   expect(lacking(await printed(page, '产排污核算练习成绩单'), texts)).toEqual([]);
 });
 
-test('a set is printed apart from its key', async ({ page }) => {
+test('a set is printed apart from its key @slow', async ({ page }) => {
   await go(page, 'exercises');
   await button(page, '加入题组：行政村').click();
   await button(page, '加入题组：自来水厂').click();
@@ -76,7 +76,7 @@ test('a set is printed apart from its key', async ({ page }) => {
   expect(lacking(await printed(page, '产排污核算练习题答案'), [...codes, '每户平均人口', '='])).toEqual([]);
 });
 
-test('a trainer turns her record into a file, which a learner opens', async ({ page }) => {
+test('a trainer turns her record into a file, which a learner opens @slow', async ({ page }) => {
   await start(page, '垃圾填埋场', '城北填埋场', '441400');
   await fill(page, { type: '简易填埋', waste: 60_000 });
   await saved(page);
@@ -98,7 +98,7 @@ test('a trainer turns her record into a file, which a learner opens', async ({ p
   await expect(lastMark(page)).toContainText('正确');
 });
 
-test('exercises are marked when nothing can be stored', async ({ page }) => {
+test('exercises are marked when nothing can be stored @slow', async ({ page }) => {
   await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
   await page.reload();
   await expect(page.getByRole('alert')).toContainText('无法保存');
@@ -110,7 +110,7 @@ test('exercises are marked when nothing can be stored', async ({ page }) => {
   await expect(page.getByRole('article')).toContainText('合计 1 道');
 });
 
-test('a blank form has its conditional fields, each with its condition', async ({ page }) => {
+test('a blank form has its conditional fields, each with its condition @slow', async ({ page }) => {
   await go(page, 'blank-forms');
   await link(page, '垃圾焚烧厂').click();
   const texts = ['单位名称', '流化床', '收到基硫分', '“辅助燃料”选“掺烧煤”时填', '供校核'];

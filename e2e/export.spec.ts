@@ -18,7 +18,7 @@ async function exportFile(page: Page, count: string) {
 
 const rowsIn = (bytes: Buffer, name: string) => utils.sheet_to_json(read(bytes).Sheets[name], { range: 2 });
 
-test('an empty project says what to do first', async ({ page }) => {
+test('an empty project says what to do first @slow', async ({ page }) => {
   await open(page);
   await expect(page.getByText('这个项目还没有记录。')).toBeVisible();
   await expect(link(page, '导入表格')).toBeVisible();
@@ -59,7 +59,7 @@ test('a project goes out as a workbook with formulas, and as CSV', async ({ page
   expect(String(inputs.bytes)).toContain("632802,'=1+1,");
 });
 
-test('the records that were ticked go out alone', async ({ page }) => {
+test('the records that were ticked go out alone @slow', async ({ page }) => {
   await enterVillage(page, '甲村');
   const [, id] = /records\/([^/]+)/.exec(page.url());
   await enterVillage(page, '乙村');
@@ -71,7 +71,7 @@ test('the records that were ticked go out alone', async ({ page }) => {
   await expect(button(page, '导出 2 条记录')).toBeVisible();
 });
 
-test('a large project goes out as values, and its export can be cancelled', async ({ page }) => {
+test('a large project goes out as values, and its export can be cancelled @slow', async ({ page }) => {
   test.slow();
   await enterVillage(page, '甲村');
   await open(page);

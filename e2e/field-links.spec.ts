@@ -15,7 +15,7 @@ async function follow(page, state) {
   );
 }
 
-test('a link to a record opens the field that it names, with its finding', async ({ page }) => {
+test('a link to a record opens the field that it names, with its finding @slow', async ({ page }) => {
   await enterVillage(page, '东升村', '632802', { 'excreta.reused': '二十五', population: '' });
   await follow(page, { field: 'excreta.reused' });
   await expect(input(page, 'excreta.reused')).toBeFocused();
@@ -32,7 +32,7 @@ test('a link to a record opens the field that it names, with its finding', async
   await expect(form(page).getByRole('heading', { level: 2 })).toHaveText('填报');
 });
 
-test('a link to a record opens a field of a row, or a coefficient', async ({ page }) => {
+test('a link to a record opens a field of a row, or a coefficient @slow', async ({ page }) => {
   await start(page, '自来水厂', '甲厂', '330100');
   await fill(page, {
     'stages.0.material': '地表水',

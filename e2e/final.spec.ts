@@ -14,7 +14,7 @@ async function verify(page, typed) {
   return page.getByRole('main').getByRole('alert');
 }
 
-test('finalising says what is lacking, and leads to it', async ({ page }) => {
+test('finalising says what is lacking, and leads to it @slow', async ({ page }) => {
   await start(page, '行政村', '东升村', '632802');
   await saved(page);
   await button(page, '定稿').click();
@@ -82,7 +82,9 @@ test('a fingerprint tells whether paper and file agree, before and after reopeni
   await expect(page.getByRole('article')).not.toContainText(second);
 });
 
-test('after an update a finalised record keeps its figures, and recalculating is explicit', async ({ page }, info) => {
+test('after an update a finalised record keeps its figures, and recalculating is explicit @slow', async ({
+  page,
+}, info) => {
   await enterVillage(page, '东升村');
   await finalise(page);
   const [row] = await rowsOf(page, 'record');
@@ -114,7 +116,7 @@ test('after an update a finalised record keeps its figures, and recalculating is
   await expect(page.getByRole('article')).not.toContainText('3,061.1');
 });
 
-test('a finalised county keeps its villages until it is reopened', async ({ page }) => {
+test('a finalised county keeps its villages until it is reopened @slow', async ({ page }) => {
   await enterVillage(page, '东升村', '632802', { 'drainage.farmland': 75, 'drainage.sewer': 0 });
   await visit(page, '/new/county/form?region=632802');
   await fill(page, { '@subject.name': '德令哈市', source: '汇总本项目的行政村记录' });
@@ -151,7 +153,7 @@ test('chosen sheets print in one go, each unit on its own pages under its own he
   expect(pages.filter((text) => text.includes('本单位第1页'))).toHaveLength(3);
 });
 
-test('more sheets than one go takes come in batches', async ({ page }) => {
+test('more sheets than one go takes come in batches @slow', async ({ page }) => {
   await enterVillage(page, '东升村');
   const [[record], [subject]] = [await rowsOf(page, 'record'), await rowsOf(page, 'subject')];
   const ids = Array.from({ length: 102 }, (_, at) => `r${at}`);

@@ -37,7 +37,7 @@ test('the history says what changed and under which name, and restores it', asyn
   await expect(input(page, 'population')).toHaveValue('278');
 });
 
-test("a project's history opens from its card, and restores its year", async ({ page }) => {
+test("a project's history opens from its card, and restores its year @slow", async ({ page }) => {
   await enterVillage(page, '东升村');
   await visit(page, '/projects');
   const [{ body }] = await rowsOf(page, 'project');
@@ -63,7 +63,7 @@ const DAMAGE = {
 };
 
 for (const [name, damage] of Object.entries(DAMAGE)) {
-  test(`a record ${name} is restored from its history, and blocks no other`, async ({ page }) => {
+  test(`a record ${name} is restored from its history, and blocks no other @slow`, async ({ page }) => {
     await enterVillage(page, '东升村');
     const [{ id }] = await rowsOf(page, 'record');
     await enterVillage(page, '西升村');
@@ -83,7 +83,7 @@ for (const [name, damage] of Object.entries(DAMAGE)) {
   });
 }
 
-test('a note shows on a finalised record until it is dealt with, and changes nothing in it', async ({ page }) => {
+test('a note shows on a finalised record until it is dealt with, and changes nothing in it @slow', async ({ page }) => {
   await enterVillage(page, '东升村');
   await finalise(page);
   const before = await rowsOf(page, 'record');
@@ -108,7 +108,7 @@ test('a note shows on a finalised record until it is dealt with, and changes not
   expect(await rowsOf(page, 'record')).toEqual(before);
 });
 
-test('the bin finds one record among thousands, and brings its project back with it', async ({ page }) => {
+test('the bin finds one record among thousands, and brings its project back with it @slow', async ({ page }) => {
   await visit(page, '/bin');
   await expect(page.getByRole('main')).toContainText('回收站是空的');
   await enterVillage(page, '东升村');

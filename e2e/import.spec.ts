@@ -23,7 +23,7 @@ async function undo(page: Page, file: string) {
 }
 
 for (const build of ['single file', 'PWA'] as const) {
-  test.describe(build, () => {
+  test.describe(build, { tag: build === 'PWA' ? '@slow' : [] }, () => {
     test.use({ build });
     test('one table saved in four ways is imported once', async ({ page }) => {
       const names = ['clean.csv', 'office-gbk.csv', 'merged-header.xls', 'merged-header.xlsx'];
@@ -60,7 +60,7 @@ test('faults are shown by cell before anything is stored, and a faulty row becom
   await expect(page.locator('.record-bar')).toContainText('已完成');
 });
 
-test('a second import shows what changes, and undoing one keeps what was edited since', async ({ page }) => {
+test('a second import shows what changes, and undoing one keeps what was edited since @slow', async ({ page }) => {
   await dropTables(page, villageTable('初报.csv', [EAST, WEST]));
   await confirmImport(page, 2);
   const again = [
@@ -91,7 +91,10 @@ test('a second import shows what changes, and undoing one keeps what was edited 
   await expect(link(page, '西村')).toBeVisible();
 });
 
-test('a record that another window changes after the preview is not overwritten unseen', async ({ page, context }) => {
+test('a record that another window changes after the preview is not overwritten unseen @slow', async ({
+  page,
+  context,
+}) => {
   await dropTables(page, villageTable('初报.csv', [EAST]));
   await confirmImport(page, 1);
   await dropTables(page, villageTable('重报.csv', [villageRow(EAST[0], '东村', 100, 310)]));
@@ -107,7 +110,7 @@ test('a record that another window changes after the preview is not overwritten 
   await expect(input(other, 'population')).toHaveValue('310');
 });
 
-test('a column that was not recognised can be named', async ({ page }) => {
+test('a column that was not recognised can be named @slow', async ({ page }) => {
   await dropTables(page, csv('自编.csv', [HEAD.map((title, at) => (at === 3 ? '口数' : title)), EAST]));
   await expect(preview(page)).toContainText(/1 条有错.*表里没有这些列：常住人口/s);
   await page.getByLabel('D 列读作').selectOption({ label: '常住人口' });
@@ -115,7 +118,7 @@ test('a column that was not recognised can be named', async ({ page }) => {
   await confirmImport(page, 1);
 });
 
-test('a downloaded template, filled in, is read as its own kind of table', async ({ page }) => {
+test('a downloaded template, filled in, is read as its own kind of table @slow', async ({ page }) => {
   await link(page, '导入').click();
   await page.getByLabel('下载空白模板').selectOption('facility.landfill');
   const [file] = await Promise.all([page.waitForEvent('download'), button(page, '下载模板').click()]);
@@ -142,7 +145,7 @@ test('a downloaded template, filled in, is read as its own kind of table', async
   await expect(working(page)).toContainText('292.5');
 });
 
-test('an import that is cancelled halfway stores nothing', async ({ page }) => {
+test('an import that is cancelled halfway stores nothing @slow', async ({ page }) => {
   await dropTables(page, villageTable('全市.csv', manyVillages(6000)));
   await page.getByRole('button', { name: '导入 6,000 条到' }).click();
   await page.evaluate(

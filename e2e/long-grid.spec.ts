@@ -40,7 +40,7 @@ test('the keyboard reaches every row, and the cursor survives scrolling away', a
   await expect(input(page, 'plants.200.name')).toHaveValue('新厂');
 });
 
-test('a finding in a row out of sight is listed, and leads to its cell', async ({ page }) => {
+test('a finding in a row out of sight is listed, and leads to its cell @slow', async ({ page }) => {
   await expect(field(page, 'plants.120.volume')).toHaveCount(0);
   await expect(form(page)).toContainText('污水处理厂 121：“处理水量”');
   await saved(page);
@@ -56,7 +56,7 @@ test('a finding in a row out of sight is listed, and leads to its cell', async (
   await expect(form(page).locator('.finding-error')).toHaveCount(0);
 });
 
-test('the working out of sight catches up with the typing', async ({ page }) => {
+test('the working out of sight catches up with the typing @slow', async ({ page }) => {
   const last = working(page).locator('section').last();
   await expect(last).not.toBeInViewport();
   await expect(last).toContainText('4,972.76');
@@ -64,7 +64,7 @@ test('the working out of sight catches up with the typing', async ({ page }) => 
   await expect(last).toContainText('9,945.52');
 });
 
-test('a figure looks the same whether its input paints it or its cell does', async ({ page }) => {
+test('a figure looks the same whether its input paints it or its cell does @slow', async ({ page }) => {
   await input(page, 'plants.1.volume').fill('1234.56');
   await input(page, 'plants.2.volume').fill('123456789012');
   await input(page, 'plants.3.volume').fill('8888888');
@@ -82,7 +82,7 @@ test('a figure looks the same whether its input paints it or its cell does', asy
   expect(byCells.equals(await page.screenshot({ clip: await rows() }))).toBe(true);
 });
 
-test('a figure too long for its cell does not pass for a shorter one', async ({ page }) => {
+test('a figure too long for its cell does not pass for a shorter one @slow', async ({ page }) => {
   const lookOf = async (figure) => {
     await input(page, 'plants.2.volume').fill(figure);
     await input(page, 'plants.5.name').focus();

@@ -96,7 +96,7 @@ test('conflicts keep both versions, are settled field by field, and the choices 
   await expectValue(page, '西河村', 'population', '400');
 });
 
-test("a reviewer files a colleague's work under his own project, and it goes back to hers with his note", async ({
+test("a reviewer files a colleague's work under his own project, and it goes back to hers with his note @slow", async ({
   page,
   other,
 }) => {
@@ -125,7 +125,7 @@ test("a reviewer files a colleague's work under his own project, and it goes bac
   await expect(other.getByRole('region', { name: '待处理的批注' })).toContainText('人口已按台账改正');
 });
 
-test('a record that is open in another window follows a merge', async ({ page, other, context }) => {
+test('a record that is open in another window follows a merge @slow', async ({ page, other, context }) => {
   await share(page, other, ['东升村']);
   await change(other, '东升村', { population: '300' });
   const second = await context.newPage();
@@ -135,7 +135,7 @@ test('a record that is open in another window follows a merge', async ({ page, o
   await expect(input(second, 'population')).toHaveValue('300');
 });
 
-test('records in the wrong project are moved when asked, and such merges are undone newest first', async ({
+test('records in the wrong project are moved when asked, and such merges are undone newest first @slow', async ({
   page,
   other,
 }) => {

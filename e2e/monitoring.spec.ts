@@ -25,7 +25,7 @@ async function importSample(page: Page) {
 }
 
 for (const build of ['single file', 'PWA'] as const) {
-  test.describe(`${build}, offline`, () => {
+  test.describe(`${build}, offline`, { tag: build === 'PWA' ? '@slow' : [] }, () => {
     test.use({ build });
 
     test("a stack's year, from the platform's file to the sheet", async ({ page }, info) => {
@@ -57,7 +57,7 @@ for (const build of ['single file', 'PWA'] as const) {
   });
 }
 
-test('a gap takes a value with a reason', async ({ page }, info) => {
+test('a gap takes a value with a reason @slow', async ({ page }, info) => {
   await startIn2023(page, '废气自动监测');
   await importSample(page);
   await form(page)
@@ -76,7 +76,7 @@ test('a gap takes a value with a reason', async ({ page }, info) => {
   expect(lacking(sheet, ['已改用 1,000', '理由：当日手工监测报告', '二氧化硫 吨 17.719'])).toEqual([]);
 });
 
-test('monthly files wait for an unknown flag, a unit and an unreadable row to be settled', async ({ page }) => {
+test('monthly files wait for an unknown flag, a unit and an unreadable row to be settled @slow', async ({ page }) => {
   await startIn2023(page, '废水自动监测');
   const header = '日期,时间,流量(L/s),COD,标记';
   const day = (date: string) => Array.from({ length: 24 }, (_, at) => `${date},${at + 1},10,50,N`);
@@ -98,7 +98,7 @@ test('monthly files wait for an unknown flag, a unit and an unreadable row to be
   await expect(form(page)).toContainText('按废水导入的，不能用于废气');
 });
 
-test('an hourly record works on screen where nothing can be stored', async ({ page }) => {
+test('an hourly record works on screen where nothing can be stored @slow', async ({ page }) => {
   await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
   await page.reload();
   await startIn2023(page, '废气自动监测');
@@ -110,7 +110,7 @@ test('an hourly record works on screen where nothing can be stored', async ({ pa
   expect(sheet.text).not.toContain('已导入');
 });
 
-test('manual samples are pasted, and printed', async ({ page }, info) => {
+test('manual samples are pasted, and printed @slow', async ({ page }, info) => {
   await startIn2023(page, '废水手工监测');
   await fill(page, { pollutants: ['化学需氧量'], otherPollutants: '氟化物' });
   await input(page, 'samples.0.date').focus();
@@ -128,7 +128,7 @@ test('manual samples are pasted, and printed', async ({ page }, info) => {
   expect(sheet.text).not.toMatch(/草稿|待填|undefined|nan/);
 });
 
-test("a unit's total takes each outlet's best figure, and says why it passed the others over", async ({
+test("a unit's total takes each outlet's best figure, and says why it passed the others over @slow", async ({
   page,
 }, info) => {
   await startIn2023(page, '废气自动监测');

@@ -14,7 +14,7 @@ for (const [name, inFileName] of [
   ['__proto__', '__proto__'],
   ['=1+1', '=1+1'],
 ]) {
-  test(`${name} stays text as the name of a unit, a township and a project`, async ({ page }) => {
+  test(`${name} stays text as the name of a unit, a township and a project @slow`, async ({ page }) => {
     const dialogs = [];
     page.on('dialog', (dialog) => void dialogs.push(dialog.message()));
     const sharedKeys = () => page.evaluate(() => Object.getOwnPropertyNames(Object.prototype));

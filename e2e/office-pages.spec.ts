@@ -29,7 +29,7 @@ test('the pages of a new installation say what to do next', async ({ page }) => 
   }
 });
 
-test('the list leads to exporting, finalising and checking a fingerprint, and a project to a new year', async ({
+test('the list leads to exporting, finalising and checking a fingerprint, and a project to a new year @slow', async ({
   page,
 }) => {
   await fillProject(page, VILLAGES, { year: '2022', region: '330782' });

@@ -154,7 +154,7 @@ for (const { name, agent, debian, has, launch } of BROWSERS) {
     },
   });
 
-  test(`an enumerator's day in ${name}`, async ({ laptop }) => {
+  test(`an enumerator's day in ${name} @slow`, async ({ laptop }) => {
     await enterVillages(laptop);
     await enterWaterworks(laptop);
     await enterLandfill(laptop);
@@ -175,7 +175,7 @@ for (const { name, agent, debian, has, launch } of BROWSERS) {
     await backUpAndRestore(laptop);
   });
 
-  test(`a grid's columns stay put under the pointer and the cursor in ${name}`, async ({ laptop }) => {
+  test(`a grid's columns stay put under the pointer and the cursor in ${name} @slow`, async ({ laptop }) => {
     const edges = `Array.from(document.querySelectorAll('[data-group=plants] thead th'), (each) => each.offsetLeft).join()`;
     await startRecord(laptop, '城镇生活污水', '邯郸市', '130400');
     await laptop.fill('plants.0.volume', 1234.56);
@@ -186,7 +186,7 @@ for (const { name, agent, debian, has, launch } of BROWSERS) {
     expect(await laptop.browser.evaluate(edges)).toBe(whileTyping);
   });
 
-  test(`every page opens in ${name}, and files go in and out`, async ({ laptop }) => {
+  test(`every page opens in ${name}, and files go in and out @slow`, async ({ laptop }) => {
     await startRecord(laptop, '废气自动监测', '示例热电厂', '330100');
     await laptop.fill('@project.year', 2023);
     await laptop.chooseFile('src/files/hourly/fixtures/stack-hourly-2023.csv');

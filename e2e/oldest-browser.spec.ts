@@ -37,7 +37,7 @@ for (const [build, file] of [
   ['PWA', 'index.html'],
 ]) {
   for (const lacking of ['window.BigInt', 'Promise.any', 'window.Promise']) {
-    test(`the ${build} tells a browser without ${lacking} that it is too old`, async ({ page }, info) => {
+    test(`the ${build} tells a browser without ${lacking} that it is too old @slow`, async ({ page }, info) => {
       // Such a browser cannot parse the app either, so here it is not run. The page's own check is.
       const copy = info.outputPath(file);
       cpSync('dist', info.outputDir, { recursive: true });

@@ -55,7 +55,7 @@ export { cod, level };
 `;
 
 for (const [name, make] of Object.entries(SOURCES)) {
-  test(`installed from ${name}, it serves, calculates and is typed`, async ({ page }) => {
+  test(`installed from ${name}, it serves, calculates and is typed @slow`, async ({ page }) => {
     const folder = mkdtempSync(join(tmpdir(), 'chanpaiwu-'));
     const user = join(folder, 'user');
     mkdirSync(user);

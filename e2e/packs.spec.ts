@@ -76,7 +76,7 @@ async function choose(page, name, option) {
 }
 
 for (const build of ['single file', 'PWA'] as const) {
-  test.describe(build, () => {
+  test.describe(build, { tag: build === 'PWA' ? '@slow' : [] }, () => {
     test.use({ build });
 
     test('a two-stage factory is accounted with a pack, and prints the same once the pack is gone', async ({
@@ -120,7 +120,7 @@ for (const build of ['single file', 'PWA'] as const) {
   });
 }
 
-test('a pack is exported as one file, which a colleague imports', async ({ page }) => {
+test('a pack is exported as one file, which a colleague imports @slow', async ({ page }) => {
   await addBeerPack(page);
   const downloading = page.waitForEvent('download');
   await button(page, '导出啤酒（第 1 版）').click();
@@ -153,7 +153,7 @@ test('the library finds a row by pinyin, shows its erratum, and starts a calcula
   await expect(field(page, 'treatment').locator(':checked')).toHaveValue('生化+物化+反渗透');
 });
 
-test("an industry's manual is found by its code, and her own lines are kept as a pack", async ({ page }) => {
+test("an industry's manual is found by its code, and her own lines are kept as a pack @slow", async ({ page }) => {
   await link(page, '系数库').click();
   await link(page, '行业手册目录').click();
   await page.getByLabel('查找行业手册').fill('3360');
@@ -172,7 +172,9 @@ test("an industry's manual is found by its code, and her own lines are kept as a
   await expect(page.locator('tbody tr')).toHaveText([/系数包：电镀（第 1 版）/]);
 });
 
-test("a pasted pack by province fills in a form, and its figures are marked as the user's", async ({ page }, info) => {
+test("a pasted pack by province fills in a form, and its figures are marked as the user's @slow", async ({
+  page,
+}, info) => {
   await start(page, '水产养殖业', '浙江省', '330000');
   await fill(page, { marine: 1000 });
   await link(page, '导入系数包').click();

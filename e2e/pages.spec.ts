@@ -56,7 +56,7 @@ test('the library, packs, blank forms and empty pages are sound', async ({ page 
   }
 });
 
-test("a pack's preview and the list of packs are sound", async ({ page }) => {
+test("a pack's preview and the list of packs are sound @slow", async ({ page }) => {
   await page.goto(`${SINGLE_FILE}#${routes.newPack()}`);
   await page.getByLabel('行业代码').fill('1513');
   await page.keyboard.press('Enter');
@@ -75,7 +75,7 @@ test("a pack's preview and the list of packs are sound", async ({ page }) => {
   await expectSoundPage(page, '系数包');
 });
 
-test("a record's history, its fingerprint and the bin are sound", async ({ page }) => {
+test("a record's history, its fingerprint and the bin are sound @slow", async ({ page }) => {
   await enterVillage(page, '东升村');
   const fingerprint = await finalise(page);
   await expectSoundPage(page, '已定稿');
@@ -99,7 +99,7 @@ test("a record's history, its fingerprint and the bin are sound", async ({ page 
   await expectSoundPage(page, '回收站');
 });
 
-test('the import of hourly data is sound', async ({ page }) => {
+test('the import of hourly data is sound @slow', async ({ page }) => {
   await start(page, '废气自动监测', '示例热电厂', '330100', 'steps');
   await fill(page, { '@project.year': 2023 });
   await goToStep(page, '导入小时数据');
@@ -112,7 +112,7 @@ test('the import of hourly data is sound', async ({ page }) => {
   await expectSoundPage(page, '捕集率和缺失时段', ['stack-hourly-2023']);
 });
 
-test('a page that crashes says what to do, and what was just typed is kept', async ({ page }) => {
+test('a page that crashes says what to do, and what was just typed is kept @slow', async ({ page }) => {
   await enterVillage(page, '东升村');
   // The sheet needs this for its page header, and the form does not.
   await page.evaluate(() => Object.assign(CSS, { escape: undefined }));
@@ -128,7 +128,7 @@ test('a page that crashes says what to do, and what was just typed is kept', asy
   await expect(input(page, 'population')).toHaveValue('556');
 });
 
-test("a draft's signatures are not left alone on its last page", async ({ page }) => {
+test("a draft's signatures are not left alone on its last page @slow", async ({ page }) => {
   await start(page, '行政村', '南升村', '632802');
   await view(page, '核算表');
   await expect(page.getByRole('article')).toContainText('草稿');

@@ -35,7 +35,7 @@ test('records are listed with their state, found, copied, deleted and restored',
   await expect(page.getByText('全部 2')).toBeVisible();
 });
 
-test('a new project has its own records, year and region', async ({ page }) => {
+test('a new project has its own records, year and region @slow', async ({ page }) => {
   await enterVillage(page, '东升村');
   await link(page, '项目').click();
   await button(page, '新建项目').click();
@@ -80,7 +80,7 @@ test('a click leads down to the table row, where a project can override it', asy
   expect(lacking(await print(page), printed)).toEqual([]);
 });
 
-test('a long sheet with long names prints whole, and as text', async ({ page }) => {
+test('a long sheet with long names prints whole, and as text @slow', async ({ page }) => {
   const name = `<b>=1+1</b>${'海西蒙古族藏族自治州供水有限责任公司'.repeat(5)}末尾`;
   await start(page, '自来水厂', name, '632802');
   for (let index = 0; index < 6; index++) {
@@ -98,7 +98,7 @@ test('a long sheet with long names prints whole, and as text', async ({ page }) 
   await expect(page.getByRole('article').locator('input, textarea, select, button, b')).toHaveCount(0);
 });
 
-test('a second window follows the first, and never overwrites it', async ({ page, context }) => {
+test('a second window follows the first, and never overwrites it @slow', async ({ page, context }) => {
   await enterVillage(page, '东升村');
   const other = await context.newPage();
   await other.goto(page.url());
@@ -112,7 +112,7 @@ test('a second window follows the first, and never overwrites it', async ({ page
   await expect(input(other, 'households')).toHaveValue('76');
 });
 
-test('without storage the home page says so, and a record can still be printed and taken as a file', async ({
+test('without storage the home page says so, and a record can still be printed and taken as a file @slow', async ({
   page,
 }) => {
   await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
@@ -131,7 +131,7 @@ test('without storage the home page says so, and a record can still be printed a
   expect(file.suggestedFilename()).toMatch(/^某场_\.\._x_[\d-]+\.cpwbak$/);
 });
 
-test('the served build, double-clicked, points to the single file', async ({ browser }) => {
+test('the served build, double-clicked, points to the single file @slow', async ({ browser }) => {
   const page = await browser.newPage();
   await page.goto(pathToFileURL('dist/index.html').href);
   await link(page, 'chanpaiwu.html').click();
@@ -165,7 +165,7 @@ test.describe('the PWA', () => {
   });
 });
 
-test('a view chosen the moment that a record opens is not taken back by its way to the first step', async ({
+test('a view chosen the moment that a record opens is not taken back by its way to the first step @slow', async ({
   page,
 }) => {
   await enterVillage(page, '吕家村');

@@ -81,7 +81,7 @@ test('cells are edited in place, and a row that is mended stays in sight', async
   await expect(row(page, '西河村')).toContainText(/东阳市.*300/);
 });
 
-test('a figure too long for its cell is marked as cut off, except while it is edited', async ({ page }) => {
+test('a figure too long for its cell is marked as cut off, except while it is edited @slow', async ({ page }) => {
   await open(page, USUAL);
   await page.getByLabel('在表中修改').check();
   const people = cell(page, '第1村的常住人口');
@@ -93,7 +93,7 @@ test('a figure too long for its cell is marked as cut off, except while it is ed
   await expect(people).toHaveCSS('text-overflow', 'ellipsis');
 });
 
-test('an edit never overwrites what another window has saved meanwhile', async ({ page, context }) => {
+test('an edit never overwrites what another window has saved meanwhile @slow', async ({ page, context }) => {
   await open(page, USUAL);
   await page.getByLabel('在表中修改').check();
   await cell(page, '第1村的常住人口').fill('111');
@@ -110,7 +110,7 @@ test('an edit never overwrites what another window has saved meanwhile', async (
   await expect(cell(page, '第1村的常住人口')).toHaveValue('222');
 });
 
-test('chosen rows are finalised, deleted with undo, and handed on to print', async ({ page }) => {
+test('chosen rows are finalised, deleted with undo, and handed on to print @slow', async ({ page }) => {
   await open(page);
   await pick(page, '省份', '330000');
   await pick(page, '乡镇', '佛堂镇');
@@ -144,7 +144,7 @@ test('chosen rows are finalised, deleted with undo, and handed on to print', asy
   await expect(page.getByText('已选 1 条')).toBeVisible();
 });
 
-test('a new year starts blank from the old one’s units, and is compared with it', async ({ page }) => {
+test('a new year starts blank from the old one’s units, and is compared with it @slow', async ({ page }) => {
   await fillProject(page, [USUAL[0], COUNTY[12]]);
   await link(page, '项目').click();
   await button(page, '开始新年度').click();
@@ -163,7 +163,7 @@ test('a new year starts blank from the old one’s units, and is compared with i
   await expect(rows(page)).not.toContainText('增加');
 });
 
-test('a long list draws few rows, keeps its place, and a county loads its own villages', async ({ page }) => {
+test('a long list draws few rows, keeps its place, and a county loads its own villages @slow', async ({ page }) => {
   const villages = Array.from({ length: 400 }, (_, at) => ({
     name: `第${at}村`,
     region: at < 200 ? '330782' : '330783',

@@ -67,7 +67,7 @@ test('each township shows who has reported, and a missing unit gets its record',
   await expect(units.first()).toContainText('未报 已有记录，还没有填数');
 });
 
-test('a list goes back to each township, with the unit, the cell, the cause and room for the reply', async ({
+test('a list goes back to each township, with the unit, the cell, the cause and room for the reply @slow', async ({
   page,
 }) => {
   const files = unzipSync((await downloadBy(button(page, '导出各乡镇的退回清单'))).buffer);
@@ -94,7 +94,9 @@ test('a list goes back to each township, with the unit, the cell, the cause and 
   ]);
 });
 
-test('the template is read back, a wrong file changes nothing, and a replacement can be undone', async ({ page }) => {
+test('the template is read back, a wrong file changes nothing, and a replacement can be undone @slow', async ({
+  page,
+}) => {
   await link(page, '导入名录').click();
   const [header] = rowsIn((await downloadBy(button(page, '下载模板'))).buffer);
   await choose(page, '%PDF-1.7\n\0\0\0', '名录.pdf');

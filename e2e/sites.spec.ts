@@ -16,7 +16,7 @@ import { expect, test } from './support/app';
 
 const LEACHATE = 'reported.generated.leachate';
 
-test('a figure out of range is reviewed, later steps follow the decision, and a new figure ends it', async ({
+test('a figure out of range is reviewed, later steps follow the decision, and a new figure ends it @slow', async ({
   page,
 }, info) => {
   const check = form(page).locator('.check').first();
@@ -51,7 +51,7 @@ test('a figure out of range is reviewed, later steps follow the decision, and a 
   expect(lacking(sheet, printed)).toEqual([]);
 });
 
-test('a county adds up its villages once each, names those left out, and follows their changes', async ({
+test('a county adds up its villages once each, names those left out, and follows their changes @slow', async ({
   page,
 }, info) => {
   await enterVillage(page, '东升村');
@@ -96,7 +96,7 @@ test('a park with a landfill and an incinerator prints as one sheet with a total
   expect(lacking(total, ['垃圾填埋场、1 号炉（垃圾焚烧厂）的合计', '渗滤液 立方米 65,000 65,000'])).toEqual([]);
 });
 
-test('a record joins a unit of its name, and leaves it again', async ({ page }) => {
+test('a record joins a unit of its name, and leaves it again @slow', async ({ page }) => {
   await start(page, '垃圾填埋场', '静脉产业园', '441400');
   await saved(page);
   await start(page, '垃圾堆肥厂', '静脉产业园', '441400');

@@ -63,7 +63,7 @@ test('on a full disk the input stays on screen, and its file later follows the s
   await expect(input(page, 'households')).toHaveValue('76');
 });
 
-test('a cell that cannot be saved keeps its text and holds the window, until it is saved', async ({ page }) => {
+test('a cell that cannot be saved keeps its text and holds the window, until it is saved @slow', async ({ page }) => {
   const isHeld = () => page.evaluate(() => !window.dispatchEvent(new Event('beforeunload', { cancelable: true })));
   await enterVillage(page, '东升村');
   await visit(page, '/records?topic=village&edit=1');
@@ -89,7 +89,7 @@ test('a cell that cannot be saved keeps its text and holds the window, until it 
 test.describe('with its quota used up', () => {
   test.use({ build: 'PWA' });
 
-  test('nothing is called saved, a backup still holds the drafts, and a merge is all or nothing', async ({
+  test('nothing is called saved, a backup still holds the drafts, and a merge is all or nothing @slow', async ({
     page,
     context,
     other,
@@ -118,7 +118,7 @@ test.describe('with its quota used up', () => {
   });
 });
 
-test('without storage a record is saved as a file that another browser opens', async ({ page, other }) => {
+test('without storage a record is saved as a file that another browser opens @slow', async ({ page, other }) => {
   await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
   await page.reload();
   await link(page, '备份').click();
@@ -129,7 +129,7 @@ test('without storage a record is saved as a file that another browser opens', a
   await expectValue(other, '某场', 'waste', '60000');
 });
 
-test('an old build refuses to write to a newer database, and exports it unchanged', async ({ page, other }) => {
+test('an old build refuses to write to a newer database, and exports it unchanged @slow', async ({ page, other }) => {
   await enterVillage(page, '东升村');
   const upgraded = await openAs(page, 20);
   await said(page, /^较新的版本已接管/);
@@ -160,7 +160,7 @@ for (const [title, damage] of [
   ['with garbled contents', { method: 7, input: null }],
   ['without a body', null],
 ] as const) {
-  test(`one record ${title} blocks neither the rest nor their backup, and a backup mends it`, async ({
+  test(`one record ${title} blocks neither the rest nor their backup, and a backup mends it @slow`, async ({
     page,
     other,
   }) => {

@@ -52,7 +52,7 @@ const rowsOf = (area) => area.locator('tbody tr');
 // Checking each page with axe takes longer than using it.
 test.slow();
 
-test('an empty project says what to do', async ({ page }) => {
+test('an empty project says what to do @slow', async ({ page }) => {
   await link(page, '汇总').click();
   await expect(page.getByText('这个项目还没有记录')).toBeVisible();
   await expectAccessible(page);
@@ -91,7 +91,7 @@ test('a total opens down to its townships and records, and follows a record that
   await expect(breakdown(page).locator('.totals-headline')).toHaveText(/^合计 .*1 条重复的记录没有计入/);
 });
 
-test('sources are shown by class and part, and a lacking part is named', async ({ page }) => {
+test('sources are shown by class and part, and a lacking part is named @slow', async ({ page }) => {
   await open(page);
   await link(page, '按源类别').click();
   await expect(breakdown(page)).toContainText('生活源缺城镇生活污水');
@@ -104,7 +104,7 @@ test('sources are shown by class and part, and a lacking part is named', async (
   await expect(breakdown(page).getByRole('heading')).toHaveText('化学需氧量排放量');
 });
 
-test('of two editions, the one that the user chooses counts', async ({ page }) => {
+test('of two editions, the one that the user chooses counts @slow', async ({ page }) => {
   const rural = { population: 10, perCapitaSewage: 50, intensity: { cod: 20 }, removal: { cod: 60 }, source: '示例' };
   await open(page, [
     { name: '义乌市', method: 'census.county', input: { totals: { cod: { farmland: 9 } } } },
@@ -115,7 +115,7 @@ test('of two editions, the one that the user chooses counts', async ({ page }) =
   await expect(breakdown(page)).toContainText('合计 730.000 吨');
 });
 
-test('two years are compared, with a word on what only one of them covers', async ({ page }) => {
+test('two years are compared, with a word on what only one of them covers @slow', async ({ page }) => {
   await fillProject(page, [factory('甲印染厂', 50, { township: '佛堂镇' }), factory('乙造纸厂', 50)], { year: '2016' });
   await link(page, '汇总').click();
   await link(page, '两年对比').click();

@@ -24,7 +24,7 @@ const codRow = (page) =>
     .getByRole('row', { name: /^化学需氧量/ })
     .first();
 
-test('a cleared field is 待填, on screen and on paper, and never 0', async ({ page }) => {
+test('a cleared field is 待填, on screen and on paper, and never 0 @slow', async ({ page }) => {
   await enterVillage(page, '东升村');
   await expect(codRow(page)).toContainText('2,824.248');
   await input(page, 'population').fill('');
@@ -33,14 +33,16 @@ test('a cleared field is 待填, on screen and on paper, and never 0', async ({ 
   expect(lacking(sheet, ['草稿：数据不完整', '02 常住人口 待填', '化学需氧量 千克 待填'])).toEqual([]);
 });
 
-test('an untouched field is no error until it has been left', async ({ page }) => {
+test('an untouched field is no error until it has been left @slow', async ({ page }) => {
   await start(page, '行政村', '东升村', '632802');
   await answer(page, '');
   await expect(field(page, 'households')).toContainText('还没有填');
   await expect(form(page).locator('.finding')).toHaveCount(1);
 });
 
-test('answers that no longer apply, and a deleted middle row, leave the totals of a fresh entry', async ({ page }) => {
+test('answers that no longer apply, and a deleted middle row, leave the totals of a fresh entry @slow', async ({
+  page,
+}) => {
   const stage = (index, output) => ({
     [`stages.${index}.material`]: '地表水',
     [`stages.${index}.process`]: '混凝沉淀（或澄清）过滤消毒工艺',
@@ -84,7 +86,10 @@ test('what a Chinese keyboard types is read or refused, never misread', async ({
   }
 });
 
-test('saving leaves pinyin composition alone, and Enter on a candidate does not move on', async ({ page, context }) => {
+test('saving leaves pinyin composition alone, and Enter on a candidate does not move on @slow', async ({
+  page,
+  context,
+}) => {
   await link(page, '行政村：单页填写').click();
   const ime = await context.newCDPSession(page);
   for (const [name, pinyin, word] of [
@@ -115,7 +120,7 @@ test('saving leaves pinyin composition alone, and Enter on a candidate does not 
   await expect(input(page, '@subject.region')).toHaveValue('青海省海西蒙古族藏族自治州');
 });
 
-test('the working opens at the step that she is on', async ({ page }) => {
+test('the working opens at the step that she is on @slow', async ({ page }) => {
   await enterVillage(page, '东升村');
   await link(page, '分步填写').click();
   await goToStep(page, '按去向核算');
@@ -123,7 +128,7 @@ test('the working opens at the step that she is on', async ({ page }) => {
   await expect(working(page).locator('[data-step]').last().getByRole('heading').first()).toBeInViewport();
 });
 
-test('the mouse wheel changes no number', async ({ page }) => {
+test('the mouse wheel changes no number @slow', async ({ page }) => {
   await enterVillage(page, '东升村');
   await input(page, 'households').click();
   await page.mouse.wheel(0, -120);
@@ -132,7 +137,7 @@ test('the mouse wheel changes no number', async ({ page }) => {
   await expect(input(page, 'households')).toHaveValue('75');
 });
 
-test('partial and invalid input survives navigation and a reload', async ({ page }) => {
+test('partial and invalid input survives navigation and a reload @slow', async ({ page }) => {
   await start(page, '城镇生活污水', '邯郸市', '130400', 'steps');
   await goToStep(page, '人均用水量');
   await fill(page, { 'areas.0.district': '甲县', 'areas.0.waterUse': '4,4', 'areas.1.population': '约三十' });
@@ -143,7 +148,7 @@ test('partial and invalid input survives navigation and a reload', async ({ page
   await expect(input(page, 'areas.1.population')).toHaveValue('约三十');
 });
 
-test('a slip is asked about, and mended only when asked', async ({ page }) => {
+test('a slip is asked about, and mended only when asked @slow', async ({ page }) => {
   await start(page, '自来水厂', '甲厂', '330100');
   await fill(page, { 'stages.0.reuseBy': '按回用率', 'stages.0.reuseRate': '0.85' });
   await expect(field(page, 'stages.0.reuseRate')).toContainText('是不是填成了小数');
@@ -152,7 +157,7 @@ test('a slip is asked about, and mended only when asked', async ({ page }) => {
   await expect(input(page, 'stages.0.reuseRate')).toHaveValue('85');
 });
 
-test('the next village keeps the region, and takes a row pasted from a spreadsheet', async ({ page }) => {
+test('the next village keeps the region, and takes a row pasted from a spreadsheet @slow', async ({ page }) => {
   await start(page, '行政村', '东升村', 'delingha');
   await answer(page, 75, 278, 50, 25, 25, '', '', '', 50, '', 25, '', '', '', 50, '');
   await expect(button(page, '保存并录入下一个')).toBeFocused();
@@ -205,7 +210,9 @@ test('a grid is driven by the keyboard, and takes a block by its headings or ref
   await expect(input(page, 'areas.2.population')).toHaveValue('');
 });
 
-test('on a laptop too slow to draw between keys, the caret stays and no act meets a stale form', async ({ page }) => {
+test('on a laptop too slow to draw between keys, the caret stays and no act meets a stale form @slow', async ({
+  page,
+}) => {
   await page.clock.install();
   await page.reload();
   await start(page, '城镇生活污水', '邯郸市', '130400');

@@ -81,7 +81,7 @@ test('an update waits until every tab has saved, and reloads only the tab that a
   server.stop();
 });
 
-test('after going from one build to the next, every method opens offline', async ({ page, context }, info) => {
+test('after going from one build to the next, every method opens offline @slow', async ({ page, context }, info) => {
   test.slow();
   const folder = info.outputPath('site');
   const server = await installed(page, folder);
@@ -104,7 +104,9 @@ test('after going from one build to the next, every method opens offline', async
   }
 });
 
-test('served to a classroom over plain http, it runs, and says that it will not be there offline', async ({ page }) => {
+test('served to a classroom over plain http, it runs, and says that it will not be there offline @slow', async ({
+  page,
+}) => {
   await page.route('http://classroom.test/**', (route) =>
     route.fulfill({ path: join('dist', new URL(route.request().url()).pathname.replace(/\/$/, '/index.html')) }),
   );

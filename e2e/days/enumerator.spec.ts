@@ -102,7 +102,7 @@ async function correctRegion(page: Page) {
   await expect(form(page)).toContainText(VILLAGE_COD[0]);
 }
 
-test("an enumerator's day, by keyboard", async ({ page, other }, info) => {
+test("an enumerator's day, by keyboard @slow", async ({ page, other }, info) => {
   test.setTimeout(600_000);
   await expect(page.getByText('还没有记录')).toBeVisible();
   await expect(page.getByText('以前填过却不在这里？')).toContainText('那个浏览器、那个网址或文件');

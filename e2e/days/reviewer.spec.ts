@@ -271,7 +271,10 @@ async function sendUp(page: Page) {
   await expectSoundPage(page, '20 工作簿再导入');
 }
 
-test("a reviewer's day, from his colleagues' backups to the workbook that he sends up", async ({ page, browser }) => {
+test("a reviewer's day, from his colleagues' backups to the workbook that he sends up @slow", async ({
+  page,
+  browser,
+}) => {
   const backups = await colleaguesBackups(browser);
   await openProject(page);
   await mergeBackups(page, backups);

@@ -37,7 +37,7 @@ async function paper(page: Page, name: string) {
 test.describe('on the projector', () => {
   test.use({ viewport: PROJECTOR });
 
-  test('a trainer presents two examples, one with a misprint', async ({ page }) => {
+  test('a trainer presents two examples, one with a misprint @slow', async ({ page }) => {
     test.setTimeout(600_000);
     await link(page, '培训').click();
     await expect(link(page, '开始学：例 1')).toBeVisible();
@@ -70,7 +70,7 @@ test.describe('on the projector', () => {
 test.describe('on laptops', () => {
   test.use({ viewport: OLD_LAPTOP });
 
-  test('a trainer prints a handout and a set, and a learner works its code', async ({ page, other: learner }) => {
+  test('a trainer prints a handout and a set, and a learner works its code @slow', async ({ page, other: learner }) => {
     test.setTimeout(600_000);
     await link(page, '培训').click();
     await open(page, '一个行政村', '讲义');

@@ -14,7 +14,7 @@ export interface Example {
 /** Declares a test for each example, which enters it as a user would and reads its PDF. */
 export function enterAndPrint(examples: Example[]) {
   for (const { topic, region, steps, printed } of examples) {
-    test(`${topic} is entered and printed`, async ({ page }, info) => {
+    test(`${topic} is entered and printed @slow`, async ({ page }, info) => {
       await start(page, topic, '示例单位', region);
       for (const step of steps) await (typeof step === 'function' ? step(page) : fill(page, step));
       await saved(page);
