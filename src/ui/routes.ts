@@ -27,6 +27,8 @@ export const routes = {
   print: '/print',
   export: '/export',
   import: '/import',
+  /** The imported rows that wait for a decision. */
+  waitingRows: '/import/waiting',
   totals: '/totals',
   backup: '/backup',
   conflicts: '/backup/conflicts',

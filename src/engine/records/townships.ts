@@ -20,3 +20,10 @@ export function isTownshipName(typed: string): boolean {
 /** Of two plain names. 佛堂 may be 佛堂镇, but many a county has both a 城关镇 and a 城关乡. */
 export const mayBeOneTownship = (one: string, other: string): boolean =>
   !one || !other || one === other || one.replace(KIND, '') === other || other.replace(KIND, '') === one;
+
+/** One key for a village and its committee: 王村, 王村村委会, 王村委会 and 王村村民委员会. Other names are only folded. */
+export function plainUnitName(typed: string): string {
+  const name = fold(typed);
+  const stem = name.replace(/(村民委员会|居民委员会|村委会?|居委会?)$/, '').replace(/(行政村|社区|村)+$/, '');
+  return stem || name;
+}
