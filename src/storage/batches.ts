@@ -1,7 +1,7 @@
 import { groupBy } from '../engine/core/group-by';
 import type { Progress } from '../engine/core/progress';
 import { own } from '../engine/core/raw';
-import { idIn, keyOf } from '../engine/records/revision';
+import { keyOf } from '../engine/records/revision';
 import { isBody } from '../files/backup/shapes';
 import { inChunks, inTurn } from './chunks';
 import {
@@ -19,7 +19,8 @@ import {
   write,
 } from './database';
 import { forget, putRow, sealedRow } from './log';
-import { filedUnder, logOf, standingOf } from './standing';
+import { scan } from './scan';
+import { filedAs, filedUnder, filingOf, logOf, standingOf } from './standing';
 import { markMany } from './unbacked';
 
 // An import and a merge both add revisions to the log, in one transaction, and both can be undone.
@@ -38,8 +39,8 @@ export async function settle(
     await forget(kind, row.id);
     return tableOf(kind).delete(row.id);
   }
-  const projectId = idIn(row.body, 'projectId');
-  const body = projectId ? filedUnder(standing.body, projectId) : standing.body;
+  const filing = filingOf(row.body);
+  const body = filing.projectId ? filedAs(standing.body, filing) : standing.body;
   return putRow(kind, {
     ...row,
     ...standing,
@@ -52,16 +53,20 @@ export async function settle(
 }
 
 /** Files an entity under another project. Undefined if it is not where it was, or is damaged. */
-export async function refile({ kind, id, from, to }: Refiling): Promise<Row<Bodies[Kind]> | undefined> {
+export async function refile({ kind, id, from, to, originAfter }: Refiling): Promise<Row<Bodies[Kind]> | undefined> {
   const row = await sealedRow(kind, id);
   if (!row || !isBody(kind, row.body) || own(row.body, 'projectId') !== from) return undefined;
   await forget(kind, id);
-  const moved = { ...row, body: filedUnder(row.body, to), version: row.version + 1 };
+  const moved = {
+    ...row,
+    body: filedAs(row.body, { projectId: to, originOverrides: originAfter }),
+    version: row.version + 1,
+  };
   await putRow(kind, moved);
   return moved;
 }
 
-type About = Pick<Batch, 'kind' | 'title' | 'projectId'>;
+type About = Pick<Batch, 'kind' | 'title' | 'projectId' | 'routes'>;
 
 /** The batches that brought what these revisions repeat or continue. */
 async function basesOf(revisions: readonly Revision[], repeated: readonly string[]): Promise<string[]> {
@@ -96,6 +101,7 @@ export function receive(
     if (fresh.length === 0 && moves.length === 0) return undefined;
     const time = Date.now();
     const byKind = groupBy(fresh, ({ kind }) => kind);
+    const binned = (await scan(database.record, ({ isDeleted }) => isDeleted)).flatMap(({ heads }) => heads);
     let done = 0;
 
     const receiveKind = async (kind: Kind) => {
@@ -141,8 +147,15 @@ export function receive(
       ...refiled.flatMap(({ kind, id }) => (kind === 'record' ? id : [])),
     ]).size;
     const restsOn = await basesOf(revisions, repeated);
-    const batch = { ...about, id: newId(), time, records, hasRefiled: refiled.length > 0, restsOn };
-    await database.brought.add({ id: batch.id, revisions: fresh.map(({ id }) => id), refiled });
+    const batch = {
+      ...about,
+      id: newId(),
+      time,
+      records,
+      hasRefiled: refiled.some(({ from, to }) => from !== to),
+      restsOn,
+    };
+    await database.brought.add({ id: batch.id, revisions: fresh.map(({ id }) => id), refiled, binned });
     await database.batches.add(batch);
     return batch;
   });

@@ -2,7 +2,7 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { Dexie, type Table } from 'dexie';
 import type { Raw } from '../engine/core/raw';
 import type { Pack } from '../engine/packs/pack';
-import type { Accounting, Note, Project, Roster, Subject } from '../engine/records/entities';
+import type { Accounting, Note, OriginOverrides, Project, Roster, Subject } from '../engine/records/entities';
 import { ALL_KINDS, type Bodies, DATABASE_VERSION, type Kind, type Revision } from '../engine/records/revision';
 import type { Summary } from '../engine/review/summary';
 
@@ -42,6 +42,20 @@ export interface Batch {
   readonly hasRefiled: boolean;
   /** The earlier batches whose contents it repeats or continues. They cannot be undone before it is. */
   readonly restsOn: readonly string[];
+  /** Where a merge put each of its file's projects, so that later files follow. */
+  readonly routes?: readonly Route[];
+}
+
+/** Whose year and project-wide overrides a file's records go by: each side's own, the file's, or the receiver's. */
+export type SettingsChoice = 'each' | 'file' | 'here';
+
+export interface Route {
+  readonly source: string;
+  readonly target: string;
+  /** The two projects' years, and a hash of the sender's settings. The user is asked again once they change. */
+  readonly years: string;
+  readonly mark: string;
+  readonly choice?: SettingsChoice;
 }
 
 /** What the batch of this id brought. It is stored apart, since unpacking it would hold up a page that lists batches. */
@@ -50,6 +64,8 @@ export interface Brought {
   readonly revisions: readonly string[];
   /** What it moved between projects, each with the heads that it left it with. */
   readonly refiled: readonly (Refiling & { readonly heads: readonly string[] })[];
+  /** The deletions of the records that were in the bin before it. Version 1 did not note them. */
+  readonly binned?: readonly string[];
 }
 
 /** A record's or a roster's move from one project to another. Filing is this computer's affair, and makes no revision. */
@@ -58,6 +74,9 @@ export interface Refiling {
   readonly id: string;
   readonly from: string;
   readonly to: string;
+  /** What a record keeps of another project's overrides, before and after. These may change without a move. */
+  readonly originBefore?: OriginOverrides;
+  readonly originAfter?: OriginOverrides;
 }
 
 /** A summary in the cache, which can be thrown away. */

@@ -14,9 +14,9 @@ const isDeclining = (was: Accounting, next: Accounting): boolean =>
 const isReopening = (was: Accounting, next: Accounting): boolean =>
   Boolean(next.reopened?.reason) && isSame({ ...was, final: undefined, reopened: next.reopened }, next);
 
-/** It has its own copy of its unit, so the unit's id only says which records are added up with it. */
+/** It has its own copy of its unit, so the unit's id, like `joined`, only says which records are added up with it. */
 const isRegrouping = (was: Accounting, next: Accounting): boolean =>
-  isSame({ ...was, subjectId: next.subjectId }, next);
+  isSame({ ...was, subjectId: next.subjectId, joined: next.joined }, next);
 
 /**
  * A signed sheet must go on agreeing with its record. So a finalised one can only be reopened with a reason, be marked

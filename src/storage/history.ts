@@ -2,6 +2,7 @@ import { groupBy } from '../engine/core/group-by';
 import { textOf } from '../engine/core/raw';
 import type { Accounting, Project, Subject } from '../engine/records/entities';
 import { type Body as AnyBody, idIn } from '../engine/records/revision';
+import { isBody } from '../files/backup/shapes';
 import { database, type Revision, type Row, write } from './database';
 import { isLocked } from './final-lock';
 import { revise, setDeleted } from './log';
@@ -120,7 +121,14 @@ export async function projectHistoryOf(id: string) {
  */
 export function asRestored(version: Accounting, { record, subject }: RecordHistory['stored']): Accounting {
   const projectId = idIn(record, 'projectId') || version.projectId;
-  return { ...version, projectId, subjectId: (subject && idIn(record, 'subjectId')) || version.subjectId };
+  const { originOverrides, joined } = isBody('record', record) ? record : version;
+  return {
+    ...version,
+    projectId,
+    originOverrides,
+    joined,
+    subjectId: (subject && idIn(record, 'subjectId')) || version.subjectId,
+  };
 }
 
 async function restore(revisionId: string, restored = (body: AnyBody) => body): Promise<void> {

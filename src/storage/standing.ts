@@ -1,7 +1,9 @@
+import { own } from '../engine/core/raw';
 import { isSame } from '../engine/records/canonical';
+import type { OriginOverrides } from '../engine/records/entities';
 import { isIntact } from '../engine/records/final-fingerprint';
-import type { Body } from '../engine/records/revision';
-import { isRevision } from '../files/backup/shapes';
+import { type Body, idIn } from '../engine/records/revision';
+import { isBody, isRevision } from '../files/backup/shapes';
 import { database, type Kind, type Revision, type Row } from './database';
 
 // What an entity's log says that it is now. Only ancestry decides; no clock is asked.
@@ -17,16 +19,36 @@ export async function logOf(kind: Kind, entity: string): Promise<Revision[]> {
 export const filedUnder = (body: Body, projectId: string): Body =>
   'projectId' in body ? { ...body, projectId } : body;
 
-/** Nor is the spreadsheet row that a record came from. */
-const saidBy = (body: Body): Body =>
-  'subjectId' in body ? { ...body, projectId: '', source: undefined } : filedUnder(body, '');
+export interface Filing {
+  readonly projectId: string;
+  readonly originOverrides?: OriginOverrides;
+}
+
+/** A body in a project, with the overrides that it keeps from another. */
+export function filedAs(body: Body, { projectId, originOverrides }: Filing): Body {
+  if (!('subjectId' in body)) return filedUnder(body, projectId);
+  const { originOverrides: _replaced, ...record } = body;
+  return originOverrides ? { ...record, projectId, originOverrides } : { ...record, projectId };
+}
+
+/** How a stored body is filed. It may be damaged. */
+export const filingOf = (body: unknown): Filing => ({
+  projectId: idIn(body, 'projectId'),
+  originOverrides: own(body, 'originOverrides') && isBody('record', body) ? body.originOverrides : undefined,
+});
+
+/** What a revision says: not its filing, the spreadsheet row that it came from, or the records joined into it. */
+export const comparableBody = (body: Body): Body =>
+  'subjectId' in body
+    ? { ...body, projectId: '', originOverrides: undefined, source: undefined, joined: undefined }
+    : filedUnder(body, '');
 
 type Said = Pick<Revision, 'body'>;
 
 /** Whether two revisions hold the same, wherever they are filed. */
 export function holdSame(a: Said, b: Said): boolean {
   if (a.body === b.body) return true;
-  const [one, other] = [a, b].map(({ body }) => body && saidBy(body));
+  const [one, other] = [a, b].map(({ body }) => body && comparableBody(body));
   return isSame(one, other);
 }
 
@@ -34,7 +56,7 @@ export function holdSame(a: Said, b: Said): boolean {
 function areFinalisedAlike({ body: a }: Said, { body: b }: Said): boolean {
   if (!a || !b || !('final' in a) || !('final' in b) || !a.final || !b.final) return false;
   if (a.final.fingerprint !== b.final.fingerprint || a.final.declined !== b.final.declined) return false;
-  const [one, other] = [a, b].map((body) => saidBy({ ...body, final: undefined, reopened: undefined }));
+  const [one, other] = [a, b].map((body) => comparableBody({ ...body, final: undefined, reopened: undefined }));
   return isSame(one, other) && isIntact(a) && isIntact(b);
 }
 
@@ -70,13 +92,13 @@ export function lastEditsOf(log: readonly Revision[]): Revision[] {
 export type Standing = Pick<Row<Body>, 'body' | 'heads' | 'rivals' | 'isDeleted'>;
 
 /**
- * Of several heads an edit is shown before a deletion, so that a deletion destroys nobody's work, and one of `own`,
+ * Of several heads an edit is shown before a deletion, so that a deletion destroys nobody's work, and one of `preferred`,
  * or else its descendant, before the others. Heads that say the same are no conflict. Undefined if the log holds no body.
  */
-export function standingOf(log: readonly Revision[], own: readonly string[] = []): Standing | undefined {
+export function standingOf(log: readonly Revision[], preferred: readonly string[] = []): Standing | undefined {
   const all = headsOf(log);
   const edits = all.filter(({ body }) => body);
-  const isOwn = ({ id }: Revision) => own.includes(id);
+  const isOwn = ({ id }: Revision) => preferred.includes(id);
   const ours =
     edits.length > 1 ? (edits.find(isOwn) ?? edits.find(({ id }) => lineOf([id], log).some(isOwn))) : undefined;
   const shown = ours ?? edits[0] ?? all[0];

@@ -19,6 +19,7 @@ import {
   write,
 } from './database';
 import { sealedRow } from './log';
+import { restoreCopies, storedCopies } from './restore-copies';
 import { filedUnder, lineOf } from './standing';
 import { mark, markedKeys, unmark } from './unbacked';
 
@@ -67,6 +68,8 @@ function stayingOf(entities: readonly Entity[], brought: ReadonlySet<string>): S
   return staying;
 }
 
+const isFirst = ({ parents }: Revision): boolean => parents.length === 0;
+
 /** Every entity, with its draft sealed, since a draft is an edit too. */
 async function entitiesOf(brought: ReadonlySet<string>): Promise<Entity[]> {
   const tables = await Promise.all(ALL_KINDS.map(async (kind) => ({ kind, rows: await tableOf(kind).toArray() })));
@@ -87,9 +90,9 @@ async function fileBack(refiled: Brought['refiled']): Promise<string[]> {
   const keys: string[] = [];
   await inChunks(refiled, CHUNK, (chunk) =>
     Promise.all(
-      chunk.map(async ({ kind, id, from, to, heads }) => {
+      chunk.map(async ({ kind, id, from, to, heads, originBefore }) => {
         if (!projects.has(from) || !isSame((await sealedRow(kind, id))?.heads, heads)) return;
-        if (await refile({ kind, id, from: to, to: from })) keys.push(keyOf(kind, id));
+        if (await refile({ kind, id, from: to, to: from, originAfter: originBefore })) keys.push(keyOf(kind, id));
       }),
     ),
   );
@@ -108,6 +111,8 @@ export interface Undone {
   readonly undone: number;
   /** How many were changed afterwards, and stay as they are. */
   readonly kept: number;
+  /** How many came back from the bin, having been deleted as duplicates of what has gone. Absent if none. */
+  readonly restored?: number;
 }
 
 /** Drops a batch's unedited revisions. It writes no deletions, which would travel to other computers. */
@@ -116,8 +121,9 @@ export function undoBatch(id: string, onProgress?: Progress): Promise<Undone | R
     const batches = await database.batches.toArray();
     const blocker = blockerOf({ id }, batches);
     if (blocker) return refusalFor(blocker);
-    const { projectId = '' } = batches.find((batch) => batch.id === id) ?? {};
-    const { revisions, refiled = [] } = (await database.brought.get(id)) ?? {};
+    const { projectId = '', time = 0 } = batches.find((batch) => batch.id === id) ?? {};
+    const { revisions, refiled = [], binned } = (await database.brought.get(id)) ?? {};
+    const copies = await storedCopies();
     const filedBack = await fileBack(refiled);
     const brought = new Set(revisions);
     const entities = await entitiesOf(brought);
@@ -138,6 +144,11 @@ export function undoBatch(id: string, onProgress?: Progress): Promise<Undone | R
       onProgress?.(start + chunk.length, leaving.length);
     });
     await unmark(new Set(leaving.flatMap(({ key, others }) => (others.length > 0 ? [] : key))));
+    const earlier = new Set(binned);
+    const arrived = new Set(touched.flatMap(({ row, others }) => (others.some(isFirst) ? [] : row.id)));
+    const isDeletedSince = (row: Row<unknown>) =>
+      !arrived.has(row.id) && (binned ? !row.heads.some((head) => earlier.has(head)) : row.updatedAt > time);
+    const restored = await restoreCopies(copies, isDeletedSince);
     // The last backup would bring it all back, so a new one is due.
     if (isInBackup && (await database.project.get(projectId))) await mark([keyOf('project', projectId)]);
     await Promise.all([database.batches.delete(id), database.brought.delete(id)]);
@@ -146,6 +157,6 @@ export function undoBatch(id: string, onProgress?: Progress): Promise<Undone | R
       new Set([...some.map(({ key }) => key), ...more].filter((key) => key.startsWith(keyOf('record', '')))).size;
     const moved = refiled.map((each) => keyOf(each.kind, each.id));
     const undone = count(leaving, filedBack);
-    return { undone, kept: count(touched, moved) - undone };
+    return { undone, kept: count(touched, moved) - undone, ...(restored > 0 && { restored }) };
   });
 }

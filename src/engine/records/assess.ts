@@ -12,6 +12,7 @@ import { isOutdated, movedSince, OUTDATED } from './final-since';
 import { asFinalised, frozenWorking, isReadable, linkedDossier } from './final-thaw';
 import { headingOf } from './heading';
 import { type Link, linksOf } from './links';
+import { originFindings } from './origin-overrides';
 import { ASKED_IN_HEADING, resolve, type Resolved } from './resolve';
 
 export type State = 'incomplete' | 'warnings' | 'complete';
@@ -98,6 +99,9 @@ function workOut(
     ...(dossier.record.waiting ? [finding('waiting', dossier.record.waiting.reason)] : []),
     ...headingOf(dossier, method, topic).findings,
     ...evaluation.findings.map(inDossier),
+    ...(dossier.record.originOverrides && !dossier.record.final
+      ? originFindings(dossier, (name) => evaluation.work.named.has(name))
+      : []),
   ]);
   return { id, dossier, method, topic, resolved, work: evaluation.work, findings, state: stateOf(findings), links };
 }

@@ -14,6 +14,9 @@ export interface Override {
 /** By the id of a table cell or a named quantity. */
 export type Overrides = Readonly<Record<string, Override>>;
 
+/** The overrides of the project that a record came from, where they differ from its own's. Null is the manual's value. */
+export type OriginOverrides = Readonly<Record<string, Override | null>>;
+
 /** A year's work in one area. */
 export interface Project {
   readonly name: string;
@@ -137,6 +140,8 @@ export interface Accounting {
   readonly method: string;
   readonly input: Raw;
   readonly overrides: Overrides;
+  /** Like `projectId`, it is each computer's own affair, and no part of what the record says. */
+  readonly originOverrides?: OriginOverrides;
   readonly hourly?: HourlyImport;
   /** The record that this one was split from, when two windows changed it at once. */
   readonly forkOf?: string;

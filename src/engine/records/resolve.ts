@@ -2,6 +2,7 @@ import type { Raw } from '../core/raw';
 import { findMethod } from '../methods';
 import type { Dossier, Override } from './entities';
 import { REGION_NAME } from './heading';
+import { sharedOverridesOf } from './origin-overrides';
 
 /** The inputs that the heading asks for in a method's place, each with the name of the field there. */
 export const ASKED_IN_HEADING: ReadonlyMap<string | undefined, string> = new Map([
@@ -34,7 +35,9 @@ function suppliedTo({ project, subject, record, readings }: Dossier): Raw {
 export function resolve(dossier: Dossier, linked?: Resolved['linked']): Resolved {
   const { project, record } = dossier;
   const { method, input } = record;
-  const shared = Object.entries(project.overrides).map(([id, each]) => [id, { ...each, shared: true }] as const);
+  // A finalised record comes with the overrides that it froze as its project's.
+  const inForce = record.final ? project.overrides : sharedOverridesOf(dossier);
+  const shared = Object.entries(inForce).map(([id, each]) => [id, { ...each, shared: true }] as const);
   return {
     method,
     input: { ...input, ...suppliedTo(dossier) },

@@ -20,8 +20,20 @@ function More({ some: { count, first } }: { readonly some: Some<unknown> }) {
   return count > first.length ? <p className="muted">只列出前 {countText(first.length)} 条。</p> : null;
 }
 
-function asidesOf({ notes, others, sharing, reopened, mended }: Preview): string[] {
+const MOST_NAMED = 10;
+
+function namesText({ count, first }: Some<string>): string {
+  const names = first
+    .slice(0, MOST_NAMED)
+    .map((name) => `“${name}”`)
+    .join('');
+  return count > MOST_NAMED ? `${names}等 ${countText(count)} 个单位` : names;
+}
+
+function asidesOf({ notes, others, sharing, reopened, mended, lastCopies }: Preview): string[] {
   return [
+    lastCopies.count > 0 &&
+      `${namesText(lastCopies)}的重复记录，两边删去或并入的不是同一条。合并后各保留一条；内容不同的，列入“冲突”由您选定。`,
     notes.added > 0 && `新到 ${countText(notes.added)} 条批注，打开记录就能看到。`,
     notes.changed > 0 && `${countText(notes.changed)} 条批注有更新。`,
     ...others.map(({ kind, name, status }) => `${KIND_LABELS[kind]}“${name}”：${STATUS_WORDS[status].label}。`),
@@ -39,7 +51,7 @@ export function Duplicates({ preview: { duplicates } }: { readonly preview: Prev
     <section className="card" aria-labelledby="duplicates-title">
       <h2 id="duplicates-title">疑似重复 {countText(duplicates.count)} 条</h2>
       <p className="finding-warning">
-        同一个单位像是在两台电脑上各填了一次。两条都会保留；合并后请在“记录”页对照，删去不要的一条。
+        同一个单位像是在两台电脑上各填了一次。两条都会保留；合并后请在“待处理”页并为一条。
       </p>
       <PagedTable
         label="疑似重复"

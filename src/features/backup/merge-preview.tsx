@@ -17,7 +17,7 @@ interface Props {
 }
 
 export function MergePreview({ name, preview, merging: { job, choose, confirm, close } }: Props) {
-  const { about, changesAnything } = preview;
+  const { about, changesAnything, isUndecided } = preview;
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
   return (
@@ -28,9 +28,13 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
         </h1>
         {job && <ProgressBar {...job} />}
         <Button disabled={Boolean(job)} onClick={() => close()}>
-          {changesAnything ? '取消' : '返回'}
+          {changesAnything || isUndecided ? '取消' : '返回'}
         </Button>
-        <Button type="primary" disabled={Boolean(job) || !changesAnything} onClick={() => void confirm()}>
+        <Button
+          type="primary"
+          disabled={Boolean(job) || !changesAnything || isUndecided}
+          onClick={() => void confirm()}
+        >
           确认合并
         </Button>
       </div>
@@ -38,7 +42,9 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
         {name}，{authorText(about.author)}，{timeText(about.time)}
         （按对方的时钟）。文件完好。点“确认合并”之前，本机的记录不会改变。
       </p>
-      {!changesAnything && !job && <Alert type="info" showIcon title="要接收的内容本机都已有了，不需要合并。" />}
+      {!changesAnything && !isUndecided && !job && (
+        <Alert type="info" showIcon title="要接收的内容本机都已有了，不需要合并。" />
+      )}
       {about.databaseVersion > DATABASE_VERSION && (
         <Alert
           type="warning"
@@ -53,7 +59,7 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
           title={`做这个备份时，那台电脑上有 ${countText(about.damaged)} 处数据已损坏，已尽量按修改历史补上。如果缺了什么，请再合并一份较早的备份。`}
         />
       )}
-      <Receivers preview={preview} onChoose={(project, receiver) => void choose(project, receiver)} />
+      <Receivers preview={preview} onChoose={(project, choice) => void choose(project, choice)} />
       <Duplicates preview={preview} />
       <Changes preview={preview} />
     </div>

@@ -26,8 +26,9 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
     );
     if (result instanceof Refusal) return setOutcome(result);
     const kept = result.kept > 0 ? `；${countText(result.kept)} 条后来改过或有了批注，保持现状` : '';
+    const restored = result.restored ? `；${countText(result.restored)} 条因重复而删去的记录已恢复` : '';
     const undone = result.undone > 0 ? `：${countText(result.undone)} 条记录回到了合并之前` : '';
-    return setOutcome(`已撤销这次合并${undone}${kept}。`);
+    return setOutcome(`已撤销这次合并${undone}${kept}${restored}。`);
   }
   const ask = (batch: Batch) =>
     void modal.confirm({

@@ -1,10 +1,12 @@
 import { Alert, Button } from 'antd';
 import { countText } from '../../engine/core/format';
-import { bodyDifferences } from '../../storage/backup/pieces';
-import { projectName } from '../../engine/records/entities';
-import type { Receiver } from '../../storage/backup/plan';
+import { type Project, projectName } from '../../engine/records/entities';
+import { regionName } from '../../engine/tables/regions';
+import type { Choice, Receiver } from '../../storage/backup/plan';
 import type { Preview, ProjectPreview } from '../../storage/backup/preview';
+import type { Doubt } from '../../storage/backup/receivers';
 import { TableHead } from '../../ui/table-head';
+import { SettingsQuestion } from './settings-question';
 
 /** What would surprise her about a receiver, above all what changes results. */
 function warningsOf({ id, body, isDeleted, receiver, into, moved }: ProjectPreview, { receivers }: Preview): string[] {
@@ -14,51 +16,39 @@ function warningsOf({ id, body, isDeleted, receiver, into, moved }: ProjectPrevi
   if (!into || typeof receiver === 'string') return warnings;
 
   const { before, after, status } = into;
-  const changes = (from: typeof body, to: typeof body, sides: readonly [string, string]) =>
-    bodyDifferences({ kind: 'project' }, { ...from, name: '', region: '' }, { ...to, name: '', region: '' }).map(
-      (each) => `${each.label}，${sides[0]} ${each.before || '没有'}，${sides[1]} ${each.after || '没有'}`,
+  if (after.year !== body.year && receiver.id !== id)
+    warnings.push(
+      `文件是 ${body.year} 年度的，合并后按本机项目的 ${after.year} 年度核算和汇总，结果可能与对方的不同。`,
     );
-  const [updated, unlike] = [changes(before, after, ['原来', '合并后']), changes(after, body, ['本机', '文件'])];
-  if (updated.length > 0)
-    warnings.push(`本机这个项目的设置将随文件改变，其中未定稿记录的结果会跟着变：${updated.join('；')}。`);
-  if (unlike.length > 0)
-    warnings.push(`两边项目的设置不同。合并进来的未定稿记录按本机的算，结果可能与对方的不一样：${unlike.join('；')}。`);
+  if (receiver.id !== id && Object.keys(before.overrides).length === 0 && Object.keys(after.overrides).length > 0)
+    warnings.push('本机的这个项目还是空的，将采用文件里的项目名称、地区和全项目改用的系数。');
 
   const isDeletedHere = receivers.some((each) => each.id === receiver.id && each.isDeleted);
-  if (status === 'deleted')
-    warnings.push('对方删除了整个项目。合并后，本机的这个项目连同全部记录也进回收站。不想这样的，请选“不接收”。');
-  else if (status === 'conflict' && (isDeleted || isDeletedHere))
+  if (status === 'conflict' && (isDeleted || isDeletedHere))
     warnings.push('一边删除了这个项目，另一边还在改。项目先保留，合并后请在“冲突”里决定。');
   else if (isDeletedHere && status !== 'newer')
     warnings.push('本机已删除这个项目，合并不会把它找回来。要找回，请到回收站恢复。');
-  else if (isDeleted && receiver.id !== id) warnings.push('对方已删除这个项目。并入本机的项目后，它的记录会参与汇总。');
+  else if (isDeleted && !isDeletedHere) warnings.push('对方已删除这个项目。并入本机的项目后，它的记录会参与汇总。');
   return warnings;
 }
 
-/** The projects here that could take one that would become a new project: a reviewer adds up one project at a time. */
-function sameYear({ body, isDeleted, receiver }: ProjectPreview, { receivers }: Preview): Preview['receivers'] {
-  if (receiver !== 'new' || isDeleted) return [];
-  return receivers.filter((each) => !each.isDeleted && each.body.year.trim() === body.year.trim());
-}
+const DOUBTS: Readonly<Record<Doubt, string>> = {
+  year: '的记录已在本机，但两边项目的年度不同',
+  area: '与本机同年度项目的地区不同',
+  several: '的年度和地区，本机有不止一个项目与之相符',
+  contended: '与文件里的另一个项目年度、地区都相同，不能确定是否该一起汇总',
+};
 
-function Apart({ project, preview, onChoose }: Props & { readonly project: ProjectPreview }) {
-  const [first, second] = sameYear(project, preview);
-  if (!first) return null;
-  const advice = second ? '要一起汇总，请在上面选一个本机的项目。' : '';
-  return (
-    <Alert
-      type="info"
-      showIcon
-      title={`文件里的“${projectName(project.body)}”将另成一个项目，不与本机同年度的记录一起汇总。${advice}`}
-      action={
-        !second && (
-          <Button size="small" onClick={() => onChoose(project.id, { id: first.id })}>
-            改为并入本机的“{projectName(first.body)}”
-          </Button>
-        )
-      }
-    />
-  );
+/** Why a project has no receiver yet, or none at all. */
+function Unplaced({
+  project: { id, body, doubt, isDeleted, receiver },
+  preview,
+}: Omit<Props, 'onChoose'> & { readonly project: ProjectPreview }) {
+  const name = `“${projectName(body)}”`;
+  if (doubt) return <Alert type="warning" showIcon title={`${name}${DOUBTS[doubt]}。请在上面选定接收的项目。`} />;
+  const isInUse = preview.receivers.some((each) => each.id === id && !each.isDeleted);
+  if (!isDeleted || !isInUse || receiver !== 'none') return null;
+  return <Alert type="info" showIcon title={`对方删除了${name}。本机的这个项目及其记录保持不变。`} />;
 }
 
 /** Records that are here under another project stay there until she says otherwise. */
@@ -82,6 +72,12 @@ function Elsewhere({ project, onChoose }: Pick<Props, 'onChoose'> & { readonly p
   );
 }
 
+/** Projects of one name differ in year or region. */
+function labelOf(project: Project): string {
+  const about = [project.name.trim() && `${project.year} 年`, regionName(project.region)].filter(Boolean);
+  return [projectName(project), ...about].join(' · ');
+}
+
 const valueOf = (receiver: Receiver): string => (typeof receiver === 'string' ? receiver : `into ${receiver.id}`);
 
 const receiverOf = (value: string): Receiver =>
@@ -89,7 +85,7 @@ const receiverOf = (value: string): Receiver =>
 
 interface Props {
   readonly preview: Preview;
-  readonly onChoose: (project: string, receiver: Receiver) => void;
+  readonly onChoose: (project: string, choice: Choice) => void;
 }
 
 /** Asks which project here receives each of a file's. */
@@ -102,7 +98,7 @@ export function Receivers({ preview, onChoose }: Props) {
       <table className="table receivers">
         <TableHead headers={['文件里的项目', '年度', '记录', '本机接收的项目']} />
         <tbody>
-          {projects.map(({ id, body, isDeleted, records, receiver }) => (
+          {projects.map(({ id, body, isDeleted, records, receiver, doubt }) => (
             <tr key={id}>
               <th scope="row">
                 {projectName(body)} {isDeleted && <span className="tag">已删除</span>}
@@ -113,14 +109,19 @@ export function Receivers({ preview, onChoose }: Props) {
                 <select
                   className="select"
                   aria-label={`接收“${projectName(body)}”的项目`}
-                  value={valueOf(receiver)}
+                  value={doubt ? '' : valueOf(receiver)}
                   onChange={({ target }) => onChoose(id, receiverOf(target.value))}
                 >
+                  {doubt && (
+                    <option value="" disabled>
+                      请选择
+                    </option>
+                  )}
                   {receivers
                     .filter((each) => !each.isDeleted || each.id === id)
                     .map((each) => (
                       <option key={each.id} value={valueOf(each)}>
-                        {projectName(each.body)}
+                        {labelOf(each.body)}
                         {each.id === id && (each.isDeleted ? '（同一个项目，已删除）' : '（同一个项目）')}
                       </option>
                     ))}
@@ -133,10 +134,17 @@ export function Receivers({ preview, onChoose }: Props) {
         </tbody>
       </table>
       {projects.map((project) => (
-        <Apart key={project.id} project={project} preview={preview} onChoose={onChoose} />
+        <Unplaced key={project.id} project={project} preview={preview} />
       ))}
       {projects.map((project) => (
         <Elsewhere key={project.id} project={project} onChoose={onChoose} />
+      ))}
+      {projects.map((project) => (
+        <SettingsQuestion
+          key={project.id}
+          project={project}
+          onChoose={(settings) => onChoose(project.id, { settings })}
+        />
       ))}
       {projects.flatMap((project) =>
         warningsOf(project, preview).map((warning) => (

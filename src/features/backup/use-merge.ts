@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from 'react';
 import { Refusal } from '../../engine/core/text';
 import type { Merged } from '../../storage/backup/merge';
-import type { Choices, Receiver } from '../../storage/backup/plan';
-import type { Preview } from '../../storage/backup/preview';
+import type { Choice, Choices } from '../../storage/backup/plan';
+import type { Preview, ProjectPreview } from '../../storage/backup/preview';
 import { CANCELLED, type Errand, openWorker } from '../../storage/worker/in-worker';
 import { useJob } from '../../storage/worker/use-job';
 
@@ -42,11 +42,18 @@ export function useMerge() {
     else setOpen({ name: file.name, preview, choices: new Map() });
   }
 
-  async function choose(project: string, receiver: Receiver) {
+  async function choose(project: string, choice: Choice) {
     const worker = errand.current;
     if (!open || !worker) return;
-    const choices = new Map(open.choices).set(project, receiver);
-    const projects = open.preview.projects.map((each) => (each.id === project ? { ...each, receiver } : each));
+    const isOnSettings = typeof choice === 'object' && 'settings' in choice;
+    const earlier = open.choices.get(project);
+    const id = typeof earlier === 'object' ? earlier.id : undefined;
+    const choices = new Map(open.choices).set(project, isOnSettings ? { ...choice, id } : choice);
+    const answered = (each: ProjectPreview): ProjectPreview =>
+      isOnSettings
+        ? { ...each, settings: each.settings && { ...each.settings, choice: choice.settings } }
+        : { ...each, receiver: choice, doubt: undefined };
+    const projects = open.preview.projects.map((each) => (each.id === project ? answered(each) : each));
     const asked = { ...open, choices, preview: { ...open.preview, projects } };
     setOpen(asked);
     const preview = await run(

@@ -9,8 +9,17 @@ export const id = z.string().regex(/^[\w:-]{1,128}$/);
 
 const text = z.string();
 const raw = z.object({});
-const overrides = z.record(text, z.object({ value: text, reason: text }));
-const subject = z.object({ name: text, region: text, censusCode: text, creditCode: text, township: text.optional() });
+const override = z.object({ value: text, reason: text });
+const overrides = z.record(text, override);
+const subject = z.object({
+  name: text,
+  region: text,
+  censusCode: text,
+  creditCode: text,
+  township: text.optional(),
+  distinctFrom: z.array(text).optional(),
+  unitClass: text.optional(),
+});
 const hourly = z.object({
   hash: id,
   medium: text,
@@ -28,7 +37,10 @@ const BODIES: Readonly<Record<Kind, z.ZodType>> = {
     method: text,
     input: raw,
     overrides,
+    originOverrides: z.record(text, override.nullable()).optional(),
     hourly: hourly.optional(),
+    waiting: z.object({ reason: text, candidates: z.array(text), regions: z.array(text) }).optional(),
+    joined: z.array(text).optional(),
     forkOf: id.optional(),
     source: z.object({ file: text, sheet: text, row: z.number(), columns: z.record(text, text) }).optional(),
     // It has a format of its own, which the engine checks against its fingerprint.

@@ -7,7 +7,7 @@ import type { Entity, Side } from './side';
 // A change to one entity can take away unseen work on another, and the two logs would merge without a conflict.
 // These revisions stand beside such a change, so that someone must choose.
 
-interface Sides {
+export interface Sides {
   readonly here: Side;
   readonly file: Side;
   readonly after: Side;

@@ -5,7 +5,7 @@ import { database, openDatabase, transact } from '../database';
 import { revise } from '../log';
 import { makeBackup } from './make';
 import { merge, type Merged } from './merge';
-import type { Receiver } from './plan';
+import type { Choice } from './plan';
 import { type Dump, dumpOf } from './snapshot';
 
 // For tests: several computers, which take turns at the one database.
@@ -46,7 +46,7 @@ export function accepted<T>(result: T | Refusal): T {
 
 export const backUp = async (projectId?: string): Promise<Uint8Array> => accepted(await makeBackup(projectId)).bytes;
 
-export async function take(file: Uint8Array, choices: Record<string, Receiver> = {}): Promise<Merged> {
+export async function take(file: Uint8Array, choices: Record<string, Choice> = {}): Promise<Merged> {
   return accepted(await merge(accepted(readBackup(file)), new Map(Object.entries(choices)), 'file'));
 }
 

@@ -137,21 +137,18 @@ test('typing what the other side says ends a conflict', async () => {
   expect(await listConflicts()).toEqual([]);
 });
 
-test("a project's deletion travels, but not over later work in it, whichever way it goes", async () => {
+test("a project's deletion stays on its laptop, where later work in it asks whether to keep it", async () => {
   const file = await from甲(() => setDeleted('project', 'p', true));
-  const { batchId } = await take(file);
-  expect((await database.project.get('p')).isDeleted).toBe(true);
-  await undoBatch(batchId);
+  for (const choices of [{}, { p: { id: 'p' } }]) expect((await take(file, choices)).batchId).toBeUndefined();
   await edit('a', { population: '41' });
   const later = await backUp();
-  for (const [laptop, given] of [
-    ['乙', file],
-    ['甲', later],
-  ]) {
-    await at(laptop);
-    await take(given);
-    expect([(await database.project.get('p')).isDeleted, (await conflict()).rival.body]).toEqual([false, null]);
-  }
+  await at('甲');
+  await take(later);
+  expect([(await database.project.get('p')).isDeleted, (await conflict()).rival.body]).toEqual([false, null]);
+  const disputed = await backUp();
+  await at('乙');
+  await take(disputed);
+  expect([(await database.project.get('p')).isDeleted, await listConflicts()]).toEqual([false, []]);
 });
 
 test("a record's deletion does not take a later edit of its unit", async () => {
@@ -246,7 +243,7 @@ test('records filed in the wrong project move to a chosen receiver, and undoing 
   expect(preview).toMatchObject({ changesAnything: true, projects: [{ moved: 5, elsewhere: 0 }] });
   expect([await idsIn('p'), await idsIn('county'), await database.revisions.count()]).toEqual(['', 'abcde', revisions]);
 
-  expect(await look(file)).toMatchObject({ changesAnything: false, projects: [{ moved: 0, elsewhere: 5 }] });
+  expect(await look(file)).toMatchObject({ changesAnything: false, projects: [{ receiver: { id: 'county' } }] });
   await edit('a', { population: '41' });
   expect(await undoBatch(batchId)).toEqual({ undone: 4, kept: 1 });
   expect([await idsIn('p'), await idsIn('county')]).toEqual(['bcde', 'a']);
@@ -271,18 +268,19 @@ test("a project's deletion does not take work that arrives under another project
   const file = await from甲(async () => {
     await setDeleted('project', 'p', true);
     await take(relayed);
-    expect(await listConflicts()).toEqual([{ kind: 'project', id: 'p' }]);
+    expect([await idsIn('county'), (await inputOf('a')).population]).toEqual(['abcde', '42']);
   });
   await take(file);
   expect((await database.project.get('p')).isDeleted).toBe(false);
 });
 
-test('the preview counts the records that stay in a deleted project', async () => {
+test('records that the sender counts are not left in a deleted project', async () => {
   await addProject('county');
   const file = await from甲(async () => undefined, 'p');
   await take(file, { p: { id: 'county' } });
   await setDeleted('project', 'county', true);
-  expect((await look(file)).projects).toMatchObject([{ elsewhere: 5, binned: 5, isIntoBin: false }]);
+  expect((await take(file)).preview.projects).toMatchObject([{ moved: 5, binned: 0 }]);
+  expect(await idsIn('p')).toBe('abcde');
 });
 
 test('two finalisations with one fingerprint are no conflict', async () => {

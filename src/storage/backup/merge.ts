@@ -4,12 +4,12 @@ import { Refusal } from '../../engine/core/text';
 import { isSame } from '../../engine/records/canonical';
 import { keyOf } from '../../engine/records/revision';
 import type { Contents } from '../../files/backup/contents';
-import { receive } from '../batches';
+import { batchesOf, receive } from '../batches';
 import { inChunks } from '../chunks';
 import { database, transact, write } from '../database';
 import { forget, putRow } from '../log';
 import { hashesOf, sealedDump } from './make';
-import { type Choices, type Plan, planMerge } from './plan';
+import { type Choices, isUndecided, type Plan, planMerge } from './plan';
 import { type Preview, previewOf } from './preview';
 import { dumpOf, LOG_STORES, type Snapshot, snapshotOf } from './snapshot';
 
@@ -39,10 +39,16 @@ async function lackedReadings({ readings }: Contents, { incoming }: Plan): Promi
   return lacked;
 }
 
+const earlierRoutes = async () => (await batchesOf('merge')).flatMap(({ routes }) => routes ?? []);
+
+export const UNDECIDED = new Refusal(
+  '没有合并：还没有选定接收的项目或采用哪一方的设置。请重新打开文件，在预览中选定。',
+);
+
 /** Says what `merge` would do, and changes nothing. */
 export async function previewMerge(contents: Contents, choices: Choices = new Map()): Promise<Preview | Refusal> {
   const snapshot = snapshotOf(await transact('r', LOG_STORES, () => dumpOf(database)));
-  const plan = planMerge(contents, snapshot, choices);
+  const plan = planMerge(contents, snapshot, choices, await earlierRoutes());
   if (plan instanceof Refusal) return plan;
   const { revisions, entities } = mendsOf(plan, snapshot);
   const used = new Set(hashesOf([...plan.here.revisions.values()]));
@@ -66,9 +72,10 @@ export function merge(
 ): Promise<Merged | Refusal> {
   return write(async () => {
     const snapshot = snapshotOf(await sealedDump());
-    const plan = planMerge(contents, snapshot, choices);
+    const plan = planMerge(contents, snapshot, choices, await earlierRoutes());
     if (plan instanceof Refusal) return plan;
-    const { here, after, targets, incoming, moves } = plan;
+    if (isUndecided(plan)) return UNDECIDED;
+    const { here, after, targets, incoming, moves, routes } = plan;
 
     const readings = await lackedReadings(contents, plan);
     await database.readings.bulkPut([...readings]);
@@ -103,7 +110,7 @@ export function merge(
     );
     const projectId = live[live.length - 1] ?? '';
     const isBackedUp = here.all('record').length === 0;
-    const batch = await receive({ kind: 'merge', title, projectId }, incoming, {
+    const batch = await receive({ kind: 'merge', title, projectId, routes }, incoming, {
       shown: contents.about.shown,
       isBackedUp,
       moves,

@@ -87,7 +87,7 @@ export function piecesOf(conflict: Conflict): Piece[] | undefined {
   if (shown.final || rival.final || shown.method !== rival.method) return undefined;
 
   const paths = keysOf(shown, rival)
-    .filter((key) => key !== 'projectId')
+    .filter((key) => !['projectId', 'originOverrides', 'joined'].includes(key))
     .flatMap((key) =>
       key === 'input' || key === 'overrides'
         ? keysOf(own(shown, key), own(rival, key)).map((inner) => [key, inner])

@@ -1,15 +1,17 @@
 import { groupBy } from '../../engine/core/group-by';
 import { topicOf } from '../../engine/core/method';
-import { fold } from '../../engine/core/text';
 import { findMethod } from '../../engine/methods';
 import { packTitle } from '../../engine/packs/pack';
 import { type Project, projectName, recordName, type Subject } from '../../engine/records/entities';
 import { type Likeness, likenessOf, UnitIndex } from '../../engine/records/identity';
+import { outletKey } from '../../engine/records/priority';
 import { keyOf } from '../../engine/records/revision';
 import type { About } from '../../files/backup/contents';
 import type { Kind } from '../database';
 import { saySame } from '../standing';
-import type { Plan, Receiver } from './plan';
+import { isUndecided, type Plan, type Receiver } from './plan';
+import type { SettingsPlan } from './project-settings';
+import type { Doubt } from './receivers';
 import type { Entity } from './side';
 
 /** From the file's side: `newer` will replace what is here, and `older` will not. The gravest comes first. */
@@ -40,8 +42,11 @@ export interface ProjectPreview {
   readonly isDeleted: boolean;
   readonly records: number;
   readonly receiver: Receiver;
+  /** Set while the user has yet to choose its receiver. */
+  readonly doubt?: Doubt;
   /** The project here that receives it, as it is and as it will be. */
   readonly into?: { readonly before: Project; readonly after: Project; readonly status?: Status };
+  readonly settings?: Omit<SettingsPlan, 'revision'>;
   /** How many of its records are here already under another project, where they stay. */
   readonly elsewhere: number;
   /** How many of those stay in a deleted project, and so in no total. */
@@ -74,6 +79,10 @@ export interface Preview {
   readonly reopened: number;
   /** How many damaged or missing items here the file makes whole. */
   readonly mended: number;
+  /** The records that are kept although each side had deleted a copy. */
+  readonly lastCopies: Some<string>;
+  /** Whether a question must be answered first. */
+  readonly isUndecided: boolean;
   readonly changesAnything: boolean;
 }
 
@@ -114,7 +123,7 @@ function duplicatesOf({ here, after }: Plan, arriving: readonly Entity<'record'>
     const { subjectId } = record.body;
     return { ...(after.get('subject', subjectId) ? after : here).unitOf(record), subjectId, record };
   };
-  const shelfOf = ({ projectId, body }: Entity<'record'>) => `${projectId} ${body.method} ${fold(body.outlet)}`;
+  const shelfOf = ({ projectId, body }: Entity<'record'>) => `${projectId} ${body.method} ${outletKey(body.outlet)}`;
   const ours = here.all('record').map((record) => after.get('record', record.id) ?? record);
   const shelves = groupBy(
     ours.filter(({ isDeleted }) => !isDeleted),
@@ -132,7 +141,7 @@ function duplicatesOf({ here, after }: Plan, arriving: readonly Entity<'record'>
 }
 
 function projectsOf(plan: Plan, moved: ReadonlySet<string>): ProjectPreview[] {
-  const { here, file, after, choices, targets } = plan;
+  const { here, file, after, receivers, doubts, settings, targets } = plan;
   const isInBin = (id: string) => Boolean((after.get('project', id) ?? here.get('project', id))?.isDeleted);
   const filed = groupBy(
     file.all('record').filter(({ isDeleted }) => !isDeleted),
@@ -150,7 +159,9 @@ function projectsOf(plan: Plan, moved: ReadonlySet<string>): ProjectPreview[] {
       body,
       isDeleted,
       records: records.length,
-      receiver: choices.get(id) ?? 'none',
+      receiver: receivers.get(id) ?? 'none',
+      doubt: doubts.get(id),
+      settings: settings.get(id),
       into: before && { before: before.body, after: (merged ?? before).body, status: merged && statusOf(plan, merged) },
       elsewhere: elsewhere.length,
       binned: elsewhere.filter(isInBin).length,
@@ -162,7 +173,7 @@ function projectsOf(plan: Plan, moved: ReadonlySet<string>): ProjectPreview[] {
 
 export function previewOf(plan: Plan, about: About, mended: number): Preview {
   const { here, file, after, incoming, moves } = plan;
-  const moved = new Set(moves.map(({ kind, id }) => keyOf(kind, id)));
+  const moved = new Set(moves.flatMap(({ kind, id, from, to }) => (from === to ? [] : keyOf(kind, id))));
   const changes = (status: Status) => status !== 'same' && status !== 'older';
   const byStatus = groupBy(after.all('record'), (record) => recordStatus(plan, record));
   const authorOf = (entity?: Entity) => file.revisions.get(entity?.heads[0] ?? '')?.author ?? '';
@@ -214,6 +225,11 @@ export function previewOf(plan: Plan, about: About, mended: number): Preview {
       return was !== undefined && was !== body.final?.fingerprint;
     }).length,
     mended,
+    lastCopies: some(
+      plan.lastCopies.flatMap(({ id }) => after.get('record', id) ?? []),
+      (record) => listed(record).name,
+    ),
+    isUndecided: isUndecided(plan),
     changesAnything: mended > 0 || moves.length > 0 || incoming.some(({ id }) => !here.revisions.has(id)),
   };
 }

@@ -8,7 +8,7 @@ import { readingsOf } from '../../files/backup/contents';
 import { writeBackup } from '../../files/backup/write';
 import { newId, peek, type Revision } from '../database';
 import { idsOf, KINDS, type Part } from '../dossiers';
-import { filedUnder } from '../standing';
+import { filedAs } from '../standing';
 import { contentsOf } from './make';
 import { type Snapshot, snapshotOf } from './snapshot';
 
@@ -29,10 +29,9 @@ async function readAround(from: Dexie, ids: Readonly<Record<Part, string>>) {
 function withScreen(stored: Snapshot, kind: Part, entity: string, screen: Dossier, seen: readonly Dossier[]) {
   const key = keyOf(kind, entity);
   const row = stored.rows.get(key);
-  const { projectId } = screen.record;
   const log = (row ? (stored.logs.get(key) ?? []) : []).map((each) => ({
     ...each,
-    body: each.body && filedUnder(each.body, projectId),
+    body: each.body && filedAs(each.body, screen.record),
   }));
   const wasSeen = (body: unknown) => seen.some((each) => isSame(each[kind], body));
   const isUntouched = seen.every((each) => isSame(each[kind], screen[kind]));

@@ -1,3 +1,4 @@
+import { groupBy } from '../../engine/core/group-by';
 import { BLANK_SUBJECT, type Subject } from '../../engine/records/entities';
 import { type Bodies, type Body, keyOf } from '../../engine/records/revision';
 import { projectOf } from '../../files/backup/contents';
@@ -22,6 +23,7 @@ export class Side {
   readonly entities = new Map<string, Entity>();
   /** Every revision, by its id. */
   readonly revisions = new Map<string, Revision>();
+  private byProject?: ReadonlyMap<string, readonly Entity[]>;
 
   /** `shown` gives the heads that an entity in conflict shows. */
   constructor(logs: Iterable<readonly [string, readonly Revision[]]>, shown: (key: string) => readonly string[]) {
@@ -32,6 +34,7 @@ export class Side {
     const [first] = log;
     const standing = standingOf(log, shown);
     if (!first || !standing) return;
+    this.byProject = undefined;
     this.entities.set(key, { ...standing, key, kind: first.kind, id: first.entity, log, projectId: projectOf(log) });
     for (const revision of log) this.revisions.set(revision.id, revision);
   }
@@ -45,7 +48,19 @@ export class Side {
     return [...this.entities.values()].filter((entity) => isOfKind(entity, kind));
   }
 
-  unitOf({ body }: Entity<'record'>): Subject {
+  /** A project's records and rosters, the deleted included. */
+  filedUnder(projectId: string): readonly Entity[] {
+    this.byProject ??= groupBy(this.entities.values(), (entity) => entity.projectId);
+    return this.byProject.get(projectId) ?? [];
+  }
+
+  liveRecordsOf(projectId: string): Entity<'record'>[] {
+    return this.filedUnder(projectId)
+      .filter((entity) => isOfKind(entity, 'record'))
+      .filter(({ isDeleted }) => !isDeleted);
+  }
+
+  unitOf({ body }: Pick<Entity<'record'>, 'body'>): Subject {
     return this.get('subject', body.subjectId)?.body ?? BLANK_SUBJECT;
   }
 

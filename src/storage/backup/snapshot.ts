@@ -7,7 +7,7 @@ import { idIn, type Body, keyOf } from '../../engine/records/revision';
 import { type Contents, hasCycle, logsOf, projectOf } from '../../files/backup/contents';
 import { id, isBody, isRevision } from '../../files/backup/shapes';
 import { ALL_KINDS, type Kind, type Revision, type Row } from '../database';
-import { filedUnder, headsOf } from '../standing';
+import { filedAs, filedUnder, type Filing, filingOf, headsOf, lastEditsOf } from '../standing';
 
 // The database as one log. Nothing in it is taken on trust: a row may be damaged, or a later version's.
 
@@ -87,9 +87,9 @@ export function snapshotOf(dump: Dump): Snapshot {
     for (const row of log) damaged.push({ store: 'revisions', row });
     return [];
   };
-  const file = (key: string, log: readonly Revision[], projectId: string) => {
-    const refiled = (each: Revision) => (each.body ? { ...each, body: filedUnder(each.body, projectId) } : each);
-    if (log.length > 0) logs.set(key, projectId ? log.map(refiled) : log);
+  const file = (key: string, log: readonly Revision[], filing: Filing) => {
+    const refiled = (each: Revision) => (each.body ? { ...each, body: filedAs(each.body, filing) } : each);
+    if (log.length > 0) logs.set(key, filing.projectId ? log.map(refiled) : log);
   };
 
   for (const kind of ALL_KINDS) {
@@ -100,7 +100,7 @@ export function snapshotOf(dump: Dump): Snapshot {
       const lacked = lackedBy(kind, row, log, author).filter((each) => !ids.has(each.id));
       const head = lacked[lacked.length - 1];
       rows.set(key, head ? { ...row, heads: [head.id] } : row);
-      file(key, [...log, ...lacked], 'projectId' in row.body ? textOf(row.body.projectId) : '');
+      file(key, [...log, ...lacked], filingOf(row.body));
     }
   }
   // An entity whose row is damaged or gone is what its log says.
@@ -110,7 +110,8 @@ export function snapshotOf(dump: Dump): Snapshot {
   for (const key of found.keys()) {
     const log = usable(key);
     const filed = filings.get(key) ?? '';
-    file(key, log, logs.has(keyOf('project', filed)) ? filed : projectOf(log));
+    const { originOverrides } = filingOf(lastEditsOf(log)[0]?.body);
+    file(key, log, { projectId: logs.has(keyOf('project', filed)) ? filed : projectOf(log), originOverrides });
   }
   // Records whose project is gone would belong to nothing.
   for (const entity of new Set([...logs.values()].map(projectOf))) {

@@ -1,6 +1,7 @@
 import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { readBackup } from '../../files/backup/read';
 import { batchesOf, blockerOf } from '../batches';
 import { database, tableOf, write } from '../database';
 import { putDraft, revise, sealedRow, setDeleted } from '../log';
@@ -8,6 +9,7 @@ import { partFromOtherYears } from '../shared-units';
 import { undoBatch } from '../undo-batch';
 import { listConflicts, loadConflict, resolveConflict } from './conflicts';
 import { addProject, addVillage, at, backUp, resetLaptops, take } from './laptops';
+import { previewMerge } from './merge';
 import { mixed, piecesOf } from './pieces';
 
 // MERGE_RUNS and MERGE_SEED make it longer, or different.
@@ -22,6 +24,13 @@ afterEach(() => vi.restoreAllMocks());
 const pickFrom = (items, pick) => items[pick % items.length];
 const markOf = (body) => body?.input?.population ?? body?.township ?? body?.text;
 const rowsOf = async (kind) => (await tableOf(kind).toArray()).sort((a, b) => (a.id < b.id ? -1 : 1));
+
+/** Whatever the preview asks about goes into the laptop's own project. */
+async function takeAnswering(file, laptop, choices = {}) {
+  const { projects } = await previewMerge(readBackup(file), new Map(Object.entries(choices)));
+  const answers = projects.flatMap(({ id, doubt }) => (doubt ? [[id, { id: laptop }]] : []));
+  return take(file, { ...choices, ...Object.fromEntries(answers) });
+}
 
 /** Every edit writes a mark of its own. `unseen` holds those that nobody has knowingly replaced, deleted or passed over. */
 function actionsOn({ files, typed, unseen }) {
@@ -86,7 +95,7 @@ function actionsOn({ files, typed, unseen }) {
       const receiver = pickFrom([{ id: laptop }, { id: laptop }, 'new', 'none'], pick >> 2);
       const choices = flag ? Object.fromEntries(LAPTOPS.map((project) => [project, receiver])) : {};
       // Mostly a recent one.
-      if (files.length > 0) await take(pickFrom([...files].reverse(), pick % 4), choices);
+      if (files.length > 0) await takeAnswering(pickFrom([...files].reverse(), pick % 4), laptop, choices);
     },
     async undo({ pick }) {
       const merges = await batchesOf('merge');
@@ -107,7 +116,7 @@ async function exchange() {
       await at(laptop);
       const file = await backUp();
       await at(pickFrom(LAPTOPS, index + 1));
-      if ((await take(file)).batchId) isQuiet = false;
+      if ((await takeAnswering(file, pickFrom(LAPTOPS, index + 1))).batchId) isQuiet = false;
     }
     if (isQuiet) return;
   }
@@ -177,6 +186,11 @@ test(
         await actions[each.action](each);
       }
 
+      // What is in a deleted project does not travel to a laptop that uses that project.
+      for (const laptop of LAPTOPS) {
+        await at(laptop);
+        for (const { id } of await rowsOf('project')) await setDeleted('project', id, false);
+      }
       await exchange();
       const { view, logged } = await viewOf('one');
       for (const laptop of LAPTOPS) expect((await viewOf(laptop)).view).toEqual(view);

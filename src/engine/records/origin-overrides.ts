@@ -1,0 +1,41 @@
+import { type Finding, finding } from '../core/finding';
+import { own } from '../core/raw';
+import type { Accounting, OriginOverrides, Overrides, Project } from './entities';
+
+// A record that comes from another project keeps its figures, so it keeps that project's overrides where they differ.
+
+interface Filed {
+  readonly project: Pick<Project, 'overrides'>;
+  readonly record: Pick<Accounting, 'originOverrides'>;
+}
+
+/** The project-wide overrides that are in force for a record. */
+export function sharedOverridesOf({ project, record: { originOverrides } }: Filed): Overrides {
+  if (!originOverrides) return project.overrides;
+  const all = Object.entries({ ...project.overrides, ...originOverrides });
+  return Object.fromEntries(all.flatMap(([id, override]) => (override ? [[id, override]] : [])));
+}
+
+/** What a record must keep for `wanted` to be in force in a project that has `given`. Undefined if they agree. */
+export function originOverridesFor(wanted: Overrides, given: Overrides): OriginOverrides | undefined {
+  const ids = Object.keys({ ...wanted, ...given }).filter(
+    (id) => own(own(wanted, id), 'value') !== own(own(given, id), 'value'),
+  );
+  return ids.length > 0 ? Object.fromEntries(ids.sort().map((id) => [id, wanted[id] ?? null])) : undefined;
+}
+
+/** Says which of the coefficients that a record uses are not its present project's. */
+export function originFindings(
+  { project, record }: Filed & { readonly record: Pick<Accounting, 'overrides'> },
+  isUsed: (id: string) => boolean,
+): Finding[] {
+  const differing = originOverridesFor(sharedOverridesOf({ project, record }), project.overrides);
+  return Object.entries(differing ?? {}).flatMap(([id, kept]) => {
+    if (!isUsed(id) || own(record.overrides, id)) return [];
+    const given = project.overrides[id];
+    const [theirs, ours] = [kept, given].map((each) => (each ? `改用值 ${each.value} ${each.unit}` : '手册值'));
+    const message = `本记录合并自其他项目，${(kept ?? given)?.title ?? ''}沿用原项目的${theirs}；本项目采用${ours}。`;
+    const withdrawal = { path: ['@record', 'originOverrides', id], value: undefined };
+    return { ...finding('note', message), id, fixes: [{ label: '改按本项目', set: [withdrawal] }] };
+  });
+}
