@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
-import type { Plugin, UserConfig } from 'vite';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { engineVersion } from './src/build/engine-version.ts';
 import { licences } from './src/build/licences.ts';
@@ -74,6 +73,5 @@ export default defineConfig(({ mode }) => {
     plugins: [react(), licences(), xlsGuards(), isSingle ? singleFile() : pwa()],
     worker: { plugins: () => [licences(), xlsGuards()] },
     build: { target: 'chrome86', emptyOutDir: !isSingle, chunkSizeWarningLimit: 4000, cssCodeSplit: false },
-    test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, server: { deps: { inline: ['@e965/xlsx'] } } },
   };
 });
