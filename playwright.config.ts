@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findOrInstallBrowser } from './e2e/support/browser';
+import { findOrInstallBrowser, LEAN_FLAGS } from './e2e/support/browser';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -19,6 +19,6 @@ export default defineConfig({
     locale: 'zh-CN',
     actionTimeout: 15_000,
     // Workers load this file again, and take the browser that the first load found.
-    launchOptions: { executablePath: (process.env.CHROMIUM_PATH ??= findOrInstallBrowser()) },
+    launchOptions: { executablePath: (process.env.CHROMIUM_PATH ??= findOrInstallBrowser()), args: LEAN_FLAGS },
   },
 });

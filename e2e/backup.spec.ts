@@ -14,6 +14,7 @@ import {
   status,
   test,
 } from './support/backups';
+import { catchSight } from './support/moments';
 import { expectAccessible } from './support/sound-page';
 
 test('the app shows what no backup holds, and a backup restores into a fresh profile', async ({ page, other }) => {
@@ -108,8 +109,7 @@ test.describe('a folder', () => {
     });
 
   async function backUpBy(page: Page, name: string) {
-    await button(page, name).click();
-    await expect(page.getByText('正在备份到文件夹')).toBeVisible();
+    await catchSight(page, '[aria-labelledby=folder-title] progress', () => button(page, name).click());
     await expect(button(page, '现在备份一次')).toBeEnabled();
   }
 

@@ -4,6 +4,7 @@ import type { Page } from '@playwright/test';
 import { button, enterVillage, link, saved, start } from './support/actions';
 import { expect, SINGLE_FILE, test } from './support/app';
 import { copyOnlyRecord } from './support/copy-records';
+import { catchSight } from './support/moments';
 import { expectAccessible } from './support/sound-page';
 
 const open = (page: Page) => page.goto(`${SINGLE_FILE}#/export`);
@@ -79,8 +80,7 @@ test('a large project goes out as values, and its export can be cancelled @slow'
   await expect(page.getByText('只导出数值，没有公式。')).toBeVisible({ timeout: 90_000 });
   let downloads = 0;
   page.on('download', () => (downloads += 1));
-  await button(page, '导出 2,001 条记录').click();
-  await button(page, '取消').click();
+  await catchSight(page, '.progress-bar button', () => button(page, '导出 2,001 条记录').click(), { click: true });
   await expect(page.getByText('已取消，没有生成文件。')).toBeVisible();
 
   const { Sheets } = read((await exportFile(page, '2,001')).bytes, { sheets: '结果·行政村' });

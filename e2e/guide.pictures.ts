@@ -3,18 +3,25 @@ import type { Locator, Page } from '@playwright/test';
 import { button, enterVillage, fill, form, link, saved, start } from './support/actions';
 import { expect, test } from './support/app';
 import { fillProject, villageInput } from './support/fill-project';
+import { isStill, nextDrawing } from './support/moments';
 import { OLD_LAPTOP } from './support/sound-page';
 
 // Takes the pictures of the user guide and the README from the built single file: `npm run pictures`.
 
 test.use({ viewport: OLD_LAPTOP });
+test.beforeEach(async ({ page }) => {
+  await page.clock.install();
+  await page.reload();
+});
 
 /** Keeps the rectangle that just holds these parts, down to `height` at most. */
 async function take(page: Page, name: string, parts: Locator[], { height = Infinity, margin = 0 } = {}) {
   await parts[0].scrollIntoViewIfNeeded();
   await page.mouse.move(0, 0);
-  // Lets the working and the transitions come to rest.
-  await page.waitForTimeout(1000);
+  // The working and the findings wait for a pause in the typing.
+  await page.clock.runFor(1000);
+  await page.evaluate(nextDrawing);
+  await page.waitForFunction(isStill);
   const boxes = await Promise.all(parts.map((part) => part.boundingBox()));
   const x = Math.min(...boxes.map((box) => box.x)) - margin;
   const y = Math.min(...boxes.map((box) => box.y)) - margin;

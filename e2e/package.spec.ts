@@ -7,12 +7,11 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { enterVillage, link } from './support/actions';
 
-// They share the one port.
-test.describe.configure({ mode: 'default', timeout: 400_000 });
+test.describe.configure({ timeout: 400_000 });
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const LANDFILL = { method: 'facility.landfill', input: { region: '441400', type: '简易填埋', waste: 60_000 } };
-const ADDRESS = 'http://localhost:4610/';
+const OTHER_PORT = pathToFileURL(resolve('e2e/support/other-port.js')).href;
 
 const run = (command: string, words: string[], cwd = '.') =>
   execFileSync(command, words, {
@@ -77,12 +76,19 @@ for (const [name, make] of Object.entries(SOURCES)) {
     const options = ['--strict', '--noEmit', '--module', 'nodenext', 'program.ts'];
     expect(run(process.execPath, [resolve('node_modules/typescript/bin/tsc'), ...options], user)).toBe('');
 
-    const server = spawn(process.execPath, [main], { cwd: user });
+    const serving = ['--import', OTHER_PORT, main];
+    const on = (port: number) => ({ cwd: user, env: { ...process.env, TEST_PORT: String(port) } });
+    const server = spawn(process.execPath, serving, { ...on(0), stdio: ['ignore', 'pipe', 'pipe', 'ipc'] });
+    const listening = once(server, 'message');
     try {
       const [said] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
-      expect(String(said)).toContain(`已启动。请用浏览器打开 ${ADDRESS}`);
-      expect(command()).toMatchObject({ status: 1, stderr: expect.stringContaining('端口 4610 已被占用') });
-      await page.goto(ADDRESS);
+      expect(String(said)).toContain('已启动。请用浏览器打开 http://localhost:4610/');
+      const [{ asked, given }] = await listening;
+      expect(asked).toBe('127.0.0.1:4610');
+      // One that took another port would never end.
+      const second = spawnSync(process.execPath, serving, { ...on(given), encoding: 'utf8', timeout: 60_000 });
+      expect(second).toMatchObject({ status: 1, stderr: expect.stringContaining('端口 4610 已被占用') });
+      await page.goto(`http://localhost:${given}/`);
       await enterVillage(page, '东升村');
       await link(page, '帮助').click();
       await link(page, '关于').click();

@@ -103,7 +103,8 @@ test.describe('with its quota used up', () => {
     let population = 300;
     await expect(async () => {
       await input(page, 'population').fill(String((population += 1)));
-      await expect(page.getByTestId('save-status')).toHaveText('无法保存', { timeout: 2000 });
+      await expect(page.getByTestId('save-status')).toHaveText(/已保存|无法保存/);
+      expect(await page.getByTestId('save-status').textContent()).toContain('无法保存');
     }).toPass({ timeout: 60_000 });
     await said(page, '磁盘空间不足');
     await link(page, '备份').click();

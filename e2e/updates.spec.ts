@@ -36,7 +36,7 @@ async function publish(page: Page, folder: string) {
   await expect(page.getByText('本软件有新版本了')).toBeVisible();
 }
 
-test('an update waits until every tab has saved, and reloads only the tab that asked', async ({
+test('an update waits until every tab has saved, and reloads only the tab that asked @slow', async ({
   page,
   context,
 }, info) => {

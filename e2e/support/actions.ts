@@ -1,6 +1,7 @@
 import { expect, type Page } from '@playwright/test';
 import { extractText } from 'unpdf';
 import { fold } from '../../src/engine/core/text';
+import { nextDrawing } from './moments';
 
 export const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true });
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
@@ -43,9 +44,7 @@ export async function start(
   await expect(input(page, '@subject.name')).toBeFocused();
   await answer(page, name, region);
   // The form follows a key by a frame, and a region moves the fields below it. No hand clicks that fast.
-  await page.evaluate(
-    () => new Promise((drawn) => requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(drawn)))),
-  );
+  await page.evaluate(nextDrawing);
 }
 
 /** Fills in fields by their names: a text is typed, and an option or a list of options is picked. */

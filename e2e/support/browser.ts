@@ -64,3 +64,15 @@ export function findOrInstallBrowser(): string {
   if (lacksFont()) throw new Error('The browser tests need a Chinese font. Install one, such as fonts-noto-cjk.');
   return found;
 }
+
+/** Each test has a new window, for which Chromium would load the address bar's pop-ups and start a spare process. */
+const UNUSED_FEATURES = 'WebUIOmniboxPopup WebUIOmniboxAimPopup SpareRendererForSitePerProcess';
+
+/** What Playwright turns off. Chromium heeds only the last `--disable-features`, so they are named again. */
+const PLAYWRIGHT_FEATURES =
+  'AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades HttpsFirstBalancedModeAutoEnable ' +
+  'LensOverlay MediaRouter PaintHolding SuppressFullscreenFromUnfocusedView ThirdPartyStoragePartitioning ' +
+  'AvoidCorsURLLoaderRestartOnRedirect TcpPortRandomizationWin OptimizationHints NetworkTimeServiceQuerying ' +
+  'AimEnabled PreconnectToSearch msForceBrowserSignIn msEdgeUpdateLaunchServicesPreferredVersion';
+
+export const LEAN_FLAGS = [`--disable-features=${`${UNUSED_FEATURES} ${PLAYWRIGHT_FEATURES}`.replaceAll(' ', ',')}`];

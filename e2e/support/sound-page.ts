@@ -1,5 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page, test } from '@playwright/test';
+import { isStill } from './moments';
 
 /** 1366×768 at 125 % scaling. */
 export const OLD_LAPTOP = { width: 1093, height: 614 };
@@ -12,17 +13,12 @@ const NAMES = new Set(
 const CODES = /\b[\dA-Z]{3,4}(-[\dA-Z]{3,4}){1,2}\b/g;
 const STRAY = /[\da-f]{16,}|\d[eE][+-]?\d+|NaN|[A-Za-z][a-z]{2,}/g;
 
-/** Waits for what is fading in, whose colours are not yet its own. */
-const settled = (page: Page) =>
-  page.waitForFunction(() =>
-    document
-      .getAnimations()
-      .every(({ playState, effect }) => playState !== 'running' || effect?.getTiming().iterations === Infinity),
-  );
-
 export async function expectAccessible(page: Page, name = '') {
-  await settled(page);
-  const { violations } = await new AxeBuilder({ page })
+  // What is fading in has colours that are not yet its own.
+  await page.waitForFunction(isStill);
+  // Loading axe into a page again would take a third of the check.
+  const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+  const { violations } = await new AxeBuilder({ page, axeSource })
     .options({ resultTypes: ['violations'] })
     .setLegacyMode()
     .analyze();

@@ -4,6 +4,7 @@ import { expect, type TestInfo } from '@playwright/test';
 import { extractText } from 'unpdf';
 import { fold } from '../../../src/engine/core/text';
 import { SINGLE_FILE } from '../app';
+import { isStill, nextDrawing } from '../moments';
 import type { OldBrowser, Setting } from './remote';
 
 const PATIENCE = { timeout: 120_000, intervals: [30, 60, 120, 250] };
@@ -31,6 +32,17 @@ function giveFile(name: string, base64: string) {
   input.files = chosen.files;
   input.dispatchEvent(new Event('change', { bubbles: true }));
 }
+
+/** Runs in the page. A write to every store takes its turn after all that the page has asked of them. */
+async function readsEnded() {
+  const opening = indexedDB.open('chanpaiwu');
+  await new Promise((done) => opening.addEventListener('success', done));
+  const turn = opening.result.transaction(Array.from(opening.result.objectStoreNames), 'readwrite');
+  await new Promise((done) => turn.addEventListener('complete', done));
+  opening.result.close();
+}
+
+const isBusy = () => document.querySelector('[aria-busy=true], .progress-bar') !== null;
 
 const call = (inPage: (...parameters: never[]) => unknown, ...parameters: unknown[]): string =>
   `(${String(inPage)})(...${JSON.stringify(parameters)})`;
@@ -122,9 +134,15 @@ export class Laptop {
 
   saved = () => this.sees('已保存', '[data-testid=save-status]');
 
-  /** Keeps a picture of the screen with the test's results. */
+  /** Waits until the page has read and drawn what it shows, and keeps a picture of it with the test's results. */
   async shoot(name: string) {
-    await this.browser.evaluate('new Promise((done) => setTimeout(done, 500))');
+    let text: string | undefined;
+    const isAtRest = async () => {
+      for (const wait of [nextDrawing, readsEnded, nextDrawing]) await this.browser.evaluate(call(wait));
+      const isSame = text === (text = await this.text());
+      return isSame && (await this.browser.evaluate(`String(${call(isStill)} && !${call(isBusy)})`)) === 'true';
+    };
+    await expect.poll(isAtRest, { ...PATIENCE, message: `${name} comes to rest` }).toBe(true);
     writeFileSync(this.info.outputPath(`${name}.png`), await this.browser.screenshot());
   }
 
