@@ -39,7 +39,7 @@ function previewed(content: Uint8Array | string) {
     for (const { faults, notes } of read.rows) for (const { message } of [...faults, ...notes]) checkMessage(message);
     let ids = 0;
     const project = { name: '', year: '2017', region: '', overrides: {} };
-    outlookOf(planImport(read.rows, { projectId: 'p', project, existing: [], newId: () => String((ids += 1)) }));
+    outlookOf(planImport(read.rows, { projectId: 'p', project, existing: [], newId: () => String((ids += 1)) }), []);
     return read.rows.length > 0 || new Refusal('没有读出任何单位。');
   });
 }

@@ -11,6 +11,7 @@ import { RosterPage } from '../features/roster/roster';
 import { ManySheets } from '../features/sheet/many-sheets';
 import { Export } from '../features/export/export';
 import { Import } from '../features/import/import';
+import { WaitingPage } from '../features/import/waiting-page';
 import { Totals } from '../features/totals/totals';
 import { Bin } from '../features/history/bin';
 import { Backup } from '../features/backup/backup';
@@ -106,6 +107,7 @@ export function pagesFor(canStore: boolean): RouteObject[] {
     { path: 'print', element: <ManySheets /> },
     { path: 'export', element: <Export /> },
     { path: 'import', element: <Import /> },
+    { path: 'import/waiting', element: <WaitingPage /> },
     { path: 'totals/*', element: <Totals /> },
     { path: 'bin', element: <Bin /> },
     { path: 'verify', element: <Verify /> },

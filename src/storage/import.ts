@@ -1,18 +1,34 @@
+import { groupBy } from '../engine/core/group-by';
 import type { Progress } from '../engine/core/progress';
 import { Refusal } from '../engine/core/text';
-import type { Incoming, Planned, Target } from '../engine/imports/plan';
+import type { ImportTarget, Incoming, InputVersion, Planned } from '../engine/imports/incoming';
+import { planImport } from '../engine/imports/plan';
 import { isSame } from '../engine/records/canonical';
-import { BLANK_SUBJECT } from '../engine/records/entities';
+import { type Accounting, BLANK_SUBJECT, type Subject } from '../engine/records/entities';
 import { receive } from './batches';
 import { inChunks } from './chunks';
-import { type Batch, type Bodies, database, type Kind, newId, type Revision, transact, write } from './database';
+import {
+  type Batch,
+  type Bodies,
+  database,
+  type Kind,
+  newId,
+  type Revision,
+  type Row,
+  transact,
+  write,
+} from './database';
 import { KINDS } from './dossiers';
 import { authorName, sealedRow } from './log';
 import { blankProject } from './projects';
+import { copyForOneYear, unitsUsedElsewhere } from './shared-units';
+import { lineOf } from './standing';
 
 /** A project as an import finds it. `state` changes with any write to it. */
-export interface Ground extends Target {
+export interface StoredTarget extends ImportTarget {
   readonly state: string;
+  /** Set for a first project, which is stored only with the import. */
+  readonly isNew: boolean;
 }
 
 /** Reads whole stores, which is several times faster than asking for each unit of a large project. */
@@ -32,8 +48,19 @@ async function readProject(projectId: string) {
   return { project, records, subjects, state: `${project?.version} ${records.length} ${writes} ${newest}` };
 }
 
-/** Without an id, a first project, which is stored only with the import. */
-export async function groundOf(projectId = newId()): Promise<Ground> {
+/** A waiting record in the bin was discarded, or went into another. That holds until the other is deleted too. */
+function decidedKeys(records: readonly Row<Accounting>[]): Set<string> {
+  const joinedTo = (isDeleted: boolean) =>
+    new Set(records.flatMap((row) => (row.isDeleted === isDeleted && row.body.joined) || []));
+  const [kept, lost] = [joinedTo(false), joinedTo(true)];
+  return new Set(
+    records.flatMap(({ id, isDeleted, body: { waiting } }) =>
+      isDeleted && waiting?.key && (kept.has(id) || !lost.has(id)) ? [waiting.key, waiting.rivalKey ?? ''] : [],
+    ),
+  );
+}
+
+export async function loadImportTarget(projectId = newId()): Promise<StoredTarget> {
   const { project: stored, records, subjects, state } = await transact('r', KINDS, () => readProject(projectId));
   const project = stored?.body ?? blankProject();
   const existing = records
@@ -44,25 +71,97 @@ export async function groundOf(projectId = newId()): Promise<Ground> {
       const isInConflict = Boolean(rivals?.length || subject?.rivals?.length);
       return { id, dossier: { project, subject: subject?.body ?? BLANK_SUBJECT, record, isInConflict } };
     });
-  return { projectId, project, existing, newId, state };
+  return { projectId, project, existing, decided: decidedKeys(records), newId, state, isNew: !stored };
 }
 
-/** How many of the units that a plan changes are another project's too. */
-export async function countShared({ projectId }: Ground, plan: readonly Planned<Incoming>[]): Promise<number> {
-  const changed = plan.filter(
-    ({ fate, differences }) => fate === 'changed' && differences.some(({ path }) => path.startsWith('@subject')),
+/** Beyond this many records, reading the whole log is quicker than looking each up. */
+const MOST_LOOKED_UP = 2000;
+
+function historyOf({ heads, body }: Row<Accounting>, log: readonly Revision[]): InputVersion[] {
+  const sealed = lineOf(heads, log).flatMap((each) => (each.body && 'input' in each.body ? each.body : []));
+  return [...sealed.reverse(), body].map(({ input, source }, at, all) => ({
+    input,
+    file: isSame(source, all[at - 1]?.source) ? undefined : source?.file,
+  }));
+}
+
+/** Plans an import with the histories of the records that it would touch, which tell what the user has corrected. */
+export async function planWithHistory<T extends Incoming>(
+  rows: readonly T[],
+  target: ImportTarget,
+): Promise<Planned<T>[]> {
+  const plan = planImport(rows, target);
+  const stored = new Set(target.existing.map(({ id }) => id));
+  const touched = plan.flatMap(({ id, fate, dossier }) =>
+    fate === 'changed' || fate === 'locked' ? id : (dossier.record.waiting?.candidates ?? []),
   );
-  if (changed.length === 0) return 0;
-  const others = await database.record.where('body.projectId').notEqual(projectId).toArray();
-  const used = new Set(others.flatMap(({ body, isDeleted }) => (isDeleted || body.final ? [] : body.subjectId)));
-  return changed.filter(({ dossier }) => used.has(dossier.record.subjectId)).length;
+  const ids = [...new Set(touched)].filter((id) => stored.has(id));
+  if (ids.length === 0) return plan;
+  const [records, revisions] = await Promise.all([
+    database.record.bulkGet(ids),
+    (ids.length > MOST_LOOKED_UP ? database.revisions : database.revisions.where('entity').anyOf(ids)).toArray(),
+  ]);
+  const logs = groupBy(revisions, ({ entity }) => entity);
+  const histories = new Map(
+    records.flatMap((row) => {
+      const log = logs.get(row?.id ?? '') ?? [];
+      return row && (row.isDraft || log.length > 1) ? [[row.id, historyOf(row, log)] as const] : [];
+    }),
+  );
+  if (histories.size === 0) return plan;
+  return planImport(rows, {
+    ...target,
+    existing: target.existing.map((each) => ({ ...each, history: histories.get(each.id) })),
+  });
 }
 
 const STALE = new Refusal('预览之后，这个项目的记录又有了改动，所以没有导入。下面是重新预览的结果，请再看一遍。');
 
-/** Stores new records and updates, all or none, provided that the project is still as it was previewed. */
+/** The bodies that an entity is to have, one after the other. Null deletes it. */
+type Steps = Map<string, (Bodies[Kind] | null)[]>;
+
+type Snapshot = Awaited<ReturnType<typeof readProject>>;
+
+async function stepsOf(projectId: string, plan: readonly Planned<Incoming>[], now: Snapshot, time: number) {
+  const stored = new Set(now.records.map(({ id }) => id));
+  const records = new Map<string, (Accounting | null)[]>();
+  const subjects = new Map<string, Subject>();
+  for (const { id, fate, dossier } of plan) {
+    const { subject, record } = dossier;
+    if (fate === 'settled') records.set(id, stored.has(id) ? [null] : [record, null]);
+    else if (fate === 'new' || fate === 'waiting' || fate === 'changed') records.set(id, [record]);
+    else continue;
+    const unit = now.subjects.get(record.subjectId);
+    // A new record of a unit that is there already leaves the unit as it is.
+    const isDue = unit ? stored.has(id) && !isSame(unit.body, subject) : !subjects.has(record.subjectId);
+    if (isDue) subjects.set(record.subjectId, subject);
+  }
+  for (const { id, fate, dossier, differences } of plan) {
+    const { source } = dossier.record;
+    if (fate === 'changed' && source && differences.some(({ path }) => !path.startsWith('@')))
+      records.set(id, [{ ...dossier.record, source: { ...source, time } }]);
+  }
+
+  // Another year keeps a unit as it was, and this one goes on with a copy.
+  const changed = [...subjects.keys()].filter((id) => now.subjects.has(id));
+  const copies = new Map([...(await unitsUsedElsewhere(projectId, changed))].map((id) => [id, newId()]));
+  for (const [id, subject] of [...subjects].filter(([each]) => copies.has(each))) {
+    subjects.delete(id);
+    subjects.set(copies.get(id) ?? id, copyForOneYear(id, subject, [...now.subjects.values()]));
+  }
+  for (const { id, body, isDeleted } of now.records) {
+    if (copies.has(body.subjectId) && !records.has(id)) records.set(id, isDeleted ? [body, null] : [body]);
+  }
+  const regrouped = (body: Accounting | null) =>
+    body && copies.has(body.subjectId) ? { ...body, subjectId: copies.get(body.subjectId) ?? '' } : body;
+  const subject: Steps = new Map([...subjects].map(([id, body]) => [id, [body]]));
+  const record: Steps = new Map([...records].map(([id, bodies]) => [id, bodies.map(regrouped)]));
+  return { subject, record, stored };
+}
+
+/** Stores a plan, all of it or none, provided that the project is still as it was previewed. */
 export function storeImport(
-  { projectId, project, state }: Ground,
+  { projectId, project, state }: StoredTarget,
   plan: readonly Planned<Incoming>[],
   title: string,
   onProgress?: Progress,
@@ -72,33 +171,27 @@ export function storeImport(
     if (now.state !== state) return STALE;
     const [author, time] = [await authorName(), Date.now()];
     const revisions: Revision[] = [];
-    const add = (kind: Kind, entity: string, body: Bodies[Kind], parents: readonly string[] = []) =>
-      revisions.push({ id: newId(), kind, entity, parents, author, time, body });
-    const revise = async (kind: Kind, entity: string, body: Bodies[Kind]) =>
-      add(kind, entity, body, (await sealedRow(kind, entity))?.heads);
+    const add = (kind: Kind, entity: string, bodies: readonly (Bodies[Kind] | null)[], heads: readonly string[] = []) =>
+      bodies.reduce((parents, body) => {
+        const id = newId();
+        revisions.push({ id, kind, entity, parents, author, time, body });
+        return [id];
+      }, heads);
+    const addAll = (kind: Kind, steps: Steps, stored: { has: (id: string) => boolean }) => {
+      for (const [id, bodies] of steps) if (!stored.has(id)) add(kind, id, bodies);
+      return inChunks(
+        [...steps].filter(([id]) => stored.has(id)),
+        1000,
+        (chunk) =>
+          Promise.all(chunk.map(async ([id, bodies]) => add(kind, id, bodies, (await sealedRow(kind, id))?.heads))),
+      );
+    };
 
-    if (!now.project) add('project', projectId, project);
-    const written = new Set<string>();
-    const changes = plan.filter(({ fate }) => fate === 'new' || fate === 'changed');
-    await inChunks(changes, 1000, (chunk) =>
-      Promise.all(
-        chunk.flatMap(({ id, fate, dossier: { subject, record } }) => {
-          const { subjectId } = record;
-          const unit = now.subjects.get(subjectId);
-          // A new record of a unit that is there already leaves the unit as it is.
-          const changesUnit =
-            !written.has(subjectId) && (unit ? fate === 'changed' && !isSame(unit.body, subject) : true);
-          if (changesUnit) written.add(subjectId);
-          if (changesUnit && !unit) add('subject', subjectId, subject);
-          if (fate === 'new') add('record', id, record);
-          return [
-            ...(changesUnit && unit ? [revise('subject', subjectId, subject)] : []),
-            ...(fate === 'changed' ? [revise('record', id, record)] : []),
-          ];
-        }),
-      ),
-    );
-    const unchanged = new Set(plan.flatMap(({ id, fate }) => (fate === 'same' ? id : [])));
+    if (!now.project) add('project', projectId, [project]);
+    const steps = await stepsOf(projectId, plan, now, time);
+    await addAll('subject', steps.subject, now.subjects);
+    await addAll('record', steps.record, steps.stored);
+    const unchanged = new Set(plan.flatMap(({ id, fate }) => (fate === 'same' || fate === 'stillWaiting' ? id : [])));
     const repeated = now.records.flatMap(({ id, heads }) => (unchanged.has(id) ? heads : []));
     return receive({ kind: 'import', title, projectId }, revisions, { onProgress, repeated });
   });

@@ -1,5 +1,5 @@
-import type { Accounting } from '../engine/records/entities';
-import { database, newId, write } from './database';
+import type { Accounting, Subject } from '../engine/records/entities';
+import { database, newId, type Row, write } from './database';
 import { loadDossier } from './dossiers';
 import { putDraft, revise, sealedRow, setDeleted } from './log';
 
@@ -12,6 +12,25 @@ export async function isUsedElsewhere({
 }: Pick<Accounting, 'projectId' | 'subjectId'>): Promise<boolean> {
   const rows = await database.record.where('body.subjectId').equals(subjectId).toArray();
   return rows.some(({ body, isDeleted }) => body.projectId !== projectId && !isDeleted && !body.final);
+}
+
+/** Those of some units that another project uses so. */
+export async function unitsUsedElsewhere(projectId: string, subjectIds: readonly string[]): Promise<Set<string>> {
+  const asked = new Set(subjectIds);
+  const others = asked.size > 0 ? await database.record.where('body.projectId').notEqual(projectId).toArray() : [];
+  return new Set(
+    others.flatMap(({ body, isDeleted }) =>
+      isDeleted || body.final || !asked.has(body.subjectId) ? [] : body.subjectId,
+    ),
+  );
+}
+
+/** A copy of a unit stays distinct from those that were told apart from the original. */
+export function copyForOneYear(id: string, subject: Subject, units: readonly Row<Subject>[]): Subject {
+  const others = units.flatMap((row) => (row.body?.distinctFrom?.includes(id) ? row.id : []));
+  return others.length > 0
+    ? { ...subject, distinctFrom: [...new Set([...(subject.distinctFrom ?? []), ...others])] }
+    : subject;
 }
 
 /** A deletion has no body to name a unit in, so a deleted record is changed and then deleted again. */

@@ -4,7 +4,7 @@ import { planImport } from '../engine/imports/plan';
 import { BLANK_SUBJECT } from '../engine/records/entities';
 import { addProject, addVillage, at, backUp, dumpAll, resetLaptops, take, village } from './backup/laptops';
 import { database } from './database';
-import { groundOf, storeImport } from './import';
+import { loadImportTarget, storeImport } from './import';
 import { revise } from './log';
 import { undoBatch } from './undo-batch';
 
@@ -59,7 +59,7 @@ async function importVillages(title, ...names) {
     input: village('p', '').input,
     source: { file: title, sheet: '', row: 2, columns: {} },
   }));
-  const ground = await groundOf('p');
+  const ground = await loadImportTarget('p');
   return storeImport(ground, planImport(rows, ground), title);
 }
 

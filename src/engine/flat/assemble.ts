@@ -7,7 +7,7 @@ import { regionName } from '../tables/regions';
 import { type Draft, put } from './answers';
 import { Assembly } from './assembly';
 import { DOUBT, isCount, isDash } from './cells';
-import { CENSUS_CODE, PLACES, REGION, TOWNSHIP } from './heading-columns';
+import { CENSUS_CODE, PLACES, REGION, TOWNSHIP, YEAR } from './heading-columns';
 import { readIdentity } from './identity';
 import { ListRows } from './list-rows';
 import { addressOf, type Binding, type Fault, type Layout, type TableRow, type UnitRead } from './unit-read';
@@ -111,13 +111,15 @@ export function unitReader(layout: Layout): (rows: readonly TableRow[]) => UnitR
       });
     }
     if (form.method) assembly.settle(form.method, subject.region, layout.packs);
+    const ordinals = lists?.numbers;
     return {
       subject,
       outlet,
       input: form.method ? withStart(form.method, assembly.input) : assembly.input,
       faults: own.length > 0 ? [...own, ...assembly.faults] : assembly.faults,
       notes: assembly.notes,
-      places: lists ? { columns, rows: lists.rows } : places,
+      places: lists ? { columns, rows: lists.rows, ...(ordinals && { ordinals }) } : places,
+      year: text(YEAR) || undefined,
     };
   };
 }

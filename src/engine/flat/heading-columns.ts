@@ -6,6 +6,7 @@ export const CENSUS_CODE = '@subject.censusCode';
 export const CREDIT_CODE = '@subject.creditCode';
 export const TOWNSHIP = '@subject.township';
 export const OUTLET = '@record.outlet';
+export const YEAR = '@project.year';
 /** The columns that give a region by its names, largest first. */
 export const PLACES = ['@place.province', '@place.city', '@place.county', '@place.name'] as const;
 
@@ -65,8 +66,13 @@ export function headingColumns(subject: TableForm['subject'], nameLabel: string,
     ),
     heading(PLACES[3], '所在地区', '地区 地区名称 行政区划 行政区划名称'),
   ].map((place) => ({ ...place, aliases: place.aliases.filter((alias) => alias !== nameLabel) }));
+  const year = heading(
+    YEAR,
+    '年份',
+    '年度 统计年度 统计年份 核算年度 核算年份 数据年度 数据年份 填报年度 调查年份 所属年度',
+  );
   const first = isVillage ? [region, name] : [name, region];
-  if (isArea) return { written: [...first, censusCode, ...outlet], read: [creditCode, township, ...places] };
-  if (isVillage) return { written: [...first, township, censusCode, creditCode, ...outlet], read: places };
-  return { written: [...first, township, creditCode, censusCode, ...outlet], read: places };
+  if (isArea) return { written: [...first, censusCode, ...outlet], read: [creditCode, township, ...places, year] };
+  if (isVillage) return { written: [...first, township, censusCode, creditCode, ...outlet], read: [...places, year] };
+  return { written: [...first, township, creditCode, censusCode, ...outlet], read: [...places, year] };
 }

@@ -35,6 +35,14 @@ function refuseRuined(code: string): Refusal | undefined {
   return refuseErrorCell(code);
 }
 
+/** Whether a code such as 3.30782E+11 may have been that of a village of the county. */
+function isRuinedCodeOf(code: string, county = ''): boolean {
+  const decimals = /^\d\.(\d+)E\+?11$/i.exec(code)?.[1];
+  if (!decimals || findRegion(county)?.children.length !== 0) return false;
+  const slack = 10 ** (11 - decimals.length) / 2;
+  return Number(code) + slack >= Number(county) * 1e6 && Number(code) - slack < (Number(county) + 1) * 1e6;
+}
+
 const isRounded = (code: string): boolean => code.length === 12 && code[11] === '0' && code.endsWith('000000');
 
 const rounded = (code: string): Refusal =>
@@ -100,6 +108,8 @@ function readRegion(layout: Layout, given: Given, isVillage: boolean, complain: 
     return isNeeded ? refuse(new Refusal('没有填所在地区。请填行政区划代码。'), '') : (layout.region ?? '');
   }
   const region = refuseRuined(code) ?? regionOfCode(code);
+  // The unit stays a draft for its code, but in its county, where its township and the roster find it.
+  if (isVillage && (!own || !given.censusCode) && isRuinedCodeOf(code, layout.region)) return layout.region ?? '';
   const byName = named?.region instanceof Refusal ? undefined : named?.region;
   if (isRounded(code) && (isVillage || region !== byName)) return refuse(rounded(code), code, column);
   if (region instanceof Refusal) return refuse(region, code, column);

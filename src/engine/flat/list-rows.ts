@@ -1,4 +1,5 @@
 import type { Path } from '../core/finding';
+import { narrowDigits } from '../core/number-text';
 import { isDash } from './cells';
 import { EACH, type TableColumn } from './column';
 import type { Layout, TableRow } from './unit-read';
@@ -14,6 +15,13 @@ export class ListRows {
   private readonly firstCells = new Map<string, readonly string[]>();
 
   constructor(private readonly layout: Layout) {}
+
+  /** The number that the table gives each stage, if it numbers any. */
+  get numbers(): string[] | undefined {
+    const numbers = new Map([...this.ordinals].map(([ordinal, item]) => [item[1], ordinal]));
+    const length = this.counts.get('stages') ?? 0;
+    return numbers.size > 0 ? Array.from({ length }, (_, index) => numbers.get(index) ?? '') : undefined;
+  }
 
   pathOf({ path, list }: TableColumn): Path {
     const item = list === undefined ? undefined : this.current.get(list);
@@ -32,7 +40,9 @@ export class ListRows {
       const own = texts(({ list, role }) => list === key && role !== 'ordinal');
       const hasInner = texts(({ list }) => list?.startsWith(`${key}.`) === true).some(Boolean);
       if (!own.some(Boolean) && !hasInner) return [];
-      const [ordinal] = texts(({ list, role }) => list === key && role === 'ordinal');
+      const [ordinal] = texts(({ list, role }) => list === key && role === 'ordinal').map((text) =>
+        narrowDigits(text).replace(/^0+(?=\d)|\.0*$/g, ''),
+      );
       const before = this.firstCells.get(this.current.get(key)?.join('.') ?? '');
       // Merged or copied down, a stage's cells stand beside each of its lines.
       const goesOn = hasInner && before && own.every((text, at) => text === '' || text === before[at]);

@@ -41,7 +41,8 @@ function withTreatments(input: Raw, stage: Scope, given: Given): Omit<PackedStag
   const all = [...new Set(offers.flatMap(({ options }) => options))];
   const named = answersIn(given.text, all).filter((each) => each !== UNTREATED);
   const unknown = named.find((each) => !all.includes(each));
-  let treated = input;
+  // Even if it names none, the cell has said which there are.
+  let treated = setIn(input, at.path, {});
   for (const { path, options } of offers) {
     const [first, second] = named.filter((each) => options.includes(each));
     if (unknown ?? second) {

@@ -9,6 +9,7 @@ import { Refusal } from '../core/text';
 import { resultUnit } from '../core/working';
 import { evaluate } from '../evaluate';
 import type { Dossier } from '../records/entities';
+import { ordinalsOf } from '../records/source';
 import { rootScope, scopeShowing } from './answers';
 import { unitReader } from './assemble';
 import { EACH, type TableColumn, type TableForm } from './column';
@@ -97,22 +98,26 @@ export function readBack(form: TableForm, rows: readonly string[][]) {
 
 /**
  * A record as rows under its form's template. Undefined if they would not calculate the same when read back: where it
- * holds an override, a decision on a check, a pack's rows or a substance that has no column.
+ * holds an override, a decision on a check, a pack's rows or a substance that has no column, or waits for a decision.
  */
 export function rowsOf(form: TableForm, written: Written): string[][] | undefined {
   const { method } = form;
   const { subject, record } = written;
   if (method?.id !== record.method || hasContent(record.overrides) || hasContent(record.input.review)) return undefined;
+  if (record.waiting) return undefined;
   const root = rootScope(method, withSources(record.input), subject.region);
   const checks = hasContent(record.input.reported)
     ? evaluate({ method: method.id, input: root.raw }).work.checks
     : undefined;
 
+  // A stage keeps the number that a table gave it, by which it is found when the rows come back.
+  const ordinals = ordinalsOf(record);
+  const ordinalAt = (index: number) => (ordinals ? ordinals[index] || `增${index + 1}` : String(index + 1));
   const rows = itemRows(form, root).map((items, at) =>
     form.columns.map((column) => {
       const { role, list, path } = column;
       if (role === 'heading') return headingCell(form, column, written);
-      if (role === 'ordinal') return items.has(`${list}#`) ? String(Number(items.get(`${list}#`)?.[1]) + 1) : '';
+      if (role === 'ordinal') return items.has(`${list}#`) ? ordinalAt(Number(items.get(`${list}#`)?.[1])) : '';
       const item = list === undefined ? at === 0 && [] : items.get(list);
       if (!item) return '';
       if (role === 'input') return inputCell(root, column, [...item, ...path.slice(item.length)]);

@@ -43,7 +43,7 @@ export interface Fault {
 }
 
 /** Where a unit's inputs stand in its sheet. The units under one header share their `columns`. */
-type Places = Pick<Source, 'columns' | 'rows'>;
+type Places = Pick<Source, 'columns' | 'rows' | 'ordinals'>;
 
 export interface UnitRead {
   readonly subject: Subject;
@@ -55,6 +55,8 @@ export interface UnitRead {
   /** What was given but plays no part. The unit may be complete all the same. */
   readonly notes: readonly Fault[];
   readonly places: Places;
+  /** Its year's cell. */
+  readonly year?: string;
 }
 
 export const addressOf = (index: number | undefined, row: number): string =>

@@ -21,24 +21,24 @@ const row = (subject = {}, population = '300', rest = {}) => ({
 test('a second import updates a village by its code, and says what changes', () => {
   const first = plan([row({ township: '城关镇' }), row({ censusCode: '330782101200' })]);
   expect(fates(first)).toEqual(['new', 'new']);
-  const second = plan([row({ censusCode: '330782101200' }), row({ name: '新新村' }, '310')], first);
+  const second = plan([row({ censusCode: '330782101200' }), row({ name: '新村村委会' }, '310')], first);
   expect(second.map(({ id, fate }) => [id, fate])).toEqual([
     [first[1].id, 'same'],
     [first[0].id, 'changed'],
   ]);
   expect(second[1].differences.map(({ before, after }) => `${before}>${after}`)).toEqual([
-    '新村>新新村',
+    '新村>新村村委会',
     expect.stringMatching(/^300.*>310/),
   ]);
   expect(second[1].dossier.subject.township).toBe('城关镇');
 });
 
-test('a row given twice is imported once, and two that disagree are both kept, each a unit of its own', () => {
+test('a row given twice is imported once, and one that disagrees waits as a unit of its own', () => {
   const planned = plan([row(), row(), row({}, '310')]);
-  expect(fates(planned)).toEqual(['new', 'repeated', 'new']);
-  expect(planned[2].twin).toBe(planned[0].row);
+  expect(fates(planned)).toEqual(['new', 'repeated', 'waiting']);
+  expect(planned[2].dossier.record.waiting.candidates).toEqual([planned[0].id]);
   expect(planned[2].dossier.record.subjectId).not.toBe(planned[0].dossier.record.subjectId);
-  expect(fates(plan([row({}, '310'), row()], [planned[0], planned[2]]))).toEqual(['same', 'same']);
+  expect(fates(plan([row({}, '310'), row()], [planned[0], planned[2]]))).toEqual(['stillWaiting', 'same']);
 });
 
 test('villages whose codes were ruined alike stay apart, and the mended table finds their drafts', () => {
@@ -79,15 +79,21 @@ test('a blank and a 0 are the same only where a blank counts as 0', () => {
 test('a row that could be either of two namesakes updates neither', () => {
   const stored = plan([row(), row({ censusCode: '330782101200' }, '600')]);
   const [planned] = plan([row({ censusCode: '' }, '610')], stored);
-  expect(planned).toMatchObject({ fate: 'new', isAmbiguous: true });
+  expect(planned).toMatchObject({ fate: 'waiting' });
   expect(assess(planned.id, planned.dossier).findings).toContainEqual(
-    expect.objectContaining({ level: 'error', path: '@subject.censusCode' }),
+    expect.objectContaining({ level: 'error', code: 'waiting' }),
   );
 });
 
 test('a ruined code does not replace a sound one', () => {
-  const [planned] = plan([row({ censusCode: '3.31E+11' }, '310')], plan([row()]));
-  expect(planned).toMatchObject({ fate: 'changed', dossier: { subject: { censusCode: '330782100200' } } });
+  const [planned] = plan(
+    [row({ censusCode: '3.31E+11', township: '城关' }, '310')],
+    plan([row({ township: '城关镇' })]),
+  );
+  expect(planned).toMatchObject({
+    fate: 'changed',
+    dossier: { subject: { censusCode: '330782100200', township: '城关镇' } },
+  });
 });
 
 test('a further outlet joins its factory, though the table tells more of it', () => {

@@ -1,237 +1,217 @@
-import { groupBy } from '../core/group-by';
-import { entriesOf, leavesOf } from '../core/inputs/entries';
-import { Scope } from '../core/inputs/scope';
-import { findTableForm } from '../flat/form';
-import { readBack, rowsOf } from '../flat/rows-of';
-import { hasContent, isRaw, own, type Raw, textOf } from '../core/raw';
-import { doubted } from '../flat/cells';
-import { findMethod } from '../methods';
+import { hasContent } from '../core/raw';
 import { isSame } from '../records/canonical';
-import { type Difference, differencesOf } from '../records/differences';
-import type { Accounting, Dossier, Project, Source, Subject } from '../records/entities';
-import { groupByUnit, type Identifiable, likenessOf, UnitIndex } from '../records/identity';
-import { foldedName, ownCodeOf, placeOf, regionOf } from '../records/places';
+import type { Dossier, Waiting } from '../records/entities';
+import { regionOf } from '../records/places';
 import { outletKey } from '../records/priority';
-import { plainTownship } from '../records/townships';
-import { liesIn } from '../tables/regions';
+import type { Existing, Fate, ImportTarget, Incoming, Planned } from './incoming';
+import { inOneTownship, isCertain, LookalikeIndex, type UnitKeys, unitKeysOf } from './match';
+import { type Candidate, type Entry, inOneSheet, RecordMatcher } from './record-matcher';
+import { expectedArea, isOfOtherYear, movedTo, type Question, reasonOf, rowKeyOf } from './questions';
+import { updatedSubject, updateOf, withInput } from './update';
 
-// What the rows of some tables would do to a project, decided before anything is stored.
+// What the rows of some tables would do to a project, decided before anything is stored. A row goes into a record
+// only if its unit, its year and its county are certain. Any other waits, as a record of its own that counts nowhere.
 
-export interface Incoming {
-  readonly method: string;
-  readonly subject: Subject;
-  readonly outlet: string;
-  readonly input: Raw;
-  readonly source: Source;
-}
-
-export interface Existing {
-  readonly id: string;
-  readonly dossier: Dossier;
-}
-
-export interface Target {
-  readonly projectId: string;
-  readonly project: Project;
-  /** Its records, but for the deleted, oldest first. */
-  readonly existing: readonly Existing[];
-  readonly newId: () => string;
-}
-
-export type Fate =
-  | 'new'
-  | 'changed'
-  | 'same'
-  /** It would change a record that is finalised or in conflict. */
-  | 'locked'
-  /** Another row says the very same, or has the answers that this one leaves blank. */
-  | 'repeated';
-
-export interface Planned<T> extends Existing {
-  readonly row: T;
-  readonly fate: Fate;
-  readonly differences: readonly Difference[];
-  /** An earlier row for the same unit, method and outlet. */
-  readonly twin?: T;
-  /** Set if it could be any of several units of its name. It updates none, and becomes a draft. */
-  readonly isAmbiguous?: boolean;
-}
-
-interface Known<T> extends Existing, Identifiable {
-  /** The row that has been matched to it, or that made it. */
-  row?: T;
-}
-
-const known = <T>({ id, dossier }: Existing, row?: T): Known<T> => ({
-  ...dossier.subject,
-  subjectId: dossier.record.subjectId,
+const planned = <T>({ id, dossier }: Existing, row: T, fate: Fate): Planned<T> => ({
   id,
   dossier,
   row,
+  fate,
+  differences: [],
 });
 
-const isFaulty = (key: string, text: string): boolean =>
-  key === 'region' ? !regionOf(text) : key.endsWith('Code') && text !== '' && !ownCodeOf(text);
+const withJoined = (dossier: Dossier, ids: readonly string[]): Dossier =>
+  ids.length === 0
+    ? dossier
+    : {
+        ...dossier,
+        record: { ...dossier.record, joined: [...new Set([...(dossier.record.joined ?? []), ...ids])].sort() },
+      };
 
-/** A blank or faulty cell takes nothing from a unit, and a city in the table does not replace the county that it has. */
-function updatedSubject(old: Subject, given: Subject): Subject {
-  const [was, now] = [regionOf(old.region), regionOf(given.region)];
-  const filled = Object.entries(given).filter(
-    ([key, text]) => textOf(text) !== '' && !(isFaulty(key, textOf(text)) && own(old, key)),
-  );
-  return { ...old, ...Object.fromEntries(filled), ...(was && now && liesIn(was, now) && { region: old.region }) };
-}
+class Planner<T extends Incoming> {
+  private readonly matcher = new RecordMatcher<T>();
+  /** The waiting records, which no row is ever matched to. */
+  private readonly waiting = new LookalikeIndex<Existing>();
+  private readonly settled = new Set<string>();
+  private readonly decided: Set<string>;
 
-/**
- * A row without answers takes none away: each township may fill in only its own rows of the county's list. No table has
- * a place for a 校核 decision, which lapses by itself if its figure changes.
- */
-function updatedInput(old: Raw, given: Raw): Raw {
-  if (!hasContent(given)) return old;
-  const decisions = ['review', 'reviewNotes'].flatMap((key) =>
-    isRaw(own(old, key)) ? [[key, old[key]] as const] : [],
-  );
-  return { ...Object.fromEntries(decisions), ...given };
-}
-
-/** One office leaves blank what another fills with 0. Where a blank stands for that, it is no change. */
-function changesOf(before: Dossier, after: Dossier): Difference[] {
-  const fields = findMethod(after.record.method)?.fields ?? {};
-  const shown = ({ record }: Dossier) =>
-    new Map(leavesOf(entriesOf(new Scope(fields, record.input))).map(({ name, display }) => [name, display]));
-  const differences = differencesOf(before, after);
-  if (differences.every((each) => each.before && each.after)) return differences;
-  const [old, now] = [shown(before), shown(after)];
-  return differences.filter(
-    (each) => (each.before && each.after) || !old.get(each.path) || old.get(each.path) !== now.get(each.path),
-  );
-}
-
-/** An export leaves out answers that no longer apply, and spells out what was implied. Its return is no change. */
-function isAsExported(before: Dossier, after: Dossier): boolean {
-  const form = findTableForm(before.record.method);
-  const rows = form && rowsOf(form, before);
-  if (!form || !rows) return false;
-  const { subject, input } = readBack(form, rows);
-  const record = { ...after.record, input: updatedInput(before.record.input, input) };
-  return changesOf({ ...after, subject: updatedSubject(before.subject, subject), record }, after).length === 0;
-}
-
-function update<T extends Incoming>({ id, dossier: before }: Existing, row: T): Planned<T> {
-  const record = { ...before.record, input: updatedInput(before.record.input, row.input), source: row.source };
-  const dossier = { ...before, subject: updatedSubject(before.subject, row.subject), record };
-  const isAsBefore = isSame([before.subject, before.record.input], [dossier.subject, record.input]);
-  const found = isAsBefore ? [] : changesOf(before, dossier);
-  const mayBeExported = found.some((each) => !each.before || !each.after);
-  const differences = mayBeExported && isAsExported(before, dossier) ? [] : found;
-  const isLocked = before.record.final !== undefined || before.isInConflict;
-  return { id, dossier, row, differences, fate: differences.length === 0 ? 'same' : isLocked ? 'locked' : 'changed' };
-}
-
-const asGiven = (dossier: Dossier, { subject, input }: Incoming): Dossier => ({
-  ...dossier,
-  subject,
-  record: { ...dossier.record, input },
-});
-
-const isFor = ({ method, outlet }: Incoming, other: Pick<Accounting, 'method' | 'outlet'>): boolean =>
-  method === other.method && (outlet === other.outlet || outletKey(outlet) === outletKey(other.outlet));
-
-const nameKey = ({ name, township = '' }: Subject): string => `${foldedName(name)} ${plainTownship(township)}`;
-
-/** Whether they are several units, which only their name links to this one. */
-const areNamesakes = (found: readonly Identifiable[], subject: Subject): boolean =>
-  found.length > 1 &&
-  found.every((each) => likenessOf(each, subject) === 'name') &&
-  groupByUnit(found, (each) => each).length > 1;
-
-/** Whether they are one unit's several records, whose rows a table would run together. */
-const areParts = (found: readonly Identifiable[], { method }: Incoming): boolean =>
-  found.length > 1 &&
-  Boolean(findTableForm(method)?.lists.length) &&
-  found.every(({ subjectId }) => subjectId === found[0]?.subjectId);
-
-/** Whether a row can go under a unit as it stands, without a figure or a fault of the row's being lost. */
-const canJoin = (unit: Subject, given: Subject): boolean =>
-  foldedName(unit.name) === foldedName(given.name) &&
-  updatedSubject(unit, given).region === unit.region &&
-  !Object.entries(given).some(([key, text]) => isFaulty(key, textOf(text)));
-
-/** Prepares to find the rows that are other units than a row's, though its record could by its name be any of them. */
-function rivalFinder<T extends Incoming>(rows: readonly T[]): (record: Known<T>, row: T) => readonly T[] {
-  let byName: ReadonlyMap<string, readonly T[]> | undefined;
-  return (record, row) => {
-    if (record.row || likenessOf(record, row.subject) !== 'name') return [];
-    byName ??= groupBy(rows, ({ subject }) => foldedName(subject.name));
-    return (byName.get(foldedName(record.name)) ?? []).filter(
-      (other) => isFor(other, row) && likenessOf(record, other.subject) && !likenessOf(other.subject, row.subject),
-    );
-  };
-}
-
-export function planImport<T extends Incoming>(
-  rows: readonly T[],
-  { projectId, project, existing, newId }: Target,
-): Planned<T>[] {
-  const stored = existing.map((each) => known<T>(each));
-  const index = new UnitIndex(stored);
-  // A draft whose code was ruined has no place, and is found by its name when the mended table comes.
-  const placeless = new Map(stored.flatMap((each) => (each.name && !placeOf(each) ? [[nameKey(each), each]] : [])));
-  const rivalsFor = rivalFinder(rows);
-
-  /** A record that another unit's row has matched by name, or says the very same as, is that unit's. */
-  function isTaken(record: Known<T>, row: T): boolean {
-    if (record.row) return likenessOf(record, row.subject) === 'name' && !likenessOf(record.row.subject, row.subject);
-    const isAsStored = ({ input }: T) => isSame(record.dossier.record.input, input);
-    return rivalsFor(record, row).some(isAsStored) && !isAsStored(row);
-  }
-
-  function planRow(row: T): Planned<T> {
-    const ofUnit = index.findAll(row.subject).filter((each) => !isTaken(each, row));
-    const twins = ofUnit.filter((each) => isFor(row, each.dossier.record));
-    const repeated = twins.find(
-      (each) =>
-        each.row &&
-        (!hasContent(row.input) ||
-          update({ id: each.id, dossier: asGiven(each.dossier, each.row) }, row).fate === 'same'),
-    );
-    if (repeated)
-      return { id: repeated.id, dossier: repeated.dossier, row, fate: 'repeated', differences: [], twin: repeated.row };
-
-    const twin = twins.find((each) => each.row)?.row;
-    const draft = placeless.size > 0 ? placeless.get(nameKey(row.subject)) : undefined;
-    const free = [...twins, ...(draft && isFor(row, draft.dossier.record) ? [draft] : [])].filter((each) => !each.row);
-    const unchanged =
-      free.find(({ dossier }) => isSame(dossier.record.input, row.input)) ??
-      (free.length > 1 ? free.find((each) => update(each, row).fate === 'same') : undefined);
-    const isAmbiguous =
-      !unchanged &&
-      (areNamesakes(twins, row.subject) || areParts(free, row) || free.some((each) => rivalsFor(each, row).length > 0));
-    const match = unchanged ?? (isAmbiguous ? undefined : free[0]);
-    if (match) {
-      match.row = row;
-      const planned = update(match, row);
-      if (!twins.includes(match)) index.add(known(planned, row));
-      return { ...planned, twin };
+  constructor(private readonly target: ImportTarget) {
+    this.decided = new Set(target.decided);
+    for (const each of target.existing) {
+      const { subject, record } = each.dossier;
+      if (record.waiting) this.waiting.add(unitKeysOf(subject), each);
+      else this.matcher.enter(each, []);
+      if (record.source?.decided) this.decided.add(record.source.decided);
     }
-
-    // Another outlet or method of a unit is one more record of it. A second row for the same one must stay apart.
-    const unit =
-      twins.length === 0 && !areNamesakes(ofUnit, row.subject)
-        ? ofUnit.find((each) => canJoin(each, row.subject))
-        : undefined;
-    const subject =
-      unit?.dossier.subject ??
-      (isAmbiguous ? { ...row.subject, censusCode: doubted(row.subject.censusCode) } : row.subject);
-    const { method, outlet, input, source } = row;
-    const record = { projectId, subjectId: unit?.subjectId ?? newId(), outlet, method, input, overrides: {}, source };
-    const added = { id: newId(), dossier: { project, subject, record } };
-    index.add(known(added, row));
-    return { ...added, row, fate: 'new', differences: [], twin, isAmbiguous };
   }
 
-  // The rows without answers come last, so that one never takes the place of a row that has them.
-  return rows
-    .map((row) => (hasContent(row.input) ? planRow(row) : row))
-    .map((each) => ('fate' in each ? each : planRow(each)));
+  plan(rows: readonly T[]): Planned<T>[] {
+    const results: Planned<T>[][] = [];
+    for (const { row, at } of this.matcher.inOrder(rows)) results[at] = this.planRow(row);
+    // Several rows may have gone into one record.
+    return results
+      .flat()
+      .map((each) =>
+        each.fate === 'new' || each.fate === 'changed'
+          ? { ...each, dossier: this.matcher.entries.get(each.id)?.dossier ?? each.dossier }
+          : each,
+      );
+  }
+
+  private planRow(given: T): Planned<T>[] {
+    const { project } = this.target;
+    if (given.held && given.answers?.isDiscarded) return this.end([given.held], given);
+    const area = expectedArea(given, project);
+    const row =
+      area && given.answers?.county === 'expected' ? { ...given, subject: movedTo(given.subject, area) } : given;
+    const keys = unitKeysOf(row.subject);
+    const lookalikes = row.held ? [] : this.waiting.find(keys).filter(({ id }) => !this.settled.has(id));
+    const twin = lookalikes.find(({ dossier }) => dossier.record.waiting?.key === rowKeyOf(given));
+    if (twin) return [planned(twin, row, 'stillWaiting')];
+
+    const units = this.matcher.unitsFor(row, keys);
+    const found = this.matcher.identify(row, keys, units);
+    const entry = found && 'keys' in found ? found : undefined;
+    const question = found && 'kind' in found ? found : undefined;
+    const candidates = entry ? [entry] : (question?.candidates ?? []);
+    if (isOfOtherYear(row, project)) return this.hold(given, row, { kind: 'year', candidates });
+    const isKnownThere = entry && !entry.rows.length && entry.keys.place === keys.place;
+    if (area && !row.answers?.county && !isKnownThere) return this.hold(given, row, { kind: 'county', candidates });
+    if (question) return this.hold(given, row, question);
+
+    // The mended table brings what a waiting row held, this time beyond doubt.
+    const ended = row.held
+      ? [row.held]
+      : lookalikes.filter(
+          ({ dossier: { subject, record } }) =>
+            hasContent(row.input) &&
+            record.method === row.method &&
+            outletKey(record.outlet) === outletKey(row.outlet) &&
+            unitKeysOf(subject).plainName === keys.plainName &&
+            inOneTownship(unitKeysOf(subject), keys) !== false &&
+            isSame(record.input, row.input),
+        );
+    return entry ? this.update(given, row, entry, ended) : this.add(given, row, keys, units, ended);
+  }
+
+  private end(records: readonly Existing[], row: T): Planned<T>[] {
+    for (const { id } of records) this.settled.add(id);
+    return records.map((each) => planned(each, row, 'settled'));
+  }
+
+  private add(
+    given: T,
+    row: T,
+    keys: UnitKeys,
+    units: readonly Candidate<T>[],
+    ended: readonly Existing[],
+  ): Planned<T>[] {
+    const { projectId, project, newId } = this.target;
+    const { method, outlet, input, answers, held } = row;
+    // Another outlet or method of a unit is one more record of it, unless a fault of the row's would be lost there.
+    const [unit, ...more] = units.flatMap(({ entry, match }) => (isCertain(match) ? entry.dossier : []));
+    const joins =
+      unit &&
+      more.every(({ record }) => record.subjectId === unit.record.subjectId) &&
+      updatedSubject(unit.subject, row.subject).region === unit.subject.region &&
+      regionOf(row.subject.region) &&
+      !Object.keys(row.context?.unreadable ?? {}).some((path) => path.startsWith('@subject'));
+    const distinctFrom = (answers?.others ?? []).flatMap(
+      (id) => this.matcher.entries.get(id)?.dossier.record.subjectId ?? [],
+    );
+    const subject = joins ? unit.subject : { ...row.subject, ...(distinctFrom.length > 0 && { distinctFrom }) };
+    const subjectId = (joins ? unit : held?.dossier)?.record.subjectId ?? newId();
+    const source = answers ? { ...row.source, decided: rowKeyOf(given) } : row.source;
+    const { waiting: _waiting, ...kept } = held?.dossier.record ?? { overrides: {}, waiting: undefined };
+    const others = held ? [] : ended;
+    const record = { ...kept, projectId, subjectId, outlet, method, input, source };
+    const added = {
+      id: held?.id ?? newId(),
+      dossier: withJoined(
+        { project, subject, record },
+        others.map(({ id }) => id),
+      ),
+    };
+    this.matcher.enter(added, [row], joins ? undefined : keys);
+    return [planned(added, row, 'new'), ...this.end(others, row)];
+  }
+
+  private update(given: T, row: T, entry: Entry<T>, ended: readonly Existing[]): Planned<T>[] {
+    const { id, dossier: before, rows } = entry;
+    const candidates = [entry];
+    // Rows of one sheet must agree. Those of two may each give a part.
+    const rival =
+      row.answers?.record || !hasContent(row.input)
+        ? undefined
+        : rows.find((other) => {
+            const { differences } = updateOf({ id, dossier: asGiven(before, other) }, row);
+            const changes = differences.filter(({ path }) => !path.startsWith('@'));
+            return changes.some((each) => each.before !== '' || inOneSheet(other, row));
+          });
+    if (rival) return this.hold(given, row, { kind: 'disagreement', candidates, rival }, entry.isChanged);
+
+    const { dossier, differences, heldBack, unread, corrected } = updateOf(entry, row);
+    const isLocked = before.record.final !== undefined || before.isInConflict;
+    if (isLocked && (differences.length > 0 || row.held)) return [{ ...planned(entry, row, 'locked'), differences }];
+    if (heldBack === 'items' || heldBack === 'outdated') return this.hold(given, row, { kind: heldBack, candidates });
+
+    const asked = heldBack && !isLocked ? this.hold(given, row, { kind: heldBack, candidates }) : undefined;
+    const joined = asked || isLocked ? [] : ended;
+    const twin = rows[0];
+    rows.push(row);
+    const isChanged = differences.length > 0 || joined.length > 0;
+    if (isChanged) {
+      const source =
+        row.answers && !asked
+          ? { ...(dossier.record.source ?? row.source), decided: rowKeyOf(given) }
+          : dossier.record.source;
+      entry.dossier = withJoined(
+        { ...dossier, record: { ...dossier.record, ...(source && { source }) } },
+        joined.map((each) => each.id),
+      );
+      entry.isChanged = true;
+      this.matcher.index.add((entry.keys = unitKeysOf(dossier.subject)), entry);
+    }
+    const fate = isChanged ? (entry.isNew ? 'merged' : 'changed') : twin ? 'repeated' : 'same';
+    return [
+      { ...planned(entry, row, fate), differences, twin, unread, corrected },
+      ...(asked ?? this.end(joined, row)),
+    ];
+  }
+
+  /** `isAskedAnew` is set if an earlier decision on the row was made about other figures. */
+  private hold(given: T, row: T, question: Question, isAskedAnew = false): Planned<T>[] {
+    const { projectId, project, newId } = this.target;
+    const { method, subject, outlet, input, source, context, answers, held } = row;
+    const { kind, candidates, rival } = question;
+    const key = rowKeyOf(given);
+    const area = expectedArea(row, project);
+    const waiting: Waiting = {
+      reason: reasonOf(question, row, project),
+      candidates: candidates.map(({ id }) => id),
+      regions: area ? [area] : [],
+      kind,
+      key,
+      ...(rival && { rivalKey: rowKeyOf(rival) }),
+      ...(context && { context }),
+      ...(answers && { answers }),
+    };
+    const own = held?.dossier.record ?? { projectId, subjectId: newId(), overrides: {} };
+    const record = {
+      id: held?.id ?? newId(),
+      dossier: { project, subject, record: { ...own, outlet, method, input, source, waiting } },
+    };
+    if (!held && !isAskedAnew && this.decided.has(key)) return [planned(record, row, 'decided')];
+    if (answers?.isDiscarded) return this.end([record], row);
+    this.waiting.add(unitKeysOf(subject), record);
+    return [planned(record, row, 'waiting')];
+  }
 }
+
+/** A record as if one row were all that it held. */
+function asGiven(dossier: Dossier, { input, source }: Incoming): Dossier {
+  return withInput({ ...dossier, record: { ...dossier.record, source } }, input);
+}
+
+export const planImport = <T extends Incoming>(rows: readonly T[], target: ImportTarget): Planned<T>[] =>
+  new Planner<T>(target).plan(rows);

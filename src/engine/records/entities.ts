@@ -60,6 +60,12 @@ export interface Source {
   readonly columns: Readonly<Record<string, string>>;
   /** The row of each item of its lists, by its path: `stages.1`. */
   readonly rows?: Readonly<Record<string, number>>;
+  /** The number that tables give each of its stages. Empty for one that has none. */
+  readonly ordinals?: readonly string[];
+  /** Set by an import that updates it, so that its history tells that from an edit. */
+  readonly time?: number;
+  /** The row's key, if it came in by the user's decision. */
+  readonly decided?: string;
 }
 
 /** A value is a fraction in lowest terms, `73/200`, or an integer. An empty one was unknown. */
@@ -121,6 +127,47 @@ export interface Final {
   readonly declined?: string;
 }
 
+/** What a table says of a row, besides its unit and its answers. */
+export interface RowContext {
+  /** The year or years that its cell, its title or its file's name gives. */
+  readonly year?: string;
+  /** The region that its sheet is of. */
+  readonly area?: string;
+  /** What the row holds for each cell that could not be read, by its path. */
+  readonly unreadable?: Readonly<Record<string, string>>;
+}
+
+export type QuestionKind =
+  | 'year'
+  | 'county'
+  | 'sharedCode'
+  | 'newCode'
+  | 'namesake'
+  | 'outlet'
+  | 'disagreement'
+  | 'items'
+  | 'outdated'
+  | 'corrected'
+  | 'blanks';
+
+/** The user's decisions on an imported row. One may bring up the next question. */
+export interface RowAnswers {
+  readonly isThisYear?: boolean;
+  /** Its sheet's or the project's, or the one that the row states. */
+  readonly county?: 'expected' | 'stated';
+  /** The id of the record that it is meant for. */
+  readonly record?: string;
+  /** The ids of records that are of other units. */
+  readonly others?: readonly string[];
+  /** Set if it is one more record of its unit. */
+  readonly isSeparate?: boolean;
+  /** What to do with stages or other items that match no stored one for certain. */
+  readonly items?: 'append' | 'replace';
+  /** Lets its blanks clear answers, and its figures replace later ones. */
+  readonly overwrite?: boolean;
+  readonly isDiscarded?: boolean;
+}
+
 /** Why an imported row is not in use yet. It is stored as a record of a unit of its own, and counts in no total. */
 export interface Waiting {
   /** The question that the user must answer, as a sentence for her. */
@@ -129,6 +176,13 @@ export interface Waiting {
   readonly candidates: readonly string[];
   /** The regions, besides its unit's, that it may belong to. */
   readonly regions: readonly string[];
+  readonly kind?: QuestionKind;
+  /** A hash of the row as it was read, by which it is known if it comes again. */
+  readonly key?: string;
+  /** That of the row that it disagrees with. */
+  readonly rivalKey?: string;
+  readonly context?: RowContext;
+  readonly answers?: RowAnswers;
 }
 
 /** One calculation for one unit in one project. */

@@ -1,11 +1,12 @@
-import { Alert } from 'antd';
+import { Alert, Button } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import { countText } from '../../engine/core/format';
 import { Refusal } from '../../engine/core/text';
-import { type Project, projectName } from '../../engine/records/entities';
+import { type Project, projectName, type RowAnswers } from '../../engine/records/entities';
 import { LARGEST_FILE_MB, MOST_ROWS } from '../../files/size-limit';
 import type { Choices } from '../../files/imports/dropped';
+import type { Imported } from '../../storage/import-files';
 import { useLiveQuery } from '../../storage/live-query';
 import { blankProject, currentProject } from '../../storage/projects';
 import { CANCELLED } from '../../storage/worker/in-worker';
@@ -13,11 +14,14 @@ import { FileDrop } from '../../ui/file-drop';
 import { ProgressBar } from '../../ui/progress-bar';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
+import { LeaveGuard } from './leave-guard';
 import { Outlook } from './outlook';
 import { PastImports } from './past-imports';
+import { Questions } from './questions';
 import { Sheets } from './sheets';
 import { Templates } from './templates';
 import { type Named, useImport } from './use-import';
+import { WaitingNotice } from './waiting-page';
 import './import.css';
 
 const HINT = `xlsx、xls、WPS 或 CSV，可以一次选几个。每个文件最多 ${LARGEST_FILE_MB} MB、${MOST_ROWS / 10_000} 万行。先预览，确认后才保存。`;
@@ -29,15 +33,19 @@ function named(file: File, taken: ReadonlySet<string>): Named {
   return { name, file };
 }
 
-interface Props {
+interface Target {
   readonly projectId: string | undefined;
   readonly project: Project;
 }
 
-function Importer({ projectId, project }: Props) {
+function Importer({ current }: { readonly current: Target }) {
+  // Once files are chosen they go to this project, whichever another window makes the current one.
+  const [pinned, setPinned] = useState<Target>();
+  const { projectId, project } = pinned ?? current;
   const [files, setFiles] = useState<readonly Named[]>([]);
   const [chosen, setChosen] = useState<Partial<Choices>>({});
-  const [outcome, setOutcome] = useState<number | Refusal>();
+  const [outcome, setOutcome] = useState<Imported | Refusal>();
+  const [isConfirmed, setConfirmed] = useState(false);
   const request = useMemo(
     () => ({ files, projectId, choices: { forms: [], columns: [], region: project.region, ...chosen } }),
     [files, chosen, projectId, project.region],
@@ -46,34 +54,55 @@ function Importer({ projectId, project }: Props) {
 
   function take(file: File) {
     setOutcome(undefined);
+    setPinned({ projectId, project });
     setFiles((others) => [...others, named(file, new Set(others.map(({ name }) => name)))]);
   }
   function clear() {
     setFiles([]);
     setChosen({});
+    setPinned(undefined);
   }
   async function confirm(declined: readonly string[] | 'all') {
+    setConfirmed(true);
     const result = await store(declined);
+    setConfirmed(false);
     setOutcome(result === CANCELLED ? new Refusal(STOPPED) : result);
     if (result instanceof Refusal && result !== CANCELLED) setChosen({ ...chosen });
     else clear();
   }
 
+  function answer(given: Readonly<Record<string, RowAnswers>>) {
+    const added = Object.entries(given).map(([id, each]) => [id, { ...chosen.answers?.[id], ...each }] as const);
+    setChosen({ ...chosen, answers: { ...chosen.answers, ...Object.fromEntries(added) } });
+  }
+
+  const shown = preview && !(preview instanceof Refusal) ? preview.project : project;
+  const answered = Object.keys(chosen.answers ?? {}).length;
   const isBusy = isReading || isStoring;
   return (
     <>
-      {typeof outcome === 'number' && (
+      <div className="page-head">
+        <h1>导入表格</h1>
+        <span className="muted">
+          导入到“{projectName(shown)}”（{shown.year} 年的数据）。不是这一年的，请先到
+          <Link to={routes.projects}>项目</Link>页新建或换一个。
+        </span>
+      </div>
+      <LeaveGuard isStoring={isConfirmed} hasFailed={outcome instanceof Refusal} />
+      {outcome && !(outcome instanceof Refusal) && (
         <Alert
           type="success"
           showIcon
           title={
             <>
-              已导入 {countText(outcome)} 条记录。接下来可以<Link to={routes.records}>去审核</Link>、
-              <Link to={routes.roster}>退回有错的</Link>，或<Link to={routes.totals}>看汇总</Link>。
+              已导入 {countText(outcome.records + outcome.waiting)} 条记录。接下来可以
+              <Link to={routes.records}>去审核</Link>、<Link to={routes.roster}>退回有错的</Link>，或
+              <Link to={routes.totals}>看汇总</Link>。
             </>
           }
         />
       )}
+      {files.length === 0 && projectId && <WaitingNotice projectId={projectId} />}
       {outcome instanceof Refusal && <Alert type="warning" showIcon title={outcome.message} />}
       <section className="card import-drop">
         <FileDrop
@@ -102,7 +131,27 @@ function Importer({ projectId, project }: Props) {
         <fieldset className="import-preview" disabled={isStoring} aria-busy={isBusy} aria-label="预览">
           <Outlook
             preview={preview}
-            project={project}
+            questions={
+              <>
+                {answered > 0 && (
+                  <Alert
+                    type="info"
+                    title={`已对 ${countText(answered)} 行作了决定，导入时一并保存。`}
+                    action={
+                      <Button size="small" onClick={() => setChosen({ ...chosen, answers: undefined })}>
+                        重新决定
+                      </Button>
+                    }
+                  />
+                )}
+                <Questions
+                  rows={preview.waiting}
+                  isBusy={isBusy}
+                  onAnswer={answer}
+                  hint="现在不决定也可以导入，这些行会存下来等着。"
+                />
+              </>
+            }
             isBusy={isBusy}
             onConfirm={(declined) => void confirm(declined)}
             onDiscard={clear}
@@ -127,14 +176,7 @@ export function Import() {
   const project = loaded.current?.body ?? blankProject();
   return (
     <div className="page import">
-      <div className="page-head">
-        <h1>导入表格</h1>
-        <span className="muted">
-          导入到“{projectName(project)}”（{project.year} 年的数据）。不是这一年的，请先到
-          <Link to={routes.projects}>项目</Link>页新建或换一个。
-        </span>
-      </div>
-      <Importer projectId={loaded.current?.id} project={project} />
+      <Importer current={{ projectId: loaded.current?.id, project }} />
     </div>
   );
 }

@@ -2,7 +2,7 @@ import { Button, Checkbox } from 'antd';
 import { type ReactNode, useState } from 'react';
 import { LEVEL_LABELS } from '../../engine/core/finding';
 import { countText } from '../../engine/core/format';
-import { type Project, projectName } from '../../engine/records/entities';
+import { projectName } from '../../engine/records/entities';
 import type { Change, Remark } from '../../files/imports/preview';
 import type { Preview } from '../../storage/worker/import-tasks';
 import { DifferencesTable } from '../../ui/differences-table';
@@ -37,7 +37,11 @@ function Counts({ preview }: { readonly preview: Preview }) {
   const lines = [
     [counts.new, '条是新的'],
     [counts.changed, '条已有，内容有变化'],
-    [preview.shared, '个单位的名称、地区或代码有变，别的年度的记录也跟着变', 'finding-warning'],
+    [counts.waiting, '行等待决定，决定之前不参与汇总', 'finding-warning'],
+    [counts.stillWaiting, '行以前导入过，还在等待决定', 'finding-warning'],
+    [counts.decided, '行以前作过决定，略过'],
+    [counts.settled, '行不再等待'],
+    [counts.merged, '行并入同一单位的另一行'],
     [counts.same, '条已有，内容相同'],
     [counts.locked, '条已定稿或有冲突，不能更新'],
     [counts.repeated, '行重复，略过'],
@@ -63,17 +67,18 @@ function Counts({ preview }: { readonly preview: Preview }) {
 
 interface Props {
   readonly preview: Preview;
-  readonly project: Project;
   readonly isBusy: boolean;
   readonly onConfirm: (declined: readonly string[] | 'all') => void;
   readonly onDiscard: () => void;
+  /** The rows that would wait. */
+  readonly questions: ReactNode;
   /** How the sheets were read. It comes first if a column is in doubt, since that decides all the rest. */
   readonly children: ReactNode;
 }
 
 /** What the import would do, and the button that does it. */
-export function Outlook({ preview, project, isBusy, onConfirm, onDiscard, children }: Props) {
-  const { counts, remarks, remarkCount, changes, refused } = preview;
+export function Outlook({ preview, isBusy, onConfirm, onDiscard, questions, children }: Props) {
+  const { counts, remarks, remarkCount, changes, refused, project } = preview;
   const [updates, setUpdates] = useState(true);
   const [unticked, setUnticked] = useState<readonly string[]>([]);
   const declined = changes.flatMap(({ id, isLocked }) => (!isLocked && unticked.includes(id) ? id : []));
@@ -81,7 +86,8 @@ export function Outlook({ preview, project, isBusy, onConfirm, onDiscard, childr
   const [isInDoubt] = useState(
     doubtfulColumns(preview) > 0 || preview.sheets.every(({ reading }) => !reading?.unitCount),
   );
-  const total = counts.new + (updates ? counts.changed - declined.length : 0);
+  const total = counts.new + counts.waiting + (updates ? counts.changed - declined.length : 0);
+  const idleLabel = counts.settled > 0 ? '保存决定' : '没有要导入的记录';
 
   const changeCells = ({ id, name, isLocked, differences }: Change) => [
     <Checkbox
@@ -110,8 +116,12 @@ export function Outlook({ preview, project, isBusy, onConfirm, onDiscard, childr
         <div className="page-head">
           <h2>预览：还没有保存</h2>
           <Button onClick={onDiscard}>不导入</Button>
-          <Button type="primary" disabled={isBusy || total === 0} onClick={() => onConfirm(updates ? declined : 'all')}>
-            {total > 0 ? `导入 ${countText(total)} 条到“${projectName(project)}”` : '没有要导入的记录'}
+          <Button
+            type="primary"
+            disabled={isBusy || total + counts.settled === 0}
+            onClick={() => onConfirm(updates ? declined : 'all')}
+          >
+            {total > 0 ? `导入 ${countText(total)} 条到“${projectName(project)}”` : idleLabel}
           </Button>
         </div>
         <Counts preview={preview} />
@@ -122,6 +132,7 @@ export function Outlook({ preview, project, isBusy, onConfirm, onDiscard, childr
         ))}
       </section>
       {isInDoubt && children}
+      {questions}
       {changes.length > 0 && (
         <section className="card import-changes">
           <div className="page-head">

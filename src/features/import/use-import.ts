@@ -2,6 +2,7 @@ import { useCallback, useEffect, useRef, useState } from 'react';
 import type { Extent } from '../../engine/core/progress';
 import { Refusal } from '../../engine/core/text';
 import type { Choices } from '../../files/imports/dropped';
+import type { Imported } from '../../storage/import-files';
 import type { Preview } from '../../storage/worker/import-tasks';
 import { CANCELLED, type Errand, openWorker } from '../../storage/worker/in-worker';
 
@@ -58,7 +59,7 @@ export function useImport(request: Request) {
     };
   }, [request, stop, onProgress]);
 
-  async function store(declined: readonly string[] | 'all'): Promise<number | Refusal> {
+  async function store(declined: readonly string[] | 'all'): Promise<Imported | Refusal> {
     setStoring(true);
     setProgress(undefined);
     const { run, stop: release } = (errand.current ??= openWorker());

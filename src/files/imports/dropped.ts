@@ -1,12 +1,16 @@
+import type { Path } from '../../engine/core/finding';
+import { getIn, isList, own, textOf } from '../../engine/core/raw';
 import { Refusal } from '../../engine/core/text';
 import { findTableForm, type TableForm, tableForms } from '../../engine/flat';
-import type { Incoming } from '../../engine/imports/plan';
+import type { Incoming } from '../../engine/imports/incoming';
 import type { Pack } from '../../engine/packs/pack';
+import type { RowAnswers } from '../../engine/records/entities';
 import type { Sheet } from '../read-sheets';
 import { sheetTitle } from '../workbook/entry';
 import { BESIDE } from '../workbook/inputs';
+import { yearsIn } from '../tables/preamble';
 import { detectForm, readTables } from '../tables/read-tables';
-import type { ColumnChoice, Fault, SheetReading } from '../tables/reading';
+import type { ColumnChoice, Fault, SheetReading, TableUnit } from '../tables/reading';
 
 // Reads the files that a reviewer drops together. Each sheet is told by its own header, since two methods share columns.
 
@@ -22,7 +26,11 @@ export interface Choices {
   readonly columns: readonly ColumnChoice[];
   /** The region of a row that gives none. */
   readonly region: string;
+  /** Her decisions on the rows that would wait, by `rowIdOf`. */
+  readonly answers?: Readonly<Record<string, RowAnswers>>;
 }
+
+export const rowIdOf = ({ source: { file, sheet, row } }: Incoming): string => JSON.stringify([file, sheet, row]);
 
 export interface SheetRead {
   readonly file: string;
@@ -32,6 +40,8 @@ export interface SheetRead {
   readonly reading?: SheetReading;
   /** Set on an exported workbook's list of the inputs that fit no table. */
   readonly isListed?: boolean;
+  /** Set if it is a table that this app wrote for people to read: why it is not imported. */
+  readonly refusal?: string;
 }
 
 export interface RowRead extends Incoming {
@@ -59,6 +69,17 @@ export function worthReading(sheets: readonly Sheet[]): readonly Sheet[] {
   return isExported ? sheets.filter(isInputs) : sheets;
 }
 
+/** Our own lists of results and of faults name units and have figures beside them, which are no inputs. */
+function refuseOutput({ rows }: Sheet): string | undefined {
+  const hasHeader = (...titles: readonly string[]) =>
+    rows.slice(0, 5).some((row) => titles.every((title) => row.includes(title)));
+  if (hasHeader('原表位置', '现填', '答复'))
+    return '这是本软件导出的退回清单，不能导入。请导入改正后的原表，或照“答复”在记录里修改。';
+  return hasHeader('排放口或分项', '核算对象', '状态')
+    ? '这是本软件导出的核算结果，不是填报的数据，不能导入。请导入导出的工作簿或输入表，或到“备份”页打开备份。'
+    : undefined;
+}
+
 /** The workbook's own columns beside its inputs, which nobody need be asked about. */
 function ownColumns(file: string, sheet: Sheet): ColumnChoice[] {
   const header = (isInputs(sheet) && sheet.rows[2]) || [];
@@ -76,9 +97,28 @@ const formOf = (sheet: Sheet): TableForm | undefined =>
   detectForm([{ ...sheet, isHidden: false }]) ??
   tableForms().find(({ title }) => title === sheet.name);
 
+/** `namedYear` is the one in its sheet's or its file's name, which counts only if the table gives none. */
+function rowOf(unit: TableUnit, method: string, namedYear: string | undefined): RowRead {
+  const { subject, outlet, input, faults, notes, source, places, area, year = namedYear } = unit;
+  const textAt = (path: string) => textOf(getIn(input, pathIn(input, path)));
+  const context = {
+    ...(year && { year }),
+    ...(area && { area }),
+    ...(faults.length > 0 && { unreadable: Object.fromEntries(faults.map(({ path }) => [path, textAt(path)])) }),
+  };
+  return { method, subject, outlet, input, faults, notes, context, source: { ...source, ...places } };
+}
+
+/** The steps of a path as a finding writes it. A key may itself hold a dot, as a filed figure's does. */
+function pathIn(parent: unknown, name: string): Path {
+  const [key = ''] = own(parent, name) === undefined ? name.split('.') : [name];
+  const step = isList(parent) ? Number(key) : key;
+  return key === name ? [step] : [step, ...pathIn(own(parent, step), name.slice(key.length + 1))];
+}
+
 export function readDropped(
   files: readonly DroppedFile[],
-  { forms, columns, region }: Choices,
+  { forms, columns, region, answers }: Choices,
   packs: readonly Pack[],
 ) {
   const read = files.flatMap(({ name: file, sheets }) =>
@@ -86,9 +126,12 @@ export function readDropped(
       (sheet): { sheet: SheetRead; rows: readonly RowRead[] } => {
         if (sheet.name === LISTED && startsWith(sheet, 0, LISTED))
           return { sheet: { file, sheet: LISTED, form: '', isListed: true }, rows: [] };
+        const refusal = refuseOutput(sheet);
+        if (refusal) return { sheet: { file, sheet: sheet.name, form: '', refusal }, rows: [] };
         const chosen = forms.find((each) => each.file === file && each.sheet === sheet.name);
         const form = chosen ? findTableForm(chosen.form) : formOf(sheet);
         if (!form) return { sheet: { file, sheet: sheet.name, form: '' }, rows: [] };
+        const namedYear = yearsIn(sheet.name, form) ?? yearsIn(file, form);
         const table = readTables([{ name: file, sheets: [sheet] }], form, {
           choices: [
             ...columns,
@@ -99,14 +142,14 @@ export function readDropped(
         });
         return {
           sheet: { file, sheet: sheet.name, form: form.id, reading: table.sheets[0] },
-          rows: table.units.map(({ source, places, ...unit }) => ({
-            ...unit,
-            method: form.id,
-            source: { ...source, ...places },
-          })),
+          rows: table.units.map((unit) => rowOf(unit, form.id, namedYear)),
         };
       },
     ),
   );
-  return { sheets: read.map(({ sheet }) => sheet), rows: read.flatMap(({ rows }) => rows) };
+  const rows = read.flatMap((each) => each.rows);
+  return {
+    sheets: read.map(({ sheet }) => sheet),
+    rows: answers ? rows.map((row) => ({ ...row, answers: answers[rowIdOf(row)] })) : rows,
+  };
 }

@@ -19,7 +19,7 @@ function imported(lines, { region = '330782', existing = [], form = '', sheets =
   const file = { name: 'a', sheets: sheets ?? [{ name: '', rows: rowsIn(lines) }] };
   const { rows, sheets: readings } = readDropped([file], { forms, columns: [], region }, []);
   const plan = planImport(rows, { projectId: 'p', project, existing, newId: () => String(ids++) });
-  const stored = plan.filter(({ fate }) => fate === 'new' || fate === 'changed');
+  const stored = plan.filter(({ fate }) => ['new', 'changed', 'waiting'].includes(fate));
   const all = [...new Map([...existing, ...stored].map((each) => [each.id, each])).values()];
   const records = all.map(({ id, dossier }) => assess(id, dossier));
   return {
@@ -253,6 +253,6 @@ describe('totals are partial', () => {
 
   test('where two that share a code differ in name and figures', () => {
     const lines = TWO.map((each) => `330782100200|${each}`);
-    expect(imported([CODED, ...lines]).total()).toMatchObject({ value: codOf(100), causes: ['unsettled'] });
+    expect(imported([CODED, ...lines]).total()).toMatchObject({ value: codOf(100), isPartial: true });
   });
 });

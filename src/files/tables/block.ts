@@ -1,6 +1,15 @@
 import { fold, Refusal } from '../../engine/core/text';
 import { unitReader } from '../../engine/flat/assemble';
-import { CENSUS_CODE, CREDIT_CODE, NAME, OUTLET, PLACES, REGION, TOWNSHIP } from '../../engine/flat/heading-columns';
+import {
+  CENSUS_CODE,
+  CREDIT_CODE,
+  NAME,
+  OUTLET,
+  PLACES,
+  REGION,
+  TOWNSHIP,
+  YEAR,
+} from '../../engine/flat/heading-columns';
 import { codeIn, isVillageName } from '../../engine/flat/identity';
 import { regionNamed } from '../../engine/flat/region-names';
 import type { Layout, TableRow, UnitRead } from '../../engine/flat/unit-read';
@@ -203,7 +212,7 @@ export class Block {
     const townshipOf = (each: TableRow, heading?: Heading) =>
       plainTownship(this.text(each, TOWNSHIP) || (heading?.name ?? ''));
     const fits = (rows: readonly TableRow[], first = rows[0] ?? row) =>
-      [REGION, CENSUS_CODE, CREDIT_CODE, ...PLACES].every((key) => {
+      [REGION, CENSUS_CODE, CREDIT_CODE, YEAR, ...PLACES].every((key) => {
         const [one, other] = [this.text(row, key), this.text(first, key)];
         return one === '' || other === '' || codeIn(one) === codeIn(other);
       }) &&

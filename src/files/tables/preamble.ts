@@ -1,4 +1,6 @@
+import { narrowDigits } from '../../engine/core/number-text';
 import { fold, Refusal } from '../../engine/core/text';
+import type { TableForm } from '../../engine/flat';
 import { regionNamed } from '../../engine/flat/region-names';
 import type { TableRow } from '../../engine/flat/unit-read';
 import { isTownshipName, plainTownship } from '../../engine/records/townships';
@@ -20,18 +22,33 @@ function stated(lines: readonly TableRow[], label: RegExp): string[] {
   );
 }
 
+/** The years that a title or a name speaks of: 2023、2024. A date is when the table was made, and is none. */
+export function yearsIn(text: string, { title }: Pick<TableForm, 'title'>): string | undefined {
+  // 城镇生活污水（2021） names the manual's edition.
+  const unedited = title.includes('2021') ? text.replace(/2021(?!\s*年)/g, '') : text;
+  const undated = narrowDigits(unedited).replace(
+    /\d{4}\s*(年\s*\d+\s*月(\s*\d+\s*日)?|([-/._]\d\d?(?!\d)){1,2}|年?版)/g,
+    ' ',
+  );
+  const years = undated.split(/\D+/).filter((digits) => /^20\d\d$/.test(digits));
+  return years.length > 0 ? [...new Set(years)].join('、') : undefined;
+}
+
 const orNothing = (found: Region | Refusal): Region | undefined => (found instanceof Refusal ? undefined : found);
 
 /** What a sheet's name and the lines above its headers say of the rows below. A later page keeps what it does not restate. */
 export class Preamble {
   /** The units of the whole table. */
   units: readonly string[] = [];
+  /** The year or years that the title gives. */
+  year: string | undefined;
   private office = '';
   /** A region's code, or the text that was given for one and cannot be read. */
   private statedRegion: string | undefined;
   private readonly project: Region | undefined;
 
   constructor(
+    private readonly form: TableForm,
     private readonly sheet: string,
     private readonly projectRegion: string | undefined,
   ) {
@@ -45,6 +62,14 @@ export class Preamble {
       ...stated(lines, /^(计量)?单位$/),
     ].flatMap(unitsIn);
     if (units.length > 0) this.units = units;
+
+    const titles = lines
+      .flatMap(({ cells }) => cells)
+      .filter((text) => !/[:：]|〔|\[|[号。]$/.test(text) || /^[^:：]*年度?[^:：]*表/.test(text));
+    this.year =
+      yearsIn(stated(lines, /年度$|年份$/).join(' '), { title: '' }) ??
+      yearsIn(titles.join(' '), this.form) ??
+      this.year;
 
     const region = stated(lines, /区划代码|地区|区县|^县/)
       .flatMap((text) => findRegion(text) ?? orNothing(regionNamed(text, this.project)) ?? [])
@@ -66,8 +91,13 @@ export class Preamble {
 
   /** The region of a row that gives none. */
   get region(): string | undefined {
+    return this.area ?? this.projectRegion;
+  }
+
+  /** The region that the sheet says it is of. */
+  get area(): string | undefined {
     const ofOffice = isTownshipName(this.office) ? this.office.replace(/(人民)?政府$|办事处$/, '') : '';
-    return this.statedRegion ?? this.countyIn(ofOffice) ?? this.countyIn(this.sheet) ?? this.projectRegion;
+    return this.statedRegion ?? this.countyIn(ofOffice) ?? this.countyIn(this.sheet);
   }
 
   /** A sheet called 东区 is no district of another province, and one called after the city takes no county away. */

@@ -10,6 +10,8 @@ export type { Fault };
 export interface TableUnit extends UnitRead {
   /** With its first row, as the spreadsheet numbers it. */
   readonly source: Pick<Source, 'file' | 'sheet' | 'row'>;
+  /** The region that its sheet says it is of. */
+  readonly area?: string;
 }
 
 /** One of a sheet's columns, as it was understood. */

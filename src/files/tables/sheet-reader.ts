@@ -1,3 +1,4 @@
+import { narrowDigits } from '../../engine/core/number-text';
 import type { TableForm } from '../../engine/flat';
 import { isDash } from '../../engine/flat/cells';
 import type { Binding, TableRow } from '../../engine/flat/unit-read';
@@ -41,6 +42,7 @@ export class SheetReader {
         block: Block;
         judge: ReturnType<typeof rowJudge>;
         width: number;
+        year: string | undefined;
         withUnits: readonly Binding[];
       }
     | undefined;
@@ -56,7 +58,7 @@ export class SheetReader {
     private readonly onUnit: (unit: TableUnit) => void,
     private readonly options: ReadOptions = {},
   ) {
-    this.preamble = new Preamble(place.sheet, options.region);
+    this.preamble = new Preamble(form, place.sheet, options.region);
   }
 
   push(row: TableRow): void {
@@ -173,6 +175,7 @@ export class SheetReader {
       { rows, sample: sample.cells, units: preamble.units, choices },
       preamble.region,
     );
+    const { year, area } = preamble;
     const headerRows = header.map(({ number }) => number);
     const signature = ({ layout }: Understood) =>
       [
@@ -182,7 +185,7 @@ export class SheetReader {
 
     if (this.first?.isTable) for (const row of header) this.skip(row, 'header');
     else this.first = { ...understood, headerRows };
-    if (this.current && signature(this.current.understood) === signature(understood)) {
+    if (this.current && this.current.year === year && signature(this.current.understood) === signature(understood)) {
       if (isNewOffice) this.current.block.enter(preamble.township);
       return;
     }
@@ -196,10 +199,20 @@ export class SheetReader {
     const block = new Block(
       { ...understood.layout, packs: options.packs },
       {
-        unit: ({ subject, outlet, input, faults, notes, places }, row) => {
+        unit: ({ subject, outlet, input, faults, notes, places, year: cell }, row) => {
           this.unitCount += 1;
           const source = { file: place.file, sheet: place.sheet, row };
-          this.onUnit({ subject, outlet, input, faults, notes, places, source });
+          this.onUnit({
+            subject,
+            outlet,
+            input,
+            faults,
+            notes,
+            places,
+            source,
+            area,
+            year: cell ? (/20\d\d/.exec(narrowDigits(cell))?.[0] ?? cell) : year,
+          });
         },
         skip: (row, reason) => this.skip(row, reason),
         note: (note) => this.notes.push(note),
@@ -209,6 +222,6 @@ export class SheetReader {
     const width = Math.max(...rows.map((row) => row.length));
     this.narrowest = Infinity;
     const withUnits = understood.layout.bindings.filter(({ unitIndex }) => unitIndex !== undefined);
-    this.current = { understood, block, judge: rowJudge(understood.layout), width, withUnits };
+    this.current = { understood, block, judge: rowJudge(understood.layout), width, withUnits, year };
   }
 }

@@ -1,0 +1,36 @@
+import { Alert, Button } from 'antd';
+import { useEffect } from 'react';
+import { useBeforeUnload, useBlocker } from 'react-router';
+
+interface Props {
+  readonly isStoring: boolean;
+  /** Set if the last import was not stored. The user then stays, to read why. */
+  readonly hasFailed: boolean;
+}
+
+/** A link that is followed while an import is being stored waits for it, and closing the window asks first. */
+export function LeaveGuard({ isStoring, hasFailed }: Props) {
+  const blocker = useBlocker(isStoring);
+  useEffect(() => {
+    if (!isStoring) (hasFailed ? blocker.reset : blocker.proceed)?.();
+  }, [blocker, isStoring, hasFailed]);
+  useBeforeUnload((event) => {
+    if (!isStoring) return;
+    event.preventDefault();
+    event.returnValue = '';
+  });
+  return (
+    blocker.state === 'blocked' && (
+      <Alert
+        type="info"
+        showIcon
+        title="正在保存，存完就转到所选的页面。"
+        action={
+          <Button size="small" onClick={() => blocker.reset()}>
+            留在本页
+          </Button>
+        }
+      />
+    )
+  );
+}

@@ -1,0 +1,94 @@
+import { Button } from 'antd';
+import { type MouseEvent, useMemo } from 'react';
+import { countText } from '../../engine/core/format';
+import { groupBy } from '../../engine/core/group-by';
+import { QUESTION_TITLES, type WaitingRow } from '../../engine/imports/waiting';
+import type { RowAnswers } from '../../engine/records/entities';
+import { DifferencesTable } from '../../ui/differences-table';
+import { PagedTable } from '../../ui/paged-table';
+
+interface Props {
+  readonly rows: readonly WaitingRow[];
+  readonly isBusy: boolean;
+  readonly hint?: string;
+  /** By the rows' ids. */
+  readonly onAnswer: (answers: Readonly<Record<string, RowAnswers>>) => void;
+}
+
+/** More than this many differences are folded away. */
+const MOST_OPEN = 4;
+
+function Comparison({ title, differences }: WaitingRow['comparisons'][number]) {
+  if (differences.length === 0) return <p className="muted">内容与{title}相同。</p>;
+  return (
+    <details open={differences.length <= MOST_OPEN}>
+      <summary>
+        与{title}有 {differences.length} 项不同
+      </summary>
+      <DifferencesTable label={`与${title}的不同`} differences={differences} before="已有的" after="这一行的" />
+    </details>
+  );
+}
+
+function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title: string }) {
+  const settle = (some: readonly WaitingRow[], label: string) => (event: MouseEvent) => {
+    // By a double click's second half the next row has moved under the pointer.
+    if (event.detail > 1) return;
+    const answersOf = ({ id, acts }: WaitingRow) =>
+      acts.flatMap((act) => (act.label === label ? [[id, act.answers] as const] : []));
+    onAnswer(Object.fromEntries(some.flatMap(answersOf)));
+  };
+  const alike = [
+    ...groupBy(
+      rows.flatMap(({ acts }) => acts),
+      ({ label }) => label,
+    ),
+  ].filter(([label, acts]) => acts.length > 1 && !label.startsWith('是第'));
+  const cellsOf = (row: WaitingRow) => [
+    <div key="name">
+      {row.name}
+      <div className="muted">{row.origin}</div>
+    </div>,
+    <div key="question">
+      {row.reason}
+      {row.comparisons.map((each, at) => (
+        <Comparison key={at} {...each} />
+      ))}
+    </div>,
+    <div key="acts" className="import-acts">
+      {row.acts.map(({ label }) => (
+        <Button
+          key={label}
+          size="small"
+          disabled={isBusy}
+          aria-label={`${row.name}：${label}`}
+          onClick={settle([row], label)}
+        >
+          {label}
+        </Button>
+      ))}
+    </div>,
+  ];
+  return (
+    <section className="card import-questions">
+      <div className="page-head">
+        <h2>
+          {title}（{countText(rows.length)} 行）
+        </h2>
+        {alike.map(([label, acts]) => (
+          <Button key={label} disabled={isBusy} onClick={settle(rows, label)}>
+            {acts.length < rows.length ? `其中 ${countText(acts.length)} 行` : '全部'}：{label}
+          </Button>
+        ))}
+      </div>
+      <PagedTable label={title} headers={['表里的行', '问题', '决定']} rows={rows} cellsOf={cellsOf} />
+      {hint && <p className="muted">{hint}</p>}
+    </section>
+  );
+}
+
+/** The rows that wait for a decision, by their question, to be settled one by one or all alike. */
+export function Questions({ rows, ...rest }: Props) {
+  const groups = useMemo(() => [...groupBy(rows, ({ kind }) => kind)], [rows]);
+  return groups.map(([kind, some]) => <Group key={kind} title={QUESTION_TITLES[kind]} rows={some} {...rest} />);
+}

@@ -1,0 +1,77 @@
+import { Alert } from 'antd';
+import { Link } from 'react-router';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { projectName, type RowAnswers } from '../../engine/records/entities';
+import { useLiveQuery } from '../../storage/live-query';
+import { currentProject } from '../../storage/projects';
+import { countWaitingRows, listWaitingRows } from '../../storage/waiting-rows';
+import { useJob } from '../../storage/worker/use-job';
+import { ProgressBar } from '../../ui/progress-bar';
+import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+import { useTitle } from '../../ui/use-title';
+import { Questions } from './questions';
+import './import.css';
+
+export function WaitingNotice({ projectId }: { readonly projectId: string }) {
+  const count = useLiveQuery(async () => countWaitingRows(projectId), [projectId]);
+  if (!count) return null;
+  const title = (
+    <>
+      有 {countText(count)} 行等待决定，决定之前有关的合计不完整。<Link to={routes.waitingRows}>去决定</Link>
+    </>
+  );
+  return <Alert type="warning" showIcon title={title} />;
+}
+
+export function WaitingPage() {
+  useTitle('等待决定的行');
+  const loaded = useLiveQuery(async () => {
+    const project = await currentProject();
+    return { project, rows: project ? await listWaitingRows(project.id) : [] };
+  });
+  const { job, runTask } = useJob();
+  const { say, refuse } = useFeedback();
+  if (!loaded) return null;
+  const { project, rows } = loaded;
+
+  async function settle(answers: Readonly<Record<string, RowAnswers>>) {
+    const result = await runTask(
+      '正在保存',
+      (tasks, progress) => tasks.settleWaitingRows(project?.id ?? '', answers, progress),
+      { writes: true },
+      false,
+    );
+    if (result instanceof Refusal) return refuse(result.message);
+    const { settled, asked, locked } = result;
+    if (locked > 0)
+      return refuse(`${countText(locked)} 行对应的记录已定稿或有冲突，不能更新。请先撤销定稿，或到“备份”页处理冲突。`);
+    return say(
+      [settled > 0 && `已处理 ${countText(settled)} 行`, asked > 0 && `${countText(asked)} 行还有一个问题`]
+        .filter(Boolean)
+        .join('；') || '已保存',
+    );
+  }
+
+  return (
+    <div className="page import">
+      <div className="page-head">
+        <h1>等待决定的行</h1>
+        <span className="muted">
+          {project && `导入到“${projectName(project.body)}”的这些行还没有参与汇总。`}决定错了的，可以在
+          <Link to={routes.import}>导入</Link>页撤销。
+        </span>
+      </div>
+      <Questions rows={rows} isBusy={job !== undefined} onAnswer={(answers) => void settle(answers)} />
+      {job && <ProgressBar {...job} />}
+      {rows.length === 0 && (
+        <section className="card">
+          <p>
+            没有等待决定的行。可以<Link to={routes.totals}>看汇总</Link>，或<Link to={routes.import}>再导入表格</Link>。
+          </p>
+        </section>
+      )}
+    </div>
+  );
+}
