@@ -9,7 +9,7 @@ import { type FinalFigures, finalFiguresOf, fractionOf } from './final-figures';
 
 /** How this version's calculation of a finalised record departs from the one that was frozen. */
 export interface Drift {
-  /** Each figure that differs: the finalised one, and today's. */
+  /** Each frozen figure that differs: the finalised one, and today's. */
   readonly differences: readonly Difference[];
   /** What keeps today's calculation from completing. */
   readonly errors: readonly string[];
@@ -46,7 +46,10 @@ function differenceOf(path: string, frozen?: Figure, today?: Figure): Difference
   return { path, label, before: text(frozen, isSlight), after: text(today, isSlight) || '算不出，或不再用到' };
 }
 
-/** Undefined if today's working gives every frozen figure exactly. Without `today`, it failed altogether. */
+/**
+ * Undefined if today's working gives every frozen figure exactly: a result, a coefficient or a finding that it adds
+ * contradicts nothing that was signed. Without `today`, it failed altogether.
+ */
 export function driftOf(
   final: Final,
   today?: { readonly work: Working; readonly findings: readonly Finding[] },
@@ -56,11 +59,11 @@ export function driftOf(
   ];
   const frozen = byPath(final);
   const now = today ? byPath(finalFiguresOf(today.work)) : new Map<string, Figure>();
-  const paths = [...new Set([...frozen.keys(), ...now.keys()])].filter((path) => {
-    const [a, b] = [frozen.get(path), now.get(path)];
-    return (a?.[1] ?? '') !== (b?.[1] ?? '') || (a?.[1] && a[2] !== b?.[2]);
+  const paths = [...frozen].flatMap(([path, [, value, unit]]) => {
+    const [, valueNow, unitNow] = now.get(path) ?? [];
+    return value && (value !== valueNow || unit !== unitNow) ? path : [];
   });
-  if (paths.length === 0 && errors.length === 0) return undefined;
+  if (today && paths.length === 0) return undefined;
   const differences = paths.map((path) => differenceOf(path, frozen.get(path), now.get(path)));
   const mark = hashOf([paths.map((path) => [path, now.get(path)?.[1]]), errors.length > 0]).slice(0, 12);
   return { differences, errors, mark };
