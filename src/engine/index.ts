@@ -1,7 +1,14 @@
 import type { Calculate } from './api';
+import { unusedInputs } from './core/inputs/unused';
 import { evaluate } from './evaluate';
 import { outcomeOf } from './outcome';
 
 export type { CheckOutcome, Finding, Outcome } from './api';
 
-export const calculate: Calculate = (record) => outcomeOf(evaluate(record));
+export const calculate: Calculate = (record) => {
+  const { method, work, findings } = evaluate(record);
+  const unused = method ? unusedInputs(method.fields, work.input) : [];
+  // Only notes rank after them.
+  const at = findings.filter(({ level }) => level !== 'note').length;
+  return outcomeOf({ method, work, findings: [...findings.slice(0, at), ...unused, ...findings.slice(at)] });
+};

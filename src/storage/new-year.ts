@@ -35,7 +35,10 @@ export async function startNewYear(
   ];
 
   const all = await database.record.where('body.projectId').equals(fromId).toArray();
-  const rows = all.filter(({ isDeleted }) => !isDeleted).sort((a, b) => a.createdAt - b.createdAt);
+  // A row that waits for a decision is not yet a unit of the old year.
+  const rows = all
+    .filter(({ isDeleted, body }) => !isDeleted && !body.waiting)
+    .sort((a, b) => a.createdAt - b.createdAt);
   await inChunks(rows, CHUNK, async (chunk, start) => {
     for (const stored of await read(() => outlinesOf(chunk))) {
       const { record, subject } = stored.dossier;

@@ -1,5 +1,9 @@
+import { parseYear } from '../engine/core/calendar';
+import { countText } from '../engine/core/format';
+import { Refusal } from '../engine/core/text';
 import type { Project } from '../engine/records/entities';
-import { database, type Row } from './database';
+import { database, type Row, write } from './database';
+import { revise } from './log';
 import { readSetting } from './settings';
 
 /** A year is accounted for in the next. */
@@ -20,6 +24,31 @@ export async function currentProject(): Promise<Row<Project> | undefined> {
   const chosen = await readSetting('project');
   const live = (await allProjects()).filter(({ isDeleted }) => !isDeleted);
   return live.find(({ id }) => id === chosen) ?? live[0];
+}
+
+/** Refuses to take a project's year away from the records that were finalised under it. */
+async function refuseYearChange(projectId: string, year: string): Promise<Refusal | undefined> {
+  const current = (await database.project.get(projectId))?.body.year;
+  if (current === undefined || parseYear(current) === parseYear(year)) return undefined;
+  const count = await database.record
+    .where('body.projectId')
+    .equals(projectId)
+    .filter(({ isDeleted, body }) => !isDeleted && parseYear(body.final?.year ?? '') === parseYear(current))
+    .count();
+  if (count === 0) return undefined;
+  return new Refusal(
+    `本项目有 ${countText(count)} 条记录已按 ${current} 年度定稿，不能改年度。核算另一年，请用“开始新年度”或新建项目；年度确实填错的，请先撤销这些记录的定稿。`,
+  );
+}
+
+/** Creates a project, or changes its name, year and region. The year must be valid, and is stored in plain digits. */
+export function saveProject(id: string, typed: Omit<Project, 'overrides'>): Promise<Refusal | undefined> {
+  const year = String(Number(parseYear(typed.year)));
+  return write(async () => {
+    const refusal = await refuseYearChange(id, year);
+    if (!refusal) await revise('project', id, (current = blankProject()) => ({ ...current, ...typed, year }));
+    return refusal;
+  });
 }
 
 export function countRecords(projectId: string): Promise<number> {

@@ -26,9 +26,15 @@ const LEVELS = {
   'flush-exceeds-toilets': 'warning',
   'shared-material': 'warning',
   'unknown-input': 'warning',
+  'unused-input': 'warning',
   'unused-override': 'warning',
+  'outdated-pack': 'warning',
+  'other-year': 'warning',
   'partial-total': 'warning',
   overridden: 'note',
+  'kept-pack': 'note',
+  /** A blank was taken for "there is none". A stored record is incomplete until the user says so. */
+  unconfirmed: 'note',
   note: 'note',
 } as const satisfies Record<string, Level>;
 

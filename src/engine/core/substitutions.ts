@@ -1,12 +1,12 @@
 import { amountOf, titleOf } from './describe';
-import { round } from './exact';
+import { compare, exact, multiply, ONE, round } from './exact';
 import { finding, NO_FINDINGS } from './finding';
 import { parseAmount } from './inputs/schemas';
 import type { Name } from './node';
 import { convert, Quantity } from './quantity';
 import { isRaw, own, textOf } from './raw';
 import { Refusal } from './text';
-import type { Unit } from './unit';
+import { PERCENT, type Unit } from './unit';
 
 /** What stands in for a table cell or a named quantity: another value, as typed, or its own, rounded. */
 export type Substitution =
@@ -34,6 +34,17 @@ export function readOverrides(overrides: unknown): Substitutions {
   );
 }
 
+/** A replacement this many times the original, or as many times smaller, draws a question. The figure is ours. */
+const FAR = exact(10);
+
+function doubtAbout({ value, unit }: Quantity, { value: original }: Quantity): string | undefined {
+  if (!value || value.n === 0n) return undefined;
+  if (unit === PERCENT && compare(value, ONE) < 0) return '是不是把百分数填成了小数？';
+  if (!original || original.n <= 0n) return undefined;
+  const isFar = compare(value, multiply(original, FAR)) >= 0 || compare(original, multiply(value, FAR)) >= 0;
+  return isFar ? '相差 10 倍以上。是不是单位或小数点错了？' : undefined;
+}
+
 /** `typedIn` is the unit that a replacement is given in. */
 export function substitute(name: Name, original: Quantity, substitution: Substitution, typedIn: Unit): Quantity {
   const { unit } = original;
@@ -58,5 +69,9 @@ export function substitute(name: Name, original: Quantity, substitution: Substit
   const replaced = new Quantity(value, unit, node, NO_FINDINGS);
   const before = original.value ? `原值 ${amountOf(original)}` : '原无取值';
   const message = `${title}改用 ${amountOf(replaced)}（${before}）。理由：${reason}`;
-  return replaced.flag(finding('overridden', message, { id: name.id }));
+  const noted = replaced.flag(finding('overridden', message, { id: name.id }));
+  const doubt = doubtAbout(replaced, original);
+  if (!doubt) return noted;
+  const question = `${title}改用 ${amountOf(replaced)}（${before}），${doubt}请核对；不对的，点击它重填。`;
+  return noted.flag(finding('implausible', question, { id: name.id }));
 }

@@ -5,10 +5,11 @@ import type { Substitutions } from '../core/substitutions';
 import type { Working } from '../core/working';
 import { evaluate } from '../evaluate';
 import { findMethod } from '../methods';
+import { withDemands } from './demands';
 import { type Dossier, type Final, recordName } from './entities';
 import { type Drift, driftOf } from './final-drift';
 import { isIntact } from './final-fingerprint';
-import { isOutdated, movedSince, OUTDATED } from './final-since';
+import { isOutdated, movedSince, otherYear, OUTDATED } from './final-since';
 import { asFinalised, frozenWorking, isReadable, linkedDossier } from './final-thaw';
 import { headingOf } from './heading';
 import { type Link, linksOf } from './links';
@@ -92,13 +93,11 @@ function workOut(
   const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
   const resolved = resolve(dossier, links && { records, leftOut });
   const evaluation = evaluate(resolved, { substitutions, links: { included, leftOut } });
-  const isIdle = evaluation.work.resultLines.length === 0 && stateOf(evaluation.findings) !== 'incomplete';
   const findings = tidyFindings([
-    ...(isIdle ? [finding('missing', '还没有任何一项的数据是齐全的，算不出结果。请至少填齐一项。')] : []),
     ...(dossier.isInConflict ? [IN_CONFLICT] : []),
     ...(dossier.record.waiting ? [finding('waiting', dossier.record.waiting.reason)] : []),
     ...headingOf(dossier, method, topic).findings,
-    ...evaluation.findings.map(inDossier),
+    ...withDemands(evaluation, dossier).map(inDossier),
     ...(dossier.record.originOverrides && !dossier.record.final
       ? originFindings(dossier, (name) => evaluation.work.named.has(name))
       : []),
@@ -142,6 +141,7 @@ function assessFinalised(
     ...(dossier.isInConflict ? [IN_CONFLICT] : []),
     ...(drift && finalised.isIntact ? [drift.mark === final.declined ? DECLINED : DRIFTED] : []),
     ...(now && isOutdated(final, now) ? [OUTDATED] : []),
+    ...otherYear(final, stored),
     ...movedSince(final, stored),
     ...final.findings,
   ]);

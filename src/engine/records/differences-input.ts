@@ -4,7 +4,7 @@ import type { Path } from '../core/finding';
 import { formatInFull } from '../core/format';
 import type { Field, Fields, LeafField } from '../core/inputs/fields';
 import { PACKED_KEY } from '../core/inputs/packed';
-import { isBelowLimit, parseAmount, parseAnswer } from '../core/inputs/schemas';
+import { parseAmount, parseAnswer, withLimitMark } from '../core/inputs/schemas';
 import { Scope } from '../core/inputs/scope';
 import { getIn, hasContent, isBlank, isList, isRaw, own, textOf } from '../core/raw';
 import { findSubstance, inMedium, MEDIA, SUBSTANCES } from '../core/substances';
@@ -63,7 +63,7 @@ function leafText(at: Scope, field: LeafField, stored: unknown): string | undefi
     const unit = at.resolve(field.unit);
     const amount = parseAmount(stored, unit, field);
     if (amount instanceof Refusal) return undefined;
-    return `${isBelowLimit(stored, field) ? '<' : ''}${formatInFull(amount)} ${unit.label}`.replace(/ (%?)$/, '$1');
+    return `${withLimitMark(formatInFull(amount), stored, field)} ${unit.label}`.replace(/ (%?)$/, '$1');
   }
   const answer = parseAnswer(at, field, stored);
   if (answer instanceof Refusal) return undefined;

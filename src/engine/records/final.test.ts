@@ -71,6 +71,7 @@ test("later changes to the unit, the year and the project's overrides do not rea
   const { dossier: seen, ...rest } = assess('r', { ...later, record: stored.record });
   expect([seen.subject.name, seen.project.year, cod(rest), rest.state]).toEqual(['某单位', '2017', 0.365, 'warnings']);
   expect(rest.findings.map(({ message }) => message)).toEqual([
+    expect.stringContaining('按 2017 年度定稿的，所在项目却是 2018 年度'),
     expect.stringContaining('所在地区改成了北京市东城区'),
     expect.stringContaining('改用 25 克/(人·天)'),
   ]);

@@ -4,7 +4,7 @@ import { parseYear } from '../../engine/core/calendar';
 import { Refusal } from '../../engine/core/text';
 import type { Project } from '../../engine/records/entities';
 import { parseRegion } from '../../engine/tables/regions';
-import { revise } from '../../storage/log';
+import { saveProject } from '../../storage/projects';
 import { writeSetting } from '../../storage/settings';
 import { DialogField } from '../../ui/dialog-field';
 import { RegionInput } from '../../ui/suggest-input';
@@ -21,12 +21,17 @@ const refusalOf = (parsed: unknown) => (parsed instanceof Refusal ? parsed.messa
 export function ProjectDialog({ editing, onClose }: { readonly editing: Editing; readonly onClose: () => void }) {
   const { id, project, isNew } = editing;
   const { attempt } = useFeedback();
-  const { control, handleSubmit } = useForm({
+  const { control, handleSubmit, setError } = useForm({
     defaultValues: { name: project.name, year: project.year, region: project.region },
   });
   const save = handleSubmit((values) => {
-    const saving = revise('project', id, (current = project) => ({ ...current, ...values }));
-    attempt(isNew ? saving.then(() => writeSetting('project', id)) : saving, onClose);
+    async function store() {
+      const refusal = await saveProject(id, { ...values, year: values.year.trim() });
+      if (refusal) return setError('year', { message: refusal.message }, { shouldFocus: true });
+      if (isNew) await writeSetting('project', id);
+      return onClose();
+    }
+    attempt(store());
   });
 
   return (

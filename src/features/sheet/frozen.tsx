@@ -1,4 +1,6 @@
 import type { ReactNode } from 'react';
+import { type Entry, isWay } from '../../engine/core/inputs/entries';
+import { hasContent } from '../../engine/core/raw';
 import { differencesOf } from '../../engine/records/differences';
 import type { Dossier, Final } from '../../engine/records/entities';
 import { frozenText } from '../../engine/records/final-drift';
@@ -70,3 +72,9 @@ export function frozenParts({ coefficients, checks }: Final): [title: string, bo
   }
   return parts;
 }
+
+/** An answer of a record whose figures this version does not reach. A default may be the very thing that has changed. */
+export const withoutDefault = (entry: Entry): Entry =>
+  entry.kind === 'leaf' && entry.display && !isWay(entry) && !hasContent(entry.stored)
+    ? { ...entry, display: '未填，按定稿时的默认值', unit: '' }
+    : entry;

@@ -17,7 +17,7 @@ import { Matrix } from '../../ui/working/matrix';
 import { substanceLabel } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 import { CheckTable } from './checks';
-import { frozenParts, OwnHeading } from './frozen';
+import { frozenParts, OwnHeading, withoutDefault } from './frozen';
 import { HourlySummary } from './hourly';
 import { Inputs, PackSources } from '../../ui/paper/inputs';
 import { hasWorking, WorkingTables } from '../../ui/paper/working';
@@ -106,7 +106,7 @@ export function RecordPart({ record, number, head, end }: Props) {
     `基础数据${method.form ? `（项号同 ${method.form}）` : ''}`,
     <>
       <OwnHeading own={record.dossier} head={head} />
-      <Inputs entries={inputs} findings={findings} />
+      <Inputs entries={record.finalised?.drift ? inputs.map(withoutDefault) : inputs} findings={findings} />
       <PackSources entries={inputs} />
       {record.resolved.input.readings === record.dossier.readings && (
         <ImportAccount of={record.dossier.record.hourly} />

@@ -194,10 +194,10 @@ describe('rows', () => {
     const { readings, unreadable } = read([HEAD, ...rows.map((row) => `2023-01-01 ${row}`)]);
     expect(readings.map(({ flow, concentrations }) => [flow, concentrations])).toEqual([
       ['1', {}],
-      ['1', {}],
+      ['1', { so2: 'ND' }],
       ['1', {}],
     ]);
-    expect(rowsOf(unreadable).join()).toMatch(/^2 .*负数,3 .*检出限,4 .*错了位$/);
+    expect(rowsOf(unreadable).join()).toMatch(/^2 .*负数,4 .*错了位$/);
   });
 
   test('that two files both have are taken once if they agree, and not at all if they do not', () => {

@@ -1,6 +1,6 @@
 import { multiply } from '../../engine/core/exact';
 import { plainDecimal } from '../../engine/core/format';
-import { isBelowLimit, parseAmount } from '../../engine/core/inputs/schemas';
+import { parseAmount, withLimitMark } from '../../engine/core/inputs/schemas';
 import { fold, Refusal } from '../../engine/core/text';
 import { NUMBER } from '../../engine/core/unit';
 import type { FileUnit, Measure } from './units';
@@ -18,5 +18,5 @@ export function figureIn(cell: string, measure: Measure, { factor }: FileUnit): 
   const limits = LIMITS[measure];
   const value = parseAmount(cell, NUMBER, limits);
   if (value instanceof Refusal) return value;
-  return `${isBelowLimit(cell, limits) ? '<' : ''}${plainDecimal(multiply(value, factor), PLACES)}`;
+  return withLimitMark(plainDecimal(multiply(value, factor), PLACES), cell, limits);
 }

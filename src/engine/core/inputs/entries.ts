@@ -4,7 +4,7 @@ import { hasContent, isBlank, isList, textOf } from '../raw';
 import { Refusal } from '../text';
 import type { Field, GroupField, LeafField, ListField, MapField, Slot, Suggestion } from './fields';
 import { packOf } from './packed';
-import { isBelowLimit, parseAmount, parseAnswer } from './schemas';
+import { parseAmount, parseAnswer, withLimitMark } from './schemas';
 import { Scope } from './scope';
 
 interface Placed<F extends Field> {
@@ -59,7 +59,7 @@ function readBack(at: Scope, field: LeafField, stored: unknown): readonly string
   if (field.kind === 'number') {
     if (isEmpty) return field.default === undefined ? [] : [String(field.default)];
     const amount = parseAmount(stored, at.resolve(field.unit), field);
-    return amount instanceof Refusal ? amount : [`${isBelowLimit(stored, field) ? '<' : ''}${formatInFull(amount)}`];
+    return amount instanceof Refusal ? amount : [withLimitMark(formatInFull(amount), stored, field)];
   }
   const fallback = 'default' in field ? at.resolve<unknown>(field.default) : undefined;
   const value = isEmpty ? fallback : parseAnswer(at, field, stored);

@@ -27,7 +27,7 @@ export interface NumberLimits {
   readonly positive?: boolean;
   readonly min?: number;
   readonly max?: number;
-  /** Lets it be given as below a detection limit (`0.05L`, `<0.05`). It then reads as that limit. */
+  /** Lets it be given as below a detection limit (`0.05L`, `<0.05`). It then reads as that limit, and `ND` as 0. */
   readonly measured?: boolean;
 }
 
@@ -45,6 +45,8 @@ export interface NumberField extends Described, NumberLimits {
   readonly symbol?: string;
   /** What a blank stands for. */
   readonly default?: number;
+  /** Set on a figure that belongs to no year, such as a design capacity or a baseline. A new year keeps it. */
+  readonly lasting?: boolean;
   /** A count: a fraction draws a question. */
   readonly whole?: boolean;
   /** Outside this range, a figure other than 0 draws a question. A percentage's is 1 to 100 unless given. */

@@ -43,6 +43,7 @@ const inOneShape = (field: NumberField): Spelt<NumberField> => ({
   positive: field.positive,
   min: field.min,
   max: field.max,
+  lasting: field.lasting,
   measured: field.measured,
   slot: field.slot,
   unit: field.unit,

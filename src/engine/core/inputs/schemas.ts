@@ -30,11 +30,11 @@ function refuseAmount(value: Exact, { signed, positive, min, max }: NumberLimits
 const beyond = (side: string, limit: number, unit: Unit) =>
   new Refusal(`不能${side} ${limit}${unit === PERCENT ? '%' : ` ${unit.label}`.trimEnd()}。请核对后重填。`);
 
+const isNotDetected = (text: string): boolean => /^(n\.?d\.?|未检出)$/.test(fold(text));
+
 function readAmount(text: string, limits: NumberLimits, unit: Unit): Exact | Refusal {
   const { measured } = limits;
-  if (measured && /^(n\.?d\.?|未检出)$/.test(fold(text))) {
-    return new Refusal(`${quote(text)}没有带检出限。请照监测报告写成 0.05L 或 <0.05。`);
-  }
+  if (measured && isNotDetected(text)) return exact(0);
   const value = parseNumber((measured && detectionLimitIn(text)) || text, unit.label);
   return value instanceof Refusal ? value : (refuseAmount(value, limits, unit) ?? value);
 }
@@ -88,9 +88,15 @@ export function parseAmount(raw: unknown, unit: Unit, limits = NO_LIMITS): Exact
   return text instanceof Refusal ? text : readAmount(text, limits, unit);
 }
 
-/** Whether a figure is given as below a detection limit. */
+/** Whether a figure is given as below a detection limit. A bare `ND` names no limit, and reads as 0. */
 export const isBelowLimit = (raw: unknown, { measured }: NumberLimits): boolean =>
-  measured === true && typeof raw === 'string' && detectionLimitIn(raw) !== undefined;
+  measured === true && typeof raw === 'string' && (detectionLimitIn(raw) !== undefined || isNotDetected(raw));
+
+/** A figure's digits, with its mark if it was given as below a detection limit. */
+export function withLimitMark(digits: string, raw: unknown, limits: NumberLimits): string {
+  if (!isBelowLimit(raw, limits)) return digits;
+  return digits === '0' ? 'ND' : `<${digits}`;
+}
 
 /** Reads any other answer that is not blank: its value, or a `Refusal`. */
 export function parseAnswer(at: Scope, field: Exclude<LeafField, { kind: 'number' }>, raw: unknown): unknown {

@@ -180,6 +180,6 @@ export function reportUnusedReadings(work: Working, input: Input, used: Readonly
     if (!first) continue;
     const types = [...new Set(unused.map(({ type }) => type.value))].join('、');
     const message = `第一步没有填${types}，服务于${types}的 ${unused.length} 行监测数据未参与核算。请核对服务区域。`;
-    work.report(finding('note', message, { path: first.type.path }));
+    work.report(finding('inconsistent', message, { level: 'warning', path: first.type.path }));
   }
 }

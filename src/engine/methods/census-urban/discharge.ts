@@ -29,7 +29,7 @@ export interface Treatment {
   readonly unnamed: readonly DistrictRow[];
 }
 
-function reportUndeducted(work: Working, districts: Districts, { list, byDistrict }: Treatment): void {
+function reportUndeducted(work: Working, districts: Districts, { byDistrict }: Treatment, { noPlants }: Input): void {
   const lacking = groupBy(districts.all, (district) => {
     const rows = byDistrict.get(district) ?? [];
     const keys = POLLUTANT_KEYS.filter((key) => !rows.some(({ removed }) => removed[key].given));
@@ -39,12 +39,14 @@ function reportUndeducted(work: Working, districts: Districts, { list, byDistric
   for (const [pollutants, own] of lacking) {
     if (pollutants === undefined) continue;
     const names = own.map(({ part }) => quote(part.label)).join('');
-    const message = `${names}没有填${pollutants}的去除量，排放量未作扣除。有污水处理厂的请补填。`;
-    work.report(finding('note', message, { path: list.path }));
+    const remedy = noPlants.value ? '' : `有污水处理厂的请补填；确实没有的，请在“${noPlants.label}”选“是”。`;
+    const message = `${names}没有填${pollutants}的去除量，排放量未作扣除。${remedy}`;
+    work.report(finding(noPlants.value ? 'note' : 'unconfirmed', message, { path: noPlants.path }));
   }
 }
 
-export function treatmentOf(work: Working, list: Input['districts'], districts: Districts): Treatment {
+export function treatmentOf(work: Working, input: Input, districts: Districts): Treatment {
+  const list = input.districts;
   const rows = list.value ?? [];
   const byDistrict = groupBy(rows, ({ name, $: at }) => {
     if (name.value === undefined) return undefined;
@@ -56,7 +58,7 @@ export function treatmentOf(work: Working, list: Input['districts'], districts: 
     return district;
   });
   const treatment = { list, byDistrict, unnamed: rows.filter(({ name }) => name.value === undefined) };
-  reportUndeducted(work, districts, treatment);
+  reportUndeducted(work, districts, treatment, input);
   return treatment;
 }
 

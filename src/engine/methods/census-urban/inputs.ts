@@ -1,4 +1,4 @@
-import { byKey, choice, group, list, number, type NumberField, text } from '../../core/inputs/fields';
+import { byKey, choice, flag, group, list, number, type NumberField, text } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import { isList, own, textOf } from '../../core/raw';
@@ -118,6 +118,12 @@ export const fields = {
     dependsOn: () => [],
     step: 'discharge',
     fields: districtFields,
+  }),
+  noPlants: flag({
+    label: '没有填去除量的，确实没有去除',
+    help: '上面没有填去除量的区县或污染物，确实没有污水处理厂去除的，才选“是”：它们的排放量就等于产生量。',
+    default: false,
+    step: 'discharge',
   }),
 };
 

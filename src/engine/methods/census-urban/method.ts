@@ -87,7 +87,7 @@ export const censusUrban = defineMethod({
       generated.map(({ loads }) => loads),
     );
 
-    const treatment = treatmentOf(work, input.districts, districts);
+    const treatment = treatmentOf(work, input, districts);
     const discharge = work.section('discharge', '各区县的排放量');
     const discharged = generated.map(({ district, loads }) => districtDischarge(discharge, district, treatment, loads));
     writeTotals('discharged', 'discharge', '全市排放量', discharged);

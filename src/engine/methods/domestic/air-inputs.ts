@@ -1,7 +1,8 @@
-import { choice, group, list, number, text } from '../../core/inputs/fields';
+import { choice, flag, group, list, number, text } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import type { PackForm } from '../../core/method';
+import { own, textOf } from '../../core/raw';
 import { fold } from '../../core/text';
 import { countingUnit, KILOGRAM, unit } from '../../core/unit';
 import { cityField } from '../shared/areas';
@@ -91,6 +92,10 @@ const activityFields = {
   }),
 };
 
+/** Those of the manual's activities that no row names. */
+export const unlistedActivities = (at: Scope): string[] =>
+  ACTIVITIES.filter((each) => !at.storedRows('activities').some((row) => textOf(own(row, 'name')).includes(each)));
+
 export const fields = {
   region: cityField,
   coal: consumption('coal'),
@@ -110,6 +115,13 @@ export const fields = {
     step: COEFFICIENTS,
     dependsOn: () => [],
     fields: activityFields,
+  }),
+  noOtherActivities: flag({
+    label: '没有列出的活动不核算',
+    help: '手册所列的活动没有列全，挥发性有机物就会偏少。确实不核算的，才选“是”。',
+    default: false,
+    when: (at) => unlistedActivities(at).length > 0,
+    step: COEFFICIENTS,
   }),
   source: sourceField,
 };

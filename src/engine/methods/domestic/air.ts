@@ -1,4 +1,4 @@
-import { finding } from '../../core/finding';
+import { finding, type Path } from '../../core/finding';
 import { defineMethod } from '../../core/method';
 import { type Quantity, sum, zero } from '../../core/quantity';
 import { substance } from '../../core/substances';
@@ -16,10 +16,12 @@ import {
   LEFT_OUT,
   packForm,
   pollutants,
+  unlistedActivities,
 } from './air-inputs';
 import { DOMESTIC, editionNote } from './topic';
 
 const VOCS = substance('vocs');
+const NOTHING_REMOVED = '不扣除治理设施去除的量，产生量就是排放量。';
 const ALL_FUELS = ['coal', 'gas'] as const;
 
 function consumptionOf(section: Section, input: Input, fuel: Fuel): Quantity {
@@ -46,15 +48,20 @@ function activityVocs(section: Section, { activities }: Input): Quantity[] {
   );
 }
 
-/** Says which of the manual's terms the results lack, since a blank there is no error. */
-function noteOmissions(work: Working, { activities }: Input, used: readonly Fuel[]): void {
+/** Says which of the manual's terms the results lack, and asks whether that is meant. */
+function noteOmissions(work: Working, input: Input, used: readonly Fuel[]): void {
+  const omit = (what: string, isMeant: boolean, remedy: string, path: Path) =>
+    work.report(finding(isMeant ? 'note' : 'unconfirmed', `结果不含${what}。${isMeant ? '' : remedy}`, { path }));
   for (const fuel of ALL_FUELS.filter((each) => !used.includes(each))) {
-    work.report(finding('note', `结果不含${FUELS[fuel].label}的排放。要计入的，请填它的消费量。`, { path: [fuel] }));
+    const { by } = input[fuel];
+    const remedy = `请填它的消费量；确实不核算的，请在“${by.label}”选“${LEFT_OUT}”。`;
+    omit(`${FUELS[fuel].label}的排放`, by.value === LEFT_OUT, remedy, by.path);
   }
-  const lacking = ACTIVITIES.filter((each) => !activities.value?.some(({ name }) => name.value?.includes(each)));
+  const lacking = unlistedActivities(input.$);
   if (lacking.length > 0 && work.results.has('discharged.vocs')) {
-    const message = `其他活动中没有列出${lacking.join('、')}，挥发性有机物的排放量可能不全。要计入的，请逐项添加。`;
-    work.report(finding('note', message, { path: activities.path }));
+    const { value, label, path } = input.noOtherActivities;
+    const remedy = `请逐项添加；确实不核算的，请在“${label}”选“是”。`;
+    omit(`${lacking.join('、')}排放的挥发性有机物`, value === true, remedy, path);
   }
 }
 
@@ -76,7 +83,7 @@ export const domesticAir = defineMethod({
       notes: [
         editionNote('居民生活燃料', '生活和第三产业挥发性有机物'),
         '工业非重点调查单位的废气已算在这里，计入生活源的总量，不要再计入工业源。',
-        '不扣除治理设施去除的量，产生量就是排放量。',
+        NOTHING_REMOVED,
         OWN_COEFFICIENTS_NOTE,
       ],
     },
@@ -110,14 +117,15 @@ export const domesticAir = defineMethod({
     if (used.length > 0 && ofFuels.length === 0) {
       reportNoPollutant(work, '燃料的排放系数', ['coefficients'], ...burnt.map(({ amount }) => amount));
     }
-    const section = work.section(COEFFICIENTS, '计算排放量');
+    const section = work.section(COEFFICIENTS, '计算排放量和产生量');
     for (const each of [...ofFuels, ...without(activities.length > 0 ? [VOCS] : [], ofFuels)]) {
       const terms = burnt.map(({ fuel, amount }) => {
         const factor = pollutants.term(work, coefficients[fuel], each, { label: `${FUELS[fuel].label}排放系数` });
         // A fuel of which none is burnt needs no coefficient.
         return amount.times(factor).to(TONNE).except(amount.isZero(), zero(TONNE));
       });
-      section.result('discharged', each, sum(each.key === VOCS.key ? [...terms, ...activities] : terms, TONNE));
+      const total = sum(each.key === VOCS.key ? [...terms, ...activities] : terms, TONNE);
+      section.result('generated', each, section.result('discharged', each, total), { note: NOTHING_REMOVED });
     }
     noteOmissions(work, input, used);
   },

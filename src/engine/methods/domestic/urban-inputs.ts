@@ -1,7 +1,8 @@
-import { choice, list, number, text } from '../../core/inputs/fields';
+import { choice, flag, list, number, text } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import type { PackForm } from '../../core/method';
+import { hasContent, isList, own } from '../../core/raw';
 import { NUMBER, unit } from '../../core/unit';
 import { cityField } from '../shared/areas';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps } from '../shared/pollutant-maps';
@@ -43,6 +44,12 @@ const plantFields = {
 };
 
 export type Plant = Values<typeof plantFields>;
+
+/** How many sewage plants a record's input lists. */
+export function plantsListed(input: unknown): number {
+  const rows = own(input, 'plants');
+  return isList(rows) ? rows.filter((row) => hasContent(row)).length : 0;
+}
 
 export const fields = {
   region: cityField,
@@ -90,6 +97,13 @@ export const fields = {
     step: 'plants',
     dependsOn: (at) => pollutants.otherNames(at),
     fields: plantFields,
+  }),
+  noPlants: flag({
+    label: '本市没有污水处理厂',
+    help: '确实没有任何污水处理厂处理本市生活污水的，才选“是”：排放量就等于产生量。',
+    default: false,
+    when: (at) => plantsListed(at.raw) === 0,
+    step: 'plants',
   }),
 };
 

@@ -10,8 +10,14 @@ import { listed, reportNoPollutant, without } from '../shared/pollutant-maps';
 import { SEWAGE_VOLUME } from '../shared/sewage';
 import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
 import { DOMESTIC, editionNote, SEWAGE_TOTAL_NOTE } from './topic';
-import { BY_PEOPLE, fields, type Input, packForm, pollutants } from './urban-inputs';
+import { BY_PEOPLE, fields, type Input, packForm, plantsListed, pollutants } from './urban-inputs';
 import { treatmentBy } from './urban-plants';
+
+const NO_PLANTS = finding(
+  'unconfirmed',
+  '还没有列出污水处理厂，排放量未扣除任何去除量。请逐厂添加；确实没有的，请在“本市没有污水处理厂”选“是”。',
+  { path: ['noPlants'] },
+);
 
 function sewageGenerated({ useBy, waterUse, population, perCapitaUse, sewageRatio }: Input): Quantity {
   if (useBy.value !== BY_PEOPLE) return waterUse.times(sewageRatio).needs(useBy);
@@ -107,6 +113,7 @@ export const domesticUrban = defineMethod({
     }
 
     if (reclaimed && released.value) noteDoubleDeduction(work, input, substances, reclaimed);
+    if (plantsListed(input.$.raw) === 0 && !input.noPlants.value) work.report(NO_PLANTS);
     noteUnusedReadings(work, input, substances);
     requireSource(work, input);
   },

@@ -14,7 +14,9 @@ const plant = (controls, fuel) => ({
 
 /** The values that the notes' fixes offer, by the field that they would set. */
 function proposals(input) {
-  const notes = calculate({ method: hazardousIncinerator.id, input }).findings.filter(({ code }) => code === 'note');
+  const notes = calculate({ method: hazardousIncinerator.id, input }).findings.filter(
+    ({ code }) => code === 'unconfirmed',
+  );
   return Object.fromEntries(notes.map(({ path, fixes }) => [path, fixes.map(({ set }) => set[0].value)]));
 }
 

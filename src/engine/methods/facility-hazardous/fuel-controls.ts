@@ -85,13 +85,13 @@ function proposal(row: Scope, key: ControlKey, fuel: string): Finding | undefine
   const opening = `${row.where}${fuel}的${CONTROLS[key].label}还没有选，现按直排计。焚烧炉用的是“${furnace}”，`;
   if (match?.isTabled) {
     const fixes = [fix(`改为“${match.boiler}”`, match.boiler), confirm];
-    return finding('note', `${opening}在附表中对应“${match.boiler}”。请确认是否采用。`, { path, fixes });
+    return finding('unconfirmed', `${opening}在附表中对应“${match.boiler}”。请确认是否采用。`, { path, fixes });
   }
   const message = `${opening}附表没有${fuel}采用这种方法的系数，排放量可能偏大。请确认；有依据的，可点击它的排污系数改填。`;
-  return finding('note', message, { path, fixes: [confirm] });
+  return finding('unconfirmed', message, { path, fixes: [confirm] });
 }
 
-/** A note on each blank control of a fuel whose furnace has one. */
+/** A question on each blank control of a fuel whose furnace has one. */
 export function proposeControls(row: Scope): Finding[] {
   const fuel = row.choice('type');
   return fuel ? (['dustControl', 'so2Control'] as const).flatMap((key) => proposal(row, key, fuel) ?? []) : [];

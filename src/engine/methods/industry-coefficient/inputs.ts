@@ -136,6 +136,7 @@ export const stageFields = {
     label: '设计生产能力',
     help: '按每天多少吨填：10 万吨/日填 100000，或填“10万”。',
     unit: unit('吨/日'),
+    lasting: true,
     optional: (stage) => !hasScaleClasses(stage),
     when: usesBuiltInTable,
   }),

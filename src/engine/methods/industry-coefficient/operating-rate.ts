@@ -46,7 +46,14 @@ export function operatingRateFields(level: 'stage' | 'line', applies: (at: Scope
       step,
     }),
     electricity: number({ label: '治理设施年耗电量', unit: unit('千瓦时'), when: when(BY_POWER), step }),
-    ratedPower: number({ label: '治理设施额定功率', unit: unit('千瓦'), positive: true, when: when(BY_POWER), step }),
+    ratedPower: number({
+      label: '治理设施额定功率',
+      unit: unit('千瓦'),
+      positive: true,
+      lasting: true,
+      when: when(BY_POWER),
+      step,
+    }),
     facilityTime: number({
       label: '治理设施运行时间',
       unit: (at) => (at.choice('kBy') === BY_POWER ? HOURS : HOURS_OR_DAYS),
@@ -69,7 +76,8 @@ export function operatingRateFields(level: 'stage' | 'line', applies: (at: Scope
 type Inputs = Values<ReturnType<typeof operatingRateFields>>;
 
 const MOST_DAYS = constant(366, HOURS_OR_DAYS);
-const SELDOM = constant(0.1);
+/** Days over hours give 1/24 for a plant that works round the clock, and this for one that works two hours a day. */
+const SELDOM = constant(0.5);
 
 function asGiven({ kBy, k, electricity, ratedPower, facilityTime, productionTime, $: at }: Inputs): Quantity {
   if (kBy.value === AS_GIVEN) return k;

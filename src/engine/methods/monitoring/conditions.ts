@@ -9,7 +9,7 @@ import type { Step } from '../../core/method';
 import type { Flow } from '../../core/node';
 import { type Quantity, unknown } from '../../core/quantity';
 import type { Working } from '../../core/working';
-import { type Stream, STREAMS } from './media';
+import { isGas, type Stream, STREAMS } from './media';
 import type { BelowLimit } from './pollutants';
 
 export const CONDITIONS_STEP: Step = {
@@ -41,9 +41,9 @@ export const conditionFields = (compliance: string) => ({
   falsified: flag({ label: '执法中发现数据造假', default: false }),
   belowLimit: choice({
     label: '低于检出限的浓度计为',
-    help: '手册没有规定，通常取检出限的一半；当地另有要求的，照当地的选。',
-    options: ['一半', '零', '检出限'],
-    default: '一半',
+    help: '手册没有规定。统计总量时，废水通常按零计，废气通常按检出限的一半计；当地另有要求的，照当地的选。',
+    options: ['零', '一半', '检出限'],
+    default: (at) => (isGas(at) ? '一半' : '零'),
   }),
   unitClass: choice({
     label: '单位类别',

@@ -98,7 +98,8 @@ export const fields = {
     label: '全年排放时间',
     unit: HOUR,
     max: 8784,
-    plausible: [24, 8784],
+    // Up to 366, it is more likely a count of days.
+    plausible: [367, 8784],
     when: isByHours,
     step: 'totals',
   }),

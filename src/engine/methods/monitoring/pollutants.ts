@@ -80,7 +80,7 @@ function concentrationField(name: string, stream: Stream, { optional, suffix = '
   return number({
     label: substanceNamed(name, stream).label + suffix,
     unit: stream.concentration,
-    help: `${stream.medium === '废气' ? '填标干状态的实测浓度，不要填折算浓度' : '填实测浓度'}。低于检出限的照报告写成 0.05L 或 <0.05。`,
+    help: `${stream.medium === '废气' ? '填标干状态的实测浓度，不要填折算浓度' : '填实测浓度'}。低于检出限的照报告写成 0.05L 或 <0.05；按零计的，也可以只写 ND。`,
     measured: true,
     optional,
   });
@@ -103,6 +103,13 @@ export function concentrationsField(names: (row: Scope) => readonly string[], sp
 const LIMIT_SHARES = { 一半: constant(0.5), 零: constant(0), 检出限: constant(1) } as const;
 export type BelowLimit = Fact<keyof typeof LIMIT_SHARES>;
 
+function lackOfLimit({ path }: Quantity, { substance }: Pollutant): Finding {
+  const message = `${substance.label}的浓度写的是 ND 或未检出，没有带检出限，只能按零计。请照监测报告写成 0.05L 或 <0.05，或把“低于检出限的浓度计为”改选“零”。`;
+  const fixes = [{ label: '按零计', set: [{ path: ['belowLimit'], value: '零' }] }];
+  // A file's hours have no fields of their own, and thousands of them may say the same.
+  return finding('invalid', message, { path: path?.[0] === 'readings' ? ['belowLimit'] : path, fixes });
+}
+
 /** Whether a row gives the pollutant's concentration, validly or not. */
 export const isGiven = (row: Concentrations, { names }: Pollutant): boolean =>
   names.some((name) => row.get(name)?.given);
@@ -116,5 +123,7 @@ export function concentrationIn(row: Concentrations, pollutant: Pollutant, below
     return unknown(twin.unit, [finding('inconsistent', message, { path: twin.path })]);
   }
   if (figure?.node.kind !== 'input' || !figure.node.isLimit) return figure;
-  return figure.times(LIMIT_SHARES[below.value ?? '一半']).needs(below);
+  if (!below.value) return figure.needs(below);
+  if (below.value !== '零' && figure.isZero().holds) return unknown(figure.unit, [lackOfLimit(figure, pollutant)]);
+  return figure.times(LIMIT_SHARES[below.value]);
 }

@@ -1,0 +1,30 @@
+import { type Finding, finding } from '../finding';
+import { isRaw, own } from '../raw';
+import { quote } from '../text';
+import type { Fields } from './fields';
+import { Scope } from './scope';
+
+function unused(at: Scope, key: string, mention: string): Finding {
+  const message = `${mention}按其他各项的填法不适用，未参与核算。请核对；确实用不到的，可以删去。`;
+  return finding('unused-input', message, { path: at.pathTo(key) });
+}
+
+/** The keys of a map that the other answers do not ask for, such as a pollutant that is not among those monitored. */
+function unasked(map: Scope): Finding[] {
+  const keys = Object.keys(isRaw(map.raw) ? map.raw : {});
+  return keys.flatMap((key) => (own(map.fields, key) || !map.has(key) ? [] : unused(map, key, map.where + quote(key))));
+}
+
+function unusedIn(at: Scope): Finding[] {
+  return Object.entries(at.fields).flatMap(([key, field]): Finding | Finding[] => {
+    if (!at.has(key)) return [];
+    if (!at.applies(key)) return unused(at, key, at.mention(field));
+    if (field.kind === 'group') return unusedIn(at.group(key));
+    if (field.kind === 'map') return [...unasked(at.group(key)), ...unusedIn(at.group(key))];
+    // What an instrument logs while its source is stopped is nobody's answer.
+    return field.kind === 'list' && field.layout !== 'file' ? at.rows(key).flatMap(unusedIn) : [];
+  });
+}
+
+/** A warning for each answer that does not apply. A form hides such answers, but a file or a program gets no such sign. */
+export const unusedInputs = (fields: Fields, input: unknown): Finding[] => unusedIn(new Scope(fields, input));
