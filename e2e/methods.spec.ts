@@ -57,6 +57,7 @@ const EXAMPLES: Example[] = [
         ]);
       },
       {
+        noPlants: '是',
         hasMeans: '有',
         'means.市区.plants.cod': 426,
         'means.市区.outfalls.cod': 395,
