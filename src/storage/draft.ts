@@ -3,6 +3,7 @@ import { newId, tableOf, write } from './database';
 import { idsOf, KINDS, type Part, type Stamp, stampOf, type Stored } from './dossiers';
 import { putDraft, seal } from './log';
 import { keepReadings } from './readings';
+import { unitIdForChange } from './shared-units';
 
 export type SaveState =
   /** Nothing has been typed into a new record, so nothing is stored. */
@@ -51,6 +52,8 @@ export class Draft {
   private pending: Dossier | undefined;
   private running: Promise<void> | undefined;
   private fork: Fork | undefined;
+  /** This year's copy of a unit that other years share, by the id that what is typed may still name. */
+  private readonly copies = new Map<string, string>();
   private readonly listeners = new Set<() => void>();
 
   /** `soon` may put off the start of a save, so that the page can draw the change first. */
@@ -80,8 +83,7 @@ export class Draft {
   /** A finalised record takes no change. If another window finalises it meanwhile, what is typed here is forked. */
   change(dossier: Dossier): void {
     if (this.dossier.record.final || dossier.record.final) return;
-    this.dossier = dossier;
-    this.pending = dossier;
+    this.dossier = this.pending = this.withOwnUnit(dossier);
     this.announce(this.state.kind === 'failed' ? this.state : { kind: 'saving' });
     this.soon(() => void this.flush());
   }
@@ -119,6 +121,9 @@ export class Draft {
         const saving = dossier;
         // oxlint-disable-next-line no-await-in-loop -- each save starts from the versions that the last one left
         const { stored, fork } = await write(() => this.commit(saving));
+        const [typedId, storedId] = [this.withOwnUnit(saving).record.subjectId, stored.dossier.record.subjectId];
+        if (!fork && typedId !== storedId) this.copies.set(typedId, storedId);
+        this.dossier = this.withOwnUnit(this.dossier);
         this.base = stored;
         this.fork = fork;
         if (this.pending === saving) this.pending = undefined;
@@ -131,9 +136,15 @@ export class Draft {
     }
   }
 
+  private withOwnUnit(dossier: Dossier): Dossier {
+    const subjectId = this.copies.get(dossier.record.subjectId);
+    if (subjectId === undefined) return dossier;
+    return { ...dossier, record: { ...dossier.record, subjectId } };
+  }
+
   /** What is on screen, as it is stored: after a fork, that is the copy. */
   private asStored(typed: Dossier): Dossier {
-    if (!this.fork) return typed;
+    if (!this.fork) return this.withOwnUnit(typed);
     const { subjectId, forkOf } = this.base.dossier.record;
     const record = this.fork.holdsProject ? withProjectOverrides(typed) : typed.record;
     return { ...typed, record: { ...record, subjectId, forkOf } };
@@ -141,7 +152,7 @@ export class Draft {
 
   private async commit(typed: Dossier): Promise<{ stored: Stored; fork?: Fork }> {
     const { base } = this;
-    const dossier = this.asStored(typed);
+    let dossier = this.asStored(typed);
     const ids = idsOf(base.id, dossier);
     const [project, subject, record] = await Promise.all(KINDS.map((kind) => tableOf<Part>(kind).get(ids[kind])));
     const rows = { project, subject, record };
@@ -153,6 +164,21 @@ export class Draft {
     const holdsProject = Boolean(this.fork?.holdsProject) || isOvertaken('project');
     const isFork =
       isGone || isOvertaken('record') || isOvertaken('subject') || (holdsProject && !this.fork?.holdsProject);
+
+    // A change to a unit that other years share is this year's alone.
+    const isChange = !isFork && subject && isTyped('subject');
+    const subjectId = isChange
+      ? await unitIdForChange(dossier.record, base.dossier.subject, dossier.subject)
+      : ids.subject;
+    if (subjectId !== ids.subject) {
+      ids.subject = subjectId;
+      [rows.subject, rows.record] = await Promise.all([
+        tableOf('subject').get(subjectId),
+        tableOf('record').get(base.id),
+      ]);
+      dossier = { ...dossier, record: { ...dossier.record, subjectId } };
+      changed.push('record');
+    }
 
     // In the record's own transaction, so that no saved record is ever without its readings.
     if (!record || isFork || dossier.readings !== base.dossier.readings) await keepReadings(dossier);

@@ -7,15 +7,11 @@ import { resolve } from '../engine/records/resolve';
 import { write } from './database';
 import { loadOutline, type Stored } from './dossiers';
 import { revise } from './log';
-import { isUsedElsewhere } from './shared-units';
+import { unitIdForChange } from './shared-units';
 import { reviseRecord } from './record-edits';
 
 /** A stored answer as text, by which a cell tells whether it has changed. */
 export const cellText = (stored: unknown): string => (typeof stored === 'boolean' ? String(stored) : textOf(stored));
-
-const SHARED = new Refusal(
-  '别的年度也在用这个单位，改了地区或乡镇，那些年度的汇总也会变，所以没有改。请打开这条记录，在那里选择改哪些年度。',
-);
 
 function refuse({ isDeleted, isProjectDeleted, dossier }: Stored): Refusal | undefined {
   if (isDeleted || isProjectDeleted) return new Refusal('这条记录已删除，没有改动。请先从回收站恢复。');
@@ -50,9 +46,8 @@ export function editCell(
         `这一项刚在别处改成了${now ? quote(now) : '空白'}，所以没有存入${typed}。仍要改的，请再改一次。`,
       );
     }
-    const isMove = isOfUnit && was !== '' && ['region', 'township'].includes(String(change.path[1]));
-    if (isMove && (await isUsedElsewhere(record))) return SHARED;
-    if (isOfUnit) await revise('subject', record.subjectId, () => withChanges(dossier, [change]).subject);
+    const changed = (unit = subject) => withChanges({ ...dossier, subject: unit }, [change]).subject;
+    if (isOfUnit) await revise('subject', await unitIdForChange(record, subject, changed()), changed);
     else await reviseRecord(id, (current) => ({ ...current, input: answered(method, current.input, change, packs) }));
     return undefined;
   });

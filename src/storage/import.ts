@@ -21,7 +21,7 @@ import {
 import { KINDS } from './dossiers';
 import { authorName, sealedRow } from './log';
 import { blankProject } from './projects';
-import { copyForOneYear, unitsUsedElsewhere } from './shared-units';
+import { copyForOneYear, newCopyId, unitsUsedElsewhere } from './shared-units';
 import { lineOf } from './standing';
 
 /** A project as an import finds it. `state` changes with any write to it. */
@@ -144,10 +144,16 @@ async function stepsOf(projectId: string, plan: readonly Planned<Incoming>[], no
 
   // Another year keeps a unit as it was, and this one goes on with a copy.
   const changed = [...subjects.keys()].filter((id) => now.subjects.has(id));
-  const copies = new Map([...(await unitsUsedElsewhere(projectId, changed))].map((id) => [id, newId()]));
+  const copies = new Map(
+    [...(await unitsUsedElsewhere(projectId, changed))].map((id) => [
+      id,
+      newCopyId(id, now.project?.body.year ?? '', (each) => now.subjects.has(each)),
+    ]),
+  );
+  const toldApart = copies.size > 0 ? [...now.subjects.values()].filter(({ body }) => body?.distinctFrom) : [];
   for (const [id, subject] of [...subjects].filter(([each]) => copies.has(each))) {
     subjects.delete(id);
-    subjects.set(copies.get(id) ?? id, copyForOneYear(id, subject, [...now.subjects.values()]));
+    subjects.set(copies.get(id) ?? id, copyForOneYear(id, subject, toldApart));
   }
   for (const { id, body, isDeleted } of now.records) {
     if (copies.has(body.subjectId) && !records.has(id)) records.set(id, isDeleted ? [body, null] : [body]);

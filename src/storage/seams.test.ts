@@ -16,7 +16,6 @@ import { finaliseRecords, reopenRecord } from './final';
 import { listRecords } from './listing';
 import { revise, setDeleted } from './log';
 import { startNewYear } from './new-year';
-import { partFromOtherYears } from './shared-units';
 import { countUnbacked } from './unbacked';
 import { undoBatch } from './undo-batch';
 
@@ -62,12 +61,10 @@ test("a finalised county's total is partial once a village's sewage goes elsewhe
   expect((await total('p', 'discharged.cod')).isPartial).toBe(true);
 });
 
-test("a unit's region is not changed in place under last year, until the years are parted", async () => {
+test("a unit's region is changed in place for this year alone", async () => {
   const before = await total('p');
   const { projectId } = await startNewYear('p', { name: '', year: '2018' });
   const [{ id }] = await listRecords(projectId);
-  expect(await move(id)).toBeInstanceOf(Refusal);
-  await partFromOtherYears(id);
   expect(await move(id)).toBeUndefined();
   expect([(await listRecords(projectId))[0].region, await total('p')]).toEqual(['520123', before]);
 });

@@ -1,15 +1,17 @@
-import type { Accounting, Subject } from '../engine/records/entities';
+import { hashOf } from '../engine/core/hash';
+import { idIn } from '../engine/records/revision';
+import type { Accounting, Subject, SubjectField } from '../engine/records/entities';
 import { database, newId, type Row, write } from './database';
-import { loadDossier } from './dossiers';
+import { loadOutline } from './dossiers';
 import { putDraft, revise, sealedRow, setDeleted } from './log';
+import { logOf } from './standing';
 
-// A unit keeps its id from year to year, so a change to it reaches other projects.
+// A unit keeps its id from year to year until one year changes it. That year then goes on with a copy.
+
+type UnitOfProject = Pick<Accounting, 'projectId' | 'subjectId'>;
 
 /** Whether another project has a record of this unit whose figures would follow a change to it. */
-export async function isUsedElsewhere({
-  projectId,
-  subjectId,
-}: Pick<Accounting, 'projectId' | 'subjectId'>): Promise<boolean> {
+export async function isUsedElsewhere({ projectId, subjectId }: UnitOfProject): Promise<boolean> {
   const rows = await database.record.where('body.subjectId').equals(subjectId).toArray();
   return rows.some(({ body, isDeleted }) => body.projectId !== projectId && !isDeleted && !body.final);
 }
@@ -42,16 +44,62 @@ async function regroup(id: string, subjectId: string): Promise<void> {
   await setDeleted('record', id, row.isDeleted);
 }
 
-/** Gives a record's unit a copy that only this project uses. Years are then compared by its codes or its name. */
+/** The same on every computer, so that two who make one correction do not come into conflict. */
+const copyIdOf = (subjectId: string, year: string): string => hashOf([subjectId, year.trim()]).slice(0, 32);
+
+/** The id for a year's own copy of a unit. */
+export function newCopyId(subjectId: string, year: string, isTaken: (id: string) => boolean): string {
+  const id = copyIdOf(subjectId, year);
+  return isTaken(id) ? newId() : id;
+}
+
+/** Gives a project its own copy of a unit, and gives the copy's id. Years are then compared by its codes or its name. */
+async function copyUnit({ projectId, subjectId }: UnitOfProject): Promise<string> {
+  const [project, unit] = await Promise.all([database.project.get(projectId), sealedRow('subject', subjectId)]);
+  if (!project || !unit) return subjectId;
+  const taken = await database.subject.get(copyIdOf(subjectId, project.body.year));
+  const id = newCopyId(subjectId, project.body.year, () => taken !== undefined);
+  const others = await database.subject.filter(({ body }) => Boolean(body?.distinctFrom)).toArray();
+  await revise('subject', id, () => copyForOneYear(subjectId, unit.body, others));
+  const rows = await database.record.where('body.subjectId').equals(subjectId).toArray();
+  // The finalised and the deleted too: one left behind would count as a second unit.
+  const ofProject = rows.filter(({ body }) => body.projectId === projectId);
+  await Promise.all(ofProject.map((row) => regroup(row.id, id)));
+  return id;
+}
+
 export function partFromOtherYears(id: string): Promise<void> {
   return write(async () => {
-    const { record, subject } = (await loadDossier(id))?.dossier ?? {};
-    if (!record || !subject) return;
-    const subjectId = newId();
-    await revise('subject', subjectId, () => subject);
-    const rows = await database.record.where('body.subjectId').equals(record.subjectId).toArray();
-    // The finalised and the deleted too: one left behind would count as a second unit.
-    const ofProject = rows.filter(({ body }) => body.projectId === record.projectId);
-    await Promise.all(ofProject.map((row) => regroup(row.id, subjectId)));
+    const row = await database.record.get(id);
+    if (row) await copyUnit(row.body);
+  });
+}
+
+const DETAILS: readonly SubjectField[] = ['name', 'region', 'township', 'censusCode', 'creditCode'];
+
+const differ = (a: Subject, b: Subject): boolean => DETAILS.some((key) => (a[key] ?? '') !== (b[key] ?? ''));
+
+/** The id under which to store a change to a record's unit, such that no other year changes. Call it within `write`. */
+export async function unitIdForChange(record: UnitOfProject, before: Subject, after: Subject): Promise<string> {
+  return differ(before, after) && (await isUsedElsewhere(record)) ? copyUnit(record) : record.subjectId;
+}
+
+/** The unit that other years still use, if this record's is a copy of it that now says something else. */
+export async function otherYearsUnit(id: string): Promise<Row<Subject> | undefined> {
+  const { project, record, subject } = (await loadOutline(id))?.dossier ?? {};
+  if (!project || !record || !subject) return undefined;
+  const former = (await logOf('record', id)).map(({ body }) => idIn(body, 'subjectId'));
+  const subjectId = [...new Set(former)].find((each) => copyIdOf(each, project.year) === record.subjectId);
+  const unit = subjectId === undefined ? undefined : await database.subject.get(subjectId);
+  return unit && differ(unit.body, subject) && (await isUsedElsewhere({ ...record, subjectId: unit.id }))
+    ? unit
+    : undefined;
+}
+
+/** Gives the other years the name, place and codes that a record's unit has in its own. */
+export function changeOtherYears(id: string): Promise<void> {
+  return write(async () => {
+    const [unit, own] = [await otherYearsUnit(id), (await loadOutline(id))?.dossier.subject];
+    if (unit && own) await revise('subject', unit.id, () => ({ ...own, distinctFrom: unit.body.distinctFrom }));
   });
 }

@@ -10,6 +10,9 @@ export const YEAR = '@project.year';
 /** The columns that give a region by its names, largest first. */
 export const PLACES = ['@place.province', '@place.city', '@place.county', '@place.name'] as const;
 
+/** Stands for a blank name in an export, where a row without one would continue the unit above. */
+export const NO_NAME = '（未命名）';
+
 const heading = (key: string, label: string, aliases: string, spec: Partial<ColumnSpec> = {}): TableColumn =>
   column({ path: key.split('.'), role: 'heading', kind: 'text', label, aliases: aliases.split(' '), ...spec });
 

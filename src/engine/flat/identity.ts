@@ -4,7 +4,7 @@ import type { Subject } from '../records/entities';
 import { plainCode } from '../records/heading';
 import { findRegion, fullName, liesIn, parseRegion, type Region } from '../tables/regions';
 import { doubted, isCount, refuseErrorCell } from './cells';
-import { CENSUS_CODE, CREDIT_CODE, NAME, OUTLET, PLACES, REGION, TOWNSHIP } from './heading-columns';
+import { CENSUS_CODE, CREDIT_CODE, NAME, NO_NAME, OUTLET, PLACES, REGION, TOWNSHIP } from './heading-columns';
 import { regionNamed } from './region-names';
 import type { Layout } from './unit-read';
 
@@ -154,8 +154,9 @@ export function readIdentity(layout: Layout, text: (key: string) => string, comp
     if (refusal) complain(key, refusal.message);
     return refusal ? '' : unwrapped(typed);
   };
-  const name = words(NAME);
-  if (name === '' && text(NAME) === '') complain(NAME, '没有填名称。请补上；这一行是合计的，请删去它，或写明“合计”。');
+  const isUnnamed = text(NAME) === '' || text(NAME) === NO_NAME;
+  const name = isUnnamed ? '' : words(NAME);
+  if (isUnnamed) complain(NAME, '没有填名称。请补上；这一行是合计的，请删去它，或写明“合计”。');
   const { subject: kind } = layout.form;
   const isVillage = kind === 'village' || (kind === 'any' && isVillageName(name));
   const given = { text, name, code: codeIn(text(REGION)), censusCode: codeIn(text(CENSUS_CODE)) };

@@ -13,12 +13,13 @@ import { ordinalsOf } from '../records/source';
 import { rootScope, scopeShowing } from './answers';
 import { unitReader } from './assemble';
 import { EACH, type TableColumn, type TableForm } from './column';
-import { CENSUS_CODE, REGION } from './heading-columns';
+import { CENSUS_CODE, NAME, NO_NAME, REGION } from './heading-columns';
 
 type Written = Pick<Dossier, 'subject' | 'record'>;
 
 function headingCell(form: TableForm, { key, path }: TableColumn, written: Written): string {
   const { region, censusCode } = written.subject;
+  if (key === NAME) return textOf(written.subject.name).trim() ? written.subject.name : NO_NAME;
   const isBoth = form.subject === 'village' && /^\d{12}$/.test(censusCode) && censusCode.slice(0, 6) === region;
   if (isBoth && (key === REGION || key === CENSUS_CODE)) return key === REGION ? censusCode : '';
   return textOf(own(path[0] === '@record' ? written.record : written.subject, path[1] ?? ''));

@@ -3,7 +3,7 @@ import { fold } from '../core/text';
 import { allRegions, findRegion, liesIn, type Region } from '../tables/regions';
 import type { Subject } from './entities';
 import { plainCode } from './heading';
-import { plainTownship } from './townships';
+import { plainTownship, townshipStem } from './townships';
 
 /** Text that `fold` would leave as it is. Telling so is several times quicker than folding. */
 const FOLDED = /^[0-9\u4E00-\u6235\u6237-\u9750\u9752-\u9EC2\u9EC4-\u9FA5]*$/;
@@ -112,21 +112,34 @@ function winner(votes: Votes, on: string): string | undefined {
 export function locatorOf(units: Iterable<Located>): (unit: Located) => Whereabouts {
   const names: Votes = new Map();
   const codes: Votes = new Map();
+  const spellings: Votes = new Map();
   for (const unit of units) {
     const name = unit.township?.trim();
+    if (name) vote(spellings, placeOf(unit)?.code ?? '', name);
     const code = name && townshipCode(unit);
     if (code) vote(names, code, name);
   }
+  // 佛堂 is 佛堂镇, unless its county has a 佛堂乡 too.
+  const fullNames: Votes = new Map();
+  for (const [region, counts] of spellings) {
+    for (const name of [...counts.keys()].map(plainTownship))
+      if (townshipStem(name) !== name) vote(fullNames, `${region}/${townshipStem(name)}`, name);
+  }
+  function keyOf(region: Region | undefined, name: string): string {
+    const plain = plainTownship(name);
+    const [full, other] = fullNames.get(`${region?.code ?? ''}/${plain}`)?.keys() ?? [];
+    return full !== undefined && other === undefined ? full : plain;
+  }
   for (const [code, counts] of names) {
-    for (const [name, count] of counts)
-      vote(codes, `${regionOf(code.slice(0, 6))?.code}/${plainTownship(name)}`, code, count);
+    const county = regionOf(code.slice(0, 6));
+    for (const [name, count] of counts) vote(codes, `${county?.code}/${keyOf(county, name)}`, code, count);
   }
 
   const known = new Map<Region | undefined, Map<string, Whereabouts>>();
   function whereabouts(region: Region | undefined, stated: string, code: string | undefined): Whereabouts {
     const name = stated || (code && winner(names, code));
     if (!name) return { region, township: code ? { key: code, name: `乡镇 ${code}`, code } : undefined };
-    const key = plainTownship(name);
+    const key = keyOf(region, name);
     // Folding would change a name's letters and brackets, so a name that needs no more is shown as it was typed.
     const shown = key === foldedName(name) ? name : key;
     return { region, township: { key, name: shown, code: winner(codes, `${region?.code}/${key}`) } };

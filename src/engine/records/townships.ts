@@ -17,6 +17,9 @@ export function isTownshipName(typed: string): boolean {
   return KIND.test(name) || /(办事处|开发区|管理区)$/.test(name);
 }
 
+/** 佛堂 for 佛堂镇. */
+export const townshipStem = (plain: string): string => plain.replace(KIND, '');
+
 /** Of two plain names. 佛堂 may be 佛堂镇, but many a county has both a 城关镇 and a 城关乡. */
 export const mayBeOneTownship = (one: string, other: string): boolean =>
   !one || !other || one === other || one.replace(KIND, '') === other || other.replace(KIND, '') === one;

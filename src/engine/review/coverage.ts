@@ -1,8 +1,10 @@
+import { groupBy } from '../core/group-by';
 import { compareNames } from '../core/name-order';
 import { forEach, sorted, type Sliced } from '../core/sliced';
 import type { Subject } from '../records/entities';
 import { likenessOf, UnitIndex } from '../records/identity';
-import { locatorOf } from '../records/places';
+import { locatorOf, overlap, ownCodeOf, placeOf } from '../records/places';
+import { mayBeOneTownship, plainTownship, plainUnitName } from '../records/townships';
 import { regionName } from '../tables/regions';
 import type { Summary } from './summary';
 
@@ -63,13 +65,32 @@ export function* distinctUnits(roster: readonly Subject[]): Sliced<{ units: Subj
   return { units, index };
 }
 
+/** Finds the one unit of a record's name and township, where its codes are ruined, missing or still in question. */
+function nameFinder(units: readonly Subject[]): (record: Summary) => Subject | undefined {
+  let byName: ReadonlyMap<string, readonly Subject[]> | undefined;
+  return (record) => {
+    if (!record.township || (ownCodeOf(record.censusCode) && !record.waiting)) return undefined;
+    byName ??= groupBy(units, ({ name }) => plainUnitName(name));
+    const place = record.waiting ? undefined : placeOf(record);
+    const [unit, other] = (byName.get(plainUnitName(record.name)) ?? []).filter(
+      (each) =>
+        each.township &&
+        mayBeOneTownship(plainTownship(each.township), plainTownship(record.township)) &&
+        (!place || overlap(place, placeOf(each) ?? place)),
+    );
+    return other ? undefined : unit;
+  };
+}
+
 function* reportersOf(roster: readonly Subject[], records: readonly Summary[]): Sliced<Reporter[]> {
   const { units, index } = yield* distinctUnits(roster);
+  const findByName = nameFinder(units);
   const listed = new Map<Subject, Summary[]>();
   const others = new Map<string, { unit: Subject; records: Summary[]; isAmbiguous: boolean }>();
   yield* forEach(records, (record) => {
     if (record.isDeleted) return;
-    const [unit, rival] = index.findAll(record);
+    const named = record.waiting ? findByName(record) : undefined;
+    const [unit = findByName(record), rival] = named ? [named] : index.findAll(record);
     // Crediting either of two namesakes could hide that it is the one that has not reported.
     const isAmbiguous = Boolean(unit && rival && likenessOf(record, unit) === 'name');
     if (unit && !isAmbiguous) listed.set(unit, [...(listed.get(unit) ?? []), record]);
@@ -104,6 +125,17 @@ export function* coverageOf(roster: readonly Subject[], records: readonly Summar
     const key = `${region} ${township?.key ?? ''}`;
     if (!groups.get(key)?.units.push(reporter)) groups.set(key, { key, name, region, units: [reporter] });
   });
+  // A unit whose county cannot be read stands with the one township of that name.
+  const placed = groupBy(
+    [...groups.values()].filter(({ region }) => region),
+    ({ name }) => name,
+  );
+  for (const { key, name, region, units } of groups.values()) {
+    const [home, other] = (!region && name && placed.get(name)) || [];
+    if (!home || other) continue;
+    for (const each of units) home.units.push(each);
+    groups.delete(key);
+  }
   const townships: Township[] = [];
   yield* forEach(groups.values(), (group) => {
     group.units.sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));

@@ -2,6 +2,7 @@ import { Alert, Button } from 'antd';
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { leavesOf } from '../../engine/core/inputs/entries';
+import { unitTitle } from '../../engine/imports/questions';
 import { projectName } from '../../engine/records/entities';
 import { REGION_NAME } from '../../engine/records/heading';
 import { likenessOf } from '../../engine/records/identity';
@@ -10,7 +11,7 @@ import { findRegion } from '../../engine/tables/regions';
 import { recordsNamed } from '../../storage/dossiers';
 import { hasOtherRecords } from '../../storage/projects';
 import { joinSubject, splitSubject } from '../../storage/record-edits';
-import { isUsedElsewhere, partFromOtherYears } from '../../storage/shared-units';
+import { changeOtherYears, otherYearsUnit } from '../../storage/shared-units';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
@@ -79,27 +80,27 @@ function SharedUnit({ count }: { readonly count: number }) {
   );
 }
 
-/** Last year's figures would otherwise follow this year's correction unseen. */
+/** A correction is this year's alone, unless the user asks for more. */
 function OtherYears() {
-  const { id, dossier } = useOpenRecord().assessment;
-  const { projectId, subjectId } = dossier.record;
+  const { id } = useOpenRecord().assessment;
   const { seal } = useActions();
   const { attempt, say } = useFeedback();
-  const query = useCallback(() => isUsedElsewhere({ projectId, subjectId }), [projectId, subjectId]);
-  const part = () =>
+  const query = useCallback(() => otherYearsUnit(id), [id]);
+  const change = () =>
     attempt(
-      seal().then(() => partFromOtherYears(id)),
-      () => say('现在改基本信息，只影响本项目'),
+      seal().then(() => changeOtherYears(id)),
+      () => say('别的年度也改了'),
     );
-  if (!useStored(query, false)) return null;
+  const unit = useStored(query, undefined);
+  if (!unit) return null;
   return (
     <Alert
       type="info"
       className="shared-unit"
-      title="别的年度也在用这个单位。在这里改名称、地区或代码，那些没有定稿的记录和它们的汇总也跟着变。"
+      title={`名称、地区或代码只改了本年度的，别的年度仍是${unitTitle({ subject: unit.body, record: { outlet: '' } })}。`}
       action={
-        <Button size="small" onClick={part}>
-          只改本年度的
+        <Button size="small" onClick={change}>
+          别的年度也改
         </Button>
       }
     />
@@ -131,7 +132,6 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
   return (
     <>
       {site.length > 1 && <SharedUnit count={site.length} />}
-      {!assessment.finalised && <OtherYears />}
       {entries.map((entry) => (
         <Field
           key={entry.name}
@@ -140,6 +140,7 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
           isSkipped={isQuick && isSkipped(entry.name)}
         />
       ))}
+      {!assessment.finalised && <OtherYears />}
       {isYearFixed && !wasYearWrong && !isQuick && (
         <div className="field">
           <span />

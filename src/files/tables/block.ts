@@ -17,6 +17,7 @@ import { townshipCode } from '../../engine/records/places';
 import { isTownshipName, mayBeOneTownship, plainTownship } from '../../engine/records/townships';
 import { liesIn } from '../../engine/tables/regions';
 import { type Break, Breaks, LIKE_SUM } from './breaks';
+import { PlaceColumns } from './place-columns';
 import type { SkippedRow } from './reading';
 import { type RowKind } from './row-kinds';
 import { type Mark, Sums } from './sums';
@@ -25,6 +26,8 @@ export interface BlockOutput {
   readonly unit: (unit: UnitRead, row: number) => void;
   readonly skip: (row: TableRow, reason: SkippedRow['reason']) => void;
   readonly note: (note: string) => void;
+  /** Says that blank places were filled from above in a column that turned out not to be written so. */
+  readonly irregular: () => void;
 }
 
 /** The township that stands over some rows. */
@@ -43,8 +46,7 @@ export class Block {
   private readonly sums: Sums;
   private readonly indexes: ReadonlyMap<string, number>;
   private readonly breaks: (Break & { readonly heading: Heading })[] = [];
-  /** The last text in each column that is written only where it changes. */
-  private readonly carried: { readonly index: number; text: string }[];
+  private readonly places: PlaceColumns;
   /** Each unit's rows, by its name, where a unit may have several. */
   private readonly gathered = new Map<string, TableRow[][]>();
   private last: TableRow[] | undefined;
@@ -54,7 +56,6 @@ export class Block {
   private heading: Heading;
   /** The first row, if it could be a total over the rest. It waits for their sum. */
   private opening: { readonly row: TableRow; readonly mark: Mark; readonly heading: Heading } | undefined;
-  private lastCode = '';
   private lastName = '';
   /** The township that stood over each gathered unit's first row. */
   private readonly townships = new Map<readonly TableRow[], Heading>();
@@ -63,16 +64,14 @@ export class Block {
     private readonly layout: Layout,
     private readonly output: BlockOutput,
     township: string,
+    fillsDown: boolean,
   ) {
     this.heading = { name: township };
     const { bindings } = layout;
     this.read = unitReader(layout);
     this.sums = sumsFor(layout);
     this.indexes = new Map([...bindings].reverse().map(({ column, index }) => [column.key, index]));
-    this.carried = [...PLACES, TOWNSHIP].flatMap((key) => {
-      const index = this.indexes.get(key);
-      return index === undefined ? [] : { index, text: '' };
-    });
+    this.places = new PlaceColumns(layout, fillsDown);
   }
 
   /** Names the township of the rows that follow and name none. */
@@ -104,7 +103,7 @@ export class Block {
     if (kind === 'title' || kind === 'signature') return;
     const { heading } = this;
     this.breaks.push({
-      row: this.filledDown(row, false),
+      row: this.places.peek(row),
       kind,
       name: this.text(row, NAME),
       mark: this.sums.mark(),
@@ -114,7 +113,7 @@ export class Block {
     this.isHeaded ||= name !== '' && (!this.hasUnits || row.cells.every((text) => !text || text === name));
     if (name && this.isHeaded) {
       this.heading = { name: plainTownship(name), code: /^\d{9}/.exec(this.codeOf(row))?.[0] ?? '' };
-      this.filledDown(row, true);
+      this.places.enter(row);
     }
   }
 
@@ -132,6 +131,8 @@ export class Block {
       if (note) output.note(note);
     }
     for (const [rows, heading] of this.townships) this.emit(rows, heading);
+    for (const note of this.places.notes) output.note(note);
+    if (this.places.hasFilledWrongly) output.irregular();
   }
 
   /** One city's figures may happen to be the sum of two others'. */
@@ -162,22 +163,6 @@ export class Block {
     return codeIn(this.text(row, CENSUS_CODE) || this.text(row, REGION));
   }
 
-  /** Fills in a township or a county that is written only on its first row, until a larger place changes. */
-  private filledDown(row: TableRow, remembers: boolean): TableRow {
-    let cells: string[] | undefined;
-    let hasChanged = false;
-    for (const each of this.carried) {
-      const text = row.cells[each.index] ?? '';
-      if (text && !/^(同上|〃|″|")$/.test(text)) {
-        hasChanged ||= text !== each.text;
-        if (remembers) each.text = text;
-      } else if (hasChanged) {
-        if (remembers) each.text = '';
-      } else if (each.text) (cells ??= [...row.cells])[each.index] = each.text;
-    }
-    return cells ? { ...row, cells } : row;
-  }
-
   /** Whether nothing but its figures could tell the row from a total under a label that we do not know. */
   private mayBeTotal(row: TableRow): boolean {
     if (this.layout.form.subject === 'area' || isVillageName(this.text(row, NAME))) return false;
@@ -200,7 +185,7 @@ export class Block {
   }
 
   private take(given: TableRow): void {
-    const row = this.carried.length > 0 ? this.continued(given) : given;
+    const row = this.places.take(given, this.codeOf(given));
     this.lastName = this.text(row, NAME) || this.lastName;
     if (this.layout.form.lists.length === 0) {
       this.takeAlone(row);
@@ -225,17 +210,6 @@ export class Block {
     if (rows) return;
     this.gathered.set(name, [...namesakes, this.last]);
     this.townships.set(this.last, this.heading);
-  }
-
-  /** A village whose code is of another township does not continue the one above. */
-  private continued(row: TableRow): TableRow {
-    const code = this.codeOf(row).slice(0, 9);
-    const index = this.indexes.get(TOWNSHIP);
-    const isElsewhere =
-      this.lastCode !== '' && code !== this.lastCode && code.slice(0, 6) !== '' && !this.text(row, TOWNSHIP);
-    if (isElsewhere) for (const each of this.carried) if (each.index === index) each.text = '';
-    this.lastCode = code;
-    return this.filledDown(row, true);
   }
 
   private emit(rows: readonly TableRow[], heading: Heading): void {

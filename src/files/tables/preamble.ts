@@ -107,6 +107,6 @@ export class Preamble {
     if (!found || !fold(text).includes(found.name)) return undefined;
     if (!project) return found.name.length > 2 ? found.code : undefined;
     const around = project.children.length > 0 ? project : (project.parent ?? project);
-    return liesIn(found, around) && !liesIn(project, found) ? found.code : undefined;
+    return liesIn(found, around) && (found === project || !liesIn(project, found)) ? found.code : undefined;
   }
 }

@@ -50,8 +50,12 @@ function readSheet(file: string, sheet: Sheet, form: TableForm, onUnit: OnUnit, 
 export function readTables(files: readonly TableFile[], form: TableForm, options?: ReadOptions): TablesReading {
   const read = files.flatMap(({ name, sheets }) =>
     sheets.map((sheet) => {
-      const units: TableUnit[] = [];
-      const reading = readSheet(name, sheet, form, (unit) => units.push(unit), options);
+      const readWith = (given?: ReadOptions) => {
+        const found: TableUnit[] = [];
+        return { reading: readSheet(name, sheet, form, (unit) => found.push(unit), given), units: found };
+      };
+      const first = readWith(options);
+      const { reading, units } = first.reading.hasFilledWrongly ? readWith({ ...options, fillsDown: false }) : first;
       return { reading, units: reading.isCutShort ? [] : units.sort((a, b) => a.source.row - b.source.row) };
     }),
   );

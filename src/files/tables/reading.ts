@@ -52,6 +52,8 @@ export interface SheetReading {
   readonly problem?: string;
   /** Set with `problem` if the file is damaged, so that none of its units may be used. */
   readonly isCutShort?: boolean;
+  /** Set if blank places were filled from above in a column that later rows showed not to be written so. */
+  readonly hasFilledWrongly?: boolean;
   /** The numbers of its first header's rows. */
   readonly headerRows: readonly number[];
   readonly columns: readonly ColumnReading[];
@@ -78,6 +80,8 @@ export interface ColumnChoice {
 }
 
 export interface ReadOptions {
+  /** False to take no blank township or county for the one above. */
+  readonly fillsDown?: boolean;
   readonly choices?: readonly ColumnChoice[];
   /** The region of a row that gives none. It also decides between regions of the same name. */
   readonly region?: string;

@@ -47,6 +47,7 @@ export class SheetReader {
       }
     | undefined;
   private unitCount = 0;
+  private hasFilledWrongly = false;
   private readonly preamble: Preamble;
   private narrowest = Infinity;
   /** The last row, if it is a unit's and has fewer cells than any before it. */
@@ -123,6 +124,7 @@ export class SheetReader {
       ...this.place,
       ...(problem && { problem }),
       ...(isCutShort && { isCutShort }),
+      ...(this.hasFilledWrongly && { hasFilledWrongly: true }),
       headerRows: first?.headerRows ?? [],
       columns: first?.columns ?? [],
       missing: first?.missing ?? [],
@@ -216,8 +218,10 @@ export class SheetReader {
         },
         skip: (row, reason) => this.skip(row, reason),
         note: (note) => this.notes.push(note),
+        irregular: () => (this.hasFilledWrongly = true),
       },
       preamble.township,
+      options.fillsDown ?? true,
     );
     const width = Math.max(...rows.map((row) => row.length));
     this.narrowest = Infinity;

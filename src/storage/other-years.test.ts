@@ -1,0 +1,72 @@
+import 'fake-indexeddb/auto';
+import { beforeEach, expect, test } from 'vitest';
+import { withChanges } from '../engine/records/changes';
+import { rowsIn } from '../files/tables/testing';
+import { listConflicts } from './backup/conflicts';
+import { accepted, addProject, addVillage, at, backUp, resetLaptops, take, village } from './backup/laptops';
+import { database } from './database';
+import { loadDossier } from './dossiers';
+import { Draft } from './draft';
+import { editCell } from './edit-cell';
+import { importFiles } from './import-files';
+import { listRecords } from './listing';
+import { revise } from './log';
+import { changeOtherYears } from './shared-units';
+import { undoBatch } from './undo-batch';
+
+const coded = (value) => ({ path: ['@subject', 'censusCode'], value });
+const codes = async () =>
+  [...(await listRecords('p')), ...(await listRecords('q'))].map(({ censusCode }) => censusCode);
+const CODE = '330782101201';
+
+function byImport() {
+  const rows = rowsIn(['行政区划代码|乡镇|村名|常住户数|常住人口', `${CODE}|东镇|甲村|10|30`]);
+  return importFiles([{ name: '表', sheets: [{ name: '', rows }] }], 'q').then(accepted);
+}
+
+async function inForm() {
+  const draft = new Draft(await loadDossier('next'));
+  const opened = draft.dossier;
+  draft.change(withChanges(opened, [coded('3307')]));
+  await draft.flush();
+  // As an undo would, it starts from what the form held before the first save.
+  draft.change(withChanges(opened, [coded(CODE)]));
+  await draft.seal();
+  expect([draft.forkId, draft.dossier]).toMatchObject([undefined, (await loadDossier('next')).dossier]);
+}
+
+beforeEach(async () => {
+  await resetLaptops();
+  await at('A');
+  await addProject('p', '2022');
+  await addVillage('v', 'p', { name: '甲村', township: '东镇' });
+  await addProject('q', '2023');
+  await revise('record', 'next', () => village('q', 'v-unit'));
+});
+
+test.each([
+  ['in the list', () => editCell('next', coded(CODE), '')],
+  ['in the form', inForm],
+  ['by an import', byImport],
+])('a change to a unit %s reaches last year only when asked to', async (_, change) => {
+  await change();
+  expect([await codes(), await database.subject.count()]).toEqual([['', CODE], 2]);
+  await changeOtherYears('next');
+  expect(await codes()).toEqual([CODE, CODE]);
+});
+
+test('undoing such an import makes the years one unit again', async () => {
+  await undoBatch((await byImport()).batch.id);
+  expect([await codes(), await database.subject.count()]).toEqual([['', ''], 1]);
+});
+
+test('two laptops that make the same change have no conflict', async () => {
+  const shared = await backUp();
+  await editCell('next', coded(CODE), '');
+  const ours = await backUp();
+  await at('B');
+  await take(shared);
+  await editCell('next', coded(CODE), '');
+  await take(ours);
+  expect([await codes(), await listConflicts()]).toEqual([['', CODE], []]);
+});
