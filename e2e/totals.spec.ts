@@ -28,7 +28,7 @@ const village = (name, township, population) => ({ name, township, input: villag
 const UNITS = [
   village('东升村', '佛堂镇', 300),
   village('西河村', '佛堂镇', 400),
-  village('东升村', '佛堂镇', 310),
+  village('东升村', '佛堂镇', 300),
   village('溪头村', '上溪镇', 300),
   village('北坡村', '上溪镇', ''),
   { name: '义乌市', method: 'census.county', input: { source: '汇总本项目的行政村记录' } },
@@ -88,7 +88,7 @@ test('a total opens down to its townships and records, and follows a record that
   await fill(page, { population: 500 });
   await saved(page);
   await link(page, '汇总').click();
-  await expect(breakdown(page).locator('.totals-headline')).toHaveText(/^合计 .*1 条重复的记录没有计入/);
+  await expect(breakdown(page).locator('.totals-headline')).toHaveText(/^合计 .*1 条完全相同的记录只计一次/);
 });
 
 test('sources are shown by class and part, and a lacking part is named @slow', async ({ page }) => {
@@ -111,7 +111,7 @@ test('of two editions, the one that the user chooses counts @slow', async ({ pag
     { name: '义乌市', method: 'domestic.rural', input: { ...rural, villagesTreated: 0, villages: 9 } },
   ]);
   await expect(breakdown(page)).toContainText('合计 9.000 吨');
-  await page.getByLabel('两版手册都有时取').selectOption('2021 年手册');
+  await page.getByLabel('优先采用').selectOption('2021 年手册');
   await expect(breakdown(page)).toContainText('合计 730.000 吨');
 });
 
@@ -135,7 +135,7 @@ test('the summary prints for signing, and goes out as xlsx and CSV', async ({ pa
   await open(page, [...UNITS, factory('=1+1', '', { region: '330784' })]);
   const { Sheets } = read((await downloadBy(button(page, '导出汇总表'))).buffer);
   const rows = (name) => utils.sheet_to_json(Sheets[name]);
-  const industry = { 源类别: '工业源', 组成部分: '合计', 污染物: '化学需氧量', 产生量: 100, 排放量: 75 };
+  const industry = { 源类别: '工业源', 组成部分: '重点调查单位', 污染物: '化学需氧量', 产生量: 100, 排放量: 50 };
   expect(rows('分源')).toContainEqual(
     expect.objectContaining({ ...industry, 说明: expect.stringMatching('部分合计') }),
   );

@@ -36,6 +36,7 @@ import { Handout } from '../features/training/handout';
 import { Sandbox } from '../features/training/sandbox';
 import { Walk } from '../features/training/walk';
 import { WhatIf } from '../features/training/what-if';
+import { UnsettledList } from '../features/unsettled/unsettled-list';
 import { OnePage } from '../features/wizard/one-page';
 import { Resume, Wizard } from '../features/wizard/wizard';
 import { Redirect } from '../ui/redirect';
@@ -108,7 +109,7 @@ export function pagesFor(canStore: boolean): RouteObject[] {
     { path: 'export', element: <Export /> },
     { path: 'import', element: <Import /> },
     { path: 'import/waiting', element: <WaitingPage /> },
-    { path: 'totals/*', element: <Totals /> },
+    { path: 'totals/*', element: <Totals unsettled={UnsettledList} /> },
     { path: 'bin', element: <Bin /> },
     { path: 'verify', element: <Verify /> },
     { path: 'projects', element: <Projects /> },

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
-import { type CountyOutcome, CountyTotals } from '../engine/bulk/county-totals';
+import type { CountyOutcome } from '../engine/bulk/county-totals';
+import { addUpVillages } from '../engine/bulk/repeats';
 import type { VillageRow } from '../engine/bulk/village-row';
 import { type Finding, finding, NO_FINDINGS } from '../engine/core/finding';
 import { Refusal } from '../engine/core/text';
@@ -64,10 +65,11 @@ export async function calcVillages(path: string, bytes: Uint8Array): Promise<Vil
   if (opened instanceof Refusal) return opened;
   const form = tableFormOf(censusVillage);
   if (!form) throw new Error('Villages have no table');
-  const totals = new CountyTotals();
-  const read = streamTable(basename(path), opened, form, (unit) => {
-    if (!isOthers(unit.source.sheet)) totals.add(rowOf(unit));
+  const readings: ReturnType<typeof streamTable>[] = [];
+  const totals = addUpVillages((add) => {
+    readings.push(streamTable(basename(path), opened, form, (unit) => isOthers(unit.source.sheet) || add(rowOf(unit))));
   });
+  const [read = []] = readings;
   if (read instanceof Refusal) return read;
   const sheets = read.filter(({ sheet }) => !isOthers(sheet));
 

@@ -2,7 +2,7 @@ import { topicOf } from '../engine/core/method';
 import { findMethod } from '../engine/methods';
 import type { Accounting, Subject } from '../engine/records/entities';
 import { type Identifiable, UnitIndex } from '../engine/records/identity';
-import { outletKey } from '../engine/records/priority';
+import { outletKey } from '../engine/records/outlets';
 
 /** A record as one of possibly several that account for the same thing. */
 export interface Copy extends Identifiable {

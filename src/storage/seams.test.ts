@@ -114,8 +114,8 @@ test('undoing what a backup holds calls for a new backup', async () => {
   expect(await countUnbacked()).toEqual({ records: 0, others: 1 });
 });
 
-test("a landfill's two unnamed areas make its total partial, and one entered twice does not", () => {
+test("a landfill's two unnamed areas make its total partial, even if their figures are equal", () => {
   const area = (type) => made('facility.landfill', { type, waste: 60_000 }, { id: 'one', region: '441400' });
   const isPartial = (...types) => read(ledgerFor(types.map(area)), 'generated.cod').isPartial;
-  expect([isPartial('简易填埋', '卫生填埋'), isPartial('简易填埋', '简易填埋')]).toEqual([true, false]);
+  expect([isPartial('简易填埋', '卫生填埋'), isPartial('简易填埋', '简易填埋')]).toEqual([true, true]);
 });

@@ -4,7 +4,8 @@ import type { LinkStatus } from '../engine/records/links';
 export const LINK_REASONS: Readonly<Record<LinkStatus, string>> = {
   included: '已计入',
   incomplete: '未计入：还没有填完整',
-  duplicate: '未计入：与已计入的一条重复。确是两个的，请分别填上普查代码',
+  duplicate: '只计一次：与已计入的一条完全相同',
+  unsettled: '未计入：与另一条记录疑似重复',
   unplaced: '未计入：地区没有选到区县',
   elsewhere: '属于其他地区',
 };

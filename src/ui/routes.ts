@@ -30,6 +30,9 @@ export const routes = {
   /** The imported rows that wait for a decision. */
   waitingRows: '/import/waiting',
   totals: '/totals',
+  /** What keeps the totals partial. */
+  unsettled: '/totals/unsettled',
+  unsettledIn: (scope: { readonly project?: string; readonly unit?: string }) => `/totals/unsettled${query(scope)}`,
   backup: '/backup',
   conflicts: '/backup/conflicts',
   bin: '/bin',
@@ -38,6 +41,7 @@ export const routes = {
   library: '/library',
   manuals: '/library/manuals',
   packs: '/library/packs',
+  refreshPacks: '/library/packs/refresh',
   /** One table that ships, or one pack. */
   shelf: (id: string) => `/library${query({ table: id })}`,
   newPack: (kind?: string) => `/library/packs/new${query({ kind })}`,

@@ -2,7 +2,20 @@ import { describe, expect, test } from 'vitest';
 import { METHODS } from '../methods';
 import { outcomeOf } from '../outcome';
 import { coverageOf, slicesOf } from './comparison';
-import { county, factory, ledgerFor, made, nonKey, read, summarised, typedCounty, village } from './fixtures';
+import {
+  county,
+  factory,
+  INDUSTRIAL,
+  ledgerFor,
+  made,
+  nonKey,
+  questionsIn,
+  read,
+  sampled,
+  summarised,
+  typedCounty,
+  village,
+} from './fixtures';
 import { ledgerOf } from './ledger';
 import { PLACINGS } from './parts';
 import { findPlace } from './place-tree';
@@ -83,19 +96,21 @@ describe('villages and their county', () => {
     const taker = (region) => county(villages, { region }, { takesUnplaced: true });
     expect(cod([...villages, county(villages)])).toMatchObject({ value: ONE, lacking: 2 });
     const records = [...villages, taker('330782'), taker('330783')];
-    expect(cod(records, 'generated', '330782').value).toBe(2 * ONE);
+    expect(cod([...villages, taker('330782')], 'generated', '330782').value).toBe(2 * ONE);
     expect(cod(records, 'generated').counted).toBe(3);
-    expect(cod(records)).toMatchObject({ value: 2 * ONE, unsettled: 1, isPartial: true });
+    expect(cod(records)).toMatchObject({ value: undefined, unsettled: 2, isPartial: true });
   });
 
   test('and is not added to typed totals that may hold it', () => {
     expect(cod([village({ region: '330700' }), typedCounty(9)], 'generated')).toMatchObject({ value: 9, unsettled: 1 });
   });
 
-  test('one village filed under two counties counts in one', () => {
-    const villages = ['330782', '330783'].map((region) => village({ region, censusCode: '330782101201' }));
+  test('one village filed under two counties counts in neither', () => {
+    const villages = ['330782', '330783'].map((region) =>
+      village({ name: '甲村', region, censusCode: '330782101201' }),
+    );
     const records = [...villages, county(villages), county(villages, { region: '330783' })];
-    expect(cod(records)).toMatchObject({ value: ONE, unsettled: 1, duplicates: 1 });
+    expect(cod(records)).toMatchObject({ value: undefined, unsettled: 2, isPartial: true });
   });
 });
 
@@ -108,9 +123,44 @@ describe('areas', () => {
     expect(remarks(records, '330782')).toContain('非重点调查单位只有上级地区整体的数');
   });
 
-  test('two for one area are never added', () => {
-    expect(cod([nonKey(3, { name: '金华' }), nonKey(4, { name: '金华' })])).toMatchObject({ value: 3, duplicates: 1 });
-    expect(cod([nonKey(3), nonKey(4)])).toMatchObject({ value: 3, unsettled: 1, isPartial: true });
+  test('two for one area count once if they are equal, and otherwise wait for the user', () => {
+    expect(cod([nonKey(3, { name: '金华' }), nonKey(3, { name: '金华' })])).toMatchObject({
+      value: 3,
+      isPartial: false,
+    });
+    expect(cod([nonKey(3, { name: '金华' }), nonKey(4, { name: '金华' })])).toMatchObject({
+      value: undefined,
+      unsettled: 2,
+    });
+    expect(cod([nonKey(3), nonKey(3)])).toMatchObject({ value: undefined, unsettled: 2 });
+    expect(cod([nonKey(3, { id: 'a' }), nonKey(4, { distinctFrom: ['a'] })])).toMatchObject({
+      value: 7,
+      isPartial: false,
+    });
+  });
+
+  test("a county's livestock adds up if the herds differ", () => {
+    const herds = (animals, region = '330782') => {
+      const rows = animals.map((animal) => ({ animal, scale: '规模化', count: 1000, discharge: { cod: 1 } }));
+      return made('agriculture.livestock', { herds: rows, source: '示例' }, { name: '畜禽', region });
+    };
+    expect(cod([herds(['生猪']), herds(['奶牛', '肉鸡'])])).toMatchObject({ value: 3, isPartial: false });
+    expect(cod([herds(['生猪']), herds(['生猪', '肉鸡'])])).toMatchObject({ value: undefined, unsettled: 2 });
+    const city = herds(['生猪', '奶牛'], '330700');
+    expect(cod([city, herds(['生猪'])])).toMatchObject({ value: 2, isPartial: false });
+    expect(cod([city, herds(['肉鸡'])])).toMatchObject({ value: 3, isPartial: false });
+    expect(cod([city, herds(['生猪', '肉鸡'])])).toMatchObject({ value: 2, unsettled: 1 });
+  });
+
+  test('urban sewage that lists fewer plants than its area has gives no discharge, until the user says why', () => {
+    const input = { waterUse: 100, sewageRatio: 0.8, concentrations: { cod: 300 }, noPlants: true, source: '示例' };
+    const urban = (unit = {}) => made('domestic.urban', input, { name: '城镇', ...unit });
+    const works = { treated: 50, influent: { cod: 300 }, effluent: { cod: 40 } };
+    const plant = (region) => made('central.sewage-plant', works, { id: 'plant', name: '甲厂', region });
+    expect(cod([urban(), plant('330782')])).toMatchObject({ value: undefined, unsettled: 1 });
+    expect(questionsIn(ledgerFor([urban(), plant('330782')]))).toEqual(['plants: 城镇, 甲厂']);
+    expect(cod([urban(), plant('330783')])).toMatchObject({ value: 240, isPartial: false });
+    expect(cod([urban({ distinctFrom: ['plant'] }), plant('330782')])).toMatchObject({ value: 240, isPartial: false });
   });
 
   test('one that gives only its province is placed by its name', () => {
@@ -183,6 +233,27 @@ describe('places', () => {
     expect(rows(factories('542422', '540621', '542421'), '540600')).toEqual(['嘉黎县', '那曲县']);
   });
 
+  test('a record that is placed too widely makes partial each total that it may belong to', () => {
+    const records = [
+      factory(1, { township: '甲镇' }),
+      factory(2),
+      factory(4, { region: '330700' }, { substance: 'nh3n' }),
+    ];
+    expect(cod(records, 'discharged', '330782')).toMatchObject({ value: 3, isPartial: false });
+    expect(cod(records, 'discharged', '330782-甲镇')).toMatchObject({ value: 1, unplaced: 1, isPartial: true });
+    expect(read(ledgerFor(records), 'discharged.nh3n', '330782')).toMatchObject({ unplaced: 1, causes: ['unsettled'] });
+    expect(read(ledgerFor(records), 'discharged.nh3n', '330700')).toMatchObject({ value: 4, isPartial: false });
+  });
+
+  test('a row that waits makes partial the places of the records that it may be meant for', () => {
+    const [here, there, row] = factories('330782', '330784', '330783').map(summarised);
+    const waiting = { reason: '', candidates: [here.id], regions: [] };
+    const findings = [{ level: 'error', code: 'waiting', message: '' }] as const;
+    const ledger = ledgerOf([here, there, { ...row, state: 'incomplete', findings, waiting }], 'census');
+    const isPartial = (id) => read(ledger, 'discharged.cod', id).isPartial;
+    expect(['330782', '330783', '330784', '330700'].map(isPartial)).toEqual([true, true, false, true]);
+  });
+
   test('a record without a region, or that cannot be read, is told of at the top; a deleted one is not', () => {
     const [good, gone] = [factory(1), factory(2)].map(summarised);
     const unreadable = { ...good, id: 'x', method: 'later', state: 'incomplete' as const, figures: { results: {} } };
@@ -198,6 +269,22 @@ test('the summary table names a partial total, and leaves an unknown blank', () 
   const table = tableBySource(ledger, sliceAt(ledger, '330782'));
   const row = table.find((each) => each[5] === '化学需氧量');
   expect(row?.slice(6)).toEqual(['吨', ONE, '', '', '产生量是部分合计：1 条记录未完成，没有计入。']);
+});
+
+test('no table shows a partial generation beside a whole discharge', () => {
+  const ledger = ledgerFor([factory(5), nonKey(100)]);
+  const rows = tableBySource(ledger, sliceAt(ledger, '330700')).filter((each) => each[5] === '化学需氧量');
+  expect(rows[0].slice(7)).toEqual(['', '', 105, expect.stringContaining('产生量、去除量不全')]);
+  expect(rows.find((each) => each[3] === '重点调查单位')?.slice(7, 10)).toEqual([5, 0, 5]);
+});
+
+test("a volume from a factory's coefficients keeps its caveat in the totals, and a measured one has none", () => {
+  const remark = (record) => {
+    const ledger = ledgerFor([record]);
+    return tableBySource(ledger, sliceAt(ledger, '330782')).find((each) => each[5] === '废水')?.[10];
+  };
+  expect(remark(factory(5, {}, { substance: 'wastewater' }))).toContain('仅供校核参考');
+  expect(remark(sampled({}, INDUSTRIAL))).not.toContain('仅供校核参考');
 });
 
 test('a comparison tells of the units and parts that only one year has', () => {

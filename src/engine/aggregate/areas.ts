@@ -1,6 +1,19 @@
 import { groupBy } from '../core/group-by';
-import { likenessOf } from '../records/identity';
-import { type Entry, inFavourOf, isComplete, isCounted, leaveIncomplete, leaveOut, type Omission } from './entry';
+import { finish } from '../core/sliced';
+import { findDuplicates } from '../records/duplicates';
+import { areToldApart } from '../records/identity';
+import { areOtherOutlets } from '../records/outlets';
+import { leaveOutDuplicates } from './duplicates';
+import {
+  asking,
+  type Entry,
+  inFavourOf,
+  isComplete,
+  isCounted,
+  leaveIncomplete,
+  leaveOut,
+  type Omission,
+} from './entry';
 import { CENSUS_VOCS, type Edition, EDITION_LABELS } from './parts';
 import { ancestry, type Place } from './place-tree';
 
@@ -8,7 +21,7 @@ import { ancestry, type Place } from './place-tree';
 
 /** Entries by their areas. */
 export class AreaIndex {
-  private readonly own = new Map<string, Entry>();
+  private readonly own = new Map<string, Entry[]>();
   private readonly inner = new Map<string, Entry[]>();
 
   constructor(entries: readonly Entry[] = []) {
@@ -16,28 +29,24 @@ export class AreaIndex {
   }
 
   add(entry: Entry): void {
-    if (this.own.has(entry.area.id)) return;
-    this.own.set(entry.area.id, entry);
-    for (const { id } of ancestry(entry.area).slice(1)) {
-      const others = this.inner.get(id);
-      if (others) others.push(entry);
-      else this.inner.set(id, [entry]);
+    for (const [depth, { id }] of ancestry(entry.area).entries()) {
+      const index = depth === 0 ? this.own : this.inner;
+      if (!index.get(id)?.push(entry)) index.set(id, [entry]);
     }
   }
 
-  /** The first entry of this area, or else of the nearest that holds it. */
-  around(area: Place): Entry | undefined {
-    const holder = ancestry(area).find(({ id }) => this.own.has(id));
-    return holder && this.own.get(holder.id);
+  /** The entries of this area and of those that hold it, the nearest first. */
+  around(area: Place): Entry[] {
+    return ancestry(area).flatMap(({ id }) => this.own.get(id) ?? []);
   }
 
-  /** The first entry of each smaller area within this one. */
+  /** The entries of the smaller areas within this one. */
   within(area: Place): readonly Entry[] {
     return this.inner.get(area.id) ?? [];
   }
 
-  at(area: Place): Entry | undefined {
-    return this.own.get(area.id);
+  at(area: Place): readonly Entry[] {
+    return this.own.get(area.id) ?? [];
   }
 }
 
@@ -49,34 +58,30 @@ function chooseEdition(areas: readonly Entry[], villages: readonly Entry[], edit
   if (others.length === 0) return;
   const chosen = new AreaIndex(areas.filter((entry) => entry.edition === edition && isComplete(entry)));
   const spots = new AreaIndex(edition === 'census' ? villages.filter(isComplete) : []);
-  const text = `本地区有一部分已按${EDITION_LABELS[edition]}算过，两版不能相加，这条全地区的数没有计入。要用它，请改选“两版手册都有时取”。`;
+  const text = `本地区有一部分已按${EDITION_LABELS[edition]}算过，两版不能相加，这条全地区的数没有计入。要用它，请改选“优先采用”。`;
   for (const entry of others) {
-    const by = chosen.around(entry.area);
-    const isInPart = chosen.within(entry.area)[0] ?? spots.within(entry.area)[0] ?? spots.at(entry.area);
+    const [by] = chosen.around(entry.area);
+    const inPart = chosen.within(entry.area)[0] ?? spots.within(entry.area)[0] ?? spots.at(entry.area)[0];
     if (by) leaveOut(entry, otherEdition(by));
-    else if (isInPart && isComplete(entry))
-      leaveOut(entry, { cause: 'unsettled', text, media: entry.part.media, isOfEdition: true });
+    else if (inPart && isComplete(entry)) {
+      leaveOut(entry, asking({ kind: 'edition', entries: [entry] }, text, entry.part.media));
+    }
   }
 }
-
-const REPEATED = '这个地区的这一部分已有先录入的一条记录，只计先录入的。请删去重复的，或把各分项并到一条记录里。';
-const SAME_AREA =
-  '这个地区的这一部分已有先录入的一条记录，看不出两条的范围是否重叠，只计先录入的。是不同地区的，请把“所在地区”选到各自的地市或区县。';
 
 /** What offices call the part of a city that is none of its counties. It has no code but the city's. */
 const PART_NAME = /本级|[市州省]直|市区|市辖区|城区|直属|开发区|经开|高新|新区|园区/;
 const IS_PART =
-  '它的名称像是本地区的一部分，“所在地区”却是整个地区，看不出与下级地区的记录是否重叠。请把“所在地区”选到区县；确是全地区的，请改用地区的名称。';
-const EXCEEDS = '上级地区整体的数比各下级地区之和还小，不像已含着它们，现只计整体的。请核对那一条是不是全地区的数。';
+  '它的名称像是本地区的一部分，“所在地区”却是整个地区，看不出与下级地区的记录是否重叠。请把“所在地区”选到区县，或改用地区的名称，或确认互不包含。';
+const EXCEEDS = '上级地区整体的数比各下级地区之和还小，不像已含着它们，现只计整体的。请核对那一条，或确认互不包含。';
+const PARTLY_COVERED = '上级地区的记录只含它的一部分畜禽，不能直接相加。请把这条记录按畜禽分开，或确认互不包含。';
 
 const isPartOnly = ({ record, area }: Entry): boolean => PART_NAME.test(record.name.replace(area.name, '市'));
 
 /** Whether the largest areas within one have more, together, than the whole of it. */
 function areExcessive(inner: readonly Entry[], { results }: Entry): boolean {
   const index = new AreaIndex(inner);
-  const largest = inner.filter(
-    (each) => index.at(each.area) === each && !(each.area.parent && index.around(each.area.parent)),
-  );
+  const largest = inner.filter(({ area }) => !area.parent || index.around(area.parent).length === 0);
   return Object.entries(results).some(([key, whole]) => {
     const sum = largest.reduce((all, each) => all + (each.results[key] ?? 0n), 0n);
     // Figures that were rounded on their way up may differ a little.
@@ -84,31 +89,55 @@ function areExcessive(inner: readonly Entry[], { results }: Entry): boolean {
   });
 }
 
-/** Of one method's records, the one for the largest area counts, and of two for one area the earlier. */
-function keepOutermost(entries: readonly Entry[]): void {
+const kindsOf = ({ record }: Entry) => record.figures.kinds;
+
+/** Whether two records of one method would count something twice, if one's area lies in the other's. */
+function overlap(a: Entry, b: Entry): boolean {
+  const [own, others] = [kindsOf(a), kindsOf(b)];
+  if (own?.length && others?.length && !own.some((kind) => others.includes(kind))) return false;
+  // Two records that add up the same villages are never two parts.
+  return (
+    Boolean(a.record.figures.takes ?? b.record.figures.takes) || !areOtherOutlets(a.record.outlet, b.record.outlet)
+  );
+}
+
+/** Of one method's records, those for the largest areas count. */
+function keepOutermost(all: readonly Entry[]): void {
+  const duplicates = findDuplicates(all, {
+    unitOf: ({ record }) => (record.figures.takes ? { ...record, distinctFrom: undefined } : record),
+    contentOf: (entry) => (entry.isComplete ? entry.record.figures.content : undefined),
+    overlap,
+    areaOf: ({ area }) => area.id,
+  });
+  const left = leaveOutDuplicates(finish(duplicates));
+  const entries = all.filter((entry) => !left.has(entry));
+  const index = new AreaIndex(entries);
   const counted = new AreaIndex();
-  const depthOf = new Map(entries.map((entry) => [entry, ancestry(entry.area).length]));
-  const complete = entries.filter(isComplete).sort((a, b) => (depthOf.get(a) ?? 0) - (depthOf.get(b) ?? 0));
-  const all = new AreaIndex(entries);
+  const mayHold = (outer: Entry, inner: Entry) =>
+    outer.area.id !== inner.area.id && overlap(outer, inner) && !areToldApart(outer.record, inner.record);
+  const holdersOf = (entry: Entry) => counted.around(entry.area).filter((outer) => mayHold(outer, entry));
+  const ask = (text: string, outer: Entry, inner: readonly Entry[]) =>
+    asking({ kind: 'overlap', entries: [outer, ...inner] }, text, outer.part.media);
+
   const covered: (readonly [Entry, Entry])[] = [];
-  for (const entry of complete) {
-    const by = counted.around(entry.area);
-    if (!by && isPartOnly(entry) && all.within(entry.area).length > 0) {
-      leaveOut(entry, { cause: 'unsettled', text: IS_PART, media: entry.part.media });
-    } else if (!by) counted.add(entry);
-    else if (by.area.id !== entry.area.id) covered.push([entry, by]);
-    else if (likenessOf(by.record, entry.record) && by.record.outlet.trim() === entry.record.outlet.trim()) {
-      leaveOut(entry, inFavourOf(by, 'duplicate', REPEATED));
-    } else leaveOut(entry, inFavourOf(by, 'unsettled', likenessOf(by.record, entry.record) ? REPEATED : SAME_AREA));
+  for (const entry of entries.filter(isComplete).sort((a, b) => ancestry(a.area).length - ancestry(b.area).length)) {
+    const holders = holdersOf(entry);
+    const [by] = holders;
+    const inner = isPartOnly(entry) ? index.within(entry.area).filter((each) => mayHold(entry, each)) : [];
+    const isHeld = (kind: string) => holders.some((outer) => kindsOf(outer)?.includes(kind));
+    if (!by && inner.length > 0) leaveOut(entry, ask(IS_PART, entry, inner));
+    else if (!by) counted.add(entry);
+    else if (kindsOf(entry)?.every(isHeld) === false) leaveOut(entry, ask(PARTLY_COVERED, by, [entry]));
+    else covered.push([entry, by]);
   }
   for (const [by, pairs] of groupBy(covered, ([, outer]) => outer)) {
     const inner = pairs.map(([entry]) => entry);
-    const omission = areExcessive(inner, by) ? inFavourOf(by, 'unsettled', EXCEEDS) : coveredBy(by);
+    const omission = areExcessive(inner, by) ? { ...ask(EXCEEDS, by, inner), by } : coveredBy(by);
     for (const entry of inner) leaveOut(entry, omission);
   }
   for (const entry of entries.filter((each) => !isComplete(each))) {
-    const by = counted.around(entry.area);
-    if (by && by.area.id !== entry.area.id) leaveOut(entry, coveredBy(by));
+    const [by] = holdersOf(entry);
+    if (by && !kindsOf(by)) leaveOut(entry, coveredBy(by));
     else if (entry.record.method === CENSUS_VOCS && entry.record.state !== 'incomplete') {
       leaveOut(entry, { cause: 'incomplete', text: '五个行业都填齐了才有合计。', keys: new Set(['discharged.vocs']) });
     } else leaveIncomplete(entry);
@@ -118,7 +147,7 @@ function keepOutermost(entries: readonly Entry[]): void {
 export const coveredBy = (by: Entry): Omission =>
   inFavourOf(by, 'covered', `已含在${by.area.name}整体的数里，不再另加。`);
 
-/** `areas` and `villages` are one part's, oldest first. The villages are only looked at. */
+/** `areas` and `villages` are one part's. The villages are only looked at. */
 export function settleAreas(areas: readonly Entry[], villages: readonly Entry[], edition: Edition): void {
   chooseEdition(areas, villages, edition);
   for (const entries of groupBy(areas.filter(isCounted), ({ record }) => record.method).values())

@@ -31,7 +31,7 @@ export function changeIn(slices: Pair<Slice>, flow: Flow, substance: Substance):
   return { now, before, change: changeOf(now.value, before.value), isUneven };
 }
 
-export const slicesOf = ({ now, before }: Pair<Pick<Ledger, 'piles'>>, scope: Scope): Pair<Slice> => ({
+export const slicesOf = ({ now, before }: Pair<Pick<Ledger, 'piles' | 'loose'>>, scope: Scope): Pair<Slice> => ({
   now: sliceOf(now, scope),
   before: sliceOf(before, scope),
 });

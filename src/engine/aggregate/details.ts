@@ -1,12 +1,13 @@
 import type { Exact } from '../core/exact';
 import type { Flow } from '../core/node';
+import { cached } from '../core/remembered';
 import type { Substance } from '../core/substances';
 import { TOPICS } from '../methods';
 import { keyOf } from '../records/substances';
 import { citeManual } from '../tables/manuals';
 import { type Cause, CAUSES, type Entry, isCounted, oldestFirst, type Omission } from './entry';
 import { PARTS } from './parts';
-import { concerns, holeOf, type Slice, valueOf } from './total';
+import { concerns, holeOf, isOpen, type Slice, straysOf, valueOf } from './total';
 
 // What a total opens down to.
 
@@ -41,19 +42,32 @@ export interface LeftOut {
 
 const CAUSE_ORDER = Object.keys(CAUSES);
 
-function gather({ piles, place }: Slice, isWanted: (omission: Omission, entry: Entry) => boolean): LeftOut[] {
+const MAY_BELONG = '没有注明更细的所在地，看不出是否属于本地区。请把“所在地区”选到区县，并填上乡镇。';
+const STRAY: Omission = { cause: 'unsettled', text: MAY_BELONG };
+
+/** Each reason why a record's figures are not in a slice's totals, those of the records that only may belong included. */
+export function* omissionsIn(slice: Slice): Generator<readonly [Entry, Omission]> {
+  for (const { entries, omissions } of slice.piles) {
+    for (const entry of omissions.size > 0 ? entries : []) for (const each of entry.omissions) yield [entry, each];
+  }
+  for (const entry of straysOf(slice).flatMap(({ entries }) => entries)) {
+    for (const omission of entry.omissions.filter(isOpen)) yield [entry, omission];
+    if (!isCounted(entry)) continue;
+    yield [
+      entry,
+      { ...STRAY, keys: new Set(Object.keys(entry.counted)), question: { kind: 'place', entries: [entry] } },
+    ];
+  }
+}
+
+function gather(slice: Slice, isWanted: (omission: Omission, entry: Entry) => boolean): LeftOut[] {
   const groups = new Map<string, LeftOut>();
-  for (const { entries, omissions } of piles) {
-    for (const omission of omissions.keys()) {
-      const { cause, text, by } = omission;
-      const own = entries.filter((entry) => entry.omissions.includes(omission) && isWanted(omission, entry));
-      if (own.length === 0) continue;
-      const isHole = holeOf(omission, place) !== undefined;
-      const group = groups.get(`${isHole} ${text}`) ?? { cause, text, isHole, records: [] };
-      groups.set(`${isHole} ${text}`, group);
-      for (const entry of own)
-        if (group.records[group.records.length - 1]?.entry !== entry) group.records.push({ entry, by });
-    }
+  for (const [entry, omission] of omissionsIn(slice)) {
+    if (!isWanted(omission, entry)) continue;
+    const { cause, text, by } = omission;
+    const isHole = holeOf(omission, slice.place) !== undefined;
+    const { records } = cached(groups, `${isHole} ${text}`, () => ({ cause, text, isHole, records: [] }));
+    if (records[records.length - 1]?.entry !== entry) records.push({ entry, by });
   }
   for (const { records } of groups.values()) records.sort((a, b) => oldestFirst(a.entry, b.entry));
   return [...groups.values()].sort((a, b) => CAUSE_ORDER.indexOf(a.cause) - CAUSE_ORDER.indexOf(b.cause));
@@ -67,7 +81,11 @@ export function leftOutOf(slice: Slice, flow: Flow, substance: Substance): LeftO
 
 /** The records of which some figures are in none of a slice's totals. Villages and their county only share theirs out. */
 export const leftOutOfAll = (slice: Slice): LeftOut[] =>
-  gather(slice, ({ cause }, entry) => cause !== 'lacking' && !(entry.part === PARTS.rural && isCounted(entry)));
+  gather(
+    slice,
+    ({ cause }, entry) =>
+      cause !== 'lacking' && !(cause === 'covered' && entry.part === PARTS.rural && isCounted(entry)),
+  );
 
 /** What is wrong with an unfinished record, in its own words. */
 export const faultOf = ({ record }: Entry): string | undefined =>
@@ -78,17 +96,25 @@ export interface Census {
   /** Those with any figure in the totals. */
   readonly counted: number;
   readonly incomplete: number;
+  /** Those of the counted that have a warning. */
+  readonly warned: number;
 }
 
 export function censusOf({ piles }: Slice): Census {
-  const census = { records: 0, counted: 0, incomplete: 0 };
-  for (const { entries, counted, incomplete } of piles) {
+  const census = { records: 0, counted: 0, incomplete: 0, warned: 0 };
+  for (const { entries, counted, incomplete, warned } of piles) {
+    census.warned += warned;
     census.records += entries.length;
     census.counted += counted;
     census.incomplete += incomplete;
   }
   return census;
 }
+
+export const warnedIn = ({ piles }: Slice): Entry[] =>
+  piles
+    .flatMap(({ entries }) => entries.filter((each) => isCounted(each) && each.record.state === 'warnings'))
+    .sort(oldestFirst);
 
 /** The manuals that the counted records follow. */
 export function manualsOf({ piles }: Slice): string[] {

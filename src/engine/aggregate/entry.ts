@@ -1,13 +1,15 @@
-import type { Medium } from '../core/substances';
-import { foldedName, type Township } from '../records/places';
+import type { Medium, Substance } from '../core/substances';
+import type { Amounts } from '../records/amounts';
+import type { Township } from '../records/places';
 import type { Summary } from '../review/summary';
-import type { Edition, Part } from './parts';
+import { type Edition, type Part, PLACINGS, UNREADABLE, VILLAGE } from './parts';
 import type { Place } from './place-tree';
+import { TotalKeys } from './total-keys';
 
 /** Why figures are not in a total. The first three leave a hole in it; the others are there by another record, or by rule. */
 export const CAUSES = {
   incomplete: '未完成',
-  unsettled: '待核实',
+  unsettled: '待处理',
   lacking: '没有这一项',
   duplicate: '重复',
   edition: '另一版手册',
@@ -16,6 +18,26 @@ export const CAUSES = {
 } as const;
 
 export type Cause = keyof typeof CAUSES;
+
+/** What only the user can decide. The kind says which act settles it. */
+export interface Question {
+  readonly kind:
+    | 'waiting'
+    | 'conflict'
+    | 'duplicate'
+    | 'class'
+    | 'outlet'
+    | 'overlap'
+    | 'plants'
+    | 'pack'
+    | 'edition'
+    | 'place'
+    | 'record'
+    | 'incomplete'
+    | 'county';
+  /** Every record at issue. */
+  readonly entries: readonly Entry[];
+}
 
 /** Records with the same cause share one of these. */
 export interface Omission {
@@ -27,11 +49,9 @@ export interface Omission {
   readonly media?: readonly Medium[];
   /** The record that counts in its stead. A total that does not hold that one has a hole. */
   readonly by?: Entry;
-  /** Set on a hole that the other choice of edition would fill. */
-  readonly isOfEdition?: boolean;
+  /** Without one, a hole is mended in the record itself. */
+  readonly question?: Question;
 }
-
-export type Amounts = Readonly<Record<string, bigint>>;
 
 /** A record's place in the totals, while and after it is decided. */
 export interface Entry {
@@ -44,35 +64,74 @@ export interface Entry {
   area: Place;
   /** The leaf that it stands in. */
   place: Place;
+  /** For a row that waits: the other places whose totals it may belong to. */
+  reach?: readonly Place[];
   readonly township?: Township;
   part: Part;
+  /** Set if it has substances of its own, or stages. */
+  readonly keys?: TotalKeys;
   /** Its known results, under the keys of the totals. */
   readonly results: Amounts;
-  readonly unknown: readonly string[];
-  readonly barred: readonly string[];
-  /** Those of `results` that are in the totals. */
+  /** What is in the totals of `results`. Of a record with stages it may be a part of a result. */
   counted: Amounts;
   omissions: readonly Omission[];
   /** All the records of its site, if it has several. */
   site?: readonly Entry[];
-  /** Set if nothing but monitoring tells of its unit, so that its source class is a guess. */
-  isClassGuessed?: boolean;
 }
 
 const NOTHING: Amounts = {};
+const NONE: readonly never[] = [];
+
+/** It adds the record's own substances to `substances`. */
+export function entryOf(
+  record: Summary,
+  where: Pick<Entry, 'area' | 'place' | 'township'>,
+  substances: Map<string, Substance>,
+): Entry {
+  const { method, state, figures } = record;
+  const [part, edition] = PLACINGS.get(method) ?? [UNREADABLE, '2021'];
+  const isVillage = method === VILLAGE;
+  const keys = figures.substances || figures.stages ? new TotalKeys(figures, part, substances) : undefined;
+  const results = keys?.sumOf((figures.stages ?? [figures]).map((each) => each.results)) ?? figures.results;
+  const isComplete = state !== 'incomplete' && (isVillage || Object.keys(results).length > 0);
+  const { area, place, township } = where;
+  return {
+    record,
+    edition,
+    isVillage,
+    isComplete,
+    area,
+    place,
+    township,
+    part,
+    keys,
+    results,
+    counted: results,
+    omissions: NONE,
+  };
+}
 
 export const isCounted = ({ counted }: Entry): boolean => counted !== NOTHING;
 
 export const isComplete = (entry: Entry): boolean => entry.isComplete;
 
-export const oldestFirst = ({ record: a }: Entry, { record: b }: Entry): number =>
-  a.createdAt - b.createdAt || (a.id < b.id ? -1 : 1);
+/** An order that is the same on every computer. */
+export const byId = ({ record: a }: Entry, { record: b }: Entry): number => (a.id < b.id ? -1 : 1);
+
+/** Only for showing: no record's age decides what counts. */
+export const oldestFirst = (a: Entry, b: Entry): number => a.record.createdAt - b.record.createdAt || byId(a, b);
+
+export function setCounted(entry: Entry, counted: Amounts): void {
+  entry.counted = Object.keys(counted).length > 0 ? counted : NOTHING;
+}
 
 export function leaveOut(entry: Entry, omission: Omission): void {
   const { keys } = omission;
   entry.omissions = [...entry.omissions, omission];
-  const kept = keys ? Object.entries(entry.counted).filter(([key]) => !keys.has(key)) : [];
-  entry.counted = kept.length > 0 ? Object.fromEntries(kept) : NOTHING;
+  setCounted(
+    entry,
+    keys ? Object.fromEntries(Object.entries(entry.counted).filter(([key]) => !keys.has(key))) : NOTHING,
+  );
 }
 
 const UNFINISHED = '记录还没有填完整，或有错误没有更正。';
@@ -92,16 +151,10 @@ export const inFavourOf = (by: Entry, cause: Cause, text: string): Omission => (
   media: by.part.media,
 });
 
-const DUPLICATE = '与先录入的一条记录是同一单位，只计先录入的。是重复的，请删去一条；不是的，请分别填上普查代码。';
-
-const SHARED_CODE =
-  '代码与先录入的一条记录相同，名称和数字却不同，现只计先录入的。是两个单位的，请分别填上各自的普查代码；是重复的，请删去一条。';
-
-export const hasOtherFigures = ({ results }: Entry, other: Entry): boolean =>
-  Object.entries(results).some(([key, amount]) => other.results[key] !== amount);
-
-/** Why a unit entered twice is left out. Under another name and with other figures, it may be one that the total lacks. */
-export function repeatOf(by: Entry, entry: Entry): Pick<Omission, 'cause' | 'text'> {
-  const isAnother = foldedName(entry.record.name) !== foldedName(by.record.name) && hasOtherFigures(entry, by);
-  return isAnother ? { cause: 'unsettled', text: SHARED_CODE } : { cause: 'duplicate', text: DUPLICATE };
-}
+/** Leaves a hole until the user has answered. */
+export const asking = (question: Question, text: string, media?: readonly Medium[]): Omission => ({
+  cause: 'unsettled',
+  text,
+  media,
+  question,
+});

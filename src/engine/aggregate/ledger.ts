@@ -1,16 +1,19 @@
 import { groupBy } from '../core/group-by';
-import { finish, grouped, mapped, type Sliced } from '../core/sliced';
+import { cached } from '../core/remembered';
+import { finish, grouped, mapped, type Sliced, sorted } from '../core/sliced';
 import { type Substance, SUBSTANCES } from '../core/substances';
 import { foldedName, locatorOf, regionOf, type Township, type Whereabouts } from '../records/places';
 import { bySubstance, substanceKeyIn } from '../records/substances';
 import type { Summary } from '../review/summary';
 import { areaNamed } from './area-names';
 import { settleAreas } from './areas';
-import { type Entry, leaveIncomplete, oldestFirst } from './entry';
+import { byId, type Entry, entryOf, leaveIncomplete } from './entry';
+import { holdBack } from './held-back';
 import { noteLacks } from './lacks';
-import { type Edition, type Part, PARTS, PLACINGS, UNREADABLE, VILLAGE } from './parts';
+import { type Edition, PARTS, PLACINGS, UNREADABLE, VILLAGE } from './parts';
 import { type Pile, pileOf } from './pile';
 import { commonRegion, COUNTRY, isLeaf, ownRow, type Place, regionPlace, townshipPlace } from './place-tree';
+import { checkPlants } from './plants';
 import { settleSites } from './sites';
 import { settleVillages } from './villages';
 
@@ -18,13 +21,13 @@ import { settleVillages } from './villages';
 export interface Ledger {
   readonly edition: Edition;
   readonly piles: readonly Pile[];
+  /** Those of them that may belong to other places than their own. */
+  readonly loose: readonly Pile[];
   /** Those that any record has a figure for, in order. */
   readonly substances: readonly Substance[];
   /** The smallest region that holds every record. */
   readonly top: Place;
 }
-
-const NONE: readonly never[] = [];
 
 /** Makes each leaf once. */
 class Leaves {
@@ -57,26 +60,20 @@ function reachOf(record: Summary, { region, township }: Whereabouts): Whereabout
   return { region: region && areaNamed(record.name, region), township: isTownship ? township : undefined };
 }
 
-/** Its results under the keys of the totals. It adds their substances to `substances`. */
-function standardFigures({ figures }: Summary, part: Part, substances: Map<string, Substance>) {
-  const { results, unknown = NONE, barred = NONE } = figures;
-  if (!figures.substances) return { results, unknown, barred };
-  const keys = new Map<string, string>();
-  for (const [own, given] of figures.substances) {
-    // Farming does not ask for a medium, so its parts' own substances are kept apart.
-    const isApart = !given.medium && part.isByArea;
-    const substance = isApart ? { key: `${given.key} ${part.id}`, label: `${given.label}（${part.title}）` } : given;
-    if (!substances.has(substance.key)) substances.set(substance.key, substance);
-    keys.set(own, substance.key);
+/** A row that waits may be meant for a record elsewhere, or for another region than it names. */
+function setReach(held: readonly Entry[], entries: readonly Entry[]): void {
+  const waiting = held.filter(({ record }) => record.waiting);
+  const areas = new Map(waiting.length > 0 ? entries.map(({ record, area }) => [record.id, area]) : []);
+  const shared = new Map<string, readonly Place[]>();
+  for (const entry of waiting) {
+    const { candidates = [], regions = [] } = entry.record.waiting ?? {};
+    const places = [
+      entry.area,
+      ...candidates.flatMap((id) => areas.get(id) ?? []),
+      ...regions.map((code) => regionPlace(regionOf(code))),
+    ];
+    entry.reach = cached(shared, places.map(({ id }) => id).join(), () => places);
   }
-  const standard = (key: string) => {
-    const own = substanceKeyIn(key);
-    return key.slice(0, key.length - own.length) + (keys.get(own) ?? own);
-  };
-  const renamed: Record<string, bigint> = {};
-  // Two spellings of one name are one substance.
-  for (const [key, amount] of Object.entries(results)) renamed[standard(key)] = (renamed[standard(key)] ?? 0n) + amount;
-  return { results: renamed, unknown: unknown.map(standard), barred: barred.map(standard) };
 }
 
 function substancesOf(piles: readonly Pile[], known: ReadonlyMap<string, Substance>): Substance[] {
@@ -100,41 +97,25 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
 
   const entries = yield* mapped(records, (record): Entry => {
-    const [part, own] = PLACINGS.get(record.method) ?? [UNREADABLE, edition];
-    const isVillage = record.method === VILLAGE;
-    const isArea = part.isByArea && !isVillage;
+    const isArea = record.method !== VILLAGE && PLACINGS.get(record.method)?.[0].isByArea;
     const { region, township } = isArea ? reachOf(record, locate(record)) : locate(record);
     const area = leaves.area(regionPlace(region), township);
-    const { results, unknown, barred } = standardFigures(record, part, substances);
-    const place = leaves.leaf(area, isArea ? 'whole' : 'rest');
-    return {
-      record,
-      edition: own,
-      isVillage,
-      isComplete: record.state !== 'incomplete' && (isVillage || Object.keys(results).length > 0),
-      area,
-      place,
-      township,
-      part,
-      results,
-      unknown,
-      barred,
-      counted: results,
-      omissions: NONE,
-    };
+    return entryOf(record, { area, place: leaves.leaf(area, isArea ? 'whole' : 'rest'), township }, substances);
   });
-
-  const groups = yield* grouped(entries, ({ isVillage, part, area }) => {
+  const groups = yield* grouped(yield* sorted(entries, byId), (entry) => {
+    const { isVillage, part, area } = entry;
+    if (holdBack(entry)) return 'held';
     if (part === UNREADABLE || area === COUNTRY) return 'unplaced';
     if (isVillage) return 'villages';
     return part.isByArea ? part : 'sites';
   });
-  const villages = groups.get('villages') ?? [];
-  for (const group of groups.values()) if (group !== villages) group.sort(oldestFirst);
-  settleSites(groups.get('sites') ?? [], edition, substances);
+  const [villages = [], sites = [], held = []] = [groups.get('villages'), groups.get('sites'), groups.get('held')];
+  const heldSites = held.filter(({ part }) => part !== UNREADABLE && !part.isByArea);
+  yield* settleSites(sites, heldSites, edition, substances);
   for (const [part, areas] of groups) {
     if (typeof part !== 'string') settleAreas(areas, part === PARTS.rural ? villages : [], edition);
   }
+  checkPlants(groups.get(PARTS.urban) ?? [], sites);
   yield* settleVillages(villages, groups.get(PARTS.rural) ?? [], (village, county) => {
     village.area = leaves.area(county, village.township);
     village.place = leaves.leaf(village.area, 'rest');
@@ -143,21 +124,28 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   const places = new Set<Place>();
   for (const { area, place } of entries) if (area !== COUNTRY) places.add(place);
   const top = commonRegion(places);
-  for (const entry of groups.get('unplaced') ?? []) {
-    // Without a region it may belong anywhere, so the total of the whole project must tell of it.
-    if (entry.area === COUNTRY) entry.place = leaves.leaf(top, 'rest');
-    leaveIncomplete(entry);
-  }
+  for (const entry of groups.get('unplaced') ?? []) leaveIncomplete(entry);
+  // Without a region it may belong anywhere, so the total of the whole project must tell of it.
+  for (const entry of entries) if (entry.area === COUNTRY) entry.place = leaves.leaf(top, 'rest');
+  setReach(held, entries);
   yield;
   noteLacks(entries, substances);
   yield;
 
   const piles: Pile[] = [];
   for (const [place, here] of yield* grouped(entries, (entry) => entry.place)) {
-    for (const [part, own] of groupBy(here, (entry) => entry.part)) piles.push(pileOf(place, part, own));
+    for (const [part, own] of groupBy(here, (entry) => entry.part)) {
+      for (const [reach, alike] of groupBy(own, (entry) => entry.reach)) piles.push(pileOf(place, part, alike, reach));
+    }
     yield;
   }
-  return { edition, piles, substances: substancesOf(piles, substances), top };
+  return {
+    edition,
+    piles,
+    loose: piles.filter(({ reach }) => reach),
+    substances: substancesOf(piles, substances),
+    top,
+  };
 }
 
 export const ledgerOf = (summaries: readonly Summary[], edition: Edition): Ledger => finish(rollUp(summaries, edition));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { findMethod, METHODS } from '../methods';
 import { outcomeOf } from '../outcome';
-import { ledgerFor, made, read } from './fixtures';
+import { INDUSTRIAL, ledgerFor, made, read } from './fixtures';
 
 const CASES = Object.values(
   import.meta.glob<{ record: { method: string; input: Record<string, string> } }[]>('../**/*.cases.json', {
@@ -16,7 +16,7 @@ function recordOf(id: string) {
     // The made-up project is of 2017, and a stored record must name the source of its own coefficients.
     const dated = JSON.parse(JSON.stringify(input).replace(/"20\d\d-/g, '"2017-'));
     const whole = { ...(findMethod(id)?.packForm && { source: '示例' }), ...dated };
-    const record = made(id, whole, { region: input.region ?? '330700' });
+    const record = made(id, whole, { region: input.region ?? '330700', ...INDUSTRIAL });
     const results = Object.entries(outcomeOf(record).results).filter(([key]) => /^\w+\.\w+$/.test(key));
     if (record.state !== 'incomplete' && results.length > 0) return { record, results };
   }

@@ -7,8 +7,10 @@ export interface Part {
   /** Part of an address. */
   readonly id: string;
   readonly title: string;
-  /** Unknown only for a record that cannot be read. */
+  /** Unknown for a record that cannot be read, and for a unit whose class the user has not said. */
   readonly sourceClass?: SourceClass;
+  /** The parts that such a record may turn out to be of, if not any. */
+  readonly mayBe?: readonly Part[];
   /** Those that an unfinished record of it could add to. */
   readonly media: readonly Medium[];
   /** Set if it is accounted for an area as a whole, and not site by site. */
@@ -44,6 +46,13 @@ export const ALL_PARTS: readonly Part[] = Object.values(PARTS);
 
 export const UNREADABLE: Part = { id: 'unreadable', title: '打不开的记录', media: MEDIA };
 
+export const UNCLASSIFIED: Part = {
+  id: 'unclassified',
+  title: '未定类别的单位',
+  mayBe: [PARTS.key, PARTS.waste, PARTS.sewagePlant],
+  media: MEDIA,
+};
+
 export const EDITIONS = ['census', '2021'] as const;
 export type Edition = (typeof EDITIONS)[number];
 
@@ -52,7 +61,7 @@ export const EDITION_LABELS: Readonly<Record<Edition, string>> = { census: '普�
 /** The 2021 manual first served the accounts of 2020. */
 export const usualEdition = (year: string): Edition => (Number(year.normalize('NFKC')) < 2020 ? 'census' : '2021');
 
-/** A monitoring record is a key unit's, unless its unit turns out to be a central facility. */
+/** A monitoring record takes the part of its unit, once that is known. */
 export const PLACINGS: ReadonlyMap<string, readonly [Part, Edition]> = new Map<string, [Part, Edition]>([
   ['industry.coefficient', [PARTS.key, '2021']],
   ['industry.balance', [PARTS.key, '2021']],
@@ -82,6 +91,8 @@ export const PLACINGS: ReadonlyMap<string, readonly [Part, Edition]> = new Map<s
 ]);
 
 export const VILLAGE = 'census.village';
+export const LIVESTOCK = 'agriculture.livestock';
+export const URBAN_SEWAGE = 'domestic.urban';
 /** The census has two methods for what the 2021 manual has one. They add up. */
 export const CENSUS_FUEL = 'census.energy';
 export const CENSUS_VOCS = 'census.vocs';

@@ -7,21 +7,25 @@ export interface Pile {
   readonly place: Place;
   readonly part: Part;
   readonly entries: readonly Entry[];
+  /** Set if its records are not placed for certain: they may belong in or around any of these. */
+  readonly reach?: readonly Place[];
   /** Those with any figure in the totals. Villages are all of a kind, so one stands here for the rest. */
   readonly kinds: readonly Entry[];
   /** How many have any figure in the totals, and how many have none for being incomplete. */
   readonly counted: number;
   readonly incomplete: number;
+  /** How many of the counted have a warning. */
+  readonly warned: number;
   readonly sums: ReadonlyMap<string, { readonly amount: bigint; readonly count: number }>;
   /** How many of its records each concerns. */
   readonly omissions: ReadonlyMap<Omission, number>;
 }
 
-export function pileOf(place: Place, part: Part, entries: readonly Entry[]): Pile {
+export function pileOf(place: Place, part: Part, entries: readonly Entry[], elsewhere?: readonly Place[]): Pile {
   const sums = new Map<string, { amount: bigint; count: number }>();
   const omissions = new Map<Omission, number>();
   const kinds: Entry[] = [];
-  let [counted, incomplete, hasVillage] = [0, 0, false];
+  let [counted, incomplete, warned, hasVillage] = [0, 0, 0, false];
   for (const entry of entries) {
     for (const omission of entry.omissions) omissions.set(omission, (omissions.get(omission) ?? 0) + 1);
     if (!isCounted(entry)) {
@@ -29,6 +33,7 @@ export function pileOf(place: Place, part: Part, entries: readonly Entry[]): Pil
       continue;
     }
     counted += 1;
+    if (entry.record.state === 'warnings') warned += 1;
     if (!(entry.isVillage && hasVillage)) kinds.push(entry);
     hasVillage ||= entry.isVillage;
     for (const key of Object.keys(entry.counted)) {
@@ -38,5 +43,6 @@ export function pileOf(place: Place, part: Part, entries: readonly Entry[]): Pil
       sum.count += 1;
     }
   }
-  return { place, part, entries, kinds, counted, incomplete, sums, omissions };
+  const reach = elsewhere ?? (place.kind === 'rest' && place.parent ? [place.parent] : undefined);
+  return { place, part, entries, reach, kinds, counted, incomplete, warned, sums, omissions };
 }

@@ -4,12 +4,26 @@ import { compare, total, ZERO } from '../core/exact';
 import { FLOWS } from '../core/node';
 import { finish } from '../core/sliced';
 import { outcomeOf } from '../outcome';
-import { groupByUnit, lookalikesAmong } from '../records/identity';
-import { county, factory, ledgerFor, made, nonKey, read, sampled, summarised, typedCounty, village } from './fixtures';
+import { lookalikesAmong, resemblanceOf } from '../records/lookalikes';
+import { areOtherOutlets } from '../records/outlets';
+import {
+  county,
+  factory,
+  INDUSTRIAL,
+  ledgerFor,
+  made,
+  nonKey,
+  read,
+  sampled,
+  summarised,
+  typedCounty,
+  village,
+} from './fixtures';
 import { ledgerOf } from './ledger';
 import { EDITIONS, PARTS } from './parts';
 import { contains, COUNTRY, isLeaf } from './place-tree';
-import { regionsIn, sliceOf, sourcesIn, totalOf } from './total';
+import { isOpen, regionsIn, sliceOf, sourcesIn, totalOf } from './total';
+import { unsettledIn } from './unsettled';
 
 const RUNS = { seed: 2017, numRuns: 150 };
 const RURAL = { population: 10, perCapitaSewage: 50, intensity: { cod: 20 }, removal: { cod: 60 }, source: '示例' };
@@ -28,7 +42,8 @@ const KINDS = [
   factory(''),
   factory(2, {}, { substance: '汞', medium: '废气' }),
   sampled(),
-  sampled({}, {}, ['02']),
+  sampled({}, INDUSTRIAL),
+  sampled({}, INDUSTRIAL, ['02']),
   nonKey(7),
   made('facility.landfill', { type: '简易填埋', waste: 60_000 }, { region: '441400' }),
 ].map(summarised);
@@ -75,17 +90,33 @@ test('rows add up to their parent, by region and by source', () => {
   });
 });
 
-test('the order in which records are listed does not matter', () => {
+test('neither the order of the records nor their age matters', () => {
   forAll((records, edition) => {
-    const [first, second] = [records, [...records].reverse()].map((each) => ledgerOf(each, edition));
+    const [first, second] = [records, records.map((each) => ({ ...each, createdAt: -each.createdAt })).reverse()].map(
+      (each) => ledgerOf(each, edition),
+    );
     expect(totalsIn(second, whole(second))).toEqual(totalsIn(first, whole(first)));
+  });
+});
+
+test('whatever is left out for want of a decision is in the list of what is unsettled', () => {
+  forAll((records, edition) => {
+    const slice = whole(ledgerOf(records, edition));
+    const open = slice.piles.flatMap(({ entries }) => entries.filter(({ omissions }) => omissions.some(isOpen)));
+    const listed = unsettledIn(slice).flatMap(({ entries }) => entries);
+    // One that waits for another record is settled with that one.
+    const isListed = (entry) =>
+      listed.includes(entry) ||
+      entry.omissions.some(({ question }) => question?.entries.every((each) => listed.includes(each)));
+    expect(open.filter((entry) => !isListed(entry)).map(({ record }) => record.id)).toEqual([]);
   });
 });
 
 test('the quick search for duplicates misses none', () => {
   forAll((records) => {
-    const repeated = (among) => groupByUnit(among, (each: (typeof KINDS)[0]) => each).filter((unit) => unit.length > 1);
-    expect(repeated(finish(lookalikesAmong(records, (each: (typeof KINDS)[0]) => each)))).toEqual(repeated(records));
+    const found = finish(lookalikesAmong(records, (each: (typeof KINDS)[0]) => each));
+    const alike = records.filter((one) => records.some((other) => other !== one && resemblanceOf(one, other)));
+    expect(alike.filter((each) => !found.includes(each))).toEqual([]);
   });
 });
 
@@ -105,8 +136,13 @@ test('nothing is counted within an area whose own figure is', () => {
     const entries = ledgerOf(records, edition).piles.flatMap((pile) => pile.entries);
     const twice = entries.filter((outer) => {
       if (![PARTS.rural, PARTS.nonKey].some((part) => part === outer.part)) return false;
+      // Those whose outlets the user has named apart are parts of the area.
       const inner = entries.filter(
-        (each) => each !== outer && each.part === outer.part && contains(outer.area, each.area),
+        (each) =>
+          each !== outer &&
+          !areOtherOutlets(each.record.outlet, outer.record.outlet) &&
+          each.part === outer.part &&
+          contains(outer.area, each.area),
       );
       const keys = outer.record.method === 'census.village' ? [] : Object.keys(outer.counted);
       return inner.some(({ counted }) => keys.some((key) => key in counted));

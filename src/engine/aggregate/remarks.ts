@@ -2,7 +2,6 @@ import { countText } from '../core/format';
 import { groupBy } from '../core/group-by';
 import { SOURCE_CLASSES } from '../core/method';
 import type { Medium } from '../core/substances';
-import { quote } from '../core/text';
 import { type Entry, oldestFirst } from './entry';
 import { NO_COUNTY } from './lacks';
 import type { Ledger } from './ledger';
@@ -16,13 +15,14 @@ import { isOfSource, type Slice, type Total } from './total';
 export const PARTIAL = '部分合计';
 
 /** Why a total is short, and what else it leaves out. Empty if nothing. */
-export function shortfallOf({ incomplete, unsettled, lacking, unsplit, duplicates }: Total): string {
+export function shortfallOf({ incomplete, unsettled, lacking, unsplit, unplaced, duplicates }: Total): string {
   const clauses = [
     [incomplete, '条记录未完成，没有计入'],
-    [unsettled, '条记录待核实，没有计入'],
+    [unsettled, '条记录待处理，没有计入'],
     [lacking, '条记录没有这一项'],
     [unsplit, '条记录的这一项只在上级地区的数里'],
-    [duplicates, '条重复的记录没有计入'],
+    [unplaced, '条记录可能属于本地区，没有计入'],
+    [duplicates, '条完全相同的记录只计一次'],
   ] as const;
   return clauses.flatMap(([count, text]) => (count > 0 ? `${countText(count)} ${text}` : [])).join('；');
 }
@@ -91,16 +91,11 @@ function householdAir(entries: readonly Entry[]): Remark[] {
   return [...lack(fuel, vocs, '生活和第三产业挥发性有机物'), ...lack(vocs, fuel, '居民生活燃料')];
 }
 
-function guessedClasses(piles: readonly Pile[]): Remark[] {
-  const guessed = piles.flatMap(({ part, entries }) =>
-    part.isByArea ? [] : entries.filter((each) => each.isClassGuessed),
-  );
-  return [...groupBy(guessed, ({ part }) => part)].map(([part, entries]) => {
-    const names = [...new Set(entries.map(({ record }) => quote(record.name)))];
-    const basis = part === PARTS.key ? '按工业源计' : `从名称看是${part.title}，按此归类`;
-    return note(`${someOf(names)}只有监测记录，${basis}。不对的，请在监测记录里选上“单位类别”。`);
-  });
-}
+export const NMHC_NOTE = '挥发性有机物含以非甲烷总烃计的数；同一处排放两种都有的，只计挥发性有机物。';
+export const FOR_REFERENCE = '含按产污系数算出的废水量或废气量，仅供校核参考，不能据此填报。';
+
+const hasNmhc = ({ keys, record }: Entry): boolean =>
+  keys !== undefined && Object.keys(record.figures.results).some((key) => keys.isNmhc(key));
 
 function editionsIn(counted: readonly Entry[]): Remark[] {
   // Only households and central facilities have two.
@@ -119,7 +114,6 @@ export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark
   const counted = piles.flatMap(({ kinds }) => kinds);
   const byPart = groupBy(counted, ({ part }) => part);
   const above = isOwnRow(slice.place) ? [] : pilesAbove(ledger, slice).filter(({ part }) => bears(part));
-  const loose = above.reduce((count, { place, entries }) => count + (place.kind === 'rest' ? entries.length : 0), 0);
   const parts = ALL_PARTS.filter((part) => isOfSource(slice, part) && bears(part) && part !== PARTS.sewagePlant);
   let villages = 0;
   for (const { omissions } of piles)
@@ -136,14 +130,11 @@ export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark
           },
         ]
       : []),
-    ...(loose > 0
-      ? [warning(`上级地区另有 ${countText(loose)} 条记录没有注明更细的所在地，可能有属于本地区的，没有计入。`)]
-      : []),
     ...(isOwnRow(slice.place) ? [] : lackingParts(slice, above, parts)),
     ...householdAir(byPart.get(PARTS.householdAir) ?? []),
     ...editionsIn(counted),
     ...patchyParts(slice.place, byPart),
-    ...guessedClasses(slice.piles),
+    ...((medium ?? '废气') === '废气' && counted.some(hasNmhc) ? [note(NMHC_NOTE)] : []),
     ...(hasPlants ? [note('污水处理厂的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的总量。')] : []),
   ];
 }
@@ -151,5 +142,5 @@ export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark
 /** Whether the choice of edition can change any total. */
 export const hasBothEditions = ({ piles }: Ledger): boolean =>
   piles.some(({ omissions }) =>
-    [...omissions.keys()].some(({ cause, isOfEdition }) => cause === 'edition' || isOfEdition),
+    [...omissions.keys()].some(({ cause, question }) => cause === 'edition' || question?.kind === 'edition'),
   );

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { toNumber } from '../core/exact';
-import { resultUnit } from '../core/working';
-import { siteTotals } from '../records/site-totals';
-import { factory, ledgerFor, made, nonKey, read, sampled } from './fixtures';
+import { unitTotals } from '../aggregate/unit-total';
+import { factory, INDUSTRIAL, ledgerFor, made, nonKey, questionsIn, read, sampled } from './fixtures';
 
 const CENTRAL = { sourceClass: '集中式污染治理设施' } as const;
 const at = (outlet, id = 'one') => ({ id, outlet });
@@ -18,38 +17,47 @@ describe('a factory', () => {
     expect(cod([factory(5), factory('')])).toMatchObject({ value: 5, incomplete: 1, isPartial: true });
   });
 
-  test('entered twice counts once, and by its finished record', () => {
-    const twice = (first) => [factory(first, { name: '甲厂' }), factory(7, { name: '甲厂' })];
-    expect(cod(twice(5))).toMatchObject({ value: 5, duplicates: 1, isPartial: false });
-    expect(cod(twice(''))).toMatchObject({ value: 7, incomplete: 1 });
+  test('entered twice with the same figures counts once', () => {
+    const twice = [factory(5, { name: '甲厂' }), factory(5, { name: '甲 厂' })];
+    expect(cod(twice)).toMatchObject({ value: 5, duplicates: 1, isPartial: false });
   });
 
-  test('has monitoring in place of coefficients, even if it was entered as another unit', () => {
-    const records = [factory(50, { name: '甲厂' }), sampled({ name: '甲厂' })];
-    expect(cod(records)).toMatchObject({ value: 30, isPartial: false, causes: ['covered'] });
-    expect(cod(records, 'generated')).toMatchObject({ value: 50, isPartial: false });
-    expect(cod(records, 'removed')).toMatchObject({ value: undefined, lacking: 1 });
+  test('entered twice with other figures counts by neither, until they are told apart', () => {
+    const twice = (unit) => [
+      factory(10, { name: '甲厂', id: 'a' }),
+      factory(90, { name: '甲厂', ...unit }),
+      factory(1),
+    ];
+    expect(cod(twice({}))).toMatchObject({ value: 1, unsettled: 2, isPartial: true });
+    expect(questionsIn(ledgerFor(twice({})))).toEqual(['duplicate: 甲厂, 甲厂']);
+    expect(cod(twice({ distinctFrom: ['a'] }))).toMatchObject({ value: 101, isPartial: false });
   });
 
-  test.each([
-    ['one outlet', () => [factory(50, at('A')), sampled(at('A'))], 30],
-    ['two outlets', () => [factory(50, at('A')), sampled(at('B'))], 80],
-    ['data that may not be used', () => [factory(50, at('A')), sampled(at('A'), {}, ['02'])], 50],
-    ['a better record that is unfinished', () => [factory(50, at('A')), sampled(at('A'), { volume: 'x' })], undefined],
-    ['two of one rank', () => [factory(50, at('A')), factory(20, at('a'))], undefined],
-    ['an outlet not named', () => [factory(50, at('')), sampled(at('A'))], undefined],
-  ])('has the figures of its sheet, with %s', (_, make, discharged) => {
-    const records = make();
-    expect(cod(records)).toMatchObject({ value: discharged, isPartial: discharged === undefined });
-    for (const flow of ['generated', 'removed', 'discharged']) {
-      const result = siteTotals(records)[0].results.find(({ name }) => name.id === `${flow}.cod`);
-      const value = result?.to(resultUnit(result)).value;
-      expect(cod(records, flow).value).toBe(value && toNumber(value));
-    }
+  test('entered twice, once unfinished, counts by the finished record and is asked about', () => {
+    const twice = [factory('', { name: '甲厂' }), factory(7, { name: '甲厂' })];
+    expect(cod(twice)).toMatchObject({ value: 7, incomplete: 1 });
+    expect(questionsIn(ledgerFor(twice))).toEqual(['duplicate: 甲厂, 甲厂']);
+  });
+
+  test('with one name and a mistyped credit code is asked about, and two plants of one company are not', () => {
+    const [credit, mistyped] = ['91350100M000100Y43', '91350100M000100Y48'];
+    const pair = (one, other) => [factory(5, { name: '甲厂', ...one }), factory(5, { name: '甲厂', ...other })];
+    expect(cod(pair({ creditCode: credit }, { creditCode: mistyped }))).toMatchObject({ unsettled: 2 });
+    const plants = ['01', '02'].map((end) => ({ creditCode: credit, censusCode: credit + end }));
+    expect(cod(pair(plants[0], plants[1]))).toMatchObject({ value: 10, isPartial: false });
+  });
+
+  test("is neither added to a namesake's monitoring nor replaced by it, unasked", () => {
+    const records = [factory(50, { name: '甲厂' }), sampled({ name: '甲厂' }, INDUSTRIAL)];
+    expect(cod(records)).toMatchObject({ value: undefined, unsettled: 2 });
+    expect(cod([records[0], factory(2, { name: '甲厂' }, { substance: 'nh3n' })])).toMatchObject({
+      value: 50,
+      isPartial: false,
+    });
   });
 
   test('with only a discharge makes the generation partial', () => {
-    const records = [factory(5), sampled(), nonKey(100)];
+    const records = [factory(5), sampled({}, INDUSTRIAL), nonKey(100)];
     expect(cod(records)).toMatchObject({ value: 135, isPartial: false });
     expect(cod(records, 'generated')).toMatchObject({ value: 5, lacking: 2, isPartial: true });
   });
@@ -70,7 +78,7 @@ describe('water and air are never added', () => {
     const ledger = ledgerFor([...both('氟化物'), factory(4, {}, { substance: '氟 化物', medium: '废气' })]);
     expect(ledger.substances.map(({ label }) => label)).toEqual(['氟化物（废水）', '氟化物（废气）']);
     expect(read(ledger, 'discharged.氟化物Air').value).toBe(6);
-    const [{ results }] = siteTotals(both('氟化物', [at('A'), at('B')]));
+    const [{ results }] = unitTotals(both('氟化物', [at('A'), at('B')]));
     expect(results.filter(({ name }) => name.flow === 'discharged').map(({ value }) => toNumber(value))).toEqual([
       1, 2,
     ]);
@@ -88,7 +96,7 @@ describe('water and air are never added', () => {
 
 describe('a central facility', () => {
   test("has no sewage plant's water in its total, measured or not", () => {
-    const records = [plant(at('')), sampled(at('')), sampled({ name: '城东污水处理厂' }), factory(5)];
+    const records = [plant(at('')), sampled(at('')), sampled({}, { unitClass: '污水处理厂' }), factory(5)];
     expect(cod(records)).toMatchObject({ value: 5, isPartial: false, causes: ['apart', 'apart', 'apart'] });
   });
 
@@ -101,7 +109,18 @@ describe('a central facility', () => {
     for (const sourceClass of ['工业源', '集中式污染治理设施']) {
       expect(read(ledger, 'discharged.cod', '330782', { sourceClass }).value).toBe(counted[sourceClass]);
     }
-    expect(ledger.piles.flatMap(({ entries }) => entries).some(({ isClassGuessed }) => isClassGuessed)).toBe(false);
+    expect(questionsIn(ledger)).toEqual([]);
+  });
+
+  test('is never told from a factory by its name', () => {
+    const names = ['某污水处理设备制造有限公司', '乙厂'];
+    const ledger = ledgerFor([...names.map((name) => sampled({ name })), factory(5)]);
+    expect(read(ledger, 'discharged.cod')).toMatchObject({ value: 5, unsettled: 2, isPartial: true });
+    expect(read(ledger, 'generated.cod').isPartial).toBe(true);
+    expect(read(ledger, 'discharged.cod', 'all', CENTRAL).isPartial).toBe(true);
+    expect(read(ledger, 'discharged.cod', 'all', { sourceClass: '农业源' }).isPartial).toBe(false);
+    expect(questionsIn(ledger)).toEqual(names.map((name) => `class: ${name}`));
+    expect(cod(names.map((name) => sampled({ name, ...INDUSTRIAL })))).toMatchObject({ value: 60, isPartial: false });
   });
 
   test('need say what it is at one outlet only', () => {
@@ -121,6 +140,6 @@ describe('a central facility', () => {
 
   test('adds its named facilities, and not two that cannot be told apart', () => {
     expect(cod([landfill(at('一区')), landfill(at('二区'))]).value).toBe(585);
-    expect(cod([landfill(at('')), landfill(at(''))])).toMatchObject({ value: 292.5, duplicates: 1 });
+    expect(cod([landfill(at('')), landfill(at(''))])).toMatchObject({ value: undefined, unsettled: 2 });
   });
 });

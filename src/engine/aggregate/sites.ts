@@ -1,41 +1,20 @@
 import { groupBy } from '../core/group-by';
-import type { Medium, Substance } from '../core/substances';
-import { findMethod } from '../methods';
+import { forEach, type Sliced } from '../core/sliced';
+import type { Substance } from '../core/substances';
 import type { UnitClass } from '../methods/monitoring/conditions';
-import { groupByUnit } from '../records/identity';
-import { type Entrant, outletKey, type Ruling, STANDING_LABELS, verdictsOn } from '../records/priority';
-import { substanceKeyIn } from '../records/substances';
-import {
-  type Entry,
-  hasOtherFigures,
-  isComplete,
-  isCounted,
-  leaveIncomplete,
-  leaveOut,
-  type Omission,
-  repeatOf,
-} from './entry';
-import { type Edition, EDITION_LABELS, type Part, PARTS } from './parts';
+import { findDuplicates } from '../records/duplicates';
+import { areOtherOutlets, outletKey } from '../records/outlets';
+import { allFlowsOf, substanceKeyIn } from '../records/substances';
+import { leaveOutDuplicates } from './duplicates';
+import { asking, byId, type Entry, isCounted, leaveOut, type Omission } from './entry';
+import { type Edition, EDITION_LABELS, type Part, PARTS, UNCLASSIFIED } from './parts';
+import { mediaOf, WATER } from './site-media';
+import { settleUnit } from './unit';
+import { isMeasurement, standingOf } from './unit-figures';
 
-// Factories and central facilities: which of a unit's records count.
+// Factories and central facilities: which units count, and in which class.
 
-const WATER: readonly Medium[] = ['废水'];
-const AIR: readonly Medium[] = ['废气'];
-const SOLIDS: readonly Medium[] = ['固废'];
-
-const isMonitoring = ({ record }: Entry): boolean => record.method.startsWith('monitoring.');
-
-function mediaOf(entry: Entry): readonly Medium[] {
-  const { method, topicId } = entry.record;
-  if (method === 'central.sewage-plant' || topicId.endsWith('-water')) return WATER;
-  if (topicId.endsWith('-gas')) return AIR;
-  return method === 'facility.sludge' ? SOLIDS : entry.part.media;
-}
-
-function partByName(name: string): Part {
-  if (/垃圾|填埋场|(危险|医疗)废物|危废|医废/.test(name)) return PARTS.waste;
-  return /污水(处理|净化|厂)|水质净化|再生水厂/.test(name) ? PARTS.sewagePlant : PARTS.key;
-}
+const isMonitoring = (entry: Entry): boolean => isMeasurement(standingOf(entry));
 
 const STATED_PARTS: Readonly<Record<UnitClass, Part>> = {
   工业企业: PARTS.key,
@@ -46,94 +25,43 @@ const STATED_PARTS: Readonly<Record<UnitClass, Part>> = {
 const statedPart = ({ record: { figures } }: Entry): Part | undefined =>
   figures.unitClass && STATED_PARTS[figures.unitClass];
 
-/** A monitoring record may say what its unit is. Failing that the unit's other records do, or at last its name. */
-function classify(unit: readonly [Entry, ...Entry[]]): void {
-  const others = unit.filter((entry) => !isMonitoring(entry));
-  const told =
-    unit.map(statedPart).find(Boolean) ??
-    [PARTS.key, PARTS.waste, PARTS.sewagePlant].find((part) => others.some((each) => each.part === part));
-  for (const entry of unit.filter(isMonitoring)) {
-    entry.part = statedPart(entry) ?? told ?? partByName(unit[0].record.name);
-    entry.isClassGuessed = !told;
-  }
+/** A monitoring record may say what its unit is, or the unit's other records may all agree on it. A name tells nothing. */
+function classify(unit: readonly Entry[]): void {
+  const stated = new Set(unit.flatMap((entry) => statedPart(entry) ?? []));
+  const [told, another] =
+    stated.size > 0 ? stated : new Set(unit.flatMap((each) => (isMonitoring(each) ? [] : each.part)));
+  for (const entry of unit.filter(isMonitoring))
+    entry.part = statedPart(entry) ?? (told && !another ? told : UNCLASSIFIED);
 }
 
-const SAME_FACILITY =
-  '与本单位先录入的一条记录分不清是不是同一处设施，只计先录入的。是不同设施的，请分别写明设施名称；是重复的，请删去一条。';
+const NO_CLASS = '看不出这个单位是工业企业，还是集中式污染治理设施。请选择单位类别。';
 
-/** One unit entered twice. Two records under one entry of a unit are left to the order of priority, as on its sheet. */
-function withoutDuplicates(unit: readonly Entry[]): Entry[] {
-  const kept: Entry[] = [];
-  for (const entry of [...unit.filter(isComplete), ...unit.filter((each) => !isComplete(each))]) {
-    const { topicId, subjectId, outlet } = entry.record;
-    const first = kept.find(
-      (other) =>
-        isComplete(other) &&
-        other.record.topicId === topicId &&
-        (other.record.subjectId !== subjectId || entry.edition === 'census') &&
-        outletKey(other.record.outlet) === outletKey(outlet) &&
-        Object.keys(entry.results).every((key) => key in other.results),
-    );
-    if (!first) kept.push(entry);
-    else if (isComplete(entry)) {
-      // With other figures it may well be a second facility, which the total then lacks.
-      const asFacility = {
-        cause: hasOtherFigures(entry, first) ? 'unsettled' : 'duplicate',
-        text: SAME_FACILITY,
-      } as const;
-      const why = first.record.subjectId === subjectId ? asFacility : repeatOf(first, entry);
-      leaveOut(entry, { ...why, by: first, keys: new Set(Object.keys(entry.results)) });
-    } else leaveIncomplete(entry, mediaOf(entry));
-  }
-  return kept;
-}
-
-interface Figure extends Entrant {
-  readonly entry: Entry;
-  readonly key: string;
-}
-
-const WITHHELD = '本单位只有部分排放口有这一项，或排放量取的是监测值，它的核算表不给这一项的合计。';
-const WAITING = '同一排放口有更优先的记录还没有填完整。请把那一条填完，或删去它。';
-
-function omissionOf(figure: Figure, { best, doubt }: Ruling<Figure>, isWithheld: boolean): Omission | undefined {
-  if (doubt) return { cause: 'unsettled', text: doubt };
-  if (!best) return { cause: 'incomplete', text: '这一项的监测数据不能用于核算。请为这个排放口另建一条系数法的记录。' };
-  if (best === figure) return isWithheld ? { cause: 'lacking', text: WITHHELD } : undefined;
-  if (best.entry.record.state === 'incomplete' && !best.entry.record.figures.isOnlyBarred) {
-    return { cause: 'unsettled', text: WAITING };
-  }
-  const taken = `同一排放口取${best.standing && STANDING_LABELS[best.standing]}的结果。`;
-  return { cause: 'covered', text: figure.isBarred ? `这一项的监测数据不能用于核算，${taken}` : taken, by: best.entry };
-}
-
-/** The 2021 manual's records of one unit, by the rule of its sheet. */
-function applyPriority(entries: readonly Entry[]): void {
-  const figures = entries.flatMap((entry) =>
-    [...Object.keys(entry.results), ...entry.unknown].map((key) => ({
-      entry,
-      key,
-      standing: findMethod(entry.record.method)?.standing,
-      outlet: entry.record.outlet,
-      isBarred: entry.barred.includes(key),
-    })),
+function askClass(unit: readonly Entry[]): void {
+  const entries = unit.filter(
+    (entry) => entry.part === UNCLASSIFIED && entry.omissions.every(({ cause }) => cause !== 'duplicate'),
   );
-  const omitted = [...verdictsOn(groupBy(figures, ({ key }) => key)).values()].flatMap(({ rulings, isWithheld }) =>
-    rulings.flatMap((ruling) =>
-      ruling.entrants.flatMap((figure) => {
-        const omission = isCounted(figure.entry) && omissionOf(figure, ruling, isWithheld);
-        return omission ? { ...figure, omission } : [];
-      }),
-    ),
-  );
-  const alike = groupBy(
-    omitted,
-    ({ entry, omission }) => `${entry.record.id} ${omission.by?.record.id} ${omission.text}`,
-  );
-  for (const [first, ...rest] of alike.values()) {
-    if (first) leaveOut(first.entry, { ...first.omission, keys: new Set([first, ...rest].map(({ key }) => key)) });
+  const question = { kind: 'class', entries } as const;
+  for (const entry of entries) {
+    leaveOut(entry, { ...asking(question, NO_CLASS), keys: allFlowsOf(Object.keys(entry.counted)) });
   }
 }
+
+const substancesOf = ({ results }: Entry): string[] => Object.keys(results).map(sourceIn);
+
+/** Whether records of two units would count something twice, if the units were one. */
+function overlap(a: Entry, b: Entry): boolean {
+  if (a.record.subjectId === b.record.subjectId) return false;
+  const isLike = a.record.topicId === b.record.topicId;
+  if (isLike && areOtherOutlets(a.record.outlet, b.record.outlet)) return false;
+  const [own, others] = [substancesOf(a), substancesOf(b)];
+  if (own.length === 0 || others.length === 0) return isLike;
+  // The first census's facilities of different kinds only add up.
+  const areAdded = !isLike && a.edition === 'census' && b.edition === 'census';
+  return !areAdded && own.some((key) => others.includes(key));
+}
+
+const extentOf = (entry: Entry): Pick<Omission, 'keys' | 'media'> =>
+  entry.isComplete ? { keys: allFlowsOf(Object.keys(entry.results)) } : { media: mediaOf(entry) };
 
 /** A landfill's leachate is the waste water that is measured at its outlet. */
 const sourceIn = (key: string): string => substanceKeyIn(key).replace(/^leachate$/, 'wastewater');
@@ -157,30 +85,49 @@ const NO_MEDIUM = '没有注明这种污染物是随废水还是随废气排出�
 function setApart(entry: Entry, substances: ReadonlyMap<string, Substance>): void {
   const mediumOf = (key: string) => substances.get(substanceKeyIn(key))?.medium;
   if (entry.part === PARTS.sewagePlant && mediaOf(entry) === WATER) {
-    // Even an unfinished one leaves no hole.
-    entry.omissions = [];
+    // Even an unfinished one leaves no hole, though a question about it still stands.
+    entry.omissions = entry.omissions
+      .filter(({ cause, question }) => question ?? cause === 'duplicate')
+      .map((each) => ({ ...each, keys: new Set() }));
     leaveOut(entry, { cause: 'apart', text: IN_OTHER_CLASSES, media: WATER });
   }
   const keys = new Set(Object.keys(entry.counted).filter((key) => !mediumOf(key)));
   if (keys.size > 0) leaveOut(entry, { cause: 'unsettled', text: NO_MEDIUM, keys });
 }
 
-/** `entries` are oldest first. */
-export function settleSites(entries: readonly Entry[], edition: Edition, substances: ReadonlyMap<string, Substance>) {
-  for (const unit of groupByUnit(entries, ({ record }) => record)) {
+const subjectOf = ({ record }: Entry): string => record.subjectId;
+
+/** `held` are the records that are left out already. They still tell their unit's class. */
+export function* settleSites(
+  entries: readonly Entry[],
+  held: readonly Entry[],
+  edition: Edition,
+  substances: ReadonlyMap<string, Substance>,
+): Sliced<void> {
+  const units = groupBy([...entries, ...held], subjectOf);
+  const sizeOf = (entry: Entry) => units.get(subjectOf(entry))?.length ?? 0;
+  // Where a unit was entered twice, all that count are of the entry that has most records.
+  const ordered = [...entries].sort(
+    (a, b) => sizeOf(b) - sizeOf(a) || subjectOf(a).localeCompare(subjectOf(b), 'en') || byId(a, b),
+  );
+  const duplicates = yield* findDuplicates(ordered, {
+    unitOf: ({ record }) => record,
+    contentOf: ({ isComplete, record }) =>
+      isComplete ? `${record.method} ${outletKey(record.outlet)} ${record.figures.content}` : undefined,
+    overlap,
+  });
+  leaveOutDuplicates(duplicates, extentOf);
+
+  yield* forEach(units.values(), (unit) => {
     classify(unit);
     if (unit.length > 1) for (const entry of unit) entry.site = unit;
-    const kept = withoutDuplicates(unit);
-    const modern = kept.filter((entry) => entry.edition === '2021');
-    for (const entry of kept.filter((each) => !isComplete(each))) {
-      const hasStandIn = entry.record.figures.isOnlyBarred && modern.length > 1;
-      if (!hasStandIn) leaveIncomplete(entry, mediaOf(entry));
-      else if (Object.keys(entry.results).length + entry.unknown.length === 0) {
-        leaveOut(entry, { cause: 'apart', text: '这条记录不能用于核算，取本单位的其他记录。', media: mediaOf(entry) });
-      }
-    }
-    if (modern.length > 1) applyPriority(modern);
+    const editions = groupBy(
+      unit.filter(({ omissions }) => omissions.length === 0),
+      (entry) => entry.edition,
+    );
+    for (const own of editions.values()) settleUnit(own, substances);
     for (const entry of unit) setApart(entry, substances);
-    if (modern.length < kept.length) chooseEdition(kept, edition);
-  }
+    if (editions.size > 1) chooseEdition(unit.filter(isCounted), edition);
+    askClass(unit);
+  });
 }

@@ -9,7 +9,7 @@ import { faultOf, leftOutOfAll } from './details';
 import { CAUSES } from './entry';
 import type { Ledger } from './ledger';
 import { isLeaf, placeTitle } from './place-tree';
-import { PARTIAL, remarksOn, shortfallOf } from './remarks';
+import { FOR_REFERENCE, PARTIAL, remarksOn, shortfallOf } from './remarks';
 import { resultScale, type Scale, scaleFor } from './scale';
 import { regionsIn, type Slice, sourcesIn, type Totals, totalsOf } from './total';
 
@@ -41,16 +41,19 @@ export const lineScale = ({ substance, totals }: Line): Scale =>
     FLOWS.map((flow) => totals[flow].value),
   );
 
-/** What is short in a line, with flows that are short alike named together. */
+/** What is short in a line, with flows that are short alike named together, and any caveat on its figures. */
 export function shortfallsOf({ totals }: Line): string[] {
   const texts = FLOWS.map((flow) => {
     const total = totals[flow];
-    return total.value && total.isPartial ? shortfallOf(total) : '';
+    if (total.isWithheld) return `不全，不与排放量并列：${shortfallOf(total)}`;
+    return total.value && total.isPartial ? `是${PARTIAL}：${shortfallOf(total)}` : '';
   });
-  return [...new Set(texts.filter(Boolean))].map((text) => {
+  const shortfalls = [...new Set(texts.filter(Boolean))].map((text) => {
     const flows = FLOWS.filter((_, at) => texts[at] === text).map((flow) => FLOW_LABELS[flow]);
-    return `${flows.join('、')}是${PARTIAL}：${text}。`;
+    return `${flows.join('、')}${text}。`;
   });
+  const isForReference = FLOWS.some((flow) => totals[flow].value && totals[flow].isForReference);
+  return isForReference ? [...shortfalls, `合计${FOR_REFERENCE}`] : shortfalls;
 }
 
 /** The same for many lines, with substances that are short alike named together. */
@@ -104,7 +107,7 @@ export const tableOfLeftOut = (slice: Slice): Cell[][] => [
       placeTitle(entry.area),
       entry.record.censusCode,
       CAUSES[cause],
-      (cause === 'incomplete' && faultOf(entry)) || text,
+      (cause === 'incomplete' && faultOf(entry)) || entry.record.waiting?.reason || text,
       by ? listedName(by.record) : '',
     ]),
   ),

@@ -2,14 +2,14 @@ import { type Exact, powerOfTen, round } from '../core/exact';
 import { groupBy } from '../core/group-by';
 import { SOURCE_CLASSES, type SourceClass } from '../core/method';
 import type { Flow } from '../core/node';
-import type { Substance } from '../core/substances';
+import { isVolume, type Substance } from '../core/substances';
+import { FIGURE_PLACES } from '../records/amounts';
 import { keyOf } from '../records/substances';
 import type { Omission } from './entry';
-import { FIGURE_PLACES } from './figures';
 import type { Ledger } from './ledger';
-import { ALL_PARTS, type Part } from './parts';
+import { ALL_PARTS, type Part, PARTS } from './parts';
 import type { Pile } from './pile';
-import { contains, type Place, rowUnder } from './place-tree';
+import { contains, isOwnRow, type Place, rowUnder } from './place-tree';
 
 /** What a total is over. */
 export interface Scope {
@@ -21,25 +21,41 @@ export interface Scope {
 /** A scope with its records. */
 export interface Slice extends Scope {
   readonly piles: readonly Pile[];
+  /** Those in or out of it that are not placed for certain, and may belong to it. */
+  readonly loose: readonly Pile[];
 }
 
-/** A record that cannot be read may be of any class. */
-export const isOfSource = ({ sourceClass, part }: Scope, own: Part): boolean =>
-  !own.sourceClass || ((sourceClass ?? own.sourceClass) === own.sourceClass && (part ?? own) === own);
+/** A record whose class is unknown may be of several. */
+export function isOfSource(scope: Scope, own: Part): boolean {
+  if (!own.sourceClass) return own.mayBe?.some((each) => isOfSource(scope, each)) ?? true;
+  return (scope.sourceClass ?? own.sourceClass) === own.sourceClass && (scope.part ?? own) === own;
+}
 
-export function sliceOf({ piles }: Pick<Ledger, 'piles'>, scope: Scope): Slice {
+const mayBelongTo = (place: Place, { reach = [] }: Pile): boolean =>
+  !isOwnRow(place) && reach.some((each) => contains(each, place) || contains(place, each));
+
+export function sliceOf({ piles, loose }: Pick<Ledger, 'piles' | 'loose'>, scope: Scope): Slice {
   return {
     ...scope,
     piles: piles.filter(({ place, part }) => isOfSource(scope, part) && contains(scope.place, place)),
+    loose: loose.filter((pile) => isOfSource(scope, pile.part) && mayBelongTo(scope.place, pile)),
   };
 }
+
+/** The piles that stand elsewhere, though their records may belong to a slice. */
+export const straysOf = ({ loose, place }: Slice): Pile[] => loose.filter((pile) => !contains(place, pile.place));
 
 /** The rows by region under a slice. */
 export function regionsIn(slice: Slice): Slice[] {
   const rows = groupBy(slice.piles, ({ place }) => rowUnder(slice.place, place));
   return [...rows]
     .sort(([a], [b]) => (a.order < b.order ? -1 : 1))
-    .map(([place, piles]) => ({ ...slice, place, piles }));
+    .map(([place, piles]) => ({
+      ...slice,
+      place,
+      piles,
+      loose: slice.loose.filter((pile) => mayBelongTo(place, pile)),
+    }));
 }
 
 /** The rows by source under a slice: the classes, or one class's parts. Those without records are among them. */
@@ -50,8 +66,13 @@ export function sourcesIn(slice: Slice): Slice[] {
   return parts.map((part) => sliceOf(slice, { place, sourceClass, part }));
 }
 
-/** The ways in which a total can be short. `unsplit` records are in a larger area's figure, and not in this one. */
-export type Hole = 'incomplete' | 'unsettled' | 'lacking' | 'unsplit';
+/**
+ * The ways in which a total can be short. `unsplit` records are in a larger area's figure, and not in this one.
+ * `unplaced` ones are not placed closely enough to tell whether they belong.
+ */
+export type Hole = 'incomplete' | 'unsettled' | 'lacking' | 'unsplit' | 'unplaced';
+
+export const isOpen = ({ cause }: Omission): boolean => cause === 'incomplete' || cause === 'unsettled';
 
 export function holeOf({ cause, by }: Omission, place: Place): Hole | undefined {
   if (cause === 'incomplete' || cause === 'unsettled' || cause === 'lacking') return cause;
@@ -69,21 +90,37 @@ export interface Total extends Readonly<Record<Hole, number>> {
   readonly duplicates: number;
   /** Whether it is only a 部分合计. */
   readonly isPartial: boolean;
+  /** Set on a volume with a part from a factory's coefficients, which the manuals give only for checking. */
+  readonly isForReference: boolean;
+  /** Set if it has no value here because it would mislead beside the discharge. */
+  readonly isWithheld?: boolean;
 }
 
 /** Rounding sheds the terms' own errors, so that a tie is still a tie. */
 export const valueOf = (amount: bigint): Exact => round({ n: amount, d: powerOfTen(FIGURE_PLACES).n }, 20);
 
-export function totalOf({ piles, place }: Slice, flow: Flow, substance: Substance): Total {
+export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
+  const { piles, place } = slice;
   const key = keyOf(flow, substance);
-  const counts = { counted: 0, duplicates: 0, incomplete: 0, unsettled: 0, lacking: 0, unsplit: 0 };
+  const counts = { counted: 0, duplicates: 0, incomplete: 0, unsettled: 0, lacking: 0, unsplit: 0, unplaced: 0 };
+  for (const { sums, omissions } of straysOf(slice)) {
+    counts.unplaced += sums.get(key)?.count ?? 0;
+    for (const [omission, count] of omissions) {
+      if (isOpen(omission) && concerns(omission, key, substance)) counts.unplaced += count;
+    }
+  }
   let amount = 0n;
-  let isPartial = false;
-  for (const { sums, omissions } of piles) {
+  let isPartial = counts.unplaced > 0;
+  let isForReference = false;
+  for (const { sums, omissions, part, kinds } of piles) {
     const sum = sums.get(key);
     if (sum) {
       amount += sum.amount;
       counts.counted += sum.count;
+      isForReference ||=
+        part === PARTS.key &&
+        isVolume(substance) &&
+        kinds.some((each) => each.record.figures.stages && key in each.counted);
     }
     for (const [omission, count] of omissions) {
       if (!concerns(omission, key, substance)) continue;
@@ -93,13 +130,21 @@ export function totalOf({ piles, place }: Slice, flow: Flow, substance: Substanc
       isPartial ||= hole !== undefined;
     }
   }
-  return { ...counts, value: counts.counted > 0 ? valueOf(amount) : undefined, isPartial };
+  return { ...counts, value: counts.counted > 0 ? valueOf(amount) : undefined, isPartial, isForReference };
 }
 
 export type Totals = Readonly<Record<Flow, Total>>;
 
-export const totalsOf = (slice: Slice, substance: Substance): Totals => ({
-  generated: totalOf(slice, 'generated', substance),
-  removed: totalOf(slice, 'removed', substance),
-  discharged: totalOf(slice, 'discharged', substance),
-});
+/** The three flows side by side. A generation or a removal that fewer records give than the discharge has no figure. */
+export function totalsOf(slice: Slice, substance: Substance): Totals {
+  const discharged = totalOf(slice, 'discharged', substance);
+  const beside = (total: Total): Total => {
+    const isShorter = total.lacking > discharged.lacking || (total.isPartial && !discharged.isPartial);
+    return discharged.value && total.value && isShorter ? { ...total, value: undefined, isWithheld: true } : total;
+  };
+  return {
+    generated: beside(totalOf(slice, 'generated', substance)),
+    removed: beside(totalOf(slice, 'removed', substance)),
+    discharged,
+  };
+}

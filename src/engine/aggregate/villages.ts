@@ -1,16 +1,9 @@
+import { groupBy } from '../core/group-by';
 import { forEach, grouped, type Sliced } from '../core/sliced';
-import { groupByUnit, lookalikesAmong } from '../records/identity';
+import { countVillages } from '../records/duplicates';
 import { AreaIndex, coveredBy, otherEdition } from './areas';
-import {
-  type Entry,
-  inFavourOf,
-  isComplete,
-  isCounted,
-  leaveIncomplete,
-  leaveOut,
-  oldestFirst,
-  repeatOf,
-} from './entry';
+import { leaveOutDuplicates } from './duplicates';
+import { asking, type Entry, isComplete, isCounted, leaveIncomplete, leaveOut } from './entry';
 import { contains, type Place } from './place-tree';
 
 // Villages give generation only. Their county's record gives the same generation again, and the removal and discharge.
@@ -31,30 +24,19 @@ function isSumOf(county: Entry, villages: readonly Entry[]): boolean {
   return rests.every(({ amount }) => -TOLERANCE < amount && amount < TOLERANCE);
 }
 
-/** Each repeated village, with the one that counts: the earliest, unless only a later one is placed in a county. */
-function* duplicatesAmong(villages: readonly Entry[]): Sliced<Map<Entry, Entry>> {
-  const duplicates = new Map<Entry, Entry>();
-  const alike = (yield* lookalikesAmong(villages, ({ record }) => record)).sort(oldestFirst);
-  for (const unit of groupByUnit(alike, ({ record }) => record)) {
-    if (unit.length === 1) continue;
-    const first = unit.find(({ area }) => area.region?.children.length === 0) ?? unit[0];
-    for (const entry of unit) if (entry !== first) duplicates.set(entry, first);
-  }
-  return duplicates;
-}
-
-const TAKEN_TWICE = '它和先录入的另一个区县，都计入了只选到地市的村，相加会重复。请把这些村的“所在地区”选到区县。';
-const SHARED = '它所汇总的村里，有的已在别的地区计入，相加会重复。请处理列为“重复”的行政村记录。';
+const TAKEN_TWICE = '几个区县都计入了只选到地市的村，相加会重复。请把这些村的“所在地区”选到区县。';
+const SHARED = '它所汇总的村里，有的与别的地区的记录疑似重复。请先处理那些行政村记录。';
 const OUTDATED = '区县农村汇总定稿后，它的行政村有增减或改动，现仍取定稿的数。请撤销它的定稿，核对后重新定稿。';
 const EMPTIED = '它定稿时所汇总的行政村，现在一个也没有了。请恢复那些村，或撤销它的定稿。';
 const UNPLACED = '只选到地市或没有注明乡镇，看不出是否已含在下级地区整体的数里。请把“所在地区”选到区县，并填上乡镇。';
 
-/** Two counties that both take the villages placed only in their city cannot both count. */
-function dropSecondTakers(areas: readonly Entry[], spots: readonly Place[]): void {
-  const takers = areas.filter((entry) => takes(entry) === 'unplaced');
-  for (const spot of takers.length > 1 ? spots : []) {
-    const [by, ...others] = takers.filter((each) => isCounted(each) && contains(spot, each.area.parent));
-    for (const entry of others) if (by) leaveOut(entry, inFavourOf(by, 'unsettled', TAKEN_TWICE));
+/** Counties that all take the villages placed only in their city would count them several times. */
+function dropRivalTakers(areas: readonly Entry[], villages: readonly Entry[]): void {
+  const takers = areas.filter((entry) => isCounted(entry) && takes(entry) === 'unplaced');
+  for (const [spot, unplaced] of takers.length > 1 ? groupBy(villages, ({ area }) => area) : []) {
+    const rivals = takers.filter((each) => isCounted(each) && contains(spot, each.area.parent));
+    const omission = asking({ kind: 'place', entries: unplaced }, TAKEN_TWICE, ['废水']);
+    for (const entry of rivals.length > 1 ? rivals : []) leaveOut(entry, omission);
   }
 }
 
@@ -73,30 +55,32 @@ export function* settleVillages(
   areas: readonly Entry[],
   moveInto: (village: Entry, county: Place) => void,
 ): Sliced<void> {
-  const complete = villages.filter(isComplete);
-  dropSecondTakers(areas, [...new Set(complete.map(({ area }) => area))]);
+  dropRivalTakers(areas, villages.filter(isComplete));
   const counted = new AreaIndex(areas.filter(isCounted));
 
   const holders = new Map<Place, Entry | undefined>();
   function holderOf({ area }: Entry): Entry | undefined {
     if (!holders.has(area)) {
-      holders.set(area, counted.around(area) ?? counted.within(area).find((each) => takes(each) === 'unplaced'));
+      holders.set(area, counted.around(area)[0] ?? counted.within(area).find((each) => takes(each) === 'unplaced'));
     }
     return holders.get(area);
   }
   yield;
-  const duplicates = yield* duplicatesAmong(complete);
+  const duplicates = yield* countVillages(villages, {
+    unitOf: ({ record }) => record,
+    outletOf: ({ record }) => record.outlet,
+    isComplete,
+    contentOf: ({ record }) => record.figures.content ?? record.id,
+  });
+  const repeated = leaveOutDuplicates(duplicates);
   yield;
-  const sharing = new Set(
-    [...duplicates].flatMap(([one, by]) => (holderOf(one) === holderOf(by) ? [] : holderOf(one))),
-  );
   const unplaced = { cause: 'unsettled', text: UNPLACED, media: ['废水'] } as const;
 
   const emptied = new Set(areas.filter((entry) => isCounted(entry) && entry.record.figures.isOutdated));
 
   for (const [holder, members] of yield* grouped(villages, holderOf)) {
     yield;
-    const own = members.filter((entry) => isComplete(entry) && !duplicates.has(entry));
+    const own = members.filter((entry) => isComplete(entry) && !repeated.has(entry));
     if (holder && own.length > 0) emptied.delete(holder);
     const isSplit = holder?.edition === 'census' && !holder.record.figures.isOutdated && isSumOf(holder, own);
     if (holder && takes(holder) === 'unplaced') {
@@ -106,20 +90,18 @@ export function* settleVillages(
     const isWhole = holder && !isSplit && !takes(holder);
     const omission = holder && (holder.edition === 'census' ? coveredBy(holder) : otherEdition(holder));
     yield* forEach(members, (entry) => {
-      const by = duplicates.get(entry);
+      if (repeated.has(entry)) return;
       if (omission && isWhole) leaveOut(entry, omission);
-      else if (by) leaveOut(entry, { ...repeatOf(by, entry), by, media: by.part.media });
       else if (!isComplete(entry)) leaveIncomplete(entry);
       else if (!holder && counted.within(entry.area).some((each) => !takes(each))) leaveOut(entry, unplaced);
     });
     if (!holder || !omission || isWhole) continue;
     if (isSplit) splitAmong(holder, own);
-    else if (sharing.has(holder)) leaveOut(holder, { cause: 'unsettled', text: SHARED, media: holder.part.media });
-    else {
+    else if (holder.record.fingerprint) {
       // A finalised county keeps the villages that it had then, so it may not hold these.
-      const reason = holder.record.fingerprint ? inFavourOf(holder, 'unsettled', OUTDATED) : omission;
-      for (const entry of own) leaveOut(entry, reason);
-    }
+      const outdated = { ...asking({ kind: 'record', entries: [holder] }, OUTDATED, holder.part.media), by: holder };
+      for (const entry of own) leaveOut(entry, outdated);
+    } else leaveOut(holder, { cause: 'unsettled', text: SHARED, media: holder.part.media });
   }
   for (const county of emptied) leaveOut(county, { cause: 'unsettled', text: EMPTIED, media: county.part.media });
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { calculate } from '..';
 import { allRegions } from '../tables/regions';
-import { CountyTotals } from './county-totals';
+import { addUpVillages } from './repeats';
 
 const INPUT = {
   households: '300',
@@ -18,10 +18,10 @@ const village = (censusCode, { input = INPUT, findings = [], ...subject } = {}) 
 });
 
 function totalsOf(...villages) {
-  const totals = new CountyTotals();
   const cellOf = (row) => (path) => (path === 'population' ? `D${row}` : undefined);
-  villages.forEach((each, at) => totals.add({ ...each, sheet: '', row: at + 2, cellOf: cellOf(at + 2) }));
-  return totals;
+  return addUpVillages((add) =>
+    villages.forEach((each, at) => add({ ...each, sheet: '', row: at + 2, cellOf: cellOf(at + 2) })),
+  );
 }
 
 const outcomesOf = (...villages) => totalsOf(...villages).outcomes();
@@ -81,13 +81,35 @@ test('a village with a warning is counted, and named', () => {
   expect(messagesOf(outcome, 'partial-total')).toEqual([]);
 });
 
-test.each([
-  ['its code', village('330782100200'), village('330782100200', { name: '别名村' })],
-  ['its name', village('330782100200', { name: '新村' }), village('', { name: '新村', region: '330782' })],
-])('a village given twice is known by %s, and counted once', (_, first, second) => {
-  const [outcome] = outcomesOf(first, second);
+test('a village given twice with the same figures counts once, and the total is whole', () => {
+  const [outcome] = outcomesOf(
+    village('330782100200', { name: '新村' }),
+    village('', { name: '新村村委会', region: '330782' }),
+  );
   expect(outcome.results).toEqual(listed('330782', INPUT).results);
-  expect(messagesOf(outcome, 'inconsistent')).toEqual([expect.stringMatching(/^第 3 行.*与第 2 行相同/)]);
+  expect(messagesOf(outcome, 'inconsistent')).toEqual([expect.stringMatching(/^第 3 行.*只计一次：与第 2 行/)]);
+  expect(messagesOf(outcome, 'partial-total')).toEqual([]);
+});
+
+const OTHER = { ...INPUT, population: '900' };
+
+test.each([
+  ['a code and not a name', village('330782100200'), village('330782100200', { name: '别名村' })],
+  ['a code and not their figures', village('330782100200'), village('330782100200', { input: OTHER })],
+  ['a name', village('330782100200', { name: '新村' }), village('', { name: '新村', region: '330782', input: OTHER })],
+])('of two rows that share %s neither counts, whichever comes first', (_, first, second) => {
+  for (const pair of [
+    [first, second],
+    [second, first],
+  ]) {
+    const [outcome] = outcomesOf(...pair, village('330782100299'));
+    expect(outcome.results).toEqual(listed('330782', INPUT).results);
+    expect(messagesOf(outcome, 'inconsistent')).toEqual([
+      expect.stringMatching(/^第 2 行.*没有计入：与第 3 行/),
+      expect.stringMatching(/^第 3 行.*没有计入：与第 2 行/),
+    ]);
+    expect(messagesOf(outcome, 'partial-total')).toEqual([expect.stringContaining('另有 2 行')]);
+  }
 });
 
 test('namesakes with codes are two villages, and a faulty row does not shut out its correction', () => {

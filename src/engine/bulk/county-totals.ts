@@ -8,10 +8,9 @@ import { censusVillage } from '../methods/census-rural/village';
 import { outcomeOf } from '../outcome';
 import type { Subject } from '../records/entities';
 import { REGION_NAME } from '../records/heading';
-import { likenessOf } from '../records/identity';
+import { amountsOf, contentHash } from '../records/amounts';
 import { codeOf } from '../records/places';
 import { findRegion, fullName, lineageOf, parseRegion, type Region } from '../tables/regions';
-import { Counted, type CountedVillage } from './counted';
 import { ResultSums } from './result-sums';
 import { RowFindings } from './row-findings';
 import { rowName, type VillageRow } from './village-row';
@@ -20,11 +19,19 @@ export interface CountyOutcome extends Outcome {
   region: string;
 }
 
+/** Why a complete row is not added. */
+export interface Repeat {
+  /** Set if it says just what another row does, so that the total lacks nothing. */
+  readonly isCopy: boolean;
+  readonly finding: Finding;
+}
+
 class County {
   counted = 0;
   readonly sums = new ResultSums();
   readonly leftOut = new RowFindings('没有计入');
-  readonly doubted = new RowFindings('已计入，但有提醒');
+  readonly copies = new RowFindings('只计一次');
+  readonly doubted = new RowFindings('已计入，请核实');
 
   constructor(readonly region: Region) {}
 }
@@ -52,22 +59,17 @@ function placeOf({ region, censusCode }: Subject): Region | Refusal {
   return coded && lineageOf(coded).includes(stated) ? coded : stated;
 }
 
-function repeats(village: Subject, earlier: CountedVillage): Finding {
-  const likeness = likenessOf(village, earlier);
-  const message =
-    likeness === 'name'
-      ? `村名与${rowName(earlier)}相同，又没有代码可以区分，只计前一行。不是同一个村的，请填各自的 12 位区划代码。`
-      : `代码与${rowName(earlier)}相同，只计前一行。请删去多余的一行，或改正代码。`;
-  return finding('inconsistent', message, { path: ['@subject', likeness ?? 'name'] });
-}
-
-/** Adds up a village table by county, a row at a time, with the same methods as a county's record in the app. */
+/**
+ * Adds up a village table by county, a row at a time, with the same methods as a county's record in the app. It keeps no
+ * row, so a table in which a village may be repeated must pass through it again: see `addUpVillages`.
+ */
 export class CountyTotals {
   private readonly counties = new Map<string, County>();
-  private readonly strays = new RowFindings('看不出属于哪个区县');
+  private readonly strays = new RowFindings('没有计入');
   /** How many of them lie somewhere in each city or province, and under '', anywhere at all. */
   private readonly straysIn = new Map<string, { readonly count: number; readonly first: string }>();
-  private readonly counted = new Counted();
+
+  constructor(private readonly repeatOf: (village: VillageRow, content: () => string) => Repeat | undefined) {}
 
   add(village: VillageRow): void {
     const place = placeOf(village.subject);
@@ -84,9 +86,13 @@ export class CountyTotals {
     // A cell that could not be read would be found at fault twice.
     const isRead = (each: Finding) => !village.findings.some((fault) => isError(fault) && fault.path === each.path);
     const findings = village.findings.length > 0 ? [...village.findings, ...worked.filter(isRead)] : worked;
-    const faults = findings.some(isError) ? faultsAmong(findings) : this.countOnce(village);
-    if (faults) {
-      county.leftOut.add(village, faults);
+    if (findings.some(isError)) {
+      county.leftOut.add(village, faultsAmong(findings));
+      return;
+    }
+    const repeat = this.repeatOf(village, () => contentHash(village, amountsOf(work)));
+    if (repeat) {
+      (repeat.isCopy ? county.copies : county.leftOut).add(village, [repeat.finding]);
       return;
     }
     county.counted += 1;
@@ -106,12 +112,6 @@ export class CountyTotals {
     return [...this.counties.values()]
       .sort((a, b) => Number(a.region.code) - Number(b.region.code))
       .map((county) => this.outcome(county));
-  }
-
-  /** Notes a village as counted, or says which earlier row is the same one. */
-  private countOnce(village: VillageRow): Finding[] | undefined {
-    const earlier = this.counted.add(village);
-    return earlier && [repeats(village.subject, earlier)];
   }
 
   private addStray(village: VillageRow, place: Region | Refusal): void {
@@ -143,7 +143,7 @@ export class CountyTotals {
   }
 
   private outcome(county: County): CountyOutcome {
-    const { region, counted, sums, leftOut, doubted } = county;
+    const { region, counted, sums, leftOut, copies, doubted } = county;
     const included = counted > 0 ? [{ name: '各行政村', work: sums.work }] : [];
     const record = { method: censusCounty.id, input: { region: region.code, source: LINKED } };
     const evaluation = evaluate(record, { links: { included, leftOut: 0 } });
@@ -151,7 +151,7 @@ export class CountyTotals {
     const own =
       counted > 0 ? evaluation.findings : [finding('missing', '这个区县没有一行能够计入。请改正所列的各行。')];
     const findings = tidyFindings(
-      [...leftOut.findings, ...this.omissions(county), ...own, ...doubted.findings],
+      [...leftOut.findings, ...this.omissions(county), ...own, ...doubted.findings, ...copies.findings],
       (each) => `${findingKey(each)} ${each.id}`,
     );
     return { region: region.code, ...outcomeOf(evaluation), findings };

@@ -20,7 +20,7 @@ export class RowFindings {
     for (const each of findings) {
       const count = this.counts.get(each.code) ?? 0;
       this.counts.set(each.code, count + 1);
-      if (count < MOST_NAMED) this.named.push(aboutRow(village, each));
+      if (count < MOST_NAMED) this.named.push(aboutRow(village, each, this.fate));
       else isCutShort = true;
     }
     if (isCutShort) this.rowsCutShort += 1;

@@ -21,9 +21,8 @@ export const rowName = ({ sheet, row }: Pick<VillageRow, 'sheet' | 'row'>): stri
   `${sheet && `工作表“${sheet}”`}第 ${row} 行`;
 
 /** A finding as a county tells it. Its path would be taken for one of the county's inputs, so the cell stands for it. */
-export function aboutRow(village: VillageRow, { level, code, message, path }: Finding): Finding {
+export function aboutRow(village: VillageRow, { level, code, message, path }: Finding, fate: string): Finding {
   const cell = path === undefined ? undefined : village.cellOf(path);
   const details = [village.subject.name.slice(0, 40), cell && `单元格 ${cell}`].filter(Boolean).join('，');
-  const outcome = level === 'error' ? '没有计入' : '已计入，请核实';
-  return { level, code, message: `${rowName(village)}${details && `（${details}）`}${outcome}：${message}` };
+  return { level, code, message: `${rowName(village)}${details && `（${details}）`}${fate}：${message}` };
 }

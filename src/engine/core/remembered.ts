@@ -13,8 +13,12 @@ export function remembered<T extends object | string>(work: (text: string) => T)
   };
 }
 
-/** What `make` gives for an object, made once and kept for as long as the object is. */
-export function cached<K extends object, V>(cache: WeakMap<K, V>, key: K, make: (key: K) => V): V {
+/** What `make` gives for a key, made once and kept in a `Map` or a `WeakMap`. */
+export function cached<K, V>(
+  cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: (key: K) => NoInfer<V>,
+): V {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make(key)));
   return value;

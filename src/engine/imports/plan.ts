@@ -1,8 +1,9 @@
 import { hasContent } from '../core/raw';
+import { cached } from '../core/remembered';
 import { isSame } from '../records/canonical';
 import type { Dossier, Waiting } from '../records/entities';
 import { regionOf } from '../records/places';
-import { outletKey } from '../records/priority';
+import { outletKey } from '../records/outlets';
 import type { Existing, Fate, ImportTarget, Incoming, Planned } from './incoming';
 import { inOneTownship, isCertain, LookalikeIndex, type UnitKeys, unitKeysOf } from './match';
 import { type Candidate, type Entry, inOneSheet, RecordMatcher } from './record-matcher';
@@ -34,6 +35,7 @@ class Planner<T extends Incoming> {
   private readonly waiting = new LookalikeIndex<Existing>();
   private readonly settled = new Set<string>();
   private readonly decided: Set<string>;
+  private readonly importIds = new Map<string, string>();
 
   constructor(private readonly target: ImportTarget) {
     this.decided = new Set(target.decided);
@@ -121,7 +123,8 @@ class Planner<T extends Incoming> {
     );
     const subject = joins ? unit.subject : { ...row.subject, ...(distinctFrom.length > 0 && { distinctFrom }) };
     const subjectId = (joins ? unit : held?.dossier)?.record.subjectId ?? newId();
-    const source = answers ? { ...row.source, decided: rowKeyOf(given) } : row.source;
+    const importId = cached(this.importIds, row.source.file, () => newId());
+    const source = { ...row.source, ...(answers ? { decided: rowKeyOf(given) } : { importId }) };
     const { waiting: _waiting, ...kept } = held?.dossier.record ?? { overrides: {}, waiting: undefined };
     const others = held ? [] : ended;
     const record = { ...kept, projectId, subjectId, outlet, method, input, source };

@@ -1,7 +1,7 @@
 import { groupBy } from '../core/group-by';
 import { hasContent } from '../core/raw';
 import type { Dossier, QuestionKind } from '../records/entities';
-import { outletKey } from '../records/priority';
+import { outletKey } from '../records/outlets';
 import type { Existing, Incoming } from './incoming';
 import { isCertain, LookalikeIndex, type Match, matchOf, type UnitKeys, unitKeysOf } from './match';
 import type { Question } from './questions';

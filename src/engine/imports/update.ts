@@ -9,7 +9,7 @@ import { isSame } from '../records/canonical';
 import { type Difference, differencesOf } from '../records/differences';
 import type { Dossier, Subject } from '../records/entities';
 import { codeOf, foldedName, ownCodeOf, regionOf } from '../records/places';
-import { outletKey } from '../records/priority';
+import { outletKey } from '../records/outlets';
 import { mayBeOneTownship, plainTownship } from '../records/townships';
 import { liesIn } from '../tables/regions';
 import type { Existing, Incoming } from './incoming';

@@ -88,7 +88,7 @@ function workOut(
   const topic = topicOf(method, dossier.record.input);
   const having = (...statuses: readonly string[]) => (links ?? []).filter(({ status }) => statuses.includes(status));
   const included = having('included').map(({ record }) => ({ ...record, name: recordName(record.dossier) }));
-  const leftOut = having('incomplete', 'duplicate', 'unplaced').length;
+  const leftOut = having('incomplete', 'unsettled', 'unplaced').length;
 
   const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
   const resolved = resolve(dossier, links && { records, leftOut });

@@ -12,6 +12,7 @@ import { Refusal } from '../core/text';
 import { resultUnit } from '../core/working';
 import { evaluate } from '../evaluate';
 import { findMethod } from '../methods';
+import { MEASURED_AT } from '../methods/shared/measured-at';
 import { INDUSTRY_COLUMNS, rowOf } from '../packs/industry-row';
 import { regionName } from '../tables/regions';
 import { isSame } from './canonical';
@@ -146,10 +147,14 @@ const unitTexts = (units: unknown): Map<string, string> =>
     ['原料用量', plainText(own(units, 'materialUsed'))],
   ]);
 
+const answerTexts = (answers: unknown): Map<string, string> =>
+  new Map(keysOf(answers).map((key) => [key, plainText(own(answers, key))]));
+
 /** What the app puts into an input for the user, by its key. */
 const KEPT = new Map([
   ['copied', copiedTexts],
   ['amountUnits', unitTexts],
+  [MEASURED_AT, answerTexts],
   [PACKED_KEY, packedTexts],
 ]);
 

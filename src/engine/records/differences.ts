@@ -1,4 +1,4 @@
-import { isRaw, own, textOf } from '../core/raw';
+import { isList, isRaw, own, textOf } from '../core/raw';
 import { topicOf } from '../core/method';
 import { findMethod } from '../methods';
 import { regionName } from '../tables/regions';
@@ -37,6 +37,11 @@ function overrideDifferences(before: Side, after: Dossier, part: Part, lead: str
   });
 }
 
+const originText = (overrides: unknown): string =>
+  Object.values(isRaw(overrides) ? overrides : {})
+    .map((each) => (each ? `${textOf(own(each, 'title'))} ${overrideText(each)}` : '手册值'))
+    .join('；');
+
 function hourlyText(hourly: unknown): string {
   if (!isRaw(hourly)) return plainText(hourly);
   const account = own(hourly, 'account');
@@ -56,7 +61,7 @@ const reopenedText = (reopened: unknown): string =>
     : plainText(reopened);
 
 /** What is listed in another way, or is no part of what a record says. */
-const ELSEWHERE = ['input', 'overrides', 'method', 'subjectId', 'projectId', 'source'];
+const ELSEWHERE = ['input', 'overrides', 'method', 'subjectId', 'projectId', 'source', 'joined'];
 
 type Described = readonly [label: string, text?: (stored: unknown) => string];
 
@@ -95,6 +100,8 @@ export function differencesOf(before: Dossier | undefined, after: Dossier): Diff
       township: ['所在乡镇'],
       censusCode: ['普查代码'],
       creditCode: ['统一社会信用代码'],
+      unitClass: ['单位类别'],
+      distinctFrom: ['已确认与它不同的单位', (ids) => (isList(ids) ? `${ids.length} 个` : '')],
     }),
     ...partDifferences(before, after, 'project', {
       name: ['项目名称'],
@@ -108,6 +115,7 @@ export function differencesOf(before: Dossier | undefined, after: Dossier): Diff
     ...partDifferences(before, after, 'record', {
       outlet: ['排放口或分项名称'],
       hourly: ['小时数据', hourlyText],
+      originOverrides: ['沿用原项目的系数', originText],
       forkOf: ['冲突副本', (stored) => (stored === undefined ? '' : '是')],
       final: ['定稿', finalText],
       reopened: ['撤销定稿的理由', reopenedText],

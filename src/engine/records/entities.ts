@@ -36,6 +36,8 @@ export interface Subject {
   readonly township?: string;
   /** The ids of units that look like this one, and that the user has said are others. One side's word is enough. */
   readonly distinctFrom?: readonly string[];
+  /** Its 单位类别, for a finalised monitoring record that does not say. */
+  readonly unitClass?: string;
 }
 
 /** What a user types of a unit. */
@@ -53,6 +55,8 @@ export interface HourlyImport {
 
 /** Where an imported record came from. It is no part of what the record says. */
 export interface Source {
+  /** The same for all the records that one file brought at one time. */
+  readonly importId?: string;
   readonly file: string;
   readonly sheet: string;
   readonly row: number;

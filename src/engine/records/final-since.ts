@@ -1,8 +1,9 @@
 import { parseYear } from '../core/calendar';
 import { type Finding, finding } from '../core/finding';
 import { regionName } from '../tables/regions';
+import { contentHash } from './amounts';
 import type { Assessment } from './assess';
-import { isSame } from './canonical';
+import { canonicalJson, isSame } from './canonical';
 import type { Dossier, Final } from './entities';
 import type { Link } from './links';
 
@@ -14,27 +15,20 @@ export const OUTDATED = finding(
   { level: 'warning' },
 );
 
-/** Whether the records that it would count now are other than those that it froze. */
+/** Whether it would now count other villages than it froze. Which of two equal records stands for a village is no matter. */
 export function isOutdated({ links: frozen = [] }: Final, now: readonly Link<Assessment>[]): boolean {
-  const counted = new Map(frozen.flatMap((link) => (link.status === 'included' ? [[link.id, link]] : [])));
-  const counting = now.filter(({ status }) => status === 'included');
-  return (
-    counting.length !== counted.size ||
-    counting.some(
-      ({
-        record: {
-          id,
-          dossier: { subject, record },
-        },
-      }) => {
-        const was = counted.get(id);
-        return !isSame(
-          [was?.subject.region, was?.input, was?.overrides],
-          [subject.region, record.input, record.overrides],
-        );
-      },
-    )
+  const before = frozen.flatMap(({ status, subject, input = {}, overrides }) =>
+    status === 'included' ? canonicalJson([subject.region, contentHash({ input }, {}), overrides]) : [],
   );
+  const counting = now.flatMap(
+    ({
+      status,
+      record: {
+        dossier: { subject, record },
+      },
+    }) => (status === 'included' ? canonicalJson([subject.region, contentHash(record, {}), record.overrides]) : []),
+  );
+  return !isSame(before.sort(), counting.sort());
 }
 
 /** A colleague may have corrected the region without having seen the finalisation. */

@@ -47,7 +47,10 @@ export function asFinalised(dossier: Dossier): Dossier {
   const { final } = dossier.record;
   if (!final || !isReadable(final)) return dossier;
   const project = { ...dossier.project, year: final.year, overrides: final.shared };
-  return { ...dossier, subject: final.subject, project };
+  // What the user has decided about a unit is no part of a finalised record.
+  const { distinctFrom, unitClass } = dossier.subject;
+  const decided = { ...(distinctFrom && { distinctFrom }), ...(unitClass && { unitClass }) };
+  return { ...dossier, subject: { ...final.subject, ...decided }, project };
 }
 
 /** One of the records that a finalised one drew on, as it was then. */

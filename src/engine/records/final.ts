@@ -34,7 +34,9 @@ function linksIn({ links }: Assessment): FinalLink[] | undefined {
   return links?.flatMap(({ record: linked, status }): FinalLink | [] => {
     if (status === 'elsewhere') return [];
     const { subject, record } = linked.dossier;
-    const link = { id: linked.id, status, subject: wholeSubject(subject), outlet: record.outlet };
+    // The format knows one status for all that must still be dealt with.
+    const frozen = status === 'unsettled' ? 'incomplete' : status;
+    const link = { id: linked.id, status: frozen, subject: wholeSubject(subject), outlet: record.outlet };
     if (status !== 'included') return link;
     const kept = linked.finalised?.drift && { final: record.final };
     return { ...link, input: record.input, overrides: record.overrides, shared: sharedIn(linked), ...kept };

@@ -1,4 +1,3 @@
-import { forEach, type Sliced } from '../core/sliced';
 import type { Region } from '../tables/regions';
 import type { Subject } from './entities';
 import { codeOf, foldedName, overlap, ownCodeOf, placeOf, townshipCode } from './places';
@@ -15,9 +14,14 @@ export interface Identifiable extends Subject {
   readonly subjectId?: string;
 }
 
-interface Marks {
-  readonly id: string;
-  readonly distinctFrom: readonly string[] | undefined;
+type Decided = Pick<Identifiable, 'subjectId' | 'distinctFrom'>;
+
+export const areToldApart = (a: Decided, b: Decided): boolean =>
+  a.subjectId !== b.subjectId &&
+  Boolean(a.distinctFrom?.includes(b.subjectId ?? '') || b.distinctFrom?.includes(a.subjectId ?? ''));
+
+interface Marks extends Decided {
+  readonly subjectId: string;
   readonly census: string;
   readonly credit: string;
   readonly name: string;
@@ -27,7 +31,7 @@ interface Marks {
 }
 
 const marksOf = (unit: Identifiable): Marks => ({
-  id: unit.subjectId ?? '',
+  subjectId: unit.subjectId ?? '',
   distinctFrom: unit.distinctFrom,
   census: ownCodeOf(unit.censusCode),
   credit: codeOf(unit.creditCode),
@@ -46,8 +50,8 @@ const mayBeInOnePlace = (a: Marks, b: Marks): boolean =>
 
 /** `false` if they are surely two units, and undefined if nothing but their names says so. */
 function compare(a: Marks, b: Marks): Likeness | false | undefined {
-  if (a.id && a.id === b.id) return 'id';
-  if (a.distinctFrom?.includes(b.id) || b.distinctFrom?.includes(a.id)) return false;
+  if (a.subjectId && a.subjectId === b.subjectId) return 'id';
+  if (areToldApart(a, b)) return false;
   if (a.census && b.census) return a.census === b.census && 'censusCode';
   if (a.credit && b.credit) return a.credit === b.credit && 'creditCode';
   if (!a.name || a.name !== b.name) return undefined;
@@ -87,8 +91,8 @@ class Shelves<T> {
   private readonly bareNames = new Shelf<T>();
 
   put(entry: Entry<T>): void {
-    const { id, census, credit, name } = entry.marks;
-    this.ids.put(id, entry);
+    const { subjectId, census, credit, name } = entry.marks;
+    this.ids.put(subjectId, entry);
     this.censusCodes.put(census, entry);
     this.creditCodes.put(credit, entry);
     (census ? this.codedNames : this.bareNames).put(name, entry);
@@ -99,7 +103,7 @@ class Shelves<T> {
     const among = (entries?: readonly Entry<T>[]) =>
       entries?.find((each) => compare(marks, each.marks) && accept(each.item));
     const found =
-      among(this.ids.get(marks.id)) ??
+      among(this.ids.get(marks.subjectId)) ??
       among(this.censusCodes.get(marks.census)) ??
       among(this.creditCodes.get(marks.credit)) ??
       among(this.bareNames.get(marks.name)) ??
@@ -164,33 +168,4 @@ export function groupByUnit<T>(items: Iterable<T>, unitOf: (item: T) => Identifi
     shelves.put({ marks, item: group });
   }
   return groups;
-}
-
-/**
- * The items that share an id, a code, or the name of one without a census code, in their order. No other can be of
- * another's unit, and in a large project these are few, and much quicker to find than to group.
- */
-export function* lookalikesAmong<T>(items: readonly T[], unitOf: (item: T) => Identifiable): Sliced<T[]> {
-  const isAlike = new Uint8Array(items.length);
-  const noter = () => {
-    const firsts = new Map<string, number>();
-    return (mark: string | undefined, at: number, isKept = true) => {
-      const first = mark ? firsts.get(mark) : undefined;
-      if (first !== undefined) isAlike[first] = isAlike[at] = 1;
-      else if (mark && isKept) firsts.set(mark, at);
-    };
-  };
-  const [id, census, credit, name] = [noter(), noter(), noter(), noter()];
-  const units = items.map(unitOf);
-  const coded: number[] = [];
-  yield* forEach(units.entries(), ([at, unit]) => {
-    const code = ownCodeOf(unit.censusCode);
-    id(unit.subjectId, at);
-    census(code, at);
-    credit(codeOf(unit.creditCode), at);
-    if (code) coded.push(at);
-    else name(foldedName(unit.name), at);
-  });
-  if (coded.length < units.length) yield* forEach(coded, (at) => name(foldedName(units[at]?.name ?? ''), at, false));
-  return items.filter((_, at) => isAlike[at]);
 }

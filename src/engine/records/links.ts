@@ -1,14 +1,11 @@
+import { finish } from '../core/sliced';
 import { liesIn, type Region } from '../tables/regions';
-import type { Dossier } from './entities';
-import { groupByUnit } from './identity';
+import { amountsOf, contentHash } from './amounts';
+import type { Assessment } from './assess';
+import { countVillages, type VillageStatus } from './duplicates';
 import { overlap, placeOf, regionOf } from './places';
 
-export type LinkStatus = 'included' | 'incomplete' | 'duplicate' | 'unplaced' | 'elsewhere';
-
-interface Candidate {
-  readonly dossier: Dossier;
-  readonly state: string;
-}
+export type LinkStatus = VillageStatus | 'unplaced' | 'elsewhere';
 
 export interface Link<T> {
   readonly record: T;
@@ -21,30 +18,35 @@ export function mayLieIn(region: string, area: string): boolean {
   return within !== undefined && (!place || overlap(place, within));
 }
 
-/** Decides which of a project's records a record of this region counts. Of two for one unit, the earlier counts. */
-export function linksOf<T extends Candidate>(
-  region: string,
-  candidates: readonly T[],
-  takesUnplaced: boolean,
-): Link<T>[] {
+/** Decides which of a project's records a record of this region counts. */
+export function linksOf(region: string, candidates: readonly Assessment[], takesUnplaced: boolean): Link<Assessment>[] {
   const area = regionOf(region);
   if (!area) return [];
+  const counted = finish(
+    countVillages(
+      [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1)),
+      {
+        unitOf: ({ dossier: { subject, record } }) => ({
+          ...subject,
+          subjectId: record.subjectId,
+          importId: record.source?.importId,
+        }),
+        outletOf: ({ dossier }) => dossier.record.outlet,
+        isComplete: ({ state, findings }) =>
+          state !== 'incomplete' && !findings.some(({ code }) => code === 'other-year'),
+        contentOf: ({ dossier, work }) => contentHash(dossier.record, amountsOf(work)),
+      },
+    ),
+  );
 
-  function statusOf({ dossier, state }: T, within: Region): LinkStatus {
-    const place = placeOf(dossier.subject);
+  function statusOf(village: Assessment, within: Region): LinkStatus {
+    const place = placeOf(village.dossier.subject);
+    const status = counted.statusOf(village);
     // Without a region it may belong anywhere, so no total can be called whole.
     if (!place) return 'incomplete';
-    if (!liesIn(place, within)) {
-      if (!liesIn(within, place)) return 'elsewhere';
-      if (!takesUnplaced) return 'unplaced';
-    }
-    return state === 'incomplete' ? 'incomplete' : 'included';
+    if (liesIn(place, within)) return status;
+    if (!liesIn(within, place)) return 'elsewhere';
+    return takesUnplaced || status === 'duplicate' ? status : 'unplaced';
   }
-  const links = candidates.map((record) => ({ record, status: statusOf(record, area) }));
-  const units = groupByUnit(
-    links.filter(({ status }) => status === 'included'),
-    ({ record: { dossier } }) => ({ ...dossier.subject, subjectId: dossier.record.subjectId }),
-  );
-  for (const link of units.flatMap((each) => each.slice(1))) link.status = 'duplicate';
-  return links;
+  return candidates.map((record) => ({ record, status: statusOf(record, area) }));
 }

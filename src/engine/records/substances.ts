@@ -1,4 +1,4 @@
-import type { Flow } from '../core/node';
+import { type Flow, FLOWS } from '../core/node';
 import { findSubstance, inMedium, MEDIA, type Substance, SUBSTANCES } from '../core/substances';
 import { fold } from '../core/text';
 
@@ -6,6 +6,10 @@ export const keyOf = (flow: Flow, { key }: Pick<Substance, 'key'>): string => `$
 
 /** A user's own substance may have a dot in its name, so only the first one parts a key. */
 export const substanceKeyIn = (key: string): string => key.slice(key.indexOf('.') + 1);
+
+/** The keys of the generation, the removal and the discharge of these results' substances. */
+export const allFlowsOf = (keys: readonly string[]): Set<string> =>
+  new Set(keys.flatMap((key) => FLOWS.map((flow) => keyOf(flow, { key: substanceKeyIn(key) }))));
 
 /**
  * A substance as totals know it: under one key and name whatever each method calls it, and under another in each medium.

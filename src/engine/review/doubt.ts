@@ -2,7 +2,7 @@ export const DOUBT_LABELS = {
   duplicate: '疑似重复',
   outlier: '与同类相差大',
   change: '比上年变化大',
-  site: '单位合计不出',
+  site: '无法汇总',
 } as const;
 
 export type DoubtKind = keyof typeof DOUBT_LABELS;

@@ -3,7 +3,7 @@ import { exact, type Exact, powerOfTen, shifted } from '../core/exact';
 import { formatRounded, plainDecimal } from '../core/format';
 import { remembered } from '../core/remembered';
 import { findSubstance, isVolume, isWaterVolume } from '../core/substances';
-import { FIGURE_PLACES } from '../aggregate/figures';
+import { FIGURE_PLACES } from '../records/amounts';
 
 const MEDIUM_SUFFIXES = { Water: '废水', Air: '废气', Solid: '固废' };
 

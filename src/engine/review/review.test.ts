@@ -44,7 +44,7 @@ const flagged = (...given) => doubtsIn(...given).map(Boolean);
 describe('duplicates', () => {
   test('are told by id, by code, or else by place and name', () => {
     const code = { censusCode: '330782100200' };
-    expect(doubtsIn([named('甲村', code), named('乙村', code)])[0]).toContain('“乙村”的普查代码相同');
+    expect(doubtsIn([named('甲村', code), named('乙村', code)])[0]).toContain('另一条是“乙村”');
     expect(flagged([named('甲村'), named('甲 村'), named('甲村', { region: '330783' })])).toEqual([true, true, false]);
     expect(flagged([named('甲村', {}, { subjectId: 's' }), named('乙村', {}, { subjectId: 's' })])).toEqual([
       true,
@@ -54,12 +54,22 @@ describe('duplicates', () => {
 
   test('are not namesakes with their own codes or townships, other outlets, or the deleted', () => {
     const pairs = [
-      [named('新村', { censusCode: '330782100200' }), named('新村', { censusCode: '330782100201' })],
+      [named('新村', { censusCode: '330782100200' }), named('新村', { censusCode: '330782101201' })],
       [named('新村', { township: '甲镇' }), named('新村', { township: '乙镇' })],
       [named('新村'), { ...named('新村'), isDeleted: true }],
       ['一区', '二区'].map((outlet) => landfill({ waste: 60_000 }, { name: '某场' }, { outlet, subjectId: 's' })),
     ];
     expect(pairs.flatMap((pair) => flagged(pair))).not.toContain(true);
+  });
+
+  test('may be namesakes in one township with other codes, unless one file or the user has said that they are two', () => {
+    const pair = (subject = {}, record = {}) =>
+      ['330782100200', '330782100201'].map((censusCode, at) =>
+        named('新村', { censusCode, ...subject }, { subjectId: `twin${at}`, ...record }),
+      );
+    expect(flagged(pair())).toEqual([true, true]);
+    expect(flagged(pair({ distinctFrom: ['twin0'] }))).toEqual([false, false]);
+    expect(flagged(pair({}, { source: { importId: 'one' } }))).toEqual([false, false]);
   });
 
   test('are all pointed out, however many', () => {

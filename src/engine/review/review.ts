@@ -1,9 +1,8 @@
 import { filtered, type Sliced } from '../core/sliced';
 import type { Doubt, Raise } from './doubt';
-import { findDuplicates } from './duplicates';
 import { findOutliers } from './peers';
-import { findUnfinishedSites } from './sites';
 import type { Summary } from './summary';
+import { findUnsettled } from './unsettled-doubts';
 import { type Earlier, findChanges } from './year-changes';
 
 /** By the id of the record that they concern. */
@@ -14,8 +13,7 @@ export function* review(all: readonly Summary[], earlier?: Earlier): Sliced<Doub
   const records = yield* filtered(all, ({ isDeleted }) => !isDeleted);
   const doubts = new Map<string, Doubt[]>();
   const raise: Raise = (id, doubt) => doubts.set(id, [...(doubts.get(id) ?? []), doubt]);
-  yield* findDuplicates(records, raise);
-  yield* findUnfinishedSites(records, raise);
+  yield* findUnsettled(records, raise);
   yield* findOutliers(records, raise);
   if (earlier) yield* findChanges(records, earlier, raise);
   return doubts;

@@ -34,6 +34,7 @@ export interface Summary extends Subject {
   readonly isEmpty?: true;
   /** Set once it is finalised. */
   readonly fingerprint?: string;
+  readonly importId?: string;
   readonly waiting?: Waiting;
   readonly isFork: boolean;
   readonly isDeleted: boolean;
@@ -72,6 +73,7 @@ export function summaryOf(stored: Standing, assessment: Assessment | undefined):
     fingerprint: assessment?.finalised?.final.fingerprint,
     measures: assessment ? measuresOf(assessment) : NO_MEASURES,
     ...(assessment && hasNoAmounts(assessment) && { isEmpty: true }),
+    ...(record.source?.importId && { importId: record.source.importId }),
     ...(assessment && record.waiting && { waiting: record.waiting }),
     ...(Array.isArray(stored.dossier.subject.distinctFrom) && { distinctFrom: stored.dossier.subject.distinctFrom }),
     isFork: record.forkOf !== undefined,

@@ -1,7 +1,8 @@
 import { forEach, type Sliced } from '../core/sliced';
+import { findMethod } from '../methods';
 import { UnitIndex } from '../records/identity';
+import { outletKey } from '../records/outlets';
 import type { Raise } from './doubt';
-import { coversSame, partOf } from './duplicates';
 import { figureText, resultNamed, roughly, sizeText } from './figure-text';
 import { sizesOf } from './measures';
 import type { Summary } from './summary';
@@ -69,12 +70,20 @@ function describe(change: Change, others: number, year: string): string {
   return `${label}由 ${year} 年的 ${before} ${unit}变为 ${now} ${unit}${by}。${rest}请核对，或说明原因。`;
 }
 
+/** Of one unit's records. A site may have one for its water and one for its gas, or a balance for each substance. */
+function coverSame(a: Summary, b: Summary): boolean {
+  if (a.method !== b.method || outletKey(a.outlet) !== outletKey(b.outlet)) return false;
+  if (!findMethod(a.method)?.standing) return true;
+  const [own, others] = [Object.keys(a.figures.results), Object.keys(b.figures.results)];
+  return own.length > 0 && others.length > 0 ? own.some((key) => others.includes(key)) : a.topicId === b.topicId;
+}
+
 /** Raises a doubt about each record with a size or a result that differs by more than a fifth from its unit's before. */
 export function* findChanges(records: readonly Summary[], earlier: Earlier, raise: Raise): Sliced<void> {
   const index = new UnitIndex<Summary>();
   yield* forEach(earlier.records, (each) => each.isDeleted || index.add(each));
   yield* forEach(records, (record) => {
-    const last = index.find(record, (each) => partOf(each) === partOf(record) && coversSame(each, record));
+    const last = index.find(record, (each) => coverSame(each, record));
     if (!last) return;
     const [sizes, results] = [sizeChanges(record, last), resultChanges(record, last)];
     // What was typed explains what was worked out from it, so it comes first.

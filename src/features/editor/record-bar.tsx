@@ -2,7 +2,7 @@ import { CloseCircleOutlined } from '@ant-design/icons';
 import { useSyncExternalStore } from 'react';
 import { useLocation } from 'react-router';
 import { projectName, recordName } from '../../engine/records/entities';
-import { unfinishedAmong } from '../../engine/records/site-totals';
+import { unfinishedAmong } from '../../engine/aggregate/unit-total';
 import type { Draft } from '../../storage/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
 import { RecordLink } from '../../ui/record-link';

@@ -145,7 +145,7 @@ function Order({ project, records, arePicked }: Props) {
       </Radio.Group>
       {format === 'workbook' && !kind && haveRivalEditions(kinds) && (
         <div className="export-scope">
-          <label htmlFor="export-edition">两版手册都有时取</label>
+          <label htmlFor="export-edition">优先采用</label>
           <select
             id="export-edition"
             className="select"

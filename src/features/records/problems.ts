@@ -64,12 +64,12 @@ export interface Problem {
   readonly state?: { readonly field?: string; readonly id?: string };
 }
 
-export function problemsOf({ id, findings }: Summary, { doubts }: Remarks): Problem[] {
+export function problemsOf({ id, subjectId, findings }: Summary, { doubts }: Remarks): Problem[] {
   const ofDoubt = ({ kind, describe, path }: Doubt) => ({
     label: DOUBT_LABELS[kind],
     isError: false,
     message: describe(),
-    to: routes.record(id),
+    to: kind === 'duplicate' || kind === 'site' ? routes.unsettledIn({ unit: subjectId }) : routes.record(id),
     state: { field: path },
   });
   return [

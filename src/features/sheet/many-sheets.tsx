@@ -3,7 +3,7 @@ import { memo, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation } from 'react-router';
 import { countText } from '../../engine/core/format';
 import { isList, own, textOf } from '../../engine/core/raw';
-import { unfinishedAmong } from '../../engine/records/site-totals';
+import { unfinishedAmong } from '../../engine/aggregate/unit-total';
 import { inChunks } from '../../storage/chunks';
 import { type Chosen, type Printable, readyToPrint, unitsAmong } from '../../storage/final-print';
 import { Pager } from '../../ui/pager';

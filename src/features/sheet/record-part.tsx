@@ -6,7 +6,7 @@ import type { Quantity } from '../../engine/core/quantity';
 import { inScope } from '../../engine/core/working';
 import type { Assessment } from '../../engine/records/assess';
 import { type Dossier, recordName } from '../../engine/records/entities';
-import { partName } from '../../engine/records/site-totals';
+import { partName } from '../../engine/records/outlets';
 import { questionsOf } from '../../engine/records/steps';
 import { describeCoefficient } from '../../engine/tables/lookup';
 import { ImportAccount } from '../../ui/hourly/import-account';

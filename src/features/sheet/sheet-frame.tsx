@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { leavesOf } from '../../engine/core/inputs/entries';
 import type { Assessment } from '../../engine/records/assess';
-import { partName } from '../../engine/records/site-totals';
+import { partName } from '../../engine/records/outlets';
 import { questionsOf } from '../../engine/records/steps';
 import { citeManual } from '../../engine/tables/manuals';
 import { Fingerprint } from '../../ui/fingerprint';

@@ -1,7 +1,7 @@
 import { Radio } from 'antd';
 import { useEffect } from 'react';
 import { useSearchParams } from 'react-router';
-import { unfinishedAmong } from '../../engine/records/site-totals';
+import { unfinishedAmong } from '../../engine/aggregate/unit-total';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';

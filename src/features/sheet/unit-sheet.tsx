@@ -1,21 +1,22 @@
 import type { ReactNode } from 'react';
 import type { Assessment } from '../../engine/records/assess';
-import { partName, siteTotals, unfinishedAmong } from '../../engine/records/site-totals';
-import { SiteTotalView } from '../../ui/site-total';
+import { unitTotals, unfinishedAmong } from '../../engine/aggregate/unit-total';
+import { partName } from '../../engine/records/outlets';
+import { UnitTotalView } from '../../ui/unit-total';
 import { RecordPart } from './record-part';
 import { SheetHead, Signatures } from './sheet-frame';
 import '../../ui/paper/sheet.css';
 import './sheets.css';
 
 function Totals({ records, end }: { readonly records: readonly Assessment[]; readonly end: ReactNode }) {
-  const totals = siteTotals(records);
+  const totals = unitTotals(records);
   const added = totals.flatMap((total) => total.records);
   const apart = records.filter((record) => !added.includes(record));
   return (
     <section className="unbroken">
       <h2>单位合计</h2>
       {totals.map((total) => (
-        <SiteTotalView key={total.edition} total={total} />
+        <UnitTotalView key={total.edition} total={total} />
       ))}
       {apart.length > 0 && <p>{apart.map(partName).join('、')}与其他记录依据的手册或核算范围不同，不相加。</p>}
       {end}

@@ -4,7 +4,7 @@ import { FLOW_LABELS } from '../../engine/core/describe';
 import { countText } from '../../engine/core/format';
 import type { Substance } from '../../engine/core/substances';
 import { listedName, topicTitle } from '../../engine/review/summary';
-import { termsOf, termValue } from '../../engine/aggregate/details';
+import { termsOf, termValue, warnedIn } from '../../engine/aggregate/details';
 import { placeWithin } from '../../engine/aggregate/place-tree';
 import { scaledText, scaleFor, shareText } from '../../engine/aggregate/scale';
 import { totalOf } from '../../engine/aggregate/total';
@@ -29,7 +29,7 @@ function Terms({ view, substance }: { readonly view: View; readonly substance: S
           <h2>{substance.label + FLOW_LABELS[flow]}</h2>
           <MeasurePickers view={view} tab="records" substance={substance} />
         </div>
-        <Headline total={total} scale={scale} />
+        <Headline view={view} total={total} scale={scale} />
       </div>
       <div className="totals-columns totals-details">
         <section className="card totals-terms" aria-label="计入的记录">
@@ -68,7 +68,31 @@ function Terms({ view, substance }: { readonly view: View; readonly substance: S
   );
 }
 
+/** The records that are counted although they have a warning. */
+function Warned({ view: { slice } }: { readonly view: View }) {
+  const entries = useMemo(() => warnedIn(slice), [slice]);
+  return (
+    <section className="card" aria-label="带提醒的记录">
+      <h2>已计入、但带提醒的 {countText(entries.length)} 条记录</h2>
+      <PagedTable
+        label="带提醒的记录"
+        headers={['记录', '核算对象', '地区', '第一条提醒']}
+        rows={entries}
+        cellsOf={({ record, area }) => [
+          <Link key="name" to={routes.record(record.id)} state={{ field: record.findings[0]?.path }}>
+            {listedName(record)}
+          </Link>,
+          topicTitle(record),
+          placeWithin(slice.place, area),
+          record.findings[0]?.message,
+        ]}
+      />
+    </section>
+  );
+}
+
 /** One total, opened down to its records. */
 export function Details({ view }: { readonly view: View }) {
+  if (view.chosen('show') === 'warnings') return <Warned view={view} />;
   return view.substance ? <Terms view={view} substance={view.substance} /> : <NoFigures view={view} />;
 }

@@ -1,6 +1,7 @@
 import { Alert, Button } from 'antd';
-import { type ComponentType, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, useNavigate } from 'react-router';
+import { countText } from '../../engine/core/format';
 import { SOURCE_CLASSES } from '../../engine/core/method';
 import { projectName } from '../../engine/records/entities';
 import { ALL_PARTS, EDITION_LABELS, EDITIONS } from '../../engine/aggregate/parts';
@@ -16,6 +17,7 @@ import { type Choices, sourceId, type Tab, type View } from './view';
 
 const TABS = [
   ['', '总览'],
+  ['unsettled', '待处理'],
   ['records', '明细'],
   ['compare', '两年对比'],
 ] as const;
@@ -68,8 +70,8 @@ function Trail({ view: { slice, ledger, address }, tab }: Props) {
   );
 }
 
-/** What the three pages share: their tabs, and the choice of area, source and edition. */
-export function Frame({ view, tab, page: Page }: Props & { readonly page: ComponentType<{ readonly view: View }> }) {
+/** What the pages share: their tabs, and the choice of area, source and edition. */
+export function Frame({ view, tab, children }: Props & { readonly children: ReactNode }) {
   useTitle('汇总');
   const navigate = useNavigate();
   const { refuse } = useFeedback();
@@ -88,6 +90,9 @@ export function Frame({ view, tab, page: Page }: Props & { readonly page: Compon
               aria-current={each === tab ? 'page' : undefined}
             >
               {label}
+              {each === 'unsettled' && view.unsettled > 0 && (
+                <span className="tag tag-warnings">{countText(view.unsettled)}</span>
+              )}
             </Link>
           ))}
         </nav>
@@ -114,7 +119,7 @@ export function Frame({ view, tab, page: Page }: Props & { readonly page: Compon
         <Trail view={view} tab={tab} />
         {hasBothEditions(view.ledger) && (
           <Picker
-            label="两版手册都有时取"
+            label="优先采用"
             value={view.ledger.edition}
             options={EDITIONS.map((value) => ({ value, label: EDITION_LABELS[value] }))}
             onChange={(edition) => choose({ edition })}
@@ -127,7 +132,7 @@ export function Frame({ view, tab, page: Page }: Props & { readonly page: Compon
           onChange={(source) => choose({ source })}
         />
       </div>
-      <Page view={view} />
+      {children}
     </div>
   );
 }

@@ -24,13 +24,18 @@ const GROUP_TITLES = new Map([
 
 function Pollutants({ view }: { readonly view: View }) {
   const { slice, lines, address } = view;
-  const { records, incomplete } = useMemo(() => censusOf(slice), [slice]);
+  const { records, incomplete, warned } = useMemo(() => censusOf(slice), [slice]);
   return (
     <section className="card" aria-label="各污染物">
       <div className="totals-title">
         <h2>各污染物</h2>
         <span className="muted">
           共 {countText(records)} 条记录{incomplete > 0 && `，其中 ${countText(incomplete)} 条未完成`}
+          {warned > 0 && (
+            <>
+              ；<Link to={address('records', { show: 'warnings' })}>已计入的有 {countText(warned)} 条带提醒</Link>
+            </>
+          )}
         </span>
       </div>
       <table className="table totals-table">
@@ -73,7 +78,7 @@ function Pollutants({ view }: { readonly view: View }) {
           </tbody>
         ))}
       </table>
-      <Legend />
+      <Legend lines={lines} />
       <p className="totals-legend">点一个数，看它由哪些地区和源构成。</p>
     </section>
   );
@@ -98,7 +103,7 @@ function Breakdown({ view, substance }: { readonly view: View; readonly substanc
         <Link to={address('records', measure)}>查看明细</Link>
         <BySwitch view={view} tab="" />
       </div>
-      <Headline total={whole} scale={scale} />
+      <Headline view={view} total={whole} scale={scale} />
       <Remarks remarks={remarks} />
       <table className="table totals-table">
         <thead>
@@ -146,13 +151,14 @@ function Breakdown({ view, substance }: { readonly view: View; readonly substanc
 }
 
 /** Where there is no figure at all, the reasons are all that there is to show. */
-export function NoFigures({ view: { ledger, slice } }: { readonly view: View }) {
+export function NoFigures({ view: { ledger, slice, unsettled, address } }: { readonly view: View }) {
   return (
     <section className="card">
       <p className="empty">
         {slice.piles.length > 0
           ? '这里还没有可计入的数。请按下面所列的原因处理这些记录。'
           : '这个地区没有这类记录。请在上面换一个地区或源类别。'}
+        {unsettled > 0 && <Link to={address('unsettled')}>去处理</Link>}
       </p>
       <Remarks remarks={remarksOn(ledger, slice)} />
       {slice.piles.length > 0 && <LeftOutList slice={slice} />}

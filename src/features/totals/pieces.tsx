@@ -4,9 +4,9 @@ import { LEVEL_LABELS } from '../../engine/core/finding';
 import { FLOWS } from '../../engine/core/node';
 import type { Substance } from '../../engine/core/substances';
 import { isLeaf, levelUnder } from '../../engine/aggregate/place-tree';
-import { PARTIAL, type Remark, shortfallOf } from '../../engine/aggregate/remarks';
+import { FOR_REFERENCE, PARTIAL, type Remark, shortfallOf } from '../../engine/aggregate/remarks';
 import { type Scale, scaledText } from '../../engine/aggregate/scale';
-import { sourceTitle } from '../../engine/aggregate/table';
+import { type Line, sourceTitle } from '../../engine/aggregate/table';
 import type { Slice, Total } from '../../engine/aggregate/total';
 import { routes } from '../../ui/routes';
 import { choicesFor, type Tab, type View } from './view';
@@ -111,11 +111,13 @@ interface AmountProps {
 
 /** A total, starred if it is partial. The star has its room either way, so that decimal points align. */
 export function Amount({ total, scale, to, name, isCurrent }: AmountProps) {
-  const text = scaledText(total.value, scale);
+  const text = total.isWithheld ? '不全' : scaledText(total.value, scale);
+  const isForReference = total.value && total.isForReference;
   const isStarred = total.value && total.isPartial;
-  const label = `${name} ${text}${total.value ? ` ${scale.label}` : ''}${isStarred ? `，${PARTIAL}` : ''}`;
+  const label = `${name} ${text}${total.value ? ` ${scale.label}` : ''}${isStarred ? `，${PARTIAL}` : ''}${isForReference ? '，仅供校核参考' : ''}`;
   return (
     <span className="totals-amount" title={shortfallOf(total) || undefined}>
+      {isForReference && <span className="totals-reference">※ </span>}
       {to && (total.value || total.isPartial) ? (
         <Link to={to} aria-label={label} aria-current={isCurrent || undefined}>
           {text}
@@ -128,12 +130,19 @@ export function Amount({ total, scale, to, name, isCurrent }: AmountProps) {
   );
 }
 
-export function Legend() {
-  return <p className="totals-legend">* {PARTIAL}：有记录未计入或缺这一项。“—”是没有数，不是 0。</p>;
+export function Legend({ lines = [] }: { readonly lines?: readonly Line[] }) {
+  const totals = lines.flatMap((line) => FLOWS.map((flow) => line.totals[flow]));
+  return (
+    <p className="totals-legend">
+      * {PARTIAL}：有记录未计入或缺这一项。“—”是没有数，不是 0。
+      {totals.some(({ isWithheld }) => isWithheld) && '“不全”是有的源只核算排放量，其余的数不与排放量并列。'}
+      {totals.some(({ value, isForReference }) => value && isForReference) && `※ ${FOR_REFERENCE}`}
+    </p>
+  );
 }
 
 /** A total in a sentence, with what it leaves out. */
-export function Headline({ total, scale }: { readonly total: Total; readonly scale: Scale }) {
+export function Headline({ view, total, scale }: Pick<AmountProps, 'total' | 'scale'> & { readonly view: View }) {
   const shortfall = shortfallOf(total);
   return (
     <p className="totals-headline">
@@ -146,6 +155,8 @@ export function Headline({ total, scale }: { readonly total: Total; readonly sca
         '没有可计入的数'
       )}
       {shortfall && <span className={total.isPartial ? 'finding-warning' : 'muted'}>　{shortfall}。</span>}
+      {total.isPartial && view.unsettled > 0 && <Link to={view.address('unsettled')}>去处理</Link>}
+      {total.value && total.isForReference && <span className="muted">　{FOR_REFERENCE}</span>}
     </p>
   );
 }

@@ -4,7 +4,7 @@ import { type Flow, FLOWS } from '../../engine/core/node';
 import type { Substance } from '../../engine/core/substances';
 import { scaleFor } from '../../engine/aggregate/scale';
 import { type Line, lineScale, mediumTitle } from '../../engine/aggregate/table';
-import { type Slice, totalOf } from '../../engine/aggregate/total';
+import { type Slice, totalOf, totalsOf } from '../../engine/aggregate/total';
 import { Amount, FlowHeadings } from './pieces';
 
 export function LinesTable({ lines }: { readonly lines: readonly Line[] }) {
@@ -55,7 +55,7 @@ function CrossTable({ heading, whole, rows, substances, flow, isContinued }: Pro
   if (filled.length === 0) return null;
   const all = [...rows, { name: '合计', slice: whole }];
   const columns = substances.map((substance) => {
-    const totals = all.map(({ slice }) => totalOf(slice, flow, substance));
+    const totals = all.map(({ slice }) => totalsOf(slice, substance)[flow]);
     const values = totals.map(({ value }) => value);
     return { substance, totals, scale: scaleFor(substance, values) };
   });
@@ -100,7 +100,9 @@ export function CrossTables({
   ...rest
 }: Omit<Props, 'substances' | 'flow' | 'isContinued'> & { readonly lines: readonly Line[] }) {
   return (['generated', 'discharged'] as const).flatMap((flow) => {
-    const all = lines.filter(({ totals }) => totals[flow].value).map(({ substance }) => substance);
+    const all = lines
+      .filter(({ totals }) => totals[flow].value ?? totals[flow].isWithheld)
+      .map(({ substance }) => substance);
     return evenGroups(all, MOST_COLUMNS).map((substances, at) => (
       <CrossTable key={flow + at} {...rest} flow={flow} isContinued={at > 0} substances={substances} />
     ));

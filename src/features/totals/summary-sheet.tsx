@@ -22,7 +22,7 @@ import '../../ui/paper/sheet.css';
 const MOST_NAMED = 40;
 
 function Head({ view: { project, slice } }: { readonly view: View }) {
-  const { records, counted, incomplete } = censusOf(slice);
+  const { records, counted, incomplete, warned } = censusOf(slice);
   return (
     <table className="table sheet-head">
       <tbody>
@@ -41,7 +41,8 @@ function Head({ view: { project, slice } }: { readonly view: View }) {
         <tr>
           <th scope="row">记录</th>
           <td colSpan={3}>
-            共 {countText(records)} 条，计入 {countText(counted)} 条，未完成 {countText(incomplete)} 条
+            共 {countText(records)} 条，计入 {countText(counted)} 条
+            {warned > 0 && `（其中 ${countText(warned)} 条带提醒）`}，未完成 {countText(incomplete)} 条
           </td>
         </tr>
         <tr>
@@ -107,7 +108,7 @@ function Signatures() {
 
 /** The totals on A4, to sign. */
 export function SummarySheet({ view }: { readonly view: View }) {
-  const { project, ledger, slice, lines, address } = view;
+  const { project, ledger, slice, lines, unsettled, address } = view;
   const place = placeTitle(slice.place);
   const shortfalls = shortfallsIn(lines);
   const { incomplete } = censusOf(slice);
@@ -123,21 +124,25 @@ export function SummarySheet({ view }: { readonly view: View }) {
     <div className="sheet-page">
       <div className="sheet-tools no-print">
         <Link to={address('')}>返回汇总</Link>
+        {unsettled > 0 && <Link to={address('unsettled')}>先去处理 {countText(unsettled)} 项</Link>}
         <span className="muted">A4 纸，纵向。要电子版，在打印窗口里选“另存为 PDF”。</span>
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
         <PrintButton autoFocus />
       </div>
       <article className="sheet totals-sheet">
         <h1>污染物产生量和排放量汇总表</h1>
-        {incomplete > 0 && (
+        {unsettled > 0 && (
           <p className="sheet-draft">
-            {PARTIAL}：{countText(incomplete)} 条记录未完成，没有计入
+            {PARTIAL}：
+            {unsettled > incomplete
+              ? `还有 ${countText(unsettled)} 项待处理`
+              : `${countText(incomplete)} 条记录未完成，没有计入`}
           </p>
         )}
         <Head view={view} />
         <h2>各污染物合计</h2>
         {lines.length > 0 ? <LinesTable lines={lines} /> : <p>没有可计入的数。</p>}
-        <Legend />
+        <Legend lines={lines} />
         <ol className="sheet-findings">
           {notes.map((text) => (
             <li key={text}>{text}</li>

@@ -1,3 +1,4 @@
+import type { ComponentType, ReactNode } from 'react';
 import { Route, Routes, useSearchParams } from 'react-router';
 import type { Project } from '../../engine/records/entities';
 import type { Summary } from '../../engine/review/summary';
@@ -17,22 +18,33 @@ import { Frame } from './frame';
 import { Overview } from './overview';
 import { SummarySheet } from './summary-sheet';
 import { useLedger } from './use-ledger';
-import { useView } from './view';
+import { type Tab, useView, type View } from './view';
 import './totals.css';
 
-interface Props {
+interface Parts {
+  /** The list of what is unsettled. */
+  readonly unsettled: ComponentType<Pick<View, 'ledger' | 'slice'>>;
+}
+
+interface Props extends Parts {
   readonly project: Row<Project>;
   readonly records: readonly Summary[];
   readonly isCurrent: boolean;
 }
 
-function Pages({ project, ledger, isCurrent }: Omit<Props, 'records'> & { readonly ledger: Ledger }) {
+function Pages({ project, ledger, isCurrent, unsettled: List }: Omit<Props, 'records'> & { readonly ledger: Ledger }) {
   const view = useView(project, ledger, isCurrent);
+  const framed = (tab: Tab, page: ReactNode) => (
+    <Frame view={view} tab={tab}>
+      {page}
+    </Frame>
+  );
   return (
     <Routes>
-      <Route index element={<Frame view={view} tab="" page={Overview} />} />
-      <Route path="records" element={<Frame view={view} tab="records" page={Details} />} />
-      <Route path="compare" element={<Frame view={view} tab="compare" page={Comparison} />} />
+      <Route index element={framed('', <Overview view={view} />)} />
+      <Route path="unsettled" element={framed('unsettled', <List ledger={ledger} slice={view.slice} />)} />
+      <Route path="records" element={framed('records', <Details view={view} />)} />
+      <Route path="compare" element={framed('compare', <Comparison view={view} />)} />
       <Route path="sheet" element={<SummarySheet view={view} />} />
       <Route path="*" element={<Redirect to={view.address('')} />} />
     </Routes>
@@ -56,7 +68,7 @@ function Empty() {
   );
 }
 
-export function Totals() {
+export function Totals({ unsettled }: Parts) {
   const current = useCurrentListing(useCanStore());
   const asked = useSearchParams()[0].get('project');
   const projects = useStored<readonly Row<Project>[]>(allProjects, NOTHING);
@@ -67,5 +79,5 @@ export function Totals() {
   // While many records are worked out again, the totals from before are stale.
   if (!records || progress) return <ProgressBar label="正在汇总" progress={progress} />;
   if (!project || records.every(({ isDeleted }) => isDeleted)) return <Empty />;
-  return <RolledUp key={project.id} project={project} records={records} isCurrent={!other} />;
+  return <RolledUp key={project.id} project={project} records={records} isCurrent={!other} unsettled={unsettled} />;
 }

@@ -9,15 +9,16 @@ import { ALL_PARTS, type Edition } from '../../engine/aggregate/parts';
 import { findPlace, isLeaf } from '../../engine/aggregate/place-tree';
 import { type Line, linesOf } from '../../engine/aggregate/table';
 import { type Scope, type Slice, sliceOf } from '../../engine/aggregate/total';
+import { unsettledIn } from '../../engine/aggregate/unsettled';
 import type { Row } from '../../storage/database';
 import { routes } from '../../ui/routes';
 import { useChosenEdition } from './use-ledger';
 
 // All that the pages show is chosen in the address, so that Back, a reload and a bookmark keep it.
 
-export type Tab = '' | 'records' | 'compare' | 'sheet';
+export type Tab = '' | 'unsettled' | 'records' | 'compare' | 'sheet';
 
-type Choice = 'area' | 'source' | 'substance' | 'flow' | 'by' | 'edition' | 'versus' | 'project';
+type Choice = 'area' | 'source' | 'substance' | 'flow' | 'by' | 'edition' | 'versus' | 'project' | 'show';
 export type Choices = Partial<Record<Choice, string>>;
 
 export interface View {
@@ -28,6 +29,8 @@ export interface View {
   readonly ledger: Ledger;
   readonly slice: Slice;
   readonly lines: readonly Line[];
+  /** How many things are unsettled in the slice. */
+  readonly unsettled: number;
   /** Undefined while no record has a figure. */
   readonly substance?: Substance;
   readonly flow: Flow;
@@ -61,6 +64,7 @@ export function useView({ id, body }: Row<Project>, ledger: Ledger, isCurrent: b
 
   const slice = useMemo(() => sliceOf(ledger, scopeOf(ledger, area, source)), [ledger, area, source]);
   const lines = useMemo(() => linesOf(ledger, slice), [ledger, slice]);
+  const unsettled = useMemo(() => unsettledIn(slice).length, [slice]);
 
   const usual = lines.find((line) => line.substance.key === 'cod') ?? lines[0];
   const substance =
@@ -72,7 +76,7 @@ export function useView({ id, body }: Row<Project>, ledger: Ledger, isCurrent: b
   const flow = FLOWS.find((each) => each === chosen('flow')) ?? (isGenerationFuller ? 'generated' : 'discharged');
 
   function address(tab: Tab, changes: Choices = {}): string {
-    const all = Object.entries({ ...Object.fromEntries(parameters), ...changes });
+    const all = Object.entries({ ...Object.fromEntries(parameters), unit: '', show: '', ...changes });
     const query = new URLSearchParams(all.filter(([, value]) => value)).toString();
     return `${routes.totals}${tab && `/${tab}`}${query && `?${query}`}`;
   }
@@ -84,6 +88,7 @@ export function useView({ id, body }: Row<Project>, ledger: Ledger, isCurrent: b
     ledger,
     slice,
     lines,
+    unsettled,
     substance,
     flow,
     by,

@@ -6,7 +6,7 @@ import { unitTitle } from '../../engine/imports/questions';
 import { projectName } from '../../engine/records/entities';
 import { REGION_NAME } from '../../engine/records/heading';
 import { likenessOf } from '../../engine/records/identity';
-import { outletOf } from '../../engine/records/priority';
+import { outletOf } from '../../engine/records/outlets';
 import { findRegion } from '../../engine/tables/regions';
 import { recordsNamed } from '../../storage/dossiers';
 import { hasOtherRecords } from '../../storage/projects';

@@ -26,8 +26,9 @@ export function LinkedRecords() {
   if (!links || !method.linking) return null;
   const { label } = method.linking;
   const included = links.filter(({ status }) => status === 'included');
-  const leftOut = links.filter(({ status }) => status !== 'included' && status !== 'elsewhere');
-  const here = [...leftOut, ...included];
+  const copies = links.filter(({ status }) => status === 'duplicate');
+  const leftOut = links.filter(({ status }) => !['included', 'duplicate', 'elsewhere'].includes(status));
+  const here = [...leftOut, ...copies, ...included];
   const elsewhere = all && dossier.subject.region ? all.count - here.length : 0;
   const page = Math.min(chosenPage, Math.ceil(here.length / PAGE));
   return (
@@ -59,7 +60,10 @@ export function LinkedRecords() {
                 <td>
                   <StateTag state={record.state} />
                 </td>
-                <td className={status === 'included' ? undefined : 'finding-warning'}>{LINK_REASONS[status]}</td>
+                <td className={status === 'included' || status === 'duplicate' ? undefined : 'finding-warning'}>
+                  {LINK_REASONS[status]}{' '}
+                  {status === 'unsettled' && <Link to={routes.unsettledIn({ project: projectId })}>去处理</Link>}
+                </td>
               </tr>
             ))}
           </tbody>

@@ -2,11 +2,12 @@ import { DownOutlined } from '@ant-design/icons';
 import { Button, Dropdown } from 'antd';
 import { Link } from 'react-router';
 import { TOPICS } from '../../engine/methods';
-import { editionOf, partName, siteTotals } from '../../engine/records/site-totals';
+import { editionOf, unitTotals } from '../../engine/aggregate/unit-total';
+import { partName } from '../../engine/records/outlets';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
 import { routes } from '../../ui/routes';
-import { SiteTotalView } from '../../ui/site-total';
+import { UnitTotalView } from '../../ui/unit-total';
 import { StateTag } from '../../ui/state-tag';
 import { ResultTables } from '../../ui/working/result-tables';
 
@@ -40,8 +41,8 @@ function Site() {
           </Button>
         </Dropdown>
       )}
-      {siteTotals(site).map((total) => (
-        <SiteTotalView key={total.edition} total={total} />
+      {unitTotals(site).map((total) => (
+        <UnitTotalView key={total.edition} total={total} />
       ))}
     </section>
   );

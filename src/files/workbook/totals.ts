@@ -92,21 +92,24 @@ export class TotalSheets {
         const { value } = totals[flow];
         return value && (this.liveSum(table, slice, flow, substance, toNumber(value)) ?? toNumber(value));
       });
+      const fixed = FLOWS.flatMap((flow, at) =>
+        this.spills && typeof figures[at] === 'number' ? FLOW_LABELS[flow] : [],
+      );
+      const remarks = [
+        ...shortfallsOf(line),
+        ...(fixed.length > 0 ? [`${fixed.join('、')}是导出时的数，不随工作簿里的改动而变。`] : []),
+      ];
       const names = [wrapped(title), substance.medium ?? '', wrapped(substance.label)];
-      table.add([...names, ...figures, resultScale(substance).label, wrapped(shortfallsOf(line).join(''))]);
+      table.add([...names, ...figures, resultScale(substance).label, wrapped(remarks.join(''))]);
     }
   }
 
   /** The cells that make up what counts of a record. Totals may know a user's own substance by another key. */
-  private cellsOf({ record, counted }: Entry, key: string): Shown[] {
+  private cellsOf({ record, counted, keys }: Entry, key: string): Shown[] {
     if (counted[key] === undefined) return [];
-    return [...(this.shown.get(record.id) ?? [])].flatMap(([own, shown]) => {
-      if (record.figures.results[own] === undefined) return [];
-      const [flow, ...rest] = own.split('.');
-      const standard = record.figures.substances?.find(([each]) => each === rest.join('.'))?.[1].key;
-      const wanted = standard === undefined ? own : `${flow}.${standard}`;
-      return key === wanted || (standard !== undefined && key.startsWith(`${wanted} `)) ? shown : [];
-    });
+    const { results } = record.figures;
+    const own = (keys?.countedAmong(results) ?? [key]).filter((each) => (keys?.keyFor(each) ?? each) === key);
+    return own.flatMap((each) => this.shown.get(record.id)?.get(each) ?? []);
   }
 
   private liveSum(table: Table, { piles }: Slice, flow: Flow, substance: Substance, value: number): Cell {

@@ -4,7 +4,7 @@ import { findMethod } from '../../engine/methods';
 import { packTitle } from '../../engine/packs/pack';
 import { type Project, projectName, recordName, type Subject } from '../../engine/records/entities';
 import { type Likeness, likenessOf, UnitIndex } from '../../engine/records/identity';
-import { outletKey } from '../../engine/records/priority';
+import { outletKey } from '../../engine/records/outlets';
 import { keyOf } from '../../engine/records/revision';
 import type { About } from '../../files/backup/contents';
 import type { Kind } from '../database';

@@ -1,6 +1,6 @@
 import { choice, list, number } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
+import { Scope } from '../../core/inputs/scope';
 import type { PackForm } from '../../core/method';
 import { countingUnit, KILOGRAM } from '../../core/unit';
 import { provinceField } from '../shared/areas';
@@ -80,3 +80,10 @@ export const fields = {
   }),
   source: sourceField,
 };
+
+/** The kinds of herd that a record has: 生猪（规模化）. */
+export const herdsIn = (input: unknown): string[] =>
+  new Scope(fields, input).rows('herds').flatMap((herd) => {
+    const [animal, scale] = [herd.choice('animal'), herd.choice('scale')];
+    return animal && scale ? itemOf(animal, scale, '') : [];
+  });

@@ -3,6 +3,7 @@ import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import { findSubstance, isVolume, MEDIA, SUBSTANCES } from '../../core/substances';
 import { Refusal } from '../../core/text';
+import { measuredAtField } from '../shared/measured-at';
 import { NUMBER, PERCENT, TONNE } from '../../core/unit';
 import { regionField } from '../../tables/regions';
 import { operatingRateFields } from '../industry-coefficient/operating-rate';
@@ -29,6 +30,7 @@ const RUNNING_KEYS = ['facilityTime', 'productionTime', 'electricity', 'ratedPow
 
 export const fields = {
   region: regionField({ help: '选到企业所在的区县。', optional: true }),
+  ...measuredAtField,
   substance: parsedText({
     label: '污染物',
     help: '一条记录衡算一种污染物。列表里没有的，直接填名称。',

@@ -7,6 +7,7 @@ import { findSubstance, MEDIA, type Substance, SUBSTANCES } from '../../core/sub
 import { quote, Refusal } from '../../core/text';
 import { NUMBER, unit } from '../../core/unit';
 import { manualsFor } from '../../tables/manual-index';
+import { measuredAtField } from '../shared/measured-at';
 import { amountByField, dailyField, daysField, isByDay, yearlyField } from '../shared/yearly';
 import { parseLineUnit } from '../../tables/line-unit';
 import { keyField } from './narrowing';
@@ -162,6 +163,7 @@ export const stageFields = {
   amountBy: { ...amountByField(['output', 'materialUsed'], ['dailyOutput', 'dailyMaterialUsed']), step: 'generation' },
   // The unit that each amount was typed in. It follows the coefficients, which may be changed afterwards.
   amountUnits: data({ label: '数量的单位', parse: (stored) => stored }),
+  ...measuredAtField,
   output: yearlyField({ ...output, label: '全年产品产量' }),
   materialUsed: yearlyField({ ...material, label: '全年原料用量' }),
   dailyOutput: dailyField({ ...output, label: '日均产品产量' }),

@@ -47,7 +47,7 @@ export const conditionFields = (compliance: string) => ({
   }),
   unitClass: choice({
     label: '单位类别',
-    help: '汇总时据此归入工业源或集中式污染治理设施。不选的，按本单位的其他记录或名称判断。',
+    help: '汇总时据此归入工业源或集中式污染治理设施。本单位没有别的记录的，须选上才能汇总。',
     options: UNIT_CLASSES,
     optional: true,
   }),

@@ -1,0 +1,74 @@
+import type { Path } from '../core/finding';
+import { groupBy } from '../core/group-by';
+import type { Quantity } from '../core/quantity';
+import { getIn, isList, isRaw, own, textOf } from '../core/raw';
+import { MEASURED_AT } from '../methods/shared/measured-at';
+import { type Amounts, scaledAmount } from '../records/amounts';
+import type { Assessment } from '../records/assess';
+import { keyOf } from '../records/substances';
+
+// A record worked from coefficients, taken apart into what a measurement can replace.
+
+export interface StageFigures {
+  /** Empty if it is the whole record. */
+  readonly name: string;
+  /** Where in the input its answers are kept. */
+  readonly paths: readonly Path[];
+  /** By `measuringPointId`, whether it discharges there. An outlet that the user was not asked about is absent. */
+  readonly measuredAt: Readonly<Record<string, boolean>>;
+  readonly results: Amounts;
+}
+
+export interface Stage extends StageFigures {
+  /** The lines of the working that make up each result. */
+  readonly lines: ReadonlyMap<string, readonly Quantity[]>;
+}
+
+/** 10⁻²⁵ t: above the rounding of the terms, and below any figure. */
+const TOLERANCE = 10n ** 5n;
+
+function answersAt(input: unknown, paths: readonly Path[]): Record<string, boolean> {
+  const [first, ...others] = paths.map((path) => getIn(input, path));
+  return Object.fromEntries(
+    Object.entries(isRaw(first) ? first : {}).flatMap(([id, answer]) =>
+      typeof answer === 'boolean' && others.every((each) => own(each, id) === answer) ? [[id, answer]] : [],
+    ),
+  );
+}
+
+function stageOf(input: unknown, name: string, paths: readonly Path[], all: readonly Quantity[]): Stage {
+  const lines = groupBy(all, (line) =>
+    line.name?.flow && line.name.substance ? keyOf(line.name.flow, line.name.substance) : '',
+  );
+  lines.delete('');
+  const results = [...lines].flatMap(([key, terms]) => {
+    const amounts = terms.flatMap((term) => scaledAmount(term) ?? []);
+    return amounts.length < terms.length ? [] : [[key, amounts.reduce((a, b) => a + b, 0n)] as const];
+  });
+  return { name, paths, measuredAt: answersAt(input, paths), results: Object.fromEntries(results), lines };
+}
+
+function stageName(stage: unknown, index: number): string {
+  const words = ['section', 'product', 'process'].map((key) => textOf(own(stage, key)).trim());
+  const about = words.find((word) => word !== '' && word !== '/');
+  return `核算环节 ${index + 1}${about ? `（${about}）` : ''}`;
+}
+
+/** One for each stage, or one for the whole if it has no stages, or if its totals were overridden or are frozen. */
+export function stagesOf({ method, dossier, work }: Assessment): Stage[] {
+  const { input } = dossier.record;
+  const rows = 'stages' in method.fields && isList(input.stages) ? input.stages : [];
+  const paths = rows.map((_, index) => ['stages', index, MEASURED_AT]);
+  const totals = [...work.results.values()].filter(({ name }) => !name?.part);
+  const whole = stageOf(input, '', MEASURED_AT in method.fields ? [[MEASURED_AT]] : paths, totals);
+  if (rows.length < 2) return [whole];
+  const stages = rows.map((row, index) => {
+    const lines = work.sections.flatMap(({ scope, lines: own }) => (scope?.id === `stages.${index}` ? own : []));
+    return stageOf(input, stageName(row, index), paths.slice(index, index + 1), lines);
+  });
+  const addUp = Object.entries(whole.results).every(([key, total]) => {
+    const rest = stages.reduce((left, { results }) => left - (results[key] ?? 0n), total);
+    return -TOLERANCE < rest && rest < TOLERANCE && stages.some(({ results }) => key in results);
+  });
+  return addUp && totals.every(({ value }) => value) ? stages : [whole];
+}

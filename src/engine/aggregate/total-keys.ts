@@ -1,0 +1,56 @@
+import { substance, type Substance } from '../core/substances';
+import { fold } from '../core/text';
+import type { Amounts } from '../records/amounts';
+import { substanceKeyIn } from '../records/substances';
+import type { Figures } from './figures';
+import type { Part } from './parts';
+
+// The keys that totals know a record's results by.
+
+const VOCS = substance('vocs');
+
+const isNmhc = ({ label, medium }: Substance): boolean =>
+  (medium ?? '废气') === '废气' && /^(非甲烷总?烃|nmhc)/.test(fold(label));
+
+export class TotalKeys {
+  private readonly renamed = new Map<string, string>();
+  private readonly nmhc = new Set<string>();
+
+  /** It adds the record's own substances to `substances`. */
+  constructor(figures: Figures, part: Part, substances: Map<string, Substance>) {
+    for (const [own, given] of figures.substances ?? []) {
+      // Farming does not ask for a medium, so its parts' own substances are kept apart.
+      const isApart = !given.medium && part.isByArea;
+      const named = isApart ? { key: `${given.key} ${part.id}`, label: `${given.label}（${part.title}）` } : given;
+      const known = isNmhc(given) ? VOCS : named;
+      if (known === VOCS) this.nmhc.add(own);
+      if (!substances.has(known.key)) substances.set(known.key, known);
+      this.renamed.set(own, known.key);
+    }
+  }
+
+  keyFor(ownKey: string): string {
+    const own = substanceKeyIn(ownKey);
+    return ownKey.slice(0, ownKey.length - own.length) + (this.renamed.get(own) ?? own);
+  }
+
+  isNmhc(ownKey: string): boolean {
+    return this.nmhc.has(substanceKeyIn(ownKey));
+  }
+
+  /** Those of one discharge's results that count: 非甲烷总烃 gives way to a figure for VOCs. */
+  countedAmong(results: Amounts): string[] {
+    return Object.keys(results).filter((key) => !(this.isNmhc(key) && this.keyFor(key) in results));
+  }
+
+  /** The sum of several discharges. Two spellings of one name are one substance. */
+  sumOf(discharges: readonly Amounts[]): Amounts {
+    const sums: Record<string, bigint> = {};
+    for (const results of discharges) {
+      for (const own of this.countedAmong(results)) {
+        sums[this.keyFor(own)] = (sums[this.keyFor(own)] ?? 0n) + (results[own] ?? 0n);
+      }
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,11 @@
+import { data } from '../../core/inputs/fields';
+
+export const MEASURED_AT = 'measuredAt';
+
+/**
+ * For each of the unit's monitored outlets that the user was asked about, whether all that a stage discharges of its
+ * medium goes through it. Only a unit's total reads it.
+ */
+export const measuredAtField = {
+  [MEASURED_AT]: data({ label: '是否经监测的排放口排放', parse: (stored) => stored }),
+};

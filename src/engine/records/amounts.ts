@@ -1,0 +1,49 @@
+import { round } from '../core/exact';
+import { hashOf } from '../core/hash';
+import type { Quantity } from '../core/quantity';
+import { isList, isRaw, textOf } from '../core/raw';
+import { resultUnit, type Working } from '../core/working';
+import { canonicalJson } from './canonical';
+import { numberText } from './differences-text';
+import type { Accounting } from './entities';
+
+export const FIGURE_PLACES = 30;
+
+/** By result key, in units of 10⁻³⁰ t, m³ or Nm³. */
+export type Amounts = Readonly<Record<string, bigint>>;
+
+export function scaledAmount(result: Quantity): bigint | undefined {
+  const { value } = result.to(resultUnit(result));
+  return value && round(value, FIGURE_PLACES).n;
+}
+
+/** A working's known results, without breakdowns. */
+export function amountsOf({ results }: Working): Amounts {
+  const amounts: Record<string, bigint> = {};
+  for (const [key, result] of results) {
+    const amount = result.name?.part ? undefined : scaledAmount(result);
+    if (amount !== undefined) amounts[key] = amount;
+  }
+  return amounts;
+}
+
+/** One office types 0 where another leaves a blank. Where that matters, the results differ. */
+function normalized(value: unknown): unknown {
+  if (isList(value)) return value.map(normalized);
+  if (isRaw(value)) {
+    const entries = Object.entries(value).map(([key, each]) => [key, normalized(each)] as const);
+    const filled = entries.filter(([, each]) => each !== undefined);
+    return filled.length > 0 ? Object.fromEntries(filled) : undefined;
+  }
+  if (typeof value === 'boolean') return value;
+  const text = /^[1-9]\d{0,2}$/.test(textOf(value)) ? textOf(value) : numberText(value);
+  return text === '' || text === '0' ? undefined : text;
+}
+
+/** Equal for two records that were given the same answers, however they were typed, and have the same results. */
+export function contentHash({ input, hourly }: Pick<Accounting, 'input' | 'hourly'>, amounts: Amounts): string {
+  return hashOf([canonicalJson(normalized(input)), hourly?.hash, Object.values(amounts).map(String).sort()]).slice(
+    0,
+    16,
+  );
+}

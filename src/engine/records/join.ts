@@ -1,0 +1,193 @@
+import type { Path } from '../core/finding';
+import { FILING_KEYS } from '../core/filing';
+import { PACKED_KEY } from '../core/inputs/packed';
+import { getIn, hasContent, isList, isRaw, own, setIn, textOf } from '../core/raw';
+import { findMethod } from '../methods';
+import { isSame } from './canonical';
+import { withChanges } from './changes';
+import { type Difference, differencesOf } from './differences';
+import { keysOf } from './differences-text';
+import type { Dossier, Override, SubjectField } from './entities';
+import { codeOf } from './places';
+
+// Two records of one unit made into one, field by field and row by row.
+
+export type Side = 0 | 1;
+type Pair = readonly [Dossier, Dossier];
+
+/** Fields that are taken from one record or from the other, together. */
+export interface FieldChoice {
+  readonly paths: readonly Path[];
+  /** `before` is the first record's, and `after` the second's. */
+  readonly differences: readonly Difference[];
+  /** Set if only one of them says anything. */
+  readonly usual?: Side;
+}
+
+/** A row of a list, with the overrides of its own quantities, by the rest of their ids. */
+interface Row {
+  readonly answers: unknown;
+  readonly overrides: readonly (readonly [string, Override])[];
+}
+
+/** A stage, a herd or another row that only one record has. */
+export interface RowChoice {
+  readonly list: string;
+  readonly side: Side;
+  readonly row: Row;
+  readonly label: string;
+  readonly contents: readonly Difference[];
+  /** Set if the other record has no row that this one may be a correction of. */
+  readonly usual?: true;
+}
+
+export interface JoinPlan {
+  readonly pair: Pair;
+  readonly fields: readonly FieldChoice[];
+  readonly rows: readonly RowChoice[];
+}
+
+const SUBJECT_FIELDS: readonly SubjectField[] = ['name', 'region', 'township', 'censusCode', 'creditCode'];
+
+/** With more rows to choose from than this, a list is taken whole. */
+const MOST_ROWS = 30;
+
+const PARTS: Readonly<Record<string, 'subject' | 'record'>> = { '@subject': 'subject', '@record': 'record' };
+
+function valueAt(dossier: Dossier, path: Path): unknown {
+  const part = PARTS[String(path[0])];
+  return part ? getIn(dossier[part], path.slice(1)) : getIn(dossier.record.input, path);
+}
+
+const taking = (dossier: Dossier, from: Dossier, paths: readonly Path[]): Dossier =>
+  withChanges(
+    dossier,
+    paths.map((path) => ({ path, value: valueAt(from, path) })),
+  );
+
+const isOfRow = (id: string, list: string): boolean => new RegExp(`^${list}\\.\\d+\\.`).test(id);
+
+function rowsOf({ record }: Dossier, list: string): Row[] {
+  const rows = own(record.input, list);
+  return (isList(rows) ? rows : []).map((answers, at) => {
+    const prefix = `${list}.${at}.`;
+    const overrides = Object.entries(record.overrides).filter(([id]) => id.startsWith(prefix));
+    return { answers, overrides: overrides.map(([id, each]) => [id.slice(prefix.length), each] as const) };
+  });
+}
+
+function withRows(dossier: Dossier, list: string, rows: readonly Row[]): Dossier {
+  const { input, overrides } = dossier.record;
+  const others = Object.entries(overrides).filter(([id]) => !isOfRow(id, list));
+  const moved = rows.flatMap((row, at) =>
+    row.overrides.map(([rest, each]) => [`${list}.${at}.${rest}`, each] as const),
+  );
+  const answers = rows.map((row) => row.answers);
+  const record = {
+    ...dossier.record,
+    input: setIn(input, [list], answers),
+    overrides: Object.fromEntries([...others, ...moved]),
+  };
+  return { ...dossier, record };
+}
+
+/** Each side's rows that the other lacks, with their places. */
+function unmatchedRows([first, second]: Pair, list: string) {
+  const [ours, theirs] = [[...rowsOf(first, list).entries()], [...rowsOf(second, list).entries()]];
+  const areEqual = (a: Row, b: Row) =>
+    isSame(a, b) || differencesOf(withRows(first, list, [a]), withRows(first, list, [b])).length === 0;
+  const onlyOurs = ours.filter(([, row]) => {
+    const at = theirs.findIndex(([, other]) => areEqual(row, other));
+    if (at >= 0) theirs.splice(at, 1);
+    return at < 0;
+  });
+  return [onlyOurs, theirs].map((rows) => rows.filter(([, row]) => hasContent(row.answers)));
+}
+
+function rowChoices(pair: Pair, list: string, rowLabel: string): RowChoice[] | undefined {
+  if (pair.some((each) => rowsOf(each, list).length > MOST_ROWS)) return undefined;
+  const unmatched = unmatchedRows(pair, list);
+  return ([0, 1] as const).flatMap((side) =>
+    (unmatched[side] ?? []).map(([at, row]): RowChoice => {
+      const contents = differencesOf(withRows(pair[side], list, []), withRows(pair[side], list, [row]))
+        .filter(({ path }) => !path.includes('.copied.'))
+        .map((each) => ({ ...each, label: each.label.replace(`${rowLabel} 1：`, '') }));
+      const usual = unmatched[1 - side]?.length === 0 || undefined;
+      return { list, side, row, label: `${rowLabel} ${at + 1}`, contents, usual };
+    }),
+  );
+}
+
+function fieldChoice(pair: Pair, paths: readonly Path[]): FieldChoice | [] {
+  const [first, second] = pair;
+  const differences = differencesOf(first, taking(first, second, paths));
+  const isCode = (path: Path) => path[0] === '@subject' && String(path[1]).endsWith('Code');
+  const [hasFirst, hasSecond] = pair.map((each) =>
+    paths.some((path) => (isCode(path) ? codeOf(textOf(valueAt(each, path))) : hasContent(valueAt(each, path)))),
+  );
+  return differences.length > 0
+    ? { paths, differences, usual: hasFirst === hasSecond ? undefined : hasFirst ? 0 : 1 }
+    : [];
+}
+
+/** What the user must choose. Of records of two methods, only their units are joined. */
+export function planJoin(pair: Pair): JoinPlan {
+  const [{ record: first }, { record: second }] = pair;
+  const groups: Path[][] = SUBJECT_FIELDS.map((key) => [['@subject', key]]);
+  const rows: RowChoice[] = [];
+  if (first.method === second.method) {
+    const overrides = new Set(keysOf(first.overrides, second.overrides));
+    const overridden = (ids: readonly string[]) => ids.map((id) => ['@record', 'overrides', id]);
+    // A reported figure means nothing apart from its unit and the decision on it, nor readings apart from their medium.
+    const bound = [...FILING_KEYS, 'medium', PACKED_KEY];
+    groups.push(
+      [['@record', 'outlet']],
+      [['@record', 'originOverrides']],
+      [['medium'], ['@record', 'hourly']],
+      FILING_KEYS.map((key) => [key]),
+    );
+    const { fields = {} } = findMethod(first.method) ?? {};
+    for (const key of keysOf(fields, first.input, second.input).filter((each) => !bound.includes(each))) {
+      const field = fields[key];
+      const ofRows = [...overrides].filter((id) => field?.kind === 'list' && isOfRow(id, key));
+      for (const id of ofRows) overrides.delete(id);
+      const choices = field?.kind === 'list' ? rowChoices(pair, key, field.rowLabel) : undefined;
+      if (choices) rows.push(...choices);
+      else groups.push([[key], ...overridden(ofRows)]);
+    }
+    groups.push(...overridden([...overrides]).map((path) => [path]));
+  }
+  return { pair, fields: groups.flatMap((paths) => fieldChoice(pair, paths)), rows };
+}
+
+/** The first record, with what was chosen of the second. */
+export function joined(
+  { pair: [first, second], fields, rows }: JoinPlan,
+  sideOf: (field: FieldChoice) => Side | undefined,
+  isKept: (row: RowChoice) => boolean | undefined,
+): Dossier {
+  let dossier = taking(
+    first,
+    second,
+    fields.flatMap((field) => (sideOf(field) === 1 ? field.paths : [])),
+  );
+  for (const list of new Set(rows.map((each) => each.list))) {
+    const own = rows.filter((each) => each.list === list);
+    const dropped = own.filter((each) => each.side === 0 && !isKept(each));
+    const kept = rowsOf(first, list).filter((row) => {
+      const at = dropped.findIndex((each) => isSame(each.row, row));
+      if (at >= 0) dropped.splice(at, 1);
+      return at < 0 && hasContent(row.answers);
+    });
+    dossier = withRows(dossier, list, [
+      ...kept,
+      ...own.flatMap((each) => (each.side === 1 && isKept(each) ? each.row : [])),
+    ]);
+  }
+  // Each says which pack gave which value, and holds only while that value is there.
+  const packed = [second, first].map(({ record }) => own(record.input, PACKED_KEY)).filter(isRaw);
+  if (packed.length === 0 || first.record.method !== second.record.method) return dossier;
+  return withChanges(dossier, [
+    { path: [PACKED_KEY], value: Object.fromEntries(packed.flatMap((each) => Object.entries(each))) },
+  ]);
+}

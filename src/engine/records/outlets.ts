@@ -1,0 +1,20 @@
+import { fold } from '../core/text';
+import type { Assessment } from './assess';
+
+export const outletOf = ({ dossier }: Assessment): string => dossier.record.outlet.trim();
+
+/** DA-001 is DA001, and 全厂 says no more than a blank. */
+export const outletKey = (outlet: string): string =>
+  outlet && fold(outlet).replace(/[\p{P}\p{S}]|^(全厂|全部|所有|整厂|合计).*/gu, '');
+
+/** Whether the user has named both, and differently. A blank may stand for any outlet, or for all. */
+export function areOtherOutlets(a: string, b: string): boolean {
+  const [one, other] = [outletKey(a), outletKey(b)];
+  return one !== '' && other !== '' && one !== other;
+}
+
+/** What tells a record from the others of its unit. */
+export function partName(record: Assessment): string {
+  const outlet = outletOf(record);
+  return outlet ? `${outlet}（${record.topic.title}）` : record.topic.title;
+}

@@ -1,0 +1,79 @@
+import { Button, Checkbox, Space } from 'antd';
+import { useState } from 'react';
+import type { Entry } from '../../engine/aggregate/entry';
+import { copiesIn } from '../../engine/aggregate/unsettled';
+import { listedName } from '../../engine/review/summary';
+import { deleteRecord, tellApart } from '../../storage/records/decisions';
+import { EntryTable } from './entry-table';
+import type { ItemProps } from './item-props';
+import { JoinDialog } from './join-dialog';
+import { OutletsDialog } from './outlets-dialog';
+import { useDecide } from './use-decide';
+
+export function DuplicateItem({ item: { entries }, slice }: ItemProps) {
+  const decide = useDecide();
+  const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
+  const [joining, setJoining] = useState<readonly Entry[]>();
+  const [naming, setNaming] = useState<readonly Entry[]>();
+  const chosen = entries.filter(({ record }) => entries.length === 2 || !unticked.has(record.id));
+  const [first, second] = chosen;
+  const isOneUnit = chosen.every(({ record }) => record.subjectId === first?.record.subjectId);
+  const isOneMethod = first?.record.method === second?.record.method;
+  // Two records that add up the same villages can only be one too many.
+  const canPart = !chosen.some(({ record }) => record.figures.takes);
+
+  function compare(pair: readonly Entry[]) {
+    const copies = copiesIn(slice).flatMap(([original, ...others]) => (pair.includes(original) ? others : []));
+    setJoining([...pair, ...copies.filter(({ record }) => !record.fingerprint)]);
+  }
+  const pairs = () =>
+    chosen.flatMap((one, at) => chosen.slice(0, at).map((other) => [one.record, other.record] as const));
+  const tick = ({ record }: Entry) => (
+    <Checkbox
+      aria-label={`选中${listedName(record)}`}
+      checked={!unticked.has(record.id)}
+      onChange={({ target }) =>
+        setUnticked(new Set(target.checked ? [...unticked].filter((id) => id !== record.id) : [...unticked, record.id]))
+      }
+    />
+  );
+  const remove = ({ record }: Entry) => (
+    <Button
+      size="small"
+      disabled={Boolean(record.fingerprint)}
+      onClick={() => decide(deleteRecord(record.id), `已删除：${listedName(record)}`)}
+    >
+      删除这条
+    </Button>
+  );
+  const last =
+    entries.length > 2
+      ? (['选中', tick] as const)
+      : isOneUnit && !isOneMethod
+        ? (['不用的', remove] as const)
+        : undefined;
+  return (
+    <>
+      <EntryTable entries={entries} slice={slice} last={last} />
+      {first && second && (
+        <Space wrap>
+          {(isOneMethod || first.record.subjectId !== second.record.subjectId) && (
+            <Button onClick={() => compare([first, second])}>
+              {chosen.length > 2 ? '对照并合并前两条' : '对照并合并'}
+            </Button>
+          )}
+          {canPart && !isOneUnit && (
+            <Button onClick={() => decide(tellApart(pairs()), '已记为不同的单位，分别计入')}>
+              {chosen.length > 2 ? '选中的都不是同一单位' : '不是同一单位'}
+            </Button>
+          )}
+          {canPart && (isOneUnit || !first.part.isByArea) && (
+            <Button onClick={() => setNaming(chosen)}>写明排放口或设施名称</Button>
+          )}
+        </Space>
+      )}
+      {joining && <JoinDialog entries={joining} onClose={() => setJoining(undefined)} />}
+      {naming && <OutletsDialog entries={naming} onClose={() => setNaming(undefined)} />}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import { Button, Radio, Space } from 'antd';
+import { useState } from 'react';
+import { Link } from 'react-router';
+import { type Route, routeTitles, routesAmong } from '../../engine/aggregate/routing';
+import { listedName } from '../../engine/review/summary';
+import { answerStages } from '../../storage/records/decisions';
+import { routes as addresses } from '../../ui/routes';
+import { TableHead } from '../../ui/table-head';
+import type { ItemProps } from './item-props';
+import { OutletsDialog } from './outlets-dialog';
+import { useDecide } from './use-decide';
+
+const keyOf = ({ entry, paths }: Route): string => `${entry.record.id} ${paths.join()}`;
+
+/** Asks, for each stage and each monitored outlet, whether the one discharges through the other. */
+export function OutletItem({ item: { entries }, ledger }: ItemProps) {
+  const decide = useDecide();
+  const [answers, setAnswers] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const [isNaming, setNaming] = useState(false);
+  const routes = routesAmong(entries, ledger.substances);
+  const answerOf = (route: Route) => answers.get(keyOf(route)) ?? route.answer;
+  const answerable = routes.filter(({ entry, paths }) => paths.length > 0 && !entry.record.fingerprint);
+  const save = () =>
+    decide(
+      answerStages(
+        answerable.map((route) => ({ recordId: route.entry.record.id, paths: route.paths, value: answerOf(route) })),
+      ),
+      '已记下各环节的排放去向',
+    );
+  return (
+    <>
+      <h3>{entries[0]?.record.name}</h3>
+      <table className="table">
+        <TableHead headers={['系数法或物料衡算', '监测', '两边都有的指标', '该环节是否全部经此排放口排放']} />
+        <tbody>
+          {routes.map((route) => {
+            const { entry, monitor, shared } = route;
+            const [stage, outlet] = routeTitles(route);
+            return (
+              <tr key={keyOf(route) + monitor.record.id}>
+                <td>
+                  <Link to={addresses.record(entry.record.id)}>{stage}</Link>
+                </td>
+                <td>
+                  <Link to={addresses.record(monitor.record.id)}>{outlet}</Link>
+                </td>
+                <td>{shared.join('、')}</td>
+                <td>
+                  {answerable.includes(route) ? (
+                    <Radio.Group
+                      aria-label={`${stage}是否经${outlet}排放`}
+                      value={answerOf(route)}
+                      onChange={({ target }) => setAnswers(new Map(answers).set(keyOf(route), target.value === true))}
+                      options={[
+                        { value: true, label: '是，取监测值' },
+                        { value: false, label: '否，另行相加' },
+                      ]}
+                    />
+                  ) : entry.record.fingerprint ? (
+                    `“${listedName(entry.record)}”已定稿，请先打开它，撤销定稿`
+                  ) : (
+                    <Button size="small" onClick={() => setNaming(true)}>
+                      写明排放口
+                    </Button>
+                  )}
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      {answerable.length > 0 && (
+        <Space>
+          <Button disabled={answerable.some((route) => answerOf(route) === undefined)} onClick={save}>
+            确定
+          </Button>
+          <span className="muted">
+            选“是”即确认它没有无组织排放要另计。只有一部分经此排放的，请先在记录里把它拆成两个环节。
+          </span>
+        </Space>
+      )}
+      {isNaming && <OutletsDialog entries={entries} onClose={() => setNaming(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+import { Button, Space } from 'antd';
+import { Link } from 'react-router';
+import { faultOf } from '../../engine/aggregate/details';
+import type { Entry, Question } from '../../engine/aggregate/entry';
+import { EDITION_LABELS } from '../../engine/aggregate/parts';
+import { UNIT_CLASSES } from '../../engine/methods/monitoring/conditions';
+import { REGION_NAME } from '../../engine/records/heading';
+import { listedName } from '../../engine/review/summary';
+import { setUnitClass, tellApart } from '../../storage/records/decisions';
+import { routes } from '../../ui/routes';
+import { EntryTable } from './entry-table';
+import type { ItemProps } from './item-props';
+import { useDecide } from './use-decide';
+
+// The questions that one click settles, and those that are settled on another page.
+
+export function ClassItem({ item: { entries }, slice }: ItemProps) {
+  const decide = useDecide();
+  const records = entries.map(({ record }) => record);
+  return (
+    <>
+      <EntryTable entries={entries} slice={slice} />
+      <Space wrap>
+        这个单位是
+        {UNIT_CLASSES.map((each) => (
+          <Button key={each} onClick={() => decide(setUnitClass(records, each), `已记为${each}：${records[0]?.name}`)}>
+            {each}
+          </Button>
+        ))}
+      </Space>
+    </>
+  );
+}
+
+/** The first record is an area's, and each of the others may be said to be no part of it. */
+export function ApartItem({ item: { kind, entries }, slice }: ItemProps) {
+  const decide = useDecide();
+  const [area] = entries;
+  const label = kind === 'plants' ? '不处理本地区生活污水' : '与第一条互不包含';
+  const act = ({ record }: Entry) =>
+    !area || area.record === record ? (
+      <Link to={routes.record(record.id)} state={{ field: kind === 'plants' ? 'plants' : REGION_NAME }}>
+        {kind === 'plants' ? '去补入污水处理厂' : '去核对'}
+      </Link>
+    ) : (
+      <Button
+        size="small"
+        onClick={() => decide(tellApart([[area.record, record]]), `已确认：${listedName(record)}${label}`)}
+      >
+        {label}
+      </Button>
+    );
+  return <EntryTable entries={entries} slice={slice} last={['处理', act]} />;
+}
+
+export function CountyItem({ item: { entries } }: ItemProps) {
+  const region = entries[0]?.area.region;
+  return (
+    <p>
+      {region?.name}有 {entries.length} 个行政村只有产生量。{' '}
+      <Link className="button" to={routes.start('county', 'steps', { region: region?.code })}>
+        新建区县农村汇总
+      </Link>
+    </p>
+  );
+}
+
+/** Where a question that is only about its own records is settled. */
+export function linkedAct(kind: Question['kind'], entry: Entry) {
+  const { id, waiting, findings } = entry.record;
+  if (kind === 'conflict') return <Link to={routes.conflicts}>去选定版本</Link>;
+  if (kind === 'pack') return <Link to={routes.refreshPacks}>去对照更新</Link>;
+  if (kind === 'edition')
+    return <Link to={`${routes.unsettled}?edition=${entry.edition}`}>优先采用{EDITION_LABELS[entry.edition]}</Link>;
+  if (kind === 'waiting') {
+    return (
+      <>
+        {waiting?.reason} <Link to={routes.waitingRows}>去确认</Link>
+      </>
+    );
+  }
+  const field = kind === 'place' ? REGION_NAME : findings.find(({ level }) => level === 'error')?.path;
+  return (
+    <>
+      {kind === 'incomplete' && faultOf(entry)}{' '}
+      <Link to={routes.record(id)} state={{ field }}>
+        {kind === 'record' ? '去核对' : '去填写'}
+      </Link>
+    </>
+  );
+}

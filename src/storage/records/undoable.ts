@@ -1,0 +1,35 @@
+import { inTurn } from '../chunks';
+import { type Bodies, write } from '../database';
+import { revise, sealedRow, setDeleted } from '../log';
+
+export type Undo = () => Promise<void>;
+
+type Kind = 'record' | 'subject';
+
+/** Changes to several records and units, which can be taken back together. */
+export class Changes {
+  private readonly undos: Undo[] = [];
+
+  async revise<K extends Kind>(kind: K, id: string, change: (body: Bodies[K]) => Bodies[K]): Promise<void> {
+    const before = (await sealedRow(kind, id))?.body;
+    if (!before) throw new Error(`The ${kind} is not stored`);
+    await revise(kind, id, () => change(before));
+    this.undos.unshift(() => revise(kind, id, () => before));
+  }
+
+  async delete(id: string): Promise<void> {
+    await setDeleted('record', id, true);
+    this.undos.unshift(() => setDeleted('record', id, false));
+  }
+
+  readonly undo: Undo = () => write(() => inTurn(this.undos, (step) => step()));
+}
+
+/** Makes the changes, all or none, and gives the way to take them back. */
+export function undoable(make: (changes: Changes) => Promise<void>): Promise<Undo> {
+  const changes = new Changes();
+  return write(async () => {
+    await make(changes);
+    return changes.undo;
+  });
+}
