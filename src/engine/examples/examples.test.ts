@@ -51,7 +51,8 @@ describe.each(rounds.map((round) => [`${round.id} ${round.round ?? ''}`, round])
 
   test.each([undefined, substitutionsOf(round)])('the lesson comes to every printed figure', (substitutions) => {
     const { findings } = assessExample(dossierOf(round), substitutions);
-    expect(findings.filter(({ level }) => level === 'error')).toEqual([]);
+    // A first round may end at a figure out of range, which the next one settles.
+    expect(findings.filter(({ level, code }) => level === 'error' && code !== 'needs-review')).toEqual([]);
     const beats = lesson(round, substitutions);
     const taught = beats.slice(0, -1).flatMap((beat) => beat.lines ?? beat.line ?? []);
     expect(taught.map(({ name }) => name.id)).toEqual(expect.arrayContaining(round.printed.map(({ line }) => line)));

@@ -70,6 +70,8 @@ function stateOf(findings: readonly Finding[]): State {
 
 /** A finding of `calculate`'s, as it concerns a stored record. */
 function inDossier(each: Finding): Finding {
+  // `calculate` only warns. A record is signed and added up, and until someone decides, neither figure stands.
+  if (each.code === 'needs-review') return { ...each, level: 'error' };
   const path = ASKED_IN_HEADING.get(each.path);
   if (path) return { ...each, path };
   if (each.code !== 'unused-override' || !each.id) return each;
