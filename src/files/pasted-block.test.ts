@@ -41,3 +41,25 @@ test.each([
 ])('%j is refused, so that no cell is dropped or misread', (block, cause) => {
   expect(placeBlock(block, COLUMNS, 1).message).toContain(cause);
 });
+
+const MEASURED = [
+  { label: '化学需氧量', unit: '毫克/升' },
+  { label: '氨氮去除量', unit: '吨' },
+];
+
+test.each([
+  ['化学需氧量（mg/L）', 0],
+  ['COD', 0],
+  ['CODcr (mg/l)', 0],
+  ['化学需氧量（COD）', 0],
+  ['NH3-N去除量（t）', 1],
+])('%s heads its column, by another name or another spelling of its unit', (heading, target) => {
+  expect(placeBlock([[heading], ['1']], MEASURED, 0)).toEqual({ rows: [['1']], targets: [target] });
+});
+
+test.each(['COD（g/L）', '化学需氧量（mg/m³）', 'NH3-N去除量（kg）'])(
+  '%s is in another unit, and refused',
+  (heading) => {
+    expect(placeBlock([[heading], ['1']], MEASURED, 0).message).toContain('单位');
+  },
+);
