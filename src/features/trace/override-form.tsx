@@ -10,7 +10,22 @@ import { describeCoefficient } from '../../engine/tables/lookup';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { DialogField } from '../../ui/dialog-field';
 
-type Reach = '@record' | '@project';
+/** An `exception` is the record's own, while the project's stays in force for the others. */
+type Reach = 'record' | 'project' | 'exception';
+
+const REACH_LABELS: Readonly<Record<Reach, string>> = {
+  record: '只这条记录',
+  project: '本项目所有用到这个系数的记录',
+  exception: '这一条例外，其他记录仍用项目改用的数值',
+};
+
+const WITHDRAWAL_LABELS: Readonly<Record<Reach, string>> = {
+  record: '取消改用',
+  project: '取消改用（整个项目）',
+  exception: '取消例外，用项目改用的数值',
+};
+
+const pathTo = (part: 'record' | 'project', id: string) => [`@${part}`, 'overrides', id];
 
 interface Values {
   value: string;
@@ -25,6 +40,8 @@ interface Props {
 
 function Form({ line, id, initial, onClose }: Props & { readonly initial: Values; readonly onClose: () => void }) {
   const { apply } = useActions();
+  const shared = useOpenRecord().assessment.dossier.project.overrides[id];
+  const reaches: readonly Reach[] = shared ? ['record', 'project', 'exception'] : ['record', 'project'];
   const { control, handleSubmit } = useForm<Values>({ defaultValues: initial });
   const save = handleSubmit(({ value, reason, reach }) => {
     const override: Override = {
@@ -33,9 +50,10 @@ function Form({ line, id, initial, onClose }: Props & { readonly initial: Values
       title: describeCoefficient(line),
       unit: line.unit.label,
     };
-    // The record's own would hide one set for the project.
-    const own = reach === '@project' ? [{ path: ['@record', 'overrides', id], value: undefined }] : [];
-    apply([...own, { path: [reach, 'overrides', id], value: override }]);
+    const own = { path: pathTo('record', id), value: reach === 'project' ? undefined : override };
+    if (reach === 'project') apply([own, { path: pathTo('project', id), value: override }]);
+    else if (reach === 'exception' || !shared) apply([own]);
+    else apply([own, { path: pathTo('project', id), value: undefined }], '已改为只用于这条记录，其他记录恢复原值');
     onClose();
   });
   const refuseValue = (text: string) => {
@@ -61,13 +79,7 @@ function Form({ line, id, initial, onClose }: Props & { readonly initial: Values
       {cellOf(line) && (
         <DialogField control={control} name="reach" label="用于">
           {(bound) => (
-            <Radio.Group
-              {...bound}
-              options={[
-                { value: '@record', label: '只这条记录' },
-                { value: '@project', label: '本项目所有用到这个系数的记录' },
-              ]}
-            />
+            <Radio.Group {...bound} options={reaches.map((value) => ({ value, label: REACH_LABELS[value] }))} />
           )}
         </DialogField>
       )}
@@ -86,19 +98,20 @@ export function OverrideForm({ line, id }: Props) {
   const { record, project } = useOpenRecord().assessment.dossier;
   const { apply } = useActions();
   const [isOpen, setOpen] = useState(false);
-  const reach: Reach = id in record.overrides || !(id in project.overrides) ? '@record' : '@project';
+  const reach: Reach = id in project.overrides ? (id in record.overrides ? 'exception' : 'project') : 'record';
   const current = record.overrides[id] ?? project.overrides[id];
   if (isOpen) {
     const initial = { value: current?.value ?? '', reason: current?.reason ?? '', reach };
     return <Form line={line} id={id} initial={initial} onClose={() => setOpen(false)} />;
   }
-  const withdraw = () => apply([{ path: [reach, 'overrides', id], value: undefined }], '已取消改用');
+  const withdraw = () =>
+    apply([{ path: pathTo(reach === 'project' ? 'project' : 'record', id), value: undefined }], '已取消改用');
   return (
     <Space className="override-buttons">
       <Button onClick={() => setOpen(true)}>
         {current ? '修改改用的数值' : line.value ? '改用其他数值' : '填入数值'}
       </Button>
-      {current && <Button onClick={withdraw}>取消改用{reach === '@project' && '（整个项目）'}</Button>}
+      {current && <Button onClick={withdraw}>{WITHDRAWAL_LABELS[reach]}</Button>}
     </Space>
   );
 }
