@@ -2,6 +2,7 @@ import { App, Button } from 'antd';
 import { countText } from '../../engine/core/format';
 import { Refusal } from '../../engine/core/text';
 import { projectName } from '../../engine/records/entities';
+import { hasMadeProject } from '../../storage/batch-project';
 import { batchesOf, blockerOf } from '../../storage/batches';
 import type { Batch } from '../../storage/database';
 import { useLiveQuery } from '../../storage/live-query';
@@ -32,14 +33,18 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
       `已撤销 ${countText(result.undone)} 条${result.kept > 0 ? `；${countText(result.kept)} 条在导入后改过，保持不动` : ''}`,
     );
   }
-  const ask = (batch: Batch) =>
-    void modal.confirm({
-      title: '撤销这次导入？',
-      content: '它新增的记录会去掉，它更新的记录会恢复原样。导入之后又改过的记录保持不动。',
+  const ask = async (batch: Batch) => {
+    const made = (await hasMadeProject(batch)) && loaded.projects.find(({ id }) => id === batch.projectId);
+    modal.confirm({
+      title: made ? `撤销，并删除项目“${projectName(made.body)}”？` : '撤销这次导入？',
+      content: made
+        ? '这个项目是这一次建立的，会连同其中的记录一起删除，不进回收站。此后改过或新增的记录保持不动，项目也就随之保留。'
+        : '它新增的记录会去掉，它更新的记录会恢复原样。导入之后又改过的记录保持不动。',
       okText: '撤销导入',
       okButtonProps: { danger: true },
       onOk: () => void undo(batch),
     });
+  };
   const cellsOf = (batch: Batch) => {
     const project = loaded.projects.find(({ id }) => id === batch.projectId);
     const blocker = blockerOf(batch, loaded.batches);
@@ -56,7 +61,7 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
           size="small"
           disabled={job !== undefined}
           aria-label={`撤销导入${batch.title}`}
-          onClick={() => ask(batch)}
+          onClick={() => void ask(batch)}
         >
           撤销
         </Button>
