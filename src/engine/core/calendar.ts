@@ -75,3 +75,9 @@ export function parseYear(typed: string): number | Refusal {
   const year = narrowDigits(typed);
   return /^20\d\d$/.test(year) ? Number(year) : new Refusal(`${quote(typed)}不是年份。请填 4 位数字，如 2017。`);
 }
+
+/** A year as it is stored: in plain digits, or as typed while it is no year. */
+export function plainYear(typed: string): string {
+  const year = parseYear(typed);
+  return year instanceof Refusal ? typed : String(year);
+}

@@ -1,11 +1,12 @@
+import { plainYear } from '../core/calendar';
 import type { Path } from '../core/finding';
 import { narrowChoices } from '../core/inputs/narrow';
 import type { Method } from '../core/method';
-import { type Raw, setIn } from '../core/raw';
+import { type Raw, setIn, textOf } from '../core/raw';
 import { findMethod } from '../methods';
 import type { Pack } from '../packs/pack';
 import type { Dossier } from './entities';
-import { PARTS } from './heading';
+import { PARTS, YEAR_NAME } from './heading';
 
 /** A value for a field. The path is within the record's input, unless it starts with one of `PARTS`. */
 export interface Change {
@@ -34,6 +35,8 @@ export function answered(method: Method, input: Raw, { path, value }: Change, pa
 export function withAnswer(dossier: Dossier, change: Change, packs: readonly Pack[] = []): Dossier {
   const { record } = dossier;
   const method = findMethod(record.method);
+  if (change.path.join('.') === YEAR_NAME)
+    return withChange(dossier, { ...change, value: plainYear(textOf(change.value)) });
   if (!method || partOf(change.path)) return withChange(dossier, change);
   return { ...dossier, record: { ...record, input: answered(method, record.input, change, packs) } };
 }

@@ -21,6 +21,7 @@ export const PARTS = { '@subject': 'subject', '@record': 'record', '@project': '
 export const COPY_MARK = '（副本）';
 
 export const REGION_NAME = '@subject.region';
+export const YEAR_NAME = '@project.year';
 
 export const plainCode = (typed: string): string =>
   narrowDigits(typed)
