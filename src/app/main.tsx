@@ -4,12 +4,16 @@ import { RouterProvider } from 'react-router';
 import '../ui/base.css';
 import '../ui/working/working.css';
 import { openDatabase } from '../storage/database';
+import { guardDoubleClicks } from '../ui/guards/double-click';
+import { guardNativeUndo } from '../ui/guards/native-undo';
 import { watchForUpdates } from './notices';
 import { createRouter } from './router';
 
 async function start(): Promise<void> {
   const root = document.getElementById('root');
   if (!root) return;
+  guardDoubleClicks();
+  guardNativeUndo();
   const router = createRouter(await openDatabase());
   createRoot(root).render(
     <StrictMode>

@@ -10,6 +10,7 @@ import { writeSetting } from '../storage/settings';
 import { Banner } from './banner';
 import { CanStoreContext } from '../ui/contexts';
 import { routes } from '../ui/routes';
+import { UndoOffer } from '../ui/undo-offer';
 import { ClassroomNotice, UpdateNotice } from './notices';
 import './shell.css';
 
@@ -84,6 +85,7 @@ export function Shell({ availability }: { readonly availability: Availability })
         <main>
           <Outlet />
         </main>
+        <UndoOffer />
       </CanStoreContext>
     </div>
   );

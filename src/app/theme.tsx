@@ -2,6 +2,7 @@ import { legacyLogicalPropertiesTransformer, StyleProvider } from '@ant-design/c
 import { App, ConfigProvider, type ThemeConfig } from 'antd';
 import zhCN from 'antd/es/locale/zh_CN';
 import type { ReactNode } from 'react';
+import { useTextGuards } from '../ui/guards/use-text-guards';
 
 const ACCENT = '#14587a';
 
@@ -35,11 +36,17 @@ const transformers = [legacyLogicalPropertiesTransformer];
 
 const BELOW_TOP_BAR = { top: 44 };
 
+function TextGuards() {
+  useTextGuards();
+  return null;
+}
+
 export function Theme({ children }: { readonly children: ReactNode }) {
   return (
     <StyleProvider hashPriority="high" transformers={transformers}>
       <ConfigProvider locale={zhCN} theme={theme} button={{ autoInsertSpace: false }} wave={{ disabled: true }}>
         <App className="themed" message={BELOW_TOP_BAR}>
+          <TextGuards />
           {children}
         </App>
       </ConfigProvider>

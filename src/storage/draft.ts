@@ -104,11 +104,12 @@ export class Draft {
   }
 
   /** Takes on what another window has saved, unless that is old news or would overwrite typing here. */
-  follow(stored: Stored): boolean {
+  follow(stored: Stored, onReplace?: () => void): boolean {
     const { stamps, id } = this.base;
     const steps = KINDS.map((kind) => since(stamps[kind], stored.stamps[kind]));
     const isNewer = steps.some((step) => step > 0) && steps.every((step) => step >= 0);
     if (this.pending || stored.id !== id || !isNewer) return false;
+    onReplace?.();
     this.base = stored;
     this.dossier = stored.dossier;
     this.announce({ kind: 'saved', at: stored.updatedAt });

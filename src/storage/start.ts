@@ -1,10 +1,12 @@
 import type { Method, Topic } from '../engine/core/method';
 import type { Raw } from '../engine/core/raw';
 import { BLANK_SUBJECT, type Project } from '../engine/records/entities';
+import { keyOf } from '../engine/records/revision';
 import { database, newId, type Row, write } from './database';
 import { stampOf, type Stored } from './dossiers';
 import { revise } from './log';
 import { blankProject, currentProject } from './projects';
+import { unmark } from './unbacked';
 
 export interface Start {
   readonly id: string;
@@ -23,7 +25,12 @@ export interface Start {
 /** The current project, or a first one. It is made at once, or two windows would each make their own. */
 function projectToStartIn(): Promise<Row<Project> | undefined> {
   const making = write(async () => {
-    if (!(await currentProject())) await revise('project', newId(), blankProject);
+    if (!(await currentProject())) {
+      const id = newId();
+      await revise('project', id, blankProject);
+      // It holds nothing of hers yet, so no backup is due.
+      await unmark(new Set([keyOf('project', id)]));
+    }
     return currentProject();
   });
   // If the disk is full she can still work on screen, and the record's first save says so.

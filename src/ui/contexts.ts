@@ -26,7 +26,7 @@ export interface OpenRecord {
 export interface Actions {
   /** One field, as the user typed or picked it. */
   readonly answer: (change: Change) => void;
-  /** Several at once. With `done`, a message says so and offers to undo them. */
+  /** Several at once. They are one step to undo. With `done`, such as `已粘贴 3 行，请核对`, a message says so. */
   readonly apply: (changes: readonly Change[], done?: string) => void;
   /** Gives it hourly readings in place of any that it has, or with nothing, takes them away. */
   readonly attach: (imported?: ImportedHours) => void;

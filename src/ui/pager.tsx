@@ -9,5 +9,5 @@ interface Props extends Pick<PaginationProps, 'current' | 'onChange' | 'aria-lab
 export function Pager(props: Props) {
   // `hideOnSinglePage` would still generate its styles.
   if (props.total <= props.pageSize) return null;
-  return <Pagination className="pages" size="small" showSizeChanger={false} {...props} />;
+  return <Pagination data-repeats className="pages" size="small" showSizeChanger={false} {...props} />;
 }

@@ -39,8 +39,11 @@ export function FieldLink({ path, id, children }: FieldLinkProps) {
   );
 }
 
-/** What the link that led here names in its state: a field by its path, a coefficient by its id. Either may be empty. */
-export function useLinkedPlace(): { readonly field: string; readonly id: string } {
+/**
+ * What the link that led here names in its state: a field by its path, a coefficient by its id. Either may be empty.
+ * A quiet visit, as by an undo, only moves the cursor: she has not asked what the form lacks.
+ */
+export function useLinkedPlace(): { readonly field: string; readonly id: string; readonly isQuiet: boolean } {
   const state: unknown = useLocation().state;
-  return { field: textOf(own(state, 'field')), id: textOf(own(state, 'id')) };
+  return { field: textOf(own(state, 'field')), id: textOf(own(state, 'id')), isQuiet: own(state, 'isQuiet') === true };
 }

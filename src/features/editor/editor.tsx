@@ -46,7 +46,7 @@ interface OpenProps {
   readonly children: ReactNode;
 }
 
-function OpenEditor({ asked, drafting: { actions, draft, isNew }, children }: OpenProps) {
+function OpenEditor({ asked, drafting: { actions, draft, history, isNew }, children }: OpenProps) {
   const site = useSite(asked.assessment);
   const isStored = useCanStore() && !isNew;
   const open = useMemo(() => ({ ...asked, site: site ?? [], isStored }), [asked, site, isStored]);
@@ -54,7 +54,7 @@ function OpenEditor({ asked, drafting: { actions, draft, isNew }, children }: Op
   return (
     <ActionsContext value={actions}>
       <OpenRecordContext value={open}>
-        <RecordBar title={asked.title} draft={draft} />
+        <RecordBar title={asked.title} draft={draft} history={history} />
         <SaveGuard draft={draft} />
         <FinalBanner />
         <NoteBanners />

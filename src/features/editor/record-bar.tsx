@@ -10,8 +10,10 @@ import { routes } from '../../ui/routes';
 import { StateTag } from '../../ui/state-tag';
 import { timeText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
+import type { EditHistory } from './edit-history';
 import { FinaliseButton } from './finalise';
 import { NotesButton } from './notes';
+import { UndoButtons } from './undo-buttons';
 
 function SaveStatus({ draft }: { readonly draft: Draft }) {
   // In the key's own frame: 已保存 must never stand beside a figure that is not saved.
@@ -32,12 +34,19 @@ function SaveStatus({ draft }: { readonly draft: Draft }) {
   );
 }
 
+interface Props {
+  readonly title: string;
+  readonly draft: Draft;
+  readonly history: EditHistory;
+}
+
 /** Says which record is open and whether it is saved, and leads to its views. */
-export function RecordBar({ title: pageTitle, draft }: { readonly title: string; readonly draft: Draft }) {
+export function RecordBar({ title: pageTitle, draft, history }: Props) {
   const { assessment, site, isStored } = useOpenRecord();
   const { id, dossier, topic, state } = assessment;
   const { pathname } = useLocation();
   const name = recordName(dossier);
+  const isEditable = !assessment.finalised && pathname !== routes.sheet(id) && pathname !== routes.history(id);
   useTitle(pageTitle);
 
   const views = [
@@ -61,6 +70,7 @@ export function RecordBar({ title: pageTitle, draft }: { readonly title: string;
           <SaveStatus draft={draft} />
         </span>
       </span>
+      {isEditable && <UndoButtons draft={draft} history={history} />}
       <NotesButton />
       <FinaliseButton />
       <nav className="tabs" aria-label="视图">

@@ -1,13 +1,15 @@
-import { App } from 'antd';
 import { useCallback, useEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import type { Pack } from '../../engine/packs/pack';
 import { withAnswer, withChanges } from '../../engine/records/changes';
+import type { Dossier } from '../../engine/records/entities';
 import type { Stored } from '../../storage/dossiers';
 import { Draft } from '../../storage/draft';
 import { withReadings } from '../../storage/readings';
 import { afterKey } from '../../ui/after-key';
 import type { Actions } from '../../ui/contexts';
+import { showEditNotice } from '../../ui/edit-notice';
 import { useFeedback } from '../../ui/use-feedback';
+import { EditHistory } from './edit-history';
 
 const LOCKED = '这条记录已定稿，不能修改。确实要改，请先点“撤销定稿”。';
 
@@ -19,53 +21,51 @@ export function useAfterKey<T>(draft: Draft, read: () => T): T {
 
 /** The record as it is being typed. `stored` is what the database holds, which another window may change. */
 export function useDraft(initial: Stored, stored: Stored | undefined, packs: readonly Pack[]) {
-  const feedback = useFeedback();
-  const { message } = App.useApp();
+  const { warn, withdrawUndo } = useFeedback();
   const [draft] = useState(() => new Draft(initial, afterKey));
+  const [history] = useState(() => new EditHistory());
   const dossier = useAfterKey(draft, () => draft.dossier);
   const isNew = useAfterKey(draft, () => draft.state.kind === 'new');
 
   useEffect(() => {
-    if (stored && draft.follow(stored)) feedback.withdrawUndo();
-  }, [draft, stored, feedback]);
+    // An undo would take what was saved elsewhere with it.
+    if (stored) draft.follow(stored, () => history.clear());
+  }, [draft, stored, history]);
 
-  useEffect(
-    () => () => {
-      feedback.withdrawUndo();
-      void draft.seal();
-    },
-    [draft, feedback],
-  );
+  useEffect(() => {
+    // Here 撤销 means the record's own.
+    withdrawUndo();
+    showEditNotice();
+    return () => void draft.seal();
+  }, [draft, withdrawUndo]);
 
-  const editing = useMemo(
-    (): Actions => ({
-      answer(change) {
-        // An undo would now take this answer with it.
-        feedback.withdrawUndo();
-        draft.change(withAnswer(draft.dossier, change, packs));
-      },
+  const editing = useMemo((): Actions => {
+    function edit(after: Dossier, { field, done }: { readonly field?: string; readonly done?: string }): void {
+      history.record({ before: draft.dossier, after, field, title: done?.replace(/^已|，.*/g, '') });
+      draft.change(after);
+      // An older notice would no longer describe what an undo takes back.
+      showEditNotice(done);
+    }
+    return {
+      answer: (change) => edit(withAnswer(draft.dossier, change, packs), { field: change.path.join('.') }),
       apply(changes, done) {
-        const before = draft.dossier;
-        draft.change(withChanges(before, changes));
-        if (done) feedback.offerUndo(done, () => draft.change(before));
-        else feedback.withdrawUndo();
+        // A text may be stored together with what goes with it, as a filed figure is with its unit.
+        const [first] = changes;
+        const field = !done && typeof first?.value === 'string' ? first.path.join('.') : undefined;
+        edit(withChanges(draft.dossier, changes), { field, done });
       },
-      attach(imported) {
-        const before = draft.dossier;
-        draft.change(withReadings(before, imported));
-        feedback.offerUndo(imported ? '已导入小时数据' : '已移除小时数据', () => draft.change(before));
-      },
+      attach: (imported) =>
+        edit(withReadings(draft.dossier, imported), { done: imported ? '已导入小时数据' : '已移除小时数据' }),
       async seal() {
         await draft.seal();
         return !draft.hasUnsaved;
       },
-    }),
-    [draft, feedback, packs],
-  );
+    };
+  }, [draft, history, packs]);
   const isLocked = dossier.record.final !== undefined;
   const actions = useMemo((): Actions => {
-    const refuse = () => void message.warning({ key: 'locked', content: LOCKED });
+    const refuse = () => warn(LOCKED);
     return isLocked ? { ...editing, answer: refuse, apply: refuse, attach: refuse } : editing;
-  }, [editing, isLocked, message]);
-  return { dossier, actions, draft, isNew };
+  }, [editing, isLocked, warn]);
+  return { dossier, actions, draft, history, isNew };
 }

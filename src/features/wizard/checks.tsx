@@ -1,4 +1,4 @@
-import { Input, Radio } from 'antd';
+import { ConfigProvider, Input, Radio } from 'antd';
 import { useId } from 'react';
 import { type Check, isConverted } from '../../engine/core/checking';
 import { amountOf } from '../../engine/core/describe';
@@ -19,12 +19,11 @@ function Review({ check }: { readonly check: Check }) {
   const id = useId();
   const reasonPath = ['reviewNotes', key, 'reason'];
   const faults = useFindingsAt()(reasonPath.join('.'));
-  // The reason for a decision that has lapsed was given for another figure.
-  const reason = filing.hasLapsed ? '' : textOf(getIn(input, reasonPath));
+  // A reason is given for one decision, so each decision starts without one.
   const decide = (decision: unknown) =>
     apply([
       { path: ['review', key], value: decision },
-      { path: ['reviewNotes', key], value: { figure: filing.stamp, range: filing.range, reason } },
+      { path: ['reviewNotes', key], value: { figure: filing.stamp, range: filing.range, reason: '' } },
     ]);
 
   return (
@@ -55,7 +54,7 @@ function Review({ check }: { readonly check: Check }) {
             aria-label={`${title}的核查理由`}
             placeholder={filing.decision === 'keep' ? '保留的理由（必填），如：查了哪些记录' : '理由（选填）'}
             status={statusOf(faults)}
-            value={reason}
+            value={textOf(getIn(input, reasonPath))}
             onChange={({ target }) => answer({ path: reasonPath, value: target.value })}
           />
           <Findings findings={faults} />
@@ -69,6 +68,7 @@ function CheckRow({ check }: { readonly check: Check }) {
   const { key, title, filing, units, verdict, reported, estimate } = check;
   const { input } = useOpenRecord().assessment.dossier.record;
   const { apply } = useActions();
+  const { componentDisabled } = ConfigProvider.useConfig();
   const id = useId();
   const findings = useFindingsAt()(`reported.${key}`);
   const typed = textOf(getIn(input, ['reported', key]));
@@ -101,6 +101,7 @@ function CheckRow({ check }: { readonly check: Check }) {
               className="select select-small"
               aria-label={`${title}的单位`}
               value={unit}
+              disabled={componentDisabled}
               onChange={({ target }) => file(typed, target.value)}
             >
               {units.map(({ label }) => (

@@ -1,16 +1,26 @@
-import { type ClipboardEvent, type ReactNode, useContext, useEffect, useRef, useState } from 'react';
+import {
+  type ClipboardEvent,
+  type KeyboardEvent,
+  type ReactNode,
+  useCallback,
+  useContext,
+  useEffect,
+  useRef,
+  useState,
+} from 'react';
 import { useLocation } from 'react-router';
 import { leavesOf } from '../../engine/core/inputs/entries';
 import { readBlock } from '../../files/pasted-block';
 import { GuideContext, useActions, useOpenRecord } from '../../ui/contexts';
+import { EditNotice } from '../../ui/edit-notice';
 import { useLinkedPlace } from '../../ui/record-link';
 import { useFeedback } from '../../ui/use-feedback';
-import { fieldOf, findField, focusNext, focusPlace, onFormKey } from './keyboard';
-import { ShownContext, useShownFindings } from './shown-findings';
+import { fieldOf, findField, focusNear, focusNext, focusPlace, onFormKey } from './keyboard';
+import { ShownContext, useShownFindings, VisitContext } from './shown-findings';
 import './wizard.css';
 
 /** Spreads a row or a column of a spreadsheet over the number fields from the one in focus. */
-function usePasteAcross(): (event: ClipboardEvent<HTMLElement>) => void {
+function usePasteAcross(markVisited: (names: readonly string[]) => void): (event: ClipboardEvent<HTMLElement>) => void {
   const { questions } = useOpenRecord();
   const { apply } = useActions();
   const { refuse } = useFeedback();
@@ -29,7 +39,9 @@ function usePasteAcross(): (event: ClipboardEvent<HTMLElement>) => void {
     else if (cells.length > targets.length) {
       refuse(`复制了 ${cells.length} 格，本页从这一项起只有 ${targets.length} 项，没有粘贴。请核对起始位置。`);
     } else {
-      const changes = targets.slice(0, cells.length).map(({ path }, index) => ({ path, value: cells[index] }));
+      const filled = targets.slice(0, cells.length);
+      const changes = filled.map(({ path }, index) => ({ path, value: cells[index] }));
+      markVisited(filled.map(({ name }) => name));
       apply(changes, `已依次填入 ${cells.length} 项，请核对`);
     }
   };
@@ -50,18 +62,27 @@ export function Frame({ page, showsAll = false, children, buttons, aside }: Prop
   const form = useRef<HTMLElement>(null);
   const guide = useContext(GuideContext);
   const isGuided = guide !== undefined;
-  const { field: linked, id: linkedId } = useLinkedPlace();
+  const { field: linked, id: linkedId, isQuiet } = useLinkedPlace();
   const visit = useLocation().key;
-  const onPaste = usePasteAcross();
   const [focused, setFocused] = useState('');
   const [left, setLeft] = useState<ReadonlySet<string>>(new Set());
-  const shown = useShownFindings(findings, { focused, left, showsAll: showsAll || linked !== '' || linkedId !== '' });
+  const markVisited = useCallback((names: readonly string[]) => setLeft((was) => new Set([...was, ...names])), []);
+  const onPaste = usePasteAcross(markVisited);
+  const isSent = !isQuiet && (linked !== '' || linkedId !== '');
+  const { shown, showNow } = useShownFindings(findings, { focused, left, showsAll: showsAll || isSent });
+
+  function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
+    // A finding may bring a question with it, which must be there before the cursor moves on.
+    if (event.key === 'Enter' || event.key === 'Tab') showNow();
+    onFormKey(event);
+  }
 
   useEffect(() => {
     if (!form.current) return;
-    if (!focusPlace(form.current, linked, linkedId) && !isGuided) focusNext(form.current);
+    if (isQuiet) focusNear(form.current, linked);
+    else if (!focusPlace(form.current, linked, linkedId) && !isGuided) focusNext(form.current);
     // oxlint-disable-next-line react/exhaustive-effect-dependencies -- each visit, even to the same field, moves the cursor
-  }, [page, linked, linkedId, visit, isGuided]);
+  }, [page, linked, linkedId, visit, isGuided, isQuiet]);
 
   return (
     <div className="frame">
@@ -70,23 +91,25 @@ export function Frame({ page, showsAll = false, children, buttons, aside }: Prop
         ref={form}
         className="frame-form"
         aria-label="填写"
-        onKeyDown={onFormKey}
+        onKeyDown={onKeyDown}
         onPaste={onPaste}
         onFocus={({ target }) => setFocused(fieldOf(target)?.dataset.field ?? '')}
         onBlur={({ target, relatedTarget }) => {
           const field = fieldOf(target);
           // Switching to another window, or a field that has gone, is not leaving it blank.
           if (!field?.dataset.field || !relatedTarget || field === fieldOf(relatedTarget)) return;
-          setLeft(new Set(left).add(field.dataset.field));
+          markVisited([field.dataset.field]);
         }}
       >
         {/* With no field left to focus, a finalised form must take the focus itself, or no key could scroll it. */}
         <div className="frame-fields" key={page} tabIndex={finalised && 0}>
-          <ShownContext value={shown}>{children}</ShownContext>
+          <VisitContext value={markVisited}>
+            <ShownContext value={shown}>{children}</ShownContext>
+          </VisitContext>
         </div>
         {!isGuided && (
           <div className="frame-buttons">
-            <span className="muted">{!finalised && '回车到下一项，数字键选选项'}</span>
+            <EditNotice hint={finalised ? '' : '回车到下一项，数字键选选项，Ctrl+Z 撤销'} />
             {buttons}
           </div>
         )}

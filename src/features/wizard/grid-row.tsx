@@ -1,4 +1,5 @@
 import { CloseOutlined } from '@ant-design/icons';
+import { ConfigProvider } from 'antd';
 import { type KeyboardEvent, memo, type Ref } from 'react';
 import type { LeafEntry } from '../../engine/core/inputs/entries';
 import { textOf } from '../../engine/core/raw';
@@ -17,9 +18,10 @@ interface CellProps {
 
 function Cell({ entry, label, list, isInvalid }: CellProps) {
   const { answer } = useActions();
+  const { componentDisabled: disabled } = ConfigProvider.useConfig();
   const typing = useTypedText(entry);
   const { field, path, stored, options, picked, isValid, item } = entry;
-  const common = { 'aria-label': label, 'aria-invalid': isInvalid, title: entry.pack ?? item };
+  const common = { 'aria-label': label, 'aria-invalid': isInvalid, title: entry.pack ?? item, disabled };
   if (field.kind === 'number' || field.kind === 'text') {
     return (
       <input

@@ -1,25 +1,14 @@
-import {
-  Fragment,
-  type KeyboardEvent,
-  type MouseEvent,
-  useContext,
-  useEffect,
-  useEffectEvent,
-  useId,
-  useRef,
-  useState,
-} from 'react';
-import { Refusal } from '../../engine/core/text';
-import { readBlock } from '../../files/pasted-block';
-import { useActions } from '../../ui/contexts';
+import { ConfigProvider } from 'antd';
+import { Fragment, type KeyboardEvent, type MouseEvent, useContext, useId, useRef, useState } from 'react';
+import { textOf } from '../../engine/core/raw';
 import { type GridModel, type GridRow, rowUnit } from '../../ui/grid-model';
 import { useLinkedPlace } from '../../ui/record-link';
-import { useFeedback } from '../../ui/use-feedback';
 import { GridFindings } from './grid-findings';
-import { changesFor, type Place } from './grid-paste';
+import type { Place } from './grid-paste';
 import { Row } from './grid-row';
 import { fieldOf, focusField, isComposing } from './keyboard';
 import { ShownContext, statusOf, useFindingsAt } from './shown-findings';
+import { useGridPaste } from './use-grid-paste';
 import { useRowWindow } from './use-row-window';
 import './grid.css';
 
@@ -65,6 +54,16 @@ function rowsAround(rows: readonly GridRow[], { row, column }: Place): number[] 
   return [nearest(-1), row - 1, row, row + 1, nearest(1)];
 }
 
+/** The narrowest column holds this many digits, and the widest that many. */
+const DIGITS = { least: 7, most: 18 };
+
+/** Widens a column of figures to its longest, which would otherwise be cut and read as a smaller one. */
+function widthFor(rows: readonly GridRow[], column: number) {
+  let digits = 0;
+  for (const { cells } of rows) digits = Math.max(digits, textOf(cells[column]?.stored).length);
+  return digits > DIGITS.least ? { minWidth: Math.min(digits, DIGITS.most) * 8 + 12 } : undefined;
+}
+
 interface Props {
   readonly grid: GridModel;
   /** The path of its list or its group, as a finding writes it. */
@@ -74,11 +73,11 @@ interface Props {
 }
 
 /** Rows as in a spreadsheet: the arrows and Enter move about, and a block can be pasted. */
-export function Grid({ grid, name, label, onRemove }: Props) {
+export function Grid({ grid, name, label, onRemove: remove }: Props) {
   const { columns, list } = grid;
-  const rows = list ? [...grid.rows, list.next] : grid.rows;
-  const { apply } = useActions();
-  const { refuse } = useFeedback();
+  const isLocked = ConfigProvider.useConfig().componentDisabled;
+  const onRemove = isLocked ? undefined : remove;
+  const rows = list && !isLocked ? [...grid.rows, list.next] : grid.rows;
   const findingsAt = useFindingsAt();
   const lists = useId();
   const table = useRef<HTMLTableElement>(null);
@@ -91,21 +90,9 @@ export function Grid({ grid, name, label, onRemove }: Props) {
     ...(isWithin(linked) ? [Number.parseInt(linked.slice(name.length + 1), 10)] : []),
   ]);
 
-  const onPaste = useEffectEvent((event: ClipboardEvent) => {
-    const start = table.current?.contains(document.activeElement) && placeOf(document.activeElement);
-    const block = start && readBlock(event.clipboardData?.getData('text/plain') ?? '');
-    if (!start || !block) return;
-    event.preventDefault();
-    const result = changesFor(grid, block, start);
-    if (result instanceof Refusal) refuse(result.message);
-    else apply(result.changes, result.done);
-  });
-  // On the document, since a browser does not aim a paste at a choice that has the focus.
-  useEffect(() => {
-    const listener = (event: ClipboardEvent) => onPaste(event);
-    document.addEventListener('paste', listener);
-    return () => document.removeEventListener('paste', listener);
-  }, []);
+  useGridPaste(grid, () =>
+    table.current?.contains(document.activeElement) ? placeOf(document.activeElement) : undefined,
+  );
 
   const onClick = ({ target }: MouseEvent) => {
     const index = target instanceof Element && target.closest<HTMLElement>('[data-remove]')?.dataset.remove;
@@ -119,8 +106,13 @@ export function Grid({ grid, name, label, onRemove }: Props) {
   );
 
   return (
-    <div className="grid">
-      <div ref={scroller} className={list ? 'table-scroll grid-rows' : 'table-scroll'}>
+    <div className={isLocked ? 'grid grid-locked' : 'grid'}>
+      <div
+        ref={scroller}
+        className={list ? 'table-scroll grid-rows' : 'table-scroll'}
+        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and then holds nothing else to focus
+        tabIndex={isLocked ? 0 : undefined}
+      >
         {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- these bubble up from the cells */}
         <table
           ref={table}
@@ -133,8 +125,13 @@ export function Grid({ grid, name, label, onRemove }: Props) {
           <thead>
             <tr aria-rowindex={1}>
               <th scope="col" aria-label="行" />
-              {columns.map((column) => (
-                <th key={column.key} scope="col" className={`grid-column-${column.sample.field.kind}`}>
+              {columns.map((column, at) => (
+                <th
+                  key={column.key}
+                  scope="col"
+                  className={`grid-column-${column.sample.field.kind}`}
+                  style={column.sample.field.kind === 'number' ? widthFor(rows, at) : undefined}
+                >
                   {column.label}
                   {column.unit && <small>{column.unit}</small>}
                 </th>
@@ -171,7 +168,7 @@ export function Grid({ grid, name, label, onRemove }: Props) {
           {sample.field.kind === 'text' && sample.options.map(({ value }) => <option key={value}>{value}</option>)}
         </datalist>
       ))}
-      <p className="help grid-help">
+      <p className="help grid-help" hidden={isLocked}>
         {focused?.sample.help
           ? `${focused.label}：${focused.sample.help}`
           : '可以从 Excel 或 WPS 复制一块数据，粘贴到起始的格子里；方向键移动。'}

@@ -4,60 +4,19 @@ import { Link } from 'react-router';
 import { leavesOf } from '../../engine/core/inputs/entries';
 import { unitTitle } from '../../engine/imports/questions';
 import { projectName } from '../../engine/records/entities';
-import { REGION_NAME } from '../../engine/records/heading';
-import { likenessOf } from '../../engine/records/identity';
+import { REGION_NAME, YEAR_NAME } from '../../engine/records/heading';
 import { outletOf } from '../../engine/records/outlets';
 import { findRegion } from '../../engine/tables/regions';
-import { recordsNamed } from '../../storage/dossiers';
 import { hasOtherRecords } from '../../storage/projects';
-import { joinSubject, splitSubject } from '../../storage/record-edits';
+import { splitSubject } from '../../storage/record-edits';
 import { changeOtherYears, otherYearsUnit } from '../../storage/shared-units';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useStored } from '../../ui/use-stored';
 import { Field } from './field';
+import { Namesake } from './namesake';
 import { useFindingsAt } from './shown-findings';
-
-const YEAR = '@project.year';
-const CODES = ['censusCode', 'creditCode'] as const;
-
-/** Points out a unit of the same name and region, which may be this one entered before. */
-function Namesake() {
-  const { id, dossier, method } = useOpenRecord().assessment;
-  const { subject, record } = dossier;
-  const { seal } = useActions();
-  const { attempt } = useFeedback();
-  const { projectId } = record;
-  const { name } = subject;
-  const query = useCallback(() => (name.trim() ? recordsNamed(projectId, name) : undefined), [projectId, name]);
-  const named = useStored(query, undefined);
-  const other = named?.find(
-    ({ dossier: each }) => each.record.subjectId !== record.subjectId && likenessOf(each.subject, subject),
-  );
-  if (!other || record.forkOf) return null;
-  // Joining must lose no code that only this record's unit has.
-  const canJoin = method.standing && CODES.every((key) => !subject[key] || other.dossier.subject[key]);
-  const join = () => attempt(seal().then(() => joinSubject(id, other.dossier.record.subjectId)));
-  return (
-    <Alert
-      type="info"
-      className="namesake"
-      title={
-        <>
-          本项目在这个地区已有同名单位的<Link to={routes.record(other.id)}>记录</Link>，请确认不是重复录入。
-        </>
-      }
-      action={
-        canJoin && (
-          <Button size="small" onClick={join}>
-            是同一单位的另一项
-          </Button>
-        )
-      }
-    />
-  );
-}
 
 function SharedUnit({ count }: { readonly count: number }) {
   const { assessment, isStored } = useOpenRecord();
@@ -119,9 +78,9 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
   const isMeasured = assessment.method.standing === 'automatic' || assessment.method.standing === 'manual';
   const outlets = [...new Set(site.filter((each) => each !== assessment).map(outletOf))].filter(Boolean);
   // Once it has been wrong it stays, or it would go at the keystroke that mends it.
-  const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR));
+  const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR_NAME));
   const entries = leavesOf(questions.heading).flatMap((entry) => {
-    if (entry.name === YEAR) return !isYearFixed || wasYearWrong ? entry : [];
+    if (entry.name === YEAR_NAME) return !isYearFixed || wasYearWrong ? entry : [];
     if (entry.name !== '@record.outlet') return entry;
     return site.length > 1 || record.outlet !== '' || isMeasured
       ? { ...entry, options: outlets.map((value) => ({ value })) }

@@ -38,6 +38,13 @@ export function focusPlace(form: Element, name: string, id: string): boolean {
   return figure !== undefined;
 }
 
+/** Focuses a field, or if it has gone, the first of its row, group or list. It scrolls no further than it must. */
+export function focusNear(form: Element, name: string): void {
+  const fields = Array.from(form.querySelectorAll<HTMLElement>('[data-field]'));
+  const within = fields.find(({ dataset }) => `${dataset.field}.`.startsWith(`${name}.`));
+  if (!focusField(within) && name.includes('.')) focusNear(form, name.slice(0, name.lastIndexOf('.')));
+}
+
 /** Focuses the field after `current`, or the first; after the last comes the button that leads on. */
 export function focusNext(form: Element, current?: Element, backwards = false): void {
   const fields = Array.from(form.querySelectorAll('[data-field]'));

@@ -1,10 +1,14 @@
 import { App } from 'antd';
+import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { recordName } from '../../engine/records/entities';
 import { findRegion } from '../../engine/tables/regions';
+import type { Stored } from '../../storage/dossiers';
+import { findNamesakes } from '../../storage/namesakes';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { type Layout, routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
+import { NamesakeDialog } from './namesake-dialog';
 
 interface Props {
   readonly layout: Layout;
@@ -20,6 +24,7 @@ export function NextRecord({ layout, onStay }: Props) {
   const { say, refuse } = useFeedback();
   const { modal } = App.useApp();
   const navigate = useNavigate();
+  const [namesakes, setNamesakes] = useState<readonly Stored[]>([]);
 
   async function goOn() {
     if (!(await seal())) return refuse('这条记录没有保存成功。请先按页面上方的提示处理。');
@@ -28,11 +33,19 @@ export function NextRecord({ layout, onStay }: Props) {
     return navigate(routes.start(topic.id, layout, { project: dossier.record.projectId, region }));
   }
 
+  async function goOnUnlessNamesake() {
+    const isSettled = assessment.finalised || dossier.record.forkOf;
+    // If the database cannot be read it cannot be written either, and `goOn` says so.
+    const found = isSettled ? [] : await findNamesakes(dossier).catch(() => []);
+    if (found.length > 0) setNamesakes(found);
+    else await goOn();
+  }
+
   function onClick() {
     // On one page she may not have seen them yet, and her source is about to leave the room.
     const [first, ...others] = onStay ? findings.filter(({ level, path }) => level !== 'note' && path) : [];
     if (!first) {
-      void goOn();
+      void goOnUnlessNamesake();
       return;
     }
     modal.confirm({
@@ -41,20 +54,25 @@ export function NextRecord({ layout, onStay }: Props) {
       okText: '先存着，录入下一个',
       cancelText: '回去核对',
       focusable: { autoFocusButton: 'cancel', focusTriggerAfterClose: false },
-      onOk: () => void goOn(),
+      onOk: () => void goOnUnlessNamesake(),
       onCancel: onStay,
     });
   }
 
   return (
-    <button
-      type="button"
-      className={onStay ? 'button button-primary' : 'button'}
-      data-next={onStay && true}
-      disabled={!isStored}
-      onClick={onClick}
-    >
-      保存并录入下一个
-    </button>
+    <>
+      <button
+        type="button"
+        className={onStay ? 'button button-primary' : 'button'}
+        data-next={onStay && true}
+        disabled={!isStored}
+        onClick={onClick}
+      >
+        保存并录入下一个
+      </button>
+      {namesakes.length > 0 && (
+        <NamesakeDialog namesakes={namesakes} onDistinct={() => void goOn()} onClose={() => setNamesakes([])} />
+      )}
+    </>
   );
 }

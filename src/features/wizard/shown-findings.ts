@@ -6,6 +6,7 @@ import { REGION_NAME } from '../../engine/records/heading';
 /** Where the user is in the form, and where she has been. */
 interface Attention {
   readonly focused: string;
+  /** The fields that she has left, and the rows and fields that a paste has filled. */
   readonly left: ReadonlySet<string>;
   /** Set once she has asked what is missing. */
   readonly showsAll: boolean;
@@ -22,10 +23,11 @@ function isDue({ code, path = '' }: Finding, { focused, left, showsAll }: Attent
   // While she searches for a region, what she has typed is no code yet.
   if (focused === REGION_NAME && path === focused && code === 'invalid') return false;
   if (code !== 'missing' || showsAll) return true;
-  return left.has(path) || [...left].some((name) => isWithin(name, path));
+  const parents = path.split('.').map((_, at, keys) => keys.slice(0, at + 1).join('.'));
+  return parents.some((name) => left.has(name)) || [...left].some((name) => isWithin(name, path));
 }
 
-/** The findings to show beside the fields, by path. One appears after a pause, and goes at once. */
+/** The findings to show beside the fields, by path. One appears after a pause or at `showNow`, and goes at once. */
 export function useShownFindings(findings: readonly Finding[], { focused, left, showsAll }: Attention) {
   const due = useMemo(
     () => findings.filter((each) => isDue(each, { focused, left, showsAll })),
@@ -37,14 +39,18 @@ export function useShownFindings(findings: readonly Finding[], { focused, left, 
     return () => clearTimeout(timer);
   }, [due]);
 
-  return useMemo(() => {
+  const shown = useMemo(() => {
     const waited = new Set(settled.map(findingKey));
     return groupBy(
       due.filter((each) => waited.has(findingKey(each))),
       ({ path }) => path,
     );
   }, [due, settled]);
+  return { shown, showNow: () => setSettled(due) };
 }
+
+/** Counts fields or whole rows as visited, so that what they lack is marked. */
+export const VisitContext = createContext<(names: readonly string[]) => void>(() => {});
 
 export const ShownContext = createContext<ReadonlyMap<string | undefined, readonly Finding[]>>(new Map());
 

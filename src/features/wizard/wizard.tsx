@@ -8,6 +8,7 @@ import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { Frame } from './frame';
 import { Heading } from './heading';
+import { Namesake } from './namesake';
 import { NextRecord } from './next-record';
 import { Report } from './report';
 import { ScopeNotes } from './scope-notes';
@@ -91,6 +92,7 @@ export function Wizard() {
       >
         <h2>{step.title}</h2>
         {step === UNIT_STEP && <Heading />}
+        {step === REPORT_STEP && <Namesake />}
         {step === REPORT_STEP && <Report />}
         {method.steps.includes(step) && <StepBody step={step} />}
       </Frame>

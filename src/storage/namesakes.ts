@@ -1,0 +1,27 @@
+import type { Dossier } from '../engine/records/entities';
+import { likenessOf } from '../engine/records/identity';
+import { database } from './database';
+import { outlinesOf, read, type Stored } from './dossiers';
+
+/** Whether two records may be one entered twice: of one method, and of two units that nothing tells apart. */
+export function isNamesake({ subject, record }: Dossier, other: Dossier): boolean {
+  const { subjectId, method, waiting } = other.record;
+  if (subjectId === record.subjectId || method !== record.method || waiting) return false;
+  return likenessOf({ ...subject, subjectId: record.subjectId }, { ...other.subject, subjectId }) !== undefined;
+}
+
+/** A record's namesakes in its project, by any spelling or code. It reads every unit, so it is not for each keystroke. */
+export function findNamesakes(dossier: Dossier): Promise<Stored[]> {
+  return read(async () => {
+    // A damaged row may have lost its body.
+    const alike = (await database.subject.toArray()).filter(
+      ({ body }) => typeof body?.name === 'string' && likenessOf(dossier.subject, body),
+    );
+    const rows = await database.record
+      .where('body.subjectId')
+      .anyOf(alike.map(({ id }) => id))
+      .toArray();
+    const live = rows.filter(({ body, isDeleted }) => !isDeleted && body.projectId === dossier.record.projectId);
+    return (await outlinesOf(live)).filter((each) => isNamesake(dossier, each.dossier));
+  });
+}
