@@ -62,7 +62,7 @@ test('a cut-off, damaged, newer or foreign file is refused with its cause @slow'
   for (const [name, content, cause] of [
     [file.name, text.slice(0, -40), '不完整'],
     [file.name, text.slice(0, -40) + '\0'.repeat(40), '校验码不符'],
-    [file.name, text.replace('"formatVersion":1', '"formatVersion":2'), '较新的版本'],
+    [file.name, text.replace(/"formatVersion":\d+/, '"formatVersion":99'), '较新的版本'],
     ['包.json', '{"format":"chanpaiwu-pack"}', '“系数包”页'],
     ['乡镇.csv', 'a,b', '“导入”页'],
   ]) {

@@ -105,7 +105,7 @@ test("a reviewer files a colleague's work under his own project, and it goes bac
   await enterVillage(page, '西河村');
   await openFile(page, await backUp(other));
   await page.getByLabel('接收“2008 年度核算”的项目').selectOption({ index: 0 });
-  await said(page, /两边项目的设置不同.*核算年度.*文件 2008/);
+  await said(page, /文件是 2008 年度的，合并后按本机项目的/);
   await page.setViewportSize({ width: 1093, height: 614 });
   await expectAccessible(page);
   await confirmMerge(page);
@@ -115,7 +115,10 @@ test("a reviewer files a colleague's work under his own project, and it goes bac
   await sign(page, '保存批注', '人口已按台账改正');
 
   await openFile(other, await backUp(page, '备份当前项目'));
-  await expect(other.getByText('对方已删除 1')).toBeVisible();
+  await said(other, '两边项目的年度不同');
+  await expect(button(other, '确认合并')).toBeDisabled();
+  await other.getByLabel(/^接收“/).selectOption({ label: '2008 年度核算' });
+  await expect(other.getByText('文件里已删除 1')).toBeVisible();
   await expect(other.getByText('冲突 0')).toBeVisible();
   await expect(other.getByText('新到 1 条批注')).toBeVisible();
   await confirmMerge(other);
@@ -154,12 +157,10 @@ test('records in the wrong project are moved when asked, and such merges are und
   await expectListed(page, ['东升村', '西河村']);
 
   await openFile(page, file);
-  await said(page, '仍留在那里');
-  await expect(button(page, '确认合并')).toBeDisabled();
+  await said(page, '不需要合并');
+  await expect(receiver.locator('option:checked')).not.toHaveText(/2008/);
   await expectAccessible(page);
-  await button(page, '移到接收的项目').click();
-  await expect(button(page, '确认合并')).toBeEnabled();
-  await button(page, '取消').click();
+  await button(page, '返回').click();
 
   await button(page, '撤销合并再次.cpwbak').click();
   await button(page, '撤销合并').click();

@@ -132,7 +132,7 @@ test('without storage a record is saved as a file that another browser opens @sl
 
 test('an old build refuses to write to a newer database, and exports it unchanged @slow', async ({ page, other }) => {
   await enterVillage(page, '东升村');
-  const upgraded = await openAs(page, 20);
+  const upgraded = await openAs(page, 990);
   await said(page, /^较新的版本已接管/);
   await input(page, 'population').fill('300');
   await said(page, /无法保存：.*较新的版本/);

@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { Outlet, type RouteObject } from 'react-router';
 import { Editor } from '../features/editor/editor';
 import { Start } from '../features/editor/start';
@@ -15,6 +16,7 @@ import { WaitingPage } from '../features/import/waiting-page';
 import { Totals } from '../features/totals/totals';
 import { Bin } from '../features/history/bin';
 import { Backup } from '../features/backup/backup';
+import { TwinProjects } from '../features/backup/twin-projects';
 import { History } from '../features/history/history';
 import { ProjectHistory } from '../features/history/project-history';
 import { Verify } from '../features/history/verify';
@@ -43,6 +45,14 @@ import { Redirect } from '../ui/redirect';
 import { routes } from '../ui/routes';
 import { Crash } from './crash';
 import { Theme } from './theme';
+
+/** Where it matters that a year's work is split among projects. */
+const withTwins = (page: ReactNode) => (
+  <>
+    <TwinProjects />
+    {page}
+  </>
+);
 
 const record = {
   path: 'records/:id',
@@ -106,13 +116,13 @@ export function pagesFor(canStore: boolean): RouteObject[] {
     { path: 'records', element: <RecordList /> },
     { path: 'roster/*', element: <RosterPage /> },
     { path: 'print', element: <ManySheets /> },
-    { path: 'export', element: <Export /> },
+    { path: 'export', element: withTwins(<Export />) },
     { path: 'import', element: <Import /> },
     { path: 'import/waiting', element: <WaitingPage /> },
-    { path: 'totals/*', element: <Totals unsettled={UnsettledList} /> },
+    { path: 'totals/*', element: withTwins(<Totals unsettled={UnsettledList} />) },
     { path: 'bin', element: <Bin /> },
     { path: 'verify', element: <Verify /> },
-    { path: 'projects', element: <Projects /> },
+    { path: 'projects', element: withTwins(<Projects />) },
     { path: 'projects/:id/history', element: <ProjectHistory /> },
     { path: 'library/packs/new', element: <PackImport /> },
   ];
@@ -120,7 +130,7 @@ export function pagesFor(canStore: boolean): RouteObject[] {
     { path: 'new/:topic', element: <Start layout="steps" /> },
     { path: 'new/:topic/form', element: <Start layout="form" /> },
     record,
-    { path: 'backup/*', element: <Backup /> },
+    { path: 'backup/*', element: withTwins(<Backup />) },
     { path: 'training', element: <Course /> },
     example,
     {

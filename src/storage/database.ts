@@ -1,10 +1,12 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { Dexie, type Table } from 'dexie';
 import type { Raw } from '../engine/core/raw';
-import type { Pack } from '../engine/packs/pack';
+import type { StoredPack } from '../engine/packs/pack';
 import type { Accounting, Note, OriginOverrides, Project, Roster, Subject } from '../engine/records/entities';
 import { ALL_KINDS, type Bodies, DATABASE_VERSION, type Kind, type Revision } from '../engine/records/revision';
 import type { Summary } from '../engine/review/summary';
+import type { HashedRows } from '../files/backup/contents';
+import { upgradeToVersion2 } from './migrations';
 
 export { ALL_KINDS, type Bodies, DATABASE_VERSION, type Kind, type Revision };
 
@@ -23,6 +25,8 @@ export interface Row<Body> {
   /** The id that this state of a draft will be sealed under, so that a file can name it when the disk takes no more. */
   readonly sealAs?: string;
   readonly isDeleted: boolean;
+  /** Set on a note that came with a merge, until the user has read it. */
+  readonly isUnread?: boolean;
   /** By this computer's clock. They order lists, and `createdAt` tells a row from an earlier one of its id. */
   readonly createdAt: number;
   readonly updatedAt: number;
@@ -122,13 +126,14 @@ class Database extends Dexie {
   declare project: Table<Row<Project>, string>;
   declare subject: Table<Row<Subject>, string>;
   declare record: Table<Row<Accounting>, string>;
-  declare pack: Table<Row<Pack>, string>;
+  declare pack: Table<Row<StoredPack>, string>;
   declare note: Table<Row<Note>, string>;
   declare roster: Table<Row<Roster>, string>;
   declare batches: Table<Batch, string>;
   declare brought: Table<Brought, string>;
   declare revisions: Table<Revision, string>;
-  declare readings: Table<Readings, string>;
+  /** Hourly readings, and packs' rows. */
+  declare readings: Table<HashedRows, string>;
   declare summaries: Table<Cached, string>;
   declare progress: Table<Learning, string>;
   declare settings: Table<Setting, string>;
@@ -141,24 +146,27 @@ class Database extends Dexie {
   constructor() {
     // Strict durability: 已保存 must still be true after a power cut.
     super('chanpaiwu', { chromeTransactionDurability: 'strict', cache: 'disabled' });
-    this.version(DATABASE_VERSION).stores({
-      // Only a row in conflict has `rivals`, so those indexes cost nothing.
-      project: 'id, rivals',
-      subject: 'id, body.name, rivals',
-      record: 'id, body.projectId, body.subjectId, [body.projectId+body.method], [body.projectId+id], rivals',
-      pack: 'id, rivals',
-      note: 'id, body.recordId, rivals',
-      roster: 'id, body.projectId, rivals',
-      batches: 'id',
-      brought: 'id',
-      revisions: 'id, entity',
-      readings: 'hash',
-      summaries: 'key',
-      progress: 'id',
-      settings: 'key',
-      unbacked: 'key',
-      backups: 'key',
-    });
+    this.version(DATABASE_VERSION)
+      .stores({
+        // Only a row in conflict has `rivals`, so those indexes cost nothing.
+        project: 'id, rivals',
+        subject: 'id, body.name, rivals',
+        record:
+          'id, body.projectId, body.subjectId, [body.projectId+body.method], [body.projectId+id], *body.joined, rivals',
+        pack: 'id, rivals',
+        note: 'id, body.recordId, rivals',
+        roster: 'id, body.projectId, rivals',
+        batches: 'id',
+        brought: 'id',
+        revisions: 'id, entity',
+        readings: 'hash',
+        summaries: 'key',
+        progress: 'id',
+        settings: 'key',
+        unbacked: 'key',
+        backups: 'key',
+      })
+      .upgrade(upgradeToVersion2);
     // A newer build is upgrading in another window. Dexie would reopen at our next save, and write to its database.
     this.on('versionchange', ({ newVersion }) => {
       this.isTakenOver = newVersion !== null;

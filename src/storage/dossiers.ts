@@ -1,5 +1,6 @@
 import { assess, type Assessment } from '../engine/records/assess';
 import { type Accounting, BLANK_SUBJECT, type Dossier } from '../engine/records/entities';
+import { inTurn } from './chunks';
 import { database, type Row, transact } from './database';
 import { loadReadings } from './readings';
 
@@ -87,6 +88,22 @@ export function loadDossiers(ids: readonly string[]): Promise<Stored[]> {
   return read(async () => dossiersOf((await database.record.bulkGet([...ids])).flatMap((row) => row ?? [])));
 }
 
+/** The same without their readings. */
+export function loadOutlines(ids: readonly string[]): Promise<Stored[]> {
+  return read(async () => outlinesOf((await database.record.bulkGet([...ids])).flatMap((row) => row ?? [])));
+}
+
+export const hasReadings = ({ dossier }: Stored): boolean => Boolean(dossier.record.hourly);
+
+/** Hands over those without readings together, and then each of the others alone: a year's working takes 50 MB. */
+export async function withReadingsInTurn(
+  outlines: readonly Stored[],
+  take: (records: readonly Stored[]) => PromiseLike<unknown>,
+): Promise<void> {
+  await take(outlines.filter((outline) => !hasReadings(outline)));
+  await inTurn(outlines.filter(hasReadings), async (outline) => take([await withReadings(outline)]));
+}
+
 /** Undefined if it cannot be worked out: one such record must not keep the others from being listed. */
 export function tryAssess({ id, dossier }: Stored, candidates?: readonly Assessment[]): Assessment | undefined {
   try {
@@ -103,14 +120,14 @@ export function recordsOfMethod(projectId: string, method: string): Promise<Stor
   return read(async () => liveDossiers(await rows.toArray()));
 }
 
-function recordsOfSubjects(projectId: string, subjectIds: readonly string[]): Promise<Stored[]> {
-  const rows = database.record.where('body.subjectId').anyOf(subjectIds);
+export function recordsOfSubject(projectId: string, subjectId: string): Promise<Stored[]> {
+  const rows = database.record.where('body.subjectId').equals(subjectId);
   return read(async () => liveDossiers((await rows.toArray()).filter(({ body }) => body.projectId === projectId)));
 }
 
-export const recordsOfSubject = (projectId: string, subjectId: string): Promise<Stored[]> =>
-  recordsOfSubjects(projectId, [subjectId]);
-
+/** Without their readings. */
 export async function recordsNamed(projectId: string, name: string): Promise<Stored[]> {
-  return recordsOfSubjects(projectId, await database.subject.where('body.name').equals(name).primaryKeys());
+  const units = await database.subject.where('body.name').equals(name).primaryKeys();
+  const rows = await database.record.where('body.subjectId').anyOf(units).toArray();
+  return read(() => outlinesOf(rows.filter(({ body, isDeleted }) => body.projectId === projectId && !isDeleted)));
 }

@@ -1,4 +1,5 @@
 import type { Accounting, Dossier } from '../engine/records/entities';
+import { sharedOverridesOf } from '../engine/records/origin-overrides';
 import { newId, tableOf, write } from './database';
 import { idsOf, KINDS, type Part, type Stamp, stampOf, type Stored } from './dossiers';
 import { putDraft, seal } from './log';
@@ -28,7 +29,7 @@ interface Fork {
 
 const withProjectOverrides = ({ project, record }: Dossier): Accounting => ({
   ...record,
-  overrides: { ...project.overrides, ...record.overrides },
+  overrides: { ...sharedOverridesOf({ project, record }), ...record.overrides },
 });
 
 /** Keeps both versions. Ours gets a unit of its own too, or the unit's sheet would add the two together. */

@@ -8,7 +8,7 @@ import { finalOf, obstaclesOf } from '../engine/records/final';
 import { assessStored } from './assess-stored';
 import { inChunks, inTurn } from './chunks';
 import { database, write } from './database';
-import { dossiersOf, type Stored } from './dossiers';
+import { outlinesOf, type Stored, withReadingsInTurn } from './dossiers';
 import { revise, sealedRow } from './log';
 import { reviseRecord } from './record-edits';
 
@@ -70,8 +70,7 @@ export async function finaliseRecords(
         ({ body }) => body.projectId,
       );
       const found = new Set<string>();
-      await inTurn(byProject.values(), async (own) => {
-        const records = await dossiersOf(own);
+      const finaliseAll = async (records: readonly Stored[]) => {
         const assessments = await assessStored(records);
         await Promise.all(
           records.map(async (stored, at) => {
@@ -83,7 +82,8 @@ export async function finaliseRecords(
             else refused.push({ id, name: assessment ? recordName(assessment.dossier) : '打不开的记录', findings });
           }),
         );
-      });
+      };
+      await inTurn(byProject.values(), async (own) => withReadingsInTurn(await outlinesOf(own), finaliseAll));
       for (const id of chunk) if (!found.has(id)) refused.push({ id, name: '找不到的记录', findings: [GONE] });
     });
     onProgress?.(start + chunk.length, distinct.length);

@@ -3,11 +3,12 @@ import { getIn, own, textOf } from '../engine/core/raw';
 import { topicOf } from '../engine/core/method';
 import { findMethod } from '../engine/methods';
 import { packTitle } from '../engine/packs/pack';
-import { projectName, recordName } from '../engine/records/entities';
+import { BLANK_SUBJECT, projectName, recordName } from '../engine/records/entities';
 import { regionName } from '../engine/tables/regions';
 import { idIn } from '../engine/records/revision';
 import { inChunks } from './chunks';
 import { database, type Row, write } from './database';
+import { joinedInto, survivorsOf } from './joined';
 import { setDeleted } from './log';
 import { countRecords } from './projects';
 import { scan } from './scan';
@@ -22,11 +23,14 @@ export interface Deleted {
   readonly about: string;
   /** A record's project. */
   readonly project?: { readonly id: string; readonly name: string; readonly isDeleted: boolean };
+  /** The name of the record that it was joined into. */
+  readonly joinedInto?: string;
+  readonly reason: string;
   readonly author: string;
   readonly time: number;
 }
 
-type Found = Omit<Deleted, 'id' | 'author' | 'time'> & { readonly row: Row<unknown> };
+type Found = Omit<Deleted, 'id' | 'author' | 'time' | 'reason'> & { readonly row: Row<unknown> };
 
 /** All that is deleted, latest first. A deleted project stands for the records that went with it. */
 export async function binContents(): Promise<Deleted[]> {
@@ -39,6 +43,16 @@ export async function binContents(): Promise<Deleted[]> {
   const byId = new Map(projects.map(({ id, body, isDeleted }) => [id, { id, name: projectName(body), isDeleted }]));
   const gone = projects.filter(({ isDeleted }) => isDeleted);
   const counts = await Promise.all(gone.map(({ id }) => countRecords(id)));
+
+  const joins = await joinedInto();
+  const units = await database.subject.bulkGet(joins.survivors.map(({ body }) => body.subjectId));
+  const survivorOf = survivorsOf(joins);
+  const survivors = new Map(
+    joins.survivors.map(({ id, body }, at) => [
+      id,
+      recordName({ subject: units[at]?.body ?? BLANK_SUBJECT, record: body }),
+    ]),
+  );
 
   const found: Found[] = [
     ...gone.map((row, at): Found => {
@@ -62,6 +76,7 @@ export async function binContents(): Promise<Deleted[]> {
         row,
         name: recordName({ subject: { name: told('name') }, record: { outlet: textOf(own(row.body, 'outlet')) } }),
         about: [...about, fingerprint && `已定稿 ${fingerprint}`].filter(Boolean).join('，'),
+        joinedInto: survivorOf(row.id) === row.id ? undefined : survivors.get(survivorOf(row.id)),
         project: byId.get(idIn(row.body, 'projectId')),
       };
     }),
@@ -69,8 +84,8 @@ export async function binContents(): Promise<Deleted[]> {
   const deletions = await database.revisions.bulkGet(found.map(({ row }) => row.heads[0] ?? ''));
   return found
     .map(({ row, ...rest }, at) => {
-      const { author, time = row.updatedAt } = deletions[at] ?? {};
-      return { ...rest, id: row.id, author: textOf(author), time };
+      const { author, reason, time = row.updatedAt } = deletions[at] ?? {};
+      return { ...rest, id: row.id, author: textOf(author), reason: textOf(reason), time };
     })
     .sort((a, b) => b.time - a.time);
 }

@@ -15,6 +15,8 @@ export interface Version<Body> {
   readonly number: number;
   readonly author: string;
   readonly time: number;
+  /** Why it was deleted, if that was asked. */
+  readonly reason: string;
   /** Null for a deletion. */
   readonly body: Body | null;
   /** What its first parent said, or had deleted. */
@@ -25,7 +27,7 @@ export interface Version<Body> {
   readonly standing?: 'current' | 'rival';
 }
 
-type Logged<Body> = Pick<Revision, 'id' | 'parents' | 'author' | 'time'> & { readonly body: Body | null };
+type Logged<Body> = Pick<Revision, 'id' | 'parents' | 'author' | 'time' | 'reason'> & { readonly body: Body | null };
 
 /** Parents before children, and each branch in one piece. Every computer with the same log gets the same order. */
 function byAncestry<T extends Pick<Revision, 'id' | 'parents'>>(log: readonly T[]): T[] {
@@ -62,6 +64,7 @@ function versionsOf<Body>(
       number: made.size + 1,
       author: textOf(revision.author),
       time: revision.time,
+      reason: textOf(revision.reason),
       body: revision.body,
       before: first?.body ?? first?.before,
       parents: parents.map(({ number }) => number),

@@ -135,10 +135,15 @@ export async function listRecords(
     if (summary) byId.set(id, summary);
     else lacking.push(id);
   });
-  await inChunks(lacking, CHUNK, async (chunk, start) => {
-    onProgress?.(start, lacking.length);
-    for (const summary of await work(lacking.length)(projectId, chunk)) byId.set(summary.id, summary);
-  });
+  const workOut = async (wanted: readonly string[], done: number, size: number): Promise<void> => {
+    onProgress?.(done, lacking.length);
+    for (const summary of await work(size)(projectId, wanted)) byId.set(summary.id, summary);
+    // What is left has hourly readings, and each is as much work as hundreds of other records.
+    const rest = wanted.filter((id) => !byId.has(id));
+    if (rest.length > 0 && rest.length < wanted.length)
+      await workOut(rest, done + wanted.length - rest.length, Infinity);
+  };
+  await inChunks(lacking, CHUNK, (chunk, start) => workOut(chunk, start, lacking.length));
   await relink(projectId, byId, (...job) => work(job[2]?.ids.length ?? 0)(...job));
 
   const summaries = [...byId.values()];

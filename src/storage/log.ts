@@ -57,11 +57,20 @@ export async function putDraft<K extends Kind>(
   return row;
 }
 
-async function append<K extends Kind>(kind: K, draft: Row<Bodies[K]>): Promise<Row<Bodies[K]>> {
+async function append<K extends Kind>(kind: K, draft: Row<Bodies[K]>, reason?: string): Promise<Row<Bodies[K]>> {
   const { sealAs: id = newId(), ...row } = draft;
   const author = await authorName();
   const body = row.isDeleted ? null : row.body;
-  await database.revisions.add({ id, kind, entity: row.id, parents: row.heads, author, time: Date.now(), body });
+  await database.revisions.add({
+    id,
+    kind,
+    entity: row.id,
+    parents: row.heads,
+    author,
+    time: Date.now(),
+    body,
+    ...(reason && { reason }),
+  });
   // A conflict ends by itself once its sides say the same.
   const standing = row.rivals?.length ? standingOf(await logOf(kind, row.id), [id]) : undefined;
   const sealed = {
@@ -100,13 +109,13 @@ async function reviveOthers(kind: Kind, row: Row<Bodies[Kind]>): Promise<string[
 }
 
 /** Deletes an entity, or brings it back. Its draft is sealed first, so that a deletion loses nothing. */
-export function setDeleted(kind: Kind, id: string, isDeleted: boolean): Promise<void> {
+export function setDeleted(kind: Kind, id: string, isDeleted: boolean, reason?: string): Promise<void> {
   return write(async () => {
     const row = await sealedRow(kind, id);
     if (!row || row.isDeleted === isDeleted) return;
     const rivals = isDeleted || row.rivals?.length ? [] : await reviveOthers(kind, row);
     const changed = { ...row, isDeleted, version: row.version + 1, updatedAt: Date.now() };
-    await append(kind, rivals.length > 0 ? { ...changed, rivals } : changed);
+    await append(kind, rivals.length > 0 ? { ...changed, rivals } : changed, reason);
   });
 }
 

@@ -2,6 +2,7 @@ import { groupBy } from '../engine/core/group-by';
 import { own, textOf } from '../engine/core/raw';
 import type { Note } from '../engine/records/entities';
 import { database, newId, type Row, write } from './database';
+import { joinedInto, survivorsOf } from './joined';
 import { revise } from './log';
 
 export interface Remark {
@@ -16,6 +17,8 @@ export interface Remark {
 export interface Thread extends Remark {
   readonly recordId: string;
   readonly replies: readonly Remark[];
+  /** Set while a part of it that came with a merge has not been read. */
+  readonly isUnread: boolean;
 }
 
 const orderOf = ({ body }: Row<Note>): number => Number(body.order) || 0;
@@ -38,19 +41,38 @@ function threadsIn(rows: readonly Row<Note>[]): Thread[] {
     const note = remarkOf(row);
     const replies = (byNote.get(row.id) ?? []).map(remarkOf);
     const isSettled = [note, ...replies].some((each) => each.isSettled);
-    return { ...note, recordId: row.body.recordId, replies, isSettled };
+    const isUnread = [row, ...(byNote.get(row.id) ?? [])].some((each) => each.isUnread);
+    return { ...note, recordId: row.body.recordId, replies, isSettled, isUnread };
   });
 }
 
 const notesOn = (recordId: string) => database.note.where('body.recordId').equals(recordId).toArray();
 
-/** A record's notes, oldest first. */
-export const threadsOf = async (recordId: string): Promise<Thread[]> => threadsIn(await notesOn(recordId));
+/** A record's notes, with those of the records that were joined into it, oldest first. */
+export async function threadsOf(recordId: string): Promise<Thread[]> {
+  const [rows, joined] = await Promise.all([database.note.toArray(), joinedInto()]);
+  const survivorOf = survivorsOf(joined);
+  return threadsIn(rows.filter(({ body }) => [body.recordId, survivorOf(body.recordId)].includes(recordId)));
+}
 
-/** The notes that are not dealt with yet, by the id of their record. */
-export async function openNotes(): Promise<ReadonlyMap<string, readonly Thread[]>> {
-  const open = threadsIn(await database.note.toArray()).filter(({ isSettled }) => !isSettled);
-  return groupBy(open, ({ recordId }) => recordId);
+async function notesWhere(isWanted: (thread: Thread) => boolean): Promise<ReadonlyMap<string, readonly Thread[]>> {
+  const [rows, joined] = await Promise.all([database.note.toArray(), joinedInto()]);
+  const survivorOf = survivorsOf(joined);
+  return groupBy(threadsIn(rows).filter(isWanted), ({ recordId }) => survivorOf(recordId));
+}
+
+export const needsAttention = ({ isSettled, isUnread }: Thread): boolean => !isSettled || isUnread;
+
+/** The notes that are not dealt with yet, by the id of the record that shows them. */
+export const openNotes = () => notesWhere(({ isSettled }) => !isSettled);
+
+/** Those, and the ones that a colleague has dealt with and the user has not read. */
+export const notesToRead = () => notesWhere(needsAttention);
+
+/** Reading is this computer's own affair, and makes no revision. */
+export async function markRead({ id, replies }: Thread): Promise<void> {
+  const ids = [id, ...replies.map((reply) => reply.id)];
+  await database.note.bulkUpdate(ids.map((key) => ({ key, changes: { isUnread: false } })));
 }
 
 /** Adds a note, or an answer to one. */
@@ -58,5 +80,7 @@ export function addNote(note: Omit<Note, 'order' | 'time'>): Promise<void> {
   return write(async () => {
     const order = Math.max(0, ...(await notesOn(note.recordId)).map(orderOf)) + 1;
     await revise('note', newId(), () => ({ ...note, order, time: Date.now() }));
+    const answered = threadsIn(await notesOn(note.recordId)).find(({ id }) => id === note.replyTo);
+    if (answered?.isUnread) await markRead(answered);
   });
 }

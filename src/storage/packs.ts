@@ -1,20 +1,39 @@
 import { hashOf } from '../engine/core/hash';
-import { type Pack, packTitle } from '../engine/packs/pack';
-import { database, type Row } from './database';
+import { isList } from '../engine/core/raw';
+import { type Pack, packTitle, type StoredPack } from '../engine/packs/pack';
+import { isSame } from '../engine/records/canonical';
+import { detachRows } from '../files/backup/pack-rows';
+import { database, type Row, write } from './database';
 import { revise, setDeleted } from './log';
+
+const isTextRow = (row: unknown): row is readonly string[] =>
+  isList(row) && row.every((cell) => typeof cell === 'string');
+
+/** A pack with its rows, or with none if they are lost. */
+export async function withRows({ rowsHash, ...pack }: StoredPack): Promise<Pack> {
+  if (rowsHash === undefined) return pack;
+  const rows = (await database.readings.get(rowsHash))?.rows;
+  return { ...pack, rows: isList(rows) && rows.every(isTextRow) ? rows : [] };
+}
+
+const storedPacks = async () => (await database.pack.toArray()).sort((a, b) => a.createdAt - b.createdAt);
 
 /** Oldest first, the deleted included. */
 export async function allPacks(): Promise<readonly Row<Pack>[]> {
-  return (await database.pack.toArray()).sort((a, b) => a.createdAt - b.createdAt);
+  return Promise.all((await storedPacks()).map(async (row) => ({ ...row, body: await withRows(row.body) })));
 }
 
 export const livePacks = async (): Promise<readonly Pack[]> =>
-  (await allPacks()).flatMap((row) => (row.isDeleted ? [] : row.body));
+  Promise.all((await storedPacks()).flatMap((row) => (row.isDeleted ? [] : withRows(row.body))));
 
 /** Stores a pack, in place of any with its name and version. The log keeps the one that it replaces. */
 export async function savePack(pack: Pack): Promise<void> {
   // By its title, so that a pack imported on two computers is one pack when they merge.
   const id = hashOf(packTitle(pack)).slice(0, 32);
-  await revise('pack', id, () => pack);
-  await setDeleted('pack', id, false);
+  const [body, rows] = detachRows(pack);
+  await write(async () => {
+    await database.readings.put(rows);
+    if (!isSame((await database.pack.get(id))?.body, body)) await revise('pack', id, () => body);
+    await setDeleted('pack', id, false);
+  });
 }

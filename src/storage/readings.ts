@@ -1,6 +1,6 @@
 import { hashOf } from '../engine/core/hash';
 import { freeze } from '../engine/core/frozen';
-import type { Raw } from '../engine/core/raw';
+import { isList, isRaw, type Raw } from '../engine/core/raw';
 import type { Dossier, ImportedHours } from '../engine/records/entities';
 import { database, type Readings } from './database';
 
@@ -30,7 +30,7 @@ export async function loadReadings(hash: string): Promise<readonly Raw[] | undef
   const kept = held.get(hash)?.deref();
   if (kept) return kept;
   const stored = await database.readings.get(hash);
-  return stored && hold(stored);
+  return stored && isList(stored.rows) && stored.rows.every(isRaw) ? hold({ hash, rows: stored.rows }) : undefined;
 }
 
 /** Stores a dossier's readings, unless they are there already. Call it within `write`. */

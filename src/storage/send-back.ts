@@ -4,7 +4,7 @@ import { asFinalised } from '../engine/records/final-thaw';
 import { linesOf, missingLine, type Return } from '../engine/review/send-back';
 import { writeSendBack } from '../files/send-back';
 import { inChunks, inTurn } from './chunks';
-import { loadDossiers, tryAssess } from './dossiers';
+import { loadOutlines, tryAssess, withReadings } from './dossiers';
 import { openNotes, type Thread } from './notes';
 
 const CHUNK = 200;
@@ -15,11 +15,12 @@ const noteText = (note: Thread): string =>
 async function workbookOf(list: Return, notes: ReadonlyMap<string, readonly Thread[]>, onChunk: () => void) {
   const lines = list.missing.map(missingLine);
   await inChunks(list.records, CHUNK, async (chunk) => {
-    const loaded = new Map((await loadDossiers(chunk.map(({ id }) => id))).map((each) => [each.id, each]));
+    const loaded = new Map((await loadOutlines(chunk.map(({ id }) => id))).map((each) => [each.id, each]));
     for (const { id, findings, doubts } of chunk) {
       const stored = loaded.get(id);
       if (!stored || stored.isDeleted) continue;
-      const assessment = tryAssess(stored);
+      // oxlint-disable-next-line no-await-in-loop -- one year's readings in memory at a time
+      const assessment = tryAssess(await withReadings(stored));
       // A summary has only the first findings, but only it was worked out with the records that this one draws on.
       const all = assessment && !assessment.links && findings.length > 0 ? assessment.findings : findings;
       const remarks = { findings: all, doubts, notes: (notes.get(id) ?? []).map(noteText) };

@@ -3,6 +3,7 @@ import { isSame } from '../engine/records/canonical';
 import type { OriginOverrides } from '../engine/records/entities';
 import { isIntact } from '../engine/records/final-fingerprint';
 import { type Body, idIn } from '../engine/records/revision';
+import { detachRows, holdsRows } from '../files/backup/pack-rows';
 import { isBody, isRevision } from '../files/backup/shapes';
 import { database, type Kind, type Revision, type Row } from './database';
 
@@ -41,7 +42,9 @@ export const filingOf = (body: unknown): Filing => ({
 export const comparableBody = (body: Body): Body =>
   'subjectId' in body
     ? { ...body, projectId: '', originOverrides: undefined, source: undefined, joined: undefined }
-    : filedUnder(body, '');
+    : holdsRows(body)
+      ? detachRows(body)[0]
+      : filedUnder(body, '');
 
 type Said = Pick<Revision, 'body'>;
 

@@ -2,7 +2,7 @@ import { hashOf } from '../engine/core/hash';
 import type { Project } from '../engine/records/entities';
 import { summaryOf } from '../engine/review/summary';
 import { type Cached, database, newId, transact } from './database';
-import { KINDS, loadDossiers, tryAssess } from './dossiers';
+import { hasReadings, KINDS, loadDossiers, loadOutlines, tryAssess, withReadings } from './dossiers';
 import { summariesUnder } from './log';
 
 /** What all of a project's summaries rest on. One from another basis is stale. */
@@ -21,12 +21,16 @@ export interface Drawn {
 
 /**
  * Works out some of a project's records, and caches their summaries. It reads and writes in one transaction, so that
- * no save comes between. If the disk takes no more, it still returns them.
+ * no save comes between. If the disk takes no more, it still returns them. Of those with hourly readings it takes
+ * only the first, so that one year's working is in memory at a time: ask again for the rest.
  */
 export async function summarise(projectId: string, ids: readonly string[], drawn?: Drawn): Promise<Cached[]> {
   let fresh: Cached[] | undefined;
   const caching = transact('rw', [...KINDS, 'readings', 'summaries'], async () => {
-    const records = await loadDossiers(ids);
+    const outlines = await loadOutlines(ids);
+    const hourly = outlines.find(hasReadings);
+    const records = outlines.filter((outline) => !hasReadings(outline));
+    if (hourly) records.push(await withReadings(hourly));
     const candidates = (drawn ? await loadDossiers(drawn.ids) : []).flatMap((each) =>
       each.isDeleted ? [] : (tryAssess(each) ?? []),
     );

@@ -12,6 +12,11 @@ export interface Pack {
   readonly rows: readonly (readonly string[])[];
 }
 
+/** A pack as the log holds it. Its rows are stored once, apart, under `rowsHash`; without that they stand in it. */
+export interface StoredPack extends Pack {
+  readonly rowsHash?: string;
+}
+
 export type PackName = Pick<Pack, 'name' | 'version' | 'source'>;
 
 /** No two packs have the same title. */

@@ -1,15 +1,15 @@
 import { own, textOf } from '../core/raw';
-import type { Pack } from '../packs/pack';
+import type { StoredPack } from '../packs/pack';
 import type { Accounting, Note, Project, Roster, Subject } from './entities';
 
 /** Raise it only with a tested migration: what users stored with a release must open in every later one. */
-export const DATABASE_VERSION = 1;
+export const DATABASE_VERSION = 2;
 
 export interface Bodies {
   readonly project: Project;
   readonly subject: Subject;
   readonly record: Accounting;
-  readonly pack: Pack;
+  readonly pack: StoredPack;
   readonly note: Note;
   readonly roster: Roster;
 }
@@ -30,6 +30,8 @@ export interface Revision {
   readonly time: number;
   /** Null for a deletion. */
   readonly body: Body | null;
+  /** Why it was deleted. It is asked for a finalised record. */
+  readonly reason?: string;
 }
 
 /** Names an entity among those of every kind. A roster may have the id of its project. */

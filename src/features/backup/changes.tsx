@@ -5,9 +5,9 @@ import type { Likeness } from '../../engine/records/identity';
 import { regionName } from '../../engine/tables/regions';
 import { type Preview, type Some, type Status, STATUSES } from '../../storage/backup/preview';
 import { PagedTable } from '../../ui/paged-table';
-import { authorText, KIND_LABELS, STATUS_WORDS } from './words';
+import { authorText, frozenUnitsText, KIND_LABELS, namesText, STATUS_WORDS } from './words';
 
-const ORDER: readonly Status[] = ['new', 'newer', 'deleted', 'conflict', 'older', 'same'];
+const ORDER: readonly Status[] = ['new', 'newer', 'deleted', 'conflict', 'older', 'same', 'binned'];
 
 const LIKENESSES: Readonly<Record<Likeness, string>> = {
   id: '同一个单位的两条记录',
@@ -20,18 +20,9 @@ function More({ some: { count, first } }: { readonly some: Some<unknown> }) {
   return count > first.length ? <p className="muted">只列出前 {countText(first.length)} 条。</p> : null;
 }
 
-const MOST_NAMED = 10;
-
-function namesText({ count, first }: Some<string>): string {
-  const names = first
-    .slice(0, MOST_NAMED)
-    .map((name) => `“${name}”`)
-    .join('');
-  return count > MOST_NAMED ? `${names}等 ${countText(count)} 个单位` : names;
-}
-
-function asidesOf({ notes, others, sharing, reopened, mended, lastCopies }: Preview): string[] {
+function asidesOf({ notes, others, sharing, reopened, mended, lastCopies, frozenUnits }: Preview): string[] {
   return [
+    frozenUnits.count > 0 && frozenUnitsText(frozenUnits),
     lastCopies.count > 0 &&
       `${namesText(lastCopies)}的重复记录，两边删去或并入的不是同一条。合并后各保留一条；内容不同的，列入“冲突”由您选定。`,
     notes.added > 0 && `新到 ${countText(notes.added)} 条批注，打开记录就能看到。`,
@@ -82,7 +73,7 @@ export function Changes({ preview }: { readonly preview: Preview }) {
         </ul>
       )}
       <Radio.Group name="status" value={status} aria-label="记录的变化">
-        {ORDER.map((each) => (
+        {ORDER.filter((each) => each !== 'binned' || records.has(each)).map((each) => (
           <Radio.Button key={each} value={each} disabled={!records.has(each)} onChange={() => setChosen(each)}>
             {STATUS_WORDS[each].label} {countText(records.get(each)?.count ?? 0)}
           </Radio.Button>

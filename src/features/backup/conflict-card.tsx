@@ -6,9 +6,10 @@ import { own } from '../../engine/core/raw';
 import { packTitle } from '../../engine/packs/pack';
 import { projectName, recordName } from '../../engine/records/entities';
 import type { Body } from '../../engine/records/revision';
-import { type Conflict, resolveConflict, type Version } from '../../storage/backup/conflicts';
+import { type Conflict, finalGivenUp, resolveConflict, type Version } from '../../storage/backup/conflicts';
 import { bodyDifferences, type Choice, mixed, type Piece, piecesOf } from '../../storage/backup/pieces';
 import { DifferencesTable } from '../../ui/differences-table';
+import { ReasonDialog } from '../../ui/reason-dialog';
 import { routes } from '../../ui/routes';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
@@ -112,8 +113,9 @@ export function ConflictCard({ conflict, onDone }: { readonly conflict: Conflict
   const { attempt, say, refuse } = useFeedback();
   const id = useId();
   const { kind, about, shown, rival, hasMore } = conflict;
-  const resolve = (body: Body | null) =>
-    attempt(resolveConflict(conflict, body), (isResolved) => {
+  const [asking, setAsking] = useState<{ readonly body: Body | null }>();
+  const resolve = (body: Body | null, reason?: string) =>
+    attempt(resolveConflict(conflict, body, reason), (isResolved) => {
       if (isResolved) say(`已选定“${titleOf(conflict)}”的版本`);
       else refuse('它刚在另一个窗口里改过。请看过最新的内容再选。');
       onDone();
@@ -129,7 +131,21 @@ export function ConflictCard({ conflict, onDone }: { readonly conflict: Conflict
         {hasMore && <span className="finding-warning">不止两个版本，选定后再比较下一个。</span>}
         {about && <Link to={routes.record(about.id)}>打开记录</Link>}
       </header>
-      <Sides conflict={conflict} resolve={resolve} />
+      <Sides
+        conflict={conflict}
+        resolve={(body) => (finalGivenUp(conflict, body) ? setAsking({ body }) : resolve(body))}
+      />
+      {asking && (
+        <ReasonDialog
+          title="放弃已定稿的版本？"
+          okText="放弃定稿"
+          onConfirm={(reason) => resolve(asking.body, reason)}
+          onClose={() => setAsking(undefined)}
+        >
+          “{titleOf(conflict)}”已定稿的版本（{finalGivenUp(conflict, asking.body)}
+          ）将不再使用，按它签字的核算表随之作废。
+        </ReasonDialog>
+      )}
     </section>
   );
 }

@@ -1,5 +1,5 @@
-import { Alert, Button } from 'antd';
-import { useEffect, useRef } from 'react';
+import { Alert, Button, Checkbox } from 'antd';
+import { useEffect, useRef, useState } from 'react';
 import { countText } from '../../engine/core/format';
 import type { Preview } from '../../storage/backup/preview';
 import { DATABASE_VERSION } from '../../storage/database';
@@ -17,7 +17,8 @@ interface Props {
 }
 
 export function MergePreview({ name, preview, merging: { job, choose, confirm, close } }: Props) {
-  const { about, changesAnything, isUndecided } = preview;
+  const { about, changesAnything, isUndecided, offeredAuthor } = preview;
+  const [takesAuthor, setTakesAuthor] = useState(true);
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
   return (
@@ -33,7 +34,7 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
         <Button
           type="primary"
           disabled={Boolean(job) || !changesAnything || isUndecided}
-          onClick={() => void confirm()}
+          onClick={() => void confirm(takesAuthor)}
         >
           确认合并
         </Button>
@@ -58,6 +59,11 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
           showIcon
           title={`做这个备份时，那台电脑上有 ${countText(about.damaged)} 处数据已损坏，已尽量按修改历史补上。如果缺了什么，请再合并一份较早的备份。`}
         />
+      )}
+      {offeredAuthor && (
+        <Checkbox checked={takesAuthor} onChange={({ target }) => setTakesAuthor(target.checked)}>
+          这是我自己的备份：这台电脑的使用人仍记为“{offeredAuthor}”
+        </Checkbox>
       )}
       <Receivers preview={preview} onChoose={(project, choice) => void choose(project, choice)} />
       <Duplicates preview={preview} />

@@ -8,14 +8,16 @@ import { FileDrop } from '../../ui/file-drop';
 import { ProgressBar } from '../../ui/progress-bar';
 import { routes } from '../../ui/routes';
 import type { useMerge } from './use-merge';
+import { frozenUnitsText } from './words';
 
-function doneText({ projects, records, notes, duplicates }: Preview): string {
+function doneText({ projects, records, notes, duplicates, lastCopies }: Preview): string {
   const counts = [
     ['新增', records.get('new')?.count],
     ['更新', records.get('newer')?.count],
     ['从别的项目移来', projects.reduce((sum, { moved }) => sum + moved, 0)],
     ['放进回收站', records.get('deleted')?.count],
     ['冲突', records.get('conflict')?.count],
+    ['两边各删了一条、现保留', lastCopies.count],
     ['疑似重复', duplicates.count],
     ['新到批注', notes.added],
   ] as const;
@@ -34,7 +36,7 @@ export function OpenCard({ merging: { job, outcome, read } }: { readonly merging
           <Alert
             type="success"
             showIcon
-            title={doneText(outcome.preview)}
+            title={doneText(outcome.preview) + frozenUnitsText(outcome.preview.frozenUnits)}
             action={<Link to={routes.records}>查看记录</Link>}
           />
         )

@@ -66,7 +66,7 @@ export function useMerge() {
     else setOpen((now) => (now === asked ? { ...asked, preview } : now));
   }
 
-  async function confirm() {
+  async function confirm(takesAuthor: boolean) {
     const worker = errand.current;
     if (!open || !worker) return;
     // Leaving the page must not stop it: she would not know whether it had gone through.
@@ -75,7 +75,7 @@ export function useMerge() {
     const merged = await run(
       '正在合并',
       ({ onProgress }) =>
-        worker.run((tasks, progress) => tasks.merge(choices, progress), {
+        worker.run((tasks, progress) => tasks.merge(choices, takesAuthor, progress), {
           onProgress,
           writes: true,
           failure: NOT_MERGED,

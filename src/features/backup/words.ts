@@ -1,5 +1,5 @@
 import { countText } from '../../engine/core/format';
-import type { Status } from '../../storage/backup/preview';
+import type { Some, Status } from '../../storage/backup/preview';
 import type { Kind } from '../../storage/database';
 import type { Unbacked } from '../../storage/unbacked';
 
@@ -15,7 +15,8 @@ export const KIND_LABELS: Readonly<Record<Kind, string>> = {
 export const STATUS_WORDS: Readonly<Record<Status, { readonly label: string; readonly effect: string }>> = {
   new: { label: '新增', effect: '本机还没有，将加入。' },
   newer: { label: '文件较新', effect: '文件是在本机的版本上接着改的，将更新；原来的版本留在“历史”里。' },
-  deleted: { label: '对方已删除', effect: '将放进回收站，可以恢复。' },
+  deleted: { label: '文件里已删除', effect: '本机的这些记录将放进回收站，可以恢复。' },
+  binned: { label: '回收站里的', effect: '备份时已在回收站里，照原样放进本机的回收站。' },
   conflict: { label: '冲突', effect: '两边各有修改。两个版本都保留，合并后由您选定；选定之前不参与汇总。' },
   older: { label: '本机较新', effect: '本机已在文件的版本上改过或删除，保持不变。' },
   same: { label: '相同', effect: '两边一样，保持不变。' },
@@ -28,6 +29,21 @@ export function unbackedText({ records, others }: Unbacked): string {
   ].filter(Boolean);
   return `有 ${parts.join('和 ')}的修改还没有备份。`;
 }
+
+const MOST_NAMED = 10;
+
+export function namesText({ count, first }: Some<string>): string {
+  const names = first
+    .slice(0, MOST_NAMED)
+    .map((name) => `“${name}”`)
+    .join('');
+  return count > MOST_NAMED ? `${names}等 ${countText(count)} 个单位` : names;
+}
+
+export const frozenUnitsText = (units: Some<string>): string =>
+  units.count > 0
+    ? `对方改了${namesText(units)}的名称、地区或代码；本机已定稿的记录仍用定稿时的信息，撤销定稿后才改用新的。`
+    : '';
 
 export const authorText = (author: string): string => author.trim() || '未署名';
 

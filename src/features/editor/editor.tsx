@@ -16,6 +16,7 @@ import { useFeedback } from '../../ui/use-feedback';
 import { NOTHING, useStored } from '../../ui/use-stored';
 import { FinalBanner, ReadOnlyIfFinal } from './final-banner';
 import { latestOf } from './latest';
+import { FrozenUnitBanner, OriginBanners } from './merge-banners';
 import { NoteBanners } from './notes';
 import { RecordBar } from './record-bar';
 import { SaveGuard } from './save-guard';
@@ -57,6 +58,8 @@ function OpenEditor({ asked, drafting: { actions, draft, history, isNew }, child
         <RecordBar title={asked.title} draft={draft} history={history} />
         <SaveGuard draft={draft} />
         <FinalBanner />
+        <FrozenUnitBanner />
+        <OriginBanners />
         <NoteBanners />
         <ReadOnlyIfFinal>{children}</ReadOnlyIfFinal>
       </OpenRecordContext>

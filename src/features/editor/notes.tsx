@@ -1,9 +1,10 @@
 import { CommentOutlined } from '@ant-design/icons';
 import { Alert, Button, Space } from 'antd';
 import { useCallback, useState } from 'react';
-import { addNote, type Remark, type Thread, threadsOf } from '../../storage/notes';
+import { addNote, markRead, needsAttention, type Remark, type Thread, threadsOf } from '../../storage/notes';
 import { useOpenRecord } from '../../ui/contexts';
 import { timeText } from '../../ui/time-text';
+import { useFeedback } from '../../ui/use-feedback';
 import { NOTHING, useStored } from '../../ui/use-stored';
 import { SignedDialog } from './signed-dialog';
 
@@ -68,9 +69,10 @@ export function NotesButton() {
   );
 }
 
-/** The open record's notes that are not dealt with yet. */
+/** The open record's notes that are not dealt with yet, or whose answer has not been read. */
 export function NoteBanners() {
-  const open = useThreads().filter(({ isSettled }) => !isSettled);
+  const open = useThreads().filter(needsAttention);
+  const { attempt } = useFeedback();
   const [answering, setAnswering] = useState<{ readonly thread: Thread; readonly isSettled: boolean }>();
   return (
     <>
@@ -81,17 +83,24 @@ export function NoteBanners() {
               key={thread.id}
               banner
               role="note"
+              type={thread.isSettled ? 'info' : 'warning'}
               icon={<CommentOutlined aria-hidden />}
               title={<Conversation thread={thread} />}
               action={
-                <Space>
-                  <Button size="small" onClick={() => setAnswering({ thread, isSettled: false })}>
-                    答复
+                thread.isSettled ? (
+                  <Button size="small" onClick={() => attempt(markRead(thread))}>
+                    标为已读
                   </Button>
-                  <Button size="small" onClick={() => setAnswering({ thread, isSettled: true })}>
-                    标为已处理
-                  </Button>
-                </Space>
+                ) : (
+                  <Space>
+                    <Button size="small" onClick={() => setAnswering({ thread, isSettled: false })}>
+                      答复
+                    </Button>
+                    <Button size="small" onClick={() => setAnswering({ thread, isSettled: true })}>
+                      标为已处理
+                    </Button>
+                  </Space>
+                )
               }
             />
           ))}

@@ -54,8 +54,9 @@ export function Bin() {
   const cellsOf = (item: Deleted) => [
     KINDS[item.kind],
     <>
-      {item.name}
+      {item.name} {item.joinedInto && <span className="tag">已并入{quote(item.joinedInto)}</span>}
       <small>{item.about}</small>
+      {item.reason && <small>删除原因：{item.reason}</small>}
     </>,
     item.project && (
       <>

@@ -73,6 +73,7 @@ function Entry<Body>({ version, within, isStored, onRestore }: Shown<Body> & { r
           </Button>
         )}
       </div>
+      {version.reason && <p>删除原因：{version.reason}</p>}
       {differences.length > LONG ? (
         <details>
           <summary>共 {differences.length} 项</summary>

@@ -6,6 +6,7 @@ import { Refusal } from '../../engine/core/text';
 import { CANCELLED, inWorker } from '../../storage/worker/in-worker';
 import { useJob } from '../../storage/worker/use-job';
 import { ProgressBar } from '../../ui/progress-bar';
+import { ReasonDialog } from '../../ui/reason-dialog';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { FinaliseDialog } from './finalise-dialog';
@@ -18,27 +19,31 @@ export function ChosenBar({ choice, children }: { readonly choice: Choice; reado
   const { say, refuse, offerUndo } = useFeedback();
   const { job, runTask } = useJob();
   const [finalising, setFinalising] = useState<readonly string[]>();
+  const [isAsking, setAsking] = useState(false);
   const count = choice.records.length;
   const idsOf = () => choice.records.map(({ id }) => id);
 
   /** It goes on if the page is left, as the offer to undo does. */
   async function restore(ids: readonly string[]) {
-    const result = await inWorker((tasks, progress) => tasks.setAllDeleted(ids, false, progress), { writes: true });
+    const result = await inWorker((tasks, progress) => tasks.setAllDeleted(ids, false, undefined, progress), {
+      writes: true,
+    });
     return result instanceof Refusal ? refuse(result.message) : say(`已恢复 ${countText(ids.length)} 条记录`);
   }
-  async function remove(ids: readonly string[]) {
-    const result = await runTask('正在删除', (tasks, progress) => tasks.setAllDeleted(ids, true, progress), {
+  async function remove(ids: readonly string[], reason?: string) {
+    const result = await runTask('正在删除', (tasks, progress) => tasks.setAllDeleted(ids, true, reason, progress), {
       writes: true,
     });
     if (result instanceof Refusal) return result === CANCELLED ? undefined : refuse(result.message);
     choice.clear();
     return offerUndo(`已删除 ${countText(ids.length)} 条记录`, () => void restore(ids));
   }
+  const finalised = () => choice.records.filter(({ fingerprint }) => fingerprint).length;
   const confirmRemoval = () => {
-    const finalised = choice.records.filter(({ fingerprint }) => fingerprint).length;
-    modal.confirm({
+    if (finalised() > 0) return setAsking(true);
+    return void modal.confirm({
       title: `删除选中的 ${countText(count)} 条记录？`,
-      content: `${finalised > 0 ? `其中 ${countText(finalised)} 条已定稿。` : ''}删除后，可以在回收站恢复。`,
+      content: '删除后，可以在回收站恢复。',
       okText: '删除',
       okButtonProps: { danger: true },
       onOk: () => void remove(idsOf()),
@@ -65,6 +70,16 @@ export function ChosenBar({ choice, children }: { readonly choice: Choice; reado
             取消选择
           </Button>
         </>
+      )}
+      {isAsking && (
+        <ReasonDialog
+          title={`删除选中的 ${countText(count)} 条记录？`}
+          okText="删除"
+          onConfirm={(reason) => void remove(idsOf(), reason)}
+          onClose={() => setAsking(false)}
+        >
+          其中 {countText(finalised())} 条已定稿。删除后，可以在回收站恢复。
+        </ReasonDialog>
       )}
       {finalising && <FinaliseDialog ids={finalising} onClose={() => setFinalising(undefined)} />}
     </div>

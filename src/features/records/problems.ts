@@ -7,14 +7,14 @@ import { routes } from '../../ui/routes';
 /** What is known of the records besides their summaries. */
 export interface Remarks {
   readonly doubts: Doubts;
-  /** The open notes, by the record's id. */
+  /** The open and the unread notes, by the record's id. */
   readonly notes: ReadonlyMap<string, readonly unknown[]>;
 }
 
 const LABELS: Partial<Record<FindingCode | DoubtKind | 'fork' | 'open-note', string>> = {
   conflict: '有冲突',
   fork: '冲突副本',
-  'open-note': '有未处理的批注',
+  'open-note': '有未处理或未读的批注',
   missing: '有漏填',
   invalid: '填写有误',
   inconsistent: '前后矛盾',

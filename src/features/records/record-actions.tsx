@@ -1,8 +1,10 @@
+import { useState } from 'react';
 import { Link } from 'react-router';
 import { listedName, type Summary } from '../../engine/review/summary';
 import { loadDossier } from '../../storage/dossiers';
 import { setDeleted } from '../../storage/log';
 import { copyRecord } from '../../storage/record-edits';
+import { ReasonDialog } from '../../ui/reason-dialog';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 
@@ -11,7 +13,9 @@ export function RecordActions({ record }: { readonly record: Summary }) {
   const { attempt, say, offerUndo } = useFeedback();
   const name = listedName(record);
   const restore = () => attempt(setDeleted('record', id, false), () => say(`已恢复“${name}”`));
-  const remove = () => attempt(setDeleted('record', id, true), () => offerUndo(`已删除“${name}”`, restore));
+  const [isAsking, setAsking] = useState(false);
+  const remove = (reason?: string) =>
+    attempt(setDeleted('record', id, true, reason), () => offerUndo(`已删除“${name}”`, restore));
   const copy = () =>
     attempt(
       loadDossier(id).then((stored) => stored && copyRecord(stored.dossier)),
@@ -28,7 +32,17 @@ export function RecordActions({ record }: { readonly record: Summary }) {
         核算表
       </Link>
       {action('复制', copy)}
-      {action('删除', remove)}
+      {action('删除', () => (record.fingerprint ? setAsking(true) : remove()))}
+      {isAsking && (
+        <ReasonDialog
+          title={`删除已定稿的“${name}”？`}
+          okText="删除"
+          onConfirm={remove}
+          onClose={() => setAsking(false)}
+        >
+          删除后它不再参与汇总，已签字的核算表也就没有了对应的记录。可以在回收站恢复。
+        </ReasonDialog>
+      )}
     </span>
   );
 }

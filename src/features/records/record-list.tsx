@@ -6,7 +6,7 @@ import type { Project } from '../../engine/records/entities';
 import type { Summary } from '../../engine/review/summary';
 import type { Row } from '../../storage/database';
 import { useLiveQuery } from '../../storage/live-query';
-import { openNotes } from '../../storage/notes';
+import { notesToRead } from '../../storage/notes';
 import { livePacks } from '../../storage/packs';
 import { useComparison } from '../../storage/use-comparison';
 import { type Listing, useCurrentListing } from '../../storage/use-listing';
@@ -76,7 +76,7 @@ function Records({ project, records, progress }: Listing & { readonly project: R
   // The rows come first, and what comparing them raises a moment later.
   const comparison = useComparison(project, view.compare, ordered !== undefined);
   const { doubts, isCurrent: isReviewed } = useDoubts(ordered && stock?.records, comparison);
-  const notes = useLiveQuery(openNotes) ?? NO_NOTES;
+  const notes = useLiveQuery(notesToRead) ?? NO_NOTES;
   const remarks = useMemo(() => ({ doubts, notes }), [doubts, notes]);
 
   const [kept, setKept] = useState({ filters, ids: NO_IDS });

@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { hashOf } from '../../engine/core/hash';
 import { Refusal } from '../../engine/core/text';
 import { writePackFile } from '../../engine/packs/pack-file';
-import { headerLine, LARGEST } from './header';
+import { DATABASE_VERSION } from '../../engine/records/revision';
+import { BACKUP_VERSION, headerLine, LARGEST } from './header';
 import { readBackup } from './read';
 import { writeBackup } from './write';
 
@@ -31,8 +32,8 @@ function sealed(text, header = {}) {
 }
 
 test('what is written is read back, and is plain gzip after its first line', () => {
-  expect(readBackup(FILE)).toEqual(CONTENTS);
-  expect(readBackup(sealed(textOf(FILE)))).toEqual(CONTENTS);
+  for (const { readings, ...rest } of [FILE, sealed(textOf(FILE))].map((file) => readBackup(file)))
+    expect({ ...rest, readings: [...readings] }).toEqual(CONTENTS);
 });
 
 test('many pieces, long lines and keys that it does not know come back whole', () => {
@@ -58,7 +59,7 @@ test('a file with any one byte changed is refused', () => {
 
 test('a newer or a foreign file is refused, and told where it belongs', () => {
   const refusal = (text, name) => readBackup(Buffer.from(text), name).message;
-  expect(readBackup(sealed('anything', { formatVersion: 2 })).message).toContain('较新的版本');
+  expect(readBackup(sealed('anything', { formatVersion: BACKUP_VERSION + 1 })).message).toContain('较新的版本');
   expect(refusal(writePackFile({ name: 'a', version: '1', source: 'b', kind: 'industry', rows: [] }))).toContain(
     '“系数包”页',
   );
@@ -82,7 +83,7 @@ test.each([
 });
 
 test("a kind or a line that this version does not know is a newer file's, if the file says so", () => {
-  const later = { ...about, databaseVersion: 2 };
+  const later = { ...about, databaseVersion: DATABASE_VERSION + 1 };
   const revisions = [project, revision('x1', 'permit', 'x', {})];
   expect(through({ about: later, revisions }).message).toContain('较新的版本');
   expect(readBackup(sealed(`${JSON.stringify({ about: later })}\n{"permit":{}}\n`)).message).toContain('较新的版本');

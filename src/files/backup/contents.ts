@@ -1,7 +1,7 @@
 import { groupBy } from '../../engine/core/group-by';
-import { hashOf } from '../../engine/core/hash';
-import { own, type Raw, textOf } from '../../engine/core/raw';
+import { own, textOf } from '../../engine/core/raw';
 import { idIn, keyOf, type Revision } from '../../engine/records/revision';
+import { latestOf } from './pack-rows';
 
 export interface About {
   /** Who made it, and when by that computer's clock. They are shown, and decide nothing. */
@@ -15,6 +15,16 @@ export interface About {
   readonly lost: readonly string[];
   /** How many stored rows could not be read. */
   readonly damaged: number;
+  /** The project that was open, in a backup of everything. Format 1 does not say. */
+  readonly current?: string;
+  /** Set in a backup of one project. Format 1 does not say. */
+  readonly isOfProject?: boolean;
+}
+
+/** Hourly readings, or a pack's rows, under the SHA-256 of their JSON. */
+export interface HashedRows {
+  readonly hash: string;
+  readonly rows: readonly unknown[];
 }
 
 /** What a backup holds. Each entity's revisions name the project that it was filed under. */
@@ -22,7 +32,8 @@ export interface Contents {
   readonly about: About;
   /** Entities stand in the order in which they were created. */
   readonly revisions: readonly Revision[];
-  readonly readings: readonly { readonly hash: string; readonly rows: readonly Raw[] }[];
+  /** A file that has been read unpacks them again at each pass, so that one is in memory at a time. */
+  readonly readings: Iterable<HashedRows>;
   /** Rows as they were stored, which this version could not read. A later one may. */
   readonly stored: readonly { readonly store: string; readonly row: unknown }[];
 }
@@ -33,6 +44,13 @@ export const readingsOf = ({ body }: Pick<Revision, 'body'>): string => textOf(o
 /** Revisions by their entities' keys. */
 export const logsOf = (revisions: Iterable<Revision>): Map<string, Revision[]> =>
   groupBy(revisions, ({ kind, entity }) => keyOf(kind, entity));
+
+/** The hashes of the rows that revisions need: the readings of every version of a record, and packs' latest rows. */
+export function hashesOf(revisions: readonly Revision[]): string[] {
+  const packs = [...logsOf(revisions.filter(({ kind }) => kind === 'pack')).values()].flatMap(latestOf);
+  const hashes = [...revisions.map(readingsOf), ...packs.map(({ body }) => textOf(own(body, 'rowsHash')))];
+  return [...new Set(hashes)].filter(Boolean);
+}
 
 /** The project that a record's or a roster's log is filed under, or nothing. */
 export const projectOf = (log: readonly Revision[]): string => {
@@ -57,14 +75,12 @@ export function hasCycle(log: readonly Revision[]): boolean {
   return taken.length < log.length;
 }
 
-/** Why contents whose shapes are right do not hold together, or undefined if they do. */
-export function faultOf({ about, revisions, readings }: Contents): string | undefined {
+/** Why contents whose shapes are right do not hold together, or undefined if they do. `hashes` are their readings'. */
+export function faultOf({ about, revisions }: Contents, hashes: ReadonlySet<string>): string | undefined {
   const ids = new Set(revisions.map(({ id }) => id));
   if (ids.size < revisions.length) return '有两个版本的编号相同';
   const lost = new Set(about.lost);
-  const hashes = new Set(readings.map(({ hash }) => hash));
-  if (readings.some(({ hash, rows }) => hashOf(rows) !== hash)) return '小时数据与它的校验码不符';
-  if (revisions.map(readingsOf).some((hash) => hash && !hashes.has(hash) && !lost.has(hash))) return '缺少小时数据';
+  if (hashesOf(revisions).some((hash) => !hashes.has(hash) && !lost.has(hash))) return '缺少小时数据或系数包的内容';
 
   const logs = logsOf(revisions);
   for (const log of logs.values()) {

@@ -6,7 +6,7 @@ import { Refusal } from '../../engine/core/text';
 
 const FORMAT = 'chanpaiwu-backup';
 /** Raise it only with a tested migration: a backup written by a release must open in every later one. */
-export const BACKUP_VERSION = 1;
+export const BACKUP_VERSION = 2;
 export const EXTENSION = '.cpwbak';
 
 const LARGEST_MB = 600;

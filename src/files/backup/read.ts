@@ -2,12 +2,14 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { Gunzip } from 'fflate';
 import { z } from 'zod';
+import { hashOf } from '../../engine/core/hash';
 import type { Progress } from '../../engine/core/progress';
 import { own, parseJson } from '../../engine/core/raw';
 import { Refusal } from '../../engine/core/text';
 import { DATABASE_VERSION, type Revision } from '../../engine/records/revision';
-import { type About, type Contents, faultOf } from './contents';
+import { type About, type Contents, faultOf, type HashedRows } from './contents';
 import { damaged, NEWER, refuseForeign, splitHeader } from './header';
+import { detachRows, holdsRows } from './pack-rows';
 import { id, isReadings, isRevision } from './shapes';
 
 /** Bytes to unpack at a time. They can grow a thousandfold. */
@@ -20,6 +22,8 @@ const aboutShape = z.object({
   shown: z.array(id),
   lost: z.array(id),
   damaged: z.number().int().nonnegative(),
+  current: id.optional(),
+  isOfProject: z.boolean().optional(),
 });
 const newerShape = z.object({ databaseVersion: z.number().gt(DATABASE_VERSION) });
 const storedShape = z.object({ store: z.string(), row: z.unknown() });
@@ -45,10 +49,21 @@ function* linesOf(packed: Uint8Array, declared: number, onProgress?: Progress): 
   if (unpacked < declared || rest) throw new RangeError('Shorter than declared');
 }
 
-function parse(lines: Iterable<string>): Contents | Refusal {
+/** The rows that a file holds, once it has been checked. In format 1, a pack's stand in each of its revisions. */
+function* rowsIn(lines: Iterable<string>): Generator<HashedRows> {
+  for (const line of lines) {
+    const parsed = /"readings"|"pack"/.test(line) ? parseJson(line) : undefined;
+    const [revision, readings] = [own(parsed, 'revision'), own(parsed, 'readings')];
+    if (isRevision(revision)) {
+      if (holdsRows(revision.body)) yield detachRows(revision.body)[1];
+    } else if (isReadings(readings)) yield { hash: readings.hash, rows: readings.rows };
+  }
+}
+
+function parse(lines: Iterable<string>, linesAgain: () => Iterable<string>): Contents | Refusal {
   let about: About | undefined;
   const revisions: Revision[] = [];
-  const readings: Contents['readings'][number][] = [];
+  const hashes = new Set<string>();
   const stored: Contents['stored'][number][] = [];
   let [number, isNewer] = [0, false];
   // The checksum is right, so what makes no sense here may well make sense to the version that wrote it.
@@ -60,9 +75,14 @@ function parse(lines: Iterable<string>): Contents | Refusal {
     if (number === 1) {
       about = aboutShape.safeParse(own(parsed, 'about')).data;
       isNewer = newerShape.safeParse(own(parsed, 'about')).success;
-    } else if (isRevision(revision)) revisions.push(revision);
-    else if (isReadings(rows)) readings.push({ hash: rows.hash, rows: rows.rows });
-    else {
+    } else if (isRevision(revision)) {
+      const [body, detached] = holdsRows(revision.body) ? detachRows(revision.body) : [];
+      if (detached) hashes.add(detached.hash);
+      revisions.push(body ? { ...revision, body } : revision);
+    } else if (isReadings(rows)) {
+      if (hashOf(rows.rows) !== rows.hash) return refuse('小时数据或系数包与它的校验码不符');
+      hashes.add(rows.hash);
+    } else {
       const { data } = storedShape.safeParse(own(parsed, 'stored'));
       if (!data) return refuse(`第 ${number} 项内容读不出来`);
       stored.push(data);
@@ -70,8 +90,9 @@ function parse(lines: Iterable<string>): Contents | Refusal {
     if (!about) break;
   }
   if (!about) return refuse('缺少备份的说明');
+  const readings = { [Symbol.iterator]: () => rowsIn(hashes.size > 0 ? linesAgain() : []) };
   const contents = { about, revisions, readings, stored };
-  const fault = faultOf(contents);
+  const fault = faultOf(contents, hashes);
   return fault ? refuse(fault) : contents;
 }
 
@@ -81,7 +102,7 @@ export function readBackup(bytes: Uint8Array, name = '', onProgress?: Progress):
   if (header instanceof Refusal) return header;
   if (bytesToHex(sha256(header.packed)) !== header.sha256) return damaged('内容与校验码不符');
   try {
-    return parse(linesOf(header.packed, header.unpacked, onProgress));
+    return parse(linesOf(header.packed, header.unpacked, onProgress), () => linesOf(header.packed, header.unpacked));
   } catch {
     return damaged('内容解不开');
   }

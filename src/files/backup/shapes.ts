@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { isPlain, type Raw } from '../../engine/core/raw';
+import { isPlain } from '../../engine/core/raw';
 import { ALL_KINDS, type Bodies, type Kind, type Revision } from '../../engine/records/revision';
+import type { HashedRows } from './contents';
 
 // These only check. What passes is kept as it is, with any keys that they do not name.
 
@@ -47,7 +48,14 @@ const BODIES: Readonly<Record<Kind, z.ZodType>> = {
     final: z.object({ fingerprint: text }).optional(),
     reopened: z.object({ fingerprint: text, reason: text }).optional(),
   }),
-  pack: z.object({ name: text, version: text, source: text, kind: text, rows: z.array(z.array(text)) }),
+  pack: z.object({
+    name: text,
+    version: text,
+    source: text,
+    kind: text,
+    rows: z.array(z.array(text)),
+    rowsHash: id.optional(),
+  }),
   note: z.object({ recordId: id, author: text, text, isSettled: z.boolean() }),
   roster: z.object({ projectId: id, source: text, units: z.array(subject) }),
 };
@@ -70,7 +78,6 @@ export function isRevision(value: unknown): value is Revision {
   return data !== undefined && (data.body === null || BODIES[data.kind].safeParse(data.body).success) && isPlain(value);
 }
 
-const readings = z.object({ hash: id, rows: z.array(raw) });
+const readings = z.object({ hash: id, rows: z.union([z.array(raw), z.array(z.array(text))]) });
 
-export const isReadings = (value: unknown): value is { hash: string; rows: Raw[] } =>
-  readings.safeParse(value).success && isPlain(value);
+export const isReadings = (value: unknown): value is HashedRows => readings.safeParse(value).success && isPlain(value);

@@ -1,9 +1,8 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { Gzip } from 'fflate';
-import type { Progress } from '../../engine/core/progress';
 import type { Refusal } from '../../engine/core/text';
-import type { Contents } from './contents';
+import type { Contents, HashedRows } from './contents';
 import { headerLine, LARGEST, TOO_LARGE } from './header';
 
 /** Characters to compress at a time. */
@@ -21,47 +20,67 @@ function storedLine(stored: Contents['stored'][number]): string {
   }
 }
 
-function* linesOf({ about, revisions, readings, stored }: Contents): Generator<string> {
-  yield JSON.stringify({ about });
-  for (const revision of revisions) yield JSON.stringify({ revision });
-  for (const each of readings) yield JSON.stringify({ readings: each });
-  for (const each of stored) yield storedLine(each);
+/** Packs a backup as its parts come, so that its readings need not all be in memory. */
+export class BackupWriter {
+  private readonly parts: Uint8Array[] = [];
+  private readonly hash = sha256.create();
+  private readonly gzip = new Gzip({ level: 3, mtime: 0 }, (part) => {
+    this.parts.push(part);
+    this.hash.update(part);
+  });
+  private piece = '';
+  private unpacked = 0;
+  private lines = 0;
+
+  /** `onLines` hears now and then how many lines are written. */
+  constructor(
+    { about, revisions }: Pick<Contents, 'about' | 'revisions'>,
+    private readonly onLines?: (count: number) => void,
+  ) {
+    this.add(JSON.stringify({ about }));
+    for (const revision of revisions) this.add(JSON.stringify({ revision }));
+  }
+
+  addReadings({ hash, rows }: HashedRows): void {
+    this.add(JSON.stringify({ readings: { hash, rows } }));
+  }
+
+  /** Refuses to write what reading would refuse for its size. */
+  finish(stored: Contents['stored']): Uint8Array<ArrayBuffer> | Refusal {
+    for (const each of stored) this.add(storedLine(each));
+    this.flush(true);
+    const { parts, unpacked } = this;
+    if (unpacked > LARGEST) return TOO_LARGE;
+    const bytes = parts.reduce((sum, { length }) => sum + length, 0);
+    const head = utf8ToBytes(headerLine({ bytes, unpacked, sha256: bytesToHex(this.hash.digest()) }));
+    const file = new Uint8Array(head.length + bytes);
+    let at = 0;
+    for (const part of [head, ...parts]) {
+      file.set(part, at);
+      at += part.length;
+    }
+    return file;
+  }
+
+  private add(line: string): void {
+    if (this.unpacked > LARGEST) return;
+    this.piece += `${line}\n`;
+    this.lines += 1;
+    if (this.piece.length < PIECE) return;
+    this.flush(false);
+    this.onLines?.(this.lines);
+  }
+
+  private flush(isLast: boolean): void {
+    const bytes = utf8ToBytes(this.piece);
+    this.unpacked += bytes.length;
+    this.piece = '';
+    this.gzip.push(bytes, isLast);
+  }
 }
 
-/** Refuses to write what reading would refuse for its size. */
-export function writeBackup(contents: Contents, onProgress?: Progress): Uint8Array<ArrayBuffer> | Refusal {
-  const parts: Uint8Array[] = [];
-  const hash = sha256.create();
-  const gzip = new Gzip({ level: 3, mtime: 0 }, (part) => {
-    parts.push(part);
-    hash.update(part);
-  });
-  let [piece, unpacked, done] = ['', 0, 0];
-  const flush = (isLast: boolean) => {
-    const bytes = utf8ToBytes(piece);
-    unpacked += bytes.length;
-    piece = '';
-    gzip.push(bytes, isLast);
-  };
-  const total = 1 + contents.revisions.length + contents.readings.length + contents.stored.length;
-  for (const line of linesOf(contents)) {
-    piece += `${line}\n`;
-    done += 1;
-    if (piece.length < PIECE) continue;
-    flush(false);
-    if (unpacked > LARGEST) return TOO_LARGE;
-    onProgress?.(done, total);
-  }
-  flush(true);
-  if (unpacked > LARGEST) return TOO_LARGE;
-
-  const bytes = parts.reduce((sum, { length }) => sum + length, 0);
-  const head = utf8ToBytes(headerLine({ bytes, unpacked, sha256: bytesToHex(hash.digest()) }));
-  const file = new Uint8Array(head.length + bytes);
-  let at = 0;
-  for (const part of [head, ...parts]) {
-    file.set(part, at);
-    at += part.length;
-  }
-  return file;
+export function writeBackup(contents: Contents): Uint8Array<ArrayBuffer> | Refusal {
+  const writer = new BackupWriter(contents);
+  for (const readings of contents.readings) writer.addReadings(readings);
+  return writer.finish(contents.stored);
 }

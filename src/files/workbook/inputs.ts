@@ -1,10 +1,9 @@
-import { entriesOf, leavesOf } from '../../engine/core/inputs/entries';
-import { Scope } from '../../engine/core/inputs/scope';
-import { getIn, isList, type Raw, textOf } from '../../engine/core/raw';
+import { getIn, isList, type Raw } from '../../engine/core/raw';
 import { cached } from '../../engine/core/remembered';
 import { headerOf, rowWriter, type TableColumn, type TableForm, tableFormOf } from '../../engine/flat';
 import { type Answer, answersOf } from './answers';
 import { type Entry, headed, sheetTitle, WHOSE } from './entry';
+import { HourlySheets } from './hourly-sheets';
 import {
   filledGroups,
   fixedCell,
@@ -64,13 +63,7 @@ export class InputSheets {
   private readonly flat: Tables<TableForm>;
   private readonly writers = new WeakMap<TableForm, ReturnType<typeof rowWriter>>();
   private readonly listed: Table;
-  private readonly readings = new Table({
-    name: '小时数据',
-    title: '自动监测的小时数据',
-    note: '只列数值，没有公式。缺失时段的补值见计算过程；改数据或补值，要在软件中进行。',
-    columns: WHOSE,
-    frozen: WHOSE.length,
-  });
+  private readonly readings = new HourlySheets();
 
   constructor(private readonly isLive: boolean) {
     this.flat = new Tables((form) => ({
@@ -103,7 +96,7 @@ export class InputSheets {
 
   add(entry: Entry, live: Live | undefined): Entered {
     const { method, dossier } = entry.record;
-    this.addReadings(entry);
+    this.readings.add(entry);
     const form = tableFormOf(method);
     const rows = form && cached(this.writers, form, rowWriter)(dossier);
     if (!form || !rows) return this.addListed(entry, answersOf(entry.record), live);
@@ -181,21 +174,5 @@ export class InputSheets {
       live?.places.inputs.set(answer.path, { address, isTyped: true, blank: limits?.default, suffix });
     }
     return { ...input, address, path: answer?.path };
-  }
-
-  private addReadings({ whose, record: { method, resolved } }: Entry): void {
-    const table = this.readings;
-    for (const [key, field] of Object.entries(method.fields)) {
-      if (field.kind !== 'list' || field.layout !== 'file') continue;
-      for (const reading of new Scope(method.fields, resolved.input).rows(key)) {
-        const row = table.add([...whose]);
-        for (const { label, unit, stored, display, field: leaf } of leavesOf(entriesOf(reading))) {
-          const header = headed(label, unit);
-          const value = (leaf.kind === 'number' ? numberIn(textOf(stored) || display, unit) : undefined) ?? display;
-          const column = table.columnFor(header, () => [header, leaf.kind === 'text' ? 20 : 14]);
-          table.set(table.at(row, column), typeof value === 'number' ? { value, inFull: true } : value);
-        }
-      }
-    }
   }
 }

@@ -62,23 +62,29 @@ export class Table {
 
   /** None if it is empty, and several if one sheet cannot hold it. Only values run to that length. */
   get sheets(): Sheet[] {
+    for (const row of this.rows) for (let at = 0; at < this.columns.length; at++) row[at] ??= '';
+    return this.sheetsWith(this.size, (from, to) => this.rows.slice(from, to)).map(
+      ({ rows, lazyRows = [], ...sheet }) => ({ ...sheet, rows: [...rows, ...lazyRows] }),
+    );
+  }
+
+  /** The same for rows that are kept elsewhere, and made only when they are written. */
+  sheetsWith(size: number, rowsBetween: (from: number, to: number) => Iterable<Row>): Sheet[] {
     const { name, title, note, frozen = 0 } = this.spec;
     const top: Row[] = [
       [{ value: title, look: 'title' }],
       [{ value: note, look: 'note' }],
       this.columns.map(([value]): Cell => ({ value, look: 'header' })),
     ];
-    for (const row of this.rows) for (let at = 0; at < this.columns.length; at++) row[at] ??= '';
     const widths = this.columns.map(([, width, hides], at) =>
       hides && this.rows.every((row) => isEmpty(row[at])) ? 0 : width,
     );
     const room = MOST_ROWS - HEADER_ROW;
-    return Array.from({ length: Math.ceil(this.size / room) }, (_, at) => ({
-      name: at > 0 ? `${name}（续${at}）` : name,
-      widths,
-      rows: top.concat(this.rows.slice(at * room, (at + 1) * room)),
-      frozen: [HEADER_ROW, frozen],
-    }));
+    return Array.from({ length: Math.ceil(size / room) }, (_, at) => {
+      const [from, to] = [at * room, Math.min(size, (at + 1) * room)];
+      const lazyRows = { length: to - from, [Symbol.iterator]: () => rowsBetween(from, to)[Symbol.iterator]() };
+      return { name: at > 0 ? `${name}（续${at}）` : name, widths, rows: top, lazyRows, frozen: [HEADER_ROW, frozen] };
+    });
   }
 }
 

@@ -1,8 +1,11 @@
+import { getIn, textOf } from '../../engine/core/raw';
 import { type Dossier, BLANK_SUBJECT } from '../../engine/records/entities';
 import { type Body, idIn } from '../../engine/records/revision';
+import { detachRows, holdsRows } from '../../files/backup/pack-rows';
 import { settle } from '../batches';
 import { ALL_KINDS, database, type Kind, newId, type Revision, tableOf, transact, write } from '../database';
 import { authorName, sealedRow } from '../log';
+import { withRows } from '../packs';
 import { blankProject } from '../projects';
 import { lineOf, logOf, saySame } from '../standing';
 import { isRow, LOG_STORES } from './snapshot';
@@ -47,8 +50,12 @@ async function recordAbout(kind: Kind, id: string, body: Body): Promise<Conflict
   return { id: row.id, dossier: { project, subject, record: row.body } };
 }
 
+/** A pack's versions are compared by their rows. */
+const readable = async (version: Version): Promise<Version> =>
+  version.body && 'rows' in version.body ? { ...version, body: await withRows(version.body) } : version;
+
 export function loadConflict({ kind, id }: Named): Promise<Conflict | undefined> {
-  return transact('r', LOG_STORES, async () => {
+  return transact('r', [...LOG_STORES, 'readings'], async () => {
     const row = await tableOf(kind).get(id);
     if (!isRow(kind, row) || !row.rivals) return undefined;
     const log = await logOf(kind, id);
@@ -69,37 +76,42 @@ export function loadConflict({ kind, id }: Named): Promise<Conflict | undefined>
       id,
       version: row.version,
       body: row.body,
-      shown,
-      rival,
+      shown: await readable(shown),
+      rival: await readable(rival),
       rivals,
       hasMore: rivals.length < row.rivals.length,
-      base: (others.length === 0 && base?.body) || undefined,
+      base: (others.length === 0 && kind !== 'pack' && base?.body) || undefined,
       about: await recordAbout(kind, id, row.body),
     };
   });
 }
 
+/** The fingerprint of a finalised version that choosing `picked` gives up. */
+export function finalGivenUp({ shown, rival }: Conflict, picked: Body | null): string | undefined {
+  const [kept, ...offered] = [picked, shown.body, rival.body].map((body) =>
+    textOf(getIn(body, ['final', 'fingerprint'])),
+  );
+  return offered.find((fingerprint) => fingerprint && fingerprint !== kept);
+}
+
 /** Giving up a finalised version reopens the record, and the history must say why. */
-function withReopening({ shown, rival }: Conflict, picked: Body): Body {
-  if (!('method' in picked)) return picked;
-  const givenUp = [shown.body, rival.body]
-    .map((body) => body && 'final' in body && body.final)
-    .find((final) => final && final.fingerprint !== picked.final?.fingerprint);
-  if (!givenUp) return picked;
-  const reason = `处理合并冲突时，选用了${picked.final ? '另一个' : '没有'}定稿的版本`;
-  return { ...picked, reopened: { fingerprint: givenUp.fingerprint, reason } };
+function withReopening(conflict: Conflict, picked: Body, why?: string): Body {
+  const fingerprint = finalGivenUp(conflict, picked);
+  if (!fingerprint || !('method' in picked)) return picked;
+  const reason = `处理合并冲突时，选用了${picked.final ? '另一个' : '没有'}定稿的版本${why ? `：${why}` : ''}`;
+  return { ...picked, reopened: { fingerprint, reason } };
 }
 
 /** Follows both versions with `body`, or with a deletion. False if the entity has changed since they were shown. */
-export function resolveConflict(conflict: Conflict, picked: Body | null): Promise<boolean> {
+export function resolveConflict(conflict: Conflict, picked: Body | null, reason?: string): Promise<boolean> {
   const { kind, id, version, rivals } = conflict;
-  const body = picked && withReopening(conflict, picked);
+  const body = holdsRows(picked) ? detachRows(picked)[0] : picked && withReopening(conflict, picked, reason);
   return write(async () => {
     const row = await sealedRow(kind, id);
     if (row?.version !== version) return false;
     const parents = [...new Set([...row.heads, ...rivals])];
     const chosen = { id: newId(), kind, entity: id, parents, author: await authorName(), time: Date.now(), body };
-    await database.revisions.add(chosen);
+    await database.revisions.add(reason && !body ? { ...chosen, reason } : chosen);
     await settle(kind, row, await logOf(kind, id), [chosen.id]);
     return true;
   });

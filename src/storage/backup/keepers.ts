@@ -1,7 +1,7 @@
 import { hashOf } from '../../engine/core/hash';
 import { idIn, keyOf } from '../../engine/records/revision';
 import { newId, type Revision } from '../database';
-import { headsOf } from '../standing';
+import { headsOf, lineOf } from '../standing';
 import type { Entity, Side } from './side';
 
 // A change to one entity can take away unseen work on another, and the two logs would merge without a conflict.
@@ -23,21 +23,38 @@ export const made = ({ kind, id: entity, body }: Entity, parents: readonly strin
   body,
 });
 
+interface Work {
+  readonly entity: Entity;
+  readonly isOnUnit: boolean;
+  /** Who did it. A conflict names her, and not whoever merges. */
+  readonly author: string;
+}
+
 /** The records and rosters on which, or on whose units and notes, one side has done work that the other has not seen. */
-function workOf(side: Side, other: Side): { readonly entity: Entity; readonly isOnUnit: boolean }[] {
-  const noted = new Set(side.all('note').flatMap((note) => (other.lacksEditOf(note) ? note.body.recordId : [])));
+function workOf(side: Side, other: Side): Work[] {
+  const editorOf = (entity?: Entity) =>
+    entity && other.lacksEditOf(entity)
+      ? lineOf(entity.heads, entity.log)
+          .concat(entity.log)
+          .find(({ id, body }) => body && !other.revisions.has(id))?.author
+      : undefined;
+  const noters = new Map(
+    side.all('note').flatMap((note) => (other.lacksEditOf(note) ? [[note.body.recordId, note.body.author]] : [])),
+  );
   const records = side.all('record').flatMap((entity) => {
-    const isOnUnit = other.lacksEditOf(side.get('subject', entity.body.subjectId));
-    return !entity.isDeleted && (isOnUnit || other.lacksEditOf(entity) || noted.has(entity.id))
-      ? { entity, isOnUnit }
-      : [];
+    const onUnit = editorOf(side.get('subject', entity.body.subjectId));
+    const author = editorOf(entity) ?? onUnit ?? noters.get(entity.id);
+    return entity.isDeleted || author === undefined ? [] : { entity, isOnUnit: onUnit !== undefined, author };
   });
-  const rosters = side.all('roster').filter((roster) => other.lacksEditOf(roster));
-  return [...records, ...rosters.map((entity) => ({ entity, isOnUnit: false }))];
+  const rosters = side.all('roster').flatMap((entity) => {
+    const author = editorOf(entity);
+    return author === undefined ? [] : { entity, isOnUnit: false, author };
+  });
+  return [...records, ...rosters];
 }
 
 /** A project's deletion would take away the later work on its records, and a record's that on its unit. */
-function againstDeletions({ here, file, after }: Sides, author: string): Revision[] {
+function againstDeletions({ here, file, after }: Sides): Revision[] {
   const merged = (key: string) => after.entities.get(key) ?? here.entities.get(key);
   const projects = here.all('project').flatMap(({ key }) => merged(key) ?? []);
   if (![...after.entities.values(), ...projects].some(({ isDeleted }) => isDeleted)) return [];
@@ -47,22 +64,22 @@ function againstDeletions({ here, file, after }: Sides, author: string): Revisio
     { side: here, work: ours },
     { side: file, work: theirs },
   ].flatMap(({ side, work }) => {
-    const keys = work.flatMap(({ entity, isOnUnit }) => [
-      keyOf('project', entity.projectId),
-      ...(isOnUnit ? [entity.key] : []),
-    ]);
-    return [...new Set(keys)].flatMap((key) => {
+    const keys = work.flatMap(({ entity, isOnUnit, author }) =>
+      [keyOf('project', entity.projectId), ...(isOnUnit ? [entity.key] : [])].map((key) => [key, author] as const),
+    );
+    return [...new Map(keys)].flatMap(([key, author]) => {
       const live = side.entities.get(key);
       return live && !live.isDeleted && after.entities.get(key)?.isDeleted ? made(live, live.heads, author) : [];
     });
   });
 
   // The file may hold a record under another project than the one that it lands in here.
-  const landings = theirs.flatMap(({ entity }) =>
-    file.get('project', entity.projectId)?.isDeleted ? [] : (after.entities.get(entity.key)?.projectId ?? []),
-  );
+  const landings = theirs.flatMap(({ entity, author }) => {
+    const landing = after.entities.get(entity.key)?.projectId;
+    return landing && !file.get('project', entity.projectId)?.isDeleted ? [[landing, author] as const] : [];
+  });
   const kept = new Set(keepers.map(({ kind, entity }) => keyOf(kind, entity)));
-  const holders = [...new Set(landings)].flatMap((id) => {
+  const holders = [...new Map(landings)].flatMap(([id, author]) => {
     const project = merged(keyOf('project', id));
     if (!project?.isDeleted || kept.has(project.key)) return [];
     const parents = headsOf(project.log).flatMap((deletion) => deletion.parents);
@@ -93,11 +110,7 @@ function againstRegrouping(editor: Side, mover: Side, after: Side): Revision[] {
   return [...distinct.values()].filter(({ id }) => !after.revisions.has(id));
 }
 
-export function keepersOf(sides: Sides, author: string): Revision[] {
+export function keepersOf(sides: Sides): Revision[] {
   const { here, file, after } = sides;
-  return [
-    ...againstDeletions(sides, author),
-    ...againstRegrouping(here, file, after),
-    ...againstRegrouping(file, here, after),
-  ];
+  return [...againstDeletions(sides), ...againstRegrouping(here, file, after), ...againstRegrouping(file, here, after)];
 }

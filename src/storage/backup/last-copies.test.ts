@@ -49,7 +49,7 @@ async function exchange(works) {
       for (const file of [...files.slice(index + 1), ...files.slice(0, index)]) await take(file);
       const conflicts = await Promise.all((await listConflicts()).map(loadConflict));
       const choices = conflicts.map(({ shown, rival }) =>
-        [shown, rival].map(({ body }) => body?.input.population).sort(),
+        [shown, rival].map(({ body }) => Number(body?.input.population)).sort((a, b) => a - b),
       );
       views.push({ live: await liveIds(), choices });
     }
@@ -82,7 +82,7 @@ describe('two laptops that hold one village twice', () => {
   test('must choose between the contents if the copies differ, and are offered no deletion', async () => {
     const correct = (own, other, population) => () => repeople(own, population).then(() => remove(other));
     expect(await exchange({ a: correct('a', 'b', '31'), b: correct('b', 'a', '32') })).toEqual([
-      { live: ['a'], choices: [['31', '32']] },
+      { live: ['a'], choices: [[31, 32]] },
     ]);
   });
 

@@ -3,11 +3,13 @@ import type { Progress } from '../../engine/core/progress';
 import { own, textOf } from '../../engine/core/raw';
 import { Refusal } from '../../engine/core/text';
 import { keyOf } from '../../engine/records/revision';
-import { type Contents, logsOf, partOf, readingsOf } from '../../files/backup/contents';
+import { type About, type Contents, type HashedRows, hashesOf, logsOf, partOf } from '../../files/backup/contents';
 import { isReadings } from '../../files/backup/shapes';
-import { writeBackup } from '../../files/backup/write';
+import { BackupWriter } from '../../files/backup/write';
+import { inTurn } from '../chunks';
 import { ALL_KINDS, database, DATABASE_VERSION, type Mark, peek, type Revision, transact, write } from '../database';
 import { sealedRow } from '../log';
+import { currentProject } from '../projects';
 import { type Dump, dumpOf, isRow, LOG_STORES, type Snapshot, snapshotOf } from './snapshot';
 
 /** A backup's file, and what is noted once it has been handed over. */
@@ -37,20 +39,17 @@ export async function sealedDump(): Promise<Dump> {
   return new Map([...dump, ...(await dumpOf(database, ['revisions', 'settings']))]);
 }
 
-export const hashesOf = (revisions: readonly Revision[]): string[] =>
-  [...new Set(revisions.map(readingsOf))].filter(Boolean);
+const isSound = (found: unknown): found is HashedRows => isReadings(found) && hashOf(found.rows) === found.hash;
 
 /** Says what the revisions refer to but the database has lost, so that reading can tell that from a damaged file. */
-export function contentsOf(from: Snapshot, revisions: readonly Revision[], found: readonly unknown[]): Contents {
-  const readings = found.filter(isReadings).filter(({ hash, rows }) => hashOf(rows) === hash);
-  const hashes = new Set(readings.map(({ hash }) => hash));
+function aboutOf(from: Snapshot, revisions: readonly Revision[], hashes: ReadonlySet<string>): About {
   const lostReadings = hashesOf(revisions).filter((hash) => !hashes.has(hash));
   const logs = [...logsOf(revisions)];
   const lostParents = logs.flatMap(([, log]) => {
     const within = new Set(log.map(({ id }) => id));
     return log.flatMap(({ parents }) => parents.filter((id) => !within.has(id)));
   });
-  const about = {
+  return {
     author: from.author,
     time: Date.now(),
     databaseVersion: DATABASE_VERSION,
@@ -58,16 +57,47 @@ export function contentsOf(from: Snapshot, revisions: readonly Revision[], found
     lost: [...new Set(lostParents), ...lostReadings],
     damaged: from.damaged.length + lostReadings.length,
   };
-  const unread = found.flatMap((row) =>
-    row && !hashes.has(textOf(own(row, 'hash'))) ? { store: 'readings', row } : [],
-  );
+}
+
+/** For a few revisions, whose readings are at hand. */
+export function contentsOf(from: Snapshot, revisions: readonly Revision[], found: readonly unknown[]): Contents {
+  const readings = found.filter(isSound);
+  const about = aboutOf(from, revisions, new Set(readings.map(({ hash }) => hash)));
+  const unread = found.flatMap((row) => (row && !isSound(row) ? { store: 'readings', row } : []));
   return { about, revisions, readings, stored: [...from.damaged, ...unread] };
 }
 
-function madeOf(from: Snapshot, contents: Contents, onProgress?: Progress): Omit<Made, 'holds' | 'marks'> | Refusal {
-  const bytes = writeBackup(contents, onProgress);
+interface Order {
+  readonly revisions: readonly Revision[];
+  readonly about: Partial<About>;
+  readonly stored: Contents['stored'];
+  /** The readings to take, and how to read one. */
+  readonly hashes: readonly string[];
+  readonly load: (hash: string) => Promise<unknown>;
+}
+
+/** Readings are read twice, one at a time: the first line must say which are lost. */
+async function writeFile(from: Snapshot, order: Order, onProgress?: Progress) {
+  const { revisions, hashes } = order;
+  // The browser may be unable to read one.
+  const load = (hash: string) => order.load(hash).catch(() => undefined);
+  const sound = new Set<string>();
+  const stored = [...order.stored];
+  await inTurn(hashes, async (hash) => {
+    const row = await load(hash);
+    if (isSound(row)) sound.add(hash);
+    else if (row) stored.push({ store: 'readings', row });
+  });
+  const about = { ...aboutOf(from, revisions, sound), ...order.about };
+  const total = 1 + revisions.length + sound.size + stored.length;
+  const writer = new BackupWriter({ about, revisions }, (done) => onProgress?.(done, total));
+  await inTurn(sound, async (hash) => {
+    const row = await load(hash);
+    if (!isReadings(row)) throw new Error('The readings could not be read again');
+    writer.addReadings(row);
+  });
+  const bytes = writer.finish(stored);
   if (bytes instanceof Refusal) return bytes;
-  const { revisions, about } = contents;
   const records = new Set(revisions.flatMap(({ kind, entity }) => (kind === 'record' ? keyOf(kind, entity) : [])));
   const live = [...records].filter((key) => !from.rows.get(key)?.isDeleted);
   return { bytes, records: live.length, revisions: revisions.length, damaged: about.damaged };
@@ -82,12 +112,15 @@ export async function makeBackup(projectId?: string, onProgress?: Progress): Pro
   );
   const snapshot = snapshotOf(dump);
   const all = [...snapshot.logs.values()].flat();
-  const revisions = projectId === undefined ? all : partOf(all, new Set([projectId]));
-  // Each by itself, since the browser may be unable to read one.
-  const found = await Promise.all(
-    hashesOf(revisions).map((hash) => database.readings.get(hash).catch(() => undefined)),
-  );
-  const made = madeOf(snapshot, contentsOf(snapshot, revisions, found), onProgress);
+  const isBinnedPack = ({ kind, entity }: Revision) =>
+    kind === 'pack' && snapshot.rows.get(keyOf(kind, entity))?.isDeleted;
+  const revisions =
+    projectId === undefined ? all : partOf(all, new Set([projectId])).filter((each) => !isBinnedPack(each));
+  const about =
+    projectId === undefined ? { current: (await currentProject().catch(() => undefined))?.id } : { isOfProject: true };
+  const load = (hash: string) => database.readings.get(hash);
+  const order = { revisions, about, stored: snapshot.damaged, hashes: hashesOf(revisions), load };
+  const made = await writeFile(snapshot, order, onProgress);
   if (made instanceof Refusal) return made;
   const holds = projectId === undefined ? 'all' : [...logsOf(revisions).keys()];
   return { ...made, holds, marks: marks.map(({ key, stamp }) => ({ key, stamp })) };
@@ -99,19 +132,21 @@ const LOCAL_STORES = ['summaries', 'unbacked', 'backups'];
 /** All that a database holds, read without a change, even if a newer build made it. */
 export async function exportAsFound(onProgress?: Progress): Promise<Made | Refusal> {
   const found = await peek(async (from) => {
-    const stores = from.tables.map(({ name }) => name).filter((name) => !LOCAL_STORES.includes(name));
-    return { version: Math.floor(from.verno), dump: await dumpOf(from, stores) };
+    const names = from.tables.map(({ name }) => name);
+    const stores = names.filter((name) => name !== 'readings' && !LOCAL_STORES.includes(name));
+    const keys = names.includes('readings') ? await from.table('readings').toCollection().primaryKeys() : [];
+    return { version: Math.floor(from.verno), dump: await dumpOf(from, stores), hashes: keys.map(textOf) };
   });
   if (!found) return new Refusal('这个浏览器里没有记录，没有可导出的内容。');
   const snapshot = snapshotOf(found.dump);
-  const contents = contentsOf(snapshot, [...snapshot.logs.values()].flat(), found.dump.get('readings') ?? []);
   // A newer build may keep more in its rows and stores than the log says, so they go as they are.
-  const isLog = (store: string) => store === 'revisions' || store === 'readings';
   const stored = [
-    ...contents.stored.filter(({ store }) => isLog(store)),
-    ...[...found.dump].flatMap(([store, rows]) => (isLog(store) ? [] : rows.map((row) => ({ store, row })))),
+    ...snapshot.damaged.filter(({ store }) => store === 'revisions'),
+    ...[...found.dump].flatMap(([store, rows]) => (store === 'revisions' ? [] : rows.map((row) => ({ store, row })))),
   ];
-  const about = { ...contents.about, databaseVersion: Math.max(found.version, 1) };
-  const made = madeOf(snapshot, { ...contents, about, stored }, onProgress);
+  const revisions = [...snapshot.logs.values()].flat();
+  const about = { databaseVersion: Math.max(found.version, 1) };
+  const load = (hash: string) => peek((from) => from.table<unknown>('readings').get(hash));
+  const made = await writeFile(snapshot, { revisions, about, stored, hashes: found.hashes, load }, onProgress);
   return made instanceof Refusal ? made : { ...made, holds: [], marks: [] };
 }

@@ -3,12 +3,12 @@ import { own, textOf } from '../../engine/core/raw';
 import { Refusal } from '../../engine/core/text';
 import { isSame } from '../../engine/records/canonical';
 import { keyOf } from '../../engine/records/revision';
-import type { Contents } from '../../files/backup/contents';
+import { type About, type Contents, type HashedRows, hashesOf } from '../../files/backup/contents';
 import { batchesOf, receive } from '../batches';
-import { inChunks } from '../chunks';
+import { inTurn } from '../chunks';
 import { database, transact, write } from '../database';
 import { forget, putRow } from '../log';
-import { hashesOf, sealedDump } from './make';
+import { sealedDump } from './make';
 import { type Choices, isUndecided, type Plan, planMerge } from './plan';
 import { type Preview, previewOf } from './preview';
 import { dumpOf, LOG_STORES, type Snapshot, snapshotOf } from './snapshot';
@@ -25,17 +25,19 @@ function mendsOf({ here, after, incoming, targets }: Plan, { rows, damaged }: Sn
   };
 }
 
-/** The file's readings that are missing or damaged here, though a record here refers to them or will. */
-async function lackedReadings({ readings }: Contents, { incoming }: Plan): Promise<Contents['readings']> {
-  const wanted = new Set(hashesOf(incoming));
-  const lacked: Contents['readings'][number][] = [];
-  await inChunks(
-    readings.filter(({ hash }) => wanted.has(hash)),
-    1,
-    async ([each]) => {
-      if (each && !isSame((await database.readings.get(each.hash))?.rows, each.rows)) lacked.push(each);
-    },
-  );
+/** Goes through the file's readings of these hashes that are missing or damaged here, one at a time. */
+async function lackedReadings(
+  { readings }: Contents,
+  hashes: readonly string[],
+  take?: (lacked: HashedRows) => Promise<unknown>,
+): Promise<ReadonlySet<string>> {
+  const wanted = new Set(hashes);
+  const lacked = new Set<string>();
+  await inTurn(wanted.size > 0 ? readings : [], async (each) => {
+    if (!wanted.delete(each.hash) || isSame((await database.readings.get(each.hash))?.rows, each.rows)) return;
+    lacked.add(each.hash);
+    await take?.(each);
+  });
   return lacked;
 }
 
@@ -52,8 +54,11 @@ export async function previewMerge(contents: Contents, choices: Choices = new Ma
   if (plan instanceof Refusal) return plan;
   const { revisions, entities } = mendsOf(plan, snapshot);
   const used = new Set(hashesOf([...plan.here.revisions.values()]));
-  const readings = (await lackedReadings(contents, plan)).filter(({ hash }) => used.has(hash));
-  return previewOf(plan, contents.about, revisions.length + entities.length + readings.length);
+  const readings = await lackedReadings(
+    contents,
+    hashesOf(plan.incoming).filter((hash) => used.has(hash)),
+  );
+  return previewOf(plan, contents.about, revisions.length + entities.length + readings.size);
 }
 
 export interface Merged {
@@ -63,23 +68,32 @@ export interface Merged {
   readonly batchId?: string;
 }
 
+/** The live projects that receive something. First comes the one that the sender had open, or else worked in last. */
+function landingsOf({ here, file, after, targets }: Plan, { current }: About): string[] {
+  const lastWorkIn = (id: string) =>
+    file.filedUnder(id).reduce((last, { log }) => log.reduce((latest, { time }) => Math.max(latest, time), last), 0);
+  const ranks = new Map([...targets.keys()].map((id) => [id, id === current ? Number.MAX_VALUE : lastWorkIn(id)]));
+  return [...targets]
+    .sort(([a], [b]) => (ranks.get(b) ?? 0) - (ranks.get(a) ?? 0))
+    .flatMap(([, id]) => ((after.get('project', id) ?? here.get('project', id))?.isDeleted === false ? id : []));
+}
+
 /** Restores or merges a file, all of it or none. A project that received it becomes the current one. */
 export function merge(
   contents: Contents,
   choices: Choices,
   title: string,
   onProgress?: Progress,
+  takesAuthor = true,
 ): Promise<Merged | Refusal> {
   return write(async () => {
     const snapshot = snapshotOf(await sealedDump());
     const plan = planMerge(contents, snapshot, choices, await earlierRoutes());
     if (plan instanceof Refusal) return plan;
     if (isUndecided(plan)) return UNDECIDED;
-    const { here, after, targets, incoming, moves, routes } = plan;
+    const { here, after, incoming, moves, routes } = plan;
 
-    const readings = await lackedReadings(contents, plan);
-    await database.readings.bulkPut([...readings]);
-    const hashes = new Set(readings.map(({ hash }) => hash));
+    const hashes = await lackedReadings(contents, hashesOf(incoming), (each) => database.readings.put(each));
     const rereading = here.all('record').filter(({ body }) => body.hourly && hashes.has(body.hourly.hash));
     await Promise.all(rereading.map(({ id }) => forget('record', id)));
 
@@ -105,10 +119,8 @@ export function merge(
       }),
     );
 
-    const live = [...targets.values()].filter(
-      (id) => (after.get('project', id) ?? here.get('project', id))?.isDeleted === false,
-    );
-    const projectId = live[live.length - 1] ?? '';
+    const live = landingsOf(plan, contents.about);
+    const [projectId = ''] = live;
     const isBackedUp = here.all('record').length === 0;
     const batch = await receive({ kind: 'merge', title, projectId, routes }, incoming, {
       shown: contents.about.shown,
@@ -117,9 +129,13 @@ export function merge(
       onProgress,
     });
     const current = (await database.settings.get('project'))?.value ?? '';
-    if (batch && projectId && !live.includes(current))
+    if (batch && projectId && (isBackedUp || !live.includes(current)))
       await database.settings.put({ key: 'project', value: projectId });
-    const mended = mends.revisions.length + mends.entities.length;
-    return { preview: previewOf(plan, contents.about, mended), batchId: batch?.id };
+    const notes = isBackedUp ? [] : after.all('note').filter(({ key }) => !here.entities.has(key));
+    await database.note.bulkUpdate(notes.map(({ id }) => ({ key: id, changes: { isUnread: true } })));
+    const preview = previewOf(plan, contents.about, mends.revisions.length + mends.entities.length);
+    if (takesAuthor && preview.offeredAuthor)
+      await database.settings.put({ key: 'author', value: preview.offeredAuthor });
+    return { preview, batchId: batch?.id };
   });
 }

@@ -24,6 +24,8 @@ export type Choices = ReadonlyMap<string, Choice>;
 
 /** What a merge would do. The preview describes it, and the merge carries it out. `after` holds only what it concerns. */
 export interface Plan extends Sides {
+  /** This computer's user. */
+  readonly author: string;
   readonly receivers: ReadonlyMap<string, Receiver>;
   /** The file's projects for which the user must choose a receiver. Until then they go nowhere. */
   readonly doubts: ReadonlyMap<string, Doubt>;
@@ -199,9 +201,9 @@ export function planMerge(
   };
   for (const [key, log] of logsOf(taken.filter(({ kind }) => kind !== 'project')))
     arrivals.add(key, log, filingFor(key, projectOf(log)));
-  arrivals.addAll(keepersOf(sides, author));
+  arrivals.addAll(keepersOf(sides));
   const lastCopies = lastCopiesOf(sides);
   for (const lastCopy of lastCopies) keepLastCopy(sides, arrivals, lastCopy);
   const { incoming, moves } = arrivals;
-  return { ...sides, receivers, doubts, targets, settings, routes, incoming, moves, lastCopies };
+  return { ...sides, author, receivers, doubts, targets, settings, routes, incoming, moves, lastCopies };
 }

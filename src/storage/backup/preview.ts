@@ -2,10 +2,11 @@ import { groupBy } from '../../engine/core/group-by';
 import { topicOf } from '../../engine/core/method';
 import { findMethod } from '../../engine/methods';
 import { packTitle } from '../../engine/packs/pack';
-import { type Project, projectName, recordName, type Subject } from '../../engine/records/entities';
+import { BLANK_SUBJECT, type Project, projectName, recordName, type Subject } from '../../engine/records/entities';
 import { type Likeness, likenessOf, UnitIndex } from '../../engine/records/identity';
 import { outletKey } from '../../engine/records/outlets';
 import { keyOf } from '../../engine/records/revision';
+import { unitChanges } from '../../engine/records/unit-changes';
 import type { About } from '../../files/backup/contents';
 import type { Kind } from '../database';
 import { saySame } from '../standing';
@@ -14,8 +15,8 @@ import type { SettingsPlan } from './project-settings';
 import type { Doubt } from './receivers';
 import type { Entity } from './side';
 
-/** From the file's side: `newer` will replace what is here, and `older` will not. The gravest comes first. */
-export const STATUSES = ['conflict', 'deleted', 'new', 'newer', 'older', 'same'] as const;
+/** From the file's side: `newer` will replace what is here, and `older` will not. `binned` is new, and in the bin. The gravest comes first. */
+export const STATUSES = ['conflict', 'deleted', 'new', 'newer', 'binned', 'older', 'same'] as const;
 
 export type Status = (typeof STATUSES)[number];
 
@@ -77,6 +78,10 @@ export interface Preview {
   readonly sharing: number;
   /** How many records that are finalised here the file reopens, or finalises anew. */
   readonly reopened: number;
+  /** The records that are finalised here, and keep the details of a unit that the file corrects. */
+  readonly frozenUnits: Some<string>;
+  /** The user's name in what may be her own backup, on a computer that has neither a name nor a record. */
+  readonly offeredAuthor?: string;
   /** How many damaged or missing items here the file makes whole. */
   readonly mended: number;
   /** The records that are kept although each side had deleted a copy. */
@@ -100,7 +105,7 @@ function statusOf({ here, file }: Plan, after: Entity | undefined): Status {
   const [ours, theirs] = [here.entities.get(after.key), file.entities.get(after.key)];
   if (after.log.length > (ours?.log.length ?? 0)) {
     if (after.rivals) return 'conflict';
-    if (after.isDeleted && !ours?.isDeleted) return 'deleted';
+    if (after.isDeleted && !ours?.isDeleted) return ours ? 'deleted' : 'binned';
     if (!ours) return 'new';
     if (ours.rivals || !saySame(said(ours), said(after))) return 'newer';
   }
@@ -112,7 +117,7 @@ function recordStatus(plan: Plan, record: Entity<'record'>): Status {
   const own = statusOf(plan, record);
   if (record.isDeleted) return own;
   const unit = statusOf(plan, plan.after.get('subject', record.body.subjectId));
-  const both = [own, unit === 'new' ? 'same' : unit];
+  const both = [own, unit === 'new' || (unit === 'newer' && record.body.final) ? 'same' : unit];
   return STATUSES.find((status) => both.includes(status)) ?? own;
 }
 
@@ -137,6 +142,16 @@ function duplicatesOf({ here, after }: Plan, arriving: readonly Entity<'record'>
       const likeness = twin && likenessOf(unit, twin);
       return likeness ? { theirs: nameOf(unit), ours: nameOf(twin), region: unit.region, likeness } : [];
     });
+  });
+}
+
+function frozenUnitsOf({ here, after }: Plan): Entity<'record'>[] {
+  return here.all('record').filter((ours) => {
+    const { body, isDeleted } = after.get('record', ours.id) ?? ours;
+    const unit = after.get('subject', body.subjectId)?.body;
+    if (isDeleted || !unit || !body.final?.subject || body.final.fingerprint !== ours.body.final?.fingerprint)
+      return false;
+    return unitChanges(here.unitOf(ours), unit).length > 0 && unitChanges(body.final.subject, unit).length > 0;
   });
 }
 
@@ -224,6 +239,11 @@ export function previewOf(plan: Plan, about: About, mended: number): Preview {
       const was = here.get('record', id)?.body.final?.fingerprint;
       return was !== undefined && was !== body.final?.fingerprint;
     }).length,
+    frozenUnits: some(frozenUnitsOf(plan), ({ body }) =>
+      recordName({ subject: body.final?.subject ?? BLANK_SUBJECT, record: body }),
+    ),
+    offeredAuthor:
+      plan.author || about.isOfProject || here.all('record').length > 0 ? undefined : about.author.trim() || undefined,
     mended,
     lastCopies: some(
       plan.lastCopies.flatMap(({ id }) => after.get('record', id) ?? []),

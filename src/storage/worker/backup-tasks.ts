@@ -6,6 +6,7 @@ import { readBackup } from '../../files/backup/read';
 import { exportAsFound, makeBackup } from '../backup/make';
 import { merge, previewMerge } from '../backup/merge';
 import type { Choices } from '../backup/plan';
+import { foldProjects } from '../twin-projects';
 import { crossing, withDatabase } from './crossing';
 
 /** The file that this worker has read, from its preview to its merge. */
@@ -33,7 +34,8 @@ export const backupTasks = {
     return previewMerge(contents);
   }),
   previewMerge: withDatabase(async (choices: Choices) => (opened ? previewMerge(opened.contents, choices) : NOT_OPEN)),
-  merge: withDatabase(async (choices: Choices, onProgress: Progress) =>
-    opened ? merge(opened.contents, choices, opened.name, onProgress) : NOT_OPEN,
+  foldProjects: withDatabase(foldProjects),
+  merge: withDatabase(async (choices: Choices, takesAuthor: boolean, onProgress: Progress) =>
+    opened ? merge(opened.contents, choices, opened.name, onProgress, takesAuthor) : NOT_OPEN,
   ),
 };

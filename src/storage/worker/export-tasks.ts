@@ -15,7 +15,7 @@ import { writeXlsx } from '../../files/workbook/xlsx/write';
 import { CSV_TYPE } from '../../files/write-csv';
 import { inChunks } from '../chunks';
 import { database } from '../database';
-import { loadDossiers, type Stored, tryAssess } from '../dossiers';
+import { loadDossiers, loadOutlines, type Stored, tryAssess, withReadings } from '../dossiers';
 import { listRecords } from '../listing';
 import { withDatabase } from './crossing';
 
@@ -80,12 +80,12 @@ async function takeEach(
 ) {
   const leftOut: Summary[] = [];
   await inChunks(chosen, CHUNK, async (chunk, start) => {
-    onShare(start / chosen.length);
-    const loaded = new Map((await loadDossiers(chunk.map(({ id }) => id))).map((stored) => [stored.id, stored]));
-    for (const summary of chunk) {
+    const loaded = new Map((await loadOutlines(chunk.map(({ id }) => id))).map((stored) => [stored.id, stored]));
+    for (const [at, summary] of chunk.entries()) {
+      if (at === 0 || loaded.get(summary.id)?.dossier.record.hourly) onShare((start + at) / chosen.length);
       const stored = loaded.get(summary.id);
-      // oxlint-disable-next-line no-await-in-loop -- one county's villages in memory at a time
-      if (!stored || stored.isDeleted || !(await take(stored))) leftOut.push(summary);
+      // oxlint-disable-next-line no-await-in-loop -- one county's villages, or one year's readings, in memory at a time
+      if (!stored || stored.isDeleted || !(await take(await withReadings(stored)))) leftOut.push(summary);
     }
   });
   return leftOut;

@@ -34,6 +34,8 @@ export interface Sheet {
   /** A column of no width is hidden. */
   readonly widths: readonly number[];
   readonly rows: readonly Row[];
+  /** Rows that follow those, and are made only as they are written. */
+  readonly lazyRows?: Iterable<Row> & { readonly length: number };
   /** How many rows and columns stay in view, and are repeated on each printed page. */
   readonly frozen?: readonly [rows: number, columns: number];
 }

@@ -92,18 +92,25 @@ function closing(prompts: ReadonlyMap<string, readonly string[]>): string {
   );
 }
 
+function* rowsOf({ rows, lazyRows = [] }: Sheet): Generator<Row> {
+  yield* rows;
+  yield* lazyRows;
+}
+
 /** What stands within a sheet's root element: its opening, then a piece for each row, then its closing. */
 export function* sheetXml(sheet: Sheet, styles: Styles): Generator<string> {
   const letters = sheet.widths.map((_, at) => columnName(at));
   const prompts = new Map<string, string[]>();
   yield `${opening(sheet)}<sheetData>`;
-  for (const [index, row] of sheet.rows.entries()) {
+  let number = 0;
+  for (const row of rowsOf(sheet)) {
+    number += 1;
     const height = heightOf(row, sheet.widths);
-    let xml = `<row r="${index + 1}"${height > 18 ? ` ht="${height}" customHeight="1"` : ''}>`;
+    let xml = `<row r="${number}"${height > 18 ? ` ht="${height}" customHeight="1"` : ''}>`;
     for (let at = 0; at < row.length; at++) {
       const cell = row[at];
       if (cell === undefined) continue;
-      const place = `${letters[at] ?? columnName(at)}${index + 1}`;
+      const place = `${letters[at] ?? columnName(at)}${number}`;
       xml += cellXml(place, cell, styles);
       if (typeof cell !== 'object' || !cell.prompt) continue;
       const places = prompts.get(cell.prompt);

@@ -78,7 +78,10 @@ export async function writeXlsx(sheets: readonly Sheet[], onProgress?: OnProgres
   );
 
   const styles = new Styles();
-  const size = sheets.reduce((sum, { rows, widths }) => sum + (rows.length + 2) * widths.length, 0);
+  const size = sheets.reduce(
+    (sum, { rows, lazyRows = [], widths }) => sum + (rows.length + lazyRows.length + 2) * widths.length,
+    0,
+  );
   let done = 0;
   for (const [at, sheet] of sheets.entries()) {
     const file = open(`xl/${sheetPath(at)}`);

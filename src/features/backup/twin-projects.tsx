@@ -1,0 +1,91 @@
+import { Alert, Button, Checkbox, Modal } from 'antd';
+import { useCallback, useState } from 'react';
+import { countText } from '../../engine/core/format';
+import { Refusal } from '../../engine/core/text';
+import { type Project, projectName } from '../../engine/records/entities';
+import type { Row } from '../../storage/database';
+import { countRecords, currentProject } from '../../storage/projects';
+import { twinsOf } from '../../storage/twin-projects';
+import { useJob } from '../../storage/worker/use-job';
+import { ProgressBar } from '../../ui/progress-bar';
+import { timeText } from '../../ui/time-text';
+import { useFeedback } from '../../ui/use-feedback';
+import { useStored } from '../../ui/use-stored';
+
+function TwinLabel({ twin: { id, body, createdAt } }: { readonly twin: Row<Project> }) {
+  const count = useStored(
+    useCallback(() => countRecords(id), [id]),
+    0,
+  );
+  return (
+    <>
+      {projectName(body)}{' '}
+      <span className="muted">
+        {countText(count ?? 0)} 条记录，{timeText(createdAt)} 建立或收到
+      </span>
+    </>
+  );
+}
+
+/** Says that other projects hold records of the current one's year and area, and offers to fold them into it. */
+export function TwinProjects() {
+  const project = useStored(currentProject, undefined);
+  const id = project?.id;
+  const twins = useStored(
+    useCallback(() => (id ? twinsOf(id) : undefined), [id]),
+    undefined,
+  );
+  const [chosen, setChosen] = useState<string[]>();
+  const { job, runTask } = useJob();
+  const { say, refuse } = useFeedback();
+  if (job) return <ProgressBar {...job} />;
+  if (!project || !twins?.length) return null;
+
+  const fold = async (ids: readonly string[]) => {
+    setChosen(undefined);
+    const into = project.id;
+    const done = await runTask(
+      '正在并入',
+      (tasks, progress) => tasks.foldProjects(ids, into, progress),
+      { writes: true },
+      false,
+    );
+    return done instanceof Refusal
+      ? refuse(done.message)
+      : say(`已并入 ${countText(done.records)} 条记录。可在“备份”页撤销。`);
+  };
+  const name = projectName(project.body);
+  return (
+    <>
+      <Alert
+        banner
+        showIcon
+        title={`另有 ${twins.length} 个项目与当前项目“${name}”年度、地区相同，其中的记录不在当前项目的汇总里。`}
+        action={
+          <Button size="small" className="no-print" onClick={() => setChosen(twins.map((twin) => twin.id))}>
+            并入当前项目
+          </Button>
+        }
+      />
+      {chosen && (
+        <Modal
+          open
+          title={`并入“${name}”`}
+          okText="并入"
+          okButtonProps={{ disabled: chosen.length === 0 }}
+          onOk={() => void fold(chosen)}
+          onCancel={() => setChosen(undefined)}
+        >
+          <p>所选项目的记录和名录移到当前项目，各条记录的结果不变，空出的项目随后删除。同事电脑上的项目不受影响。</p>
+          <Checkbox.Group
+            className="dialog-list"
+            style={{ display: 'grid', gap: 4 }}
+            value={chosen}
+            onChange={setChosen}
+            options={twins.map((twin) => ({ value: twin.id, label: <TwinLabel twin={twin} /> }))}
+          />
+        </Modal>
+      )}
+    </>
+  );
+}
