@@ -6,6 +6,7 @@ import {
   fill,
   form,
   goToStep,
+  HAIXI_VILLAGE,
   input,
   lacking,
   link,
@@ -133,6 +134,7 @@ test(
     await expectAccessible(page);
 
     await visit(page, '/new/village/form');
+    await expect(input(page, '@subject.name')).toBeFocused();
     const top = async () => (await input(page, 'households').boundingBox()).y;
     const before = await top();
     await answer(page, '东升村', '632802');
@@ -140,6 +142,14 @@ test(
     await saved(page);
     expect(await top()).toBe(before);
     expect((await rowsOf(page, 'project'))[0].body.year).toBe('2024');
+
+    await link(page, '首页').click();
+    await link(page, '行政村：单页填写').click();
+    await expect(input(page, '@subject.name')).toBeFocused();
+    const withoutYear = await top();
+    await answer(page, '东升村', '632802');
+    await expect(form(page)).toContainText('已有同名单位');
+    expect(await top()).toBe(withoutYear);
 
     await link(page, '项目').click();
     await button(page, '新建项目').click();

@@ -18,6 +18,8 @@ export interface OpenRecord {
   readonly packs: readonly Pack[];
   /** False until the first keystroke has been saved. */
   readonly isStored: boolean;
+  /** The year is the project's, so a form can change it only while that touches no other record. */
+  readonly isYearFixed?: boolean;
   /** Where its wizard's steps and its one-page form are. */
   readonly addresses: { readonly step: (step: string) => string; readonly form: string };
 }

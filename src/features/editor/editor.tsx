@@ -22,7 +22,7 @@ import { RecordBar } from './record-bar';
 import { SaveGuard } from './save-guard';
 import { Unreadable } from './unreadable';
 import { useDraft } from './use-draft';
-import { useCandidates, usePacks, useSite } from './use-related';
+import { useCandidates, useHasOtherRecords, usePacks, useSite } from './use-related';
 import './editor.css';
 
 type Drafting = ReturnType<typeof useDraft>;
@@ -50,8 +50,13 @@ interface OpenProps {
 function OpenEditor({ asked, drafting: { actions, draft, history, isNew }, children }: OpenProps) {
   const site = useSite(asked.assessment);
   const isStored = useCanStore() && !isNew;
-  const open = useMemo(() => ({ ...asked, site: site ?? [], isStored }), [asked, site, isStored]);
-  if (!site) return null;
+  const isYearFixed = useHasOtherRecords(asked.assessment);
+  const open = useMemo(
+    () => ({ ...asked, site: site ?? [], isStored, isYearFixed }),
+    [asked, site, isStored, isYearFixed],
+  );
+  // Drawn sooner, the form would gain a field under her hands.
+  if (!site || isYearFixed === undefined) return null;
   return (
     <ActionsContext value={actions}>
       <OpenRecordContext value={open}>

@@ -55,9 +55,9 @@ export function UndoButtons({ draft, history }: { readonly draft: Draft; readonl
   function take(move: HistoryMove): void {
     const step = history.step(move);
     if (!step) return;
-    const restored = move === 'undo' ? step.before : step.after;
-    const differences = differencesOf(draft.dossier, restored);
-    draft.change(restored);
+    const was = draft.dossier;
+    draft.change(move === 'undo' ? step.before : step.after);
+    const differences = differencesOf(was, draft.dossier);
     const shown = differences.find(({ path }) => path === step.field) ?? differences[0];
     const what = step.title ?? (shown ? changeText(shown) : '上一步操作');
     showEditNotice(`已${MOVES[move].label}：${what}`);

@@ -6,6 +6,7 @@ import type { Dossier } from '../../engine/records/entities';
 import { type Candidate, candidatesIn, idsNear, regionsOfUnits } from '../../storage/candidates';
 import { loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/dossiers';
 import { livePacks } from '../../storage/packs';
+import { hasOtherRecords } from '../../storage/projects';
 import { useSteady } from '../../ui/use-steady';
 import { NOTHING, useStored } from '../../ui/use-stored';
 
@@ -68,6 +69,15 @@ export function useSite(own: Assessment): readonly Assessment[] | undefined {
     const all = stored && (stored.includes('own') ? stored : [...stored, 'own' as const]);
     return all?.flatMap((each) => (each === 'own' ? own : (each ?? [])));
   }, [stored, own]);
+}
+
+/** Whether its project has any. Undefined while that loads. */
+export function useHasOtherRecords({ id, dossier }: Assessment): boolean | undefined {
+  const { projectId } = dossier.record;
+  return useStored(
+    useCallback(() => hasOtherRecords(projectId, id), [projectId, id]),
+    false,
+  );
 }
 
 const noPacks = () => NOTHING;

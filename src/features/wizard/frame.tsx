@@ -52,12 +52,14 @@ interface Props {
   readonly page: string;
   readonly showsAll?: boolean;
   readonly children: ReactNode;
+  /** It stands under the fields, where it is always in sight and its coming moves none of them. */
+  readonly notice?: ReactNode;
   readonly buttons: ReactNode;
   readonly aside: ReactNode;
 }
 
 /** A form with its working beside it. It owns the keyboard, and decides when a finding shows. */
-export function Frame({ page, showsAll = false, children, buttons, aside }: Props) {
+export function Frame({ page, showsAll = false, children, notice, buttons, aside }: Props) {
   const { findings, finalised } = useOpenRecord().assessment;
   const form = useRef<HTMLElement>(null);
   const guide = useContext(GuideContext);
@@ -107,6 +109,7 @@ export function Frame({ page, showsAll = false, children, buttons, aside }: Prop
             <ShownContext value={shown}>{children}</ShownContext>
           </VisitContext>
         </div>
+        {notice}
         {!isGuided && (
           <div className="frame-buttons">
             <EditNotice hint={finalised ? '' : '回车到下一项，数字键选选项，Ctrl+Z 撤销'} />

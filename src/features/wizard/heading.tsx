@@ -7,7 +7,6 @@ import { projectName } from '../../engine/records/entities';
 import { REGION_NAME, YEAR_NAME } from '../../engine/records/heading';
 import { outletOf } from '../../engine/records/outlets';
 import { findRegion } from '../../engine/tables/regions';
-import { hasOtherRecords } from '../../storage/projects';
 import { splitSubject } from '../../storage/record-edits';
 import { changeOtherYears, otherYearsUnit } from '../../storage/shared-units';
 import { useActions, useOpenRecord } from '../../ui/contexts';
@@ -15,7 +14,6 @@ import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useStored } from '../../ui/use-stored';
 import { Field } from './field';
-import { Namesake } from './namesake';
 import { useFindingsAt } from './shown-findings';
 
 function SharedUnit({ count }: { readonly count: number }) {
@@ -68,12 +66,9 @@ function OtherYears() {
 
 /** The unit and the year. In a quick form, Enter stops only at what must still be filled in. */
 export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
-  const { assessment, questions, site } = useOpenRecord();
+  const { assessment, questions, site, isYearFixed } = useOpenRecord();
   const { project, subject, record } = assessment.dossier;
   const findingsAt = useFindingsAt();
-  // The year is the project's, so here it can be changed only while that touches no other record.
-  const query = useCallback(() => hasOtherRecords(record.projectId, assessment.id), [record.projectId, assessment.id]);
-  const isYearFixed = useStored(query, false) ?? true;
 
   const isMeasured = assessment.method.standing === 'automatic' || assessment.method.standing === 'manual';
   const outlets = [...new Set(site.filter((each) => each !== assessment).map(outletOf))].filter(Boolean);
@@ -112,7 +107,6 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
           </div>
         </div>
       )}
-      <Namesake />
     </>
   );
 }

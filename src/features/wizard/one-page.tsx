@@ -7,6 +7,7 @@ import { Frame } from './frame';
 import { Heading } from './heading';
 import { HourlyYear } from './hourly-year';
 import { LinkedRecords } from './linked-records';
+import { Namesake } from './namesake';
 import { NextRecord } from './next-record';
 import { KeepAsPack, PackFill } from './pack-tools';
 import { WorkingPanel } from './working-panel';
@@ -23,7 +24,12 @@ export function OnePage() {
   };
 
   return (
-    <Frame page="form" aside={<WorkingPanel />} buttons={<NextRecord layout="form" onStay={toFirstFinding} />}>
+    <Frame
+      page="form"
+      notice={<Namesake />}
+      aside={<WorkingPanel />}
+      buttons={<NextRecord layout="form" onStay={toFirstFinding} />}
+    >
       <p className="step-intro">
         依据{citeManual(topic.manual)}。{method.form && `项号是 ${method.form}的。`}
       </p>

@@ -87,12 +87,12 @@ export function Wizard() {
       <Frame
         page={step.id}
         showsAll={index < furthest}
+        notice={(step === UNIT_STEP || step === REPORT_STEP) && <Namesake />}
         buttons={buttons}
         aside={step === UNIT_STEP ? <ScopeNotes /> : <WorkingPanel step={step.id} />}
       >
         <h2>{step.title}</h2>
         {step === UNIT_STEP && <Heading />}
-        {step === REPORT_STEP && <Namesake />}
         {step === REPORT_STEP && <Report />}
         {method.steps.includes(step) && <StepBody step={step} />}
       </Frame>
