@@ -32,10 +32,14 @@ function holds(stored: unknown, given: unknown): boolean {
   return isSameValue(stored, given);
 }
 
-/** Two tables may each number their stages from 1. Other pollutants and other amounts are then all that shows it. */
+const mayBeOneLine = (a: unknown, b: unknown): boolean =>
+  mayBeOne(a, b) &&
+  ['coefficient', 'source'].every((key) => !nameIn(a, key) || !nameIn(b, key) || isSameValue(own(a, key), own(b, key)));
+
+/** Two tables may each number their stages from 1. Other coefficients and other amounts are then all that shows it. */
 function isOtherStage({ fields }: ListField, stored: unknown, given: Raw): boolean {
   const [old, now] = [itemsIn(own(stored, 'lines')), itemsIn(given.lines)];
-  if (old.length === 0 || now.length === 0 || now.some((line) => old.some((each) => mayBeOne(each, line))))
+  if (old.length === 0 || now.length === 0 || now.some((line) => old.some((each) => mayBeOneLine(each, line))))
     return false;
   const at = new Scope(fields, stored);
   return Object.keys(given).some(
