@@ -2,14 +2,16 @@ import { textOf } from '../engine/core/raw';
 import { findMethod } from '../engine/methods';
 import type { Assessment } from '../engine/records/assess';
 import { mayLieIn } from '../engine/records/links';
+import { assessOutlet } from './assess-outlet';
 import { recordsOfMethod, type Stored, tryAssess } from './dossiers';
 
-/** Works out stored records of one project, each with the records that it draws on. */
+/** Works out stored records of one project, each with the records that it draws on. It reads the readings that they lack. */
 export async function assessStored(records: readonly Stored[]): Promise<(Assessment | undefined)[]> {
   const loading = new Map<string, Promise<Stored[]>>();
   return Promise.all(
     records.map(async (stored) => {
-      const { subject, record } = stored.dossier;
+      const { subject, record, readings } = stored.dossier;
+      if (record.hourly && !readings) return assessOutlet(stored);
       const drawsOn = record.final ? undefined : findMethod(record.method)?.linking?.method;
       if (!drawsOn) return tryAssess(stored);
       const all = loading.get(drawsOn) ?? recordsOfMethod(record.projectId, drawsOn);

@@ -95,7 +95,7 @@ export function loadOutlines(ids: readonly string[]): Promise<Stored[]> {
 
 export const hasReadings = ({ dossier }: Stored): boolean => Boolean(dossier.record.hourly);
 
-/** Hands over those without readings together, and then each of the others alone: a year's working takes 50 MB. */
+/** Hands over those without readings together, and then each of the others alone: a year's working takes 70 MB. */
 export async function withReadingsInTurn(
   outlines: readonly Stored[],
   take: (records: readonly Stored[]) => PromiseLike<unknown>,
@@ -120,9 +120,11 @@ export function recordsOfMethod(projectId: string, method: string): Promise<Stor
   return read(async () => liveDossiers(await rows.toArray()));
 }
 
+/** Without their readings. */
 export function recordsOfSubject(projectId: string, subjectId: string): Promise<Stored[]> {
   const rows = database.record.where('body.subjectId').equals(subjectId);
-  return read(async () => liveDossiers((await rows.toArray()).filter(({ body }) => body.projectId === projectId)));
+  const isWanted = ({ body, isDeleted }: Row<Accounting>) => body.projectId === projectId && !isDeleted;
+  return read(async () => outlinesOf((await rows.toArray()).filter(isWanted)));
 }
 
 /** Without their readings. */

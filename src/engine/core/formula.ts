@@ -22,7 +22,7 @@ const PRODUCT = 3;
 const ATOM = 4;
 
 /** A longer list is written as its count. */
-const MOST_TERMS = 12;
+export const MOST_TERMS = 12;
 
 /** Each operation's sign, how tightly it binds, and how tightly a later operand must bind to go bare. */
 const SIGNS: Record<Exclude<Operation, 'min' | 'max'>, readonly [string, number, number]> = {

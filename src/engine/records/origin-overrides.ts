@@ -24,6 +24,8 @@ export function originOverridesFor(wanted: Overrides, given: Overrides): OriginO
   return ids.length > 0 ? Object.fromEntries(ids.sort().map((id) => [id, wanted[id] ?? null])) : undefined;
 }
 
+export const withdrawalOfOrigin = (id: string) => ({ path: ['@record', 'originOverrides', id], value: undefined });
+
 /** Says which of the coefficients that a record uses are not its present project's. */
 export function originFindings(
   { project, record }: Filed & { readonly record: Pick<Accounting, 'overrides'> },
@@ -35,7 +37,6 @@ export function originFindings(
     const given = project.overrides[id];
     const [theirs, ours] = [kept, given].map((each) => (each ? `改用值 ${each.value} ${each.unit}` : '手册值'));
     const message = `本记录合并自其他项目，${(kept ?? given)?.title ?? ''}沿用原项目的${theirs}；本项目采用${ours}。`;
-    const withdrawal = { path: ['@record', 'originOverrides', id], value: undefined };
-    return { ...finding('note', message), id, fixes: [{ label: '改按本项目', set: [withdrawal] }] };
+    return { ...finding('note', message), id, fixes: [{ label: '改按本项目', set: [withdrawalOfOrigin(id)] }] };
   });
 }

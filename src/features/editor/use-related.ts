@@ -3,8 +3,9 @@ import { findMethod } from '../../engine/methods';
 import type { Pack } from '../../engine/packs/pack';
 import type { Assessment } from '../../engine/records/assess';
 import type { Dossier } from '../../engine/records/entities';
+import { assessOutlet } from '../../storage/assess-outlet';
 import { type Candidate, candidatesIn, idsNear, regionsOfUnits } from '../../storage/candidates';
-import { loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/dossiers';
+import { hasReadings, loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/dossiers';
 import { livePacks } from '../../storage/packs';
 import { hasOtherRecords } from '../../storage/projects';
 import { useSteady } from '../../ui/use-steady';
@@ -55,13 +56,15 @@ export function useSite(own: Assessment): readonly Assessment[] | undefined {
     const linked = await Promise.all(
       records.map(async (each) => (each.id === id ? NOTHING : candidatesOf(each.dossier))),
     );
-    return records.map((each, index) =>
-      each.id === id
-        ? 'own'
-        : tryAssess(
-            each,
-            linked[index]?.flatMap((one) => tryAssess(one) ?? []),
-          ),
+    return Promise.all(
+      records.map(async (each, index) => {
+        if (each.id === id) return 'own' as const;
+        if (hasReadings(each)) return assessOutlet(each);
+        return tryAssess(
+          each,
+          linked[index]?.flatMap((one) => tryAssess(one) ?? []),
+        );
+      }),
     );
   }, [projectId, subjectId, id]);
   const stored = useStored(query, NOTHING);

@@ -6,6 +6,7 @@ import { parseAmount } from '../../engine/core/inputs/schemas';
 import type { Quantity } from '../../engine/core/quantity';
 import { Refusal } from '../../engine/core/text';
 import type { Override } from '../../engine/records/entities';
+import { sharedOverridesOf, withdrawalOfOrigin } from '../../engine/records/origin-overrides';
 import { describeCoefficient } from '../../engine/tables/lookup';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { DialogField } from '../../ui/dialog-field';
@@ -40,7 +41,10 @@ interface Props {
 
 function Form({ line, id, initial, onClose }: Props & { readonly initial: Values; readonly onClose: () => void }) {
   const { apply } = useActions();
-  const shared = useOpenRecord().assessment.dossier.project.overrides[id];
+  const { project, record } = useOpenRecord().assessment.dossier;
+  const shared = project.overrides[id];
+  // What it keeps from the project that it came from would hide one set for this project.
+  const origin = record.originOverrides ? [withdrawalOfOrigin(id)] : [];
   const reaches: readonly Reach[] = shared ? ['record', 'project', 'exception'] : ['record', 'project'];
   const { control, handleSubmit } = useForm<Values>({ defaultValues: initial });
   const save = handleSubmit(({ value, reason, reach }) => {
@@ -51,7 +55,7 @@ function Form({ line, id, initial, onClose }: Props & { readonly initial: Values
       unit: line.unit.label,
     };
     const own = { path: pathTo('record', id), value: reach === 'project' ? undefined : override };
-    if (reach === 'project') apply([own, { path: pathTo('project', id), value: override }]);
+    if (reach === 'project') apply([own, ...origin, { path: pathTo('project', id), value: override }]);
     else if (reach === 'exception' || !shared) apply([own]);
     else apply([own, { path: pathTo('project', id), value: undefined }], '已改为只用于这条记录，其他记录恢复原值');
     onClose();
@@ -99,7 +103,8 @@ export function OverrideForm({ line, id }: Props) {
   const { apply } = useActions();
   const [isOpen, setOpen] = useState(false);
   const reach: Reach = id in project.overrides ? (id in record.overrides ? 'exception' : 'project') : 'record';
-  const current = record.overrides[id] ?? project.overrides[id];
+  const current = record.overrides[id] ?? sharedOverridesOf({ project, record })[id];
+  const isFromOrigin = !(id in record.overrides) && record.originOverrides?.[id] !== undefined;
   if (isOpen) {
     const initial = { value: current?.value ?? '', reason: current?.reason ?? '', reach };
     return <Form line={line} id={id} initial={initial} onClose={() => setOpen(false)} />;
@@ -111,7 +116,7 @@ export function OverrideForm({ line, id }: Props) {
       <Button onClick={() => setOpen(true)}>
         {current ? '修改改用的数值' : line.value ? '改用其他数值' : '填入数值'}
       </Button>
-      {current && <Button onClick={withdraw}>{WITHDRAWAL_LABELS[reach]}</Button>}
+      {current && !isFromOrigin && <Button onClick={withdraw}>{WITHDRAWAL_LABELS[reach]}</Button>}
     </Space>
   );
 }

@@ -1,0 +1,30 @@
+import { MOST_TERMS } from '../core/formula';
+import { operandsOf } from '../core/node';
+import { type Quantity, unknown } from '../core/quantity';
+import type { Working } from '../core/working';
+
+function dropLongLists(quantity: Quantity | undefined, seen: Set<Quantity>): void {
+  if (!quantity || seen.has(quantity)) return;
+  seen.add(quantity);
+  const { node } = quantity;
+  if (node.kind === 'operation' && node.operands.length > MOST_TERMS) {
+    const dropped = unknown(quantity.unit, []);
+    Object.assign(node, { operands: node.operands.map(() => dropped) });
+  } else if (node.kind === 'choose') {
+    for (const each of [node.test, node.whenTrue, node.otherwise]) dropLongLists(each, seen);
+  } else for (const operand of operandsOf(node)) dropLongLists(operand, seen);
+}
+
+/**
+ * Frees the days and hours of a year's working, which no sheet prints: a formula gives a long list as its count. It
+ * changes the working in place, so that must be made from readings that are not frozen, and share nothing with another.
+ */
+export function dropHours(work: Working): void {
+  const seen = new Set<Quantity>();
+  const figures = work.series.flatMap(({ months, gaps }) => [
+    ...months.flatMap(({ measured, filled, total }) => [measured, filled, total]),
+    ...gaps.map(({ value }) => value),
+  ]);
+  for (const quantity of [...work.named.values(), ...work.resultLines, ...figures]) dropLongLists(quantity, seen);
+  for (const [at, series] of work.series.entries()) work.series[at] = { ...series, days: [] };
+}
