@@ -26,8 +26,7 @@ test('undo and redo step through the edits of the record, and say what they chan
   await doubleClick(button(page, '删除第 2 行'), () => expect(input(page, 'areas.1.district')).toHaveValue('丙县'));
   await link(page, '分步填写').click();
   await goToStep(page, '基本信息');
-  await button(page, '撤销').click();
-  await said(page, '已撤销：删除城镇 2');
+  await doubleClick(button(page, '撤销'), () => said(page, '已撤销：删除城镇 2'));
   await expect(input(page, 'areas.1.district')).toBeFocused();
 
   await saved(page);

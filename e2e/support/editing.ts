@@ -1,5 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
-import { input, paste, saved, start } from './actions';
+import { fill, input, paste, saved, start } from './actions';
 
 export const AREAS = [
   ['甲县', '县城', 470, 30, 32],
@@ -15,6 +15,7 @@ export async function pasteAt(page: Page, name: string, rows: (string | number)[
 export async function enterCity(page: Page) {
   await start(page, '城镇生活污水', '邯郸市', '130400');
   await pasteAt(page, 'areas.0.district', AREAS);
+  await fill(page, { noPlants: '是' });
   await saved(page);
 }
 
