@@ -8,7 +8,15 @@ export function copyRecord({ subject, record }: Dossier): Promise<string> {
   const id = newId();
   const subjectId = newId();
   const { review: _review, reviewNotes: _notes, ...input } = record.input;
-  const { forkOf: _fork, source: _source, final: _final, reopened: _reopened, joined: _joined, ...copied } = record;
+  const {
+    forkOf: _fork,
+    source: _source,
+    final: _final,
+    reopened: _reopened,
+    waiting: _waiting,
+    joined: _joined,
+    ...copied
+  } = record;
   return write(async () => {
     await revise('subject', subjectId, () => ({
       ...BLANK_SUBJECT,

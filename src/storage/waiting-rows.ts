@@ -16,9 +16,9 @@ export async function listWaitingRows(projectId: string): Promise<WaitingRow[]> 
   return existing.filter(isWaiting).map((each, at) => describeWaiting(each, find, at < MOST_LISTED));
 }
 
-export async function countWaitingRows(projectId: string): Promise<number> {
-  const rows = await database.record.where('body.projectId').equals(projectId).toArray();
-  return rows.filter(({ body, isDeleted }) => !isDeleted && body.waiting).length;
+export function countWaitingRows(projectId: string): Promise<number> {
+  const rows = database.record.where('body.projectId').equals(projectId);
+  return rows.filter(({ body, isDeleted }) => !isDeleted && body.waiting !== undefined).count();
 }
 
 export interface Settled {

@@ -44,7 +44,7 @@ export type Fate =
   | 'new'
   | 'changed'
   | 'same'
-  /** It would change a record that is finalised or in conflict. */
+  /** It would rename a record that is finalised or in conflict, or was decided to go into one. */
   | 'locked'
   /** Another row says the very same, or has the answers that this one leaves blank. */
   | 'repeated'

@@ -59,6 +59,16 @@ export function matchOf(a: UnitKeys, b: UnitKeys, method: string): Match | undef
   return isPlaced && agree(a.name, b.name) ? 'byName' : 'namesake';
 }
 
+/** Whether two villages of one name are told apart by nothing but a digit of their codes, or two that are swapped. */
+export function mayBeMistyped(a: UnitKeys, b: UnitKeys): boolean {
+  if (!a.townshipCode || !b.townshipCode || !a.census || !b.census || !a.name || a.plainName !== b.plainName)
+    return false;
+  if (!mayBeOneTownship(a.township, b.township)) return false;
+  const [first = 0, ...rest] = Array.from(a.census, (_, at) => at).filter((at) => a.census[at] !== b.census[at]);
+  const isSwapped = a.census[first] === b.census[first + 1] && a.census[first + 1] === b.census[first];
+  return rest.length === 0 || (rest.length === 1 && isSwapped);
+}
+
 /** Finds the few items that share a code or a name with a unit. */
 export class LookalikeIndex<T> {
   private readonly items = new Map<string, Set<T>>();

@@ -63,7 +63,7 @@ test("a factory's outlets are records of one unit", () => {
 
 test('a record in conflict is not updated', () => {
   const [{ id, dossier }] = plan([row()]);
-  expect(fates(plan([row({}, '310')], [{ id, dossier: { ...dossier, isInConflict: true } }]))).toEqual(['locked']);
+  expect(fates(plan([row({}, '310')], [{ id, dossier: { ...dossier, isInConflict: true } }]))).toEqual(['waiting']);
 });
 
 test('a blank and a 0 are the same only where a blank counts as 0', () => {

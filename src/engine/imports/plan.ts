@@ -8,7 +8,7 @@ import type { Existing, Fate, ImportTarget, Incoming, Planned } from './incoming
 import { inOneTownship, isCertain, LookalikeIndex, type UnitKeys, unitKeysOf } from './match';
 import { type Candidate, type Entry, inOneSheet, RecordMatcher } from './record-matcher';
 import { expectedArea, isOfOtherYear, movedTo, type Question, reasonOf, rowKeyOf } from './questions';
-import { updatedSubject, updateOf, withInput } from './update';
+import { saysSame, updatedSubject, updateOf, withInput } from './update';
 
 // What the rows of some tables would do to a project, decided before anything is stored. A row goes into a record
 // only if its unit, its year and its county are certain. Any other waits, as a record of its own that counts nowhere.
@@ -68,7 +68,8 @@ class Planner<T extends Incoming> {
       area && given.answers?.county === 'expected' ? { ...given, subject: movedTo(given.subject, area) } : given;
     const keys = unitKeysOf(row.subject);
     const lookalikes = row.held ? [] : this.waiting.find(keys).filter(({ id }) => !this.settled.has(id));
-    const twin = lookalikes.find(({ dossier }) => dossier.record.waiting?.key === rowKeyOf(given));
+    const key = lookalikes.length > 0 && rowKeyOf(given);
+    const twin = lookalikes.find(({ dossier }) => dossier.record.waiting?.key === key);
     if (twin) return [planned(twin, row, 'stillWaiting')];
 
     const units = this.matcher.unitsFor(row, keys);
@@ -80,6 +81,11 @@ class Planner<T extends Incoming> {
     const isKnownThere = entry && !entry.rows.length && entry.keys.place === keys.place;
     if (area && !row.answers?.county && !isKnownThere) return this.hold(given, row, { kind: 'county', candidates });
     if (question) return this.hold(given, row, question);
+
+    // A decision was not about a record that has come since.
+    const isUnseen =
+      entry && row.held && !row.answers?.record && !row.held.dossier.record.waiting?.candidates.includes(entry.id);
+    if (isUnseen && !saysSame(entry, row)) return this.hold(given, row, { kind: 'namesake', candidates });
 
     // The mended table brings what a waiting row held, this time beyond doubt.
     const ended = row.held
@@ -155,6 +161,8 @@ class Planner<T extends Incoming> {
 
     const { dossier, differences, heldBack, unread, corrected } = updateOf(entry, row);
     const isLocked = before.record.final !== undefined || before.isInConflict;
+    const changesFigures = differences.some(({ path }) => !path.startsWith('@'));
+    if (isLocked && changesFigures && !row.held) return this.hold(given, row, { kind: 'locked', candidates });
     if (isLocked && (differences.length > 0 || row.held)) return [{ ...planned(entry, row, 'locked'), differences }];
     if (heldBack === 'items' || heldBack === 'outdated') return this.hold(given, row, { kind: heldBack, candidates });
 

@@ -1,9 +1,12 @@
 import { groupBy } from '../core/group-by';
 import { hasContent } from '../core/raw';
-import type { Dossier, QuestionKind } from '../records/entities';
+import { cached } from '../core/remembered';
+import { isSame } from '../records/canonical';
+import type { Dossier, QuestionKind, Subject } from '../records/entities';
+import { townshipCode } from '../records/places';
 import { outletKey } from '../records/outlets';
 import type { Existing, Incoming } from './incoming';
-import { isCertain, LookalikeIndex, type Match, matchOf, type UnitKeys, unitKeysOf } from './match';
+import { isCertain, LookalikeIndex, type Match, matchOf, mayBeMistyped, type UnitKeys, unitKeysOf } from './match';
 import type { Question } from './questions';
 import { saysSame } from './update';
 
@@ -29,11 +32,14 @@ export const inOneSheet = ({ source: a }: Incoming, { source: b }: Incoming): bo
 export class RecordMatcher<T extends Incoming> {
   readonly index = new LookalikeIndex<Entry<T>>();
   readonly entries = new Map<string, Entry<T>>();
+  /** The villages' codes that the project and the rows have, by their townships'. */
+  private readonly villages = new Map<string, Set<string>>();
   /** The rows that are, each taken alone, certainly a stored record's. */
   private claims: ReadonlyMap<Entry<T>, readonly { readonly row: T }[]> = new Map();
 
   /** The surest rows go first, so that no other takes their records, and those without answers last. */
   inOrder(rows: readonly T[]): { readonly row: T; readonly at: number }[] {
+    for (const { subject } of rows) this.count(subject);
     const found = rows.map((row) => (this.entries.size > 0 ? this.candidatesFor(row, unitKeysOf(row.subject)) : []));
     const claims = rows.flatMap((row, at) =>
       (found[at] ?? []).flatMap(({ entry, match }) => (isCertain(match) ? { entry, row } : [])),
@@ -59,16 +65,28 @@ export class RecordMatcher<T extends Incoming> {
     const entry = { ...record, keys, rows, isNew: rows.length > 0, isChanged: rows.length > 0 };
     this.entries.set(entry.id, entry);
     this.index.add(keys, entry);
+    this.count(record.dossier.subject);
+  }
+
+  private count(subject: Subject): void {
+    const code = townshipCode(subject);
+    if (code) cached(this.villages, code, () => new Set<string>()).add(subject.censusCode);
   }
 
   /** The records, of any method, whose unit the row may be of. */
   unitsFor(row: T, keys: UnitKeys): Candidate<T>[] {
     return this.index.find(keys).flatMap((entry) => {
-      const match = row.answers?.others?.includes(entry.id) ? undefined : matchOf(keys, entry.keys, row.method);
-      // A sheet that lists both under their own codes does not mean one for the other.
-      return !match || (match === 'newCode' && entry.rows.some((each) => inOneSheet(each, row)))
-        ? []
-        : { entry, match };
+      if (row.answers?.others?.includes(entry.id)) return [];
+      const match = matchOf(keys, entry.keys, row.method);
+      if (match && match !== 'newCode') return { entry, match };
+      // A sheet that lists both under their own codes does not mean one for the other, unless their figures are one too.
+      const isListed = entry.rows.some((each) => inOneSheet(each, row));
+      const isCopy = () => hasContent(row.input) && isSame(entry.dossier.record.input, row.input);
+      if (match) return isListed && !isCopy() ? [] : { entry, match };
+      // A slip in a township's digits makes a township of one village.
+      const isAlone = ({ townshipCode }: UnitKeys) => (this.villages.get(townshipCode)?.size ?? 0) < 2;
+      const isSlip = !isListed && mayBeMistyped(keys, entry.keys) && (isAlone(keys) || isAlone(entry.keys) || isCopy());
+      return isSlip ? { entry, match: 'newCode' as const } : [];
     });
   }
 

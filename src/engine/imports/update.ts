@@ -101,7 +101,13 @@ export function updateOf(stored: Existing, row: Incoming): Update {
   const overlay = new Overlay(findMethod(row.method)?.fields ?? {}, stored, row);
   const { unread, corrected, blanks, ordinals, rows } = overlay;
   const cleared = blanks.reduce((input, path) => setIn(input, path, undefined), overlay.input);
-  const source = { ...row.source, ...(row.source.rows && { rows }), ...(ordinals && { ordinals }) };
+  const { importId } = before.record.source ?? {};
+  const source = {
+    ...row.source,
+    ...(importId && { importId }),
+    ...(row.source.rows && { rows }),
+    ...(ordinals && { ordinals }),
+  };
   const overlaid = { ...named, record: { ...named.record, input: overlay.input, source } };
   const asksBlanks = blanks.length > 0 && mayClear(overlaid, cleared);
   const dossier = asksBlanks && row.answers?.overwrite ? withInput(overlaid, cleared) : overlaid;

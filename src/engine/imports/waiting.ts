@@ -17,6 +17,7 @@ export const QUESTION_TITLES: Readonly<Record<QuestionKind, string>> = {
   outlet: '排放口或分项不明',
   disagreement: '同一个单位的两行数据不同',
   items: '核算环节或明细对不上',
+  locked: '与已定稿或有冲突的记录不同',
   outdated: '以前导入过的旧数据',
   corrected: '与软件里改正过的数不同',
   blanks: '表里空着，记录里有数',
@@ -33,6 +34,8 @@ export interface WaitingRow {
   readonly id: string;
   readonly kind: QuestionKind;
   readonly name: string;
+  /** Its township and its code. */
+  readonly details: string;
   readonly origin: string;
   readonly reason: string;
   readonly acts: readonly Act[];
@@ -88,6 +91,8 @@ function actsFor(kind: QuestionKind, { subject, record, project }: Dossier, cand
       ];
     case 'blanks':
       return [discard('保留原来的数'), act('清空这几项', into({ overwrite: true }))];
+    case 'locked':
+      return [discard('保留现在的数'), act('改用表里的数', into({}))];
     case 'outdated':
     case 'corrected':
       return [discard('保留现在的数'), act('改用表里的数', into({ overwrite: true }))];
@@ -111,6 +116,9 @@ export function describeWaiting(
     id: held.id,
     kind,
     name: recordName(dossier),
+    details: [dossier.subject.township, dossier.subject.censusCode || dossier.subject.creditCode]
+      .filter(Boolean)
+      .join(' '),
     origin: source ? `${sheetName(source)}第 ${source.row} 行` : '',
     reason: waiting?.reason ?? '',
     acts: actsFor(kind, dossier, candidates),

@@ -117,6 +117,7 @@ export function differencesOf(before: Dossier | undefined, after: Dossier): Diff
       hourly: ['小时数据', hourlyText],
       originOverrides: ['沿用原项目的系数', originText],
       forkOf: ['冲突副本', (stored) => (stored === undefined ? '' : '是')],
+      waiting: ['等待决定', (waiting) => textOf(own(waiting, 'reason'))],
       final: ['定稿', finalText],
       reopened: ['撤销定稿的理由', reopenedText],
     }),

@@ -150,6 +150,7 @@ export type QuestionKind =
   | 'outlet'
   | 'disagreement'
   | 'items'
+  | 'locked'
   | 'outdated'
   | 'corrected'
   | 'blanks';

@@ -47,6 +47,7 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
   const cellsOf = (row: WaitingRow) => [
     <div key="name">
       {row.name}
+      <div className="muted">{row.details}</div>
       <div className="muted">{row.origin}</div>
     </div>,
     <div key="question">

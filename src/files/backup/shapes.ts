@@ -28,6 +28,15 @@ const hourly = z.object({
   account: z.array(z.object({ label: text, text })),
 });
 
+const waiting = z.object({
+  reason: text,
+  candidates: z.array(text),
+  regions: z.array(text),
+  kind: text.optional(),
+  context: z.object({ year: text.optional(), area: text.optional() }).optional(),
+  answers: z.object({ others: z.array(text).optional() }).optional(),
+});
+
 const BODIES: Readonly<Record<Kind, z.ZodType>> = {
   project: z.object({ name: text, year: text, region: text, overrides }),
   subject,
@@ -40,7 +49,7 @@ const BODIES: Readonly<Record<Kind, z.ZodType>> = {
     overrides,
     originOverrides: z.record(text, override.nullable()).optional(),
     hourly: hourly.optional(),
-    waiting: z.object({ reason: text, candidates: z.array(text), regions: z.array(text) }).optional(),
+    waiting: waiting.optional(),
     joined: z.array(text).optional(),
     forkOf: id.optional(),
     source: z.object({ file: text, sheet: text, row: z.number(), columns: z.record(text, text) }).optional(),
