@@ -28,6 +28,7 @@ import { Manuals } from '../features/library/manuals';
 import { Tables } from '../features/library/tables';
 import { PackImport } from '../features/packs/pack-import';
 import { PackList } from '../features/packs/pack-list';
+import { PackRefresh } from '../features/packs/pack-refresh';
 import { Projects } from '../features/projects/projects';
 import { RecordList } from '../features/records/record-list';
 import { Sheet } from '../features/sheet/sheet';
@@ -125,6 +126,7 @@ export function pagesFor(canStore: boolean): RouteObject[] {
     { path: 'projects', element: withTwins(<Projects />) },
     { path: 'projects/:id/history', element: <ProjectHistory /> },
     { path: 'library/packs/new', element: <PackImport /> },
+    { path: 'library/packs/refresh', element: <PackRefresh /> },
   ];
   const children = [
     { path: 'new/:topic', element: <Start layout="steps" /> },

@@ -89,6 +89,8 @@ export interface Cached extends Summary {
   readonly key: string;
   /** For a record that draws on others: a hash of the keys that theirs had. */
   readonly drawnOn?: string;
+  /** For a record that took from packs: the state of those that it was compared with. */
+  readonly packsStamp?: string;
 }
 
 /** Imported hourly rows. They never change, and are never deleted, since a revision may refer to them. */

@@ -1,6 +1,8 @@
+import type { Pack } from '../engine/packs/pack';
 import { assess, type Assessment } from '../engine/records/assess';
 import { type Accounting, BLANK_SUBJECT, type Dossier } from '../engine/records/entities';
 import { inTurn } from './chunks';
+import { againstPacks } from '../engine/records/pack-update';
 import { database, type Row, transact } from './database';
 import { loadReadings } from './readings';
 
@@ -105,9 +107,13 @@ export async function withReadingsInTurn(
 }
 
 /** Undefined if it cannot be worked out: one such record must not keep the others from being listed. */
-export function tryAssess({ id, dossier }: Stored, candidates?: readonly Assessment[]): Assessment | undefined {
+export function tryAssess(
+  { id, dossier }: Stored,
+  candidates?: readonly Assessment[],
+  packs: readonly Pack[] = [],
+): Assessment | undefined {
   try {
-    return assess(id, dossier, candidates);
+    return againstPacks(assess(id, dossier, candidates), packs);
   } catch {
     return undefined;
   }

@@ -9,7 +9,7 @@ import { holdSame } from './standing';
 export const isLocked = (record: Accounting): boolean => isIntact(record) && Boolean(record.projectId);
 
 const isDeclining = (was: Accounting, next: Accounting): boolean =>
-  isSame({ ...was, final: { ...was.final, declined: next.final?.declined } }, next);
+  isSame({ ...was, keptPacks: next.keptPacks, final: { ...was.final, declined: next.final?.declined } }, next);
 
 const isReopening = (was: Accounting, next: Accounting): boolean =>
   Boolean(next.reopened?.reason) && isSame({ ...was, final: undefined, reopened: next.reopened }, next);

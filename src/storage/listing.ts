@@ -6,6 +6,7 @@ import { findMethod } from '../engine/methods';
 import { mayLieIn } from '../engine/records/links';
 import { inBreaths, inChunks, inPages, inTurn } from './chunks';
 import { type Cached, database } from './database';
+import { packsStamp } from './installed-packs';
 import { summariesUnder } from './log';
 import { basisOf, stampOf, summarise } from './summaries';
 
@@ -114,7 +115,8 @@ export async function listRecords(
   if (!project) return [];
   const basis = ` ${basisOf(project.body)} `;
   const held = heldByProject.get(projectId);
-  const [ids, cached] = await Promise.all([
+  const [packs, ids, cached] = await Promise.all([
+    packsStamp(),
     recordIds(projectId),
     held ? readChanged(projectId, basis, held) : readAll(projectId, basis),
   ]);
@@ -132,7 +134,7 @@ export async function listRecords(
   const lacking: string[] = [];
   await inBreaths(ids, (id) => {
     const summary = cached?.get(id);
-    if (summary) byId.set(id, summary);
+    if (summary && (summary.packsStamp ?? packs) === packs) byId.set(id, summary);
     else lacking.push(id);
   });
   const workOut = async (wanted: readonly string[], done: number, size: number): Promise<void> => {

@@ -1,8 +1,10 @@
 import { hashOf } from '../engine/core/hash';
 import type { Project } from '../engine/records/entities';
+import { takesFromPacks } from '../engine/records/pack-update';
 import { summaryOf } from '../engine/review/summary';
 import { type Cached, database, newId, transact } from './database';
 import { hasReadings, KINDS, loadDossiers, loadOutlines, tryAssess, withReadings } from './dossiers';
+import { installedPacks } from './installed-packs';
 import { summariesUnder } from './log';
 
 /** What all of a project's summaries rest on. One from another basis is stale. */
@@ -26,6 +28,7 @@ export interface Drawn {
  */
 export async function summarise(projectId: string, ids: readonly string[], drawn?: Drawn): Promise<Cached[]> {
   let fresh: Cached[] | undefined;
+  const { stamp, packs } = await installedPacks();
   const caching = transact('rw', [...KINDS, 'readings', 'summaries'], async () => {
     const outlines = await loadOutlines(ids);
     const hourly = outlines.find(hasReadings);
@@ -37,11 +40,13 @@ export async function summarise(projectId: string, ids: readonly string[], drawn
     const project = records[0]?.dossier.project;
     const under = `${project && basisOf(project)} ${newId().slice(0, STAMP_LENGTH)}`;
     fresh = records.map((stored) => ({
-      ...summaryOf(stored, tryAssess(stored, candidates)),
+      ...summaryOf(stored, tryAssess(stored, candidates, packs)),
       key: `${projectId} ${stored.id} ${under}`,
       drawnOn: drawn?.hash,
+      ...(takesFromPacks(stored.dossier.record) && { packsStamp: stamp }),
     }));
-    if (drawn) await Promise.all(ids.map((id) => summariesUnder(projectId, id).delete()));
+    const replaced = fresh.filter(({ packsStamp }) => drawn ?? packsStamp);
+    await Promise.all(replaced.map(({ id }) => summariesUnder(projectId, id).delete()));
     await database.summaries.bulkPut(fresh);
   });
   await caching.catch((error: unknown) => {

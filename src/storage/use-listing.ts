@@ -61,7 +61,8 @@ export function useListing(projectId: string | undefined): Listing {
         show({ records: await list(id, signal, (progress) => show({ progress })), progress: undefined });
     }
     const refresh = (changed: object = { all: true }) => {
-      if (isQueued || !Object.keys(changed).some((part) => /^all$|\/(project|subject|record)\//.test(part))) return;
+      if (isQueued || !Object.keys(changed).some((part) => /^all$|\/(project|subject|record|pack)\//.test(part)))
+        return;
       isQueued = true;
       queue = queue.then(() => run(projectId)).catch((error: unknown) => show({ error }));
     };

@@ -41,6 +41,7 @@ export const routes = {
   library: '/library',
   manuals: '/library/manuals',
   packs: '/library/packs',
+  /** The records whose coefficients are no longer their packs'. It takes `project`, or else shows the current one. */
   refreshPacks: '/library/packs/refresh',
   /** One table that ships, or one pack. */
   shelf: (id: string) => `/library${query({ table: id })}`,

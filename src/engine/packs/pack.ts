@@ -24,3 +24,6 @@ export const packTitle = ({ name, version }: Omit<PackName, 'source'>): string =
 
 /** How a page or a sheet says that a figure is the user's, and from where. */
 export const citePack = (pack: PackName): string => `用户系数包“${packTitle(pack)}”，来源：${pack.source}`;
+
+/** The title of the pack that such a citation names. */
+export const titleCited = (citation: string): string | undefined => /^用户系数包“(.*?)”，来源：/s.exec(citation)?.[1];

@@ -208,6 +208,8 @@ export interface Accounting {
   readonly waiting?: Waiting;
   /** The ids of the records that were joined into this one. They are in the bin, and their notes show here. */
   readonly joined?: readonly string[];
+  /** Names the differences from the installed packs that the user has seen, and against which she keeps its figures. */
+  readonly keptPacks?: string;
   /** While it is set, nothing that the record says may change. */
   readonly final?: Final;
   /** The finalisation that was last undone, and why. */

@@ -7,11 +7,12 @@ import { sharedOverridesOf } from './origin-overrides';
 
 const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删去不要的一条，再点“已处理”。');
 
-/** What keeps a record from being finalised: its errors, and each 校核 that is not decided. */
+/** What keeps a record from being finalised: its errors, and each 校核 or changed pack that is not decided. */
 export function obstaclesOf({ findings, dossier }: Assessment): Finding[] {
+  const undecided = dossier.record.final ? ['needs-review'] : ['needs-review', 'outdated-pack'];
   return [
     ...(dossier.record.forkOf ? [FORKED] : []),
-    ...findings.filter(({ level, code }) => level === 'error' || code === 'needs-review'),
+    ...findings.filter(({ level, code }) => level === 'error' || undecided.includes(code)),
   ];
 }
 
@@ -54,7 +55,10 @@ export function finalOf(assessment: Assessment, author: string, time: number): F
     shared: sharedIn(assessment),
     ...(links && { links }),
     ...finalFiguresOf(assessment.work),
-    findings: assessment.findings.map(({ fixes: _fixes, ...rest }) => rest),
+    // What the installed packs say is this computer's affair, and may change again.
+    findings: assessment.findings
+      .filter(({ code }) => code !== 'kept-pack' && code !== 'outdated-pack')
+      .map(({ fixes: _fixes, ...rest }) => rest),
   };
   return { ...frozen, fingerprint: fingerprintOf(record, frozen), author, time };
 }

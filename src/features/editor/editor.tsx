@@ -18,6 +18,7 @@ import { FinalBanner, ReadOnlyIfFinal } from './final-banner';
 import { latestOf } from './latest';
 import { FrozenUnitBanner, OriginBanners } from './merge-banners';
 import { NoteBanners } from './notes';
+import { PackBanner } from './pack-banner';
 import { RecordBar } from './record-bar';
 import { SaveGuard } from './save-guard';
 import { Unreadable } from './unreadable';
@@ -65,6 +66,7 @@ function OpenEditor({ asked, drafting: { actions, draft, history, isNew }, child
         <FinalBanner />
         <FrozenUnitBanner />
         <OriginBanners />
+        <PackBanner />
         <NoteBanners />
         <ReadOnlyIfFinal>{children}</ReadOnlyIfFinal>
       </OpenRecordContext>
@@ -84,7 +86,10 @@ function DraftEditor({ initial, children }: { readonly initial: Stored; readonly
   const drafting = useDraft(initial, stored, packs ?? NOTHING);
   const { dossier, draft } = drafting;
   const candidates = useCandidates(dossier);
-  const { latest, assessmentOf } = useMemo(() => latestOf(id, draft, candidates), [id, draft, candidates]);
+  const { latest, assessmentOf } = useMemo(
+    () => latestOf(id, draft, candidates, packs),
+    [id, draft, candidates, packs],
+  );
   const asked = useMemo(() => askedOf(assessmentOf(dossier), packs), [assessmentOf, dossier, packs]);
 
   if (saved.isProjectDeleted && !draft.hasUnsaved) {

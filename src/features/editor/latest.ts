@@ -1,11 +1,13 @@
 import { freezeRows } from '../../engine/core/frozen';
+import type { Pack } from '../../engine/packs/pack';
 import { assess, type Assessment } from '../../engine/records/assess';
 import type { Dossier } from '../../engine/records/entities';
+import { againstPacks } from '../../engine/records/pack-update';
 import type { Draft } from '../../storage/draft';
 import type { Latest } from '../../ui/contexts';
 
 /** Works out each state of a draft once, whether the working or the form asks first. */
-export function latestOf(id: string, draft: Draft, candidates?: readonly Assessment[]) {
+export function latestOf(id: string, draft: Draft, candidates?: readonly Assessment[], packs: readonly Pack[] = []) {
   let last: { readonly dossier: Dossier; readonly assessment?: Assessment } | undefined;
 
   /** Undefined for a record that is damaged, or of a later version. */
@@ -13,7 +15,7 @@ export function latestOf(id: string, draft: Draft, candidates?: readonly Assessm
     if (last?.dossier === dossier) return last.assessment;
     try {
       freezeRows(dossier.record.input);
-      last = { dossier, assessment: assess(id, dossier, candidates) };
+      last = { dossier, assessment: againstPacks(assess(id, dossier, candidates), packs) };
     } catch {
       last = { dossier };
     }

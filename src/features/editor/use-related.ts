@@ -6,6 +6,8 @@ import type { Dossier } from '../../engine/records/entities';
 import { assessOutlet } from '../../storage/assess-outlet';
 import { type Candidate, candidatesIn, idsNear, regionsOfUnits } from '../../storage/candidates';
 import { hasReadings, loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/dossiers';
+import { takesFromPacks } from '../../engine/records/pack-update';
+import { installedPacks } from '../../storage/installed-packs';
 import { livePacks } from '../../storage/packs';
 import { hasOtherRecords } from '../../storage/projects';
 import { useSteady } from '../../ui/use-steady';
@@ -53,6 +55,7 @@ export function useSite(own: Assessment): readonly Assessment[] | undefined {
   const { projectId, subjectId } = own.dossier.record;
   const query = useCallback(async (): Promise<readonly (Assessment | 'own' | undefined)[]> => {
     const records = await recordsOfSubject(projectId, subjectId);
+    const packs = records.some(({ dossier }) => takesFromPacks(dossier.record)) ? (await installedPacks()).packs : [];
     const linked = await Promise.all(
       records.map(async (each) => (each.id === id ? NOTHING : candidatesOf(each.dossier))),
     );
@@ -63,9 +66,8 @@ export function useSite(own: Assessment): readonly Assessment[] | undefined {
         return tryAssess(
           each,
           linked[index]?.flatMap((one) => tryAssess(one) ?? []),
-        );
+ packs,       );
       }),
-    );
   }, [projectId, subjectId, id]);
   const stored = useStored(query, NOTHING);
   return useMemo(() => {

@@ -8,6 +8,7 @@ import { findKind, INDUSTRY_PACKS, PACK_KINDS, type PackKind } from '../../engin
 import { type PackName, packTitle } from '../../engine/packs/pack';
 import { writeCsv } from '../../files/write-csv';
 import { livePacks, savePack } from '../../storage/packs';
+import { hasOutdatedRecords } from '../../storage/refresh-packs';
 import { DialogField } from '../../ui/dialog-field';
 import { download } from '../../ui/download';
 import { FileDrop } from '../../ui/file-drop';
@@ -41,9 +42,9 @@ function SaveForm({ read, source, isBusy }: SaveProps) {
   const isTaken = stored?.some((each) => packTitle(each) === title);
   const save = handleSubmit((values) => {
     const named = { name: values.name.trim(), version: values.version.trim(), source: values.source.trim() };
-    attempt(savePack({ ...named, kind: kind.kind, rows: reading.rows }), () => {
+    attempt(savePack({ ...named, kind: kind.kind, rows: reading.rows }).then(hasOutdatedRecords), (isToRefresh) => {
       say(`已保存系数包“${title}”`);
-      void navigate(routes.packs);
+      void navigate(isToRefresh ? routes.refreshPacks : routes.packs);
     });
   });
 

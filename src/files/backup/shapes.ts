@@ -52,6 +52,7 @@ const BODIES: Readonly<Record<Kind, z.ZodType>> = {
     waiting: waiting.optional(),
     joined: z.array(text).optional(),
     forkOf: id.optional(),
+    keptPacks: text.optional(),
     source: z.object({ file: text, sheet: text, row: z.number(), columns: z.record(text, text) }).optional(),
     // It has a format of its own, which the engine checks against its fingerprint.
     final: z.object({ fingerprint: text }).optional(),

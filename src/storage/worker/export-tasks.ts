@@ -5,6 +5,7 @@ import { findTableForm } from '../../engine/flat';
 import { findMethod, METHODS } from '../../engine/methods';
 import type { Assessment } from '../../engine/records/assess';
 import { mayLieIn } from '../../engine/records/links';
+import { takesFromPacks } from '../../engine/records/pack-update';
 import { listedName, type Summary } from '../../engine/review/summary';
 
 import type { Edition } from '../../engine/aggregate/parts';
@@ -16,6 +17,7 @@ import { CSV_TYPE } from '../../files/write-csv';
 import { inChunks } from '../chunks';
 import { database } from '../database';
 import { loadDossiers, loadOutlines, type Stored, tryAssess, withReadings } from '../dossiers';
+import { installedPacks } from '../installed-packs';
 import { listRecords } from '../listing';
 import { withDatabase } from './crossing';
 
@@ -68,6 +70,7 @@ function assessor(all: readonly Summary[]) {
     return tryAssess(
       stored,
       others.flatMap((each) => tryAssess(each) ?? []),
+      takesFromPacks(record) ? (await installedPacks()).packs : [],
     );
   };
 }

@@ -108,12 +108,16 @@ function pollutantsNearby(all: readonly IndustryRow[], chosen: readonly Industry
   return [...new Set(nearby.map(({ pollutant }) => substanceNamed(pollutant).label))];
 }
 
+/** What a stage keeps of a pack: the `chosen` rows among `all` of its industry's. */
+export function copyFrom({ name, version, source }: Pack, all: readonly IndustryRow[], chosen: readonly IndustryRow[]) {
+  return { name, version, source, rows: chosen.map(cellsOf), nearby: pollutantsNearby(all, chosen) };
+}
+
 /** Copies the rows of a stage's combination, once it is whole. Treatments stay: one that is no longer offered is then an error. */
-function withCopy(input: Raw, stage: Scope, { name, version, source }: Pack): Raw {
+function withCopy(input: Raw, stage: Scope, pack: Pack): Raw {
   const where = Object.fromEntries(COMBINATION.map((each) => [each, answerTo(stage, each) ?? '']));
   const rows = rowsWhere(packRows(stage), where);
-  const copied = { name, version, source, rows: rows.map(cellsOf), nearby: pollutantsNearby(packRows(stage), rows) };
-  return setIn(input, [...stage.path, 'copied'], rows.length > 0 ? copied : undefined);
+  return setIn(input, [...stage.path, 'copied'], rows.length > 0 ? copyFrom(pack, packRows(stage), rows) : undefined);
 }
 
 /** After an answer in a stage: notes an amount's unit, takes the only pack that fits its industry, and copies its rows. */

@@ -31,6 +31,9 @@ const rowsByCodes = (pack: Pack): ReadonlyMap<string, IndustryRow[]> =>
 /** The industries that a pack lists, as it writes them. */
 export const industriesIn = (pack: Pack): string[] => [...rowsByCodes(pack).keys()];
 
+/** A pack's rows for an industry as it writes it. */
+export const rowsFor = (pack: Pack, codes: string): readonly IndustryRow[] => rowsByCodes(pack).get(codes) ?? [];
+
 const codesFor = (pack: Pack, code: string): string[] => byFit(industriesIn(pack), (codes) => codes, code);
 
 export const packsFor = (stage: Scope): Pack[] =>
@@ -63,7 +66,7 @@ export const packRows = perScope((stage): readonly IndustryRow[] => {
   const kept = copyOf(stage)?.entries.flatMap(({ rows }) => rows) ?? [];
   const isHalfTyped = codeOf(stage).length < 4 && kept[0] && fitOf(kept[0].codes, codeOf(stage)) === undefined;
   if (!pack || isHalfTyped) return kept;
-  return codesFor(pack, codeOf(stage)).flatMap((codes) => rowsByCodes(pack).get(codes) ?? []);
+  return codesFor(pack, codeOf(stage)).flatMap((codes) => rowsFor(pack, codes));
 });
 
 /** Entries that count towards one total: alternatives, such as NOx by burner, or parts, such as stack and fugitive dust. */

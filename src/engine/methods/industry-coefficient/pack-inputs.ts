@@ -17,7 +17,7 @@ import {
 
 export const packField = choice({
   label: '系数包',
-  help: '选中的系数会抄进这条记录；以后改动或删除系数包，不影响这里的结果。',
+  help: '选中的系数会抄进这条记录；以后系数包有改动，会提醒您对照更新。',
   options: (stage) => [...new Set([...packsFor(stage).map(packTitle), packNamed(stage)])].filter(Boolean),
   optional: true,
   when: (stage) => usesPack(stage) || packsFor(stage).length > 0,

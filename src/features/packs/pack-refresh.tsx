@@ -1,0 +1,124 @@
+import { Button } from 'antd';
+import { useCallback, useState } from 'react';
+import { Link, useSearchParams } from 'react-router';
+import { countText } from '../../engine/core/format';
+import { projectName, recordName } from '../../engine/records/entities';
+import { database } from '../../storage/database';
+import { currentProject } from '../../storage/projects';
+import { keepOwnFigures, type Outdated, outdatedRecords, refreshFromPacks } from '../../storage/refresh-packs';
+import { PagedTable } from '../../ui/paged-table';
+import { routes } from '../../ui/routes';
+import { useFeedback } from '../../ui/use-feedback';
+import { NOTHING, useStored } from '../../ui/use-stored';
+import { useTitle } from '../../ui/use-title';
+import { Coefficients, Results } from './refresh-cells';
+import './packs.css';
+
+const NO_PROJECT = { name: '', outdated: NOTHING };
+
+async function load(projectId: string | null): Promise<{ name: string; outdated: readonly Outdated[] }> {
+  const project = projectId ? await database.project.get(projectId) : await currentProject();
+  return project ? { name: projectName(project.body), outdated: await outdatedRecords(project.id) } : NO_PROJECT;
+}
+
+const canRefresh = ({ stored, update }: Outdated): boolean =>
+  !stored.dossier.record.final && update.input !== undefined;
+
+/** The records of a project whose coefficients are no longer their packs', to be refreshed or kept. */
+export function PackRefresh() {
+  useTitle('按系数包更新记录');
+  const projectId = useSearchParams()[0].get('project');
+  const loaded = useStored(
+    useCallback(() => load(projectId), [projectId]),
+    NO_PROJECT,
+  );
+  const { attempt, say } = useFeedback();
+  const [isBusy, setBusy] = useState(false);
+  if (!loaded) return null;
+  const open = loaded.outdated.filter(({ update }) => !update.isKept);
+  const kept = loaded.outdated.filter(({ update }) => update.isKept);
+  const refreshable = open.filter(canRefresh);
+
+  function act(action: typeof refreshFromPacks, records: readonly Outdated[], done: string, clicks: number) {
+    // A double click's second half would meet the row that has moved up.
+    if (clicks > 1) return;
+    setBusy(true);
+    attempt(
+      action(records).finally(() => setBusy(false)),
+      (count) =>
+        say(
+          `${done} ${countText(count)} 条记录${action === keepOwnFigures ? '的原系数' : '，原来的数在各记录的“历史”里'}`,
+        ),
+    );
+  }
+
+  function cellsOf(each: Outdated) {
+    const { id, dossier } = each.stored;
+    const name = recordName(dossier);
+    const button = (label: string, action: typeof refreshFromPacks, done: string) => (
+      <Button
+        size="small"
+        disabled={isBusy}
+        aria-label={`${label}：${name}`}
+        onClick={({ detail }) => act(action, [each], done, detail)}
+      >
+        {label}
+      </Button>
+    );
+    return [
+      <>
+        <Link to={routes.record(id)}>{name}</Link> {dossier.record.final && <span className="tag">已定稿</span>}
+      </>,
+      <Coefficients key="coefficients" {...each} />,
+      <Results key="results" {...each} />,
+      <div key="actions" className="refresh-actions">
+        {canRefresh(each) && button('更新', refreshFromPacks, '已更新')}
+        {!each.update.isKept && button('保留原系数', keepOwnFigures, '已保留')}
+        {dossier.record.final && <span className="muted">要更新，请先打开记录撤销定稿。</span>}
+      </div>,
+    ];
+  }
+  const headers = ['记录', '系数（记录里的 → 系数包里的）', '结果（现在 → 更新后）', '操作'];
+
+  return (
+    <div className="page pack-refresh">
+      <div className="page-head">
+        <h1>按系数包更新记录</h1>
+        <span className="muted">{loaded.name}</span>
+        <Link to={routes.packs}>返回系数包</Link>
+      </div>
+      {open.length > 0 ? (
+        <section className="card">
+          <div className="page-head">
+            <span>
+              {countText(open.length)} 条记录所用的系数与现在的系数包不同。更新或保留之前，含有它们的汇总是部分合计。
+            </span>
+            {refreshable.length > 0 && (
+              <Button
+                type="primary"
+                disabled={isBusy}
+                onClick={({ detail }) => act(refreshFromPacks, refreshable, '已更新', detail)}
+              >
+                更新这 {countText(refreshable.length)} 条记录
+              </Button>
+            )}
+            {open.length > 1 && (
+              <Button disabled={isBusy} onClick={({ detail }) => act(keepOwnFigures, open, '已保留', detail)}>
+                全部保留原系数
+              </Button>
+            )}
+          </div>
+          <PagedTable label="系数已变的记录" headers={headers} rows={open} cellsOf={cellsOf} />
+        </section>
+      ) : (
+        <p className="card empty">本项目没有需要按系数包更新的记录。</p>
+      )}
+      {kept.length > 0 && (
+        <section className="card">
+          <h2>已选择保留原系数的记录</h2>
+          <PagedTable label="保留原系数的记录" headers={headers} rows={kept} cellsOf={cellsOf} />
+        </section>
+      )}
+    </div>
+  );
+}

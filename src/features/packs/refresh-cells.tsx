@@ -1,0 +1,60 @@
+import { useMemo } from 'react';
+import { amountOf, labelOf } from '../../engine/core/describe';
+import type { Assessment } from '../../engine/records/assess';
+import { type Difference, listed } from '../../engine/records/differences-text';
+import { tryAssess } from '../../storage/dossiers';
+import type { Outdated } from '../../storage/refresh-packs';
+
+function Changes({ differences }: { readonly differences: readonly Difference[] }) {
+  return differences.map(({ label, before, after }, index) => (
+    <div key={index}>
+      {label}：<span className="refresh-figure">{before}</span> → <strong className="refresh-figure">{after}</strong>
+    </div>
+  ));
+}
+
+export function Coefficients({ update: { changes } }: Outdated) {
+  const titles = new Set(changes.map(({ from, to }) => (from === to ? to : `${from} → ${to}`)));
+  return (
+    <>
+      <Changes differences={changes.flatMap(({ differences }) => differences)} />
+      <div className="muted">{[...titles].join('；')}</div>
+    </>
+  );
+}
+
+function resultChanges(before: Assessment, after: Assessment): Difference[] {
+  const textOf = ({ work }: Assessment, key: string) => {
+    const result = work.results.get(key);
+    return result?.value ? amountOf(result) : '算不出';
+  };
+  return [...new Map([...before.work.results, ...after.work.results])].flatMap(([key, result]) =>
+    result.name?.part ? [] : listed(key, labelOf(result), textOf(before, key), textOf(after, key)),
+  );
+}
+
+function outlookOf({ stored, update: { input } }: Outdated) {
+  if (!input) return undefined;
+  const record = { ...stored.dossier.record, input, final: undefined };
+  const [before, after] = [tryAssess(stored), tryAssess({ ...stored, dossier: { ...stored.dossier, record } })];
+  if (!before || !after) return undefined;
+  const known = new Set(before.findings.map(({ message }) => message));
+  const findings = after.findings.filter(({ level, message }) => level !== 'note' && !known.has(message));
+  return { differences: resultChanges(before, after), findings };
+}
+
+/** What a refresh would do to a record's results, and what it would leave to be mended. */
+export function Results({ stored, update }: Outdated) {
+  const outlook = useMemo(() => outlookOf({ stored, update }), [stored, update]);
+  if (!outlook) return <span className="muted">无法自动更新。请打开记录，重新选择或填写系数。</span>;
+  return (
+    <>
+      {outlook.differences.length > 0 ? <Changes differences={outlook.differences} /> : '结果不变'}
+      {outlook.findings.map(({ level, message }, index) => (
+        <div key={index} className={`finding-${level}`}>
+          更新后：{message}
+        </div>
+      ))}
+    </>
+  );
+}

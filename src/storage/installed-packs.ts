@@ -1,0 +1,25 @@
+import { hashOf } from '../engine/core/hash';
+import type { Pack } from '../engine/packs/pack';
+import { database } from './database';
+import { livePacks } from './packs';
+
+/** Changes whenever any pack does, by whatever way, since each change is a revision. It reads keys alone. */
+export async function packsStamp(): Promise<string> {
+  const ids = await database.pack.toCollection().primaryKeys();
+  const revisions = await database.revisions.where('entity').anyOf(ids).primaryKeys();
+  return hashOf(revisions.sort()).slice(0, 12);
+}
+
+interface Installed {
+  readonly stamp: string;
+  readonly packs: readonly Pack[];
+}
+
+let cache: Installed | undefined;
+
+/** The live packs, read again only once one has changed. The stamp is never newer than they are. */
+export async function installedPacks(): Promise<Installed> {
+  const stamp = await packsStamp();
+  if (cache?.stamp !== stamp) cache = { stamp, packs: await livePacks() };
+  return cache;
+}
