@@ -1,7 +1,7 @@
 import { hashOf } from '../engine/core/hash';
-import type { Pack } from '../engine/packs/pack';
+import type { InstalledPack } from '../engine/packs/pack';
 import { database } from './database';
-import { livePacks } from './packs';
+import { allPacks } from './packs';
 
 /** Changes whenever any pack does, by whatever way, since each change is a revision. It reads keys alone. */
 export async function packsStamp(): Promise<string> {
@@ -12,7 +12,18 @@ export async function packsStamp(): Promise<string> {
 
 interface Installed {
   readonly stamp: string;
-  readonly packs: readonly Pack[];
+  readonly packs: readonly InstalledPack[];
+}
+
+async function readPacks(): Promise<InstalledPack[]> {
+  const live = (await allPacks()).filter(({ isDeleted }) => !isDeleted);
+  return Promise.all(
+    live.map(async ({ body, rivals }) => {
+      if (!rivals?.length) return body;
+      const others = await database.revisions.bulkGet([...rivals]);
+      return { ...body, rivals: others.flatMap((each) => (each?.body && 'rows' in each.body ? each.body : [])) };
+    }),
+  );
 }
 
 let cache: Installed | undefined;
@@ -20,6 +31,6 @@ let cache: Installed | undefined;
 /** The live packs, read again only once one has changed. The stamp is never newer than they are. */
 export async function installedPacks(): Promise<Installed> {
   const stamp = await packsStamp();
-  if (cache?.stamp !== stamp) cache = { stamp, packs: await livePacks() };
+  if (cache?.stamp !== stamp) cache = { stamp, packs: await readPacks() };
   return cache;
 }

@@ -17,6 +17,12 @@ export interface StoredPack extends Pack {
   readonly rowsHash?: string;
 }
 
+/** A pack as this computer has it. */
+export interface InstalledPack extends Pack {
+  /** The other contents that a merge has brought under its title, while nobody has chosen. */
+  readonly rivals?: readonly Pack[];
+}
+
 export type PackName = Pick<Pack, 'name' | 'version' | 'source'>;
 
 /** No two packs have the same title. */

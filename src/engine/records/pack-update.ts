@@ -2,10 +2,11 @@ import { finding, tidyFindings } from '../core/finding';
 import { hashOf } from '../core/hash';
 import { PACKED_KEY } from '../core/inputs/packed';
 import { formScope } from '../core/inputs/scope';
+import type { Method } from '../core/method';
 import { isList, own, type Raw } from '../core/raw';
 import { findMethod } from '../methods';
 import { stageChanges } from '../methods/industry-coefficient/pack-changes';
-import type { Pack } from '../packs/pack';
+import type { InstalledPack, Pack } from '../packs/pack';
 import { regionalChanges } from '../packs/regional-changes';
 import type { PackChange } from '../packs/successors';
 import type { Assessment } from './assess';
@@ -19,41 +20,58 @@ export interface PackUpdate {
   /** Names the differences, so that keeping a record's figures against these does not also keep them against later ones. */
   readonly mark: string;
   readonly isKept: boolean;
+  /** Set if the differences are from the other side of a pack that is in conflict. */
+  readonly isDisputed: boolean;
 }
+
+export const DISPUTED = '合并后这个系数包有两个版本，请先到“备份”页处理冲突。';
 
 export function takesFromPacks({ input }: Pick<Accounting, 'input'>): boolean {
   const stages = own(input, 'stages');
   return own(input, PACKED_KEY) !== undefined || (isList(stages) && stages.some((stage) => own(stage, 'copied')));
 }
 
-/** Undefined if all that the record took from packs is what they still say. A deleted pack says nothing. */
-export function packUpdateOf(record: Accounting, packs: readonly Pack[]): PackUpdate | undefined {
-  const method = packs.length > 0 && takesFromPacks(record) ? findMethod(record.method) : undefined;
-  if (!method) return undefined;
-  const root = formScope(method.fields, record.input, packs);
-  const changes = [
+function changesOf(method: Method, input: Raw, packs: readonly Pack[]): PackChange[] {
+  const root = formScope(method.fields, input, packs);
+  return [
     ...(method.packForm ? regionalChanges(root, method.packForm.kind) : []),
     ...('stages' in method.fields ? stageChanges(root) : []),
   ];
+}
+
+/** Undefined if all that the record took from packs is what they still say. A deleted pack says nothing. */
+export function packUpdateOf(record: Accounting, packs: readonly InstalledPack[]): PackUpdate | undefined {
+  const method = packs.length > 0 && takesFromPacks(record) ? findMethod(record.method) : undefined;
+  if (!method) return undefined;
+  // Either side of a conflict may be the right one, so the other side's figures are shown and not offered.
+  const disputed = packs
+    .flatMap(({ rivals = [] }) => rivals)
+    .flatMap((rival) => changesOf(method, record.input, [rival]));
+  const changes =
+    disputed.length > 0
+      ? disputed.map(({ apply: _apply, ...change }): PackChange => change)
+      : changesOf(method, record.input, packs);
   if (changes.length === 0) return undefined;
   const steps = changes.flatMap(({ apply }) => apply ?? []);
   const input = steps.length > 0 ? steps.reduce((raw, apply) => apply(raw), record.input) : undefined;
   const mark = hashOf(changes.map(({ differences }) => differences)).slice(0, 12);
-  return { changes, input, mark, isKept: record.keptPacks === mark };
+  return { changes, input, mark, isKept: record.keptPacks === mark, isDisputed: disputed.length > 0 };
 }
 
-function findingOf({ changes, isKept }: PackUpdate) {
+function findingOf({ changes, isKept, isDisputed }: PackUpdate) {
   const [change] = changes;
   const [first, ...others] = changes.flatMap(({ differences }) => differences);
   const example = `${first?.label}，本记录用的是 ${first?.before}，包里是 ${first?.after}${others.length > 0 ? `；另有 ${others.length} 处不同` : ''}`;
   const opening = `所用系数与现在的系数包“${change?.to}”不同：${example}。`;
   return isKept
     ? finding('kept-pack', `${opening}已选择保留原系数。`)
-    : finding('outdated-pack', `${opening}请对照后更新，或选择保留原系数。`, { path: change?.path });
+    : finding('outdated-pack', `${opening}${isDisputed ? DISPUTED : '请对照后更新，或选择保留原系数。'}`, {
+        path: change?.path,
+      });
 }
 
 /** An assessment, with a warning if the installed packs no longer say what its record took from them. No figure changes. */
-export function againstPacks(assessment: Assessment, packs: readonly Pack[]): Assessment {
+export function againstPacks(assessment: Assessment, packs: readonly InstalledPack[]): Assessment {
   const update = packUpdateOf(assessment.dossier.record, packs);
   if (!update) return assessment;
   const state = assessment.state === 'complete' && !update.isKept ? 'warnings' : assessment.state;

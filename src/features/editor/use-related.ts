@@ -8,7 +8,6 @@ import { type Candidate, candidatesIn, idsNear, regionsOfUnits } from '../../sto
 import { hasReadings, loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/dossiers';
 import { takesFromPacks } from '../../engine/records/pack-update';
 import { installedPacks } from '../../storage/installed-packs';
-import { livePacks } from '../../storage/packs';
 import { hasOtherRecords } from '../../storage/projects';
 import { useSteady } from '../../ui/use-steady';
 import { NOTHING, useStored } from '../../ui/use-stored';
@@ -55,7 +54,7 @@ export function useSite(own: Assessment): readonly Assessment[] | undefined {
   const { projectId, subjectId } = own.dossier.record;
   const query = useCallback(async (): Promise<readonly (Assessment | 'own' | undefined)[]> => {
     const records = await recordsOfSubject(projectId, subjectId);
-    const packs = records.some(({ dossier }) => takesFromPacks(dossier.record)) ? (await installedPacks()).packs : [];
+    const packs = records.some(({ dossier }) => takesFromPacks(dossier.record)) ? await allPacks() : [];
     const linked = await Promise.all(
       records.map(async (each) => (each.id === id ? NOTHING : candidatesOf(each.dossier))),
     );
@@ -85,10 +84,11 @@ export function useHasOtherRecords({ id, dossier }: Assessment): boolean | undef
   );
 }
 
+const allPacks = async () => (await installedPacks()).packs;
 const noPacks = () => NOTHING;
 
 /** The user's packs, if the record's method can use any. Undefined while they load. */
 export function usePacks({ record }: Dossier): readonly Pack[] | undefined {
   const { settle, packForm } = findMethod(record.method) ?? {};
-  return useStored(settle || packForm ? livePacks : noPacks, NOTHING);
+  return useStored(settle || packForm ? allPacks : noPacks, NOTHING);
 }

@@ -1,9 +1,12 @@
 import { useMemo } from 'react';
+import { Link } from 'react-router';
 import { amountOf, labelOf } from '../../engine/core/describe';
 import type { Assessment } from '../../engine/records/assess';
 import { type Difference, listed } from '../../engine/records/differences-text';
+import { DISPUTED } from '../../engine/records/pack-update';
 import { tryAssess } from '../../storage/dossiers';
 import type { Outdated } from '../../storage/refresh-packs';
+import { routes } from '../../ui/routes';
 
 function Changes({ differences }: { readonly differences: readonly Difference[] }) {
   return differences.map(({ label, before, after }, index) => (
@@ -46,6 +49,7 @@ function outlookOf({ stored, update: { input } }: Outdated) {
 /** What a refresh would do to a record's results, and what it would leave to be mended. */
 export function Results({ stored, update }: Outdated) {
   const outlook = useMemo(() => outlookOf({ stored, update }), [stored, update]);
+  if (update.isDisputed) return <Link to={routes.conflicts}>{DISPUTED}</Link>;
   if (!outlook) return <span className="muted">无法自动更新。请打开记录，重新选择或填写系数。</span>;
   return (
     <>

@@ -1,6 +1,7 @@
 import type { Level } from '../../engine/core/finding';
+import { unusedInputs } from '../../engine/core/inputs/unused';
 import type { Progress } from '../../engine/core/progress';
-import { hasContent } from '../../engine/core/raw';
+import { getIn, hasContent } from '../../engine/core/raw';
 import type { Existing, Fate, Planned } from '../../engine/imports/incoming';
 import { describeWaiting, recordFinder, type WaitingRow } from '../../engine/imports/waiting';
 import { assess } from '../../engine/records/assess';
@@ -63,7 +64,7 @@ function saidOf(planned: Planned<RowRead>): Said[] {
   // What it lacks for want of the records that it adds up is no fault of the table's.
   const drawsOnOthers = findMethod(row.method)?.linking !== undefined;
   const record = { ...dossier.record, final: undefined, waiting: undefined };
-  const { findings, state } = assess(id, { ...dossier, isInConflict: false, record });
+  const { findings, state, method, work } = assess(id, { ...dossier, isInConflict: false, record });
   const isUpdate = fate !== 'new' && fate !== 'waiting';
   const faulted = new Set(row.faults.flatMap(({ cell, path }) => [cell, path]));
   return [
@@ -82,6 +83,17 @@ function saidOf(planned: Planned<RowRead>): Said[] {
     ...row.notes.flatMap(({ cell, message }): Said | [] =>
       isUpdate && message.includes('核算用不到') ? [] : { level: 'warning', cell, message },
     ),
+    ...(isUpdate ? unusedInputs(method.fields, work.input) : []).flatMap(({ level, path = '', message }) => {
+      const cell = addressIn(row.source, path);
+      // What the record hid before is not the row's doing.
+      const isStated = hasContent(
+        getIn(
+          row.input,
+          path.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key)),
+        ),
+      );
+      return isStated ? { level, cell, message } : [];
+    }),
     ...aboutFate(planned),
   ];
 }
