@@ -14,8 +14,10 @@ export function withDemands({ work, findings }: Evaluation, { record }: Dossier)
   if (!hasError && work.resultLines.length === 0) return [NO_RESULT, ...findings];
   // A training example belongs to no project, and works only what the manual does.
   if (record.projectId === '') return findings;
+  // Until all else is filled in it is one blank among others, which a form does not yet hold against the user.
+  const code = hasError ? 'missing' : 'unconfirmed';
   const demanded = findings.map((each): Finding =>
-    each.code === 'unconfirmed' ? { ...each, code: 'missing', level: 'error' } : each,
+    each.code === 'unconfirmed' ? { ...each, code, level: 'error' } : each,
   );
   return hasError || work.resultLines.some(({ name }) => !name?.part) ? demanded : [NO_TOTAL, ...demanded];
 }

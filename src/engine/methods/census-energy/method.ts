@@ -14,6 +14,8 @@ const NO_FUEL = unknownFact(
   finding('missing', '还没有填任何燃料。请至少填一种燃料的全年消耗量，不烧的留空。', { path: ['fuels'] }),
 );
 
+const UNTREATED = '家用炉灶一般没有烟气治理，产生量与排放量相等。';
+
 export const censusEnergy = defineMethod({
   id: 'census.energy',
   sourceClass: '生活源',
@@ -46,7 +48,7 @@ export const censusEnergy = defineMethod({
     { id: 'coefficients', title: '查找系数', intro: '按燃料查出各污染物的排放系数。', shows: 'coefficients' },
     { id: 'discharge', title: '计算排放量', intro: '每种燃料的消耗量乘以排放系数，再相加。这一步不用填写。' },
   ],
-  resultNotes: ['家用炉灶一般没有烟气治理，产生量与排放量相等。'],
+  resultNotes: [UNTREATED],
   fields,
   calculate(input, work) {
     const burnt = consumptionOf(work.section('data', '燃料消耗量'), input);
@@ -61,7 +63,8 @@ export const censusEnergy = defineMethod({
         return discharge.result('discharged', substance(key), emitted, { part });
       });
       const total = sum(parts, TONNE).needs(...prerequisites);
-      discharge.result('discharged', substance(key), total, { formula: '4-1', symbol: 'E_i' });
+      const discharged = discharge.result('discharged', substance(key), total, { formula: '4-1', symbol: 'E_i' });
+      discharge.result('generated', substance(key), discharged, { note: UNTREATED });
     }
   },
 });
