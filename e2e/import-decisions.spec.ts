@@ -73,7 +73,6 @@ test(
     await input(page, '@subject.name').pressSequentially('田芯村');
     await saved(page);
     await expect(page.getByText(/别的年度仍是.*田心村/)).toBeVisible();
-    await page.screenshot({ path: '/tmp/imp-3.png' });
     await button(page, '别的年度也改').click();
     await expect(page.getByText('别的年度也改了')).toBeVisible();
     await link(page, '记录').click();

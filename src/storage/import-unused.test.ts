@@ -11,7 +11,6 @@ const file = (head, row) => [{ name: '甲.csv', sheets: [{ name: '', rows: rowsI
 
 async function warnedCells(files) {
   const { plan, target } = await planFiles(files, 'p');
-  console.log(JSON.stringify(plan.map(p=>[p.fate,p.row.input,p.row.notes,p.row.faults])), JSON.stringify((await planFiles(files, 'p')).sheets).slice(0,700));
   return outlookOf(plan, target.existing).remarks.map(({ level, cell }) => `${level} ${cell}`);
 }
 

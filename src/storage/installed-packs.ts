@@ -1,7 +1,7 @@
 import { hashOf } from '../engine/core/hash';
 import type { InstalledPack } from '../engine/packs/pack';
 import { database } from './database';
-import { allPacks } from './packs';
+import { allPacks, withRows } from './packs';
 
 /** Changes whenever any pack does, by whatever way, since each change is a revision. It reads keys alone. */
 export async function packsStamp(): Promise<string> {
@@ -21,7 +21,8 @@ async function readPacks(): Promise<InstalledPack[]> {
     live.map(async ({ body, rivals }) => {
       if (!rivals?.length) return body;
       const others = await database.revisions.bulkGet([...rivals]);
-      return { ...body, rivals: others.flatMap((each) => (each?.body && 'rows' in each.body ? each.body : [])) };
+      const stored = others.flatMap((each) => (each?.body && 'rows' in each.body ? each.body : []));
+      return { ...body, rivals: await Promise.all(stored.map(withRows)) };
     }),
   );
 }

@@ -1,6 +1,5 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
-import { Refusal } from '../engine/core/text';
 import { LINKED } from '../engine/methods/census-rural/county-inputs';
 import { BLANK_SUBJECT } from '../engine/records/entities';
 import { ledgerFor, made, read } from '../engine/aggregate/fixtures';

@@ -65,8 +65,10 @@ export function useSite(own: Assessment): readonly Assessment[] | undefined {
         return tryAssess(
           each,
           linked[index]?.flatMap((one) => tryAssess(one) ?? []),
- packs,       );
+          packs,
+        );
       }),
+    );
   }, [projectId, subjectId, id]);
   const stored = useStored(query, NOTHING);
   return useMemo(() => {
