@@ -8,6 +8,7 @@ import { sliceOf } from '../engine/aggregate/total';
 import { copiesIn, unsettledIn } from '../engine/aggregate/unsettled';
 import { joined, planJoin } from '../engine/records/join';
 import { accepted, at, backUp, resetLaptops, take } from './backup/laptops';
+import { batchesOf } from './batches';
 import { database } from './database';
 import { loadOutline } from './dossiers';
 import { importFiles } from './import-files';
@@ -16,6 +17,7 @@ import { revise, setDeleted } from './log';
 import { tellApart } from './records/decisions';
 import { joinRecords } from './records/join';
 import { undoBatch } from './undo-batch';
+import { listWaitingRows, settleWaitingRows } from './waiting-rows';
 
 // A county office, played against a known truth. Its people spoil their tables as real ones do, take every default, and
 // know which unit a record is only when they compare two. `OFFICE_RUNS` and `OFFICE_SEED` lengthen it.
@@ -85,7 +87,7 @@ const factoryTable = (stages) => [
 ];
 
 const LAPTOPS = ['甲', '乙', '丙'];
-const laptop = fc.constantFrom(...LAPTOPS);
+const laptop = fc.constantFrom('甲', ...LAPTOPS);
 const spoil = fc.oneof({ weight: 2, arbitrary: fc.constant('none') }, fc.constantFrom(...Object.keys(SPOILS)));
 const seldom = fc.nat(3).map((number) => number === 0);
 const rows = fc.uniqueArray(fc.tuple(fc.constantFrom(...VILLAGES), spoil), {
@@ -104,8 +106,18 @@ const step = fc.oneof(
   { weight: 2, arbitrary: act('factories', { stages: fc.subarray(STAGES, { minLength: 1 }) }) },
   { weight: 4, arbitrary: act('merge', { from: laptop }) },
   { weight: 3, arbitrary: act('settle', { pick: fc.nat(), byDeleting: seldom }) },
+  { weight: 2, arbitrary: act('decide', { pick: fc.nat() }) },
   { weight: 2, arbitrary: act('undo') },
 );
+/** Duplicates need two laptops that have each been given a table. */
+const day = fc
+  .tuple(villages, villages, fc.array(step, { maxLength: 16, size: 'max' }))
+  .map(([ours, theirs, steps]) => [
+    { kind: 'villages', laptop: '甲', table: ours },
+    { kind: 'villages', laptop: '乙', table: theirs },
+    { kind: 'merge', laptop: '甲', from: '乙' },
+    ...steps,
+  ]);
 
 /** The villages and stages that a laptop has been given. An undo takes them from `must`, though some may stay. */
 interface Given {
@@ -120,7 +132,7 @@ class Office {
   readonly given = new Map<string, Given>(
     LAPTOPS.map((name) => [name, { must: new Set(), may: new Set(), stated: new Map(), batches: [] }]),
   );
-  readonly tally = { whole: 0, partial: 0, joins: 0, undos: 0 };
+  readonly tally = { whole: 0, partial: 0, joins: 0, decisions: 0, undos: 0 };
   private files = 0;
 
   async open() {
@@ -158,6 +170,7 @@ class Office {
     if (file)
       this.receive(name, (await take(file)).batchId, this.given.get(more.from).must, this.given.get(more.from).may);
     if (kind === 'settle') await this.settle(name, more);
+    if (kind === 'decide') await this.decide(name, more);
     const batch = kind === 'undo' && given.batches.pop();
     if (batch) {
       accepted(await undoBatch(batch.id));
@@ -194,55 +207,68 @@ class Office {
     }
   }
 
-  async check(name) {
-    const { must, may, stated } = this.given.get(name);
-    const ledger = await ledgerAt(name);
-    const inputs = new Map((await database.record.toArray()).map(({ id, body }) => [id, body.input]));
-    const inputOf = ({ record }) => inputs.get(record.id);
-    const entries = ledger.piles.flatMap((pile) => pile.entries);
-    const items = unsettledIn(sliceOf(ledger, { place: COUNTRY })).filter(({ kind }) => kind !== 'county');
-    const named = items.flatMap((item) => item.entries);
-    expect(await database.project.filter(({ isDeleted }) => !isDeleted).count()).toBe(1);
+  /** Says which village a waiting row is for, if that is its question. */
+  private async decide(name, { pick }) {
+    const asked = await listWaitingRows(projectOf(name));
+    const row = asked[pick % asked.length];
+    const other = row?.acts.find(({ answers }) => answers.others);
+    if (!other) return;
+    const villageOf = async (id = '') => villageIn((await database.record.get(id))?.body.input ?? {});
+    const [own, ...meant] = await Promise.all(
+      [row.id, ...row.acts.map(({ answers }) => answers.record)].map(villageOf),
+    );
+    if (!own) return;
+    const { answers } = row.acts[meant.indexOf(own)] ?? other;
+    accepted(await settleWaitingRows(projectOf(name), { [row.id]: answers }));
+    const [{ id }] = await batchesOf('import');
+    if (!this.given.get(name).batches.some((batch) => batch.id === id)) this.receive(name, id, []);
+    this.tally.decisions += 1;
+  }
+}
 
-    const counted = entries.filter((entry) => 'generated.cod' in entry.counted);
-    let people = 0;
-    const open = VILLAGES.filter((village) => {
-      const own = counted.filter((entry) => villageIn(inputOf(entry)) === village).map(inputOf);
-      const label = `${village.township}${village.name}`;
-      expect(own.length, `${label} is counted at most once`).toBeLessThanOrEqual(may.has(village) ? 1 : 0);
-      for (const input of own)
-        expect(villageIn({ population: input.households * 3 }), `${label} has its own figures`).toBe(village);
-      people += Number(own[0]?.population ?? 0);
-      const isTrue =
-        own.length === 0 ? !must.has(village) : (stated.get(village) ?? +own[0].population) === +own[0].population;
-      if (!isTrue)
-        expect(
-          named.map((entry) => villageIn(inputOf(entry))),
-          `${label} is named`,
-        ).toContain(village);
-      return !isTrue;
-    });
-    if (counted.length > 0) {
-      const cod = read(ledger, 'generated.cod');
-      expect(cod.value).toBeCloseTo(codOf(people), 9);
-      expect(cod.isPartial || open.length === 0, 'a total that is not the true one is partial').toBe(true);
-      expect(cod.isPartial && items.length === 0, 'a partial total names something').toBe(false);
-      this.tally[cod.isPartial ? 'partial' : 'whole'] += 1;
-    }
+async function expectTruth(office, name) {
+  const { must, may, stated } = office.given.get(name);
+  const ledger = await ledgerAt(name);
+  const inputs = new Map((await database.record.toArray()).map(({ id, body }) => [id, body.input]));
+  const inputOf = ({ record }) => inputs.get(record.id);
+  const entries = ledger.piles.flatMap((pile) => pile.entries);
+  const items = unsettledIn(sliceOf(ledger, { place: COUNTRY })).filter(({ kind }) => kind !== 'county');
+  const named = items.flatMap((item) => item.entries);
+  expect(await database.project.filter(({ isDeleted }) => !isDeleted).count()).toBe(1);
 
-    const so2 = ledger.substances.some(({ key }) => key === 'so2')
-      ? read(ledger, 'generated.so2')
-      : { value: 0, isPartial: false };
-    for (const [place, stage] of STAGES.entries()) {
-      const times = Math.floor(Math.round(so2.value ?? 0) / 10 ** place) % 10;
-      expect(times, `${stage.source} is counted at most once`).toBeLessThanOrEqual(may.has(stage) ? 1 : 0);
-      if (times > 0 || !must.has(stage)) continue;
-      expect(
-        named.map(({ record }) => record.name),
-        `${stage.source} is named`,
-      ).toContain(stage.factory);
-      expect(so2.isPartial || !so2.value, `a total without ${stage.source} is partial`).toBe(true);
-    }
+  const counted = entries.filter((entry) => 'generated.cod' in entry.counted);
+  let people = 0;
+  const open = VILLAGES.filter((village) => {
+    const own = counted.filter((entry) => villageIn(inputOf(entry)) === village).map(inputOf);
+    const label = `${village.township}${village.name}`;
+    expect(own.length, `${label} is counted at most once`).toBeLessThanOrEqual(may.has(village) ? 1 : 0);
+    for (const input of own)
+      expect(villageIn({ population: input.households * 3 }), `${label} has its own figures`).toBe(village);
+    people += Number(own[0]?.population ?? 0);
+    const isTrue =
+      own.length === 0 ? !must.has(village) : (stated.get(village) ?? +own[0].population) === +own[0].population;
+    const isNamed = named.some((entry) => villageIn(inputOf(entry)) === village);
+    expect(isTrue || isNamed, `${label} is true, or is named`).toBe(true);
+    return !isTrue;
+  });
+  const cod = counted.length > 0 ? read(ledger, 'generated.cod') : { value: 0, isPartial: items.length > 0 };
+  expect(cod.value).toBeCloseTo(codOf(people), 9);
+  expect(cod.isPartial || open.length === 0, 'a total that is not the true one is partial').toBe(true);
+  expect(cod.isPartial && items.length === 0, 'a partial total names something').toBe(false);
+  if (counted.length > 0) office.tally[cod.isPartial ? 'partial' : 'whole'] += 1;
+
+  const so2 = ledger.substances.some(({ key }) => key === 'so2')
+    ? read(ledger, 'generated.so2')
+    : { value: 0, isPartial: false };
+  for (const [place, stage] of STAGES.entries()) {
+    const times = Math.floor(Math.round(so2.value ?? 0) / 10 ** place) % 10;
+    expect(times, `${stage.source} is counted at most once`).toBeLessThanOrEqual(may.has(stage) ? 1 : 0);
+    if (times > 0 || !must.has(stage)) continue;
+    expect(
+      named.map(({ record }) => record.name),
+      `${stage.source} is named`,
+    ).toContain(stage.factory);
+    expect(so2.isPartial || !so2.value, `a total without ${stage.source} is partial`).toBe(true);
   }
 }
 
@@ -253,12 +279,12 @@ const villageIn = ({ population }) => VILLAGES[Math.floor(population / 300) - 1]
 test('every total is the true one, or is partial and names each record at issue', { timeout: 3_600_000 }, async () => {
   const tallies = [];
   await fc.assert(
-    fc.asyncProperty(fc.array(step, { minLength: 1, maxLength: 16, size: 'max' }), async (steps) => {
+    fc.asyncProperty(day, async (steps) => {
       const office = new Office();
       await office.open();
       for (const each of steps) {
         await office.play(each);
-        await office.check(each.laptop);
+        await expectTruth(office, each.laptop);
       }
       tallies.push(office.tally);
     }),
@@ -266,5 +292,5 @@ test('every total is the true one, or is partial and names each record at issue'
   );
   // A ledger that called every total partial would pass all of the above.
   const sum = (key) => tallies.reduce((all, tally) => all + tally[key], 0);
-  expect(['whole', 'partial', 'joins', 'undos'].filter((key) => sum(key) < 5)).toEqual([]);
+  expect(['whole', 'partial', 'joins', 'decisions', 'undos'].filter((key) => sum(key) < 5)).toEqual([]);
 });
