@@ -1,7 +1,7 @@
 import { BLANK_SUBJECT } from '../engine/records/entities';
 import { isBody } from '../files/backup/shapes';
 import { inTurn } from './chunks';
-import { asCopy, type Copy, copyFinder } from './copies';
+import { asCopy, type Copy, copyFinder, lookalikeFinder } from './copies';
 import { type Bodies, database, type Row } from './database';
 import { setDeleted } from './log';
 
@@ -39,7 +39,7 @@ export async function restoreCopies(
   const gone = before.filter(({ id, row }) => !row.isDeleted && filings.get(id) !== row.body.projectId);
   const namedBy = (copies: readonly StoredCopy[]) =>
     new Set(copies.flatMap(({ row: { body } }) => [...(body.joined ?? []), ...(body.waiting?.candidates ?? [])]));
-  const [goneCopies, liveCopies, replaced] = [copyFinder(gone), copyFinder(live), namedBy(gone)];
+  const [goneCopies, liveCopies, replaced] = [lookalikeFinder(gone), copyFinder(live), namedBy(gone)];
   const joined = new Set(live.flatMap(({ row }) => row.body.joined ?? []));
   const orphans = after.filter(
     (copy) =>

@@ -129,3 +129,29 @@ describe('undoing a merge that brought a duplicate', () => {
     expect([await undoBatch(batchId), await liveIds()]).toEqual([{ undone: 1, kept: 0 }, []]);
   });
 });
+
+describe('two records that only look alike', () => {
+  beforeEach(async () => {
+    await resetLaptops();
+    for (const [name, censusCode] of [
+      ['a', UNIT.censusCode],
+      ['b', '330782100291'],
+    ]) {
+      await at(name);
+      await addProject(`p${name}`);
+      await addVillage(name, `p${name}`, { ...UNIT, censusCode });
+    }
+  });
+
+  test("leave one if each laptop deletes the other's", async () => {
+    await exchange({ a: undefined, b: undefined });
+    expect(await exchange({ a: () => remove('b'), b: () => remove('a') })).toEqual([{ live: ['a'], choices: [] }]);
+  });
+
+  test('leave her own if she deletes it and undoes the merge', async () => {
+    const { batchId } = await take(await fileOf('b').then((file) => at('a').then(() => file)));
+    await remove('a');
+    await undoBatch(batchId);
+    expect(await liveIds()).toEqual(['a']);
+  });
+});

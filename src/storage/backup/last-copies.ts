@@ -1,7 +1,7 @@
 import { hashOf } from '../../engine/core/hash';
 import { canonicalJson } from '../../engine/records/canonical';
 import type { Accounting } from '../../engine/records/entities';
-import { asCopy, type Copy, copyFinder } from '../copies';
+import { asCopy, type Copy, copyFinder, lookalikeFinder } from '../copies';
 import type { Revision } from '../database';
 import { comparableBody, headsOf, lastEditsOf, saySame } from '../standing';
 import type { Sides } from './keepers';
@@ -80,7 +80,7 @@ function emptiedGroups({ here, file, after }: Sides, disputed: readonly SourceRe
 
   const [inOurs, inTheirs] = [new Set(ours), new Set(theirs)];
   const candidates = [...new Set([...ours, ...theirs])].sort((a, b) => (a.id < b.id ? -1 : 1));
-  const disputedCopies = copyFinder(candidates.map((record) => ({ ...copyOf(record), record })));
+  const disputedCopies = lookalikeFinder(candidates.map((record) => ({ ...copyOf(record), record })));
   const isInBin = (id: string) => (after.get('project', id) ?? here.get('project', id))?.isDeleted;
   const remaining = [...after.all('record'), ...here.all('record').filter(({ key }) => !after.entities.has(key))];
   const soundCopies = copyFinder(
