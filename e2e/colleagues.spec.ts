@@ -20,9 +20,11 @@ test("a colleague's file joins the project of its year and area with her figures
   const hers = page.getByRole('row', { name: /东村/ });
   await expect(hers).toContainText('1.752');
 
+  const own = await page.getByLabel('当前项目').inputValue();
   await openFile(page, WITH_OVERRIDE);
   await page.getByLabel(/^接收“/).selectOption('new');
   await confirmMerge(page);
+  await page.getByLabel('当前项目').selectOption(own);
   await button(page, '并入当前项目').click();
   await expect(dialog(page)).toContainText('1 条记录');
   await button(page, '并入').click();

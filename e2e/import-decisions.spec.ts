@@ -2,9 +2,7 @@ import type { Page } from '@playwright/test';
 import { button, input, link, saved } from './support/actions';
 import { expect, test } from './support/app';
 import { expectSoundPage } from './support/sound-page';
-import { confirmImport, dropTables, manyVillages, preview, villageTable } from './support/tables';
-
-const office = (...names: string[]) => names.map((name) => `src/files/imports/fixtures/office/${name}`);
+import { confirmImport, dropTables, manyVillages, officeFiles, preview, villageTable } from './support/tables';
 
 async function addProject(page: Page, year: string) {
   await link(page, '项目').first().click();
@@ -15,9 +13,9 @@ async function addProject(page: Page, year: string) {
 }
 
 test('uncertain rows wait, and are settled in the preview or afterwards', async ({ page }) => {
-  await dropTables(page, office('佛堂镇.xlsx'));
+  await dropTables(page, officeFiles('佛堂镇.xlsx'));
   await confirmImport(page, 5);
-  await dropTables(page, office('苏溪镇串码.xlsx', '佛堂镇改码.xlsx', '佛堂镇2024.xlsx'));
+  await dropTables(page, officeFiles('苏溪镇串码.xlsx', '佛堂镇改码.xlsx', '佛堂镇2024.xlsx'));
   await expect(preview(page)).toContainText(/5 条是新的.*7 行等待决定/);
   await expectSoundPage(page, '导入：等待决定的行', ['Sheet1']);
   await button(page, '全部：不要这一行').click();
@@ -34,7 +32,7 @@ test('uncertain rows wait, and are settled in the preview or afterwards', async 
   await link(page, '看汇总').click();
   await expect(page.getByRole('main')).toContainText(/169\.530(?!\*)/);
 
-  await dropTables(page, office('苏溪镇串码.xlsx', '佛堂镇改码.xlsx', '佛堂镇2024.xlsx'));
+  await dropTables(page, officeFiles('苏溪镇串码.xlsx', '佛堂镇改码.xlsx', '佛堂镇2024.xlsx'));
   await expect(button(page, '没有要导入的记录')).toBeVisible();
 });
 
@@ -60,7 +58,7 @@ test(
   "a name that is corrected in a new year's form is last year's only when asked",
   { tag: '@slow' },
   async ({ page }) => {
-    await dropTables(page, office('佛堂镇.xlsx'));
+    await dropTables(page, officeFiles('佛堂镇.xlsx'));
     await confirmImport(page, 5);
     await link(page, '项目').first().click();
     await page.getByRole('button', { name: /开始新年度/ }).click();

@@ -3,15 +3,13 @@ import { button, field, fill, input, lacking, link, paste, print, saved, start }
 import { expect, test } from './support/app';
 import { dialog, finalise } from './support/final';
 import { expectSoundPage } from './support/sound-page';
-import { confirmImport, dropTables } from './support/tables';
-
-const OFFICE = 'src/files/imports/fixtures/office';
+import { confirmImport, dropTables, officeFiles } from './support/tables';
 
 async function importPack(page: Page, file: string, action: string) {
   await link(page, '系数库').click();
   await link(page, '系数包').click();
   await link(page, '导入系数包').click();
-  await page.locator('input[type=file]').setInputFiles(`${OFFICE}/${file}`);
+  await page.locator('input[type=file]').setInputFiles(officeFiles(file));
   await page.getByLabel('名称').fill('啤酒');
   await page.getByLabel('来源').fill('编造的示例');
   await button(page, action).click();
@@ -25,7 +23,7 @@ async function expectState(page: Page, state: string) {
 
 test('a corrected pack is offered to its records, which warn until they are refreshed', async ({ page }, info) => {
   await importPack(page, 'pack-typo.csv', '保存系数包');
-  await dropTables(page, `${OFFICE}/brewery.csv`);
+  await dropTables(page, officeFiles('brewery.csv'));
   await confirmImport(page, 1);
   await expectState(page, '已完成');
 

@@ -41,3 +41,5 @@ export async function confirmImport(page: Page, count: number) {
   await page.getByRole('button', { name: `导入 ${count.toLocaleString('en')} 条到` }).click();
   await expect(page.getByText(`已导入 ${count.toLocaleString('en')} 条记录`)).toBeVisible();
 }
+
+export const officeFiles = (...names: string[]) => names.map((name) => `src/files/imports/fixtures/office/${name}`);

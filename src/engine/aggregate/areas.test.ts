@@ -295,3 +295,12 @@ test('a comparison tells of the units and parts that only one year has', () => {
     '非重点调查单位只有 2018 年的数。',
   ]);
 });
+
+test('villages ask for a county record only until one is started', () => {
+  const one = village({ name: '东升村' });
+  const draft = made('census.county', {}, { name: '义乌市' });
+  expect([[one], [one, draft]].map((records) => questionsIn(ledgerFor(records)))).toEqual([
+    ['county: 东升村'],
+    ['incomplete: 义乌市'],
+  ]);
+});

@@ -9,6 +9,7 @@ import { ALL_PARTS, CENSUS_FUEL, CENSUS_VOCS, EDITION_LABELS, type Part, PARTS }
 import type { Pile } from './pile';
 import { contains, isLeaf, isOwnRow, levelUnder, type Place } from './place-tree';
 import { isOfSource, type Slice, type Total } from './total';
+import { countyDraftsIn } from './unsettled';
 
 // What a reader must know of a total, in words.
 
@@ -126,7 +127,7 @@ export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark
             ...warning(
               `${countText(villages)} 个行政村只有产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出。`,
             ),
-            wants: 'county',
+            wants: countyDraftsIn(slice).length > 0 ? undefined : 'county',
           },
         ]
       : []),

@@ -2,6 +2,8 @@ import { cached } from '../core/remembered';
 import { omissionsIn } from './details';
 import { type Entry, type Omission, oldestFirst, type Question } from './entry';
 import { NO_COUNTY } from './lacks';
+import { PARTS } from './parts';
+import { contains } from './place-tree';
 import { isOpen, type Slice } from './total';
 
 // 待处理: all that makes a total partial and that the user can settle.
@@ -12,7 +14,7 @@ export interface Unsettled extends Question {
 }
 
 export const QUESTION_TITLES: Readonly<Record<Question['kind'], string>> = {
-  waiting: '待确认的导入行',
+  waiting: '等待决定的导入行',
   conflict: '合并冲突',
   duplicate: '疑似重复',
   class: '单位类别未定',
@@ -29,6 +31,12 @@ export const QUESTION_TITLES: Readonly<Record<Question['kind'], string>> = {
 
 const KINDS = Object.keys(QUESTION_TITLES);
 
+/** The unfinished records of rural sewage. Their villages need them finished, and no second one. */
+export const countyDraftsIn = ({ piles }: Slice): Entry[] =>
+  piles.flatMap(({ part, entries }) =>
+    part === PARTS.rural ? entries.filter(({ isVillage, isComplete }) => !isVillage && !isComplete) : [],
+  );
+
 /** Each question once, by kind. */
 export function unsettledIn(slice: Slice): Unsettled[] {
   const items = new Map<unknown, Unsettled>();
@@ -43,7 +51,11 @@ export function unsettledIn(slice: Slice): Unsettled[] {
     if (!items.has(key) || (kind === 'incomplete' && !question)) items.set(key, { kind, entries, text });
   };
   for (const [entry, omission] of omissionsIn(slice)) add(entry, omission);
-  for (const entries of villages.values()) items.set(entries, { kind: 'county', entries, text: NO_COUNTY });
+  const drafts = villages.size > 0 ? countyDraftsIn(slice) : [];
+  for (const entries of villages.values()) {
+    const isStarted = drafts.some(({ area }) => entries.every((village) => contains(area, village.area)));
+    if (!isStarted) items.set(entries, { kind: 'county', entries, text: NO_COUNTY });
+  }
   return [...items.values()].sort(
     ({ kind: a, entries: [one] }, { kind: b, entries: [other] }) =>
       KINDS.indexOf(a) - KINDS.indexOf(b) || (one && other ? oldestFirst(one, other) : 0),

@@ -75,7 +75,7 @@ export function linkedAct(kind: Question['kind'], entry: Entry) {
   if (kind === 'waiting') {
     return (
       <>
-        {waiting?.reason} <Link to={routes.waitingRows}>去确认</Link>
+        {waiting?.reason} <Link to={routes.waitingRows}>去决定</Link>
       </>
     );
   }
