@@ -74,6 +74,8 @@ const PART_NAME = /本级|[市州省]直|市区|市辖区|城区|直属|开发�
 const IS_PART =
   '它的名称像是本地区的一部分，“所在地区”却是整个地区，看不出与下级地区的记录是否重叠。请把“所在地区”选到区县，或改用地区的名称，或确认互不包含。';
 const EXCEEDS = '上级地区整体的数比各下级地区之和还小，不像已含着它们，现只计整体的。请核对那一条，或确认互不包含。';
+const OTHER_NAME =
+  '它与上级地区的记录写的分项名称不同，看不出是否已含在那一条里。是同一分项的，请改成同一个名称；不是的，请确认互不包含。';
 const PARTLY_COVERED = '上级地区的记录只含它的一部分畜禽，不能直接相加。请把这条记录按畜禽分开，或确认互不包含。';
 
 const isPartOnly = ({ record, area }: Entry): boolean => PART_NAME.test(record.name.replace(area.name, '市'));
@@ -91,10 +93,14 @@ function areExcessive(inner: readonly Entry[], { results }: Entry): boolean {
 
 const kindsOf = ({ record }: Entry) => record.figures.kinds;
 
+function haveOtherHerds(a: Entry, b: Entry): boolean {
+  const [own = [], others = []] = [kindsOf(a), kindsOf(b)];
+  return own.length > 0 && others.length > 0 && !own.some((kind) => others.includes(kind));
+}
+
 /** Whether two records of one method would count something twice, if one's area lies in the other's. */
 function overlap(a: Entry, b: Entry): boolean {
-  const [own, others] = [kindsOf(a), kindsOf(b)];
-  if (own?.length && others?.length && !own.some((kind) => others.includes(kind))) return false;
+  if (haveOtherHerds(a, b)) return false;
   // Two records that add up the same villages are never two parts.
   return (
     Boolean(a.record.figures.takes ?? b.record.figures.takes) || !areOtherOutlets(a.record.outlet, b.record.outlet)
@@ -113,8 +119,9 @@ function keepOutermost(all: readonly Entry[]): void {
   const entries = all.filter((entry) => !left.has(entry));
   const index = new AreaIndex(entries);
   const counted = new AreaIndex();
-  const mayHold = (outer: Entry, inner: Entry) =>
-    outer.area.id !== inner.area.id && overlap(outer, inner) && !areToldApart(outer.record, inner.record);
+  const areNested = (outer: Entry, inner: Entry) =>
+    outer.area.id !== inner.area.id && !haveOtherHerds(outer, inner) && !areToldApart(outer.record, inner.record);
+  const mayHold = (outer: Entry, inner: Entry) => areNested(outer, inner) && overlap(outer, inner);
   const holdersOf = (entry: Entry) => counted.around(entry.area).filter((outer) => mayHold(outer, entry));
   const ask = (text: string, outer: Entry, inner: readonly Entry[]) =>
     asking({ kind: 'overlap', entries: [outer, ...inner] }, text, outer.part.media);
@@ -125,7 +132,10 @@ function keepOutermost(all: readonly Entry[]): void {
     const [by] = holders;
     const inner = isPartOnly(entry) ? index.within(entry.area).filter((each) => mayHold(entry, each)) : [];
     const isHeld = (kind: string) => holders.some((outer) => kindsOf(outer)?.includes(kind));
+    // Two offices may have two names for one part.
+    const outer = counted.around(entry.area).find((each) => areNested(each, entry));
     if (!by && inner.length > 0) leaveOut(entry, ask(IS_PART, entry, inner));
+    else if (!by && outer) leaveOut(entry, ask(OTHER_NAME, outer, [entry]));
     else if (!by) counted.add(entry);
     else if (kindsOf(entry)?.every(isHeld) === false) leaveOut(entry, ask(PARTLY_COVERED, by, [entry]));
     else covered.push([entry, by]);
