@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
 import { plantsListed } from '../methods/domestic/urban-inputs';
+import { findMethod } from '../methods';
+import { readIndustryPack } from '../packs/read-industry';
 import { recordForNewYear } from '../review/new-year';
 import { assess } from './assess';
+import { answered } from './changes';
 import { BLANK_SUBJECT } from './entities';
 
 const REGION = '330100';
@@ -37,6 +40,16 @@ describe('a blank that would be taken for "there is none"', () => {
     ['domestic.urban', URBAN, ['noPlants'], { noPlants: '是' }],
     ['domestic.urban', URBAN, ['noPlants'], { plants: [PLANT] }],
     ['census.urban', { areas: [{ district: '甲县', type: '县城', population: 10 }] }, ['noPlants'], { noPlants: '是' }],
+    [
+      'census.urban',
+      {
+        areas: [{ district: '甲县', type: '县城', population: 10 }],
+        noPlants: '是',
+        districts: [{ name: '申县', removed: { cod: 9 } }],
+      },
+      ['districts.0.name'],
+      { districts: [{ name: '甲县', removed: { cod: 9 } }] },
+    ],
     ['domestic.air', AIR, ['gas.by', 'noOtherActivities'], { gas: { by: '不核算' }, noOtherActivities: '是' }],
     [
       'facility.hazardous-incinerator',
@@ -53,6 +66,31 @@ describe('a blank that would be taken for "there is none"', () => {
       expect([errorsOf(outcome), pathsOf(outcome, 'unconfirmed')]).toEqual([[], asked]);
     },
   );
+
+  test('keeps a stage incomplete while its pack lists a pollutant under a wider combination', () => {
+    const rows = [
+      ['行业代码', '工艺', '污染物类别', '污染物指标', '单位', '产污系数'],
+      ['4430', '层燃炉', '废气', '颗粒物', '千克/吨-原料', '1'],
+      ['4430', '煤粉炉或层燃炉', '废气', '氮氧化物', '千克/吨-原料', '3'],
+    ];
+    const pack = {
+      name: '锅炉',
+      version: '1',
+      source: '编造的示例',
+      kind: 'industry',
+      rows: readIndustryPack([{ name: '', rows }], '').rows,
+    };
+    const method = findMethod('industry.coefficient');
+    const stage = (answers) =>
+      Object.entries({ industry: '4430', process: '层燃炉', materialUsed: '1000', ...answers }).reduce(
+        (input, [key, value]) => answered(method, input, { path: ['stages', 0, key], value }, [pack]),
+        { stages: [{}] },
+      );
+    expect([{}, { nearbySettled: true }].map((answers) => errorsOf(stored(method.id, stage(answers))))).toEqual([
+      ['stages.0.nearbySettled'],
+      [],
+    ]);
+  });
 
   test('is asked about again in a new year', () => {
     const next = recordForNewYear(recordOf('domestic.urban', { ...URBAN, noPlants: '是' }), REGION, 'q', () => {});

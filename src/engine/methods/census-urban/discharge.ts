@@ -54,6 +54,9 @@ export function treatmentOf(work: Working, input: Input, districts: Districts): 
     if (!district) {
       const message = `${at.where}第一步所填的区县里没有${quote(name.value)}，这一行未参与核算。请核对名称。`;
       work.report(finding('inconsistent', message, { level: 'warning', path: name.path }));
+      work.report(
+        finding('unconfirmed', '排放量还没有扣除这一行的去除量。请改正名称，或删去这一行。', { path: name.path }),
+      );
     }
     return district;
   });

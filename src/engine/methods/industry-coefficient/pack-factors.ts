@@ -88,7 +88,7 @@ function entryFactor(
 }
 
 /** Says what the stage leaves out, and asks about what it may count twice. */
-function questionsAbout({ $: at, variants, process }: Stage, { nearby }: Copy): Finding[] {
+function questionsAbout({ $: at, variants, nearbySettled }: Stage, { nearby }: Copy): Finding[] {
   const counted = countedEntries(at);
   const skipped = applyingEntries(at).flatMap((entry) => (counted.includes(entry) ? [] : entry.title));
   const findings = [...variants.values()].flatMap(({ value = [], path }) => {
@@ -101,8 +101,10 @@ function questionsAbout({ $: at, variants, process }: Stage, { nearby }: Copy): 
   if (skipped.length > 0)
     findings.push(finding('note', `${at.where}系数表列有${skipped.join('、')}，按填表人的选择未核算。`));
   if (nearby.length > 0) {
-    const message = `${at.where}系数包把${nearby.join('、')}列在写法更宽的组合下，本环节没有算到。适用的，请再添加一个核算环节来算。`;
-    findings.push(finding('implausible', message, { path: process.path }));
+    const { value, label, path } = nearbySettled;
+    const remedy = value ? '' : `适用的，请再添加一个核算环节来算；然后在“${label}”选“是”。`;
+    const message = `${at.where}系数包把${nearby.join('、')}列在写法更宽的组合下，本环节没有算到。${remedy}`;
+    findings.push(finding(value ? 'note' : 'unconfirmed', message, { path }));
   }
   return findings;
 }

@@ -5,6 +5,7 @@ import { AS_STAGE, operatingRateFields } from './operating-rate';
 import { parseCopy, treatmentsOf } from './pack-copy';
 import {
   applyingEntries,
+  copyOf,
   LEFT_OUT,
   packNamed,
   packsFor,
@@ -35,6 +36,12 @@ export const copiedFields = {
           choices({ label: entries[0]?.substance.label ?? '', options: entries.map(({ title }) => title) }),
         ]),
       ),
+  }),
+  nearbySettled: flag({
+    label: '写法更宽的组合已另算或不适用',
+    help: '系数包把有的污染物列在“煤粉炉或层燃炉”这类更宽的组合下，本环节算不到它们。已另加环节核算，或确实不适用的，才选“是”。',
+    default: false,
+    when: (stage) => Boolean(copyOf(stage)?.nearby.length),
   }),
 };
 
