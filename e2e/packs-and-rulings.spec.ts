@@ -10,7 +10,6 @@ async function importPack(page: Page, file: string, action: string) {
   await link(page, '系数包').click();
   await link(page, '导入系数包').click();
   await page.locator('input[type=file]').setInputFiles(officeFiles(file));
-  await page.getByLabel('名称').fill('啤酒');
   await page.getByLabel('来源').fill('编造的示例');
   await button(page, action).click();
   await expect(page.getByRole('heading', { name: '导入系数包' })).toBeHidden();
@@ -27,10 +26,10 @@ test('a corrected pack is offered to its records, which warn until they are refr
   await confirmImport(page, 1);
   await expectState(page, '已完成');
 
-  await importPack(page, 'pack-corrected.csv', '替换原来的系数包');
+  await importPack(page, 'pack-corrected.csv', '保存系数包');
   const table = page.getByRole('table', { name: '系数已变的记录' });
   await expect(table).toContainText(/甲啤酒厂.*80 千克\/吨-产品 → 8 千克\/吨-产品.*排放量：80 吨 → 8 吨/);
-  await expectSoundPage(page, '按系数包更新记录');
+  await expectSoundPage(page, '按系数包更新记录', ['pack-typo', 'pack-corrected']);
   await expectState(page, '有提醒');
 
   await link(page, '甲啤酒厂').click();

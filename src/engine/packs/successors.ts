@@ -26,8 +26,9 @@ function compareVersions(a: string, b: string): number {
 }
 
 /**
- * The packs that may speak for the one of this title: later versions of its name, the latest first, and then itself.
- * A version that cannot be told to be later counts only once the pack itself is gone.
+ * The packs that may speak for the one of this title: later versions of its name, the latest first; packs of other
+ * names that were added after it, since a correction is named after its file; and then itself. A version that cannot be
+ * told to be later counts only once the pack itself is gone. `packs` are in the order in which they were added.
  */
 export function successorsOf(title: string, kind: string, packs: readonly Pack[]): Pack[] {
   const family = packs.filter((pack) => pack.kind === kind && title.startsWith(`${pack.name}（`));
@@ -36,5 +37,11 @@ export function successorsOf(title: string, kind: string, packs: readonly Pack[]
     const order = compareVersions(pack.version, title.slice(pack.name.length + 1));
     return order > 0 || (same.length === 0 && !(order < 0));
   });
-  return [...later.sort((a, b) => compareVersions(b.version, a.version) || (a.version < b.version ? 1 : -1)), ...same];
+  const added = packs.slice(packs.findIndex((pack) => packTitle(pack) === title) + 1);
+  const others = added.filter((pack) => pack.kind === kind && !family.includes(pack)).reverse();
+  return [
+    ...later.sort((a, b) => compareVersions(b.version, a.version) || (a.version < b.version ? 1 : -1)),
+    ...others,
+    ...same,
+  ];
 }
