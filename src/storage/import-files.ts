@@ -3,7 +3,8 @@ import { Refusal } from '../engine/core/text';
 import type { Planned } from '../engine/imports/incoming';
 import { type Choices, type DroppedFile, readDropped, type RowRead, type SheetRead } from '../files/imports/dropped';
 import type { Batch } from './database';
-import { loadImportTarget, planWithHistory, type StoredTarget, storeImport } from './import';
+import { loadImportTarget, type StoredTarget, storeImport } from './import';
+import { planWithHistory } from './import-history';
 import { livePacks } from './packs';
 
 /** What some files would do to a project. */

@@ -1,8 +1,6 @@
-import { groupBy } from '../engine/core/group-by';
 import type { Progress } from '../engine/core/progress';
 import { Refusal } from '../engine/core/text';
-import type { ImportTarget, Incoming, InputVersion, Planned } from '../engine/imports/incoming';
-import { planImport } from '../engine/imports/plan';
+import type { ImportTarget, Incoming, Planned } from '../engine/imports/incoming';
 import { isSame } from '../engine/records/canonical';
 import { type Accounting, BLANK_SUBJECT, type Subject } from '../engine/records/entities';
 import { receive } from './batches';
@@ -22,7 +20,6 @@ import { KINDS } from './dossiers';
 import { authorName, sealedRow } from './log';
 import { blankProject } from './projects';
 import { copyForOneYear, newCopyId, unitsUsedElsewhere } from './shared-units';
-import { lineOf } from './standing';
 
 /** A project as an import finds it. `state` changes with any write to it. */
 export interface StoredTarget extends ImportTarget {
@@ -72,47 +69,6 @@ export async function loadImportTarget(projectId = newId()): Promise<StoredTarge
       return { id, dossier: { project, subject: subject?.body ?? BLANK_SUBJECT, record, isInConflict } };
     });
   return { projectId, project, existing, decided: decidedKeys(records), newId, state, isNew: !stored };
-}
-
-/** Beyond this many records, reading the whole log is quicker than looking each up. */
-const MOST_LOOKED_UP = 2000;
-
-function historyOf({ heads, body }: Row<Accounting>, log: readonly Revision[]): InputVersion[] {
-  const sealed = lineOf(heads, log).flatMap((each) => (each.body && 'input' in each.body ? each.body : []));
-  return [...sealed.reverse(), body].map(({ input, source }, at, all) => ({
-    input,
-    file: isSame(source, all[at - 1]?.source) ? undefined : source?.file,
-  }));
-}
-
-/** Plans an import with the histories of the records that it would touch, which tell what the user has corrected. */
-export async function planWithHistory<T extends Incoming>(
-  rows: readonly T[],
-  target: ImportTarget,
-): Promise<Planned<T>[]> {
-  const plan = planImport(rows, target);
-  const stored = new Set(target.existing.map(({ id }) => id));
-  const touched = plan.flatMap(({ id, fate, dossier }) =>
-    fate === 'changed' || fate === 'locked' ? id : (dossier.record.waiting?.candidates ?? []),
-  );
-  const ids = [...new Set(touched)].filter((id) => stored.has(id));
-  if (ids.length === 0) return plan;
-  const [records, revisions] = await Promise.all([
-    database.record.bulkGet(ids),
-    (ids.length > MOST_LOOKED_UP ? database.revisions : database.revisions.where('entity').anyOf(ids)).toArray(),
-  ]);
-  const logs = groupBy(revisions, ({ entity }) => entity);
-  const histories = new Map(
-    records.flatMap((row) => {
-      const log = logs.get(row?.id ?? '') ?? [];
-      return row && (row.isDraft || log.length > 1) ? [[row.id, historyOf(row, log)] as const] : [];
-    }),
-  );
-  if (histories.size === 0) return plan;
-  return planImport(rows, {
-    ...target,
-    existing: target.existing.map((each) => ({ ...each, history: histories.get(each.id) })),
-  });
 }
 
 const STALE = new Refusal('预览之后，这个项目的记录又有了改动，所以没有导入。下面是重新预览的结果，请再看一遍。');

@@ -56,6 +56,11 @@ export function countRecords(projectId: string): Promise<number> {
   return records.filter(({ isDeleted }) => !isDeleted).count();
 }
 
+export function countFinalised(projectId: string): Promise<number> {
+  const records = database.record.where('body.projectId').equals(projectId);
+  return records.filter(({ body, isDeleted }) => !isDeleted && body.final !== undefined).count();
+}
+
 export async function hasOtherRecords(projectId: string, recordId: string): Promise<boolean> {
   const ids = await database.record.where('body.projectId').equals(projectId).limit(2).primaryKeys();
   return ids.some((id) => id !== recordId);

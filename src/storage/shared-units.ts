@@ -10,10 +10,10 @@ import { logOf } from './standing';
 
 type UnitOfProject = Pick<Accounting, 'projectId' | 'subjectId'>;
 
-/** Whether another project has a record of this unit whose figures would follow a change to it. */
+/** Whether another project has a record of this unit. A finalised one would follow a change too, once reopened. */
 export async function isUsedElsewhere({ projectId, subjectId }: UnitOfProject): Promise<boolean> {
   const rows = await database.record.where('body.subjectId').equals(subjectId).toArray();
-  return rows.some(({ body, isDeleted }) => body.projectId !== projectId && !isDeleted && !body.final);
+  return rows.some(({ body, isDeleted }) => body.projectId !== projectId && !isDeleted);
 }
 
 /** Those of some units that another project uses so. */
@@ -21,14 +21,16 @@ export async function unitsUsedElsewhere(projectId: string, subjectIds: readonly
   const asked = new Set(subjectIds);
   const others = asked.size > 0 ? await database.record.where('body.projectId').notEqual(projectId).toArray() : [];
   return new Set(
-    others.flatMap(({ body, isDeleted }) =>
-      isDeleted || body.final || !asked.has(body.subjectId) ? [] : body.subjectId,
-    ),
+    others.flatMap(({ body, isDeleted }) => (isDeleted || !asked.has(body.subjectId) ? [] : body.subjectId)),
   );
 }
 
 /** A copy of a unit stays distinct from those that were told apart from the original. */
-export function copyForOneYear(id: string, subject: Subject, units: readonly Row<Subject>[]): Subject {
+export function copyForOneYear(
+  id: string,
+  subject: Subject,
+  units: readonly Pick<Row<Subject>, 'id' | 'body'>[],
+): Subject {
   const others = units.flatMap((row) => (row.body?.distinctFrom?.includes(id) ? row.id : []));
   return others.length > 0
     ? { ...subject, distinctFrom: [...new Set([...(subject.distinctFrom ?? []), ...others])] }
@@ -77,11 +79,12 @@ export function partFromOtherYears(id: string): Promise<void> {
 
 const DETAILS: readonly SubjectField[] = ['name', 'region', 'township', 'censusCode', 'creditCode'];
 
-const differ = (a: Subject, b: Subject): boolean => DETAILS.some((key) => (a[key] ?? '') !== (b[key] ?? ''));
+export const differInDetails = (a: Subject, b: Subject): boolean =>
+  DETAILS.some((key) => (a[key] ?? '') !== (b[key] ?? ''));
 
 /** The id under which to store a change to a record's unit, such that no other year changes. Call it within `write`. */
 export async function unitIdForChange(record: UnitOfProject, before: Subject, after: Subject): Promise<string> {
-  return differ(before, after) && (await isUsedElsewhere(record)) ? copyUnit(record) : record.subjectId;
+  return differInDetails(before, after) && (await isUsedElsewhere(record)) ? copyUnit(record) : record.subjectId;
 }
 
 /** The unit that other years still use, if this record's is a copy of it that now says something else. */
@@ -91,7 +94,7 @@ export async function otherYearsUnit(id: string): Promise<Row<Subject> | undefin
   const former = (await logOf('record', id)).map(({ body }) => idIn(body, 'subjectId'));
   const subjectId = [...new Set(former)].find((each) => copyIdOf(each, project.year) === record.subjectId);
   const unit = subjectId === undefined ? undefined : await database.subject.get(subjectId);
-  return unit && differ(unit.body, subject) && (await isUsedElsewhere({ ...record, subjectId: unit.id }))
+  return unit && differInDetails(unit.body, subject) && (await isUsedElsewhere({ ...record, subjectId: unit.id }))
     ? unit
     : undefined;
 }

@@ -5,7 +5,8 @@ import { describeWaiting, heldRow, recordFinder, type WaitingRow } from '../engi
 import type { RowAnswers } from '../engine/records/entities';
 import { MOST_LISTED } from '../files/imports/preview';
 import { database } from './database';
-import { loadImportTarget, planWithHistory, storeImport } from './import';
+import { loadImportTarget, storeImport } from './import';
+import { planWithHistory } from './import-history';
 
 const isWaiting = ({ dossier }: Existing): boolean => dossier.record.waiting !== undefined;
 

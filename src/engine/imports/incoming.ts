@@ -28,6 +28,8 @@ export interface Existing {
   readonly dossier: Dossier;
   /** Oldest first. Without it, a correction made in the app cannot be told from an imported figure. */
   readonly history?: readonly InputVersion[];
+  /** Its unit as it was before each correction. A table may still list it so. */
+  readonly formerUnits?: readonly Subject[];
 }
 
 export interface ImportTarget {

@@ -78,6 +78,9 @@ class Planner<T extends Incoming> {
     const question = found && 'kind' in found ? found : undefined;
     const candidates = entry ? [entry] : (question?.candidates ?? []);
     if (isOfOtherYear(row, project)) return this.hold(given, row, { kind: 'year', candidates });
+    // The unit has been corrected since, and the table has not.
+    if (entry && !row.held && !row.answers && units.some((each) => each.entry === entry && each.isFormer))
+      return this.update(given, { ...row, subject: entry.dossier.subject }, entry, []);
     const isKnownThere = entry && !entry.rows.length && entry.keys.place === keys.place;
     if (area && !row.answers?.county && !isKnownThere) return this.hold(given, row, { kind: 'county', candidates });
     if (question) return this.hold(given, row, question);
@@ -87,12 +90,16 @@ class Planner<T extends Incoming> {
       entry && row.held && !row.answers?.record && !row.held.dossier.record.waiting?.candidates.includes(entry.id);
     if (isUnseen && !saysSame(entry, row)) return this.hold(given, row, { kind: 'namesake', candidates });
 
-    // The mended table brings what a waiting row held, this time beyond doubt.
+    // The mended table brings what a waiting row held, this time beyond doubt. An old table says nothing of
+    // a new code or name.
+    const isAboutDetails = ({ kind, candidates: asked }: Waiting) =>
+      (kind === 'newCode' || kind === 'sharedCode') && asked.includes(entry?.id ?? '');
     const ended = row.held
       ? [row.held]
       : lookalikes.filter(
           ({ dossier: { subject, record } }) =>
             hasContent(row.input) &&
+            !(record.waiting && isAboutDetails(record.waiting)) &&
             record.method === row.method &&
             outletKey(record.outlet) === outletKey(row.outlet) &&
             unitKeysOf(subject).plainName === keys.plainName &&

@@ -70,7 +70,7 @@ export function reasonOf({ kind, candidates, rival }: Question, row: Incoming, p
     disagreement: `与${rivalRow}是同一个单位，数据却不同。以哪一行为准？`,
     items: `${others}已有的核算环节或明细，与这一行的对不上。是另外增加的，还是用来替换的？`,
     locked: `${others}已定稿或有冲突，而这一行的数与它不同。要更新，请先撤销定稿或处理冲突。`,
-    outdated: `这一行以前导入过，此后${others}又由别的表更新过。要改回这一行的数吗？`,
+    outdated: `这一行是${others}以前的数，此后更新过。要改回这一行的数吗？`,
     corrected: `${others}导入后在软件里改过，这一行填的还是改之前的数。要改回去吗？`,
     blanks: `这一行有几格空着，而${others}的这几项有数。要清空它们吗？`,
   };

@@ -23,6 +23,8 @@ export interface Entry<T> extends Existing {
 export interface Candidate<T> {
   readonly entry: Entry<T>;
   readonly match: Match;
+  /** Set if the row is certainly of the unit as it was before a correction, and not as it is. */
+  readonly isFormer?: boolean;
 }
 
 export const inOneSheet = ({ source: a }: Incoming, { source: b }: Incoming): boolean =>
@@ -64,7 +66,7 @@ export class RecordMatcher<T extends Incoming> {
   enter(record: Existing, rows: T[], keys = unitKeysOf(record.dossier.subject)): void {
     const entry = { ...record, keys, rows, isNew: rows.length > 0, isChanged: rows.length > 0 };
     this.entries.set(entry.id, entry);
-    this.index.add(keys, entry);
+    for (const each of [keys, ...(record.formerUnits ?? []).map(unitKeysOf)]) this.index.add(each, entry);
     this.count(record.dossier.subject);
   }
 
@@ -75,9 +77,12 @@ export class RecordMatcher<T extends Incoming> {
 
   /** The records, of any method, whose unit the row may be of. */
   unitsFor(row: T, keys: UnitKeys): Candidate<T>[] {
-    return this.index.find(keys).flatMap((entry) => {
+    return this.index.find(keys).flatMap((entry): Candidate<T> | [] => {
       if (row.answers?.others?.includes(entry.id)) return [];
       const match = matchOf(keys, entry.keys, row.method);
+      const wasSo = (unit: Subject) => isCertain(matchOf(keys, unitKeysOf(unit), row.method));
+      if (!isCertain(match) && entry.formerUnits?.some(wasSo))
+        return { entry, match: match ?? 'namesake', isFormer: true };
       if (match && match !== 'newCode') return { entry, match };
       // A sheet that lists both under their own codes does not mean one for the other, unless their figures are one too.
       const isListed = entry.rows.some((each) => inOneSheet(each, row));
@@ -111,6 +116,9 @@ export class RecordMatcher<T extends Incoming> {
     });
     const candidates = this.candidatesFor(row, keys, units);
     const certain = candidates.filter(({ match }) => isCertain(match));
+    const hasItsFigures = ({ entry }: Candidate<T>) => hasContent(row.input) && saysSame(entry, row);
+    const former = candidates.find((each) => each.isFormer && hasItsFigures(each));
+    if (former && !certain.some(hasItsFigures)) return former.entry;
     const coded = certain.filter(({ match }) => match === 'byCode');
     const best = coded.length > 0 ? coded : certain;
     const [first, second] = best;

@@ -77,13 +77,9 @@ function mayClear(dossier: Dossier, cleared: Raw): boolean {
   );
 }
 
-/** Whether this file gave these very figures before, and a later one has replaced them. */
-function isOutdated({ history = [], dossier, id }: Existing, row: Incoming): boolean {
-  const earlier = history.filter(({ file }) => file !== undefined).slice(0, -1);
-  return earlier.some(
-    ({ file, input }) => file === row.source.file && saysSame({ id, dossier: withInput(dossier, input) }, row),
-  );
-}
+/** Whether the record had these very figures before, and has been updated since. An old export is such a file. */
+const isOutdated = ({ history = [], dossier, id }: Existing, row: Incoming): boolean =>
+  history.slice(0, -1).some(({ input }) => saysSame({ id, dossier: withInput(dossier, input) }, row));
 
 /** A record with what a row states. */
 export function updateOf(stored: Existing, row: Incoming): Update {
@@ -119,8 +115,10 @@ export function updateOf(stored: Existing, row: Incoming): Update {
   const update = { dossier, differences, unread, corrected };
   if (overlay.hasUnsureItems) return { ...update, heldBack: 'items' };
   if (row.answers?.overwrite) return update;
-  if (differences.length > 0 && isOutdated(stored, row)) return { ...update, heldBack: 'outdated' };
-  return { ...update, heldBack: overlay.undoesCorrection ? 'corrected' : asksBlanks ? 'blanks' : undefined };
+  if (overlay.undoesCorrection) return { ...update, heldBack: 'corrected' };
+  if (differences.some(({ path }) => !path.startsWith('@')) && isOutdated(stored, row))
+    return { ...update, heldBack: 'outdated' };
+  return { ...update, heldBack: asksBlanks ? 'blanks' : undefined };
 }
 
 /** Whether a record has every figure of a row's already. */

@@ -18,7 +18,7 @@ export const QUESTION_TITLES: Readonly<Record<QuestionKind, string>> = {
   disagreement: '同一个单位的两行数据不同',
   items: '核算环节或明细对不上',
   locked: '与已定稿或有冲突的记录不同',
-  outdated: '以前导入过的旧数据',
+  outdated: '更新之前的旧数据',
   corrected: '与软件里改正过的数不同',
   blanks: '表里空着，记录里有数',
 };

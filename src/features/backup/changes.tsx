@@ -20,7 +20,7 @@ function More({ some: { count, first } }: { readonly some: Some<unknown> }) {
   return count > first.length ? <p className="muted">只列出前 {countText(first.length)} 条。</p> : null;
 }
 
-function asidesOf({ notes, others, sharing, reopened, mended, lastCopies, frozenUnits }: Preview): string[] {
+function asidesOf({ notes, others, parted, reopened, mended, lastCopies, frozenUnits }: Preview): string[] {
   return [
     frozenUnits.count > 0 && frozenUnitsText(frozenUnits),
     lastCopies.count > 0 &&
@@ -30,8 +30,7 @@ function asidesOf({ notes, others, sharing, reopened, mended, lastCopies, frozen
     ...others.map(({ kind, name, status }) => `${KIND_LABELS[kind]}“${name}”：${STATUS_WORDS[status].label}。`),
     reopened > 0 &&
       `本机有 ${countText(reopened)} 条已定稿的记录，对方撤销过定稿。合并后它们与签过字的核算表不再一致。`,
-    sharing > 0 &&
-      `单位的名称、地区或代码有改动，本机另有 ${countText(sharing)} 条记录（如别的年度的）用的是同一个单位，会跟着变。`,
+    parted > 0 && `单位的名称、地区或代码有改动。本机别的年度的 ${countText(parted)} 条记录保持原样。`,
     mended > 0 && `本机有 ${countText(mended)} 处损坏或缺失的数据，将一并补好。`,
   ].filter((aside) => aside !== false);
 }

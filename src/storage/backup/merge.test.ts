@@ -162,7 +162,7 @@ test("a record's deletion does not take a later edit of its unit", async () => {
 test("a unit that two years share travels alone, and the preview counts the other year's record", async () => {
   await addProject('next', '2024');
   await revise('record', 'a2024', () => village('next', 'a-unit'));
-  expect((await look(await from甲(() => rename('a', '新名'), 'p'))).sharing).toBe(1);
+  expect((await look(await from甲(() => rename('a', '新名'), 'p'))).parted).toBe(1);
   const { revisions } = readBackup(await backUp('next'));
   expect(revisions.map(({ entity }) => entity)).toEqual(['next', 'a-unit', 'a2024']);
 });

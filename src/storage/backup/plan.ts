@@ -7,6 +7,7 @@ import { DATABASE_VERSION, newId, type Refiling, type Revision, type Route, type
 import { filedAs, type Filing, filingOf, holdSame, lineOf } from '../standing';
 import { keepersOf, made, type Sides } from './keepers';
 import { type LastCopy, lastCopiesOf } from './last-copies';
+import { partOtherYears } from './other-years';
 import { originOverridesAfter, planSettings, settingsMarkOf, type SettingsPlan, sharedOn } from './project-settings';
 import { originOverridesFor } from '../../engine/records/origin-overrides';
 import { type Doubt, proposeReceivers, yearsOf } from './receivers';
@@ -38,6 +39,8 @@ export interface Plan extends Sides {
   readonly incoming: readonly Revision[];
   readonly moves: readonly Refiling[];
   readonly lastCopies: readonly LastCopy[];
+  /** The ids of other years' records that keep a unit as it was. */
+  readonly parted: ReadonlySet<string>;
 }
 
 export const isUndecided = ({ doubts, settings }: Plan): boolean =>
@@ -204,6 +207,9 @@ export function planMerge(
   arrivals.addAll(keepersOf(sides));
   const lastCopies = lastCopiesOf(sides);
   for (const lastCopy of lastCopies) keepLastCopy(sides, arrivals, lastCopy);
+  const partings = partOtherYears(sides, author);
+  arrivals.addAll(partings);
+  const parted = new Set(partings.flatMap(({ kind, entity }) => (kind === 'record' ? entity : [])));
   const { incoming, moves } = arrivals;
-  return { ...sides, author, receivers, doubts, targets, settings, routes, incoming, moves, lastCopies };
+  return { ...sides, author, receivers, doubts, targets, settings, routes, incoming, moves, lastCopies, parted };
 }

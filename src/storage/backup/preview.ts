@@ -74,8 +74,8 @@ export interface Preview {
   readonly others: readonly { readonly kind: Kind; readonly name: string; readonly status: Status }[];
   readonly notes: { readonly added: number; readonly changed: number };
   readonly duplicates: Some<Duplicate>;
-  /** How many records that the file does not hold, such as another year's, share a unit that will change. */
-  readonly sharing: number;
+  /** How many records of other years keep, as it was, a unit that will change. */
+  readonly parted: number;
   /** How many records that are finalised here the file reopens, or finalises anew. */
   readonly reopened: number;
   /** The records that are finalised here, and keep the details of a unit that the file corrects. */
@@ -190,7 +190,10 @@ export function previewOf(plan: Plan, about: About, mended: number): Preview {
   const { here, file, after, incoming, moves } = plan;
   const moved = new Set(moves.flatMap(({ kind, id, from, to }) => (from === to ? [] : keyOf(kind, id))));
   const changes = (status: Status) => status !== 'same' && status !== 'older';
-  const byStatus = groupBy(after.all('record'), (record) => recordStatus(plan, record));
+  const byStatus = groupBy(
+    after.all('record').filter(({ id }) => !plan.parted.has(id)),
+    (record) => recordStatus(plan, record),
+  );
   const authorOf = (entity?: Entity) => file.revisions.get(entity?.heads[0] ?? '')?.author ?? '';
   const listed = (record: Entity<'record'>): Listed => {
     const subject = after.unitOf(record);
@@ -209,10 +212,6 @@ export function previewOf(plan: Plan, about: About, mended: number): Preview {
   const arriving = [...byStatus].flatMap(([status, records]) =>
     records.filter(({ key }) => changes(status) || moved.has(key)),
   );
-  const sharing = here
-    .all('record')
-    .filter(({ key, isDeleted }) => !isDeleted && !after.entities.has(key))
-    .filter(({ body }) => changes(statusOf(plan, after.get('subject', body.subjectId))));
   return {
     about,
     projects: projectsOf(plan, moved),
@@ -234,7 +233,7 @@ export function previewOf(plan: Plan, about: About, mended: number): Preview {
       ),
       (each) => each,
     ),
-    sharing: sharing.length,
+    parted: plan.parted.size,
     reopened: after.all('record').filter(({ id, body }) => {
       const was = here.get('record', id)?.body.final?.fingerprint;
       return was !== undefined && was !== body.final?.fingerprint;
