@@ -175,3 +175,13 @@ test(
     ).toBe(0);
   },
 );
+
+test('two cells are spread over a form’s fields, and undone as one edit', { tag: '@slow' }, async ({ page }) => {
+  await enterVillage(page, '东升村');
+  await pasteAt(page, 'households', [[585, 450]]);
+  await expect(input(page, 'households')).toHaveValue('585');
+  await expect(input(page, 'population')).toHaveValue('450');
+  await page.keyboard.press('Control+z');
+  await expect(input(page, 'households')).toHaveValue('75');
+  await expect(input(page, 'population')).toHaveValue('278');
+});

@@ -83,13 +83,11 @@ test('a figure looks the same whether its input paints it or its cell does @slow
 });
 
 test('a figure too long for its cell does not pass for a shorter one @slow', async ({ page }) => {
-  const lookOf = async (figure) => {
-    await input(page, 'plants.2.volume').fill(figure);
-    await input(page, 'plants.5.name').focus();
-    await expect(form(page)).toContainText(`填的是 ${Number(figure).toLocaleString('en')} 万立方米`);
-    return field(page, 'plants.2.volume').screenshot();
-  };
-  // Were they merely cut off, each would show as its first seven digits, and the seventh would tell them apart.
-  expect((await lookOf('123456189012')).equals(await lookOf('123456789012'))).toBe(true);
+  await input(page, 'plants.2.volume').fill('123456789012');
+  await input(page, 'plants.5.name').focus();
+  await expect
+    .poll(() => input(page, 'plants.2.volume').evaluate((cell) => cell.scrollWidth - cell.clientWidth))
+    .toBe(0);
+  // A column grows only so far, and then shows that it cuts.
   await expect(input(page, 'plants.2.volume')).toHaveCSS('text-overflow', 'ellipsis');
 });

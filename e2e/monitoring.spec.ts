@@ -121,7 +121,7 @@ test('manual samples are pasted, and printed @slow', async ({ page }, info) => {
     ['20231114', 66.34, 22.46, '0.1L'],
     ['2023-12-01', 56.71, 23.13, ''],
   ]);
-  await fill(page, { volume: 769_070 });
+  await fill(page, { volume: 769_070, belowLimit: '一半' });
   await saved(page);
   const sheet = await print(page, info.outputPath('sheet.pdf'));
   expect(lacking(sheet, ['2023-08-09 61.08 20.58 <0.1', '化学需氧量 吨 21.688', '氟化物 吨 0.03845'])).toEqual([]);

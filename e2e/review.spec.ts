@@ -123,6 +123,7 @@ test('chosen rows are finalised, deleted with undo, and handed on to print @slow
   const fingerprint = await row(page, '东升村').getByTitle('指纹').getAttribute('title');
 
   await button(page, '删除').click();
+  await page.getByRole('dialog').getByLabel('原因').fill('录到了别的项目');
   await page.getByRole('dialog').getByRole('button', { name: '删除' }).click();
   await expect(link(page, '回收站 4')).toBeVisible();
   await button(page, '撤销').click();

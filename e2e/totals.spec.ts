@@ -127,7 +127,8 @@ test('two years are compared, with a word on what only one of them covers @slow'
   await expect(page.getByRole('row', { name: /化学需氧量/ })).toContainText('50.00075.000+50.0%†');
   await expect(page.getByRole('list', { name: '说明' })).toContainText(/乙造纸厂.*只在 2016 年计入/);
   await link(breakdown(page), '义乌市').click();
-  await expect(rowsOf(breakdown(page)).first()).toHaveText('佛堂镇25.00030.000+20.0%');
+  // The paper mill names no township, and may be this one's.
+  await expect(rowsOf(breakdown(page)).first()).toHaveText('佛堂镇25.000*30.000+20.0%†');
   await expectAccessible(page);
 });
 

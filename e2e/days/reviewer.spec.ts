@@ -103,11 +103,8 @@ async function openProject(page: Page) {
 async function mergeBackups(page: Page, [first, second, third]: Awaited<ReturnType<typeof colleaguesBackups>>) {
   for (const file of [first, third]) {
     await openFile(page, file);
-    const join = page.getByRole('button', { name: '改为并入本机的“2023' });
-    await expect(join).toBeVisible();
+    await expect(page.getByLabel(/^接收“/).locator('option:checked')).toContainText('2023');
     if (file === first) await expectSoundPage(page, '03 放进哪个项目');
-    await join.click();
-    await expect(join).toHaveCount(0);
     await confirmMerge(page);
   }
   await openFile(page, second);
@@ -219,6 +216,11 @@ async function accountFactory(page: Page) {
 
 async function checkTotals(page: Page) {
   await link(page, '汇总').click();
+  await link(headline(page), '去处理').click();
+  await page.getByText('是，取监测值').click();
+  await button(page, '确定').click();
+  await expect(page.getByRole('region', { name: '监测代替哪些环节' })).toHaveCount(0);
+  await link(page, '总览').click();
   await page.getByRole('link', { name: /^化学需氧量排放量/ }).click();
   await expect(headline(page)).toContainText('部分合计 30.000 吨');
   await expectSoundPage(page, '14 汇总');
@@ -236,7 +238,8 @@ async function checkTotals(page: Page) {
   await expectSoundPage(page, '15 明细');
 
   await link(page, '两年对比').click();
-  await expect(breakdown(page).getByRole('row', { name: /上溪镇/ })).toContainText('2.4753.135+26.7%');
+  // The brewery names no township, and may be this one's.
+  await expect(breakdown(page).getByRole('row', { name: /上溪镇/ })).toContainText('2.475*3.135*+26.7%');
   await expectSoundPage(page, '16 两年对比');
   await page.getByRole('link', { name: /^上溪镇 2022 年的明细/ }).click();
   await expect(page.getByRole('table', { name: '计入的记录', exact: true }).locator('tbody tr')).toHaveText([
@@ -269,6 +272,11 @@ async function sendUp(page: Page) {
   // The villages and their county. The factory's two records fit no table.
   await expect(page.getByRole('list', { name: '概况' })).toHaveText('9 条已有，内容相同');
   await expectSoundPage(page, '20 工作簿再导入');
+
+  await page.reload();
+  await page.getByLabel('当前项目').selectOption({ label: '2022 年度核算' });
+  await dropTables(page, { ...workbook, name: '上报.xlsx' });
+  await expect(page.getByRole('list', { name: '概况' })).toHaveText(/^9 行等待决定/);
 }
 
 test("a reviewer's day, from his colleagues' backups to the workbook that he sends up @slow", async ({

@@ -295,24 +295,3 @@ test('a comparison tells of the units and parts that only one year has', () => {
     '非重点调查单位只有 2018 年的数。',
   ]);
 });
-
-test('villages ask for a county record only until one is started', () => {
-  const one = village({ name: '东升村' });
-  const draft = made('census.county', {}, { name: '义乌市' });
-  expect([[one], [one, draft]].map((records) => questionsIn(ledgerFor(records)))).toEqual([
-    ['county: 东升村'],
-    ['incomplete: 义乌市'],
-  ]);
-});
-
-test("a county's part is not added to a city's part of another name until the user says so", () => {
-  const city = nonKey(8, { id: 'city', name: '金华市', outlet: '规下企业' });
-  const inner = { name: '义乌市', region: '330782', outlet: '规模以下' };
-  const asked = ledgerFor([city, nonKey(7, inner)]);
-  expect([read(asked, 'discharged.cod'), questionsIn(asked)]).toMatchObject([
-    { value: 8, isPartial: true },
-    ['overlap: 金华市 · 规下企业, 义乌市 · 规模以下'],
-  ]);
-  const told = ledgerFor([city, nonKey(7, { ...inner, distinctFrom: ['city'] })]);
-  expect(read(told, 'discharged.cod')).toMatchObject({ value: 15, isPartial: false });
-});

@@ -90,7 +90,11 @@ function Order({ project, records, arePicked }: Props) {
     const time = `${dateText(now.getTime())} ${now.toTimeString().slice(0, 5)}`;
     const order = { projectId: project.id, ids: chosen.map(({ id }) => id), format, edition, time };
     const title = (kind ?? (format === 'inputs' ? kinds[0] : undefined))?.title;
-    const name = [projectName(project.body), title, FORMATS[format].ending].filter(Boolean).join(' ');
+    // A CSV has no title, so only its name tells an import its year.
+    const [own, year] = [projectName(project.body), project.body.year.trim()];
+    const name = [own.includes(year) ? own : `${year} 年度 ${own}`, title, FORMATS[format].ending]
+      .filter(Boolean)
+      .join(' ');
     setOutcome(undefined);
     const result = await runTask('正在导出', (tasks, report) => tasks.exportRecords(order, report), {
       failure: FAILED,

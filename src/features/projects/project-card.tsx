@@ -1,4 +1,5 @@
 import { App, Button } from 'antd';
+import { useState } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { countText } from '../../engine/core/format';
 import { type Project, projectName } from '../../engine/records/entities';
@@ -6,8 +7,9 @@ import { regionName } from '../../engine/tables/regions';
 import type { Row } from '../../storage/database';
 import { useLiveQuery } from '../../storage/live-query';
 import { revise, setDeleted } from '../../storage/log';
-import { countRecords } from '../../storage/projects';
+import { countFinalised, countRecords } from '../../storage/projects';
 import { writeSetting } from '../../storage/settings';
+import { ReasonDialog } from '../../ui/reason-dialog';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 
@@ -65,7 +67,8 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
   const records = count === undefined ? '' : `${countText(count)} 条记录`;
   const name = projectName(body);
   const openAt = (route: string) => attempt(writeSetting('project', id), () => void navigate(route));
-  const remove = () =>
+  const [finalised, setFinalised] = useState(0);
+  const confirmRemoval = () =>
     void modal.confirm({
       title: `删除项目“${name}”？`,
       content: `其中的${records ? ` ${records}` : '记录'}也不再显示。删除后，还可以在本页恢复。`,
@@ -73,6 +76,7 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
       okButtonProps: { danger: true },
       onOk: () => attempt(setDeleted('project', id, true)),
     });
+  const remove = () => attempt(countFinalised(id), (found) => (found > 0 ? setFinalised(found) : confirmRemoval()));
 
   return (
     <section className="card project" aria-label={name}>
@@ -101,6 +105,16 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
         )}
       </header>
       {!isDeleted && <Overrides row={row} />}
+      {finalised > 0 && (
+        <ReasonDialog
+          title={`删除项目“${name}”？`}
+          okText="删除"
+          onConfirm={(reason) => attempt(setDeleted('project', id, true, reason))}
+          onClose={() => setFinalised(0)}
+        >
+          其中有 {countText(finalised)} 条已定稿的记录，也将不再显示。删除后，还可以在本页恢复。
+        </ReasonDialog>
+      )}
     </section>
   );
 }

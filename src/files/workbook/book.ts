@@ -59,7 +59,7 @@ export class Book {
   constructor(private readonly plan: Plan) {
     this.isLive = [...plan.counts.values()].reduce((sum, count) => sum + count, 0) <= MOST_LIVE;
     this.totals = new TotalSheets(this.isLive ? this.spills : undefined);
-    this.inputs = new InputSheets(this.isLive);
+    this.inputs = new InputSheets(this.isLive, plan.project.year);
     this.coefficients = new Coefficients(this.isLive);
   }
 
