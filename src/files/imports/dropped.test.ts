@@ -28,6 +28,8 @@ test.each([
     );
     expect(sheets.flatMap(({ reading }) => reading?.columns ?? []).filter(({ isDoubtful }) => isDoubtful)).toEqual([]);
 
+    expect(new Set(rows.map(({ context }) => context?.year))).toEqual(new Set([PROJECT.year]));
+
     const plan = planImport(rows, { projectId: '', project: PROJECT, existing: RECORDS, newId: () => 'new' });
     const changed = plan.filter(({ fate }) => fate !== 'same');
     expect(changed.map(({ row, fate, differences }) => [row.subject.name, fate, differences])).toEqual([]);

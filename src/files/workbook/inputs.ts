@@ -71,9 +71,9 @@ export class InputSheets {
   ) {
     this.flat = new Tables((form) => ({
       name: form.method ? sheetTitle('输入', form.method) : form.title,
+      title: `输入：${form.title}`,
       // The import reads its year here.
-      title: `${year.trim()} 年度输入表：${form.title}`,
-      note: `${isLive ? LEGEND : ''}本表可以再导入软件，全空的列已隐藏。`,
+      note: `核算年度：${year.trim()}　${isLive ? LEGEND : ''}本表可以再导入软件，全空的列已隐藏。`,
       columns: [...form.columns.map((column) => columnOf(form, column)), ...(isLive ? BESIDE : [])],
       frozen: form.columns.findIndex(({ key }) => key === '@subject.name') + 1,
     }));
