@@ -4,7 +4,7 @@ import { type Difference, differencesOf } from '../engine/records/differences';
 import type { Accounting } from '../engine/records/entities';
 import { isIntact } from '../engine/records/final-fingerprint';
 import { asFinalised } from '../engine/records/final-thaw';
-import { sharedOverridesOf } from '../engine/records/origin-overrides';
+import { overridesInForce } from '../engine/records/origin-overrides';
 import { database, type Revision } from './database';
 import { loadDossier, type Stored, tryAssess, withReadings } from './dossiers';
 import { scan } from './scan';
@@ -44,9 +44,7 @@ async function matchOf(id: string, revisions: readonly Revision[], fingerprint: 
   const printed = tryAssess(then);
   // A project's override that the printed version did not use is no change to this record, unless it uses it now.
   const used = agreement === 'reopened' ? tryAssess(stored)?.work.named : undefined;
-  const shared = Object.entries(now.record.final ? now.project.overrides : sharedOverridesOf(now)).filter(
-    ([cell]) => used?.has(cell) ?? true,
-  );
+  const shared = Object.entries(overridesInForce(now)).filter(([cell]) => used?.has(cell) ?? true);
   const standing = { ...now, project: { ...now.project, overrides: Object.fromEntries(shared) } };
   const differences = agreement === 'agrees' ? [] : differencesOf(asFinalised(then.dossier), standing);
   return { id, stored, agreement, printed, differences };

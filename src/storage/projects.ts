@@ -1,7 +1,7 @@
-import { parseYear } from '../engine/core/calendar';
+import { parseYear, plainYear } from '../engine/core/calendar';
 import { countText } from '../engine/core/format';
 import { Refusal } from '../engine/core/text';
-import type { Project } from '../engine/records/entities';
+import type { Accounting, Project } from '../engine/records/entities';
 import { database, type Row, write } from './database';
 import { revise } from './log';
 import { readSetting } from './settings';
@@ -30,11 +30,7 @@ export async function currentProject(): Promise<Row<Project> | undefined> {
 async function refuseYearChange(projectId: string, year: string): Promise<Refusal | undefined> {
   const current = (await database.project.get(projectId))?.body.year;
   if (current === undefined || parseYear(current) === parseYear(year)) return undefined;
-  const count = await database.record
-    .where('body.projectId')
-    .equals(projectId)
-    .filter(({ isDeleted, body }) => !isDeleted && parseYear(body.final?.year ?? '') === parseYear(current))
-    .count();
+  const count = await countRecords(projectId, ({ final }) => parseYear(final?.year ?? '') === parseYear(current));
   if (count === 0) return undefined;
   return new Refusal(
     `本项目有 ${countText(count)} 条记录已按 ${current} 年度定稿，不能改年度。核算另一年，请用“开始新年度”或新建项目；年度确实填错的，请先撤销这些记录的定稿。`,
@@ -43,7 +39,7 @@ async function refuseYearChange(projectId: string, year: string): Promise<Refusa
 
 /** Creates a project, or changes its name, year and region. The year must be valid, and is stored in plain digits. */
 export function saveProject(id: string, typed: Omit<Project, 'overrides'>): Promise<Refusal | undefined> {
-  const year = String(Number(parseYear(typed.year)));
+  const year = plainYear(typed.year);
   return write(async () => {
     const refusal = await refuseYearChange(id, year);
     if (!refusal) await revise('project', id, (current = blankProject()) => ({ ...current, ...typed, year }));
@@ -51,14 +47,12 @@ export function saveProject(id: string, typed: Omit<Project, 'overrides'>): Prom
   });
 }
 
-export function countRecords(projectId: string): Promise<number> {
+export function countRecords(
+  projectId: string,
+  isWanted: (record: Accounting) => boolean = () => true,
+): Promise<number> {
   const records = database.record.where('body.projectId').equals(projectId);
-  return records.filter(({ isDeleted }) => !isDeleted).count();
-}
-
-export function countFinalised(projectId: string): Promise<number> {
-  const records = database.record.where('body.projectId').equals(projectId);
-  return records.filter(({ body, isDeleted }) => !isDeleted && body.final !== undefined).count();
+  return records.filter(({ body, isDeleted }) => !isDeleted && isWanted(body)).count();
 }
 
 export async function hasOtherRecords(projectId: string, recordId: string): Promise<boolean> {

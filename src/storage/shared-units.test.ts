@@ -3,14 +3,13 @@ import { beforeEach, expect, test } from 'vitest';
 import { read } from '../engine/aggregate/fixtures';
 import { ledgerOf } from '../engine/aggregate/ledger';
 import { listConflicts, loadConflict, resolveConflict } from './backup/conflicts';
-import { addProject, addVillage, at, backUp, resetLaptops, take, village } from './backup/laptops';
+import { addProject, addVillage, at, backUp, resetLaptops, take, village, partFromOtherYears } from './backup/laptops';
 import { database } from './database';
 import { finaliseRecords } from './final';
 import { historyOf, restoreVersion } from './history';
 import { listRecords } from './listing';
 import { revise, setDeleted } from './log';
 import { joinSubject } from './record-edits';
-import { partFromOtherYears } from './shared-units';
 
 const unitOf = async (id) => (await database.record.get(id)).body.subjectId;
 const changeUnit = async (id, change) => revise('subject', await unitOf(id), (unit) => ({ ...unit, ...change }));

@@ -1,6 +1,7 @@
 import { hashOf } from '../engine/core/hash';
 import { idIn } from '../engine/records/revision';
-import type { Accounting, Subject, SubjectField } from '../engine/records/entities';
+import type { Accounting, Subject } from '../engine/records/entities';
+import { unitChanges } from '../engine/records/unit-changes';
 import { database, newId, type Row, write } from './database';
 import { loadOutline } from './dossiers';
 import { putDraft, revise, sealedRow, setDeleted } from './log';
@@ -55,12 +56,17 @@ export function newCopyId(subjectId: string, year: string, isTaken: (id: string)
   return isTaken(id) ? newId() : id;
 }
 
+/** The same, by what is stored. */
+export async function freeCopyId(subjectId: string, year: string): Promise<string> {
+  const taken = await database.subject.get(copyIdOf(subjectId, year));
+  return newCopyId(subjectId, year, () => taken !== undefined);
+}
+
 /** Gives a project its own copy of a unit, and gives the copy's id. Years are then compared by its codes or its name. */
-async function copyUnit({ projectId, subjectId }: UnitOfProject): Promise<string> {
+export async function copyUnit({ projectId, subjectId }: UnitOfProject): Promise<string> {
   const [project, unit] = await Promise.all([database.project.get(projectId), sealedRow('subject', subjectId)]);
   if (!project || !unit) return subjectId;
-  const taken = await database.subject.get(copyIdOf(subjectId, project.body.year));
-  const id = newCopyId(subjectId, project.body.year, () => taken !== undefined);
+  const id = await freeCopyId(subjectId, project.body.year);
   const others = await database.subject.filter(({ body }) => Boolean(body?.distinctFrom)).toArray();
   await revise('subject', id, () => copyForOneYear(subjectId, unit.body, others));
   const rows = await database.record.where('body.subjectId').equals(subjectId).toArray();
@@ -70,21 +76,9 @@ async function copyUnit({ projectId, subjectId }: UnitOfProject): Promise<string
   return id;
 }
 
-export function partFromOtherYears(id: string): Promise<void> {
-  return write(async () => {
-    const row = await database.record.get(id);
-    if (row) await copyUnit(row.body);
-  });
-}
-
-const DETAILS: readonly SubjectField[] = ['name', 'region', 'township', 'censusCode', 'creditCode'];
-
-export const differInDetails = (a: Subject, b: Subject): boolean =>
-  DETAILS.some((key) => (a[key] ?? '') !== (b[key] ?? ''));
-
 /** The id under which to store a change to a record's unit, such that no other year changes. Call it within `write`. */
 export async function unitIdForChange(record: UnitOfProject, before: Subject, after: Subject): Promise<string> {
-  return differInDetails(before, after) && (await isUsedElsewhere(record)) ? copyUnit(record) : record.subjectId;
+  return unitChanges(before, after).length > 0 && (await isUsedElsewhere(record)) ? copyUnit(record) : record.subjectId;
 }
 
 /** The unit that other years still use, if this record's is a copy of it that now says something else. */
@@ -94,7 +88,9 @@ export async function otherYearsUnit(id: string): Promise<Row<Subject> | undefin
   const former = (await logOf('record', id)).map(({ body }) => idIn(body, 'subjectId'));
   const subjectId = [...new Set(former)].find((each) => copyIdOf(each, project.year) === record.subjectId);
   const unit = subjectId === undefined ? undefined : await database.subject.get(subjectId);
-  return unit && differInDetails(unit.body, subject) && (await isUsedElsewhere({ ...record, subjectId: unit.id }))
+  return unit &&
+    unitChanges(unit.body, subject).length > 0 &&
+    (await isUsedElsewhere({ ...record, subjectId: unit.id }))
     ? unit
     : undefined;
 }

@@ -4,7 +4,6 @@ import type { Existing } from '../engine/imports/incoming';
 import { describeWaiting, heldRow, recordFinder, type WaitingRow } from '../engine/imports/waiting';
 import type { RowAnswers } from '../engine/records/entities';
 import { MOST_LISTED } from '../files/imports/preview';
-import { database } from './database';
 import { loadImportTarget, storeImport } from './import';
 import { planWithHistory } from './import-history';
 
@@ -15,11 +14,6 @@ export async function listWaitingRows(projectId: string): Promise<WaitingRow[]> 
   const { existing } = await loadImportTarget(projectId);
   const find = recordFinder(existing);
   return existing.filter(isWaiting).map((each, at) => describeWaiting(each, find, at < MOST_LISTED));
-}
-
-export function countWaitingRows(projectId: string): Promise<number> {
-  const rows = database.record.where('body.projectId').equals(projectId);
-  return rows.filter(({ body, isDeleted }) => !isDeleted && body.waiting !== undefined).count();
 }
 
 export interface Settled {

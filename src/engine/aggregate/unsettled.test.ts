@@ -21,3 +21,14 @@ test("a county's part is not added to a city's part of another name until the us
   const told = ledgerFor([city, nonKey(7, { ...inner, distinctFrom: ['city'] })]);
   expect(read(told, 'discharged.cod')).toMatchObject({ value: 15, isPartial: false });
 });
+
+test('a village without a code does not join two that have theirs', () => {
+  const villages = ['', '632802101201', '632802102201'].map((censusCode) =>
+    village({ name: '新村', region: '632802', censusCode }),
+  );
+  const ledger = ledgerFor(villages);
+  expect([read(ledger, 'generated.cod'), questionsIn(ledger)]).toMatchObject([
+    { unsettled: 2, isPartial: true },
+    ['duplicate: 新村, 新村'],
+  ]);
+});

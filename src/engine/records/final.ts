@@ -3,7 +3,7 @@ import type { Assessment } from './assess';
 import type { Final, FinalLink, Overrides, Subject } from './entities';
 import { finalFiguresOf } from './final-figures';
 import { fingerprintOf, type Frozen } from './final-fingerprint';
-import { sharedOverridesOf } from './origin-overrides';
+import { overridesInForce } from './origin-overrides';
 
 const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删去不要的一条，再点“已处理”。');
 
@@ -26,7 +26,7 @@ const wholeSubject = ({ name, region, township = '', censusCode, creditCode }: S
 
 const sharedIn = ({ dossier: { project, record }, work }: Assessment): Overrides =>
   Object.fromEntries(
-    Object.entries(record.final ? project.overrides : sharedOverridesOf({ project, record })).filter(
+    Object.entries(overridesInForce({ project, record })).filter(
       ([id]) => work.named.has(id) && !Object.keys(record.overrides).includes(id),
     ),
   );

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { liesIn } from '../tables/regions';
 import { BLANK_SUBJECT } from './entities';
-import { groupByUnit, likenessOf, UnitIndex } from './identity';
+import { likenessOf, UnitIndex } from './identity';
 import { locatorOf, placeOf, regionOf } from './places';
 
 const unit = (fields = {}) => ({ ...BLANK_SUBJECT, name: '新村', region: '632802', ...fields });
@@ -26,17 +26,11 @@ describe('two records are of one unit', () => {
     const [a, b] = [unit(one), unit(other)];
     expect([likenessOf(a, b), likenessOf(b, a)]).toEqual([likeness, likeness]);
     expect(new UnitIndex([a]).findAll(b)).toEqual(likeness ? [a] : []);
-    expect(groupByUnit([b, a], (each) => each)).toHaveLength(likeness ? 1 : 2);
   });
 
   test('a code is trusted before a name', () => {
     const [namesake, coded] = [unit(), unit({ name: '别名', censusCode: '632802101201' })];
     expect(new UnitIndex([namesake, coded]).findAll(unit({ censusCode: '632802101201' }))).toEqual([coded, namesake]);
-  });
-
-  test('one without a code does not join two that have theirs', () => {
-    const [bare, first, second] = [unit(), unit({ censusCode: '632802101201' }), unit({ censusCode: '632802102201' })];
-    expect(groupByUnit([bare, first, second], (each) => each)).toEqual([[bare, first], [second]]);
   });
 });
 

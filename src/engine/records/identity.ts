@@ -139,33 +139,3 @@ export class UnitIndex<T extends Identifiable> {
     return [...found];
   }
 }
-
-interface Group<T> {
-  readonly items: [T, ...T[]];
-  readonly marks: Marks[];
-}
-
-/**
- * Puts each item with the earlier ones of its unit, keeping their order. An item without a code never joins two that
- * their codes or places tell apart: it goes with the first.
- */
-export function groupByUnit<T>(items: Iterable<T>, unitOf: (item: T) => Identifiable): [T, ...T[]][] {
-  const shelves = new Shelves<Group<T>>();
-  const groups: [T, ...T[]][] = [];
-  for (const item of items) {
-    const marks = marksOf(unitOf(item));
-    let group = shelves.find(marks, (found) => {
-      const verdicts = found.marks.map((each) => compare(marks, each));
-      return !verdicts.includes(false) || verdicts.includes('id') || verdicts.includes('censusCode');
-    });
-    if (group) {
-      group.items.push(item);
-      group.marks.push(marks);
-    } else {
-      group = { items: [item], marks: [marks] };
-      groups.push(group.items);
-    }
-    shelves.put({ marks, item: group });
-  }
-  return groups;
-}

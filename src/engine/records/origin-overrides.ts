@@ -1,6 +1,6 @@
 import { type Finding, finding } from '../core/finding';
 import { own } from '../core/raw';
-import type { Accounting, OriginOverrides, Overrides, Project } from './entities';
+import type { Accounting, Dossier, OriginOverrides, Overrides, Project } from './entities';
 
 // A record that comes from another project keeps its figures, so it keeps that project's overrides where they differ.
 
@@ -15,6 +15,10 @@ export function sharedOverridesOf({ project, record: { originOverrides } }: File
   const all = Object.entries({ ...project.overrides, ...originOverrides });
   return Object.fromEntries(all.flatMap(([id, override]) => (override ? [[id, override]] : [])));
 }
+
+/** The same for a dossier that is being worked out. A finalised one comes with the overrides that it froze as its project's. */
+export const overridesInForce = (dossier: Pick<Dossier, 'project' | 'record'>): Overrides =>
+  dossier.record.final ? dossier.project.overrides : sharedOverridesOf(dossier);
 
 /** What a record must keep for `wanted` to be in force in a project that has `given`. Undefined if they agree. */
 export function originOverridesFor(wanted: Overrides, given: Overrides): OriginOverrides | undefined {

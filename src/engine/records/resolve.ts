@@ -2,7 +2,7 @@ import type { Raw } from '../core/raw';
 import { findMethod } from '../methods';
 import type { Dossier, Override } from './entities';
 import { REGION_NAME } from './heading';
-import { sharedOverridesOf } from './origin-overrides';
+import { overridesInForce } from './origin-overrides';
 
 /** The inputs that the heading asks for in a method's place, each with the name of the field there. */
 export const ASKED_IN_HEADING: ReadonlyMap<string | undefined, string> = new Map([
@@ -33,11 +33,11 @@ function suppliedTo({ project, subject, record, readings }: Dossier): Raw {
 
 /** Completes the input, and puts the project's overrides under the record's own. */
 export function resolve(dossier: Dossier, linked?: Resolved['linked']): Resolved {
-  const { project, record } = dossier;
+  const { record } = dossier;
   const { method, input } = record;
-  // A finalised record comes with the overrides that it froze as its project's.
-  const inForce = record.final ? project.overrides : sharedOverridesOf(dossier);
-  const shared = Object.entries(inForce).map(([id, each]) => [id, { ...each, shared: true }] as const);
+  const shared = Object.entries(overridesInForce(dossier)).map(
+    ([id, each]) => [id, { ...each, shared: true }] as const,
+  );
   return {
     method,
     input: { ...input, ...suppliedTo(dossier) },

@@ -1,5 +1,5 @@
 import { Button } from 'antd';
-import { type MouseEvent, useMemo } from 'react';
+import { useMemo } from 'react';
 import { countText } from '../../engine/core/format';
 import { groupBy } from '../../engine/core/group-by';
 import { QUESTION_TITLES, type WaitingRow } from '../../engine/imports/waiting';
@@ -31,9 +31,7 @@ function Comparison({ title, differences }: WaitingRow['comparisons'][number]) {
 }
 
 function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title: string }) {
-  const settle = (some: readonly WaitingRow[], label: string) => (event: MouseEvent) => {
-    // By a double click's second half the next row has moved under the pointer.
-    if (event.detail > 1) return;
+  const settle = (some: readonly WaitingRow[], label: string) => () => {
     const answersOf = ({ id, acts }: WaitingRow) =>
       acts.flatMap((act) => (act.label === label ? [[id, act.answers] as const] : []));
     onAnswer(Object.fromEntries(some.flatMap(answersOf)));

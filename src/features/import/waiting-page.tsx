@@ -4,8 +4,8 @@ import { countText } from '../../engine/core/format';
 import { Refusal } from '../../engine/core/text';
 import { projectName, type RowAnswers } from '../../engine/records/entities';
 import { useLiveQuery } from '../../storage/live-query';
-import { currentProject } from '../../storage/projects';
-import { countWaitingRows, listWaitingRows } from '../../storage/waiting-rows';
+import { countRecords, currentProject } from '../../storage/projects';
+import { listWaitingRows } from '../../storage/waiting-rows';
 import { useJob } from '../../storage/worker/use-job';
 import { ProgressBar } from '../../ui/progress-bar';
 import { routes } from '../../ui/routes';
@@ -15,7 +15,7 @@ import { Questions } from './questions';
 import './import.css';
 
 export function WaitingNotice({ projectId }: { readonly projectId: string }) {
-  const count = useLiveQuery(async () => countWaitingRows(projectId), [projectId]);
+  const count = useLiveQuery(async () => countRecords(projectId, ({ waiting }) => waiting !== undefined), [projectId]);
   if (!count) return null;
   const title = (
     <>

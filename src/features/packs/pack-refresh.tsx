@@ -39,9 +39,7 @@ export function PackRefresh() {
   const kept = loaded.outdated.filter(({ update }) => update.isKept);
   const refreshable = open.filter(canRefresh);
 
-  function act(action: typeof refreshFromPacks, records: readonly Outdated[], done: string, clicks: number) {
-    // A double click's second half would meet the row that has moved up.
-    if (clicks > 1) return;
+  function act(action: typeof refreshFromPacks, records: readonly Outdated[], done: string) {
     setBusy(true);
     attempt(
       action(records).finally(() => setBusy(false)),
@@ -56,12 +54,7 @@ export function PackRefresh() {
     const { id, dossier } = each.stored;
     const name = recordName(dossier);
     const button = (label: string, action: typeof refreshFromPacks, done: string) => (
-      <Button
-        size="small"
-        disabled={isBusy}
-        aria-label={`${label}：${name}`}
-        onClick={({ detail }) => act(action, [each], done, detail)}
-      >
+      <Button size="small" disabled={isBusy} aria-label={`${label}：${name}`} onClick={() => act(action, [each], done)}>
         {label}
       </Button>
     );
@@ -94,16 +87,12 @@ export function PackRefresh() {
               {countText(open.length)} 条记录所用的系数与现在的系数包不同。更新或保留之前，含有它们的汇总是部分合计。
             </span>
             {refreshable.length > 0 && (
-              <Button
-                type="primary"
-                disabled={isBusy}
-                onClick={({ detail }) => act(refreshFromPacks, refreshable, '已更新', detail)}
-              >
+              <Button type="primary" disabled={isBusy} onClick={() => act(refreshFromPacks, refreshable, '已更新')}>
                 更新这 {countText(refreshable.length)} 条记录
               </Button>
             )}
             {open.length > 1 && (
-              <Button disabled={isBusy} onClick={({ detail }) => act(keepOwnFigures, open, '已保留', detail)}>
+              <Button disabled={isBusy} onClick={() => act(keepOwnFigures, open, '已保留')}>
                 全部保留原系数
               </Button>
             )}

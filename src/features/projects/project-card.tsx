@@ -7,7 +7,7 @@ import { regionName } from '../../engine/tables/regions';
 import type { Row } from '../../storage/database';
 import { useLiveQuery } from '../../storage/live-query';
 import { revise, setDeleted } from '../../storage/log';
-import { countFinalised, countRecords } from '../../storage/projects';
+import { countRecords } from '../../storage/projects';
 import { writeSetting } from '../../storage/settings';
 import { ReasonDialog } from '../../ui/reason-dialog';
 import { routes } from '../../ui/routes';
@@ -76,7 +76,11 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
       okButtonProps: { danger: true },
       onOk: () => attempt(setDeleted('project', id, true)),
     });
-  const remove = () => attempt(countFinalised(id), (found) => (found > 0 ? setFinalised(found) : confirmRemoval()));
+  const remove = () =>
+    attempt(
+      countRecords(id, ({ final }) => final !== undefined),
+      (found) => (found > 0 ? setFinalised(found) : confirmRemoval()),
+    );
 
   return (
     <section className="card project" aria-label={name}>

@@ -1,6 +1,6 @@
 import { Input, Modal } from 'antd';
 import { useForm } from 'react-hook-form';
-import { parseYear, plainYear } from '../../engine/core/calendar';
+import { parseYear } from '../../engine/core/calendar';
 import { Refusal } from '../../engine/core/text';
 import type { Project } from '../../engine/records/entities';
 import { parseRegion } from '../../engine/tables/regions';
@@ -26,7 +26,7 @@ export function ProjectDialog({ editing, onClose }: { readonly editing: Editing;
   });
   const save = handleSubmit((values) => {
     async function store() {
-      const refusal = await saveProject(id, { ...values, year: plainYear(values.year) });
+      const refusal = await saveProject(id, values);
       if (refusal) return setError('year', { message: refusal.message }, { shouldFocus: true });
       if (isNew) await writeSetting('project', id);
       return onClose();

@@ -110,7 +110,7 @@ function rowOf(unit: TableUnit, method: string, namedYear: string | undefined): 
 }
 
 /** The steps of a path as a finding writes it. A key may itself hold a dot, as a filed figure's does. */
-function pathIn(parent: unknown, name: string): Path {
+export function pathIn(parent: unknown, name: string): Path {
   const [key = ''] = own(parent, name) === undefined ? name.split('.') : [name];
   const step = isList(parent) ? Number(key) : key;
   return key === name ? [step] : [step, ...pathIn(own(parent, step), name.slice(key.length + 1))];

@@ -9,7 +9,7 @@ import type { Difference } from '../../engine/records/differences';
 import { recordName } from '../../engine/records/entities';
 import { addressIn, sheetName } from '../../engine/records/source';
 import { findMethod } from '../../engine/methods';
-import { rowIdOf, type RowRead } from './dropped';
+import { pathIn, rowIdOf, type RowRead } from './dropped';
 
 /** More than this many lines of a list would freeze the page, and nobody reads them there. */
 export const MOST_LISTED = 1000;
@@ -86,13 +86,7 @@ function saidOf(planned: Planned<RowRead>): Said[] {
     ...(isUpdate ? unusedInputs(method.fields, work.input) : []).flatMap(({ level, path = '', message }) => {
       const cell = addressIn(row.source, path);
       // What the record hid before is not the row's doing.
-      const isStated = hasContent(
-        getIn(
-          row.input,
-          path.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key)),
-        ),
-      );
-      return isStated ? { level, cell, message } : [];
+      return hasContent(getIn(row.input, pathIn(row.input, path))) ? { level, cell, message } : [];
     }),
     ...aboutFate(planned),
   ];

@@ -13,6 +13,10 @@ export interface Sides {
   readonly after: Side;
 }
 
+/** A project as the merge leaves it. `after` holds only those that it concerns. */
+export const projectAfter = ({ here, after }: Pick<Sides, 'here' | 'after'>, id = '') =>
+  after.get('project', id) ?? here.get('project', id);
+
 export const made = ({ kind, id: entity, body }: Entity, parents: readonly string[], author: string): Revision => ({
   id: newId(),
   kind,

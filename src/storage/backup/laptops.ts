@@ -1,7 +1,8 @@
 import { Refusal } from '../../engine/core/text';
 import { type Accounting, BLANK_SUBJECT } from '../../engine/records/entities';
 import { readBackup } from '../../files/backup/read';
-import { database, openDatabase, transact } from '../database';
+import { database, openDatabase, transact, write } from '../database';
+import { copyUnit } from '../shared-units';
 import { revise } from '../log';
 import { makeBackup } from './make';
 import { merge, type Merged } from './merge';
@@ -67,3 +68,10 @@ export async function addVillage(id: string, projectId: string, unit = {}): Prom
   await revise('subject', `${id}-unit`, () => ({ ...BLANK_SUBJECT, name: id, region: '330782', ...unit }));
   await revise('record', id, () => village(projectId, `${id}-unit`));
 }
+
+/** Gives a record's year its own copy of the unit, as a change to the unit would. */
+export const partFromOtherYears = (id: string): Promise<unknown> =>
+  write(async () => {
+    const row = await database.record.get(id);
+    return row && copyUnit(row.body);
+  });

@@ -4,7 +4,7 @@ import type { Accounting } from '../../engine/records/entities';
 import { asCopy, type Copy, copyFinder, lookalikeFinder } from '../copies';
 import type { Revision } from '../database';
 import { comparableBody, headsOf, lastEditsOf, saySame } from '../standing';
-import type { Sides } from './keepers';
+import { projectAfter, type Sides } from './keepers';
 import type { Entity, Side } from './side';
 
 // Two computers that each hold a unit twice may each delete another copy. A union of their logs would leave none.
@@ -70,7 +70,7 @@ function holdsUnseenJoin(id: string, joiner: Side, deleter: Side): boolean {
 /** Groups of copies in which each side counts one that the other has deleted, and none is left undisputed. */
 function emptiedGroups({ here, file, after }: Sides, disputed: readonly SourceRecord[], settled: ReadonlySet<string>) {
   const copyOf = ({ id, body, projectId }: SourceRecord): Copy => {
-    const year = (after.get('project', projectId) ?? here.get('project', projectId))?.body.year ?? '';
+    const year = projectAfter({ here, after }, projectId)?.body.year ?? '';
     const unit = (after.get('subject', body.subjectId) ?? here.get('subject', body.subjectId))?.body;
     return asCopy(id, body, unit ?? file.unitOf({ body }), year.trim());
   };
@@ -81,7 +81,7 @@ function emptiedGroups({ here, file, after }: Sides, disputed: readonly SourceRe
   const [inOurs, inTheirs] = [new Set(ours), new Set(theirs)];
   const candidates = [...new Set([...ours, ...theirs])].sort((a, b) => (a.id < b.id ? -1 : 1));
   const disputedCopies = lookalikeFinder(candidates.map((record) => ({ ...copyOf(record), record })));
-  const isInBin = (id: string) => (after.get('project', id) ?? here.get('project', id))?.isDeleted;
+  const isInBin = (id: string) => projectAfter({ here, after }, id)?.isDeleted;
   const remaining = [...after.all('record'), ...here.all('record').filter(({ key }) => !after.entities.has(key))];
   const soundCopies = copyFinder(
     remaining

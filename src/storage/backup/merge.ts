@@ -9,6 +9,7 @@ import { inTurn } from '../chunks';
 import { database, transact, write } from '../database';
 import { forget, putRow } from '../log';
 import { sealedDump } from './make';
+import { projectAfter } from './keepers';
 import { type Choices, isUndecided, type Plan, planMerge } from './plan';
 import { type Preview, previewOf } from './preview';
 import { dumpOf, LOG_STORES, type Snapshot, snapshotOf } from './snapshot';
@@ -75,7 +76,7 @@ function landingsOf({ here, file, after, targets }: Plan, { current }: About): s
   const ranks = new Map([...targets.keys()].map((id) => [id, id === current ? Number.MAX_VALUE : lastWorkIn(id)]));
   return [...targets]
     .sort(([a], [b]) => (ranks.get(b) ?? 0) - (ranks.get(a) ?? 0))
-    .flatMap(([, id]) => ((after.get('project', id) ?? here.get('project', id))?.isDeleted === false ? id : []));
+    .flatMap(([, id]) => (projectAfter({ here, after }, id)?.isDeleted === false ? id : []));
 }
 
 /** Restores or merges a file, all of it or none. A project that received it becomes the current one. */

@@ -1,8 +1,9 @@
 import { groupBy } from '../../engine/core/group-by';
+import { unitChanges } from '../../engine/records/unit-changes';
 import { newId, type Revision } from '../database';
-import { copyForOneYear, differInDetails, newCopyId } from '../shared-units';
+import { copyForOneYear, newCopyId } from '../shared-units';
 import { headsOf } from '../standing';
-import { made, type Sides } from './keepers';
+import { made, projectAfter, type Sides } from './keepers';
 import type { Entity } from './side';
 
 // A colleague who holds one year changes a unit in place, since she cannot know that another year shares it.
@@ -11,11 +12,10 @@ import type { Entity } from './side';
 export function partOtherYears({ here, file, after }: Sides, author: string): Revision[] {
   const changed = after.all('subject').flatMap(({ id, body, rivals }) => {
     const ours = here.get('subject', id);
-    return ours && (differInDetails(ours.body, body) || (rivals && !ours.rivals)) ? ours : [];
+    return ours && (unitChanges(ours.body, body).length > 0 || (rivals && !ours.rivals)) ? ours : [];
   });
   if (changed.length === 0) return [];
-  const yearOf = ({ projectId }: Entity) =>
-    (after.get('project', projectId) ?? here.get('project', projectId))?.body.year.trim() ?? '';
+  const yearOf = ({ projectId }: Entity) => projectAfter({ here, after }, projectId)?.body.year.trim() ?? '';
   const byUnit = (records: readonly Entity<'record'>[]) => groupBy(records, ({ body }) => body.subjectId);
   const sent = byUnit(after.all('record').filter(({ id }) => file.get('record', id)));
   const unsent = byUnit(here.all('record').filter(({ key, isDeleted }) => !isDeleted && !after.entities.has(key)));

@@ -5,7 +5,7 @@ import { type Contents, logsOf, partOf, projectOf } from '../../files/backup/con
 import { NEWER } from '../../files/backup/header';
 import { DATABASE_VERSION, newId, type Refiling, type Revision, type Route, type SettingsChoice } from '../database';
 import { filedAs, type Filing, filingOf, holdSame, lineOf } from '../standing';
-import { keepersOf, made, type Sides } from './keepers';
+import { keepersOf, made, projectAfter, type Sides } from './keepers';
 import { type LastCopy, lastCopiesOf } from './last-copies';
 import { partOtherYears } from './other-years';
 import { originOverridesAfter, planSettings, settingsMarkOf, type SettingsPlan, sharedOn } from './project-settings';
@@ -137,7 +137,7 @@ function keepLastCopy({ here, after }: Sides, arrivals: Arrivals, { id, others, 
   arrivals.addAll(revisions);
   const counted = [id, ...others].map((each) => here.get('record', each)).find((each) => each?.isDeleted === false);
   const kept = after.get('record', id);
-  const project = counted && (after.get('project', counted.projectId) ?? here.get('project', counted.projectId));
+  const project = counted && projectAfter({ here, after }, counted.projectId);
   if (!counted || !project || project.isDeleted || kept?.projectId === project.id) return;
   const originOverrides = originOverridesFor(sharedOn(here, counted), project.body.overrides);
   arrivals.add(keyOf('record', id), [], { projectId: project.id, originOverrides });
@@ -187,14 +187,13 @@ export function planMerge(
     routes.push({ source: source.id, target: target.id, years, mark, choice: planned.choice });
   }
 
-  const projectAfter = (id = '') => after.get('project', id) ?? here.get('project', id);
   const filingFor = (key: string, source: string): Filing | undefined => {
     const [held, entity] = [here.entities.get(key), file.entities.get(key)];
-    const project = projectAfter(targets.get(source));
+    const project = projectAfter(sides, targets.get(source));
     if (!project || !entity) return undefined;
     const isMoved = held !== undefined && held.projectId !== project.id;
     // Nothing is moved into the bin, and work that the sender counts is not left in it.
-    const isStranded = projectAfter(held?.projectId)?.isDeleted && !file.get('project', source)?.isDeleted;
+    const isStranded = projectAfter(sides, held?.projectId)?.isDeleted && !file.get('project', source)?.isDeleted;
     if (isMoved && (project.isDeleted || !(receiverIn(given.get(source)) || isStranded))) return undefined;
     const theirs = file.get('record', entity.id);
     if (entity.kind !== 'record' || !theirs) return { projectId: project.id, originOverrides: undefined };

@@ -10,6 +10,7 @@ import { unitChanges } from '../../engine/records/unit-changes';
 import type { About } from '../../files/backup/contents';
 import type { Kind } from '../database';
 import { saySame } from '../standing';
+import { projectAfter } from './keepers';
 import { isUndecided, type Plan, type Receiver } from './plan';
 import type { SettingsPlan } from './project-settings';
 import type { Doubt } from './receivers';
@@ -157,7 +158,7 @@ function frozenUnitsOf({ here, after }: Plan): Entity<'record'>[] {
 
 function projectsOf(plan: Plan, moved: ReadonlySet<string>): ProjectPreview[] {
   const { here, file, after, receivers, doubts, settings, targets } = plan;
-  const isInBin = (id: string) => Boolean((after.get('project', id) ?? here.get('project', id))?.isDeleted);
+  const isInBin = (id: string) => Boolean(projectAfter({ here, after }, id)?.isDeleted);
   const filed = groupBy(
     file.all('record').filter(({ isDeleted }) => !isDeleted),
     ({ projectId }) => projectId,

@@ -5,10 +5,9 @@ import { readBackup } from '../../files/backup/read';
 import { batchesOf, blockerOf } from '../batches';
 import { database, tableOf, write } from '../database';
 import { putDraft, revise, sealedRow, setDeleted } from '../log';
-import { partFromOtherYears } from '../shared-units';
 import { undoBatch } from '../undo-batch';
 import { listConflicts, loadConflict, resolveConflict } from './conflicts';
-import { addProject, addVillage, at, backUp, resetLaptops, take } from './laptops';
+import { addProject, addVillage, at, backUp, resetLaptops, take, partFromOtherYears } from './laptops';
 import { previewMerge } from './merge';
 import { mixed, piecesOf } from './pieces';
 
