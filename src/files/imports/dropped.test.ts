@@ -41,3 +41,13 @@ test('a sheet of inputs that was renamed is still read', async () => {
   const sheets = readSheets((await exported(villages)).bytes).map((sheet, at) => ({ ...sheet, name: `表${at}` }));
   expect(drop(sheets).rows.map(({ subject }) => subject.name)).toEqual(villages.map(({ id }) => id));
 });
+
+test("a workbook of the first release, whose sheets of inputs state no year, has its first sheet's", async () => {
+  const villages = RECORDS.filter(({ method }) => method.id === 'census.village');
+  const unstated = (cell) => (typeof cell === 'string' ? cell.replace(/^核算年度：\d+\s/, '') : cell);
+  const sheets = readSheets((await exported(villages)).bytes).map((sheet) => ({
+    ...sheet,
+    rows: sheet.rows.map((row) => row.map(unstated)),
+  }));
+  expect(drop(sheets).rows.map(({ context }) => context.year)).toEqual(villages.map(() => PROJECT.year));
+});

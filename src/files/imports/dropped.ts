@@ -1,4 +1,5 @@
 import type { Path } from '../../engine/core/finding';
+import { narrowDigits } from '../../engine/core/number-text';
 import { getIn, isList, own, textOf } from '../../engine/core/raw';
 import { Refusal } from '../../engine/core/text';
 import { findTableForm, type TableForm, tableForms } from '../../engine/flat';
@@ -63,10 +64,17 @@ function startsWith({ rows }: Sheet, row: number, text: string): boolean {
   return typeof cell === 'string' && cell.startsWith(text);
 }
 
+/** The first sheet of a workbook that this app exported. */
+const aboutIn = (sheets: readonly Sheet[]): Sheet | undefined =>
+  sheets.find((sheet) => startsWith(sheet, 1, '由“产排污核算”导出于'));
+
+/** Every version has stated its year there. */
+const exportedYear = (sheets: readonly Sheet[]): string | undefined =>
+  /^(\d{4}) 年度/.exec(narrowDigits(textOf(aboutIn(sheets)?.rows[2]?.[1])))?.[1];
+
 /** An exported workbook's results and working repeat its units, under headers that could pass for inputs. */
 export function worthReading(sheets: readonly Sheet[]): readonly Sheet[] {
-  const isExported = sheets.some((sheet) => startsWith(sheet, 1, '由“产排污核算”导出于'));
-  return isExported ? sheets.filter(isInputs) : sheets;
+  return aboutIn(sheets) ? sheets.filter(isInputs) : sheets;
 }
 
 /** Our own lists of results and of faults name units and have figures beside them, which are no inputs. */
@@ -97,7 +105,7 @@ const formOf = (sheet: Sheet): TableForm | undefined =>
   detectForm([{ ...sheet, isHidden: false }]) ??
   tableForms().find(({ title }) => title === sheet.name);
 
-/** `namedYear` is the one in its sheet's or its file's name, which counts only if the table gives none. */
+/** `namedYear` is its workbook's, or the one in its sheet's or its file's name, which counts only if the table gives none. */
 function rowOf(unit: TableUnit, method: string, namedYear: string | undefined): RowRead {
   const { subject, outlet, input, faults, notes, source, places, area, year = namedYear } = unit;
   const textAt = (path: string) => textOf(getIn(input, pathIn(input, path)));
@@ -121,31 +129,30 @@ export function readDropped(
   { forms, columns, region, answers }: Choices,
   packs: readonly Pack[],
 ) {
-  const read = files.flatMap(({ name: file, sheets }) =>
-    (sheets instanceof Refusal ? [] : worthReading(sheets)).map(
-      (sheet): { sheet: SheetRead; rows: readonly RowRead[] } => {
-        if (sheet.name === LISTED && startsWith(sheet, 0, LISTED))
-          return { sheet: { file, sheet: LISTED, form: '', isListed: true }, rows: [] };
-        const refusal = refuseOutput(sheet);
-        if (refusal) return { sheet: { file, sheet: sheet.name, form: '', refusal }, rows: [] };
-        const chosen = forms.find((each) => each.file === file && each.sheet === sheet.name);
-        const form = chosen ? findTableForm(chosen.form) : formOf(sheet);
-        if (!form) return { sheet: { file, sheet: sheet.name, form: '' }, rows: [] };
-        const namedYear = yearsIn(sheet.name, form) ?? yearsIn(file, form);
-        const table = readTables([{ name: file, sheets: [sheet] }], form, {
-          choices: [
-            ...columns,
-            ...ownColumns(file, sheet).filter((own) => !columns.some((each) => isSameColumn(each, own))),
-          ],
-          packs,
-          region: region || undefined,
-        });
-        return {
-          sheet: { file, sheet: sheet.name, form: form.id, reading: table.sheets[0] },
-          rows: table.units.map((unit) => rowOf(unit, form.id, namedYear)),
-        };
-      },
-    ),
+  const opened = files.flatMap(({ name, sheets }) => (sheets instanceof Refusal ? [] : { name, sheets }));
+  const read = opened.flatMap(({ name: file, sheets }) =>
+    worthReading(sheets).map((sheet): { sheet: SheetRead; rows: readonly RowRead[] } => {
+      if (sheet.name === LISTED && startsWith(sheet, 0, LISTED))
+        return { sheet: { file, sheet: LISTED, form: '', isListed: true }, rows: [] };
+      const refusal = refuseOutput(sheet);
+      if (refusal) return { sheet: { file, sheet: sheet.name, form: '', refusal }, rows: [] };
+      const chosen = forms.find((each) => each.file === file && each.sheet === sheet.name);
+      const form = chosen ? findTableForm(chosen.form) : formOf(sheet);
+      if (!form) return { sheet: { file, sheet: sheet.name, form: '' }, rows: [] };
+      const namedYear = exportedYear(sheets) ?? yearsIn(sheet.name, form) ?? yearsIn(file, form);
+      const table = readTables([{ name: file, sheets: [sheet] }], form, {
+        choices: [
+          ...columns,
+          ...ownColumns(file, sheet).filter((own) => !columns.some((each) => isSameColumn(each, own))),
+        ],
+        packs,
+        region: region || undefined,
+      });
+      return {
+        sheet: { file, sheet: sheet.name, form: form.id, reading: table.sheets[0] },
+        rows: table.units.map((unit) => rowOf(unit, form.id, namedYear)),
+      };
+    }),
   );
   const rows = read.flatMap((each) => each.rows);
   return {
