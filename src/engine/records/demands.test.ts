@@ -26,6 +26,8 @@ const PLANT = { treated: 500, domesticTreated: 500, influent: { cod: 300 }, effl
 const AIR = { coal: { total: 10, keyIndustry: 4 }, coefficients: { coal: { so2: 5, vocs: 1 } }, source: '示例' };
 const KILN = { wasteType: '危险废物', furnace: '回转窑', waste: 8930, dustControl: '布袋除尘' };
 const COAL = { type: '混煤', amount: 1000, sulfur: 1, ash: 15 };
+const FUME = { substance: 'pm', coefficient: 9, unit: '千克/吨-焊料', source: '示例' };
+const WELDING = { materialUsed: 600, lines: [FUME, { ...FUME, substance: 'vocs', unit: '千克/吨-涂料' }] };
 const WATERWORKS = {
   industry: '4610',
   material: '地表水',
@@ -49,6 +51,18 @@ describe('a blank that would be taken for "there is none"', () => {
       },
       ['districts.0.name'],
       { districts: [{ name: '甲县', removed: { cod: 9 } }] },
+    ],
+    [
+      'industry.coefficient',
+      { stages: [WELDING] },
+      ['stages.0.isAmountShared'],
+      { stages: [{ ...WELDING, isAmountShared: '是' }] },
+    ],
+    [
+      'industry.coefficient',
+      { stages: [{ materialUsed: 600, lines: [{ ...FUME, efficiency: 90, dischargeCoefficient: 1 }] }] },
+      ['stages.0.lines.0.efficiency'],
+      { stages: [{ materialUsed: 600, lines: [{ ...FUME, dischargeCoefficient: 1 }] }] },
     ],
     ['domestic.air', AIR, ['gas.by', 'noOtherActivities'], { gas: { by: '不核算' }, noOtherActivities: '是' }],
     [

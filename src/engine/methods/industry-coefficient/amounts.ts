@@ -39,7 +39,11 @@ function amountOfYear(section: Section, stage: Stage, basis: Basis): Quantity {
   }
   if (distinct('of').length > 1) {
     const message = `${stage.$.where}按${distinct('of').join('、')}计的系数，乘的是同一个原料用量。用量不同的，请分成几个核算环节。`;
-    return amount.flag(finding('shared-material', message, { path }));
+    const shared = amount.flag(finding('shared-material', message, { path }));
+    const { value, label, path: asked } = stage.isAmountShared;
+    return value
+      ? shared
+      : shared.flag(finding('unconfirmed', `确实是同一个数的，请在“${label}”选“是”。`, { path: asked }));
   }
   return amount;
 }

@@ -1,4 +1,4 @@
-import { choice, data, list, map, number, parsedText, text } from '../../core/inputs/fields';
+import { choice, data, flag, list, map, number, parsedText, text } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import { parseLinear } from '../../core/linear';
@@ -24,6 +24,7 @@ import {
   needsOutput,
   parameterNames,
   usesBuiltInTable,
+  unitsPer,
 } from './stage-facts';
 import { findIndustry, INDUSTRIES } from './tables';
 
@@ -166,6 +167,16 @@ export const stageFields = {
   ...measuredAtField,
   output: yearlyField({ ...output, label: '全年产品产量' }),
   materialUsed: yearlyField({ ...material, label: '全年原料用量' }),
+  isAmountShared: flag({
+    label: '几种原料或产品的数量相同',
+    help: '本环节的系数按不同的原料或产品计，却都乘同一个数量。数量不同的，请分成几个核算环节。',
+    default: false,
+    when: (stage) =>
+      (['output', 'materialUsed'] as const).some(
+        (basis) => new Set(unitsPer(stage, basis).map(({ of }) => of)).size > 1,
+      ),
+    step: 'generation',
+  }),
   dailyOutput: dailyField({ ...output, label: '日均产品产量' }),
   dailyMaterialUsed: dailyField({ ...material, label: '日均原料用量' }),
   days: daysField({

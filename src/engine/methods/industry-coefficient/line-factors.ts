@@ -76,8 +76,12 @@ function lineFactor(
 
   if (line.dischargeCoefficient.given) {
     const message = `${line.$.where}去除效率和排污系数都填了，现按排污系数核算。请只留一个。`;
-    if (line.efficiency.given)
-      work.report(finding('inconsistent', message, { level: 'warning', path: line.efficiency.path }));
+    const { given, path } = line.efficiency;
+    if (given)
+      work.report(
+        finding('inconsistent', message, { level: 'warning', path }),
+        finding('unconfirmed', '删去其中一个，这条记录才能汇总。', { path }),
+      );
     const discharge = sections.removal.name(
       { ...naming, id: `${id}.dischargeCoefficient`, label: '排污系数' },
       coefficientOf(line.dischargeCoefficient, unit, line, stage).needs(measure),
