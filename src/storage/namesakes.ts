@@ -1,13 +1,20 @@
 import type { Dossier } from '../engine/records/entities';
-import { likenessOf } from '../engine/records/identity';
+import { areDistinct, resemblanceOf } from '../engine/records/lookalikes';
 import { database } from './database';
 import { outlinesOf, read, type Stored } from './dossiers';
 
+const unitOf = ({ subject, record }: Dossier) => ({
+  ...subject,
+  subjectId: record.subjectId,
+  importId: record.source?.importId,
+});
+
 /** Whether two records may be one entered twice: of one method, and of two units that nothing tells apart. */
-export function isNamesake({ subject, record }: Dossier, other: Dossier): boolean {
+export function isNamesake(own: Dossier, other: Dossier): boolean {
+  const { record } = own;
   const { subjectId, method, waiting } = other.record;
   if (subjectId === record.subjectId || method !== record.method || waiting) return false;
-  return likenessOf({ ...subject, subjectId: record.subjectId }, { ...other.subject, subjectId }) !== undefined;
+  return resemblanceOf(unitOf(own), unitOf(other)) !== undefined && !areDistinct(unitOf(own), unitOf(other));
 }
 
 /** A record's namesakes in its project, by any spelling or code. It reads every unit, so it is not for each keystroke. */
@@ -15,7 +22,7 @@ export function findNamesakes(dossier: Dossier): Promise<Stored[]> {
   return read(async () => {
     // A damaged row may have lost its body.
     const alike = (await database.subject.toArray()).filter(
-      ({ body }) => typeof body?.name === 'string' && likenessOf(dossier.subject, body),
+      ({ body }) => typeof body?.name === 'string' && resemblanceOf(dossier.subject, body),
     );
     const rows = await database.record
       .where('body.subjectId')

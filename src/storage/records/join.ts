@@ -3,9 +3,10 @@ import { contentHash } from '../../engine/records/amounts';
 import { isSame } from '../../engine/records/canonical';
 import type { Accounting, Dossier, Subject } from '../../engine/records/entities';
 import { inChunks, inTurn } from '../chunks';
-import { database, newId, write } from '../database';
+import { database, write } from '../database';
 import { loadOutline, type Stored } from '../dossiers';
 import { revise } from '../log';
+import { freeCopyId, isUsedElsewhere } from '../shared-units';
 import { type Changes, type Undo, undoable } from './undoable';
 
 // Which of the joined records lives on depends on their ids alone, so that every computer keeps the same one.
@@ -17,8 +18,8 @@ const byId = (a: Stored, b: Stored): number => (a.id < b.id ? -1 : 1);
 /** Puts the project's records of several units under the first, as `chosen` describes it. Other years keep their units. */
 async function joinSubjects(changes: Changes, records: readonly Stored[], chosen: Subject): Promise<void> {
   const ids = [...new Set(records.map(({ dossier }) => dossier.record.subjectId))];
-  const { record, subject: before } = records[0]?.dossier ?? {};
-  if (!record || !before) return;
+  const { project, record, subject: before } = records[0]?.dossier ?? {};
+  if (!project || !record || !before) return;
   const others = records.flatMap(({ dossier }) => dossier.subject.distinctFrom ?? []).filter((id) => !ids.includes(id));
   const unitClass = records.find(({ dossier }) => dossier.subject.unitClass)?.dossier.subject.unitClass;
   const subject = { ...chosen, distinctFrom: others.length > 0 ? [...new Set(others)].sort() : undefined, unitClass };
@@ -26,9 +27,9 @@ async function joinSubjects(changes: Changes, records: readonly Stored[], chosen
   const rows = (await database.record.where('body.subjectId').anyOf(ids).toArray()).filter(
     ({ isDeleted }) => !isDeleted,
   );
-  const isShared = rows.some(({ body }) => body.subjectId === record.subjectId && body.projectId !== record.projectId);
   const isChanged = !isSame(before, subject);
-  const subjectId = isChanged && isShared ? newId() : record.subjectId;
+  const subjectId =
+    isChanged && (await isUsedElsewhere(record)) ? await freeCopyId(record.subjectId, project.year) : record.subjectId;
   if (subjectId !== record.subjectId) await revise('subject', subjectId, () => subject);
   else if (isChanged) await changes.revise('subject', subjectId, () => subject);
   const moving = rows.filter(({ body }) => body.projectId === record.projectId && body.subjectId !== subjectId);
