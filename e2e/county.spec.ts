@@ -81,6 +81,6 @@ test("a county's untidy files give a starred total until all is settled, and the
   await link(page, '打印汇总表').click();
   await expect(page.getByRole('article')).toBeVisible();
   const sheet = await printed(page, info.outputPath('totals.pdf'));
-  expect(lacking(sheet, ['义乌市', '1,169.530', '169.530', '佛堂镇', '苏溪镇'])).toEqual([]);
+  expect(lacking(sheet, ['义乌市', '1,169.530', '169.530', '佛堂镇', '苏溪镇', '有的记录所在地不详'])).toEqual([]);
   expect(sheet.text).not.toContain('待处理');
 });

@@ -8,7 +8,7 @@ import { CAUSES } from '../../engine/aggregate/entry';
 import { isLeaf, levelUnder, placeTitle } from '../../engine/aggregate/place-tree';
 import { PARTIAL, remarksOn, someOf } from '../../engine/aggregate/remarks';
 import { shortfallsIn, sourceTitle } from '../../engine/aggregate/table';
-import { regionsIn, type Slice, sourcesIn } from '../../engine/aggregate/total';
+import { regionsIn, type Slice, sourcesIn, straysOf } from '../../engine/aggregate/total';
 import { PrintButton } from '../../ui/paper/print-button';
 import { SignatureLines } from '../../ui/paper/signature-lines';
 import { usePageHeader } from '../../ui/paper/use-page-header';
@@ -106,6 +106,8 @@ function Signatures() {
   );
 }
 
+const MAY_BELONG = '有的记录所在地不详，可能属于表中分列的地区，这些地区的有关数也是部分合计。';
+
 /** The totals on A4, to sign. */
 export function SummarySheet({ view }: { readonly view: View }) {
   const { project, ledger, slice, lines, unsettled, address } = view;
@@ -120,6 +122,7 @@ export function SummarySheet({ view }: { readonly view: View }) {
   const regions = (isLeaf(slice.place) ? [] : regionsIn(slice)).map((each) => ({ name: each.place.name, slice: each }));
   const level = levelUnder(slice.place);
   const notes = [...shortfalls, ...remarksOn(ledger, slice).map(({ text }) => text)];
+  if (regions.some((each) => straysOf(each.slice).length > 0)) notes.push(MAY_BELONG);
   return (
     <div className="sheet-page">
       <div className="sheet-tools no-print">
