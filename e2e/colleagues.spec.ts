@@ -3,6 +3,7 @@ import { expect } from './support/app';
 import { backUp, confirmMerge, expectListed, mergeFile, openFile, said, signAs, test } from './support/backups';
 import { dialog, finalise, sign } from './support/final';
 import { expectAccessible } from './support/sound-page';
+import { rowsOf } from './support/stored';
 
 const WITH_OVERRIDE = 'src/files/imports/fixtures/office/sender-with-project-override.cpwbak';
 
@@ -24,7 +25,11 @@ test("a colleague's file joins the project of its year and area with her figures
   await openFile(page, WITH_OVERRIDE);
   await page.getByLabel(/^接收“/).selectOption('new');
   await confirmMerge(page);
+  await expect(page.getByLabel('当前项目')).not.toHaveValue(own);
   await page.getByLabel('当前项目').selectOption(own);
+  // The two have one name, so nothing on the page shows when it has followed the switch.
+  await expect.poll(() => rowsOf(page, 'settings')).toContainEqual({ key: 'project', value: own });
+  await page.reload();
   await button(page, '并入当前项目').click();
   await expect(dialog(page)).toContainText('1 条记录');
   await button(page, '并入').click();
