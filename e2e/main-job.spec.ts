@@ -28,7 +28,7 @@ for (const build of ['single file', 'PWA'] as const) {
       await atStep(page, '填报');
       await expect(form(page).getByRole('row', { name: /^氨氮/ })).toHaveText(/千克2\.3040\.56811\.736$/);
 
-      const sheet = await print(page, info.outputPath('sheet.pdf'));
+      const sheet = await print(page, info.outputPath('sheet.pdf'), 'Enter');
       expect(
         lacking(sheet, [
           '城北水厂',
@@ -69,7 +69,7 @@ for (const build of ['single file', 'PWA'] as const) {
 
       await page.goBack();
       await atStep(page, '按去向核算');
-      const sheet = await print(page, info.outputPath('sheet.pdf'));
+      const sheet = await print(page, info.outputPath('sheet.pdf'), 'Enter');
       expect(
         lacking(sheet, [
           '青海省海西蒙古族藏族自治州（632800）',

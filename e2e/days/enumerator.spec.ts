@@ -84,7 +84,7 @@ async function enterLandfill(page: Page) {
   await answer(page, 2);
   await expect(cod).toContainText('核算值 292.5 吨');
   await saved(page);
-  expect(lacking(await print(page), ['9,000 75,000 45,000 90,000 高于上限', '292.5'])).toEqual([]);
+  expect(lacking(await print(page, undefined, 'Enter'), ['9,000 75,000 45,000 90,000 高于上限', '292.5'])).toEqual([]);
   await expectSoundPage(page, '核算表');
 }
 
@@ -93,6 +93,7 @@ async function correctRegion(page: Page) {
   await expect(page.getByRole('row', { name: VILLAGES[0] })).toContainText('海东市');
   await expectSoundPage(page, '记录');
   await follow(page, VILLAGES[0]);
+  await atStep(page, '填报');
   await page.getByRole('navigation', { name: '步骤' }).getByRole('link', { name: '基本信息' }).press('Enter');
   await atStep(page, '基本信息');
   await answer(page, '', 'delingha');

@@ -97,9 +97,10 @@ export async function printed(page: Page, path?: string) {
   return { text: fold(text), pages: totalPages };
 }
 
-/** Opens the record's sheet, and prints it. */
-export async function print(page: Page, path?: string) {
-  await page.getByRole('navigation', { name: '视图' }).getByRole('link', { name: '核算表' }).press('Enter');
+/** Opens the record's sheet, and prints it. Before a key, wait for the form: it takes the cursor as it opens. */
+export async function print(page: Page, path?: string, key?: 'Enter') {
+  const sheet = page.getByRole('navigation', { name: '视图' }).getByRole('link', { name: '核算表' });
+  await (key ? sheet.press(key) : sheet.click());
   await expect(page.getByRole('article')).toBeVisible();
   return printed(page, path);
 }
