@@ -1,6 +1,8 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, describe, expect, test } from 'vitest';
+import { finish } from '../engine/core/sliced';
 import { readIndustryPack } from '../engine/packs/read-industry';
+import { coverageOf } from '../engine/review/coverage';
 import { officeFile } from '../files/imports/fixtures/office';
 import { listConflicts } from './backup/conflicts';
 import { accepted, at, backUp, take } from './backup/laptops';
@@ -73,6 +75,17 @@ describe.each(DETAILS)('last year keeps its %s', (key, was, value) => {
   test('when the new year corrects it', async () => {
     await correct(next, key, was, value);
     expect(await lastYear()).toEqual(before);
+  });
+
+  test('in its roster', async () => {
+    const roster = await records();
+    const reporting = async () =>
+      finish(coverageOf(roster, await records())).map(({ name, units: listed }) => [
+        name,
+        listed.map((each) => each.status),
+      ]);
+    await correct(next, key, was, value);
+    expect(await reporting()).toEqual([['佛堂镇', roster.map(() => 'reported')]]);
   });
 
   test('though it was finalised then', async () => {

@@ -79,6 +79,21 @@ test("a join takes the unit's other records along, and leaves last year's unit a
   expect((await database.subject.get('a-unit')).body.township).toBeUndefined();
 });
 
+test('two laptops that join a unit shared with last year give this year the same unit', async () => {
+  await addProject('earlier', '2022');
+  await add('a', people(30));
+  await add('b', people(31), { township: '佛堂镇' });
+  await revise('record', 'old', () => village('earlier', 'a-unit'));
+  const shared = await backUp();
+  await join(['a', 'b']);
+  const [{ subjectId }] = await live();
+  await at('乙');
+  await take(shared);
+  await join(['a', 'b']);
+  expect(subjectId).not.toBe('a-unit');
+  expect(await live()).toMatchObject([{ subjectId, township: '佛堂镇' }]);
+});
+
 test('a join is refused if a record has changed since it was shown', async () => {
   await add('a', people(30));
   await add('b', people(31));
