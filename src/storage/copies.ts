@@ -2,7 +2,7 @@ import { cached } from '../engine/core/remembered';
 import { topicOf } from '../engine/core/method';
 import { findMethod } from '../engine/methods';
 import type { Accounting, Subject } from '../engine/records/entities';
-import { areDistinct, type Comparable, resemblanceOf, searchKeysOf } from '../engine/records/lookalikes';
+import { areDistinct, type Comparable, comparableOf, resemblanceOf, searchKeysOf } from '../engine/records/lookalikes';
 import { areOtherOutlets, outletKey } from '../engine/records/outlets';
 
 /** A record as one of possibly several that account for the same thing. */
@@ -15,10 +15,14 @@ export interface Copy extends Comparable {
 
 /** `scope` is where copies are looked for: a project, or a year. */
 export function asCopy(id: string, record: Accounting, unit: Subject, scope: string): Copy {
-  const { subjectId, outlet, source } = record;
   const method = findMethod(record.method);
   const topic = method ? topicOf(method, record.input).id : '';
-  return { ...unit, id, subjectId, outlet, importId: source?.importId, part: [scope, record.method, topic].join(' ') };
+  return {
+    ...comparableOf({ subject: unit, record }),
+    id,
+    outlet: record.outlet,
+    part: [scope, record.method, topic].join(' '),
+  };
 }
 
 /** Gives a function that finds those of these that the ledger would put to the user as a record's duplicates. */

@@ -5,7 +5,7 @@ import { isSame } from '../engine/records/canonical';
 import type { Accounting, Subject } from '../engine/records/entities';
 import { isBody } from '../files/backup/shapes';
 import { database, type Revision, type Row } from './database';
-import { lineOf } from './standing';
+import { lineOf } from '../engine/records/ancestry';
 
 // What records and their units said before tells an import what the user has corrected since.
 

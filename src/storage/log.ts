@@ -3,7 +3,8 @@ import type { Accounting } from '../engine/records/entities';
 import { idIn, keyOf } from '../engine/records/revision';
 import { type Bodies, database, type Kind, newId, type Row, tableOf, write } from './database';
 import { guardFinalised } from './final-lock';
-import { lastEditsOf, logOf, saySame, standingOf } from './standing';
+import { logOf, saySame, standingOf } from './standing';
+import { lastEditsOf } from '../engine/records/ancestry';
 import { mark } from './unbacked';
 
 // Typing updates a draft. Leaving, printing or deleting seals it as a revision.

@@ -1,20 +1,17 @@
 import type { Dossier } from '../engine/records/entities';
-import { areDistinct, resemblanceOf } from '../engine/records/lookalikes';
+import { areDistinct, comparableOf, resemblanceOf } from '../engine/records/lookalikes';
 import { database } from './database';
 import { outlinesOf, read, type Stored } from './dossiers';
-
-const unitOf = ({ subject, record }: Dossier) => ({
-  ...subject,
-  subjectId: record.subjectId,
-  importId: record.source?.importId,
-});
 
 /** Whether two records may be one entered twice: of one method, and of two units that nothing tells apart. */
 export function isNamesake(own: Dossier, other: Dossier): boolean {
   const { record } = own;
   const { subjectId, method, waiting } = other.record;
   if (subjectId === record.subjectId || method !== record.method || waiting) return false;
-  return resemblanceOf(unitOf(own), unitOf(other)) !== undefined && !areDistinct(unitOf(own), unitOf(other));
+  return (
+    resemblanceOf(comparableOf(own), comparableOf(other)) !== undefined &&
+    !areDistinct(comparableOf(own), comparableOf(other))
+  );
 }
 
 /** A record's namesakes in its project, by any spelling or code. It reads every unit, so it is not for each keystroke. */

@@ -6,6 +6,7 @@ import { type Body, idIn } from '../engine/records/revision';
 import { detachRows, holdsRows } from '../files/backup/pack-rows';
 import { isBody, isRevision } from '../files/backup/shapes';
 import { database, type Kind, type Revision, type Row } from './database';
+import { headsOf, lastEditsOf, lineOf } from '../engine/records/ancestry';
 
 // What an entity's log says that it is now. Only ancestry decides; no clock is asked.
 
@@ -65,32 +66,6 @@ function areFinalisedAlike({ body: a }: Said, { body: b }: Said): boolean {
 
 /** Whether there is nothing to choose between two revisions. */
 export const saySame = (a: Said, b: Said): boolean => holdSame(a, b) || areFinalisedAlike(a, b);
-
-const byId = (a: Revision, b: Revision): number => (a.id < b.id ? -1 : 1);
-
-/** The revisions that no other descends from. */
-export function headsOf(log: readonly Revision[]): Revision[] {
-  const parents = new Set(log.flatMap((revision) => revision.parents));
-  return log.filter(({ id }) => !parents.has(id)).sort(byId);
-}
-
-/** Some revisions and all that they descend from, the nearest first. */
-export function lineOf(from: readonly string[], log: readonly Revision[]): Revision[] {
-  const held = new Map(log.map((revision) => [revision.id, revision]));
-  const ids = new Set(from);
-  for (const id of ids) for (const parent of held.get(id)?.parents ?? []) ids.add(parent);
-  return [...ids].flatMap((id) => held.get(id) ?? []);
-}
-
-/** The edits that no other edit follows. Where every head is a deletion, they are what was deleted. */
-export function lastEditsOf(log: readonly Revision[]): Revision[] {
-  const edits = log.filter(({ body }) => body);
-  const parents = edits.flatMap((edit) => edit.parents);
-  const followed = new Set(lineOf(parents, log));
-  const last = edits.filter((edit) => !followed.has(edit));
-  // Only a damaged log has none.
-  return (last.length > 0 ? last : edits).sort(byId);
-}
 
 export type Standing = Pick<Row<Body>, 'body' | 'heads' | 'rivals' | 'isDeleted'>;
 

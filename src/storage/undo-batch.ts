@@ -20,7 +20,8 @@ import {
 } from './database';
 import { sealedRow } from './log';
 import { restoreCopies, storedCopies } from './restore-copies';
-import { filedUnder, lineOf } from './standing';
+import { filedUnder } from './standing';
+import { lineOf } from '../engine/records/ancestry';
 import { mark, markedKeys, unmark } from './unbacked';
 
 /** The keys of what a body cannot do without. */

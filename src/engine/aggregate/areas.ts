@@ -16,6 +16,7 @@ import {
 } from './entry';
 import { CENSUS_VOCS, type Edition, EDITION_LABELS } from './parts';
 import { ancestry, type Place } from './place-tree';
+import { cached } from '../core/remembered';
 
 // Records that account for a whole area: of those that overlap, which count.
 
@@ -31,7 +32,7 @@ export class AreaIndex {
   add(entry: Entry): void {
     for (const [depth, { id }] of ancestry(entry.area).entries()) {
       const index = depth === 0 ? this.own : this.inner;
-      if (!index.get(id)?.push(entry)) index.set(id, [entry]);
+      cached(index, id, () => []).push(entry);
     }
   }
 

@@ -1,8 +1,8 @@
 import { findTableForm } from '../flat/form';
 import type { Subject } from '../records/entities';
-import { codeOf, foldedName, overlap, ownCodeOf, placeOf, townshipCode } from '../records/places';
-import { mayBeOneTownship, plainTownship, plainUnitName } from '../records/townships';
-import type { Region } from '../tables/regions';
+import { type Marks, marksOf } from '../records/identity';
+import { overlap } from '../records/places';
+import { mayBeOneTownship, plainUnitName } from '../records/townships';
 
 // Whether a row is of a stored unit. It is so for certain only if nothing that both state disagrees, and they share
 // either a code or a name within a known place: a county for a factory, a township for a village.
@@ -19,25 +19,11 @@ export type Match =
 
 export const isCertain = (match: Match | undefined): boolean => match === 'byCode' || match === 'byName';
 
-export interface UnitKeys {
-  readonly census: string;
-  readonly credit: string;
-  readonly name: string;
+export interface UnitKeys extends Marks {
   readonly plainName: string;
-  readonly township: string;
-  readonly townshipCode: string;
-  readonly place: Region | undefined;
 }
 
-export const unitKeysOf = (unit: Subject): UnitKeys => ({
-  census: ownCodeOf(unit.censusCode),
-  credit: codeOf(unit.creditCode),
-  name: foldedName(unit.name),
-  plainName: plainUnitName(unit.name),
-  township: unit.township ? plainTownship(unit.township) : '',
-  townshipCode: townshipCode(unit) ?? '',
-  place: placeOf(unit),
-});
+export const unitKeysOf = (unit: Subject): UnitKeys => ({ ...marksOf(unit), plainName: plainUnitName(unit.name) });
 
 /** Undefined if either leaves it open. */
 const agree = (a: string, b: string): boolean | undefined => (a && b ? a === b : undefined);

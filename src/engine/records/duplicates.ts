@@ -3,6 +3,7 @@ import { forEach, type Sliced } from '../core/sliced';
 import { areDistinct, type Comparable, lookalikesAmong, resemblanceOf, searchKeysOf } from './lookalikes';
 import { areOtherOutlets } from './outlets';
 import { placeOf } from './places';
+import { cached } from '../core/remembered';
 
 // The one rule for records that may account for the same thing. Equal records of one unit count once. Of records that
 // differ none counts, until the user joins them or tells them apart. No record's age is asked.
@@ -59,7 +60,7 @@ export function* findDuplicates<T>(records: readonly T[], rules: DuplicateRules<
         return;
       }
       originals.push(item);
-      for (const key of item.keys) if (!index.get(key)?.push(item)) index.set(key, [item]);
+      for (const key of item.keys) cached(index, key, () => []).push(item);
     },
   );
 

@@ -20,7 +20,8 @@ export const areToldApart = (a: Decided, b: Decided): boolean =>
   a.subjectId !== b.subjectId &&
   Boolean(a.distinctFrom?.includes(b.subjectId ?? '') || b.distinctFrom?.includes(a.subjectId ?? ''));
 
-interface Marks extends Decided {
+/** A unit's codes, name and place, in the form in which they are compared. */
+export interface Marks extends Decided {
   readonly subjectId: string;
   readonly census: string;
   readonly credit: string;
@@ -30,7 +31,7 @@ interface Marks extends Decided {
   readonly place: Region | undefined;
 }
 
-const marksOf = (unit: Identifiable): Marks => ({
+export const marksOf = (unit: Identifiable): Marks => ({
   subjectId: unit.subjectId ?? '',
   distinctFrom: unit.distinctFrom,
   census: ownCodeOf(unit.censusCode),

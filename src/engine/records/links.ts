@@ -4,6 +4,7 @@ import { amountsOf, contentHash } from './amounts';
 import type { Assessment } from './assess';
 import { countVillages, type VillageStatus } from './duplicates';
 import { overlap, placeOf, regionOf } from './places';
+import { comparableOf } from './lookalikes';
 
 export type LinkStatus = VillageStatus | 'unplaced' | 'elsewhere';
 
@@ -26,11 +27,7 @@ export function linksOf(region: string, candidates: readonly Assessment[], takes
     countVillages(
       [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1)),
       {
-        unitOf: ({ dossier: { subject, record } }) => ({
-          ...subject,
-          subjectId: record.subjectId,
-          importId: record.source?.importId,
-        }),
+        unitOf: ({ dossier }) => comparableOf(dossier),
         outletOf: ({ dossier }) => dossier.record.outlet,
         isComplete: ({ state, findings }) =>
           state !== 'incomplete' && !findings.some(({ code }) => code === 'other-year'),

@@ -2,6 +2,7 @@ import { forEach, type Sliced } from '../core/sliced';
 import { areToldApart, type Identifiable, likenessOf } from './identity';
 import { codeOf, overlap, ownCodeOf, placeOf, townshipCode } from './places';
 import { mayBeOneTownship, plainTownship, plainUnitName } from './townships';
+import type { Dossier } from './entities';
 
 // Units that may be one. A code can be mistyped and a name shared, so this is wider than the rule of identity.
 
@@ -9,6 +10,12 @@ export interface Comparable extends Identifiable {
   /** The import that brought it. A file that lists two codes says that they are two units. */
   readonly importId?: string;
 }
+
+export const comparableOf = ({ subject, record }: Pick<Dossier, 'subject' | 'record'>): Comparable => ({
+  ...subject,
+  subjectId: record.subjectId,
+  importId: record.source?.importId,
+});
 
 const townshipOf = ({ township }: Comparable): string => (township ? plainTownship(township) : '');
 

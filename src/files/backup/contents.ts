@@ -1,7 +1,7 @@
 import { groupBy } from '../../engine/core/group-by';
 import { own, textOf } from '../../engine/core/raw';
 import { idIn, keyOf, type Revision } from '../../engine/records/revision';
-import { latestOf } from './pack-rows';
+import { lastEditsOf } from '../../engine/records/ancestry';
 
 export interface About {
   /** Who made it, and when by that computer's clock. They are shown, and decide nothing. */
@@ -47,7 +47,8 @@ export const logsOf = (revisions: Iterable<Revision>): Map<string, Revision[]> =
 
 /** The hashes of the rows that revisions need: the readings of every version of a record, and packs' latest rows. */
 export function hashesOf(revisions: readonly Revision[]): string[] {
-  const packs = [...logsOf(revisions.filter(({ kind }) => kind === 'pack')).values()].flatMap(latestOf);
+  // A pack has no history page, so its earlier rows are never read.
+  const packs = [...logsOf(revisions.filter(({ kind }) => kind === 'pack')).values()].flatMap(lastEditsOf);
   const hashes = [...revisions.map(readingsOf), ...packs.map(({ body }) => textOf(own(body, 'rowsHash')))];
   return [...new Set(hashes)].filter(Boolean);
 }

@@ -7,7 +7,8 @@ import { ALL_KINDS, database, type Kind, newId, type Revision, tableOf, transact
 import { authorName, sealedRow } from '../log';
 import { withRows } from '../packs';
 import { blankProject } from '../projects';
-import { lineOf, logOf, saySame } from '../standing';
+import { logOf, saySame } from '../standing';
+import { lineOf } from '../../engine/records/ancestry';
 import { isRow, LOG_STORES } from './snapshot';
 
 export interface Named {

@@ -1,7 +1,7 @@
 import { hashOf } from '../../engine/core/hash';
 import { idIn, keyOf } from '../../engine/records/revision';
 import { newId, type Revision } from '../database';
-import { headsOf, lineOf } from '../standing';
+import { headsOf, lineOf } from '../../engine/records/ancestry';
 import type { Entity, Side } from './side';
 
 // A change to one entity can take away unseen work on another, and the two logs would merge without a conflict.

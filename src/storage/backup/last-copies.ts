@@ -3,7 +3,8 @@ import { canonicalJson } from '../../engine/records/canonical';
 import type { Accounting } from '../../engine/records/entities';
 import { asCopy, type Copy, copyFinder, lookalikeFinder } from '../copies';
 import type { Revision } from '../database';
-import { comparableBody, headsOf, lastEditsOf, saySame } from '../standing';
+import { comparableBody, saySame } from '../standing';
+import { headsOf, lastEditsOf } from '../../engine/records/ancestry';
 import { projectAfter, type Sides } from './keepers';
 import type { Entity, Side } from './side';
 

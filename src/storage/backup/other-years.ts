@@ -2,7 +2,7 @@ import { groupBy } from '../../engine/core/group-by';
 import { unitChanges } from '../../engine/records/unit-changes';
 import { newId, type Revision } from '../database';
 import { copyForOneYear, newCopyId } from '../shared-units';
-import { headsOf } from '../standing';
+import { headsOf } from '../../engine/records/ancestry';
 import { made, projectAfter, type Sides } from './keepers';
 import type { Entity } from './side';
 
