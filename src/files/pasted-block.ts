@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { findSubstance, SUBSTANCES } from '../engine/core/substances';
 import { fold, quote, Refusal } from '../engine/core/text';
 import { shiftBetween } from '../engine/flat/units';
+import { type HeaderText, headerTextReader } from '../engine/headers/text';
 
 /** The cells of a block copied from Excel or WPS, or nothing if the text is only one cell's. */
 export function readBlock(text: string): string[][] | undefined {
@@ -25,40 +25,18 @@ export interface Placement {
   readonly targets: readonly (number | undefined)[];
 }
 
-/** A heading's name, and the unit in brackets after it. */
-function partsOf(cell: string): { readonly name: string; readonly unit?: string } {
-  const text = fold(cell);
-  const [, name = text, unit] = /^([^(]*)\((.*)\)$/.exec(text) ?? [];
-  return { name, unit };
-}
+type Read = (cell: string) => HeaderText<Heading>;
 
-/** Whether a name is a column's label, but for another name of its substance: COD去除量 is 化学需氧量去除量. */
-function isNameOf(name: string, label: string): boolean {
-  if (name === fold(label)) return true;
-  return SUBSTANCES.some((substance) => {
-    const [before = '', after] = fold(label).split(substance.label);
-    if (after === undefined || !name.startsWith(before) || !name.endsWith(after)) return false;
-    return findSubstance(name.slice(before.length, name.length - after.length)) === substance;
-  });
-}
-
-/** The index of the column that a cell heads, or -1. */
-function columnHeadedBy(cell: string, columns: readonly Heading[]): number {
-  const whole = columns.findIndex(({ label }) => fold(label) === fold(cell));
-  return whole >= 0 ? whole : columns.findIndex(({ label }) => isNameOf(partsOf(cell).name, label));
-}
-
-function isInUnitOf(cell: string, { label, unit }: Heading): boolean {
-  const stated = fold(cell) === fold(label) ? undefined : partsOf(cell).unit;
-  return stated === undefined || shiftBetween(stated, unit) === 0 || isNameOf(stated, label);
-}
-
-function byHeadings(first: readonly string[], rows: string[][], columns: readonly Heading[]): Placement | Refusal {
+function byHeadings(block: string[][], columns: readonly Heading[], read: Read): Placement | Refusal {
+  const [first = [], ...rows] = block;
   const targets: (number | undefined)[] = [];
   for (const [at, cell] of first.entries()) {
-    const index = columnHeadedBy(cell, columns);
-    const column = columns[index];
-    if (!column && (partsOf(cell).name === '序号' || rows.every((row) => !row[at]))) {
+    const {
+      columns: [column],
+      unit,
+    } = read(cell);
+    const index = column ? columns.indexOf(column) : -1;
+    if (!column && (fold(cell).startsWith('序号') || rows.every((row) => !row[at]))) {
       targets.push(undefined);
       continue;
     }
@@ -67,7 +45,8 @@ function byHeadings(first: readonly string[], rows: string[][], columns: readonl
         `表头${quote(cell)}${column ? '出现了两次' : '对不上这里的任何一列'}，没有粘贴。请去掉这一列再复制。`,
       );
     }
-    if (!isInUnitOf(cell, column)) {
+    // 化学需氧量（COD） has its other name where a unit would stand.
+    if (unit !== undefined && shiftBetween(unit, column.unit) !== 0 && read(unit).columns[0] !== column) {
       return new Refusal(`表头${quote(cell)}的单位与这里的“${column.unit}”不同，没有粘贴。请换算后只复制数据。`);
     }
     targets.push(index);
@@ -77,9 +56,9 @@ function byHeadings(first: readonly string[], rows: string[][], columns: readonl
 
 /** Fits a block to columns: by its heading row if it has one, or else in order from column `start`. No cell is dropped. */
 export function placeBlock(block: string[][], columns: readonly Heading[], start: number): Placement | Refusal {
-  const [first = [], ...rest] = block;
-  const hasHeadings = first.some((cell) => columnHeadedBy(cell, columns) >= 0);
-  if (hasHeadings) return byHeadings(first, rest, columns);
+  const [first = []] = block;
+  const read = headerTextReader((name) => columns.filter(({ label }) => fold(label) === name));
+  if (first.some((cell) => read(cell).columns.length > 0)) return byHeadings(block, columns, read);
 
   const width = block.reduce((most, row) => Math.max(most, row.map(Boolean).lastIndexOf(true) + 1), 0);
   const room = columns.length - start;

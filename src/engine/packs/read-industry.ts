@@ -32,13 +32,6 @@ import {
 const [POLLUTANT, UNIT, COEFFICIENT] = [7, 8, 9];
 const UNTREATED = /^(其他)?[（(]?(直排|直接排放|无|无末端(处理|治理)(设施|技术)?|未治理)[）)]?$/;
 
-/** The manuals head the medium and the name with one merged 污染物指标. */
-function splitMergedHeading(heading: readonly string[]): readonly string[] {
-  return heading.map((cell, at) =>
-    cell.startsWith('污染物指标') && heading[at + 1] === cell ? headerOf('medium') : cell,
-  );
-}
-
 /** Stands in a blank key that may or may not continue the one above. */
 const DOUBTFUL = '？';
 
@@ -193,7 +186,7 @@ function settle(entry: readonly Parsed[], remarks: Map<SourceRow, Remark>): Indu
  * cannot be read, or that rows disagree on, is left blank in the pack, so that a record which needs it says so.
  */
 export function readIndustryPack(sheets: readonly SourceSheet[], codes: string): Reading | Refusal {
-  const located = locate(sheets, INDUSTRY_COLUMNS, splitMergedHeading);
+  const located = locate(sheets, INDUSTRY_COLUMNS);
   if (located instanceof Refusal) return located;
   const rows = continued(located.rows).map((cells) => tidy(cells, codes));
   const efficiencies = rows.map(({ efficiency }) => Number(efficiency)).filter((value) => value !== 0);

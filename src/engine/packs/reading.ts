@@ -1,5 +1,8 @@
 import { remembered } from '../core/remembered';
 import { fold, Refusal } from '../core/text';
+import { type ColumnHeading, columnHeadings } from '../headers/columns';
+import { sectionsOf, type Vocabulary } from '../headers/rows';
+import { headerTextReader } from '../headers/text';
 
 /** A table as text, as a file or the clipboard has it. */
 export interface SourceSheet {
@@ -12,6 +15,8 @@ export interface Column {
   /** The folded headers that mean it. */
   readonly pattern: RegExp;
   readonly isRequired?: boolean;
+  /** The header of the column before it, over which its own heading may be merged. */
+  readonly spans?: string;
 }
 
 /** A row of the source that is not taken as it stands. */
@@ -42,50 +47,79 @@ export interface SourceRow {
   readonly content: string;
 }
 
-/** Where each column stands in a heading row. Undefined if it is no heading row. */
-function placesIn(row: readonly string[], columns: readonly Column[]): number[] | undefined {
-  const headers = row.map((cell) => (cell.length > 40 ? '' : fold(cell).replace(/^\d+[.、]|[*①-⑳]|(?<=\D)\d$/g, '')));
+/** A unit's or a coefficient's, which no row of data could be taken for. */
+const KEY_HEADING = /^(产[污生])?(系数)?单位$|^(产[污生])?系数$/;
+
+function vocabularyOf(columns: readonly Column[]) {
+  // A raised footnote number is copied as a plain one.
+  const read = headerTextReader((name) => columns.filter(({ pattern }) => pattern.test(name.replace(/\d$/, ''))));
+  const named = (text: string) => (read(text).unit === undefined ? read(text).columns : []);
+  const vocabulary: Vocabulary = {
+    isName: (text) => named(text).length > 0,
+    isKey: (text) => named(text).some(({ header }) => KEY_HEADING.test(header)),
+  };
+  return { vocabulary, named };
+}
+
+/** Where each column stands under a header, or -1. */
+function placesIn(
+  headings: readonly ColumnHeading[],
+  columns: readonly Column[],
+  named: (text: string) => readonly Column[],
+) {
+  const meanings = headings.map(({ texts }) => {
+    const whole = named(texts.join(''));
+    return whole.length > 0 ? whole : named(texts[texts.length - 1] ?? '');
+  });
   const taken = new Set<number>();
-  const places = columns.map(({ pattern }) => {
-    const place = headers.findIndex((header, at) => !taken.has(at) && pattern.test(header));
+  const places = columns.map((column) => {
+    const place = meanings.findIndex((each, at) => !taken.has(at) && each.includes(column));
     taken.add(place);
     return place;
   });
-  return columns.every(({ isRequired }, at) => !isRequired || places[at] !== -1) ? places : undefined;
+  for (const [at, { spans }] of columns.entries()) {
+    const before = columns.findIndex(({ header }) => header === spans);
+    const place = places[at] ?? -1;
+    if (place < 0 || places[before] !== -1 || !headings[place + 1]?.isSpanned) continue;
+    places[before] = place;
+    places[at] = place + 1;
+  }
+  return places;
 }
 
-/** Finds the rows under each heading row. Titles and notes become remarks, so that nothing goes unmentioned. */
-export function locate(
-  sheets: readonly SourceSheet[],
-  columns: readonly Column[],
-  prepare: (heading: readonly string[]) => readonly string[] = (heading) => heading,
-) {
+/** Finds the rows under each header. Titles and notes become remarks, so that nothing goes unmentioned. */
+export function locate(sheets: readonly SourceSheet[], columns: readonly Column[]) {
   const rows: SourceRow[] = [];
   const remarks: Remark[] = [];
   const ignored = new Set<string>();
-  const isHeadingCell = (cell: string) => /^\s*(单\s*位|系\s*数|产\s*[污生])/.test(cell);
+  const { vocabulary, named } = vocabularyOf(columns);
 
   for (const sheet of sheets) {
-    let places: number[] | undefined;
-    let isFirst = true;
-    for (const [index, row] of sheet.rows.entries()) {
-      const filled = row.filter(Boolean);
-      const [first] = filled;
-      if (!first) continue;
-      const place = `${sheets.length > 1 ? `“${sheet.name}”` : ''}第 ${index + 1} 行`;
-      const isOneCell = filled.every((cell) => cell === first);
-      const content = isOneCell ? first : filled.join(' | ');
-      const heading = row.some(isHeadingCell) ? placesIn(prepare(row), columns) : undefined;
-      if (heading) {
-        places = heading;
-        for (const [at, cell] of row.entries()) if (cell && !heading.includes(at)) ignored.add(`“${cell}”一列`);
-      } else if (!places || isOneCell) {
-        const cause = places ? '只有一格有内容，当作标题或注释，没有读入。' : '在表头之前，没有读入。';
-        remarks.push({ place, kind: 'text', cause, content });
-      } else {
-        rows.push({ place, content, isFirst, cells: places.map((at) => (at < 0 ? undefined : (row[at] ?? ''))) });
+    for (const { header, lines } of sectionsOf(vocabulary, sheet.rows)) {
+      const headings = columnHeadings(header.map(({ cells }) => cells));
+      const places = placesIn(headings, columns, named);
+      const lacking = columns.find(({ isRequired }, at) => isRequired && places[at] === -1);
+      for (const { index, texts } of lacking ? [] : headings) {
+        if (texts.length > 0 && !places.includes(index)) ignored.add(`“${texts.join(' ')}”一列`);
       }
-      isFirst = heading !== undefined || isOneCell;
+      let isFirst = true;
+      for (const { number, cells } of lines) {
+        const filled = cells.filter(Boolean);
+        const [first = ''] = filled;
+        const place = `${sheets.length > 1 ? `“${sheet.name}”` : ''}第 ${number} 行`;
+        const isOneCell = filled.every((cell) => cell === first);
+        const content = isOneCell ? first : filled.join(' | ');
+        if (header.length === 0) remarks.push({ place, kind: 'text', cause: '在表头之前，没有读入。', content });
+        else if (isOneCell) {
+          remarks.push({ place, kind: 'text', cause: '只有一格有内容，当作标题或注释，没有读入。', content });
+        } else if (lacking) {
+          const cause = `它上面的表头没有“${lacking.header}”一列，没有读入。请核对表头。`;
+          remarks.push({ place, kind: 'unreadable', cause, content });
+        } else {
+          rows.push({ place, content, isFirst, cells: places.map((at) => (at < 0 ? undefined : (cells[at] ?? ''))) });
+        }
+        isFirst = isOneCell;
+      }
     }
   }
   if (rows.length > 0) return { rows, remarks, ignored: [...ignored] };

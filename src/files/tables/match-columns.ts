@@ -5,8 +5,10 @@ import { NAME, REGION } from '../../engine/flat/heading-columns';
 import { codeIn, isVillageName } from '../../engine/flat/identity';
 import type { Binding } from '../../engine/flat/unit-read';
 import { areAkin, isUnit, shiftBetween } from '../../engine/flat/units';
-import { isFiller, itemIn, plainName, readHeaderText, unitsIn } from './header-text';
+import { type ColumnHeading, columnHeadings } from '../../engine/headers/columns';
+import { isFiller, itemIn, plainName, unitsIn } from '../../engine/headers/text';
 import type { ColumnReading } from './reading';
+import { vocabularyOf } from './vocabulary';
 
 type Cells = readonly string[];
 
@@ -28,36 +30,21 @@ const WHOLE = /^(合计|小计|总计|总数|数量|数值|单位|代码)$/;
 const ASIDE =
   /^(序号|编号|行号|no|id)$|备注|说明|电话|手机|联系|填[表报]|负责人|审核|日期|时间$|年[度份]$|地址|[经纬]度|合计|小计|校验|核对/;
 
-/** Text cannot be merged, so there a group's name stands only over its first column. */
-function groupAbove(rows: readonly Cells[], level: number, index: number): string {
-  for (let at = index; at >= 0; at -= 1) {
-    const text = rows[level]?.[at];
-    if (text)
-      return at === index ||
-        rows.slice(level + 1).some((row) => row[at] && row[at] !== text && !isFiller(row[at] ?? ''))
-        ? text
-        : '';
-  }
-  return '';
-}
-
-function headOf(form: TableForm, rows: readonly Cells[], index: number): Head {
+function headOf(form: TableForm, rows: readonly Cells[], { index, levels }: ColumnHeading): Head {
+  const vocabulary = vocabularyOf(form);
   const stack = rows.map((row) => row[index] ?? '');
   const texts = stack.filter((text, at) => text !== '' && text !== stack[at - 1]);
-  const read = stack.map((text) => readHeaderText(form, text));
+  const read = stack.map(vocabulary.read);
   const isDetail = (text: string) =>
     isFiller(text) || itemIn(text) !== undefined || isBareUnit(text) || WHOLE.test(text);
   let level = stack.length - 1;
   while (level > 0 && (isDetail(stack[level] ?? '') || stack[level] === stack[level - 1])) level -= 1;
-  const joined = readHeaderText(form, stack.slice(0, level + 1).join(''));
+  const joined = vocabulary.read(stack.slice(0, level + 1).join(''));
   const own = read[level]?.columns.length || joined.columns.length === 0 ? read[level] : joined;
   return {
     index,
     texts,
-    context: stack
-      .slice(0, level)
-      .map((_, at) => groupAbove(rows, at, index))
-      .filter(Boolean),
+    context: levels.slice(0, level).filter(Boolean),
     item: own?.item ?? stack.map(itemIn).find((item) => item !== undefined),
     unit: own?.unit ?? stack.slice(level + 1).flatMap(unitsIn)[0],
     candidates: own?.columns ?? [],
@@ -210,8 +197,7 @@ export interface Header {
 }
 
 export function matchColumns(form: TableForm, { rows, sample, units, choices }: Header) {
-  const width = Math.max(sample.length, ...rows.map((row) => row.length));
-  const heads = Array.from({ length: width }, (_, index) => headOf(form, rows, index));
+  const heads = columnHeadings(rows, sample.length).map((heading) => headOf(form, rows, heading));
   heads.forEach(narrowByGroups);
   placeByNumbers(form, heads);
   placeByOrder(form, heads);

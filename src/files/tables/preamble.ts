@@ -5,7 +5,7 @@ import { regionNamed } from '../../engine/flat/region-names';
 import type { TableRow } from '../../engine/flat/unit-read';
 import { isTownshipName, plainTownship } from '../../engine/records/townships';
 import { findRegion, liesIn, type Region } from '../../engine/tables/regions';
-import { unitsIn } from './header-text';
+import { unitsIn } from '../../engine/headers/text';
 
 /** What some lines state after one of the labels: `填报单位：稠城街道`. */
 function stated(lines: readonly TableRow[], label: RegExp): string[] {

@@ -4,7 +4,8 @@ import { CENSUS_CODE, CREDIT_CODE, NAME, PLACES, REGION, TOWNSHIP } from '../../
 import { codeIn, isVillageName } from '../../engine/flat/identity';
 import type { Layout } from '../../engine/flat/unit-read';
 import { isTownshipName, plainTownship } from '../../engine/records/townships';
-import { opensHeader } from './header-rows';
+import { opensHeader } from '../../engine/headers/rows';
+import { vocabularyOf } from './vocabulary';
 import type { SkippedRow } from './reading';
 
 type Cells = readonly string[];
@@ -47,7 +48,7 @@ export function rowJudge({ form, bindings }: Layout): (cells: Cells) => RowKind 
     const [first] = filled;
     if (first === undefined) return 'blank';
     const hasCode = codes.some((code) => /^[\dA-Z.+]{6,}$/i.test(code));
-    if (!hasCode && opensHeader(form, cells)) return 'header';
+    if (!hasCode && opensHeader(vocabularyOf(form), cells)) return 'header';
     const hasFigures = inputsAt.filter((at) => isCount(cells[at] ?? '')).length > 3;
     if (!hasCode && !hasFigures && SIGNATURE.test(fold(first))) return 'signature';
     const isOneText = filled.every((text) => text === first);

@@ -3,7 +3,8 @@ import type { TableForm } from '../../engine/flat';
 import { isDash } from '../../engine/flat/cells';
 import type { Binding, TableRow } from '../../engine/flat/unit-read';
 import { Block } from './block';
-import { continuesHeader, headsNames, opensHeader, topsHeader } from './header-rows';
+import { continuesHeader, opensHeader, startHeader } from '../../engine/headers/rows';
+import { headsNames, vocabularyOf } from './vocabulary';
 import { understand, type Understood } from './layout';
 import { Preamble } from './preamble';
 import type { ColumnChoice, ReadOptions, SheetReading, SkippedRow, TableUnit } from './reading';
@@ -11,7 +12,6 @@ import { rowJudge } from './row-kinds';
 
 /** A sheet with no header this far down has none. */
 const LOWEST_HEADER = 200;
-const TALLEST_HEADER = 6;
 
 const GARBLED = '文件里的汉字成了问号或乱码，认不出表头。请从原表重新另存为 xlsx，或 UTF-8 编码的 CSV。';
 const SPILLED =
@@ -66,8 +66,7 @@ export class SheetReader {
     const { form, header } = this;
     if (header.length > 0) {
       if (!row.cells.some(Boolean)) return;
-      const above = header[header.length - 1]?.cells ?? [];
-      if (header.length < TALLEST_HEADER && continuesHeader(form, row.cells, above)) {
+      if (continuesHeader(vocabularyOf(form), header, row.cells)) {
         header.push(row);
         return;
       }
@@ -77,7 +76,8 @@ export class SheetReader {
     const isHopeless = !this.first?.isTable && row.number > LOWEST_HEADER;
     if (!current && (isHopeless || !row.cells.some(Boolean))) return;
     const kind =
-      current?.judge(row.cells) ?? (opensHeader(form, row.cells) || headsNames(form, row.cells) ? 'header' : 'title');
+      current?.judge(row.cells) ??
+      (opensHeader(vocabularyOf(form), row.cells) || headsNames(form, row.cells) ? 'header' : 'title');
     if (kind === 'blank') {
       // The first digits of a code may be all that is left of a row.
       if (row.cells.length === 1 && /^\d+$/.test(row.cells[0] ?? '') && this.narrowest > 1) this.shortRow = row.number;
@@ -146,15 +146,9 @@ export class SheetReader {
   }
 
   private openHeader(row: TableRow): void {
-    this.header = [row];
-    for (let top = this.lines.pop(); top; top = this.lines.pop()) {
-      if (top.number < row.number - 2 * this.header.length || !topsHeader(this.form, top.cells)) {
-        this.lines.push(top);
-        break;
-      }
-      this.header.unshift(top);
-      if (this.skipped[this.skipped.length - 1]?.row === top.number) this.skipped.pop();
-    }
+    this.header = startHeader(vocabularyOf(this.form), this.lines, row);
+    const top = this.header[0]?.number ?? row.number;
+    while ((this.skipped[this.skipped.length - 1]?.row ?? 0) >= top) this.skipped.pop();
   }
 
   private closeHeader(sample: TableRow): void {

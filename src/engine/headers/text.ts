@@ -1,16 +1,18 @@
-import { findSubstance } from '../../engine/core/substances';
-import { fold } from '../../engine/core/text';
-import type { TableColumn, TableForm } from '../../engine/flat';
-import { isUnit } from '../../engine/flat/units';
+import { findSubstance } from '../core/substances';
+import { fold } from '../core/text';
+import { isUnit } from '../flat/units';
 
 /** What one cell of a header says. */
-export interface HeaderText {
-  /** Our columns that go by its name. */
-  readonly columns: readonly TableColumn[];
+export interface HeaderText<Column> {
+  /** The reader's columns that go by its name. */
+  readonly columns: readonly Column[];
   readonly item?: number;
   /** What it has in brackets: a unit, or something that we do not know. */
   readonly unit?: string;
 }
+
+/** Gives the columns that a folded name means. */
+export type Lookup<Column> = (name: string) => readonly Column[];
 
 /** The form in which headers are compared. */
 export const plainName = (text: string): string =>
@@ -18,28 +20,6 @@ export const plainName = (text: string): string =>
     .replace(/[()[\]【】〔〕:,、._/*·\\—–“”"'-]/g, '')
     .replace(/其它/g, '其他')
     .replace(/常驻/g, '常住');
-
-const names = new WeakMap<TableForm, Map<string, TableColumn[]>>();
-
-function namesOf(form: TableForm): ReadonlyMap<string, TableColumn[]> {
-  let index = names.get(form);
-  if (index) return index;
-  index = new Map();
-  for (const column of form.readable) {
-    const { title, label, aliases, groups } = column;
-    const prefixes = ['', ...groups, ...groups.map((_, at) => groups.slice(at).join(''))];
-    const spellings = [title, ...[label, ...aliases].flatMap((name) => prefixes.map((prefix) => prefix + name))];
-    for (const name of new Set(spellings.map(plainName))) index.set(name, [...(index.get(name) ?? []), column]);
-  }
-  names.set(form, index);
-  return index;
-}
-
-function named(form: TableForm, text: string): readonly TableColumn[] {
-  const index = namesOf(form);
-  const spelt = text.replace(/[a-z][a-z\d.-]*/g, (symbol) => findSubstance(symbol)?.label ?? symbol);
-  return index.get(plainName(text)) ?? index.get(plainName(spelt)) ?? [];
-}
 
 /** An item number that stands alone: `01`, `(1)`, `第 1 项`. */
 export function itemIn(text: string): number | undefined {
@@ -50,6 +30,7 @@ export function itemIn(text: string): number | undefined {
 const LEADING_ITEM = /^第?[([]?(\d{1,2})(?!\d)[)\]]?项?[.、:_-]?/;
 const BRACKETS = /^(.*?)[([【〔]((?:[^()]|\([^()]*\))*)[)\]】〕]$/;
 const REMARK = /^(必填|选填|可选|\d+位|盖章|公章)$/;
+const LONGEST_HEADER = 80;
 
 /** A text without its last part, and that part: what is in brackets, or a unit or a number after the name. */
 function splitEnd(text: string): readonly [string, string] | undefined {
@@ -63,14 +44,37 @@ function splitEnd(text: string): readonly [string, string] | undefined {
   return undefined;
 }
 
-function parse(form: TableForm, typed: string): HeaderText {
-  let text = fold(typed).replace(/^\*|\*$/g, '');
-  let item = itemIn(text);
+const LONGEST_SUBSTANCE = 12;
+
+/** A name with its substance under the usual label: COD去除量 is 化学需氧量去除量. The longest reading comes first. */
+function* respellings(text: string): Generator<string> {
+  const isInWord = (at: number) => /^[a-z\d]{2}$/.test(text.slice(at - 1, at + 1));
+  for (let length = Math.min(LONGEST_SUBSTANCE, text.length); length > 0; length -= 1) {
+    for (let at = 0; at + length <= text.length; at += 1) {
+      const label = isInWord(at) || isInWord(at + length) ? '' : findSubstance(text.slice(at, at + length))?.label;
+      if (label) yield text.slice(0, at) + label + text.slice(at + length);
+    }
+  }
+}
+
+function named<Column>(lookUp: Lookup<Column>, text: string): readonly Column[] {
+  const own = lookUp(text);
+  if (own.length > 0) return own;
+  for (const name of respellings(text)) {
+    const columns = lookUp(name);
+    if (columns.length > 0) return columns;
+  }
+  return [];
+}
+
+function parse<Column>(lookUp: Lookup<Column>, typed: string): HeaderText<Column> {
+  let text = fold(typed.replace(/[①-⑳]$/, '')).replace(/^\*|\*\d?$/g, '');
+  let item = itemIn(typed) ?? itemIn(text);
   if (item !== undefined) return { columns: [], item };
   let unit: string | undefined;
   for (let round = 0; round < 4; round += 1) {
     const leading = LEADING_ITEM.exec(text);
-    const columns = named(form, text);
+    const columns = named(lookUp, text);
     if (columns.length > 0) return { columns, item, unit };
     if (leading && item === undefined) {
       item = Number(leading[1]);
@@ -80,7 +84,7 @@ function parse(form: TableForm, typed: string): HeaderText {
     const [rest, end] = splitEnd(text) ?? [];
     if (rest === undefined || end === undefined) break;
     // Without a mark between them, the end of a name that we do not know is no unit.
-    if (text === rest + end && named(form, rest).length === 0) break;
+    if (text === rest + end && named(lookUp, rest).length === 0) break;
     if (itemIn(end) !== undefined) item ??= itemIn(end);
     else if (!REMARK.test(end) && (unit === undefined || !isUnit(end) || isUnit(unit))) unit = end;
     text = rest;
@@ -88,18 +92,19 @@ function parse(form: TableForm, typed: string): HeaderText {
   return { columns: [], item, unit };
 }
 
-const parsed = new WeakMap<TableForm, Map<string, HeaderText>>();
-const NOTHING: HeaderText = { columns: [] };
-const LONGEST_HEADER = 80;
+const MOST_CACHED = 5000;
 
-export function readHeaderText(form: TableForm, text: string): HeaderText {
-  if (text === '' || text.length > LONGEST_HEADER) return NOTHING;
-  const known = parsed.get(form) ?? new Map<string, HeaderText>();
-  parsed.set(form, known);
-  if (known.size > 5000) known.clear();
-  const read = known.get(text) ?? parse(form, text);
-  known.set(text, read);
-  return read;
+/** Makes a reader of header cells, which sees through item numbers, units, footnote marks and a substance's other names. */
+export function headerTextReader<Column>(lookUp: Lookup<Column>): (text: string) => HeaderText<Column> {
+  const cache = new Map<string, HeaderText<Column>>();
+  const nothing = { columns: [] };
+  return (text) => {
+    if (text === '' || text.length > LONGEST_HEADER) return nothing;
+    if (cache.size > MOST_CACHED) cache.clear();
+    const read = cache.get(text) ?? parse(lookUp, text);
+    cache.set(text, read);
+    return read;
+  };
 }
 
 /** The units in `单位：户、万人`, `（万人）` or a bare `万人`. */
