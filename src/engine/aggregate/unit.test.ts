@@ -163,6 +163,15 @@ describe('a measurement', () => {
   });
 });
 
+test('two names of an unlisted substance are one in totals, and a measurement replaces either', () => {
+  const air = { medium: '废气' };
+  const ledger = ledgerFor([works('A', stage(2, 'HCl', {}, air)), works('B', stage(3, '氯化氢', {}, air))]);
+  expect(ledger.substances.map(({ label }) => label)).toEqual(['氯化氢（废气）']);
+  expect(read(ledger, 'discharged.氯化氢Air').value).toBe(5);
+  const measured = ledgerFor([works('', stage(2, '一氧化碳', through(true), air)), stack('DA001', { CO: 500 })]);
+  expect(read(measured, 'discharged.一氧化碳Air')).toMatchObject({ value: 0.5, isPartial: false });
+});
+
 describe('非甲烷总烃', () => {
   const nmhc = (tonnes, more = {}) => stage(tonnes, '非甲烷总烃', more, { medium: '废气' });
 

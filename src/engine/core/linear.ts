@@ -1,5 +1,5 @@
 import { type Exact, negate, ONE } from './exact';
-import { narrowDigits, NUMBER_PATTERN, parseNumber } from './number-text';
+import { narrowNumber, NUMBER_PATTERN, parseNumber } from './number-text';
 import { constant, type Quantity, sum } from './quantity';
 import { quote, Refusal } from './text';
 import type { Unit } from './unit';
@@ -15,11 +15,11 @@ const LONGEST_TEXT = 120;
 export function parseLinear(typed: string | number, unitLabel = ''): Linear | Refusal {
   const number = parseNumber(typed, unitLabel);
   if (!(number instanceof Refusal)) return [{ factor: number }];
-  let rest = narrowDigits(String(typed));
+  let rest = narrowNumber(String(typed));
   // Without a parameter, "2-5" is more likely a range than a subtraction.
   if (!/[A-Za-z]/.test(rest) || rest.length > LONGEST_TEXT) return number;
 
-  const refusal = new Refusal(`读不懂${quote(String(typed))}。请填一个数，或含参数的一次式，如 19S、0.5Sar+98.2。`);
+  const refusal = new Refusal(`无法识别${quote(String(typed))}。请填一个数，或含参数的一次式，如 19S、0.5Sar+98.2。`);
   const terms: Linear[number][] = [];
   while (rest) {
     const match = TERM.exec(rest);

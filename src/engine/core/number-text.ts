@@ -26,6 +26,16 @@ export function narrowDigits(text: string): string {
     .trim();
 }
 
+/** A power of ten that copying has flattened: 8.00×10-3, or 1.20×105 with one digit before the point. */
+const FLAT_POWER =
+  /(?<=\d ?[×xX*] ?10) ?(?=- ?\d)|(?<=(?<![\d.,])\d(?:\.\d+)? ?[×xX] ?10) ?(?=(?:[1-9]|1[0-2])(?![\d.,]))/g;
+
+/** The same, with each flattened power raised again. */
+export const narrowNumber = (text: string): string => narrowDigits(text).replace(FLAT_POWER, '^').replace('^- ', '^-');
+
+export const hasFlatPower = (text: string): boolean =>
+  /[×xX*ｘＸ＊]/.test(text) && narrowNumber(text) !== narrowDigits(text);
+
 /** An unsigned number in narrowed text. Its groups are the digits and the exponent in either spelling. */
 export const NUMBER_PATTERN = String.raw`((?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+)| ?[×xX*] ?10\^([+-]?\d+))?`;
 const WHOLE_TEXT = new RegExp(`^([+-]?)${NUMBER_PATTERN} ?([万亿]?)$`);
@@ -72,7 +82,7 @@ export function parseNumber(typed: string | number, unitLabel = ''): Exact | Ref
   if (original.length > LONGEST_TEXT) return new Refusal(`${quote(original)}太长。请只填一个数。`);
   // Two cells of a spreadsheet would otherwise read as one number with its thousands spaced.
   if (/[\t\r\n]/.test(original)) return new Refusal(`${quote(original)}是几个单元格的内容。请只填一个数。`);
-  let text = narrowDigits(original);
+  let text = narrowNumber(original);
   if (unitLabel && text.endsWith(unitLabel)) text = text.slice(0, -unitLabel.length).trim();
 
   const match = WHOLE_TEXT.exec(text);

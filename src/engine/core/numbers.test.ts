@@ -76,6 +76,9 @@ describe('a typed number', () => {
     ['1.58×10⁻²', '0.0158'],
     ['3.31E+11', '331000000000'],
     ['.5', '0.5'],
+    ['4.0×10-1', '0.4'],
+    ['8.00 x 10 −3', '0.008'],
+    ['1.20× 105', '120000'],
   ])('%s is %s', (typed, value) => expect(read(typed)).toBe(value));
 
   test.each([
@@ -91,6 +94,10 @@ describe('a typed number', () => {
     '1e999999999',
     'Infinity',
     '0x10',
+    '2×100',
+    '12×105',
+    '2*105',
+    '3×1024',
     '5%',
   ])('%s is refused', (typed) => expect(read(typed)).toBe('refused'));
 

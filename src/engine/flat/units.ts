@@ -1,32 +1,25 @@
 import { fold } from '../core/text';
+import { spellUnit } from '../core/unit-spelling';
 
 // Units as people write them in a header or after a figure. Only powers of ten are ever converted.
 
 /** Each spelling's base unit, and its size as a power of ten of that. */
 const SIMPLE = new Map<string, readonly [base: string, size: number]>();
 for (const [base, size, spellings] of [
-  ['吨', 0, '吨 t 公吨'],
-  ['吨', -3, '千克 公斤 kg'],
-  ['吨', -6, '克 g'],
-  ['吨', -9, '毫克 mg'],
-  ['吨', -12, '微克 μg ug'],
-  ['立方米', 0, '立方米 立方 方 m3'],
-  ['立方米', -3, '升 l'],
-  ['标立方米', 0, '标立方米 标准立方米 nm3'],
-  ['平方米', 0, '平方米 m2'],
-  ['平方米', 4, '公顷 ha hm2'],
-  ['平方米', 6, '平方公里 平方千米 km2'],
-  ['米', 0, '米 m'],
-  ['米', 3, '公里 千米 km'],
-  ['天', 0, '天 日 d'],
-  ['小时', 0, '小时 时 h'],
-  ['千瓦', 0, '千瓦 kw'],
-  ['千瓦时', 0, '千瓦时 千瓦小时 度 kwh'],
+  ['吨', -3, '千克'],
+  ['吨', -6, '克'],
+  ['吨', -9, '毫克'],
+  ['吨', -12, '微克'],
+  ['立方米', -3, '升'],
+  ['平方米', 4, '公顷'],
+  ['平方米', 6, '平方公里'],
+  ['米', 3, '公里'],
   ['%', 0, '% 百分比'],
   ['%', -1, '‰'],
   ['头羽', 0, '头羽 头 羽 只'],
-  ['人辆', 0, '人辆'],
-  ...['人', '户', '个', '辆', '亩', '斤', '月', '小时或天'].map((name) => [name, 0, name] as const),
+  ...'吨 立方米 标立方米 平方米 米 天 小时 千瓦 千瓦时 人辆 人 户 个 辆 亩 斤 月 小时或天'
+    .split(' ')
+    .map((name) => [name, 0, name] as const),
 ] as const) {
   for (const spelling of spellings.split(' ')) SIMPLE.set(spelling, [base, size]);
 }
@@ -41,13 +34,13 @@ function simple(text: string): readonly [string, number] | undefined {
   return undefined;
 }
 
-const plain = (unit: string): string => fold(unit).replace(/[()^]/g, '').replace('每', '/');
+const plain = (unit: string): string => fold(spellUnit(unit)).replace(/[()]/g, '');
 
 function measureOf(unit: string): { readonly base: string; readonly size: number } | undefined {
   // Every amount is a year's, whether or not its unit says so.
   const [above = '', ...below] = plain(unit)
-    .replace(/[/·.*](年|a)$/, '')
-    .split(/[/·*]/);
+    .replace(/[/·.]年$/, '')
+    .split(/[/·]/);
   const parts = [above, ...below].map(simple);
   if (parts.includes(undefined)) return undefined;
   return {

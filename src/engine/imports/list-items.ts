@@ -1,7 +1,7 @@
 import type { ListField } from '../core/inputs/fields';
 import { Scope } from '../core/inputs/scope';
 import { isList, isRaw, own, type Raw, textOf } from '../core/raw';
-import { findSubstance } from '../core/substances';
+import { substanceId } from '../core/substances';
 import { fold } from '../core/text';
 import { numberText } from '../records/differences-text';
 
@@ -15,7 +15,7 @@ const NAMING = [
 
 function nameIn(item: unknown, key: string): string {
   const text = textOf(own(item, key)).trim();
-  return (key === 'substance' && findSubstance(text)?.key) || fold(text);
+  return key === 'substance' ? substanceId(text) : fold(text);
 }
 
 const mayBeOne = (a: unknown, b: unknown): boolean =>

@@ -3,7 +3,7 @@ import { plainDecimal } from '../core/format';
 import { type Linear, parametersOf, parseLinear, plainValue } from '../core/linear';
 import { remembered } from '../core/remembered';
 import { findSubstance, isVolume, MEDIA, type Medium, type Substance } from '../core/substances';
-import { quote, Refusal } from '../core/text';
+import { fold, quote, Refusal } from '../core/text';
 import { measureFor, parseLineUnit } from '../tables/line-unit';
 import type { Column } from './reading';
 
@@ -56,13 +56,16 @@ export const cellsOf = (row: IndustryRow): string[] => Object.values(row);
 /** Names that end a longer one without making it another substance: 有组织颗粒物. */
 const ENDINGS = ['颗粒物', '挥发性有机物', '二氧化硫', '氮氧化物', '废气量', '废水量'];
 
+/** What is no condition after a name, but makes it another substance: 颗粒物（PM10）, 铬（三价）. */
+const NARROWER = /pm(10|2)|[三六]价|\d\+|\((vi|iii)\)|\((cod)?mn\)|高锰酸/;
+
 /** The substance that a printed name counts towards. A condition after it, or a footnote's letter, is no part of it. */
 export const substanceNamed = remembered((printed): Substance => {
-  const stem = printed.replace(/[（(，,].*$|及其化合物$|(?<=[\u4E00-\u9FFF])[a-f]$/gs, '') || printed;
+  const stem = printed.replace(/[（(，,].*$|(?<=[\u4E00-\u9FFF])[a-f]$/gs, '') || printed;
   const ending = /PM|细|可吸入/i.test(printed) ? undefined : ENDINGS.find((each) => stem.endsWith(each));
   const listed =
     findSubstance(printed) ??
-    (/PM\s?(10|2)/i.test(printed) ? undefined : findSubstance(ending ?? stem.replace(/(?<=^废[气水])总(?=量$)/, '')));
+    (NARROWER.test(fold(printed)) ? undefined : findSubstance(ending ?? stem.replace(/(?<=^废[气水])总(?=量$)/, '')));
   return listed ?? { key: printed, label: printed };
 });
 

@@ -68,7 +68,7 @@ describe("a table in the manuals' layout", () => {
   });
 
   test.each([
-    ['1.58×103||', '产污系数'],
+    ['1.58×100||', '产污系数'],
     ['0.5~0.8||', '产污系数'],
     ['1.5a||', '大写参数'],
     ['-1||', '负数'],
@@ -136,6 +136,10 @@ test.each([
   ['细颗粒物', 'pm25'],
   ['颗粒物（PM10）', '颗粒物（PM10）'],
   ['六价铬', '六价铬'],
+  ['铬', 'cr'],
+  ['铬（六价）', '铬（六价）'],
+  ['铬（三价）', '铬（三价）'],
+  ['汞及其化合物（有组织）', 'hg'],
 ])('%s counts towards %s', (printed, key) => expect(substanceNamed(printed).key).toBe(key));
 
 describe("a pack's file", () => {

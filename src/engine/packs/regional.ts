@@ -5,6 +5,7 @@ import type { PackForm } from '../core/method';
 import { parseNumber } from '../core/number-text';
 import { findSubstance, substance } from '../core/substances';
 import { fold, quote, Refusal } from '../core/text';
+import { spellUnit } from '../core/unit-spelling';
 import type { Change } from '../records/changes';
 import { allRegions, findRegion, lineageOf, type Region, regionName } from '../tables/regions';
 import { citePack, type Pack } from './pack';
@@ -57,21 +58,10 @@ function readRegion(text: string): string | Refusal {
   return new Refusal(`${quote(text)}${region ? '不止一个地区' : '不是省或地市'}。请填全名或 6 位代码。`);
 }
 
-const SPELLINGS: readonly (readonly [RegExp, string])[] = [
-  [/公斤|kg/g, '千克'],
-  [/mg/g, '毫克'],
-  [/km|千米/g, '公里'],
-  [/g/g, '克'],
-  [/l/g, '升'],
-  [/t/g, '吨'],
-  [/hm2|ha/g, '公顷'],
-  [/m3/g, '立方米'],
-  [/d|日/g, '天'],
-  [/头\(羽\)|羽/g, '头'],
-  [/[()·•.]|无量纲|^[/—-]$/g, ''],
-];
-
-const unitKey = (label: string): string => SPELLINGS.reduce((text, [from, to]) => text.replace(from, to), fold(label));
+const unitKey = (label: string): string =>
+  spellUnit(label)
+    .replace(/头\(羽\)|羽/g, '头')
+    .replace(/[()·.]|无量纲|^[/—-]$/g, '');
 
 function readSlot(form: PackForm, item: string, pollutant: string, unit: string): string[] | Refusal {
   const named = pollutant ? findSubstance(pollutant) : undefined;

@@ -1,6 +1,5 @@
 import { type Flow, FLOWS } from '../core/node';
-import { findSubstance, inMedium, MEDIA, type Substance, SUBSTANCES } from '../core/substances';
-import { fold } from '../core/text';
+import { findSubstance, inMedium, MEDIA, type Substance, substanceId, SUBSTANCES, usualName } from '../core/substances';
 
 export const keyOf = (flow: Flow, { key }: Pick<Substance, 'key'>): string => `${flow}.${key}`;
 
@@ -18,7 +17,7 @@ export const allFlowsOf = (keys: readonly string[]): Set<string> =>
 export function standardSubstance({ key, label, medium }: Substance): Substance {
   const suffix = `（${medium}）`;
   const name = label.endsWith(suffix) ? label.slice(0, -suffix.length) : label;
-  const usual = findSubstance(key) ?? findSubstance(name) ?? { key: fold(name), label: name };
+  const usual = findSubstance(key) ?? findSubstance(name) ?? { key: substanceId(name), label: usualName(name) };
   return medium ? inMedium(usual, medium) : usual;
 }
 

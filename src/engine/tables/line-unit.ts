@@ -1,7 +1,8 @@
 import { remembered } from '../core/remembered';
 import { isWaterVolume, type Substance } from '../core/substances';
 import { quote, Refusal } from '../core/text';
-import { CUBIC_METRE, KILOGRAM, NORMAL_CUBIC_METRE, unit, type Unit } from '../core/unit';
+import { CUBIC_METRE, KILOGRAM, unit, type Unit } from '../core/unit';
+import { spellUnit } from '../core/unit-spelling';
 
 /** Which of a stage's two amounts a coefficient multiplies. */
 export type Basis = 'output' | 'materialUsed';
@@ -17,17 +18,23 @@ export interface LineUnit {
   readonly basis: Basis;
 }
 
-const AMOUNTS = ['毫克', '克', '千克', '吨', '立方米', '标立方米'];
-/** What is counted may be a compound, such as 千瓦·时, or have a remark in brackets, such as 吨(折100%). */
-const PER = /(?:[^/%()·\-—–]|·(?!产品|原料|[-—–])|\([^/()\-—–]+\))+?/;
-const WRITTEN = new RegExp(`^([^/]+)/(${PER.source})(?:[-—–]([^/]+)|\\(?(产品|原料)\\)?)$`);
+const AMOUNTS = ['微克', '毫克', '克', '千克', '吨', '立方米', '万立方米', '标立方米', '万标立方米'];
+/** What is counted may be a compound, such as 千伏·安, or have a remark in brackets, such as 吨(折100%). */
+const RATIO = /^([^/]+)\/((?:[^/%()\-—–]|\([^/()\-—–]+\))+)$/;
+/** The word after the unit. The dash of an exponent, as in kg·t-1, does not begin it. */
+const WORD = /^(.+?)(?:[-—–]+(?![123](?:[-—–·( ]|产品|原料|$))([^/]+)|[·•]?\(?(产品|原料)\)?)$/;
 const LONGEST_TEXT = 40;
 
 export const parseLineUnit = remembered((typed): LineUnit | Refusal => {
-  const text = typed.length > LONGEST_TEXT ? '' : typed.normalize('NFKC').replace(/\s/g, '');
-  const [, amount = '', per = '', afterDash, joined] = WRITTEN.exec(text) ?? [];
+  const text = typed.length > LONGEST_TEXT ? '' : typed.normalize('NFKC').replace(/[−‐‑]/g, '-');
+  // A cell may break its line anywhere, and kg/(t·原料) has its word inside the brackets.
+  const bare = text.replace(/\s+(?![a-z]+-\d)/gi, '').replace(/\/\(([^()\-—–]+)\)$/, '/$1');
+  const [, ratio = '', afterDash, joined] = WORD.exec(bare) ?? [];
+  const [, amount = '', per = ''] = RATIO.exec(spellUnit(ratio)) ?? [];
   const of = afterDash ?? joined;
-  if (!of) return new Refusal(`读不懂${quote(typed)}。请照手册的写法填，如“克/吨-产品”“千克/吨-原料”。`);
+  if (!of || !per) {
+    return new Refusal(`无法识别${quote(typed)}。请写明按产品还是按原料计，如“克/吨-产品”“kg/t-原料”。`);
+  }
   if (!AMOUNTS.includes(amount)) {
     return new Refusal(`斜线前应是${AMOUNTS.join('、')}之一。请把${quote(amount)}折成其中一种。`);
   }
@@ -45,7 +52,9 @@ export function measureFor({ amount, label }: LineUnit, substance: Substance): U
   const isMass = amount.dimension === KILOGRAM.dimension;
   const refused = (expected: string) =>
     new Refusal(`${substance.label}的系数不能以“${label}”为单位。斜线前应是${expected}。`);
-  if (substance.key === 'flueGas') return isMass ? refused('标立方米') : NORMAL_CUBIC_METRE;
-  if (isWaterVolume(substance)) return isMass || amount === CUBIC_METRE ? amount : refused('吨或立方米');
+  if (substance.key === 'flueGas')
+    return isMass ? refused('标立方米') : unit(amount.label.replace(/标?立方米/, '标立方米'));
+  if (isWaterVolume(substance))
+    return isMass || amount.dimension === CUBIC_METRE.dimension ? amount : refused('吨或立方米');
   return isMass ? amount : refused('毫克、克、千克或吨');
 }

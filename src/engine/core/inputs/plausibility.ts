@@ -1,13 +1,22 @@
 import { amountOf } from '../describe';
 import { compare, exact, isWhole } from '../exact';
-import { type Finding, finding } from '../finding';
+import { type Finding, finding, type Path } from '../finding';
+import { hasFlatPower, narrowNumber } from '../number-text';
 import { constant, type Quantity } from '../quantity';
 import { slipQuestion } from '../slips';
+import { quote } from '../text';
 import { PERCENT } from '../unit';
 import type { NumberField } from './fields';
 import type { Scope } from './scope';
 
 const PERCENTAGES = [1, 100] as const;
+
+/** Says how a power of ten that was typed on the line has been read. */
+export function flatPowerWarning(typed: unknown, mention: () => string, path?: Path): Finding | undefined {
+  if (typeof typed !== 'string' || !hasFlatPower(typed)) return undefined;
+  const message = `${mention()}填的是${quote(typed)}，已按 10 的乘方读作 ${narrowNumber(typed)}。请核对；照此重填，就不再提醒。`;
+  return finding('adjusted', message, { path });
+}
 
 /** The question, if any, that a valid figure draws. */
 export function questionAbout(figure: Quantity, field: NumberField, at: Scope): Finding | undefined {

@@ -22,7 +22,7 @@ import type {
 } from './fields';
 import { type CountField, layoutOf, sortOut } from './layout';
 import { packOf } from './packed';
-import { questionAbout } from './plausibility';
+import { flatPowerWarning, questionAbout } from './plausibility';
 import { rowMemo } from './row-memo';
 import { isBelowLimit, parseAmount, parseAnswer } from './schemas';
 import type { Scope } from './scope';
@@ -146,6 +146,8 @@ function readNumber(at: Scope, key: string, field: NumberField, report: Report):
   const quantity = new Quantity(value, unit, node, NO_FINDINGS);
   const question = given && questionAbout(quantity, field, at);
   if (question) report(question);
+  const warning = flatPowerWarning(stored, () => at.mention(field), path);
+  if (warning) report(warning);
   return quantity;
 }
 

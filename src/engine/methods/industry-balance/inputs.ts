@@ -1,13 +1,12 @@
 import { choice, list, number, parsedText, text } from '../../core/inputs/fields';
 import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
-import { findSubstance, isVolume, MEDIA, SUBSTANCES } from '../../core/substances';
+import { isVolume, MEDIA, substanceNamed, SUBSTANCES, usualMedium } from '../../core/substances';
 import { Refusal } from '../../core/text';
 import { measuredAtField } from '../shared/measured-at';
 import { NUMBER, PERCENT, TONNE } from '../../core/unit';
 import { regionField } from '../../tables/regions';
 import { operatingRateFields } from '../industry-coefficient/operating-rate';
-import { substanceNamed } from '../shared/pollutant-maps';
 
 const materialFields = {
   name: text({ label: '物料名称', optional: true }),
@@ -43,7 +42,7 @@ export const fields = {
     label: '类别',
     help: '按它随什么排出来选：随烟气排出的汞，选“废气”。',
     options: MEDIA,
-    default: (at) => findSubstance(at.text('substance'))?.medium,
+    default: (at) => usualMedium(at.text('substance')),
     optional: true,
   }),
   inputs: list({

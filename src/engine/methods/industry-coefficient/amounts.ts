@@ -5,6 +5,7 @@ import { constant, DAYS_IN_YEAR, type Quantity, unknown } from '../../core/quant
 import { own, textOf } from '../../core/raw';
 import { slipQuestion } from '../../core/slips';
 import { TONNE } from '../../core/unit';
+import { spellUnit } from '../../core/unit-spelling';
 import type { Section } from '../../core/working';
 import { BY_DAY, forTheYear } from '../shared/yearly';
 import type { Stage } from './inputs';
@@ -29,7 +30,7 @@ function amountOfYear(section: Section, stage: Stage, basis: Basis): Quantity {
     return unknown(amount.unit, [finding('inconsistent', message, { path })]);
   }
   const typedIn = textOf(own(stage.amountUnits.value, basis));
-  if (amount.value && typedIn && typedIn !== amount.unit.label) {
+  if (amount.value && typedIn && spellUnit(typedIn) !== amount.unit.label) {
     const now = amount.unit.label;
     const message = `${stage.$.where}“${LABELS[basis]}”是按${typedIn}填的，现在的系数却按${now}计。请换算后重填。`;
     const fixes = [

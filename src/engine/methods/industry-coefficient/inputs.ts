@@ -3,7 +3,7 @@ import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import { parseLinear } from '../../core/linear';
 import { narrowDigits } from '../../core/number-text';
-import { findSubstance, MEDIA, type Substance, SUBSTANCES } from '../../core/substances';
+import { MEDIA, type Substance, substanceNamed, SUBSTANCES, usualMedium } from '../../core/substances';
 import { quote, Refusal } from '../../core/text';
 import { NUMBER, unit } from '../../core/unit';
 import { manualsFor } from '../../tables/manual-index';
@@ -35,14 +35,14 @@ const lineFields = {
   substance: parsedText<Substance>({
     label: '污染物',
     help: '列表里没有的，直接填名称。',
-    parse: (name) => findSubstance(name) ?? { key: name, label: name },
-    describe: (name) => findSubstance(name)?.label ?? name,
+    parse: substanceNamed,
+    describe: (name) => substanceNamed(name).label,
     suggestions: SUBSTANCES.map(({ label }) => ({ value: label })),
   }),
   medium: choice({
     label: '类别',
     options: MEDIA,
-    default: (line) => findSubstance(line.text('substance'))?.medium,
+    default: (line) => usualMedium(line.text('substance')),
   }),
   coefficient: parsedText({
     label: '产污系数',

@@ -1,5 +1,6 @@
 import { derive, type Fact, known, unknownFact } from '../../core/fact';
 import { finding, findingsOf } from '../../core/finding';
+import { flatPowerWarning } from '../../core/inputs/plausibility';
 import type { Answer } from '../../core/inputs/read';
 import { type Linear, linearFormula, plainValue } from '../../core/linear';
 import { constant, Quantity, unknown } from '../../core/quantity';
@@ -35,7 +36,10 @@ function typedValue(answer: Answer<Linear>, unit: Unit, { parameters }: Stage): 
 }
 
 function coefficientOf(answer: Answer<Linear>, unit: Unit, line: Line, stage: Stage): Quantity {
-  return asCoefficient(typedValue(answer, unit, stage), line.$.where, `“${answer.label}”`, answer.path);
+  const { label, path } = answer;
+  const value = asCoefficient(typedValue(answer, unit, stage), line.$.where, `“${label}”`, path);
+  const warning = flatPowerWarning(line.$.text(String(path[path.length - 1])), () => `${line.$.where}“${label}”`, path);
+  return warning && answer.value ? value.flag(warning) : value;
 }
 
 function efficiencyOf(line: Line, stage: Stage): Quantity {

@@ -1,24 +1,48 @@
 import { derive, type Fact, known, unknownFact } from '../../core/fact';
 import { finding } from '../../core/finding';
-import { inMedium, isVolume, MEDIA, type Medium, type Substance } from '../../core/substances';
+import {
+  inMedium,
+  isVolume,
+  MEDIA,
+  type Medium,
+  nameAmong,
+  type Substance,
+  substanceId,
+  substanceNamed,
+} from '../../core/substances';
 import type { Line, Stage } from './inputs';
 import { countedEntries } from './pack-facts';
 
-/** The media that a whole record's lines and packs give a substance, in the order 废水, 废气, 固废. */
-export type Media = (substance: Substance) => readonly Medium[];
+/** What a whole record's lines and packs say of a substance, under any of its names. */
+export type Media = (substance: Substance) => {
+  /** Under the one name that its results go by. */
+  readonly named: Substance;
+  /** In the order 废水, 废气, 固废. */
+  readonly media: readonly Medium[];
+};
 
 export function mediaOf(stages: readonly Stage[]): Media {
   const given = stages.flatMap(({ lines, $: at }) => [
     ...(lines.value ?? []).map(({ substance, medium }) => ({ substance: substance.value, medium: medium.value })),
     ...countedEntries(at),
   ]);
-  return ({ key }) =>
-    MEDIA.filter((each) => given.some(({ substance, medium }) => substance?.key === key && medium === each));
+  return ({ key }) => {
+    const own = given.flatMap(({ substance, medium }) =>
+      substance && substanceId(substance.key) === substanceId(key) ? { name: substance.key, medium } : [],
+    );
+    const names = own.map(({ name }) => name);
+    return {
+      named: substanceNamed(nameAmong(key, names)),
+      media: MEDIA.filter((each) => own.some(({ medium }) => medium === each)),
+    };
+  };
 }
 
 /** A user's own substance has the plain key in the first medium that the record gives it. */
-export const inItsMedium = (named: Substance, medium: Medium, media: Media): Substance =>
-  inMedium({ ...named, medium: named.medium ?? media(named)[0] }, medium);
+export function inItsMedium(substance: Substance, medium: Medium, inRecord: Media): Substance {
+  const { named, media } = inRecord(substance);
+  return inMedium({ ...named, medium: named.medium ?? media[0] }, medium);
+}
 
 /** The substance that a line counts towards, which depends on its medium. */
 export function substanceOf(line: Line, media: Media): Fact<Substance> {
@@ -26,7 +50,8 @@ export function substanceOf(line: Line, media: Media): Fact<Substance> {
     const { medium } = line;
     if (!medium.value) {
       // Without a medium it can be worked only if there is no doubt which total it joins.
-      return named.medium || media(named).length > 1 ? unknownFact(...medium.findings) : known(named);
+      const inRecord = media(named);
+      return named.medium || inRecord.media.length > 1 ? unknownFact(...medium.findings) : known(inRecord.named);
     }
     if (isVolume(named) && medium.value !== named.medium) {
       const message = `${line.$.where}${named.label}量不能归为${medium.value}。请把类别改为${named.medium}。`;

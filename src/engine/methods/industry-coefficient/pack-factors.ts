@@ -1,7 +1,8 @@
 import { amountOf } from '../../core/describe';
 import { type Finding, finding, findingsOf } from '../../core/finding';
+import { flatPowerWarning } from '../../core/inputs/plausibility';
 import { all, constant, type Quantity, unknown, zero } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
+import { type Substance, substanceId } from '../../core/substances';
 import { Refusal } from '../../core/text';
 import { PERCENT } from '../../core/unit';
 import type { Section } from '../../core/working';
@@ -34,14 +35,22 @@ function entryFactor(
     written?.label,
   );
   const isShared = countedEntries(at).some(
-    (other) => other !== entry && other.substance.key === entry.substance.key && other.medium === entry.medium,
+    (other) =>
+      other !== entry &&
+      substanceId(other.substance.key) === substanceId(entry.substance.key) &&
+      other.medium === entry.medium,
   );
   const part = isShared ? { key: title, label: title } : undefined;
   const treatment = treatments.get(title);
 
-  const cell = (section: Section, row: IndustryRow, column: string, label: string): Quantity => {
+  const cell = (
+    section: Section,
+    row: IndustryRow,
+    column: 'coefficient' | 'efficiency' | 'discharge',
+    label: string,
+  ): Quantity => {
     const remedy = written ? '请点击“缺系数”填入有依据的数值' : '请在“自填系数”中填入';
-    return lookUp(section, {
+    const figure = lookUp(section, {
       table,
       column,
       keys: row,
@@ -52,6 +61,8 @@ function entryFactor(
       path: treatment?.path,
       ifAbsent: `${at.where}系数包没有${title}的${label}。${row.note}${remedy}；本环节没有这种污染物的，在治理技术中选“不核算”。`,
     });
+    const warning = flatPowerWarning(row[column], () => `${at.where}系数包里${title}的${label}`);
+    return warning ? figure.flag({ ...warning, id: figure.name?.id }) : figure;
   };
   const coefficient = asCoefficient(
     cell(sections.coefficients, first, 'coefficient', '产污系数'),

@@ -3,6 +3,7 @@ import type { Scope } from '../../core/inputs/scope';
 import { narrowDigits } from '../../core/number-text';
 import { isList, own, textOf } from '../../core/raw';
 import { cached } from '../../core/remembered';
+import { substanceId } from '../../core/substances';
 import { Refusal } from '../../core/text';
 import { COMBINATION, type IndustryRow, NONE, rowOf } from '../../packs/industry-row';
 import { INDUSTRY_KIND, type Pack, packTitle } from '../../packs/pack';
@@ -71,7 +72,10 @@ export const packRows = perScope((stage): readonly IndustryRow[] => {
 
 /** Entries that count towards one total: alternatives, such as NOx by burner, or parts, such as stack and fugitive dust. */
 export const variantsOf = perScope((stage): ReadonlyMap<string, readonly PackEntry[]> => {
-  const groups = groupBy(copyOf(stage)?.entries ?? [], ({ medium, substance }) => `${medium} ${substance.key}`);
+  const groups = groupBy(
+    copyOf(stage)?.entries ?? [],
+    ({ medium, substance }) => `${medium} ${substanceId(substance.key)}`,
+  );
   return new Map([...groups].filter(([, group]) => group.length > 1));
 });
 

@@ -4,7 +4,15 @@ import type { Scope } from '../../core/inputs/scope';
 import { constant, type Quantity, unknown } from '../../core/quantity';
 import { hasContent, isList, isRaw, own } from '../../core/raw';
 import { oncePer, remembered } from '../../core/remembered';
-import { findSubstance, inMedium, isVolume, type Substance, SUBSTANCES } from '../../core/substances';
+import {
+  findSubstance,
+  inMedium,
+  isVolume,
+  nameAmong,
+  type Substance,
+  substanceId,
+  SUBSTANCES,
+} from '../../core/substances';
 import { quote } from '../../core/text';
 import { KILOGRAM, TONNE, type Unit } from '../../core/unit';
 import type { Fact } from '../../core/fact';
@@ -49,14 +57,14 @@ export function inOrder(names: readonly string[], stream: Stream): string[] {
 
 /** Whether two names are of one substance. */
 export const isSame = (a: string, b: string, stream: Stream): boolean =>
-  substanceNamed(a, stream).key === substanceNamed(b, stream).key;
+  substanceId(substanceNamed(a, stream).key) === substanceId(substanceNamed(b, stream).key);
 
 /** Each pollutant once, and a finding for each name that cannot be one. */
 export function pollutantsNamed(names: readonly string[], stream: Stream, list: string) {
   const pollutants = new Map<string, Pollutant>();
   const faults: Finding[] = [];
   for (const name of new Set(names)) {
-    const usual = substanceNamed(name, stream);
+    const usual = substanceNamed(nameAmong(name, names), stream);
     if (isVolume(usual) || !usual.key) {
       faults.push(finding('invalid', `${quote(name)}不是污染物的名称，不能有浓度。请去掉这一项。`, { path: [list] }));
       continue;

@@ -6,11 +6,12 @@ import { Quantity } from '../../core/quantity';
 import { isList, isRaw, own } from '../../core/raw';
 import { cached, remembered } from '../../core/remembered';
 import {
-  findSubstance,
   inMedium,
   isVolume,
   type Medium,
   type Substance,
+  substanceId,
+  substanceNamed,
   type SubstanceKey,
 } from '../../core/substances';
 import { quote } from '../../core/text';
@@ -20,9 +21,6 @@ import type { Naming, Working } from '../../core/working';
 export type Figures = ReadonlyMap<string, Quantity>;
 
 export const MAIN_WATER_POLLUTANTS = ['cod', 'nh3n', 'tn', 'tp'] as const;
-
-/** Any name that is not listed is a substance of its own. */
-export const substanceNamed = (name: string): Substance => findSubstance(name) ?? { key: name, label: name };
 
 /** Where the medium is known, a listed substance of another medium takes a key of its own. */
 export const within = (named: Substance, medium: Medium | undefined): Substance =>
@@ -76,14 +74,15 @@ export class PollutantMaps {
       if (isVolume(substanceNamed(name))) {
         const message = `${quote(substanceNamed(name).label)}是水量或气量，不能当作污染物来填，未参与核算。请删去这个数。`;
         work.report(finding('invalid', message, { path: figure.path }));
-      } else given.set(this.substanceOf(name).key, this.substanceOf(name));
+      } else if (!given.has(substanceId(name))) given.set(substanceId(name), this.substanceOf(name));
     }
     return [...given.values()];
   }
 
   /** A substance's figure, given or not. */
   figure(figures: Figures, substance: Substance): Quantity {
-    const all = [...figures].flatMap(([name, each]) => (this.substanceOf(name).key === substance.key ? each : []));
+    const id = substanceId(substance.key);
+    const all = [...figures].flatMap(([name, each]) => (substanceId(this.substanceOf(name).key) === id ? each : []));
     const [first = all[0], second] = all.filter(({ given }) => given);
     if (!first) throw new Error(`No field for "${substance.key}"`);
     if (!second) return first;
