@@ -10,7 +10,7 @@ import { findMethod } from '../../src/engine/methods';
 import { assess, type Assessment } from '../../src/engine/records/assess';
 import { Book } from '../../src/files/workbook/book';
 import type { Address } from '../../src/files/workbook/xlsx/model';
-import { writeXlsx } from '../../src/files/workbook/xlsx/write';
+import { xlsxBytes } from '../../src/files/workbook/xlsx/write';
 import { convertWithOffice } from './office';
 
 // What the unit tests of the exported workbook share.
@@ -54,7 +54,7 @@ export async function exported(records: Assessment[], claimed?: number) {
   const book = new Book({ project: PROJECT, time: '2024-03-01 09:00', edition: 'census', counts });
   const placed = records.map((record) => book.add(record));
   const sheets = book.finish();
-  return { placed, sheets, bytes: new Uint8Array(await new Blob(await writeXlsx(sheets)).arrayBuffer()) };
+  return { placed, sheets, bytes: await xlsxBytes(sheets) };
 }
 
 export type Edit = readonly [Address, number | string | undefined];

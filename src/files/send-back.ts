@@ -1,6 +1,6 @@
 import type { Line } from '../engine/review/send-back';
 import type { Look, Row } from './workbook/xlsx/model';
-import { writeXlsx } from './workbook/xlsx/write';
+import { xlsxBytes } from './workbook/xlsx/write';
 
 const COLUMNS = Object.entries({
   序号: 6,
@@ -18,15 +18,12 @@ const INTRO = '请逐条核对，在“答复”一栏写明改正后的数，�
 const looking = (look: Look, ...values: readonly string[]): Row => values.map((value) => ({ value, look }));
 
 /** A township's 退回清单, as an xlsx. */
-export async function writeSendBack(title: string, lines: readonly Line[]): Promise<Uint8Array<ArrayBuffer>> {
+export function writeSendBack(title: string, lines: readonly Line[]): Promise<Uint8Array<ArrayBuffer>> {
   const rows = [
     looking('title', title),
     looking('note', INTRO),
     looking('header', ...COLUMNS.map(([header]) => header)),
     ...lines.map((line, at) => looking('wrapped', String(at + 1), ...line, '')),
   ];
-  const parts = await writeXlsx([
-    { name: '退回清单', widths: COLUMNS.map(([, width]) => width), rows, frozen: [3, 0] },
-  ]);
-  return new Uint8Array(await new Blob(parts).arrayBuffer());
+  return xlsxBytes([{ name: '退回清单', widths: COLUMNS.map(([, width]) => width), rows, frozen: [3, 0] }]);
 }

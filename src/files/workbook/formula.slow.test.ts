@@ -6,7 +6,7 @@ import { choose, constant, max, min, named, Quantity, sum, unknown, zero } from 
 import { GRAM, NUMBER, TONNE } from '../../engine/core/unit';
 import { formulaCell, valueOf } from './entry';
 import { formulaFor } from './formula';
-import { writeXlsx } from './xlsx/write';
+import { xlsxBytes } from './xlsx/write';
 
 const n = constant;
 const line = (quantity) => named({ id: '', label: '' }, quantity);
@@ -56,7 +56,7 @@ test('LibreOffice gives each kind of tree the engine’s value, and an unknown n
   }
   const around = { sheet: '表', spill: place, find: (each) => each.name && (held.get(each) ?? place(each)) };
   const cells = Object.entries(TREES).map(([name, tree]) => [name, place(tree).address]);
-  const bytes = new Uint8Array(await new Blob(await writeXlsx([{ name: '表', widths: [20], rows }])).arrayBuffer());
+  const bytes = await xlsxBytes([{ name: '表', widths: [20], rows }]);
   const valueAt = valuesIn((await recalculated([bytes]))[0]);
 
   const digits = (value) => (typeof value === 'number' ? value.toPrecision(12) : value);

@@ -1,6 +1,6 @@
-import writeExcelFile, { type Cell } from 'write-excel-file/universal';
 import { sheetNamer } from './sheet-names';
-import { guardEscapes, widthOf } from './xlsx/model';
+import { type Row, widthOf } from './xlsx/model';
+import { xlsxBytes } from './xlsx/write';
 
 export { XLSX_TYPE } from './xlsx/model';
 
@@ -18,9 +18,6 @@ export interface PlainSheet {
   readonly textColumns?: readonly number[];
 }
 
-const TEXT = { type: String, format: '@' } as const;
-const HEADER = { fontWeight: 'bold', backgroundColor: '#E8EEF2', alignVertical: 'center' } as const;
-
 const lengthOf = (cell: PlainCell): number => widthOf(String(cell ?? ''));
 
 function widthsOf({ rows, widths = [], headerRows = 1, textColumns = [] }: PlainSheet): number[] {
@@ -33,54 +30,32 @@ function widthsOf({ rows, widths = [], headerRows = 1, textColumns = [] }: Plain
   );
 }
 
-function cellsOf({ rows, headerRows = 1, textColumns = [] }: PlainSheet, widths: readonly number[]): Cell[][] {
-  const cells = rows.map((row, index) =>
-    row.map((value, at): Cell => {
-      if (value === null || value === undefined || value === '') return textColumns.includes(at) ? TEXT : null;
-      const style = index < headerRows && { ...HEADER, wrap: row.length > 1 };
-      if (typeof value === 'number') return { value, ...style };
-      return { ...TEXT, value: guardEscapes(value), ...style };
-    }),
-  );
-  return textColumns.length > 0 ? [...cells, widths.map((_, at) => (textColumns.includes(at) ? TEXT : null))] : cells;
+function rowsOf({ rows, headerRows = 1 }: PlainSheet): Row[] {
+  return rows.map((row, index) => {
+    const heading = row.length > 1 ? 'header' : 'title';
+    const look = index < headerRows ? heading : 'bare';
+    return row.map((value) =>
+      value === null || value === undefined || value === ''
+        ? undefined
+        : { value, look, inFull: typeof value === 'number' },
+    );
+  });
 }
 
-/** The library styles only cells, so the columns take the style of the blank row that `cellsOf` adds for the purpose. */
-function withTextColumns(xml: string, columns: readonly number[] = []): string {
-  if (columns.length === 0) return xml;
-  const start = xml.lastIndexOf('<row ');
-  const style = / s="(\d+)"/.exec(xml.slice(start))?.[1];
-  return (xml.slice(0, start) + xml.slice(xml.indexOf('</sheetData>'))).replace(/<col min="(\d+)"/g, (tag, number) =>
-    columns.includes(Number(number) - 1) ? `${tag} style="${style}"` : tag,
-  );
-}
-
-/** An xlsx of values, such as a template or a list to send back. */
-export async function writePlainWorkbook(sheets: readonly PlainSheet[]): Promise<Uint8Array<ArrayBuffer>> {
+/** An xlsx of values, such as a template or a table of totals. */
+export function writePlainWorkbook(sheets: readonly PlainSheet[]): Promise<Uint8Array<ArrayBuffer>> {
   const nameOf = sheetNamer();
-  const blob = await writeExcelFile(
+  return xlsxBytes(
     sheets.map((sheet) => {
-      const widths = widthsOf(sheet);
+      const { name, headerRows = 1, textColumns = [] } = sheet;
       return {
-        sheet: nameOf(sheet.name),
-        data: cellsOf(sheet, widths),
-        columns: widths.map((width) => ({ width })),
-        stickyRowsCount: sheet.headerRows ?? 1,
+        name: nameOf(name),
+        widths: widthsOf(sheet),
+        rows: rowsOf(sheet),
+        textColumns,
+        hasGridLines: true,
+        ...(headerRows > 0 && { frozen: [headerRows, 0] as const }),
       };
     }),
-    {
-      features: [
-        {
-          files: {
-            transform: {
-              'xl/worksheets/sheet{id}.xml': {
-                transform: (xml, _, { sheetIndex }) => withTextColumns(xml, sheets[sheetIndex]?.textColumns),
-              },
-            },
-          },
-        },
-      ],
-    },
-  ).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
+  );
 }

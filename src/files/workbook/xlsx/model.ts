@@ -2,6 +2,7 @@ import { columnName } from '../../../engine/core/column-name';
 
 /** How a cell looks. `input`, `selector` and `fixed` tell a reader what he may change. */
 export type Look =
+  | 'bare'
   | 'plain'
   | 'wrapped'
   | 'strong'
@@ -38,6 +39,9 @@ export interface Sheet {
   readonly lazyRows?: Iterable<Row> & { readonly length: number };
   /** How many rows and columns stay in view, and are repeated on each printed page. */
   readonly frozen?: readonly [rows: number, columns: number];
+  /** Columns, from 0, whose blank cells are formatted as text too. */
+  readonly textColumns?: readonly number[];
+  readonly hasGridLines?: boolean;
 }
 
 /** A cell's place. Rows count from 1, as they show, and columns from 0. */

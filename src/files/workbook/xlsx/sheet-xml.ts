@@ -63,7 +63,16 @@ function heightOf(row: Row, widths: readonly number[]): number {
 /** A sheet wider than this is printed on several pages across. */
 const WIDEST_PAGE = 230;
 
-function opening({ widths, frozen }: Sheet): string {
+function columnsXml({ widths, textColumns = [] }: Sheet, styles: Styles): string {
+  const columns = widths.map((width, at) => {
+    const style = textColumns.includes(at) ? ` style="${styles.idOf('bare', TEXT)}"` : '';
+    return `<col min="${at + 1}" max="${at + 1}" width="${width || 16}"${style} customWidth="1"${width ? '' : ' hidden="1"'}/>`;
+  });
+  // Excel takes an empty list for damage.
+  return columns.length > 0 ? `<cols>${columns.join('')}</cols>` : '';
+}
+
+function opening({ widths, frozen, hasGridLines = false }: Sheet): string {
   const [rows = 0, columns = 0] = frozen ?? [];
   const split = `${columns > 0 ? `xSplit="${columns}" ` : ''}ySplit="${rows}"`;
   const active = columns > 0 ? 'bottomRight' : 'bottomLeft';
@@ -71,9 +80,8 @@ function opening({ widths, frozen }: Sheet): string {
   const fits = widths.reduce((sum, width) => sum + width, 0) <= WIDEST_PAGE;
   return (
     `<sheetPr><pageSetUpPr fitToPage="${Number(fits)}"/></sheetPr>` +
-    `<sheetViews><sheetView showGridLines="0" workbookViewId="0">${frozen ? pane : ''}</sheetView></sheetViews>` +
-    '<sheetFormatPr defaultRowHeight="18" customHeight="1"/>' +
-    `<cols>${widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width || 16}" customWidth="1"${width ? '' : ' hidden="1"'}/>`).join('')}</cols>`
+    `<sheetViews><sheetView showGridLines="${Number(hasGridLines)}" workbookViewId="0">${frozen ? pane : ''}</sheetView></sheetViews>` +
+    '<sheetFormatPr defaultRowHeight="18" customHeight="1"/>'
   );
 }
 
@@ -101,7 +109,7 @@ function* rowsOf({ rows, lazyRows = [] }: Sheet): Generator<Row> {
 export function* sheetXml(sheet: Sheet, styles: Styles): Generator<string> {
   const letters = sheet.widths.map((_, at) => columnName(at));
   const prompts = new Map<string, string[]>();
-  yield `${opening(sheet)}<sheetData>`;
+  yield `${opening(sheet)}${columnsXml(sheet, styles)}<sheetData>`;
   let number = 0;
   for (const row of rowsOf(sheet)) {
     number += 1;

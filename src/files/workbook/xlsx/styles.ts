@@ -22,6 +22,7 @@ const LEFT = 'horizontal="left" indent="1"';
 const RIGHT = 'horizontal="right" indent="1"';
 
 const LOOKS: Readonly<Record<Look, readonly [font: number, fill: number, border: number, alignment: string]>> = {
+  bare: [0, 0, 0, ''],
   plain: [0, 0, 1, LEFT],
   wrapped: [0, 0, 1, `${LEFT} wrapText="1"`],
   figure: [0, 0, 1, RIGHT],

@@ -4,8 +4,8 @@ import type { Sheet } from './model';
 import { escapeXml, sheetXml } from './sheet-xml';
 import { Styles } from './styles';
 
-// write-excel-file holds every sheet whole, several times over, and stores no formula's value. This writer packs
-// each row as it goes, so that 50,000 villages fit into a laptop's memory and the work can be followed.
+// Each row is packed as it is made, so that 50,000 villages fit into a laptop's memory and the work can be followed.
+// fflate is pinned: the streaming `Zip` of 0.8.4 gives a file's two headers different flags.
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const SCHEMAS = 'http://schemas.openxmlformats.org';
@@ -100,3 +100,7 @@ export async function writeXlsx(sheets: readonly Sheet[], onProgress?: OnProgres
   zip.end();
   return pieces;
 }
+
+/** A small xlsx in one piece. */
+export const xlsxBytes = async (sheets: readonly Sheet[]): Promise<Uint8Array<ArrayBuffer>> =>
+  new Uint8Array(await new Blob(await writeXlsx(sheets)).arrayBuffer());
