@@ -1,22 +1,10 @@
 import type { Page } from '@playwright/test';
-import { button, fill, form, goToStep, input, lacking, link, paste, print, saved, start } from './support/actions';
+import { button, fill, form, goToStep, input, lacking, link, paste, print, saved } from './support/actions';
 import { expect, test } from './support/app';
+import { chooseFiles, csv, dialog, startIn2023 } from './support/hourly';
 
 const SAMPLE = 'src/files/hourly/fixtures/stack-hourly-2023.csv';
 const TOTALS = ['757,782,758.644', '氮氧化物 吨 31.156', '颗粒物 吨 4.553', '二氧化硫 吨 16.721'];
-
-const dialog = (page: Page) => page.getByRole('dialog', { name: /小时数据的读法/ });
-const chooseFiles = (page: Page, files) => form(page).locator('input[type=file]').setInputFiles(files);
-const csv = (name: string, lines: string[]) => ({
-  name,
-  mimeType: 'text/csv',
-  buffer: Buffer.from(lines.join('\r\n')),
-});
-
-async function startIn2023(page: Page, topic: string, layout?: 'steps') {
-  await start(page, topic, '示例热电厂', '330100', layout);
-  await fill(page, { '@project.year': 2023 });
-}
 
 async function importSample(page: Page) {
   await chooseFiles(page, SAMPLE);
@@ -79,15 +67,15 @@ test('a gap takes a value with a reason @slow', async ({ page }, info) => {
 test('monthly files wait for an unknown flag, a unit and an unreadable row to be settled @slow', async ({ page }) => {
   await startIn2023(page, '废水自动监测');
   const header = '日期,时间,流量(L/s),COD,标记';
-  const day = (date: string) => Array.from({ length: 24 }, (_, at) => `${date},${at + 1},10,50,N`);
+  const day = (date: string) => Array.from({ length: 24 }, (_, at) => `${date},${at + 1},10,50,S`);
   await chooseFiles(page, [
     csv('1月.csv', [header, ...day('2023.1.31'), '平均值,,10,50,']),
-    csv('2月.csv', [header, ...day('2023.2.1'), '2023.2.30,1,10,50,N']),
+    csv('2月.csv', [header, ...day('2023.2.1'), '2023.2.30,1,10,50,S']),
   ]);
-  await expect(dialog(page).getByRole('region', { name: '读不了的行' })).toContainText('2月.csv 第 26 行');
+  await expect(dialog(page).getByRole('region', { name: '无法读取的行' })).toContainText('2月.csv 第 26 行');
   await dialog(page).getByLabel('COD 单位').selectOption('mg/L');
-  await expect(dialog(page).getByRole('status')).toContainText('标记“N”');
-  await dialog(page).getByLabel('标记 N').selectOption('正常');
+  await expect(dialog(page).getByRole('status')).toContainText('标记“S”');
+  await dialog(page).getByLabel('标记 S').selectOption('正常');
   await expect(dialog(page).getByRole('status')).toContainText('48 个小时，2023-01-31 00:00 至 2023-02-01 23:00');
   await expect(button(page, '导入')).toBeDisabled();
   await dialog(page).getByLabel('按缺失处理').check();

@@ -114,7 +114,7 @@ export interface Memo {
 }
 
 export interface Setting {
-  readonly key: 'author' | 'project';
+  readonly key: 'author' | 'project' | 'hourlyLayouts';
   readonly value: string;
 }
 

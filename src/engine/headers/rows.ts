@@ -34,8 +34,10 @@ const valuesIn = ({ isValue = isDigits }: Vocabulary, cells: Cells): Cells => ce
 const namesIn = ({ isName }: Vocabulary, cells: Cells): number => new Set(cells.filter(isName)).size;
 
 /** Whether a row holds item numbers, and beside them only fillers, column names or what stands above. */
-function isNumbering({ isName }: Vocabulary, cells: Cells, above: Cells = []): boolean {
+function isNumbering({ isName, isKey }: Vocabulary, cells: Cells, above: Cells = []): boolean {
   const items = cells.flatMap((text) => itemIn(text) ?? []);
+  // Where no name marks a row as data, one of small figures is data unless it counts the columns.
+  if (isKey) return cells.filter(Boolean).every((text, at) => itemIn(text) === at + 1) && items.length > 3;
   const fits = (text: string, at: number) =>
     itemIn(text) !== undefined || isFiller(text) || text === above[at] || isName(text);
   return items.length > 1 && new Set(items).size === items.length && !items.includes(0) && cells.every(fits);
@@ -59,13 +61,13 @@ export function opensHeader(vocabulary: Vocabulary, cells: Cells): boolean {
 
 /** Whether a row is the next of the header that has these rows so far. */
 export function continuesHeader(vocabulary: Vocabulary, header: readonly Line[], cells: Cells): boolean {
-  const { isName, isDetail, isNumbered } = vocabulary;
+  const { isName, isKey, isDetail, isNumbered } = vocabulary;
   const above = header[header.length - 1]?.cells ?? [];
   if (header.length >= TALLEST_HEADER) return false;
   if (isNumbering(vocabulary, cells, above)) return true;
   const fresh = cells.filter((text, at) => text !== '' && text !== above[at]);
   const values = valuesIn(vocabulary, fresh);
-  if (values.some((text) => itemIn(text) === undefined)) return false;
+  if (values.some((text) => isKey ?? itemIn(text) === undefined)) return false;
   const names = namesIn(vocabulary, fresh);
   if (names > 1 || (names > 0 && values.length === 0 && isNumbered)) return true;
   const isPart = (text: string) =>

@@ -9,7 +9,7 @@ import { Findings } from '../../ui/findings';
 import { gridOf } from '../../ui/grid-model';
 import { Field } from './field';
 import { Grid } from './grid';
-import { HourlyFile } from './hourly-file';
+import { HourlyFile } from './hourly/file';
 import { useFindingsAt } from './shown-findings';
 
 interface Props<E> {

@@ -5,7 +5,7 @@ import { Checks } from './checks';
 import { Entries } from './entries';
 import { Frame } from './frame';
 import { Heading } from './heading';
-import { HourlyYear } from './hourly-year';
+import { HourlyYear } from './hourly/year';
 import { LinkedRecords } from './linked-records';
 import { Namesake } from './namesake';
 import { NextRecord } from './next-record';

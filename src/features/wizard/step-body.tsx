@@ -7,7 +7,7 @@ import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/
 import { ResultTables } from '../../ui/working/result-tables';
 import { Checks } from './checks';
 import { Entries } from './entries';
-import { HourlyYear } from './hourly-year';
+import { HourlyYear } from './hourly/year';
 import { LinkedRecords } from './linked-records';
 import { KeepAsPack, PackFill } from './pack-tools';
 

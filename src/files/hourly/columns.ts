@@ -1,74 +1,126 @@
 import { columnName } from '../../engine/core/column-name';
 import { fold } from '../../engine/core/text';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
-import { type Block, isSummary, isWording } from './blocks';
-import { knownFlag } from './flags';
-import { FLAG, isTelling, type Role, titleOf, understand, type Understanding } from './headings';
-import { opensWithDate } from './times';
+import { FLOW, titleOf } from '../../engine/methods/monitoring/suspects';
+import { type Block, isFigure, isSummary, isWording } from './blocks';
+import { withFlags } from './flag-columns';
+import { type FlagScope, isFlag, knownFlag, scopeOf } from './flags';
+import { isFlow, withFlows } from './flow-columns';
+import { isBare, understand, type Understanding } from './headings';
+import { isOtherSide, type Side } from './points';
+import { isDate, opensWithDate } from './times';
+import { isNothing } from './values';
 
 export interface Column extends Understanding {
   /** The same for like columns of other sheets and files, so that one correction serves them all. */
   readonly key: string;
   readonly heading: string;
   readonly samples: readonly string[];
+  /** Whose state it gives, should it give one. */
+  readonly scope: FlagScope;
+  /** What bears its role out. */
+  readonly note?: string;
+  /** Set if the heading does not say what it measures, so that it may differ from file to file. */
+  readonly isNameless?: boolean;
+  readonly isGrouped: boolean;
+  readonly isAllNormal: boolean;
+  readonly isMeter?: boolean;
 }
 
 const MOST_SAMPLES = 3;
 const MOST_SURVEYED = 2000;
 
-const isBareFlag = ({ role, heading }: Column): boolean =>
-  role.kind === 'state' && !/工况|生产|运行|排放源/.test(heading);
+type Texts = readonly string[];
 
-/** Where a bare 标记 follows each of several columns, it is that column's, and not the whole row's. */
-function withOwnFlags(columns: readonly Column[]): Column[] {
-  const repeated = (column: Column) =>
-    isBareFlag(column) && columns.some((other) => other !== column && other.heading === column.heading);
-  return columns.map((column, at) => {
-    if (!repeated(column)) return column;
-    // A 折算 column may stand between a value and its flag.
-    const before = columns.slice(0, at);
-    const owner = before.slice(before.map(repeated).lastIndexOf(true) + 1).filter(({ role }) => role.kind === 'value');
-    const role = owner.pop()?.role;
-    return { ...column, role: role?.kind === 'value' ? { kind: 'flag', of: role.of } : { kind: 'unused' } };
-  });
+const isSmall = (texts: Texts): boolean => texts.every((text) => /^\d\d?[日号]?$/.test(text));
+
+/** A date's parts count only where no column has the whole date. */
+function timeRole(column: Column, texts: Texts, all: readonly (readonly [Column, Texts])[]): Column['role'] {
+  const { role, heading } = column;
+  const times = all.filter(([other]) => other.role.kind === 'time');
+  const isDated = times.some(([, own]) => own.some(isDate));
+  if (role.kind === 'time') {
+    if (/结束|截止|终止|end/i.test(heading) && times.some(([other]) => /开始|起始|start|begin/i.test(other.heading))) {
+      return { kind: 'unused' };
+    }
+    return !isDated && times.length > 1 && /日期|date/i.test(heading) && isSmall(texts) ? { kind: 'day' } : role;
+  }
+  if (role.kind === 'year' || role.kind === 'month' || role.kind === 'day') {
+    if (isDated) return { kind: 'unused' };
+    return texts.some(isDate) || (role.kind === 'day' && !isSmall(texts)) ? { kind: 'time' } : role;
+  }
+  return column.isUnknown && !isDated && texts.length > 0 && texts.every(opensWithDate) ? { kind: 'time' } : role;
 }
 
-/** A flag under a heading that is no value's, such as 设备 above 状态, is the whole row's. A lone flag may be too. */
-function withRowFlags(columns: readonly Column[]): Column[] {
-  const values = columns.flatMap(({ role }) => (role.kind === 'value' ? role.of : []));
-  const isLone = columns.filter(({ role }) => role.kind === 'flag' || role.kind === 'state').length === 1;
-  return columns.map((column) => {
-    const { role } = column;
-    if (role.kind !== 'flag') return column;
-    if (!values.includes(role.of) && !isTelling(titleOf(role.of))) return { ...column, role: { kind: 'state' } };
-    return isLone && values.length > 2 ? { ...column, remark: '只有这一列标记；如果它管整行，请改选' } : column;
+/** A column that we do not know may hold the hours' states, or the flow that the table otherwise lacks. */
+function byContents(column: Column, texts: Texts, isFull: boolean, lacksFlow: boolean): Column {
+  if (!column.isUnknown || column.role.kind !== 'unused' || texts.length === 0) return column;
+  if (texts.some((text) => knownFlag(text))) return { ...column, role: { kind: 'state' } };
+  const open = (remark: string): Column => ({ ...column, role: { kind: 'open' }, remark });
+  const isSwitch = texts.length === 2 && texts.every((text) => /^[01]$/.test(text));
+  if (texts.some(isFigure) && !isSwitch) {
+    return lacksFlow ? open('没有找到流量，这一列可能是') : { ...column, remark: column.remark ?? '无法识别这一列' };
+  }
+  return texts.length > 1 || !isFull || texts.some(isFlag) ? open('这一列可能是各小时的状态') : column;
+}
+
+/** An inlet's figures are no discharge, nor an outlet's what is generated. */
+function withSides(columns: readonly Column[], side: Side): Column[] {
+  const subjectOf = ({ role, massOf }: Column) => (role.kind === 'value' || role.kind === 'flag' ? role.of : massOf);
+  const isStray = (column: Column) => subjectOf(column) !== undefined && isOtherSide(column.heading, side);
+  const other = side === '排口' ? '进口' : '排口';
+  return columns.map((column): Column => {
+    if (!isStray(column)) return column;
+    const isReplaced = columns.some(
+      (each) => each.role.kind === 'value' && subjectOf(each) === subjectOf(column) && !isStray(each),
+    );
+    if (isReplaced) return { ...column, role: { kind: 'unused' }, massOf: undefined, remark: `是${other}的数据` };
+    if (column.role.kind !== 'value') return column;
+    return { ...column, role: { kind: 'open' }, remark: `像是${other}的数据，而这条记录的监测位置是${side}` };
   });
 }
 
 /** A block's columns as its header and its cells suggest them. */
-export function columnsOf({ headings, lines }: Block, medium: MonitoredMedium): Column[] {
-  const rows = lines.slice(0, MOST_SURVEYED).filter(({ cells }) => !isSummary(cells) && !isWording(cells));
-  const understood = headings.map((each) => understand(each, medium));
-  const isTimed = (test: RegExp) =>
-    understood.some(({ role }, at) => role.kind === 'time' && test.test(headings[at]?.join() ?? ''));
+export function columnsOf(block: Block, medium: MonitoredMedium, side: Side): Column[] {
+  const rows = block.lines.filter(({ cells }) => !isSummary(cells) || cells.some(opensWithDate));
+  const lines = rows.filter(({ cells }) => !isWording(cells));
   const seen = new Map<string, number>();
-
-  const columns = understood.map((understanding, at): Column => {
-    const heading = headings[at]?.join(' ') || `第 ${columnName(at)} 列`;
+  const surveyed = block.headings.map((headings, at) => {
+    const cells = lines.map((line) => line.cells[at] ?? '');
+    const distinct = new Set(cells);
+    const texts = [...distinct].filter((text) => !isNothing(text));
+    let heading = headings.join(' ') || `第 ${columnName(at)} 列`;
+    let understanding = understand(headings, medium);
+    const { role, written } = understanding;
+    const isNameless =
+      headings.length === 0 ||
+      (role.kind === 'value' && (!role.of || (block.subject === FLOW && headings.every(isBare))));
+    if (isNameless && headings.length > 0) {
+      // One file for each pollutant, which only its title or its name tells.
+      const unit = written ? undefined : block.unit;
+      if (block.subject) understanding = understand([titleOf(block.subject), ...headings, unit ?? ''], medium);
+      heading = `${heading}（${block.subject ? titleOf(block.subject) : block.table.name}）`;
+    }
     const count = seen.get(fold(heading)) ?? 0;
     seen.set(fold(heading), count + 1);
-    const texts = [...new Set(rows.map(({ cells }) => cells[at] ?? '').filter(Boolean))];
-
-    let role: Role = understanding.role;
-    if (role.kind === 'time' && /结束|截止|终止/.test(heading) && isTimed(/开始|起始/)) role = { kind: 'unused' };
-    else if (role.kind === 'unused' && !isTimed(/^/) && texts.length > 0 && texts.every(opensWithDate)) {
-      role = { kind: 'time' };
-    } else if (role.kind === 'unused' && !FLAG.test(fold(heading))) {
-      // Hours marked 校准 under a heading that we do not know would otherwise count as valid.
-      if (texts.some(knownFlag)) role = { kind: 'state' };
-    }
-    const samples = texts.slice(0, MOST_SAMPLES);
-    return { ...understanding, role, key: `${fold(heading)}#${count}`, heading, samples };
+    const scope = scopeOf(heading, texts);
+    const column: Column = {
+      ...understanding,
+      key: `${fold(heading)}#${count}`,
+      heading,
+      samples: texts.slice(0, MOST_SAMPLES),
+      scope,
+      isNameless,
+      isGrouped: headings.length > 1,
+      isAllNormal: texts.every((text) => knownFlag(text, scope) === '正常'),
+    };
+    return { column, texts, isFull: distinct.size === texts.length };
   });
-  return withOwnFlags(withRowFlags(columns));
+
+  const all = surveyed.map(({ column, texts }) => [column, texts] as const);
+  const lacksFlow = !surveyed.some(({ column }) => isFlow(column));
+  const columns = surveyed.map(({ column, texts, isFull }) =>
+    byContents({ ...column, role: timeRole(column, texts, all) }, texts, isFull, lacksFlow),
+  );
+  return withFlows(withSides(withFlags(columns), side), lines.slice(0, MOST_SURVEYED), medium);
 }

@@ -1,29 +1,47 @@
 import { fold } from '../../engine/core/text';
 import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
 
-// Only plain words are known. A letter means different things on different platforms: F may be a stopped
-// source or a faulty instrument, and N may be normal or no.
-const WORDS: Readonly<Record<HourState, readonly string[]>> = {
-  正常: ['正常', '有效', '正常运行', '数据有效', '数据正常'],
-  停运: ['停运', '停产', '停炉', '停排'],
-  无效: [
-    '无效',
-    '数据无效',
-    '故障',
-    '设备故障',
-    '仪器故障',
-    '校准',
-    '校验',
-    '标定',
-    '维护',
-    '维修',
-    '缺失',
-    '数据缺失',
-  ],
+/** Whose state a column gives: the source's, the monitor's, or either's. A column of `answers` says yes or no. */
+export type FlagScope = 'source' | 'monitor' | 'either' | 'answers';
+
+export function scopeOf(heading: string, texts: readonly string[]): FlagScope {
+  if (/是否/.test(heading) || texts.some((text) => fold(text) === 'y')) return 'answers';
+  if (/工况|生产|锅炉|炉窑|机组|排放源/.test(heading)) return 'source';
+  return /维护|仪[器表]|监[测控]设备|数采|cems/i.test(heading) ? 'monitor' : 'either';
+}
+
+// The letters are those on which HJ 212 and HJ 75 agree. F is a stopped monitor in one and a stopped source in the
+// other, and 停炉 may be the hours of shutting down, which still discharge: such flags are asked about.
+const WORDS: Readonly<Record<HourState, string>> = {
+  正常: '正常 有效 正常运行 运行 数据有效 数据正常 n',
+  停运: '停运 停产 停排',
+  无效: '无效 数据无效 故障 设备故障 仪器故障 校准 校验 标定 维护 日常维护 维修 缺失 数据缺失 通讯异常 通讯中断 c m d b',
 };
 
 const STATES = new Map(
-  (['正常', '停运', '无效'] as const).flatMap((state) => WORDS[state].map((word) => [word, state])),
+  (['正常', '停运', '无效'] as const).flatMap((state) => WORDS[state].split(' ').map((word) => [word, state])),
 );
 
-export const knownFlag = (flag: string): HourState | undefined => STATES.get(fold(flag));
+/** In `正常(N)` or `N-正常` the word decides. */
+const wordIn = (flag: string): string =>
+  /^(?:[a-z]{1,3}[-:(]?)?([\u4E00-\u9FFF]+)(?:[-:(]?[a-z]{1,3})?\)?$/.exec(fold(flag))?.[1] ?? fold(flag);
+
+export function knownFlag(flag: string, scope: FlagScope = 'either'): HourState | undefined {
+  const word = wordIn(flag);
+  const state = STATES.get(word);
+  // A plant with a fault still discharges, and so does one whose monitor has stopped.
+  if ((scope === 'source' && state === '无效') || (scope === 'monitor' && state === '停运')) return undefined;
+  return scope === 'answers' && word.length === 1 ? undefined : state;
+}
+
+/** Whether a text is some flag, though its meaning may have to be asked for. */
+export const isFlag = (text: string): boolean =>
+  knownFlag(text) !== undefined || /^([fts]|s[tdb]|[停启烘焖]炉|[停启]机|检修|超量程|超标)$/.test(wordIn(text));
+
+/** Parts a cell such as `20.5(N)` or `校准` into its figure and its flag. */
+export function splitFlag(cell: string): { readonly figure: string; readonly flag?: string } {
+  if (!/[^\d.]/.test(cell)) return { figure: cell };
+  const [, figure = '', flag = ''] = /^([\d.,]*)\s*[(（[]?([^\d(（[]*?)[)）\]]?$/.exec(cell) ?? [];
+  // After a figure, a small t or m is more likely a unit.
+  return isFlag(flag) && !/^[a-z]$/.test(flag) ? { figure, flag } : { figure: cell };
+}

@@ -1,14 +1,15 @@
-import { findSubstance, isVolume } from '../../engine/core/substances';
+import { findSubstance, isVolume, usualName } from '../../engine/core/substances';
 import { fold } from '../../engine/core/text';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
+import { FLOW } from '../../engine/methods/monitoring/suspects';
+import { inPlainWords } from './hj212';
 import { type Measure, unitIn, unitNamed, UNITS } from './units';
 
-/** What the flow is called among the pollutants, which go by their keys or the user's names. */
-export const FLOW = '@flow';
+export type TimePart = 'time' | 'year' | 'month' | 'day';
 
-/** What a column is taken for. A value's unit is unset until the heading or the user has given it. */
+/** What a column is taken for. An `open` one waits for the user, and so does a value without a unit. */
 export type Role =
-  | { readonly kind: 'unused' | 'time' | 'state' }
+  | { readonly kind: 'unused' | 'open' | 'state' | TimePart }
   | { readonly kind: 'value'; readonly of: string; readonly unit?: string }
   | { readonly kind: 'flag'; readonly of: string };
 
@@ -16,78 +17,130 @@ export interface Understanding {
   readonly role: Role;
   /** Why it is not used, or what must be confirmed. */
   readonly remark?: string;
+  /** The unit that the heading writes. */
+  readonly written?: string;
+  /** Set if it is the mass of this pollutant, by which its concentration and the flow are checked. */
+  readonly massOf?: string;
+  /** Set if the heading names nothing that we know. */
+  readonly isUnknown?: boolean;
 }
 
 export const measureOf = (of: string): Measure => (of === FLOW ? 'flow' : 'concentration');
-export const titleOf = (of: string): string => (of === FLOW ? '流量' : (findSubstance(of)?.label ?? of));
 
-export const TIME_HEADING =
-  /^(?!.*(运行|生产|累计|上传|接收|更新|入库|审核|创建|打印|导出)).{0,6}(时间|日期|时刻|时段|时次|date|time|timestamp)(\(.*\))?$|^(小?时|hour)(\(.*\))?$/;
-export const CONVERTED = /折算|折标|折氧|基准氧/;
-export const FLAG = /状态|标记|标识|标志|有效性|是否有效|^工况$|flag|status|state/;
-const FLOW_HEADING = /流量|风量|(烟气|废气|排气|废水|污水|排水)(排放)?量|flow/;
+const TIME_HEADING =
+  /^(?!.*(运行|生产|排放时|累计|上传|接收|更新|入库|审核|创建|打印|导出|update|create|upload|receive|insert))(.{0,6}(时间|日期|时刻|时段|时次)|[a-z_]{0,12}(date|time|timestamp)|小?时|hour|年月日时?)$/;
+const DATE_PARTS = { year: /^(年[份度]?|year)$/, month: /^(年?月份?|month)$/, day: /^(日|天|day)$/ } as const;
+
+export function timePartOf(heading: string): TimePart | undefined {
+  const text = fold(heading).replace(/\(.*\)$/, '');
+  return TIME_HEADING.test(text)
+    ? 'time'
+    : (['year', 'month', 'day'] as const).find((part) => DATE_PARTS[part].test(text));
+}
+
+export const CONVERTED = /折算|折标|折氧|基准氧|[-_]zs/i;
+export const FLAG = /状态|状况|标记|标识|标志|有效性|是否|启停|工况$|flag|status|state|valid/;
+const FLOW_HEADING = /流量|风量|水量|(烟气|废气|排气|废水|污水|排水)(排放)?量|flow/;
+const OTHER_FLOW = /[取用供给补]水|回用|循环|蒸汽|燃|天然气|煤气|喷|浆液|雨/;
 const STANDARD = /标干|干标|标态|标况|标准状态|标准?立方米|标方|n\.?m\^?3/;
 const NO_MEASUREMENT = /限值|标准值|排放标准|上限|下限|量程|最大|最小|最高|最低|倍数|max|min(?!\))|limit/;
 const MASS = /排放量|排放率|速率|排量|总量/;
-const OTHER_PARAMETER = /氧含量|含氧量|氧量|氧气|^o2|温度|烟温|水温|湿度|含湿量|压力|静压|流速|负荷|^ph/;
+const OTHER_PARAMETER =
+  /氧含量|含氧量|氧量|氧气|^o2|温度|烟温|水温|湿度|含湿量|压力|[静动]压|流速|负荷|^ph|电导率|浊度|色度|截面积|[行效输]率|[行产放]时[间长]/;
+const ASIDE =
+  /^(序号|编号|行号|no\.?|id|分钟?|秒|星期|周|(计量)?单位|unit)$|时间|日期|time|名称|编[号码]|项目|因子|指标|^mn/;
 const QUALIFIERS =
-  /\(.*?\)|\[.*?\]|实测值?|折算值?|排放浓度|浓度值?|小时|平均值?|均值|监测值|数值|数据|标干|干基|进口|入口|出口|排口|状态|标记|标识|标志|[-_]?(avg|flag)$|[mμun]?g\/n?(m3|l)|[:_/]/g;
+  /\(.*?\)|\[.*?\]|实测值?|折算值?|排放浓度|浓度值?|小时|平均值?|均值|实时值|监测(值|结果)|数值|数据|标干值?|干基|[进入出排][水气]?口|[进出]水|[原净]烟气|状态|标记|标识|标志|排放(量|速率)|^(值|结果|value|val|avg|自动|人工|手工)$|[mμunk]?g(\/n?(m3|l|h))?$|[:_/]/g;
 
 const bareName = (heading: string): string =>
   heading.normalize('NFKC').replace(new RegExp(QUALIFIERS, 'gi'), '').trim();
 
-/** The listed pollutant that a heading names, by its key. */
-function listedIn(heading: string): string | undefined {
-  const bracketed = /\((.*?)\)/.exec(fold(heading))?.[1] ?? '';
-  // 二氧化硫(SO2), and for a name that we do not list, 粉尘(颗粒物).
-  const listed = findSubstance(bareName(heading)) ?? findSubstance(bracketed);
-  return listed && !isVolume(listed) ? listed.key : undefined;
+/** Whether a heading says nothing of what is measured, as 数值 does not. */
+export const isBare = (heading: string): boolean => bareName(heading) === '';
+
+const knownName = (name: string) =>
+  usualName(`${name}及其化合物`).endsWith('及其化合物') ? undefined : usualName(name);
+
+/** The pollutant that we know by this name: a listed one's key, or else its usual name. */
+function pollutantNamed(name: string): string | undefined {
+  const listed = findSubstance(name);
+  return listed ? (isVolume(listed) ? undefined : listed.key) : knownName(name);
 }
 
-/** Whether a cell reads like the heading of a flow or a pollutant. */
-export const isTelling = (cell: string): boolean => listedIn(cell) !== undefined || FLOW_HEADING.test(fold(cell));
+/** The pollutant or the flow that a word names. */
+export const subjectNamed = (word: string): string | undefined =>
+  pollutantNamed(word) ?? (word.length < 7 && FLOW_HEADING.test(fold(word)) ? FLOW : undefined);
+
+/** As in 二氧化硫(SO2), and for a name that we do not know, 尘(颗粒物). */
+const pollutantIn = (heading: string): string | undefined =>
+  pollutantNamed(bareName(heading)) ?? pollutantNamed(/\((.*?)\)/.exec(fold(heading))?.[1] ?? '');
+
+/** Whether a cell reads like the name of a flow or a pollutant. */
+export const isTelling = (cell: string): boolean =>
+  inPlainWords([cell]).some((text) => pollutantIn(text) !== undefined || FLOW_HEADING.test(fold(text)));
+
+/** Whether a cell reads like any heading, and not like a title. */
+export const isHeading = (cell: string): boolean =>
+  !/(表|数据|记录)$/.test(cell) &&
+  (isTelling(cell) || OTHER_PARAMETER.test(fold(cell)) || FLAG.test(fold(cell)) || /^(废[水气]|烟气)$/.test(cell));
 
 const unused = (remark?: string): Understanding => ({ role: { kind: 'unused' }, remark });
 
 function valueOf(of: string, written: string | undefined, medium: MonitoredMedium): Understanding {
   const unit = unitNamed(written, UNITS[medium][measureOf(of)])?.label;
-  if (unit) return { role: { kind: 'value', of, unit } };
+  if (unit) return { role: { kind: 'value', of, unit }, written };
   const remark = written ? `表头的单位 ${written} 不是${medium}常用的写法，请核对后再选` : '表头没有写明单位';
-  return { role: { kind: 'value', of }, remark };
+  return { role: { kind: 'value', of }, remark, written };
 }
 
 function flowOf(text: string, written: string | undefined, medium: MonitoredMedium): Understanding {
-  if (/累计|累积/.test(text)) return unused('累计流量不是每小时的量');
-  if (medium === '废水') return valueOf(FLOW, written, medium);
-  if (/工况|湿/.test(text)) return unused('工况或湿基的流量不能用，要用标干流量');
-  if (STANDARD.test(text)) return valueOf(FLOW, written, medium);
-  return { role: { kind: 'value', of: FLOW }, remark: '表头没有写明是标干流量；确认是，再选单位' };
+  if (OTHER_FLOW.test(text)) return { ...unused('不像是排放的流量'), isUnknown: true };
+  const isStandard = STANDARD.test(text);
+  if (medium === '废气' && /工况|湿/.test(text)) return unused('工况或湿基的流量不能用，要用标干流量');
+  if (medium === '废水' ? FLOW_HEADING.test(text) || MASS.test(text) : isStandard)
+    return valueOf(FLOW, written, medium);
+  const remark = `表头没有写明是${medium === '废水' ? '排放的' : '标干'}流量；确认是，再选单位`;
+  return { role: { kind: 'value', of: FLOW }, remark, written };
 }
 
 /** What a column's headings say that it is. They say nothing of a bare 标记, which `state` then stands for. */
-export function understand(headings: readonly string[], medium: MonitoredMedium): Understanding {
-  const parts = headings.map(fold);
-  const text = parts.join(' ');
-  if (parts.some((part) => TIME_HEADING.test(part))) return { role: { kind: 'time' } };
+export function understand(given: readonly string[], medium: MonitoredMedium): Understanding {
+  const timePart = [...given].reverse().map(timePartOf).find(Boolean);
+  if (timePart) return { role: { kind: timePart } };
 
+  const headings = inPlainWords(given);
+  const parts = headings.map(fold);
+  const text = parts.join('');
   const upwards = [...headings].reverse();
   const written = unitIn(headings);
   // The lowest heading that names anything decides: one above it may only have been carried over from the left.
   const naming = upwards.find((each) => isTelling(each) || OTHER_PARAMETER.test(fold(each)));
-  const listed = naming && listedIn(naming);
-  const isFlow = !listed && FLOW_HEADING.test(fold(naming ?? ''));
-  if (naming && !listed && !isFlow) return unused();
-  const of = listed || (isFlow ? FLOW : upwards.map(bareName).find(Boolean));
+  const known = naming && pollutantIn(naming);
+  const isVolumetric = /^[^/]*(立方米|升)(\/|$)/.test(written ?? '') || /(气|水)排放量/.test(text);
+  const isFlow = !known && (naming ? FLOW_HEADING.test(fold(naming)) : isVolumetric);
+  const isFlagged = parts.some((part) => FLAG.test(part.replace(/标准状[态况]/, '')));
+  if (naming && !known && !isFlow && !(isFlagged && /工况|生产|运行/.test(text))) return unused();
+  const of = known || (isFlow ? FLOW : upwards.map(bareName).find(Boolean));
 
-  if (parts.some((part) => FLAG.test(part.replace('标准状态', '')))) {
-    if (CONVERTED.test(text)) return unused();
-    return { role: of && (naming || headings.length > 1) ? { kind: 'flag', of } : { kind: 'state' } };
+  if (isFlagged) {
+    if (/是否(超标|达标)|超标状/.test(text)) return unused();
+    if (CONVERTED.test(text)) return unused('是折算值的标记');
+    const owner = known || (isFlow || /^(废[水气]|烟气)/.test(text) ? FLOW : headings.map(bareName).find(Boolean));
+    return {
+      role: owner && (known || isFlow || headings.length > 1) ? { kind: 'flag', of: owner } : { kind: 'state' },
+    };
   }
-  if (!of || NO_MEASUREMENT.test(text.replace('/min', ''))) return unused();
-  if (isFlow) return flowOf(parts.slice(headings.indexOf(naming ?? '')).join(' '), written, medium);
-  const isConcentration = written ? /g\/(m3|l)|pp[mb]/.test(written) : Boolean(listed) && !MASS.test(text);
-  if (!isConcentration || (!written && /\((kg|t|吨|千克|%)\)/.test(text))) return unused();
+  if (NO_MEASUREMENT.test(text.replace('/min', '')) || (!naming && !written && ASIDE.test(text))) return unused();
+  if (isFlow) return flowOf(parts.slice(Math.max(0, headings.indexOf(naming ?? ''))).join(''), written, medium);
+  const isConcentration = /克\/(立方米|升)|pp[mb]/.test(written ?? '');
+  if (!isConcentration && (MASS.test(text) || /^(千?克|吨)(\/小时)?$/.test(written ?? ''))) {
+    return of ? { ...unused('排放量只用来核对'), massOf: of, written } : { ...unused(), isUnknown: true };
+  }
   if (CONVERTED.test(text)) return unused('核算用实测浓度，不用折算浓度');
   if (/工况|湿基/.test(text)) return unused('工况或湿基的浓度不能用，要用标干浓度');
-  return valueOf(of, written, medium);
+  const isCode = /^[wa]\d{5}$/i.test(of ?? '');
+  if (isConcentration || isCode || (headings.length > 0 && !of) || (known && !/%/.test(text))) {
+    return valueOf(isCode ? '' : (of ?? ''), written, medium);
+  }
+  return { ...unused(), isUnknown: !/%/.test(text) };
 }

@@ -6,12 +6,7 @@ import expected from './fixtures/stack-hourly-2023.expected.json';
 import { understand } from './headings';
 import { interpret } from './interpret';
 import { survey } from './survey';
-
-const tableOf = (lines, name = '表') => ({ name, rows: lines.map((line) => line.split(',')) });
-const read = (lines, choices?, medium = '废气') => interpret([survey(tableOf(lines), medium)], medium, choices);
-const HEAD = '时间,标干流量(m3/h),SO2(mg/m3)';
-const timesOf = ({ readings }) => readings.map(({ time }) => time);
-const rowsOf = (remarks) => remarks.map(({ row, cause }) => `${row} ${cause}`);
+import { HEAD, read, rowsOf, tableOf, timesOf } from './testing';
 
 test("a platform's export of a year gives the expected totals", () => {
   const [sheet] = readSheets(readFileSync(new URL('fixtures/stack-hourly-2023.csv', import.meta.url)));
@@ -55,7 +50,7 @@ describe('a heading', () => {
     ['废气', '运行时间(min)', UNUSED],
     ['废水', '瞬时流量（升/秒）', value('@flow', 'L/s')],
     ['废水', '流量(m3/min)', value('@flow', 'm³/min')],
-    ['废水', '累计流量(m3)', UNUSED],
+    ['废水', '累计流量(m3)', value('@flow', 'm³')],
     ['废水', 'NH3-N(mg/l)', value('nh3n', 'mg/L')],
     ['废水', 'pH', UNUSED],
   ])('in %s, %s', (medium, heading, role) => {
@@ -76,7 +71,7 @@ describe('a heading', () => {
   });
 
   test('that repeats a pollutant is a question', () => {
-    const { questions } = read(['时间,标干流量(m3/h),进口SO2(mg/m3),出口SO2(mg/m3)', '2023-01-01 00:00,1,2,3']);
+    const { questions } = read(['时间,标干流量(m3/h),SO2(mg/m3),二氧化硫(mg/m3)', '2023-01-01 00:00,1,2,3']);
     expect(questions).toEqual([expect.stringContaining('都是二氧化硫')]);
   });
 });
@@ -107,7 +102,7 @@ describe('a time', () => {
     ['2023-03-25 14:10', '不是整点'],
     ['2023-03-25 14~16', '不是一个小时'],
     ['2023-03-25 14:00 至 2023-03-26 15:00', '不是一个小时'],
-    ['2023-03-25 14:00Z', '读不懂'],
+    ['2023-03-25 14:00Z', '无法识别'],
     ['23/3/25 14:00', '年份不全'],
     ['2023-03-25', '没有小时'],
     ['', '没有时间'],
@@ -163,7 +158,7 @@ describe('a flag', () => {
     const { readings, unreadable } = read([...header, ...rows.map((row) => `2023-01-01 ${row}`)]);
     expect(readings).toEqual([
       { time: '2023-01-01 00:00', flow: '1', concentrations: { nox: '3' } },
-      { time: '2023-01-01 01:00', state: '停运' },
+      { time: '2023-01-01 01:00', state: '停运', flow: '1' },
     ]);
     expect(rowsOf(unreadable)).toEqual([expect.stringContaining('分不清')]);
   });
@@ -213,9 +208,9 @@ describe('rows', () => {
     const { columns, questions } = read(['2023-01-01 00:00,1,2']);
     expect(columns.map(({ heading, role }) => `${heading} ${role.kind}`)).toEqual([
       '第 A 列 time',
-      '第 B 列 unused',
-      '第 C 列 unused',
+      '第 B 列 open',
+      '第 C 列 open',
     ]);
-    expect(questions).toHaveLength(2);
+    expect(questions).toHaveLength(4);
   });
 });

@@ -2,60 +2,73 @@ import { quote, Refusal } from '../../engine/core/text';
 import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import type { Column } from './columns';
-import { FLOW, measureOf } from './headings';
+import { type FlagScope, splitFlag } from './flags';
+import { measureOf } from './headings';
 import { unitNamed, UNITS } from './units';
 import { figureIn, isNothing } from './values';
 
-/** A reading without its time. */
-export type Content = {
+/** What a row says of its hour. */
+export interface Content {
+  /** Unset if no flag says. */
   readonly state?: HourState;
-  readonly flow?: string;
-  readonly concentrations?: Readonly<Record<string, string>>;
-};
+  /** For the flow and each pollutant that it has a column for, the figure if that is valid. */
+  readonly figures: ReadonlyMap<string, string | undefined>;
+}
 
 /** Gives a flag's meaning. One that is not known yet has none. */
-export type FlagReader = (flag: string) => HourState | undefined;
+export type FlagReader = (flag: string, scope: FlagScope) => HourState | undefined;
+
+type Placed = Column & { readonly at: number };
 
 /** Makes a reader of a block's rows. `faults` are of single cells, whose figures the content then lacks. */
-export function rowReader(columns: readonly Column[], medium: MonitoredMedium, stateOf: FlagReader) {
-  const states = columns.flatMap(({ role }, at) => (role.kind === 'state' ? at : []));
-  const values = columns.flatMap(({ role, heading }, at) => {
+export function rowReader(given: readonly Column[], medium: MonitoredMedium, stateOf: FlagReader) {
+  const columns = given.map((column, at): Placed => ({ ...column, at }));
+  const states = columns.filter(({ role }) => role.kind === 'state');
+  const values = columns.flatMap(({ role, heading, at }) => {
     if (role.kind !== 'value') return [];
     const { of } = role;
-    const flags = columns.flatMap(({ role: other }, index) => (other.kind === 'flag' && other.of === of ? index : []));
+    const flags = columns.filter(({ role: other }) => other.kind === 'flag' && other.of === of);
     return { at, of, heading, flags, unit: unitNamed(role.unit, UNITS[medium][measureOf(of)]) };
   });
 
+  function statesIn(cells: readonly string[], flags: readonly Placed[], hasFigure: boolean): HourState[] {
+    const marked = flags.filter(({ at }) => !isNothing(cells[at] ?? ''));
+    // A person's mark replaces the machine's. A blank needs a meaning only if it is all that a figure has.
+    const manual = marked.filter(({ heading }) => /人工|手工/.test(heading));
+    const isReplaced = ({ heading, scope }: Placed) =>
+      /自动/.test(heading) && manual.some((each) => each.scope === scope);
+    const counted =
+      marked.length > 0
+        ? marked.filter((each) => manual.includes(each) || !isReplaced(each))
+        : flags.slice(0, hasFigure ? 1 : 0);
+    return counted.map(({ at, scope }) => stateOf(cells[at] ?? '', scope) ?? '无效');
+  }
+
   return (cells: readonly string[]): { readonly content: Content; readonly faults: readonly string[] } | Refusal => {
     if (cells.slice(columns.length).some(Boolean)) return new Refusal('这一行的格数比表头多，各列可能错了位');
-    const cell = (at: number) => cells[at] ?? '';
-    // Where there is no figure, a blank flag needs no meaning.
-    const read = (flags: readonly number[], hasFigure: boolean) =>
-      flags.flatMap((at) => (hasFigure || !isNothing(cell(at)) ? (stateOf(cell(at)) ?? '无效') : []));
-
-    const whole = read(
-      states,
-      values.some(({ at }) => !isNothing(cell(at))),
-    );
-    if (whole.includes('停运')) return { content: { state: '停运' }, faults: [] };
-    const own = values.map(({ at, flags }) => read(flags, !isNothing(cell(at))));
-    if (own.flat().includes('停运')) {
-      if (!own.flat().includes('正常') && !whole.includes('正常')) return { content: { state: '停运' }, faults: [] };
+    const read = values.map((value) => {
+      const { figure, flag } = splitFlag(cells[value.at] ?? '');
+      const own = statesIn(cells, value.flags, !isNothing(figure));
+      return { ...value, figure, own: flag ? [...own, stateOf(flag, 'either') ?? '无效'] : own };
+    });
+    const hasFigure = read.some(({ figure }) => !isNothing(figure));
+    const whole = statesIn(cells, states, hasFigure);
+    const all = [...whole, ...read.flatMap(({ own }) => own)];
+    if (all.includes('停运') && all.includes('正常') && !whole.includes('停运')) {
       return new Refusal('有的标记是停运，有的是正常，分不清排放源是否停运');
     }
-    if (whole.includes('无效')) return { content: { state: '无效' }, faults: [] };
+    const isStopped = all.includes('停运');
+    const isInvalid = whole.includes('无效');
 
     const faults: string[] = [];
-    const figures = values.flatMap(({ at, of, heading, unit }, index) => {
-      const figure = unit && !own[index]?.includes('无效') ? figureIn(cell(at), measureOf(of), unit) : undefined;
-      if (figure instanceof Refusal) faults.push(`${quote(heading)}一列：${figure.message.split('。')[0]}`);
-      return typeof figure === 'string' ? [[of, figure] as const] : [];
-    });
-    const flow = figures.find(([of]) => of === FLOW)?.[1];
-    // In one order, so that the same readings have the same hash however the columns stand.
-    const concentrations = Object.fromEntries(
-      figures.filter(([of]) => of !== FLOW).sort(([a], [b]) => (a < b ? -1 : 1)),
-    );
-    return { content: { ...(flow && { flow }), concentrations }, faults };
+    const figures = new Map<string, string | undefined>();
+    for (const { of, heading, unit, figure: text, own } of read) {
+      const figure = unit && !isInvalid && !own.includes('无效') ? figureIn(text, measureOf(of), unit) : undefined;
+      if (figure instanceof Refusal && !isStopped)
+        faults.push(`${quote(heading)}一列：${figure.message.split('。')[0]}`);
+      figures.set(of, figure instanceof Refusal ? undefined : figure);
+    }
+    const state = isStopped ? '停运' : isInvalid ? '无效' : all.find((each) => each === '正常');
+    return { content: { state, figures }, faults };
   };
 }

@@ -1,6 +1,8 @@
 import { HOURS_IN_DAY } from '../../engine/core/calendar';
+import { narrowDigits } from '../../engine/core/number-text';
 import { Refusal } from '../../engine/core/text';
-import type { Block, Line } from './blocks';
+import type { TimePart } from './headings';
+import type { SurveyedBlock } from './survey';
 import { type DateOrder, orderShownBy, type Stamp, stampIn } from './times';
 
 export const HOUR_MARKS = ['开始', '结束'] as const;
@@ -21,18 +23,42 @@ export function dateOrderOf(cells: readonly string[], chosen: DateOrder | undefi
   return { value: chosen ?? (other ? undefined : only), isAsked: shown.size > 0 };
 }
 
+/** `1月5日` or `01-05 08:00`. A bare `01-05` would be a range of hours. */
+const YEARLESS = /^\d\d?(月\d\d?日|[-/.]\d\d? \d)/;
+
+/** Each line's cells of time, with a date that is split over columns put together. A blank year or month continues. */
+function timeCellsOf(block: SurveyedBlock): string[][] {
+  const placesOf = (part: TimePart) => block.columns.flatMap(({ role }, at) => (role.kind === part ? at : []));
+  const [times, [yearAt = -1], [monthAt = -1], [dayAt = -1]] = [
+    placesOf('time'),
+    placesOf('year'),
+    placesOf('month'),
+    placesOf('day'),
+  ];
+  let { year, month } = block;
+  return block.lines.map(({ cells }) => {
+    const digits = (at: number) => narrowDigits(cells[at] ?? '').replace(/[年月日号份]$/, '') || undefined;
+    const [, ownYear, ownMonth] = /^(?:(\d{4})\D?)?(.*)$/.exec(digits(monthAt) ?? '') ?? [];
+    year = digits(yearAt) ?? ownYear ?? year;
+    month = ownMonth || month;
+    const day = digits(dayAt);
+    const texts = times
+      .map((at) => cells[at] ?? '')
+      .map((text) => (year && YEARLESS.test(text) ? `${year}-${text}` : text));
+    return day && year && month ? [`${year}-${month}-${day}`, ...texts] : texts;
+  });
+}
+
 /** Each line's day and hour. A date may stand in a day's first row only, or in the titles. */
-export function stampsOf(block: Block, lines: readonly Line[], columns: readonly number[], order?: DateOrder) {
-  const read = lines.map(({ cells }) =>
-    stampIn(
-      columns.map((at) => cells[at] ?? ''),
-      order,
-    ),
-  );
+export function stampsOf(block: SurveyedBlock, order?: DateOrder) {
+  const cells = timeCellsOf(block);
+  const read = cells.map((texts) => stampIn(texts, order));
+  const hasDayColumn = block.columns.some(({ role }) => role.kind === 'day');
   const stamps = read.flatMap((each) => (each instanceof Refusal ? [] : each));
-  const hasDates = stamps.some(({ day }) => day !== undefined);
+  const hasDates = hasDayColumn || stamps.some(({ day }) => day !== undefined);
   // A spreadsheet writes midnight as the bare date.
-  const dropsMidnight = columns.length === 1 && stamps.filter(({ hour }) => hour).length * 2 > stamps.length;
+  const dropsMidnight =
+    cells.every((texts) => texts.length === 1) && stamps.filter(({ hour }) => hour).length * 2 > stamps.length;
   let previous: FullStamp | undefined;
   return read.map((stamp): FullStamp | Refusal => {
     const before = previous;
@@ -42,7 +68,7 @@ export function stampsOf(block: Block, lines: readonly Line[], columns: readonly
     if (hour === undefined) return new Refusal(stamp.day === undefined ? '没有时间' : '只有日期，没有小时');
     const carried = before && hour === before.hour + 1 ? before.day : undefined;
     const day = stamp.day ?? (hasDates ? carried : block.day);
-    if (day === undefined) return new Refusal('只有小时，没有日期');
+    if (day === undefined) return new Refusal(hasDayColumn ? '年、月、日不全' : '只有小时，没有日期');
     previous = { ...stamp, day, hour };
     return previous;
   });

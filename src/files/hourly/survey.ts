@@ -1,6 +1,9 @@
+import type { Line } from '../../engine/headers/rows';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
-import { type Block, blocksOf, type Line, type Table } from './blocks';
+import { type Block, blocksOf, type Table } from './blocks';
 import { type Column, columnsOf } from './columns';
+import type { Side } from './points';
+import { splitBlock } from './split';
 
 export interface SurveyedBlock extends Block {
   readonly columns: readonly Column[];
@@ -14,18 +17,27 @@ export interface Survey {
   readonly titles: readonly Line[];
 }
 
-export function survey(table: Table, medium: MonitoredMedium): Survey {
+export function survey(table: Table, medium: MonitoredMedium, side: Side = '排口'): Survey {
   const { blocks, titles } = blocksOf(table);
-  return { table, titles, blocks: blocks.map((block) => ({ ...block, columns: columnsOf(block, medium) })) };
+  const surveyed = blocks.flatMap(splitBlock).map((block) => ({ ...block, columns: columnsOf(block, medium, side) }));
+  return { table, titles, blocks: surveyed };
 }
 
-/** The columns of all these sheets, like ones once. A column with neither a heading nor a cell is none. */
-export function columnsIn(surveys: readonly Survey[]): Column[] {
+/** How much a column's suggestion weighs against a like column's: a doubt in one file is a doubt in all. */
+function weightOf({ role, samples }: Column): number {
+  if (samples.length === 0) return 0;
+  if (role.kind === 'unused') return 1;
+  return role.kind === 'open' || (role.kind === 'value' && !role.unit) ? 3 : 2;
+}
+
+/** The columns of all these blocks, like ones once. A column with neither a heading nor a cell is none. */
+export function columnsIn(blocks: readonly SurveyedBlock[]): Column[] {
   const columns = new Map<string, Column>();
-  for (const { columns: own, headings } of surveys.flatMap(({ blocks }) => blocks)) {
+  for (const { columns: own, headings } of blocks) {
     own.forEach((column, at) => {
-      const isNew = !columns.get(column.key)?.samples.length;
-      if (isNew && (column.samples.length > 0 || headings[at]?.length)) columns.set(column.key, column);
+      const like = columns.get(column.key);
+      const isBetter = like ? weightOf(column) > weightOf(like) : column.samples.length > 0 || headings[at]?.length;
+      if (isBetter) columns.set(column.key, column);
     });
   }
   return [...columns.values()];

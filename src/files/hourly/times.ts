@@ -38,6 +38,8 @@ function plain(cell: string): string {
 export const opensWithDate = (cell: string): boolean =>
   splitDate(plain(cell)) !== undefined || YEAR_LAST.test(plain(cell));
 
+export const isDate = (cell: string): boolean => opensWithDate(cell) || SERIAL.test(cell);
+
 /** The order that a date with its year last must be in, if its numbers leave only one. `either` if they do not. */
 export function orderShownBy(cell: string): DateOrder | 'either' | undefined {
   const [, first, second] = YEAR_LAST.exec(narrowDigits(cell)) ?? [];
@@ -78,7 +80,7 @@ function hourIn(text: string, day: number | undefined, order: DateOrder | undefi
   if (dated instanceof Refusal) return dated;
   const start = clockIn(from);
   const end = to === undefined ? start : clockIn(dated?.rest ?? to);
-  if (!start || !end) return new Refusal(`读不懂时间${quote(text)}`);
+  if (!start || !end) return new Refusal(`无法识别时间${quote(text)}`);
   if (start.minute !== 0) return new Refusal(`${quote(text)}${OFF_THE_HOUR}`);
   if (to === undefined) return { hour: start.hour };
   const days = dated && day !== undefined ? dated.day - day : Number(end.hour < start.hour);

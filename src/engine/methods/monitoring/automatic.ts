@@ -1,6 +1,6 @@
 import { amountOf, replacementOf } from '../../core/describe';
 import { derive, type Fact, mapFact } from '../../core/fact';
-import { finding, findingsOf } from '../../core/finding';
+import { type Finding, finding, findingsOf } from '../../core/finding';
 import { frozenMemo } from '../../core/frozen';
 import { defineMethod } from '../../core/method';
 import { constant, type Quantity, sum, unknown, zero } from '../../core/quantity';
@@ -15,6 +15,7 @@ import { type Conditions, conditionsOf, CONDITIONS_STEP, excused } from './condi
 import { fill, type Filled, unfilled, unusable } from './filling';
 import { concentrationIn, type Pollutant, pollutantsNamed } from './pollutants';
 import { GAS, GAS_RULE, WATER, WATER_RULE } from './rules';
+import { suspectFindings } from './suspects';
 import { type Timeline, timelineOf, trackOf } from './timeline';
 import { automaticTopics } from './topics';
 import { massYear, meanYear, type Year } from './year';
@@ -49,6 +50,14 @@ function yearsIn({ readings, $ }: Input, { year, stream, flow, belowLimit }: Con
     years.set(key, found);
     return found;
   };
+}
+
+const rememberSuspects = frozenMemo<readonly Finding[]>();
+
+function suspectsIn({ $ }: Input, { year: { value: year }, stream: { medium }, flow }: Conditions): readonly Finding[] {
+  if (year === undefined) return [];
+  const [rows, isInlet] = [$.stored('readings'), flow === 'generated'];
+  return rememberSuspects(rows, `${year} ${medium} ${flow}`, () => suspectFindings(rows, { medium, isInlet }, year));
 }
 
 /** The year, provided that its data may be used. */
@@ -171,7 +180,7 @@ export const automaticMonitoring = defineMethod({
     if (!conditions) return;
     const { stream, amount, admitted, belowLimit } = conditions;
     const { pollutants, faults } = pollutantsNamed(monitoredNames(input.$), stream, 'readings');
-    work.report(...faults);
+    work.report(...faults, ...suspectsIn(input, conditions));
     if (pollutants.length === 0 && input.readings.value?.some(({ state }) => state.value === '正常')) {
       work.report(finding('missing', '小时数据里没有任何污染物的浓度。请重新导入。', { path: input.readings.path }));
     }

@@ -2,11 +2,11 @@ import { AxisLeft, type TickRendererProps } from '@visx/axis';
 import { scaleLinear } from '@visx/scale';
 import { Area, Line } from '@visx/shape';
 import { type MouseEvent, useId, useState } from 'react';
-import { dayLabel, partsOf } from '../../engine/core/calendar';
-import { amountOf, unitOf } from '../../engine/core/describe';
-import { toNumber } from '../../engine/core/exact';
-import type { Quantity } from '../../engine/core/quantity';
-import type { Measured, Series } from '../../engine/core/series';
+import { dayLabel, partsOf } from '../../../engine/core/calendar';
+import { amountOf, unitOf } from '../../../engine/core/describe';
+import { toNumber } from '../../../engine/core/exact';
+import type { Quantity } from '../../../engine/core/quantity';
+import type { Measured, Series } from '../../../engine/core/series';
 
 const WIDTH = 760;
 const HEIGHT = 216;

@@ -1,15 +1,16 @@
 import { Alert, Button } from 'antd';
 import { useRef, useState } from 'react';
-import { Scope } from '../../engine/core/inputs/scope';
-import { Refusal } from '../../engine/core/text';
-import { streamOf } from '../../engine/methods/monitoring/media';
-import { survey, type Survey } from '../../files/hourly/survey';
-import { bytesOf, SMALL_LIMITS } from '../../files/size-limit';
-import { inWorker } from '../../storage/worker/in-worker';
-import { useActions, useOpenRecord } from '../../ui/contexts';
-import { FileDrop } from '../../ui/file-drop';
-import { ImportAccount } from '../../ui/hourly/import-account';
-import { HourlyImport } from './hourly-import';
+import { Scope } from '../../../engine/core/inputs/scope';
+import { Refusal } from '../../../engine/core/text';
+import { streamOf } from '../../../engine/methods/monitoring/media';
+import { survey, type Survey } from '../../../files/hourly/survey';
+import { bytesOf, SMALL_LIMITS } from '../../../files/size-limit';
+import { readSetting } from '../../../storage/settings';
+import { inWorker } from '../../../storage/worker/in-worker';
+import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { FileDrop } from '../../../ui/file-drop';
+import { ImportAccount } from '../../../ui/hourly/import-account';
+import { HourlyImport } from './import';
 import './hourly.css';
 
 async function sheetsIn(file: File) {
@@ -22,31 +23,44 @@ export function HourlyFile() {
   const { dossier, method, resolved } = useOpenRecord().assessment;
   const { attach } = useActions();
   const { hourly, input } = dossier.record;
-  const { medium } = streamOf(new Scope(method.fields, input));
+  const scope = new Scope(method.fields, input);
+  const { medium } = streamOf(scope);
+  const side = scope.choice('point') === '进口' ? '进口' : '排口';
   const [surveys, setSurveys] = useState<readonly Survey[]>([]);
+  const [layouts, setLayouts] = useState('');
   const [refusals, setRefusals] = useState<readonly string[]>([]);
   const [waiting, setWaiting] = useState(0);
-  const queue = useRef(Promise.resolve());
+  /** The files chosen since the dialog last closed. Those of an earlier batch are dropped. */
+  const batch = useRef({ queue: Promise.resolve() });
 
-  async function read(file: File) {
-    const sheets = await sheetsIn(file);
+  async function read(file: File, own: typeof batch.current) {
+    if (batch.current !== own) return;
+    // Where nothing can be stored, there are no layouts either.
+    const [sheets, stored] = await Promise.all([sheetsIn(file), readSetting('hourlyLayouts').catch(() => '')]);
+    if (batch.current !== own) return;
     if (sheets instanceof Refusal) setRefusals((before) => [...before, `${file.name}：${sheets.message}`]);
     else {
       const nameOf = (sheet: string) => (sheets.length > 1 ? `${file.name}［${sheet}］` : file.name);
-      const added = sheets.map(({ name, rows }) => survey({ name: nameOf(name), file: file.name, rows }, medium));
+      const added = sheets.map((sheet) =>
+        survey({ ...sheet, name: nameOf(sheet.name), file: file.name }, medium, side),
+      );
+      setLayouts(stored);
       setSurveys((before) => [...before, ...added]);
     }
     setWaiting((count) => count - 1);
   }
   function take(file: File) {
+    const own = batch.current;
     setRefusals([]);
     setWaiting((count) => count + 1);
     // One at a time: twelve workers at once would be too much for an old laptop.
-    queue.current = queue.current.then(() => read(file));
+    own.queue = own.queue.then(() => read(file, own));
   }
   function close() {
+    batch.current = { queue: Promise.resolve() };
     setSurveys([]);
     setRefusals([]);
+    setWaiting(0);
   }
 
   const drop = (title: string, hint: string) => (
@@ -74,11 +88,18 @@ export function HourlyFile() {
         </Button>
       )}
       {drop(
-        hourly ? '换一批文件：拖到这里，或点击选择' : '把文件拖到这里，或点击选择',
-        'Excel 或 CSV，每小时一行。每月一个文件的，一次选上全年的。',
+        hourly ? '补充或更换文件：拖到这里，或点击选择' : '把文件拖到这里，或点击选择',
+        'Excel 或 CSV，每小时一行。每月或每种污染物一个文件的，可以一次选上，也可以分几次导入。',
       )}
       {surveys.length > 0 && (
-        <HourlyImport surveys={surveys} medium={medium} isBusy={waiting > 0} onClose={close}>
+        <HourlyImport
+          surveys={surveys}
+          medium={medium}
+          side={side}
+          layouts={layouts}
+          isBusy={waiting > 0}
+          onClose={close}
+        >
           {drop('再加文件', '')}
         </HourlyImport>
       )}

@@ -1,10 +1,10 @@
 import { Button, Radio } from 'antd';
 import { memo, useDeferredValue, useState } from 'react';
-import type { Series } from '../../engine/core/series';
-import { useOpenRecord } from '../../ui/contexts';
-import { Findings } from '../../ui/findings';
-import { CaptureTable } from '../../ui/hourly/capture-table';
-import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/hourly/gap-table';
+import type { Series } from '../../../engine/core/series';
+import { useOpenRecord } from '../../../ui/contexts';
+import { Findings } from '../../../ui/findings';
+import { CaptureTable } from '../../../ui/hourly/capture-table';
+import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../../ui/hourly/gap-table';
 import { YearChart } from './year-chart';
 import './hourly.css';
 

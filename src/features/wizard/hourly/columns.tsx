@@ -1,18 +1,15 @@
 import { useId } from 'react';
-import { findSubstance, substance } from '../../engine/core/substances';
-import { type MonitoredMedium, STREAMS } from '../../engine/methods/monitoring/media';
-import type { Column } from '../../files/hourly/columns';
-import { CONVERTED, FLOW, measureOf, type Role, titleOf } from '../../files/hourly/headings';
-import { UNITS } from '../../files/hourly/units';
-import { TableHead } from '../../ui/table-head';
+import { findSubstance, substance, usualName } from '../../../engine/core/substances';
+import { type MonitoredMedium, STREAMS } from '../../../engine/methods/monitoring/media';
+import type { Column } from '../../../files/hourly/columns';
+import { FLOW, titleOf } from '../../../engine/methods/monitoring/suspects';
+import { CONVERTED, measureOf, type Role } from '../../../files/hourly/headings';
+import { UNITS } from '../../../files/hourly/units';
+import { TableHead } from '../../../ui/table-head';
+import { Pick } from './pick';
 
-const USES = ['不用', '日期或时间', '流量', '实测浓度', '整行的状态', '某一项的标记'] as const;
+const USES = ['不用', '日期或时间', '流量', '实测浓度', '整行的状态', '某一项的标记', '年', '月', '日'] as const;
 type Use = (typeof USES)[number];
-
-function purposeOf(role: Role): Use {
-  if (role.kind === 'value') return role.of === FLOW ? '流量' : '实测浓度';
-  return ({ unused: '不用', time: '日期或时间', state: '整行的状态', flag: '某一项的标记' } as const)[role.kind];
-}
 
 const ROLES: Readonly<Record<Use, Role>> = {
   不用: { kind: 'unused' },
@@ -21,37 +18,17 @@ const ROLES: Readonly<Record<Use, Role>> = {
   实测浓度: { kind: 'value', of: '' },
   整行的状态: { kind: 'state' },
   某一项的标记: { kind: 'flag', of: '' },
+  年: { kind: 'year' },
+  月: { kind: 'month' },
+  日: { kind: 'day' },
 };
 
-interface PickProps<T> {
-  readonly label: string;
-  readonly value: T | undefined;
-  readonly options: readonly T[];
-  readonly titleOf?: (option: T) => string;
-  readonly onPick: (option: T) => void;
+function purposeOf(role: Role): Use | undefined {
+  if (role.kind === 'value') return role.of === FLOW ? '流量' : '实测浓度';
+  return USES.find((use) => ROLES[use].kind === role.kind);
 }
 
-/** A choice that is marked until it is made. */
-export function Pick<T extends string>({ label, value, options, titleOf: title, onPick }: PickProps<T>) {
-  const picked = options.find((option) => option === value);
-  const pick = (typed: string) => options.filter((option) => option === typed).forEach(onPick);
-  return (
-    <select
-      className="select select-small"
-      aria-label={label}
-      aria-invalid={!picked}
-      value={picked ?? ''}
-      onChange={({ target }) => pick(target.value)}
-    >
-      {!picked && <option value="">请选择</option>}
-      {options.map((option) => (
-        <option key={option} value={option}>
-          {title?.(option) ?? option}
-        </option>
-      ))}
-    </select>
-  );
-}
+const unitTitle = (label: string): string => (/[/（]/.test(label) ? label : `${label}（每小时的量）`);
 
 interface Props {
   readonly columns: readonly Column[];
@@ -68,9 +45,9 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
       <table className="table hourly-columns" aria-label="各列的用途">
         <TableHead headers={['文件中的列', '内容举例', '用作', '指标', '单位', '说明']} />
         <tbody>
-          {columns.map(({ key, heading, samples, role, remark }) => {
+          {columns.map(({ key, heading, samples, role, remark, note }) => {
             const set = (changed: Role) => onChange(key, changed);
-            const name = (typed: string) => findSubstance(typed)?.key ?? typed.trim();
+            const name = (typed: string) => findSubstance(typed)?.key ?? usualName(typed);
             const isValue = role.kind === 'value';
             const isDoubted = role.kind !== 'unused' && remark !== undefined;
             return (
@@ -116,12 +93,13 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
                       label={`${heading} 单位`}
                       value={role.unit}
                       options={UNITS[medium][measureOf(role.of)].map(({ label }) => label)}
+                      titleOf={unitTitle}
                       onPick={(unit) => set({ ...role, unit })}
                     />
                   )}
                 </td>
-                <td className={isDoubted ? 'finding-warning' : undefined}>
-                  {remark}
+                <td className={isDoubted ? 'finding-warning' : 'muted'}>
+                  {remark ?? note}
                   {isValue && CONVERTED.test(heading) && '。采用了会印在核算表上'}
                 </td>
               </tr>

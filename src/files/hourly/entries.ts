@@ -1,0 +1,95 @@
+import { Refusal } from '../../engine/core/text';
+import type { Line } from '../../engine/headers/rows';
+import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
+import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
+import { isSummary, isWording, type Table } from './blocks';
+import type { Choices } from './choices';
+import { type FlagScope, knownFlag } from './flags';
+import { withHourlyVolumes } from './meter';
+import { type Content, rowReader } from './row';
+import { dateOrderOf, hourMarkOf, stampsOf, startOf } from './stamps';
+import type { SurveyedBlock } from './survey';
+import { unitNamed, UNITS } from './units';
+
+/** A row that was not taken, or not wholly. */
+export interface Remark {
+  readonly table: Table;
+  readonly row: number;
+  readonly cause: string;
+}
+
+/** A row that was read. */
+export interface Entry extends Omit<Remark, 'cause'> {
+  readonly hour: number;
+  readonly content: Content;
+  /** Set if its flow is a meter's total. */
+  readonly isMeter: boolean;
+}
+
+export interface Flag {
+  /** One word may mean two things: 故障 of the plant, and of the monitor. */
+  readonly key: string;
+  readonly text: string;
+  readonly scope: FlagScope;
+  readonly count: number;
+  readonly state: HourState | undefined;
+}
+
+export const placeOf = ({ table, row }: Omit<Remark, 'cause'>, isAlone = false): string =>
+  `${isAlone ? '' : `${table.name} `}第 ${row} 行`;
+
+/** Reads each row of these blocks, whose columns have their final roles. */
+export function readEntries(given: readonly SurveyedBlock[], medium: MonitoredMedium, choices: Choices) {
+  const unreadable: Remark[] = [];
+  const skipped: Remark[] = [];
+  const blocks = given
+    .map((block) => {
+      const times = block.columns.flatMap(({ role }, at) => (role.kind === 'time' ? at : []));
+      const isData = ({ number, cells }: Line) => {
+        const isTimed = times.some((at) => /^[\d０-９]/.test(cells[at] ?? ''));
+        const cause = isTimed ? undefined : (isSummary(cells) && '统计行') || (isWording(cells) && '标题或说明');
+        if (cause) skipped.push({ table: block.table, row: number, cause });
+        return !cause;
+      };
+      return { ...block, times, lines: block.lines.filter(isData) };
+    })
+    .filter(({ lines }) => lines.length > 0);
+  const timeCells = blocks.flatMap(({ lines, times }) =>
+    times.flatMap((at) => lines.map(({ cells }) => cells[at] ?? '')),
+  );
+  const dateOrder = dateOrderOf(timeCells, choices.dateOrder);
+
+  const flags = new Map<string, Flag>();
+  function stateOf(text: string, scope: FlagScope): HourState | undefined {
+    const key = scope === 'either' ? text : `${scope} ${text}`;
+    const { count = 0, state = choices.flags?.get(key) ?? knownFlag(text, scope) } = flags.get(key) ?? {};
+    flags.set(key, { key, text, scope, count: count + 1, state });
+    return state;
+  }
+  const stamped = blocks.flatMap((block) => {
+    const { table, columns, lines } = block;
+    const read = rowReader(columns, medium, stateOf);
+    const stamps = stampsOf(block, dateOrder.value);
+    const isMeter = columns.some(
+      ({ role }) => role.kind === 'value' && unitNamed(role.unit, UNITS[medium].flow)?.isMeter,
+    );
+    return lines.flatMap(({ number: row, cells }, at) => {
+      const stamp = stamps[at];
+      const result = stamp instanceof Refusal ? stamp : read(cells);
+      const causes = result instanceof Refusal ? [result.message.split('。')[0]] : result.faults;
+      if (causes.length > 0) unreadable.push({ table, row, cause: causes.join('；') });
+      return !stamp || stamp instanceof Refusal || result instanceof Refusal
+        ? []
+        : { table, row, stamp, content: result.content, isMeter };
+    });
+  });
+
+  const isHeadedEnd = blocks.some(({ columns }) =>
+    columns.some(({ role, heading }) => role.kind === 'time' && /结束|截止|终止|end/i.test(heading)),
+  );
+  const stamps = stamped.map(({ stamp }) => stamp);
+  const hourMark = hourMarkOf(stamps, isHeadedEnd, choices.hourMark);
+  const timed = stamped.map(({ stamp, ...entry }) => ({ ...entry, hour: startOf(stamp, hourMark.value) }));
+  const entries = withHourlyVolumes(timed, unreadable);
+  return { blocks, entries, flags: [...flags.values()], dateOrder, hourMark, unreadable, skipped };
+}

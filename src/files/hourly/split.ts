@@ -1,0 +1,49 @@
+import { groupBy } from '../../engine/core/group-by';
+import { fold } from '../../engine/core/text';
+import { type Block, isSummary, isWording } from './blocks';
+import { isTelling, timePartOf } from './headings';
+import { POINT_LABEL } from './titles';
+
+// One table may hold several series, and say in a column which each row belongs to.
+
+const POINT_HEADING = new RegExp(`^(?:${POINT_LABEL.source})$`);
+const FACTOR_HEADING =
+  /^(监[测控])?(项目|因子|指标|参数|污染物)(名称|编码|代码)?$|^(pol(lutant)?|factor)_?(id|code|name)?$/;
+
+const columnsHeaded = ({ headings }: Block, pattern: RegExp): number[] =>
+  headings.flatMap((texts, at) => (pattern.test(fold(texts[texts.length - 1] ?? '')) ? at : []));
+
+/** The block's rows by what they have in these columns. A blank continues the row above. */
+function rowsBy(block: Block, columns: readonly number[]) {
+  let last = '';
+  return groupBy(block.lines, ({ cells }) => {
+    const text = columns.map((at) => cells[at] ?? '').join(' ');
+    if (text.trim() && !isSummary(cells) && !isWording(cells)) last = text.trim();
+    return last;
+  });
+}
+
+function byPoint(block: Block): Block[] {
+  const columns = columnsHeaded(block, POINT_HEADING);
+  if (columns.length === 0) return [block];
+  return [...rowsBy(block, columns)].map(([point, lines]) => ({ ...block, point: point || block.point, lines }));
+}
+
+function byFactor(block: Block): Block[] {
+  const [factorAt] = columnsHeaded(block, FACTOR_HEADING);
+  const [unitAt] = columnsHeaded(block, /^(计量)?单位$|^unit$/);
+  if (factorAt === undefined || !block.lines.some(({ cells }) => isTelling(cells[factorAt] ?? ''))) return [block];
+  return [...rowsBy(block, unitAt === undefined ? [factorAt] : [factorAt, unitAt]).values()].map((lines) => {
+    const [factor = '', unit = ''] = [factorAt, unitAt ?? -1].map((at) => lines[0]?.cells[at]);
+    const headings = block.headings.map((texts, at) => {
+      const isFigures = lines.some(({ cells }) => /^[<\d]/.test(cells[at] ?? ''));
+      const isShared =
+        at === factorAt || at === unitAt || texts.some((text) => timePartOf(text) ?? /^序号$/.test(text));
+      return isShared || texts.length === 0 ? texts : [factor, ...texts, ...(isFigures && unit ? [unit] : [])];
+    });
+    return { ...block, headings, lines };
+  });
+}
+
+/** A block for each monitoring point, and for each factor if these stand one under another. */
+export const splitBlock = (block: Block): Block[] => byPoint(block).flatMap(byFactor);
