@@ -20,7 +20,7 @@ export interface Block extends Titles {
 }
 
 const SUMMARY =
-  /^(全?[年月日季]度?|小时)?(平均|均值|最大|最小|最高|最低|合计|总计|小计|累计|总量|排放总量|总排放|排放量|样本数|样本量|total|sum|average|avg|mean|max|min)/;
+  /^(全?[年月日季]度?|小时)?(平均|均值|最大|最小|最高|最低|合计|总计|小计|累计|总量|排放总量|总排放|排放量|样本数|样本量|标准值|排放标准|(排放)?限值|total|sum|average|avg|mean|max|min)/;
 
 export const isFigure = (cell: string): boolean => /^[-+<]?[\d,]*\.?\d+(e[-+]?\d+)?l?$/.test(fold(cell));
 const isValue = (cell: string): boolean =>

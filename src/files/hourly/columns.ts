@@ -6,7 +6,8 @@ import { type Block, isFigure, isSummary, isWording } from './blocks';
 import { withFlags } from './flag-columns';
 import { type FlagScope, isFlag, knownFlag, scopeOf } from './flags';
 import { isFlow, withFlows } from './flow-columns';
-import { isBare, understand, type Understanding } from './headings';
+import { understand, type Understanding } from './headings';
+import { isBare } from './pollutant-names';
 import { isOtherSide, type Side } from './points';
 import { isDate, opensWithDate } from './times';
 import { isNothing } from './values';
@@ -24,6 +25,8 @@ export interface Column extends Understanding {
   readonly isNameless?: boolean;
   readonly isGrouped: boolean;
   readonly isAllNormal: boolean;
+  /** Set if some cell is a flag other than 正常. */
+  readonly hasMarks: boolean;
   readonly isMeter?: boolean;
 }
 
@@ -54,6 +57,10 @@ function timeRole(column: Column, texts: Texts, all: readonly (readonly [Column,
 
 /** A column that we do not know may hold the hours' states, or the flow that the table otherwise lacks. */
 function byContents(column: Column, texts: Texts, isFull: boolean, lacksFlow: boolean): Column {
+  // One heading may be merged over a figure and its flag.
+  if (column.role.kind === 'value' && !column.key.endsWith('#0') && texts.length > 0 && !texts.some(isFigure)) {
+    return { ...column, role: { kind: 'flag', of: column.role.of }, remark: undefined };
+  }
   if (!column.isUnknown || column.role.kind !== 'unused' || texts.length === 0) return column;
   if (texts.some((text) => knownFlag(text))) return { ...column, role: { kind: 'state' } };
   const open = (remark: string): Column => ({ ...column, role: { kind: 'open' }, remark });
@@ -94,7 +101,7 @@ export function columnsOf(block: Block, medium: MonitoredMedium, side: Side): Co
     const { role, written } = understanding;
     const isNameless =
       headings.length === 0 ||
-      (role.kind === 'value' && (!role.of || (block.subject === FLOW && headings.every(isBare))));
+      (role.kind === 'value' && headings.every(isBare) && (!role.of || block.subject === FLOW));
     if (isNameless && headings.length > 0) {
       // One file for each pollutant, which only its title or its name tells.
       const unit = written ? undefined : block.unit;
@@ -112,6 +119,7 @@ export function columnsOf(block: Block, medium: MonitoredMedium, side: Side): Co
       scope,
       isNameless,
       isGrouped: headings.length > 1,
+      hasMarks: texts.some((text) => !/^[\d.]+$/.test(text) && isFlag(text) && knownFlag(text) !== '正常'),
       isAllNormal: texts.every((text) => knownFlag(text, scope) === '正常'),
     };
     return { column, texts, isFull: distinct.size === texts.length };

@@ -24,7 +24,7 @@ function withOwnFlags(columns: readonly Column[]): Column[] {
 }
 
 /** Programs tell namesakes apart as 标记1, 标记.1 or 标记(2). */
-const bareHeading = ({ heading }: Column): string => heading.replace(/[ ._(（]*\d+[)）]?$/, '');
+const bareHeading = ({ heading }: Column): string => heading.replace(/[ ._(（]*\d+[)）]?$|^第 [A-Z]+ 列$/, '');
 
 /** A flag under a heading that is no value's, such as 设备 above 状态, is the whole row's. A lone flag may be too. */
 function withRowFlags(columns: readonly Column[]): Column[] {
@@ -41,4 +41,14 @@ function withRowFlags(columns: readonly Column[]): Column[] {
   });
 }
 
-export const withFlags = (columns: readonly Column[]): Column[] => withOwnFlags(withRowFlags(columns));
+/** A table's only flags may be the row's, though they stand under 温度 or under a heading that we pass over. */
+function withStrayFlags(columns: readonly Column[]): readonly Column[] {
+  if (columns.some(({ role }) => role.kind === 'flag' || role.kind === 'state')) return columns;
+  return columns.map((column) =>
+    column.role.kind === 'unused' && column.hasMarks
+      ? { ...column, role: { kind: 'open' }, remark: '这一列可能是各小时的状态' }
+      : column,
+  );
+}
+
+export const withFlags = (columns: readonly Column[]) => withStrayFlags(withOwnFlags(withRowFlags(columns)));

@@ -1,8 +1,8 @@
-import { findSubstance, isVolume, usualName } from '../../engine/core/substances';
 import { fold } from '../../engine/core/text';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { FLOW } from '../../engine/methods/monitoring/suspects';
 import { inPlainWords } from './hj212';
+import { bareName, hasKnownPart, pollutantIn, pollutantNamed } from './pollutant-names';
 import { type Measure, unitIn, unitNamed, UNITS } from './units';
 
 export type TimePart = 'time' | 'year' | 'month' | 'day';
@@ -49,31 +49,10 @@ const OTHER_PARAMETER =
   /氧含量|含氧量|氧量|氧气|^o2|温度|烟温|水温|湿度|含湿量|压力|[静动]压|流速|负荷|^ph|电导率|浊度|色度|截面积|[行效输]率|[行产放]时[间长]/;
 const ASIDE =
   /^(序号|编号|行号|no\.?|id|分钟?|秒|星期|周|(计量)?单位|unit)$|时间|日期|time|名称|编[号码]|项目|因子|指标|^mn/;
-const QUALIFIERS =
-  /\(.*?\)|\[.*?\]|实测值?|折算值?|排放浓度|浓度值?|小时|平均值?|均值|实时值|监测(值|结果)|数值|数据|标干值?|干基|[进入出排][水气]?口|[进出]水|[原净]烟气|状态|标记|标识|标志|排放(量|速率)|^(值|结果|value|val|avg|自动|人工|手工)$|[mμunk]?g(\/n?(m3|l|h))?$|[:_/]/g;
-
-const bareName = (heading: string): string =>
-  heading.normalize('NFKC').replace(new RegExp(QUALIFIERS, 'gi'), '').trim();
-
-/** Whether a heading says nothing of what is measured, as 数值 does not. */
-export const isBare = (heading: string): boolean => bareName(heading) === '';
-
-const knownName = (name: string) =>
-  usualName(`${name}及其化合物`).endsWith('及其化合物') ? undefined : usualName(name);
-
-/** The pollutant that we know by this name: a listed one's key, or else its usual name. */
-function pollutantNamed(name: string): string | undefined {
-  const listed = findSubstance(name);
-  return listed ? (isVolume(listed) ? undefined : listed.key) : knownName(name);
-}
 
 /** The pollutant or the flow that a word names. */
 export const subjectNamed = (word: string): string | undefined =>
   pollutantNamed(word) ?? (word.length < 7 && FLOW_HEADING.test(fold(word)) ? FLOW : undefined);
-
-/** As in 二氧化硫(SO2), and for a name that we do not know, 尘(颗粒物). */
-const pollutantIn = (heading: string): string | undefined =>
-  pollutantNamed(bareName(heading)) ?? pollutantNamed(/\((.*?)\)/.exec(fold(heading))?.[1] ?? '');
 
 /** Whether a cell reads like the name of a flow or a pollutant. */
 export const isTelling = (cell: string): boolean =>
@@ -139,8 +118,9 @@ export function understand(given: readonly string[], medium: MonitoredMedium): U
   if (CONVERTED.test(text)) return unused('核算用实测浓度，不用折算浓度');
   if (/工况|湿基/.test(text)) return unused('工况或湿基的浓度不能用，要用标干浓度');
   const isCode = /^[wa]\d{5}$/i.test(of ?? '');
+  const isUnclear = isCode || (!known && hasKnownPart(of ?? ''));
   if (isConcentration || isCode || (headings.length > 0 && !of) || (known && !/%/.test(text))) {
-    return valueOf(isCode ? '' : (of ?? ''), written, medium);
+    return valueOf(isUnclear ? '' : (of ?? ''), written, medium);
   }
   return { ...unused(), isUnknown: !/%/.test(text) };
 }

@@ -30,6 +30,10 @@ describe('a heading', () => {
     ['废气', '汞(ug/m3)', value('hg', 'μg/m³')],
     ['废气', 'NOx(mg·m-3)', value('nox', 'mg/m³')],
     ['废气', '氯化氢实测(mg/m3)', value('氯化氢', 'mg/m³')],
+    ['废气', '1#炉SO2(mg/m3)', value('so2', 'mg/m³')],
+    ['废气', '脱硝出口氮氧化物(mg/m3)', value('nox', 'mg/m³')],
+    ['废气', 'NMHC(mg/m3)', value('非甲烷总烃', 'mg/m³')],
+    ['废水', '溶解性总磷(mg/L)', value('', 'mg/L')],
     ['废气', 'SO2(ppm)', value('so2')],
     ['废气', 'SO2(mg/L)', value('so2')],
     ['废气', 'SO2|折算|mg/m3', UNUSED],
@@ -152,6 +156,8 @@ describe('a flag', () => {
 
   test.each([
     [['时间,标干流量(m3/h),SO2(mg/m3),标记,NOx(mg/m3),标记']],
+    [['时间,标干流量(m3/h),SO2(mg/m3),,NOx(mg/m3),']],
+    [['时间,标干流量(m3/h),SO2(mg/m3),SO2(mg/m3),NOx(mg/m3),NOx(mg/m3)']],
     [[',,SO2,,NOx,', '时间,标干流量(m3/h),实测(mg/m3),状态,实测(mg/m3),状态']],
   ])('of one pollutant concerns no other: %j', (header) => {
     const rows = ['0:00,1,2,故障,3,正常', '1:00,1,-,停运,-,停运', '2:00,1,2,停运,3,正常'];

@@ -94,7 +94,11 @@ export function interpret(
     if (!state) questions.add(`请选${text ? `标记${quote(text)}` : '空白标记'}的含义。`);
   // The figures at the full hours of such a file are a moment's, and no hour's mean.
   if (offTheHour >= Math.max(fresh.size, 1)) questions.add('多数时间不是整点，这像是分钟数据。请从平台导出小时数据。');
-  if (questions.size === 0 && fresh.size === 0) questions.add('没有读出任何一个小时。请核对是不是小时数据的文件。');
+  if (questions.size === 0 && fresh.size === 0) {
+    questions.add(
+      `没有读出任何一个小时${unreadable[0] ? `：${unreadable[0].cause}` : ''}。请核对是不是小时数据的文件。`,
+    );
+  }
 
   // Until the files can be read, their figures are not worth judging.
   const isRead = questions.size === 0;

@@ -136,6 +136,13 @@ describe('flags', () => {
     expect(questions).toEqual([expect.stringContaining(`“${heading}”的用途`)]);
   });
 
+  test('that are the only ones are asked about where a group may have been carried over them', () => {
+    for (const last of ['烟温', 'NOx']) {
+      const lines = [`时间,标干流量,SO2,${last},`, ',m3/h,mg/m3,mg/m3,状态', ...hourly('1,2,3,正常', '1,2,3,校准')];
+      expect(read(lines).questions).toEqual([expect.stringContaining('状态”的用途')]);
+    }
+  });
+
   test("in a figure's own cell are its flags", () => {
     const { readings, unreadable } = read([HEAD, ...hourly('1(N),2(N)', '1,900(C)', '1,校准', '停运,停运')]);
     expect([unreadable, readings.map(({ state, concentrations }) => state ?? concentrations)]).toEqual([
@@ -201,6 +208,7 @@ describe('a date', () => {
     [[`年份,月份,日期,时间,${rest}`, '2023年,3月,5日,14:00,1,2', '2023年,3月,5日,15:00,1,2']],
     [[`年月,日,小时,${rest}`, '202303,5,14,1,2', '2023-03,05,15,1,2']],
     [['2023年3月小时数据', `日,时,${rest}`, '5,14,1,2', '5,15,1,2']],
+    [['下载 2024-02-02', '监测日期：2023年3月5日', `时,${rest}`, '14,1,2', '15,1,2']],
     [['2023年小时数据', `时间,${rest}`, '3月5日14时,1,2', '03-05 15:00,1,2']],
     [[`时间,年,月,${rest}`, '2023-03-05 14:00,2023,3,1,2', '2023-03-05 15:00,2023,3,1,2']],
   ])('is put together from %j', (lines) => {

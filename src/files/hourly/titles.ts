@@ -20,11 +20,12 @@ export interface Titles {
 const only = <T>(items: readonly T[]): T | undefined => (new Set(items).size === 1 ? items[0] : undefined);
 
 const PRINTED = /(打印|导出|制表|报告|生成)[^\d\n]*[\d\-/.年月日: ]+/g;
+const MEASURED = /(监[测控]|数据|统计)(日期|时间)[: ]*\d[\d\-/.年月日: 至~]+/g;
 const DATES =
   /(?:19|20)\d\d(?:[-/.年 ]+\d\d?[-/.月 ]+\d\d?日?(?:\s*\d\d?[:时][\d:分秒]*)?|[-/.年]\d\d?月?|年度?)|\d\d?月份?/g;
 
 function datesIn(text: string): Pick<Titles, 'day' | 'year' | 'month'> {
-  const stated = text.replace(PRINTED, ' ');
+  const stated = text.match(MEASURED)?.join('\n') ?? text.replace(PRINTED, ' ');
   const days = [...stated.matchAll(/(?:19|20)\d\d[-/.年 ]+\d\d?[-/.月 ]+\d\d?/g)].flatMap(([date]) => {
     const split = splitDate(date);
     return split && !(split instanceof Refusal) ? split.day : [];
