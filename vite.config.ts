@@ -6,7 +6,6 @@ import manifest from './package.json' with { type: 'json' };
 import { engineVersion } from './src/build/engine-version.ts';
 import { licences } from './src/build/licences.ts';
 import { SINGLE_FILE, singleFile } from './src/build/single-file.ts';
-import { xlsGuards } from './src/build/xls-guards.ts';
 
 const pwa = (): Plugin[] =>
   VitePWA({
@@ -41,7 +40,7 @@ const declarations: Plugin = {
 
 const forNode: UserConfig = {
   publicDir: false,
-  plugins: [declarations, xlsGuards()],
+  plugins: [declarations],
   ssr: { noExternal: true },
   build: {
     ssr: true,
@@ -70,8 +69,8 @@ export default defineConfig(({ mode }) => {
     base: './',
     publicDir: isSingle ? false : 'public',
     define,
-    plugins: [react(), licences(), xlsGuards(), isSingle ? singleFile() : pwa()],
-    worker: { plugins: () => [licences(), xlsGuards()] },
+    plugins: [react(), licences(), isSingle ? singleFile() : pwa()],
+    worker: { plugins: () => [licences()] },
     build: { target: 'chrome86', emptyOutDir: !isSingle, chunkSizeWarningLimit: 4000, cssCodeSplit: false },
   };
 });

@@ -14,7 +14,6 @@ export default defineConfig((environment) => ({
   ...app(environment),
   test: {
     testTimeout: 60_000,
-    server: { deps: { inline: ['@e965/xlsx'] } },
     projects: [
       { extends: true, test: { name: 'shared', include: files.filter(canShare), isolate: false } },
       { extends: true, test: { name: 'isolated', include: files.filter((file) => !canShare(file)) } },

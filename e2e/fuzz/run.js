@@ -6,7 +6,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { build, runnerImport } from 'vite';
+import { build } from 'vite';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -30,10 +30,8 @@ process.on('exit', () => {
 });
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 
-const { xlsGuards } = (await runnerImport('./src/build/xls-guards.ts')).module;
 await build({
   configFile: false,
-  plugins: [xlsGuards()],
   logLevel: 'error',
   publicDir: false,
   define: { APP_VERSION: '"fuzz"', ENGINE_VERSION: '"fuzz"' },

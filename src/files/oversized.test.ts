@@ -55,9 +55,10 @@ test('a page has the spans that a browser would give it', () => {
 });
 
 describe('a workbook', () => {
-  test('may leave sections of literal text open', () => {
-    const [{ rows }] = readSheets(workbook([row(1, cell('A1', '<![CDATA['.repeat(300_000)))]));
-    expect(rows[0][0]).toContain('太长');
+  test('that leaves sections of literal text open is damaged', () => {
+    const open = '<![CDATA['.repeat(300_000);
+    expect(readSheets(workbook([row(1, cell('A1', open))])).message).toContain('已损坏');
+    expect(readSheets(workbook([row(1, cell('A1', `${open}]]>`))]))[0].rows[0][0]).toContain('太长');
   });
 
   test('that names one sheet twice is damaged', () => {

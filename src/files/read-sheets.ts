@@ -1,11 +1,12 @@
 import { Refusal } from '../engine/core/text';
-import { decodeText } from './decode-text';
-import { readByLibrary, readMarkup } from './sheets/by-library';
+import { readByLibrary } from './sheets/by-library';
 import { isCutOff } from './sheets/compound';
 import { readDelimitedRows } from './sheets/delimited';
-import { ARCHIVE, fileKindOf } from './sheets/file-kind';
+import { ARCHIVE, identify } from './sheets/file-kind';
+import { readMarkup } from './sheets/markup';
 import { DAMAGED, EMPTY, NOT_A_TABLE, Refused, type Sheet } from './sheets/sheet';
-import { readXlsx, WORKBOOK_PART } from './sheets/xlsx';
+import { readXlsx } from './sheets/xlsx';
+import { mainPath } from './sheets/xlsx-package';
 import { checkUnpackedSize, ENCRYPTED, unpack, zipParts } from './sheets/zip';
 import { type Limits, refuseSize, SMALL_LIMITS, TABLE_LIMITS } from './size-limit';
 
@@ -17,13 +18,11 @@ const UNPACKED = 10;
 
 function readZip(bytes: Uint8Array, limits: Limits): Sheet[] | Refusal {
   const parts = zipParts(bytes);
-  if (parts.has(WORKBOOK_PART)) {
-    checkUnpackedSize(parts, UNPACKED * limits.megabytes);
-    return readXlsx(parts, limits);
-  }
-  if (!parts.has('content.xml') && !parts.has('xl/workbook.bin')) {
+  checkUnpackedSize(parts, UNPACKED * limits.megabytes);
+  const path = mainPath(parts);
+  if (path && !path.endsWith('.bin')) return readXlsx(parts, path, limits);
+  if (!path && !parts.has('content.xml'))
     return parts.has('[content_types].xml') || parts.has('ofd.xml') ? NOT_A_TABLE : ARCHIVE;
-  }
   checkUnpackedSize(parts, 4 * SMALL_LIMITS.megabytes);
   // The library trusts the sizes that the directory gives.
   for (const part of parts.values()) unpack(part, () => {});
@@ -32,11 +31,11 @@ function readZip(bytes: Uint8Array, limits: Limits): Sheet[] | Refusal {
 
 function readBytes(bytes: Uint8Array, limits: Limits): Sheet[] | string | Refusal {
   // The library reads any other bytes as if they were a sheet, so it gets only zip and OLE files, and markup.
-  const kind = fileKindOf(bytes);
-  if (kind instanceof Refusal) return kind;
-  if (kind === 'zip') return readZip(bytes, limits);
-  if (kind === 'ole') return isCutOff(bytes) ? DAMAGED : readByLibrary(bytes);
-  return kind === 'markup' ? readMarkup(decodeText(bytes).trim()) : decodeText(bytes);
+  const file = identify(bytes);
+  if (file instanceof Refusal) return file;
+  if ('text' in file) return file.kind === 'markup' ? readMarkup(file.text.trim()) : file.text;
+  if (file.kind === 'zip') return readZip(bytes, limits);
+  return isCutOff(bytes) ? DAMAGED : readByLibrary(bytes);
 }
 
 function filledOf(sheets: readonly Sheet[]): Sheet[] | Refusal {

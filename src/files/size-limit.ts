@@ -1,3 +1,4 @@
+import { columnName } from '../engine/core/column-name';
 import { Refusal } from '../engine/core/text';
 
 /** What one file may hold. */
@@ -22,9 +23,17 @@ export function refuseSize(bytes: number, { megabytes }: Limits = TABLE_LIMITS):
   return new Refusal(`文件超过 ${megabytes} MB。请分成几个文件。`);
 }
 
-export const tooManyCells = ({ rows, cells }: Limits): Refusal =>
+const limitsText = ({ rows, cells }: Limits): string =>
+  `最多 ${rows / 10_000} 万行、${MOST_COLUMNS} 列，共 ${cells / 10_000} 万格`;
+
+export const tooManyCells = (limits: Limits): Refusal =>
+  new Refusal(`表格太大：${limitsText(limits)}。请删去多余的行列，或分成几个文件。`);
+
+/** Names the cell, counted from 0: one stray entry far from a small table is the usual cause. */
+export const cellTooFar = (cell: { sheet: string; row: number; column: number }, limits: Limits): Refusal =>
   new Refusal(
-    `表格太大：最多 ${rows / 10_000} 万行、${MOST_COLUMNS} 列，共 ${cells / 10_000} 万格。请删去多余的行列，或分成几个文件。`,
+    `工作表“${cell.sheet}”的 ${columnName(cell.column)}${cell.row + 1} 格有内容，超出了可读取的范围（${limitsText(limits)}）。` +
+      '如果是误填的，请删去这一格；如果是表格太大，请分成几个文件。',
   );
 
 const UNREAD = new Refusal('读不到这个文件：它可能已被移走，或正被别的程序占用。请关闭那个程序，再重新选择。');

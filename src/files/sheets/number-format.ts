@@ -1,6 +1,6 @@
-import { SSF } from '@e965/xlsx';
 import { pad } from '../../engine/core/calendar';
 import { remembered } from '../../engine/core/remembered';
+import { parseFormat, type Section, sectionFor } from './format-sections';
 
 /** A date cell as `2023-01-01 08:00`, or as much of that as it has. No time zone is involved. */
 function dateText(serial: number, format: string, from1904: boolean): string {
@@ -15,33 +15,45 @@ function dateText(serial: number, format: string, from1904: boolean): string {
 }
 
 /** Chinese Excel's formats 27 to 58 have no pattern in the file. With this code, which a date and a time share, the value decides. */
-export const DATE_OR_TIME = 'mm';
+const DATE_OR_TIME = 'mm';
 
-/** A format that only adds a larger or smaller unit, such as `0.0"万吨"`. One that also moves the point, `0!.0,"万"`, does not. */
-const SHOWN_UNIT = /^(?:General|[#0,]*[#0](?:\.[#0]+)?)\\? ?"? ?((?:[百千万亿亩斤]|公斤|kg)[^";_]*)"?(?:_.)?$/;
+/** What matters of a format that a file names only by its number. */
+export function builtInFormat(id: number): string {
+  if (id === 9 || id === 10) return '0%';
+  if (id >= 14 && id <= 17) return 'yyyy-mm-dd';
+  if (id === 22) return 'yyyy-mm-dd h:mm';
+  if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return 'h:mm';
+  return (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? DATE_OR_TIME : '';
+}
 
-const kindOf = remembered((format) => {
-  // oxlint-disable-next-line typescript/no-unsafe-call, typescript/no-unsafe-member-access -- the library leaves SSF untyped
-  if (format && SSF.is_date(format)) return 'date';
-  // Laboratories mark a figure as below its detection limit by its format.
-  if (/^("<"|\\?<)|("L"|\\L)$/.test(format)) return 'limit';
-  if (/^00+$/.test(format)) return 'code';
-  if (SHOWN_UNIT.test(format)) return 'unit';
-  return format.replace(/"[^"]*"|\\./g, '').includes('%') ? 'percent' : 'number';
-});
+/** A unit that may differ in size from the column's. Any other word after a figure is a label, and is left out. */
+const SIZED_UNIT = /^(?:[十百千万亿亩斤]|公[斤顷里]|微克|k[gmw]|[μµu]g|(?:毫?克|m?g|吨|t|升|ha|[%％‰])$)/i;
 
 /** Excel's own limit. */
 const LONGEST_FORMAT = 255;
 
+const sectionsOf = remembered(parseFormat);
+
 const inFull = (value: number): string =>
   String(Number.isInteger(value) && Math.abs(value) < 1e15 ? value : Number(value.toPrecision(15)));
 
+function figureText(value: number, { before, digits, after, isPercent, movesPoint }: Section): string {
+  // The words of `0!.0,"万"` or of `"-"` are not about the stored value.
+  if (digits === '' || movesPoint) return inFull(value);
+  if (isPercent) return `${inFull(value * 100)}%`;
+  const [sign, unit] = [before.trim(), after.replace(/[()（）]/g, '').trim()];
+  // Laboratories mark a figure as beyond their range by its format.
+  if (/[<＜≤]$/.test(sign) || after.trimEnd() === 'L') return `<${inFull(value)}`;
+  if (/[>＞≥]$/.test(sign)) return `>${inFull(value)}`;
+  if (SIZED_UNIT.test(unit)) return inFull(value) + unit;
+  const isCode = /^00+$/.test(digits) && Number.isInteger(value) && value >= 0;
+  return isCode ? (/^\d+$/.test(sign) ? sign : '') + inFull(value).padStart(digits.length, '0') : inFull(value);
+}
+
 /** A code keeps its leading zeros. Any other number is its value, to Excel's 15 digits, and not its rounded display. */
 export function numberText(value: number, format: string, from1904: boolean): string {
-  const kind = format === '' || format.length > LONGEST_FORMAT ? 'number' : kindOf(format);
-  if (kind === 'date' && value >= 0 && value < 3e6) return dateText(value, format, from1904);
-  if (kind === 'limit') return `<${inFull(value)}`;
-  if (kind === 'unit') return `${inFull(value)}${SHOWN_UNIT.exec(format)?.[1]?.replace(/\\/g, '')}`;
-  if (kind === 'code' && Number.isInteger(value)) return inFull(value).padStart(format.length, '0');
-  return kind === 'percent' ? `${inFull(value * 100)}%` : inFull(value);
+  if (format === '' || format.length > LONGEST_FORMAT) return inFull(value);
+  const section = sectionFor(sectionsOf(format), value);
+  if (!section) return inFull(value);
+  return section.isDate && value >= 0 && value < 3e6 ? dateText(value, format, from1904) : figureText(value, section);
 }

@@ -1,5 +1,5 @@
 import { Refusal } from '../../engine/core/text';
-import { type Limits, tooManyCells } from '../size-limit';
+import { cellTooFar, type Limits } from '../size-limit';
 
 /** A merged range, counted from 0 and with both ends included. */
 export interface Merge {
@@ -49,7 +49,10 @@ interface Grid {
 /** Makes the rows equally long, and fills the merged ranges. */
 export function sheetOf({ name, rows: given, merges, hiddenRows, isHidden }: Grid, limits: Limits): Sheet {
   const width = given.reduce((most, row) => Math.max(most, row?.length ?? 0), 0);
-  if (given.length * width > limits.cells) throw new Refused(tooManyCells(limits));
+  if (given.length * width > limits.cells) {
+    const row = given.length - 1;
+    throw new Refused(cellTooFar({ sheet: name, row, column: (given[row]?.length ?? 1) - 1 }, limits));
+  }
   // One stray cell far down leaves a million empty rows, which share one list.
   const blank = Array.from({ length: width }, () => '');
   const rows = Array.from(given, (row) => {

@@ -1,72 +1,79 @@
-import { clipped, raised } from './cell-text';
+import { Parser } from 'saxen';
 import { DAMAGED, Refused } from './sheet';
 import { unpack, type ZipPart } from './zip';
 
-/** No row, string or list of styles is this long. */
-const LONGEST_RUN = 2 ** 25;
-const LONGEST_TAG = 200;
+/** As they are written: a value may hold entities, and a name a prefix. */
+export type Attributes = Readonly<Record<string, string | undefined>>;
 
-/** Hands over a part's XML in runs that end with `</element>`, then the rest. Namespace prefixes are dropped. */
-export function readRuns(part: ZipPart, element: string, onRun: (xml: string) => void): void {
-  const decoder = new TextDecoder();
-  let rest = '';
-  /** The end of `rest`, where a tag may have begun. Searching all of it for each piece would take quadratic time. */
-  let tail = '';
-  let prefix: string | undefined;
-  const hand = (xml: string) => onRun(prefix ? xml.replace(/<(\/?)\w+:/g, '<$1') : xml);
-  unpack(part, (piece) => {
-    const added = decoder.decode(piece, { stream: true });
-    const [xml, recent] = [rest + added, tail + added];
-    const root = prefix === undefined ? /<(\w+:)?\w+[\s>]/.exec(recent) : undefined;
-    if (root) prefix = root[1] ?? '';
-    const closing = `</${prefix ?? ''}${element}>`;
-    const at = recent.lastIndexOf(closing);
-    const end = at < 0 ? 0 : xml.length - recent.length + at + closing.length;
-    rest = end > 0 ? xml.slice(end) : xml;
-    tail = recent.slice(at < 0 ? 0 : at + closing.length).slice(-LONGEST_TAG);
-    if (rest.length > LONGEST_RUN) throw new Refused(DAMAGED);
-    if (end > 0) hand(xml.slice(0, end));
-  });
-  hand(rest);
+/** Elements are named without their prefix. Attributes are parsed only if they are asked for. */
+export interface XmlListener {
+  open(name: string, attributes: () => Attributes): void;
+  close?(name: string): void;
+  text?(text: string): void;
 }
 
-export function wholeXml(part: ZipPart | undefined): string {
-  let whole = '';
-  if (part) readRuns(part, '-', (xml) => (whole += xml));
-  return whole;
-}
+/** No tag or text is this long, and the parser searches an unfinished one again with each piece. */
+const LONGEST_TOKEN = 2 ** 22;
 
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 
+/** The parser's own decoding knows neither Excel's `_x000D_` nor the rare characters beyond U+FFFF. */
 export function unescaped(xml: string): string {
-  if (!/[&_<]/.test(xml)) return xml;
-  const escape = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|&(\w+);|&#(x?[\da-f]+);|_(x[\da-f]{4})_/gi;
-  return xml.replace(escape, (all, literal?: string, name?: string, code?: string, control?: string) => {
-    if (literal !== undefined) return literal;
-    return name ? (ENTITIES.get(name) ?? all) : String.fromCodePoint(Number(`0${code ?? control}`));
-  });
+  if (!xml.includes('&') && !xml.includes('_')) return xml;
+  return xml.replace(
+    /&(\w+);|&#(x?[\da-f]+);|_(x[\da-f]{4})_/gi,
+    (all, name?: string, code?: string, control?: string) =>
+      name ? (ENTITIES.get(name) ?? all) : String.fromCodePoint(Number(`0${code ?? control}`)),
+  );
 }
 
-export function attribute(tag: string, name: string): string | undefined {
-  for (const [, key, , value = ''] of tag.matchAll(/\s(?:\w+:)?(\w+)\s*=\s*(["'])(.*?)\2/gs)) {
-    if (key === name) return unescaped(value);
-  }
-  return undefined;
+export const isOn = (value: string | undefined): boolean => value === '1' || value === 'true';
+
+const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+
+/** An attribute's value, whatever its prefix. */
+export function attribute(attributes: Attributes, name: string): string {
+  return unescaped(Object.entries(attributes).find(([key]) => localName(key) === name)?.[1] ?? '');
 }
 
-export const tagsOf = (xml: string, name: string): string[] =>
-  xml.match(new RegExp(`<${name}\\s[^<>]*>|<${name}/?>`, 'g')) ?? [];
+/** XML is UTF-8 unless it opens with the mark of UTF-16. */
+const decoderFor = ([first]: Uint8Array) =>
+  new TextDecoder(first === 0xff ? 'utf-16le' : first === 0xfe ? 'utf-16be' : 'utf-8');
 
-/** A cell's text as a string of its own: a mere slice would keep the XML around it in memory. */
-export const copyOf = (text: string): string => ` ${clipped(text.trim())}`.replace(/\r\n/g, '\n').trim();
-
-/** The text of a string's runs, without its phonetic guide. */
-export function stringIn(xml: string): string {
-  const plain = /^<t(?: [^<>]*)?>([^<]*)<\/t>$/.exec(xml)?.[1];
-  const runs = () =>
-    (xml.split('<rPh')[0] ?? '').split('</t>').map((run) => {
-      const text = unescaped(/<t(?:\s[^<>]*[^/])?>([^]*)$/.exec(run)?.[1] ?? '');
-      return run.includes('"superscript"') ? raised(text) : text;
+/** Streams a part to the listener. XML that is not well-formed throws. */
+export function parseXml(part: ZipPart, listener: XmlListener): void {
+  let sinceTag = 0;
+  /** How many `Choice` elements are open. They hold a program's extensions, and a `Fallback` follows them. */
+  let choices = 0;
+  const parser = new Parser()
+    .on('openTag', (tag, attributes) => {
+      const name = localName(tag);
+      sinceTag = 0;
+      if (name === 'Choice') choices += 1;
+      if (choices === 0) listener.open(name, attributes);
+    })
+    .on('closeTag', (tag) => {
+      const name = localName(tag);
+      if (choices === 0) listener.close?.(name);
+      if (name === 'Choice') choices -= 1;
+    })
+    .on('text', (text) => choices === 0 && listener.text?.(unescaped(text)))
+    .on('cdata', (text) => choices === 0 && listener.text?.(text))
+    .on('warn', ({ message }) => {
+      // It would pass over the attribute, which may be what tells a text from a number.
+      if (!message.includes('outside of root')) throw new Refused(DAMAGED);
     });
-  return copyOf(plain === undefined ? runs().join('') : unescaped(plain));
+  let decoder: TextDecoder | undefined;
+  let rest = '';
+  unpack(part, (piece) => {
+    if (piece.length === 0) return;
+    const added = (decoder ??= decoderFor(piece)).decode(piece, { stream: true });
+    if (sinceTag > LONGEST_TOKEN) throw new Refused(DAMAGED);
+    sinceTag += added.length;
+    // In a tag that is cut off, the parser would take a `>` within quotes for its end.
+    const end = added.lastIndexOf('<');
+    if (end >= 0) parser.write(rest + added.slice(0, end));
+    rest = end >= 0 ? added.slice(end) : rest + added;
+  });
+  parser.write(rest).end();
 }

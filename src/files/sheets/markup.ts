@@ -1,0 +1,38 @@
+import { Refusal } from '../../engine/core/text';
+import { readByLibrary } from './by-library';
+import { raised } from './cell-text';
+import { Refused, type Sheet } from './sheet';
+import { unescaped } from './xml';
+
+const count = (text: string, tag: RegExp): number => text.match(tag)?.length ?? 0;
+
+/** A span as a browser takes it. With any other figure, the library drops cells or never ends. */
+const plainSpans = (tag: string): string =>
+  tag.replace(/\s(col|row)span\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*))/gi, (_, side: string, ...values: string[]) => {
+    const span = Number.parseInt(values[0] ?? values[1] ?? values[2] ?? '', 10);
+    return ` ${side}span="${Math.min(span > 0 ? span : 1, /col/i.test(side) ? 1000 : 65_534)}"`;
+  });
+
+/** A web page, or a workbook as XML. The library would read as much as there is of one that is cut off. */
+export function readMarkup(text: string): Sheet[] {
+  const tables = count(text, /<(\w+:)?table[\s>]/gi);
+  if (tables === 0) {
+    throw new Refused(
+      new Refusal(
+        '这是一个网页，里面没有表格，数据可能在它旁边的文件夹里。请用 Excel 或 WPS 打开，另存为 xlsx 后再导入。',
+      ),
+    );
+  }
+  const isWorkbook = /<(\w+:)?Workbook[\s>]/.test(text.slice(0, 2000)) && !/<html/i.test(text.slice(0, 2000));
+  if (tables > count(text, /<\/(\w+:)?table\s*>/gi) || (isWorkbook && !/Workbook>\s*$/.test(text.slice(-200)))) {
+    throw new Refused(new Refusal('这个文件不完整，表格在中间断了。请重新导出或下载一份。'));
+  }
+  if (isWorkbook || text.includes('<office:document')) return readByLibrary(text);
+  // The library knows a page by its first tags, and takes 10<sup>4</sup> for 104.
+  const page = text
+    .slice(text.search(/<table[\s>]/i))
+    .replace(/<t[dh]\s[^<>]*>/gi, plainSpans)
+    .replace(/<sup>([\d−-]+)<\/sup>/gi, (_, digits: string) => raised(digits))
+    .replace(/&#x?[\da-f]+;/gi, (code) => (/[<>&]/.test(unescaped(code)) ? code : unescaped(code)));
+  return readByLibrary(`<html><body>${page}`);
+}
