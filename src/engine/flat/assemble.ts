@@ -3,6 +3,7 @@ import type { Path } from '../core/finding';
 import { takesAnyCount } from '../core/inputs/layout';
 import type { Method } from '../core/method';
 import type { Subject } from '../records/entities';
+import { outsideAreaOf } from '../tables/outside-codes';
 import { regionName } from '../tables/regions';
 import { type Draft, put } from './answers';
 import { Assembly } from './assembly';
@@ -22,7 +23,10 @@ function withStart(method: Method, input: Draft): Draft {
 }
 
 const isElsewhere = ({ region, censusCode }: Subject): boolean =>
-  censusCode.length === 12 && !censusCode.startsWith(region) && !censusCode.startsWith(region.replace(/(00)+$/, ''));
+  censusCode.length === 12 &&
+  !censusCode.startsWith(region) &&
+  !outsideAreaOf(censusCode) &&
+  !censusCode.startsWith(region.replace(/(00)+$/, ''));
 
 const REPEATED = '与上一行的这一项完全相同，可能是合并或复制出来的，会重复计算。请删去；确有两项的，请填不同的名称。';
 
@@ -95,7 +99,7 @@ export function unitReader(layout: Layout): (rows: readonly TableRow[]) => UnitR
       return '';
     };
     const own: Fault[] = [];
-    const { subject, outlet } = readIdentity(layout, text, (path, message, key = path) => {
+    const { subject, outlet, isOwnCode } = readIdentity(layout, text, (path, message, key = path) => {
       const stands = [key, ...(key === REGION ? [CENSUS_CODE, ...PLACES] : [])].find((each) => headings.has(each));
       const cell = addressOf(headings.get(stands ?? '')?.[0]?.index, first);
       if (own.some((each) => each.cell === cell && each.message === message)) return;
@@ -119,6 +123,7 @@ export function unitReader(layout: Layout): (rows: readonly TableRow[]) => UnitR
       faults: own.length > 0 ? [...own, ...assembly.faults] : assembly.faults,
       notes: assembly.notes,
       places: lists ? { columns, rows: lists.rows, ...(ordinals && { ordinals }) } : places,
+      hasCodeFromRegion: isOwnCode,
       year: text(YEAR) || undefined,
     };
   };

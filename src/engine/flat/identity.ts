@@ -2,10 +2,12 @@ import { narrowDigits } from '../core/number-text';
 import { quote, Refusal } from '../core/text';
 import type { Subject } from '../records/entities';
 import { plainCode } from '../records/heading';
-import { findRegion, fullName, liesIn, parseRegion, type Region } from '../tables/regions';
+import { overlap } from '../records/places';
+import { outsideAreaOf } from '../tables/outside-codes';
+import { findRegion, fullName, isZone, parseRegion, type Region } from '../tables/regions';
 import { doubted, isCount, refuseErrorCell } from './cells';
 import { CENSUS_CODE, CREDIT_CODE, NAME, NO_NAME, OUTLET, PLACES, REGION, TOWNSHIP } from './heading-columns';
-import { regionNamed } from './region-names';
+import { placeNamed, regionNamed, townshipIn } from './region-names';
 import type { Layout } from './unit-read';
 
 /** `column` is the key of the column at fault, where that is not the one that `path` names. */
@@ -66,7 +68,15 @@ interface Given {
   readonly censusCode: string;
 }
 
-function namedRegion({ form, region }: Layout, { text, name, code }: Given) {
+/** What a row's names say of its place. `column` is the key of the last of them. */
+interface Named {
+  readonly region: Region | Refusal;
+  readonly township?: string;
+  readonly typed: string;
+  readonly column?: string;
+}
+
+function namedRegion({ form, region }: Layout, { text, name, code }: Given): Named | undefined {
   if (form.subject !== 'area' && isCount(code) && !PLACES.some(text)) return undefined;
   const isName = !isCount(code) && /[\u4E00-\u9FFF]/.test(code) && !/\d|^#/.test(code);
   const column = isName ? REGION : [...PLACES].reverse().find((key) => text(key));
@@ -83,12 +93,28 @@ function namedRegion({ form, region }: Layout, { text, name, code }: Given) {
     if (!(own instanceof Refusal)) return { region: own, typed: name, column: NAME };
   }
   if (!typed) return undefined;
-  return { region: /^\d+$/.test(typed) ? parseRegion(typed) : regionNamed(typed, near), typed, column };
+  if (/^\d+$/.test(typed)) return { region: parseRegion(typed), typed, column };
+  if (form.subject === 'area') return { region: regionNamed(typed, near), typed, column };
+  const place = placeNamed(typed, near);
+  if (place instanceof Refusal) return { region: place, typed, column };
+  return { region: place.region, township: townshipIn(place), typed, column };
+}
+
+/** Counties are merged and moved, a zone lies on a county's land, and so do the farms of 兵团's cities. */
+function mayBeOnePlace(coded: Region, named: Region): boolean {
+  const share = (digits: number) => coded.code.slice(0, digits) === named.code.slice(0, digits);
+  if (overlap(coded, named) || (share(4) && (isZone(coded) || isZone(named)))) return true;
+  return share(2) && (coded.isRetired || named.isRetired || named.code.startsWith('6590'));
 }
 
 /** The region's code, or the text that was given for it if that is at fault. */
-function readRegion(layout: Layout, given: Given, isVillage: boolean, complain: Complain): string {
-  const named = namedRegion(layout, given);
+function readRegion(
+  layout: Layout,
+  given: Given,
+  named: Named | undefined,
+  isVillage: boolean,
+  complain: Complain,
+): string {
   const own = named?.column === REGION ? '' : given.code;
   // Only a village's census code is sure to start with its county's.
   const code = own || (isVillage && /^\d{12}$|^\d{6}$|E\+/i.test(given.censusCode) ? given.censusCode : '');
@@ -112,12 +138,15 @@ function readRegion(layout: Layout, given: Given, isVillage: boolean, complain: 
   if (isVillage && (!own || !given.censusCode) && isRuinedCodeOf(code, layout.region)) return layout.region ?? '';
   const byName = named?.region instanceof Refusal ? undefined : named?.region;
   if (isRounded(code) && (isVillage || region !== byName)) return refuse(rounded(code), code, column);
-  if (region instanceof Refusal) return refuse(region, code, column);
+  if (region instanceof Refusal) {
+    const isPlacedByName =
+      byName && outsideAreaOf(code)?.within.some((each) => byName.code.startsWith(each.replace(/0000$/, '')));
+    return isPlacedByName ? byName.code : refuse(region, code, column);
+  }
   if (![6, 9, 12].includes(code.length) && code.length < 13) {
     return refuse(new Refusal(`${quote(code)}有 ${code.length} 位，而区划代码是 6 位或 12 位。请核对。`), code, column);
   }
-  const isRenamed = region.isRetired || byName?.isRetired;
-  if (byName && named?.column !== NAME && !isRenamed && !liesIn(region, byName) && !liesIn(byName, region)) {
+  if (byName && named?.column !== NAME && !mayBeOnePlace(region, byName)) {
     const message = `代码 ${code} 属于${fullName(region)}，与所填的${fullName(byName)}不符。请核对。`;
     return refuse(new Refusal(message), code, column);
   }
@@ -145,6 +174,11 @@ function readCode(path: keyof typeof CODES, code: string, complain: Complain, co
 /** A name that is wrapped in its cell is one name. */
 const unwrapped = (name: string): string => (/[\t\n]/.test(name) ? name.replace(/\s*[\t\n]\s*/g, '') : name);
 
+/** A roster's 生活区, 连队 and 牧场 are villages too, by their codes. */
+const mayBeVillage = ({ name, code, censusCode }: Given): boolean =>
+  isVillageName(name) ||
+  (/^\d{12}$/.test(censusCode) ? findRegion(censusCode) !== undefined : /^\d{12}$|E\+11/i.test(code));
+
 /** Whose rows they are. `text` gives a heading column's cell by its key. */
 export function readIdentity(layout: Layout, text: (key: string) => string, complain: Complain) {
   const words = (key: string) => {
@@ -158,20 +192,21 @@ export function readIdentity(layout: Layout, text: (key: string) => string, comp
   const name = isUnnamed ? '' : words(NAME);
   if (isUnnamed) complain(NAME, '没有填名称。请补上；这一行是合计的，请删去它，或写明“合计”。');
   const { subject: kind } = layout.form;
-  const isVillage = kind === 'village' || (kind === 'any' && isVillageName(name));
   const given = { text, name, code: codeIn(text(REGION)), censusCode: codeIn(text(CENSUS_CODE)) };
+  const isVillage = kind === 'village' || (kind === 'any' && mayBeVillage(given));
+  const named = namedRegion(layout, given);
   // A factory's 12 digits say where it stands, and not which one it is.
   const isOwnCode = isVillage && !given.censusCode && /^\d{12}|E\+/i.test(given.code);
   // A column that is headed just 代码 may hold the county's.
   const isCounty = isVillage && !given.code && /^\d{6}$/.test(given.censusCode);
   const subject: Subject = {
     name,
-    region: readRegion(layout, given, isVillage, complain),
+    region: readRegion(layout, given, named, isVillage, complain),
     censusCode: isOwnCode
       ? readCode(CENSUS_CODE, given.code, complain, REGION)
       : readCode(CENSUS_CODE, isCounty ? '' : given.censusCode, complain),
     creditCode: readCode(CREDIT_CODE, codeIn(text(CREDIT_CODE)), complain),
   };
-  const township = words(TOWNSHIP);
-  return { subject: township ? { ...subject, township } : subject, outlet: words(OUTLET) };
+  const township = words(TOWNSHIP) || named?.township;
+  return { subject: township ? { ...subject, township } : subject, outlet: words(OUTLET), isOwnCode };
 }

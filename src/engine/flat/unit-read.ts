@@ -55,6 +55,8 @@ export interface UnitRead {
   /** What was given but plays no part. The unit may be complete all the same. */
   readonly notes: readonly Fault[];
   readonly places: Places;
+  /** Set if its census code stood in the region's column. */
+  readonly hasCodeFromRegion?: boolean;
   /** Its year's cell. */
   readonly year?: string;
 }

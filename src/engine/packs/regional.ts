@@ -129,7 +129,10 @@ export interface Filling {
 
 /** Copies a pack's figures for a region, or else for the nearest region above it, into a form's coefficients. */
 export function fillFromPack(pack: Pack, region: Region, leaves: readonly LeafEntry[]): Filling {
-  const codes = [...lineageOf(region).map(({ code, successor }) => successor ?? code), COUNTRY];
+  const codes = [
+    ...lineageOf(region).flatMap(({ code, successor }) => (successor ? [code, successor] : code)),
+    COUNTRY,
+  ];
   const rows = codes.flatMap((code) => pack.rows.filter(([own]) => own === code));
   const slots = leaves.flatMap(({ slot, path, unit }) => (slot ? { key: slotKey(slot), path, unit } : []));
   const changes = slots.flatMap(({ key, path, unit }): Change[] => {

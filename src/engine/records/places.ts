@@ -33,7 +33,7 @@ const standing = new Map<string, Region>();
 
 /**
  * One region for the codes of 2017 and of today: 长乐市 is 长乐区, and 那曲地区 is 那曲市. A retired region that was
- * renamed, split or merged stays itself, within its prefecture's successor.
+ * split or merged stays itself, within its prefecture's successor.
  */
 export function standingRegion(region: Region): Region {
   let known = standing.get(region.code);

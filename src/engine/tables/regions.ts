@@ -3,6 +3,7 @@ import { parsedText, type TextField } from '../core/inputs/fields';
 import { narrowDigits } from '../core/number-text';
 import { remembered } from '../core/remembered';
 import { quote, Refusal } from '../core/text';
+import { outsideAreaOf } from './outside-codes';
 import { parseTableFile } from './table-file';
 
 export interface Region {
@@ -15,7 +16,7 @@ export interface Region {
   readonly pinyin: string;
   /** Set if the code is in the list of 2017 but not in today's. */
   readonly isRetired: boolean;
-  /** The code that now stands for the same prefecture. */
+  /** The code that now stands for the same place, under another name. */
   readonly successor?: string;
   readonly parent?: Region;
   readonly children: Region[];
@@ -48,6 +49,9 @@ export function allRegions(): ReadonlyMap<string, Region> {
 
 /** A code that only gathers others: a municipality's 市辖区 or 县, or the counties directly under a province. */
 export const isPlaceholder = ({ code }: Region): boolean => /^((11|12|31|50)0[12]|\d\d90)00$/.test(code);
+
+/** A development zone, which has a code only in the statistical list. */
+export const isZone = ({ code }: Region): boolean => code[4] === '7';
 
 /** The region and those above it, nearest first. */
 export const lineageOf = (region: Region): Region[] => [region, ...(region.parent ? lineageOf(region.parent) : [])];
@@ -83,9 +87,13 @@ function readRegion(typed: string): Region | Refusal {
 
   const listed = allRegions().get(code);
   if (listed) return listed;
+  const outside = outsideAreaOf(code);
+  if (outside) return new Refusal(`区划代码 ${code} 不对应某一个区县。${outside.question}`);
   // Chongqing's counties differ in class, so an unlisted one cannot follow its parent.
   const parent = code.startsWith('50') ? undefined : allRegions().get(`${code.slice(0, 4)}00`);
   if (!parent?.parent) return new Refusal(`没有代码为 ${code} 的地区。请核对代码，或按名称查找。`);
+  // The statistical list gives 嘉峪关, which has no counties, the code 620201.
+  if (parent.children.length === 0) return parent;
   return { code, name: '（未收录的县级单位）', pinyin: '', isRetired: false, parent, children: [] };
 }
 

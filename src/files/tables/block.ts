@@ -1,4 +1,4 @@
-import { fold, Refusal } from '../../engine/core/text';
+import { fold, isTotalName, Refusal } from '../../engine/core/text';
 import { unitReader } from '../../engine/flat/assemble';
 import {
   CENSUS_CODE,
@@ -16,10 +16,10 @@ import type { Layout, TableRow, UnitRead } from '../../engine/flat/unit-read';
 import { townshipCode } from '../../engine/records/places';
 import { isTownshipName, mayBeOneTownship, plainTownship } from '../../engine/records/townships';
 import { liesIn } from '../../engine/tables/regions';
-import { type Break, Breaks, LIKE_SUM } from './breaks';
+import { type Break, Breaks, LIKE_SUM, NAMED_TOTAL } from './breaks';
 import { PlaceColumns } from './place-columns';
 import type { SkippedRow } from './reading';
-import { type RowKind } from './row-kinds';
+import { isLikeTotal, type RowKind } from './row-kinds';
 import { type Mark, Sums } from './sums';
 
 export interface BlockOutput {
@@ -166,16 +166,17 @@ export class Block {
   /** Whether nothing but its figures could tell the row from a total under a label that we do not know. */
   private mayBeTotal(row: TableRow): boolean {
     if (this.layout.form.subject === 'area' || isVillageName(this.text(row, NAME))) return false;
-    return this.codeOf(row).length <= 6 && this.text(row, CREDIT_CODE) === '';
+    return (this.codeOf(row).length <= 6 && this.text(row, CREDIT_CODE) === '') || isLikeTotal(this.text(row, NAME));
   }
 
   private takeAlone(row: TableRow): void {
     const { sums, heading } = this;
     const mayBeTotal = this.mayBeTotal(row);
     const starts = mayBeTotal ? [undefined, this.breaks[this.breaks.length - 1]?.mark] : [];
-    if (starts.some((from) => sums.isSum(row, from, sums.mark(), 2))) {
+    const isNamedTotal = mayBeTotal && isTotalName(this.text(row, NAME));
+    if (isNamedTotal || starts.some((from) => sums.isSum(row, from, sums.mark(), 2))) {
       this.breaks.push({ row, kind: 'subtotal', name: '', mark: sums.mark(), heading });
-      this.emit([sums.doubted(row, LIKE_SUM)], heading);
+      this.emit([sums.doubted(row, isNamedTotal ? NAMED_TOTAL : LIKE_SUM)], heading);
       return;
     }
     sums.add(row);

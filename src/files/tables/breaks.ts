@@ -25,6 +25,7 @@ type Span = readonly [from: Mark | undefined, to: Mark];
 
 const REMEDY = '是合计的，请删去这一行；不是的，请在表里补上它的代码，或在记录里核对这个数。';
 export const LIKE_SUM = `这一行的数字像是其他几行之和，算上它会重复。${REMEDY}`;
+export const NAMED_TOTAL = '这一行写的是合计，却有自己的村级代码。是合计的，请删去这一行的代码；不是的，请改正名称。';
 const LIKE_AREA = `这一行的名称像是乡镇或区县，数字却不是各村之和。${REMEDY}`;
 
 /** How many of the first columns of figures are searched for the far end of a sum. */

@@ -6,6 +6,7 @@ import { readDelimitedRows } from '../sheets/delimited';
 import { EMPTY, type Merge, type Sheet } from '../sheets/sheet';
 import { TABLE_LIMITS } from '../size-limit';
 import type { ReadOptions, SheetReading, TablesReading, TableUnit } from './reading';
+import { withoutPlaceCodes } from './roster-codes';
 import { SheetReader } from './sheet-reader';
 
 export interface TableFile {
@@ -56,7 +57,8 @@ export function readTables(files: readonly TableFile[], form: TableForm, options
       };
       const first = readWith(options);
       const { reading, units } = first.reading.hasFilledWrongly ? readWith({ ...options, fillsDown: false }) : first;
-      return { reading, units: reading.isCutShort ? [] : units.sort((a, b) => a.source.row - b.source.row) };
+      const whole = reading.isCutShort ? [] : units.sort((a, b) => a.source.row - b.source.row);
+      return { reading, units: form.subject === 'any' ? withoutPlaceCodes(whole, reading) : whole };
     }),
   );
   return { sheets: read.map(({ reading }) => reading), units: read.flatMap(({ units }) => units) };

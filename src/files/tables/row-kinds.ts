@@ -21,6 +21,11 @@ const SIGNATURE =
 const TOTAL =
   /(合计|总计|小计|共计|总和|汇总|平均值?|累计|总[数量])[数量行]?(\(.*\))?:?$|^(合计|总计|小计|共计)[:(\d]|^(全[省市县区镇乡厂]|全街道|本[页镇乡]|共?\d+个(行政)?村|total|sum)$/;
 
+const SURELY_TOTAL =
+  /[合总小共累]计|^(全|本|共?\d)|^(总[和数量]|汇总|村?平均值?|total|sum)[数量行]?(\(.*\))?:?$|[镇乡道县区市](汇总|平均值?)$/;
+
+export const isLikeTotal = (name: string): boolean => TOTAL.test(fold(name));
+
 const isAreaName = (name: string): boolean => /[省市县区旗州盟]$/.test(name) && !isVillageName(name);
 const isProse = (text: string): boolean =>
   /[:：。，；]|(表|名录|名单|清单)([(（].*[)）])?$|^第.*页|^[(（]?\d+[.、)）]|^(附件|续表)|^\d{4}\s*(年|[-/.]\d+[-/.])/.test(
@@ -37,12 +42,18 @@ export function rowJudge({ form, bindings }: Layout): (cells: Cells) => RowKind 
   const wordsAt = bindings.filter(({ column }) => column.kind !== 'number').map(({ index }) => index);
   const placesAt = indexes(TOWNSHIP, ...PLACES);
   const hasVillages = form.subject === 'village' || form.subject === 'any';
+  const [townshipAt = -1] = indexes(TOWNSHIP);
+  let lastCode: string | undefined;
 
   return (cells) => {
     const name = cells[nameAt] ?? '';
     const codes = codesAt.map((at) => codeIn(cells[at] ?? ''));
-    const isVillageCode = codes.some((code) => code.length === 12 && isCount(code) && !code.endsWith('000'));
-    if (hasVillages && isVillageCode && name.endsWith('村')) return 'unit';
+    const villageCode = codes.find((code) => code.length === 12 && isCount(code) && !code.endsWith('000'));
+    const isVillageCode = villageCode !== undefined;
+    // A code may have been dragged down into the row of totals.
+    const isOwnCode = isVillageCode && villageCode !== lastCode;
+    lastCode = villageCode ?? lastCode;
+    if (hasVillages && (isOwnCode ? name !== '' : isVillageCode && name.endsWith('村'))) return 'unit';
 
     const filled = cells.filter((text) => text !== '' && !isDash(text));
     const [first] = filled;
@@ -66,6 +77,8 @@ export function rowJudge({ form, bindings }: Layout): (cells: Cells) => RowKind 
       ...inner,
       ...(isTotalName(first) ? [first] : []),
     ][0];
+    // 和平均 and 北村汇总 may be villages, which only their figures can tell.
+    if (label === fold(name) && hasInputs && form.subject === 'village' && !SURELY_TOTAL.test(label)) return 'suspect';
     if (label !== undefined) return fold(label).includes('小计') ? 'subtotal' : 'total';
 
     if (!hasCode && !hasInputs && /[:：]$/.test(first)) return 'title';
@@ -77,6 +90,10 @@ export function rowJudge({ form, bindings }: Layout): (cells: Cells) => RowKind 
     const isUpper = codes.some((code) => /^\d{9}(000)?$/.test(code));
     if (hasVillages && !isVillageCode) {
       const place = name || (hasInputs ? '' : first);
+      // A township's own row does not lie in another.
+      const isInAnother =
+        !isUpper && name !== '' && isTownshipName(cells[townshipAt] ?? '') && cells[townshipAt] !== name && !hasInputs;
+      if (isInAnother && form.subject === 'any') return 'unit';
       if (isTownshipName(place) && !isProse(plainTownship(place))) {
         if (isUpper || !hasInputs) return 'township';
         if (!hasCode || codes.some((code) => code.length === 6)) return 'townlike';

@@ -195,7 +195,7 @@ export class SheetReader {
     const block = new Block(
       { ...understood.layout, packs: options.packs },
       {
-        unit: ({ subject, outlet, input, faults, notes, places, year: cell }, row) => {
+        unit: ({ subject, outlet, input, faults, notes, places, hasCodeFromRegion, year: cell }, row) => {
           this.unitCount += 1;
           const source = { file: place.file, sheet: place.sheet, row };
           this.onUnit({
@@ -205,6 +205,7 @@ export class SheetReader {
             faults,
             notes,
             places,
+            hasCodeFromRegion,
             source,
             area,
             year: cell ? (/20\d\d/.exec(narrowDigits(cell))?.[0] ?? cell) : year,

@@ -1,0 +1,23 @@
+/** An area whose own codes are not in GB/T 2260, so that they name no county. */
+export interface OutsideArea {
+  /** The codes of the regions that its units may lie in. */
+  readonly within: readonly string[];
+  /** What to give instead. */
+  readonly question: string;
+}
+
+export const XIONGAN: OutsideArea = {
+  within: ['130629', '130632', '130638'],
+  question: '雄安新区包括容城县（130629）、安新县（130632）和雄县（130638）。请填所在的那个县。',
+};
+
+/** 新疆生产建设兵团. */
+export const CORPS: OutsideArea = {
+  within: ['650000'],
+  question: '兵团的单位请填所在的市或区县，如第一师阿拉尔市（659002）。',
+};
+
+export function outsideAreaOf(code: string): OutsideArea | undefined {
+  if (code.startsWith('1331')) return XIONGAN;
+  return code.startsWith('66') ? CORPS : undefined;
+}
