@@ -51,6 +51,8 @@ export interface NumberField extends Described, NumberLimits {
   readonly whole?: boolean;
   /** Outside this range, a figure other than 0 draws a question. A percentage's is 1 to 100 unless given. */
   readonly plausible?: Dynamic<readonly [low: number, high: number]>;
+  /** Above this, a figure is `implausible` even if a usual slip would explain it. */
+  readonly ceiling?: Dynamic<number | undefined>;
 }
 
 interface Options<T extends string> extends Described {

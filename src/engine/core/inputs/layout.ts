@@ -17,7 +17,7 @@ export const takesAnyCount = ({ unit, min, max, positive }: NumberField): boolea
 const isCountField = (field: Field): field is CountField =>
   field.kind === 'number' &&
   takesAnyCount(field) &&
-  !(field.when ?? field.slot ?? field.plausible) &&
+  !(field.when ?? field.slot ?? field.plausible ?? field.ceiling) &&
   typeof field.label === 'string' &&
   typeof field.item !== 'function';
 
@@ -51,6 +51,7 @@ const inOneShape = (field: NumberField): Spelt<NumberField> => ({
   default: field.default,
   whole: field.whole,
   plausible: field.plausible,
+  ceiling: field.ceiling,
 });
 
 const numbers = new WeakMap<NumberField, NumberField>();

@@ -11,6 +11,8 @@ import type { Scope } from './scope';
 
 const PERCENTAGES = [1, 100] as const;
 
+export const OUR_BOUND = '（界限是本软件设的，不是手册的规定；核实无误的照常核算。）';
+
 /** Says how a power of ten that was typed on the line has been read. */
 export function flatPowerWarning(typed: unknown, mention: () => string, path?: Path): Finding | undefined {
   if (typeof typed !== 'string' || !hasFlatPower(typed)) return undefined;
@@ -28,10 +30,18 @@ export function questionAbout(figure: Quantity, field: NumberField, at: Scope): 
     });
   }
 
+  const ceiling = at.resolve(field.ceiling);
+  if (ceiling !== undefined && compare(value, exact(ceiling)) > 0) {
+    const high = constant(ceiling, unit);
+    const message = `${at.mention(field)}填的是 ${amountOf(figure)}，超过了 ${amountOf(high)}。请核对数值和单位。${OUR_BOUND}`;
+    const fixes = slipQuestion({ figure, low: constant(0, unit), high })?.fixes;
+    return finding('implausible', message, { path: figure.path, fixes });
+  }
+
   const range = at.resolve(field.plausible) ?? (unit === PERCENT && !field.signed ? PERCENTAGES : undefined);
   if (!range || (compare(value, exact(range[0])) >= 0 && compare(value, exact(range[1])) <= 0)) return undefined;
   const low = constant(range[0], unit);
   const high = constant(range[1], unit);
-  const message = `${at.mention(field)}填的是 ${amountOf(figure)}，通常在 ${amountOf(low)}到 ${amountOf(high)}之间。请核对数值和单位。`;
+  const message = `${at.mention(field)}填的是 ${amountOf(figure)}，通常在 ${amountOf(low)}到 ${amountOf(high)}之间。请核对数值和单位。${OUR_BOUND}`;
   return slipQuestion({ figure, low, high }) ?? finding('implausible', message, { path: figure.path });
 }

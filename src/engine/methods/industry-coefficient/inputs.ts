@@ -9,11 +9,12 @@ import { NUMBER, unit } from '../../core/unit';
 import { manualsFor } from '../../tables/manual-index';
 import { measuredAtField } from '../shared/measured-at';
 import { amountByField, dailyField, daysField, isByDay, yearlyField } from '../shared/yearly';
-import { parseLineUnit } from '../../tables/line-unit';
+import { type Basis, parseLineUnit } from '../../tables/line-unit';
 import { keyField } from './narrowing';
 import { AS_STAGE, operatingRateFields } from './operating-rate';
 import { codeOf, packsFor, UNTREATED, usesPack } from './pack-facts';
 import { copiedFields, packField, packNeedsRate, treatmentFields } from './pack-inputs';
+import { largestAmount } from './plausible';
 import { reuseFields } from './reuse';
 import {
   amountUnit,
@@ -104,8 +105,14 @@ function industryHelp(stage: Scope): string {
 /** Sulfur and ash are given as the number of per cent, so a fraction draws a question. */
 const PARAMETER_RANGES: Readonly<Record<string, readonly [number, number]>> = { S: [0.03, 1000], A: [1, 100] };
 
-const output = { unit: (stage: Scope) => amountUnit(stage, 'output'), when: needsOutput, step: 'generation' };
-const material = { unit: (stage: Scope) => amountUnit(stage, 'materialUsed'), when: needsMaterial, step: 'generation' };
+const amountSpec = (basis: Basis, when: (stage: Scope) => boolean) => ({
+  unit: (stage: Scope) => amountUnit(stage, basis),
+  ceiling: (stage: Scope) => largestAmount(amountUnit(stage, basis).label),
+  when,
+  step: 'generation',
+});
+const output = amountSpec('output', needsOutput);
+const material = amountSpec('materialUsed', needsMaterial);
 
 export const stageFields = {
   industry: parsedText({

@@ -1,6 +1,7 @@
+import { amountOf } from '../../core/describe';
 import { derive, type Fact, known, unknownFact } from '../../core/fact';
 import { finding, findingsOf } from '../../core/finding';
-import { flatPowerWarning } from '../../core/inputs/plausibility';
+import { flatPowerWarning, OUR_BOUND } from '../../core/inputs/plausibility';
 import type { Answer } from '../../core/inputs/read';
 import { type Linear, linearFormula, plainValue } from '../../core/linear';
 import { constant, Quantity, unknown } from '../../core/quantity';
@@ -15,6 +16,7 @@ import { ALL, asCoefficient, asEfficiency, perAmount, usualMeasure } from './fig
 import type { Line, Stage } from './inputs';
 import { type Media, substanceOf } from './line-substances';
 import { AS_STAGE, operatingRate } from './operating-rate';
+import { coefficientQuestion } from './plausible';
 
 const ONE_PERCENT = constant(1, PERCENT);
 
@@ -46,7 +48,13 @@ function efficiencyOf(line: Line, stage: Stage): Quantity {
   const value = typedValue(line.efficiency, PERCENT, stage);
   const checked = asEfficiency(value, line.$.where, '“平均去除效率”', line.efficiency.path);
   const slip = slipQuestion({ figure: value, low: ONE_PERCENT, high: ALL });
-  return slip ? checked.flag(slip) : checked;
+  if (slip) return checked.flag(slip);
+  const isSlight = checked.against(ONE_PERCENT) === -1 && checked.value?.n !== 0n;
+  // Water that is all reused leaves nothing, but no treatment of gas does.
+  const isTotal = line.medium.value === '废气' && checked.against(ALL) === 0;
+  if (!isSlight && !isTotal) return checked;
+  const message = `${line.$.where}“平均去除效率”是 ${amountOf(checked)}，${isSlight ? '几乎没有去除' : '废气治理做不到全部去除'}。请核对。${OUR_BOUND}`;
+  return checked.flag(finding('implausible', message, { path: line.efficiency.path }));
 }
 
 function lineFactor(
@@ -70,6 +78,14 @@ function lineFactor(
     { ...naming, id: `${id}.coefficient`, label: '产污系数' },
     coefficientOf(line.coefficient, unit, line, stage).needs(measure),
   );
+  const mention = `${line.$.where}“产污系数”`;
+  const question = coefficientQuestion(coefficient, {
+    substance,
+    unit: line.unit.value,
+    mention,
+    path: line.coefficient.path,
+  });
+  if (question) work.report(question);
   const factor = {
     substance,
     basis,

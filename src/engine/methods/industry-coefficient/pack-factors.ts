@@ -17,6 +17,7 @@ import { inItsMedium, type Media } from './line-substances';
 import { AS_STAGE, operatingRate } from './operating-rate';
 import type { Copy, PackEntry } from './pack-copy';
 import { applyingEntries, codeOf, copyOf, countedEntries, treatmentRow } from './pack-facts';
+import { coefficientQuestion } from './plausible';
 
 function entryFactor(
   sections: StageSections,
@@ -69,6 +70,9 @@ function entryFactor(
     at.where,
     `${title}的产污系数`,
   );
+  const mention = `${at.where}系数包里${title}的产污系数`;
+  const question = coefficientQuestion(coefficient, { substance, unit: written, mention });
+  if (question) sections.coefficients.work.report(question);
   const factor = { substance, basis, part, coefficient: written ? coefficient : unknown(unit, coefficient.findings) };
   if (treatment && !treatment.value) return { ...factor, efficiency: unknown(PERCENT, treatment.findings) };
   const row = treatmentRow(at, entry);

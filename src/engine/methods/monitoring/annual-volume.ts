@@ -7,7 +7,8 @@ import { constant, type Quantity, UNITY, unknown } from '../../core/quantity';
 import { slipQuestion } from '../../core/slips';
 import { CUBIC_METRE, NUMBER, PERCENT } from '../../core/unit';
 import type { Conditions } from './conditions';
-import { isGas, streamOf } from './media';
+import { isGas, isInlet, streamOf } from './media';
+import { VOLUME_RANGES } from './plausible';
 import { ELIGIBILITY } from './rules';
 
 const BY_VOLUME = '直接填全年总量';
@@ -51,11 +52,19 @@ export function volumeFields({ step, takesHours, when }: Spec) {
       label: (at) => `全年${streamOf(at).medium}量`,
       help: (at) => (isGas(at) ? '标干状态的体积。' : '经过这个点位的水量，由流量计或水平衡得出。'),
       unit: (at) => streamOf(at).volume,
-      plausible: (at) => (isGas(at) ? [1e5, 1e11] : [100, 2e9]),
+      plausible: (at) => VOLUME_RANGES[streamOf(at).medium],
+      ceiling: (at) => VOLUME_RANGES[streamOf(at).medium][1],
       when: by(BY_VOLUME),
       step,
     }),
-    intake: number({ label: '全年取水量', unit: CUBIC_METRE, plausible: [100, 2e9], when: by(BY_INTAKE), step }),
+    intake: number({
+      label: '全年取水量',
+      unit: CUBIC_METRE,
+      plausible: VOLUME_RANGES.废水,
+      ceiling: VOLUME_RANGES.废水[1],
+      when: by(BY_INTAKE),
+      step,
+    }),
     sewageRatio: number({
       label: '折污系数',
       help: `一般取 ${low}～${high}；以水为原料的行业按实际情况取。`,
@@ -67,7 +76,7 @@ export function volumeFields({ step, takesHours, when }: Spec) {
       label: '废水回用率',
       unit: PERCENT,
       optional: true,
-      when: (at) => by(BY_INTAKE)(at) && at.choice('point') !== '进口',
+      when: (at) => by(BY_INTAKE)(at) && !isInlet(at),
       step,
     }),
   };

@@ -8,7 +8,8 @@ import { Refusal } from '../../core/text';
 import { HOUR } from '../../core/unit';
 import { BY_HOURS, volumeFields } from './annual-volume';
 import { conditionFields, isCentralFacility } from './conditions';
-import { isGas, streamOf, STREAMS } from './media';
+import { isGas, isInlet, streamOf, STREAMS } from './media';
+import { FLOW_RANGES } from './plausible';
 import { concentrationsField, isSame, namesIn } from './pollutants';
 
 export const MONTHS = Array.from({ length: 12 }, (_, at) => `${at + 1}月`);
@@ -55,10 +56,11 @@ const sampleFields = {
     label: (at) => (isGas(at) ? '标干流量' : '流量'),
     help: (at) => (isByHours(at) ? '采样时的流量，每次都要填。' : '采样时的流量。每次都填了，平均浓度才按流量加权。'),
     unit: (at) => streamOf(at).flow,
-    plausible: (at) => (isGas(at) ? [20, 1e7] : [0.01, 2e5]),
+    plausible: (at) => FLOW_RANGES[streamOf(at).medium],
+    ceiling: (at) => FLOW_RANGES[streamOf(at).medium][1],
     optional: (at) => !isByHours(at),
   }),
-  concentrations: concentrationsField(monitoredNames, { optional: true }),
+  concentrations: concentrationsField(monitoredNames, { optional: true, isQuestioned: true }),
 };
 
 export const fields = {
@@ -89,7 +91,7 @@ export const fields = {
     help: '一次监测一行。某次没有测的污染物留空。',
     rowLabel: '监测',
     layout: 'grid',
-    dependsOn: (at) => [isGas(at), isByHours(at), ...monitoredNames(at)],
+    dependsOn: (at) => [isGas(at), isInlet(at), isByHours(at), ...monitoredNames(at)],
     fields: sampleFields,
     step: 'samples',
   }),

@@ -1,5 +1,7 @@
+import { amountOf } from '../../core/describe';
 import { derive, type Fact } from '../../core/fact';
-import { finding, findingsOf } from '../../core/finding';
+import { type Finding, finding, findingsOf } from '../../core/finding';
+import { OUR_BOUND } from '../../core/inputs/plausibility';
 import { keptSums, type Terms } from '../../core/kept-sums';
 import { defineMethod } from '../../core/method';
 import { constant, type Quantity, unknown } from '../../core/quantity';
@@ -83,10 +85,27 @@ function weightedMean(loads: Quantity, flows: Quantity, { label }: Substance): Q
   return loads.over(flows).unless(flows.isZero(), finding('inconsistent', message, { path: ['samples'] }));
 }
 
+/** At the sampled flow, a year's volume takes no less than an hour and no more than ten years. The bounds are ours. */
+const FEWEST_HOURS = constant(1, HOUR);
+const MOST_HOURS = constant(87_600, HOUR);
+
+function volumeQuestion({ volume }: Input, samples: readonly Sample[]): Finding | undefined {
+  if (!volume.given || !volume.value?.n) return undefined;
+  const flows = samples.map(({ row }) => row.flow).filter(({ value }) => value?.n);
+  if (flows.length === 0) return undefined;
+  const [slowest, fastest] = [volume.over(MOST_HOURS), volume.over(FEWEST_HOURS)];
+  const isLarge = flows.every((flow) => flow.against(slowest) === -1);
+  if (!isLarge && !flows.every((flow) => flow.against(fastest) === 1)) return undefined;
+  const message = `全年总量填的是 ${amountOf(volume)}，按各次监测的流量${isLarge ? '十年也排不完' : '不到一小时就排完了'}。请核对总量、流量和它们的单位。${OUR_BOUND}`;
+  return finding('implausible', message, { path: volume.path });
+}
+
 function byVolume(input: Input, pollutants: readonly Pollutant[], job: Job): void {
   const { conditions, means, totals } = job;
   const { stream, flow, admitted } = conditions;
   const volume = totals.result(flow, stream.carrier, excused(annualVolume(input, conditions).needs(admitted)));
+  const question = volumeQuestion(input, job.inSeason);
+  if (question) job.work.report(question);
   const wanted = pollutants.map((pollutant) => {
     const samples = samplesFor(job, pollutant);
     return { pollutant, samples, takesFlow: samples.value?.every(({ row }) => row.flow.given) ?? false };

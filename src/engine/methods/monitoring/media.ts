@@ -36,5 +36,7 @@ export const STREAMS: Readonly<Record<MonitoredMedium, Stream>> = {
 
 export const isGas = (at: Scope): boolean => at.root.choice('medium') === '废气';
 
+export const isInlet = (at: Scope): boolean => at.root.choice('point') === '进口';
+
 /** Until the medium is chosen, the form is that for water. Nothing is calculated then. */
 export const streamOf = (at: Scope): Stream => STREAMS[isGas(at) ? '废气' : '废水'];

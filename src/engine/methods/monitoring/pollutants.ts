@@ -16,7 +16,8 @@ import {
 import { quote } from '../../core/text';
 import { KILOGRAM, TONNE, type Unit } from '../../core/unit';
 import type { Fact } from '../../core/fact';
-import { type Stream, streamOf } from './media';
+import { isInlet, type Stream, streamOf } from './media';
+import { highestConcentration } from './plausible';
 
 export interface Pollutant {
   readonly substance: Substance;
@@ -82,14 +83,18 @@ interface Spec {
   readonly optional: boolean;
   /** Follows the pollutant's name in the label. */
   readonly suffix?: string;
+  /** Set where each figure is typed, and so can be asked about on its own. */
+  readonly isQuestioned?: boolean;
 }
 
-function concentrationField(name: string, stream: Stream, { optional, suffix = '' }: Spec): NumberField {
+function concentrationField(name: string, stream: Stream, { optional, suffix = '', isQuestioned }: Spec): NumberField {
+  const { key, label } = substanceNamed(name, stream);
   return number({
-    label: substanceNamed(name, stream).label + suffix,
+    label: label + suffix,
     unit: stream.concentration,
     help: `${stream.medium === '废气' ? '填标干状态的实测浓度，不要填折算浓度' : '填实测浓度'}。低于检出限的照报告写成 0.05L 或 <0.05；按零计的，也可以只写 ND。`,
     measured: true,
+    ceiling: isQuestioned ? (at) => highestConcentration(key, stream.medium, isInlet(at)) : undefined,
     optional,
   });
 }
