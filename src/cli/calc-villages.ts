@@ -1,15 +1,20 @@
 import { basename } from 'node:path';
 import type { CountyOutcome } from '../engine/bulk/county-totals';
+import type { Omission } from '../engine/bulk/omissions';
 import { addUpVillages } from '../engine/bulk/repeats';
 import type { VillageRow } from '../engine/bulk/village-row';
 import { type Finding, finding, NO_FINDINGS } from '../engine/core/finding';
+import { remembered } from '../engine/core/remembered';
 import { Refusal } from '../engine/core/text';
 import { tableFormOf } from '../engine/flat';
 import { censusVillage } from '../engine/methods/census-rural/village';
 import { decodeText } from '../files/decode-text';
 import { fileKindOf } from '../files/sheets/file-kind';
+import type { Sheet } from '../files/sheets/sheet';
 import { refuseSize } from '../files/size-limit';
 import { cellOf, type SheetReading, streamTable, type TableUnit } from '../files/tables';
+import { isListed, worthReading } from '../files/tables/own-sheets';
+import { yearsIn } from '../files/tables/preamble';
 import { sheetTitle } from '../files/workbook/entry';
 
 export interface VillageTotals {
@@ -26,31 +31,47 @@ function findingsIn({ faults, notes }: TableUnit): readonly Finding[] {
   ];
 }
 
+const yearOfSheet = remembered((name) => yearsIn(name, { title: '' }) ?? '');
+
 function rowOf(unit: TableUnit): VillageRow {
-  const { source, subject, input } = unit;
+  const { source, subject, input, doubt, year = yearOfSheet(source.sheet) } = unit;
   return {
     sheet: source.sheet,
     row: source.row,
     subject,
     input,
+    year,
+    doubt,
     findings: findingsIn(unit),
     cellOf: (path) => /^[A-Z]+\d+$/.exec(cellOf(unit, path))?.[0],
   };
 }
 
-function remarksOn({ sheet, problem, columns, missing, notes }: SheetReading): string[] {
-  const where = sheet && `工作表“${sheet}”：`;
+const sheetLabel = (sheet: string): string => sheet && `工作表“${sheet}”：`;
+
+function remarksOn({ sheet, problem, columns, missing, notes, omissions }: SheetReading): string[] {
+  const where = sheetLabel(sheet);
   if (problem) return [`${where}${problem}`];
   const doubtful = columns.filter(({ isDoubtful }) => isDoubtful);
   return [
     ...doubtful.map(({ letter, header, note = '' }) => `${letter} 列${header && `“${header}”`}：${note}`),
     ...(missing.length > 0 ? [`表里没有这些列：${missing.map(({ title }) => title).join('、')}。请核对表头。`] : []),
     ...notes,
+    ...omissions.map(({ message }) => message),
   ].map((remark) => where + remark);
 }
 
 /** An exported workbook's inputs of another method, some of whose columns are also a village's. */
-const isOthers = (sheet: string): boolean => sheet.startsWith('输入·') && sheet !== sheetTitle('输入', censusVillage);
+const isOthers = ({ name }: Sheet): boolean =>
+  name.startsWith('输入·') && !name.startsWith(sheetTitle('输入', censusVillage));
+
+/** An exported workbook lists apart the records that its tables cannot hold, without saying where they are. */
+function listedVillages(sheets: readonly Sheet[]): Omission[] {
+  // A county's own list of villages stands within its rows.
+  const hasVillage = ({ rows }: Sheet) => rows.some(([, , within, item]) => within === '' && item === '01 常住户数');
+  const message = '工作表“输入明细”里有行政村的数据，这张表不能读入。请在软件里查看汇总。';
+  return sheets.filter(isListed).some(hasVillage) ? [{ message }] : [];
+}
 
 async function open(bytes: Uint8Array) {
   if (fileKindOf(bytes) === 'text') return refuseSize(bytes.length) ?? decodeText(bytes);
@@ -65,19 +86,25 @@ export async function calcVillages(path: string, bytes: Uint8Array): Promise<Vil
   if (opened instanceof Refusal) return opened;
   const form = tableFormOf(censusVillage);
   if (!form) throw new Error('Villages have no table');
+  const all = typeof opened === 'string' ? [] : worthReading(opened);
+  const table = typeof opened === 'string' ? opened : all.filter((sheet) => !isOthers(sheet) && !isListed(sheet));
   const readings: ReturnType<typeof streamTable>[] = [];
   const totals = addUpVillages((add) => {
-    readings.push(streamTable(basename(path), opened, form, (unit) => isOthers(unit.source.sheet) || add(rowOf(unit))));
+    readings.push(streamTable(basename(path), table, form, (unit) => add(rowOf(unit))));
   });
-  const [read = []] = readings;
-  if (read instanceof Refusal) return read;
-  const sheets = read.filter(({ sheet }) => !isOthers(sheet));
+  const [sheets = []] = readings;
+  if (sheets instanceof Refusal) return sheets;
 
   // The rows before the break have been added, and would pass for whole counties.
   const broken = sheets.filter(({ isCutShort }) => isCutShort);
   if (broken.length > 0) return new Refusal(broken.flatMap(remarksOn).join(''));
   if (sheets.every(({ unitCount }) => unitCount === 0))
-    return new Refusal(sheets.slice(0, 3).flatMap(remarksOn).join(''));
+    return new Refusal(
+      sheets.slice(0, 3).flatMap(remarksOn).join('') || '里面没有行政村的表。请核对是不是选错了文件。',
+    );
+  for (const { sheet, omissions } of sheets)
+    for (const each of omissions) totals.omit({ ...each, message: sheetLabel(sheet) + each.message });
+  for (const each of listedVillages(all)) totals.omit(each);
   return {
     counties: totals.outcomes(),
     remarks: [...sheets.flatMap(remarksOn), ...totals.unplaced.map(({ message }) => message)],

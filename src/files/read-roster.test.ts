@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { ROSTER_FORM } from '../engine/flat';
 import { readRoster } from './read-roster';
+import { writeTemplate } from './template';
 
 const fixture = (name: string) =>
   readRoster(name, readFileSync(new URL(`tables/fixtures/${name}`, import.meta.url)), '');
@@ -44,4 +46,15 @@ test('12 digits that only say where a business stands are not its code', () => {
 
 test('a unit without a code is no township if it lies in one', () => {
   expect(typed('乡镇,名称', '东镇,甲村', '东镇,西湖管理区').units).toHaveLength(2);
+});
+
+test('a state or a year in a column that is not read is pointed out', () => {
+  const { doubted, years } = typed('名称,经营状态,报告期', '甲厂,停产,2022', '乙厂,正常,2022');
+  expect(doubted).toMatchObject([{ unit: { name: '甲厂' }, doubt: expect.stringContaining('停产') }]);
+  expect(years).toEqual(['2022']);
+});
+
+test('the template’s 填表说明 gives no units', async () => {
+  const { sheets, units } = readRoster('名录.xlsx', await writeTemplate(ROSTER_FORM), '');
+  expect([sheets.length, units.length]).toEqual([1, 0]);
 });

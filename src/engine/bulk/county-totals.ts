@@ -9,8 +9,10 @@ import { outcomeOf } from '../outcome';
 import type { Subject } from '../records/entities';
 import { REGION_NAME } from '../records/heading';
 import { amountsOf, contentHash } from '../records/amounts';
-import { codeOf } from '../records/places';
+import { codeOf, standingRegion } from '../records/places';
+import { outsideAreaOf } from '../tables/outside-codes';
 import { findRegion, fullName, lineageOf, parseRegion, type Region } from '../tables/regions';
+import { mayBelongTo, type Omission } from './omissions';
 import { ResultSums } from './result-sums';
 import { RowFindings } from './row-findings';
 import { rowName, type VillageRow } from './village-row';
@@ -32,9 +34,14 @@ class County {
   readonly leftOut = new RowFindings('没有计入');
   readonly copies = new RowFindings('只计一次');
   readonly doubted = new RowFindings('已计入，请核实');
+  /** The rows that are counted, but that the app would ask about first. */
+  readonly unsure = new RowFindings('已计入，但不能确定');
+  readonly years = new Set<string>();
 
-  constructor(readonly region: Region) {}
+  constructor(public region: Region) {}
 }
+
+const MOST_OMISSIONS = 20;
 
 const isError = ({ level }: Finding): boolean => level === 'error';
 
@@ -68,6 +75,7 @@ export class CountyTotals {
   private readonly strays = new RowFindings('没有计入');
   /** How many of them lie somewhere in each city or province, and under '', anywhere at all. */
   private readonly straysIn = new Map<string, { readonly count: number; readonly first: string }>();
+  private readonly omitted: Omission[] = [];
 
   constructor(private readonly repeatOf: (village: VillageRow, content: () => string) => Repeat | undefined) {}
 
@@ -78,9 +86,7 @@ export class CountyTotals {
       this.addStray(village, place);
       return;
     }
-    let county = this.counties.get(place.code);
-    if (!county) this.counties.set(place.code, (county = new County(place)));
-
+    const county = this.countyOf(place);
     const input = Object.assign({ region: place.code }, village.input);
     const { work, findings: worked } = evaluate({ method: censusVillage.id, input });
     // A cell that could not be read would be found at fault twice.
@@ -97,9 +103,20 @@ export class CountyTotals {
     }
     county.counted += 1;
     county.sums.add(work);
+    if (village.year) county.years.add(village.year);
+    if (village.doubt) county.unsure.add(village, [finding('needs-review', village.doubt)]);
     // A doubt about a coefficient is the whole county's, and reaches it with the sums.
     const doubts = findings.filter(({ id, level }) => id === undefined && level === 'warning');
     if (doubts.length > 0) county.doubted.add(village, doubts);
+  }
+
+  /** Figures that were passed over. A county that they surely belong to gets an outcome, even if it has no other rows. */
+  omit(omission: Omission): void {
+    this.omitted.push(omission);
+    for (const code of omission.regions ?? []) {
+      const region = findRegion(code);
+      if (region?.children.length === 0 && !this.counties.has(standingRegion(region).code)) this.countyOf(region);
+    }
   }
 
   /** The rows that no county could take, because theirs cannot be told. */
@@ -114,6 +131,15 @@ export class CountyTotals {
       .map((county) => this.outcome(county));
   }
 
+  /** A county's old and new codes are one county, under the new one if the table has both. */
+  private countyOf(place: Region): County {
+    const standing = standingRegion(place);
+    let county = this.counties.get(standing.code);
+    if (!county) this.counties.set(standing.code, (county = new County(place)));
+    else if (county.region.code !== place.code) county.region = standing;
+    return county;
+  }
+
   private addStray(village: VillageRow, place: Region | Refusal): void {
     const message =
       place instanceof Refusal
@@ -124,26 +150,39 @@ export class CountyTotals {
       (each) => isError(each) && [REGION_NAME, '@subject.censusCode'].includes(each.path ?? ''),
     );
     this.strays.add(village, read.length > 0 ? read : [{ ...finding('invalid', message), path: REGION_NAME }]);
-    const area = place instanceof Refusal ? '' : place.code;
-    const { count = 0, first = rowName(village) } = this.straysIn.get(area) ?? {};
-    this.straysIn.set(area, { count: count + 1, first });
+    const areas =
+      place instanceof Refusal ? (outsideAreaOf(village.subject.region)?.within ?? ['']) : [standingRegion(place).code];
+    for (const area of areas) {
+      const { count = 0, first = rowName(village) } = this.straysIn.get(area) ?? {};
+      this.straysIn.set(area, { count: count + 1, first });
+    }
   }
 
   /** What a county's total may lack. */
-  private omissions({ region, counted, leftOut }: County): Finding[] {
-    const strays = ['', ...lineageOf(region).map(({ code }) => code)].flatMap((area) => this.straysIn.get(area) ?? []);
+  private omissions({ region, counted, leftOut, unsure, years }: County): Finding[] {
+    const standing = standingRegion(region);
+    const strays = ['', ...lineageOf(standing).map(({ code }) => code)].flatMap(
+      (area) => this.straysIn.get(area) ?? [],
+    );
     const count = strays.reduce((all, each) => all + each.count, 0);
     const parts = [
       leftOut.rows > 0 && `另有 ${leftOut.rows} 行没有计入`,
       strays[0] && `表中有 ${count} 行看不出属于哪个区县，也没有计入，如${strays[0].first}`,
     ].filter(Boolean);
-    if (parts.length === 0) return [];
-    const message = `这是部分合计：已计入 ${counted} 个行政村，${parts.join('；')}。请改正这些行，再重新计算。`;
-    return [finding('partial-total', message)];
+    const omitted = this.omitted.filter((each) => mayBelongTo(each, standing));
+    const causes = [
+      parts.length > 0 && `已计入 ${counted} 个行政村，${parts.join('；')}。请改正这些行，再重新计算。`,
+      ...omitted.slice(0, MOST_OMISSIONS).map(({ message }) => message),
+      omitted.length > MOST_OMISSIONS && `另有 ${omitted.length - MOST_OMISSIONS} 处数字没有读入。`,
+      unsure.rows > 0 &&
+        `已计入的行里，有 ${unsure.rows} 行不能确定。请按所列的原因改正表头，删去不该计入的行或无关的列。`,
+      years.size > 1 && `已计入的行不是同一年的：${[...years].sort().join('、')}。请按年度分成几个文件。`,
+    ];
+    return causes.flatMap((cause) => (cause ? finding('partial-total', `这是部分合计：${cause}`) : []));
   }
 
   private outcome(county: County): CountyOutcome {
-    const { region, counted, sums, leftOut, copies, doubted } = county;
+    const { region, counted, sums, leftOut, copies, doubted, unsure } = county;
     const included = counted > 0 ? [{ name: '各行政村', work: sums.work }] : [];
     const record = { method: censusCounty.id, input: { region: region.code, source: LINKED } };
     const evaluation = evaluate(record, { links: { included, leftOut: 0 } });
@@ -151,7 +190,14 @@ export class CountyTotals {
     const own =
       counted > 0 ? evaluation.findings : [finding('missing', '这个区县没有一行能够计入。请改正所列的各行。')];
     const findings = tidyFindings(
-      [...leftOut.findings, ...this.omissions(county), ...own, ...doubted.findings, ...copies.findings],
+      [
+        ...leftOut.findings,
+        ...this.omissions(county),
+        ...own,
+        ...unsure.findings,
+        ...doubted.findings,
+        ...copies.findings,
+      ],
       (each) => `${findingKey(each)} ${each.id}`,
     );
     return { region: region.code, ...outcomeOf(evaluation), findings };

@@ -13,6 +13,10 @@ export interface VillageRow {
   readonly input: Raw;
   /** What was found in reading it. */
   readonly findings: readonly Finding[];
+  /** The year that its cell, its title or its sheet's name gives. */
+  readonly year?: string;
+  /** What a column that was not read, or was only guessed at, could change in it. */
+  readonly doubt?: string;
   /** The cell, such as `D5`, that a finding's path leads to. */
   readonly cellOf: (path: string) => string | undefined;
 }

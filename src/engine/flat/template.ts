@@ -9,6 +9,8 @@ export interface Template {
   readonly notes: string[][];
 }
 
+export const GUIDE_HEADER = ['列', '是否必填', '可填的内容', '说明'];
+
 /** A column as the template heads it: `02 常住人口（人）`. */
 export function headerOf(form: TableForm, { item, title, unit }: TableColumn): string {
   return `${form.isNumbered && isItemNumber(item) ? `${item} ` : ''}${title}${unit && `（${unit}）`}`;
@@ -47,7 +49,7 @@ export function templateOf(form: TableForm): Template {
     notes: [
       ...general.map((line) => [line]),
       [],
-      ['列', '是否必填', '可填的内容', '说明'],
+      GUIDE_HEADER,
       ...form.columns.map((each) => [headerOf(form, each), blankMeans(each), each.options.join('、'), helpOf(each)]),
     ],
   };

@@ -78,6 +78,7 @@ class Planner<T extends Incoming> {
     const question = found && 'kind' in found ? found : undefined;
     const candidates = entry ? [entry] : (question?.candidates ?? []);
     if (isOfOtherYear(row, project)) return this.hold(given, row, { kind: 'year', candidates });
+    if (row.context?.doubt && !row.answers?.isReadRightly) return this.hold(given, row, { kind: 'column', candidates });
     // The unit has been corrected since, and the table has not.
     if (entry && !row.held && !row.answers && units.some((each) => each.entry === entry && each.isFormer))
       return this.update(given, { ...row, subject: entry.dossier.subject }, entry, []);

@@ -20,7 +20,9 @@ export interface Question {
 /** The same for the same row, whatever file it comes in. */
 export const rowKeyOf = ({ held, method, subject, outlet, input, context }: Incoming): string =>
   held?.dossier.record.waiting?.key ??
-  hashOf(canonicalJson([method, subject, outlet, input, context?.year])).slice(0, 20);
+  hashOf(
+    canonicalJson([method, subject, outlet, input, context?.year, ...(context?.doubt ? [context.doubt] : [])]),
+  ).slice(0, 20);
 
 export const isOfOtherYear = ({ context, answers }: Incoming, { year }: Project): boolean =>
   !answers?.isThisYear && context?.year !== undefined && !context.year.includes(narrowDigits(year).trim());
@@ -63,6 +65,7 @@ export function reasonOf({ kind, candidates, rival }: Question, row: Incoming, p
   const reasons: Record<QuestionKind, string> = {
     year: `表里写的是 ${row.context?.year} 年，本项目是 ${project.year} 年。这一行是本项目这一年的数据吗？`,
     county: `这一行的地区是${regionName(row.subject.region)}，而${area === project.region ? '本项目' : '这张表'}是${regionName(area)}的。它属于哪里？`,
+    column: `${row.context?.doubt}这一行照现在的读法计入吗？${others && `不要这一行，不会删除已有的${others}。`}`,
     sharedCode: `代码与已有的${others}相同，名称、地点或另一个代码却不同。是同一个单位吗？`,
     newCode: `与已有的${others}同名，代码却不同。是同一个单位换了代码吗？`,
     namesake: `可能就是已有的${others}，但不能确定。是同一个单位吗？`,

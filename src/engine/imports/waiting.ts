@@ -11,6 +11,7 @@ import { updateOf } from './update';
 export const QUESTION_TITLES: Readonly<Record<QuestionKind, string>> = {
   year: '年度与本项目不符',
   county: '地区与表头或本项目不符',
+  column: '有的列可能影响结果',
   sharedCode: '代码相同，名称或地点不同',
   newCode: '名称相同，代码不同',
   namesake: '可能是已有的单位',
@@ -63,6 +64,7 @@ function actsFor(kind: QuestionKind, { subject, record, project }: Dossier, cand
   const act = (label: string, answers: RowAnswers): Act => ({ label, answers });
   const discard = (label = '不要这一行') => act(label, { isDiscarded: true });
   if (kind === 'year') return [act(`是 ${project.year} 年的数据`, { isThisYear: true }), discard()];
+  if (kind === 'column') return [act('照此计入', { isReadRightly: true }), discard()];
   if (kind === 'county') {
     const [expected, stated] = [record.waiting?.regions[0] ?? '', subject.region].map(regionOf);
     const moves = expected?.children.length === 0 ? [act(`属于${expected.name}`, { county: 'expected' })] : [];

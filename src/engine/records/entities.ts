@@ -137,6 +137,8 @@ export interface RowContext {
   readonly year?: string;
   /** The region that its sheet is of. */
   readonly area?: string;
+  /** What a column that was not read, or was only guessed at, could change in it. */
+  readonly doubt?: string;
   /** What the row holds for each cell that could not be read, by its path. */
   readonly unreadable?: Readonly<Record<string, string>>;
 }
@@ -144,6 +146,7 @@ export interface RowContext {
 export type QuestionKind =
   | 'year'
   | 'county'
+  | 'column'
   | 'sharedCode'
   | 'newCode'
   | 'namesake'
@@ -158,6 +161,8 @@ export type QuestionKind =
 /** The user's decisions on an imported row. One may bring up the next question. */
 export interface RowAnswers {
   readonly isThisYear?: boolean;
+  /** Set if it is right as it was read, whatever its other columns say. */
+  readonly isReadRightly?: boolean;
   /** Its sheet's or the project's, or the one that the row states. */
   readonly county?: 'expected' | 'stated';
   /** The id of the record that it is meant for. */

@@ -34,6 +34,7 @@ const doubtfulColumns = ({ sheets }: Preview): number =>
 function Counts({ preview }: { readonly preview: Preview }) {
   const { counts, faulty, doubtful, refused, sheets } = preview;
   const unread = sheets.filter(({ reading, isListed }) => !isListed && (!reading || reading.problem)).length;
+  const omitted = sheets.flatMap(({ reading }) => (reading && !reading.problem ? reading.omissions : [])).length;
   const lines = [
     [counts.new, '条是新的'],
     [counts.changed, '条已有，内容有变化'],
@@ -48,6 +49,7 @@ function Counts({ preview }: { readonly preview: Preview }) {
     [faulty, '条有错，存为草稿，改好之前不参与汇总', 'finding-error'],
     [doubtful, '条有提醒', 'finding-warning'],
     [doubtfulColumns(preview), '列请核对', 'finding-warning'],
+    [omitted, '处数字没有读入', 'finding-warning'],
     [refused.length, '个文件读不了', 'finding-error'],
     [unread, '张工作表没有读入'],
   ] as const;
@@ -84,7 +86,9 @@ export function Outlook({ preview, isBusy, onConfirm, onDiscard, questions, chil
   const declined = changes.flatMap(({ id, isLocked }) => (!isLocked && unticked.includes(id) ? id : []));
   // Decided once, or the columns would move away as the last doubt is settled.
   const [isInDoubt] = useState(
-    doubtfulColumns(preview) > 0 || preview.sheets.every(({ reading }) => !reading?.unitCount),
+    doubtfulColumns(preview) > 0 ||
+      preview.sheets.some(({ reading }) => !reading?.problem && reading?.omissions.length) ||
+      preview.sheets.every(({ reading }) => !reading?.unitCount),
   );
   const total = counts.new + counts.waiting + (updates ? counts.changed - declined.length : 0);
   const idleLabel = counts.settled > 0 ? '保存决定' : '没有要导入的记录';

@@ -78,7 +78,11 @@ function SheetView(props: SheetProps) {
   const missing = reading?.missing.map(({ title }) => title) ?? [];
   const warnings = reading?.problem
     ? [reading.problem]
-    : [...(missing.length > 0 ? [`表里没有这些列：${missing.join('、')}。`] : []), ...(reading?.notes ?? [])];
+    : [
+        ...(missing.length > 0 ? [`表里没有这些列：${missing.join('、')}。`] : []),
+        ...(reading?.notes ?? []),
+        ...(reading?.omissions.map(({ message }) => message) ?? []),
+      ];
 
   return (
     <li>

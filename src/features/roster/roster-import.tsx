@@ -1,4 +1,4 @@
-import { Alert, Button } from 'antd';
+import { Alert, Button, Checkbox } from 'antd';
 import { useState } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { countText } from '../../engine/core/format';
@@ -24,7 +24,7 @@ import { useFeedback } from '../../ui/use-feedback';
 const MOST_SKIPPED = 8;
 
 function SheetNote({ sheet }: { readonly sheet: SheetReading }) {
-  const { problem, columns, skipped, notes, unitCount } = sheet;
+  const { problem, columns, skipped, notes, omissions, unitCount } = sheet;
   if (problem)
     return (
       <li>
@@ -41,7 +41,7 @@ function SheetNote({ sheet }: { readonly sheet: SheetReading }) {
       {sheetName(sheet)} 有 {countText(unitCount)} 个单位：{read.join('，')}。
       {unread.length > 0 && `没有用到 ${unread.join('、')}。`}
       {left.length > 0 && `略过${left.join('、')}${skipped.length > left.length ? `等 ${skipped.length} 行` : ''}。`}
-      {notes.join('')}
+      {[...notes, ...omissions.map(({ message }) => message)].join('')}
     </li>
   );
 }
@@ -84,6 +84,30 @@ function Preview({ reading: { sheets, units, repeats, faults } }: { readonly rea
   );
 }
 
+function Doubted({
+  doubted,
+  isLeftOut,
+  onChange,
+}: Pick<RosterReading, 'doubted'> & { readonly isLeftOut: boolean; readonly onChange: (isLeftOut: boolean) => void }) {
+  if (doubted.length === 0) return null;
+  return (
+    <>
+      <h3 className="table-title finding-warning">
+        有 {countText(doubted.length)} 个单位可能不必上报，或不在所填的地区。
+      </h3>
+      <Checkbox checked={isLeftOut} onChange={({ target }) => onChange(target.checked)}>
+        不把这些单位列入名录
+      </Checkbox>
+      <PagedTable
+        label="请核对的单位"
+        headers={['位置', '单位', '原因']}
+        rows={doubted}
+        cellsOf={({ row, unit, doubt }) => [row, unit.name, doubt]}
+      />
+    </>
+  );
+}
+
 export function RosterImport({
   project,
   rosters,
@@ -96,15 +120,19 @@ export function RosterImport({
   const navigate = useNavigate();
   const [reading, setReading] = useState<RosterReading | Refusal>();
   const [isSaving, setSaving] = useState(false);
+  const [isLeftOut, setLeftOut] = useState(false);
 
   async function take(file: File) {
+    setLeftOut(false);
     setReading(undefined);
     const content = await bytesOf(file, SMALL_LIMITS);
     if (content instanceof Refusal) return setReading(content);
     const read = await runTask('正在读取', (tasks) => tasks.readRoster(file.name, content, project.body.region));
     return setReading(read === CANCELLED ? undefined : read);
   }
-  function store({ source, units }: RosterReading, replaced: readonly string[]) {
+  function store({ source, units: all, doubted }: RosterReading, replaced: readonly string[]) {
+    const leftOut = new Set(isLeftOut ? doubted.map(({ unit }) => unit) : []);
+    const units = all.filter((unit) => !leftOut.has(unit));
     setSaving(true);
     const saving = addRoster({ projectId: project.id, source, units }, replaced).finally(() => setSaving(false));
     attempt(saving, (id) => {
@@ -152,6 +180,12 @@ export function RosterImport({
               </Button>
             )}
           </div>
+          {reading.years.some((year) => !year.includes(project.body.year)) && (
+            <p className="finding-warning">
+              名录写的是 {reading.years.join('、')} 年，本项目是 {project.body.year} 年。请核对是不是这一年的名录。
+            </p>
+          )}
+          <Doubted doubted={reading.doubted} isLeftOut={isLeftOut} onChange={setLeftOut} />
           <Preview reading={reading} />
         </section>
       )}

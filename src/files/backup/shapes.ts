@@ -33,7 +33,7 @@ const waiting = z.object({
   candidates: z.array(text),
   regions: z.array(text),
   kind: text.optional(),
-  context: z.object({ year: text.optional(), area: text.optional() }).optional(),
+  context: z.object({ year: text.optional(), area: text.optional(), doubt: text.optional() }).optional(),
   answers: z.object({ others: z.array(text).optional() }).optional(),
 });
 

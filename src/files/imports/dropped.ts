@@ -1,5 +1,4 @@
 import type { Path } from '../../engine/core/finding';
-import { narrowDigits } from '../../engine/core/number-text';
 import { getIn, isList, own, textOf } from '../../engine/core/raw';
 import { Refusal } from '../../engine/core/text';
 import { findTableForm, type TableForm, tableForms } from '../../engine/flat';
@@ -7,8 +6,8 @@ import type { Incoming } from '../../engine/imports/incoming';
 import type { Pack } from '../../engine/packs/pack';
 import type { RowAnswers } from '../../engine/records/entities';
 import type { Sheet } from '../read-sheets';
-import { sheetTitle } from '../workbook/entry';
 import { BESIDE } from '../workbook/inputs';
+import { exportedAs, exportedYear, isInputs, isListed, worthReading } from '../tables/own-sheets';
 import { yearsIn } from '../tables/preamble';
 import { detectForm, readTables } from '../tables/read-tables';
 import type { ColumnChoice, Fault, SheetReading, TableUnit } from '../tables/reading';
@@ -50,33 +49,6 @@ export interface RowRead extends Incoming {
   readonly notes: readonly Fault[];
 }
 
-const LISTED = '输入明细';
-
-const exportedAs = ({ name }: Sheet): TableForm | undefined =>
-  tableForms().find(({ method }) => method && sheetTitle('输入', method) === name);
-
-/** By its title too, which outlasts a renaming. */
-const isInputs = (sheet: Sheet): boolean =>
-  sheet.name === LISTED || exportedAs(sheet) !== undefined || startsWith(sheet, 0, '输入：');
-
-function startsWith({ rows }: Sheet, row: number, text: string): boolean {
-  const cell = rows[row]?.[0];
-  return typeof cell === 'string' && cell.startsWith(text);
-}
-
-/** The first sheet of a workbook that this app exported. */
-const aboutIn = (sheets: readonly Sheet[]): Sheet | undefined =>
-  sheets.find((sheet) => startsWith(sheet, 1, '由“产排污核算”导出于'));
-
-/** Every version has stated its year there. */
-const exportedYear = (sheets: readonly Sheet[]): string | undefined =>
-  /^(\d{4}) 年度/.exec(narrowDigits(textOf(aboutIn(sheets)?.rows[2]?.[1])))?.[1];
-
-/** An exported workbook's results and working repeat its units, under headers that could pass for inputs. */
-export function worthReading(sheets: readonly Sheet[]): readonly Sheet[] {
-  return aboutIn(sheets) ? sheets.filter(isInputs) : sheets;
-}
-
 /** Our own lists of results and of faults name units and have figures beside them, which are no inputs. */
 function refuseOutput({ rows }: Sheet): string | undefined {
   const hasHeader = (...titles: readonly string[]) =>
@@ -107,11 +79,12 @@ const formOf = (sheet: Sheet): TableForm | undefined =>
 
 /** `namedYear` is its workbook's, or the one in its sheet's or its file's name, which counts only if the table gives none. */
 function rowOf(unit: TableUnit, method: string, namedYear: string | undefined): RowRead {
-  const { subject, outlet, input, faults, notes, source, places, area, year = namedYear } = unit;
+  const { subject, outlet, input, faults, notes, source, places, area, doubt, year = namedYear } = unit;
   const textAt = (path: string) => textOf(getIn(input, pathIn(input, path)));
   const context = {
     ...(year && { year }),
     ...(area && { area }),
+    ...(doubt && { doubt }),
     ...(faults.length > 0 && { unreadable: Object.fromEntries(faults.map(({ path }) => [path, textAt(path)])) }),
   };
   return { method, subject, outlet, input, faults, notes, context, source: { ...source, ...places } };
@@ -132,8 +105,7 @@ export function readDropped(
   const opened = files.flatMap(({ name, sheets }) => (sheets instanceof Refusal ? [] : { name, sheets }));
   const read = opened.flatMap(({ name: file, sheets }) =>
     worthReading(sheets).map((sheet): { sheet: SheetRead; rows: readonly RowRead[] } => {
-      if (sheet.name === LISTED && startsWith(sheet, 0, LISTED))
-        return { sheet: { file, sheet: LISTED, form: '', isListed: true }, rows: [] };
+      if (isListed(sheet)) return { sheet: { file, sheet: sheet.name, form: '', isListed: true }, rows: [] };
       const refusal = refuseOutput(sheet);
       if (refusal) return { sheet: { file, sheet: sheet.name, form: '', refusal }, rows: [] };
       const chosen = forms.find((each) => each.file === file && each.sheet === sheet.name);

@@ -16,14 +16,16 @@ import type { Layout, TableRow, UnitRead } from '../../engine/flat/unit-read';
 import { townshipCode } from '../../engine/records/places';
 import { isTownshipName, mayBeOneTownship, plainTownship } from '../../engine/records/townships';
 import { liesIn } from '../../engine/tables/regions';
-import { type Break, Breaks, LIKE_SUM, NAMED_TOTAL } from './breaks';
+import { type Break, LIKE_SUM, NAMED_TOTAL, ruleBreaks } from './breaks';
 import { PlaceColumns } from './place-columns';
 import type { SkippedRow } from './reading';
 import { isLikeTotal, type RowKind } from './row-kinds';
 import { type Mark, Sums } from './sums';
 
 export interface BlockOutput {
-  readonly unit: (unit: UnitRead, row: number) => void;
+  readonly unit: (unit: UnitRead, rows: readonly TableRow[]) => void;
+  /** A total or a township's row that the rows read do not make up. */
+  readonly short: (row: TableRow) => void;
   readonly skip: (row: TableRow, reason: SkippedRow['reason']) => void;
   readonly note: (note: string) => void;
   /** Says that blank places were filled from above in a column that turned out not to be written so. */
@@ -123,9 +125,9 @@ export class Block {
       const isSum = sums.isSum(opening.row, opening.mark, sums.mark(), 2);
       this.emit([isSum ? sums.doubted(opening.row, LIKE_SUM) : opening.row], opening.heading);
     }
-    const breaks = new Breaks(this.breaks, sums, this.layout.form.subject === 'village');
-    for (const [at, each] of this.breaks.entries()) {
-      const { skip, unit, note } = breaks.rule(each, at);
+    const rulings = ruleBreaks(this.breaks, sums, this.layout.form.subject === 'village');
+    for (const [each, { skip, unit, note, isShort }] of rulings) {
+      if (isShort) output.short(each.row);
       if (skip) output.skip(each.row, skip);
       if (unit) this.emit([unit], each.heading);
       if (note) output.note(note);
@@ -175,7 +177,7 @@ export class Block {
     const starts = mayBeTotal ? [undefined, this.breaks[this.breaks.length - 1]?.mark] : [];
     const isNamedTotal = mayBeTotal && isTotalName(this.text(row, NAME));
     if (isNamedTotal || starts.some((from) => sums.isSum(row, from, sums.mark(), 2))) {
-      this.breaks.push({ row, kind: 'subtotal', name: '', mark: sums.mark(), heading });
+      this.breaks.push({ row, kind: 'unit', name: '', mark: sums.mark(), heading });
       this.emit([sums.doubted(row, isNamedTotal ? NAMED_TOTAL : LIKE_SUM)], heading);
       return;
     }
@@ -220,6 +222,6 @@ export class Block {
     if (code) heading.code ||= code;
     const isWithin = heading.name !== '' && !subject.township && (!code || code === heading.code);
     const placed = isWithin ? { ...unit, subject: { ...subject, township: heading.name } } : unit;
-    this.output.unit(placed, rows[0]?.number ?? 0);
+    this.output.unit(placed, rows);
   }
 }

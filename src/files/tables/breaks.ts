@@ -19,6 +19,8 @@ export interface Ruling {
   /** Set if it is read as a unit. */
   readonly unit?: TableRow;
   readonly note?: string;
+  /** Set if it holds more than the rows that were read, so that villages may be missing. */
+  readonly isShort?: boolean;
 }
 
 type Span = readonly [from: Mark | undefined, to: Mark];
@@ -33,37 +35,23 @@ const PROBED = 3;
 
 const keyOf = (place: number, sum: number): string => `${place} ${sum.toFixed(4)}`;
 
-/** Decides, once all the rows under a header are added up, which of its breaks are totals. */
-export class Breaks {
-  private readonly end: Mark;
+class Breaks {
   private bySum: Map<string, Mark> | undefined;
 
   constructor(
     private readonly all: readonly Break[],
+    private readonly end: Mark,
     private readonly sums: Sums,
     private readonly hasVillages: boolean,
-  ) {
-    this.end = sums.mark();
-  }
+  ) {}
 
-  rule({ row, kind, name, mark }: Break, at: number): Ruling {
-    const { sums, end } = this;
-    const isOpen = kind === 'suspect' || kind === 'townlike';
-    if (!isOpen && (kind !== 'total' || row.cells.some((text) => text.includes('平均')))) return {};
-
-    const near: Span[] = [
-      [undefined, end],
-      [undefined, mark],
-      [this.all[at - 1]?.mark, mark],
-      [mark, this.all[at + 1]?.mark ?? end],
-    ];
+  /** A row that only its figures can show to be a sum. */
+  ruleOpen(each: Break, at: number): Ruling {
+    const { sums } = this;
+    const { row, kind, name } = each;
     const least = kind === 'suspect' && name !== '' && !this.isArea(name) ? 2 : 1;
-    const isSum = ([from, to]: Span) => sums.isSum(row, from, to, least);
-    const spans = near.some(isSum) ? near : [...near, ...this.farSpans(row, mark)];
-    const found = spans.findIndex(isSum);
-    const reason = kind === 'townlike' ? 'township' : found < 2 ? 'total' : 'subtotal';
-    if (found >= 0) return isOpen ? { skip: reason } : {};
-    if (!isOpen) return { note: this.mismatch(row, [undefined, end]) };
+    const { spans, found } = this.search(each, at, least);
+    if (found >= 0) return { skip: kind === 'townlike' ? 'township' : found < 2 ? 'total' : 'subtotal' };
 
     // A total that was typed goes stale when one of its rows is corrected.
     const stale = spans.find(([from, to]) => {
@@ -71,9 +59,47 @@ export class Breaks {
       return rows > 1 && agreeing > 1 && agreeing > differing.length;
     });
     const isArea = kind === 'townlike' || this.isArea(name);
-    if (stale && isArea) return { skip: 'township', note: this.mismatch(row, stale) };
+    if (stale && isArea)
+      return {
+        skip: 'township',
+        ...(this.lacksRows(row, stale) ? { isShort: true } : { note: this.mismatch(row, stale) }),
+      };
     if (stale) return { unit: sums.doubted(row, LIKE_SUM) };
     return { unit: isArea ? sums.doubted(row, LIKE_AREA) : row };
+  }
+
+  /** A row that says it is a sum, or a township's. */
+  ruleStated(each: Break, at: number): Ruling {
+    const { sums } = this;
+    const { row, kind } = each;
+    if (kind === 'unit' || sums.figuresOf(row).length === 0 || row.cells.some((text) => text.includes('平均')))
+      return {};
+    if (kind !== 'total' && !this.hasVillages) return {};
+    const { spans, found } = this.search(each, at, 1);
+    if (found >= 0) return {};
+    const whole: Span = [undefined, this.end];
+    const stale = spans.find((span) => sums.compare(row, ...span).agreeing > 0 && !this.lacksRows(row, span));
+    if (kind === 'total' && !this.lacksRows(row, whole)) return { note: this.mismatch(row, stale ?? whole) };
+    if (stale) return { note: this.mismatch(row, stale) };
+    return { isShort: true, note: kind === 'total' ? this.mismatch(row, whole) : undefined };
+  }
+
+  private lacksRows(row: TableRow, span: Span): boolean {
+    return this.hasVillages && this.sums.exceeds(row, ...span);
+  }
+
+  /** The runs of rows that a break may add up, and the first that it does. */
+  private search({ row, mark }: Break, at: number, least: number) {
+    const { sums, end } = this;
+    const near: Span[] = [
+      [undefined, end],
+      [undefined, mark],
+      [this.all[at - 1]?.mark, mark],
+      [mark, this.all[at + 1]?.mark ?? end],
+    ];
+    const isSum = ([from, to]: Span) => sums.isSum(row, from, to, least);
+    const spans = near.some(isSum) ? near : [...near, ...this.farSpans(row, mark)];
+    return { spans, found: spans.findIndex(isSum) };
   }
 
   /** A landfill may well be listed under its county's name, but no village is. */
@@ -100,4 +126,26 @@ export class Breaks {
       return [...(before ? [[before, mark] as const] : []), ...(after ? [[mark, after] as const] : [])];
     });
   }
+}
+
+const isOpen = ({ kind }: Break): boolean => kind === 'suspect' || kind === 'townlike';
+
+/** Decides, once all the rows under a header are added up, which of its breaks are totals. */
+export function ruleBreaks<T extends Break>(
+  all: readonly T[],
+  sums: Sums,
+  hasVillages: boolean,
+): (readonly [T, Ruling])[] {
+  const breaks = new Breaks(all, sums.mark(), sums, hasVillages);
+  const open = all.map((each, at) => (isOpen(each) ? breaks.ruleOpen(each, at) : undefined));
+  // The breaks that turned out to be units belong in the stated sums.
+  const units = sums.blank();
+  const stated = all.flatMap((each, at) => {
+    if (open[at]?.unit !== each.row) return { ...each, at, mark: sums.withRows(each.mark, units.mark()) };
+    units.add(each.row);
+    return [];
+  });
+  const rest = new Breaks(stated, sums.withRows(sums.mark(), units.mark()), sums, hasVillages);
+  const rulings = new Map(stated.map((each, at) => [each.at, isOpen(each) ? {} : rest.ruleStated(each, at)]));
+  return all.map((each, at) => [each, open[at] ?? rulings.get(at) ?? {}]);
 }

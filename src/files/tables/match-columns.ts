@@ -7,6 +7,7 @@ import type { Binding } from '../../engine/flat/unit-read';
 import { areAkin, isUnit, shiftBetween } from '../../engine/flat/units';
 import { type ColumnHeading, columnHeadings } from '../../engine/headers/columns';
 import { isFiller, itemIn, plainName, unitsIn } from '../../engine/headers/text';
+import { resembles } from './column-hints';
 import type { ColumnReading } from './reading';
 import { vocabularyOf } from './vocabulary';
 
@@ -23,6 +24,7 @@ interface Head {
   candidates: readonly TableColumn[];
   note?: string;
   isChosen?: boolean;
+  isGuess?: boolean;
   unitIndex?: number;
 }
 
@@ -90,7 +92,11 @@ function placeByNumbers(form: TableForm, heads: readonly Head[]): void {
     const column = form.columns.find(({ item }) => Number(item) === head.item);
     if (!column || head.candidates.length > 0 || heads.some((other) => only(other) === column)) continue;
     head.candidates = [column];
-    if (head.texts.some((text) => itemIn(text) === undefined)) head.note = '名称与本表的不同，按编号认定。';
+    const names = head.texts.filter((text) => itemIn(text) === undefined);
+    if (names.length === 0) continue;
+    head.note = `名称与本表的不同，按编号认作“${column.title}”。`;
+    const own = names.filter((text) => !isFiller(text) && !isUnit(text) && !vocabularyOf(form).isGroup?.(text));
+    head.isGuess = own.length > 0 && !own.some((text) => resembles(text.replace(/^\W*\d+\W*?/, ''), column.label));
   }
 }
 
@@ -154,10 +160,12 @@ function placeUnitColumns(heads: readonly Head[], sample: Cells): void {
   }
 }
 
+const GUESS = { isDoubtful: true, isGuess: true };
+
 function unitNote({ unit, title, kind, otherUnits = [], hasVaryingUnit }: TableColumn, stated?: string) {
   if (stated === undefined) {
     // A figure in 万 or in 千克 is the one most easily given in another unit.
-    return /^(万|千克$)/.test(unit) ? { note: `表头没有写单位，按“${unit}”读取。`, isDoubtful: true } : undefined;
+    return /^(万|千克$)/.test(unit) ? { note: `表头没有写单位，按“${unit}”读取。`, ...GUESS } : undefined;
   }
   if (kind !== 'number' && !unit) return undefined;
   const shifts = [unit, ...otherUnits].map((each) => shiftBetween(stated, each));
@@ -172,7 +180,15 @@ function readingOf(head: Head, sample: Cells): ColumnReading {
   const { index, texts, candidates, unit, note, isChosen } = head;
   const placed = { index, letter: columnName(index), header: texts.join(' / ') };
   const column = only(head);
-  if (column) return { ...placed, key: column.key, title: column.title, note, ...unitNote(column, unit) };
+  if (column)
+    return {
+      ...placed,
+      key: column.key,
+      title: column.title,
+      note,
+      ...(head.isGuess && !isChosen && GUESS),
+      ...unitNote(column, unit),
+    };
   if (isChosen) return { ...placed, note: '已设为不导入。' };
   if (candidates.length > 1) {
     const titles = candidates.slice(0, 3).map(({ title }) => `“${title}”`);

@@ -5,6 +5,7 @@ import { addressOf } from '../../engine/flat/unit-read';
 import { readDelimitedRows } from '../sheets/delimited';
 import { EMPTY, type Merge, type Sheet } from '../sheets/sheet';
 import { TABLE_LIMITS } from '../size-limit';
+import { PassedRows } from './passed-rows';
 import type { ReadOptions, SheetReading, TablesReading, TableUnit } from './reading';
 import { withoutPlaceCodes } from './roster-codes';
 import { SheetReader } from './sheet-reader';
@@ -40,8 +41,12 @@ function hiddenNote({ hiddenRows = [] }: Sheet): string[] {
 function readSheet(file: string, sheet: Sheet, form: TableForm, onUnit: OnUnit, options?: ReadOptions): SheetReading {
   const reader = new SheetReader(form, { file, sheet: sheet.name }, onUnit, options);
   // Offices hide last year's sheet rather than delete it.
-  if (sheet.isHidden)
-    return { ...reader.finish(), problem: '这张工作表是隐藏的，没有读取。要导入的，请先在原表里取消隐藏。' };
+  if (sheet.isHidden) {
+    const passed = new PassedRows(form, '这张工作表是隐藏的。要计入的，请取消隐藏；不要的，请删去它。');
+    sheet.rows.forEach((cells, at) => passed.add({ number: at + 1, cells }));
+    const problem = '这张工作表是隐藏的，没有读取。要导入的，请先在原表里取消隐藏。';
+    return { ...reader.finish(), problem, omissions: passed.omissions };
+  }
   const doubts = mergeDoubts(sheet);
   sheet.rows.forEach((cells, at) => reader.push({ number: at + 1, cells, doubts: doubts(at) }));
   return reader.finish(sheet.isOpenEnded, hiddenNote(sheet));

@@ -1,3 +1,4 @@
+import type { Omission } from '../../engine/bulk/omissions';
 import type { Fault, UnitRead } from '../../engine/flat/unit-read';
 import type { Pack } from '../../engine/packs/pack';
 import type { Source } from '../../engine/records/entities';
@@ -12,6 +13,8 @@ export interface TableUnit extends UnitRead {
   readonly source: Pick<Source, 'file' | 'sheet' | 'row'>;
   /** The region that its sheet says it is of. */
   readonly area?: string;
+  /** What a column that is not read, or is only guessed at, could change in it. */
+  readonly doubt?: string;
 }
 
 /** One of a sheet's columns, as it was understood. */
@@ -27,6 +30,8 @@ export interface ColumnReading {
   readonly note?: string;
   /** Set if the user should look at it: it was not recognised, or its unit does not fit. */
   readonly isDoubtful?: boolean;
+  /** Set if it is read by a guess at its meaning or its unit, which `note` states. */
+  readonly isGuess?: boolean;
 }
 
 export const SKIP_LABELS = {
@@ -62,6 +67,8 @@ export interface SheetReading {
   readonly skipped: readonly SkippedRow[];
   /** What else the user should know: hidden rows, a total that does not add up. */
   readonly notes: readonly string[];
+  /** The figures that were passed over, and are no sums of those that were read. */
+  readonly omissions: readonly Omission[];
   readonly unitCount: number;
 }
 

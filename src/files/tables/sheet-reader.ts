@@ -1,11 +1,14 @@
+import type { Omission } from '../../engine/bulk/omissions';
 import { narrowDigits } from '../../engine/core/number-text';
 import type { TableForm } from '../../engine/flat';
 import { isDash } from '../../engine/flat/cells';
 import type { Binding, TableRow } from '../../engine/flat/unit-read';
 import { Block } from './block';
+import { ColumnDoubts } from './column-doubts';
 import { continuesHeader, opensHeader, startHeader } from '../../engine/headers/rows';
 import { headsNames, vocabularyOf } from './vocabulary';
 import { understand, type Understood } from './layout';
+import { PassedRows, regionIn } from './passed-rows';
 import { Preamble } from './preamble';
 import type { ColumnChoice, ReadOptions, SheetReading, SkippedRow, TableUnit } from './reading';
 import { rowJudge } from './row-kinds';
@@ -16,6 +19,9 @@ const LOWEST_HEADER = 200;
 const GARBLED = '文件里的汉字成了问号或乱码，认不出表头。请从原表重新另存为 xlsx，或 UTF-8 编码的 CSV。';
 const SPILLED =
   '这一行的格数比表头多，各列可能错了位，多半是数字或名称里的逗号没有加引号。请在原表里核对这一行，或另存为 xlsx 后再导入。';
+
+const HEADLESS = '它们上方没有这种表的表头。是本表数据的，请照模板补上表头；不是的，请移到别的文件。';
+const SHORT = '像是合计或乡镇的数，却不是读到的各村之和，可能漏了村。请补上各村的行，或改正、删去这一行。';
 
 /** Writes the unit that a column of units gives after its figure, where it is read like any figure's own. */
 function withRowUnits(row: TableRow, bindings: readonly Binding[]): TableRow {
@@ -32,10 +38,12 @@ function withRowUnits(row: TableRow, bindings: readonly Binding[]): TableRow {
 export class SheetReader {
   private readonly skipped: SkippedRow[] = [];
   private readonly notes: string[] = [];
+  private readonly headless: PassedRows;
+  private readonly shortSums: Omission[] = [];
   private header: TableRow[] = [];
   /** The lines since the last unit that are no part of the table. */
   private lines: TableRow[] = [];
-  private first: (Understood & { readonly headerRows: number[] }) | undefined;
+  private first: (Understood & { readonly headerRows: number[]; readonly doubts: ColumnDoubts }) | undefined;
   private current:
     | {
         understood: Understood;
@@ -60,6 +68,7 @@ export class SheetReader {
     private readonly options: ReadOptions = {},
   ) {
     this.preamble = new Preamble(form, place.sheet, options.region);
+    this.headless = new PassedRows(form, HEADLESS);
   }
 
   push(row: TableRow): void {
@@ -74,6 +83,7 @@ export class SheetReader {
     }
     const { current } = this;
     const isHopeless = !this.first?.isTable && row.number > LOWEST_HEADER;
+    if (isHopeless) this.headless.add(row);
     if (!current && (isHopeless || !row.cells.some(Boolean))) return;
     const kind =
       current?.judge(row.cells) ??
@@ -113,6 +123,7 @@ export class SheetReader {
   finish(isOpenEnded = false, notes: readonly string[] = []): SheetReading {
     if (this.header.length > 0) this.closeHeader({ number: 0, cells: [] });
     this.current?.block.finish();
+    this.passLines();
     const { first, unitCount, shortRow, form } = this;
     const isCutShort = isOpenEnded && shortRow !== undefined;
     let problem: string | undefined;
@@ -126,12 +137,19 @@ export class SheetReader {
       ...(isCutShort && { isCutShort }),
       ...(this.hasFilledWrongly && { hasFilledWrongly: true }),
       headerRows: first?.headerRows ?? [],
-      columns: first?.columns ?? [],
+      columns: first?.doubts.columns ?? [],
       missing: first?.missing ?? [],
       skipped: first?.isTable ? this.skipped.sort((a, b) => a.row - b.row) : [],
       notes: first?.isTable ? [...notes, ...this.notes] : [],
+      omissions: [...this.headless.omissions, ...this.shortSums],
       unitCount: isCutShort ? 0 : unitCount,
     };
+  }
+
+  /** Lines that stood under no header of ours may have been data. */
+  private passLines(): void {
+    if (!this.current) for (const line of this.lines) this.headless.add(line);
+    this.lines = [];
   }
 
   private spilled(row: TableRow): TableRow {
@@ -157,7 +175,7 @@ export class SheetReader {
     const own = (options.choices ?? []).filter(({ file, sheet }) => file === place.file && sheet === place.sheet);
     const rows = header.map(({ cells }) => cells);
     const isNewOffice = preamble.read(this.lines);
-    this.lines = [];
+    this.passLines();
     // A choice was made on the first header, and holds for a later one that has the same text there.
     const holds = ({ index }: ColumnChoice) => {
       const chosenOn = this.first?.isTable
@@ -179,8 +197,10 @@ export class SheetReader {
         ...layout.bindings.map(({ index, column, unit, unitIndex }) => `${index} ${column.key} ${unit} ${unitIndex}`),
       ].join();
 
+    const width = Math.max(...rows.map((row) => row.length));
+    const doubts = new ColumnDoubts(understood, choices, Math.max(width, sample.cells.length));
     if (this.first?.isTable) for (const row of header) this.skip(row, 'header');
-    else this.first = { ...understood, headerRows };
+    else this.first = { ...understood, headerRows, doubts };
     if (this.current && this.current.year === year && signature(this.current.understood) === signature(understood)) {
       if (isNewOffice) this.current.block.enter(preamble.township);
       return;
@@ -195,9 +215,12 @@ export class SheetReader {
     const block = new Block(
       { ...understood.layout, packs: options.packs },
       {
-        unit: ({ subject, outlet, input, faults, notes, places, hasCodeFromRegion, year: cell }, row) => {
+        unit: (unit, own) => {
           this.unitCount += 1;
-          const source = { file: place.file, sheet: place.sheet, row };
+          const { subject, outlet, input, faults, notes, places, hasCodeFromRegion, year: cell } = unit;
+          const source = { file: place.file, sheet: place.sheet, row: own[0]?.number ?? 0 };
+          const stated = cell ? (/20\d\d/.exec(narrowDigits(cell))?.[0] ?? cell) : year;
+          const { year: ownYear, doubt } = doubts.check(unit, own, stated);
           this.onUnit({
             subject,
             outlet,
@@ -208,8 +231,13 @@ export class SheetReader {
             hasCodeFromRegion,
             source,
             area,
-            year: cell ? (/20\d\d/.exec(narrowDigits(cell))?.[0] ?? cell) : year,
+            year: ownYear,
+            doubt,
           });
+        },
+        short: (row) => {
+          const region = regionIn(row) ?? area;
+          this.shortSums.push({ message: `第 ${row.number} 行${SHORT}`, ...(region && { regions: [region] }) });
         },
         skip: (row, reason) => this.skip(row, reason),
         note: (note) => this.notes.push(note),
@@ -218,7 +246,6 @@ export class SheetReader {
       preamble.township,
       options.fillsDown ?? true,
     );
-    const width = Math.max(...rows.map((row) => row.length));
     this.narrowest = Infinity;
     const withUnits = understood.layout.bindings.filter(({ unitIndex }) => unitIndex !== undefined);
     this.current = { understood, block, judge: rowJudge(understood.layout), width, withUnits, year };

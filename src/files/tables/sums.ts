@@ -37,6 +37,23 @@ export class Sums {
     return { sums: [...this.sums], count: this.count };
   }
 
+  /** The mark as it would be had the rows been added before it. */
+  withRows({ sums, count }: Mark, rows: Mark): Mark {
+    return { sums: sums.map((sum, at) => sum + (rows.sums[at] ?? 0)), count: count + rows.count };
+  }
+
+  /** Whether a row's first two figures are both more than the sums between two marks. */
+  exceeds(row: TableRow, from: Mark | undefined, to: Mark): boolean {
+    return this.figuresOf(row)
+      .slice(0, 2)
+      .every(([at, figure]) => figure > ((to.sums[at] ?? 0) - (from?.sums[at] ?? 0)) * (1 + 1e-9));
+  }
+
+  /** An empty sum of the same columns. */
+  blank(): Sums {
+    return new Sums(this.indexes);
+  }
+
   /** A row's figures that are not 0, each with its place among the sums. */
   figuresOf({ cells }: TableRow): (readonly [place: number, figure: number])[] {
     return this.indexes.map((index, at) => [at, figureIn(cells[index])] as const).filter(([, figure]) => figure !== 0);

@@ -3,7 +3,7 @@ import { assessed, CASES, edited, exported } from '../../../e2e/support/workbook
 import { groupBy } from '../../engine/core/group-by';
 import { findTableForm, tableForms } from '../../engine/flat';
 import { calculate } from '../../engine';
-import { worthReading } from '../imports/dropped';
+import { worthReading } from '../tables/own-sheets';
 import { readSheets } from '../read-sheets';
 import { detectForm, readTables } from '../tables';
 import { InputsCsv } from './csv';

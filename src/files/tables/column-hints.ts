@@ -1,0 +1,60 @@
+import { narrowDigits } from '../../engine/core/number-text';
+import { remembered } from '../../engine/core/remembered';
+import { fold } from '../../engine/core/text';
+import { plainName } from '../../engine/headers/text';
+
+// What a column that is none of ours may be, by its header and a cell.
+
+const OF_HISTORY =
+  /建|投[产运用]|成立|开[业工]|运[行营]|改造|验收|注册|使用|封场|启用|起始|完成|竣工|撤|并|停|关闭|出生/;
+const PERIOD = /年[度份]|^年$|year|(报告|统计|调查|核算|数据|所属)期|^期[别间次]$/;
+
+/** The year that a cell says its row's figures are of. A date, or the year in which something was built, is none. */
+export function yearIn(header: string, cell: string): string | undefined {
+  const text = narrowDigits(cell);
+  const stated = /(20\d\d)年度?的?(数据|数$)/.exec(text)?.[1];
+  if (stated || OF_HISTORY.test(header)) return stated;
+  if (PERIOD.test(header)) return /^\D*(20\d\d)/.exec(text)?.[1];
+  return (/时[间期]$/.test(header) ? /^(20\d\d)(年度?)?$/ : /^(20\d\d)年度?$/).exec(text)?.[1];
+}
+
+const ENDED =
+  /(?<![未无不非没]有?)(撤[并销村]|合并|并入|停[产业运用]|关[闭停]|[注吊]销|拆[迁除]|搬迁|倒闭|破产|作废|删除|剔除|无人居住|未投[产运])|不(纳入|统计|计入|参[加与])|^(重复|无效|在建)$/;
+const STATE = /状态$|(生产|经营|运行|运营|存续)(情况|状况)$/;
+const GOING =
+  /^(正常|运[行营]|生产|在[产业营用册]|存续|开业|营业|有效|启用|全年|保留|现[有存]|已?(审核|[填上]报|提交|完成|通过)|[无否/—–-]$)/;
+const YES = /^(是|√|✓|y|yes|true|1|已)$/;
+const NO = /^(否|×|n|no|false|0)$/;
+
+export const saysEnded = (text: string): boolean => ENDED.test(text);
+
+/** Whether a cell says that its unit may not belong in this year's figures. */
+export function isOutOfUse(header: string, cell: string): boolean {
+  const text = fold(cell);
+  if (saysEnded(text)) return true;
+  if (saysEnded(header.replace('是否', '')))
+    return YES.test(text) || (/(年[度份]|时间|日期)$/.test(header) && /^\d{4}/.test(text));
+  if (/是否.*(纳入|统计|计入|有效|正常|在产|生产|运行|存续|保留)/.test(header)) return NO.test(text);
+  return STATE.test(header) && !GOING.test(text);
+}
+
+export const namesRegion = (header: string): boolean =>
+  /区划|区县|县|地市|城市|[省市州盟旗师](名称?|份|代码|编码)?$|属地|所在地|行政区|地区|区域|辖区|[属在]区$|^区$|region|county|city/.test(
+    header,
+  ) && !/类[别型]|是否|面积|人口|数|距|率|量/.test(header);
+
+/** Words that nearly every column has. */
+const COMMON = /户数|数量|人口|总量|合计|其他|全年|单位|名称|情况|类[别型]|农村|地区|代码|编号|的/g;
+
+const pairsIn = remembered((name) =>
+  name
+    .split(COMMON)
+    .flatMap((part) => Array.from({ length: Math.max(0, part.length - 1) }, (_, at) => part.slice(at, at + 2))),
+);
+
+/** Whether a header may be another wording of one of our labels. */
+export function resembles(header: string, label: string): boolean {
+  const [one, other] = [plainName(header.replace(/[(（].*[)）]$/, '')), plainName(label)];
+  if (one.length < 2 || other.length < 2) return false;
+  return other.includes(one) || one.startsWith(other) || pairsIn(other).some((pair) => one.includes(pair));
+}
