@@ -121,6 +121,7 @@ test.each([
   ['nothing', new Uint8Array(), /没有内容/],
   ['a PDF', bytesOf('%PDF-1.7\n'), /不是表格/],
   ['a picture', Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0, 0, 0), /不是表格/],
+  ['a stray control character', bytesOf(`名称,户数\n甲村\0,1\n${'e,f\n'.repeat(50)}`), /^第 2 行有不可见的控制字符/],
   ['half a workbook', workbook({ a: { rows: [[1]] } }).slice(0, 900), /损坏/],
   ['an unclosed quotation mark', bytesOf('a,b\n"c,d\ne,f'), /第 2 行的引号/],
   ['too many rows', bytesOf('1,2\n'.repeat(MOST_ROWS + 1)), /太大/],

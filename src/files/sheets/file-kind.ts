@@ -19,6 +19,17 @@ const MARKUP = /^\s*<([!?]|[a-z][\w:]*[\s>])/i;
 
 const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
 
+/** Control characters tell a binary file. A few of them are strays in a text. */
+function refuseControls(text: string): Refusal | undefined {
+  // oxlint-disable-next-line no-control-regex -- they are what is looked for
+  const [before = '', ...rest] = text.split(/[\u0000-\u0008]/);
+  if (rest.length === 0) return undefined;
+  if (rest.length > text.length / 100) return NOT_A_TABLE;
+  return new Refusal(
+    `第 ${before.split('\n').length} 行有不可见的控制字符，无法识别。请用 Excel 或 WPS 打开，核对这一行，另存为 xlsx 后再导入。`,
+  );
+}
+
 type TableFile = { readonly kind: 'zip' | 'ole' } | { readonly kind: 'markup' | 'text'; readonly text: string };
 
 /** What a table's file is, by its content and never by its name. */
@@ -29,8 +40,9 @@ export function identify(bytes: Uint8Array): TableFile | Refusal {
   if (EARLY_XLS_MARKS.some((mark) => startsWith(bytes, ...mark))) return EARLY_XLS;
   const text = decodeText(bytes);
   const start = text.slice(0, START);
-  // oxlint-disable-next-line no-control-regex -- they are what tells a binary file
-  if (/^(%PDF|\{\\rtf)|[\u0000-\u0008]/.test(start)) return NOT_A_TABLE;
+  if (/^(%PDF|\{\\rtf)/.test(start)) return NOT_A_TABLE;
+  const refusal = refuseControls(start);
+  if (refusal) return refusal;
   if (/^MIME-Version:/i.test(start)) return WEB_ARCHIVE;
   return { kind: MARKUP.test(start) ? 'markup' : 'text', text };
 }
