@@ -49,7 +49,19 @@ for (const [build, file] of [
       const server = await serve(info.outputDir);
       await page.goto(build === 'PWA' ? server.url : pathToFileURL(copy).href);
       server.stop();
-      await expect(page.locator('p:visible')).toHaveText([/这个浏览器太旧.*请换用 Chrome 87/s]);
+      await expect(page.locator('p:visible')).toHaveText([/这个浏览器太旧.*请换用 Chrome 87.*Firefox 96/s]);
     });
   }
 }
+
+test('without locks, as before Firefox 96, the served app opens and only offers no updates @slow', async ({ page }) => {
+  const errors: Error[] = [];
+  page.on('pageerror', (error) => errors.push(error));
+  await page.addInitScript('delete Navigator.prototype.locks');
+  const server = await serve('dist');
+  await page.goto(server.url);
+  await page.getByRole('link', { name: '帮助' }).click();
+  await expect(page).toHaveTitle(/帮助|使用说明/);
+  server.stop();
+  expect(errors).toEqual([]);
+});

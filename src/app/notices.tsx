@@ -15,7 +15,9 @@ let onChange: (() => void) | undefined;
 
 /** Keeps the served build for offline use, and looks out for a new one. */
 export async function watchForUpdates(): Promise<void> {
-  if (import.meta.env.MODE !== 'production' || !navigator.serviceWorker || location.protocol === 'file:') return;
+  if (import.meta.env.MODE !== 'production' || location.protocol === 'file:') return;
+  // A browser that lacks either still opens the app while it is served, and can back its records up.
+  if (!navigator.serviceWorker || !navigator.locks) return;
   const { Updates } = await import('./updates');
   updates = new Updates(() => onChange?.(), loadPages);
 }
