@@ -7,7 +7,8 @@ import { findKind, PACK_KINDS, type PackKind } from '../../src/engine/packs/kind
 import type { Pack } from '../../src/engine/packs/pack';
 import { readPackFile, writePackFile } from '../../src/engine/packs/pack-file';
 import { readIndustryPack } from '../../src/engine/packs/read-industry';
-import { fillFromPack, readRegionalPack } from '../../src/engine/packs/regional';
+import { readRegionalPack } from '../../src/engine/packs/read-regional';
+import { fillFromPack } from '../../src/engine/packs/regional';
 import { findRegion } from '../../src/engine/tables/regions';
 import { readSheets } from '../../src/files/read-sheets';
 import { SMALL_LIMITS } from '../../src/files/size-limit';

@@ -59,7 +59,7 @@ export function parseDay(typed: string): number | Refusal {
   const split = splitDate(typed);
   if (split instanceof Refusal) return split;
   if (split && /^(\d\d?(:\d\d){1,2}|\d\d?[时点])?$/.test(split.rest)) return split.day;
-  return new Refusal(`读不懂日期${quote(typed)}。请按年、月、日的顺序写全，如 2023-02-10。`);
+  return new Refusal(`无法识别日期${quote(typed)}。请按年、月、日的顺序写全，如 2023-02-10。`);
 }
 
 /** The hour that starts at `2023-01-05 09:00`. */
@@ -68,7 +68,7 @@ export function parseHour(typed: string): number | Refusal {
   if (split instanceof Refusal) return split;
   const clock = split && /^([01]?\d|2[0-3]):00(?::00)?$/.exec(split.rest);
   if (split && clock) return split.day * HOURS_IN_DAY + Number(clock[1]);
-  return new Refusal(`读不懂时间${quote(typed)}。请写这一小时开始的整点，如 2023-01-05 09:00。`);
+  return new Refusal(`无法识别时间${quote(typed)}。请写这一小时开始的整点，如 2023-01-05 09:00。`);
 }
 
 export function parseYear(typed: string): number | Refusal {

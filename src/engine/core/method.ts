@@ -76,6 +76,8 @@ export interface PackForm {
   readonly rows: readonly (Slot & { readonly unit: Unit })[];
   /** Set if users name the items themselves, as they do vehicle types: the template's are then examples. */
   readonly hasOpenItems?: boolean;
+  /** Set if a coefficient may be negative. */
+  readonly isSigned?: boolean;
 }
 
 interface Description {

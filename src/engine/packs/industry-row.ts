@@ -14,6 +14,9 @@ export type CombinationKey = (typeof COMBINATION)[number];
 /** What stands in a key that a table does not use, and in the treatment of a row without one. */
 export const NONE = '/';
 
+/** The pollutant of the gap that stands for a combination's rows which could not be read at all. */
+export const UNREAD = '未读入的行';
+
 const LAYOUT = {
   codes: { header: '行业代码', pattern: /^(行业(代码|类别代码|编号)?|代码)$/ },
   section: { header: '工段名称', pattern: /^(工段|核算环节)(名称)?$/ },
@@ -22,7 +25,7 @@ const LAYOUT = {
   process: { header: '工艺名称', pattern: /^(生产)?工艺(名称)?$/ },
   scale: { header: '规模等级', pattern: /^(生产)?规模(等级|名称)?$/ },
   medium: { header: '污染物类别', pattern: /^(污染物)?(类别|类型|介质)$/ },
-  pollutant: { header: '污染物指标', pattern: /^(污染物(指标项?|名称)?|指标)$/, isRequired: true, spans: '污染物类别' },
+  pollutant: { header: '污染物指标', pattern: /^(污染物(指标项?|名称)?|指标)$/, isRequired: true },
   unit: { header: '单位', pattern: /^(产污)?(系数)?单位$/, isRequired: true },
   coefficient: { header: '产污系数', pattern: /^产(污|生)系数$/, isRequired: true },
   treatment: { header: '末端治理技术', pattern: /^(末端)?治理(技术|工艺)(名称)?$/ },
@@ -38,6 +41,22 @@ type Key = keyof typeof LAYOUT;
 
 /** A row of an industry pack. One whose figures could not be read is kept without them, with the cause as its note. */
 export type IndustryRow = Readonly<Record<Key, string>>;
+
+/** Where each column stands among a row's cells. */
+export const AT = {
+  codes: 0,
+  section: 1,
+  product: 2,
+  material: 3,
+  process: 4,
+  scale: 5,
+  medium: 6,
+  pollutant: 7,
+  unit: 8,
+  coefficient: 9,
+  treatment: 10,
+  note: 13,
+} as const satisfies Partial<Record<Key, number>>;
 
 export const INDUSTRY_COLUMNS: readonly Column[] = Object.values(LAYOUT);
 export const headerOf = (key: Key): string => LAYOUT[key].header;
@@ -72,12 +91,18 @@ export const substanceNamed = remembered((printed): Substance => {
 /** As often in flue gas as in water. */
 const METALS = ['hg', 'cd', 'pb', 'as', 'cr'];
 
+export const mediumNamed = (text: string): Medium | undefined =>
+  /固体?废|危险废物|危废/.test(text) ? '固废' : MEDIA.find((each) => text.includes(each));
+
 export function mediumOf(row: IndustryRow): Medium | Refusal {
   const substance = substanceNamed(row.pollutant);
-  const stated = /固体?废|危险废物|危废/.test(row.medium) ? '固废' : MEDIA.find((each) => row.medium.includes(each));
+  const stated = mediumNamed(row.medium);
   if (row.medium && !stated) return new Refusal(`污染物类别${quote(row.medium)}不是废水、废气或固废。请改成其中之一。`);
   if (stated && isVolume(substance) && stated !== substance.medium) {
     return new Refusal(`${row.pollutant}不能归为${stated}。请核对污染物类别。`);
+  }
+  if (!row.medium && MEDIA.some((each) => each === row.pollutant)) {
+    return new Refusal(`${quote(row.pollutant)}是类别，不是污染物。请核对各列是否对齐；是水量的，请写“废水量”。`);
   }
   return (
     stated ??
@@ -99,7 +124,7 @@ export function parseFigure(text: string, unitLabel = ''): Linear | Refusal {
   if (linear instanceof Refusal) return linear;
   // A footnote's letter or a word would otherwise pass as a parameter.
   if (!/[\d０-９]/.test(text) || parametersOf(linear).some((name) => !/^[A-Z]/.test(name))) {
-    return new Refusal(`读不懂${quote(text)}。请填一个数，或含大写参数的一次式，如 19S。`);
+    return new Refusal(`无法识别${quote(text)}。请填一个数，或含大写参数的一次式，如 19S。`);
   }
   const value = plainValue(linear);
   if (value && value.n < 0n) return new Refusal('不能是负数。请核对。');

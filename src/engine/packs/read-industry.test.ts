@@ -49,10 +49,54 @@ describe("a table in the manuals' layout", () => {
 
   test('continues nothing into another table, or past a cell that has changed', () => {
     const sheets = sheetOf(HEAD, `${COD}|5||`, '||糖化|||汞|克/吨-产品|1||', '另一张表', '|||||氨氮|克/吨-产品|1||');
-    expect(readIndustryPack(sheets, '1513')).toMatchObject({ usable: 1, rows: { length: 1 } });
+    const reading = readIndustryPack(sheets, '1513');
+    expect([reading.usable, picked(reading, 'process', 'pollutant')]).toEqual([1, ['酿造 化学需氧量']]);
     expect(causes(read(`${COD}|5||`, '||糖化|所有规模||汞|克/吨-产品|1||'))).toEqual([
       expect.stringContaining('污染物类别'),
     ]);
+  });
+
+  test.each([
+    [[HEAD]],
+    [['续表', HEAD]],
+    [['注：略', '- 12 -', '1513 啤酒制造行业系数表（续 1）', HEAD]],
+    [['1513 啤酒制造行业系数表', HEAD]],
+  ])('continues a combination after %j', (between) => {
+    const lines = [
+      '1513 啤酒制造行业系数表',
+      HEAD,
+      `${COD}|5||`,
+      ...between,
+      '||||||||沉淀|40',
+      '|||||总氮|g/t-产品|2||',
+    ];
+    expect(picked(readIndustryPack(sheetOf(...lines), ''), 'codes', 'process', 'pollutant', 'treatment')).toEqual([
+      '1513 酿造 化学需氧量 /',
+      '1513 酿造 化学需氧量 沉淀',
+      '1513 酿造 总氮 /',
+    ]);
+  });
+
+  test.each([
+    ['污染物指标||单位', '废水|化学需氧量'],
+    ['污染物指标|单位', '废水|化学需氧量'],
+    ['|污染物指标|单位', '废水|化学需氧量'],
+    ['污染物指标|污染物指标|单位', '化学需氧量|化学需氧量'],
+  ])('finds the pollutant under %s', (heading, cells) => {
+    const reading = readIndustryPack(sheetOf(`产品|${heading}|产污系数`, `啤酒|${cells}|克/吨-产品|50`), '1513');
+    expect(picked(reading, 'medium', 'pollutant', 'coefficient')).toEqual(['废水 化学需氧量 50']);
+    expect(reading.ignored).toEqual([]);
+  });
+
+  test('never takes a medium for a pollutant, and names a column that has no heading', () => {
+    const reading = readIndustryPack(sheetOf('污染物|单位|产污系数', '废水|克/吨-产品|50|COD'), '1513');
+    expect(reading).toMatchObject({ usable: 0, ignored: ['没有表头的第 4 列'] });
+  });
+
+  test('reads units in Latin letters', () => {
+    const rows = ['甲工艺|颗粒物|kg/t-原料|250', '甲工艺|废气量|m³/t-原料|40000', '乙工艺|颗粒物|g/kg-焊料|0.4'];
+    const reading = readIndustryPack(sheetOf('工艺|污染物|单位|产污系数', ...rows), '3311');
+    expect([reading.usable, picked(reading, 'unit')]).toEqual([3, ['千克/吨-原料', '立方米/吨-原料', '克/千克-焊料']]);
   });
 
   test('mentions its titles, notes and unknown columns, and passes over repeated headings', () => {

@@ -3,10 +3,12 @@ import { remembered } from '../core/remembered';
 import { quote, Refusal } from '../core/text';
 import { parseCodes } from '../tables/industry-codes';
 import { parseLineUnit } from '../tables/line-unit';
+import { alignHeader } from './alignment';
+import { continued } from './continuation';
 import {
+  AT,
   cellsOf,
   COMBINATION,
-  headerOf,
   INDUSTRY_COLUMNS,
   type IndustryRow,
   mediumOf,
@@ -17,48 +19,23 @@ import {
   substanceNamed,
   unitFault,
 } from './industry-row';
+import { locate } from './locate';
 import {
   bareFigure,
   bareName,
   conflictOf,
   isNothing,
-  locate,
   type Reading,
   type Remark,
   type SourceRow,
   type SourceSheet,
 } from './reading';
+import { isCutCode, type Unplaced, unreadRows } from './unread';
 
-const [POLLUTANT, UNIT, COEFFICIENT] = [7, 8, 9];
 const UNTREATED = /^(其他)?[（(]?(直排|直接排放|无|无末端(处理|治理)(设施|技术)?|未治理)[）)]?$/;
 
-/** Stands in a blank key that may or may not continue the one above. */
-const DOUBTFUL = '？';
-
-/**
- * Writes out what a blank cell continues from the row above, as long as nothing to its left has changed.
- * In a table that repeats its code, pollutant and unit on every row, a blank continues nothing.
- */
-function continued(rows: readonly SourceRow[]): (string | undefined)[][] {
-  const isWrittenOut = rows.every(({ cells }) => cells[0] && cells[POLLUTANT] && cells[UNIT]);
-  let above: readonly (string | undefined)[] = [];
-  return rows.map(({ cells, isFirst }) => {
-    let isSame = !isFirst;
-    const whole = cells.map((cell, at) => {
-      if (cell === undefined || at > COEFFICIENT || isWrittenOut) return cell;
-      const last = above[at] ?? '';
-      const isDoubtful = at < COMBINATION.length && !isNothing(last);
-      const text = cell || (isSame ? last : isDoubtful ? DOUBTFUL : '');
-      isSame &&= text === last;
-      return text;
-    });
-    above = whole;
-    return whole;
-  });
-}
-
-function tidy(cells: readonly (string | undefined)[], codes: string): IndustryRow {
-  const row = rowOf(cells.map((cell, at) => (at === 0 ? cell || codes : (cell ?? ''))));
+function tidy(cells: readonly (string | undefined)[]): IndustryRow {
+  const row = rowOf(cells);
   const key = (text: string) => (isNothing(bareName(text)) ? NONE : bareName(text));
   const figure = (text: string) => (isNothing(bareFigure(text)) ? '' : bareFigure(text));
   const unit = parseLineUnit(bareName(row.unit));
@@ -84,15 +61,10 @@ function tidy(cells: readonly (string | undefined)[], codes: string): IndustryRo
 }
 
 /** Why a row cannot even be placed under a combination and a pollutant. */
-function placeFault(row: IndustryRow): string | undefined {
-  const { codes, pollutant } = row;
-  const doubtful = COMBINATION.find((key) => row[key] === DOUBTFUL);
-  if (doubtful) return `“${headerOf(doubtful)}”是空的，看不出是不是沿用上一行。请填上；没有的填“/”。`;
+function placeFault({ codes, pollutant }: IndustryRow): string | undefined {
   if (!codes) return '没有行业代码。请在表里加这一列，或在上面填写行业代码。';
-  if (!parseCodes(codes)) return `行业代码${quote(codes)}读不懂。请填 2 到 4 位数字，或 33-37 这样的范围。`;
-  // No industry's group starts so, but for those that treat waste.
-  if (/^(?!772|782)[5-9]\d\d$/.test(codes))
-    return `行业代码 ${codes} 像是丢了开头的 0。请把这一列设为文本，填成 0${codes}。`;
+  if (!parseCodes(codes)) return `行业代码${quote(codes)}无法识别。请填 2 到 4 位数字，或 33-37 这样的范围。`;
+  if (isCutCode(codes)) return `行业代码 ${codes} 像是丢了开头的 0。请把这一列设为文本，填成 0${codes}。`;
   return pollutant ? undefined : '污染物指标是空的。请填上。';
 }
 
@@ -137,14 +109,18 @@ function agreed(like: readonly Parsed[], part: 'generation' | 'removal', remarks
   const claims = like.flatMap(({ source, [part]: value }) => (value instanceof Refusal ? [] : { row: source, value }));
   const conflict = conflictOf(claims, part === 'generation' ? '同一组合的产污系数' : '同一治理技术的去除效率');
   let note = conflict?.note;
-  for (const [at, remark] of conflict?.remarks.entries() ?? []) {
-    const source = claims[at]?.row;
-    if (source && !remarks.has(source)) remarks.set(source, remark);
+  // Rows that name their pollutant anew, but no combination, may be another's whose names the source has lost.
+  const anew = claims.filter(({ row }) => row.cells[AT.pollutant]).slice(1);
+  const isHeadless = part === 'generation' && anew.some(({ row }) => !row.cells.slice(1, AT.medium).some(Boolean));
+  const hint = isHeadless ? '后一段若是另一个组合，则是原表漏了它的产品、原料、工艺和规模，请补上。' : '';
+  for (const { row } of conflict ? claims : []) {
+    const { place, content } = row;
+    if (!remarks.has(row)) remarks.set(row, { place, kind: 'conflict', cause: `${conflict?.cause}${hint}`, content });
   }
   for (const { source, [part]: value } of like) {
     if (!(value instanceof Refusal)) continue;
     // A row that cannot be read may disagree with those that can, so it leaves a gap for all of them.
-    note ??= `${source.place}读不懂：${value.message}`;
+    note ??= `${source.place}无法识别：${value.message}`;
     remarks.set(source, { place: source.place, kind: 'unreadable', cause: value.message, content: source.content });
   }
   for (const { source } of note ? like : []) {
@@ -186,20 +162,24 @@ function settle(entry: readonly Parsed[], remarks: Map<SourceRow, Remark>): Indu
  * cannot be read, or that rows disagree on, is left blank in the pack, so that a record which needs it says so.
  */
 export function readIndustryPack(sheets: readonly SourceSheet[], codes: string): Reading | Refusal {
-  const located = locate(sheets, INDUSTRY_COLUMNS);
+  const located = locate(sheets, INDUSTRY_COLUMNS, alignHeader);
   if (located instanceof Refusal) return located;
-  const rows = continued(located.rows).map((cells) => tidy(cells, codes));
-  const efficiencies = rows.map(({ efficiency }) => Number(efficiency)).filter((value) => value !== 0);
+  const rows = continued(located.rows, codes).map((each) => ({ ...each, row: tidy(each.cells) }));
+  const efficiencies = rows.map(({ row }) => Number(row.efficiency)).filter((value) => value !== 0);
   const isInFractions = efficiencies.some((value) => value < 1) && efficiencies.every((value) => value <= 1);
 
   const remarks = new Map<SourceRow, Remark>();
-  const parsed = located.rows.flatMap((source, index): Parsed | [] => {
-    const row = rows[index] ?? rowOf([]);
-    const cause = placeFault(row);
+  const unplaced: Unplaced[] = [];
+  let last: IndustryRow | undefined;
+  const parsed = rows.flatMap(({ source, row, fault, mayContinue, certainKeys }): Parsed | [] => {
+    const cause = fault ?? placeFault(row);
     if (cause) {
-      remarks.set(source, { place: source.place, kind: 'unreadable', cause, content: source.content });
+      const { place, content } = source;
+      remarks.set(source, { place, kind: 'unreadable', cause, content });
+      unplaced.push({ place, row, certainKeys, after: mayContinue ? last : undefined });
       return [];
     }
+    last = row;
     // A row of no known medium still leaves a gap, and where that is listed changes no figure.
     const stated = mediumOf(row);
     const medium = stated instanceof Refusal ? (substanceNamed(row.pollutant).medium ?? '废水') : stated;
@@ -221,7 +201,7 @@ export function readIndustryPack(sheets: readonly SourceSheet[], codes: string):
   );
   const settled = [...entries.values()].flatMap((entry) => settle(entry, remarks));
   return {
-    rows: settled.map(cellsOf),
+    rows: [...settled, ...unreadRows(settled, unplaced)].map(cellsOf),
     usable: located.rows.length - remarks.size,
     remarks: [...located.rows.flatMap((source) => remarks.get(source) ?? []), ...located.remarks],
     ignored: located.ignored,

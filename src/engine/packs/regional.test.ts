@@ -6,7 +6,8 @@ import { setIn } from '../core/raw';
 import { findMethod } from '../methods';
 import { findRegion } from '../tables/regions';
 import { findKind, PACK_KINDS } from './kinds';
-import { fillFromPack, readRegionalPack } from './regional';
+import { readRegionalPack } from './read-regional';
+import { fillFromPack } from './regional';
 
 // The figures in this file are made up.
 const method = findMethod('agriculture.aquaculture');
@@ -40,7 +41,8 @@ test('a region takes its own figure, or else the nearest above it', () => {
     '杭州|水产养殖|总磷|千克/吨|-0.5',
   );
   expect(reading.remarks).toMatchObject([{ place: '第 5 行', cause: expect.stringContaining('项目是空的') }]);
-  expect(filled(reading, '330106').coefficients).toEqual({ cod: '3', tn: '2', tp: '-0.5' });
+  expect(filled(reading, '330106').coefficients).toEqual({ cod: '3', tp: '-0.5' });
+  expect(filled(reading, '330200').coefficients).toEqual({ cod: '3', tn: '2' });
   expect(filled(reading, '440100').coefficients).toEqual({ cod: '1', tn: '2' });
 });
 
@@ -61,6 +63,47 @@ test.each([
   ['浙江|水产养殖|总氮|千克/吨|1,2', '逗号'],
 ])('%s is listed with its cause', (line, cause) => {
   expect(read(line)).toMatchObject({ usable: 0, remarks: [{ cause: expect.stringContaining(cause) }] });
+});
+
+test.each([
+  ['安徽|水产养殖|总氮|千克/吨|7.5.', '不是数字'],
+  ['安徽|水产养殖|总氮|克/吨|7500', '单位应是'],
+  ['安徽|水产养殖|总氮|千克/吨|', '没有系数'],
+  ['安徽|水产养殖|总氦|千克/吨|7', '污染物'],
+  ['安徽|水产|总氮|千克/吨|7', '这一项'],
+  ['安微|水产养殖|总氮|千克/吨|7', '不是省或地市'],
+  ['安徽（皖南）|水产养殖|总氮|千克/吨|7', '不是省或地市'],
+  ['34000|水产养殖|总氮|千克/吨|7', '不是省或地市'],
+])("%s leaves a gap in its province alone, which the country's figure does not fill", (line, cause) => {
+  const reading = read('全国|水产养殖|总氮|千克/吨|20', line);
+  expect(reading).toMatchObject({ usable: 1, remarks: [{ cause: expect.stringContaining(cause) }] });
+  expect([filled(reading, '340100').coefficients, filled(reading, '330100').coefficients]).toEqual([
+    undefined,
+    { tn: '20' },
+  ]);
+});
+
+test('an unreadable row withholds the figure that it may contradict, but an unknown pollutant does not', () => {
+  const sound = '安徽省合肥市|水产养殖|总氮|千克/吨|2';
+  expect(filled(read(sound, '合肥|水产养殖|总氮|千克/吨|3..'), '340100').coefficients).toBeUndefined();
+  expect(filled(read(sound, '合肥|水产养殖|总铜|千克/吨|3'), '340100').coefficients).toEqual({ tn: '2' });
+});
+
+test('a region goes on under a repeated heading', () => {
+  const reading = read('安徽|水产养殖|总氮|千克/吨|2', '续表', '地区|项目|污染物指标|单位|系数', '||总磷|kg·t-1|3');
+  expect(filled(reading, '340000').coefficients).toEqual({ tn: '2', tp: '3' });
+});
+
+test.each([
+  ['livestock', '−3', '负数'],
+  ['domestic-rural', '120', '100%'],
+])('in a pack of %s, %s is no coefficient', (kind, figure, cause) => {
+  const { form, template } = findKind(kind);
+  const row = ['湖北', ...template[template.length - 1].slice(1, -1), figure];
+  expect(readRegionalPack([{ name: '', rows: [template[0], row] }], form)).toMatchObject({
+    usable: 0,
+    remarks: [{ cause: expect.stringContaining(cause) }],
+  });
 });
 
 test("a figure is the pack's until it is changed, and then needs a source", () => {

@@ -3,13 +3,14 @@ import { useMemo, useState } from 'react';
 import { groupBy } from '../../engine/core/group-by';
 import { textOf } from '../../engine/core/raw';
 import type { Remark } from '../../engine/packs/reading';
+import { regionName } from '../../engine/tables/regions';
 import { writeCsv } from '../../files/write-csv';
 import { download } from '../../ui/download';
 import { PagedTable } from '../../ui/paged-table';
 import type { Read } from './read-source';
 
 const KINDS: Readonly<Record<Remark['kind'], string>> = {
-  unreadable: '读不懂',
+  unreadable: '无法识别',
   conflict: '相互矛盾',
   repeat: '重复',
   text: '标题或注释',
@@ -53,7 +54,7 @@ export function Preview({ read: { kind, reading } }: { readonly read: Read }) {
       </div>
       {faults && (
         <p className="finding-warning">
-          读不懂或相互矛盾的数值不会采用，在系数包里留作空缺，核算用到时会提示。最好先改正原表，再重新导入。
+          无法识别或相互矛盾的数值不会采用，在系数包里留作空缺，核算用到时会提示。最好先改正原表，再重新导入。
         </p>
       )}
       {ignored.length > 0 && (
@@ -66,7 +67,7 @@ export function Preview({ read: { kind, reading } }: { readonly read: Read }) {
           label="读到的行"
           headers={columns.map((at) => kind.headers[at] ?? '')}
           rows={rows}
-          cellsOf={(row) => columns.map((at) => row[at])}
+          cellsOf={(row) => columns.map((at) => (at === 0 && kind.form ? regionName(row[at] ?? '') : row[at]))}
         />
       )}
     </section>

@@ -3,7 +3,7 @@ import { findKind, type PackKind } from '../../engine/packs/kinds';
 import type { Pack } from '../../engine/packs/pack';
 import { looksLikePackFile, readPackFile } from '../../engine/packs/pack-file';
 import type { Reading } from '../../engine/packs/reading';
-import { readRegionalPack } from '../../engine/packs/regional';
+import { readRegionalPack } from '../../engine/packs/read-regional';
 import { looksLikeBackup } from '../../files/backup/header';
 import { decodeText } from '../../files/decode-text';
 import { inWorker } from '../../storage/worker/in-worker';

@@ -47,7 +47,12 @@ export const aquaculture = defineMethod({
     { id: 'output', title: '获取产量', intro: '获取全省调查年度人工养殖的产量，不含捕捞。没有的一项留空。' },
     { id: COEFFICIENTS, title: '填入系数', intro: '照农业源系数手册，填本省的系数。' },
   ],
-  packForm: { kind: 'aquaculture', title: '水产养殖业排放系数', rows: packRows([ITEM], pollutants.usual, PER_TONNE) },
+  packForm: {
+    kind: 'aquaculture',
+    title: '水产养殖业排放系数',
+    rows: packRows([ITEM], pollutants.usual, PER_TONNE),
+    isSigned: true,
+  },
   fields: {
     region: provinceField,
     marine: farmed('海水养殖产量'),

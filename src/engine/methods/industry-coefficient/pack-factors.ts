@@ -6,7 +6,7 @@ import { type Substance, substanceId } from '../../core/substances';
 import { Refusal } from '../../core/text';
 import { PERCENT } from '../../core/unit';
 import type { Section } from '../../core/working';
-import { COMBINATION, type IndustryRow } from '../../packs/industry-row';
+import { COMBINATION, type IndustryRow, UNREAD } from '../../packs/industry-row';
 import { fitOf } from '../../tables/industry-codes';
 import { measureFor } from '../../tables/line-unit';
 import { lookUp, notAbove } from '../../tables/lookup';
@@ -144,6 +144,13 @@ export function packFactors(
 
   sections.coefficients.work.report(...questionsAbout(stage, copy));
   const factors = countedEntries(at).flatMap((entry) => {
+    if (entry.first.pollutant === UNREAD) {
+      const message = `${at.where}系数包的${entry.first.note}请改正原表后重新导入；或对照原表，把缺的填入“自填系数”，再把“${UNREAD}”选为“不核算”。`;
+      sections.coefficients.work.report(
+        finding('no-coefficient', message, { path: stage.treatments.get(entry.title)?.path }),
+      );
+      return [];
+    }
     const substance = inItsMedium(entry.substance, entry.medium, media);
     return replaced.has(substance.key) ? [] : entryFactor(sections, stage, copy, entry, substance);
   });

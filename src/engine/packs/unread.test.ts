@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { calculate } from '..';
+import { LEFT_OUT } from '../methods/industry-coefficient/pack-facts';
+import { COMBINATION, rowOf, UNREAD } from './industry-row';
+import { readIndustryPack } from './read-industry';
+
+// The figures in this file are made up.
+const HEAD = '产品名称|原料名称|工艺名称|规模等级|污染物类别|污染物指标|单位|产污系数|末端治理技术|去除率';
+const BREWING = '啤酒|麦芽|酿造|所有规模|废水|化学需氧量|克/吨-产品|5000||';
+const OTHER = '白酒|高粱|发酵|所有规模|废水|化学需氧量|克/吨-产品|9000||';
+
+/** The outcome for 1,000 t of a product, by the pack that these lines give. */
+function outcome(lines, product, more = {}) {
+  const all = readIndustryPack([{ name: '', rows: lines.map((line) => line.split('|')) }], '1513').rows;
+  const rows = all.filter((cells) => rowOf(cells).product === product);
+  const keys = Object.fromEntries(COMBINATION.map((key) => [key, rowOf(rows[0])[key]]));
+  const copied = { name: '酒', version: '1', source: '示例', rows };
+  const stage = { industry: '1513', pack: '酒（1）', ...keys, copied, output: 1000, ...more };
+  const { results, findings } = calculate({ method: 'industry.coefficient', input: { stages: [stage] } });
+  return { cod: results['generated.cod'], codes: findings.map(({ code }) => code) };
+}
+
+test.each([
+  ['cells that have moved left', ['总氮|克/吨-产品|2|沉淀|60']],
+  ['a treatment under the wrong heading', ['||||沉淀||||60']],
+  ['a pollutant and nothing else', ['|||||总氮']],
+  ['no pollutant', ['||||废气||克/吨-产品|2||']],
+  ['blank keys under another title', ['另一张表', HEAD, '|||||总氮|克/吨-产品|2||']],
+  ['a heading that lacks a column', [HEAD.replace('产污系数', '数'), '|||||总氮|克/吨-产品|2||']],
+  ['what may be the end of a name', [HEAD, '||工艺|||总氮|克/吨-产品|2||']],
+  ['a blank scale after the same names', [OTHER, '啤酒|麦芽|酿造||废水|总氮|克/吨-产品|2||']],
+])('a row with %s is a gap in its combination, and in no other', (_, lines) => {
+  const table = [HEAD, BREWING, ...lines, HEAD, OTHER];
+  expect(outcome(table, '啤酒')).toEqual({ cod: 5, codes: ['no-coefficient'] });
+  expect(outcome(table, '白酒')).toEqual({ cod: 9, codes: [] });
+});
+
+test('a row with a ruined code is a gap in the combination of its names', () => {
+  const table = [`行业代码|${HEAD}`, `1513|${BREWING}`, `15l3|${BREWING.replace('化学需氧量', '总氮')}`];
+  expect(outcome(table, '啤酒').codes).toEqual(['no-coefficient']);
+});
+
+test('the user may set the gap aside, and the record says that she has', () => {
+  const treatments = { [UNREAD]: LEFT_OUT };
+  expect(outcome([HEAD, BREWING, '||||沉淀||||60'], '啤酒', { treatments })).toEqual({ cod: 5, codes: ['note'] });
+});
