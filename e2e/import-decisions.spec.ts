@@ -36,6 +36,25 @@ test('uncertain rows wait, and are settled in the preview or afterwards', async 
   await expect(button(page, '没有要导入的记录')).toBeVisible();
 });
 
+test('a row that an unread column puts in doubt waits, even if the user only confirms', async ({ page }) => {
+  const lines = [
+    '区划代码,村名,常住户数,常住人口,综合利用或填埋的户数,直排入农田的户数,备注',
+    '330782101201,东村,100,300,100,100,已核实',
+    '330782101202,西村,100,300,100,100,已撤并',
+    ',合计,300,900,300,300,',
+  ];
+  await dropTables(page, [{ name: '村.csv', mimeType: 'text/csv', buffer: Buffer.from(`${lines.join('\n')}\n`) }]);
+  await expect(preview(page)).toContainText(/1 条是新的.*1 行等待决定.*1 处数字没有读入/);
+  await expectSoundPage(page, '导入：没有读入的列', ['csv']);
+  await confirmImport(page, 2);
+  await link(page, '去决定').click();
+  await expect(page.getByRole('table', { name: '有的列可能影响结果' })).toContainText('G 列“备注”写着“已撤并”');
+  await expectSoundPage(page, '等待决定：没有读入的列', ['csv']);
+  await button(page, '西村：照此计入').click();
+  await link(page, '记录').first().click();
+  await expect(page.getByRole('row', { name: /西村/ })).toContainText('已完成');
+});
+
 test(
   'an import keeps its project, and is finished before a link is followed',
   { tag: '@slow' },

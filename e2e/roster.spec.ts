@@ -6,7 +6,7 @@ import { button, input, link } from './support/actions';
 import { expect, test } from './support/app';
 import { downloadBy } from './support/backups';
 import { fillProject, villageInput } from './support/fill-project';
-import { expectAccessible } from './support/sound-page';
+import { expectAccessible, expectSoundPage } from './support/sound-page';
 
 const ROSTER =
   '义乌市行政村名录\n乡镇,村名,村代码\n佛堂镇,东升村,330782100201\n佛堂镇,西河村,\n佛堂镇,=南山村,\n上溪镇,北坡村,\n上溪镇,溪头村,\n';
@@ -108,4 +108,14 @@ test('the template is read back, a wrong file changes nothing, and a replacement
   await expect(counts(page, '合计')).toHaveText(['1', '1', '0', '0', '3', '1']);
   await button(page, '撤销').click();
   await expect(counts(page, '合计').first()).toHaveText('5');
+});
+
+test('units that a roster marks as merged can be left out', async ({ page }) => {
+  await link(page, /名录/).first().click();
+  await choose(page, '2019年名录\n乡镇,村名,状态\n佛堂镇,东升村,正常\n佛堂镇,老屋村,已撤并\n');
+  await expect(page.getByRole('region', { name: '预览' })).toContainText(/名录写的是 2019 年.*老屋村/);
+  await expectSoundPage(page, '名录：请核对的单位', ['csv']);
+  await page.getByRole('checkbox', { name: '不把这些单位列入名录' }).check();
+  await button(page, '替换原名录').click();
+  await expect(counts(page, '合计').first()).toHaveText('1');
 });

@@ -70,6 +70,8 @@ test.each([
     [HEAD, row('330782101000', '佛堂镇', 100), TWO[0], row('330783101000', '巍山镇', 50), TWO[1]],
     NONE,
   ],
+  ['a township whose figures equal a village of another', [HEAD, ...TWO, row('330782102000', '苏溪镇', 150)], YIWU],
+  ['a village that has only its total', [HEAD, ...TWO, row('330782', '南村合计', 70)], YIWU],
   ['a code that names no county', [HEAD, ...TWO, row('990000101201', '南村', 70)], BOTH],
   ['a code of 雄安', [HEAD, ...TWO, row('130638100201', '南村', 70), row('133100100202', '北村', 70)], ['130638']],
   ['a village that was merged', withColumn('备注', '已撤并', '未撤并'), YIWU],

@@ -20,6 +20,9 @@ import { fromPack, isCombination } from './pack-stages';
 import { addressOf, type Fault } from './unit-read';
 import { EITHER_TIME, shiftBetween } from './units';
 
+/** A no-break or a full-width space makes no other answer. */
+const spaced = (text: string): string => text.replace(/\s+/g, ' ');
+
 /** One unit's input, as it is built up from its cells. */
 export class Assembly {
   input: Draft = {};
@@ -48,7 +51,7 @@ export class Assembly {
       const refusal = doubt ? new Refusal(doubt) : (refuseErrorCell(text) ?? this.store(given));
       if (refusal) this.fault(given, refusal.message);
       if (refusal) this.refused.push(given);
-    } else if (earlier.text !== text || earlier.binding.unit !== binding.unit) {
+    } else if (spaced(earlier.text) !== spaced(text) || earlier.binding.unit !== binding.unit) {
       const message = `与 ${addressOf(earlier.binding.index, earlier.row)} 是同一项，却填了不同的内容：${quote(earlier.text)}和${quote(text)}。请只留一个。`;
       this.pending = this.pending.filter((each) => each !== earlier);
       this.refused.push(given);

@@ -59,6 +59,8 @@ export class Block {
   /** The first row, if it could be a total over the rest. It waits for their sum. */
   private opening: { readonly row: TableRow; readonly mark: Mark; readonly heading: Heading } | undefined;
   private lastName = '';
+  /** The first 9 digits of the units' codes, and '' if one has none. */
+  private readonly townshipCodes = new Set<string>();
   /** The township that stood over each gathered unit's first row. */
   private readonly townships = new Map<readonly TableRow[], Heading>();
 
@@ -127,7 +129,7 @@ export class Block {
     }
     const rulings = ruleBreaks(this.breaks, sums, this.layout.form.subject === 'village');
     for (const [each, { skip, unit, note, isShort }] of rulings) {
-      if (isShort) output.short(each.row);
+      if (isShort || (each.kind === 'township' && this.hasNoVillages(each.row))) output.short(each.row);
       if (skip) output.skip(each.row, skip);
       if (unit) this.emit([unit], each.heading);
       if (note) output.note(note);
@@ -135,6 +137,14 @@ export class Block {
     for (const [rows, heading] of this.townships) this.emit(rows, heading);
     for (const note of this.places.notes) output.note(note);
     if (this.places.hasFilledWrongly) output.irregular();
+  }
+
+  /** Whether the codes show that a township's figures are of no row here, even if they equal some. */
+  private hasNoVillages(row: TableRow): boolean {
+    const code = this.codeOf(row).slice(0, 9);
+    const { townshipCodes: codes } = this;
+    const isTelling = this.layout.form.subject === 'village' && /^\d{6}(?!000)\d{3}$/.test(code) && !codes.has('');
+    return isTelling && !codes.has(code) && this.sums.figuresOf(row).length > 0;
   }
 
   /** One city's figures may happen to be the sum of two others'. */
@@ -188,7 +198,9 @@ export class Block {
   }
 
   private take(given: TableRow): void {
-    const row = this.places.take(given, this.codeOf(given));
+    const code = this.codeOf(given);
+    const row = this.places.take(given, code);
+    this.townshipCodes.add(code.length === 12 ? code.slice(0, 9) : '');
     this.lastName = this.text(row, NAME) || this.lastName;
     if (this.layout.form.lists.length === 0) {
       this.takeAlone(row);

@@ -1,4 +1,4 @@
-import { Refusal } from '../../engine/core/text';
+import { isTotalName, Refusal } from '../../engine/core/text';
 import { regionNamed } from '../../engine/flat/region-names';
 import { addressOf, type TableRow } from '../../engine/flat/unit-read';
 import type { SkippedRow } from './reading';
@@ -78,8 +78,10 @@ class Breaks {
     const { spans, found } = this.search(each, at, 1);
     if (found >= 0) return {};
     const whole: Span = [undefined, this.end];
-    const stale = spans.find((span) => sums.compare(row, ...span).agreeing > 0 && !this.lacksRows(row, span));
-    if (kind === 'total' && !this.lacksRows(row, whole)) return { note: this.mismatch(row, stale ?? whole) };
+    const stale = spans.find((span) => sums.compare(row, ...span).agreeing > 1 && !this.lacksRows(row, span));
+    // 南村合计 may be the only row of its village.
+    const isPlainTotal = kind === 'total' && (!this.hasVillages || row.cells.some(isTotalName));
+    if (isPlainTotal && !this.lacksRows(row, whole)) return { note: this.mismatch(row, stale ?? whole) };
     if (stale) return { note: this.mismatch(row, stale) };
     return { isShort: true, note: kind === 'total' ? this.mismatch(row, whole) : undefined };
   }

@@ -165,3 +165,12 @@ test('a record goes out and comes back with its heading, and names that look lik
   expect(readLines(form.id, lines).unit).toMatchObject({ subject, outlet: '一组', input: record.input });
   expect(rowsOf(form, { subject, record: { ...record, overrides: { id: { value: '1' } } } })).toBeUndefined();
 });
+
+test('two rows of a stage agree though their spaces differ', () => {
+  const lines = [
+    '单位名称|行政区划代码|核算环节序号|实际运行率 k 的算法|污染物',
+    '甲厂|330782|1|直接填 k|氨氮',
+    '甲厂|330782|1|直接填\u00A0k|总磷',
+  ];
+  expect(readLines('industry.coefficient', lines).unit.faults).toEqual([]);
+});
