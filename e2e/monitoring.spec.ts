@@ -116,6 +116,22 @@ test('manual samples are pasted, and printed @slow', async ({ page }, info) => {
   expect(sheet.text).not.toMatch(/草稿|待填|undefined|nan/);
 });
 
+test('an impossible sample is marked in the grid, and its question mends it', async ({ page }) => {
+  await startIn2023(page, '废水手工监测');
+  await fill(page, { pollutants: ['化学需氧量'] });
+  await input(page, 'samples.0.date').focus();
+  await paste(page, [
+    ['2023-2-10', 60, 30],
+    ['2023-5-10', 60, 99_900],
+  ]);
+  const question = form(page).locator('.finding', { hasText: '不是手册的规定' });
+  await expect(question).toContainText('99,900');
+  await expect(form(page).locator('.grid-warning input')).toHaveValue('99900');
+  await question.getByRole('button', { name: /改为 99.9/ }).click();
+  await expect(input(page, 'samples.1.concentrations.cod')).toHaveValue('99.9');
+  await expect(question).toHaveCount(0);
+});
+
 test("a unit's total takes each outlet's best figure, and says why it passed the others over @slow", async ({
   page,
 }, info) => {

@@ -70,6 +70,22 @@ async function addBeerPack(page) {
   await savePack(page);
 }
 
+test('a pack by province previews its regions by name, with a gap for an unreadable figure @slow', async ({ page }) => {
+  await openPacks(page);
+  await link(page, '导入系数包').click();
+  await page.getByLabel('种类').selectOption('aquaculture');
+  await page.getByLabel('粘贴表格').focus();
+  await paste(page, [
+    ['地区', '项目', '污染物指标', '单位', '系数'],
+    ['全国', '水产养殖', '总氮', 'kg/t', 20],
+    ['安徽', '水产养殖', '总氮', 'kg/t', '7.5.'],
+  ]);
+  const preview = page.getByRole('region', { name: '预览' });
+  await expect(preview).toContainText('无法识别 1 行');
+  await preview.getByText('可用 1 行').click();
+  await expect(preview.locator('tbody tr')).toHaveText(['全国水产养殖总氮千克/吨20', '安徽省水产养殖总氮千克/吨']);
+});
+
 async function choose(page, name, option) {
   await input(page, name).click();
   await page.locator('.ant-select-dropdown:visible').getByTitle(option, { exact: true }).click();

@@ -45,6 +45,8 @@ test.each([
 const MEASURED = [
   { label: '化学需氧量', unit: '毫克/升' },
   { label: '氨氮去除量', unit: '吨' },
+  { label: '悬浮物', unit: '毫克/升' },
+  { label: '总铬', unit: '毫克/升' },
 ];
 
 test.each([
@@ -53,6 +55,8 @@ test.each([
   ['CODcr (mg/l)', 0],
   ['化学需氧量（COD）', 0],
   ['NH3-N去除量（t）', 1],
+  ['SS（mg·L-1）', 2],
+  ['铬', 3],
 ])('%s heads its column, by another name or another spelling of its unit', (heading, target) => {
   expect(placeBlock([[heading], ['1']], MEASURED, 0)).toEqual({ rows: [['1']], targets: [target] });
 });
@@ -63,3 +67,16 @@ test.each(['COD（g/L）', '化学需氧量（mg/m³）', 'NH3-N去除量（kg�
     expect(placeBlock([[heading], ['1']], MEASURED, 0).message).toContain('单位');
   },
 );
+
+test.each(['六价铬', '铬（六价）', 'Cr6+'])('%s does not go under 总铬', (heading) => {
+  expect(
+    placeBlock(
+      [
+        ['COD', heading],
+        ['1', '2'],
+      ],
+      MEASURED,
+      0,
+    ).message,
+  ).toContain(heading);
+});

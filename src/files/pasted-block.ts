@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { substanceId } from '../engine/core/substances';
 import { fold, quote, Refusal } from '../engine/core/text';
 import { shiftBetween } from '../engine/flat/units';
 import { type HeaderText, headerTextReader } from '../engine/headers/text';
@@ -57,7 +58,9 @@ function byHeadings(block: string[][], columns: readonly Heading[], read: Read):
 /** Fits a block to columns: by its heading row if it has one, or else in order from column `start`. No cell is dropped. */
 export function placeBlock(block: string[][], columns: readonly Heading[], start: number): Placement | Refusal {
   const [first = []] = block;
-  const read = headerTextReader((name) => columns.filter(({ label }) => fold(label) === name));
+  const read = headerTextReader((name) =>
+    columns.filter(({ label }) => fold(label) === name || substanceId(label) === substanceId(name)),
+  );
   if (first.some((cell) => read(cell).columns.length > 0)) return byHeadings(block, columns, read);
 
   const width = block.reduce((most, row) => Math.max(most, row.map(Boolean).lastIndexOf(true) + 1), 0);

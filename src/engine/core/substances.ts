@@ -144,6 +144,10 @@ export function substance(key: SubstanceKey, label: string = CATALOGUE[key][1]):
   return { key, label, medium: CATALOGUE[key][0] };
 }
 
+/** Each name that one of these substances goes by, with its label. */
+export const aliasesOf = (substances: readonly Substance[]): Record<string, string> =>
+  Object.fromEntries([...usualNames].filter(([, usual]) => substances.some(({ label }) => label === usual)));
+
 /** The listed substance with this key or name. */
 export const findSubstance = (name: string): Substance | undefined => byLabel.get(usualName(name));
 

@@ -26,7 +26,7 @@ const LAYOUT = {
   scale: { header: '规模等级', pattern: /^(生产)?规模(等级|名称)?$/ },
   medium: { header: '污染物类别', pattern: /^(污染物)?(类别|类型|介质)$/ },
   pollutant: { header: '污染物指标', pattern: /^(污染物(指标项?|名称)?|指标)$/, isRequired: true },
-  unit: { header: '单位', pattern: /^(产污)?(系数)?单位$/, isRequired: true },
+  unit: { header: '单位', pattern: /^(产污)?(系数|计量)?单位$/, isRequired: true },
   coefficient: { header: '产污系数', pattern: /^产(污|生)系数$/, isRequired: true },
   treatment: { header: '末端治理技术', pattern: /^(末端)?治理(技术|工艺)(名称)?$/ },
   efficiency: {

@@ -1,9 +1,9 @@
 import { groupBy } from '../core/group-by';
-import { fold, Refusal } from '../core/text';
+import { fold, quote, Refusal } from '../core/text';
 import { type ColumnHeading, columnHeadings } from '../headers/columns';
 import { type Line, sectionsOf, type Vocabulary } from '../headers/rows';
 import { headerTextReader } from '../headers/text';
-import type { Column, Remark, SourceRow, SourceSheet } from './reading';
+import { type Column, isNothing, type Remark, type SourceRow, type SourceSheet } from './reading';
 
 /** A unit's or a coefficient's, which no row of data could be taken for. */
 const KEY_HEADING = /^(产[污生])?(系数)?单位$|^(产[污生])?系数$/;
@@ -23,7 +23,11 @@ function vocabularyOf(columns: readonly Column[]) {
 
 /** Where each column stands under a header, or -1. */
 function placesIn(headings: readonly ColumnHeading[], columns: readonly Column[], named: Named): number[] {
-  const meanings = headings.map(({ texts }) => {
+  const meanings = headings.map((heading) => {
+    // A row of units has a dash where there is none, and may repeat the % of the name above it.
+    const isRepeat = (text: string, at: number) =>
+      /^\(?%\)?$/.test(fold(text)) && /[%％]/.test(heading.texts[at - 1] ?? '');
+    const texts = heading.texts.filter((text, at) => !isNothing(text) && !isRepeat(text, at));
     const whole = named(texts.join(''));
     return whole.length > 0 ? whole : named(texts[texts.length - 1] ?? '');
   });
@@ -51,6 +55,16 @@ function textIn(cells: readonly string[], required: readonly number[]): string |
   const at = cells.indexOf(first);
   const isCell = at > 0 && at === cells.lastIndexOf(first) && required.includes(at);
   return isCell && !NOTE.test(first) && !first.includes('表') ? undefined : first;
+}
+
+/** Why the rows under a header cannot be read, if it lacks a column that every row needs. */
+function lackIn(headings: readonly ColumnHeading[], places: number[], columns: readonly Column[], named: Named) {
+  const lacking = columns.find(({ isRequired }, at) => isRequired && places[at] === -1);
+  if (!lacking) return undefined;
+  const near = headings.find(({ texts: [top = ''] }) => named(top.replace(/\s*[(（].*/s, '')).includes(lacking));
+  return near
+    ? `表头${quote(near.texts.join(' '))}带有单位或说明，它下面的行没有读入。请只写“${lacking.header}”，单位逐行写在“单位”一列。`
+    : `表头没有“${lacking.header}”一列，它下面的行没有读入。请补上；可以照模板填。`;
 }
 
 function ignoredColumns(headings: readonly ColumnHeading[], places: readonly number[], lines: readonly Line[]) {
@@ -86,9 +100,9 @@ export function locate(sheets: readonly SourceSheet[], columns: readonly Column[
         const headings = columnHeadings(alike[0]?.cells ?? [], width);
         const headed = placesIn(headings, columns, named);
         const places = align?.(headed, headings, lines) ?? headed;
-        const lacking = columns.find(({ isRequired }, at) => isRequired && places[at] === -1);
-        for (const each of lacking ? [] : ignoredColumns(headings, [...headed, ...places], lines)) ignored.add(each);
-        return [key, { places, fault: lacking && `它上面的表头没有“${lacking.header}”一列，没有读入。请核对表头。` }];
+        const fault = lackIn(headings, places, columns, named);
+        for (const each of fault ? [] : ignoredColumns(headings, [...headed, ...places], lines)) ignored.add(each);
+        return [key, { places, fault }];
       }),
     );
 
@@ -116,6 +130,7 @@ export function locate(sheets: readonly SourceSheet[], columns: readonly Column[
     }
   }
   if (rows.some(({ fault }) => !fault)) return { rows, remarks, ignored: [...ignored] };
+  if (rows[0]?.fault) return new Refusal(rows[0].fault);
   const needed = columns.filter(({ isRequired }) => isRequired).map(({ header }) => `“${header}”`);
   return new Refusal(
     `没有找到表头，或表头下面没有数据。请连表头一起给出，其中至少要有${needed.join('')}几列；可以照模板填。`,

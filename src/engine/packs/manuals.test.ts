@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { calculate } from '..';
 import { plainDecimal } from '../core/format';
 import { parseNumber } from '../core/number-text';
 import { fold } from '../core/text';
@@ -82,6 +83,18 @@ test('the tables of 463 and 469 are read whole, each alone', () => {
     [6, 8].map((usable) => ({ usable, rows: { length: usable }, remarks: [], ignored: [] })),
   );
   expect(readings.flatMap(misreadIn)).toEqual([]);
+});
+
+test('no row of theirs draws a question when it is typed in', () => {
+  const rows = read(`${tapWater}\n${desalination}`)
+    .rows.map(rowOf)
+    .filter(({ coefficient }) => coefficient);
+  const findings = rows.flatMap(({ pollutant, coefficient, unit, efficiency }) => {
+    const lines = [{ substance: pollutant, coefficient, unit, efficiency, source: '手册' }];
+    const stages = [{ output: 200_000_000, lines, ...(efficiency && { k: 1 }) }];
+    return calculate({ method: 'industry.coefficient', input: { stages } }).findings;
+  });
+  expect([rows.length, findings]).toEqual([62, []]);
 });
 
 test.each([

@@ -93,6 +93,23 @@ describe("a table in the manuals' layout", () => {
     expect(reading).toMatchObject({ usable: 0, ignored: ['没有表头的第 4 列'] });
   });
 
+  test('takes no figure that a decimal comma elsewhere makes ambiguous', () => {
+    const table = (other) => read(`${COD}|${other}||`, '|||||氨氮|克/吨-产品|10.290||', '|||||总氮|克/吨-产品|1,234||');
+    expect(picked(table('8000,5'), 'coefficient')).toEqual(['', '', '']);
+    expect(table('8000.5').usable).toBe(3);
+  });
+
+  test.each([
+    ['污染物|单位|产污系数（千克）', '带有单位'],
+    ['污染物|单位|数值', '没有“产污系数”一列'],
+  ])('is refused under %s, with the cause', (heading, cause) => {
+    expect(readIndustryPack(sheetOf(heading, '氨氮|克/吨-产品|5'), '1513').message).toContain(cause);
+  });
+
+  test('has a row of units under its heading', () => {
+    expect(read('|||||||-||%', `${COD}|5|沉淀|40`)).toMatchObject({ usable: 1, remarks: [], ignored: [] });
+  });
+
   test('reads units in Latin letters', () => {
     const rows = ['甲工艺|颗粒物|kg/t-原料|250', '甲工艺|废气量|m³/t-原料|40000', '乙工艺|颗粒物|g/kg-焊料|0.4'];
     const reading = readIndustryPack(sheetOf('工艺|污染物|单位|产污系数', ...rows), '3311');

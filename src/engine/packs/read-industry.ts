@@ -25,6 +25,7 @@ import {
   bareName,
   conflictOf,
   isNothing,
+  markDoubt,
   type Reading,
   type Remark,
   type SourceRow,
@@ -168,6 +169,10 @@ export function readIndustryPack(sheets: readonly SourceSheet[], codes: string):
   const efficiencies = rows.map(({ row }) => Number(row.efficiency)).filter((value) => value !== 0);
   const isInFractions = efficiencies.some((value) => value < 1) && efficiencies.every((value) => value <= 1);
 
+  const doubtAbout = markDoubt(
+    rows.flatMap(({ row }) => [row.coefficient, row.efficiency, row.discharge].filter(Boolean)),
+  );
+
   const remarks = new Map<SourceRow, Remark>();
   const unplaced: Unplaced[] = [];
   let last: IndustryRow | undefined;
@@ -185,13 +190,13 @@ export function readIndustryPack(sheets: readonly SourceSheet[], codes: string):
     const medium = stated instanceof Refusal ? (substanceNamed(row.pollutant).medium ?? '废水') : stated;
     const isUntreated = UNTREATED.test(row.treatment) && Number(row.efficiency.replace('%', '')) === 0;
     const placed = { ...row, medium, treatment: isUntreated ? NONE : row.treatment };
-    const removal = removalOf(placed, isInFractions);
+    const removal = doubtAbout(row.discharge) ?? removalOf(placed, isInFractions);
     const isPlain = placed.treatment === NONE && !placed.discharge && !(removal instanceof Refusal);
     const kept = isPlain ? { ...placed, efficiency: '' } : placed;
     return {
       source,
       row: kept,
-      generation: stated instanceof Refusal ? stated : generationOf(row),
+      generation: stated instanceof Refusal ? stated : (doubtAbout(row.coefficient) ?? generationOf(row)),
       removal: isPlain ? '0%' : removal,
     };
   });

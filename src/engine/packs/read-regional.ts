@@ -14,6 +14,7 @@ import {
   bareName,
   conflictOf,
   isNothing,
+  markDoubt,
   type Reading,
   type Remark,
   type SourceRow,
@@ -78,8 +79,9 @@ function readSlot(form: PackForm, item: string, pollutant: string, unit: string)
   return row ? { cells } : { cells, fault: `单位应是${expected}，不是${quote(unit)}。请换算后再填。` };
 }
 
-function readValue(form: PackForm, text: string, unit: string): string | Refusal {
-  const figure = bareFigure(text);
+const figureOf = ({ cells }: SourceRow): string => bareFigure(cells[4] ?? '');
+
+function readValue(form: PackForm, figure: string, unit: string): string | Refusal {
   if (isNothing(figure)) return new Refusal('没有系数，这一项不能从本包填入。');
   const value = parseNumber(figure, unit);
   if (value instanceof Refusal) return value;
@@ -101,6 +103,7 @@ interface Parsed {
 function parseRows(rows: readonly SourceRow[], form: PackForm): Parsed[] {
   const places = new Map<string, Place>();
   const placeOf = (text: string) => cached(places, text, readPlace);
+  const doubtAbout = markDoubt(rows.map(figureOf));
   let [region, item] = ['', ''];
   return rows.map((row): Parsed => {
     const [ownRegion = '', ownItem = '', pollutant = '', unit = ''] = row.cells.map((cell = '') => bareName(cell));
@@ -111,7 +114,7 @@ function parseRows(rows: readonly SourceRow[], form: PackForm): Parsed[] {
     const placeFault = row.fault ?? (isNew && !ownRegion ? placeOf('').fault : fault);
     if (isNew && !ownRegion) region = '';
     const slot = readSlot(form, item, isNothing(pollutant) ? '' : pollutant, unit);
-    const value = readValue(form, row.cells[4] ?? '', unit);
+    const value = doubtAbout(figureOf(row)) ?? readValue(form, figureOf(row), unit);
     return {
       row,
       codes,

@@ -1,5 +1,5 @@
 import { remembered } from '../core/remembered';
-import { fold } from '../core/text';
+import { fold, quote, Refusal } from '../core/text';
 
 /** A table as text, as a file or the clipboard has it. */
 export interface SourceSheet {
@@ -57,6 +57,21 @@ export const bareFigure = remembered((text) =>
     .replace(/(?<=[×xX*]\s?10)\s?[-−–](?=\d)/, '^-')
     .trim(),
 );
+
+const EITHER_MARK = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** Where most decimals have a comma, 1,234 and 10.290 may each mean the other thing. Gives a test for such figures. */
+export function markDoubt(figures: readonly string[]): (figure: string) => Refusal | undefined {
+  const clear = figures.filter((text) => !EITHER_MARK.test(text));
+  const count = (pattern: RegExp) => clear.filter((text) => pattern.test(text)).length;
+  const hasCommas = count(/^-?[\d.\s]+,\d+$/) > count(/^-?[\d,]+\.\d+$/);
+  return (figure) =>
+    hasCommas && EITHER_MARK.test(figure)
+      ? new Refusal(
+          `本表用逗号作小数点，分不清${quote(figure)}是小数还是上千的数。请全表改用“.”作小数点，不加千位分隔符。`,
+        )
+      : undefined;
+}
 
 /** A name on one line, without its footnote marks. */
 export const bareName = remembered((text) =>

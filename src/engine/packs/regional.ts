@@ -14,7 +14,7 @@ export const REGIONAL_COLUMNS: readonly Column[] = [
   { header: '地区', pattern: /^(地区|省份|城市|地市|行政区划)(名称|代码|名称或代码)?$/, isRequired: true },
   { header: '项目', pattern: /^(项目|类别|类型)$/, isRequired: true },
   { header: '污染物指标', pattern: /^(污染物(指标项?|名称)?|指标)$/ },
-  { header: '单位', pattern: /^(系数)?单位$/, isRequired: true },
+  { header: '单位', pattern: /^(系数|计量)?单位$/, isRequired: true },
   { header: '系数', pattern: /^(系数|数值|取值)$/, isRequired: true },
 ];
 

@@ -140,7 +140,7 @@ export function PackImport() {
               行业代码
               <Input
                 id="codes"
-                placeholder="表里没有这一列时填"
+                placeholder="表里和标题里都没有时填"
                 onBlur={({ target }) => setCodes(target.value.trim())}
                 onPressEnter={({ currentTarget }) => setCodes(currentTarget.value.trim())}
               />
@@ -150,7 +150,7 @@ export function PackImport() {
         <p className="muted">
           {kind.form
             ? '在模板里填上地区（省或地市的名称或代码，全国通用的填“全国”）和系数；几个地区的，把各行再抄一遍。'
-            : '照手册的表原样给出即可，合并的单元格、“/”、1.58×10⁻²、19S 和脚注号都能识别。生活垃圾处理厂的行业代码填 7820。'}
+            : '照手册的表原样给出即可，合并的单元格、续表、“/”、kg/t-原料、1.58×10⁻²、19S 和脚注号都能识别。生活垃圾处理厂的行业代码填 7820。'}
         </p>
         <div className="pack-sources">
           <FileDrop

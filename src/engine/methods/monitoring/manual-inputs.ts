@@ -3,7 +3,7 @@ import { choices, list, number, parsedText, text } from '../../core/inputs/field
 import type { Values } from '../../core/inputs/read';
 import type { Scope } from '../../core/inputs/scope';
 import { isList, own, textOf } from '../../core/raw';
-import { findSubstance, substance } from '../../core/substances';
+import { aliasesOf, findSubstance, substance } from '../../core/substances';
 import { Refusal } from '../../core/text';
 import { HOUR } from '../../core/unit';
 import { BY_HOURS, volumeFields } from './annual-volume';
@@ -77,7 +77,7 @@ export const fields = {
     label: '监测的污染物',
     options: OFFERABLE.map(({ label }) => label),
     offered: (at) => streamOf(at).usual.map((key) => substance(key).label),
-    aliases: Object.fromEntries(OFFERABLE.map(({ key, label }) => [key, label])),
+    aliases: aliasesOf(OFFERABLE),
     step: 'samples',
   }),
   otherPollutants: text({
