@@ -1,4 +1,5 @@
 import { fold } from '../core/text';
+import { XIONGAN } from './outside-codes';
 import { allRegions, findRegion, isPlaceholder, lineageOf, type Region } from './regions';
 
 interface Spellings {
@@ -54,6 +55,8 @@ export function searchRegions(typed: string, limit = 30): Region[] {
   if (!query) return [];
   const coded = findRegion(query);
   if (coded) return [coded];
+  if (/^1331|^(河北省?)?雄安(新区?)?$|^xiongan/.test(query))
+    return XIONGAN.within.flatMap((code) => findRegion(code) ?? []);
 
   index ??= [...allRegions().values()].filter((region) => !isPlaceholder(region)).map(spellingsOf);
   return index

@@ -17,6 +17,10 @@ test.each([
   expect(searchRegions(query)[0].code).toBe(code);
 });
 
+test.each(['雄安', '133100'])('%s offers its three counties', (query) => {
+  expect(searchRegions(query).map(({ name }) => name)).toEqual(['容城县', '安新县', '雄县']);
+});
+
 test('codes of 2017 and of today both work', () => {
   expect(['371202', '370116', '110101'].map((code) => fullName(parseRegion(code)))).toEqual([
     '山东省莱芜市莱城区',

@@ -91,7 +91,7 @@ function Doubted({
 }: Pick<RosterReading, 'doubted'> & { readonly isLeftOut: boolean; readonly onChange: (isLeftOut: boolean) => void }) {
   if (doubted.length === 0) return null;
   return (
-    <>
+    <div className="roster-doubted">
       <h3 className="table-title finding-warning">
         有 {countText(doubted.length)} 个单位可能不必上报，或不在所填的地区。
       </h3>
@@ -104,7 +104,7 @@ function Doubted({
         rows={doubted}
         cellsOf={({ row, unit, doubt }) => [row, unit.name, doubt]}
       />
-    </>
+    </div>
   );
 }
 

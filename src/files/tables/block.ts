@@ -59,6 +59,7 @@ export class Block {
   /** The first row, if it could be a total over the rest. It waits for their sum. */
   private opening: { readonly row: TableRow; readonly mark: Mark; readonly heading: Heading } | undefined;
   private lastName = '';
+  private lastTownshipCode = '';
   /** The first 9 digits of the units' codes, and '' if one has none. */
   private readonly townshipCodes = new Set<string>();
   /** The township that stood over each gathered unit's first row. */
@@ -200,7 +201,8 @@ export class Block {
   private take(given: TableRow): void {
     const code = this.codeOf(given);
     const row = this.places.take(given, code);
-    this.townshipCodes.add(code.length === 12 ? code.slice(0, 9) : '');
+    if (!code.startsWith(this.lastTownshipCode || '?'))
+      this.townshipCodes.add((this.lastTownshipCode = code.length === 12 ? code.slice(0, 9) : ''));
     this.lastName = this.text(row, NAME) || this.lastName;
     if (this.layout.form.lists.length === 0) {
       this.takeAlone(row);

@@ -1,8 +1,9 @@
 import { columnName } from '../../engine/core/column-name';
+import { remembered } from '../../engine/core/remembered';
 import { quote, Refusal } from '../../engine/core/text';
 import type { TableColumn } from '../../engine/flat';
-import { isDash } from '../../engine/flat/cells';
-import { PLACES, REGION } from '../../engine/flat/heading-columns';
+import { isCount, isDash } from '../../engine/flat/cells';
+import { CENSUS_CODE, PLACES, REGION, YEAR } from '../../engine/flat/heading-columns';
 import { codeIn } from '../../engine/flat/identity';
 import { placeNamed } from '../../engine/flat/region-names';
 import type { TableRow, UnitRead } from '../../engine/flat/unit-read';
@@ -23,7 +24,29 @@ interface Unused {
   readonly isRegion: boolean;
   /** The columns of ours that the sheet lacks, and that it may be. */
   readonly lookalikes: readonly TableColumn[];
+  /** Set if a bare count in it can mean nothing, as a running number does. */
+  readonly ignoresCounts: boolean;
+  readonly hintsIn: (text: string) => { readonly year?: string; readonly isOutOfUse: boolean };
 }
+
+function unusedColumn(index: number, header: string, lookalikes: readonly TableColumn[]): Unused {
+  const name = plainName(lastOf(header));
+  const isRegion = namesRegion(name);
+  const hintsIn = remembered((text) => ({ year: yearIn(name, text), isOutOfUse: isOutOfUse(name, text) }));
+  const takesCounts = ['0', '1', '2020'].map(hintsIn).some((hints) => hints.year !== undefined || hints.isOutOfUse);
+  const ignoresCounts = !takesCounts && !isRegion && lookalikes.length === 0;
+  return {
+    index,
+    title: titleOf({ letter: columnName(index), header }),
+    name,
+    isRegion,
+    lookalikes,
+    ignoresCounts,
+    hintsIn,
+  };
+}
+
+const lastOf = (header: string): string => header.split(' / ').pop() ?? '';
 
 const isFigure = (text: string): boolean => /^[\d０-９.]/.test(text);
 const isBareFigure = (text: string): boolean => /^[\d０-９,.，．]+$/.test(text) && /[1-9１-９]/.test(text);
@@ -44,6 +67,8 @@ function regionIn({ isRegion, name }: Unused, text: string, near: Region | undef
 export class ColumnDoubts {
   private readonly unused: Unused[];
   private readonly guessed: readonly ColumnReading[];
+  /** The columns of a year or a code that an earlier column also gives, and that are therefore not read. */
+  private readonly seconds: readonly (readonly [first: ColumnReading, second: ColumnReading])[];
   private readonly regionsAt: readonly number[];
   private readonly notes = new Map<number, Pick<ColumnReading, 'note' | 'isDoubtful'>>();
 
@@ -63,25 +88,22 @@ export class ColumnDoubts {
             (each) => each.role === 'input' && !bound.has(each) && !each.key.startsWith('borrowedClass'),
           );
     this.guessed = columns.filter(({ isGuess }) => isGuess);
+    this.seconds = [YEAR, REGION, CENSUS_CODE].flatMap((key) => {
+      const [first, ...others] = columns.filter((each) => each.key === key);
+      return first ? others.map((other) => [first, other] as const) : [];
+    });
     this.regionsAt = layout.bindings.flatMap(({ column, index }) =>
       [REGION, ...PLACES].includes(column.key) ? index : [],
     );
     this.unused = Array.from({ length: width }, (_, index) => index).flatMap((index) => {
       const { key, header = '', isDoubtful } = columns.find((each) => each.index === index) ?? {};
       if (key || chosen.has(index)) return [];
-      const last = header.split(' / ').pop() ?? '';
-      const name = plainName(last);
-      const mayBeOurs = isDoubtful || /(生产|运行|工作)时间/.test(name);
+      const last = lastOf(header);
+      const mayBeOurs = isDoubtful || /(生产|运行|工作)时间/.test(last);
       const lookalikes = mayBeOurs
         ? lacking.filter(({ label, aliases }) => [label, ...aliases].some((each) => resembles(last, each)))
         : [];
-      return {
-        index,
-        title: titleOf({ letter: columnName(index), header }),
-        name,
-        isRegion: namesRegion(name),
-        lookalikes,
-      };
+      return unusedColumn(index, header, lookalikes);
     });
   }
 
@@ -94,8 +116,8 @@ export class ColumnDoubts {
       this.widen(row.cells.length);
       for (const column of this.unused) {
         const text = row.cells[column.index] ?? '';
-        if (text === '' || isDash(text)) continue;
-        const stated = yearIn(column.name, text);
+        if (text === '' || (column.ignoresCounts && isCount(text)) || isDash(text)) continue;
+        const stated = column.hintsIn(text).year;
         if (stated && year === undefined) this.notes.set(column.index, { note: '按年份读取。', isDoubtful: false });
         year ??= stated;
         const mayBe = stated && !year?.includes(stated) ? '年份' : this.meaningOf(column, text, unit, row);
@@ -105,6 +127,11 @@ export class ColumnDoubts {
           isDoubtful: true,
         });
         if (!doubt.includes(column.title)) doubt += `${column.title}写着${quote(text)}，可能是${mayBe}，但没有读入。`;
+      }
+      for (const [first, second] of this.seconds) {
+        const [one = '', other = ''] = [first, second].map(({ index }) => /\d+/.exec(row.cells[index] ?? '')?.[0]);
+        if (!one.startsWith(other) && !other.startsWith(one) && !doubt.includes(titleOf(second)))
+          doubt += `${titleOf(second)}与 ${titleOf(first)}不同，只读了后者。`;
       }
       for (const column of this.guessed) {
         if (isBareFigure(row.cells[column.index] ?? '') && !doubt.includes(titleOf(column)))
@@ -121,14 +148,11 @@ export class ColumnDoubts {
 
   /** A remark may stand beside the table. */
   private widen(width: number): void {
-    for (; this.width < width; this.width += 1) {
-      const index = this.width;
-      this.unused.push({ index, title: `${columnName(index)} 列`, name: '', isRegion: false, lookalikes: [] });
-    }
+    for (; this.width < width; this.width += 1) this.unused.push(unusedColumn(this.width, '', []));
   }
 
   private meaningOf(column: Unused, text: string, unit: UnitRead, row: TableRow): string | undefined {
-    if (isOutOfUse(column.name, text)) return '这个单位的状态';
+    if (column.hintsIn(text).isOutOfUse) return '这个单位的状态';
     if (this.isElsewhere(column, text, unit, row)) return '所在地区';
     const ours = column.lookalikes.find(({ kind }) => (kind === 'number') === isFigure(text));
     return ours && quote(ours.title);

@@ -5,25 +5,36 @@ import type { TableRow } from '../../engine/flat/unit-read';
 import { findRegion } from '../../engine/tables/regions';
 import { vocabularyOf } from './vocabulary';
 
-const FIGURE = /^[\d０-９][\d０-９,.，．]*\s*[户人]?$/;
 const isCode = (text: string): boolean => /^(\d{9}|\d{12})$/.test(codeIn(text));
 
+/** Codes and telephone numbers are longer. */
+const isFigure = (text: string): boolean =>
+  /^[\d０-９][\d０-９,，]*([.．][\d０-９]+)?\s*[户人]?$/.test(text) && !/^\d{6}/.test(text);
+
+/** A row that was pasted into one cell is taken apart. */
+function cellsOf({ cells }: TableRow): readonly string[] {
+  const [only, other] = new Set(cells.filter(Boolean));
+  return only && other === undefined ? only.split(/[\s;,|]+/) : cells;
+}
+
 /** The region that a row's code names. Further right, 6 digits may as well be a figure. */
-export function regionIn({ cells }: TableRow): string | undefined {
+export function regionIn(row: TableRow): string | undefined {
+  const cells = cellsOf(row);
   const code = cells.find(isCode) ?? cells.slice(0, 3).find((text) => /^\d{6}$/.test(text));
   return code === undefined ? undefined : findRegion(codeIn(code))?.code;
 }
 
 /** Whether a row that no header explains may be a unit's figures, and not a title, a date or a signature. */
-function holdsFigures(form: TableForm, { cells }: TableRow): boolean {
-  const figures = cells.filter((text) => FIGURE.test(text) && !isCode(text)).length;
-  if (figures === 0) return false;
+function holdsFigures(form: TableForm, row: TableRow): boolean {
+  const cells = cellsOf(row).filter(Boolean);
+  if (!cells.some(isFigure)) return false;
   const namesInput = (text: string) =>
     vocabularyOf(form)
       .read(text.replace(/[:：]$/, ''))
       .columns.some(({ role }) => role === 'input');
-  if (figures > 3 || cells.some(namesInput)) return new Set(cells.filter(Boolean)).size > 1;
-  return figures > 1 && !cells.some((text) => /[:：]$|^[年月]$/.test(text));
+  if (cells.length <= 4 && cells.some(namesInput)) return true;
+  const figures = cells.filter((text, at) => isFigure(text) && !/[:：]$/.test(cells[at - 1] ?? '')).length;
+  return figures > (cells.some((text) => /日期|时间|^[年月]/.test(text)) ? 3 : 1);
 }
 
 /** The rows with figures that are passed over for one cause. It keeps none of them. */

@@ -21,6 +21,7 @@ const SPILLED =
   '这一行的格数比表头多，各列可能错了位，多半是数字或名称里的逗号没有加引号。请在原表里核对这一行，或另存为 xlsx 后再导入。';
 
 const HEADLESS = '它们上方没有这种表的表头。是本表数据的，请照模板补上表头；不是的，请移到别的文件。';
+const ASTRAY = '它们像是标题或注释，或者不在表头的各列之下。是本表数据的，请照表头逐格填写；不是的，请删去。';
 const SHORT = '像是合计或乡镇的数，却不是读到的各村之和，可能漏了村。请补上各村的行，或改正、删去这一行。';
 
 /** Writes the unit that a column of units gives after its figure, where it is read like any figure's own. */
@@ -39,6 +40,7 @@ export class SheetReader {
   private readonly skipped: SkippedRow[] = [];
   private readonly notes: string[] = [];
   private readonly headless: PassedRows;
+  private readonly astray: PassedRows;
   private readonly shortSums: Omission[] = [];
   private header: TableRow[] = [];
   /** The lines since the last unit that are no part of the table. */
@@ -69,6 +71,7 @@ export class SheetReader {
   ) {
     this.preamble = new Preamble(form, place.sheet, options.region);
     this.headless = new PassedRows(form, HEADLESS);
+    this.astray = new PassedRows(form, ASTRAY);
   }
 
   push(row: TableRow): void {
@@ -98,7 +101,10 @@ export class SheetReader {
       this.openHeader(row);
       return;
     }
-    if (kind === 'title' || kind === 'signature') this.lines.push(row);
+    if (kind === 'title' || kind === 'signature') {
+      this.lines.push(row);
+      if (current) this.astray.add(row);
+    }
     if (!current) {
       this.skip(row, 'title');
       return;
@@ -141,7 +147,7 @@ export class SheetReader {
       missing: first?.missing ?? [],
       skipped: first?.isTable ? this.skipped.sort((a, b) => a.row - b.row) : [],
       notes: first?.isTable ? [...notes, ...this.notes] : [],
-      omissions: [...this.headless.omissions, ...this.shortSums],
+      omissions: [...this.headless.omissions, ...this.astray.omissions, ...this.shortSums],
       unitCount: isCutShort ? 0 : unitCount,
     };
   }
