@@ -132,11 +132,15 @@ function lookUp(name: string): string | undefined {
   return other === usual || (basis && BASES[usual]?.test(basis)) ? usual : undefined;
 }
 
+const comparable = (name: string): string => fold(name).replace(COMPOUNDS, '').replace(/[−–—]/g, '-');
+
+export const isKnownName = (name: string): boolean => lookUp(comparable(name)) !== undefined;
+
 /** The usual Chinese spelling of a substance's name or key, listed or not. A name that we do not know stays. */
 export const usualName = remembered((name) => {
   // Folding would take cobalt for carbon monoxide.
   if (name.trim() === 'Co') return '总钴';
-  return lookUp(fold(name).replace(COMPOUNDS, '').replace(/[−–—]/g, '-')) ?? name.trim();
+  return lookUp(comparable(name)) ?? name.trim();
 });
 
 /** A listed substance, under the name that one manual gives it if that differs. */

@@ -1,4 +1,4 @@
-import { findSubstance } from '../core/substances';
+import { isKnownName, usualName } from '../core/substances';
 import { fold } from '../core/text';
 import { isUnit } from '../flat/units';
 
@@ -51,8 +51,9 @@ function* respellings(text: string): Generator<string> {
   const isInWord = (at: number) => /^[a-z\d]{2}$/.test(text.slice(at - 1, at + 1));
   for (let length = Math.min(LONGEST_SUBSTANCE, text.length); length > 0; length -= 1) {
     for (let at = 0; at + length <= text.length; at += 1) {
-      const label = isInWord(at) || isInWord(at + length) ? '' : findSubstance(text.slice(at, at + length))?.label;
-      if (label) yield text.slice(0, at) + label + text.slice(at + length);
+      const part = text.slice(at, at + length);
+      if (isInWord(at) || isInWord(at + length) || !isKnownName(part)) continue;
+      yield text.slice(0, at) + fold(usualName(part)) + text.slice(at + length);
     }
   }
 }

@@ -13,12 +13,10 @@ const MOST_NAMED_ROWS = 10;
 const POINT = '监测点';
 const EXTENT = '时段';
 
-const SCOPES = { source: '工况', monitor: '设备', either: '', answers: '' };
-
-/** A flag's text, with whose it is where another column has the same. */
-export function flagTitle({ text, scope }: Flag, flags: readonly Flag[]): string {
-  const isShared = flags.some((other) => other.text === text && other.scope !== scope);
-  return `${text || '（空白）'}${isShared && SCOPES[scope] ? `［${SCOPES[scope]}］` : ''}`;
+/** A flag's text, with whose it is where that is needed to know it by. */
+export function flagTitle({ text, owner }: Flag, flags: readonly Flag[]): string {
+  const isShared = flags.some((other) => other.text === text && other.owner !== owner);
+  return `${text || '（空白）'}${owner && (isShared || /^[是否\d]+$/.test(text)) ? `［${owner}］` : ''}`;
 }
 
 /** How many hours were read, and from when to when. */

@@ -1,6 +1,6 @@
 import { fold } from '../../engine/core/text';
 import { columnHeadings } from '../../engine/headers/columns';
-import { type Line, sectionsOf, type Vocabulary } from '../../engine/headers/rows';
+import { type Line, type Section, sectionsOf, type Vocabulary } from '../../engine/headers/rows';
 import type { Sheet } from '../read-sheets';
 import { isHeading, timePartOf } from './headings';
 import { opensWithDate } from './times';
@@ -45,17 +45,34 @@ const VOCABULARY: Vocabulary = {
 const isData = ({ cells }: Line): boolean =>
   cells.some(opensWithDate) && cells.some((cell) => isFigure(cell) && !opensWithDate(cell));
 
+/** Whether a line names a day and no hour, with no figure beside it. */
+const isDayTitle = ({ cells }: Line): boolean =>
+  cells.some((cell) => /\d{4}[-/.年]\d\d?[-/.月]\d/.test(cell)) &&
+  !cells.some((cell) => isFigure(cell) || /^[\d\-/.年月日 ]*\d[:时~]|^[\d\-/.]+ \d/.test(cell));
+
 /** Takes the lines at the end of a block that are the next one's titles. */
 function titlesOff(lines: Line[]): Line[] {
-  const isTitle = ({ cells }: Line) => {
-    const [first = '', ...others] = new Set(cells.filter(Boolean));
-    return (
-      isWording(cells) || /^\D*(日期|时间):?$|^\D+:/.test(fold(first)) || (others.length === 0 && first.length > 19)
-    );
+  const isTitle = (line: Line) => {
+    const [first = '', ...others] = new Set(line.cells.filter(Boolean));
+    const isLong = others.length === 0 && first.length > 19;
+    return isWording(line.cells) || isDayTitle(line) || isLong || /^\D*(日期|时间):?$|^\D+:/.test(fold(first));
   };
   let start = lines.length;
   while (lines.slice(start - 1, start).some(isTitle) && start > 0) start--;
   return lines.splice(start);
+}
+
+/** A line that names a further day begins a section of its own under the same header. */
+function byDays({ header, lines }: Section): Section[] {
+  let section: Section = { header, lines: [] };
+  const sections = [section];
+  for (const [at, line] of lines.entries()) {
+    section.lines.push(line);
+    if (!isDayTitle(line) || !lines[at + 1]?.cells.some(isFigure)) continue;
+    section = { header, lines: [] };
+    sections.push(section);
+  }
+  return sections;
 }
 
 /** Parts a sheet at each header. `titles` are the rows that belong to no header, other than blank ones. */
@@ -68,7 +85,7 @@ export function blocksOf(table: Table): { readonly blocks: readonly Block[]; rea
   if (unheaded.length > 0) sections.unshift({ header: [], lines: unheaded });
   const titles = before.splice(0);
   const blocks: Block[] = [];
-  for (const { header, lines } of sections) {
+  for (const { header, lines } of sections.flatMap(byDays)) {
     const above = blocks.length > 0 ? titlesOff(before) : [...titles];
     if (blocks.length > 0) titles.push(...above);
     const rows = header.map(({ cells }) => cells);
@@ -78,9 +95,11 @@ export function blocksOf(table: Table): { readonly blocks: readonly Block[]; rea
     const own = readTitles(above, table.name);
     // A header that is only repeated on a new page is of the same point.
     const previous = blocks[blocks.length - 1];
-    const carried = above.length === 0 ? previous : { point: own.point ?? previous?.point };
+    const isRetitled = above.some((line) => !isDayTitle(line) || readTitles([line], '').point);
+    const { day, year, month } = above.length === 0 && previous ? previous : own;
+    const carried = isRetitled ? { point: own.point ?? previous?.point } : { ...previous, day, year, month };
     blocks.push({ ...own, ...carried, table, headings, lines });
     before = lines;
   }
-  return { blocks, titles };
+  return { blocks: blocks.filter(({ lines }, at) => lines.length > 0 || at === blocks.length - 1), titles };
 }

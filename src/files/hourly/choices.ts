@@ -11,6 +11,8 @@ export const ALL_POINTS = '都是这条记录的监测点';
 
 /** What the user has corrected or answered. */
 export interface Choices {
+  /** What she chose for an earlier file with this header. It yields to what this file shows. */
+  readonly recalled?: Pick<Choices, 'roles' | 'flags' | 'hourMark' | 'dateOrder'>;
   /** By the column's key. */
   readonly roles?: ReadonlyMap<string, Role>;
   /** By the flag's key. */

@@ -6,9 +6,9 @@ import { type Block, isFigure, isSummary, isWording } from './blocks';
 import { withFlags } from './flag-columns';
 import { type FlagScope, isFlag, knownFlag, scopeOf } from './flags';
 import { isFlow, withFlows } from './flow-columns';
-import { understand, type Understanding } from './headings';
+import { CONVERTED, END_HEADING, understand, type Understanding } from './headings';
 import { isBare } from './pollutant-names';
-import { isOtherSide, type Side } from './points';
+import { isOtherSide, type Side } from './place-words';
 import { isDate, opensWithDate } from './times';
 import { isNothing } from './values';
 
@@ -23,7 +23,8 @@ export interface Column extends Understanding {
   readonly note?: string;
   /** Set if the heading does not say what it measures, so that it may differ from file to file. */
   readonly isNameless?: boolean;
-  readonly isGrouped: boolean;
+  /** What its heading has above the lowest row. */
+  readonly group?: string;
   readonly isAllNormal: boolean;
   /** Set if some cell is a flag other than 正常. */
   readonly hasMarks: boolean;
@@ -43,7 +44,7 @@ function timeRole(column: Column, texts: Texts, all: readonly (readonly [Column,
   const times = all.filter(([other]) => other.role.kind === 'time');
   const isDated = times.some(([, own]) => own.some(isDate));
   if (role.kind === 'time') {
-    if (/结束|截止|终止|end/i.test(heading) && times.some(([other]) => /开始|起始|start|begin/i.test(other.heading))) {
+    if (END_HEADING.test(heading) && times.some(([other]) => /开始|起始|start|begin/i.test(other.heading))) {
       return { kind: 'unused' };
     }
     return !isDated && times.length > 1 && /日期|date/i.test(heading) && isSmall(texts) ? { kind: 'day' } : role;
@@ -57,6 +58,7 @@ function timeRole(column: Column, texts: Texts, all: readonly (readonly [Column,
 
 /** A column that we do not know may hold the hours' states, or the flow that the table otherwise lacks. */
 function byContents(column: Column, texts: Texts, isFull: boolean, lacksFlow: boolean): Column {
+  if (column.role.kind === 'open' && texts.length === 0) return { ...column, role: { kind: 'unused' } };
   // One heading may be merged over a figure and its flag.
   if (column.role.kind === 'value' && !column.key.endsWith('#0') && texts.length > 0 && !texts.some(isFigure)) {
     return { ...column, role: { kind: 'flag', of: column.role.of }, remark: undefined };
@@ -64,11 +66,14 @@ function byContents(column: Column, texts: Texts, isFull: boolean, lacksFlow: bo
   if (!column.isUnknown || column.role.kind !== 'unused' || texts.length === 0) return column;
   if (texts.some((text) => knownFlag(text))) return { ...column, role: { kind: 'state' } };
   const open = (remark: string): Column => ({ ...column, role: { kind: 'open' }, remark });
-  const isSwitch = texts.length === 2 && texts.every((text) => /^[01]$/.test(text));
+  const isSwitch =
+    texts.length > 1 && texts.length < 5 && texts.includes('0') && texts.every((text) => /^\d$/.test(text));
   if (texts.some(isFigure) && !isSwitch) {
     return lacksFlow ? open('没有找到流量，这一列可能是') : { ...column, remark: column.remark ?? '无法识别这一列' };
   }
-  return texts.length > 1 || !isFull || texts.some(isFlag) ? open('这一列可能是各小时的状态') : column;
+  return texts.length > 1 || !isFull || texts.some((text) => isFlag(text) || /停|检修|故障|校准|维护/.test(text))
+    ? open('这一列可能是各小时的状态')
+    : column;
 }
 
 /** An inlet's figures are no discharge, nor an outlet's what is generated. */
@@ -85,6 +90,15 @@ function withSides(columns: readonly Column[], side: Side): Column[] {
     if (column.role.kind !== 'value') return column;
     return { ...column, role: { kind: 'open' }, remark: `像是${other}的数据，而这条记录的监测位置是${side}` };
   });
+}
+
+/** Under a title that says 折算, concentrations are 折算 unless a heading tells the two apart. */
+function withoutConverted(columns: readonly Column[]): readonly Column[] {
+  if (columns.some(({ heading }) => /实测/.test(heading) || CONVERTED.test(heading))) return columns;
+  const remark = '标题或文件名写的是折算，而核算要用实测浓度';
+  return columns.map((each) =>
+    each.role.kind === 'value' && !isFlow(each) ? { ...each, role: { kind: 'open' }, remark } : each,
+  );
 }
 
 /** A block's columns as its header and its cells suggest them. */
@@ -118,7 +132,7 @@ export function columnsOf(block: Block, medium: MonitoredMedium, side: Side): Co
       samples: texts.slice(0, MOST_SAMPLES),
       scope,
       isNameless,
-      isGrouped: headings.length > 1,
+      group: headings.slice(0, -1).join(' ') || undefined,
       hasMarks: texts.some((text) => !/^[\d.]+$/.test(text) && isFlag(text) && knownFlag(text) !== '正常'),
       isAllNormal: texts.every((text) => knownFlag(text, scope) === '正常'),
     };
@@ -130,5 +144,9 @@ export function columnsOf(block: Block, medium: MonitoredMedium, side: Side): Co
   const columns = surveyed.map(({ column, texts, isFull }) =>
     byContents({ ...column, role: timeRole(column, texts, all) }, texts, isFull, lacksFlow),
   );
-  return withFlows(withSides(withFlags(columns), side), lines.slice(0, MOST_SURVEYED), medium);
+  return withFlows(
+    withSides(withFlags(block.isConverted ? withoutConverted(columns) : columns), side),
+    lines.slice(0, MOST_SURVEYED),
+    medium,
+  );
 }

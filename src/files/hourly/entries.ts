@@ -4,9 +4,10 @@ import type { HourState } from '../../engine/methods/monitoring/automatic-inputs
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { isSummary, isWording, type Table } from './blocks';
 import type { Choices } from './choices';
-import { type FlagScope, knownFlag } from './flags';
+import { knownFlag } from './flags';
+import { END_HEADING } from './headings';
 import { withHourlyVolumes } from './meter';
-import { type Content, rowReader } from './row';
+import { type Content, type FlagReader, rowReader } from './row';
 import { dateOrderOf, hourMarkOf, stampsOf, startOf } from './stamps';
 import type { SurveyedBlock } from './survey';
 import { unitNamed, UNITS } from './units';
@@ -30,10 +31,12 @@ export interface Flag {
   /** One word may mean two things: 故障 of the plant, and of the monitor. */
   readonly key: string;
   readonly text: string;
-  readonly scope: FlagScope;
+  readonly owner: string;
   readonly count: number;
   readonly state: HourState | undefined;
 }
+
+const OWNERS = { source: '工况', treatment: '治理设施', monitor: '设备', either: '' };
 
 export const placeOf = ({ table, row }: Omit<Remark, 'cause'>, isAlone = false): string =>
   `${isAlone ? '' : `${table.name} `}第 ${row} 行`;
@@ -57,15 +60,17 @@ export function readEntries(given: readonly SurveyedBlock[], medium: MonitoredMe
   const timeCells = blocks.flatMap(({ lines, times }) =>
     times.flatMap((at) => lines.map(({ cells }) => cells[at] ?? '')),
   );
-  const dateOrder = dateOrderOf(timeCells, choices.dateOrder);
+  const dateOrder = dateOrderOf(timeCells, choices);
 
   const flags = new Map<string, Flag>();
-  function stateOf(text: string, scope: FlagScope): HourState | undefined {
-    const key = scope === 'either' ? text : `${scope} ${text}`;
-    const { count = 0, state = choices.flags?.get(key) ?? knownFlag(text, scope) } = flags.get(key) ?? {};
-    flags.set(key, { key, text, scope, count: count + 1, state });
+  const stateOf: FlagReader = (text, { scope, heading }) => {
+    const owner = scope === 'answers' ? heading : OWNERS[scope];
+    const key = `${owner} ${text}`.trim();
+    const chosen = choices.flags?.get(key) ?? choices.recalled?.flags?.get(key);
+    const { count = 0, state = chosen ?? knownFlag(text, scope) } = flags.get(key) ?? {};
+    flags.set(key, { key, text, owner, count: count + 1, state });
     return state;
-  }
+  };
   const stamped = blocks.flatMap((block) => {
     const { table, columns, lines } = block;
     const read = rowReader(columns, medium, stateOf);
@@ -85,10 +90,10 @@ export function readEntries(given: readonly SurveyedBlock[], medium: MonitoredMe
   });
 
   const isHeadedEnd = blocks.some(({ columns }) =>
-    columns.some(({ role, heading }) => role.kind === 'time' && /结束|截止|终止|end/i.test(heading)),
+    columns.some(({ role, heading }) => role.kind === 'time' && END_HEADING.test(heading)),
   );
   const stamps = stamped.map(({ stamp }) => stamp);
-  const hourMark = hourMarkOf(stamps, isHeadedEnd, choices.hourMark);
+  const hourMark = hourMarkOf(stamps, isHeadedEnd, choices);
   const timed = stamped.map(({ stamp, ...entry }) => ({ ...entry, hour: startOf(stamp, hourMark.value) }));
   const entries = withHourlyVolumes(timed, unreadable);
   return { blocks, entries, flags: [...flags.values()], dateOrder, hourMark, unreadable, skipped };

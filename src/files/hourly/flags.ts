@@ -1,11 +1,16 @@
 import { fold } from '../../engine/core/text';
 import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
+import { isTelling } from './headings';
 
-/** Whose state a column gives: the source's, the monitor's, or either's. A column of `answers` says yes or no. */
-export type FlagScope = 'source' | 'monitor' | 'either' | 'answers';
+/**
+ * Whose state a column gives: the source's, its treatment plant's, the monitor's, or either's. What a column of
+ * `answers` says, such as 是 or 1, depends on its heading.
+ */
+export type FlagScope = 'source' | 'treatment' | 'monitor' | 'either' | 'answers';
 
 export function scopeOf(heading: string, texts: readonly string[]): FlagScope {
-  if (/是否/.test(heading) || texts.some((text) => fold(text) === 'y')) return 'answers';
+  if (/是否/.test(heading) || texts.some((text) => /^(y|是|否|\d+)$/.test(fold(text)))) return 'answers';
+  if (/治理|环保|处理设施|脱[硫硝]|除尘|风机/.test(heading) && !isTelling(heading)) return 'treatment';
   if (/工况|生产|锅炉|炉窑|机组|排放源/.test(heading)) return 'source';
   return /维护|仪[器表]|监[测控]设备|数采|cems/i.test(heading) ? 'monitor' : 'either';
 }
@@ -29,8 +34,9 @@ const wordIn = (flag: string): string =>
 export function knownFlag(flag: string, scope: FlagScope = 'either'): HourState | undefined {
   const word = wordIn(flag);
   const state = STATES.get(word);
-  // A plant with a fault still discharges, and so does one whose monitor has stopped.
+  // A plant with a fault still discharges, and so does one whose monitor or scrubber has stopped.
   if ((scope === 'source' && state === '无效') || (scope === 'monitor' && state === '停运')) return undefined;
+  if (scope === 'treatment' && state !== '正常') return undefined;
   return scope === 'answers' && word.length === 1 ? undefined : state;
 }
 

@@ -21,6 +21,10 @@ export interface Understanding {
   readonly written?: string;
   /** Set if it is the mass of this pollutant, by which its concentration and the flow are checked. */
   readonly massOf?: string;
+  /** Set if it is the flag of this pollutant's 折算 figure. */
+  readonly convertedFlagOf?: string;
+  /** Set if it is of something that no result needs, such as the temperature. */
+  readonly isParameter?: boolean;
   /** Set if the heading names nothing that we know. */
   readonly isUnknown?: boolean;
 }
@@ -28,7 +32,7 @@ export interface Understanding {
 export const measureOf = (of: string): Measure => (of === FLOW ? 'flow' : 'concentration');
 
 const TIME_HEADING =
-  /^(?!.*(运行|生产|排放时|累计|上传|接收|更新|入库|审核|创建|打印|导出|update|create|upload|receive|insert))(.{0,6}(时间|日期|时刻|时段|时次)|[a-z_]{0,12}(date|time|timestamp)|小?时|hour|年月日时?)$/;
+  /^(?!.*(运行|停运|故障|上报|发布|生产|排放时|累计|上传|接收|更新|入库|审核|创建|打印|导出|update|create|upload|receive|insert))(.{0,6}(时间|日期|时刻|时段|时次)|[a-z_]{0,12}(date|time|timestamp)|小?时|hour|年月日时?)$/;
 const DATE_PARTS = { year: /^(年[份度]?|year)$/, month: /^(年?月份?|month)$/, day: /^(日|天|day)$/ } as const;
 
 export function timePartOf(heading: string): TimePart | undefined {
@@ -38,17 +42,20 @@ export function timePartOf(heading: string): TimePart | undefined {
     : (['year', 'month', 'day'] as const).find((part) => DATE_PARTS[part].test(text));
 }
 
-export const CONVERTED = /折算|折标|折氧|基准氧|[-_]zs/i;
-export const FLAG = /状态|状况|标记|标识|标志|有效性|是否|启停|工况$|flag|status|state|valid/;
+export const END_HEADING = /结束|截止|终止|end/i;
+export const CONVERTED = /折|换算|基准含?氧|\d ?%\s?o[2₂]|[-_]zs/i;
+export const FLAG = /状态|状况|标记|标识|标志|有效性|是否|启停|信号|工况(代码)?$|flag|status|state|valid/;
 const FLOW_HEADING = /流量|风量|水量|(烟气|废气|排气|废水|污水|排水)(排放)?量|flow/;
 const OTHER_FLOW = /[取用供给补]水|回用|循环|蒸汽|燃|天然气|煤气|喷|浆液|雨/;
 const STANDARD = /标干|干标|标态|标况|标准状态|标准?立方米|标方|n\.?m\^?3/;
-const NO_MEASUREMENT = /限值|标准值|排放标准|上限|下限|量程|最大|最小|最高|最低|倍数|max|min(?!\))|limit/;
+const NO_MEASUREMENT = /限值|标准值|(排放|执行)标准|上限|下限|量程|最大|最小|最高|最低|倍数|max|min(?!\))|limit/;
+/** A limit or a range that a heading only mentions. */
+const STATED_LIMIT = /[(（]?(排放)?(限值|标准值?|量程)[:：≤<\s]*\d[\d.~-]*[^)）]*[)）]?/g;
 const MASS = /排放量|排放率|速率|排量|总量/;
 const OTHER_PARAMETER =
   /氧含量|含氧量|氧量|氧气|^o2|温度|烟温|水温|湿度|含湿量|压力|[静动]压|流速|负荷|^ph|电导率|浊度|色度|截面积|[行效输]率|[行产放]时[间长]/;
 const ASIDE =
-  /^(序号|编号|行号|no\.?|id|分钟?|秒|星期|周|(计量)?单位|unit)$|时间|日期|time|名称|编[号码]|项目|因子|指标|^mn/;
+  /^(序号|编号|行号|no\.?|id|分钟?|秒|星期|周|(计量)?单位|unit)$|时间|日期|time|名称|编[号码]|项目|因子|指标|方式|类型|企业|监测点|^mn/;
 
 /** The pollutant or the flow that a word names. */
 export const subjectNamed = (word: string): string | undefined =>
@@ -87,7 +94,7 @@ export function understand(given: readonly string[], medium: MonitoredMedium): U
   const timePart = [...given].reverse().map(timePartOf).find(Boolean);
   if (timePart) return { role: { kind: timePart } };
 
-  const headings = inPlainWords(given);
+  const headings = inPlainWords(given.map((each) => each.replace(STATED_LIMIT, '')).filter(Boolean));
   const parts = headings.map(fold);
   const text = parts.join('');
   const upwards = [...headings].reverse();
@@ -96,14 +103,16 @@ export function understand(given: readonly string[], medium: MonitoredMedium): U
   const naming = upwards.find((each) => isTelling(each) || OTHER_PARAMETER.test(fold(each)));
   const known = naming && pollutantIn(naming);
   const isVolumetric = /^[^/]*(立方米|升)(\/|$)/.test(written ?? '') || /(气|水)排放量/.test(text);
-  const isFlow = !known && (naming ? FLOW_HEADING.test(fold(naming)) : isVolumetric);
-  const isFlagged = parts.some((part) => FLAG.test(part.replace(/标准状[态况]/, '')));
-  if (naming && !known && !isFlow && !(isFlagged && /工况|生产|运行/.test(text))) return unused();
+  const isFlow =
+    !known && (naming ? FLOW_HEADING.test(fold(naming)) || (isVolumetric && /流速/.test(naming)) : isVolumetric);
+  const isFlagged = parts.some((part) => FLAG.test(part.replace(/标[准干况]状[态况]/, '')));
+  if (naming && !known && !isFlow && !(isFlagged && /工况|生产|运行|[炉窑]|机组/.test(text)))
+    return { ...unused(), isParameter: true };
   const of = known || (isFlow ? FLOW : upwards.map(bareName).find(Boolean));
 
   if (isFlagged) {
     if (/是否(超标|达标)|超标状/.test(text)) return unused();
-    if (CONVERTED.test(text)) return unused('是折算值的标记');
+    if (CONVERTED.test(text)) return { ...unused('是折算值的标记'), convertedFlagOf: known };
     const owner = known || (isFlow || /^(废[水气]|烟气)/.test(text) ? FLOW : headings.map(bareName).find(Boolean));
     return {
       role: owner && (known || isFlow || headings.length > 1) ? { kind: 'flag', of: owner } : { kind: 'state' },
@@ -113,10 +122,11 @@ export function understand(given: readonly string[], medium: MonitoredMedium): U
   if (isFlow) return flowOf(parts.slice(Math.max(0, headings.indexOf(naming ?? ''))).join(''), written, medium);
   const isConcentration = /克\/(立方米|升)|pp[mb]/.test(written ?? '');
   if (!isConcentration && (MASS.test(text) || /^(千?克|吨)(\/小时)?$/.test(written ?? ''))) {
-    return of ? { ...unused('排放量只用来核对'), massOf: of, written } : { ...unused(), isUnknown: true };
+    return { ...unused(known && '排放量只用来核对'), massOf: of, written, isUnknown: !known };
   }
   if (CONVERTED.test(text)) return unused('核算用实测浓度，不用折算浓度');
-  if (/工况|湿基/.test(text)) return unused('工况或湿基的浓度不能用，要用标干浓度');
+  if (/工况|湿/.test(text)) return unused('工况或湿基的浓度不能用，要用标干浓度');
+  if (/修[正约]|审核后?值/.test(text)) return { role: { kind: 'open' }, remark: '请确认用修正前还是修正后的数' };
   const isCode = /^[wa]\d{5}$/i.test(of ?? '');
   const isUnclear = isCode || (!known && hasKnownPart(of ?? ''));
   if (isConcentration || isCode || (headings.length > 0 && !of) || (known && !/%/.test(text))) {

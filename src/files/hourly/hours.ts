@@ -10,9 +10,16 @@ export function hoursOf(entries: readonly Entry[], unreadable: Remark[], skipped
   const hours = new Map<number, Content>();
   for (const [hour, same] of groupBy(entries, (entry) => entry.hour)) {
     let whole: Content | undefined;
+    // Thousands of rows may share one time, and most of them be alike.
+    const versions =
+      same.length > 1
+        ? [...groupBy(same, ({ content }) => [content.state, ...content.figures].join()).values()].flatMap((like) =>
+            like.slice(0, 1),
+          )
+        : [];
     for (const entry of same) {
       const { table, row, content } = entry;
-      const rival = same.find((other) => other !== entry && disagree(other.content, content));
+      const rival = versions.find((other) => disagree(other.content, content));
       if (rival) {
         const place = placeOf(rival, rival.table === table);
         unreadable.push({ table, row, cause: `与${place}是同一个小时，数据不一致，都没有采用` });
@@ -42,7 +49,7 @@ export function withHeld(
   return { hours, overlaps: overlaps.sort((a, b) => a - b) };
 }
 
-export const hasFlow = (hours: ReadonlyMap<number, Content>): boolean =>
+const hasFlow = (hours: ReadonlyMap<number, Content>): boolean =>
   [...hours.values()].some(({ figures }) => figures.has(FLOW));
 
 /** The rows that no file gives a flow for, though other hours have one. */

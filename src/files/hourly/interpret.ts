@@ -5,6 +5,7 @@ import { causeOf } from '../../engine/methods/monitoring/suspects';
 import { ALL_POINTS, type Choices } from './choices';
 import type { Column } from './columns';
 import { type Flag, readEntries, type Remark } from './entries';
+import type { Role } from './headings';
 import { hoursOf, withHeld, withoutFlow } from './hours';
 import { contentsOf, type HourlyRow, storedRow } from './merge';
 import { doubtAbout, type Target } from './points';
@@ -13,6 +14,7 @@ import { applyRulings, type RuledSuspect } from './rulings';
 import type { HourMark, Setting } from './stamps';
 import { columnsIn, type Survey } from './survey';
 import { type DateOrder, OFF_THE_HOUR } from './times';
+import { unitNamed, UNITS } from './units';
 
 export interface Points {
   /** Those that the files name. */
@@ -48,6 +50,13 @@ export interface Destination extends Target {
   readonly rows?: readonly Raw[];
 }
 
+function roleOf({ key, role, isMeter = false }: Column, { roles, recalled }: Choices, medium: MonitoredMedium): Role {
+  const earlier = recalled?.roles?.get(key);
+  // One heading is each hour's volume on one platform, and a meter's total on another.
+  const unit = earlier?.kind === 'value' ? unitNamed(earlier.unit, UNITS[medium].flow) : undefined;
+  return roles?.get(key) ?? (earlier && (!unit || Boolean(unit.isMeter) === isMeter) ? earlier : role);
+}
+
 function pointsIn(surveys: readonly Survey[], target: Target, { point }: Choices): Points {
   const named = [...new Set(surveys.flatMap(({ blocks }) => blocks.flatMap((block) => block.point ?? [])))];
   return { named, doubt: doubtAbout(named, target), chosen: point?.among === named.join() ? point.chosen : undefined };
@@ -67,7 +76,7 @@ export function interpret(
     .filter(({ point }) => !point || [point, ALL_POINTS].includes(chosen));
   const columns = columnsIn(taken).map((column) => ({
     ...column,
-    role: choices.roles?.get(column.key) ?? column.role,
+    role: roleOf(column, choices, medium),
   }));
   const byKey = new Map(columns.map((column) => [column.key, column]));
   const corrected = taken.map((block) => ({

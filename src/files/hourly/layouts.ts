@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { hashOf } from '../../engine/core/hash';
 import { HOUR_STATES } from '../../engine/methods/monitoring/automatic-inputs';
 import type { Choices } from './choices';
+import { hasOutletId } from './place-words';
 import { HOUR_MARKS } from './stamps';
 import type { Survey, SurveyedBlock } from './survey';
 import { DATE_ORDERS } from './times';
@@ -34,7 +35,7 @@ const blocksIn = (surveys: readonly Survey[], context: string): Map<string, Surv
   new Map(surveys.flatMap(({ blocks }) => blocks.map((block) => [idOf(block, context), block])));
 
 /** What was last chosen for these headers, or nothing. */
-export function recallChoices(stored: string, surveys: readonly Survey[], context: string): Choices | undefined {
+export function recallChoices(stored: string, surveys: readonly Survey[], context: string): Choices['recalled'] {
   const blocks = blocksIn(surveys, context);
   const layouts = parse(stored).filter(({ id }) => blocks.has(id));
   if (layouts.length === 0) return undefined;
@@ -49,12 +50,13 @@ export function recallChoices(stored: string, surveys: readonly Survey[], contex
 /** The stored layouts with these choices among them. */
 export function storeChoices(stored: string, surveys: readonly Survey[], context: string, choices: Choices): string {
   const blocks = blocksIn(surveys, context);
-  const { hourMark, dateOrder } = choices;
-  const flags = [...(choices.flags ?? [])];
+  const { recalled, hourMark = recalled?.hourMark, dateOrder = recalled?.dateOrder } = choices;
+  const flags = [...new Map([...(recalled?.flags ?? []), ...(choices.flags ?? [])])];
+  const chosen = new Map([...(recalled?.roles ?? []), ...(choices.roles ?? [])]);
   const added = [...blocks].flatMap(([id, { columns, headings }]) => {
-    // The next file headed only `value` may be another pollutant's.
-    const keys = columns.flatMap(({ key, isNameless }) => (isNameless ? [] : key));
-    const roles = [...(choices.roles ?? [])].filter(([key]) => keys.includes(key));
+    // The next file headed only `value` may be another pollutant's, and the next record may be the other stack's.
+    const keys = columns.flatMap(({ key, isNameless, heading }) => (isNameless || hasOutletId(heading) ? [] : key));
+    const roles = [...chosen].filter(([key]) => keys.includes(key));
     const hasAny = roles.length + flags.length > 0 || (hourMark ?? dateOrder) !== undefined;
     return hasAny && headings.flat().length > 0 ? { id, roles, flags, hourMark, dateOrder } : [];
   });

@@ -26,8 +26,11 @@ export function disagree(one: Content, other: Content): boolean {
     const running = isStopped(one) ? other : one;
     return running.state === '正常' || shared.some((of) => running.figures.get(of) !== undefined);
   }
-  const flows = new Set([one, other].flatMap(({ figures }) => figures.get(FLOW) ?? []));
-  return flows.size > 1 || shared.some((of) => one.figures.get(of) !== other.figures.get(of));
+  const [ours, theirs] = [one, other].map(({ figures }) => figures.get(FLOW));
+  const lacking = ours === undefined ? one : other;
+  const isSpared = (!ours || !theirs) && shared.length === 0 && pollutantsOf(lacking).length > 0;
+  const flowsDiffer = one.figures.has(FLOW) && other.figures.has(FLOW) && ours !== theirs && !isSpared;
+  return flowsDiffer || shared.some((of) => one.figures.get(of) !== other.figures.get(of));
 }
 
 /** Whether `other` adds nothing to `one`, with which it agrees. */
@@ -74,8 +77,8 @@ export function contentsOf(rows: readonly Raw[]): Map<number, Content> {
   const contents = new Map<number, Content>();
   rows.forEach((row, at) => {
     const from = parseHour(typeof row.time === 'string' ? row.time : '');
-    const state = HOUR_STATES.find((each) => each === row.state);
-    const figures = new Map<string, string | undefined>([...(state ? blanks : []), ...(given[at] ?? [])]);
+    const state = HOUR_STATES.find((each) => each === row.state) ?? '正常';
+    const figures = new Map<string, string | undefined>([...(state === '正常' ? [] : blanks), ...(given[at] ?? [])]);
     if (from instanceof Refusal) return;
     for (let hour = from; hour < from + (Number(own(row, 'hours')) || 1); hour++)
       contents.set(hour, { state, figures });

@@ -1,3 +1,4 @@
+import { HOURS_IN_DAY } from '../../engine/core/calendar';
 import { subtract } from '../../engine/core/exact';
 import { plainDecimal } from '../../engine/core/format';
 import { parseNumber } from '../../engine/core/number-text';
@@ -14,7 +15,9 @@ export function withHourlyVolumes(entries: readonly Entry[], unreadable: Remark[
     const total = isMeter ? totalOf(entry) : undefined;
     if (!total || total instanceof Refusal) return entry;
     const before = totals.get(hour - 1);
-    const volume = before && !(before instanceof Refusal) ? subtract(total, before) : undefined;
+    const step = before && !(before instanceof Refusal) ? subtract(total, before) : undefined;
+    // A day's total starts again at midnight.
+    const volume = step && step.n < 0n && hour % HOURS_IN_DAY === 0 ? total : step;
     const isSound = volume && volume.n >= 0n;
     if (!isSound && content.state !== '停运') {
       const cause = volume ? '累计读数比前一个小时的小' : '没有前一个小时的累计读数';

@@ -242,7 +242,7 @@ test("a user's choices come back for the next file with that header, but never f
   const stored = storeChoices('', january, '废水', choices);
 
   const february = surveysOf(head, '2023-02-01 0:00,1,2,3,F');
-  expect(interpret(february, '废水', recallChoices(stored, february, '废水')).questions).toEqual([
+  expect(interpret(february, '废水', { recalled: recallChoices(stored, february, '废水') }).questions).toEqual([
     expect.stringContaining('value'),
   ]);
   expect(recallChoices(stored, surveysOf('时间,COD,标记', '2023-02-01 0:00,2,F'), '废水')).toBeUndefined();

@@ -2,7 +2,7 @@ import { quote, Refusal } from '../../engine/core/text';
 import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import type { Column } from './columns';
-import { type FlagScope, splitFlag } from './flags';
+import { splitFlag } from './flags';
 import { measureOf } from './headings';
 import { unitNamed, UNITS } from './units';
 import { figureIn, isNothing } from './values';
@@ -16,7 +16,7 @@ export interface Content {
 }
 
 /** Gives a flag's meaning. One that is not known yet has none. */
-export type FlagReader = (flag: string, scope: FlagScope) => HourState | undefined;
+export type FlagReader = (flag: string, column: Pick<Column, 'scope' | 'heading'>) => HourState | undefined;
 
 type Placed = Column & { readonly at: number };
 
@@ -41,7 +41,7 @@ export function rowReader(given: readonly Column[], medium: MonitoredMedium, sta
       marked.length > 0
         ? marked.filter((each) => manual.includes(each) || !isReplaced(each))
         : flags.slice(0, hasFigure ? 1 : 0);
-    return counted.map(({ at, scope }) => stateOf(cells[at] ?? '', scope) ?? '无效');
+    return counted.map((column) => stateOf(cells[column.at] ?? '', column) ?? '无效');
   }
 
   return (cells: readonly string[]): { readonly content: Content; readonly faults: readonly string[] } | Refusal => {
@@ -49,7 +49,11 @@ export function rowReader(given: readonly Column[], medium: MonitoredMedium, sta
     const read = values.map((value) => {
       const { figure, flag } = splitFlag(cells[value.at] ?? '');
       const own = statesIn(cells, value.flags, !isNothing(figure));
-      return { ...value, figure, own: flag ? [...own, stateOf(flag, 'either') ?? '无效'] : own };
+      return {
+        ...value,
+        figure,
+        own: flag ? [...own, stateOf(flag, { scope: 'either', heading: value.heading }) ?? '无效'] : own,
+      };
     });
     const hasFigure = read.some(({ figure }) => !isNothing(figure));
     const whole = statesIn(cells, states, hasFigure);

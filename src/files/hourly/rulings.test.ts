@@ -61,7 +61,7 @@ describe('an absurd hour', () => {
 test('停炉 is asked about: as 正常 it discharges, and as 停运 its flow warns', () => {
   const lines = year((at) => (at < 1000 || at >= 1100 ? '100000,20,正常' : at < 1012 ? '100000,200,停炉' : '0,0,停运'));
   expect(read(lines).questions).toEqual(['请选标记“停炉”的含义。']);
-  const [running, stopped] = ['正常', '停运'].map((state) => read(lines, { flags: new Map([['source 停炉', state]]) }));
+  const [running, stopped] = ['正常', '停运'].map((state) => read(lines, { flags: new Map([['工况 停炉', state]]) }));
   expect([running.questions, warnings(running), yearOf(running).results['discharged.so2']]).toEqual([[], [], 17.56]);
   expect(yearOf(stopped).results['discharged.so2']).toBe(17.32);
   expect(warnings(stopped)).toEqual([expect.stringContaining('12 个小时标为停运，却有流量')]);

@@ -1,8 +1,8 @@
 import { groupBy } from '../../engine/core/group-by';
 import { fold } from '../../engine/core/text';
 import { type Block, isSummary, isWording } from './blocks';
-import { isTelling, timePartOf } from './headings';
-import { POINT_LABEL } from './titles';
+import { FLAG, isTelling, timePartOf } from './headings';
+import { POINT_LABEL } from './place-words';
 
 // One table may hold several series, and say in a column which each row belongs to.
 
@@ -29,20 +29,33 @@ function byPoint(block: Block): Block[] {
   return [...rowsBy(block, columns)].map(([point, lines]) => ({ ...block, point: point || block.point, lines }));
 }
 
+/** An hour's time may stand beside its first factor only. */
+function withTimesFilled(block: Block): Block {
+  const times = block.headings.flatMap((texts, at) => (texts.some(timePartOf) ? at : []));
+  let above: readonly string[] = [];
+  const lines = block.lines.map((line) => {
+    if (times.some((at) => line.cells[at])) above = line.cells;
+    return { ...line, cells: line.cells.map((cell, at) => (times.includes(at) ? (above[at] ?? '') : cell)) };
+  });
+  return { ...block, lines };
+}
+
 function byFactor(block: Block): Block[] {
   const [factorAt] = columnsHeaded(block, FACTOR_HEADING);
   const [unitAt] = columnsHeaded(block, /^(计量)?单位$|^unit$/);
   if (factorAt === undefined || !block.lines.some(({ cells }) => isTelling(cells[factorAt] ?? ''))) return [block];
-  return [...rowsBy(block, unitAt === undefined ? [factorAt] : [factorAt, unitAt]).values()].map((lines) => {
-    const [factor = '', unit = ''] = [factorAt, unitAt ?? -1].map((at) => lines[0]?.cells[at]);
-    const headings = block.headings.map((texts, at) => {
-      const isFigures = lines.some(({ cells }) => /^[<\d]/.test(cells[at] ?? ''));
-      const isShared =
-        at === factorAt || at === unitAt || texts.some((text) => timePartOf(text) ?? /^序号$/.test(text));
-      return isShared || texts.length === 0 ? texts : [factor, ...texts, ...(isFigures && unit ? [unit] : [])];
-    });
-    return { ...block, headings, lines };
-  });
+  return [...rowsBy(withTimesFilled(block), unitAt === undefined ? [factorAt] : [factorAt, unitAt]).values()].map(
+    (lines) => {
+      const [factor = '', unit = ''] = [factorAt, unitAt ?? -1].map((at) => lines[0]?.cells[at]);
+      const headings = block.headings.map((texts, at) => {
+        const isFigures = lines.some(({ cells }) => /^[<\d]/.test(cells[at] ?? ''));
+        const isOwn = isFigures || texts.some((text) => FLAG.test(fold(text)));
+        const isShared = !isOwn || texts.some((text) => timePartOf(text) ?? /^序号$|^mn|编[号码]$/i.test(text));
+        return isShared || texts.length === 0 ? texts : [factor, ...texts, ...(isFigures && unit ? [unit] : [])];
+      });
+      return { ...block, headings, lines };
+    },
+  );
 }
 
 /** A block for each monitoring point, and for each factor if these stand one under another. */

@@ -1,6 +1,7 @@
 import { HOURS_IN_DAY } from '../../engine/core/calendar';
 import { narrowDigits } from '../../engine/core/number-text';
 import { Refusal } from '../../engine/core/text';
+import type { Choices } from './choices';
 import type { TimePart } from './headings';
 import type { SurveyedBlock } from './survey';
 import { type DateOrder, orderShownBy, type Stamp, stampIn } from './times';
@@ -17,10 +18,13 @@ export interface Setting<T> {
   readonly isAsked: boolean;
 }
 
-export function dateOrderOf(cells: readonly string[], chosen: DateOrder | undefined): Setting<DateOrder> {
+export function dateOrderOf(cells: readonly string[], choices: Choices): Setting<DateOrder> {
   const shown = new Set(cells.flatMap((cell) => orderShownBy(cell) ?? []));
   const [only, other] = [...shown].filter((each) => each !== 'either');
-  return { value: chosen ?? (other ? undefined : only), isAsked: shown.size > 0 };
+  return {
+    value: choices.dateOrder ?? (other ? undefined : (only ?? choices.recalled?.dateOrder)),
+    isAsked: shown.size > 0,
+  };
 }
 
 /** `1月5日` or `01-05 08:00`. A bare `01-05` would be a range of hours. */
@@ -42,12 +46,24 @@ function timeCellsOf(block: SurveyedBlock): string[][] {
     year = digits(yearAt) ?? ownYear ?? year;
     month = ownMonth || month;
     const day = digits(dayAt);
-    const texts = times
-      .map((at) => cells[at] ?? '')
-      .map((text) => (year && YEARLESS.test(text) ? `${year}-${text}` : text));
+    const dated = (text: string) => {
+      if (year && month && /^\d\d?日/.test(text)) return `${year}-${month}-${text}`;
+      return year && YEARLESS.test(text) ? `${year}-${text}` : text;
+    };
+    const texts = times.map((at) => cells[at] ?? '').map(dated);
     return day && year && month ? [`${year}-${month}-${day}`, ...texts] : texts;
   });
 }
+
+/** Whether a bare date is in midnight's place among its neighbours, and so no day's total. */
+const isMidnight = ({ day }: Stamp, neighbours: readonly (Stamp | Refusal | undefined)[]): boolean =>
+  day !== undefined &&
+  neighbours.some(
+    (each) =>
+      each &&
+      !(each instanceof Refusal) &&
+      (each.day === day ? each.hour === 1 : each.day === day - 1 && each.hour === 23),
+  );
 
 /** Each line's day and hour. A date may stand in a day's first row only, or in the titles. */
 export function stampsOf(block: SurveyedBlock, order?: DateOrder) {
@@ -60,14 +76,17 @@ export function stampsOf(block: SurveyedBlock, order?: DateOrder) {
   const dropsMidnight =
     cells.every((texts) => texts.length === 1) && stamps.filter(({ hour }) => hour).length * 2 > stamps.length;
   let previous: FullStamp | undefined;
-  return read.map((stamp): FullStamp | Refusal => {
+  let titled = block.day;
+  return read.map((stamp, at): FullStamp | Refusal => {
     const before = previous;
     previous = undefined;
     if (stamp instanceof Refusal) return stamp;
-    const hour = stamp.hour ?? (stamp.day !== undefined && dropsMidnight ? 0 : undefined);
+    const hour = stamp.hour ?? (dropsMidnight && isMidnight(stamp, [read[at - 1], read[at + 1]]) ? 0 : undefined);
     if (hour === undefined) return new Refusal(stamp.day === undefined ? '没有时间' : '只有日期，没有小时');
     const carried = before && hour === before.hour + 1 ? before.day : undefined;
-    const day = stamp.day ?? (hasDates ? carried : block.day);
+    // A daily report may end on 0:00 for 24:00.
+    if (titled !== undefined && hour === 0 && before?.hour === 23) titled += 1;
+    const day = stamp.day ?? (hasDates ? carried : titled);
     if (day === undefined) return new Refusal(hasDayColumn ? '年、月、日不全' : '只有小时，没有日期');
     previous = { ...stamp, day, hour };
     return previous;
@@ -75,7 +94,11 @@ export function stampsOf(block: SurveyedBlock, order?: DateOrder) {
 }
 
 /** Hours 1 to 24 end their hour, and hours 0 to 23 start it, unless the file runs from a 1 to a 0, or has both ends. */
-export function hourMarkOf(stamps: readonly FullStamp[], isHeadedEnd: boolean, chosen?: HourMark): Setting<HourMark> {
+export function hourMarkOf(
+  stamps: readonly FullStamp[],
+  isHeadedEnd: boolean,
+  { hourMark: chosen, recalled }: Choices,
+): Setting<HourMark> {
   const points = stamps.filter(({ isRange }) => !isRange);
   const isAsked = points.length > 0;
   if (chosen || !isAsked) return { value: chosen ?? '开始', isAsked };
@@ -83,7 +106,7 @@ export function hourMarkOf(stamps: readonly FullStamp[], isHeadedEnd: boolean, c
   if (isHeadedEnd || (has(HOURS_IN_DAY) && !has(0))) return { value: '结束', isAsked };
   const times = points.map(({ day, hour }) => day * HOURS_IN_DAY + hour).sort((a, b) => a - b);
   const endsAtMidnight = (times[times.length - 1] ?? 0) % HOURS_IN_DAY === 0 && (times[0] ?? 0) % HOURS_IN_DAY === 1;
-  return { value: has(HOURS_IN_DAY) || endsAtMidnight ? undefined : '开始', isAsked };
+  return { value: recalled?.hourMark ?? (has(HOURS_IN_DAY) || endsAtMidnight ? undefined : '开始'), isAsked };
 }
 
 export const startOf = ({ day, hour, isRange }: FullStamp, mark: HourMark | undefined): number =>

@@ -2,7 +2,7 @@ import type { Line } from '../../engine/headers/rows';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { type Block, blocksOf, type Table } from './blocks';
 import { type Column, columnsOf } from './columns';
-import type { Side } from './points';
+import type { Side } from './place-words';
 import { splitBlock } from './split';
 
 export interface SurveyedBlock extends Block {

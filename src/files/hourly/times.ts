@@ -81,7 +81,9 @@ function hourIn(text: string, day: number | undefined, order: DateOrder | undefi
   const start = clockIn(from);
   const end = to === undefined ? start : clockIn(dated?.rest ?? to);
   if (!start || !end) return new Refusal(`无法识别时间${quote(text)}`);
-  if (start.minute !== 0) return new Refusal(`${quote(text)}${OFF_THE_HOUR}`);
+  // A logger may stamp an hour with its first seconds or its last.
+  if (to === undefined && start.minute > 59.9) return { hour: start.hour, isRange: true };
+  if (start.minute >= 1) return new Refusal(`${quote(text)}${OFF_THE_HOUR}`);
   if (to === undefined) return { hour: start.hour };
   const days = dated && day !== undefined ? dated.day - day : Number(end.hour < start.hour);
   const minutes = (days * HOURS_IN_DAY + end.hour - start.hour) * 60 + Math.floor(end.minute);
@@ -92,12 +94,14 @@ function hourIn(text: string, day: number | undefined, order: DateOrder | undefi
 /** Reads a row's date and hour, from one cell or from two. Either may be lacking. */
 export function stampIn(cells: readonly string[], order: DateOrder | undefined): Stamp | Refusal {
   let stamp: Stamp = {};
+  let hasMidnight = false;
   const texts = cells.map(plain).filter(Boolean);
   for (const text of texts) {
     const date = dateIn(text, order);
     if (date instanceof Refusal) return date;
     // A spreadsheet often adds midnight to a date whose hour is in another column.
     const clock = date && texts.length > 1 && /^0?0:00(:00)?$/.test(date.rest) ? '' : (date?.rest ?? text);
+    hasMidnight ||= Boolean(date?.rest) && !clock;
     const hour = clock ? hourIn(clock, date?.day, order) : {};
     if (hour instanceof Refusal) return hour;
     const next = { ...(date && { day: date.day }), ...hour };
@@ -105,5 +109,5 @@ export function stampIn(cells: readonly string[], order: DateOrder | undefined):
     if (clashes('day') || clashes('hour')) return new Refusal(`${texts.map(quote).join('和')}不是同一个时间`);
     stamp = { ...stamp, ...next };
   }
-  return stamp;
+  return hasMidnight && texts.every(isDate) ? { hour: 0, ...stamp } : stamp;
 }

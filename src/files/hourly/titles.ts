@@ -1,7 +1,10 @@
 import { splitDate } from '../../engine/core/calendar';
 import { fold, Refusal } from '../../engine/core/text';
+import { FLOW } from '../../engine/methods/monitoring/suspects';
 import type { Line } from '../../engine/headers/rows';
-import { subjectNamed } from './headings';
+import { CONVERTED, subjectNamed } from './headings';
+import { isPlace, isPlant, POINT_LABEL } from './place-words';
+import { splitPlace } from './pollutant-names';
 import { unitIn } from './units';
 
 /** What the lines above a table say of it, or failing them the names of its sheet and its file. */
@@ -15,6 +18,8 @@ export interface Titles {
   /** The one pollutant, or the flow, that the table is of. */
   readonly subject?: string;
   readonly unit?: string;
+  /** Set if it says that its concentrations are 折算. */
+  readonly isConverted?: boolean;
 }
 
 const only = <T>(items: readonly T[]): T | undefined => (new Set(items).size === 1 ? items[0] : undefined);
@@ -22,7 +27,7 @@ const only = <T>(items: readonly T[]): T | undefined => (new Set(items).size ===
 const PRINTED = /(打印|导出|制表|报告|生成)[^\d\n]*[\d\-/.年月日: ]+/g;
 const MEASURED = /(监[测控]|数据|统计)(日期|时间)[: ]*\d[\d\-/.年月日: 至~]+/g;
 const DATES =
-  /(?:19|20)\d\d(?:[-/.年 ]+\d\d?[-/.月 ]+\d\d?日?(?:\s*\d\d?[:时][\d:分秒]*)?|[-/.年]\d\d?月?|年度?)|\d\d?月份?/g;
+  /(?:19|20)\d\d(?:[-/.年 ]+\d\d?[-/.月 ]+\d\d?日?(?:\s*\d\d?[:时][\d:分秒]*)?|[-/.年]\d\d?月?|年度?)|\d\d?月份?|第?[一二三四1-4]季度|[上下]半年|全年/g;
 
 function datesIn(text: string): Pick<Titles, 'day' | 'year' | 'month'> {
   const stated = text.match(MEASURED)?.join('\n') ?? text.replace(PRINTED, ' ');
@@ -38,47 +43,50 @@ function datesIn(text: string): Pick<Titles, 'day' | 'year' | 'month'> {
   };
 }
 
-export const POINT_LABEL = /(排放源|污染源|排放?口|监[测控]点位?|点位|站点|企业|单位(?=名))(名称|编号|编码)?|mn号?/;
 const LABELLED_POINT = new RegExp(`(?:${POINT_LABEL.source})(?: ?: ?| )(?<name>[^ :]+)(?![^ ]*:)`, 'gi');
-const POINT_WORD = /烟囱|排放?口|[进入出]水?口|机组|炉|窑|厂|公司|d[aw]\d|\d[#号]/i;
-export const OUTLET_CODE = /d[aw]\d{3}/i;
-const NUMBERED_POINT = /[\d一二三四五六][#号][^_ .-]{0,2}?(烟囱|炉|机组|窑|排放?口)|[进入出]口/;
 const GENERIC =
-  /(烟气|废气|废水)?(排放)?(连续|在线|自动)监[测控]|小时|平?均值|历史|数据|[日月季年]?报表|统计表?|查询|至|浓度|[~_-]/g;
+  /(烟气|废气|废水)?(排放)?(连续|在线|自动)监[测控]|小时|平?均值|历史|数据|[日月季年]?报表|统计表?|查询|导出|副本|至|实测|折算|浓度|\(\d+\)|\.[a-z]{2,4}(?=$|\[)|[~_-]/gi;
 
-const words = (text: string): string[] =>
-  text
+/** The words of a title or a name that may say what was measured, and where. */
+function wordsIn(text: string): { readonly of?: string; readonly rest: string }[] {
+  const words = text
+    .replace(/nh3-n/gi, '氨氮')
     .replace(DATES, ' ')
     .replace(GENERIC, ' ')
-    .split(/[ ,、]+/)
-    .filter(Boolean);
-
-/** The one thing measured that a title or a name has as a word of its own. 合成氨厂 has none. */
-function subjectIn(text: string): string | undefined {
-  const parts = words(text.replace(/nh3-n/gi, '氨氮').replace(/[().［］[\]]|(?<=[\u4E00-\u9FFF])(?=[a-z])/gi, ' '));
-  return only(parts.flatMap((word) => subjectNamed(word) ?? []));
+    .split(/[ ,、()[\]]+/);
+  return words.map((word) => {
+    const place = /^(.*?)(?:标[干态]|瞬时)?流量$/.exec(word)?.[1];
+    const of = place === undefined ? subjectNamed(word) : FLOW;
+    return of ? { of, rest: place ?? '' } : (splitPlace(word) ?? { rest: word });
+  });
 }
+
+/** The one thing measured. 合成氨厂 names none. */
+const subjectIn = (text: string): string | undefined => only(wordsIn(text).flatMap(({ of }) => of ?? []));
 
 function pointIn(lines: readonly string[], name: string): string | undefined {
   const labelled = lines.flatMap((line) =>
     [...line.matchAll(LABELLED_POINT)].flatMap((each) => each.groups?.name ?? []),
   );
-  const titled = lines.flatMap((line) =>
-    /:(?!\d)/.test(line) ? [] : words(line).filter((word) => POINT_WORD.test(word)),
-  );
+  const titled = lines
+    .flatMap((line) => (/:(?!\d)/.test(line) ? [] : wordsIn(line)))
+    .flatMap(({ rest }) => (isPlace(rest) || isPlant(rest) ? rest : []));
   const stated = [...new Set([...titled, ...labelled])].join(' ');
-  const named = [OUTLET_CODE, NUMBERED_POINT].flatMap((pattern) => pattern.exec(name)?.[0] ?? []);
   // A title may name only the plant, and the file its stack.
-  return [stated, ...named.filter((each) => !fold(stated).includes(fold(each)))].join(' ').trim() || undefined;
+  const named = wordsIn(name).flatMap(({ rest }) => (isPlace(rest) && !fold(stated).includes(fold(rest)) ? rest : []));
+  return [stated, ...new Set(named)].join(' ').trim() || undefined;
 }
 
+/** `tableName` has its sheet's name in brackets. A date in the file's own name may be that of the export. */
 export function readTitles(titles: readonly Line[], tableName: string): Titles {
   const lines = titles.map(({ cells }) => [...new Set(cells)].filter(Boolean).join(' ').normalize('NFKC'));
   const [text, name] = [lines.join('\n'), tableName.normalize('NFKC')];
+  const dates = datesIn(text);
   return {
-    ...datesIn(text),
+    ...(dates.year ? dates : datesIn(/\[.*/.exec(name)?.[0] ?? '')),
     point: pointIn(lines, name),
     subject: subjectIn(lines.join(' ')) ?? subjectIn(name),
     unit: unitIn([lines.join(' ')]),
+    isConverted: CONVERTED.test(text + name) && !/实测/.test(text + name),
   };
 }

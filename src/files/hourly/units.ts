@@ -55,6 +55,10 @@ export function unitIn(headings: readonly string[]): string | undefined {
   const written = texts.flatMap((text) => (RATE.exec(text) ?? AMOUNT.exec(text))?.[0] ?? []).pop();
   // A multiplier that stands apart from the unit could mean either direction, so the unit is left to the user.
   const stray = written && /[十百千万亿]|[×x·]10+/.exec(texts.join(' ').split(written).join(''))?.[0];
+  // As in 10000m³/h. A concentration's unit may follow a name such as SO2.
+  const figure =
+    written && !written.includes('克') && texts.some((text) => /\d$/.test(text.split(written).slice(-2, -1)[0] ?? ''));
+  if (figure) return `${written}（前有倍数）`;
   return stray ? `${written}（${stray}）` : written?.toLowerCase();
 }
 

@@ -5,7 +5,7 @@ import { accountOf, extentOf, pointOf } from '../../../files/hourly/account';
 import type { Choices } from '../../../files/hourly/choices';
 import { interpret } from '../../../files/hourly/interpret';
 import { recallChoices, storeChoices } from '../../../files/hourly/layouts';
-import type { Side } from '../../../files/hourly/points';
+import type { Side } from '../../../files/hourly/place-words';
 import type { Survey } from '../../../files/hourly/survey';
 import { writeSetting } from '../../../storage/settings';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
@@ -28,14 +28,6 @@ interface Props {
   readonly children: ReactNode;
 }
 
-const withRecalled = (own: Choices, recalled: Choices = {}): Choices => ({
-  ...own,
-  hourMark: own.hourMark ?? recalled.hourMark,
-  dateOrder: own.dateOrder ?? recalled.dateOrder,
-  roles: new Map([...(recalled.roles ?? []), ...(own.roles ?? [])]),
-  flags: new Map([...(recalled.flags ?? []), ...(own.flags ?? [])]),
-});
-
 /** Shows how files were read, for the user to correct, before anything is stored. */
 export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, children }: Props) {
   const { project, record, readings: stored } = useOpenRecord().assessment.dossier;
@@ -51,7 +43,7 @@ export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, 
   );
   const context = `${medium} ${side}`;
   const recalled = useMemo(() => recallChoices(layouts, taken, context), [layouts, taken, context]);
-  const choices = useMemo(() => withRecalled(own, recalls ? recalled : undefined), [own, recalls, recalled]);
+  const choices = useMemo(() => ({ ...own, recalled: recalls ? recalled : undefined }), [own, recalls, recalled]);
   const rows = record.hourly?.medium === medium ? stored : undefined;
   const held = rows && keepsHeld ? record.hourly : undefined;
   const { outlet } = record;
