@@ -101,6 +101,15 @@ function withoutConverted(columns: readonly Column[]): readonly Column[] {
   );
 }
 
+/** A pollutant that has only its 折算 column would be missing from the results. */
+const withUnfit = (columns: readonly Column[]): Column[] =>
+  columns.map((column) => {
+    const { unfitFor, samples } = column;
+    const isOnly =
+      unfitFor && samples.length > 0 && !columns.some(({ role }) => role.kind === 'value' && role.of === unfitFor);
+    return isOnly ? { ...column, role: { kind: 'open' } } : column;
+  });
+
 /** A block's columns as its header and its cells suggest them. */
 export function columnsOf(block: Block, medium: MonitoredMedium, side: Side): Column[] {
   const rows = block.lines.filter(({ cells }) => !isSummary(cells) || cells.some(opensWithDate));
@@ -144,9 +153,6 @@ export function columnsOf(block: Block, medium: MonitoredMedium, side: Side): Co
   const columns = surveyed.map(({ column, texts, isFull }) =>
     byContents({ ...column, role: timeRole(column, texts, all) }, texts, isFull, lacksFlow),
   );
-  return withFlows(
-    withSides(withFlags(block.isConverted ? withoutConverted(columns) : columns), side),
-    lines.slice(0, MOST_SURVEYED),
-    medium,
-  );
+  const measured = block.isConverted ? withoutConverted(columns) : withUnfit(columns);
+  return withFlows(withSides(withFlags(measured), side), lines.slice(0, MOST_SURVEYED), medium);
 }

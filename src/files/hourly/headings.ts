@@ -21,6 +21,8 @@ export interface Understanding {
   readonly written?: string;
   /** Set if it is the mass of this pollutant, by which its concentration and the flow are checked. */
   readonly massOf?: string;
+  /** Set if it is this pollutant's concentration, but not on the basis that is needed. */
+  readonly unfitFor?: string;
   /** Set if it is the flag of this pollutant's 折算 figure. */
   readonly convertedFlagOf?: string;
   /** Set if it is of something that no result needs, such as the temperature. */
@@ -124,8 +126,8 @@ export function understand(given: readonly string[], medium: MonitoredMedium): U
   if (!isConcentration && (MASS.test(text) || /^(千?克|吨)(\/小时)?$/.test(written ?? ''))) {
     return { ...unused(known && '排放量只用来核对'), massOf: of, written, isUnknown: !known };
   }
-  if (CONVERTED.test(text)) return unused('核算用实测浓度，不用折算浓度');
-  if (/工况|湿/.test(text)) return unused('工况或湿基的浓度不能用，要用标干浓度');
+  if (CONVERTED.test(text)) return { ...unused('核算用实测浓度，不用折算浓度'), unfitFor: known };
+  if (/工况|湿/.test(text)) return { ...unused('工况或湿基的浓度不能用，要用标干浓度'), unfitFor: known };
   if (/修[正约]|审核后?值/.test(text)) return { role: { kind: 'open' }, remark: '请确认用修正前还是修正后的数' };
   const isCode = /^[wa]\d{5}$/i.test(of ?? '');
   const isUnclear = isCode || (!known && hasKnownPart(of ?? ''));

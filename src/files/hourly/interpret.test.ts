@@ -69,7 +69,7 @@ describe('a heading', () => {
   test('of 折算 alone is taken only when the user says so', () => {
     const lines = ['时间,标干流量(m3/h),SO2折算(mg/m3)', '2023-01-01 00:00,1,2'];
     const { questions, columns } = read(lines);
-    expect(questions).toEqual([expect.stringContaining('实测浓度')]);
+    expect(questions).toEqual([expect.stringContaining('的用途'), expect.stringContaining('实测浓度')]);
     const roles = new Map([[columns[2].key, value('so2', 'mg/m³')]]);
     expect(read(lines, { roles }).readings[0].concentrations).toEqual({ so2: '2' });
   });

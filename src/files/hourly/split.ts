@@ -50,7 +50,9 @@ function byFactor(block: Block): Block[] {
       const headings = block.headings.map((texts, at) => {
         const isFigures = lines.some(({ cells }) => /^[<\d]/.test(cells[at] ?? ''));
         const isOwn = isFigures || texts.some((text) => FLAG.test(fold(text)));
-        const isShared = !isOwn || texts.some((text) => timePartOf(text) ?? /^序号$|^mn|编[号码]$/i.test(text));
+        const isShared =
+          !isOwn ||
+          texts.some((text) => timePartOf(text) ?? (isTelling(text) || /^序号$|^mn|编[号码]$|停产|工况/i.test(text)));
         return isShared || texts.length === 0 ? texts : [factor, ...texts, ...(isFigures && unit ? [unit] : [])];
       });
       return { ...block, headings, lines };

@@ -48,7 +48,7 @@ describe('nothing passes in silence', () => {
   });
 
   test.each([
-    { 表: ['时间,标干流量(m3/h),NOx(6%O2)(mg/m3)', ...hourly('1,2')] },
+    { 表: [`${HEAD},NOx(6%O2)(mg/m3)`, ...hourly('1,2,3')] },
     { 表: ['时间,标干流量(m3/h),SO2(折)(mg/m3)', ...hourly('1,2')] },
     { 表: ['污染物折算浓度小时报表', HEAD, ...hourly('1,2')] },
     { 'SO2_折算.csv': ['时间,标干流量(m3/h),数值(mg/m3)', ...hourly('1,2')] },
@@ -104,6 +104,15 @@ describe('is read without a question', () => {
     const rows = ['乙厂,总排口,2023-01-01 0:00,流量,100,m3/h,自动,', '乙厂,总排口,,COD,30,mg/L,自动,50'];
     const result = water(['企业名称,监测点,监测时间,监测项目,监测值,单位,监测方式,执行标准', ...rows]);
     expect([result.questions, result.unreadable, loadOf(result, 'cod')]).toEqual([[], [], 3000]);
+  });
+
+  test('a long table with the flow beside each factor', () => {
+    const lines = [
+      '时间,监测项目,实测浓度,折算浓度,单位,标干流量(m3/h)',
+      ...['二氧化硫,20,24', '氮氧化物,40,48'].map((row) => `2023-01-01 0:00,${row},mg/m3,100`),
+    ];
+    const result = read(lines);
+    expect([result.questions, loadOf(result, 'so2'), loadOf(result, 'nox')]).toEqual([[], 2000, 4000]);
   });
 
   test("one outlet's files, whose titles differ by pollutant and quarter", () => {
