@@ -137,3 +137,7 @@ test('a county’s old and new codes give one total', async () => {
   const lines = [HEAD, row('320571100201', '东村', 100), row('320576100202', '西村', 50)];
   expect((await calc({ 村: lines })).counties.map(({ region }) => region)).toEqual(['320576']);
 });
+
+test('a table in which no county can be told is refused with the cause', async () => {
+  expect((await calc({ 村: [HEAD, row('330.782.100.200', '东村', 100)] })).message).toContain('不是区划代码');
+});

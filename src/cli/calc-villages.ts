@@ -8,8 +8,7 @@ import { remembered } from '../engine/core/remembered';
 import { Refusal } from '../engine/core/text';
 import { tableFormOf } from '../engine/flat';
 import { censusVillage } from '../engine/methods/census-rural/village';
-import { decodeText } from '../files/decode-text';
-import { fileKindOf } from '../files/sheets/file-kind';
+import { identify } from '../files/sheets/file-kind';
 import type { Sheet } from '../files/sheets/sheet';
 import { refuseSize } from '../files/size-limit';
 import { cellOf, type SheetReading, streamTable, type TableUnit } from '../files/tables';
@@ -74,7 +73,9 @@ function listedVillages(sheets: readonly Sheet[]): Omission[] {
 }
 
 async function open(bytes: Uint8Array) {
-  if (fileKindOf(bytes) === 'text') return refuseSize(bytes.length) ?? decodeText(bytes);
+  const file = refuseSize(bytes.length) ?? identify(bytes);
+  if (file instanceof Refusal) return file;
+  if (file.kind === 'text') return file.text;
   // The workbook readers are a third of the program, and text needs none of them.
   const { openTable } = await import('../files/read-sheets');
   return openTable(bytes);
@@ -105,8 +106,12 @@ export async function calcVillages(path: string, bytes: Uint8Array): Promise<Vil
   for (const { sheet, omissions } of sheets)
     for (const each of omissions) totals.omit({ ...each, message: sheetLabel(sheet) + each.message });
   for (const each of listedVillages(all)) totals.omit(each);
+  const counties = totals.outcomes();
+  const unplaced = totals.unplaced.map(({ message }) => message);
+  // No total is left to be marked partial, and an empty list would pass for a result.
+  if (counties.length === 0) return new Refusal(unplaced.slice(0, 3).join(''));
   return {
-    counties: totals.outcomes(),
-    remarks: [...sheets.flatMap(remarksOn), ...totals.unplaced.map(({ message }) => message)],
+    counties,
+    remarks: [...sheets.flatMap(remarksOn), ...unplaced],
   };
 }

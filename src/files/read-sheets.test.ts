@@ -21,6 +21,10 @@ function workbook(sheets, bookType = 'xlsx', more = {}) {
 const cellIn = (cell, bookType?, more?) => rowsIn(workbook({ a: { rows: [[cell]] } }, bookType, more))[0][0];
 
 describe('text', () => {
+  test('is split by the separator of a table that follows pages of prose', () => {
+    expect(rowsIn(`${'说明\n'.repeat(150)}${'甲;乙;丙\n'.repeat(3)}`)[150]).toEqual(['甲', '乙', '丙']);
+  });
+
   test.each([
     ['UTF-8 with a mark', bytesOf('\uFEFF时间,1\r\n')],
     ['GB18030', Uint8Array.of(0xca, 0xb1, 0xbc, 0xe4, 0x2c, 0x31)],

@@ -11,6 +11,8 @@ const PIECE = 2 ** 12;
 /** A quotation mark that is still open after this much text is a fault. */
 const LONGEST_PIECE = 2 ** 20;
 const SAMPLE = 2 ** 18;
+/** A pasted manual has pages of prose before its first table. */
+const SAMPLE_LINES = 600;
 
 const withNewlines = (text: string): string => text.replace(/\r\r?\n|\r/g, '\n');
 
@@ -18,7 +20,7 @@ const withNewlines = (text: string): string => text.replace(/\r\r?\n|\r/g, '\n')
 function separatorOf(text: string): string {
   const start = withNewlines(text.slice(0, SAMPLE));
   const scores = ['\t', ',', ';', '|', '，'].map((delimiter) => {
-    const { data } = Papa.parse<string[]>(start, { delimiter, newline: '\n', fastMode: false, preview: 60 });
+    const { data } = Papa.parse<string[]>(start, { delimiter, newline: '\n', fastMode: false, preview: SAMPLE_LINES });
     const widths = data.map((row) => row.length);
     // A sentence has full-width commas too, but not as many as a table's row.
     const least = delimiter === '，' ? 6 : 2;

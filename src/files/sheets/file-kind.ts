@@ -46,8 +46,3 @@ export function identify(bytes: Uint8Array): TableFile | Refusal {
   if (/^MIME-Version:/i.test(start)) return WEB_ARCHIVE;
   return { kind: MARKUP.test(start) ? 'markup' : 'text', text };
 }
-
-export function fileKindOf(bytes: Uint8Array): TableFile['kind'] | Refusal {
-  const file = identify(bytes.subarray(0, START));
-  return file instanceof Refusal ? file : file.kind;
-}
