@@ -96,6 +96,41 @@ const reviewer: GuidePage = {
   ],
 };
 
+const files: GuidePage = {
+  id: 'files',
+  title: '导入各种文件',
+  lead: '文件照原样导入即可。软件不能确定的地方会提问，回答之前，有关的数据不参与核算。',
+  parts: [
+    {
+      title: '监测平台的小时数据',
+      steps: [
+        '在【导入小时数据】一步选文件。每月或每种污染物一个文件的，可以一次选上，也可以分几次导入；要全部换掉的，取消勾选“保留已导入的”。',
+        '核对各列的用途和单位，红框里的必须选。同样的表头，下次会沿用这次的选择。',
+        '“停运”指排放源停了、没有排放。启炉、停炉的过程中仍有排放，按“正常”计；监测设备校准、故障或停用，按“无效”计。',
+        '高得反常或没有流量的小时会一一列出。请对照运行记录选择如何计，所作的选择会印在核算表上。',
+      ],
+    },
+    {
+      title: '乡镇和企业的表格',
+      isUnordered: true,
+      steps: [
+        '没有读入的列里写着“已撤并”“停产”、别的地区或年份，或者表头没有写“万吨”等单位的，这些行会等待决定。核对后点【照此计入】或【不要这一行】。',
+        '提示公式没有结果的，请用 Excel 或 WPS 打开文件，保存后再导入。',
+        '雄安新区请填到容城县、安新县或雄县；兵团请填师或所在的市。',
+      ],
+    },
+    {
+      title: '系数和系数包',
+      isUnordered: true,
+      steps: [
+        '单位可以写成 kg/t-原料。铬和总铬、SS 和悬浮物按同一种污染物计，六价铬单列。',
+        '系数或浓度明显过大时会有提醒。界限是本软件定的，不是手册的规定；核实无误的照常核算。',
+        '手册的表请连同标题和续表一起粘贴。有“未读入的行”的组合，请改正原表后重新导入，或对照原表补填。',
+      ],
+    },
+  ],
+};
+
 const trainer: GuidePage = {
   id: 'trainer',
   title: '培训讲师',
@@ -178,4 +213,4 @@ const data: GuidePage = {
   ],
 };
 
-export const GUIDE_PAGES: readonly GuidePage[] = [enumerator, reviewer, trainer, data];
+export const GUIDE_PAGES: readonly GuidePage[] = [enumerator, reviewer, files, trainer, data];
