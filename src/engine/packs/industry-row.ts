@@ -25,13 +25,13 @@ const LAYOUT = {
   process: { header: '工艺名称', pattern: /^(生产)?工艺(名称)?$/ },
   scale: { header: '规模等级', pattern: /^(生产)?规模(等级|名称)?$/ },
   medium: { header: '污染物类别', pattern: /^(污染物)?(类别|类型|介质)$/ },
-  pollutant: { header: '污染物指标', pattern: /^(污染物(指标项?|名称)?|指标)$/, isRequired: true },
+  pollutant: { header: '污染物指标', pattern: /^(污染物(指标项?)?(名称)?|指标)$/, isRequired: true },
   unit: { header: '单位', pattern: /^(产污)?(系数|计量)?单位$/, isRequired: true },
   coefficient: { header: '产污系数', pattern: /^产(污|生)系数$/, isRequired: true },
-  treatment: { header: '末端治理技术', pattern: /^(末端)?治理(技术|工艺)(名称)?$/ },
+  treatment: { header: '末端治理技术', pattern: /^(末端)?(治理|处理)(技术|工艺)(名称)?$/ },
   efficiency: {
     header: '平均去除效率（%）',
-    pattern: /^(末端)?(治理技术)?(平均)?(去除|治理|处理)?效?率(\(%\)|\/?%)?$/,
+    pattern: /^(末端)?(治理技术)?(平均)?(去除|治理|处理|净化)?效?率(\(%\)|\/?%)?$/,
   },
   discharge: { header: '排污系数', pattern: /^排(污|放)系数$/ },
   note: { header: '备注', pattern: /^(备注|说明|(参考)?k值.*)$/ },
@@ -76,7 +76,7 @@ export const cellsOf = (row: IndustryRow): string[] => Object.values(row);
 const ENDINGS = ['颗粒物', '挥发性有机物', '二氧化硫', '氮氧化物', '废气量', '废水量'];
 
 /** What is no condition after a name, but makes it another substance: 颗粒物（PM10）, 铬（三价）. */
-const NARROWER = /pm(10|2)|[三六]价|\d\+|\((vi|iii)\)|\((cod)?mn\)|高锰酸/;
+const NARROWER = /pm(10|2)|[三六36]价|\d\+|\((vi|iii)\)|\((cod)?mn\)|高锰酸/;
 
 /** The substance that a printed name counts towards. A condition after it, or a footnote's letter, is no part of it. */
 export const substanceNamed = remembered((printed): Substance => {

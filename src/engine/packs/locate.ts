@@ -21,9 +21,8 @@ function vocabularyOf(columns: readonly Column[]) {
   return { vocabulary, named };
 }
 
-/** Where each column stands under a header, or -1. */
-function placesIn(headings: readonly ColumnHeading[], columns: readonly Column[], named: Named): number[] {
-  const meanings = headings.map((heading) => {
+const meaningsOf = (headings: readonly ColumnHeading[], named: Named) =>
+  headings.map((heading) => {
     // A row of units has a dash where there is none, and may repeat the % of the name above it.
     const isRepeat = (text: string, at: number) =>
       /^\(?%\)?$/.test(fold(text)) && /[%％]/.test(heading.texts[at - 1] ?? '');
@@ -31,6 +30,10 @@ function placesIn(headings: readonly ColumnHeading[], columns: readonly Column[]
     const whole = named(texts.join(''));
     return whole.length > 0 ? whole : named(texts[texts.length - 1] ?? '');
   });
+
+/** Where each column stands under a header, or -1. */
+function placesIn(headings: readonly ColumnHeading[], columns: readonly Column[], named: Named): number[] {
+  const meanings = meaningsOf(headings, named);
   const taken = new Set<number>();
   return columns.map((column) => {
     const place = meanings.findIndex((each, at) => !taken.has(at) && each.includes(column));
@@ -67,6 +70,28 @@ function lackIn(headings: readonly ColumnHeading[], places: number[], columns: r
     : `表头没有“${lacking.header}”一列，它下面的行没有读入。请补上；可以照模板填。`;
 }
 
+/** Why they cannot be read, if a second column of figures or of units says otherwise than the first. */
+function rivalIn(
+  header: SourceSheet['rows'],
+  lines: readonly Line[],
+  places: number[],
+  columns: readonly Column[],
+  named: Named,
+) {
+  const width = Math.max(0, ...header.map(({ length }) => length));
+  for (const [index, meanings] of meaningsOf(columnHeadings(header, width), named).entries()) {
+    const column = meanings.find((each) => /单位|系数|效率/.test(each.header));
+    if (!column || places.includes(index) || !header.some((cells) => cells[index])) continue;
+    const first = places[columns.indexOf(column)] ?? -1;
+    if (lines.some(({ cells }) => !isNothing(cells[index] ?? '') && cells[index] !== cells[first])) {
+      return `第 ${first + 1} 列和第 ${index + 1} 列都是“${column.header}”，内容却不同，这个表头下面的行没有读入。请只留一列；单位不同的，先换算成同一个。`;
+    }
+  }
+  return undefined;
+}
+
+const DITTO = /^(同上|同前|〃|″)$/;
+
 function ignoredColumns(headings: readonly ColumnHeading[], places: readonly number[], lines: readonly Line[]) {
   return headings.flatMap(({ index, texts, isSpanned }) => {
     if (places.includes(index)) return [];
@@ -100,7 +125,8 @@ export function locate(sheets: readonly SourceSheet[], columns: readonly Column[
         const headings = columnHeadings(alike[0]?.cells ?? [], width);
         const headed = placesIn(headings, columns, named);
         const places = align?.(headed, headings, lines) ?? headed;
-        const fault = lackIn(headings, places, columns, named);
+        const fault =
+          lackIn(headings, places, columns, named) ?? rivalIn(alike[0]?.cells ?? [], lines, places, columns, named);
         for (const each of fault ? [] : ignoredColumns(headings, [...headed, ...places], lines)) ignored.add(each);
         return [key, { places, fault }];
       }),
@@ -115,7 +141,11 @@ export function locate(sheets: readonly SourceSheet[], columns: readonly Column[
         const text = textIn(cells, required);
         const content = text ?? cells.filter(Boolean).join(' | ');
         if (header.length > 0 && text === undefined) {
-          const own = places.map((at) => (at < 0 || fault ? undefined : (cells[at] ?? '')));
+          const above = rows[rows.length - 1]?.cells ?? [];
+          const own = places.map((at, column) => {
+            if (at < 0 || fault) return undefined;
+            return (DITTO.test(cells[at] ?? '') ? above[column] : cells[at]) ?? '';
+          });
           rows.push({ place, content, opens, titles, fault, cells: own });
           [opens, titles] = [undefined, []];
           continue;

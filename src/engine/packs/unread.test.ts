@@ -44,3 +44,28 @@ test('the user may set the gap aside, and the record says that she has', () => {
   const treatments = { [UNREAD]: LEFT_OUT };
   expect(outcome([HEAD, BREWING, '||||沉淀||||60'], '啤酒', { treatments })).toEqual({ cod: 5, codes: ['note'] });
 });
+
+test.each([
+  ['污染物|单位|产污系数|单位|排污系数', 'COD|kg/t-产品|5|g/t-产品|3'],
+  ['污染物|排污系数|单位|产污系数|单位', 'COD|3|g/t-产品|5|kg/t-产品'],
+  ['污染物|单位|产污系数|产污系数', 'COD|kg/t-产品|5|6'],
+  ['污染物|单位|2017年|2021年', '||产污系数|产污系数', 'COD|kg/t-产品|5|6'],
+])('of two columns that differ under %s, neither is taken', (...lines) => {
+  const reading = readIndustryPack([{ name: '', rows: lines.map((line) => line.split('|')) }], '1513');
+  expect(reading).toMatchObject({ message: expect.stringContaining('请只留一列') });
+});
+
+test.each([
+  ['a second unit that is the same', '产品|污染物|单位|产污系数|单位|排污系数', '啤酒|COD|kg/t-产品|5|kg/t-产品|3'],
+  ['a remark beside it', '产品|污染物|单位|产污系数', '啤酒|COD|kg/t-产品|5|已核对'],
+  ['a heading in two rows', '产品|污染物指标||单位|产污系数', '|类别|名称||', '啤酒|废水|COD|kg/t-产品|5'],
+  ['ditto marks', '产品|污染物|单位|产污系数', '啤酒|总氮|kg/t-产品|1', '同上|COD|〃|5'],
+])('a coefficient is read in a table with %s', (_, ...lines) => {
+  expect(outcome(lines, '啤酒')).toEqual({ cod: 5, codes: [] });
+});
+
+test('a treatment may be headed 处理工艺, and its efficiency 净化效率', () => {
+  const rows = ['污染物|单位|产污系数|处理工艺|净化效率', 'COD|kg/t-产品|5|沉淀|50'].map((line) => line.split('|'));
+  const [cells] = readIndustryPack([{ name: '', rows }], '1513').rows;
+  expect(rowOf(cells)).toMatchObject({ treatment: '沉淀', efficiency: '50' });
+});
