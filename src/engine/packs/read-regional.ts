@@ -30,6 +30,8 @@ interface Place {
 
 const codesOf = (regions: readonly Region[]): string[] => regions.map(({ code, successor }) => successor ?? code);
 
+const SEVERAL = /^(?:[华东西中][东南西北中部]|[南北]方)|[、,/]/;
+
 /** The regions that a name which is none may be a slip for: 安徽（皖南）, 安微, 34000. */
 function regionsLike(name: string, large: readonly Region[]): Region[] {
   const provinces = large.filter(({ parent }) => !parent);
@@ -37,7 +39,7 @@ function regionsLike(name: string, large: readonly Region[]): Region[] {
     [...allRegions().values()].filter((region) => region.name === name),
     large.filter((region) => name.includes(region.name.slice(0, 2))),
     provinces.filter(({ code }) => name.startsWith(code.slice(0, 2))),
-    provinces.filter((region) => region.name[0] === name[0] || region.name[1] === name[1]),
+    provinces.filter((region) => !SEVERAL.test(name) && (region.name[0] === name[0] || region.name[1] === name[1])),
   ];
   return guesses.find((each) => each.length > 0) ?? [];
 }
@@ -104,20 +106,22 @@ function parseRows(rows: readonly SourceRow[], form: PackForm): Parsed[] {
   const places = new Map<string, Place>();
   const placeOf = (text: string) => cached(places, text, readPlace);
   const doubtAbout = markDoubt(rows.map(figureOf));
+  const provinces = codesOf([...allRegions().values()].filter(({ parent }) => !parent));
   let [region, item] = ['', ''];
   return rows.map((row): Parsed => {
     const [ownRegion = '', ownItem = '', pollutant = '', unit = ''] = row.cells.map((cell = '') => bareName(cell));
     const isNew = row.opens === 'table';
     item = ownItem || (isNew || (ownRegion && ownRegion !== region) ? '' : item);
     region = ownRegion || region;
-    const { codes, fault } = placeOf(region);
-    const placeFault = row.fault ?? (isNew && !ownRegion ? placeOf('').fault : fault);
     if (isNew && !ownRegion) region = '';
+    const { codes, fault } = placeOf(region);
+    const placeFault = row.fault ?? fault;
     const slot = readSlot(form, item, isNothing(pollutant) ? '' : pollutant, unit);
     const value = doubtAbout(figureOf(row)) ?? readValue(form, figureOf(row), unit);
     return {
       row,
-      codes,
+      // A figure for 皖 or 华东 may be any province's.
+      codes: codes.length === 0 && /\d/.test(figureOf(row)) ? provinces : codes,
       slot: row.fault ? [] : slot.cells,
       value: value instanceof Refusal ? '' : value,
       fault: placeFault ?? slot.fault ?? (value instanceof Refusal ? value.message : undefined),

@@ -123,3 +123,29 @@ test("a pack's figures are questioned once the region has changed", () => {
     calculate({ method: method.id, input: { ...input, region } }).findings.map(({ code }) => code);
   expect([codes('330000'), codes('320000')]).toEqual([[], ['inconsistent']]);
 });
+
+test.each([
+  ['皖|水产养殖|总氮|千克/吨|7'],
+  ['华东地区|水产养殖|总氮|千克/吨|7'],
+  ['其他省份|水产养殖|总氮|千克/吨|7'],
+  ['安徽', '|水产养殖|总氮|千克/吨|7'],
+])('a row under %s may be that of any province without its own', (...lines) => {
+  const reading = read('全国|水产养殖|总氮|千克/吨|20', '浙江|水产养殖|总氮|千克/吨|3', ...lines);
+  expect([filled(reading, '340100').coefficients, filled(reading, '330100').coefficients]).toEqual([
+    undefined,
+    { tn: '3' },
+  ]);
+});
+
+test('同上 is the region above', () => {
+  expect(filled(read('安徽|水产养殖|总氮|千克/吨|2', '同上|同上|总磷|同上|3'), '340000').coefficients).toEqual({
+    tn: '2',
+    tp: '3',
+  });
+});
+
+test('a signature takes no figure from any province', () => {
+  expect(filled(read('全国|水产养殖|总氮|千克/吨|20', '审核：张三|日期：'), '340100').coefficients).toEqual({
+    tn: '20',
+  });
+});
