@@ -80,3 +80,7 @@ test("a column's unit converts from any spelling", () => {
   ];
   expect(pairs.map(([from, to]) => shiftBetween(from, to))).toEqual([4, 0, 4, undefined]);
 });
+
+test.each(['kg/Mg-原料', 'Mg/t-产品'])('%s is not taken for milligrams', (typed) => {
+  expect(parseLineUnit(typed)).toMatchObject({ message: expect.stringContaining('兆克') });
+});

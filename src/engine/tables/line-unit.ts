@@ -22,15 +22,18 @@ const AMOUNTS = ['微克', '毫克', '克', '千克', '吨', '立方米', '万�
 /** What is counted may be a compound, such as 千伏·安, or have a remark in brackets, such as 吨(折100%). */
 const RATIO = /^([^/]+)\/((?:[^/%()\-—–]|\([^/()\-—–]+\))+)$/;
 /** The word after the unit. The dash of an exponent, as in kg·t-1, does not begin it. */
-const WORD = /^(.+?)(?:[-—–]+(?![123](?:[-—–·( ]|产品|原料|$))([^/]+)|[·•]?\(?(产品|原料)\)?)$/;
+const WORD = /^(.+?)(?:[-—–]+(?!(?<!\/.*)[123](?:[-—–·( ]|产品|原料|$))([^/]+)|[·•]?\(?(产品|原料)\)?)$/;
 const LONGEST_TEXT = 40;
 
 export const parseLineUnit = remembered((typed): LineUnit | Refusal => {
   const text = typed.length > LONGEST_TEXT ? '' : typed.normalize('NFKC').replace(/[−‐‑]/g, '-');
+  if (/(?<![a-zA-Z])Mg(?![a-zA-Z])/.test(text)) {
+    return new Refusal('“Mg”可能是毫克，也可能是吨（兆克）。请改写成“毫克”或“吨”。');
+  }
   // A cell may break its line anywhere, and kg/(t·原料) has its word inside the brackets.
   const bare = text.replace(/\s+(?![a-z]+-\d)/gi, '').replace(/\/\(([^()\-—–]+)\)$/, '/$1');
   const [, ratio = '', afterDash, joined] = WORD.exec(bare) ?? [];
-  const [, amount = '', per = ''] = RATIO.exec(spellUnit(ratio)) ?? [];
+  const [, amount = '', per = ''] = RATIO.exec(spellUnit(ratio.replace('/每', '/').replace(/(?<=\/.*)每/g, '·'))) ?? [];
   const of = afterDash ?? joined;
   if (!of || !per) {
     return new Refusal(`无法识别${quote(typed)}。请写明按产品还是按原料计，如“克/吨-产品”“kg/t-原料”。`);

@@ -70,13 +70,20 @@ export const packRows = perScope((stage): readonly IndustryRow[] => {
   return codesFor(pack, codeOf(stage)).flatMap((codes) => rowsFor(pack, codes));
 });
 
+/** Version 1.0 counted these apart from 颗粒物. A choice that it stored was made without them, and must not reject them. */
+const DUST = /^[^(（,，]*粉尘|^烟[(（]粉/;
+
 /** Entries that count towards one total: alternatives, such as NOx by burner, or parts, such as stack and fugitive dust. */
 export const variantsOf = perScope((stage): ReadonlyMap<string, readonly PackEntry[]> => {
   const groups = groupBy(
     copyOf(stage)?.entries ?? [],
     ({ medium, substance }) => `${medium} ${substanceId(substance.key)}`,
   );
-  return new Map([...groups].filter(([, group]) => group.length > 1));
+  return new Map(
+    [...groups]
+      .filter(([, group]) => group.length > 1)
+      .map(([key, group]) => [group.some(({ title }) => DUST.test(title)) ? `${key} 粉尘` : key, group]),
+  );
 });
 
 /** The copy's entries, less the variants that do not apply. */
