@@ -32,7 +32,8 @@ export function readMarkup(text: string): Sheet[] {
   const page = text
     .slice(text.search(/<table[\s>]/i))
     .replace(/<t[dh]\s[^<>]*>/gi, plainSpans)
-    .replace(/<sup>([\d−-]+)<\/sup>/gi, (_, digits: string) => raised(digits))
+    .replace(/<(script|style)(?:\s[^<>]*)?>[^<]*<\/\1>/gi, '')
+    .replace(/<sup(?:\s[^<>]*)?>\s*([\d−-]+)\s*<\/sup>/gi, (_, digits: string) => raised(digits))
     .replace(/&#x?[\da-f]+;/gi, (code) => (/[<>&]/.test(unescaped(code)) ? code : unescaped(code)));
   return readByLibrary(`<html><body>${page}`);
 }

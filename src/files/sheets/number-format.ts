@@ -29,6 +29,9 @@ export function builtInFormat(id: number): string {
 /** A unit that may differ in size from the column's. Any other word after a figure is a label, and is left out. */
 const SIZED_UNIT = /^(?:[十百千万亿亩斤]|公[斤顷里]|微克|k[gmw]|[μµu]g|(?:毫?克|m?g|吨|t|升|ha|[%％‰])$)/i;
 
+/** The same within a label, or before the figure: 单位：万人. */
+const MULTIPLE = /[十百千]?[万萬亿億].*/s;
+
 /** Excel's own limit. */
 const LONGEST_FORMAT = 255;
 
@@ -46,6 +49,8 @@ function figureText(value: number, { before, digits, after, isPercent, movesPoin
   if (/[<＜≤]$/.test(sign) || after.trimEnd() === 'L') return `<${inFull(value)}`;
   if (/[>＞≥]$/.test(sign)) return `>${inFull(value)}`;
   if (SIZED_UNIT.test(unit)) return inFull(value) + unit;
+  const scaled = MULTIPLE.exec(unit) ?? MULTIPLE.exec(sign.replace(/[()（）:：]/g, ''));
+  if (scaled) return inFull(value) + scaled[0].replace('萬', '万').replace('億', '亿');
   const isCode = /^00+$/.test(digits) && Number.isInteger(value) && value >= 0;
   return isCode ? (/^\d+$/.test(sign) ? sign : '') + inFull(value).padStart(digits.length, '0') : inFull(value);
 }

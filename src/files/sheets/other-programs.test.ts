@@ -161,3 +161,8 @@ describe('a web page', () => {
 test('a sheet of the earliest Excel says what to do', () => {
   expect(readSheets(Uint8Array.of(9, 8, 8, 0, 0, 0, 16, 0)).message).toMatch(/早期版本.*另存为 xlsx/);
 });
+
+test('a web page’s raised figures and scripts do not run into a cell’s digits', () => {
+  const cells = '<td>30<sup class="note">1</sup></td><td>300<script>1</script></td>';
+  expect(rowsIn(strToU8(`<table><tr>${cells}</tr></table>`))).toEqual([['30¹', '300']]);
+});
