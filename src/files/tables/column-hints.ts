@@ -6,7 +6,7 @@ import { plainName } from '../../engine/headers/text';
 // What a column that is none of ours may be, by its header and a cell.
 
 const OF_HISTORY =
-  /建|投[产运用]|成立|开[业工]|运[行营]|改造|验收|注册|使用|封场|启用|起始|完成|竣工|撤|并|停|关闭|出生/;
+  /建|投[产运用]|成立|开[业工]|运[行营]|改造|验收|注册|使用|封场|启用|起始|完成|竣工|撤|并|停|关闭|出生|改厕|整治|脱贫/;
 const PERIOD = /年[度份]|^年$|year|(报告|统计|调查|核算|数据|所属)期|^(数据|所属|统计)年月$|^期[别间次]$/;
 
 /** The year that a cell says its row's figures are of. A date, or the year in which something was built, is none. */
@@ -26,7 +26,7 @@ const ENDED =
 const HARMLESS = /由[^,;。]+合并(而[成来]|组成|成立)|(部分|个别|少数|\d+户)[^,;。]{0,5}(搬迁|拆迁)/g;
 const STATE = /状态$|(生产|经营|运行|运营|存续)(情况|状况)$/;
 const GOING =
-  /^(正常|运[行营]|生产|在[产业营用册]|存续|开业|营业|有效|启用|全年|保留|现[有存]|良好|已?(审核|[填上]报|填写|提交|完成|确认|(验收)?通过)|[无否/—–-]$)/;
+  /^(正常|运[行营]|生产|在[产业营用册]|存续|开业|营业|有效|启用|全年|保留|现[有存]|[良完]好|已?(审核|[填上]报|填写|提交|完成|确认|(验收)?通过)|[无否/—–-]$)/;
 const YES = /^(是|√|✓|y|yes|true|1|已)$/;
 const NO = /^(否|×|n|no|false|0)$/;
 
@@ -46,7 +46,7 @@ export function isOutOfUse(header: string, cell: string): boolean {
 export const namesRegion = (header: string): boolean =>
   /区划|区县|县|地市|城市|[省市州盟旗师](名称?|份|代码|编码)?$|属地|所在地|行政区|地区|区域|辖区|[属在]区$|^区$|region|county|city/.test(
     header,
-  ) && !/类[别型]|是否|面积|人口|数|距|率|量/.test(header);
+  ) && !/类[别型]|是否|[集超]市|[教程计]师|面积|人口|数|距|率|量/.test(header);
 
 /** Words that nearly every column has. */
 const COMMON = /户数|数量|人口|总量|合计|其他|全年|单位|名称|情况|类[别型]|农村|地区|代码|编号|的/g;
