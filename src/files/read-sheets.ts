@@ -4,6 +4,7 @@ import { isCutOff } from './sheets/compound';
 import { readDelimitedRows } from './sheets/delimited';
 import { ARCHIVE, identify } from './sheets/file-kind';
 import { readMarkup } from './sheets/markup';
+import { readOds } from './sheets/ods';
 import { DAMAGED, EMPTY, NOT_A_TABLE, Refused, type Sheet } from './sheets/sheet';
 import { readXlsx } from './sheets/xlsx';
 import { mainPath } from './sheets/xlsx-package';
@@ -21,12 +22,12 @@ function readZip(bytes: Uint8Array, limits: Limits): Sheet[] | Refusal {
   checkUnpackedSize(parts, UNPACKED * limits.megabytes);
   const path = mainPath(parts);
   if (path && !path.endsWith('.bin')) return readXlsx(parts, path, limits);
-  if (!path && !parts.has('content.xml'))
-    return parts.has('[content_types].xml') || parts.has('ofd.xml') ? NOT_A_TABLE : ARCHIVE;
+  const content = parts.get('content.xml');
+  if (!path && !content) return parts.has('[content_types].xml') || parts.has('ofd.xml') ? NOT_A_TABLE : ARCHIVE;
   checkUnpackedSize(parts, 4 * SMALL_LIMITS.megabytes);
   // The library trusts the sizes that the directory gives.
   for (const part of parts.values()) unpack(part, () => {});
-  return readByLibrary(bytes);
+  return content ? readOds(bytes, content) : readByLibrary(bytes);
 }
 
 function readBytes(bytes: Uint8Array, limits: Limits): Sheet[] | string | Refusal {

@@ -3,7 +3,7 @@ import { Refusal } from '../../engine/core/text';
 import { UNCALCULATED } from '../../engine/flat/cells';
 import { cellTooFar, MOST_COLUMNS, SMALL_LIMITS, tooManyCells } from '../size-limit';
 import { raised, unguarded } from './cell-text';
-import { builtInFormat, numberText } from './number-format';
+import { builtInFormat, isDateFormat, numberText } from './number-format';
 import { PlaceholderResults } from './placeholder-results';
 import { DAMAGED, Refused, type Sheet, sheetOf } from './sheet';
 import { storedFigure } from './stored-figure';
@@ -52,6 +52,9 @@ function cellText(cell: Cell, book: Book): string {
   }
   if (Number.isNaN(cell.v)) return UNCALCULATED;
   const format = typeof cell.z === 'string' ? textIn(book, cell.z) : builtInFormat(cell.numFmtId ?? 0);
+  // The library loses an ods format's scale and sections, so only the display tells what its unit is about.
+  const shown = book.bookType?.endsWith('ods') ? (cell.w ?? '') : '';
+  if (/\p{L}/u.test(shown) && !isDateFormat(format)) return storedFigure(shown, cell.v);
   return numberText(cell.v, format, book.Workbook?.WBProps?.date1904 ?? false);
 }
 

@@ -55,6 +55,8 @@ function figureText(value: number, { before, digits, after, isPercent, movesPoin
   return isCode ? (/^\d+$/.test(sign) ? sign : '') + inFull(value).padStart(digits.length, '0') : inFull(value);
 }
 
+export const isDateFormat = (format: string): boolean => sectionsOf(format).some(({ isDate }) => isDate);
+
 /** A code keeps its leading zeros. Any other number is its value, to Excel's 15 digits, and not its rounded display. */
 export function numberText(value: number, format: string, from1904: boolean): string {
   if (format === '' || format.length > LONGEST_FORMAT) return inFull(value);

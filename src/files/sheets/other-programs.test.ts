@@ -166,3 +166,15 @@ test('a web page’s raised figures and scripts do not run into a cell’s digit
   const cells = '<td>30<sup class="note">1</sup></td><td>300<script>1</script></td>';
   expect(rowsIn(strToU8(`<table><tr>${cells}</tr></table>`))).toEqual([['30¹', '300']]);
 });
+
+test('an ods keeps its hidden sheet hidden, and a unit only where its figure is not scaled', () => {
+  const [first, second] = readSheets(fixture('libreoffice-formats.ods'));
+  expect([first.isHidden ?? false, second.isHidden]).toEqual([false, true]);
+  expect(first.rows[0]).toEqual(['300', '2万人', '0.034', '2023-01-01 09:00', '<0.05']);
+});
+
+test('two rows under one number are damage', () => {
+  expect(readSheets(changed([[SHEET, '<row r="3"', '<row r="2"']]))).toMatchObject({
+    message: expect.stringContaining('损坏'),
+  });
+});

@@ -133,6 +133,9 @@ export class GridReader implements XmlListener {
     if (!this.isWithinLimits()) throw new Refused(cellTooFar({ sheet, row, column }, limits));
     used.cells += 1;
     if (used.rows + row >= limits.rows || used.cells > limits.cells) throw new Refused(tooManyCells(limits));
-    (this.rows[row] ??= [])[column] = text;
+    const cells = (this.rows[row] ??= []);
+    // Two rows under one number would leave only the later.
+    if ((cells[column] ?? text) !== text) throw new Refused(DAMAGED);
+    cells[column] = text;
   }
 }
