@@ -58,7 +58,10 @@ export const AT = {
   note: 13,
 } as const satisfies Partial<Record<Key, number>>;
 
-export const INDUSTRY_COLUMNS: readonly Column[] = Object.values(LAYOUT);
+export const INDUSTRY_COLUMNS: readonly Column[] = Object.values(LAYOUT).map((column, at) => ({
+  ...column,
+  isCombinationKey: at < COMBINATION.length,
+}));
 export const headerOf = (key: Key): string => LAYOUT[key].header;
 
 export function rowOf(cells: readonly (string | undefined)[]): IndustryRow {

@@ -90,6 +90,31 @@ function rivalIn(
   return undefined;
 }
 
+/** Why they cannot be read, if only a column that we do not know, such as 燃料, tells two combinations apart. */
+function splitIn(
+  headings: readonly ColumnHeading[],
+  lines: readonly Line[],
+  places: readonly number[],
+  columns: readonly Column[],
+) {
+  const keys = places.filter((place, at) => columns[at]?.isCombinationKey && place >= 0);
+  const end = places.find((_, at) => columns[at]?.isRequired) ?? 0;
+  if (!columns.some(({ isCombinationKey }) => isCombinationKey)) return undefined;
+  const splitting = headings.slice(0, end).find(({ index, texts, isSpanned }) => {
+    if (places.includes(index) || isSpanned || /序号|编号|页|来源|手册|指标|污染/.test(texts.join(''))) return false;
+    const last = new Map<number, string>();
+    return lines.some(({ cells }) => {
+      const changed = [index, ...keys].filter((at) => cells[at] && last.has(at) && cells[at] !== last.get(at));
+      for (const at of [index, ...keys]) if (cells[at]) last.set(at, cells[at]);
+      return changed.length === 1 && changed[0] === index;
+    });
+  });
+  return (
+    splitting &&
+    `${quote(splitting.texts.join(' '))}不是系数表的列，却把同一个组合分成了几种，这个表头下面的行没有读入。请把它的内容并入“原料名称”或“工艺名称”，再删去这一列。`
+  );
+}
+
 const DITTO = /^(同上|同前|〃|″)$/;
 
 function ignoredColumns(headings: readonly ColumnHeading[], places: readonly number[], lines: readonly Line[]) {
@@ -126,7 +151,9 @@ export function locate(sheets: readonly SourceSheet[], columns: readonly Column[
         const headed = placesIn(headings, columns, named);
         const places = align?.(headed, headings, lines) ?? headed;
         const fault =
-          lackIn(headings, places, columns, named) ?? rivalIn(alike[0]?.cells ?? [], lines, places, columns, named);
+          lackIn(headings, places, columns, named) ??
+          rivalIn(alike[0]?.cells ?? [], lines, places, columns, named) ??
+          splitIn(headings, lines, places, columns);
         for (const each of fault ? [] : ignoredColumns(headings, [...headed, ...places], lines)) ignored.add(each);
         return [key, { places, fault }];
       }),

@@ -12,6 +12,7 @@ export interface Column {
   /** The folded headers that mean it. */
   readonly pattern: RegExp;
   readonly isRequired?: boolean;
+  readonly isCombinationKey?: boolean;
 }
 
 /** A row of the source that is not taken as it stands. */

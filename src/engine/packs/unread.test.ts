@@ -69,3 +69,15 @@ test('a treatment may be headed 处理工艺, and its efficiency 净化效率', 
   const [cells] = readIndustryPack([{ name: '', rows }], '1513').rows;
   expect(rowOf(cells)).toMatchObject({ treatment: '沉淀', efficiency: '50' });
 });
+
+test('a column that we do not know is refused only where it alone tells two combinations apart', () => {
+  const read = (second) => {
+    const lines = [
+      '序号|产品|燃料|污染物|单位|产污系数',
+      '1|砖|煤|SO2|kg/t-产品|5',
+      `2|${second}|天然气|NOx|kg/t-产品|1`,
+    ];
+    return readIndustryPack([{ name: '', rows: lines.map((line) => line.split('|')) }], '3031');
+  };
+  expect([read('砖').message, read('瓦').usable]).toEqual([expect.stringContaining('“燃料”'), 2]);
+});

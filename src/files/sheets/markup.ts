@@ -32,7 +32,8 @@ export function readMarkup(text: string): Sheet[] {
   const page = text
     .slice(text.search(/<table[\s>]/i))
     .replace(/<t[dh]\s[^<>]*>/gi, plainSpans)
-    .replace(/<(script|style)(?:\s[^<>]*)?>[^<]*<\/\1>/gi, '')
+    .replace(/<(script|style|del|s|strike)(?:\s[^<>]*)?>[^<]*<\/\1>/gi, '')
+    .replace(/<(span|div|font)\s[^<>]*display:\s*none[^<>]*>[^<]*<\/\1>/gi, '')
     .replace(/<sup(?:\s[^<>]*)?>\s*([\d−-]+)\s*<\/sup>/gi, (_, digits: string) => raised(digits))
     .replace(/&#x?[\da-f]+;/gi, (code) => (/[<>&]/.test(unescaped(code)) ? code : unescaped(code)));
   return readByLibrary(`<html><body>${page}`);

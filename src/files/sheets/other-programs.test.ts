@@ -167,6 +167,11 @@ test('a web page’s raised figures and scripts do not run into a cell’s digit
   expect(rowsIn(strToU8(`<table><tr>${cells}</tr></table>`))).toEqual([['30¹', '300']]);
 });
 
+test('nor does what a web page hides or strikes out', () => {
+  const cells = '<td><del>280</del>300</td><td><span style="display: none">7</span>300</td>';
+  expect(rowsIn(strToU8(`<table><tr>${cells}</tr></table>`))).toEqual([['300', '300']]);
+});
+
 test('an ods keeps its hidden sheet hidden, and a unit only where its figure is not scaled', () => {
   const [first, second] = readSheets(fixture('libreoffice-formats.ods'));
   expect([first.isHidden ?? false, second.isHidden]).toEqual([false, true]);

@@ -11,7 +11,7 @@ import { plainName } from '../../engine/headers/text';
 import { overlap, placeOf, regionOf, standingRegion } from '../../engine/records/places';
 import { isTownshipName } from '../../engine/records/townships';
 import { findRegion, liesIn, type Region } from '../../engine/tables/regions';
-import { isOutOfUse, namesRegion, resembles, saysEnded, yearIn } from './column-hints';
+import { isOutOfUse, namesRegion, resembles, statesUnit, saysEnded, yearIn } from './column-hints';
 import type { Understood } from './layout';
 import type { ColumnReading } from './reading';
 
@@ -153,6 +153,7 @@ export class ColumnDoubts {
 
   private meaningOf(column: Unused, text: string, unit: UnitRead, row: TableRow): string | undefined {
     if (column.hintsIn(text).isOutOfUse) return '这个单位的状态';
+    if (statesUnit(text)) return '这一行的计量单位';
     if (this.isElsewhere(column, text, unit, row)) return '所在地区';
     const ours = column.lookalikes.find(({ kind }) => (kind === 'number') === isFigure(text));
     return ours && quote(ours.title);

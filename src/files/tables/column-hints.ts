@@ -43,6 +43,9 @@ export function isOutOfUse(header: string, cell: string): boolean {
   return STATE.test(header) && !GOING.test(text);
 }
 
+/** Whether a remark says that its row's figures are in another unit than the header's. */
+export const statesUnit = (cell: string): boolean => /单位[:：为是]?[百千万亿]|[以按][百千万亿].{0,4}[计填]/.test(cell);
+
 export const namesRegion = (header: string): boolean =>
   /区划|区县|县|地市|城市|[省市州盟旗师](名称?|份|代码|编码)?$|属地|所在地|行政区|地区|区域|辖区|[属在]区$|^区$|region|county|city/.test(
     header,
