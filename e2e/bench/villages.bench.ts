@@ -24,13 +24,21 @@ function spread(all: readonly County[], villages: number): County[] {
   return Array.from({ length }, (_, at) => all[Math.floor((at * all.length) / length)]);
 }
 
-/** `rows` has each county's code and then its results. */
+const agrees = (figures: readonly number[], sums: Float64Array | readonly number[]): boolean =>
+  figures.every((figure, key) => Math.abs(figure / sums[key] - 1) < 1e-12);
+
+const sumOf = (rows: readonly ArrayLike<number>[]) =>
+  RESULTS.map((_, key) => rows.reduce((sum, row) => sum + row[key], 0));
+
+/** `rows` has each county's code and then its results. `calc` joins a renamed county's two codes, so those agree in sum. */
 function expectAgreement(rows: readonly Row[], counties: readonly County[], totals: readonly Float64Array[]) {
-  expect(rows.map(([code]) => code)).toEqual(counties.map(({ code }) => code));
-  const errors = totals.map((sums, at) =>
-    Math.max(...sums.map((sum, key) => Math.abs(Number(rows[at][key + 1]) / sum - 1))),
-  );
-  expect(Math.max(...errors)).toBeLessThan(1e-12);
+  const unmatched = new Map(counties.map(({ code }, at) => [code, totals[at]]));
+  const joined = rows.flatMap(([code, ...cells]) => {
+    const figures = RESULTS.map((_, key) => Number(cells[key]));
+    return agrees(figures, unmatched.get(String(code)) ?? []) && unmatched.delete(String(code)) ? [] : [figures];
+  });
+  expect(joined.length).toBeLessThanOrEqual(counties.length - rows.length);
+  expect(unmatched.size === 0 || agrees(sumOf(joined), sumOf([...unmatched.values()]))).toBe(true);
 }
 
 interface Run {
