@@ -2,7 +2,7 @@ import { type CellObject, read, utils, type WorkBook, type WorkSheet } from '@e9
 import { Refusal } from '../../engine/core/text';
 import { UNCALCULATED } from '../../engine/flat/cells';
 import { cellTooFar, MOST_COLUMNS, SMALL_LIMITS, tooManyCells } from '../size-limit';
-import { raised, unguarded } from './cell-text';
+import { raised, struck, unguarded } from './cell-text';
 import { builtInFormat, isDateFormat, numberText } from './number-format';
 import { PlaceholderResults } from './placeholder-results';
 import { DAMAGED, Refused, type Sheet, sheetOf } from './sheet';
@@ -16,6 +16,7 @@ interface Cell extends CellObject {
   /** Whether a formula of an xls asks to be calculated on opening. */
   readonly calcOnLoad?: boolean;
   readonly numFmtId?: number;
+  readonly isStruck?: boolean;
   /** The unrounded value that a web page keeps in a cell's tag. */
   readonly stored?: string;
 }
@@ -79,7 +80,7 @@ function gridOf(sheet: WorkSheet, name: string, book: Book) {
       if (!cell) return;
       const text = cellText(cell, book);
       if (text && (index >= SMALL_LIMITS.rows || at >= MOST_COLUMNS)) throw tooFar(index, at);
-      if (text) texts[at] = text;
+      if (text) texts[at] = cell.isStruck ? struck(text) : text;
       if (!cell.f || cell.t === 'z') return;
       const result = typeof cell.v === 'number' ? String(cell.v) : text;
       placeholders.add(index, at, result, result === '' ? !GIVES_TEXT.test(cell.f) : cell.calcOnLoad === true);

@@ -1,6 +1,9 @@
 /** Keeps a superscript, without which 10⁴ would read as 104. */
 export const raised = (text: string): string => text.replace(/[\d−-]/g, (each) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(each)] ?? '⁻');
 
+/** What is struck through may be meant as deleted. The mark keeps it from being a figure, and from counting unasked. */
+export const struck = (text: string): string => text && `${text}（已划去）`;
+
 const LONGEST_CELL = 1000;
 
 /** No name or figure is this long, and patterns would take minutes over a long run. The mark keeps it from being a figure. */

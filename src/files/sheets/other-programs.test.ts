@@ -130,6 +130,14 @@ describe('a formula that was never calculated is no 0 and no blank', () => {
     expect(rowsIn(strToU8(page))).toEqual([['甲', UNCALCULATED]]);
   });
 
+  test('beside one that a spreadsheet has calculated', () => {
+    const beside = (result) => {
+      const cells = `<c r="D3"><f>C3*3</f><v>0.0</v></c><c r="Z3"><f>C3</f><v>${result}</v></c>`;
+      return rowsIn(changed([[SHEET, POPULATION, cells]]))[2][3];
+    };
+    expect([beside('100'), beside('100.0')]).toEqual([UNCALCULATED, '0']);
+  });
+
   test('whereas a 0 that LibreOffice has calculated is one', () => {
     expect(rowsIn(fixture('libreoffice-zero.xls'))[1]).toEqual(['0', '0']);
   });
@@ -182,4 +190,18 @@ test('two rows under one number are damage', () => {
   expect(readSheets(changed([[SHEET, '<row r="3"', '<row r="2"']]))).toMatchObject({
     message: expect.stringContaining('损坏'),
   });
+});
+
+test.each(['xlsx', 'xls', 'html'])('what is struck through in an %s is marked', (kind) => {
+  const rows = rowsIn(fixture(`struck.${kind}`));
+  expect(rows.slice(1).map((row) => row.slice(1, 4))).toEqual([
+    ['东村', '100', '300'],
+    ['西村（已划去）', '100（已划去）', '300（已划去）'],
+  ]);
+});
+
+test('a flat ods with a hidden sheet says what to do', () => {
+  const xml =
+    '<?xml version="1.0"?><office:document><style:table-properties table:display="false"/><table:table></table:table>';
+  expect(readSheets(strToU8(xml)).message).toContain('隐藏的工作表');
 });

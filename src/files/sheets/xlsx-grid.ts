@@ -1,6 +1,7 @@
 import { utils } from '@e965/xlsx';
 import { UNCALCULATED } from '../../engine/flat/cells';
 import { cellTooFar, type Limits, MOST_COLUMNS, tooManyCells } from '../size-limit';
+import { struck } from './cell-text';
 import { numberText } from './number-format';
 import { PlaceholderResults } from './placeholder-results';
 import { copyOf, RichText } from './rich-text';
@@ -11,6 +12,8 @@ export interface Book {
   readonly strings: readonly string[];
   /** The number format of each style. */
   readonly formats: readonly string[];
+  /** The styles whose font is struck through. */
+  readonly struckStyles: ReadonlySet<string | undefined>;
   readonly from1904: boolean;
   /** Whether it asks to be calculated on opening, as the programs do that write 0 for every formula. */
   readonly isStale: boolean;
@@ -115,11 +118,11 @@ export class GridReader implements XmlListener {
     const text = inlineText ?? (value ? valueText(this.book, value, cell) : '');
     const hasResult = inlineText !== undefined || (cell.t === 'str' ? value !== undefined : Boolean(value));
     if (isFormula && !hasResult) this.set(UNCALCULATED);
-    else if (text !== '') this.set(text);
+    else if (text !== '') this.set(this.book.struckStyles.has(cell.s) ? struck(text) : text);
     if (!isFormula || !hasResult || !this.isWithinLimits()) return;
     const result = cell.t === 's' ? text : (value ?? text);
     // A spreadsheet stores 0, and Java's libraries store 0.0.
-    this.placeholders.add(this.row, this.column, result, result === '0.0');
+    this.placeholders.add(this.row, this.column, result, result.endsWith('.0'));
   }
 
   private isWithinLimits(): boolean {

@@ -3,32 +3,40 @@ import { clipped } from './cell-text';
 import { builtInFormat } from './number-format';
 import { RichText } from './rich-text';
 import { DAMAGED, NOT_A_TABLE, Refused, type Sheet, sheetOf } from './sheet';
-import { GridReader } from './xlsx-grid';
+import { type Book, GridReader } from './xlsx-grid';
 import { linksOf, type Parts } from './xlsx-package';
-import { attribute, type Attributes, isOn, parseXml } from './xml';
+import { attribute, type Attributes, isOn, parseXml, type XmlListener } from './xml';
 import type { ZipPart } from './zip';
 
 // SheetJS holds a sheet's whole XML in one string and an object for each cell, which a country's villages exceed.
 
-function formatsIn(styles: ZipPart): string[] {
+function stylesIn(styles: ZipPart | undefined): Pick<Book, 'formats' | 'struckStyles'> {
   const own = new Map<string | undefined, string>();
-  const ids: (string | undefined)[] = [];
+  const isFontStruck: boolean[] = [];
+  const cellStyles: Attributes[] = [];
   /** Named styles and conditional formats have elements of the same names. */
   let list = '';
-  parseXml(styles, {
+  const listener: XmlListener = {
     open(name, attributes) {
-      if (name === 'numFmts' || name === 'cellXfs') list = name;
+      if (name === 'numFmts' || name === 'fonts' || name === 'cellXfs') list = name;
       else if (list === 'numFmts' && name === 'numFmt')
         own.set(attributes().numFmtId, attribute(attributes(), 'formatCode'));
-      else if (list === 'cellXfs' && name === 'xf') ids.push(attributes().numFmtId);
+      else if (list === 'fonts' && name === 'font') isFontStruck.push(false);
+      else if (list === 'fonts' && name === 'strike')
+        isFontStruck[isFontStruck.length - 1] = isOn(attributes().val ?? '1');
+      else if (list === 'cellXfs' && name === 'xf') cellStyles.push(attributes());
     },
     close(name) {
       if (name === list) list = '';
     },
-  });
-  return ids
-    .map((id) => own.get(id) ?? builtInFormat(Number(id)))
-    .map((format) => (format === 'General' ? '' : format));
+  };
+  if (styles) parseXml(styles, listener);
+  return {
+    formats: cellStyles
+      .map(({ numFmtId }) => own.get(numFmtId) ?? builtInFormat(Number(numFmtId)))
+      .map((format) => (format === 'General' ? '' : format)),
+    struckStyles: new Set(cellStyles.flatMap(({ fontId }, at) => (isFontStruck[Number(fontId)] ? String(at) : []))),
+  };
 }
 
 function stringsIn(shared: ZipPart, limits: Limits): string[] {
@@ -74,7 +82,7 @@ export function readXlsx(parts: Parts, path: string, limits: Limits): Sheet[] {
   const book = {
     ...settings,
     strings: shared ? stringsIn(shared, limits) : [],
-    formats: styles ? formatsIn(styles) : [],
+    ...stylesIn(styles),
     limits,
     used: { rows: 0, cells: 0 },
   };
