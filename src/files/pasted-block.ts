@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { substanceId } from '../engine/core/substances';
 import { fold, quote, Refusal } from '../engine/core/text';
-import { shiftBetween } from '../engine/flat/units';
+import { shiftBetween } from '../engine/core/written-units';
 import { type HeaderText, headerTextReader } from '../engine/headers/text';
 
 /** The cells of a block copied from Excel or WPS, or nothing if the text is only one cell's. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { shiftBetween } from '../flat/units';
+import { shiftBetween } from './written-units';
 import { parseLineUnit } from '../tables/line-unit';
 import { findSubstance, usualName } from './substances';
 import { Refusal } from './text';

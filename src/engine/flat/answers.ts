@@ -8,7 +8,7 @@ import { quote, Refusal } from '../core/text';
 import { convertFigure, doubted, readFigure, splitUnit } from './cells';
 import { answersIn } from './options';
 import type { Binding } from './unit-read';
-import { EITHER_TIME, shiftBetween } from './units';
+import { EITHER_TIME, shiftBetween } from '../core/written-units';
 
 /** A cell that has been given a place in the input. */
 export interface Given {

@@ -12,7 +12,7 @@ import { CENSUS_CODE, PLACES, REGION, TOWNSHIP, YEAR } from './heading-columns';
 import { readIdentity } from './identity';
 import { ListRows } from './list-rows';
 import { addressOf, type Binding, type Fault, type Layout, type TableRow, type UnitRead } from './unit-read';
-import { shiftBetween } from './units';
+import { shiftBetween } from '../core/written-units';
 
 const isEmpty = (text: string, { column }: Binding): boolean =>
   text === '' || (column.kind === 'number' && text === '无') || (isDash(text) && !column.options.includes(text));

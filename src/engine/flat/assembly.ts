@@ -18,7 +18,7 @@ import { alternativesFor } from './hidden';
 import { codeIn } from './identity';
 import { fromPack, isCombination } from './pack-stages';
 import { addressOf, type Fault } from './unit-read';
-import { EITHER_TIME, shiftBetween } from './units';
+import { EITHER_TIME, shiftBetween } from '../core/written-units';
 
 /** A no-break or a full-width space makes no other answer. */
 const spaced = (text: string): string => text.replace(/\s+/g, ' ');

@@ -5,7 +5,7 @@ import { parseAmount } from '../core/inputs/schemas';
 import { narrowDigits, NUMBER_PATTERN, parseNumber } from '../core/number-text';
 import { quote, Refusal } from '../core/text';
 import type { Unit } from '../core/unit';
-import { shiftBetween } from './units';
+import { shiftBetween } from '../core/written-units';
 
 /** What a cell reads as whose formula was saved without its result. */
 export const UNCALCULATED = '#未计算';

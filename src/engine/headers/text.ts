@@ -1,6 +1,6 @@
 import { isKnownName, usualName } from '../core/substances';
 import { fold } from '../core/text';
-import { isUnit } from '../flat/units';
+import { isUnit } from '../core/written-units';
 
 /** What one cell of a header says. */
 export interface HeaderText<Column> {

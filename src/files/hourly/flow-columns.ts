@@ -4,7 +4,7 @@ import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { FLOW } from '../../engine/methods/monitoring/suspects';
 import type { Column } from './columns';
 import { checkMasses } from './mass';
-import { unitNamed, UNITS } from './units';
+import { type FileUnit, unitNamed, UNITS } from './units';
 
 // What a flow's figures say that its heading does not.
 
@@ -27,50 +27,61 @@ function trendOf(lines: readonly Line[], at: number, isCumulative: boolean): 'me
 
 const asking = (column: Column, remark: string): Column => ({ ...column, role: { kind: 'value', of: FLOW }, remark });
 
-/** Sets a flow's unit where the file's masses bear out exactly one reading, and unsets it for what may be a meter's total. */
-export function withFlows(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): Column[] {
-  const units = UNITS[medium].flow;
-  const judged = columns.map((column, at): Column => {
-    if (!isFlow(column)) return column;
-    const { role, written, heading } = column;
-    const stated = unitNamed(written, units);
-    const inUnit = (unit: string): Column => ({ ...column, role: { kind: 'value', of: FLOW, unit } });
-    const borneOut = (stated ? [stated] : written ? [] : units).find(({ label }) => {
-      const tried = columns.map((other): Column => (isFlow(other) ? { ...other, role: { kind: 'unused' } } : other));
-      tried[at] = inUnit(label);
-      const checks = checkMasses(tried, lines, medium);
-      return checks.length > 0 && checks.every(({ agrees }) => agrees);
-    });
-    const isSet = role.kind === 'value' && role.unit !== undefined;
-    if (borneOut)
-      return isSet ? column : { ...inUnit(borneOut.label), remark: undefined, note: '与文件中的排放量相符' };
+const inUnit = (column: Column, unit: string): Column => ({ ...column, role: { kind: 'value', of: FLOW, unit } });
+const unused = (column: Column, remark?: string): Column => ({ ...column, role: { kind: 'unused' }, remark });
 
-    const isCumulative = CUMULATIVE.test(heading);
-    const trend = isCumulative || stated?.isVolume ? trendOf(lines, at, isCumulative) : 'hourly';
-    if (trend === 'meter' || /[日月年]累/.test(heading)) {
-      return { ...asking(column, '逐时累加，像是流量计的累计读数；是的，单位选“累计读数”'), isMeter: true };
-    }
-    if (trend === 'still' && isCumulative && isSet) return asking(column, '分不清是每小时的量，还是流量计的累计读数');
-    return column;
+/** The units that a heading leaves possible. */
+const unitsOf = ({ written }: Column, medium: MonitoredMedium): readonly FileUnit[] =>
+  UNITS[medium].flow.filter((unit) => !written || unit === unitNamed(written, UNITS[medium].flow));
+
+/** Sets a flow's unit where the file's masses bear it out, and unsets it for what may be a meter's total. */
+function judgeFlow(
+  column: Column,
+  columns: readonly Column[],
+  lines: readonly Line[],
+  medium: MonitoredMedium,
+): Column {
+  const { role, written, heading } = column;
+  const borneOut = unitsOf(column, medium).find(({ label }) => {
+    const tried = columns.map((each) => (each === column ? inUnit(each, label) : isFlow(each) ? unused(each) : each));
+    const checks = checkMasses(tried, lines, medium);
+    return checks.length > 0 && checks.every(({ agrees }) => agrees);
   });
-  const flows = judged.filter((column) => isFlow(column) && !column.isMeter);
-  const volume = flows.find(({ role }) => role.kind === 'value' && unitNamed(role.unit, units)?.isVolume);
-  const sumOf = (column: Column) =>
-    lines.reduce((sum, { cells }) => sum + (Number(cells[judged.indexOf(column)]) || 0), 0);
-  const factorsOf = ({ written }: Column) =>
-    units.filter((each) => !written || each === unitNamed(written, units)).map(({ factor }) => toNumber(factor));
-  const agrees = (rate: Column, whole: Column) =>
-    factorsOf(rate).some(
-      (factor) => Math.abs((sumOf(rate) * factor) / (sumOf(whole) * (factorsOf(whole)[0] ?? 1)) - 1) < 0.05,
-    );
-  return judged.map((each): Column => {
-    if (each.isMeter && flows.length > 0) return { ...each, role: { kind: 'unused' }, remark: '是流量计的累计读数' };
-    const isRepeat =
-      volume &&
-      each !== volume &&
-      flows.includes(each) &&
-      /瞬时|均值?|avg|rtd|^流量/i.test(each.heading) &&
-      agrees(each, volume);
-    return isRepeat ? { ...each, role: { kind: 'unused' }, remark: '与每小时的量相符，取后者' } : each;
+  const isSet = role.kind === 'value' && role.unit !== undefined;
+  if (borneOut)
+    return isSet ? column : { ...inUnit(column, borneOut.label), remark: undefined, note: '与文件中的排放量相符' };
+
+  const isCumulative = CUMULATIVE.test(heading);
+  const mayBeMeter = isCumulative || unitNamed(written, UNITS[medium].flow)?.isVolume;
+  const trend = mayBeMeter ? trendOf(lines, columns.indexOf(column), isCumulative) : 'hourly';
+  if (trend === 'meter' || /[日月年]累/.test(heading)) {
+    return { ...asking(column, '逐时累加，像是流量计的累计读数；是的，单位选“累计读数”'), isMeter: true };
+  }
+  return trend === 'still' && isCumulative && isSet
+    ? asking(column, '分不清是每小时的量，还是流量计的累计读数')
+    : column;
+}
+
+/** Leaves out a meter's total beside another flow, and a rate that only repeats the hours' volumes. */
+function withoutRepeats(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): Column[] {
+  const flows = columns.filter((column) => isFlow(column) && !column.isMeter);
+  const volume = flows.find(({ role }) => role.kind === 'value' && unitNamed(role.unit, UNITS[medium].flow)?.isVolume);
+  /** A column's sum in m³, in each unit that it may have. */
+  function sumsOf(column: Column): number[] {
+    const at = columns.indexOf(column);
+    const sum = lines.reduce((all, { cells }) => all + (Number(cells[at]) || 0), 0);
+    return unitsOf(column, medium).map(({ factor }) => sum * toNumber(factor));
+  }
+  return columns.map((column) => {
+    if (column.isMeter && flows.length > 0) return unused(column, '是流量计的累计读数');
+    const isRate = column !== volume && flows.includes(column) && /瞬时|均值?|avg|rtd|^流量/i.test(column.heading);
+    const [whole] = isRate && volume ? sumsOf(volume) : [];
+    const isRepeat = whole && sumsOf(column).some((sum) => Math.abs(sum / whole - 1) < 0.05);
+    return isRepeat ? unused(column, '与每小时的量相符，取后者') : column;
   });
+}
+
+export function withFlows(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): Column[] {
+  const judged = columns.map((column) => (isFlow(column) ? judgeFlow(column, columns, lines, medium) : column));
+  return withoutRepeats(judged, lines, medium);
 }

@@ -1,9 +1,9 @@
 import { isoHour, parseHour } from '../../engine/core/calendar';
 import { isRaw, own, type Raw } from '../../engine/core/raw';
-import { findSubstance, usualName } from '../../engine/core/substances';
 import { Refusal } from '../../engine/core/text';
 import { HOUR_STATES, type HourState } from '../../engine/methods/monitoring/automatic-inputs';
 import { FLOW } from '../../engine/methods/monitoring/suspects';
+import { readingKey } from './pollutant-names';
 import type { Content } from './row';
 
 // Several rows of one hour: from a file for each pollutant, from files that overlap, or from the record itself.
@@ -68,9 +68,7 @@ export function storedRow(hour: number, { state, figures }: Content): HourlyRow 
 export function contentsOf(rows: readonly Raw[]): Map<number, Content> {
   const given = rows.map(({ flow, concentrations }) =>
     [[FLOW, flow] as const, ...Object.entries(isRaw(concentrations) ? concentrations : {})].flatMap(([of, figure]) =>
-      typeof figure === 'string' || typeof figure === 'number'
-        ? [[findSubstance(of)?.key ?? usualName(of), String(figure)] as const]
-        : [],
+      typeof figure === 'string' || typeof figure === 'number' ? [[readingKey(of), String(figure)] as const] : [],
     ),
   );
   const blanks = [...new Set(given.flat().map(([of]) => of))].map((of) => [of, undefined] as const);

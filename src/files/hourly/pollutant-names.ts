@@ -13,10 +13,13 @@ export const bareName = (heading: string): string =>
 /** Whether a heading says nothing of what is measured, as 数值 does not. */
 export const isBare = (heading: string): boolean => bareName(heading) === '';
 
-/** The pollutant that we know by this name: a listed one's key, or else its usual name. */
+/** What readings call a pollutant: a listed one's key, or else its usual name. */
+export const readingKey = (name: string): string => findSubstance(name)?.key ?? usualName(name);
+
+/** The pollutant that we know by this name. */
 export function pollutantNamed(name: string): string | undefined {
   const listed = findSubstance(name);
-  return listed ? (isVolume(listed) ? undefined : listed.key) : isKnownName(name) ? usualName(name) : undefined;
+  return (listed ? !isVolume(listed) : isKnownName(name)) ? readingKey(name) : undefined;
 }
 
 /** Each way to cut a name in two that leaves a known pollutant on one side, with what is on the other. */

@@ -4,7 +4,7 @@ import type { TableColumn, TableForm } from '../../engine/flat';
 import { NAME, REGION } from '../../engine/flat/heading-columns';
 import { codeIn, isVillageName } from '../../engine/flat/identity';
 import type { Binding } from '../../engine/flat/unit-read';
-import { areAkin, isUnit, shiftBetween } from '../../engine/flat/units';
+import { areAkin, isUnit, shiftBetween } from '../../engine/core/written-units';
 import { type ColumnHeading, columnHeadings } from '../../engine/headers/columns';
 import { isFiller, itemIn, plainName, unitsIn } from '../../engine/headers/text';
 import { resembles } from './column-hints';

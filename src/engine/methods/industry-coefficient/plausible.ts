@@ -5,25 +5,13 @@ import { constant, type Quantity } from '../../core/quantity';
 import { isVolume, isWaterVolume, type Substance, usualName } from '../../core/substances';
 import { CUBIC_METRE, NORMAL_CUBIC_METRE, TONNE } from '../../core/unit';
 import { OUR_BOUND } from '../../core/inputs/plausibility';
+import { shiftBetween } from '../../core/written-units';
 import type { LineUnit } from '../../tables/line-unit';
 
 // Beyond these bounds a user's coefficient or amount draws a question. They are ours and wide, and no manual gives them.
 
 /** Roughly what one of each weighs, in tonnes and generously. A kWh stands for its fuel. */
-const WEIGHTS = new Map(
-  Object.entries({
-    克: 1e-6,
-    千克: 1e-3,
-    斤: 5e-4,
-    吨: 1,
-    升: 1e-3,
-    立方米: 1,
-    标立方米: 3e-3,
-    平方米: 0.1,
-    千瓦时: 0.01,
-  }),
-);
-const MULTIPLES = Object.entries({ '': 0, 百: 2, 千: 3, 万: 4, 亿: 8 });
+const WEIGHTS = Object.entries({ 斤: 5e-4, 吨: 1, 立方米: 1, 标立方米: 3e-3, 平方米: 0.1, 千瓦时: 0.01 });
 
 /** In m³ for a tonne of product or material. */
 const MOST_WATER = 1e5;
@@ -38,9 +26,9 @@ export const largestAmount = (per: string): number | undefined => LARGEST_AMOUNT
 
 function weightOf(per: string) {
   const bare = per.replace(/\(.*\)$/, '');
-  for (const [prefix, power] of MULTIPLES) {
-    const weight = bare.startsWith(prefix) ? WEIGHTS.get(bare.slice(prefix.length)) : undefined;
-    if (weight) return multiply(exact(weight), powerOfTen(power));
+  for (const [base, weight] of WEIGHTS) {
+    const power = shiftBetween(bare, base);
+    if (power !== undefined) return multiply(exact(weight), powerOfTen(power));
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
 import { hourLabel, isoHour, parseHour } from '../../core/calendar';
 import { type Finding, finding } from '../../core/finding';
 import { groupBy } from '../../core/group-by';
+import { OUR_BOUND } from '../../core/inputs/plausibility';
 import { isList, isRaw, own } from '../../core/raw';
 import { findSubstance } from '../../core/substances';
 import { Refusal } from '../../core/text';
@@ -123,7 +124,7 @@ export function suspectFindings(rows: unknown, monitor: Monitor, year: number): 
   );
   return [...groupBy(inYear, causeOf)].map(([cause, runs]) => {
     const counted = runs[0]?.kind === 'stopped' ? '现按没有排放计' : '现按原数计入';
-    const message = `有 ${hoursIn(runs)} 个小时${cause}：${listOf(runs)}。${counted}；请核对，有误的重新导入。判断的界限是本软件定的。`;
+    const message = `有 ${hoursIn(runs)} 个小时${cause}：${listOf(runs)}。${counted}；请核对，有误的重新导入。${OUR_BOUND}`;
     return finding('implausible', message, { path: ['readings'] });
   });
 }

@@ -1,9 +1,10 @@
 import { useId } from 'react';
-import { findSubstance, substance, usualName } from '../../../engine/core/substances';
+import { substance } from '../../../engine/core/substances';
 import { type MonitoredMedium, STREAMS } from '../../../engine/methods/monitoring/media';
 import type { Column } from '../../../files/hourly/columns';
 import { FLOW, titleOf } from '../../../engine/methods/monitoring/suspects';
 import { CONVERTED, measureOf, type Role } from '../../../files/hourly/headings';
+import { readingKey } from '../../../files/hourly/pollutant-names';
 import { UNITS } from '../../../files/hourly/units';
 import { TableHead } from '../../../ui/table-head';
 import { Pick } from './pick';
@@ -47,7 +48,6 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
         <tbody>
           {columns.map(({ key, heading, samples, role, remark, note }) => {
             const set = (changed: Role) => onChange(key, changed);
-            const name = (typed: string) => findSubstance(typed)?.key ?? usualName(typed);
             const isValue = role.kind === 'value';
             const isDoubted = role.kind !== 'unused' && remark !== undefined;
             return (
@@ -73,7 +73,7 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
                       placeholder="污染物名称"
                       defaultValue={titleOf(role.of)}
                       onBlur={({ target }) =>
-                        name(target.value) !== role.of && set({ ...role, of: name(target.value) })
+                        readingKey(target.value) !== role.of && set({ ...role, of: readingKey(target.value) })
                       }
                     />
                   )}

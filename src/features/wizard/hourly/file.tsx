@@ -2,7 +2,7 @@ import { Alert, Button } from 'antd';
 import { useRef, useState } from 'react';
 import { Scope } from '../../../engine/core/inputs/scope';
 import { Refusal } from '../../../engine/core/text';
-import { streamOf } from '../../../engine/methods/monitoring/media';
+import { isInlet, streamOf } from '../../../engine/methods/monitoring/media';
 import { survey, type Survey } from '../../../files/hourly/survey';
 import { bytesOf, SMALL_LIMITS } from '../../../files/size-limit';
 import { readSetting } from '../../../storage/settings';
@@ -25,7 +25,7 @@ export function HourlyFile() {
   const { hourly, input } = dossier.record;
   const scope = new Scope(method.fields, input);
   const { medium } = streamOf(scope);
-  const side = scope.choice('point') === '进口' ? '进口' : '排口';
+  const side = isInlet(scope) ? '进口' : '排口';
   const [surveys, setSurveys] = useState<readonly Survey[]>([]);
   const [layouts, setLayouts] = useState('');
   const [refusals, setRefusals] = useState<readonly string[]>([]);

@@ -1,5 +1,5 @@
-import { fold } from '../core/text';
-import { spellUnit } from '../core/unit-spelling';
+import { fold } from './text';
+import { spellUnit } from './unit-spelling';
 
 // Units as people write them in a header or after a figure. Only powers of ten are ever converted.
 
