@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
+import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import manifest from './package.json' with { type: 'json' };
@@ -33,7 +33,7 @@ const pwa = (): Plugin[] =>
 const declarations: Plugin = {
   name: 'declarations',
   generateBundle() {
-    const source = `${readFileSync('src/engine/api.ts', 'utf8')}\nexport declare const calculate: Calculate;\n`;
+    const source = `${readFileSync('src/engine/calc/api.ts', 'utf8')}\nexport declare const calculate: Calculate;\n`;
     this.emitFile({ type: 'asset', fileName: 'index.d.ts', source });
   },
 };

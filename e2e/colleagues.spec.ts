@@ -5,7 +5,7 @@ import { dialog, finalise, sign } from './support/final';
 import { expectAccessible } from './support/sound-page';
 import { rowsOf } from './support/stored';
 
-const WITH_OVERRIDE = 'src/files/imports/fixtures/office/sender-with-project-override.cpwbak';
+const WITH_OVERRIDE = 'src/files/import/fixtures/office/sender-with-project-override.cpwbak';
 
 test("a colleague's file joins the project of its year and area with her figures, and a twin is folded", async ({
   page,

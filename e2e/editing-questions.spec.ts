@@ -17,10 +17,10 @@ import {
 } from './support/actions';
 import { expect } from './support/app';
 import { openForm, said, status, test } from './support/backups';
+import { enterCity, pasteAt } from './support/editing';
 import { sign } from './support/final';
 import { expectAccessible } from './support/sound-page';
 import { rowsOf, visit } from './support/stored';
-import { enterCity, pasteAt } from './support/editing';
 
 test('a 校核 asks at once, is unfinished until decided, and takes neither two cells nor an old reason', async ({
   page,

@@ -1,8 +1,8 @@
 import { answer, button, enterVillage, field, goToStep, input, link, paste, saved, start } from './support/actions';
 import { expect } from './support/app';
 import { backUp, change, expectValue, mergeFile, said, test } from './support/backups';
-import { rowsOf } from './support/stored';
 import { AREAS, doubleClick, pasteAt } from './support/editing';
+import { rowsOf } from './support/stored';
 
 test('undo and redo step through the edits of the record, and say what they changed', async ({ page }) => {
   await start(page, '城镇生活污水', '邯郸市', '130400');

@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { extractText } from 'unpdf';
-import { fold } from '../src/engine/core/text';
+import { fold } from '../src/engine/calc/text';
 import { button, input, lacking, link, saved } from './support/actions';
 import { expect, test } from './support/app';
 
-const casesIn = (name: string) => JSON.parse(readFileSync(`src/engine/examples/${name}.cases.json`, 'utf8'));
+const casesIn = (name: string) => JSON.parse(readFileSync(`src/engine/training/examples/${name}.cases.json`, 'utf8'));
 const ROUNDS = ['industry', 'households', 'facilities'].flatMap(casesIn);
 const MADE_UP = casesIn('made-up');
 const VERDICTS = { same: '一致', rounding: '手册修约', coefficient: '系数与表不同', misprint: '手册印错' };

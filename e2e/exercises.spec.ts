@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { extractText } from 'unpdf';
-import { fold } from '../src/engine/core/text';
+import { fold } from '../src/engine/calc/text';
 import { button, fill, lacking, link, saved, start } from './support/actions';
 import { expect, SINGLE_FILE, test } from './support/app';
 import { downloadBy } from './support/backups';

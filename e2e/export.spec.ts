@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { read, utils } from '@e965/xlsx';
 import type { Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { button, enterVillage, link, saved, start } from './support/actions';
 import { expect, SINGLE_FILE, test } from './support/app';
 import { copyOnlyRecord } from './support/copy-records';

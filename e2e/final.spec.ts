@@ -1,5 +1,5 @@
 import { extractText } from 'unpdf';
-import { fold } from '../src/engine/core/text';
+import { fold } from '../src/engine/calc/text';
 import { fingerprintOf } from '../src/engine/records/final-fingerprint';
 import { button, enterVillage, fill, input, lacking, link, print, saved, start, working } from './support/actions';
 import { expect, test } from './support/app';

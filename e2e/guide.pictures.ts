@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
 import type { Locator, Page } from '@playwright/test';
+import { writeFileSync } from 'node:fs';
 import { button, enterVillage, fill, form, link, saved, start } from './support/actions';
 import { expect, test } from './support/app';
 import { fillProject, villageInput } from './support/fill-project';

@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs';
-import type { Page } from '@playwright/test';
 import { read, utils, write } from '@e965/xlsx';
+import type { Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { HEAD } from './bench/villages/made-up';
 import { button, input, link, saved, working } from './support/actions';
 import { expect, test } from './support/app';
 import { confirmImport, csv, dropTables, manyVillages, preview, villageRow, villageTable } from './support/tables';
 
-const SAMPLES = 'src/files/tables/fixtures';
+const SAMPLES = 'src/files/import/tables/fixtures';
 const EAST = villageRow(330782100200, '东村', 100, 300);
 const WEST = villageRow(330782100201, '西村', 80, 250);
 

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { read } from '@e965/xlsx';
 import { test as base, expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { routes } from '../src/ui/routes';
 import { lacking } from './support/actions';
 import { canInstall, install } from './support/browser';
@@ -199,7 +199,7 @@ for (const { name, agent, debian, has, launch } of BROWSERS) {
 
     await laptop.click('导入', '.top-bar nav a');
     await laptop.sees('导入', 'h1');
-    await laptop.chooseFile('src/files/tables/fixtures/villages-merged-header.xlsx');
+    await laptop.chooseFile('src/files/import/tables/fixtures/villages-merged-header.xlsx');
     await laptop.sees('30 条是新的');
     await laptop.shoot('import');
     await laptop.click('导入 30 条到', 'main button');

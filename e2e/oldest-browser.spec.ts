@@ -1,6 +1,6 @@
+import { expect, test } from '@playwright/test';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from '@playwright/test';
 import { serve } from './support/app';
 
 // The build lowers syntax only, and the compiler lets `.at` and all the DOM's newest through. So the built file,

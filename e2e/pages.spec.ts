@@ -1,5 +1,5 @@
 import { extractText } from 'unpdf';
-import { fold } from '../src/engine/core/text';
+import { fold } from '../src/engine/calc/text';
 import { routes } from '../src/ui/routes';
 import {
   button,

@@ -1,7 +1,7 @@
 import { read, utils } from '@e965/xlsx';
 import { unzipSync } from 'fflate';
 import { extractText } from 'unpdf';
-import { fold } from '../src/engine/core/text';
+import { fold } from '../src/engine/calc/text';
 import { button, input, link } from './support/actions';
 import { expect, test } from './support/app';
 import { downloadBy } from './support/backups';

@@ -1,6 +1,6 @@
 import { read, utils } from '@e965/xlsx';
 import { extractText } from 'unpdf';
-import { fold } from '../src/engine/core/text';
+import { fold } from '../src/engine/calc/text';
 import { button, fill, lacking, link, saved } from './support/actions';
 import { expect, test } from './support/app';
 import { downloadBy } from './support/backups';

@@ -1,6 +1,6 @@
+import { type Page, expect, test } from '@playwright/test';
 import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Page, expect, test } from '@playwright/test';
 import { button, enterVillage, form, input, link, saved } from './support/actions';
 import { serve } from './support/app';
 

@@ -1,5 +1,5 @@
-import { statSync, writeFileSync } from 'node:fs';
 import { chromium, test } from '@playwright/test';
+import { statSync, writeFileSync } from 'node:fs';
 import { button, link } from '../support/actions';
 import { SINGLE_FILE } from '../support/app';
 import { stopwatch } from '../support/stopwatch';

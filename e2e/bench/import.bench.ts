@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
 import { chromium, test } from '@playwright/test';
+import { writeFileSync } from 'node:fs';
 import { link } from '../support/actions';
 import { SINGLE_FILE } from '../support/app';
 import { stopwatch } from '../support/stopwatch';

@@ -1,6 +1,6 @@
-import { statSync, writeFileSync } from 'node:fs';
 import { chromium, test } from '@playwright/test';
-import { hashOf } from '../../src/engine/core/hash';
+import { statSync, writeFileSync } from 'node:fs';
+import { hashOf } from '../../src/engine/calc/hash';
 import { BLANK_SUBJECT } from '../../src/engine/records/entities';
 import { type Body, DATABASE_VERSION, type Kind, type Revision } from '../../src/engine/records/revision';
 import { BackupWriter } from '../../src/files/backup/write';

@@ -1,7 +1,7 @@
+import { type BrowserContext, test } from '@playwright/test';
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type BrowserContext, test } from '@playwright/test';
 import { build } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
 import { enterVillage } from '../support/actions';

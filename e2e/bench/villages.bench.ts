@@ -1,7 +1,7 @@
+import { expect, test } from '@playwright/test';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
 import { median } from '../support/median';
 import { convertWithOffice } from '../support/office';
 import { bareLoop } from './villages/bare-loop';

@@ -1,5 +1,5 @@
-import { gunzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
+import { gunzipSync } from 'node:zlib';
 import { answer, atStep, button, form, input, lacking, link, print, printed, saved, working } from '../support/actions';
 import { expect } from '../support/app';
 import { downloadBy, expectValue, mergeFile, status, test } from '../support/backups';

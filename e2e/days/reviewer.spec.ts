@@ -1,7 +1,7 @@
 import { read, utils } from '@e965/xlsx';
 import type { Browser, Page } from '@playwright/test';
 import { extractText } from 'unpdf';
-import { fold } from '../../src/engine/core/text';
+import { fold } from '../../src/engine/calc/text';
 import { HEAD } from '../bench/villages/made-up';
 import { button, fill, input, lacking, link, paste, saved, start } from '../support/actions';
 import { expect, SINGLE_FILE, test } from '../support/app';

@@ -3,10 +3,13 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { Refusal } from '../../src/engine/core/text';
+import { Refusal } from '../../src/engine/calc/text';
 import { headerLine } from '../../src/files/backup/header';
 import { readBackup } from '../../src/files/backup/read';
-import { seen } from '../../src/storage/backup/fixtures/seen';
+import { database } from '../../src/storage/db/database';
+import { historyOf } from '../../src/storage/log/history';
+import { seen } from '../../src/storage/sync/backup/fixtures/seen';
+import { merge, previewMerge } from '../../src/storage/sync/backup/merge';
 import {
   accepted,
   addProject,
@@ -16,17 +19,14 @@ import {
   loadDump,
   resetLaptops,
   take,
-} from '../../src/storage/backup/laptops';
-import { merge, previewMerge } from '../../src/storage/backup/merge';
-import { database } from '../../src/storage/database';
-import { historyOf } from '../../src/storage/history';
+} from '../../src/storage/sync/backup/testing';
 import type { Chance } from './chance';
 import { jsonText, mutateBytes, mutateJson, mutateText } from './mutate';
 import { once } from './samples';
 import { target, unlessRefused } from './target';
 import { KEYS } from './tokens';
 
-const sample = once(() => readFileSync('src/storage/backup/fixtures/backup-1.cpwbak'));
+const sample = once(() => readFileSync('src/storage/sync/backup/fixtures/backup-1.cpwbak'));
 const sampleText = once(() => gunzipSync(sample().subarray(sample().indexOf('\n') + 1)).toString());
 
 /** Gives any text a right length and checksum, so that the reader looks inside. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { calculate } from '../../src/engine';
-import { Refusal } from '../../src/engine/core/text';
-import { readExerciseFile, targetsOf, writeExerciseFile } from '../../src/engine/exercises/file';
+import { Refusal } from '../../src/engine/calc/text';
+import { readExerciseFile, targetsOf, writeExerciseFile } from '../../src/engine/training/exercises/file';
 import { jsonText, mutateJson, mutateText } from './mutate';
 import { RECORDS } from './samples';
 import { checkMessage, target, unlessRefused } from './target';

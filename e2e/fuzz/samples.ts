@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import type { Raw } from '../../src/engine/core/raw';
-import { rowsOf, tableFormOf, templateOf } from '../../src/engine/flat';
+import type { Pack } from '../../src/engine/calc/inputs/pack';
+import type { Raw } from '../../src/engine/calc/raw';
 import { findMethod } from '../../src/engine/methods';
-import type { Pack } from '../../src/engine/packs/pack';
-import { readIndustryPack } from '../../src/engine/packs/read-industry';
-import { accepted } from '../../src/storage/backup/laptops';
+import { readIndustryPack } from '../../src/files/import/packs/read-industry';
+import { rowsOf, tableFormOf, templateOf } from '../../src/files/spreadsheet/columns';
+import { accepted } from '../../src/storage/sync/backup/testing';
 import type { Rows } from './mutate';
 
 // Valid inputs, which the targets spoil. Their figures are made up.

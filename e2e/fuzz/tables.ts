@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
-import { Refusal } from '../../src/engine/core/text';
-import { planImport } from '../../src/engine/imports/plan';
+import { Refusal } from '../../src/engine/calc/text';
 import { interpret } from '../../src/files/hourly/interpret';
 import { survey } from '../../src/files/hourly/survey';
-import { readDropped } from '../../src/files/imports/dropped';
-import { outlookOf } from '../../src/files/imports/preview';
-import { placeBlock, readBlock } from '../../src/files/pasted-block';
-import { readSheets } from '../../src/files/read-sheets';
-import { SMALL_LIMITS } from '../../src/files/size-limit';
-import { accepted } from '../../src/storage/backup/laptops';
+import { readDropped } from '../../src/files/import/dropped';
+import { placeBlock, readBlock } from '../../src/files/import/pasted-block';
+import { planImport } from '../../src/files/import/plan/plan';
+import { outlookOf } from '../../src/files/import/preview';
+import { readSheets } from '../../src/files/spreadsheet/read/read-sheets';
+import { SMALL_LIMITS } from '../../src/files/spreadsheet/read/size-limit';
+import { accepted } from '../../src/storage/sync/backup/testing';
 import type { Chance } from './chance';
 import { delimited, mutateBytes, mutateRows, mutateText, type Rows } from './mutate';
 import { calculated } from './records';
@@ -17,8 +17,8 @@ import { checkMessage, target, unlessRefused } from './target';
 import { FIGURES } from './tokens';
 import { mutateWorkbook } from './workbook';
 
-const WORKBOOK = 'tables/fixtures/villages-merged-header.xlsx';
-const OFFICE_CSV = 'tables/fixtures/villages-office-gbk.csv';
+const WORKBOOK = 'import/tables/fixtures/villages-merged-header.xlsx';
+const OFFICE_CSV = 'import/tables/fixtures/villages-office-gbk.csv';
 
 const firstRows = (path: string, count: number) =>
   once(() => accepted(readSheets(fixture(path)))[0].rows.slice(0, count));
@@ -79,7 +79,9 @@ export const legacy = target({
   make: (chance) =>
     chance.oneIn(2)
       ? new TextEncoder().encode(spoiltPage(chance))
-      : chance.repeat(3, fixture('tables/fixtures/villages-merged-header.xls'), (each) => mutateBytes(chance, each)),
+      : chance.repeat(3, fixture('import/tables/fixtures/villages-merged-header.xls'), (each) =>
+          mutateBytes(chance, each),
+        ),
   read: (content) => readSheets(content),
 });
 

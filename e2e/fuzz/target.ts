@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Refusal } from '../../src/engine/core/text';
+import { Refusal } from '../../src/engine/calc/text';
 import { Chance } from './chance';
 
 export interface Target<Input = unknown> {

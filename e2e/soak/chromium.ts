@@ -1,5 +1,5 @@
-import { spawn, spawnSync } from 'node:child_process';
 import { chromium, type Page } from '@playwright/test';
+import { spawn, spawnSync } from 'node:child_process';
 import { findOrInstallBrowser } from '../support/browser';
 
 const FLAGS = [

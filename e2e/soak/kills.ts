@@ -1,5 +1,5 @@
-import { randomInt } from 'node:crypto';
 import { test } from '@playwright/test';
+import { randomInt } from 'node:crypto';
 import { soak } from './soak';
 
 test('all that was shown as saved outlives every kill', async () => {

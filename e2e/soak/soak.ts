@@ -1,8 +1,8 @@
+import { expect } from '@playwright/test';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect } from '@playwright/test';
 import { Chance } from '../fuzz/chance';
 import { link } from '../support/actions';
 import { SINGLE_FILE } from '../support/app';

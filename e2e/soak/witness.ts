@@ -1,6 +1,6 @@
+import type { Page } from '@playwright/test';
 import { EventEmitter } from 'node:events';
 import { createServer } from 'node:http';
-import type { Page } from '@playwright/test';
 
 /** The form's values beside 已保存, by their fields, or the count beside 已导入. */
 export interface Shown {

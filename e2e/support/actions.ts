@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 import { extractText } from 'unpdf';
-import { fold } from '../../src/engine/core/text';
+import { fold } from '../../src/engine/calc/text';
 import { nextDrawing } from './moments';
 
 export const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true });

@@ -1,7 +1,7 @@
+import { test as base, expect } from '@playwright/test';
 import { createServer } from 'node:http';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { test as base, expect } from '@playwright/test';
 import sirv from 'sirv';
 
 export const SINGLE_FILE = pathToFileURL(resolve('dist/chanpaiwu.html')).href;

@@ -1,5 +1,5 @@
-import { readFile } from 'node:fs/promises';
 import type { Locator, Page } from '@playwright/test';
+import { readFile } from 'node:fs/promises';
 import { button, link, saved, input } from './actions';
 import { expect, SINGLE_FILE, test as base } from './app';
 

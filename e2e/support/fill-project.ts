@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
+import { writeFileSync } from 'node:fs';
 import { link } from './actions';
 import { manyVillages, villageTable } from './tables';
 

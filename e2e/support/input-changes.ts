@@ -1,9 +1,9 @@
-import { compare, exact, toNumber } from '../../src/engine/core/exact';
-import { operandsOf } from '../../src/engine/core/node';
-import type { Quantity } from '../../src/engine/core/quantity';
-import { setIn } from '../../src/engine/core/raw';
+import { compare, exact, toNumber } from '../../src/engine/calc/exact';
+import { operandsOf } from '../../src/engine/calc/node';
+import type { Quantity } from '../../src/engine/calc/quantity';
+import { setIn } from '../../src/engine/calc/raw';
 import type { Assessment } from '../../src/engine/records/assess';
-import { surveyOf } from '../../src/files/workbook/survey';
+import { surveyOf } from '../../src/files/export/survey';
 import type { Sample } from './workbooks';
 
 // The changes that the workbook's test makes to a record's inputs, and what each one crosses.

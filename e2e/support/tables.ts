@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { HEAD, madeUpVillages, VILLAGES_IN_COUNTY } from '../bench/villages/made-up';
 import { link } from './actions';
 
@@ -42,4 +42,4 @@ export async function confirmImport(page: Page, count: number) {
   await expect(page.getByText(`已导入 ${count.toLocaleString('en')} 条记录`)).toBeVisible();
 }
 
-export const officeFiles = (...names: string[]) => names.map((name) => `src/files/imports/fixtures/office/${name}`);
+export const officeFiles = (...names: string[]) => names.map((name) => `src/files/import/fixtures/office/${name}`);

@@ -1,16 +1,16 @@
+import { read } from '@e965/xlsx';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { read } from '@e965/xlsx';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { columnName } from '../../src/engine/core/column-name';
-import { groupBy } from '../../src/engine/core/group-by';
-import { isRaw, type Raw } from '../../src/engine/core/raw';
+import { columnName } from '../../src/engine/calc/column-name';
+import { groupBy } from '../../src/engine/calc/group-by';
+import { isRaw, type Raw } from '../../src/engine/calc/raw';
 import { findMethod } from '../../src/engine/methods';
 import { assess, type Assessment } from '../../src/engine/records/assess';
-import { Book } from '../../src/files/workbook/book';
-import type { Address } from '../../src/files/workbook/xlsx/model';
-import { xlsxBytes } from '../../src/files/workbook/xlsx/write';
+import { Book } from '../../src/files/export/book';
+import type { Address } from '../../src/files/spreadsheet/write/model';
+import { xlsxBytes } from '../../src/files/spreadsheet/write/write';
 import { convertWithOffice } from './office';
 
 // What the unit tests of the exported workbook share.

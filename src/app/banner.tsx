@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Level } from '../engine/core/finding';
+import type { Level } from '../engine/calc/finding';
 
 /** A notice across the top of the app. */
 export function Banner({ level, children }: { readonly level: Level; readonly children: ReactNode }) {

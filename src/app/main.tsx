@@ -1,13 +1,13 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { RouterProvider } from 'react-router';
-import '../ui/base.css';
-import '../ui/working/working.css';
-import { openDatabase } from '../storage/database';
-import { guardDoubleClicks } from '../ui/guards/double-click';
-import { guardNativeUndo } from '../ui/guards/native-undo';
+import { openDatabase } from '../storage/db/database';
+import { guardDoubleClicks } from '../ui/controls/guards/double-click';
+import { guardNativeUndo } from '../ui/controls/guards/native-undo';
 import { watchForUpdates } from './notices';
 import { createRouter } from './router';
+import '../ui/base.css';
+import '../ui/working/working.css';
 
 async function start(): Promise<void> {
   const root = document.getElementById('root');

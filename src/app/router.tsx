@@ -1,6 +1,6 @@
 import { createHashRouter } from 'react-router';
 import { Home } from '../features/home/home';
-import type { Availability } from '../storage/database';
+import type { Availability } from '../storage/db/database';
 import { Crash } from './crash';
 import { loadPages } from './load-pages';
 import { Shell } from './shell';

@@ -1,2 +1,2 @@
 // The single file's entry. Its one script is both the page and the worker, and each starts only its own modules.
-void (typeof document === 'undefined' ? import('../storage/worker/tasks') : import('./main'));
+void (typeof document === 'undefined' ? import('../worker/tasks') : import('./main'));

@@ -2,7 +2,7 @@ import { legacyLogicalPropertiesTransformer, StyleProvider } from '@ant-design/c
 import { App, ConfigProvider, type ThemeConfig } from 'antd';
 import zhCN from 'antd/es/locale/zh_CN';
 import type { ReactNode } from 'react';
-import { useTextGuards } from '../ui/guards/use-text-guards';
+import { useTextGuards } from '../ui/controls/guards/use-text-guards';
 
 const ACCENT = '#14587a';
 

@@ -15,7 +15,7 @@ const ownScriptWorker: Plugin = {
     build: { modulePreload: false, rolldownOptions: { output: { format: 'iife' } } },
   }),
   transformIndexHtml: { order: 'pre', handler: (html) => html.replace('/app/main.tsx', '/app/single-file.ts') },
-  resolveId: (id) => (id === './tasks?worker' ? resolve('src/storage/worker/own-script.ts') : undefined),
+  resolveId: (id) => (id === './tasks?worker' ? resolve('src/worker/own-script.ts') : undefined),
 };
 
 /** Names the page, and puts its icon inside it. */

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { assessed, CASES, exported } from '../../e2e/support/workbooks';
-import { findTableForm, templateOf } from '../engine/flat';
-import { rowsIn } from '../files/tables/testing';
-import { writePlainWorkbook } from '../files/workbook/plain';
+import { writePlainWorkbook } from '../files/export/plain';
+import { rowsIn } from '../files/import/tables/testing';
+import { findTableForm, templateOf } from '../files/spreadsheet/columns';
 import { calcVillages } from './calc-villages';
 
 const villageInput = { households: 10, population: 30, excreta: { reused: 10 }, drainage: { sewer: 10 } };
@@ -32,7 +32,7 @@ const TWO = [row('330782101201', '东村', 100), row('330783101201', '西村', 5
 const THIRD = row('330782102201', '南村', 70);
 
 const fixture = (name: string) =>
-  calcVillages(name, readFileSync(new URL(`../files/tables/fixtures/${name}`, import.meta.url)));
+  calcVillages(name, readFileSync(new URL(`../files/import/tables/fixtures/${name}`, import.meta.url)));
 
 async function calc(sheets: Readonly<Record<string, readonly string[]>>) {
   const plain = Object.entries(sheets).map(([name, lines]) => ({ name, rows: rowsIn(lines), headerRows: 0 }));

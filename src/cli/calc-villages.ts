@@ -1,20 +1,20 @@
 import { basename } from 'node:path';
-import type { CountyOutcome } from '../engine/bulk/county-totals';
-import type { Omission } from '../engine/bulk/omissions';
-import { addUpVillages } from '../engine/bulk/repeats';
-import type { VillageRow } from '../engine/bulk/village-row';
-import { type Finding, finding, NO_FINDINGS } from '../engine/core/finding';
-import { remembered } from '../engine/core/remembered';
-import { Refusal } from '../engine/core/text';
-import { tableFormOf } from '../engine/flat';
+import type { CountyOutcome } from '../engine/aggregate/bulk/county-totals';
+import type { Omission } from '../engine/aggregate/bulk/omissions';
+import { addUpVillages } from '../engine/aggregate/bulk/repeats';
+import type { VillageRow } from '../engine/aggregate/bulk/village-row';
+import { type Finding, finding, NO_FINDINGS } from '../engine/calc/finding';
+import { remembered } from '../engine/calc/remembered';
+import { Refusal } from '../engine/calc/text';
 import { censusVillage } from '../engine/methods/census-rural/village';
-import { identify } from '../files/sheets/file-kind';
-import type { Sheet } from '../files/sheets/sheet';
-import { refuseSize } from '../files/size-limit';
-import { cellOf, type SheetReading, streamTable, type TableUnit } from '../files/tables';
-import { isListed, worthReading } from '../files/tables/own-sheets';
-import { yearsIn } from '../files/tables/preamble';
-import { sheetTitle } from '../files/workbook/entry';
+import { sheetTitle } from '../files/export/entry';
+import { cellOf, type SheetReading, streamTable, type TableUnit } from '../files/import/tables';
+import { isListed, worthReading } from '../files/import/tables/own-sheets';
+import { yearsIn } from '../files/import/tables/preamble';
+import { tableFormOf } from '../files/spreadsheet/columns';
+import { identify } from '../files/spreadsheet/read/file-kind';
+import type { Sheet } from '../files/spreadsheet/read/sheet';
+import { refuseSize } from '../files/spreadsheet/read/size-limit';
 
 export interface VillageTotals {
   readonly counties: readonly CountyOutcome[];
@@ -77,7 +77,7 @@ async function open(bytes: Uint8Array) {
   if (file instanceof Refusal) return file;
   if (file.kind === 'text') return file.text;
   // The workbook readers are a third of the program, and text needs none of them.
-  const { openTable } = await import('../files/read-sheets');
+  const { openTable } = await import('../files/spreadsheet/read/read-sheets');
   return openTable(bytes);
 }
 

@@ -51,7 +51,7 @@ test.each([
   expect(stderr.trimEnd().split('\n')).toEqual([expect.stringContaining(cause)]);
 });
 
-const FIXTURES = 'src/files/tables/fixtures';
+const FIXTURES = 'src/files/import/tables/fixtures';
 const expected = JSON.parse(readFileSync(join(FIXTURES, 'villages.expected.json'), 'utf8'));
 const [head, first, ...others] = readFileSync(join(FIXTURES, 'villages-clean.csv'), 'utf8').trim().split(/\r?\n/);
 

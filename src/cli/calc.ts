@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { calculate } from '../engine';
-import { isList, own } from '../engine/core/raw';
-import { Refusal } from '../engine/core/text';
-import { decodeText } from '../files/decode-text';
+import { isList, own } from '../engine/calc/raw';
+import { Refusal } from '../engine/calc/text';
+import { decodeText } from '../files/spreadsheet/read/decode-text';
 import { calcVillages } from './calc-villages';
 
 /** A failure that the user can mend. Its message is the one line that the command prints. */

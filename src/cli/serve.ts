@@ -1,6 +1,6 @@
 import { networkInterfaces } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { own } from '../engine/core/raw';
+import { own } from '../engine/calc/raw';
 import { UsageError } from './calc';
 
 /** Records belong to an address, so on another port the app would look empty. */

@@ -1,9 +1,9 @@
-import type { Calculate } from './api';
-import { unusedInputs } from './core/inputs/unused';
-import { evaluate } from './evaluate';
-import { outcomeOf } from './outcome';
+import type { Calculate } from './calc/api';
+import { unusedInputs } from './calc/inputs/unused';
+import { evaluate } from './methods/evaluate';
+import { outcomeOf } from './methods/outcome';
 
-export type { CheckOutcome, Finding, Outcome } from './api';
+export type { CheckOutcome, Finding, Outcome } from './calc/api';
 
 export const calculate: Calculate = (record) => {
   const { method, work, findings } = evaluate(record);

@@ -3,14 +3,14 @@ import { unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
 import { archiveFaults } from '../../e2e/support/archives';
 import { assessed, CASES, exported, recalculated } from '../../e2e/support/workbooks';
-import { tableForms } from '../engine/flat';
 import { BLANK_SUBJECT } from '../engine/records/entities';
 import { writeBackup } from '../files/backup/write';
-import { readSheets } from '../files/read-sheets';
-import { writeTemplate } from '../files/template';
-import { writePlainWorkbook } from '../files/workbook/plain';
-import { openDatabase } from './database';
-import { writeSendBacks } from './send-back';
+import { writePlainWorkbook } from '../files/export/plain';
+import { writeTemplate } from '../files/export/template';
+import { tableForms } from '../files/spreadsheet/columns';
+import { readSheets } from '../files/spreadsheet/read/read-sheets';
+import { openDatabase } from './db/database';
+import { writeSendBacks } from './records/send-back';
 
 const listFor = (township) => ({
   title: `${township}退回清单`,

@@ -1,18 +1,18 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
 import { withChanges } from '../engine/records/changes';
-import { rowsIn } from '../files/tables/testing';
-import { listConflicts } from './backup/conflicts';
-import { accepted, addProject, addVillage, at, backUp, resetLaptops, take, village } from './backup/laptops';
-import { database } from './database';
-import { loadDossier } from './dossiers';
-import { Draft } from './draft';
-import { editCell } from './edit-cell';
-import { importFiles } from './import-files';
-import { listRecords } from './listing';
-import { revise } from './log';
-import { changeOtherYears } from './shared-units';
-import { undoBatch } from './undo-batch';
+import { rowsIn } from '../files/import/tables/testing';
+import { database } from './db/database';
+import { revise } from './log/log';
+import { undoBatch } from './log/undo-batch';
+import { loadDossier } from './records/dossiers';
+import { Draft } from './records/draft';
+import { editCell } from './records/edit-cell';
+import { changeOtherYears } from './records/shared-units';
+import { listRecords } from './summaries/listing';
+import { listConflicts } from './sync/backup/conflicts';
+import { accepted, addProject, addVillage, at, backUp, resetLaptops, take, village } from './sync/backup/testing';
+import { importFiles } from './sync/import/import-files';
 
 const coded = (value) => ({ path: ['@subject', 'censusCode'], value });
 const codes = async () =>

@@ -1,12 +1,12 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
-import { addProject, addVillage, resetLaptops } from './backup/laptops';
-import { database } from './database';
-import { finaliseRecords, reopenRecord } from './final';
-import { listRecords } from './listing';
-import { revise } from './log';
-import { startNewYear } from './new-year';
-import { saveProject } from './projects';
+import { database } from './db/database';
+import { revise } from './log/log';
+import { finaliseRecords, reopenRecord } from './records/final';
+import { startNewYear } from './records/new-year';
+import { saveProject } from './records/projects';
+import { listRecords } from './summaries/listing';
+import { addProject, addVillage, resetLaptops } from './sync/backup/testing';
 
 const setYear = (year) => saveProject('p', { name: 'p', year, region: '' });
 const year = async () => (await database.project.get('p')).body.year;

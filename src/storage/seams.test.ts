@@ -1,22 +1,22 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
+import { ledgerOf } from '../engine/aggregate/ledger';
+import { ledgerFor, made, read } from '../engine/aggregate/testing';
 import { LINKED } from '../engine/methods/census-rural/county-inputs';
 import { BLANK_SUBJECT } from '../engine/records/entities';
-import { ledgerFor, made, read } from '../engine/aggregate/fixtures';
-import { ledgerOf } from '../engine/aggregate/ledger';
-import { batchesOf } from './batches';
-import { loadConflict, resolveConflict } from './backup/conflicts';
-import { accepted, addProject, addVillage, at, backUp, resetLaptops, take } from './backup/laptops';
-import { makeBackup } from './backup/make';
-import { noteBackup } from './backup/memos';
-import { database } from './database';
-import { editCell } from './edit-cell';
-import { finaliseRecords, reopenRecord } from './final';
-import { listRecords } from './listing';
-import { revise, setDeleted } from './log';
-import { startNewYear } from './new-year';
-import { countUnbacked } from './unbacked';
-import { undoBatch } from './undo-batch';
+import { database } from './db/database';
+import { countUnbacked } from './db/unbacked';
+import { batchesOf } from './log/batches';
+import { revise, setDeleted } from './log/log';
+import { undoBatch } from './log/undo-batch';
+import { editCell } from './records/edit-cell';
+import { finaliseRecords, reopenRecord } from './records/final';
+import { startNewYear } from './records/new-year';
+import { listRecords } from './summaries/listing';
+import { loadConflict, resolveConflict } from './sync/backup/conflicts';
+import { makeBackup } from './sync/backup/make';
+import { noteBackup } from './sync/backup/memos';
+import { accepted, addProject, addVillage, at, backUp, resetLaptops, take } from './sync/backup/testing';
 
 // Where finalising, merging, years and totals meet, no figure may go stale or change unseen.
 

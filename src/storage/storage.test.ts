@@ -4,15 +4,15 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { findTopic } from '../engine/methods';
 import { assess } from '../engine/records/assess';
 import { withChanges } from '../engine/records/changes';
-import { database, DATABASE_VERSION, openDatabase } from './database';
-import { loadDossier } from './dossiers';
-import { Draft } from './draft';
-import { listRecords } from './listing';
-import { revise, setDeleted } from './log';
-import { currentProject } from './projects';
-import { identify } from './readings';
-import { copyRecord } from './record-edits';
-import { startRecord } from './start';
+import { database, DATABASE_VERSION, openDatabase } from './db/database';
+import { revise, setDeleted } from './log/log';
+import { loadDossier } from './records/dossiers';
+import { Draft } from './records/draft';
+import { currentProject } from './records/projects';
+import { identify } from './records/readings';
+import { copyRecord } from './records/record-edits';
+import { startRecord } from './records/start';
+import { listRecords } from './summaries/listing';
 
 beforeEach(async () => {
   await database.delete();

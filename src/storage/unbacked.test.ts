@@ -1,8 +1,8 @@
 import 'fake-indexeddb/auto';
 import { expect, test } from 'vitest';
 import { keyOf } from '../engine/records/revision';
-import { write } from './database';
-import { countUnbacked, mark, markMany, unmark } from './unbacked';
+import { write } from './db/database';
+import { countUnbacked, mark, markMany, unmark } from './db/unbacked';
 
 const records = (from, to) => Array.from({ length: to - from }, (_, at) => keyOf('record', String(from + at)));
 

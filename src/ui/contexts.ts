@@ -1,6 +1,6 @@
 import { type Context, createContext, type ReactNode, useContext } from 'react';
-import type { Quantity } from '../engine/core/quantity';
-import type { Pack } from '../engine/packs/pack';
+import type { Pack } from '../engine/calc/inputs/pack';
+import type { Quantity } from '../engine/calc/quantity';
 import type { Assessment } from '../engine/records/assess';
 import type { Change } from '../engine/records/changes';
 import type { ImportedHours } from '../engine/records/entities';

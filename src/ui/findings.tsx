@@ -1,7 +1,7 @@
 import { CloseCircleOutlined, InfoCircleOutlined, WarningOutlined } from '@ant-design/icons';
 import { Button } from 'antd';
 import { memo } from 'react';
-import { type Finding, findingKey, LEVEL_LABELS } from '../engine/core/finding';
+import { type Finding, findingKey, LEVEL_LABELS } from '../engine/calc/finding';
 import { useActions } from './contexts';
 import { FieldLink } from './record-link';
 

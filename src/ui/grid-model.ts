@@ -1,5 +1,5 @@
-import type { Path } from '../engine/core/finding';
-import { type Entry, type GroupEntry, type LeafEntry, leavesOf, type ListEntry } from '../engine/core/inputs/entries';
+import type { Path } from '../engine/calc/finding';
+import { type Entry, type GroupEntry, type LeafEntry, leavesOf, type ListEntry } from '../engine/calc/inputs/entries';
 
 export interface GridColumn {
   readonly key: string;

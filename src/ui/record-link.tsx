@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import { Link, useLocation, useMatch } from 'react-router';
-import { own, textOf } from '../engine/core/raw';
+import { own, textOf } from '../engine/calc/raw';
 import { useOpenRecord } from './contexts';
 
 interface Props {

@@ -1,6 +1,6 @@
 import { pinyin } from 'pinyin-pro';
-import { remembered } from '../engine/core/remembered';
-import { fold, folded } from '../engine/core/text';
+import { remembered } from '../engine/calc/remembered';
+import { fold, folded } from '../engine/calc/text';
 
 /** A text's pinyin and its initials. `lv` and `lu` both find 吕. */
 const spelt = remembered((text) => {

@@ -1,4 +1,4 @@
-import { pad } from '../engine/core/calendar';
+import { pad } from '../engine/calc/calendar';
 
 /** A colleague's clock that is far out gives a time that no date can show. */
 const isTime = (time: number): boolean => !Number.isNaN(new Date(time).getTime());

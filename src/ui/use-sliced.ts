@@ -1,5 +1,5 @@
 import { startTransition, useLayoutEffect, useState } from 'react';
-import type { Sliced } from '../engine/core/sliced';
+import type { Sliced } from '../engine/calc/sliced';
 
 const SLICE_MS = 20;
 

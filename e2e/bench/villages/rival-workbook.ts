@@ -1,4 +1,4 @@
-import { columnName } from '../../../src/engine/core/column-name';
+import { columnName } from '../../../src/engine/calc/column-name';
 import { type County, DESTINATIONS, HEAD, RESULTS, SUBSTANCES, VILLAGES_IN_COUNTY } from './made-up';
 import { type Row, workbook } from './xlsx';
 

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { columnName } from '../../../src/engine/core/column-name';
+import { columnName } from '../../../src/engine/calc/column-name';
 
 /** A text that starts with `=` is a formula, and is written without a cached value. */
 export type Row = readonly (string | number)[];

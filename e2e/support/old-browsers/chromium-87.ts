@@ -1,9 +1,9 @@
+import { expect } from '@playwright/test';
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { expect } from '@playwright/test';
 import { type OldBrowser, type Setting, startRemote } from './remote';
 
 /** Debian's packages are for its own Python, whichever is first on the path. */

@@ -1,8 +1,8 @@
+import { expect, type TestInfo } from '@playwright/test';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { expect, type TestInfo } from '@playwright/test';
 import { extractText } from 'unpdf';
-import { fold } from '../../../src/engine/core/text';
+import { fold } from '../../../src/engine/calc/text';
 import { SINGLE_FILE } from '../app';
 import { isStill, nextDrawing } from '../moments';
 import type { OldBrowser, Setting } from './remote';

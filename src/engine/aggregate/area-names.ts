@@ -1,5 +1,5 @@
 import { foldedName, standingRegion } from '../records/places';
-import { fullName, type Region } from '../tables/regions';
+import { fullName, type Region } from '../reference/regions';
 
 const descendants = (region: Region): Region[] => region.children.flatMap((each) => [each, ...descendants(each)]);
 

@@ -1,7 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { METHODS } from '../methods';
-import { outcomeOf } from '../outcome';
+import { outcomeOf } from '../methods/outcome';
 import { coverageOf, slicesOf } from './comparison';
+import { ledgerOf } from './ledger';
+import { PLACINGS } from './parts';
+import { findPlace } from './place-tree';
+import { remarksOn } from './remarks';
+import { tableBySource } from './table';
 import {
   county,
   factory,
@@ -15,12 +20,7 @@ import {
   summarised,
   typedCounty,
   village,
-} from './fixtures';
-import { ledgerOf } from './ledger';
-import { PLACINGS } from './parts';
-import { findPlace } from './place-tree';
-import { remarksOn } from './remarks';
-import { tableBySource } from './table';
+} from './testing';
 import { regionsIn, sliceOf } from './total';
 
 const cod = (records, flow = 'discharged', place?, edition?) => read(ledgerFor(records, edition), `${flow}.cod`, place);

@@ -1,5 +1,6 @@
-import { groupBy } from '../core/group-by';
-import { finish } from '../core/sliced';
+import { groupBy } from '../calc/group-by';
+import { cached } from '../calc/remembered';
+import { finish } from '../calc/sliced';
 import { findDuplicates } from '../records/duplicates';
 import { areToldApart } from '../records/identity';
 import { areOtherOutlets } from '../records/outlets';
@@ -16,7 +17,6 @@ import {
 } from './entry';
 import { CENSUS_VOCS, type Edition, EDITION_LABELS } from './parts';
 import { ancestry, type Place } from './place-tree';
-import { cached } from '../core/remembered';
 
 // Records that account for a whole area: of those that overlap, which count.
 

@@ -1,8 +1,8 @@
-import type { Exact } from '../core/exact';
-import { countText } from '../core/format';
-import { groupBy } from '../core/group-by';
-import type { Flow } from '../core/node';
-import type { Substance } from '../core/substances';
+import type { Exact } from '../calc/exact';
+import { countText } from '../calc/format';
+import { groupBy } from '../calc/group-by';
+import type { Flow } from '../calc/node';
+import type { Substance } from '../calc/substance';
 import { UnitIndex } from '../records/identity';
 import { bySubstance } from '../records/substances';
 import { type Entry, isCounted } from './entry';

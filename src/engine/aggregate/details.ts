@@ -1,10 +1,10 @@
-import type { Exact } from '../core/exact';
-import type { Flow } from '../core/node';
-import { cached } from '../core/remembered';
-import type { Substance } from '../core/substances';
+import type { Exact } from '../calc/exact';
+import type { Flow } from '../calc/node';
+import { cached } from '../calc/remembered';
+import type { Substance } from '../calc/substance';
 import { TOPICS } from '../methods';
 import { keyOf } from '../records/substances';
-import { citeManual } from '../tables/manuals';
+import { citeManual } from '../reference/manuals';
 import { type Cause, CAUSES, type Entry, isCounted, oldestFirst, type Omission } from './entry';
 import { PARTS } from './parts';
 import { concerns, holeOf, isOpen, type Slice, straysOf, valueOf } from './total';

@@ -1,9 +1,9 @@
-import type { Medium, Substance } from '../core/substances';
+import type { Medium, Substance } from '../calc/substance';
 import type { Amounts } from '../records/amounts';
 import type { Township } from '../records/places';
-import type { Summary } from '../review/summary';
 import { type Edition, type Part, PLACINGS, UNREADABLE, VILLAGE } from './parts';
 import type { Place } from './place-tree';
+import type { Summary } from './summary';
 import { TotalKeys } from './total-keys';
 
 /** Why figures are not in a total. The first three leave a hole in it; the others are there by another record, or by rule. */

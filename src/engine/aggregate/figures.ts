@@ -1,6 +1,6 @@
-import { Scope } from '../core/inputs/scope';
-import type { Quantity } from '../core/quantity';
-import { findSubstance, type Substance } from '../core/substances';
+import { Scope } from '../calc/inputs/scope';
+import type { Quantity } from '../calc/quantity';
+import type { Substance } from '../calc/substance';
 import { herdsIn } from '../methods/agriculture/livestock-inputs';
 import { plantsListed } from '../methods/domestic/urban-inputs';
 import { UNIT_CLASSES, type UnitClass, unitClassOf } from '../methods/monitoring/conditions';
@@ -8,6 +8,7 @@ import { type Amounts, amountsOf, contentHash } from '../records/amounts';
 import type { Assessment } from '../records/assess';
 import { OUTDATED } from '../records/final-since';
 import { standardSubstance } from '../records/substances';
+import { findSubstance } from '../reference/substances';
 import { LIVESTOCK, URBAN_SEWAGE } from './parts';
 import { type StageFigures, stagesOf } from './stages';
 

@@ -1,4 +1,4 @@
-import type { FindingCode } from '../core/finding';
+import type { FindingCode } from '../calc/finding';
 import { asking, type Entry, leaveOut, type Question } from './entry';
 
 // Records whose own state keeps them out of every total, whatever the other records say.

@@ -1,7 +1,8 @@
-import { FLOWS } from '../core/node';
-import { isVolume, type Substance } from '../core/substances';
+import { FLOWS } from '../calc/node';
+import type { Substance } from '../calc/substance';
 import { MAIN_WATER_POLLUTANTS } from '../methods/shared/pollutant-maps';
 import { keyOf, substanceKeyIn } from '../records/substances';
+import { isVolume } from '../reference/substances';
 import { type Entry, isComplete, isCounted, type Omission } from './entry';
 import { CENSUS_VOCS, PARTS } from './parts';
 

@@ -1,10 +1,10 @@
-import { groupBy } from '../core/group-by';
-import { cached } from '../core/remembered';
-import { finish, grouped, mapped, type Sliced, sorted } from '../core/sliced';
-import { type Substance, SUBSTANCES } from '../core/substances';
+import { groupBy } from '../calc/group-by';
+import { cached } from '../calc/remembered';
+import { finish, grouped, mapped, type Sliced, sorted } from '../calc/sliced';
+import type { Substance } from '../calc/substance';
 import { foldedName, locatorOf, regionOf, type Township, type Whereabouts } from '../records/places';
 import { bySubstance, substanceKeyIn } from '../records/substances';
-import type { Summary } from '../review/summary';
+import { SUBSTANCES } from '../reference/substances';
 import { areaNamed } from './area-names';
 import { settleAreas } from './areas';
 import { byId, type Entry, entryOf, leaveIncomplete } from './entry';
@@ -15,6 +15,7 @@ import { type Pile, pileOf } from './pile';
 import { commonRegion, COUNTRY, isLeaf, ownRow, type Place, regionPlace, townshipPlace } from './place-tree';
 import { checkPlants } from './plants';
 import { settleSites } from './sites';
+import type { Summary } from './summary';
 import { settleVillages } from './villages';
 
 /** A project's records, with what counts of each decided once for all its totals. */

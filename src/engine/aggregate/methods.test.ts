@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { findMethod, METHODS } from '../methods';
-import { outcomeOf } from '../outcome';
-import { INDUSTRIAL, ledgerFor, made, read } from './fixtures';
+import { outcomeOf } from '../methods/outcome';
+import { INDUSTRIAL, ledgerFor, made, read } from './testing';
 
 const CASES = Object.values(
-  import.meta.glob<{ record: { method: string; input: Record<string, string> } }[]>('../**/*.cases.json', {
+  import.meta.glob<{ record: { method: string; input: Record<string, string> } }[]>('/src/engine/**/*.cases.json', {
     import: 'default',
     eager: true,
   }),

@@ -1,5 +1,5 @@
-import type { SourceClass } from '../core/method';
-import { MEDIA, type Medium } from '../core/substances';
+import { MEDIA, type Medium } from '../calc/substance';
+import type { SourceClass } from '../methods/definition/method';
 
 // What makes up each source class's total, and where each method's results go.
 

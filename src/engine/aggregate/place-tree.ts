@@ -1,5 +1,5 @@
 import { regionOf, type Township } from '../records/places';
-import { fullName, isPlaceholder, type Region } from '../tables/regions';
+import { fullName, isPlaceholder, type Region } from '../reference/regions';
 
 /**
  * A row of the totals by region. Each record stands in exactly one leaf, so rows add up to their parent: a township,

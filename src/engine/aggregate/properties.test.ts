@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare, total, ZERO } from '../core/exact';
-import { FLOWS } from '../core/node';
-import { finish } from '../core/sliced';
-import { outcomeOf } from '../outcome';
+import { compare, total, ZERO } from '../calc/exact';
+import { FLOWS } from '../calc/node';
+import { finish } from '../calc/sliced';
+import { outcomeOf } from '../methods/outcome';
 import { lookalikesAmong, resemblanceOf } from '../records/lookalikes';
 import { areOtherOutlets } from '../records/outlets';
+import { ledgerOf } from './ledger';
+import { EDITIONS, PARTS } from './parts';
+import { contains, COUNTRY, isLeaf } from './place-tree';
 import {
   county,
   factory,
@@ -18,10 +21,7 @@ import {
   summarised,
   typedCounty,
   village,
-} from './fixtures';
-import { ledgerOf } from './ledger';
-import { EDITIONS, PARTS } from './parts';
-import { contains, COUNTRY, isLeaf } from './place-tree';
+} from './testing';
 import { isOpen, regionsIn, sliceOf, sourcesIn, totalOf } from './total';
 import { unsettledIn } from './unsettled';
 

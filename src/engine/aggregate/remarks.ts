@@ -1,7 +1,7 @@
-import { countText } from '../core/format';
-import { groupBy } from '../core/group-by';
-import { SOURCE_CLASSES } from '../core/method';
-import type { Medium } from '../core/substances';
+import { countText } from '../calc/format';
+import { groupBy } from '../calc/group-by';
+import type { Medium } from '../calc/substance';
+import { SOURCE_CLASSES } from '../methods/definition/method';
 import { type Entry, oldestFirst } from './entry';
 import { NO_COUNTY } from './lacks';
 import type { Ledger } from './ledger';

@@ -1,9 +1,9 @@
-import type { Path } from '../core/finding';
-import type { Substance } from '../core/substances';
+import type { Path } from '../calc/finding';
+import type { Substance } from '../calc/substance';
 import { substanceKeyIn } from '../records/substances';
-import { topicTitle } from '../review/summary';
 import type { Entry } from './entry';
 import type { StageFigures } from './stages';
+import { topicTitle } from './summary';
 import { figuresIn, isMeasurement, measuringPointId, standingOf } from './unit-figures';
 
 /** A stage, and a monitored outlet that measures something which the stage discharges. */

@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { ledgerFor, made, read } from './fixtures';
+import { ledgerFor, made, read } from './testing';
 
-const FILES = import.meta.glob<string>('/src/files/tables/fixtures/villages{-clean.csv,.expected.json}', {
+const FILES = import.meta.glob<string>('/src/files/import/tables/fixtures/villages{-clean.csv,.expected.json}', {
   query: '?raw',
   import: 'default',
   eager: true,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { exact } from '../core/exact';
-import { substance } from '../core/substances';
+import { exact } from '../calc/exact';
+import { substance } from '../reference/substances';
 import { changeOf, changeText, scaledText, scaleFor } from './scale';
 
 test.each([

@@ -1,6 +1,7 @@
-import { absolute, compare, divide, type Exact, exact, powerOfTen, round, shifted, subtract } from '../core/exact';
-import { formatInFull } from '../core/format';
-import { isVolume, isWaterVolume, type Substance } from '../core/substances';
+import { absolute, compare, divide, type Exact, exact, powerOfTen, round, shifted, subtract } from '../calc/exact';
+import { formatInFull } from '../calc/format';
+import type { Substance } from '../calc/substance';
+import { isVolume, isWaterVolume } from '../reference/substances';
 
 /** The unit that a set of figures is shown in. A figure in it is 10 to the `power` times that in t, m³ or Nm³. */
 export interface Scale {

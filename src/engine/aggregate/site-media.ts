@@ -1,4 +1,4 @@
-import type { Medium } from '../core/substances';
+import type { Medium } from '../calc/substance';
 import type { Entry } from './entry';
 
 export const WATER: readonly Medium[] = ['废水'];

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { toNumber } from '../core/exact';
 import { unitTotals } from '../aggregate/unit-total';
-import { factory, INDUSTRIAL, ledgerFor, made, nonKey, questionsIn, read, sampled } from './fixtures';
+import { toNumber } from '../calc/exact';
+import { factory, INDUSTRIAL, ledgerFor, made, nonKey, questionsIn, read, sampled } from './testing';
 
 const CENTRAL = { sourceClass: '集中式污染治理设施' } as const;
 const at = (outlet, id = 'one') => ({ id, outlet });

@@ -1,6 +1,6 @@
-import { groupBy } from '../core/group-by';
-import { forEach, type Sliced } from '../core/sliced';
-import type { Substance } from '../core/substances';
+import { groupBy } from '../calc/group-by';
+import { forEach, type Sliced } from '../calc/sliced';
+import type { Substance } from '../calc/substance';
 import type { UnitClass } from '../methods/monitoring/conditions';
 import { findDuplicates } from '../records/duplicates';
 import { areOtherOutlets, outletKey } from '../records/outlets';

@@ -1,7 +1,7 @@
-import type { Path } from '../core/finding';
-import { groupBy } from '../core/group-by';
-import type { Quantity } from '../core/quantity';
-import { getIn, isList, isRaw, own, textOf } from '../core/raw';
+import type { Path } from '../calc/finding';
+import { groupBy } from '../calc/group-by';
+import type { Quantity } from '../calc/quantity';
+import { getIn, isList, isRaw, own, textOf } from '../calc/raw';
 import { MEASURED_AT } from '../methods/shared/measured-at';
 import { type Amounts, scaledAmount } from '../records/amounts';
 import type { Assessment } from '../records/assess';

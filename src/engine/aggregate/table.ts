@@ -1,16 +1,16 @@
-import { FLOW_LABELS } from '../core/describe';
-import { toNumber } from '../core/exact';
-import { groupBy } from '../core/group-by';
-import { FLOWS } from '../core/node';
-import type { Substance } from '../core/substances';
+import { FLOW_LABELS } from '../calc/describe';
+import { toNumber } from '../calc/exact';
+import { groupBy } from '../calc/group-by';
+import { FLOWS } from '../calc/node';
+import type { Substance } from '../calc/substance';
 import { type Project, projectName } from '../records/entities';
-import { listedName, topicTitle } from '../review/summary';
 import { faultOf, leftOutOfAll } from './details';
 import { CAUSES } from './entry';
 import type { Ledger } from './ledger';
 import { isLeaf, placeTitle } from './place-tree';
 import { FOR_REFERENCE, PARTIAL, remarksOn, shortfallOf } from './remarks';
 import { resultScale, type Scale, scaleFor } from './scale';
+import { listedName, topicTitle } from './summary';
 import { regionsIn, type Slice, sourcesIn, type Totals, totalsOf } from './total';
 
 // The totals as rows of a spreadsheet. Figures are numbers in t, m³ or Nm³, unrounded; an unknown is an empty text.

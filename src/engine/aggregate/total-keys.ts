@@ -1,7 +1,8 @@
-import { substance, type Substance } from '../core/substances';
-import { fold } from '../core/text';
+import type { Substance } from '../calc/substance';
+import { fold } from '../calc/text';
 import type { Amounts } from '../records/amounts';
 import { substanceKeyIn } from '../records/substances';
+import { substance } from '../reference/substances';
 import type { Figures } from './figures';
 import type { Part } from './parts';
 

@@ -1,10 +1,11 @@
-import { type Exact, powerOfTen, round } from '../core/exact';
-import { groupBy } from '../core/group-by';
-import { SOURCE_CLASSES, type SourceClass } from '../core/method';
-import type { Flow } from '../core/node';
-import { isVolume, type Substance } from '../core/substances';
+import { type Exact, powerOfTen, round } from '../calc/exact';
+import { groupBy } from '../calc/group-by';
+import type { Flow } from '../calc/node';
+import type { Substance } from '../calc/substance';
+import { SOURCE_CLASSES, type SourceClass } from '../methods/definition/method';
 import { FIGURE_PLACES } from '../records/amounts';
 import { keyOf } from '../records/substances';
+import { isVolume } from '../reference/substances';
 import type { Omission } from './entry';
 import type { Ledger } from './ledger';
 import { ALL_PARTS, type Part, PARTS } from './parts';

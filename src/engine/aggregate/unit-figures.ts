@@ -1,7 +1,7 @@
-import { groupBy } from '../core/group-by';
-import type { Standing } from '../core/method';
-import type { Medium } from '../core/substances';
+import { groupBy } from '../calc/group-by';
+import type { Medium } from '../calc/substance';
 import { findMethod } from '../methods';
+import type { Standing } from '../methods/definition/method';
 import { areOtherOutlets, outletKey } from '../records/outlets';
 import type { Entry, Omission } from './entry';
 import type { StageFigures } from './stages';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { amountOf } from '../core/describe';
-import { toNumber } from '../core/exact';
-import { resultUnit } from '../core/working';
-import { factory, INDUSTRIAL, ledgerFor, made, questionsIn, read, sampled, stage } from './fixtures';
+import { amountOf } from '../calc/describe';
+import { toNumber } from '../calc/exact';
+import { resultUnit } from '../calc/working';
+import { factory, INDUSTRIAL, ledgerFor, made, questionsIn, read, sampled, stage } from './testing';
 import { unfinishedAmong, unitTotals } from './unit-total';
 
 const at = (outlet) => ({ id: 'one', name: '甲厂', outlet });

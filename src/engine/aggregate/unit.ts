@@ -1,6 +1,6 @@
-import { groupBy } from '../core/group-by';
-import type { Standing } from '../core/method';
-import type { Medium, Substance } from '../core/substances';
+import { groupBy } from '../calc/group-by';
+import type { Medium, Substance } from '../calc/substance';
+import type { Standing } from '../methods/definition/method';
 import { areOtherOutlets, outletKey } from '../records/outlets';
 import { allFlowsOf, substanceKeyIn } from '../records/substances';
 import {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ledgerFor, made, nonKey, questionsIn, read, village } from './fixtures';
+import { ledgerFor, made, nonKey, questionsIn, read, village } from './testing';
 
 test('villages ask for a county record only until one is started', () => {
   const one = village({ name: '东升村' });

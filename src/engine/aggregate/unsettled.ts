@@ -1,4 +1,4 @@
-import { cached } from '../core/remembered';
+import { cached } from '../calc/remembered';
 import { omissionsIn } from './details';
 import { type Entry, type Omission, oldestFirst, type Question } from './entry';
 import { NO_COUNTY } from './lacks';

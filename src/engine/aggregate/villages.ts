@@ -1,5 +1,5 @@
-import { groupBy } from '../core/group-by';
-import { forEach, grouped, type Sliced } from '../core/sliced';
+import { groupBy } from '../calc/group-by';
+import { forEach, grouped, type Sliced } from '../calc/sliced';
 import { countVillages } from '../records/duplicates';
 import { AreaIndex, coveredBy, otherEdition } from './areas';
 import { leaveOutDuplicates } from './duplicates';

@@ -3,7 +3,7 @@ import { calculate } from '..';
 import { METHODS } from '.';
 
 // Every `*.cases.json` is run here: the manuals' worked examples, and beside each method a case for each ruling.
-const files = import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' });
+const files = import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' });
 
 function agreesWith(expected) {
   if (typeof expected !== 'number') return expected;

@@ -1,4 +1,3 @@
-import type { Method, Topic } from '../core/method';
 import { aquaculture } from './agriculture/aquaculture';
 import { crops } from './agriculture/crops';
 import { livestock } from './agriculture/livestock';
@@ -8,6 +7,7 @@ import { censusVillage } from './census-rural/village';
 import { censusUrban } from './census-urban/method';
 import { censusVocs } from './census-vocs/method';
 import { sewagePlant } from './central-sewage/method';
+import type { Method, Topic } from './definition/method';
 import { domesticAir } from './domestic/air';
 import { domesticRural } from './domestic/rural';
 import { domesticUrban } from './domestic/urban';

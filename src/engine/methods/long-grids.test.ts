@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { definitionOf, figureOf } from '../core/describe';
-import { freezeRows } from '../core/frozen';
-import { flatten, leavesOf } from '../core/inputs/entries';
-import { slotKey } from '../core/inputs/packed';
-import { operandsOf } from '../core/node';
-import { setIn } from '../core/raw';
-import { evaluate } from '../evaluate';
+import { definitionOf, figureOf } from '../calc/describe';
+import { freezeRows } from '../calc/frozen';
+import { flatten, leavesOf } from '../calc/inputs/entries';
+import { slotKey } from '../calc/inputs/packed';
+import { operandsOf } from '../calc/node';
+import { setIn } from '../calc/raw';
 import { METHODS } from '.';
+import { evaluate } from './evaluate';
 import { changed, entries, inputsOf } from './testing';
 
 const keptGrids = ({ fields }) =>

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
-import { entriesOf, flatten, leavesOf } from '../core/inputs/entries';
-import { PACKED_KEY, slotKey } from '../core/inputs/packed';
-import { Scope } from '../core/inputs/scope';
-import { isBlank, setIn } from '../core/raw';
+import { entriesOf, flatten, leavesOf } from '../calc/inputs/entries';
+import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
+import { Scope } from '../calc/inputs/scope';
+import { isBlank, setIn } from '../calc/raw';
 import { METHODS } from '.';
 
-const records = Object.values(import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' }))
+const records = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' }))
   .flat()
   .map(({ record }) => record);
 

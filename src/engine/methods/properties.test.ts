@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
-import { toNumber } from '../core/exact';
-import { conditionsOf, formulaOf } from '../core/formula';
-import { flatten, leavesOf } from '../core/inputs/entries';
-import { branchOf, operandsOf } from '../core/node';
-import { getIn, setIn } from '../core/raw';
-import { evaluate } from '../evaluate';
+import { toNumber } from '../calc/exact';
+import { conditionsOf, formulaOf } from '../calc/formula';
+import { flatten, leavesOf } from '../calc/inputs/entries';
+import { branchOf, operandsOf } from '../calc/node';
+import { getIn, setIn } from '../calc/raw';
 import { METHODS } from '.';
+import { evaluate } from './evaluate';
 import { entries, inputsOf, records } from './testing';
 
 // Properties of every method.

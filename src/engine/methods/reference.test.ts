@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { Scope } from '../core/inputs/scope';
-import { evaluate } from '../evaluate';
+import { Scope } from '../calc/inputs/scope';
 import { METHODS } from '.';
+import { evaluate } from './evaluate';
 
 // Writes docs/inputs.md from the descriptions. After changing one: `npx vitest run reference -u`.
 
-const records = Object.values(import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' }))
+const records = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' }))
   .flat()
   .map(({ record }) => record)
   // A pack's options are its owner's, and a year of readings takes long and shows nothing new.

@@ -1,6 +1,6 @@
-import type { Raw } from '../core/raw';
-import type { RegionClasses } from '../tables/region-classes';
-import type { Table } from '../tables/table';
+import type { Raw } from '../calc/raw';
+import type { RegionClasses } from '../reference/region-classes';
+import type { Table } from '../reference/table';
 import { fuelTable, provinceTable } from './census-energy/tables';
 import { householdUnitTable, ruralClasses, ZONE_TABLES as RURAL_TABLES } from './census-rural/tables';
 import { cityClasses, ZONE_TABLES as URBAN_TABLES } from './census-urban/tables';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { type Entry, entriesOf, type LeafEntry, leavesOf } from '../core/inputs/entries';
-import { Scope } from '../core/inputs/scope';
-import type { Method } from '../core/method';
-import { type Raw, setIn } from '../core/raw';
+import { type Entry, entriesOf, type LeafEntry, leavesOf } from '../calc/inputs/entries';
+import { Scope } from '../calc/inputs/scope';
+import { type Raw, setIn } from '../calc/raw';
+import type { Method } from './definition/method';
 
 // Inputs for the tests of every method: its cases, with answers changed as its own form allows.
 
@@ -10,7 +10,9 @@ interface Case {
   readonly record: { readonly method: string; readonly input: Raw };
 }
 
-export const records = Object.values(import.meta.glob<Case[]>('../**/*.cases.json', { eager: true, import: 'default' }))
+export const records = Object.values(
+  import.meta.glob<Case[]>('/src/engine/**/*.cases.json', { eager: true, import: 'default' }),
+)
   .flat()
   .map(({ record }) => record);
 

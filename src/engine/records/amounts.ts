@@ -1,10 +1,10 @@
-import { round } from '../core/exact';
-import { hashOf } from '../core/hash';
-import type { Quantity } from '../core/quantity';
-import { isList, isRaw, textOf } from '../core/raw';
-import { resultUnit, type Working } from '../core/working';
+import { numberText } from '../calc/differences-text';
+import { round } from '../calc/exact';
+import { hashOf } from '../calc/hash';
+import type { Quantity } from '../calc/quantity';
+import { isList, isRaw, textOf } from '../calc/raw';
+import { resultUnit, type Working } from '../calc/working';
 import { canonicalJson } from './canonical';
-import { numberText } from './differences-text';
 import type { Accounting } from './entities';
 
 export const FIGURE_PLACES = 30;

@@ -1,10 +1,10 @@
-import { type Finding, finding, tidyFindings } from '../core/finding';
-import { Scope } from '../core/inputs/scope';
-import { type Method, type Topic, topicOf } from '../core/method';
-import type { Substitutions } from '../core/substitutions';
-import type { Working } from '../core/working';
-import { evaluate } from '../evaluate';
+import { type Finding, finding, tidyFindings } from '../calc/finding';
+import { Scope } from '../calc/inputs/scope';
+import type { Substitutions } from '../calc/substitutions';
+import type { Working } from '../calc/working';
 import { findMethod } from '../methods';
+import { type Method, type Topic, topicOf } from '../methods/definition/method';
+import { evaluate } from '../methods/evaluate';
 import { withDemands } from './demands';
 import { type Dossier, type Final, recordName } from './entities';
 import { type Drift, driftOf } from './final-drift';

@@ -1,4 +1,4 @@
-import { isRaw } from '../core/raw';
+import { isRaw } from '../calc/raw';
 
 const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
 

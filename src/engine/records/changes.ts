@@ -1,10 +1,10 @@
-import { plainYear } from '../core/calendar';
-import type { Path } from '../core/finding';
-import { narrowChoices } from '../core/inputs/narrow';
-import type { Method } from '../core/method';
-import { type Raw, setIn, textOf } from '../core/raw';
+import { plainYear } from '../calc/calendar';
+import type { Path } from '../calc/finding';
+import { narrowChoices } from '../calc/inputs/narrow';
+import type { Pack } from '../calc/inputs/pack';
+import { type Raw, setIn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
-import type { Pack } from '../packs/pack';
+import type { Method } from '../methods/definition/method';
 import type { Dossier } from './entities';
 import { PARTS, YEAR_NAME } from './heading';
 

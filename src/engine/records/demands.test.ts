@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
-import { plantsListed } from '../methods/domestic/urban-inputs';
+import { readIndustryPack } from '../../files/import/packs/read-industry';
 import { findMethod } from '../methods';
-import { readIndustryPack } from '../packs/read-industry';
-import { recordForNewYear } from '../review/new-year';
+import { plantsListed } from '../methods/domestic/urban-inputs';
 import { assess } from './assess';
 import { answered } from './changes';
 import { BLANK_SUBJECT } from './entities';
+import { recordForNewYear } from './new-year';
 
 const REGION = '330100';
 const recordOf = (method, input) => ({ projectId: 'p', subjectId: 's', outlet: '', method, input, overrides: {} });

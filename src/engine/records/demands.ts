@@ -1,5 +1,5 @@
-import { type Finding, finding } from '../core/finding';
-import type { Evaluation } from '../evaluate';
+import { type Finding, finding } from '../calc/finding';
+import type { Evaluation } from '../methods/evaluate';
 import type { Dossier } from './entities';
 
 const NO_RESULT = finding('missing', '还没有任何一项的数据是齐全的，算不出结果。请至少填齐一项。');

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { setIn } from '../core/raw';
+import { setIn } from '../calc/raw';
 import { differencesOf } from './differences';
 import { BLANK_SUBJECT } from './entities';
 
-const cases = Object.values(import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' })).flat();
+const cases = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' })).flat();
 
 const dossier = (method, input, record = {}) => ({
   project: { name: '', year: '2017', region: '', overrides: {} },

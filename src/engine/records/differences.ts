@@ -1,13 +1,13 @@
-import { isList, isRaw, own, textOf } from '../core/raw';
-import { topicOf } from '../core/method';
+import { type Difference, keysOf, listed, numberText, plainText, textsOf } from '../calc/differences-text';
+import { isList, isRaw, own, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
-import { regionName } from '../tables/regions';
+import { topicOf } from '../methods/definition/method';
+import { regionName } from '../reference/regions';
 import { isSame } from './canonical';
 import { inputDifferences } from './differences-input';
-import { type Difference, keysOf, listed, numberText, plainText, textsOf } from './differences-text';
 import type { Dossier } from './entities';
 
-export type { Difference } from './differences-text';
+export type { Difference } from '../calc/differences-text';
 
 // Either side may come from a damaged file or a later version, so nothing about its shape is taken on trust.
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { formulaOf } from '../core/formula';
-import { operandsOf } from '../core/node';
-import { evaluate } from '../evaluate';
+import { formulaOf } from '../calc/formula';
+import { operandsOf } from '../calc/node';
+import { evaluate } from '../methods/evaluate';
 import { dropHours } from './drop-hours';
 
 const readings = Array.from({ length: 8760 }, (_, hour) => ({

@@ -1,7 +1,7 @@
-import { MOST_TERMS } from '../core/formula';
-import { operandsOf } from '../core/node';
-import { type Quantity, unknown } from '../core/quantity';
-import type { Working } from '../core/working';
+import { MOST_TERMS } from '../calc/formula';
+import { operandsOf } from '../calc/node';
+import { type Quantity, unknown } from '../calc/quantity';
+import type { Working } from '../calc/working';
 
 function dropLongLists(quantity: Quantity | undefined, seen: Set<Quantity>): void {
   if (!quantity || seen.has(quantity)) return;

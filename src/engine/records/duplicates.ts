@@ -1,9 +1,9 @@
-import { groupBy } from '../core/group-by';
-import { forEach, type Sliced } from '../core/sliced';
+import { groupBy } from '../calc/group-by';
+import { cached } from '../calc/remembered';
+import { forEach, type Sliced } from '../calc/sliced';
 import { areDistinct, type Comparable, lookalikesAmong, resemblanceOf, searchKeysOf } from './lookalikes';
 import { areOtherOutlets } from './outlets';
 import { placeOf } from './places';
-import { cached } from '../core/remembered';
 
 // The one rule for records that may account for the same thing. Equal records of one unit count once. Of records that
 // differ none counts, until the user joins them or tells them apart. No record's age is asked.

@@ -1,5 +1,5 @@
-import type { Finding } from '../core/finding';
-import type { Raw } from '../core/raw';
+import type { Finding } from '../calc/finding';
+import type { Raw } from '../calc/raw';
 
 // What the app keeps. Everything in it is as the user typed it, valid or not.
 

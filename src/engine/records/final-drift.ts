@@ -1,9 +1,9 @@
-import { titleOf } from '../core/describe';
-import type { Finding } from '../core/finding';
-import { formatInFull, formatRounded } from '../core/format';
-import { hashOf } from '../core/hash';
-import type { Working } from '../core/working';
-import type { Difference } from './differences-text';
+import { titleOf } from '../calc/describe';
+import type { Difference } from '../calc/differences-text';
+import type { Finding } from '../calc/finding';
+import { formatInFull, formatRounded } from '../calc/format';
+import { hashOf } from '../calc/hash';
+import type { Working } from '../calc/working';
 import type { Final } from './entities';
 import { type FinalFigures, finalFiguresOf, fractionOf } from './final-figures';
 

@@ -1,10 +1,10 @@
-import { type Check, VERDICT_LABELS } from '../core/checking';
-import { cellOf, replacementOf } from '../core/describe';
-import type { Exact } from '../core/exact';
-import { DECISION_LABELS } from '../core/filing';
-import type { Quantity } from '../core/quantity';
-import type { Working } from '../core/working';
-import { describeCoefficient } from '../tables/lookup';
+import { type Check, VERDICT_LABELS } from '../calc/checking';
+import { cellOf, replacementOf } from '../calc/describe';
+import type { Exact } from '../calc/exact';
+import { DECISION_LABELS } from '../calc/filing';
+import type { Quantity } from '../calc/quantity';
+import type { Working } from '../calc/working';
+import { describeCoefficient } from '../reference/lookup';
 import type { Final, FinalCheck, FinalResult } from './entities';
 
 // A working's figures as a finalised record keeps them: exact, and with the words that they need in order to be read.

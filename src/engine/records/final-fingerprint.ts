@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
-import { narrowDigits } from '../core/number-text';
-import { quote, Refusal } from '../core/text';
+import { narrowDigits } from '../calc/number-text';
+import { quote, Refusal } from '../calc/text';
 import { canonicalJson } from './canonical';
 import type { Accounting, Final } from './entities';
 

@@ -1,6 +1,6 @@
-import { parseYear } from '../core/calendar';
-import { type Finding, finding } from '../core/finding';
-import { regionName } from '../tables/regions';
+import { parseYear } from '../calc/calendar';
+import { type Finding, finding } from '../calc/finding';
+import { regionName } from '../reference/regions';
 import { contentHash } from './amounts';
 import type { Assessment } from './assess';
 import { canonicalJson, isSame } from './canonical';

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { FLOW_LABELS } from '../core/describe';
-import { NO_FINDINGS } from '../core/finding';
-import type { Flow } from '../core/node';
-import { named, Quantity } from '../core/quantity';
-import { MEDIA } from '../core/substances';
-import { NO_SUBSTITUTIONS } from '../core/substitutions';
-import { unit } from '../core/unit';
-import { resultUnit, Working } from '../core/working';
+import { FLOW_LABELS } from '../calc/describe';
+import { NO_FINDINGS } from '../calc/finding';
+import type { Flow } from '../calc/node';
+import { named, Quantity } from '../calc/quantity';
+import { MEDIA } from '../calc/substance';
+import { NO_SUBSTITUTIONS } from '../calc/substitutions';
+import { unit } from '../calc/unit';
+import { resultUnit, Working } from '../calc/working';
 import type { Dossier, Final, FinalLink, FinalResult } from './entities';
 import { fractionOf } from './final-figures';
 

@@ -1,15 +1,15 @@
 import { describe, expect, test, vi } from 'vitest';
-import { figureOf, labelOf } from '../core/describe';
-import { Refusal } from '../core/text';
+import { figureOf, labelOf } from '../calc/describe';
+import { Refusal } from '../calc/text';
 import { findMethod } from '../methods';
-import { outcomeOf } from '../outcome';
+import { outcomeOf } from '../methods/outcome';
 import { assess } from './assess';
 import { BLANK_SUBJECT } from './entities';
 import { finalOf, obstaclesOf } from './final';
 import { fingerprintOf, isIntact, parseFingerprint } from './final-fingerprint';
 import { frozenWorking } from './final-thaw';
 
-const cases = Object.values(import.meta.glob('../**/*.cases.json', { eager: true, import: 'default' })).flat();
+const cases = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' })).flat();
 const VILLAGE = { households: 10, population: 40, excreta: { reused: 10 }, drainage: { farmland: 10 } };
 const DRY_COD = 'rural-6-3|二类|无水冲式厕所|cod|generation';
 const override = (value) => ({ [DRY_COD]: { value, reason: '实测', title: '产污系数', unit: '克/(人·天)' } });

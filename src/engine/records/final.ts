@@ -1,4 +1,4 @@
-import { type Finding, finding } from '../core/finding';
+import { type Finding, finding } from '../calc/finding';
 import type { Assessment } from './assess';
 import type { Final, FinalLink, Overrides, Subject } from './entities';
 import { finalFiguresOf } from './final-figures';

@@ -1,13 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { entriesOf, flatten, leavesOf } from '../core/inputs/entries';
-import { formScope } from '../core/inputs/scope';
-import { getIn, setIn } from '../core/raw';
+import { entriesOf, flatten, leavesOf } from '../calc/inputs/entries';
+import { formScope } from '../calc/inputs/scope';
+import { getIn, setIn } from '../calc/raw';
 import { METHODS } from '../methods';
 import { formEntries } from './form-entries';
 
 const PACKS = [];
-const records = Object.values(import.meta.glob('../methods/**/*.cases.json', { eager: true, import: 'default' }))
+const records = Object.values(
+  import.meta.glob('/src/engine/methods/**/*.cases.json', { eager: true, import: 'default' }),
+)
   .flat()
   .map(({ record }) => record);
 const withGrids = METHODS.filter(({ fields }) => Object.values(fields).some(({ layout }) => layout === 'grid'));

@@ -1,8 +1,8 @@
-import { type Entry, entriesOf, type ListEntry } from '../core/inputs/entries';
-import type { Dynamic, Field, Fields, ListField } from '../core/inputs/fields';
-import { formScope, Scope } from '../core/inputs/scope';
-import { isRaw, own, type Raw } from '../core/raw';
-import type { Pack } from '../packs/pack';
+import { type Entry, entriesOf, type ListEntry } from '../calc/inputs/entries';
+import type { Dynamic, Field, Fields, ListField } from '../calc/inputs/fields';
+import type { Pack } from '../calc/inputs/pack';
+import { formScope, Scope } from '../calc/inputs/scope';
+import { isRaw, own, type Raw } from '../calc/raw';
 
 // A keystroke changes one row of a grid, and leaves the others the very same objects. Their entries are
 // kept, so that a long grid is neither described nor drawn again. No figure is worked from an entry.

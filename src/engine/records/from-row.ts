@@ -1,11 +1,12 @@
-import { entriesOf, leavesOf } from '../core/inputs/entries';
-import { Scope } from '../core/inputs/scope';
-import type { Method } from '../core/method';
-import { isBlank, type Raw, setIn } from '../core/raw';
-import { fold } from '../core/text';
+import { entriesOf, leavesOf } from '../calc/inputs/entries';
+import type { Pack } from '../calc/inputs/pack';
+import { Scope } from '../calc/inputs/scope';
+import { isBlank, type Raw, setIn } from '../calc/raw';
+import { fold } from '../calc/text';
+import type { Method } from '../methods/definition/method';
 import { copyOf } from '../methods/industry-coefficient/pack-facts';
-import { COMBINATION, NONE, rowOf } from '../packs/industry-row';
-import { type Pack, packTitle } from '../packs/pack';
+import { COMBINATION, NONE, rowOf } from '../reference/industry-row';
+import { packTitle } from '../reference/pack';
 import { answered } from './changes';
 
 /** An input with each choice that a table's row names already made. What follows from the region is left to it. */

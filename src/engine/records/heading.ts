@@ -1,15 +1,15 @@
-import { parseYear } from '../core/calendar';
-import { type Finding, finding } from '../core/finding';
-import { type Entry, entriesOf } from '../core/inputs/entries';
-import { type Fields, parsedText, text } from '../core/inputs/fields';
-import { readInputs } from '../core/inputs/read';
-import { Scope } from '../core/inputs/scope';
-import type { Method, Topic } from '../core/method';
-import { narrowDigits } from '../core/number-text';
-import { own } from '../core/raw';
-import { cached } from '../core/remembered';
-import { Refusal } from '../core/text';
-import { regionField } from '../tables/regions';
+import { parseYear } from '../calc/calendar';
+import { type Finding, finding } from '../calc/finding';
+import { type Entry, entriesOf } from '../calc/inputs/entries';
+import { type Fields, parsedText, text } from '../calc/inputs/fields';
+import { readInputs } from '../calc/inputs/read';
+import { Scope } from '../calc/inputs/scope';
+import { narrowDigits } from '../calc/number-text';
+import { own } from '../calc/raw';
+import { cached } from '../calc/remembered';
+import { Refusal } from '../calc/text';
+import type { Method, Topic } from '../methods/definition/method';
+import { regionField } from '../reference/regions';
 import type { Dossier } from './entities';
 
 // The inputs that every record has, whatever its method: its unit, its outlet and its year.

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { liesIn } from '../tables/regions';
+import { liesIn } from '../reference/regions';
 import { BLANK_SUBJECT } from './entities';
 import { likenessOf, UnitIndex } from './identity';
 import { locatorOf, placeOf, regionOf } from './places';

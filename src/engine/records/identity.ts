@@ -1,4 +1,4 @@
-import type { Region } from '../tables/regions';
+import type { Region } from '../reference/regions';
 import type { Subject } from './entities';
 import { codeOf, foldedName, overlap, ownCodeOf, placeOf, townshipCode } from './places';
 import { mayBeOneTownship, plainTownship } from './townships';

@@ -1,12 +1,12 @@
-import type { Path } from '../core/finding';
-import { FILING_KEYS } from '../core/filing';
-import { PACKED_KEY } from '../core/inputs/packed';
-import { getIn, hasContent, isList, isRaw, own, setIn, textOf } from '../core/raw';
+import { keysOf } from '../calc/differences-text';
+import { FILING_KEYS } from '../calc/filing';
+import type { Path } from '../calc/finding';
+import { PACKED_KEY } from '../calc/inputs/packed';
+import { getIn, hasContent, isList, isRaw, own, setIn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
 import { isSame } from './canonical';
 import { withChanges } from './changes';
 import { type Difference, differencesOf } from './differences';
-import { keysOf } from './differences-text';
 import type { Dossier, Override, SubjectField } from './entities';
 import { codeOf } from './places';
 

@@ -1,10 +1,10 @@
-import { finish } from '../core/sliced';
-import { liesIn, type Region } from '../tables/regions';
+import { finish } from '../calc/sliced';
+import { liesIn, type Region } from '../reference/regions';
 import { amountsOf, contentHash } from './amounts';
 import type { Assessment } from './assess';
 import { countVillages, type VillageStatus } from './duplicates';
-import { overlap, placeOf, regionOf } from './places';
 import { comparableOf } from './lookalikes';
+import { overlap, placeOf, regionOf } from './places';
 
 export type LinkStatus = VillageStatus | 'unplaced' | 'elsewhere';
 

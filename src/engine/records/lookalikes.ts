@@ -1,8 +1,8 @@
-import { forEach, type Sliced } from '../core/sliced';
+import { forEach, type Sliced } from '../calc/sliced';
+import type { Dossier } from './entities';
 import { areToldApart, type Identifiable, likenessOf } from './identity';
 import { codeOf, overlap, ownCodeOf, placeOf, townshipCode } from './places';
 import { mayBeOneTownship, plainTownship, plainUnitName } from './townships';
-import type { Dossier } from './entities';
 
 // Units that may be one. A code can be mistyped and a name shared, so this is wider than the rule of identity.
 

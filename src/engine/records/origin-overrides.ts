@@ -1,5 +1,5 @@
-import { type Finding, finding } from '../core/finding';
-import { own } from '../core/raw';
+import { type Finding, finding } from '../calc/finding';
+import { own } from '../calc/raw';
 import type { Accounting, Dossier, OriginOverrides, Overrides, Project } from './entities';
 
 // A record that comes from another project keeps its figures, so it keeps that project's overrides where they differ.

@@ -1,4 +1,4 @@
-import { fold } from '../core/text';
+import { fold } from '../calc/text';
 import type { Assessment } from './assess';
 
 export const outletOf = ({ dossier }: Assessment): string => dossier.record.outlet.trim();

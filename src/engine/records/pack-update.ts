@@ -1,16 +1,17 @@
-import { finding, tidyFindings } from '../core/finding';
-import { hashOf } from '../core/hash';
-import { PACKED_KEY } from '../core/inputs/packed';
-import { formScope } from '../core/inputs/scope';
-import type { Method } from '../core/method';
-import { isList, own, type Raw } from '../core/raw';
+import { finding, tidyFindings } from '../calc/finding';
+import { hashOf } from '../calc/hash';
+import type { Pack } from '../calc/inputs/pack';
+import { PACKED_KEY } from '../calc/inputs/packed';
+import { formScope } from '../calc/inputs/scope';
+import { isList, own, type Raw } from '../calc/raw';
 import { findMethod } from '../methods';
+import type { Method } from '../methods/definition/method';
 import { stageChanges } from '../methods/industry-coefficient/pack-changes';
-import type { InstalledPack, Pack } from '../packs/pack';
-import { regionalChanges } from '../packs/regional-changes';
-import type { PackChange } from '../packs/successors';
+import type { InstalledPack } from '../reference/pack';
+import type { PackChange } from '../reference/successors';
 import type { Assessment } from './assess';
 import type { Accounting } from './entities';
+import { regionalChanges } from './regional-changes';
 
 /** What refreshing a record from the installed packs would do. */
 export interface PackUpdate {

@@ -1,6 +1,6 @@
-import { remembered } from '../core/remembered';
-import { fold } from '../core/text';
-import { allRegions, findRegion, liesIn, type Region } from '../tables/regions';
+import { remembered } from '../calc/remembered';
+import { fold } from '../calc/text';
+import { allRegions, findRegion, liesIn, type Region } from '../reference/regions';
 import type { Subject } from './entities';
 import { plainCode } from './heading';
 import { plainTownship, townshipStem } from './townships';

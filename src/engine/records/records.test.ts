@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
-import { outcomeOf } from '../outcome';
+import { outcomeOf } from '../methods/outcome';
 import { assess } from './assess';
 import { withAnswer, withChanges } from './changes';
 import { BLANK_SUBJECT } from './entities';

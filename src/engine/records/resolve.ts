@@ -1,4 +1,4 @@
-import type { Raw } from '../core/raw';
+import type { Raw } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { Dossier, Override } from './entities';
 import { REGION_NAME } from './heading';

@@ -1,5 +1,5 @@
-import { own, textOf } from '../core/raw';
-import type { StoredPack } from '../packs/pack';
+import { own, textOf } from '../calc/raw';
+import type { StoredPack } from '../reference/pack';
 import type { Accounting, Note, Project, Roster, Subject } from './entities';
 
 /** Raise it only with a tested migration: what users stored with a release must open in every later one. */

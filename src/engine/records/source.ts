@@ -1,4 +1,4 @@
-import { isList } from '../core/raw';
+import { isList } from '../calc/raw';
 import type { Accounting, Source } from './entities';
 
 const STAND_INS = new Map([

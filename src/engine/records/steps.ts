@@ -1,9 +1,9 @@
-import { FILING_KEYS } from '../core/filing';
-import type { Finding } from '../core/finding';
-import type { Entry } from '../core/inputs/entries';
-import type { Method, Step } from '../core/method';
-import type { Section } from '../core/working';
-import type { Pack } from '../packs/pack';
+import { FILING_KEYS } from '../calc/filing';
+import type { Finding } from '../calc/finding';
+import type { Entry } from '../calc/inputs/entries';
+import type { Pack } from '../calc/inputs/pack';
+import type { Section } from '../calc/working';
+import type { Method, Step } from '../methods/definition/method';
 import type { Assessment } from './assess';
 import { formEntries } from './form-entries';
 import { headingOf } from './heading';

@@ -1,5 +1,6 @@
-import { type Flow, FLOWS } from '../core/node';
-import { findSubstance, inMedium, MEDIA, type Substance, substanceId, SUBSTANCES, usualName } from '../core/substances';
+import { type Flow, FLOWS } from '../calc/node';
+import { MEDIA, type Substance } from '../calc/substance';
+import { findSubstance, inMedium, substanceId, SUBSTANCES, usualName } from '../reference/substances';
 
 export const keyOf = (flow: Flow, { key }: Pick<Substance, 'key'>): string => `${flow}.${key}`;
 

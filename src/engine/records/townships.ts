@@ -1,5 +1,5 @@
-import { remembered } from '../core/remembered';
-import { fold } from '../core/text';
+import { remembered } from '../calc/remembered';
+import { fold } from '../calc/text';
 
 const KIND = /(镇|乡|街道|苏木)$/;
 

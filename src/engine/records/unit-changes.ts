@@ -1,4 +1,4 @@
-import { regionName } from '../tables/regions';
+import { regionName } from '../reference/regions';
 import type { Subject, SubjectField } from './entities';
 
 const FIELDS: readonly (readonly [SubjectField, string])[] = [

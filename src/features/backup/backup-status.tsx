@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import { countText } from '../../engine/core/format';
-import { useBackupState } from '../../storage/backup/use-backup-state';
+import { countText } from '../../engine/calc/format';
+import { useBackupState } from '../../ui/data/use-backup-state';
 import { routes } from '../../ui/routes';
 import { useAutoBackup } from './use-auto-backup';
 import { usePersistence } from './use-persistence';

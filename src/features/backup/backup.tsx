@@ -1,8 +1,8 @@
 import { Alert } from 'antd';
 import { Link, Route, Routes } from 'react-router';
-import { countText } from '../../engine/core/format';
-import { useBackupState, useIsTakenOver } from '../../storage/backup/use-backup-state';
+import { countText } from '../../engine/calc/format';
 import { useCanStore } from '../../ui/contexts';
+import { useBackupState, useIsTakenOver } from '../../ui/data/use-backup-state';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';

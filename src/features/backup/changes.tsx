@@ -1,10 +1,10 @@
 import { Radio } from 'antd';
 import { useState } from 'react';
-import { countText } from '../../engine/core/format';
+import { countText } from '../../engine/calc/format';
 import type { Likeness } from '../../engine/records/identity';
-import { regionName } from '../../engine/tables/regions';
-import { type Preview, type Some, type Status, STATUSES } from '../../storage/backup/preview';
-import { PagedTable } from '../../ui/paged-table';
+import { regionName } from '../../engine/reference/regions';
+import { type Preview, type Some, type Status, STATUSES } from '../../storage/sync/backup/preview';
+import { PagedTable } from '../../ui/controls/paged-table';
 import { authorText, frozenUnitsText, KIND_LABELS, namesText, STATUS_WORDS } from './words';
 
 const ORDER: readonly Status[] = ['new', 'newer', 'deleted', 'conflict', 'older', 'same', 'binned'];

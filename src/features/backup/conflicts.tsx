@@ -1,9 +1,9 @@
 import { useRef, useState } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../engine/core/format';
-import { listConflicts, loadConflict } from '../../storage/backup/conflicts';
-import { useLiveQuery } from '../../storage/live-query';
-import { Pager } from '../../ui/pager';
+import { countText } from '../../engine/calc/format';
+import { useLiveQuery } from '../../storage/db/live-query';
+import { listConflicts, loadConflict } from '../../storage/sync/backup/conflicts';
+import { Pager } from '../../ui/controls/pager';
 import { routes } from '../../ui/routes';
 import { ConflictCard } from './conflict-card';
 

@@ -1,6 +1,6 @@
 import { Alert, Button, Space } from 'antd';
-import { countText } from '../../engine/core/format';
-import { Refusal } from '../../engine/core/text';
+import { countText } from '../../engine/calc/format';
+import { Refusal } from '../../engine/calc/text';
 import {
   askToWrite,
   canPickFolder,
@@ -9,10 +9,10 @@ import {
   forgetFolder,
   KEPT,
   pickFolder,
-} from '../../storage/backup/folder';
-import { type BackupState, refreshBackupState } from '../../storage/backup/use-backup-state';
-import { useJob } from '../../storage/worker/use-job';
-import { ProgressBar } from '../../ui/progress-bar';
+} from '../../storage/sync/backup/folder';
+import { ProgressBar } from '../../ui/controls/progress-bar';
+import { type BackupState, refreshBackupState } from '../../ui/data/use-backup-state';
+import { useJob } from '../../ui/data/use-job';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 import { toFolder } from './use-auto-backup';

@@ -1,9 +1,9 @@
 import { Alert, Button, Checkbox } from 'antd';
 import { useEffect, useRef, useState } from 'react';
-import { countText } from '../../engine/core/format';
-import type { Preview } from '../../storage/backup/preview';
-import { DATABASE_VERSION } from '../../storage/database';
-import { ProgressBar } from '../../ui/progress-bar';
+import { countText } from '../../engine/calc/format';
+import { DATABASE_VERSION } from '../../storage/db/database';
+import type { Preview } from '../../storage/sync/backup/preview';
+import { ProgressBar } from '../../ui/controls/progress-bar';
 import { timeText } from '../../ui/time-text';
 import { Changes, Duplicates } from './changes';
 import { Receivers } from './receivers';

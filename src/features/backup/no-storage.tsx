@@ -1,12 +1,12 @@
 import { Alert, Button } from 'antd';
 import { useEffect, useState } from 'react';
-import { Refusal } from '../../engine/core/text';
-import { backupName } from '../../storage/backup/file-name';
-import { DATABASE_VERSION, peek } from '../../storage/database';
-import { CANCELLED } from '../../storage/worker/in-worker';
-import { useJob } from '../../storage/worker/use-job';
+import { Refusal } from '../../engine/calc/text';
+import { DATABASE_VERSION, peek } from '../../storage/db/database';
+import { backupName } from '../../storage/sync/backup/file-name';
+import { ProgressBar } from '../../ui/controls/progress-bar';
+import { useJob } from '../../ui/data/use-job';
 import { download } from '../../ui/download';
-import { ProgressBar } from '../../ui/progress-bar';
+import { CANCELLED } from '../../worker/in-worker';
 
 const NOT_READ = '读不出本机的记录。它们没有被改动，请改用较新的版本打开。';
 

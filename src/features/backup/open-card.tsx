@@ -1,11 +1,11 @@
 import { Alert } from 'antd';
 import { Link } from 'react-router';
-import { countText } from '../../engine/core/format';
-import { Refusal } from '../../engine/core/text';
+import { countText } from '../../engine/calc/format';
+import { Refusal } from '../../engine/calc/text';
 import { EXTENSION } from '../../files/backup/header';
-import type { Preview } from '../../storage/backup/preview';
-import { FileDrop } from '../../ui/file-drop';
-import { ProgressBar } from '../../ui/progress-bar';
+import type { Preview } from '../../storage/sync/backup/preview';
+import { FileDrop } from '../../ui/controls/file-drop';
+import { ProgressBar } from '../../ui/controls/progress-bar';
 import { routes } from '../../ui/routes';
 import type { useMerge } from './use-merge';
 import { frozenUnitsText } from './words';

@@ -1,13 +1,13 @@
 import { Alert, App, Button } from 'antd';
 import { useState } from 'react';
-import { countText } from '../../engine/core/format';
-import { Refusal } from '../../engine/core/text';
-import { batchesOf, blockerOf } from '../../storage/batches';
-import type { Batch } from '../../storage/database';
-import { useLiveQuery } from '../../storage/live-query';
-import { useJob } from '../../storage/worker/use-job';
-import { PagedTable } from '../../ui/paged-table';
-import { ProgressBar } from '../../ui/progress-bar';
+import { countText } from '../../engine/calc/format';
+import { Refusal } from '../../engine/calc/text';
+import type { Batch } from '../../storage/db/database';
+import { useLiveQuery } from '../../storage/db/live-query';
+import { batchesOf, blockerOf } from '../../storage/log/batches';
+import { PagedTable } from '../../ui/controls/paged-table';
+import { ProgressBar } from '../../ui/controls/progress-bar';
+import { useJob } from '../../ui/data/use-job';
 import { timeText } from '../../ui/time-text';
 
 export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {

@@ -1,6 +1,6 @@
 import { useId } from 'react';
-import type { Choice, Piece } from '../../storage/backup/pieces';
-import { TableHead } from '../../ui/table-head';
+import type { Choice, Piece } from '../../storage/sync/backup/pieces';
+import { TableHead } from '../../ui/controls/table-head';
 
 interface Props {
   readonly pieces: readonly Piece[];

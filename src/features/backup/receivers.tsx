@@ -1,11 +1,11 @@
 import { Alert, Button } from 'antd';
-import { countText } from '../../engine/core/format';
+import { countText } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
-import { regionName } from '../../engine/tables/regions';
-import type { Choice, Receiver } from '../../storage/backup/plan';
-import type { Preview, ProjectPreview } from '../../storage/backup/preview';
-import type { Doubt } from '../../storage/backup/receivers';
-import { TableHead } from '../../ui/table-head';
+import { regionName } from '../../engine/reference/regions';
+import type { Choice, Receiver } from '../../storage/sync/backup/plan';
+import type { Preview, ProjectPreview } from '../../storage/sync/backup/preview';
+import type { Doubt } from '../../storage/sync/backup/receivers';
+import { TableHead } from '../../ui/controls/table-head';
 import { SettingsQuestion } from './settings-question';
 
 /** What would surprise her about a receiver, above all what changes results. */

@@ -1,10 +1,10 @@
 import { Radio } from 'antd';
 import { useId } from 'react';
-import { countText } from '../../engine/core/format';
+import { countText } from '../../engine/calc/format';
 import { projectName } from '../../engine/records/entities';
-import type { ProjectPreview } from '../../storage/backup/preview';
-import type { SettingsChoice } from '../../storage/database';
-import { TableHead } from '../../ui/table-head';
+import type { SettingsChoice } from '../../storage/db/database';
+import type { ProjectPreview } from '../../storage/sync/backup/preview';
+import { TableHead } from '../../ui/controls/table-head';
 
 const CHOICES: readonly (readonly [SettingsChoice, string])[] = [
   ['each', '各自不变：本机已有的记录按本机的，新增的记录按对方的系数'],

@@ -1,16 +1,16 @@
 import { Alert, Button, Checkbox, Modal } from 'antd';
 import { useCallback, useState } from 'react';
-import { countText } from '../../engine/core/format';
-import { Refusal } from '../../engine/core/text';
+import { countText } from '../../engine/calc/format';
+import { Refusal } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
-import type { Row } from '../../storage/database';
-import { countRecords, currentProject } from '../../storage/projects';
-import { twinsOf } from '../../storage/twin-projects';
-import { useJob } from '../../storage/worker/use-job';
-import { ProgressBar } from '../../ui/progress-bar';
+import type { Row } from '../../storage/db/database';
+import { countRecords, currentProject } from '../../storage/records/projects';
+import { twinsOf } from '../../storage/sync/twin-projects';
+import { ProgressBar } from '../../ui/controls/progress-bar';
+import { useJob } from '../../ui/data/use-job';
+import { useStored } from '../../ui/data/use-stored';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
-import { useStored } from '../../ui/use-stored';
 
 function TwinLabel({ twin: { id, body, createdAt } }: { readonly twin: Row<Project> }) {
   const count = useStored(

@@ -1,8 +1,8 @@
 import { useEffect } from 'react';
-import type { Refusal } from '../../engine/core/text';
-import { backUpToFolder, type Folder, isDue } from '../../storage/backup/folder';
-import { type BackupState, refreshBackupState } from '../../storage/backup/use-backup-state';
-import { inWorker } from '../../storage/worker/in-worker';
+import type { Refusal } from '../../engine/calc/text';
+import { backUpToFolder, type Folder, isDue } from '../../storage/sync/backup/folder';
+import { type BackupState, refreshBackupState } from '../../ui/data/use-backup-state';
+import { inWorker } from '../../worker/in-worker';
 import { NOT_BACKED_UP } from './words';
 
 const TICK_MS = 15_000;

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from 'react';
-import { Refusal } from '../../engine/core/text';
-import type { Merged } from '../../storage/backup/merge';
-import type { Choice, Choices } from '../../storage/backup/plan';
-import type { Preview, ProjectPreview } from '../../storage/backup/preview';
-import { CANCELLED, type Errand, openWorker } from '../../storage/worker/in-worker';
-import { useJob } from '../../storage/worker/use-job';
+import { Refusal } from '../../engine/calc/text';
+import type { Merged } from '../../storage/sync/backup/merge';
+import type { Choice, Choices } from '../../storage/sync/backup/plan';
+import type { Preview, ProjectPreview } from '../../storage/sync/backup/preview';
+import { useJob } from '../../ui/data/use-job';
+import { CANCELLED, type Errand, openWorker } from '../../worker/in-worker';
 
 const UNREADABLE = '读不了这个文件：它可能太大，或已损坏。本机的记录未变。请让对方按项目分别备份后再试。';
 const NOT_MERGED = '没有合并成功，本机的记录未变。多半是磁盘空间不足，请清理后重试。';

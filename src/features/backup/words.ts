@@ -1,7 +1,7 @@
-import { countText } from '../../engine/core/format';
-import type { Some, Status } from '../../storage/backup/preview';
-import type { Kind } from '../../storage/database';
-import type { Unbacked } from '../../storage/unbacked';
+import { countText } from '../../engine/calc/format';
+import type { Kind } from '../../storage/db/database';
+import type { Unbacked } from '../../storage/db/unbacked';
+import type { Some, Status } from '../../storage/sync/backup/preview';
 
 export const KIND_LABELS: Readonly<Record<Kind, string>> = {
   project: '项目',

@@ -1,5 +1,5 @@
 import type { Dossier } from '../../engine/records/entities';
-import type { HistoryMove } from '../../ui/guards/native-undo';
+import type { HistoryMove } from '../../ui/controls/guards/native-undo';
 
 const MOST_STEPS = 500;
 

@@ -2,7 +2,7 @@ import { Button, Modal } from 'antd';
 import { useState } from 'react';
 import { useLocation } from 'react-router';
 import { finalOf, obstaclesOf } from '../../engine/records/final';
-import { finaliseRecords, reopenRecord } from '../../storage/final';
+import { finaliseRecords, reopenRecord } from '../../storage/records/final';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
 import { useFeedback } from '../../ui/use-feedback';

@@ -1,9 +1,9 @@
-import { freezeRows } from '../../engine/core/frozen';
-import type { Pack } from '../../engine/packs/pack';
+import { freezeRows } from '../../engine/calc/frozen';
+import type { Pack } from '../../engine/calc/inputs/pack';
 import { assess, type Assessment } from '../../engine/records/assess';
 import type { Dossier } from '../../engine/records/entities';
 import { againstPacks } from '../../engine/records/pack-update';
-import type { Draft } from '../../storage/draft';
+import type { Draft } from '../../storage/records/draft';
 import type { Latest } from '../../ui/contexts';
 
 /** Works out each state of a draft once, whether the working or the form asks first. */

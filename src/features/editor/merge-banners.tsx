@@ -2,9 +2,9 @@ import { Alert, Button } from 'antd';
 import { useCallback } from 'react';
 import { originFindings } from '../../engine/records/origin-overrides';
 import { unitChanges } from '../../engine/records/unit-changes';
-import { database } from '../../storage/database';
+import { database } from '../../storage/db/database';
 import { useActions, useOpenRecord } from '../../ui/contexts';
-import { useStored } from '../../ui/use-stored';
+import { useStored } from '../../ui/data/use-stored';
 
 /** Says that a finalised record keeps details of its unit that have been corrected since. */
 export function FrozenUnitBanner() {

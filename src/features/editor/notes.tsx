@@ -1,11 +1,11 @@
 import { CommentOutlined } from '@ant-design/icons';
 import { Alert, Button, Space } from 'antd';
 import { useCallback, useState } from 'react';
-import { addNote, markRead, needsAttention, type Remark, type Thread, threadsOf } from '../../storage/notes';
+import { addNote, markRead, needsAttention, type Remark, type Thread, threadsOf } from '../../storage/records/notes';
 import { useOpenRecord } from '../../ui/contexts';
+import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
-import { NOTHING, useStored } from '../../ui/use-stored';
 import { SignedDialog } from './signed-dialog';
 
 function useThreads(): readonly Thread[] {

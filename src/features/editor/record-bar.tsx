@@ -1,13 +1,13 @@
 import { CloseCircleOutlined } from '@ant-design/icons';
 import { useSyncExternalStore } from 'react';
 import { useLocation } from 'react-router';
-import { projectName, recordName } from '../../engine/records/entities';
 import { unfinishedAmong } from '../../engine/aggregate/unit-total';
-import type { Draft } from '../../storage/draft';
+import { projectName, recordName } from '../../engine/records/entities';
+import type { Draft } from '../../storage/records/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
+import { StateTag } from '../../ui/controls/state-tag';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
-import { StateTag } from '../../ui/state-tag';
 import { timeText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
 import type { EditHistory } from './edit-history';

@@ -1,13 +1,13 @@
 import { Alert, Button, Modal, Space } from 'antd';
 import { useEffect, useRef } from 'react';
 import { Link, useBlocker } from 'react-router';
-import { Refusal } from '../../engine/core/text';
+import { Refusal } from '../../engine/calc/text';
 import { recordName } from '../../engine/records/entities';
-import { backupName } from '../../storage/backup/file-name';
-import { rescueFile } from '../../storage/backup/rescue';
-import { useIsTakenOver } from '../../storage/backup/use-backup-state';
-import type { Draft } from '../../storage/draft';
+import type { Draft } from '../../storage/records/draft';
+import { backupName } from '../../storage/sync/backup/file-name';
+import { rescueFile } from '../../storage/sync/backup/rescue';
 import { useActions, useOpenRecord } from '../../ui/contexts';
+import { useIsTakenOver } from '../../ui/data/use-backup-state';
 import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';

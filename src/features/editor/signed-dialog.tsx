@@ -2,11 +2,11 @@ import { Input, Modal } from 'antd';
 import { type ReactNode, useId } from 'react';
 import { useForm } from 'react-hook-form';
 import { writeFault } from '../../engine/records/write-fault';
-import { readSetting, writeSetting } from '../../storage/settings';
-import { SignerField } from '../../ui/signer-field';
-import { DialogField } from '../../ui/dialog-field';
+import { readSetting, writeSetting } from '../../storage/db/settings';
+import { DialogField } from '../../ui/controls/dialog-field';
+import { SignerField } from '../../ui/controls/signer-field';
+import { useStored } from '../../ui/data/use-stored';
 import { useFeedback } from '../../ui/use-feedback';
-import { useStored } from '../../ui/use-stored';
 
 export interface Signed {
   readonly author: string;

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { useLocation, useParams, useSearchParams } from 'react-router';
-import { own } from '../../engine/core/raw';
+import { own } from '../../engine/calc/raw';
 import { UNIT_STEP } from '../../engine/records/steps';
-import { newId } from '../../storage/database';
+import { newId } from '../../storage/db/database';
 import { Redirect } from '../../ui/redirect';
 import { type Layout, routes } from '../../ui/routes';
 

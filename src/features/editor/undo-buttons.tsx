@@ -1,11 +1,11 @@
 import { useEffect, useEffectEvent } from 'react';
 import { useLocation, useNavigate } from 'react-router';
-import { quote } from '../../engine/core/text';
+import { quote } from '../../engine/calc/text';
 import { type Difference, differencesOf } from '../../engine/records/differences';
-import type { Draft } from '../../storage/draft';
+import type { Draft } from '../../storage/records/draft';
 import { useOpenRecord } from '../../ui/contexts';
+import { type HistoryMove, historyMoveOf } from '../../ui/controls/guards/native-undo';
 import { showEditNotice } from '../../ui/edit-notice';
-import { type HistoryMove, historyMoveOf } from '../../ui/guards/native-undo';
 import type { EditHistory } from './edit-history';
 import { useAfterKey } from './use-draft';
 

@@ -1,11 +1,11 @@
 import { Alert, Result } from 'antd';
 import { type ReactNode, useCallback, useEffect } from 'react';
 import { Link, useMatch } from 'react-router';
-import { textOf } from '../../engine/core/raw';
+import { textOf } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
-import { loadDossier, type Stored } from '../../storage/dossiers';
+import { loadDossier, type Stored } from '../../storage/records/dossiers';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
-import { useStored } from '../../ui/use-stored';
 
 interface Props {
   readonly id: string;

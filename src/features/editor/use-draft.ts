@@ -1,10 +1,10 @@
 import { useCallback, useEffect, useMemo, useState, useSyncExternalStore } from 'react';
-import type { Pack } from '../../engine/packs/pack';
+import type { Pack } from '../../engine/calc/inputs/pack';
 import { withAnswer, withChanges } from '../../engine/records/changes';
 import type { Dossier } from '../../engine/records/entities';
-import type { Stored } from '../../storage/dossiers';
-import { Draft } from '../../storage/draft';
-import { withReadings } from '../../storage/readings';
+import type { Stored } from '../../storage/records/dossiers';
+import { Draft } from '../../storage/records/draft';
+import { withReadings } from '../../storage/records/readings';
 import { afterKey } from '../../ui/after-key';
 import type { Actions } from '../../ui/contexts';
 import { showEditNotice } from '../../ui/edit-notice';

@@ -1,16 +1,16 @@
 import { useCallback, useMemo } from 'react';
+import type { Pack } from '../../engine/calc/inputs/pack';
 import { findMethod } from '../../engine/methods';
-import type { Pack } from '../../engine/packs/pack';
 import type { Assessment } from '../../engine/records/assess';
 import type { Dossier } from '../../engine/records/entities';
-import { assessOutlet } from '../../storage/assess-outlet';
-import { type Candidate, candidatesIn, idsNear, regionsOfUnits } from '../../storage/candidates';
-import { hasReadings, loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/dossiers';
 import { takesFromPacks } from '../../engine/records/pack-update';
-import { installedPacks } from '../../storage/installed-packs';
-import { hasOtherRecords } from '../../storage/projects';
+import { assessOutlet } from '../../storage/records/assess-outlet';
+import { type Candidate, candidatesIn, idsNear, regionsOfUnits } from '../../storage/records/candidates';
+import { hasReadings, loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/records/dossiers';
+import { installedPacks } from '../../storage/records/installed-packs';
+import { hasOtherRecords } from '../../storage/records/projects';
+import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { useSteady } from '../../ui/use-steady';
-import { NOTHING, useStored } from '../../ui/use-stored';
 
 const drawnOnBy = (method: string) => findMethod(method)?.linking?.method;
 

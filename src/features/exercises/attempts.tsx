@@ -1,14 +1,14 @@
 import { useMemo, useState } from 'react';
 import { Outlet, useOutletContext } from 'react-router';
 import { z } from 'zod';
-import { Refusal } from '../../engine/core/text';
-import { exerciseOfCode } from '../../engine/exercises/code';
-import { FILE_PREFIX, readExerciseFile } from '../../engine/exercises/file';
-import { type Lesson, lessonOf } from '../../engine/exercises/lesson';
-import { progressOf, saveProgress } from '../../storage/progress';
+import { Refusal } from '../../engine/calc/text';
+import { exerciseOfCode } from '../../engine/training/exercises/code';
+import { FILE_PREFIX, readExerciseFile } from '../../engine/training/exercises/file';
+import { type Lesson, lessonOf } from '../../engine/training/exercises/lesson';
+import { progressOf, saveProgress } from '../../storage/db/progress';
 import { useCanStore } from '../../ui/contexts';
+import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { useFeedback } from '../../ui/use-feedback';
-import { NOTHING, useStored } from '../../ui/use-stored';
 import './exercises.css';
 
 const PREFIX = 'exercise ';

@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
-import { isItemNumber } from '../../engine/core/describe';
-import type { Blank } from '../../engine/exercises/blank-form';
+import { isItemNumber } from '../../engine/calc/describe';
+import type { Blank } from '../../engine/training/exercises/blank-form';
 
 const LEAF_KINDS: readonly Blank['kind'][] = ['figure', 'text', 'one', 'several'];
 const isLeaf = ({ kind }: Blank): boolean => LEAF_KINDS.includes(kind);

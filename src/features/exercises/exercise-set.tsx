@@ -1,11 +1,11 @@
 import { Radio } from 'antd';
 import { useNavigate, useParams, useSearchParams } from 'react-router';
-import { labelOf } from '../../engine/core/describe';
-import { Refusal } from '../../engine/core/text';
-import type { Lesson, Question } from '../../engine/exercises/lesson';
-import { answerText, optionsOf } from '../../engine/exercises/marking';
-import { LEAST_DIGITS } from '../../engine/exercises/rounding';
-import { citeManual } from '../../engine/tables/manuals';
+import { labelOf } from '../../engine/calc/describe';
+import { Refusal } from '../../engine/calc/text';
+import { citeManual } from '../../engine/reference/manuals';
+import type { Lesson, Question } from '../../engine/training/exercises/lesson';
+import { answerText, optionsOf } from '../../engine/training/exercises/marking';
+import { LEAST_DIGITS } from '../../engine/training/exercises/rounding';
 import { routes } from '../../ui/routes';
 import { useDesk } from './attempts';
 import { Facts, Givens } from './facts';

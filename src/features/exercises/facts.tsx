@@ -1,7 +1,8 @@
-import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
-import { entriesOf } from '../../engine/core/inputs/entries';
-import { Scope } from '../../engine/core/inputs/scope';
-import type { Lesson, Question } from '../../engine/exercises/lesson';
+import { labelOf, replacementOf } from '../../engine/calc/describe';
+import { entriesOf } from '../../engine/calc/inputs/entries';
+import { Scope } from '../../engine/calc/inputs/scope';
+import { addressOf } from '../../engine/reference/table';
+import type { Lesson, Question } from '../../engine/training/exercises/lesson';
 import { Inputs } from '../../ui/paper/inputs';
 import { Figure } from '../../ui/working/figure';
 
@@ -28,7 +29,7 @@ export function Givens({ lesson: { givens, questions } }: { readonly lesson: Les
       <h4>另已知</h4>
       <dl>
         {givens.map((line, index) => {
-          const keys = (cellOf(line)?.address.keys ?? []).filter((key) => !isAnswer(key));
+          const keys = (addressOf(line)?.keys ?? []).filter((key) => !isAnswer(key));
           const where = [line.name?.scope, ...keys, replacementOf(line) && '改用值'];
           return (
             <div key={index}>

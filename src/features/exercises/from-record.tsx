@@ -1,9 +1,10 @@
 import { Button, Input, Select } from 'antd';
 import { useCallback, useMemo, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { labelOf } from '../../engine/core/describe';
-import { Refusal } from '../../engine/core/text';
-import type { Exercise } from '../../engine/exercises/exercise';
+import { listedName, topicTitle } from '../../engine/aggregate/summary';
+import { labelOf } from '../../engine/calc/describe';
+import { Refusal } from '../../engine/calc/text';
+import type { Exercise } from '../../engine/training/exercises/exercise';
 import {
   LONGEST_NAME,
   LONGEST_STORY,
@@ -11,15 +12,14 @@ import {
   recordToSet,
   targetsOf,
   writeExerciseFile,
-} from '../../engine/exercises/file';
-import { listedName, topicTitle } from '../../engine/review/summary';
-import { assessStored } from '../../storage/assess-stored';
-import { loadDossier } from '../../storage/dossiers';
-import { useCurrentListing } from '../../storage/use-listing';
+} from '../../engine/training/exercises/file';
+import { assessStored } from '../../storage/records/assess-stored';
+import { loadDossier } from '../../storage/records/dossiers';
 import { useCanStore } from '../../ui/contexts';
+import { useCurrentListing } from '../../ui/data/use-listing';
+import { useStored } from '../../ui/data/use-stored';
 import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
-import { useStored } from '../../ui/use-stored';
 import { useDesk } from './attempts';
 import { Fault } from './frames';
 

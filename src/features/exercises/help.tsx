@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { cellOf } from '../../engine/core/describe';
-import { conditionsOf } from '../../engine/core/formula';
-import type { Quantity } from '../../engine/core/quantity';
-import type { Lesson, Question } from '../../engine/exercises/lesson';
-import { type Answers, answerText, keyOf, ownLine } from '../../engine/exercises/marking';
+import { conditionsOf } from '../../engine/calc/formula';
+import type { Quantity } from '../../engine/calc/quantity';
+import { addressOf } from '../../engine/reference/table';
+import type { Lesson, Question } from '../../engine/training/exercises/lesson';
+import { type Answers, answerText, keyOf, ownLine } from '../../engine/training/exercises/marking';
 import { routes } from '../../ui/routes';
-import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
 import { Sign } from '../../ui/working/figure';
+import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
 import { Line, shownFormula } from '../../ui/working/line';
 
 function Formula({ line }: { readonly line: Quantity }) {
@@ -57,7 +57,7 @@ export function hintsFor(lesson: Lesson, answers: Answers, question: Question): 
     ];
   }
   if (question.kind === 'row') {
-    const address = cellOf(question.line)?.address;
+    const address = addressOf(question.line);
     if (!address) return [];
     const { table, header, keys } = address;
     const where = (

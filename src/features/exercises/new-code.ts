@@ -1,3 +1,3 @@
-import { codeOf, SEEDS, type Series } from '../../engine/exercises/code';
+import { codeOf, SEEDS, type Series } from '../../engine/training/exercises/code';
 
 export const newCode = (series: Series): string => codeOf(series, Math.floor(Math.random() * SEEDS));

@@ -1,11 +1,11 @@
 import { Button } from 'antd';
 import { useEffect, useRef } from 'react';
 import { Link, useNavigate, useParams } from 'react-router';
-import { Refusal } from '../../engine/core/text';
-import { SERIES } from '../../engine/exercises/code';
-import type { Lesson } from '../../engine/exercises/lesson';
-import { markOf, scoreOf } from '../../engine/exercises/marking';
-import { LEAST_DIGITS } from '../../engine/exercises/rounding';
+import { Refusal } from '../../engine/calc/text';
+import { SERIES } from '../../engine/training/exercises/code';
+import type { Lesson } from '../../engine/training/exercises/lesson';
+import { markOf, scoreOf } from '../../engine/training/exercises/marking';
+import { LEAST_DIGITS } from '../../engine/training/exercises/rounding';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';

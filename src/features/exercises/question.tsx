@@ -1,8 +1,8 @@
 import { Button, Input, Radio } from 'antd';
 import { type FormEvent, useEffect, useRef, useState } from 'react';
-import { Refusal } from '../../engine/core/text';
-import type { Lesson, Question } from '../../engine/exercises/lesson';
-import { answerText, type Mark, optionsOf, readFigure, type Verdict } from '../../engine/exercises/marking';
+import { Refusal } from '../../engine/calc/text';
+import type { Lesson, Question } from '../../engine/training/exercises/lesson';
+import { answerText, type Mark, optionsOf, readFigure, type Verdict } from '../../engine/training/exercises/marking';
 import type { Attempt } from './attempts';
 import { KIND_LABELS } from './facts';
 import { Fault } from './frames';

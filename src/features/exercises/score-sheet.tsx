@@ -1,8 +1,8 @@
 import { Checkbox, Input } from 'antd';
 import { useState } from 'react';
-import { Refusal } from '../../engine/core/text';
-import type { Lesson } from '../../engine/exercises/lesson';
-import { answerText, keyOf, markOf, scoreOf } from '../../engine/exercises/marking';
+import { Refusal } from '../../engine/calc/text';
+import type { Lesson } from '../../engine/training/exercises/lesson';
+import { answerText, keyOf, markOf, scoreOf } from '../../engine/training/exercises/marking';
 import { dateText } from '../../ui/time-text';
 import { type Attempt, useDesk } from './attempts';
 import { Paper, TO_EXERCISES } from './frames';

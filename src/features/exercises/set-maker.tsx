@@ -1,9 +1,9 @@
 import { Button } from 'antd';
 import { Link, useNavigate, useSearchParams } from 'react-router';
-import { groupBy } from '../../engine/core/group-by';
-import { Refusal } from '../../engine/core/text';
-import { SERIES } from '../../engine/exercises/code';
+import { groupBy } from '../../engine/calc/group-by';
+import { Refusal } from '../../engine/calc/text';
 import { findTopic } from '../../engine/methods';
+import { SERIES } from '../../engine/training/exercises/code';
 import { routes } from '../../ui/routes';
 import { useDesk } from './attempts';
 import { LARGEST_SET } from './exercise-set';

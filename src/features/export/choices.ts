@@ -1,11 +1,11 @@
-import { countText } from '../../engine/core/format';
-import { groupBy } from '../../engine/core/group-by';
-import { findTableForm } from '../../engine/flat';
-import { METHODS } from '../../engine/methods';
-import type { Summary } from '../../engine/review/summary';
 import { PARTS, PLACINGS } from '../../engine/aggregate/parts';
-import { MOST_LIVE } from '../../files/workbook/limits';
-import type { ExportFormat } from '../../storage/worker/export-tasks';
+import type { Summary } from '../../engine/aggregate/summary';
+import { countText } from '../../engine/calc/format';
+import { groupBy } from '../../engine/calc/group-by';
+import { METHODS } from '../../engine/methods';
+import { MOST_LIVE } from '../../files/export/limits';
+import { findTableForm } from '../../files/spreadsheet/columns';
+import type { ExportFormat } from '../../worker/export-tasks';
 
 export const counted = (count: number): string => `${countText(count)} 条`;
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MANUALS } from '../../engine/tables/manuals';
-import { TableHead } from '../../ui/table-head';
+import { MANUALS } from '../../engine/reference/manuals';
+import { TableHead } from '../../ui/controls/table-head';
 import { useTitle } from '../../ui/use-title';
 import './about.css';
 

@@ -1,17 +1,17 @@
 import { Button } from 'antd';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { Link } from 'react-router';
-import type { Extent } from '../../engine/core/progress';
-import { quote } from '../../engine/core/text';
-import { binContents, type Deleted, restoreDeleted } from '../../storage/history-bin';
-import { PagedTable } from '../../ui/paged-table';
-import { ProgressBar } from '../../ui/progress-bar';
+import type { Extent } from '../../engine/calc/progress';
+import { quote } from '../../engine/calc/text';
+import { binContents, type Deleted, restoreDeleted } from '../../storage/records/history-bin';
+import { PagedTable } from '../../ui/controls/paged-table';
+import { ProgressBar } from '../../ui/controls/progress-bar';
+import { SearchBox } from '../../ui/controls/search-box';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { matcher } from '../../ui/search';
-import { SearchBox } from '../../ui/search-box';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
-import { useStored } from '../../ui/use-stored';
 import { useTitle } from '../../ui/use-title';
 import './history.css';
 

@@ -1,10 +1,10 @@
 import { useCallback } from 'react';
 import { useParams } from 'react-router';
-import { own, textOf } from '../../engine/core/raw';
+import { own, textOf } from '../../engine/calc/raw';
 import { isSame } from '../../engine/records/canonical';
 import type { Accounting, Subject } from '../../engine/records/entities';
-import { asRestored, historyOf, type RecordHistory, restoreVersion, type Version } from '../../storage/history';
-import { useStored } from '../../ui/use-stored';
+import { asRestored, historyOf, type RecordHistory, restoreVersion, type Version } from '../../storage/log/history';
+import { useStored } from '../../ui/data/use-stored';
 import { BLANK_DOSSIER, useRestoring, Versions } from './versions';
 
 const ofRecord = (record: Accounting) => ({ ...BLANK_DOSSIER, record });

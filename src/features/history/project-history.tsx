@@ -2,9 +2,9 @@ import { useCallback } from 'react';
 import { Link, useParams } from 'react-router';
 import { isSame } from '../../engine/records/canonical';
 import { type Project, projectName } from '../../engine/records/entities';
-import { projectHistoryOf, restoreProjectVersion } from '../../storage/history';
+import { projectHistoryOf, restoreProjectVersion } from '../../storage/log/history';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
-import { useStored } from '../../ui/use-stored';
 import { useTitle } from '../../ui/use-title';
 import { BLANK_DOSSIER, useRestoring, Versions } from './versions';
 

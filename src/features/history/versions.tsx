@@ -1,10 +1,10 @@
 import { App, Button } from 'antd';
 import { useMemo, useState } from 'react';
-import { getIn } from '../../engine/core/raw';
+import { getIn } from '../../engine/calc/raw';
 import { differencesOf } from '../../engine/records/differences';
 import { BLANK_SUBJECT, type Dossier } from '../../engine/records/entities';
-import type { Version } from '../../storage/history';
-import { DifferencesTable } from '../../ui/differences-table';
+import type { Version } from '../../storage/log/history';
+import { DifferencesTable } from '../../ui/controls/differences-table';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 import './history.css';

@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { SOURCE_CLASSES, type Topic } from '../../engine/core/method';
 import { TOPICS } from '../../engine/methods';
-import { MANUALS } from '../../engine/tables/manuals';
+import { SOURCE_CLASSES, type Topic } from '../../engine/methods/definition/method';
+import { MANUALS } from '../../engine/reference/manuals';
 import { useCanStore } from '../../ui/contexts';
+import { SearchBox } from '../../ui/controls/search-box';
 import { routes } from '../../ui/routes';
-import { SearchBox } from '../../ui/search-box';
 import { useTitle } from '../../ui/use-title';
 import { Recent } from './recent';
 import { useMatcher } from './use-matcher';

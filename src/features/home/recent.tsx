@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../engine/core/format';
-import { listedName, topicTitle, wordsOf } from '../../engine/review/summary';
-import { useCurrentListing } from '../../storage/use-listing';
+import { listedName, topicTitle, wordsOf } from '../../engine/aggregate/summary';
+import { countText } from '../../engine/calc/format';
+import { StateTag } from '../../ui/controls/state-tag';
+import { useCurrentListing } from '../../ui/data/use-listing';
 import { routes } from '../../ui/routes';
-import { StateTag } from '../../ui/state-tag';
 import { timeText } from '../../ui/time-text';
 import type { Matches } from './use-matcher';
 

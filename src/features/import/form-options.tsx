@@ -1,5 +1,5 @@
-import { SOURCE_CLASSES } from '../../engine/core/method';
-import { tableForms } from '../../engine/flat';
+import { SOURCE_CLASSES } from '../../engine/methods/definition/method';
+import { tableForms } from '../../files/spreadsheet/columns';
 
 /** Every kind of table, for a `select`. The manual is named, since two editions cover some things. */
 export function FormOptions() {

@@ -1,12 +1,12 @@
 import { Button, Checkbox } from 'antd';
 import { type ReactNode, useState } from 'react';
-import { LEVEL_LABELS } from '../../engine/core/finding';
-import { countText } from '../../engine/core/format';
+import { LEVEL_LABELS } from '../../engine/calc/finding';
+import { countText } from '../../engine/calc/format';
 import { projectName } from '../../engine/records/entities';
-import type { Change, Remark } from '../../files/imports/preview';
-import type { Preview } from '../../storage/worker/import-tasks';
-import { DifferencesTable } from '../../ui/differences-table';
-import { PagedTable } from '../../ui/paged-table';
+import type { Change, Remark } from '../../files/import/preview';
+import { DifferencesTable } from '../../ui/controls/differences-table';
+import { PagedTable } from '../../ui/controls/paged-table';
+import type { Preview } from '../../worker/import-tasks';
 
 const remarkCells = ({ level, sheet, cell, name, message }: Remark) => [
   <span key="level" className={`finding-${level}`}>

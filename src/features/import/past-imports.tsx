@@ -1,15 +1,15 @@
 import { App, Button } from 'antd';
-import { countText } from '../../engine/core/format';
-import { Refusal } from '../../engine/core/text';
+import { countText } from '../../engine/calc/format';
+import { Refusal } from '../../engine/calc/text';
 import { projectName } from '../../engine/records/entities';
-import { hasMadeProject } from '../../storage/batch-project';
-import { batchesOf, blockerOf } from '../../storage/batches';
-import type { Batch } from '../../storage/database';
-import { useLiveQuery } from '../../storage/live-query';
-import { allProjects } from '../../storage/projects';
-import { useJob } from '../../storage/worker/use-job';
-import { PagedTable } from '../../ui/paged-table';
-import { ProgressBar } from '../../ui/progress-bar';
+import type { Batch } from '../../storage/db/database';
+import { useLiveQuery } from '../../storage/db/live-query';
+import { hasMadeProject } from '../../storage/log/batch-project';
+import { batchesOf, blockerOf } from '../../storage/log/batches';
+import { allProjects } from '../../storage/records/projects';
+import { PagedTable } from '../../ui/controls/paged-table';
+import { ProgressBar } from '../../ui/controls/progress-bar';
+import { useJob } from '../../ui/data/use-job';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 

@@ -1,11 +1,11 @@
 import { Button } from 'antd';
 import { useMemo } from 'react';
-import { countText } from '../../engine/core/format';
-import { groupBy } from '../../engine/core/group-by';
-import { QUESTION_TITLES, type WaitingRow } from '../../engine/imports/waiting';
+import { countText } from '../../engine/calc/format';
+import { groupBy } from '../../engine/calc/group-by';
 import type { RowAnswers } from '../../engine/records/entities';
-import { DifferencesTable } from '../../ui/differences-table';
-import { PagedTable } from '../../ui/paged-table';
+import { QUESTION_TITLES, type WaitingRow } from '../../files/import/plan/waiting';
+import { DifferencesTable } from '../../ui/controls/differences-table';
+import { PagedTable } from '../../ui/controls/paged-table';
 
 interface Props {
   readonly rows: readonly WaitingRow[];

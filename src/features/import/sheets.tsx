@@ -1,15 +1,15 @@
 import { useState } from 'react';
-import { countText } from '../../engine/core/format';
-import { findTableForm } from '../../engine/flat';
-import { REGION } from '../../engine/flat/heading-columns';
+import { countText } from '../../engine/calc/format';
 import { sheetName } from '../../engine/records/source';
-import { findRegion } from '../../engine/tables/regions';
-import type { Choices, SheetRead } from '../../files/imports/dropped';
-import { type ColumnReading, type SheetReading, SKIP_LABELS } from '../../files/tables/reading';
-import type { Preview } from '../../storage/worker/import-tasks';
-import { PagedTable } from '../../ui/paged-table';
-import { RegionInput } from '../../ui/suggest-input';
-import { TableHead } from '../../ui/table-head';
+import { findRegion } from '../../engine/reference/regions';
+import type { Choices, SheetRead } from '../../files/import/dropped';
+import { type ColumnReading, type SheetReading, SKIP_LABELS } from '../../files/import/tables/reading';
+import { findTableForm } from '../../files/spreadsheet/columns';
+import { REGION } from '../../files/spreadsheet/columns/heading-columns';
+import { PagedTable } from '../../ui/controls/paged-table';
+import { RegionInput } from '../../ui/controls/suggest-input';
+import { TableHead } from '../../ui/controls/table-head';
+import type { Preview } from '../../worker/import-tasks';
 import { FormOptions } from './form-options';
 
 interface Choosing {

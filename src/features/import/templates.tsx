@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { findTableForm, tableForms } from '../../engine/flat';
+import { findTableForm, tableForms } from '../../files/spreadsheet/columns';
+import { TemplateButton } from '../../ui/controls/template-button';
 import { routes } from '../../ui/routes';
-import { TemplateButton } from '../../ui/template-button';
 import { FormOptions } from './form-options';
 
 export function Templates() {

@@ -1,10 +1,10 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import type { Extent } from '../../engine/core/progress';
-import { Refusal } from '../../engine/core/text';
-import type { Choices } from '../../files/imports/dropped';
-import type { Imported } from '../../storage/import-files';
-import type { Preview } from '../../storage/worker/import-tasks';
-import { CANCELLED, type Errand, openWorker } from '../../storage/worker/in-worker';
+import type { Extent } from '../../engine/calc/progress';
+import { Refusal } from '../../engine/calc/text';
+import type { Choices } from '../../files/import/dropped';
+import type { Imported } from '../../storage/sync/import/import-files';
+import type { Preview } from '../../worker/import-tasks';
+import { CANCELLED, type Errand, openWorker } from '../../worker/in-worker';
 
 export interface Named {
   /** Its own name, or one that tells it from another file of that name. */

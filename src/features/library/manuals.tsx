@@ -1,17 +1,18 @@
 import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
-import { narrowDigits } from '../../engine/core/number-text';
+import type { Pack } from '../../engine/calc/inputs/pack';
+import { narrowDigits } from '../../engine/calc/number-text';
 import { industriesIn } from '../../engine/methods/industry-coefficient/pack-facts';
 import { INDUSTRIES } from '../../engine/methods/industry-coefficient/tables';
-import { type Pack, packTitle } from '../../engine/packs/pack';
-import { fitOf } from '../../engine/tables/industry-codes';
-import { INDUSTRY_MANUALS, type IndexedManual, manualsFor } from '../../engine/tables/manual-index';
-import { livePacks } from '../../storage/packs';
-import { PagedTable } from '../../ui/paged-table';
+import { fitOf } from '../../engine/reference/industry-codes';
+import { INDUSTRY_MANUALS, type IndexedManual, manualsFor } from '../../engine/reference/manual-index';
+import { packTitle } from '../../engine/reference/pack';
+import { livePacks } from '../../storage/records/packs';
+import { PagedTable } from '../../ui/controls/paged-table';
+import { SearchBox } from '../../ui/controls/search-box';
+import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { matcher } from '../../ui/search';
-import { SearchBox } from '../../ui/search-box';
-import { NOTHING, useStored } from '../../ui/use-stored';
 
 /** For each manual, the packs with an industry whose own manual it is. */
 function packsByManual(packs: readonly Pack[]): Map<IndexedManual, Set<Pack>> {

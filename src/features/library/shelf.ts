@@ -1,14 +1,15 @@
-import type { Raw } from '../../engine/core/raw';
+import type { Pack } from '../../engine/calc/inputs/pack';
+import type { Raw } from '../../engine/calc/raw';
+import type { Mark } from '../../engine/calc/table-cell';
 import { findTopic } from '../../engine/methods';
 import { SHELVES, type Shelved } from '../../engine/methods/shelves';
-import { findKind } from '../../engine/packs/kinds';
-import { INDUSTRY_KIND, type Pack, packTitle } from '../../engine/packs/pack';
 import { inputFromPackRow, inputFromRow } from '../../engine/records/from-row';
-import { manualsFor } from '../../engine/tables/manual-index';
-import { citeManual } from '../../engine/tables/manuals';
-import { regionName } from '../../engine/tables/regions';
-import { Table } from '../../engine/tables/table';
-import type { Mark } from '../../engine/tables/table-file';
+import { manualsFor } from '../../engine/reference/manual-index';
+import { citeManual } from '../../engine/reference/manuals';
+import { INDUSTRY_KIND, packTitle } from '../../engine/reference/pack';
+import { regionName } from '../../engine/reference/regions';
+import { Table } from '../../engine/reference/table';
+import { findKind } from '../../files/import/packs/kinds';
 
 export interface ShelfRow {
   readonly cells: readonly string[];

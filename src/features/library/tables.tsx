@@ -1,12 +1,12 @@
 import { memo, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
-import { groupBy } from '../../engine/core/group-by';
-import { livePacks } from '../../storage/packs';
-import { PagedTable } from '../../ui/paged-table';
+import { groupBy } from '../../engine/calc/group-by';
+import { livePacks } from '../../storage/records/packs';
+import { PagedTable } from '../../ui/controls/paged-table';
+import { SearchBox } from '../../ui/controls/search-box';
+import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { matcher, prepareSearch } from '../../ui/search';
-import { SearchBox } from '../../ui/search-box';
-import { NOTHING, useStored } from '../../ui/use-stored';
 import { packShelf, type Shelf, type ShelfRow, shippedShelves } from './shelf';
 
 const Rows = memo(function Rows({ shelf, rows }: { readonly shelf: Shelf; readonly rows: readonly ShelfRow[] }) {

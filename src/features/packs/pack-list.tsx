@@ -1,17 +1,18 @@
 import { Button } from 'antd';
 import { Link } from 'react-router';
-import { findKind } from '../../engine/packs/kinds';
-import { type Pack, packTitle } from '../../engine/packs/pack';
-import { writePackFile } from '../../engine/packs/pack-file';
-import type { Row } from '../../storage/database';
-import { setDeleted } from '../../storage/log';
-import { allPacks } from '../../storage/packs';
+import type { Pack } from '../../engine/calc/inputs/pack';
+import { packTitle } from '../../engine/reference/pack';
+import { findKind } from '../../files/import/packs/kinds';
+import { writePackFile } from '../../files/import/packs/pack-file';
+import type { Row } from '../../storage/db/database';
+import { setDeleted } from '../../storage/log/log';
+import { allPacks } from '../../storage/records/packs';
 import { useCanStore } from '../../ui/contexts';
+import { PagedTable } from '../../ui/controls/paged-table';
+import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { download } from '../../ui/download';
-import { PagedTable } from '../../ui/paged-table';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
-import { NOTHING, useStored } from '../../ui/use-stored';
 
 export function PackList() {
   const packs = useStored(allPacks, NOTHING);

@@ -1,12 +1,12 @@
 import { Button, Radio } from 'antd';
 import { useMemo, useState } from 'react';
-import { groupBy } from '../../engine/core/group-by';
-import { textOf } from '../../engine/core/raw';
-import type { Remark } from '../../engine/packs/reading';
-import { regionName } from '../../engine/tables/regions';
-import { writeCsv } from '../../files/write-csv';
+import { groupBy } from '../../engine/calc/group-by';
+import { textOf } from '../../engine/calc/raw';
+import { regionName } from '../../engine/reference/regions';
+import type { Remark } from '../../files/import/packs/reading';
+import { writeCsv } from '../../files/spreadsheet/write/write-csv';
+import { PagedTable } from '../../ui/controls/paged-table';
 import { download } from '../../ui/download';
-import { PagedTable } from '../../ui/paged-table';
 import type { Read } from './read-source';
 
 const KINDS: Readonly<Record<Remark['kind'], string>> = {

@@ -1,13 +1,13 @@
-import { Refusal } from '../../engine/core/text';
-import { findKind, type PackKind } from '../../engine/packs/kinds';
-import type { Pack } from '../../engine/packs/pack';
-import { looksLikePackFile, readPackFile } from '../../engine/packs/pack-file';
-import type { Reading } from '../../engine/packs/reading';
-import { readRegionalPack } from '../../engine/packs/read-regional';
+import type { Pack } from '../../engine/calc/inputs/pack';
+import { Refusal } from '../../engine/calc/text';
 import { looksLikeBackup } from '../../files/backup/header';
-import { decodeText } from '../../files/decode-text';
-import { inWorker } from '../../storage/worker/in-worker';
-import { bytesOf, SMALL_LIMITS } from '../../files/size-limit';
+import { findKind, type PackKind } from '../../files/import/packs/kinds';
+import { looksLikePackFile, readPackFile } from '../../files/import/packs/pack-file';
+import { readRegionalPack } from '../../files/import/packs/read-regional';
+import type { Reading } from '../../files/import/packs/reading';
+import { decodeText } from '../../files/spreadsheet/read/decode-text';
+import { bytesOf, SMALL_LIMITS } from '../../files/spreadsheet/read/size-limit';
+import { inWorker } from '../../worker/in-worker';
 
 /** A file, or pasted text. */
 export type Source = File | string;

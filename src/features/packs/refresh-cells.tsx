@@ -1,11 +1,11 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { amountOf, labelOf } from '../../engine/core/describe';
+import { amountOf, labelOf } from '../../engine/calc/describe';
+import { type Difference, listed } from '../../engine/calc/differences-text';
 import type { Assessment } from '../../engine/records/assess';
-import { type Difference, listed } from '../../engine/records/differences-text';
 import { DISPUTED } from '../../engine/records/pack-update';
-import { tryAssess } from '../../storage/dossiers';
-import type { Outdated } from '../../storage/refresh-packs';
+import { tryAssess } from '../../storage/records/dossiers';
+import type { Outdated } from '../../storage/records/refresh-packs';
 import { routes } from '../../ui/routes';
 
 function Changes({ differences }: { readonly differences: readonly Difference[] }) {

@@ -1,18 +1,18 @@
 import { Input, Modal } from 'antd';
 import { useForm } from 'react-hook-form';
 import { useNavigate } from 'react-router';
-import { parseYear } from '../../engine/core/calendar';
-import { countText } from '../../engine/core/format';
-import { Refusal } from '../../engine/core/text';
+import { parseYear } from '../../engine/calc/calendar';
+import { countText } from '../../engine/calc/format';
+import { Refusal } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
-import type { Row } from '../../storage/database';
-import { writeSetting } from '../../storage/settings';
-import { CANCELLED } from '../../storage/worker/in-worker';
-import { useJob } from '../../storage/worker/use-job';
-import { DialogField } from '../../ui/dialog-field';
-import { ProgressBar } from '../../ui/progress-bar';
+import type { Row } from '../../storage/db/database';
+import { writeSetting } from '../../storage/db/settings';
+import { DialogField } from '../../ui/controls/dialog-field';
+import { ProgressBar } from '../../ui/controls/progress-bar';
+import { useJob } from '../../ui/data/use-job';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
+import { CANCELLED } from '../../worker/in-worker';
 
 export function NewYearDialog({ from, onClose }: { readonly from: Row<Project>; readonly onClose: () => void }) {
   const { attempt, say, refuse } = useFeedback();

@@ -1,15 +1,15 @@
 import { App, Button } from 'antd';
 import { useState } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { countText } from '../../engine/core/format';
+import { countText } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
-import { regionName } from '../../engine/tables/regions';
-import type { Row } from '../../storage/database';
-import { useLiveQuery } from '../../storage/live-query';
-import { revise, setDeleted } from '../../storage/log';
-import { countRecords } from '../../storage/projects';
-import { writeSetting } from '../../storage/settings';
-import { ReasonDialog } from '../../ui/reason-dialog';
+import { regionName } from '../../engine/reference/regions';
+import type { Row } from '../../storage/db/database';
+import { useLiveQuery } from '../../storage/db/live-query';
+import { writeSetting } from '../../storage/db/settings';
+import { revise, setDeleted } from '../../storage/log/log';
+import { countRecords } from '../../storage/records/projects';
+import { ReasonDialog } from '../../ui/controls/reason-dialog';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 

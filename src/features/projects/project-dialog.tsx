@@ -1,13 +1,13 @@
 import { Input, Modal } from 'antd';
 import { useForm } from 'react-hook-form';
-import { parseYear } from '../../engine/core/calendar';
-import { Refusal } from '../../engine/core/text';
+import { parseYear } from '../../engine/calc/calendar';
+import { Refusal } from '../../engine/calc/text';
 import type { Project } from '../../engine/records/entities';
-import { parseRegion } from '../../engine/tables/regions';
-import { saveProject } from '../../storage/projects';
-import { writeSetting } from '../../storage/settings';
-import { DialogField } from '../../ui/dialog-field';
-import { RegionInput } from '../../ui/suggest-input';
+import { parseRegion } from '../../engine/reference/regions';
+import { writeSetting } from '../../storage/db/settings';
+import { saveProject } from '../../storage/records/projects';
+import { DialogField } from '../../ui/controls/dialog-field';
+import { RegionInput } from '../../ui/controls/suggest-input';
 import { useFeedback } from '../../ui/use-feedback';
 
 export interface Editing {

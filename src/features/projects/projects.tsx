@@ -1,11 +1,11 @@
 import { Button } from 'antd';
 import { useState } from 'react';
 import type { Project } from '../../engine/records/entities';
-import { newId, type Row } from '../../storage/database';
-import { useLiveQuery } from '../../storage/live-query';
-import { allProjects, blankProject, currentProject } from '../../storage/projects';
-import { readSetting, writeSetting } from '../../storage/settings';
-import { AuthorField } from '../../ui/author-field';
+import { newId, type Row } from '../../storage/db/database';
+import { useLiveQuery } from '../../storage/db/live-query';
+import { readSetting, writeSetting } from '../../storage/db/settings';
+import { allProjects, blankProject, currentProject } from '../../storage/records/projects';
+import { AuthorField } from '../../ui/controls/author-field';
 import { useTitle } from '../../ui/use-title';
 import { NewYearDialog } from './new-year-dialog';
 import { ProjectCard } from './project-card';

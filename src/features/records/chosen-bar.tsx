@@ -1,14 +1,14 @@
 import { App, Button } from 'antd';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { countText } from '../../engine/core/format';
-import { Refusal } from '../../engine/core/text';
-import { CANCELLED, inWorker } from '../../storage/worker/in-worker';
-import { useJob } from '../../storage/worker/use-job';
-import { ProgressBar } from '../../ui/progress-bar';
-import { ReasonDialog } from '../../ui/reason-dialog';
+import { countText } from '../../engine/calc/format';
+import { Refusal } from '../../engine/calc/text';
+import { ProgressBar } from '../../ui/controls/progress-bar';
+import { ReasonDialog } from '../../ui/controls/reason-dialog';
+import { useJob } from '../../ui/data/use-job';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
+import { CANCELLED, inWorker } from '../../worker/in-worker';
 import { FinaliseDialog } from './finalise-dialog';
 import type { Choice } from './use-choice';
 

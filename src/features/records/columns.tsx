@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Method } from '../../engine/core/method';
+import { sizesOf } from '../../engine/aggregate/measures';
+import { figureText, resultNamed, roughly, sizeText } from '../../engine/aggregate/review/figure-text';
+import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
+import type { Method } from '../../engine/methods/definition/method';
 import { STATE_LABELS } from '../../engine/records/assess';
-import { figureText, resultNamed, roughly, sizeText } from '../../engine/review/figure-text';
-import { sizesOf } from '../../engine/review/measures';
-import { listedName, type Summary, topicTitle } from '../../engine/review/summary';
-import { regionName } from '../../engine/tables/regions';
+import { regionName } from '../../engine/reference/regions';
 import { routes } from '../../ui/routes';
 import { timeText } from '../../ui/time-text';
 import { Room } from '../../ui/working/figure';

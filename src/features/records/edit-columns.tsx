@@ -1,7 +1,7 @@
-import { isItemNumber } from '../../engine/core/describe';
-import type { Method } from '../../engine/core/method';
-import { type TableColumn, tableFormOf } from '../../engine/flat';
+import { isItemNumber } from '../../engine/calc/describe';
+import type { Method } from '../../engine/methods/definition/method';
 import type { SubjectField } from '../../engine/records/entities';
+import { type TableColumn, tableFormOf } from '../../files/spreadsheet/columns';
 import { type Column, MAIN_RESULT, NAME, PLACE, readingColumns, resultColumn, STATE, TOPIC } from './columns';
 import { InputCell, UnitCell } from './edit-cells';
 

@@ -1,13 +1,13 @@
 import { Button, Checkbox, Radio } from 'antd';
 import { Link } from 'react-router';
-import { textOf } from '../../engine/core/raw';
+import type { Comparison } from '../../engine/aggregate/review/year-changes';
+import { textOf } from '../../engine/calc/raw';
 import { TOPICS } from '../../engine/methods';
 import { STATE_LABELS } from '../../engine/records/assess';
-import type { Comparison } from '../../engine/review/year-changes';
-import { ComparisonSelect } from '../../ui/comparison';
-import { FilterSelect } from '../../ui/filter-select';
+import { ComparisonSelect } from '../../ui/controls/comparison';
+import { FilterSelect } from '../../ui/controls/filter-select';
+import { SearchBox } from '../../ui/controls/search-box';
 import { routes } from '../../ui/routes';
-import { SearchBox } from '../../ui/search-box';
 import { PlaceFilter } from './place-filter';
 import { KIND_LABELS } from './problems';
 import { FINAL, type Sifted, type Stock } from './sift';

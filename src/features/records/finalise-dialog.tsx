@@ -2,17 +2,17 @@ import { Button, Modal } from 'antd';
 import { useState } from 'react';
 import { useForm } from 'react-hook-form';
 import { Link } from 'react-router';
-import { countText } from '../../engine/core/format';
-import { Refusal } from '../../engine/core/text';
-import type { Finalising } from '../../storage/final';
-import { readSetting, writeSetting } from '../../storage/settings';
-import { CANCELLED } from '../../storage/worker/in-worker';
-import { useJob } from '../../storage/worker/use-job';
-import { SignerField } from '../../ui/signer-field';
-import { PagedTable } from '../../ui/paged-table';
-import { ProgressBar } from '../../ui/progress-bar';
+import { countText } from '../../engine/calc/format';
+import { Refusal } from '../../engine/calc/text';
+import { readSetting, writeSetting } from '../../storage/db/settings';
+import type { Finalising } from '../../storage/records/final';
+import { PagedTable } from '../../ui/controls/paged-table';
+import { ProgressBar } from '../../ui/controls/progress-bar';
+import { SignerField } from '../../ui/controls/signer-field';
+import { useJob } from '../../ui/data/use-job';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
+import { CANCELLED } from '../../worker/in-worker';
 
 interface Props {
   readonly ids: readonly string[];

@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Pack } from '../../engine/packs/pack';
+import type { Pack } from '../../engine/calc/inputs/pack';
 import type { Remarks } from './problems';
 import type { Locator } from './sift';
 

@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
-import { compareNames } from '../../engine/core/name-order';
+import { NO_TOWNSHIP } from '../../engine/aggregate/review/coverage';
+import { compareNames } from '../../engine/calc/name-order';
 import { regionOf, type Whereabouts } from '../../engine/records/places';
-import { NO_TOWNSHIP } from '../../engine/review/coverage';
-import { isPlaceholder, liesIn, lineageOf, type Region } from '../../engine/tables/regions';
-import { FilterSelect } from '../../ui/filter-select';
+import { isPlaceholder, liesIn, lineageOf, type Region } from '../../engine/reference/regions';
+import { FilterSelect } from '../../ui/controls/filter-select';
 import type { Filters } from './use-view';
 
 /** The province first. */

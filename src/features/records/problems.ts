@@ -1,7 +1,7 @@
-import type { FindingCode } from '../../engine/core/finding';
-import { type Doubt, DOUBT_LABELS, type DoubtKind } from '../../engine/review/doubt';
-import type { Doubts } from '../../engine/review/review';
-import type { Summary } from '../../engine/review/summary';
+import { type Doubt, DOUBT_LABELS, type DoubtKind } from '../../engine/aggregate/review/doubt';
+import type { Doubts } from '../../engine/aggregate/review/review';
+import type { Summary } from '../../engine/aggregate/summary';
+import type { FindingCode } from '../../engine/calc/finding';
 import { routes } from '../../ui/routes';
 
 /** What is known of the records besides their summaries. */

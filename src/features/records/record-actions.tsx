@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { listedName, type Summary } from '../../engine/review/summary';
-import { loadDossier } from '../../storage/dossiers';
-import { setDeleted } from '../../storage/log';
-import { copyRecord } from '../../storage/record-edits';
-import { ReasonDialog } from '../../ui/reason-dialog';
+import { listedName, type Summary } from '../../engine/aggregate/summary';
+import { setDeleted } from '../../storage/log/log';
+import { loadDossier } from '../../storage/records/dossiers';
+import { copyRecord } from '../../storage/records/record-edits';
+import { ReasonDialog } from '../../ui/controls/reason-dialog';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 

@@ -1,8 +1,8 @@
 import { createColumnHelper, rowSortingFeature, tableFeatures, useTable } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type FocusEvent, type KeyboardEvent, useLayoutEffect, useMemo, useRef } from 'react';
-import { countText } from '../../engine/core/format';
-import { listedName, type Summary } from '../../engine/review/summary';
+import { listedName, type Summary } from '../../engine/aggregate/summary';
+import { countText } from '../../engine/calc/format';
 import { type Column, NAME, STATE } from './columns';
 import { EditedRow, type RowProps } from './edit-cells';
 import type { Choice } from './use-choice';

@@ -1,9 +1,9 @@
-import { compareNames } from '../../engine/core/name-order';
-import { forEach, type Sliced, sorted } from '../../engine/core/sliced';
+import { NO_TOWNSHIP } from '../../engine/aggregate/review/coverage';
+import { type Summary, wordsOf } from '../../engine/aggregate/summary';
+import { compareNames } from '../../engine/calc/name-order';
+import { forEach, type Sliced, sorted } from '../../engine/calc/sliced';
 import { foldedName, locatorOf, regionOf, type Whereabouts } from '../../engine/records/places';
-import { NO_TOWNSHIP } from '../../engine/review/coverage';
-import { type Summary, wordsOf } from '../../engine/review/summary';
-import { liesIn } from '../../engine/tables/regions';
+import { liesIn } from '../../engine/reference/regions';
 import { matcher } from '../../ui/search';
 import { kindsOf, type Remarks } from './problems';
 import type { Filters } from './use-view';

@@ -1,9 +1,9 @@
 import { LockOutlined } from '@ant-design/icons';
 import { Button, Modal } from 'antd';
 import { Link } from 'react-router';
-import { listedName, type Summary } from '../../engine/review/summary';
+import { listedName, type Summary } from '../../engine/aggregate/summary';
+import { StateTag } from '../../ui/controls/state-tag';
 import { routes } from '../../ui/routes';
-import { StateTag } from '../../ui/state-tag';
 import { useList } from './list-context';
 import { problemsOf } from './problems';
 

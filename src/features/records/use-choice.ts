@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import type { Summary } from '../../engine/review/summary';
+import type { Summary } from '../../engine/aggregate/summary';
 
 /** The rows that are ticked. They stay so while the filters change, so that several searches can add up. */
 export interface Choice {

@@ -1,6 +1,12 @@
+import {
+  NO_TOWNSHIP,
+  type Tally,
+  TALLY_COLUMNS,
+  type Township,
+  townshipTitle,
+} from '../../engine/aggregate/review/coverage';
 import { type Project, projectName } from '../../engine/records/entities';
-import { NO_TOWNSHIP, type Tally, TALLY_COLUMNS, type Township, townshipTitle } from '../../engine/review/coverage';
-import { regionName } from '../../engine/tables/regions';
+import { regionName } from '../../engine/reference/regions';
 import { usePageHeader } from '../../ui/paper/use-page-header';
 import { dateText } from '../../ui/time-text';
 import '../../ui/paper/sheet.css';

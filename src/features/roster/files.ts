@@ -1,4 +1,3 @@
-import { type Project, projectName } from '../../engine/records/entities';
 import {
   NO_TOWNSHIP,
   remarkOn,
@@ -7,9 +6,10 @@ import {
   TALLY_COLUMNS,
   type Township,
   townshipTitle,
-} from '../../engine/review/coverage';
-import { type Remarked, type Return, returnOf } from '../../engine/review/send-back';
-import { regionName } from '../../engine/tables/regions';
+} from '../../engine/aggregate/review/coverage';
+import { type Remarked, type Return, returnOf } from '../../engine/aggregate/review/send-back';
+import { type Project, projectName } from '../../engine/records/entities';
+import { regionName } from '../../engine/reference/regions';
 import { safeFileName } from '../../ui/download';
 
 export function coverageSheets(project: Project, townships: readonly Township[], total: Tally) {

@@ -1,7 +1,7 @@
 import { Link, Route, Routes } from 'react-router';
-import { useLiveQuery } from '../../storage/live-query';
-import { currentProject } from '../../storage/projects';
-import { rostersOf } from '../../storage/roster';
+import { useLiveQuery } from '../../storage/db/live-query';
+import { currentProject } from '../../storage/records/projects';
+import { rostersOf } from '../../storage/records/roster';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { Coverage } from './coverage';

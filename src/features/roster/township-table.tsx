@@ -1,7 +1,13 @@
 import { DownOutlined, RightOutlined } from '@ant-design/icons';
 import { Button } from 'antd';
 import { Fragment } from 'react';
-import { NO_TOWNSHIP, type Tally, TALLY_COLUMNS, type Township, townshipTitle } from '../../engine/review/coverage';
+import {
+  NO_TOWNSHIP,
+  type Tally,
+  TALLY_COLUMNS,
+  type Township,
+  townshipTitle,
+} from '../../engine/aggregate/review/coverage';
 import { Units } from './units';
 
 interface Props {

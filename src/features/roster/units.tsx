@@ -1,16 +1,22 @@
 import { Button, Modal } from 'antd';
 import { useState } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { isVillageName } from '../../engine/flat/identity';
+import {
+  remarkOn,
+  type Reporter,
+  REPORTING_LABELS,
+  type Township,
+  townshipTitle,
+} from '../../engine/aggregate/review/coverage';
+import { topicTitle } from '../../engine/aggregate/summary';
 import { findTopic, TOPICS } from '../../engine/methods';
 import type { Subject } from '../../engine/records/entities';
-import { remarkOn, type Reporter, REPORTING_LABELS, type Township, townshipTitle } from '../../engine/review/coverage';
-import { topicTitle } from '../../engine/review/summary';
-import { startForUnit } from '../../storage/roster';
-import { FilterSelect } from '../../ui/filter-select';
-import { Pager } from '../../ui/pager';
+import { isVillageName } from '../../files/spreadsheet/columns/identity';
+import { startForUnit } from '../../storage/records/roster';
+import { FilterSelect } from '../../ui/controls/filter-select';
+import { Pager } from '../../ui/controls/pager';
+import { TableHead } from '../../ui/controls/table-head';
 import { routes } from '../../ui/routes';
-import { TableHead } from '../../ui/table-head';
 import { useFeedback } from '../../ui/use-feedback';
 
 const PAGE = 50;

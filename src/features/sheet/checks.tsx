@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
-import { type Check, isConverted, VERDICT_LABELS } from '../../engine/core/checking';
-import { amountOf, unitOf } from '../../engine/core/describe';
+import { type Check, isConverted, VERDICT_LABELS } from '../../engine/calc/checking';
+import { amountOf, unitOf } from '../../engine/calc/describe';
 import { decisionText } from '../../engine/records/final-figures';
 import { Figure } from '../../ui/working/figure';
 

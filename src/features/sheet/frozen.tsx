@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { type Entry, isWay } from '../../engine/core/inputs/entries';
-import { hasContent } from '../../engine/core/raw';
+import { type Entry, isWay } from '../../engine/calc/inputs/entries';
+import { hasContent } from '../../engine/calc/raw';
 import { differencesOf } from '../../engine/records/differences';
 import type { Dossier, Final } from '../../engine/records/entities';
 import { frozenText } from '../../engine/records/final-drift';
-import { TableHead } from '../../ui/table-head';
+import { TableHead } from '../../ui/controls/table-head';
 
 const HEADING = /^@subject\.|^@project\.year$/;
 

@@ -1,11 +1,11 @@
-import { partsOf } from '../../engine/core/calendar';
-import { unitOf } from '../../engine/core/describe';
-import { evenGroups } from '../../engine/core/group-by';
-import type { Quantity } from '../../engine/core/quantity';
-import type { Series } from '../../engine/core/series';
-import { CaptureTable } from '../../ui/hourly/capture-table';
-import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/hourly/gap-table';
+import { partsOf } from '../../engine/calc/calendar';
+import { unitOf } from '../../engine/calc/describe';
+import { evenGroups } from '../../engine/calc/group-by';
+import type { Quantity } from '../../engine/calc/quantity';
+import type { Series } from '../../engine/calc/series';
 import { Figure, longestFraction } from '../../ui/working/figure';
+import { CaptureTable } from '../../ui/working/hourly/capture-table';
+import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/working/hourly/gap-table';
 
 /** More would not fit across the page. */
 const MOST_SERIES = 4;

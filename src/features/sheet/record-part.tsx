@@ -1,27 +1,27 @@
 import type { ReactNode } from 'react';
-import { groupBy } from '../../engine/core/group-by';
-import { replacementOf } from '../../engine/core/describe';
-import { findingKey, LEVEL_LABELS } from '../../engine/core/finding';
-import type { Quantity } from '../../engine/core/quantity';
-import { inScope } from '../../engine/core/working';
+import { replacementOf } from '../../engine/calc/describe';
+import { findingKey, LEVEL_LABELS } from '../../engine/calc/finding';
+import { groupBy } from '../../engine/calc/group-by';
+import type { Quantity } from '../../engine/calc/quantity';
+import { inScope } from '../../engine/calc/working';
 import type { Assessment } from '../../engine/records/assess';
 import { type Dossier, recordName } from '../../engine/records/entities';
 import { partName } from '../../engine/records/outlets';
 import { questionsOf } from '../../engine/records/steps';
-import { describeCoefficient } from '../../engine/tables/lookup';
-import { ImportAccount } from '../../ui/hourly/import-account';
+import { describeCoefficient } from '../../engine/reference/lookup';
+import { TableHead } from '../../ui/controls/table-head';
 import { LINK_REASONS } from '../../ui/link-reasons';
+import { Inputs, PackSources } from '../../ui/paper/inputs';
+import { hasWorking, WorkingTables } from '../../ui/paper/working';
 import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/coefficient-tables';
 import { Figure } from '../../ui/working/figure';
+import { ImportAccount } from '../../ui/working/hourly/import-account';
 import { Matrix } from '../../ui/working/matrix';
 import { substanceLabel } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 import { CheckTable } from './checks';
 import { frozenParts, OwnHeading, withoutDefault } from './frozen';
 import { HourlySummary } from './hourly';
-import { Inputs, PackSources } from '../../ui/paper/inputs';
-import { hasWorking, WorkingTables } from '../../ui/paper/working';
-import { TableHead } from '../../ui/table-head';
 
 function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
   if (lines.length === 0) return null;

@@ -1,13 +1,13 @@
 import { useState } from 'react';
-import { leavesOf } from '../../engine/core/inputs/entries';
+import { leavesOf } from '../../engine/calc/inputs/entries';
 import type { Assessment } from '../../engine/records/assess';
 import { partName } from '../../engine/records/outlets';
 import { questionsOf } from '../../engine/records/steps';
-import { citeManual } from '../../engine/tables/manuals';
-import { Fingerprint } from '../../ui/fingerprint';
+import { citeManual } from '../../engine/reference/manuals';
+import { Fingerprint } from '../../ui/controls/fingerprint';
+import { answerText } from '../../ui/paper/inputs';
 import { SignatureLines } from '../../ui/paper/signature-lines';
 import { dateText } from '../../ui/time-text';
-import { answerText } from '../../ui/paper/inputs';
 
 interface Props {
   readonly assessment: Assessment;

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Assessment } from '../../engine/records/assess';
 import { unitTotals, unfinishedAmong } from '../../engine/aggregate/unit-total';
+import type { Assessment } from '../../engine/records/assess';
 import { partName } from '../../engine/records/outlets';
-import { UnitTotalView } from '../../ui/unit-total';
+import { UnitTotalView } from '../../ui/working/unit-total';
 import { RecordPart } from './record-part';
 import { SheetHead, Signatures } from './sheet-frame';
 import '../../ui/paper/sheet.css';

@@ -1,9 +1,9 @@
 import { Link } from 'react-router';
-import { FLOW_LABELS } from '../../engine/core/describe';
-import type { Substance } from '../../engine/core/substances';
 import { type Change, changeIn, type Pair, pairedRows } from '../../engine/aggregate/comparison';
 import { changeText, type Scale, scaleFor } from '../../engine/aggregate/scale';
 import type { Slice } from '../../engine/aggregate/total';
+import { FLOW_LABELS } from '../../engine/calc/describe';
+import type { Substance } from '../../engine/calc/substance';
 import { axisFor, Bars } from './bars';
 import { Amount, BySwitch, Legend, rowHeading, RowLink, rowName } from './pieces';
 import { type Choices, choicesFor, type View } from './view';

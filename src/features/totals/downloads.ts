@@ -1,9 +1,9 @@
-import { exact, shifted } from '../../engine/core/exact';
-import { plainDecimal } from '../../engine/core/format';
 import { placeTitle } from '../../engine/aggregate/place-tree';
 import { type Cell, tableByRegion, tableBySource, tableOfLeftOut, tableOfRemarks } from '../../engine/aggregate/table';
-import { writePlainWorkbook, XLSX_TYPE } from '../../files/workbook/plain';
-import { CSV_TYPE, writeCsv } from '../../files/write-csv';
+import { exact, shifted } from '../../engine/calc/exact';
+import { plainDecimal } from '../../engine/calc/format';
+import { writePlainWorkbook, XLSX_TYPE } from '../../files/export/plain';
+import { CSV_TYPE, writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { download } from '../../ui/download';
 import type { View } from './view';
 

@@ -1,13 +1,13 @@
 import { Alert, Button } from 'antd';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { countText } from '../../engine/core/format';
-import { SOURCE_CLASSES } from '../../engine/core/method';
-import { projectName } from '../../engine/records/entities';
 import { ALL_PARTS, EDITION_LABELS, EDITIONS } from '../../engine/aggregate/parts';
 import { COUNTRY, trailTo } from '../../engine/aggregate/place-tree';
 import { hasBothEditions } from '../../engine/aggregate/remarks';
 import { ALL_SOURCES } from '../../engine/aggregate/table';
+import { countText } from '../../engine/calc/format';
+import { SOURCE_CLASSES } from '../../engine/methods/definition/method';
+import { projectName } from '../../engine/records/entities';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useTitle } from '../../ui/use-title';

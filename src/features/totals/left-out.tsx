@@ -1,14 +1,14 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../engine/core/format';
-import type { Flow } from '../../engine/core/node';
-import type { Substance } from '../../engine/core/substances';
-import { listedName, topicTitle } from '../../engine/review/summary';
 import { faultOf, type LeftOut, leftOutOf, leftOutOfAll } from '../../engine/aggregate/details';
 import { CAUSES } from '../../engine/aggregate/entry';
 import { placeWithin } from '../../engine/aggregate/place-tree';
+import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
-import { PagedTable } from '../../ui/paged-table';
+import { countText } from '../../engine/calc/format';
+import type { Flow } from '../../engine/calc/node';
+import type { Substance } from '../../engine/calc/substance';
+import { PagedTable } from '../../ui/controls/paged-table';
 import { routes } from '../../ui/routes';
 
 const MOST_OPEN = 5;

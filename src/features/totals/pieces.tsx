@@ -1,13 +1,13 @@
 import { Link, useNavigate } from 'react-router';
-import { FLOW_LABELS } from '../../engine/core/describe';
-import { LEVEL_LABELS } from '../../engine/core/finding';
-import { FLOWS } from '../../engine/core/node';
-import type { Substance } from '../../engine/core/substances';
 import { isLeaf, levelUnder } from '../../engine/aggregate/place-tree';
 import { FOR_REFERENCE, PARTIAL, type Remark, shortfallOf } from '../../engine/aggregate/remarks';
 import { type Scale, scaledText } from '../../engine/aggregate/scale';
 import { type Line, sourceTitle } from '../../engine/aggregate/table';
 import type { Slice, Total } from '../../engine/aggregate/total';
+import { FLOW_LABELS } from '../../engine/calc/describe';
+import { LEVEL_LABELS } from '../../engine/calc/finding';
+import { FLOWS } from '../../engine/calc/node';
+import type { Substance } from '../../engine/calc/substance';
 import { routes } from '../../ui/routes';
 import { choicesFor, type Tab, type View } from './view';
 

@@ -1,10 +1,10 @@
-import { FLOW_LABELS } from '../../engine/core/describe';
-import { evenGroups } from '../../engine/core/group-by';
-import { type Flow, FLOWS } from '../../engine/core/node';
-import type { Substance } from '../../engine/core/substances';
 import { scaleFor } from '../../engine/aggregate/scale';
 import { type Line, lineScale, mediumTitle } from '../../engine/aggregate/table';
 import { type Slice, totalOf, totalsOf } from '../../engine/aggregate/total';
+import { FLOW_LABELS } from '../../engine/calc/describe';
+import { evenGroups } from '../../engine/calc/group-by';
+import { type Flow, FLOWS } from '../../engine/calc/node';
+import type { Substance } from '../../engine/calc/substance';
 import { Amount, FlowHeadings } from './pieces';
 
 export function LinesTable({ lines }: { readonly lines: readonly Line[] }) {

@@ -1,14 +1,14 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../engine/core/format';
-import { projectName } from '../../engine/records/entities';
-import { listedName } from '../../engine/review/summary';
 import { censusOf, leftOutOfAll, manualsOf } from '../../engine/aggregate/details';
 import { CAUSES } from '../../engine/aggregate/entry';
 import { isLeaf, levelUnder, placeTitle } from '../../engine/aggregate/place-tree';
 import { PARTIAL, remarksOn, someOf } from '../../engine/aggregate/remarks';
+import { listedName } from '../../engine/aggregate/summary';
 import { shortfallsIn, sourceTitle } from '../../engine/aggregate/table';
 import { regionsIn, type Slice, sourcesIn, straysOf } from '../../engine/aggregate/total';
+import { countText } from '../../engine/calc/format';
+import { projectName } from '../../engine/records/entities';
 import { PrintButton } from '../../ui/paper/print-button';
 import { SignatureLines } from '../../ui/paper/signature-lines';
 import { usePageHeader } from '../../ui/paper/use-page-header';

@@ -1,9 +1,9 @@
 import { useCallback } from 'react';
 import { useSearchParams } from 'react-router';
-import type { Project } from '../../engine/records/entities';
-import type { Summary } from '../../engine/review/summary';
 import { type Ledger, rollUp } from '../../engine/aggregate/ledger';
 import { type Edition, EDITIONS, usualEdition } from '../../engine/aggregate/parts';
+import type { Summary } from '../../engine/aggregate/summary';
+import type { Project } from '../../engine/records/entities';
 import { useSliced } from '../../ui/use-sliced';
 
 export function useChosenEdition(): Edition | undefined {

@@ -1,16 +1,16 @@
 import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
-import { SOURCE_CLASSES } from '../../engine/core/method';
-import { type Flow, FLOWS } from '../../engine/core/node';
-import type { Substance } from '../../engine/core/substances';
-import type { Project } from '../../engine/records/entities';
 import type { Ledger } from '../../engine/aggregate/ledger';
 import { ALL_PARTS, type Edition } from '../../engine/aggregate/parts';
 import { findPlace, isLeaf } from '../../engine/aggregate/place-tree';
 import { type Line, linesOf } from '../../engine/aggregate/table';
 import { type Scope, type Slice, sliceOf } from '../../engine/aggregate/total';
 import { unsettledIn } from '../../engine/aggregate/unsettled';
-import type { Row } from '../../storage/database';
+import { type Flow, FLOWS } from '../../engine/calc/node';
+import type { Substance } from '../../engine/calc/substance';
+import { SOURCE_CLASSES } from '../../engine/methods/definition/method';
+import type { Project } from '../../engine/records/entities';
+import type { Row } from '../../storage/db/database';
 import { routes } from '../../ui/routes';
 import { useChosenEdition } from './use-ledger';
 

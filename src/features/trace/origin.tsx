@@ -1,7 +1,8 @@
-import { cellOf, citeItem, labelOf } from '../../engine/core/describe';
-import { tidyFindings } from '../../engine/core/finding';
-import { conditionsOf, longListOf } from '../../engine/core/formula';
-import type { Quantity } from '../../engine/core/quantity';
+import { citeItem, labelOf } from '../../engine/calc/describe';
+import { tidyFindings } from '../../engine/calc/finding';
+import { conditionsOf, longListOf } from '../../engine/calc/formula';
+import type { Quantity } from '../../engine/calc/quantity';
+import { addressOf } from '../../engine/reference/table';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/findings';
 import { FieldLink } from '../../ui/record-link';
@@ -15,7 +16,7 @@ function kindOf(term: Quantity): string {
   if (term.node.kind === 'input' && term.node.pack) return term.node.pack;
   if (term.node.kind === 'input') return term.given || !term.value ? '所填数据' : '未填，取默认值';
   if (term.node.kind === 'constant') return '手册的规定';
-  return cellOf(term)?.address.table.shortCaption ?? '算出';
+  return addressOf(term)?.table.shortCaption ?? '算出';
 }
 
 function Terms({ line }: { readonly line: Quantity }) {
@@ -49,7 +50,7 @@ function Terms({ line }: { readonly line: Quantity }) {
 /** Where one figure came from: the user, a table's row, or a formula. `isOwn` is false within a linked record. */
 export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; readonly isOwn: boolean }) {
   const { node, name, findings } = quantity;
-  const cell = cellOf(quantity);
+  const address = addressOf(quantity);
   const { finalised } = useOpenRecord().assessment;
   const isOpen = isOwn && !finalised;
   return (
@@ -74,7 +75,7 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
       )}
       {node.kind === 'constant' && <p>这是手册的正文或公式给定的数。</p>}
       {isOwn && (
-        <Findings findings={tidyFindings(findings).filter(({ code }) => code !== 'overridden')} linked={!cell} />
+        <Findings findings={tidyFindings(findings).filter(({ code }) => code !== 'overridden')} linked={!address} />
       )}
       {name && <Terms line={quantity} />}
       {name?.bounds && (
@@ -83,8 +84,8 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
           <Figure quantity={name.bounds.low} />～<Figure quantity={name.bounds.high} withUnit />
         </p>
       )}
-      {cell && <SourceTable address={cell.address} />}
-      {name && (cell || name.open) && isOpen && <OverrideForm line={quantity} id={name.id} />}
+      {address && <SourceTable address={address} />}
+      {name && (address || name.open) && isOpen && <OverrideForm line={quantity} id={name.id} />}
     </div>
   );
 }

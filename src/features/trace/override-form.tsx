@@ -1,15 +1,15 @@
 import { Button, Input, Radio, Space } from 'antd';
 import { useState } from 'react';
 import { useForm } from 'react-hook-form';
-import { cellOf, labelOf } from '../../engine/core/describe';
-import { parseAmount } from '../../engine/core/inputs/schemas';
-import type { Quantity } from '../../engine/core/quantity';
-import { Refusal } from '../../engine/core/text';
+import { parseAmount } from '../../engine/calc/amount';
+import { cellOf, labelOf } from '../../engine/calc/describe';
+import type { Quantity } from '../../engine/calc/quantity';
+import { Refusal } from '../../engine/calc/text';
 import type { Override } from '../../engine/records/entities';
 import { sharedOverridesOf, withdrawalOfOrigin } from '../../engine/records/origin-overrides';
-import { describeCoefficient } from '../../engine/tables/lookup';
+import { describeCoefficient } from '../../engine/reference/lookup';
 import { useActions, useOpenRecord } from '../../ui/contexts';
-import { DialogField } from '../../ui/dialog-field';
+import { DialogField } from '../../ui/controls/dialog-field';
 
 /** An `exception` is the record's own, while the project's stays in force for the others. */
 type Reach = 'record' | 'project' | 'exception';

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
-import { citeManual } from '../../engine/tables/manuals';
-import type { CellAddress } from '../../engine/tables/table';
-import { TableHead } from '../../ui/table-head';
+import { citeManual } from '../../engine/reference/manuals';
+import type { CellAddress } from '../../engine/reference/table';
+import { TableHead } from '../../ui/controls/table-head';
 
 /** A manual's table, with one cell and its row marked. */
 export function SourceTable({ address }: { readonly address: CellAddress }) {

@@ -1,8 +1,8 @@
 import { Breadcrumb, Button, Drawer } from 'antd';
 import { memo, type ReactNode, useCallback, useState } from 'react';
 import { useLocation } from 'react-router';
-import { labelOf } from '../../engine/core/describe';
-import type { Quantity } from '../../engine/core/quantity';
+import { labelOf } from '../../engine/calc/describe';
+import type { Quantity } from '../../engine/calc/quantity';
 import { TraceContext, useOpenRecord } from '../../ui/contexts';
 import { Origin } from './origin';
 import './trace.css';

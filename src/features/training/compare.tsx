@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { citeExample, type Round } from '../../engine/examples/catalogue';
-import { AGREEMENTS, type Comparison, reproduce } from '../../engine/examples/reproduce';
+import { citeExample, type Round } from '../../engine/training/examples/catalogue';
+import { AGREEMENTS, type Comparison, reproduce } from '../../engine/training/examples/reproduce';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { Line } from '../../ui/working/line';

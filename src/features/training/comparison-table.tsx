@@ -1,4 +1,4 @@
-import { type Agreement, AGREEMENT_LABELS, type Comparison } from '../../engine/examples/reproduce';
+import { type Agreement, AGREEMENT_LABELS, type Comparison } from '../../engine/training/examples/reproduce';
 import { Figure } from '../../ui/working/figure';
 
 export function AgreementTag({ agreement }: { readonly agreement: Agreement }) {

@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import { groupBy } from '../../engine/core/group-by';
-import { type Example, EXAMPLES, placeOf } from '../../engine/examples/catalogue';
+import { groupBy } from '../../engine/calc/group-by';
+import { type Example, EXAMPLES, placeOf } from '../../engine/training/examples/catalogue';
 import { useCanStore } from '../../ui/contexts';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
-import { progressOf, saveProgress } from '../../storage/progress';
-import { NOTHING, useStored } from '../../ui/use-stored';
+import { progressOf, saveProgress } from '../../storage/db/progress';
+import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { useOpenExample } from './open-example';
 
 export type Milestone = 'started' | 'finished' | 'compared';

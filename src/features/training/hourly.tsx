@@ -1,9 +1,9 @@
 import { Input } from 'antd';
-import { leavesOf, type ListEntry } from '../../engine/core/inputs/entries';
-import { textOf } from '../../engine/core/raw';
-import type { Series } from '../../engine/core/series';
+import { leavesOf, type ListEntry } from '../../engine/calc/inputs/entries';
+import { textOf } from '../../engine/calc/raw';
+import type { Series } from '../../engine/calc/series';
 import { useActions } from '../../ui/contexts';
-import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/hourly/gap-table';
+import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/working/hourly/gap-table';
 
 /** Each gap in the hourly data, with what fills it and the rule for that. */
 export function Gaps({ series }: { readonly series: readonly Series[] }) {

@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react';
-import type { Example, Round } from '../../engine/examples/catalogue';
 import type { Assessment } from '../../engine/records/assess';
+import type { Example, Round } from '../../engine/training/examples/catalogue';
 
 /** The example that is open, beyond what it has as a record. */
 export interface OpenExample {

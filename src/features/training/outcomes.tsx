@@ -1,7 +1,7 @@
-import type { Check } from '../../engine/core/checking';
-import type { Quantity } from '../../engine/core/quantity';
-import { scopedLabel } from '../../engine/examples/lines';
-import { VerdictTag } from '../../ui/verdict-tag';
+import type { Check } from '../../engine/calc/checking';
+import type { Quantity } from '../../engine/calc/quantity';
+import { scopedLabel } from '../../engine/training/examples/lines';
+import { VerdictTag } from '../../ui/controls/verdict-tag';
 import { Figure } from '../../ui/working/figure';
 
 const MOST_IN_COLUMN = 10;

@@ -1,10 +1,10 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import { cellOf } from '../../engine/core/describe';
-import { groupBy } from '../../engine/core/group-by';
-import type { Quantity } from '../../engine/core/quantity';
-import { type Factor, factorsOf } from '../../engine/examples/table-search';
-import type { Table } from '../../engine/tables/table';
-import { TableHead } from '../../ui/table-head';
+import { groupBy } from '../../engine/calc/group-by';
+import type { Quantity } from '../../engine/calc/quantity';
+import type { Table } from '../../engine/reference/table';
+import { addressOf } from '../../engine/reference/table';
+import { type Factor, factorsOf } from '../../engine/training/examples/table-search';
+import { TableHead } from '../../ui/controls/table-head';
 
 const textAt = ({ contents: { file } }: Table, row: number, header: string): string =>
   file.rows[row]?.[file.headers.indexOf(header)]?.text ?? '';
@@ -76,7 +76,7 @@ interface Props {
 
 /** The rows that earlier factors have left, with those marked that the latest one keeps. */
 export function RowSearch({ line, factors, applied }: Props) {
-  const address = cellOf(line)?.address;
+  const address = addressOf(line);
   const factor = factors[applied - 1];
   if (!address || !factor) return null;
   const { table } = address;
@@ -103,7 +103,7 @@ export function RowSearch({ line, factors, applied }: Props) {
 
 /** The rows of one table that these coefficients are read from, with their cells marked. */
 export function FoundRows({ lines }: { readonly lines: readonly Quantity[] }) {
-  const addresses = lines.flatMap((line) => cellOf(line)?.address ?? []);
+  const addresses = lines.flatMap((line) => addressOf(line) ?? []);
   const table = addresses[0]?.table;
   if (!table) return null;
   const rows = [...new Set(addresses.flatMap(({ cell }) => cell?.row ?? []))].sort((a, b) => a - b);

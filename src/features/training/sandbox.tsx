@@ -1,11 +1,11 @@
 import { useMemo, useState } from 'react';
 import { Outlet, useParams } from 'react-router';
-import { type Example, findExample, type Round } from '../../engine/examples/catalogue';
-import { substitutionsOf } from '../../engine/examples/reproduce';
-import { assessExample, dossierOf } from '../../engine/examples/sandbox';
 import { withAnswer, withChanges } from '../../engine/records/changes';
 import { questionsOf, stepFinder } from '../../engine/records/steps';
-import { withReadings } from '../../storage/readings';
+import { type Example, findExample, type Round } from '../../engine/training/examples/catalogue';
+import { substitutionsOf } from '../../engine/training/examples/reproduce';
+import { assessExample, dossierOf } from '../../engine/training/examples/sandbox';
+import { withReadings } from '../../storage/records/readings';
 import {
   type Actions,
   ActionsContext,

@@ -1,9 +1,9 @@
 import { Button } from 'antd';
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { useLocation, useNavigate, useParams } from 'react-router';
-import { EXAMPLES } from '../../engine/examples/catalogue';
-import { type Beat, lessonOf } from '../../engine/examples/lesson';
 import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../engine/records/steps';
+import { EXAMPLES } from '../../engine/training/examples/catalogue';
+import { type Beat, lessonOf } from '../../engine/training/examples/lesson';
 import { GuideContext, useOpenRecord } from '../../ui/contexts';
 import { RecordLink } from '../../ui/record-link';
 import { Redirect } from '../../ui/redirect';

@@ -1,15 +1,16 @@
 import { Button } from 'antd';
 import { type ReactNode, useDeferredValue } from 'react';
 import { Link } from 'react-router';
-import { cellOf, unitOf } from '../../engine/core/describe';
-import { stretchesOf } from '../../engine/examples/facts';
-import { scopedLabel } from '../../engine/examples/lines';
-import { type Move, movesOf } from '../../engine/examples/moves';
+import { cellOf, unitOf } from '../../engine/calc/describe';
+import { addressOf } from '../../engine/reference/table';
+import { stretchesOf } from '../../engine/training/examples/facts';
+import { scopedLabel } from '../../engine/training/examples/lines';
+import { type Move, movesOf } from '../../engine/training/examples/moves';
 import { GuideContext, TraceContext, useOpenRecord } from '../../ui/contexts';
+import { VerdictTag } from '../../ui/controls/verdict-tag';
 import { Findings } from '../../ui/findings';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
-import { VerdictTag } from '../../ui/verdict-tag';
 import { Figure } from '../../ui/working/figure';
 import { StretchFields } from './hourly';
 import { MADE_UP_NOTICE } from './made-up';
@@ -24,7 +25,7 @@ function MoveRow({ move: { before, after, hasMoved, change } }: { readonly move:
       <th scope="row">
         {scopedLabel(line)}
         {isUnitShared && unitOf(line) && <span className="unit">（{unitOf(line)}）</span>}
-        {cellOf(line) && <small>{cellOf(line)?.address.keys.join('，')}</small>}
+        {cellOf(line) && <small>{addressOf(line)?.keys.join('，')}</small>}
       </th>
       <td className="number">
         {/* The trace knows only the working as it now is. */}

@@ -1,7 +1,7 @@
 import { Button } from 'antd';
 import { useMemo, useState } from 'react';
 import { copiesIn } from '../../engine/aggregate/unsettled';
-import { countText } from '../../engine/core/format';
+import { countText } from '../../engine/calc/format';
 import { joinCopies } from '../../storage/records/join';
 import { useFeedback } from '../../ui/use-feedback';
 import { EntryTable } from './entry-table';

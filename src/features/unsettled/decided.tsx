@@ -1,10 +1,10 @@
 import { Button } from 'antd';
 import { useMemo } from 'react';
-import { countText } from '../../engine/core/format';
 import { routesAmong, routeTitles } from '../../engine/aggregate/routing';
+import { countText } from '../../engine/calc/format';
 import { answerStages, withdrawDecision } from '../../storage/records/decisions';
 import type { Undo } from '../../storage/records/undoable';
-import { PagedTable } from '../../ui/paged-table';
+import { PagedTable } from '../../ui/controls/paged-table';
 import type { ListProps } from './item-props';
 import { useDecide } from './use-decide';
 

@@ -1,8 +1,8 @@
 import { Button, Checkbox, Space } from 'antd';
 import { useState } from 'react';
 import type { Entry } from '../../engine/aggregate/entry';
+import { listedName } from '../../engine/aggregate/summary';
 import { copiesIn } from '../../engine/aggregate/unsettled';
-import { listedName } from '../../engine/review/summary';
 import { deleteRecord, tellApart } from '../../storage/records/decisions';
 import { EntryTable } from './entry-table';
 import type { ItemProps } from './item-props';

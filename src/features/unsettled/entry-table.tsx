@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Entry } from '../../engine/aggregate/entry';
 import { placeWithin } from '../../engine/aggregate/place-tree';
+import { figureText, resultNamed } from '../../engine/aggregate/review/figure-text';
+import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
-import { figureText, resultNamed } from '../../engine/review/figure-text';
-import { listedName, topicTitle } from '../../engine/review/summary';
-import { PagedTable } from '../../ui/paged-table';
+import { PagedTable } from '../../ui/controls/paged-table';
 import { routes } from '../../ui/routes';
 
 /** One result that tells the records apart at a glance: the first pollutant that most of them give. */

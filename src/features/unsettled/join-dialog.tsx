@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from 'react';
 import type { Entry } from '../../engine/aggregate/entry';
 import { recordName } from '../../engine/records/entities';
 import { type FieldChoice, joined, planJoin, type RowChoice, type Side } from '../../engine/records/join';
-import { loadOutline, type Stored } from '../../storage/dossiers';
+import { loadOutline, type Stored } from '../../storage/records/dossiers';
 import { joinRecords, joinUnits } from '../../storage/records/join';
 import { type Chosen, JoinTable } from './join-table';
 import { useDecide } from './use-decide';

@@ -1,7 +1,7 @@
 import { useId } from 'react';
 import type { FieldChoice, JoinPlan, RowChoice, Side } from '../../engine/records/join';
-import { TableHead } from '../../ui/table-head';
-import '../../ui/differences-table.css';
+import { TableHead } from '../../ui/controls/table-head';
+import '../../ui/controls/differences-table.css';
 
 export interface Chosen {
   readonly sideOf: (field: FieldChoice) => Side | undefined;

@@ -1,8 +1,8 @@
 import { Input, Modal } from 'antd';
 import { Controller, useForm } from 'react-hook-form';
 import type { Entry } from '../../engine/aggregate/entry';
+import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import { outletKey } from '../../engine/records/outlets';
-import { listedName, topicTitle } from '../../engine/review/summary';
 import { nameOutlets } from '../../storage/records/decisions';
 import { useDecide } from './use-decide';
 

@@ -1,4 +1,4 @@
-import { Refusal } from '../../engine/core/text';
+import { Refusal } from '../../engine/calc/text';
 import type { Undo } from '../../storage/records/undoable';
 import { useFeedback } from '../../ui/use-feedback';
 

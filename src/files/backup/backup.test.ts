@@ -1,11 +1,11 @@
+import fc from 'fast-check';
 import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hashOf } from '../../engine/core/hash';
-import { Refusal } from '../../engine/core/text';
-import { writePackFile } from '../../engine/packs/pack-file';
+import { hashOf } from '../../engine/calc/hash';
+import { Refusal } from '../../engine/calc/text';
 import { DATABASE_VERSION } from '../../engine/records/revision';
+import { writePackFile } from '../import/packs/pack-file';
 import { BACKUP_VERSION, headerLine, LARGEST } from './header';
 import { readBackup } from './read';
 import { writeBackup } from './write';

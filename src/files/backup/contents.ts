@@ -1,7 +1,7 @@
-import { groupBy } from '../../engine/core/group-by';
-import { own, textOf } from '../../engine/core/raw';
-import { idIn, keyOf, type Revision } from '../../engine/records/revision';
+import { groupBy } from '../../engine/calc/group-by';
+import { own, textOf } from '../../engine/calc/raw';
 import { lastEditsOf } from '../../engine/records/ancestry';
+import { idIn, keyOf, type Revision } from '../../engine/records/revision';
 
 export interface About {
   /** Who made it, and when by that computer's clock. They are shown, and decide nothing. */

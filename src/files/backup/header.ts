@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { parseJson } from '../../engine/core/raw';
-import { Refusal } from '../../engine/core/text';
+import { parseJson } from '../../engine/calc/raw';
+import { Refusal } from '../../engine/calc/text';
 
 // A backup is one line of JSON, which says what follows, and then gzipped lines of JSON.
 

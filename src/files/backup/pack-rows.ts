@@ -1,6 +1,6 @@
-import { hashOf } from '../../engine/core/hash';
-import type { StoredPack } from '../../engine/packs/pack';
+import { hashOf } from '../../engine/calc/hash';
 import type { Body } from '../../engine/records/revision';
+import type { StoredPack } from '../../engine/reference/pack';
 import type { HashedRows } from './contents';
 
 /** Whether a pack holds its own rows, as every pack of version 1 does. */

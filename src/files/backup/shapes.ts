@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isPlain } from '../../engine/core/raw';
+import { isPlain } from '../../engine/calc/raw';
 import { ALL_KINDS, type Bodies, type Kind, type Revision } from '../../engine/records/revision';
 import type { HashedRows } from './contents';
 

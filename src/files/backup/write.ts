@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { Gzip } from 'fflate';
-import type { Refusal } from '../../engine/core/text';
+import type { Refusal } from '../../engine/calc/text';
 import type { Contents, HashedRows } from './contents';
 import { headerLine, LARGEST, TOO_LARGE } from './header';
 

@@ -1,5 +1,5 @@
-import { groupBy } from '../../engine/core/group-by';
-import { quote } from '../../engine/core/text';
+import { groupBy } from '../../engine/calc/group-by';
+import { quote } from '../../engine/calc/text';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { causeOf, hoursIn, listOf, titleOf } from '../../engine/methods/monitoring/suspects';
 import type { HourlyImport } from '../../engine/records/entities';

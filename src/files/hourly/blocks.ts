@@ -1,7 +1,7 @@
-import { fold } from '../../engine/core/text';
-import { columnHeadings } from '../../engine/headers/columns';
-import { type Line, type Section, sectionsOf, type Vocabulary } from '../../engine/headers/rows';
-import type { Sheet } from '../read-sheets';
+import { fold } from '../../engine/calc/text';
+import { columnHeadings } from '../spreadsheet/headers/columns';
+import { type Line, type Section, sectionsOf, type Vocabulary } from '../spreadsheet/headers/rows';
+import type { Sheet } from '../spreadsheet/read/read-sheets';
 import { isHeading, timePartOf } from './headings';
 import { opensWithDate } from './times';
 import { readTitles, type Titles } from './titles';

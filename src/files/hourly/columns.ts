@@ -1,5 +1,5 @@
-import { columnName } from '../../engine/core/column-name';
-import { fold } from '../../engine/core/text';
+import { columnName } from '../../engine/calc/column-name';
+import { fold } from '../../engine/calc/text';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { FLOW, titleOf } from '../../engine/methods/monitoring/suspects';
 import { type Block, isFigure, isSummary, isWording } from './blocks';
@@ -7,8 +7,8 @@ import { withFlags } from './flag-columns';
 import { type FlagScope, isFlag, knownFlag, scopeOf } from './flags';
 import { isFlow, withFlows } from './flow-columns';
 import { CONVERTED, END_HEADING, understand, type Understanding } from './headings';
-import { isBare } from './pollutant-names';
 import { isOtherSide, type Side } from './place-words';
+import { isBare } from './pollutant-names';
 import { isDate, opensWithDate } from './times';
 import { isNothing } from './values';
 

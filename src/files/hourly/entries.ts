@@ -1,7 +1,7 @@
-import { Refusal } from '../../engine/core/text';
-import type { Line } from '../../engine/headers/rows';
+import { Refusal } from '../../engine/calc/text';
 import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
+import type { Line } from '../spreadsheet/headers/rows';
 import { isSummary, isWording, type Table } from './blocks';
 import type { Choices } from './choices';
 import { knownFlag } from './flags';

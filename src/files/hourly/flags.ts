@@ -1,4 +1,4 @@
-import { fold } from '../../engine/core/text';
+import { fold } from '../../engine/calc/text';
 import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
 import { isTelling } from './headings';
 

@@ -1,4 +1,4 @@
-import { fold } from '../../engine/core/text';
+import { fold } from '../../engine/calc/text';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { FLOW } from '../../engine/methods/monitoring/suspects';
 import { inPlainWords } from './hj212';

@@ -1,4 +1,4 @@
-import { fold } from '../../engine/core/text';
+import { fold } from '../../engine/calc/text';
 
 // Headings that are the field names of HJ 212, the protocol by which monitors report: a factor's code and a suffix.
 

@@ -1,4 +1,4 @@
-import { groupBy } from '../../engine/core/group-by';
+import { groupBy } from '../../engine/calc/group-by';
 import { FLOW } from '../../engine/methods/monitoring/suspects';
 import type { Choices } from './choices';
 import { type Entry, placeOf, type Remark } from './entries';

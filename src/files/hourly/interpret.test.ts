@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { calculate } from '../../engine';
-import { readSheets } from '../read-sheets';
+import { readSheets } from '../spreadsheet/read/read-sheets';
 import expected from './fixtures/stack-hourly-2023.expected.json';
 import { understand } from './headings';
 import { interpret } from './interpret';

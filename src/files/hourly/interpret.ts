@@ -1,5 +1,5 @@
-import type { Raw } from '../../engine/core/raw';
-import { quote } from '../../engine/core/text';
+import type { Raw } from '../../engine/calc/raw';
+import { quote } from '../../engine/calc/text';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { causeOf } from '../../engine/methods/monitoring/suspects';
 import { ALL_POINTS, type Choices } from './choices';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { hashOf } from '../../engine/core/hash';
+import { hashOf } from '../../engine/calc/hash';
 import { HOUR_STATES } from '../../engine/methods/monitoring/automatic-inputs';
 import type { Choices } from './choices';
 import { hasOutletId } from './place-words';

@@ -1,7 +1,7 @@
-import { toNumber } from '../../engine/core/exact';
-import type { Line } from '../../engine/headers/rows';
+import { toNumber } from '../../engine/calc/exact';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { FLOW } from '../../engine/methods/monitoring/suspects';
+import type { Line } from '../spreadsheet/headers/rows';
 import type { Column } from './columns';
 import { unitNamed, UNITS } from './units';
 

@@ -1,6 +1,6 @@
-import { isoHour, parseHour } from '../../engine/core/calendar';
-import { isRaw, own, type Raw } from '../../engine/core/raw';
-import { Refusal } from '../../engine/core/text';
+import { isoHour, parseHour } from '../../engine/calc/calendar';
+import { isRaw, own, type Raw } from '../../engine/calc/raw';
+import { Refusal } from '../../engine/calc/text';
 import { HOUR_STATES, type HourState } from '../../engine/methods/monitoring/automatic-inputs';
 import { FLOW } from '../../engine/methods/monitoring/suspects';
 import { readingKey } from './pollutant-names';

@@ -1,8 +1,8 @@
-import { HOURS_IN_DAY } from '../../engine/core/calendar';
-import { subtract } from '../../engine/core/exact';
-import { plainDecimal } from '../../engine/core/format';
-import { parseNumber } from '../../engine/core/number-text';
-import { Refusal } from '../../engine/core/text';
+import { HOURS_IN_DAY } from '../../engine/calc/calendar';
+import { subtract } from '../../engine/calc/exact';
+import { plainDecimal } from '../../engine/calc/format';
+import { parseNumber } from '../../engine/calc/number-text';
+import { Refusal } from '../../engine/calc/text';
 import { FLOW } from '../../engine/methods/monitoring/suspects';
 import type { Entry, Remark } from './entries';
 

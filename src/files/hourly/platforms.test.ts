@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readSheets } from '../read-sheets';
+import { readSheets } from '../spreadsheet/read/read-sheets';
 import { interpret } from './interpret';
 import { recallChoices, storeChoices } from './layouts';
 import { survey } from './survey';

@@ -1,5 +1,5 @@
-import { findSubstance, isKnownName, isVolume, usualName } from '../../engine/core/substances';
-import { fold } from '../../engine/core/text';
+import { fold } from '../../engine/calc/text';
+import { findSubstance, isKnownName, isVolume, usualName } from '../../engine/reference/substances';
 import { isPlace, isPlant } from './place-words';
 
 // The pollutant that a heading names, among the words that platforms put around it.

@@ -1,7 +1,7 @@
-import { isVolume, SUBSTANCES } from '../../engine/core/substances';
-import { quote } from '../../engine/core/text';
+import { quote } from '../../engine/calc/text';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import { FLOW, titleOf } from '../../engine/methods/monitoring/suspects';
+import { isVolume, SUBSTANCES } from '../../engine/reference/substances';
 import type { Column } from './columns';
 import { checkMasses } from './mass';
 import type { SurveyedBlock } from './survey';

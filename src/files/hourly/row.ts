@@ -1,4 +1,4 @@
-import { quote, Refusal } from '../../engine/core/text';
+import { quote, Refusal } from '../../engine/calc/text';
 import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 import type { Column } from './columns';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { calculate } from '../../engine';
-import { dayOf, isoHour } from '../../engine/core/calendar';
+import { dayOf, isoHour } from '../../engine/calc/calendar';
 import { accountOf } from './account';
 import { HEAD, hourly, loadOf, read, tableOf, timesOf } from './testing';
 

@@ -1,5 +1,5 @@
-import { groupBy } from '../../engine/core/group-by';
-import { fold } from '../../engine/core/text';
+import { groupBy } from '../../engine/calc/group-by';
+import { fold } from '../../engine/calc/text';
 import { type Block, isSummary, isWording } from './blocks';
 import { FLAG, isTelling, timePartOf } from './headings';
 import { POINT_LABEL } from './place-words';

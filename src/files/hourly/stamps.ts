@@ -1,6 +1,6 @@
-import { HOURS_IN_DAY } from '../../engine/core/calendar';
-import { narrowDigits } from '../../engine/core/number-text';
-import { Refusal } from '../../engine/core/text';
+import { HOURS_IN_DAY } from '../../engine/calc/calendar';
+import { narrowDigits } from '../../engine/calc/number-text';
+import { Refusal } from '../../engine/calc/text';
 import type { Choices } from './choices';
 import type { TimePart } from './headings';
 import type { SurveyedBlock } from './survey';

@@ -1,5 +1,5 @@
-import type { Line } from '../../engine/headers/rows';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
+import type { Line } from '../spreadsheet/headers/rows';
 import { type Block, blocksOf, type Table } from './blocks';
 import { type Column, columnsOf } from './columns';
 import type { Side } from './place-words';

@@ -1,6 +1,6 @@
-import { dayOf, HOURS_IN_DAY, realDay, splitDate } from '../../engine/core/calendar';
-import { narrowDigits } from '../../engine/core/number-text';
-import { quote, Refusal } from '../../engine/core/text';
+import { dayOf, HOURS_IN_DAY, realDay, splitDate } from '../../engine/calc/calendar';
+import { narrowDigits } from '../../engine/calc/number-text';
+import { quote, Refusal } from '../../engine/calc/text';
 
 export const DATE_ORDERS = ['日/月/年', '月/日/年'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];

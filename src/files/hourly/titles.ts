@@ -1,7 +1,7 @@
-import { splitDate } from '../../engine/core/calendar';
-import { fold, Refusal } from '../../engine/core/text';
+import { splitDate } from '../../engine/calc/calendar';
+import { fold, Refusal } from '../../engine/calc/text';
 import { FLOW } from '../../engine/methods/monitoring/suspects';
-import type { Line } from '../../engine/headers/rows';
+import type { Line } from '../spreadsheet/headers/rows';
 import { CONVERTED, subjectNamed } from './headings';
 import { isPlace, isPlant, POINT_LABEL } from './place-words';
 import { splitPlace } from './pollutant-names';

@@ -1,5 +1,5 @@
-import { divide, type Exact, exact, ONE } from '../../engine/core/exact';
-import { spellUnit } from '../../engine/core/unit-spelling';
+import { divide, type Exact, exact, ONE } from '../../engine/calc/exact';
+import { spellUnit } from '../../engine/calc/unit-spelling';
 import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
 
 export interface FileUnit {

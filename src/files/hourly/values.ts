@@ -1,8 +1,8 @@
-import { multiply } from '../../engine/core/exact';
-import { plainDecimal } from '../../engine/core/format';
-import { parseAmount, withLimitMark } from '../../engine/core/inputs/schemas';
-import { fold, Refusal } from '../../engine/core/text';
-import { NUMBER } from '../../engine/core/unit';
+import { parseAmount, withLimitMark } from '../../engine/calc/amount';
+import { multiply } from '../../engine/calc/exact';
+import { plainDecimal } from '../../engine/calc/format';
+import { fold, Refusal } from '../../engine/calc/text';
+import { NUMBER } from '../../engine/calc/unit';
 import type { FileUnit, Measure } from './units';
 
 const LIMITS = { flow: {}, concentration: { measured: true } } as const;

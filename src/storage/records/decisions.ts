@@ -1,8 +1,8 @@
-import type { Path } from '../../engine/core/finding';
-import { setIn } from '../../engine/core/raw';
+import type { Summary } from '../../engine/aggregate/summary';
+import type { Path } from '../../engine/calc/finding';
+import { setIn } from '../../engine/calc/raw';
 import type { UnitClass } from '../../engine/methods/monitoring/conditions';
-import type { Summary } from '../../engine/review/summary';
-import { inTurn } from '../chunks';
+import { inTurn } from '../db/chunks';
 import { type Undo, undoable } from './undoable';
 
 // The user's answers to the ledger's questions.

@@ -1,18 +1,18 @@
 import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { beforeEach, expect, test } from 'vitest';
-import { read, stage } from '../../engine/aggregate/fixtures';
 import { ledgerOf } from '../../engine/aggregate/ledger';
-import { Refusal } from '../../engine/core/text';
+import { read, stage } from '../../engine/aggregate/testing';
+import { Refusal } from '../../engine/calc/text';
 import { BLANK_SUBJECT } from '../../engine/records/entities';
 import { joined, planJoin } from '../../engine/records/join';
-import { accepted, addProject, at, backUp, resetLaptops, take, village } from '../backup/laptops';
-import { database } from '../database';
-import { loadOutline } from '../dossiers';
-import { finaliseRecords } from '../final';
-import { listRecords } from '../listing';
-import { revise } from '../log';
+import { database } from '../db/database';
+import { revise } from '../log/log';
+import { listRecords } from '../summaries/listing';
+import { accepted, addProject, at, backUp, resetLaptops, take, village } from '../sync/backup/testing';
 import { setUnitClass, tellApart } from './decisions';
+import { loadOutline } from './dossiers';
+import { finaliseRecords } from './final';
 import { joinCopies, joinRecords, joinUnits } from './join';
 
 beforeEach(async () => {

@@ -1,12 +1,12 @@
-import { Refusal } from '../../engine/core/text';
+import { Refusal } from '../../engine/calc/text';
 import { contentHash } from '../../engine/records/amounts';
 import { isSame } from '../../engine/records/canonical';
 import type { Accounting, Dossier, Subject } from '../../engine/records/entities';
-import { inChunks, inTurn } from '../chunks';
-import { database, write } from '../database';
-import { loadOutline, type Stored } from '../dossiers';
-import { revise } from '../log';
-import { freeCopyId, isUsedElsewhere } from '../shared-units';
+import { inChunks, inTurn } from '../db/chunks';
+import { database, write } from '../db/database';
+import { revise } from '../log/log';
+import { loadOutline, type Stored } from './dossiers';
+import { freeCopyId, isUsedElsewhere } from './shared-units';
 import { type Changes, type Undo, undoable } from './undoable';
 
 // Which of the joined records lives on depends on their ids alone, so that every computer keeps the same one.

@@ -1,6 +1,6 @@
-import { inTurn } from '../chunks';
-import { type Bodies, write } from '../database';
-import { revise, sealedRow, setDeleted } from '../log';
+import { inTurn } from '../db/chunks';
+import { type Bodies, write } from '../db/database';
+import { revise, sealedRow, setDeleted } from '../log/log';
 
 export type Undo = () => Promise<void>;
 

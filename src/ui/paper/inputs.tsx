@@ -1,8 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
-import { isItemNumber } from '../../engine/core/describe';
-import type { Finding } from '../../engine/core/finding';
-import { type Entry, isWay, type LeafEntry, leavesOf } from '../../engine/core/inputs/entries';
-import { hasContent } from '../../engine/core/raw';
+import { isItemNumber } from '../../engine/calc/describe';
+import type { Finding } from '../../engine/calc/finding';
+import { type Entry, isWay, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
+import { hasContent } from '../../engine/calc/raw';
 import { gridOf, type GridModel, rowUnit } from '../grid-model';
 import { FieldSign } from '../working/figure';
 

@@ -1,8 +1,8 @@
-import { groupBy } from '../../engine/core/group-by';
-import { cellOf, labelOf, replacementOf } from '../../engine/core/describe';
-import { conditionsOf } from '../../engine/core/formula';
-import type { Quantity } from '../../engine/core/quantity';
-import type { Section, Working } from '../../engine/core/working';
+import { cellOf, labelOf, replacementOf } from '../../engine/calc/describe';
+import { conditionsOf } from '../../engine/calc/formula';
+import { groupBy } from '../../engine/calc/group-by';
+import type { Quantity } from '../../engine/calc/quantity';
+import type { Section, Working } from '../../engine/calc/working';
 import { withoutRangeEnds } from '../working/coefficient-tables';
 import { Figure, Sign } from '../working/figure';
 import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../working/formula';

@@ -1,10 +1,11 @@
 import { Fragment } from 'react';
-import { groupBy } from '../../engine/core/group-by';
-import { cellOf, labelOf, replacementOf, unroundedOf } from '../../engine/core/describe';
-import type { Quantity } from '../../engine/core/quantity';
-import type { Section } from '../../engine/core/working';
-import { citeManual, isPack, type Manual } from '../../engine/tables/manuals';
-import type { Table } from '../../engine/tables/table';
+import { labelOf, replacementOf, unroundedOf } from '../../engine/calc/describe';
+import { groupBy } from '../../engine/calc/group-by';
+import type { Quantity } from '../../engine/calc/quantity';
+import type { Section } from '../../engine/calc/working';
+import { citeManual, isPack, type Manual } from '../../engine/reference/manuals';
+import type { Table } from '../../engine/reference/table';
+import { addressOf } from '../../engine/reference/table';
 import { Figure, Sign } from './figure';
 import { Matrix } from './matrix';
 import { measureLabel, substanceLabel, tabular } from './pivot';
@@ -17,11 +18,11 @@ export function withoutRangeEnds(lines: readonly Quantity[]): Quantity[] {
 
 /** The lines of these sections that are read from tables, each once. */
 export function coefficientsOf(sections: readonly Section[]): Quantity[] {
-  const lines = sections.flatMap((section) => section.lines).filter(cellOf);
+  const lines = sections.flatMap((section) => section.lines).filter(addressOf);
   return withoutRangeEnds([...new Map(lines.map((line) => [line.name?.id, line])).values()]);
 }
 
-const keysOf = (line: Quantity): readonly string[] => cellOf(line)?.address.keys ?? [];
+const keysOf = (line: Quantity): readonly string[] => addressOf(line)?.keys ?? [];
 const columnOf = (line: Quantity): string => `${measureLabel(line)} ${keysOf(line).join()}`;
 
 function flags(line: Quantity) {
@@ -139,7 +140,7 @@ function OneTable({ table, lines, within }: Props & { readonly table: Table }) {
 
 /** Coefficients under the tables that they are from, each with its row. */
 export function CoefficientTables({ lines, within }: Props) {
-  return [...groupBy(lines, (line) => cellOf(line)?.address.table)].map(
+  return [...groupBy(lines, (line) => addressOf(line)?.table)].map(
     ([table, own]) => table && <OneTable key={table.spec.id} table={table} lines={own} within={within} />,
   );
 }

@@ -1,8 +1,8 @@
 import { useContext } from 'react';
-import { figureOf, labelOf, unitOf } from '../../engine/core/describe';
-import type { LeafEntry } from '../../engine/core/inputs/entries';
-import type { Quantity } from '../../engine/core/quantity';
-import { oncePer } from '../../engine/core/remembered';
+import { figureOf, labelOf, unitOf } from '../../engine/calc/describe';
+import type { LeafEntry } from '../../engine/calc/inputs/entries';
+import type { Quantity } from '../../engine/calc/quantity';
+import { oncePer } from '../../engine/calc/remembered';
 import { TraceContext } from '../contexts';
 
 interface Props {

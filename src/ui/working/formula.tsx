@@ -1,8 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
-import { labelOf, titleOf } from '../../engine/core/describe';
-import type { Token } from '../../engine/core/formula';
-import type { Name } from '../../engine/core/node';
-import type { Quantity } from '../../engine/core/quantity';
+import { labelOf, titleOf } from '../../engine/calc/describe';
+import type { Token } from '../../engine/calc/formula';
+import type { Name } from '../../engine/calc/node';
+import type { Quantity } from '../../engine/calc/quantity';
 import { Figure, Sign } from './figure';
 
 export function symbolOf({ node }: Quantity): string | undefined {

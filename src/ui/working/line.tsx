@@ -1,7 +1,7 @@
-import { amountOf, cellOf, labelOf, replacementOf, unroundedOf } from '../../engine/core/describe';
-import { conditionsOf, formulaOf, type Token } from '../../engine/core/formula';
-import type { Quantity } from '../../engine/core/quantity';
-import type { Section } from '../../engine/core/working';
+import { amountOf, cellOf, labelOf, replacementOf, unroundedOf } from '../../engine/calc/describe';
+import { conditionsOf, formulaOf, type Token } from '../../engine/calc/formula';
+import type { Quantity } from '../../engine/calc/quantity';
+import type { Section } from '../../engine/calc/working';
 import { Figure, Sign } from './figure';
 import { InFigures, InSymbols, termsOf } from './formula';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { groupBy } from '../../engine/core/group-by';
-import { unitOf } from '../../engine/core/describe';
-import type { Quantity } from '../../engine/core/quantity';
+import { unitOf } from '../../engine/calc/describe';
+import { groupBy } from '../../engine/calc/group-by';
+import type { Quantity } from '../../engine/calc/quantity';
 import { Figure, longestFraction } from './figure';
 import { shared } from './pivot';
 

@@ -1,5 +1,5 @@
-import { groupBy } from '../../engine/core/group-by';
-import type { Quantity } from '../../engine/core/quantity';
+import { groupBy } from '../../engine/calc/group-by';
+import type { Quantity } from '../../engine/calc/quantity';
 
 /** The one value that all of them have, if there is one. */
 export function shared<T, V>(items: readonly T[], valueOf: (item: T) => V): V | undefined {

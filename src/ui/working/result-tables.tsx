@@ -1,7 +1,7 @@
-import { groupBy } from '../../engine/core/group-by';
-import { citeItem, FLOW_LABELS } from '../../engine/core/describe';
-import type { Finding } from '../../engine/core/finding';
-import type { Quantity } from '../../engine/core/quantity';
+import { citeItem, FLOW_LABELS } from '../../engine/calc/describe';
+import type { Finding } from '../../engine/calc/finding';
+import { groupBy } from '../../engine/calc/group-by';
+import type { Quantity } from '../../engine/calc/quantity';
 import { Matrix } from './matrix';
 import { substanceLabel } from './pivot';
 

@@ -1,8 +1,8 @@
-import { finding } from '../../core/finding';
-import { number } from '../../core/inputs/fields';
-import { defineMethod } from '../../core/method';
-import { sum, unknown } from '../../core/quantity';
-import { TONNE, unit } from '../../core/unit';
+import { finding } from '../../calc/finding';
+import { number } from '../../calc/inputs/fields';
+import { sum, unknown } from '../../calc/quantity';
+import { TONNE, unit } from '../../calc/unit';
+import { defineMethod } from '../definition/method';
 import { provinceField } from '../shared/areas';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import {

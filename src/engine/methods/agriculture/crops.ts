@@ -1,7 +1,7 @@
-import { group, number } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import { defineMethod } from '../../core/method';
-import { countingUnit, KILOGRAM, TONNE } from '../../core/unit';
+import { group, number } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import { countingUnit, KILOGRAM, TONNE } from '../../calc/unit';
+import { defineMethod } from '../definition/method';
 import { provinceField } from '../shared/areas';
 import { PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import {

@@ -1,8 +1,8 @@
-import { choice, list, number } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import { Scope } from '../../core/inputs/scope';
-import type { PackForm } from '../../core/method';
-import { countingUnit, KILOGRAM } from '../../core/unit';
+import { choice, list, number } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import { Scope } from '../../calc/inputs/scope';
+import { countingUnit, KILOGRAM } from '../../calc/unit';
+import type { PackForm } from '../definition/method';
 import { provinceField } from '../shared/areas';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps } from '../shared/pollutant-maps';
 import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';

@@ -1,10 +1,10 @@
-import { amountOf, labelOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { defineMethod } from '../../core/method';
-import { sum } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import { KILOGRAM, TONNE } from '../../core/unit';
-import type { Working } from '../../core/working';
+import { amountOf, labelOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { sum } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { KILOGRAM, TONNE } from '../../calc/unit';
+import type { Working } from '../../calc/working';
+import { defineMethod } from '../definition/method';
 import { type Figures, reportNoPollutant, without } from '../shared/pollutant-maps';
 import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
 import { ANIMALS, fields, type Herd, type Kind, KINDS, packForm } from './livestock-inputs';

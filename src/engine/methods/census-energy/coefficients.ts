@@ -1,10 +1,10 @@
-import { mapFact } from '../../core/fact';
-import { constant, type Quantity } from '../../core/quantity';
-import { substance } from '../../core/substances';
-import { KILOGRAM } from '../../core/unit';
-import type { Section } from '../../core/working';
-import { lookUp } from '../../tables/lookup';
-import { lineageOf, type Region } from '../../tables/regions';
+import { mapFact } from '../../calc/fact';
+import { constant, type Quantity } from '../../calc/quantity';
+import { KILOGRAM } from '../../calc/unit';
+import type { Section } from '../../calc/working';
+import { lookUp } from '../../reference/lookup';
+import { lineageOf, type Region } from '../../reference/regions';
+import { substance } from '../../reference/substances';
 import { type Fuel, FUELS, isCoal } from './fuels';
 import type { Input } from './inputs';
 import { fuelTable, provinceTable } from './tables';

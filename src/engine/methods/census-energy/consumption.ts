@@ -1,7 +1,7 @@
-import { amountOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { type Quantity, sum } from '../../core/quantity';
-import type { Section } from '../../core/working';
+import { amountOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { type Quantity, sum } from '../../calc/quantity';
+import type { Section } from '../../calc/working';
 import { BIOMASS, COALS, type Fuel, FUELS, GASES } from './fuels';
 import { AS_S101, BY_FORM, type Input } from './inputs';
 

@@ -1,4 +1,4 @@
-import { TONNE, unit } from '../../core/unit';
+import { TONNE, unit } from '../../calc/unit';
 
 const GAS = unit('万立方米');
 const SOLID = { unit: TONNE, plausible: [0.1, 20_000_000] } as const;

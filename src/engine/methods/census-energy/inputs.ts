@@ -1,9 +1,9 @@
-import { byKey, choice, group, list, number, type NumberField, text } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { getIn, hasContent } from '../../core/raw';
-import { PERCENT, TONNE } from '../../core/unit';
-import { regionField } from '../../tables/regions';
+import { byKey, choice, group, list, number, type NumberField, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { getIn, hasContent } from '../../calc/raw';
+import { PERCENT, TONNE } from '../../calc/unit';
+import { regionField } from '../../reference/regions';
 import { BIOMASS, type Coal, COALS, type Fuel, FUELS, GASES } from './fuels';
 
 export const AS_S101 = '燃煤总量和其中的洁净煤';

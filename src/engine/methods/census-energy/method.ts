@@ -1,10 +1,10 @@
-import { known, unknownFact } from '../../core/fact';
-import { finding } from '../../core/finding';
-import { defineMethod } from '../../core/method';
-import { sum } from '../../core/quantity';
-import { substance } from '../../core/substances';
-import { TONNE } from '../../core/unit';
-import { MANUALS } from '../../tables/manuals';
+import { known, unknownFact } from '../../calc/fact';
+import { finding } from '../../calc/finding';
+import { sum } from '../../calc/quantity';
+import { TONNE } from '../../calc/unit';
+import { MANUALS } from '../../reference/manuals';
+import { substance } from '../../reference/substances';
+import { defineMethod } from '../definition/method';
 import { emissionFactor, POLLUTANTS } from './coefficients';
 import { consumptionOf } from './consumption';
 import { FUELS } from './fuels';

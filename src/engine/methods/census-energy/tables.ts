@@ -1,7 +1,7 @@
 import fuels from '../../../../coefficients/census-2-households/energy-6-1.csv?raw';
 import provinces from '../../../../coefficients/census-2-households/energy-6-2.csv?raw';
-import { MANUALS } from '../../tables/manuals';
-import { Table } from '../../tables/table';
+import { MANUALS } from '../../reference/manuals';
+import { Table } from '../../reference/table';
 
 export const fuelTable = new Table({
   id: 'energy-6-1',

@@ -1,8 +1,8 @@
-import { type Fact, known, unknownFact } from '../../core/fact';
-import { finding } from '../../core/finding';
-import { byKey } from '../../core/inputs/fields';
-import { type Quantity, sum, unknown } from '../../core/quantity';
-import { inScope, resultName, type Section, type Working } from '../../core/working';
+import { type Fact, known, unknownFact } from '../../calc/fact';
+import { finding } from '../../calc/finding';
+import { byKey } from '../../calc/inputs/fields';
+import { type Quantity, sum, unknown } from '../../calc/quantity';
+import { inScope, resultName, type Section, type Working } from '../../calc/working';
 import type { Zone } from '../shared/households';
 import { ruralCoefficients } from './coefficients';
 import {

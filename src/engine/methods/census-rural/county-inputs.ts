@@ -1,9 +1,10 @@
-import { byKey, choice, flag, group, list, number, text } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { type Substance, substance } from '../../core/substances';
-import { PERCENT, TONNE, unit, type Unit } from '../../core/unit';
-import { regionField } from '../../tables/regions';
+import { byKey, choice, flag, group, list, number, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import type { Substance } from '../../calc/substance';
+import { PERCENT, TONNE, unit, type Unit } from '../../calc/unit';
+import { regionField } from '../../reference/regions';
+import { substance } from '../../reference/substances';
 import { POLLUTANT_KEYS, SEWAGE } from '../shared/households';
 import { isUnclassified, placeFields } from './coefficients';
 import { DESTINATION_KEYS, destinationOf, villageFields } from './village-inputs';

@@ -1,5 +1,5 @@
-import { defineMethod } from '../../core/method';
-import { MANUALS } from '../../tables/manuals';
+import { MANUALS } from '../../reference/manuals';
+import { defineMethod } from '../definition/method';
 import { zoneOf } from '../shared/households';
 import { countyGeneration } from './county-generation';
 import { countyFields, isLinked, LINKED, ruralSubstance } from './county-inputs';

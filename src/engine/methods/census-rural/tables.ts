@@ -6,9 +6,9 @@ import zone5 from '../../../../coefficients/census-2-households/rural-6-5.csv?ra
 import zone6 from '../../../../coefficients/census-2-households/rural-6-6.csv?raw';
 import householdUnits from '../../../../coefficients/census-2-households/rural-6-7.csv?raw';
 import classes from '../../../../coefficients/census-2-households/rural-classes.csv?raw';
-import { MANUALS } from '../../tables/manuals';
-import { RegionClasses } from '../../tables/region-classes';
-import { Table } from '../../tables/table';
+import { MANUALS } from '../../reference/manuals';
+import { RegionClasses } from '../../reference/region-classes';
+import { Table } from '../../reference/table';
 import type { Zone } from '../shared/households';
 
 function zoneTable(id: string, csv: string) {

@@ -1,10 +1,10 @@
-import { amountOf } from '../../core/describe';
-import { type Finding, finding } from '../../core/finding';
-import { constant, type Quantity, zero } from '../../core/quantity';
-import type { Scope } from '../../core/inputs/scope';
-import { slipQuestion } from '../../core/slips';
-import { unit } from '../../core/unit';
-import type { Working } from '../../core/working';
+import { amountOf } from '../../calc/describe';
+import { type Finding, finding } from '../../calc/finding';
+import type { Scope } from '../../calc/inputs/scope';
+import { constant, type Quantity, zero } from '../../calc/quantity';
+import { slipQuestion } from '../../calc/slips';
+import { unit } from '../../calc/unit';
+import type { Working } from '../../calc/working';
 import { HOUSEHOLDS, type Village } from './village-inputs';
 
 /** The household sizes between which no question is asked. They are ours. */

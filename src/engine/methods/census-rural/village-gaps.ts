@@ -1,7 +1,7 @@
-import { finding } from '../../core/finding';
-import { Scope } from '../../core/inputs/scope';
-import { type Quantity, unknown } from '../../core/quantity';
-import { CUBIC_METRE, KILOGRAM, NUMBER, type Unit } from '../../core/unit';
+import { finding } from '../../calc/finding';
+import { Scope } from '../../calc/inputs/scope';
+import { type Quantity, unknown } from '../../calc/quantity';
+import { CUBIC_METRE, KILOGRAM, NUMBER, type Unit } from '../../calc/unit';
 import type { Village } from './village-inputs';
 
 /** What stands in place of a result that cannot be worked out. */

@@ -1,6 +1,6 @@
-import { group, number } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import { unit } from '../../core/unit';
+import { group, number } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import { unit } from '../../calc/unit';
 
 export const HOUSEHOLDS = unit('户');
 

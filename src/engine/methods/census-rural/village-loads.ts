@@ -1,9 +1,9 @@
-import type { Name } from '../../core/node';
-import { DAYS_IN_YEAR, type Quantity, sum, type Test, zero } from '../../core/quantity';
-import { cached } from '../../core/remembered';
-import type { Substance } from '../../core/substances';
-import { CUBIC_METRE, KILOGRAM } from '../../core/unit';
-import { resultName, type Section, type Working, type WorkingScope } from '../../core/working';
+import type { Name } from '../../calc/node';
+import { DAYS_IN_YEAR, type Quantity, sum, type Test, zero } from '../../calc/quantity';
+import { cached } from '../../calc/remembered';
+import type { Substance } from '../../calc/substance';
+import { CUBIC_METRE, KILOGRAM } from '../../calc/unit';
+import { resultName, type Section, type Working, type WorkingScope } from '../../calc/working';
 import { SEWAGE } from '../shared/households';
 import type { RuralCoefficients } from './coefficients';
 import { checkVillage } from './village-checks';

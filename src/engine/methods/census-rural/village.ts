@@ -1,5 +1,5 @@
-import { defineMethod } from '../../core/method';
-import { MANUALS } from '../../tables/manuals';
+import { MANUALS } from '../../reference/manuals';
+import { defineMethod } from '../definition/method';
 import { placeFields, villageCoefficients } from './coefficients';
 import { villageFields } from './village-inputs';
 import { villageLoads } from './village-loads';

@@ -1,8 +1,8 @@
-import { choice, group, list, number, parsedText, type TextField } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { hasContent, isList, own } from '../../core/raw';
-import { fold, Refusal } from '../../core/text';
+import { choice, group, list, number, parsedText, type TextField } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { hasContent, isList, own } from '../../calc/raw';
+import { fold, Refusal } from '../../calc/text';
 import { CITY_PROPER, MOST_PEOPLE, PEOPLE, TOWN_DEFINITIONS, TOWN_TYPES, type TownType, WATER } from './terms';
 
 const AS_TOTALS = '直接填合计';

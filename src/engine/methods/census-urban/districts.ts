@@ -1,7 +1,7 @@
-import { finding } from '../../core/finding';
-import { groupBy } from '../../core/group-by';
-import { folded, quote } from '../../core/text';
-import type { Working } from '../../core/working';
+import { finding } from '../../calc/finding';
+import { groupBy } from '../../calc/group-by';
+import { folded, quote } from '../../calc/text';
+import type { Working } from '../../calc/working';
 import type { AreaRow } from './area-inputs';
 import { CITY_PROPER, TOWN_TYPES, type TownType } from './terms';
 

@@ -1,8 +1,9 @@
-import { byKey } from '../../core/inputs/fields';
-import { constant, DAYS_IN_YEAR, interpolate, type Quantity, sum } from '../../core/quantity';
-import { type Substance, substance } from '../../core/substances';
-import { TONNE } from '../../core/unit';
-import type { Section } from '../../core/working';
+import { byKey } from '../../calc/inputs/fields';
+import { constant, DAYS_IN_YEAR, interpolate, type Quantity, sum } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { TONNE } from '../../calc/unit';
+import type { Section } from '../../calc/working';
+import { substance } from '../../reference/substances';
 import type { TownCoefficients } from './coefficients';
 import type { Area } from './districts';
 import { PER_CAPITA, type Pollutant, POLLUTANT_KEYS, SEWAGE, WATER } from './terms';

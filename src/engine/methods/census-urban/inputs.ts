@@ -1,10 +1,10 @@
-import { byKey, choice, flag, group, list, number, type NumberField, text } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { isList, own, textOf } from '../../core/raw';
-import { substance } from '../../core/substances';
-import { TONNE, unit } from '../../core/unit';
-import { regionField } from '../../tables/regions';
+import { byKey, choice, flag, group, list, number, type NumberField, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { isList, own, textOf } from '../../calc/raw';
+import { TONNE, unit } from '../../calc/unit';
+import { regionField } from '../../reference/regions';
+import { substance } from '../../reference/substances';
 import { areaFields, districtField, typeField } from './area-inputs';
 import { CONCENTRATION, POLLUTANT_KEYS, TOWN_TYPES, WATER } from './terms';
 

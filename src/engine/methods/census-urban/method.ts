@@ -1,5 +1,5 @@
-import { byKey } from '../../core/inputs/fields';
-import { defineMethod } from '../../core/method';
+import { byKey } from '../../calc/inputs/fields';
+import { defineMethod } from '../definition/method';
 import { coefficientsFor } from './coefficients';
 import { concentrationsOf, reportUnusedReadings } from './concentration';
 import { districtDischarge, treatmentOf } from './discharge';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '../..';
-import { evaluate } from '../../evaluate';
+import { evaluate } from '../evaluate';
 
 const AREA = { district: '市辖区', type: '市区', waterUse: 4400, waterUsers: 120, population: 130 };
 const recordOf = (input) => ({ method: 'census.urban', input: { region: '130400', areas: [AREA], ...input } });

@@ -1,8 +1,8 @@
-import { amountOf, cellOf, figureOf, replacementOf } from '../../core/describe';
-import type { Scope } from '../../core/inputs/scope';
-import { any, type Quantity, type Test } from '../../core/quantity';
-import { slipQuestion } from '../../core/slips';
-import type { Working } from '../../core/working';
+import { amountOf, cellOf, figureOf, replacementOf } from '../../calc/describe';
+import type { Scope } from '../../calc/inputs/scope';
+import { any, type Quantity, type Test } from '../../calc/quantity';
+import { slipQuestion } from '../../calc/slips';
+import type { Working } from '../../calc/working';
 import type { CheckValues } from './coefficients';
 
 /** Whether the manual prints no such cell, and the user has supplied none. */

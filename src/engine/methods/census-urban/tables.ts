@@ -5,9 +5,9 @@ import zone4 from '../../../../coefficients/census-2-households/urban-6-4.csv?ra
 import zone5 from '../../../../coefficients/census-2-households/urban-6-5.csv?raw';
 import zone6 from '../../../../coefficients/census-2-households/urban-6-6.csv?raw';
 import cities from '../../../../coefficients/census-2-households/urban-cities.csv?raw';
-import { MANUALS } from '../../tables/manuals';
-import { RegionClasses } from '../../tables/region-classes';
-import { Table } from '../../tables/table';
+import { MANUALS } from '../../reference/manuals';
+import { RegionClasses } from '../../reference/region-classes';
+import { Table } from '../../reference/table';
 import type { Zone } from '../shared/households';
 
 function zoneTable(id: string, csv: string) {

@@ -1,4 +1,4 @@
-import { unit } from '../../core/unit';
+import { unit } from '../../calc/unit';
 import type { POLLUTANT_KEYS } from '../shared/households';
 
 export { POLLUTANT_KEYS, SEWAGE } from '../shared/households';

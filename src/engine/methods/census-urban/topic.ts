@@ -1,5 +1,5 @@
-import type { Topic } from '../../core/method';
-import { MANUALS } from '../../tables/manuals';
+import { MANUALS } from '../../reference/manuals';
+import type { Topic } from '../definition/method';
 import { TOWN_DEFINITIONS, TOWN_TYPES } from './terms';
 
 export const topic: Topic = {

@@ -1,10 +1,10 @@
-import { amountOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { all, constant, type Quantity, sum, type Test, zero } from '../../core/quantity';
-import { oncePer } from '../../core/remembered';
-import { quote } from '../../core/text';
-import { unit } from '../../core/unit';
-import type { Naming, Section, Working } from '../../core/working';
+import { amountOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { all, constant, type Quantity, sum, type Test, zero } from '../../calc/quantity';
+import { oncePer } from '../../calc/remembered';
+import { quote } from '../../calc/text';
+import { unit } from '../../calc/unit';
+import type { Naming, Section, Working } from '../../calc/working';
 import type { AreaRow } from './area-inputs';
 import type { CheckValues } from './coefficients';
 import type { Area } from './districts';

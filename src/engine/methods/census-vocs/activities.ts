@@ -1,12 +1,12 @@
-import { amountOf } from '../../core/describe';
-import { type Fact, mapFact } from '../../core/fact';
-import { finding } from '../../core/finding';
-import { max, type Quantity, sum, zero } from '../../core/quantity';
-import { substance } from '../../core/substances';
-import { KILOGRAM, TONNE, unit } from '../../core/unit';
-import type { Section } from '../../core/working';
-import { lookUp } from '../../tables/lookup';
-import type { Table } from '../../tables/table';
+import { amountOf } from '../../calc/describe';
+import { type Fact, mapFact } from '../../calc/fact';
+import { finding } from '../../calc/finding';
+import { max, type Quantity, sum, zero } from '../../calc/quantity';
+import { KILOGRAM, TONNE, unit } from '../../calc/unit';
+import type { Section } from '../../calc/working';
+import { lookUp } from '../../reference/lookup';
+import { substance } from '../../reference/substances';
+import type { Table } from '../../reference/table';
 import { BY_FORM, FLOOR_AREA, type Input, KILOMETRE, PEOPLE } from './inputs';
 import {
   asphaltTable,

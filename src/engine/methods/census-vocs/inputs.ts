@@ -1,8 +1,8 @@
-import { choice, list, number, type NumberField, text } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { unit } from '../../core/unit';
-import { regionField } from '../../tables/regions';
+import { choice, list, number, type NumberField, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { unit } from '../../calc/unit';
+import { regionField } from '../../reference/regions';
 
 export const PEOPLE = unit('万人');
 export const FLOOR_AREA = unit('万平方米');

@@ -1,8 +1,8 @@
-import { finding } from '../../core/finding';
-import { defineMethod } from '../../core/method';
-import { sum } from '../../core/quantity';
-import { TONNE } from '../../core/unit';
-import { MANUALS } from '../../tables/manuals';
+import { finding } from '../../calc/finding';
+import { sum } from '../../calc/quantity';
+import { TONNE } from '../../calc/unit';
+import { MANUALS } from '../../reference/manuals';
+import { defineMethod } from '../definition/method';
 import { ACTIVITIES, VOCS } from './activities';
 import { fields } from './inputs';
 

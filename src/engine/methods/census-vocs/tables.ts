@@ -4,9 +4,9 @@ import asphalt from '../../../../coefficients/census-2-households/vocs-6-2.csv?r
 import cooking from '../../../../coefficients/census-2-households/vocs-6-3.csv?raw';
 import dryCleaning from '../../../../coefficients/census-2-households/vocs-6-4.csv?raw';
 import consumerProducts from '../../../../coefficients/census-2-households/vocs-6-5.csv?raw';
-import { MANUALS } from '../../tables/manuals';
-import { RegionClasses } from '../../tables/region-classes';
-import { Table } from '../../tables/table';
+import { MANUALS } from '../../reference/manuals';
+import { RegionClasses } from '../../reference/region-classes';
+import { Table } from '../../reference/table';
 
 /** The tables print 克/（人年）, and the formulas 克/人: every result is a year's. */
 export const PER_PERSON = '克/人';

@@ -1,7 +1,7 @@
-import { choice, group, number } from '../../core/inputs/fields';
-import type { Scope } from '../../core/inputs/scope';
-import type { PackForm } from '../../core/method';
-import { regionField } from '../../tables/regions';
+import { choice, group, number } from '../../calc/inputs/fields';
+import type { Scope } from '../../calc/inputs/scope';
+import { regionField } from '../../reference/regions';
+import type { PackForm } from '../definition/method';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps } from '../shared/pollutant-maps';
 import { MILLIGRAMS_PER_LITRE, plantVolume } from '../shared/sewage';
 import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';

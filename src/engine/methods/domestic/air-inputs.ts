@@ -1,10 +1,10 @@
-import { choice, flag, group, list, number, text } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import type { PackForm } from '../../core/method';
-import { own, textOf } from '../../core/raw';
-import { fold } from '../../core/text';
-import { countingUnit, KILOGRAM, unit } from '../../core/unit';
+import { choice, flag, group, list, number, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { own, textOf } from '../../calc/raw';
+import { fold } from '../../calc/text';
+import { countingUnit, KILOGRAM, unit } from '../../calc/unit';
+import type { PackForm } from '../definition/method';
 import { cityField } from '../shared/areas';
 import { PollutantMaps } from '../shared/pollutant-maps';
 import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';

@@ -1,9 +1,9 @@
-import { finding, type Path } from '../../core/finding';
-import { defineMethod } from '../../core/method';
-import { type Quantity, sum, zero } from '../../core/quantity';
-import { substance } from '../../core/substances';
-import { TONNE } from '../../core/unit';
-import type { Section, Working } from '../../core/working';
+import { finding, type Path } from '../../calc/finding';
+import { type Quantity, sum, zero } from '../../calc/quantity';
+import { TONNE } from '../../calc/unit';
+import type { Section, Working } from '../../calc/working';
+import { substance } from '../../reference/substances';
+import { defineMethod } from '../definition/method';
 import { reportNoPollutant, without } from '../shared/pollutant-maps';
 import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
 import {

@@ -1,9 +1,9 @@
-import { finding } from '../../core/finding';
-import { number } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import { defineMethod } from '../../core/method';
-import { DAYS_IN_YEAR, type Quantity, UNITY, zero } from '../../core/quantity';
-import { countingUnit, PERCENT, TONNE, unit } from '../../core/unit';
+import { finding } from '../../calc/finding';
+import { number } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import { DAYS_IN_YEAR, type Quantity, UNITY, zero } from '../../calc/quantity';
+import { countingUnit, PERCENT, TONNE, unit } from '../../calc/unit';
+import { defineMethod } from '../definition/method';
 import { cityField } from '../shared/areas';
 import { SEWAGE } from '../shared/households';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';

@@ -1,4 +1,4 @@
-import { MANUALS } from '../../tables/manuals';
+import { MANUALS } from '../../reference/manuals';
 
 /** What the three topics of households have in common. */
 export const DOMESTIC = {

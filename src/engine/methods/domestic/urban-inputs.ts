@@ -1,9 +1,9 @@
-import { choice, flag, list, number, text } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import type { PackForm } from '../../core/method';
-import { hasContent, isList, own } from '../../core/raw';
-import { NUMBER, unit } from '../../core/unit';
+import { choice, flag, list, number, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { hasContent, isList, own } from '../../calc/raw';
+import { NUMBER, unit } from '../../calc/unit';
+import type { PackForm } from '../definition/method';
 import { cityField } from '../shared/areas';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps } from '../shared/pollutant-maps';
 import { MILLIGRAMS_PER_LITRE, plantVolume, SEWAGE_VOLUME } from '../shared/sewage';

@@ -1,10 +1,10 @@
-import { labelOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { keptSums, type Terms } from '../../core/kept-sums';
-import { type Quantity, zero } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import { TONNE } from '../../core/unit';
-import type { Working } from '../../core/working';
+import { labelOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { keptSums, type Terms } from '../../calc/kept-sums';
+import { type Quantity, zero } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { TONNE } from '../../calc/unit';
+import type { Working } from '../../calc/working';
 import { rowNumber, rowScope } from '../shared/row-scope';
 import { questionEffluent, SEWAGE_VOLUME } from '../shared/sewage';
 import { type Plant, pollutants } from './urban-inputs';

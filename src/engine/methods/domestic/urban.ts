@@ -1,10 +1,10 @@
-import { amountOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { defineMethod } from '../../core/method';
-import { DAYS_IN_YEAR, max, type Quantity, zero } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import { TONNE } from '../../core/unit';
-import type { Working } from '../../core/working';
+import { amountOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { DAYS_IN_YEAR, max, type Quantity, zero } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { TONNE } from '../../calc/unit';
+import type { Working } from '../../calc/working';
+import { defineMethod } from '../definition/method';
 import { SEWAGE } from '../shared/households';
 import { listed, reportNoPollutant, without } from '../shared/pollutant-maps';
 import { SEWAGE_VOLUME } from '../shared/sewage';

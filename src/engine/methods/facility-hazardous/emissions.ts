@@ -1,6 +1,7 @@
-import type { Answer } from '../../core/inputs/read';
-import type { Quantity } from '../../core/quantity';
-import { type Substance, substance } from '../../core/substances';
+import type { Answer } from '../../calc/inputs/read';
+import type { Quantity } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { substance } from '../../reference/substances';
 
 export const FLUE_POLLUTANTS = [substance('pm', '烟尘'), substance('so2'), substance('nox')];
 export const FLY_ASH = substance('flyAsh');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../..';
-import { entriesOf, leavesOf } from '../../core/inputs/entries';
-import { Scope } from '../../core/inputs/scope';
+import { entriesOf, leavesOf } from '../../calc/inputs/entries';
+import { Scope } from '../../calc/inputs/scope';
 import { hazardousIncinerator } from './incinerator';
 
 const plant = (controls, fuel) => ({

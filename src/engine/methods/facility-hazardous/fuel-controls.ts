@@ -1,6 +1,6 @@
-import { type Finding, finding, type Fix } from '../../core/finding';
-import { choice } from '../../core/inputs/fields';
-import type { Scope } from '../../core/inputs/scope';
+import { type Finding, finding, type Fix } from '../../calc/finding';
+import { choice } from '../../calc/inputs/fields';
+import type { Scope } from '../../calc/inputs/scope';
 import { UNCONTROLLED } from './furnace-inputs';
 import { boilerTable } from './tables';
 

@@ -1,5 +1,5 @@
-import { choice } from '../../core/inputs/fields';
-import type { Scope } from '../../core/inputs/scope';
+import { choice } from '../../calc/inputs/fields';
+import type { Scope } from '../../calc/inputs/scope';
 import { hazardousWasteFields } from './common';
 import { REMOVAL_TABLES } from './tables';
 

@@ -1,8 +1,8 @@
-import { checked } from '../../core/checking';
-import { defineMethod } from '../../core/method';
-import { sum } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import { KILOGRAM, TONNE, type Unit } from '../../core/unit';
+import { checked } from '../../calc/checking';
+import { sum } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { KILOGRAM, TONNE, type Unit } from '../../calc/unit';
+import { defineMethod } from '../definition/method';
 import { CHECK_STEP, wasteOf, withOurs } from '../shared/facility';
 import { DESCRIPTION, EDITION_NOTE, EXCLUDES, SOURCE } from './common';
 import { FLUE_POLLUTANTS, SOLIDS } from './emissions';

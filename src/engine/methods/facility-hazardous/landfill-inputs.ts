@@ -1,6 +1,6 @@
-import { choice, flag, number } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import { CUBIC_METRE } from '../../core/unit';
+import { choice, flag, number } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import { CUBIC_METRE } from '../../calc/unit';
 import { CHECK_STEP } from '../shared/facility';
 import { rainZoneFields } from '../shared/rain-zones';
 import { daysField } from '../shared/yearly';

@@ -1,6 +1,6 @@
-import { type Advice, checked } from '../../core/checking';
-import { defineMethod } from '../../core/method';
-import { CUBIC_METRE, KILOGRAM } from '../../core/unit';
+import { type Advice, checked } from '../../calc/checking';
+import { CUBIC_METRE, KILOGRAM } from '../../calc/unit';
+import { defineMethod } from '../definition/method';
 import { CHECK_STEP, RECORDS_TEST, wasteOf } from '../shared/facility';
 import { LEACHATE_POLLUTANTS } from '../shared/leachate-pollutants';
 import { joinedZoneOf } from '../shared/rain-zones';

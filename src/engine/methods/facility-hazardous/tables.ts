@@ -4,8 +4,8 @@ import medical from '../../../../coefficients/census-1-facilities/hazardous-3.cs
 import so2Removal from '../../../../coefficients/census-1-facilities/hazardous-5.csv?raw';
 import dustRemoval from '../../../../coefficients/census-1-facilities/hazardous-6.csv?raw';
 import boiler from '../../../../coefficients/census-1-facilities/hazardous-boiler.csv?raw';
-import { MANUALS } from '../../tables/manuals';
-import { Table } from '../../tables/table';
+import { MANUALS } from '../../reference/manuals';
+import { Table } from '../../reference/table';
 
 const manual = MANUALS.facilities;
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../..';
-import { setIn } from '../../core/raw';
-import { evaluate } from '../../evaluate';
+import { setIn } from '../../calc/raw';
+import { evaluate } from '../evaluate';
 
 const KEY = 'generated.sludge';
 const method = 'facility.sludge';

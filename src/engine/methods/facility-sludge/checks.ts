@@ -1,10 +1,10 @@
-import { type Advice, checked } from '../../core/checking';
-import { amountOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { constant, type Quantity, UNITY } from '../../core/quantity';
-import { substance } from '../../core/substances';
-import { PERCENT } from '../../core/unit';
-import type { ResultNaming, Section, Working } from '../../core/working';
+import { type Advice, checked } from '../../calc/checking';
+import { amountOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { constant, type Quantity, UNITY } from '../../calc/quantity';
+import { PERCENT } from '../../calc/unit';
+import type { ResultNaming, Section, Working } from '../../calc/working';
+import { substance } from '../../reference/substances';
 import { RECORDS_TEST } from '../shared/facility';
 import type { Plant } from './inputs';
 import { BAND_RANGES, BANDS, milligramsPerLitre } from './solids';

@@ -1,8 +1,8 @@
-import { amountOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { type Quantity, zero } from '../../core/quantity';
-import { TONNE } from '../../core/unit';
-import type { Section } from '../../core/working';
+import { amountOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { type Quantity, zero } from '../../calc/quantity';
+import { TONNE } from '../../calc/unit';
+import type { Section } from '../../calc/working';
 import type { Plant } from './inputs';
 
 /** Reused water carries COD away unremoved, so the outfall's load is scaled up to all the water treated. */

@@ -1,10 +1,10 @@
-import { amountOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { choose, constant, DAYS_IN_YEAR, type Quantity, UNITY } from '../../core/quantity';
-import { slipQuestion } from '../../core/slips';
-import { PERCENT, TONNE, unit } from '../../core/unit';
-import type { Section } from '../../core/working';
-import { lookUp } from '../../tables/lookup';
+import { amountOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { choose, constant, DAYS_IN_YEAR, type Quantity, UNITY } from '../../calc/quantity';
+import { slipQuestion } from '../../calc/slips';
+import { PERCENT, TONNE, unit } from '../../calc/unit';
+import type { Section } from '../../calc/working';
+import { lookUp } from '../../reference/lookup';
 import { codRemoved } from './cod-removal';
 import type { Plant } from './inputs';
 import { industrialTable } from './tables';

@@ -1,7 +1,7 @@
-import { choice, choices, flag, number } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { NUMBER, PERCENT, TONNE, unit } from '../../core/unit';
+import { choice, choices, flag, number } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { NUMBER, PERCENT, TONNE, unit } from '../../calc/unit';
 import { solidsField } from './solids';
 
 export const TOWN = '城镇污水处理厂';

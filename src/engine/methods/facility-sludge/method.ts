@@ -1,8 +1,8 @@
-import { defineMethod } from '../../core/method';
-import { sum, unknown } from '../../core/quantity';
-import { TONNE, unit } from '../../core/unit';
-import { lookUp } from '../../tables/lookup';
-import { MANUALS } from '../../tables/manuals';
+import { sum, unknown } from '../../calc/quantity';
+import { TONNE, unit } from '../../calc/unit';
+import { lookUp } from '../../reference/lookup';
+import { MANUALS } from '../../reference/manuals';
+import { defineMethod } from '../definition/method';
 import { CHECK_STEP } from '../shared/facility';
 import { checkPlant, checkSludge, SLUDGE } from './checks';
 import { industrialTerms } from './industrial';

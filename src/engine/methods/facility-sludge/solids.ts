@@ -1,15 +1,15 @@
-import { amountOf } from '../../core/describe';
-import type { Exact } from '../../core/exact';
-import { derive, type Fact, known } from '../../core/fact';
-import { finding, NO_FINDINGS } from '../../core/finding';
-import { parsedText, type TextField } from '../../core/inputs/fields';
-import type { Answer } from '../../core/inputs/read';
-import { parseAmount } from '../../core/inputs/schemas';
-import { all, choose, constant, Quantity, type Test, unknown } from '../../core/quantity';
-import { slipQuestion } from '../../core/slips';
-import { Refusal } from '../../core/text';
-import { NUMBER, unit } from '../../core/unit';
-import type { Section } from '../../core/working';
+import { parseAmount } from '../../calc/amount';
+import { amountOf } from '../../calc/describe';
+import type { Exact } from '../../calc/exact';
+import { derive, type Fact, known } from '../../calc/fact';
+import { finding, NO_FINDINGS } from '../../calc/finding';
+import { parsedText, type TextField } from '../../calc/inputs/fields';
+import type { Answer } from '../../calc/inputs/read';
+import { all, choose, constant, Quantity, type Test, unknown } from '../../calc/quantity';
+import { slipQuestion } from '../../calc/slips';
+import { Refusal } from '../../calc/text';
+import { NUMBER, unit } from '../../calc/unit';
+import type { Section } from '../../calc/working';
 
 // The influent's suspended solids, which are known as a concentration, as a band, or not at all.
 

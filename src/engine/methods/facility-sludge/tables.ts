@@ -2,8 +2,8 @@ import physical from '../../../../coefficients/census-1-facilities/sludge-1.csv?
 import biological from '../../../../coefficients/census-1-facilities/sludge-2.csv?raw';
 import chemical from '../../../../coefficients/census-1-facilities/sludge-3.csv?raw';
 import industrial from '../../../../coefficients/census-1-facilities/sludge-4.csv?raw';
-import { MANUALS } from '../../tables/manuals';
-import { Table } from '../../tables/table';
+import { MANUALS } from '../../reference/manuals';
+import { Table } from '../../reference/table';
 
 function sludgeTable<K extends string>(id: string, csv: string, keys: Readonly<Record<K, string>>) {
   return new Table({

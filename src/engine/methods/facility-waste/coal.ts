@@ -1,10 +1,10 @@
-import { type Fact, known, mapFact } from '../../core/fact';
-import { finding } from '../../core/finding';
-import { constant, type Quantity, zero } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import { PERCENT, unit } from '../../core/unit';
-import type { Working } from '../../core/working';
-import { lookUp, notAbove } from '../../tables/lookup';
+import { type Fact, known, mapFact } from '../../calc/fact';
+import { finding } from '../../calc/finding';
+import { constant, type Quantity, zero } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { PERCENT, unit } from '../../calc/unit';
+import type { Working } from '../../calc/working';
+import { lookUp, notAbove } from '../../reference/lookup';
 import { BAG_FILTER, type Incinerator, NO_COAL, UNCONTROLLED } from './incinerator-inputs';
 import { coalTable } from './tables';
 

@@ -1,10 +1,11 @@
-import { checked } from '../../core/checking';
-import { derive, mapFact } from '../../core/fact';
-import { type Quantity, sum } from '../../core/quantity';
-import { type Substance, substance } from '../../core/substances';
-import { KILOGRAM, TONNE, unit, type Unit } from '../../core/unit';
-import type { Working } from '../../core/working';
-import { lookUp, notAbove } from '../../tables/lookup';
+import { checked } from '../../calc/checking';
+import { derive, mapFact } from '../../calc/fact';
+import { type Quantity, sum } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { KILOGRAM, TONNE, unit, type Unit } from '../../calc/unit';
+import type { Working } from '../../calc/working';
+import { lookUp, notAbove } from '../../reference/lookup';
+import { substance } from '../../reference/substances';
 import { ADVICE } from './advice';
 import { coalShares, type Shares } from './coal';
 import { type Incinerator, tableTreatment } from './incinerator-inputs';

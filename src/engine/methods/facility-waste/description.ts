@@ -1,5 +1,5 @@
-import type { Step } from '../../core/method';
-import { MANUALS } from '../../tables/manuals';
+import { MANUALS } from '../../reference/manuals';
+import type { Step } from '../definition/method';
 import { CHECK_STEP } from '../shared/facility';
 import { rainZoneFields } from '../shared/rain-zones';
 

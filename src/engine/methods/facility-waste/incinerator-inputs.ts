@@ -1,7 +1,7 @@
-import { choice, flag, group, number } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { PERCENT, TONNE } from '../../core/unit';
+import { choice, flag, group, number } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { PERCENT, TONNE } from '../../calc/unit';
 import { wasteFields } from '../shared/facility';
 import { rainZoneChoice, regionItem } from './description';
 import { INCINERATOR_TREATMENTS, LEACHATE_VOLUME, leachateFields, treatmentField } from './leachate-inputs';

@@ -1,4 +1,4 @@
-import { defineMethod } from '../../core/method';
+import { defineMethod } from '../definition/method';
 import { wasteOf } from '../shared/facility';
 import { joinedZoneOf } from '../shared/rain-zones';
 import { combustionOf, dischargedFlueGas, generatedByCombustion } from './combustion';

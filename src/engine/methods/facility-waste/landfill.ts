@@ -1,7 +1,7 @@
-import { mapFact } from '../../core/fact';
-import { choice } from '../../core/inputs/fields';
-import { defineMethod } from '../../core/method';
-import type { Table } from '../../tables/table';
+import { mapFact } from '../../calc/fact';
+import { choice } from '../../calc/inputs/fields';
+import type { Table } from '../../reference/table';
+import { defineMethod } from '../definition/method';
 import { wasteFields, wasteOf } from '../shared/facility';
 import { rainZoneOf } from '../shared/rain-zones';
 import { COMMON_NOTES, rainZoneChoice, regionItem, WASTE_METHOD, WASTE_PART } from './description';

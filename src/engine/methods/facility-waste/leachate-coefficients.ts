@@ -1,10 +1,10 @@
-import type { Fact } from '../../core/fact';
-import type { Quantity } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import { unit } from '../../core/unit';
-import type { Section } from '../../core/working';
-import { lookUp, notAbove } from '../../tables/lookup';
-import type { Table } from '../../tables/table';
+import type { Fact } from '../../calc/fact';
+import type { Quantity } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { unit } from '../../calc/unit';
+import type { Section } from '../../calc/working';
+import { lookUp, notAbove } from '../../reference/lookup';
+import type { Table } from '../../reference/table';
 import { LEACHATE, LEACHATE_POLLUTANTS, TRACE_POLLUTANTS } from '../shared/leachate-pollutants';
 import { type FacilityLetter, UNTREATED } from './leachate-inputs';
 

@@ -1,7 +1,7 @@
-import { choice, number } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { CUBIC_METRE } from '../../core/unit';
+import { choice, number } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { CUBIC_METRE } from '../../calc/unit';
 
 export const UNTREATED = '未经处理';
 export const REVERSE_OSMOSIS = '生化+物化+反渗透';

@@ -1,9 +1,9 @@
-import type { Check } from '../../core/checking';
-import { amountOf, replacementOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { all, constant, max, type Quantity, zero } from '../../core/quantity';
-import { CUBIC_METRE, PERCENT } from '../../core/unit';
-import type { Section } from '../../core/working';
+import type { Check } from '../../calc/checking';
+import { amountOf, replacementOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { all, constant, max, type Quantity, zero } from '../../calc/quantity';
+import { CUBIC_METRE, PERCENT } from '../../calc/unit';
+import type { Section } from '../../calc/working';
 import { LEACHATE } from '../shared/leachate-pollutants';
 import { type FacilityLetter, type LeachateInput, REUSE_BEFORE, REVERSE_OSMOSIS, UNTREATED } from './leachate-inputs';
 

@@ -1,8 +1,8 @@
-import { checked } from '../../core/checking';
-import { type Quantity, zero } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import { CUBIC_METRE, KILOGRAM, TONNE } from '../../core/unit';
-import type { Working } from '../../core/working';
+import { checked } from '../../calc/checking';
+import { type Quantity, zero } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { CUBIC_METRE, KILOGRAM, TONNE } from '../../calc/unit';
+import type { Working } from '../../calc/working';
 import { LEACHATE, TRACE_POLLUTANTS } from '../shared/leachate-pollutants';
 import { ADVICE } from './advice';
 import type { LeachateCoefficients } from './leachate-coefficients';

@@ -1,6 +1,6 @@
-import type { Quantity } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import type { Working } from '../../core/working';
+import type { Quantity } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import type { Working } from '../../calc/working';
 
 export type Solid = readonly [substance: Substance, generated: Quantity];
 

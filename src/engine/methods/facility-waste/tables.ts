@@ -4,8 +4,8 @@ import incineratorLeachate from '../../../../coefficients/census-1-facilities/wa
 import furnaces from '../../../../coefficients/census-1-facilities/waste-4.csv?raw';
 import indoorCompost from '../../../../coefficients/census-1-facilities/waste-5.csv?raw';
 import coal from '../../../../coefficients/census-1-facilities/waste-coal.csv?raw';
-import { MANUALS } from '../../tables/manuals';
-import { Table } from '../../tables/table';
+import { MANUALS } from '../../reference/manuals';
+import { Table } from '../../reference/table';
 
 const manual = MANUALS.facilities;
 

@@ -1,12 +1,13 @@
-import { choice, list, number, parsedText, text } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { isVolume, MEDIA, substanceNamed, SUBSTANCES, usualMedium } from '../../core/substances';
-import { Refusal } from '../../core/text';
+import { choice, list, number, parsedText, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { MEDIA } from '../../calc/substance';
+import { Refusal } from '../../calc/text';
+import { NUMBER, PERCENT, TONNE } from '../../calc/unit';
+import { regionField } from '../../reference/regions';
+import { isVolume, substanceNamed, SUBSTANCES, usualMedium } from '../../reference/substances';
 import { measuredAtField } from '../shared/measured-at';
-import { NUMBER, PERCENT, TONNE } from '../../core/unit';
-import { regionField } from '../../tables/regions';
-import { operatingRateFields } from '../industry-coefficient/operating-rate';
+import { operatingRateFields } from '../shared/operating-rate';
 
 const materialFields = {
   name: text({ label: '物料名称', optional: true }),

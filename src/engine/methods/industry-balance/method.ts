@@ -1,12 +1,12 @@
-import { amountOf } from '../../core/describe';
-import { finding, findingsOf } from '../../core/finding';
-import type { Answer, Values } from '../../core/inputs/read';
-import { defineMethod } from '../../core/method';
-import { type Quantity, sum, zero } from '../../core/quantity';
-import { TONNE } from '../../core/unit';
-import type { Naming, Section } from '../../core/working';
-import { MANUALS } from '../../tables/manuals';
-import { operatingRate } from '../industry-coefficient/operating-rate';
+import { amountOf } from '../../calc/describe';
+import { finding, findingsOf } from '../../calc/finding';
+import type { Answer, Values } from '../../calc/inputs/read';
+import { type Quantity, sum, zero } from '../../calc/quantity';
+import { TONNE } from '../../calc/unit';
+import type { Naming, Section } from '../../calc/working';
+import { MANUALS } from '../../reference/manuals';
+import { defineMethod } from '../definition/method';
+import { operatingRate } from '../shared/operating-rate';
 import { within } from '../shared/pollutant-maps';
 import { fields, type Material } from './inputs';
 

@@ -1,15 +1,15 @@
-import { amountOf } from '../../core/describe';
-import { finding, type Fix } from '../../core/finding';
-import { plainDecimal } from '../../core/format';
-import { constant, DAYS_IN_YEAR, type Quantity, unknown } from '../../core/quantity';
-import { own, textOf } from '../../core/raw';
-import { slipQuestion } from '../../core/slips';
-import { TONNE } from '../../core/unit';
-import { spellUnit } from '../../core/unit-spelling';
-import type { Section } from '../../core/working';
+import { amountOf } from '../../calc/describe';
+import { finding, type Fix } from '../../calc/finding';
+import { plainDecimal } from '../../calc/format';
+import { constant, DAYS_IN_YEAR, type Quantity, unknown } from '../../calc/quantity';
+import { own, textOf } from '../../calc/raw';
+import { slipQuestion } from '../../calc/slips';
+import { TONNE } from '../../calc/unit';
+import { spellUnit } from '../../calc/unit-spelling';
+import type { Section } from '../../calc/working';
+import type { Basis } from '../../reference/line-unit';
 import { BY_DAY, forTheYear } from '../shared/yearly';
 import type { Stage } from './inputs';
-import type { Basis } from '../../tables/line-unit';
 import { unitsPer } from './stage-facts';
 
 /** The shares of capacity × days between which an output draws no question. They are ours. */

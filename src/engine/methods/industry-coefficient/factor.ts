@@ -1,8 +1,8 @@
-import type { Finding } from '../../core/finding';
-import type { Quantity } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import type { Section } from '../../core/working';
-import type { Basis } from '../../tables/line-unit';
+import type { Finding } from '../../calc/finding';
+import type { Quantity } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import type { Section } from '../../calc/working';
+import type { Basis } from '../../reference/line-unit';
 
 /** A stage's headings in the working, in the order of the manual's section 3. */
 export interface StageSections {

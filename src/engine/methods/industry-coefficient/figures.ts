@@ -1,9 +1,9 @@
-import { amountOf } from '../../core/describe';
-import { finding, type Path } from '../../core/finding';
-import { operandsOf } from '../../core/node';
-import { constant, type Quantity, zero } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import { KILOGRAM, NORMAL_CUBIC_METRE, PERCENT, type Unit } from '../../core/unit';
+import { amountOf } from '../../calc/describe';
+import { finding, type Path } from '../../calc/finding';
+import { operandsOf } from '../../calc/node';
+import { constant, type Quantity, zero } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { KILOGRAM, NORMAL_CUBIC_METRE, PERCENT, type Unit } from '../../calc/unit';
 
 // What a coefficient of the user's own goes through, whether typed as a line or copied from a pack.
 

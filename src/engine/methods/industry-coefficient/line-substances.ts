@@ -1,15 +1,7 @@
-import { derive, type Fact, known, unknownFact } from '../../core/fact';
-import { finding } from '../../core/finding';
-import {
-  inMedium,
-  isVolume,
-  MEDIA,
-  type Medium,
-  nameAmong,
-  type Substance,
-  substanceId,
-  substanceNamed,
-} from '../../core/substances';
+import { derive, type Fact, known, unknownFact } from '../../calc/fact';
+import { finding } from '../../calc/finding';
+import { MEDIA, type Medium, type Substance } from '../../calc/substance';
+import { inMedium, isVolume, nameAmong, substanceId, substanceNamed } from '../../reference/substances';
 import type { Line, Stage } from './inputs';
 import { countedEntries } from './pack-facts';
 

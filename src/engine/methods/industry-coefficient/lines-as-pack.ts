@@ -1,6 +1,6 @@
-import type { Scope } from '../../core/inputs/scope';
-import { findSubstance } from '../../core/substances';
-import { cellsOf, INDUSTRY_COLUMNS, NONE, rowOf } from '../../packs/industry-row';
+import type { Scope } from '../../calc/inputs/scope';
+import { cellsOf, INDUSTRY_COLUMNS, NONE, rowOf } from '../../reference/industry-row';
+import { findSubstance } from '../../reference/substances';
 import { codeOf } from './pack-facts';
 
 /** A record's own lines in the industry manuals' layout, to keep as a pack. Each stage is a 工段. */

@@ -1,7 +1,7 @@
-import type { Fact } from '../../core/fact';
-import type { Finding } from '../../core/finding';
-import { defineMethod, type Step } from '../../core/method';
-import type { Working } from '../../core/working';
+import type { Fact } from '../../calc/fact';
+import type { Finding } from '../../calc/finding';
+import type { Working } from '../../calc/working';
+import { defineMethod, type Step } from '../definition/method';
 import { fields, type Stage } from './inputs';
 import { mediaOf } from './line-substances';
 import { linesAsTable } from './lines-as-pack';

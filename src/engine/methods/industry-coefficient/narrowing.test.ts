@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../..';
-import { readIndustryPack } from '../../packs/read-industry';
+import { readIndustryPack } from '../../../files/import/packs/read-industry';
 import { answered } from '../../records/changes';
 import { industryCoefficient as method } from './method';
 

@@ -1,8 +1,9 @@
-import type { Path } from '../../core/finding';
-import { choice, type ChoiceField, type Fields } from '../../core/inputs/fields';
-import { narrowChoices, scopeAt } from '../../core/inputs/narrow';
-import { formScope, type Scope } from '../../core/inputs/scope';
-import { hasContent, isList, own, type Raw, setIn, textOf } from '../../core/raw';
+import type { Path } from '../../calc/finding';
+import { choice, type ChoiceField, type Fields } from '../../calc/inputs/fields';
+import { narrowChoices, scopeAt } from '../../calc/inputs/narrow';
+import type { Pack } from '../../calc/inputs/pack';
+import { formScope, type Scope } from '../../calc/inputs/scope';
+import { hasContent, isList, own, type Raw, setIn, textOf } from '../../calc/raw';
 import {
   cellsOf,
   COMBINATION,
@@ -10,9 +11,9 @@ import {
   type IndustryRow,
   NONE,
   substanceNamed,
-} from '../../packs/industry-row';
-import { type Pack, packTitle } from '../../packs/pack';
-import { type Keys, optionsAmong, rowsWhere } from '../../tables/table';
+} from '../../reference/industry-row';
+import { packTitle } from '../../reference/pack';
+import { type Keys, optionsAmong, rowsWhere } from '../../reference/table';
 import { chosenPack, codeOf, copyOf, packNamed, packRows, packsFor, usesPack } from './pack-facts';
 import { ANY_SCALE } from './scale-classes';
 import { amountUnit, basisOf, industryOf } from './stage-facts';

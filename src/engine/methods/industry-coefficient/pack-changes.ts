@@ -1,9 +1,9 @@
-import type { Scope } from '../../core/inputs/scope';
-import { setIn } from '../../core/raw';
-import { COMBINATION, type IndustryRow, NONE } from '../../packs/industry-row';
-import { INDUSTRY_KIND, packTitle } from '../../packs/pack';
-import { GONE, type PackChange, successorsOf } from '../../packs/successors';
-import { keysOf, listed } from '../../records/differences-text';
+import { keysOf, listed } from '../../calc/differences-text';
+import type { Scope } from '../../calc/inputs/scope';
+import { setIn } from '../../calc/raw';
+import { COMBINATION, type IndustryRow, NONE } from '../../reference/industry-row';
+import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
+import { GONE, type PackChange, successorsOf } from '../../reference/successors';
 import { copyFrom } from './narrowing';
 import { copyOf, rowsFor } from './pack-facts';
 

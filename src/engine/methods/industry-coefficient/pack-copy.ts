@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { hashOf } from '../../core/hash';
-import { MEDIA, type Medium, type Substance } from '../../core/substances';
-import { Refusal } from '../../core/text';
+import { hashOf } from '../../calc/hash';
+import { MEDIA, type Medium, type Substance } from '../../calc/substance';
+import { Refusal } from '../../calc/text';
 import {
   cellsOf,
   COMBINATION,
@@ -13,10 +13,10 @@ import {
   rowOf,
   substanceNamed,
   unitFault,
-} from '../../packs/industry-row';
-import { type PackName, packTitle } from '../../packs/pack';
-import { type LineUnit, parseLineUnit } from '../../tables/line-unit';
-import { Table } from '../../tables/table';
+} from '../../reference/industry-row';
+import { type LineUnit, parseLineUnit } from '../../reference/line-unit';
+import { type PackName, packTitle } from '../../reference/pack';
+import { Table } from '../../reference/table';
 
 /** One pollutant of a combination, with a row for each treatment. */
 export interface PackEntry {

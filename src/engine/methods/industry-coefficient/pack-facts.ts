@@ -1,13 +1,14 @@
-import { groupBy } from '../../core/group-by';
-import type { Scope } from '../../core/inputs/scope';
-import { narrowDigits } from '../../core/number-text';
-import { isList, own, textOf } from '../../core/raw';
-import { cached } from '../../core/remembered';
-import { substanceId } from '../../core/substances';
-import { Refusal } from '../../core/text';
-import { COMBINATION, type IndustryRow, NONE, rowOf } from '../../packs/industry-row';
-import { INDUSTRY_KIND, type Pack, packTitle } from '../../packs/pack';
-import { byFit, fitOf } from '../../tables/industry-codes';
+import { groupBy } from '../../calc/group-by';
+import type { Pack } from '../../calc/inputs/pack';
+import type { Scope } from '../../calc/inputs/scope';
+import { narrowDigits } from '../../calc/number-text';
+import { isList, own, textOf } from '../../calc/raw';
+import { cached } from '../../calc/remembered';
+import { Refusal } from '../../calc/text';
+import { byFit, fitOf } from '../../reference/industry-codes';
+import { COMBINATION, type IndustryRow, NONE, rowOf } from '../../reference/industry-row';
+import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
+import { substanceId } from '../../reference/substances';
 import { type Copy, type PackEntry, parseCopy, treatmentsOf } from './pack-copy';
 
 // What follows from a stage's pack. The user's packs decide what is offered, and only the stage's copy what is worked.

@@ -1,7 +1,7 @@
-import { choice, choices, data, flag, group, map } from '../../core/inputs/fields';
-import type { Scope } from '../../core/inputs/scope';
-import { packTitle } from '../../packs/pack';
-import { AS_STAGE, operatingRateFields } from './operating-rate';
+import { choice, choices, data, flag, group, map } from '../../calc/inputs/fields';
+import type { Scope } from '../../calc/inputs/scope';
+import { packTitle } from '../../reference/pack';
+import { AS_STAGE, operatingRateFields } from '../shared/operating-rate';
 import { parseCopy, treatmentsOf } from './pack-copy';
 import {
   applyingEntries,

@@ -1,12 +1,13 @@
-import { amountOf } from '../../core/describe';
-import { compare, exact, multiply, powerOfTen } from '../../core/exact';
-import { type Finding, finding, type Path } from '../../core/finding';
-import { constant, type Quantity } from '../../core/quantity';
-import { isVolume, isWaterVolume, type Substance, usualName } from '../../core/substances';
-import { CUBIC_METRE, NORMAL_CUBIC_METRE, TONNE } from '../../core/unit';
-import { OUR_BOUND } from '../../core/inputs/plausibility';
-import { shiftBetween } from '../../core/written-units';
-import type { LineUnit } from '../../tables/line-unit';
+import { amountOf } from '../../calc/describe';
+import { compare, exact, multiply, powerOfTen } from '../../calc/exact';
+import { type Finding, finding, type Path } from '../../calc/finding';
+import { OUR_BOUND } from '../../calc/inputs/plausibility';
+import { constant, type Quantity } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { CUBIC_METRE, NORMAL_CUBIC_METRE, TONNE } from '../../calc/unit';
+import { shiftBetween } from '../../calc/written-units';
+import type { LineUnit } from '../../reference/line-unit';
+import { isVolume, isWaterVolume, usualName } from '../../reference/substances';
 
 // Beyond these bounds a user's coefficient or amount draws a question. They are ours and wide, and no manual gives them.
 

@@ -1,10 +1,10 @@
-import { finding } from '../../core/finding';
-import { choice, number } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { type Quantity, UNITY, zero } from '../../core/quantity';
-import { CUBIC_METRE, PERCENT } from '../../core/unit';
-import type { Section } from '../../core/working';
+import { finding } from '../../calc/finding';
+import { choice, number } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { type Quantity, UNITY, zero } from '../../calc/quantity';
+import { CUBIC_METRE, PERCENT } from '../../calc/unit';
+import type { Section } from '../../calc/working';
 
 const NONE = '没有回用';
 const BY_RATE = '按回用率';

@@ -1,5 +1,5 @@
-import { all, constant, type Quantity, type Test } from '../../core/quantity';
-import { unit } from '../../core/unit';
+import { all, constant, type Quantity, type Test } from '../../calc/quantity';
+import { unit } from '../../calc/unit';
 
 export const ANY_SCALE = '所有规模';
 

@@ -1,9 +1,9 @@
-import type { Scope } from '../../core/inputs/scope';
-import { parametersOf, parseLinear } from '../../core/linear';
-import { oncePer } from '../../core/remembered';
-import { Refusal } from '../../core/text';
-import { countingUnit, TONNE, type Unit } from '../../core/unit';
-import { type Basis, type LineUnit, parseLineUnit } from '../../tables/line-unit';
+import type { Scope } from '../../calc/inputs/scope';
+import { parametersOf, parseLinear } from '../../calc/linear';
+import { oncePer } from '../../calc/remembered';
+import { Refusal } from '../../calc/text';
+import { countingUnit, TONNE, type Unit } from '../../calc/unit';
+import { type Basis, type LineUnit, parseLineUnit } from '../../reference/line-unit';
 import { codeOf, countedEntries, treatmentRow, usesPack } from './pack-facts';
 import { ANY_SCALE } from './scale-classes';
 import { findIndustry, type Industry } from './tables';

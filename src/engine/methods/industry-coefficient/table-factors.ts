@@ -1,9 +1,10 @@
-import { amountOf } from '../../core/describe';
-import { derive, type Fact, known, mapFact, unknownFact } from '../../core/fact';
-import { finding, findingsOf } from '../../core/finding';
-import { findSubstance, isWaterVolume, type Substance } from '../../core/substances';
-import { PERCENT, unit } from '../../core/unit';
-import { lookUp } from '../../tables/lookup';
+import { amountOf } from '../../calc/describe';
+import { derive, type Fact, known, mapFact, unknownFact } from '../../calc/fact';
+import { finding, findingsOf } from '../../calc/finding';
+import type { Substance } from '../../calc/substance';
+import { PERCENT, unit } from '../../calc/unit';
+import { lookUp } from '../../reference/lookup';
+import { findSubstance, isWaterVolume } from '../../reference/substances';
 import { noteSelection } from '../shared/selections';
 import type { Factor, Factors, StageSections } from './factor';
 import type { Stage } from './inputs';

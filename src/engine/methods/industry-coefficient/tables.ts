@@ -1,8 +1,8 @@
 import tapWater from '../../../../coefficients/industry-4610/4610.csv?raw';
 import desalination from '../../../../coefficients/industry-4630-4690/4630.csv?raw';
 import otherWater from '../../../../coefficients/industry-4630-4690/4690.csv?raw';
-import { type Manual, MANUALS } from '../../tables/manuals';
-import { Table } from '../../tables/table';
+import { type Manual, MANUALS } from '../../reference/manuals';
+import { Table } from '../../reference/table';
 
 type Key = 'material' | 'process' | 'scale' | 'substance' | 'treatment';
 

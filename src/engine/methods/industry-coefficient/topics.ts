@@ -1,6 +1,6 @@
-import type { Scope } from '../../core/inputs/scope';
-import type { Topic } from '../../core/method';
-import { MANUALS } from '../../tables/manuals';
+import type { Scope } from '../../calc/inputs/scope';
+import { MANUALS } from '../../reference/manuals';
+import type { Topic } from '../definition/method';
 import { industryOf } from './stage-facts';
 
 const isOf = (code: string) => (at: Scope) => {

@@ -1,10 +1,11 @@
-import { unknownFact } from '../../core/fact';
-import type { Finding } from '../../core/finding';
-import { FLOWS } from '../../core/node';
-import { constant, type Quantity, sum } from '../../core/quantity';
-import { isVolume, isWaterVolume, type Substance } from '../../core/substances';
-import { CUBIC_METRE, GRAM, KILOGRAM, NORMAL_CUBIC_METRE, TONNE, type Unit } from '../../core/unit';
-import type { Section } from '../../core/working';
+import { unknownFact } from '../../calc/fact';
+import type { Finding } from '../../calc/finding';
+import { FLOWS } from '../../calc/node';
+import { constant, type Quantity, sum } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { CUBIC_METRE, GRAM, KILOGRAM, NORMAL_CUBIC_METRE, TONNE, type Unit } from '../../calc/unit';
+import type { Section } from '../../calc/working';
+import { isVolume, isWaterVolume } from '../../reference/substances';
 import type { Term } from './stage';
 
 const isUnder = (mass: Quantity, limit: Quantity): boolean => mass.below(limit).holds && !mass.isZero().holds;

@@ -1,10 +1,10 @@
-import { finding } from '../../core/finding';
-import { choice, list } from '../../core/inputs/fields';
-import { defineMethod } from '../../core/method';
-import { MANUALS } from '../../tables/manuals';
+import { finding } from '../../calc/finding';
+import { choice, list } from '../../calc/inputs/fields';
+import { MANUALS } from '../../reference/manuals';
+import { defineMethod } from '../definition/method';
 import { stageFields } from './inputs';
-import { STEPS, workStages } from './method';
 import { linesAsTable } from './lines-as-pack';
+import { STEPS, workStages } from './method';
 import { settleStage } from './narrowing';
 
 const HAZARDOUS = '危险废物集中处置厂';

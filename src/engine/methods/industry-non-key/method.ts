@@ -1,8 +1,8 @@
-import { finding } from '../../core/finding';
-import { number, text } from '../../core/inputs/fields';
-import { defineMethod } from '../../core/method';
-import { TONNE } from '../../core/unit';
-import { MANUALS } from '../../tables/manuals';
+import { finding } from '../../calc/finding';
+import { number, text } from '../../calc/inputs/fields';
+import { TONNE } from '../../calc/unit';
+import { MANUALS } from '../../reference/manuals';
+import { defineMethod } from '../definition/method';
 import { cityField } from '../shared/areas';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 

@@ -1,9 +1,9 @@
-import { choice, list, number, text } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import type { PackForm } from '../../core/method';
-import { hasContent, own } from '../../core/raw';
-import { countingUnit, GRAM, unit } from '../../core/unit';
+import { choice, list, number, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { hasContent, own } from '../../calc/raw';
+import { countingUnit, GRAM, unit } from '../../calc/unit';
+import type { PackForm } from '../definition/method';
 import { cityField } from '../shared/areas';
 import { PollutantMaps } from '../shared/pollutant-maps';
 import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';

@@ -1,10 +1,10 @@
-import { keptSums } from '../../core/kept-sums';
-import { defineMethod } from '../../core/method';
-import { type Quantity, zero } from '../../core/quantity';
-import type { Substance } from '../../core/substances';
-import { TONNE } from '../../core/unit';
-import type { Section } from '../../core/working';
-import { MANUALS } from '../../tables/manuals';
+import { keptSums } from '../../calc/kept-sums';
+import { type Quantity, zero } from '../../calc/quantity';
+import type { Substance } from '../../calc/substance';
+import { TONNE } from '../../calc/unit';
+import type { Section } from '../../calc/working';
+import { MANUALS } from '../../reference/manuals';
+import { defineMethod } from '../definition/method';
 import { reportNoPollutant } from '../shared/pollutant-maps';
 import { rowNumber, rowScope } from '../shared/row-scope';
 import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';

@@ -1,10 +1,10 @@
-import { parseHour } from '../../core/calendar';
-import { frozenMemo } from '../../core/frozen';
-import { choice, list, number, parsedText } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import { hasContent, isList, own } from '../../core/raw';
-import { HOUR } from '../../core/unit';
+import { parseHour } from '../../calc/calendar';
+import { frozenMemo } from '../../calc/frozen';
+import { choice, list, number, parsedText } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import { hasContent, isList, own } from '../../calc/raw';
+import { HOUR } from '../../calc/unit';
 import { volumeFields } from './annual-volume';
 import { conditionFields } from './conditions';
 import { isGas, streamOf } from './media';

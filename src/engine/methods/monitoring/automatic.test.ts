@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { calculate } from '../..';
-import { dayOf, isoHour } from '../../core/calendar';
-import { toNumber } from '../../core/exact';
-import { freeze } from '../../core/frozen';
-import { evaluate } from '../../evaluate';
+import { dayOf, isoHour } from '../../calc/calendar';
+import { toNumber } from '../../calc/exact';
+import { freeze } from '../../calc/frozen';
+import { evaluate } from '../evaluate';
 
 const START = dayOf(2023, 1) * 24;
 const QUARTER_ENDS = [2160, 4344, 6552, 8760];

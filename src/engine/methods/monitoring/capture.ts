@@ -1,10 +1,10 @@
-import { amountOf } from '../../core/describe';
-import { type Fact, known, unknownFact } from '../../core/fact';
-import { finding } from '../../core/finding';
-import { constant, named, type Quantity } from '../../core/quantity';
-import type { Quarter } from '../../core/series';
-import type { Substance } from '../../core/substances';
-import { HOUR, PERCENT } from '../../core/unit';
+import { amountOf } from '../../calc/describe';
+import { type Fact, known, unknownFact } from '../../calc/fact';
+import { finding } from '../../calc/finding';
+import { constant, named, type Quantity } from '../../calc/quantity';
+import type { Quarter } from '../../calc/series';
+import type { Substance } from '../../calc/substance';
+import { HOUR, PERCENT } from '../../calc/unit';
 import { OTHER_METHODS } from './conditions';
 import { ELIGIBILITY } from './rules';
 import { byMonths, type Track } from './timeline';

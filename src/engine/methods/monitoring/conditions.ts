@@ -1,14 +1,14 @@
-import { parseYear } from '../../core/calendar';
-import { FLOW_LABELS } from '../../core/describe';
-import { derive, type Fact, known, unknownFact } from '../../core/fact';
-import { finding, findingsOf } from '../../core/finding';
-import { choice, flag, parsedText } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import type { Step } from '../../core/method';
-import type { Flow } from '../../core/node';
-import { type Quantity, unknown } from '../../core/quantity';
-import type { Working } from '../../core/working';
+import { parseYear } from '../../calc/calendar';
+import { FLOW_LABELS } from '../../calc/describe';
+import { derive, type Fact, known, unknownFact } from '../../calc/fact';
+import { finding, findingsOf } from '../../calc/finding';
+import { choice, flag, parsedText } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import type { Flow } from '../../calc/node';
+import { type Quantity, unknown } from '../../calc/quantity';
+import type { Working } from '../../calc/working';
+import type { Step } from '../definition/method';
 import { isGas, type Stream, STREAMS } from './media';
 import type { BelowLimit } from './pollutants';
 

@@ -1,9 +1,9 @@
-import { dayOfHour, HOURS_IN_DAY, partsOf } from '../../core/calendar';
-import { constant, named, type Quantity, sum } from '../../core/quantity';
-import type { Gap, Series } from '../../core/series';
-import type { Substance } from '../../core/substances';
-import { HOUR, KILOGRAM } from '../../core/unit';
-import type { Working } from '../../core/working';
+import { dayOfHour, HOURS_IN_DAY, partsOf } from '../../calc/calendar';
+import { constant, named, type Quantity, sum } from '../../calc/quantity';
+import type { Gap, Series } from '../../calc/series';
+import type { Substance } from '../../calc/substance';
+import { HOUR, KILOGRAM } from '../../calc/unit';
+import type { Working } from '../../calc/working';
 import type { Year } from './year';
 
 export interface Filled extends Pick<Series, 'days' | 'months' | 'gaps'> {

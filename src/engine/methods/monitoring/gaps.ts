@@ -1,7 +1,7 @@
-import { dayLabel, dayOfHour, hourLabel, HOURS_IN_DAY, isoDay, isoHour } from '../../core/calendar';
-import { constant, type Quantity, UNITY } from '../../core/quantity';
-import type { Gap, Measured, Quarter } from '../../core/series';
-import { DAY, HOUR, PERCENT } from '../../core/unit';
+import { dayLabel, dayOfHour, hourLabel, HOURS_IN_DAY, isoDay, isoHour } from '../../calc/calendar';
+import { constant, type Quantity, UNITY } from '../../calc/quantity';
+import type { Gap, Measured, Quarter } from '../../calc/series';
+import { DAY, HOUR, PERCENT } from '../../calc/unit';
 import { GAS, WATER } from './rules';
 import { isValid, runsOf, type Track } from './timeline';
 

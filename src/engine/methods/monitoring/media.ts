@@ -1,6 +1,7 @@
-import type { Scope } from '../../core/inputs/scope';
-import { type Substance, substance, type SubstanceKey } from '../../core/substances';
-import { CUBIC_METRE, HOUR, NORMAL_CUBIC_METRE, type Unit, unit } from '../../core/unit';
+import type { Scope } from '../../calc/inputs/scope';
+import type { Substance } from '../../calc/substance';
+import { CUBIC_METRE, HOUR, NORMAL_CUBIC_METRE, type Unit, unit } from '../../calc/unit';
+import { substance, type SubstanceKey } from '../../reference/substances';
 
 export type MonitoredMedium = '废水' | '废气';
 

@@ -1,4 +1,4 @@
-import { substanceId } from '../../core/substances';
+import { substanceId } from '../../reference/substances';
 import type { MonitoredMedium } from './media';
 
 // Beyond these bounds a figure draws a question. They are ours and wide, and no manual or standard gives them.

@@ -1,21 +1,14 @@
-import { type Finding, finding } from '../../core/finding';
-import { map, number, type NumberField } from '../../core/inputs/fields';
-import type { Scope } from '../../core/inputs/scope';
-import { constant, type Quantity, unknown } from '../../core/quantity';
-import { hasContent, isList, isRaw, own } from '../../core/raw';
-import { oncePer, remembered } from '../../core/remembered';
-import {
-  findSubstance,
-  inMedium,
-  isVolume,
-  nameAmong,
-  type Substance,
-  substanceId,
-  SUBSTANCES,
-} from '../../core/substances';
-import { quote } from '../../core/text';
-import { KILOGRAM, TONNE, type Unit } from '../../core/unit';
-import type { Fact } from '../../core/fact';
+import type { Fact } from '../../calc/fact';
+import { type Finding, finding } from '../../calc/finding';
+import { map, number, type NumberField } from '../../calc/inputs/fields';
+import type { Scope } from '../../calc/inputs/scope';
+import { constant, type Quantity, unknown } from '../../calc/quantity';
+import { hasContent, isList, isRaw, own } from '../../calc/raw';
+import { oncePer, remembered } from '../../calc/remembered';
+import type { Substance } from '../../calc/substance';
+import { quote } from '../../calc/text';
+import { KILOGRAM, TONNE, type Unit } from '../../calc/unit';
+import { findSubstance, inMedium, isVolume, nameAmong, substanceId, SUBSTANCES } from '../../reference/substances';
 import { isInlet, type Stream, streamOf } from './media';
 import { highestConcentration } from './plausible';
 

@@ -1,7 +1,7 @@
-import { isoDay, partsOf } from '../../core/calendar';
-import { derive, type Fact, known, unknownFact } from '../../core/fact';
-import { type Finding, finding, findingsOf } from '../../core/finding';
-import { oncePer } from '../../core/remembered';
+import { isoDay, partsOf } from '../../calc/calendar';
+import { derive, type Fact, known, unknownFact } from '../../calc/fact';
+import { type Finding, finding, findingsOf } from '../../calc/finding';
+import { oncePer } from '../../calc/remembered';
 import { type Conditions, OTHER_METHODS } from './conditions';
 import { type Input, MONTHS, type SampleRow } from './manual-inputs';
 import { ELIGIBILITY } from './rules';

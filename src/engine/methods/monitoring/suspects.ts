@@ -1,10 +1,10 @@
-import { hourLabel, isoHour, parseHour } from '../../core/calendar';
-import { type Finding, finding } from '../../core/finding';
-import { groupBy } from '../../core/group-by';
-import { OUR_BOUND } from '../../core/inputs/plausibility';
-import { isList, isRaw, own } from '../../core/raw';
-import { findSubstance } from '../../core/substances';
-import { Refusal } from '../../core/text';
+import { hourLabel, isoHour, parseHour } from '../../calc/calendar';
+import { type Finding, finding } from '../../calc/finding';
+import { groupBy } from '../../calc/group-by';
+import { OUR_BOUND } from '../../calc/inputs/plausibility';
+import { isList, isRaw, own } from '../../calc/raw';
+import { Refusal } from '../../calc/text';
+import { findSubstance } from '../../reference/substances';
 import type { MonitoredMedium } from './media';
 import { FLOW_RANGES, highestConcentration } from './plausible';
 

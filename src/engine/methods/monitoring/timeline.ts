@@ -1,9 +1,9 @@
-import { dayOf, dayOfHour, HOURS_IN_DAY, isoHour, partsOf } from '../../core/calendar';
-import { isWhole, ONE, toNumber } from '../../core/exact';
-import { type Fact, known, unknownFact } from '../../core/fact';
-import { type Finding, finding } from '../../core/finding';
-import type { Quantity } from '../../core/quantity';
-import type { Period } from '../../core/series';
+import { dayOf, dayOfHour, HOURS_IN_DAY, isoHour, partsOf } from '../../calc/calendar';
+import { isWhole, ONE, toNumber } from '../../calc/exact';
+import { type Fact, known, unknownFact } from '../../calc/fact';
+import { type Finding, finding } from '../../calc/finding';
+import type { Quantity } from '../../calc/quantity';
+import type { Period } from '../../calc/series';
 import type { Reading } from './automatic-inputs';
 
 /** Each hour of a year, with the reading that covers it. */

@@ -1,5 +1,5 @@
-import type { Topic } from '../../core/method';
-import { MANUALS } from '../../tables/manuals';
+import { MANUALS } from '../../reference/manuals';
+import type { Topic } from '../definition/method';
 import { type MonitoredMedium, streamOf } from './media';
 import { ELIGIBILITY, GAS, GAS_RULE, WATER, WATER_RULE } from './rules';
 

@@ -1,8 +1,8 @@
-import { dayLabel, hourLabel, HOURS_IN_DAY, isoDay, partsOf } from '../../core/calendar';
-import { constant, named, type Quantity, sum } from '../../core/quantity';
-import type { Measured, Quarter } from '../../core/series';
-import type { Substance } from '../../core/substances';
-import { HOUR, KILOGRAM, PERCENT, type Unit } from '../../core/unit';
+import { dayLabel, hourLabel, HOURS_IN_DAY, isoDay, partsOf } from '../../calc/calendar';
+import { constant, named, type Quantity, sum } from '../../calc/quantity';
+import type { Measured, Quarter } from '../../calc/series';
+import type { Substance } from '../../calc/substance';
+import { HOUR, KILOGRAM, PERCENT, type Unit } from '../../calc/unit';
 import { hoursCounted, quartersOf } from './capture';
 import type { Conditions } from './conditions';
 import { type FoundGap, gasGaps, hourGaps, waterGaps } from './gaps';

@@ -1,4 +1,4 @@
-import { regionField } from '../../tables/regions';
+import { regionField } from '../../reference/regions';
 
 // The 2021 manual accounts for agriculture by province, and for households and vehicles by city.
 // No figure depends on the region: it only says whose they are, and which of a pack's rows apply.

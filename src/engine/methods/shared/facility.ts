@@ -1,9 +1,9 @@
-import type { Advice } from '../../core/checking';
-import type { Values } from '../../core/inputs/read';
-import type { Step } from '../../core/method';
-import type { Quantity } from '../../core/quantity';
-import { TONNE } from '../../core/unit';
-import type { Section } from '../../core/working';
+import type { Advice } from '../../calc/checking';
+import type { Values } from '../../calc/inputs/read';
+import type { Quantity } from '../../calc/quantity';
+import { TONNE } from '../../calc/unit';
+import type { Section } from '../../calc/working';
+import type { Step } from '../definition/method';
 import { amountByField, dailyField, daysField, forTheYear, yearlyField } from './yearly';
 
 // What the methods of the central facilities' manual have in common.

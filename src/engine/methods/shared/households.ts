@@ -1,9 +1,9 @@
 import csv from '../../../../coefficients/census-2-households/zones.csv?raw';
-import { type Fact, mapFact } from '../../core/fact';
-import { substance } from '../../core/substances';
-import type { Section } from '../../core/working';
-import { RegionClasses } from '../../tables/region-classes';
-import type { Region } from '../../tables/regions';
+import { type Fact, mapFact } from '../../calc/fact';
+import type { Section } from '../../calc/working';
+import { RegionClasses } from '../../reference/region-classes';
+import type { Region } from '../../reference/regions';
+import { substance } from '../../reference/substances';
 
 // What the urban and the rural parts of the household manual have in common.
 

@@ -1,4 +1,5 @@
-import { type Substance, substance } from '../../core/substances';
+import type { Substance } from '../../calc/substance';
+import { substance } from '../../reference/substances';
 
 export const LEACHATE = substance('leachate');
 

@@ -1,4 +1,4 @@
-import { data } from '../../core/inputs/fields';
+import { data } from '../../calc/inputs/fields';
 
 export const MEASURED_AT = 'measuredAt';
 

@@ -1,21 +1,14 @@
-import type { Fact } from '../../core/fact';
-import { finding, findingsOf, type Path } from '../../core/finding';
-import { type Field, map, type MapField } from '../../core/inputs/fields';
-import type { Scope } from '../../core/inputs/scope';
-import { Quantity } from '../../core/quantity';
-import { isList, isRaw, own } from '../../core/raw';
-import { cached, remembered } from '../../core/remembered';
-import {
-  inMedium,
-  isVolume,
-  type Medium,
-  type Substance,
-  substanceId,
-  substanceNamed,
-  type SubstanceKey,
-} from '../../core/substances';
-import { quote } from '../../core/text';
-import type { Naming, Working } from '../../core/working';
+import type { Fact } from '../../calc/fact';
+import { finding, findingsOf, type Path } from '../../calc/finding';
+import { type Field, map, type MapField } from '../../calc/inputs/fields';
+import type { Scope } from '../../calc/inputs/scope';
+import { Quantity } from '../../calc/quantity';
+import { isList, isRaw, own } from '../../calc/raw';
+import { cached, remembered } from '../../calc/remembered';
+import type { Medium, Substance } from '../../calc/substance';
+import { quote } from '../../calc/text';
+import type { Naming, Working } from '../../calc/working';
+import { inMedium, isVolume, substanceId, substanceNamed, type SubstanceKey } from '../../reference/substances';
 
 /** A map's figures, under the names that the record gives their substances. */
 export type Figures = ReadonlyMap<string, Quantity>;

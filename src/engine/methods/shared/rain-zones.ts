@@ -1,10 +1,10 @@
 import csv from '../../../../coefficients/census-1-facilities/rain-zones.csv?raw';
-import { type Fact, mapFact } from '../../core/fact';
-import { choice } from '../../core/inputs/fields';
-import type { Values } from '../../core/inputs/read';
-import type { Section } from '../../core/working';
-import { RegionClasses } from '../../tables/region-classes';
-import { regionField } from '../../tables/regions';
+import { type Fact, mapFact } from '../../calc/fact';
+import { choice } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Section } from '../../calc/working';
+import { RegionClasses } from '../../reference/region-classes';
+import { regionField } from '../../reference/regions';
 
 const RAIN_ZONES = ['干旱半干旱区', '半湿润区', '湿润区', '强降雨区'] as const;
 export type RainZone = (typeof RAIN_ZONES)[number];

@@ -1,6 +1,6 @@
-import type { Scope } from '../../core/inputs/scope';
-import { isLongList } from '../../core/kept-sums';
-import type { WorkingScope } from '../../core/working';
+import type { Scope } from '../../calc/inputs/scope';
+import { isLongList } from '../../calc/kept-sums';
+import type { WorkingScope } from '../../calc/working';
 
 interface Row {
   readonly $: Scope;

@@ -1,5 +1,5 @@
-import type { Quantity, Test } from '../../core/quantity';
-import type { Working } from '../../core/working';
+import type { Quantity, Test } from '../../calc/quantity';
+import type { Working } from '../../calc/working';
 
 /** A figure that has picked a table's row. The tree holds only that row, so it is right only while the test holds. */
 export interface Selection {

@@ -1,9 +1,9 @@
-import { amountOf } from '../../core/describe';
-import { finding } from '../../core/finding';
-import { number, type NumberField } from '../../core/inputs/fields';
-import type { Quantity } from '../../core/quantity';
-import { unit } from '../../core/unit';
-import type { Working } from '../../core/working';
+import { amountOf } from '../../calc/describe';
+import { finding } from '../../calc/finding';
+import { number, type NumberField } from '../../calc/inputs/fields';
+import type { Quantity } from '../../calc/quantity';
+import { unit } from '../../calc/unit';
+import type { Working } from '../../calc/working';
 
 export const SEWAGE_VOLUME = unit('万立方米');
 export const MILLIGRAMS_PER_LITRE = unit('毫克/升');

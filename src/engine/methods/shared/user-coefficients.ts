@@ -1,15 +1,15 @@
-import { finding, type Path } from '../../core/finding';
-import { type Dynamic, number, type NumberField, text } from '../../core/inputs/fields';
-import { PACKED_KEY, packOf, slotKey } from '../../core/inputs/packed';
-import type { Answer } from '../../core/inputs/read';
-import { rowMemo } from '../../core/inputs/row-memo';
-import type { Scope } from '../../core/inputs/scope';
-import type { PackForm } from '../../core/method';
-import { getIn, isBlank, own, textOf } from '../../core/raw';
-import type { SubstanceKey } from '../../core/substances';
-import type { Unit } from '../../core/unit';
-import type { Working } from '../../core/working';
-import { findRegion } from '../../tables/regions';
+import { finding, type Path } from '../../calc/finding';
+import { type Dynamic, number, type NumberField, text } from '../../calc/inputs/fields';
+import { PACKED_KEY, packOf, slotKey } from '../../calc/inputs/packed';
+import type { Answer } from '../../calc/inputs/read';
+import { rowMemo } from '../../calc/inputs/row-memo';
+import type { Scope } from '../../calc/inputs/scope';
+import { getIn, isBlank, own, textOf } from '../../calc/raw';
+import type { Unit } from '../../calc/unit';
+import type { Working } from '../../calc/working';
+import { findRegion } from '../../reference/regions';
+import type { SubstanceKey } from '../../reference/substances';
+import type { PackForm } from '../definition/method';
 
 // The 2021 manual prints formulas and no coefficients. The user types them, or fills them in from a pack.
 

@@ -1,9 +1,9 @@
-import { choice, number, type NumberField } from '../../core/inputs/fields';
-import type { Answer } from '../../core/inputs/read';
-import type { Scope } from '../../core/inputs/scope';
-import type { Quantity } from '../../core/quantity';
-import { DAY } from '../../core/unit';
-import type { Naming, Section } from '../../core/working';
+import { choice, number, type NumberField } from '../../calc/inputs/fields';
+import type { Answer } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
+import type { Quantity } from '../../calc/quantity';
+import { DAY } from '../../calc/unit';
+import type { Naming, Section } from '../../calc/working';
 
 // People give a figure for the year, or for a day with the days run. A method that takes both has the
 // fields `amountBy` and `days`, and for each amount a yearly field and a daily one.

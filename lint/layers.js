@@ -1,0 +1,74 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+
+/**
+ * The order of each folder's contents, lowest first: a part may import only those before it. `.` is the folder's own
+ * files, and `*` any subfolder not named, none of which imports another. A folder not listed has `DEFAULT_ORDER`.
+ */
+const ORDER = {
+  '': ['coefficients', 'src'],
+  src: ['engine', 'files', 'storage', 'worker', 'ui', 'features', '*'],
+  'src/engine': ['calc', 'reference', 'methods', 'records', 'aggregate', 'training', '.'],
+  'src/engine/calc': ['.', 'inputs'],
+  'src/engine/methods': ['definition', 'shared', '*', '.'],
+  'src/engine/aggregate': ['.', '*'],
+  'src/files': ['spreadsheet', 'export', '*'],
+  'src/files/spreadsheet': ['headers', 'read', 'columns', 'write'],
+  'src/files/import': ['plan', '*', '.'],
+  'src/storage': ['db', 'log', 'records', 'summaries', 'sync'],
+  'src/ui': ['.', 'data', 'controls', 'working', 'paper'],
+  'src/ui/working': ['.', 'hourly'],
+  'src/features/editor': ['form', '*', 'steps', '.'],
+};
+const DEFAULT_ORDER = ['*', '.'];
+
+/** Packages, and the only folders that may import them. */
+const PACKAGES = [
+  { name: /^(dexie|dexie-react-hooks)$/, folders: ['src/storage/'] },
+  { name: /^(react|react-dom|react-router|antd)(\/|$)/, folders: ['src/ui/', 'src/features/', 'src/app/'] },
+  { name: /^node:/, folders: ['src/cli/', 'src/build/'] },
+];
+
+const ROOT = resolve(import.meta.dirname, '..');
+const foldersOf = (folder) => relative(ROOT, folder).split(sep);
+
+function orderFault(from, to) {
+  let depth = 0;
+  while (depth < from.length && from[depth] === to[depth]) depth++;
+  const [importer = '.', imported = '.'] = [from[depth], to[depth]];
+  if (importer === imported) return undefined;
+  const parent = from.slice(0, depth).join('/');
+  const order = ORDER[parent] ?? DEFAULT_ORDER;
+  const rank = (part) => order.indexOf(order.includes(part) ? part : '*');
+  if (rank(imported) >= 0 && rank(imported) < rank(importer)) return undefined;
+  return `In ${parent}, "${importer}" may not import "${imported}". The order is: ${order.join(', ')}.`;
+}
+
+function importFault(file, specifier) {
+  const from = foldersOf(dirname(file));
+  if (!specifier.startsWith('.')) {
+    const folders = PACKAGES.find(({ name }) => name.test(specifier))?.folders;
+    const isAllowed = folders?.some((folder) => `${from.join('/')}/`.startsWith(folder)) ?? true;
+    return isAllowed ? undefined : `Only ${folders.join(', ')} may import ${specifier}.`;
+  }
+  const target = resolve(dirname(file), specifier);
+  const isFolder = existsSync(target) && statSync(target).isDirectory() && !existsSync(`${target}.ts`);
+  return orderFault(from, foldersOf(isFolder ? target : dirname(target)));
+}
+
+const order = {
+  create(context) {
+    const check = ({ source }) => {
+      const message = typeof source?.value === 'string' && importFault(context.filename, source.value);
+      if (message) context.report({ node: source, message });
+    };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportNamedDeclaration: check,
+      ExportAllDeclaration: check,
+    };
+  },
+};
+
+export default { meta: { name: 'layers' }, rules: { order } };

@@ -1,0 +1,39 @@
+import { FLOW_LABELS } from '../../calc/describe';
+import { exact, type Exact, powerOfTen, shifted } from '../../calc/exact';
+import { formatRounded, plainDecimal } from '../../calc/format';
+import { remembered } from '../../calc/remembered';
+import { FIGURE_PLACES } from '../../records/amounts';
+import { findSubstance, isVolume, isWaterVolume } from '../../reference/substances';
+
+const MEDIUM_SUFFIXES = { Water: '废水', Air: '废气', Solid: '固废' };
+
+/** A result, known only by its key. */
+export const resultNamed = remembered((key): { readonly label: string; readonly unit: string } => {
+  const [flow, name] = [key.slice(0, key.indexOf('.')), key.slice(key.indexOf('.') + 1)];
+  const [suffix = '', medium] = Object.entries(MEDIUM_SUFFIXES).find(([each]) => name.endsWith(each)) ?? [];
+  const whole = findSubstance(name);
+  const stem = name.slice(0, name.length - suffix.length);
+  const substance = whole?.label ?? `${findSubstance(stem)?.label ?? stem}${medium ? `（${medium}）` : ''}`;
+  const flowLabel = Object.entries(FLOW_LABELS).find(([each]) => each === flow)?.[1] ?? '';
+  const unit = !whole || !isVolume(whole) ? '吨' : isWaterVolume(whole) ? '立方米' : '标立方米';
+  return { label: substance + flowLabel, unit };
+});
+
+const SCALE = 10 ** FIGURE_PLACES;
+
+/** A summary's figure as a double, which is enough to sort by and to ask a question. */
+export const roughly = (figure: bigint): number => Number(figure) / SCALE;
+
+export const figureText = (figure: bigint): string => formatRounded({ n: figure, d: powerOfTen(FIGURE_PLACES).n });
+
+function exactOf(value: number, digits: number): Exact {
+  const [mantissa = '0', power = '0'] = value.toExponential(digits - 1).split('e');
+  return shifted(exact(mantissa), Number(power));
+}
+
+/** A size as it was typed. */
+export const sizeText = (value: number): string => formatRounded(exactOf(value, 12), 6);
+
+/** To three digits, and never with an exponent. */
+export const ratioText = (value: number): string =>
+  value < 1000 ? plainDecimal(exactOf(value, 3)) : sizeText(Math.round(value));

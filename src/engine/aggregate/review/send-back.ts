@@ -1,0 +1,142 @@
+import { citeItem } from '../../calc/describe';
+import { FILING_KEYS } from '../../calc/filing';
+import type { Finding } from '../../calc/finding';
+import { type Entry, flatten } from '../../calc/inputs/entries';
+import { getIn, textOf } from '../../calc/raw';
+import type { Assessment } from '../../records/assess';
+import { type Dossier, recordName, type Subject } from '../../records/entities';
+import { cellOf } from '../../records/source';
+import { questionsOf } from '../../records/steps';
+import type { Summary } from '../summary';
+import type { Township } from './coverage';
+import { DOUBT_LABELS } from './doubt';
+import { resultNamed } from './figure-text';
+import type { Doubts } from './review';
+
+interface Question {
+  readonly label: string;
+  readonly message: string;
+  readonly path?: string;
+}
+
+/** What goes back to one township, as plain data. */
+export interface Return {
+  readonly title: string;
+  readonly fileName: string;
+  readonly missing: readonly Subject[];
+  /** `findings` are its summary's. It has none here if only a note is to go back. */
+  readonly records: readonly (Pick<Summary, 'id' | 'findings'> & { readonly doubts: readonly Question[] })[];
+}
+
+/** What else is known of the records, by their ids. */
+export interface Remarked {
+  readonly doubts: Doubts;
+  readonly notes: ReadonlyMap<string, unknown>;
+}
+
+/** A record that holds nothing yet is a unit that has not reported, and no list of blanks. */
+export function faultyIn({ units }: Township, { doubts, notes }: Remarked): Summary[] {
+  return units.flatMap(({ records, status }) =>
+    records.filter(
+      ({ id, findings }) => notes.has(id) || (status !== 'missing' && (findings.length > 0 || doubts.has(id))),
+    ),
+  );
+}
+
+export function returnOf(township: Township, remarked: Remarked): Pick<Return, 'missing' | 'records'> {
+  const missing = township.units.filter(({ status }) => status === 'missing');
+  const blank = new Set(missing.flatMap(({ records }) => records));
+  return {
+    missing: missing.map(({ unit: { name, region, censusCode, creditCode } }) => ({
+      name,
+      region,
+      censusCode,
+      creditCode,
+    })),
+    records: faultyIn(township, remarked).map((record) => ({
+      id: record.id,
+      findings: blank.has(record) ? [] : record.findings,
+      doubts: (remarked.doubts.get(record.id) ?? []).map(({ kind, path, describe }) => ({
+        label: DOUBT_LABELS[kind],
+        message: describe(),
+        path,
+      })),
+    })),
+  };
+}
+
+export type Line = readonly [
+  unit: string,
+  code: string,
+  cell: string,
+  item: string,
+  typed: string,
+  kind: string,
+  cause: string,
+];
+
+const codeOf = ({ censusCode, creditCode }: Subject): string => censusCode || creditCode;
+
+export function missingLine(unit: Subject): Line {
+  return [unit.name, codeOf(unit), '', '', '', '未报', '还没有收到这个单位的数据。请补报；不必报的，请说明原因。'];
+}
+
+/** A field as the form names it, with the groups and rows that it stands in, and what it holds. */
+function fieldAt(path: string, entries: readonly Entry[], { method, dossier }: Assessment): readonly [string, string] {
+  const filing = FILING_KEYS.find((key) => path.startsWith(`${key}.`));
+  if (filing) {
+    const key = path.slice(filing.length + 1).replace(/\.reason$/, '');
+    const [figure, unit] = ['reported', 'reportedUnits'].map((map) => textOf(getIn(dossier.record.input, [map, key])));
+    return [`${resultNamed(key).label}填报值`, figure ? `${figure} ${unit || resultNamed(key).unit}` : ''];
+  }
+  const chain = entries.filter(({ name }) => path === name || path.startsWith(`${name}.`));
+  const labels = chain.map((entry) => {
+    const row = Number.parseInt(path.slice(entry.name.length + 1));
+    return entry.kind === 'list' && row >= 0 ? `${entry.field.rowLabel} ${row + 1}` : entry.label;
+  });
+  const own = chain[chain.length - 1];
+  const items = own?.kind === 'group' && !own.item ? own.entries.flatMap(({ item }) => item ?? []) : [];
+  const item =
+    items.length > 1 && /^\d+$/.test(items.join(''))
+      ? `第 ${items[0]} 至 ${items[items.length - 1]} 项`
+      : citeItem(own?.item ?? '');
+  const form = item.startsWith('第') && method.form ? method.form : '';
+  const typed = own?.kind === 'leaf' && own.display ? `${own.display} ${own.isValid ? own.unit : ''}` : '';
+  return [`${form}${item} ${labels.join('：')}`.trim(), typed.trim()];
+}
+
+interface Remarks {
+  readonly findings: readonly Finding[];
+  readonly doubts: readonly Question[];
+  readonly notes: readonly string[];
+}
+
+/** `assessment` is undefined for a record that cannot be worked out. */
+export function linesOf(
+  dossier: Dossier,
+  assessment: Assessment | undefined,
+  { findings, doubts, notes }: Remarks,
+): Line[] {
+  const { heading = [], inputs = [] } = assessment ? questionsOf(assessment) : {};
+  const entries = flatten([...heading, ...inputs]);
+  const questions: Question[] = [
+    ...findings.flatMap((each) =>
+      each.level === 'note' ? [] : { ...each, label: each.level === 'error' ? '错误' : '提醒' },
+    ),
+    ...doubts,
+    ...notes.map((message) => ({ label: '批注', message })),
+  ];
+  return questions.map(({ label, message, path }) => {
+    const [item = '', typed = ''] = path && assessment ? fieldAt(path, entries, assessment) : [];
+    const cell = cellOf(dossier.record, path) ?? '';
+    return [
+      recordName(dossier),
+      codeOf(dossier.subject),
+      cell,
+      item || assessment?.topic.title || '',
+      typed,
+      label,
+      message,
+    ];
+  });
+}

@@ -1,0 +1,93 @@
+import { toNumber } from '../calc/exact';
+import { FLOWS } from '../calc/node';
+import type { Raw } from '../calc/raw';
+import { assess, type Assessment } from '../records/assess';
+import { BLANK_SUBJECT, type Overrides, type Subject } from '../records/entities';
+import { keyOf } from '../records/substances';
+import { leftOutOf } from './details';
+import { type Ledger, ledgerOf } from './ledger';
+import type { Edition } from './parts';
+import { COUNTRY, findPlace } from './place-tree';
+import { listedName, type Summary, summaryOf } from './summary';
+import { type Scope, sliceOf, totalOf } from './total';
+import { unsettledIn } from './unsettled';
+
+// Made-up records, for the tests of the totals.
+
+export type Unit = Partial<Subject> & {
+  readonly id?: string;
+  readonly outlet?: string;
+  readonly overrides?: Overrides;
+};
+
+let count = 0;
+
+export function made(method: string, input: Raw, unit: Unit = {}, villages: readonly Assessment[] = []): Assessment {
+  count += 1;
+  const { id = `s${count}`, outlet = '', overrides = {}, ...subject } = unit;
+  const dossier = {
+    project: { name: '', year: '2017', region: '', overrides: {} },
+    subject: { ...BLANK_SUBJECT, name: `单位${id}`, region: '330782', ...subject },
+    record: { projectId: 'p', subjectId: id, outlet, method, input, overrides },
+  };
+  return assess(String(count).padStart(6, '0'), dossier, villages);
+}
+
+export const summarised = (each: Assessment): Summary =>
+  summaryOf({ ...each, isDeleted: false, createdAt: Number(each.id), updatedAt: 0 }, each);
+
+export const village = (unit: Unit = {}, population: number | '' = 40): Assessment =>
+  made('census.village', { households: 10, population, excreta: { reused: 10 }, drainage: { farmland: 10 } }, unit);
+
+export const county = (villages: readonly Assessment[], unit: Unit = {}, input: Raw = {}): Assessment =>
+  made('census.county', { source: '汇总本项目的行政村记录', ...input }, unit, villages);
+
+export const typedCounty = (cod: number, unit: Unit = {}): Assessment =>
+  made('census.county', { totals: { cod: { farmland: cod } } }, unit);
+
+export const stage = (tonnes: number | '', substance: string, more: Raw = {}, line: Raw = {}): Raw => ({
+  output: tonnes,
+  lines: [{ substance, coefficient: 1, unit: '吨/吨-产品', source: '示例', ...line }],
+  ...more,
+});
+
+export const factory = (tonnes: number | '', unit: Unit = {}, line: Raw = {}): Assessment =>
+  made('industry.coefficient', { stages: [stage(tonnes, 'cod', {}, line)] }, unit);
+
+/** 30 t of COD, if it has a sample in every quarter. */
+export const sampled = (unit: Unit = {}, input: Raw = {}, months = ['02', '05', '08', '11']): Assessment => {
+  const samples = months.map((month) => ({ date: `2017-${month}-10`, concentrations: { cod: 30 } }));
+  return made('monitoring.manual', { medium: '废水', volume: 1e6, samples, ...input }, unit);
+};
+
+export const INDUSTRIAL = { unitClass: '工业企业' };
+
+export const nonKey = (cod: number, unit: Unit = {}): Assessment =>
+  made('industry.non-key', { discharged: { cod }, source: '示例' }, { region: '330700', ...unit });
+
+export const ledgerFor = (records: readonly Assessment[], edition: Edition = 'census'): Ledger =>
+  ledgerOf(records.map(summarised), edition);
+
+/** What is unsettled in a whole project: each kind, with the names of the records at issue. */
+export const questionsIn = (ledger: Ledger): string[] =>
+  unsettledIn(sliceOf(ledger, { place: COUNTRY })).map(
+    ({ kind, entries }) => `${kind}: ${entries.map(({ record }) => listedName(record)).join(', ')}`,
+  );
+
+/** One total of a ledger, by its result key, with its value as a number and the causes of what it leaves out. */
+export function read(ledger: Ledger, key: string, placeId = 'all', source: Omit<Scope, 'place'> = {}) {
+  const place = findPlace(
+    placeId,
+    ledger.piles.map((pile) => pile.place),
+  );
+  const [found] = FLOWS.flatMap((flow) =>
+    ledger.substances.flatMap((substance) => (keyOf(flow, substance) === key ? { flow, substance } : [])),
+  );
+  if (!place || !found) throw new Error(`No "${key}" in "${placeId}"`);
+  const slice = sliceOf(ledger, { place, ...source });
+  const total = totalOf(slice, found.flow, found.substance);
+  const causes = leftOutOf(slice, found.flow, found.substance).flatMap(({ cause, records }) =>
+    records.map(() => cause),
+  );
+  return { ...total, value: total.value && toNumber(total.value), causes };
+}

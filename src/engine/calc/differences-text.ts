@@ -1,0 +1,35 @@
+import { formatInFull } from './format';
+import { parseNumber } from './number-text';
+import { hasContent, isList, isRaw, textOf } from './raw';
+import { Refusal } from './text';
+
+export interface Difference {
+  /** As a finding writes it: `stages.0.output`, `@subject.name`. */
+  readonly path: string;
+  readonly label: string;
+  /** Empty for a blank. */
+  readonly before: string;
+  readonly after: string;
+}
+
+export const keysOf = (...objects: readonly unknown[]): string[] => [
+  ...new Set(objects.flatMap((each) => (isRaw(each) ? Object.keys(each) : []))),
+];
+
+export const listed = (path: string, label: string, before: string, after: string): Difference[] =>
+  before === after ? [] : [{ path, label, before, after }];
+
+/** Every value at any depth, without the keys. */
+export function textsOf(stored: unknown): string[] {
+  if (typeof stored === 'boolean') return [stored ? '是' : '否'];
+  if (isList(stored) || isRaw(stored)) return Object.values(stored).flatMap(textsOf);
+  return hasContent(stored) ? [textOf(stored).trim()] : [];
+}
+
+export const plainText = (stored: unknown): string => textsOf(stored).join('、');
+
+/** One spelling for a number, however it was typed. */
+export function numberText(stored: unknown): string {
+  const value = parseNumber(plainText(stored));
+  return value instanceof Refusal ? plainText(stored) : formatInFull(value);
+}

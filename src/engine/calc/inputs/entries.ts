@@ -1,0 +1,149 @@
+import { parseAmount, withLimitMark } from '../amount';
+import type { Path } from '../finding';
+import { formatInFull } from '../format';
+import { hasContent, isBlank, isList, textOf } from '../raw';
+import { Refusal } from '../text';
+import type { Field, GroupField, LeafField, ListField, MapField, Slot, Suggestion } from './fields';
+import { packOf } from './packed';
+import { parseAnswer } from './schemas';
+import { Scope } from './scope';
+
+interface Placed<F extends Field> {
+  readonly field: F;
+  readonly path: Path;
+  /** The path as a finding writes it. */
+  readonly name: string;
+  readonly label: string;
+  readonly item?: string;
+  readonly help?: string;
+  readonly step?: string;
+  readonly optional: boolean;
+}
+
+export interface LeafEntry extends Placed<LeafField> {
+  readonly kind: 'leaf';
+  readonly stored: unknown;
+  readonly unit: string;
+  /** The options that are picked, by the user or by default. */
+  readonly picked: readonly string[];
+  /** The options that the form offers, or a text's suggestions. */
+  readonly options: readonly Suggestion[];
+  /** The answer as a sheet prints it. Empty for a blank without a default. */
+  readonly display: string;
+  readonly isValid: boolean;
+  /** Set on a coefficient that the user supplies. */
+  readonly slot?: Slot;
+  /** The pack that it was filled in from, unless it has been changed since. */
+  readonly pack?: string;
+}
+
+export interface GroupEntry extends Placed<GroupField | MapField> {
+  readonly kind: 'group';
+  readonly entries: readonly Entry[];
+}
+
+export interface ListEntry extends Placed<ListField> {
+  readonly kind: 'list';
+  /** None for a list that comes as a file. */
+  readonly rows: readonly (readonly Entry[])[];
+  /** The fields of a row that is not there yet. */
+  readonly nextRow: readonly Entry[];
+}
+
+/** A field that applies, with all that a form or a sheet needs to show it. */
+export type Entry = LeafEntry | GroupEntry | ListEntry;
+
+const YES_NO = ['是', '否'] as const;
+
+function readBack(at: Scope, field: LeafField, stored: unknown): readonly string[] | Refusal {
+  const isEmpty = field.kind === 'choices' ? !hasContent(stored) : isBlank(stored);
+  if (field.kind === 'number') {
+    if (isEmpty) return field.default === undefined ? [] : [String(field.default)];
+    const amount = parseAmount(stored, at.resolve(field.unit), field);
+    return amount instanceof Refusal ? amount : [withLimitMark(formatInFull(amount), stored, field)];
+  }
+  const fallback = 'default' in field ? at.resolve<unknown>(field.default) : undefined;
+  const value = isEmpty ? fallback : parseAnswer(at, field, stored);
+  if (value instanceof Refusal) return value;
+  if (value === undefined) return [];
+  if (field.kind === 'text') return [field.describe?.(textOf(stored).trim()) ?? textOf(stored).trim()];
+  if (field.kind === 'flag') return [YES_NO[value ? 0 : 1]];
+  return (isList(value) ? value : [value]).map(textOf);
+}
+
+function optionsOf(at: Scope, field: LeafField, picked: readonly string[]): readonly Suggestion[] {
+  if (field.kind === 'number') return [];
+  if (field.kind === 'flag') return YES_NO.map((value) => ({ value }));
+  if (field.kind === 'text') return at.resolve(field.suggestions ?? []);
+  const options = at.resolve(field.options);
+  const offered = field.offered?.(at) ?? options;
+  const hints = at.resolve(field.hints ?? {});
+  return options
+    .filter((option) => offered.includes(option) || picked.includes(option))
+    .map((value) => ({ value, label: hints[value] }));
+}
+
+function leafEntry(at: Scope, key: string, placed: Placed<LeafField>): LeafEntry {
+  const { field } = placed;
+  const stored = at.stored(key);
+  const read = readBack(at, field, stored);
+  const picked = read instanceof Refusal ? [] : read;
+  const slot = field.kind === 'number' ? at.resolve(field.slot) : undefined;
+  const textUnit = field.kind === 'text' ? at.resolve(field.unit ?? '') : '';
+  return {
+    ...placed,
+    kind: 'leaf',
+    stored,
+    picked,
+    unit: field.kind === 'number' ? at.resolve(field.unit).label : textUnit,
+    options: optionsOf(at, field, picked),
+    display: read instanceof Refusal ? textOf(stored) : read.join('、'),
+    isValid: !(read instanceof Refusal),
+    slot,
+    pack: slot && packOf(at.root.raw, slot, stored),
+  };
+}
+
+/** The fields that apply, in the form's order. */
+export function entriesOf(at: Scope, parentStep?: string): Entry[] {
+  return Object.entries(at.fields).flatMap(([key, field]): Entry[] => {
+    if (field.kind === 'data' || !at.applies(key)) return [];
+    if (field.kind === 'choice' && field.isSettled?.(at)) return [];
+    const path = [...at.path, key];
+    const step = field.step ?? parentStep;
+    const placed = {
+      path,
+      step,
+      name: path.join('.'),
+      label: at.resolve(field.label),
+      item: at.resolve(field.item),
+      help: at.resolve(field.help),
+      optional: at.resolve(field.optional ?? false),
+    };
+    if (field.kind === 'list') {
+      const rows = field.layout === 'file' ? [] : at.rows(key).map((row) => entriesOf(row, step));
+      const nextRow = entriesOf(new Scope(field.fields, {}, [...path, rows.length], at), step);
+      return [{ ...placed, kind: 'list', field, rows, nextRow }];
+    }
+    if (field.kind === 'group' || field.kind === 'map') {
+      const entries = entriesOf(at.group(key), step);
+      return entries.length > 0 ? [{ ...placed, kind: 'group', field, entries }] : [];
+    }
+    return [leafEntry(at, key, { ...placed, field })];
+  });
+}
+
+function childrenOf(entry: Entry): readonly Entry[] {
+  if (entry.kind === 'leaf') return [];
+  return entry.kind === 'group' ? entry.entries : entry.rows.flat();
+}
+
+/** Every entry at every depth, parents first. */
+export const flatten = (entries: readonly Entry[]): Entry[] =>
+  entries.flatMap((entry) => [entry, ...flatten(childrenOf(entry))]);
+
+export const leavesOf = (entries: readonly Entry[]): LeafEntry[] =>
+  flatten(entries).filter((entry) => entry.kind === 'leaf');
+
+/** Whether it only switches between ways of giving the same figure. */
+export const isWay = ({ field }: LeafEntry): boolean => field.kind === 'choice' && field.way === true;

@@ -1,0 +1,269 @@
+import { isBelowLimit, parseAmount } from '../amount';
+import { exact, type Exact } from '../exact';
+import type { Fact } from '../fact';
+import { type Finding, finding, NO_FINDINGS, type Path } from '../finding';
+import { frozenMemo } from '../frozen';
+import { plainInteger } from '../number-text';
+import { Quantity } from '../quantity';
+import { hasContent, isBlank, isList } from '../raw';
+import { isTotalName, quote, Refusal } from '../text';
+import type {
+  ChoiceField,
+  ChoicesField,
+  DataField,
+  Field,
+  Fields,
+  FlagField,
+  GroupField,
+  LeafField,
+  ListField,
+  MapField,
+  NumberField,
+  TextField,
+} from './fields';
+import { type CountField, layoutOf, sortOut } from './layout';
+import { packOf } from './packed';
+import { flatPowerWarning, questionAbout } from './plausibility';
+import { rowMemo } from './row-memo';
+import { parseAnswer } from './schemas';
+import type { Scope } from './scope';
+
+/** An answer that is no number: a choice, a text, or a list's rows. */
+export interface Answer<T> extends Fact<T> {
+  readonly path: Path;
+  readonly label: string;
+  /** False if the field is blank, whether or not it has a default. */
+  readonly given: boolean;
+}
+
+export type ValueOf<F extends Field> = F extends NumberField
+  ? Quantity
+  : F extends ChoiceField<infer T>
+    ? Answer<T>
+    : F extends ChoicesField<infer T>
+      ? Answer<readonly T[]>
+      : F extends FlagField
+        ? Answer<boolean>
+        : F extends TextField<infer T>
+          ? Answer<T>
+          : F extends GroupField<infer G>
+            ? Values<G>
+            : F extends ListField<infer G>
+              ? Answer<readonly Values<G>[]>
+              : F extends MapField<infer E>
+                ? ReadonlyMap<string, ValueOf<E>>
+                : F extends DataField<infer T>
+                  ? Answer<T>
+                  : never;
+
+/** The inputs as a method sees them. `$` is the scope that they were read from. */
+export type Values<F extends Fields> = { readonly [K in keyof F]: ValueOf<F[K]> } & { readonly $: Scope };
+
+type Report = (finding: Finding) => void;
+
+const lackOf = (at: Scope, field: LeafField | DataField, path: Path): Finding => {
+  const isPicked =
+    field.kind === 'text' ? field.control === 'region' : field.kind !== 'number' && field.kind !== 'data';
+  return finding('missing', `${at.mention(field)}还没有${isPicked ? '选，请选择' : '填，请填写'}。`, { path });
+};
+
+/** The cause of a leaf's having no value. */
+function causeOf(
+  at: Scope,
+  field: LeafField | DataField,
+  path: Path,
+  refusal: Refusal | undefined,
+  report: Report,
+): Finding {
+  if (at.fault) return at.fault;
+  if (!refusal) return lackOf(at, field, path);
+  const invalid = finding('invalid', `${at.mention(field)}：${refusal.message}`, { path });
+  report(invalid);
+  return invalid;
+}
+
+const blanks = new WeakMap<Field, Answer<undefined>>();
+
+/** Most records leave the same answers blank. At a form's top level, such a blank reads the same in all of them. */
+function blankAnswer(at: Scope, key: string, field: LeafField | DataField): Answer<undefined> {
+  const isAlike = at.path.length === 0 && typeof field.label === 'string' && typeof field.item !== 'function';
+  const kept = isAlike ? blanks.get(field) : undefined;
+  if (kept?.path[0] === key) return kept;
+  const path = at.pathTo(key);
+  const answer = {
+    value: undefined,
+    findings: [lackOf(at, field, path)],
+    path,
+    label: at.resolve(field.label),
+    given: false,
+  };
+  if (isAlike) blanks.set(field, answer);
+  return answer;
+}
+
+function readAnswer(
+  at: Scope,
+  key: string,
+  field: Exclude<LeafField, NumberField> | DataField,
+  report: Report,
+): Answer<unknown> {
+  const stored = at.stored(key, field);
+  if (stored === undefined && !at.fault && !('default' in field)) return blankAnswer(at, key, field);
+  const path = at.pathTo(key);
+  const label = at.resolve(field.label);
+  const given = at.fault !== undefined || (field.kind === 'choices' ? hasContent(stored) : !isBlank(stored));
+  let value: unknown;
+  if (!given) value = 'default' in field ? at.resolve<unknown>(field.default) : undefined;
+  else if (!at.fault) value = field.kind === 'data' ? field.parse(stored) : parseAnswer(at, field, stored);
+
+  const refusal = value instanceof Refusal ? value : undefined;
+  if (!at.fault && !refusal && (given || value !== undefined))
+    return { value, findings: NO_FINDINGS, path, label, given };
+  return { value: undefined, findings: [causeOf(at, field, path, refusal, report)], path, label, given };
+}
+
+function readNumber(at: Scope, key: string, field: NumberField, report: Report): Quantity {
+  const stored = at.stored(key, field);
+  const path = at.pathTo(key);
+  const unit = at.resolve(field.unit);
+  const given = at.fault !== undefined || !isBlank(stored);
+  let value: Exact | Refusal | undefined;
+  if (!given) value = field.default === undefined ? undefined : exact(field.default);
+  else if (!at.fault) value = parseAmount(stored, unit, field);
+
+  const slot = at.resolve(field.slot);
+  const node = {
+    kind: 'input',
+    path,
+    label: at.resolve(field.label),
+    given,
+    symbol: field.symbol,
+    item: at.resolve(field.item),
+    pack: slot && packOf(at.root.raw, slot, stored),
+    isLimit: isBelowLimit(stored, field),
+  } as const;
+  if (!value || value instanceof Refusal)
+    return new Quantity(undefined, unit, node, [causeOf(at, field, path, value, report)]);
+  const quantity = new Quantity(value, unit, node, NO_FINDINGS);
+  const question = given && questionAbout(quantity, field, at);
+  if (question) report(question);
+  const warning = flatPowerWarning(stored, () => at.mention(field), path);
+  if (warning) report(warning);
+  return quantity;
+}
+
+/** What `readNumber` would give for plain digits, which most of a large table is, without its questions to the field. */
+function readCount(at: Scope, key: string, field: CountField, stored: unknown): Quantity | undefined {
+  const { label, item, symbol, unit } = field;
+  const value = typeof stored === 'string' && !at.fault && plainInteger(stored);
+  if (!value) return undefined;
+  const path = at.pathTo(key);
+  const node = { kind: 'input', path, label, given: true, symbol, item, pack: undefined, isLimit: false } as const;
+  return new Quantity(value, unit, node, NO_FINDINGS);
+}
+
+function askIfTotal(row: Scope, report: Report): void {
+  const name = Object.keys(row.fields).find((key) => row.fields[key]?.kind === 'text' && isTotalName(row.text(key)));
+  if (!name) return;
+  const message = `${row.where}这一行像是合计，会与其他各行重复计算。请删去它；确实不是的，请换个名称。`;
+  report(finding('implausible', message, { path: [...row.path, name] }));
+}
+
+/** What has been read, with what was reported meanwhile. */
+interface Reading<T> {
+  readonly value: T;
+  readonly reported: readonly Finding[];
+}
+
+function noting<T>(read: (report: Report) => T): Reading<T> {
+  const reported: Finding[] = [];
+  return { value: read((each) => reported.push(each)), reported };
+}
+
+const eachRow = rowMemo<Reading<unknown>>();
+const wholeFile = frozenMemo<Reading<readonly unknown[]>>();
+
+/** A grid changes a row at a time, and a file only as a whole. */
+function readRows(at: Scope, key: string, field: ListField, report: Report): readonly unknown[] {
+  const { fields, layout, dependsOn } = field;
+  function told<T>({ value, reported }: Reading<T>): T {
+    for (const each of reported) report(each);
+    return value;
+  }
+  if (layout !== 'grid') {
+    const read = () => noting((note) => at.rows(key).map((row) => readInputs(fields, row, note)));
+    return told(dependsOn ? wholeFile(at.stored(key), [...at.path, key, ...dependsOn(at)].join('|'), read) : read());
+  }
+  const mayBeTotal = at.storedRows(key).length > 1;
+  const readRow = (row: Scope) =>
+    noting((note) => {
+      const values = readInputs(fields, row, note);
+      if (mayBeTotal) askIfTotal(row, note);
+      return values;
+    });
+  return eachRow(at, key, field, readRow).map(told);
+}
+
+function readList(at: Scope, key: string, field: ListField, report: Report): Answer<readonly unknown[]> {
+  const stored = at.stored(key);
+  const path = [...at.path, key];
+  const label = at.resolve(field.label);
+  const refused = (cause: Finding, given: boolean) => ({ value: undefined, findings: [cause], path, label, given });
+  if (at.fault) return refused(at.fault, true);
+  if (!isBlank(stored) && !isList(stored)) {
+    const invalid = finding('invalid', `${at.mention(field)}的格式不对。应逐行给出。`, { path });
+    report(invalid);
+    return refused(invalid, true);
+  }
+  const rows = readRows(at, key, field, report);
+  if (rows.length === 0 && !at.resolve(field.optional)) {
+    const remedy = field.layout === 'file' ? '导入文件' : '至少添加一项';
+    return refused(finding('missing', `${at.mention(field)}还没有内容，请${remedy}。`, { path }), false);
+  }
+  return { value: rows, findings: NO_FINDINGS, path, label, given: rows.length > 0 };
+}
+
+function readMap(at: Scope, key: string, report: Report): ReadonlyMap<string, unknown> {
+  const inner = at.group(key);
+  const entries = Object.entries(inner.fields);
+  return new Map(entries.map(([name, entry]) => [name, readField(inner, name, entry, report)]));
+}
+
+function readField(at: Scope, key: string, field: Field, report: Report): unknown {
+  if (field.kind === 'number') return readNumber(at, key, field, report);
+  if (field.kind === 'group') return readInputs(field.fields, at.group(key), report);
+  if (field.kind === 'list') return readList(at, key, field, report);
+  if (field.kind === 'map') return readMap(at, key, report);
+  return readAnswer(at, key, field, report);
+}
+
+/**
+ * Reads every field. What is invalid or doubtful is reported at once; what is missing becomes an
+ * unknown, which is reported only if a result depends on it. `otherKeys` are read elsewhere.
+ */
+export function readInputs<F extends Fields>(
+  fields: F,
+  at: Scope,
+  report: Report,
+  otherKeys: readonly string[] = [],
+): Values<F> {
+  if (at.fault) report(at.fault);
+  const layout = layoutOf(fields);
+  const { stored, strangers } = sortOut(layout, at.raw);
+  const values: Record<string, unknown> = {};
+  values.$ = at;
+  let place = 0;
+  for (const { key, field, count } of layout.entries) {
+    values[key] = (count && readCount(at, key, count, stored[place])) ?? readField(at, key, field, report);
+    place += 1;
+  }
+
+  // A misspelt name would otherwise pass as an optional input left blank.
+  for (const key of strangers) {
+    if (otherKeys.includes(key) || !at.has(key)) continue;
+    const message = `${at.where}没有${quote(key)}这一输入项，它未参与核算。请核对名称。`;
+    report(finding('unknown-input', message, { path: [...at.path, key] }));
+  }
+  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- `readField` gives each kind its `ValueOf`
+  return values as Values<F>;
+}

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { isList } from '../raw';
+import { cached } from '../remembered';
+import { fold, quote, Refusal } from '../text';
+import type { ChoiceField, ChoicesField, LeafField } from './fields';
+import type { Scope } from './scope';
+
+/** A schema for text, or for a JSON number as its text, that `parse` reads or refuses. */
+function typed<T>(parse: (text: string) => T | Refusal, expected: string): z.ZodType<T> {
+  return z.union([z.string(), z.number()], { error: `格式不对。请填${expected}。` }).transform((raw, context) => {
+    const value = parse(String(raw).trim());
+    if (!(value instanceof Refusal)) return value;
+    context.issues.push({ code: 'custom', message: value.message, input: raw });
+    return z.NEVER;
+  });
+}
+
+function optionSchema({ aliases = {} }: ChoiceField | ChoicesField, options: readonly string[]): z.ZodType<string> {
+  const spellings = new Map([
+    ...Object.entries(aliases).map(([alias, option]) => [fold(alias), option] as const),
+    ...options.map((option) => [fold(option), option] as const),
+  ]);
+  const listed = options.join('、');
+  return typed(
+    (text) =>
+      options.find((option) => option === text) ??
+      spellings.get(fold(text)) ??
+      new Refusal(`没有${quote(text)}这一项。可选：${listed}。`),
+    listed,
+  );
+}
+
+const flagSchema = z.union(
+  [z.boolean(), z.stringbool({ truthy: ['是', '有', 'true'], falsy: ['否', '无', 'false'] })],
+  { error: '请选“是”或“否”。' },
+);
+
+function build(at: Scope, field: Exclude<LeafField, { kind: 'number' }>): z.ZodType {
+  if (field.kind === 'flag') return flagSchema;
+  if (field.kind === 'text') return typed(field.parse, '文字');
+  const options = at.resolve(field.options);
+  if (field.kind === 'choice') return optionSchema(field, options);
+  return z
+    .preprocess((raw) => (isList(raw) ? raw : [raw]), z.array(optionSchema(field, options)))
+    .transform((picked) => options.filter((option) => picked.includes(option)));
+}
+
+function run<T>(schema: z.ZodType<T>, raw: unknown): T | Refusal {
+  const result = schema.safeParse(raw);
+  return result.success ? result.data : new Refusal(result.error.issues[0]?.message ?? '无法识别。请重填。');
+}
+
+const schemas = new WeakMap<LeafField, z.ZodType>();
+
+/** Reads any other answer that is not blank: its value, or a `Refusal`. */
+export function parseAnswer(at: Scope, field: Exclude<LeafField, { kind: 'number' }>, raw: unknown): unknown {
+  if (field.kind === 'text' && typeof raw === 'string') return field.parse(raw.trim());
+  // Options that vary would need a new schema each time.
+  if (field.kind === 'choice' && typeof raw === 'string' && at.resolve(field.options).includes(raw)) return raw;
+  const varies = 'options' in field && typeof field.options === 'function';
+  return run(varies ? build(at, field) : cached(schemas, field, () => build(at, field)), raw);
+}

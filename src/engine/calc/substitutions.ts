@@ -1,0 +1,77 @@
+import { parseAmount } from './amount';
+import { amountOf, titleOf } from './describe';
+import { compare, exact, multiply, ONE, round } from './exact';
+import { finding, NO_FINDINGS } from './finding';
+import type { Name } from './node';
+import { convert, Quantity } from './quantity';
+import { isRaw, own, textOf } from './raw';
+import { Refusal } from './text';
+import { PERCENT, type Unit } from './unit';
+
+/** What stands in for a table cell or a named quantity: another value, as typed, or its own, rounded. */
+export type Substitution =
+  | { readonly value: unknown; readonly reason: string; readonly shared: boolean }
+  | { readonly places: number }
+  /** A learner's figure. It is taken as it is, even if negative or above 100 %. */
+  | { readonly supposed: Quantity };
+
+export type Substitutions = ReadonlyMap<string, Substitution>;
+
+export const NO_SUBSTITUTIONS: Substitutions = new Map();
+
+/** Reads a record's `overrides`. A faulty entry is kept, so that it stops what it was meant to change. */
+export function readOverrides(overrides: unknown): Substitutions {
+  if (!isRaw(overrides)) return NO_SUBSTITUTIONS;
+  return new Map(
+    Object.entries(overrides).map(([id, entry]) => [
+      id,
+      {
+        value: isRaw(entry) ? own(entry, 'value') : entry,
+        reason: textOf(own(entry, 'reason')).trim(),
+        shared: own(entry, 'shared') === true,
+      },
+    ]),
+  );
+}
+
+/** A replacement this many times the original, or as many times smaller, draws a question. The figure is ours. */
+const FAR = exact(10);
+
+function doubtAbout({ value, unit }: Quantity, { value: original }: Quantity): string | undefined {
+  if (!value || value.n === 0n) return undefined;
+  if (unit === PERCENT && compare(value, ONE) < 0) return '是不是把百分数填成了小数？';
+  if (!original || original.n <= 0n) return undefined;
+  const isFar = compare(value, multiply(original, FAR)) >= 0 || compare(original, multiply(value, FAR)) >= 0;
+  return isFar ? '相差 10 倍以上。是不是单位或小数点错了？' : undefined;
+}
+
+/** `typedIn` is the unit that a replacement is given in. */
+export function substitute(name: Name, original: Quantity, substitution: Substitution, typedIn: Unit): Quantity {
+  const { unit } = original;
+  if ('places' in substitution) {
+    const { places } = substitution;
+    const value = original.value && round(original.value, places);
+    return new Quantity(value, unit, { kind: 'rounded', operand: original, places }, original.findings);
+  }
+
+  if ('supposed' in substitution) return substitution.supposed.to(unit);
+
+  const { reason, shared } = substitution;
+  const node = { kind: 'replaced', operand: original, reason, shared } as const;
+  const title = titleOf(name);
+  const typed = reason ? parseAmount(substitution.value, typedIn) : new Refusal('请写明改用的理由。');
+  if (typed instanceof Refusal) {
+    const details = { id: name.id, path: ['overrides', name.id] };
+    return new Quantity(undefined, unit, node, [finding('invalid', `${title}的改用值：${typed.message}`, details)]);
+  }
+
+  const { value } = convert(new Quantity(typed, typedIn, node, NO_FINDINGS), typedIn.shiftTo(unit), unit);
+  const replaced = new Quantity(value, unit, node, NO_FINDINGS);
+  const before = original.value ? `原值 ${amountOf(original)}` : '原无取值';
+  const message = `${title}改用 ${amountOf(replaced)}（${before}）。理由：${reason}`;
+  const noted = replaced.flag(finding('overridden', message, { id: name.id }));
+  const doubt = doubtAbout(replaced, original);
+  if (!doubt) return noted;
+  const question = `${title}改用 ${amountOf(replaced)}（${before}），${doubt}请核对；不对的，点击它重填。`;
+  return noted.flag(finding('implausible', question, { id: name.id }));
+}

@@ -1,0 +1,242 @@
+import type { Check } from './checking';
+import { FLOW_LABELS } from './describe';
+import type { Finding } from './finding';
+import type { Flow, Name } from './node';
+import { named, Quantity, type Test } from './quantity';
+import type { Raw } from './raw';
+import type { Series } from './series';
+import type { Substance } from './substance';
+import { substitute, type Substitutions } from './substitutions';
+import { CUBIC_METRE, NORMAL_CUBIC_METRE, TONNE, type Unit } from './unit';
+
+/** One of several like parts of a calculation, such as a stage or a village. */
+export interface WorkingScope {
+  /** Prefixes the ids of its named quantities. */
+  readonly id: string;
+  readonly label?: string;
+  /** Keeps its lines out of the listed working. A click on a figure still leads to them. */
+  readonly quiet?: boolean;
+}
+
+/** Something looked up that is no number, such as a region's zone. */
+export interface Statement {
+  readonly label: string;
+  readonly text: string;
+  readonly source?: string;
+}
+
+export type Naming = Omit<Name, 'scope' | 'flow'>;
+
+export interface ResultNaming extends Partial<
+  Pick<Name, 'label' | 'symbol' | 'formula' | 'note' | 'item' | 'settled'>
+> {
+  /** For a breakdown: the rest of its key, and what it is called. */
+  readonly part?: { readonly key: string; readonly label: string };
+}
+
+const RESULT_UNITS = [TONNE, CUBIC_METRE, NORMAL_CUBIC_METRE];
+
+/** The unit that `calculate` gives a result in: t, m³ or Nm³. */
+export function resultUnit({ unit }: Quantity): Unit {
+  const found = RESULT_UNITS.find((each) => each.dimension === unit.dimension);
+  if (!found) throw new Error(`A result cannot be in "${unit.label}"`);
+  return found;
+}
+
+/** A result's name, whose id is its key. A method that is run in bulk makes its results' names once. */
+export function resultName(flow: Flow, substance: Substance, naming: ResultNaming = {}): Name {
+  // A spread would do, but takes a quarter of the time of a city of many towns.
+  const { part, label = FLOW_LABELS[flow], symbol, formula, note, item, settled } = naming;
+  const id = part ? `${flow}.${substance.key}.${part.key}` : `${flow}.${substance.key}`;
+  return { id, label, symbol, formula, note, item, settled, flow, substance, part: part?.label };
+}
+
+/** A spread that adds a property takes V8 several times as long, and a long grid renames thousands of lines at each key. */
+const renamed = (name: Name, change: Pick<Name, 'id'> | Pick<Name, 'scope'>): Name => Object.assign({}, name, change);
+
+/** A named quantity of another record, as one of the terms that this record draws on. */
+export function inScope(scope: string, quantity: Quantity): Quantity {
+  const { value, unit, node, findings } = quantity;
+  if (node.kind !== 'named') return quantity;
+  return new Quantity(
+    value,
+    unit,
+    { kind: 'named', name: renamed(node.name, { scope }), operand: node.operand },
+    findings,
+  );
+}
+
+/** The workings of the records that a method draws on, as a county does on its villages. */
+export interface Links {
+  readonly included: readonly { readonly name: string; readonly work: Working }[];
+  /** How many more may belong, but are not counted. */
+  readonly leftOut: number;
+}
+
+/** Named quantities in the order of their writing. Hashing their ids costs more than working them out, so it waits. */
+class Register {
+  readonly lines: Quantity[] = [];
+  private index: Map<string, Quantity> | undefined = undefined;
+  private indexed = 0;
+
+  get byId(): ReadonlyMap<string, Quantity> {
+    this.index ??= new Map();
+    for (; this.indexed < this.lines.length; this.indexed++) {
+      const line = this.lines[this.indexed];
+      if (line?.name) this.index.set(line.name.id, line);
+    }
+    return this.index;
+  }
+}
+
+function areKnown(lines: readonly Quantity[]): boolean {
+  for (const { value } of lines) if (value === undefined) return false;
+  return true;
+}
+
+/** What a part of a method has given, named and reported. */
+export interface Written<T> {
+  readonly value: T;
+  readonly lines: readonly Quantity[];
+  readonly reported: readonly Finding[];
+}
+
+/** Everything that one run of a method writes down. */
+export class Working {
+  readonly sections: Section[] = [];
+  readonly series: Series[] = [];
+  /** Findings that stand whatever the results depend on. */
+  readonly reported: Finding[] = [];
+  private madeChecks: Map<string, Check> | undefined = undefined;
+  private readonly allNamed = new Register();
+  private readonly allResults = new Register();
+
+  constructor(
+    readonly input: Raw,
+    readonly substitutions: Substitutions,
+    readonly links: Links = { included: [], leftOut: 0 },
+  ) {}
+
+  /** By their keys. Most methods have none, and need no map. */
+  get checks(): Map<string, Check> {
+    return (this.madeChecks ??= new Map());
+  }
+
+  /** Every named quantity, by its id. */
+  get named(): ReadonlyMap<string, Quantity> {
+    return this.allNamed.byId;
+  }
+
+  /** By their keys. */
+  get results(): ReadonlyMap<string, Quantity> {
+    return this.allResults.byId;
+  }
+
+  /** The same as a list, which is quicker to get. Each one's key is its name's id. */
+  get resultLines(): readonly Quantity[] {
+    return this.allResults.lines;
+  }
+
+  register(line: Quantity): void {
+    this.allNamed.lines.push(line);
+  }
+
+  registerResult(line: Quantity): void {
+    this.allResults.lines.push(line);
+  }
+
+  /** Opens a heading of the working, under one of the wizard's steps. */
+  section(step: string, title: string, scope?: WorkingScope): Section {
+    const section = new Section(this, step, title, scope);
+    if (!scope?.quiet) this.sections.push(section);
+    return section;
+  }
+
+  report(...findings: readonly Finding[]): void {
+    this.reported.push(...findings);
+  }
+
+  /** Runs a part of a method, and tells what it added. */
+  watch<T>(part: () => T): Written<T> {
+    const { lines } = this.allNamed;
+    const [linesBefore, reportedBefore] = [lines.length, this.reported.length];
+    const value = part();
+    return { value, lines: lines.slice(linesBefore), reported: this.reported.slice(reportedBefore) };
+  }
+
+  /** Adds what a part added to an earlier working, in place of running it. */
+  repeat<T>({ value, lines, reported }: Written<T>): T {
+    for (const line of lines) this.register(line);
+    for (const each of reported) this.reported.push(each);
+    return value;
+  }
+
+  /** Takes out each unknown line that nothing is waiting for, such as k where nothing is removed. */
+  dropUnneeded(findings: readonly Finding[]): void {
+    for (const section of this.sections) {
+      if (areKnown(section.lines)) continue;
+      const told = new Set(findings);
+      section.lines = section.lines.filter((line) => line.value || line.findings.some((each) => told.has(each)));
+    }
+  }
+
+  reportIf(condition: Test, make: () => Finding): void {
+    if (condition.holds) this.report(make());
+  }
+}
+
+export class Section {
+  lines: Quantity[] = [];
+  readonly statements: Statement[] = [];
+
+  constructor(
+    readonly work: Working,
+    readonly step: string,
+    readonly title: string,
+    readonly scope?: WorkingScope,
+  ) {}
+
+  /** Gives a quantity a name and a line of its own. */
+  name(naming: Naming, quantity: Quantity): Quantity {
+    return this.write(this.inOwnScope(naming), quantity);
+  }
+
+  /** Names a result, in the unit that the manual or its form uses. Within a scope it is only a line. */
+  result(flow: Flow, substance: Substance, quantity: Quantity, naming?: ResultNaming): Quantity {
+    return this.resultNamed(resultName(flow, substance, naming), quantity);
+  }
+
+  /** The same, with a name that `resultName` made. */
+  resultNamed(name: Name, quantity: Quantity): Quantity {
+    const typedIn = this.work.substitutions.size > 0 ? resultUnit(quantity) : undefined;
+    const result = this.write(this.inOwnScope(name), quantity, typedIn);
+    if (!this.scope) this.work.registerResult(result);
+    return result;
+  }
+
+  /** The running total that the form shows under a group of fields. It is no line of the working. */
+  tally(group: string, quantity: Quantity): Quantity {
+    const total = named(this.inOwnScope({ id: `${group}.total`, label: '合计' }), quantity);
+    this.work.register(total);
+    return total;
+  }
+
+  state(label: string, text: string, source?: string): void {
+    this.statements.push({ label, text, source });
+  }
+
+  /** Adds a line under exactly this id, with whatever the record substitutes for it. */
+  write(name: Name, quantity: Quantity, typedIn = quantity.unit): Quantity {
+    const { substitutions } = this.work;
+    const substitution = substitutions.size > 0 ? substitutions.get(name.id) : undefined;
+    const operand = substitution ? substitute(name, quantity, substitution, typedIn) : quantity;
+    const line = named(this.scope?.label ? renamed(name, { scope: this.scope.label }) : name, operand);
+    this.lines.push(line);
+    this.work.register(line);
+    return line;
+  }
+
+  private inOwnScope(name: Name): Name {
+    return this.scope ? renamed(name, { id: `${this.scope.id}.${name.id}` }) : name;
+  }
+}

@@ -1,0 +1,37 @@
+import type { CheckOutcome, Outcome } from '../calc/api';
+import type { Check } from '../calc/checking';
+import { cellOf } from '../calc/describe';
+import { toNumber } from '../calc/exact';
+import type { Quantity } from '../calc/quantity';
+import { resultUnit } from '../calc/working';
+import type { Evaluation } from './evaluate';
+
+function inResultUnit(quantity: Quantity): number | undefined {
+  const { value } = quantity.to(resultUnit(quantity));
+  return value && toNumber(value);
+}
+
+function checkOutcome(check: Check): CheckOutcome | undefined {
+  const [low, high, estimate] = [check.low, check.high, check.estimate].map(inResultUnit);
+  if (low === undefined || high === undefined || estimate === undefined) return undefined;
+  return { low, high, estimate, ...(check.verdict && { verdict: check.verdict }) };
+}
+
+function knownOf<T, U>(source: ReadonlyMap<string, T>, read: (value: T) => U | undefined): Record<string, U> {
+  const known: Record<string, U> = {};
+  for (const [key, each] of source) {
+    const value = read(each);
+    if (value !== undefined) known[key] = value;
+  }
+  return known;
+}
+
+export function outcomeOf({ work, findings }: Evaluation): Outcome {
+  return {
+    results: knownOf(work.results, inResultUnit),
+    checks: knownOf(work.checks, checkOutcome),
+    // Many records share a finding, and a program may write to the one that it is given.
+    findings: findings.map((each) => ({ ...each })),
+    coefficients: knownOf(work.named, (line) => cellOf(line) && line.value && toNumber(line.value)),
+  };
+}

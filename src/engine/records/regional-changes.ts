@@ -1,0 +1,44 @@
+import { groupBy } from '../calc/group-by';
+import { entriesOf, type LeafEntry, leavesOf } from '../calc/inputs/entries';
+import type { Pack } from '../calc/inputs/pack';
+import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
+import type { Scope } from '../calc/inputs/scope';
+import { getIn, setIn, textOf } from '../calc/raw';
+import { packTitle, titleCited } from '../reference/pack';
+import { findRegion } from '../reference/regions';
+import { findSubstance } from '../reference/substances';
+import { GONE, type PackChange, successorsOf } from '../reference/successors';
+import { fillFromPack } from './regional-pack';
+
+const labelOf = ({ slot }: LeafEntry): string =>
+  [slot?.item, slot?.substance && (findSubstance(slot.substance)?.label ?? slot.substance)].filter(Boolean).join(' ');
+
+function changeOf(root: Scope, from: string, leaf: LeafEntry, packs: readonly Pack[]): PackChange | undefined {
+  const region = leaf.slot && findRegion(textOf(getIn(root.raw, [PACKED_KEY, slotKey(leaf.slot), 'region'])));
+  if (!region) return undefined;
+  const fillings = packs.map((pack) => ({ to: packTitle(pack), ...fillFromPack(pack, region, [leaf]) }));
+  // A later version that leaves a region out does not withdraw its figure.
+  const filling = fillings.find(({ filled }) => filled > 0) ?? fillings.find(({ to }) => to === from);
+  const [before, after] = [textOf(leaf.stored), textOf(filling?.changes[0]?.value)];
+  if (!filling || before === after) return undefined;
+  const text = (figure: string) => (figure ? `${figure} ${leaf.unit}`.trim() : GONE);
+  return {
+    from,
+    to: filling.to,
+    path: leaf.path,
+    differences: [{ path: leaf.name, label: labelOf(leaf), before: text(before), after: text(after) }],
+    apply: after
+      ? (input) => filling.changes.reduce((raw, { path, value }) => setIn(raw, path, value), input)
+      : undefined,
+  };
+}
+
+/** The figures that a record took from packs by province or city, and that those now give otherwise. */
+export function regionalChanges(root: Scope, kind: string): PackChange[] {
+  const byPack = groupBy(leavesOf(entriesOf(root)), ({ pack }) => pack && titleCited(pack));
+  return [...byPack].flatMap(([from, leaves]) => {
+    if (!from) return [];
+    const packs = successorsOf(from, kind, root.packs);
+    return leaves.flatMap((leaf) => changeOf(root, from, leaf, packs) ?? []);
+  });
+}

@@ -1,0 +1,65 @@
+import type { LeafEntry } from '../calc/inputs/entries';
+import type { Pack } from '../calc/inputs/pack';
+import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
+import { spellUnit } from '../calc/unit-spelling';
+import type { PackForm } from '../methods/definition/method';
+import { citePack } from '../reference/pack';
+import type { Column } from '../reference/pack';
+import { lineageOf, type Region, regionName } from '../reference/regions';
+import { findSubstance, substance } from '../reference/substances';
+import type { Change } from './changes';
+
+// Packs by province or city: one coefficient to a row.
+
+export const REGIONAL_COLUMNS: readonly Column[] = [
+  { header: '地区', pattern: /^(地区|省份|城市|地市|行政区划)(名称|代码|名称或代码)?$/, isRequired: true },
+  { header: '项目', pattern: /^(项目|类别|类型)$/, isRequired: true },
+  { header: '污染物指标', pattern: /^(污染物(指标项?|名称)?|指标)$/ },
+  { header: '单位', pattern: /^(系数|计量)?单位$/, isRequired: true },
+  { header: '系数', pattern: /^(系数|数值|取值)$/, isRequired: true },
+];
+
+export const COUNTRY = '全国';
+
+export const templateOf = ({ rows }: PackForm): string[][] => [
+  REGIONAL_COLUMNS.map(({ header }) => header),
+  ...rows.map((row) => ['', row.item, row.substance ? substance(row.substance).label : '', row.unit.label, '']),
+];
+
+export const unitKey = (label: string): string =>
+  spellUnit(label)
+    .replace(/头\(羽\)|羽/g, '头')
+    .replace(/[()·.]|无量纲|^[/—-]$/g, '');
+
+export interface Filling {
+  readonly changes: Change[];
+  readonly filled: number;
+  /** The fields that the pack has no figure for in this region. They are left as they are. */
+  readonly lacking: number;
+}
+
+/** Copies a pack's figures for a region, or else for the nearest region above it, into a form's coefficients. */
+export function fillFromPack(pack: Pack, region: Region, leaves: readonly LeafEntry[]): Filling {
+  const codes = [
+    ...lineageOf(region).flatMap(({ code, successor }) => (successor ? [code, successor] : code)),
+    COUNTRY,
+  ];
+  const rows = codes.flatMap((code) => pack.rows.filter(([own]) => own === code));
+  const slots = leaves.flatMap(({ slot, path, unit }) => (slot ? { key: slotKey(slot), path, unit } : []));
+  const changes = slots.flatMap(({ key, path, unit }): Change[] => {
+    const [place = '', , , , value] =
+      rows.find(
+        ([, item = '', pollutant = '', own = '']) =>
+          slotKey({ item, substance: findSubstance(pollutant)?.key }) === key && unitKey(own) === unitKey(unit),
+      ) ?? [];
+    if (!value) return [];
+    return [
+      { path, value },
+      {
+        path: [PACKED_KEY, key],
+        value: { value, region: region.code, source: `${citePack(pack)}（${regionName(place)}的取值）` },
+      },
+    ];
+  });
+  return { changes, filled: changes.length / 2, lacking: slots.length - changes.length / 2 };
+}

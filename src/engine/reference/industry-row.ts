@@ -1,0 +1,141 @@
+import { compare, exact } from '../calc/exact';
+import { plainDecimal } from '../calc/format';
+import { type Linear, parametersOf, parseLinear, plainValue } from '../calc/linear';
+import { remembered } from '../calc/remembered';
+import { MEDIA, type Medium, type Substance } from '../calc/substance';
+import { fold, quote, Refusal } from '../calc/text';
+import { measureFor, parseLineUnit } from './line-unit';
+import type { Column } from './pack';
+import { findSubstance, isVolume } from './substances';
+
+/** The keys that a stage narrows by, in the manuals' order. */
+export const COMBINATION = ['codes', 'section', 'product', 'material', 'process', 'scale'] as const;
+export type CombinationKey = (typeof COMBINATION)[number];
+
+/** What stands in a key that a table does not use, and in the treatment of a row without one. */
+export const NONE = '/';
+
+/** The pollutant of the gap that stands for a combination's rows which could not be read at all. */
+export const UNREAD = '未读入的行';
+
+const LAYOUT = {
+  codes: { header: '行业代码', pattern: /^(行业(代码|类别代码|编号)?|代码)$/ },
+  section: { header: '工段名称', pattern: /^(工段|核算环节)(名称)?$/ },
+  product: { header: '产品名称', pattern: /^产品(名称)?$/ },
+  material: { header: '原料名称', pattern: /^原(辅)?(材)?料(名称)?$/ },
+  process: { header: '工艺名称', pattern: /^(生产)?工艺(名称)?$/ },
+  scale: { header: '规模等级', pattern: /^(生产)?规模(等级|名称)?$/ },
+  medium: { header: '污染物类别', pattern: /^(污染物)?(类别|类型|介质)$/ },
+  pollutant: { header: '污染物指标', pattern: /^(污染物(指标项?)?(名称)?|指标)$/, isRequired: true },
+  unit: { header: '单位', pattern: /^(产污)?(系数|计量)?单位$/, isRequired: true },
+  coefficient: { header: '产污系数', pattern: /^产(污|生)系数$/, isRequired: true },
+  treatment: { header: '末端治理技术', pattern: /^(末端)?(治理|处理)(技术|工艺)(名称)?$/ },
+  efficiency: {
+    header: '平均去除效率（%）',
+    pattern: /^(末端)?(治理技术)?(平均)?(去除|治理|处理|净化)?效?率(\(%\)|\/?%)?$/,
+  },
+  discharge: { header: '排污系数', pattern: /^排(污|放)系数$/ },
+  note: { header: '备注', pattern: /^(备注|说明|(参考)?k值.*)$/ },
+} as const satisfies Record<string, Column>;
+
+type Key = keyof typeof LAYOUT;
+
+/** A row of an industry pack. One whose figures could not be read is kept without them, with the cause as its note. */
+export type IndustryRow = Readonly<Record<Key, string>>;
+
+/** Where each column stands among a row's cells. */
+export const AT = {
+  codes: 0,
+  section: 1,
+  product: 2,
+  material: 3,
+  process: 4,
+  scale: 5,
+  medium: 6,
+  pollutant: 7,
+  unit: 8,
+  coefficient: 9,
+  treatment: 10,
+  note: 13,
+} as const satisfies Partial<Record<Key, number>>;
+
+export const INDUSTRY_COLUMNS: readonly Column[] = Object.values(LAYOUT).map((column, at) => ({
+  ...column,
+  isCombinationKey: at < COMBINATION.length,
+}));
+export const headerOf = (key: Key): string => LAYOUT[key].header;
+
+export function rowOf(cells: readonly (string | undefined)[]): IndustryRow {
+  const [codes = '', section = '', product = '', material = '', process = '', scale = '', ...rest] = cells;
+  const [medium = '', pollutant = '', unit = '', coefficient = '', treatment = '', ...last] = rest;
+  const [efficiency = '', discharge = '', note = ''] = last;
+  const keys = { codes, section, product, material, process, scale };
+  return { ...keys, medium, pollutant, unit, coefficient, treatment, efficiency, discharge, note };
+}
+
+/** In the order of the layout's columns, which is that of `rowOf`'s keys. */
+export const cellsOf = (row: IndustryRow): string[] => Object.values(row);
+
+/** Names that end a longer one without making it another substance: 有组织颗粒物. */
+const ENDINGS = ['颗粒物', '挥发性有机物', '二氧化硫', '氮氧化物', '废气量', '废水量'];
+
+/** What is no condition after a name, but makes it another substance: 颗粒物（PM10）, 铬（三价）. */
+const NARROWER = /pm(10|2)|[三六36]价|\d\+|\((vi|iii)\)|\((cod)?mn\)|高锰酸/;
+
+/** The substance that a printed name counts towards. A condition after it, or a footnote's letter, is no part of it. */
+export const substanceNamed = remembered((printed): Substance => {
+  const stem = printed.replace(/[（(，,].*$|(?<=[\u4E00-\u9FFF])[a-f]$/gs, '') || printed;
+  const ending = /PM|细|可吸入/i.test(printed) ? undefined : ENDINGS.find((each) => stem.endsWith(each));
+  const listed =
+    findSubstance(printed) ??
+    (NARROWER.test(fold(printed)) ? undefined : findSubstance(ending ?? stem.replace(/(?<=^废[气水])总(?=量$)/, '')));
+  return listed ?? { key: printed, label: printed };
+});
+
+/** As often in flue gas as in water. */
+const METALS = ['hg', 'cd', 'pb', 'as', 'cr'];
+
+export const mediumNamed = (text: string): Medium | undefined =>
+  /固体?废|危险废物|危废/.test(text) ? '固废' : MEDIA.find((each) => text.includes(each));
+
+export function mediumOf(row: IndustryRow): Medium | Refusal {
+  const substance = substanceNamed(row.pollutant);
+  const stated = mediumNamed(row.medium);
+  if (row.medium && !stated) return new Refusal(`污染物类别${quote(row.medium)}不是废水、废气或固废。请改成其中之一。`);
+  if (stated && isVolume(substance) && stated !== substance.medium) {
+    return new Refusal(`${row.pollutant}不能归为${stated}。请核对污染物类别。`);
+  }
+  if (!row.medium && MEDIA.some((each) => each === row.pollutant)) {
+    return new Refusal(`${quote(row.pollutant)}是类别，不是污染物。请核对各列是否对齐；是水量的，请写“废水量”。`);
+  }
+  return (
+    stated ??
+    (METALS.includes(substance.key) ? undefined : substance.medium) ??
+    new Refusal(`看不出${quote(row.pollutant)}属于废水、废气还是固废。请填上污染物类别。`)
+  );
+}
+
+export function unitFault(row: IndustryRow): string | undefined {
+  if (!row.unit) return '单位是空的。请填上。';
+  const parsed = parseLineUnit(row.unit);
+  const measure = parsed instanceof Refusal ? parsed : measureFor(parsed, substanceNamed(row.pollutant));
+  return measure instanceof Refusal ? `单位：${measure.message}` : undefined;
+}
+
+/** A printed figure, which is never negative, or an expression such as `19S`. */
+export function parseFigure(text: string, unitLabel = ''): Linear | Refusal {
+  const linear = parseLinear(text, unitLabel);
+  if (linear instanceof Refusal) return linear;
+  // A footnote's letter or a word would otherwise pass as a parameter.
+  if (!/[\d０-９]/.test(text) || parametersOf(linear).some((name) => !/^[A-Z]/.test(name))) {
+    return new Refusal(`无法识别${quote(text)}。请填一个数，或含大写参数的一次式，如 19S。`);
+  }
+  const value = plainValue(linear);
+  if (value && value.n < 0n) return new Refusal('不能是负数。请核对。');
+  if (value && unitLabel === '%' && compare(value, exact(100)) > 0) return new Refusal('不能大于 100%。请核对。');
+  return linear;
+}
+
+/** One spelling for each value, so that 0.50 and 5×10⁻¹ are seen to agree. */
+export const spell = (linear: Linear): string =>
+  linear.map(({ factor, parameter = '' }) => plainDecimal(factor) + parameter).join('+');

@@ -1,0 +1,64 @@
+import { remembered } from '../calc/remembered';
+import type { Substance } from '../calc/substance';
+import { quote, Refusal } from '../calc/text';
+import { CUBIC_METRE, KILOGRAM, unit, type Unit } from '../calc/unit';
+import { spellUnit } from '../calc/unit-spelling';
+import { isWaterVolume } from './substances';
+
+/** Which of a stage's two amounts a coefficient multiplies. */
+export type Basis = 'output' | 'materialUsed';
+
+/** A coefficient's unit, such as 克/吨-产品. */
+export interface LineUnit {
+  readonly label: string;
+  readonly amount: Unit;
+  /** The unit that the product or the material is counted in. */
+  readonly per: string;
+  /** 产品, 原料, or the name of a material. */
+  readonly of: string;
+  readonly basis: Basis;
+}
+
+const AMOUNTS = ['微克', '毫克', '克', '千克', '吨', '立方米', '万立方米', '标立方米', '万标立方米'];
+/** What is counted may be a compound, such as 千伏·安, or have a remark in brackets, such as 吨(折100%). */
+const RATIO = /^([^/]+)\/((?:[^/%()\-—–]|\([^/()\-—–]+\))+)$/;
+/** The word after the unit. The dash of an exponent, as in kg·t-1, does not begin it. */
+const WORD = /^(.+?)(?:[-—–]+(?!(?<!\/.*)[123](?:[-—–·( ]|产品|原料|$))([^/]+)|[·•]?\(?(产品|原料)\)?)$/;
+const LONGEST_TEXT = 40;
+
+export const parseLineUnit = remembered((typed): LineUnit | Refusal => {
+  const text = typed.length > LONGEST_TEXT ? '' : typed.normalize('NFKC').replace(/[−‐‑]/g, '-');
+  if (/(?<![a-zA-Z])Mg(?![a-zA-Z])/.test(text)) {
+    return new Refusal('“Mg”可能是毫克，也可能是吨（兆克）。请改写成“毫克”或“吨”。');
+  }
+  // A cell may break its line anywhere, and kg/(t·原料) has its word inside the brackets.
+  const bare = text.replace(/\s+(?![a-z]+-\d)/gi, '').replace(/\/\(([^()\-—–]+)\)$/, '/$1');
+  const [, ratio = '', afterDash, joined] = WORD.exec(bare) ?? [];
+  const [, amount = '', per = ''] = RATIO.exec(spellUnit(ratio.replace('/每', '/').replace(/(?<=\/.*)每/g, '·'))) ?? [];
+  const of = afterDash ?? joined;
+  if (!of || !per) {
+    return new Refusal(`无法识别${quote(typed)}。请写明按产品还是按原料计，如“克/吨-产品”“kg/t-原料”。`);
+  }
+  if (!AMOUNTS.includes(amount)) {
+    return new Refusal(`斜线前应是${AMOUNTS.join('、')}之一。请把${quote(amount)}折成其中一种。`);
+  }
+  return {
+    label: `${amount}/${per}-${of}`,
+    amount: unit(amount),
+    per,
+    of,
+    basis: of === '产品' ? 'output' : 'materialUsed',
+  };
+});
+
+/** What a coefficient in this unit gives an amount of, if that suits its substance. */
+export function measureFor({ amount, label }: LineUnit, substance: Substance): Unit | Refusal {
+  const isMass = amount.dimension === KILOGRAM.dimension;
+  const refused = (expected: string) =>
+    new Refusal(`${substance.label}的系数不能以“${label}”为单位。斜线前应是${expected}。`);
+  if (substance.key === 'flueGas')
+    return isMass ? refused('标立方米') : unit(amount.label.replace(/标?立方米/, '标立方米'));
+  if (isWaterVolume(substance))
+    return isMass || amount.dimension === CUBIC_METRE.dimension ? amount : refused('吨或立方米');
+  return isMass ? amount : refused('毫克、克、千克或吨');
+}

@@ -1,0 +1,26 @@
+import facilities from '../../../coefficients/census-1-facilities/manual.json';
+import households from '../../../coefficients/census-2-households/manual.json';
+import tapWater from '../../../coefficients/industry-4610/manual.json';
+import desalination from '../../../coefficients/industry-4630-4690/manual.json';
+import methods2021 from '../../../coefficients/methods-2021/manual.json';
+import { citePack, type PackName } from './pack';
+
+export interface Manual {
+  readonly title: string;
+  /** As users speak of it, for a card. */
+  readonly shortTitle: string;
+  /** The edition as printed. */
+  readonly edition: string;
+  /** What a user should know before relying on this edition. */
+  readonly caution: string;
+}
+
+export const MANUALS = { households, facilities, tapWater, desalination, methods2021 } satisfies Record<string, Manual>;
+
+/** Where a table is from: a manual, or a pack of the user's. */
+export type Origin = Manual | PackName;
+
+export const isPack = (origin: Origin): origin is PackName => 'source' in origin;
+
+export const citeManual = (origin: Origin): string =>
+  isPack(origin) ? citePack(origin) : `《${origin.title}》（${origin.edition}）`;

@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { groupBy } from '../../calc/group-by';
+import { findMethod } from '../../methods';
+import { type Method, type Topic, topicOf } from '../../methods/definition/method';
+import { citeManual } from '../../reference/manuals';
+import facilities from './facilities.cases.json';
+import households from './households.cases.json';
+import industry from './industry.cases.json';
+import madeUp from './made-up.cases.json';
+
+// The manuals' worked examples, model-labelled, and made-up ones for the 2021 manual, which has none. Each is also a
+// case of the one runner. Their `expect` and `verdict` are for the tests alone: what a page shows is worked out.
+
+const printedSchema = z.object({
+  /** The id of the line, the table cell or the end of a check range that it is a figure for. */
+  line: z.string(),
+  /** Its digits as printed, then its unit if that is not the line's: `2320 克`. */
+  figure: z.string().regex(/^\d+(\.\d+)?( \S+)?$/),
+  /** Set if the example works on with this figure: a coefficient of its own, or the exact one rounded. */
+  carried: z.enum(['as printed', 'rounded']).optional(),
+  /** Set if it is sound, but rests on digits that the example does not print, so that it cannot be reached. */
+  hasHiddenDigits: z.boolean().optional(),
+  /** What went wrong at this very figure. */
+  why: z.string().optional(),
+});
+
+const roundSchema = z.object({
+  /** Part of a route. The rounds of one example share it. */
+  id: z.string(),
+  title: z.string(),
+  /** Where it stands within its part of the manual. One that stands nowhere is made up. */
+  place: z.string().optional(),
+  year: z.string(),
+  subject: z.string(),
+  /** What this round is called, if there are several. */
+  round: z.string().optional(),
+  story: z.string(),
+  record: z.object({ method: z.string(), input: z.record(z.string(), z.unknown()) }),
+  /** A figure stands after those that it is worked from. */
+  printed: z.array(printedSchema).default([]),
+  /** The ids of the results that it asks for, where no manual prints any. */
+  asks: z.array(z.string()).default([]),
+  /** Slips of wording, and cautions, that concern no one figure. */
+  remarks: z.array(z.string()).default([]),
+});
+
+export type Printed = z.infer<typeof printedSchema>;
+
+/** One run of a method. An example with a recheck has two. */
+export type Round = z.infer<typeof roundSchema>;
+
+export interface Example {
+  readonly id: string;
+  /** Its place in the course, from 1. */
+  readonly number: number;
+  readonly title: string;
+  readonly method: Method;
+  readonly topic: Topic;
+  /** Our own, coefficients included. No manual prints it, and it never becomes a record. */
+  readonly isMadeUp: boolean;
+  readonly rounds: readonly [Round, ...Round[]];
+}
+
+const allRounds = z.array(roundSchema).parse([...industry, ...households, ...facilities, ...madeUp]);
+
+export const EXAMPLES: readonly Example[] = [...groupBy(allRounds, ({ id }) => id)].map(([id, rounds], index) => {
+  const [first, ...later] = rounds;
+  const method = findMethod(first?.record.method ?? '');
+  if (!first || !method) throw new Error(`Example ${id} has no method`);
+  const topic = topicOf(method, first.record.input);
+  const isMadeUp = first.place === undefined;
+  return { id, number: index + 1, title: first.title, method, topic, isMadeUp, rounds: [first, ...later] };
+});
+
+export const findExample = (id: string): Example | undefined => EXAMPLES.find((example) => example.id === id);
+
+/** Its volume, by number alone, and its heading there. */
+export const placeOf = ({ topic, rounds: [{ place }] }: Example): string =>
+  [topic.part?.split(' ', 1) ?? [], place ?? []].flat().join('，');
+
+export const citeExample = (example: Example): string => citeManual(example.topic.manual) + placeOf(example);

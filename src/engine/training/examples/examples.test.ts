@@ -1,0 +1,135 @@
+import { describe, expect, test } from 'vitest';
+import { amountOf, cellOf } from '../../calc/describe';
+import { toNumber } from '../../calc/exact';
+import { leavesOf } from '../../calc/inputs/entries';
+import { withAnswer } from '../../records/changes';
+import { questionsOf } from '../../records/steps';
+import { EXAMPLES, findExample } from './catalogue';
+import { lessonOf } from './lesson';
+import { movesOf } from './moves';
+import { reproduce, substitutionsOf } from './reproduce';
+import { assessExample, dossierOf } from './sandbox';
+
+const cases = Object.values(import.meta.glob('./*.cases.json', { eager: true, import: 'default' })).flat();
+const PRINTED = EXAMPLES.filter(({ isMadeUp }) => !isMadeUp);
+const rounds = PRINTED.flatMap((example) => example.rounds);
+const first = (id) => findExample(id).rounds[0];
+const lesson = (round, substitutions?) => lessonOf(round, assessExample(dossierOf(round), substitutions));
+const comparison = (id, line) => reproduce(first(id)).find(({ printed }) => printed.line === line);
+
+test('the manuals have 20 examples, one of them in two rounds', () => {
+  expect(PRINTED).toHaveLength(20);
+  expect(EXAMPLES.filter((each) => each.rounds.length > 1).map(({ id }) => id)).toEqual(['sludge-recheck']);
+});
+
+describe.each(rounds.map((round) => [`${round.id} ${round.round ?? ''}`, round]))('%s', (_, round) => {
+  const comparisons = reproduce(round);
+  const stated = cases.find(({ story }) => story === round.story).printed;
+
+  test('each printed figure gets its verdict, and a reason unless it is the same', () => {
+    expect(comparisons.map(({ printed, agreement }) => [printed.line, agreement])).toEqual(
+      stated.map(({ line, verdict }) => [line, verdict]),
+    );
+    expect(comparisons.filter(({ agreement, why }) => (agreement === 'same') !== (why === ''))).toEqual([]);
+  });
+
+  test("the example's own values reach every sound figure, and each other names the step that slips", () => {
+    const faults = comparisons.filter(({ printed, isReached, slips, agreement }) => {
+      if (isReached) return slips.length > 0 || agreement === 'misprint';
+      const steps = slips.map((id) => round.printed.find(({ line }) => line === id));
+      return (
+        steps.length === 0 || steps.some((step) => !step.why) || slips.includes(printed.line) < Boolean(printed.why)
+      );
+    });
+    expect(faults.map(({ printed }) => printed.line)).toEqual([]);
+  });
+
+  test('only a coefficient is ever taken as printed', () => {
+    const taken = comparisons.filter(({ printed }) => printed.carried === 'as printed');
+    expect(taken.filter(({ isCoefficient }) => !isCoefficient)).toEqual([]);
+  });
+
+  test.each([undefined, substitutionsOf(round)])('the lesson comes to every printed figure', (substitutions) => {
+    const { findings } = assessExample(dossierOf(round), substitutions);
+    // A first round may end at a figure out of range, which the next one settles.
+    expect(findings.filter(({ level, code }) => level === 'error' && code !== 'needs-review')).toEqual([]);
+    const beats = lesson(round, substitutions);
+    const taught = beats.slice(0, -1).flatMap((beat) => beat.lines ?? beat.line ?? []);
+    expect(taught.map(({ name }) => name.id)).toEqual(expect.arrayContaining(round.printed.map(({ line }) => line)));
+    for (const { line, factors } of beats.filter(({ kind }) => kind === 'search')) {
+      expect(factors[factors.length - 1].after).toContain(cellOf(line).address.cell.row);
+    }
+  });
+});
+
+test('a slip is told from the figures that only follow from it', () => {
+  expect(amountOf(comparison('village', 'generated.wastewater').byManual)).toBe('2,820.017 立方米');
+  expect(comparison('village', 'generated.wastewater.farmland').slips).toEqual(['generated.wastewater']);
+  expect(comparison('village', 'generated.cod.sewer').slips).toEqual(['generated.cod', 'generated.cod.sewer']);
+  expect(amountOf(comparison('village', 'generated.cod.sewer').slipped)).toBe('1,880.479 千克');
+  expect(toNumber(comparison('coatings', 'discharged.vocs.coatings').byManual.value)).toBeCloseTo(3965.9, 1);
+  expect(toNumber(comparison('county', 'discharged.cod').byManual.value)).toBeCloseTo(176.74, 2);
+});
+
+test('hidden digits excuse no more than a unit in the last place', () => {
+  const excused = rounds.flatMap((round) => reproduce(round)).filter((each) => each.printed.hasHiddenDigits);
+  expect(excused.map(({ text, byManual }) => [text, amountOf(byManual)])).toEqual([
+    ['30.25 万立方米', '30.24 万立方米'],
+  ]);
+});
+
+test('a row is found factor by factor', () => {
+  const { factors } = lesson(first('tap-water')).find(({ kind }) => kind === 'search');
+  expect(factors.map(({ value }) => value)).toEqual([
+    '地表水',
+    '混凝沉淀（或澄清）过滤消毒工艺',
+    '(5~30)万吨/日',
+    '氨氮',
+  ]);
+});
+
+test('the recheck turns the verdict', () => {
+  const verdicts = findExample('sludge-recheck').rounds.map((round) => lesson(round).pop().checks[0].verdict);
+  expect(verdicts).toEqual(['below', 'within']);
+});
+
+describe('what if', () => {
+  function moves(id, path, value) {
+    const dossier = dossierOf(first(id));
+    const changed = assessExample(withAnswer(dossier, { path, value }));
+    return movesOf(first(id), assessExample(dossier).work, changed.work);
+  }
+
+  test('results move by their share', () => {
+    const { results, causes } = moves('simple-landfill', ['waste'], '30000');
+    expect(results.map(({ change }) => change)).toEqual(['−50%', '−50%', '−50%', '−50%']);
+    expect(causes).toEqual([]);
+  });
+
+  test("another row's coefficient is set beside the example's", () => {
+    const [move] = moves('cooking', ['@subject', 'region'], '130400').causes;
+    expect(amountOf(move.before)).toBe('148 克/人');
+    expect(cellOf(move.after).address.keys).not.toEqual(['三区']);
+  });
+
+  test.each(EXAMPLES.map(({ id }) => id))('%s still plays to its end with any answer cleared or chosen anew', (id) => {
+    const dossier = dossierOf(first(id));
+    const original = assessExample(dossier);
+    const changes = leavesOf(questionsOf(original).inputs).flatMap(({ path, stored, options }) =>
+      [...(stored === undefined ? [] : ['']), ...options.slice(0, 3).map(({ value }) => value)].map((value) => ({
+        path,
+        value,
+      })),
+    );
+    for (const change of changes.slice(0, 40)) {
+      const changed = assessExample(withAnswer(dossier, change), substitutionsOf(first(id)));
+      expect(lessonOf(first(id), changed).pop().kind).toBe('results');
+      expect(movesOf(first(id), original.work, changed.work).results).not.toEqual([]);
+    }
+  });
+
+  test('an input that cannot be read leaves no figure standing', () => {
+    const { results } = moves('simple-landfill', ['waste'], 'abc');
+    expect(results.map(({ after, hasMoved }) => [after.value, hasMoved])).toEqual(results.map(() => [undefined, true]));
+  });
+});

@@ -1,0 +1,34 @@
+import { type Entry, entriesOf, leavesOf, type ListEntry } from '../../calc/inputs/entries';
+import { formScope } from '../../calc/inputs/scope';
+import { hasContent } from '../../calc/raw';
+import { COEFFICIENTS } from '../../methods/shared/user-coefficients';
+import type { Assessment } from '../../records/assess';
+import { entriesInStep, questionsOf } from '../../records/steps';
+
+/** An example's own hourly data, which are a few stretches of like hours, as a grid. None once a file replaces them. */
+export function stretchesOf(assessment: Assessment): ListEntry | undefined {
+  const { method, resolved, dossier } = assessment;
+  const file = questionsOf(assessment).inputs.find(({ field }) => field.kind === 'list' && field.layout === 'file');
+  if (file?.kind !== 'list' || dossier.record.hourly) return undefined;
+  const rows = formScope(method.fields, resolved.input, []).rows(file.name);
+  return { ...file, field: { ...file.field, layout: 'grid' }, rows: rows.map((row) => entriesOf(row, file.step)) };
+}
+
+/** What an example gives, in the form's order. */
+export function factsOf(assessment: Assessment): Entry[] {
+  const stretches = stretchesOf(assessment);
+  return questionsOf(assessment).inputs.map((entry) => (entry.name === stretches?.name ? stretches : entry));
+}
+
+export const hasAnswers = (entries: readonly Entry[]): boolean =>
+  leavesOf(entries).some(({ stored }) => hasContent(stored));
+
+/** The facts, apart from the coefficients that are typed in where the method has no table. */
+export function partedFacts(assessment: Assessment): { data: Entry[]; coefficients: Entry[] } {
+  const facts = factsOf(assessment);
+  const others = assessment.method.steps.filter(({ id }) => id !== COEFFICIENTS);
+  return {
+    data: others.flatMap(({ id }) => entriesInStep(facts, id)),
+    coefficients: entriesInStep(facts, COEFFICIENTS),
+  };
+}

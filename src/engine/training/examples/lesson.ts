@@ -1,0 +1,195 @@
+import type { Check } from '../../calc/checking';
+import { cellOf, definitionOf } from '../../calc/describe';
+import { formulaOf } from '../../calc/formula';
+import { evenGroups } from '../../calc/group-by';
+import { type Entry, leavesOf } from '../../calc/inputs/entries';
+import { Quantity } from '../../calc/quantity';
+import type { Series } from '../../calc/series';
+import type { Section, Statement, Working } from '../../calc/working';
+import type { Step } from '../../methods/definition/method';
+import { COEFFICIENTS } from '../../methods/shared/user-coefficients';
+import type { Assessment } from '../../records/assess';
+import { entriesInStep, REPORT_STEP, UNIT_STEP } from '../../records/steps';
+import { addressOf } from '../../reference/table';
+import type { Round } from './catalogue';
+import { factsOf, hasAnswers } from './facts';
+import { allUnder, idsUnder, lineOf } from './lines';
+import { type Factor, factorsOf } from './table-search';
+
+/** How much of a line is on show. */
+export type Reveal = 'formula' | 'figures' | 'result';
+
+export type Scene =
+  | { readonly kind: 'story' }
+  | { readonly kind: 'facts'; readonly entries: readonly Entry[] }
+  /** A made-up example's, which are typed in since the method has no table. */
+  | { readonly kind: 'coefficients'; readonly entries: readonly Entry[] }
+  /** Of hourly data: whether there are enough, and what stands in for the rest. */
+  | { readonly kind: 'capture' | 'gaps'; readonly series: readonly Series[] }
+  | { readonly kind: 'statements'; readonly statements: readonly Statement[] }
+  /** The search for one coefficient's row, with the first `applied` of its factors. */
+  | { readonly kind: 'search'; readonly line: Quantity; readonly factors: readonly Factor[]; readonly applied: number }
+  /** All that the step takes from one table. */
+  | { readonly kind: 'found'; readonly lines: readonly Quantity[] }
+  | { readonly kind: 'line'; readonly line: Quantity; readonly reveal: Reveal }
+  /** Lines that are worked like the one before. */
+  | { readonly kind: 'likewise'; readonly lines: readonly Quantity[] }
+  | { readonly kind: 'checks'; readonly checks: readonly Check[] }
+  | { readonly kind: 'results'; readonly lines: readonly Quantity[]; readonly checks: readonly Check[] };
+
+/** What one press of a key shows, at one of the wizard's steps. `index` counts within the step. */
+export type Beat = Scene & { readonly step: string; readonly index: number };
+
+/** The part of a section that an example is about. */
+export interface Passage {
+  readonly section: Section;
+  readonly items: readonly (Quantity | Check)[];
+}
+
+const MOST_ALIKE = 4;
+
+export const isLine = (item: Quantity | Check): item is Quantity => item instanceof Quantity;
+const isCheck = (item: Quantity | Check): item is Check => !isLine(item);
+const idOf = ({ name }: Quantity): string => name?.id ?? '';
+
+const soughtLines = ({ printed, asks }: Round, work: Working): Quantity[] =>
+  [...new Set([...printed.map(({ line }) => line), ...asks])].flatMap((id) => lineOf(work, id) ?? []);
+
+/**
+ * A record's working, cut down to what the example's figures rest on. A check stands after its range, and a
+ * line that only repeats an input is left out.
+ */
+export function passagesOf(example: Round, work: Working): Passage[] {
+  const roots = soughtLines(example, work);
+  const direct = idsUnder(roots, { tests: true });
+  const checks = [...work.checks.values()].filter(
+    ({ reported, adopted, low }) => reported && (direct.has(idOf(adopted)) || direct.has(idOf(low))),
+  );
+  const wanted = idsUnder([...roots, ...checks.flatMap(({ low, high }) => [low, high])], { tests: true });
+  for (const line of checks.flatMap(({ reported, estimate }) => (reported ? [reported, estimate] : [])))
+    wanted.delete(idOf(line));
+
+  return work.sections.flatMap((section) => {
+    const items = section.lines.flatMap((line): (Quantity | Check)[] => {
+      const check = checks.find(({ adopted }) => adopted === line);
+      if (check) return [check.low, check.high, check];
+      if (definitionOf(line).given && !roots.includes(line)) return [];
+      // A coefficient that is looked up twice is taught once.
+      return wanted.delete(idOf(line)) ? [line] : [];
+    });
+    return items.length > 0 ? { section, items } : [];
+  });
+}
+
+/** The sections whose statements, such as a zone, concern the example. */
+export const statementSections = ({ sections }: Working, passages: readonly Passage[]): Section[] =>
+  sections.filter((section) => section.lines.length === 0 || passages.some((each) => each.section === section));
+
+/** What the example sets out to find: the results that it prints or asks for, and the verdicts of its checks. */
+export function outcomesOf(example: Round, work: Working) {
+  const checks = passagesOf(example, work).flatMap(({ items }) => items.filter(isCheck));
+  const ends = new Set(checks.flatMap(({ low, high }) => [low, high]));
+  return { checks, lines: soughtLines(example, work).filter((line) => line.name?.flow && !ends.has(line)) };
+}
+
+const termCount = (line: Quantity): number => formulaOf(line).filter(({ kind }) => kind === 'quantity').length;
+
+/** Items with the same key are taught together. */
+function likeness(item: Quantity | Check): unknown {
+  if (isCheck(item)) return item.adopted.name?.flow;
+  return addressOf(item)?.table ?? `${item.name?.label} ${item.name?.formula} ${termCount(item)}`;
+}
+
+/** Puts like items together, but never a line before one that it is worked from. */
+function inTeachingOrder(items: readonly (Quantity | Check)[]): (Quantity | Check)[][] {
+  const groups: { key: unknown; members: (Quantity | Check)[] }[] = [];
+  for (const item of items) {
+    const key = likeness(item);
+    const under = isLine(item) && !cellOf(item) ? idsUnder([item], { tests: false }) : new Set();
+    const isNeeded = ({ members }: (typeof groups)[number]) =>
+      members.some((each) => isLine(each) && under.has(idOf(each)));
+    const group = groups.find((each, at) => each.key === key && !groups.slice(at).some(isNeeded));
+    if (group) group.members.push(item);
+    else groups.push({ key, members: [item] });
+  }
+  return groups.map(({ members }) => members);
+}
+
+function restsOn(lines: readonly Quantity[], entries: readonly Entry[]): boolean {
+  const names = new Set(leavesOf(entries).map(({ name }) => name));
+  return allUnder(lines, { tests: false }).some(({ node }) => node.kind === 'input' && names.has(node.path.join('.')));
+}
+
+function lineScenes(line: Quantity): Scene[] {
+  const reveals: Reveal[] = termCount(line) > 1 ? ['formula', 'figures', 'result'] : ['result'];
+  return reveals.map((reveal) => ({ kind: 'line', line, reveal }));
+}
+
+function likewise(lines: readonly Quantity[]): Scene[] {
+  return evenGroups(lines, MOST_ALIKE).map((some) => ({ kind: 'likewise', lines: some }));
+}
+
+/** `searched` holds the searches shown so far, so that a second visit to a table starts where the two part. */
+function scenesOf(alike: readonly (Quantity | Check)[], searched: Set<string>): Scene[] {
+  const lines = alike.filter(isLine);
+  const [line, ...others] = lines;
+  if (!line) return [{ kind: 'checks', checks: alike.filter(isCheck) }];
+  const table = addressOf(line)?.table;
+  if (!table) return [...lineScenes(line), ...likewise(others)];
+
+  const factors = factorsOf(line);
+  const searches = factors.flatMap(({ after }, index): Scene[] => {
+    const key = `${table.spec.id} ${after.join()}`;
+    if (searched.has(key)) return [];
+    searched.add(key);
+    return [{ kind: 'search', line, factors, applied: index + 1 }];
+  });
+  return [
+    ...searches,
+    { kind: 'found', lines },
+    // A coefficient such as 16S has still to be worked out.
+    ...likewise(lines.filter((each) => cellOf(each)?.operand)),
+  ];
+}
+
+/** An example from its story to its results. It is read off the working, so it follows any change of the inputs. */
+export function lessonOf(example: Round, assessment: Assessment): Beat[] {
+  const { method, work } = assessment;
+  const inputs = factsOf(assessment);
+  const typed = entriesInStep(inputs, COEFFICIENTS);
+  let isTypedShown = !hasAnswers(typed);
+  const passages = passagesOf(example, work);
+  const stating = statementSections(work, passages);
+  const { lines, checks } = outcomesOf(example, work);
+  const searched = new Set<string>();
+
+  function stepScenes({ id: step, shows }: Step): Scene[] {
+    const entries = entriesInStep(inputs, step);
+    const own = passages.filter(({ section }) => section.step === step);
+    const statements = stating.flatMap((section) => (section.step === step ? section.statements : []));
+    const scenes: Scene[] = [];
+    const items = own.flatMap((passage) => passage.items);
+    if (step !== COEFFICIENTS && hasAnswers(entries)) scenes.push({ kind: 'facts', entries });
+    // The wizard may ask for a coefficient only after the step that uses it.
+    if (step === COEFFICIENTS ? hasAnswers(typed) : !isTypedShown && restsOn(items.filter(isLine), typed)) {
+      scenes.push({ kind: example.place ? 'facts' : 'coefficients', entries: typed });
+      isTypedShown = true;
+    }
+    const { series } = work;
+    if (shows === 'series' && series.length > 0) scenes.push({ kind: 'capture', series });
+    if (shows === 'series' && series.some(({ gaps }) => gaps.some(({ value }) => value)))
+      scenes.push({ kind: 'gaps', series });
+    if (statements.length > 0) scenes.push({ kind: 'statements', statements });
+    scenes.push(...inTeachingOrder(items).flatMap((alike) => scenesOf(alike, searched)));
+    // The wizard's own step for checks sums up those that were made on the way.
+    if (shows === 'checks' && scenes.length === 0 && checks.length > 0) scenes.push({ kind: 'checks', checks });
+    return scenes;
+  }
+
+  const steps: [string, Scene[]][] = [
+    [UNIT_STEP.id, [{ kind: 'story' }]],
+    ...method.steps.map((step): [string, Scene[]] => [step.id, stepScenes(step)]),
+    [REPORT_STEP.id, [{ kind: 'results', lines, checks }]],
+  ];
+  return steps.flatMap(([step, scenes]) => scenes.map((scene, index) => ({ ...scene, step, index })));
+}

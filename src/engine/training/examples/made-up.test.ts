@@ -1,0 +1,68 @@
+import { describe, expect, test } from 'vitest';
+import { amountOf, cellOf } from '../../calc/describe';
+import { leavesOf } from '../../calc/inputs/entries';
+import { METHODS } from '../../methods';
+import { withAnswer } from '../../records/changes';
+import { MANUALS } from '../../reference/manuals';
+import { EXAMPLES, findExample } from './catalogue';
+import { factsOf, partedFacts } from './facts';
+import { lessonOf } from './lesson';
+import { idsUnder } from './lines';
+import { movesOf } from './moves';
+import { assessExample, dossierOf } from './sandbox';
+
+const MADE_UP = EXAMPLES.filter(({ isMadeUp }) => isMadeUp);
+const roundOf = (id) => findExample(id).rounds[0];
+const lesson = (id) => lessonOf(roundOf(id), assessExample(dossierOf(roundOf(id))));
+const namesOf = (entries) => leavesOf(entries).map(({ name }) => name);
+
+test('each method of the 2021 manual has one', () => {
+  const methods = METHODS.filter(({ topics }) => topics.some(({ manual }) => manual === MANUALS.methods2021));
+  expect(MADE_UP.map(({ method }) => method.id).sort()).toEqual(methods.map(({ id }) => id).sort());
+});
+
+describe.each(MADE_UP.map(({ id }) => id))('%s', (id) => {
+  const round = roundOf(id);
+  const assessment = assessExample(dossierOf(round));
+  const beats = lesson(id);
+
+  test('it is complete, and takes nothing from a manual', () => {
+    expect(assessment.findings.filter(({ level }) => level === 'error')).toEqual([]);
+    expect([...assessment.work.named.values()].filter(cellOf)).toEqual([]);
+    expect(round.printed).toEqual([]);
+  });
+
+  test('the lesson comes to all that is asked, and no line comes before one that it needs', () => {
+    const taught = [...new Set(beats.slice(0, -1).flatMap((beat) => beat.lines ?? beat.line ?? []))];
+    expect(taught.map(({ name }) => name.id)).toEqual(expect.arrayContaining(round.asks));
+    expect(beats[beats.length - 1].lines.map(({ name }) => name.id)).toEqual(round.asks);
+    for (const [at, line] of taught.entries()) {
+      const under = idsUnder([line], { tests: false });
+      expect(taught.slice(at + 1).filter(({ name }) => under.has(name.id))).toEqual([]);
+    }
+  });
+
+  test('the handout loses no fact by setting the coefficients apart', () => {
+    const { data, coefficients } = partedFacts(assessment);
+    expect(namesOf([...data, ...coefficients]).sort()).toEqual(namesOf(factsOf(assessment)).sort());
+  });
+});
+
+test('a coefficient is shown before the line that uses it, though the wizard asks for it later', () => {
+  const kinds = lesson('plant-loads').map(({ kind }) => kind);
+  expect(kinds.slice(0, kinds.indexOf('line'))).toContain('coefficients');
+});
+
+test('hourly data are shown, judged and filled before they are added up', () => {
+  const beats = lesson('hourly-stack').filter(({ step }) => step === 'readings' || step === 'gaps');
+  expect(beats.slice(0, 4).map(({ kind }) => kind)).toEqual(['facts', 'capture', 'gaps', 'line']);
+  expect(beats[0].entries[0].rows).toHaveLength(5);
+});
+
+test('a change to a stretch of hours moves the gap after it too', () => {
+  const round = roundOf('hourly-stack');
+  const dossier = dossierOf(round);
+  const changed = withAnswer(dossier, { path: ['readings', 1, 'concentrations', 'so2'], value: '60' });
+  const { results, causes } = movesOf(round, assessExample(dossier).work, assessExample(changed).work);
+  expect([...results, ...causes].map(({ after }) => amountOf(after))).toEqual(['27.56 吨', '27,000 千克', '60 千克']);
+});

@@ -1,0 +1,165 @@
+import { cellOf, labelOf, unitOf } from '../../calc/describe';
+import { compare, exact, round } from '../../calc/exact';
+import { plainDecimal } from '../../calc/format';
+import { constant, named, type Quantity } from '../../calc/quantity';
+import type { Substitution, Substitutions } from '../../calc/substitutions';
+import { PERCENT, unit } from '../../calc/unit';
+import { resultUnit, type Working } from '../../calc/working';
+import { evaluate } from '../../methods/evaluate';
+import { addressOf } from '../../reference/table';
+import type { Printed, Round } from './catalogue';
+import { idsUnder, lineOf, scopedLabel } from './lines';
+
+export const AGREEMENTS = ['same', 'rounding', 'coefficient', 'misprint'] as const;
+export type Agreement = (typeof AGREEMENTS)[number];
+
+export const AGREEMENT_LABELS: Readonly<Record<Agreement, string>> = {
+  same: '一致',
+  rounding: '手册修约',
+  coefficient: '系数与表不同',
+  misprint: '手册印错',
+};
+
+/** A printed figure beside what the method gives. Both quantities are in the printed figure's unit. */
+export interface Comparison {
+  readonly printed: Printed;
+  readonly title: string;
+  /** The figure with its unit, as text: it is never a quantity that a view could take for a result. */
+  readonly text: string;
+  readonly isCoefficient: boolean;
+  readonly exact: Quantity;
+  /** With the example's own coefficients and roundings. */
+  readonly byManual: Quantity;
+  /** Whether `byManual` is the printed figure, to the digits printed. */
+  readonly isReached: boolean;
+  readonly agreement: Agreement;
+  /** The ids of the lines at which the example slips on the way to it, its own among them if it slips too. */
+  readonly slips: readonly string[];
+  readonly why: string;
+  /** Set if it slips itself: its line, worked from what the example prints before it. */
+  readonly slipped?: Quantity;
+}
+
+function read({ figure }: Printed) {
+  const [digits = '', label] = figure.split(' ');
+  return { digits, label, value: exact(digits), places: digits.split('.')[1]?.length ?? 0 };
+}
+
+/** 按手册取值: the coefficients that the example takes, and the roundings that it works on with. */
+export function substitutionsOf({ printed }: Round): Substitutions {
+  return new Map(
+    printed.flatMap((each): [string, Substitution][] => {
+      if (!each.carried) return [];
+      const { digits, places } = read(each);
+      const taken = { value: digits, reason: '手册的示例用的是这个数', shared: true };
+      return [[each.line, each.carried === 'rounded' ? { places } : taken]];
+    }),
+  );
+}
+
+function lineFor(work: Working, printed: Printed): Quantity {
+  const line = lineOf(work, printed.line);
+  if (!line?.name) throw new Error(`The working has no line ${printed.line}`);
+  const { label } = read(printed);
+  return label && label !== line.unit.label ? named(line.name, line.to(unit(label))) : line;
+}
+
+function reaches({ value }: Quantity, printed: Printed): boolean {
+  const figure = read(printed);
+  return value !== undefined && compare(round(value, figure.places), figure.value) === 0;
+}
+
+/** A slip put in its line's place, so as to tell the figures that follow from it from those that slip again. */
+function carry(line: Quantity, printed: Printed): Substitution {
+  const { value } = constant(read(printed).value, line.unit).to(line.name?.flow ? resultUnit(line) : line.unit);
+  return { value: value && plainDecimal(value), reason: '手册印的数', shared: true };
+}
+
+function titleOf(line: Quantity): string {
+  const row = addressOf(line)?.keys.join('，');
+  return row ? `${labelOf(line)}（${row}）` : scopedLabel(line);
+}
+
+const listed = (causes: readonly Comparison[]): string =>
+  causes.map(({ exact: line, text }) => `${scopedLabel(line)} ${text}`).join('、');
+
+/** Names those that are not the table's coefficients, if any are not. */
+function foreignAmong(causes: readonly Comparison[]): string {
+  const foreign = causes.filter(({ printed }) => printed.carried === 'as printed');
+  return foreign.length > 0 ? `代入的不是表里的系数：${listed(foreign)}。` : '';
+}
+
+const roundedTo = (places: number): string => (places === 0 ? '取整' : `保留 ${places} 位小数`);
+
+type Judged = Pick<Comparison, 'agreement' | 'why'>;
+
+/** Of a figure that the example's own values lead to. `causes` are those of them that it rests on. */
+function judgeSound(printed: Printed, line: Quantity, causes: readonly Comparison[]): Judged {
+  const { value, places } = read(printed);
+  if (line.value && compare(line.value, value) === 0) return { agreement: 'same', why: '' };
+  if (printed.carried === 'as printed') return { agreement: 'coefficient', why: printed.why ?? '' };
+  if (reaches(line, printed)) {
+    return { agreement: 'rounding', why: `示例${roundedTo(places)}${printed.carried ? '，并用它往下算' : ''}。` };
+  }
+  const foreign = foreignAmong(causes);
+  return foreign
+    ? { agreement: 'coefficient', why: `算法没有错，但${foreign}` }
+    : { agreement: 'rounding', why: `示例代入的是修约过的数：${listed(causes)}。` };
+}
+
+/** Of a figure that they do not lead to. `earlier` are the slips that it rests on. */
+function judgeUnsound(
+  printed: Printed,
+  slipsItself: boolean,
+  earlier: readonly Comparison[],
+  causes: readonly Comparison[],
+): Judged {
+  const foreign = foreignAmong(causes);
+  const slips = [...earlier.map((each) => each.printed), ...(slipsItself ? [printed] : [])];
+  const inherited = earlier.length > 0 ? `沿用了前面印的${listed(earlier)}。` : '';
+  return {
+    agreement: slips.every(({ hasHiddenDigits }) => hasHiddenDigits) ? 'rounding' : 'misprint',
+    why: inherited + (slipsItself ? (printed.why ?? '') : '这一步本身没有算错。') + (foreign && `此外，${foreign}`),
+  };
+}
+
+/** Judges every figure that a round prints, by running its method: exactly, the example's way, and with its slips. */
+export function reproduce(example: Round): Comparison[] {
+  const run = (substitutions?: Substitutions) => evaluate(example.record, { substitutions }).work;
+  const substitutions = new Map(substitutionsOf(example));
+  const exactly = run();
+  const byManual = run(substitutions);
+  let withSlips = byManual;
+
+  const comparisons: Comparison[] = [];
+  const slipped: Comparison[] = [];
+  for (const printed of example.printed) {
+    const line = lineFor(exactly, printed);
+    const own = lineFor(byManual, printed);
+    const under = idsUnder([own], { tests: false });
+    const among = (some: readonly Comparison[]) => some.filter((each) => under.has(each.printed.line));
+    const isReached = reaches(own, printed);
+    const slipsItself = !isReached && !reaches(lineFor(withSlips, printed), printed);
+    const earlier = isReached ? [] : among(slipped);
+    const causes = among(comparisons).filter((each) => each.printed.carried && each.agreement !== 'same');
+
+    const comparison = {
+      printed,
+      title: titleOf(line),
+      text: `${read(printed).digits}${line.unit === PERCENT ? '%' : ` ${unitOf(line)}`}`.trim(),
+      isCoefficient: cellOf(line) !== undefined,
+      exact: line,
+      byManual: own,
+      isReached,
+      slips: [...earlier.map((each) => each.printed.line), ...(slipsItself ? [printed.line] : [])],
+      slipped: slipsItself ? lineOf(withSlips, printed.line) : undefined,
+      ...(isReached ? judgeSound(printed, line, causes) : judgeUnsound(printed, slipsItself, earlier, causes)),
+    };
+    comparisons.push(comparison);
+    if (slipsItself) {
+      slipped.push(comparison);
+      withSlips = run(substitutions.set(printed.line, carry(line, printed)));
+    }
+  }
+  return comparisons;
+}

@@ -1,0 +1,32 @@
+import type { Quantity } from '../../calc/quantity';
+import { addressOf } from '../../reference/table';
+import { cellUnder } from '../../reference/table-file';
+
+/** One of the things that decide a row: 原料名称 is 地表水. */
+export interface Factor {
+  readonly header: string;
+  readonly value: string;
+  /** The rows, from 0, that are left before and after it is applied. */
+  readonly before: readonly number[];
+  readonly after: readonly number[];
+}
+
+/** How a coefficient's row is found, in the table's own order. A factor that rules out no row is passed over. */
+export function factorsOf(line: Quantity): Factor[] {
+  const address = addressOf(line);
+  if (!address?.cell) return [];
+  const { table, header, cell } = address;
+  const { rows, file } = table.contents;
+  const column = Object.values(table.spec.columns).find((each) => each.header === header);
+
+  const factors: Factor[] = [];
+  let before = rows.map((_, index) => index);
+  for (const [key, keyHeader] of Object.entries(table.spec.keys)) {
+    if (column?.keys && !column.keys.includes(key)) continue;
+    const after = before.filter((index) => rows[index]?.[key] === rows[cell.row]?.[key]);
+    const { text } = cellUnder(file, file.rows[cell.row] ?? [], keyHeader);
+    if (after.length < before.length) factors.push({ header: keyHeader, value: text, before, after });
+    before = after;
+  }
+  return factors;
+}

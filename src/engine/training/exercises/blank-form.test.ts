@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { findTopic, TOPICS } from '../../methods';
+import { ASKED_IN_HEADING } from '../../records/resolve';
+import { blankFormOf } from './blank-form';
+
+const flat = (blanks) => blanks.flatMap((blank) => [blank, ...flat(blank.parts)]);
+
+/** Every field that a description declares, whatever its condition. */
+const declared = (fields, prefix = '') =>
+  Object.entries(fields).flatMap(([key, field]) => {
+    if (field.kind === 'data') return [];
+    const name = prefix + key;
+    return field.fields ? declared(field.fields, `${name}.${field.kind === 'list' ? '0.' : ''}`) : name;
+  });
+
+test.each(TOPICS.map((each) => [each.topic.id, each]))(
+  '%s: the blank form has every field',
+  (_, { method, topic }) => {
+    const blanks = flat(blankFormOf(method, topic).blanks);
+    const names = blanks.map(({ name }) => name);
+    expect(declared(method.fields).filter((name) => !names.includes(name) && !ASKED_IN_HEADING.has(name))).toEqual([]);
+    expect(blanks.filter(({ label, condition }) => !label || /undefined/.test(label + condition))).toEqual([]);
+  },
+  30_000,
+);
+
+test.each([
+  ['landfill', 'type', ''],
+  ['landfill', 'dailyWaste', '“数量的给法”选“日均量×天数”时填'],
+  ['landfill', 'reuse', '“渗滤液处理方法”不是“未经处理”时填'],
+  ['sludge', 'primaryClarifier', '“污水处理级别”选“二级处理”时填'],
+  ['hazardous-incinerator', 'fuels.0.ash', '“种类”选“混煤”时填'],
+  // There are several ways to this one, and naming one would have the others left blank.
+  ['factory', 'stages.0.kBy', '适用时填'],
+])('%s: the form says when %s applies', (id, name, condition) => {
+  const { method, topic } = findTopic(id);
+  expect(flat(blankFormOf(method, topic).blanks).find((blank) => blank.name === name).condition).toBe(condition);
+});

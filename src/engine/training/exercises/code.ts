@@ -1,0 +1,71 @@
+import { narrowDigits } from '../../calc/number-text';
+import { quote, Refusal } from '../../calc/text';
+import { findTopic } from '../../methods';
+import { Dice } from './dice';
+import type { Exercise } from './exercise';
+import * as generators from './generators';
+
+/** Without 0, O, 1, I and L, which look alike on a board. There are 31, a prime, as the check character needs. */
+const ALPHABET = '23456789ABCDEFGHJKMNPQRSTUVWXYZ';
+const BASE = ALPHABET.length;
+const SEED_LENGTH = 4;
+const LENGTH = SEED_LENGTH + 2;
+
+export const SEEDS = BASE ** SEED_LENGTH;
+
+export interface Series {
+  /** Opens each of its codes, and so is never given to another. */
+  readonly letter: string;
+  readonly topic: string;
+  readonly draw: generators.Generator;
+}
+
+export const SERIES: readonly Series[] = [
+  { letter: 'A', topic: 'waterworks', draw: generators.waterworks },
+  { letter: 'B', topic: 'desalination', draw: generators.desalination },
+  { letter: 'C', topic: 'brackish-water', draw: generators.brackishWater },
+  { letter: 'D', topic: 'village', draw: generators.village },
+  { letter: 'E', topic: 'county', draw: generators.county },
+  { letter: 'F', topic: 'urban', draw: generators.urban },
+  { letter: 'G', topic: 'household-fuel', draw: generators.householdFuel },
+  { letter: 'H', topic: 'household-vocs', draw: generators.householdVocs },
+  { letter: 'J', topic: 'sludge', draw: generators.sludge },
+  { letter: 'K', topic: 'landfill', draw: generators.landfill },
+  { letter: 'M', topic: 'incinerator', draw: generators.incinerator },
+  { letter: 'N', topic: 'compost', draw: generators.compost },
+  { letter: 'P', topic: 'hazardous-landfill', draw: generators.hazardousLandfill },
+  { letter: 'Q', topic: 'hazardous-incinerator', draw: generators.hazardousIncinerator },
+  { letter: 'R', topic: 'medical-incinerator', draw: generators.medicalIncinerator },
+];
+
+const valuesOf = (characters: string): number[] => Array.from(characters, (each) => ALPHABET.indexOf(each));
+
+/** Catches any one wrong character, and any two that have changed places. */
+const checkCharacter = (body: string): string =>
+  ALPHABET.charAt(valuesOf(body).reduce((sum, value, at) => sum + value * (at + 1), 0) % BASE);
+
+/** The series' letter, the seed and a check character: `K7M-4QX`. */
+export function codeOf({ letter }: Series, seed: number): string {
+  const digits = Array.from({ length: SEED_LENGTH }, (_, at) => ALPHABET.charAt(Math.floor(seed / BASE ** at) % BASE));
+  const body = letter + digits.join('');
+  return `${body.slice(0, 3)}-${body.slice(3)}${checkCharacter(body)}`;
+}
+
+/** The exercise that a code stands for, however the code is spaced or cased. */
+export function exerciseOfCode(typed: string): Exercise | Refusal {
+  const plain = narrowDigits(typed).replace(/[\s-]/g, '').toUpperCase();
+  if (!plain) return new Refusal('还没有填题号。请照黑板或题纸上的 6 位题号填写。');
+  const stray = Array.from(plain).find((each) => !ALPHABET.includes(each));
+  if (stray) return new Refusal(`题号里不会有${quote(stray)}。题号只用数字和字母，且不用 0、1、I、L、O，请核对。`);
+  if (plain.length !== LENGTH) return new Refusal(`题号应有 ${LENGTH} 位，现在是 ${plain.length} 位。请核对。`);
+  const body = plain.slice(0, -1);
+  if (!plain.endsWith(checkCharacter(body))) return new Refusal('没有这个题号，多半是抄错了一位或抄反了两位。请核对。');
+
+  const series = SERIES.find(({ letter }) => body.startsWith(letter));
+  const method = series && findTopic(series.topic)?.method;
+  if (!series || !method) return new Refusal('本版本没有这一类题。请核对题号，或改用较新的版本。');
+  const seed = valuesOf(body.slice(1)).reduceRight((sum, value) => sum * BASE + value, 0);
+  const { story, input, target } = series.draw(new Dice(seed + SEEDS * ALPHABET.indexOf(series.letter)));
+  const code = codeOf(series, seed);
+  return { id: code, name: code, story, target, record: { method: method.id, input } };
+}

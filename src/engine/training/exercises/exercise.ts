@@ -1,0 +1,13 @@
+import type { Raw } from '../../calc/raw';
+
+/** What is set: a record, and the result to work out from it. Its questions follow from its working. */
+export interface Exercise {
+  /** Its code, or for one from a file, a hash of its contents. */
+  readonly id: string;
+  /** Its code, or the title that the trainer gave it. */
+  readonly name: string;
+  readonly story: string;
+  readonly record: { readonly method: string; readonly input: Raw; readonly overrides?: Raw; readonly linked?: Raw };
+  /** The key of a result. */
+  readonly target: string;
+}

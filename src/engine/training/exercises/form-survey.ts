@@ -1,0 +1,88 @@
+import type { Path } from '../../calc/finding';
+import { type Entry, entriesOf, flatten, type LeafEntry } from '../../calc/inputs/entries';
+import { Scope } from '../../calc/inputs/scope';
+import { getIn, hasContent, type Raw, setIn } from '../../calc/raw';
+import { type Method, type Topic, topicOf } from '../../methods/definition/method';
+
+// A field's `when` is a function, which paper cannot hold. So the form is tried out: each answer is changed in turn,
+// and what comes and goes is noted.
+
+/** The form as it stands after some answers. Each list has one row. */
+export interface Sighting {
+  readonly input: Raw;
+  readonly entries: ReadonlyMap<string, Entry>;
+}
+
+/** The form after each other answer to one field. */
+export interface Trial {
+  readonly leaf: LeafEntry;
+  readonly outcomes: readonly Sighting[];
+}
+
+export interface Survey {
+  readonly sightings: readonly Sighting[];
+  /** For each field that can apply, the form in which it first did, and the trials made from there. */
+  readonly origins: ReadonlyMap<string, { readonly sighting: Sighting; readonly trials: readonly Trial[] }>;
+}
+
+const MOST_SUGGESTIONS = 4;
+const ANY_FIGURE = '1';
+const ANY_NAME = '其他';
+
+function sight(method: Method, input: Raw): Sighting {
+  const all = flatten(entriesOf(new Scope(method.fields, input)));
+  const empty = all.flatMap((entry): Path[] =>
+    entry.kind === 'list' && entry.field.layout !== 'file' && entry.rows.length === 0 ? [entry.path] : [],
+  );
+  if (empty.length === 0) return { input, entries: new Map(all.map((entry) => [entry.name, entry])) };
+  return sight(
+    method,
+    empty.reduce((raw, path) => setIn(raw, path, [{}]), input),
+  );
+}
+
+function answersToTry(leaf: LeafEntry, { entries }: Sighting): (string | undefined)[] {
+  const { field, options, path, stored } = leaf;
+  if (field.kind !== 'number' && field.kind !== 'text') return options.map(({ value }) => value);
+  if (hasContent(stored)) return [undefined];
+  if (options.length > 0) return options.slice(0, MOST_SUGGESTIONS).map(({ value }) => value);
+  // A group's figures are like parts of one answer, and there are hundreds.
+  return entries.get(path.slice(0, -1).join('.'))?.kind === 'group' ? [] : [field.unit ? ANY_FIGURE : ANY_NAME];
+}
+
+const optionsOf = (entry: Entry): string[] =>
+  entry.kind === 'leaf' && entry.field.kind === 'choice'
+    ? entry.options.map(({ value }) => `${entry.name}=${value}`)
+    : [];
+
+export function surveyForm(method: Method, topic: Topic): Survey {
+  const sightings: Sighting[] = [];
+  const origins = new Map<string, { sighting: Sighting; trials: Trial[] }>();
+  const queue: { sighting: Sighting; trials: Trial[] }[] = [];
+  const offered = new Set<string>();
+
+  function note(sighting: Sighting): void {
+    sightings.push(sighting);
+    const origin = { sighting, trials: [] };
+    const fields = [...sighting.entries.keys()].filter((name) => !origins.has(name));
+    const options = [...sighting.entries.values()].flatMap(optionsOf).filter((option) => !offered.has(option));
+    for (const name of fields) origins.set(name, origin);
+    for (const option of options) offered.add(option);
+    if (fields.length + options.length > 0) queue.push(origin);
+  }
+
+  note(sight(method, topic.start ?? {}));
+  for (const { sighting, trials } of queue) {
+    for (const leaf of sighting.entries.values()) {
+      // The text that a topic starts with, such as an industry's code, is what makes it that topic.
+      if (leaf.kind !== 'leaf' || (leaf.field.kind === 'text' && getIn(topic.start, leaf.path))) continue;
+      const outcomes = answersToTry(leaf, sighting)
+        .map((answer) => setIn(sighting.input, leaf.path, answer))
+        .filter((input) => topicOf(method, input) === topic)
+        .map((input) => sight(method, input));
+      trials.push({ leaf, outcomes });
+      outcomes.forEach(note);
+    }
+  }
+  return { sightings, origins };
+}

@@ -1,0 +1,175 @@
+import { cellOf, labelOf, replacementOf } from '../../calc/describe';
+import { constant, type Quantity } from '../../calc/quantity';
+import type { Statement, Working } from '../../calc/working';
+import { TOPICS } from '../../methods';
+import { type Method, type Topic, topicOf } from '../../methods/definition/method';
+import { evaluate } from '../../methods/evaluate';
+import { addressOf } from '../../reference/table';
+import { SERIES } from './code';
+import type { Exercise } from './exercise';
+import { type Row, rowsFor } from './rows';
+import { cellsIn, idOf, isWorkedOut, neededFor, termsIn, treeOf } from './tree';
+import { statementsOf, type Variant, variantsOf } from './variants';
+
+interface Asked {
+  /** What its answer is stored under. */
+  readonly id: string;
+  readonly title: string;
+}
+
+export interface ScopeQuestion extends Asked {
+  readonly kind: 'scope';
+  readonly topics: readonly Topic[];
+}
+
+export interface ClassQuestion extends Asked {
+  readonly kind: 'class';
+  readonly statement: Statement;
+  readonly options: readonly string[];
+}
+
+export interface RowQuestion extends Asked {
+  readonly kind: 'row';
+  readonly line: Quantity;
+  readonly rows: readonly Row[];
+}
+
+export interface StepQuestion extends Asked {
+  readonly kind: 'step';
+  readonly line: Quantity;
+}
+
+export type Question = ScopeQuestion | ClassQuestion | RowQuestion | StepQuestion;
+
+/** An exercise, worked out and cut into questions. */
+export interface Lesson {
+  readonly exercise: Exercise;
+  readonly method: Method;
+  readonly topic: Topic;
+  readonly work: Working;
+  readonly result: Quantity;
+  readonly questions: readonly Question[];
+  /** The lines that a step needs and no question asks for. The learner is told them. */
+  readonly givens: readonly Quantity[];
+  readonly variants: readonly Variant[];
+}
+
+const MOST_STEPS = 12;
+const MOST_CELLS = 6;
+const TOPICS_OFFERED = 5;
+
+function scopeQuestion(method: Method, topic: Topic): ScopeQuestion {
+  // One subject can have a method in two editions, and no story tells which is meant. So the others are all censuses'.
+  const isSet = (each: Topic) => SERIES.some((series) => series.topic === each.id);
+  const place = TOPICS.findIndex((each) => each.topic === topic);
+  const nearest = [...TOPICS.entries()]
+    .filter(
+      ([, each]) => each.topic === topic || (isSet(topic) ? isSet(each.topic) : each.topic.manual === topic.manual),
+    )
+    .map(([at, each]) => ({
+      ...each,
+      at,
+      far: Math.abs(at - place) + (each.method.sourceClass === method.sourceClass ? 0 : 99),
+    }))
+    .sort((a, b) => a.far - b.far)
+    .slice(0, TOPICS_OFFERED);
+  const topics = nearest.map((each) => each.topic).sort((a, b) => (a.id < b.id ? -1 : 1));
+  return { kind: 'scope', id: 'scope', title: '应按哪一类对象核算', topics };
+}
+
+const NUMERALS = '一二三四五六';
+const sortable = (text: string): string =>
+  text.replace(/^./, (first) => (NUMERALS.includes(first) ? String(NUMERALS.indexOf(first)) : first));
+
+/** Only a class that changes the coefficients is asked for. */
+function classQuestions(work: Working, result: Quantity, variants: readonly Variant[]): ClassQuestion[] {
+  const ownCells = cellsIn(result).map(idOf).join();
+  return statementsOf(work).flatMap((statement) => {
+    const { label, text } = statement;
+    const others = variants.filter(({ misjudged }) => misjudged.label === label);
+    const options = [text, ...others.map(({ misjudged }) => misjudged.text)].sort((a, b) =>
+      sortable(a) < sortable(b) ? -1 : 1,
+    );
+    return others.some(({ cells }) => cells.join() !== ownCells)
+      ? { kind: 'class', id: `class ${label}`, title: label, statement, options }
+      : [];
+  });
+}
+
+/** A line's name, with its stage or its row where another line has the same. */
+function titleAmong(line: Quantity, lines: readonly Quantity[]): string {
+  const title = labelOf(line);
+  if (!lines.some((other) => other.node !== line.node && labelOf(other) === title)) return title;
+  const address = addressOf(line);
+  const where = line.name?.scope ?? address?.table.shortCaption ?? (line.unit.label && `按${line.unit.label}计`);
+  return where ? `${title}（${where}）` : title;
+}
+
+/** Rows that all print the same figure leave nothing to choose. */
+const isChoice = (rows: readonly Row[]): boolean => new Set(rows.map(({ cell }) => cell.printed)).size > 1;
+
+/** Works back from the result until there are enough questions. What lies beyond is given. */
+function linesAsked(work: Working, result: Quantity, isWorthAsking: (cell: Quantity) => boolean) {
+  const steps = new Set<string>();
+  const cells = new Set<string>();
+  const reached = new Map([[result.node, result]]);
+  const givens = new Map<string, Quantity>();
+  const isOwn = (line: Quantity) => Boolean(cellOf(line)) || work.named.get(idOf(line))?.node === line.node;
+  const give = (line: Quantity) => line.name && givens.set(`${line.name.scope} ${idOf(line)}`, line);
+
+  for (const line of reached.values()) {
+    if (!line.name) continue;
+    const isStep = isWorkedOut(line);
+    if (!isOwn(line) || replacementOf(line) || (isStep && steps.size >= MOST_STEPS)) {
+      give(line);
+      continue;
+    }
+    if (cellOf(line) && cells.size < MOST_CELLS && isWorthAsking(line)) cells.add(idOf(line));
+    else if (cellOf(line) && !isStep) give(line);
+    if (isStep) steps.add(idOf(line));
+    for (const term of termsIn(line)) reached.set(term.node, term);
+    for (const term of neededFor(line)) if (!reached.has(term.node) && (isStep || cellOf(term))) give(term);
+  }
+  const isAsked = (line: Quantity) => isOwn(line) && (steps.has(idOf(line)) || cells.has(idOf(line)));
+  return { steps, cells, givens: [...givens.values()].filter((line) => !isAsked(line)) };
+}
+
+/** The exercise must come from a code or a file that has been read, so that its result is known. */
+export function lessonOf(exercise: Exercise): Lesson {
+  const { method, work } = evaluate(exercise.record);
+  const result = work.results.get(exercise.target);
+  if (!method || !result?.value) throw new Error(`Exercise ${exercise.id} has no result`);
+  const topic = topicOf(method, exercise.record.input);
+  const variants = variantsOf(exercise, method, work, result);
+  // A coefficient that is multiplied by 0 is not worth a question.
+  const matters = (line: Quantity) => {
+    const substitutions = new Map([[idOf(line), { supposed: line.plus(constant(1, line.unit)) }]]);
+    const other = evaluate(exercise.record, { substitutions }).work.results.get(exercise.target);
+    return !other?.value || other.differs(result).holds;
+  };
+  const { steps, cells, givens } = linesAsked(
+    work,
+    result,
+    (line) => isChoice(rowsFor(line, variants)) && matters(line),
+  );
+
+  const lines = [...new Map(treeOf(result).map((line) => [idOf(line), line])).values()];
+  const among = (ids: ReadonlySet<string>) => lines.filter((line) => ids.has(idOf(line)));
+  const questions: Question[] = [
+    scopeQuestion(method, topic),
+    ...classQuestions(work, result, variants),
+    ...among(cells).map((line, _, all): Question => {
+      return {
+        kind: 'row',
+        id: `row ${idOf(line)}`,
+        title: titleAmong(line, all),
+        line,
+        rows: rowsFor(line, variants),
+      };
+    }),
+    ...among(steps).map((line, _, all): Question => {
+      return { kind: 'step', id: `step ${idOf(line)}`, title: titleAmong(line, all), line };
+    }),
+  ];
+  return { exercise, method, topic, work, result, questions, givens, variants };
+}

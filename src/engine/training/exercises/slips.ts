@@ -1,0 +1,168 @@
+import { labelOf, unitOf } from '../../calc/describe';
+import { type Exact, exact, multiply, ONE, powerOfTen, ZERO } from '../../calc/exact';
+import { plainDecimal } from '../../calc/format';
+import { formulaOf } from '../../calc/formula';
+import { constant, type Quantity, UNITY } from '../../calc/quantity';
+import { type Raw, setIn } from '../../calc/raw';
+import { NUMBER, PERCENT } from '../../calc/unit';
+import type { Working } from '../../calc/working';
+import { addressOf } from '../../reference/table';
+import type { Lesson } from './lesson';
+import { rowText } from './rows';
+import { cellsIn, idOf, termsIn, treeOf } from './tree';
+
+export type SlipKind = 'flow' | 'factor' | 'reuse' | 'days' | 'unit' | 'myriad' | 'percent' | 'class' | 'row';
+
+/** Another way to run the method: with other figures for some of its lines, or with an input misread. */
+export interface Supposition {
+  readonly figures?: ReadonlyMap<string, Exact>;
+  readonly input?: Raw;
+}
+
+export interface Slip extends Supposition {
+  readonly kind: SlipKind;
+  /** What the learner did, and what to do instead. */
+  readonly message: string;
+}
+
+function suppose({ work }: Lesson, kind: SlipKind, line: Quantity, value: Exact | undefined, message: string): Slip[] {
+  const figure = value && constant(value, line.unit).to((work.named.get(idOf(line)) ?? line).unit).value;
+  return figure ? [{ kind, message, figures: new Map([[idOf(line), figure]]) }] : [];
+}
+
+/** The slip of taking a line or an input as another figure. */
+function misread(lesson: Lesson, kind: SlipKind, term: Quantity, value: Exact, message: string): Slip[] {
+  if (!term.path) return suppose(lesson, kind, term, value, message);
+  return [{ kind, message, input: setIn(lesson.exercise.record.input, term.path, plainDecimal(value)) }];
+}
+
+const scaled = ({ value = ONE }: Quantity, power: number): Exact => multiply(value, powerOfTen(power));
+
+function offBy(power: number): string {
+  const size = Math.abs(power);
+  return `结果${power > 0 ? '大' : '小'}了 ${size < 4 ? `${10 ** size} ` : `${10 ** (size - 4)} 万`}倍`;
+}
+
+/** Generation or removal in the place of discharge. */
+function flowSlips(lesson: Lesson, line: Quantity, own: Working): Slip[] {
+  return [line, ...termsIn(line)].flatMap((term) =>
+    term.name?.flow !== 'discharged'
+      ? []
+      : ['generated', 'removed'].flatMap((flow) => {
+          const other = own.named.get(idOf(term).replace('discharged', flow));
+          if (!other?.value?.n || other.unit.dimension !== term.unit.dimension) return [];
+          const message = `把${labelOf(other)}当成了${labelOf(term)}。排放量是经过处理和回用之后，最终排出去的部分。`;
+          return misread(lesson, 'flow', term, other.to(term.unit).value ?? ONE, message);
+        }),
+  );
+}
+
+/** A factor such as k, a reuse or the days of operation, left out. */
+function omissions(lesson: Lesson, line: Quantity): Slip[] {
+  return treeOf(line).flatMap((term): Slip | Slip[] => {
+    const label = labelOf(term);
+    if (term === line || !term.value?.n) return [];
+    if (/回[用喷][率量]$/.test(label)) {
+      return misread(lesson, 'reuse', term, ZERO, `没有扣除回用的部分：漏用了“${label}”。回用的水不外排。`);
+    }
+    if (term.path && term.given && /(水|液)排放量$/.test(label)) {
+      const message = `没有扣除回用的部分：题目给了“${label}”，却按全部外排算了。`;
+      return { kind: 'reuse', message, input: setIn(lesson.exercise.record.input, term.path, undefined) };
+    }
+    if (term.path && label.endsWith('天数')) {
+      return misread(lesson, 'days', term, exact(365), `按 365 天算了。应当用题目给的“${label}”。`);
+    }
+    if (!term.name || term.unit !== NUMBER || !term.below(UNITY).holds) return [];
+    return suppose(
+      lesson,
+      'factor',
+      term,
+      ONE,
+      `漏乘了${label}${term.name.symbol === 'k' ? ' k' : ''}，等于把它当成了 1。`,
+    );
+  });
+}
+
+function powerSlips(lesson: Lesson, line: Quantity): Slip[] {
+  const terms = termsIn(line);
+  const tokens = formulaOf(line);
+  const both = (kind: SlipKind, term: Quantity, power: number, say: (power: number) => string) =>
+    [power, -power].flatMap((each) => misread(lesson, kind, term, scaled(term, each), say(each)));
+  if (line.unit === NUMBER)
+    return both('percent', line, 2, () => '百分数和小数弄混了。这一步要的是小数：80% 写作 0.8。');
+  const asked = unitOf(line) ? `这一步要的单位是${unitOf(line)}。` : '';
+  const myriad = [line, ...terms].find(({ unit }) => unit.label.includes('万'));
+  const percent = [...terms, line].find(({ unit }) => unit === PERCENT);
+  const lostMyriad = myriad ? `“${labelOf(myriad)}”的单位是${unitOf(myriad)}。` : asked;
+  const asFraction = (term: Quantity) =>
+    `百分数和小数弄混了。“${labelOf(term)}”是百分数：作答时写百分号前的数，代入算式时除以 100。`;
+
+  const whole = [
+    ...both(
+      'unit',
+      line,
+      3,
+      (power) => `单位差了一级，${offBy(power)}：克与千克、千克与吨，或升与立方米弄混了。${asked}`,
+    ),
+    ...both('unit', line, 6, (power) => `单位差了两级，${offBy(power)}：克与吨，或毫克与千克弄混了。${asked}`),
+    ...both('myriad', line, 4, (power) => `丢了或多算了一个“万”，${offBy(power)}。${lostMyriad}`),
+    ...(percent ? both('percent', line, 2, () => asFraction(percent)) : []),
+    ...tokens.flatMap((token) =>
+      token.kind === 'power' && ![3, 4, 6].includes(Math.abs(token.exponent))
+        ? suppose(
+            lesson,
+            'unit',
+            line,
+            scaled(line, -token.exponent),
+            `没有换算单位，${offBy(-token.exponent)}。${asked}`,
+          )
+        : [],
+    ),
+  ];
+  // In a product, a term that is off puts the whole off by as much. Only in a sum is it a slip of its own.
+  if (!tokens.some((token) => token.kind === 'text' && /[+−]/.test(token.text))) return whole;
+  const ofTerms = terms.flatMap((term) => {
+    const read = `“${labelOf(term)}”的单位是${unitOf(term)}`;
+    if (term.unit === PERCENT) return both('percent', term, 2, () => asFraction(term));
+    if (term.unit.label.includes('万')) return both('myriad', term, 4, () => `丢了或多算了一个“万”：${read}。`);
+    return term.unit.label.includes('克') ? both('unit', term, 3, () => `克与千克弄混了：${read}。`) : [];
+  });
+  return [...whole, ...ofTerms];
+}
+
+/** A misjudged zone or class, and a neighbouring row that no such misjudgement accounts for. */
+function lookupSlips(lesson: Lesson, line: Quantity): Slip[] {
+  const { variants, questions } = lesson;
+  const own = cellsIn(line).map(idOf);
+  const explained = new Set<string>();
+  const ofClass = variants.flatMap(({ work, input, misjudged: { label, text } }): Slip[] => {
+    const other = work.named.get(idOf(line));
+    const [first, ...more] = (other ? cellsIn(other).map(idOf) : []).filter((id) => !own.includes(id));
+    if (!first) return [];
+    if (more.length === 0) explained.add(first);
+    return [{ kind: 'class', input, message: `系数查错了：按“${label}”为“${text}”查了表。请对照题目重新判断。` }];
+  });
+  const ofRow = questions.flatMap((question) => {
+    if (question.kind !== 'row' || !own.includes(idOf(question.line))) return [];
+    const right = addressOf(question.line)?.cell;
+    return question.rows
+      .filter(({ id, cell }) => cell !== right && !explained.has(id))
+      .flatMap((row) => {
+        const message = `看错了行：${question.title}用了${rowText(row)}的 ${row.cell.printed}。`;
+        return suppose(lesson, 'row', question.line, row.value, message);
+      });
+  });
+  return [...ofClass, ...ofRow];
+}
+
+/** The usual slips that could bear on a line, the likeliest first. `work` is the working that they are made in. */
+export function slipsFor(lesson: Lesson, id: string, work = lesson.work): Slip[] {
+  const [line, key] = [work.named.get(id), lesson.work.named.get(id)];
+  if (!line?.value || !key) return [];
+  return [
+    ...flowSlips(lesson, line, work),
+    ...omissions(lesson, line),
+    ...powerSlips(lesson, line),
+    ...lookupSlips(lesson, key),
+  ];
+}

@@ -1,0 +1,57 @@
+import { cellOf, definitionOf, replacementOf } from '../../calc/describe';
+import { conditionsOf, formulaOf } from '../../calc/formula';
+import { branchOf, type Node, operandsOf } from '../../calc/node';
+import type { Quantity } from '../../calc/quantity';
+
+export const idOf = (line: Quantity): string => line.name?.id ?? '';
+
+/** What a value is made of, leaving out the tests that chose its formula. */
+function ingredientsOf(node: Node): readonly Quantity[] {
+  if (node.kind === 'replaced') return [];
+  return node.kind === 'choose' ? [branchOf(node)] : operandsOf(node);
+}
+
+const isTerm = ({ node }: Quantity): boolean => node.kind === 'named' || node.kind === 'input';
+
+function walk(root: Quantity, next: (quantity: Quantity) => readonly Quantity[]): Quantity[] {
+  const seen = new Set<Node>();
+  const terms: Quantity[] = [];
+  const visit = (quantity: Quantity) => {
+    if (seen.has(quantity.node)) return;
+    seen.add(quantity.node);
+    next(quantity).forEach(visit);
+    if (isTerm(quantity)) terms.push(quantity);
+  };
+  visit(root);
+  return terms;
+}
+
+/** The inputs and lines that a line's value is made of, and the line itself, each after those that it uses. */
+export const treeOf = (line: Quantity): Quantity[] => walk(line, ({ node }) => ingredientsOf(node));
+
+/** The inputs and lines in a line's own formula. */
+export const termsIn = (line: Quantity): Quantity[] =>
+  walk(definitionOf(line), (each) => (isTerm(each) ? [] : ingredientsOf(each.node)));
+
+/** A guard against bad input chooses between no formulas. */
+const isGuard = (node: Node): boolean => node.kind === 'choose' && node.whenTrue.node.kind === 'unknown';
+
+/** The same, with those in the tests that chose the formula. */
+export const neededFor = (line: Quantity): Quantity[] =>
+  walk(definitionOf(line), (each) =>
+    isTerm(each) ? [] : (isGuard(each.node) ? ingredientsOf : operandsOf)(each.node),
+  );
+
+export const cellsIn = (line: Quantity): Quantity[] => treeOf(line).filter(cellOf);
+
+/** Whether a line takes a calculation or a decision, and is not only looked up or copied. */
+export function isWorkedOut(line: Quantity): boolean {
+  if (!line.name || replacementOf(line)) return false;
+  const cell = cellOf(line);
+  if (cell) return cell.operand !== undefined;
+  if (formulaOf(line).length > 1) return true;
+  const [source] = termsIn(line);
+  if (!source?.name) return false;
+  const isChecked = conditionsOf(line).length > 0 || neededFor(line).some((each) => each !== source && cellOf(each));
+  return isChecked || (line.name.flow !== undefined && source.name.flow !== line.name.flow);
+}

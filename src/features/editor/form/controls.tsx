@@ -1,0 +1,131 @@
+import { Button, Checkbox, ConfigProvider, Input, Radio, Select } from 'antd';
+import type { LeafEntry } from '../../../engine/calc/inputs/entries';
+import { textOf } from '../../../engine/calc/raw';
+import { useActions } from '../../../ui/contexts';
+import { RegionInput, SuggestInput } from '../../../ui/controls/suggest-input';
+import { matcher } from '../../../ui/search';
+import { useTypedText } from './use-typed-text';
+
+interface Props {
+  readonly entry: LeafEntry;
+  readonly id: string;
+  readonly status: 'error' | 'warning' | undefined;
+}
+
+/** What is stored for a picked option: a flag's 是 and 否 are true and false. */
+export const storedFor = ({ field }: LeafEntry, option: string): string | boolean =>
+  field.kind === 'flag' ? option === '是' : option;
+
+const MOST_RADIOS = 10;
+
+function Options({ entry, id, status }: Props) {
+  const { answer } = useActions();
+  const { path, field, picked, options, optional, stored } = entry;
+  if (options.length === 0) return <span className="field-waiting muted">请先选上面的项目</span>;
+
+  if (field.kind === 'choice' && (field.control === 'list' || options.length > MOST_RADIOS)) {
+    return (
+      <Select
+        id={id}
+        className="control-list"
+        status={status}
+        aria-describedby={`${id}-notes`}
+        placeholder="请选择，可输入文字或拼音查找"
+        virtual={false}
+        showSearch={{ filterOption: (query, option) => matcher(query)([option?.value ?? '']) }}
+        classNames={{ popup: { root: 'wrapping-options' } }}
+        options={options.map(({ value }) => ({ value }))}
+        value={picked[0]}
+        onChange={(value) => answer({ path, value })}
+      />
+    );
+  }
+
+  // A dozen short ones, such as the months, would fill the screen one under another.
+  const isMany = field.kind === 'choices' && options.length >= 10 && options.every(({ value }) => value.length <= 7);
+  const isLong = !isMany && options.map(({ value }) => value).join('').length > 24;
+  const isStacked = isLong || options.some(({ label }) => label);
+  const group = {
+    name: id,
+    className: isStacked ? 'options options-stacked' : 'options',
+    'aria-labelledby': `${id}-label`,
+    'aria-describedby': `${id}-notes`,
+    options: options.map(({ value, label }) => ({
+      value,
+      label: (
+        <>
+          {value}
+          {label && <small className="muted">{label}</small>}
+        </>
+      ),
+    })),
+  };
+  if (field.kind === 'choices') {
+    return <Checkbox.Group {...group} value={[...picked]} onChange={(value) => answer({ path, value })} />;
+  }
+  const canClear = optional && field.kind === 'choice' && field.default === undefined && textOf(stored) !== '';
+  return (
+    <>
+      <Radio.Group
+        {...group}
+        value={picked[0] ?? null}
+        onChange={({ target }) => answer({ path, value: storedFor(entry, textOf(target.value)) })}
+      />
+      {canClear && (
+        <Button type="link" size="small" onClick={() => answer({ path, value: undefined })}>
+          不选
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** The control for one field. Numbers are text inputs: no wheel changes them, and nothing typed is thrown away. */
+export function Control(props: Props) {
+  const { componentDisabled } = ConfigProvider.useConfig();
+  const { answer } = useActions();
+  const { entry, id, status } = props;
+  const typing = useTypedText(entry);
+  const { field, path, stored, unit, options, display, isValid } = entry;
+  if (field.kind !== 'number' && field.kind !== 'text') return <Options {...props} />;
+
+  const value = textOf(stored);
+  const onChange = (typed: string) => answer({ path, value: typed });
+  const described = { id, value, 'aria-describedby': `${id}-notes`, 'aria-invalid': status === 'error' };
+  const common = { ...described, status };
+  // Always present, since an input loses the cursor when its suffix comes or goes.
+  const suffix = <span className="unit">{unit}</span>;
+  if (field.kind === 'number') {
+    const isReread = isValid && value.trim() !== '' && !/^[\d.]*$/.test(value.trim()) && value.trim() !== display;
+    return (
+      <>
+        <span className={`control-number control-${status ?? (componentDisabled ? 'disabled' : 'open')}`}>
+          <span className="control-digits">
+            <input
+              {...described}
+              {...typing}
+              inputMode="decimal"
+              autoComplete="off"
+              disabled={componentDisabled}
+              placeholder={field.default?.toString()}
+            />
+          </span>
+          {suffix}
+        </span>
+        {isReread && <span className="muted">即 {display}</span>}
+      </>
+    );
+  }
+  if (field.control === 'region') return <RegionInput {...common} onChange={onChange} />;
+  const text = { ...common, suffix, placeholder: field.placeholder };
+  if (!field.suggestions) {
+    return <Input {...text} className="control-text" {...typing} autoComplete="off" />;
+  }
+  const meaning = isValid && display.startsWith(value.trim()) ? display.slice(value.trim().length) : '';
+  return (
+    <>
+      <SuggestInput {...text} options={options} onChange={onChange} />
+      <span className="muted">{meaning}</span>
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+import { memo, useId } from 'react';
+import { isItemNumber } from '../../../engine/calc/describe';
+import { type Finding, findingKey } from '../../../engine/calc/finding';
+import { isWay, type LeafEntry } from '../../../engine/calc/inputs/entries';
+import { Findings } from '../../../ui/findings';
+import { FieldSign } from '../../../ui/working/figure';
+import { Control } from './controls';
+import { statusOf } from './shown-findings';
+
+interface Props {
+  readonly entry: LeafEntry;
+  readonly findings: readonly Finding[];
+  /** Enter passes over it. */
+  readonly isSkipped?: boolean;
+}
+
+/** Entries are made anew at each keystroke. One with the same signature looks the same. */
+export function signatureOf({
+  name,
+  label,
+  item,
+  help,
+  optional,
+  stored,
+  unit,
+  picked,
+  options,
+  pack,
+}: LeafEntry): string {
+  return JSON.stringify([name, label, item, help, optional, stored, unit, picked, options, pack]);
+}
+
+const isSame = (a: Props, b: Props): boolean =>
+  a.isSkipped === b.isSkipped &&
+  signatureOf(a.entry) === signatureOf(b.entry) &&
+  a.findings.map(findingKey).join() === b.findings.map(findingKey).join();
+
+/** One question: its item number, label, control, help and findings. */
+export const Field = memo(function Field({ entry, findings, isSkipped }: Props) {
+  const id = useId();
+  const { name, label, item = '', help, optional } = entry;
+  const isNumbered = isItemNumber(item);
+  return (
+    <div className="field" data-field={name} data-skip={isSkipped || isWay(entry) || undefined}>
+      <span className="field-item">{isNumbered && item}</span>
+      <div className="field-label">
+        <label id={`${id}-label`} htmlFor={id}>
+          {label}
+        </label>{' '}
+        <FieldSign entry={entry} />
+        {optional && <small className="muted">选填</small>}
+        {!isNumbered && item && <small className="field-source muted">{item}</small>}
+      </div>
+      <div className="field-body">
+        <div className="field-control">
+          <Control entry={entry} id={id} status={statusOf(findings)} />
+          {entry.pack && (
+            <span className="tag" title={entry.pack}>
+              系数包
+            </span>
+          )}
+        </div>
+        <div id={`${id}-notes`} aria-live="polite">
+          <Findings findings={findings} />
+          {help && <p className="help">{help}</p>}
+        </div>
+      </div>
+    </div>
+  );
+}, isSame);

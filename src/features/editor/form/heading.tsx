@@ -1,0 +1,112 @@
+import { Alert, Button } from 'antd';
+import { useCallback, useState } from 'react';
+import { Link } from 'react-router';
+import { leavesOf } from '../../../engine/calc/inputs/entries';
+import { projectName } from '../../../engine/records/entities';
+import { REGION_NAME, YEAR_NAME } from '../../../engine/records/heading';
+import { outletOf } from '../../../engine/records/outlets';
+import { findRegion } from '../../../engine/reference/regions';
+import { unitTitle } from '../../../files/import/plan/questions';
+import { splitSubject } from '../../../storage/records/record-edits';
+import { changeOtherYears, otherYearsUnit } from '../../../storage/records/shared-units';
+import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { useStored } from '../../../ui/data/use-stored';
+import { routes } from '../../../ui/routes';
+import { useFeedback } from '../../../ui/use-feedback';
+import { Field } from './field';
+import { useFindingsAt } from './shown-findings';
+
+function SharedUnit({ count }: { readonly count: number }) {
+  const { assessment, isStored } = useOpenRecord();
+  const { seal } = useActions();
+  const { attempt } = useFeedback();
+  const split = () => attempt(seal().then(() => splitSubject(assessment.id, assessment.dossier.subject)));
+  return (
+    <Alert
+      type="info"
+      className="shared-unit"
+      title={`本单位有 ${count} 条记录。在这里改名称、地区或代码，它们都跟着变。`}
+      action={
+        isStored && (
+          <Button size="small" onClick={split}>
+            这条属于别的单位
+          </Button>
+        )
+      }
+    />
+  );
+}
+
+/** A correction is this year's alone, unless the user asks for more. */
+function OtherYears() {
+  const { id } = useOpenRecord().assessment;
+  const { seal } = useActions();
+  const { attempt, say } = useFeedback();
+  const query = useCallback(() => otherYearsUnit(id), [id]);
+  const change = () =>
+    attempt(
+      seal().then(() => changeOtherYears(id)),
+      () => say('别的年度也改了'),
+    );
+  const unit = useStored(query, undefined);
+  if (!unit) return null;
+  return (
+    <Alert
+      type="info"
+      className="shared-unit"
+      title={`名称、地区或代码只改了本年度的，别的年度仍是${unitTitle({ subject: unit.body, record: { outlet: '' } })}。`}
+      action={
+        <Button size="small" onClick={change}>
+          别的年度也改
+        </Button>
+      }
+    />
+  );
+}
+
+/** The unit and the year. In a quick form, Enter stops only at what must still be filled in. */
+export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
+  const { assessment, questions, site, isYearFixed } = useOpenRecord();
+  const { project, subject, record } = assessment.dossier;
+  const findingsAt = useFindingsAt();
+
+  const isMeasured = assessment.method.standing === 'automatic' || assessment.method.standing === 'manual';
+  const outlets = [...new Set(site.filter((each) => each !== assessment).map(outletOf))].filter(Boolean);
+  // Once it has been wrong it stays, or it would go at the keystroke that mends it.
+  const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR_NAME));
+  const entries = leavesOf(questions.heading).flatMap((entry) => {
+    if (entry.name === YEAR_NAME) return !isYearFixed || wasYearWrong ? entry : [];
+    if (entry.name !== '@record.outlet') return entry;
+    return site.length > 1 || record.outlet !== '' || isMeasured
+      ? { ...entry, options: outlets.map((value) => ({ value })) }
+      : [];
+  });
+  const isSkipped = (name: string) =>
+    name === REGION_NAME ? findRegion(subject.region) !== undefined : name !== '@subject.name';
+  return (
+    <>
+      {site.length > 1 && <SharedUnit count={site.length} />}
+      {entries.map((entry) => (
+        <Field
+          key={entry.name}
+          entry={entry}
+          findings={findingsAt(entry.name)}
+          isSkipped={isQuick && isSkipped(entry.name)}
+        />
+      ))}
+      {!assessment.finalised && <OtherYears />}
+      {isYearFixed && !wasYearWrong && !isQuick && (
+        <div className="field">
+          <span />
+          <div className="field-label">核算年度</div>
+          <div className="field-waiting">
+            {project.year} 年
+            <span className="muted">
+              （随项目“{projectName(project)}”，在<Link to={routes.projects}>项目</Link>页修改）
+            </span>
+          </div>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,131 @@
+import { CloseOutlined } from '@ant-design/icons';
+import { ConfigProvider } from 'antd';
+import { type KeyboardEvent, memo, type Ref } from 'react';
+import type { LeafEntry } from '../../../engine/calc/inputs/entries';
+import { textOf } from '../../../engine/calc/raw';
+import { useActions } from '../../../ui/contexts';
+import type { GridRow } from '../../../ui/grid-model';
+import { storedFor } from '../form/controls';
+import { signatureOf } from '../form/field';
+import { useTypedText } from '../form/use-typed-text';
+
+interface CellProps {
+  readonly entry: LeafEntry;
+  readonly label: string;
+  readonly list: string;
+  readonly isInvalid: boolean;
+}
+
+function Cell({ entry, label, list, isInvalid }: CellProps) {
+  const { answer } = useActions();
+  const { componentDisabled: disabled } = ConfigProvider.useConfig();
+  const typing = useTypedText(entry);
+  const { field, path, stored, options, picked, isValid, item } = entry;
+  const common = { 'aria-label': label, 'aria-invalid': isInvalid, title: entry.pack ?? item, disabled };
+  if (field.kind === 'number' || field.kind === 'text') {
+    return (
+      <input
+        {...common}
+        {...typing}
+        className={field.kind === 'number' ? 'number' : undefined}
+        inputMode={field.kind === 'number' ? 'decimal' : undefined}
+        autoComplete="off"
+        list={options.length > 0 ? list : undefined}
+      />
+    );
+  }
+  const pick = (option: string) => answer({ path, value: option && storedFor(entry, option) });
+  const pickByDigit = ({ key }: KeyboardEvent) => {
+    const option = options[Number(key) - 1];
+    if (option) pick(option.value);
+  };
+  return (
+    <select
+      {...common}
+      value={isValid ? (picked[0] ?? '') : textOf(stored)}
+      onChange={({ target }) => pick(target.value)}
+      onKeyDown={pickByDigit}
+    >
+      <option value="" aria-label="不选" />
+      {options.map(({ value }) => (
+        <option key={value}>{value}</option>
+      ))}
+      {!isValid && <option>{textOf(stored)}</option>}
+    </select>
+  );
+}
+
+interface Props {
+  readonly row: GridRow;
+  readonly index: number;
+  readonly unit: string;
+  /** Opens the id of each column's list of suggestions. */
+  readonly lists: string;
+  /** By column. */
+  readonly statuses: readonly (string | undefined)[];
+  /** The empty row under a list's last: typing in it adds it. */
+  readonly isNext: boolean;
+  readonly isRemovable: boolean;
+  /** Measures it, in a grid that draws only some of its rows. */
+  readonly ref?: Ref<HTMLTableRowElement>;
+}
+
+/** A figure that fits the narrowest column. */
+function shortFigure({ field, stored }: LeafEntry): string | undefined {
+  const text = textOf(stored);
+  return field.kind === 'number' && /^[\d.]{0,7}$/.test(text) ? text : undefined;
+}
+
+const signature = ({ title, cells }: GridRow): string =>
+  [title, ...cells.map((cell) => cell && signatureOf(cell))].join();
+
+const isSame = (a: Props, b: Props): boolean =>
+  (['index', 'unit', 'lists', 'isNext', 'isRemovable', 'ref'] as const).every((key) => a[key] === b[key]) &&
+  a.statuses.join() === b.statuses.join() &&
+  (a.row === b.row || signature(a.row) === signature(b.row));
+
+export const Row = memo(function Row({ row, index, unit, lists, statuses, isNext, isRemovable, ref }: Props) {
+  const title = /^\d+$/.test(row.title) ? `第 ${row.title} 行` : row.title;
+  return (
+    <tr ref={ref} className={isNext ? 'grid-next' : undefined} data-index={index} aria-rowindex={index + 2}>
+      <th scope="row">
+        {isNext ? '＋' : row.title}
+        {unit && <small>{unit}</small>}
+      </th>
+      {row.cells.map((cell, column) =>
+        cell ? (
+          <td
+            key={cell.name}
+            className={statuses[column] && `grid-${statuses[column]}`}
+            data-field={cell.name}
+            data-figure={shortFigure(cell)}
+            data-packed={cell.pack && true}
+            data-row={index}
+            data-column={column}
+            data-skip={(isNext && column > 0) || undefined}
+          >
+            <Cell
+              entry={cell}
+              label={`${title} ${cell.label}`}
+              list={`${lists}-${column}`}
+              isInvalid={statuses[column] === 'error'}
+            />
+          </td>
+        ) : (
+          <td key={column} className="grid-none">
+            —
+          </td>
+        ),
+      )}
+      {isRemovable && (
+        <td className="grid-remove">
+          {!isNext && (
+            <button type="button" aria-label={`删除${title}`} title="删除这一行" data-remove={index}>
+              <CloseOutlined aria-hidden />
+            </button>
+          )}
+        </td>
+      )}
+    </tr>
+  );
+}, isSame);

@@ -1,0 +1,117 @@
+import { useId } from 'react';
+import { type MonitoredMedium, STREAMS } from '../../../engine/methods/monitoring/media';
+import { FLOW, titleOf } from '../../../engine/methods/monitoring/suspects';
+import { substance } from '../../../engine/reference/substances';
+import type { Column } from '../../../files/hourly/columns';
+import { CONVERTED, measureOf, type Role } from '../../../files/hourly/headings';
+import { readingKey } from '../../../files/hourly/pollutant-names';
+import { UNITS } from '../../../files/hourly/units';
+import { TableHead } from '../../../ui/controls/table-head';
+import { Pick } from './pick';
+
+const USES = ['不用', '日期或时间', '流量', '实测浓度', '整行的状态', '某一项的标记', '年', '月', '日'] as const;
+type Use = (typeof USES)[number];
+
+const ROLES: Readonly<Record<Use, Role>> = {
+  不用: { kind: 'unused' },
+  日期或时间: { kind: 'time' },
+  流量: { kind: 'value', of: FLOW },
+  实测浓度: { kind: 'value', of: '' },
+  整行的状态: { kind: 'state' },
+  某一项的标记: { kind: 'flag', of: '' },
+  年: { kind: 'year' },
+  月: { kind: 'month' },
+  日: { kind: 'day' },
+};
+
+function purposeOf(role: Role): Use | undefined {
+  if (role.kind === 'value') return role.of === FLOW ? '流量' : '实测浓度';
+  return USES.find((use) => ROLES[use].kind === role.kind);
+}
+
+const unitTitle = (label: string): string => (/[/（]/.test(label) ? label : `${label}（每小时的量）`);
+
+interface Props {
+  readonly columns: readonly Column[];
+  readonly medium: MonitoredMedium;
+  readonly onChange: (key: string, role: Role) => void;
+}
+
+/** The file's columns, each with what it is taken for, which the user may correct. */
+export function HourlyColumns({ columns, medium, onChange }: Props) {
+  const suggestions = useId();
+  const owners = [...new Set(columns.flatMap(({ role }) => (role.kind === 'value' && role.of) || []))];
+  return (
+    <>
+      <table className="table hourly-columns" aria-label="各列的用途">
+        <TableHead headers={['文件中的列', '内容举例', '用作', '指标', '单位', '说明']} />
+        <tbody>
+          {columns.map(({ key, heading, samples, role, remark, note }) => {
+            const set = (changed: Role) => onChange(key, changed);
+            const isValue = role.kind === 'value';
+            const isDoubted = role.kind !== 'unused' && remark !== undefined;
+            return (
+              <tr key={key} className={role.kind === 'unused' ? 'muted' : undefined}>
+                <th scope="row">{heading}</th>
+                <td className="hourly-samples">{samples.join('，')}</td>
+                <td>
+                  <Pick
+                    label={`${heading} 用作`}
+                    value={purposeOf(role)}
+                    options={USES}
+                    onPick={(use) => set(ROLES[use])}
+                  />
+                </td>
+                <td>
+                  {isValue && role.of !== FLOW && (
+                    <input
+                      key={role.of}
+                      className="select select-small"
+                      aria-label={`${heading} 指标`}
+                      aria-invalid={!role.of}
+                      list={suggestions}
+                      placeholder="污染物名称"
+                      defaultValue={titleOf(role.of)}
+                      onBlur={({ target }) =>
+                        readingKey(target.value) !== role.of && set({ ...role, of: readingKey(target.value) })
+                      }
+                    />
+                  )}
+                  {role.kind === 'flag' && (
+                    <Pick
+                      label={`${heading} 指标`}
+                      value={role.of}
+                      options={owners}
+                      titleOf={titleOf}
+                      onPick={(of) => set({ ...role, of })}
+                    />
+                  )}
+                </td>
+                <td>
+                  {isValue && (
+                    <Pick
+                      label={`${heading} 单位`}
+                      value={role.unit}
+                      options={UNITS[medium][measureOf(role.of)].map(({ label }) => label)}
+                      titleOf={unitTitle}
+                      onPick={(unit) => set({ ...role, unit })}
+                    />
+                  )}
+                </td>
+                <td className={isDoubted ? 'finding-warning' : 'muted'}>
+                  {remark ?? note}
+                  {isValue && CONVERTED.test(heading) && '。采用了会印在核算表上'}
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      <datalist id={suggestions}>
+        {STREAMS[medium].usual.map((key) => (
+          <option key={key}>{substance(key).label}</option>
+        ))}
+      </datalist>
+    </>
+  );
+}

@@ -1,0 +1,137 @@
+import { PlusOutlined } from '@ant-design/icons';
+import { Button } from 'antd';
+import type { ReactNode } from 'react';
+import { amountOf } from '../../../engine/calc/describe';
+import type { Entry, GroupEntry, ListEntry } from '../../../engine/calc/inputs/entries';
+import { getIn, isList } from '../../../engine/calc/raw';
+import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { Findings } from '../../../ui/findings';
+import { gridOf } from '../../../ui/grid-model';
+import { Field } from '../form/field';
+import { useFindingsAt } from '../form/shown-findings';
+import { Grid } from '../grid/grid';
+import { HourlyFile } from '../hourly/file';
+
+interface Props<E> {
+  readonly entry: E;
+  /** The step on show, or none if all are. */
+  readonly step: string | undefined;
+}
+
+function Box({ entry, children }: { readonly entry: GroupEntry | ListEntry; readonly children: ReactNode }) {
+  const { work } = useOpenRecord().assessment;
+  const findingsAt = useFindingsAt();
+  // Only a group has a total. Asking for one indexes every line, which is slow beside a long grid.
+  const total = entry.kind === 'group' ? work.named.get(`${entry.name}.total`) : undefined;
+  return (
+    <fieldset className="box" data-group={entry.name}>
+      <legend>
+        {entry.label}
+        {entry.optional && <small className="muted">选填</small>}
+        {total?.value && <span className="box-total muted">合计 {amountOf(total)}</span>}
+      </legend>
+      {entry.help && <p className="help">{entry.help}</p>}
+      {children}
+      <Findings findings={findingsAt(entry.name)} />
+    </fieldset>
+  );
+}
+
+/** Adds and removes a list's rows. */
+function useRows({ path, field }: ListEntry) {
+  const { dossier, topic } = useOpenRecord().assessment;
+  const { apply } = useActions();
+  const stored = getIn(dossier.record.input, path);
+  const rows = isList(stored) ? stored : [];
+  return {
+    // A topic's further stages start as its first did.
+    add: () => apply([{ path, value: [...rows, (path.length === 1 && getIn(topic.start, [...path, 0])) || {}] }]),
+    remove: (index: number) =>
+      apply([{ path, value: rows.filter((_, at) => at !== index) }], `已删除${field.rowLabel} ${index + 1}`),
+  };
+}
+
+function Cards({ entry, step }: Props<ListEntry>) {
+  const { add, remove } = useRows(entry);
+  const findingsAt = useFindingsAt();
+  const { rowLabel } = entry.field;
+  const isOwnStep = step === undefined || step === entry.step;
+  const adder = isOwnStep && (
+    <div className="adder">
+      <Button size="small" icon={<PlusOutlined aria-hidden />} onClick={add}>
+        添加{rowLabel}
+      </Button>
+      <p className="help">{entry.help}</p>
+    </div>
+  );
+  // The only row of a list that must have one needs no frame: most records never get a second.
+  const isBare = entry.rows.length === 1 && !entry.optional;
+  return (
+    <div data-group={entry.name}>
+      {entry.rows.map((row, index) => (
+        <fieldset className={isBare ? 'bare' : 'row-card'} key={index} hidden={row.length === 0}>
+          {!isBare && (
+            <legend>
+              {rowLabel} {index + 1}
+              {isOwnStep && (
+                <Button
+                  type="link"
+                  size="small"
+                  aria-label={`删除${rowLabel} ${index + 1}`}
+                  onClick={() => remove(index)}
+                >
+                  删除
+                </Button>
+              )}
+            </legend>
+          )}
+          <Entries entries={row} step={step} />
+          <Findings findings={findingsAt(`${entry.name}.${index}`)} />
+        </fieldset>
+      ))}
+      {adder}
+      <Findings findings={findingsAt(entry.name)} />
+    </div>
+  );
+}
+
+function List({ entry, step }: Props<ListEntry>) {
+  const { remove } = useRows(entry);
+  if (entry.field.layout === 'file') {
+    return (
+      <Box entry={entry}>
+        <HourlyFile />
+      </Box>
+    );
+  }
+  const grid = gridOf(entry);
+  if (!grid) return <Cards entry={entry} step={step} />;
+  return (
+    <Box entry={entry}>
+      <Grid grid={grid} name={entry.name} label={entry.label} onRemove={remove} />
+    </Box>
+  );
+}
+
+function Group({ entry, step }: Props<GroupEntry>) {
+  const grid = gridOf(entry);
+  return (
+    <Box entry={entry}>
+      {grid ? (
+        <Grid grid={grid} name={entry.name} label={entry.label} />
+      ) : (
+        <Entries entries={entry.entries} step={step} />
+      )}
+    </Box>
+  );
+}
+
+/** The form for any entries, from their descriptions alone. */
+export function Entries({ entries, step }: { readonly entries: readonly Entry[]; readonly step?: string }) {
+  const findingsAt = useFindingsAt();
+  return entries.map((entry) => {
+    if (entry.kind === 'leaf') return <Field key={entry.name} entry={entry} findings={findingsAt(entry.name)} />;
+    if (entry.kind === 'list') return <List key={entry.name} entry={entry} step={step} />;
+    return <Group key={entry.name} entry={entry} step={step} />;
+  });
+}

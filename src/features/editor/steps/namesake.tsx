@@ -1,0 +1,65 @@
+import { Alert, Button, Space } from 'antd';
+import { useCallback, useState } from 'react';
+import { Link } from 'react-router';
+import { likenessOf } from '../../../engine/records/identity';
+import { recordsNamed } from '../../../storage/records/dossiers';
+import { isNamesake } from '../../../storage/records/namesakes';
+import { joinSubject } from '../../../storage/records/record-edits';
+import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { useStored } from '../../../ui/data/use-stored';
+import { routes } from '../../../ui/routes';
+import { useFeedback } from '../../../ui/use-feedback';
+import { NamesakeDialog } from './namesake-dialog';
+
+const CODES = ['censusCode', 'creditCode'] as const;
+
+/** Points out a unit of the same name and region, which may be this one entered before. */
+export function Namesake() {
+  const { id, dossier, method } = useOpenRecord().assessment;
+  const { subject, record } = dossier;
+  const { seal } = useActions();
+  const { attempt } = useFeedback();
+  const [isAsking, setAsking] = useState(false);
+  const { projectId, subjectId } = record;
+  const { name } = subject;
+  const query = useCallback(() => (name.trim() ? recordsNamed(projectId, name) : undefined), [projectId, name]);
+  const named = useStored(query, undefined) ?? [];
+  const other = named.find(
+    ({ dossier: each }) =>
+      each.record.subjectId !== subjectId &&
+      likenessOf({ ...each.subject, subjectId: each.record.subjectId }, { ...subject, subjectId }),
+  );
+  if (!other || record.forkOf) return null;
+  const namesakes = named.filter((each) => isNamesake(dossier, each.dossier));
+  // Joining must lose no code that only this record's unit has.
+  const canJoin = method.standing && CODES.every((key) => !subject[key] || other.dossier.subject[key]);
+  const join = () => attempt(seal().then(() => joinSubject(id, other.dossier.record.subjectId)));
+  return (
+    <>
+      <Alert
+        type={namesakes.length > 0 ? 'warning' : 'info'}
+        className="namesake"
+        title={
+          <>
+            本项目在这个地区已有同名单位的<Link to={routes.record(other.id)}>记录</Link>，请确认不是重复录入。
+          </>
+        }
+        action={
+          <Space>
+            {canJoin && (
+              <Button size="small" onClick={join}>
+                是同一单位的另一项
+              </Button>
+            )}
+            {namesakes.length > 0 && (
+              <Button size="small" onClick={() => setAsking(true)}>
+                核对是否重复
+              </Button>
+            )}
+          </Space>
+        }
+      />
+      {isAsking && <NamesakeDialog namesakes={namesakes} onClose={() => setAsking(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+import { App } from 'antd';
+import { useState } from 'react';
+import { useNavigate } from 'react-router';
+import { recordName } from '../../../engine/records/entities';
+import { findRegion } from '../../../engine/reference/regions';
+import type { Stored } from '../../../storage/records/dossiers';
+import { findNamesakes } from '../../../storage/records/namesakes';
+import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { type Layout, routes } from '../../../ui/routes';
+import { useFeedback } from '../../../ui/use-feedback';
+import { NamesakeDialog } from './namesake-dialog';
+
+interface Props {
+  readonly layout: Layout;
+  /** Called if she stays to deal with the record's findings. */
+  readonly onStay?: () => void;
+}
+
+/** Saves, and starts another record of the same kind in the same region. */
+export function NextRecord({ layout, onStay }: Props) {
+  const { assessment, isStored } = useOpenRecord();
+  const { dossier, topic, findings, state } = assessment;
+  const { seal } = useActions();
+  const { say, refuse } = useFeedback();
+  const { modal } = App.useApp();
+  const navigate = useNavigate();
+  const [namesakes, setNamesakes] = useState<readonly Stored[]>([]);
+
+  async function goOn() {
+    if (!(await seal())) return refuse('这条记录没有保存成功。请先按页面上方的提示处理。');
+    say(`已保存“${recordName(dossier)}”`);
+    const region = findRegion(dossier.subject.region)?.code;
+    return navigate(routes.start(topic.id, layout, { project: dossier.record.projectId, region }));
+  }
+
+  async function goOnUnlessNamesake() {
+    const isSettled = assessment.finalised || dossier.record.forkOf;
+    // If the database cannot be read it cannot be written either, and `goOn` says so.
+    const found = isSettled ? [] : await findNamesakes(dossier).catch(() => []);
+    if (found.length > 0) setNamesakes(found);
+    else await goOn();
+  }
+
+  function onClick() {
+    // On one page she may not have seen them yet, and her source is about to leave the room.
+    const [first, ...others] = onStay ? findings.filter(({ level, path }) => level !== 'note' && path) : [];
+    if (!first) {
+      void goOnUnlessNamesake();
+      return;
+    }
+    modal.confirm({
+      title: state === 'incomplete' ? '这条记录还没有填完整' : '这条记录有提醒',
+      content: `${first.message}${others.length > 0 ? `另有 ${others.length} 处。` : ''}`,
+      okText: '先存着，录入下一个',
+      cancelText: '回去核对',
+      focusable: { autoFocusButton: 'cancel', focusTriggerAfterClose: false },
+      onOk: () => void goOnUnlessNamesake(),
+      onCancel: onStay,
+    });
+  }
+
+  return (
+    <>
+      <button
+        type="button"
+        className={onStay ? 'button button-primary' : 'button'}
+        data-next={onStay && true}
+        disabled={!isStored}
+        onClick={onClick}
+      >
+        保存并录入下一个
+      </button>
+      {namesakes.length > 0 && (
+        <NamesakeDialog namesakes={namesakes} onDistinct={() => void goOn()} onClose={() => setNamesakes([])} />
+      )}
+    </>
+  );
+}

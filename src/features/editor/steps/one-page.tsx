@@ -1,0 +1,45 @@
+import { useLocation, useNavigate } from 'react-router';
+import { citeManual } from '../../../engine/reference/manuals';
+import { useOpenRecord } from '../../../ui/contexts';
+import { Checks } from '../checks/checks';
+import { Heading } from '../form/heading';
+import { HourlyYear } from '../hourly/year';
+import { WorkingPanel } from '../working/working-panel';
+import { Entries } from './entries';
+import { Frame } from './frame';
+import { LinkedRecords } from './linked-records';
+import { Namesake } from './namesake';
+import { NextRecord } from './next-record';
+import { KeepAsPack, PackFill } from './pack-tools';
+
+/** The whole form on one page, for those who know it. */
+export function OnePage() {
+  const { assessment, questions } = useOpenRecord();
+  const { method, topic, findings } = assessment;
+  const { pathname, search } = useLocation();
+  const navigate = useNavigate();
+  const toFirstFinding = () => {
+    const field = findings.find(({ level, path }) => level !== 'note' && path)?.path;
+    void navigate({ pathname, search }, { state: { field }, replace: true });
+  };
+
+  return (
+    <Frame
+      page="form"
+      notice={<Namesake />}
+      aside={<WorkingPanel />}
+      buttons={<NextRecord layout="form" onStay={toFirstFinding} />}
+    >
+      <p className="step-intro">
+        依据{citeManual(topic.manual)}。{method.form && `项号是 ${method.form}的。`}
+      </p>
+      <Heading isQuick />
+      <PackFill entries={questions.inputs} />
+      <Entries entries={questions.inputs} />
+      <KeepAsPack />
+      <LinkedRecords />
+      <HourlyYear />
+      {method.steps.some(({ shows }) => shows === 'checks') && <Checks />}
+    </Frame>
+  );
+}

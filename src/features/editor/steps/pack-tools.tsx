@@ -1,0 +1,67 @@
+import { Button } from 'antd';
+import { Link } from 'react-router';
+import { type Entry, leavesOf } from '../../../engine/calc/inputs/entries';
+import type { Pack } from '../../../engine/calc/inputs/pack';
+import { Scope } from '../../../engine/calc/inputs/scope';
+import { fillFromPack } from '../../../engine/records/regional-pack';
+import { packTitle } from '../../../engine/reference/pack';
+import { findRegion, fullName } from '../../../engine/reference/regions';
+import { writeCsv } from '../../../files/spreadsheet/write/write-csv';
+import { useActions, useCanStore, useOpenRecord } from '../../../ui/contexts';
+import { routes } from '../../../ui/routes';
+import { useFeedback } from '../../../ui/use-feedback';
+
+/** Fills in the coefficients among these entries from a pack by province or city. */
+export function PackFill({ entries }: { readonly entries: readonly Entry[] }) {
+  const { assessment, packs } = useOpenRecord();
+  const { apply } = useActions();
+  const { refuse } = useFeedback();
+  const canStore = useCanStore();
+  const { packForm } = assessment.method;
+  if (!packForm || !canStore) return null;
+  const leaves = leavesOf(entries).filter(({ field }) => field.kind === 'number' && field.slot);
+  if (leaves.length === 0) return null;
+  const own = packs.filter(({ kind }) => kind === packForm.kind);
+  const sources = [...new Set(leaves.flatMap(({ pack }) => pack ?? []))];
+
+  function fill(pack: Pack) {
+    const region = findRegion(assessment.dossier.subject.region);
+    if (!region) return refuse('系数包按地区取值。请先在“基本信息”里选好所在地区。');
+    const { changes, filled, lacking } = fillFromPack(pack, region, leaves);
+    if (filled === 0)
+      return refuse(`这个包里没有${fullName(region)}的这些系数。请核对地区，以及本页的类型是否已选好。`);
+    return apply(changes, `已填入 ${filled} 项${lacking > 0 ? `；另有 ${lacking} 项包里没有，未改动` : ''}`);
+  }
+
+  return (
+    <div className="pack-tools">
+      {own.map((pack) => (
+        <Button key={packTitle(pack)} size="small" onClick={() => fill(pack)}>
+          从“{packTitle(pack)}”填入
+        </Button>
+      ))}
+      {own.length === 0 && <span>系数可以照手册直接填，也可以做成系数包，一键填入。</span>}
+      <Link to={routes.newPack(packForm.kind)}>导入系数包</Link>
+      {sources.map((source) => (
+        <span key={source} className="help">
+          标有“系数包”或“包”的数取自{source}
+        </span>
+      ))}
+    </div>
+  );
+}
+
+/** Offers to keep the coefficients that the user has typed, for the next unit and for her colleagues. */
+export function KeepAsPack() {
+  const { method, dossier } = useOpenRecord().assessment;
+  const table = method.asPack?.(new Scope(method.fields, dossier.record.input)) ?? [];
+  if (!useCanStore() || table.length === 0) return null;
+  return (
+    <p className="pack-tools">
+      以后还要用这些自填系数？
+      <Link to={routes.newPack()} state={{ table: writeCsv(table) }}>
+        存为系数包
+      </Link>
+    </p>
+  );
+}

@@ -1,0 +1,82 @@
+import { DownOutlined } from '@ant-design/icons';
+import { Button, Dropdown } from 'antd';
+import { Link } from 'react-router';
+import { editionOf, unitTotals } from '../../../engine/aggregate/unit-total';
+import { TOPICS } from '../../../engine/methods';
+import { partName } from '../../../engine/records/outlets';
+import { useOpenRecord } from '../../../ui/contexts';
+import { StateTag } from '../../../ui/controls/state-tag';
+import { Findings } from '../../../ui/findings';
+import { routes } from '../../../ui/routes';
+import { ResultTables } from '../../../ui/working/result-tables';
+import { UnitTotalView } from '../../../ui/working/unit-total';
+
+/** The unit's other records, and the way to add one. */
+function Site() {
+  const { assessment, site, isStored } = useOpenRecord();
+  const { projectId: project, subjectId: subject } = assessment.dossier.record;
+  const edition = editionOf(assessment.method);
+  if (!isStored || (!edition && site.length < 2)) return null;
+  const items = TOPICS.filter(({ method }) => edition && editionOf(method) === edition).map(({ topic }) => ({
+    key: topic.id,
+    label: <Link to={routes.start(topic.id, 'steps', { project, subject })}>{topic.title}</Link>,
+  }));
+  return (
+    <section className="report-part">
+      <h3>同一单位的其他记录</h3>
+      <p className="help">
+        有几台炉子、几个排放口，或同一排放口有几种数据的，各建一条记录。它们印在同一份核算表上，并给出合计。
+      </p>
+      {site
+        .filter((each) => each !== assessment)
+        .map((each) => (
+          <p key={each.id} className="statement">
+            <Link to={routes.record(each.id)}>{partName(each)}</Link> <StateTag state={each.state} />
+          </p>
+        ))}
+      {edition && (
+        <Dropdown menu={{ items }} trigger={['click']}>
+          <Button size="small">
+            为本单位再核算一项 <DownOutlined aria-hidden />
+          </Button>
+        </Dropdown>
+      )}
+      {unitTotals(site).map((total) => (
+        <UnitTotalView key={total.edition} total={total} />
+      ))}
+    </section>
+  );
+}
+
+/** 填报: the figures to copy onto the census form, and whatever still stands in the way. */
+export function Report() {
+  const { work, findings, method } = useOpenRecord().assessment;
+  const errors = findings.filter(({ level }) => level === 'error');
+  const others = findings.filter(({ level }) => level !== 'error');
+  return (
+    <>
+      {errors.length > 0 && (
+        <section className="report-part report-errors">
+          <h3>还有 {errors.length} 处要处理，才能填报</h3>
+          <Findings findings={errors} linked />
+        </section>
+      )}
+      <p className="step-intro">
+        全年的核算结果。{method.resultForm && `请按下表的单位，抄到 ${method.resultForm}上。`}
+      </p>
+      <ResultTables results={[...work.results.values()]} findings={findings} />
+      {method.resultNotes?.map((note) => (
+        <p key={note} className="help">
+          {note}
+        </p>
+      ))}
+      {others.length > 0 && (
+        <section className="report-part">
+          <h3>提醒和说明</h3>
+          <Findings findings={others} linked />
+        </section>
+      )}
+      <Site />
+    </>
+  );
+}

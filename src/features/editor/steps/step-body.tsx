@@ -1,0 +1,62 @@
+import { isItemNumber } from '../../../engine/calc/describe';
+import type { Step } from '../../../engine/methods/definition/method';
+import { entriesInStep } from '../../../engine/records/steps';
+import { useOpenRecord } from '../../../ui/contexts';
+import { Findings } from '../../../ui/findings';
+import { CoefficientTables, coefficientsOf, Statements } from '../../../ui/working/coefficient-tables';
+import { ResultTables } from '../../../ui/working/result-tables';
+import { Checks } from '../checks/checks';
+import { HourlyYear } from '../hourly/year';
+import { Entries } from './entries';
+import { LinkedRecords } from './linked-records';
+import { KeepAsPack, PackFill } from './pack-tools';
+
+function Coefficients({ step, isAwaited }: { readonly step: string; readonly isAwaited: boolean }) {
+  const { work, findings, topic } = useOpenRecord().assessment;
+  const sections = work.sections.filter((section) => section.step === step);
+  const lines = coefficientsOf(sections);
+  if (lines.length === 0) {
+    // What keeps the coefficients from being found was asked for in an earlier step.
+    const causes = new Set(
+      sections.flatMap((section) => section.lines.flatMap((line) => line.findings.map(({ message }) => message))),
+    );
+    return isAwaited ? <Findings findings={findings.filter(({ message }) => causes.has(message))} linked /> : null;
+  }
+  const ids = new Set(sections.flatMap((section) => section.lines.map(({ name }) => name?.id)));
+  const messages = new Set(lines.flatMap((line) => line.findings.map(({ message }) => message)));
+  return (
+    <section className="step-coefficients" aria-label="查到的系数">
+      <h3>查到的系数</h3>
+      <Statements sections={sections} />
+      <CoefficientTables lines={lines} within={topic.manual} />
+      <Findings findings={findings.filter(({ id, message }) => id && (ids.has(id) || messages.has(message)))} />
+      <p className="help">点击系数，可以看到它在手册表格中的位置，也可以改用有依据的其他数值。</p>
+    </section>
+  );
+}
+
+/** One of the manual's steps: its fields, and what it shows. */
+export function StepBody({ step }: { readonly step: Step }) {
+  const { assessment, questions } = useOpenRecord();
+  const { work, method, findings } = assessment;
+  const entries = entriesInStep(questions.inputs, step.id);
+  const lines = new Set(work.sections.flatMap((section) => (section.step === step.id ? section.lines : [])));
+  return (
+    <>
+      {step.intro && <p className="step-intro">{step.intro}</p>}
+      {method.form && entries.some(({ item }) => isItemNumber(item)) && !step.intro?.includes(method.form) && (
+        <p className="help">左边的项号是 {method.form}的。</p>
+      )}
+      <PackFill entries={entries} />
+      <Entries entries={entries} step={step.id} />
+      {step === method.steps[0] && <KeepAsPack />}
+      {step.shows === 'coefficients' && <Coefficients step={step.id} isAwaited={entries.length === 0} />}
+      {step.shows === 'checks' && <Checks />}
+      {step.shows === 'links' && <LinkedRecords />}
+      {step.shows === 'series' && <HourlyYear isAwaited />}
+      {!step.shows && entries.length === 0 && (
+        <ResultTables results={[...work.results.values()].filter((result) => lines.has(result))} findings={findings} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { createContext, memo, type ReactNode, startTransition, useContext, useEffect, useRef, useState } from 'react';
+import { PAUSE_MS } from '../../../ui/typing';
+
+// While she types, only the part of the working that she can see is drawn again. The rest follows when she
+// pauses, or as soon as it is scrolled into sight.
+
+/** Whether `value` has changed within the last moment. */
+export function useIsChanging(value: unknown): boolean {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => startTransition(() => setSettled(value)), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled !== value;
+}
+
+export const IsTypingContext = createContext(false);
+
+const Held = memo(
+  ({ children }: { readonly isHeld: boolean; readonly children: ReactNode }) => children,
+  (_, { isHeld }) => isHeld,
+);
+
+/** Whether an element is in sight. One that is not watched counts as in sight. */
+function useInSight<E extends Element>(isWatched: boolean) {
+  const ref = useRef<E>(null);
+  const [isInSight, setInSight] = useState(true);
+  useEffect(() => {
+    if (!ref.current || !isWatched) return undefined;
+    const observer = new IntersectionObserver((changes) => {
+      for (const { isIntersecting } of changes) setInSight(isIntersecting);
+    });
+    observer.observe(ref.current);
+    return () => {
+      observer.disconnect();
+      setInSight(true);
+    };
+  }, [isWatched]);
+  return [ref, isInSight] as const;
+}
+
+/** Watching every piece of a long working would cost each frame more than it saves. */
+const SectionSightContext = createContext(true);
+
+/** A section that keeps what it shows while it is out of sight and she is typing. */
+export function SectionInSight({ children }: { readonly children: ReactNode }) {
+  const isTyping = useContext(IsTypingContext);
+  const [ref, isInSight] = useInSight<HTMLElement>(true);
+  return (
+    <section ref={ref} className={isInSight ? undefined : 'out-of-sight'}>
+      <SectionSightContext value={isInSight}>
+        <Held isHeld={isTyping && !isInSight}>{children}</Held>
+      </SectionSightContext>
+    </section>
+  );
+}
+
+/** The same for one line or table of a section that is only partly in sight. */
+export function PieceInSight({ children }: { readonly children: ReactNode }) {
+  const isTyping = useContext(IsTypingContext);
+  const [ref, isInSight] = useInSight<HTMLDivElement>(useContext(SectionSightContext));
+  return (
+    <div ref={ref} className="piece">
+      <Held isHeld={isTyping && !isInSight}>{children}</Held>
+    </div>
+  );
+}

@@ -1,0 +1,12 @@
+import { type TableForm, templateOf } from '../spreadsheet/columns';
+import { writePlainWorkbook } from './plain';
+
+/** A blank table to fill in, with a second sheet that says how. */
+export function writeTemplate(form: TableForm): Promise<Uint8Array<ArrayBuffer>> {
+  const { title, header, notes } = templateOf(form);
+  const textColumns = form.columns.flatMap(({ kind }, at) => (kind === 'code' ? at : []));
+  return writePlainWorkbook([
+    { name: title, rows: header, headerRows: header.length, textColumns },
+    { name: '填表说明', rows: notes, headerRows: 0, widths: [36, 16, 36, 90] },
+  ]);
+}

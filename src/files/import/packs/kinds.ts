@@ -1,0 +1,38 @@
+import { METHODS } from '../../../engine/methods';
+import type { PackForm } from '../../../engine/methods/definition/method';
+import { REGIONAL_COLUMNS, templateOf } from '../../../engine/records/regional-pack';
+import { INDUSTRY_COLUMNS } from '../../../engine/reference/industry-row';
+import { INDUSTRY_KIND } from '../../../engine/reference/pack';
+
+export interface PackKind {
+  readonly kind: string;
+  readonly title: string;
+  readonly headers: readonly string[];
+  readonly template: readonly (readonly string[])[];
+  /** The topic that uses it. */
+  readonly topic: string;
+  /** Undefined for the industry manuals' layout. */
+  readonly form?: PackForm;
+}
+
+const industryHeaders = INDUSTRY_COLUMNS.map(({ header }) => header);
+
+export const INDUSTRY_PACKS: PackKind = {
+  kind: INDUSTRY_KIND,
+  title: '工业行业、生活垃圾处理厂的产污系数表',
+  headers: industryHeaders,
+  template: [industryHeaders],
+  topic: 'factory',
+};
+
+export const PACK_KINDS: readonly PackKind[] = [
+  INDUSTRY_PACKS,
+  ...METHODS.flatMap(({ packForm: form, topics: [topic] }) => {
+    const headers = REGIONAL_COLUMNS.map(({ header }) => header);
+    return form
+      ? { kind: form.kind, title: form.title, headers, template: templateOf(form), topic: topic.id, form }
+      : [];
+  }),
+];
+
+export const findKind = (kind: string): PackKind | undefined => PACK_KINDS.find((each) => each.kind === kind);

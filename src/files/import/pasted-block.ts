@@ -1,0 +1,73 @@
+import Papa from 'papaparse';
+import { fold, quote, Refusal } from '../../engine/calc/text';
+import { shiftBetween } from '../../engine/calc/written-units';
+import { substanceId } from '../../engine/reference/substances';
+import { type HeaderText, headerTextReader } from '../spreadsheet/headers/text';
+
+/** The cells of a block copied from Excel or WPS, or nothing if the text is only one cell's. */
+export function readBlock(text: string): string[][] | undefined {
+  const body = text.replace(/\r\n?/g, '\n').replace(/\n$/, '');
+  if (!/[\t\n]/.test(body)) return undefined;
+  const { data, errors } = Papa.parse<string[]>(body, { delimiter: '\t', newline: '\n' });
+  // A cell that only starts with a quotation mark is not quoted, and must not swallow those after it.
+  const rows = errors.length > 0 ? body.split('\n').map((line) => line.split('\t')) : data;
+  return rows.map((row) => row.map((cell) => cell.trim()));
+}
+
+export interface Heading {
+  readonly label: string;
+  readonly unit: string;
+}
+
+export interface Placement {
+  /** The block without its heading row. */
+  readonly rows: readonly (readonly string[])[];
+  /** For each of the block's columns, the column that it goes to. */
+  readonly targets: readonly (number | undefined)[];
+}
+
+type Read = (cell: string) => HeaderText<Heading>;
+
+function byHeadings(block: string[][], columns: readonly Heading[], read: Read): Placement | Refusal {
+  const [first = [], ...rows] = block;
+  const targets: (number | undefined)[] = [];
+  for (const [at, cell] of first.entries()) {
+    const {
+      columns: [column],
+      unit,
+    } = read(cell);
+    const index = column ? columns.indexOf(column) : -1;
+    if (!column && (fold(cell).startsWith('序号') || rows.every((row) => !row[at]))) {
+      targets.push(undefined);
+      continue;
+    }
+    if (!column || targets.includes(index)) {
+      return new Refusal(
+        `表头${quote(cell)}${column ? '出现了两次' : '对不上这里的任何一列'}，没有粘贴。请去掉这一列再复制。`,
+      );
+    }
+    // 化学需氧量（COD） has its other name where a unit would stand.
+    if (unit !== undefined && shiftBetween(unit, column.unit) !== 0 && read(unit).columns[0] !== column) {
+      return new Refusal(`表头${quote(cell)}的单位与这里的“${column.unit}”不同，没有粘贴。请换算后只复制数据。`);
+    }
+    targets.push(index);
+  }
+  return { rows, targets };
+}
+
+/** Fits a block to columns: by its heading row if it has one, or else in order from column `start`. No cell is dropped. */
+export function placeBlock(block: string[][], columns: readonly Heading[], start: number): Placement | Refusal {
+  const [first = []] = block;
+  const read = headerTextReader((name) =>
+    columns.filter(({ label }) => fold(label) === name || substanceId(label) === substanceId(name)),
+  );
+  if (first.some((cell) => read(cell).columns.length > 0)) return byHeadings(block, columns, read);
+
+  const width = block.reduce((most, row) => Math.max(most, row.map(Boolean).lastIndexOf(true) + 1), 0);
+  const room = columns.length - start;
+  if (width > room) {
+    return new Refusal(`复制的内容有 ${width} 列，从这一格起只有 ${room} 列，没有粘贴。请核对起始位置，或少复制几列。`);
+  }
+  const copied = Math.min(room, Math.max(width, first.length));
+  return { rows: block, targets: Array.from({ length: copied }, (_, at) => start + at) };
+}

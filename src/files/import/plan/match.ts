@@ -1,0 +1,71 @@
+import type { Subject } from '../../../engine/records/entities';
+import { type Marks, marksOf } from '../../../engine/records/identity';
+import { overlap } from '../../../engine/records/places';
+import { mayBeOneTownship, plainUnitName } from '../../../engine/records/townships';
+import { findTableForm } from '../../spreadsheet/columns/form';
+
+// Whether a row is of a stored unit. It is so for certain only if nothing that both state disagrees, and they share
+// either a code or a name within a known place: a county for a factory, a township for a village.
+
+export type Match =
+  | 'byCode'
+  | 'byName'
+  /** One code, but another name or place. */
+  | 'sharedCode'
+  /** One name and place, but another code. */
+  | 'newCode'
+  /** The name alone, or nearly the name. */
+  | 'namesake';
+
+export const isCertain = (match: Match | undefined): boolean => match === 'byCode' || match === 'byName';
+
+export interface UnitKeys extends Marks {
+  readonly plainName: string;
+}
+
+export const unitKeysOf = (unit: Subject): UnitKeys => ({ ...marksOf(unit), plainName: plainUnitName(unit.name) });
+
+/** Undefined if either leaves it open. */
+const agree = (a: string, b: string): boolean | undefined => (a && b ? a === b : undefined);
+
+export const inOneTownship = (a: UnitKeys, b: UnitKeys): boolean | undefined =>
+  a.township && b.township ? mayBeOneTownship(a.township, b.township) : agree(a.townshipCode, b.townshipCode);
+
+export function matchOf(a: UnitKeys, b: UnitKeys, method: string): Match | undefined {
+  const [census, credit] = [agree(a.census, b.census), agree(a.credit, b.credit)];
+  const township = inOneTownship(a, b);
+  const place = a.place && b.place ? overlap(a.place, b.place) : undefined;
+  const isApart = township === false || place === false;
+  // One company's two plants share a credit code, but not a census code.
+  const code = census ?? credit;
+  if (code) return isApart || credit === false || agree(a.plainName, b.plainName) === false ? 'sharedCode' : 'byCode';
+  if (isApart || a.plainName !== b.plainName) return undefined;
+  if (code === false) return a.name ? 'newCode' : undefined;
+  const isPlaced = findTableForm(method)?.subject === 'village' ? township : (township ?? place);
+  return isPlaced && agree(a.name, b.name) ? 'byName' : 'namesake';
+}
+
+/** Whether two villages of one name are told apart by nothing but a digit of their codes, or two that are swapped. */
+export function mayBeMistyped(a: UnitKeys, b: UnitKeys): boolean {
+  if (!a.townshipCode || !b.townshipCode || !a.census || !b.census || !a.name || a.plainName !== b.plainName)
+    return false;
+  if (!mayBeOneTownship(a.township, b.township)) return false;
+  const [first = 0, ...rest] = Array.from(a.census, (_, at) => at).filter((at) => a.census[at] !== b.census[at]);
+  const isSwapped = a.census[first] === b.census[first + 1] && a.census[first + 1] === b.census[first];
+  return rest.length === 0 || (rest.length === 1 && isSwapped);
+}
+
+/** Finds the few items that share a code or a name with a unit. */
+export class LookalikeIndex<T> {
+  private readonly items = new Map<string, Set<T>>();
+
+  add(keys: UnitKeys, item: T): void {
+    for (const key of keysIn(keys)) this.items.set(key, (this.items.get(key) ?? new Set<T>()).add(item));
+  }
+
+  find(keys: UnitKeys): T[] {
+    return [...new Set(keysIn(keys).flatMap((key) => [...(this.items.get(key) ?? [])]))];
+  }
+}
+
+const keysIn = ({ census, credit, plainName }: UnitKeys): string[] => [census, credit, ` ${plainName}`].filter(Boolean);

@@ -1,0 +1,188 @@
+import type { Path } from '../../../engine/calc/finding';
+import { entriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
+import type { Field, Fields, ListField } from '../../../engine/calc/inputs/fields';
+import { Scope } from '../../../engine/calc/inputs/scope';
+import { getIn, hasContent, isList, isRaw, own, type Raw, setIn, textOf } from '../../../engine/calc/raw';
+import { ordinalsOf } from '../../../engine/records/source';
+import { scopeShowing } from '../../spreadsheet/columns/answers';
+import { DOUBT } from '../../spreadsheet/read/cells';
+import type { Existing, Incoming, InputVersion } from './incoming';
+import { isSameValue, pairItems } from './list-items';
+
+// Lays what a row states over a stored input. What it does not state, or states unreadably, stays as it is.
+
+/** A pack's rows, and the technologies that one cell names, are stated whole. */
+const WHOLE = ['copied', 'treatments'];
+
+/** What an import last put at a path. */
+function importedAt(history: readonly InputVersion[], path: Path) {
+  const changes = history.filter(
+    ({ input, file }, at) =>
+      file !== undefined && (at === 0 || !isSameValue(getIn(input, path), getIn(history[at - 1]?.input, path))),
+  );
+  const last = changes[changes.length - 1];
+  return last && { value: getIn(last.input, path), file: last.file };
+}
+
+export class Overlay {
+  readonly input: Raw;
+  /** The stored answers whose cells the row leaves blank. */
+  readonly blanks: Path[] = [];
+  /** These two hold paths in the row. */
+  readonly unread: string[] = [];
+  readonly corrected: string[] = [];
+  /** Set if a file of another name would take back a correction that was made in the app. */
+  undoesCorrection = false;
+  /** Set if an item of a list may be either a further one or a stored one. */
+  hasUnsureItems = false;
+  /** The row of each item, by its path in `input`. */
+  readonly rows: Record<string, number> = {};
+  ordinals: readonly string[] | undefined;
+  private readonly stated: Path[] = [];
+
+  constructor(
+    private readonly fields: Fields,
+    private readonly stored: Existing,
+    private readonly row: Incoming,
+  ) {
+    const { input } = stored.dossier.record;
+    this.ordinals = ordinalsOf(stored.dossier.record);
+    this.input = hasContent(row.input) ? this.withWays(input, this.object(fields, input, row.input, [], [])) : input;
+  }
+
+  private scopeOf(input: Raw): Scope {
+    return new Scope(this.fields, { ...input, region: this.stored.dossier.subject.region });
+  }
+
+  /** Whether the record has a valid answer there, or a blank to which the user has corrected an imported one. */
+  private isSound(path: Path): boolean {
+    const leaves = leavesOf(entriesOf(this.scopeOf(this.stored.dossier.record.input)));
+    const leaf = leaves.find(({ name }) => name === path.join('.'));
+    if (hasContent(getIn(this.stored.dossier.record.input, path))) return leaf?.isValid ?? true;
+    return hasContent(importedAt(this.stored.history ?? [], path)?.value);
+  }
+
+  /** `from` is the path in the row, and `to` that in the record. */
+  private object(fields: Fields, old: unknown, given: unknown, from: Path, to: Path): Raw {
+    const merged: Record<string, unknown> = { ...(isRaw(old) && old) };
+    for (const key of new Set([...Object.keys(merged), ...Object.keys(isRaw(given) ? given : {})])) {
+      // A filed figure's unit goes with the figure.
+      if (key === 'reportedUnits') continue;
+      const field = own(fields, key) ? fields[key] : undefined;
+      const value = this.value(field, own(old, key), own(given, key), [...from, key], [...to, key]);
+      if (value !== undefined) merged[key] = value;
+    }
+    const units = own(given, 'reportedUnits');
+    return Object.entries(isRaw(units) ? units : {}).reduce<Raw>(
+      (input, [key, unit]) =>
+        getIn(input, ['reported', key]) === getIn(given, ['reported', key])
+          ? setIn(input, ['reportedUnits', key], unit)
+          : input,
+      merged,
+    );
+  }
+
+  private value(field: Field | undefined, old: unknown, given: unknown, from: Path, to: Path): unknown {
+    const key = String(to[to.length - 1]);
+    const isFaulty = Object.keys(this.row.context?.unreadable ?? {}).some((path) =>
+      path.startsWith(`${from.join('.')}.`),
+    );
+    if (WHOLE.includes(key)) return isFaulty ? (old ?? given) : (given ?? old);
+    // What the app keeps beside an answer, such as the unit that it was typed in.
+    if (field?.kind === 'data') return isRaw(old) && isRaw(given) ? { ...old, ...given } : (given ?? old);
+    if (field?.kind === 'list')
+      return isList(given) ? this.list(field, isList(old) ? old : [], given.filter(isRaw), from, to) : old;
+    if (isRaw(given) || (isRaw(old) && given === undefined)) {
+      const merged = this.object(field?.kind === 'group' ? field.fields : {}, old, given, from, to);
+      return old === undefined && !hasContent(merged) ? old : merged;
+    }
+    return this.leaf(old, given, from, to);
+  }
+
+  private leaf(old: unknown, given: unknown, from: Path, to: Path): unknown {
+    const { context, source, answers } = this.row;
+    const name = from.join('.');
+    if (given !== undefined && (own(context?.unreadable, name) === given || textOf(given).endsWith(DOUBT))) {
+      // The bare mark asks for an answer that the row lacks, and that the record may well have.
+      if (given !== DOUBT && !this.isSound(to)) return hasContent(given) ? given : old;
+      this.unread.push(name);
+      return old;
+    }
+    const isStated = hasContent(given);
+    if (!isStated && (!hasContent(old) || !own(source.columns, name.replace(/\.\d+(?=\.)/g, '.*')))) return old;
+    if (!isSameValue(old, given) && !answers?.overwrite) {
+      const imported = importedAt(this.stored.history ?? [], to);
+      if (imported && isSameValue(imported.value, given)) {
+        if (isStated) this.corrected.push(name);
+        this.undoesCorrection ||= isStated && imported.file !== source.file;
+        return old;
+      }
+    }
+    if (!isStated) {
+      this.blanks.push(to);
+      return old;
+    }
+    this.stated.push(to);
+    return given;
+  }
+
+  private list(field: ListField, old: readonly unknown[], given: readonly Raw[], from: Path, to: Path): unknown[] {
+    const { source, answers } = this.row;
+    const isNumbered = to.join() === 'stages';
+    const numbering = isNumbered ? { given: source.ordinals ?? [], stored: this.ordinals } : undefined;
+    const pairs = pairItems(field, old, given, { numbering, isInner: to.length > 1 });
+    const isUnsure = pairs.some((pair) => pair.isUnsure);
+    this.hasUnsureItems ||= isUnsure && !answers?.items;
+    const replaces = answers?.items === 'replace';
+    const dropsRest = replaces && pairs.some((pair) => pair.isUnsure && pair.index === undefined);
+    const staying = [...old.keys()].filter((index) => !dropsRest || pairs.some((pair) => pair.index === index));
+    const items = staying.map((index) => old[index]);
+    const numbers = staying.map((index) => this.ordinals?.[index] ?? String(index + 1));
+
+    for (const [at, item] of given.entries()) {
+      const { index, isUnsure: isOpen } = pairs[at] ?? {};
+      const place = index === undefined || (isOpen && !replaces) ? items.length : staying.indexOf(index);
+      const isMerged = place < items.length && !isOpen;
+      items[place] = isMerged ? this.object(field.fields, items[place], item, [...from, at], [...to, place]) : item;
+      const number = source.ordinals?.[at] ?? '';
+      numbers[place] ??= numbers.includes(number) ? '' : number;
+      const row = source.rows?.[[...from, at].join('.')];
+      if (row !== undefined) this.rows[[...to, place].join('.')] = row;
+    }
+    if (isNumbered && (source.ordinals ?? this.ordinals)) this.ordinals = numbers;
+    return items;
+  }
+
+  /** A figure that is given in another way, as running times for a stored k, takes the place of the stored way's. */
+  private withWays(before: Raw, merged: Raw): Raw {
+    const isShown = (input: Raw, path: Path) => scopeShowing(this.scopeOf(input), path) !== undefined;
+    const isStated = (path: Path) => this.stated.some((each) => each.join() === path.join());
+    const waysIn = (input: Raw) =>
+      leavesOf(entriesOf(this.scopeOf(input))).filter(
+        ({ field }) => field.kind === 'choice' && (field.way ?? typeof field.default === 'function'),
+      );
+    const changed = this.stated.filter((path) => !isSameValue(getIn(before, path), getIn(merged, path)));
+    if (changed.length === 0) return merged;
+
+    let input = merged;
+    for (const path of changed) {
+      if (isShown(input, path)) continue;
+      const current = input;
+      const shown = this.stated.filter((each) => isShown(current, each));
+      const switched = waysIn(current)
+        .flatMap((way) => (isStated(way.path) ? [] : way.options.map(({ value }) => setIn(current, way.path, value))))
+        .filter((each) => [path, ...shown].every((other) => isShown(each, other)));
+      // Of two ways that take it, the one that takes more of the row.
+      const count = (each: Raw) => this.stated.filter((other) => isShown(each, other)).length;
+      input = switched.sort((a, b) => count(b) - count(a))[0] ?? input;
+    }
+
+    const was = new Map(waysIn(before).map(({ name, display }) => [name, display]));
+    if (waysIn(input).every(({ name, display }) => (was.get(name) ?? display) === display)) return input;
+    const result = input;
+    return leavesOf(entriesOf(this.scopeOf(before)))
+      .filter(({ path, stored }) => hasContent(stored) && isSameValue(stored, getIn(result, path)))
+      .filter(({ path }) => !isStated(path) && !isShown(result, path))
+      .reduce((raw, { path }) => setIn(raw, path, undefined), result);
+  }
+}

@@ -1,0 +1,87 @@
+import { hashOf } from '../../../engine/calc/hash';
+import { narrowDigits } from '../../../engine/calc/number-text';
+import { quote } from '../../../engine/calc/text';
+import { canonicalJson } from '../../../engine/records/canonical';
+import {
+  type Dossier,
+  type Project,
+  type QuestionKind,
+  recordName,
+  type Subject,
+} from '../../../engine/records/entities';
+import { overlap, placeOf, regionOf } from '../../../engine/records/places';
+import { sheetName } from '../../../engine/records/source';
+import { regionName } from '../../../engine/reference/regions';
+import type { Existing, Incoming } from './incoming';
+
+// Why a row waits.
+
+export interface Question {
+  readonly kind: QuestionKind;
+  readonly candidates: readonly Existing[];
+  /** The other row that the same import has for its record. */
+  readonly rival?: Incoming;
+}
+
+/** The same for the same row, whatever file it comes in. */
+export const rowKeyOf = ({ held, method, subject, outlet, input, context }: Incoming): string =>
+  held?.dossier.record.waiting?.key ??
+  hashOf(
+    canonicalJson([method, subject, outlet, input, context?.year, ...(context?.doubt ? [context.doubt] : [])]),
+  ).slice(0, 20);
+
+export const isOfOtherYear = ({ context, answers }: Incoming, { year }: Project): boolean =>
+  !answers?.isThisYear && context?.year !== undefined && !context.year.includes(narrowDigits(year).trim());
+
+/** The area that its sheet or the project is of, if the row lies outside it. */
+export function expectedArea(
+  { subject, context }: Pick<Incoming, 'subject' | 'context'>,
+  project: Project,
+): string | undefined {
+  const place = placeOf(subject);
+  return [context?.area ?? '', project.region].find((code) => {
+    const area = regionOf(code);
+    return place && area && !overlap(place, area);
+  });
+}
+
+/** A unit whose county was mistyped, in the county that was meant. */
+export function movedTo(subject: Subject, region: string): Subject {
+  const { censusCode } = subject;
+  const isPrefixed = /^\d{12}$/.test(censusCode) && censusCode.startsWith(subject.region);
+  return { ...subject, region, censusCode: isPrefixed ? region + censusCode.slice(6) : censusCode };
+}
+
+/** 佛堂镇的“新村”（330782101204）. */
+export function unitTitle(
+  dossier: Pick<Dossier, 'subject'> & { readonly record: { readonly outlet: string } },
+): string {
+  const { township, censusCode, creditCode } = dossier.subject;
+  const code = censusCode || creditCode;
+  return `${township ? `${township}的` : ''}${quote(recordName(dossier))}${code && `（${code}）`}`;
+}
+
+export function reasonOf({ kind, candidates, rival }: Question, row: Incoming, project: Project): string {
+  const others = candidates
+    .slice(0, 3)
+    .map(({ dossier }) => unitTitle(dossier))
+    .join('、');
+  const rivalRow = rival && `${sheetName(rival.source)}第 ${rival.source.row} 行`;
+  const area = expectedArea(row, project) ?? '';
+  const reasons: Record<QuestionKind, string> = {
+    year: `表里写的是 ${row.context?.year} 年，本项目是 ${project.year} 年。这一行是本项目这一年的数据吗？`,
+    county: `这一行的地区是${regionName(row.subject.region)}，而${area === project.region ? '本项目' : '这张表'}是${regionName(area)}的。它属于哪里？`,
+    column: `${row.context?.doubt}这一行照现在的读法计入吗？${others && `不要这一行，不会删除已有的${others}。`}`,
+    sharedCode: `代码与已有的${others}相同，名称、地点或另一个代码却不同。是同一个单位吗？`,
+    newCode: `与已有的${others}同名，代码却不同。是同一个单位换了代码吗？`,
+    namesake: `可能就是已有的${others}，但不能确定。是同一个单位吗？`,
+    outlet: `这个单位已有${others}，看不出这一行是不是同一个排放口或分项。是同一条记录吗？`,
+    disagreement: `与${rivalRow}是同一个单位，数据却不同。以哪一行为准？`,
+    items: `${others}已有的核算环节或明细，与这一行的对不上。是另外增加的，还是用来替换的？`,
+    locked: `${others}已定稿或有冲突，而这一行的数与它不同。要更新，请先撤销定稿或处理冲突。`,
+    outdated: `这一行是${others}以前的数，此后更新过。要改回这一行的数吗？`,
+    corrected: `${others}导入后在软件里改过，这一行填的还是改之前的数。要改回去吗？`,
+    blanks: `这一行有几格空着，而${others}的这几项有数。要清空它们吗？`,
+  };
+  return reasons[kind];
+}

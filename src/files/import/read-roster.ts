@@ -1,0 +1,46 @@
+import { distinctUnits } from '../../engine/aggregate/review/coverage';
+import { finish } from '../../engine/calc/sliced';
+import { Refusal } from '../../engine/calc/text';
+import type { Subject } from '../../engine/records/entities';
+import { sheetName } from '../../engine/records/source';
+import { ROSTER_FORM } from '../spreadsheet/columns';
+import { readSheets } from '../spreadsheet/read/read-sheets';
+import { readTables, type SheetReading } from './tables';
+import { worthReading } from './tables/own-sheets';
+
+/** A roster is one row of the database, which the page reads whole. */
+const MOST_UNITS = 100_000;
+
+export interface RosterReading {
+  readonly source: string;
+  readonly sheets: readonly SheetReading[];
+  readonly units: readonly Subject[];
+  /** How many rows name a unit that an earlier row has. */
+  readonly repeats: number;
+  /** The units of which a column that is not read says something: 已撤并, 停产, another region. */
+  readonly doubted: readonly { readonly unit: Subject; readonly row: string; readonly doubt: string }[];
+  /** The years that its title or its rows state. */
+  readonly years: readonly string[];
+  readonly faults: readonly { readonly cell: string; readonly name: string; readonly message: string }[];
+}
+
+/** `region` is that of the rows that give none. */
+export function readRoster(name: string, content: Uint8Array, region: string): RosterReading | Refusal {
+  const read = readSheets(content);
+  if (read instanceof Refusal) return read;
+  const { sheets, units: rows } = readTables([{ name, sheets: worthReading(read) }], ROSTER_FORM, {
+    region: region || undefined,
+  });
+  if (rows.length > MOST_UNITS) return new Refusal(`名录最多 ${MOST_UNITS / 10_000} 万个单位。请按地区分成几个项目。`);
+  const named = rows.map(({ subject }) => subject).filter((unit) => unit.name.trim() || unit.censusCode);
+  const { units } = finish(distinctUnits(named));
+  const faults = rows.flatMap(({ source, subject, faults: own }) =>
+    own.map(({ cell, message }) => ({ cell: `${sheetName(source)} ${cell}`, name: subject.name, message })),
+  );
+  const kept = new Set(units);
+  const doubted = rows.flatMap(({ source, subject: unit, doubt }) =>
+    doubt && kept.has(unit) ? { unit, row: `${sheetName(source)}第 ${source.row} 行`, doubt } : [],
+  );
+  const years = [...new Set(rows.flatMap(({ year }) => year ?? []))].sort();
+  return { source: name, sheets, units, repeats: named.length - units.length, doubted, years, faults };
+}

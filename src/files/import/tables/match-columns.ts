@@ -1,0 +1,255 @@
+import { columnName } from '../../../engine/calc/column-name';
+import { quote } from '../../../engine/calc/text';
+import { areAkin, isUnit, shiftBetween } from '../../../engine/calc/written-units';
+import type { TableColumn, TableForm } from '../../spreadsheet/columns';
+import { NAME, REGION } from '../../spreadsheet/columns/heading-columns';
+import { codeIn, isVillageName } from '../../spreadsheet/columns/identity';
+import type { Binding } from '../../spreadsheet/columns/unit-read';
+import { type ColumnHeading, columnHeadings } from '../../spreadsheet/headers/columns';
+import { isFiller, itemIn, plainName, unitsIn } from '../../spreadsheet/headers/text';
+import { resembles } from './column-hints';
+import type { ColumnReading } from './reading';
+import { vocabularyOf } from './vocabulary';
+
+type Cells = readonly string[];
+
+/** All that the header says of one of the sheet's columns. */
+interface Head {
+  readonly index: number;
+  readonly texts: Cells;
+  /** The texts above its name, with those of the groups that start further left. */
+  readonly context: Cells;
+  readonly item?: number;
+  unit?: string;
+  candidates: readonly TableColumn[];
+  note?: string;
+  isChosen?: boolean;
+  isGuess?: boolean;
+  unitIndex?: number;
+}
+
+const WHOLE = /^(合计|小计|总计|总数|数量|数值|单位|代码)$/;
+const ASIDE =
+  /^(序号|编号|行号|no|id)$|备注|说明|电话|手机|联系|填[表报]|负责人|审核|日期|时间$|年[度份]$|地址|[经纬]度|合计|小计|校验|核对/;
+
+function headOf(form: TableForm, rows: readonly Cells[], { index, levels }: ColumnHeading): Head {
+  const vocabulary = vocabularyOf(form);
+  const stack = rows.map((row) => row[index] ?? '');
+  const texts = stack.filter((text, at) => text !== '' && text !== stack[at - 1]);
+  const read = stack.map(vocabulary.read);
+  const isDetail = (text: string) =>
+    isFiller(text) || itemIn(text) !== undefined || isBareUnit(text) || WHOLE.test(text);
+  let level = stack.length - 1;
+  while (level > 0 && (isDetail(stack[level] ?? '') || stack[level] === stack[level - 1])) level -= 1;
+  const joined = vocabulary.read(stack.slice(0, level + 1).join(''));
+  const own = read[level]?.columns.length || joined.columns.length === 0 ? read[level] : joined;
+  return {
+    index,
+    texts,
+    context: levels.slice(0, level).filter(Boolean),
+    item: own?.item ?? stack.map(itemIn).find((item) => item !== undefined),
+    unit: own?.unit ?? stack.slice(level + 1).flatMap(unitsIn)[0],
+    candidates: own?.columns ?? [],
+  };
+}
+
+const isBareUnit = (text: string): boolean => isUnit(text.replace(/^[(（]?(单位[:：])?|[)）]$/g, ''));
+
+/** Keeps the candidates that pass, unless none does. */
+function narrow(head: Head, passes: (column: TableColumn) => boolean): void {
+  if (head.candidates.length > 1 && head.candidates.some(passes)) head.candidates = head.candidates.filter(passes);
+}
+
+function narrowByGroups(head: Head): void {
+  const context = head.context.map((text) =>
+    plainName(text.replace(/^[\d一二三四五六]+[、.]|[(（][^(（]*[)）]$/g, '')),
+  );
+  const isNamed = (group: string) =>
+    context.some((text) => text.length > 1 && (text.includes(group) || group.includes(text)));
+  const points = (group: string) => (context.includes(group) ? 2 : Number(isNamed(group)));
+  const score = ({ groups }: TableColumn) => groups.reduce((sum, group) => sum + points(plainName(group)), 0);
+  const best = Math.max(...head.candidates.map(score));
+  narrow(head, (column) => score(column) === best);
+  // A name that is a column's whole title means that column, as 行政村名称 does.
+  narrow(head, ({ title, role }) => role !== 'filed' && readsAs(head, title));
+  narrow(head, ({ key }) => key === NAME);
+}
+
+const readsAs = ({ texts }: Head, title: string): boolean =>
+  texts.some((text) => plainName(text).startsWith(plainName(title)));
+
+const only = ({ candidates }: Head): TableColumn | undefined => (candidates.length === 1 ? candidates[0] : undefined);
+
+/** Numbers that merely count the sheet's columns disagree with the names, and are then not used. */
+function placeByNumbers(form: TableForm, heads: readonly Head[]): void {
+  const disagrees = ({ item, candidates }: Head) =>
+    item !== undefined && candidates.length > 0 && !candidates.some((column) => Number(column.item) === item);
+  const highest = Math.max(...form.columns.map(({ item }) => Number(item) || 0));
+  const isBlind = heads.every(({ candidates }) => candidates.every(({ item }) => !item));
+  if (heads.some(disagrees) || (isBlind && heads.some(({ item = 0 }) => item > highest))) return;
+  for (const head of heads) narrow(head, ({ item }) => Number(item) === head.item);
+  for (const head of form.isNumbered ? heads : []) {
+    const column = form.columns.find(({ item }) => Number(item) === head.item);
+    if (!column || head.candidates.length > 0 || heads.some((other) => only(other) === column)) continue;
+    head.candidates = [column];
+    const names = head.texts.filter((text) => itemIn(text) === undefined);
+    if (names.length === 0) continue;
+    head.note = `名称与本表的不同，按编号认作“${column.title}”。`;
+    const own = names.filter((text) => !isFiller(text) && !isUnit(text) && !vocabularyOf(form).isGroup?.(text));
+    head.isGuess = own.length > 0 && !own.some((text) => resembles(text.replace(/^\W*\d+\W*?/, ''), column.label));
+  }
+}
+
+/** Where the known columns stand in the form's order, a namesake is the one that falls between its neighbours. */
+function placeByOrder(form: TableForm, heads: readonly Head[]): void {
+  const placeOf = (head: Head) =>
+    form.columns.findIndex((column) => column === only(head) && column.role !== 'heading');
+  const places = heads.map(placeOf).map((place, at, all) => (all.indexOf(place) === at ? place : -1));
+  const known = places.filter((place) => place >= 0);
+  if (known.length < 3 || known.some((place, at) => place < (known[at - 1] ?? -1))) return;
+  heads.forEach((head, at) => {
+    const low = Math.max(-1, ...places.slice(0, at));
+    const high = Math.min(form.columns.length, ...places.slice(at + 1).filter((place) => place >= 0));
+    const between = head.candidates.filter(
+      (each) => form.columns.indexOf(each) > low && form.columns.indexOf(each) < high,
+    );
+    if (head.candidates.length < 2 || between.length !== 1) return;
+    head.candidates = between;
+    head.note = '有同名的列，按前后的次序认定。';
+  });
+}
+
+/** Columns headed only 甲 and 乙 are known by what they hold. */
+function placeByContents(form: TableForm, heads: readonly Head[], sample: Cells): void {
+  const tests = { [REGION]: (text: string) => /^\d{12}$/.test(codeIn(text)), [NAME]: isVillageName };
+  for (const [key, holds] of Object.entries(form.subject === 'village' ? tests : {})) {
+    if (heads.some((head) => only(head)?.key === key)) continue;
+    const head = heads.find(({ texts, index }) => texts.every(isFiller) && holds(sample[index] ?? ''));
+    if (!head) continue;
+    head.candidates = form.columns.filter((column) => column.key === key);
+    head.note = '没有列名，按内容认定。';
+  }
+}
+
+const fits = (stated: string, { unit }: TableColumn): boolean => shiftBetween(stated, unit) !== undefined;
+
+/** A unit that is stated for the table and fits none of its columns is meant for those that it is akin to. */
+function placeStrayUnits(heads: readonly Head[], units: readonly string[]): void {
+  const columns = heads.flatMap((head) => only(head) ?? []);
+  for (const head of heads) {
+    const column = only(head);
+    const around = [...head.context.flatMap(unitsIn).reverse(), ...units];
+    if (column)
+      head.unit ??= around.find((unit) => areAkin(unit, column.unit) && !columns.some((each) => fits(unit, each)));
+  }
+}
+
+/** A column headed 单位 may give, row by row, the unit of the figure before it, or else of the one after. */
+function placeUnitColumns(heads: readonly Head[], sample: Cells): void {
+  for (const head of heads) {
+    const { index, texts, isChosen } = head;
+    const name = plainName(texts[texts.length - 1] ?? '');
+    const holdsUnits = name === '计量单位' || (name.endsWith('单位') && isUnit(sample[index] ?? ''));
+    if (!holdsUnits || isChosen || only(head)) continue;
+    const [before, after] = [heads[index - 1], heads[index + 1]];
+    const isFigure = before && (only(before)?.kind === 'number' || /^[\d,.]+$/.test(sample[before.index] ?? ''));
+    const figure = isFigure ? before : after;
+    if (!figure || only(figure)?.kind !== 'number') continue;
+    figure.unitIndex = index;
+    Object.assign(head, { candidates: [], note: `是 ${columnName(figure.index)} 列各行的单位，逐行换算。` });
+  }
+}
+
+const GUESS = { isDoubtful: true, isGuess: true };
+
+function unitNote({ unit, title, kind, otherUnits = [], hasVaryingUnit }: TableColumn, stated?: string) {
+  if (stated === undefined) {
+    // A figure in 万 or in 千克 is the one most easily given in another unit.
+    return /^(万|千克$)/.test(unit) ? { note: `表头没有写单位，按“${unit}”读取。`, ...GUESS } : undefined;
+  }
+  if (kind !== 'number' && !unit) return undefined;
+  const shifts = [unit, ...otherUnits].map((each) => shiftBetween(stated, each));
+  if (shifts.includes(0)) return undefined;
+  if (shifts.some((shift) => shift !== undefined)) return { note: `单位是“${stated}”，已换算成“${unit}”。` };
+  if (hasVaryingUnit) return { note: `单位是${quote(stated)}，逐行核对。` };
+  const asked = unit ? `应以“${unit}”计` : '不带单位';
+  return { note: `表头写的是${quote(stated)}，而“${title}”${asked}，无法换算。`, isDoubtful: true };
+}
+
+function readingOf(head: Head, sample: Cells): ColumnReading {
+  const { index, texts, candidates, unit, note, isChosen } = head;
+  const placed = { index, letter: columnName(index), header: texts.join(' / ') };
+  const column = only(head);
+  if (column)
+    return {
+      ...placed,
+      key: column.key,
+      title: column.title,
+      note,
+      ...(head.isGuess && !isChosen && GUESS),
+      ...unitNote(column, unit),
+    };
+  if (isChosen) return { ...placed, note: '已设为不导入。' };
+  if (candidates.length > 1) {
+    const titles = candidates.slice(0, 3).map(({ title }) => `“${title}”`);
+    return { ...placed, note: `分不清是${titles.join('还是')}。请指定，或在表头写全名称。`, isDoubtful: true };
+  }
+  if (note) return { ...placed, note };
+  if (ASIDE.test(plainName(texts[texts.length - 1] ?? ''))) return { ...placed, note: '核算用不到。' };
+  return {
+    ...placed,
+    note: texts.length > 0 ? '不是本表的项目。' : '没有表头。',
+    isDoubtful: texts.length > 0 || Boolean(sample[index]),
+  };
+}
+
+export interface Header {
+  readonly rows: readonly Cells[];
+  /** The first row under it. */
+  readonly sample: Cells;
+  /** Those that a line above it states for the whole table. */
+  readonly units: readonly string[];
+  readonly choices: ReadonlyMap<number, string | null>;
+}
+
+export function matchColumns(form: TableForm, { rows, sample, units, choices }: Header) {
+  const heads = columnHeadings(rows, sample.length).map((heading) => headOf(form, rows, heading));
+  heads.forEach(narrowByGroups);
+  placeByNumbers(form, heads);
+  placeByOrder(form, heads);
+  placeByContents(form, heads, sample);
+  for (const head of heads) {
+    const key = choices.get(head.index);
+    if (key === undefined) continue;
+    Object.assign(head, {
+      isChosen: true,
+      note: '手工指定。',
+      candidates: form.readable.filter((each) => each.key === key),
+    });
+    if (head.unit && !isUnit(head.unit)) head.unit = undefined;
+  }
+  for (const head of heads) {
+    const column = only(head);
+    if (!column) continue;
+    // 常住人口（男） beside 常住人口 is another item, and not the same in a strange unit.
+    const isQualified = ({ unit }: Head) => unit !== undefined && !isUnit(unit);
+    const isTitled = (each: Head) => column.role === 'heading' && readsAs(each, column.title);
+    const outranks = (other: Head) =>
+      (isQualified(head) && !isQualified(other)) || (isTitled(other) && !isTitled(head));
+    const yields = (other: Head) => only(other) === column && (other.isChosen || outranks(other));
+    const rival = head.isChosen ? undefined : heads.find(yields);
+    if (rival) Object.assign(head, { candidates: [], note: `“${column.title}”取自 ${columnName(rival.index)} 列。` });
+    const around = [...head.context.flatMap(unitsIn).reverse(), ...units];
+    head.unit ??= around.find((unit) => fits(unit, column));
+  }
+  placeStrayUnits(heads, units);
+  placeUnitColumns(heads, sample);
+  const bindings = heads.flatMap((head): Binding[] => {
+    const column = only(head);
+    return column ? [{ index: head.index, column, unit: head.unit, unitIndex: head.unitIndex }] : [];
+  });
+  const columns = heads
+    .filter(({ texts, index }) => texts.length > 0 || sample[index])
+    .map((head) => readingOf(head, sample));
+  return { bindings, columns };
+}

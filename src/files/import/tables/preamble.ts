@@ -1,0 +1,112 @@
+import { narrowDigits } from '../../../engine/calc/number-text';
+import { fold, Refusal } from '../../../engine/calc/text';
+import { isTownshipName, plainTownship } from '../../../engine/records/townships';
+import { findRegion, liesIn, type Region } from '../../../engine/reference/regions';
+import type { TableForm } from '../../spreadsheet/columns';
+import { regionNamed } from '../../spreadsheet/columns/region-names';
+import type { TableRow } from '../../spreadsheet/columns/unit-read';
+import { unitsIn } from '../../spreadsheet/headers/text';
+
+/** What some lines state after one of the labels: `填报单位：稠城街道`. */
+function stated(lines: readonly TableRow[], label: RegExp): string[] {
+  return lines.flatMap(({ cells }) =>
+    [...new Set(cells)]
+      .join(' ')
+      .replace(/[:：]\s*/g, ':')
+      .split(/\s+/)
+      .flatMap((part) => {
+        const [name = '', text = ''] = fold(part).split(':');
+        const value = text.replace(/\(.*\)$|^[_-]+$/, '');
+        return value && label.test(name.replace(/\(.*\)$/, '')) ? value : [];
+      }),
+  );
+}
+
+/** The years that a title or a name speaks of: 2023、2024. A date is when the table was made, and is none. */
+export function yearsIn(text: string, { title }: Pick<TableForm, 'title'>): string | undefined {
+  // 城镇生活污水（2021） names the manual's edition.
+  const unedited = title.includes('2021') ? text.replace(/2021(?!\s*年)/g, '') : text;
+  const undated = narrowDigits(unedited).replace(
+    /\d{4}\s*(年\s*\d+\s*月(\s*\d+\s*日)?|([-/._]\d\d?(?!\d)){1,2}|年?版)/g,
+    ' ',
+  );
+  const years = undated.split(/\D+/).filter((digits) => /^20\d\d$/.test(digits));
+  return years.length > 0 ? [...new Set(years)].join('、') : undefined;
+}
+
+const orNothing = (found: Region | Refusal): Region | undefined => (found instanceof Refusal ? undefined : found);
+
+/** What a sheet's name and the lines above its headers say of the rows below. A later page keeps what it does not restate. */
+export class Preamble {
+  /** The units of the whole table. */
+  units: readonly string[] = [];
+  /** The year or years that the title gives. */
+  year: string | undefined;
+  private office = '';
+  /** A region's code, or the text that was given for one and cannot be read. */
+  private statedRegion: string | undefined;
+  private readonly project: Region | undefined;
+
+  constructor(
+    private readonly form: TableForm,
+    private readonly sheet: string,
+    private readonly projectRegion: string | undefined,
+  ) {
+    this.project = findRegion(projectRegion ?? '');
+  }
+
+  /** Reads the lines above a header. True if they name another office than the last. */
+  read(lines: readonly TableRow[]): boolean {
+    const units = [
+      ...lines.flatMap(({ cells }) => cells.filter((text) => /单位\s*[:：]|[)）]$/.test(text))),
+      ...stated(lines, /^(计量)?单位$/),
+    ].flatMap(unitsIn);
+    if (units.length > 0) this.units = units;
+
+    const titles = lines
+      .flatMap(({ cells }) => cells)
+      .filter((text) => !/[:：]|〔|\[|[号。]$/.test(text) || /^[^:：]*年度?[^:：]*表/.test(text));
+    this.year =
+      yearsIn(stated(lines, /年度$|年份$/).join(' '), { title: '' }) ??
+      yearsIn(titles.join(' '), this.form) ??
+      this.year;
+
+    const region = stated(lines, /区划代码|地区|区县|^县/)
+      .flatMap((text) => findRegion(text) ?? orNothing(regionNamed(text, this.project)) ?? [])
+      .map(({ code }) => code)[0];
+    const unread = stated(lines, /(区划代码|地区|区县|^县)$/).find((text) => !isTownshipName(text));
+    this.statedRegion = region ?? unread ?? this.statedRegion;
+
+    const offices = stated(lines, /乡|镇|街道|单位/).filter((text) => unitsIn(text).length === 0);
+    const office = offices.find(isTownshipName) ?? offices[0] ?? this.office;
+    const isNew = office !== this.office;
+    this.office = office;
+    return isNew;
+  }
+
+  get township(): string {
+    const name = [this.office, this.sheet].find(isTownshipName);
+    return name ? plainTownship(name) : '';
+  }
+
+  /** The region of a row that gives none. */
+  get region(): string | undefined {
+    return this.area ?? this.projectRegion;
+  }
+
+  /** The region that the sheet says it is of. */
+  get area(): string | undefined {
+    const ofOffice = isTownshipName(this.office) ? this.office.replace(/(人民)?政府$|办事处$/, '') : '';
+    return this.statedRegion ?? this.countyIn(ofOffice) ?? this.countyIn(this.sheet);
+  }
+
+  /** A sheet called 东区 is no district of another province, and one called after the city takes no county away. */
+  private countyIn(text: string): string | undefined {
+    const { project } = this;
+    const found = text ? orNothing(regionNamed(text, project)) : undefined;
+    if (!found || !fold(text).includes(found.name)) return undefined;
+    if (!project) return found.name.length > 2 ? found.code : undefined;
+    const around = project.children.length > 0 ? project : (project.parent ?? project);
+    return liesIn(found, around) && (found === project || !liesIn(project, found)) ? found.code : undefined;
+  }
+}

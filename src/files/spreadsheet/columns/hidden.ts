@@ -1,0 +1,56 @@
+import type { Path } from '../../../engine/calc/finding';
+import { entriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
+import type { Scope } from '../../../engine/calc/inputs/scope';
+import { getIn, hasContent, type Raw, setIn } from '../../../engine/calc/raw';
+import { scopeShowing } from './answers';
+
+// A table has a column for every question, so a row can answer one that its other answers hide.
+
+/** Another answer to a choice that the row left blank, which would bring a hidden answer into play. */
+export interface Alternative {
+  readonly path: Path;
+  readonly label: string;
+  readonly option: string | boolean;
+  /** Whether it only chooses between ways of giving the same figure. */
+  readonly isWay: boolean;
+  /** Whether it would hide another of the row's answers. */
+  readonly hidesOthers: boolean;
+  /** Whether the row has all that it would ask for. */
+  readonly isAnswered: boolean;
+}
+
+/** The scopes on the way to a field, as far as they are shown. */
+const scopesAlong = (root: Scope, path: Path): Scope[] =>
+  path.flatMap((key, at) => {
+    const outer = typeof key === 'number' ? undefined : scopeShowing(root, path.slice(0, at + 1));
+    if (!outer || at === path.length - 1) return [];
+    const next = path[at + 1];
+    return (typeof next === 'number' ? outer.rows(String(key))[next] : outer.group(String(key))) ?? [];
+  });
+
+export function alternativesFor(input: Raw, hidden: Path, shown: readonly Path[], scopeOf: (input: Raw) => Scope) {
+  const root = scopeOf(input);
+  const asked = new Set(leavesOf(entriesOf(root)).map(({ name }) => name));
+  return [root, ...scopesAlong(root, hidden)].flatMap((at) =>
+    Object.entries(at.fields).flatMap(([key, field]): Alternative[] => {
+      const path = [...at.path, key];
+      if ((field.kind !== 'choice' && field.kind !== 'flag') || !at.applies(key)) return [];
+      // A choice without a default is asked for anyway.
+      if (hasContent(getIn(input, path)) || at.resolve<unknown>(field.default) === undefined) return [];
+      const options = field.kind === 'flag' ? [!field.default] : at.resolve(field.options);
+      return options.flatMap((option) => {
+        const changed = scopeOf(setIn(input, path, option));
+        if (!scopeShowing(changed, hidden)) return [];
+        const added = leavesOf(entriesOf(changed)).filter(({ name }) => !asked.has(name));
+        return {
+          path,
+          option,
+          label: at.resolve(field.label),
+          isWay: field.kind === 'choice' && field.way === true,
+          hidesOthers: shown.some((each) => !scopeShowing(changed, each)),
+          isAnswered: added.every(({ optional, display }) => optional || display !== ''),
+        };
+      });
+    }),
+  );
+}

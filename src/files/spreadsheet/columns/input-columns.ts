@@ -1,0 +1,116 @@
+import type { Field, Fields, LeafField } from '../../../engine/calc/inputs/fields';
+import { Scope } from '../../../engine/calc/inputs/scope';
+import type { Raw } from '../../../engine/calc/raw';
+import type { Method } from '../../../engine/methods/definition/method';
+import { evaluate } from '../../../engine/methods/evaluate';
+import { ASKED_IN_HEADING } from '../../../engine/records/resolve';
+import { column, EACH, type TableColumn, type TableForm } from './column';
+
+/** What the input description does not say about a method's table. */
+export interface Tailoring {
+  /** The keys of the fields that get no column. */
+  readonly without?: readonly string[];
+  /** Answers that bring out the maps' usual keys, by the key of the list whose row they are. */
+  readonly samples?: Readonly<Record<string, Raw>>;
+  /** What a column has other than its field says, by its key. */
+  readonly columns?: Readonly<Record<string, Partial<TableColumn>>>;
+  /** Other names of a column, by its key. */
+  readonly aliases?: Readonly<Record<string, readonly string[]>>;
+}
+
+interface Place {
+  readonly path: readonly string[];
+  readonly groups: readonly string[];
+  readonly list?: string;
+  readonly isConditional: boolean;
+  readonly isOptional: boolean;
+}
+
+function optionsOf(at: Scope, field: LeafField): readonly string[] {
+  if (field.kind === 'flag') return ['是', '否'];
+  return field.kind === 'choice' || field.kind === 'choices' ? at.resolve(field.options) : [];
+}
+
+function leafColumn(at: Scope, field: LeafField, { isOptional, ...place }: Place, aliases: readonly string[]) {
+  const label = at.resolve(field.label);
+  const textUnit = field.kind === 'text' ? at.resolve(field.unit ?? '') : '';
+  return column({
+    ...place,
+    role: 'input',
+    kind: field.kind,
+    label,
+    // Offices shorten 直排入农田的户数 to 直排入农田, and lengthen 其他 to 其他户数.
+    aliases: label.endsWith('户数') || label === '其他' ? [...aliases, ...householdNames(label)] : aliases,
+    item: at.resolve(field.item),
+    unit: field.kind === 'number' ? at.resolve(field.unit).label : textUnit,
+    hasVaryingUnit: field.kind === 'number' && typeof field.unit === 'function',
+    options: optionsOf(at, field),
+    help: at.resolve(field.help),
+    isRequired: !isOptional && !place.isConditional && !('default' in field),
+    field,
+  });
+}
+
+const householdNames = (label: string): string[] =>
+  ['', '户数', '的户数'].map((ending) => label.replace(/的?户数$/, '') + ending);
+
+/** A column for each leaf of a method's inputs, and its lists. */
+export function inputColumns(method: Method, tailoring: Tailoring) {
+  const { without = [], samples = {}, aliases = {} } = tailoring;
+  const columns: TableColumn[] = [];
+  const lists: TableForm['lists'][number][] = [];
+
+  function visit(at: Scope, name: string, field: Field, outer: Place): void {
+    const path = [...outer.path, name];
+    const key = path.join('.');
+    if (field.kind === 'data' || without.includes(key) || ASKED_IN_HEADING.has(key)) return;
+    const place = {
+      ...outer,
+      path,
+      isConditional: outer.isConditional || field.when !== undefined,
+      isOptional: outer.isOptional || at.resolve(field.optional ?? false),
+    };
+    const groups = [...outer.groups, at.resolve(field.label)];
+    if (field.kind === 'group') walk(field.fields, {}, at, { ...place, groups });
+    else if (field.kind === 'map') {
+      // Its keys follow from other answers, and no one of them is needed.
+      walk(field.entries(at), {}, at, { ...place, groups, isConditional: true });
+    } else if (field.kind === 'list') {
+      lists.push({ key, rowLabel: field.rowLabel });
+      if (Object.values(field.fields).some(({ kind }) => kind === 'list')) {
+        const help = `一个${field.rowLabel}占几行的，这几行填同一个序号；${field.rowLabel}本身的数据只填在头一行。`;
+        const label = `${field.rowLabel}序号`;
+        columns.push(column({ path: [...path, EACH, '#'], role: 'ordinal', kind: 'text', label, help, list: key }));
+      }
+      walk(field.fields, samples[key] ?? {}, at, { ...place, groups, path: [...path, EACH], list: key });
+    } else columns.push({ ...leafColumn(at, field, place, aliases[key] ?? []), ...tailoring.columns?.[key] });
+  }
+
+  function walk(fields: Fields, sample: Raw, parent: Scope | undefined, place: Place): void {
+    const at = new Scope(fields, sample, place.path, parent);
+    for (const [name, field] of Object.entries(fields)) visit(at, name, field, place);
+  }
+
+  walk(method.fields, {}, undefined, { path: [], groups: [], isConditional: false, isOptional: false });
+  return { columns, lists };
+}
+
+/** A column for each figure that a facility may have filed. Which are checked depends on its choices, so each is tried. */
+export function filedColumns(method: Method): TableColumn[] {
+  if (!method.steps.some(({ shows }) => shows === 'checks')) return [];
+  const at = new Scope(method.fields, {});
+  const inputs = Object.entries(method.fields).flatMap(([key, field]) =>
+    field.kind === 'choice' ? at.resolve(field.options).map((option) => ({ [key]: option })) : [],
+  );
+  const columns = new Map<string, TableColumn>();
+  for (const input of [{}, ...inputs]) {
+    for (const { key, title, units } of evaluate({ method: method.id, input }).work.checks.values()) {
+      if (columns.has(key)) continue;
+      const [unit = '', ...otherUnits] = units.map(({ label }) => label);
+      const others = otherUnits.length > 0 ? `按${otherUnits.join('或')}填报的，把单位写在数字后面。` : '';
+      const spec = { label: `${title}填报值`, aliases: [title], help: `没有填报的留空。${others}`, unit, otherUnits };
+      columns.set(key, column({ path: ['reported', key], role: 'filed', kind: 'number', ...spec }));
+    }
+  }
+  return [...columns.values()];
+}

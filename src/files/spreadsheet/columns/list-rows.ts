@@ -1,0 +1,67 @@
+import type { Path } from '../../../engine/calc/finding';
+import { narrowDigits } from '../../../engine/calc/number-text';
+import { isDash } from '../read/cells';
+import { EACH, type TableColumn } from './column';
+import type { Layout, TableRow } from './unit-read';
+
+/** Follows a unit's rows, and says which item of each list a row's cells belong to. */
+export class ListRows {
+  /** The first row of each item, by its path. */
+  readonly rows: Record<string, number> = {};
+  /** The path of the item that each list is at. */
+  private readonly current = new Map<string, Path>();
+  private readonly counts = new Map<string, number>();
+  private readonly ordinals = new Map<string, Path>();
+  private readonly firstCells = new Map<string, readonly string[]>();
+
+  constructor(private readonly layout: Layout) {}
+
+  /** The number that the table gives each stage, if it numbers any. */
+  get numbers(): string[] | undefined {
+    const numbers = new Map([...this.ordinals].map(([ordinal, item]) => [item[1], ordinal]));
+    const length = this.counts.get('stages') ?? 0;
+    return numbers.size > 0 ? Array.from({ length }, (_, index) => numbers.get(index) ?? '') : undefined;
+  }
+
+  pathOf({ path, list }: TableColumn): Path {
+    const item = list === undefined ? undefined : this.current.get(list);
+    return item ? [...item, ...path.slice(item.length)] : path;
+  }
+
+  /** Moves on to a row. Returns the lists whose item there only repeats the one before. */
+  enter(row: TableRow): string[] {
+    const { form, bindings } = this.layout;
+    const texts = (belongs: (column: TableColumn) => boolean) =>
+      bindings
+        .filter(({ column }) => belongs(column))
+        .map(({ index }) => row.cells[index] ?? '')
+        .map((text) => (isDash(text) ? '' : text));
+    return form.lists.flatMap(({ key }) => {
+      const own = texts(({ list, role }) => list === key && role !== 'ordinal');
+      const hasInner = texts(({ list }) => list?.startsWith(`${key}.`) === true).some(Boolean);
+      if (!own.some(Boolean) && !hasInner) return [];
+      const [ordinal] = texts(({ list, role }) => list === key && role === 'ordinal').map((text) =>
+        narrowDigits(text).replace(/^0+(?=\d)|\.0*$/g, ''),
+      );
+      const before = this.firstCells.get(this.current.get(key)?.join('.') ?? '');
+      // Merged or copied down, a stage's cells stand beside each of its lines.
+      const goesOn = hasInner && before && own.every((text, at) => text === '' || text === before[at]);
+      const known = ordinal ? this.ordinals.get(ordinal) : goesOn && this.current.get(key);
+      const item = known || this.open(key, row, own);
+      this.current.set(key, item);
+      if (ordinal) this.ordinals.set(ordinal, item);
+      return !known && !ordinal && !key.includes(EACH) && before?.every((text, at) => text === own[at]) ? key : [];
+    });
+  }
+
+  private open(key: string, row: TableRow, cells: readonly string[]): Path {
+    const [outer = '', inner] = key.split(`.${EACH}.`);
+    const list = inner ? [...(this.current.get(outer) ?? []), inner] : key.split('.');
+    const index = this.counts.get(list.join('.')) ?? 0;
+    const item = [...list, index];
+    this.counts.set(list.join('.'), index + 1);
+    this.rows[item.join('.')] = row.number;
+    this.firstCells.set(item.join('.'), cells);
+    return item;
+  }
+}

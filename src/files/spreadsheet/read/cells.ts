@@ -1,0 +1,80 @@
+import { parseAmount } from '../../../engine/calc/amount';
+import { multiply, powerOfTen } from '../../../engine/calc/exact';
+import { plainDecimal } from '../../../engine/calc/format';
+import type { NumberField } from '../../../engine/calc/inputs/fields';
+import { narrowDigits, NUMBER_PATTERN, parseNumber } from '../../../engine/calc/number-text';
+import { quote, Refusal } from '../../../engine/calc/text';
+import type { Unit } from '../../../engine/calc/unit';
+import { shiftBetween } from '../../../engine/calc/written-units';
+
+/** What a cell reads as whose formula was saved without its result. */
+export const UNCALCULATED = '#未计算';
+
+/** Ends a doubtful text that the engine would otherwise accept, so that its record stays incomplete. */
+export const DOUBT = '（待核对）';
+
+export const doubted = (text: string): string => (text.endsWith(DOUBT) ? text : `${text}${DOUBT}`);
+
+/** Whether a cell is struck through, as a paper form's empty places are. */
+export const isDash = (text: string): boolean => !isCount(text) && /^[-‐‑‒–—―−－─━_/／\\\s]+$/.test(text);
+
+/** Why a cell holds a spreadsheet's complaint instead of a value, if it does. */
+export function refuseErrorCell(text: string): Refusal | undefined {
+  if (text === UNCALCULATED) {
+    return new Refusal('这一格是公式，但文件里没有存它的结果。请用 Excel 或 WPS 打开，保存后再导入。');
+  }
+  if (!/^(#(REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|错误|#+)|(Err|错误):\d{3})$/i.test(text))
+    return undefined;
+  return new Refusal(`这一格是表格的错误值 ${text}，不是数据。请在原表里改正，或重新填写。`);
+}
+
+const WITH_UNIT = new RegExp(`^([+-]?${NUMBER_PATTERN}) ?([^\\d\\s.,+~-].*)$`);
+
+/** A figure's text and the unit that is written after it. A bare 万 belongs to the figure. */
+export function splitUnit(text: string): readonly [figure: string, unit?: string] {
+  if (!(parseNumber(text) instanceof Refusal)) return [text];
+  const match = WITH_UNIT.exec(narrowDigits(text));
+  return match?.[1] && match[5] ? [match[1], match[5]] : [text];
+}
+
+/**
+ * A cell's figure in plain digits and in the unit `wanted`. `stated` is the unit that its column is in.
+ */
+export function convertFigure(text: string, stated: string, wanted: string): string | Refusal {
+  const [figure, own] = splitUnit(text);
+  const unit = own ?? stated;
+  const shift = shiftBetween(unit, wanted);
+  if (shift === undefined) {
+    const asked = wanted ? `这一项应以“${wanted}”计` : '这一项不带单位';
+    if (own) return new Refusal(`${quote(text)}不是一个数，或者单位不对：${asked}。请核对后重填。`);
+    return new Refusal(`这一列的单位是${quote(unit)}，而${asked}。请换算后重填${wanted && `，写成“数字 ${wanted}”`}。`);
+  }
+  const value = parseNumber(figure, unit);
+  return value instanceof Refusal ? value : plainDecimal(multiply(value, powerOfTen(shift)));
+}
+
+/** The same, within its field's limits. */
+export function readFigure(text: string, stated: string, unit: Unit, field?: NumberField): string | Refusal {
+  const figure = convertFigure(text, stated, unit.label);
+  if (figure instanceof Refusal) return figure;
+  if (
+    field?.whole &&
+    shiftBetween(stated, unit.label) === 0 &&
+    /^[1-9]\d{0,2}\.\d{3}$/.test(text) &&
+    figure.includes('.')
+  ) {
+    return new Refusal(`这一项应是整数，${quote(text)}中的点可能是千位分隔符。请核对后重填。`);
+  }
+  const amount = parseAmount(figure, unit, field);
+  return amount instanceof Refusal ? amount : figure;
+}
+
+/** Whether a text is a whole number as it is stored: up to 15 digits, the first of them no needless 0. */
+export function isCount(text: string): boolean {
+  const { length } = text;
+  for (let at = 0; at < length; at += 1) {
+    const code = text.charCodeAt(at);
+    if (code < 48 || code > 57) return false;
+  }
+  return length === 1 || (length > 1 && length <= 15 && text.charCodeAt(0) !== 48);
+}

@@ -1,0 +1,87 @@
+import { Refusal } from '../../../engine/calc/text';
+import { cellTooFar, type Limits } from './size-limit';
+
+/** A merged range, counted from 0 and with both ends included. */
+export interface Merge {
+  readonly top: number;
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+}
+
+/** A table as text. Row n of the file is `rows[n - 1]`, and a merged cell's text stands in each of its places. */
+export interface Sheet {
+  readonly name: string;
+  readonly rows: string[][];
+  /** The merged ranges that hold a figure, which must not count once for each place. */
+  readonly mergedFigures?: readonly Merge[];
+  /** The numbers of the rows that are hidden or filtered out. */
+  readonly hiddenRows?: readonly number[];
+  readonly isHidden?: boolean;
+  /** Set if it is text that stops without ending its last line, as text that is cut off does. */
+  readonly isOpenEnded?: boolean;
+}
+
+export const DAMAGED = new Refusal(
+  '这个文件已损坏、不完整，或者不是表格。请重新复制一份，或用 Excel、WPS 另存为 xlsx 后再导入。',
+);
+export const NOT_A_TABLE = new Refusal(
+  '这个文件不是表格。请选择 Excel（xlsx、xls）或 CSV 文件；PDF 和 Word 里的表格，请复制到 Excel 后再导入。',
+);
+export const EMPTY = new Refusal('里面没有内容。请核对是不是选错了文件。');
+
+/** Carries a refusal out of a parser's callbacks. */
+export class Refused extends Error {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.message);
+  }
+}
+
+interface Grid {
+  readonly name: string;
+  /** It may have holes, and so may each row. */
+  readonly rows: (string[] | undefined)[];
+  readonly merges: readonly Merge[];
+  readonly hiddenRows: readonly number[];
+  readonly isHidden: boolean;
+}
+
+/** Makes the rows equally long, and fills the merged ranges. */
+export function sheetOf({ name, rows: given, merges, hiddenRows, isHidden }: Grid, limits: Limits): Sheet {
+  const width = given.reduce((most, row) => Math.max(most, row?.length ?? 0), 0);
+  if (given.length * width > limits.cells) {
+    const row = given.length - 1;
+    throw new Refused(cellTooFar({ sheet: name, row, column: (given[row]?.length ?? 1) - 1 }, limits));
+  }
+  // One stray cell far down leaves a million empty rows, which share one list.
+  const blank = Array.from({ length: width }, () => '');
+  const rows = Array.from(given, (row) => {
+    if (!row) return blank;
+    for (let at = 0; at < width; at += 1) row[at] ??= '';
+    return row;
+  });
+  const mergedFigures: Merge[] = [];
+  let filled = 0;
+  for (const merge of merges) {
+    const text = rows[merge.top]?.[merge.left];
+    if (!text) continue;
+    const [bottom, right] = [Math.min(merge.bottom, rows.length - 1), Math.min(merge.right, width - 1)];
+    if (!(bottom >= merge.top && right >= merge.left)) continue;
+    filled += (bottom - merge.top + 1) * (right - merge.left + 1);
+    // Only ranges that overlap can cover more than there is.
+    if (filled > 2 * rows.length * width) throw new Refused(DAMAGED);
+    for (let at = merge.top; at <= bottom; at += 1) {
+      const row = rows[at] ?? blank;
+      rows[at] = (row === blank ? [...blank] : row).fill(text, merge.left, right + 1);
+    }
+    if (/^[\d０-９]/.test(text) && text !== '0') mergedFigures.push({ ...merge, bottom, right });
+  }
+  const hidden = hiddenRows.filter((number) => rows[number - 1]?.some(Boolean));
+  return {
+    name,
+    rows,
+    ...(mergedFigures.length > 0 && { mergedFigures }),
+    ...(hidden.length > 0 && { hiddenRows: hidden }),
+    ...(isHidden && { isHidden }),
+  };
+}

@@ -1,0 +1,22 @@
+import type { Table, Transaction } from 'dexie';
+import { own, textOf } from '../../engine/calc/raw';
+import { detachRows, holdsRows } from '../../files/backup/pack-rows';
+import { isBody } from '../../files/backup/shapes';
+import { inTurn } from './chunks';
+
+/** Version 1 kept a pack's rows in each of its revisions. What is damaged stays as it is. */
+export async function upgradeToVersion2(transaction: Transaction): Promise<void> {
+  const detach = async (table: Table<object, string>, key: string) => {
+    const stored = await table.get(key);
+    const pack = own(stored, 'body');
+    if (!isBody('pack', pack) || !holdsRows(pack)) return;
+    const [body, rows] = detachRows(pack);
+    await transaction.table('readings').put(rows);
+    await table.put({ ...stored, body });
+  };
+  const packs = transaction.table<object, string>('pack');
+  const revisions = transaction.table<object, string>('revisions');
+  const ids = (await packs.toCollection().primaryKeys()).map(textOf);
+  await inTurn(ids, (id) => detach(packs, id));
+  await inTurn(await revisions.where('entity').anyOf(ids).primaryKeys(), (id) => detach(revisions, id));
+}

@@ -1,0 +1,163 @@
+import { groupBy } from '../../engine/calc/group-by';
+import type { Progress } from '../../engine/calc/progress';
+import { Refusal } from '../../engine/calc/text';
+import { lineOf } from '../../engine/records/ancestry';
+import { isSame } from '../../engine/records/canonical';
+import { idIn, type IdKey, keyOf } from '../../engine/records/revision';
+import { isRevision } from '../../files/backup/shapes';
+import { inChunks } from '../db/chunks';
+import {
+  ALL_KINDS,
+  type Batch,
+  type Bodies,
+  type Brought,
+  database,
+  type Kind,
+  type Revision,
+  type Row,
+  tableOf,
+  write,
+} from '../db/database';
+import { mark, markedKeys, unmark } from '../db/unbacked';
+import { blockerOf, CHUNK, refile, settle } from './batches';
+import { sealedRow } from './log';
+import { restoreCopies, storedCopies } from './restore-copies';
+import { filedUnder } from './standing';
+
+/** The keys of what a body cannot do without. */
+function needsOf(body: unknown): string[] {
+  const named = (kind: Kind, key: IdKey) => {
+    const id = idIn(body, key);
+    return id ? [keyOf(kind, id)] : [];
+  };
+  return [...named('record', 'recordId'), ...named('subject', 'subjectId'), ...named('project', 'projectId')];
+}
+
+interface Entity {
+  readonly key: string;
+  readonly kind: Kind;
+  readonly row: Row<Bodies[Kind]>;
+  /** Its revisions that the batch brought, and the rest. */
+  readonly brought: readonly Revision[];
+  readonly others: readonly Revision[];
+}
+
+/** The keys of the entities whose part of a batch must stay: those edited since, and what they cannot do without. */
+function stayingOf(entities: readonly Entity[], brought: ReadonlySet<string>): Set<string> {
+  const isEdited = ({ others }: Entity) => others.some(({ parents }) => parents.some((id) => brought.has(id)));
+  const edited = new Set(entities.filter(isEdited).map(({ key }) => key));
+  const staying = new Set(edited);
+  const vanishing = new Set(
+    entities.flatMap((each) => (each.brought.length > 0 && each.others.length === 0 ? each.key : [])),
+  );
+
+  // Notes need records, and records need units and projects.
+  for (const kind of ['note', 'roster', 'record']) {
+    for (const entity of entities.filter((each) => each.kind === kind)) {
+      const { key, row, others } = entity;
+      // The user sees a record and its unit as one, so they stay or go together.
+      const unit = keyOf('subject', idIn(row.body, 'subjectId'));
+      if (edited.has(unit)) staying.add(key);
+      else if (staying.has(key)) staying.add(unit);
+      if (vanishing.has(key) && !staying.has(key)) continue;
+      const left = staying.has(key) ? [...others, ...entity.brought] : others;
+      const projectId = idIn(row.body, 'projectId');
+      const needs = left.flatMap(({ body }) => needsOf(body && filedUnder(body, projectId)));
+      for (const need of needs) if (vanishing.has(need)) staying.add(need);
+    }
+  }
+  return staying;
+}
+
+const isFirst = ({ parents }: Revision): boolean => parents.length === 0;
+
+/** Every entity, with its draft sealed, since a draft is an edit too. */
+async function entitiesOf(brought: ReadonlySet<string>): Promise<Entity[]> {
+  const tables = await Promise.all(ALL_KINDS.map(async (kind) => ({ kind, rows: await tableOf(kind).toArray() })));
+  const all = tables.flatMap(({ kind, rows }) => rows.map((row) => ({ kind, row, key: keyOf(kind, row.id) })));
+  const drafts = all.filter(({ row }) => row.isDraft);
+  await Promise.all(drafts.map(async (each) => (each.row = (await sealedRow(each.kind, each.row.id)) ?? each.row)));
+  const intact = (await database.revisions.toArray()).filter(isRevision);
+  const logs = groupBy(intact, ({ kind, entity }) => keyOf(kind, entity));
+  return all.map((each) => {
+    const log = groupBy(logs.get(each.key) ?? [], ({ id }) => brought.has(id));
+    return { ...each, brought: log.get(true) ?? [], others: log.get(false) ?? [] };
+  });
+}
+
+/** Moves back what a batch moved and nobody has edited since, and gives the keys. */
+async function fileBack(refiled: Brought['refiled']): Promise<string[]> {
+  const projects = new Set(await database.project.toCollection().primaryKeys());
+  const keys: string[] = [];
+  await inChunks(refiled, CHUNK, (chunk) =>
+    Promise.all(
+      chunk.map(async ({ kind, id, from, to, heads, originBefore }) => {
+        if (!projects.has(from) || !isSame((await sealedRow(kind, id))?.heads, heads)) return;
+        if (await refile({ kind, id, from: to, to: from, originAfter: originBefore })) keys.push(keyOf(kind, id));
+      }),
+    ),
+  );
+  return keys;
+}
+
+function refusalFor({ kind, title }: Batch): Refusal {
+  const [deed, page] = kind === 'merge' ? ['合并', '备份'] : ['导入', '导入'];
+  return new Refusal(
+    `没有撤销：后来${deed}的“${title}”可能也含有这些内容，撤销会把它们一起去掉。请先在“${page}”页撤销那一次。`,
+  );
+}
+
+export interface Undone {
+  /** How many of its records went back to what they were, or away. */
+  readonly undone: number;
+  /** How many were changed afterwards, and stay as they are. */
+  readonly kept: number;
+  /** How many came back from the bin, having been deleted as duplicates of what has gone. Absent if none. */
+  readonly restored?: number;
+}
+
+/** Drops a batch's unedited revisions. It writes no deletions, which would travel to other computers. */
+export function undoBatch(id: string, onProgress?: Progress): Promise<Undone | Refusal> {
+  return write(async () => {
+    const batches = await database.batches.toArray();
+    const blocker = blockerOf({ id }, batches);
+    if (blocker) return refusalFor(blocker);
+    const { projectId = '', time = 0 } = batches.find((batch) => batch.id === id) ?? {};
+    const { revisions, refiled = [], binned } = (await database.brought.get(id)) ?? {};
+    const copies = await storedCopies();
+    const filedBack = await fileBack(refiled);
+    const brought = new Set(revisions);
+    const entities = await entitiesOf(brought);
+    const staying = stayingOf(entities, brought);
+
+    const touched = entities.filter((entity) => entity.brought.length > 0);
+    const leaving = touched.filter(({ key }) => !staying.has(key));
+    const unbacked = await markedKeys();
+    const isInBackup = leaving.some(({ kind, key }) => kind === 'record' && !unbacked.has(key));
+    await inChunks(leaving, CHUNK, async (chunk, start) => {
+      await database.revisions.bulkDelete(chunk.flatMap((entity) => entity.brought.map((each) => each.id)));
+      await Promise.all(
+        chunk.map(({ kind, row, others, brought: dropped }) => {
+          const ours = lineOf(row.heads, [...others, ...dropped]).map((each) => each.id);
+          return settle(kind, row, others, ours);
+        }),
+      );
+      onProgress?.(start + chunk.length, leaving.length);
+    });
+    await unmark(new Set(leaving.flatMap(({ key, others }) => (others.length > 0 ? [] : key))));
+    const earlier = new Set(binned);
+    const arrived = new Set(touched.flatMap(({ row, others }) => (others.some(isFirst) ? [] : row.id)));
+    const isDeletedSince = (row: Row<unknown>) =>
+      !arrived.has(row.id) && (binned ? !row.heads.some((head) => earlier.has(head)) : row.updatedAt > time);
+    const restored = await restoreCopies(copies, isDeletedSince);
+    // The last backup would bring it all back, so a new one is due.
+    if (isInBackup && (await database.project.get(projectId))) await mark([keyOf('project', projectId)]);
+    await Promise.all([database.batches.delete(id), database.brought.delete(id)]);
+
+    const count = (some: readonly Entity[], more: readonly string[]) =>
+      new Set([...some.map(({ key }) => key), ...more].filter((key) => key.startsWith(keyOf('record', '')))).size;
+    const moved = refiled.map((each) => keyOf(each.kind, each.id));
+    const undone = count(leaving, filedBack);
+    return { undone, kept: count(touched, moved) - undone, ...(restored > 0 && { restored }) };
+  });
+}

@@ -1,0 +1,109 @@
+import { type Finding, finding } from '../../engine/calc/finding';
+import { groupBy } from '../../engine/calc/group-by';
+import type { Progress } from '../../engine/calc/progress';
+import { textOf } from '../../engine/calc/raw';
+import type { Assessment } from '../../engine/records/assess';
+import { recordName } from '../../engine/records/entities';
+import { finalOf, obstaclesOf } from '../../engine/records/final';
+import { inChunks, inTurn } from '../db/chunks';
+import { database, write } from '../db/database';
+import { revise, sealedRow } from '../log/log';
+import { assessStored } from './assess-stored';
+import { outlinesOf, type Stored, withReadingsInTurn } from './dossiers';
+import { reviseRecord } from './record-edits';
+
+const CHUNK = 50;
+
+export interface Unfinalised {
+  readonly id: string;
+  readonly name: string;
+  /** What stands in the way. Each `path` and `id` leads to its field, as a link's state. */
+  readonly findings: readonly Finding[];
+}
+
+export interface Finalising {
+  /** Those that were finalised already are among them. */
+  readonly finalised: readonly string[];
+  readonly refused: readonly Unfinalised[];
+}
+
+interface Options {
+  /** The fingerprint of what the user has before her. A record that now says anything else is refused. */
+  readonly seen?: string;
+  readonly onProgress?: Progress;
+  /** Stops between records. Those done by then stay finalised. */
+  readonly signal?: AbortSignal;
+}
+
+const GONE = finding('invalid', '这条记录已删除，或不在这台电脑上。请先从回收站恢复。');
+const UNREADABLE = finding('invalid', '这条记录打不开。请从它的“历史”恢复，或换用较新的版本。');
+const CHANGED = finding('conflict', '这条记录刚在别的窗口改过，与屏幕上的不同。请刷新页面，核对后再定稿。');
+
+async function finalise(stored: Stored, assessment: Assessment | undefined, author: string, seen?: string) {
+  if (stored.isDeleted || stored.isProjectDeleted) return [GONE];
+  if (!assessment) return [UNREADABLE];
+  const obstacles = obstaclesOf(assessment);
+  if (obstacles.length > 0) return obstacles;
+  const final = assessment.finalised?.final ?? finalOf(assessment, author, Date.now());
+  if (seen !== undefined && seen !== final.fingerprint) return [CHANGED];
+  if (assessment.finalised) return [];
+  await sealedRow('subject', stored.dossier.record.subjectId);
+  await reviseRecord(stored.id, ({ reopened: _reopened, ...record }) => ({ ...record, final }));
+  return [];
+}
+
+/** Finalises each record that can be, and says why the others cannot. Each is read and frozen in one transaction. */
+export async function finaliseRecords(
+  ids: readonly string[],
+  author: string,
+  { seen, onProgress, signal }: Options = {},
+): Promise<Finalising> {
+  const finalised: string[] = [];
+  const refused: Unfinalised[] = [];
+  const distinct = [...new Set(ids)];
+  await inChunks(distinct, CHUNK, async (chunk, start) => {
+    if (signal?.aborted) return;
+    await write(async () => {
+      const rows = await database.record.bulkGet(chunk);
+      const byProject = groupBy(
+        rows.flatMap((row) => row ?? []),
+        ({ body }) => body.projectId,
+      );
+      const found = new Set<string>();
+      const finaliseAll = async (records: readonly Stored[]) => {
+        const assessments = await assessStored(records);
+        await Promise.all(
+          records.map(async (stored, at) => {
+            const { id } = stored;
+            const assessment = assessments[at];
+            found.add(id);
+            const findings = await finalise(stored, assessment, author, seen);
+            if (findings.length === 0) finalised.push(id);
+            else refused.push({ id, name: assessment ? recordName(assessment.dossier) : '打不开的记录', findings });
+          }),
+        );
+      };
+      await inTurn(byProject.values(), async (own) => withReadingsInTurn(await outlinesOf(own), finaliseAll));
+      for (const id of chunk) if (!found.has(id)) refused.push({ id, name: '找不到的记录', findings: [GONE] });
+    });
+    onProgress?.(start + chunk.length, distinct.length);
+  });
+  return { finalised, refused };
+}
+
+/** Undoes a finalisation. The reason goes into the revision, so it travels with the record's history. */
+export function reopenRecord(id: string, reason: string): Promise<void> {
+  return revise('record', id, (current) => {
+    if (!current?.final || !reason.trim()) throw new Error('Only a finalised record is reopened, and with a reason');
+    const { final, ...record } = current;
+    return { ...record, reopened: { fingerprint: textOf(final.fingerprint), reason: reason.trim() } };
+  });
+}
+
+/** Notes that the user keeps the finalised figures, having seen those that `mark` names. */
+export function keepFinalFigures(id: string, mark: string): Promise<void> {
+  return revise('record', id, (record) => {
+    if (!record?.final) throw new Error('The record is not finalised');
+    return { ...record, final: { ...record.final, declined: mark } };
+  });
+}

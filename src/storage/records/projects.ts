@@ -1,0 +1,61 @@
+import { parseYear, plainYear } from '../../engine/calc/calendar';
+import { countText } from '../../engine/calc/format';
+import { Refusal } from '../../engine/calc/text';
+import type { Accounting, Project } from '../../engine/records/entities';
+import { database, type Row, write } from '../db/database';
+import { readSetting } from '../db/settings';
+import { revise } from '../log/log';
+
+/** A year is accounted for in the next. */
+export const blankProject = (): Project => ({
+  name: '',
+  year: String(new Date().getFullYear() - 1),
+  region: '',
+  overrides: {},
+});
+
+/** Newest first, the deleted included. */
+export async function allProjects(): Promise<Row<Project>[]> {
+  return (await database.project.toArray()).sort((a, b) => b.createdAt - a.createdAt);
+}
+
+/** The project that lists show and new records go into. */
+export async function currentProject(): Promise<Row<Project> | undefined> {
+  const chosen = await readSetting('project');
+  const live = (await allProjects()).filter(({ isDeleted }) => !isDeleted);
+  return live.find(({ id }) => id === chosen) ?? live[0];
+}
+
+/** Refuses to take a project's year away from the records that were finalised under it. */
+async function refuseYearChange(projectId: string, year: string): Promise<Refusal | undefined> {
+  const current = (await database.project.get(projectId))?.body.year;
+  if (current === undefined || parseYear(current) === parseYear(year)) return undefined;
+  const count = await countRecords(projectId, ({ final }) => parseYear(final?.year ?? '') === parseYear(current));
+  if (count === 0) return undefined;
+  return new Refusal(
+    `本项目有 ${countText(count)} 条记录已按 ${current} 年度定稿，不能改年度。核算另一年，请用“开始新年度”或新建项目；年度确实填错的，请先撤销这些记录的定稿。`,
+  );
+}
+
+/** Creates a project, or changes its name, year and region. The year must be valid, and is stored in plain digits. */
+export function saveProject(id: string, typed: Omit<Project, 'overrides'>): Promise<Refusal | undefined> {
+  const year = plainYear(typed.year);
+  return write(async () => {
+    const refusal = await refuseYearChange(id, year);
+    if (!refusal) await revise('project', id, (current = blankProject()) => ({ ...current, ...typed, year }));
+    return refusal;
+  });
+}
+
+export function countRecords(
+  projectId: string,
+  isWanted: (record: Accounting) => boolean = () => true,
+): Promise<number> {
+  const records = database.record.where('body.projectId').equals(projectId);
+  return records.filter(({ body, isDeleted }) => !isDeleted && isWanted(body)).count();
+}
+
+export async function hasOtherRecords(projectId: string, recordId: string): Promise<boolean> {
+  const ids = await database.record.where('body.projectId').equals(projectId).limit(2).primaryKeys();
+  return ids.some((id) => id !== recordId);
+}

@@ -1,0 +1,125 @@
+import type { Dexie } from 'dexie';
+import { z } from 'zod';
+import { hashOf } from '../../../engine/calc/hash';
+import { own, textOf } from '../../../engine/calc/raw';
+import { headsOf, lastEditsOf } from '../../../engine/records/ancestry';
+import type { Project } from '../../../engine/records/entities';
+import { idIn, type Body, keyOf } from '../../../engine/records/revision';
+import { type Contents, hasCycle, logsOf, projectOf } from '../../../files/backup/contents';
+import { id, isBody, isRevision } from '../../../files/backup/shapes';
+import { ALL_KINDS, type Kind, type Revision, type Row } from '../../db/database';
+import { filedAs, filedUnder, type Filing, filingOf } from '../../log/standing';
+
+// The database as one log. Nothing in it is taken on trust: a row may be damaged, or a later version's.
+
+const rowShape = z.object({
+  id,
+  version: z.number(),
+  heads: z.array(id),
+  rivals: z.array(id).optional(),
+  sealAs: id.optional(),
+  isDraft: z.boolean(),
+  isDeleted: z.boolean(),
+  createdAt: z.number(),
+  updatedAt: z.number(),
+});
+
+export const isRow = (kind: Kind, value: unknown): value is Row<Body> =>
+  rowShape.safeParse(value).success && isBody(kind, own(value, 'body'));
+
+/** Stores' rows by the stores' names. */
+export type Dump = ReadonlyMap<string, readonly unknown[]>;
+
+export const LOG_STORES: readonly string[] = [...ALL_KINDS, 'revisions', 'settings'];
+
+/** Call it within a transaction. It leaves out the stores that are not there. */
+export async function dumpOf(from: Dexie, stores: readonly string[] = LOG_STORES): Promise<Dump> {
+  const tables = from.tables.filter(({ name }) => stores.includes(name));
+  return new Map(await Promise.all(tables.map(async (table) => [table.name, await table.toArray()] as const)));
+}
+
+export interface Snapshot {
+  readonly author: string;
+  /** By the entities' keys, the oldest entity first. A draft stands in it as the revision that it will be. */
+  readonly logs: ReadonlyMap<string, readonly Revision[]>;
+  /** The intact rows, by the same keys, each with its heads in `logs`. */
+  readonly rows: ReadonlyMap<string, Row<Body>>;
+  readonly damaged: Contents['stored'];
+}
+
+/** The revisions that a log lacks if it is to say what its row says: a draft's, or a bridge over damage. */
+function lackedBy(kind: Kind, row: Row<Body>, log: readonly Revision[], author: string): Revision[] {
+  const made = (parents: readonly string[], body: Body | null, as?: string): Revision => {
+    const name = as ?? hashOf([kind, row.id, parents, body && filedUnder(body, '')]).slice(0, 32);
+    return { id: name, kind, entity: row.id, parents, author, time: row.updatedAt, body };
+  };
+  const heads = headsOf(log).flatMap((head) => (row.rivals?.includes(head.id) ? [] : head.id));
+  const parents = [...new Set([...row.heads, ...heads])];
+  const isWhole = parents.length === heads.length && heads.length === row.heads.length;
+  const isUnused = !log.some((each) => each.id === row.sealAs);
+  if (isWhole && row.isDraft)
+    return [made(parents, row.isDeleted ? null : row.body, isUnused ? row.sealAs : undefined)];
+  if (isWhole && log.some(({ body }) => body)) return [];
+  const bridge = made(parents, row.body);
+  return row.isDeleted ? [bridge, made([bridge.id], null)] : [bridge];
+}
+
+const FOUND_AGAIN: Project = { name: '找回的记录', year: '', region: '', overrides: {} };
+
+export function snapshotOf(dump: Dump): Snapshot {
+  const damaged: Contents['stored'][number][] = [];
+  const intact = <T>(store: string, isIntact: (row: unknown) => row is T): T[] =>
+    (dump.get(store) ?? []).filter((row): row is T => isIntact(row) || (damaged.push({ store, row }), false));
+  const author = textOf(
+    own(
+      dump.get('settings')?.find((setting) => own(setting, 'key') === 'author'),
+      'value',
+    ),
+  );
+  const found = logsOf(intact('revisions', isRevision));
+  const ids = new Set([...found.values()].flatMap((log) => log.map((each) => each.id)));
+  const logs = new Map<string, readonly Revision[]>();
+  const rows = new Map<string, Row<Body>>();
+
+  const usable = (key: string): readonly Revision[] => {
+    const log = found.get(key) ?? [];
+    found.delete(key);
+    if (log.length === 0 || (!hasCycle(log) && log.some(({ body }) => body))) return log;
+    for (const row of log) damaged.push({ store: 'revisions', row });
+    return [];
+  };
+  const file = (key: string, log: readonly Revision[], filing: Filing) => {
+    const refiled = (each: Revision) => (each.body ? { ...each, body: filedAs(each.body, filing) } : each);
+    if (log.length > 0) logs.set(key, filing.projectId ? log.map(refiled) : log);
+  };
+
+  for (const kind of ALL_KINDS) {
+    const stored = intact(kind, (row): row is Row<Body> => isRow(kind, row));
+    for (const row of stored.sort((a, b) => a.createdAt - b.createdAt)) {
+      const key = keyOf(kind, row.id);
+      const log = usable(key);
+      const lacked = lackedBy(kind, row, log, author).filter((each) => !ids.has(each.id));
+      const head = lacked[lacked.length - 1];
+      rows.set(key, head ? { ...row, heads: [head.id] } : row);
+      file(key, [...log, ...lacked], filingOf(row.body));
+    }
+  }
+  // An entity whose row is damaged or gone is what its log says.
+  const filings = new Map(
+    damaged.map(({ store, row }) => [`${store} ${textOf(own(row, 'id'))}`, idIn(own(row, 'body'), 'projectId')]),
+  );
+  for (const key of found.keys()) {
+    const log = usable(key);
+    const filed = filings.get(key) ?? '';
+    const { originOverrides } = filingOf(lastEditsOf(log)[0]?.body);
+    file(key, log, { projectId: logs.has(keyOf('project', filed)) ? filed : projectOf(log), originOverrides });
+  }
+  // Records whose project is gone would belong to nothing.
+  for (const entity of new Set([...logs.values()].map(projectOf))) {
+    const key = keyOf('project', entity);
+    if (!entity || logs.has(key)) continue;
+    const name = hashOf(key).slice(0, 32);
+    logs.set(key, [{ id: name, kind: 'project', entity, parents: [], author: '', time: 0, body: FOUND_AGAIN }]);
+  }
+  return { author, logs, rows, damaged };
+}

@@ -1,0 +1,32 @@
+import { useMemo } from 'react';
+import { type Doubts, review } from '../../engine/aggregate/review/review';
+import type { Comparison } from '../../engine/aggregate/review/year-changes';
+import type { Summary } from '../../engine/aggregate/summary';
+import { useSliced } from '../use-sliced';
+import { FilterSelect } from './filter-select';
+
+const NO_DOUBTS: Doubts = new Map();
+
+/** What comparing the records raises. Until `isCurrent`, they are those from before the last change, or none. */
+export function useDoubts(records: readonly Summary[] | undefined, { earlier, isLoading }: Comparison) {
+  const { value = NO_DOUBTS, isCurrent } = useSliced(
+    useMemo(() => records && (() => review(records, earlier)), [records, earlier]),
+  );
+  return { doubts: value, isCurrent: isCurrent && !isLoading };
+}
+
+const NONE = 'none';
+
+interface Props {
+  readonly comparison: Comparison;
+  readonly onChange: (id: string) => void;
+}
+
+export function ComparisonSelect({ comparison: { options, id = NONE }, onChange }: Props) {
+  if (options.length === 0) return null;
+  const all = [
+    { value: NONE, label: '不与往年对比' },
+    ...options.map(({ value, label }) => ({ value, label: `对比：${label}` })),
+  ];
+  return <FilterSelect label="对比的项目" options={all} value={id} onChange={onChange} />;
+}

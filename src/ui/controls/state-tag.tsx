@@ -1,0 +1,13 @@
+import { CheckCircleOutlined, EditOutlined, WarningOutlined } from '@ant-design/icons';
+import { type State, STATE_LABELS } from '../../engine/records/assess';
+
+const ICONS = { incomplete: EditOutlined, warnings: WarningOutlined, complete: CheckCircleOutlined };
+
+export function StateTag({ state }: { readonly state: State }) {
+  const Icon = ICONS[state];
+  return (
+    <span className={`tag tag-${state}`}>
+      <Icon aria-hidden /> {STATE_LABELS[state]}
+    </span>
+  );
+}

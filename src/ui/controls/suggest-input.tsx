@@ -1,0 +1,75 @@
+import { AutoComplete, Input, type InputProps } from 'antd';
+import { type ReactNode, useMemo, useState } from 'react';
+import type { Suggestion } from '../../engine/calc/inputs/fields';
+import { fold } from '../../engine/calc/text';
+import { searchRegions } from '../../engine/reference/region-search';
+import { findRegion, fullName } from '../../engine/reference/regions';
+
+interface Props extends Pick<InputProps, 'id' | 'status' | 'placeholder' | 'aria-describedby' | 'aria-invalid'> {
+  readonly value: string;
+  readonly onChange: (value: string) => void;
+}
+
+/** Free text, with suggestions that are taken only if picked. */
+export function SuggestInput(props: Props & { readonly options: readonly Suggestion[]; readonly suffix?: ReactNode }) {
+  const { id, value, onChange, options, ...input } = props;
+  const isPicked = options.some((option) => option.value === value);
+  const matching = options
+    .map((option) => ({ value: option.value, label: option.label ?? option.value }))
+    .filter(({ label }) => isPicked || fold(label).includes(fold(value)));
+  return (
+    <AutoComplete id={id} className="control-text" value={value} options={matching} onChange={onChange}>
+      <Input autoComplete="off" {...input} />
+    </AutoComplete>
+  );
+}
+
+/** A region by name, pinyin, initials or code. Until one is picked, its value is the text as typed. */
+export function RegionInput({ id, value, onChange, ...input }: Props) {
+  const [isTyping, setTyping] = useState(false);
+  const region = findRegion(value);
+  const options = useMemo(
+    () =>
+      (isTyping || !findRegion(value) ? searchRegions(value) : []).map((each) => ({
+        value: each.code,
+        label: (
+          <span className="region-option">
+            {fullName(each)}
+            <small>
+              {each.isRetired && '旧代码 '}
+              {each.code}
+            </small>
+          </span>
+        ),
+      })),
+    [value, isTyping],
+  );
+  return (
+    <AutoComplete
+      id={id}
+      className="control-region"
+      value={region && !isTyping ? fullName(region) : value}
+      options={options}
+      defaultActiveFirstOption
+      showSearch={{
+        onSearch(typed) {
+          setTyping(true);
+          onChange(typed);
+        },
+      }}
+      onSelect={(code) => {
+        setTyping(false);
+        onChange(code);
+      }}
+      onBlur={() => setTyping(false)}
+    >
+      <Input
+        autoComplete="off"
+        placeholder="名称、拼音、首字母或代码"
+        suffix={<span className="muted">{region?.code}</span>}
+        onFocus={(event) => event.target.select()}
+        {...input}
+      />
+    </AutoComplete>
+  );
+}

@@ -1,0 +1,38 @@
+import { useMemo } from 'react';
+import type { Comparison } from '../../engine/aggregate/review/year-changes';
+import { parseYear } from '../../engine/calc/calendar';
+import { type Project, projectName } from '../../engine/records/entities';
+import { overlap, regionOf } from '../../engine/records/places';
+import type { Row } from '../../storage/db/database';
+import { useLiveQuery } from '../../storage/db/live-query';
+import { allProjects } from '../../storage/records/projects';
+import { useListing } from './use-listing';
+
+/** The project of the year before, of the same area if there are several. */
+export function lastYearOf({ year, region }: Project, others: readonly Row<Project>[]): Row<Project> | undefined {
+  const [now, area] = [parseYear(year), regionOf(region)];
+  const before = others.filter(({ body }) => typeof now === 'number' && parseYear(body.year) === now - 1);
+  const mayCover = ({ body }: Row<Project>) => {
+    const theirs = regionOf(body.region);
+    return !area || !theirs || overlap(area, theirs);
+  };
+  return before.find(({ body }) => body.region === region) ?? before.find(mayCover);
+}
+
+/**
+ * The project that another is compared with: the one with the id `chosen`, last year's if that is blank, or else none.
+ * Its records are not read until `isWanted`, so that they never hold up the project's own.
+ */
+export function useComparison(project: Row<Project>, chosen: string, isWanted: boolean): Comparison {
+  const all = useLiveQuery(allProjects);
+  const others = all?.filter(({ id, isDeleted }) => !isDeleted && id !== project.id) ?? [];
+  const other = chosen ? others.find(({ id }) => id === chosen) : lastYearOf(project.body, others);
+  const { records } = useListing(isWanted ? other?.id : undefined);
+  const year = other?.body.year.trim();
+  return {
+    options: others.map(({ id, body }) => ({ value: id, label: projectName(body) })),
+    id: other?.id,
+    earlier: useMemo(() => (records && year !== undefined ? { year, records } : undefined), [records, year]),
+    isLoading: !all || (other !== undefined && !records),
+  };
+}

@@ -1,9 +1,0 @@
-import { type Check, VERDICT_LABELS } from '../engine/core/checking';
-
-export function VerdictTag({ check }: { readonly check: Check | undefined }) {
-  const verdict = check?.verdict;
-  if (!verdict) return <span className="muted">无法校核</span>;
-  return (
-    <span className={verdict === 'within' ? 'tag tag-complete' : 'tag tag-warnings'}>{VERDICT_LABELS[verdict]}</span>
-  );
-}

@@ -1,0 +1,42 @@
+import { amountOf } from '../../../engine/calc/describe';
+import type { Series } from '../../../engine/calc/series';
+import { Figure } from '../figure';
+import './hourly.css';
+
+/** Each quarter's capture rate, for each pollutant and the flow. */
+export function CaptureTable({ series }: { readonly series: readonly Series[] }) {
+  const [first] = series;
+  if (!first) return null;
+  return (
+    <table className="table capture">
+      <caption>各季度的有效捕集率（须不低于 {amountOf(first.leastRate)}）</caption>
+      <thead>
+        <tr>
+          <th scope="col">指标</th>
+          {first.quarters.map(({ day }, at) => (
+            <th key={day} scope="col" className="number">
+              第 {at + 1} 季度
+              <small>有效 / 运行小时</small>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {series.map(({ label, quarters }) => (
+          <tr key={label}>
+            <th scope="row">{label}</th>
+            {quarters.map(({ day, rate, passes, valid, running }) => (
+              <td key={day} className="number">
+                {!passes && <strong className="flag flag-error">不足</strong>}{' '}
+                {rate ? <Figure quantity={rate} /> : '全季停运'}
+                <small>
+                  {valid} / {running}
+                </small>
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,41 @@
+import type { Progress } from '../engine/calc/progress';
+import { Refusal } from '../engine/calc/text';
+import type { Contents } from '../files/backup/contents';
+import { LARGEST, refuseForeign, START_BYTES, TOO_LARGE } from '../files/backup/header';
+import { readBackup } from '../files/backup/read';
+import { exportAsFound, makeBackup } from '../storage/sync/backup/make';
+import { merge, previewMerge } from '../storage/sync/backup/merge';
+import type { Choices } from '../storage/sync/backup/plan';
+import { foldProjects } from '../storage/sync/twin-projects';
+import { crossing, withDatabase } from './crossing';
+
+/** The file that this worker has read, from its preview to its merge. */
+let opened: { readonly contents: Contents; readonly name: string } | undefined;
+
+const NOT_OPEN = new Refusal('请重新选择文件。');
+
+async function readFile(file: File, onProgress: Progress): Promise<Contents | Refusal> {
+  try {
+    const start = new Uint8Array(await file.slice(0, START_BYTES).arrayBuffer());
+    const refusal = refuseForeign(start, file.name) ?? (file.size > LARGEST ? TOO_LARGE : undefined);
+    return refusal ?? readBackup(new Uint8Array(await file.arrayBuffer()), file.name, onProgress);
+  } catch {
+    return new Refusal('读不到这个文件：它可能已被移走，或 U 盘已拔出。请重新选择。');
+  }
+}
+
+export const backupTasks = {
+  makeBackup: withDatabase(makeBackup),
+  exportAsFound: async (onProgress: Progress) => crossing(await exportAsFound(onProgress)),
+  openBackup: withDatabase(async (file: File, onProgress: Progress) => {
+    const contents = await readFile(file, onProgress);
+    if (contents instanceof Refusal) return contents;
+    opened = { contents, name: file.name };
+    return previewMerge(contents);
+  }),
+  previewMerge: withDatabase(async (choices: Choices) => (opened ? previewMerge(opened.contents, choices) : NOT_OPEN)),
+  foldProjects: withDatabase(foldProjects),
+  merge: withDatabase(async (choices: Choices, takesAuthor: boolean, onProgress: Progress) =>
+    opened ? merge(opened.contents, choices, opened.name, onProgress, takesAuthor) : NOT_OPEN,
+  ),
+};

@@ -1,0 +1,80 @@
+import type { Progress } from '../engine/calc/progress';
+import { Refusal } from '../engine/calc/text';
+import type { Project } from '../engine/records/entities';
+import { looksLikeBackup } from '../files/backup/header';
+import { type Choices, type DroppedFile, type SheetRead } from '../files/import/dropped';
+import { readIndustryPack } from '../files/import/packs/read-industry';
+import { MOST_LISTED, type Outlook, outlookOf } from '../files/import/preview';
+import { readSheets } from '../files/spreadsheet/read/read-sheets';
+import { bytesOf, SMALL_LIMITS } from '../files/spreadsheet/read/size-limit';
+import { undoBatch } from '../storage/log/undo-batch';
+import { type Imported, planFiles, type PlannedImport, storePlanned } from '../storage/sync/import/import-files';
+import { settleWaitingRows } from '../storage/sync/import/waiting-rows';
+import { crossing, withDatabase } from './crossing';
+
+export interface Preview extends Outlook {
+  readonly project: Project;
+  readonly refused: readonly { readonly file: string; readonly cause: string }[];
+  readonly sheets: readonly SheetRead[];
+}
+
+/** The tables stay here between the preview and the import: the page could not take them without freezing. */
+const opened = new Map<string, DroppedFile>();
+let previewed: PlannedImport | undefined;
+
+const sheetsOf = (bytes: Uint8Array) =>
+  looksLikeBackup(bytes) ? new Refusal('这是本软件的备份文件，不是表格。请到“备份”页打开它。') : readSheets(bytes);
+
+async function openFile(name: string, file: Blob): Promise<DroppedFile> {
+  const content = await bytesOf(file);
+  const dropped = { name, sheets: content instanceof Refusal ? content : sheetsOf(content) };
+  opened.set(name, dropped);
+  return dropped;
+}
+
+/** A name stands for the same file at every call. */
+async function previewImport(
+  files: readonly { readonly name: string; readonly file: Blob }[],
+  choices: Choices,
+  projectId: string | undefined,
+  onProgress: Progress,
+): Promise<Preview> {
+  previewed = undefined;
+  const dropped = await Promise.all(files.map(async ({ name, file }) => opened.get(name) ?? openFile(name, file)));
+  previewed = await planFiles(dropped, projectId, choices);
+  const { target, plan, sheets } = previewed;
+  return {
+    ...outlookOf(plan, target.existing, onProgress),
+    project: target.project,
+    refused: [
+      ...dropped.flatMap(({ name, sheets: read }) =>
+        read instanceof Refusal ? { file: name, cause: read.message } : [],
+      ),
+      ...sheets.flatMap(({ file, refusal }) => (refusal ? { file, cause: refusal } : [])),
+    ],
+    sheets: sheets
+      .filter(({ refusal }) => !refusal)
+      .map(({ reading, ...sheet }) => ({
+        ...sheet,
+        reading: reading && { ...reading, skipped: reading.skipped.slice(0, MOST_LISTED) },
+      })),
+  };
+}
+
+/** Stores what was last previewed. `declined` are the updates not to make. */
+async function commitImport(declined: readonly string[] | 'all', onProgress: Progress): Promise<Imported | Refusal> {
+  if (!previewed) return new Refusal('预览已失效，没有导入。请重新选择文件。');
+  return storePlanned(previewed, declined, onProgress);
+}
+
+export const importTasks = {
+  readIndustryPack(content: Uint8Array | string, codes: string) {
+    const sheets = readSheets(content, SMALL_LIMITS);
+    return crossing(sheets instanceof Refusal ? sheets : readIndustryPack(sheets, codes));
+  },
+  readSheets: (content: Uint8Array | string) => crossing(readSheets(content, SMALL_LIMITS)),
+  previewImport: withDatabase(previewImport),
+  commitImport: withDatabase(commitImport),
+  settleWaitingRows: withDatabase(settleWaitingRows),
+  undoBatch: withDatabase(undoBatch),
+};

@@ -1,0 +1,88 @@
+import { proxy, type Remote, wrap } from 'comlink';
+// oxlint-disable-next-line layers/order
+import { Dexie, RangeSet } from 'dexie';
+import type { Progress } from '../engine/calc/progress';
+import { own } from '../engine/calc/raw';
+import { Refusal } from '../engine/calc/text';
+import { NOT_WRITTEN } from '../engine/records/write-fault';
+import type { Refused } from './crossing';
+import type { Tasks } from './tasks';
+// oxlint-disable-next-line import/default -- the build makes this export
+import TaskWorker from './tasks?worker';
+
+/** How long a task may give no sign of life. */
+const PATIENCE_MS = 180_000;
+
+const FAILED = '读不了这个文件：它可能太大，或已损坏。请用 Excel 或 WPS 另存一份，或分成几个文件后再试。';
+
+/** What a task gives once it has been stopped. */
+export const CANCELLED = new Refusal('已取消。');
+
+const isRefused = (result: unknown): result is Refused => typeof own(result, 'refused') === 'string';
+
+/** `progress` can be handed to the worker. */
+type Task<T> = (tasks: Remote<Tasks>, progress: Progress) => Promise<T | Refused>;
+
+interface Options {
+  /** Set if it changes the database: every window then reads again. */
+  readonly writes?: boolean;
+  readonly onProgress?: Progress;
+  /** What to say if it fails without giving a cause. */
+  readonly failure?: string;
+}
+
+/** A worker, which can keep what one task has read for the next. */
+export interface Errand {
+  readonly run: <T>(task: Task<T>, options?: Options) => Promise<T | Refusal>;
+  /** Ends it. A transaction that it has open is rolled back. */
+  readonly stop: () => void;
+}
+
+export function openWorker(): Errand {
+  const worker = new TaskWorker();
+  const tasks = wrap<Tasks>(worker);
+  let end: (cause?: Refusal) => void;
+  const ended = new Promise<Refusal | undefined>((resolve) => {
+    end = (cause) => {
+      worker.terminate();
+      resolve(cause);
+    };
+  });
+  worker.addEventListener('error', () => end());
+
+  async function run<T>(task: Task<T>, { writes, onProgress, failure = writes ? NOT_WRITTEN : FAILED }: Options = {}) {
+    let timer = setTimeout(end, PATIENCE_MS);
+    const progress: Progress = (done, total) => {
+      clearTimeout(timer);
+      timer = setTimeout(end, PATIENCE_MS);
+      onProgress?.(done, total);
+    };
+    try {
+      const result = await Promise.race([
+        task(tasks, proxy(progress)),
+        ended.then((cause) => cause ?? new Refusal(failure)),
+      ]);
+      return isRefused(result) ? new Refusal(result.refused) : result;
+    } catch {
+      return new Refusal(failure);
+    } finally {
+      clearTimeout(timer);
+      if (writes) Dexie.on.storagemutated.fire({ all: new RangeSet(-Infinity, [[]]) });
+    }
+  }
+  return { run, stop: () => end(CANCELLED) };
+}
+
+/** Runs a task in a worker of its own, so that no file can freeze or crash the page. */
+export async function inWorker<T>(
+  task: Task<T>,
+  options?: Options & { readonly signal?: AbortSignal },
+): Promise<T | Refusal> {
+  const { run, stop } = openWorker();
+  options?.signal?.addEventListener('abort', stop);
+  try {
+    return await run(task, options);
+  } finally {
+    stop();
+  }
+}
