@@ -24,7 +24,7 @@ const DEFAULT_ORDER = ['*', '.'];
 
 /** Packages, and the only folders that may import them. */
 const PACKAGES = [
-  { name: /^(dexie|dexie-react-hooks)$/, folders: ['src/storage/'] },
+  { name: /^dexie$/, folders: ['src/storage/'] },
   { name: /^(react|react-dom|react-router|antd)(\/|$)/, folders: ['src/ui/', 'src/features/', 'src/app/'] },
   { name: /^node:/, folders: ['src/cli/', 'src/build/'] },
 ];

@@ -3,11 +3,11 @@ import { Link, NavLink, Outlet, useMatch } from 'react-router';
 import { projectName } from '../engine/records/entities';
 import { BackupStatus } from '../features/backup/backup-status';
 import type { Availability } from '../storage/db/database';
-import { useLiveQuery } from '../storage/db/live-query';
 import { writeSetting } from '../storage/db/settings';
 import { allProjects, currentProject } from '../storage/records/projects';
 import { CanStoreContext } from '../ui/contexts';
 import { useIsTakenOver } from '../ui/data/use-backup-state';
+import { useStored } from '../ui/data/use-stored';
 import { routes } from '../ui/routes';
 import { UndoOffer } from '../ui/undo-offer';
 import { Banner } from './banner';
@@ -24,6 +24,8 @@ const FAULTS = {
 const TAKEN_OVER =
   '较新的版本已接管本机的记录，它在另一个窗口里打开了。已保存的内容都在，但本窗口不能保存。请关闭本窗口，改用较新的版本。';
 
+const loadProjects = async () => ({ all: await allProjects(), current: await currentProject() });
+
 function ProjectPicker() {
   const [hasFailed, setFailed] = useState(false);
   const choose = (id: string) =>
@@ -31,7 +33,7 @@ function ProjectPicker() {
       () => setFailed(false),
       () => setFailed(true),
     );
-  const loaded = useLiveQuery(async () => ({ all: await allProjects(), current: await currentProject() }));
+  const loaded = useStored(loadProjects);
   if (!loaded?.current) return null;
   return (
     <label className="project-picker">

@@ -1,10 +1,9 @@
 import { proxy, type Remote, wrap } from 'comlink';
-// oxlint-disable-next-line layers/order
-import { Dexie, RangeSet } from 'dexie';
 import type { Progress } from '../engine/calc/progress';
 import { own } from '../engine/calc/raw';
 import { Refusal } from '../engine/calc/text';
 import { NOT_WRITTEN } from '../engine/records/write-fault';
+import { invalidateQueries } from '../storage/db/live-query';
 import type { Refused } from './crossing';
 import type { Tasks } from './tasks';
 // oxlint-disable-next-line import/default -- the build makes this export
@@ -67,7 +66,7 @@ export function openWorker(): Errand {
       return new Refusal(failure);
     } finally {
       clearTimeout(timer);
-      if (writes) Dexie.on.storagemutated.fire({ all: new RangeSet(-Infinity, [[]]) });
+      if (writes) invalidateQueries();
     }
   }
   return { run, stop: () => end(CANCELLED) };

@@ -1,9 +1,9 @@
-import { useRef, useState } from 'react';
+import { useCallback, useRef, useState } from 'react';
 import { Link } from 'react-router';
 import { countText } from '../../engine/calc/format';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { listConflicts, loadConflict } from '../../storage/sync/backup/conflicts';
 import { Pager } from '../../ui/controls/pager';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { ConflictCard } from './conflict-card';
 
@@ -18,7 +18,7 @@ async function load(wanted: number) {
 
 export function Conflicts() {
   const [wanted, setWanted] = useState(1);
-  const loaded = useLiveQuery(() => load(wanted), [wanted]);
+  const loaded = useStored(useCallback(() => load(wanted), [wanted]));
   const heading = useRef<HTMLHeadingElement>(null);
   if (!loaded) return null;
   const { total, page, conflicts } = loaded;

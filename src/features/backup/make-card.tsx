@@ -3,7 +3,6 @@ import { useState } from 'react';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import { projectName } from '../../engine/records/entities';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { currentProject } from '../../storage/records/projects';
 import { backupName } from '../../storage/sync/backup/file-name';
@@ -12,6 +11,7 @@ import { AuthorField } from '../../ui/controls/author-field';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import type { BackupState } from '../../ui/data/use-backup-state';
 import { useJob } from '../../ui/data/use-job';
+import { useStored } from '../../ui/data/use-stored';
 import { download, safeFileName } from '../../ui/download';
 import { timeText } from '../../ui/time-text';
 import { CANCELLED } from '../../worker/in-worker';
@@ -33,7 +33,7 @@ function Persistence() {
 const load = async () => ({ project: await currentProject(), author: await readSetting('author') });
 
 export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly state: BackupState }) {
-  const loaded = useLiveQuery(load);
+  const loaded = useStored(load);
   const { job, runTask } = useJob();
   const [outcome, setOutcome] = useState<string | Refusal>();
   if (!loaded) return null;
@@ -48,7 +48,7 @@ export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly s
     });
     if (made instanceof Refusal) return setOutcome(made === CANCELLED ? undefined : made);
     if (made.revisions === 0) return setOutcome(new Refusal('本机还没有可备份的内容。'));
-    const name = safeFileName(backupName(what, author));
+    const name = safeFileName(backupName(what, await readSetting('author')));
     download(name, made.bytes, 'application/octet-stream');
     // If this fails the changes still count as not backed up, which is the safe side.
     await noteBackup(made, name).catch(() => undefined);

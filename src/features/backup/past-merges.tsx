@@ -3,16 +3,18 @@ import { useState } from 'react';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import type { Batch } from '../../storage/db/database';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { batchesOf, blockerOf } from '../../storage/log/batches';
 import { PagedTable } from '../../ui/controls/paged-table';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
+import { useStored } from '../../ui/data/use-stored';
 import { timeText } from '../../ui/time-text';
+
+const loadMerges = () => batchesOf('merge');
 
 export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
   const { modal } = App.useApp();
-  const merges = useLiveQuery(() => batchesOf('merge'));
+  const merges = useStored(loadMerges);
   const { job, runTask } = useJob();
   const [outcome, setOutcome] = useState<string | Refusal>();
 

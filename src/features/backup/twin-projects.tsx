@@ -29,12 +29,9 @@ function TwinLabel({ twin: { id, body, createdAt } }: { readonly twin: Row<Proje
 
 /** Says that other projects hold records of the current one's year and area, and offers to fold them into it. */
 export function TwinProjects() {
-  const project = useStored(currentProject, undefined);
+  const project = useStored(currentProject);
   const id = project?.id;
-  const twins = useStored(
-    useCallback(() => (id ? twinsOf(id) : undefined), [id]),
-    undefined,
-  );
+  const twins = useStored(useCallback(() => (id ? twinsOf(id) : undefined), [id]));
   const [chosen, setChosen] = useState<string[]>();
   const { job, runTask } = useJob();
   const { say, refuse } = useFeedback();

@@ -77,10 +77,7 @@ function OpenEditor({ asked, drafting: { actions, draft, history, isNew }, child
 function DraftEditor({ initial, children }: { readonly initial: Stored; readonly children: ReactNode }) {
   const { id } = initial;
   const feedback = useFeedback();
-  const stored = useStored(
-    useCallback(() => loadDossier(id), [id]),
-    undefined,
-  );
+  const stored = useStored(useCallback(() => loadDossier(id), [id]));
   const saved = stored ?? initial;
   const packs = usePacks(saved.dossier);
   const drafting = useDraft(initial, stored, packs ?? NOTHING);

@@ -11,7 +11,7 @@ export function FrozenUnitBanner() {
   const { final, subjectId } = useOpenRecord().assessment.dossier.record;
   const isFinal = final !== undefined;
   const query = useCallback(() => (isFinal ? database.subject.get(subjectId) : undefined), [isFinal, subjectId]);
-  const unit = useStored(query, undefined);
+  const unit = useStored(query);
   const changes = final && unit ? unitChanges(final.subject, unit.body) : [];
   if (changes.length === 0) return null;
   const title = `定稿后，这个单位的${changes.join('，')}。本记录和核算表仍用定稿时的信息；要改用新的，请撤销定稿后重新定稿。`;

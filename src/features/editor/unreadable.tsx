@@ -19,10 +19,7 @@ interface Props {
 /** Stands in for a record that cannot be worked out. Its history still opens, so that it can be restored. */
 export function Unreadable({ id, stored, onMended, children }: Props) {
   const isAtHistory = useMatch(routes.history(':id')) !== null;
-  const mended = useStored(
-    useCallback(() => loadDossier(id).catch(() => undefined), [id]),
-    undefined,
-  );
+  const mended = useStored(useCallback(() => loadDossier(id).catch(() => undefined), [id]));
   useEffect(() => mended && onMended?.(mended), [mended, onMended]);
 
   const method = textOf(stored?.dossier.record.method);

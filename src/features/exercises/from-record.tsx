@@ -98,14 +98,14 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
 
 function Picked({ id }: { readonly id: string }) {
   const query = useCallback(() => loadRecord(id), [id]);
-  const record = useStored<Exercise['record'] | Refusal | undefined>(query, undefined);
+  const record = useStored<Exercise['record'] | Refusal | undefined>(query);
   return record instanceof Refusal ? <Fault>{record.message}</Fault> : record && <Wording record={record} />;
 }
 
 /** Turns one of the trainer's records into an exercise file. The record is only read. */
 export function FromRecord() {
   const canStore = useCanStore();
-  const records = useCurrentListing(canStore).records?.filter(({ isDeleted }) => !isDeleted);
+  const records = useCurrentListing().records?.filter(({ isDeleted }) => !isDeleted);
   const [picked, setPicked] = useState<string>();
   return (
     <section className="card">

@@ -6,11 +6,11 @@ import { Refusal } from '../../engine/calc/text';
 import { type Project, projectName, type RowAnswers } from '../../engine/records/entities';
 import type { Choices } from '../../files/import/dropped';
 import { LARGEST_FILE_MB, MOST_ROWS } from '../../files/spreadsheet/read/size-limit';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { blankProject, currentProject } from '../../storage/records/projects';
 import type { Imported } from '../../storage/sync/import/import-files';
 import { FileDrop } from '../../ui/controls/file-drop';
 import { ProgressBar } from '../../ui/controls/progress-bar';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { CANCELLED } from '../../worker/in-worker';
@@ -169,9 +169,11 @@ function Importer({ current }: { readonly current: Target }) {
   );
 }
 
+const loadCurrent = async () => ({ current: await currentProject() });
+
 export function Import() {
   useTitle('导入');
-  const loaded = useLiveQuery(async () => ({ current: await currentProject() }));
+  const loaded = useStored(loadCurrent);
   if (!loaded) return null;
   const project = loaded.current?.body ?? blankProject();
   return (

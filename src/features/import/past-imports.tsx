@@ -3,18 +3,20 @@ import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import { projectName } from '../../engine/records/entities';
 import type { Batch } from '../../storage/db/database';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { hasMadeProject } from '../../storage/log/batch-project';
 import { batchesOf, blockerOf } from '../../storage/log/batches';
 import { allProjects } from '../../storage/records/projects';
 import { PagedTable } from '../../ui/controls/paged-table';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
+import { useStored } from '../../ui/data/use-stored';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 
+const load = async () => ({ batches: await batchesOf('import'), projects: await allProjects() });
+
 export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
-  const loaded = useLiveQuery(async () => ({ batches: await batchesOf('import'), projects: await allProjects() }));
+  const loaded = useStored(load);
   const { job, runTask } = useJob();
   const { modal } = App.useApp();
   const { say, refuse } = useFeedback();

@@ -1,13 +1,14 @@
 import { Alert } from 'antd';
+import { useCallback } from 'react';
 import { Link } from 'react-router';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import { projectName, type RowAnswers } from '../../engine/records/entities';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { countRecords, currentProject } from '../../storage/records/projects';
 import { listWaitingRows } from '../../storage/sync/import/waiting-rows';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useTitle } from '../../ui/use-title';
@@ -15,7 +16,9 @@ import { Questions } from './questions';
 import './import.css';
 
 export function WaitingNotice({ projectId }: { readonly projectId: string }) {
-  const count = useLiveQuery(async () => countRecords(projectId, ({ waiting }) => waiting !== undefined), [projectId]);
+  const count = useStored(
+    useCallback(() => countRecords(projectId, ({ waiting }) => waiting !== undefined), [projectId]),
+  );
   if (!count) return null;
   const title = (
     <>
@@ -25,12 +28,14 @@ export function WaitingNotice({ projectId }: { readonly projectId: string }) {
   return <Alert type="warning" showIcon title={title} />;
 }
 
+const load = async () => {
+  const project = await currentProject();
+  return { project, rows: project ? await listWaitingRows(project.id) : [] };
+};
+
 export function WaitingPage() {
   useTitle('等待决定的行');
-  const loaded = useLiveQuery(async () => {
-    const project = await currentProject();
-    return { project, rows: project ? await listWaitingRows(project.id) : [] };
-  });
+  const loaded = useStored(load);
   const { job, runTask } = useJob();
   const { say, refuse } = useFeedback();
   if (!loaded) return null;

@@ -1,15 +1,15 @@
 import { App, Button } from 'antd';
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { countText } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
 import type { Row } from '../../storage/db/database';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { writeSetting } from '../../storage/db/settings';
 import { revise, setDeleted } from '../../storage/log/log';
 import { countRecords } from '../../storage/records/projects';
 import { ReasonDialog } from '../../ui/controls/reason-dialog';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 
@@ -63,7 +63,7 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
   const { modal } = App.useApp();
   const navigate = useNavigate();
   // Counting a large project takes seconds, for which the page does not wait.
-  const count = useLiveQuery(() => countRecords(id), [id]);
+  const count = useStored(useCallback(() => countRecords(id), [id]));
   const records = count === undefined ? '' : `${countText(count)} 条记录`;
   const name = projectName(body);
   const openAt = (route: string) => attempt(writeSetting('project', id), () => void navigate(route));

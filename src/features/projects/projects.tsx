@@ -2,10 +2,10 @@ import { Button } from 'antd';
 import { useState } from 'react';
 import type { Project } from '../../engine/records/entities';
 import { newId, type Row } from '../../storage/db/database';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { allProjects, blankProject, currentProject } from '../../storage/records/projects';
 import { AuthorField } from '../../ui/controls/author-field';
+import { useStored } from '../../ui/data/use-stored';
 import { useTitle } from '../../ui/use-title';
 import { NewYearDialog } from './new-year-dialog';
 import { ProjectCard } from './project-card';
@@ -22,7 +22,7 @@ async function load() {
 
 export function Projects() {
   useTitle('项目');
-  const loaded = useLiveQuery(load);
+  const loaded = useStored(load);
   const [editing, setEditing] = useState<Editing>();
   const [continued, setContinued] = useState<Row<Project>>();
   if (!loaded) return null;

@@ -1,4 +1,4 @@
-import { createContext, type KeyboardEvent, type ReactNode, use, useMemo } from 'react';
+import { createContext, type KeyboardEvent, type ReactNode, use, useCallback, useMemo } from 'react';
 import { listedName, type Summary, summaryOf } from '../../engine/aggregate/summary';
 import type { Path } from '../../engine/calc/finding';
 import { entriesOf, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
@@ -11,10 +11,10 @@ import { asFinalised } from '../../engine/records/final-thaw';
 import { resolve } from '../../engine/records/resolve';
 import { writeFault } from '../../engine/records/write-fault';
 import { parseRegion } from '../../engine/reference/regions';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { loadOutline, type Stored, tryAssess } from '../../storage/records/dossiers';
 import { cellText, editCell } from '../../storage/records/edit-cell';
 import { RegionInput } from '../../ui/controls/suggest-input';
+import { useStored } from '../../ui/data/use-stored';
 import { useFeedback } from '../../ui/use-feedback';
 import { useList } from './list-context';
 import type { Save } from './unsaved-cells';
@@ -44,7 +44,7 @@ export interface RowProps {
 export function EditedRow({ record, children }: RowProps) {
   const { id } = record;
   const { packs } = useList();
-  const stored = useLiveQuery(() => loadOutline(id), [id]);
+  const stored = useStored(useCallback(() => loadOutline(id), [id]));
   const row = useMemo(() => {
     if (!stored) return undefined;
     const dossier = asFinalised(stored.dossier);

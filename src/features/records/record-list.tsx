@@ -5,7 +5,6 @@ import { countText } from '../../engine/calc/format';
 import { findTopic } from '../../engine/methods';
 import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { notesToRead } from '../../storage/records/notes';
 import { livePacks } from '../../storage/records/packs';
 import { useDoubts } from '../../ui/controls/comparison';
@@ -13,7 +12,7 @@ import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useComparison } from '../../ui/data/use-comparison';
 import { type Listing, useCurrentListing } from '../../ui/data/use-listing';
-import { NOTHING } from '../../ui/data/use-stored';
+import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useSliced } from '../../ui/use-sliced';
 import { useSteady } from '../../ui/use-steady';
@@ -31,6 +30,7 @@ import { useChoice } from './use-choice';
 import { useView, type View } from './use-view';
 import './records.css';
 
+const noPacks = () => NOTHING;
 const NO_IDS: ReadonlySet<string> = new Set();
 const NO_NOTES: Remarks['notes'] = new Map();
 
@@ -76,7 +76,7 @@ function Records({ project, records, progress }: Listing & { readonly project: R
   // The rows come first, and what comparing them raises a moment later.
   const comparison = useComparison(project, view.compare, ordered !== undefined);
   const { doubts, isCurrent: isReviewed } = useDoubts(ordered && stock?.records, comparison);
-  const notes = useLiveQuery(notesToRead) ?? NO_NOTES;
+  const notes = useStored(notesToRead) ?? NO_NOTES;
   const remarks = useMemo(() => ({ doubts, notes }), [doubts, notes]);
 
   const [kept, setKept] = useState({ filters, ids: NO_IDS });
@@ -93,8 +93,7 @@ function Records({ project, records, progress }: Listing & { readonly project: R
   useEffect(() => leave({ chosen: choice.ids }), [choice.ids]);
 
   const isEditing = view.edit !== '';
-  const packs =
-    useLiveQuery(() => (isEditing && method?.settle ? livePacks() : NOTHING), [isEditing, method]) ?? NOTHING;
+  const packs = useStored(isEditing && method?.settle ? livePacks : noPacks) ?? NOTHING;
   const [explained, explain] = useState<Summary['id']>();
   const list = useMemo(() => {
     const keep = (id: string) =>

@@ -18,7 +18,7 @@ export function useCellDraft(key: string, stored: string, save: Save) {
 
   const saveAndShow: Save = async (text, was) => {
     const outcome = await save(text, was);
-    if (outcome === 'saved') setSaved({ text, was });
+    if (outcome === 'saved') setSaved((last) => ({ text, was: last?.was ?? was }));
     return outcome;
   };
   function type(text: string) {

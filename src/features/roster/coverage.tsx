@@ -9,7 +9,6 @@ import { type Project, projectName, type Roster } from '../../engine/records/ent
 import { regionName } from '../../engine/reference/regions';
 import { XLSX_TYPE } from '../../files/export/plain';
 import type { Row } from '../../storage/db/database';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { openNotes } from '../../storage/records/notes';
 import { swapRosters } from '../../storage/records/roster';
 import { ComparisonSelect, useDoubts } from '../../ui/controls/comparison';
@@ -19,6 +18,7 @@ import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useComparison } from '../../ui/data/use-comparison';
 import { useJob } from '../../ui/data/use-job';
 import { useListing } from '../../ui/data/use-listing';
+import { useStored } from '../../ui/data/use-stored';
 import { download } from '../../ui/download';
 import { PrintButton } from '../../ui/paper/print-button';
 import { routes } from '../../ui/routes';
@@ -100,7 +100,7 @@ export function Coverage({
   const all = covering.value;
   const comparison = useComparison(project, given('compare'), all !== undefined);
   const { doubts, isCurrent } = useDoubts(all && records, comparison);
-  const notes = useLiveQuery(openNotes);
+  const notes = useStored(openNotes);
 
   const regions = useMemo(() => [...new Set(all?.map(({ region }) => region))], [all]);
   const region = regions.length === 1 ? regions[0] : regions.find((code) => code && code === given('region'));

@@ -1,7 +1,7 @@
 import { Link, Route, Routes } from 'react-router';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { currentProject } from '../../storage/records/projects';
 import { rostersOf } from '../../storage/records/roster';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { Coverage } from './coverage';
@@ -15,7 +15,7 @@ async function load() {
 
 export function RosterPage() {
   useTitle('上报情况');
-  const loaded = useLiveQuery(load);
+  const loaded = useStored(load);
   if (loaded === undefined) return null;
   if (loaded === null) {
     return (

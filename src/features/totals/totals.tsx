@@ -5,7 +5,6 @@ import type { Summary } from '../../engine/aggregate/summary';
 import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
-import { useCanStore } from '../../ui/contexts';
 import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useCurrentListing, useListing } from '../../ui/data/use-listing';
@@ -69,7 +68,7 @@ function Empty() {
 }
 
 export function Totals({ unsettled }: Parts) {
-  const current = useCurrentListing(useCanStore());
+  const current = useCurrentListing();
   const asked = useSearchParams()[0].get('project');
   const projects = useStored<readonly Row<Project>[]>(allProjects, NOTHING);
   const other = projects?.find(({ id, isDeleted }) => id === asked && id !== current.project?.id && !isDeleted);

@@ -1,11 +1,10 @@
-// oxlint-disable-next-line layers/order
-import { Dexie } from 'dexie';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import { database } from '../../storage/db/database';
 import { countUnbacked, type Unbacked } from '../../storage/db/unbacked';
 import { listConflicts } from '../../storage/sync/backup/conflicts';
 import { chosenFolder, type Folder, mayWrite } from '../../storage/sync/backup/folder';
 import { type LastBackup, lastBackup } from '../../storage/sync/backup/memos';
+import { useStored } from './use-stored';
 
 export interface BackupState {
   readonly unbacked: Unbacked;
@@ -28,43 +27,25 @@ async function readState(): Promise<BackupState> {
   return { unbacked, hasRecords: some.length > 0, conflicts: conflicts.length, last, folder, mayWrite: isAllowed };
 }
 
-/** Between two readings, so that typing does not bring one for each key. */
-const PAUSE_MS = 600;
+let latest: BackupState | undefined;
+/** A read that fails leaves the last state standing: this is shown on every page, and must not take them all down. */
+const newQuery = () => async () => (latest = await readState().catch(() => latest));
 
-let state: BackupState | undefined;
+let query = newQuery();
 const listeners = new Set<() => void>();
-let isReading = false;
-let isStale = false;
 
 /** Call it after a change that the database does not see, such as a permission. */
 export function refreshBackupState(): void {
-  isStale = isReading;
-  if (isReading || listeners.size === 0) return;
-  isReading = true;
-  void readState()
-    .catch(() => state)
-    .then((read) => {
-      state = read;
-      for (const listener of listeners) listener();
-      return setTimeout(() => {
-        isReading = false;
-        if (isStale) refreshBackupState();
-      }, PAUSE_MS);
-    });
+  query = newQuery();
+  for (const listener of listeners) listener();
 }
 
-function subscribe(listener: () => void): () => void {
-  if (listeners.size === 0) Dexie.on('storagemutated', refreshBackupState);
+function onRefresh(listener: () => void): () => void {
   listeners.add(listener);
-  refreshBackupState();
-  return () => {
-    listeners.delete(listener);
-    if (listeners.size === 0) Dexie.on.storagemutated.unsubscribe(refreshBackupState);
-  };
+  return () => listeners.delete(listener);
 }
 
-/** Undefined while it first loads. It needs the database. */
-export const useBackupState = (): BackupState | undefined => useSyncExternalStore(subscribe, () => state);
+export const useBackupState = (): BackupState | undefined => useStored(useSyncExternalStore(onRefresh, () => query));
 
 /** Whether a newer build has upgraded the database under this window. */
 export function useIsTakenOver(): boolean {

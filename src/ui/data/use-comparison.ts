@@ -4,9 +4,9 @@ import { parseYear } from '../../engine/calc/calendar';
 import { type Project, projectName } from '../../engine/records/entities';
 import { overlap, regionOf } from '../../engine/records/places';
 import type { Row } from '../../storage/db/database';
-import { useLiveQuery } from '../../storage/db/live-query';
 import { allProjects } from '../../storage/records/projects';
 import { useListing } from './use-listing';
+import { useStored } from './use-stored';
 
 /** The project of the year before, of the same area if there are several. */
 export function lastYearOf({ year, region }: Project, others: readonly Row<Project>[]): Row<Project> | undefined {
@@ -24,7 +24,7 @@ export function lastYearOf({ year, region }: Project, others: readonly Row<Proje
  * Its records are not read until `isWanted`, so that they never hold up the project's own.
  */
 export function useComparison(project: Row<Project>, chosen: string, isWanted: boolean): Comparison {
-  const all = useLiveQuery(allProjects);
+  const all = useStored(allProjects);
   const others = all?.filter(({ id, isDeleted }) => !isDeleted && id !== project.id) ?? [];
   const other = chosen ? others.find(({ id }) => id === chosen) : lastYearOf(project.body, others);
   const { records } = useListing(isWanted ? other?.id : undefined);

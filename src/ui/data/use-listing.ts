@@ -1,16 +1,15 @@
-// oxlint-disable-next-line layers/order
-import { Dexie } from 'dexie';
 import { useEffect, useState } from 'react';
 import type { Summary } from '../../engine/aggregate/summary';
 import type { Extent } from '../../engine/calc/progress';
 import { Refusal } from '../../engine/calc/text';
 import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
-import { useLiveQuery } from '../../storage/db/live-query';
+import { onStorageChange } from '../../storage/db/live-query';
 import { currentProject } from '../../storage/records/projects';
 import { listRecords } from '../../storage/summaries/listing';
 import { summarise } from '../../storage/summaries/summaries';
 import { type Errand, openWorker } from '../../worker/in-worker';
+import { useStored } from './use-stored';
 
 export interface Listing {
   /** The deleted included, in no order. Undefined while they first load. */
@@ -61,26 +60,27 @@ export function useListing(projectId: string | undefined): Listing {
       if (!signal.aborted)
         show({ records: await list(id, signal, (progress) => show({ progress })), progress: undefined });
     }
-    const refresh = (changed: object = { all: true }) => {
-      if (isQueued || !Object.keys(changed).some((part) => /^all$|\/(project|subject|record|pack)\//.test(part)))
-        return;
+    const refresh = () => {
+      if (isQueued) return;
       isQueued = true;
       queue = queue.then(() => run(projectId)).catch((error: unknown) => show({ error }));
     };
     refresh();
-    Dexie.on('storagemutated', refresh);
+    const unsubscribe = onStorageChange(refresh, ['project', 'subject', 'record', 'pack']);
     return () => {
       wanted.abort();
-      Dexie.on.storagemutated.unsubscribe(refresh);
+      unsubscribe();
     };
   }, [projectId]);
   if (state.error) throw state.error;
   return state.of === projectId ? state : {};
 }
 
+const projectOrNull = async () => (await currentProject()) ?? null;
+
 /** The current project with its summaries. `project` is undefined while it loads, and null if there is none. */
-export function useCurrentListing(canStore = true): Listing & { readonly project?: Row<Project> | null } {
-  const project = useLiveQuery(async () => (canStore && (await currentProject())) || null, [canStore]);
+export function useCurrentListing(): Listing & { readonly project?: Row<Project> | null } {
+  const project = useStored(projectOrNull, null);
   const listing = useListing(project?.id);
   return project === null ? { project, records: NONE } : { ...listing, project };
 }

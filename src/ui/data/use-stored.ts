@@ -1,39 +1,38 @@
-// oxlint-disable-next-line no-restricted-imports -- ui/ cannot import storage/live-query, so it keeps the same rule itself
-// oxlint-disable-next-line layers/order
-import { liveQuery, type Subscription } from 'dexie';
 import { useEffect, useState } from 'react';
+import { subscribe } from '../../storage/db/live-query';
 import { useCanStore } from '../contexts';
 import { watchTyping } from '../typing';
 
 /**
- * A query's result, kept up to date: undefined while it first loads, and `without` if there is no database. Each key
- * is a write, which would have every query run again, so once it has a result it waits for the typing to pause.
+ * The one way for a page to read storage. It gives a query's result, kept up to date: undefined while it first loads,
+ * and `without` if there is no database. `query` must be stable: a module's function, or one from `useCallback`.
+ *
+ * Each keystroke is a write, which would have every query run again, so once there is a result it waits for the typing
+ * to pause.
  */
-export function useStored<T>(query: () => Promise<T> | T, without: T): T | undefined {
+export function useStored<T>(query: () => Promise<T> | T, without?: T): T | undefined {
   const canStore = useCanStore();
   const [state, setState] = useState<{ readonly result?: T; readonly error?: unknown }>({});
   useEffect(() => {
     if (!canStore) return undefined;
     let hasResult = false;
-    let following: Subscription | undefined;
-    function follow() {
-      following ??= liveQuery(async () => query()).subscribe({
-        next(result) {
-          hasResult = true;
-          setState((last) => ('result' in last && last.result === result ? last : { result }));
-        },
-        error: (error: unknown) => setState({ error }),
-      });
+    let unsubscribe: (() => void) | undefined;
+    function show(result: T) {
+      hasResult = true;
+      setState((last) => ('result' in last && last.result === result ? last : { result }));
     }
-    function leave() {
-      following?.unsubscribe();
-      following = undefined;
+    function resume() {
+      unsubscribe ??= subscribe(query, show, (error) => setState({ error }));
     }
-    follow();
-    const unwatch = watchTyping((isTyping) => (isTyping ? hasResult && leave() : follow()));
+    function pause() {
+      unsubscribe?.();
+      unsubscribe = undefined;
+    }
+    resume();
+    const unwatch = watchTyping((isTyping) => (isTyping ? hasResult && pause() : resume()));
     return () => {
       unwatch();
-      leave();
+      pause();
     };
   }, [canStore, query]);
   if (state.error) throw state.error;

@@ -48,7 +48,7 @@ function OtherYears() {
       seal().then(() => changeOtherYears(id)),
       () => say('别的年度也改了'),
     );
-  const unit = useStored(query, undefined);
+  const unit = useStored(query);
   if (!unit) return null;
   return (
     <Alert

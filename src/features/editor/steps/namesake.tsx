@@ -23,7 +23,7 @@ export function Namesake() {
   const { projectId, subjectId } = record;
   const { name } = subject;
   const query = useCallback(() => (name.trim() ? recordsNamed(projectId, name) : undefined), [projectId, name]);
-  const named = useStored(query, undefined) ?? [];
+  const named = useStored(query) ?? [];
   const other = named.find(
     ({ dossier: each }) =>
       each.record.subjectId !== subjectId &&
