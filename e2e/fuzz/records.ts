@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { calculate } from '../../src/engine';
 import { Refusal } from '../../src/engine/calc/text';
+import { CASE_RECORDS } from '../../src/engine/methods/testing';
 import { readExerciseFile, targetsOf, writeExerciseFile } from '../../src/engine/training/exercises/file';
 import { jsonText, mutateJson, mutateText } from './mutate';
-import { RECORDS } from './samples';
 import { checkMessage, target, unlessRefused } from './target';
 
 /** Calculates a record. Its first error counts as its refusal. */
@@ -21,7 +21,7 @@ export const records = target({
   brief: 150,
   make(chance) {
     if (chance.oneIn(30)) return jsonText(chance.json());
-    const record = chance.pick(RECORDS);
+    const record = chance.pick(CASE_RECORDS);
     const id = chance.oneIn(5) && chance.pick(Object.keys(calculate(record).coefficients));
     const whole = id ? { ...record, overrides: { [id]: { value: '1.5', reason: '实测' } } } : record;
     if (id || chance.oneIn(5)) return jsonText(chance.repeat<unknown>(3, whole, (each) => mutateJson(chance, each)));
@@ -33,7 +33,7 @@ export const records = target({
 export const exercises = target({
   brief: 60,
   make(chance) {
-    const record = chance.pick(RECORDS);
+    const record = chance.pick(CASE_RECORDS);
     const asked = chance.pick([...targetsOf(record).keys()]) ?? '';
     const file = JSON.parse(writeExerciseFile({ name: '练习', story: '某厂', record, target: asked }));
     return chance.either(

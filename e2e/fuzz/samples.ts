@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Pack } from '../../src/engine/calc/inputs/pack';
-import type { Raw } from '../../src/engine/calc/raw';
 import { findMethod } from '../../src/engine/methods';
+import type { CASE_RECORDS } from '../../src/engine/methods/testing';
 import { readIndustryPack } from '../../src/files/import/packs/read-industry';
 import { rowsOf, tableFormOf, templateOf } from '../../src/files/spreadsheet/columns';
 import { accepted } from '../../src/storage/sync/backup/testing';
@@ -17,15 +17,8 @@ export function once<T>(make: () => T): () => T {
   return () => (made ??= make());
 }
 
-const cases = import.meta.glob<{ record: { method: string; input: Raw } }[]>('../../src/engine/**/*.cases.json', {
-  eager: true,
-  import: 'default',
-});
-
-export const RECORDS = Object.values(cases).flatMap((file) => file.map(({ record }) => record));
-
 /** A record as a filled-in template, if its method has one. */
-export function tableOf({ method: id, input }: (typeof RECORDS)[number]): Rows | undefined {
+export function tableOf({ method: id, input }: (typeof CASE_RECORDS)[number]): Rows | undefined {
   const method = findMethod(id);
   const form = method && tableFormOf(method);
   const region = typeof input?.region === 'string' ? input.region : '330782';

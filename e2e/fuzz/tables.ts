@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { Refusal } from '../../src/engine/calc/text';
+import { CASE_RECORDS } from '../../src/engine/methods/testing';
 import { interpret } from '../../src/files/hourly/interpret';
 import { survey } from '../../src/files/hourly/survey';
 import { readDropped } from '../../src/files/import/dropped';
@@ -12,7 +13,7 @@ import { accepted } from '../../src/storage/sync/backup/testing';
 import type { Chance } from './chance';
 import { delimited, mutateBytes, mutateRows, mutateText, type Rows } from './mutate';
 import { calculated } from './records';
-import { fixture, industryPack, once, RECORDS, rowsIn, tableOf } from './samples';
+import { fixture, industryPack, once, rowsIn, tableOf } from './samples';
 import { checkMessage, target, unlessRefused } from './target';
 import { FIGURES } from './tokens';
 import { mutateWorkbook } from './workbook';
@@ -47,7 +48,7 @@ function previewed(content: Uint8Array | string) {
 export const tables = target({
   brief: 15,
   make: (chance) =>
-    spoiltTable(chance, (chance.oneIn(3) ? undefined : tableOf(chance.pick(RECORDS))) ?? chance.pick(villages)()),
+    spoiltTable(chance, (chance.oneIn(3) ? undefined : tableOf(chance.pick(CASE_RECORDS))) ?? chance.pick(villages)()),
   read: previewed,
 });
 

@@ -7,6 +7,7 @@ import { columnName } from '../../src/engine/calc/column-name';
 import { groupBy } from '../../src/engine/calc/group-by';
 import { isRaw, type Raw } from '../../src/engine/calc/raw';
 import { findMethod } from '../../src/engine/methods';
+import { CASES as ALL_CASES } from '../../src/engine/methods/testing';
 import { assess, type Assessment } from '../../src/engine/records/assess';
 import { Book } from '../../src/files/export/book';
 import type { Address } from '../../src/files/spreadsheet/write/model';
@@ -22,11 +23,9 @@ export interface Sample {
 }
 
 /** The records of every `*.cases.json` that could be stored. */
-export const CASES: { name: string; record: Sample }[] = Object.values(
-  import.meta.glob('../../src/engine/**/*.cases.json', { eager: true, import: 'default' }),
-)
-  .flat()
-  .filter(({ record }) => findMethod(record.method) && isRaw(record.input));
+export const CASES: { name: string; record: Sample }[] = ALL_CASES.filter(
+  ({ record }) => findMethod(record.method) && isRaw(record.input),
+);
 
 export const PROJECT = { name: '测试项目', year: '2023', region: '', overrides: {} };
 

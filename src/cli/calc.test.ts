@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { text as textOf } from 'node:stream/consumers';
 import { afterAll, expect, test } from 'vitest';
 import { calculate } from '../engine';
+import { CASE_RECORDS } from '../engine/methods/testing';
 
 // These run the bundle that `prepare` makes.
 const folder = mkdtempSync(join(tmpdir(), 'chanpaiwu-'));
@@ -17,14 +18,10 @@ function calc(content?, name = 'record.json') {
   return spawnSync(process.execPath, ['lib/main.js', 'calc', file], { encoding: 'utf8', maxBuffer: 2 ** 27 });
 }
 
-const records = Object.values(import.meta.glob('../engine/**/*.cases.json', { eager: true, import: 'default' }))
-  .flat()
-  .map(({ record }) => record);
-
 test('every case gives through the command what it gives through `calculate`', () => {
-  const { stdout, stderr, status } = calc(JSON.stringify(records));
+  const { stdout, stderr, status } = calc(JSON.stringify(CASE_RECORDS));
   expect([stderr, status]).toEqual(['', 0]);
-  expect(JSON.parse(stdout)).toEqual(JSON.parse(JSON.stringify(records.map(calculate))));
+  expect(JSON.parse(stdout)).toEqual(JSON.parse(JSON.stringify(CASE_RECORDS.map(calculate))));
 });
 
 test.each([

@@ -1,18 +1,12 @@
 import { expect, test } from 'vitest';
 import { findMethod, METHODS } from '../methods';
 import { outcomeOf } from '../methods/outcome';
+import { CASE_RECORDS } from '../methods/testing';
 import { INDUSTRIAL, ledgerFor, made, read } from './testing';
-
-const CASES = Object.values(
-  import.meta.glob<{ record: { method: string; input: Record<string, string> } }[]>('/src/engine/**/*.cases.json', {
-    import: 'default',
-    eager: true,
-  }),
-).flatMap((cases) => cases.map(({ record }) => record));
 
 /** A finished record of the method with a total, from the first case that gives one. */
 function recordOf(id: string) {
-  for (const { input } of CASES.filter(({ method, input: given }) => method === id && given)) {
+  for (const { input } of CASE_RECORDS.filter(({ method, input: given }) => method === id && given)) {
     // The made-up project is of 2017, and a stored record must name the source of its own coefficients.
     const dated = JSON.parse(JSON.stringify(input).replace(/"20\d\d-/g, '"2017-'));
     const whole = { ...(findMethod(id)?.packForm && { source: '示例' }), ...dated };

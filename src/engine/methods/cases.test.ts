@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
 import { METHODS } from '.';
+import { CASE_FILES, inputsOfCases } from './testing';
 
 // Every `*.cases.json` is run here: the manuals' worked examples, and beside each method a case for each ruling.
-const files = import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' });
 
 function agreesWith(expected) {
   if (typeof expected !== 'number') return expected;
@@ -16,7 +16,7 @@ const mapValues = (object, map) =>
   Object.fromEntries(Object.entries(object ?? {}).map(([key, value]) => [key, map(value)]));
 const among = (keys, present) => (keys ?? []).filter((key) => present.includes(key));
 
-describe.each(Object.entries(files))('%s', (_, cases) => {
+describe.each(Object.entries(CASE_FILES))('%s', (_, cases) => {
   test.each(cases.map((each) => [each.name, each]))('%s', (_name, { record, expect: wanted }) => {
     const { results, checks, findings } = calculate(record);
     const codes = findings.map(({ code }) => code);
@@ -31,6 +31,5 @@ describe.each(Object.entries(files))('%s', (_, cases) => {
 });
 
 test('every method has cases', () => {
-  const covered = new Set(Object.values(files).flatMap((cases) => cases.map(({ record }) => record.method)));
-  expect(METHODS.map(({ id }) => id).filter((id) => !covered.has(id))).toEqual([]);
+  expect(METHODS.map(({ id }) => id).filter((id) => inputsOfCases(id).length === 0)).toEqual([]);
 });

@@ -1,16 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
-import { entriesOf, flatten, leavesOf } from '../calc/inputs/entries';
+import { flatten, leavesOf } from '../calc/inputs/entries';
 import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
-import { Scope } from '../calc/inputs/scope';
 import { isBlank, setIn } from '../calc/raw';
 import { METHODS } from '.';
+import { entries, inputsOfCases } from './testing';
 
-const records = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' }))
-  .flat()
-  .map(({ record }) => record);
-
-const entries = (method, input) => entriesOf(new Scope(method.fields, input));
 const leaves = (method, input) => leavesOf(entries(method, input));
 const rowKey = (slot, unit) => `${slotKey(slot)} ${unit}`;
 
@@ -32,7 +27,7 @@ describe.each(METHODS.filter(({ packForm }) => packForm).map((method) => [method
   });
 
   test('a source is asked for only while a coefficient is not from a pack, and stops no result', () => {
-    const { source: _, ...typed } = records.find((record) => record.method === id && record.input.source).input;
+    const { source: _, ...typed } = inputsOfCases(id).find(({ source }) => source);
     const filled = leaves(method, typed).filter(({ slot, stored }) => slot && !isBlank(stored));
     const packed = filled.reduce(
       (input, { slot, stored }) => setIn(input, [PACKED_KEY, slotKey(slot)], { value: stored, source: '系数包' }),

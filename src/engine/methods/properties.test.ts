@@ -8,7 +8,7 @@ import { branchOf, operandsOf } from '../calc/node';
 import { getIn, setIn } from '../calc/raw';
 import { METHODS } from '.';
 import { evaluate } from './evaluate';
-import { entries, inputsOf, records } from './testing';
+import { CASE_RECORDS, entries, inputsOf } from './testing';
 
 // Properties of every method.
 
@@ -173,7 +173,7 @@ describe.each(METHODS.map((method) => [method.id, method]))('%s', (id, method) =
   });
 
   test('every choice that the form offers finds a row, or says that the manual has none', () => {
-    const complete = records.filter(
+    const complete = CASE_RECORDS.filter(
       (record) => record.method === id && errorsOf(calculate(record).findings).length === 0,
     );
     for (const { input } of complete) {

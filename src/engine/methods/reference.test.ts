@@ -2,12 +2,11 @@ import { expect, test } from 'vitest';
 import { Scope } from '../calc/inputs/scope';
 import { METHODS } from '.';
 import { evaluate } from './evaluate';
+import { CASE_RECORDS } from './testing';
 
 // Writes docs/inputs.md from the descriptions. After changing one: `npx vitest run reference -u`.
 
-const records = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' }))
-  .flat()
-  .map(({ record }) => record)
+const records = CASE_RECORDS
   // A pack's options are its owner's, and a year of readings takes long and shows nothing new.
   .filter((record) => !/"copied"|"hours":\d{4}/.test(JSON.stringify(record)));
 

@@ -7,14 +7,23 @@ import type { Method } from './definition/method';
 // Inputs for the tests of every method: its cases, with answers changed as its own form allows.
 
 interface Case {
+  readonly name: string;
   readonly record: { readonly method: string; readonly input: Raw };
 }
 
-export const records = Object.values(
-  import.meta.glob<Case[]>('/src/engine/**/*.cases.json', { eager: true, import: 'default' }),
-)
+export const CASE_FILES = import.meta.glob<Case[]>('/src/engine/**/*.cases.json', { eager: true, import: 'default' });
+
+const sortKey = ({ name, record }: Case): string => `${record.method} ${name}`;
+
+/** Sorted, so that moving a file changes neither what a seed draws nor which case a test finds first. */
+export const CASES = Object.values(CASE_FILES)
   .flat()
-  .map(({ record }) => record);
+  .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+
+export const CASE_RECORDS = CASES.map(({ record }) => record);
+
+export const inputsOfCases = (methodId: string): Raw[] =>
+  CASE_RECORDS.filter(({ method }) => method === methodId).map(({ input }) => input);
 
 const REGIONS = ['110000', '150400', '220200', '330782', '420000', '429004', '440300', '500116', '542400', '632800'];
 
@@ -35,7 +44,7 @@ export function changed(input: Raw, leaves: readonly LeafEntry[], [where, pick]:
 }
 
 export function inputsOf(method: Method): fc.Arbitrary<Raw> {
-  const starts = records.filter((record) => record.method === method.id).map(({ input }) => input);
+  const starts = inputsOfCases(method.id);
   const change = (input: Raw, picks: [number, number]) => changed(input, leavesOf(entries(method, input)), picks);
   const changes = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 6 });
   return fc.tuple(fc.constantFrom(...starts), changes).map(([start, each]) => each.reduce(change, start));

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
 import { setIn } from '../calc/raw';
+import { CASES } from '../methods/testing';
 import { differencesOf } from './differences';
 import { BLANK_SUBJECT } from './entities';
-
-const cases = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' })).flat();
 
 const dossier = (method, input, record = {}) => ({
   project: { name: '', year: '2017', region: '', overrides: {} },
@@ -54,7 +53,7 @@ test('lists filings, decisions, overrides and hourly data in words', () => {
 test('in every case of every method, each answer changed is listed, and under no English key', () => {
   const unlisted = [];
   const english = new Set();
-  for (const { record } of cases.filter((each) => JSON.stringify(each.record.input ?? '').length < 3000)) {
+  for (const { record } of CASES.filter((each) => JSON.stringify(each.record.input ?? '').length < 3000)) {
     const whole = dossier(record.method, record.input);
     for (const { label } of differencesOf(undefined, whole)) if (/[a-z]{4}/.test(label)) english.add(label);
     for (const path of leafPaths(record.input ?? {}).filter((_, at) => at % 3 === 0)) {

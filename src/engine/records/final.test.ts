@@ -3,13 +3,13 @@ import { figureOf, labelOf } from '../calc/describe';
 import { Refusal } from '../calc/text';
 import { findMethod } from '../methods';
 import { outcomeOf } from '../methods/outcome';
+import { CASES } from '../methods/testing';
 import { assess } from './assess';
 import { BLANK_SUBJECT } from './entities';
 import { finalOf, obstaclesOf } from './final';
 import { fingerprintOf, isIntact, parseFingerprint } from './final-fingerprint';
 import { frozenWorking } from './final-thaw';
 
-const cases = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' })).flat();
 const VILLAGE = { households: 10, population: 40, excreta: { reused: 10 }, drainage: { farmland: 10 } };
 const DRY_COD = 'rural-6-3|二类|无水冲式厕所|cod|generation';
 const override = (value) => ({ [DRY_COD]: { value, reason: '实测', title: '产污系数', unit: '克/(人·天)' } });
@@ -39,7 +39,7 @@ test('every case that can be finalised opens again with its working, and its fro
   const methods = new Set();
   const told = ({ results }) =>
     [...results].map(([key, line]) => [key, labelOf(line), line.unit.label, line.name.substance, line.name.flow]);
-  for (const { name, record } of cases) {
+  for (const { name, record } of CASES) {
     const { region = '632802', year = '2017', ...input } = record.input ?? {};
     const more = { subject: { region: `${region}` }, project: { year: `${year}`, overrides: record.overrides ?? {} } };
     const open = findMethod(record.method) && assess('r', dossier(record.method, input, more));
@@ -60,7 +60,7 @@ test('every case that can be finalised opens again with its working, and its fro
 test('an error, or a 校核 that is not decided, stands in the way', () => {
   const codesOf = (each) => obstaclesOf(assess('r', each)).map(({ code }) => code);
   expect(codesOf(village({ subject: { name: '' } }))).toEqual(['missing']);
-  const { record } = cases.find((each) => each.expect.findings?.includes('needs-review'));
+  const { record } = CASES.find((each) => each.expect.findings?.includes('needs-review'));
   const { region = '632802', ...input } = record.input;
   expect(codesOf(dossier(record.method, input, { subject: { region } }))).toContain('needs-review');
 });

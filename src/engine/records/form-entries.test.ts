@@ -4,14 +4,10 @@ import { entriesOf, flatten, leavesOf } from '../calc/inputs/entries';
 import { formScope } from '../calc/inputs/scope';
 import { getIn, setIn } from '../calc/raw';
 import { METHODS } from '../methods';
+import { inputsOfCases } from '../methods/testing';
 import { formEntries } from './form-entries';
 
 const PACKS = [];
-const records = Object.values(
-  import.meta.glob('/src/engine/methods/**/*.cases.json', { eager: true, import: 'default' }),
-)
-  .flat()
-  .map(({ record }) => record);
 const withGrids = METHODS.filter(({ fields }) => Object.values(fields).some(({ layout }) => layout === 'grid'));
 const written = (entries) => JSON.stringify(entries, (key, value) => (key === 'field' ? value.layout : value));
 
@@ -28,7 +24,7 @@ function changed(input, entries, [where, pick]) {
 }
 
 test.each(withGrids)('$id: rows that are kept read as rows described afresh', ({ id, fields }) => {
-  const starts = records.filter(({ method }) => method === id).map(({ input }) => input);
+  const starts = inputsOfCases(id);
   const changes = fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 12, maxLength: 12 });
   const property = fc.property(fc.constantFrom(...starts), changes, (start, each) => {
     let input = start;

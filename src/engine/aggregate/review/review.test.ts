@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { finish, sorted } from '../../calc/sliced';
+import { CASES } from '../../methods/testing';
 import { assess } from '../../records/assess';
 import { BLANK_SUBJECT } from '../../records/entities';
 import { finalOf } from '../../records/final';
@@ -142,12 +143,8 @@ test('a complete record says that another of its unit holds the total up', () =>
 });
 
 describe('a new year', () => {
-  const cases = Object.values(
-    import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' }),
-  ).flat();
-
   test('leaves no record of any method with a figure, or passing for filled in', () => {
-    const faults = cases.flatMap(({ name, record: { method, input } }) => {
+    const faults = CASES.flatMap(({ name, record: { method, input } }) => {
       const old = dossierOf(method, input ?? {}, { region: input?.region ?? '330782' });
       const record = recordForNewYear(old.record, old.subject.region, 'q', () => undefined);
       const made = assess('r', { ...old, record });

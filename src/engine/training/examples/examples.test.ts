@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { amountOf, cellOf } from '../../calc/describe';
 import { toNumber } from '../../calc/exact';
 import { leavesOf } from '../../calc/inputs/entries';
+import { CASES } from '../../methods/testing';
 import { withAnswer } from '../../records/changes';
 import { questionsOf } from '../../records/steps';
 import { EXAMPLES, findExample } from './catalogue';
@@ -10,7 +11,6 @@ import { movesOf } from './moves';
 import { reproduce, substitutionsOf } from './reproduce';
 import { assessExample, dossierOf } from './sandbox';
 
-const cases = Object.values(import.meta.glob('./*.cases.json', { eager: true, import: 'default' })).flat();
 const PRINTED = EXAMPLES.filter(({ isMadeUp }) => !isMadeUp);
 const rounds = PRINTED.flatMap((example) => example.rounds);
 const first = (id) => findExample(id).rounds[0];
@@ -24,7 +24,7 @@ test('the manuals have 20 examples, one of them in two rounds', () => {
 
 describe.each(rounds.map((round) => [`${round.id} ${round.round ?? ''}`, round]))('%s', (_, round) => {
   const comparisons = reproduce(round);
-  const stated = cases.find(({ story }) => story === round.story).printed;
+  const stated = CASES.find(({ story }) => story === round.story).printed;
 
   test('each printed figure gets its verdict, and a reason unless it is the same', () => {
     expect(comparisons.map(({ printed, agreement }) => [printed.line, agreement])).toEqual(

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../calc/text';
 import { evaluate } from '../../methods/evaluate';
+import { CASE_RECORDS } from '../../methods/testing';
 import { assess } from '../../records/assess';
 import { BLANK_SUBJECT } from '../../records/entities';
 import { readExerciseFile, recordToSet, targetsOf, writeExerciseFile } from './file';
@@ -134,10 +135,7 @@ describe('exercise files', () => {
   });
 
   test('any case of any method makes an exercise of bounded length, whose key scores full marks', () => {
-    const records = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' }))
-      .flat()
-      .map(({ record }) => record)
-      .filter((record) => evaluate(record).method && !record.input?.readings);
+    const records = CASE_RECORDS.filter((record) => evaluate(record).method && !record.input?.readings);
     const faults = records.flatMap((record) => {
       const target = [...targetsOf(record).keys()].pop();
       if (!target) return [];

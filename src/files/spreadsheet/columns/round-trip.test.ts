@@ -3,13 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { calculate } from '../../../engine';
 import { findMethod, METHODS } from '../../../engine/methods';
 import { evaluate } from '../../../engine/methods/evaluate';
+import { CASES } from '../../../engine/methods/testing';
 import { detectForm, readTables } from '../../import/tables';
 import { readSheets } from '../read/read-sheets';
 import { rowsOf, tableFormOf, tableForms, templateOf } from '.';
 
-const cases = Object.values(import.meta.glob('/src/engine/**/*.cases.json', { eager: true, import: 'default' })).flat();
-
-const written = cases.flatMap(({ name, record }) => {
+const written = CASES.flatMap(({ name, record }) => {
   const form = findMethod(record.method) && tableFormOf(findMethod(record.method));
   if (!form || record.overrides || record.linked) return [];
   const outcome = calculate(record);
@@ -69,7 +68,7 @@ test('a table leaves out only what it has no place for', () => {
 });
 
 test('each checked figure has a column, in a unit that it may be filed in', () => {
-  const unfit = cases.flatMap(({ name, record }) => {
+  const unfit = CASES.flatMap(({ name, record }) => {
     const { method, work } = evaluate(record);
     const unitOf = (key) => tableFormOf(method).columns.find((each) => each.key === `reported.${key}`)?.unit;
     const checks = [...work.checks.values()];
