@@ -1,15 +1,19 @@
 import { expect, test } from 'vitest';
 import { assessed, CASES, exported, PROJECT } from '../../../e2e/support/workbooks';
-import { groupBy } from '../../engine/calc/group-by';
+import { calculate } from '../../engine';
+import { resolve } from '../../engine/records/resolve';
 import { tableForms } from '../spreadsheet/columns';
 import { readSheets } from '../spreadsheet/read/read-sheets';
 import { readDropped } from './dropped';
 import { planImport } from './plan/plan';
 
-const RECORDS = [...groupBy(CASES, ({ record }) => record.method)].flatMap(([method, cases]) => {
-  const all = cases.map(({ record }, at) => assessed(`${method} 第${at}号`, record));
-  return all.filter(({ state }) => state !== 'incomplete').slice(0, 8);
-});
+const RECORDS = CASES.map(({ record }, at) => assessed(`${record.method} 第${at}号`, record)).filter(
+  ({ state }) => state !== 'incomplete',
+);
+
+/** The workbook spells these texts of the cases in the usual way, which an import lists as a change. */
+const RESPELT = ['５０', 'm2', '4.0×10-1', '1.20× 105'];
+const resultsOf = (dossier) => calculate(resolve(dossier)).results;
 
 const drop = (sheets) => readDropped([{ name: '工作簿.xlsx', sheets }], { forms: [], columns: [], region: '' }, []);
 
@@ -17,7 +21,7 @@ test.each([
   ['formulas', undefined],
   ['values', 2001],
 ])(
-  'an exported workbook of %s gives its inputs, each by its own method, and nothing has changed',
+  'an exported workbook of %s gives its inputs, each by its own method, and only spellings change',
   async (_, claimed) => {
     const { sheets, rows } = drop(readSheets((await exported(RECORDS, claimed)).bytes));
     expect(sheets.filter(({ form }) => !form)).toMatchObject([{ sheet: '输入明细', isListed: true }]);
@@ -31,8 +35,12 @@ test.each([
     expect(new Set(rows.map(({ context }) => context?.year))).toEqual(new Set([PROJECT.year]));
 
     const plan = planImport(rows, { projectId: '', project: PROJECT, existing: RECORDS, newId: () => 'new' });
+    const typed = ({ differences }) => differences.find(({ before }) => before)?.before;
     const changed = plan.filter(({ fate }) => fate !== 'same');
-    expect(changed.map(({ row, fate, differences }) => [row.subject.name, fate, differences])).toEqual([]);
+    expect(changed.filter((each) => !RESPELT.includes(typed(each))).map(({ row }) => row.subject.name)).toEqual([]);
+    expect(changed.map(({ dossier }) => resultsOf(dossier))).toEqual(
+      changed.map(({ id }) => resultsOf(RECORDS.find((each) => each.id === id).dossier)),
+    );
   },
 );
 
