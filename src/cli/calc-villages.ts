@@ -4,7 +4,7 @@ import type { Omission } from '../engine/aggregate/bulk/omissions';
 import { addUpVillages } from '../engine/aggregate/bulk/repeats';
 import type { VillageRow } from '../engine/aggregate/bulk/village-row';
 import { type Finding, finding, NO_FINDINGS } from '../engine/calc/finding';
-import { remembered } from '../engine/calc/remembered';
+import { memoize } from '../engine/calc/memoize';
 import { Refusal } from '../engine/calc/text';
 import { censusVillage } from '../engine/methods/census-rural/village';
 import { sheetTitle } from '../files/export/entry';
@@ -30,7 +30,7 @@ function findingsIn({ faults, notes }: TableUnit): readonly Finding[] {
   ];
 }
 
-const yearOfSheet = remembered((name) => yearsIn(name, { title: '' }) ?? '');
+const yearOfSheet = memoize((name) => yearsIn(name, { title: '' }) ?? '');
 
 function rowOf(unit: TableUnit): VillageRow {
   const { source, subject, input, doubt, year = yearOfSheet(source.sheet) } = unit;

@@ -1,9 +1,9 @@
 import { pinyin } from 'pinyin-pro';
-import { remembered } from '../engine/calc/remembered';
+import { memoize } from '../engine/calc/memoize';
 import { fold, folded } from '../engine/calc/text';
 
 /** A text's pinyin and its initials. `lv` and `lu` both find 吕. */
-const spelt = remembered((text) => {
+const spelt = memoize((text) => {
   if (!/[\u4E00-\u9FFF]/.test(folded(text))) return '';
   const syllables = pinyin(folded(text), { toneType: 'none', type: 'array', v: true });
   const whole = syllables.join('');

@@ -1,5 +1,5 @@
 import { groupBy } from '../calc/group-by';
-import { cached } from '../calc/remembered';
+import { getOrCreate } from '../calc/memoize';
 import { finish } from '../calc/sliced';
 import { findDuplicates } from '../records/duplicates';
 import { areToldApart } from '../records/identity';
@@ -32,7 +32,7 @@ export class AreaIndex {
   add(entry: Entry): void {
     for (const [depth, { id }] of ancestry(entry.area).entries()) {
       const index = depth === 0 ? this.own : this.inner;
-      cached(index, id, () => []).push(entry);
+      getOrCreate(index, id, () => []).push(entry);
     }
   }
 

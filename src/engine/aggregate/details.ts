@@ -1,6 +1,6 @@
 import type { Exact } from '../calc/exact';
+import { getOrCreate } from '../calc/memoize';
 import type { Flow } from '../calc/node';
-import { cached } from '../calc/remembered';
 import type { Substance } from '../calc/substance';
 import { TOPICS } from '../methods';
 import { keyOf } from '../records/substances';
@@ -66,7 +66,7 @@ function gather(slice: Slice, isWanted: (omission: Omission, entry: Entry) => bo
     if (!isWanted(omission, entry)) continue;
     const { cause, text, by } = omission;
     const isHole = holeOf(omission, slice.place) !== undefined;
-    const { records } = cached(groups, `${isHole} ${text}`, () => ({ cause, text, isHole, records: [] }));
+    const { records } = getOrCreate(groups, `${isHole} ${text}`, () => ({ cause, text, isHole, records: [] }));
     if (records[records.length - 1]?.entry !== entry) records.push({ entry, by });
   }
   for (const { records } of groups.values()) records.sort((a, b) => oldestFirst(a.entry, b.entry));

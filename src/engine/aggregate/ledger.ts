@@ -1,5 +1,5 @@
 import { groupBy } from '../calc/group-by';
-import { cached } from '../calc/remembered';
+import { getOrCreate } from '../calc/memoize';
 import { finish, grouped, mapped, type Sliced, sorted } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
 import { foldedName, locatorOf, regionOf, type Township, type Whereabouts } from '../records/places';
@@ -73,7 +73,7 @@ function setReach(held: readonly Entry[], entries: readonly Entry[]): void {
       ...candidates.flatMap((id) => areas.get(id) ?? []),
       ...regions.map((code) => regionPlace(regionOf(code))),
     ];
-    entry.reach = cached(shared, places.map(({ id }) => id).join(), () => places);
+    entry.reach = getOrCreate(shared, places.map(({ id }) => id).join(), () => places);
   }
 }
 

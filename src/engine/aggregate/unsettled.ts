@@ -1,4 +1,4 @@
-import { cached } from '../calc/remembered';
+import { getOrCreate } from '../calc/memoize';
 import { omissionsIn } from './details';
 import { type Entry, type Omission, oldestFirst, type Question } from './entry';
 import { NO_COUNTY } from './lacks';
@@ -43,7 +43,7 @@ export function unsettledIn(slice: Slice): Unsettled[] {
   const villages = new Map<string, Entry[]>();
   const add = (entry: Entry, omission: Omission) => {
     const { cause, text, question } = omission;
-    if (text === NO_COUNTY) cached(villages, entry.area.region?.code ?? '', () => []).push(entry);
+    if (text === NO_COUNTY) getOrCreate(villages, entry.area.region?.code ?? '', () => []).push(entry);
     if (!isOpen(omission)) return;
     const { kind, entries } = question ?? { kind: cause === 'incomplete' ? 'incomplete' : 'record', entries: [entry] };
     const key = entries.length === 1 ? `${kind} ${entries[0]?.record.id} ${kind === 'record' && text}` : question;
@@ -67,7 +67,7 @@ export function copiesIn({ piles }: Slice): (readonly [Entry, ...Entry[]])[] {
   const copies = new Map<Entry, Entry[]>();
   for (const entry of piles.flatMap(({ entries }) => entries)) {
     const original = entry.omissions.find(({ cause }) => cause === 'duplicate')?.by;
-    if (original) cached(copies, original, () => []).push(entry);
+    if (original) getOrCreate(copies, original, () => []).push(entry);
   }
   return [...copies].map(([original, others]) => [original, ...others]);
 }

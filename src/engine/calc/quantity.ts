@@ -1,9 +1,9 @@
 import { compare, type Exact, exact, shifted, ZERO } from './exact';
 import type { Fact } from './fact';
 import { type Finding, finding, findingsOf, merged, NO_FINDINGS, type Path } from './finding';
+import { getOrCreate } from './memoize';
 import { branchOf, type ChooseNode, type Name, type Node } from './node';
 import { type Apply, applyAcross, type Operation, OPERATIONS } from './operations';
-import { cached } from './remembered';
 import { CUBIC_METRE, DAY, NUMBER, PERCENT, TONNE, type Unit } from './unit';
 
 /** A comparison that stays in the working. `holds` is false while either side is unknown. */
@@ -219,7 +219,7 @@ export function constant(value: Exact | number | string, unit = NUMBER, label?: 
 const zeros = new WeakMap<Unit, Quantity>();
 const zeroIn = (unit: Unit): Quantity => constant(ZERO, unit);
 
-export const zero = (unit = NUMBER): Quantity => cached(zeros, unit, zeroIn);
+export const zero = (unit = NUMBER): Quantity => getOrCreate(zeros, unit, zeroIn);
 export const UNITY = constant(1);
 export const DAYS_IN_YEAR = constant(365, DAY);
 

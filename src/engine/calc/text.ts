@@ -1,4 +1,4 @@
-import { remembered } from './remembered';
+import { memoize } from './memoize';
 
 // Text copied from a PDF holds radicals that look like characters. NFKC mends the Kangxi block
 // (⽔), but not these from the supplement, and it takes the last three to forms that China does not use.
@@ -15,7 +15,7 @@ export function fold(text: string): string {
 }
 
 /** The same, for names that are compared again and again. */
-export const folded = remembered(fold);
+export const folded = memoize(fold);
 
 /** A user's text in quotation marks, cut to a length that a message can hold. */
 export function quote(text: string): string {

@@ -1,4 +1,4 @@
-import { remembered } from './remembered';
+import { memoize } from './memoize';
 
 /** Each unit's one spelling, and its symbols in lower case. */
 const SYMBOLS = new Map(
@@ -62,7 +62,7 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
  * A unit in the manuals' Chinese, however it was written: `mg·L-1` is 毫克/升, and `×10^4 Nm³/h` 万标立方米/小时.
  * What is no unit stays as it is, but for its width and its spaces, so a whole heading may be given.
  */
-export const spellUnit = remembered((written): string => {
+export const spellUnit = memoize((written): string => {
   const spelt = written
     .normalize('NFKC')
     .replace(/−/g, '-')

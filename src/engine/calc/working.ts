@@ -1,9 +1,10 @@
+import { cachedCall, type Root } from './cache';
 import type { Check } from './checking';
 import { FLOW_LABELS } from './describe';
 import type { Finding } from './finding';
 import type { Flow, Name } from './node';
 import { named, Quantity, type Test } from './quantity';
-import type { Raw } from './raw';
+import { own, type Raw } from './raw';
 import type { Series } from './series';
 import type { Substance } from './substance';
 import { substitute, type Substitutions } from './substitutions';
@@ -94,17 +95,25 @@ function areKnown(lines: readonly Quantity[]): boolean {
   return true;
 }
 
-/** What a part of a method has given, named and reported. */
-export interface Written<T> {
-  readonly value: T;
-  readonly lines: readonly Quantity[];
-  readonly reported: readonly Finding[];
+/** A figure that has picked a table's row. The tree holds only that row, so it is right only while the test holds. */
+export interface Selection {
+  readonly figure: Quantity;
+  readonly test: Test;
+  /** What it has picked: 规模等级“≤5万吨/日”. */
+  readonly picked: string;
 }
+
+/** What a part of a method is about: a row, a list of rows, an answer, or any other object. */
+type PartSubject = object & { readonly $?: { readonly root: Root }; readonly 0?: PartSubject };
+
+const rootOf = (subject: PartSubject): Root | undefined => (subject[0] ?? subject).$?.root;
 
 /** Everything that one run of a method writes down. */
 export class Working {
   readonly sections: Section[] = [];
   readonly series: Series[] = [];
+  /** For the exported workbook, whose formulas cannot look up another row. */
+  readonly selections: Selection[] = [];
   /** Findings that stand whatever the results depend on. */
   readonly reported: Finding[] = [];
   private madeChecks: Map<string, Check> | undefined = undefined;
@@ -156,19 +165,38 @@ export class Working {
     this.reported.push(...findings);
   }
 
-  /** Runs a part of a method, and tells what it added. */
-  watch<T>(part: () => T): Written<T> {
-    const { lines } = this.allNamed;
-    const [linesBefore, reportedBefore] = [lines.length, this.reported.length];
-    const value = part();
-    return { value, lines: lines.slice(linesBefore), reported: this.reported.slice(reportedBefore) };
+  /**
+   * Runs a part of a method that follows from its arguments alone, such as a region's coefficients. It writes on a
+   * blank working of its own, which is added to this one, and which later records with equal arguments share.
+   */
+  part<S extends PartSubject, A extends readonly unknown[], T>(
+    fn: (work: Working, subject: S, ...args: A) => T,
+    subject: S,
+    ...args: A
+  ): T {
+    const { substitutions } = this;
+    // An answer is new in each record, but a region that it holds is not.
+    const held = own(subject, 'value');
+    const owner = typeof held === 'object' && held !== null ? held : subject;
+    const part = cachedCall({ fn, owner, args: [subject, args, substitutions], root: rootOf(subject) }, () => {
+      const work = new Working({}, substitutions);
+      return { work, value: fn(work, subject, ...args) };
+    });
+    this.append(part.work);
+    return part.value;
   }
 
-  /** Adds what a part added to an earlier working, in place of running it. */
-  repeat<T>({ value, lines, reported }: Written<T>): T {
-    for (const line of lines) this.register(line);
-    for (const each of reported) this.reported.push(each);
-    return value;
+  /** Adds all that another working holds. */
+  append(other: Working): void {
+    for (const { step, title, scope, lines, statements } of other.sections) {
+      this.sections.push(new Section(this, step, title, scope, lines, statements));
+    }
+    for (const line of other.allNamed.lines) this.register(line);
+    for (const line of other.resultLines) this.registerResult(line);
+    for (const each of other.reported) this.reported.push(each);
+    for (const each of other.series) this.series.push(each);
+    for (const each of other.selections) this.selections.push(each);
+    other.madeChecks?.forEach((check, key) => this.checks.set(key, check));
   }
 
   /** Takes out each unknown line that nothing is waiting for, such as k where nothing is removed. */
@@ -186,14 +214,13 @@ export class Working {
 }
 
 export class Section {
-  lines: Quantity[] = [];
-  readonly statements: Statement[] = [];
-
   constructor(
     readonly work: Working,
     readonly step: string,
     readonly title: string,
     readonly scope?: WorkingScope,
+    public lines: Quantity[] = [],
+    readonly statements: Statement[] = [],
   ) {}
 
   /** Gives a quantity a name and a line of its own. */

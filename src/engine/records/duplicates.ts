@@ -1,5 +1,5 @@
 import { groupBy } from '../calc/group-by';
-import { cached } from '../calc/remembered';
+import { getOrCreate } from '../calc/memoize';
 import { forEach, type Sliced } from '../calc/sliced';
 import { areDistinct, type Comparable, lookalikesAmong, resemblanceOf, searchKeysOf } from './lookalikes';
 import { areOtherOutlets } from './outlets';
@@ -60,7 +60,7 @@ export function* findDuplicates<T>(records: readonly T[], rules: DuplicateRules<
         return;
       }
       originals.push(item);
-      for (const key of item.keys) cached(index, key, () => []).push(item);
+      for (const key of item.keys) getOrCreate(index, key, () => []).push(item);
     },
   );
 

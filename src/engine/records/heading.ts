@@ -4,9 +4,9 @@ import { type Entry, entriesOf } from '../calc/inputs/entries';
 import { type Fields, parsedText, text } from '../calc/inputs/fields';
 import { readInputs } from '../calc/inputs/read';
 import { Scope } from '../calc/inputs/scope';
+import { getOrCreate } from '../calc/memoize';
 import { narrowDigits } from '../calc/number-text';
 import { own } from '../calc/raw';
-import { cached } from '../calc/remembered';
 import { Refusal } from '../calc/text';
 import type { Method, Topic } from '../methods/definition/method';
 import { regionField } from '../reference/regions';
@@ -88,7 +88,7 @@ const fieldsByTopic = new WeakMap<Topic, ReturnType<typeof subjectFields>>();
 export function headingOf(dossier: Dossier, method: Method, topic: Topic): Heading {
   const findings: Finding[] = [];
   const report = (each: Finding) => findings.push(each);
-  const fields = cached(fieldsByTopic, topic, () => subjectFields(method, topic));
+  const fields = getOrCreate(fieldsByTopic, topic, () => subjectFields(method, topic));
   const subject = scopeOf(fields, '@subject', dossier);
   const project = scopeOf(projectFields, '@project', dossier);
 

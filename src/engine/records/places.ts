@@ -1,4 +1,4 @@
-import { remembered } from '../calc/remembered';
+import { memoize } from '../calc/memoize';
 import { fold } from '../calc/text';
 import { allRegions, findRegion, liesIn, type Region } from '../reference/regions';
 import type { Subject } from './entities';
@@ -49,7 +49,7 @@ export function standingRegion(region: Region): Region {
   return known;
 }
 
-const readRegion = remembered((typed) => {
+const readRegion = memoize((typed) => {
   const region = findRegion(typed);
   return { region: region && standingRegion(region) };
 });

@@ -1,11 +1,11 @@
 import { FILING_KEYS } from '../calc/filing';
 import type { Finding } from '../calc/finding';
-import type { Entry } from '../calc/inputs/entries';
+import { entriesOf, type Entry } from '../calc/inputs/entries';
 import type { Pack } from '../calc/inputs/pack';
+import { formScope } from '../calc/inputs/scope';
 import type { Section } from '../calc/working';
 import type { Method, Step } from '../methods/definition/method';
 import type { Assessment } from './assess';
-import { formEntries } from './form-entries';
 import { headingOf } from './heading';
 import { ASKED_IN_HEADING } from './resolve';
 
@@ -23,7 +23,7 @@ export interface Questions {
 }
 
 export function questionsOf({ dossier, method, topic, resolved }: Assessment, packs: readonly Pack[] = []): Questions {
-  const inputs = formEntries(method.fields, resolved.input, packs, method.steps[0]?.id);
+  const inputs = entriesOf(formScope(method.fields, resolved.input, packs), method.steps[0]?.id);
   return {
     heading: headingOf(dossier, method, topic).entries,
     inputs: inputs.filter(({ name }) => !ASKED_IN_HEADING.has(name)),

@@ -1,10 +1,10 @@
-import { remembered } from '../calc/remembered';
+import { memoize } from '../calc/memoize';
 import { fold } from '../calc/text';
 
 const KIND = /(镇|乡|街道|苏木)$/;
 
 /** A township's name without its number, its county, its office or a remark: 一、义乌市佛堂镇人民政府（盖章）. */
-export const plainTownship = remembered((typed) =>
+export const plainTownship = memoize((typed) =>
   fold(typed)
     .replace(/^(\([\d一二三四五六七八九十]+\)|[\d一二三四五六七八九十]+[.、)])(?=.)/, '')
     .replace(/(.)\(.*\)$/, '$1')

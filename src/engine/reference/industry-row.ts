@@ -1,7 +1,7 @@
 import { compare, exact } from '../calc/exact';
 import { plainDecimal } from '../calc/format';
 import { type Linear, parametersOf, parseLinear, plainValue } from '../calc/linear';
-import { remembered } from '../calc/remembered';
+import { memoize } from '../calc/memoize';
 import { MEDIA, type Medium, type Substance } from '../calc/substance';
 import { fold, quote, Refusal } from '../calc/text';
 import { measureFor, parseLineUnit } from './line-unit';
@@ -83,7 +83,7 @@ const ENDINGS = ['颗粒物', '挥发性有机物', '二氧化硫', '氮氧化�
 const NARROWER = /pm(10|2)|[三六36]价|\d\+|\((vi|iii)\)|\((cod)?mn\)|高锰酸/;
 
 /** The substance that a printed name counts towards. A condition after it, or a footnote's letter, is no part of it. */
-export const substanceNamed = remembered((printed): Substance => {
+export const substanceNamed = memoize((printed): Substance => {
   const stem = printed.replace(/[（(，,].*$|(?<=[\u4E00-\u9FFF])[a-f]$/gs, '') || printed;
   const ending = /PM|细|可吸入/i.test(printed) ? undefined : ENDINGS.find((each) => stem.endsWith(each));
   const listed =

@@ -1,4 +1,4 @@
-import { remembered } from '../calc/remembered';
+import { memoize } from '../calc/memoize';
 import type { Substance } from '../calc/substance';
 import { quote, Refusal } from '../calc/text';
 import { CUBIC_METRE, KILOGRAM, unit, type Unit } from '../calc/unit';
@@ -26,7 +26,7 @@ const RATIO = /^([^/]+)\/((?:[^/%()\-—–]|\([^/()\-—–]+\))+)$/;
 const WORD = /^(.+?)(?:[-—–]+(?!(?<!\/.*)[123](?:[-—–·( ]|产品|原料|$))([^/]+)|[·•]?\(?(产品|原料)\)?)$/;
 const LONGEST_TEXT = 40;
 
-export const parseLineUnit = remembered((typed): LineUnit | Refusal => {
+export const parseLineUnit = memoize((typed): LineUnit | Refusal => {
   const text = typed.length > LONGEST_TEXT ? '' : typed.normalize('NFKC').replace(/[−‐‑]/g, '-');
   if (/(?<![a-zA-Z])Mg(?![a-zA-Z])/.test(text)) {
     return new Refusal('“Mg”可能是毫克，也可能是吨（兆克）。请改写成“毫克”或“吨”。');

@@ -1,6 +1,6 @@
 import { derive, type Fact, known, unknownFact } from '../calc/fact';
 import { finding } from '../calc/finding';
-import { cached } from '../calc/remembered';
+import { getOrCreate } from '../calc/memoize';
 import type { Mark } from '../calc/table-cell';
 import { allRegions, fullName, isPlaceholder, lineageOf, type Region } from './regions';
 import { cellUnder, parseTableFile, type TableFile } from './table-file';
@@ -40,7 +40,7 @@ export class RegionClasses<T extends string> {
 
   /** A province, or another code that gathers regions, serves only if all of them are placed alike. */
   place(region: Fact<Region>): Fact<Placement<T>> {
-    return derive(region, (each) => cached(this.placed, each, () => this.decide(each)));
+    return derive(region, (each) => getOrCreate(this.placed, each, () => this.decide(each)));
   }
 
   private decide(region: Region): Fact<Placement<T>> {

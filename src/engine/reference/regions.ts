@@ -1,7 +1,7 @@
 import csv from '../../../coefficients/regions/divisions.csv?raw';
 import { parsedText, type TextField } from '../calc/inputs/fields';
+import { memoize } from '../calc/memoize';
 import { narrowDigits } from '../calc/number-text';
-import { remembered } from '../calc/remembered';
 import { quote, Refusal } from '../calc/text';
 import { outsideAreaOf } from './outside-codes';
 import { parseTableFile } from './table-file';
@@ -75,7 +75,7 @@ export function parseRegion(typed: string): Region | Refusal {
   return typed.length === 6 ? readCode(typed) : readRegion(typed);
 }
 
-const readCode = remembered(readRegion);
+const readCode = memoize(readRegion);
 
 function readRegion(typed: string): Region | Refusal {
   const digits = narrowDigits(typed);

@@ -1,4 +1,4 @@
-import { remembered } from '../calc/remembered';
+import { memoize } from '../calc/memoize';
 import type { Medium, Substance } from '../calc/substance';
 import { fold } from '../calc/text';
 
@@ -127,7 +127,7 @@ const comparable = (name: string): string => fold(name).replace(COMPOUNDS, '').r
 export const isKnownName = (name: string): boolean => lookUp(comparable(name)) !== undefined;
 
 /** The usual Chinese spelling of a substance's name or key, listed or not. A name that we do not know stays. */
-export const usualName = remembered((name) => {
+export const usualName = memoize((name) => {
   // Folding would take cobalt for carbon monoxide.
   if (name.trim() === 'Co') return '总钴';
   return lookUp(comparable(name)) ?? name.trim();

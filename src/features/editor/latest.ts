@@ -1,4 +1,4 @@
-import { freezeRows } from '../../engine/calc/frozen';
+import { freeze } from '../../engine/calc/frozen';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { assess, type Assessment } from '../../engine/records/assess';
 import type { Dossier } from '../../engine/records/entities';
@@ -14,7 +14,7 @@ export function latestOf(id: string, draft: Draft, candidates?: readonly Assessm
   function assessmentOf(dossier: Dossier): Assessment | undefined {
     if (last?.dossier === dossier) return last.assessment;
     try {
-      freezeRows(dossier.record.input);
+      freeze(dossier.record.input);
       last = { dossier, assessment: againstPacks(assess(id, dossier, candidates), packs) };
     } catch {
       last = { dossier };

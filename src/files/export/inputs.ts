@@ -1,5 +1,5 @@
+import { getOrCreate } from '../../engine/calc/memoize';
 import { getIn, isList, type Raw } from '../../engine/calc/raw';
-import { cached } from '../../engine/calc/remembered';
 import { headerOf, rowWriter, type TableColumn, type TableForm, tableFormOf } from '../spreadsheet/columns';
 import { type Address, type Cell, type Sheet, widthOf } from '../spreadsheet/write/model';
 import { type Answer, answersOf } from './answers';
@@ -102,7 +102,7 @@ export class InputSheets {
     const { method, dossier } = entry.record;
     this.readings.add(entry);
     const form = tableFormOf(method);
-    const rows = form && cached(this.writers, form, rowWriter)(dossier);
+    const rows = form && getOrCreate(this.writers, form, rowWriter)(dossier);
     if (!form || !rows) return this.addListed(entry, answersOf(entry.record), live);
     if (live) return this.addLive(entry, form, rows, live);
     for (const row of rows) {

@@ -4,7 +4,6 @@ import { all, constant, operate, type Quantity, type Test } from '../../engine/c
 import { getIn, hasContent } from '../../engine/calc/raw';
 import { NUMBER } from '../../engine/calc/unit';
 import type { Working } from '../../engine/calc/working';
-import { selectionsOf } from '../../engine/methods/shared/selections';
 
 /** A named quantity, with the heading that it stands under. */
 export interface Line {
@@ -35,7 +34,7 @@ function unchanged(quantity: Quantity): Test[] {
 }
 
 function premisesOf(work: Working): Premise[] {
-  const selected = selectionsOf(work).map(({ figure, test, picked }) => ({
+  const selected = work.selections.map(({ figure, test, picked }) => ({
     truth: test.truth,
     text: `此数决定了${picked}。改到别的档次，要在软件中重新查表。`,
     path: figure.path?.join('.'),

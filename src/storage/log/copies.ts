@@ -1,4 +1,4 @@
-import { cached } from '../../engine/calc/remembered';
+import { getOrCreate } from '../../engine/calc/memoize';
 import { findMethod } from '../../engine/methods';
 import { topicOf } from '../../engine/methods/definition/method';
 import type { Accounting, Subject } from '../../engine/records/entities';
@@ -35,7 +35,7 @@ export function asCopy(id: string, record: Accounting, unit: Subject, scope: str
 export function lookalikeFinder<T extends Copy>(records: Iterable<T>): (of: Copy) => T[] {
   const index = new Map<string, T[]>();
   const keysOf = (copy: Copy) => searchKeysOf(copy).map((key) => `${copy.part} ${key}`);
-  for (const record of records) for (const key of keysOf(record)) cached(index, key, () => []).push(record);
+  for (const record of records) for (const key of keysOf(record)) getOrCreate(index, key, () => []).push(record);
   return (of) =>
     [...new Set(keysOf(of).flatMap((key) => index.get(key) ?? []))].filter(
       (each) =>

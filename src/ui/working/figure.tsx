@@ -1,8 +1,8 @@
 import { useContext } from 'react';
 import { figureOf, labelOf, unitOf } from '../../engine/calc/describe';
 import type { LeafEntry } from '../../engine/calc/inputs/entries';
+import { memoizeWeakly } from '../../engine/calc/memoize';
 import type { Quantity } from '../../engine/calc/quantity';
-import { oncePer } from '../../engine/calc/remembered';
 import { TraceContext } from '../contexts';
 
 interface Props {
@@ -13,7 +13,7 @@ interface Props {
 }
 
 /** A table asks twice for each, and a coefficient is asked for at every key. */
-const textOf = oncePer(figureOf);
+const textOf = memoizeWeakly(figureOf);
 
 /** The decimal point and the digits after it. */
 const fractionOf = (figure: string): string => /\.\d+/.exec(figure)?.[0] ?? '';

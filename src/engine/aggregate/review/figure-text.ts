@@ -1,14 +1,14 @@
 import { FLOW_LABELS } from '../../calc/describe';
 import { exact, type Exact, powerOfTen, shifted } from '../../calc/exact';
 import { formatRounded, plainDecimal } from '../../calc/format';
-import { remembered } from '../../calc/remembered';
+import { memoize } from '../../calc/memoize';
 import { FIGURE_PLACES } from '../../records/amounts';
 import { findSubstance, isVolume, isWaterVolume } from '../../reference/substances';
 
 const MEDIUM_SUFFIXES = { Water: '废水', Air: '废气', Solid: '固废' };
 
 /** A result, known only by its key. */
-export const resultNamed = remembered((key): { readonly label: string; readonly unit: string } => {
+export const resultNamed = memoize((key): { readonly label: string; readonly unit: string } => {
   const [flow, name] = [key.slice(0, key.indexOf('.')), key.slice(key.indexOf('.') + 1)];
   const [suffix = '', medium] = Object.entries(MEDIUM_SUFFIXES).find(([each]) => name.endsWith(each)) ?? [];
   const whole = findSubstance(name);

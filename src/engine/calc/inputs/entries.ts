@@ -100,11 +100,11 @@ function leafEntry(at: Scope, key: string, placed: Placed<LeafField>): LeafEntry
     display: read instanceof Refusal ? textOf(stored) : read.join('、'),
     isValid: !(read instanceof Refusal),
     slot,
-    pack: slot && packOf(at.root.raw, slot, stored),
+    pack: slot && packOf(at, slot, stored),
   };
 }
 
-/** The fields that apply, in the form's order. */
+/** The fields that apply, in the form's order. An unchanged row of frozen input gets the same entries as before. */
 export function entriesOf(at: Scope, parentStep?: string): Entry[] {
   return Object.entries(at.fields).flatMap(([key, field]): Entry[] => {
     if (field.kind === 'data' || !at.applies(key)) return [];
@@ -121,7 +121,7 @@ export function entriesOf(at: Scope, parentStep?: string): Entry[] {
       optional: at.resolve(field.optional ?? false),
     };
     if (field.kind === 'list') {
-      const rows = field.layout === 'file' ? [] : at.rows(key).map((row) => entriesOf(row, step));
+      const rows = field.layout === 'file' ? [] : at.mapRows(key, entriesOf, step);
       const nextRow = entriesOf(new Scope(field.fields, {}, [...path, rows.length], at), step);
       return [{ ...placed, kind: 'list', field, rows, nextRow }];
     }

@@ -103,8 +103,6 @@ export interface ListField<F extends Fields = Fields> extends Described {
   readonly rowLabel: string;
   /** Rows as a spreadsheet-like grid, each as a small form, or imported from a file and never shown one by one. */
   readonly layout: 'grid' | 'cards' | 'file';
-  /** All that reading a row learns from outside it. Frozen rows are then read again only when one of these changes. */
-  readonly dependsOn?: (at: Scope) => readonly (string | boolean | undefined)[];
 }
 
 /** Fields under keys that follow from other answers, such as the parameters that a stage's lines name. */

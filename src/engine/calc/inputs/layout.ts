@@ -1,5 +1,5 @@
+import { getOrCreate } from '../memoize';
 import { isRaw } from '../raw';
-import { cached } from '../remembered';
 import { PERCENT, type Unit } from '../unit';
 import type { Field, Fields, NumberField } from './fields';
 
@@ -57,7 +57,7 @@ const inOneShape = (field: NumberField): Spelt<NumberField> => ({
 const numbers = new WeakMap<NumberField, NumberField>();
 const layouts = new WeakMap<Fields, Layout>();
 
-const prepared = (field: Field): Field => (field.kind === 'number' ? cached(numbers, field, inOneShape) : field);
+const prepared = (field: Field): Field => (field.kind === 'number' ? getOrCreate(numbers, field, inOneShape) : field);
 
 const layOut = (fields: Fields): Layout => ({
   entries: Object.entries(fields).map(([key, given]) => {
@@ -67,7 +67,7 @@ const layOut = (fields: Fields): Layout => ({
   places: new Map(Object.keys(fields).map((key, place) => [key, place])),
 });
 
-export const layoutOf = (fields: Fields): Layout => cached(layouts, fields, layOut);
+export const layoutOf = (fields: Fields): Layout => getOrCreate(layouts, fields, layOut);
 
 /** What an object holds for each entry, and its keys that no entry has. One pass is quicker than asking for each key. */
 export function sortOut({ entries, places }: Layout, raw: unknown) {

@@ -1,6 +1,7 @@
-import { getIn, own, textOf } from '../raw';
+import { own, textOf } from '../raw';
 import { fold } from '../text';
 import type { Slot } from './fields';
+import type { Scope } from './scope';
 
 /** The input that says, for each slot filled in from a pack, the `value` that it was given, its `source`, and the `region` that it was given for. */
 export const PACKED_KEY = 'packed';
@@ -9,7 +10,7 @@ export const slotKey = ({ item, substance }: { readonly item: string; readonly s
   `${fold(item)}|${substance ?? ''}`;
 
 /** The source of a coefficient that still has the value that a pack gave it. */
-export function packOf(input: unknown, slot: Slot, stored: unknown): string | undefined {
-  const packed = getIn(input, [PACKED_KEY, slotKey(slot)]);
+export function packOf({ root }: Scope, slot: Slot, stored: unknown): string | undefined {
+  const packed = own(root.typed(PACKED_KEY), slotKey(slot));
   return (textOf(own(packed, 'value')) === textOf(stored) && textOf(own(packed, 'source'))) || undefined;
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { calculate } from '../..';
 import { evaluate } from '../../methods/evaluate';
-import { freezeRows } from '../frozen';
+import { freeze } from '../frozen';
 import { operandsOf } from '../node';
 import { setIn } from '../raw';
 import { group, text } from './fields';
@@ -48,7 +48,7 @@ test("a grid's rows that are remembered give what rows read afresh do", () => {
       for (const { row, path, value, region, replaced } of changes) {
         const plants = input.plants.filter((_, at) => at !== row);
         input = value === undefined ? { ...input, plants } : setIn(input, ['plants', row, ...path], value);
-        freezeRows(input);
+        freeze(input);
         // Each override is tried alone, and then withdrawn.
         for (const id of [...replaced, undefined]) {
           const overrides = id && { [id]: { value: '450', reason: '实测' } };

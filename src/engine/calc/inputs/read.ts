@@ -2,7 +2,6 @@ import { isBelowLimit, parseAmount } from '../amount';
 import { exact, type Exact } from '../exact';
 import type { Fact } from '../fact';
 import { type Finding, finding, NO_FINDINGS, type Path } from '../finding';
-import { frozenMemo } from '../frozen';
 import { plainInteger } from '../number-text';
 import { Quantity } from '../quantity';
 import { hasContent, isBlank, isList } from '../raw';
@@ -24,7 +23,6 @@ import type {
 import { type CountField, layoutOf, sortOut } from './layout';
 import { packOf } from './packed';
 import { flatPowerWarning, questionAbout } from './plausibility';
-import { rowMemo } from './row-memo';
 import { parseAnswer } from './schemas';
 import type { Scope } from './scope';
 
@@ -139,7 +137,7 @@ function readNumber(at: Scope, key: string, field: NumberField, report: Report):
     given,
     symbol: field.symbol,
     item: at.resolve(field.item),
-    pack: slot && packOf(at.root.raw, slot, stored),
+    pack: slot && packOf(at, slot, stored),
     isLimit: isBelowLimit(stored, field),
   } as const;
   if (!value || value instanceof Refusal)
@@ -169,39 +167,34 @@ function askIfTotal(row: Scope, report: Report): void {
   report(finding('implausible', message, { path: [...row.path, name] }));
 }
 
-/** What has been read, with what was reported meanwhile. */
-interface Reading<T> {
-  readonly value: T;
+/** A row's values, with what was reported while they were read. */
+interface ReadRow {
+  readonly values: { readonly $: Scope };
   readonly reported: readonly Finding[];
 }
 
-function noting<T>(read: (report: Report) => T): Reading<T> {
+function readRow(row: Scope, mayBeTotal: boolean): ReadRow {
   const reported: Finding[] = [];
-  return { value: read((each) => reported.push(each)), reported };
+  const report = (each: Finding) => reported.push(each);
+  const values = readInputs(row.fields, row, report);
+  if (mayBeTotal) askIfTotal(row, report);
+  return { values, reported };
 }
 
-const eachRow = rowMemo<Reading<unknown>>();
-const wholeFile = frozenMemo<Reading<readonly unknown[]>>();
+function joinRows(rows: readonly ReadRow[]) {
+  return { rows: rows.map(({ values }) => values), reported: rows.flatMap(({ reported }) => reported) };
+}
 
-/** A grid changes a row at a time, and a file only as a whole. */
-function readRows(at: Scope, key: string, field: ListField, report: Report): readonly unknown[] {
-  const { fields, layout, dependsOn } = field;
-  function told<T>({ value, reported }: Reading<T>): T {
-    for (const each of reported) report(each);
-    return value;
-  }
-  if (layout !== 'grid') {
-    const read = () => noting((note) => at.rows(key).map((row) => readInputs(fields, row, note)));
-    return told(dependsOn ? wholeFile(at.stored(key), [...at.path, key, ...dependsOn(at)].join('|'), read) : read());
-  }
-  const mayBeTotal = at.storedRows(key).length > 1;
-  const readRow = (row: Scope) =>
-    noting((note) => {
-      const values = readInputs(fields, row, note);
-      if (mayBeTotal) askIfTotal(row, note);
-      return values;
-    });
-  return eachRow(at, key, field, readRow).map(told);
+const readFile = (at: Scope, key: string) => joinRows(at.rows(key).map((row) => readRow(row, false)));
+
+function readRows(at: Scope, key: string, { layout }: ListField, report: Report): readonly unknown[] {
+  const { rows, reported } =
+    layout === 'file'
+      ? at.withList(key, readFile)
+      : joinRows(at.mapRows(key, readRow, layout === 'grid' && at.storedRows(key).length > 1));
+  for (const { $ } of rows) $.parent = at;
+  for (const each of reported) report(each);
+  return rows;
 }
 
 function readList(at: Scope, key: string, field: ListField, report: Report): Answer<readonly unknown[]> {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { getOrCreate } from '../memoize';
 import { isList } from '../raw';
-import { cached } from '../remembered';
 import { fold, quote, Refusal } from '../text';
 import type { ChoiceField, ChoicesField, LeafField } from './fields';
 import type { Scope } from './scope';
@@ -58,5 +58,5 @@ export function parseAnswer(at: Scope, field: Exclude<LeafField, { kind: 'number
   // Options that vary would need a new schema each time.
   if (field.kind === 'choice' && typeof raw === 'string' && at.resolve(field.options).includes(raw)) return raw;
   const varies = 'options' in field && typeof field.options === 'function';
-  return run(varies ? build(at, field) : cached(schemas, field, () => build(at, field)), raw);
+  return run(varies ? build(at, field) : getOrCreate(schemas, field, () => build(at, field)), raw);
 }

@@ -1,5 +1,8 @@
+import { cachedCall, trackInput, trackRead, untracked } from '../cache';
 import { citeItem } from '../describe';
 import { type Finding, finding, type Path } from '../finding';
+import { isFrozen } from '../frozen';
+import { getOrCreate, memoizeWeakly } from '../memoize';
 import { hasContent, isBlank, isList, isRaw, own, textOf } from '../raw';
 import type { Dynamic, Field, Fields } from './fields';
 import type { Pack } from './pack';
@@ -11,31 +14,66 @@ const isFunction = <T>(value: Dynamic<T>): value is (at: Scope) => T => typeof v
 export const formScope = (fields: Fields, input: unknown, packs: readonly Pack[]): Scope =>
   new Scope(fields, input, [], undefined, '', packs);
 
+/**
+ * A value that follows from a scope, worked out once for it. A row that uses such a value of the root is read again
+ * only if the value changes, and not whenever the inputs behind it do.
+ */
+export function computed<T>(compute: (at: Scope) => T): (at: Scope) => T {
+  const values = new WeakMap<Scope, { readonly value: T }>();
+  const query = {
+    of: (root: Scope) => getOrCreate(values, root, () => ({ value: untracked(() => compute(root)) })).value,
+  };
+  return (at) => {
+    if (at.parent) return cachedCall({ fn: compute, owner: at, args: [], root: at.root }, () => compute(at));
+    const value = query.of(at);
+    trackRead(at, query, value);
+    return value;
+  };
+}
+
+/** A default may look through a whole grid, and every cell of the grid may ask for it. */
+const computedDefault = memoizeWeakly(computed<string | undefined>);
+
+const WHOLE_INPUT = { of: (root: Scope) => root.raw };
+const NO_PACKS: readonly Pack[] = [];
+
 /** One object of the input, the root, a group or a list's row, as its fields' conditions see it. */
 export class Scope {
   /** Set if what stands here is not an object, so that none of its fields can be read. */
   readonly fault: Finding | undefined;
-  /** A default may look through a whole grid, and every cell of the grid may ask for it. */
-  private defaults: Map<string, unknown> | undefined = undefined;
 
   constructor(
     readonly fields: Fields,
-    readonly raw: unknown,
+    private readonly data: unknown,
     readonly path: Path = [],
-    readonly parent?: Scope,
+    /** A cached row is moved to each new version of its input, so that it never sees an old one. */
+    public parent?: Scope,
     /** Opens a message about a field in here: `核算环节 2：`. */
     readonly where = '',
     /** The user's packs, from which a form offers choices. A calculation has none: it reads only its record. */
-    readonly packs: readonly Pack[] = parent?.packs ?? [],
+    readonly packs: readonly Pack[] = parent?.packs ?? NO_PACKS,
   ) {
     this.fault = parent?.fault;
-    if (!isBlank(raw) && !isRaw(raw)) {
+    if (!isBlank(data) && !isRaw(data)) {
       this.fault ??= finding('invalid', `${where}数据的格式不对。应按项目名称逐项给出。`, { path });
     }
   }
 
   get root(): Scope {
     return this.parent?.root ?? this;
+  }
+
+  /** All that is stored here. What reads all of the root is worked out again at every keystroke. */
+  get raw(): unknown {
+    if (!this.parent) trackInput(this, WHOLE_INPUT, this.data);
+    return this.data;
+  }
+
+  /** What is stored under a key, whether or not it is a field that applies. */
+  typed(key: string): unknown {
+    const value = own(this.data, key);
+    if (!this.parent) trackInput(this, key, value);
+    return value;
   }
 
   /** Whether anything in here is filled in. */
@@ -63,7 +101,7 @@ export class Scope {
 
   /** Whether the field is filled in, whether or not it applies. */
   has(key: string): boolean {
-    return hasContent(own(this.raw, key));
+    return hasContent(this.typed(key));
   }
 
   applies(key: string): boolean {
@@ -72,7 +110,7 @@ export class Scope {
 
   /** What is stored for a field, or nothing if the field does not apply. */
   stored(key: string, field = this.field(key)): unknown {
-    return (field.when?.(this) ?? true) ? own(this.raw, key) : undefined;
+    return (field.when?.(this) ?? true) ? this.typed(key) : undefined;
   }
 
   text(key: string): string {
@@ -110,11 +148,27 @@ export class Scope {
 
   row(key: string, index: number): Scope {
     const field = this.field(key);
-    const rows = own(this.raw, key);
+    const rows = this.typed(key);
     if (field.kind !== 'list' || !isList(rows)) throw new Error(`"${key}" is not a list`);
     const isOnlyRow = rows.length === 1 && field.layout === 'cards' && !field.optional;
     const where = isOnlyRow ? this.where : `${this.where}${field.rowLabel} ${index + 1}：`;
     return new Scope(field.fields, rows[index], [...this.path, key, index], this, where);
+  }
+
+  /** Maps a list's rows. A frozen row of the root is mapped again only if something that it read has changed. */
+  mapRows<A extends readonly unknown[], T>(key: string, fn: (row: Scope, ...args: A) => T, ...args: A): T[] {
+    return this.rows(key).map((row) => {
+      const { data: owner, fields, path, where } = row;
+      if (this.parent || !isFrozen(owner)) return fn(row, ...args);
+      return cachedCall({ fn, owner, args: [fields, path, where, args], root: this }, () => fn(row, ...args));
+    });
+  }
+
+  /** The same for a whole list, which is given by its key: a file's rows change only together. */
+  withList<A extends readonly unknown[], T>(key: string, fn: (at: Scope, key: string, ...args: A) => T, ...args: A): T {
+    const owner = this.typed(key);
+    if (this.parent || !isFrozen(owner)) return fn(this, key, ...args);
+    return cachedCall({ fn, owner, args: [key, args], root: this }, () => fn(this, key, ...args));
   }
 
   private answer(key: string): unknown {
@@ -122,10 +176,7 @@ export class Scope {
     if (field.kind !== 'choice' && field.kind !== 'flag') throw new Error(`"${key}" is not a choice or a flag`);
     const stored = this.stored(key);
     if (!isBlank(stored)) return parseAnswer(this, field, stored);
-    if (typeof field.default !== 'function') return field.default;
-    this.defaults ??= new Map();
-    if (!this.defaults.has(key)) this.defaults.set(key, field.default(this));
-    return this.defaults.get(key);
+    return typeof field.default === 'function' ? computedDefault(field.default)(this) : field.default;
   }
 
   private field(key: string): Field {

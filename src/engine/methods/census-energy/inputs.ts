@@ -93,7 +93,6 @@ export const fields = {
     layout: 'grid',
     optional: true,
     when: isByForm,
-    dependsOn: () => [],
     fields: {
       name: text({ label: '填表地区', optional: true }),
       ...byKey(GASES, (fuel) => fuelField(fuel, { label: FUELS[fuel].label, symbol: undefined })),

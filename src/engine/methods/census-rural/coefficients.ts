@@ -3,12 +3,11 @@ import { finding, findingsOf } from '../../calc/finding';
 import { choice, text } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
+import { memoize } from '../../calc/memoize';
 import type { Quantity } from '../../calc/quantity';
-import { remembered } from '../../calc/remembered';
-import { sharedLines } from '../../calc/shared-lines';
 import type { Substance } from '../../calc/substance';
 import { unit } from '../../calc/unit';
-import type { Section } from '../../calc/working';
+import type { Section, Working } from '../../calc/working';
 import { lookUp, notAbove } from '../../reference/lookup';
 import { findRegion, regionField } from '../../reference/regions';
 import { substance } from '../../reference/substances';
@@ -21,7 +20,7 @@ const FLUSH = '有水冲式厕所';
 const DRY = '无水冲式厕所';
 
 /** Several fields' conditions ask it, of every village. */
-const classingOf = remembered((code) => {
+const classingOf = memoize((code) => {
   const region = findRegion(code);
   const findings = region ? ruralClasses.place(known(region)).findings : [];
   return { isLacking: findings.some((each) => each.code === 'no-coefficient') };
@@ -46,16 +45,16 @@ export const placeFields = {
   }),
 };
 
-type Place = Values<typeof placeFields>;
+type Place = Omit<Values<typeof placeFields>, '$'>;
 
-function classOf(section: Section, { region, borrowedClass, borrowedClassReason: reason, $: at }: Place): Fact<string> {
+function classOf(section: Section, { region, borrowedClass, borrowedClassReason: reason }: Place): Fact<string> {
   if (borrowedClass.given) {
     if (!borrowedClass.value || !reason.value) return unknownFact(...findingsOf([borrowedClass, reason]));
     section.state('农村地区类别', `参照${borrowedClass.value}`, `理由：${reason.value}`);
     const message = `手册没有给本地区分类，现参照${borrowedClass.value}的系数。理由：${reason.value}`;
     return known(borrowedClass.value, [finding('adjusted', message, { path: borrowedClass.path })]);
   }
-  if (isUnclassified(at)) return known(UNCLASSIFIED);
+  if (classingOf(region.value?.code ?? '').isLacking) return known(UNCLASSIFIED);
   const placed = ruralClasses.place(region);
   if (placed.value) {
     const { value, source, marks } = placed.value;
@@ -77,26 +76,14 @@ export interface RuralCoefficients {
   readonly septicTank?: Quantity;
 }
 
-const shared = sharedLines<readonly RuralCoefficients[]>();
+/** A village's zone, its class and their coefficients. */
+export function villageCoefficients(work: Working, region: Place['region'], borrowed: Omit<Place, 'region'>) {
+  const section = work.section('coefficients', '查找系数');
+  return ruralCoefficients(section, { region, ...borrowed }, zoneOf(section, { region }));
+}
 
 export function ruralCoefficients(section: Section, place: Place, zone: Fact<Zone>): readonly RuralCoefficients[] {
   const ruralClass = classOf(section, place);
-  // A finding about the place is this record's own, and follows the coefficients into its results.
-  const isPlain = zone.findings.length === 0 && ruralClass.findings.length === 0;
-  return shared(section, isPlain ? `${zone.value}${ruralClass.value}` : undefined, (into) =>
-    lookUpAll(into, zone, ruralClass),
-  );
-}
-
-const ofRegion = sharedLines<readonly RuralCoefficients[]>();
-
-/** The same with the zone, worked out once for all the villages of a region. */
-export function villageCoefficients(section: Section, place: Place): readonly RuralCoefficients[] {
-  const key = place.borrowedClass.given ? undefined : place.region.value?.code;
-  return ofRegion(section, key, (into) => ruralCoefficients(into, place, zoneOf(into, place)));
-}
-
-function lookUpAll(section: Section, zone: Fact<Zone>, ruralClass: Fact<string>): RuralCoefficients[] {
   const table = mapFact(zone, (each) => ZONE_TABLES[each]);
   const common = {
     table,

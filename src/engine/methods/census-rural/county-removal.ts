@@ -1,8 +1,6 @@
 import { type Fact, mapFact } from '../../calc/fact';
 import { finding } from '../../calc/finding';
 import { choose, type Quantity, sum, UNITY, zero } from '../../calc/quantity';
-import { remembered } from '../../calc/remembered';
-import { sharedLines } from '../../calc/shared-lines';
 import { PERCENT, TONNE } from '../../calc/unit';
 import type { Section } from '../../calc/working';
 import { lookUp } from '../../reference/lookup';
@@ -15,24 +13,18 @@ import { householdUnitTable } from './tables';
 type Pollutant = (typeof POLLUTANT_KEYS)[number];
 
 /** The table joins several zones in a row. */
-const rowOfZone = remembered((zone) => householdUnitTable.options('zones').find((row) => row.includes(zone)) ?? zone);
-
-const shared = sharedLines<Quantity>();
+const rowOfZone = (zone: Zone) => householdUnitTable.options('zones').find((row) => row.includes(zone)) ?? zone;
 
 const householdUnitRateOf = (section: Section, zone: Fact<Zone>, key: Pollutant): Quantity =>
-  shared(section, zone.findings.length === 0 ? `${zone.value}${key}` : undefined, (into) =>
-    lookUp(into, {
-      table: householdUnitTable,
-      column: 'removal',
-      keys: {
-        zones: mapFact(zone, rowOfZone),
-      },
-      substance: substance(key),
-      label: '户用设备去除率',
-      symbol: 'η_h',
-      unit: PERCENT,
-    }),
-  );
+  lookUp(section, {
+    table: householdUnitTable,
+    column: 'removal',
+    keys: { zones: mapFact(zone, rowOfZone) },
+    substance: substance(key),
+    label: '户用设备去除率',
+    symbol: 'η_h',
+    unit: PERCENT,
+  });
 
 function townPlantRate(section: Section, { townPlant }: County, key: Pollutant): Quantity {
   const influent = townPlant.influent[key];

@@ -1,6 +1,6 @@
+import { getOrCreate } from '../../calc/memoize';
 import type { Name } from '../../calc/node';
 import { DAYS_IN_YEAR, type Quantity, sum, type Test, zero } from '../../calc/quantity';
-import { cached } from '../../calc/remembered';
 import type { Substance } from '../../calc/substance';
 import { CUBIC_METRE, KILOGRAM } from '../../calc/unit';
 import { resultName, type Section, type Working, type WorkingScope } from '../../calc/working';
@@ -121,7 +121,7 @@ export function villageLoads(
   const shares = sharesOf(drained, totals.drainage, isEmpty, gaps.noDrainage);
 
   for (const each of coefficients) {
-    const name = cached(names, each.substance, namesFor);
+    const name = getOrCreate(names, each.substance, namesFor);
     const nothing = each.septicTank ? noLoad : noSewage;
     const { noExcreta } = each.septicTank ? gaps.load : gaps.sewage;
     const load = personDays.times(perDay(sources, each)).to(nothing.unit);

@@ -46,6 +46,7 @@ export const censusVillage = defineMethod({
   ],
   fields: { ...placeFields, ...villageFields },
   calculate(input, work) {
-    villageLoads(work, input, villageCoefficients(work.section('coefficients', '查找系数'), input));
+    const { region, borrowedClass, borrowedClassReason } = input;
+    villageLoads(work, input, work.part(villageCoefficients, region, { borrowedClass, borrowedClassReason }));
   },
 });

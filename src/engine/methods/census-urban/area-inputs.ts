@@ -121,7 +121,6 @@ export const areaFields = {
       '用水量是家庭用水加公共服务用水，不含浇洒道路、绿地和市政用水；没有用水数据的留空，按手册的平均值核算。',
     rowLabel: '城镇',
     layout: 'grid',
-    dependsOn: (at) => [at.choice('areasBy')],
     fields: rowFields,
   }),
 };

@@ -2,8 +2,8 @@ import { amountOf } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { groupBy } from '../../calc/group-by';
 import { byKey } from '../../calc/inputs/fields';
-import { keptSums, type Terms } from '../../calc/kept-sums';
 import { constant, type Quantity, type Test, unknown } from '../../calc/quantity';
+import { sumRows, type Terms } from '../../calc/sum-rows';
 import { quote } from '../../calc/text';
 import type { Section, Working } from '../../calc/working';
 import { substance } from '../../reference/substances';
@@ -77,14 +77,12 @@ function termsOf(work: Working, row: ReadingRow, keys: readonly Pollutant[], ran
   return terms;
 }
 
-const sumRows = keptSums();
-
 function readingsOf(work: Working, input: Input, source: Source, type: TownType, ranges: Ranges): Readings {
   const list = input[source];
   const byType = groupBy(list.value ?? [], (row) => row.type.value);
   // A stated mean takes the place of the readings.
   const keys = POLLUTANT_KEYS.filter((key) => !input.means[type][source][key].given);
-  const sums = sumRows(work, byType.get(type) ?? [], [ranges, ...keys], (row) => termsOf(work, row, keys, ranges));
+  const sums = sumRows(work, byType.get(type) ?? [], termsOf, keys, ranges);
   return { list, sums, untyped: byType.get(undefined) ?? [] };
 }
 

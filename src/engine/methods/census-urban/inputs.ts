@@ -57,7 +57,6 @@ export const fields = {
     rowLabel: '污水处理厂',
     layout: 'grid',
     optional: true,
-    dependsOn: () => [],
     step: 'concentration',
     fields: readingFields(
       number({ label: '处理水量', help: '全年处理的水量，用作权重。', unit: WATER, plausible: [0.01, 150_000] }),
@@ -71,7 +70,6 @@ export const fields = {
     rowLabel: '排污口',
     layout: 'grid',
     optional: true,
-    dependsOn: () => [],
     step: 'concentration',
     fields: readingFields(
       number({
@@ -115,7 +113,6 @@ export const fields = {
     rowLabel: '区县',
     layout: 'grid',
     optional: true,
-    dependsOn: () => [],
     step: 'discharge',
     fields: districtFields,
   }),

@@ -1,7 +1,6 @@
 import { amountOf } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { all, constant, type Quantity, sum, type Test, zero } from '../../calc/quantity';
-import { oncePer } from '../../calc/remembered';
 import { quote } from '../../calc/text';
 import { unit } from '../../calc/unit';
 import type { Naming, Section, Working } from '../../calc/working';
@@ -31,10 +30,8 @@ function termsOf<K extends string>(
   return row.$.applies(total) ? [row[total]] : keys.filter((key) => items.$.applies(key)).map((key) => items[key]);
 }
 
-const waterOf = oncePer((row: AreaRow) => termsOf(row, 'waterUse', row.waterItems, ['first', 'second', 'third']));
-export const residentsOf = oncePer((row: AreaRow) =>
-  termsOf(row, 'population', row.populationItems, ['first', 'second']),
-);
+const waterOf = (row: AreaRow) => termsOf(row, 'waterUse', row.waterItems, ['first', 'second', 'third']);
+export const residentsOf = (row: AreaRow) => termsOf(row, 'population', row.populationItems, ['first', 'second']);
 
 export const namingIn = ({ part }: Area, id: string, label: string, symbol: string): Naming => ({
   id: `${part.key}.${id}`,
@@ -49,11 +46,11 @@ export function summed(section: Section, naming: Naming, terms: readonly Quantit
   return terms.length > 1 ? section.name(naming, total) : total;
 }
 
-const usersAreOdd = oncePer((row: AreaRow): Test => {
+function usersAreOdd(row: AreaRow): Test {
   const { waterUsers } = row;
   const share = waterUsers.over(sum(residentsOf(row), PEOPLE));
   return all(waterUsers.above(zero(PEOPLE)), share.outside(FEWEST_USERS, MOST_USERS));
-});
+}
 
 /** A resident population in 人 would multiply every result, and no check coefficient would catch it. */
 function compareHeadcounts(work: Working, row: AreaRow): void {
@@ -107,7 +104,7 @@ export function perCapitaUse({ listed, quiet }: WaterSections, area: Area, range
     range.mean.value
       ? range.mean.flag(adjusted('缺用水量或用水人口，算不出人均日生活用水量', '有数据的请补填。', at))
       : range.mean;
-  for (const row of rows) compareHeadcounts(work, row);
+  for (const row of rows) work.part(compareHeadcounts, row);
 
   const blank = rows.map(blankIn).find(Boolean);
   if (blank) return listed.name({ ...naming, note: '没有用水数据，取平均值' }, withoutData(blank));

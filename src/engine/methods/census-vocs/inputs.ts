@@ -78,7 +78,6 @@ export const fields = {
     optional: true,
     when: isByForm,
     step: 'residents',
-    dependsOn: () => [],
     fields: {
       name: text({ label: '名称', optional: true }),
       population: number({ ...headcount, label: '城镇常住人口' }),

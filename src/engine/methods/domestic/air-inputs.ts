@@ -113,7 +113,6 @@ export const fields = {
     layout: 'grid',
     optional: true,
     step: COEFFICIENTS,
-    dependsOn: () => [],
     fields: activityFields,
   }),
   noOtherActivities: flag({

@@ -95,7 +95,6 @@ export const fields = {
     layout: 'grid',
     optional: true,
     step: 'plants',
-    dependsOn: (at) => pollutants.otherNames(at),
     fields: plantFields,
   }),
   noPlants: flag({

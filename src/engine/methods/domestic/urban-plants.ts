@@ -1,8 +1,8 @@
 import { labelOf } from '../../calc/describe';
 import { finding } from '../../calc/finding';
-import { keptSums, type Terms } from '../../calc/kept-sums';
 import { type Quantity, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
+import { sumRows, type Terms } from '../../calc/sum-rows';
 import { TONNE } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { rowNumber, rowScope } from '../shared/row-scope';
@@ -21,9 +21,9 @@ function partOfTreated({ treated, $: at }: Plant, part: Quantity): Quantity {
   return part.unless(part.above(treated), finding('inconsistent', message, { path: part.path }));
 }
 
-function workPlant(work: Working, plant: Plant, plants: readonly Plant[], substances: readonly Substance[]): Terms {
+function workPlant(work: Working, plant: Plant, substances: readonly Substance[]): Terms {
   const label = plant.name.value ?? `污水处理厂 ${rowNumber(plant)}`;
-  const section = work.section('plants', '生活污水部分', rowScope(plant, label, plants));
+  const section = work.section('plants', '生活污水部分', rowScope(plant, label));
   const domestic = partOfTreated(plant, plant.domesticTreated);
   const share = partOfTreated(plant, plant.reclaimed)
     .times(domestic)
@@ -47,9 +47,7 @@ function workPlant(work: Working, plant: Plant, plants: readonly Plant[], substa
   return terms;
 }
 
-const sumPlants = keptSums();
-
 export function treatmentBy(work: Working, plants: readonly Plant[], substances: readonly Substance[]): Treatment {
-  const sums = sumPlants(work, plants, substances, (plant) => workPlant(work, plant, plants, substances));
+  const sums = sumRows(work, plants, workPlant, substances);
   return { reclaimed: sums.get('reclaimed'), loadOf: (flow, { key }) => sums.get(`${flow}.${key}`) ?? zero(TONNE) };
 }

@@ -6,7 +6,6 @@ import { all, constant, interpolate, max, min, type Quantity, sum, unknown, zero
 import { TONNE, unit } from '../../calc/unit';
 import type { Section } from '../../calc/working';
 import { lookUp } from '../../reference/lookup';
-import { noteSelection } from '../shared/selections';
 import { codRemoved } from './cod-removal';
 import { NO_DIGESTION, OXIDATION_DITCH, type Plant, PRIMARY, SECONDARY } from './inputs';
 import { type Band, isInBand, milligramsPerLitre, type Solids, solidsCorrection, solidsOf } from './solids';
@@ -39,7 +38,7 @@ function noteRow({ work }: Section, { band, concentration: figure }: Solids): vo
       all(isInBand(figure, band.value), figure.atLeast(TABLE_FROM), figure.atMost(TABLE_TO)),
       `“${band.value}”档`,
     ] as const);
-  noteSelection(work, { figure, test, picked: `${PHYSICAL}的取法（${picked}）` });
+  work.selections.push({ figure, test, picked: `${PHYSICAL}的取法（${picked}）` });
 }
 
 /** k₁: table 1, and its note on concentrations beyond its rows. */

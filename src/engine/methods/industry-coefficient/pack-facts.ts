@@ -1,9 +1,9 @@
 import { groupBy } from '../../calc/group-by';
 import type { Pack } from '../../calc/inputs/pack';
-import type { Scope } from '../../calc/inputs/scope';
+import { computed, type Scope } from '../../calc/inputs/scope';
+import { memoizeWeakly } from '../../calc/memoize';
 import { narrowDigits } from '../../calc/number-text';
 import { isList, own, textOf } from '../../calc/raw';
-import { cached } from '../../calc/remembered';
 import { Refusal } from '../../calc/text';
 import { byFit, fitOf } from '../../reference/industry-codes';
 import { COMBINATION, type IndustryRow, NONE, rowOf } from '../../reference/industry-row';
@@ -23,12 +23,9 @@ const WASTE_PLANT_CODE = '7820';
 export const codeOf = (stage: Scope): string =>
   stage.applies('industry') ? narrowDigits(stage.text('industry')) : WASTE_PLANT_CODE;
 
-const indexes = new WeakMap<Pack, ReadonlyMap<string, IndustryRow[]>>();
-
-const rowsByCodes = (pack: Pack): ReadonlyMap<string, IndustryRow[]> =>
-  cached(indexes, pack, ({ kind, rows }) =>
-    groupBy(kind === INDUSTRY_KIND ? rows.map(rowOf) : [], ({ codes }) => codes),
-  );
+const rowsByCodes = memoizeWeakly(({ kind, rows }: Pack): ReadonlyMap<string, IndustryRow[]> =>
+  groupBy(kind === INDUSTRY_KIND ? rows.map(rowOf) : [], ({ codes }) => codes),
+);
 
 /** The industries that a pack lists, as it writes them. */
 export const industriesIn = (pack: Pack): string[] => [...rowsByCodes(pack).keys()];
@@ -46,24 +43,15 @@ export const usesPack = (stage: Scope): boolean => stage.has('pack');
 export const chosenPack = (stage: Scope): Pack | undefined =>
   stage.packs.find((pack) => packTitle(pack) === packNamed(stage));
 
-function perScope<T>(work: (stage: Scope) => T): (stage: Scope) => T {
-  const done = new WeakMap<Scope, { readonly result: T }>();
-  return (stage) => {
-    const entry = done.get(stage) ?? { result: work(stage) };
-    done.set(stage, entry);
-    return entry.result;
-  };
-}
-
 /** The stage's copy, if it is of the pack and the combination that are chosen. */
-export const copyOf = perScope((stage): Copy | undefined => {
+export const copyOf = computed((stage): Copy | undefined => {
   const copy = usesPack(stage) ? parseCopy(own(stage.raw, 'copied')) : undefined;
   if (!copy || copy instanceof Refusal || packTitle(copy.pack) !== packNamed(stage)) return undefined;
   return COMBINATION.every((key) => copy.entries[0]?.first[key] === own(stage.raw, key)) ? copy : undefined;
 });
 
 /** The rows that a stage narrows among: its pack's for its industry, or without the pack, those that it has kept. */
-export const packRows = perScope((stage): readonly IndustryRow[] => {
+export const packRows = computed((stage): readonly IndustryRow[] => {
   const pack = chosenPack(stage);
   const kept = copyOf(stage)?.entries.flatMap(({ rows }) => rows) ?? [];
   const isHalfTyped = codeOf(stage).length < 4 && kept[0] && fitOf(kept[0].codes, codeOf(stage)) === undefined;
@@ -75,7 +63,7 @@ export const packRows = perScope((stage): readonly IndustryRow[] => {
 const DUST = /^[^(（,，]*粉尘|^烟[(（]粉/;
 
 /** Entries that count towards one total: alternatives, such as NOx by burner, or parts, such as stack and fugitive dust. */
-export const variantsOf = perScope((stage): ReadonlyMap<string, readonly PackEntry[]> => {
+export const variantsOf = computed((stage): ReadonlyMap<string, readonly PackEntry[]> => {
   const groups = groupBy(
     copyOf(stage)?.entries ?? [],
     ({ medium, substance }) => `${medium} ${substanceId(substance.key)}`,
@@ -88,7 +76,7 @@ export const variantsOf = perScope((stage): ReadonlyMap<string, readonly PackEnt
 });
 
 /** The copy's entries, less the variants that do not apply. */
-export const applyingEntries = perScope((stage): readonly PackEntry[] => {
+export const applyingEntries = computed((stage): readonly PackEntry[] => {
   const rejected = [...variantsOf(stage)].flatMap(([key, group]) => {
     const picked = own(own(stage.raw, 'variants'), key);
     return group.filter(({ title }) => !(isList(picked) ? picked : [picked]).includes(title));

@@ -1,6 +1,5 @@
-import type { Scope } from '../../calc/inputs/scope';
+import { computed, type Scope } from '../../calc/inputs/scope';
 import { parametersOf, parseLinear } from '../../calc/linear';
-import { oncePer } from '../../calc/remembered';
 import { Refusal } from '../../calc/text';
 import { countingUnit, TONNE, type Unit } from '../../calc/unit';
 import { type Basis, type LineUnit, parseLineUnit } from '../../reference/line-unit';
@@ -11,7 +10,7 @@ import { findIndustry, type Industry } from './tables';
 // What follows from a stage's answers. The form's conditions and the calculation both ask here.
 
 /** The built-in table for a stage's industry, unless it has chosen a pack instead. */
-export const industryOf = oncePer((stage: Scope): Industry | undefined =>
+export const industryOf = computed((stage: Scope): Industry | undefined =>
   usesPack(stage) ? undefined : findIndustry(codeOf(stage)),
 );
 

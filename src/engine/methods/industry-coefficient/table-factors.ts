@@ -5,7 +5,6 @@ import type { Substance } from '../../calc/substance';
 import { PERCENT, unit } from '../../calc/unit';
 import { lookUp } from '../../reference/lookup';
 import { findSubstance, isWaterVolume } from '../../reference/substances';
-import { noteSelection } from '../shared/selections';
 import type { Factor, Factors, StageSections } from './factor';
 import type { Stage } from './inputs';
 import { UNTREATED } from './pack-facts';
@@ -80,7 +79,7 @@ export function tableFactors(sections: StageSections, stage: Stage, replaced: Re
     sections.coefficients.state('规模等级', scale.value, `设计生产能力 ${amountOf(capacity)}`);
     const classes = industry.table.options('scale', { material: material.value, process: process.value });
     const test = isOfClass(capacity, scale.value, classes);
-    noteSelection(sections.coefficients.work, { figure: capacity, test, picked: `规模等级“${scale.value}”` });
+    sections.coefficients.work.selections.push({ figure: capacity, test, picked: `规模等级“${scale.value}”` });
   }
   const substances = industry.table
     .options('substance')

@@ -116,7 +116,6 @@ export const fields = {
     rowLabel: '车型',
     layout: 'grid',
     step: COEFFICIENTS,
-    dependsOn: (at) => [at.choice('coefficientsBy'), ...pollutants.otherNames(at)],
     fields: rowFields,
   }),
   source: sourceField,

@@ -1,8 +1,8 @@
-import { keptSums } from '../../calc/kept-sums';
 import { type Quantity, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
+import { sumRows, type Terms } from '../../calc/sum-rows';
 import { TONNE } from '../../calc/unit';
-import type { Section } from '../../calc/working';
+import type { Section, Working } from '../../calc/working';
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
 import { reportNoPollutant } from '../shared/pollutant-maps';
@@ -26,7 +26,13 @@ function coefficientOf(section: Section, row: Row, substance: Substance): Quanti
   );
 }
 
-const sumFleet = keptSums();
+/** What the vehicles of one type discharge, by substance. */
+function dischargesOf(work: Working, row: Row, substances: readonly Substance[]): Terms {
+  const section = work.section(COEFFICIENTS, '计算排放量', rowScope(row, row.type.value ?? `车型 ${rowNumber(row)}`));
+  const dischargeOf = (each: Substance) =>
+    section.result('discharged', each, row.count.times(coefficientOf(section, row, each)).to(TONNE));
+  return new Map(substances.map((each) => [each.key, dischargeOf(each)]));
+}
 
 export const vehicles = defineMethod({
   id: 'mobile.vehicles',
@@ -68,13 +74,7 @@ export const vehicles = defineMethod({
       reportNoPollutant(work, '排放系数或排放因子', ['fleet'], ...fleet.map(({ count }) => count));
     }
 
-    const sums = sumFleet(work, fleet, substances, (row) => {
-      const scope = rowScope(row, row.type.value ?? `车型 ${rowNumber(row)}`, fleet);
-      const section = work.section(COEFFICIENTS, '计算排放量', scope);
-      const dischargeOf = (each: Substance) =>
-        section.result('discharged', each, row.count.times(coefficientOf(section, row, each)).to(TONNE));
-      return new Map(substances.map((each) => [each.key, dischargeOf(each)]));
-    });
+    const sums = sumRows(work, fleet, dischargesOf, substances);
     const total = work.section(COEFFICIENTS, '全市合计');
     for (const each of substances) {
       total.result('discharged', each, (sums.get(each.key) ?? zero(TONNE)).needs(input.coefficientsBy));

@@ -1,8 +1,7 @@
 import { parseHour } from '../../calc/calendar';
-import { frozenMemo } from '../../calc/frozen';
 import { choice, list, number, parsedText } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
-import type { Scope } from '../../calc/inputs/scope';
+import { computed, type Scope } from '../../calc/inputs/scope';
 import { hasContent, isList, own } from '../../calc/raw';
 import { HOUR } from '../../calc/unit';
 import { volumeFields } from './annual-volume';
@@ -13,21 +12,20 @@ import { concentrationsField, inOrder, namesIn } from './pollutants';
 export const HOUR_STATES = ['正常', '停运', '无效'] as const;
 export type HourState = (typeof HOUR_STATES)[number];
 
-const remember = frozenMemo<{ readonly names: readonly string[]; readonly lacksFlow: boolean }>();
-
-function survey({ root }: Scope) {
-  const rows = own(root.raw, 'readings');
-  return remember(rows, '', () => ({
-    names: namesIn(rows),
-    lacksFlow: isList(rows) && rows.length > 0 && !rows.some((row) => hasContent(own(row, 'flow'))),
-  }));
+function survey(root: Scope, key: string) {
+  const rows = root.typed(key);
+  const lacksFlow = isList(rows) && rows.length > 0 && !rows.some((row) => hasContent(own(row, 'flow')));
+  return { names: namesIn(rows), lacksFlow };
 }
 
-/** The pollutants that the readings or the bypass have. */
-export const monitoredNames = (at: Scope): string[] =>
-  inOrder([...survey(at).names, ...namesIn(own(at.root.raw, 'bypass'))], streamOf(at));
+const namesOf = computed((root) =>
+  inOrder([...root.withList('readings', survey).names, ...namesIn(root.typed('bypass'))], streamOf(root)),
+);
 
-export const hasNoMeter = (at: Scope): boolean => !isGas(at) && survey(at).lacksFlow;
+/** The pollutants that the readings or the bypass have. */
+export const monitoredNames = (at: Scope): string[] => namesOf(at.root);
+
+export const hasNoMeter = (at: Scope): boolean => !isGas(at) && at.root.withList('readings', survey).lacksFlow;
 
 const flowField = { label: '流量', unit: (at: Scope) => streamOf(at).flow };
 
@@ -51,7 +49,6 @@ export const fields = {
     label: '小时数据',
     rowLabel: '小时数据',
     layout: 'file',
-    dependsOn: (at) => [at.text('medium')],
     fields: readingFields,
     step: 'readings',
   }),

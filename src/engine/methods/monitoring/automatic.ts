@@ -1,7 +1,7 @@
 import { amountOf, replacementOf } from '../../calc/describe';
-import { derive, type Fact, mapFact } from '../../calc/fact';
+import { derive, type Fact, mapFact, unknownFact } from '../../calc/fact';
 import { type Finding, finding, findingsOf } from '../../calc/finding';
-import { frozenMemo } from '../../calc/frozen';
+import type { Scope } from '../../calc/inputs/scope';
 import { constant, type Quantity, sum, unknown, zero } from '../../calc/quantity';
 import type { Series } from '../../calc/series';
 import type { Substance } from '../../calc/substance';
@@ -13,9 +13,10 @@ import { fields, hasNoMeter, type Input, monitoredNames, type Reading } from './
 import { eligibilityOf, LEAST_RATE } from './capture';
 import { type Conditions, conditionsOf, CONDITIONS_STEP, excused } from './conditions';
 import { fill, type Filled, unfilled, unusable } from './filling';
+import type { Stream } from './media';
 import { concentrationIn, type Pollutant, pollutantsNamed } from './pollutants';
 import { GAS, GAS_RULE, WATER, WATER_RULE } from './rules';
-import { suspectFindings } from './suspects';
+import { type Monitor, suspectFindings } from './suspects';
 import { type Timeline, timelineOf, trackOf } from './timeline';
 import { automaticTopics } from './topics';
 import { massYear, meanYear, type Year } from './year';
@@ -30,34 +31,46 @@ interface Job {
   readonly work: Working;
   readonly sums: Section;
   readonly totals: Section;
-  /** Works a year out from the readings, or recalls it by `key`. */
-  readonly yearOf: (key: string, make: (timeline: Timeline) => Fact<Year>) => Fact<Year>;
+  readonly timeline: Fact<Timeline>;
 }
 
-const remember = frozenMemo<{ readonly timeline: Fact<Timeline>; readonly years: Map<string, Fact<Year>> }>();
+const readTimeline = (_: Working, rows: readonly Reading[], year: number) => timelineOf(rows, year);
 
-function yearsIn({ readings, $ }: Input, { year, stream, flow, belowLimit }: Conditions): Job['yearOf'] {
-  const rows = readings.value;
-  const { value } = year;
-  if (!rows || value === undefined) return () => ({ value: undefined, findings: findingsOf([year, readings]) });
-  const context = JSON.stringify([value, stream.medium, flow, belowLimit.value, belowLimit.findings]);
-  const { timeline, years } = remember($.stored('readings'), context, () => ({
-    timeline: timelineOf(rows, value),
-    years: new Map(),
-  }));
-  return (key, make) => {
-    const found = years.get(key) ?? derive(timeline, make);
-    years.set(key, found);
-    return found;
+function timelineIn(work: Working, { readings }: Input, { year }: Conditions): Fact<Timeline> {
+  if (!readings.value || year.value === undefined) return unknownFact(...findingsOf([year, readings]));
+  return work.part(readTimeline, readings.value, year.value);
+}
+
+const findSuspects = (at: Scope, key: string, monitor: Monitor, year: number) =>
+  suspectFindings(at.stored(key), monitor, year);
+
+function suspectsIn({ $ }: Input, { year, stream: { medium }, flow }: Conditions): readonly Finding[] {
+  if (year.value === undefined) return [];
+  return $.withList('readings', findSuspects, { medium, isInlet: flow === 'generated' }, year.value);
+}
+
+/** The year's mean flow. */
+const flowYear = (_: Working, timeline: Fact<Timeline>, { carrier, flow: unit }: Stream): Fact<Year> =>
+  mapFact(
+    derive(timeline, (hours) => trackOf(hours, ({ flow }) => (flow.given ? flow : undefined))),
+    (track) => meanYear(track, carrier, '平均流量', unit),
+  );
+
+/** The year's mass of a pollutant: each hour's concentration times its flow. */
+function loadYear(_: Working, timeline: Fact<Timeline>, pollutant: Pollutant, conditions: Conditions): Fact<Year> {
+  const loadOf = ({ concentrations, flow }: Reading) => {
+    const concentration = flow.given ? concentrationIn(concentrations, pollutant, conditions.belowLimit) : undefined;
+    return concentration?.times(flow).to(KILOGRAM.over(HOUR));
   };
+  const track = derive(timeline, (hours) => trackOf(hours, loadOf));
+  return mapFact(track, (each) => massYear(each, pollutant.substance, conditions));
 }
 
-const rememberSuspects = frozenMemo<readonly Finding[]>();
-
-function suspectsIn({ $ }: Input, { year: { value: year }, stream: { medium }, flow }: Conditions): readonly Finding[] {
-  if (year === undefined) return [];
-  const [rows, isInlet] = [$.stored('readings'), flow === 'generated'];
-  return rememberSuspects(rows, `${year} ${medium} ${flow}`, () => suspectFindings(rows, { medium, isInlet }, year));
+/** The year's mean concentration of a pollutant. */
+function concentrationYear(_: Working, timeline: Fact<Timeline>, pollutant: Pollutant, conditions: Conditions) {
+  const concentrationOf = (row: Reading) => concentrationIn(row.concentrations, pollutant, conditions.belowLimit);
+  const track = derive(timeline, (hours) => trackOf(hours, concentrationOf));
+  return mapFact(track, (each) => meanYear(each, pollutant.substance, '平均浓度', conditions.stream.concentration));
 }
 
 /** The year, provided that its data may be used. */
@@ -87,13 +100,10 @@ function total(job: Job, substance: Substance, unit: Unit, monitored: Quantity, 
 
 const spellsOf = ({ bypass }: Input) => (bypass.value ?? []).filter(({ $ }) => $.given);
 
-function meteredVolume({ conditions, work, sums, yearOf }: Job): Quantity {
+function meteredVolume({ conditions, work, sums, timeline }: Job): Quantity {
   const { stream } = conditions;
   const { carrier: substance, medium } = stream;
-  const year = yearOf('flow', (timeline) => {
-    const track = trackOf(timeline, ({ flow }) => (flow.given ? flow : undefined));
-    return mapFact(track, (each) => meanYear(each, substance, '平均流量', stream.flow));
-  });
+  const year = work.part(flowYear, timeline, stream);
   const label = `${medium}流量`;
   if (year.value) show(work, year.value, unfilled(year.value), { substance, label, measure: '平均流量', remarks: [] });
   const judged = usable(year, label, conditions);
@@ -104,17 +114,11 @@ function meteredVolume({ conditions, work, sums, yearOf }: Job): Quantity {
   return sums.name({ id: 'meanFlow', label: '平均流量', substance }, mean).times(running).needs(judged);
 }
 
-function meteredMass({ conditions, work, sums, yearOf }: Job, pollutant: Pollutant): Quantity {
-  const { stream, amount, belowLimit } = conditions;
-  const { substance, names, unit } = pollutant;
+function meteredMass({ conditions, work, sums, timeline }: Job, pollutant: Pollutant): Quantity {
+  const { stream, amount } = conditions;
+  const { substance, unit } = pollutant;
   const { key, label } = substance;
-  const loadOf = ({ concentrations, flow }: Reading) => {
-    const concentration = flow.given ? concentrationIn(concentrations, pollutant, belowLimit) : undefined;
-    return concentration?.times(flow).to(KILOGRAM.over(HOUR));
-  };
-  const year = yearOf(`mass ${names.join()}`, (timeline) =>
-    mapFact(trackOf(timeline, loadOf), (track) => massYear(track, substance, conditions)),
-  );
+  const year = work.part(loadYear, timeline, pollutant, conditions);
   const judged = usable(year, label, conditions);
   if (!year.value) return unknown(unit, judged.findings);
   const filled = judged.value ? fill(work, year.value, substance, amount) : unusable(year.value);
@@ -141,15 +145,11 @@ function meteredMass({ conditions, work, sums, yearOf }: Job, pollutant: Polluta
   return measured.plus(added.flag(finding('adjusted', message, { id: `filled.${key}` }))).needs(judged);
 }
 
-function unmeteredMass({ conditions, work, sums, yearOf }: Job, pollutant: Pollutant, volume: Quantity): Quantity {
-  const { stream, belowLimit } = conditions;
-  const { substance, names, unit } = pollutant;
+function unmeteredMass({ conditions, work, sums, timeline }: Job, pollutant: Pollutant, volume: Quantity): Quantity {
+  const { substance, unit } = pollutant;
   const { key, label } = substance;
   const measure = '平均浓度';
-  const year = yearOf(`mean ${names.join()}`, (timeline) => {
-    const track = trackOf(timeline, ({ concentrations }) => concentrationIn(concentrations, pollutant, belowLimit));
-    return mapFact(track, (each) => meanYear(each, substance, measure, stream.concentration));
-  });
+  const year = work.part(concentrationYear, timeline, pollutant, conditions);
   if (year.value) show(work, year.value, unfilled(year.value), { substance, label, measure, remarks: [BY_MEAN] });
   const judged = usable(year, label, conditions);
   if (!judged.value) return unknown(unit, judged.findings);
@@ -187,7 +187,7 @@ export const automaticMonitoring = defineMethod({
 
     const sums = work.section('gaps', '累加小时数据');
     const totals = work.section('totals', `全年${amount}`);
-    const job: Job = { input, conditions, work, sums, totals, yearOf: yearsIn(input, conditions) };
+    const job: Job = { input, conditions, work, sums, totals, timeline: timelineIn(work, input, conditions) };
     const spells = spellsOf(input);
     const bypassed = spells.map(({ hours, flow }) => flow.times(hours));
     const given = hasNoMeter(input.$)

@@ -1,14 +1,14 @@
 import { isoDay, parseDay } from '../../calc/calendar';
 import { choices, list, number, parsedText, text } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
-import type { Scope } from '../../calc/inputs/scope';
-import { isList, own, textOf } from '../../calc/raw';
+import { computed, type Scope } from '../../calc/inputs/scope';
+import { isList, textOf } from '../../calc/raw';
 import { Refusal } from '../../calc/text';
 import { HOUR } from '../../calc/unit';
 import { aliasesOf, findSubstance, substance } from '../../reference/substances';
 import { BY_HOURS, volumeFields } from './annual-volume';
 import { conditionFields, isCentralFacility } from './conditions';
-import { isGas, isInlet, streamOf, STREAMS } from './media';
+import { isGas, streamOf, STREAMS } from './media';
 import { FLOW_RANGES } from './plausible';
 import { concentrationsField, isSame, namesIn } from './pollutants';
 
@@ -16,27 +16,21 @@ export const MONTHS = Array.from({ length: 12 }, (_, at) => `${at + 1}月`);
 
 const OFFERABLE = [...new Set([...STREAMS.废气.usual.slice(0, 5), ...STREAMS.废水.usual])].map((key) => substance(key));
 
-function findNames(root: Scope): readonly string[] {
+const namesOf = computed((root): readonly string[] => {
   const picked = root.stored('pollutants');
   // A comma between digits belongs to a name: 1,2-二氯乙烷.
   const others = root.text('otherPollutants').split(/[、，;；\s]|,(?!\d)/);
   const stated = [...(isList(picked) ? picked : [picked]).map(textOf), ...others].filter(Boolean);
-  const present = namesIn(own(root.raw, 'samples'));
+  const present = namesIn(root.typed('samples'));
   if (stated.length === 0) return present;
   return stated.flatMap((name) => {
     const spellings = present.filter((each) => isSame(each, name, streamOf(root)));
     return spellings.length > 0 ? spellings : (findSubstance(name)?.key ?? name);
   });
-}
-
-const found = new WeakMap<Scope, readonly string[]>();
+});
 
 /** The pollutants that the user says were monitored, or if she names none, those that the samples have. */
-export function monitoredNames({ root }: Scope): readonly string[] {
-  const names = found.get(root) ?? findNames(root);
-  found.set(root, names);
-  return names;
-}
+export const monitoredNames = (at: Scope): readonly string[] => namesOf(at.root);
 
 function describeDate(typed: string): string {
   const day = parseDay(typed);
@@ -91,7 +85,6 @@ export const fields = {
     help: '一次监测一行。某次没有测的污染物留空。',
     rowLabel: '监测',
     layout: 'grid',
-    dependsOn: (at) => [isGas(at), isInlet(at), isByHours(at), ...monitoredNames(at)],
     fields: sampleFields,
     step: 'samples',
   }),

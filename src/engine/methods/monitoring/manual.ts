@@ -2,17 +2,17 @@ import { amountOf } from '../../calc/describe';
 import { derive, type Fact } from '../../calc/fact';
 import { type Finding, finding, findingsOf } from '../../calc/finding';
 import { OUR_BOUND } from '../../calc/inputs/plausibility';
-import { keptSums, type Terms } from '../../calc/kept-sums';
 import { constant, type Quantity, unknown } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
+import { sumRows, type Terms } from '../../calc/sum-rows';
 import { HOUR, KILOGRAM, type Unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { defineMethod } from '../definition/method';
 import { rowNumber } from '../shared/row-scope';
 import { annualVolume, BY_HOURS } from './annual-volume';
 import { type Conditions, conditionsOf, CONDITIONS_STEP, excused } from './conditions';
-import { fields, type Input, monitoredNames } from './manual-inputs';
-import { concentrationIn, isGiven, type Pollutant, pollutantsNamed } from './pollutants';
+import { fields, type Input, monitoredNames, type SampleRow } from './manual-inputs';
+import { type BelowLimit, concentrationIn, isGiven, type Pollutant, pollutantsNamed } from './pollutants';
 import { counted, isIn, type Sample, sampleOf, seasonOf, strays } from './samples';
 import { manualTopics } from './topics';
 
@@ -42,7 +42,13 @@ const samplesFor = ({ samplesOf }: Job, pollutant: Pollutant) =>
   samplesOf(pollutant.substance.label, ({ row }) => isGiven(row.concentrations, pollutant));
 
 /** A sample's terms. Its figures are named by its row, so that a formula can tell them apart. */
-function termsOf({ work, conditions }: Job, { row }: Sample, means: readonly Mean[], hasMeanFlow: boolean): Terms {
+function termsOf(
+  work: Working,
+  row: SampleRow,
+  means: readonly Omit<Mean, 'samples'>[],
+  hasMeanFlow: boolean,
+  belowLimit: BelowLimit,
+): Terms {
   const number = rowNumber(row);
   const quiet = work.section('samples', '各次监测', { id: `samples.${number}`, quiet: true });
   let named: Quantity | undefined;
@@ -51,7 +57,7 @@ function termsOf({ work, conditions }: Job, { row }: Sample, means: readonly Mea
 
   const terms = new Map(hasMeanFlow ? [['flow', flow()]] : []);
   for (const { pollutant, takesFlow } of means) {
-    const figure = concentrationIn(row.concentrations, pollutant, conditions.belowLimit);
+    const figure = concentrationIn(row.concentrations, pollutant, belowLimit);
     if (!figure || !isGiven(row.concentrations, pollutant)) continue;
     const { substance } = pollutant;
     const naming = {
@@ -67,13 +73,12 @@ function termsOf({ work, conditions }: Job, { row }: Sample, means: readonly Mea
   return terms;
 }
 
-const sumSamples = keptSums();
-
-function sumsOf(job: Job, all: readonly Mean[], hasMeanFlow: boolean): Terms {
-  const means = all.filter(({ samples }) => samples.value);
-  const asked = means.map(({ pollutant: { substance, names }, takesFlow }) => [substance, names, takesFlow]);
-  const context = [JSON.stringify([asked, hasMeanFlow, job.conditions.belowLimit])];
-  return sumSamples(job.work, job.inSeason, context, (sample) => termsOf(job, sample, means, hasMeanFlow));
+function sumsOf({ work, inSeason, conditions }: Job, all: readonly Mean[], hasMeanFlow: boolean): Terms {
+  const means = all
+    .filter(({ samples }) => samples.value)
+    .map(({ pollutant, takesFlow }) => ({ pollutant, takesFlow }));
+  const rows = inSeason.map(({ row }) => row);
+  return sumRows(work, rows, termsOf, means, hasMeanFlow, conditions.belowLimit);
 }
 
 /** The sum over the number of samples, or an unknown that says why they do not count. */

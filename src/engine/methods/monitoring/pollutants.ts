@@ -2,9 +2,9 @@ import type { Fact } from '../../calc/fact';
 import { type Finding, finding } from '../../calc/finding';
 import { map, number, type NumberField } from '../../calc/inputs/fields';
 import type { Scope } from '../../calc/inputs/scope';
+import { memoizeWeakly, memoize } from '../../calc/memoize';
 import { constant, type Quantity, unknown } from '../../calc/quantity';
 import { hasContent, isList, isRaw, own } from '../../calc/raw';
-import { oncePer, remembered } from '../../calc/remembered';
 import type { Substance } from '../../calc/substance';
 import { quote } from '../../calc/text';
 import { KILOGRAM, TONNE, type Unit } from '../../calc/unit';
@@ -95,7 +95,7 @@ function concentrationField(name: string, stream: Stream, { optional, suffix = '
 /** A row's concentrations, with a field for each of `names`. */
 export function concentrationsField(names: (row: Scope) => readonly string[], spec: Spec) {
   // Thousands of rows share their fields.
-  const fieldsFor = oncePer((stream: Stream) => remembered((name) => concentrationField(name, stream, spec)));
+  const fieldsFor = memoizeWeakly((stream: Stream) => memoize((name) => concentrationField(name, stream, spec)));
   return map({
     label: '浓度',
     entries(row) {

@@ -1,7 +1,6 @@
 import { isoDay, partsOf } from '../../calc/calendar';
 import { derive, type Fact, known, unknownFact } from '../../calc/fact';
 import { type Finding, finding, findingsOf } from '../../calc/finding';
-import { oncePer } from '../../calc/remembered';
 import { type Conditions, OTHER_METHODS } from './conditions';
 import { type Input, MONTHS, type SampleRow } from './manual-inputs';
 import { ELIGIBILITY } from './rules';
@@ -12,11 +11,10 @@ export interface Sample {
   readonly time: ReturnType<typeof partsOf> | undefined;
 }
 
-/** The same object for as long as the row is. */
-export const sampleOf = oncePer((row: SampleRow): Sample => ({
+export const sampleOf = (row: SampleRow): Sample => ({
   row,
   time: row.date.value === undefined ? undefined : partsOf(row.date.value),
-}));
+});
 
 /** The time in which a sample counts. `months` is set for a seasonal plant. */
 export interface Season {

@@ -1,10 +1,10 @@
 import type { Fact } from '../../calc/fact';
 import { finding, findingsOf, type Path } from '../../calc/finding';
 import { type Field, map, type MapField } from '../../calc/inputs/fields';
-import type { Scope } from '../../calc/inputs/scope';
+import { computed, type Scope } from '../../calc/inputs/scope';
+import { memoize } from '../../calc/memoize';
 import { Quantity } from '../../calc/quantity';
 import { isList, isRaw, own } from '../../calc/raw';
-import { cached, remembered } from '../../calc/remembered';
 import type { Medium, Substance } from '../../calc/substance';
 import { quote } from '../../calc/text';
 import type { Naming, Working } from '../../calc/working';
@@ -40,8 +40,13 @@ interface Spec {
  */
 export class PollutantMaps {
   readonly usual: readonly SubstanceKey[];
-  private readonly found = new WeakMap<Scope, readonly string[]>();
-  private readonly substanceOf = remembered((name) => within(substanceNamed(name), this.spec.medium));
+  /** The names that any of the maps holds besides the usual ones. */
+  private readonly otherNames = computed((root) => {
+    const stored = new Set<string>();
+    for (const path of this.spec.paths) addNames(stored, root.raw, path.split('.'));
+    return [...stored].filter((name) => !this.usual.some((key) => key === name));
+  });
+  private readonly substanceOf = memoize((name) => within(substanceNamed(name), this.spec.medium));
 
   constructor(private readonly spec: Spec) {
     this.usual = spec.usual;
@@ -54,7 +59,7 @@ export class PollutantMaps {
   ): MapField<E> {
     const usual = Object.fromEntries(this.usual.map((key) => [key, entry(this.substanceOf(key).label, key)]));
     const others = (at: Scope) =>
-      this.otherNames(at).map((name) => [name, entry(this.substanceOf(name).label)] as const);
+      this.otherNames(at.root).map((name) => [name, entry(this.substanceOf(name).label)] as const);
     return map<E>({ ...spec, entries: (at) => ({ ...usual, ...Object.fromEntries<E>(others(at)) }) });
   }
 
@@ -89,15 +94,6 @@ export class PollutantMaps {
     const figure = this.figure(figures, substance);
     const section = work.section('', '', { id: 'input', quiet: true });
     return section.name({ ...naming, id: figure.path?.join('.') ?? substance.key, substance }, figure);
-  }
-
-  /** The names that any of the maps holds besides the usual ones. */
-  otherNames({ root }: Scope): readonly string[] {
-    return cached(this.found, root, () => {
-      const stored = new Set<string>();
-      for (const path of this.spec.paths) addNames(stored, root.raw, path.split('.'));
-      return [...stored].filter((name) => !this.usual.some((key) => key === name));
-    });
   }
 }
 

@@ -1,5 +1,4 @@
 import type { Scope } from '../../calc/inputs/scope';
-import { isLongList } from '../../calc/kept-sums';
 import type { WorkingScope } from '../../calc/working';
 
 interface Row {
@@ -10,6 +9,4 @@ interface Row {
 export const rowNumber = ({ $: { path } }: Row): number => Number(path[path.length - 1]) + 1;
 
 /** The scope of one row's working. */
-export function rowScope(row: Row, label: string, rows: readonly unknown[]): WorkingScope {
-  return { id: row.$.path.join('.'), label, quiet: isLongList(rows) };
-}
+export const rowScope = (row: Row, label: string): WorkingScope => ({ id: row.$.path.join('.'), label });

@@ -2,9 +2,8 @@ import { finding, type Path } from '../../calc/finding';
 import { type Dynamic, number, type NumberField, text } from '../../calc/inputs/fields';
 import { PACKED_KEY, packOf, slotKey } from '../../calc/inputs/packed';
 import type { Answer } from '../../calc/inputs/read';
-import { rowMemo } from '../../calc/inputs/row-memo';
 import type { Scope } from '../../calc/inputs/scope';
-import { getIn, isBlank, own, textOf } from '../../calc/raw';
+import { getIn, isBlank, textOf } from '../../calc/raw';
 import type { Unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { findRegion } from '../../reference/regions';
@@ -47,16 +46,14 @@ interface Filled {
   readonly region: unknown;
 }
 
-const eachRow = rowMemo<readonly Filled[]>();
-
 function filledIn(at: Scope): readonly Filled[] {
   return Object.entries(at.fields).flatMap(([key, field]): readonly Filled[] => {
-    if (field.kind === 'list') return Array<Filled>().concat(...eachRow(at, key, field, filledIn));
+    if (field.kind === 'list') return Array<Filled>().concat(...at.mapRows(key, filledIn));
     if (field.kind === 'group' || field.kind === 'map') return at.applies(key) ? filledIn(at.group(key)) : [];
     if (field.kind !== 'number' || !field.slot || isBlank(at.stored(key))) return [];
     const slot = at.resolve(field.slot);
-    const isPacked = slot !== undefined && packOf(at.root.raw, slot, at.stored(key)) !== undefined;
-    const region = isPacked && getIn(at.root.raw, [PACKED_KEY, slotKey(slot), 'region']);
+    const isPacked = slot !== undefined && packOf(at, slot, at.stored(key)) !== undefined;
+    const region = isPacked && getIn(at.root.typed(PACKED_KEY), [slotKey(slot), 'region']);
     return [{ path: at.pathTo(key), isTyped: !isPacked, region }];
   });
 }
@@ -77,7 +74,7 @@ export function requireSource(work: Working, { source, $ }: { source: Answer<str
   const filled = filledIn($);
   if (!source.given && hasTyped(filled)) work.report(...source.findings);
 
-  const place = findRegion(textOf(own($.raw, 'region')))?.code;
+  const place = findRegion(textOf($.typed('region')))?.code;
   const stale = place && filled.find(({ region }) => region && region !== place);
   const message = '这些系数是按原来的地区从系数包填入的，所在地区已经改了。请重新从系数包填入，或自己改填。';
   if (stale) work.report(finding('inconsistent', message, { path: stale.path }));

@@ -1,4 +1,4 @@
-import { cached } from '../../../engine/calc/remembered';
+import { getOrCreate } from '../../../engine/calc/memoize';
 import { fold, folded, quote } from '../../../engine/calc/text';
 import { fitOf } from '../../../engine/reference/industry-codes';
 import { AT, COMBINATION, INDUSTRY_COLUMNS } from '../../../engine/reference/industry-row';
@@ -93,7 +93,7 @@ export function continued(rows: readonly SourceRow[], typedCodes: string): Conti
   return rows.map((source, index): Continued => {
     codes = codesUnder(source.titles, codes, typedCodes);
     const own = (table[index] ?? []).map((cell, at) =>
-      cell && KEYS.includes(at) ? cached(spellings, folded(cell), () => cell) : cell,
+      cell && KEYS.includes(at) ? getOrCreate(spellings, folded(cell), () => cell) : cell,
     );
     const misalignment = misalignmentOf(own);
     if (source.fault ?? misalignment) {

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../engine/calc/group-by';
-import { remembered } from '../../../engine/calc/remembered';
+import { memoize } from '../../../engine/calc/memoize';
 import { quote, Refusal } from '../../../engine/calc/text';
 import { parseCodes } from '../../../engine/reference/industry-codes';
 import {
@@ -79,7 +79,7 @@ interface Parsed {
 
 /** A figure in its one spelling. */
 const spelt = (unitLabel: string) =>
-  remembered((text) => {
+  memoize((text) => {
     const value = parseFigure(text, unitLabel);
     return value instanceof Refusal ? value : spell(value);
   });

@@ -1,8 +1,8 @@
 import { parseAmount } from '../../../engine/calc/amount';
 import { plainDecimal } from '../../../engine/calc/format';
 import { groupBy } from '../../../engine/calc/group-by';
+import { getOrCreate } from '../../../engine/calc/memoize';
 import { parseNumber } from '../../../engine/calc/number-text';
-import { cached } from '../../../engine/calc/remembered';
 import { fold, quote, Refusal } from '../../../engine/calc/text';
 import { NUMBER, PERCENT } from '../../../engine/calc/unit';
 import type { PackForm } from '../../../engine/methods/definition/method';
@@ -104,7 +104,7 @@ interface Parsed {
 
 function parseRows(rows: readonly SourceRow[], form: PackForm): Parsed[] {
   const places = new Map<string, Place>();
-  const placeOf = (text: string) => cached(places, text, readPlace);
+  const placeOf = (text: string) => getOrCreate(places, text, readPlace);
   const doubtAbout = markDoubt(rows.map(figureOf));
   const provinces = codesOf([...allRegions().values()].filter(({ parent }) => !parent));
   let [region, item] = ['', ''];

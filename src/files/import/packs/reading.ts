@@ -1,4 +1,4 @@
-import { remembered } from '../../../engine/calc/remembered';
+import { memoize } from '../../../engine/calc/memoize';
 import { fold, quote, Refusal } from '../../../engine/calc/text';
 
 /** A table as text, as a file or the clipboard has it. */
@@ -43,7 +43,7 @@ export interface SourceRow {
 const FOOTNOTES = /[①-⑳]|\[\d\]|\(?注\s?\d?\)?$|（注\s?\d?）$|(?<!\*)\*+$/g;
 
 /** A figure without its footnote marks, and with the exponent that copying flattens (10-2) or writes in TeX. */
-export const bareFigure = remembered((text) =>
+export const bareFigure = memoize((text) =>
   text
     .replace(/^\$(.*)\$/s, (_, tex: string) => tex.replace(/\s*\\times\s*/g, '×').replace(/\^\{(.*?)\}/g, '^$1'))
     .replace(FOOTNOTES, '')
@@ -67,7 +67,7 @@ export function markDoubt(figures: readonly string[]): (figure: string) => Refus
 }
 
 /** A name on one line, without its footnote marks. */
-export const bareName = remembered((text) =>
+export const bareName = memoize((text) =>
   text
     .replace(/[①-⑳]|^\*+|(?<!\*)\*+$/g, '')
     .replace(/(?<!\s)\s*[\r\n]\s*|(?<=[\u4E00-\u9FFF])\s+(?=[\u4E00-\u9FFF])/g, '')

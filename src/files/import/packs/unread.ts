@@ -1,5 +1,5 @@
 import { groupBy } from '../../../engine/calc/group-by';
-import { cached } from '../../../engine/calc/remembered';
+import { getOrCreate } from '../../../engine/calc/memoize';
 import { parseCodes } from '../../../engine/reference/industry-codes';
 import { COMBINATION, type IndustryRow, NONE, rowOf, UNREAD } from '../../../engine/reference/industry-row';
 
@@ -24,7 +24,7 @@ export function unreadRows(placed: readonly IndustryRow[], unplaced: readonly Un
   const indexes = new Map<number, ReadonlyMap<string, IndustryRow[]>>();
   const claims = unplaced.flatMap(({ place, row, after, certainKeys = COMBINATION.length }) => {
     const namesOf = (each: IndustryRow) => JSON.stringify(keysOf(each).slice(1, certainKeys));
-    const alike = cached(indexes, certainKeys, () => groupBy(combinations, namesOf)).get(namesOf(row)) ?? [];
+    const alike = getOrCreate(indexes, certainKeys, () => groupBy(combinations, namesOf)).get(namesOf(row)) ?? [];
     const isCoded = parseCodes(row.codes) && !isCutCode(row.codes);
     const own = isCoded ? alike.filter(({ codes }) => codes === row.codes) : alike;
     return [...own, ...(after ? [after] : [])].map((owner) => ({ place, owner }));

@@ -1,5 +1,5 @@
+import { getOrCreate } from '../../../engine/calc/memoize';
 import { hasContent } from '../../../engine/calc/raw';
-import { cached } from '../../../engine/calc/remembered';
 import { isSame } from '../../../engine/records/canonical';
 import type { Dossier, Waiting } from '../../../engine/records/entities';
 import { outletKey } from '../../../engine/records/outlets';
@@ -137,7 +137,7 @@ class Planner<T extends Incoming> {
     );
     const subject = joins ? unit.subject : { ...row.subject, ...(distinctFrom.length > 0 && { distinctFrom }) };
     const subjectId = (joins ? unit : held?.dossier)?.record.subjectId ?? newId();
-    const importId = cached(this.importIds, row.source.file, () => newId());
+    const importId = getOrCreate(this.importIds, row.source.file, () => newId());
     const source = { ...row.source, ...(answers ? { decided: rowKeyOf(given) } : { importId }) };
     const { waiting: _waiting, ...kept } = held?.dossier.record ?? { overrides: {}, waiting: undefined };
     const others = held ? [] : ended;

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../engine/calc/group-by';
+import { getOrCreate } from '../../../engine/calc/memoize';
 import { hasContent } from '../../../engine/calc/raw';
-import { cached } from '../../../engine/calc/remembered';
 import { isSame } from '../../../engine/records/canonical';
 import type { Dossier, QuestionKind, Subject } from '../../../engine/records/entities';
 import { outletKey } from '../../../engine/records/outlets';
@@ -72,7 +72,7 @@ export class RecordMatcher<T extends Incoming> {
 
   private count(subject: Subject): void {
     const code = townshipCode(subject);
-    if (code) cached(this.villages, code, () => new Set<string>()).add(subject.censusCode);
+    if (code) getOrCreate(this.villages, code, () => new Set<string>()).add(subject.censusCode);
   }
 
   /** The records, of any method, whose unit the row may be of. */

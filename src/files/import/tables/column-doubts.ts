@@ -1,5 +1,5 @@
 import { columnName } from '../../../engine/calc/column-name';
-import { remembered } from '../../../engine/calc/remembered';
+import { memoize } from '../../../engine/calc/memoize';
 import { quote, Refusal } from '../../../engine/calc/text';
 import { overlap, placeOf, regionOf, standingRegion } from '../../../engine/records/places';
 import { isTownshipName } from '../../../engine/records/townships';
@@ -32,7 +32,7 @@ interface Unused {
 function unusedColumn(index: number, header: string, lookalikes: readonly TableColumn[]): Unused {
   const name = plainName(lastOf(header));
   const isRegion = namesRegion(name);
-  const hintsIn = remembered((text) => ({ year: yearIn(name, text), isOutOfUse: isOutOfUse(name, text) }));
+  const hintsIn = memoize((text) => ({ year: yearIn(name, text), isOutOfUse: isOutOfUse(name, text) }));
   const takesCounts = ['0', '1', '2020'].map(hintsIn).some((hints) => hints.year !== undefined || hints.isOutOfUse);
   const ignoresCounts = !takesCounts && !isRegion && lookalikes.length === 0;
   return {

@@ -1,5 +1,5 @@
+import { memoize } from '../../../engine/calc/memoize';
 import { narrowDigits } from '../../../engine/calc/number-text';
-import { remembered } from '../../../engine/calc/remembered';
 import { fold } from '../../../engine/calc/text';
 import { plainName } from '../../spreadsheet/headers/text';
 
@@ -54,7 +54,7 @@ export const namesRegion = (header: string): boolean =>
 /** Words that nearly every column has. */
 const COMMON = /户数|数量|人口|总量|合计|其他|全年|单位|名称|情况|类[别型]|农村|地区|代码|编号|的/g;
 
-const pairsIn = remembered((name) =>
+const pairsIn = memoize((name) =>
   name
     .split(COMMON)
     .flatMap((part) => Array.from({ length: Math.max(0, part.length - 1) }, (_, at) => part.slice(at, at + 2))),

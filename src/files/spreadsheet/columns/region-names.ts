@@ -1,4 +1,4 @@
-import { cached } from '../../../engine/calc/remembered';
+import { getOrCreate } from '../../../engine/calc/memoize';
 import { fold, quote, Refusal } from '../../../engine/calc/text';
 import { CORPS, XIONGAN } from '../../../engine/reference/outside-codes';
 import { allRegions, fullName, isPlaceholder, isZone, liesIn, type Region } from '../../../engine/reference/regions';
@@ -147,7 +147,7 @@ const known = new Map<string, NamedPlace | Refusal>();
 /** The smallest region that a name or a run of names is sure to lie in. Of namesakes, one that lies in `near` is taken. */
 export function placeNamed(typed: string, near?: Region): NamedPlace | Refusal {
   if (known.size > 10_000) known.clear();
-  return cached(known, `${near?.code} ${typed}`, () => search(typed, near));
+  return getOrCreate(known, `${near?.code} ${typed}`, () => search(typed, near));
 }
 
 /** The same, but a city does not stand for a zone of its own. */

@@ -1,5 +1,5 @@
 import { pad } from '../../../engine/calc/calendar';
-import { remembered } from '../../../engine/calc/remembered';
+import { memoize } from '../../../engine/calc/memoize';
 import { parseFormat, type Section, sectionFor } from './format-sections';
 
 /** A date cell as `2023-01-01 08:00`, or as much of that as it has. No time zone is involved. */
@@ -35,7 +35,7 @@ const MULTIPLE = /[十百千]?[万萬亿億].*/s;
 /** Excel's own limit. */
 const LONGEST_FORMAT = 255;
 
-const sectionsOf = remembered(parseFormat);
+const sectionsOf = memoize(parseFormat);
 
 const inFull = (value: number): string =>
   String(Number.isInteger(value) && Math.abs(value) < 1e15 ? value : Number(value.toPrecision(15)));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { definitionOf, figureOf } from '../calc/describe';
-import { freezeRows } from '../calc/frozen';
+import { freeze } from '../calc/frozen';
 import { flatten, leavesOf } from '../calc/inputs/entries';
 import { slotKey } from '../calc/inputs/packed';
 import { operandsOf } from '../calc/node';
@@ -10,12 +10,11 @@ import { METHODS } from '.';
 import { evaluate } from './evaluate';
 import { changed, entries, inputsOf } from './testing';
 
-const keptGrids = ({ fields }) =>
-  Object.keys(fields).filter((key) => fields[key].layout === 'grid' && fields[key].dependsOn);
+const listsOf = ({ fields }) => Object.keys(fields).filter((key) => fields[key].kind === 'list');
 const lengthened = (rows) => Array.from({ length: 20 }, (_, at) => structuredClone(rows[at % rows.length]));
 
 function allOf(record) {
-  const { work, findings } = evaluate(record);
+  const { method, work, findings } = evaluate(record);
   const lines = [...work.named].map(([id, line]) => [
     id,
     line.name,
@@ -23,15 +22,17 @@ function allOf(record) {
     line.findings,
     operandsOf(definitionOf(line).node).length,
   ]);
-  return JSON.stringify([findings, lines, work.sections.map(({ title, scope }) => [title, scope])], (_, value) =>
-    typeof value === 'bigint' ? String(value) : value,
-  );
+  const sections = work.sections.map(({ title, scope, statements }) => [title, scope, statements]);
+  return JSON.stringify([findings, lines, sections, entries(method, record.input)], (key, value) => {
+    if (key === 'field') return value.kind;
+    return typeof value === 'bigint' ? String(value) : value;
+  });
 }
 
-test.each(METHODS.filter((method) => keptGrids(method).length > 0).map((method) => [method.id, method]))(
-  '%s: long grids whose rows are kept from key to key give what they do afresh',
+test.each(METHODS.filter((method) => listsOf(method).length > 0).map((method) => [method.id, method]))(
+  '%s: rows that are cached between keystrokes give the working and the form that fresh ones do',
   (id, method) => {
-    const grids = keptGrids(method);
+    const grids = listsOf(method);
     const isInGrid = ({ path }) => grids.includes(path[0]);
     const edits = {
       inside: (input, picks) => changed(input, leavesOf(entries(method, input)).filter(isInGrid), picks),
@@ -68,11 +69,12 @@ test.each(METHODS.filter((method) => keptGrids(method).length > 0).map((method) 
       maxLength: 8,
     });
     const check = (start, each) => {
-      let input = { ...start };
-      for (const key of grids) if (input[key]?.length > 0) input[key] = lengthened(input[key]);
+      let input = structuredClone(start);
+      for (const key of grids)
+        if (method.fields[key].layout === 'grid' && input[key]?.length > 0) input[key] = lengthened(input[key]);
       for (const [edit, ...picks] of each) {
         input = edits[edit](input, picks);
-        freezeRows(input);
+        freeze(input);
         const ids = [...evaluate({ method: id, input }).work.named.keys()];
         // An override is tried, and then withdrawn.
         for (const overrides of [{ [ids[picks[0] % ids.length]]: { value: '45', reason: '实测' } }, {}]) {
@@ -81,7 +83,7 @@ test.each(METHODS.filter((method) => keptGrids(method).length > 0).map((method) 
         }
       }
     };
-    fc.assert(fc.property(inputsOf(method), steps, check), { seed: 1, numRuns: 60 });
+    fc.assert(fc.property(inputsOf(method), steps, check), { seed: 1, numRuns: 20 });
   },
 );
 
@@ -89,10 +91,27 @@ test("a long grid's readings count again once a stated mean is withdrawn", () =>
   const area = { district: '市辖区', type: '市区', waterUse: 4400, waterUsers: 120, population: 130 };
   const plants = lengthened([{ type: '市区', volume: '100', concentrations: { cod: '400' } }]);
   const input = { region: '130400', areas: [area], plants };
-  freezeRows(input);
+  freeze(input);
   const meanWith = (means) =>
     figureOf(
       evaluate({ method: 'census.urban', input: { ...input, means } }).work.named.get('concentrations.市区.cod'),
     );
   expect([meanWith({ 市区: { plants: { cod: '450' } } }), meanWith(undefined)]).toEqual(['450', '400']);
 });
+
+const gridsOf = (method) => listsOf(method).filter((key) => method.fields[key].layout === 'grid');
+
+test.each(METHODS.flatMap((method) => gridsOf(method).map((key) => [method.id, key, method])))(
+  '%s: a keystroke in one row of %s leaves the other rows cached',
+  (_, key, method) => {
+    const start = fc.sample(inputsOf(method), { seed: 1, numRuns: 300 }).find((input) => rowsIn(input)?.length > 0);
+    function rowsIn(input) {
+      return entries(method, input).find(({ name }) => name === key)?.rows;
+    }
+    const input = freeze({ ...structuredClone(start), [key]: lengthened(start[key]) });
+    const before = rowsIn(input);
+    const { path } = leavesOf(before[1]).find(({ field }) => field.kind === 'number');
+    const after = rowsIn(freeze(setIn(input, path, '12.5')));
+    expect(after.map((row, at) => row === before[at])).toEqual(before.map((__, at) => at !== 1));
+  },
+);

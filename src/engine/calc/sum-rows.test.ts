@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compare } from './exact';
 import { finding } from './finding';
-import { keptSums } from './kept-sums';
 import { constant, sum, unknown } from './quantity';
+import { sumRows } from './sum-rows';
 import { TONNE } from './unit';
 import { Working } from './working';
 
@@ -18,7 +18,9 @@ function termOf(work, { id, amount }, { divisorOf }) {
     .name({ id: 'term', label: '' }, figure.over(constant(divisorOf(amount))));
 }
 
-test('a kept sum writes what a plain sum does, as rows change, come and go', () => {
+const rowTerms = (...args) => termsOf(termOf(...args));
+
+test('a cached sum writes what a plain sum does, as rows change, come and go', () => {
   // The second gives fractions whose sum is rounded.
   const contexts = [{ divisorOf: () => 1 }, { divisorOf: (amount) => 1_000_000_007 + 14 * amount }];
   const amount = fc.nat(99);
@@ -30,14 +32,13 @@ test('a kept sum writes what a plain sum does, as rows change, come and go', () 
   });
   fc.assert(
     fc.property(fc.array(amount, { maxLength: 60, size: 'max' }), fc.array(edit), (amounts, edits) => {
-      const total = keptSums();
       let count = 0;
       const rowOf = (each) => ({ id: String(count++), amount: each });
       const rows = amounts.map(rowOf);
       for (const { at, removed, added, context } of edits) {
         rows.splice(at, removed, ...added.map(rowOf));
         const [work, plainWork] = [new Working({}, new Map()), new Working({}, new Map())];
-        const kept = total(work, rows, [context], (row) => termsOf(termOf(work, row, context))).get('amount');
+        const kept = sumRows(work, rows, rowTerms, context).get('amount');
         const terms = rows.flatMap((row) => termOf(plainWork, row, context) ?? []);
         const plain = terms.length > 0 ? sum(terms, TONNE) : undefined;
 
@@ -54,12 +55,11 @@ test('a kept sum writes what a plain sum does, as rows change, come and go', () 
 
 test('a changed row is the only one that is worked again', () => {
   const worked = [];
-  const sums = keptSums();
-  const total = (rows) =>
-    sums(new Working({}, new Map()), rows, [], ({ amount }) => {
-      worked.push(amount);
-      return termsOf(constant(amount));
-    }).get('amount');
+  const noting = (_, { amount }) => {
+    worked.push(amount);
+    return termsOf(constant(amount));
+  };
+  const total = (rows) => sumRows(new Working({}, new Map()), rows, noting).get('amount');
   const rows = Array.from({ length: 200 }, (_, amount) => ({ amount }));
   total(rows);
   rows[40] = { amount: 1040 };
