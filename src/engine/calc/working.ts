@@ -2,6 +2,7 @@ import { cachedCall, type Root } from './cache';
 import type { Check } from './checking';
 import { FLOW_LABELS } from './describe';
 import type { Finding } from './finding';
+import { memoize } from './memoize';
 import type { Flow, Name } from './node';
 import { named, Quantity, type Test } from './quantity';
 import { own, type Raw } from './raw';
@@ -44,11 +45,16 @@ export function resultUnit({ unit }: Quantity): Unit {
   return found;
 }
 
-/** A result's name, whose id is its key. A method that is run in bulk makes its results' names once. */
-export function resultName(flow: Flow, substance: Substance, naming: ResultNaming = {}): Name {
+/** Each key is one string for all records, so that a county's sums compare them at a glance. */
+const resultKey = memoize((flow) =>
+  memoize((substance) => memoize((part) => (part ? `${flow}.${substance}.${part}` : `${flow}.${substance}`))),
+);
+
+/** A result's name, whose id is its key. */
+function resultName(flow: Flow, substance: Substance, naming: ResultNaming = {}): Name {
   // A spread would do, but takes a quarter of the time of a city of many towns.
   const { part, label = FLOW_LABELS[flow], symbol, formula, note, item, settled } = naming;
-  const id = part ? `${flow}.${substance.key}.${part.key}` : `${flow}.${substance.key}`;
+  const id = resultKey(flow)(substance.key)(part?.key ?? '');
   return { id, label, symbol, formula, note, item, settled, flow, substance, part: part?.label };
 }
 
@@ -233,7 +239,7 @@ export class Section {
     return this.resultNamed(resultName(flow, substance, naming), quantity);
   }
 
-  /** The same, with a name that `resultName` made. */
+  /** The same, under the name that it has in another working. */
   resultNamed(name: Name, quantity: Quantity): Quantity {
     const typedIn = this.work.substitutions.size > 0 ? resultUnit(quantity) : undefined;
     const result = this.write(this.inOwnScope(name), quantity, typedIn);

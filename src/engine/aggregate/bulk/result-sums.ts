@@ -47,7 +47,7 @@ export class ResultSums {
   /** Records give their results in the same order, so the place is tried before any search. */
   private columnOf(name: Name, unit: Unit, place: number): Column {
     const expected = this.columns[place];
-    if (expected?.name === name) return expected;
+    if (expected?.name.id === name.id) return expected;
     let column = this.columns.find((each) => each.name.id === name.id);
     if (!column) this.columns.push((column = { name, unit, sum: new LongSum(), findings: NO_FINDINGS }));
     return column;

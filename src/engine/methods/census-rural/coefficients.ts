@@ -16,8 +16,14 @@ import { CLASSES, ruralClasses, ZONE_TABLES } from './tables';
 
 /** The class in the cell ids of a region that the manual does not classify. */
 const UNCLASSIFIED = '未分类';
-const FLUSH = '有水冲式厕所';
-const DRY = '无水冲式厕所';
+const NO_CLASS =
+  '手册没有给这个地区划分农村地区类别，查不到系数。请核对地区；确实如此的，可在“查找系数”中参照某一类，或逐项填入系数。';
+
+const CELLS = {
+  dry: { toilet: '无水冲式厕所', column: 'generation', label: '产生系数（无水冲）' },
+  flush: { toilet: '有水冲式厕所', column: 'generation', label: '产生系数（有水冲）' },
+  septicTank: { toilet: '有水冲式厕所', column: 'septicTank', label: '初级处理排放系数' },
+} as const;
 
 /** Several fields' conditions ask it, of every village. */
 const classingOf = memoize((code) => {
@@ -67,13 +73,10 @@ function classOf(section: Section, { region, borrowedClass, borrowedClassReason:
   return mapFact(placed, ({ value }) => value);
 }
 
-/** One substance's coefficients, per person and day. */
+/** Per person and day: with a flush toilet (c), with one and a septic tank (co), and without one (d). */
 export interface RuralCoefficients {
-  readonly substance: Substance;
-  readonly dry: Quantity;
-  readonly flush: Quantity;
-  /** A septic tank removes no water, so the volume has none. */
-  readonly septicTank?: Quantity;
+  readonly sewage: Readonly<Record<'qc' | 'qd', Quantity>>;
+  readonly pollutants: readonly (Readonly<Record<'Fc' | 'Fco' | 'Fd', Quantity>> & { readonly substance: Substance })[];
 }
 
 /** A village's zone, its class and their coefficients. */
@@ -82,37 +85,29 @@ export function villageCoefficients(work: Working, region: Place['region'], borr
   return ruralCoefficients(section, { region, ...borrowed }, zoneOf(section, { region }));
 }
 
-export function ruralCoefficients(section: Section, place: Place, zone: Fact<Zone>): readonly RuralCoefficients[] {
+/** The rows of the zone's table, 表 6-1 to 表 6-6, for the place's class. */
+export function ruralCoefficients(section: Section, place: Place, zone: Fact<Zone>): RuralCoefficients {
   const ruralClass = classOf(section, place);
-  const table = mapFact(zone, (each) => ZONE_TABLES[each]);
-  const common = {
-    table,
-    path: ['region'],
-    ifAbsent:
-      '手册没有给这个地区划分农村地区类别，查不到系数。请核对地区；确实如此的，可在“查找系数”中参照某一类，或逐项填入系数。',
-  };
+  const cell = (of: Substance, symbol: string, { toilet, column, label }: (typeof CELLS)[keyof typeof CELLS]) =>
+    lookUp(section, {
+      table: mapFact(zone, (each) => ZONE_TABLES[each]),
+      keys: { class: ruralClass, toilet },
+      substance: of,
+      column,
+      label,
+      symbol,
+      unit: unit(of === SEWAGE ? '升/(人·天)' : '克/(人·天)'),
+      path: ['region'],
+      ifAbsent: NO_CLASS,
+    });
 
-  return [SEWAGE, ...POLLUTANT_KEYS.map((key) => substance(key))].map((each) => {
-    const isSewage = each === SEWAGE;
-    const letter = isSewage ? 'q' : 'F';
-    const cell = (toilet: string, column: 'generation' | 'septicTank', label: string, subscript: string) =>
-      lookUp(section, {
-        ...common,
-        column,
-        keys: { class: ruralClass, toilet },
-        substance: each,
-        label,
-        symbol: `${letter}_${subscript}`,
-        unit: unit(isSewage ? '升/(人·天)' : '克/(人·天)'),
-      });
-    const dry = cell(DRY, 'generation', '产生系数（无水冲）', 'd');
-    const flush = cell(FLUSH, 'generation', '产生系数（有水冲）', 'c');
-    if (isSewage) return { substance: each, dry, flush };
-    return {
-      substance: each,
-      dry,
-      flush,
-      septicTank: notAbove(cell(FLUSH, 'septicTank', '初级处理排放系数', 'co'), flush),
-    };
+  const sewage = { qd: cell(SEWAGE, 'q_d', CELLS.dry), qc: cell(SEWAGE, 'q_c', CELLS.flush) };
+  const pollutants = POLLUTANT_KEYS.map((key) => {
+    const pollutant = substance(key);
+    const Fd = cell(pollutant, 'F_d', CELLS.dry);
+    const Fc = cell(pollutant, 'F_c', CELLS.flush);
+    const Fco = notAbove(cell(pollutant, 'F_co', CELLS.septicTank), Fc);
+    return { substance: pollutant, Fd, Fc, Fco };
   });
+  return { sewage, pollutants };
 }

@@ -2,7 +2,7 @@ import { type Fact, known, unknownFact } from '../../calc/fact';
 import { finding } from '../../calc/finding';
 import { byKey } from '../../calc/inputs/fields';
 import { type Quantity, sum, unknown } from '../../calc/quantity';
-import { inScope, resultName, type Section, type Working } from '../../calc/working';
+import { inScope, type Section, type Working } from '../../calc/working';
 import type { Zone } from '../shared/households';
 import { ruralCoefficients } from './coefficients';
 import {
@@ -14,7 +14,7 @@ import {
   SUBSTANCE_KEYS,
   TOTALS,
 } from './county-inputs';
-import { type Destination, DESTINATION_KEYS, destinationOf } from './village-inputs';
+import { DESTINATION, type Destination, DESTINATION_KEYS } from './destinations';
 import { villageLoads } from './village-loads';
 
 /** One village's result by its key, such as `generated.cod.sewer`. */
@@ -97,18 +97,16 @@ export interface CountyLoad {
   readonly parts: Readonly<Record<Destination, Quantity>>;
 }
 
-const PART_NAMES = byKey(SUBSTANCE_KEYS, (key) =>
-  byKey(DESTINATION_KEYS, (to) => resultName('generated', ruralSubstance(key), { part: destinationOf(to) })),
-);
-
-/** Formulas 4-15 and 4-16. */
+/** 4-15: Q_VA = Σ Q_Vi / 10000, and 4-16: W_PA = Σ W_P0i / 1000. The units do the dividing. */
 export function countyGeneration(section: Section, county: County, zone: Fact<Zone>): CountyLoad[] {
   return sumsOf(section.work, county, zone).map(({ key, part, whole }) => {
     const substance = ruralSubstance(key);
     const naming = key === 'wastewater' ? { formula: '4-15', symbol: 'Q_VA' } : { formula: '4-16', symbol: 'W_PA' };
     const terms = byKey(DESTINATION_KEYS, part);
     const total = section.result('generated', substance, whole ?? sum(Object.values(terms), countyUnit(key)), naming);
-    const parts = byKey(DESTINATION_KEYS, (to) => section.resultNamed(PART_NAMES[key][to], terms[to]));
+    const parts = byKey(DESTINATION_KEYS, (to) =>
+      section.result('generated', substance, terms[to], { part: DESTINATION[to] }),
+    );
     return { key, total, parts };
   });
 }

@@ -7,7 +7,8 @@ import { regionField } from '../../reference/regions';
 import { substance } from '../../reference/substances';
 import { POLLUTANT_KEYS, SEWAGE } from '../shared/households';
 import { isUnclassified, placeFields } from './coefficients';
-import { DESTINATION_KEYS, destinationOf, villageFields } from './village-inputs';
+import { DESTINATION, DESTINATION_KEYS } from './destinations';
+import { villageFields } from './village-inputs';
 
 export const LINKED = '汇总本项目的行政村记录';
 const LISTED = '逐村列出';
@@ -68,7 +69,7 @@ export const countyFields = {
       group({
         label: ruralSubstance(key).label,
         fields: byKey(DESTINATION_KEYS, (to) =>
-          number({ label: destinationOf(to).label, unit: countyUnit(key), default: 0 }),
+          number({ label: DESTINATION[to].label, unit: countyUnit(key), default: 0 }),
         ),
       }),
     ),

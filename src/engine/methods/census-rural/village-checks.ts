@@ -3,7 +3,7 @@ import { type Finding, finding } from '../../calc/finding';
 import type { Scope } from '../../calc/inputs/scope';
 import { constant, type Quantity, zero } from '../../calc/quantity';
 import { slipQuestion } from '../../calc/slips';
-import { unit } from '../../calc/unit';
+import { CUBIC_METRE, KILOGRAM, unit, type Unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { HOUSEHOLDS, type Village } from './village-inputs';
 
@@ -49,4 +49,29 @@ export function checkVillage(work: Working, village: Village, totals: GroupTotal
     work.report(excessFlushing(village, totals.flushing));
   if ((size.against(FEWEST) === -1 || size.against(MOST) === 1) && households.against(NONE) === 1)
     work.report(oddSize(village, size));
+}
+
+/** Guards for the formulas: a village without households generates nothing, and a blank group leaves them unknown. */
+export function villageGuards({ households, population, $: at }: Village, totals: GroupTotals) {
+  const blank = (group: string, what: string) =>
+    finding('missing', `${at.where}${what}都是空的或 0。请按户数填写。`, { path: at.pathTo(group) });
+  const noExcreta = blank('excreta', '“人粪尿处理情况”（第 05 至 10 项）');
+  const noDrainage = blank('drainage', '“生活污水排放去向”（第 11 至 16 项）');
+  const noHouseholds = finding('inconsistent', `${at.where}有常住人口，常住户数却是 0。请核对第 01、02 项。`, {
+    path: households.path,
+  });
+
+  const isEmpty = households.isZero();
+  const hasPeople = population.above(zero(population.unit));
+  const lacksExcreta = totals.excreta.isZero();
+  const lacksDrainage = totals.drainage.isZero();
+  function totalIn(unit: Unit) {
+    const nothing = zero(unit).unless(hasPeople, noHouseholds);
+    return (total: Quantity) => total.unless(lacksExcreta, noExcreta).except(isEmpty, nothing);
+  }
+  return {
+    volume: totalIn(CUBIC_METRE),
+    load: totalIn(KILOGRAM),
+    share: (share: Quantity) => share.unless(lacksDrainage, noDrainage).except(isEmpty, zero()),
+  };
 }

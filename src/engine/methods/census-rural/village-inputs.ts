@@ -58,18 +58,3 @@ export const villageFields = {
 };
 
 export type Village = Values<typeof villageFields>;
-
-/** Items 11 to 16, in the order of formulas 4-3 to 4-14. */
-export const DESTINATION_KEYS = ['farmland', 'water', 'householdUnit', 'villagePlant', 'sewer', 'other'] as const;
-export type Destination = (typeof DESTINATION_KEYS)[number];
-
-const DESTINATION_LABELS: Readonly<Record<Destination, string>> = {
-  farmland: '直排入农田',
-  water: '直排入水体',
-  householdUnit: '排入户用污水处理设备',
-  villagePlant: '进入农村集中式处理设施',
-  sewer: '进入市政管网',
-  other: '其他去向',
-};
-
-export const destinationOf = (key: Destination) => ({ key, label: DESTINATION_LABELS[key] });
