@@ -1,13 +1,15 @@
 import type { Page } from '@playwright/test';
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extractText } from 'unpdf';
 import { fold } from '../src/engine/calc/text';
 import { button, input, lacking, link, saved } from './support/actions';
 import { expect, test } from './support/app';
 
-const casesIn = (name: string) => JSON.parse(readFileSync(`src/engine/training/examples/${name}.cases.json`, 'utf8'));
-const ROUNDS = ['industry', 'households', 'facilities'].flatMap(casesIn);
-const MADE_UP = casesIn('made-up');
+const CASES = readdirSync('src/engine/methods')
+  .map((family) => `src/engine/methods/${family}/examples.cases.json`)
+  .flatMap((file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : []));
+const ROUNDS = CASES.filter(({ place }) => place);
+const MADE_UP = CASES.filter(({ place }) => !place);
 const VERDICTS = { same: '一致', rounding: '手册修约', coefficient: '系数与表不同', misprint: '手册印错' };
 const CHECKS = { within: '在范围内', below: '低于下限', above: '高于上限' };
 /** How many of each unit make a tonne or a cubic metre. */

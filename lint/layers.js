@@ -29,6 +29,10 @@ const PACKAGES = [
   { name: /^node:/, folders: ['src/cli/', 'src/build/'] },
 ];
 
+/** Outside `src/engine/methods`, only its own files and `definition` may be imported: never a family's folder. */
+const METHODS = 'src/engine/methods/';
+const isFamily = (folder) => folder.startsWith(METHODS) && ![METHODS, `${METHODS}definition/`].includes(folder);
+
 const ROOT = resolve(import.meta.dirname, '..');
 const foldersOf = (folder) => relative(ROOT, folder).split(sep);
 
@@ -53,7 +57,11 @@ function importFault(file, specifier) {
   }
   const target = resolve(dirname(file), specifier);
   const isFolder = existsSync(target) && statSync(target).isDirectory() && !existsSync(`${target}.ts`);
-  return orderFault(from, foldersOf(isFolder ? target : dirname(target)));
+  const to = foldersOf(isFolder ? target : dirname(target));
+  if (isFamily(`${to.join('/')}/`) && !`${from.join('/')}/`.startsWith(METHODS)) {
+    return `Declare what you need in the method's definition, or export it from ${METHODS}index.ts.`;
+  }
+  return orderFault(from, to);
 }
 
 const order = {

@@ -1,9 +1,9 @@
-import type { Edition } from '../engine/aggregate/parts';
 import { listedName, type Summary } from '../engine/aggregate/summary';
 import { groupBy } from '../engine/calc/group-by';
 import type { Progress } from '../engine/calc/progress';
 import { Refusal } from '../engine/calc/text';
 import { findMethod, METHODS } from '../engine/methods';
+import type { Edition } from '../engine/methods/definition/parts';
 import type { Assessment } from '../engine/records/assess';
 import { mayLieIn } from '../engine/records/links';
 import { takesFromPacks } from '../engine/records/pack-update';

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { METHODS } from '../methods';
 import { outcomeOf } from '../methods/outcome';
 import { coverageOf, slicesOf } from './comparison';
 import { ledgerOf } from './ledger';
-import { PLACINGS } from './parts';
 import { findPlace } from './place-tree';
 import { remarksOn } from './remarks';
 import { tableBySource } from './table';
@@ -48,12 +46,6 @@ const rural2021 = (unit = {}) =>
     },
     { region: '330700', ...unit },
   );
-
-test('every method has its place, in its own class', () => {
-  expect(METHODS.map(({ id }) => PLACINGS.get(id)?.[0].sourceClass)).toEqual(METHODS.map((each) => each.sourceClass));
-  const bySite = METHODS.filter(({ id }) => !PLACINGS.get(id)?.[0].isByArea);
-  expect(bySite).toEqual(METHODS.filter(({ standing }) => standing));
-});
 
 describe('villages and their county', () => {
   const two = () => [village({ township: '甲镇' }), village({ township: '乙镇' })];

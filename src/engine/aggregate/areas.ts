@@ -1,12 +1,14 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
 import { finish } from '../calc/sliced';
+import { type Edition, EDITION_LABELS } from '../methods/definition/parts';
 import { findDuplicates } from '../records/duplicates';
 import { areToldApart } from '../records/identity';
 import { areOtherOutlets } from '../records/outlets';
 import { leaveOutDuplicates } from './duplicates';
 import {
   asking,
+  countingOf,
   type Entry,
   inFavourOf,
   isComplete,
@@ -15,7 +17,6 @@ import {
   leaveOut,
   type Omission,
 } from './entry';
-import { CENSUS_VOCS, type Edition, EDITION_LABELS } from './parts';
 import { ancestry, type Place } from './place-tree';
 
 // Records that account for a whole area: of those that overlap, which count.
@@ -148,9 +149,10 @@ function keepOutermost(all: readonly Entry[]): void {
   }
   for (const entry of entries.filter((each) => !isComplete(each))) {
     const [by] = holdersOf(entry);
+    const withoutTotal = countingOf(entry)?.withoutTotal;
     if (by && !kindsOf(by)) leaveOut(entry, coveredBy(by));
-    else if (entry.record.method === CENSUS_VOCS && entry.record.state !== 'incomplete') {
-      leaveOut(entry, { cause: 'incomplete', text: '五个行业都填齐了才有合计。', keys: new Set(['discharged.vocs']) });
+    else if (withoutTotal && entry.record.state !== 'incomplete') {
+      leaveOut(entry, { cause: 'incomplete', text: withoutTotal.text, keys: new Set(withoutTotal.keys) });
     } else leaveIncomplete(entry);
   }
 }

@@ -3,11 +3,12 @@ import { countText } from '../calc/format';
 import { groupBy } from '../calc/group-by';
 import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
+import { ALL_PARTS } from '../methods';
+import { EDITION_LABELS, type Part } from '../methods/definition/parts';
 import { UnitIndex } from '../records/identity';
 import { bySubstance } from '../records/substances';
 import { type Entry, isCounted } from './entry';
 import type { Ledger } from './ledger';
-import { ALL_PARTS, EDITION_LABELS, type Part } from './parts';
 import { someOf } from './remarks';
 import { changeOf } from './scale';
 import { regionsIn, type Scope, type Slice, sliceOf, sourcesIn, type Total, totalOf } from './total';
@@ -31,7 +32,7 @@ export function changeIn(slices: Pair<Slice>, flow: Flow, substance: Substance):
   return { now, before, change: changeOf(now.value, before.value), isUneven };
 }
 
-export const slicesOf = ({ now, before }: Pair<Pick<Ledger, 'piles' | 'loose'>>, scope: Scope): Pair<Slice> => ({
+export const slicesOf = ({ now, before }: Pair<Pick<Ledger, 'subtotals' | 'loose'>>, scope: Scope): Pair<Slice> => ({
   now: sliceOf(now, scope),
   before: sliceOf(before, scope),
 });
@@ -49,8 +50,8 @@ export function pairedRows(slices: Pair<Slice>, by: 'region' | 'source'): Pair<S
     .map((row) => slicesOf(slices, row));
 }
 
-const countedIn = ({ piles }: Slice, part: Part): Entry[] =>
-  piles.flatMap((pile) => (pile.part === part ? pile.entries.filter(isCounted) : []));
+const countedIn = ({ subtotals }: Slice, part: Part): Entry[] =>
+  subtotals.flatMap((subtotal) => (subtotal.part === part ? subtotal.entries.filter(isCounted) : []));
 
 /** The names of the units that are counted in one year and not in the other. */
 function onlyIn(own: readonly Entry[], others: readonly Entry[]): string[] {

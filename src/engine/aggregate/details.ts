@@ -3,10 +3,10 @@ import { getOrCreate } from '../calc/memoize';
 import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
 import { TOPICS } from '../methods';
+import { PARTS } from '../methods/definition/parts';
 import { keyOf } from '../records/substances';
 import { citeManual } from '../reference/manuals';
 import { type Cause, CAUSES, type Entry, isCounted, oldestFirst, type Omission } from './entry';
-import { PARTS } from './parts';
 import { concerns, holeOf, isOpen, type Slice, straysOf, valueOf } from './total';
 
 // What a total opens down to.
@@ -17,10 +17,10 @@ export interface Term {
 }
 
 /** The records that make up a total, the largest first. */
-export function termsOf({ piles }: Slice, flow: Flow, substance: Substance): Term[] {
+export function termsOf({ subtotals }: Slice, flow: Flow, substance: Substance): Term[] {
   const key = keyOf(flow, substance);
   const terms: Term[] = [];
-  for (const { entries, sums } of piles) {
+  for (const { entries, sums } of subtotals) {
     for (const entry of sums.has(key) ? entries : []) {
       const amount = entry.counted[key];
       if (amount !== undefined) terms.push({ entry, amount });
@@ -47,7 +47,7 @@ const STRAY: Omission = { cause: 'unsettled', text: MAY_BELONG };
 
 /** Each reason why a record's figures are not in a slice's totals, those of the records that only may belong included. */
 export function* omissionsIn(slice: Slice): Generator<readonly [Entry, Omission]> {
-  for (const { entries, omissions } of slice.piles) {
+  for (const { entries, omissions } of slice.subtotals) {
     for (const entry of omissions.size > 0 ? entries : []) for (const each of entry.omissions) yield [entry, each];
   }
   for (const entry of straysOf(slice).flatMap(({ entries }) => entries)) {
@@ -100,9 +100,9 @@ export interface Census {
   readonly warned: number;
 }
 
-export function censusOf({ piles }: Slice): Census {
+export function censusOf({ subtotals }: Slice): Census {
   const census = { records: 0, counted: 0, incomplete: 0, warned: 0 };
-  for (const { entries, counted, incomplete, warned } of piles) {
+  for (const { entries, counted, incomplete, warned } of subtotals) {
     census.warned += warned;
     census.records += entries.length;
     census.counted += counted;
@@ -111,13 +111,13 @@ export function censusOf({ piles }: Slice): Census {
   return census;
 }
 
-export const warnedIn = ({ piles }: Slice): Entry[] =>
-  piles
+export const warnedIn = ({ subtotals }: Slice): Entry[] =>
+  subtotals
     .flatMap(({ entries }) => entries.filter((each) => isCounted(each) && each.record.state === 'warnings'))
     .sort(oldestFirst);
 
 /** The manuals that the counted records follow. */
-export function manualsOf({ piles }: Slice): string[] {
-  const topics = new Set(piles.flatMap(({ kinds }) => kinds.map(({ record }) => record.topicId)));
+export function manualsOf({ subtotals }: Slice): string[] {
+  const topics = new Set(subtotals.flatMap(({ kinds }) => kinds.map(({ record }) => record.topicId)));
   return [...new Set(TOPICS.filter(({ topic }) => topics.has(topic.id)).map(({ topic }) => citeManual(topic.manual)))];
 }

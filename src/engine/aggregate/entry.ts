@@ -1,7 +1,9 @@
 import type { Medium, Substance } from '../calc/substance';
+import { findMethod } from '../methods';
+import type { Counting } from '../methods/definition/method';
+import { type Edition, type Part, UNREADABLE } from '../methods/definition/parts';
 import type { Amounts } from '../records/amounts';
 import type { Township } from '../records/places';
-import { type Edition, type Part, PLACINGS, UNREADABLE, VILLAGE } from './parts';
 import type { Place } from './place-tree';
 import type { Summary } from './summary';
 import { TotalKeys } from './total-keys';
@@ -89,8 +91,7 @@ export function entryOf(
   substances: Map<string, Substance>,
 ): Entry {
   const { method, state, figures } = record;
-  const [part, edition] = PLACINGS.get(method) ?? [UNREADABLE, '2021'];
-  const isVillage = method === VILLAGE;
+  const { part = UNREADABLE, edition = '2021', isVillage = false } = findMethod(method) ?? {};
   const keys = figures.substances || figures.stages ? new TotalKeys(figures, part, substances) : undefined;
   const results = keys?.sumOf((figures.stages ?? [figures]).map((each) => each.results)) ?? figures.results;
   const isComplete = state !== 'incomplete' && (isVillage || Object.keys(results).length > 0);
@@ -110,6 +111,8 @@ export function entryOf(
     omissions: NONE,
   };
 }
+
+export const countingOf = ({ record }: Entry): Counting | undefined => findMethod(record.method)?.counting;
 
 export const isCounted = ({ counted }: Entry): boolean => counted !== NOTHING;
 

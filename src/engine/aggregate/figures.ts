@@ -1,15 +1,12 @@
 import { Scope } from '../calc/inputs/scope';
 import type { Quantity } from '../calc/quantity';
 import type { Substance } from '../calc/substance';
-import { herdsIn } from '../methods/agriculture/livestock-inputs';
-import { plantsListed } from '../methods/domestic/urban-inputs';
-import { UNIT_CLASSES, type UnitClass, unitClassOf } from '../methods/monitoring/conditions';
+import { UNIT_CLASSES, type UnitClass, unitClassOf } from '../methods/definition/keys';
 import { type Amounts, amountsOf, contentHash } from '../records/amounts';
 import type { Assessment } from '../records/assess';
 import { OUTDATED } from '../records/final-since';
 import { standardSubstance } from '../records/substances';
 import { findSubstance } from '../reference/substances';
-import { LIVESTOCK, URBAN_SEWAGE } from './parts';
 import { type StageFigures, stagesOf } from './stages';
 
 /** What a total needs of a record's working. A complete village has `results` and `content` alone. */
@@ -58,6 +55,7 @@ function classOf({ method, dossier: { record, subject } }: Assessment): UnitClas
 export function figuresOf(assessment: Assessment): Figures {
   const { method, dossier, work, state, findings } = assessment;
   const { input } = dossier.record;
+  const { kindsIn, plantsIn } = method.counting ?? {};
   const results = amountsOf(work);
   const substances = new Map<string, Substance>();
   const unknown: string[] = [];
@@ -85,8 +83,8 @@ export function figuresOf(assessment: Assessment): Figures {
     ...(state === 'incomplete' && isOnlyBarred && { isOnlyBarred: true }),
     ...(stages && { stages }),
     ...(takes && { takes }),
-    ...(method.id === LIVESTOCK && { kinds: herdsIn(input) }),
-    ...(method.id === URBAN_SEWAGE && { plants: plantsListed(input) }),
+    ...(kindsIn && { kinds: kindsIn(input) }),
+    ...(plantsIn && { plants: plantsIn(input) }),
     ...(unitClass && { unitClass }),
     ...(findings.includes(OUTDATED) && { isOutdated: true }),
   };

@@ -1,10 +1,9 @@
 import { FLOWS } from '../calc/node';
 import type { Substance } from '../calc/substance';
-import { MAIN_WATER_POLLUTANTS } from '../methods/shared/pollutant-maps';
+import { METHODS } from '../methods';
 import { keyOf, substanceKeyIn } from '../records/substances';
 import { isVolume } from '../reference/substances';
-import { type Entry, isComplete, isCounted, type Omission } from './entry';
-import { CENSUS_VOCS, PARTS } from './parts';
+import { countingOf, type Entry, isComplete, isCounted, type Omission } from './entry';
 
 // A figure that only some of the counted records have must not pass for the whole.
 
@@ -16,8 +15,9 @@ const substancesIn = (keys: readonly string[]): Set<string> => new Set(keys.map(
 
 /** Notes on each counted entry the results that it lacks: another flow of its substances, or a substance of its peers. */
 export function noteLacks(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>): void {
-  const peersOf = ({ record, part }: Entry) => (record.method === CENSUS_VOCS ? undefined : part.peers);
-  const expected = new Map<string | undefined, Set<string>>([[PARTS.nonKey.peers, new Set(MAIN_WATER_POLLUTANTS)]]);
+  const peersOf = (entry: Entry) => (countingOf(entry)?.hasNoPeers ? undefined : entry.part.peers);
+  const expected = new Map<string | undefined, Set<string>>();
+  for (const { part, counting } of METHODS) if (counting?.expects) expected.set(part.peers, new Set(counting.expects));
   // Complete villages all have the same results, so one speaks for all.
   const village = entries.find((entry) => entry.isVillage && isComplete(entry));
   for (const entry of entries) {

@@ -2,6 +2,8 @@ import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
 import { finish, grouped, mapped, type Sliced, sorted } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
+import { findMethod } from '../methods';
+import { type Edition, PARTS, UNREADABLE } from '../methods/definition/parts';
 import { foldedName, locatorOf, regionOf, type Township, type Whereabouts } from '../records/places';
 import { bySubstance, substanceKeyIn } from '../records/substances';
 import { SUBSTANCES } from '../reference/substances';
@@ -10,20 +12,19 @@ import { settleAreas } from './areas';
 import { byId, type Entry, entryOf, leaveIncomplete } from './entry';
 import { holdBack } from './held-back';
 import { noteLacks } from './lacks';
-import { type Edition, PARTS, PLACINGS, UNREADABLE, VILLAGE } from './parts';
-import { type Pile, pileOf } from './pile';
 import { commonRegion, COUNTRY, isLeaf, ownRow, type Place, regionPlace, townshipPlace } from './place-tree';
 import { checkPlants } from './plants';
 import { settleSites } from './sites';
+import { type Subtotal, subtotalOf } from './subtotal';
 import type { Summary } from './summary';
 import { settleVillages } from './villages';
 
 /** A project's records, with what counts of each decided once for all its totals. */
 export interface Ledger {
   readonly edition: Edition;
-  readonly piles: readonly Pile[];
+  readonly subtotals: readonly Subtotal[];
   /** Those of them that may belong to other places than their own. */
-  readonly loose: readonly Pile[];
+  readonly loose: readonly Subtotal[];
   /** Those that any record has a figure for, in order. */
   readonly substances: readonly Substance[];
   /** The smallest region that holds every record. */
@@ -77,9 +78,9 @@ function setReach(held: readonly Entry[], entries: readonly Entry[]): void {
   }
 }
 
-function substancesOf(piles: readonly Pile[], known: ReadonlyMap<string, Substance>): Substance[] {
+function substancesOf(subtotals: readonly Subtotal[], known: ReadonlyMap<string, Substance>): Substance[] {
   const keys = new Set<string>();
-  for (const { sums, entries } of piles) {
+  for (const { sums, entries } of subtotals) {
     for (const key of sums.keys()) keys.add(key);
     for (const { results, counted } of entries) {
       if (results !== counted) for (const key of Object.keys(results)) keys.add(key);
@@ -98,7 +99,8 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
 
   const entries = yield* mapped(records, (record): Entry => {
-    const isArea = record.method !== VILLAGE && PLACINGS.get(record.method)?.[0].isByArea;
+    const method = findMethod(record.method);
+    const isArea = method?.part.isByArea && !method.isVillage;
     const { region, township } = isArea ? reachOf(record, locate(record)) : locate(record);
     const area = leaves.area(regionPlace(region), township);
     return entryOf(record, { area, place: leaves.leaf(area, isArea ? 'whole' : 'rest'), township }, substances);
@@ -133,18 +135,19 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   noteLacks(entries, substances);
   yield;
 
-  const piles: Pile[] = [];
+  const subtotals: Subtotal[] = [];
   for (const [place, here] of yield* grouped(entries, (entry) => entry.place)) {
     for (const [part, own] of groupBy(here, (entry) => entry.part)) {
-      for (const [reach, alike] of groupBy(own, (entry) => entry.reach)) piles.push(pileOf(place, part, alike, reach));
+      for (const [reach, alike] of groupBy(own, (entry) => entry.reach))
+        subtotals.push(subtotalOf(place, part, alike, reach));
     }
     yield;
   }
   return {
     edition,
-    piles,
-    loose: piles.filter(({ reach }) => reach),
-    substances: substancesOf(piles, substances),
+    subtotals,
+    loose: subtotals.filter(({ reach }) => reach),
+    substances: substancesOf(subtotals, substances),
     top,
   };
 }

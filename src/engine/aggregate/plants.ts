@@ -1,6 +1,6 @@
+import { PARTS } from '../methods/definition/parts';
 import { areToldApart } from '../records/identity';
 import { asking, type Entry, isCounted, leaveOut } from './entry';
-import { PARTS } from './parts';
 import { contains } from './place-tree';
 
 const PLANTS_LACKING =

@@ -3,11 +3,11 @@ import { expect, test } from 'vitest';
 import { compare, total, ZERO } from '../calc/exact';
 import { FLOWS } from '../calc/node';
 import { finish } from '../calc/sliced';
+import { EDITIONS, PARTS } from '../methods/definition/parts';
 import { outcomeOf } from '../methods/outcome';
 import { lookalikesAmong, resemblanceOf } from '../records/lookalikes';
 import { areOtherOutlets } from '../records/outlets';
 import { ledgerOf } from './ledger';
-import { EDITIONS, PARTS } from './parts';
 import { contains, COUNTRY, isLeaf } from './place-tree';
 import {
   county,
@@ -102,7 +102,7 @@ test('neither the order of the records nor their age matters', () => {
 test('whatever is left out for want of a decision is in the list of what is unsettled', () => {
   forAll((records, edition) => {
     const slice = whole(ledgerOf(records, edition));
-    const open = slice.piles.flatMap(({ entries }) => entries.filter(({ omissions }) => omissions.some(isOpen)));
+    const open = slice.subtotals.flatMap(({ entries }) => entries.filter(({ omissions }) => omissions.some(isOpen)));
     const listed = unsettledIn(slice).flatMap(({ entries }) => entries);
     // One that waits for another record is settled with that one.
     const isListed = (entry) =>
@@ -122,7 +122,7 @@ test('the quick search for duplicates misses none', () => {
 
 test('each figure is either counted or left out with a reason', () => {
   forAll((records, edition) => {
-    const entries = ledgerOf(records, edition).piles.flatMap((pile) => pile.entries);
+    const entries = ledgerOf(records, edition).subtotals.flatMap((subtotal) => subtotal.entries);
     expect(entries).toHaveLength(records.length);
     const unexplained = entries.filter(({ results, counted, omissions }) =>
       Object.keys(results).some((key) => key in counted === omissions.some(({ keys }) => keys?.has(key) ?? true)),
@@ -133,7 +133,7 @@ test('each figure is either counted or left out with a reason', () => {
 
 test('nothing is counted within an area whose own figure is', () => {
   forAll((records, edition) => {
-    const entries = ledgerOf(records, edition).piles.flatMap((pile) => pile.entries);
+    const entries = ledgerOf(records, edition).subtotals.flatMap((subtotal) => subtotal.entries);
     const twice = entries.filter((outer) => {
       if (![PARTS.rural, PARTS.nonKey].some((part) => part === outer.part)) return false;
       // Those whose outlets the user has named apart are parts of the area.

@@ -1,13 +1,13 @@
 import { countText } from '../calc/format';
 import { groupBy } from '../calc/group-by';
 import type { Medium } from '../calc/substance';
-import { SOURCE_CLASSES } from '../methods/definition/method';
+import { ALL_PARTS, censusCounty, METHODS } from '../methods';
+import { EDITION_LABELS, type Part, PARTS, SOURCE_CLASSES } from '../methods/definition/parts';
 import { type Entry, oldestFirst } from './entry';
 import { NO_COUNTY } from './lacks';
 import type { Ledger } from './ledger';
-import { ALL_PARTS, CENSUS_FUEL, CENSUS_VOCS, EDITION_LABELS, type Part, PARTS } from './parts';
-import type { Pile } from './pile';
 import { contains, isLeaf, isOwnRow, levelUnder, type Place } from './place-tree';
+import type { Subtotal } from './subtotal';
 import { isOfSource, type Slice, type Total } from './total';
 import { countyDraftsIn } from './unsettled';
 
@@ -43,17 +43,17 @@ const titles = (parts: readonly Part[]): string => parts.map(({ title }) => titl
 export const someOf = (names: readonly string[], most = 3): string =>
   names.slice(0, most).join('、') + (names.length > most ? '等' : '');
 
-/** The piles of larger areas that may bear on a place, and cannot be split to it. */
-const pilesAbove = ({ piles }: Ledger, slice: Slice): Pile[] =>
-  piles.filter(
+/** The subtotals of larger areas that may bear on a place, and cannot be split to it. */
+const subtotalsAbove = ({ subtotals }: Ledger, slice: Slice): Subtotal[] =>
+  subtotals.filter(
     ({ place, part }) =>
       isOwnRow(place) && place.parent && isOfSource(slice, part) && contains(place.parent, slice.place.parent),
   );
 
-function lackingParts(slice: Slice, above: readonly Pile[], parts: readonly Part[]): Remark[] {
-  const has = (part: Part) => slice.piles.some((pile) => pile.part === part && pile.sums.size > 0);
+function lackingParts(slice: Slice, above: readonly Subtotal[], parts: readonly Part[]): Remark[] {
+  const has = (part: Part) => slice.subtotals.some((subtotal) => subtotal.part === part && subtotal.sums.size > 0);
   const isAbove = (part: Part) =>
-    above.some((pile) => pile.part === part && pile.place.kind === 'whole' && pile.sums.size > 0);
+    above.some((subtotal) => subtotal.part === part && subtotal.place.kind === 'whole' && subtotal.sums.size > 0);
   const lacking = parts.filter((part) => !has(part) && !isAbove(part));
   const ofClass = (name: string, among: readonly Part[]) => among.filter(({ sourceClass }) => sourceClass === name);
   const classes = SOURCE_CLASSES.filter((name) => ofClass(name, lacking).length > 0);
@@ -82,14 +82,20 @@ function patchyParts(place: Place, counted: ReadonlyMap<Part, readonly Entry[]>)
   });
 }
 
-function householdAir(entries: readonly Entry[]): Remark[] {
-  const areasOf = (method: string) => entries.flatMap(({ record, area }) => (record.method === method ? area : []));
-  const [fuel, vocs] = [areasOf(CENSUS_FUEL), areasOf(CENSUS_VOCS)];
-  const lack = (own: readonly Place[], others: readonly Place[], title: string) => {
-    const names = own.filter((area) => !others.some((other) => contains(other, area))).map(({ name }) => name);
-    return names.length > 0 ? [warning(`${someOf(names)}的生活及其他废气，缺“${title}”的数。`)] : [];
-  };
-  return [...lack(fuel, vocs, '生活和第三产业挥发性有机物'), ...lack(vocs, fuel, '居民生活燃料')];
+/** Where methods give a share of a part each, an area that has one needs the others. */
+function lackingShares(counted: ReadonlyMap<Part, readonly Entry[]>): Remark[] {
+  const shares = METHODS.filter(({ counting }) => counting?.isShareOfPart).map(({ id, part, topics: [{ title }] }) => {
+    const entries = counted.get(part)?.filter(({ record }) => record.method === id) ?? [];
+    return { part, title, areas: entries.map(({ area }) => area) };
+  });
+  return shares.flatMap(({ part, areas }) =>
+    shares.flatMap((other) => {
+      const lacking =
+        other.part === part ? areas.filter((area) => !other.areas.some((its) => contains(its, area))) : [];
+      const names = lacking.map(({ name }) => name);
+      return names.length > 0 ? warning(`${someOf(names)}的${part.title}，缺“${other.title}”的数。`) : [];
+    }),
+  );
 }
 
 export const NMHC_NOTE = '挥发性有机物含以非甲烷总烃计的数；同一处排放两种都有的，只计挥发性有机物。';
@@ -111,15 +117,15 @@ function editionsIn(counted: readonly Entry[]): Remark[] {
 /** What a slice's totals are made of and what they lack. With `medium`, only what bears on it. */
 export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark[] {
   const bears = (part: Part) => !medium || part.media.includes(medium);
-  const piles = slice.piles.filter(({ part }) => bears(part));
-  const counted = piles.flatMap(({ kinds }) => kinds);
+  const subtotals = slice.subtotals.filter(({ part }) => bears(part));
+  const counted = subtotals.flatMap(({ kinds }) => kinds);
   const byPart = groupBy(counted, ({ part }) => part);
-  const above = isOwnRow(slice.place) ? [] : pilesAbove(ledger, slice).filter(({ part }) => bears(part));
+  const above = isOwnRow(slice.place) ? [] : subtotalsAbove(ledger, slice).filter(({ part }) => bears(part));
   const parts = ALL_PARTS.filter((part) => isOfSource(slice, part) && bears(part) && part !== PARTS.sewagePlant);
   let villages = 0;
-  for (const { omissions } of piles)
+  for (const { omissions } of subtotals)
     for (const [{ text }, count] of omissions) if (text === NO_COUNTY) villages += count;
-  const hasPlants = slice.piles.some(({ part }) => part === PARTS.sewagePlant) && (medium ?? '废水') === '废水';
+  const hasPlants = slice.subtotals.some(({ part }) => part === PARTS.sewagePlant) && (medium ?? '废水') === '废水';
   return [
     ...(villages > 0
       ? [
@@ -127,12 +133,12 @@ export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark
             ...warning(
               `${countText(villages)} 个行政村只有产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出。`,
             ),
-            wants: countyDraftsIn(slice).length > 0 ? undefined : 'county',
+            wants: countyDraftsIn(slice).length > 0 ? undefined : censusCounty.topics[0].id,
           },
         ]
       : []),
     ...(isOwnRow(slice.place) ? [] : lackingParts(slice, above, parts)),
-    ...householdAir(byPart.get(PARTS.householdAir) ?? []),
+    ...lackingShares(byPart),
     ...editionsIn(counted),
     ...patchyParts(slice.place, byPart),
     ...((medium ?? '废气') === '废气' && counted.some(hasNmhc) ? [note(NMHC_NOTE)] : []),
@@ -141,7 +147,7 @@ export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark
 }
 
 /** Whether the choice of edition can change any total. */
-export const hasBothEditions = ({ piles }: Ledger): boolean =>
-  piles.some(({ omissions }) =>
+export const hasBothEditions = ({ subtotals }: Ledger): boolean =>
+  subtotals.some(({ omissions }) =>
     [...omissions.keys()].some(({ cause, question }) => cause === 'edition' || question?.kind === 'edition'),
   );

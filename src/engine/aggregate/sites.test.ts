@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { unitTotals } from '../aggregate/unit-total';
 import { toNumber } from '../calc/exact';
-import { factory, INDUSTRIAL, ledgerFor, made, nonKey, questionsIn, read, sampled } from './testing';
+import { factory, INDUSTRIAL, ledgerFor, made, nonKey, questionsIn, read, sampled, stage } from './testing';
 
 const CENTRAL = { sourceClass: '集中式污染治理设施' } as const;
 const at = (outlet, id = 'one') => ({ id, outlet });
@@ -15,6 +15,12 @@ describe('a factory', () => {
   test('that is unfinished is counted as left out, and makes the total partial', () => {
     expect(cod([factory(5), factory(7)])).toMatchObject({ value: 12, counted: 2, isPartial: false });
     expect(cod([factory(5), factory('')])).toMatchObject({ value: 5, incomplete: 1, isPartial: true });
+  });
+
+  test.each(['4610', '4690'])('of industry %s that is unfinished makes the total of air partial too', (industry) => {
+    const stages = [{ industry }, stage('', 'so2')];
+    const ledger = ledgerFor([factory(5, {}, { substance: 'so2' }), made('industry.coefficient', { stages })]);
+    expect(read(ledger, 'discharged.so2')).toMatchObject({ value: 5, incomplete: 1, isPartial: true });
   });
 
   test('entered twice with the same figures counts once', () => {

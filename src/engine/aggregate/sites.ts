@@ -1,13 +1,13 @@
 import { groupBy } from '../calc/group-by';
 import { forEach, type Sliced } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
-import type { UnitClass } from '../methods/monitoring/conditions';
+import type { UnitClass } from '../methods/definition/keys';
+import { type Edition, EDITION_LABELS, type Part, PARTS, UNCLASSIFIED } from '../methods/definition/parts';
 import { findDuplicates } from '../records/duplicates';
 import { areOtherOutlets, outletKey } from '../records/outlets';
 import { allFlowsOf, substanceKeyIn } from '../records/substances';
 import { leaveOutDuplicates } from './duplicates';
 import { asking, byId, type Entry, isCounted, leaveOut, type Omission } from './entry';
-import { type Edition, EDITION_LABELS, type Part, PARTS, UNCLASSIFIED } from './parts';
 import { mediaOf, WATER } from './site-media';
 import { settleUnit } from './unit';
 import { isMeasurement, standingOf } from './unit-figures';

@@ -2,7 +2,7 @@ import type { Path } from '../calc/finding';
 import { groupBy } from '../calc/group-by';
 import type { Quantity } from '../calc/quantity';
 import { getIn, isList, isRaw, own, textOf } from '../calc/raw';
-import { MEASURED_AT } from '../methods/shared/measured-at';
+import { MEASURED_AT, STAGES } from '../methods/definition/keys';
 import { type Amounts, scaledAmount } from '../records/amounts';
 import type { Assessment } from '../records/assess';
 import { keyOf } from '../records/substances';
@@ -57,13 +57,13 @@ function stageName(stage: unknown, index: number): string {
 /** One for each stage, or one for the whole if it has no stages, or if its totals were overridden or are frozen. */
 export function stagesOf({ method, dossier, work }: Assessment): Stage[] {
   const { input } = dossier.record;
-  const rows = 'stages' in method.fields && isList(input.stages) ? input.stages : [];
-  const paths = rows.map((_, index) => ['stages', index, MEASURED_AT]);
+  const rows = STAGES in method.fields && isList(input[STAGES]) ? input[STAGES] : [];
+  const paths = rows.map((_, index) => [STAGES, index, MEASURED_AT]);
   const totals = [...work.results.values()].filter(({ name }) => !name?.part);
   const whole = stageOf(input, '', MEASURED_AT in method.fields ? [[MEASURED_AT]] : paths, totals);
   if (rows.length < 2) return [whole];
   const stages = rows.map((row, index) => {
-    const lines = work.sections.flatMap(({ scope, lines: own }) => (scope?.id === `stages.${index}` ? own : []));
+    const lines = work.sections.flatMap(({ scope, lines: own }) => (scope?.id === `${STAGES}.${index}` ? own : []));
     return stageOf(input, stageName(row, index), paths.slice(index, index + 1), lines);
   });
   const addUp = Object.entries(whole.results).every(([key, total]) => {

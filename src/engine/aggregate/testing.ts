@@ -1,12 +1,12 @@
 import { toNumber } from '../calc/exact';
 import { FLOWS } from '../calc/node';
 import type { Raw } from '../calc/raw';
+import type { Edition } from '../methods/definition/parts';
 import { assess, type Assessment } from '../records/assess';
 import { BLANK_SUBJECT, type Overrides, type Subject } from '../records/entities';
 import { keyOf } from '../records/substances';
 import { leftOutOf } from './details';
 import { type Ledger, ledgerOf } from './ledger';
-import type { Edition } from './parts';
 import { COUNTRY, findPlace } from './place-tree';
 import { listedName, type Summary, summaryOf } from './summary';
 import { type Scope, sliceOf, totalOf } from './total';
@@ -78,7 +78,7 @@ export const questionsIn = (ledger: Ledger): string[] =>
 export function read(ledger: Ledger, key: string, placeId = 'all', source: Omit<Scope, 'place'> = {}) {
   const place = findPlace(
     placeId,
-    ledger.piles.map((pile) => pile.place),
+    ledger.subtotals.map((subtotal) => subtotal.place),
   );
   const [found] = FLOWS.flatMap((flow) =>
     ledger.substances.flatMap((substance) => (keyOf(flow, substance) === key ? { flow, substance } : [])),

@@ -1,10 +1,10 @@
 import type { Substance } from '../calc/substance';
 import { fold } from '../calc/text';
+import type { Part } from '../methods/definition/parts';
 import type { Amounts } from '../records/amounts';
 import { substanceKeyIn } from '../records/substances';
 import { substance } from '../reference/substances';
 import type { Figures } from './figures';
-import type { Part } from './parts';
 
 // The keys that totals know a record's results by.
 

@@ -2,15 +2,15 @@ import { type Exact, powerOfTen, round } from '../calc/exact';
 import { groupBy } from '../calc/group-by';
 import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
-import { SOURCE_CLASSES, type SourceClass } from '../methods/definition/method';
+import { ALL_PARTS } from '../methods';
+import { type Part, PARTS, SOURCE_CLASSES, type SourceClass } from '../methods/definition/parts';
 import { FIGURE_PLACES } from '../records/amounts';
 import { keyOf } from '../records/substances';
 import { isVolume } from '../reference/substances';
 import type { Omission } from './entry';
 import type { Ledger } from './ledger';
-import { ALL_PARTS, type Part, PARTS } from './parts';
-import type { Pile } from './pile';
 import { contains, isOwnRow, type Place, rowUnder } from './place-tree';
+import type { Subtotal } from './subtotal';
 
 /** What a total is over. */
 export interface Scope {
@@ -21,9 +21,9 @@ export interface Scope {
 
 /** A scope with its records. */
 export interface Slice extends Scope {
-  readonly piles: readonly Pile[];
+  readonly subtotals: readonly Subtotal[];
   /** Those in or out of it that are not placed for certain, and may belong to it. */
-  readonly loose: readonly Pile[];
+  readonly loose: readonly Subtotal[];
 }
 
 /** A record whose class is unknown may be of several. */
@@ -32,30 +32,31 @@ export function isOfSource(scope: Scope, own: Part): boolean {
   return (scope.sourceClass ?? own.sourceClass) === own.sourceClass && (scope.part ?? own) === own;
 }
 
-const mayBelongTo = (place: Place, { reach = [] }: Pile): boolean =>
+const mayBelongTo = (place: Place, { reach = [] }: Subtotal): boolean =>
   !isOwnRow(place) && reach.some((each) => contains(each, place) || contains(place, each));
 
-export function sliceOf({ piles, loose }: Pick<Ledger, 'piles' | 'loose'>, scope: Scope): Slice {
+export function sliceOf({ subtotals, loose }: Pick<Ledger, 'subtotals' | 'loose'>, scope: Scope): Slice {
   return {
     ...scope,
-    piles: piles.filter(({ place, part }) => isOfSource(scope, part) && contains(scope.place, place)),
-    loose: loose.filter((pile) => isOfSource(scope, pile.part) && mayBelongTo(scope.place, pile)),
+    subtotals: subtotals.filter(({ place, part }) => isOfSource(scope, part) && contains(scope.place, place)),
+    loose: loose.filter((subtotal) => isOfSource(scope, subtotal.part) && mayBelongTo(scope.place, subtotal)),
   };
 }
 
-/** The piles that stand elsewhere, though their records may belong to a slice. */
-export const straysOf = ({ loose, place }: Slice): Pile[] => loose.filter((pile) => !contains(place, pile.place));
+/** The subtotals that stand elsewhere, though their records may belong to a slice. */
+export const straysOf = ({ loose, place }: Slice): Subtotal[] =>
+  loose.filter((subtotal) => !contains(place, subtotal.place));
 
 /** The rows by region under a slice. */
 export function regionsIn(slice: Slice): Slice[] {
-  const rows = groupBy(slice.piles, ({ place }) => rowUnder(slice.place, place));
+  const rows = groupBy(slice.subtotals, ({ place }) => rowUnder(slice.place, place));
   return [...rows]
     .sort(([a], [b]) => (a.order < b.order ? -1 : 1))
-    .map(([place, piles]) => ({
+    .map(([place, subtotals]) => ({
       ...slice,
       place,
-      piles,
-      loose: slice.loose.filter((pile) => mayBelongTo(place, pile)),
+      subtotals,
+      loose: slice.loose.filter((subtotal) => mayBelongTo(place, subtotal)),
     }));
 }
 
@@ -101,7 +102,7 @@ export interface Total extends Readonly<Record<Hole, number>> {
 export const valueOf = (amount: bigint): Exact => round({ n: amount, d: powerOfTen(FIGURE_PLACES).n }, 20);
 
 export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
-  const { piles, place } = slice;
+  const { subtotals, place } = slice;
   const key = keyOf(flow, substance);
   const counts = { counted: 0, duplicates: 0, incomplete: 0, unsettled: 0, lacking: 0, unsplit: 0, unplaced: 0 };
   for (const { sums, omissions } of straysOf(slice)) {
@@ -113,7 +114,7 @@ export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
   let amount = 0n;
   let isPartial = counts.unplaced > 0;
   let isForReference = false;
-  for (const { sums, omissions, part, kinds } of piles) {
+  for (const { sums, omissions, part, kinds } of subtotals) {
     const sum = sums.get(key);
     if (sum) {
       amount += sum.amount;

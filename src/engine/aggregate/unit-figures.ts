@@ -4,11 +4,12 @@ import { findMethod } from '../methods';
 import type { Standing } from '../methods/definition/method';
 import { areOtherOutlets, outletKey } from '../records/outlets';
 import type { Entry, Omission } from './entry';
+import { onlyMediumOf } from './site-media';
 import type { StageFigures } from './stages';
 
 // What a unit's records say, as one figure for each stage or measuring point and each result.
 
-export interface Figure {
+export interface OutletFigure {
   readonly entry: Entry;
   readonly standing: Standing | undefined;
   /** Set for one from coefficients or a balance. */
@@ -30,7 +31,7 @@ export const standingOf = ({ record }: Entry): Standing | undefined => findMetho
 export const isMeasurement = (standing: Standing | undefined): boolean =>
   standing === 'automatic' || standing === 'manual';
 
-export function figuresIn(entry: Entry): Figure[] {
+export function figuresIn(entry: Entry): OutletFigure[] {
   const { stages, results, unknown = [], barred = [] } = entry.record.figures;
   const { keys } = entry;
   const standing = standingOf(entry);
@@ -56,7 +57,7 @@ export function figuresIn(entry: Entry): Figure[] {
   });
 }
 
-export const mediumMeasuredBy = ({ record }: Entry): Medium => (record.topicId.endsWith('-water') ? '废水' : '废气');
+const mediumMeasuredBy = (monitor: Entry): Medium => onlyMediumOf(monitor) ?? '废气';
 
 /** Names a monitored outlet within its unit. A stage's answers are kept under it. */
 export const measuringPointId = (monitor: Entry): string =>
@@ -67,7 +68,7 @@ export const measuringPointId = (monitor: Entry): string =>
  * A record's outlet answers for it only if it is one stage, and never says that there is no fugitive part.
  */
 export function goesThrough(
-  { entry, stage }: Pick<Figure, 'entry' | 'stage'>,
+  { entry, stage }: Pick<OutletFigure, 'entry' | 'stage'>,
   monitor: Entry,
   media: ReadonlySet<Medium | undefined>,
 ): boolean | undefined {

@@ -6,6 +6,7 @@ import { named, type Quantity, sum, unknown } from '../calc/quantity';
 import type { Substance } from '../calc/substance';
 import { inScope } from '../calc/working';
 import type { Method } from '../methods/definition/method';
+import { PARTS } from '../methods/definition/parts';
 import type { Assessment } from '../records/assess';
 import { partName } from '../records/outlets';
 import { substanceKeyIn } from '../records/substances';
@@ -13,20 +14,19 @@ import { isVolume, isWaterVolume, SUBSTANCES } from '../reference/substances';
 import { type Entry, entryOf } from './entry';
 import { barOf } from './figures';
 import { holdBack } from './held-back';
-import { PARTS } from './parts';
 import { COUNTRY } from './place-tree';
 import { FOR_REFERENCE, NMHC_NOTE } from './remarks';
 import { stagesOf } from './stages';
 import { summaryOf } from './summary';
 import { concerns, isOpen } from './total';
 import { settleUnit } from './unit';
-import { type Figure, figuresIn } from './unit-figures';
+import { type OutletFigure, figuresIn } from './unit-figures';
 
 // A unit's total with its working, for its sheet. `settleUnit` decides; this only puts quantities to its figures.
 
 /** Records add up only within one edition. A method that accounts for an area has none here. */
-export function editionOf({ standing }: Method): string | undefined {
-  return standing && (standing === 'census' ? '第一次普查的方法' : '2021 年手册的方法');
+export function editionOf({ standing, edition }: Method): string | undefined {
+  return standing && (edition === 'census' ? '第一次普查的方法' : '2021 年手册的方法');
 }
 
 /** The figure of one record, or of one of its stages. */
@@ -52,7 +52,11 @@ export interface UnitTotal {
 
 const NOWHERE = { area: COUNTRY, place: COUNTRY };
 
-function termOf(record: Assessment, { stage, ownKeys, omission, isBarred }: Figure, substance: Substance): Term | [] {
+function termOf(
+  record: Assessment,
+  { stage, ownKeys, omission, isBarred }: OutletFigure,
+  substance: Substance,
+): Term | [] {
   const stageLines = stage?.name ? stagesOf(record).find(({ name }) => name === stage.name)?.lines : undefined;
   const lines = ownKeys
     .flatMap((key) => stageLines?.get(key) ?? record.work.results.get(key) ?? [])

@@ -15,7 +15,7 @@ import {
   setCounted,
 } from './entry';
 import { mediaOf } from './site-media';
-import { type Figure, figuresIn, goesThrough, isMeasurement } from './unit-figures';
+import { type OutletFigure, figuresIn, goesThrough, isMeasurement } from './unit-figures';
 
 // Which of one unit's figures count, stage by stage and outlet by outlet. The unit's sheet and every total follow it.
 
@@ -30,20 +30,21 @@ const WAITING = '同一排放口有更优先的记录还没有填完整。请把
 const NO_STAND_IN = '这一项的监测数据不能用于核算。请为这个排放口另建一条系数法的记录。';
 const WITHHELD = '本单位只有部分排放口有这一项，或排放量取的是监测值，它的核算表不给这一项的合计。';
 
-const isMeasured = ({ standing }: Figure): boolean => isMeasurement(standing);
-const outletOf = ({ entry }: Figure): string => entry.record.outlet;
-const isOpen = ({ omission }: Figure): boolean => omission?.cause === 'unsettled' || omission?.cause === 'incomplete';
+const isMeasured = ({ standing }: OutletFigure): boolean => isMeasurement(standing);
+const outletOf = ({ entry }: OutletFigure): string => entry.record.outlet;
+const isOpen = ({ omission }: OutletFigure): boolean =>
+  omission?.cause === 'unsettled' || omission?.cause === 'incomplete';
 const isUsable = ({ isComplete, record }: Entry): boolean => isComplete || record.figures.isOnlyBarred === true;
 
 /** Whether two records' figures may be for one discharge, with no rule to choose between them. */
-function clash(a: Figure, b: Figure): boolean {
+function clash(a: OutletFigure, b: OutletFigure): boolean {
   if (a.entry === b.entry || isMeasured(a) !== isMeasured(b) || areOtherOutlets(outletOf(a), outletOf(b))) return false;
   if (a.standing === 'census') return a.entry.record.topicId === b.entry.record.topicId;
   if (!isMeasured(a) || outletKey(outletOf(a)) !== outletKey(outletOf(b))) return true;
   return a.standing === b.standing && a.isNmhc === b.isNmhc && !a.isBarred && !b.isBarred;
 }
 
-function replacedBy(best: Figure, figure: Figure): Omission {
+function replacedBy(best: OutletFigure, figure: OutletFigure): Omission {
   if (isOpen(best) && best.omission) return best.omission;
   if (!isUsable(best.entry))
     return { cause: 'unsettled', text: WAITING, question: { kind: 'incomplete', entries: [best.entry] } };
@@ -55,7 +56,7 @@ function replacedBy(best: Figure, figure: Figure): Omission {
 }
 
 class Unit {
-  readonly figures: readonly Figure[];
+  readonly figures: readonly OutletFigure[];
   /** A unit has one question of each kind, with all the records that it is about. */
   private readonly questions = new Map<Question['kind'], Question & { readonly entries: Entry[] }>();
   private readonly media: ReadonlyMap<Entry, ReadonlySet<Medium | undefined>>;
@@ -72,7 +73,7 @@ class Unit {
     for (const figures of groupBy(this.figures, ({ key }) => substanceKeyIn(key)).values()) this.withhold(figures);
   }
 
-  private ask(kind: 'duplicate' | 'outlet', ...figures: readonly Figure[]): void {
+  private ask(kind: 'duplicate' | 'outlet', ...figures: readonly OutletFigure[]): void {
     const question = this.questions.get(kind) ?? { kind, entries: [] };
     this.questions.set(kind, question);
     for (const figure of figures) {
@@ -82,18 +83,18 @@ class Unit {
     question.entries.sort(oldestFirst);
   }
 
-  private goesThrough(estimate: Figure, { entry }: Figure): boolean | undefined {
+  private goesThrough(estimate: OutletFigure, { entry }: OutletFigure): boolean | undefined {
     return goesThrough(estimate, entry, this.media.get(estimate.entry) ?? new Set());
   }
 
   /** Decides between all the figures for one result. */
-  private decide(figures: readonly Figure[]): void {
+  private decide(figures: readonly OutletFigure[]): void {
     this.ask('duplicate', ...figures.filter((one) => figures.some((other) => clash(one, other))));
     const estimates = figures.filter((figure) => !isMeasured(figure));
-    const rankOf = ({ standing, isNmhc, isBarred }: Figure) =>
+    const rankOf = ({ standing, isNmhc, isBarred }: OutletFigure) =>
       ORDER.indexOf(standing) * 2 + +isNmhc + (isBarred ? 10 : 0);
     const ranked = figures.filter(isMeasured).sort((a, b) => rankOf(a) - rankOf(b));
-    const unrouted: Figure[] = [];
+    const unrouted: OutletFigure[] = [];
     for (const [best, ...others] of groupBy(ranked, (figure) => outletKey(outletOf(figure))).values()) {
       if (!best) continue;
       const replaced = estimates.filter((each) => this.goesThrough(each, best));
@@ -109,11 +110,11 @@ class Unit {
   }
 
   /** A sum over only some of the outlets would pass for the unit's, and a removal would not match a measured discharge. */
-  private withhold(figures: readonly Figure[]): void {
+  private withhold(figures: readonly OutletFigure[]): void {
     const ofFlow = (flow: string) => figures.filter(({ key }) => key.startsWith(`${flow}.`));
     const [generated, removed, discharged] = [ofFlow('generated'), ofFlow('removed'), ofFlow('discharged')];
-    const taken = (some: readonly Figure[]) => some.filter((figure) => isMeasured(figure) && !figure.omission);
-    const lacksPoint = (own: readonly Figure[], measured: Figure) =>
+    const taken = (some: readonly OutletFigure[]) => some.filter((figure) => isMeasured(figure) && !figure.omission);
+    const lacksPoint = (own: readonly OutletFigure[], measured: OutletFigure) =>
       !own.some((each) =>
         isMeasured(each)
           ? outletKey(outletOf(each)) === outletKey(outletOf(measured))
@@ -136,7 +137,7 @@ class Unit {
 }
 
 /** Makes an entry say what was decided about its figures. */
-function record(entry: Entry, figures: readonly Figure[]): void {
+function record(entry: Entry, figures: readonly OutletFigure[]): void {
   const counted: Record<string, bigint> = {};
   for (const { key, amount, omission } of figures) {
     if (!omission && amount !== undefined) counted[key] = (counted[key] ?? 0n) + amount;
@@ -154,7 +155,10 @@ function record(entry: Entry, figures: readonly Figure[]): void {
 }
 
 /** Settles the records of one unit under one edition, and gives every figure with what became of it. */
-export function settleUnit(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>): readonly Figure[] {
+export function settleUnit(
+  entries: readonly Entry[],
+  substances: ReadonlyMap<string, Substance>,
+): readonly OutletFigure[] {
   // Data that may not be used do not hold a total up, once another record stands in.
   const isReady = (entry: Entry) => entry.isComplete || (entries.length > 1 && isUsable(entry));
   const figures = entries.length > 1 ? new Unit(entries, substances).figures : [];

@@ -1,8 +1,8 @@
 import { getOrCreate } from '../calc/memoize';
+import { PARTS } from '../methods/definition/parts';
 import { omissionsIn } from './details';
 import { type Entry, type Omission, oldestFirst, type Question } from './entry';
 import { NO_COUNTY } from './lacks';
-import { PARTS } from './parts';
 import { contains } from './place-tree';
 import { isOpen, type Slice } from './total';
 
@@ -32,8 +32,8 @@ export const QUESTION_TITLES: Readonly<Record<Question['kind'], string>> = {
 const KINDS = Object.keys(QUESTION_TITLES);
 
 /** The unfinished records of rural sewage. Their villages need them finished, and no second one. */
-export const countyDraftsIn = ({ piles }: Slice): Entry[] =>
-  piles.flatMap(({ part, entries }) =>
+export const countyDraftsIn = ({ subtotals }: Slice): Entry[] =>
+  subtotals.flatMap(({ part, entries }) =>
     part === PARTS.rural ? entries.filter(({ isVillage, isComplete }) => !isVillage && !isComplete) : [],
   );
 
@@ -63,9 +63,9 @@ export function unsettledIn(slice: Slice): Unsettled[] {
 }
 
 /** Each record that has equal copies, and then those. They count once, so joining them changes no total. */
-export function copiesIn({ piles }: Slice): (readonly [Entry, ...Entry[]])[] {
+export function copiesIn({ subtotals }: Slice): (readonly [Entry, ...Entry[]])[] {
   const copies = new Map<Entry, Entry[]>();
-  for (const entry of piles.flatMap(({ entries }) => entries)) {
+  for (const entry of subtotals.flatMap(({ entries }) => entries)) {
     const original = entry.omissions.find(({ cause }) => cause === 'duplicate')?.by;
     if (original) getOrCreate(copies, original, () => []).push(entry);
   }

@@ -1,3 +1,4 @@
+import { groupBy } from '../calc/group-by';
 import { aquaculture } from './agriculture/aquaculture';
 import { crops } from './agriculture/crops';
 import { livestock } from './agriculture/livestock';
@@ -7,7 +8,8 @@ import { censusVillage } from './census-rural/village';
 import { censusUrban } from './census-urban/method';
 import { censusVocs } from './census-vocs/method';
 import { sewagePlant } from './central-sewage/method';
-import type { Method, Topic } from './definition/method';
+import type { BuiltInTable, Method, Topic } from './definition/method';
+import { type Part, PARTS } from './definition/parts';
 import { domesticAir } from './domestic/air';
 import { domesticRural } from './domestic/rural';
 import { domesticUrban } from './domestic/urban';
@@ -63,3 +65,30 @@ export const TOPICS: readonly { readonly method: Method; readonly topic: Topic }
 );
 
 export const findTopic = (id: string) => TOPICS.find(({ topic }) => topic.id === id);
+
+/** The shared parts of the totals, and then those that a method has defined for itself. */
+export const ALL_PARTS: readonly Part[] = [...new Set([...Object.values(PARTS), ...METHODS.map(({ part }) => part)])];
+
+export type ListedTable = BuiltInTable & (typeof TOPICS)[number];
+
+const volumeOf = ({ part = '' }: Topic) => '一二三四五六七八九'.indexOf(/^第(.)分册/.exec(part)?.[1] ?? '一');
+
+const inPrintedOrder = (a: ListedTable, b: ListedTable) =>
+  volumeOf(a.topic) - volumeOf(b.topic) || Number(a.isSupplement ?? false) - Number(b.isSupplement ?? false);
+
+const tables = TOPICS.flatMap(({ method, topic }) => topic.tables.map((each) => ({ ...each, method, topic })));
+
+/** Every table that ships, manual by manual. */
+export const BUILT_IN_TABLES: readonly ListedTable[] = [
+  ...groupBy(tables, ({ topic }) => topic.manual).values(),
+].flatMap((ofManual) => ofManual.sort(inPrintedOrder));
+
+// For the features that are about one method: the villages' and counties' totals, industry packs, and hourly files.
+export { censusCounty, censusVillage };
+export { copyOf, codeOf, industriesIn, packsFor, UNTREATED } from './industry-coefficient/pack-facts';
+export { findIndustry, INDUSTRIES } from './industry-coefficient/tables';
+export { FACTORY } from './industry-coefficient/topics';
+export { HOUR_STATES, type HourState } from './monitoring/automatic-inputs';
+export { isInlet, type MonitoredMedium, streamOf, STREAMS } from './monitoring/media';
+export { causeOf, findSuspects, FLOW, hoursIn, listOf, spanOf, titleOf } from './monitoring/suspects';
+export type { Monitor, Suspect } from './monitoring/suspects';

@@ -43,7 +43,7 @@ function subjectFields(method: Method, topic: Topic) {
       '普查代码',
       /^[0-9A-Z]{9,24}$/,
       ' 9 到 24 位数字或字母',
-      `${method.id === 'census.village' ? '填 12 位区划代码。' : ''}用来区分同名的单位。`,
+      `${method.isVillage ? '填 12 位区划代码。' : ''}用来区分同名的单位。`,
     ),
     creditCode: codeField('统一社会信用代码', /^[0-9A-Z]{18}$/, ' 18 位数字或字母'),
   };

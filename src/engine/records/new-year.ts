@@ -7,21 +7,9 @@ import type { Assessment } from './assess';
 import { isSame } from './canonical';
 import type { Accounting, Overrides } from './entities';
 
-/** Inputs that are no numbers, and yet tell of one year only: what was measured, found or confirmed. */
-const OF_THE_YEAR = new Set([
-  'readings',
-  'samples',
-  'bypass',
-  'falsified',
-  'suspendedSolids',
-  'amountUnits',
-  'noPlants',
-  'noOtherActivities',
-]);
-
 function lasting(at: Scope, key: string): unknown {
   const field = at.fields[key];
-  if (!field || OF_THE_YEAR.has(key) || !at.has(key)) return undefined;
+  if (!field || field.isOfTheYear || !at.has(key)) return undefined;
   // A coefficient that the user supplies is no amount.
   if (field.kind === 'number') return field.slot || field.lasting ? at.stored(key) : undefined;
   if (field.kind === 'group' || field.kind === 'map') return lastingIn(at.group(key));

@@ -6,7 +6,6 @@ import { formScope } from '../calc/inputs/scope';
 import { isList, own, type Raw } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { Method } from '../methods/definition/method';
-import { stageChanges } from '../methods/industry-coefficient/pack-changes';
 import type { InstalledPack } from '../reference/pack';
 import type { PackChange } from '../reference/successors';
 import type { Assessment } from './assess';
@@ -36,7 +35,7 @@ function changesOf(method: Method, input: Raw, packs: readonly Pack[]): PackChan
   const root = formScope(method.fields, input, packs);
   return [
     ...(method.packForm ? regionalChanges(root, method.packForm.kind) : []),
-    ...('stages' in method.fields ? stageChanges(root) : []),
+    ...(method.packChanges?.(root) ?? []),
   ];
 }
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { SHELVES } from '../methods/shelves';
+import { BUILT_IN_TABLES } from '../methods';
 import { Table } from './table';
 
 const files = import.meta.glob('/coefficients/**/*.csv', { eager: true, query: '?raw', import: 'default' });
-const readers = SHELVES.map(({ table }) => table);
+const readers = BUILT_IN_TABLES.map(({ table }) => table);
 
 describe('the files that ship', () => {
   const shipped = Object.entries(files).filter(([path]) => !/\/(regions|industry-index)\//.test(path));

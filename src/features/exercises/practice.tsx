@@ -21,7 +21,7 @@ function Finish({ lesson, attempt }: { readonly lesson: Lesson; readonly attempt
   const card = useRef<HTMLElement>(null);
   useEffect(() => card.current?.focus(), []);
   const { earned, total } = scoreOf(lesson, attempt.answers);
-  const series = SERIES.find(({ topic }) => topic === lesson.topic.id);
+  const series = SERIES.find(({ topic }) => topic === lesson.topic);
   const again = () => change(lesson.exercise.id, { answers: {}, hints: {}, retries: attempt.retries + 1 });
   return (
     <section ref={card} tabIndex={-1} className="card exercise-row exercise-finish" aria-label="成绩">

@@ -2,20 +2,13 @@ import { Button } from 'antd';
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import { groupBy } from '../../engine/calc/group-by';
 import { Refusal } from '../../engine/calc/text';
-import { findTopic } from '../../engine/methods';
 import { SERIES } from '../../engine/training/exercises/code';
 import { routes } from '../../ui/routes';
 import { useDesk } from './attempts';
 import { LARGEST_SET } from './exercise-set';
 import { newCode } from './new-code';
 
-const BY_CLASS = groupBy(
-  SERIES.flatMap((series) => {
-    const found = findTopic(series.topic);
-    return found ? { series, ...found } : [];
-  }),
-  ({ method }) => method.sourceClass,
-);
+const BY_CLASS = groupBy(SERIES, ({ method }) => method.sourceClass);
 
 /** Draws exercises: one to do now, or a set whose codes go on the board. The set is kept in the address. */
 export function SetMaker() {
@@ -38,13 +31,13 @@ export function SetMaker() {
         <div key={sourceClass} className="series">
           <h3>{sourceClass}</h3>
           <ul>
-            {kinds.map(({ series, topic: { title } }) => (
+            {kinds.map((series) => (
               <li key={series.letter}>
-                <span>{title}</span>
+                <span>{series.topic.title}</span>
                 <Button
                   type="link"
                   size="small"
-                  aria-label={`做一道：${title}`}
+                  aria-label={`做一道：${series.topic.title}`}
                   onClick={() => void navigate(routes.exercise(newCode(series)))}
                 >
                   做一道
@@ -52,7 +45,7 @@ export function SetMaker() {
                 <Button
                   type="link"
                   size="small"
-                  aria-label={`加入题组：${title}`}
+                  aria-label={`加入题组：${series.topic.title}`}
                   disabled={codes.length >= LARGEST_SET}
                   onClick={() => keep([...codes, newCode(series)])}
                 >

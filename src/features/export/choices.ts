@@ -1,8 +1,7 @@
-import { PARTS, PLACINGS } from '../../engine/aggregate/parts';
 import type { Summary } from '../../engine/aggregate/summary';
 import { countText } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
-import { METHODS } from '../../engine/methods';
+import { findMethod, METHODS } from '../../engine/methods';
 import { MOST_LIVE } from '../../files/export/limits';
 import { findTableForm } from '../../files/spreadsheet/columns';
 import type { ExportFormat } from '../../worker/export-tasks';
@@ -55,8 +54,8 @@ export function kindsOf(records: readonly Summary[]): Kind[] {
 
 /** Whether both editions account for one kind of source, so that the totals must prefer one. */
 export function haveRivalEditions(kinds: readonly Kind[]): boolean {
-  const placings = kinds.map(({ id }) => PLACINGS.get(id));
-  return placings.some((a) => placings.some((b) => a?.[0] === b?.[0] && a?.[0] !== PARTS.key && a?.[1] !== b?.[1]));
+  const methods = kinds.flatMap(({ id }) => findMethod(id) ?? []);
+  return methods.some((a) => methods.some((b) => a.part === b.part && a.edition !== b.edition));
 }
 
 /** Why these records cannot go out in this format, if they cannot. */
@@ -69,7 +68,7 @@ export function obstacleTo(format: ExportFormat, [kind, another]: readonly Kind[
 /** What to know beforehand. */
 export function remarksOn(format: ExportFormat, records: readonly Summary[]): string[] {
   const incomplete = records.filter(({ state }) => state === 'incomplete').length;
-  const hourly = records.filter(({ method }) => method === 'monitoring.automatic').length;
+  const hourly = records.filter(({ method }) => findMethod(method)?.standing === 'automatic').length;
   const isLarge = records.length > MOST_LIVE;
   const isWorkbook = format === 'workbook';
   return [

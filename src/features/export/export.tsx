@@ -1,10 +1,10 @@
 import { Button, Radio } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link, useLocation } from 'react-router';
-import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/aggregate/parts';
 import type { Summary } from '../../engine/aggregate/summary';
 import { isList, own } from '../../engine/calc/raw';
 import { Refusal } from '../../engine/calc/text';
+import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/methods/definition/parts';
 import { type Project, projectName } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { NoRecords } from '../../ui/controls/no-records';

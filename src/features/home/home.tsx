@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
 import { TOPICS } from '../../engine/methods';
-import { SOURCE_CLASSES, type Topic } from '../../engine/methods/definition/method';
-import { MANUALS } from '../../engine/reference/manuals';
+import type { Topic } from '../../engine/methods/definition/method';
+import { SOURCE_CLASSES } from '../../engine/methods/definition/parts';
 import { useCanStore } from '../../ui/contexts';
 import { SearchBox } from '../../ui/controls/search-box';
 import { routes } from '../../ui/routes';
@@ -13,12 +13,8 @@ import './home.css';
 
 const WHICH_EDITION = '做现行的年度统计，选依据 2021 年手册的；复核普查数据，选依据普查手册的。两种不能混用。';
 
-function hasBothEditions(topics: typeof TOPICS): boolean {
-  const isCensus = topics.map(
-    ({ topic: { manual } }) => manual === MANUALS.households || manual === MANUALS.facilities,
-  );
-  return isCensus.includes(true) && isCensus.includes(false);
-}
+const hasBothEditions = (topics: typeof TOPICS): boolean =>
+  new Set(topics.map(({ method }) => method.edition)).size > 1;
 
 function TopicCard({ topic }: { readonly topic: Topic }) {
   return (

@@ -1,4 +1,4 @@
-import { SOURCE_CLASSES } from '../../engine/methods/definition/method';
+import { SOURCE_CLASSES } from '../../engine/methods/definition/parts';
 import { tableForms } from '../../files/spreadsheet/columns';
 
 /** Every kind of table, for a `select`. The manual is named, since two editions cover some things. */

@@ -2,8 +2,7 @@ import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { narrowDigits } from '../../engine/calc/number-text';
-import { industriesIn } from '../../engine/methods/industry-coefficient/pack-facts';
-import { INDUSTRIES } from '../../engine/methods/industry-coefficient/tables';
+import { FACTORY, INDUSTRIES, industriesIn } from '../../engine/methods';
 import { fitOf } from '../../engine/reference/industry-codes';
 import { INDUSTRY_MANUALS, type IndexedManual, manualsFor } from '../../engine/reference/manual-index';
 import { packTitle } from '../../engine/reference/pack';
@@ -62,7 +61,7 @@ export function Manuals() {
         ))}
         {!builtIn && own.length === 0 && <span className="muted">本机没有</span>}
       </span>,
-      <Link key="start" to={routes.start(builtIn?.topic ?? 'factory')} state={builtIn ? undefined : { input }}>
+      <Link key="start" to={routes.start(builtIn?.topic ?? FACTORY.id)} state={builtIn ? undefined : { input }}>
         {builtIn || own.length > 0 ? '开始核算' : '自填系数核算'}
       </Link>,
     ];
@@ -89,7 +88,7 @@ export function Manuals() {
           {code
             ? `目录里没有覆盖 ${code} 的手册。请核对代码，或向上级确认参照哪个行业。`
             : '没有这样的手册。请换个说法，或按行业代码查。'}
-          <Link to={routes.start('factory')}>自填系数核算</Link>
+          <Link to={routes.start(FACTORY.id)}>自填系数核算</Link>
         </p>
       )}
     </section>

@@ -1,8 +1,7 @@
 import type { Pack } from '../../engine/calc/inputs/pack';
 import type { Raw } from '../../engine/calc/raw';
 import type { Mark } from '../../engine/calc/table-cell';
-import { findTopic } from '../../engine/methods';
-import { SHELVES, type Shelved } from '../../engine/methods/shelves';
+import { BUILT_IN_TABLES, findTopic, type ListedTable } from '../../engine/methods';
 import { inputFromPackRow, inputFromRow } from '../../engine/records/from-row';
 import { manualsFor } from '../../engine/reference/manual-index';
 import { citeManual } from '../../engine/reference/manuals';
@@ -33,10 +32,7 @@ export interface Shelf {
   readonly inputFor: (row: ShelfRow) => Raw | undefined;
 }
 
-function shipped({ table, topic: topicId, start }: Shelved): Shelf | [] {
-  const found = findTopic(topicId);
-  if (!found) return [];
-  const { method, topic } = found;
+function shipped({ table, method, topic, start }: ListedTable): Shelf {
   const { heading, headers, rows } = table instanceof Table ? table.contents.file : table.file;
   const title = `${heading.get('表号') ?? ''} ${heading.get('表名') ?? ''}`.trim();
   const about = [title, topic.title, topic.manual.title, topic.manual.shortTitle];
@@ -51,12 +47,12 @@ function shipped({ table, topic: topicId, start }: Shelved): Shelf | [] {
       const cells = row.map(({ text }) => text);
       return { cells, words: [...cells, ...about], marks: row.map(({ marks }) => marks) };
     }),
-    topic: topicId,
+    topic: topic.id,
     inputFor: ({ cells }) => inputFromRow(method, { ...topic.start, ...start }, cells),
   };
 }
 
-export const shippedShelves = (): Shelf[] => SHELVES.flatMap(shipped);
+export const shippedShelves = (): Shelf[] => BUILT_IN_TABLES.map(shipped);
 
 export function packShelf(pack: Pack): Shelf | [] {
   const kind = findKind(pack.kind);

@@ -9,7 +9,7 @@ import {
   townshipTitle,
 } from '../../engine/aggregate/review/coverage';
 import { topicTitle } from '../../engine/aggregate/summary';
-import { findTopic, TOPICS } from '../../engine/methods';
+import { censusVillage, findTopic, TOPICS } from '../../engine/methods';
 import type { Subject } from '../../engine/records/entities';
 import { isVillageName } from '../../files/spreadsheet/columns/identity';
 import { startForUnit } from '../../storage/records/roster';
@@ -29,7 +29,7 @@ interface StartProps {
 }
 
 function StartDialog({ projectId, unit, onClose }: StartProps) {
-  const [topicId, setTopicId] = useState(isVillageName(unit.name) ? 'village' : '');
+  const [topicId, setTopicId] = useState(isVillageName(unit.name) ? censusVillage.topics[0].id : '');
   const [isStarting, setStarting] = useState(false);
   const { attempt } = useFeedback();
   const navigate = useNavigate();

@@ -1,12 +1,12 @@
 import { Alert, Button } from 'antd';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { ALL_PARTS, EDITION_LABELS, EDITIONS } from '../../engine/aggregate/parts';
 import { COUNTRY, trailTo } from '../../engine/aggregate/place-tree';
 import { hasBothEditions } from '../../engine/aggregate/remarks';
 import { ALL_SOURCES } from '../../engine/aggregate/table';
 import { countText } from '../../engine/calc/format';
-import { SOURCE_CLASSES } from '../../engine/methods/definition/method';
+import { ALL_PARTS } from '../../engine/methods';
+import { EDITION_LABELS, EDITIONS, SOURCE_CLASSES } from '../../engine/methods/definition/parts';
 import { projectName } from '../../engine/records/entities';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
@@ -49,7 +49,7 @@ function Trail({ view: { slice, ledger, address }, tab }: Props) {
   const places = trailTo(slice.place).filter(
     (place) => place !== COUNTRY || [ledger.top, slice.place].includes(COUNTRY),
   );
-  const isAstray = slice.piles.length === 0 && !places.includes(ledger.top);
+  const isAstray = slice.subtotals.length === 0 && !places.includes(ledger.top);
   return (
     <nav className="totals-trail" aria-label="地区">
       <ol>

@@ -155,13 +155,13 @@ export function NoFigures({ view: { ledger, slice, unsettled, address } }: { rea
   return (
     <section className="card">
       <p className="empty">
-        {slice.piles.length > 0
+        {slice.subtotals.length > 0
           ? '这里还没有可计入的数。请按下面所列的原因处理这些记录。'
           : '这个地区没有这类记录。请在上面换一个地区或源类别。'}
         {unsettled > 0 && <Link to={address('unsettled')}>去处理</Link>}
       </p>
       <Remarks remarks={remarksOn(ledger, slice)} />
-      {slice.piles.length > 0 && <LeftOutList slice={slice} />}
+      {slice.subtotals.length > 0 && <LeftOutList slice={slice} />}
     </section>
   );
 }

@@ -86,7 +86,7 @@ export const rowHeading = ({ by, slice }: View): string => (by === 'region' ? le
 /** A row's name, which leads down into it if there is more to see. */
 export function RowLink({ view, tab, row }: { readonly view: View; readonly tab: Tab; readonly row: Slice }) {
   const name = rowName(view, row);
-  if (row.piles.length === 0) return <span className="muted">{name}</span>;
+  if (row.subtotals.length === 0) return <span className="muted">{name}</span>;
   if (view.by === 'source' && view.slice.part) return name;
   const measure = { substance: view.substance?.key ?? '', flow: view.flow };
   return <Link to={view.address(tab, { ...choicesFor(row), ...measure })}>{name}</Link>;

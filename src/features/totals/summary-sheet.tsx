@@ -151,7 +151,7 @@ export function SummarySheet({ view }: { readonly view: View }) {
             <li key={text}>{text}</li>
           ))}
         </ol>
-        {lines.length > 0 && parts.filter(({ piles }) => piles.length > 0).length > 1 && (
+        {lines.length > 0 && parts.filter(({ subtotals }) => subtotals.length > 0).length > 1 && (
           <section>
             <h2>按源类别</h2>
             <CrossTables heading="源类别" whole={slice} rows={sources} lines={lines} />

@@ -1,8 +1,8 @@
 import { useCallback } from 'react';
 import { useSearchParams } from 'react-router';
 import { type Ledger, rollUp } from '../../engine/aggregate/ledger';
-import { type Edition, EDITIONS, usualEdition } from '../../engine/aggregate/parts';
 import type { Summary } from '../../engine/aggregate/summary';
+import { type Edition, EDITIONS, usualEdition } from '../../engine/methods/definition/parts';
 import type { Project } from '../../engine/records/entities';
 import { useSliced } from '../../ui/use-sliced';
 

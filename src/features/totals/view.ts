@@ -1,14 +1,14 @@
 import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import type { Ledger } from '../../engine/aggregate/ledger';
-import { ALL_PARTS, type Edition } from '../../engine/aggregate/parts';
 import { findPlace, isLeaf } from '../../engine/aggregate/place-tree';
 import { type Line, linesOf } from '../../engine/aggregate/table';
 import { type Scope, type Slice, sliceOf } from '../../engine/aggregate/total';
 import { unsettledIn } from '../../engine/aggregate/unsettled';
 import { type Flow, FLOWS } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
-import { SOURCE_CLASSES } from '../../engine/methods/definition/method';
+import { ALL_PARTS } from '../../engine/methods';
+import { type Edition, SOURCE_CLASSES } from '../../engine/methods/definition/parts';
 import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { routes } from '../../ui/routes';
@@ -47,7 +47,7 @@ export const sourceId = ({ sourceClass, part }: Omit<Scope, 'place'>): string =>
 export const choicesFor = (scope: Scope): Choices => ({ area: scope.place.id, source: sourceId(scope) });
 
 function scopeOf(ledger: Ledger, area: string | undefined, source: string | undefined): Scope {
-  const leaves = ledger.piles.map(({ place }) => place);
+  const leaves = ledger.subtotals.map(({ place }) => place);
   const part = ALL_PARTS.find(({ id }) => id === source);
   return {
     place: findPlace(area ?? '', leaves) ?? ledger.top,

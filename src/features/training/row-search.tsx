@@ -1,8 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
-import type { Table } from '../../engine/reference/table';
-import { addressOf } from '../../engine/reference/table';
+import { addressOf, type Table } from '../../engine/reference/table';
 import { type Factor, factorsOf } from '../../engine/training/examples/table-search';
 import { TableHead } from '../../ui/controls/table-head';
 

@@ -15,9 +15,9 @@ interface Decision {
 }
 
 function decisionsIn({ ledger, slice }: ListProps): Decision[] {
-  const entries = slice.piles.flatMap((pile) => pile.entries);
+  const entries = slice.subtotals.flatMap((subtotal) => subtotal.entries);
   const decided = entries.filter(({ record }) => record.distinctFrom ?? record.unitClass);
-  const all = decided.length > 0 ? ledger.piles.flatMap((pile) => pile.entries) : [];
+  const all = decided.length > 0 ? ledger.subtotals.flatMap((subtotal) => subtotal.entries) : [];
   const units = new Map(all.map(({ record }) => [record.subjectId, record]));
   const named = ({ name, township, censusCode }: (typeof entries)[number]['record']) =>
     `“${name}”${township || censusCode ? `（${[township, censusCode].filter(Boolean).join('，')}）` : ''}`;

@@ -2,9 +2,10 @@ import { Button, Space } from 'antd';
 import { Link } from 'react-router';
 import { faultOf } from '../../engine/aggregate/details';
 import type { Entry, Question } from '../../engine/aggregate/entry';
-import { EDITION_LABELS } from '../../engine/aggregate/parts';
 import { listedName } from '../../engine/aggregate/summary';
-import { UNIT_CLASSES } from '../../engine/methods/monitoring/conditions';
+import { censusCounty } from '../../engine/methods';
+import { UNIT_CLASSES } from '../../engine/methods/definition/keys';
+import { EDITION_LABELS } from '../../engine/methods/definition/parts';
 import { REGION_NAME } from '../../engine/records/heading';
 import { setUnitClass, tellApart } from '../../storage/records/decisions';
 import { routes } from '../../ui/routes';
@@ -58,7 +59,7 @@ export function CountyItem({ item: { entries } }: ItemProps) {
   return (
     <p>
       {region?.name}有 {entries.length} 个行政村只有产生量。{' '}
-      <Link className="button" to={routes.start('county', 'steps', { region: region?.code })}>
+      <Link className="button" to={routes.start(censusCounty.topics[0].id, 'steps', { region: region?.code })}>
         新建区县农村汇总
       </Link>
     </p>

@@ -1,5 +1,5 @@
-import type { Edition } from '../../engine/aggregate/parts';
 import { type Summary, summaryOf } from '../../engine/aggregate/summary';
+import type { Edition } from '../../engine/methods/definition/parts';
 import type { Assessment } from '../../engine/records/assess';
 import { type Project, recordName } from '../../engine/records/entities';
 import { citeManual, type Manual } from '../../engine/reference/manuals';

@@ -1,6 +1,5 @@
 import type { Entry } from '../../engine/aggregate/entry';
 import { type Ledger, ledgerOf } from '../../engine/aggregate/ledger';
-import type { Edition } from '../../engine/aggregate/parts';
 import { isLeaf, placeTitle } from '../../engine/aggregate/place-tree';
 import { remarksOn } from '../../engine/aggregate/remarks';
 import { resultScale } from '../../engine/aggregate/scale';
@@ -13,6 +12,7 @@ import { type Flow, FLOWS } from '../../engine/calc/node';
 import { named, type Quantity, sum } from '../../engine/calc/quantity';
 import type { Substance } from '../../engine/calc/substance';
 import { unit } from '../../engine/calc/unit';
+import type { Edition } from '../../engine/methods/definition/parts';
 import { keyOf } from '../../engine/records/substances';
 import type { Cell, Sheet } from '../spreadsheet/write/model';
 import { formulaCell } from './entry';
@@ -30,8 +30,10 @@ const FIGURES: readonly Column[] = [
 
 /** The slice and those under it. One whose records are all in a single narrower one would only repeat that one. */
 function bySource(slice: Slice): Slice[] {
-  const narrower = slice.part ? [] : sourcesIn(slice).filter(({ piles }) => piles.some(({ sums }) => sums.size > 0));
-  const isRepeated = narrower.length === 1 && narrower[0]?.piles.length === slice.piles.length;
+  const narrower = slice.part
+    ? []
+    : sourcesIn(slice).filter(({ subtotals }) => subtotals.some(({ sums }) => sums.size > 0));
+  const isRepeated = narrower.length === 1 && narrower[0]?.subtotals.length === slice.subtotals.length;
   return [...(isRepeated ? [] : [slice]), ...narrower.flatMap(bySource)];
 }
 
@@ -112,13 +114,13 @@ export class TotalSheets {
     return own.flatMap((each) => this.shown.get(record.id)?.get(each) ?? []);
   }
 
-  private liveSum(table: Table, { piles }: Slice, flow: Flow, substance: Substance, value: number): Cell {
+  private liveSum(table: Table, { subtotals }: Slice, flow: Flow, substance: Substance, value: number): Cell {
     const { spills } = this;
     if (!spills) return undefined;
     const key = keyOf(flow, substance);
     const measure = unit(resultScale(substance).label);
     const held = new Map<Quantity, Held>();
-    const terms = piles.flatMap(({ entries }) =>
+    const terms = subtotals.flatMap(({ entries }) =>
       entries.flatMap((entry) =>
         this.cellsOf(entry, key).map(({ address, quantity }) => {
           held.set(quantity, { address });

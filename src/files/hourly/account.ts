@@ -1,7 +1,6 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { quote } from '../../engine/calc/text';
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
-import { causeOf, hoursIn, listOf, titleOf } from '../../engine/methods/monitoring/suspects';
+import { causeOf, hoursIn, listOf, type MonitoredMedium, titleOf } from '../../engine/methods';
 import type { HourlyImport } from '../../engine/records/entities';
 import type { Table } from './blocks';
 import { ALL_POINTS, type Choices } from './choices';

@@ -1,4 +1,4 @@
-import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
+import type { HourState } from '../../engine/methods';
 import type { Role } from './headings';
 import type { Ruling } from './rulings';
 import type { HourMark } from './stamps';

@@ -1,7 +1,6 @@
 import { columnName } from '../../engine/calc/column-name';
 import { fold } from '../../engine/calc/text';
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
-import { FLOW, titleOf } from '../../engine/methods/monitoring/suspects';
+import { FLOW, type MonitoredMedium, titleOf } from '../../engine/methods';
 import { type Block, isFigure, isSummary, isWording } from './blocks';
 import { withFlags } from './flag-columns';
 import { type FlagScope, isFlag, knownFlag, scopeOf } from './flags';

@@ -1,6 +1,5 @@
 import { Refusal } from '../../engine/calc/text';
-import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
+import type { HourState, MonitoredMedium } from '../../engine/methods';
 import type { Line } from '../spreadsheet/headers/rows';
 import { isSummary, isWording, type Table } from './blocks';
 import type { Choices } from './choices';

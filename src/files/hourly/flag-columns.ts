@@ -1,4 +1,4 @@
-import { FLOW, titleOf } from '../../engine/methods/monitoring/suspects';
+import { FLOW, titleOf } from '../../engine/methods';
 import type { Column } from './columns';
 import { isTelling } from './headings';
 

@@ -1,5 +1,5 @@
 import { fold } from '../../engine/calc/text';
-import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
+import type { HourState } from '../../engine/methods';
 import { isTelling } from './headings';
 
 /**

@@ -1,6 +1,5 @@
 import { fold } from '../../engine/calc/text';
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
-import { FLOW } from '../../engine/methods/monitoring/suspects';
+import { FLOW, type MonitoredMedium } from '../../engine/methods';
 import { inPlainWords } from './hj212';
 import { bareName, hasKnownPart, pollutantIn, pollutantNamed } from './pollutant-names';
 import { type Measure, unitIn, unitNamed, UNITS } from './units';

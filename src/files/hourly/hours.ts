@@ -1,5 +1,5 @@
 import { groupBy } from '../../engine/calc/group-by';
-import { FLOW } from '../../engine/methods/monitoring/suspects';
+import { FLOW } from '../../engine/methods';
 import type { Choices } from './choices';
 import { type Entry, placeOf, type Remark } from './entries';
 import { disagree, joined, repeats } from './merge';

@@ -1,7 +1,6 @@
 import type { Raw } from '../../engine/calc/raw';
 import { quote } from '../../engine/calc/text';
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
-import { causeOf } from '../../engine/methods/monitoring/suspects';
+import { causeOf, type MonitoredMedium } from '../../engine/methods';
 import { ALL_POINTS, type Choices } from './choices';
 import type { Column } from './columns';
 import { type Flag, readEntries, type Remark } from './entries';

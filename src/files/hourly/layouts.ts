@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { hashOf } from '../../engine/calc/hash';
-import { HOUR_STATES } from '../../engine/methods/monitoring/automatic-inputs';
+import { HOUR_STATES } from '../../engine/methods';
 import type { Choices } from './choices';
 import { hasOutletId } from './place-words';
 import { HOUR_MARKS } from './stamps';

@@ -1,6 +1,5 @@
 import { toNumber } from '../../engine/calc/exact';
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
-import { FLOW } from '../../engine/methods/monitoring/suspects';
+import { FLOW, type MonitoredMedium } from '../../engine/methods';
 import type { Line } from '../spreadsheet/headers/rows';
 import type { Column } from './columns';
 import { unitNamed, UNITS } from './units';

@@ -1,8 +1,7 @@
 import { isoHour, parseHour } from '../../engine/calc/calendar';
 import { isRaw, own, type Raw } from '../../engine/calc/raw';
 import { Refusal } from '../../engine/calc/text';
-import { HOUR_STATES, type HourState } from '../../engine/methods/monitoring/automatic-inputs';
-import { FLOW } from '../../engine/methods/monitoring/suspects';
+import { FLOW, HOUR_STATES, type HourState } from '../../engine/methods';
 import { readingKey } from './pollutant-names';
 import type { Content } from './row';
 

@@ -3,7 +3,7 @@ import { subtract } from '../../engine/calc/exact';
 import { plainDecimal } from '../../engine/calc/format';
 import { parseNumber } from '../../engine/calc/number-text';
 import { Refusal } from '../../engine/calc/text';
-import { FLOW } from '../../engine/methods/monitoring/suspects';
+import { FLOW } from '../../engine/methods';
 import type { Entry, Remark } from './entries';
 
 /** Turns a meter's totals into what each hour added to the hour before. */

@@ -1,6 +1,5 @@
 import { quote } from '../../engine/calc/text';
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
-import { FLOW, titleOf } from '../../engine/methods/monitoring/suspects';
+import { FLOW, type MonitoredMedium, titleOf } from '../../engine/methods';
 import { isVolume, SUBSTANCES } from '../../engine/reference/substances';
 import type { Column } from './columns';
 import { checkMasses } from './mass';

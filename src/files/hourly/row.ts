@@ -1,6 +1,5 @@
 import { quote, Refusal } from '../../engine/calc/text';
-import type { HourState } from '../../engine/methods/monitoring/automatic-inputs';
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
+import type { HourState, MonitoredMedium } from '../../engine/methods';
 import type { Column } from './columns';
 import { splitFlag } from './flags';
 import { measureOf } from './headings';

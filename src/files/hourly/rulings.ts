@@ -1,4 +1,4 @@
-import { findSuspects, FLOW, type Monitor, type Suspect } from '../../engine/methods/monitoring/suspects';
+import { findSuspects, FLOW, type Monitor, type Suspect } from '../../engine/methods';
 import { storedRow } from './merge';
 import type { Content } from './row';
 

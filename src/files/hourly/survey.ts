@@ -1,4 +1,4 @@
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
+import type { MonitoredMedium } from '../../engine/methods';
 import type { Line } from '../spreadsheet/headers/rows';
 import { type Block, blocksOf, type Table } from './blocks';
 import { type Column, columnsOf } from './columns';

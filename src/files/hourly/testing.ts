@@ -1,4 +1,4 @@
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
+import type { MonitoredMedium } from '../../engine/methods';
 import type { Choices } from './choices';
 import type { Remark } from './entries';
 import { type Destination, interpret, type Interpretation } from './interpret';

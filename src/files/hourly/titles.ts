@@ -1,6 +1,6 @@
 import { splitDate } from '../../engine/calc/calendar';
 import { fold, Refusal } from '../../engine/calc/text';
-import { FLOW } from '../../engine/methods/monitoring/suspects';
+import { FLOW } from '../../engine/methods';
 import type { Line } from '../spreadsheet/headers/rows';
 import { CONVERTED, subjectNamed } from './headings';
 import { isPlace, isPlant, POINT_LABEL } from './place-words';

@@ -1,6 +1,6 @@
 import { divide, type Exact, exact, ONE } from '../../engine/calc/exact';
 import { spellUnit } from '../../engine/calc/unit-spelling';
-import type { MonitoredMedium } from '../../engine/methods/monitoring/media';
+import type { MonitoredMedium } from '../../engine/methods';
 
 export interface FileUnit {
   readonly label: string;

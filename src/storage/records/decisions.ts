@@ -1,7 +1,7 @@
 import type { Summary } from '../../engine/aggregate/summary';
 import type { Path } from '../../engine/calc/finding';
 import { setIn } from '../../engine/calc/raw';
-import type { UnitClass } from '../../engine/methods/monitoring/conditions';
+import type { UnitClass } from '../../engine/methods/definition/keys';
 import { inTurn } from '../db/chunks';
 import { type Undo, undoable } from './undoable';
 

@@ -1,9 +1,7 @@
 import type { Outcome } from '../../calc/api';
 import { type Finding, finding, findingKey, tidyFindings } from '../../calc/finding';
 import { Refusal } from '../../calc/text';
-import { censusCounty } from '../../methods/census-rural/county';
-import { LINKED } from '../../methods/census-rural/county-inputs';
-import { censusVillage } from '../../methods/census-rural/village';
+import { censusCounty, censusVillage } from '../../methods';
 import { evaluate } from '../../methods/evaluate';
 import { outcomeOf } from '../../methods/outcome';
 import { amountsOf, contentHash } from '../../records/amounts';
@@ -184,7 +182,7 @@ export class CountyTotals {
   private outcome(county: County): CountyOutcome {
     const { region, counted, sums, leftOut, copies, doubted, unsure } = county;
     const included = counted > 0 ? [{ name: '各行政村', work: sums.work }] : [];
-    const record = { method: censusCounty.id, input: { region: region.code, source: LINKED } };
+    const record = { method: censusCounty.id, input: { ...censusCounty.topics[0].start, region: region.code } };
     const evaluation = evaluate(record, { links: { included, leftOut: 0 } });
     // With no village, the method's own advice is to enter some in the app.
     const own =

@@ -9,7 +9,7 @@ export interface VillageRow {
   /** From 1, as a spreadsheet counts. */
   readonly row: number;
   readonly subject: Subject;
-  /** That of `census.village`, without `region`. */
+  /** The village method's, without `region`. */
   readonly input: Raw;
   /** What was found in reading it. */
   readonly findings: readonly Finding[];

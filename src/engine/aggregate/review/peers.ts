@@ -1,5 +1,6 @@
 import { forEach, grouped, type Sliced } from '../../calc/sliced';
-import { type Ratio, ratiosOf } from '../measures';
+import type { Ratio } from '../../methods/definition/size';
+import { ratiosOf } from '../measures';
 import type { Summary } from '../summary';
 import type { Raise } from './doubt';
 import { ratioText, resultNamed, roughly } from './figure-text';

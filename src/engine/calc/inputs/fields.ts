@@ -18,6 +18,8 @@ interface Described {
   readonly when?: (at: Scope) => boolean;
   /** Marks it 选填. Whether a blank is `missing` is decided by whether a result depends on it. */
   readonly optional?: Dynamic<boolean>;
+  /** Set if it is no number, and yet tells of one year: what was measured, found or confirmed. A new year drops it. */
+  readonly isOfTheYear?: boolean;
 }
 
 /** A coefficient's place in a regional pack: its row's 项目, and its substance if it has one. */

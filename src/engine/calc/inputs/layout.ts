@@ -39,6 +39,7 @@ const inOneShape = (field: NumberField): Spelt<NumberField> => ({
   step: field.step,
   when: field.when,
   optional: field.optional,
+  isOfTheYear: field.isOfTheYear,
   signed: field.signed,
   positive: field.positive,
   min: field.min,

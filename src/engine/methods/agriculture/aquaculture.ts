@@ -2,17 +2,13 @@ import { finding } from '../../calc/finding';
 import { number } from '../../calc/inputs/fields';
 import { sum, unknown } from '../../calc/quantity';
 import { TONNE, unit } from '../../calc/unit';
+import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { provinceField } from '../shared/areas';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
-import {
-  coefficient,
-  COEFFICIENTS,
-  OWN_COEFFICIENTS_NOTE,
-  packRows,
-  requireSource,
-  sourceField,
-} from '../shared/user-coefficients';
+import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
 import { AGRICULTURE, BY_PROVINCE_NOTE } from './topic';
 
 const PER_TONNE = unit('千克/吨');
@@ -26,13 +22,18 @@ const NO_OUTPUT = finding('missing', '养殖产量还没有填。请至少填海
 
 export const aquaculture = defineMethod({
   id: 'agriculture.aquaculture',
-  sourceClass: '农业源',
+  part: PARTS.aquaculture,
+  edition: '2021',
+  size: NO_SIZE,
+  examples: { 'fish-farms': 33 },
   topics: [
     {
       ...AGRICULTURE,
       id: 'aquaculture',
       title: '水产养殖业',
       summary: '全省海水和淡水养殖的水污染物',
+      tables: [],
+      exercise: undefined,
       keywords: ['渔业', '鱼塘', '海水养殖', '淡水养殖', '水产品'],
       covers: ['一个省人工养殖海水和淡水产品排放的化学需氧量、氨氮、总氮和总磷。'],
       excludes: ['捕捞的水产品。'],

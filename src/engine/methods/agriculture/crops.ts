@@ -1,17 +1,13 @@
 import { group, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import { countingUnit, KILOGRAM, TONNE } from '../../calc/unit';
+import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { provinceField } from '../shared/areas';
 import { PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
-import {
-  coefficient,
-  COEFFICIENTS,
-  OWN_COEFFICIENTS_NOTE,
-  packRows,
-  requireSource,
-  sourceField,
-} from '../shared/user-coefficients';
+import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
 import { AGRICULTURE, BY_PROVINCE_NOTE } from './topic';
 
 const HECTARE = countingUnit('公顷');
@@ -71,13 +67,18 @@ const column = ({ coefficients }: Values<typeof fields>, land: Land) =>
 
 export const crops = defineMethod({
   id: 'agriculture.crops',
-  sourceClass: '农业源',
+  part: PARTS.crops,
+  edition: '2021',
+  size: NO_SIZE,
+  examples: { fields: 31 },
   topics: [
     {
       ...AGRICULTURE,
       id: 'crops',
       title: '种植业',
       summary: '全省农田和园地的氮磷流失与氨',
+      tables: [],
+      exercise: undefined,
       keywords: ['农田', '园地', '农作物', '化肥', '流失', '面源'],
       covers: ['一个省的农作物和园地流失的氨氮、总氮、总磷，以及排入大气的氨。'],
       excludes: ['畜禽养殖和水产养殖，它们另行核算。'],

@@ -2,10 +2,11 @@ import { choice, list, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import { Scope } from '../../calc/inputs/scope';
 import { countingUnit, KILOGRAM } from '../../calc/unit';
+import { COEFFICIENTS } from '../definition/keys';
 import type { PackForm } from '../definition/method';
 import { provinceField } from '../shared/areas';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps } from '../shared/pollutant-maps';
-import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';
+import { coefficient, packRows, sourceField } from '../shared/user-coefficients';
 
 export const ANIMALS = ['生猪', '奶牛', '肉牛', '蛋鸡', '肉鸡'] as const;
 const SCALES = ['规模化', '养殖户'] as const;

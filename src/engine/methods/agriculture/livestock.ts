@@ -4,10 +4,13 @@ import { sum } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { KILOGRAM, TONNE } from '../../calc/unit';
 import type { Working } from '../../calc/working';
+import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { type Figures, reportNoPollutant, without } from '../shared/pollutant-maps';
-import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
-import { ANIMALS, fields, type Herd, type Kind, KINDS, packForm } from './livestock-inputs';
+import { OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
+import { ANIMALS, fields, type Herd, herdsIn, type Kind, KINDS, packForm } from './livestock-inputs';
 import { AGRICULTURE, BY_PROVINCE_NOTE } from './topic';
 
 const LOADS = {
@@ -69,13 +72,19 @@ function questionHerd(work: Working, herd: Herd, earlier: readonly Herd[]): void
 
 export const livestock = defineMethod({
   id: 'agriculture.livestock',
-  sourceClass: '农业源',
+  part: PARTS.livestock,
+  edition: '2021',
+  size: NO_SIZE,
+  examples: { pigs: 32 },
+  counting: { kindsIn: herdsIn },
   topics: [
     {
       ...AGRICULTURE,
       id: 'livestock',
       title: '畜禽养殖业',
       summary: '全省五类畜禽的水污染物和氨',
+      tables: [],
+      exercise: undefined,
       keywords: ['养殖场', '养殖户', '畜牧', ...ANIMALS],
       covers: ['一个省的生猪、奶牛、肉牛、蛋鸡和肉鸡产生和排放的化学需氧量、氨氮、总氮、总磷，以及排入大气的氨。'],
       excludes: ['羊、鸭等其他畜禽：手册不核算。'],

@@ -5,10 +5,14 @@ import { TONNE } from '../../calc/unit';
 import { MANUALS } from '../../reference/manuals';
 import { substance } from '../../reference/substances';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { emissionFactor, POLLUTANTS } from './coefficients';
 import { consumptionOf } from './consumption';
+import { householdFuelExercise } from './exercise';
 import { FUELS } from './fuels';
 import { fields } from './inputs';
+import { fuelTable, provinceTable } from './tables';
 
 const NO_FUEL = unknownFact(
   finding('missing', '还没有填任何燃料。请至少填一种燃料的全年消耗量，不烧的留空。', { path: ['fuels'] }),
@@ -18,13 +22,19 @@ const UNTREATED = '家用炉灶一般没有烟气治理，产生量与排放量�
 
 export const censusEnergy = defineMethod({
   id: 'census.energy',
-  sourceClass: '生活源',
+  part: PARTS.householdAir,
+  edition: 'census',
+  size: NO_SIZE,
+  examples: { 'household-coal': 6, 'household-gas': 7 },
+  counting: { isShareOfPart: true },
   topics: [
     {
       id: 'household-fuel',
       title: '居民生活燃料',
       nameLabel: '城市名称',
       summary: '烧煤、柴草和燃气排出的废气',
+      tables: [{ table: fuelTable }, { table: provinceTable }],
+      exercise: householdFuelExercise,
       keywords: ['生活能源', '燃煤', '散煤', '洁净煤', '秸秆', '薪柴', '天然气', '液化气', '煤气', 'S101'],
       manual: MANUALS.households,
       part: '第三分册 城乡居民生活能源消费大气污染物排污系数',

@@ -111,3 +111,5 @@ export function ruralCoefficients(section: Section, place: Place, zone: Fact<Zon
   });
   return { sewage, pollutants };
 }
+
+export const BORROWED_CLASS_COLUMNS = { borrowedClass: { isRare: true }, borrowedClassReason: { isRare: true } };

@@ -1,20 +1,32 @@
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { zoneOf } from '../shared/households';
+import { BORROWED_CLASS_COLUMNS } from './coefficients';
 import { countyGeneration } from './county-generation';
 import { countyFields, isLinked, LINKED, ruralSubstance } from './county-inputs';
 import { countyRemoval } from './county-removal';
+import { countyExercise } from './exercise';
+import { householdUnitTable } from './tables';
 import { censusVillage, RURAL_PART } from './village';
 
 export const censusCounty = defineMethod({
   id: 'census.county',
-  sourceClass: '生活源',
+  part: PARTS.rural,
+  edition: 'census',
+  size: NO_SIZE,
+  examples: { county: 5 },
+  // In the app each village is a record of its own.
+  template: { without: ['villages'], columns: BORROWED_CLASS_COLUMNS },
   topics: [
     {
       id: 'county',
       title: '区县农村汇总',
       nameLabel: '区县名称',
       summary: '汇总各行政村，算出排放量',
+      tables: [{ table: householdUnitTable }],
+      exercise: countyExercise,
       keywords: ['农村', '县', '区', '旗', '生活污水', '排放总量'],
       manual: MANUALS.households,
       part: RURAL_PART,

@@ -1,6 +1,10 @@
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
-import { placeFields, villageCoefficients } from './coefficients';
+import { PARTS } from '../definition/parts';
+import { LOAD_FACTOR } from '../definition/size';
+import { BORROWED_CLASS_COLUMNS, placeFields, villageCoefficients } from './coefficients';
+import { villageExercise } from './exercise';
+import { ruralClasses, ZONE_TABLES } from './tables';
 import { villageFields } from './village-inputs';
 import { villageLoads } from './village-loads';
 
@@ -8,7 +12,24 @@ export const RURAL_PART = '第二分册 农村居民生活水污染物产排污�
 
 export const censusVillage = defineMethod({
   id: 'census.village',
-  sourceClass: '生活源',
+  part: PARTS.rural,
+  edition: 'census',
+  size: {
+    sizes: [
+      { key: 'households', label: '常住户数', unit: '户' },
+      { key: 'population', label: '常住人口', unit: '人' },
+    ],
+    ratios: [
+      { of: 'population', per: 'households', label: '户均人口', unit: '人', factor: 1.5 },
+      { per: 'population', label: '人均', factor: LOAD_FACTOR },
+    ],
+  },
+  examples: { village: 4 },
+  isVillage: true,
+  template: {
+    aliases: { population: ['常住人口数', '常住人数'] },
+    columns: BORROWED_CLASS_COLUMNS,
+  },
   form: 'S102 表',
   topics: [
     {
@@ -16,6 +37,8 @@ export const censusVillage = defineMethod({
       title: '行政村',
       nameLabel: '行政村名称',
       summary: '农村生活污水，按 S102 表逐村核算',
+      tables: [...Object.values(ZONE_TABLES).map((table) => ({ table })), { table: ruralClasses }],
+      exercise: villageExercise,
       keywords: ['农村', '村庄', '生活污水', 'S102'],
       manual: MANUALS.households,
       part: RURAL_PART,

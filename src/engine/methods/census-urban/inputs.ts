@@ -118,6 +118,7 @@ export const fields = {
   }),
   noPlants: flag({
     label: '没有填去除量的，确实没有去除',
+    isOfTheYear: true,
     help: '上面没有填去除量的区县或污染物，确实没有污水处理厂去除的，才选“是”：它们的排放量就等于产生量。',
     default: false,
     step: 'discharge',

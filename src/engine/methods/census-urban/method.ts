@@ -1,5 +1,7 @@
 import { byKey } from '../../calc/inputs/fields';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { coefficientsFor } from './coefficients';
 import { concentrationsOf, reportUnusedReadings } from './concentration';
 import { districtDischarge, treatmentOf } from './discharge';
@@ -12,7 +14,10 @@ import { perCapitaUse } from './water-use';
 
 export const censusUrban = defineMethod({
   id: 'census.urban',
-  sourceClass: '生活源',
+  part: PARTS.urban,
+  edition: 'census',
+  size: NO_SIZE,
+  examples: { 'urban-sewage': 3 },
   topics: [topic],
   steps: [
     {

@@ -1,5 +1,8 @@
 import { MANUALS } from '../../reference/manuals';
 import type { Topic } from '../definition/method';
+import { censusZones } from '../shared/households';
+import { urbanExercise } from './exercise';
+import { cityClasses, ZONE_TABLES } from './tables';
 import { TOWN_DEFINITIONS, TOWN_TYPES } from './terms';
 
 export const topic: Topic = {
@@ -7,6 +10,8 @@ export const topic: Topic = {
   title: '城镇生活污水',
   nameLabel: '城市名称',
   summary: '一个城市的市区、县城和镇区',
+  tables: [censusZones, cityClasses, ...Object.values(ZONE_TABLES)].map((table) => ({ table })),
+  exercise: urbanExercise,
   keywords: ['城市', '地级市', '市区', '县城', '镇区', '排污口', '折污系数', 'S105', 'S201', 'S202'],
   manual: MANUALS.households,
   part: '第一分册 城镇生活源水污染物产污校核系数',

@@ -3,8 +3,19 @@ import { sum } from '../../calc/quantity';
 import { TONNE } from '../../calc/unit';
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { perPopulation } from '../definition/size';
 import { ACTIVITIES, VOCS } from './activities';
+import { householdVocsExercise } from './exercise';
 import { fields } from './inputs';
+import {
+  asphaltTable,
+  coatingsTable,
+  consumerProductsTable,
+  cookingTable,
+  cookingZones,
+  dryCleaningTable,
+} from './tables';
 
 const NOTHING_GIVEN = finding('missing', '还没有填任何数据。请至少填齐一个行业所需的各项，如常住人口。', {
   path: ['population'],
@@ -12,13 +23,25 @@ const NOTHING_GIVEN = finding('missing', '还没有填任何数据。请至少�
 
 export const censusVocs = defineMethod({
   id: 'census.vocs',
-  sourceClass: '生活源',
+  part: PARTS.householdAir,
+  edition: 'census',
+  size: perPopulation('常住人口'),
+  examples: { coatings: 8, asphalt: 9, cooking: 10, 'dry-cleaning': 11, 'consumer-products': 12 },
+  counting: {
+    isShareOfPart: true,
+    hasNoPeers: true,
+    withoutTotal: { text: '五个行业都填齐了才有合计。', keys: ['discharged.vocs'] },
+  },
   topics: [
     {
       id: 'household-vocs',
       title: '生活和第三产业挥发性有机物',
       nameLabel: '城市名称',
       summary: '涂料、沥青、油烟、干洗和日用品',
+      tables: [cookingZones, coatingsTable, asphaltTable, cookingTable, dryCleaningTable, consumerProductsTable].map(
+        (table) => ({ table }),
+      ),
+      exercise: householdVocsExercise,
       keywords: ['VOCs', '涂料', '胶黏剂', '装修', '沥青', '道路', '餐饮', '油烟', '干洗', '日用品', 'S201'],
       manual: MANUALS.households,
       part: '第四分册 其他城乡居民生活和第三产业挥发性有机物（VOCs）排污系数',

@@ -1,10 +1,11 @@
 import { choice, group, number } from '../../calc/inputs/fields';
 import type { Scope } from '../../calc/inputs/scope';
 import { regionField } from '../../reference/regions';
+import { COEFFICIENTS } from '../definition/keys';
 import type { PackForm } from '../definition/method';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps } from '../shared/pollutant-maps';
 import { MILLIGRAMS_PER_LITRE, plantVolume } from '../shared/sewage';
-import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';
+import { coefficient, packRows, sourceField } from '../shared/user-coefficients';
 
 export const POINTS = { influent: '进口', effluent: '排口' } as const;
 export type Point = keyof typeof POINTS;

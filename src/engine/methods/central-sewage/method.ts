@@ -7,10 +7,13 @@ import { TONNE } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { MANUALS } from '../../reference/manuals';
 import { substance } from '../../reference/substances';
+import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { perSewageTreated } from '../definition/size';
 import { listed, reportNoPollutant, without } from '../shared/pollutant-maps';
 import { questionEffluent } from '../shared/sewage';
-import { COEFFICIENTS, requireSource } from '../shared/user-coefficients';
+import { requireSource } from '../shared/user-coefficients';
 import { fields, packForm, type Point, POINTS, pollutants } from './inputs';
 
 type Input = Values<typeof fields>;
@@ -52,13 +55,20 @@ function noteGaps(work: Working, point: Point, lacking: readonly Substance[]): v
 
 export const sewagePlant = defineMethod({
   id: 'central.sewage-plant',
+  part: PARTS.sewagePlant,
+  edition: '2021',
+  size: perSewageTreated('万立方米'),
+  examples: { 'plant-loads': 29 },
+  reuse: { discharged: 'discharged' },
   standing: 'coefficients',
-  sourceClass: '集中式污染治理设施',
   topics: [
     {
       id: 'sewage-plant',
       title: '污水处理厂的水污染物',
       summary: '进厂量和排放量，按水量和浓度',
+      tables: [],
+      exercise: undefined,
+      medium: '废水',
       keywords: ['城镇污水处理厂', '工业污水处理厂', '污水厂', '进口浓度', '排口浓度', '参考值'],
       manual: MANUALS.methods2021,
       part: '集中式污染治理设施产排污核算方法和系数手册',

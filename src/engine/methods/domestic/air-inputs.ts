@@ -4,10 +4,11 @@ import type { Scope } from '../../calc/inputs/scope';
 import { own, textOf } from '../../calc/raw';
 import { fold } from '../../calc/text';
 import { countingUnit, KILOGRAM, unit } from '../../calc/unit';
+import { COEFFICIENTS } from '../definition/keys';
 import type { PackForm } from '../definition/method';
 import { cityField } from '../shared/areas';
 import { PollutantMaps } from '../shared/pollutant-maps';
-import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';
+import { coefficient, packRows, sourceField } from '../shared/user-coefficients';
 
 export const FUELS = {
   coal: { label: '煤炭', unit: unit('万吨'), per: unit('千克/吨'), plausible: [0.001, 50_000] },
@@ -117,6 +118,7 @@ export const fields = {
   }),
   noOtherActivities: flag({
     label: '没有列出的活动不核算',
+    isOfTheYear: true,
     help: '手册所列的活动没有列全，挥发性有机物就会偏少。确实不核算的，才选“是”。',
     default: false,
     when: (at) => unlistedActivities(at).length > 0,

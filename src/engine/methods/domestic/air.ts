@@ -3,9 +3,12 @@ import { type Quantity, sum, zero } from '../../calc/quantity';
 import { TONNE } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { substance } from '../../reference/substances';
+import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { reportNoPollutant, without } from '../shared/pollutant-maps';
-import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
+import { OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
 import {
   ACTIVITIES,
   BY_LAST_YEAR,
@@ -67,13 +70,18 @@ function noteOmissions(work: Working, input: Input, used: readonly Fuel[]): void
 
 export const domesticAir = defineMethod({
   id: 'domestic.air',
-  sourceClass: '生活源',
+  part: PARTS.householdAir,
+  edition: '2021',
+  size: NO_SIZE,
+  examples: { 'coal-and-gas': 28 },
   topics: [
     {
       ...DOMESTIC,
       id: 'household-air-2021',
       title: '生活及其他废气（2021）',
       summary: '年度统计，煤、气和挥发性有机物',
+      tables: [],
+      exercise: undefined,
       keywords: ['排放源统计', '煤炭', '天然气', '散煤', '燃料', 'VOCs', ...ACTIVITIES],
       covers: [
         '一个地市的居民、第三产业和工业非重点调查单位烧煤、烧天然气排放的二氧化硫、氮氧化物、颗粒物和挥发性有机物。',

@@ -3,19 +3,15 @@ import { number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import { DAYS_IN_YEAR, type Quantity, UNITY, zero } from '../../calc/quantity';
 import { countingUnit, PERCENT, TONNE, unit } from '../../calc/unit';
+import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { perPopulation } from '../definition/size';
 import { cityField } from '../shared/areas';
 import { SEWAGE } from '../shared/households';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { SEWAGE_VOLUME } from '../shared/sewage';
-import {
-  coefficient,
-  COEFFICIENTS,
-  OWN_COEFFICIENTS_NOTE,
-  packRows,
-  requireSource,
-  sourceField,
-} from '../shared/user-coefficients';
+import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
 import { DOMESTIC, editionNote, SEWAGE_TOTAL_NOTE } from './topic';
 
 const VILLAGES = countingUnit('个');
@@ -63,13 +59,18 @@ function shareTreated({ villages, villagesTreated }: Values<typeof fields>): Qua
 
 export const domesticRural = defineMethod({
   id: 'domestic.rural',
-  sourceClass: '生活源',
+  part: PARTS.rural,
+  edition: '2021',
+  size: perPopulation('农村常住人口'),
+  examples: { countryside: 27 },
   topics: [
     {
       ...DOMESTIC,
       id: 'rural-2021',
       title: '农村生活污水（2021）',
       summary: '年度统计，全市农村，自填系数',
+      tables: [],
+      exercise: undefined,
       keywords: ['排放源统计', '产污强度', '综合去除率'],
       covers: ['一个地市的农村常住居民排放的生活污水，以及其中污染物的产生量、去除量和排放量。'],
       excludes: ['城镇生活污水：请用“城镇生活污水（2021）”。'],

@@ -3,11 +3,12 @@ import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { hasContent, isList, own } from '../../calc/raw';
 import { NUMBER, unit } from '../../calc/unit';
+import { COEFFICIENTS } from '../definition/keys';
 import type { PackForm } from '../definition/method';
 import { cityField } from '../shared/areas';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps } from '../shared/pollutant-maps';
 import { MILLIGRAMS_PER_LITRE, plantVolume, SEWAGE_VOLUME } from '../shared/sewage';
-import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';
+import { coefficient, packRows, sourceField } from '../shared/user-coefficients';
 
 const BY_WATER = '按用水量';
 export const BY_PEOPLE = '按常住人口';
@@ -99,6 +100,7 @@ export const fields = {
   }),
   noPlants: flag({
     label: '本市没有污水处理厂',
+    isOfTheYear: true,
     help: '确实没有任何污水处理厂处理本市生活污水的，才选“是”：排放量就等于产生量。',
     default: false,
     when: (at) => plantsListed(at.raw) === 0,

@@ -4,11 +4,14 @@ import { DAYS_IN_YEAR, max, type Quantity, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { TONNE } from '../../calc/unit';
 import type { Working } from '../../calc/working';
+import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { perPopulation } from '../definition/size';
 import { SEWAGE } from '../shared/households';
 import { listed, reportNoPollutant, without } from '../shared/pollutant-maps';
 import { SEWAGE_VOLUME } from '../shared/sewage';
-import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
+import { OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
 import { DOMESTIC, editionNote, SEWAGE_TOTAL_NOTE } from './topic';
 import { BY_PEOPLE, fields, type Input, packForm, plantsListed, pollutants } from './urban-inputs';
 import { treatmentBy } from './urban-plants';
@@ -61,13 +64,19 @@ function noteUnusedReadings(work: Working, { plants }: Input, substances: readon
 
 export const domesticUrban = defineMethod({
   id: 'domestic.urban',
-  sourceClass: '生活源',
+  part: PARTS.urban,
+  edition: '2021',
+  size: perPopulation('城镇常住人口'),
+  examples: { 'city-sewage': 26 },
+  counting: { plantsIn: plantsListed },
   topics: [
     {
       ...DOMESTIC,
       id: 'urban-2021',
       title: '城镇生活污水（2021）',
       summary: '年度统计，全市城镇，自填系数',
+      tables: [],
+      exercise: undefined,
       keywords: ['城市', '排放源统计', '折污系数', '再生水', '污水处理厂'],
       covers: ['一个地市的城镇生活污水，以及其中污染物的产生量、去除量和排放量。'],
       excludes: ['农村生活污水：请用“农村生活污水（2021）”。', '污水处理厂处理的工业废水。'],

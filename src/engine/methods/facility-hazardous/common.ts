@@ -5,7 +5,7 @@ import { daysField } from '../shared/yearly';
 
 // What the landfill and the incinerator share: their part of the manual, and form J503.
 
-export const DESCRIPTION = { sourceClass: '集中式污染治理设施', form: 'J503 表', resultForm: 'J503-1 表' } as const;
+export const DESCRIPTION = { form: 'J503 表', resultForm: 'J503-1 表' } as const;
 
 export const SOURCE = {
   manual: MANUALS.facilities,

@@ -3,12 +3,15 @@ import { sum } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { KILOGRAM, TONNE, type Unit } from '../../calc/unit';
 import { defineMethod } from '../definition/method';
-import { CHECK_STEP, wasteOf, withOurs } from '../shared/facility';
+import { PARTS } from '../definition/parts';
+import { CHECK_STEP, perWaste, wasteOf, withOurs } from '../shared/facility';
 import { DESCRIPTION, EDITION_NOTE, EXCLUDES, SOURCE } from './common';
 import { FLUE_POLLUTANTS, SOLIDS } from './emissions';
+import { hazardousIncineratorExercise, medicalIncineratorExercise } from './exercise';
 import { fuelEmissions, fuelsField } from './fuels';
 import { wasteEmissions } from './furnace';
 import { furnaceFields, HAZARDOUS, MEDICAL } from './furnace-inputs';
+import { boilerTable, FURNACE_TABLES, REMOVAL_TABLES } from './tables';
 
 const FUEL_QUESTION = '助燃剂有没有漏填？它的用量、含硫量和灰分与台账、化验单一致吗？';
 const ADVICE = {
@@ -32,6 +35,10 @@ const TOPIC = {
 
 export const hazardousIncinerator = defineMethod({
   id: 'facility.hazardous-incinerator',
+  part: PARTS.waste,
+  edition: 'census',
+  size: perWaste('废物', 'wasteType'),
+  examples: { 'hazardous-incinerator': 20 },
   standing: 'census',
   ...DESCRIPTION,
   topics: [
@@ -40,6 +47,12 @@ export const hazardousIncinerator = defineMethod({
       id: 'hazardous-incinerator',
       title: '危险废物焚烧厂',
       summary: '烟气污染物、残渣和飞灰',
+      tables: [
+        { table: FURNACE_TABLES.危险废物 },
+        ...Object.values(REMOVAL_TABLES).map((table) => ({ table, isSupplement: true })),
+        { table: boilerTable, start: { fuels: [{}] }, isSupplement: true },
+      ],
+      exercise: hazardousIncineratorExercise,
       keywords: ['危废', '危险废物集中处置', '回转窑', '热解气化炉', '助燃剂', 'J503'],
       covers: ['集中焚烧危险废物的设施：烟尘、二氧化硫、氮氧化物，以及焚烧残渣和飞灰。'],
       excludes: [...EXCLUDES, '医疗废物焚烧厂和生活垃圾焚烧厂，它们各有系数表。'],
@@ -51,6 +64,8 @@ export const hazardousIncinerator = defineMethod({
       id: 'medical-incinerator',
       title: '医疗废物焚烧厂',
       summary: '烟气污染物、残渣和飞灰',
+      tables: [{ table: FURNACE_TABLES.医疗废物 }],
+      exercise: medicalIncineratorExercise,
       keywords: ['医废', '医疗垃圾', '医疗废物集中处置', '热解气化炉', '助燃剂', 'J503'],
       covers: ['集中焚烧医疗废物的设施：烟尘、二氧化硫、氮氧化物，以及焚烧残渣和飞灰。'],
       excludes: [...EXCLUDES, '用高温蒸汽、微波或化学消毒处理医疗废物的设施：手册没有系数。'],

@@ -1,12 +1,15 @@
 import { type Advice, checked } from '../../calc/checking';
 import { CUBIC_METRE, KILOGRAM } from '../../calc/unit';
 import { defineMethod } from '../definition/method';
-import { CHECK_STEP, RECORDS_TEST, wasteOf } from '../shared/facility';
+import { PARTS } from '../definition/parts';
+import { CHECK_STEP, perWaste, RECORDS_TEST, wasteOf } from '../shared/facility';
 import { LEACHATE_POLLUTANTS } from '../shared/leachate-pollutants';
 import { joinedZoneOf } from '../shared/rain-zones';
 import { DESCRIPTION, EDITION_NOTE, EXCLUDES, SOURCE } from './common';
+import { hazardousLandfillExercise } from './exercise';
 import { landfillFields } from './landfill-inputs';
 import { concentrations, leachateDischarged, leachateGenerated, volumeCoefficient } from './landfill-leachate';
+import { landfillTable } from './tables';
 
 const advice: readonly Advice[] = [
   RECORDS_TEST,
@@ -16,6 +19,11 @@ const advice: readonly Advice[] = [
 
 export const hazardousLandfill = defineMethod({
   id: 'facility.hazardous-landfill',
+  part: PARTS.waste,
+  edition: 'census',
+  size: perWaste('废物'),
+  examples: { 'hazardous-landfill': 19 },
+  reuse: { reused: 'leachateReused' },
   standing: 'census',
   ...DESCRIPTION,
   topics: [
@@ -24,6 +32,8 @@ export const hazardousLandfill = defineMethod({
       id: 'hazardous-landfill',
       title: '危险废物填埋场',
       summary: '渗滤液及其污染物',
+      tables: [{ table: landfillTable }],
+      exercise: hazardousLandfillExercise,
       keywords: ['危废', '安全填埋', '危险废物集中处置', '渗滤液', 'J503'],
       covers: [
         '按《危险废物安全填埋处置工程建设技术要求》建设和运行，分区填埋并有覆盖层的集中填埋场：渗滤液，及其中的化学需氧量、氨氮、重金属等 11 种污染物。',

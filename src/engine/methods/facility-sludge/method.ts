@@ -3,19 +3,26 @@ import { TONNE, unit } from '../../calc/unit';
 import { lookUp } from '../../reference/lookup';
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { perSewageTreated } from '../definition/size';
 import { CHECK_STEP } from '../shared/facility';
 import { checkPlant, checkSludge, SLUDGE } from './checks';
+import { sludgeExercise } from './exercise';
 import { industrialTerms } from './industrial';
 import { INDUSTRIAL, OTHER, plantInputs, TOWN } from './inputs';
-import { chemicalTable } from './tables';
+import { biologicalTable, chemicalTable, industrialTable, physicalTable } from './tables';
 import { otherTerms, type Terms, townTerms } from './town';
 
 const TERMS = { [TOWN]: townTerms, [INDUSTRIAL]: industrialTerms, [OTHER]: otherTerms };
 
 export const facilitySludge = defineMethod({
   id: 'facility.sludge',
+  part: PARTS.sewagePlant,
+  edition: 'census',
+  size: perSewageTreated('万吨'),
+  examples: { 'sludge-recheck': 13, 'sludge-sbr': 14, 'sludge-industrial': 15 },
+  reuse: { discharged: 'discharged' },
   standing: 'census',
-  sourceClass: '集中式污染治理设施',
   form: 'J501 表',
   resultForm: 'J501 表',
   resultNotes: ['污泥产生量按含水率 80% 计。'],
@@ -24,6 +31,14 @@ export const facilitySludge = defineMethod({
       id: 'sludge',
       title: '污水处理厂的污泥',
       summary: '核算或校核污泥产生量，按 J501 表',
+      tables: [
+        { table: physicalTable, start: { plantType: '城镇污水处理厂' } },
+        { table: biologicalTable, start: { plantType: '城镇污水处理厂', level: '二级处理' } },
+        { table: chemicalTable },
+        { table: industrialTable, start: { plantType: '工业废水集中处理设施' } },
+      ],
+      exercise: sludgeExercise,
+      medium: '固废',
       keywords: ['污水厂', '城镇污水处理厂', '工业废水集中处理设施', '园区', '剩余污泥', 'J501'],
       manual: MANUALS.facilities,
       part: '第一分册 污水处理厂污泥产生系数',

@@ -6,10 +6,12 @@ import { lookUp } from '../../reference/lookup';
 import { substance } from '../../reference/substances';
 import type { Table } from '../../reference/table';
 import { defineMethod } from '../definition/method';
-import { wasteFields, wasteOf } from '../shared/facility';
+import { PARTS } from '../definition/parts';
+import { perWaste, wasteFields, wasteOf } from '../shared/facility';
 import { rainZoneOf } from '../shared/rain-zones';
 import { ADVICE } from './advice';
 import { COMMON_NOTES, rainZoneChoice, regionItem, WASTE_METHOD, WASTE_PART } from './description';
+import { compostExercise } from './exercise';
 import { dischargedLeachate, generatedLeachate } from './leachate';
 import { leachateCoefficients } from './leachate-coefficients';
 import { isTreated, LANDFILL_TREATMENTS, leachateFields, treatmentField } from './leachate-inputs';
@@ -21,6 +23,11 @@ const SOLIDS = [substance('recyclable'), substance('nonRecyclable')];
 export const compost = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.compost',
+  part: PARTS.waste,
+  edition: 'census',
+  size: perWaste('垃圾', 'type'),
+  examples: {},
+  reuse: { discharged: 'leachateDischarged' },
   standing: 'census',
   topics: [
     {
@@ -28,6 +35,8 @@ export const compost = defineMethod({
       id: 'compost',
       title: '垃圾堆肥厂',
       summary: '渗滤液和分选出的固体废物',
+      tables: [{ table: indoorCompostTable, start: { type: '室内' } }],
+      exercise: compostExercise,
       keywords: ['生活垃圾', '垃圾处理厂', '堆肥', '渗滤液', 'J502'],
       covers: ['由当地环卫部门管理的城镇生活垃圾堆肥厂，室内和露天都适用。'],
       excludes: ['畜禽粪便、污泥等其他物料的堆肥。', '恶臭等废气，手册没有它们的系数。'],

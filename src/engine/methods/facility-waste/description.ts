@@ -23,7 +23,6 @@ const STEPS: readonly Step[] = [
 ];
 
 export const WASTE_METHOD = {
-  sourceClass: '集中式污染治理设施',
   form: 'J502 表',
   resultForm: 'J502-1 表',
   steps: STEPS,

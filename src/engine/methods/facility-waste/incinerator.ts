@@ -1,17 +1,24 @@
 import { defineMethod } from '../definition/method';
-import { wasteOf } from '../shared/facility';
+import { PARTS } from '../definition/parts';
+import { perWaste, wasteOf } from '../shared/facility';
 import { joinedZoneOf } from '../shared/rain-zones';
 import { combustionOf, dischargedFlueGas, generatedByCombustion } from './combustion';
 import { COMMON_NOTES, WASTE_METHOD, WASTE_PART } from './description';
+import { incineratorExercise } from './exercise';
 import { incineratorFields } from './incinerator-inputs';
 import { dischargedLeachate, generatedLeachate } from './leachate';
 import { leachateCoefficients } from './leachate-coefficients';
 import { dischargedSolids } from './solids';
-import { incineratorLeachateTable } from './tables';
+import { coalTable, furnaceTable, incineratorLeachateTable } from './tables';
 
 export const incinerator = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.incinerator',
+  part: PARTS.waste,
+  edition: 'census',
+  size: perWaste('垃圾', 'furnace'),
+  examples: { 'incinerator-leachate': 17, 'incinerator-gas': 18 },
+  reuse: { reused: 'leachateReinjected', discharged: 'leachateDischarged' },
   standing: 'census',
   topics: [
     {
@@ -19,6 +26,12 @@ export const incinerator = defineMethod({
       id: 'incinerator',
       title: '垃圾焚烧厂',
       summary: '烟气、渗滤液、炉渣和飞灰',
+      tables: [
+        { table: incineratorLeachateTable },
+        { table: furnaceTable },
+        { table: coalTable, start: { auxiliaryFuel: '掺烧煤' }, isSupplement: true },
+      ],
+      exercise: incineratorExercise,
       keywords: ['生活垃圾', '垃圾处理厂', '垃圾发电', '焚烧炉', '炉排炉', '流化床', '渗滤液', 'J502'],
       covers: ['由当地环卫部门管理的城镇生活垃圾焚烧厂，包括焚烧发电厂，以及它掺烧的煤。'],
       excludes: [

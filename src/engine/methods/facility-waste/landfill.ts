@@ -2,9 +2,11 @@ import { mapFact } from '../../calc/fact';
 import { choice } from '../../calc/inputs/fields';
 import type { Table } from '../../reference/table';
 import { defineMethod } from '../definition/method';
-import { wasteFields, wasteOf } from '../shared/facility';
-import { rainZoneOf } from '../shared/rain-zones';
+import { PARTS } from '../definition/parts';
+import { perWaste, wasteFields, wasteOf } from '../shared/facility';
+import { rainZoneOf, rainZones } from '../shared/rain-zones';
 import { COMMON_NOTES, rainZoneChoice, regionItem, WASTE_METHOD, WASTE_PART } from './description';
+import { landfillExercise } from './exercise';
 import { dischargedLeachate, generatedLeachate } from './leachate';
 import { leachateCoefficients } from './leachate-coefficients';
 import { LANDFILL_TREATMENTS, leachateFields, treatmentField } from './leachate-inputs';
@@ -13,6 +15,11 @@ import { sanitaryLandfillTable, simpleLandfillTable } from './tables';
 export const landfill = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.landfill',
+  part: PARTS.waste,
+  edition: 'census',
+  size: perWaste('垃圾', 'type'),
+  examples: { 'simple-landfill': 16 },
+  reuse: { discharged: 'leachateDischarged' },
   standing: 'census',
   topics: [
     {
@@ -20,6 +27,12 @@ export const landfill = defineMethod({
       id: 'landfill',
       title: '垃圾填埋场',
       summary: '生活垃圾的渗滤液及其污染物',
+      tables: [
+        { table: sanitaryLandfillTable, start: { type: '卫生填埋' } },
+        { table: simpleLandfillTable, start: { type: '简易填埋' } },
+        { table: rainZones, isSupplement: true },
+      ],
+      exercise: landfillExercise,
       keywords: ['生活垃圾', '垃圾处理场', '卫生填埋', '简易填埋', '渗滤液', 'J502'],
       covers: ['由当地环卫部门管理的城镇生活垃圾填埋场，卫生填埋和简易填埋都适用。'],
       excludes: ['危险废物填埋场，它另有一套系数。', '填埋气和恶臭，手册没有它们的系数。'],

@@ -6,6 +6,8 @@ import { TONNE } from '../../calc/unit';
 import type { Naming, Section } from '../../calc/working';
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { operatingRate } from '../shared/operating-rate';
 import { within } from '../shared/pollutant-maps';
 import { fields, type Material } from './inputs';
@@ -29,13 +31,18 @@ function imbalance(section: Section, { inputs, outputs, conversion }: Values<typ
 
 export const industryBalance = defineMethod({
   id: 'industry.balance',
+  part: PARTS.key,
+  edition: '2021',
+  size: NO_SIZE,
+  examples: { 'sulfur-balance': 22 },
   standing: 'coefficients',
-  sourceClass: '工业源',
   topics: [
     {
       id: 'material-balance',
       title: '工业企业物料衡算',
       summary: '按物料的投入和产出核算',
+      tables: [],
+      exercise: undefined,
       keywords: ['物料平衡', '硫平衡', '含硫量', '二氧化硫', '溶剂', '挥发性有机物'],
       manual: MANUALS.methods2021,
       part: '工业源产排污核算方法和系数手册',

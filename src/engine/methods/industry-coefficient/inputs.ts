@@ -171,7 +171,7 @@ export const stageFields = {
   }),
   amountBy: { ...amountByField(['output', 'materialUsed'], ['dailyOutput', 'dailyMaterialUsed']), step: 'generation' },
   // The unit that each amount was typed in. It follows the coefficients, which may be changed afterwards.
-  amountUnits: data({ label: '数量的单位', parse: (stored) => stored }),
+  amountUnits: data({ label: '数量的单位', isOfTheYear: true, parse: (stored) => stored }),
   ...measuredAtField,
   output: yearlyField({ ...output, label: '全年产品产量' }),
   materialUsed: yearlyField({ ...material, label: '全年原料用量' }),

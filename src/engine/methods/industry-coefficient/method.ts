@@ -2,11 +2,15 @@ import type { Fact } from '../../calc/fact';
 import type { Finding } from '../../calc/finding';
 import type { Working } from '../../calc/working';
 import { defineMethod, type Step } from '../definition/method';
+import { PARTS } from '../definition/parts';
 import { fields, type Stage } from './inputs';
 import { mediaOf } from './line-substances';
 import { linesAsTable } from './lines-as-pack';
 import { settleStage } from './narrowing';
+import { stageChanges } from './pack-changes';
+import { PER_OUTPUT } from './size';
 import { workStage } from './stage';
+import { template } from './template';
 import { topics } from './topics';
 import { writeTotals } from './totals';
 
@@ -43,8 +47,14 @@ export function workStages(work: Working, stages: Fact<readonly Stage[]>, barred
 
 export const industryCoefficient = defineMethod({
   id: 'industry.coefficient',
+  part: PARTS.key,
+  edition: '2021',
+  size: PER_OUTPUT,
+  examples: { 'tap-water': 1, desalination: 2, cannery: 21 },
+  reuse: { reused: 'reuseRate', discharged: 'wastewaterDischarged' },
+  template: { ...template, title: '工业企业（系数法）' },
+  packChanges: stageChanges,
   standing: 'coefficients',
-  sourceClass: '工业源',
   topics,
   steps: STEPS,
   resultNotes: ['按系数算出的废水量、废气量仅供校核参考，企业不能据此填报。'],

@@ -1,7 +1,9 @@
 import type { Scope } from '../../calc/inputs/scope';
 import { MANUALS } from '../../reference/manuals';
 import type { Topic } from '../definition/method';
+import { brackishWaterExercise, desalinationExercise, waterworksExercise } from './exercise';
 import { industryOf } from './stage-facts';
+import { INDUSTRIES } from './tables';
 
 const isOf = (code: string) => (at: Scope) => {
   const [first] = at.rows('stages');
@@ -11,11 +13,30 @@ const isOf = (code: string) => (at: Scope) => {
 const MONITORING_FIRST = '有符合规范的自动或手工监测数据的，2021 年手册要求先用监测数据，没有才用系数法。';
 const NORMAL_RUNNING = '系数代表正常工况下的行业平均水平，与个别企业的实际情况会有出入。';
 
+const tablesOf = (code: string) => INDUSTRIES.flatMap(({ table, code: own }) => (own === code ? { table } : []));
+
+export const FACTORY: Topic = {
+  id: 'factory',
+  title: '其他工业企业',
+  summary: '系数法，照行业手册自填系数',
+  tables: [],
+  exercise: undefined,
+  keywords: ['工厂', '锅炉', '产排污系数法', '自填系数'],
+  manual: MANUALS.methods2021,
+  part: '工业源产排污核算方法和系数手册',
+  covers: ['用产排污系数法核算的工业源重点调查单位。'],
+  excludes: ['非重点调查单位：它们按地市整体核算。'],
+  notes: ['按产品、原料、工艺、规模的组合，从本行业的手册查出系数，照抄数值和单位，并写明出处。', MONITORING_FIRST],
+  start: { stages: [{ lines: [{}] }] },
+};
+
 export const topics: readonly [Topic, ...Topic[]] = [
   {
     id: 'waterworks',
     title: '自来水厂',
     summary: '行业 4610，含企业自备水厂',
+    tables: tablesOf('4610'),
+    exercise: waterworksExercise,
     keywords: ['4610', '水厂', '供水', '净水厂', '自来水生产和供应'],
     manual: MANUALS.tapWater,
     covers: ['以地表水或地下水生产自来水的水厂（行业代码 4610），包括企业内的自备水厂。'],
@@ -34,6 +55,8 @@ export const topics: readonly [Topic, ...Topic[]] = [
     id: 'desalination',
     title: '海水淡化厂',
     summary: '行业 4630，多效蒸馏或反渗透',
+    tables: tablesOf('4630'),
+    exercise: desalinationExercise,
     keywords: ['4630', '海水淡化处理', '反渗透', '蒸馏'],
     manual: MANUALS.desalination,
     covers: ['用低温多效蒸馏或反渗透法把海水制成淡水的企业（行业代码 4630）。'],
@@ -46,6 +69,8 @@ export const topics: readonly [Topic, ...Topic[]] = [
     id: 'brackish-water',
     title: '微咸水处理厂',
     summary: '行业 4690，过滤和膜分离',
+    tables: tablesOf('4690'),
+    exercise: brackishWaterExercise,
     keywords: ['4690', '苦咸水', '其他水的处理利用与分配'],
     manual: MANUALS.desalination,
     covers: ['用过滤、膜分离和消毒把微咸水制成淡水的企业（行业代码 4690）。'],
@@ -59,16 +84,5 @@ export const topics: readonly [Topic, ...Topic[]] = [
     start: { stages: [{ industry: '4690', material: '微咸水', process: '过滤膜分离消毒工艺' }] },
     matches: isOf('4690'),
   },
-  {
-    id: 'factory',
-    title: '其他工业企业',
-    summary: '系数法，照行业手册自填系数',
-    keywords: ['工厂', '锅炉', '产排污系数法', '自填系数'],
-    manual: MANUALS.methods2021,
-    part: '工业源产排污核算方法和系数手册',
-    covers: ['用产排污系数法核算的工业源重点调查单位。'],
-    excludes: ['非重点调查单位：它们按地市整体核算。'],
-    notes: ['按产品、原料、工艺、规模的组合，从本行业的手册查出系数，照抄数值和单位，并写明出处。', MONITORING_FIRST],
-    start: { stages: [{ lines: [{}] }] },
-  },
+  FACTORY,
 ];

@@ -2,10 +2,14 @@ import { finding } from '../../calc/finding';
 import { choice, list } from '../../calc/inputs/fields';
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
 import { stageFields } from './inputs';
 import { linesAsTable } from './lines-as-pack';
 import { STEPS, workStages } from './method';
 import { settleStage } from './narrowing';
+import { stageChanges } from './pack-changes';
+import { PER_OUTPUT } from './size';
+import { template } from './template';
 
 const HAZARDOUS = '危险废物集中处置厂';
 
@@ -26,13 +30,21 @@ const fields = {
 
 export const wastePlant = defineMethod({
   id: 'central.waste-plant',
-  sourceClass: '集中式污染治理设施',
+  part: PARTS.waste,
+  edition: '2021',
+  size: PER_OUTPUT,
+  examples: { 'refuse-burning': 30 },
+  reuse: { reused: 'reuseRate', discharged: 'wastewaterDischarged' },
+  template,
+  packChanges: stageChanges,
   standing: 'coefficients',
   topics: [
     {
       id: 'waste-plant',
       title: '生活垃圾处理厂（2021）',
       summary: '二次污染物，自填系数或用系数包',
+      tables: [],
+      exercise: undefined,
       keywords: ['垃圾', '填埋', '焚烧', '堆肥', '二次污染物'],
       manual: MANUALS.methods2021,
       part: '集中式污染治理设施产排污核算方法和系数手册',

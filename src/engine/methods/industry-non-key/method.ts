@@ -3,6 +3,8 @@ import { number, text } from '../../calc/inputs/fields';
 import { TONNE } from '../../calc/unit';
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { cityField } from '../shared/areas';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 
@@ -10,13 +12,19 @@ const pollutants = new PollutantMaps({ usual: MAIN_WATER_POLLUTANTS, paths: ['di
 
 export const industryNonKey = defineMethod({
   id: 'industry.non-key',
-  sourceClass: '工业源',
+  part: PARTS.nonKey,
+  edition: '2021',
+  size: NO_SIZE,
+  examples: { 'small-firms': 23 },
+  counting: { expects: MAIN_WATER_POLLUTANTS },
   topics: [
     {
       id: 'non-key',
       title: '非重点调查单位',
       nameLabel: '城市名称',
       summary: '全市整体的废水污染物排放量',
+      tables: [],
+      exercise: undefined,
       keywords: ['非重点', '工业源', '宏观核算', '小企业'],
       manual: MANUALS.methods2021,
       part: '工业源产排污核算方法和系数手册',

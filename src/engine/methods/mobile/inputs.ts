@@ -3,10 +3,11 @@ import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { hasContent, own } from '../../calc/raw';
 import { countingUnit, GRAM, unit } from '../../calc/unit';
+import { COEFFICIENTS } from '../definition/keys';
 import type { PackForm } from '../definition/method';
 import { cityField } from '../shared/areas';
 import { PollutantMaps } from '../shared/pollutant-maps';
-import { coefficient, COEFFICIENTS, packRows, sourceField } from '../shared/user-coefficients';
+import { coefficient, packRows, sourceField } from '../shared/user-coefficients';
 
 const VEHICLE = countingUnit('辆');
 export const PER_VEHICLE = GRAM.over(VEHICLE).labelled('克/(辆·年)');

@@ -4,10 +4,13 @@ import { sumRows, type Terms } from '../../calc/sum-rows';
 import { TONNE } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { MANUALS } from '../../reference/manuals';
+import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { reportNoPollutant } from '../shared/pollutant-maps';
 import { rowNumber, rowScope } from '../shared/row-scope';
-import { COEFFICIENTS, OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
+import { OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
 import { fields, packForm, PER_VEHICLE, pollutants, type Row } from './inputs';
 
 function isByFactor({ coefficients, factors, mileage, $: at }: Row, substance: Substance): boolean {
@@ -36,13 +39,18 @@ function dischargesOf(work: Working, row: Row, substances: readonly Substance[])
 
 export const vehicles = defineMethod({
   id: 'mobile.vehicles',
-  sourceClass: '移动源',
+  part: PARTS.vehicles,
+  edition: '2021',
+  size: NO_SIZE,
+  examples: { 'cars-and-lorries': 34 },
   topics: [
     {
       id: 'vehicles',
       title: '机动车',
       nameLabel: '城市名称',
       summary: '全市机动车，按车型和保有量',
+      tables: [],
+      exercise: undefined,
       keywords: ['汽车', '客车', '货车', '摩托车', '尾气', '保有量', '排放因子'],
       manual: MANUALS.methods2021,
       part: '移动源产排污核算方法和系数手册',

@@ -47,6 +47,7 @@ export const fields = {
   ...conditionFields('全年按 HJ 75-2017（废气）或 HJ 355-2019（废水）等校准、校验和运行维护，并保留了全年的历史数据。'),
   readings: list({
     label: '小时数据',
+    isOfTheYear: true,
     rowLabel: '小时数据',
     layout: 'file',
     fields: readingFields,
@@ -55,6 +56,7 @@ export const fields = {
   ...volumeFields({ step: 'readings', takesHours: false, when: hasNoMeter }),
   bypass: list({
     label: '旁路排放',
+    isOfTheYear: true,
     help: '不经过监测设备而排出的，每开启一段填一行，浓度填旁路中的。没有旁路的不填。',
     rowLabel: '旁路时段',
     layout: 'grid',

@@ -8,6 +8,8 @@ import type { Substance } from '../../calc/substance';
 import { HOUR, KILOGRAM, type Unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { annualVolume } from './annual-volume';
 import { fields, hasNoMeter, type Input, monitoredNames, type Reading } from './automatic-inputs';
 import { eligibilityOf, LEAST_RATE } from './capture';
@@ -165,8 +167,12 @@ function unmeteredMass({ conditions, work, sums, timeline }: Job, pollutant: Pol
 
 export const automaticMonitoring = defineMethod({
   id: 'monitoring.automatic',
+  part: PARTS.key,
+  edition: '2021',
+  size: NO_SIZE,
+  examples: { 'hourly-stack': 25 },
+  reuse: { reused: 'reuseRate' },
   standing: 'automatic',
-  sourceClass: '工业源',
   topics: automaticTopics,
   steps: [
     CONDITIONS_STEP,

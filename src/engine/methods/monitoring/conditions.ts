@@ -8,6 +8,7 @@ import type { Scope } from '../../calc/inputs/scope';
 import type { Flow } from '../../calc/node';
 import { type Quantity, unknown } from '../../calc/quantity';
 import type { Working } from '../../calc/working';
+import { UNIT_CLASSES, unitClassOf } from '../definition/keys';
 import type { Step } from '../definition/method';
 import { isGas, type Stream, STREAMS } from './media';
 import type { BelowLimit } from './pollutants';
@@ -17,13 +18,6 @@ export const CONDITIONS_STEP: Step = {
   title: '监测条件',
   intro: '一条记录是一个监测点位。只有符合规范的监测数据才能用于核算。',
 };
-
-export const UNIT_CLASSES = ['工业企业', '污水处理厂', '垃圾或危险废物处理厂'] as const;
-export type UnitClass = (typeof UNIT_CLASSES)[number];
-
-/** Undefined if the record does not say, or is of another method. */
-export const unitClassOf = ({ root }: Scope): UnitClass | undefined =>
-  UNIT_CLASSES.find((each) => each === root.choice('unitClass'));
 
 export const isCentralFacility = (at: Scope): boolean => (unitClassOf(at) ?? '工业企业') !== '工业企业';
 
@@ -38,7 +32,7 @@ export const conditionFields = (compliance: string) => ({
     hints: { 排口: '治理之后，算排放量', 进口: '治理之前，算产生量' },
   }),
   compliant: flag({ label: '监测符合技术规范', help: compliance, default: true }),
-  falsified: flag({ label: '执法中发现数据造假', default: false }),
+  falsified: flag({ label: '执法中发现数据造假', isOfTheYear: true, default: false }),
   belowLimit: choice({
     label: '低于检出限的浓度计为',
     help: '手册没有规定。统计总量时，废水通常按零计，废气通常按检出限的一半计；当地另有要求的，照当地的选。',

@@ -82,6 +82,7 @@ export const fields = {
   }),
   samples: list({
     label: '各次监测结果',
+    isOfTheYear: true,
     help: '一次监测一行。某次没有测的污染物留空。',
     rowLabel: '监测',
     layout: 'grid',

@@ -8,6 +8,8 @@ import { sumRows, type Terms } from '../../calc/sum-rows';
 import { HOUR, KILOGRAM, type Unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { defineMethod } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { rowNumber } from '../shared/row-scope';
 import { annualVolume, BY_HOURS } from './annual-volume';
 import { type Conditions, conditionsOf, CONDITIONS_STEP, excused } from './conditions';
@@ -149,8 +151,12 @@ function byHours({ hours }: Input, pollutants: readonly Pollutant[], job: Job): 
 
 export const manualMonitoring = defineMethod({
   id: 'monitoring.manual',
+  part: PARTS.key,
+  edition: '2021',
+  size: NO_SIZE,
+  examples: { 'quarterly-samples': 24 },
+  reuse: { reused: 'reuseRate' },
   standing: 'manual',
-  sourceClass: '工业源',
   topics: manualTopics,
   steps: [
     CONDITIONS_STEP,

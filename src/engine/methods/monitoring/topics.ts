@@ -12,6 +12,9 @@ const of = (medium: MonitoredMedium) =>
   ({
     manual: MANUALS.methods2021,
     part: '监测数据法',
+    tables: [],
+    exercise: undefined,
+    medium,
     start: { medium },
     matches: (at) => streamOf(at).medium === medium,
   }) satisfies Partial<Topic>;

@@ -4,7 +4,8 @@ import type { Quantity } from '../../calc/quantity';
 import { TONNE } from '../../calc/unit';
 import type { Section } from '../../calc/working';
 import type { Step } from '../definition/method';
-import { amountByField, dailyField, daysField, forTheYear, yearlyField } from './yearly';
+import { loadsPer } from '../definition/size';
+import { amountByField, byDay, dailyField, daysField, forTheYear, yearlyField } from './yearly';
 
 // What the methods of the central facilities' manual have in common.
 
@@ -36,6 +37,14 @@ export function wasteFields(what: string, symbol: string, item?: string) {
     days: daysField(),
   };
 }
+
+/** The measure of size of a method with `wasteFields`. */
+export const perWaste = (what: string, ...alike: string[]) =>
+  loadsPer(
+    { key: 'waste', daily: byDay('dailyWaste'), label: `全年${what}处理量`, unit: '吨' },
+    `每吨${what}的`,
+    alike,
+  );
 
 export function wasteOf(section: Section, input: Values<ReturnType<typeof wasteFields>>): Quantity {
   const { waste, dailyWaste } = input;

@@ -1,6 +1,5 @@
 import { data } from '../../calc/inputs/fields';
-
-export const MEASURED_AT = 'measuredAt';
+import { MEASURED_AT } from '../definition/keys';
 
 /**
  * For each of the unit's monitored outlets that the user was asked about, whether all that a stage discharges of its

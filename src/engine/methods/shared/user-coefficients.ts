@@ -8,11 +8,10 @@ import type { Unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { findRegion } from '../../reference/regions';
 import type { SubstanceKey } from '../../reference/substances';
+import { COEFFICIENTS } from '../definition/keys';
 import type { PackForm } from '../definition/method';
 
 // The 2021 manual prints formulas and no coefficients. The user types them, or fills them in from a pack.
-
-export const COEFFICIENTS = 'coefficients';
 
 export const OWN_COEFFICIENTS_NOTE =
   '本软件没有收录这部分的系数。请照现行的系数手册填入并写明来源，或从自己导入的系数包填入；不要用普查手册的系数代替。';

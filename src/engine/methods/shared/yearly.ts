@@ -13,6 +13,9 @@ export const BY_DAY = '日均量×天数';
 
 export const isByDay = (at: Scope): boolean => at.choice('amountBy') === BY_DAY;
 
+/** Where a measure of size is found when it is given by the day. */
+export const byDay = (key: string) => ({ key, days: 'days', when: isByDay });
+
 export function amountByField(yearlyKeys: readonly string[], dailyKeys: readonly string[]) {
   return choice({
     label: '数量的给法',

@@ -1,12 +1,9 @@
 import { z } from 'zod';
 import { groupBy } from '../../calc/group-by';
-import { findMethod } from '../../methods';
+import { METHODS } from '../../methods';
 import { type Method, type Topic, topicOf } from '../../methods/definition/method';
+import { EXAMPLE_CASES } from '../../methods/examples';
 import { citeManual } from '../../reference/manuals';
-import facilities from './facilities.cases.json';
-import households from './households.cases.json';
-import industry from './industry.cases.json';
-import madeUp from './made-up.cases.json';
 
 // The manuals' worked examples, model-labelled, and made-up ones for the 2021 manual, which has none. Each is also a
 // case of the one runner. Their `expect` and `verdict` are for the tests alone: what a page shows is worked out.
@@ -61,12 +58,15 @@ export interface Example {
   readonly rounds: readonly [Round, ...Round[]];
 }
 
-const allRounds = z.array(roundSchema).parse([...industry, ...households, ...facilities, ...madeUp]);
+const ROUNDS = groupBy(z.array(roundSchema).parse(EXAMPLE_CASES), ({ id }) => id);
 
-export const EXAMPLES: readonly Example[] = [...groupBy(allRounds, ({ id }) => id)].map(([id, rounds], index) => {
-  const [first, ...later] = rounds;
-  const method = findMethod(first?.record.method ?? '');
-  if (!first || !method) throw new Error(`Example ${id} has no method`);
+const COURSE = METHODS.flatMap((method) =>
+  Object.entries(method.examples).map(([id, place]) => ({ method, id, place })),
+).sort((a, b) => a.place - b.place);
+
+export const EXAMPLES: readonly Example[] = COURSE.map(({ method, id }, index) => {
+  const [first, ...later] = ROUNDS.get(id) ?? [];
+  if (first?.record.method !== method.id) throw new Error(`No examples.cases.json has "${id}" for ${method.id}`);
   const topic = topicOf(method, first.record.input);
   const isMadeUp = first.place === undefined;
   return { id, number: index + 1, title: first.title, method, topic, isMadeUp, rounds: [first, ...later] };

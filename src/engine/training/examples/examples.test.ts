@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { amountOf, cellOf } from '../../calc/describe';
 import { toNumber } from '../../calc/exact';
 import { leavesOf } from '../../calc/inputs/entries';
-import { CASES } from '../../methods/testing';
+import { EXAMPLE_CASES } from '../../methods/examples';
 import { withAnswer } from '../../records/changes';
 import { questionsOf } from '../../records/steps';
 import { EXAMPLES, findExample } from './catalogue';
@@ -17,14 +17,15 @@ const first = (id) => findExample(id).rounds[0];
 const lesson = (round, substitutions?) => lessonOf(round, assessExample(dossierOf(round), substitutions));
 const comparison = (id, line) => reproduce(first(id)).find(({ printed }) => printed.line === line);
 
-test('the manuals have 20 examples, one of them in two rounds', () => {
-  expect(PRINTED).toHaveLength(20);
-  expect(EXAMPLES.filter((each) => each.rounds.length > 1).map(({ id }) => id)).toEqual(['sludge-recheck']);
+test('the course has every round of every example once', () => {
+  const stories = (all) => all.map(({ story }) => story).sort();
+  expect(stories(EXAMPLES.flatMap((each) => each.rounds))).toEqual(stories(EXAMPLE_CASES));
+  expect(findExample('sludge-recheck').rounds).toHaveLength(2);
 });
 
 describe.each(rounds.map((round) => [`${round.id} ${round.round ?? ''}`, round]))('%s', (_, round) => {
   const comparisons = reproduce(round);
-  const stated = CASES.find(({ story }) => story === round.story).printed;
+  const stated = EXAMPLE_CASES.find(({ story }) => story === round.story).printed;
 
   test('each printed figure gets its verdict, and a reason unless it is the same', () => {
     expect(comparisons.map(({ printed, agreement }) => [printed.line, agreement])).toEqual(

@@ -1,7 +1,7 @@
 import { type Entry, entriesOf, leavesOf, type ListEntry } from '../../calc/inputs/entries';
 import { formScope } from '../../calc/inputs/scope';
 import { hasContent } from '../../calc/raw';
-import { COEFFICIENTS } from '../../methods/shared/user-coefficients';
+import { COEFFICIENTS } from '../../methods/definition/keys';
 import type { Assessment } from '../../records/assess';
 import { entriesInStep, questionsOf } from '../../records/steps';
 

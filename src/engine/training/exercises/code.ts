@@ -1,9 +1,10 @@
 import { narrowDigits } from '../../calc/number-text';
 import { quote, Refusal } from '../../calc/text';
-import { findTopic } from '../../methods';
-import { Dice } from './dice';
+import { TOPICS } from '../../methods';
+import type { ExerciseSeries } from '../../methods/definition/exercise';
+import type { Method, Topic } from '../../methods/definition/method';
+import { SeededRandom } from '../../methods/definition/seeded-random';
 import type { Exercise } from './exercise';
-import * as generators from './generators';
 
 /** Without 0, O, 1, I and L, which look alike on a board. There are 31, a prime, as the check character needs. */
 const ALPHABET = '23456789ABCDEFGHJKMNPQRSTUVWXYZ';
@@ -13,30 +14,14 @@ const LENGTH = SEED_LENGTH + 2;
 
 export const SEEDS = BASE ** SEED_LENGTH;
 
-export interface Series {
-  /** Opens each of its codes, and so is never given to another. */
-  readonly letter: string;
-  readonly topic: string;
-  readonly draw: generators.Generator;
+export interface Series extends ExerciseSeries {
+  readonly method: Method;
+  readonly topic: Topic;
 }
 
-export const SERIES: readonly Series[] = [
-  { letter: 'A', topic: 'waterworks', draw: generators.waterworks },
-  { letter: 'B', topic: 'desalination', draw: generators.desalination },
-  { letter: 'C', topic: 'brackish-water', draw: generators.brackishWater },
-  { letter: 'D', topic: 'village', draw: generators.village },
-  { letter: 'E', topic: 'county', draw: generators.county },
-  { letter: 'F', topic: 'urban', draw: generators.urban },
-  { letter: 'G', topic: 'household-fuel', draw: generators.householdFuel },
-  { letter: 'H', topic: 'household-vocs', draw: generators.householdVocs },
-  { letter: 'J', topic: 'sludge', draw: generators.sludge },
-  { letter: 'K', topic: 'landfill', draw: generators.landfill },
-  { letter: 'M', topic: 'incinerator', draw: generators.incinerator },
-  { letter: 'N', topic: 'compost', draw: generators.compost },
-  { letter: 'P', topic: 'hazardous-landfill', draw: generators.hazardousLandfill },
-  { letter: 'Q', topic: 'hazardous-incinerator', draw: generators.hazardousIncinerator },
-  { letter: 'R', topic: 'medical-incinerator', draw: generators.medicalIncinerator },
-];
+export const SERIES: readonly Series[] = TOPICS.flatMap(({ method, topic }) =>
+  topic.exercise ? { ...topic.exercise, method, topic } : [],
+).sort((a, b) => ALPHABET.indexOf(a.letter) - ALPHABET.indexOf(b.letter));
 
 const valuesOf = (characters: string): number[] => Array.from(characters, (each) => ALPHABET.indexOf(each));
 
@@ -62,10 +47,9 @@ export function exerciseOfCode(typed: string): Exercise | Refusal {
   if (!plain.endsWith(checkCharacter(body))) return new Refusal('没有这个题号，多半是抄错了一位或抄反了两位。请核对。');
 
   const series = SERIES.find(({ letter }) => body.startsWith(letter));
-  const method = series && findTopic(series.topic)?.method;
-  if (!series || !method) return new Refusal('本版本没有这一类题。请核对题号，或改用较新的版本。');
+  if (!series) return new Refusal('本版本没有这一类题。请核对题号，或改用较新的版本。');
   const seed = valuesOf(body.slice(1)).reduceRight((sum, value) => sum * BASE + value, 0);
-  const { story, input, target } = series.draw(new Dice(seed + SEEDS * ALPHABET.indexOf(series.letter)));
+  const { story, input, target } = series.draw(new SeededRandom(seed + SEEDS * ALPHABET.indexOf(series.letter)));
   const code = codeOf(series, seed);
-  return { id: code, name: code, story, target, record: { method: method.id, input } };
+  return { id: code, name: code, story, target, record: { method: series.method.id, input } };
 }

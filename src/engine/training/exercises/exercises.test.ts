@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../calc/text';
-import { findTopic } from '../../methods';
-import { SHELVES } from '../../methods/shelves';
+import { BUILT_IN_TABLES } from '../../methods';
 import { codeOf, exerciseOfCode, SEEDS, SERIES } from './code';
 
 const SEED_LIST = Array.from({ length: 200 }, (_, at) => (at * 4621) % SEEDS);
@@ -10,8 +9,14 @@ const exercisesOf = (series) => SEED_LIST.map((seed) => exerciseOfCode(codeOf(se
 
 describe('codes', () => {
   test('every method with built-in tables has exercises', () => {
-    const methods = (list) => new Set(list.map(({ topic }) => findTopic(topic).method.id));
-    expect(methods(SERIES)).toEqual(methods(SHELVES));
+    const withExercises = new Set(SERIES.map(({ method }) => method));
+    expect(BUILT_IN_TABLES.flatMap(({ method }) => (withExercises.has(method) ? [] : method.id))).toEqual([]);
+  });
+
+  test('each series has a letter of its own, which a code can start with', () => {
+    const letters = SERIES.map(({ letter }) => letter);
+    expect(letters).toEqual([...new Set(letters)]);
+    expect(SERIES.filter((series) => exerciseOfCode(codeOf(series, 1)) instanceof Refusal)).toEqual([]);
   });
 
   // Trainers keep codes from one release to the next. If one of these two fails, undo the change: do not update it.
@@ -32,9 +37,11 @@ describe('codes', () => {
       const drawn = exercisesOf(series).map(({ id, record, target }) => [id, record, target]);
       return createHash('sha256').update(JSON.stringify(drawn)).digest('hex').slice(0, 8);
     };
-    expect(SERIES.map((series) => `${series.letter} ${digest(series)}`).join(' ')).toMatchInlineSnapshot(
-      `"A a4d8a9f9 B e1494e4e C 6770f6f2 D 31397aa3 E 60eeed08 F cefdf924 G e78d3659 H 8f9e6226 J 3d9dcc2d K 410e6101 M 6ee1f38e N 3bba862a P 6a6173dc Q 4cbe70e2 R e84412ef"`,
-    );
+    // Add a new series here when it is released.
+    const released =
+      'A a4d8a9f9 B e1494e4e C 6770f6f2 D 31397aa3 E 60eeed08 F cefdf924 G e78d3659 H 8f9e6226 J 3d9dcc2d K 410e6101 M 6ee1f38e N 3bba862a P 6a6173dc Q 4cbe70e2 R e84412ef';
+    const digests = SERIES.map((series) => `${series.letter} ${digest(series)}`);
+    expect(digests).toEqual(expect.arrayContaining(released.match(/\S+ \S+/g)));
   });
 
   test('a code is read however it is typed, and refused with any one character wrong or any two swapped', () => {

@@ -5,7 +5,6 @@ import { TOPICS } from '../../methods';
 import { type Method, type Topic, topicOf } from '../../methods/definition/method';
 import { evaluate } from '../../methods/evaluate';
 import { addressOf } from '../../reference/table';
-import { SERIES } from './code';
 import type { Exercise } from './exercise';
 import { type Row, rowsFor } from './rows';
 import { cellsIn, idOf, isWorkedOut, neededFor, termsIn, treeOf } from './tree';
@@ -60,11 +59,10 @@ const TOPICS_OFFERED = 5;
 
 function scopeQuestion(method: Method, topic: Topic): ScopeQuestion {
   // One subject can have a method in two editions, and no story tells which is meant. So the others are all censuses'.
-  const isSet = (each: Topic) => SERIES.some((series) => series.topic === each.id);
   const place = TOPICS.findIndex((each) => each.topic === topic);
   const nearest = [...TOPICS.entries()]
     .filter(
-      ([, each]) => each.topic === topic || (isSet(topic) ? isSet(each.topic) : each.topic.manual === topic.manual),
+      ([, each]) => each.topic === topic || (topic.exercise ? each.topic.exercise : each.topic.manual === topic.manual),
     )
     .map(([at, each]) => ({
       ...each,

@@ -2,8 +2,7 @@ import type { Exact } from '../../calc/exact';
 import { plainValue } from '../../calc/linear';
 import type { Quantity } from '../../calc/quantity';
 import type { Cell } from '../../calc/table-cell';
-import type { Table } from '../../reference/table';
-import { addressOf } from '../../reference/table';
+import { addressOf, type Table } from '../../reference/table';
 import { idOf } from './tree';
 import type { Variant } from './variants';
 

@@ -4,7 +4,7 @@ import { plainDecimal } from '../../calc/format';
 import { formulaOf } from '../../calc/formula';
 import { constant, type Quantity, UNITY } from '../../calc/quantity';
 import { type Raw, setIn } from '../../calc/raw';
-import { NUMBER, PERCENT } from '../../calc/unit';
+import { DAY, NUMBER, PERCENT } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { addressOf } from '../../reference/table';
 import type { Lesson } from './lesson';
@@ -59,17 +59,19 @@ function flowSlips(lesson: Lesson, line: Quantity, own: Working): Slip[] {
 
 /** A factor such as k, a reuse or the days of operation, left out. */
 function omissions(lesson: Lesson, line: Quantity): Slip[] {
+  const { reused, discharged } = lesson.method.reuse ?? {};
   return treeOf(line).flatMap((term): Slip | Slip[] => {
     const label = labelOf(term);
+    const [key = ''] = (term.path ?? idOf(term).split('.')).slice(-1);
     if (term === line || !term.value?.n) return [];
-    if (/回[用喷][率量]$/.test(label)) {
+    if (key === reused) {
       return misread(lesson, 'reuse', term, ZERO, `没有扣除回用的部分：漏用了“${label}”。回用的水不外排。`);
     }
-    if (term.path && term.given && /(水|液)排放量$/.test(label)) {
+    if (term.path && term.given && key === discharged) {
       const message = `没有扣除回用的部分：题目给了“${label}”，却按全部外排算了。`;
       return { kind: 'reuse', message, input: setIn(lesson.exercise.record.input, term.path, undefined) };
     }
-    if (term.path && label.endsWith('天数')) {
+    if (term.path && term.unit === DAY) {
       return misread(lesson, 'days', term, exact(365), `按 365 天算了。应当用题目给的“${label}”。`);
     }
     if (!term.name || term.unit !== NUMBER || !term.below(UNITY).holds) return [];

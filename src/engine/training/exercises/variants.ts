@@ -4,9 +4,9 @@ import { Scope } from '../../calc/inputs/scope';
 import type { Quantity } from '../../calc/quantity';
 import { type Raw, setIn, textOf } from '../../calc/raw';
 import type { Statement, Working } from '../../calc/working';
+import { BUILT_IN_TABLES } from '../../methods';
 import type { Method } from '../../methods/definition/method';
 import { evaluate } from '../../methods/evaluate';
-import { SHELVES } from '../../methods/shelves';
 import { RegionClasses } from '../../reference/region-classes';
 import { allRegions, findRegion, type Region } from '../../reference/regions';
 import type { Exercise } from './exercise';
@@ -32,7 +32,7 @@ export function statementsOf({ sections }: Working): Statement[] {
   );
 }
 
-const DIVISIONS = SHELVES.flatMap(({ table }) => (table instanceof RegionClasses ? [table] : []));
+const DIVISIONS = BUILT_IN_TABLES.flatMap(({ table }) => (table instanceof RegionClasses ? [table] : []));
 const classesOf = (region: Region) => DIVISIONS.map((division) => division.place(known(region)).value?.value);
 
 let samples: ReadonlyMap<string, readonly (string | undefined)[]> | undefined;

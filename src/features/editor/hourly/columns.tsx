@@ -1,6 +1,5 @@
 import { useId } from 'react';
-import { type MonitoredMedium, STREAMS } from '../../../engine/methods/monitoring/media';
-import { FLOW, titleOf } from '../../../engine/methods/monitoring/suspects';
+import { FLOW, type MonitoredMedium, STREAMS, titleOf } from '../../../engine/methods';
 import { substance } from '../../../engine/reference/substances';
 import type { Column } from '../../../files/hourly/columns';
 import { CONVERTED, measureOf, type Role } from '../../../files/hourly/headings';

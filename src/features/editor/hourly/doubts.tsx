@@ -1,7 +1,7 @@
 import { Checkbox } from 'antd';
 import { hourLabel } from '../../../engine/calc/calendar';
 import { groupBy } from '../../../engine/calc/group-by';
-import { causeOf, hoursIn, spanOf } from '../../../engine/methods/monitoring/suspects';
+import { causeOf, hoursIn, spanOf } from '../../../engine/methods';
 import { ALL_POINTS, OVERLAPS } from '../../../files/hourly/choices';
 import { type RuledSuspect, type Ruling, rulingsFor } from '../../../files/hourly/rulings';
 import { Pick } from './pick';

@@ -2,7 +2,7 @@ import { Alert, Button } from 'antd';
 import { useRef, useState } from 'react';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { Refusal } from '../../../engine/calc/text';
-import { isInlet, streamOf } from '../../../engine/methods/monitoring/media';
+import { isInlet, streamOf } from '../../../engine/methods';
 import { survey, type Survey } from '../../../files/hourly/survey';
 import { bytesOf, SMALL_LIMITS } from '../../../files/spreadsheet/read/size-limit';
 import { readSetting } from '../../../storage/db/settings';

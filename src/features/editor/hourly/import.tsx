@@ -1,6 +1,6 @@
 import { Button, Checkbox, Modal } from 'antd';
 import { type ReactNode, useMemo, useState } from 'react';
-import type { MonitoredMedium } from '../../../engine/methods/monitoring/media';
+import type { MonitoredMedium } from '../../../engine/methods';
 import { accountOf, extentOf, pointOf } from '../../../files/hourly/account';
 import type { Choices } from '../../../files/hourly/choices';
 import { interpret } from '../../../files/hourly/interpret';

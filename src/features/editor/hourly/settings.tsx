@@ -1,4 +1,4 @@
-import { HOUR_STATES } from '../../../engine/methods/monitoring/automatic-inputs';
+import { HOUR_STATES } from '../../../engine/methods';
 import { flagTitle } from '../../../files/hourly/account';
 import type { Choices } from '../../../files/hourly/choices';
 import type { Interpretation } from '../../../files/hourly/interpret';

@@ -51,7 +51,7 @@ export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
   const { control, handleSubmit } = useForm({
     defaultValues: { township: subject.township ?? '', censusCode: subject.censusCode },
   });
-  const noun = method.id === 'census.village' ? '村' : '单位';
+  const noun = method.isVillage ? '村' : '单位';
 
   function refuseCode(typed: string): string | undefined {
     if (typed && !/^[0-9A-Z]{9,24}$/.test(plainCode(typed))) return '应是 9 到 24 位数字或字母。请核对，或留空。';

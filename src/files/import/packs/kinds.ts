@@ -1,4 +1,4 @@
-import { METHODS } from '../../../engine/methods';
+import { FACTORY, METHODS } from '../../../engine/methods';
 import type { PackForm } from '../../../engine/methods/definition/method';
 import { REGIONAL_COLUMNS, templateOf } from '../../../engine/records/regional-pack';
 import { INDUSTRY_COLUMNS } from '../../../engine/reference/industry-row';
@@ -22,7 +22,7 @@ export const INDUSTRY_PACKS: PackKind = {
   title: '工业行业、生活垃圾处理厂的产污系数表',
   headers: industryHeaders,
   template: [industryHeaders],
-  topic: 'factory',
+  topic: FACTORY.id,
 };
 
 export const PACK_KINDS: readonly PackKind[] = [

@@ -84,9 +84,7 @@ export class ColumnDoubts {
     const lacking =
       layout.unplaced.length > 0
         ? []
-        : layout.form.columns.filter(
-            (each) => each.role === 'input' && !bound.has(each) && !each.key.startsWith('borrowedClass'),
-          );
+        : layout.form.columns.filter((each) => each.role === 'input' && !bound.has(each) && !each.isRare);
     this.guessed = columns.filter(({ isGuess }) => isGuess);
     this.seconds = [YEAR, REGION, CENSUS_CODE].flatMap((key) => {
       const [first, ...others] = columns.filter((each) => each.key === key);

@@ -28,6 +28,8 @@ export interface TableColumn {
   readonly help?: string;
   /** Whether a table without it is expected to be incomplete. */
   readonly isRequired: boolean;
+  /** Set if so few units need it that nobody is asked whether an unknown column is this one. */
+  readonly isRare?: boolean;
   /** Whether other answers may hide it. */
   readonly isConditional?: boolean;
   /** The key of the innermost list that it belongs to: `stages.*.lines`. */

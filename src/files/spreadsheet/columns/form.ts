@@ -3,42 +3,7 @@ import { findMethod, METHODS } from '../../../engine/methods';
 import type { Method } from '../../../engine/methods/definition/method';
 import { EACH, type TableColumn, type TableForm } from './column';
 import { headingColumns } from './heading-columns';
-import { filedColumns, inputColumns, type Tailoring } from './input-columns';
-
-const AS_IN_PACK = '用系数包核算的，照系数包里的写法填。';
-
-const STAGES: Tailoring = {
-  without: ['stages.*.codes', 'stages.*.hasOwnRates'],
-  columns: {
-    'stages.*.industry': { kind: 'code' },
-    'stages.*.pack': { help: '本机有几个系数包都适用于这个行业时，填要用的那一个的名称。' },
-    ...Object.fromEntries(['section', 'product', 'scale'].map((key) => [`stages.*.${key}`, { help: AS_IN_PACK }])),
-    'stages.*.material': { help: `内置的行业从所列的内容中选。${AS_IN_PACK}` },
-    'stages.*.process': { help: `内置的行业从所列的内容中选。${AS_IN_PACK}` },
-    'stages.*.treatment': { help: `内置的行业从所列的内容中选。${AS_IN_PACK}有几种的，用顿号隔开。` },
-  },
-  samples: { stages: { lines: [{ coefficient: '1S' }, { coefficient: '1A' }] } },
-  aliases: {
-    'stages.*.industry': ['行业类别代码'],
-    'stages.*.section': ['工段名称'],
-    'stages.*.product': ['产品名称'],
-    'stages.*.scale': ['规模'],
-    'stages.*.treatment': ['末端治理技术名称', '治理技术'],
-    'stages.*.k': ['k', 'k 值', '实际运行率'],
-    'stages.*.material': ['原料名称'],
-    'stages.*.process': ['工艺名称', '生产工艺'],
-    'stages.*.output': ['产品产量', '产量', '年产量'],
-    'stages.*.materialUsed': ['原料用量'],
-  },
-};
-
-const TAILORING: Readonly<Record<string, Tailoring>> = {
-  'industry.coefficient': STAGES,
-  'central.waste-plant': STAGES,
-  // In the app each village is a record of its own.
-  'census.county': { without: ['villages'] },
-  'census.village': { aliases: { population: ['常住人口数', '常住人数'] } },
-};
+import { filedColumns, inputColumns } from './input-columns';
 
 /** Monitoring data are series, whose columns and units differ from outlet to outlet. They have importers of their own. */
 const isFlat = ({ standing }: Method): boolean => standing !== 'automatic' && standing !== 'manual';
@@ -60,20 +25,16 @@ function withTitles(columns: readonly TableColumn[], taken: readonly TableColumn
   });
 }
 
-function subjectOf({ id, standing }: Method): TableForm['subject'] {
-  if (id === 'census.village') return 'village';
+function subjectOf({ isVillage, standing }: Method): TableForm['subject'] {
+  if (isVillage) return 'village';
   return standing ? 'site' : 'area';
-}
-
-function titleOf({ id, topics }: Method): string {
-  return id === 'industry.coefficient' ? '工业企业（系数法）' : topics.map(({ title }) => title).join('、');
 }
 
 function derive(method: Method): TableForm {
   const subject = subjectOf(method);
   const outletLabel = method.standing === 'coefficients' ? '排放口' : '设施或分项名称';
   const { written, read } = headingColumns(subject, method.topics[0].nameLabel ?? '单位名称', outletLabel);
-  const { columns: inputs, lists } = inputColumns(method, TAILORING[method.id] ?? {});
+  const { columns: inputs, lists } = inputColumns(method);
   const own = withTitles([...inputs, ...filedColumns(method)], [...written, ...read]);
   const isNumbered = own.every(({ kind, item }) => kind !== 'number' || isItemNumber(item));
   // A census form's table opens as the form does. What few units need comes last.
@@ -81,7 +42,8 @@ function derive(method: Method): TableForm {
   const all = [...written, ...own];
   const columns = [...all.filter((each) => !isRare(each)), ...all.filter(isRare)];
   const readable = [...columns, ...read];
-  return { id: method.id, title: titleOf(method), method, subject, columns, readable, lists, isNumbered };
+  const title = method.template?.title ?? method.topics.map((topic) => topic.title).join('、');
+  return { id: method.id, title, method, subject, columns, readable, lists, isNumbered };
 }
 
 const forms = new Map<Method, TableForm>();

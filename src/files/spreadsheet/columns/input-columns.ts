@@ -6,18 +6,6 @@ import { evaluate } from '../../../engine/methods/evaluate';
 import { ASKED_IN_HEADING } from '../../../engine/records/resolve';
 import { column, EACH, type TableColumn, type TableForm } from './column';
 
-/** What the input description does not say about a method's table. */
-export interface Tailoring {
-  /** The keys of the fields that get no column. */
-  readonly without?: readonly string[];
-  /** Answers that bring out the maps' usual keys, by the key of the list whose row they are. */
-  readonly samples?: Readonly<Record<string, Raw>>;
-  /** What a column has other than its field says, by its key. */
-  readonly columns?: Readonly<Record<string, Partial<TableColumn>>>;
-  /** Other names of a column, by its key. */
-  readonly aliases?: Readonly<Record<string, readonly string[]>>;
-}
-
 interface Place {
   readonly path: readonly string[];
   readonly groups: readonly string[];
@@ -55,8 +43,8 @@ const householdNames = (label: string): string[] =>
   ['', '户数', '的户数'].map((ending) => label.replace(/的?户数$/, '') + ending);
 
 /** A column for each leaf of a method's inputs, and its lists. */
-export function inputColumns(method: Method, tailoring: Tailoring) {
-  const { without = [], samples = {}, aliases = {} } = tailoring;
+export function inputColumns(method: Method) {
+  const { without = [], samples = {}, aliases = {} } = method.template ?? {};
   const columns: TableColumn[] = [];
   const lists: TableForm['lists'][number][] = [];
 
@@ -83,7 +71,7 @@ export function inputColumns(method: Method, tailoring: Tailoring) {
         columns.push(column({ path: [...path, EACH, '#'], role: 'ordinal', kind: 'text', label, help, list: key }));
       }
       walk(field.fields, samples[key] ?? {}, at, { ...place, groups, path: [...path, EACH], list: key });
-    } else columns.push({ ...leafColumn(at, field, place, aliases[key] ?? []), ...tailoring.columns?.[key] });
+    } else columns.push({ ...leafColumn(at, field, place, aliases[key] ?? []), ...method.template?.columns?.[key] });
   }
 
   function walk(fields: Fields, sample: Raw, parent: Scope | undefined, place: Place): void {

@@ -29,8 +29,8 @@ function expectAlike({ form, results }, table) {
 }
 
 test('every method but monitoring has a table', () => {
-  const without = METHODS.filter((method) => !tableFormOf(method)).map(({ id }) => id);
-  expect(without).toEqual(['monitoring.automatic', 'monitoring.manual']);
+  const without = METHODS.filter((method) => !tableFormOf(method)).map(({ standing }) => standing);
+  expect(new Set(without)).toEqual(new Set(['automatic', 'manual']));
 });
 
 describe.each(tableForms().map((form) => [form.id, form]))('%s', (_, form) => {

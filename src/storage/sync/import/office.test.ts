@@ -231,7 +231,7 @@ async function expectTruth(office, name) {
   const ledger = await ledgerAt(name);
   const inputs = new Map((await database.record.toArray()).map(({ id, body }) => [id, body.input]));
   const inputOf = ({ record }) => inputs.get(record.id);
-  const entries = ledger.piles.flatMap((pile) => pile.entries);
+  const entries = ledger.subtotals.flatMap((subtotal) => subtotal.entries);
   const items = unsettledIn(sliceOf(ledger, { place: COUNTRY })).filter(({ kind }) => kind !== 'county');
   const named = items.flatMap((item) => item.entries);
   expect(await database.project.filter(({ isDeleted }) => !isDeleted).count()).toBe(1);

@@ -1,7 +1,9 @@
-import { MEDIA, type Medium } from '../calc/substance';
-import type { SourceClass } from '../methods/definition/method';
+import { MEDIA, type Medium } from '../../calc/substance';
 
-// What makes up each source class's total, and where each method's results go.
+// What makes up each source class's total. A method names its part, which may also be a new one of its own.
+
+export const SOURCE_CLASSES = ['工业源', '农业源', '生活源', '集中式污染治理设施', '移动源'] as const;
+export type SourceClass = (typeof SOURCE_CLASSES)[number];
 
 export interface Part {
   /** Part of an address. */
@@ -19,7 +21,10 @@ export interface Part {
   readonly peers?: string;
 }
 
-const area = (id: string, title: string, sourceClass: SourceClass, media: readonly Medium[], peers = id): Part => ({
+export type AreaPart = Part & { readonly sourceClass: SourceClass; readonly isByArea: true };
+export type SitePart = Part & { readonly sourceClass: SourceClass; readonly isByArea?: false };
+
+const area = (id: string, title: string, sourceClass: SourceClass, media: readonly Medium[], peers = id): AreaPart => ({
   id,
   title,
   sourceClass,
@@ -28,6 +33,7 @@ const area = (id: string, title: string, sourceClass: SourceClass, media: readon
   peers,
 });
 
+/** In the order of a total's rows. */
 export const PARTS = {
   key: { id: 'key', title: '重点调查单位', sourceClass: '工业源', media: MEDIA },
   nonKey: area('non-key', '非重点调查单位', '工业源', ['废水']),
@@ -40,9 +46,7 @@ export const PARTS = {
   waste: { id: 'waste', title: '垃圾和危险废物处理厂', sourceClass: '集中式污染治理设施', media: MEDIA },
   sewagePlant: { id: 'sewage-plant', title: '污水处理厂', sourceClass: '集中式污染治理设施', media: ['废气', '固废'] },
   vehicles: area('vehicles', '机动车', '移动源', ['废气']),
-} as const satisfies Record<string, Part>;
-
-export const ALL_PARTS: readonly Part[] = Object.values(PARTS);
+} as const satisfies Record<string, AreaPart | SitePart>;
 
 export const UNREADABLE: Part = { id: 'unreadable', title: '打不开的记录', media: MEDIA };
 
@@ -60,39 +64,3 @@ export const EDITION_LABELS: Readonly<Record<Edition, string>> = { census: '普�
 
 /** The 2021 manual first served the accounts of 2020. */
 export const usualEdition = (year: string): Edition => (Number(year.normalize('NFKC')) < 2020 ? 'census' : '2021');
-
-/** A monitoring record takes the part of its unit, once that is known. */
-export const PLACINGS: ReadonlyMap<string, readonly [Part, Edition]> = new Map<string, [Part, Edition]>([
-  ['industry.coefficient', [PARTS.key, '2021']],
-  ['industry.balance', [PARTS.key, '2021']],
-  ['monitoring.automatic', [PARTS.key, '2021']],
-  ['monitoring.manual', [PARTS.key, '2021']],
-  ['industry.non-key', [PARTS.nonKey, '2021']],
-  ['agriculture.crops', [PARTS.crops, '2021']],
-  ['agriculture.livestock', [PARTS.livestock, '2021']],
-  ['agriculture.aquaculture', [PARTS.aquaculture, '2021']],
-  ['census.urban', [PARTS.urban, 'census']],
-  ['domestic.urban', [PARTS.urban, '2021']],
-  ['census.village', [PARTS.rural, 'census']],
-  ['census.county', [PARTS.rural, 'census']],
-  ['domestic.rural', [PARTS.rural, '2021']],
-  ['census.energy', [PARTS.householdAir, 'census']],
-  ['census.vocs', [PARTS.householdAir, 'census']],
-  ['domestic.air', [PARTS.householdAir, '2021']],
-  ['facility.landfill', [PARTS.waste, 'census']],
-  ['facility.incinerator', [PARTS.waste, 'census']],
-  ['facility.compost', [PARTS.waste, 'census']],
-  ['facility.hazardous-landfill', [PARTS.waste, 'census']],
-  ['facility.hazardous-incinerator', [PARTS.waste, 'census']],
-  ['central.waste-plant', [PARTS.waste, '2021']],
-  ['facility.sludge', [PARTS.sewagePlant, 'census']],
-  ['central.sewage-plant', [PARTS.sewagePlant, '2021']],
-  ['mobile.vehicles', [PARTS.vehicles, '2021']],
-]);
-
-export const VILLAGE = 'census.village';
-export const LIVESTOCK = 'agriculture.livestock';
-export const URBAN_SEWAGE = 'domestic.urban';
-/** The census has two methods for what the 2021 manual has one. They add up. */
-export const CENSUS_FUEL = 'census.energy';
-export const CENSUS_VOCS = 'census.vocs';

@@ -1,9 +1,9 @@
+import type { Part } from '../methods/definition/parts';
 import { type Entry, isCounted, type Omission } from './entry';
-import type { Part } from './parts';
 import type { Place } from './place-tree';
 
 /** The records of one part in one leaf, added up. Every total is a sum of these, so drilling down reads no record. */
-export interface Pile {
+export interface Subtotal {
   readonly place: Place;
   readonly part: Part;
   readonly entries: readonly Entry[];
@@ -21,7 +21,12 @@ export interface Pile {
   readonly omissions: ReadonlyMap<Omission, number>;
 }
 
-export function pileOf(place: Place, part: Part, entries: readonly Entry[], elsewhere?: readonly Place[]): Pile {
+export function subtotalOf(
+  place: Place,
+  part: Part,
+  entries: readonly Entry[],
+  elsewhere?: readonly Place[],
+): Subtotal {
   const sums = new Map<string, { amount: bigint; count: number }>();
   const omissions = new Map<Omission, number>();
   const kinds: Entry[] = [];

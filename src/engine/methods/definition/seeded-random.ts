@@ -1,5 +1,5 @@
 /** Draws that follow from a seed by integer arithmetic alone, and so are the same in every browser. */
-export class Dice {
+export class SeededRandom {
   constructor(private state: number) {}
 
   /** From `low` to `high`, both included. The stream is Mulberry32's. */
