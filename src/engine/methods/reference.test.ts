@@ -1,22 +1,25 @@
 import { expect, test } from 'vitest';
 import { Scope } from '../calc/inputs/scope';
+import { getIn } from '../calc/raw';
 import { METHODS } from '.';
 import { evaluate } from './evaluate';
 import { CASE_RECORDS } from './testing';
 
 // Writes docs/inputs.md from the descriptions. After changing one: `npx vitest run reference -u`.
 
-const records = CASE_RECORDS
-  // A pack's options are its owner's, and a year of readings takes long and shows nothing new.
-  .filter((record) => !/"copied"|"hours":\d{4}/.test(JSON.stringify(record)));
+// A year of readings takes long, and shows nothing new.
+const RECORDS = CASE_RECORDS.filter((record) => !/"hours":\d{4}/.test(JSON.stringify(record)));
 
 const KINDS = {
-  number: '',
-  choice: '',
+  number: 'number',
+  choice: 'one of',
   choices: 'one or more of',
   flag: 'true or false',
   text: 'text',
   data: 'set by the app',
+  group: 'object',
+  map: 'object',
+  list: 'list',
 };
 const code = (text) => `\`${text}\``;
 const distinct = (items) => [...new Set(items.filter((each) => each !== undefined && each !== ''))];
@@ -49,19 +52,51 @@ function gather(at, prefix, found) {
   return found;
 }
 
+const some = (texts, most) => texts.slice(0, most).join('、') + (texts.length > most ? '…' : '');
+const valuesOf = (seen, property) => distinct(seen.flatMap(({ at, field }) => at.resolve(field[property])));
+
+/** The rows that a scope's stage has copied from a pack, if any. */
+const copiedAt = ({ path, root }) =>
+  path.map((_, end) => getIn(root.raw, path.slice(0, end + 1))?.copied).find(Boolean);
+
+/** The cases' packs are made up, so the options that come from them are not listed. */
+function builtInOptions({ at, field }) {
+  const copied = copiedAt(at);
+  if (!copied) return at.resolve(field.options);
+  const isFixed = (option) => !JSON.stringify(copied).includes(option) && field.kind === 'choice';
+  return typeof field.options === 'function' ? [] : field.options.filter(isFixed);
+}
+
+function optionsText(seen) {
+  const options = distinct(seen.flatMap(builtInOptions));
+  const hasPackOptions = valuesOf(seen, 'options').length > options.length;
+  if (options.length === 0) return `the options that packs ${hasPackOptions ? '' : 'or other answers '}give`;
+  const listed = some(options.map(code), 40);
+  if (hasPackOptions) return `${listed}, or of the options that packs give`;
+  return typeof seen[0].field.options === 'function' ? `${listed}, depending on other answers` : listed;
+}
+
+function takenBy(seen) {
+  const { kind } = seen[0].field;
+  if (kind === 'choice' || kind === 'choices') return `${KINDS[kind]} ${optionsText(seen)}`;
+  const units = distinct(valuesOf(seen, 'unit').map((unit) => unit.label ?? unit));
+  return units.length > 0 ? `${KINDS[kind]} in ${some(units, 5)}` : KINDS[kind];
+}
+
 function rowOf([path, seen]) {
-  const all = (property) => distinct(seen.flatMap(({ at, field }) => at.resolve(field[property])));
-  const some = (texts, most) => texts.slice(0, most).join('、') + (texts.length > most ? '…' : '');
   const { field } = seen[0];
-  const units = distinct(all('unit').map((unit) => unit.label ?? unit));
-  const takes = [KINDS[field.kind] ?? field.kind, some(units, 5), some(all('options').map(code), 40)];
-  const defaults = typeof field.default === 'function' ? [] : all('default').map((each) => `default ${code(each)}`);
-  const marks = [...defaults, field.optional === true && 'optional', field.when && 'conditional'];
-  return `| ${code(path)} | ${some(all('label'), 3)} | ${takes.filter(Boolean).join(' ') || 'number'} | ${marks.filter(Boolean).join(', ')} |`;
+  const builtIn = seen.filter(({ at }) => !copiedAt(at));
+  const defaults = typeof field.default === 'function' ? [] : valuesOf(builtIn, 'default');
+  const marks = [
+    ...defaults.map((each) => `default ${code(each)}`),
+    field.optional === true && 'optional',
+    field.when && 'conditional',
+  ];
+  return `| ${code(path)} | ${some(valuesOf(seen, 'label'), 3)} | ${takenBy(seen)} | ${marks.filter(Boolean).join(', ')} |`;
 }
 
 function sectionOf({ id, topics, fields }) {
-  const own = records.filter(({ method }) => method === id);
+  const own = RECORDS.filter(({ method }) => method === id);
   const found = new Map();
   for (const input of [...topics.map(({ start }) => start ?? {}), ...own.map((record) => record.input)])
     gather(new Scope(fields, input), '', found);
@@ -99,7 +134,7 @@ const OPENING = `# Inputs
 
 Generated from the methods' descriptions by \`src/engine/methods/reference.test.ts\`. [Formats](formats.md) describes the record around them.
 
-\`[]\` is a list's row, and \`KEY\` a substance's key or a name of the user's. A conditional input counts only where the other answers call for it. Where labels, units or options follow the answers, those of the project's cases are shown, as are the substances.`;
+\`[]\` is a list's row, and \`KEY\` a substance's key or a name of the user's. A number may also be given as text, such as \`"1.2万"\`. A conditional input counts only where the other answers call for it. Where labels, units or options follow the answers, those of the project's cases are shown, as are the substances.`;
 
 test('the input reference is up to date', async () => {
   await expect(`${[OPENING, ...METHODS.map(sectionOf)].join('\n\n')}\n`).toMatchFileSnapshot('../../../docs/inputs.md');
