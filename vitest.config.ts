@@ -2,9 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import app from './vite.config.ts';
 
-const files = readdirSync('src', { recursive: true, encoding: 'utf8' })
-  .filter((file) => file.endsWith('.test.ts'))
-  .map((file) => `src/${file.replaceAll('\\', '/')}`);
+const files = ['src', 'lint'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.test.ts'))
+    .map((file) => `${folder}/${file.replaceAll('\\', '/')}`),
+);
 
 /** Loading the engine takes longer than most files' tests do, so those with no database and no mock share one copy. */
 const canShare = (file: string): boolean =>
