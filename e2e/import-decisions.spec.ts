@@ -81,7 +81,7 @@ test(
     await confirmImport(page, 5);
     await link(page, '项目').first().click();
     await page.getByRole('button', { name: /开始新年度/ }).click();
-    await page.getByRole('dialog').locator('.ant-btn-primary').click();
+    await page.getByRole('dialog').locator('.button-primary').click();
     await expect(page.getByLabel('当前项目').locator('option:checked')).toHaveText(/2024/);
     await link(page, '记录').click();
     await link(page, '田心村').click();

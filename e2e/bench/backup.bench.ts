@@ -24,7 +24,7 @@ test('a large project is backed up, restored and merged again', async ({ launchO
   const [first, timeFirst] = await open('first');
   await link(first, '导入').click();
   await first.setInputFiles('.import-drop input', table);
-  const store = first.locator('.import-preview[aria-busy=false] .ant-btn-primary');
+  const store = first.locator('.import-preview[aria-busy=false] .button-primary');
   await store.waitFor();
   await timeFirst('storing the import, to compare', () => store.click(), {
     text: `${VILLAGES.toLocaleString('en')} 条未备份`,

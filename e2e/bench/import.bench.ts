@@ -26,7 +26,7 @@ test('villages from a CSV to totals, stored', async ({ launchOptions }, info) =>
   await timed('file to preview', () => page.setInputFiles('.import-drop input', file), {
     selector: '.import-preview[aria-busy=false]',
   });
-  await timed('storing', click('.import-preview .ant-btn-primary'), { selector: '.ant-alert-success' });
+  await timed('storing', click('.import-preview .button-primary'), { selector: '.ant-alert-success' });
   await timed('first totals, working out every record', click('a[href="#/totals"]'), { selector: '.totals table' });
   await context.close();
 });

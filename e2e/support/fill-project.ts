@@ -82,6 +82,6 @@ export async function importVillages(page: Page, count: number, file: string) {
   writeFileSync(file, villageTable('', manyVillages(count)).buffer);
   await link(page, '导入').click();
   await page.setInputFiles('.import-drop input', file);
-  await page.locator('.import-preview[aria-busy=false] .ant-btn-primary').click();
+  await page.locator('.import-preview[aria-busy=false] .button-primary').click();
   await page.locator('.ant-alert-success').waitFor();
 }

@@ -1,4 +1,4 @@
-import { Link } from 'react-router';
+import { Button, ButtonLink } from '../ui/controls/button';
 import { routes } from '../ui/routes';
 
 /** It uses no library, since it also shows when the other pages' code could not be loaded. */
@@ -7,12 +7,10 @@ export function Crash() {
     <div className="crash" role="alert">
       <h1>这一页出了问题</h1>
       <p>显示过“已保存”的内容都还在。请重新打开；仍然这样的，请把刚才的操作告诉负责本软件的同事。</p>
-      <button type="button" className="button button-primary" onClick={() => location.reload()}>
+      <Button variant="primary" onClick={() => location.reload()}>
         重新打开
-      </button>
-      <Link className="button" to={routes.home}>
-        回到首页
-      </Link>
+      </Button>
+      <ButtonLink to={routes.home}>回到首页</ButtonLink>
     </div>
   );
 }

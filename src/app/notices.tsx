@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from 'react';
+import { Button } from '../ui/controls/button';
 import { Banner } from './banner';
 import { loadPages } from './load-pages';
 import type { Updates, UpdateState } from './updates';
@@ -34,11 +35,7 @@ export function UpdateNotice() {
   return (
     <Banner level={state === 'held' ? 'warning' : 'note'}>
       {text}
-      {action && (
-        <button type="button" className="button" onClick={() => void updates?.update()}>
-          {action}
-        </button>
-      )}
+      {action && <Button onClick={() => void updates?.update()}>{action}</Button>}
     </Banner>
   );
 }

@@ -6,12 +6,13 @@ import type { Availability } from '../storage/db/database';
 import { writeSetting } from '../storage/db/settings';
 import { allProjects, currentProject } from '../storage/records/projects';
 import { CanStoreContext } from '../ui/contexts';
+import { Select } from '../ui/controls/select';
 import { useIsTakenOver } from '../ui/data/use-backup-state';
 import { useStored } from '../ui/data/use-stored';
 import { routes } from '../ui/routes';
-import { UndoOffer } from '../ui/undo-offer';
 import { Banner } from './banner';
 import { ClassroomNotice, UpdateNotice } from './notices';
+import { UndoOffer } from './undo-offer';
 import './shell.css';
 
 const FAULTS = {
@@ -35,18 +36,13 @@ function ProjectPicker() {
     );
   const loaded = useStored(loadProjects);
   if (!loaded?.current) return null;
+  const options = loaded.all.flatMap(({ id, body, isDeleted }) =>
+    isDeleted ? [] : { value: id, label: projectName(body) },
+  );
   return (
     <label className="project-picker">
       {hasFailed ? '存不了，请检查磁盘空间' : '当前项目'}
-      <select value={loaded.current.id} onChange={({ target }) => void choose(target.value)}>
-        {loaded.all
-          .filter(({ isDeleted }) => !isDeleted)
-          .map(({ id, body }) => (
-            <option key={id} value={id}>
-              {projectName(body)}
-            </option>
-          ))}
-      </select>
+      <Select options={options} value={loaded.current.id} onChange={(id) => void choose(id)} />
     </label>
   );
 }

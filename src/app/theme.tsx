@@ -28,7 +28,6 @@ const theme: ThemeConfig = {
     // Old laptops stutter on animations.
     motion: false,
   },
-  components: { Button: { primaryShadow: 'none', defaultShadow: 'none' } },
 };
 
 // Without these two, the components are unstyled on the oldest Chromium that we support.
@@ -44,7 +43,7 @@ function TextGuards() {
 export function Theme({ children }: { readonly children: ReactNode }) {
   return (
     <StyleProvider hashPriority="high" transformers={transformers}>
-      <ConfigProvider locale={zhCN} theme={theme} button={{ autoInsertSpace: false }} wave={{ disabled: true }}>
+      <ConfigProvider locale={zhCN} theme={theme} wave={{ disabled: true }}>
         <App className="themed" message={BELOW_TOP_BAR}>
           <TextGuards />
           {children}

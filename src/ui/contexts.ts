@@ -55,6 +55,9 @@ export const GuideContext = createContext<ReactNode>(undefined);
 /** Whether the database is open. */
 export const CanStoreContext = createContext(false);
 
+/** Set around a finalised record's forms. */
+export const ReadOnlyContext = createContext(false);
+
 function useProvided<T>(context: Context<T | undefined>): T {
   const value = useContext(context);
   if (!value) throw new Error('No record is open');
@@ -64,3 +67,4 @@ function useProvided<T>(context: Context<T | undefined>): T {
 export const useOpenRecord = (): OpenRecord => useProvided(OpenRecordContext);
 export const useActions = (): Actions => useProvided(ActionsContext);
 export const useCanStore = (): boolean => useContext(CanStoreContext);
+export const useIsReadOnly = (): boolean => useContext(ReadOnlyContext);

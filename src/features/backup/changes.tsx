@@ -4,7 +4,7 @@ import { countText } from '../../engine/calc/format';
 import type { Likeness } from '../../engine/records/identity';
 import { regionName } from '../../engine/reference/regions';
 import { type Preview, type Some, type Status, STATUSES } from '../../storage/sync/backup/preview';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { DataTable } from '../../ui/controls/data-table';
 import { authorText, frozenUnitsText, KIND_LABELS, namesText, STATUS_WORDS } from './words';
 
 const ORDER: readonly Status[] = ['new', 'newer', 'deleted', 'conflict', 'older', 'same', 'binned'];
@@ -43,11 +43,15 @@ export function Duplicates({ preview: { duplicates } }: { readonly preview: Prev
       <p className="finding-warning">
         同一个单位像是在两台电脑上各填了一次。两条都会保留；合并后请在“待处理”页并为一条。
       </p>
-      <PagedTable
+      <DataTable
         label="疑似重复"
-        headers={['文件里的记录', '本机的记录', '地区', '依据']}
         rows={duplicates.first}
-        cellsOf={({ theirs, ours, region, likeness }) => [theirs, ours, regionName(region), LIKENESSES[likeness]]}
+        columns={[
+          { title: '文件里的记录', value: ({ theirs }) => theirs },
+          { title: '本机的记录', value: ({ ours }) => ours },
+          { title: '地区', value: ({ region }) => regionName(region) },
+          { title: '依据', value: ({ likeness }) => LIKENESSES[likeness] },
+        ]}
       />
       <More some={duplicates} />
     </section>
@@ -81,17 +85,22 @@ export function Changes({ preview }: { readonly preview: Preview }) {
       {listed && (
         <>
           <p className="muted">{STATUS_WORDS[status].effect}</p>
-          <PagedTable
+          <DataTable
             label={`${STATUS_WORDS[status].label}的记录`}
-            headers={['名称', '核算对象', '地区', '文件里的修改人']}
             rows={listed.first}
-            cellsOf={({ name, isDeletedHere, topic, region, author }) => [
-              <>
-                {name} {isDeletedHere && <span className="tag">在本机的回收站里</span>}
-              </>,
-              topic ?? '本版本没有的方法',
-              regionName(region),
-              authorText(author),
+            columns={[
+              {
+                title: '名称',
+                value: ({ name }) => name,
+                cell: ({ name, isDeletedHere }) => (
+                  <>
+                    {name} {isDeletedHere && <span className="tag">在本机的回收站里</span>}
+                  </>
+                ),
+              },
+              { title: '核算对象', value: ({ topic }) => topic ?? '本版本没有的方法' },
+              { title: '地区', value: ({ region }) => regionName(region) },
+              { title: '文件里的修改人', value: ({ author }) => authorText(author) },
             ]}
           />
           <More some={listed} />

@@ -1,4 +1,4 @@
-import { Button, Space } from 'antd';
+import { Space } from 'antd';
 import { useId, useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import { countText } from '../../engine/calc/format';
@@ -8,6 +8,7 @@ import type { Body } from '../../engine/records/revision';
 import { packTitle } from '../../engine/reference/pack';
 import { type Conflict, finalGivenUp, resolveConflict, type Version } from '../../storage/sync/backup/conflicts';
 import { bodyDifferences, type Choice, mixed, type Piece, piecesOf } from '../../storage/sync/backup/pieces';
+import { Button } from '../../ui/controls/button';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import { ReasonDialog } from '../../ui/controls/reason-dialog';
 import { routes } from '../../ui/routes';
@@ -46,10 +47,10 @@ function DeletedOrEdited({ conflict, resolve }: Sides) {
       </p>
       {differences.length > 0 && <DifferencesTable differences={differences} before="修改之前" after="修改之后" />}
       <Space>
-        <Button type="primary" onClick={() => resolve(edit.body)}>
+        <Button variant="primary" onClick={() => resolve(edit.body)}>
           保留，不删除
         </Button>
-        <Button danger onClick={() => resolve(null)}>
+        <Button variant="danger" onClick={() => resolve(null)}>
           删除，放进回收站
         </Button>
       </Space>
@@ -94,7 +95,7 @@ function BothEdited({ conflict, resolve }: Sides) {
       )}
       <Space wrap>
         {canMix && (
-          <Button type="primary" disabled={!mix} onClick={() => mix && resolve(mix)}>
+          <Button variant="primary" disabled={!mix} onClick={() => mix && resolve(mix)}>
             按所选合并
           </Button>
         )}

@@ -2,6 +2,7 @@ import { useCallback, useRef, useState } from 'react';
 import { Link } from 'react-router';
 import { countText } from '../../engine/calc/format';
 import { listConflicts, loadConflict } from '../../storage/sync/backup/conflicts';
+import { ButtonLink } from '../../ui/controls/button';
 import { Pager } from '../../ui/controls/pager';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
@@ -29,9 +30,7 @@ export function Conflicts() {
           冲突{total > 0 && ` ${countText(total)} 处`}
         </h1>
         <span className="muted">两台电脑各自改过。您的选择会随下一份备份传给同事。</span>
-        <Link className="button" to={routes.backup}>
-          返回备份
-        </Link>
+        <ButtonLink to={routes.backup}>返回备份</ButtonLink>
       </div>
       {total > 0 && (
         <p className="muted">

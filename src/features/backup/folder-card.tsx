@@ -1,4 +1,4 @@
-import { Alert, Button, Space } from 'antd';
+import { Alert, Space } from 'antd';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import {
@@ -10,6 +10,7 @@ import {
   KEPT,
   pickFolder,
 } from '../../storage/sync/backup/folder';
+import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { type BackupState, refreshBackupState } from '../../ui/data/use-backup-state';
 import { useJob } from '../../ui/data/use-job';
@@ -62,7 +63,11 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
           )}
           <Space wrap>
             {folder && (
-              <Button type={fault ? 'primary' : 'default'} disabled={Boolean(job)} onClick={() => void backUp(folder)}>
+              <Button
+                variant={fault ? 'primary' : 'default'}
+                disabled={Boolean(job)}
+                onClick={() => void backUp(folder)}
+              >
                 {fault ? '继续自动备份' : '现在备份一次'}
               </Button>
             )}

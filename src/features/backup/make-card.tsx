@@ -1,4 +1,4 @@
-import { Alert, Button, Space } from 'antd';
+import { Alert, Space } from 'antd';
 import { useState } from 'react';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
@@ -8,6 +8,7 @@ import { currentProject } from '../../storage/records/projects';
 import { backupName } from '../../storage/sync/backup/file-name';
 import { noteBackup } from '../../storage/sync/backup/memos';
 import { AuthorField } from '../../ui/controls/author-field';
+import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import type { BackupState } from '../../ui/data/use-backup-state';
 import { useJob } from '../../ui/data/use-job';
@@ -69,7 +70,7 @@ export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly s
         {last && <span className="muted"> 上次备份：{timeText(last.time)}。</span>}
       </p>
       <Space wrap>
-        <Button type="primary" disabled={Boolean(job)} onClick={() => void backUp('产排污核算全部')}>
+        <Button variant="primary" disabled={Boolean(job)} onClick={() => void backUp('产排污核算全部')}>
           备份全部
         </Button>
         {project && (

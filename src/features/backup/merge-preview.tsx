@@ -1,8 +1,9 @@
-import { Alert, Button, Checkbox } from 'antd';
+import { Alert, Checkbox } from 'antd';
 import { useEffect, useRef, useState } from 'react';
 import { countText } from '../../engine/calc/format';
 import { DATABASE_VERSION } from '../../storage/db/database';
 import type { Preview } from '../../storage/sync/backup/preview';
+import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { timeText } from '../../ui/time-text';
 import { Changes, Duplicates } from './changes';
@@ -32,7 +33,7 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
           {changesAnything || isUndecided ? '取消' : '返回'}
         </Button>
         <Button
-          type="primary"
+          variant="primary"
           disabled={Boolean(job) || !changesAnything || isUndecided}
           onClick={() => void confirm(takesAuthor)}
         >

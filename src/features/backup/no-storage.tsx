@@ -1,8 +1,9 @@
-import { Alert, Button } from 'antd';
+import { Alert } from 'antd';
 import { useEffect, useState } from 'react';
 import { Refusal } from '../../engine/calc/text';
 import { DATABASE_VERSION, peek } from '../../storage/db/database';
 import { backupName } from '../../storage/sync/backup/file-name';
+import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { download } from '../../ui/download';
@@ -43,7 +44,7 @@ export function NoStorage() {
         <section className="card">
           <h2>{version > DATABASE_VERSION ? '本机的记录是较新的版本存的' : '本机的记录现在只能读，不能改'}</h2>
           <p>本版本不会改动它们，也不能恢复或合并。可以把它们原样导出成一个备份文件，带到别处。</p>
-          <Button type="primary" disabled={Boolean(job)} onClick={() => void exportAll()}>
+          <Button variant="primary" disabled={Boolean(job)} onClick={() => void exportAll()}>
             导出全部数据
           </Button>
           {job && <ProgressBar {...job} />}

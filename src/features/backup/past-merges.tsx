@@ -1,10 +1,12 @@
-import { Alert, App, Button } from 'antd';
+import { Alert } from 'antd';
 import { useState } from 'react';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import type { Batch } from '../../storage/db/database';
 import { batchesOf, blockerOf } from '../../storage/log/batches';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { Button } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
+import { useConfirm } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { useStored } from '../../ui/data/use-stored';
@@ -13,7 +15,7 @@ import { timeText } from '../../ui/time-text';
 const loadMerges = () => batchesOf('merge');
 
 export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
-  const { modal } = App.useApp();
+  const confirm = useConfirm();
   const merges = useStored(loadMerges);
   const { job, runTask } = useJob();
   const [outcome, setOutcome] = useState<string | Refusal>();
@@ -33,11 +35,11 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
     return setOutcome(`已撤销这次合并${undone}${kept}${restored}。`);
   }
   const ask = (batch: Batch) =>
-    void modal.confirm({
+    confirm({
       title: '撤销这次合并？',
       content: `“${batch.title}”带来的内容将从本机去掉，不进回收站${batch.hasRefiled ? '，移动过的记录回到原来的项目' : ''}；后来改过的保持现状。要再得到它们，须重新打开这个文件。`,
       okText: '撤销合并',
-      okButtonProps: { danger: true },
+      okVariant: 'danger',
       onOk: () => void undo(batch),
     });
   function actionOn(batch: Batch) {
@@ -45,7 +47,7 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
     if (blocker) return <span className="muted">先撤销“{blocker.title}”</span>;
     return (
       <Button
-        type="link"
+        variant="link"
         size="small"
         disabled={Boolean(job)}
         aria-label={`撤销合并${batch.title}`}
@@ -70,15 +72,17 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
         outcome && <Alert type="success" showIcon title={outcome} />
       )}
       {merges && merges.length > 0 && (
-        <PagedTable
+        <DataTable
           label="合并过的文件"
-          headers={['时间', '文件', '涉及的记录', '操作']}
           rows={merges}
-          cellsOf={(batch) => [
-            timeText(batch.time),
-            batch.title,
-            batch.records > 0 ? `${countText(batch.records)} 条` : '只有单位信息、批注等',
-            actionOn(batch),
+          columns={[
+            { title: '时间', value: ({ time }) => time, cell: ({ time }) => timeText(time) },
+            { title: '文件', value: ({ title }) => title },
+            {
+              title: '涉及的记录',
+              cell: ({ records }) => (records > 0 ? `${countText(records)} 条` : '只有单位信息、批注等'),
+            },
+            { title: '操作', cell: actionOn },
           ]}
         />
       )}

@@ -1,10 +1,12 @@
-import { Alert, Button } from 'antd';
+import { Alert } from 'antd';
 import { countText } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
 import type { Choice, Receiver } from '../../storage/sync/backup/plan';
 import type { Preview, ProjectPreview } from '../../storage/sync/backup/preview';
 import type { Doubt } from '../../storage/sync/backup/receivers';
+import { Button } from '../../ui/controls/button';
+import { Select } from '../../ui/controls/select';
 import { TableHead } from '../../ui/controls/table-head';
 import { SettingsQuestion } from './settings-question';
 
@@ -106,11 +108,10 @@ export function Receivers({ preview, onChoose }: Props) {
               <td>{body.year}</td>
               <td>{countText(records)} 条</td>
               <td>
-                <select
-                  className="select"
+                <Select
                   aria-label={`接收“${projectName(body)}”的项目`}
                   value={doubt ? '' : valueOf(receiver)}
-                  onChange={({ target }) => onChoose(id, receiverOf(target.value))}
+                  onChange={(value) => onChoose(id, receiverOf(value))}
                 >
                   {doubt && (
                     <option value="" disabled>
@@ -127,7 +128,7 @@ export function Receivers({ preview, onChoose }: Props) {
                     ))}
                   <option value="new">作为新项目</option>
                   <option value="none">不接收</option>
-                </select>
+                </Select>
               </td>
             </tr>
           ))}

@@ -1,4 +1,4 @@
-import { Alert, Button, Checkbox, Modal } from 'antd';
+import { Alert, Checkbox } from 'antd';
 import { useCallback, useState } from 'react';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
@@ -6,6 +6,8 @@ import { type Project, projectName } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { countRecords, currentProject } from '../../storage/records/projects';
 import { twinsOf } from '../../storage/sync/twin-projects';
+import { Button } from '../../ui/controls/button';
+import { Dialog } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { useStored } from '../../ui/data/use-stored';
@@ -65,13 +67,10 @@ export function TwinProjects() {
         }
       />
       {chosen && (
-        <Modal
-          open
+        <Dialog
           title={`并入“${name}”`}
-          okText="并入"
-          okButtonProps={{ disabled: chosen.length === 0 }}
-          onOk={() => void fold(chosen)}
-          onCancel={() => setChosen(undefined)}
+          ok={{ children: '并入', disabled: chosen.length === 0, onClick: () => void fold(chosen) }}
+          onClose={() => setChosen(undefined)}
         >
           <p>所选项目的记录和名录移到当前项目，各条记录的结果不变，空出的项目随后删除。同事电脑上的项目不受影响。</p>
           <Checkbox.Group
@@ -81,7 +80,7 @@ export function TwinProjects() {
             onChange={setChosen}
             options={twins.map((twin) => ({ value: twin.id, label: <TwinLabel twin={twin} /> }))}
           />
-        </Modal>
+        </Dialog>
       )}
     </>
   );

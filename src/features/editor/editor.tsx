@@ -1,4 +1,4 @@
-import { Button, Result } from 'antd';
+import { Result } from 'antd';
 import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation, useParams, useSearchParams } from 'react-router';
 import type { Pack } from '../../engine/calc/inputs/pack';
@@ -11,6 +11,7 @@ import { setDeleted } from '../../storage/log/log';
 import { loadDossier, type Stored } from '../../storage/records/dossiers';
 import { startRecord } from '../../storage/records/start';
 import { ActionsContext, LatestContext, type OpenRecord, OpenRecordContext, useCanStore } from '../../ui/contexts';
+import { Button } from '../../ui/controls/button';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';

@@ -1,10 +1,12 @@
 import { LockOutlined } from '@ant-design/icons';
-import { Alert, Button, ConfigProvider, Modal, Space } from 'antd';
+import { Alert, ConfigProvider, Space } from 'antd';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'react-router';
 import type { Drift } from '../../engine/records/final-drift';
 import { keepFinalFigures } from '../../storage/records/final';
-import { useOpenRecord } from '../../ui/contexts';
+import { ReadOnlyContext, useOpenRecord } from '../../ui/contexts';
+import { Button } from '../../ui/controls/button';
+import { Dialog } from '../../ui/controls/dialog';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import { Fingerprint } from '../../ui/controls/fingerprint';
 import { Redirect } from '../../ui/redirect';
@@ -39,7 +41,7 @@ function DriftBanner({ drift, isDeclined }: { readonly drift: Drift; readonly is
           </Button>
         }
       />
-      <Modal open={shown === 'both'} title="定稿数与本版本算得的数" width={800} footer={choices} onCancel={close}>
+      <Dialog open={shown === 'both'} title="定稿数与本版本算得的数" width={800} footer={choices} onClose={close}>
         <p>保留定稿数，记录和指纹都不变。重算要撤销定稿，之后须重新定稿、重新打印。</p>
         {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and holds nothing else to focus */}
         <section className="dialog-list" aria-label="对照" tabIndex={0}>
@@ -52,7 +54,7 @@ function DriftBanner({ drift, isDeclined }: { readonly drift: Drift; readonly is
             <DifferencesTable differences={drift.differences} before="定稿数" after="本版本算得" />
           )}
         </section>
-      </Modal>
+      </Dialog>
       {shown === 'reopen' && <ReopenDialog reason="按软件的新版本重算" onClose={close} />}
     </>
   );
@@ -100,7 +102,7 @@ export function ReadOnlyIfFinal({ children }: { readonly children: ReactNode }) 
   if (finalised.drift) return <Redirect to={routes.sheet(id)} />;
   return (
     <ConfigProvider componentDisabled theme={LEGIBLE}>
-      {children}
+      <ReadOnlyContext value>{children}</ReadOnlyContext>
     </ConfigProvider>
   );
 }

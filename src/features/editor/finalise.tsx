@@ -1,12 +1,13 @@
-import { Button, Modal } from 'antd';
 import { useState } from 'react';
 import { useLocation } from 'react-router';
 import { finalOf, obstaclesOf } from '../../engine/records/final';
 import { finaliseRecords, reopenRecord } from '../../storage/records/final';
 import { useActions, useOpenRecord } from '../../ui/contexts';
-import { Findings } from '../../ui/findings';
+import { Button } from '../../ui/controls/button';
+import { Dialog } from '../../ui/controls/dialog';
+import { Findings } from '../../ui/controls/findings';
+import { type Signed, SignedDialog } from '../../ui/controls/signed-dialog';
 import { useFeedback } from '../../ui/use-feedback';
-import { type Signed, SignedDialog } from './signed-dialog';
 
 function FinaliseDialog({ onClose }: { readonly onClose: () => void }) {
   const { assessment } = useOpenRecord();
@@ -15,12 +16,12 @@ function FinaliseDialog({ onClose }: { readonly onClose: () => void }) {
   const obstacles = obstaclesOf(assessment);
   if (obstacles.length > 0) {
     return (
-      <Modal open title="还不能定稿" onCancel={onClose} footer={<Button onClick={onClose}>知道了</Button>}>
+      <Dialog title="还不能定稿" onClose={onClose} footer={<Button onClick={onClose}>知道了</Button>}>
         <p>要没有错误，每项校核都有了结论，才能定稿。还有 {obstacles.length} 处要处理：</p>
         <div className="dialog-list">
           <Findings findings={obstacles} linked />
         </div>
-      </Modal>
+      </Dialog>
     );
   }
 
@@ -74,9 +75,9 @@ export function FinaliseButton() {
   if (openedAt !== undefined && openedAt !== moment) setOpenedAt(undefined);
   return (
     <>
-      <button type="button" className="button button-small" disabled={!isStored} onClick={() => setOpenedAt(moment)}>
+      <Button size="small" disabled={!isStored} onClick={() => setOpenedAt(moment)}>
         {assessment.finalised ? '撤销定稿' : '定稿'}
-      </button>
+      </Button>
       {openedAt === moment && <Dialog onClose={() => setOpenedAt(undefined)} />}
     </>
   );

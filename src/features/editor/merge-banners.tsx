@@ -1,9 +1,10 @@
-import { Alert, Button } from 'antd';
+import { Alert } from 'antd';
 import { useCallback } from 'react';
 import { originFindings } from '../../engine/records/origin-overrides';
 import { unitChanges } from '../../engine/records/unit-changes';
 import { database } from '../../storage/db/database';
 import { useActions, useOpenRecord } from '../../ui/contexts';
+import { Button } from '../../ui/controls/button';
 import { useStored } from '../../ui/data/use-stored';
 
 /** Says that a finalised record keeps details of its unit that have been corrected since. */

@@ -1,12 +1,13 @@
 import { CommentOutlined } from '@ant-design/icons';
-import { Alert, Button, Space } from 'antd';
+import { Alert, Space } from 'antd';
 import { useCallback, useState } from 'react';
 import { addNote, markRead, needsAttention, type Remark, type Thread, threadsOf } from '../../storage/records/notes';
 import { useOpenRecord } from '../../ui/contexts';
+import { Button } from '../../ui/controls/button';
+import { SignedDialog } from '../../ui/controls/signed-dialog';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
-import { SignedDialog } from './signed-dialog';
 
 function useThreads(): readonly Thread[] {
   const { id } = useOpenRecord().assessment;
@@ -43,9 +44,9 @@ export function NotesButton() {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
-      <button type="button" className="button button-small" disabled={!isStored} onClick={() => setOpen(true)}>
+      <Button size="small" disabled={!isStored} onClick={() => setOpen(true)}>
         批注
-      </button>
+      </Button>
       {isOpen && (
         <SignedDialog
           title="写批注"

@@ -1,4 +1,4 @@
-import { Alert, Button, Modal, Space } from 'antd';
+import { Alert, Space } from 'antd';
 import { useEffect, useRef } from 'react';
 import { Link, useBlocker } from 'react-router';
 import { Refusal } from '../../engine/calc/text';
@@ -7,6 +7,8 @@ import type { Draft } from '../../storage/records/draft';
 import { backupName } from '../../storage/sync/backup/file-name';
 import { rescueFile } from '../../storage/sync/backup/rescue';
 import { useActions, useOpenRecord } from '../../ui/contexts';
+import { Button } from '../../ui/controls/button';
+import { Dialog } from '../../ui/controls/dialog';
 import { useIsTakenOver } from '../../ui/data/use-backup-state';
 import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
@@ -110,24 +112,24 @@ export function SaveGuard({ draft }: { readonly draft: Draft }) {
           </Space>
         }
       />
-      <Modal
+      <Dialog
         open={blocker.state === 'blocked'}
         title="这条记录没有保存"
-        onCancel={() => blocker.reset?.()}
+        onClose={() => blocker.reset?.()}
         footer={
           <Space>
-            <Button danger onClick={() => blocker.proceed?.()}>
+            <Button variant="danger" onClick={() => blocker.proceed?.()}>
               仍然离开
             </Button>
             {toFile}
-            <Button type="primary" onClick={() => blocker.reset?.()}>
+            <Button variant="primary" onClick={() => blocker.reset?.()}>
               留在这里
             </Button>
           </Space>
         }
       >
         离开后，没有保存的内容就找不回来了。
-      </Modal>
+      </Dialog>
     </>
   );
 }

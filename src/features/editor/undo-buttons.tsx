@@ -4,6 +4,7 @@ import { quote } from '../../engine/calc/text';
 import { type Difference, differencesOf } from '../../engine/records/differences';
 import type { Draft } from '../../storage/records/draft';
 import { useOpenRecord } from '../../ui/contexts';
+import { Button } from '../../ui/controls/button';
 import { type HistoryMove, historyMoveOf } from '../../ui/controls/guards/native-undo';
 import { showEditNotice } from '../../ui/edit-notice';
 import type { EditHistory } from './edit-history';
@@ -84,17 +85,17 @@ export function UndoButtons({ draft, history }: { readonly draft: Draft; readonl
   return (
     <span className="undo-buttons">
       {(['undo', 'redo'] as const).map((move) => (
-        <button
+        <Button
           key={move}
-          type="button"
-          className="button button-small"
+
+          size="small"
           title={`${MOVES[move].label}（${MOVES[move].keys}）`}
           disabled={!can[move]}
           data-repeats
           onClick={() => take(move)}
         >
           {MOVES[move].label}
-        </button>
+        </Button>
       ))}
     </span>
   );

@@ -1,9 +1,10 @@
 import { Alert, Result } from 'antd';
 import { type ReactNode, useCallback, useEffect } from 'react';
-import { Link, useMatch } from 'react-router';
+import { useMatch } from 'react-router';
 import { textOf } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
 import { loadDossier, type Stored } from '../../storage/records/dossiers';
+import { ButtonLink } from '../../ui/controls/button';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 
@@ -36,12 +37,12 @@ export function Unreadable({ id, stored, onMended, children }: Props) {
     );
   }
   const ways = [
-    <Link key="history" className="button button-primary" to={routes.history(id)}>
+    <ButtonLink key="history" variant="primary" to={routes.history(id)}>
       从历史恢复
-    </Link>,
-    <Link key="records" className="button" to={routes.records}>
+    </ButtonLink>,
+    <ButtonLink key="records" to={routes.records}>
       查看本机的记录
-    </Link>,
+    </ButtonLink>,
   ];
   return <Result title="打不开这条记录" subTitle={cause} extra={ways} />;
 }

@@ -6,6 +6,7 @@ import { findTopic, TOPICS } from '../../engine/methods';
 import type { Method, Topic } from '../../engine/methods/definition/method';
 import { citeManual } from '../../engine/reference/manuals';
 import { blankFormOf } from '../../engine/training/exercises/blank-form';
+import { ButtonLink } from '../../ui/controls/button';
 import { TableHead } from '../../ui/controls/table-head';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
@@ -20,12 +21,8 @@ export function BlankForms() {
     <div className="page">
       <div className="page-head">
         <h1>空白采集表</h1>
-        <Link className="button" to={routes.exercises}>
-          练习题
-        </Link>
-        <Link className="button" to={routes.training}>
-          返回培训
-        </Link>
+        <ButtonLink to={routes.exercises}>练习题</ButtonLink>
+        <ButtonLink to={routes.training}>返回培训</ButtonLink>
       </div>
       <p className="muted">
         印出来带到现场填写。项目和顺序与软件里的一致；只在某些情况下才填的项目也都列出，并注明何时填。

@@ -1,13 +1,19 @@
-import { Button, Input } from 'antd';
-import { type FormEvent, useMemo, useState } from 'react';
+import { Input } from 'antd';
+import { type ReactNode, useMemo, useState } from 'react';
+import { useController } from 'react-hook-form';
 import { Link, useNavigate } from 'react-router';
+import { z } from 'zod';
 import { Refusal } from '../../engine/calc/text';
 import { exerciseOfCode } from '../../engine/training/exercises/code';
 import { LARGEST_FILE, readExerciseFile } from '../../engine/training/exercises/file';
+import type { Lesson } from '../../engine/training/exercises/lesson';
 import { scoreOf } from '../../engine/training/exercises/marking';
 import { decodeText } from '../../files/spreadsheet/read/decode-text';
+import { Button, ButtonLink } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
 import { FileDrop } from '../../ui/controls/file-drop';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { Form, parsedText, useZodForm } from '../../ui/controls/form';
+import type { Column } from '../../ui/controls/use-data-table';
 import { routes } from '../../ui/routes';
 import { timeText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
@@ -16,39 +22,31 @@ import { Fault } from './frames';
 import { FromRecord } from './from-record';
 import { SetMaker } from './set-maker';
 
+const codeSchema = z.object({ exercise: parsedText(exerciseOfCode) });
+
 function CodeForm() {
   const navigate = useNavigate();
-  const [typed, setTyped] = useState('');
-  const [fault, setFault] = useState<string>();
-  function submit(event: FormEvent) {
-    event.preventDefault();
-    const exercise = exerciseOfCode(typed);
-    if (exercise instanceof Refusal) setFault(exercise.message);
-    else void navigate(routes.exercise(exercise.id));
-  }
+  const { control, handleSubmit } = useZodForm(codeSchema, { exercise: '' });
+  const { field, fieldState } = useController({ control, name: 'exercise' });
   return (
-    <form onSubmit={submit}>
+    <Form onSubmit={handleSubmit(({ exercise }) => navigate(routes.exercise(exercise.id)))}>
       <div className="exercise-row">
         <Input
           className="code-input"
           size="large"
           aria-label="题号"
-          aria-invalid={fault !== undefined}
+          aria-invalid={fieldState.invalid}
           placeholder="6 位题号"
           autoComplete="off"
           spellCheck={false}
-          value={typed}
-          onChange={({ target }) => {
-            setTyped(target.value);
-            setFault(undefined);
-          }}
+          {...field}
         />
-        <Button type="primary" size="large" htmlType="submit">
+        <Button variant="primary" size="large" type="submit">
           开始做题
         </Button>
       </div>
-      <Fault>{fault}</Fault>
-    </form>
+      <Fault>{fieldState.error?.message}</Fault>
+    </Form>
   );
 }
 
@@ -73,24 +71,40 @@ function FileForm() {
   );
 }
 
+function scoreText(lesson: Lesson, { answers }: Attempt): string {
+  const { earned, answered, total } = scoreOf(lesson, answers);
+  return answered < total ? `还差 ${total - answered} 问` : `${earned} / ${total}`;
+}
+
 function Done() {
   const { attempts, open } = useDesk();
   const rows = useMemo(() => [...attempts], [attempts]);
   if (attempts.size === 0) return <p className="muted">还没有做过题。填一个题号，或在“按方法出题”里挑一种。</p>;
-  function cellsOf([id, { answers, time }]: readonly [string, Attempt]) {
-    const lesson = open(id);
-    if (lesson instanceof Refusal) return ['—', lesson.message, '', timeText(time)];
-    const { earned, answered, total } = scoreOf(lesson, answers);
-    return [
-      <Link key={id} to={routes.exercise(id)}>
-        {lesson.exercise.name}
-      </Link>,
-      answered > 0 ? lesson.topic.title : '—',
-      answered < total ? `还差 ${total - answered} 问` : `${earned} / ${total}`,
-      timeText(time),
-    ];
+  function withLesson(show: (lesson: Lesson, attempt: Attempt) => ReactNode, refused?: (refusal: Refusal) => string) {
+    return ([id, attempt]: readonly [string, Attempt]) => {
+      const lesson = open(id);
+      return lesson instanceof Refusal ? refused?.(lesson) : show(lesson, attempt);
+    };
   }
-  return <PagedTable label="做过的题" headers={['题目', '核算对象', '得分', '时间']} rows={rows} cellsOf={cellsOf} />;
+  const columns: Column<readonly [string, Attempt]>[] = [
+    {
+      title: '题目',
+      cell: withLesson(
+        ({ exercise }) => <Link to={routes.exercise(exercise.id)}>{exercise.name}</Link>,
+        () => '—',
+      ),
+    },
+    {
+      title: '核算对象',
+      cell: withLesson(
+        (lesson, { answers }) => (scoreOf(lesson, answers).answered > 0 ? lesson.topic.title : '—'),
+        ({ message }) => message,
+      ),
+    },
+    { title: '得分', cell: withLesson(scoreText) },
+    { title: '时间', value: ([, { time }]) => time, cell: ([, { time }]) => timeText(time) },
+  ];
+  return <DataTable label="做过的题" rows={rows} columns={columns} />;
 }
 
 export function Exercises() {
@@ -99,12 +113,8 @@ export function Exercises() {
     <div className="page">
       <div className="page-head">
         <h1>练习题</h1>
-        <Link className="button" to={routes.blankForms}>
-          空白采集表
-        </Link>
-        <Link className="button" to={routes.training}>
-          返回培训
-        </Link>
+        <ButtonLink to={routes.blankForms}>空白采集表</ButtonLink>
+        <ButtonLink to={routes.training}>返回培训</ButtonLink>
       </div>
       <div className="exercise-columns">
         <div>

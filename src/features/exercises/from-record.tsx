@@ -1,6 +1,7 @@
-import { Button, Input, Select } from 'antd';
+import { Input } from 'antd';
 import { useCallback, useMemo, useState } from 'react';
 import { useNavigate } from 'react-router';
+import { z } from 'zod';
 import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import { labelOf } from '../../engine/calc/describe';
 import { Refusal } from '../../engine/calc/text';
@@ -16,6 +17,9 @@ import {
 import { assessStored } from '../../storage/records/assess-stored';
 import { loadDossier } from '../../storage/records/dossiers';
 import { useCanStore } from '../../ui/contexts';
+import { Button } from '../../ui/controls/button';
+import { FormField, optionalText, useZodForm } from '../../ui/controls/form';
+import { SearchSelect } from '../../ui/controls/search-select';
 import { useCurrentListing } from '../../ui/data/use-listing';
 import { useStored } from '../../ui/data/use-stored';
 import { download } from '../../ui/download';
@@ -36,19 +40,19 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
     () => [...targetsOf(record)].map(([value, line]) => ({ value, label: labelOf(line) })),
     [record],
   );
-  const [chosen, setChosen] = useState('discharged.cod');
-  const [name, setName] = useState('');
-  const [story, setStory] = useState('');
-  const [fault, setFault] = useState<string>();
-  const target = (options.find(({ value }) => value === chosen) ?? options[0])?.value ?? '';
+  const schema = z
+    .object({ target: z.string(), name: optionalText, story: optionalText })
+    .transform((typed) => writeExerciseFile({ ...typed, name: typed.name || '自编题', record }));
+  const target = (options.find(({ value }) => value === 'discharged.cod') ?? options[0])?.value ?? '';
+  const { control, handleSubmit, setError, formState } = useZodForm(schema, { target, name: '', story: '' });
 
   /** Read back as a learner's copy will be, so that a file that will not open is never handed out. */
-  const make = (use: (file: string, exercise: Exercise) => void) => () => {
-    const file = writeExerciseFile({ name: name.trim() || '自编题', story: story.trim(), record, target });
-    const exercise = readExerciseFile(file);
-    if (exercise instanceof Refusal) setFault(exercise.message);
-    else use(file, exercise);
-  };
+  const make = (use: (file: string, exercise: Exercise) => void) => () =>
+    void handleSubmit((file) => {
+      const exercise = readExerciseFile(file);
+      if (exercise instanceof Refusal) setError('root', { message: exercise.message });
+      else use(file, exercise);
+    })();
   const go = (route: (id: string) => string) =>
     make((file, { id }) => {
       change(id, { file });
@@ -57,33 +61,22 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
 
   return (
     <>
-      <label htmlFor="exercise-target">求哪个结果</label>
-      <Select
-        id="exercise-target"
-        showSearch={{ optionFilterProp: 'label' }}
-        options={options}
-        value={target}
-        onChange={setChosen}
-      />
-      <label htmlFor="exercise-name">题目名称</label>
-      <Input
-        id="exercise-name"
-        placeholder="自编题"
-        maxLength={LONGEST_NAME}
-        value={name}
-        onChange={(event) => setName(event.target.value)}
-      />
-      <label htmlFor="exercise-story">情况介绍</label>
-      <Input.TextArea
-        id="exercise-story"
-        placeholder="这是一家什么单位，学员据此判断该用哪种方法"
-        maxLength={LONGEST_STORY}
-        value={story}
-        onChange={(event) => setStory(event.target.value)}
-      />
+      <FormField control={control} name="target" label="求哪个结果">
+        {(bound) => <SearchSelect {...bound} options={options} />}
+      </FormField>
+      <FormField control={control} name="name" label="题目名称" placeholder="自编题" maxLength={LONGEST_NAME} />
+      <FormField control={control} name="story" label="情况介绍">
+        {(bound) => (
+          <Input.TextArea
+            {...bound}
+            placeholder="这是一家什么单位，学员据此判断该用哪种方法"
+            maxLength={LONGEST_STORY}
+          />
+        )}
+      </FormField>
       <div className="exercise-row">
         <Button
-          type="primary"
+          variant="primary"
           onClick={make((file, exercise) => download(`${exercise.name}.练习题.json`, file, 'application/json'))}
         >
           导出题目文件
@@ -91,7 +84,7 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
         <Button onClick={go(routes.exercise)}>自己先做一遍</Button>
         <Button onClick={go((id) => routes.exerciseSet([id]))}>印题纸</Button>
       </div>
-      <Fault>{fault}</Fault>
+      <Fault>{formState.errors.root?.message}</Fault>
     </>
   );
 }
@@ -117,21 +110,22 @@ export function FromRecord() {
       </p>
       {canStore && records?.length === 0 && <p>当前项目还没有记录。请先在首页核算一条。</p>}
       {records && records.length > 0 && (
-        <div className="exercise-fields">
-          <label htmlFor="exercise-record">记录</label>
-          <Select
-            id="exercise-record"
-            placeholder="从当前项目里选一条"
-            showSearch={{ optionFilterProp: 'label' }}
-            options={records.map((each) => ({
-              value: each.id,
-              label: `${listedName(each)}（${topicTitle(each)}）`,
-            }))}
-            value={picked}
-            onChange={setPicked}
-          />
+        <>
+          <div className="form-field">
+            <label htmlFor="exercise-record">记录</label>
+            <SearchSelect
+              id="exercise-record"
+              placeholder="从当前项目里选一条"
+              options={records.map((each) => ({
+                value: each.id,
+                label: `${listedName(each)}（${topicTitle(each)}）`,
+              }))}
+              value={picked}
+              onChange={setPicked}
+            />
+          </div>
           {picked && <Picked key={picked} id={picked} />}
-        </div>
+        </>
       )}
     </section>
   );

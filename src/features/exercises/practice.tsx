@@ -1,11 +1,11 @@
-import { Button } from 'antd';
 import { useEffect, useRef } from 'react';
-import { Link, useNavigate, useParams } from 'react-router';
+import { useNavigate, useParams } from 'react-router';
 import { Refusal } from '../../engine/calc/text';
 import { SERIES } from '../../engine/training/exercises/code';
 import type { Lesson } from '../../engine/training/exercises/lesson';
 import { markOf, scoreOf } from '../../engine/training/exercises/marking';
 import { LEAST_DIGITS } from '../../engine/training/exercises/rounding';
+import { Button, ButtonLink } from '../../ui/controls/button';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
@@ -29,14 +29,12 @@ function Finish({ lesson, attempt }: { readonly lesson: Lesson; readonly attempt
         做完了：得 {earned} 分，满分 {total} 分
       </h2>
       {series && (
-        <Button type="primary" onClick={() => void navigate(routes.exercise(newCode(series)))}>
+        <Button variant="primary" onClick={() => void navigate(routes.exercise(newCode(series)))}>
           再做一道同类的
         </Button>
       )}
       <Button onClick={again}>重做这道题</Button>
-      <Link className="button" to={routes.exerciseScore}>
-        成绩单
-      </Link>
+      <ButtonLink to={routes.exerciseScore}>成绩单</ButtonLink>
     </section>
   );
 }
@@ -61,12 +59,8 @@ function Session({ lesson }: { readonly lesson: Lesson }) {
         <output className="muted">
           {last && `上一问${VERDICT_LABELS[last.verdict]}。`}共 {total} 问，已答 {answered} 问，得 {earned} 分
         </output>
-        <Link className="button" to={routes.exerciseSet([exercise.id])}>
-          印题纸
-        </Link>
-        <Link className="button" to={TO_EXERCISES.to}>
-          {TO_EXERCISES.label}
-        </Link>
+        <ButtonLink to={routes.exerciseSet([exercise.id])}>印题纸</ButtonLink>
+        <ButtonLink to={TO_EXERCISES.to}>{TO_EXERCISES.label}</ButtonLink>
       </div>
       <div className="practice">
         <section className="card practice-facts" aria-label="题目">

@@ -1,8 +1,9 @@
-import { Button, Input, Radio } from 'antd';
+import { Input, Radio } from 'antd';
 import { type FormEvent, useEffect, useRef, useState } from 'react';
 import { Refusal } from '../../engine/calc/text';
 import type { Lesson, Question } from '../../engine/training/exercises/lesson';
 import { answerText, type Mark, optionsOf, readFigure, type Verdict } from '../../engine/training/exercises/marking';
+import { Button } from '../../ui/controls/button';
 import type { Attempt } from './attempts';
 import { KIND_LABELS } from './facts';
 import { Fault } from './frames';
@@ -138,7 +139,7 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
           ))}
         </div>
         <div className="exercise-row">
-          <Button type="primary" htmlType="submit">
+          <Button variant="primary" type="submit">
             提交答案
           </Button>
           <Button
@@ -147,7 +148,7 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
           >
             {shown === 0 ? '给个提示' : '再给个提示'}
           </Button>
-          <Button type="text" onClick={() => give('')}>
+          <Button variant="link" onClick={() => give('')}>
             不会，看答案
           </Button>
         </div>

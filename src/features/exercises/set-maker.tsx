@@ -1,8 +1,8 @@
-import { Button } from 'antd';
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import { groupBy } from '../../engine/calc/group-by';
 import { Refusal } from '../../engine/calc/text';
 import { SERIES } from '../../engine/training/exercises/code';
+import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
 import { useDesk } from './attempts';
 import { LARGEST_SET } from './exercise-set';
@@ -35,7 +35,7 @@ export function SetMaker() {
               <li key={series.letter}>
                 <span>{series.topic.title}</span>
                 <Button
-                  type="link"
+                  variant="link"
                   size="small"
                   aria-label={`做一道：${series.topic.title}`}
                   onClick={() => void navigate(routes.exercise(newCode(series)))}
@@ -43,7 +43,7 @@ export function SetMaker() {
                   做一道
                 </Button>
                 <Button
-                  type="link"
+                  variant="link"
                   size="small"
                   aria-label={`加入题组：${series.topic.title}`}
                   disabled={codes.length >= LARGEST_SET}
@@ -62,12 +62,10 @@ export function SetMaker() {
             <h3>
               题组：{lessons.length} 道{lessons.length >= LARGEST_SET && '，已满'}
             </h3>
-            <Link className="button button-primary" to={routes.exerciseSet(codes)}>
+            <ButtonLink variant="primary" to={routes.exerciseSet(codes)}>
               印题纸
-            </Link>
-            <Link className="button" to={routes.exerciseSet(codes, 'key')}>
-              印答案
-            </Link>
+            </ButtonLink>
+            <ButtonLink to={routes.exerciseSet(codes, 'key')}>印答案</ButtonLink>
           </div>
           <ul>
             {lessons.map(({ exercise: { id, name }, topic }) => (
@@ -77,7 +75,7 @@ export function SetMaker() {
                 </Link>
                 <span>{topic.title}</span>
                 <Button
-                  type="link"
+                  variant="link"
                   size="small"
                   aria-label={`去掉 ${name}`}
                   onClick={() => keep(codes.filter((each) => each !== id))}

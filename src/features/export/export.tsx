@@ -1,4 +1,4 @@
-import { Button, Radio } from 'antd';
+import { Radio } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link, useLocation } from 'react-router';
 import type { Summary } from '../../engine/aggregate/summary';
@@ -7,8 +7,10 @@ import { Refusal } from '../../engine/calc/text';
 import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/methods/definition/parts';
 import { type Project, projectName } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
+import { Button } from '../../ui/controls/button';
 import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
+import { Select } from '../../ui/controls/select';
 import { useJob } from '../../ui/data/use-job';
 import { useCurrentListing } from '../../ui/data/use-listing';
 import { download } from '../../ui/download';
@@ -110,18 +112,15 @@ function Order({ project, records, arePicked }: Props) {
       <h2>导出哪些记录</h2>
       <div className="export-scope">
         <label htmlFor="export-method">核算对象</label>
-        <select
+        <Select
           id="export-method"
-          className="select"
+          options={kinds.map((each) => ({ value: each.id, label: `${each.title}（${counted(each.records.length)}）` }))}
           value={kind?.id ?? ALL}
           disabled={job !== undefined}
-          onChange={({ target }) => setMethod(target.value)}
+          onChange={setMethod}
         >
           <option value={ALL}>{`${arePicked ? '勾选的全部' : '全部'}（${counted(records.length)}）`}</option>
-          {kinds.map((each) => (
-            <option key={each.id} value={each.id}>{`${each.title}（${counted(each.records.length)}）`}</option>
-          ))}
-        </select>
+        </Select>
         {arePicked ? (
           <Link to={routes.export} replace>
             改为整个项目
@@ -150,19 +149,13 @@ function Order({ project, records, arePicked }: Props) {
       {format === 'workbook' && !kind && haveRivalEditions(kinds) && (
         <div className="export-scope">
           <label htmlFor="export-edition">优先采用</label>
-          <select
+          <Select
             id="export-edition"
-            className="select"
+            options={EDITIONS.map((value) => ({ value, label: EDITION_LABELS[value] }))}
             value={edition}
             disabled={job !== undefined}
-            onChange={({ target }) => setEdition(target.value)}
-          >
-            {EDITIONS.map((value) => (
-              <option key={value} value={value}>
-                {EDITION_LABELS[value]}
-              </option>
-            ))}
-          </select>
+            onChange={setEdition}
+          />
         </div>
       )}
       {(obstacle !== undefined || remarks.length > 0) && (
@@ -172,7 +165,7 @@ function Order({ project, records, arePicked }: Props) {
           ))}
         </ul>
       )}
-      <Button type="primary" disabled={obstacle !== undefined} loading={job !== undefined} onClick={() => void run()}>
+      <Button variant="primary" disabled={obstacle !== undefined || job !== undefined} onClick={() => void run()}>
         导出 {counted(chosen.length)}记录
       </Button>
       {job && <ProgressBar {...job} />}

@@ -35,7 +35,7 @@ function Page({ page: { title, lead, parts } }: { readonly page: GuidePage }) {
     <article className="card guide">
       <header>
         <h2>使用说明：{title}</h2>
-        <PrintButton type="default" />
+        <PrintButton variant="default" />
       </header>
       <p>
         <Words text={lead} />

@@ -1,13 +1,14 @@
-import { Button } from 'antd';
-import { useDeferredValue, useMemo, useState } from 'react';
+import { useDeferredValue, useState } from 'react';
 import { Link } from 'react-router';
 import type { Extent } from '../../engine/calc/progress';
 import { quote } from '../../engine/calc/text';
 import { binContents, type Deleted, restoreDeleted } from '../../storage/records/history-bin';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { Button } from '../../ui/controls/button';
+import { TablePage } from '../../ui/controls/data-table';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { SearchBox } from '../../ui/controls/search-box';
-import { useStored } from '../../ui/data/use-stored';
+import { type Column, useDataTable } from '../../ui/controls/use-data-table';
+import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { matcher } from '../../ui/search';
 import { timeText } from '../../ui/time-text';
@@ -16,7 +17,41 @@ import { useTitle } from '../../ui/use-title';
 import './history.css';
 
 const KINDS = { record: '记录', project: '项目', pack: '系数包' };
-const HEADERS = ['类别', '名称', '所在项目', '删除人', '删除时间', '操作'];
+
+const wordsOf = ({ kind, name, about, project, author }: Deleted) => [
+  KINDS[kind],
+  name,
+  about,
+  project?.name ?? '',
+  author,
+];
+
+const COLUMNS: readonly Column<Deleted>[] = [
+  { title: '类别', value: ({ kind }) => KINDS[kind] },
+  {
+    title: '名称',
+    value: ({ name }) => name,
+    cell: ({ name, joinedInto, about, reason }) => (
+      <>
+        {name} {joinedInto && <span className="tag">已并入{quote(joinedInto)}</span>}
+        <small>{about}</small>
+        {reason && <small>删除原因：{reason}</small>}
+      </>
+    ),
+  },
+  {
+    title: '所在项目',
+    value: ({ project }) => project?.name,
+    cell: ({ project }) => (
+      <>
+        {project?.name}
+        {project?.isDeleted && <small>项目也已删除，会一并恢复</small>}
+      </>
+    ),
+  },
+  { title: '删除人', value: ({ author }) => author || '未署名' },
+  { title: '删除时间', value: ({ time }) => time, cell: ({ time }) => timeText(time) },
+];
 
 function doneText(items: readonly Deleted[]): string {
   const projects = new Set(items.flatMap(({ project }) => (project?.isDeleted ? quote(project.name) : [])));
@@ -28,21 +63,23 @@ function doneText(items: readonly Deleted[]): string {
 export function Bin() {
   useTitle('回收站');
   const { attempt, say } = useFeedback();
-  const contents = useStored(binContents, []);
+  const contents = useStored<readonly Deleted[]>(binContents, NOTHING);
   const [query, setQuery] = useState('');
   const [progress, setProgress] = useState<Extent>();
   const searched = useDeferredValue(query);
-  const indexed = useMemo(
-    () =>
-      contents?.map((item) => {
-        return { item, words: [KINDS[item.kind], item.name, item.about, item.project?.name ?? '', item.author] };
-      }),
-    [contents],
+  const restoreButton = (item: Deleted) => (
+    <Button size="small" aria-label={`恢复${item.name}`} onClick={() => restore([item])}>
+      恢复
+    </Button>
   );
-  const found = useMemo(() => {
-    const matches = matcher(searched);
-    return (indexed ?? []).flatMap(({ item, words }) => (matches(words) ? item : []));
-  }, [indexed, searched]);
+  const matches = matcher(searched);
+  const table = useDataTable(contents ?? NOTHING, [...COLUMNS, { title: '操作', cell: restoreButton }], {
+    state: { globalFilter: searched },
+    // A row is searched as a whole, so once is enough.
+    getColumnCanGlobalFilter: (column) => column.id === '0',
+    globalFilterFn: ({ original }) => matches(wordsOf(original)),
+  });
+  const found = table.getFilteredRowModel().rows.map(({ original }) => original);
 
   function restore(items: readonly Deleted[]) {
     const restoring = restoreDeleted(items, (done, total) => total > 1 && setProgress({ done, total }));
@@ -51,25 +88,6 @@ export function Bin() {
       () => say(doneText(items)),
     );
   }
-  const cellsOf = (item: Deleted) => [
-    KINDS[item.kind],
-    <>
-      {item.name} {item.joinedInto && <span className="tag">已并入{quote(item.joinedInto)}</span>}
-      <small>{item.about}</small>
-      {item.reason && <small>删除原因：{item.reason}</small>}
-    </>,
-    item.project && (
-      <>
-        {item.project.name}
-        {item.project.isDeleted && <small>项目也已删除，会一并恢复</small>}
-      </>
-    ),
-    item.author || '未署名',
-    timeText(item.time),
-    <Button key="restore" size="small" aria-label={`恢复${item.name}`} onClick={() => restore([item])}>
-      恢复
-    </Button>,
-  ];
 
   return (
     <div className="page bin">
@@ -92,9 +110,7 @@ export function Bin() {
           </p>
         )}
         {found.length === 0 && !!contents?.length && <p className="empty">没有符合的内容。请换个词再找。</p>}
-        {found.length > 0 && !progress && (
-          <PagedTable label="已删除的内容" headers={HEADERS} rows={found} cellsOf={cellsOf} />
-        )}
+        {found.length > 0 && !progress && <TablePage label="已删除的内容" table={table} />}
       </div>
     </div>
   );

@@ -1,8 +1,9 @@
 import { useCallback } from 'react';
-import { Link, useParams } from 'react-router';
+import { useParams } from 'react-router';
 import { isSame } from '../../engine/records/canonical';
 import { type Project, projectName } from '../../engine/records/entities';
 import { projectHistoryOf, restoreProjectVersion } from '../../storage/log/history';
+import { ButtonLink } from '../../ui/controls/button';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
@@ -26,9 +27,7 @@ export function ProjectHistory() {
     <div className="page history">
       <div className="page-head">
         <h1>{history ? projectName(history.stored) : '找不到这个项目'}</h1>
-        <Link className="button" to={routes.projects}>
-          返回项目
-        </Link>
+        <ButtonLink to={routes.projects}>返回项目</ButtonLink>
       </div>
       {history ? (
         <>

@@ -1,4 +1,4 @@
-import { Alert, Button, Input } from 'antd';
+import { Alert, Input } from 'antd';
 import { useEffect, useId, useState } from 'react';
 import { Link, useLocation, useSearchParams } from 'react-router';
 import { own, textOf } from '../../engine/calc/raw';
@@ -7,6 +7,7 @@ import { projectName, recordName } from '../../engine/records/entities';
 import { parseFingerprint } from '../../engine/records/final-fingerprint';
 import { regionName } from '../../engine/reference/regions';
 import { type Agreement, findByFingerprint, type Match } from '../../storage/records/final-search';
+import { Button, ButtonLink } from '../../ui/controls/button';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { routes } from '../../ui/routes';
@@ -45,12 +46,8 @@ function Found({ match }: { readonly match: Match }) {
         {final && `${final.year} 年度，${final.author}于${timeText(final.time).replace(/^\d/, ' $&')} 定稿。`}
         {stored && `在项目“${projectName(stored.dossier.project)}”里。`}
       </p>
-      <Link className="button" to={`${routes.sheet(id)}?alone=1`}>
-        打开核算表
-      </Link>
-      <Link className="button" to={routes.history(id)}>
-        查看历史
-      </Link>
+      <ButtonLink to={`${routes.sheet(id)}?alone=1`}>打开核算表</ButtonLink>
+      <ButtonLink to={routes.history(id)}>查看历史</ButtonLink>
       {differences.length > 0 && (
         <>
           <h3>此后的改动</h3>
@@ -126,7 +123,7 @@ export function Verify() {
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
         />
-        <Button type="primary" htmlType="submit">
+        <Button variant="primary" type="submit">
           核对
         </Button>
       </form>

@@ -1,9 +1,10 @@
-import { App, Button } from 'antd';
 import { useMemo, useState } from 'react';
 import { getIn } from '../../engine/calc/raw';
 import { differencesOf } from '../../engine/records/differences';
 import { BLANK_SUBJECT, type Dossier } from '../../engine/records/entities';
 import type { Version } from '../../storage/log/history';
+import { Button } from '../../ui/controls/button';
+import { useConfirm } from '../../ui/controls/dialog';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
@@ -108,10 +109,10 @@ export function Versions<Body>({ title, versions, ...shown }: ListProps<Body>) {
 
 /** Gives what asks whether to restore a version of `what`, and then does. */
 export function useRestoring(restore: (revisionId: string) => Promise<void>) {
-  const { modal } = App.useApp();
+  const confirm = useConfirm();
   const { attempt, say } = useFeedback();
   return ({ id, number }: Version<unknown>, what: string, caution: string) =>
-    void modal.confirm({
+    confirm({
       title: `把${what}恢复成第 ${number} 版？`,
       content: `恢复后记为新的一版，现在的内容仍留在历史里。${caution}`,
       okText: '恢复',

@@ -1,4 +1,4 @@
-import { Alert, Button } from 'antd';
+import { Alert } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import { countText } from '../../engine/calc/format';
@@ -8,6 +8,7 @@ import type { Choices } from '../../files/import/dropped';
 import { LARGEST_FILE_MB, MOST_ROWS } from '../../files/spreadsheet/read/size-limit';
 import { blankProject, currentProject } from '../../storage/records/projects';
 import type { Imported } from '../../storage/sync/import/import-files';
+import { Button } from '../../ui/controls/button';
 import { FileDrop } from '../../ui/controls/file-drop';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useStored } from '../../ui/data/use-stored';

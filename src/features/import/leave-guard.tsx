@@ -1,6 +1,7 @@
-import { Alert, Button } from 'antd';
+import { Alert } from 'antd';
 import { useEffect } from 'react';
 import { useBeforeUnload, useBlocker } from 'react-router';
+import { Button } from '../../ui/controls/button';
 
 interface Props {
   readonly isStoring: boolean;

@@ -1,21 +1,25 @@
-import { Button, Checkbox } from 'antd';
+import { Checkbox } from 'antd';
 import { type ReactNode, useState } from 'react';
 import { LEVEL_LABELS } from '../../engine/calc/finding';
 import { countText } from '../../engine/calc/format';
 import { projectName } from '../../engine/records/entities';
 import type { Change, Remark } from '../../files/import/preview';
+import { Button } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
 import { DifferencesTable } from '../../ui/controls/differences-table';
-import { PagedTable } from '../../ui/controls/paged-table';
+import type { Column } from '../../ui/controls/use-data-table';
 import type { Preview } from '../../worker/import-tasks';
 
-const remarkCells = ({ level, sheet, cell, name, message }: Remark) => [
-  <span key="level" className={`finding-${level}`}>
-    {LEVEL_LABELS[level]}
-  </span>,
-  sheet,
-  cell,
-  name,
-  message,
+const REMARK_COLUMNS: readonly Column<Remark>[] = [
+  {
+    title: '程度',
+    value: ({ level }) => level,
+    cell: ({ level }) => <span className={`finding-${level}`}>{LEVEL_LABELS[level]}</span>,
+  },
+  { title: '文件', value: ({ sheet }) => sheet },
+  { title: '单元格', value: ({ cell }) => cell },
+  { title: '名称', value: ({ name }) => name },
+  { title: '原因和改法', value: ({ message }) => message },
 ];
 
 function Cut({ listed, total }: { readonly listed: number; readonly total: number }) {
@@ -93,9 +97,8 @@ export function Outlook({ preview, isBusy, onConfirm, onDiscard, questions, chil
   const total = counts.new + counts.waiting + (updates ? counts.changed - declined.length : 0);
   const idleLabel = counts.settled > 0 ? '保存决定' : '没有要导入的记录';
 
-  const changeCells = ({ id, name, isLocked, differences }: Change) => [
+  const tick = ({ id, name, isLocked }: Change) => (
     <Checkbox
-      key="name"
       disabled={isLocked || !updates}
       checked={updates && !isLocked && !declined.includes(id)}
       onChange={({ target }) =>
@@ -104,15 +107,8 @@ export function Outlook({ preview, isBusy, onConfirm, onDiscard, questions, chil
     >
       {name}
       {isLocked && '（不能更新）'}
-    </Checkbox>,
-    <DifferencesTable
-      key="differences"
-      label={`${name}的变化`}
-      differences={differences}
-      before="现在的"
-      after="表格里的"
-    />,
-  ];
+    </Checkbox>
+  );
 
   return (
     <>
@@ -121,7 +117,7 @@ export function Outlook({ preview, isBusy, onConfirm, onDiscard, questions, chil
           <h2>预览：还没有保存</h2>
           <Button onClick={onDiscard}>不导入</Button>
           <Button
-            type="primary"
+            variant="primary"
             disabled={isBusy || total + counts.settled === 0}
             onClick={() => onConfirm(updates ? declined : 'all')}
           >
@@ -145,19 +141,31 @@ export function Outlook({ preview, isBusy, onConfirm, onDiscard, questions, chil
               用表格里的数据更新它们（原来的留在“历史”里）
             </Checkbox>
           </div>
-          <PagedTable label="已有记录的变化" headers={['更新', '变化']} rows={changes} cellsOf={changeCells} />
+          <DataTable
+            label="已有记录的变化"
+            rows={changes}
+            columns={[
+              { title: '更新', cell: tick },
+              {
+                title: '变化',
+                cell: ({ name, differences }) => (
+                  <DifferencesTable
+                    label={`${name}的变化`}
+                    differences={differences}
+                    before="现在的"
+                    after="表格里的"
+                  />
+                ),
+              },
+            ]}
+          />
           <Cut listed={changes.length} total={counts.changed + counts.locked} />
         </section>
       )}
       {remarks.length > 0 && (
         <section className="card import-remarks">
           <h2>各行的问题</h2>
-          <PagedTable
-            label="各行的问题"
-            headers={['程度', '文件', '单元格', '名称', '原因和改法']}
-            rows={remarks}
-            cellsOf={remarkCells}
-          />
+          <DataTable label="各行的问题" rows={remarks} columns={REMARK_COLUMNS} />
           <Cut listed={remarks.length} total={remarkCount} />
         </section>
       )}

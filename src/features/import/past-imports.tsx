@@ -1,4 +1,3 @@
-import { App, Button } from 'antd';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import { projectName } from '../../engine/records/entities';
@@ -6,7 +5,9 @@ import type { Batch } from '../../storage/db/database';
 import { hasMadeProject } from '../../storage/log/batch-project';
 import { batchesOf, blockerOf } from '../../storage/log/batches';
 import { allProjects } from '../../storage/records/projects';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { Button } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
+import { useConfirm } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { useStored } from '../../ui/data/use-stored';
@@ -18,7 +19,7 @@ const load = async () => ({ batches: await batchesOf('import'), projects: await 
 export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
   const loaded = useStored(load);
   const { job, runTask } = useJob();
-  const { modal } = App.useApp();
+  const confirm = useConfirm();
   const { say, refuse } = useFeedback();
   if (!loaded?.batches.length) return null;
 
@@ -37,48 +38,50 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
   }
   const ask = async (batch: Batch) => {
     const made = (await hasMadeProject(batch)) && loaded.projects.find(({ id }) => id === batch.projectId);
-    modal.confirm({
+    confirm({
       title: made ? `撤销，并删除项目“${projectName(made.body)}”？` : '撤销这次导入？',
       content: made
         ? '这个项目是这一次建立的，会连同其中的记录一起删除，不进回收站。此后改过或新增的记录保持不动，项目也就随之保留。'
         : '它新增的记录会去掉，它更新的记录会恢复原样。导入之后又改过的记录保持不动。',
       okText: '撤销导入',
-      okButtonProps: { danger: true },
+      okVariant: 'danger',
       onOk: () => void undo(batch),
     });
   };
-  const cellsOf = (batch: Batch) => {
-    const project = loaded.projects.find(({ id }) => id === batch.projectId);
+  const projectOf = ({ projectId }: Batch) => {
+    const project = loaded.projects.find(({ id }) => id === projectId);
+    return project && projectName(project.body);
+  };
+  const actionOn = (batch: Batch) => {
     const blocker = blockerOf(batch, loaded.batches);
-    return [
-      timeText(batch.time),
-      batch.title,
-      project && projectName(project.body),
-      `${countText(batch.records)} 条`,
-      blocker ? (
-        <span className="muted">先撤销“{blocker.title}”</span>
-      ) : (
-        <Button
-          type="link"
-          size="small"
-          disabled={job !== undefined}
-          aria-label={`撤销导入${batch.title}`}
-          onClick={() => void ask(batch)}
-        >
-          撤销
-        </Button>
-      ),
-    ];
+    return blocker ? (
+      <span className="muted">先撤销“{blocker.title}”</span>
+    ) : (
+      <Button
+        variant="link"
+        size="small"
+        disabled={job !== undefined}
+        aria-label={`撤销导入${batch.title}`}
+        onClick={() => void ask(batch)}
+      >
+        撤销
+      </Button>
+    );
   };
   return (
     <section className="card">
       <h2>导入过的文件</h2>
       {job && <ProgressBar {...job} />}
-      <PagedTable
+      <DataTable
         label="导入过的文件"
-        headers={['时间', '文件', '项目', '涉及的记录', '操作']}
         rows={loaded.batches}
-        cellsOf={cellsOf}
+        columns={[
+          { title: '时间', value: ({ time }) => time, cell: ({ time }) => timeText(time) },
+          { title: '文件', value: ({ title }) => title },
+          { title: '项目', value: projectOf },
+          { title: '涉及的记录', cell: ({ records }) => `${countText(records)} 条` },
+          { title: '操作', cell: actionOn },
+        ]}
       />
     </section>
   );

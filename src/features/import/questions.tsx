@@ -1,11 +1,12 @@
-import { Button } from 'antd';
 import { useMemo } from 'react';
 import { countText } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
 import type { RowAnswers } from '../../engine/records/entities';
 import { QUESTION_TITLES, type WaitingRow } from '../../files/import/plan/waiting';
+import { Button } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
 import { DifferencesTable } from '../../ui/controls/differences-table';
-import { PagedTable } from '../../ui/controls/paged-table';
+import type { Column } from '../../ui/controls/use-data-table';
 
 interface Props {
   readonly rows: readonly WaitingRow[];
@@ -42,31 +43,47 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
       ({ label }) => label,
     ),
   ].filter(([label, acts]) => acts.length > 1 && !label.startsWith('是第'));
-  const cellsOf = (row: WaitingRow) => [
-    <div key="name">
-      {row.name}
-      <div className="muted">{row.details}</div>
-      <div className="muted">{row.origin}</div>
-    </div>,
-    <div key="question">
-      {row.reason}
-      {row.comparisons.map((each, at) => (
-        <Comparison key={at} {...each} />
-      ))}
-    </div>,
-    <div key="acts" className="import-acts">
-      {row.acts.map(({ label }) => (
-        <Button
-          key={label}
-          size="small"
-          disabled={isBusy}
-          aria-label={`${row.name}：${label}`}
-          onClick={settle([row], label)}
-        >
-          {label}
-        </Button>
-      ))}
-    </div>,
+  const columns: Column<WaitingRow>[] = [
+    {
+      title: '表里的行',
+      value: ({ name }) => name,
+      cell: (row) => (
+        <>
+          {row.name}
+          <div className="muted">{row.details}</div>
+          <div className="muted">{row.origin}</div>
+        </>
+      ),
+    },
+    {
+      title: '问题',
+      cell: (row) => (
+        <>
+          {row.reason}
+          {row.comparisons.map((each, at) => (
+            <Comparison key={at} {...each} />
+          ))}
+        </>
+      ),
+    },
+    {
+      title: '决定',
+      cell: (row) => (
+        <div className="import-acts">
+          {row.acts.map(({ label }) => (
+            <Button
+              key={label}
+              size="small"
+              disabled={isBusy}
+              aria-label={`${row.name}：${label}`}
+              onClick={settle([row], label)}
+            >
+              {label}
+            </Button>
+          ))}
+        </div>
+      ),
+    },
   ];
   return (
     <section className="card import-questions">
@@ -80,7 +97,7 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
           </Button>
         ))}
       </div>
-      <PagedTable label={title} headers={['表里的行', '问题', '决定']} rows={rows} cellsOf={cellsOf} />
+      <DataTable label={title} rows={rows} columns={columns} />
       {hint && <p className="muted">{hint}</p>}
     </section>
   );

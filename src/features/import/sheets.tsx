@@ -6,7 +6,8 @@ import type { Choices, SheetRead } from '../../files/import/dropped';
 import { type ColumnReading, type SheetReading, SKIP_LABELS } from '../../files/import/tables/reading';
 import { findTableForm } from '../../files/spreadsheet/columns';
 import { REGION } from '../../files/spreadsheet/columns/heading-columns';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { DataTable } from '../../ui/controls/data-table';
+import { Select } from '../../ui/controls/select';
 import { RegionInput } from '../../ui/controls/suggest-input';
 import { TableHead } from '../../ui/controls/table-head';
 import type { Preview } from '../../worker/import-tasks';
@@ -38,11 +39,12 @@ function Columns({ read, reading, choices, onChoose }: SheetProps & { readonly r
             <th scope="row">{column.letter}</th>
             <td>{column.header}</td>
             <td>
-              <select
-                className="select"
+              <Select
+                size="small"
                 aria-label={`${column.letter} 列读作`}
+                options={readable.map(({ key, title }) => ({ value: key, label: title }))}
                 value={column.key ?? (column.isDoubtful ? '?' : '')}
-                onChange={({ target }) => choose(column, target.value)}
+                onChange={(key) => choose(column, key)}
               >
                 {!column.key && column.isDoubtful && (
                   <option value="?" disabled>
@@ -50,12 +52,7 @@ function Columns({ read, reading, choices, onChoose }: SheetProps & { readonly r
                   </option>
                 )}
                 <option value="">不导入</option>
-                {readable.map(({ key, title }) => (
-                  <option key={key} value={key}>
-                    {title}
-                  </option>
-                ))}
-              </select>
+              </Select>
             </td>
             <td className={column.isDoubtful ? 'finding-warning' : 'muted'}>{column.note}</td>
           </tr>
@@ -88,15 +85,10 @@ function SheetView(props: SheetProps) {
     <li>
       <div className="import-row">
         <h3>{sheetName(read)}</h3>
-        <select
-          className="select"
-          aria-label={`${sheetName(read)}读作`}
-          value={form}
-          onChange={({ target }) => choose(target.value)}
-        >
+        <Select aria-label={`${sheetName(read)}读作`} value={form} onChange={choose}>
           <option value="">不导入</option>
           <FormOptions />
-        </select>
+        </Select>
         <span className="muted">
           {reading ? `读到 ${countText(reading.unitCount)} 条` : '要导入它，请在左边选它是哪一种表。'}
         </span>
@@ -115,11 +107,14 @@ function SheetView(props: SheetProps) {
           </summary>
           {isOpen && <Columns {...props} reading={reading} />}
           {isOpen && reading.skipped.length > 0 && (
-            <PagedTable
+            <DataTable
               label="略过的行"
-              headers={['略过的行', '原因', '内容']}
               rows={reading.skipped}
-              cellsOf={({ row, reason, text }) => [`第 ${row} 行`, SKIP_LABELS[reason], text]}
+              columns={[
+                { title: '略过的行', value: ({ row }) => row, cell: ({ row }) => `第 ${row} 行` },
+                { title: '原因', value: ({ reason }) => SKIP_LABELS[reason] },
+                { title: '内容', value: ({ text }) => text },
+              ]}
             />
           )}
         </details>

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
 import { findTableForm, tableForms } from '../../files/spreadsheet/columns';
+import { Select } from '../../ui/controls/select';
 import { TemplateButton } from '../../ui/controls/template-button';
 import { routes } from '../../ui/routes';
 import { FormOptions } from './form-options';
@@ -12,9 +13,9 @@ export function Templates() {
       <p className="import-row">
         <label>
           还没有表格？下载空白模板{' '}
-          <select className="select" value={form?.id} onChange={({ target }) => setForm(findTableForm(target.value))}>
+          <Select value={form?.id} onChange={(id) => setForm(findTableForm(id))}>
             <FormOptions />
-          </select>
+          </Select>
         </label>
         {form && <TemplateButton form={form} />}
       </p>

@@ -7,7 +7,7 @@ import { fitOf } from '../../engine/reference/industry-codes';
 import { INDUSTRY_MANUALS, type IndexedManual, manualsFor } from '../../engine/reference/manual-index';
 import { packTitle } from '../../engine/reference/pack';
 import { livePacks } from '../../storage/records/packs';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { DataTable } from '../../ui/controls/data-table';
 import { SearchBox } from '../../ui/controls/search-box';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
@@ -38,21 +38,13 @@ export function Manuals() {
     return code ? manualsFor(code) : INDUSTRY_MANUALS.filter(({ title, divisions }) => matches([title, divisions]));
   }, [query, code]);
 
-  function cellsOf(manual: IndexedManual) {
-    const industry = code?.length === 4 ? code : /^\d{2,4}$/.exec(manual.codes)?.[0];
-    const builtIn = INDUSTRIES.find(
-      (each) => manual.codes.includes(each.code) && fitOf(each.code, code ?? each.code) !== undefined,
-    );
-    const own = [...(owned.get(manual) ?? [])];
-    const input = { stages: [own.length > 0 ? { industry } : { industry, lines: [{}] }] };
-    return [
-      manual.number,
-      manual.codes || '各行业通用',
-      <span key="title">
-        {manual.title}
-        {manual.divisions && <small>{manual.divisions}</small>}
-      </span>,
-      <span key="state">
+  const builtInFor = (manual: IndexedManual) =>
+    INDUSTRIES.find((each) => manual.codes.includes(each.code) && fitOf(each.code, code ?? each.code) !== undefined);
+
+  function tablesOf(manual: IndexedManual) {
+    const [builtIn, own] = [builtInFor(manual), [...(owned.get(manual) ?? [])]];
+    return (
+      <>
         {builtIn && <Link to={routes.shelf(builtIn.table.spec.id)}>已内置</Link>}
         {own.map((pack) => (
           <Link key={packTitle(pack)} className="pack-link" to={routes.shelf(packTitle(pack))}>
@@ -60,11 +52,18 @@ export function Manuals() {
           </Link>
         ))}
         {!builtIn && own.length === 0 && <span className="muted">本机没有</span>}
-      </span>,
-      <Link key="start" to={routes.start(builtIn?.topic ?? FACTORY.id)} state={builtIn ? undefined : { input }}>
-        {builtIn || own.length > 0 ? '开始核算' : '自填系数核算'}
-      </Link>,
-    ];
+      </>
+    );
+  }
+  function startLink(manual: IndexedManual) {
+    const industry = code?.length === 4 ? code : /^\d{2,4}$/.exec(manual.codes)?.[0];
+    const [builtIn, hasPack] = [builtInFor(manual), owned.has(manual)];
+    const input = { stages: [hasPack ? { industry } : { industry, lines: [{}] }] };
+    return (
+      <Link to={routes.start(builtIn?.topic ?? FACTORY.id)} state={builtIn ? undefined : { input }}>
+        {builtIn || hasPack ? '开始核算' : '自填系数核算'}
+      </Link>
+    );
   }
 
   return (
@@ -77,11 +76,25 @@ export function Manuals() {
         </span>
       </div>
       {found.length > 0 ? (
-        <PagedTable
+        <DataTable
           label="行业手册"
-          headers={['序号', '行业代码', '手册', '系数表', '操作']}
           rows={found}
-          cellsOf={cellsOf}
+          columns={[
+            { title: '序号', value: ({ number }) => number },
+            { title: '行业代码', value: ({ codes }) => codes || '各行业通用' },
+            {
+              title: '手册',
+              value: ({ title }) => title,
+              cell: ({ title, divisions }) => (
+                <>
+                  {title}
+                  {divisions && <small>{divisions}</small>}
+                </>
+              ),
+            },
+            { title: '系数表', cell: tablesOf },
+            { title: '操作', cell: startLink },
+          ]}
         />
       ) : (
         <p className="empty">

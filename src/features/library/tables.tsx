@@ -2,8 +2,10 @@ import { memo, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import { groupBy } from '../../engine/calc/group-by';
 import { livePacks } from '../../storage/records/packs';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { Button } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
 import { SearchBox } from '../../ui/controls/search-box';
+import type { Column } from '../../ui/controls/use-data-table';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { matcher, prepareSearch } from '../../ui/search';
@@ -12,11 +14,12 @@ import { packShelf, type Shelf, type ShelfRow, shippedShelves } from './shelf';
 const Rows = memo(function Rows({ shelf, rows }: { readonly shelf: Shelf; readonly rows: readonly ShelfRow[] }) {
   const navigate = useNavigate();
   const marks = [...new Set(rows.flatMap((row) => row.marks?.flat() ?? []))];
-  const columns = [...shelf.headers.keys()].filter((at) => rows.some(({ cells }) => cells[at]));
+  const filled = [...shelf.headers.keys()].filter((at) => rows.some(({ cells }) => cells[at]));
   const start = (row: ShelfRow) => void navigate(routes.start(shelf.topic), { state: { input: shelf.inputFor(row) } });
-  const cellsOf = (row: ShelfRow) => [
-    ...columns.map((at) => (
-      <span key={at} className={shelf.headers[at] === '备注' ? 'long-cell' : undefined} title={row.cells[at]}>
+  const columns = filled.map((at): Column<ShelfRow> => ({
+    title: shelf.headers[at] ?? '',
+    cell: (row) => (
+      <span className={shelf.headers[at] === '备注' ? 'long-cell' : undefined} title={row.cells[at]}>
         {row.cells[at]}
         {row.marks?.[at]?.map((mark) => (
           <sup key={mark.text} title={mark.text}>
@@ -24,11 +27,8 @@ const Rows = memo(function Rows({ shelf, rows }: { readonly shelf: Shelf; readon
           </sup>
         ))}
       </span>
-    )),
-    <button key="start" type="button" className="link-button" onClick={() => start(row)}>
-      核算
-    </button>,
-  ];
+    ),
+  }));
   return (
     <section className="card shelf" aria-label="表的内容">
       <h2>{shelf.title}</h2>
@@ -36,11 +36,20 @@ const Rows = memo(function Rows({ shelf, rows }: { readonly shelf: Shelf; readon
         {shelf.citation}
         {rows.length < shelf.rows.length && `。共 ${shelf.rows.length} 行，找到 ${rows.length} 行。`}
       </p>
-      <PagedTable
+      <DataTable
         label={shelf.title}
-        headers={[...columns.map((at) => shelf.headers[at] ?? ''), '操作']}
         rows={rows}
-        cellsOf={cellsOf}
+        columns={[
+          ...columns,
+          {
+            title: '操作',
+            cell: (row) => (
+              <Button variant="link" onClick={() => start(row)}>
+                核算
+              </Button>
+            ),
+          },
+        ]}
       />
       {shelf.note && <p className="line-remark">表注：{shelf.note}</p>}
       {marks.map(({ kind, text }, index) => (

@@ -1,16 +1,19 @@
-import { Alert, Button, Input } from 'antd';
+import { Alert, Input } from 'antd';
 import { useEffect, useState } from 'react';
-import { useForm, useWatch } from 'react-hook-form';
+import { useWatch } from 'react-hook-form';
 import { Link, useLocation, useNavigate, useSearchParams } from 'react-router';
+import { z } from 'zod';
 import { own, textOf } from '../../engine/calc/raw';
 import { Refusal } from '../../engine/calc/text';
-import { type PackName, packTitle } from '../../engine/reference/pack';
+import { packTitle } from '../../engine/reference/pack';
 import { findKind, INDUSTRY_PACKS, PACK_KINDS, type PackKind } from '../../files/import/packs/kinds';
 import { writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { livePacks, savePack } from '../../storage/records/packs';
 import { hasOutdatedRecords } from '../../storage/records/refresh-packs';
-import { DialogField } from '../../ui/controls/dialog-field';
+import { Button } from '../../ui/controls/button';
 import { FileDrop } from '../../ui/controls/file-drop';
+import { Form, FormField, requiredText, useZodForm } from '../../ui/controls/form';
+import { Select } from '../../ui/controls/select';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
@@ -20,7 +23,11 @@ import { Preview } from './preview';
 import { type Read, readSource, type Source } from './read-source';
 import './packs.css';
 
-const required = (what: string) => (text: string) => (text ? undefined : `请填写${what}。`);
+const schema = z.object({
+  name: requiredText('请填写名称。'),
+  version: requiredText('请填写版本。'),
+  source: requiredText('请填写来源。'),
+});
 
 interface SaveProps {
   readonly read: Read;
@@ -34,14 +41,15 @@ function SaveForm({ read, source, isBusy }: SaveProps) {
   const navigate = useNavigate();
   const stored = useStored(livePacks, NOTHING);
   const fileName = typeof source === 'string' ? '' : source.name.replace(/\.[^.]*$/, '');
-  const { control, handleSubmit } = useForm<PackName>({
-    defaultValues: { name: pack?.name ?? fileName, version: pack?.version ?? '第 1 版', source: pack?.source ?? '' },
+  const { control, handleSubmit } = useZodForm(schema, {
+    name: pack?.name ?? fileName,
+    version: pack?.version ?? '第 1 版',
+    source: pack?.source ?? '',
   });
   const [name, version] = useWatch({ control, name: ['name', 'version'] }).map((each) => each.trim());
   const title = packTitle({ name: name ?? '', version: version ?? '' });
   const isTaken = stored?.some((each) => packTitle(each) === title);
-  const save = handleSubmit((values) => {
-    const named = { name: values.name.trim(), version: values.version.trim(), source: values.source.trim() };
+  const save = handleSubmit((named) => {
     attempt(savePack({ ...named, kind: kind.kind, rows: reading.rows }).then(hasOutdatedRecords), (isToRefresh) => {
       say(`已保存系数包“${title}”`);
       void navigate(isToRefresh ? routes.refreshPacks : routes.packs);
@@ -49,32 +57,14 @@ function SaveForm({ read, source, isBusy }: SaveProps) {
   });
 
   return (
-    <form className="card pack-form" aria-label="保存系数包" onSubmit={(event) => void save(event)}>
-      <DialogField control={control} name="name" label="名称" refuse={required('名称')}>
-        {(bound) => <Input {...bound} autoComplete="off" />}
-      </DialogField>
-      <DialogField
-        control={control}
-        name="version"
-        label="版本"
-        help={isTaken ? '已有同名、同版本的包。' : undefined}
-        refuse={required('版本')}
-      >
-        {(bound) => <Input {...bound} autoComplete="off" />}
-      </DialogField>
-      <DialogField
-        control={control}
-        name="source"
-        label="来源"
-        help="手册的名称、版次和表号。会印在核算表上。"
-        refuse={required('来源')}
-      >
-        {(bound) => <Input {...bound} autoComplete="off" />}
-      </DialogField>
-      <Button type="primary" htmlType="submit" disabled={isBusy || reading.usable === 0}>
+    <Form className="card pack-form" aria-label="保存系数包" onSubmit={save}>
+      <FormField control={control} name="name" label="名称" />
+      <FormField control={control} name="version" label="版本" help={isTaken ? '已有同名、同版本的包。' : undefined} />
+      <FormField control={control} name="source" label="来源" help="手册的名称、版次和表号。会印在核算表上。" />
+      <Button variant="primary" type="submit" disabled={isBusy || reading.usable === 0}>
         {isTaken ? '替换原来的系数包' : '保存系数包'}
       </Button>
-    </form>
+    </Form>
   );
 }
 
@@ -120,17 +110,11 @@ export function PackImport() {
         <div className="pack-options">
           <label>
             种类
-            <select
-              className="select"
+            <Select
+              options={PACK_KINDS.map((each) => ({ value: each.kind, label: each.title }))}
               value={kind.kind}
-              onChange={({ target }) => setAsked({ ...asked, kind: findKind(target.value) ?? kind })}
-            >
-              {PACK_KINDS.map((each) => (
-                <option key={each.kind} value={each.kind}>
-                  {each.title}
-                </option>
-              ))}
-            </select>
+              onChange={(picked) => setAsked({ ...asked, kind: findKind(picked) ?? kind })}
+            />
           </label>
           <Button onClick={() => download(`${kind.title}模板.csv`, writeCsv(kind.template), 'text/csv')}>
             下载空白模板

@@ -1,4 +1,3 @@
-import { Button } from 'antd';
 import { Link } from 'react-router';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { packTitle } from '../../engine/reference/pack';
@@ -8,11 +7,22 @@ import type { Row } from '../../storage/db/database';
 import { setDeleted } from '../../storage/log/log';
 import { allPacks } from '../../storage/records/packs';
 import { useCanStore } from '../../ui/contexts';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { Button, ButtonLink } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
+
+function titleCell({ body, isDeleted }: Row<Pack>) {
+  const title = packTitle(body);
+  if (!isDeleted) return <Link to={routes.shelf(title)}>{title}</Link>;
+  return (
+    <span className="muted">
+      {title} <span className="tag">已删除</span>
+    </span>
+  );
+}
 
 export function PackList() {
   const packs = useStored(allPacks, NOTHING);
@@ -20,51 +30,42 @@ export function PackList() {
   const { attempt, say } = useFeedback();
   if (!packs) return null;
 
-  function cellsOf({ id, body: pack, isDeleted }: Row<Pack>) {
+  function actionsOn({ id, body: pack, isDeleted }: Row<Pack>) {
     const title = packTitle(pack);
     const action = (label: string, onClick: () => void) => (
-      <Button key={label} type="link" size="small" aria-label={`${label}${title}`} onClick={onClick}>
+      <Button key={label} variant="link" size="small" aria-label={`${label}${title}`} onClick={onClick}>
         {label}
       </Button>
     );
     const remove = () => attempt(setDeleted('pack', id, true), () => say('已删除。用过它的记录不受影响。'));
     const save = () => download(`${title}.系数包.json`, writePackFile(pack), 'application/json');
-    return [
-      isDeleted ? (
-        <span key="title" className="muted">
-          {title} <span className="tag">已删除</span>
-        </span>
-      ) : (
-        <Link key="title" to={routes.shelf(title)}>
-          {title}
-        </Link>
-      ),
-      findKind(pack.kind)?.title ?? '本版本不能使用',
-      pack.source,
-      pack.rows.length,
-      isDeleted
-        ? action('恢复', () => attempt(setDeleted('pack', id, false)))
-        : [action('导出', save), action('删除', remove)],
-    ];
+    return isDeleted
+      ? action('恢复', () => attempt(setDeleted('pack', id, false)))
+      : [action('导出', save), action('删除', remove)];
   }
 
   return (
     <section className="card">
       <div className="page-head">
         {canStore && (
-          <Link className="button button-primary" to={routes.newPack()}>
+          <ButtonLink variant="primary" to={routes.newPack()}>
             导入系数包
-          </Link>
+          </ButtonLink>
         )}
         <span className="muted">系数包是您自己添加的系数表。导出的文件可以用 U 盘发给同事，照样导入。</span>
         {packs.length > 0 && <Link to={routes.refreshPacks}>按系数包更新记录</Link>}
       </div>
       {packs.length > 0 ? (
-        <PagedTable
+        <DataTable
           label="系数包"
-          headers={['名称和版本', '种类', '来源', '行数', '操作']}
           rows={packs}
-          cellsOf={cellsOf}
+          columns={[
+            { title: '名称和版本', value: ({ body }) => packTitle(body), cell: titleCell },
+            { title: '种类', value: ({ body }) => findKind(body.kind)?.title ?? '本版本不能使用' },
+            { title: '来源', value: ({ body }) => body.source },
+            { title: '行数', value: ({ body }) => body.rows.length },
+            { title: '操作', cell: actionsOn },
+          ]}
         />
       ) : (
         <p className="empty">还没有系数包。把手册里的系数表粘贴进来，或导入 Excel 文件，就能像内置的表一样使用。</p>

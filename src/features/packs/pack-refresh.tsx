@@ -1,4 +1,3 @@
-import { Button } from 'antd';
 import { useCallback, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import { countText } from '../../engine/calc/format';
@@ -6,7 +5,9 @@ import { projectName, recordName } from '../../engine/records/entities';
 import { database } from '../../storage/db/database';
 import { currentProject } from '../../storage/records/projects';
 import { keepOwnFigures, type Outdated, outdatedRecords, refreshFromPacks } from '../../storage/records/refresh-packs';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { Button } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
+import type { Column } from '../../ui/controls/use-data-table';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
@@ -50,28 +51,37 @@ export function PackRefresh() {
     );
   }
 
-  function cellsOf(each: Outdated) {
-    const { id, dossier } = each.stored;
+  function actionsOn(each: Outdated) {
+    const { dossier } = each.stored;
     const name = recordName(dossier);
     const button = (label: string, action: typeof refreshFromPacks, done: string) => (
       <Button size="small" disabled={isBusy} aria-label={`${label}：${name}`} onClick={() => act(action, [each], done)}>
         {label}
       </Button>
     );
-    return [
-      <>
-        <Link to={routes.record(id)}>{name}</Link> {dossier.record.final && <span className="tag">已定稿</span>}
-      </>,
-      <Coefficients key="coefficients" {...each} />,
-      <Results key="results" {...each} />,
-      <div key="actions" className="refresh-actions">
+    return (
+      <div className="refresh-actions">
         {canRefresh(each) && button('更新', refreshFromPacks, '已更新')}
         {!each.update.isKept && button('保留原系数', keepOwnFigures, '已保留')}
         {dossier.record.final && <span className="muted">要更新，请先打开记录撤销定稿。</span>}
-      </div>,
-    ];
+      </div>
+    );
   }
-  const headers = ['记录', '系数（记录里的 → 系数包里的）', '结果（现在 → 更新后）', '操作'];
+  const columns: Column<Outdated>[] = [
+    {
+      title: '记录',
+      value: ({ stored }) => recordName(stored.dossier),
+      cell: ({ stored: { id, dossier } }) => (
+        <>
+          <Link to={routes.record(id)}>{recordName(dossier)}</Link>{' '}
+          {dossier.record.final && <span className="tag">已定稿</span>}
+        </>
+      ),
+    },
+    { title: '系数（记录里的 → 系数包里的）', cell: (each) => <Coefficients {...each} /> },
+    { title: '结果（现在 → 更新后）', cell: (each) => <Results {...each} /> },
+    { title: '操作', cell: actionsOn },
+  ];
 
   return (
     <div className="page pack-refresh">
@@ -87,7 +97,7 @@ export function PackRefresh() {
               {countText(open.length)} 条记录所用的系数与现在的系数包不同。更新或保留之前，含有它们的汇总是部分合计。
             </span>
             {refreshable.length > 0 && (
-              <Button type="primary" disabled={isBusy} onClick={() => act(refreshFromPacks, refreshable, '已更新')}>
+              <Button variant="primary" disabled={isBusy} onClick={() => act(refreshFromPacks, refreshable, '已更新')}>
                 更新这 {countText(refreshable.length)} 条记录
               </Button>
             )}
@@ -97,7 +107,7 @@ export function PackRefresh() {
               </Button>
             )}
           </div>
-          <PagedTable label="系数已变的记录" headers={headers} rows={open} cellsOf={cellsOf} />
+          <DataTable label="系数已变的记录" rows={open} columns={columns} />
         </section>
       ) : (
         <p className="card empty">本项目没有需要按系数包更新的记录。</p>
@@ -105,7 +115,7 @@ export function PackRefresh() {
       {kept.length > 0 && (
         <section className="card">
           <h2>已选择保留原系数的记录</h2>
-          <PagedTable label="保留原系数的记录" headers={headers} rows={kept} cellsOf={cellsOf} />
+          <DataTable label="保留原系数的记录" rows={kept} columns={columns} />
         </section>
       )}
     </div>

@@ -1,11 +1,12 @@
-import { Button, Radio } from 'antd';
+import { Radio } from 'antd';
 import { useMemo, useState } from 'react';
 import { groupBy } from '../../engine/calc/group-by';
 import { textOf } from '../../engine/calc/raw';
 import { regionName } from '../../engine/reference/regions';
 import type { Remark } from '../../files/import/packs/reading';
 import { writeCsv } from '../../files/spreadsheet/write/write-csv';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { Button } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
 import { download } from '../../ui/download';
 import type { Read } from './read-source';
 
@@ -16,8 +17,11 @@ const KINDS: Readonly<Record<Remark['kind'], string>> = {
   text: '标题或注释',
 };
 
-const HEADERS = ['位置', '原因', '这一行的内容'];
-const cellsOf = ({ place, cause, content }: Remark) => [place, cause, content];
+const REMARK_COLUMNS = [
+  { title: '位置', value: ({ place }: Remark) => place },
+  { title: '原因', value: ({ cause }: Remark) => cause },
+  { title: '这一行的内容', value: ({ content }: Remark) => content },
+];
 
 /** What a source would add, and each row of it that would not be taken, before anything is stored. */
 export function Preview({ read: { kind, reading } }: { readonly read: Read }) {
@@ -25,12 +29,15 @@ export function Preview({ read: { kind, reading } }: { readonly read: Read }) {
   const byKind = useMemo(() => groupBy(remarks, (remark): string => remark.kind), [remarks]);
   const [shown, setShown] = useState(['unreadable', 'conflict'].find((each) => byKind.has(each)) ?? '');
   const listed = byKind.get(shown);
-  const columns = [...kind.headers.keys()].filter((at) => rows.some((row) => row[at]));
+  const filled = [...kind.headers.keys()].filter((at) => rows.some((row) => row[at]));
   const faults = ['unreadable', 'conflict'].some((each) => byKind.has(each));
   const save = () =>
     download(
       '未读入的行.csv',
-      writeCsv([['情况', ...HEADERS], ...remarks.map((each) => [KINDS[each.kind], ...cellsOf(each)])]),
+      writeCsv([
+        ['情况', ...REMARK_COLUMNS.map(({ title }) => title)],
+        ...remarks.map((each) => [KINDS[each.kind], ...REMARK_COLUMNS.map(({ value }) => value(each))]),
+      ]),
       'text/csv',
     );
 
@@ -61,13 +68,15 @@ export function Preview({ read: { kind, reading } }: { readonly read: Read }) {
         <p className="finding-warning">不认识、没有读入：{ignored.join('、')}。需要它的，请把表头改成模板的写法。</p>
       )}
       {listed ? (
-        <PagedTable label="未读入的行" headers={HEADERS} rows={listed} cellsOf={cellsOf} />
+        <DataTable key={shown} label="未读入的行" rows={listed} columns={REMARK_COLUMNS} />
       ) : (
-        <PagedTable
+        <DataTable
           label="读到的行"
-          headers={columns.map((at) => kind.headers[at] ?? '')}
           rows={rows}
-          cellsOf={(row) => columns.map((at) => (at === 0 && kind.form ? regionName(row[at] ?? '') : row[at]))}
+          columns={filled.map((at) => ({
+            title: kind.headers[at] ?? '',
+            cell: (row: readonly string[]) => (at === 0 && kind.form ? regionName(row[at] ?? '') : row[at]),
+          }))}
         />
       )}
     </section>

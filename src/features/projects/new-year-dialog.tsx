@@ -1,13 +1,12 @@
-import { Input, Modal } from 'antd';
-import { useForm } from 'react-hook-form';
 import { useNavigate } from 'react-router';
+import { z } from 'zod';
 import { parseYear } from '../../engine/calc/calendar';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { writeSetting } from '../../storage/db/settings';
-import { DialogField } from '../../ui/controls/dialog-field';
+import { FormDialog, FormField, optionalText, parsedText, useZodForm } from '../../ui/controls/form';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { routes } from '../../ui/routes';
@@ -19,16 +18,17 @@ export function NewYearDialog({ from, onClose }: { readonly from: Row<Project>; 
   const { job, runTask } = useJob();
   const navigate = useNavigate();
   const last = parseYear(from.body.year);
-  const { control, handleSubmit } = useForm({
-    defaultValues: { name: '', year: last instanceof Refusal ? '' : String(last + 1) },
+  const schema = z.object({
+    name: optionalText,
+    year: parsedText(parseYear)
+      .refine((year) => year !== last, '这就是原项目的年度。请填另一年。')
+      .transform(String),
   });
-  const refuseYear = (text: string) => {
-    const year = parseYear(text);
-    if (year instanceof Refusal) return year.message;
-    return year === last ? '这就是原项目的年度。请填另一年。' : undefined;
-  };
-  const submit = handleSubmit(async ({ name, year }) => {
-    const named = { name: name.trim(), year: String(Number(parseYear(year.trim()))) };
+  const { control, handleSubmit } = useZodForm(schema, {
+    name: '',
+    year: last instanceof Refusal ? '' : String(last + 1),
+  });
+  const submit = handleSubmit(async (named) => {
     const made = await runTask('正在建立记录', (tasks, progress) => tasks.startNewYear(from.id, named, progress), {
       writes: true,
     });
@@ -40,30 +40,20 @@ export function NewYearDialog({ from, onClose }: { readonly from: Row<Project>; 
   });
 
   return (
-    <Modal
-      open
+    <FormDialog
       title={`沿用“${projectName(from.body)}”的单位，开始新年度`}
       okText="建立项目"
-      okButtonProps={{ htmlType: 'submit', form: 'new-year' }}
-      footer={job && null}
-      mask={{ closable: false }}
-      onCancel={onClose}
+      intro={
+        <p>
+          新项目沿用名录，以及每条记录的单位、核算对象、排放口、工艺等选项和所用的系数。各项数量、监测数据、填报值、核查结论和定稿都不带过去。原项目不变。
+        </p>
+      }
+      progress={job && <ProgressBar {...job} />}
+      onSubmit={submit}
+      onClose={onClose}
     >
-      <p>
-        新项目沿用名录，以及每条记录的单位、核算对象、排放口、工艺等选项和所用的系数。各项数量、监测数据、填报值、核查结论和定稿都不带过去。原项目不变。
-      </p>
-      {job ? (
-        <ProgressBar {...job} />
-      ) : (
-        <form id="new-year" onSubmit={(event) => void submit(event)}>
-          <DialogField control={control} name="year" label="核算年度" help="数据所属的年份。" refuse={refuseYear}>
-            {(bound) => <Input {...bound} autoComplete="off" inputMode="numeric" />}
-          </DialogField>
-          <DialogField control={control} name="name" label="项目名称" help="选填。不填就按年度命名。">
-            {(bound) => <Input {...bound} autoComplete="off" />}
-          </DialogField>
-        </form>
-      )}
-    </Modal>
+      <FormField control={control} name="year" label="核算年度" help="数据所属的年份。" inputMode="numeric" />
+      <FormField control={control} name="name" label="项目名称" help="选填。不填就按年度命名。" />
+    </FormDialog>
   );
 }

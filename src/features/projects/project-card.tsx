@@ -1,6 +1,5 @@
-import { App, Button } from 'antd';
 import { useCallback, useState } from 'react';
-import { Link, useNavigate } from 'react-router';
+import { useNavigate } from 'react-router';
 import { countText } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
@@ -8,6 +7,8 @@ import type { Row } from '../../storage/db/database';
 import { writeSetting } from '../../storage/db/settings';
 import { revise, setDeleted } from '../../storage/log/log';
 import { countRecords } from '../../storage/records/projects';
+import { Button, ButtonLink } from '../../ui/controls/button';
+import { useConfirm } from '../../ui/controls/dialog';
 import { ReasonDialog } from '../../ui/controls/reason-dialog';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
@@ -38,7 +39,7 @@ function Overrides({ row: { id, body } }: { readonly row: Row<Project> }) {
               </td>
               <td>{override.reason}</td>
               <td className="number">
-                <Button type="link" size="small" onClick={withdraw}>
+                <Button variant="link" size="small" onClick={withdraw}>
                   取消改用
                 </Button>
               </td>
@@ -60,7 +61,7 @@ interface Props {
 export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
   const { id, body, isDeleted } = row;
   const { attempt } = useFeedback();
-  const { modal } = App.useApp();
+  const confirm = useConfirm();
   const navigate = useNavigate();
   // Counting a large project takes seconds, for which the page does not wait.
   const count = useStored(useCallback(() => countRecords(id), [id]));
@@ -69,11 +70,11 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
   const openAt = (route: string) => attempt(writeSetting('project', id), () => void navigate(route));
   const [finalised, setFinalised] = useState(0);
   const confirmRemoval = () =>
-    void modal.confirm({
+    confirm({
       title: `删除项目“${name}”？`,
       content: `其中的${records ? ` ${records}` : '记录'}也不再显示。删除后，还可以在本页恢复。`,
       okText: '删除',
-      okButtonProps: { danger: true },
+      okVariant: 'danger',
       onOk: () => attempt(setDeleted('project', id, true)),
     });
   const remove = () =>
@@ -101,9 +102,7 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
               开始新年度
             </Button>
             <Button onClick={() => openAt(routes.backup)}>备份</Button>
-            <Link className="button" to={routes.projectHistory(id)}>
-              历史
-            </Link>
+            <ButtonLink to={routes.projectHistory(id)}>历史</ButtonLink>
             <Button onClick={remove}>删除</Button>
           </>
         )}

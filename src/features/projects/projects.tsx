@@ -1,10 +1,10 @@
-import { Button } from 'antd';
 import { useState } from 'react';
 import type { Project } from '../../engine/records/entities';
 import { newId, type Row } from '../../storage/db/database';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { allProjects, blankProject, currentProject } from '../../storage/records/projects';
 import { AuthorField } from '../../ui/controls/author-field';
+import { Button } from '../../ui/controls/button';
 import { useStored } from '../../ui/data/use-stored';
 import { useTitle } from '../../ui/use-title';
 import { NewYearDialog } from './new-year-dialog';
@@ -34,7 +34,7 @@ export function Projects() {
       <div className="page-head">
         <h1>项目</h1>
         <span className="muted">一个项目是一个地区、一个年度的全部记录。新记录建在当前项目里。</span>
-        <Button type="primary" onClick={() => setEditing({ id: newId(), project: blankProject(), isNew: true })}>
+        <Button variant="primary" onClick={() => setEditing({ id: newId(), project: blankProject(), isNew: true })}>
           新建项目
         </Button>
       </div>

@@ -1,4 +1,3 @@
-import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { sizesOf } from '../../engine/aggregate/measures';
 import { figureText, resultNamed, roughly, sizeText } from '../../engine/aggregate/review/figure-text';
@@ -6,25 +5,22 @@ import { listedName, type Summary, topicTitle } from '../../engine/aggregate/sum
 import type { Method } from '../../engine/methods/definition/method';
 import { STATE_LABELS } from '../../engine/records/assess';
 import { regionName } from '../../engine/reference/regions';
+import type { Column } from '../../ui/controls/use-data-table';
 import { routes } from '../../ui/routes';
 import { timeText } from '../../ui/time-text';
 import { Room } from '../../ui/working/figure';
-import { useList } from './list-context';
 import { RecordActions } from './record-actions';
-import type { SortKey } from './sift';
+import type { Locator } from './rows';
 import { StateCell } from './state-cell';
 
-export interface Column {
+export interface RecordColumn extends Column<Summary> {
   /** The address names it, to sort by. */
   readonly id: string;
-  readonly title: string;
-  readonly unit?: string;
-  /** The least, in pixels. The name's and the state's columns share what is left over. */
-  readonly width: number;
-  readonly className?: string;
-  readonly sortKey?: SortKey;
-  readonly cell: (record: Summary) => ReactNode;
+  /** The least that it needs, in pixels. Without a `width`, it takes what is left over. */
+  readonly minWidth: number;
 }
+
+export const fixed = (width: number) => ({ width, minWidth: width });
 
 const LEADING = ['cod', 'nh3n', 'so2', 'nox', 'pm', 'vocs', 'sludge'].flatMap((key) => [
   `discharged.${key}`,
@@ -39,18 +35,13 @@ export function keyResults(keys: Iterable<string>, most: number): string[] {
   return ordered.filter((_, at) => substances.indexOf(substances[at] ?? '') === at).slice(0, most);
 }
 
-function Place({ record }: { readonly record: Summary }) {
-  const { region, township } = useList().locate(record);
-  const name = township && township.name !== `乡镇 ${township.code}` ? township.name : '';
-  return <span title={regionName(record.region) + name}>{`${region?.name ?? record.region} ${name}`}</span>;
-}
-
-export const NAME: Column = {
+export const NAME: RecordColumn = {
   id: 'name',
   title: '名称',
-  width: 150,
+  width: '15%',
+  minWidth: 150,
   className: 'column-name',
-  sortKey: listedName,
+  value: listedName,
   cell: (record) => (
     <Link to={routes.record(record.id)} title={listedName(record)}>
       {record.isFork && <span className="tag tag-warnings">冲突副本</span>} {listedName(record)}
@@ -58,56 +49,60 @@ export const NAME: Column = {
   ),
 };
 
-export const TOPIC: Column = {
+export const TOPIC: RecordColumn = {
   id: 'topic',
   title: '核算对象',
-  width: 104,
-  sortKey: topicTitle,
+  ...fixed(104),
+  value: topicTitle,
   cell: (record) => <span title={topicTitle(record)}>{topicTitle(record)}</span>,
 };
 
-export const PLACE: Column = {
+export const placeColumn = (locate: Locator): RecordColumn => ({
   id: 'region',
   title: '所在地区',
-  width: 124,
-  sortKey: (record, locate) => {
+  ...fixed(124),
+  value(record) {
     const { region, township } = locate(record);
     return region && `${region.code}${township?.name ?? ''}`;
   },
-  cell: (record) => <Place record={record} />,
-};
+  cell(record) {
+    const { region, township } = locate(record);
+    const name = township && township.name !== `乡镇 ${township.code}` ? township.name : '';
+    return <span title={regionName(record.region) + name}>{`${region?.name ?? record.region} ${name}`}</span>;
+  },
+});
 
 const STATES = Object.keys(STATE_LABELS);
 
-export const STATE: Column = {
+export const STATE: RecordColumn = {
   id: 'state',
   title: '状态和问题',
-  width: 200,
+  minWidth: 200,
   className: 'column-state',
-  sortKey: ({ state, fingerprint }) => (fingerprint ? STATES.length : STATES.indexOf(state)),
+  value: ({ state, fingerprint }) => (fingerprint ? STATES.length : STATES.indexOf(state)),
   cell: (record) => <StateCell record={record} />,
 };
 
-const UPDATED: Column = {
+const UPDATED: RecordColumn = {
   id: 'updated',
   title: '修改时间',
-  width: 102,
+  ...fixed(102),
   className: 'column-spare',
-  sortKey: ({ updatedAt }) => updatedAt,
+  value: ({ updatedAt }) => updatedAt,
   cell: ({ updatedAt }) => <span title={timeText(updatedAt)}>{timeText(updatedAt).replace(/(\d) .*/, '$1')}</span>,
 };
 
-const ACTIONS: Column = {
+const ACTIONS: RecordColumn = {
   id: 'actions',
   title: '操作',
-  width: 138,
+  ...fixed(138),
   cell: (record) => <RecordActions record={record} />,
 };
 
 /** Only the rows in sight are drawn, so a column cannot be measured. Figures of 0.1 and more have no more than these. */
 const USUAL_DECIMALS = '.0000';
 
-export function resultColumn(key: string): Column {
+export function resultColumn(key: string): RecordColumn {
   const { label, unit } = resultNamed(key);
   const shown = <T,>({ figures }: Summary, form: (figure: bigint) => T) => {
     const figure = figures.results[key];
@@ -117,9 +112,9 @@ export function resultColumn(key: string): Column {
     id: key,
     title: label,
     unit,
-    width: Math.max(96, 30 + 13 * label.length),
+    ...fixed(Math.max(96, 30 + 13 * label.length)),
     className: 'number',
-    sortKey: (record) => shown(record, roughly),
+    value: (record) => shown(record, roughly),
     cell: (record) => {
       const text = shown(record, figureText) ?? '—';
       return (
@@ -132,14 +127,14 @@ export function resultColumn(key: string): Column {
   };
 }
 
-function sizeColumns({ id }: Method): Column[] {
+function sizeColumns({ id }: Method): RecordColumn[] {
   return sizesOf(id).map(({ key, label, unit }) => ({
     id: key,
     title: label,
     unit,
-    width: 30 + 13 * label.length + (unit ? 0 : 20),
+    ...fixed(30 + 13 * label.length + (unit ? 0 : 20)),
     className: 'number',
-    sortKey: ({ measures }) => measures.sizes[key],
+    value: ({ measures }) => measures.sizes[key],
     cell: ({ measures }) => {
       const size = measures.sizes[key];
       return size === undefined ? '—' : `${sizeText(size)} ${measures.unit ?? ''}`;
@@ -148,10 +143,10 @@ function sizeColumns({ id }: Method): Column[] {
 }
 
 /** Records of several kinds have no result in common, so each shows its own first. */
-export const MAIN_RESULT: Column = {
+export const MAIN_RESULT: RecordColumn = {
   id: 'result',
   title: '主要结果',
-  width: 210,
+  ...fixed(210),
   cell: ({ figures: { results } }) => {
     const [key = ''] = keyResults(Object.keys(results), 1);
     const figure = results[key];
@@ -166,10 +161,15 @@ export const MAIN_RESULT: Column = {
 };
 
 /** `method` and `results` are given where all the records shown are of one kind. */
-export function readingColumns(method: Method | undefined, results: readonly string[]): Column[] {
-  if (!method) return [NAME, TOPIC, PLACE, STATE, MAIN_RESULT, UPDATED, ACTIONS];
+export function readingColumns(
+  method: Method | undefined,
+  results: readonly string[],
+  locate: Locator,
+): RecordColumn[] {
+  const place = placeColumn(locate);
+  if (!method) return [NAME, TOPIC, place, STATE, MAIN_RESULT, UPDATED, ACTIONS];
   const figures = results
     .map(resultColumn)
     .map((each, at) => (at > 0 ? { ...each, className: 'number column-spare' } : each));
-  return [NAME, PLACE, STATE, ...sizeColumns(method), ...figures, UPDATED, ACTIONS];
+  return [NAME, place, STATE, ...sizeColumns(method), ...figures, UPDATED, ACTIONS];
 }

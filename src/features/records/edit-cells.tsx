@@ -13,6 +13,7 @@ import { writeFault } from '../../engine/records/write-fault';
 import { parseRegion } from '../../engine/reference/regions';
 import { loadOutline, type Stored, tryAssess } from '../../storage/records/dossiers';
 import { cellText, editCell } from '../../storage/records/edit-cell';
+import { Select } from '../../ui/controls/select';
 import { RegionInput } from '../../ui/controls/suggest-input';
 import { useStored } from '../../ui/data/use-stored';
 import { useFeedback } from '../../ui/use-feedback';
@@ -159,16 +160,14 @@ function ChoiceCell({ leaf, ...props }: CellProps & { readonly leaf: LeafEntry }
   const { field, options, picked, display } = leaf;
   const save = useSave(props.record, props.path, (text) => (field.kind === 'flag' ? text === '是' : text));
   return (
-    <select
+    <Select
       {...useMarks(props)}
+      options={options.map(({ value }) => value)}
       value={picked[0] ?? ''}
-      onChange={({ target }) => void save(target.value, props.stored)}
+      onChange={(value) => void save(value, props.stored)}
     >
       {picked.length === 0 && <option value="">{display}</option>}
-      {options.map(({ value }) => (
-        <option key={value}>{value}</option>
-      ))}
-    </select>
+    </Select>
   );
 }
 

@@ -1,31 +1,32 @@
-import { Button, Checkbox, Radio } from 'antd';
+import { Checkbox, Radio } from 'antd';
 import { Link } from 'react-router';
 import type { Comparison } from '../../engine/aggregate/review/year-changes';
 import { textOf } from '../../engine/calc/raw';
 import { TOPICS } from '../../engine/methods';
 import { STATE_LABELS } from '../../engine/records/assess';
+import { Button, ButtonLink } from '../../ui/controls/button';
 import { ComparisonSelect } from '../../ui/controls/comparison';
-import { FilterSelect } from '../../ui/controls/filter-select';
 import { SearchBox } from '../../ui/controls/search-box';
+import { FilterSelect } from '../../ui/controls/select';
 import { routes } from '../../ui/routes';
 import { PlaceFilter } from './place-filter';
 import { KIND_LABELS } from './problems';
-import { FINAL, type Sifted, type Stock } from './sift';
+import { FINAL, type Filtered, type RecordIndex } from './rows';
 import { isFiltered, NO_FILTERS, type View } from './use-view';
 
 const STATES = Object.entries({ '': '全部', ...STATE_LABELS, [FINAL]: '已定稿' });
 
 interface Props {
-  readonly stock: Stock;
-  readonly sifted: Sifted;
+  readonly index: RecordIndex;
+  readonly filtered: Filtered;
   readonly comparison: Comparison;
   readonly view: View;
   readonly onChange: (change: Partial<View>) => void;
 }
 
 /** A filter with nothing to choose between is not shown, so that ten records of one village team need few. */
-export function FilterBar({ stock, sifted: { states, kinds }, comparison, view, onChange }: Props) {
-  const topics = TOPICS.map(({ topic }) => topic).filter(({ id }) => stock.topics.has(id) || id === view.topic);
+export function FilterBar({ index, filtered: { states, kinds }, comparison, view, onChange }: Props) {
+  const topics = TOPICS.map(({ topic }) => topic).filter(({ id }) => index.topics.has(id) || id === view.topic);
   const problems = [...KIND_LABELS].filter(([kind]) => kinds.has(kind) || kind === view.finding);
   return (
     <>
@@ -46,12 +47,12 @@ export function FilterBar({ stock, sifted: { states, kinds }, comparison, view, 
           value={view.q}
           onChange={(q) => onChange({ q })}
         />
-        <Link className="button button-primary" to={routes.home}>
+        <ButtonLink variant="primary" to={routes.home}>
           新建记录
-        </Link>
+        </ButtonLink>
       </div>
       <div className="filters">
-        <PlaceFilter places={stock.places} filters={view} onChange={onChange} />
+        <PlaceFilter places={index.places} filters={view} onChange={onChange} />
         {(topics.length > 1 || view.topic) && (
           <FilterSelect
             label="核算对象"
@@ -70,16 +71,16 @@ export function FilterBar({ stock, sifted: { states, kinds }, comparison, view, 
             onChange={(finding) => onChange({ finding })}
           />
         )}
-        {stock.records.length > 0 && (
+        {index.records.length > 0 && (
           <ComparisonSelect comparison={comparison} onChange={(compare) => onChange({ compare })} />
         )}
         {isFiltered(view) && (
-          <Button type="link" size="small" onClick={() => onChange(NO_FILTERS)}>
+          <Button variant="link" size="small" onClick={() => onChange(NO_FILTERS)}>
             清除筛选
           </Button>
         )}
         <span className="filters-end">
-          {stock.records.length > 0 && (
+          {index.records.length > 0 && (
             <Checkbox
               checked={view.edit !== ''}
               onChange={({ target }) => onChange({ edit: target.checked ? '1' : '' })}
@@ -90,9 +91,9 @@ export function FilterBar({ stock, sifted: { states, kinds }, comparison, view, 
           <Link to={{ pathname: routes.roster, search: view.compare && `compare=${encodeURIComponent(view.compare)}` }}>
             上报情况和退回
           </Link>
-          {stock.records.length > 0 && <Link to={routes.export}>导出全部</Link>}
+          {index.records.length > 0 && <Link to={routes.export}>导出全部</Link>}
           <Link to={routes.verify()}>核对指纹</Link>
-          <Link to={routes.bin}>回收站{stock.deleted > 0 && ` ${stock.deleted}`}</Link>
+          <Link to={routes.bin}>回收站{index.deleted > 0 && ` ${index.deleted}`}</Link>
         </span>
       </div>
     </>

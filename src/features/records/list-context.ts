@@ -1,11 +1,9 @@
 import { createContext, use } from 'react';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import type { Remarks } from './problems';
-import type { Locator } from './sift';
 
 /** What the table's cells need besides their record. */
 export interface ListState {
-  readonly locate: Locator;
   readonly remarks: Remarks;
   readonly packs: readonly Pack[];
   /** Lists all of a record's problems. */

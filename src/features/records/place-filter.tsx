@@ -3,7 +3,7 @@ import { NO_TOWNSHIP } from '../../engine/aggregate/review/coverage';
 import { compareNames } from '../../engine/calc/name-order';
 import { regionOf, type Whereabouts } from '../../engine/records/places';
 import { isPlaceholder, liesIn, lineageOf, type Region } from '../../engine/reference/regions';
-import { FilterSelect } from '../../ui/controls/filter-select';
+import { FilterSelect } from '../../ui/controls/select';
 import type { Filters } from './use-view';
 
 /** The province first. */

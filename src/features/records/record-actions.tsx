@@ -4,6 +4,7 @@ import { listedName, type Summary } from '../../engine/aggregate/summary';
 import { setDeleted } from '../../storage/log/log';
 import { loadDossier } from '../../storage/records/dossiers';
 import { copyRecord } from '../../storage/records/record-edits';
+import { Button } from '../../ui/controls/button';
 import { ReasonDialog } from '../../ui/controls/reason-dialog';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
@@ -22,9 +23,9 @@ export function RecordActions({ record }: { readonly record: Summary }) {
       () => say('已复制。请打开副本，改名称和数据。'),
     );
   const action = (title: string, onClick: () => void) => (
-    <button type="button" className="link-button" aria-label={`${title}${name}`} onClick={onClick}>
+    <Button variant="link" aria-label={`${title}${name}`} onClick={onClick}>
       {title}
-    </button>
+    </Button>
   );
   return (
     <span className="row-actions">

@@ -1,5 +1,6 @@
+import type { RowSelectionState } from '@tanstack/react-table';
 import { useEffect, useMemo, useState } from 'react';
-import { Link, NavigationType, useNavigationType } from 'react-router';
+import { NavigationType, useNavigationType } from 'react-router';
 import type { Summary } from '../../engine/aggregate/summary';
 import { countText } from '../../engine/calc/format';
 import { findTopic } from '../../engine/methods';
@@ -7,6 +8,7 @@ import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { notesToRead } from '../../storage/records/notes';
 import { livePacks } from '../../storage/records/packs';
+import { ButtonLink } from '../../ui/controls/button';
 import { useDoubts } from '../../ui/controls/comparison';
 import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -15,38 +17,37 @@ import { type Listing, useCurrentListing } from '../../ui/data/use-listing';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useSliced } from '../../ui/use-sliced';
-import { useSteady } from '../../ui/use-steady';
 import { useTitle } from '../../ui/use-title';
-import { ChosenBar } from './chosen-bar';
 import { keyResults, readingColumns } from './columns';
 import { editingColumns } from './edit-columns';
 import { FilterBar } from './filter-bar';
 import { ListContext } from './list-context';
 import type { Remarks } from './problems';
 import { RecordTable } from './record-table';
-import { inOrder, sift, type Stock, stockOf } from './sift';
+import { sortRecords, filterRecords, type RecordIndex, indexRecords } from './rows';
+import { SelectionBar } from './selection-bar';
 import { ProblemsDialog } from './state-cell';
-import { useChoice } from './use-choice';
 import { useView, type View } from './use-view';
 import './records.css';
 
 const noPacks = () => NOTHING;
 const NO_IDS: ReadonlySet<string> = new Set();
+const NO_SELECTION: RowSelectionState = {};
 const NO_NOTES: Remarks['notes'] = new Map();
 
 /** Where the user was in the list, for when she comes back from a record or from printing. */
-let left = { projectId: '', offset: 0, chosen: NO_IDS };
+let left = { projectId: '', offset: 0, selection: NO_SELECTION };
 const leave = (change: Partial<typeof left>) => void (left = { ...left, ...change });
 
-function useColumns(stock: Stock | undefined, { topic, edit }: View) {
-  const [only = '', other] = stock?.topics.keys() ?? [];
-  const topicId = topic || (other === undefined ? only : '');
-  // The columns must stay the same objects from one listing to the next, or the list would be sorted anew.
-  const results = useSteady(keyResults(stock?.topics.get(topicId) ?? [], 2));
+function useColumns(index: RecordIndex | undefined, { topic, edit }: View) {
   return useMemo(() => {
+    if (!index) return { columns: NOTHING };
+    const [only = '', other] = index.topics.keys();
+    const topicId = topic || (other === undefined ? only : '');
     const method = findTopic(topicId)?.method;
-    return { method, columns: (edit ? editingColumns : readingColumns)(method, results) };
-  }, [topicId, results, edit]);
+    const results = keyResults(index.topics.get(topicId) ?? [], 2);
+    return { method, columns: (edit ? editingColumns : readingColumns)(method, results, index.locate) };
+  }, [index, topic, edit]);
 }
 
 function Empty({ hasRecords }: { readonly hasRecords: boolean }) {
@@ -58,7 +59,9 @@ function Records({ project, records, progress }: Listing & { readonly project: R
   const [view, change] = useView();
   const isBack = useNavigationType() === NavigationType.Pop;
   useState(() =>
-    isBack && left.projectId === project.id ? left : leave({ projectId: project.id, offset: 0, chosen: NO_IDS }),
+    isBack && left.projectId === project.id
+      ? left
+      : leave({ projectId: project.id, offset: 0, selection: NO_SELECTION }),
   );
   const { region, township, topic, state, finding, q, sort } = view;
   const filters = useMemo(
@@ -66,31 +69,35 @@ function Records({ project, records, progress }: Listing & { readonly project: R
     [region, township, topic, state, finding, q],
   );
 
-  const stock = useSliced(useMemo(() => records && (() => stockOf(records)), [records])).value;
-  const { method, columns } = useColumns(stock, view);
-  const sortKey = columns.find(({ id }) => id === sort.replace(/^-/, ''))?.sortKey;
-  const sign = sort.startsWith('-') ? -1 : 1;
-  const ordering = useSliced(useMemo(() => stock && (() => inOrder(stock, sortKey, sign)), [stock, sortKey, sign]));
+  const index = useSliced(useMemo(() => records && (() => indexRecords(records)), [records])).value;
+  const { method, columns } = useColumns(index, view);
+  // In the address it is a column's id, after a minus if it descends.
+  const sorting = useMemo(() => (sort ? [{ id: sort.replace(/^-/, ''), desc: sort.startsWith('-') }] : []), [sort]);
+  const valueOf = columns.find(({ id }) => id === sorting[0]?.id)?.value;
+  const isDescending = sorting[0]?.desc ?? false;
+  const ordering = useSliced(
+    useMemo(() => index && (() => sortRecords(index.records, valueOf, isDescending)), [index, valueOf, isDescending]),
+  );
   const ordered = ordering.value;
 
   // The rows come first, and what comparing them raises a moment later.
   const comparison = useComparison(project, view.compare, ordered !== undefined);
-  const { doubts, isCurrent: isReviewed } = useDoubts(ordered && stock?.records, comparison);
+  const { doubts, isCurrent: isReviewed } = useDoubts(ordered && index?.records, comparison);
   const notes = useStored(notesToRead) ?? NO_NOTES;
   const remarks = useMemo(() => ({ doubts, notes }), [doubts, notes]);
 
   const [kept, setKept] = useState({ filters, ids: NO_IDS });
   const keptIds = kept.filters === filters ? kept.ids : NO_IDS;
-  const locate = stock?.locate;
-  const sifting = useSliced(
+  const locate = index?.locate;
+  const filtering = useSliced(
     useMemo(
-      () => ordered && locate && (() => sift(ordered, locate, filters, remarks, keptIds)),
+      () => ordered && locate && (() => filterRecords(ordered, locate, filters, remarks, keptIds)),
       [ordered, locate, filters, remarks, keptIds],
     ),
   );
-  const sifted = sifting.value;
-  const choice = useChoice(left.chosen, ordered, sifted?.shown);
-  useEffect(() => leave({ chosen: choice.ids }), [choice.ids]);
+  const filtered = filtering.value;
+  const [selection, setSelection] = useState(left.selection);
+  useEffect(() => leave({ selection }), [selection]);
 
   const isEditing = view.edit !== '';
   const packs = useStored(isEditing && method?.settle ? livePacks : noPacks) ?? NOTHING;
@@ -98,41 +105,47 @@ function Records({ project, records, progress }: Listing & { readonly project: R
   const list = useMemo(() => {
     const keep = (id: string) =>
       setKept((last) => ({ filters, ids: new Set(last.filters === filters ? last.ids : []).add(id) }));
-    return locate && { locate, remarks, packs, explain, keep };
-  }, [locate, remarks, packs, filters]);
+    return { remarks, packs, explain, keep };
+  }, [remarks, packs, filters]);
 
   const working = progress && <ProgressBar label="正在核算各条记录" progress={progress} />;
-  if (!stock || !sifted || !list) return <div className="page records">{working}</div>;
-  const isBusy = !isReviewed || !ordering.isCurrent || !sifting.isCurrent;
-  const explainedRecord = explained && stock.records.find(({ id }) => id === explained);
+  if (!index || !ordered || !filtered) return <div className="page records">{working}</div>;
+  const isBusy = !isReviewed || !ordering.isCurrent || !filtering.isCurrent;
+  const explainedRecord = explained && index.records.find(({ id }) => id === explained);
   return (
     <div className="page records" aria-busy={isBusy}>
       <ListContext value={list}>
-        <FilterBar stock={stock} sifted={sifted} comparison={comparison} view={view} onChange={change} />
+        <FilterBar index={index} filtered={filtered} comparison={comparison} view={view} onChange={change} />
         {working}
-        {sifted.shown.length > 0 ? (
+        {filtered.shown.length > 0 ? (
           <RecordTable
-            records={sifted.shown}
+            records={filtered.shown}
             columns={columns}
-            sort={sort}
-            onSort={(next) => change({ sort: next })}
-            choice={choice}
+            sorting={sorting}
+            onSort={([next]) => change({ sort: next ? `${next.desc ? '-' : ''}${next.id}` : '' })}
+            selection={selection}
+            onSelect={setSelection}
             isEditing={isEditing}
             listing={JSON.stringify([filters, sort])}
             offset={left.offset}
             onScroll={(offset) => leave({ offset })}
           />
         ) : (
-          !(isBusy && finding) && <Empty hasRecords={stock.records.length > 0} />
+          !(isBusy && finding) && <Empty hasRecords={index.records.length > 0} />
         )}
-        {stock.records.length > 0 && (
-          <ChosenBar choice={choice}>
-            共 {countText(sifted.shown.length)} 条。
+        {index.records.length > 0 && (
+          <SelectionBar
+            selection={selection}
+            all={ordered}
+            shown={filtered.shown}
+            onClear={() => setSelection(NO_SELECTION)}
+          >
+            共 {countText(filtered.shown.length)} 条。
             {isEditing &&
               `改完按 Enter 或移开即保存，按 Esc 放弃。${method ? '' : '选定一种核算对象，还可以改它的各项数据。'}`}
             {!isEditing && '勾选后，可以一次打印、导出、定稿或删除。'}
             {isBusy && <span className="list-busy">正在比对…</span>}
-          </ChosenBar>
+          </SelectionBar>
         )}
         {explainedRecord && <ProblemsDialog record={explainedRecord} onClose={() => explain(undefined)} />}
       </ListContext>
@@ -149,9 +162,9 @@ export function RecordList() {
       <div className="page records">
         <div className="page-head">
           <h1>记录</h1>
-          <Link className="button button-primary" to={routes.home}>
+          <ButtonLink variant="primary" to={routes.home}>
             新建记录
-          </Link>
+          </ButtonLink>
         </div>
         <Empty hasRecords={false} />
       </div>

@@ -1,19 +1,15 @@
-import { createColumnHelper, rowSortingFeature, tableFeatures, useTable } from '@tanstack/react-table';
+import { functionalUpdate, type OnChangeFn, type RowSelectionState, type SortingState } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type FocusEvent, type KeyboardEvent, useLayoutEffect, useMemo, useRef } from 'react';
 import { listedName, type Summary } from '../../engine/aggregate/summary';
 import { countText } from '../../engine/calc/format';
-import { type Column, NAME, STATE } from './columns';
+import { HeaderCells, RowCells } from '../../ui/controls/data-table';
+import { useDataTable } from '../../ui/controls/use-data-table';
+import type { RecordColumn } from './columns';
 import { EditedRow, type RowProps } from './edit-cells';
-import type { Choice } from './use-choice';
 
 const ROW_HEIGHT = 36;
 const TICK_WIDTH = 36;
-
-const features = tableFeatures({ rowSortingFeature });
-const helper = createColumnHelper<typeof features, Summary>();
-
-const DIRECTIONS = { asc: ['ascending', ' ↑'], desc: ['descending', ' ↓'] } as const;
 
 /** Enter and the arrows go up and down a column, as in a spreadsheet. The arrows stay a list's own. */
 function moveInColumn(event: KeyboardEvent<HTMLElement>): void {
@@ -34,19 +30,14 @@ function uncover({ target }: FocusEvent<HTMLElement>): void {
   target.closest('td.column-edited:not(.column-name)')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
-function widthOf(column: Column): number | string | undefined {
-  if (column === NAME) return '15%';
-  return column === STATE ? undefined : column.width;
-}
-
 interface Props {
   /** Filtered and in order. */
   readonly records: readonly Summary[];
-  readonly columns: readonly Column[];
-  /** A column's id, after a minus if it descends. */
-  readonly sort: string;
-  readonly onSort: (sort: string) => void;
-  readonly choice: Choice;
+  readonly columns: readonly RecordColumn[];
+  readonly sorting: SortingState;
+  readonly onSort: (sorting: SortingState) => void;
+  readonly selection: RowSelectionState;
+  readonly onSelect: OnChangeFn<RowSelectionState>;
   readonly isEditing: boolean;
   /** It goes back to the top when this changes. */
   readonly listing: string;
@@ -55,7 +46,8 @@ interface Props {
 }
 
 /** Only the rows in view are drawn, and only they are handed to the table library, so a province's worth stays quick. */
-export function RecordTable({ records, columns, sort, onSort, choice, isEditing, listing, offset, onScroll }: Props) {
+export function RecordTable(props: Props) {
+  const { records, columns, sorting, onSort, selection, onSelect, isEditing, listing, offset, onScroll } = props;
   const frame = useRef<HTMLDivElement>(null);
   // oxlint-disable-next-line react/incompatible-library -- it concerns the React compiler, which we do not use
   const virtualizer = useVirtualizer({
@@ -74,28 +66,27 @@ export function RecordTable({ records, columns, sort, onSort, choice, isEditing,
   const [first, last] = [items[0]?.index ?? 0, items[items.length - 1]?.index ?? -1];
   const below = (records.length - last - 1) * ROW_HEIGHT;
 
-  const sorting = useMemo(() => (sort ? [{ id: sort.replace(/^-/, ''), desc: sort.startsWith('-') }] : []), [sort]);
-  const table = useTable({
-    features,
-    data: useMemo(() => records.slice(first, last + 1), [records, first, last]),
-    columns: useMemo(
-      () =>
-        helper.columns(
-          columns.map(({ id, sortKey }) => helper.accessor(() => id, { id, enableSorting: Boolean(sortKey) })),
-        ),
-      [columns],
-    ),
+  const inView = useMemo(() => records.slice(first, last + 1), [records, first, last]);
+  const table = useDataTable(inView, columns, {
     getRowId: ({ id }) => id,
+    enableSorting: true,
     manualSorting: true,
-    enableMultiSort: false,
-    sortDescFirst: false,
-    state: { sorting },
-    onSortingChange: (change) => {
-      const [next] = typeof change === 'function' ? change(sorting) : change;
-      onSort(next ? `${next.desc ? '-' : ''}${next.id}` : '');
-    },
+    manualPagination: true,
+    enableRowRangeSelection: false,
+    state: { sorting, rowSelection: selection },
+    onSortingChange: (change) => onSort(functionalUpdate(change, sorting)),
+    onRowSelectionChange: onSelect,
   });
-  const minWidth = `calc(${columns.reduce((sum, { width }) => sum + width, TICK_WIDTH)}px - var(--spared, 0px))`;
+  const isAllSelected = useMemo(() => records.every(({ id }) => selection[id]), [records, selection]);
+  function selectAll(isSelected: boolean) {
+    const next = { ...selection };
+    for (const { id } of records) {
+      if (isSelected) next[id] = true;
+      else delete next[id];
+    }
+    table.setRowSelection(next);
+  }
+  const minWidth = `calc(${columns.reduce((sum, each) => sum + each.minWidth, TICK_WIDTH)}px - var(--spared, 0px))`;
   const Row = isEditing ? EditedRow : PlainRow;
 
   return (
@@ -114,62 +105,31 @@ export function RecordTable({ records, columns, sort, onSort, choice, isEditing,
               <input
                 type="checkbox"
                 aria-label={`选中筛选出的全部 ${countText(records.length)} 条`}
-                checked={choice.hasAllShown}
-                onChange={({ target }) => choice.set(records, target.checked)}
+                checked={isAllSelected}
+                onChange={({ target }) => selectAll(target.checked)}
               />
             </th>
-            {columns.map((each) => {
-              const column = table.getColumn(each.id);
-              const direction = column?.getIsSorted();
-              const [ariaSort, arrow] = direction ? DIRECTIONS[direction] : [];
-              const title = (
-                <>
-                  {each.title}
-                  {arrow}
-                  {each.unit && <small>{each.unit}</small>}
-                </>
-              );
-              const width = widthOf(each);
-              return (
-                <th key={each.id} scope="col" className={each.className} style={{ width }} aria-sort={ariaSort}>
-                  {column?.getCanSort() ? (
-                    <button type="button" onClick={column.getToggleSortingHandler()}>
-                      {title}
-                    </button>
-                  ) : (
-                    title
-                  )}
-                </th>
-              );
-            })}
+            <HeaderCells table={table} />
           </tr>
         </thead>
         <tbody>
           {first > 0 && <tr aria-hidden style={{ height: first * ROW_HEIGHT }} />}
-          {table.getRowModel().rows.map(({ id, index, original }) => (
+          {table.getRowModel().rows.map((row) => (
             <tr
-              key={id}
-              aria-rowindex={first + index + 2}
-              className={choice.ids.has(id) ? 'chosen' : undefined}
+              key={row.id}
+              aria-rowindex={first + row.index + 2}
+              className={row.getIsSelected() ? 'chosen' : undefined}
               style={{ height: ROW_HEIGHT }}
             >
               <td className="column-tick">
                 <input
                   type="checkbox"
-                  aria-label={`选中${listedName(original)}`}
-                  checked={choice.ids.has(id)}
-                  onChange={({ target }) => choice.set([original], target.checked)}
+                  aria-label={`选中${listedName(row.original)}`}
+                  checked={row.getIsSelected()}
+                  onChange={row.getToggleSelectedHandler()}
                 />
               </td>
-              <Row record={original}>
-                {(record) =>
-                  columns.map((each) => (
-                    <td key={each.id} className={each.className}>
-                      {each.cell(record)}
-                    </td>
-                  ))
-                }
-              </Row>
+              <Row record={row.original}>{(record) => <RowCells table={table} row={record} />}</Row>
             </tr>
           ))}
           {below > 0 && <tr aria-hidden style={{ height: below }} />}

@@ -1,7 +1,8 @@
 import { LockOutlined } from '@ant-design/icons';
-import { Button, Modal } from 'antd';
 import { Link } from 'react-router';
 import { listedName, type Summary } from '../../engine/aggregate/summary';
+import { Button } from '../../ui/controls/button';
+import { Dialog } from '../../ui/controls/dialog';
 import { StateTag } from '../../ui/controls/state-tag';
 import { routes } from '../../ui/routes';
 import { useList } from './list-context';
@@ -38,7 +39,7 @@ export function StateCell({ record }: { readonly record: Summary }) {
             {first.message}
           </Link>
           <Button
-            type="link"
+            variant="link"
             size="small"
             aria-label={`${listedName(record)}的 ${problems.length} 项问题`}
             onClick={() => explain(record.id)}
@@ -54,7 +55,7 @@ export function StateCell({ record }: { readonly record: Summary }) {
 export function ProblemsDialog({ record, onClose }: { readonly record: Summary; readonly onClose: () => void }) {
   const problems = problemsOf(record, useList().remarks);
   return (
-    <Modal open title={listedName(record)} width={680} footer={null} onCancel={onClose}>
+    <Dialog title={listedName(record)} width={680} onClose={onClose}>
       <ul className="findings problems">
         {problems.map(({ label, isError, message, to, state }, index) => (
           <li key={index} className="finding">
@@ -66,6 +67,6 @@ export function ProblemsDialog({ record, onClose }: { readonly record: Summary; 
           </li>
         ))}
       </ul>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,4 +1,3 @@
-import { Button } from 'antd';
 import { useEffect, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Link, useSearchParams } from 'react-router';
@@ -11,10 +10,11 @@ import { XLSX_TYPE } from '../../files/export/plain';
 import type { Row } from '../../storage/db/database';
 import { openNotes } from '../../storage/records/notes';
 import { swapRosters } from '../../storage/records/roster';
+import { Button, ButtonLink } from '../../ui/controls/button';
 import { ComparisonSelect, useDoubts } from '../../ui/controls/comparison';
-import { FilterSelect } from '../../ui/controls/filter-select';
 import { Pager } from '../../ui/controls/pager';
 import { ProgressBar } from '../../ui/controls/progress-bar';
+import { FilterSelect } from '../../ui/controls/select';
 import { useComparison } from '../../ui/data/use-comparison';
 import { useJob } from '../../ui/data/use-job';
 import { useListing } from '../../ui/data/use-listing';
@@ -57,7 +57,7 @@ function Sources({ rosters }: { readonly rosters: readonly Row<Roster>[] }) {
   return (
     <span className="muted">
       名录取自 {rosters.map(({ body }) => body.source).join('、')}
-      <Button type="link" size="small" onClick={remove}>
+      <Button variant="link" size="small" onClick={remove}>
         删除名录
       </Button>
     </span>
@@ -143,15 +143,15 @@ export function Coverage({
       <div className="page roster no-print" aria-busy={!isReady}>
         <div className="page-head">
           <h1>上报情况</h1>
-          <Link className={rosters.length > 0 ? 'button' : 'button button-primary'} to={`${routes.roster}/import`}>
+          <ButtonLink variant={rosters.length > 0 ? 'default' : 'primary'} to={`${routes.roster}/import`}>
             导入名录
-          </Link>
-          <PrintButton type="default" disabled={isEmpty} />
+          </ButtonLink>
+          <PrintButton variant="default" disabled={isEmpty} />
           <Button disabled={isEmpty || !isReady} onClick={() => void exportAll()}>
             导出上报情况
           </Button>
           <Button
-            type={rosters.length > 0 ? 'primary' : 'default'}
+            variant={rosters.length > 0 ? 'primary' : 'default'}
             disabled={!isReady || toSendBack.length === 0}
             onClick={() => void sendBack(toSendBack)}
           >

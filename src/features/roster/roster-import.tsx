@@ -1,6 +1,6 @@
-import { Alert, Button, Checkbox } from 'antd';
+import { Alert, Checkbox } from 'antd';
 import { useState } from 'react';
-import { Link, useNavigate } from 'react-router';
+import { useNavigate } from 'react-router';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import type { Project, Roster } from '../../engine/records/entities';
@@ -12,8 +12,9 @@ import { ROSTER_FORM } from '../../files/spreadsheet/columns';
 import { bytesOf, SMALL_LIMITS } from '../../files/spreadsheet/read/size-limit';
 import type { Row } from '../../storage/db/database';
 import { addRoster, swapRosters } from '../../storage/records/roster';
+import { Button, ButtonLink } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
 import { FileDrop } from '../../ui/controls/file-drop';
-import { PagedTable } from '../../ui/controls/paged-table';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { TemplateButton } from '../../ui/controls/template-button';
 import { useJob } from '../../ui/data/use-job';
@@ -64,20 +65,28 @@ function Preview({ reading: { sheets, units, repeats, faults } }: { readonly rea
           <h3 className="table-title finding-warning">
             有 {faults.length} 处问题。照此导入的话，这些单位可能对不上记录。
           </h3>
-          <PagedTable
+          <DataTable
             label="名录的问题"
-            headers={['位置', '单位', '问题']}
             rows={faults}
-            cellsOf={({ cell, name, message }) => [cell, name, message]}
+            columns={[
+              { title: '位置', value: ({ cell }) => cell },
+              { title: '单位', value: ({ name }) => name },
+              { title: '问题', value: ({ message }) => message },
+            ]}
           />
         </>
       )}
       {units.length > 0 && (
-        <PagedTable
+        <DataTable
           label="读到的单位"
-          headers={['单位', '所在地区', '所在乡镇', '普查代码', '统一社会信用代码']}
           rows={units}
-          cellsOf={(unit) => [unit.name, regionName(unit.region), unit.township, unit.censusCode, unit.creditCode]}
+          columns={[
+            { title: '单位', value: ({ name }) => name },
+            { title: '所在地区', value: ({ region }) => regionName(region) },
+            { title: '所在乡镇', value: ({ township }) => township },
+            { title: '普查代码', value: ({ censusCode }) => censusCode },
+            { title: '统一社会信用代码', value: ({ creditCode }) => creditCode },
+          ]}
         />
       )}
     </>
@@ -98,11 +107,14 @@ function Doubted({
       <Checkbox checked={isLeftOut} onChange={({ target }) => onChange(target.checked)}>
         不把这些单位列入名录
       </Checkbox>
-      <PagedTable
+      <DataTable
         label="请核对的单位"
-        headers={['位置', '单位', '原因']}
         rows={doubted}
-        cellsOf={({ row, unit, doubt }) => [row, unit.name, doubt]}
+        columns={[
+          { title: '位置', value: ({ row }) => row },
+          { title: '单位', value: ({ unit }) => unit.name },
+          { title: '原因', value: ({ doubt }) => doubt },
+        ]}
       />
     </div>
   );
@@ -147,9 +159,7 @@ export function RosterImport({
       <div className="page-head">
         <h1>导入名录</h1>
         <TemplateButton form={ROSTER_FORM} />
-        <Link className="button" to={routes.roster}>
-          返回上报情况
-        </Link>
+        <ButtonLink to={routes.roster}>返回上报情况</ButtonLink>
       </div>
       <div>
         <FileDrop
@@ -175,7 +185,7 @@ export function RosterImport({
               </Button>
             )}
             {reading.units.length > 0 && (
-              <Button type="primary" disabled={isSaving} onClick={() => store(reading, ids)}>
+              <Button variant="primary" disabled={isSaving} onClick={() => store(reading, ids)}>
                 {ids.length > 0 ? '替换原名录' : '导入名录'}
               </Button>
             )}

@@ -1,5 +1,4 @@
 import { DownOutlined, RightOutlined } from '@ant-design/icons';
-import { Button } from 'antd';
 import { Fragment } from 'react';
 import {
   NO_TOWNSHIP,
@@ -8,6 +7,7 @@ import {
   type Township,
   townshipTitle,
 } from '../../engine/aggregate/review/coverage';
+import { Button } from '../../ui/controls/button';
 import { Units } from './units';
 
 interface Props {
@@ -79,14 +79,14 @@ export function TownshipTable({
             <Fragment key={key}>
               <tr>
                 <th scope="row">
-                  <button
-                    type="button"
+                  <Button
+                    variant="link"
                     className="roster-opener"
                     aria-expanded={key === open}
                     onClick={() => onOpen(key === open ? '' : key)}
                   >
                     <Arrow aria-hidden /> {title}
-                  </button>
+                  </Button>
                 </th>
                 {counts(tally)}
                 <td className="number">{faulty.get(key) ?? 0}</td>
@@ -94,7 +94,7 @@ export function TownshipTable({
                 <td>
                   {(tally.missing > 0 || Boolean(faulty.get(key))) && (
                     <Button
-                      type="link"
+                      variant="link"
                       size="small"
                       disabled={!onSendBack}
                       aria-label={`导出${title}的退回清单`}

@@ -1,6 +1,7 @@
-import { Button, Modal } from 'antd';
 import { useState } from 'react';
+import { useWatch } from 'react-hook-form';
 import { Link, useNavigate } from 'react-router';
+import { z } from 'zod';
 import {
   remarkOn,
   type Reporter,
@@ -9,17 +10,18 @@ import {
   townshipTitle,
 } from '../../engine/aggregate/review/coverage';
 import { topicTitle } from '../../engine/aggregate/summary';
+import { Refusal } from '../../engine/calc/text';
 import { censusVillage, findTopic, TOPICS } from '../../engine/methods';
 import type { Subject } from '../../engine/records/entities';
 import { isVillageName } from '../../files/spreadsheet/columns/identity';
 import { startForUnit } from '../../storage/records/roster';
-import { FilterSelect } from '../../ui/controls/filter-select';
-import { Pager } from '../../ui/controls/pager';
-import { TableHead } from '../../ui/controls/table-head';
+import { Button } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
+import { FormDialog, FormField, parsedText, useZodForm } from '../../ui/controls/form';
+import { Select } from '../../ui/controls/select';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 
-const PAGE = 50;
 const TAGS = { reported: 'tag tag-complete', missing: 'tag tag-warnings', unlisted: 'tag' };
 
 interface StartProps {
@@ -28,37 +30,42 @@ interface StartProps {
   readonly onClose: () => void;
 }
 
+const startSchema = z.object({ topic: parsedText((id) => findTopic(id) ?? new Refusal('请选一个核算对象。')) });
+
 function StartDialog({ projectId, unit, onClose }: StartProps) {
-  const [topicId, setTopicId] = useState(isVillageName(unit.name) ? censusVillage.topics[0].id : '');
-  const [isStarting, setStarting] = useState(false);
   const { attempt } = useFeedback();
   const navigate = useNavigate();
-  const chosen = findTopic(topicId);
-  const start = () => {
-    if (!chosen) return;
-    setStarting(true);
-    const starting = startForUnit(projectId, unit, chosen.method, chosen.topic).finally(() => setStarting(false));
-    attempt(starting, (id) => void navigate(routes.record(id)));
-  };
+  const { control, handleSubmit, formState } = useZodForm(startSchema, {
+    topic: isVillageName(unit.name) ? censusVillage.topics[0].id : '',
+  });
+  const chosen = findTopic(useWatch({ control, name: 'topic' }));
+  const start = handleSubmit(async ({ topic: { method, topic } }) => {
+    const starting = startForUnit(projectId, unit, method, topic).then((id) => navigate(routes.record(id)));
+    attempt(starting);
+    await Promise.allSettled([starting]);
+  });
   return (
-    <Modal
-      open
+    <FormDialog
       title={`为“${unit.name}”新建记录`}
       okText="开始填写"
-      okButtonProps={{ disabled: !chosen || isStarting }}
-      onOk={start}
-      onCancel={onClose}
+      ok={{ disabled: !chosen || formState.isSubmitting }}
+      onSubmit={start}
+      onClose={onClose}
     >
       <p>名称、地区、乡镇和代码按名录填好。它按哪一项核算？</p>
-      <FilterSelect
-        label="核算对象"
-        all="请选择"
-        options={TOPICS.map(({ topic }) => ({ value: topic.id, label: topic.title }))}
-        value={topicId}
-        onChange={setTopicId}
-      />
-      <p className="muted">{chosen?.topic.summary}</p>
-    </Modal>
+      <FormField control={control} name="topic" label="核算对象" help={chosen?.topic.summary}>
+        {({ id, value, onChange }) => (
+          <Select
+            id={id}
+            options={TOPICS.map(({ topic }) => ({ value: topic.id, label: topic.title }))}
+            value={value}
+            onChange={onChange}
+          >
+            <option value="">请选择</option>
+          </Select>
+        )}
+      </FormField>
+    </FormDialog>
   );
 }
 
@@ -71,7 +78,7 @@ function Records({
 }) {
   if (records.length === 0) {
     return (
-      <Button type="link" size="small" aria-label={`为${unit.name}新建记录`} onClick={onStart}>
+      <Button variant="link" size="small" aria-label={`为${unit.name}新建记录`} onClick={onStart}>
         新建记录
       </Button>
     );
@@ -89,31 +96,29 @@ function Records({
 
 /** A township's units, those that have not reported first. */
 export function Units({ projectId, township }: { readonly projectId: string; readonly township: Township }) {
-  const [chosenPage, setPage] = useState(1);
   const [starting, setStarting] = useState<Subject>();
   const { units, region } = township;
-  const page = Math.min(chosenPage, Math.ceil(units.length / PAGE));
   return (
     <>
-      <table className="table roster-units" aria-label={`${townshipTitle(township)}的单位`}>
-        <TableHead headers={['单位', '代码', '情况', '记录']} />
-        <tbody>
-          {units.slice((page - 1) * PAGE, page * PAGE).map((each, index) => (
-            <tr key={index}>
-              <th scope="row">{each.unit.name || '未命名'}</th>
-              <td>{each.unit.censusCode || each.unit.creditCode}</td>
-              <td>
+      <DataTable
+        label={`${townshipTitle(township)}的单位`}
+        rows={units}
+        columns={[
+          { title: '单位', isRowHeader: true, value: ({ unit }) => unit.name || '未命名' },
+          { title: '代码', value: ({ unit }) => unit.censusCode || unit.creditCode },
+          {
+            title: '情况',
+            value: ({ status }) => status,
+            cell: (each) => (
+              <>
                 <span className={TAGS[each.status]}>{REPORTING_LABELS[each.status]}</span>{' '}
                 <span className="muted">{remarkOn(each)}</span>
-              </td>
-              <td>
-                <Records reporter={each} onStart={() => setStarting(each.unit)} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      <Pager current={page} pageSize={PAGE} total={units.length} onChange={setPage} />
+              </>
+            ),
+          },
+          { title: '记录', cell: (each) => <Records reporter={each} onStart={() => setStarting(each.unit)} /> },
+        ]}
+      />
       {starting && (
         <StartDialog
           projectId={projectId}

@@ -92,7 +92,7 @@ function Batches({ units, gone }: { readonly units: readonly Chosen[]; readonly 
         ) : (
           <ProgressBar label="正在排版" progress={{ done: ready.length, total: chosen.length }} />
         )}
-        <Pager aria-label="批次" current={batch} pageSize={MOST_UNITS} total={units.length} onChange={setBatch} />
+        <Pager label="批次" current={batch} pageSize={MOST_UNITS} total={units.length} onChange={setBatch} />
         <PrintButton disabled={!isReady || sheets.length === 0} />
         <Link to={routes.records}>返回记录</Link>
       </div>

@@ -8,7 +8,8 @@ import { totalOf } from '../../engine/aggregate/total';
 import { FLOW_LABELS } from '../../engine/calc/describe';
 import { countText } from '../../engine/calc/format';
 import type { Substance } from '../../engine/calc/substance';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { DataTable } from '../../ui/controls/data-table';
+import { entryColumns } from '../../ui/controls/entry-columns';
 import { StateTag } from '../../ui/controls/state-tag';
 import { routes } from '../../ui/routes';
 import { LeftOutList } from './left-out';
@@ -35,27 +36,26 @@ function Terms({ view, substance }: { readonly view: View; readonly substance: S
         <section className="card totals-terms" aria-label="计入的记录">
           <h2>计入的 {countText(terms.length)} 条记录</h2>
           {terms.length > 0 && (
-            <PagedTable
+            <DataTable
               label="计入的记录"
-              headers={['记录', '核算对象', '地区', `${FLOW_LABELS[flow]}（${scale.label}）`, '占比', '核算表']}
               rows={terms}
-              cellsOf={(term) => {
-                const { record, area } = term.entry;
-                const name = listedName(record);
-                return [
-                  <>
-                    <Link to={routes.record(record.id)}>{name}</Link>{' '}
-                    {record.state === 'warnings' && <StateTag state={record.state} />}
-                  </>,
-                  topicTitle(record),
-                  placeWithin(slice.place, area),
-                  scaledText(termValue(term), scale),
-                  shareText(termValue(term), total.value),
-                  <Link key="sheet" to={routes.sheet(record.id)} aria-label={`${name}的计算过程`}>
-                    计算过程
-                  </Link>,
-                ];
-              }}
+              columns={[
+                ...entryColumns(
+                  slice,
+                  ({ entry }: (typeof terms)[number]) => entry,
+                  ({ state }) => state === 'warnings' && <StateTag state={state} />,
+                ),
+                { title: `${FLOW_LABELS[flow]}（${scale.label}）`, cell: (term) => scaledText(termValue(term), scale) },
+                { title: '占比', cell: (term) => shareText(termValue(term), total.value) },
+                {
+                  title: '核算表',
+                  cell: ({ entry: { record } }) => (
+                    <Link to={routes.sheet(record.id)} aria-label={`${listedName(record)}的计算过程`}>
+                      计算过程
+                    </Link>
+                  ),
+                },
+              ]}
             />
           )}
         </section>
@@ -74,17 +74,22 @@ function Warned({ view: { slice } }: { readonly view: View }) {
   return (
     <section className="card" aria-label="带提醒的记录">
       <h2>已计入、但带提醒的 {countText(entries.length)} 条记录</h2>
-      <PagedTable
+      <DataTable
         label="带提醒的记录"
-        headers={['记录', '核算对象', '地区', '第一条提醒']}
         rows={entries}
-        cellsOf={({ record, area }) => [
-          <Link key="name" to={routes.record(record.id)} state={{ field: record.findings[0]?.path }}>
-            {listedName(record)}
-          </Link>,
-          topicTitle(record),
-          placeWithin(slice.place, area),
-          record.findings[0]?.message,
+        columns={[
+          {
+            title: '记录',
+            value: ({ record }) => listedName(record),
+            cell: ({ record }) => (
+              <Link to={routes.record(record.id)} state={{ field: record.findings[0]?.path }}>
+                {listedName(record)}
+              </Link>
+            ),
+          },
+          { title: '核算对象', value: ({ record }) => topicTitle(record) },
+          { title: '地区', value: ({ area }) => placeWithin(slice.place, area) },
+          { title: '第一条提醒', value: ({ record }) => record.findings[0]?.message },
         ]}
       />
     </section>

@@ -1,4 +1,4 @@
-import { Alert, Button } from 'antd';
+import { Alert } from 'antd';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { COUNTRY, trailTo } from '../../engine/aggregate/place-tree';
@@ -8,6 +8,7 @@ import { countText } from '../../engine/calc/format';
 import { ALL_PARTS } from '../../engine/methods';
 import { EDITION_LABELS, EDITIONS, SOURCE_CLASSES } from '../../engine/methods/definition/parts';
 import { projectName } from '../../engine/records/entities';
+import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useTitle } from '../../ui/use-title';
@@ -99,13 +100,13 @@ export function Frame({ view, tab, children }: Props & { readonly children: Reac
         <Button onClick={saveWorkbook}>导出汇总表</Button>
         <Button onClick={() => downloadCsv(view)}>导出汇总表（CSV）</Button>
         {view.isCurrent && (
-          <Link className="button" to={routes.export} state={{ edition: view.ledger.edition }}>
+          <ButtonLink to={routes.export} state={{ edition: view.ledger.edition }}>
             导出工作簿
-          </Link>
+          </ButtonLink>
         )}
-        <Link className="button button-primary" to={view.address('sheet')}>
+        <ButtonLink variant="primary" to={view.address('sheet')}>
           打印汇总表
-        </Link>
+        </ButtonLink>
       </div>
       {!view.isCurrent && (
         <Alert

@@ -2,20 +2,31 @@ import { useMemo } from 'react';
 import { Link } from 'react-router';
 import { faultOf, type LeftOut, leftOutOf, leftOutOfAll } from '../../engine/aggregate/details';
 import { CAUSES } from '../../engine/aggregate/entry';
-import { placeWithin } from '../../engine/aggregate/place-tree';
 import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
 import { countText } from '../../engine/calc/format';
 import type { Flow } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { DataTable } from '../../ui/controls/data-table';
+import { entryColumns } from '../../ui/controls/entry-columns';
 import { routes } from '../../ui/routes';
 
 const MOST_OPEN = 5;
 
 function Group({ group, slice }: { readonly group: LeftOut; readonly slice: Slice }) {
   const { cause, text, isHole, records } = group;
-  const last = cause === 'incomplete' ? '第一个问题' : records.some(({ by }) => by) && '代它计入的记录';
+  const columns = entryColumns(slice, ({ entry }: LeftOut['records'][number]) => entry);
+  if (cause === 'incomplete') columns.push({ title: '第一个问题', cell: ({ entry }) => faultOf(entry) });
+  else if (records.some(({ by }) => by))
+    columns.push({
+      title: '代它计入的记录',
+      cell: ({ by }) =>
+        by && (
+          <Link to={routes.record(by.record.id)}>
+            {listedName(by.record)}（{topicTitle(by.record)}）
+          </Link>
+        ),
+    });
   return (
     <details className="totals-left-out" open={records.length <= MOST_OPEN || cause === 'incomplete'}>
       <summary>
@@ -24,26 +35,7 @@ function Group({ group, slice }: { readonly group: LeftOut; readonly slice: Slic
         </span>{' '}
         {text}
       </summary>
-      <PagedTable
-        label={`${CAUSES[cause]}的记录`}
-        headers={['记录', '核算对象', '地区', ...(last ? [last] : [])]}
-        rows={records}
-        cellsOf={({ entry, by }) => {
-          const other = by && (
-            <Link to={routes.record(by.record.id)}>
-              {listedName(by.record)}（{topicTitle(by.record)}）
-            </Link>
-          );
-          return [
-            <Link key="name" to={routes.record(entry.record.id)}>
-              {listedName(entry.record)}
-            </Link>,
-            topicTitle(entry.record),
-            placeWithin(slice.place, entry.area),
-            ...(last ? [cause === 'incomplete' ? faultOf(entry) : other] : []),
-          ];
-        }}
-      />
+      <DataTable label={`${CAUSES[cause]}的记录`} rows={records} columns={columns} />
     </details>
   );
 }

@@ -8,6 +8,7 @@ import { FLOW_LABELS } from '../../engine/calc/describe';
 import { LEVEL_LABELS } from '../../engine/calc/finding';
 import { FLOWS } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
+import { Select } from '../../ui/controls/select';
 import { routes } from '../../ui/routes';
 import { choicesFor, type Tab, type View } from './view';
 
@@ -22,13 +23,7 @@ export function Picker({ label, value, options, onChange }: PickerProps) {
   return (
     <label className="totals-picker">
       {label}
-      <select className="select" value={value} onChange={({ target }) => onChange(target.value)}>
-        {options.map((option) => (
-          <option key={option.value} value={option.value}>
-            {option.label}
-          </option>
-        ))}
-      </select>
+      <Select options={options} value={value} onChange={onChange} />
     </label>
   );
 }

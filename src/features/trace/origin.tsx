@@ -4,7 +4,7 @@ import { conditionsOf, longListOf } from '../../engine/calc/formula';
 import type { Quantity } from '../../engine/calc/quantity';
 import { addressOf } from '../../engine/reference/table';
 import { useOpenRecord } from '../../ui/contexts';
-import { Findings } from '../../ui/findings';
+import { Findings } from '../../ui/controls/findings';
 import { FieldLink } from '../../ui/record-link';
 import { Figure, Sign } from '../../ui/working/figure';
 import { symbolOf, termName, termsOf } from '../../ui/working/formula';

@@ -1,6 +1,6 @@
-import { Button, Input, Radio, Space } from 'antd';
+import { Radio, Space } from 'antd';
 import { useState } from 'react';
-import { useForm } from 'react-hook-form';
+import { z } from 'zod';
 import { parseAmount } from '../../engine/calc/amount';
 import { cellOf, labelOf } from '../../engine/calc/describe';
 import type { Quantity } from '../../engine/calc/quantity';
@@ -9,7 +9,8 @@ import type { Override } from '../../engine/records/entities';
 import { sharedOverridesOf, withdrawalOfOrigin } from '../../engine/records/origin-overrides';
 import { describeCoefficient } from '../../engine/reference/lookup';
 import { useActions, useOpenRecord } from '../../ui/contexts';
-import { DialogField } from '../../ui/controls/dialog-field';
+import { Button } from '../../ui/controls/button';
+import { Form, FormField, requiredText, useZodForm, validText } from '../../ui/controls/form';
 
 /** An `exception` is the record's own, while the project's stays in force for the others. */
 type Reach = 'record' | 'project' | 'exception';
@@ -28,72 +29,63 @@ const WITHDRAWAL_LABELS: Readonly<Record<Reach, string>> = {
 
 const pathTo = (part: 'record' | 'project', id: string) => [`@${part}`, 'overrides', id];
 
-interface Values {
-  value: string;
-  reason: string;
-  reach: string;
-}
+const schemaFor = ({ unit }: Quantity) =>
+  z.object({
+    value: validText((text) => (text ? parseAmount(text, unit) : new Refusal('请填写改用的数值。'))),
+    reason: requiredText('请写明理由，如文件或监测报告的名称。'),
+    reach: z.string(),
+  });
+
+type Values = z.input<ReturnType<typeof schemaFor>>;
 
 interface Props {
   readonly line: Quantity;
   readonly id: string;
 }
 
-function Form({ line, id, initial, onClose }: Props & { readonly initial: Values; readonly onClose: () => void }) {
+function Fields({ line, id, initial, onClose }: Props & { readonly initial: Values; readonly onClose: () => void }) {
   const { apply } = useActions();
   const { project, record } = useOpenRecord().assessment.dossier;
   const shared = project.overrides[id];
   // What it keeps from the project that it came from would hide one set for this project.
   const origin = record.originOverrides ? [withdrawalOfOrigin(id)] : [];
   const reaches: readonly Reach[] = shared ? ['record', 'project', 'exception'] : ['record', 'project'];
-  const { control, handleSubmit } = useForm<Values>({ defaultValues: initial });
+  const { control, handleSubmit } = useZodForm(schemaFor(line), initial);
   const save = handleSubmit(({ value, reason, reach }) => {
-    const override: Override = {
-      value,
-      reason: reason.trim(),
-      title: describeCoefficient(line),
-      unit: line.unit.label,
-    };
+    const override: Override = { value, reason, title: describeCoefficient(line), unit: line.unit.label };
     const own = { path: pathTo('record', id), value: reach === 'project' ? undefined : override };
     if (reach === 'project') apply([own, ...origin, { path: pathTo('project', id), value: override }]);
     else if (reach === 'exception' || !shared) apply([own]);
     else apply([own, { path: pathTo('project', id), value: undefined }], '已改为只用于这条记录，其他记录恢复原值');
     onClose();
   });
-  const refuseValue = (text: string) => {
-    const value = text ? parseAmount(text, line.unit) : new Refusal('请填写改用的数值。');
-    return value instanceof Refusal ? value.message : undefined;
-  };
 
   return (
-    <form className="override" aria-label={`改用${labelOf(line)}`} onSubmit={(event) => void save(event)}>
-      <DialogField control={control} name="value" label="改用的数值" refuse={refuseValue}>
-        {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- she has just asked for this form */}
-        {(bound) => <Input {...bound} autoFocus autoComplete="off" inputMode="decimal" suffix={line.unit.label} />}
-      </DialogField>
-      <DialogField
+    <Form className="override" aria-label={`改用${labelOf(line)}`} onSubmit={save}>
+      <FormField
         control={control}
-        name="reason"
-        label="理由和依据"
-        help="会和原值一起印在核算表上。"
-        refuse={(text) => (text ? undefined : '请写明理由，如文件或监测报告的名称。')}
-      >
-        {(bound) => <Input {...bound} autoComplete="off" />}
-      </DialogField>
+        name="value"
+        label="改用的数值"
+        // oxlint-disable-next-line jsx-a11y/no-autofocus -- she has just asked for this form
+        autoFocus
+        inputMode="decimal"
+        suffix={line.unit.label}
+      />
+      <FormField control={control} name="reason" label="理由和依据" help="会和原值一起印在核算表上。" />
       {cellOf(line) && (
-        <DialogField control={control} name="reach" label="用于">
+        <FormField control={control} name="reach" label="用于">
           {(bound) => (
             <Radio.Group {...bound} options={reaches.map((value) => ({ value, label: REACH_LABELS[value] }))} />
           )}
-        </DialogField>
+        </FormField>
       )}
       <Space>
-        <Button type="primary" htmlType="submit">
+        <Button variant="primary" type="submit">
           改用这个数值
         </Button>
         <Button onClick={onClose}>取消</Button>
       </Space>
-    </form>
+    </Form>
   );
 }
 
@@ -107,7 +99,7 @@ export function OverrideForm({ line, id }: Props) {
   const isFromOrigin = !(id in record.overrides) && record.originOverrides?.[id] !== undefined;
   if (isOpen) {
     const initial = { value: current?.value ?? '', reason: current?.reason ?? '', reach };
-    return <Form line={line} id={id} initial={initial} onClose={() => setOpen(false)} />;
+    return <Fields line={line} id={id} initial={initial} onClose={() => setOpen(false)} />;
   }
   const withdraw = () =>
     apply([{ path: pathTo(reach === 'project' ? 'project' : 'record', id), value: undefined }], '已取消改用');

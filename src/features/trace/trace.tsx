@@ -1,9 +1,10 @@
-import { Breadcrumb, Button, Drawer } from 'antd';
+import { Breadcrumb, Drawer } from 'antd';
 import { memo, type ReactNode, useCallback, useState } from 'react';
 import { useLocation } from 'react-router';
 import { labelOf } from '../../engine/calc/describe';
 import type { Quantity } from '../../engine/calc/quantity';
 import { TraceContext, useOpenRecord } from '../../ui/contexts';
+import { Button } from '../../ui/controls/button';
 import { Origin } from './origin';
 import './trace.css';
 
@@ -63,7 +64,7 @@ function Path({ root }: { readonly root: Quantity }) {
       stop === last ? (
         labelOf(stop.quantity)
       ) : (
-        <Button type="link" size="small" disabled={false} onClick={() => setStops(stops.slice(0, index + 1))}>
+        <Button variant="link" size="small" disabled={false} onClick={() => setStops(stops.slice(0, index + 1))}>
           {labelOf(stop.quantity)}
         </Button>
       ),

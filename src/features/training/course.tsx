@@ -1,7 +1,7 @@
-import { Link } from 'react-router';
 import { groupBy } from '../../engine/calc/group-by';
 import { type Example, EXAMPLES, placeOf } from '../../engine/training/examples/catalogue';
 import { useCanStore } from '../../ui/contexts';
+import { buttonClass, ButtonLink } from '../../ui/controls/button';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
@@ -54,14 +54,10 @@ export function Course() {
     <div className="page course">
       <div className="page-head">
         <h1>培训</h1>
-        <Link className="button" to={routes.exercises}>
-          练习题
-        </Link>
-        <Link className="button" to={routes.blankForms}>
-          空白采集表
-        </Link>
+        <ButtonLink to={routes.exercises}>练习题</ButtonLink>
+        <ButtonLink to={routes.blankForms}>空白采集表</ButtonLink>
         {next && (
-          <RecordLink className="button button-primary" to={routes.example(next.id)}>
+          <RecordLink className={buttonClass({ variant: 'primary' })} to={routes.example(next.id)}>
             {finished > 0 ? '接着学' : '开始学'}：例 {next.number}
           </RecordLink>
         )}

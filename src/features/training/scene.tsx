@@ -7,7 +7,7 @@ import type { Reveal, Scene } from '../../engine/training/examples/lesson';
 import { scopedLabel } from '../../engine/training/examples/lines';
 import { type Comparison, reproduce } from '../../engine/training/examples/reproduce';
 import { useOpenRecord } from '../../ui/contexts';
-import { Findings } from '../../ui/findings';
+import { Findings } from '../../ui/controls/findings';
 import { Inputs } from '../../ui/paper/inputs';
 import { Figure, Sign } from '../../ui/working/figure';
 import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';

@@ -1,10 +1,10 @@
-import { Button } from 'antd';
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { useLocation, useNavigate, useParams } from 'react-router';
 import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../engine/records/steps';
 import { EXAMPLES } from '../../engine/training/examples/catalogue';
 import { type Beat, lessonOf } from '../../engine/training/examples/lesson';
 import { GuideContext, useOpenRecord } from '../../ui/contexts';
+import { Button, buttonClass } from '../../ui/controls/button';
 import { RecordLink } from '../../ui/record-link';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
@@ -89,16 +89,19 @@ function Stage({ step }: { readonly step: string }) {
         </span>
         <span className="muted stage-hint">← → 翻页，↑ ↓ 滚动</span>
         {previous && (
-          <RecordLink className="button" to={previous}>
+          <RecordLink className={buttonClass()} to={previous}>
             上一页
           </RecordLink>
         )}
         {next ? (
-          <RecordLink className="button button-primary" to={next}>
+          <RecordLink className={buttonClass({ variant: 'primary' })} to={next}>
             {beats[passed.length] ? '下一页' : `下一轮：${example.rounds[roundNumber]?.round}`}
           </RecordLink>
         ) : (
-          <RecordLink className="button button-primary" to={following ? routes.example(following.id) : routes.training}>
+          <RecordLink
+            className={buttonClass({ variant: 'primary' })}
+            to={following ? routes.example(following.id) : routes.training}
+          >
             {following ? '下一例' : '回到目录'}
           </RecordLink>
         )}

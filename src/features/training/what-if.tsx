@@ -1,14 +1,13 @@
-import { Button } from 'antd';
 import { type ReactNode, useDeferredValue } from 'react';
-import { Link } from 'react-router';
 import { cellOf, unitOf } from '../../engine/calc/describe';
 import { addressOf } from '../../engine/reference/table';
 import { stretchesOf } from '../../engine/training/examples/facts';
 import { scopedLabel } from '../../engine/training/examples/lines';
 import { type Move, movesOf } from '../../engine/training/examples/moves';
 import { GuideContext, TraceContext, useOpenRecord } from '../../ui/contexts';
+import { Button, ButtonLink } from '../../ui/controls/button';
+import { Findings } from '../../ui/controls/findings';
 import { VerdictTag } from '../../ui/controls/verdict-tag';
-import { Findings } from '../../ui/findings';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { Figure } from '../../ui/working/figure';
@@ -76,15 +75,14 @@ function CopyToProject() {
   const { topic, dossier } = useOpenRecord().assessment;
   const { say } = useFeedback();
   return (
-    <Link
-      className="button"
+    <ButtonLink
       title="以这些数据为底稿，在当前项目里新建一条记录。系数一律按手册的表"
       to={routes.start(topic.id, 'steps', { region: dossier.subject.region })}
       state={{ input: dossier.record.input }}
       onClick={() => say('已带入示例的数据。填上单位名称才会保存；请逐项换成实际数据。')}
     >
       复制到当前项目
-    </Link>
+    </ButtonLink>
   );
 }
 
@@ -98,7 +96,7 @@ function Moves() {
     <aside className="frame-aside what-if" aria-label="变化">
       <header>
         <h2>哪些数变了</h2>
-        <Button type="primary" disabled={!isChanged} onClick={reset}>
+        <Button variant="primary" disabled={!isChanged} onClick={reset}>
           恢复原例
         </Button>
         {canStore && !example.isMadeUp && <CopyToProject />}

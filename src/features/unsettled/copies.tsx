@@ -1,8 +1,8 @@
-import { Button } from 'antd';
 import { useMemo, useState } from 'react';
 import { copiesIn } from '../../engine/aggregate/unsettled';
 import { countText } from '../../engine/calc/format';
 import { joinCopies } from '../../storage/records/join';
+import { Button } from '../../ui/controls/button';
 import { useFeedback } from '../../ui/use-feedback';
 import { EntryTable } from './entry-table';
 import type { ListProps } from './item-props';
@@ -34,7 +34,7 @@ export function Copies({ slice }: Pick<ListProps, 'slice'>) {
       </h2>
       <p className="muted">
         每组已只计一次，不影响合计。合并后，以后只需改一条。{' '}
-        <Button size="small" loading={isBusy} onClick={join}>
+        <Button size="small" disabled={isBusy} onClick={join}>
           全部合并
         </Button>
       </p>

@@ -1,10 +1,10 @@
-import { Button } from 'antd';
 import { useMemo } from 'react';
 import { routesAmong, routeTitles } from '../../engine/aggregate/routing';
 import { countText } from '../../engine/calc/format';
 import { answerStages, withdrawDecision } from '../../storage/records/decisions';
 import type { Undo } from '../../storage/records/undoable';
-import { PagedTable } from '../../ui/controls/paged-table';
+import { Button } from '../../ui/controls/button';
+import { DataTable } from '../../ui/controls/data-table';
 import type { ListProps } from './item-props';
 import { useDecide } from './use-decide';
 
@@ -58,19 +58,22 @@ export function Decided({ ledger, slice }: ListProps) {
   return (
     <details className="card unsettled-decided">
       <summary>已确认的事项（{countText(decisions.length)}）</summary>
-      <PagedTable
+      <DataTable
         label="已确认的事项"
-        headers={['事项', '操作']}
         rows={decisions}
-        cellsOf={({ text, withdraw }) => [
-          text,
-          withdraw ? (
-            <Button key="withdraw" size="small" onClick={() => decide(withdraw(), '已撤回确认')}>
-              撤回
-            </Button>
-          ) : (
-            '已定稿'
-          ),
+        columns={[
+          { title: '事项', value: ({ text }) => text },
+          {
+            title: '操作',
+            cell: ({ withdraw }) =>
+              withdraw ? (
+                <Button size="small" onClick={() => decide(withdraw(), '已撤回确认')}>
+                  撤回
+                </Button>
+              ) : (
+                '已定稿'
+              ),
+          },
         ]}
       />
     </details>

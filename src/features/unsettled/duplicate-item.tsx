@@ -1,9 +1,10 @@
-import { Button, Checkbox, Space } from 'antd';
+import { Checkbox, Space } from 'antd';
 import { useState } from 'react';
 import type { Entry } from '../../engine/aggregate/entry';
 import { listedName } from '../../engine/aggregate/summary';
 import { copiesIn } from '../../engine/aggregate/unsettled';
 import { deleteRecord, tellApart } from '../../storage/records/decisions';
+import { Button } from '../../ui/controls/button';
 import { EntryTable } from './entry-table';
 import type { ItemProps } from './item-props';
 import { JoinDialog } from './join-dialog';

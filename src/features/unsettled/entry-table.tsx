@@ -1,12 +1,9 @@
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
 import type { Entry } from '../../engine/aggregate/entry';
-import { placeWithin } from '../../engine/aggregate/place-tree';
 import { figureText, resultNamed } from '../../engine/aggregate/review/figure-text';
-import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
-import { PagedTable } from '../../ui/controls/paged-table';
-import { routes } from '../../ui/routes';
+import { DataTable } from '../../ui/controls/data-table';
+import { entryColumns } from '../../ui/controls/entry-columns';
 
 /** One result that tells the records apart at a glance: the first pollutant that most of them give. */
 function mainKeyOf(entries: readonly Entry[]): string | undefined {
@@ -28,29 +25,28 @@ interface Props {
 /** The records that a question is about. */
 export function EntryTable({ entries, slice, last }: Props) {
   const shared = entries.length <= 20 ? mainKeyOf(entries) : undefined;
+  function resultText(entry: Entry): string {
+    const { results } = entry.record.figures;
+    const key = shared && shared in results ? shared : mainKeyOf([entry]);
+    const amount = key === undefined ? undefined : results[key];
+    return key && amount !== undefined
+      ? `${resultNamed(key).label} ${figureText(amount)} ${resultNamed(key).unit}`
+      : '—';
+  }
   return (
-    <PagedTable
+    <DataTable
       label="有关的记录"
-      headers={['记录', '核算对象', '地区', '代码', '主要结果', ...(last ? [last[0]] : [])]}
       rows={entries}
-      cellsOf={(entry) => {
-        const { record, area } = entry;
-        const key = shared && shared in record.figures.results ? shared : mainKeyOf([entry]);
-        const amount = key === undefined ? undefined : record.figures.results[key];
-        return [
-          <>
-            <Link to={routes.record(record.id)}>{listedName(record)}</Link>{' '}
-            {record.fingerprint && <span className="tag tag-complete">已定稿</span>}
-          </>,
-          topicTitle(record),
-          placeWithin(slice.place, area),
-          record.censusCode || record.creditCode || '—',
-          key && amount !== undefined
-            ? `${resultNamed(key).label} ${figureText(amount)} ${resultNamed(key).unit}`
-            : '—',
-          ...(last ? [last[1](entry)] : []),
-        ];
-      }}
+      columns={[
+        ...entryColumns(
+          slice,
+          (entry: Entry) => entry,
+          ({ fingerprint }) => fingerprint && <span className="tag tag-complete">已定稿</span>,
+        ),
+        { title: '代码', value: ({ record }) => record.censusCode || record.creditCode || '—' },
+        { title: '主要结果', cell: resultText },
+        ...(last ? [{ title: last[0], cell: last[1] }] : []),
+      ]}
     />
   );
 }

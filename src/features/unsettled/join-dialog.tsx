@@ -1,10 +1,12 @@
-import { Button, Modal, Space } from 'antd';
+import { Space } from 'antd';
 import { useEffect, useMemo, useState } from 'react';
 import type { Entry } from '../../engine/aggregate/entry';
 import { recordName } from '../../engine/records/entities';
 import { type FieldChoice, joined, planJoin, type RowChoice, type Side } from '../../engine/records/join';
 import { loadOutline, type Stored } from '../../storage/records/dossiers';
 import { joinRecords, joinUnits } from '../../storage/records/join';
+import { Button } from '../../ui/controls/button';
+import { Dialog } from '../../ui/controls/dialog';
 import { type Chosen, JoinTable } from './join-table';
 import { useDecide } from './use-decide';
 
@@ -83,7 +85,7 @@ function Choices({ first, second, copies, onClose }: Loaded & { readonly onClose
         )}
         <output className="muted">{open > 0 && `还有 ${open} 处要选`}</output>
         <Button onClick={onClose}>取消</Button>
-        <Button type="primary" disabled={open > 0} onClick={join}>
+        <Button variant="primary" disabled={open > 0} onClick={join}>
           {isOneMethod ? '合并为一条' : '归为一个单位'}
         </Button>
       </div>
@@ -106,15 +108,14 @@ export function JoinDialog({ entries, onClose }: Props) {
     });
   }, [entries]);
   return (
-    <Modal
-      open
+    <Dialog
       title={`对照并合并：${entries[0]?.record.name}`}
       width={920}
-      footer={null}
+
       style={{ top: 40 }}
-      onCancel={onClose}
+      onClose={onClose}
     >
       {loaded && <Choices {...loaded} onClose={onClose} />}
-    </Modal>
+    </Dialog>
   );
 }

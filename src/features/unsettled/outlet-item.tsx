@@ -1,9 +1,10 @@
-import { Button, Radio, Space } from 'antd';
+import { Radio, Space } from 'antd';
 import { useState } from 'react';
 import { Link } from 'react-router';
 import { type Route, routeTitles, routesAmong } from '../../engine/aggregate/routing';
 import { listedName } from '../../engine/aggregate/summary';
 import { answerStages } from '../../storage/records/decisions';
+import { Button } from '../../ui/controls/button';
 import { TableHead } from '../../ui/controls/table-head';
 import { routes as addresses } from '../../ui/routes';
 import type { ItemProps } from './item-props';

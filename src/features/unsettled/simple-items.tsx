@@ -1,4 +1,4 @@
-import { Button, Space } from 'antd';
+import { Space } from 'antd';
 import { Link } from 'react-router';
 import { faultOf } from '../../engine/aggregate/details';
 import type { Entry, Question } from '../../engine/aggregate/entry';
@@ -8,6 +8,7 @@ import { UNIT_CLASSES } from '../../engine/methods/definition/keys';
 import { EDITION_LABELS } from '../../engine/methods/definition/parts';
 import { REGION_NAME } from '../../engine/records/heading';
 import { setUnitClass, tellApart } from '../../storage/records/decisions';
+import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
 import { EntryTable } from './entry-table';
 import type { ItemProps } from './item-props';
@@ -59,9 +60,9 @@ export function CountyItem({ item: { entries } }: ItemProps) {
   return (
     <p>
       {region?.name}有 {entries.length} 个行政村只有产生量。{' '}
-      <Link className="button" to={routes.start(censusCounty.topics[0].id, 'steps', { region: region?.code })}>
+      <ButtonLink to={routes.start(censusCounty.topics[0].id, 'steps', { region: region?.code })}>
         新建区县农村汇总
-      </Link>
+      </ButtonLink>
     </p>
   );
 }

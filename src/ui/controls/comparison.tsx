@@ -3,7 +3,7 @@ import { type Doubts, review } from '../../engine/aggregate/review/review';
 import type { Comparison } from '../../engine/aggregate/review/year-changes';
 import type { Summary } from '../../engine/aggregate/summary';
 import { useSliced } from '../use-sliced';
-import { FilterSelect } from './filter-select';
+import { FilterSelect } from './select';
 
 const NO_DOUBTS: Doubts = new Map();
 

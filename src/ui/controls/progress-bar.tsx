@@ -1,5 +1,5 @@
-import { Button } from 'antd';
 import type { Extent } from '../../engine/calc/progress';
+import { Button } from './button';
 
 interface Props {
   /** What is going on: 正在导入. */

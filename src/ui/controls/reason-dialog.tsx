@@ -1,7 +1,7 @@
-import { Input, Modal } from 'antd';
-import { type ReactNode, useId } from 'react';
-import { useForm } from 'react-hook-form';
-import { DialogField } from './dialog-field';
+import { Input } from 'antd';
+import type { ReactNode } from 'react';
+import { z } from 'zod';
+import { FormDialog, FormField, requiredText, useZodForm } from './form';
 
 interface Props {
   readonly title: string;
@@ -11,36 +11,27 @@ interface Props {
   readonly children: ReactNode;
 }
 
+const schema = z.object({ reason: requiredText('请写明原因。') });
+
 /** Asks why a finalised record is to be deleted or given up. */
 export function ReasonDialog({ title, okText, onConfirm, onClose, children }: Props) {
-  const id = useId();
-  const { control, handleSubmit } = useForm({ defaultValues: { reason: '' } });
+  const { control, handleSubmit } = useZodForm(schema, { reason: '' });
   const submit = handleSubmit(({ reason }) => {
     onClose();
-    onConfirm(reason.trim());
+    onConfirm(reason);
   });
   return (
-    <Modal
-      open
+    <FormDialog
       title={title}
       okText={okText}
-      okButtonProps={{ htmlType: 'submit', form: id, danger: true }}
-      mask={{ closable: false }}
-      onCancel={onClose}
-      afterOpenChange={() => document.getElementById(id)?.querySelector('textarea')?.focus()}
+      ok={{ variant: 'danger' }}
+      intro={<p>{children}</p>}
+      onSubmit={submit}
+      onClose={onClose}
     >
-      <p>{children}</p>
-      <form id={id} onSubmit={(event) => void submit(event)}>
-        <DialogField
-          control={control}
-          name="reason"
-          label="原因"
-          help="记入历史，并随备份传给同事。"
-          refuse={(text) => (text ? undefined : '请写明原因。')}
-        >
-          {(bound) => <Input.TextArea {...bound} rows={2} maxLength={1000} />}
-        </DialogField>
-      </form>
-    </Modal>
+      <FormField control={control} name="reason" label="原因" help="记入历史，并随备份传给同事。">
+        {(bound) => <Input.TextArea {...bound} rows={2} maxLength={1000} />}
+      </FormField>
+    </FormDialog>
   );
 }

@@ -1,8 +1,8 @@
-import { Button } from 'antd';
 import { XLSX_TYPE } from '../../files/export/plain';
 import { writeTemplate } from '../../files/export/template';
 import type { TableForm } from '../../files/spreadsheet/columns';
 import { download } from '../download';
+import { Button } from './button';
 
 export function TemplateButton({ form }: { readonly form: TableForm }) {
   const save = async () => download(`${form.title}导入模板.xlsx`, await writeTemplate(form), XLSX_TYPE);

@@ -1,16 +1,10 @@
 import { PrinterOutlined } from '@ant-design/icons';
-import { Button, type ButtonProps } from 'antd';
+import { Button, type ButtonProps } from '../controls/button';
 
-export function PrintButton(props: Pick<ButtonProps, 'type' | 'disabled' | 'autoFocus'>) {
+export function PrintButton(props: Pick<ButtonProps, 'variant' | 'disabled' | 'autoFocus'>) {
   return (
-    <Button
-      type="primary"
-      {...props}
-      className="no-print"
-      icon={<PrinterOutlined aria-hidden />}
-      onClick={() => window.print()}
-    >
-      打印
+    <Button variant="primary" {...props} className="no-print" onClick={() => window.print()}>
+      <PrinterOutlined aria-hidden /> 打印
     </Button>
   );
 }

@@ -4,6 +4,7 @@ import type { LeafEntry } from '../../engine/calc/inputs/entries';
 import { memoizeWeakly } from '../../engine/calc/memoize';
 import type { Quantity } from '../../engine/calc/quantity';
 import { TraceContext } from '../contexts';
+import { Button } from '../controls/button';
 
 interface Props {
   readonly quantity: Quantity;
@@ -38,15 +39,16 @@ export function Figure({ quantity, withUnit, alignTo = '' }: Props) {
   return (
     <>
       {trace && label ? (
-        <button
-          type="button"
+        <Button
+          variant="plain"
+          disabled={false}
           className={className}
           title={label}
           data-line={quantity.name?.id}
           onClick={() => trace(quantity)}
         >
           {text}
-        </button>
+        </Button>
       ) : (
         <span className={className}>{text}</span>
       )}

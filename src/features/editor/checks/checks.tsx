@@ -1,12 +1,13 @@
-import { ConfigProvider, Input, Radio } from 'antd';
+import { Input, Radio } from 'antd';
 import { useId } from 'react';
 import { type Check, isConverted } from '../../../engine/calc/checking';
 import { amountOf } from '../../../engine/calc/describe';
 import { DECISION_LABELS } from '../../../engine/calc/filing';
 import { getIn, isBlank, textOf } from '../../../engine/calc/raw';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { Findings } from '../../../ui/controls/findings';
+import { Select } from '../../../ui/controls/select';
 import { VerdictTag } from '../../../ui/controls/verdict-tag';
-import { Findings } from '../../../ui/findings';
 import { Figure } from '../../../ui/working/figure';
 import { statusOf, useFindingsAt } from '../form/shown-findings';
 import { CheckBar } from './check-bar';
@@ -68,7 +69,6 @@ function CheckRow({ check }: { readonly check: Check }) {
   const { key, title, filing, units, verdict, reported, estimate } = check;
   const { input } = useOpenRecord().assessment.dossier.record;
   const { apply } = useActions();
-  const { componentDisabled } = ConfigProvider.useConfig();
   const id = useId();
   const findings = useFindingsAt()(`reported.${key}`);
   const typed = textOf(getIn(input, ['reported', key]));
@@ -97,17 +97,13 @@ function CheckRow({ check }: { readonly check: Check }) {
             onChange={({ target }) => file(target.value, unit)}
           />
           {units.length > 1 ? (
-            <select
-              className="select select-small"
+            <Select
+              size="small"
               aria-label={`${title}的单位`}
+              options={units.map(({ label }) => label)}
               value={unit}
-              disabled={componentDisabled}
-              onChange={({ target }) => file(typed, target.value)}
-            >
-              {units.map(({ label }) => (
-                <option key={label}>{label}</option>
-              ))}
-            </select>
+              onChange={(picked) => file(typed, picked)}
+            />
           ) : (
             <span className="unit">{unit}</span>
           )}

@@ -1,9 +1,10 @@
-import { Button, Checkbox, ConfigProvider, Input, Radio, Select } from 'antd';
+import { Checkbox, Input, Radio } from 'antd';
 import type { LeafEntry } from '../../../engine/calc/inputs/entries';
 import { textOf } from '../../../engine/calc/raw';
-import { useActions } from '../../../ui/contexts';
+import { useActions, useIsReadOnly } from '../../../ui/contexts';
+import { Button } from '../../../ui/controls/button';
+import { SearchSelect } from '../../../ui/controls/search-select';
 import { RegionInput, SuggestInput } from '../../../ui/controls/suggest-input';
-import { matcher } from '../../../ui/search';
 import { useTypedText } from './use-typed-text';
 
 interface Props {
@@ -25,16 +26,15 @@ function Options({ entry, id, status }: Props) {
 
   if (field.kind === 'choice' && (field.control === 'list' || options.length > MOST_RADIOS)) {
     return (
-      <Select
+      <SearchSelect
         id={id}
         className="control-list"
         status={status}
         aria-describedby={`${id}-notes`}
         placeholder="请选择，可输入文字或拼音查找"
         virtual={false}
-        showSearch={{ filterOption: (query, option) => matcher(query)([option?.value ?? '']) }}
         classNames={{ popup: { root: 'wrapping-options' } }}
-        options={options.map(({ value }) => ({ value }))}
+        options={options.map(({ value }) => ({ value, label: value }))}
         value={picked[0]}
         onChange={(value) => answer({ path, value })}
       />
@@ -72,7 +72,7 @@ function Options({ entry, id, status }: Props) {
         onChange={({ target }) => answer({ path, value: storedFor(entry, textOf(target.value)) })}
       />
       {canClear && (
-        <Button type="link" size="small" onClick={() => answer({ path, value: undefined })}>
+        <Button variant="link" size="small" onClick={() => answer({ path, value: undefined })}>
           不选
         </Button>
       )}
@@ -82,7 +82,7 @@ function Options({ entry, id, status }: Props) {
 
 /** The control for one field. Numbers are text inputs: no wheel changes them, and nothing typed is thrown away. */
 export function Control(props: Props) {
-  const { componentDisabled } = ConfigProvider.useConfig();
+  const isReadOnly = useIsReadOnly();
   const { answer } = useActions();
   const { entry, id, status } = props;
   const typing = useTypedText(entry);
@@ -99,14 +99,14 @@ export function Control(props: Props) {
     const isReread = isValid && value.trim() !== '' && !/^[\d.]*$/.test(value.trim()) && value.trim() !== display;
     return (
       <>
-        <span className={`control-number control-${status ?? (componentDisabled ? 'disabled' : 'open')}`}>
+        <span className={`control-number control-${status ?? (isReadOnly ? 'disabled' : 'open')}`}>
           <span className="control-digits">
             <input
               {...described}
               {...typing}
               inputMode="decimal"
               autoComplete="off"
-              disabled={componentDisabled}
+              disabled={isReadOnly}
               placeholder={field.default?.toString()}
             />
           </span>

@@ -2,7 +2,7 @@ import { memo, useId } from 'react';
 import { isItemNumber } from '../../../engine/calc/describe';
 import { type Finding, findingKey } from '../../../engine/calc/finding';
 import { isWay, type LeafEntry } from '../../../engine/calc/inputs/entries';
-import { Findings } from '../../../ui/findings';
+import { Findings } from '../../../ui/controls/findings';
 import { FieldSign } from '../../../ui/working/figure';
 import { Control } from './controls';
 import { statusOf } from './shown-findings';

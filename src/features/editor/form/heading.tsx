@@ -1,4 +1,4 @@
-import { Alert, Button } from 'antd';
+import { Alert } from 'antd';
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { leavesOf } from '../../../engine/calc/inputs/entries';
@@ -10,6 +10,7 @@ import { unitTitle } from '../../../files/import/plan/questions';
 import { splitSubject } from '../../../storage/records/record-edits';
 import { changeOtherYears, otherYearsUnit } from '../../../storage/records/shared-units';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { Button } from '../../../ui/controls/button';
 import { useStored } from '../../../ui/data/use-stored';
 import { routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';

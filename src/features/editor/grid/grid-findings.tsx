@@ -1,5 +1,5 @@
 import type { Finding } from '../../../engine/calc/finding';
-import { Findings } from '../../../ui/findings';
+import { Findings } from '../../../ui/controls/findings';
 
 const MOST_LISTED = 6;
 

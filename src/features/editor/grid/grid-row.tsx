@@ -1,9 +1,10 @@
 import { CloseOutlined } from '@ant-design/icons';
-import { ConfigProvider } from 'antd';
 import { type KeyboardEvent, memo, type Ref } from 'react';
 import type { LeafEntry } from '../../../engine/calc/inputs/entries';
 import { textOf } from '../../../engine/calc/raw';
-import { useActions } from '../../../ui/contexts';
+import { useActions, useIsReadOnly } from '../../../ui/contexts';
+import { Button } from '../../../ui/controls/button';
+import { Select } from '../../../ui/controls/select';
 import type { GridRow } from '../../../ui/grid-model';
 import { storedFor } from '../form/controls';
 import { signatureOf } from '../form/field';
@@ -18,7 +19,7 @@ interface CellProps {
 
 function Cell({ entry, label, list, isInvalid }: CellProps) {
   const { answer } = useActions();
-  const { componentDisabled: disabled } = ConfigProvider.useConfig();
+  const disabled = useIsReadOnly();
   const typing = useTypedText(entry);
   const { field, path, stored, options, picked, isValid, item } = entry;
   const common = { 'aria-label': label, 'aria-invalid': isInvalid, title: entry.pack ?? item, disabled };
@@ -40,18 +41,15 @@ function Cell({ entry, label, list, isInvalid }: CellProps) {
     if (option) pick(option.value);
   };
   return (
-    <select
+    <Select
       {...common}
+      options={[...options.map(({ value }) => value), ...(isValid ? [] : [textOf(stored)])]}
       value={isValid ? (picked[0] ?? '') : textOf(stored)}
-      onChange={({ target }) => pick(target.value)}
+      onChange={pick}
       onKeyDown={pickByDigit}
     >
       <option value="" aria-label="不选" />
-      {options.map(({ value }) => (
-        <option key={value}>{value}</option>
-      ))}
-      {!isValid && <option>{textOf(stored)}</option>}
-    </select>
+    </Select>
   );
 }
 
@@ -120,9 +118,9 @@ export const Row = memo(function Row({ row, index, unit, lists, statuses, isNext
       {isRemovable && (
         <td className="grid-remove">
           {!isNext && (
-            <button type="button" aria-label={`删除${title}`} title="删除这一行" data-remove={index}>
+            <Button variant="plain" aria-label={`删除${title}`} title="删除这一行" data-remove={index}>
               <CloseOutlined aria-hidden />
-            </button>
+            </Button>
           )}
         </td>
       )}

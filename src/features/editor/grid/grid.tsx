@@ -1,6 +1,6 @@
-import { ConfigProvider } from 'antd';
 import { Fragment, type KeyboardEvent, type MouseEvent, useContext, useId, useRef, useState } from 'react';
 import { textOf } from '../../../engine/calc/raw';
+import { useIsReadOnly } from '../../../ui/contexts';
 import { type GridModel, type GridRow, rowUnit } from '../../../ui/grid-model';
 import { useLinkedPlace } from '../../../ui/record-link';
 import { fieldOf, focusField, isComposing } from '../form/keyboard';
@@ -75,7 +75,7 @@ interface Props {
 /** Rows as in a spreadsheet: the arrows and Enter move about, and a block can be pasted. */
 export function Grid({ grid, name, label, onRemove: remove }: Props) {
   const { columns, list } = grid;
-  const isLocked = ConfigProvider.useConfig().componentDisabled;
+  const isLocked = useIsReadOnly();
   const onRemove = isLocked ? undefined : remove;
   const rows = list && !isLocked ? [...grid.rows, list.next] : grid.rows;
   const findingsAt = useFindingsAt();

@@ -1,8 +1,8 @@
-import { App } from 'antd';
 import { useContext, useEffect, useEffectEvent } from 'react';
 import { Refusal } from '../../../engine/calc/text';
 import { readBlock } from '../../../files/import/pasted-block';
 import { useActions } from '../../../ui/contexts';
+import { useConfirm } from '../../../ui/controls/dialog';
 import type { GridModel } from '../../../ui/grid-model';
 import { useFeedback } from '../../../ui/use-feedback';
 import { VisitContext } from '../form/shown-findings';
@@ -14,7 +14,7 @@ const MOST_NAMED = 5;
 export function useGridPaste(grid: GridModel, cursor: () => Place | undefined): void {
   const { apply } = useActions();
   const { refuse } = useFeedback();
-  const { modal } = App.useApp();
+  const confirm = useConfirm();
   const markVisited = useContext(VisitContext);
 
   const onPaste = useEffectEvent((event: ClipboardEvent) => {
@@ -38,14 +38,12 @@ export function useGridPaste(grid: GridModel, cursor: () => Place | undefined): 
       return;
     }
     const named = `第 ${repeated.slice(0, MOST_NAMED).join('、')} 行${repeated.length > MOST_NAMED ? `等 ${repeated.length} 行` : ''}`;
-    modal.confirm({
+    confirm({
       title: '这些行已经填过了，还要粘贴吗？',
       content: `复制的内容与表中的${named}相同。再粘贴，它们会算两遍。`,
       okText: '仍然粘贴',
       cancelText: '不粘贴',
-      okButtonProps: { type: 'default' },
-      cancelButtonProps: { type: 'primary' },
-      focusable: { autoFocusButton: 'cancel' },
+      okVariant: 'default',
       onOk: paste,
     });
   });

@@ -1,4 +1,4 @@
-import { Alert, Button } from 'antd';
+import { Alert } from 'antd';
 import { useRef, useState } from 'react';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { Refusal } from '../../../engine/calc/text';
@@ -7,6 +7,7 @@ import { survey, type Survey } from '../../../files/hourly/survey';
 import { bytesOf, SMALL_LIMITS } from '../../../files/spreadsheet/read/size-limit';
 import { readSetting } from '../../../storage/db/settings';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { Button } from '../../../ui/controls/button';
 import { FileDrop } from '../../../ui/controls/file-drop';
 import { ImportAccount } from '../../../ui/working/hourly/import-account';
 import { inWorker } from '../../../worker/in-worker';

@@ -1,4 +1,4 @@
-import { Button, Checkbox, Modal } from 'antd';
+import { Checkbox } from 'antd';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { MonitoredMedium } from '../../../engine/methods';
 import { accountOf, extentOf, pointOf } from '../../../files/hourly/account';
@@ -9,6 +9,8 @@ import type { Side } from '../../../files/hourly/place-words';
 import type { Survey } from '../../../files/hourly/survey';
 import { writeSetting } from '../../../storage/db/settings';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { Button } from '../../../ui/controls/button';
+import { Dialog } from '../../../ui/controls/dialog';
 import { HourlyColumns } from './columns';
 import { Doubts } from './doubts';
 import { RemarkList } from './remarks';
@@ -93,7 +95,7 @@ export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, 
       )}
       <Button onClick={onClose}>取消</Button>
       <Button
-        type="primary"
+        variant="primary"
         disabled={isBusy || question !== undefined || (unreadable.length > 0 && accepted !== shown)}
         onClick={confirm}
       >
@@ -102,15 +104,14 @@ export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, 
     </div>
   );
   return (
-    <Modal
-      open
+    <Dialog
       centered
       className="hourly-import"
       title={`核对${medium}小时数据的读法`}
       width={1120}
       mask={{ closable: false }}
       footer={footer}
-      onCancel={onClose}
+      onClose={onClose}
     >
       <Sources
         surveys={surveys}
@@ -150,6 +151,6 @@ export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, 
           <RemarkList remarks={skipped} isAlone={taken.length === 1} />
         </details>
       )}
-    </Modal>
+    </Dialog>
   );
 }

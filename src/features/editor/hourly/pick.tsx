@@ -1,3 +1,4 @@
+import { Select } from '../../../ui/controls/select';
 interface PickProps<T> {
   readonly label: string;
   readonly value: T | undefined;
@@ -13,19 +14,15 @@ export function Pick<T extends string>({ label, value, options, isOptional, titl
   const picked = options.find((option) => option === value);
   const pick = (typed: string) => options.filter((option) => option === typed).forEach(onPick);
   return (
-    <select
-      className="select select-small"
+    <Select
+      size="small"
       aria-label={label}
       aria-invalid={!picked && !isOptional}
+      options={options.map((option) => ({ value: option, label: title?.(option) ?? option }))}
       value={picked ?? ''}
-      onChange={({ target }) => pick(target.value)}
+      onChange={pick}
     >
       {!picked && <option value="">请选择</option>}
-      {options.map((option) => (
-        <option key={option} value={option}>
-          {title?.(option) ?? option}
-        </option>
-      ))}
-    </select>
+    </Select>
   );
 }

@@ -1,6 +1,6 @@
-import { Button } from 'antd';
 import { memo, useState } from 'react';
 import { placeOf, type Remark } from '../../../files/hourly/entries';
+import { Button } from '../../../ui/controls/button';
 
 export const MOST_LISTED = 200;
 

@@ -1,8 +1,9 @@
-import { Button, Radio } from 'antd';
+import { Radio } from 'antd';
 import { memo, useDeferredValue, useState } from 'react';
 import type { Series } from '../../../engine/calc/series';
 import { useOpenRecord } from '../../../ui/contexts';
-import { Findings } from '../../../ui/findings';
+import { Button } from '../../../ui/controls/button';
+import { Findings } from '../../../ui/controls/findings';
 import { CaptureTable } from '../../../ui/working/hourly/capture-table';
 import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../../ui/working/hourly/gap-table';
 import { YearChart } from './year-chart';

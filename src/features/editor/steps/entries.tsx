@@ -1,11 +1,11 @@
 import { PlusOutlined } from '@ant-design/icons';
-import { Button } from 'antd';
 import type { ReactNode } from 'react';
 import { amountOf } from '../../../engine/calc/describe';
 import type { Entry, GroupEntry, ListEntry } from '../../../engine/calc/inputs/entries';
 import { getIn, isList } from '../../../engine/calc/raw';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
-import { Findings } from '../../../ui/findings';
+import { Button } from '../../../ui/controls/button';
+import { Findings } from '../../../ui/controls/findings';
 import { gridOf } from '../../../ui/grid-model';
 import { Field } from '../form/field';
 import { useFindingsAt } from '../form/shown-findings';
@@ -58,8 +58,8 @@ function Cards({ entry, step }: Props<ListEntry>) {
   const isOwnStep = step === undefined || step === entry.step;
   const adder = isOwnStep && (
     <div className="adder">
-      <Button size="small" icon={<PlusOutlined aria-hidden />} onClick={add}>
-        添加{rowLabel}
+      <Button size="small" onClick={add}>
+        <PlusOutlined aria-hidden /> 添加{rowLabel}
       </Button>
       <p className="help">{entry.help}</p>
     </div>
@@ -75,7 +75,7 @@ function Cards({ entry, step }: Props<ListEntry>) {
               {rowLabel} {index + 1}
               {isOwnStep && (
                 <Button
-                  type="link"
+                  variant="link"
                   size="small"
                   aria-label={`删除${rowLabel} ${index + 1}`}
                   onClick={() => remove(index)}

@@ -1,14 +1,15 @@
-import { Button, Input, Modal, Space } from 'antd';
 import { useId } from 'react';
-import { useForm } from 'react-hook-form';
 import { Link } from 'react-router';
+import { z } from 'zod';
 import { recordName } from '../../../engine/records/entities';
 import { plainCode } from '../../../engine/records/heading';
 import { ownCodeOf } from '../../../engine/records/places';
 import { regionName } from '../../../engine/reference/regions';
 import type { Stored } from '../../../storage/records/dossiers';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
-import { DialogField } from '../../../ui/controls/dialog-field';
+import { Button, ButtonLink } from '../../../ui/controls/button';
+import { Dialog } from '../../../ui/controls/dialog';
+import { Form, FormField, optionalText, useZodForm } from '../../../ui/controls/form';
 import { TableHead } from '../../../ui/controls/table-head';
 import { routes } from '../../../ui/routes';
 import { timeText } from '../../../ui/time-text';
@@ -48,21 +49,29 @@ export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
   const { subject } = dossier;
   const { apply } = useActions();
   const id = useId();
-  const { control, handleSubmit } = useForm({
-    defaultValues: { township: subject.township ?? '', censusCode: subject.censusCode },
-  });
   const noun = method.isVillage ? '村' : '单位';
 
-  function refuseCode(typed: string): string | undefined {
-    if (typed && !/^[0-9A-Z]{9,24}$/.test(plainCode(typed))) return '应是 9 到 24 位数字或字母。请核对，或留空。';
-    const code = ownCodeOf(typed);
-    const isTaken = code && namesakes.some((each) => ownCodeOf(each.dossier.subject.censusCode) === code);
-    return isTaken ? `已有的记录用的就是这个代码。是另一个${noun}，请改正代码，或留空。` : undefined;
-  }
-  const submit = handleSubmit(({ township, censusCode }) => {
+  const takenCodes = namesakes.map((each) => ownCodeOf(each.dossier.subject.censusCode)).filter(Boolean);
+  const schema = z.object({
+    township: optionalText,
+    censusCode: optionalText
+      .refine(
+        (code) => !code || /^[0-9A-Z]{9,24}$/.test(plainCode(code)),
+        '应是 9 到 24 位数字或字母。请核对，或留空。',
+      )
+      .refine(
+        (code) => !takenCodes.includes(ownCodeOf(code)),
+        `已有的记录用的就是这个代码。是另一个${noun}，请改正代码，或留空。`,
+      ),
+  });
+  const { control, handleSubmit } = useZodForm(schema, {
+    township: subject.township ?? '',
+    censusCode: subject.censusCode,
+  });
+  const submit = handleSubmit((typed) => {
     const others = namesakes.map((each) => each.dossier.record.subjectId);
     const distinctFrom = [...new Set([...(subject.distinctFrom ?? []), ...others])];
-    const told = { township: township.trim(), censusCode: censusCode.trim(), distinctFrom };
+    const told = { ...typed, distinctFrom };
     const changes = Object.entries(told).map(([key, value]) => ({ path: ['@subject', key], value }));
     apply(changes, `已记为另一个${noun}`);
     onClose();
@@ -70,36 +79,29 @@ export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
   });
 
   const footer = (
-    <Space>
+    <>
       <Button onClick={onClose}>取消</Button>
-      <Link className="button" to={routes.unsettledIn({ project: dossier.record.projectId })}>
-        是同一个{noun}，去合并
-      </Link>
-      <Button htmlType="submit" form={id}>
+      <ButtonLink to={routes.unsettledIn({ project: dossier.record.projectId })}>是同一个{noun}，去合并</ButtonLink>
+      <Button type="submit" form={id}>
         是另一个{noun}
       </Button>
-    </Space>
+    </>
   );
   return (
-    <Modal
-      open
+    <Dialog
       title={`这是已经录入过的${noun}吗？`}
       width={640}
       mask={{ closable: false }}
       footer={footer}
-      onCancel={onClose}
+      onClose={onClose}
     >
       <p>本项目已有名称或代码相同的记录，点名称可以打开。分清之前，汇总是不完整的。</p>
       <Namesakes namesakes={namesakes} />
       <p>是另一个{noun}的，最好填上乡镇或代码，以后导入和对照名录时才分得清。</p>
-      <form id={id} className="namesake-form" onSubmit={(event) => void submit(event)}>
-        <DialogField control={control} name="township" label="所在乡镇（选填）">
-          {(bound) => <Input {...bound} autoComplete="off" />}
-        </DialogField>
-        <DialogField control={control} name="censusCode" label="普查代码（选填）" refuse={refuseCode}>
-          {(bound) => <Input {...bound} autoComplete="off" />}
-        </DialogField>
-      </form>
-    </Modal>
+      <Form id={id} className="namesake-form" onSubmit={submit}>
+        <FormField control={control} name="township" label="所在乡镇（选填）" />
+        <FormField control={control} name="censusCode" label="普查代码（选填）" />
+      </Form>
+    </Dialog>
   );
 }

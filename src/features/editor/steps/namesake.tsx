@@ -1,4 +1,4 @@
-import { Alert, Button, Space } from 'antd';
+import { Alert, Space } from 'antd';
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { likenessOf } from '../../../engine/records/identity';
@@ -6,6 +6,7 @@ import { recordsNamed } from '../../../storage/records/dossiers';
 import { isNamesake } from '../../../storage/records/namesakes';
 import { joinSubject } from '../../../storage/records/record-edits';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { Button } from '../../../ui/controls/button';
 import { useStored } from '../../../ui/data/use-stored';
 import { routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';

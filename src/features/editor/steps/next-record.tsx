@@ -1,4 +1,3 @@
-import { App } from 'antd';
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { recordName } from '../../../engine/records/entities';
@@ -6,6 +5,8 @@ import { findRegion } from '../../../engine/reference/regions';
 import type { Stored } from '../../../storage/records/dossiers';
 import { findNamesakes } from '../../../storage/records/namesakes';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
+import { Button } from '../../../ui/controls/button';
+import { useConfirm } from '../../../ui/controls/dialog';
 import { type Layout, routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';
 import { NamesakeDialog } from './namesake-dialog';
@@ -22,7 +23,7 @@ export function NextRecord({ layout, onStay }: Props) {
   const { dossier, topic, findings, state } = assessment;
   const { seal } = useActions();
   const { say, refuse } = useFeedback();
-  const { modal } = App.useApp();
+  const confirm = useConfirm();
   const navigate = useNavigate();
   const [namesakes, setNamesakes] = useState<readonly Stored[]>([]);
 
@@ -48,12 +49,12 @@ export function NextRecord({ layout, onStay }: Props) {
       void goOnUnlessNamesake();
       return;
     }
-    modal.confirm({
+    confirm({
       title: state === 'incomplete' ? '这条记录还没有填完整' : '这条记录有提醒',
       content: `${first.message}${others.length > 0 ? `另有 ${others.length} 处。` : ''}`,
       okText: '先存着，录入下一个',
       cancelText: '回去核对',
-      focusable: { autoFocusButton: 'cancel', focusTriggerAfterClose: false },
+      restoresFocus: false,
       onOk: () => void goOnUnlessNamesake(),
       onCancel: onStay,
     });
@@ -61,15 +62,14 @@ export function NextRecord({ layout, onStay }: Props) {
 
   return (
     <>
-      <button
-        type="button"
-        className={onStay ? 'button button-primary' : 'button'}
+      <Button
+        variant={onStay ? 'primary' : 'default'}
         data-next={onStay && true}
         disabled={!isStored}
         onClick={onClick}
       >
         保存并录入下一个
-      </button>
+      </Button>
       {namesakes.length > 0 && (
         <NamesakeDialog namesakes={namesakes} onDistinct={() => void goOn()} onClose={() => setNamesakes([])} />
       )}

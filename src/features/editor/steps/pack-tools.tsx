@@ -1,4 +1,3 @@
-import { Button } from 'antd';
 import { Link } from 'react-router';
 import { type Entry, leavesOf } from '../../../engine/calc/inputs/entries';
 import type { Pack } from '../../../engine/calc/inputs/pack';
@@ -8,6 +7,7 @@ import { packTitle } from '../../../engine/reference/pack';
 import { findRegion, fullName } from '../../../engine/reference/regions';
 import { writeCsv } from '../../../files/spreadsheet/write/write-csv';
 import { useActions, useCanStore, useOpenRecord } from '../../../ui/contexts';
+import { Button } from '../../../ui/controls/button';
 import { routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';
 

@@ -1,12 +1,13 @@
 import { DownOutlined } from '@ant-design/icons';
-import { Button, Dropdown } from 'antd';
+import { Dropdown } from 'antd';
 import { Link } from 'react-router';
 import { editionOf, unitTotals } from '../../../engine/aggregate/unit-total';
 import { TOPICS } from '../../../engine/methods';
 import { partName } from '../../../engine/records/outlets';
 import { useOpenRecord } from '../../../ui/contexts';
+import { Button } from '../../../ui/controls/button';
+import { Findings } from '../../../ui/controls/findings';
 import { StateTag } from '../../../ui/controls/state-tag';
-import { Findings } from '../../../ui/findings';
 import { routes } from '../../../ui/routes';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { UnitTotalView } from '../../../ui/working/unit-total';

@@ -2,7 +2,7 @@ import { isItemNumber } from '../../../engine/calc/describe';
 import type { Step } from '../../../engine/methods/definition/method';
 import { entriesInStep } from '../../../engine/records/steps';
 import { useOpenRecord } from '../../../ui/contexts';
-import { Findings } from '../../../ui/findings';
+import { Findings } from '../../../ui/controls/findings';
 import { CoefficientTables, coefficientsOf, Statements } from '../../../ui/working/coefficient-tables';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { Checks } from '../checks/checks';

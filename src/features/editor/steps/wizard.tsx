@@ -3,6 +3,7 @@ import { useLocation, useParams } from 'react-router';
 import type { Step } from '../../../engine/methods/definition/method';
 import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../../engine/records/steps';
 import { useOpenRecord } from '../../../ui/contexts';
+import { buttonClass } from '../../../ui/controls/button';
 import { RecordLink, useLinkedPlace } from '../../../ui/record-link';
 import { Redirect } from '../../../ui/redirect';
 import { routes } from '../../../ui/routes';
@@ -71,12 +72,16 @@ export function Wizard() {
   const buttons = (
     <>
       {previous && (
-        <RecordLink className="button" to={addresses.step(previous.id)}>
+        <RecordLink className={buttonClass()} to={addresses.step(previous.id)}>
           上一步
         </RecordLink>
       )}
       {!next && <NextRecord layout="steps" />}
-      <RecordLink className="button button-primary" data-next to={next ? addresses.step(next.id) : routes.sheet(id)}>
+      <RecordLink
+        className={buttonClass({ variant: 'primary' })}
+        data-next
+        to={next ? addresses.step(next.id) : routes.sheet(id)}
+      >
         {next ? `下一步：${next.title}` : '查看并打印核算表'}
       </RecordLink>
     </>

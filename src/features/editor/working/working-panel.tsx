@@ -2,7 +2,9 @@ import { memo, useContext, useEffect, useRef, useState, useSyncExternalStore } f
 import type { Section } from '../../../engine/calc/working';
 import type { Assessment } from '../../../engine/records/assess';
 import { LatestContext, useOpenRecord } from '../../../ui/contexts';
-import { Findings } from '../../../ui/findings';
+import { Button } from '../../../ui/controls/button';
+import { Findings } from '../../../ui/controls/findings';
+import { Select } from '../../../ui/controls/select';
 import { substanceLabel } from '../../../ui/working/pivot';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { IsTypingContext, SectionInSight, useIsChanging } from './in-sight';
@@ -22,9 +24,9 @@ function StepView({ sections, focus }: { readonly sections: readonly Section[]; 
         </SectionInSight>
       ))}
       {shown.length < sections.length && (
-        <button type="button" className="button button-small" onClick={() => setShowsAll(true)}>
+        <Button size="small" disabled={false} onClick={() => setShowsAll(true)}>
           显示其余 {sections.length - shown.length} 段
-        </button>
+        </Button>
       )}
     </>
   );
@@ -63,12 +65,7 @@ const Panel = memo(function Panel({ assessment, step }: Props & { readonly asses
         <span className="muted">点击数字，查看来历</span>
         {substances.length > 1 && (
           <label>
-            详列{' '}
-            <select className="select select-small" value={focus} onChange={({ target }) => setPicked(target.value)}>
-              {substances.map((label) => (
-                <option key={label}>{label}</option>
-              ))}
-            </select>
+            详列 <Select size="small" disabled={false} options={substances} value={focus} onChange={setPicked} />
           </label>
         )}
       </header>

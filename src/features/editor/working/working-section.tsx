@@ -2,6 +2,7 @@ import { memo, useState } from 'react';
 import type { Quantity } from '../../../engine/calc/quantity';
 import type { Section } from '../../../engine/calc/working';
 import { isVolume } from '../../../engine/reference/substances';
+import { Button } from '../../../ui/controls/button';
 import { Statements, withoutRangeEnds } from '../../../ui/working/coefficient-tables';
 import { Line, sectionTitle } from '../../../ui/working/line';
 import { Matrix } from '../../../ui/working/matrix';
@@ -72,9 +73,9 @@ export const WorkingSection = memo(function WorkingSection({ section, focus }: P
         </PieceInSight>
       )}
       {folded.size > 0 && (
-        <button type="button" className="button button-small" onClick={() => setShowsAll(true)}>
+        <Button size="small" disabled={false} onClick={() => setShowsAll(true)}>
           显示中间略去的 {folded.size} 项
-        </button>
+        </Button>
       )}
     </>
   );

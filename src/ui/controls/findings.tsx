@@ -1,9 +1,9 @@
 import { CloseCircleOutlined, InfoCircleOutlined, WarningOutlined } from '@ant-design/icons';
-import { Button } from 'antd';
 import { memo } from 'react';
-import { type Finding, findingKey, LEVEL_LABELS } from '../engine/calc/finding';
-import { useActions } from './contexts';
-import { FieldLink } from './record-link';
+import { type Finding, findingKey, LEVEL_LABELS } from '../../engine/calc/finding';
+import { useActions } from '../contexts';
+import { FieldLink } from '../record-link';
+import { Button } from './button';
 
 const ICONS = { error: CloseCircleOutlined, warning: WarningOutlined, note: InfoCircleOutlined };
 

@@ -1,17 +1,20 @@
 import { NO_TOWNSHIP } from '../../engine/aggregate/review/coverage';
 import { type Summary, wordsOf } from '../../engine/aggregate/summary';
-import { compareNames } from '../../engine/calc/name-order';
-import { forEach, type Sliced, sorted } from '../../engine/calc/sliced';
+import { forEach, mapped, type Sliced, sorted } from '../../engine/calc/sliced';
 import { foldedName, locatorOf, regionOf, type Whereabouts } from '../../engine/records/places';
 import { liesIn } from '../../engine/reference/regions';
+import { type Column, compareValues } from '../../ui/controls/use-data-table';
 import { matcher } from '../../ui/search';
 import { kindsOf, type Remarks } from './problems';
 import type { Filters } from './use-view';
 
+// The list's sorting and filtering, a slice at a time. The table library would do each in one go, and with 50,000
+// records that blocks the page for up to a third of a second.
+
 export type Locator = (record: Summary) => Whereabouts;
 
 /** A project's live records, and what there is among them to filter by. */
-export interface Stock {
+export interface RecordIndex {
   readonly records: readonly Summary[];
   readonly deleted: number;
   readonly locate: Locator;
@@ -20,7 +23,7 @@ export interface Stock {
   readonly topics: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
-export function* stockOf(all: readonly Summary[]): Sliced<Stock> {
+export function* indexRecords(all: readonly Summary[]): Sliced<RecordIndex> {
   const records = all.filter(({ isDeleted }) => !isDeleted);
   yield;
   const locate = locatorOf(records);
@@ -35,9 +38,6 @@ export function* stockOf(all: readonly Summary[]): Sliced<Stock> {
   return { records, deleted: all.length - records.length, locate, places, topics };
 }
 
-/** Undefined stands last, whichever the direction. */
-export type SortKey = (record: Summary, locate: Locator) => string | number | undefined;
-
 /** An import's records are dated within one millisecond, too finely for a double to tell all of a large one's apart. */
 const momentOf = ({ createdAt }: Summary): number => Math.floor(createdAt / 100);
 
@@ -45,21 +45,24 @@ const momentOf = ({ createdAt }: Summary): number => Math.floor(createdAt / 100)
 const byAge = (a: Summary, b: Summary): number =>
   momentOf(b) - momentOf(a) || a.createdAt - b.createdAt || Number(a.censusCode) - Number(b.censusCode) || 0;
 
-export function* inOrder({ records, locate }: Stock, keyOf: SortKey | undefined, sign: number): Sliced<Summary[]> {
-  if (!keyOf) return yield* sorted(records, byAge);
-  const keyed: { record: Summary; key: ReturnType<SortKey> }[] = [];
-  yield* forEach(records, (record) => keyed.push({ record, key: keyOf(record, locate) }));
+export function* sortRecords(
+  records: readonly Summary[],
+  valueOf: Column<Summary>['value'],
+  isDescending: boolean,
+): Sliced<Summary[]> {
+  if (!valueOf) return yield* sorted(records, byAge);
+  const keyed = yield* mapped(records, (record) => ({ record, key: valueOf(record) }));
   const ordered = yield* sorted(keyed, ({ key: a, record }, { key: b, record: other }) => {
     if (a === b) return byAge(record, other);
     if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
-    return sign * (typeof a === 'number' && typeof b === 'number' ? a - b : compareNames(`${a}`, `${b}`));
+    return isDescending ? compareValues(b, a) : compareValues(a, b);
   });
   return ordered.map(({ record }) => record);
 }
 
 export const FINAL = 'final';
 
-export interface Sifted {
+export interface Filtered {
   readonly shown: readonly Summary[];
   /** How many each state, and each kind of problem, would show with the other filters as they are. */
   readonly states: ReadonlyMap<string, number>;
@@ -77,26 +80,26 @@ function placeTest({ region, township }: Filters): (place: Whereabouts) => boole
 const count = (counts: Map<string, number>, key: string) => counts.set(key, (counts.get(key) ?? 0) + 1);
 
 /** `kept` are shown whatever the filters say: a row must not vanish while it is being mended. */
-export function* sift(
+export function* filterRecords(
   records: readonly Summary[],
   locate: Locator,
   filters: Filters,
   remarks: Remarks,
   kept: ReadonlySet<string>,
-): Sliced<Sifted> {
+): Sliced<Filtered> {
   const { region, township, topic, state, finding, q } = filters;
   const [isInPlace, matches] = [placeTest(filters), matcher(q)];
-  const sifted = { shown: Array.of<Summary>(), states: new Map<string, number>(), kinds: new Map<string, number>() };
+  const filtered = { shown: Array.of<Summary>(), states: new Map<string, number>(), kinds: new Map<string, number>() };
   const passes = (record: Summary): boolean => {
     if (topic && record.topicId !== topic) return false;
     if (((region || township) && !isInPlace(locate(record))) || (q && !matches(wordsOf(record)))) return false;
     const states = record.fingerprint ? ['', record.state, FINAL] : ['', record.state];
     const kinds = kindsOf(record, remarks);
     const [hasState, hasKind] = [states.includes(state), !finding || kinds.includes(finding)];
-    if (hasKind) for (const each of states) count(sifted.states, each);
-    if (hasState) for (const each of kinds) count(sifted.kinds, each);
+    if (hasKind) for (const each of states) count(filtered.states, each);
+    if (hasState) for (const each of kinds) count(filtered.kinds, each);
     return hasState && hasKind;
   };
-  yield* forEach(records, (record) => (passes(record) || kept.has(record.id)) && sifted.shown.push(record));
-  return sifted;
+  yield* forEach(records, (record) => (passes(record) || kept.has(record.id)) && filtered.shown.push(record));
+  return filtered;
 }

@@ -1,8 +1,11 @@
-import { App, Button } from 'antd';
-import { type ReactNode, useState } from 'react';
+import type { RowSelectionState } from '@tanstack/react-table';
+import { type ReactNode, useMemo, useState } from 'react';
 import { useNavigate } from 'react-router';
+import type { Summary } from '../../engine/aggregate/summary';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
+import { Button } from '../../ui/controls/button';
+import { useConfirm } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { ReasonDialog } from '../../ui/controls/reason-dialog';
 import { useJob } from '../../ui/data/use-job';
@@ -10,18 +13,32 @@ import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { CANCELLED, inWorker } from '../../worker/in-worker';
 import { FinaliseDialog } from './finalise-dialog';
-import type { Choice } from './use-choice';
 
-/** What can be done with the ticked rows. `children` stand there while none is. */
-export function ChosenBar({ choice, children }: { readonly choice: Choice; readonly children: ReactNode }) {
+interface Props {
+  readonly selection: RowSelectionState;
+  /** All the records in the list's order, and those that the filters let through. */
+  readonly all: readonly Summary[];
+  readonly shown: readonly Summary[];
+  readonly onClear: () => void;
+  /** They stand there while no row is selected. */
+  readonly children: ReactNode;
+}
+
+/** What can be done with the selected rows. They stay so while the filters change, so that several searches add up. */
+export function SelectionBar({ selection, all, shown, onClear, children }: Props) {
+  const selected = useMemo(() => all.filter(({ id }) => selection[id]), [all, selection]);
+  const hidden = useMemo(
+    () => selected.length && selected.length - shown.filter(({ id }) => selection[id]).length,
+    [selected, shown, selection],
+  );
   const navigate = useNavigate();
-  const { modal } = App.useApp();
+  const confirm = useConfirm();
   const { say, refuse, offerUndo } = useFeedback();
   const { job, runTask } = useJob();
   const [finalising, setFinalising] = useState<readonly string[]>();
   const [isAsking, setAsking] = useState(false);
-  const count = choice.records.length;
-  const idsOf = () => choice.records.map(({ id }) => id);
+  const count = selected.length;
+  const idsOf = () => selected.map(({ id }) => id);
 
   /** It goes on if the page is left, as the offer to undo does. */
   async function restore(ids: readonly string[]) {
@@ -35,17 +52,17 @@ export function ChosenBar({ choice, children }: { readonly choice: Choice; reado
       writes: true,
     });
     if (result instanceof Refusal) return result === CANCELLED ? undefined : refuse(result.message);
-    choice.clear();
+    onClear();
     return offerUndo(`已删除 ${countText(ids.length)} 条记录`, () => void restore(ids));
   }
-  const finalised = () => choice.records.filter(({ fingerprint }) => fingerprint).length;
+  const finalised = () => selected.filter(({ fingerprint }) => fingerprint).length;
   const confirmRemoval = () => {
     if (finalised() > 0) return setAsking(true);
-    return void modal.confirm({
+    return confirm({
       title: `删除选中的 ${countText(count)} 条记录？`,
       content: '删除后，可以在回收站恢复。',
       okText: '删除',
-      okButtonProps: { danger: true },
+      okVariant: 'danger',
       onOk: () => void remove(idsOf()),
     });
   };
@@ -58,15 +75,15 @@ export function ChosenBar({ choice, children }: { readonly choice: Choice; reado
       ) : (
         <>
           <strong>
-            已选 {countText(count)} 条{choice.hidden > 0 && `（其中 ${countText(choice.hidden)} 条不在当前筛选里）`}
+            已选 {countText(count)} 条{hidden > 0 && `（其中 ${countText(hidden)} 条不在当前筛选里）`}
           </strong>
-          <Button type="primary" onClick={() => void navigate(routes.print, { state: { ids: idsOf() } })}>
+          <Button variant="primary" onClick={() => void navigate(routes.print, { state: { ids: idsOf() } })}>
             打印核算表
           </Button>
           <Button onClick={() => void navigate(routes.export, { state: { ids: idsOf() } })}>导出</Button>
           <Button onClick={() => setFinalising(idsOf())}>定稿</Button>
           <Button onClick={confirmRemoval}>删除</Button>
-          <Button type="link" onClick={choice.clear}>
+          <Button variant="link" onClick={onClear}>
             取消选择
           </Button>
         </>

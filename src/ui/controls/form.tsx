@@ -1,0 +1,141 @@
+import { zodResolver } from '@hookform/resolvers/zod';
+import { Input, type InputProps } from 'antd';
+import { type ComponentProps, type ReactNode, useId } from 'react';
+import {
+  type Control,
+  type DefaultValues,
+  type FieldPathByValue,
+  type FieldValues,
+  useController,
+  useForm,
+} from 'react-hook-form';
+import { z } from 'zod';
+import { textOf } from '../../engine/calc/raw';
+import { Refusal } from '../../engine/calc/text';
+import type { ButtonProps } from './button';
+import { Dialog, type DialogProps } from './dialog';
+
+// Forms that are validated and saved as a whole. The record editor is not one: it saves each keystroke.
+
+export const optionalText = z.string().trim();
+export const requiredText = (message: string) => optionalText.min(1, message);
+
+/** A text that one of the engine's parsers reads. Its refusal is the field's message. */
+export const parsedText = <T,>(parse: (text: string) => T | Refusal) =>
+  optionalText.transform((text, context) => {
+    const parsed = parse(text);
+    if (!(parsed instanceof Refusal)) return parsed;
+    context.addIssue({ code: 'custom', message: parsed.message });
+    return z.NEVER;
+  });
+
+/** The same, for a text that is stored as text. */
+export const validText = (parse: (text: string) => unknown) =>
+  parsedText((text) => {
+    const parsed = parse(text);
+    return parsed instanceof Refusal ? parsed : text;
+  });
+
+export function useZodForm<In extends FieldValues, Out>(schema: z.ZodType<Out, In>, defaultValues: DefaultValues<In>) {
+  return useForm<In, unknown, Out>({ resolver: zodResolver(schema), defaultValues });
+}
+
+interface FormProps extends Omit<ComponentProps<'form'>, 'onSubmit'> {
+  /** What `handleSubmit` gives. */
+  readonly onSubmit: () => Promise<unknown>;
+}
+
+export function Form({ onSubmit, ...rest }: FormProps) {
+  return (
+    <form
+      {...rest}
+      onSubmit={(event) => {
+        event.preventDefault();
+        void onSubmit();
+      }}
+    />
+  );
+}
+
+interface FormDialogProps extends Pick<DialogProps, 'title' | 'onClose'>, Pick<FormProps, 'onSubmit'> {
+  readonly okText: string;
+  readonly ok?: ButtonProps;
+  /** Stands above the fields. */
+  readonly intro?: ReactNode;
+  /** Stands in place of the fields and the buttons, while what was submitted is carried out. */
+  readonly progress?: ReactNode;
+  readonly children: ReactNode;
+}
+
+export function FormDialog({ okText, ok, intro, progress, onSubmit, children, ...dialog }: FormDialogProps) {
+  const id = useId();
+  return (
+    <Dialog
+      {...dialog}
+      ok={progress ? undefined : { ...ok, type: 'submit', form: id, children: okText }}
+      mask={{ closable: false }}
+      afterOpenChange={() =>
+        document.getElementById(id)?.querySelector<HTMLElement>('textarea, input:enabled')?.focus()
+      }
+    >
+      {intro}
+      {progress ?? (
+        <Form id={id} onSubmit={onSubmit}>
+          {children}
+        </Form>
+      )}
+    </Dialog>
+  );
+}
+
+interface Bound {
+  readonly id: string;
+  readonly value: string;
+  readonly onChange: (value: unknown) => void;
+  readonly status?: 'error';
+  readonly 'aria-describedby': string;
+}
+
+export interface FieldProps<In extends FieldValues, Out> extends Pick<
+  InputProps,
+  'autoFocus' | 'disabled' | 'inputMode' | 'maxLength' | 'placeholder' | 'suffix'
+> {
+  readonly control: Control<In, unknown, Out>;
+  readonly name: FieldPathByValue<In, string>;
+  readonly label: string;
+  readonly help?: string;
+  /** A control in place of the one-line input. */
+  readonly children?: (bound: Bound) => ReactNode;
+}
+
+/** A labelled text field, with its help or its error under it. */
+export function FormField<In extends FieldValues, Out>({
+  control,
+  name,
+  label,
+  help,
+  children,
+  ...input
+}: FieldProps<In, Out>) {
+  const id = useId();
+  const {
+    field: { ref, value, onChange },
+    fieldState: { error },
+  } = useController({ control, name });
+  const bound: Bound = {
+    id,
+    value: textOf(value),
+    onChange,
+    status: error && 'error',
+    'aria-describedby': `${id}-note`,
+  };
+  return (
+    <div className="form-field">
+      <label htmlFor={id}>{label}</label>
+      {children?.(bound) ?? <Input {...bound} {...input} ref={ref} autoComplete="off" />}
+      <div id={`${id}-note`} className={error ? 'finding-error' : 'muted'} role={error && 'alert'}>
+        {error?.message ?? help}
+      </div>
+    </div>
+  );
+}
