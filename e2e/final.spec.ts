@@ -168,7 +168,7 @@ test('more sheets than one go takes come in batches @slow', async ({ page }) => 
     })),
   });
   await visit(page, '/print', { ids });
-  await page.locator('.sheet-tools [title="2"]').click();
+  await page.getByRole('button', { name: '下一页' }).click();
   await expect(page.locator('output')).toContainText('共 102 个单位，这是第 2 批的 2 份');
   await expect(page.locator('article')).toHaveText([/100 村/, /101 村/]);
 });

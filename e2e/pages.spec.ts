@@ -1,5 +1,6 @@
 import { extractText } from 'unpdf';
 import { fold } from '../src/engine/calc/text';
+import { INDUSTRY_MANUALS } from '../src/engine/reference/manual-index';
 import { routes } from '../src/ui/routes';
 import {
   button,
@@ -56,6 +57,19 @@ test('the library, packs, blank forms and empty pages are sound', async ({ page 
     await expect(page.getByRole('main')).toContainText(title);
     await expectSoundPage(page, title);
   }
+});
+
+test('a long table turns its pages, and sorts all of them from the first', async ({ page }) => {
+  await page.goto(`${SINGLE_FILE}#${routes.manuals}`);
+  const first = page.getByRole('table', { name: '行业手册' }).getByRole('cell').first();
+  await button(page, '下一页').click();
+  await expect(first).toHaveText('21');
+  await expectSoundPage(page, '翻页');
+  await button(page, '序号').click();
+  await expect(first).toHaveText('1');
+  await button(page, '序号 ↑').click();
+  await expect(first).toHaveText(String(Math.max(...INDUSTRY_MANUALS.map(({ number }) => Number(number)))));
+  await expect(button(page, '上一页')).toBeDisabled();
 });
 
 test("a pack's preview and the list of packs are sound @slow", async ({ page }) => {

@@ -1,4 +1,3 @@
-import { Space } from 'antd';
 import { useId, useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import { countText } from '../../engine/calc/format';
@@ -46,14 +45,14 @@ function DeletedOrEdited({ conflict, resolve }: Sides) {
         {signed(edit)}）。
       </p>
       {differences.length > 0 && <DifferencesTable differences={differences} before="修改之前" after="修改之后" />}
-      <Space>
+      <div className="button-row">
         <Button variant="primary" onClick={() => resolve(edit.body)}>
           保留，不删除
         </Button>
         <Button variant="danger" onClick={() => resolve(null)}>
           删除，放进回收站
         </Button>
-      </Space>
+      </div>
     </>
   );
 }
@@ -93,7 +92,7 @@ function BothEdited({ conflict, resolve }: Sides) {
           共 {countText(differences.length)} 处不同，只列出前 {MOST_SHOWN} 处。
         </p>
       )}
-      <Space wrap>
+      <div className="button-row">
         {canMix && (
           <Button variant="primary" disabled={!mix} onClick={() => mix && resolve(mix)}>
             按所选合并
@@ -105,7 +104,7 @@ function BothEdited({ conflict, resolve }: Sides) {
         {[shown, rival].some(({ body }) => own(body, 'final')) && (
           <span className="muted">定稿的版本只能整个选用。</span>
         )}
-      </Space>
+      </div>
     </>
   );
 }

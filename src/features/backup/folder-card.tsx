@@ -1,4 +1,4 @@
-import { Alert, Space } from 'antd';
+import { Alert } from 'antd';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
 import {
@@ -61,7 +61,7 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
               <span className="muted"> 最好选 U 盘或另一块硬盘上的文件夹。</span>
             </p>
           )}
-          <Space wrap>
+          <div className="button-row">
             {folder && (
               <Button
                 variant={fault ? 'primary' : 'default'}
@@ -75,7 +75,7 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
               {folder ? '换一个文件夹' : '选择文件夹'}
             </Button>
             {folder && <Button onClick={() => attempt(forgetFolder())}>关闭自动备份</Button>}
-          </Space>
+          </div>
           {job && <ProgressBar {...job} />}
           {fault && !job && <Alert type="error" showIcon title={`自动备份已停：${fault}`} />}
           {damaged > 0 && (

@@ -1,4 +1,4 @@
-import { Alert, Space } from 'antd';
+import { Alert } from 'antd';
 import { useState } from 'react';
 import { countText } from '../../engine/calc/format';
 import { Refusal } from '../../engine/calc/text';
@@ -69,7 +69,7 @@ export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly s
         <strong>{isBehind ? unbackedText(unbacked) : hasRecords ? '所有修改都已备份。' : '本机还没有记录。'}</strong>
         {last && <span className="muted"> 上次备份：{timeText(last.time)}。</span>}
       </p>
-      <Space wrap>
+      <div className="button-row">
         <Button variant="primary" disabled={Boolean(job)} onClick={() => void backUp('产排污核算全部')}>
           备份全部
         </Button>
@@ -78,7 +78,7 @@ export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly s
             备份当前项目
           </Button>
         )}
-      </Space>
+      </div>
       {job && <ProgressBar {...job} />}
       {outcome instanceof Refusal ? (
         <Alert type="error" showIcon title={outcome.message} />

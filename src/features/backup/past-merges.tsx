@@ -46,13 +46,7 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
     const blocker = blockerOf(batch, merges ?? []);
     if (blocker) return <span className="muted">先撤销“{blocker.title}”</span>;
     return (
-      <Button
-        variant="link"
-        size="small"
-        disabled={Boolean(job)}
-        aria-label={`撤销合并${batch.title}`}
-        onClick={() => ask(batch)}
-      >
+      <Button variant="link" disabled={Boolean(job)} aria-label={`撤销合并${batch.title}`} onClick={() => ask(batch)}>
         撤销
       </Button>
     );

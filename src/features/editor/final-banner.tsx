@@ -1,5 +1,5 @@
 import { LockOutlined } from '@ant-design/icons';
-import { Alert, ConfigProvider, Space } from 'antd';
+import { Alert, ConfigProvider } from 'antd';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation } from 'react-router';
 import type { Drift } from '../../engine/records/final-drift';
@@ -21,12 +21,12 @@ function DriftBanner({ drift, isDeclined }: { readonly drift: Drift; readonly is
   const [shown, setShown] = useState<'both' | 'reopen'>();
   const close = () => setShown(undefined);
   const choices = (
-    <Space>
+    <div className="button-row">
       <Button onClick={() => setShown('reopen')}>按本版本重算</Button>
       <Button onClick={() => (isDeclined ? close() : attempt(keepFinalFigures(id, drift.mark), close))}>
         保留定稿数
       </Button>
-    </Space>
+    </div>
   );
   return (
     <>

@@ -1,5 +1,5 @@
 import { CommentOutlined } from '@ant-design/icons';
-import { Alert, Space } from 'antd';
+import { Alert } from 'antd';
 import { useCallback, useState } from 'react';
 import { addNote, markRead, needsAttention, type Remark, type Thread, threadsOf } from '../../storage/records/notes';
 import { useOpenRecord } from '../../ui/contexts';
@@ -93,14 +93,14 @@ export function NoteBanners() {
                     标为已读
                   </Button>
                 ) : (
-                  <Space>
+                  <div className="button-row">
                     <Button size="small" onClick={() => setAnswering({ thread, isSettled: false })}>
                       答复
                     </Button>
                     <Button size="small" onClick={() => setAnswering({ thread, isSettled: true })}>
                       标为已处理
                     </Button>
-                  </Space>
+                  </div>
                 )
               }
             />

@@ -1,4 +1,4 @@
-import { Alert, Space } from 'antd';
+import { Alert } from 'antd';
 import { useEffect, useRef } from 'react';
 import { Link, useBlocker } from 'react-router';
 import { Refusal } from '../../engine/calc/text';
@@ -106,10 +106,10 @@ export function SaveGuard({ draft }: { readonly draft: Draft }) {
         className="no-print"
         title={`无法保存：${cause}。填的内容还在屏幕上，可以继续填写和打印；关闭之前，请打印或另存为文件。`}
         action={
-          <Space>
+          <div className="button-row">
             {!isTakenOver && <Button onClick={() => void draft.flush()}>重试</Button>}
             {toFile}
-          </Space>
+          </div>
         }
       />
       <Dialog
@@ -117,7 +117,7 @@ export function SaveGuard({ draft }: { readonly draft: Draft }) {
         title="这条记录没有保存"
         onClose={() => blocker.reset?.()}
         footer={
-          <Space>
+          <>
             <Button variant="danger" onClick={() => blocker.proceed?.()}>
               仍然离开
             </Button>
@@ -125,7 +125,7 @@ export function SaveGuard({ draft }: { readonly draft: Draft }) {
             <Button variant="primary" onClick={() => blocker.reset?.()}>
               留在这里
             </Button>
-          </Space>
+          </>
         }
       >
         离开后，没有保存的内容就找不回来了。

@@ -30,7 +30,7 @@ function CodeForm() {
   const { field, fieldState } = useController({ control, name: 'exercise' });
   return (
     <Form onSubmit={handleSubmit(({ exercise }) => navigate(routes.exercise(exercise.id)))}>
-      <div className="exercise-row">
+      <div className="button-row">
         <Input
           className="code-input"
           size="large"
@@ -125,7 +125,7 @@ export function Exercises() {
             <FileForm />
           </section>
           <section className="card">
-            <div className="exercise-row">
+            <div className="button-row">
               <h2>做过的题</h2>
               <Link to={routes.exerciseScore}>打印成绩单</Link>
             </div>

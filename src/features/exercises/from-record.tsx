@@ -74,7 +74,7 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
           />
         )}
       </FormField>
-      <div className="exercise-row">
+      <div className="button-row">
         <Button
           variant="primary"
           onClick={make((file, exercise) => download(`${exercise.name}.练习题.json`, file, 'application/json'))}

@@ -24,7 +24,7 @@ function Finish({ lesson, attempt }: { readonly lesson: Lesson; readonly attempt
   const series = SERIES.find(({ topic }) => topic === lesson.topic);
   const again = () => change(lesson.exercise.id, { answers: {}, hints: {}, retries: attempt.retries + 1 });
   return (
-    <section ref={card} tabIndex={-1} className="card exercise-row exercise-finish" aria-label="成绩">
+    <section ref={card} tabIndex={-1} className="card button-row exercise-finish" aria-label="成绩">
       <h2>
         做完了：得 {earned} 分，满分 {total} 分
       </h2>

@@ -138,7 +138,7 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
             </p>
           ))}
         </div>
-        <div className="exercise-row">
+        <div className="button-row">
           <Button variant="primary" type="submit">
             提交答案
           </Button>

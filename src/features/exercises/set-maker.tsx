@@ -36,7 +36,6 @@ export function SetMaker() {
                 <span>{series.topic.title}</span>
                 <Button
                   variant="link"
-                  size="small"
                   aria-label={`做一道：${series.topic.title}`}
                   onClick={() => void navigate(routes.exercise(newCode(series)))}
                 >
@@ -44,7 +43,6 @@ export function SetMaker() {
                 </Button>
                 <Button
                   variant="link"
-                  size="small"
                   aria-label={`加入题组：${series.topic.title}`}
                   disabled={codes.length >= LARGEST_SET}
                   onClick={() => keep([...codes, newCode(series)])}
@@ -58,7 +56,7 @@ export function SetMaker() {
       ))}
       {lessons.length > 0 && (
         <section className="board" aria-label="题组">
-          <div className="exercise-row">
+          <div className="button-row">
             <h3>
               题组：{lessons.length} 道{lessons.length >= LARGEST_SET && '，已满'}
             </h3>
@@ -76,7 +74,6 @@ export function SetMaker() {
                 <span>{topic.title}</span>
                 <Button
                   variant="link"
-                  size="small"
                   aria-label={`去掉 ${name}`}
                   onClick={() => keep(codes.filter((each) => each !== id))}
                 >

@@ -1,5 +1,5 @@
 import { Alert, Input } from 'antd';
-import { useEffect, useId, useState } from 'react';
+import { useCallback, useId, useState } from 'react';
 import { Link, useLocation, useSearchParams } from 'react-router';
 import { own, textOf } from '../../engine/calc/raw';
 import { Refusal } from '../../engine/calc/text';
@@ -10,6 +10,7 @@ import { type Agreement, findByFingerprint, type Match } from '../../storage/rec
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import { ProgressBar } from '../../ui/controls/progress-bar';
+import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { timeText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
@@ -65,10 +66,10 @@ function Found({ match }: { readonly match: Match }) {
 }
 
 function Matches({ fingerprint }: { readonly fingerprint: string }) {
-  const [matches, setMatches] = useState<readonly Match[] | 'failed'>();
-  useEffect(() => {
-    findByFingerprint(fingerprint).then(setMatches, () => setMatches('failed'));
-  }, [fingerprint]);
+  const matches = useStored(
+    useCallback(() => findByFingerprint(fingerprint).catch(() => 'failed' as const), [fingerprint]),
+    'failed',
+  );
   if (matches === 'failed')
     return <Alert showIcon type="error" title="读不出本机的记录，没有核对。请刷新页面后再试。" />;
   if (!matches) return <ProgressBar label="正在查找" />;

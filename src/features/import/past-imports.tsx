@@ -59,7 +59,6 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
     ) : (
       <Button
         variant="link"
-        size="small"
         disabled={job !== undefined}
         aria-label={`撤销导入${batch.title}`}
         onClick={() => void ask(batch)}

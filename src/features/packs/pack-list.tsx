@@ -33,7 +33,7 @@ export function PackList() {
   function actionsOn({ id, body: pack, isDeleted }: Row<Pack>) {
     const title = packTitle(pack);
     const action = (label: string, onClick: () => void) => (
-      <Button key={label} variant="link" size="small" aria-label={`${label}${title}`} onClick={onClick}>
+      <Button key={label} variant="link" aria-label={`${label}${title}`} onClick={onClick}>
         {label}
       </Button>
     );

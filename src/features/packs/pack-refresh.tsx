@@ -60,7 +60,7 @@ export function PackRefresh() {
       </Button>
     );
     return (
-      <div className="refresh-actions">
+      <div className="button-row">
         {canRefresh(each) && button('更新', refreshFromPacks, '已更新')}
         {!each.update.isKept && button('保留原系数', keepOwnFigures, '已保留')}
         {dossier.record.final && <span className="muted">要更新，请先打开记录撤销定稿。</span>}

@@ -39,7 +39,7 @@ function Overrides({ row: { id, body } }: { readonly row: Row<Project> }) {
               </td>
               <td>{override.reason}</td>
               <td className="number">
-                <Button variant="link" size="small" onClick={withdraw}>
+                <Button variant="link" onClick={withdraw}>
                   取消改用
                 </Button>
               </td>

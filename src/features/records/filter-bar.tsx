@@ -75,7 +75,7 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
           <ComparisonSelect comparison={comparison} onChange={(compare) => onChange({ compare })} />
         )}
         {isFiltered(view) && (
-          <Button variant="link" size="small" onClick={() => onChange(NO_FILTERS)}>
+          <Button variant="link" onClick={() => onChange(NO_FILTERS)}>
             清除筛选
           </Button>
         )}

@@ -40,7 +40,6 @@ export function StateCell({ record }: { readonly record: Summary }) {
           </Link>
           <Button
             variant="link"
-            size="small"
             aria-label={`${listedName(record)}的 ${problems.length} 项问题`}
             onClick={() => explain(record.id)}
           >

@@ -57,7 +57,7 @@ function Sources({ rosters }: { readonly rosters: readonly Row<Roster>[] }) {
   return (
     <span className="muted">
       名录取自 {rosters.map(({ body }) => body.source).join('、')}
-      <Button variant="link" size="small" onClick={remove}>
+      <Button variant="link" onClick={remove}>
         删除名录
       </Button>
     </span>

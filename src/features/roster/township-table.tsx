@@ -95,7 +95,6 @@ export function TownshipTable({
                   {(tally.missing > 0 || Boolean(faulty.get(key))) && (
                     <Button
                       variant="link"
-                      size="small"
                       disabled={!onSendBack}
                       aria-label={`导出${title}的退回清单`}
                       onClick={() => onSendBack?.(township)}

@@ -78,7 +78,7 @@ function Records({
 }) {
   if (records.length === 0) {
     return (
-      <Button variant="link" size="small" aria-label={`为${unit.name}新建记录`} onClick={onStart}>
+      <Button variant="link" aria-label={`为${unit.name}新建记录`} onClick={onStart}>
         新建记录
       </Button>
     );

@@ -1,4 +1,4 @@
-import { Radio, Space } from 'antd';
+import { Radio } from 'antd';
 import { useState } from 'react';
 import { z } from 'zod';
 import { parseAmount } from '../../engine/calc/amount';
@@ -79,12 +79,12 @@ function Fields({ line, id, initial, onClose }: Props & { readonly initial: Valu
           )}
         </FormField>
       )}
-      <Space>
+      <div className="button-row">
         <Button variant="primary" type="submit">
           改用这个数值
         </Button>
         <Button onClick={onClose}>取消</Button>
-      </Space>
+      </div>
     </Form>
   );
 }
@@ -104,11 +104,11 @@ export function OverrideForm({ line, id }: Props) {
   const withdraw = () =>
     apply([{ path: pathTo(reach === 'project' ? 'project' : 'record', id), value: undefined }], '已取消改用');
   return (
-    <Space className="override-buttons">
+    <div className="button-row override-buttons">
       <Button onClick={() => setOpen(true)}>
         {current ? '修改改用的数值' : line.value ? '改用其他数值' : '填入数值'}
       </Button>
       {current && !isFromOrigin && <Button onClick={withdraw}>{WITHDRAWAL_LABELS[reach]}</Button>}
-    </Space>
+    </div>
   );
 }

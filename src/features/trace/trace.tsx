@@ -64,7 +64,7 @@ function Path({ root }: { readonly root: Quantity }) {
       stop === last ? (
         labelOf(stop.quantity)
       ) : (
-        <Button variant="link" size="small" disabled={false} onClick={() => setStops(stops.slice(0, index + 1))}>
+        <Button variant="link" disabled={false} onClick={() => setStops(stops.slice(0, index + 1))}>
           {labelOf(stop.quantity)}
         </Button>
       ),

@@ -1,4 +1,4 @@
-import { Checkbox, Space } from 'antd';
+import { Checkbox } from 'antd';
 import { useState } from 'react';
 import type { Entry } from '../../engine/aggregate/entry';
 import { listedName } from '../../engine/aggregate/summary';
@@ -57,7 +57,7 @@ export function DuplicateItem({ item: { entries }, slice }: ItemProps) {
     <>
       <EntryTable entries={entries} slice={slice} last={last} />
       {first && second && (
-        <Space wrap>
+        <div className="button-row">
           {(isOneMethod || first.record.subjectId !== second.record.subjectId) && (
             <Button onClick={() => compare([first, second])}>
               {chosen.length > 2 ? '对照并合并前两条' : '对照并合并'}
@@ -71,7 +71,7 @@ export function DuplicateItem({ item: { entries }, slice }: ItemProps) {
           {canPart && (isOneUnit || !first.part.isByArea) && (
             <Button onClick={() => setNaming(chosen)}>写明排放口或设施名称</Button>
           )}
-        </Space>
+        </div>
       )}
       {joining && <JoinDialog entries={joining} onClose={() => setJoining(undefined)} />}
       {naming && <OutletsDialog entries={naming} onClose={() => setNaming(undefined)} />}

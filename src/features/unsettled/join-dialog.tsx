@@ -1,4 +1,3 @@
-import { Space } from 'antd';
 import { useEffect, useMemo, useState } from 'react';
 import type { Entry } from '../../engine/aggregate/entry';
 import { recordName } from '../../engine/records/entities';
@@ -76,12 +75,12 @@ function Choices({ first, second, copies, onClose }: Loaded & { readonly onClose
           />
         </div>
       )}
-      <div className="join-actions">
+      <div className="button-row join-actions">
         {hasChoices && fixed === undefined && (
-          <Space>
+          <div className="button-row">
             <Button onClick={() => chooseAll(0)}>全选{NAMES[0]}</Button>
             <Button onClick={() => chooseAll(1)}>全选{NAMES[1]}</Button>
-          </Space>
+          </div>
         )}
         <output className="muted">{open > 0 && `还有 ${open} 处要选`}</output>
         <Button onClick={onClose}>取消</Button>

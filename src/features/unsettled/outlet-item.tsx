@@ -1,4 +1,4 @@
-import { Radio, Space } from 'antd';
+import { Radio } from 'antd';
 import { useState } from 'react';
 import { Link } from 'react-router';
 import { type Route, routeTitles, routesAmong } from '../../engine/aggregate/routing';
@@ -71,14 +71,14 @@ export function OutletItem({ item: { entries }, ledger }: ItemProps) {
         </tbody>
       </table>
       {answerable.length > 0 && (
-        <Space>
+        <div className="button-row">
           <Button disabled={answerable.some((route) => answerOf(route) === undefined)} onClick={save}>
             确定
           </Button>
           <span className="muted">
             选“是”即确认它没有无组织排放要另计。只有一部分经此排放的，请先在记录里把它拆成两个环节。
           </span>
-        </Space>
+        </div>
       )}
       {isNaming && <OutletsDialog entries={entries} onClose={() => setNaming(false)} />}
     </>

@@ -1,4 +1,3 @@
-import { Space } from 'antd';
 import { Link } from 'react-router';
 import { faultOf } from '../../engine/aggregate/details';
 import type { Entry, Question } from '../../engine/aggregate/entry';
@@ -22,14 +21,14 @@ export function ClassItem({ item: { entries }, slice }: ItemProps) {
   return (
     <>
       <EntryTable entries={entries} slice={slice} />
-      <Space wrap>
+      <div className="button-row">
         这个单位是
         {UNIT_CLASSES.map((each) => (
           <Button key={each} onClick={() => decide(setUnitClass(records, each), `已记为${each}：${records[0]?.name}`)}>
             {each}
           </Button>
         ))}
-      </Space>
+      </div>
     </>
   );
 }

@@ -16,7 +16,7 @@ export interface DialogProps extends Pick<
 }
 
 const buttonRow = (buttons: ReactNode) => (
-  <div className="dialog-buttons">
+  <div className="button-row dialog-buttons">
     <ReadOnlyContext value={false}>{buttons}</ReadOnlyContext>
   </div>
 );

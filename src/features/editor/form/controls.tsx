@@ -72,7 +72,7 @@ function Options({ entry, id, status }: Props) {
         onChange={({ target }) => answer({ path, value: storedFor(entry, textOf(target.value)) })}
       />
       {canClear && (
-        <Button variant="link" size="small" onClick={() => answer({ path, value: undefined })}>
+        <Button variant="link" onClick={() => answer({ path, value: undefined })}>
           不选
         </Button>
       )}

@@ -69,8 +69,8 @@ export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, 
   }
 
   const footer = (
-    <div className="hourly-footer">
-      <output>
+    <>
+      <output className="hourly-outcome">
         {question ? (
           <span className="finding-error">
             {question}
@@ -101,7 +101,7 @@ export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, 
       >
         导入
       </Button>
-    </div>
+    </>
   );
   return (
     <Dialog

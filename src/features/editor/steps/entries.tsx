@@ -74,12 +74,7 @@ function Cards({ entry, step }: Props<ListEntry>) {
             <legend>
               {rowLabel} {index + 1}
               {isOwnStep && (
-                <Button
-                  variant="link"
-                  size="small"
-                  aria-label={`删除${rowLabel} ${index + 1}`}
-                  onClick={() => remove(index)}
-                >
+                <Button variant="link" aria-label={`删除${rowLabel} ${index + 1}`} onClick={() => remove(index)}>
                   删除
                 </Button>
               )}

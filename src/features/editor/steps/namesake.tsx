@@ -1,4 +1,4 @@
-import { Alert, Space } from 'antd';
+import { Alert } from 'antd';
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { likenessOf } from '../../../engine/records/identity';
@@ -46,7 +46,7 @@ export function Namesake() {
           </>
         }
         action={
-          <Space>
+          <div className="button-row">
             {canJoin && (
               <Button size="small" onClick={join}>
                 是同一单位的另一项
@@ -57,7 +57,7 @@ export function Namesake() {
                 核对是否重复
               </Button>
             )}
-          </Space>
+          </div>
         }
       />
       {isAsking && <NamesakeDialog namesakes={namesakes} onClose={() => setAsking(false)} />}
