@@ -65,17 +65,28 @@ const projects = fc
     all.map(({ kind, ...unit }, at) => ({ ...kind, ...unit, id: `r${at}`, subjectId: `s${at}`, createdAt: at % 7 })),
   );
 
-const forAll = (check) => fc.assert(fc.property(projects, fc.constantFrom(...EDITIONS), check), RUNS);
+/** `check` returns how many things it has checked. Their total shows that the projects put the property to the test. */
+function countChecked(check) {
+  let count = 0;
+  const property = fc.property(projects, fc.constantFrom(...EDITIONS), (records, edition) => {
+    count += check(records, edition);
+  });
+  fc.assert(property, RUNS);
+  return count;
+}
+
 const whole = (ledger) => sliceOf(ledger, { place: COUNTRY });
 const totalsIn = (ledger, slice) =>
   ledger.substances.flatMap((each) => FLOWS.map((flow) => totalOf(slice, flow, each)));
 
 test('rows add up to their parent, by region and by source', () => {
-  forAll((records, edition) => {
+  const count = countChecked((records, edition) => {
     const ledger = ledgerOf(records, edition);
     const faults: string[] = [];
+    let rowCount = 0;
     const check = (slice, rowsOf) => {
       const rows = rowsOf(slice);
+      rowCount += rows.length;
       const parts = rows.map((row) => totalsIn(ledger, row));
       for (const [at, own] of (rows.length > 0 ? totalsIn(ledger, slice) : []).entries()) {
         const sum = total(parts.map((each) => each[at].value ?? ZERO));
@@ -87,20 +98,24 @@ test('rows add up to their parent, by region and by source', () => {
     check(whole(ledger), (slice) => (isLeaf(slice.place) ? [] : regionsIn(slice)));
     check(whole(ledger), (slice) => (slice.part ? [] : sourcesIn(slice)));
     expect(faults).toEqual([]);
+    return rowCount;
   });
+  expect(count).toBeGreaterThan(10);
 });
 
 test('neither the order of the records nor their age matters', () => {
-  forAll((records, edition) => {
+  const count = countChecked((records, edition) => {
     const [first, second] = [records, records.map((each) => ({ ...each, createdAt: -each.createdAt })).reverse()].map(
       (each) => ledgerOf(each, edition),
     );
     expect(totalsIn(second, whole(second))).toEqual(totalsIn(first, whole(first)));
+    return totalsIn(first, whole(first)).filter(({ value }) => value).length;
   });
+  expect(count).toBeGreaterThan(10);
 });
 
 test('whatever is left out for want of a decision is in the list of what is unsettled', () => {
-  forAll((records, edition) => {
+  const count = countChecked((records, edition) => {
     const slice = whole(ledgerOf(records, edition));
     const open = slice.subtotals.flatMap(({ entries }) => entries.filter(({ omissions }) => omissions.some(isOpen)));
     const listed = unsettledIn(slice).flatMap(({ entries }) => entries);
@@ -109,31 +124,38 @@ test('whatever is left out for want of a decision is in the list of what is unse
       listed.includes(entry) ||
       entry.omissions.some(({ question }) => question?.entries.every((each) => listed.includes(each)));
     expect(open.filter((entry) => !isListed(entry)).map(({ record }) => record.id)).toEqual([]);
+    return open.length;
   });
+  expect(count).toBeGreaterThan(10);
 });
 
 test('the quick search for duplicates misses none', () => {
-  forAll((records) => {
+  const count = countChecked((records) => {
     const found = finish(lookalikesAmong(records, (each: (typeof KINDS)[0]) => each));
     const alike = records.filter((one) => records.some((other) => other !== one && resemblanceOf(one, other)));
     expect(alike.filter((each) => !found.includes(each))).toEqual([]);
+    return alike.length;
   });
+  expect(count).toBeGreaterThan(10);
 });
 
 test('each figure is either counted or left out with a reason', () => {
-  forAll((records, edition) => {
+  const count = countChecked((records, edition) => {
     const entries = ledgerOf(records, edition).subtotals.flatMap((subtotal) => subtotal.entries);
     expect(entries).toHaveLength(records.length);
     const unexplained = entries.filter(({ results, counted, omissions }) =>
       Object.keys(results).some((key) => key in counted === omissions.some(({ keys }) => keys?.has(key) ?? true)),
     );
     expect(unexplained.map(({ record }) => record.id)).toEqual([]);
+    return entries.filter(({ omissions }) => omissions.length > 0).length;
   });
+  expect(count).toBeGreaterThan(10);
 });
 
 test('nothing is counted within an area whose own figure is', () => {
-  forAll((records, edition) => {
+  const count = countChecked((records, edition) => {
     const entries = ledgerOf(records, edition).subtotals.flatMap((subtotal) => subtotal.entries);
+    let nestedCount = 0;
     const twice = entries.filter((outer) => {
       if (![PARTS.rural, PARTS.nonKey].some((part) => part === outer.part)) return false;
       // Those whose outlets the user has named apart are parts of the area.
@@ -145,10 +167,13 @@ test('nothing is counted within an area whose own figure is', () => {
           contains(outer.area, each.area),
       );
       const keys = outer.record.method === 'census.village' ? [] : Object.keys(outer.counted);
+      if (keys.length > 0) nestedCount += inner.length;
       return inner.some(({ counted }) => keys.some((key) => key in counted));
     });
     expect(twice.map(({ record }) => record.id)).toEqual([]);
+    return nestedCount;
   });
+  expect(count).toBeGreaterThan(10);
 });
 
 test("villages add up to what the county's method makes of them, township by township", () => {

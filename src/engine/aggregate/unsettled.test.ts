@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { ledgerFor, made, nonKey, questionsIn, read, village } from './testing';
+import { ledgerOf } from './ledger';
+import { ledgerFor, made, nonKey, questionsIn, read, summarised, village } from './testing';
 
 test('villages ask for a county record only until one is started', () => {
   const one = village({ name: '东升村' });
@@ -31,4 +32,16 @@ test('a village without a code does not join two that have theirs', () => {
     { unsettled: 2, isPartial: true },
     ['duplicate: 新村, 新村'],
   ]);
+});
+
+test.each([
+  ['waiting', 'waiting'],
+  ['conflict', 'conflict'],
+  ['other-year', 'record'],
+  ['outdated-pack', 'pack'],
+])('a record with the finding %s is left out of the total, and asked about', (code, question) => {
+  const held = { ...summarised(nonKey(8, { name: '金华市' })), findings: [{ level: 'warning', code, message: '' }] };
+  const ledger = ledgerOf([held, summarised(nonKey(7, { name: '杭州市', region: '330100' }))], 'census');
+  expect(read(ledger, 'discharged.cod')).toMatchObject({ value: 7, isPartial: true });
+  expect(questionsIn(ledger)).toEqual([`${question}: 金华市`]);
 });

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
+import { hasContent } from '../calc/raw';
 import { METHODS } from '.';
-import { CASE_FILES, inputsOfCases } from './testing';
+import { CASE_FILES, CASES, inputsOfCases } from './testing';
 
 // Every `*.cases.json` is run here: the manuals' worked examples, and beside each method a case for each ruling.
 
@@ -28,6 +29,13 @@ describe.each(Object.entries(CASE_FILES))('%s', (_, cases) => {
     expect(among(wanted.noChecks, Object.keys(checks))).toEqual([]);
     expect(among(wanted.noFindings, codes)).toEqual([]);
   });
+});
+
+test('every case expects something, under keys that are read here', () => {
+  const KEYS = ['results', 'checks', 'findings', 'absent', 'noChecks', 'noFindings'];
+  const isSound = (wanted) =>
+    Object.keys(wanted).every((key) => KEYS.includes(key)) && Object.values(wanted).some((each) => hasContent(each));
+  expect(CASES.filter((each) => !isSound(each.expect)).map(({ name }) => name)).toEqual([]);
 });
 
 test('every method has cases', () => {

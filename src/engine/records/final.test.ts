@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { figureOf, labelOf } from '../calc/describe';
 import { Refusal } from '../calc/text';
-import { findMethod } from '../methods';
+import { findMethod, METHODS } from '../methods';
 import { outcomeOf } from '../methods/outcome';
 import { CASES } from '../methods/testing';
 import { assess } from './assess';
@@ -54,7 +54,7 @@ test('every case that can be finalised opens again with its working, and its fro
     expect(overlong).toEqual([]);
     expect(told(work)).toEqual(told(open.work));
   }
-  expect(methods.size).toBe(25);
+  expect(methods.size).toBe(METHODS.length);
 }, 60_000);
 
 test('an error, or a 校核 that is not decided, stands in the way', () => {

@@ -36,6 +36,7 @@ const figuresOf = ({ results, checks }) =>
     ...[...checks].flatMap(([key, each]) => ['low', 'high'].map((end) => [`${key}.${end}`, each[end]])),
   ]);
 
+/** For each change that the workbook lets through, what it makes wrong, or `undefined`. */
 function faultsOf({ name, record: sample }) {
   const before = assessed(name, sample);
   const survey = surveyOf(before.work, true);
@@ -64,7 +65,7 @@ function faultsOf({ name, record: sample }) {
         if (!wanted.has(key) && shown?.n === 0n && typed === undefined) return false;
         return shown && (!right || compare(shown, right) !== 0);
       });
-      return wrong ? `${name.slice(0, 50)}: ${path} (${role}) = ${typed} gives another ${String(wrong[0])}` : [];
+      return wrong ? `${name.slice(0, 50)}: ${path} (${role}) = ${typed} gives another ${String(wrong[0])}` : undefined;
     });
   });
 }
@@ -72,5 +73,7 @@ function faultsOf({ name, record: sample }) {
 const BY_METHOD = [...groupBy(CASES, ({ record }) => record.method)].filter(([id]) => id !== 'monitoring.automatic');
 
 test.each(BY_METHOD)('%s: no change that the workbook lets through makes a figure wrong', (_, cases) => {
-  expect(cases.flatMap(faultsOf)).toEqual([]);
+  const faults = cases.flatMap(faultsOf);
+  expect(faults.length).toBeGreaterThan(0);
+  expect(faults.filter(Boolean)).toEqual([]);
 });

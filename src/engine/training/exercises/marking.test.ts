@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../calc/text';
+import { METHODS } from '../../methods';
 import { evaluate } from '../../methods/evaluate';
 import { CASE_RECORDS } from '../../methods/testing';
 import { assess } from '../../records/assess';
@@ -136,9 +137,11 @@ describe('exercise files', () => {
 
   test('any case of any method makes an exercise of bounded length, whose key scores full marks', () => {
     const records = CASE_RECORDS.filter((record) => evaluate(record).method && !record.input?.readings);
+    const methods = new Set();
     const faults = records.flatMap((record) => {
       const target = [...targetsOf(record).keys()].pop();
       if (!target) return [];
+      methods.add(record.method);
       const lesson = lessonOf({ id: '', name: '', story: '', record, target });
       const key = Object.fromEntries(lesson.questions.map((each) => [each.id, keyOf(lesson, each)]));
       const { earned, total } = scoreOf(lesson, key);
@@ -150,5 +153,10 @@ describe('exercise files', () => {
       return isSound ? [] : `${record.method} ${target}: ${earned} of ${total}`;
     });
     expect(faults).toEqual([]);
+    // Neither a stated total nor a year of readings makes an exercise.
+    expect(METHODS.map(({ id }) => id).filter((id) => !methods.has(id))).toEqual([
+      'industry.non-key',
+      'monitoring.automatic',
+    ]);
   }, 60_000);
 });

@@ -123,6 +123,13 @@ test('an earlier backup mends a damaged row, revision and readings', async () =>
   expect([await populationOf('a'), readBackup(await backUp()).about.damaged]).toEqual(['30', 0]);
 });
 
+test('an earlier backup does not replace a damaged draft, which may hold work found nowhere else', async () => {
+  const file = await backUp();
+  await database.record.update('a', { body: { input: { population: '31' } }, isDraft: true });
+  await take(file);
+  expect(await populationOf('a')).toBe('31');
+});
+
 test('a record saved as a file follows its stored draft, and brings its readings', async () => {
   const draft = await type('a', '31');
   const { hash, rows } = identify([{ time: '2023-01-01 00:00', flow: 2 }]);
