@@ -10,6 +10,7 @@ const CASES = readdirSync('src/engine/methods')
   .flatMap((file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : []));
 const ROUNDS = CASES.filter(({ place }) => place);
 const MADE_UP = CASES.filter(({ place }) => !place);
+const countOf = (rounds: typeof CASES) => new Set(rounds.map(({ id }) => id)).size;
 const VERDICTS = { same: '一致', rounding: '手册修约', coefficient: '系数与表不同', misprint: '手册印错' };
 const CHECKS = { within: '在范围内', below: '低于下限', above: '高于上限' };
 /** How many of each unit make a tonne or a cubic metre. */
@@ -22,6 +23,30 @@ const amount = (figure: string, unit: string) => Number(figure.replace(/,/g, '')
 async function open(page: Page, title: string, name = '逐步讲解') {
   await link(page, '培训').click();
   await page.getByRole('listitem').filter({ hasText: title }).getByRole('link', { name }).click();
+}
+
+/** Yields the rounds of each example in the course's order, with that example open. */
+async function* eachExample(page: Page, rounds: typeof CASES) {
+  await link(page, '培训').click();
+  const cards = page.getByRole('heading', { level: 3 });
+  await expect(cards).toHaveCount(countOf(CASES));
+  const course = (await cards.allTextContents())
+    .map((heading) => /^例 (\d+)\s(.*)$/.exec(heading))
+    .map(([, number, title]) => ({ number: Number(number), first: rounds.find((each) => each.title === title) }))
+    .filter(({ first }) => first)
+    .sort((a, b) => a.number - b.number);
+  for (const [at, { number, first }] of course.entries()) {
+    if (number === 1) await link(page, '开始学：例 1').click();
+    else if (course[at - 1]?.number === number - 1)
+      await stage(page)
+        .getByRole('link', { name: /下一例/ })
+        .click();
+    else await open(page, first.title);
+    yield rounds.filter(({ id }) => id === first.id);
+  }
+  await link(page, '‹ 目录').click();
+  await page.reload();
+  await expect(page.getByText(`已学完 ${countOf(rounds)} / ${countOf(CASES)}`)).toBeVisible();
 }
 
 async function playRound(page: Page) {
@@ -63,12 +88,9 @@ async function expectOutcomes(page: Page, { expect: { results, checks = {} }, pr
   ).toEqual([]);
 }
 
-test('all 20 examples play to their results, and each printed figure has its verdict @slow', async ({ page }) => {
+test("the manuals' examples play to their results, and each printed figure has its verdict @slow", async ({ page }) => {
   test.slow();
-  await link(page, '培训').click();
-  await link(page, '开始学：例 1').click();
-  for (const id of new Set(ROUNDS.map((round) => round.id))) {
-    const rounds = ROUNDS.filter((round) => round.id === id);
+  for await (const rounds of eachExample(page, ROUNDS)) {
     for (const [index, round] of rounds.entries()) {
       if (index > 0) await page.keyboard.press('ArrowRight');
       await expect(stage(page)).toContainText(round.story);
@@ -93,13 +115,7 @@ test('all 20 examples play to their results, and each printed figure has its ver
       printed.map(({ line, figure, verdict }) => [line, figure.split(' ')[0], VERDICTS[verdict]].join()).sort(),
     );
     await page.goBack();
-    await stage(page)
-      .getByRole('link', { name: /下一例|回到目录/ })
-      .click();
   }
-  await link(page, '‹ 目录').click();
-  await page.reload();
-  await expect(page.getByText('已学完 20 / 34')).toBeVisible();
 });
 
 test('each made-up example plays to its results, marked in every view, and cannot be copied @slow', async ({
@@ -108,9 +124,8 @@ test('each made-up example plays to its results, marked in every view, and canno
   test.slow();
   await link(page, '培训').click();
   await expect(page.getByRole('listitem').filter({ hasText: '虚构，含系数' })).toHaveCount(MADE_UP.length);
-  await expect(link(page, '对照手册')).toHaveCount(20);
-  await open(page, MADE_UP[0].title);
-  for (const round of MADE_UP) {
+  await expect(link(page, '对照手册')).toHaveCount(countOf(ROUNDS));
+  for await (const [round] of eachExample(page, MADE_UP)) {
     await expect(stage(page)).toContainText(round.story);
     await playRound(page);
     await expectOutcomes(page, round);
@@ -122,11 +137,7 @@ test('each made-up example plays to its results, marked in every view, and canno
     }
     await page.goBack();
     await page.goBack();
-    await stage(page)
-      .getByRole('link', { name: /下一例|回到目录/ })
-      .click();
   }
-  await expect(page.getByText('已学完 14 / 34')).toBeVisible();
 });
 
 test('made-up hourly data can be changed, and no address leads to a manual @slow', async ({ page }) => {

@@ -4,6 +4,7 @@ import { Scope } from '../calc/inputs/scope';
 import { isBlank, type Raw, setIn } from '../calc/raw';
 import { fold } from '../calc/text';
 import { copyOf } from '../methods';
+import { STAGES } from '../methods/definition/keys';
 import type { Method } from '../methods/definition/method';
 import { COMBINATION, NONE, rowOf } from '../reference/industry-row';
 import { packTitle } from '../reference/pack';
@@ -36,14 +37,12 @@ export function inputFromPackRow(method: Method, pack: Pack, cells: readonly str
     ...COMBINATION.map((key) => [key, row[key]] as const),
   ] as const;
   const input = answers.reduce<Raw>(
-    (raw, [key, value]) => answered(method, raw, { path: ['stages', 0, key], value }, [pack]),
+    (raw, [key, value]) => answered(method, raw, { path: [STAGES, 0, key], value }, [pack]),
     {},
   );
-  const [stage] = new Scope(method.fields, input).rows('stages');
+  const [stage] = new Scope(method.fields, input).rows(STAGES);
   const entry =
     stage &&
     copyOf(stage)?.entries.find(({ first }) => first.pollutant === row.pollutant && first.medium === row.medium);
-  return entry && row.treatment !== NONE
-    ? setIn(input, ['stages', 0, 'treatments', entry.title], row.treatment)
-    : input;
+  return entry && row.treatment !== NONE ? setIn(input, [STAGES, 0, 'treatments', entry.title], row.treatment) : input;
 }

@@ -5,6 +5,7 @@ import { PACKED_KEY } from '../calc/inputs/packed';
 import { formScope } from '../calc/inputs/scope';
 import { isList, own, type Raw } from '../calc/raw';
 import { findMethod } from '../methods';
+import { STAGES } from '../methods/definition/keys';
 import type { Method } from '../methods/definition/method';
 import type { InstalledPack } from '../reference/pack';
 import type { PackChange } from '../reference/successors';
@@ -27,7 +28,7 @@ export interface PackUpdate {
 export const DISPUTED = '合并后这个系数包有两个版本，请先到“备份”页处理冲突。';
 
 export function takesFromPacks({ input }: Pick<Accounting, 'input'>): boolean {
-  const stages = own(input, 'stages');
+  const stages = own(input, STAGES);
   return own(input, PACKED_KEY) !== undefined || (isList(stages) && stages.some((stage) => own(stage, 'copied')));
 }
 

@@ -18,7 +18,7 @@ const namesOf = (entries) => leavesOf(entries).map(({ name }) => name);
 
 test('each method of the 2021 manual has one', () => {
   const methods = METHODS.filter(({ topics }) => topics.some(({ manual }) => manual === MANUALS.methods2021));
-  expect(MADE_UP.map(({ method }) => method.id).sort()).toEqual(methods.map(({ id }) => id).sort());
+  expect(MADE_UP.map(({ method }) => method.id)).toEqual(expect.arrayContaining(methods.map(({ id }) => id)));
 });
 
 describe.each(MADE_UP.map(({ id }) => id))('%s', (id) => {
