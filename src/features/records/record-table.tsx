@@ -77,7 +77,7 @@ export function RecordTable(props: Props) {
     onSortingChange: (change) => onSort(functionalUpdate(change, sorting)),
     onRowSelectionChange: onSelect,
   });
-  const isAllSelected = useMemo(() => records.every(({ id }) => selection[id]), [records, selection]);
+  const isAllSelected = useMemo(() => records.every(({ id }) => selection[id] === true), [records, selection]);
   function selectAll(isSelected: boolean) {
     const next = { ...selection };
     for (const { id } of records) {

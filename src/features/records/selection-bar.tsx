@@ -26,9 +26,9 @@ interface Props {
 
 /** What can be done with the selected rows. They stay so while the filters change, so that several searches add up. */
 export function SelectionBar({ selection, all, shown, onClear, children }: Props) {
-  const selected = useMemo(() => all.filter(({ id }) => selection[id]), [all, selection]);
+  const selected = useMemo(() => all.filter(({ id }) => selection[id] === true), [all, selection]);
   const hidden = useMemo(
-    () => selected.length && selected.length - shown.filter(({ id }) => selection[id]).length,
+    () => selected.length && selected.length - shown.filter(({ id }) => selection[id] === true).length,
     [selected, shown, selection],
   );
   const navigate = useNavigate();

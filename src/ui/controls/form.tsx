@@ -67,6 +67,11 @@ interface FormDialogProps extends Pick<DialogProps, 'title' | 'onClose'>, Pick<F
   readonly children: ReactNode;
 }
 
+function focusFirstField(form: HTMLElement | null): void {
+  // She may have been quicker than the dialog.
+  if (!form?.contains(document.activeElement)) form?.querySelector<HTMLElement>('textarea, input:enabled')?.focus();
+}
+
 export function FormDialog({ okText, ok, intro, progress, onSubmit, children, ...dialog }: FormDialogProps) {
   const id = useId();
   return (
@@ -74,9 +79,7 @@ export function FormDialog({ okText, ok, intro, progress, onSubmit, children, ..
       {...dialog}
       ok={progress ? undefined : { ...ok, type: 'submit', form: id, children: okText }}
       mask={{ closable: false }}
-      afterOpenChange={() =>
-        document.getElementById(id)?.querySelector<HTMLElement>('textarea, input:enabled')?.focus()
-      }
+      afterOpenChange={() => focusFirstField(document.getElementById(id))}
     >
       {intro}
       {progress ?? (
