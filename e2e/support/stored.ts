@@ -25,9 +25,8 @@ export async function putRows(page: Page, stores: Record<string, unknown[]>) {
         const rows: Record<string, unknown[]> = JSON.parse(json);
         const opening = indexedDB.open('chanpaiwu');
         opening.addEventListener('success', () => {
-          const writing = opening.result.transaction([...Object.keys(rows), 'summaries'], 'readwrite');
+          const writing = opening.result.transaction(Object.keys(rows), 'readwrite');
           for (const [name, each] of Object.entries(rows)) for (const row of each) writing.objectStore(name).put(row);
-          writing.objectStore('summaries').clear();
           writing.addEventListener('complete', done);
           opening.result.close();
         });

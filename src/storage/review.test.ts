@@ -10,11 +10,11 @@ import { readSheets } from '../files/spreadsheet/read/read-sheets';
 import { database, openDatabase } from './db/database';
 import { setAllDeleted } from './log/delete-many';
 import { revise } from './log/log';
-import { candidatesIn, idsNear, regionsOfUnits } from './records/candidates';
 import { editCell } from './records/edit-cell';
 import { finaliseRecords } from './records/final';
 import { startNewYear } from './records/new-year';
 import { addNote, openNotes } from './records/notes';
+import { candidateFinder, readIndex } from './records/record-index';
 import { addRoster, rostersOf } from './records/roster';
 import { writeSendBacks } from './records/send-back';
 import { listRecords } from './summaries/listing';
@@ -73,7 +73,8 @@ test('a county finds a finalised village where it was finalised', async () => {
   await add('b', VILLAGE, 'census.village', '330783');
   await finaliseRecords(['a'], '审核员甲');
   await revise('subject', 'sa', (unit) => ({ ...unit, region: '330783' }));
-  expect(idsNear('330782', await candidatesIn('p', 'census.village'), await regionsOfUnits())).toEqual(['a']);
+  const find = candidateFinder(await readIndex('p'));
+  expect(find({ method: 'census.county', region: '330782' })).toMatchObject([{ id: 'a' }]);
 });
 
 test('a new year has the live units and the roster, and nothing finalised', async () => {

@@ -126,7 +126,6 @@ test("the list follows a change of a record's unit, and one bad record does not 
     r: expect.stringContaining('行政村名称'),
     bad: expect.stringContaining('打不开'),
   });
-  await vi.waitFor(async () => expect(await database.summaries.count()).toBe(2));
   await revise('subject', record.subjectId, (subject) => ({ ...subject, name: '东升村' }));
   expect((await messages()).r).toContain('所在地区');
 });

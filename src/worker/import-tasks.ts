@@ -7,7 +7,10 @@ import { readIndustryPack } from '../files/import/packs/read-industry';
 import { MOST_LISTED, type Outlook, outlookOf } from '../files/import/preview';
 import { readSheets } from '../files/spreadsheet/read/read-sheets';
 import { bytesOf, SMALL_LIMITS } from '../files/spreadsheet/read/size-limit';
+import type { KeyedSummary } from '../storage/db/database';
 import { undoBatch } from '../storage/log/undo-batch';
+import { addSummaries } from '../storage/summaries/blocks';
+import { summaryAhead } from '../storage/summaries/summaries';
 import { type Imported, planFiles, type PlannedImport, storePlanned } from '../storage/sync/import/import-files';
 import { settleWaitingRows } from '../storage/sync/import/waiting-rows';
 import { crossing, withDatabase } from './crossing';
@@ -20,7 +23,7 @@ export interface Preview extends Outlook {
 
 /** The tables stay here between the preview and the import: the page could not take them without freezing. */
 const opened = new Map<string, DroppedFile>();
-let previewed: PlannedImport | undefined;
+let previewed: (PlannedImport & { readonly summaries: KeyedSummary[] }) | undefined;
 
 const sheetsOf = (bytes: Uint8Array) =>
   looksLikeBackup(bytes) ? new Refusal('这是本软件的备份文件，不是表格。请到“备份”页打开它。') : readSheets(bytes);
@@ -41,10 +44,10 @@ async function previewImport(
 ): Promise<Preview> {
   previewed = undefined;
   const dropped = await Promise.all(files.map(async ({ name, file }) => opened.get(name) ?? openFile(name, file)));
-  previewed = await planFiles(dropped, projectId, choices);
-  const { target, plan, sheets } = previewed;
+  previewed = { ...(await planFiles(dropped, projectId, choices)), summaries: [] };
+  const { target, plan, sheets, summaries } = previewed;
   return {
-    ...outlookOf(plan, target.existing, onProgress),
+    ...outlookOf(plan, target.existing, { onProgress, onNew: (each) => summaries.push(summaryAhead(each)) }),
     project: target.project,
     refused: [
       ...dropped.flatMap(({ name, sheets: read }) =>
@@ -64,7 +67,10 @@ async function previewImport(
 /** Stores what was last previewed. `declined` are the updates not to make. */
 async function commitImport(declined: readonly string[] | 'all', onProgress: Progress): Promise<Imported | Refusal> {
   if (!previewed) return new Refusal('预览已失效，没有导入。请重新选择文件。');
-  return storePlanned(previewed, declined, onProgress);
+  const { target, summaries } = previewed;
+  const imported = await storePlanned(previewed, declined, onProgress);
+  if (!(imported instanceof Refusal)) await addSummaries(target.projectId, summaries);
+  return imported;
 }
 
 export const importTasks = {

@@ -31,13 +31,13 @@ interface Options {
 }
 
 /** A worker, which can keep what one task has read for the next. */
-export interface Errand {
+export interface WorkerSession {
   readonly run: <T>(task: Task<T>, options?: Options) => Promise<T | Refusal>;
   /** Ends it. A transaction that it has open is rolled back. */
   readonly stop: () => void;
 }
 
-export function openWorker(): Errand {
+export function openWorker(): WorkerSession {
   const worker = new TaskWorker();
   const tasks = wrap<Tasks>(worker);
   let end: (cause?: Refusal) => void;

@@ -4,7 +4,7 @@ import type { Merged } from '../../storage/sync/backup/merge';
 import type { Choice, Choices } from '../../storage/sync/backup/plan';
 import type { Preview, ProjectPreview } from '../../storage/sync/backup/preview';
 import { useJob } from '../../ui/data/use-job';
-import { CANCELLED, type Errand, openWorker } from '../../worker/in-worker';
+import { CANCELLED, type WorkerSession, openWorker } from '../../worker/in-worker';
 
 const UNREADABLE = '读不了这个文件：它可能太大，或已损坏。本机的记录未变。请让对方按项目分别备份后再试。';
 const NOT_MERGED = '没有合并成功，本机的记录未变。多半是磁盘空间不足，请清理后重试。';
@@ -19,21 +19,21 @@ interface Open {
 /** A file from its opening to its merge. One worker holds it all the while. */
 export function useMerge() {
   const { job, run } = useJob();
-  const errand = useRef<Errand>(undefined);
+  const session = useRef<WorkerSession>(undefined);
   const [open, setOpen] = useState<Open>();
   const [outcome, setOutcome] = useState<Merged | Refusal>();
-  useEffect(() => () => errand.current?.stop(), []);
+  useEffect(() => () => session.current?.stop(), []);
 
   function close(ending?: Merged | Refusal) {
-    errand.current?.stop();
-    errand.current = undefined;
+    session.current?.stop();
+    session.current = undefined;
     setOpen(undefined);
     setOutcome(ending === CANCELLED ? undefined : ending);
   }
 
   async function read(file: File) {
     close();
-    const worker = (errand.current = openWorker());
+    const worker = (session.current = openWorker());
     const preview = await run('正在检查文件', ({ onProgress, signal }) => {
       signal.addEventListener('abort', worker.stop);
       return worker.run((tasks, progress) => tasks.openBackup(file, progress), { onProgress, failure: UNREADABLE });
@@ -43,7 +43,7 @@ export function useMerge() {
   }
 
   async function choose(project: string, choice: Choice) {
-    const worker = errand.current;
+    const worker = session.current;
     if (!open || !worker) return;
     const isOnSettings = typeof choice === 'object' && 'settings' in choice;
     const earlier = open.choices.get(project);
@@ -67,10 +67,10 @@ export function useMerge() {
   }
 
   async function confirm(takesAuthor: boolean) {
-    const worker = errand.current;
+    const worker = session.current;
     if (!open || !worker) return;
     // Leaving the page must not stop it: she would not know whether it had gone through.
-    errand.current = undefined;
+    session.current = undefined;
     const { choices } = open;
     const merged = await run(
       '正在合并',

@@ -5,40 +5,36 @@ import type { Assessment } from '../../engine/records/assess';
 import type { Dossier } from '../../engine/records/entities';
 import { takesFromPacks } from '../../engine/records/pack-update';
 import { assessOutlet } from '../../storage/records/assess-outlet';
-import { type Candidate, candidatesIn, idsNear, regionsOfUnits } from '../../storage/records/candidates';
 import { hasReadings, loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/records/dossiers';
 import { installedPacks } from '../../storage/records/installed-packs';
 import { hasOtherRecords } from '../../storage/records/projects';
+import { candidateFinder, type IndexedRecord, readIndex } from '../../storage/records/record-index';
+import { useRecordIndex } from '../../ui/data/use-listing';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { useSteady } from '../../ui/use-steady';
 
-const drawnOnBy = (method: string) => findMethod(method)?.linking?.method;
+const drawsOnOthers = ({ record }: Dossier) => findMethod(record.method)?.linking !== undefined;
 
-async function candidatesOf({ record, subject }: Dossier): Promise<readonly Stored[]> {
-  const drawsOn = drawnOnBy(record.method);
-  if (!drawsOn) return NOTHING;
-  return loadDossiers(idsNear(subject.region, await candidatesIn(record.projectId, drawsOn), await regionsOfUnits()));
+const candidateIds = (index: readonly IndexedRecord[], method: string, region: string) =>
+  candidateFinder(index)({ method, region }).map(({ id }) => id);
+
+async function candidatesOf(dossier: Dossier): Promise<readonly Stored[]> {
+  const { record, subject } = dossier;
+  if (!drawsOnOthers(dossier)) return NOTHING;
+  return loadDossiers(candidateIds(await readIndex(record.projectId), record.method, subject.region));
 }
 
-const NO_REGIONS: ReadonlyMap<string, string> = new Map();
-const noRegions = () => NO_REGIONS;
-
 /** The records that this one may draw on, kept up to date. Undefined while they first load. */
-export function useCandidates({ project, subject, record }: Dossier): readonly Assessment[] | undefined {
-  const { projectId } = record;
-  const drawsOn = drawnOnBy(record.method);
-  const all = useStored<readonly Candidate[]>(
-    useCallback(() => (drawsOn ? candidatesIn(projectId, drawsOn) : NOTHING), [projectId, drawsOn]),
-    NOTHING,
-  );
-  const regions = useStored(drawsOn ? regionsOfUnits : noRegions, NO_REGIONS);
-  const { region } = subject;
-  const ids = useSteady(useMemo(() => all && regions && idsNear(region, all, regions), [region, all, regions]));
+export function useCandidates(dossier: Dossier): readonly Assessment[] | undefined {
+  const { project, subject, record } = dossier;
+  const [{ method }, { region }] = [record, subject];
+  const index = useRecordIndex(drawsOnOthers(dossier) ? record.projectId : undefined);
+  const ids = useSteady(useMemo(() => index && candidateIds(index, method, region), [index, method, region]));
   const loaded = useStored<readonly Stored[] | undefined>(
     useCallback(() => ids && (ids.length > 0 ? loadDossiers(ids) : NOTHING), [ids]),
     NOTHING,
   );
-  const stored = drawsOn ? loaded : NOTHING;
+  const stored = drawsOnOthers(dossier) ? loaded : NOTHING;
   return useMemo(
     () =>
       stored?.flatMap((each) =>

@@ -4,7 +4,7 @@ import { Refusal } from '../../engine/calc/text';
 import type { Choices } from '../../files/import/dropped';
 import type { Imported } from '../../storage/sync/import/import-files';
 import type { Preview } from '../../worker/import-tasks';
-import { CANCELLED, type Errand, openWorker } from '../../worker/in-worker';
+import { CANCELLED, type WorkerSession, openWorker } from '../../worker/in-worker';
 
 export interface Named {
   /** Its own name, or one that tells it from another file of that name. */
@@ -26,15 +26,15 @@ const RELEASE_MS = 1500;
 
 /** Previews a request whenever it changes, in a worker that keeps the files, and imports what was previewed. */
 export function useImport(request: Request) {
-  const errand = useRef<Errand>(undefined);
+  const session = useRef<WorkerSession>(undefined);
   const [shown, setShown] = useState<{ readonly request: Request; readonly preview: Preview | Refusal }>();
   const [progress, setProgress] = useState<Extent>();
   const [isStoring, setStoring] = useState(false);
   const onProgress = useCallback((done: number, total: number) => setProgress({ done, total }), []);
 
   const stop = useCallback(() => {
-    errand.current?.stop();
-    errand.current = undefined;
+    session.current?.stop();
+    session.current = undefined;
   }, []);
   useEffect(() => stop, [stop]);
 
@@ -45,7 +45,7 @@ export function useImport(request: Request) {
     async function show() {
       isRunning = true;
       setProgress(undefined);
-      const { run } = (errand.current ??= openWorker());
+      const { run } = (session.current ??= openWorker());
       const preview = await run((tasks, tell) => tasks.previewImport(files, choices, projectId, tell), { onProgress });
       if (preview === CANCELLED) return;
       isRunning = false;
@@ -62,11 +62,11 @@ export function useImport(request: Request) {
   async function store(declined: readonly string[] | 'all'): Promise<Imported | Refusal> {
     setStoring(true);
     setProgress(undefined);
-    const { run, stop: release } = (errand.current ??= openWorker());
+    const { run, stop: release } = (session.current ??= openWorker());
     const result = await run((tasks, tell) => tasks.commitImport(declined, tell), { writes: true, onProgress });
     if (result instanceof Refusal) stop();
     else {
-      errand.current = undefined;
+      session.current = undefined;
       setTimeout(release, RELEASE_MS);
     }
     setStoring(false);

@@ -3,7 +3,7 @@ import { unusedInputs } from '../../engine/calc/inputs/unused';
 import type { Progress } from '../../engine/calc/progress';
 import { getIn, hasContent } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
-import { assess } from '../../engine/records/assess';
+import { assess, type Assessment } from '../../engine/records/assess';
 import type { Difference } from '../../engine/records/differences';
 import { recordName } from '../../engine/records/entities';
 import { addressIn, sheetName } from '../../engine/records/source';
@@ -43,10 +43,16 @@ export interface Outlook {
   readonly waiting: readonly WaitingRow[];
 }
 
-type Said = Pick<Remark, 'level' | 'cell' | 'message'>;
+interface Listeners {
+  readonly onProgress?: Progress;
+  /** Gets each new record as it is worked out, so that its summary can be made from the same working. */
+  readonly onNew?: (assessment: Assessment) => void;
+}
 
-function aboutFate({ row, twin, fate }: Planned<RowRead>): Said[] {
-  const note = (message: string): Said[] => [{ level: 'note', cell: `第 ${row.source.row} 行`, message }];
+type RowRemark = Pick<Remark, 'level' | 'cell' | 'message'>;
+
+function aboutFate({ row, twin, fate }: Planned<RowRead>): RowRemark[] {
+  const note = (message: string): RowRemark[] => [{ level: 'note', cell: `第 ${row.source.row} 行`, message }];
   if (fate === 'decided') return note('以前对这一行作过决定，这次不再导入。不要了的那条记录在回收站里，可以恢复。');
   if (fate === 'stillWaiting') return note('这一行已经导入过，还在等待决定。');
   if (!twin) return [];
@@ -58,29 +64,35 @@ function aboutFate({ row, twin, fate }: Planned<RowRead>): Said[] {
 const KEPT = '记录里原来的内容保持不变。';
 const CORRECTED = '这一项导入后在软件里改过，表里还是改之前的数。保留改后的。';
 
-function saidOf(planned: Planned<RowRead>): Said[] {
+function remarksOn(planned: Planned<RowRead>, onNew?: Listeners['onNew']): RowRemark[] {
   const { id, dossier, row, fate, unread, corrected = [] } = planned;
   if (['repeated', 'decided', 'stillWaiting', 'settled'].includes(fate)) return aboutFate(planned);
   // What it lacks for want of the records that it adds up is no fault of the table's.
   const drawsOnOthers = findMethod(row.method)?.linking !== undefined;
   const record = { ...dossier.record, final: undefined, waiting: undefined };
-  const { findings, state, method, work } = assess(id, { ...dossier, isInConflict: false, record });
+  const assessment = assess(id, { ...dossier, isInConflict: false, record });
+  if (fate === 'new') onNew?.(assessment);
+  const { findings, state, method, work } = assessment;
   const isUpdate = fate !== 'new' && fate !== 'waiting';
   const faulted = new Set(row.faults.flatMap(({ cell, path }) => [cell, path]));
   return [
-    ...row.faults.map(({ cell, path, message }): Said =>
+    ...row.faults.map(({ cell, path, message }): RowRemark =>
       isUpdate && (state !== 'incomplete' || unread?.includes(path))
         ? { level: 'warning', cell, message: message + KEPT }
         : { level: 'error', cell, message },
     ),
-    ...corrected.map((path): Said => ({ level: 'warning', cell: addressIn(row.source, path), message: CORRECTED })),
+    ...corrected.map((path): RowRemark => ({
+      level: 'warning',
+      cell: addressIn(row.source, path),
+      message: CORRECTED,
+    })),
     ...findings.flatMap(({ level, path = '', message }) => {
       const cell = addressIn(row.source, path);
       const isTold = faulted.has(path) || faulted.has(cell) || (drawsOnOthers && path === 'source');
       return level === 'note' || isTold ? [] : { level, cell, message };
     }),
     // A part of a record, read alone, lacks what the record has.
-    ...row.notes.flatMap(({ cell, message }): Said | [] =>
+    ...row.notes.flatMap(({ cell, message }): RowRemark | [] =>
       isUpdate && message.includes('核算用不到') ? [] : { level: 'warning', cell, message },
     ),
     ...(isUpdate ? unusedInputs(method.fields, work.input) : []).flatMap(({ level, path = '', message }) => {
@@ -102,7 +114,7 @@ function waitingIn(plan: readonly Planned<RowRead>[], existing: readonly Existin
 export function outlookOf(
   plan: readonly Planned<RowRead>[],
   existing: readonly Existing[],
-  onProgress?: Progress,
+  { onProgress, onNew }: Listeners = {},
 ): Outlook {
   const counts = {
     new: 0,
@@ -127,11 +139,11 @@ export function outlookOf(
     const name = recordName(dossier);
     if (differences.length > 0 && fate !== 'merged' && changes.length < MOST_LISTED)
       changes.push({ id, name, differences, isLocked: fate === 'locked' });
-    const said = saidOf(planned);
-    if (said.some(({ level }) => level === 'error')) faulty++;
-    else if (said.some(({ level }) => level === 'warning')) doubtful++;
-    remarkCount += said.length;
-    for (const each of said) {
+    const remarks = remarksOn(planned, onNew);
+    if (remarks.some(({ level }) => level === 'error')) faulty++;
+    else if (remarks.some(({ level }) => level === 'warning')) doubtful++;
+    remarkCount += remarks.length;
+    for (const each of remarks) {
       if (listed[each.level].length < MOST_LISTED)
         listed[each.level].push({ ...each, name, sheet: sheetName(row.source) });
     }

@@ -1,3 +1,5 @@
+import type { Collection } from 'dexie';
+
 /** Works through a long list a part at a time, in order. */
 export async function inChunks<T>(
   items: readonly T[],
@@ -16,27 +18,27 @@ export async function inTurn<T>(items: Iterable<T>, work: (item: T) => PromiseLi
   for (const item of items) await work(item);
 }
 
-/**
- * Visits all that a query finds, a page at a time. `read` gives up to `size` items that follow the last one read.
- * A visit that gives false ends it, and then it gives false too.
- */
-export async function inPages<T>(
+/** Reads all that a query finds, a page at a time. `after` gives the rows that follow an id, in the order of their ids. */
+export async function inPages<T extends { readonly id: string }>(
   size: number,
-  read: (last: T | undefined) => PromiseLike<readonly T[]>,
-  visit: (item: T) => unknown,
-): Promise<boolean> {
-  let last: T | undefined;
-  do {
+  after: (id: string) => Collection<T, string>,
+  visit: (page: T[]) => unknown,
+): Promise<void> {
+  const read = (id: string) => after(id).limit(size).toArray();
+  let next: PromiseLike<T[]> | undefined = read('');
+  while (next) {
     // oxlint-disable-next-line no-await-in-loop -- each page starts where the last ended
-    const page = await read(last);
-    if (page.some((item) => visit(item) === false)) return false;
-    last = page[size - 1];
-  } while (last !== undefined);
-  return true;
+    const page: T[] = await next;
+    const last = page[size - 1];
+    // The database fetches the next page while this one is visited.
+    next = last && read(last.id);
+    // oxlint-disable-next-line no-await-in-loop -- two pages in memory at a time
+    await visit(page);
+  }
 }
 
 /** Ends the task, so that the page can answer the user. Not within a transaction, which would end too. */
-function breathe(): Promise<void> {
+function yieldToPage(): Promise<void> {
   // A timer would wait a second while the window is hidden.
   const { port1, port2 } = new MessageChannel();
   return new Promise((resume) => {
@@ -51,10 +53,10 @@ function breathe(): Promise<void> {
 
 const VISITS = 5000;
 
-/** Visits each item, and breathes now and then if they are many. */
-export function inBreaths<T>(items: readonly T[], visit: (item: T) => void): Promise<void> {
+/** Visits each item, and yields now and then if they are many. */
+export function forEachYielding<T>(items: readonly T[], visit: (item: T) => void): Promise<void> {
   return inChunks(items, VISITS, async (chunk) => {
-    if (items.length > VISITS) await breathe();
+    if (items.length > VISITS) await yieldToPage();
     for (const item of chunk) visit(item);
   });
 }

@@ -83,14 +83,15 @@ export interface Refiling {
   readonly originAfter?: OriginOverrides;
 }
 
-/** A summary in the cache, which can be thrown away. */
-export interface Cached extends Summary {
-  /** Its project, its record, what it was worked out under, and a random stamp, with spaces between. */
+export interface KeyedSummary extends Summary {
+  /** Stands for all that it was made from: see `summaryKey`. */
   readonly key: string;
-  /** For a record that draws on others: a hash of the keys that theirs had. */
-  readonly drawnOn?: string;
-  /** For a record that took from packs: the state of those that it was compared with. */
-  readonly packsStamp?: string;
+}
+
+/** Some of a project's summaries in the cache, which can be thrown away. */
+interface SummaryBlock {
+  readonly key: string;
+  readonly summaries: readonly KeyedSummary[];
 }
 
 /** Imported hourly rows. They never change, and are never deleted, since a revision may refer to them. */
@@ -136,7 +137,7 @@ class Database extends Dexie {
   declare revisions: Table<Revision, string>;
   /** Hourly readings, and packs' rows. */
   declare readings: Table<HashedRows, string>;
-  declare summaries: Table<Cached, string>;
+  declare summaries: Table<SummaryBlock, string>;
   declare progress: Table<Learning, string>;
   declare settings: Table<Setting, string>;
   declare unbacked: Table<Mark, string>;
@@ -153,8 +154,8 @@ class Database extends Dexie {
         // Only a row in conflict has `rivals`, so those indexes cost nothing.
         project: 'id, rivals',
         subject: 'id, body.name, rivals',
-        record:
-          'id, body.projectId, body.subjectId, [body.projectId+body.method], [body.projectId+id], *body.joined, rivals',
+        // Dexie answers a query on `body.projectId` from the first index that starts with it.
+        record: 'id, body.subjectId, [body.projectId+id], [body.projectId+body.method], *body.joined, rivals',
         pack: 'id, rivals',
         note: 'id, body.recordId, rivals',
         roster: 'id, body.projectId, rivals',
@@ -190,7 +191,7 @@ export function transact<T>(mode: 'r' | 'rw', stores: readonly string[], steps: 
   return database.transaction(mode, stores, async () => steps());
 }
 
-const WRITTEN = [...ALL_KINDS, 'revisions', 'readings', 'batches', 'brought', 'summaries', 'settings', 'unbacked'];
+const WRITTEN = [...ALL_KINDS, 'revisions', 'readings', 'batches', 'brought', 'settings', 'unbacked'];
 
 /** Runs `change` as one transaction over all that users own. It has committed when the promise resolves. */
 export function write<T>(change: () => Promise<T>): Promise<T> {

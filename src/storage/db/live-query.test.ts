@@ -1,5 +1,5 @@
 import 'fake-indexeddb/auto';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { database } from './database';
 import { invalidateQueries, onStorageChange, subscribe } from './live-query';
 
@@ -24,15 +24,13 @@ test('a query that is no async function still follows what it reads after an awa
   unsubscribe();
 }, 15_000);
 
-test('a listener hears of writes to its own tables, and of an invalidation, until it unsubscribes', async () => {
-  const [ofSettings, ofRecords] = [vi.fn<() => void>(), vi.fn<() => void>()];
-  const stops = [onStorageChange(ofSettings, ['settings']), onStorageChange(ofRecords, ['record'])];
+test('a listener hears which keys were written, and of an invalidation, until it unsubscribes', async () => {
+  const heard = [];
+  const stop = onStorageChange((changedIn) => heard.push([changedIn('settings'), changedIn('record')]));
   await database.settings.put({ key: 'author', value: '普查员乙' });
-  await expect.poll(() => ofSettings).toHaveBeenCalled();
-  expect(ofRecords).not.toHaveBeenCalled();
+  await expect.poll(() => heard).toEqual([[['author'], []]]);
   invalidateQueries();
-  expect(ofRecords).toHaveBeenCalledTimes(1);
-  for (const stop of stops) stop();
+  stop();
   invalidateQueries();
-  expect(ofRecords).toHaveBeenCalledTimes(1);
+  expect(heard.slice(1)).toEqual([['all', 'all']]);
 });

@@ -1,4 +1,5 @@
 import { Dexie, liveQuery, type ObservabilitySet, RangeSet } from 'dexie';
+import { database } from './database';
 
 /** Gives a query's result now, and again whenever what it read changes. Returns what unsubscribes. */
 export function subscribe<T>(
@@ -12,12 +13,23 @@ export function subscribe<T>(
   return () => subscription.unsubscribe();
 }
 
-/** Calls back after a write by any window to one of `tables`. Returns what unsubscribes. */
-export function onStorageChange(listener: () => void, tables: readonly string[]): () => void {
-  const isWatched = (part: string) => part === 'all' || tables.some((table) => part.includes(`/${table}/`));
+/** The primary keys that a write changed in a table, or 'all' if it changed too many to name. */
+type ChangedKeys = readonly string[] | 'all';
+
+function changedKeys(parts: ObservabilitySet, table: string): ChangedKeys {
+  const keys: string[] = [];
+  for (const { from, to } of new RangeSet().add(parts.all ?? parts[`idb://${database.name}/${table}/`] ?? { d: 0 })) {
+    if (typeof from !== 'string' || from !== to) return 'all';
+    keys.push(from);
+  }
+  return keys;
+}
+
+/** Calls back after a write by any window. Returns what unsubscribes. */
+export function onStorageChange(listener: (changedIn: (table: string) => ChangedKeys) => void): () => void {
   // It must return nothing: Dexie skips the other listeners after one that returns false.
-  const notify = (changed: ObservabilitySet) => {
-    if (Object.keys(changed).some(isWatched)) listener();
+  const notify = (parts: ObservabilitySet) => {
+    listener((table) => changedKeys(parts, table));
   };
   Dexie.on('storagemutated', notify);
   return () => Dexie.on.storagemutated.unsubscribe(notify);

@@ -4,7 +4,7 @@ import { detachRows, holdsRows } from '../../files/backup/pack-rows';
 import { isBody } from '../../files/backup/shapes';
 import { inTurn } from './chunks';
 
-/** Version 1 kept a pack's rows in each of its revisions. What is damaged stays as it is. */
+/** Version 1 kept a pack's rows in each of its revisions, and a row for each summary. What is damaged stays as it is. */
 export async function upgradeToVersion2(transaction: Transaction): Promise<void> {
   const detach = async (table: Table<object, string>, key: string) => {
     const stored = await table.get(key);
@@ -14,6 +14,7 @@ export async function upgradeToVersion2(transaction: Transaction): Promise<void>
     await transaction.table('readings').put(rows);
     await table.put({ ...stored, body });
   };
+  await transaction.table('summaries').clear();
   const packs = transaction.table<object, string>('pack');
   const revisions = transaction.table<object, string>('revisions');
   const ids = (await packs.toCollection().primaryKeys()).map(textOf);

@@ -1,14 +1,18 @@
 import type { Table } from 'dexie';
-import { inChunks } from './chunks';
+import { inPages } from './chunks';
 
 const PAGE = 2000;
 
 /** The rows that pass a test for which there is no index. A page at a time is several times quicker than a cursor. */
-export async function scan<T>(table: Table<T, string>, passes: (row: T) => boolean): Promise<T[]> {
+export async function scan<T extends { readonly id: string }>(
+  table: Table<T, string>,
+  passes: (row: T) => boolean,
+): Promise<T[]> {
   const found: T[] = [];
-  await inChunks(await table.toCollection().primaryKeys(), PAGE, async (keys) => {
-    const page = table.where(':id').between(keys[0], keys[keys.length - 1], true, true);
-    found.push(...(await page.toArray()).filter(passes));
-  });
+  await inPages(
+    PAGE,
+    (id) => table.where(':id').above(id),
+    (page) => found.push(...page.filter(passes)),
+  );
   return found;
 }

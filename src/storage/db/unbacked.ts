@@ -1,5 +1,5 @@
 import { keyOf } from '../../engine/records/revision';
-import { inBreaths, inChunks, inTurn } from './chunks';
+import { forEachYielding, inChunks, inTurn } from './chunks';
 import { database, type Mark, newId, transact } from './database';
 
 // What no backup holds yet. Each change leaves a mark, so that counting reads no record, and asks no clock.
@@ -62,7 +62,7 @@ async function gathered(marks: string, rows: readonly (Mark | undefined)[]): Pro
   const entities = new Set<string>();
   let records = 0;
   await inTurn(rows, (row) =>
-    inBreaths(row?.entities ?? [], (key) => {
+    forEachYielding(row?.entities ?? [], (key) => {
       if (key.startsWith(RECORD) && !entities.has(key)) records += 1;
       entities.add(key);
     }),

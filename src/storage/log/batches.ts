@@ -20,8 +20,8 @@ import {
 } from '../db/database';
 import { scan } from '../db/scan';
 import { markMany } from '../db/unbacked';
-import { forget, putRow, sealedRow } from './log';
-import { filedAs, filedUnder, filingOf, logOf, standingOf } from './standing';
+import { filedAs, filedUnder, filingOf, logOf, resolveHeads } from './heads';
+import { putRow, sealedRow } from './log';
 
 // An import and a merge both add revisions to the log, in one transaction, and both can be undone.
 
@@ -34,16 +34,13 @@ export async function settle(
   log: readonly Revision[],
   ours = row.heads,
 ): Promise<void> {
-  const standing = standingOf(log, ours);
-  if (!standing) {
-    await forget(kind, row.id);
-    return tableOf(kind).delete(row.id);
-  }
+  const resolved = resolveHeads(log, ours);
+  if (!resolved) return tableOf(kind).delete(row.id);
   const filing = filingOf(row.body);
-  const body = filing.projectId ? filedAs(standing.body, filing) : standing.body;
+  const body = filing.projectId ? filedAs(resolved.body, filing) : resolved.body;
   return putRow(kind, {
     ...row,
-    ...standing,
+    ...resolved,
     body,
     isDraft: false,
     sealAs: undefined,
@@ -56,7 +53,6 @@ export async function settle(
 export async function refile({ kind, id, from, to, originAfter }: Refiling): Promise<Row<Bodies[Kind]> | undefined> {
   const row = await sealedRow(kind, id);
   if (!row || !isBody(kind, row.body) || own(row.body, 'projectId') !== from) return undefined;
-  await forget(kind, id);
   const moved = {
     ...row,
     body: filedAs(row.body, { projectId: to, originOverrides: originAfter }),
@@ -115,13 +111,13 @@ export function receive(
         await Promise.all(rows.map(async (row) => row && settle(kind, row, await logOf(kind, row.id))));
         await tableOf(kind).bulkAdd(
           chunk.flatMap(([id, log], index) => {
-            const standing = stored.has(id) ? undefined : standingOf(log, shown);
-            if (!standing) return [];
-            const { body } = standing;
+            const resolved = stored.has(id) ? undefined : resolveHeads(log, shown);
+            if (!resolved) return [];
+            const { body } = resolved;
             // Within one millisecond, so that lists keep the order of the file.
             const at = time + (start + index) / logs.length;
             const filed = 'projectId' in body ? filedUnder(body, projectFor(body.projectId)) : body;
-            return { ...standing, id, body: filed, version: 1, isDraft: false, createdAt: at, updatedAt: time };
+            return { ...resolved, id, body: filed, version: 1, isDraft: false, createdAt: at, updatedAt: time };
           }),
         );
         onProgress?.((done += added.length), fresh.length);

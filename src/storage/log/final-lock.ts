@@ -3,7 +3,7 @@ import type { Accounting } from '../../engine/records/entities';
 import { isIntact } from '../../engine/records/final-fingerprint';
 import { idIn } from '../../engine/records/revision';
 import { database, type Revision } from '../db/database';
-import { holdSame } from './standing';
+import { holdSame } from './heads';
 
 /** Whether a record is finalised and sound. Not even an earlier version may be restored over it then. */
 export const isLocked = (record: Accounting): boolean => isIntact(record) && Boolean(record.projectId);

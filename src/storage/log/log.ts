@@ -1,41 +1,21 @@
 import { own } from '../../engine/calc/raw';
 import { lastEditsOf } from '../../engine/records/ancestry';
 import type { Accounting } from '../../engine/records/entities';
-import { idIn, keyOf } from '../../engine/records/revision';
+import { keyOf } from '../../engine/records/revision';
 import { type Bodies, database, type Kind, newId, type Row, tableOf, write } from '../db/database';
 import { mark } from '../db/unbacked';
 import { guardFinalised } from './final-lock';
-import { logOf, saySame, standingOf } from './standing';
+import { logOf, saySame, resolveHeads } from './heads';
 
 // Typing updates a draft. Leaving, printing or deleting seals it as a revision.
 
-/** The cached summaries whose keys start with these parts. */
-export function summariesUnder(...parts: readonly string[]) {
-  const prefix = parts.join(' ');
-  return database.summaries.where(':id').between(`${prefix} `, `${prefix}!`);
-}
-
-/**
- * Drops the summaries that rest on an entity, and gives the ids of their records. Call it in the transaction that
- * changes it, or a total could be stale.
- */
-export async function forget(kind: Kind, id: string): Promise<string[]> {
-  if (kind !== 'record' && kind !== 'subject') return [];
-  const records = await database.record
-    .where(kind === 'record' ? 'id' : 'body.subjectId')
-    .equals(id)
-    .toArray();
-  await Promise.all(records.map((row) => summariesUnder(idIn(row.body, 'projectId'), row.id).delete()));
-  return records.map((row) => row.id);
-}
-
-/** Every change of a stored entity goes through here. Call it within `write`. */
+/** Writes an entity, and marks it as not backed up. Call it within `write`. */
 export async function putRow<K extends Kind>(kind: K, row: Row<Bodies[K]>): Promise<void> {
   await tableOf(kind).put(row);
-  const records = await forget(kind, row.id);
-  await mark(
-    kind === 'record' || kind === 'subject' ? records.map((id) => keyOf('record', id)) : [keyOf(kind, row.id)],
-  );
+  if (kind !== 'subject') return mark([keyOf(kind, row.id)]);
+  // A unit counts through its records.
+  const records = await database.record.where('body.subjectId').equals(row.id).primaryKeys();
+  return mark(records.map((id) => keyOf('record', id)));
 }
 
 export const authorName = async (): Promise<string> => (await database.settings.get('author'))?.value ?? '';
@@ -73,12 +53,12 @@ async function append<K extends Kind>(kind: K, draft: Row<Bodies[K]>, reason?: s
     ...(reason && { reason }),
   });
   // A conflict ends by itself once its sides say the same.
-  const standing = row.rivals?.length ? standingOf(await logOf(kind, row.id), [id]) : undefined;
+  const resolved = row.rivals?.length ? resolveHeads(await logOf(kind, row.id), [id]) : undefined;
   const sealed = {
     ...row,
     heads: [id],
     isDraft: false,
-    ...(standing && !standing.rivals && { heads: standing.heads, rivals: undefined }),
+    ...(resolved && !resolved.rivals && { heads: resolved.heads, rivals: undefined }),
   };
   await putRow(kind, sealed);
   return sealed;

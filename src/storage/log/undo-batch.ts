@@ -20,9 +20,9 @@ import {
 } from '../db/database';
 import { mark, markedKeys, unmark } from '../db/unbacked';
 import { blockerOf, CHUNK, refile, settle } from './batches';
+import { filedUnder } from './heads';
 import { sealedRow } from './log';
 import { restoreCopies, storedCopies } from './restore-copies';
-import { filedUnder } from './standing';
 
 /** The keys of what a body cannot do without. */
 function needsOf(body: unknown): string[] {

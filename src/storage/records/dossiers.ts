@@ -1,6 +1,12 @@
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { assess, type Assessment } from '../../engine/records/assess';
-import { type Accounting, BLANK_SUBJECT, type Dossier } from '../../engine/records/entities';
+import {
+  type Accounting,
+  BLANK_SUBJECT,
+  type Dossier,
+  type Project,
+  type Subject,
+} from '../../engine/records/entities';
 import { againstPacks } from '../../engine/records/pack-update';
 import { inTurn } from '../db/chunks';
 import { database, type Row, transact } from '../db/database';
@@ -32,26 +38,27 @@ export function idsOf(id: string, { record }: Dossier): Record<Part, string> {
   return { project: record.projectId, subject: record.subjectId, record: id };
 }
 
+export function outlineOf(project: Row<Project>, subject: Row<Subject> | undefined, record: Row<Accounting>): Stored {
+  // A finalised record has its own copy of its unit.
+  const isInConflict = Boolean(record.rivals?.length || (!record.body.final && subject?.rivals?.length));
+  return {
+    id: record.id,
+    dossier: { project: project.body, subject: subject?.body ?? BLANK_SUBJECT, record: record.body, isInConflict },
+    createdAt: record.createdAt,
+    stamps: { project: stampOf(project), subject: stampOf(subject), record: stampOf(record) },
+    isDeleted: record.isDeleted,
+    isProjectDeleted: project.isDeleted,
+    updatedAt: Math.max(record.updatedAt, subject?.updatedAt ?? 0),
+  };
+}
+
 /** The dossiers of records of one project, oldest first, without their readings. Enough to list them by. */
 export async function outlinesOf(records: readonly Row<Accounting>[]): Promise<Stored[]> {
   const ordered = [...records].sort((a, b) => a.createdAt - b.createdAt);
   const project = ordered[0] && (await database.project.get(ordered[0].body.projectId));
   if (!project) return [];
   const subjects = await database.subject.bulkGet(ordered.map(({ body }) => body.subjectId));
-  return ordered.map((record, index) => {
-    const subject = subjects[index];
-    // A finalised record has its own copy of its unit.
-    const isInConflict = Boolean(record.rivals?.length || (!record.body.final && subject?.rivals?.length));
-    return {
-      id: record.id,
-      dossier: { project: project.body, subject: subject?.body ?? BLANK_SUBJECT, record: record.body, isInConflict },
-      createdAt: record.createdAt,
-      stamps: { project: stampOf(project), subject: stampOf(subject), record: stampOf(record) },
-      isDeleted: record.isDeleted,
-      isProjectDeleted: project.isDeleted,
-      updatedAt: Math.max(record.updatedAt, subject?.updatedAt ?? 0),
-    };
-  });
+  return ordered.map((record, index) => outlineOf(project, subjects[index], record));
 }
 
 export async function withReadings(stored: Stored): Promise<Stored> {
@@ -119,11 +126,24 @@ export function tryAssess(
   }
 }
 
-const liveDossiers = (rows: readonly Row<Accounting>[]) => dossiersOf(rows.filter(({ isDeleted }) => !isDeleted));
+const ofMethod = (projectId: string, method: string) =>
+  database.record.where('[body.projectId+body.method]').equals([projectId, method]);
 
 export function recordsOfMethod(projectId: string, method: string): Promise<Stored[]> {
-  const rows = database.record.where('[body.projectId+body.method]').equals([projectId, method]);
-  return read(async () => liveDossiers(await rows.toArray()));
+  return read(async () =>
+    dossiersOf((await ofMethod(projectId, method).toArray()).filter(({ isDeleted }) => !isDeleted)),
+  );
+}
+
+/** Reading more rows than this only to count them would keep a save waiting. */
+const MOST_COUNTED = 2000;
+
+/** How many records of a method a project has. A rough count includes the deleted. */
+export async function countOfMethod(projectId: string, method: string): Promise<{ count: number; isRough: boolean }> {
+  const count = await ofMethod(projectId, method).count();
+  if (count > MOST_COUNTED) return { count, isRough: true };
+  const rows = await ofMethod(projectId, method).toArray();
+  return { count: rows.filter(({ isDeleted }) => !isDeleted).length, isRough: false };
 }
 
 /** Without their readings. */

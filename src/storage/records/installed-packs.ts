@@ -1,17 +1,17 @@
-import { hashOf } from '../../engine/calc/hash';
 import type { InstalledPack } from '../../engine/reference/pack';
-import { database } from '../db/database';
+import { checksumOf } from '../db/checksum';
+import { database, transact } from '../db/database';
 import { allPacks, withRows } from './packs';
 
-/** Changes whenever any pack does, by whatever way, since each change is a revision. It reads keys alone. */
-export async function packsStamp(): Promise<string> {
-  const ids = await database.pack.toCollection().primaryKeys();
-  const revisions = await database.revisions.where('entity').anyOf(ids).primaryKeys();
-  return hashOf(revisions.sort()).slice(0, 12);
+/** Of every pack's row, which names its coefficients by their hash, and of which of those are there. */
+export async function packsChecksum(): Promise<string> {
+  const packs = await database.pack.toArray();
+  const hashes = packs.flatMap(({ body }) => body?.rowsHash ?? []);
+  return checksumOf([packs, await database.readings.where('hash').anyOf(hashes).primaryKeys()]);
 }
 
 interface Installed {
-  readonly stamp: string;
+  readonly checksum: string;
   readonly packs: readonly InstalledPack[];
 }
 
@@ -29,9 +29,14 @@ async function readPacks(): Promise<InstalledPack[]> {
 
 let cache: Installed | undefined;
 
-/** The live packs, read again only once one has changed. The stamp is never newer than they are. */
-export async function installedPacks(): Promise<Installed> {
-  const stamp = await packsStamp();
-  if (cache?.stamp !== stamp) cache = { stamp, packs: await readPacks() };
-  return cache;
+/** The live packs, read again only once one has changed. */
+export function installedPacks(): Promise<Installed> {
+  return transact('r', ['pack', 'readings', 'revisions'], async () => {
+    const checksum = await packsChecksum();
+    if (cache?.checksum === checksum) return cache;
+    const packs = await readPacks();
+    // A merge can mend damaged coefficients without changing the checksum, so nothing made from those is kept.
+    cache = { checksum: packs.some(({ rows }) => rows.length === 0) ? '' : checksum, packs };
+    return cache;
+  });
 }

@@ -30,7 +30,9 @@ export async function loadReadings(hash: string): Promise<readonly Raw[] | undef
   const kept = held.get(hash)?.deref();
   if (kept) return kept;
   const stored = await database.readings.get(hash);
-  return stored && isList(stored.rows) && stored.rows.every(isRaw) ? hold({ hash, rows: stored.rows }) : undefined;
+  if (!stored || !isList(stored.rows) || !stored.rows.every(isRaw)) return undefined;
+  // Damaged rows are not held, or they would outlive the merge that mends them.
+  return hashOf(stored.rows) === hash ? hold({ hash, rows: stored.rows }) : freeze(stored.rows);
 }
 
 /** Stores a dossier's readings, unless they are there already. Call it within `write`. */

@@ -3,8 +3,8 @@ import type { Accounting, Subject } from '../../engine/records/entities';
 import { idIn } from '../../engine/records/revision';
 import { unitChanges } from '../../engine/records/unit-changes';
 import { database, newId, type Row, write } from '../db/database';
+import { logOf } from '../log/heads';
 import { putDraft, revise, sealedRow, setDeleted } from '../log/log';
-import { logOf } from '../log/standing';
 import { loadOutline } from './dossiers';
 
 // A unit keeps its id from year to year until one year changes it. That year then goes on with a copy.

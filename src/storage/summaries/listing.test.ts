@@ -5,7 +5,7 @@ import { database, DATABASE_VERSION, openDatabase } from '../db/database';
 import { listRecords } from './listing';
 
 const rowOf = (id, projectId) => ({ id, body: { projectId } });
-const summariser = () => async (_, ids) => ids.map((id) => ({ id, key: id, method: 'census.village' }));
+const summariser = () => async (ids) => ids.map((id) => ({ id, key: id, method: 'census.village' }));
 
 test('a project of more than a page is listed whole and alone, also from a database that lacks an index', async () => {
   const ids = Array.from({ length: 4003 }, (_, at) => `r${at}`);

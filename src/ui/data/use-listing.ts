@@ -4,12 +4,13 @@ import type { Extent } from '../../engine/calc/progress';
 import { Refusal } from '../../engine/calc/text';
 import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
-import { onStorageChange } from '../../storage/db/live-query';
 import { currentProject } from '../../storage/records/projects';
+import { type IndexedRecord, watchIndex } from '../../storage/records/record-index';
 import { listRecords } from '../../storage/summaries/listing';
 import { summarise } from '../../storage/summaries/summaries';
-import { type Errand, openWorker } from '../../worker/in-worker';
-import { useStored } from './use-stored';
+import { type WorkerSession, openWorker } from '../../worker/in-worker';
+import { useCanStore } from '../contexts';
+import { NOTHING, useStored } from './use-stored';
 
 export interface Listing {
   /** The deleted included, in no order. Undefined while they first load. */
@@ -21,60 +22,70 @@ export interface Listing {
 /** More records than this are worked out in a worker, so that the page stays free. */
 const MOST_ON_PAGE = 30;
 
-async function list(
-  projectId: string,
-  signal: AbortSignal,
-  onProgress: (progress: Listing['progress']) => void,
-): Promise<Summary[]> {
-  let errand: Errand | undefined;
-  const inWorker: typeof summarise = async (...job) => {
-    const result = await (errand ??= openWorker()).run((tasks) => tasks.summarise(...job));
-    return result instanceof Refusal ? summarise(...job) : result;
-  };
-  try {
-    return await listRecords(projectId, {
-      signal,
-      summariser: (size) => (size > MOST_ON_PAGE ? inWorker : summarise),
-      onProgress: (done, total) => total > MOST_ON_PAGE && onProgress({ done, total }),
-    });
-  } finally {
-    errand?.stop();
-  }
+/** Makes something of a project's records. It may show a part first. */
+type Load<T> = (job: {
+  readonly projectId: string;
+  readonly index: readonly IndexedRecord[];
+  readonly signal: AbortSignal;
+  readonly show: (part: T) => void;
+}) => Promise<T> | T;
+
+/** Loads whenever a project's records change, one load at a time. Empty until the first, and for an undefined id. */
+function useWatched<T extends object>(projectId: string | undefined, load: Load<T>): Partial<T> {
+  const [state, setState] = useState<{ readonly of?: string; readonly shown?: T; readonly error?: unknown }>({});
+  useEffect(() => {
+    if (projectId === undefined) return undefined;
+    const wanted = new AbortController();
+    const { signal } = wanted;
+    const show = (part: T) =>
+      !signal.aborted &&
+      setState((last) => ({ of: projectId, shown: { ...(last.of === projectId && last.shown), ...part } }));
+    const stop = watchIndex(
+      projectId,
+      async (index) => show(await load({ projectId, index, signal, show })),
+      (error) => setState({ error }),
+    );
+    return () => {
+      wanted.abort();
+      stop();
+    };
+  }, [projectId, load]);
+  if (state.error) throw state.error;
+  return (state.of === projectId && state.shown) || {};
+}
+
+const indexOnly: Load<{ readonly index: readonly IndexedRecord[] }> = ({ index }) => ({ index });
+
+/** A project's records without their summaries, kept up to date. Undefined while they first load. */
+export function useRecordIndex(projectId: string | undefined): readonly IndexedRecord[] | undefined {
+  const canStore = useCanStore();
+  const { index } = useWatched(canStore ? projectId : undefined, indexOnly);
+  return canStore ? index : NOTHING;
 }
 
 /** One listing at a time: a second would work out the same records again. */
 let queue: Promise<unknown> = Promise.resolve();
 
+const list: Load<Listing> = async ({ projectId, index, signal, show }) => {
+  let session: WorkerSession | undefined;
+  const inWorker: typeof summarise = async (...job) => {
+    const result = await (session ??= openWorker()).run((tasks) => tasks.summarise(...job));
+    return result instanceof Refusal ? summarise(...job) : result;
+  };
+  const listing = queue.then(() =>
+    listRecords(projectId, {
+      index,
+      signal,
+      summariser: (size) => (size > MOST_ON_PAGE ? inWorker : summarise),
+      onProgress: (done, total) => total > MOST_ON_PAGE && show({ progress: { done, total } }),
+    }),
+  );
+  queue = listing.catch(() => undefined).then(() => session?.stop());
+  return { records: await listing, progress: undefined };
+};
+
 /** A project's summaries, kept up to date. It lists nothing for an undefined id. */
-export function useListing(projectId: string | undefined): Listing {
-  const [state, setState] = useState<Listing & { readonly of?: string; readonly error?: unknown }>({});
-  useEffect(() => {
-    if (projectId === undefined) return undefined;
-    const wanted = new AbortController();
-    const { signal } = wanted;
-    let isQueued = false;
-    const show = (next: typeof state) =>
-      !signal.aborted && setState((last) => ({ ...(last.of === projectId && last), ...next, of: projectId }));
-    async function run(id: string) {
-      isQueued = false;
-      if (!signal.aborted)
-        show({ records: await list(id, signal, (progress) => show({ progress })), progress: undefined });
-    }
-    const refresh = () => {
-      if (isQueued) return;
-      isQueued = true;
-      queue = queue.then(() => run(projectId)).catch((error: unknown) => show({ error }));
-    };
-    refresh();
-    const unsubscribe = onStorageChange(refresh, ['project', 'subject', 'record', 'pack']);
-    return () => {
-      wanted.abort();
-      unsubscribe();
-    };
-  }, [projectId]);
-  if (state.error) throw state.error;
-  return state.of === projectId ? state : {};
-}
+export const useListing = (projectId: string | undefined): Listing => useWatched(projectId, list);
 
 const projectOrNull = async () => (await currentProject()) ?? null;
 
@@ -82,7 +93,5 @@ const projectOrNull = async () => (await currentProject()) ?? null;
 export function useCurrentListing(): Listing & { readonly project?: Row<Project> | null } {
   const project = useStored(projectOrNull, null);
   const listing = useListing(project?.id);
-  return project === null ? { project, records: NONE } : { ...listing, project };
+  return project === null ? { project, records: NOTHING } : { ...listing, project };
 }
-
-const NONE: readonly Summary[] = [];

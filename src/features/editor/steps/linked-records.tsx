@@ -2,7 +2,7 @@ import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { countText } from '../../../engine/calc/format';
 import { recordName } from '../../../engine/records/entities';
-import { countOfMethod } from '../../../storage/records/candidates';
+import { countOfMethod } from '../../../storage/records/dossiers';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Pager } from '../../../ui/controls/pager';
 import { StateTag } from '../../../ui/controls/state-tag';

@@ -4,7 +4,7 @@ import { canonicalJson } from '../../../engine/records/canonical';
 import type { Accounting } from '../../../engine/records/entities';
 import type { Revision } from '../../db/database';
 import { asCopy, type Copy, copyFinder, lookalikeFinder } from '../../log/copies';
-import { comparableBody, saySame } from '../../log/standing';
+import { comparableBody, saySame } from '../../log/heads';
 import { projectAfter, type Sides } from './keepers';
 import type { Entity, Side } from './side';
 

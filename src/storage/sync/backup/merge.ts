@@ -7,7 +7,7 @@ import { type About, type Contents, type HashedRows, hashesOf } from '../../../f
 import { inTurn } from '../../db/chunks';
 import { database, transact, write } from '../../db/database';
 import { batchesOf, receive } from '../../log/batches';
-import { forget, putRow } from '../../log/log';
+import { putRow } from '../../log/log';
 import { projectAfter } from './keepers';
 import { sealedDump } from './make';
 import { type Choices, isUndecided, type Plan, planMerge } from './plan';
@@ -94,9 +94,7 @@ export function merge(
     if (isUndecided(plan)) return UNDECIDED;
     const { here, after, incoming, moves, routes } = plan;
 
-    const hashes = await lackedReadings(contents, hashesOf(incoming), (each) => database.readings.put(each));
-    const rereading = here.all('record').filter(({ body }) => body.hourly && hashes.has(body.hourly.hash));
-    await Promise.all(rereading.map(({ id }) => forget('record', id)));
+    await lackedReadings(contents, hashesOf(incoming), (each) => database.readings.put(each));
 
     const mends = mendsOf(plan, snapshot);
     const now = Date.now();

@@ -13,7 +13,7 @@ import {
   type Route,
   type SettingsChoice,
 } from '../../db/database';
-import { filedAs, type Filing, filingOf, holdSame } from '../../log/standing';
+import { filedAs, type Filing, filingOf, holdSame } from '../../log/heads';
 import { keepersOf, made, projectAfter, type Sides } from './keepers';
 import { type LastCopy, lastCopiesOf } from './last-copies';
 import { partOtherYears } from './other-years';

@@ -9,7 +9,7 @@ import { unitChanges } from '../../../engine/records/unit-changes';
 import { packTitle } from '../../../engine/reference/pack';
 import type { About } from '../../../files/backup/contents';
 import type { Kind } from '../../db/database';
-import { saySame } from '../../log/standing';
+import { saySame } from '../../log/heads';
 import { projectAfter } from './keepers';
 import { isUndecided, type Plan, type Receiver } from './plan';
 import type { SettingsPlan } from './project-settings';

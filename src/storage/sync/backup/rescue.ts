@@ -7,7 +7,7 @@ import { keyOf } from '../../../engine/records/revision';
 import { readingsOf } from '../../../files/backup/contents';
 import { writeBackup } from '../../../files/backup/write';
 import { newId, peek, type Revision } from '../../db/database';
-import { filedAs } from '../../log/standing';
+import { filedAs } from '../../log/heads';
 import { idsOf, KINDS, type Part } from '../../records/dossiers';
 import { contentsOf } from './make';
 import { type Snapshot, snapshotOf } from './snapshot';

@@ -3,9 +3,9 @@ import { BLANK_SUBJECT, type Subject } from '../../../engine/records/entities';
 import { type Bodies, type Body, keyOf } from '../../../engine/records/revision';
 import { projectOf } from '../../../files/backup/contents';
 import type { Kind, Revision } from '../../db/database';
-import { type Standing, standingOf } from '../../log/standing';
+import { type ResolvedHeads, resolveHeads } from '../../log/heads';
 
-export interface Entity<K extends Kind = Kind> extends Omit<Standing, 'body'> {
+export interface Entity<K extends Kind = Kind> extends Omit<ResolvedHeads, 'body'> {
   readonly key: string;
   readonly kind: K;
   readonly id: string;
@@ -32,10 +32,10 @@ export class Side {
 
   set(key: string, log: readonly Revision[], shown: readonly string[]): void {
     const [first] = log;
-    const standing = standingOf(log, shown);
-    if (!first || !standing) return;
+    const resolved = resolveHeads(log, shown);
+    if (!first || !resolved) return;
     this.byProject = undefined;
-    this.entities.set(key, { ...standing, key, kind: first.kind, id: first.entity, log, projectId: projectOf(log) });
+    this.entities.set(key, { ...resolved, key, kind: first.kind, id: first.entity, log, projectId: projectOf(log) });
     for (const revision of log) this.revisions.set(revision.id, revision);
   }
 

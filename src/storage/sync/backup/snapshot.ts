@@ -8,7 +8,7 @@ import { idIn, type Body, keyOf } from '../../../engine/records/revision';
 import { type Contents, hasCycle, logsOf, projectOf } from '../../../files/backup/contents';
 import { id, isBody, isRevision } from '../../../files/backup/shapes';
 import { ALL_KINDS, type Kind, type Revision, type Row } from '../../db/database';
-import { filedAs, filedUnder, type Filing, filingOf } from '../../log/standing';
+import { filedAs, filedUnder, type Filing, filingOf } from '../../log/heads';
 
 // The database as one log. Nothing in it is taken on trust: a row may be damaged, or a later version's.
 

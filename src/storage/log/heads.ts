@@ -67,13 +67,13 @@ function areFinalisedAlike({ body: a }: Said, { body: b }: Said): boolean {
 /** Whether there is nothing to choose between two revisions. */
 export const saySame = (a: Said, b: Said): boolean => holdSame(a, b) || areFinalisedAlike(a, b);
 
-export type Standing = Pick<Row<Body>, 'body' | 'heads' | 'rivals' | 'isDeleted'>;
+export type ResolvedHeads = Pick<Row<Body>, 'body' | 'heads' | 'rivals' | 'isDeleted'>;
 
 /**
  * Of several heads an edit is shown before a deletion, so that a deletion destroys nobody's work, and one of `preferred`,
  * or else its descendant, before the others. Heads that say the same are no conflict. Undefined if the log holds no body.
  */
-export function standingOf(log: readonly Revision[], preferred: readonly string[] = []): Standing | undefined {
+export function resolveHeads(log: readonly Revision[], preferred: readonly string[] = []): ResolvedHeads | undefined {
   const all = headsOf(log);
   const edits = all.filter(({ body }) => body);
   const isOwn = ({ id }: Revision) => preferred.includes(id);
