@@ -3,7 +3,6 @@ import { link } from '../support/actions';
 import { SINGLE_FILE } from '../support/app';
 import { importVillages } from '../support/fill-project';
 import { median } from '../support/median';
-import { manyVillages } from '../support/tables';
 
 // Prints timings, and asserts none. The browser keeps its database on the disk, as a user's does.
 
@@ -135,8 +134,5 @@ test('opening and working in a large project', async ({ launchOptions }, info) =
   );
   await report('mend it', { on: 'td.number input', value: '500' }, '[aria-rowindex="2"] .tag:not(.tag-incomplete)');
   await report('who has reported', { hash: '#/roster' }, '.roster[aria-busy=false]');
-  await afresh();
-  const [county] = manyVillages(1)[0];
-  await report('a county’s record', { hash: `#/new/county/form?region=${String(county).slice(0, 6)}` }, '[data-field]');
   await context.close();
 });

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { median } from '../support/median';
 import { convertWithOffice } from '../support/office';
 import { bareLoop } from './villages/bare-loop';
+import { inBrowser } from './villages/browser';
 import { calc, countiesWithCoefficients } from './villages/command';
 import { type County, HEAD, madeUpVillages, RESULTS, VILLAGES_IN_COUNTY } from './villages/made-up';
 import { rivalWorkbook } from './villages/rival-workbook';
@@ -70,6 +71,8 @@ function summary(runs: readonly Run[]) {
   };
 }
 
+type Visit = Awaited<ReturnType<typeof inBrowser>>;
+
 const folder = mkdtempSync(join(tmpdir(), 'villages-'));
 test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
@@ -78,7 +81,7 @@ function saved(name: string, content: string | Uint8Array): string {
   return join(folder, name);
 }
 
-test('villages from a file to county totals', async () => {
+test('villages from a file to county totals', async ({ launchOptions }) => {
   test.setTimeout(0);
   const all = countiesWithCoefficients(folder);
   const [counties, country] = [spread(all, FEW), spread(all, MANY)];
@@ -96,6 +99,8 @@ test('villages from a file to county totals', async () => {
 
   // In turn, so that a busy spell of the machine falls on all alike.
   const runs: Record<string, Run[]> = { office: [], csv: [], xlsx: [], country: [], loop: [] };
+  const scene = { csv, villages: FEW, county: counties[0].code, profile: join(folder, 'browser') };
+  const visits: Visit[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     runs.office.push(await timed(() => convertWithOffice([rival], conversion)));
     const lines = readFileSync(join(folder, 'rival.csv'), 'utf8').trim().split(/\r?\n/);
@@ -108,6 +113,10 @@ test('villages from a file to county totals', async () => {
     runs.xlsx.push(timeCalc(xlsx, counties, totals));
     runs.country.push(timeCalc(countryCsv, country, countryTotals));
     runs.loop.push(await timed(loop));
+    const visit = await inBrowser(launchOptions, scene);
+    const cod = Number(/([\d,.]+)\s*吨/.exec(visit.headline)?.[1].replaceAll(',', ''));
+    expect(cod, visit.headline).toBeCloseTo(sumOf(totals)[RESULTS.indexOf('generated.cod')], 1);
+    visits.push(visit);
   }
 
   const [office, fromCsv, fromXlsx, whole, bare] = Object.values(runs).map(summary);
@@ -115,12 +124,31 @@ test('villages from a file to county totals', async () => {
   const line = (work: string, { seconds, range, processor, megabytes }: typeof office, ratio: string, target = '') =>
     `| ${work} | ${seconds.toPrecision(3)} | ${range} | ${shown(processor, 2)} | ${shown(megabytes, 0)} | ${ratio} | ${target} |`;
   const speed = ({ seconds }: Run) => `${(office.seconds / seconds).toFixed(1)} × LibreOffice's speed`;
+  const part = (secondsOf: (visit: Visit) => number) => summary(visits.map((each) => ({ seconds: secondsOf(each) })));
+  const slowness = ({ seconds }: Run) => `${(seconds / office.seconds).toFixed(2)} × LibreOffice's time`;
+  const browser = part(({ preview, storing, totals: last }) => preview.seconds + storing.seconds + last.seconds);
+  const bareWrite = part((each) => each.bareWrite);
+  const stepLine = (work: string, step: 'preview' | 'storing' | 'totals' | 'county', target: string) => {
+    const longest = Math.max(...visits.map((each) => each[step].longest));
+    return line(
+      work,
+      part((each) => each[step].seconds),
+      `longest task ${longest || 'under 50'} ms`,
+      target,
+    );
+  };
   console.log(
     [
       `| work | median of ${ROUNDS}, s | range, s | processor, s | peak MB | ratio | target |`,
       '| --- | --- | --- | --- | --- | --- | --- |',
       line('LibreOffice, 50,000 villages', office, ''),
-      line('calc, 50,000 from CSV', fromCsv, speed(fromCsv), '10 ×, under 500 MB'),
+      line('browser, 50,000 from CSV, stored, to totals', browser, slowness(browser), 'at most 1.5 ×'),
+      stepLine('of that, to the preview', 'preview', 'at most 100 ms'),
+      stepLine('of that, storing', 'storing', 'at most 100 ms'),
+      stepLine('of that, the totals', 'totals', 'at most 100 ms'),
+      line('a bare IndexedDB write of the same rows', bareWrite, slowness(bareWrite)),
+      stepLine('opening a county’s record in that project', 'county', 'at most 200 ms'),
+      line('calc, 50,000 from CSV', fromCsv, speed(fromCsv), '8 ×, under 500 MB'),
       line('calc, 50,000 from xlsx', fromXlsx, speed(fromXlsx), '3 ×'),
       line(
         'calc, 500,000 from CSV',

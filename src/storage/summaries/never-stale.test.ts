@@ -84,10 +84,11 @@ const isOpen = (row) => row && !row.body.final;
 async function importVillage(pick) {
   const file = table(
     '村.csv',
-    '行政区划代码,行政村名称,常住户数,常住人口',
-    `33078210020${pick % 2},${pick % 2}村,10,${30 + pick}`,
+    '行政区划代码|行政村名称|常住户数|常住人口|05 综合利用或填埋的户数|12 直排入水体的户数',
+    `33078210020${pick % 2}|${pick % 2}村|10|${30 + pick}|10|10`,
   );
   const planned = await planFiles([file], 'p');
+  expect(planned.plan).toHaveLength(1);
   const ahead = planned.plan.map(({ id, dossier }) => summaryAhead(assess(id, { ...dossier, isInConflict: false })));
   await storePlanned(planned);
   await addSummaries('p', ahead);
