@@ -28,7 +28,7 @@ function decisionsOf({ work }: Assessment): Quantity[] {
   };
   work.results.forEach(visit);
   for (const { reported, low, high } of work.checks.values()) if (reported) visit(reported.outside(low, high).truth);
-  for (const { truth } of surveyOf(work, true).premises) visit(truth);
+  for (const { truth } of surveyOf(work, true).preconditions) visit(truth);
   const DECIDING = /^(min|max|below|atMost|above|atLeast|equals|differs)$/;
   return [...seen].filter(({ node }) => node.kind === 'operation' && DECIDING.test(node.operation));
 }

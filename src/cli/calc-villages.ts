@@ -7,7 +7,7 @@ import { type Finding, finding, NO_FINDINGS } from '../engine/calc/finding';
 import { memoize } from '../engine/calc/memoize';
 import { Refusal } from '../engine/calc/text';
 import { censusVillage } from '../engine/methods';
-import { sheetTitle } from '../files/export/entry';
+import { sheetTitle } from '../files/export/titles';
 import { cellOf, type SheetReading, streamTable, type TableUnit } from '../files/import/tables';
 import { isListed, worthReading } from '../files/import/tables/own-sheets';
 import { yearsIn } from '../files/import/tables/preamble';

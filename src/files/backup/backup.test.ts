@@ -36,7 +36,7 @@ test('what is written is read back, and is plain gzip after its first line', () 
     expect({ ...rest, readings: [...readings] }).toEqual(CONTENTS);
 });
 
-test('many pieces, long lines and keys that it does not know come back whole', () => {
+test('many chunks, long lines and unknown keys survive a round trip', () => {
   const many = Array.from({ length: 6000 }, (_, at) =>
     record(`r${at}`, [], { later: { text: `村𠀀\n${hashOf(at)}` } }),
   );
@@ -50,14 +50,14 @@ test('a file cut off anywhere is called incomplete', () => {
   expect(readBackup(new Uint8Array()).message).toContain('空的');
 });
 
-test('a file with any one byte changed is refused', () => {
+test('a file with any one byte changed is rejected', () => {
   for (let at = 0; at < FILE.length; at++) {
     const changed = FILE.map((byte, index) => (index === at ? byte ^ 0x40 : byte));
     expect(readBackup(changed, 'a.cpwbak').message).toContain('已损坏');
   }
 });
 
-test('a newer or a foreign file is refused, and told where it belongs', () => {
+test('a newer backup or another kind of file is rejected, with advice', () => {
   const refusal = (text, name) => readBackup(Buffer.from(text), name).message;
   expect(readBackup(sealed('anything', { formatVersion: BACKUP_VERSION + 1 })).message).toContain('较新的版本');
   expect(refusal(writePackFile({ name: 'a', version: '1', source: 'b', kind: 'industry', rows: [] }))).toContain(
@@ -78,11 +78,11 @@ test.each([
   ['第 3 项', [project, record('r1', [], { input: 'text' })]],
   ['第 3 项', [project, record('a b')]],
   ['第 3 项', [project, record('r1', [], { input: { deep: JSON.parse('['.repeat(99) + ']'.repeat(99)) } })]],
-])('contents that do not hold together are refused: %s', (cause, revisions) => {
+])('inconsistent contents are rejected: %s', (cause, revisions) => {
   expect(through({ revisions }).message).toContain(cause);
 });
 
-test("a kind or a line that this version does not know is a newer file's, if the file says so", () => {
+test('an unknown kind or line is blamed on a newer version, if the file states one', () => {
   const later = { ...about, databaseVersion: DATABASE_VERSION + 1 };
   const revisions = [project, revision('x1', 'permit', 'x', {})];
   expect(through({ about: later, revisions }).message).toContain('较新的版本');
@@ -96,19 +96,19 @@ test('readings must be there, and match their hash, unless the file says that th
   expect(through({ readings: [], about: { ...about, lost: [hourly.hash] } }).revisions).toHaveLength(2);
 });
 
-test('a file that unpacks to more than it declares, or than the cap, is refused', () => {
-  expect(readBackup(sealed(' '.repeat(20_000_000), { unpacked: 1000 })).message).toContain('解不开');
+test('a file that unpacks to more than it declares, or than the cap, is rejected', () => {
+  expect(readBackup(sealed(' '.repeat(20_000_000), { unpacked: 1000 })).message).toContain('无法解压');
   expect(readBackup(sealed('', { unpacked: LARGEST + 1 })).message).toContain('超过');
 });
 
-test('a key such as __proto__ stays a key, and a number too large for JSON is refused', () => {
+test('a key such as __proto__ stays a key, and a number too large for JSON is rejected', () => {
   const withInput = (input) => readBackup(sealed(textOf(FILE).replace('"input":{}', `"input":${input}`)));
   expect(Object.keys(withInput('{"__proto__":{"polluted":1}}').revisions[1].body.input)).toEqual(['__proto__']);
   expect({}.polluted).toBeUndefined();
   expect(withInput('{"a":1e999999999}')).toBeInstanceOf(Refusal);
 });
 
-test('any text under a right checksum is read or refused', () => {
+test('any text under a right checksum is read or rejected', () => {
   const text = textOf(FILE);
   const splice = fc.tuple(fc.nat(text.length), fc.nat(30), fc.oneof(fc.json(), fc.string()));
   fc.assert(

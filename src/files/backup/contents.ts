@@ -4,10 +4,10 @@ import { lastEditsOf } from '../../engine/records/ancestry';
 import { idIn, keyOf, type Revision } from '../../engine/records/revision';
 
 export interface About {
-  /** Who made it, and when by that computer's clock. They are shown, and decide nothing. */
+  /** Who made the backup, and when by that computer's clock. Both are for display only. */
   readonly author: string;
   readonly time: number;
-  /** The version of the database that it was read from. */
+  /** The schema version of the database that was backed up. */
   readonly databaseVersion: number;
   /** For each entity in conflict, the head that was shown. */
   readonly shown: readonly string[];
@@ -30,18 +30,17 @@ export interface HashedRows {
 /** What a backup holds. Each entity's revisions name the project that it was filed under. */
 export interface Contents {
   readonly about: About;
-  /** Entities stand in the order in which they were created. */
+  /** Entities are in the order in which they were created. */
   readonly revisions: readonly Revision[];
-  /** A file that has been read unpacks them again at each pass, so that one is in memory at a time. */
+  /** In a parsed file, each iteration unpacks them again, so that only one set is in memory at a time. */
   readonly readings: Iterable<HashedRows>;
-  /** Rows as they were stored, which this version could not read. A later one may. */
+  /** Raw database rows that this version could not parse. A later version may be able to. */
   readonly stored: readonly { readonly store: string; readonly row: unknown }[];
 }
 
-/** The hash of the readings that a body refers to, or nothing. */
+/** The hash of the hourly readings that a body refers to, or ''. */
 export const readingsOf = ({ body }: Pick<Revision, 'body'>): string => textOf(own(own(body, 'hourly'), 'hash'));
 
-/** Revisions by their entities' keys. */
 export const logsOf = (revisions: Iterable<Revision>): Map<string, Revision[]> =>
   groupBy(revisions, ({ kind, entity }) => keyOf(kind, entity));
 
@@ -53,31 +52,31 @@ export function hashesOf(revisions: readonly Revision[]): string[] {
   return [...new Set(hashes)].filter(Boolean);
 }
 
-/** The project that a record's or a roster's log is filed under, or nothing. */
+/** The id of the project that a record's or a roster's log belongs to, or ''. */
 export const projectOf = (log: readonly Revision[]): string => {
   const first = log.find(({ kind, body }) => body && (kind === 'record' || kind === 'roster'));
   return first ? idIn(first.body, 'projectId') : '';
 };
 
-/** Takes away revisions without children for as long as there are any. A cycle is what remains. */
+/** Repeatedly removes the revisions that have no children. Any that remain form a cycle. */
 export function hasCycle(log: readonly Revision[]): boolean {
   const byId = new Map(log.map((revision) => [revision.id, revision]));
   const children = new Map<string, number>();
   for (const id of log.flatMap(({ parents }) => parents)) children.set(id, (children.get(id) ?? 0) + 1);
-  const taken = log.filter(({ id }) => !children.has(id));
-  for (const { parents } of taken) {
+  const removed = log.filter(({ id }) => !children.has(id));
+  for (const { parents } of removed) {
     for (const id of parents) {
-      const left = (children.get(id) ?? 0) - 1;
-      children.set(id, left);
-      const parent = left === 0 && byId.get(id);
-      if (parent) taken.push(parent);
+      const remaining = (children.get(id) ?? 0) - 1;
+      children.set(id, remaining);
+      const parent = remaining === 0 && byId.get(id);
+      if (parent) removed.push(parent);
     }
   }
-  return taken.length < log.length;
+  return removed.length < log.length;
 }
 
-/** Why contents whose shapes are right do not hold together, or undefined if they do. `hashes` are their readings'. */
-export function faultOf({ about, revisions }: Contents, hashes: ReadonlySet<string>): string | undefined {
+/** Why contents that pass the schemas are inconsistent, if they are. `hashes` are those of the rows in the file. */
+export function findInconsistency({ about, revisions }: Contents, hashes: ReadonlySet<string>): string | undefined {
   const ids = new Set(revisions.map(({ id }) => id));
   if (ids.size < revisions.length) return '有两个版本的编号相同';
   const lost = new Set(about.lost);
@@ -85,8 +84,8 @@ export function faultOf({ about, revisions }: Contents, hashes: ReadonlySet<stri
 
   const logs = logsOf(revisions);
   for (const log of logs.values()) {
-    const within = new Set(log.map(({ id }) => id));
-    if (log.some(({ parents }) => parents.some((id) => !within.has(id) && !lost.has(id)))) return '修改历史缺了一段';
+    const idsInLog = new Set(log.map(({ id }) => id));
+    if (log.some(({ parents }) => parents.some((id) => !idsInLog.has(id) && !lost.has(id)))) return '修改历史缺了一段';
     if (hasCycle(log)) return '修改历史的先后顺序有矛盾';
     if (log.every(({ body }) => !body)) return '有一项只有删除，没有内容';
     const project = projectOf(log);
@@ -97,7 +96,7 @@ export function faultOf({ about, revisions }: Contents, hashes: ReadonlySet<stri
   return undefined;
 }
 
-/** Some projects with all that belongs to them, and every pack. A unit brings its history of other years too. */
+/** The revisions of these projects, all that belongs to them, and every pack. A subject brings its whole history. */
 export function partOf(revisions: readonly Revision[], projects: ReadonlySet<string>): Revision[] {
   const filed = [...logsOf(revisions).values()].filter((log) => projects.has(projectOf(log))).flat();
   const keys = new Set([...projects].map((id) => keyOf('project', id)));

@@ -3,11 +3,11 @@ import type { Body } from '../../engine/records/revision';
 import type { StoredPack } from '../../engine/reference/pack';
 import type { HashedRows } from './contents';
 
-/** Whether a pack holds its own rows, as every pack of version 1 does. */
+/** Whether a pack has its rows inline, as every pack of version 1 does. */
 export const holdsRows = (body: Body | null): body is StoredPack =>
   body !== null && 'rows' in body && body.rowsHash === undefined;
 
-/** A pack as the log holds it, and its rows. */
+/** Splits a pack into the body that the log stores and its rows. */
 export function detachRows(pack: StoredPack): readonly [StoredPack, HashedRows] {
   const hash = hashOf(pack.rows);
   return [

@@ -7,15 +7,15 @@ import type { Progress } from '../../engine/calc/progress';
 import { own, parseJson } from '../../engine/calc/raw';
 import { Refusal } from '../../engine/calc/text';
 import { DATABASE_VERSION, type Revision } from '../../engine/records/revision';
-import { type About, type Contents, faultOf, type HashedRows } from './contents';
-import { damaged, NEWER, refuseForeign, splitHeader } from './header';
+import { type About, type Contents, findInconsistency, type HashedRows } from './contents';
+import { damagedBackup, NEWER, refuseForeign, splitHeader } from './header';
 import { detachRows, holdsRows } from './pack-rows';
 import { id, isReadings, isRevision } from './shapes';
 
-/** Bytes to unpack at a time. They can grow a thousandfold. */
-const PIECE = 2 ** 14;
+/** How many bytes to unpack at a time. A chunk can grow a thousandfold. */
+const CHUNK_BYTES = 2 ** 14;
 
-const aboutShape = z.object({
+const aboutSchema = z.object({
   author: z.string(),
   time: z.number(),
   databaseVersion: z.number().int().positive(),
@@ -25,11 +25,11 @@ const aboutShape = z.object({
   current: id.optional(),
   isOfProject: z.boolean().optional(),
 });
-const newerShape = z.object({ databaseVersion: z.number().gt(DATABASE_VERSION) });
-const storedShape = z.object({ store: z.string(), row: z.unknown() });
+const newerSchema = z.object({ databaseVersion: z.number().gt(DATABASE_VERSION) });
+const storedSchema = z.object({ store: z.string(), row: z.unknown() });
 
 /** Throws as soon as there is more than was declared, so that a small file cannot fill the memory. */
-function* linesOf(packed: Uint8Array, declared: number, onProgress?: Progress): Generator<string> {
+function* unpackLines(packed: Uint8Array, declared: number, onProgress?: Progress): Generator<string> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   let [text, rest, unpacked] = ['', '', 0];
   const gunzip = new Gunzip((part) => {
@@ -37,20 +37,20 @@ function* linesOf(packed: Uint8Array, declared: number, onProgress?: Progress): 
     if (unpacked > declared) throw new RangeError('Longer than declared');
     text += decoder.decode(part, { stream: true });
   });
-  for (let at = 0; at < packed.length; at += PIECE) {
-    gunzip.push(packed.subarray(at, at + PIECE), at + PIECE >= packed.length);
+  for (let at = 0; at < packed.length; at += CHUNK_BYTES) {
+    gunzip.push(packed.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= packed.length);
     for (const [index, part] of text.split('\n').entries()) {
       if (index > 0) yield rest;
       rest = index > 0 ? part : rest + part;
     }
     text = '';
-    if (at % (PIECE * 8) === 0) onProgress?.(at, packed.length);
+    if (at % (CHUNK_BYTES * 8) === 0) onProgress?.(at, packed.length);
   }
   if (unpacked < declared || rest) throw new RangeError('Shorter than declared');
 }
 
-/** The rows that a file holds, once it has been checked. In format 1, a pack's stand in each of its revisions. */
-function* rowsIn(lines: Iterable<string>): Generator<HashedRows> {
+/** Reads the hashed rows of a validated file. In format 1, a pack's rows are inline in each of its revisions. */
+function* readHashedRows(lines: Iterable<string>): Generator<HashedRows> {
   for (const line of lines) {
     const parsed = /"readings"|"pack"/.test(line) ? parseJson(line) : undefined;
     const [revision, readings] = [own(parsed, 'revision'), own(parsed, 'readings')];
@@ -60,50 +60,52 @@ function* rowsIn(lines: Iterable<string>): Generator<HashedRows> {
   }
 }
 
-function parse(lines: Iterable<string>, linesAgain: () => Iterable<string>): Contents | Refusal {
+function parseContents(lines: Iterable<string>, linesAgain: () => Iterable<string>): Contents | Refusal {
   let about: About | undefined;
   const revisions: Revision[] = [];
   const hashes = new Set<string>();
   const stored: Contents['stored'][number][] = [];
   let [number, isNewer] = [0, false];
-  // The checksum is right, so what makes no sense here may well make sense to the version that wrote it.
-  const refuse = (cause: string) => (isNewer ? NEWER : damaged(cause));
+  // The checksum is right, so content that is invalid here may be valid for the newer version that wrote it.
+  const reject = (cause: string) => (isNewer ? NEWER : damagedBackup(cause));
   for (const line of lines) {
     const parsed = parseJson(line);
     const [revision, rows] = [own(parsed, 'revision'), own(parsed, 'readings')];
     number += 1;
     if (number === 1) {
-      about = aboutShape.safeParse(own(parsed, 'about')).data;
-      isNewer = newerShape.safeParse(own(parsed, 'about')).success;
+      about = aboutSchema.safeParse(own(parsed, 'about')).data;
+      isNewer = newerSchema.safeParse(own(parsed, 'about')).success;
     } else if (isRevision(revision)) {
       const [body, detached] = holdsRows(revision.body) ? detachRows(revision.body) : [];
       if (detached) hashes.add(detached.hash);
       revisions.push(body ? { ...revision, body } : revision);
     } else if (isReadings(rows)) {
-      if (hashOf(rows.rows) !== rows.hash) return refuse('小时数据或系数包与它的校验码不符');
+      if (hashOf(rows.rows) !== rows.hash) return reject('小时数据或系数包与它的校验码不符');
       hashes.add(rows.hash);
     } else {
-      const { data } = storedShape.safeParse(own(parsed, 'stored'));
-      if (!data) return refuse(`第 ${number} 项内容读不出来`);
+      const { data } = storedSchema.safeParse(own(parsed, 'stored'));
+      if (!data) return reject(`第 ${number} 项内容无法读取`);
       stored.push(data);
     }
     if (!about) break;
   }
-  if (!about) return refuse('缺少备份的说明');
-  const readings = { [Symbol.iterator]: () => rowsIn(hashes.size > 0 ? linesAgain() : []) };
+  if (!about) return reject('缺少备份的说明');
+  const readings = { [Symbol.iterator]: () => readHashedRows(hashes.size > 0 ? linesAgain() : []) };
   const contents = { about, revisions, readings, stored };
-  const fault = faultOf(contents, hashes);
-  return fault ? refuse(fault) : contents;
+  const problem = findInconsistency(contents, hashes);
+  return problem ? reject(problem) : contents;
 }
 
-/** Checks all of a file. `name` only helps to say what a foreign one is. */
+/** Parses and validates a whole file. `name` is only used to explain a file that is not a backup. */
 export function readBackup(bytes: Uint8Array, name = '', onProgress?: Progress): Contents | Refusal {
   const header = refuseForeign(bytes, name) ?? splitHeader(bytes);
   if (header instanceof Refusal) return header;
-  if (bytesToHex(sha256(header.packed)) !== header.sha256) return damaged('内容与校验码不符');
+  if (bytesToHex(sha256(header.packed)) !== header.sha256) return damagedBackup('内容与校验码不符');
   try {
-    return parse(linesOf(header.packed, header.unpacked, onProgress), () => linesOf(header.packed, header.unpacked));
+    return parseContents(unpackLines(header.packed, header.unpacked, onProgress), () =>
+      unpackLines(header.packed, header.unpacked),
+    );
   } catch {
-    return damaged('内容解不开');
+    return damagedBackup('内容无法解压');
   }
 }

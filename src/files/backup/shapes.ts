@@ -3,9 +3,9 @@ import { isPlain } from '../../engine/calc/raw';
 import { ALL_KINDS, type Bodies, type Kind, type Revision } from '../../engine/records/revision';
 import type { HashedRows } from './contents';
 
-// These only check. What passes is kept as it is, with any keys that they do not name.
+// These schemas only validate. A valid value is used as it is, with any keys that they do not name.
 
-/** Ids stand in addresses, and between spaces in keys. */
+/** Ids appear in URLs, and in keys that are separated by spaces. */
 export const id = z.string().regex(/^[\w:-]{1,128}$/);
 
 const text = z.string();
@@ -37,7 +37,7 @@ const waiting = z.object({
   answers: z.object({ others: z.array(text).optional() }).optional(),
 });
 
-const BODIES: Readonly<Record<Kind, z.ZodType>> = {
+const BODY_SCHEMAS: Readonly<Record<Kind, z.ZodType>> = {
   project: z.object({ name: text, year: text, region: text, overrides }),
   subject,
   record: z.object({
@@ -54,7 +54,7 @@ const BODIES: Readonly<Record<Kind, z.ZodType>> = {
     forkOf: id.optional(),
     keptPacks: text.optional(),
     source: z.object({ file: text, sheet: text, row: z.number(), columns: z.record(text, text) }).optional(),
-    // It has a format of its own, which the engine checks against its fingerprint.
+    // A finalised record has its own format, which the engine verifies against the checksum.
     final: z.object({ fingerprint: text }).optional(),
     reopened: z.object({ fingerprint: text, reason: text }).optional(),
   }),
@@ -81,11 +81,13 @@ const envelope = z.object({
 });
 
 export const isBody = <K extends Kind>(kind: K, value: unknown): value is Bodies[K] =>
-  BODIES[kind].safeParse(value).success && isPlain(value);
+  BODY_SCHEMAS[kind].safeParse(value).success && isPlain(value);
 
 export function isRevision(value: unknown): value is Revision {
   const { data } = envelope.safeParse(value);
-  return data !== undefined && (data.body === null || BODIES[data.kind].safeParse(data.body).success) && isPlain(value);
+  return (
+    data !== undefined && (data.body === null || BODY_SCHEMAS[data.kind].safeParse(data.body).success) && isPlain(value)
+  );
 }
 
 const readings = z.object({ hash: id, rows: z.union([z.array(raw), z.array(z.array(text))]) });

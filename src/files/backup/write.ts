@@ -5,11 +5,11 @@ import type { Refusal } from '../../engine/calc/text';
 import type { Contents, HashedRows } from './contents';
 import { headerLine, LARGEST, TOO_LARGE } from './header';
 
-/** Characters to compress at a time. */
-const PIECE = 2 ** 20;
+/** How many characters to compress at a time. */
+const CHUNK_LENGTH = 2 ** 20;
 
-/** A row that nothing has checked may hold what JSON has no form for. */
-function storedLine(stored: Contents['stored'][number]): string {
+/** An unvalidated row may hold values that JSON cannot represent. */
+function serializeStoredRow(stored: Contents['stored'][number]): string {
   try {
     return JSON.stringify({ stored }, (_, value: unknown) => {
       if (typeof value === 'bigint') return String(value);
@@ -20,7 +20,7 @@ function storedLine(stored: Contents['stored'][number]): string {
   }
 }
 
-/** Packs a backup as its parts come, so that its readings need not all be in memory. */
+/** Compresses a backup incrementally, so that its readings need not all be in memory. */
 export class BackupWriter {
   private readonly parts: Uint8Array[] = [];
   private readonly hash = sha256.create();
@@ -28,11 +28,11 @@ export class BackupWriter {
     this.parts.push(part);
     this.hash.update(part);
   });
-  private piece = '';
+  private buffer = '';
   private unpacked = 0;
   private lines = 0;
 
-  /** `onLines` hears now and then how many lines are written. */
+  /** `onLines` is called periodically with the number of lines written. */
   constructor(
     { about, revisions }: Pick<Contents, 'about' | 'revisions'>,
     private readonly onLines?: (count: number) => void,
@@ -45,9 +45,9 @@ export class BackupWriter {
     this.add(JSON.stringify({ readings: { hash, rows } }));
   }
 
-  /** Refuses to write what reading would refuse for its size. */
+  /** Rejects a backup that would be too large to read back. */
   finish(stored: Contents['stored']): Uint8Array<ArrayBuffer> | Refusal {
-    for (const each of stored) this.add(storedLine(each));
+    for (const each of stored) this.add(serializeStoredRow(each));
     this.flush(true);
     const { parts, unpacked } = this;
     if (unpacked > LARGEST) return TOO_LARGE;
@@ -64,17 +64,17 @@ export class BackupWriter {
 
   private add(line: string): void {
     if (this.unpacked > LARGEST) return;
-    this.piece += `${line}\n`;
+    this.buffer += `${line}\n`;
     this.lines += 1;
-    if (this.piece.length < PIECE) return;
+    if (this.buffer.length < CHUNK_LENGTH) return;
     this.flush(false);
     this.onLines?.(this.lines);
   }
 
   private flush(isLast: boolean): void {
-    const bytes = utf8ToBytes(this.piece);
+    const bytes = utf8ToBytes(this.buffer);
     this.unpacked += bytes.length;
-    this.piece = '';
+    this.buffer = '';
     this.gzip.push(bytes, isLast);
   }
 }

@@ -1,7 +1,7 @@
 import { countText } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
-import type { Address, Cell, Look, Row, Sheet } from '../spreadsheet/write/model';
-import { MISTYPED, SOUND, STALE } from './entry';
+import type { Address, CellStyle, OutputCell, OutputRow, OutputSheet } from '../spreadsheet/write/model';
+import { STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
 import { MOST_LIVE } from './limits';
 
 const NAME = '说明';
@@ -9,35 +9,35 @@ const NAME = '说明';
 /** The cell that says whether the coefficients are all still numbers. */
 export const COEFFICIENT_CHECK: Address = { sheet: NAME, row: 5, column: 1 };
 
-export interface Tally {
+export interface RecordCounts {
   records: number;
   incomplete: number;
-  /** Those that go out as values in a workbook that has formulas. */
+  /** The records that are exported as values in a workbook that has formulas. */
   values: number;
   unreadable: number;
 }
 
-interface About {
+interface AboutSpec {
   readonly project: Project;
-  /** When it was exported, as it is to be shown. */
+  /** The time of export, formatted for display. */
   readonly time: string;
-  readonly tally: Tally;
-  /** Set if it has formulas. */
-  readonly coefficientCheck?: Cell;
-  /** What the totals lack. */
+  readonly tally: RecordCounts;
+  /** Set if the workbook has formulas. */
+  readonly coefficientCheck?: OutputCell;
+  /** Notes on what is missing from the totals. */
   readonly remarks: readonly string[];
   /** The manuals' own cautions. */
   readonly cautions: readonly string[];
 }
 
-const line = (label: string, text: string, look: Look = 'strong'): Row => [
-  { value: label, look },
-  { value: text, look: 'wrapped' },
+const line = (label: string, text: string, style: CellStyle = 'strong'): OutputRow => [
+  { value: label, style },
+  { value: text, style: 'wrapped' },
 ];
-const heading = (value: string): Row[] => [[], [{ value, look: 'title' }]];
+const heading = (value: string): OutputRow[] => [[], [{ value, style: 'title' }]];
 
-const HOW_TO_CHANGE: readonly Row[] = [
-  ...heading('怎样改数'),
+const HOW_TO_CHANGE: readonly OutputRow[] = [
+  ...heading('如何修改数据'),
   line('黄底蓝字', '公式用到的输入和系数。在“输入”“系数”各表里改动，计算过程、结果、校核和汇总都随之变化。', 'input'),
   line(
     '橙底蓝字',
@@ -53,15 +53,15 @@ const HOW_TO_CHANGE: readonly Row[] = [
   ),
   ...heading('不是数字的结果'),
   line(
-    MISTYPED,
-    `公式用到的数被清空，或改成了文字、负数、超出允许范围的数。空白不会当作 0，除非普查表规定如此。请在“输入”各表里找“改动检查”不是“${SOUND}”的行，并看上面的“系数检查”。`,
+    STATUS_INVALID,
+    `公式用到的数被清空，或改成了文字、负数、超出允许范围的数。空白不会当作 0，除非普查表规定如此。请在“输入”各表里找“改动检查”不是“${STATUS_OK}”的行，并看上面的“系数检查”。`,
   ),
-  line(STALE, '作了要用软件的改动。'),
+  line(STATUS_STALE, '作了要用软件的改动。'),
   line('算不出', '改动后的数据自相矛盾（如除数为 0），或者所引用的结果不是数字。'),
   line('待填、待更正、缺系数、不可用', '导出时就算不出，原因见“问题”表。'),
 ];
 
-function manner({ tally, coefficientCheck }: About): string {
+function describeFormulas({ tally, coefficientCheck }: AboutSpec): string {
   if (!coefficientCheck) {
     return `记录超过 ${countText(MOST_LIVE)} 条，只导出数值，没有公式，也不列计算过程：改动输入，结果不会变化。需要公式的，请在软件中分批导出。`;
   }
@@ -71,19 +71,21 @@ function manner({ tally, coefficientCheck }: About): string {
 }
 
 /** The first sheet: what the workbook is, and how to use it. */
-export function aboutSheet(about: About): Sheet {
+export function aboutSheet(about: AboutSpec): OutputSheet {
   const { project, time, tally, coefficientCheck, remarks, cautions } = about;
   const counts = [
     `${project.year.trim()} 年度，共 ${tally.records} 条记录。`,
     tally.incomplete > 0 && `其中 ${tally.incomplete} 条未完成，不参与汇总。`,
     tally.unreadable > 0 && `另有 ${tally.unreadable} 条记录打不开，没有导出。`,
   ];
-  const rows: Row[] = [
-    [{ value: `${projectName(project)}　核算工作簿`, look: 'title' }],
-    [{ value: `由“产排污核算”导出于 ${time}`, look: 'note' }],
+  const rows: OutputRow[] = [
+    [{ value: `${projectName(project)}　核算工作簿`, style: 'title' }],
+    [{ value: `由“产排污核算”导出于 ${time}`, style: 'note' }],
     line('记录', counts.filter(Boolean).join('')),
-    line('公式', manner(about)),
-    ...(coefficientCheck ? [[{ value: '系数检查', look: 'strong' } as const, coefficientCheck], ...HOW_TO_CHANGE] : []),
+    line('公式', describeFormulas(about)),
+    ...(coefficientCheck
+      ? [[{ value: '系数检查', style: 'strong' } as const, coefficientCheck], ...HOW_TO_CHANGE]
+      : []),
     ...heading('依据和范围'),
     ...(remarks.length > 0 ? [line('汇总', remarks.join('\n'))] : []),
     ...cautions.map((caution) => line('手册', caution)),

@@ -8,7 +8,7 @@ import { assess } from '../../engine/records/assess';
 import { finalOf } from '../../engine/records/final';
 import { fingerprintOf } from '../../engine/records/final-fingerprint';
 import { ResultsCsv } from './csv';
-import { sheetTitle } from './entry';
+import { sheetTitle } from './titles';
 
 const villageSample = (at, population = 300 + at) => ({
   method: 'census.village',
@@ -143,7 +143,7 @@ test('every formula is within the limits and the functions of Excel 2007', async
   expect(widest).toBeLessThanOrEqual(255);
 });
 
-test('more than 2,000 records go out as values, and the workbook says so', async () => {
+test('more than 2,000 records are exported as values, and the workbook says so', async () => {
   const book = await exported(few, 2001);
   expect(formulasOf(book)).toEqual([]);
   expect(JSON.stringify(book.sheets[0])).toContain('只导出数值');
@@ -151,7 +151,7 @@ test('more than 2,000 records go out as values, and the workbook says so', async
   expect(formulasOf(await exported(few, 2000)).length).toBeGreaterThan(0);
 });
 
-test('hourly data go out as values, with their readings', async () => {
+test('hourly data are exported as values, with their readings', async () => {
   const { record } = CASES.find(
     ({ record }) => record.method === 'monitoring.automatic' && record.input.readings?.length > 1,
   );
@@ -162,7 +162,7 @@ test('hourly data go out as values, with their readings', async () => {
   expect(rowsIn(bytes, '小时数据')).toHaveLength(record.input.readings.length);
 });
 
-test('a finalised record keeps its formulas, unless its frozen results differ from theirs', async () => {
+test('a finalised record keeps its formulas, unless they no longer give its final results', async () => {
   const final = finalOf(few[0], '普查员甲', 0);
   const withFinal = (frozen) => {
     const { dossier } = few[0];

@@ -3,49 +3,49 @@ import type { Edition } from '../../engine/methods/definition/parts';
 import type { Assessment } from '../../engine/records/assess';
 import { type Project, recordName } from '../../engine/records/entities';
 import { citeManual, type Manual } from '../../engine/reference/manuals';
-import type { Address, Sheet } from '../spreadsheet/write/model';
-import { aboutSheet, COEFFICIENT_CHECK, type Tally } from './about';
-import { Coefficients } from './coefficients';
-import type { Entry } from './entry';
-import type { Held } from './formula';
+import type { Address, OutputSheet } from '../spreadsheet/write/model';
+import { aboutSheet, COEFFICIENT_CHECK, type RecordCounts } from './about';
+import { CellLocator, spillTable } from './cell-locator';
+import { CoefficientSheet } from './coefficients';
+import type { ExportedRecord } from './exported-record';
+import type { CellRef } from './formula';
 import { InputSheets } from './inputs';
 import { MOST_LIVE } from './limits';
-import { Places, spillTable } from './places';
 import { RecordSheets } from './records';
-import { type Placement, ResultSheets } from './results';
+import { type ResultCells, ResultSheets } from './results';
 import { surveyOf } from './survey';
 import { TotalSheets } from './totals';
 import { WorkingSheets } from './working';
 
-export interface Plan {
+interface WorkbookSpec {
   readonly project: Project;
-  /** When it is exported, as it is to be shown. */
+  /** The time of export, formatted for display. */
   readonly time: string;
-  /** The one that the totals take where both account for a source. */
+  /** The edition that the totals prefer where both editions cover a source. */
   readonly edition: Edition;
   /** How many records each method will have, by its id. */
   readonly counts: ReadonlyMap<string, number>;
 }
 
 /** Where a record's cells are: its live inputs by their paths, and its results and verdicts by their keys. */
-export interface Placed extends Placement {
+export interface RecordCells extends ResultCells {
   readonly gate?: Address;
-  readonly inputs: ReadonlyMap<string, Held>;
+  readonly inputs: ReadonlyMap<string, CellRef>;
 }
 
-/** From this many records of one method on, each gets a row instead of a block. */
-const MANY = 5;
+/** A method with at least this many records gets one row for each record instead of a block. */
+const MIN_RECORDS_FOR_ROWS = 5;
 
-/** Why a record goes out as values in a workbook that has formulas, if it does. */
+/** Why a record is exported as values in a workbook that has formulas, if it is. */
 function reasonForValues({ method, finalised }: Assessment): string | undefined {
   if (finalised?.drift) return '按定稿数导出，它与软件现在的公式算得的不同';
   const isHourly = Object.values(method.fields).some((field) => field.kind === 'list' && field.layout === 'file');
   return isHourly ? '小时数据不生成公式' : undefined;
 }
 
-/** A workbook, made up a record at a time. It keeps their cells, and none of their trees. */
+/** Builds a workbook one record at a time. It keeps the records' cells, but not their trees. */
 export class Book {
-  private readonly tally: Tally = { records: 0, incomplete: 0, values: 0, unreadable: 0 };
+  private readonly tally: RecordCounts = { records: 0, incomplete: 0, values: 0, unreadable: 0 };
   private readonly isLive: boolean;
   private readonly spills = spillTable();
   private readonly manuals = new Set<Manual>();
@@ -54,59 +54,57 @@ export class Book {
   private readonly working = new WorkingSheets(this.spills);
   private readonly inputs: InputSheets;
   private readonly totals: TotalSheets;
-  private readonly coefficients: Coefficients;
+  private readonly coefficients: CoefficientSheet;
 
-  constructor(private readonly plan: Plan) {
+  constructor(private readonly plan: WorkbookSpec) {
     this.isLive = [...plan.counts.values()].reduce((sum, count) => sum + count, 0) <= MOST_LIVE;
     this.totals = new TotalSheets(this.isLive ? this.spills : undefined);
     this.inputs = new InputSheets(this.isLive, plan.project.year);
-    this.coefficients = new Coefficients(this.isLive);
+    this.coefficients = new CoefficientSheet(this.isLive);
   }
 
-  /** A record that draws on others comes after them. Of two for one unit, the one that was created first counts. */
-  add(record: Assessment, createdAt = this.tally.records): Placed {
+  /** Add a record after the records that it links to. Of two for one subject, the one created first counts. */
+  add(record: Assessment, createdAt = this.tally.records): RecordCells {
     const number = ++this.tally.records;
     const reason = this.isLive ? reasonForValues(record) : undefined;
-    const entry: Entry = {
+    const exported: ExportedRecord = {
       record,
-      whose: [{ value: number, inFull: true }, recordName(record.dossier)],
-      isOneOfMany: (this.plan.counts.get(record.method.id) ?? 0) >= MANY,
+      idCells: [{ value: number, allDigits: true }, recordName(record.dossier)],
+      isOneOfMany: (this.plan.counts.get(record.method.id) ?? 0) >= MIN_RECORDS_FOR_ROWS,
       gate: this.isLive && !reason ? this.records.nextGate : undefined,
     };
     if (record.state === 'incomplete') this.tally.incomplete += 1;
     if (reason) this.tally.values += 1;
     this.manuals.add(record.topic.manual);
 
-    const places = new Places(entry, this.spills);
-    const survey = surveyOf(record.work, entry.gate !== undefined);
-    const entered = this.inputs.add(entry, entry.gate && { survey, places });
-    const lines = survey.lines.filter(({ quantity }) => {
-      const held = this.coefficients.add(quantity, entry);
-      if (held) places.addSource(quantity, held);
-      return !held;
+    const locator = new CellLocator(exported, this.spills);
+    const dependencies = surveyOf(record.work, exported.gate !== undefined);
+    const inputRows = this.inputs.add(exported, exported.gate && { dependencies, locator });
+    const lines = dependencies.lines.filter(({ quantity }) => {
+      const ref = this.coefficients.add(quantity, exported);
+      if (ref) locator.addSource(quantity, ref);
+      return !ref;
     });
-    if (this.isLive) this.working.add(entry, lines, places);
-    const { results, verdicts } = this.results.add(entry, entry.gate && places);
+    if (this.isLive) this.working.add(exported, lines, locator);
+    const { results, verdicts } = this.results.add(exported, exported.gate && locator);
 
-    this.totals.add(
-      summaryOf({ id: record.id, dossier: record.dossier, isDeleted: false, createdAt, updatedAt: 0 }, record),
-      results,
-    );
+    const stored = { id: record.id, dossier: record.dossier, isDeleted: false, createdAt, updatedAt: 0 };
+    this.totals.add(summaryOf(stored, record), results);
 
-    const manner = entry.gate ? '公式' : `数值${reason ? `：${reason}` : ''}`;
-    const gate = entry.gate && this.records.gate(entry, number, entered, survey.premises, places);
-    this.records.add(entry, entered.isImportable ? manner : `${manner}；输入不能再导入`, gate);
-    return { gate: entry.gate, inputs: places.inputs, results, verdicts };
+    const mode = exported.gate ? '公式' : `数值${reason ? `：${reason}` : ''}`;
+    const gate = exported.gate && this.records.gate(exported, number, inputRows, dependencies.preconditions, locator);
+    this.records.add(exported, inputRows.isImportable ? mode : `${mode}；输入不能再导入`, gate);
+    return { gate: exported.gate, inputs: locator.inputs, results, verdicts };
   }
 
-  /** Notes a record that cannot be worked out, so that the totals say that they lack it. */
+  /** Adds a record that cannot be calculated, so that the totals report it as missing. */
   addUnreadable(summary: Summary): void {
     this.tally.unreadable += 1;
     this.totals.add(summary);
   }
 
   /** Called once, after the last record. */
-  finish(): Sheet[] {
+  finish(): OutputSheet[] {
     const { records, coefficients, tally } = this;
     const totals = this.totals.finish(this.plan.edition);
     const about = aboutSheet({
@@ -122,7 +120,7 @@ export class Book {
       this.inputs,
       coefficients.table,
       this.working,
-      records.premises,
+      records.preconditions,
       records.list,
       records.findings,
     ];

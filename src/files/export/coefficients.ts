@@ -2,21 +2,22 @@ import { cellOf, definitionOf, figureOf, replacementOf, titleOf } from '../../en
 import type { Quantity } from '../../engine/calc/quantity';
 import { citeManual } from '../../engine/reference/manuals';
 import { addressOf } from '../../engine/reference/table';
-import { type Address, reference, type RichCell } from '../spreadsheet/write/model';
-import { type Entry, fullTitle, MISTYPED, SOUND, valueOf } from './entry';
-import { type Held, textLiteral } from './formula';
-import { Table, wrapped } from './table';
+import { type Address, cellReference, type RichCell } from '../spreadsheet/write/model';
+import { type ExportedRecord, numberOrReason, STATUS_INVALID, STATUS_OK } from './exported-record';
+import { type CellRef, textLiteral } from './formula';
+import { SheetTable, wrapped } from './sheet-table';
+import { fullTitle } from './titles';
 
-const VALUE = 1;
+const VALUE_COLUMN = 1;
 
-/** The table cells that the records use, each once, and the values that stand in for any. */
-export class Coefficients {
-  readonly table: Table;
-  private readonly places = new Map<string, Address>();
+/** Lists each table cell and override that the records use, once. */
+export class CoefficientSheet {
+  readonly table: SheetTable;
+  private readonly addresses = new Map<string, Address>();
   private readonly numbers: Address[] = [];
 
   constructor(private readonly isLive: boolean) {
-    this.table = new Table({
+    this.table = new SheetTable({
       name: '系数',
       title: '系数及其出处',
       note: isLive
@@ -35,47 +36,47 @@ export class Coefficients {
   }
 
   /** Lists a line if it is a table cell or a replacement. Returns its cell, unless it has a formula of its own. */
-  add(line: Quantity, { whose: [, owner], record }: Entry): Held | undefined {
+  add(line: Quantity, { idCells: [, owner], record }: ExportedRecord): CellRef | undefined {
     const [cell, replacement, { name, unit }] = [cellOf(line), replacementOf(line), line];
     if (!name || !(cell || replacement)) return undefined;
     const { node } = definitionOf(line);
     const isFigure = replacement !== undefined || (node.kind === 'cell' && !node.operand);
     const { table, keys = [], header, cell: printed } = addressOf(line) ?? {};
-    const value = isFigure ? valueOf(line) : (printed?.printed ?? '');
+    const value = isFigure ? numberOrReason(line) : (printed?.printed ?? '');
     const manual = table ? citeManual(table.spec.manual) : '';
-    const isOwn = replacement && !(cell && replacement.shared);
-    const key = [name.id, manual, unit.label, value, replacement?.reason, isOwn && record.id].join('\n');
+    const isRecordOverride = replacement && !(cell && replacement.shared);
+    const key = [name.id, manual, unit.label, value, replacement?.reason, isRecordOverride && record.id].join('\n');
 
-    let address = this.places.get(key);
+    let address = this.addresses.get(key);
     if (!address) {
       const remarks = [
         replacement &&
-          `${isOwn ? owner : '全项目'}改用此值（原值：${replacement.operand.value ? figureOf(replacement.operand) : '无'}）。理由：${replacement.reason}`,
+          `${isRecordOverride ? owner : '全项目'}改用此值（原值：${replacement.operand.value ? figureOf(replacement.operand) : '无'}）。理由：${replacement.reason}`,
         !isFigure && '按所填的参数算出，见计算过程。',
         ...(printed?.marks ?? []).map(({ kind, text }) => `${kind}：${text}`),
       ];
       const isNumber = typeof value === 'number';
       const row = this.table.add([
         wrapped(cell ? titleOf(name) : fullTitle(line)),
-        { value, inFull: true, look: this.isLive && isNumber ? 'input' : 'figure' },
+        { value, allDigits: true, style: this.isLive && isNumber ? 'input' : 'figure' },
         unit.label,
         wrapped(manual),
         wrapped(table?.caption ?? ''),
         wrapped([keys.join('，'), header && `列：${header}`].filter(Boolean).join('；')),
         wrapped(remarks.filter(Boolean).join('\n')),
       ]);
-      this.places.set(key, (address = this.table.at(row, VALUE)));
+      this.addresses.set(key, (address = this.table.at(row, VALUE_COLUMN)));
       if (isNumber) this.numbers.push(address);
     }
     return isFigure ? { address, isTyped: line.value !== undefined } : undefined;
   }
 
-  /** Says whether every coefficient is still a number. */
+  /** The cell that says whether every coefficient is still a number. */
   check(from: string): RichCell {
     const [first, last] = [this.numbers[0], this.numbers[this.numbers.length - 1]];
-    if (!first) return { value: SOUND };
-    const range = reference(from, first, last);
+    if (!first) return { value: STATUS_OK };
+    const range = cellReference(from, first, last);
     const holds = `AND(COUNT(${range})=${this.numbers.length},MIN(${range})>=0)`;
-    return { value: SOUND, formula: `IF(${holds},${textLiteral(SOUND)},${textLiteral(MISTYPED)})` };
+    return { value: STATUS_OK, formula: `IF(${holds},${textLiteral(STATUS_OK)},${textLiteral(STATUS_INVALID)})` };
   }
 }

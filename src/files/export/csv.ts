@@ -1,12 +1,14 @@
 import { leadingPower } from '../../engine/calc/exact';
 import { plainDecimal } from '../../engine/calc/format';
+import { getOrCreate } from '../../engine/calc/memoize';
 import { resultUnit } from '../../engine/calc/working';
 import { type Assessment, STATE_LABELS } from '../../engine/records/assess';
 import type { Dossier } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
 import { headerOf, rowWriter, type TableForm } from '../spreadsheet/columns';
 import { csvLines, writeCsv } from '../spreadsheet/write/write-csv';
-import { fullTitle, valueOf } from './entry';
+import { numberOrReason } from './exported-record';
+import { fullTitle } from './titles';
 
 const HEADINGS = [
   '名称',
@@ -19,43 +21,34 @@ const HEADINGS = [
   '核算对象',
   '状态',
 ];
-const DIGITS = 15;
+const SIGNIFICANT_DIGITS = 15;
 
 /** A row for each record and a column for each result, in t, m³ or Nm³. */
 export class ResultsCsv {
   private readonly columns = new Map<string, { readonly at: number; readonly header: string }>();
-  private readonly rows: { readonly opening: string; readonly figures: string; readonly count: number }[] = [];
+  private readonly rows: { readonly prefix: string; readonly figures: string; readonly count: number }[] = [];
 
   add({ dossier: { subject, record }, topic, state, work }: Assessment): void {
     const figures: string[] = [];
     for (const [key, result] of work.results) {
       const unit = resultUnit(result);
       const header = `${fullTitle(result)}（${unit.label}）`;
-      // One name may be a substance's in water and in air, which must not share a column.
-      const id = `${key} ${header} ${result.name?.substance?.medium}`;
-      const column = this.columns.get(id) ?? {
+      // The same name may be a substance in water and in air, which must not share a column.
+      const medium = result.name?.substance?.medium;
+      const column = getOrCreate(this.columns, `${key} ${header} ${medium}`, () => ({
         at: this.columns.size,
-        header: this.distinct(header, result.name?.substance?.medium),
-      };
-      this.columns.set(id, column);
+        header: this.uniqueHeader(header, medium),
+      }));
       const { value } = result.to(unit);
       figures[column.at] = value
-        ? plainDecimal(value, Math.max(0, DIGITS - 1 - leadingPower(value)))
-        : String(valueOf(result));
+        ? plainDecimal(value, Math.max(0, SIGNIFICANT_DIGITS - 1 - leadingPower(value)))
+        : String(numberOrReason(result));
     }
     const { name, region, township = '', censusCode, creditCode } = subject;
     const codes = [censusCode, creditCode].map((code) => ({ code }));
-    const cells = [
-      name,
-      record.outlet,
-      regionName(region),
-      { code: region },
-      township,
-      ...codes,
-      topic.title,
-      STATE_LABELS[state],
-    ];
-    this.rows.push({ opening: csvLines([cells]).trimEnd(), figures: figures.join(','), count: figures.length });
+    const location = [regionName(region), { code: region }, township];
+    const cells = [name, record.outlet, ...location, ...codes, topic.title, STATE_LABELS[state]];
+    this.rows.push({ prefix: csvLines([cells]).trimEnd(), figures: figures.join(','), count: figures.length });
   }
 
   get pieces(): string[] {
@@ -63,12 +56,12 @@ export class ResultsCsv {
     return [
       writeCsv([[...HEADINGS, ...[...this.columns.values()].map(({ header }) => header)]]),
       ...this.rows.map(
-        ({ opening, figures, count }) => `${opening}${count > 0 ? ',' : ''}${figures}${','.repeat(size - count)}\r\n`,
+        ({ prefix, figures, count }) => `${prefix}${count > 0 ? ',' : ''}${figures}${','.repeat(size - count)}\r\n`,
       ),
     ];
   }
 
-  private distinct(header: string, medium = '其他'): string {
+  private uniqueHeader(header: string, medium = '其他'): string {
     return [...this.columns.values()].some((each) => each.header === header) ? `${medium}：${header}` : header;
   }
 }
@@ -83,7 +76,7 @@ export class InputsCsv {
     this.pieces = [writeCsv([form.columns.map((column) => headerOf(form, column))])];
   }
 
-  /** False if the table has no place for all that the record's results rest on. It is then left out. */
+  /** Returns false, and skips the record, if the table cannot hold everything that the results depend on. */
   add(dossier: Dossier): boolean {
     const { columns } = this.form;
     const rows = this.rowsOf(dossier)?.map((row) =>

@@ -1,15 +1,9 @@
 import { figureOf, labelOf } from '../../engine/calc/describe';
 import { conditionsOf, formulaOf, type Token } from '../../engine/calc/formula';
 import type { Quantity } from '../../engine/calc/quantity';
+import { toSuperscript } from '../spreadsheet/read/cell-text';
 
-const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
-
-const power = (exponent: number): string =>
-  `10${String(exponent)
-    .replace('-', '⁻')
-    .replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)))}`;
-
-/** A line's formula in words. Its own substance goes without saying. */
+/** A line's formula in words. Operands omit their substance if it is the line's own. */
 export function formulaText(line: Quantity): string {
   const nameOf = (quantity: Quantity): string => {
     const { name, node } = quantity;
@@ -23,7 +17,7 @@ export function formulaText(line: Quantity): string {
     tokens
       .map((token) => {
         if (token.kind === 'text') return token.text;
-        return token.kind === 'power' ? power(token.exponent) : nameOf(token.quantity);
+        return token.kind === 'power' ? `10${toSuperscript(String(token.exponent))}` : nameOf(token.quantity);
       })
       .join('');
   const conditions = conditionsOf(line).map(written);

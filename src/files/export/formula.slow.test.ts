@@ -5,8 +5,8 @@ import { NO_FINDINGS } from '../../engine/calc/finding';
 import { choose, constant, max, min, named, Quantity, sum, unknown, zero } from '../../engine/calc/quantity';
 import { GRAM, NUMBER, TONNE } from '../../engine/calc/unit';
 import { xlsxBytes } from '../spreadsheet/write/write';
-import { formulaCell, valueOf } from './entry';
-import { formulaFor } from './formula';
+import { formulaCell, numberOrReason } from './exported-record';
+import { writeFormula } from './formula';
 
 const n = constant;
 const line = (quantity) => named({ id: '', label: '' }, quantity);
@@ -48,7 +48,7 @@ test('LibreOffice gives each kind of tree the engine’s value, and an unknown n
   const rows = [];
   const held = new Map();
   function place(quantity) {
-    const cell = formulaCell(quantity, formulaFor(quantity, around));
+    const cell = formulaCell(quantity, writeFormula(quantity, around));
     expect(cell.formula.length).toBeLessThan(8192);
     // A wrong cached value shows that the formula is what was read.
     held.set(quantity, { address: { sheet: '表', row: rows.push([{ ...cell, value: -99 }]), column: 0 } });
@@ -61,6 +61,6 @@ test('LibreOffice gives each kind of tree the engine’s value, and an unknown n
 
   const digits = (value) => (typeof value === 'number' ? value.toPrecision(12) : value);
   expect(cells.map(([name, address]) => [name, digits(valueAt(address))])).toEqual(
-    Object.entries(TREES).map(([name, tree]) => [name, digits(valueOf(tree))]),
+    Object.entries(TREES).map(([name, tree]) => [name, digits(numberOrReason(tree))]),
   );
 }, 300_000);

@@ -2,64 +2,64 @@ import { type Exact, toNumber } from '../../engine/calc/exact';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Operation } from '../../engine/calc/operations';
 import { operate, type Quantity } from '../../engine/calc/quantity';
-import { type Address, ranges, reference } from '../spreadsheet/write/model';
-import { placesToCompare } from './comparison';
+import { type Address, cellReference, rangeReferences } from '../spreadsheet/write/model';
+import { decimalsToCompare } from './comparison-rounding';
 
-// Turns a quantity's tree into a formula, with no function that Excel 2007 lacks. Within a formula an unknown is an
-// error, which every operator passes on. In a cell it is a word, which arithmetic turns back into an error.
+// Turns a quantity's tree into a formula, using only functions that Excel 2007 has. Within a formula an unknown is an
+// error, which every operator propagates. In a cell it is text, which arithmetic turns back into an error.
 
 /** A cell that holds a quantity. */
-export interface Held {
+export interface CellRef {
   readonly address: Address;
-  /** Set if the cell is known to hold a typed number whenever a formula that uses it is worked out. */
+  /** Set if the cell is sure to hold a typed number whenever a formula that uses it is evaluated. */
   readonly isTyped?: boolean;
-  /** What a blank there stands for. */
+  /** The number that a blank cell means. */
   readonly blank?: number;
-  /** Set if the cell is a text that ends so, after its figure: a unit other than its column's. */
+  /** Set if the cell is text: a figure followed by this suffix, which is a unit other than the column's. */
   readonly suffix?: string;
 }
 
 export const textLiteral = (text: string): string => `"${text.replace(/"/g, '""')}"`;
 
-export const figureBefore = (suffix: string, place: string): string =>
-  `VALUE(SUBSTITUTE(${place},${textLiteral(suffix)},""))`;
+export const figureBefore = (suffix: string, cell: string): string =>
+  `VALUE(SUBSTITUTE(${cell},${textLiteral(suffix)},""))`;
 
-export interface Surroundings {
+export interface FormulaTarget {
   /** The sheet that the formula is for. */
   readonly sheet: string;
-  /** The cell that holds a quantity, or else nothing, and it is written out. */
-  readonly find: (quantity: Quantity) => Held | undefined;
-  /** Gives a cell of its own to a part that is too long to be written out. */
-  readonly spill: (quantity: Quantity) => Held;
+  /** Finds the cell that holds a quantity. Without one, the quantity's formula is inlined. */
+  readonly find: (quantity: Quantity) => CellRef | undefined;
+  /** Moves a part that is too long to inline into its own cell. */
+  readonly spill: (quantity: Quantity) => CellRef;
 }
 
 const [RELATION, SUM, PRODUCT, ATOM] = [0, 1, 2, 3];
 
 interface Term {
   readonly text: string;
-  readonly binding: number;
-  /** How deeply its functions are nested. */
+  readonly precedence: number;
+  /** How deeply the term's functions are nested. */
   readonly depth: number;
-  /** Set if it may give a word, which `MIN`, `MAX` and `SUM` would pass over. */
-  readonly mayBeWord?: boolean;
-  /** Set if it is a number as typed or printed, with no rounding error of its own. */
+  /** Set if the term may be text, which `MIN`, `MAX` and `SUM` would skip. */
+  readonly mayBeText?: boolean;
+  /** Set if the term is a number as typed or printed, with no rounding error of its own. */
   readonly isTyped?: boolean;
-  /** Set if it is no more than a reference. */
+  /** Set if the term is only a cell reference. */
   readonly address?: Address;
 }
 
-// Excel takes 8,192 characters, 255 arguments and 64 levels. These leave room for what a cell puts around a formula.
-const LONGEST = 7000;
-const LONGEST_PART = 1500;
-const MOST_ARGUMENTS = 100;
-const DEEPEST = 40;
+// Excel allows 8,192 characters, 255 arguments and 64 levels. These limits leave room for a cell's wrapper.
+const MAX_LENGTH = 7000;
+const MAX_PART_LENGTH = 1500;
+const MAX_ARGUMENTS = 100;
+const MAX_DEPTH = 40;
 
 /** A longer sum of cells is written with ranges. */
-const MOST_ADDED = 8;
+const MAX_ADDENDS = 8;
 
 export const UNKNOWN = 'NA()';
 
-const SIGNS: Partial<Record<Operation, readonly [sign: string, binding: number, later: number]>> = {
+const SIGNS: Partial<Record<Operation, readonly [sign: string, precedence: number, rightPrecedence: number]>> = {
   sum: ['+', SUM, SUM],
   difference: ['-', SUM, PRODUCT],
   product: ['*', PRODUCT, PRODUCT],
@@ -75,44 +75,49 @@ const RELATIONS: Partial<Record<Operation, string>> = {
 };
 const FUNCTIONS: Partial<Record<Operation, string>> = { min: 'MIN', max: 'MAX', all: 'AND', any: 'OR' };
 
-export const numberText = (value: number): string => String(value).toUpperCase();
+export const numberLiteral = (value: number): string => String(value).toUpperCase();
 
 function literal(value: Exact | undefined): Term {
-  if (!value) return { text: UNKNOWN, binding: ATOM, depth: 1 };
-  return { text: numberText(toNumber(value)), binding: value.n < 0n ? RELATION : ATOM, depth: 0, isTyped: true };
+  if (!value) return { text: UNKNOWN, precedence: ATOM, depth: 1 };
+  return { text: numberLiteral(toNumber(value)), precedence: value.n < 0n ? RELATION : ATOM, depth: 0, isTyped: true };
 }
 
-const within = ({ text, binding }: Term, needed: number): string => (binding >= needed ? text : `(${text})`);
-const depthOf = (terms: readonly Term[]): number => terms.reduce((most, { depth }) => Math.max(most, depth), 0);
+const parenthesize = ({ text, precedence }: Term, needed: number): string =>
+  precedence >= needed ? text : `(${text})`;
+const depthOf = (terms: readonly Term[]): number => terms.reduce((max, { depth }) => Math.max(max, depth), 0);
 
 function call(name: string, terms: readonly Term[]): Term {
-  return { text: `${name}(${terms.map(({ text }) => text).join(',')})`, binding: ATOM, depth: depthOf(terms) + 1 };
+  return { text: `${name}(${terms.map(({ text }) => text).join(',')})`, precedence: ATOM, depth: depthOf(terms) + 1 };
 }
 
-function joined(terms: readonly Term[], sign: string, binding: number, later: number): Term {
-  const text = terms.map((term, at) => within(term, at > 0 ? later : binding)).join(sign);
-  return { text, binding, depth: depthOf(terms) };
+function joinTerms(terms: readonly Term[], sign: string, precedence: number, rightPrecedence: number): Term {
+  const text = terms.map((term, at) => parenthesize(term, at > 0 ? rightPrecedence : precedence)).join(sign);
+  return { text, precedence, depth: depthOf(terms) };
 }
 
 function shifted(term: Term, shift: number): Term {
   if (shift === 0) return term;
   const factor = Math.abs(shift) > 6 ? `10^${Math.abs(shift)}` : 10 ** Math.abs(shift);
-  return { text: `${within(term, PRODUCT)}${shift > 0 ? '*' : '/'}${factor}`, binding: PRODUCT, depth: term.depth };
+  return {
+    text: `${parenthesize(term, PRODUCT)}${shift > 0 ? '*' : '/'}${factor}`,
+    precedence: PRODUCT,
+    depth: term.depth,
+  };
 }
 
 /** Half to even, as GB/T 8170 has it. `ROUND` takes a tie away from 0. */
 function rounded(term: Term, places: number): Term {
   const scaled = `ROUND(${shifted(term, places).text},6)`;
   const text = `IF(ABS(${scaled}-TRUNC(${scaled}))=0.5,2*ROUND(${scaled}/2,0),ROUND(${scaled},0))`;
-  return shifted({ text, binding: ATOM, depth: term.depth + 4 }, -places);
+  return shifted({ text, precedence: ATOM, depth: term.depth + 4 }, -places);
 }
 
-class Writer {
+class FormulaWriter {
   private readonly written = new Map<Quantity, Term>();
 
-  constructor(private readonly around: Surroundings) {}
+  constructor(private readonly target: FormulaTarget) {}
 
-  /** The quantity by its own node, even if a cell holds it. */
+  /** Writes the formula of the quantity's own node, even if a cell holds the quantity. */
   expand(quantity: Quantity): Term {
     const { node, value } = quantity;
     switch (node.kind) {
@@ -124,7 +129,7 @@ class Writer {
         const branches = [this.term(node.whenTrue), this.term(node.otherwise)];
         return {
           ...call('IF', [this.term(node.test), ...branches]),
-          mayBeWord: branches.some((each) => each.mayBeWord),
+          mayBeText: branches.some((each) => each.mayBeText),
         };
       }
       case 'named':
@@ -141,20 +146,20 @@ class Writer {
   private term(quantity: Quantity): Term {
     let term = this.written.get(quantity);
     if (term) return term;
-    const held = this.around.find(quantity);
-    term = held ? this.cell(held) : this.expand(quantity);
-    if (term.text.length > LONGEST_PART || term.depth > DEEPEST) term = this.cell(this.around.spill(quantity));
+    const ref = this.target.find(quantity);
+    term = ref ? this.cell(ref) : this.expand(quantity);
+    if (term.text.length > MAX_PART_LENGTH || term.depth > MAX_DEPTH) term = this.cell(this.target.spill(quantity));
     this.written.set(quantity, term);
     return term;
   }
 
-  private cell({ address, isTyped, blank, suffix }: Held): Term {
-    const text = reference(this.around.sheet, address);
-    if (suffix) return { text: figureBefore(suffix, text), binding: ATOM, depth: 2, isTyped };
-    if (blank === undefined) return { text, binding: ATOM, depth: 0, isTyped, mayBeWord: !isTyped, address };
-    // `MIN` would pass over a blank as it does over a word.
-    if (blank === 0) return { text, binding: ATOM, depth: 0, isTyped, mayBeWord: true };
-    return { text: `IF(ISBLANK(${text}),${numberText(blank)},${text})`, binding: ATOM, depth: 2, isTyped };
+  private cell({ address, isTyped, blank, suffix }: CellRef): Term {
+    const text = cellReference(this.target.sheet, address);
+    if (suffix) return { text: figureBefore(suffix, text), precedence: ATOM, depth: 2, isTyped };
+    if (blank === undefined) return { text, precedence: ATOM, depth: 0, isTyped, mayBeText: !isTyped, address };
+    // `MIN` would skip a blank, as it skips text.
+    if (blank === 0) return { text, precedence: ATOM, depth: 0, isTyped, mayBeText: true };
+    return { text: `IF(ISBLANK(${text}),${numberLiteral(blank)},${text})`, precedence: ATOM, depth: 2, isTyped };
   }
 
   private operation(quantity: Quantity, operation: Operation, operands: readonly Quantity[]): Term {
@@ -162,35 +167,27 @@ class Writer {
     const [a, b] = operands;
     if (relation && a && b) return this.comparison(a, relation, b);
 
-    const overCells = operation === 'sum' && operands.length > MOST_ADDED && this.sumOfCells(operands);
-    const term = overCells || this.listed(operation, operands);
-    if (term.text.length <= LONGEST && (overCells || operands.length <= MOST_ARGUMENTS)) return term;
-    // Only lists get this long, and a list may be taken in parts.
-    const size = Math.min(MOST_ARGUMENTS, Math.ceil(operands.length / 2));
+    const overCells = operation === 'sum' && operands.length > MAX_ADDENDS && this.sumOfCells(operands);
+    const term = overCells || this.listOperands(operation, operands);
+    if (term.text.length <= MAX_LENGTH && (overCells || operands.length <= MAX_ARGUMENTS)) return term;
+    // Only operations on lists get this long, and a list can be split into parts.
+    const size = Math.min(MAX_ARGUMENTS, Math.ceil(operands.length / 2));
     const parts = Array.from({ length: Math.ceil(operands.length / size) }, (_, at) =>
       operate(operation, operands.slice(at * size, (at + 1) * size), quantity.unit),
     );
-    return this.operation(
-      quantity,
-      operation,
-      parts.map((part) => this.spilled(part)),
-    );
+    for (const part of parts) this.written.set(part, this.cell(this.target.spill(part)));
+    return this.operation(quantity, operation, parts);
   }
 
-  private spilled(part: Quantity): Quantity {
-    this.written.set(part, this.cell(this.around.spill(part)));
-    return part;
-  }
-
-  private listed(operation: Operation, operands: readonly Quantity[]): Term {
+  private listOperands(operation: Operation, operands: readonly Quantity[]): Term {
     const terms = operands.map((each) => this.term(each));
     const sign = SIGNS[operation];
-    if (sign) return joined(terms, ...sign);
-    const asNumber = (term: Term) => (term.mayBeWord ? { ...term, text: `${term.text}+0` } : term);
+    if (sign) return joinTerms(terms, ...sign);
+    const asNumber = (term: Term) => (term.mayBeText ? { ...term, text: `${term.text}+0` } : term);
     return call(FUNCTIONS[operation] ?? '', terms.map(asNumber));
   }
 
-  /** A sum of cells that mostly stand one under another, as a county's villages do. */
+  /** Writes a sum with ranges, if its cells are mostly adjacent in a column, as a county's villages are. */
   private sumOfCells(operands: readonly Quantity[]): Term | undefined {
     const cells: { readonly shift: number; readonly address: Address }[] = [];
     for (const operand of operands) {
@@ -202,33 +199,29 @@ class Writer {
     cells.sort(
       ({ address: a }, { address: b }) => a.sheet.localeCompare(b.sheet) || a.column - b.column || a.row - b.row,
     );
-    const sums = [...groupBy(cells, ({ shift }) => shift)].map(([shift, own]) => {
-      const runs = ranges(
-        this.around.sheet,
-        own.map(({ address }) => address),
-      );
-      const text = `IF(COUNT(${runs.join(',')})=${own.length},SUM(${runs.join(',')}),${UNKNOWN})`;
-      return { runs: runs.length, term: shifted({ text, binding: ATOM, depth: 2 }, shift) };
+    const sums = [...groupBy(cells, ({ shift }) => shift)].map(([shift, group]) => {
+      const addresses = group.map(({ address }) => address);
+      const runs = rangeReferences(this.target.sheet, addresses);
+      const text = `IF(COUNT(${runs.join(',')})=${group.length},SUM(${runs.join(',')}),${UNKNOWN})`;
+      return { runs: runs.length, term: shifted({ text, precedence: ATOM, depth: 2 }, shift) };
     });
     const runs = sums.reduce((count, each) => count + each.runs, 0);
-    return runs > Math.min(MOST_ARGUMENTS, cells.length / 2)
-      ? undefined
-      : joined(
-          sums.map(({ term }) => term),
-          '+',
-          SUM,
-          SUM,
-        );
+    const terms = sums.map(({ term }) => term);
+    return runs > Math.min(MAX_ARGUMENTS, cells.length / 2) ? undefined : joinTerms(terms, '+', SUM, SUM);
   }
 
   private comparison(a: Quantity, relation: string, b: Quantity): Term {
     const [left, right] = [this.term(a), this.term(b)];
-    if (left.isTyped && right.isTyped) return joined([left, right], relation, RELATION, SUM);
-    const gap = right.text === '0' ? left : joined([left, right], '-', SUM, PRODUCT);
-    return { text: `ROUND(${gap.text},${placesToCompare(a, b)})${relation}0`, binding: RELATION, depth: gap.depth + 1 };
+    if (left.isTyped && right.isTyped) return joinTerms([left, right], relation, RELATION, SUM);
+    const gap = right.text === '0' ? left : joinTerms([left, right], '-', SUM, PRODUCT);
+    return {
+      text: `ROUND(${gap.text},${decimalsToCompare(a, b)})${relation}0`,
+      precedence: RELATION,
+      depth: gap.depth + 1,
+    };
   }
 }
 
-/** The formula that works a quantity out from the cells around it. */
-export const formulaFor = (quantity: Quantity, around: Surroundings): string =>
-  new Writer(around).expand(quantity).text;
+/** The formula that calculates a quantity from other cells. */
+export const writeFormula = (quantity: Quantity, target: FormulaTarget): string =>
+  new FormulaWriter(target).expand(quantity).text;

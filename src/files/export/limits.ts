@@ -1,2 +1,2 @@
-/** A workbook of more records goes out as values. */
+/** A workbook with more records than this is exported as values, without formulas. */
 export const MOST_LIVE = 2000;

@@ -1,12 +1,12 @@
-import { type Row, widthOf } from '../spreadsheet/write/model';
+import { type OutputRow, textWidth } from '../spreadsheet/write/model';
 import { xlsxBytes } from '../spreadsheet/write/write';
 import { sheetNamer } from './sheet-names';
 
 export { XLSX_TYPE } from '../spreadsheet/write/model';
 
-export type PlainCell = string | number | null | undefined;
+type PlainCell = string | number | null | undefined;
 
-export interface PlainSheet {
+interface PlainSheet {
   readonly name: string;
   /** A string is always written as text, and a number as a number. */
   readonly rows: readonly (readonly PlainCell[])[];
@@ -18,26 +18,26 @@ export interface PlainSheet {
   readonly textColumns?: readonly number[];
 }
 
-const lengthOf = (cell: PlainCell): number => widthOf(String(cell ?? ''));
+const cellWidth = (cell: PlainCell): number => textWidth(String(cell ?? ''));
 
 function widthsOf({ rows, widths = [], headerRows = 1, textColumns = [] }: PlainSheet): number[] {
-  // A title above the last header row runs on into the empty cells beside it.
+  // A title above the last header row overflows into the empty cells beside it.
   const sample = rows.slice(Math.max(0, headerRows - 1), 200);
   const count = Math.max(widths.length, ...sample.map((row) => row.length), ...textColumns.map((at) => at + 1));
   return Array.from(
     { length: count },
-    (_, at) => widths[at] ?? Math.min(50, Math.max(12, ...sample.map((row) => lengthOf(row[at]))) + 2),
+    (_, at) => widths[at] ?? Math.min(50, Math.max(12, ...sample.map((row) => cellWidth(row[at]))) + 2),
   );
 }
 
-function rowsOf({ rows, headerRows = 1 }: PlainSheet): Row[] {
+function styleRows({ rows, headerRows = 1 }: PlainSheet): OutputRow[] {
   return rows.map((row, index) => {
     const heading = row.length > 1 ? 'header' : 'title';
-    const look = index < headerRows ? heading : 'bare';
+    const style = index < headerRows ? heading : 'bare';
     return row.map((value) =>
       value === null || value === undefined || value === ''
         ? undefined
-        : { value, look, inFull: typeof value === 'number' },
+        : { value, style, allDigits: typeof value === 'number' },
     );
   });
 }
@@ -51,7 +51,7 @@ export function writePlainWorkbook(sheets: readonly PlainSheet[]): Promise<Uint8
       return {
         name: nameOf(name),
         widths: widthsOf(sheet),
-        rows: rowsOf(sheet),
+        rows: styleRows(sheet),
         textColumns,
         hasGridLines: true,
         ...(headerRows > 0 && { frozen: [headerRows, 0] as const }),

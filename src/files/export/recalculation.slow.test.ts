@@ -5,7 +5,7 @@ import { VERDICT_LABELS } from '../../engine/calc/checking';
 import { toNumber } from '../../engine/calc/exact';
 import { groupBy } from '../../engine/calc/group-by';
 import { METHODS } from '../../engine/methods';
-import { MISTYPED, SOUND, STALE } from './entry';
+import { STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
 import { surveyOf } from './survey';
 
 // LibreOffice works out the workbook of every method's cases, as exported and with inputs changed in the file.
@@ -48,7 +48,7 @@ function chosen(changes) {
 
 /** What the sheet shows that the engine does not. A word is right where the engine has no figure, or the gate is shut. */
 function faultsOf(valueAt, { gate, results, verdicts }, { work }, label) {
-  const isShut = gate !== undefined && valueAt(gate) !== SOUND;
+  const isShut = gate !== undefined && valueAt(gate) !== STATUS_OK;
   const ofResults = [...results].flatMap(([key, { address, quantity }]) => {
     const [shown, wanted] = [valueAt(address), work.results.get(key)?.to(quantity.unit).value];
     // A fuel that is cleared is not burnt: the engine drops its lines, and the sheet shows them as 0.
@@ -65,11 +65,15 @@ function faultsOf(valueAt, { gate, results, verdicts }, { work }, label) {
   return [...ofResults, ...ofVerdicts].slice(0, 2);
 }
 
-/** What the gate may say: it shuts for a figure that the engine refuses, a blank, or a premise that no longer holds. */
+/** What the gate may say: it shuts for an invalid figure, a blank, or a precondition that no longer holds. */
 function gatesFor({ before, path, value }, after) {
-  if (after.findings.some((each) => each.code === 'invalid' && each.path === path)) return [MISTYPED, SOUND];
-  const hasPremises = surveyOf(before.work, true).premises.length > 0;
-  return [SOUND, ...(hasPremises ? [STALE] : []), ...(typeof value === 'number' && value >= 0 ? [] : [MISTYPED])];
+  if (after.findings.some((each) => each.code === 'invalid' && each.path === path)) return [STATUS_INVALID, STATUS_OK];
+  const hasPremises = surveyOf(before.work, true).preconditions.length > 0;
+  return [
+    STATUS_OK,
+    ...(hasPremises ? [STATUS_STALE] : []),
+    ...(typeof value === 'number' && value >= 0 ? [] : [STATUS_INVALID]),
+  ];
 }
 
 const runs = new Map();
@@ -110,7 +114,9 @@ describe.each(METHODS.map(({ id }) => id))('%s', (id) => {
   test('the cached values and the formulas both give the engine’s results', () => {
     const { records, plain } = runs.get(id);
     for (const valueAt of [plain.bytes, plain.saved].map(valuesIn)) {
-      expect(plain.placed.filter(({ gate }) => gate && valueAt(gate) !== SOUND).map(({ gate }) => gate)).toEqual([]);
+      expect(plain.placed.filter(({ gate }) => gate && valueAt(gate) !== STATUS_OK).map(({ gate }) => gate)).toEqual(
+        [],
+      );
       expect(records.flatMap((each, at) => faultsOf(valueAt, plain.placed[at], each, each.id))).toEqual([]);
     }
     expect(plain.placed.map(({ results }) => results.size)).toEqual(records.map(({ work }) => work.results.size));
@@ -126,7 +132,7 @@ describe.each(METHODS.map(({ id }) => id))('%s', (id) => {
           const { change, placed } = each;
           const label = `${change.name.slice(0, 60)}: ${change.path} = ${change.value}`;
 
-          if (valueAt(placed.gate) === SOUND) followed += 1;
+          if (valueAt(placed.gate) === STATUS_OK) followed += 1;
           if (!gatesFor(change, afterOf(change)).includes(valueAt(placed.gate)))
             return `${label}: ${String(valueAt(placed.gate))}`;
           return faultsOf(valueAt, placed, afterOf(change), label);
@@ -139,11 +145,11 @@ describe.each(METHODS.map(({ id }) => id))('%s', (id) => {
   );
 });
 
-test('the changes that the formulas followed crossed caps, floors and range ends, and stood on ends', () => {
+test('the changes that the formulas followed crossed caps, floors and range ends, and landed exactly on range ends', () => {
   const followed = [...runs.values()].flatMap(({ batches }) =>
     batches.flatMap(({ made, saved }) => {
       const valueAt = valuesIn(saved);
-      return made.flatMap(({ change, placed }) => (valueAt(placed.gate) === SOUND ? change : []));
+      return made.flatMap(({ change, placed }) => (valueAt(placed.gate) === STATUS_OK ? change : []));
     }),
   );
   const operations = followed.flatMap((each) => crossed(each.before, afterOf(each)));

@@ -1,24 +1,24 @@
 import { LEVEL_LABELS } from '../../engine/calc/finding';
 import { STATE_LABELS } from '../../engine/records/assess';
 import { regionName } from '../../engine/reference/regions';
-import { type Address, type Cell, ranges, reference } from '../spreadsheet/write/model';
-import { type Entry, MISTYPED, SOUND, STALE, WHOSE } from './entry';
+import { type Address, cellReference, type OutputCell, rangeReferences } from '../spreadsheet/write/model';
+import type { CellLocator } from './cell-locator';
+import { type ExportedRecord, ID_COLUMNS, STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
 import { textLiteral } from './formula';
-import type { Entered } from './inputs';
-import type { Places } from './places';
-import type { Premise } from './survey';
-import { Table, wrapped } from './table';
+import type { InputRows } from './inputs';
+import { SheetTable, wrapped } from './sheet-table';
+import type { Precondition } from './survey';
 
-const [sound, mistyped, stale] = [SOUND, MISTYPED, STALE].map(textLiteral);
+const [ok, invalid, stale] = [STATUS_OK, STATUS_INVALID, STATUS_STALE].map(textLiteral);
 
-/** The list of records, in which each has its gate, and the sheets of what is said about them. */
+/** The list of records, with each record's gate, and the sheets of preconditions and findings. */
 export class RecordSheets {
-  readonly list = new Table({
+  readonly list = new SheetTable({
     name: '记录',
     title: '记录一览',
     note: '“状态”是导出时的。“改动检查”不是“正常”的，这条记录的各项结果都不再显示数字。',
     columns: [
-      ...WHOSE,
+      ...ID_COLUMNS,
       ['改动检查', 12],
       ['状态', 10],
       ['核算对象', 20],
@@ -29,70 +29,72 @@ export class RecordSheets {
       ['定稿指纹', 18, true],
       ['导出方式', 30],
     ],
-    frozen: WHOSE.length,
+    frozen: ID_COLUMNS.length,
   });
-  readonly premises = new Table({
+  readonly preconditions = new SheetTable({
     name: '适用条件',
     title: '公式的适用条件',
     note: '这些数决定了用表中的哪一行，或哪一个结论。工作簿不能另行查表，条件不再成立时显示“需重算”。',
-    columns: [...WHOSE, ['条件', 90], ['改动检查', 12]],
+    columns: [...ID_COLUMNS, ['条件', 90], ['改动检查', 12]],
   });
-  readonly findings = new Table({
+  readonly findings = new SheetTable({
     name: '问题',
     title: '问题和说明',
     note: '这是导出时的情况，不随工作簿里的改动而变。有“错误”的记录是未完成的。',
-    columns: [...WHOSE, ['类别', 8], ['内容', 120]],
-    frozen: WHOSE.length,
+    columns: [...ID_COLUMNS, ['类别', 8], ['内容', 120]],
+    frozen: ID_COLUMNS.length,
   });
 
-  /** `coefficients` is the cell that says whether those are all still numbers. */
+  /** `coefficients` is the cell that says whether all coefficients are still numbers. */
   constructor(private readonly coefficients: Address) {}
 
   /** The gate of the record that is added next. */
   get nextGate(): Address {
-    return this.list.at(this.list.nextRow, WHOSE.length);
+    return this.list.at(this.list.nextRow, ID_COLUMNS.length);
   }
 
-  /** `manner` says how it goes out. */
-  add(entry: Entry, manner: string, gate: Cell = '—'): void {
-    const { dossier, topic, state, work, findings, finalised } = entry.record;
+  /** `mode` says whether the record is exported as formulas or as values. */
+  add(exported: ExportedRecord, mode: string, gate: OutputCell = '—'): void {
+    const { dossier, topic, state, work, findings, finalised } = exported.record;
     const { region, township = '', censusCode, creditCode } = dossier.subject;
     const statements = work.sections.flatMap((each) => each.statements.map(({ label, text }) => `${label}：${text}`));
     this.list.add([
-      ...entry.whose,
+      ...exported.idCells,
       gate,
-      { value: STATE_LABELS[state], look: state === 'incomplete' ? 'strong' : 'plain' },
+      { value: STATE_LABELS[state], style: state === 'incomplete' ? 'strong' : 'plain' },
       wrapped(topic.title),
       wrapped(regionName(region)),
       township,
       censusCode || creditCode,
       wrapped([...new Set(statements)].join('；')),
       finalised?.final.fingerprint ?? '',
-      wrapped(manner),
+      wrapped(mode),
     ]);
     for (const { level, message } of findings)
-      this.findings.add([...entry.whose, LEVEL_LABELS[level], wrapped(message)]);
+      this.findings.add([...exported.idCells, LEVEL_LABELS[level], wrapped(message)]);
   }
 
-  /** The cell that all of a record's formulas wait on. */
-  gate({ whose }: Entry, number: number, entered: Entered, premises: readonly Premise[], places: Places): Cell {
-    const held = premises.map(({ truth, text }) => {
-      const formula = `IFERROR(IF(${places.formula(truth, this.premises.name, true)},${sound},${stale}),${stale})`;
-      return this.premises.at(
-        this.premises.add([...whose, wrapped(text), { value: SOUND, formula }]),
-        WHOSE.length + 1,
-      );
+  /** Builds the gate: the cell on which all of a record's formulas depend. */
+  gate(
+    { idCells }: ExportedRecord,
+    number: number,
+    inputRows: InputRows,
+    preconditions: readonly Precondition[],
+    locator: CellLocator,
+  ): OutputCell {
+    const conditionCells = preconditions.map(({ truth, text }) => {
+      const formula = `IFERROR(IF(${locator.formula(truth, this.preconditions.name, true)},${ok},${stale}),${stale})`;
+      const row = this.preconditions.add([...idCells, wrapped(text), { value: STATUS_OK, formula }]);
+      return this.preconditions.at(row, ID_COLUMNS.length + 1);
     });
-    const checks = [...entered.checks, ...held];
+    const checks = [...inputRows.checks, ...conditionCells];
     const count = (cells: readonly Address[], wanted: string | number | undefined) =>
-      ranges(this.list.name, cells)
+      rangeReferences(this.list.name, cells)
         .map((range) => `COUNTIF(${range},${wanted})`)
         .join('+') || '0';
-    const isMistyped = `OR(${reference(this.list.name, this.coefficients)}<>${sound},${count(entered.checks, mistyped)}>0)`;
-    const isSound = `${count(checks, sound)}+${count(entered.numbers, number)}=${checks.length + entered.numbers.length}`;
-    return {
-      value: SOUND,
-      formula: `IFERROR(IF(${isMistyped},${mistyped},IF(${isSound},${sound},${stale})),${stale})`,
-    };
+    const isInvalid = `OR(${cellReference(this.list.name, this.coefficients)}<>${ok},${count(inputRows.checks, invalid)}>0)`;
+    const isOk = `${count(checks, ok)}+${count(inputRows.numbers, number)}=${checks.length + inputRows.numbers.length}`;
+    const formula = `IFERROR(IF(${isInvalid},${invalid},IF(${isOk},${ok},${stale})),${stale})`;
+    return { value: STATUS_OK, formula };
   }
 }

@@ -49,7 +49,7 @@ test.each(['CSV', 'workbook', 'workbook of values'])('names and codes come back 
   expect(units.flatMap(({ faults }) => faults)).toEqual([]);
 });
 
-test('an input that is changed in the workbook is what is read back, and the other sheets are passed over', async () => {
+test('an input that is changed in the workbook is what is read back, and the other sheets are skipped', async () => {
   const book = await exported(NAMES.slice(0, 6).map(village));
   const { sheets, units } = readBack(edited(book, [[book.placed[2].inputs.get('population').address, 77]]), VILLAGE);
   expect(units.map(({ input }) => input.population)).toEqual(['30', '30', '77', '30', '30', '30']);

@@ -1,5 +1,5 @@
 import type { Line } from '../../engine/aggregate/review/send-back';
-import type { Look, Row } from '../spreadsheet/write/model';
+import type { CellStyle, OutputRow } from '../spreadsheet/write/model';
 import { xlsxBytes } from '../spreadsheet/write/write';
 
 const COLUMNS = Object.entries({
@@ -15,15 +15,16 @@ const COLUMNS = Object.entries({
 });
 const INTRO = '请逐条核对，在“答复”一栏写明改正后的数，或说明原数无误的理由。';
 
-const looking = (look: Look, ...values: readonly string[]): Row => values.map((value) => ({ value, look }));
+const styledRow = (style: CellStyle, ...values: readonly string[]): OutputRow =>
+  values.map((value) => ({ value, style }));
 
 /** A township's 退回清单, as an xlsx. */
 export function writeSendBack(title: string, lines: readonly Line[]): Promise<Uint8Array<ArrayBuffer>> {
   const rows = [
-    looking('title', title),
-    looking('note', INTRO),
-    looking('header', ...COLUMNS.map(([header]) => header)),
-    ...lines.map((line, at) => looking('wrapped', String(at + 1), ...line, '')),
+    styledRow('title', title),
+    styledRow('note', INTRO),
+    styledRow('header', ...COLUMNS.map(([header]) => header)),
+    ...lines.map((line, at) => styledRow('wrapped', String(at + 1), ...line, '')),
   ];
   return xlsxBytes([{ name: '退回清单', widths: COLUMNS.map(([, width]) => width), rows, frozen: [3, 0] }]);
 }

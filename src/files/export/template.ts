@@ -1,7 +1,7 @@
 import { type TableForm, templateOf } from '../spreadsheet/columns';
 import { writePlainWorkbook } from './plain';
 
-/** A blank table to fill in, with a second sheet that says how. */
+/** Writes a blank table to fill in, with a second sheet of instructions. */
 export function writeTemplate(form: TableForm): Promise<Uint8Array<ArrayBuffer>> {
   const { title, header, notes } = templateOf(form);
   const textColumns = form.columns.flatMap(({ kind }, at) => (kind === 'code' ? at : []));

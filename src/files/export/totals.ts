@@ -14,21 +14,21 @@ import type { Substance } from '../../engine/calc/substance';
 import { unit } from '../../engine/calc/unit';
 import type { Edition } from '../../engine/methods/definition/parts';
 import { keyOf } from '../../engine/records/substances';
-import type { Cell, Sheet } from '../spreadsheet/write/model';
-import { formulaCell } from './entry';
-import { formulaFor, type Held, type Surroundings } from './formula';
-import type { Shown } from './results';
-import { type Column, Table, wrapped } from './table';
+import type { OutputCell } from '../spreadsheet/write/model';
+import { formulaCell } from './exported-record';
+import { type CellRef, type FormulaTarget, writeFormula } from './formula';
+import type { ResultCell } from './results';
+import { type SheetColumn, SheetTable, wrapped } from './sheet-table';
 
-const FIGURES: readonly Column[] = [
+const FIGURES: readonly SheetColumn[] = [
   ['类别', 8],
   ['污染物', 20],
-  ...FLOWS.map((flow): Column => [FLOW_LABELS[flow], 20]),
+  ...FLOWS.map((flow): SheetColumn => [FLOW_LABELS[flow], 20]),
   ['计量单位', 12],
   ['说明', 72],
 ];
 
-/** The slice and those under it. One whose records are all in a single narrower one would only repeat that one. */
+/** The slice and its sub-slices. A slice is omitted if it would only repeat its single sub-slice. */
 function bySource(slice: Slice): Slice[] {
   const narrower = slice.part
     ? []
@@ -40,23 +40,23 @@ function bySource(slice: Slice): Slice[] {
 /** The totals of the records in the workbook, by the rules of the totals page. */
 export class TotalSheets {
   private readonly summaries: Summary[] = [];
-  private readonly shown = new Map<string, ReadonlyMap<string, Shown>>();
+  private readonly resultCells = new Map<string, ReadonlyMap<string, ResultCell>>();
 
   constructor(
-    /** Where a long sum's parts go. Without it, the totals are values. */
-    private readonly spills: Table | undefined,
+    /** The table for the parts of long sums. Without it, the totals are values. */
+    private readonly spills: SheetTable | undefined,
   ) {}
 
-  add(summary: Summary, results?: ReadonlyMap<string, Shown>): void {
+  add(summary: Summary, results?: ReadonlyMap<string, ResultCell>): void {
     this.summaries.push(summary);
-    if (this.spills && results) this.shown.set(summary.id, results);
+    if (this.spills && results) this.resultCells.set(summary.id, results);
   }
 
-  /** `edition` is the one that counts where both account for a source. */
-  finish(edition: Edition): { readonly sheets: Sheet[]; readonly leftOut: Sheet[]; readonly remarks: string[] } {
+  /** `edition` is the preferred edition where both editions cover a source. */
+  finish(edition: Edition) {
     const ledger = ledgerOf(this.summaries, edition);
     const whole = sliceOf(ledger, { place: ledger.top });
-    const sources = new Table({
+    const sources = new SheetTable({
       name: '汇总',
       title: `汇总：${placeTitle(ledger.top)}`,
       note: '只含本工作簿里的记录，每个排放源只计一次；没有计入的见“未计入”表。各行层级不同，不要整列相加。空白不是 0。',
@@ -66,7 +66,7 @@ export class TotalSheets {
       const title = slice.part ? `${slice.sourceClass}：${sourceTitle(slice)}` : `${slice.sourceClass ?? '各类源'}合计`;
       this.addLines(sources, title, ledger, slice);
     }
-    const regions = new Table({
+    const regions = new SheetTable({
       name: '分地区汇总',
       title: `分地区汇总：${placeTitle(ledger.top)}`,
       note: '同一污染物的各地区相加，就是“汇总”表里的合计。空白不是 0。',
@@ -76,7 +76,7 @@ export class TotalSheets {
     for (const slice of parts.length > 1 ? parts : []) this.addLines(regions, placeTitle(slice.place), ledger, slice);
 
     const [header = [], ...rows] = tableOfLeftOut(whole);
-    const leftOut = new Table({
+    const leftOut = new SheetTable({
       name: '未计入',
       title: '没有计入汇总，或只计入一部分的记录',
       note: '这是导出时的情况，不随工作簿里的改动而变。',
@@ -87,7 +87,7 @@ export class TotalSheets {
     return { sheets: [...sources.sheets, ...regions.sheets], leftOut: leftOut.sheets, remarks };
   }
 
-  private addLines(table: Table, title: string, ledger: Ledger, slice: Slice): void {
+  private addLines(table: SheetTable, title: string, ledger: Ledger, slice: Slice): void {
     for (const line of linesOf(ledger, slice)) {
       const { substance, totals } = line;
       const figures = FLOWS.map((flow) => {
@@ -106,40 +106,46 @@ export class TotalSheets {
     }
   }
 
-  /** The cells that make up what counts of a record. Totals may know a user's own substance by another key. */
-  private cellsOf({ record, counted, keys }: Entry, key: string): Shown[] {
+  /** The cells of a record's counted results. The totals may use another key for a user-defined substance. */
+  private cellsOf({ record, counted, keys }: Entry, key: string): ResultCell[] {
     if (counted[key] === undefined) return [];
     const { results } = record.figures;
-    const own = (keys?.countedAmong(results) ?? [key]).filter((each) => (keys?.keyFor(each) ?? each) === key);
-    return own.flatMap((each) => this.shown.get(record.id)?.get(each) ?? []);
+    const resultKeys = (keys?.countedAmong(results) ?? [key]).filter((each) => (keys?.keyFor(each) ?? each) === key);
+    return resultKeys.flatMap((each) => this.resultCells.get(record.id)?.get(each) ?? []);
   }
 
-  private liveSum(table: Table, { subtotals }: Slice, flow: Flow, substance: Substance, value: number): Cell {
+  private liveSum(
+    table: SheetTable,
+    { subtotals }: Slice,
+    flow: Flow,
+    substance: Substance,
+    value: number,
+  ): OutputCell {
     const { spills } = this;
     if (!spills) return undefined;
     const key = keyOf(flow, substance);
     const measure = unit(resultScale(substance).label);
-    const held = new Map<Quantity, Held>();
+    const refs = new Map<Quantity, CellRef>();
     const terms = subtotals.flatMap(({ entries }) =>
       entries.flatMap((entry) =>
         this.cellsOf(entry, key).map(({ address, quantity }) => {
-          held.set(quantity, { address });
+          refs.set(quantity, { address });
           return quantity;
         }),
       ),
     );
     const total = sum(terms, measure);
-    // The ledger's figure is the one that counts, should it ever take a record otherwise than whole.
+    // If the cells do not add up to the ledger's figure, the ledger is right, and its value is written instead.
     if (!total.value || Math.abs(toNumber(total.value) - value) > Math.abs(value) * 1e-12) return undefined;
-    const around = (sheet: string): Surroundings => ({
+    const target = (sheet: string): FormulaTarget => ({
       sheet,
-      find: (quantity) => held.get(quantity),
+      find: (quantity) => refs.get(quantity),
       spill: (part) => {
-        const cell = formulaCell(part, formulaFor(part, around(spills.name)));
+        const cell = formulaCell(part, writeFormula(part, target(spills.name)));
         return { address: spills.at(spills.add(['', table.name, cell, part.unit.label]), 2) };
       },
     });
-    // A lone term is still to be referred to, and not written out.
-    return formulaCell(total, formulaFor(named({ id: key, label: '' }, total), around(table.name)));
+    // `named` makes a single term a cell reference instead of an inlined value.
+    return formulaCell(total, writeFormula(named({ id: key, label: '' }, total), target(table.name)));
   }
 }

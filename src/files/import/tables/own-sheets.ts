@@ -1,6 +1,6 @@
 import { narrowDigits } from '../../../engine/calc/number-text';
 import { textOf } from '../../../engine/calc/raw';
-import { sheetTitle } from '../../export/entry';
+import { sheetTitle } from '../../export/titles';
 import { type TableForm, tableForms } from '../../spreadsheet/columns';
 import { GUIDE_HEADER } from '../../spreadsheet/columns/template';
 import type { Sheet } from '../../spreadsheet/read/sheet';

@@ -126,7 +126,7 @@ describe('a landfill', () => {
   test('may give its amount either way, but not both', () => {
     const leachate = (cells) => resultOf(ID, unitOf(AMOUNTS, cells), 'generated.leachate');
     expect(leachate('|100|300')).toBe(leachate('30000||'));
-    expect(outcomeOf(ID, unitOf(AMOUNTS, '30000|200|300'))).toMatchObject(draft('D2', /另一种给法/));
+    expect(outcomeOf(ID, unitOf(AMOUNTS, '30000|200|300'))).toMatchObject(draft('D2', /另一种填报方式/));
   });
 
   test('is told of a figure that plays no part', () => {

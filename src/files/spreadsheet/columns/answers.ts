@@ -7,30 +7,30 @@ import { own, type Raw } from '../../../engine/calc/raw';
 import { quote, Refusal } from '../../../engine/calc/text';
 import { EITHER_TIME, shiftBetween } from '../../../engine/calc/written-units';
 import type { Method } from '../../../engine/methods/definition/method';
-import { convertFigure, doubted, readFigure, splitUnit } from '../read/cells';
-import { answersIn } from './options';
+import { convertFigure, markUnverified, readCellFigure, splitUnit } from '../read/cells';
+import { splitAnswers } from './split-answers';
 import type { Binding } from './unit-read';
 
-/** A cell that has been given a place in the input. */
-export interface Given {
+/** A sheet's cell, with the input path that it fills. */
+export interface BoundCell {
   readonly binding: Binding;
   readonly path: Path;
   readonly text: string;
   readonly row: number;
 }
 
-export type Draft = Record<string, unknown>;
+export type MutableInput = Record<string, unknown>;
 
-/** A list passes too: its rows are set by their indexes. */
-const isDraft = (value: unknown): value is Draft => typeof value === 'object' && value !== null;
+/** Arrays pass too: their items are set by index. */
+const isContainer = (value: unknown): value is MutableInput => typeof value === 'object' && value !== null;
 
-/** Sets a value in an input that is still being built. Its keys are the form's, never a user's. */
-export function put(input: Draft, path: Path, value: unknown): void {
+/** Sets a value in an input that is being built. The keys come from the form, never from the user. */
+export function setInPlace(input: MutableInput, path: Path, value: unknown): void {
   let parent = input;
   const last = path.length - 1;
   for (let at = 0; at < last; at += 1) {
     const child = (parent[path[at] ?? ''] ??= typeof path[at + 1] === 'number' ? [] : {});
-    if (isDraft(child)) parent = child;
+    if (isContainer(child)) parent = child;
   }
   parent[path[last] ?? ''] = value;
 }
@@ -50,56 +50,57 @@ export function scopeShowing(at: Scope | undefined, path: Path): Scope | undefin
   return scopeShowing(at.group(key), path.slice(1));
 }
 
-/** The unit that a cell's figure is in: its own, else its column's. */
-export const unitOf = ({ text, binding }: Given): string => splitUnit(text)[1] ?? binding.unit ?? binding.column.unit;
+/** The unit of a cell's figure: the one written in the cell, or else the column's. */
+export const cellUnitOf = ({ text, binding }: BoundCell): string =>
+  splitUnit(text)[1] ?? binding.unit ?? binding.column.unit;
 
-/** A figure whose unit follows from the other answers. Nothing is assumed of it but the unit that its column usually has. */
-function readVarying(at: Scope, field: Extract<LeafField, { kind: 'number' }>, { text, binding }: Given) {
+/** Reads a figure whose unit depends on other answers. Only the column's usual unit may be left unstated. */
+function readWithVaryingUnit(at: Scope, field: Extract<LeafField, { kind: 'number' }>, { text, binding }: BoundCell) {
   const unit = at.resolve(field.unit);
   const usual = binding.column.unit;
   const isUnstated = binding.unit === undefined && splitUnit(text)[1] === undefined;
   // More days than a year has can only be hours.
   const isHours = (binding.unit ?? usual) === EITHER_TIME && Number(text.replace(/,/g, '')) > 366;
-  if (isHours) return readFigure(text, '小时', unit, field);
+  if (isHours) return readCellFigure(text, '小时', unit, field);
   if (isUnstated && shiftBetween(usual, unit.label) !== 0) {
     return new Refusal(`这一行的这一项应以“${unit.label}”计，表里没有写明单位。请核对，写成“数字 ${unit.label}”。`);
   }
-  return readFigure(text, binding.unit ?? usual, unit, field);
+  return readCellFigure(text, binding.unit ?? usual, unit, field);
 }
 
-/** What to store for a cell whose reading depends on the other answers. */
-export function readAnswer(at: Scope, field: LeafField, given: Given): unknown {
-  const { text, binding } = given;
-  if (field.kind === 'number') return readVarying(at, field, given);
-  if (field.kind === 'choices') return parseAnswer(at, field, answersIn(text, at.resolve(field.options)));
+/** The value to store for a cell whose meaning depends on the other answers. */
+export function readAnswer(at: Scope, field: LeafField, cell: BoundCell): unknown {
+  const { text, binding } = cell;
+  if (field.kind === 'number') return readWithVaryingUnit(at, field, cell);
+  if (field.kind === 'choices') return parseAnswer(at, field, splitAnswers(text, at.resolve(field.options)));
   const { unit: usual } = binding.column;
   if (binding.unit && usual && shiftBetween(binding.unit, usual) !== 0) {
     const converted = convertFigure(text, binding.unit, usual);
     return converted instanceof Refusal
       ? converted
-      : readAnswer(at, field, { ...given, text: converted, binding: { ...binding, unit: usual } });
+      : readAnswer(at, field, { ...cell, text: converted, binding: { ...binding, unit: usual } });
   }
   const value = parseAnswer(at, field, field.kind === 'flag' ? text.toLowerCase() : text);
   return field.kind === 'text' && !(value instanceof Refusal) ? text : value;
 }
 
-/** What to store for a faulty cell: its text, such that the engine refuses it. */
-export function keptText({ text, binding }: Given): string {
+/** The text to store for an invalid cell, in a form that the engine is sure to reject. */
+export function invalidTextOf({ text, binding }: BoundCell): string {
   const { field, kind, unit } = binding.column;
-  if (kind !== 'number') return unit ? doubted(text) : text;
-  const isForeign = binding.unit && binding.unit !== unit && splitUnit(text)[1] === undefined;
-  const kept = isForeign ? `${text} ${binding.unit}` : text;
-  if (field?.kind !== 'number' || typeof field.unit === 'function') return doubted(kept);
-  return parseAmount(kept, field.unit, field) instanceof Refusal ? kept : doubted(kept);
+  if (kind !== 'number') return unit ? markUnverified(text) : text;
+  const isOtherUnit = binding.unit && binding.unit !== unit && splitUnit(text)[1] === undefined;
+  const stored = isOtherUnit ? `${text} ${binding.unit}` : text;
+  if (field?.kind !== 'number' || typeof field.unit === 'function') return markUnverified(stored);
+  return parseAmount(stored, field.unit, field) instanceof Refusal ? stored : markUnverified(stored);
 }
 
-/** A filed figure, with the unit that it is kept in. */
-export function readFiled(given: Given): { readonly figure: string; readonly unit: string } | Refusal {
-  const { column, unit: stated = column.unit } = given.binding;
+/** Reads a figure that a facility filed, and the unit to store it in. */
+export function readFiledFigure(cell: BoundCell): { readonly figure: string; readonly unit: string } | Refusal {
+  const { column, unit: stated = column.unit } = cell.binding;
   const units = [column.unit, ...(column.otherUnits ?? [])];
-  const shifts = units.map((each) => shiftBetween(unitOf(given), each));
+  const shifts = units.map((each) => shiftBetween(cellUnitOf(cell), each));
   const unit = units[shifts.indexOf(0)] ?? units.find((_, at) => shifts[at] !== undefined) ?? column.unit;
-  const figure = convertFigure(given.text, stated, unit);
+  const figure = convertFigure(cell.text, stated, unit);
   if (figure instanceof Refusal) return figure;
-  return figure.startsWith('-') ? new Refusal(`${quote(given.text)}是负数。请核对后重填。`) : { figure, unit };
+  return figure.startsWith('-') ? new Refusal(`${quote(cell.text)}是负数。请核对后重填。`) : { figure, unit };
 }

@@ -1,38 +1,38 @@
 import type { LeafField } from '../../../engine/calc/inputs/fields';
 import type { Method } from '../../../engine/methods/definition/method';
 
-/** Stands in a column's path for a list's row. */
-export const EACH = '*';
+/** The wildcard for a list's index in a column's path. */
+export const ANY_INDEX = '*';
 
 export interface TableColumn {
-  /** Its path as a finding writes it, with `*` for a list's row: `excreta.other`, `stages.*.output`, `@subject.name`. */
+  /** The path as a finding writes it, with `*` for a list's index: `stages.*.output`, `@subject.name`. */
   readonly key: string;
   readonly path: readonly string[];
-  /** A `heading` says whose row it is. An `ordinal` says which rows make up one stage. */
+  /** A `heading` identifies the row's subject. An `ordinal` says which rows make up one stage. */
   readonly role: 'heading' | 'input' | 'filed' | 'ordinal';
   /** A `code` must be kept as text by a spreadsheet. */
   readonly kind: LeafField['kind'] | 'code';
   readonly label: string;
-  /** The labels of the groups and lists that it stands in, outermost first. */
+  /** The labels of the enclosing groups and lists, outermost first. */
   readonly groups: readonly string[];
-  /** No other column of its form has the same. */
+  /** Unique within the form. */
   readonly title: string;
   readonly aliases: readonly string[];
   readonly item?: string;
   readonly unit: string;
   /** Set if other answers may change the unit. `unit` is then the usual one, and a cell in any other names it. */
   readonly hasVaryingUnit?: boolean;
-  /** The units besides `unit` that a filed figure may be kept in. */
+  /** The units besides `unit` in which a filed figure may be stored. */
   readonly otherUnits?: readonly string[];
   readonly options: readonly string[];
   readonly help?: string;
-  /** Whether a table without it is expected to be incomplete. */
+  /** Whether a table without this column is expected to be incomplete. */
   readonly isRequired: boolean;
-  /** Set if so few units need it that nobody is asked whether an unknown column is this one. */
+  /** Set if so few subjects need the column that the user is not asked whether an unknown column is this one. */
   readonly isRare?: boolean;
-  /** Whether other answers may hide it. */
+  /** Whether other answers may hide the field. */
   readonly isConditional?: boolean;
-  /** The key of the innermost list that it belongs to: `stages.*.lines`. */
+  /** The key of the innermost enclosing list: `stages.*.lines`. */
   readonly list?: string;
   readonly field?: LeafField;
 }
@@ -43,11 +43,11 @@ export interface TableForm {
   readonly id: string;
   readonly title: string;
   readonly method?: Method;
-  /** What a row's name names. */
+  /** The kind of subject that a row describes. */
   readonly subject: 'village' | 'area' | 'site' | 'any';
-  /** Those of the template, in its order. */
+  /** The template's columns, in order. */
   readonly columns: readonly TableColumn[];
-  /** Those too that are read but never written, such as 省, 市 and 县. */
+  /** `columns`, plus those that are read but never written, such as 省, 市 and 县. */
   readonly readable: readonly TableColumn[];
   /** The lists that take a row for each of their items, outer ones first. */
   readonly lists: readonly { readonly key: string; readonly rowLabel: string }[];
@@ -55,9 +55,9 @@ export interface TableForm {
   readonly isNumbered: boolean;
 }
 
-export type ColumnSpec = Pick<TableColumn, 'path' | 'role' | 'kind' | 'label'> & Partial<TableColumn>;
+export type TableColumnSpec = Pick<TableColumn, 'path' | 'role' | 'kind' | 'label'> & Partial<TableColumn>;
 
-export const column = (spec: ColumnSpec): TableColumn => ({
+export const defineColumn = (spec: TableColumnSpec): TableColumn => ({
   key: spec.path.join('.'),
   title: spec.label,
   groups: [],

@@ -1,14 +1,15 @@
 import { isItemNumber } from '../../../engine/calc/describe';
+import { memoizeWeakly } from '../../../engine/calc/memoize';
 import { findMethod, METHODS } from '../../../engine/methods';
 import type { Method } from '../../../engine/methods/definition/method';
-import { EACH, type TableColumn, type TableForm } from './column';
+import { ANY_INDEX, type TableColumn, type TableForm } from './column';
 import { headingColumns } from './heading-columns';
 import { filedColumns, inputColumns } from './input-columns';
 
-/** Monitoring data are series, whose columns and units differ from outlet to outlet. They have importers of their own. */
+/** Monitoring data are series, whose columns and units differ by outlet, so they have their own importers. */
 const isFlat = ({ standing }: Method): boolean => standing !== 'automatic' && standing !== 'manual';
 
-/** Puts before each label that several columns share as many of its groups as tell it apart. */
+/** Gives each column a unique title, by prefixing a shared label with as many of its groups as needed. */
 function withTitles(columns: readonly TableColumn[], taken: readonly TableColumn[]): TableColumn[] {
   const titleAt = ({ groups, label }: TableColumn, depth: number) =>
     [...groups.slice(Math.max(0, groups.length - depth)), label].join('：');
@@ -18,7 +19,7 @@ function withTitles(columns: readonly TableColumn[], taken: readonly TableColumn
     const isShared = (depth: number) =>
       [...columns, ...taken].some((other) => isRival(other) && titleAt(other, depth) === titleAt(each, depth));
     // Neither a substance's name nor 名称 says what is asked.
-    const isVague = each.path[each.path.length - 2] === EACH ? /^(名称|种类)$/.test(each.label) : !each.item;
+    const isVague = each.path[each.path.length - 2] === ANY_INDEX ? /^(名称|种类)$/.test(each.label) : !each.item;
     let depth = isVague && each.groups.length > 0 ? 1 : 0;
     while (depth < each.groups.length && isShared(depth)) depth += 1;
     return { ...each, title: titleAt(each, depth) };
@@ -30,14 +31,14 @@ function subjectOf({ isVillage, standing }: Method): TableForm['subject'] {
   return standing ? 'site' : 'area';
 }
 
-function derive(method: Method): TableForm {
+function buildForm(method: Method): TableForm {
   const subject = subjectOf(method);
   const outletLabel = method.standing === 'coefficients' ? '排放口' : '设施或分项名称';
   const { written, read } = headingColumns(subject, method.topics[0].nameLabel ?? '单位名称', outletLabel);
   const { columns: inputs, lists } = inputColumns(method);
   const own = withTitles([...inputs, ...filedColumns(method)], [...written, ...read]);
   const isNumbered = own.every(({ kind, item }) => kind !== 'number' || isItemNumber(item));
-  // A census form's table opens as the form does. What few units need comes last.
+  // A census form's table starts as the paper form does. Columns that few subjects need come last.
   const isRare = (each: TableColumn) => isNumbered && !isItemNumber(each.item) && !written.slice(0, 3).includes(each);
   const all = [...written, ...own];
   const columns = [...all.filter((each) => !isRare(each)), ...all.filter(isRare)];
@@ -46,15 +47,10 @@ function derive(method: Method): TableForm {
   return { id: method.id, title, method, subject, columns, readable, lists, isNumbered };
 }
 
-const forms = new Map<Method, TableForm>();
+const cachedForm = memoizeWeakly(buildForm);
 
 /** The table of a method, unless its inputs are not flat. */
-export function tableFormOf(method: Method): TableForm | undefined {
-  if (!isFlat(method)) return undefined;
-  const form = forms.get(method) ?? derive(method);
-  forms.set(method, form);
-  return form;
-}
+export const tableFormOf = (method: Method): TableForm | undefined => (isFlat(method) ? cachedForm(method) : undefined);
 
 /** Every method's table, the villages' first. */
 export function tableForms(): TableForm[] {

@@ -1,4 +1,4 @@
-import { column, type ColumnSpec, type TableColumn, type TableForm } from './column';
+import { defineColumn, type TableColumn, type TableColumnSpec, type TableForm } from './column';
 
 export const NAME = '@subject.name';
 export const REGION = '@subject.region';
@@ -10,11 +10,11 @@ export const YEAR = '@project.year';
 /** The columns that give a region by its names, largest first. */
 export const PLACES = ['@place.province', '@place.city', '@place.county', '@place.name'] as const;
 
-/** Stands for a blank name in an export, where a row without one would continue the unit above. */
+/** Written for a blank name in an export, since a row without a name would continue the subject above. */
 export const NO_NAME = '（未命名）';
 
-const heading = (key: string, label: string, aliases: string, spec: Partial<ColumnSpec> = {}): TableColumn =>
-  column({ path: key.split('.'), role: 'heading', kind: 'text', label, aliases: aliases.split(' '), ...spec });
+const heading = (key: string, label: string, aliases: string, spec: Partial<TableColumnSpec> = {}): TableColumn =>
+  defineColumn({ path: key.split('.'), role: 'heading', kind: 'text', label, aliases: aliases.split(' '), ...spec });
 
 const VILLAGE_NAMES =
   '行政村名称 行政村 行政村名 村名 村名称 村 村庄名称 村别 村(社区) 村(社区)名称 村(居) 村(居)名称 村委会 村委会名称';
@@ -23,7 +23,7 @@ const NAMES = { village: VILLAGE_NAMES, site: SITE_NAMES, area: '', any: `${VILL
 
 const AS_TEXT = '请先把这一列设为“文本”格式再填，以免长代码变成 3.31E+11。';
 
-/** The columns that say whose row it is: those of the template, and those that are only read. */
+/** The columns that identify a row's subject: those of the template, and those that are only read. */
 export function headingColumns(subject: TableForm['subject'], nameLabel: string, outletLabel?: string) {
   const isVillage = subject === 'village';
   const isArea = subject === 'area';

@@ -4,9 +4,9 @@ import type { Raw } from '../../../engine/calc/raw';
 import type { Method } from '../../../engine/methods/definition/method';
 import { evaluate } from '../../../engine/methods/evaluate';
 import { ASKED_IN_HEADING } from '../../../engine/records/resolve';
-import { column, EACH, type TableColumn, type TableForm } from './column';
+import { ANY_INDEX, defineColumn, type TableColumn, type TableForm } from './column';
 
-interface Place {
+interface Position {
   readonly path: readonly string[];
   readonly groups: readonly string[];
   readonly list?: string;
@@ -19,11 +19,11 @@ function optionsOf(at: Scope, field: LeafField): readonly string[] {
   return field.kind === 'choice' || field.kind === 'choices' ? at.resolve(field.options) : [];
 }
 
-function leafColumn(at: Scope, field: LeafField, { isOptional, ...place }: Place, aliases: readonly string[]) {
+function leafColumn(at: Scope, field: LeafField, { isOptional, ...position }: Position, aliases: readonly string[]) {
   const label = at.resolve(field.label);
   const textUnit = field.kind === 'text' ? at.resolve(field.unit ?? '') : '';
-  return column({
-    ...place,
+  return defineColumn({
+    ...position,
     role: 'input',
     kind: field.kind,
     label,
@@ -34,7 +34,7 @@ function leafColumn(at: Scope, field: LeafField, { isOptional, ...place }: Place
     hasVaryingUnit: field.kind === 'number' && typeof field.unit === 'function',
     options: optionsOf(at, field),
     help: at.resolve(field.help),
-    isRequired: !isOptional && !place.isConditional && !('default' in field),
+    isRequired: !isOptional && !position.isConditional && !('default' in field),
     field,
   });
 }
@@ -48,42 +48,44 @@ export function inputColumns(method: Method) {
   const columns: TableColumn[] = [];
   const lists: TableForm['lists'][number][] = [];
 
-  function visit(at: Scope, name: string, field: Field, outer: Place): void {
+  function visit(at: Scope, name: string, field: Field, outer: Position): void {
     const path = [...outer.path, name];
     const key = path.join('.');
     if (field.kind === 'data' || without.includes(key) || ASKED_IN_HEADING.has(key)) return;
-    const place = {
+    const position = {
       ...outer,
       path,
       isConditional: outer.isConditional || field.when !== undefined,
       isOptional: outer.isOptional || at.resolve(field.optional ?? false),
     };
     const groups = [...outer.groups, at.resolve(field.label)];
-    if (field.kind === 'group') walk(field.fields, {}, at, { ...place, groups });
+    if (field.kind === 'group') walk(field.fields, {}, at, { ...position, groups });
     else if (field.kind === 'map') {
-      // Its keys follow from other answers, and no one of them is needed.
-      walk(field.entries(at), {}, at, { ...place, groups, isConditional: true });
+      // A map's keys depend on other answers, and none of them is required.
+      walk(field.entries(at), {}, at, { ...position, groups, isConditional: true });
     } else if (field.kind === 'list') {
       lists.push({ key, rowLabel: field.rowLabel });
       if (Object.values(field.fields).some(({ kind }) => kind === 'list')) {
         const help = `一个${field.rowLabel}占几行的，这几行填同一个序号；${field.rowLabel}本身的数据只填在头一行。`;
         const label = `${field.rowLabel}序号`;
-        columns.push(column({ path: [...path, EACH, '#'], role: 'ordinal', kind: 'text', label, help, list: key }));
+        columns.push(
+          defineColumn({ path: [...path, ANY_INDEX, '#'], role: 'ordinal', kind: 'text', label, help, list: key }),
+        );
       }
-      walk(field.fields, samples[key] ?? {}, at, { ...place, groups, path: [...path, EACH], list: key });
-    } else columns.push({ ...leafColumn(at, field, place, aliases[key] ?? []), ...method.template?.columns?.[key] });
+      walk(field.fields, samples[key] ?? {}, at, { ...position, groups, path: [...path, ANY_INDEX], list: key });
+    } else columns.push({ ...leafColumn(at, field, position, aliases[key] ?? []), ...method.template?.columns?.[key] });
   }
 
-  function walk(fields: Fields, sample: Raw, parent: Scope | undefined, place: Place): void {
-    const at = new Scope(fields, sample, place.path, parent);
-    for (const [name, field] of Object.entries(fields)) visit(at, name, field, place);
+  function walk(fields: Fields, sample: Raw, parent: Scope | undefined, position: Position): void {
+    const at = new Scope(fields, sample, position.path, parent);
+    for (const [name, field] of Object.entries(fields)) visit(at, name, field, position);
   }
 
   walk(method.fields, {}, undefined, { path: [], groups: [], isConditional: false, isOptional: false });
   return { columns, lists };
 }
 
-/** A column for each figure that a facility may have filed. Which are checked depends on its choices, so each is tried. */
+/** A column for each figure that a facility may have filed. The checks depend on choices, so each option is tried. */
 export function filedColumns(method: Method): TableColumn[] {
   if (!method.steps.some(({ shows }) => shows === 'checks')) return [];
   const at = new Scope(method.fields, {});
@@ -97,7 +99,7 @@ export function filedColumns(method: Method): TableColumn[] {
       const [unit = '', ...otherUnits] = units.map(({ label }) => label);
       const others = otherUnits.length > 0 ? `按${otherUnits.join('或')}填报的，把单位写在数字后面。` : '';
       const spec = { label: `${title}填报值`, aliases: [title], help: `没有填报的留空。${others}`, unit, otherUnits };
-      columns.set(key, column({ path: ['reported', key], role: 'filed', kind: 'number', ...spec }));
+      columns.set(key, defineColumn({ path: ['reported', key], role: 'filed', kind: 'number', ...spec }));
     }
   }
   return [...columns.values()];

@@ -1,14 +1,14 @@
 import type { Path } from '../../../engine/calc/finding';
 import { narrowDigits } from '../../../engine/calc/number-text';
 import { isDash } from '../read/cells';
-import { EACH, type TableColumn } from './column';
+import { ANY_INDEX, type TableColumn } from './column';
 import type { Layout, TableRow } from './unit-read';
 
-/** Follows a unit's rows, and says which item of each list a row's cells belong to. */
+/** Steps through a subject's rows, and tracks which item of each list a row's cells belong to. */
 export class ListRows {
   /** The first row of each item, by its path. */
   readonly rows: Record<string, number> = {};
-  /** The path of the item that each list is at. */
+  /** The path of each list's current item. */
   private readonly current = new Map<string, Path>();
   private readonly counts = new Map<string, number>();
   private readonly ordinals = new Map<string, Path>();
@@ -28,7 +28,7 @@ export class ListRows {
     return item ? [...item, ...path.slice(item.length)] : path;
   }
 
-  /** Moves on to a row. Returns the lists whose item there only repeats the one before. */
+  /** Advances to a row. Returns the keys of the lists whose new item only repeats the previous item. */
   enter(row: TableRow): string[] {
     const { form, bindings } = this.layout;
     const texts = (belongs: (column: TableColumn) => boolean) =>
@@ -37,25 +37,27 @@ export class ListRows {
         .map(({ index }) => row.cells[index] ?? '')
         .map((text) => (isDash(text) ? '' : text));
     return form.lists.flatMap(({ key }) => {
-      const own = texts(({ list, role }) => list === key && role !== 'ordinal');
+      const cellsOfList = texts(({ list, role }) => list === key && role !== 'ordinal');
       const hasInner = texts(({ list }) => list?.startsWith(`${key}.`) === true).some(Boolean);
-      if (!own.some(Boolean) && !hasInner) return [];
+      if (!cellsOfList.some(Boolean) && !hasInner) return [];
       const [ordinal] = texts(({ list, role }) => list === key && role === 'ordinal').map((text) =>
         narrowDigits(text).replace(/^0+(?=\d)|\.0*$/g, ''),
       );
       const before = this.firstCells.get(this.current.get(key)?.join('.') ?? '');
-      // Merged or copied down, a stage's cells stand beside each of its lines.
-      const goesOn = hasInner && before && own.every((text, at) => text === '' || text === before[at]);
-      const known = ordinal ? this.ordinals.get(ordinal) : goesOn && this.current.get(key);
-      const item = known || this.open(key, row, own);
+      // A stage's cells may be merged or copied down beside each of its lines.
+      const isContinued = hasInner && before && cellsOfList.every((text, at) => text === '' || text === before[at]);
+      const known = ordinal ? this.ordinals.get(ordinal) : isContinued && this.current.get(key);
+      const item = known || this.startItem(key, row, cellsOfList);
       this.current.set(key, item);
       if (ordinal) this.ordinals.set(ordinal, item);
-      return !known && !ordinal && !key.includes(EACH) && before?.every((text, at) => text === own[at]) ? key : [];
+      return !known && !ordinal && !key.includes(ANY_INDEX) && before?.every((text, at) => text === cellsOfList[at])
+        ? key
+        : [];
     });
   }
 
-  private open(key: string, row: TableRow, cells: readonly string[]): Path {
-    const [outer = '', inner] = key.split(`.${EACH}.`);
+  private startItem(key: string, row: TableRow, cells: readonly string[]): Path {
+    const [outer = '', inner] = key.split(`.${ANY_INDEX}.`);
     const list = inner ? [...(this.current.get(outer) ?? []), inner] : key.split('.');
     const index = this.counts.get(list.join('.')) ?? 0;
     const item = [...list, index];

@@ -9,78 +9,80 @@ import type { Method } from '../../../engine/methods/definition/method';
 import { answered } from '../../../engine/records/changes';
 import { COMBINATION } from '../../../engine/reference/industry-row';
 import { packTitle } from '../../../engine/reference/pack';
-import { doubted } from '../read/cells';
-import type { Given } from './answers';
-import { answersIn } from './options';
+import { markUnverified } from '../read/cells';
+import type { BoundCell } from './answers';
+import { splitAnswers } from './split-answers';
 
-// A stage's row answers the wizard's questions in the wizard's order, so that the pack's rows are copied in as there.
+// A stage's cells are applied in the wizard's order, so that a pack's rows are copied just as the wizard copies them.
 
-const KEYS: readonly string[] = ['pack', ...COMBINATION, 'treatment'];
+const STAGE_KEYS: readonly string[] = ['pack', ...COMBINATION, 'treatment'];
 
-/** Whether a cell only describes its stage, unless a pack or a built-in table asks for it. */
-export const isCombination = ({ path }: Given): boolean =>
+/** Whether a cell is part of a stage's combination. It is only a description unless a pack or a table needs it. */
+export const isCombination = ({ path }: BoundCell): boolean =>
   path.length === 3 && COMBINATION.some((key) => key === path[2]);
 
-export interface PackedStage {
+interface PackedStage {
   readonly input: Raw;
-  /** The cells that have been dealt with. */
-  readonly used: readonly Given[];
-  readonly fault?: { readonly given: Given; readonly path: Path; readonly message: string };
+  /** The cells that were consumed. */
+  readonly used: readonly BoundCell[];
+  readonly problem?: { readonly cell: BoundCell; readonly path: Path; readonly message: string };
 }
 
-const listed = (options: readonly string[]): string =>
+const listOptions = (options: readonly string[]): string =>
   `${options.slice(0, 8).join('、')}${options.length > 8 ? '等' : ''}`;
 
-/** Gives each pollutant the one of the stage's technologies that the pack lists for it. */
-function withTreatments(input: Raw, stage: Scope, given: Given): Omit<PackedStage, 'used'> {
+/** Assigns to each pollutant whichever of the stage's technologies the pack lists for it. */
+function withTreatments(input: Raw, stage: Scope, cell: BoundCell): Omit<PackedStage, 'used'> {
   const at = stage.group('treatments');
   const offers = Object.entries(at.fields).map(([key, field]) => ({
     path: [...at.path, key],
     options: field.kind === 'choice' ? at.resolve(field.options) : [],
   }));
   const all = [...new Set(offers.flatMap(({ options }) => options))];
-  const named = answersIn(given.text, all).filter((each) => each !== UNTREATED);
+  const named = splitAnswers(cell.text, all).filter((each) => each !== UNTREATED);
   const unknown = named.find((each) => !all.includes(each));
-  // Even if it names none, the cell has said which there are.
+  // A cell that names no technology still answers the question.
   let treated = setIn(input, at.path, {});
   for (const { path, options } of offers) {
     const [first, second] = named.filter((each) => options.includes(each));
     if (unknown ?? second) {
       const message = unknown
-        ? `系数包里的这个组合没有${quote(unknown)}。可选：${listed(all)}。`
+        ? `系数包里的这个组合没有${quote(unknown)}。可选：${listOptions(all)}。`
         : `${quote(first ?? '')}和${quote(second ?? '')}都能处理${String(path[path.length - 1])}。请在记录里逐项选定。`;
-      return { input: setIn(treated, path, doubted(given.text)), fault: { given, path, message } };
+      return { input: setIn(treated, path, markUnverified(cell.text)), problem: { cell, path, message } };
     }
     if (first) treated = setIn(treated, path, first);
   }
   return { input: treated };
 }
 
-/** Completes a stage from the user's packs. Undefined if it is worked from a built-in table or its own lines. */
-export function fromPack(
+/** Completes a stage from the user's packs. Undefined if the stage uses a built-in table or its own lines. */
+export function fillStageFromPack(
   method: Method,
   start: Raw,
   at: Path,
-  cells: readonly Given[],
+  cells: readonly BoundCell[],
   packs: readonly Pack[],
 ): PackedStage | undefined {
-  const used = cells.filter(({ path }) => path.length === 3 && path[1] === at[1] && KEYS.includes(String(path[2])));
-  const cellOf = (key: string) => used.find(({ path }) => path[2] === key);
+  const used = cells.filter(
+    ({ path }) => path.length === 3 && path[1] === at[1] && STAGE_KEYS.includes(String(path[2])),
+  );
+  const findCell = (key: string) => used.find(({ path }) => path[2] === key);
   const stageIn = (input: Raw) => scopeAt(formScope(method.fields, input, packs), at);
   const before = stageIn(start);
   if (!before) return undefined;
   const titles = packsFor(before).map(packTitle);
-  const named = cellOf('pack');
+  const named = findCell('pack');
   if (!named && (titles.length === 0 || findIndustry(codeOf(before)) || before.has('lines'))) return undefined;
 
   let input = used.reduce((raw, { path }) => setIn(raw, path, undefined), start);
   const answer = (key: string, value: string) =>
     (input = answered(method, input, { path: [...at, key], value }, packs));
-  const refuse = (given: Given, message: string): PackedStage => {
-    // The later answers are kept for the record's mending. With them, no copy of rows applies.
-    const kept = used.slice(used.indexOf(given)).reduce((raw, { path, text }) => setIn(raw, path, text), input);
-    const cleared = setIn(setIn(kept, [...at, 'copied'], undefined), given.path, doubted(given.text));
-    return { input: cleared, used, fault: { given, path: given.path, message } };
+  const reject = (cell: BoundCell, message: string): PackedStage => {
+    // Keep the later answers, so that the user can correct the record. The copied rows no longer apply to them.
+    const kept = used.slice(used.indexOf(cell)).reduce((raw, { path, text }) => setIn(raw, path, text), input);
+    const cleared = setIn(setIn(kept, [...at, 'copied'], undefined), cell.path, markUnverified(cell.text));
+    return { input: cleared, used, problem: { cell, path: cell.path, message } };
   };
 
   const fitting = titles.filter(
@@ -88,25 +90,25 @@ export function fromPack(
   );
   const [title, second] = fitting;
   if (title === undefined || second !== undefined) {
-    const remedy = titles.length > 0 ? `可选：${listed(titles)}。` : '请先到“系数库”导入系数包。';
-    return named && refuse(named, `本机没有适用于这个行业、名为${quote(named.text)}的唯一一个系数包。${remedy}`);
+    const remedy = titles.length > 0 ? `可选：${listOptions(titles)}。` : '请先到“系数库”导入系数包。';
+    return named && reject(named, `本机没有适用于这个行业、名为${quote(named.text)}的唯一一个系数包。${remedy}`);
   }
   answer('pack', title);
   for (const key of COMBINATION) {
-    const given = cellOf(key);
+    const cell = findCell(key);
     const stage = stageIn(input);
     const field = stage?.fields[key];
-    if (!given || !stage || field?.kind !== 'choice') continue;
+    if (!cell || !stage || field?.kind !== 'choice') continue;
     const offered = field.offered?.(stage) ?? [];
-    const option = offered.find((each) => fold(each) === fold(given.text));
+    const option = offered.find((each) => fold(each) === fold(cell.text));
     // A manual writes / where it makes no distinction.
     if (option ?? offered.join() === '/') answer(key, option ?? '/');
-    else if (offered.length === 0) return refuse(given, '前面的工段、产品、原料或工艺还没有填齐，查不到系数。请补填。');
-    else return refuse(given, `系数包“${title}”里没有${quote(given.text)}。可选：${listed(offered)}。`);
+    else if (offered.length === 0) return reject(cell, '前面的工段、产品、原料或工艺还没有填齐，查不到系数。请补填。');
+    else return reject(cell, `系数包“${title}”里没有${quote(cell.text)}。可选：${listOptions(offered)}。`);
   }
   const stage = stageIn(input);
-  const treatment = cellOf('treatment');
+  const treatment = findCell('treatment');
   if (!stage || !treatment) return { input, used };
   if (copyOf(stage)) return { ...withTreatments(input, stage, treatment), used };
-  return refuse(treatment, '工段、产品、原料、工艺和规模还没有填齐，查不到系数。请在记录里选定，再选治理技术。');
+  return reject(treatment, '工段、产品、原料、工艺和规模还没有填齐，查不到系数。请在记录里选定，再选治理技术。');
 }

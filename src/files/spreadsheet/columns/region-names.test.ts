@@ -44,14 +44,14 @@ test.each([
   expect(read(text)).toBe(expected);
 });
 
-test('each division of 兵团 has its city, and those without one ask', () => {
+test('each division of 兵团 has its city, and those without a city raise a question', () => {
   const codes = Array.from({ length: 14 }, (_, at) => read(`兵团第${at + 1}师`).replace(/^兵团的单位请填.*/, '?'));
   expect(codes.join(' ')).toBe(
     '659002 659006 659003 659008 659007 659004 659010 659001 659012 659005 ? ? 659011 659009',
   );
 });
 
-test('a township or a zone alone lies in the area of its table, and nowhere without one', () => {
+test('a bare township or zone is placed in the table’s region, and is not found without one', () => {
   expect([read('石碣镇', '441900'), read('高新区', '340100'), read('高新区', '330700')]).toEqual([
     '441900 石碣镇',
     '340176',
@@ -60,7 +60,7 @@ test('a township or a zone alone lies in the area of its table, and nowhere with
   for (const text of ['石碣镇', '高新区', '金山工业园区', '金华市西湖区']) expect(read(text)).toMatch(/^找不到/);
 });
 
-test('a city is not the area that its zone names', () => {
+test('a zone without a code is not read as its city', () => {
   expect(regionNamed('金华市开发区')).toBeInstanceOf(Refusal);
 });
 

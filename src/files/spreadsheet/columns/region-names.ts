@@ -1,10 +1,10 @@
-import { getOrCreate } from '../../../engine/calc/memoize';
+import { memoize, memoizeWeakly } from '../../../engine/calc/memoize';
 import { fold, quote, Refusal } from '../../../engine/calc/text';
 import { CORPS, XIONGAN } from '../../../engine/reference/outside-codes';
 import { allRegions, fullName, isPlaceholder, isZone, liesIn, type Region } from '../../../engine/reference/regions';
 
-/** What a run of names means. */
-export interface NamedPlace {
+/** The result of parsing a name, or several joined names such as 浙江省义乌市. */
+interface NamedPlace {
   readonly region: Region;
   /** What follows the region's name: a township, an address, or a development zone that has no code. */
   readonly rest: string;
@@ -20,12 +20,12 @@ const ADDRESS = /([镇乡道村区木路号团场连园处会局所]|基地|中�
 const shortZone = (name: string): string =>
   name.replace(/高新(技术)?(产业)?(开发|园)区$/, '高新区').replace(/经济(技术)?开发区$/, '经开区');
 
-const stemOf = (name: string): string => name.replace(/(省|市|地区|盟|县|区|(壮族|回族|维吾尔)?自治区)$/, '');
+const stripSuffix = (name: string): string => name.replace(/(省|市|地区|盟|县|区|(壮族|回族|维吾尔)?自治区)$/, '');
 
 /** 浙江省 is also 浙江, and 海西蒙古族藏族自治州 also 海西州. */
 function namesOf({ name, formerName }: Region): string[] {
   return [name, ...(formerName ? [formerName] : [])].flatMap((each) => {
-    const stem = stemOf(each);
+    const stem = stripSuffix(each);
     const kind = /自治([州县旗])$/.exec(each)?.[1];
     const short = kind ? [2, 3, 4].map((length) => each.slice(0, length) + kind) : [];
     return [each, ...(stem.length > 1 ? [stem] : []), ...short];
@@ -34,7 +34,7 @@ function namesOf({ name, formerName }: Region): string[] {
 
 let byName: Map<string, Region[]> | undefined;
 
-function index(): ReadonlyMap<string, Region[]> {
+function regionsByName(): ReadonlyMap<string, Region[]> {
   if (byName) return byName;
   byName = new Map();
   for (const region of allRegions().values()) {
@@ -44,44 +44,45 @@ function index(): ReadonlyMap<string, Region[]> {
   return byName;
 }
 
-/** A city's listed zones of a name, which may be shortened, and may lack or repeat the city's. */
-function zonesIn(city: Region, text: string): NamedPlace[] {
-  const prefix = new RegExp(`^(${stemOf(city.parent?.name ?? '')}省?)?(${stemOf(city.name)}市?)?`);
+/** Finds a city's development zones by name. The name may be shortened, and may lack or repeat the city's name. */
+function findZones(city: Region, text: string): NamedPlace[] {
+  const prefix = new RegExp(`^(${stripSuffix(city.parent?.name ?? '')}省?)?(${stripSuffix(city.name)}市?)?`);
   const key = (name: string) => shortZone(name.replace(prefix, ''));
   return city.children.flatMap((region) =>
     isZone(region) && key(region.name) === key(text) ? { region, rest: '' } : [],
   );
 }
 
-/** 东莞, or 仙桃 under its province. Rosters put their townships where others have counties. */
-const isOwnCounty = ({ code, children }: Region): boolean => children.length === 0 && /00$|^\d\d90/.test(code);
+/** A city without counties, such as 东莞 or 仙桃. Rosters put its townships in the county column. */
+const isCountylessCity = ({ code, children }: Region): boolean => children.length === 0 && /00$|^\d\d90/.test(code);
 
-const mayRepeat = (region: Region): boolean => isOwnCounty(region) || /^(11|12|31|50)0000$/.test(region.code);
+const mayBeNamedTwice = (region: Region): boolean =>
+  isCountylessCity(region) || /^(11|12|31|50)0000$/.test(region.code);
 
-/** What the text after a region's name makes of it. */
-function within(region: Region, rest: string, isFullName: boolean): NamedPlace[] {
+/** Parses the text that follows a region's name. */
+function parseRest(region: Region, rest: string, isFullName: boolean): NamedPlace[] {
   if (rest === '') return [{ region, rest }];
-  const inner = [...readings(rest, region), ...(ZONE.test(rest) ? zonesIn(region, rest) : [])];
+  const inner = [...findPlaces(rest, region), ...(ZONE.test(rest) ? findZones(region, rest) : [])];
   if (inner.length > 0) return inner;
   if (region.children.length === 0) {
-    const isAddress = isOwnCounty(region) ? isFullName || TOWNSHIP.test(rest) : isFullName && ADDRESS.test(rest);
+    const isAddress = isCountylessCity(region) ? isFullName || TOWNSHIP.test(rest) : isFullName && ADDRESS.test(rest);
     return isAddress || (isFullName && ZONE.test(rest)) ? [{ region, rest }] : [];
   }
-  // A zone may stand in a city's column, over a county: 贵州省贵安新区平坝区.
+  // A zone may be in the city column, above a county: 贵州省贵安新区平坝区.
   for (let length = 2; length < rest.length - 1; length += 1) {
-    const beyond = ZONE.test(rest.slice(0, length)) ? readings(rest.slice(length), region) : [];
+    const beyond = ZONE.test(rest.slice(0, length)) ? findPlaces(rest.slice(length), region) : [];
     if (beyond.length > 0) return beyond;
   }
   return ZONE.test(rest) ? [{ region, rest }] : [];
 }
 
 /** The places that `text` may name within `outer`. */
-function readings(text: string, outer?: Region): NamedPlace[] {
+function findPlaces(text: string, outer?: Region): NamedPlace[] {
   for (let length = Math.min(text.length, 20); length > 1; length -= 1) {
     const name = text.slice(0, length);
-    const found = (index().get(name) ?? [])
-      .filter((region) => !outer || (liesIn(region, outer) && (region !== outer || mayRepeat(region))))
-      .flatMap((region) => within(region, text.slice(length), name === region.name));
+    const found = (regionsByName().get(name) ?? [])
+      .filter((region) => !outer || (liesIn(region, outer) && (region !== outer || mayBeNamedTwice(region))))
+      .flatMap((region) => parseRest(region, text.slice(length), name === region.name));
     if (found.length > 0) return found;
   }
   return [];
@@ -94,10 +95,10 @@ const IN_CORPS =
   /^(?:新疆(?:维吾尔自治区)?)*((?:(?:生产)?建设)?兵团)?(?:[第农]?([一二三四五六七八九十]{1,2}|\d\d?|建工)师)?/;
 const IN_XIONGAN = /^(河北省?)?(保定市?)?((河北)?雄安(新区)?)+/;
 
-/** The readings of a name that opens with 雄安 or 兵团, which are no regions of the list. */
-function readOutside(text: string): NamedPlace[] | Refusal | undefined {
+/** Parses a name that starts with 雄安 or 兵团, which are not in the list of regions. */
+function findUnlisted(text: string): NamedPlace[] | Refusal | undefined {
   if (IN_XIONGAN.test(text)) {
-    const counties = readings(text.replace(IN_XIONGAN, '')).filter(({ region }) =>
+    const counties = findPlaces(text.replace(IN_XIONGAN, '')).filter(({ region }) =>
       XIONGAN.within.includes(region.code),
     );
     return counties.length > 0 ? counties : new Refusal(XIONGAN.question);
@@ -108,19 +109,19 @@ function readOutside(text: string): NamedPlace[] | Refusal | undefined {
   const xinjiang = allRegions().get('650000');
   const city = DIVISION_CITIES[/\d/.test(division) ? Number(division) - 1 : DIVISIONS.indexOf(division)];
   // The division may be named again in the county's column.
-  const named = rest ? (readOutside(rest) ?? readings(rest, xinjiang)) : [];
+  const named = rest ? (findUnlisted(rest) ?? findPlaces(rest, xinjiang)) : [];
   if (!(named instanceof Refusal) && named.length > 0) return named;
-  return city ? readings(`${city}市${rest}`, xinjiang) : new Refusal(CORPS.question);
+  return city ? findPlaces(`${city}市${rest}`, xinjiang) : new Refusal(CORPS.question);
 }
 
-/** A township or a zone that is named without its city is in the one that the table is of. */
-function readNear(text: string, near: Region | undefined): NamedPlace[] {
+/** A township or a zone that is named without its city belongs to the table's own region. */
+function findNear(text: string, near: Region | undefined): NamedPlace[] {
   if (!near) return [];
   const isZoneAlone = ZONE_ALONE.test(shortZone(text));
-  return isZoneAlone || (isOwnCounty(near) && TOWNSHIP.test(text)) ? within(near, text, true) : [];
+  return isZoneAlone || (isCountylessCity(near) && TOWNSHIP.test(text)) ? parseRest(near, text, true) : [];
 }
 
-const narrowed = (places: NamedPlace[], keep: (region: Region) => boolean): NamedPlace[] =>
+const prefer = (places: NamedPlace[], keep: (region: Region) => boolean): NamedPlace[] =>
   places.some(({ region }) => keep(region)) ? places.filter(({ region }) => keep(region)) : places;
 
 const notFound = (typed: string): Refusal =>
@@ -130,11 +131,11 @@ function search(typed: string, near: Region | undefined): NamedPlace | Refusal {
   const text = fold(typed)
     .replace(/[/,、>-]|市辖区|(省|自治区)直(辖|管)(县级)?(行政(区划|单位)|[县市](?=..))?/g, '')
     .replace(/杨凌(农业高新技术产业)?(示范)?区(杨[陵凌]区)?/, '杨陵区');
-  const read = readOutside(text) ?? readings(text);
+  const read = findUnlisted(text) ?? findPlaces(text);
   if (read instanceof Refusal) return read;
-  let found = narrowed(read.length > 0 ? read : readNear(text, near), ({ name }) => text.endsWith(name));
-  found = narrowed(found, (region) => near !== undefined && liesIn(region, near));
-  const [first, ...others] = narrowed(found, ({ isRetired }) => !isRetired);
+  let found = prefer(read.length > 0 ? read : findNear(text, near), ({ name }) => text.endsWith(name));
+  found = prefer(found, (region) => near !== undefined && liesIn(region, near));
+  const [first, ...others] = prefer(found, ({ isRetired }) => !isRetired);
   if (!first) return notFound(typed);
   const second = others.find(({ region }) => region !== first.region);
   if (!second) return first;
@@ -142,15 +143,14 @@ function search(typed: string, near: Region | undefined): NamedPlace | Refusal {
   return new Refusal(`${quote(typed)}可能是${one}，也可能是${other}。请写全名称，或改填代码。`);
 }
 
-const known = new Map<string, NamedPlace | Refusal>();
+const searchAnywhere = memoize((typed) => search(typed, undefined));
+const searchNear = memoizeWeakly((near: Region) => memoize((typed) => search(typed, near)));
 
-/** The smallest region that a name or a run of names is sure to lie in. Of namesakes, one that lies in `near` is taken. */
-export function placeNamed(typed: string, near?: Region): NamedPlace | Refusal {
-  if (known.size > 10_000) known.clear();
-  return getOrCreate(known, `${near?.code} ${typed}`, () => search(typed, near));
-}
+/** Finds the smallest region that a name is sure to lie in. Among namesakes, prefers the one within `near`. */
+export const placeNamed = (typed: string, near?: Region): NamedPlace | Refusal =>
+  near ? searchNear(near)(typed) : searchAnywhere(typed);
 
-/** The same, but a city does not stand for a zone of its own. */
+/** Like `placeNamed`, but rejects a zone that has no code, instead of returning its city. */
 export function regionNamed(typed: string, near?: Region): Region | Refusal {
   const place = placeNamed(typed, near);
   if (place instanceof Refusal) return place;
@@ -162,5 +162,5 @@ export function townshipIn({ region, rest }: NamedPlace): string {
   if (/[路号]$/.test(rest)) return '';
   const township = /^.{2,}?([镇乡]+|街道|苏木)/.exec(rest)?.[0];
   if (ZONE.test(rest) || /[团场]$/.test(rest)) return rest;
-  return township ?? (isOwnCounty(region) && !rest.endsWith('村') ? rest : '');
+  return township ?? (isCountylessCity(region) && !rest.endsWith('村') ? rest : '');
 }

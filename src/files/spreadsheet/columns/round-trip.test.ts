@@ -60,7 +60,7 @@ describe.each(tableForms().map((form) => [form.id, form]))('%s', (_, form) => {
   });
 });
 
-test('a table leaves out only what it has no place for', () => {
+test('a table leaves out only the records that its columns cannot hold', () => {
   // A decision on a check, a pack's rows, a county's own villages, or a substance beyond the method's usual ones.
   const beyond = /"(review|copied|villages|hg|petroleum|一氧化碳)":|"cod":\{"crop"/;
   const lost = written.filter(({ rows, input }) => !rows && !beyond.test(JSON.stringify(input)));

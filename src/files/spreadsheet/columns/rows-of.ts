@@ -2,6 +2,7 @@ import { compare } from '../../../engine/calc/exact';
 import type { Path } from '../../../engine/calc/finding';
 import { PACKED_KEY } from '../../../engine/calc/inputs/packed';
 import type { Scope } from '../../../engine/calc/inputs/scope';
+import { memoizeWeakly } from '../../../engine/calc/memoize';
 import { parseNumber } from '../../../engine/calc/number-text';
 import { getIn, hasContent, isList, isRaw, own, type Raw, textOf } from '../../../engine/calc/raw';
 import { Refusal } from '../../../engine/calc/text';
@@ -12,17 +13,17 @@ import type { Dossier } from '../../../engine/records/entities';
 import { ordinalsOf } from '../../../engine/records/source';
 import { rootScope, scopeShowing } from './answers';
 import { unitReader } from './assemble';
-import { EACH, type TableColumn, type TableForm } from './column';
+import { ANY_INDEX, type TableColumn, type TableForm } from './column';
 import { CENSUS_CODE, NAME, NO_NAME, REGION } from './heading-columns';
 
-type Written = Pick<Dossier, 'subject' | 'record'>;
+type SubjectAndRecord = Pick<Dossier, 'subject' | 'record'>;
 
-function headingCell(form: TableForm, { key, path }: TableColumn, written: Written): string {
-  const { region, censusCode } = written.subject;
-  if (key === NAME) return textOf(written.subject.name).trim() ? written.subject.name : NO_NAME;
+function headingCell(form: TableForm, { key, path }: TableColumn, source: SubjectAndRecord): string {
+  const { region, censusCode } = source.subject;
+  if (key === NAME) return textOf(source.subject.name).trim() ? source.subject.name : NO_NAME;
   const isBoth = form.subject === 'village' && /^\d{12}$/.test(censusCode) && censusCode.slice(0, 6) === region;
   if (isBoth && (key === REGION || key === CENSUS_CODE)) return key === REGION ? censusCode : '';
-  return textOf(own(path[0] === '@record' ? written.record : written.subject, path[1] ?? ''));
+  return textOf(own(path[0] === '@record' ? source.record : source.subject, path[1] ?? ''));
 }
 
 function answerText(stored: unknown): string {
@@ -31,7 +32,7 @@ function answerText(stored: unknown): string {
 }
 
 /** A figure, with its unit if that is not its column's. */
-const inUnit = (text: string, unit: string, column: TableColumn): string =>
+const withUnit = (text: string, unit: string, column: TableColumn): string =>
   unit === column.unit || parseNumber(text) instanceof Refusal ? text : `${text} ${unit}`;
 
 function inputCell(root: Scope, column: TableColumn, path: Path): string {
@@ -40,17 +41,17 @@ function inputCell(root: Scope, column: TableColumn, path: Path): string {
   if (text === '' || (!isConditional && !hasVaryingUnit)) return text;
   const at = scopeShowing(root, path);
   if (!at) return '';
-  return field?.kind === 'number' ? inUnit(text, at.resolve(field.unit).label, column) : text;
+  return field?.kind === 'number' ? withUnit(text, at.resolve(field.unit).label, column) : text;
 }
 
-/** For each row, the item that each list has there. An outer item takes as many rows as it has inner ones. */
+/** For each output row, the path of each list's item. An outer item takes one row for each of its inner items. */
 function itemRows({ lists }: TableForm, root: Scope): Map<string, Path>[] {
   const rows = [new Map<string, Path>()];
   const itemsAt = (path: Path) => {
     const stored = scopeShowing(root, path) && getIn(root.raw, path);
     return isList(stored) ? stored.map((_, index) => [...path, index]) : [];
   };
-  for (const { key } of lists.filter((each) => !each.key.includes(EACH))) {
+  for (const { key } of lists.filter((each) => !each.key.includes(ANY_INDEX))) {
     const inner = lists.find((each) => each.key.startsWith(`${key}.`))?.key;
     let at = 0;
     for (const item of itemsAt(key.split('.'))) {
@@ -67,7 +68,7 @@ function itemRows({ lists }: TableForm, root: Scope): Map<string, Path>[] {
   return rows;
 }
 
-/** A table has no place for the pack that each coefficient came from, so their sources join the record's own. */
+/** A table has no column for each coefficient's pack, so the packs' sources are joined to the record's source. */
 function withSources(input: Raw): Raw {
   const packed = own(input, PACKED_KEY);
   if (!isRaw(packed)) return input;
@@ -75,7 +76,7 @@ function withSources(input: Raw): Raw {
   return { ...input, source: [...new Set(sources.filter(Boolean))].join('；') };
 }
 
-function calculatesAlike({ id }: Method, region: string, ...inputs: readonly [Raw, Raw]): boolean {
+function hasSameResults({ id }: Method, region: string, ...inputs: readonly [Raw, Raw]): boolean {
   const [before, after] = inputs.map((input) => evaluate({ method: id, input: { ...input, region } }));
   if (!before || !after || before.work.results.size !== after.work.results.size) return false;
   const isComplete = ({ findings }: typeof before) => findings.every(({ level }) => level !== 'error');
@@ -88,22 +89,21 @@ function calculatesAlike({ id }: Method, region: string, ...inputs: readonly [Ra
   );
 }
 
-const readers = new WeakMap<TableForm, ReturnType<typeof unitReader>>();
+const templateReader = memoizeWeakly((form: TableForm) => {
+  const bindings = form.columns.map((column, index) => ({ column, index, unit: column.unit || undefined }));
+  return unitReader({ form, bindings, unplaced: [] });
+});
 
-export function readBack(form: TableForm, rows: readonly string[][]) {
-  const bindings = () => form.columns.map((column, index) => ({ column, index, unit: column.unit || undefined }));
-  const read = readers.get(form) ?? unitReader({ form, bindings: bindings(), unplaced: [] });
-  readers.set(form, read);
-  return read(rows.map((cells, at) => ({ number: at + 1, cells })));
-}
+export const readBack = (form: TableForm, rows: readonly string[][]) =>
+  templateReader(form)(rows.map((cells, at) => ({ number: at + 1, cells })));
 
 /**
- * A record as rows under its form's template. Undefined if they would not calculate the same when read back: where it
- * holds an override, a decision on a check, a pack's rows or a substance that has no column, or waits for a decision.
+ * Writes a record as rows of its form's template. Undefined if the rows would not give the same results when read back:
+ * the record has an override, a decision on a check, a pack's rows, a substance without a column or an open question.
  */
-export function rowsOf(form: TableForm, written: Written): string[][] | undefined {
+export function rowsOf(form: TableForm, source: SubjectAndRecord): string[][] | undefined {
   const { method } = form;
-  const { subject, record } = written;
+  const { subject, record } = source;
   if (method?.id !== record.method || hasContent(record.overrides) || hasContent(record.input.review)) return undefined;
   if (record.waiting) return undefined;
   const root = rootScope(method, withSources(record.input), subject.region);
@@ -111,44 +111,44 @@ export function rowsOf(form: TableForm, written: Written): string[][] | undefine
     ? evaluate({ method: method.id, input: root.raw }).work.checks
     : undefined;
 
-  // A stage keeps the number that a table gave it, by which it is found when the rows come back.
+  // A stage keeps the number that its source table gave it, so that a later import can match it.
   const ordinals = ordinalsOf(record);
   const ordinalAt = (index: number) => (ordinals ? ordinals[index] || `增${index + 1}` : String(index + 1));
   const rows = itemRows(form, root).map((items, at) =>
     form.columns.map((column) => {
       const { role, list, path } = column;
-      if (role === 'heading') return headingCell(form, column, written);
+      if (role === 'heading') return headingCell(form, column, source);
       if (role === 'ordinal') return items.has(`${list}#`) ? ordinalAt(Number(items.get(`${list}#`)?.[1])) : '';
       const item = list === undefined ? at === 0 && [] : items.get(list);
       if (!item) return '';
       if (role === 'input') return inputCell(root, column, [...item, ...path.slice(item.length)]);
       const unit = checks?.get(path[1] ?? '')?.filing.figure.unit.label;
-      return unit === undefined ? '' : inUnit(answerText(getIn(record.input, path)), unit, column);
+      return unit === undefined ? '' : withUnit(answerText(getIn(record.input, path)), unit, column);
     }),
   );
   const { input } = readBack(form, rows);
-  return readsAs(record.input, input) || calculatesAlike(method, subject.region, record.input, input)
+  return hasSameTexts(record.input, input) || hasSameResults(method, subject.region, record.input, input)
     ? rows
     : undefined;
 }
 
-/** `rowsOf` for one table. It leaves out a record whose rows would be read back as more items of an earlier one's. */
-export function rowWriter(form: TableForm): (written: Written) => string[][] | undefined {
-  const taken = new Set<string>();
-  return (written) => {
-    const rows = rowsOf(form, written);
+/** `rowsOf` for one table. Skips a record whose rows would be read back as more items of an earlier record. */
+export function rowWriter(form: TableForm): (source: SubjectAndRecord) => string[][] | undefined {
+  const seen = new Set<string>();
+  return (source) => {
+    const rows = rowsOf(form, source);
     if (!rows || form.lists.length === 0) return rows;
-    const whose = JSON.stringify(rows[0]?.filter((_, at) => form.columns[at]?.role === 'heading'));
-    if (taken.has(whose)) return undefined;
-    taken.add(whose);
+    const identity = JSON.stringify(rows[0]?.filter((_, at) => form.columns[at]?.role === 'heading'));
+    if (seen.has(identity)) return undefined;
+    seen.add(identity);
     return rows;
   };
 }
 
-/** Whether two inputs hold the same texts, which spares most records being calculated. */
-function readsAs(one: unknown, other: unknown): boolean {
+/** Whether two inputs hold the same texts. This saves calculating most records. */
+function hasSameTexts(one: unknown, other: unknown): boolean {
   if (isList(one) || isList(other)) return false;
   if (!isRaw(one) || !isRaw(other))
     return hasContent(one) ? !isRaw(one) && answerText(one) === other : !hasContent(other);
-  return Object.keys({ ...one, ...other }).every((key) => readsAs(own(one, key), own(other, key)));
+  return Object.keys({ ...one, ...other }).every((key) => hasSameTexts(own(one, key), own(other, key)));
 }

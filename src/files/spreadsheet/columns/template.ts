@@ -1,22 +1,22 @@
 import { isItemNumber } from '../../../engine/calc/describe';
 import type { TableColumn, TableForm } from './column';
 
-export interface Template {
+interface Template {
   readonly title: string;
   /** The rows above the data, with a cell for each of the form's columns. */
   readonly header: string[][];
-  /** How to fill it in, for a sheet of its own: general lines, a blank row, then a table with a row for each column. */
+  /** Instructions for a separate sheet: general notes, a blank row, then a table with a row for each column. */
   readonly notes: string[][];
 }
 
 export const GUIDE_HEADER = ['列', '是否必填', '可填的内容', '说明'];
 
-/** A column as the template heads it: `02 常住人口（人）`. */
+/** A column's header in the template: `02 常住人口（人）`. */
 export function headerOf(form: TableForm, { item, title, unit }: TableColumn): string {
   return `${form.isNumbered && isItemNumber(item) ? `${item} ` : ''}${title}${unit && `（${unit}）`}`;
 }
 
-function blankMeans({ field, isRequired, isConditional }: TableColumn): string {
+function describeBlank({ field, isRequired, isConditional }: TableColumn): string {
   const fallback = field && 'default' in field ? field.default : undefined;
   if (typeof fallback === 'function') return '可留空，按所填的其他各项判断';
   if (typeof fallback === 'boolean') return `留空即“${fallback ? '是' : '否'}”`;
@@ -30,7 +30,7 @@ function helpOf({ help = '', kind, hasVaryingUnit, unit }: TableColumn): string 
   return `${help}${several}${hasVaryingUnit ? `不以${unit}计的，把单位写在数字后面。` : ''}`;
 }
 
-function rowRule({ lists, subject }: TableForm): string {
+function describeRows({ lists, subject }: TableForm): string {
   const what = { village: '行政村', area: '地区', site: '单位', any: '单位' }[subject];
   if (lists.length === 0) return `每个${what}填一行。`;
   const items = lists.map(({ rowLabel }) => `“${rowLabel}”`).join('、');
@@ -39,7 +39,7 @@ function rowRule({ lists, subject }: TableForm): string {
 
 export function templateOf(form: TableForm): Template {
   const general = [
-    rowRule(form),
+    describeRows(form),
     '表头的文字和单位请不要改动。各列的次序可以调整，也可以另加备注等列。',
     '表头上方可以加标题，下方可以加合计和签名，导入时会略过。',
   ];
@@ -50,7 +50,7 @@ export function templateOf(form: TableForm): Template {
       ...general.map((line) => [line]),
       [],
       GUIDE_HEADER,
-      ...form.columns.map((each) => [headerOf(form, each), blankMeans(each), each.options.join('、'), helpOf(each)]),
+      ...form.columns.map((each) => [headerOf(form, each), describeBlank(each), each.options.join('、'), helpOf(each)]),
     ],
   };
 }

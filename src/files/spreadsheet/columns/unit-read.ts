@@ -4,13 +4,13 @@ import type { Raw } from '../../../engine/calc/raw';
 import type { Source, Subject } from '../../../engine/records/entities';
 import type { TableColumn, TableForm } from './column';
 
-/** One of a sheet's columns, read as one of ours. */
+/** Maps one of a sheet's columns to a column of the form. */
 export interface Binding {
   readonly index: number;
   readonly column: TableColumn;
-  /** The unit that the sheet states for it. */
+  /** The unit that the sheet states for the column. */
   readonly unit?: string;
-  /** The column beside it that gives each row's own unit. */
+  /** The index of the adjacent column that gives each row's unit. */
   readonly unitIndex?: number;
 }
 
@@ -18,7 +18,7 @@ export interface Binding {
 export interface Layout {
   readonly form: TableForm;
   readonly bindings: readonly Binding[];
-  /** Columns whose blank counts as 0, and that may be among those that the sheet has but we could not place. */
+  /** Missing columns whose blank would count as 0, but which may be among the sheet's unrecognised columns. */
   readonly unplaced: readonly TableColumn[];
   /** The region of a row that gives none. */
   readonly region?: string;
@@ -30,34 +30,34 @@ export interface TableRow {
   /** As the spreadsheet numbers it. */
   readonly number: number;
   readonly cells: readonly string[];
-  /** What is wrong with a cell's place rather than its text, by the cell's index. */
+  /** Problems with a cell's position rather than its text, by the cell's index. */
   readonly doubts?: ReadonlyMap<number, string>;
 }
 
 export interface Fault {
-  /** Its A1 address, or `第 5 行` if the sheet has no column for it. */
+  /** The cell's A1 address, or `第 5 行` if the sheet has no such column. */
   readonly cell: string;
   /** As a finding writes it: `stages.0.output`, `@subject.region`. */
   readonly path: string;
   readonly message: string;
 }
 
-/** Where a unit's inputs stand in its sheet. The units under one header share their `columns`. */
-type Places = Pick<Source, 'columns' | 'rows' | 'ordinals'>;
+/** Where a subject's inputs are in its sheet. The subjects under one header share one `columns` object. */
+type SourceCells = Pick<Source, 'columns' | 'rows' | 'ordinals'>;
 
 export interface UnitRead {
   readonly subject: Subject;
   readonly outlet: string;
   /** As a record stores it: without the region, which is the subject's. */
   readonly input: Raw;
-  /** Each leaves something in the unit that the engine refuses, until it is mended. */
+  /** Each leaves a value in the record that the engine rejects until the user corrects it. */
   readonly faults: readonly Fault[];
-  /** What was given but plays no part. The unit may be complete all the same. */
+  /** Cells that were filled in but are not used. The record may still be complete. */
   readonly notes: readonly Fault[];
-  readonly places: Places;
-  /** Set if its census code stood in the region's column. */
+  readonly places: SourceCells;
+  /** Set if the census code was in the region's column. */
   readonly hasCodeFromRegion?: boolean;
-  /** Its year's cell. */
+  /** The text in the year column. */
   readonly year?: string;
 }
 

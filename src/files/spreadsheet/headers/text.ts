@@ -1,20 +1,21 @@
+import { memoize } from '../../../engine/calc/memoize';
 import { fold } from '../../../engine/calc/text';
 import { isUnit } from '../../../engine/calc/written-units';
 import { isKnownName, usualName } from '../../../engine/reference/substances';
 
-/** What one cell of a header says. */
+/** A parsed header cell. */
 export interface HeaderText<Column> {
-  /** The reader's columns that go by its name. */
+  /** The importer's columns that have this name. */
   readonly columns: readonly Column[];
   readonly item?: number;
-  /** What it has in brackets: a unit, or something that we do not know. */
+  /** The text in brackets: a unit, or something unrecognised. */
   readonly unit?: string;
 }
 
-/** Gives the columns that a folded name means. */
-export type Lookup<Column> = (name: string) => readonly Column[];
+/** Finds the columns for a name that has been normalised by `fold`. */
+type ColumnLookup<Column> = (name: string) => readonly Column[];
 
-/** The form in which headers are compared. */
+/** Normalises a header for comparison. */
 export const plainName = (text: string): string =>
   fold(text)
     .replace(/[()[\]【】〔〕:,、._/*·\\—–“”"'-]/g, '')
@@ -30,26 +31,26 @@ export function itemIn(text: string): number | undefined {
 const LEADING_ITEM = /^第?[([]?(\d{1,2})(?!\d)[)\]]?项?[.、:_-]?/;
 const BRACKETS = /^(.*?)[([【〔]((?:[^()]|\([^()]*\))*)[)\]】〕]$/;
 const REMARK = /^(必填|选填|可选|\d+位|盖章|公章)$/;
-const LONGEST_HEADER = 80;
+const MAX_HEADER_LENGTH = 80;
 
-/** A text without its last part, and that part: what is in brackets, or a unit or a number after the name. */
-function splitEnd(text: string): readonly [string, string] | undefined {
+/** Splits off a text's suffix: what is in brackets, or a unit or an item number after the name. */
+function splitSuffix(text: string): readonly [string, string] | undefined {
   const bracketed = BRACKETS.exec(text);
   if (bracketed) return [bracketed[1] ?? '', (bracketed[2] ?? '').replace(/^(计量)?单位:?/, '')];
   const stated = /^(.*?)(?:,?(?:计量)?单位:|[/,_])(.+)$/.exec(text) ?? /^(.*\D)(\d\d)$/.exec(text);
   const [, name = '', end = ''] = stated ?? [];
   if (isUnit(end) || itemIn(end) !== undefined) return [name, end];
-  // A line break before the unit has been folded away.
+  // `fold` has removed any line break before the unit.
   for (let at = 2; at < text.length; at += 1) if (isUnit(text.slice(at))) return [text.slice(0, at), text.slice(at)];
   return undefined;
 }
 
-const LONGEST_SUBSTANCE = 12;
+const MAX_SUBSTANCE_LENGTH = 12;
 
-/** A name with its substance under the usual label: COD去除量 is 化学需氧量去除量. The longest reading comes first. */
+/** Rewrites the substance in a name to its usual label, longest match first: COD去除量 gives 化学需氧量去除量. */
 function* respellings(text: string): Generator<string> {
   const isInWord = (at: number) => /^[a-z\d]{2}$/.test(text.slice(at - 1, at + 1));
-  for (let length = Math.min(LONGEST_SUBSTANCE, text.length); length > 0; length -= 1) {
+  for (let length = Math.min(MAX_SUBSTANCE_LENGTH, text.length); length > 0; length -= 1) {
     for (let at = 0; at + length <= text.length; at += 1) {
       const part = text.slice(at, at + length);
       if (isInWord(at) || isInWord(at + length) || !isKnownName(part)) continue;
@@ -58,9 +59,9 @@ function* respellings(text: string): Generator<string> {
   }
 }
 
-function named<Column>(lookUp: Lookup<Column>, text: string): readonly Column[] {
-  const own = lookUp(text);
-  if (own.length > 0) return own;
+function findColumns<Column>(lookUp: ColumnLookup<Column>, text: string): readonly Column[] {
+  const direct = lookUp(text);
+  if (direct.length > 0) return direct;
   for (const name of respellings(text)) {
     const columns = lookUp(name);
     if (columns.length > 0) return columns;
@@ -68,24 +69,24 @@ function named<Column>(lookUp: Lookup<Column>, text: string): readonly Column[] 
   return [];
 }
 
-function parse<Column>(lookUp: Lookup<Column>, typed: string): HeaderText<Column> {
+function parseHeaderText<Column>(lookUp: ColumnLookup<Column>, typed: string): HeaderText<Column> {
   let text = fold(typed.replace(/[①-⑳]$/, '')).replace(/^\*|\*\d?$/g, '');
   let item = itemIn(typed) ?? itemIn(text);
   if (item !== undefined) return { columns: [], item };
   let unit: string | undefined;
   for (let round = 0; round < 4; round += 1) {
     const leading = LEADING_ITEM.exec(text);
-    const columns = named(lookUp, text);
+    const columns = findColumns(lookUp, text);
     if (columns.length > 0) return { columns, item, unit };
     if (leading && item === undefined) {
       item = Number(leading[1]);
       text = text.slice(leading[0].length);
       continue;
     }
-    const [rest, end] = splitEnd(text) ?? [];
+    const [rest, end] = splitSuffix(text) ?? [];
     if (rest === undefined || end === undefined) break;
-    // Without a mark between them, the end of a name that we do not know is no unit.
-    if (text === rest + end && named(lookUp, rest).length === 0) break;
+    // Without a separator, the ending of an unknown name is not a unit.
+    if (text === rest + end && findColumns(lookUp, rest).length === 0) break;
     if (itemIn(end) !== undefined) item ??= itemIn(end);
     else if (!REMARK.test(end) && (unit === undefined || !isUnit(end) || isUnit(unit))) unit = end;
     text = rest;
@@ -93,19 +94,11 @@ function parse<Column>(lookUp: Lookup<Column>, typed: string): HeaderText<Column
   return { columns: [], item, unit };
 }
 
-const MOST_CACHED = 5000;
-
-/** Makes a reader of header cells, which sees through item numbers, units, footnote marks and a substance's other names. */
-export function headerTextReader<Column>(lookUp: Lookup<Column>): (text: string) => HeaderText<Column> {
-  const cache = new Map<string, HeaderText<Column>>();
+/** Creates a parser of header cells that handles item numbers, units, footnote marks and substance aliases. */
+export function headerTextReader<Column>(lookUp: ColumnLookup<Column>): (text: string) => HeaderText<Column> {
+  const parse = memoize((text) => parseHeaderText(lookUp, text));
   const nothing = { columns: [] };
-  return (text) => {
-    if (text === '' || text.length > LONGEST_HEADER) return nothing;
-    if (cache.size > MOST_CACHED) cache.clear();
-    const read = cache.get(text) ?? parse(lookUp, text);
-    cache.set(text, read);
-    return read;
-  };
+  return (text) => (text === '' || text.length > MAX_HEADER_LENGTH ? nothing : parse(text));
 }
 
 /** The units in `单位：户、万人`, `（万人）` or a bare `万人`. */
@@ -115,6 +108,6 @@ export function unitsIn(text: string): string[] {
   return listed.split(/[、,;]/).filter(isUnit);
 }
 
-/** What a printed form has above and in place of an item number. */
+/** Whether a cell is what a printed form puts above an item number or in its place, such as 甲 or 栏次. */
 export const isFiller = (text: string): boolean =>
   /^\(?([甲乙丙丁戊己]|[a-e]|栏次|栏号|指标代码|计量单位|[-—–/]*)\)?$/.test(fold(text));

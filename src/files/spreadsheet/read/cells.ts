@@ -7,19 +7,19 @@ import { quote, Refusal } from '../../../engine/calc/text';
 import type { Unit } from '../../../engine/calc/unit';
 import { shiftBetween } from '../../../engine/calc/written-units';
 
-/** What a cell reads as whose formula was saved without its result. */
+/** The text of a cell whose formula was saved without its result. */
 export const UNCALCULATED = '#未计算';
 
-/** Ends a doubtful text that the engine would otherwise accept, so that its record stays incomplete. */
+/** Appended to a suspect text that the engine would otherwise accept, so that the record stays incomplete. */
 export const DOUBT = '（待核对）';
 
-export const doubted = (text: string): string => (text.endsWith(DOUBT) ? text : `${text}${DOUBT}`);
+export const markUnverified = (text: string): string => (text.endsWith(DOUBT) ? text : `${text}${DOUBT}`);
 
-/** Whether a cell is struck through, as a paper form's empty places are. */
+/** Whether a cell holds only dashes or slashes, which mark an empty box on a paper form. */
 export const isDash = (text: string): boolean => !isCount(text) && /^[-‐‑‒–—―−－─━_/／\\\s]+$/.test(text);
 
-/** Why a cell holds a spreadsheet's complaint instead of a value, if it does. */
-export function refuseErrorCell(text: string): Refusal | undefined {
+/** Rejects a cell that holds a spreadsheet's error value, such as #REF!. */
+export function rejectErrorCell(text: string): Refusal | undefined {
   if (text === UNCALCULATED) {
     return new Refusal('这一格是公式，但文件里没有存它的结果。请用 Excel 或 WPS 打开，保存后再导入。');
   }
@@ -30,31 +30,29 @@ export function refuseErrorCell(text: string): Refusal | undefined {
 
 const WITH_UNIT = new RegExp(`^([+-]?${NUMBER_PATTERN}) ?([^\\d\\s.,+~-].*)$`);
 
-/** A figure's text and the unit that is written after it. A bare 万 belongs to the figure. */
+/** Splits a figure from the unit that is written after it. A bare 万 belongs to the figure. */
 export function splitUnit(text: string): readonly [figure: string, unit?: string] {
   if (!(parseNumber(text) instanceof Refusal)) return [text];
   const match = WITH_UNIT.exec(narrowDigits(text));
   return match?.[1] && match[5] ? [match[1], match[5]] : [text];
 }
 
-/**
- * A cell's figure in plain digits and in the unit `wanted`. `stated` is the unit that its column is in.
- */
+/** Converts a cell's figure to plain digits in the unit `wanted`. `stated` is the unit of the cell's column. */
 export function convertFigure(text: string, stated: string, wanted: string): string | Refusal {
-  const [figure, own] = splitUnit(text);
-  const unit = own ?? stated;
+  const [figure, cellUnit] = splitUnit(text);
+  const unit = cellUnit ?? stated;
   const shift = shiftBetween(unit, wanted);
   if (shift === undefined) {
     const asked = wanted ? `这一项应以“${wanted}”计` : '这一项不带单位';
-    if (own) return new Refusal(`${quote(text)}不是一个数，或者单位不对：${asked}。请核对后重填。`);
+    if (cellUnit) return new Refusal(`${quote(text)}不是一个数，或者单位不对：${asked}。请核对后重填。`);
     return new Refusal(`这一列的单位是${quote(unit)}，而${asked}。请换算后重填${wanted && `，写成“数字 ${wanted}”`}。`);
   }
   const value = parseNumber(figure, unit);
   return value instanceof Refusal ? value : plainDecimal(multiply(value, powerOfTen(shift)));
 }
 
-/** The same, within its field's limits. */
-export function readFigure(text: string, stated: string, unit: Unit, field?: NumberField): string | Refusal {
+/** Converts a cell's figure to `unit`, and validates it against the field's limits. */
+export function readCellFigure(text: string, stated: string, unit: Unit, field?: NumberField): string | Refusal {
   const figure = convertFigure(text, stated, unit.label);
   if (figure instanceof Refusal) return figure;
   if (
@@ -69,7 +67,7 @@ export function readFigure(text: string, stated: string, unit: Unit, field?: Num
   return amount instanceof Refusal ? amount : figure;
 }
 
-/** Whether a text is a whole number as it is stored: up to 15 digits, the first of them no needless 0. */
+/** Whether a text is a whole number in its stored form: up to 15 digits, with no leading zero. */
 export function isCount(text: string): boolean {
   const { length } = text;
   for (let at = 0; at < length; at += 1) {

@@ -1,11 +1,11 @@
 import { analyse } from 'chardet';
 
-/** What Chinese programs save text as. Left to choose among all, the library takes a short GBK file for another. */
+/** The encodings that Chinese programs use. Given a free choice, chardet misidentifies short GBK files. */
 const ENCODINGS = new Set(['UTF-8', 'UTF-16LE', 'UTF-16BE', 'GB18030']);
 
 const BLOCK = 4096;
 
-/** The library reads all that it is given, many times over. It gets the first blocks that are not plain ASCII. */
+/** chardet scans its whole input many times, so it gets only the first blocks that are not plain ASCII. */
 function sampleOf(bytes: Uint8Array): Uint8Array {
   const first = bytes.findIndex((byte) => byte > 127);
   const start = first - (first % BLOCK);

@@ -7,20 +7,21 @@ const WEB_ARCHIVE = new Refusal('这是“单个文件网页”。请用 Excel �
 const EARLY_XLS = new Refusal('这是 Excel 早期版本的格式。请用 Excel 或 WPS 打开，另存为 xlsx 后再导入。');
 
 /** The first record of a sheet that is saved without a container, in each version of the format. */
-const EARLY_XLS_MARKS = [
+const EARLY_XLS_SIGNATURES = [
   [9, 0, 4, 0],
   [9, 2],
   [9, 4],
   [9, 8],
 ];
 
-const START = 4096;
+const SAMPLE_LENGTH = 4096;
 const MARKUP = /^\s*<([!?]|[a-z][\w:]*[\s>])/i;
 
-const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
+const startsWith = (bytes: Uint8Array, ...signature: number[]): boolean =>
+  signature.every((byte, at) => bytes[at] === byte);
 
-/** Control characters tell a binary file. A few of them are strays in a text. */
-function refuseControls(text: string): Refusal | undefined {
+/** Many control characters mean a binary file. A few mean a text file with stray characters. */
+function rejectControlCharacters(text: string): Refusal | undefined {
   // oxlint-disable-next-line no-control-regex -- they are what is looked for
   const [before = '', ...rest] = text.split(/[\u0000-\u0008]/);
   if (rest.length === 0) return undefined;
@@ -30,19 +31,19 @@ function refuseControls(text: string): Refusal | undefined {
   );
 }
 
-type TableFile = { readonly kind: 'zip' | 'ole' } | { readonly kind: 'markup' | 'text'; readonly text: string };
+type DetectedFile = { readonly kind: 'zip' | 'ole' } | { readonly kind: 'markup' | 'text'; readonly text: string };
 
-/** What a table's file is, by its content and never by its name. */
-export function identify(bytes: Uint8Array): TableFile | Refusal {
+/** Detects a file's format from its content, never from its name. */
+export function identify(bytes: Uint8Array): DetectedFile | Refusal {
   if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return { kind: 'zip' };
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) return { kind: 'ole' };
   if (startsWith(bytes, 0x52, 0x61, 0x72, 0x21) || startsWith(bytes, 0x37, 0x7a, 0xbc, 0xaf)) return ARCHIVE;
-  if (EARLY_XLS_MARKS.some((mark) => startsWith(bytes, ...mark))) return EARLY_XLS;
+  if (EARLY_XLS_SIGNATURES.some((signature) => startsWith(bytes, ...signature))) return EARLY_XLS;
   const text = decodeText(bytes);
-  const start = text.slice(0, START);
+  const start = text.slice(0, SAMPLE_LENGTH);
   if (/^(%PDF|\{\\rtf)/.test(start)) return NOT_A_TABLE;
-  const refusal = refuseControls(start);
-  if (refusal) return refusal;
+  const error = rejectControlCharacters(start);
+  if (error) return error;
   if (/^MIME-Version:/i.test(start)) return WEB_ARCHIVE;
   return { kind: MARKUP.test(start) ? 'markup' : 'text', text };
 }

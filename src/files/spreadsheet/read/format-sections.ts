@@ -1,9 +1,9 @@
 /** One of the parts, between semicolons, of a spreadsheet's number format. */
-export interface Section {
+export interface FormatSection {
   /** The text that is shown before the figure, and after it. */
   readonly before: string;
   readonly after: string;
-  /** The places for the figure, such as `#,##0.00`. Empty if it is not shown. */
+  /** The digit placeholders, such as `#,##0.00`. Empty if the figure is not shown. */
   readonly digits: string;
   readonly isDate: boolean;
   readonly isPercent: boolean;
@@ -12,10 +12,10 @@ export interface Section {
   readonly condition?: (value: number) => boolean;
 }
 
-/** Quoted text, a bracket, an escaped character or padding, the general format, an exponent, seconds, any other. */
+/** Quoted text, a bracket, an escape or padding, the general format, an exponent, seconds, or any other character. */
 const TOKEN = /"[^"]*"?|\[[^\]]*\]?|[\\!_*].|General|G\/通用格式|E[+-]|s\.0+|./gis;
 
-const isPlace = (token: string): boolean => /^(?:[0#?]|General|G\/通用格式|E[+-])$/i.test(token);
+const isPlaceholder = (token: string): boolean => /^(?:[0#?]|General|G\/通用格式|E[+-])$/i.test(token);
 
 /** What a token shows. Colours, conditions and padding show nothing. */
 function literalOf(token: string): string {
@@ -25,30 +25,30 @@ function literalOf(token: string): string {
   return /^(?:[_*].|[.,])$/s.test(token) ? '' : token;
 }
 
-function conditionIn(tokens: readonly string[]): Section['condition'] {
+function parseCondition(tokens: readonly string[]): FormatSection['condition'] {
   const [, relation = '', figure] = tokens.map((token) => /^\[([<>=]{1,2})(.+)\]$/.exec(token)).find(Boolean) ?? [];
   if (!relation) return undefined;
   const bound = Number(figure);
   return (value) => relation.includes(value === bound ? '=' : value < bound ? '<' : '>');
 }
 
-function sectionOf(tokens: readonly string[]): Section {
-  const places = tokens.flatMap((token, at) => (isPlace(token) ? at : []));
-  const [first = 0, end] = [places[0], (places[places.length - 1] ?? -1) + 1];
+function parseSection(tokens: readonly string[]): FormatSection {
+  const placeholders = tokens.flatMap((token, at) => (isPlaceholder(token) ? at : []));
+  const [first = 0, end] = [placeholders[0], (placeholders[placeholders.length - 1] ?? -1) + 1];
   const [figure, rest] = [tokens.slice(first, end), tokens.slice(end)];
   return {
     before: tokens.slice(0, first).map(literalOf).join(''),
     after: rest.map(literalOf).join(''),
     digits: figure.join(''),
-    isDate: tokens.slice(0, places[0]).some((token) => /^(?:[ymdhse]|s\.0+|\[[hms]+\])$/i.test(token)),
+    isDate: tokens.slice(0, placeholders[0]).some((token) => /^(?:[ymdhse]|s\.0+|\[[hms]+\])$/i.test(token)),
     isPercent: tokens.includes('%'),
-    movesPoint: /^\.?,/.test(rest.join('')) || figure.some((token) => !isPlace(token) && literalOf(token) !== ''),
-    condition: conditionIn(tokens),
+    movesPoint: /^\.?,/.test(rest.join('')) || figure.some((token) => !isPlaceholder(token) && literalOf(token) !== ''),
+    condition: parseCondition(tokens),
   };
 }
 
-/** The sections that numbers are shown by. That for text is left out. */
-export function parseFormat(format: string): Section[] {
+/** Parses a format's sections for numbers. The section for text is dropped. */
+export function parseFormat(format: string): FormatSection[] {
   const sections: string[][] = [[]];
   for (const token of format.match(TOKEN) ?? []) {
     if (token === ';') sections.push([]);
@@ -57,11 +57,11 @@ export function parseFormat(format: string): Section[] {
   return sections
     .slice(0, 3)
     .filter((tokens) => !tokens.includes('@'))
-    .map(sectionOf);
+    .map(parseSection);
 }
 
 /** Without conditions, the sections are for positive numbers, negative ones and zero. */
-export function sectionFor(sections: readonly Section[], value: number): Section | undefined {
+export function sectionFor(sections: readonly FormatSection[], value: number): FormatSection | undefined {
   const [first, second, third] = sections;
   if (!first?.condition && !second?.condition) return (value < 0 ? second : value === 0 ? third : first) ?? first;
   if (first?.condition ? first.condition(value) : value > 0) return first;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { numberText } from './number-format';
+import { formatCellNumber } from './number-format';
 
 test.each([
   [String.raw`0"万人"_);[Red]\(0"万人"\)`, 2, '2万人'],
@@ -45,5 +45,5 @@ test.each([
   ['[$-F400]h:mm:ss.000;@', 0.375, '09:00'],
   ['h"时"mm"分"', 0.375, '09:00'],
 ])('the format %s reads %d as %s', (format, value, text) => {
-  expect(numberText(value, format, false)).toBe(text);
+  expect(formatCellNumber(value, format, false)).toBe(text);
 });

@@ -1,9 +1,9 @@
-import { readByLibrary } from './by-library';
 import type { Sheet } from './sheet';
+import { readWithSheetJs } from './sheetjs';
 import { attribute, parseXml } from './xml';
 import type { ZipPart } from './zip';
 
-function hiddenNames(content: ZipPart): Set<string> {
+function readHiddenSheetNames(content: ZipPart): Set<string> {
   const [styles, names] = [new Set<string>(), new Set<string>()];
   let style = '';
   parseXml(content, {
@@ -18,8 +18,8 @@ function hiddenNames(content: ZipPart): Set<string> {
   return names;
 }
 
-/** The library does not say which sheets of an ods are hidden. */
+/** SheetJS does not report which sheets of an ods are hidden. */
 export function readOds(bytes: Uint8Array, content: ZipPart): Sheet[] {
-  const hidden = hiddenNames(content);
-  return readByLibrary(bytes).map((sheet) => (hidden.has(sheet.name) ? { ...sheet, isHidden: true } : sheet));
+  const hidden = readHiddenSheetNames(content);
+  return readWithSheetJs(bytes).map((sheet) => (hidden.has(sheet.name) ? { ...sheet, isHidden: true } : sheet));
 }

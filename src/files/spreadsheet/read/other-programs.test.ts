@@ -37,7 +37,7 @@ describe('a package', () => {
     expect(rowsIn(zipSync({ ...rest, [path]: sheet }))).toEqual(CONTROL);
   });
 
-  test.each(['chartsheet', 'dialogsheet', 'xlMacrosheet'])('may have a %s, which is no table', (type) => {
+  test.each(['chartsheet', 'dialogsheet', 'xlMacrosheet'])('may have a %s, which is skipped', (type) => {
     const bytes = changed([
       [BOOK, '<sheets>', '$&<sheet name="图" sheetId="9" r:id="other"/>'],
       [LINKS, '</Relationships>', `<Relationship Id="other" Type="http://x/${type}" Target="other.xml"/>$&`],
@@ -50,7 +50,7 @@ describe('a package', () => {
     expect(readSheets(bytes).message).toMatch(/损坏/);
   });
 
-  test('of a Word file is no table', () => {
+  test('of a Word file is rejected as not a table', () => {
     expect(readSheets(changed([[BOOK, /<workbook[^]*/, '<document/>']])).message).toMatch(/^这个文件不是表格/);
   });
 
@@ -75,16 +75,16 @@ describe('a package', () => {
   });
 });
 
-test('a figure keeps the unit of its format, and a concentration is no limit', () => {
+test('a figure keeps the unit of its format, and a concentration is not read as a detection limit', () => {
   expect(rowsIn(fixture('unit-two-sections.xlsx'))[2][3]).toBe('2万人');
   expect(rowsIn(fixture('format-unit-L.xlsx'))[2][0]).toBe('12.5');
 });
 
-test("Chinese Excel's own format of a time is one in an xls too", () => {
+test("Chinese Excel's built-in time format is read as a time in an xls too", () => {
   expect(rowsIn(fixture('hourly-format32.xls')).flat()).toEqual(expect.arrayContaining(['01:00', '23:00']));
 });
 
-describe('a formula that was never calculated is no 0 and no blank', () => {
+describe('a formula that was never calculated is not read as 0 or as a blank', () => {
   test.each(['poi-formula-hssf.xls', 'formula-0.0-fullcalc.xlsx'])('in %s', (name) => {
     expect(rowsIn(fixture(name))[2][3]).toBe(UNCALCULATED);
   });
@@ -138,7 +138,7 @@ describe('a formula that was never calculated is no 0 and no blank', () => {
     expect([beside('100'), beside('100.0')]).toEqual([UNCALCULATED, '0']);
   });
 
-  test('whereas a 0 that LibreOffice has calculated is one', () => {
+  test('but a 0 that LibreOffice has calculated is read as 0', () => {
     expect(rowsIn(fixture('libreoffice-zero.xls'))[1]).toEqual(['0', '0']);
   });
 });
@@ -170,12 +170,12 @@ test('a sheet of the earliest Excel says what to do', () => {
   expect(readSheets(Uint8Array.of(9, 8, 8, 0, 0, 0, 16, 0)).message).toMatch(/早期版本.*另存为 xlsx/);
 });
 
-test('a web page’s raised figures and scripts do not run into a cell’s digits', () => {
+test('a web page’s superscripts and scripts do not run into a cell’s digits', () => {
   const cells = '<td>30<sup class="note">1</sup></td><td>300<script>1</script></td>';
   expect(rowsIn(strToU8(`<table><tr>${cells}</tr></table>`))).toEqual([['30¹', '300']]);
 });
 
-test('nor does what a web page hides or strikes out', () => {
+test('text that a web page hides or strikes out does not run into a cell’s digits', () => {
   const cells = '<td><del>280</del>300</td><td><span style="display: none">7</span>300</td>';
   expect(rowsIn(strToU8(`<table><tr>${cells}</tr></table>`))).toEqual([['300', '300']]);
 });
@@ -186,7 +186,7 @@ test('an ods keeps its hidden sheet hidden, and a unit only where its figure is 
   expect(first.rows[0]).toEqual(['300', '2万人', '0.034', '2023-01-01 09:00', '<0.05']);
 });
 
-test('two rows under one number are damage', () => {
+test('a sheet with two rows of the same number is damaged', () => {
   expect(readSheets(changed([[SHEET, '<row r="3"', '<row r="2"']]))).toMatchObject({
     message: expect.stringContaining('损坏'),
   });

@@ -32,7 +32,7 @@ describe('a long run of one character', () => {
     expect(readSheets(content)[0].rows[0][1]).toBe(`${'1'.repeat(1000)}…（太长，以下未读）`);
   });
 
-  test('is no heading of a pasted block', () => {
+  test('is not taken for a heading of a pasted block', () => {
     expect(placeBlock([[run('(')]], [{ label: '流量', unit: '' }], 0).targets).toEqual([0]);
   });
 
@@ -42,7 +42,7 @@ describe('a long run of one character', () => {
     expect(substanceNamed(`氨氮${run('(')}\n1`).key).toBe('nh3n');
   });
 
-  test('is no format of a number', () => {
+  test('is ignored as a number format', () => {
     const styles = `<numFmts><numFmt numFmtId="200" formatCode="d${run('[')}"/></numFmts><cellXfs><xf numFmtId="200"/></cellXfs>`;
     expect(readSheets(workbook([row(1, '<c r="A1"><v>5</v></c>')], { styles }))[0].rows).toEqual([['5']]);
   });
@@ -65,7 +65,7 @@ describe('a workbook', () => {
     expect(readSheets(workbook([row(1, cell('A1', '甲'))], { named: [0, 0] })).message).toContain('已损坏');
   });
 
-  test('is too large if the empty places of all its sheets are', () => {
+  test('is too large if its sheets together exceed the limit, counting empty cells', () => {
     const corner = row(100_000, cell('KN100000', '甲'));
     expect(readSheets(workbook([corner]))[0].rows).toHaveLength(100_000);
     expect(readSheets(workbook([corner, corner])).message).toContain('表格太大');
@@ -80,12 +80,12 @@ describe('a workbook', () => {
     });
   });
 
-  test('whose merged ranges lie over each other is damaged', () => {
+  test('whose merged ranges overlap is damaged', () => {
     const rows = row(1, cell('A1', '5')) + row(1000, cell('KN1000', '乙'));
     expect(readSheets(workbook([rows + '<mergeCell ref="A1:KN1000"/>'.repeat(5)])).message).toContain('已损坏');
   });
 
-  test('doubts a merged figure in the rows of its range, and in no other', () => {
+  test('flags a merged figure in the rows of its range, and in no other', () => {
     const lines = [
       '行政区划代码|行政村名称|常住户数|常住人口',
       ...'甲乙丙丁'.split('').map((name) => `330782|${name}村|10|30`),

@@ -2,7 +2,8 @@ import { CFB, utils, write } from '@e965/xlsx';
 import { unzipSync, zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { MOST_ROWS, readSheets } from './read-sheets';
+import { readSheets } from './read-sheets';
+import { MOST_ROWS } from './size-limit';
 
 const bytesOf = (text) => new TextEncoder().encode(text);
 const rowsIn = (content) => readSheets(content)[0].rows;
@@ -36,7 +37,7 @@ describe('text', () => {
     expect(rowsIn(content)[0]).toEqual(['时间', '1']);
   });
 
-  test('keeps each row at its number, and takes no title for the separator', () => {
+  test('keeps each row at its number, and ignores titles when detecting the separator', () => {
     expect(rowsIn(bytesOf('甲,乙,丙\n\na;1,5\nb;2\nc;3'))).toEqual([
       ['甲,乙,丙'],
       [''],
@@ -46,7 +47,7 @@ describe('text', () => {
     ]);
   });
 
-  test('whose title opens with a bracket is no markup', () => {
+  test('whose title starts with a bracket is not read as markup', () => {
     expect(rowsIn(bytesOf('<A排口>小时数据\n时间,1'))[1]).toEqual(['时间', '1']);
   });
 });
@@ -129,7 +130,7 @@ test.each([
   ['half a workbook', workbook({ a: { rows: [[1]] } }).slice(0, 900), /损坏/],
   ['an unclosed quotation mark', bytesOf('a,b\n"c,d\ne,f'), /第 2 行的引号/],
   ['too many rows', bytesOf('1,2\n'.repeat(MOST_ROWS + 1)), /太大/],
-])('%s is refused, with the cause', (_, content, cause) => {
+])('%s is rejected, with the cause', (_, content, cause) => {
   expect(readSheets(content).message).toMatch(cause);
 });
 
@@ -155,7 +156,7 @@ describe('damage', () => {
     expect(readSheets(new Uint8Array(stored)).message).toMatch(/损坏/);
   });
 
-  test('a bomb is refused, whether it states its size or hides it', () => {
+  test('a zip bomb is rejected, whether it states its size or hides it', () => {
     const parts = unzipSync(workbook({ a: { rows: [[1]] } }));
     const name = 'xl/worksheets/sheet1.xml';
     const bomb = Buffer.from(zipSync({ ...parts, [name]: new Uint8Array(22 * 2 ** 20).fill(32) }, { level: 1 }));
@@ -178,7 +179,7 @@ describe('damage', () => {
     ],
     ['an archive', zipSync({ 'a.xlsx': bytesOf('a') }), /压缩包/],
     ['a page of frames', bytesOf('<html><frameset></frameset></html>'), /没有表格/],
-  ])('%s is refused', (_, content, cause) => {
+  ])('%s is rejected', (_, content, cause) => {
     expect(readSheets(content).message).toMatch(cause);
   });
 
@@ -236,13 +237,13 @@ test('an xlsx says what is hidden, and where a figure is merged', () => {
   ]);
 });
 
-test('long text is read whole, whatever stands where one piece ends', () => {
+test('long text is read whole, whatever character is at a chunk boundary', () => {
   const rows = Array.from({ length: 6000 }, (_, at) => [`第${at}行\n续\n再续`, `${at}`]);
   const text = rows.map(([name, figure]) => `"${name}",${figure}`).join('\r\n');
   expect(readSheets(bytesOf(text))).toEqual([{ name: '', rows, isOpenEnded: true }]);
 });
 
-test('UTF-16 needs no mark, and UTF-8 may stop inside a character', () => {
+test('UTF-16 needs no byte-order mark, and UTF-8 may stop inside a character', () => {
   expect(rowsIn(new Uint8Array(Buffer.from('时间\t1\r\n甲\t2345\r\n', 'utf16le')))[1]).toEqual(['甲', '2345']);
   expect(rowsIn(bytesOf('时间,1\n甲乙').slice(0, -1))[0]).toEqual(['时间', '1']);
 });

@@ -1,14 +1,14 @@
-import { clipped, raised, struck } from './cell-text';
+import { markStruck, toSuperscript, truncateCell } from './cell-text';
 import { type Attributes, isOn, type XmlListener } from './xml';
 
-/** A cell's text as a string of its own: a mere slice would keep the XML around it in memory. */
-export const copyOf = (text: string): string => ` ${clipped(text.trim())}`.replace(/\r\n/g, '\n').trim();
+/** Copies a cell's text into a new string. A slice would keep the surrounding XML in memory. */
+export const detachText = (text: string): string => ` ${truncateCell(text.trim())}`.replace(/\r\n/g, '\n').trim();
 
-/** Gathers the runs of an xlsx's string, without its phonetic guide. */
+/** Collects the runs of an xlsx string, without its phonetic guide. */
 export class RichText implements XmlListener {
-  private gathered = '';
+  private collected = '';
   private isInText = false;
-  private isRaised = false;
+  private isSuperscript = false;
   private isPhonetic = false;
   private isStruck = false;
 
@@ -16,24 +16,24 @@ export class RichText implements XmlListener {
     if (name === 't') this.isInText = !this.isPhonetic;
     else if (name === 'rPh') this.isPhonetic = true;
     else if (name === 'strike') this.isStruck = isOn(attributes().val ?? '1');
-    else if (name === 'vertAlign') this.isRaised = attributes().val === 'superscript';
+    else if (name === 'vertAlign') this.isSuperscript = attributes().val === 'superscript';
   }
 
   close(name: string): void {
     if (name === 't') this.isInText = false;
     else if (name === 'rPh') this.isPhonetic = false;
-    else if (name === 'r') this.isRaised = this.isStruck = false;
+    else if (name === 'r') this.isSuperscript = this.isStruck = false;
   }
 
   text(text: string): void {
-    const run = this.isRaised ? raised(text) : text;
-    if (this.isInText) this.gathered += this.isStruck ? struck(run) : run;
+    const run = this.isSuperscript ? toSuperscript(text) : text;
+    if (this.isInText) this.collected += this.isStruck ? markStruck(run) : run;
   }
 
-  /** The string so far. The next one starts empty. */
+  /** Returns the collected string, and starts a new one. */
   take(): string {
-    const text = copyOf(this.gathered);
-    this.gathered = '';
+    const text = detachText(this.collected);
+    this.collected = '';
     return text;
   }
 }

@@ -9,16 +9,16 @@ export interface Merge {
   readonly right: number;
 }
 
-/** A table as text. Row n of the file is `rows[n - 1]`, and a merged cell's text stands in each of its places. */
+/** A table as text. Row n of the file is `rows[n - 1]`. A merged range's text is repeated in each of its cells. */
 export interface Sheet {
   readonly name: string;
   readonly rows: string[][];
-  /** The merged ranges that hold a figure, which must not count once for each place. */
+  /** The merged ranges that hold a figure, which must not be counted once for each cell. */
   readonly mergedFigures?: readonly Merge[];
   /** The numbers of the rows that are hidden or filtered out. */
   readonly hiddenRows?: readonly number[];
   readonly isHidden?: boolean;
-  /** Set if it is text that stops without ending its last line, as text that is cut off does. */
+  /** Set for a text file whose last line has no line break, which suggests that the file is truncated. */
   readonly isOpenEnded?: boolean;
 }
 
@@ -30,16 +30,16 @@ export const NOT_A_TABLE = new Refusal(
 );
 export const EMPTY = new Refusal('里面没有内容。请核对是不是选错了文件。');
 
-/** Carries a refusal out of a parser's callbacks. */
-export class Refused extends Error {
-  constructor(readonly refusal: Refusal) {
-    super(refusal.message);
+/** Thrown to carry a validation error out of a parser's callbacks. */
+export class ReadError extends Error {
+  constructor(readonly reason: Refusal) {
+    super(reason.message);
   }
 }
 
 interface Grid {
   readonly name: string;
-  /** It may have holes, and so may each row. */
+  /** A sparse array of sparse arrays. */
   readonly rows: (string[] | undefined)[];
   readonly merges: readonly Merge[];
   readonly hiddenRows: readonly number[];
@@ -47,15 +47,15 @@ interface Grid {
 }
 
 /** Makes the rows equally long, and fills the merged ranges. */
-export function sheetOf({ name, rows: given, merges, hiddenRows, isHidden }: Grid, limits: Limits): Sheet {
-  const width = given.reduce((most, row) => Math.max(most, row?.length ?? 0), 0);
-  if (given.length * width > limits.cells) {
-    const row = given.length - 1;
-    throw new Refused(cellTooFar({ sheet: name, row, column: (given[row]?.length ?? 1) - 1 }, limits));
+export function buildSheet({ name, rows: sparse, merges, hiddenRows, isHidden }: Grid, limits: Limits): Sheet {
+  const width = sparse.reduce((max, row) => Math.max(max, row?.length ?? 0), 0);
+  if (sparse.length * width > limits.cells) {
+    const row = sparse.length - 1;
+    throw new ReadError(cellTooFar({ sheet: name, row, column: (sparse[row]?.length ?? 1) - 1 }, limits));
   }
-  // One stray cell far down leaves a million empty rows, which share one list.
+  // One stray cell far down leaves a million empty rows, so they share one array.
   const blank = Array.from({ length: width }, () => '');
-  const rows = Array.from(given, (row) => {
+  const rows = Array.from(sparse, (row) => {
     if (!row) return blank;
     for (let at = 0; at < width; at += 1) row[at] ??= '';
     return row;
@@ -68,8 +68,8 @@ export function sheetOf({ name, rows: given, merges, hiddenRows, isHidden }: Gri
     const [bottom, right] = [Math.min(merge.bottom, rows.length - 1), Math.min(merge.right, width - 1)];
     if (!(bottom >= merge.top && right >= merge.left)) continue;
     filled += (bottom - merge.top + 1) * (right - merge.left + 1);
-    // Only ranges that overlap can cover more than there is.
-    if (filled > 2 * rows.length * width) throw new Refused(DAMAGED);
+    // Only overlapping ranges can cover more cells than the sheet has.
+    if (filled > 2 * rows.length * width) throw new ReadError(DAMAGED);
     for (let at = merge.top; at <= bottom; at += 1) {
       const row = rows[at] ?? blank;
       rows[at] = (row === blank ? [...blank] : row).fill(text, merge.left, right + 1);

@@ -1,10 +1,10 @@
-import { numberText } from './number-format';
+import { formatCellNumber } from './number-format';
 
 const FIGURE = /^(\D*)(\d[\d,]*(?:\.(\d+))?)(.*)$/s;
 const DATE_OR_TIME = /\d[-/:年月时]\d|\d\.\d+\.\d|\d[年月日时]$|[a-z]{3}[- ]\d|\d[- ][a-z]{3}$/i;
 
-/** The number format that would show `value` as `shown`. It is empty if the display is scaled, or is no figure. */
-function formatOf(shown: string, value: number): string {
+/** Infers the number format that shows `value` as `shown`. Empty if the display is scaled or is not a figure. */
+function inferFormat(shown: string, value: number): string {
   const [, before = '', figure = '', decimals = '', after = ''] = FIGURE.exec(shown.replaceAll('"', '')) ?? [];
   if (after.includes('%') && isRounded(figure, decimals, value * 100)) return '0%';
   if (!isRounded(figure, decimals, value)) return '';
@@ -14,8 +14,8 @@ function formatOf(shown: string, value: number): string {
 const isRounded = (figure: string, decimals: string, value: number): boolean =>
   Math.abs(Number(figure.replaceAll(',', '')) - Math.abs(value)) <= 0.500_001 * 10 ** -decimals.length;
 
-/** A web page's cell, which shows its value rounded, as it would be read from the workbook that the page was made of. */
-export const storedFigure = (shown: string, value: number): string =>
+/** Reads a web page's cell, which shows its value rounded, as it would be read from the original workbook. */
+export const readStoredFigure = (shown: string, value: number): string =>
   !Number.isFinite(value) || DATE_OR_TIME.test(shown) || /^(TRUE|FALSE)$/.test(shown)
     ? shown
-    : numberText(value, formatOf(shown, value), false);
+    : formatCellNumber(value, inferFormat(shown, value), false);

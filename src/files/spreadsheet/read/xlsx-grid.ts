@@ -1,41 +1,41 @@
 import { utils } from '@e965/xlsx';
-import { struck } from './cell-text';
+import { markStruck } from './cell-text';
 import { UNCALCULATED } from './cells';
-import { numberText } from './number-format';
+import { formatCellNumber } from './number-format';
 import { PlaceholderResults } from './placeholder-results';
-import { copyOf, RichText } from './rich-text';
-import { DAMAGED, type Merge, Refused } from './sheet';
-import { cellTooFar, type Limits, MOST_COLUMNS, tooManyCells } from './size-limit';
+import { detachText, RichText } from './rich-text';
+import { DAMAGED, type Merge, ReadError } from './sheet';
+import { cellTooFar, type Limits, MAX_COLUMNS, tooManyCells } from './size-limit';
 import { type Attributes, isOn, type XmlListener } from './xml';
 
-export interface Book {
+export interface XlsxContext {
   readonly strings: readonly string[];
   /** The number format of each style. */
   readonly formats: readonly string[];
   /** The styles whose font is struck through. */
   readonly struckStyles: ReadonlySet<string | undefined>;
   readonly from1904: boolean;
-  /** Whether it asks to be calculated on opening, as the programs do that write 0 for every formula. */
-  readonly isStale: boolean;
+  /** Whether the workbook asks to be calculated on opening, as programs do that write 0 for every formula. */
+  readonly calcOnLoad: boolean;
   readonly limits: Limits;
-  /** What its sheets have used of the limits so far. */
+  /** How much of the limits the sheets have used so far. */
   readonly used: { rows: number; cells: number };
 }
 
-function valueText(book: Book, value: string, { t: type = 'n', s: style = '0' }: Attributes): string {
+function valueText(book: XlsxContext, value: string, { t: type = 'n', s: style = '0' }: Attributes): string {
   if (type === 's') {
     const text = book.strings[Number(value)];
-    if (text === undefined) throw new Refused(DAMAGED);
+    if (text === undefined) throw new ReadError(DAMAGED);
     return text;
   }
   if (type === 'b') return isOn(value) ? '是' : '否';
   if (type === 'd') return value.slice(0, 16).replace('T', ' ');
   const figure = type === 'n' && value !== '' ? Number(value) : NaN;
-  if (Number.isNaN(figure)) return copyOf(value);
-  return numberText(figure, book.formats[Number(style)] ?? '', book.from1904);
+  if (Number.isNaN(figure)) return detachText(value);
+  return formatCellNumber(figure, book.formats[Number(style)] ?? '', book.from1904);
 }
 
-function columnOf(letters: string): number {
+function parseColumnIndex(letters: string): number {
   let column = 0;
   for (let at = 0; at < letters.length && letters.charCodeAt(at) > 64; at += 1) {
     column = column * 26 + letters.charCodeAt(at) - 64;
@@ -43,14 +43,14 @@ function columnOf(letters: string): number {
   return column - 1;
 }
 
-/** Gathers the cells of one sheet of an xlsx. */
+/** Collects the cells of one sheet of an xlsx. */
 export class GridReader implements XmlListener {
   private readonly rows: (string[] | undefined)[] = [];
   private readonly merges: Merge[] = [];
   private readonly hiddenRows: number[] = [];
   private readonly placeholders = new PlaceholderResults();
   private readonly inline = new RichText();
-  private isStale = false;
+  private calcOnLoad = false;
   private row = -1;
   private column = -1;
   private cell: Attributes = {};
@@ -60,7 +60,7 @@ export class GridReader implements XmlListener {
   private within: 'v' | 'is' | undefined;
 
   constructor(
-    private readonly book: Book,
+    private readonly book: XlsxContext,
     private readonly sheet: string,
   ) {}
 
@@ -73,7 +73,7 @@ export class GridReader implements XmlListener {
     } else if (name === 'is') this.within = name;
     else if (name === 'f') this.isFormula = true;
     else if (name === 'row') this.openRow(attributes());
-    else if (name === 'sheetCalcPr') this.isStale = isOn(attributes().fullCalcOnLoad);
+    else if (name === 'sheetCalcPr') this.calcOnLoad = isOn(attributes().fullCalcOnLoad);
     else if (name === 'mergeCell') {
       const { s, e } = utils.decode_range(attributes().ref ?? 'A1');
       this.merges.push({ top: s.r, left: s.c, bottom: e.r, right: e.c });
@@ -94,7 +94,7 @@ export class GridReader implements XmlListener {
 
   finish() {
     const { book, rows, merges, hiddenRows } = this;
-    this.placeholders.mark(rows, book.isStale || this.isStale);
+    this.placeholders.mark(rows, book.calcOnLoad || this.calcOnLoad);
     book.used.rows += rows.length;
     return { rows, merges, hiddenRows };
   }
@@ -107,7 +107,7 @@ export class GridReader implements XmlListener {
 
   private openCell(cell: Attributes): void {
     this.cell = cell;
-    this.column = cell.r ? columnOf(cell.r) : this.column + 1;
+    this.column = cell.r ? parseColumnIndex(cell.r) : this.column + 1;
     this.value = this.inlineText = undefined;
     this.isFormula = false;
   }
@@ -118,7 +118,7 @@ export class GridReader implements XmlListener {
     const text = inlineText ?? (value ? valueText(this.book, value, cell) : '');
     const hasResult = inlineText !== undefined || (cell.t === 'str' ? value !== undefined : Boolean(value));
     if (isFormula && !hasResult) this.set(UNCALCULATED);
-    else if (text !== '') this.set(this.book.struckStyles.has(cell.s) ? struck(text) : text);
+    else if (text !== '') this.set(this.book.struckStyles.has(cell.s) ? markStruck(text) : text);
     if (!isFormula || !hasResult || !this.isWithinLimits()) return;
     const result = cell.t === 's' ? text : (value ?? text);
     // A spreadsheet stores 0, and Java's libraries store 0.0.
@@ -126,19 +126,19 @@ export class GridReader implements XmlListener {
   }
 
   private isWithinLimits(): boolean {
-    return this.row < this.book.limits.rows && this.column < MOST_COLUMNS;
+    return this.row < this.book.limits.rows && this.column < MAX_COLUMNS;
   }
 
   private set(text: string): void {
     const { row, column, sheet } = this;
     const { limits, used } = this.book;
-    if (!(row >= 0 && column >= 0)) throw new Refused(DAMAGED);
-    if (!this.isWithinLimits()) throw new Refused(cellTooFar({ sheet, row, column }, limits));
+    if (!(row >= 0 && column >= 0)) throw new ReadError(DAMAGED);
+    if (!this.isWithinLimits()) throw new ReadError(cellTooFar({ sheet, row, column }, limits));
     used.cells += 1;
-    if (used.rows + row >= limits.rows || used.cells > limits.cells) throw new Refused(tooManyCells(limits));
+    if (used.rows + row >= limits.rows || used.cells > limits.cells) throw new ReadError(tooManyCells(limits));
     const cells = (this.rows[row] ??= []);
-    // Two rows under one number would leave only the later.
-    if ((cells[column] ?? text) !== text) throw new Refused(DAMAGED);
+    // If two rows have the same number, the later would silently overwrite the earlier.
+    if ((cells[column] ?? text) !== text) throw new ReadError(DAMAGED);
     cells[column] = text;
   }
 }

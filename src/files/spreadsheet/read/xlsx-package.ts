@@ -1,25 +1,25 @@
 import { attribute, parseXml } from './xml';
 import type { ZipPart } from './zip';
 
-export type Parts = ReadonlyMap<string, ZipPart>;
+export type ZipParts = ReadonlyMap<string, ZipPart>;
 
-export interface Link {
+interface Relationship {
   readonly id: string;
-  /** The last word of its type, such as `worksheet`. */
+  /** The last segment of the relationship's type, such as `worksheet`. */
   readonly type: string;
   readonly path: string;
 }
 
-function resolve(parts: Parts, from: string, target: string): string {
+function resolve(parts: ZipParts, from: string, target: string): string {
   const path = new URL(target, `file:///${from}`).pathname.slice(1).toLowerCase();
   return parts.has(path) ? path : decodeURIComponent(path).toLowerCase();
 }
 
-/** The parts that one refers to. The package's own links are those of the empty path. */
-export function linksOf(parts: Parts, path: string): Link[] {
+/** The relationships of the part at `path`. The empty path gives those of the package itself. */
+export function readRelationships(parts: ZipParts, path: string): Relationship[] {
   const name = path.lastIndexOf('/') + 1;
   const part = parts.get(`${path.slice(0, name)}_rels/${path.slice(name)}.rels`);
-  const links: Link[] = [];
+  const links: Relationship[] = [];
   if (!part) return links;
   parseXml(part, {
     open(element, attributes) {
@@ -32,8 +32,8 @@ export function linksOf(parts: Parts, path: string): Link[] {
   return links;
 }
 
-/** Where an Office file has its main part. */
-export function mainPath(parts: Parts): string | undefined {
-  const stated = linksOf(parts, '').find(({ type }) => type === 'officeDocument')?.path;
+/** The path of an Office file's main part. */
+export function findMainPath(parts: ZipParts): string | undefined {
+  const stated = readRelationships(parts, '').find(({ type }) => type === 'officeDocument')?.path;
   return [stated, 'xl/workbook.xml'].find((path) => path && parts.has(path));
 }

@@ -1,8 +1,8 @@
 import { Parser } from 'saxen';
-import { DAMAGED, Refused } from './sheet';
+import { DAMAGED, ReadError } from './sheet';
 import { unpack, type ZipPart } from './zip';
 
-/** As they are written: a value may hold entities, and a name a prefix. */
+/** Raw attributes: a value may hold entities, and a name may have a prefix. */
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
 /** Elements are named without their prefix. Attributes are parsed only if they are asked for. */
@@ -12,13 +12,13 @@ export interface XmlListener {
   text?(text: string): void;
 }
 
-/** No tag or text is this long, and the parser searches an unfinished one again with each piece. */
-const LONGEST_TOKEN = 2 ** 22;
+/** No real tag or text is this long, and the parser rescans an unfinished token with each chunk. */
+const MAX_TOKEN_LENGTH = 2 ** 22;
 
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 
-/** The parser's own decoding knows neither Excel's `_x000D_` nor the rare characters beyond U+FFFF. */
-export function unescaped(xml: string): string {
+/** Decodes entities. The parser's decoder handles neither Excel's `_x000D_` nor characters beyond U+FFFF. */
+export function unescapeXml(xml: string): string {
   if (!xml.includes('&') && !xml.includes('_')) return xml;
   return xml.replace(
     /&(\w+);|&#(x?[\da-f]+);|_(x[\da-f]{4})_/gi,
@@ -33,10 +33,10 @@ const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** An attribute's value, whatever its prefix. */
 export function attribute(attributes: Attributes, name: string): string {
-  return unescaped(Object.entries(attributes).find(([key]) => localName(key) === name)?.[1] ?? '');
+  return unescapeXml(Object.entries(attributes).find(([key]) => localName(key) === name)?.[1] ?? '');
 }
 
-/** XML is UTF-8 unless it opens with the mark of UTF-16. */
+/** XML is UTF-8 unless it starts with a UTF-16 byte-order mark. */
 const decoderFor = ([first]: Uint8Array) =>
   new TextDecoder(first === 0xff ? 'utf-16le' : first === 0xfe ? 'utf-16be' : 'utf-8');
 
@@ -57,20 +57,20 @@ export function parseXml(part: ZipPart, listener: XmlListener): void {
       if (choices === 0) listener.close?.(name);
       if (name === 'Choice') choices -= 1;
     })
-    .on('text', (text) => choices === 0 && listener.text?.(unescaped(text)))
+    .on('text', (text) => choices === 0 && listener.text?.(unescapeXml(text)))
     .on('cdata', (text) => choices === 0 && listener.text?.(text))
     .on('warn', ({ message }) => {
-      // It would pass over the attribute, which may be what tells a text from a number.
-      if (!message.includes('outside of root')) throw new Refused(DAMAGED);
+      // The parser would skip the attribute, which may be the one that tells text from a number.
+      if (!message.includes('outside of root')) throw new ReadError(DAMAGED);
     });
   let decoder: TextDecoder | undefined;
   let rest = '';
-  unpack(part, (piece) => {
-    if (piece.length === 0) return;
-    const added = (decoder ??= decoderFor(piece)).decode(piece, { stream: true });
-    if (sinceTag > LONGEST_TOKEN) throw new Refused(DAMAGED);
+  unpack(part, (chunk) => {
+    if (chunk.length === 0) return;
+    const added = (decoder ??= decoderFor(chunk)).decode(chunk, { stream: true });
+    if (sinceTag > MAX_TOKEN_LENGTH) throw new ReadError(DAMAGED);
     sinceTag += added.length;
-    // In a tag that is cut off, the parser would take a `>` within quotes for its end.
+    // In a tag that is split between chunks, the parser would take a quoted `>` for the tag's end.
     const end = added.lastIndexOf('<');
     if (end >= 0) parser.write(rest + added.slice(0, end));
     rest = end >= 0 ? added.slice(end) : rest + added;

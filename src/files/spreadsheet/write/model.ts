@@ -1,7 +1,7 @@
 import { columnName } from '../../../engine/calc/column-name';
 
-/** How a cell looks. `input`, `selector` and `fixed` tell a reader what he may change. */
-export type Look =
+/** `input`, `selector` and `fixed` tell the user which cells may be changed. */
+export type CellStyle =
   | 'bare'
   | 'plain'
   | 'wrapped'
@@ -15,28 +15,28 @@ export type Look =
   | 'figure';
 
 export interface RichCell {
-  /** With a formula, the value that it has until something changes. */
+  /** With a formula, this is the cached result. */
   readonly value: string | number | undefined;
   readonly formula?: string;
-  readonly look?: Look;
+  readonly style?: CellStyle;
   /** Shows all the digits, as for a figure that was typed or printed. Other numbers show at least four. */
-  readonly inFull?: boolean;
+  readonly allDigits?: boolean;
   /** What the spreadsheet shows beside the cell while it is selected. */
   readonly prompt?: string;
 }
 
 /** A string is always text, whatever it starts with. */
-export type Cell = RichCell | string | number | undefined;
-export type Row = readonly Cell[];
+export type OutputCell = RichCell | string | number | undefined;
+export type OutputRow = readonly OutputCell[];
 
-export interface Sheet {
-  /** Legal and distinct. */
+export interface OutputSheet {
+  /** Must be legal in Excel, and unique in the workbook. */
   readonly name: string;
-  /** A column of no width is hidden. */
+  /** A column of width 0 is hidden. */
   readonly widths: readonly number[];
-  readonly rows: readonly Row[];
-  /** Rows that follow those, and are made only as they are written. */
-  readonly lazyRows?: Iterable<Row> & { readonly length: number };
+  readonly rows: readonly OutputRow[];
+  /** Rows after `rows` that are generated only as they are written. */
+  readonly lazyRows?: Iterable<OutputRow> & { readonly length: number };
   /** How many rows and columns stay in view, and are repeated on each printed page. */
   readonly frozen?: readonly [rows: number, columns: number];
   /** Columns, from 0, whose blank cells are formatted as text too. */
@@ -44,7 +44,7 @@ export interface Sheet {
   readonly hasGridLines?: boolean;
 }
 
-/** A cell's place. Rows count from 1, as they show, and columns from 0. */
+/** Rows count from 1, as displayed, and columns from 0. */
 export interface Address {
   readonly sheet: string;
   readonly row: number;
@@ -53,16 +53,14 @@ export interface Address {
 
 export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
-export const MOST_ROWS = 1_048_576;
-
 /** How a formula on the sheet `from` refers to a cell, or to the range between two. */
-export function reference(from: string, first: Address, last = first): string {
+export function cellReference(from: string, first: Address, last = first): string {
   const local = ({ row, column }: Address) => `${columnName(column)}${row}`;
   return `${first.sheet === from ? '' : `'${first.sheet}'!`}${local(first)}${last === first ? '' : `:${local(last)}`}`;
 }
 
-/** Cuts cells into runs that each go down one column, and refers to each. */
-export function ranges(from: string, cells: readonly Address[]): string[] {
+/** Groups cells into vertical runs, and returns a reference to each run. */
+export function rangeReferences(from: string, cells: readonly Address[]): string[] {
   const runs: [Address, Address][] = [];
   for (const cell of cells) {
     const run = runs[runs.length - 1];
@@ -70,11 +68,8 @@ export function ranges(from: string, cells: readonly Address[]): string[] {
       run[1] = cell;
     else runs.push([cell, cell]);
   }
-  return runs.map(([first, last]) => reference(from, first, last));
+  return runs.map(([first, last]) => cellReference(from, first, last));
 }
 
 /** The width of a text in Latin characters, of which a Chinese one takes two. */
-export const widthOf = (text: string): number => text.length + text.replace(/[ -~]/g, '').length;
-
-/** Spreadsheets read `_x0041_` as an escape, unless its first character is itself escaped. */
-export const guardEscapes = (text: string): string => text.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+export const textWidth = (text: string): number => text.length + text.replace(/[ -~]/g, '').length;

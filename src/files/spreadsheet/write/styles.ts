@@ -1,4 +1,5 @@
-import type { Look } from './model';
+import { getOrCreate } from '../../../engine/calc/memoize';
+import type { CellStyle } from './model';
 
 const font = (extra = '', size = 10, colour = '1F2A30') =>
   `<font>${extra}<sz val="${size}"/><color rgb="FF${colour}"/><name val="宋体"/><charset val="134"/></font>`;
@@ -7,7 +8,7 @@ const fill = (colour: string) =>
 const SIDES = ['left', 'right', 'top', 'bottom'];
 
 const FONTS = [font(), font('<b/>'), font('<b/>', 14, '14587A'), font('', 10, '55626A'), font('', 10, '0033CC')];
-// Excel takes the first two fills as its own, whatever a file says.
+// Excel reserves the first two fills, whatever a file says.
 const FILLS = [
   '<fill><patternFill patternType="none"/></fill>',
   '<fill><patternFill patternType="gray125"/></fill>',
@@ -21,7 +22,9 @@ const BORDERS = [
 const LEFT = 'horizontal="left" indent="1"';
 const RIGHT = 'horizontal="right" indent="1"';
 
-const LOOKS: Readonly<Record<Look, readonly [font: number, fill: number, border: number, alignment: string]>> = {
+const STYLE_PARTS: Readonly<
+  Record<CellStyle, readonly [font: number, fill: number, border: number, alignment: string]>
+> = {
   bare: [0, 0, 0, ''],
   plain: [0, 0, 1, LEFT],
   wrapped: [0, 0, 1, `${LEFT} wrapText="1"`],
@@ -37,28 +40,26 @@ const LOOKS: Readonly<Record<Look, readonly [font: number, fill: number, border:
 
 export const GENERAL = 0;
 export const TEXT = 49;
-const FIRST_OWN_FORMAT = 164;
-const MOST_DECIMALS = 20;
+const FIRST_CUSTOM_FORMAT = 164;
+const MAX_DECIMALS = 20;
 
-/** The format of a number with so many decimals. */
-export const withDecimals = (decimals: number): number => FIRST_OWN_FORMAT + Math.min(decimals, MOST_DECIMALS);
+/** The id of the number format with this many decimals. */
+export const withDecimals = (decimals: number): number => FIRST_CUSTOM_FORMAT + Math.min(decimals, MAX_DECIMALS);
 
-/** The styles that a workbook's cells have asked for. */
+/** Collects the styles that a workbook's cells use. */
 export class Styles {
-  private readonly ids = new Map<Look, number[]>();
+  private readonly ids = new Map<CellStyle, number[]>();
   private readonly entries = ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>'];
 
-  idOf(look: Look, format: number): number {
-    let ids = this.ids.get(look);
-    if (!ids) this.ids.set(look, (ids = []));
-    return (ids[format] ??= this.add(look, format));
+  idOf(style: CellStyle, format: number): number {
+    return (getOrCreate(this.ids, style, () => [])[format] ??= this.add(style, format));
   }
 
   get xml(): string {
     const list = (tag: string, items: readonly string[]) =>
       `<${tag} count="${items.length}">${items.join('')}</${tag}>`;
     const formats = Array.from(
-      { length: MOST_DECIMALS + 1 },
+      { length: MAX_DECIMALS + 1 },
       (_, at) => `<numFmt numFmtId="${withDecimals(at)}" formatCode="#,##0${at > 0 ? '.' : ''}${'0'.repeat(at)}"/>`,
     );
     return [
@@ -72,8 +73,8 @@ export class Styles {
     ].join('');
   }
 
-  private add(look: Look, format: number): number {
-    const [fontId, fillId, borderId, alignment] = LOOKS[look];
+  private add(style: CellStyle, format: number): number {
+    const [fontId, fillId, borderId, alignment] = STYLE_PARTS[style];
     const ids = `numFmtId="${format}" fontId="${fontId}" fillId="${fillId}" borderId="${borderId}" xfId="0"`;
     const applied = 'applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"';
     return this.entries.push(`<xf ${ids} ${applied}><alignment vertical="center" ${alignment}/></xf>`) - 1;

@@ -1,28 +1,28 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { columnName } from '../../../engine/calc/column-name';
-import type { Sheet } from './model';
+import type { OutputSheet } from './model';
 import { escapeXml, sheetXml } from './sheet-xml';
 import { Styles } from './styles';
 
-// Each row is packed as it is made, so that 50,000 villages fit into a laptop's memory and the work can be followed.
+// Rows are compressed as they are made, so that 50,000 villages fit in a laptop's memory and progress can be shown.
 // fflate is pinned: the streaming `Zip` of 0.8.4 gives a file's two headers different flags.
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
-const CHUNK = 1 << 19;
+const CHUNK_LENGTH = 1 << 19;
 
 const sheetPath = (at: number): string => `worksheets/sheet${at + 1}.xml`;
 
-function relationships(targets: readonly (readonly [type: string, path: string])[]): string {
+function relationshipsXml(targets: readonly (readonly [type: string, path: string])[]): string {
   const each = targets.map(
     ([type, path], at) => `<Relationship Id="rId${at + 1}" Type="${RELATIONS}/${type}" Target="${path}"/>`,
   );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join('')}</Relationships>`;
 }
 
-function contentTypes(sheets: readonly Sheet[]): string {
+function contentTypesXml(sheets: readonly OutputSheet[]): string {
   const part = (path: string, type: string) =>
     `<Override PartName="/xl/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
   return (
@@ -34,7 +34,7 @@ function contentTypes(sheets: readonly Sheet[]): string {
   );
 }
 
-function workbook(sheets: readonly Sheet[]): string {
+function workbookXml(sheets: readonly OutputSheet[]): string {
   const listed = sheets.map(
     ({ name }, at) => `<sheet name="${escapeXml(name)}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`,
   );
@@ -52,11 +52,14 @@ function workbook(sheets: readonly Sheet[]): string {
   );
 }
 
-/** Called now and then with the share of the work that is done. It may wait, or throw to give up. */
-export type OnProgress = (share: number) => void | Promise<void>;
+/** Called periodically with the share of the work that is done. It may be async, or throw to cancel. */
+type OnProgress = (share: number) => void | Promise<void>;
 
-/** An xlsx, as the pieces of a `Blob`. */
-export async function writeXlsx(sheets: readonly Sheet[], onProgress?: OnProgress): Promise<Uint8Array<ArrayBuffer>[]> {
+/** Writes an xlsx as the parts of a `Blob`. */
+export async function writeXlsx(
+  sheets: readonly OutputSheet[],
+  onProgress?: OnProgress,
+): Promise<Uint8Array<ArrayBuffer>[]> {
   const pieces: Uint8Array<ArrayBuffer>[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;
@@ -69,12 +72,12 @@ export async function writeXlsx(sheets: readonly Sheet[], onProgress?: OnProgres
   };
   const put = (path: string, xml: string) => open(path).push(strToU8(DECLARATION + xml), true);
 
-  put('[Content_Types].xml', contentTypes(sheets));
-  put('_rels/.rels', relationships([['officeDocument', 'xl/workbook.xml']]));
-  put('xl/workbook.xml', workbook(sheets));
+  put('[Content_Types].xml', contentTypesXml(sheets));
+  put('_rels/.rels', relationshipsXml([['officeDocument', 'xl/workbook.xml']]));
+  put('xl/workbook.xml', workbookXml(sheets));
   put(
     'xl/_rels/workbook.xml.rels',
-    relationships([...sheets.map((_, at) => ['worksheet', sheetPath(at)] as const), ['styles', 'styles.xml']]),
+    relationshipsXml([...sheets.map((_, at) => ['worksheet', sheetPath(at)] as const), ['styles', 'styles.xml']]),
   );
 
   const styles = new Styles();
@@ -89,7 +92,7 @@ export async function writeXlsx(sheets: readonly Sheet[], onProgress?: OnProgres
     for (const piece of sheetXml(sheet, styles)) {
       xml += piece;
       done += sheet.widths.length;
-      if (xml.length < CHUNK) continue;
+      if (xml.length < CHUNK_LENGTH) continue;
       file.push(strToU8(xml));
       xml = '';
       await onProgress?.(done / size);
@@ -101,6 +104,6 @@ export async function writeXlsx(sheets: readonly Sheet[], onProgress?: OnProgres
   return pieces;
 }
 
-/** A small xlsx in one piece. */
-export const xlsxBytes = async (sheets: readonly Sheet[]): Promise<Uint8Array<ArrayBuffer>> =>
+/** Writes a small xlsx as one array. */
+export const xlsxBytes = async (sheets: readonly OutputSheet[]): Promise<Uint8Array<ArrayBuffer>> =>
   new Uint8Array(await new Blob(await writeXlsx(sheets)).arrayBuffer());

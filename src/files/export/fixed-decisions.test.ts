@@ -4,7 +4,7 @@ import { assessed, CASES } from '../../../e2e/support/workbooks';
 import { compare, exact } from '../../engine/calc/exact';
 import { groupBy } from '../../engine/calc/group-by';
 import { chosen, constant, convert, operate } from '../../engine/calc/quantity';
-import { answersOf } from './answers';
+import { listAnswers } from './answers';
 import { filledGroups, inputCell } from './input-cells';
 import { surveyOf } from './survey';
 
@@ -40,7 +40,7 @@ const figuresOf = ({ results, checks }) =>
 function faultsOf({ name, record: sample }) {
   const before = assessed(name, sample);
   const survey = surveyOf(before.work, true);
-  const cells = answersOf(before).map((answer) => ({ ...inputCell(answer, survey), path: answer.path }));
+  const cells = listAnswers(before).map((answer) => ({ ...inputCell(answer, survey), path: answer.path }));
   const groups = filledGroups(cells);
   return cells.flatMap(({ role, cell, limits, path }) => {
     if (role === 'fixed') return [];
@@ -57,7 +57,7 @@ function faultsOf({ name, record: sample }) {
       const figure = typed ?? limits?.default ?? 0;
       const isRefused = figure > limits?.max || figure < limits?.min || (typed === 0 && limits?.positive);
       const rework = reworker(path, exact(figure));
-      if (isRefused || !survey.premises.every(({ truth }) => rework(truth).value?.n)) return [];
+      if (isRefused || !survey.preconditions.every(({ truth }) => rework(truth).value?.n)) return [];
       const wanted = figuresOf(after.work);
       const wrong = [...figuresOf(before.work)].find(([key, quantity]) => {
         const [shown, right] = [rework(quantity).value, wanted.get(key)?.to(quantity.unit).value];

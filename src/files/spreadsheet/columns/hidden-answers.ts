@@ -6,20 +6,20 @@ import { scopeShowing } from './answers';
 
 // A table has a column for every question, so a row can answer one that its other answers hide.
 
-/** Another answer to a choice that the row left blank, which would bring a hidden answer into play. */
-export interface Alternative {
+/** A non-default option for a choice that the row left blank, which would make a hidden answer apply. */
+interface Alternative {
   readonly path: Path;
   readonly label: string;
   readonly option: string | boolean;
-  /** Whether it only chooses between ways of giving the same figure. */
+  /** Whether the choice only selects between ways of giving the same figure. */
   readonly isWay: boolean;
-  /** Whether it would hide another of the row's answers. */
+  /** Whether the option would hide another of the row's answers. */
   readonly hidesOthers: boolean;
-  /** Whether the row has all that it would ask for. */
+  /** Whether the row answers every question that the option would add. */
   readonly isAnswered: boolean;
 }
 
-/** The scopes on the way to a field, as far as they are shown. */
+/** The visible scopes along the path to a field. */
 const scopesAlong = (root: Scope, path: Path): Scope[] =>
   path.flatMap((key, at) => {
     const outer = typeof key === 'number' ? undefined : scopeShowing(root, path.slice(0, at + 1));
@@ -28,7 +28,7 @@ const scopesAlong = (root: Scope, path: Path): Scope[] =>
     return (typeof next === 'number' ? outer.rows(String(key))[next] : outer.group(String(key))) ?? [];
   });
 
-export function alternativesFor(input: Raw, hidden: Path, shown: readonly Path[], scopeOf: (input: Raw) => Scope) {
+export function findAlternatives(input: Raw, hidden: Path, shown: readonly Path[], scopeOf: (input: Raw) => Scope) {
   const root = scopeOf(input);
   const asked = new Set(leavesOf(entriesOf(root)).map(({ name }) => name));
   return [root, ...scopesAlong(root, hidden)].flatMap((at) =>

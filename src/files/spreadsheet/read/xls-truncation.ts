@@ -1,8 +1,8 @@
 /**
- * Whether an xls has lost its end: its allocation table lists a sector that is not there. The library would read the
- * rows that are left.
+ * Whether an xls (an OLE compound file) is truncated: its allocation table lists a sector that is missing. SheetJS
+ * would silently read the rows that remain.
  */
-export function isCutOff(bytes: Uint8Array): boolean {
+export function isTruncatedXls(bytes: Uint8Array): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const size = 1 << view.getUint16(30, true);
   const perSector = size / 4;

@@ -2,8 +2,8 @@ import { fold } from '../../../engine/calc/text';
 
 const SEPARATOR = /[、,，;；\n]/;
 
-/** The answers in a cell that lists several. An option may itself hold a separator, as A/O、A²/O类工艺 does. */
-export function answersIn(text: string, options: readonly string[]): string[] {
+/** Splits a cell that lists several answers. An option may itself hold a separator, as A/O、A²/O类工艺 does. */
+export function splitAnswers(text: string, options: readonly string[]): string[] {
   const spelling = (parts: readonly string[]) => fold(parts.join('、'));
   const known = new Map(options.map((option) => [spelling(option.split(SEPARATOR)), option]));
   const parts = text.split(SEPARATOR).flatMap((part) => part.trim() || []);

@@ -1,22 +1,19 @@
 import { toNumber } from '../../engine/calc/exact';
+import { memoizeWeakly } from '../../engine/calc/memoize';
 import { operandsOf } from '../../engine/calc/node';
 import type { Quantity } from '../../engine/calc/quantity';
 
-// A spreadsheet works in doubles, in which 0.1 + 0.2 is above 0.3. So that a figure exactly on a range's end is judged
-// as the engine judges it, two sides' difference is rounded before it is compared with 0.
+// A spreadsheet uses doubles, in which 0.1 + 0.2 is above 0.3. Formulas round the difference of two sides before
+// comparing it with 0, so that a figure exactly at a range's end is judged as the engine judges it.
 
 const SIGNIFICANT_DIGITS = 12;
 
 const sizeOf = ({ value }: Quantity): number => (value ? Math.abs(toNumber(value)) : 0);
 
-const scales = new WeakMap<Quantity, number>();
-
-/** The size that a quantity's rounding error is in proportion to. For a difference, that is the size of its terms. */
-function scaleOf(quantity: Quantity): number {
-  let scale = scales.get(quantity);
-  if (scale === undefined) scales.set(quantity, (scale = Math.max(sizeOf(quantity), inheritedScale(quantity) || 0)));
-  return scale;
-}
+/** The magnitude to which a quantity's rounding error is proportional. For a difference, that of its terms. */
+const scaleOf = memoizeWeakly((quantity: Quantity): number =>
+  Math.max(sizeOf(quantity), inheritedScale(quantity) || 0),
+);
 
 function inheritedScale({ node }: Quantity): number {
   if (node.kind === 'replaced') return 0;
@@ -30,8 +27,8 @@ function inheritedScale({ node }: Quantity): number {
   return operands.reduce((most, each) => Math.max(most, scaleOf(each)), 0);
 }
 
-/** The decimals to round `a − b` to. It goes by the smaller side: where they nearly tie, both are of that size. */
-export function placesToCompare(a: Quantity, b: Quantity): number {
+/** The decimals to round `a − b` to. The smaller side decides: in a near tie, both sides are of that size. */
+export function decimalsToCompare(a: Quantity, b: Quantity): number {
   const sizes = [scaleOf(a), scaleOf(b)].filter((scale) => scale > 0);
   if (sizes.length === 0) return SIGNIFICANT_DIGITS;
   return SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(Math.min(...sizes)));

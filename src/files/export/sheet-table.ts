@@ -1,0 +1,103 @@
+import { getOrCreate } from '../../engine/calc/memoize';
+import { type Address, type OutputCell, type OutputRow, type OutputSheet } from '../spreadsheet/write/model';
+
+export type SheetColumn = readonly [header: string, width: number, hidesIfEmpty?: boolean];
+
+interface SheetTableSpec {
+  readonly name: string;
+  readonly title: string;
+  /** One line under the title. */
+  readonly note: string;
+  readonly columns: readonly SheetColumn[];
+  /** How many columns stay in view. */
+  readonly frozen?: number;
+}
+
+const HEADER_ROW = 3;
+const MAX_SHEET_ROWS = 1_048_576;
+
+const isEmpty = (cell: OutputCell): boolean =>
+  cell === '' || (typeof cell === 'object' && cell.style === 'fixed' && cell.value === '');
+
+/** A sheet being built: a title, a note, a header, and rows whose addresses are known as soon as they are added. */
+export class SheetTable {
+  readonly columns: SheetColumn[];
+  private readonly rows: OutputCell[][] = [];
+  private readonly keyed = new Map<string, number>();
+
+  constructor(readonly spec: SheetTableSpec) {
+    this.columns = [...spec.columns];
+  }
+
+  get name(): string {
+    return this.spec.name;
+  }
+
+  get nextRow(): number {
+    return HEADER_ROW + this.rows.length + 1;
+  }
+
+  /** Adds a row, which can still be filled in, and returns its number. */
+  add(cells: OutputCell[]): number {
+    return HEADER_ROW + this.rows.push(cells);
+  }
+
+  at(row: number, column: number): Address {
+    return { sheet: this.name, row, column };
+  }
+
+  set(row: number, column: number, cell: OutputCell): Address {
+    const cells = this.rows[row - HEADER_ROW - 1];
+    if (cells) cells[column] = cell;
+    return this.at(row, column);
+  }
+
+  /** The column for a key, added at the right if it is new. */
+  columnFor(key: string, describe: () => SheetColumn): number {
+    return getOrCreate(this.keyed, key, () => this.columns.push(describe()) - 1);
+  }
+
+  /** No sheet for an empty table, and several if one cannot hold it. Only an export of values gets that long. */
+  get sheets(): OutputSheet[] {
+    for (const row of this.rows) for (let at = 0; at < this.columns.length; at++) row[at] ??= '';
+    return this.sheetsWith(this.rows.length, (from, to) => this.rows.slice(from, to)).map(
+      ({ rows, lazyRows = [], ...sheet }) => ({ ...sheet, rows: [...rows, ...lazyRows] }),
+    );
+  }
+
+  /** Like `sheets`, for rows that are stored elsewhere and generated only when they are written. */
+  sheetsWith(size: number, rowsBetween: (from: number, to: number) => Iterable<OutputRow>): OutputSheet[] {
+    const { name, title, note, frozen = 0 } = this.spec;
+    const top: OutputRow[] = [
+      [{ value: title, style: 'title' }],
+      [{ value: note, style: 'note' }],
+      this.columns.map(([value]): OutputCell => ({ value, style: 'header' })),
+    ];
+    const widths = this.columns.map(([, width, hides], at) =>
+      hides && this.rows.every((row) => isEmpty(row[at])) ? 0 : width,
+    );
+    const room = MAX_SHEET_ROWS - HEADER_ROW;
+    return Array.from({ length: Math.ceil(size / room) }, (_, at) => {
+      const [from, to] = [at * room, Math.min(size, (at + 1) * room)];
+      const lazyRows = { length: to - from, [Symbol.iterator]: () => rowsBetween(from, to)[Symbol.iterator]() };
+      return { name: at > 0 ? `${name}（续${at}）` : name, widths, rows: top, lazyRows, frozen: [HEADER_ROW, frozen] };
+    });
+  }
+}
+
+/** A table for each key, made when it is first asked for. */
+export class SheetTables<K> {
+  readonly all = new Map<K, SheetTable>();
+
+  constructor(private readonly describe: (key: K) => SheetTableSpec) {}
+
+  of(key: K): SheetTable {
+    return getOrCreate(this.all, key, () => new SheetTable(this.describe(key)));
+  }
+
+  get sheets(): OutputSheet[] {
+    return [...this.all.values()].flatMap((table) => table.sheets);
+  }
+}
+
+export const wrapped = (value: string): OutputCell => ({ value, style: 'wrapped' });

@@ -1,0 +1,174 @@
+import type { Pack } from '../../../engine/calc/inputs/pack';
+import { getIn, isList, type Raw } from '../../../engine/calc/raw';
+import { quote, Refusal } from '../../../engine/calc/text';
+import { EITHER_TIME, shiftBetween } from '../../../engine/calc/written-units';
+import type { Method } from '../../../engine/methods/definition/method';
+import { DOUBT, markUnverified, readCellFigure, rejectErrorCell } from '../read/cells';
+import {
+  type BoundCell,
+  cellUnitOf,
+  invalidTextOf,
+  type MutableInput,
+  readAnswer,
+  readFiledFigure,
+  rootScope,
+  scopeShowing,
+  setInPlace,
+} from './answers';
+import { findAlternatives } from './hidden-answers';
+import { codeIn } from './identity';
+import { fillStageFromPack, isCombination } from './pack-stages';
+import { addressOf, type Fault } from './unit-read';
+
+/** Answers that differ only in their kind of space (no-break, full-width) are the same. */
+const normalizeSpaces = (text: string): string => text.replace(/\s+/g, ' ');
+
+/** Builds one subject's input from its cells. */
+export class InputBuilder {
+  input: MutableInput = {};
+  readonly problems: Fault[] = [];
+  readonly notes: Fault[] = [];
+  /** The cells that can be validated only after all cells are added. */
+  private pending: BoundCell[] = [];
+  /** The cells that were found invalid as they were added. */
+  private readonly rejected: BoundCell[] = [];
+  private seen: Map<string, BoundCell> | undefined;
+
+  reject(cell: BoundCell, message: string, stored = invalidTextOf(cell)): void {
+    const { field, isRequired } = cell.binding.column;
+    // Any text is valid as a name or a source, so store a blank, which the form asks for if it is required.
+    const isValidText = field?.kind === 'text' && !(field.parse(stored) instanceof Refusal);
+    setInPlace(this.input, cell.path, isValidText ? '' : stored);
+    (isValidText && !isRequired ? this.notes : this.problems).push(problemAt(cell, message));
+  }
+
+  add(cell: BoundCell, problem?: string): void {
+    const { text, path, binding } = cell;
+    const name = path.join('.');
+    const earlier = (this.seen ??= new Map<string, BoundCell>()).get(name);
+    if (!earlier) {
+      this.seen.set(name, cell);
+      const error = problem ? new Refusal(problem) : (rejectErrorCell(text) ?? this.store(cell));
+      if (!error) return;
+      this.reject(cell, error.message);
+      this.rejected.push(cell);
+    } else if (normalizeSpaces(earlier.text) !== normalizeSpaces(text) || earlier.binding.unit !== binding.unit) {
+      const message = `与 ${addressOf(earlier.binding.index, earlier.row)} 是同一项，却填了不同的内容：${quote(earlier.text)}和${quote(text)}。请只留一个。`;
+      this.pending = this.pending.filter((each) => each !== earlier);
+      this.rejected.push(cell);
+      this.reject(cell, message, markUnverified(`${earlier.text}；${text}`));
+    }
+  }
+
+  private store(cell: BoundCell): Refusal | undefined {
+    const { text, path, binding } = cell;
+    const { field, role, kind, unit, isConditional } = binding.column;
+    if (role === 'filed') {
+      const filed = readFiledFigure(cell);
+      if (filed instanceof Refusal) return filed;
+      setInPlace(this.input, path, filed.figure);
+      setInPlace(this.input, ['reportedUnits', ...path.slice(1)], filed.unit);
+      return undefined;
+    }
+    const isFixed = field?.kind === 'number' && typeof field.unit !== 'function';
+    const typed = kind === 'code' ? codeIn(text) : text;
+    const value = isFixed ? readCellFigure(text, binding.unit ?? unit, field.unit, field) : typed;
+    if (value instanceof Refusal) return value;
+    setInPlace(this.input, path, value);
+    if (!isFixed || isConditional) this.pending.push({ ...cell, text: typed });
+    return undefined;
+  }
+
+  /** Reads the cells that depend on other answers, and handles each answer that the others hide. */
+  settle(method: Method, region: string, packs: readonly Pack[] = []): void {
+    if (this.pending.length === 0 && this.rejected.length === 0) return;
+    this.applyPacks(method, packs);
+    const scopeOf = (input: Raw) => rootScope(method, input, region);
+    const isShown = ({ path }: BoundCell) => scopeShowing(scopeOf(this.input), path) !== undefined;
+    const hidden = [...this.pending, ...this.rejected].filter(
+      (cell) =>
+        cell.binding.column.isConditional &&
+        !isShown(cell) &&
+        !isCombination(cell) &&
+        getIn(this.input, cell.path) !== '0',
+    );
+    for (const cell of hidden) if (!isShown(cell)) this.revealHidden(cell, this.pending.filter(isShown), scopeOf);
+
+    for (const cell of this.pending) {
+      const { field, hasVaryingUnit } = cell.binding.column;
+      const at = scopeShowing(scopeOf(this.input), cell.path);
+      if (!field || (field.kind === 'number' && !hasVaryingUnit)) continue;
+      if (!at) {
+        // The field is hidden, so its unit is unknown. Store the cell's unit, or it may be misread once shown.
+        if (hasVaryingUnit)
+          setInPlace(this.input, cell.path, cell.text.replace(/^([\d.,]+)$/, `$1 ${cellUnitOf(cell)}`));
+        continue;
+      }
+      const value = readAnswer(at, field, cell);
+      if (value instanceof Refusal) this.reject(cell, value.message);
+      else setInPlace(this.input, cell.path, value);
+      if (hasVaryingUnit && method.settle) this.input = { ...method.settle(this.input, cell.path, []) };
+    }
+    this.validateTimeUnits(this.pending.filter(isShown));
+
+    // A hidden answer cannot keep a record incomplete, and does no harm.
+    const unused = this.rejected.filter((cell) => cell.binding.column.isConditional && !isShown(cell));
+    const isHarmless = ({ path }: Fault) => unused.some((cell) => cell.path.join('.') === path);
+    if (this.problems.every(isHarmless)) this.problems.length = 0;
+  }
+
+  private applyPacks(method: Method, packs: readonly Pack[]): void {
+    const { stages } = this.input;
+    for (const index of method.settle && isList(stages) ? stages.keys() : []) {
+      const packed = fillStageFromPack(method, this.input, ['stages', index], this.pending, packs);
+      if (!packed) continue;
+      const { input, used, problem } = packed;
+      this.input = { ...input };
+      this.pending = this.pending.filter((cell) => !used.includes(cell));
+      if (problem) this.problems.push({ ...problemAt(problem.cell, problem.message), path: problem.path.join('.') });
+    }
+  }
+
+  private revealHidden(
+    cell: BoundCell,
+    shown: readonly BoundCell[],
+    scopeOf: Parameters<typeof findAlternatives>[3],
+  ): void {
+    const paths = shown.map(({ path }) => path);
+    const alternatives = findAlternatives(this.input, cell.path, paths, scopeOf);
+    const way = alternatives.find(({ isWay, hidesOthers }) => isWay && !hidesOthers);
+    const rival = alternatives.find(({ isAnswered }) => isAnswered);
+    if (way) setInPlace(this.input, way.path, way.option);
+    else if (rival) {
+      setInPlace(this.input, rival.path, DOUBT);
+      const message = rival.isWay
+        ? `这个数与同一行里的另一种填报方式重复，不知以哪个为准。请只留一种，或选定“${rival.label}”。`
+        : `填了这一项，却没有填“${rival.label}”，它就不会参与核算。请补填“${rival.label}”，或删去这一项。`;
+      this.problems.push({ ...problemAt(cell, message), path: rival.path.join('.') });
+    } else if (this.problems.length === this.rejected.length) {
+      this.notes.push(
+        problemAt(cell, `按这一行的其他各项，核算用不到${quote(cell.text)}。请核对是否漏填或填错了别的项。`),
+      );
+    }
+  }
+
+  /** Two running times may be in hours or in days, but not one in each. */
+  private validateTimeUnits(shown: readonly BoundCell[]): void {
+    const times = shown.filter((each) => each.binding.column.unit === EITHER_TIME && cellUnitOf(each) !== EITHER_TIME);
+    const parentOf = ({ path }: BoundCell) => path.slice(0, -1).join('.');
+    for (const cell of times) {
+      const other = times.find((each) => parentOf(each) === parentOf(cell)) ?? cell;
+      if (shiftBetween(cellUnitOf(cell), cellUnitOf(other)) === 0) continue;
+      this.reject(
+        cell,
+        `以“${cellUnitOf(cell)}”计，而“${other.binding.column.title}”以“${cellUnitOf(other)}”计。请换成同一种单位。`,
+      );
+    }
+  }
+}
+
+const problemAt = ({ binding, row, path }: BoundCell, message: string): Fault => ({
+  cell: addressOf(binding.index, row),
+  path: path.join('.'),
+  message: `“${binding.column.title}”：${message}`,
+});
