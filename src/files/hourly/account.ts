@@ -2,18 +2,18 @@ import { groupBy } from '../../engine/calc/group-by';
 import { quote } from '../../engine/calc/text';
 import { causeOf, hoursIn, listOf, type MonitoredMedium, titleOf } from '../../engine/methods';
 import type { HourlyImport } from '../../engine/records/entities';
-import type { Table } from './blocks';
+import type { HourlySheet } from './blocks';
 import { ALL_POINTS, type Choices } from './choices';
-import { type Flag, placeOf } from './entries';
+import { type FlagUsage, placeOf } from './entries';
 import { CONVERTED } from './headings';
 import type { Interpretation } from './interpret';
 
-const MOST_NAMED_ROWS = 10;
+const MAX_LISTED_ROWS = 10;
 const POINT = '监测点';
-const EXTENT = '时段';
+const PERIOD = '时段';
 
-/** A flag's text, with whose it is where that is needed to know it by. */
-export function flagTitle({ text, owner }: Flag, flags: readonly Flag[]): string {
+/** A flag's text, followed by its owner where the text alone is ambiguous. */
+export function flagTitle({ text, owner }: FlagUsage, flags: readonly FlagUsage[]): string {
   const isShared = flags.some((other) => other.text === text && other.owner !== owner);
   return `${text || '（空白）'}${owner && (isShared || /^[是否\d]+$/.test(text)) ? `［${owner}］` : ''}`;
 }
@@ -23,14 +23,14 @@ export function extentOf({ readings }: Interpretation): string {
   return `${readings.length} 个小时，${readings[0]?.time ?? ''} 至 ${readings[readings.length - 1]?.time ?? ''}`;
 }
 
-/** The point that a record's files were titled with. */
+/** The monitoring point named in the titles of the record's imported files. */
 export const pointOf = ({ account }: HourlyImport): string | undefined =>
   account.find(({ label }) => label === POINT)?.text.replace(/；/g, '、');
 
-function partsOf(
+function describeReading(
   read: Interpretation,
   choices: Choices,
-  isAlone: boolean,
+  isOnlySheet: boolean,
 ): Record<string, (string | false | undefined)[]> {
   const { columns, flags, hourMark, dateOrder, unreadable, points, suspects, overlaps, mismatch } = read;
   const values = columns.flatMap(({ role, heading }) => {
@@ -39,18 +39,16 @@ function partsOf(
     return `${titleOf(role.of)}取${quote(heading)}${warning}，单位 ${role.unit}`;
   });
   const states = [...groupBy(flags, ({ state }) => state)].map(
-    ([state, own]) => `${own.map((flag) => quote(flagTitle(flag, flags))).join('')}按${state}计`,
+    ([state, group]) => `${group.map((flag) => quote(flagTitle(flag, flags))).join('')}按${state}计`,
   );
-  const rulings = [
-    ...groupBy(
-      suspects,
-      (each) => `${causeOf(each)}，${each.ruling === '照原数计' ? each.ruling : `按${each.ruling}计`}`,
-    ),
-  ];
-  const rows = unreadable.slice(0, MOST_NAMED_ROWS).map((each) => placeOf(each, isAlone));
+  const rulings = groupBy(
+    suspects,
+    (each) => `${causeOf(each)}，${each.ruling === '照原数计' ? each.ruling : `按${each.ruling}计`}`,
+  );
+  const rows = unreadable.slice(0, MAX_LISTED_ROWS).map((each) => placeOf(each, isOnlySheet));
   return {
     [POINT]: points.chosen && points.chosen !== ALL_POINTS ? [points.chosen] : [...points.named],
-    [EXTENT]: [
+    [PERIOD]: [
       extentOf(read),
       hourMark.value === '结束' && '文件中的时间是每小时的结束',
       dateOrder.isAsked && `日期按${dateOrder.value}读`,
@@ -58,7 +56,7 @@ function partsOf(
     ],
     所用的列: [...values, mismatch && `${mismatch.replace(/。$/, '')}，已由填表人核对`],
     状态标记: states.length > 0 ? states : ['文件中没有，有数据的小时都按正常计'],
-    异常的小时: rulings.map(([ruling, runs]) => `${hoursIn(runs)} 个小时${ruling}：${listOf(runs)}`),
+    异常的小时: [...rulings].map(([ruling, runs]) => `${hoursIn(runs)} 个小时${ruling}：${listOf(runs)}`),
     无法读取的行: [
       unreadable.length > 0 &&
         `共 ${unreadable.length} 行，按缺失处理：${rows.join('、')}${unreadable.length > rows.length ? '等' : ''}`,
@@ -66,30 +64,28 @@ function partsOf(
   };
 }
 
-interface Imported {
+interface ImportedFiles {
   readonly medium: MonitoredMedium;
-  readonly tables: readonly Table[];
+  readonly tables: readonly HourlySheet[];
   readonly choices: Choices;
-  /** The account of the data that these were added to. */
+  /** The earlier import that these files are added to. */
   readonly held?: HourlyImport;
 }
 
-/** What a record keeps of how its files were read, so that a reviewer can follow it. */
-export function accountOf(read: Interpretation, { medium, tables, choices, held }: Imported) {
-  const files = [...groupBy(tables, ({ file }) => file)].flatMap(([file, own]) =>
-    own.length > 1 ? `${file}（${own.length} 张表）` : own.map(({ name }) => name),
+/** The description of how the files were read. The record stores it so that a reviewer can follow the import. */
+export function accountOf(read: Interpretation, { medium, tables, choices, held }: ImportedFiles) {
+  const files = [...groupBy(tables, ({ file }) => file)].flatMap(([file, group]) =>
+    group.length > 1 ? `${file}（${group.length} 张表）` : group.map(({ name }) => name),
   );
-  const parts = new Map(Object.entries(partsOf(read, choices, tables.length === 1 && !held)));
+  const parts = new Map(Object.entries(describeReading(read, choices, tables.length === 1 && !held)));
   for (const { label, text } of held?.account ?? []) {
     const [before, now = []] = [text.split('；'), parts.get(label)];
-    parts.set(label, label === EXTENT ? [...now, ...before.slice(1)] : [...before, ...now]);
+    parts.set(label, label === PERIOD ? [...now, ...before.slice(1)] : [...before, ...now]);
   }
   const account = [...parts].flatMap(([label, texts]) => {
     const text = [...new Set(texts.filter(Boolean))].join('；');
     return text ? { label, text } : [];
   });
-  return { medium, files: [...new Set([...(held?.files ?? []), ...files])], account } satisfies Omit<
-    HourlyImport,
-    'hash'
-  >;
+  const allFiles = [...new Set([...(held?.files ?? []), ...files])];
+  return { medium, files: allFiles, account } satisfies Omit<HourlyImport, 'hash'>;
 }

@@ -3,17 +3,17 @@ import { columnHeadings } from '../spreadsheet/headers/columns';
 import { type Line, type Section, sectionsOf, type Vocabulary } from '../spreadsheet/headers/rows';
 import type { Sheet } from '../spreadsheet/read/read-sheets';
 import { isHeading, timePartOf } from './headings';
-import { opensWithDate } from './times';
-import { readTitles, type Titles } from './titles';
+import { startsWithDate } from './times';
+import { readTitles, type TitleInfo } from './titles';
 
-/** A sheet of a file. Its name is as messages give it. */
-export interface Table extends Sheet {
+/** A sheet of a file. `name` is the name that messages show. */
+export interface HourlySheet extends Sheet {
   readonly file: string;
 }
 
 /** Rows under one header. */
-export interface Block extends Titles {
-  readonly table: Table;
+export interface HourlyBlock extends TitleInfo {
+  readonly table: HourlySheet;
   /** For each column, its headings from the top down. */
   readonly headings: readonly (readonly string[])[];
   readonly lines: readonly Line[];
@@ -24,46 +24,46 @@ const SUMMARY =
 
 export const isFigure = (cell: string): boolean => /^[-+<]?[\d,]*\.?\d+(e[-+]?\d+)?l?$/.test(fold(cell));
 const isValue = (cell: string): boolean =>
-  isFigure(cell) || /^\d\d?([-~:]\d|[时点])/.test(fold(cell)) || opensWithDate(cell);
-const isLabelled = (cell: string): boolean => /:/.test(fold(cell).replace(/\(.*\)/, ''));
+  isFigure(cell) || /^\d\d?([-~:]\d|[时点])/.test(fold(cell)) || startsWithDate(cell);
+const hasColon = (cell: string): boolean => /:/.test(fold(cell).replace(/\(.*\)/, ''));
 
-/** Whether a row is of means, extremes or totals. */
-export const isSummary = (cells: readonly string[]): boolean =>
+/** Whether a row holds means, extremes or totals. */
+export const isSummaryRow = (cells: readonly string[]): boolean =>
   cells.slice(0, 4).some((cell) => SUMMARY.test(fold(cell)));
 
-/** Whether a row holds no reading at all, as a title or a signature does not. */
-export const isWording = (cells: readonly string[]): boolean =>
+/** Whether a row has no measured value or time, like a title or a signature. */
+export const isTextOnly = (cells: readonly string[]): boolean =>
   !cells.some((cell) => isValue(cell) || (/^\d/.test(fold(cell)) && !/[年#号]/.test(cell)));
 
 const VOCABULARY: Vocabulary = {
-  isKey: (text) => timePartOf(text) === 'time' && !isLabelled(text),
-  isName: (text) => isHeading(text) && !isLabelled(text),
-  isDetail: (text) => !isValue(text) && !isLabelled(text),
+  isKey: (text) => timePartOf(text) === 'time' && !hasColon(text),
+  isName: (text) => isHeading(text) && !hasColon(text),
+  isDetail: (text) => !isValue(text) && !hasColon(text),
   isValue,
 };
 
 const isData = ({ cells }: Line): boolean =>
-  cells.some(opensWithDate) && cells.some((cell) => isFigure(cell) && !opensWithDate(cell));
+  cells.some(startsWithDate) && cells.some((cell) => isFigure(cell) && !startsWithDate(cell));
 
 /** Whether a line names a day and no hour, with no figure beside it. */
 const isDayTitle = ({ cells }: Line): boolean =>
   cells.some((cell) => /\d{4}[-/.年]\d\d?[-/.月]\d/.test(cell)) &&
   !cells.some((cell) => isFigure(cell) || /^[\d\-/.年月日 ]*\d[:时~]|^[\d\-/.]+ \d/.test(cell));
 
-/** Takes the lines at the end of a block that are the next one's titles. */
-function titlesOff(lines: Line[]): Line[] {
+/** Removes and returns the lines at the end of a block that are the next block's titles. */
+function takeTrailingTitles(lines: Line[]): Line[] {
   const isTitle = (line: Line) => {
     const [first = '', ...others] = new Set(line.cells.filter(Boolean));
     const isLong = others.length === 0 && first.length > 19;
-    return isWording(line.cells) || isDayTitle(line) || isLong || /^\D*(日期|时间):?$|^\D+:/.test(fold(first));
+    return isTextOnly(line.cells) || isDayTitle(line) || isLong || /^\D*(日期|时间):?$|^\D+:/.test(fold(first));
   };
   let start = lines.length;
   while (lines.slice(start - 1, start).some(isTitle) && start > 0) start--;
   return lines.splice(start);
 }
 
-/** A line that names a further day begins a section of its own under the same header. */
-function byDays({ header, lines }: Section): Section[] {
+/** A line that names another day starts a new section under the same header. */
+function splitByDay({ header, lines }: Section): Section[] {
   let section: Section = { header, lines: [] };
   const sections = [section];
   for (const [at, line] of lines.entries()) {
@@ -75,30 +75,30 @@ function byDays({ header, lines }: Section): Section[] {
   return sections;
 }
 
-/** Parts a sheet at each header. `titles` are the rows that belong to no header, other than blank ones. */
-export function blocksOf(table: Table): { readonly blocks: readonly Block[]; readonly titles: readonly Line[] } {
+/** Splits a sheet at each header. `titles` are the non-blank rows that belong to no header. */
+export function findBlocks(table: HourlySheet): { blocks: HourlyBlock[]; titles: Line[] } {
   const [opening, ...sections] = sectionsOf(VOCABULARY, table.rows);
   let before = opening?.lines ?? [];
   const start = before.findIndex((line) => isData(line) && !line.cells.some((cell) => /^\D+:/.test(fold(cell))));
-  // Under a header, a line or two with a date and a figure are titles still.
+  // If a header follows, one or two lines with a date and a figure are titles, not data.
   const unheaded = start < 0 || (sections.length > 0 && before.filter(isData).length < 3) ? [] : before.splice(start);
   if (unheaded.length > 0) sections.unshift({ header: [], lines: unheaded });
   const titles = before.splice(0);
-  const blocks: Block[] = [];
-  for (const { header, lines } of sections.flatMap(byDays)) {
-    const above = blocks.length > 0 ? titlesOff(before) : [...titles];
+  const blocks: HourlyBlock[] = [];
+  for (const { header, lines } of sections.flatMap(splitByDay)) {
+    const above = blocks.length > 0 ? takeTrailingTitles(before) : [...titles];
     if (blocks.length > 0) titles.push(...above);
     const rows = header.map(({ cells }) => cells);
     const headings = columnHeadings(rows, header.length > 0 ? 0 : lines[0]?.cells.length).map(({ texts }) => [
       ...new Set(texts.map((text) => text.replace(/\s+/g, ' '))),
     ]);
-    const own = readTitles(above, table.name);
-    // A header that is only repeated on a new page is of the same point.
+    const stated = readTitles(above, table.name);
+    // A header repeated on a new page keeps the previous block's monitoring point.
     const previous = blocks[blocks.length - 1];
     const isRetitled = above.some((line) => !isDayTitle(line) || readTitles([line], '').point);
-    const { day, year, month } = above.length === 0 && previous ? previous : own;
-    const carried = isRetitled ? { point: own.point ?? previous?.point } : { ...previous, day, year, month };
-    blocks.push({ ...own, ...carried, table, headings, lines });
+    const { day, year, month } = above.length === 0 && previous ? previous : stated;
+    const carried = isRetitled ? { point: stated.point ?? previous?.point } : { ...previous, day, year, month };
+    blocks.push({ ...stated, ...carried, table, headings, lines });
     before = lines;
   }
   return { blocks: blocks.filter(({ lines }, at) => lines.length > 0 || at === blocks.length - 1), titles };

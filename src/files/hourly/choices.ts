@@ -6,12 +6,12 @@ import type { DateOrder } from './times';
 
 export const OVERLAPS = ['采用新文件的', '保留已导入的'] as const;
 
-/** Chosen in place of one point, where files that name several are all the record's. */
+/** The option that says that all the monitoring points named in the files belong to this record. */
 export const ALL_POINTS = '都是这条记录的监测点';
 
 /** What the user has corrected or answered. */
 export interface Choices {
-  /** What she chose for an earlier file with this header. It yields to what this file shows. */
+  /** The user's choices for an earlier file with the same header. Evidence in the current file overrides them. */
   readonly recalled?: Pick<Choices, 'roles' | 'flags' | 'hourMark' | 'dateOrder'>;
   /** By the column's key. */
   readonly roles?: ReadonlyMap<string, Role>;
@@ -19,11 +19,11 @@ export interface Choices {
   readonly flags?: ReadonlyMap<string, HourState>;
   readonly hourMark?: HourMark;
   readonly dateOrder?: DateOrder;
-  /** Which of the points that the files name is the record's. It holds until a further file names another. */
+  /** The record's point among those that the files name. It expires when a new file names another point. */
   readonly point?: { readonly among: string; readonly chosen: string };
-  /** By the key of a run of doubtful hours. */
+  /** By the key of a run of suspect hours. */
   readonly rulings?: ReadonlyMap<string, Ruling>;
   readonly overlap?: (typeof OVERLAPS)[number];
-  /** The mismatch with the file's own masses that she has looked into. */
+  /** The message of the mass mismatch that the user has confirmed. */
   readonly mismatch?: string;
 }

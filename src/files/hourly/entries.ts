@@ -1,33 +1,32 @@
 import { Refusal } from '../../engine/calc/text';
 import type { HourState, MonitoredMedium } from '../../engine/methods';
 import type { Line } from '../spreadsheet/headers/rows';
-import { isSummary, isWording, type Table } from './blocks';
+import { type HourlySheet, isSummaryRow, isTextOnly } from './blocks';
 import type { Choices } from './choices';
-import { knownFlag } from './flags';
+import { flagState } from './flags';
 import { END_HEADING } from './headings';
 import { withHourlyVolumes } from './meter';
-import { type Content, type FlagReader, rowReader } from './row';
-import { dateOrderOf, hourMarkOf, stampsOf, startOf } from './stamps';
-import type { SurveyedBlock } from './survey';
-import { unitNamed, UNITS } from './units';
+import { createRowReader, type FlagReader, type HourData } from './row';
+import { detectDateOrder, detectHourMark, readRowTimes, startHourOf } from './stamps';
+import type { AnalysedBlock } from './survey';
+import { findFileUnit } from './units';
 
-/** A row that was not taken, or not wholly. */
+/** A row that was skipped or only partly read. */
 export interface Remark {
-  readonly table: Table;
+  readonly table: HourlySheet;
   readonly row: number;
   readonly cause: string;
 }
 
-/** A row that was read. */
-export interface Entry extends Omit<Remark, 'cause'> {
+export interface ParsedHour extends Omit<Remark, 'cause'> {
   readonly hour: number;
-  readonly content: Content;
-  /** Set if its flow is a meter's total. */
+  readonly content: HourData;
+  /** Set if the row's flow is a cumulative meter reading. */
   readonly isMeter: boolean;
 }
 
-export interface Flag {
-  /** One word may mean two things: 故障 of the plant, and of the monitor. */
+export interface FlagUsage {
+  /** Includes the owner, since one word may mean two things: 故障 of the plant, or of the monitor. */
   readonly key: string;
   readonly text: string;
   readonly owner: string;
@@ -37,11 +36,11 @@ export interface Flag {
 
 const OWNERS = { source: '工况', treatment: '治理设施', monitor: '设备', either: '' };
 
-export const placeOf = ({ table, row }: Omit<Remark, 'cause'>, isAlone = false): string =>
-  `${isAlone ? '' : `${table.name} `}第 ${row} 行`;
+export const placeOf = ({ table, row }: Omit<Remark, 'cause'>, isOnlySheet = false): string =>
+  `${isOnlySheet ? '' : `${table.name} `}第 ${row} 行`;
 
-/** Reads each row of these blocks, whose columns have their final roles. */
-export function readEntries(given: readonly SurveyedBlock[], medium: MonitoredMedium, choices: Choices) {
+/** Reads every row of the blocks. Their columns must already have their final roles. */
+export function readHourlyRows(given: readonly AnalysedBlock[], medium: MonitoredMedium, choices: Choices) {
   const unreadable: Remark[] = [];
   const skipped: Remark[] = [];
   const blocks = given
@@ -49,7 +48,7 @@ export function readEntries(given: readonly SurveyedBlock[], medium: MonitoredMe
       const times = block.columns.flatMap(({ role }, at) => (role.kind === 'time' ? at : []));
       const isData = ({ number, cells }: Line) => {
         const isTimed = times.some((at) => /^[\d０-９]/.test(cells[at] ?? ''));
-        const cause = isTimed ? undefined : (isSummary(cells) && '统计行') || (isWording(cells) && '标题或说明');
+        const cause = isTimed ? undefined : (isSummaryRow(cells) && '统计行') || (isTextOnly(cells) && '标题或说明');
         if (cause) skipped.push({ table: block.table, row: number, cause });
         return !cause;
       };
@@ -59,28 +58,28 @@ export function readEntries(given: readonly SurveyedBlock[], medium: MonitoredMe
   const timeCells = blocks.flatMap(({ lines, times }) =>
     times.flatMap((at) => lines.map(({ cells }) => cells[at] ?? '')),
   );
-  const dateOrder = dateOrderOf(timeCells, choices);
+  const dateOrder = detectDateOrder(timeCells, choices);
 
-  const flags = new Map<string, Flag>();
+  const flags = new Map<string, FlagUsage>();
   const stateOf: FlagReader = (text, { scope, heading }) => {
     const owner = scope === 'answers' ? heading : OWNERS[scope];
     const key = `${owner} ${text}`.trim();
     const chosen = choices.flags?.get(key) ?? choices.recalled?.flags?.get(key);
-    const { count = 0, state = chosen ?? knownFlag(text, scope) } = flags.get(key) ?? {};
+    const { count = 0, state = chosen ?? flagState(text, scope) } = flags.get(key) ?? {};
     flags.set(key, { key, text, owner, count: count + 1, state });
     return state;
   };
   const stamped = blocks.flatMap((block) => {
     const { table, columns, lines } = block;
-    const read = rowReader(columns, medium, stateOf);
-    const stamps = stampsOf(block, dateOrder.value);
+    const read = createRowReader(columns, medium, stateOf);
+    const stamps = readRowTimes(block, dateOrder.value);
     const isMeter = columns.some(
-      ({ role }) => role.kind === 'value' && unitNamed(role.unit, UNITS[medium].flow)?.isMeter,
+      ({ role }) => role.kind === 'value' && findFileUnit(role.unit, medium, 'flow')?.isMeter,
     );
     return lines.flatMap(({ number: row, cells }, at) => {
       const stamp = stamps[at];
       const result = stamp instanceof Refusal ? stamp : read(cells);
-      const causes = result instanceof Refusal ? [result.message.split('。')[0]] : result.faults;
+      const causes = result instanceof Refusal ? [result.message.split('。')[0]] : result.problems;
       if (causes.length > 0) unreadable.push({ table, row, cause: causes.join('；') });
       return !stamp || stamp instanceof Refusal || result instanceof Refusal
         ? []
@@ -92,8 +91,8 @@ export function readEntries(given: readonly SurveyedBlock[], medium: MonitoredMe
     columns.some(({ role, heading }) => role.kind === 'time' && END_HEADING.test(heading)),
   );
   const stamps = stamped.map(({ stamp }) => stamp);
-  const hourMark = hourMarkOf(stamps, isHeadedEnd, choices);
-  const timed = stamped.map(({ stamp, ...entry }) => ({ ...entry, hour: startOf(stamp, hourMark.value) }));
+  const hourMark = detectHourMark(stamps, isHeadedEnd, choices);
+  const timed = stamped.map(({ stamp, ...entry }) => ({ ...entry, hour: startHourOf(stamp, hourMark.value) }));
   const entries = withHourlyVolumes(timed, unreadable);
   return { blocks, entries, flags: [...flags.values()], dateOrder, hourMark, unreadable, skipped };
 }

@@ -2,74 +2,73 @@ import { toNumber } from '../../engine/calc/exact';
 import { FLOW, type MonitoredMedium } from '../../engine/methods';
 import type { Line } from '../spreadsheet/headers/rows';
 import type { Column } from './columns';
-import { checkMasses } from './mass';
-import { type FileUnit, unitNamed, UNITS } from './units';
+import { checkMasses } from './mass-check';
+import { type FileUnit, findFileUnit, UNITS } from './units';
 
-// What a flow's figures say that its heading does not.
+// Infers from a flow column's values what its heading does not say.
 
 const CUMULATIVE = /累[计积]|总(?!排)|表[底码]|读数|total/i;
 
 export const isFlow = ({ role }: Column): boolean => role.kind === 'value' && role.of === FLOW;
 
-/** Whether figures go one way, as a meter's total does, but for a daily reset. Those that never change may be either. */
-function trendOf(lines: readonly Line[], at: number, isCumulative: boolean): 'meter' | 'still' | 'hourly' {
+/** A cumulative meter's values move in one direction, apart from a daily reset. Constant values may be either kind. */
+function trendOf(lines: readonly Line[], at: number, isCumulative: boolean): 'meter' | 'constant' | 'hourly' {
   const figures = lines
     .map(({ cells }) => Number.parseFloat(cells[at]?.replace(/,/g, '') ?? ''))
     .filter((each) => each > 0);
   const steps = figures.slice(1).map((figure, index) => Math.sign(figure - (figures[index] ?? 0)));
   const [rises = 0, falls = 0] = [1, -1].map((sign) => steps.filter((step) => step === sign).length);
-  if (rises + falls === 0) return 'still';
+  if (rises + falls === 0) return 'constant';
   if (!isCumulative && rises + falls < 3) return 'hourly';
   // Some platforms list the latest hour first.
   return Math.max(rises, falls) >= (isCumulative ? 0.7 : 0.9) * (rises + falls) ? 'meter' : 'hourly';
 }
 
-const asking = (column: Column, remark: string): Column => ({ ...column, role: { kind: 'value', of: FLOW }, remark });
-
-const inUnit = (column: Column, unit: string): Column => ({ ...column, role: { kind: 'value', of: FLOW, unit } });
+const withUnit = (column: Column, unit?: string): Column => ({ ...column, role: { kind: 'value', of: FLOW, unit } });
+const askForUnit = (column: Column, remark: string): Column => ({ ...withUnit(column), remark });
 const unused = (column: Column, remark?: string): Column => ({ ...column, role: { kind: 'unused' }, remark });
 
-/** The units that a heading leaves possible. */
-const unitsOf = ({ written }: Column, medium: MonitoredMedium): readonly FileUnit[] =>
-  UNITS[medium].flow.filter((unit) => !written || unit === unitNamed(written, UNITS[medium].flow));
+/** The units that are consistent with the column's heading. */
+const possibleUnits = ({ writtenUnit }: Column, medium: MonitoredMedium): readonly FileUnit[] =>
+  UNITS[medium].flow.filter((unit) => !writtenUnit || unit === findFileUnit(writtenUnit, medium, 'flow'));
 
-/** Sets a flow's unit where the file's masses bear it out, and unsets it for what may be a meter's total. */
-function judgeFlow(
+/** Sets a flow's unit if the file's masses confirm it. Clears the unit if the column may be a cumulative meter. */
+function inferFlowUnit(
   column: Column,
   columns: readonly Column[],
   lines: readonly Line[],
   medium: MonitoredMedium,
 ): Column {
-  const { role, written, heading } = column;
-  const borneOut = unitsOf(column, medium).find(({ label }) => {
-    const tried = columns.map((each) => (each === column ? inUnit(each, label) : isFlow(each) ? unused(each) : each));
+  const { role, writtenUnit, heading } = column;
+  const confirmed = possibleUnits(column, medium).find(({ label }) => {
+    const tried = columns.map((each) => (each === column ? withUnit(each, label) : isFlow(each) ? unused(each) : each));
     const checks = checkMasses(tried, lines, medium);
     return checks.length > 0 && checks.every(({ agrees }) => agrees);
   });
   const isSet = role.kind === 'value' && role.unit !== undefined;
-  if (borneOut)
-    return isSet ? column : { ...inUnit(column, borneOut.label), remark: undefined, note: '与文件中的排放量相符' };
+  if (confirmed)
+    return isSet ? column : { ...withUnit(column, confirmed.label), remark: undefined, note: '与文件中的排放量相符' };
 
   const isCumulative = CUMULATIVE.test(heading);
-  const mayBeMeter = isCumulative || unitNamed(written, UNITS[medium].flow)?.isVolume;
+  const mayBeMeter = isCumulative || findFileUnit(writtenUnit, medium, 'flow')?.isVolume;
   const trend = mayBeMeter ? trendOf(lines, columns.indexOf(column), isCumulative) : 'hourly';
   if (trend === 'meter' || /[日月年]累/.test(heading)) {
-    return { ...asking(column, '逐时累加，像是流量计的累计读数；是的，单位选“累计读数”'), isMeter: true };
+    return { ...askForUnit(column, '逐时累加，像是流量计的累计读数；是的，单位选“累计读数”'), isMeter: true };
   }
-  return trend === 'still' && isCumulative && isSet
-    ? asking(column, '分不清是每小时的量，还是流量计的累计读数')
+  return trend === 'constant' && isCumulative && isSet
+    ? askForUnit(column, '分不清是每小时的量，还是流量计的累计读数')
     : column;
 }
 
-/** Leaves out a meter's total beside another flow, and a rate that only repeats the hours' volumes. */
-function withoutRepeats(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): Column[] {
+/** Drops a cumulative meter if there is another flow, and a rate that only duplicates the hourly volumes. */
+function dropRedundantFlows(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): Column[] {
   const flows = columns.filter((column) => isFlow(column) && !column.isMeter);
-  const volume = flows.find(({ role }) => role.kind === 'value' && unitNamed(role.unit, UNITS[medium].flow)?.isVolume);
+  const volume = flows.find(({ role }) => role.kind === 'value' && findFileUnit(role.unit, medium, 'flow')?.isVolume);
   /** A column's sum in m³, in each unit that it may have. */
   function sumsOf(column: Column): number[] {
     const at = columns.indexOf(column);
     const sum = lines.reduce((all, { cells }) => all + (Number(cells[at]) || 0), 0);
-    return unitsOf(column, medium).map(({ factor }) => sum * toNumber(factor));
+    return possibleUnits(column, medium).map(({ factor }) => sum * toNumber(factor));
   }
   return columns.map((column) => {
     if (column.isMeter && flows.length > 0) return unused(column, '是流量计的累计读数');
@@ -80,7 +79,7 @@ function withoutRepeats(columns: readonly Column[], lines: readonly Line[], medi
   });
 }
 
-export function withFlows(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): Column[] {
-  const judged = columns.map((column) => (isFlow(column) ? judgeFlow(column, columns, lines, medium) : column));
-  return withoutRepeats(judged, lines, medium);
+export function resolveFlows(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): Column[] {
+  const inferred = columns.map((column) => (isFlow(column) ? inferFlowUnit(column, columns, lines, medium) : column));
+  return dropRedundantFlows(inferred, lines, medium);
 }

@@ -17,8 +17,8 @@ a24088 - 非甲烷总烃|a25002 - 苯|a25003 17 甲苯|a25005 18 二甲苯|a3401
     return { code, old, name };
   });
 
-/** The standard gives these in micrograms or nanograms and many platforms do not, so their unit is asked for. */
-const TRACES = /^(w201(1\d|20)|a21001)$/;
+/** HJ 212 gives these in micrograms or nanograms but many platforms do not, so the user is asked for the unit. */
+const TRACE_FACTORS = /^(w201(1\d|20)|a21001)$/;
 
 const SUFFIXES: Readonly<Record<string, string>> = {
   avg: '均值',
@@ -31,8 +31,8 @@ const SUFFIXES: Readonly<Record<string, string>> = {
 
 const FIELD = /^(.+?)(?:[-_. ]?(zs)?[-_.]?(avg|rtd|min|max|cou|flag)|[-_.](zs))?(\(.*\))?$/;
 
-/** A column's headings in the words that Chinese exports use. Those of any other kind stay as they are. */
-export function inPlainWords(headings: readonly string[]): readonly string[] {
+/** Translates HJ 212 field names into the words that Chinese exports use. Other headings are returned unchanged. */
+export function translateHj212(headings: readonly string[]): readonly string[] {
   const [, subject = '', converted, suffix = '', onlyConverted, written] =
     FIELD.exec(headings.map(fold).join('-')) ?? [];
   const factor = FACTORS.find(({ code, old }) => code === subject || (old === subject && suffix));
@@ -42,7 +42,7 @@ export function inPlainWords(headings: readonly string[]): readonly string[] {
   const isFlow = name.endsWith('流量');
   let unit = '';
   if (factor && suffix === 'cou' && isFlow) unit = '(m3)';
-  else if (factor && !isFlow && suffix !== 'flag' && !TRACES.test(factor.code)) {
+  else if (factor && !isFlow && suffix !== 'flag' && !TRACE_FACTORS.test(factor.code)) {
     unit = suffix === 'cou' ? '(kg)' : `(mg/${factor.code.startsWith('w') ? 'L' : 'm3'})`;
   }
   return [name, `${(converted ?? onlyConverted) ? '折算' : ''}${SUFFIXES[suffix] ?? '均值'}${written ?? unit}`];

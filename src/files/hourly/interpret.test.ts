@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { calculate } from '../../engine';
 import { readSheets } from '../spreadsheet/read/read-sheets';
 import expected from './fixtures/stack-hourly-2023.expected.json';
-import { understand } from './headings';
+import { classifyHeading } from './headings';
 import { interpret } from './interpret';
 import { survey } from './survey';
 import { HEAD, read, rowsOf, tableOf, timesOf } from './testing';
@@ -58,7 +58,7 @@ describe('a heading', () => {
     ['废水', 'NH3-N(mg/l)', value('nh3n', 'mg/L')],
     ['废水', 'pH', UNUSED],
   ])('in %s, %s', (medium, heading, role) => {
-    expect(understand(heading.split('|'), medium).role).toEqual(role);
+    expect(classifyHeading(heading.split('|'), medium).role).toEqual(role);
   });
 
   test('gives the unit that figures are converted from', () => {
@@ -114,7 +114,7 @@ describe('a time', () => {
     expect(rowsOf(read([HEAD, `${time},1,2`]).unreadable)).toEqual([expect.stringMatching(`^2 .*${cause}`)]);
   });
 
-  test('of hours 1 to 24 ends its hour, with its date in the first row only', () => {
+  test('from 1 to 24 marks the end of its hour, and the date may be in the first row only', () => {
     const day = Array.from({ length: 24 }, (_, at) => `${at === 0 ? '2023-12-31' : ''},${at + 1}:00,1,2`);
     const times = timesOf(read([`日期,${HEAD}`, ...day]));
     expect([times.length, times[0], times[23]]).toEqual([24, '2023-12-31 00:00', '2023-12-31 23:00']);
@@ -132,12 +132,12 @@ describe('a time', () => {
     expect(timesOf(read(lines, { dateOrder: '日/月/年' }))).toEqual(['2023-02-01 03:00']);
   });
 
-  test('every ten minutes is refused', () => {
+  test('at ten-minute steps is rejected', () => {
     const lines = [HEAD, ...[0, 1, 2, 3, 4, 5].map((tens) => `2023-01-01 03:${tens}0,1,2`)];
     expect(read(lines).questions).toEqual([expect.stringContaining('分钟数据')]);
   });
 
-  test('is its start where both ends have a column', () => {
+  test('is read from the start column if there is also an end column', () => {
     const lines = ['开始时间,结束时间,标干流量(m3/h),SO2(mg/m3)', '2023-01-01 05:00,2023-01-01 06:00,1,2'];
     expect(timesOf(read(lines))).toEqual(['2023-01-01 05:00']);
   });
@@ -159,7 +159,7 @@ describe('a flag', () => {
     [['时间,标干流量(m3/h),SO2(mg/m3),,NOx(mg/m3),']],
     [['时间,标干流量(m3/h),SO2(mg/m3),SO2(mg/m3),NOx(mg/m3),NOx(mg/m3)']],
     [[',,SO2,,NOx,', '时间,标干流量(m3/h),实测(mg/m3),状态,实测(mg/m3),状态']],
-  ])('of one pollutant concerns no other: %j', (header) => {
+  ])('of one pollutant does not affect the others: %j', (header) => {
     const rows = ['0:00,1,2,故障,3,正常', '1:00,1,-,停运,-,停运', '2:00,1,2,停运,3,正常'];
     const { readings, unreadable } = read([...header, ...rows.map((row) => `2023-01-01 ${row}`)]);
     expect(readings).toEqual([
@@ -210,7 +210,7 @@ describe('rows', () => {
     expect(rowsOf(result.unreadable).join()).toMatch(/^3 与乙 第 3 行.*,3 与甲 第 3 行/);
   });
 
-  test('without a header are offered by their columns', () => {
+  test('without a header leave the choice of columns to the user', () => {
     const { columns, questions } = read(['2023-01-01 00:00,1,2']);
     expect(columns.map(({ heading, role }) => `${heading} ${role.kind}`)).toEqual([
       '第 A 列 time',

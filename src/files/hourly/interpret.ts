@@ -3,125 +3,125 @@ import { quote } from '../../engine/calc/text';
 import { causeOf, type MonitoredMedium } from '../../engine/methods';
 import { ALL_POINTS, type Choices } from './choices';
 import type { Column } from './columns';
-import { type Flag, readEntries, type Remark } from './entries';
-import type { Role } from './headings';
-import { hoursOf, withHeld, withoutFlow } from './hours';
-import { contentsOf, type HourlyRow, storedRow } from './merge';
-import { doubtAbout, type Target } from './points';
-import { mismatchIn, questionsAbout, questionsAboutAll } from './questions';
+import { type FlagUsage, readHourlyRows, type Remark } from './entries';
+import { findRowsWithoutFlow, mergeByHour, mergeWithExisting } from './hours';
+import { type HourlyRow, parseStoredRows, toStoredRow } from './merge';
+import { checkPoints, type TargetPoint } from './points';
+import { findMassMismatch, listColumnQuestions, listMissingColumns } from './questions';
 import { applyRulings, type RuledSuspect } from './rulings';
-import type { HourMark, Setting } from './stamps';
-import { columnsIn, type Survey } from './survey';
+import type { DetectedSetting, HourMark } from './stamps';
+import { distinctColumns, type Survey } from './survey';
 import { type DateOrder, OFF_THE_HOUR } from './times';
-import { unitNamed, UNITS } from './units';
+import { findFileUnit } from './units';
 
-export interface Points {
-  /** Those that the files name. */
+interface PointSelection {
+  /** The monitoring points that the files name. */
   readonly named: readonly string[];
-  /** Why the user must choose among them, if she must. */
+  /** Why the user must choose among them. Unset if no choice is needed. */
   readonly doubt?: string;
   readonly chosen?: string;
 }
 
 export interface Interpretation {
   readonly columns: readonly Column[];
-  readonly flags: readonly Flag[];
-  readonly hourMark: Setting<HourMark>;
-  readonly dateOrder: Setting<DateOrder>;
-  readonly points: Points;
-  /** How the figures differ from the file's own masses. */
+  readonly flags: readonly FlagUsage[];
+  readonly hourMark: DetectedSetting<HourMark>;
+  readonly dateOrder: DetectedSetting<DateOrder>;
+  readonly points: PointSelection;
+  /** How concentration times flow differs from the file's mass columns. */
   readonly mismatch?: string;
-  /** The hours in which the files disagree with what the record holds. */
+  /** The hours in which the files conflict with the record's existing data. */
   readonly overlaps: readonly number[];
   readonly suspects: readonly RuledSuspect[];
-  /** What must be answered before the readings may be taken. */
+  /** What the user must answer before the readings can be imported. */
   readonly questions: readonly string[];
-  /** With those that the record holds, in order of time, each hour once. */
+  /** The new and the existing readings, in order of time, one per hour. */
   readonly readings: readonly HourlyRow[];
   /** Rows and cells that could not be read. Their hours count as invalid. */
   readonly unreadable: readonly Remark[];
-  /** Rows that are no hourly data: titles, summaries and exact repeats. */
+  /** Rows that are not hourly data: titles, summaries and exact duplicates. */
   readonly skipped: readonly Remark[];
 }
 
-export interface Destination extends Target {
-  /** The rows that the record holds, and to which the files are added. */
+export interface HourlyDestination extends TargetPoint {
+  /** The record's existing rows, which the files are added to. */
   readonly rows?: readonly Raw[];
 }
 
-function roleOf({ key, role, isMeter = false }: Column, { roles, recalled }: Choices, medium: MonitoredMedium): Role {
+function resolveRole({ key, role, isMeter = false }: Column, { roles, recalled }: Choices, medium: MonitoredMedium) {
   const earlier = recalled?.roles?.get(key);
-  // One heading is each hour's volume on one platform, and a meter's total on another.
-  const unit = earlier?.kind === 'value' ? unitNamed(earlier.unit, UNITS[medium].flow) : undefined;
+  // The same heading may mean an hourly volume on one platform and a cumulative meter on another.
+  const unit = earlier?.kind === 'value' ? findFileUnit(earlier.unit, medium, 'flow') : undefined;
   return roles?.get(key) ?? (earlier && (!unit || Boolean(unit.isMeter) === isMeter) ? earlier : role);
 }
 
-function pointsIn(surveys: readonly Survey[], target: Target, { point }: Choices): Points {
+function selectPoint(surveys: readonly Survey[], target: TargetPoint, { point }: Choices): PointSelection {
   const named = [...new Set(surveys.flatMap(({ blocks }) => blocks.flatMap((block) => block.point ?? [])))];
-  return { named, doubt: doubtAbout(named, target), chosen: point?.among === named.join() ? point.chosen : undefined };
+  return { named, doubt: checkPoints(named, target), chosen: point?.among === named.join() ? point.chosen : undefined };
 }
 
-/** Reads surveyed sheets as one point's hourly data. */
+/** Reads analysed sheets as the hourly data of one monitoring point. */
 export function interpret(
   surveys: readonly Survey[],
   medium: MonitoredMedium,
   choices: Choices = {},
-  destination: Destination = { side: '排口' },
+  destination: HourlyDestination = { side: '排口' },
 ): Interpretation {
-  const points = pointsIn(surveys, destination, choices);
+  const points = selectPoint(surveys, destination, choices);
   const { chosen = ALL_POINTS } = points;
-  const taken = surveys
+  const selected = surveys
     .flatMap(({ blocks }) => blocks)
     .filter(({ point }) => !point || [point, ALL_POINTS].includes(chosen));
-  const columns = columnsIn(taken).map((column) => ({
+  const columns = distinctColumns(selected).map((column) => ({
     ...column,
-    role: roleOf(column, choices, medium),
+    role: resolveRole(column, choices, medium),
   }));
   const byKey = new Map(columns.map((column) => [column.key, column]));
-  const corrected = taken.map((block) => ({
-    ...block,
-    columns: block.columns.map((each) => byKey.get(each.key) ?? each),
-  }));
-  const { blocks, entries, flags, dateOrder, hourMark, unreadable, skipped } = readEntries(corrected, medium, choices);
+  const correct = (column: Column) => byKey.get(column.key) ?? column;
+  const corrected = selected.map((block) => ({ ...block, columns: block.columns.map(correct) }));
+  const read = readHourlyRows(corrected, medium, choices);
+  const { blocks, entries, flags, dateOrder, hourMark, unreadable, skipped } = read;
   const offTheHour = unreadable.filter(({ cause }) => cause.endsWith(OFF_THE_HOUR)).length;
 
-  const held = contentsOf(destination.rows ?? []);
-  const heldFigures = new Set([...held.values()].flatMap(({ figures }) => [...figures.keys()]));
-  const fresh = hoursOf(entries, unreadable, skipped);
-  const { hours, overlaps } = withHeld(held, fresh, choices);
-  const mismatch = mismatchIn(blocks, medium);
+  const existing = parseStoredRows(destination.rows ?? []);
+  const existingKeys = new Set([...existing.values()].flatMap(({ figures }) => [...figures.keys()]));
+  const imported = mergeByHour(entries, unreadable, skipped);
+  const { hours, overlaps } = mergeWithExisting(existing, imported, choices);
+  const mismatch = findMassMismatch(blocks, medium);
 
+  const needsPoint = points.doubt && !points.chosen;
   const questions = new Set([
-    ...(points.doubt && !points.chosen ? [`${points.doubt}请选哪一个是这条记录的监测点。`] : []),
-    ...blocks.flatMap((block) => questionsAbout(block, surveys.length === 1)),
-    ...(blocks.length > 0 ? questionsAboutAll(columns, heldFigures, medium) : []),
+    ...(needsPoint ? [`${points.doubt}请选哪一个是这条记录的监测点。`] : []),
+    ...blocks.flatMap((block) => listColumnQuestions(block, surveys.length === 1)),
+    ...(blocks.length > 0 ? listMissingColumns(columns, existingKeys, medium) : []),
   ]);
   if (dateOrder.isAsked && !dateOrder.value) questions.add('请选日期里日和月的顺序。');
   if (!hourMark.value) questions.add('请选每行的时间是这一小时的开始还是结束。');
   for (const { text, state } of flags)
     if (!state) questions.add(`请选${text ? `标记${quote(text)}` : '空白标记'}的含义。`);
-  // The figures at the full hours of such a file are a moment's, and no hour's mean.
-  if (offTheHour >= Math.max(fresh.size, 1)) questions.add('多数时间不是整点，这像是分钟数据。请从平台导出小时数据。');
-  if (questions.size === 0 && fresh.size === 0) {
+  // In minute data, the values on the full hour are instantaneous, not hourly means.
+  if (offTheHour >= Math.max(imported.size, 1))
+    questions.add('多数时间不是整点，这像是分钟数据。请从平台导出小时数据。');
+  if (questions.size === 0 && imported.size === 0) {
     questions.add(
       `没有读出任何一个小时${unreadable[0] ? `：${unreadable[0].cause}` : ''}。请核对是不是小时数据的文件。`,
     );
   }
 
-  // Until the files can be read, their figures are not worth judging.
+  // The values are checked only once every question about how to read the files is answered.
   const isRead = questions.size === 0;
   if (mismatch && choices.mismatch !== mismatch) questions.add(`${mismatch}请核对各列的单位。`);
   if (isRead && overlaps.length > 0 && !choices.overlap) questions.add('有的小时与已导入的不一致。请选采用哪一份。');
   const monitor = { medium, isInlet: destination.side === '进口' };
-  const suspects = isRead ? applyRulings(hours, fresh, monitor, choices.rulings) : [];
+  const suspects = isRead ? applyRulings(hours, imported, monitor, choices.rulings) : [];
   for (const each of suspects) if (!each.ruling) questions.add(`有的小时${causeOf(each)}。请选如何计。`);
 
   const titles = surveys.flatMap(({ table, titles: lines }) =>
     lines.map(({ number }) => ({ table, row: number, cause: '标题或说明' })),
   );
-  const places = new Map(surveys.map(({ table }, at) => [table, at]));
+  const sheetOrder = new Map(surveys.map(({ table }, at) => [table, at]));
   const inOrder = (remarks: Remark[]) =>
-    remarks.sort((a, b) => (places.get(a.table) ?? 0) - (places.get(b.table) ?? 0) || a.row - b.row);
+    remarks.sort((a, b) => (sheetOrder.get(a.table) ?? 0) - (sheetOrder.get(b.table) ?? 0) || a.row - b.row);
   return {
     columns,
     flags,
@@ -132,10 +132,9 @@ export function interpret(
     overlaps: isRead ? overlaps : [],
     suspects,
     questions: [...questions],
-    readings: [...hours].sort(([a], [b]) => a - b).map(([hour, content]) => storedRow(hour, content)),
-    // Rows of two points would all disagree.
-    unreadable:
-      points.doubt && !points.chosen ? [] : inOrder([...unreadable, ...(isRead ? withoutFlow(entries, hours) : [])]),
+    readings: [...hours].sort(([a], [b]) => a - b).map(([hour, content]) => toStoredRow(hour, content)),
+    // Until the user chooses a point, the rows of two points would all be listed as conflicts.
+    unreadable: needsPoint ? [] : inOrder([...unreadable, ...(isRead ? findRowsWithoutFlow(entries, hours) : [])]),
     skipped: inOrder([...titles, ...skipped]),
   };
 }

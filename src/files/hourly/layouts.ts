@@ -4,12 +4,12 @@ import { HOUR_STATES } from '../../engine/methods';
 import type { Choices } from './choices';
 import { hasOutletId } from './place-words';
 import { HOUR_MARKS } from './stamps';
-import type { Survey, SurveyedBlock } from './survey';
+import type { AnalysedBlock, Survey } from './survey';
 import { DATE_ORDERS } from './times';
 
-// What a user chose for a header is offered again for the next file with that header. Rulings on figures never are.
+// The user's choices for a header are offered again for the next file with that header. Rulings on values are not.
 
-const MOST_LAYOUTS = 50;
+const MAX_LAYOUTS = 50;
 
 const role = z.union([
   z.object({ kind: z.enum(['unused', 'state', 'time', 'year', 'month', 'day']) }),
@@ -28,15 +28,15 @@ const layoutsSchema = z.array(
 
 const parse = (stored: string) => layoutsSchema.safeParse(JSON.parse(stored || '[]')).data ?? [];
 
-/** `context` is the medium and the side, by which one header may be read in different ways. */
-const idOf = ({ headings }: SurveyedBlock, context: string): string => hashOf([context, headings]).slice(0, 16);
+/** `context` is the medium and the side, which can change how the same header is read. */
+const layoutId = ({ headings }: AnalysedBlock, context: string): string => hashOf([context, headings]).slice(0, 16);
 
-const blocksIn = (surveys: readonly Survey[], context: string): Map<string, SurveyedBlock> =>
-  new Map(surveys.flatMap(({ blocks }) => blocks.map((block) => [idOf(block, context), block])));
+const blocksByLayout = (surveys: readonly Survey[], context: string): Map<string, AnalysedBlock> =>
+  new Map(surveys.flatMap(({ blocks }) => blocks.map((block) => [layoutId(block, context), block])));
 
-/** What was last chosen for these headers, or nothing. */
+/** The choices last saved for these headers, if any. */
 export function recallChoices(stored: string, surveys: readonly Survey[], context: string): Choices['recalled'] {
-  const blocks = blocksIn(surveys, context);
+  const blocks = blocksByLayout(surveys, context);
   const layouts = parse(stored).filter(({ id }) => blocks.has(id));
   if (layouts.length === 0) return undefined;
   return {
@@ -47,18 +47,18 @@ export function recallChoices(stored: string, surveys: readonly Survey[], contex
   };
 }
 
-/** The stored layouts with these choices among them. */
+/** Returns the stored text with these choices added. */
 export function storeChoices(stored: string, surveys: readonly Survey[], context: string, choices: Choices): string {
-  const blocks = blocksIn(surveys, context);
+  const blocks = blocksByLayout(surveys, context);
   const { recalled, hourMark = recalled?.hourMark, dateOrder = recalled?.dateOrder } = choices;
   const flags = [...new Map([...(recalled?.flags ?? []), ...(choices.flags ?? [])])];
   const chosen = new Map([...(recalled?.roles ?? []), ...(choices.roles ?? [])]);
   const added = [...blocks].flatMap(([id, { columns, headings }]) => {
-    // The next file headed only `value` may be another pollutant's, and the next record may be the other stack's.
+    // Not saved: next time, a column headed `value` may be another pollutant, and the record another stack.
     const keys = columns.flatMap(({ key, isNameless, heading }) => (isNameless || hasOutletId(heading) ? [] : key));
     const roles = [...chosen].filter(([key]) => keys.includes(key));
     const hasAny = roles.length + flags.length > 0 || (hourMark ?? dateOrder) !== undefined;
     return hasAny && headings.flat().length > 0 ? { id, roles, flags, hourMark, dateOrder } : [];
   });
-  return JSON.stringify([...added, ...parse(stored).filter(({ id }) => !blocks.has(id))].slice(0, MOST_LAYOUTS));
+  return JSON.stringify([...added, ...parse(stored).filter(({ id }) => !blocks.has(id))].slice(0, MAX_LAYOUTS));
 }

@@ -66,7 +66,7 @@ describe('masses', () => {
     expect(['cod', 'nh3n', '悬浮物'].map((of) => loadOf(result, of))).toEqual([72_000, 4800, 24_000]);
   });
 
-  test('that the figures do not give are a question', () => {
+  test('that differ from concentration times flow raise a question', () => {
     const lines = ['时间,流量(L/s),COD(mg/L),COD排放量(kg)', ...hourly('100,30,3.00', '200,30,6.00')];
     const { questions, mismatch } = read(lines, {}, '废水');
     expect(questions).toEqual([expect.stringContaining('3.6 倍')]);
@@ -95,7 +95,7 @@ describe("HJ 212's fields", () => {
 });
 
 describe('flags', () => {
-  test("of the plant and of each analyser are all read, and a person's over the machine's", () => {
+  test('of the plant and of each analyser are all read, and a manual flag overrides the automatic one', () => {
     const { questions, readings, suspects } = readFixture('gas-condition-and-marks.csv', '废气');
     expect(questions).toEqual([]);
     expect(readings.map(({ state, concentrations }) => state ?? Object.keys(concentrations).join())).toEqual([
@@ -136,7 +136,7 @@ describe('flags', () => {
     expect(questions).toEqual([expect.stringContaining(`“${heading}”的用途`)]);
   });
 
-  test('that are the only ones are asked about where a group may have been carried over them', () => {
+  test('in a single column are asked about if its group heading may have been filled in from the left', () => {
     for (const last of ['烟温', 'NOx']) {
       const lines = [`时间,标干流量,SO2,${last},`, ',m3/h,mg/m3,mg/m3,状态', ...hourly('1,2,3,正常', '1,2,3,校准')];
       expect(read(lines).questions).toEqual([expect.stringContaining('状态”的用途')]);
@@ -178,7 +178,7 @@ describe('one series to a file', () => {
     ]);
   });
 
-  test("keeps one file's invalid hour from the others", () => {
+  test("does not apply one file's invalid hour to the other files", () => {
     const file = (name, flag) => [`时间,标干流量(m3/h),${name}(mg/m3),状态`, ...hourly(`100,2,${flag}`)];
     const { readings, unreadable } = readFiles({ 甲: file('SO2', '校准'), 乙: file('NOx', '正常') });
     expect([unreadable, readings]).toEqual([
@@ -187,7 +187,7 @@ describe('one series to a file', () => {
     ]);
   });
 
-  test('may stand one under another', () => {
+  test('may also be stacked in one table', () => {
     const rows = ['流量,100,m3/h,N', 'COD,30,mg/L,N', '氨氮,9,mg/L,C', 'pH,7,无量纲,N'];
     const { questions, readings } = read(
       ['时间,监测项目,监测值,单位,标记', ...rows.map((row) => `2023-01-01 0:00,${row}`)],

@@ -36,7 +36,7 @@ describe('another point', () => {
     expect([result.questions, result.unreadable, loadOf(result, 'so2')]).toEqual([[], [], 3]);
   });
 
-  test("is not seen in one stack's months", () => {
+  test('is not suspected among the monthly files of one stack', () => {
     const month = (at) => [
       `甲厂烟囱(DA001)2023年0${at}月01日00时00分至2023年0${at}月28日23时59分`,
       HEAD,

@@ -1,22 +1,22 @@
-import { areOtherOutlets, isOtherSide, type Side } from './place-words';
+import { isOtherSide, outletIdsDiffer, type Side } from './place-words';
 
-// Whether files are of the record's own stack or outfall.
+// Checks that files belong to the record's own stack or outfall.
 
 /** The record that files are imported into. */
-export interface Target {
+export interface TargetPoint {
   readonly side: Side;
   readonly outlet?: string;
-  /** What the files that it already holds were titled. */
+  /** The monitoring point of the files that the record has already imported. */
   readonly point?: string;
 }
 
-/** Why the user must say which of the points that files name is the record's, if she must. */
-export function doubtAbout(points: readonly string[], { side, outlet = '', point: held }: Target): string | undefined {
+/** Why the user must choose the record's point among those that the files name. Undefined if no choice is needed. */
+export function checkPoints(points: readonly string[], { side, outlet = '', point: existing }: TargetPoint) {
   const [first] = points;
   if (first === undefined) return undefined;
   if (points.length > 1) return '这些数据标明的监测点不止一个。';
-  if (held?.split('、').includes(first)) return undefined;
-  if (held) return `已导入的数据是“${held}”的。`;
+  if (existing?.split('、').includes(first)) return undefined;
+  if (existing) return `已导入的数据是“${existing}”的。`;
   if (isOtherSide(first, side)) return `这条记录的监测位置是${side}。`;
-  return areOtherOutlets(outlet, first) ? `这条记录的排放口是“${outlet}”。` : undefined;
+  return outletIdsDiffer(outlet, first) ? `这条记录的排放口是“${outlet}”。` : undefined;
 }

@@ -20,7 +20,7 @@ const year = (rowAt) => [
   ...Array.from({ length: 8760 }, (_, at) => `${isoHour(dayOf(2023, 1) * 24 + at)},${rowAt(at)}`),
 ];
 
-describe('an absurd hour', () => {
+describe('an implausible hour', () => {
   test.each([
     [3, '99999', '二氧化硫高得反常'],
     [3, '999.9', '二氧化硫高得反常'],
@@ -86,7 +86,7 @@ describe('a further file', () => {
     expect(result.readings[2].state).toBe('停运');
   });
 
-  test('that disagrees asks which holds', () => {
+  test('that conflicts asks which data to keep', () => {
     const lines = [HEAD, ...hourly('1,2', '1,4', '1,1', '1,9')];
     expect([adding(lines).questions.length, adding(lines).overlaps.length]).toEqual([1, 3]);
     expect(loadOf(adding(lines, { overlap: '采用新文件的' }), 'so2')).toBe(16);

@@ -1,6 +1,6 @@
 import { findSuspects, FLOW, type Monitor, type Suspect } from '../../engine/methods';
-import { storedRow } from './merge';
-import type { Content } from './row';
+import { toStoredRow } from './merge';
+import type { HourData } from './row';
 
 export type Ruling = '无效' | '停运' | '照原数计';
 
@@ -12,32 +12,32 @@ export interface RuledSuspect extends Suspect {
 export const rulingsFor = ({ kind, of }: Suspect): readonly Ruling[] =>
   kind !== 'extreme' && of === FLOW ? ['停运', '无效', '照原数计'] : ['无效', '照原数计'];
 
-function ruled({ state, figures }: Content, { kind, of }: Suspect, ruling: Ruling): Content {
+function applyRuling({ state, figures }: HourData, { kind, of }: Suspect, ruling: Ruling): HourData {
   if (ruling === '停运') return { state: ruling, figures };
   if (ruling === '照原数计') return { state: kind === 'stopped' ? undefined : state, figures };
   return kind === 'stopped' ? { state: ruling, figures } : { state, figures: new Map(figures).set(of, undefined) };
 }
 
 /**
- * Finds the doubtful hours among those that are `fresh`, and changes `hours` by the rulings on them. An hour that the
- * file marks as stopped stays so unless it is ruled otherwise; any other waits.
+ * Finds the suspect runs among the `imported` hours, and applies the user's rulings to `hours` in place. An hour that
+ * the file flags as stopped is stopped by default. Any other suspect hour waits for a ruling.
  */
 export function applyRulings(
-  hours: Map<number, Content>,
-  fresh: ReadonlyMap<number, Content>,
+  hours: Map<number, HourData>,
+  imported: ReadonlyMap<number, HourData>,
   monitor: Monitor,
   rulings: ReadonlyMap<string, Ruling> | undefined,
 ): RuledSuspect[] {
-  const rows = [...hours].map(([hour, content]) => storedRow(hour, content));
+  const rows = [...hours].map(([hour, content]) => toStoredRow(hour, content));
   return findSuspects(rows, monitor).flatMap((suspect) => {
     const { kind, of, from, to } = suspect;
     const span = Array.from({ length: to - from }, (_, at) => from + at);
-    if (!span.some((hour) => fresh.get(hour)?.figures.has(of))) return [];
+    if (!span.some((hour) => imported.get(hour)?.figures.has(of))) return [];
     const key = [kind, of, from, to, suspect.peak].join();
     const ruling = rulings?.get(key) ?? (kind === 'stopped' ? '停运' : undefined);
     for (const hour of span) {
       const content = hours.get(hour);
-      if (content && ruling) hours.set(hour, ruled(content, suspect, ruling));
+      if (content && ruling) hours.set(hour, applyRuling(content, suspect, ruling));
     }
     return { ...suspect, key, ruling };
   });

@@ -3,23 +3,23 @@ import { narrowDigits } from '../../engine/calc/number-text';
 import { Refusal } from '../../engine/calc/text';
 import type { Choices } from './choices';
 import type { TimePart } from './headings';
-import type { SurveyedBlock } from './survey';
-import { type DateOrder, orderShownBy, type Stamp, stampIn } from './times';
+import type { AnalysedBlock } from './survey';
+import { type DateOrder, impliedDateOrder, type RowTime, stampIn } from './times';
 
 export const HOUR_MARKS = ['开始', '结束'] as const;
 /** Whether a row's time is the start of its hour or the end. */
 export type HourMark = (typeof HOUR_MARKS)[number];
 
-export type FullStamp = Stamp & { readonly day: number; readonly hour: number };
+type FullRowTime = RowTime & { readonly day: number; readonly hour: number };
 
-/** A setting that the file may settle, or leave to the user. `isAsked` is false where it cannot matter. */
-export interface Setting<T> {
+/** A setting that the file decides or the user chooses. `isAsked` is false if it makes no difference. */
+export interface DetectedSetting<T> {
   readonly value: T | undefined;
   readonly isAsked: boolean;
 }
 
-export function dateOrderOf(cells: readonly string[], choices: Choices): Setting<DateOrder> {
-  const shown = new Set(cells.flatMap((cell) => orderShownBy(cell) ?? []));
+export function detectDateOrder(cells: readonly string[], choices: Choices): DetectedSetting<DateOrder> {
+  const shown = new Set(cells.flatMap((cell) => impliedDateOrder(cell) ?? []));
   const [only, other] = [...shown].filter((each) => each !== 'either');
   return {
     value: choices.dateOrder ?? (other ? undefined : (only ?? choices.recalled?.dateOrder)),
@@ -30,15 +30,11 @@ export function dateOrderOf(cells: readonly string[], choices: Choices): Setting
 /** `1月5日` or `01-05 08:00`. A bare `01-05` would be a range of hours. */
 const YEARLESS = /^\d\d?(月\d\d?日|[-/.]\d\d? \d)/;
 
-/** Each line's cells of time, with a date that is split over columns put together. A blank year or month continues. */
-function timeCellsOf(block: SurveyedBlock): string[][] {
-  const placesOf = (part: TimePart) => block.columns.flatMap(({ role }, at) => (role.kind === part ? at : []));
-  const [times, [yearAt = -1], [monthAt = -1], [dayAt = -1]] = [
-    placesOf('time'),
-    placesOf('year'),
-    placesOf('month'),
-    placesOf('day'),
-  ];
+/** Each line's time cells, with a date that is split over columns joined. A blank year or month is filled down. */
+function timeCellsOf(block: AnalysedBlock): string[][] {
+  const indexesOf = (part: TimePart) => block.columns.flatMap(({ role }, at) => (role.kind === part ? at : []));
+  const times = indexesOf('time');
+  const [yearAt = -1, monthAt = -1, dayAt = -1] = (['year', 'month', 'day'] as const).map((part) => indexesOf(part)[0]);
   let { year, month } = block;
   return block.lines.map(({ cells }) => {
     const digits = (at: number) => narrowDigits(cells[at] ?? '').replace(/[年月日号份]$/, '') || undefined;
@@ -55,8 +51,8 @@ function timeCellsOf(block: SurveyedBlock): string[][] {
   });
 }
 
-/** Whether a bare date is in midnight's place among its neighbours, and so no day's total. */
-const isMidnight = ({ day }: Stamp, neighbours: readonly (Stamp | Refusal | undefined)[]): boolean =>
+/** Whether the neighbouring rows show that a date without a time means midnight, and is not a daily total. */
+const isMidnight = ({ day }: RowTime, neighbours: readonly (RowTime | Refusal | undefined)[]): boolean =>
   day !== undefined &&
   neighbours.some(
     (each) =>
@@ -65,8 +61,8 @@ const isMidnight = ({ day }: Stamp, neighbours: readonly (Stamp | Refusal | unde
       (each.day === day ? each.hour === 1 : each.day === day - 1 && each.hour === 23),
   );
 
-/** Each line's day and hour. A date may stand in a day's first row only, or in the titles. */
-export function stampsOf(block: SurveyedBlock, order?: DateOrder) {
+/** Each line's day and hour. The date may be given only in a day's first row, or in the titles. */
+export function readRowTimes(block: AnalysedBlock, order?: DateOrder) {
   const cells = timeCellsOf(block);
   const read = cells.map((texts) => stampIn(texts, order));
   const hasDayColumn = block.columns.some(({ role }) => role.kind === 'day');
@@ -75,9 +71,9 @@ export function stampsOf(block: SurveyedBlock, order?: DateOrder) {
   // A spreadsheet writes midnight as the bare date.
   const dropsMidnight =
     cells.every((texts) => texts.length === 1) && stamps.filter(({ hour }) => hour).length * 2 > stamps.length;
-  let previous: FullStamp | undefined;
-  let titled = block.day;
-  return read.map((stamp, at): FullStamp | Refusal => {
+  let previous: FullRowTime | undefined;
+  let titleDay = block.day;
+  return read.map((stamp, at): FullRowTime | Refusal => {
     const before = previous;
     previous = undefined;
     if (stamp instanceof Refusal) return stamp;
@@ -85,20 +81,20 @@ export function stampsOf(block: SurveyedBlock, order?: DateOrder) {
     if (hour === undefined) return new Refusal(stamp.day === undefined ? '没有时间' : '只有日期，没有小时');
     const carried = before && hour === before.hour + 1 ? before.day : undefined;
     // A daily report may end on 0:00 for 24:00.
-    if (titled !== undefined && hour === 0 && before?.hour === 23) titled += 1;
-    const day = stamp.day ?? (hasDates ? carried : titled);
+    if (titleDay !== undefined && hour === 0 && before?.hour === 23) titleDay += 1;
+    const day = stamp.day ?? (hasDates ? carried : titleDay);
     if (day === undefined) return new Refusal(hasDayColumn ? '年、月、日不全' : '只有小时，没有日期');
     previous = { ...stamp, day, hour };
     return previous;
   });
 }
 
-/** Hours 1 to 24 end their hour, and hours 0 to 23 start it, unless the file runs from a 1 to a 0, or has both ends. */
-export function hourMarkOf(
-  stamps: readonly FullStamp[],
+/** Hours 1 to 24 mark ends, and 0 to 23 starts. A file that runs from 1:00 to 0:00, or has 0 and 24, is ambiguous. */
+export function detectHourMark(
+  stamps: readonly FullRowTime[],
   isHeadedEnd: boolean,
   { hourMark: chosen, recalled }: Choices,
-): Setting<HourMark> {
+): DetectedSetting<HourMark> {
   const points = stamps.filter(({ isRange }) => !isRange);
   const isAsked = points.length > 0;
   if (chosen || !isAsked) return { value: chosen ?? '开始', isAsked };
@@ -109,5 +105,5 @@ export function hourMarkOf(
   return { value: recalled?.hourMark ?? (has(HOURS_IN_DAY) || endsAtMidnight ? undefined : '开始'), isAsked };
 }
 
-export const startOf = ({ day, hour, isRange }: FullStamp, mark: HourMark | undefined): number =>
+export const startHourOf = ({ day, hour, isRange }: FullRowTime, mark: HourMark | undefined): number =>
   day * HOURS_IN_DAY + hour - (mark === '结束' && !isRange ? 1 : 0);

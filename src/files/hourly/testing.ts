@@ -1,7 +1,7 @@
 import type { MonitoredMedium } from '../../engine/methods';
 import type { Choices } from './choices';
 import type { Remark } from './entries';
-import { type Destination, interpret, type Interpretation } from './interpret';
+import { type HourlyDestination, interpret, type Interpretation } from './interpret';
 import { survey } from './survey';
 
 export const HEAD = '时间,标干流量(m3/h),SO2(mg/m3)';
@@ -17,7 +17,7 @@ export function readFiles(
   files: Readonly<Record<string, readonly string[]>>,
   choices?: Choices,
   medium: MonitoredMedium = '废气',
-  destination?: Destination,
+  destination?: HourlyDestination,
 ): Interpretation {
   const surveys = Object.entries(files).map(([name, lines]) => survey(tableOf(lines, name), medium, destination?.side));
   return interpret(surveys, medium, choices, destination);
@@ -27,7 +27,7 @@ export const read = (
   lines: readonly string[],
   choices?: Choices,
   medium?: MonitoredMedium,
-  destination?: Destination,
+  destination?: HourlyDestination,
 ) => readFiles({ 表: lines }, choices, medium, destination);
 
 /** Rows for the hours of 1 January 2023. */

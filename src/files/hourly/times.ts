@@ -5,12 +5,12 @@ import { quote, Refusal } from '../../engine/calc/text';
 export const DATE_ORDERS = ['日/月/年', '月/日/年'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-/** A row's time as written. Whether `hour` is the hour's start or its end is for the whole file to tell. */
-export interface Stamp {
+/** A row's time as written. Whether `hour` is the start or the end of the hour is decided for the whole file. */
+export interface RowTime {
   readonly day?: number;
   /** 0 to 24. */
   readonly hour?: number;
-  /** Set if the row gives a range, whose start `hour` then is. */
+  /** Set if the row gives a range. `hour` is then its start. */
   readonly isRange?: boolean;
 }
 
@@ -18,7 +18,7 @@ export const OFF_THE_HOUR = '不是整点';
 
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.]((?:19|20)\d\d)(?!\d) ?(.*)$/;
 const SHORT_YEAR = /^\d\d?([-/.])\d\d?\1\d\d(?!\d)/;
-/** A date that a spreadsheet has saved as its count of days, in this century. */
+/** A spreadsheet's serial date (a count of days) in this century. */
 const SERIAL = /^(3[7-9]|[4-6]\d)\d{3}(\.\d+)?$/;
 const SERIAL_START = dayOf(1899, 12, 30);
 const CLOCK =
@@ -27,28 +27,28 @@ const CLOCK =
 const MONTH_NAMES = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const MONTH_NAMED = /^(?:(\d\d?)[- ]([a-z]{3})[a-z]*|([a-z]{3})[a-z]* (\d\d?),?)[- ](\d{4})/i;
 
-/** A cell in ASCII, with `5 Jan 2023` or `Jan 5, 2023` put year first. */
-function plain(cell: string): string {
+/** Converts digits to ASCII, and rewrites `5 Jan 2023` or `Jan 5, 2023` with the year first. */
+function normalize(cell: string): string {
   return narrowDigits(cell).replace(MONTH_NAMED, (whole, ...[date, name, nameFirst, dateLast, year]: string[]) => {
     const month = MONTH_NAMES.indexOf((name ?? nameFirst ?? '').toLowerCase()) + 1;
     return month > 0 ? [year, month, date ?? dateLast].join('-') : whole;
   });
 }
 
-export const opensWithDate = (cell: string): boolean =>
-  splitDate(plain(cell)) !== undefined || YEAR_LAST.test(plain(cell));
+export const startsWithDate = (cell: string): boolean =>
+  splitDate(normalize(cell)) !== undefined || YEAR_LAST.test(normalize(cell));
 
-export const isDate = (cell: string): boolean => opensWithDate(cell) || SERIAL.test(cell);
+export const isDate = (cell: string): boolean => startsWithDate(cell) || SERIAL.test(cell);
 
-/** The order that a date with its year last must be in, if its numbers leave only one. `either` if they do not. */
-export function orderShownBy(cell: string): DateOrder | 'either' | undefined {
+/** The order of day and month in a date that ends in its year: `either` if the numbers allow both. */
+export function impliedDateOrder(cell: string): DateOrder | 'either' | undefined {
   const [, first, second] = YEAR_LAST.exec(narrowDigits(cell)) ?? [];
   if (!first) return undefined;
   if (Number(first) > 12) return '日/月/年';
   return Number(second) > 12 ? '月/日/年' : 'either';
 }
 
-function dateIn(text: string, order: DateOrder | undefined): ReturnType<typeof splitDate> {
+function parseDatePart(text: string, order: DateOrder | undefined): ReturnType<typeof splitDate> {
   if (SERIAL.test(text)) {
     const minutes = Math.round(Number(text) * 1440);
     const clock = `${Math.floor((minutes % 1440) / 60)}:${String(minutes % 60).padStart(2, '0')}`;
@@ -64,7 +64,7 @@ function dateIn(text: string, order: DateOrder | undefined): ReturnType<typeof s
   return day === undefined ? new Refusal(`按${order}读，日历上没有${quote(text)}这一天`) : { day, rest };
 }
 
-function clockIn(text: string): { readonly hour: number; readonly minute: number } | undefined {
+function parseClock(text: string): { readonly hour: number; readonly minute: number } | undefined {
   const [, before, hours, minutes = '0', seconds = '0', after] = CLOCK.exec(text.trim()) ?? [];
   if (!hours || Number(hours) > HOURS_IN_DAY) return undefined;
   const half = (before ?? after)?.toLowerCase();
@@ -74,14 +74,14 @@ function clockIn(text: string): { readonly hour: number; readonly minute: number
 }
 
 /** `8`, `08:00`, `8时`, or a range of one hour: `08~09`, `8:00-8:59`. */
-function hourIn(text: string, day: number | undefined, order: DateOrder | undefined): Stamp | Refusal {
+function parseHourPart(text: string, day: number | undefined, order: DateOrder | undefined): RowTime | Refusal {
   const [, from = text, to] = /^([^-~至到]+)[-~至到] ?(.+)$/.exec(text) ?? [];
-  const dated = to === undefined ? undefined : dateIn(to, order);
+  const dated = to === undefined ? undefined : parseDatePart(to, order);
   if (dated instanceof Refusal) return dated;
-  const start = clockIn(from);
-  const end = to === undefined ? start : clockIn(dated?.rest ?? to);
+  const start = parseClock(from);
+  const end = to === undefined ? start : parseClock(dated?.rest ?? to);
   if (!start || !end) return new Refusal(`无法识别时间${quote(text)}`);
-  // A logger may stamp an hour with its first seconds or its last.
+  // A logger may record an hour in its first or its last seconds.
   if (to === undefined && start.minute > 59.9) return { hour: start.hour, isRange: true };
   if (start.minute >= 1) return new Refusal(`${quote(text)}${OFF_THE_HOUR}`);
   if (to === undefined) return { hour: start.hour };
@@ -91,18 +91,18 @@ function hourIn(text: string, day: number | undefined, order: DateOrder | undefi
   return { hour: start.hour, isRange: true };
 }
 
-/** Reads a row's date and hour, from one cell or from two. Either may be lacking. */
-export function stampIn(cells: readonly string[], order: DateOrder | undefined): Stamp | Refusal {
-  let stamp: Stamp = {};
+/** Parses a row's date and hour from one cell or two. Either part may be missing. */
+export function stampIn(cells: readonly string[], order: DateOrder | undefined): RowTime | Refusal {
+  let stamp: RowTime = {};
   let hasMidnight = false;
-  const texts = cells.map(plain).filter(Boolean);
+  const texts = cells.map(normalize).filter(Boolean);
   for (const text of texts) {
-    const date = dateIn(text, order);
+    const date = parseDatePart(text, order);
     if (date instanceof Refusal) return date;
     // A spreadsheet often adds midnight to a date whose hour is in another column.
     const clock = date && texts.length > 1 && /^0?0:00(:00)?$/.test(date.rest) ? '' : (date?.rest ?? text);
     hasMidnight ||= Boolean(date?.rest) && !clock;
-    const hour = clock ? hourIn(clock, date?.day, order) : {};
+    const hour = clock ? parseHourPart(clock, date?.day, order) : {};
     if (hour instanceof Refusal) return hour;
     const next = { ...(date && { day: date.day }), ...hour };
     const clashes = (key: 'day' | 'hour') => key in stamp && key in next && stamp[key] !== next[key];

@@ -6,7 +6,7 @@ const water = (lines, choices?) => read(lines, choices, '废水');
 const figuresOf = ({ readings }) =>
   readings.map(({ state, concentrations }) => state ?? Object.keys(concentrations).join());
 
-describe('nothing passes in silence', () => {
+describe('ambiguous input is never accepted silently', () => {
   test.each(['废水(吨)', '累计排放量(t)', '总排口排放量(t)', '流速(L/s)', '流量(10000m3/h)', '日累计流量(m3)'])(
     'a flow headed %s',
     (heading) => {
@@ -73,7 +73,7 @@ describe('nothing passes in silence', () => {
   test.each([
     [['时间,NOx(mg/m3),状态', ...hourly('0,停运')]],
     [['时间,标干流量(m3/h),状态,SO2(mg/m3),状态', ...hourly('1000,C,20,N')]],
-  ])('a further file that takes a held figure away: %j', (lines) => {
+  ])('a further file that removes an existing figure: %j', (lines) => {
     const { readings: rows } = read([HEAD, ...hourly('1000,20')]);
     const adding = (choices) => read(lines, choices, '废气', { side: '排口', rows });
     expect(adding({}).questions).toEqual(asking('不一致'));

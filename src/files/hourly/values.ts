@@ -6,17 +6,17 @@ import { NUMBER } from '../../engine/calc/unit';
 import type { FileUnit, Measure } from './units';
 
 const LIMITS = { flow: {}, concentration: { measured: true } } as const;
-const NOTHING = /^([-—–−/\\*]*|#?n\/?a|nan|null|none|无|缺失|无数据)$/;
-const PLACES = 15;
+const NO_VALUE = /^([-—–−/\\*]*|#?n\/?a|nan|null|none|无|缺失|无数据)$/;
+const DECIMAL_PLACES = 15;
 
 /** Whether a cell says that there is no figure. */
-export const isNothing = (cell: string): boolean => NOTHING.test(fold(cell));
+export const isNoValue = (cell: string): boolean => NO_VALUE.test(fold(cell));
 
-/** A cell's figure as a reading holds it, in the record's unit. Undefined if the cell has none. */
-export function figureIn(cell: string, measure: Measure, { factor }: FileUnit): string | Refusal | undefined {
-  if (isNothing(cell)) return undefined;
+/** Parses a cell and converts it to the record's unit, as the text of a reading. Undefined if the cell has no value. */
+export function parseReading(cell: string, measure: Measure, { factor }: FileUnit): string | Refusal | undefined {
+  if (isNoValue(cell)) return undefined;
   const limits = LIMITS[measure];
   const value = parseAmount(cell, NUMBER, limits);
   if (value instanceof Refusal) return value;
-  return withLimitMark(plainDecimal(multiply(value, factor), PLACES), cell, limits);
+  return withLimitMark(plainDecimal(multiply(value, factor), DECIMAL_PLACES), cell, limits);
 }

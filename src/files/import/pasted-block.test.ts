@@ -38,7 +38,7 @@ test.each([
   ],
   [[['区县', '区县']], '两次'],
   [[['1', '2', '3']], '只有 2 列'],
-])('%j is refused, so that no cell is dropped or misread', (block, cause) => {
+])('%j is rejected, so that no cell is dropped or misread', (block, cause) => {
   expect(placeBlock(block, COLUMNS, 1).message).toContain(cause);
 });
 

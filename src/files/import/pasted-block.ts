@@ -4,7 +4,7 @@ import { shiftBetween } from '../../engine/calc/written-units';
 import { substanceId } from '../../engine/reference/substances';
 import { type HeaderText, headerTextReader } from '../spreadsheet/headers/text';
 
-/** The cells of a block copied from Excel or WPS, or nothing if the text is only one cell's. */
+/** Parses cells copied from Excel or WPS. Undefined if the text is a single cell. */
 export function readBlock(text: string): string[][] | undefined {
   const body = text.replace(/\r\n?/g, '\n').replace(/\n$/, '');
   if (!/[\t\n]/.test(body)) return undefined;
@@ -14,7 +14,7 @@ export function readBlock(text: string): string[][] | undefined {
   return rows.map((row) => row.map((cell) => cell.trim()));
 }
 
-export interface Heading {
+export interface PasteColumn {
   readonly label: string;
   readonly unit: string;
 }
@@ -22,13 +22,13 @@ export interface Heading {
 export interface Placement {
   /** The block without its heading row. */
   readonly rows: readonly (readonly string[])[];
-  /** For each of the block's columns, the column that it goes to. */
+  /** The target column of each pasted column. */
   readonly targets: readonly (number | undefined)[];
 }
 
-type Read = (cell: string) => HeaderText<Heading>;
+type ReadHeading = (cell: string) => HeaderText<PasteColumn>;
 
-function byHeadings(block: string[][], columns: readonly Heading[], read: Read): Placement | Refusal {
+function mapByHeadings(block: string[][], columns: readonly PasteColumn[], read: ReadHeading): Placement | Refusal {
   const [first = [], ...rows] = block;
   const targets: (number | undefined)[] = [];
   for (const [at, cell] of first.entries()) {
@@ -46,7 +46,7 @@ function byHeadings(block: string[][], columns: readonly Heading[], read: Read):
         `表头${quote(cell)}${column ? '出现了两次' : '对不上这里的任何一列'}，没有粘贴。请去掉这一列再复制。`,
       );
     }
-    // 化学需氧量（COD） has its other name where a unit would stand.
+    // In 化学需氧量（COD） the brackets hold another name, not a unit.
     if (unit !== undefined && shiftBetween(unit, column.unit) !== 0 && read(unit).columns[0] !== column) {
       return new Refusal(`表头${quote(cell)}的单位与这里的“${column.unit}”不同，没有粘贴。请换算后只复制数据。`);
     }
@@ -55,13 +55,13 @@ function byHeadings(block: string[][], columns: readonly Heading[], read: Read):
   return { rows, targets };
 }
 
-/** Fits a block to columns: by its heading row if it has one, or else in order from column `start`. No cell is dropped. */
-export function placeBlock(block: string[][], columns: readonly Heading[], start: number): Placement | Refusal {
+/** Maps pasted columns by their heading row if there is one, or else in order from `start`. No cell is dropped. */
+export function placeBlock(block: string[][], columns: readonly PasteColumn[], start: number): Placement | Refusal {
   const [first = []] = block;
   const read = headerTextReader((name) =>
     columns.filter(({ label }) => fold(label) === name || substanceId(label) === substanceId(name)),
   );
-  if (first.some((cell) => read(cell).columns.length > 0)) return byHeadings(block, columns, read);
+  if (first.some((cell) => read(cell).columns.length > 0)) return mapByHeadings(block, columns, read);
 
   const width = block.reduce((most, row) => Math.max(most, row.map(Boolean).lastIndexOf(true) + 1), 0);
   const room = columns.length - start;

@@ -27,7 +27,7 @@ test('a code of 雄安 or of 兵团 takes its county from the names beside it', 
   expect(faults).toMatchObject([{ name: '乙村', message: expect.stringContaining('容城县') }]);
 });
 
-test('a unit keeps its code, whatever its name ends in', () => {
+test('a subject keeps its code, whatever its name ends in', () => {
   expect(codesOf(fixture('roster-codes-dropped.csv'))).toEqual(['659012503501', '659012504501', '659012505501']);
   const names = ['二连', '红星牧场', '纸厂', '西湖管理区', '和平均', '三里镇'];
   const codes = names.map((_, at) => `65901250350${at + 1}`);
@@ -37,14 +37,14 @@ test('a unit keeps its code, whatever its name ends in', () => {
     );
 });
 
-test('12 digits that only say where a business stands are not its code', () => {
+test('12 digits that only give the location of a business are not its code', () => {
   const [here, there] = ['330782101201', '330782102201'];
   expect(codesOf(typed('区划代码,企业名称', `${here},甲厂`, `${there},乙厂`))).toEqual(['', '']);
   expect(codesOf(typed('区划代码,名称', `${here},甲厂`, `${here},乙厂`, `${there},丙有限公司`))).toEqual(['', '', '']);
   expect(codesOf(typed('区划代码,企业名称', `${here},砖厂`, `${there},砖厂`))).toEqual([here, there]);
 });
 
-test('a unit without a code is no township if it lies in one', () => {
+test('a subject without a code is not a township if it lies in one', () => {
   expect(typed('乡镇,名称', '东镇,甲村', '东镇,西湖管理区').units).toHaveLength(2);
 });
 
@@ -54,7 +54,7 @@ test('a state or a year in a column that is not read is pointed out', () => {
   expect(years).toEqual(['2022']);
 });
 
-test('the template’s 填表说明 gives no units', async () => {
+test('the template’s 填表说明 gives no subjects', async () => {
   const { sheets, units } = readRoster('名录.xlsx', await writeTemplate(ROSTER_FORM), '');
   expect([sheets.length, units.length]).toEqual([1, 0]);
 });

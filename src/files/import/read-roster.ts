@@ -8,38 +8,39 @@ import { readSheets } from '../spreadsheet/read/read-sheets';
 import { readTables, type SheetReading } from './tables';
 import { worthReading } from './tables/own-sheets';
 
-/** A roster is one row of the database, which the page reads whole. */
-const MOST_UNITS = 100_000;
+/** A roster is stored as one database row, which the page loads whole. */
+const MAX_SUBJECTS = 100_000;
 
 export interface RosterReading {
   readonly source: string;
   readonly sheets: readonly SheetReading[];
   readonly units: readonly Subject[];
-  /** How many rows name a unit that an earlier row has. */
+  /** How many rows duplicate an earlier row's subject. */
   readonly repeats: number;
-  /** The units of which a column that is not read says something: 已撤并, 停产, another region. */
+  /** The subjects that an unread column says something about: 已撤并, 停产, another region. */
   readonly doubted: readonly { readonly unit: Subject; readonly row: string; readonly doubt: string }[];
-  /** The years that its title or its rows state. */
+  /** The years that the roster's title or rows state. */
   readonly years: readonly string[];
   readonly faults: readonly { readonly cell: string; readonly name: string; readonly message: string }[];
 }
 
-/** `region` is that of the rows that give none. */
+/** `region` is the default for rows that give none. */
 export function readRoster(name: string, content: Uint8Array, region: string): RosterReading | Refusal {
   const read = readSheets(content);
   if (read instanceof Refusal) return read;
   const { sheets, units: rows } = readTables([{ name, sheets: worthReading(read) }], ROSTER_FORM, {
     region: region || undefined,
   });
-  if (rows.length > MOST_UNITS) return new Refusal(`名录最多 ${MOST_UNITS / 10_000} 万个单位。请按地区分成几个项目。`);
-  const named = rows.map(({ subject }) => subject).filter((unit) => unit.name.trim() || unit.censusCode);
+  if (rows.length > MAX_SUBJECTS)
+    return new Refusal(`名录最多 ${MAX_SUBJECTS / 10_000} 万个单位。请按地区分成几个项目。`);
+  const named = rows.map(({ subject }) => subject).filter((subject) => subject.name.trim() || subject.censusCode);
   const { units } = finish(distinctUnits(named));
-  const faults = rows.flatMap(({ source, subject, faults: own }) =>
-    own.map(({ cell, message }) => ({ cell: `${sheetName(source)} ${cell}`, name: subject.name, message })),
+  const faults = rows.flatMap(({ source, subject, faults: problems }) =>
+    problems.map(({ cell, message }) => ({ cell: `${sheetName(source)} ${cell}`, name: subject.name, message })),
   );
   const kept = new Set(units);
-  const doubted = rows.flatMap(({ source, subject: unit, doubt }) =>
-    doubt && kept.has(unit) ? { unit, row: `${sheetName(source)}第 ${source.row} 行`, doubt } : [],
+  const doubted = rows.flatMap(({ source, subject, doubt }) =>
+    doubt && kept.has(subject) ? { unit: subject, row: `${sheetName(source)}第 ${source.row} 行`, doubt } : [],
   );
   const years = [...new Set(rows.flatMap(({ year }) => year ?? []))].sort();
   return { source: name, sheets, units, repeats: named.length - units.length, doubted, years, faults };

@@ -1,7 +1,7 @@
 import { Refusal } from '../../../engine/calc/text';
 import { AT, mediumNamed } from '../../../engine/reference/industry-row';
 import { parseLineUnit } from '../../../engine/reference/line-unit';
-import type { Align } from './locate';
+import type { AlignHeader } from './find-rows';
 
 // Copying a manual's table loses its merged cells, which moves the cells after them to the left.
 
@@ -9,36 +9,35 @@ const isLineUnit = (text = ''): boolean => text.includes('/') && !(parseLineUnit
 const isMedium = (text: string): boolean => !/量|[a-z]/i.test(text) && mediumNamed(text) !== undefined;
 const isNumber = (text = ''): boolean => /^[\d.]+%?$/.test(text);
 
-/** The manuals head the medium and the pollutant with one 污染物指标. Its second cell may be blank, or lost. */
-export const alignHeader: Align = (places, headings, lines) => {
-  const place = places[AT.pollutant] ?? -1;
-  if (place < 0 || places[AT.medium] !== -1) return places;
+/** The manuals put one heading, 污染物指标, over the medium and the pollutant. Its second cell may be blank or lost. */
+export const alignHeader: AlignHeader = (indexes, headings, lines) => {
+  const column = indexes[AT.pollutant] ?? -1;
+  if (column < 0 || indexes[AT.medium] !== -1) return indexes;
   const count = (at: number, test: (text: string) => boolean) =>
     lines.filter(({ cells }) => test(cells[at] ?? '')).length;
   const moved = (medium: number, pollutant: number, shift = 0) =>
-    places.map((each, at) => {
+    indexes.map((each, at) => {
       if (at === AT.medium || at === AT.pollutant) return at === AT.medium ? medium : pollutant;
-      return each > place ? each + shift : each;
+      return each > column ? each + shift : each;
     });
 
-  const unit = places[AT.unit] ?? -1;
-  const holdsMedia = count(place, isMedium) * 2 >= count(place, Boolean);
-  if (holdsMedia && !places.includes(place + 1) && headings[place + 1]?.isSpanned && count(place + 1, Boolean) > 0) {
-    return moved(place, place + 1);
-  }
-  if (unit > place && count(unit + 1, isLineUnit) > count(unit, isLineUnit)) return moved(place, place + 1, 1);
-  return !places.includes(place - 1) && count(place - 1, isMedium) > 0 ? moved(place - 1, place) : places;
+  const unit = indexes[AT.unit] ?? -1;
+  const holdsMedia = count(column, isMedium) * 2 >= count(column, Boolean);
+  const isNextFree = !indexes.includes(column + 1) && headings[column + 1]?.isSpanned;
+  if (holdsMedia && isNextFree && count(column + 1, Boolean) > 0) return moved(column, column + 1);
+  if (unit > column && count(unit + 1, isLineUnit) > count(unit, isLineUnit)) return moved(column, column + 1, 1);
+  return !indexes.includes(column - 1) && count(column - 1, isMedium) > 0 ? moved(column - 1, column) : indexes;
 };
 
-/** The sign that a row's cells stand under the wrong headings, and what the row may begin that later rows continue. */
-export function misalignmentOf(cells: readonly (string | undefined)[]) {
+/** The evidence that a row's cells are under the wrong headings, and what the row may start for the rows below. */
+export function findMisalignment(cells: readonly (string | undefined)[]) {
   const unit = isLineUnit(cells[AT.unit]) ? -1 : cells.findIndex((cell, at) => at < AT.note && isLineUnit(cell));
   if (unit >= 0) {
     const before = cells.slice(AT.codes + 1, unit).filter(Boolean).length;
     return { sign: `单位“${cells[unit]}”不在“单位”一列`, opens: before > 2 ? 'combination' : 'pollutant' } as const;
   }
-  const stray = [AT.product, AT.material, AT.process, AT.medium, AT.pollutant, AT.treatment].find(
+  const misplaced = [AT.product, AT.material, AT.process, AT.medium, AT.pollutant, AT.treatment].find(
     (at) => isNumber(cells[at]) && (at >= AT.medium || !cells[AT.coefficient]),
   );
-  return stray === undefined ? undefined : { sign: `数字“${cells[stray]}”落在了名称的列里`, opens: undefined };
+  return misplaced === undefined ? undefined : { sign: `数字“${cells[misplaced]}”落在了名称的列里`, opens: undefined };
 }

@@ -9,7 +9,7 @@ export interface PackKind {
   readonly title: string;
   readonly headers: readonly string[];
   readonly template: readonly (readonly string[])[];
-  /** The topic that uses it. */
+  /** The topic that uses packs of this kind. */
   readonly topic: string;
   /** Undefined for the industry manuals' layout. */
   readonly form?: PackForm;

@@ -46,7 +46,7 @@ const pagesOf = (text) => text.split('\n\n').filter((block) => block.includes('\
 describe('4610', () => {
   const reading = read(tapWater);
 
-  test('gives its sound rows as the built-in table has them, across its repeated headers', () => {
+  test('gives its valid rows as the built-in table has them, across its repeated headers', () => {
     expect([reading.usable, misreadIn(reading), reading.ignored]).toEqual([48, [], []]);
     const names = new Set(reading.rows.map(rowOf).map(({ product, material }) => `${product} ${material}`));
     expect([...names]).toEqual(['自来水 地表水', '自来水 地下水']);
@@ -85,7 +85,7 @@ test('the tables of 463 and 469 are read whole, each alone', () => {
   expect(readings.flatMap(misreadIn)).toEqual([]);
 });
 
-test('no row of theirs draws a question when it is typed in', () => {
+test('no row of theirs raises a warning when it is typed in', () => {
   const rows = read(`${tapWater}\n${desalination}`)
     .rows.map(rowOf)
     .filter(({ coefficient }) => coefficient);

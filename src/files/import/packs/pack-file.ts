@@ -17,7 +17,7 @@ const contents = z.object({
   rows: z.array(z.array(z.string())),
 });
 
-/** A row to a line, so that two versions can be compared as text. */
+/** Writes one row per line, so that two versions can be compared as text. */
 export function writePackFile({ name, version, source, kind, rows }: Pack): string {
   const head = { format: FORMAT, formatVersion: FORMAT_VERSION, name, version, source, kind, rowCount: rows.length };
   const body = rows.map((row) => JSON.stringify(row)).join(',\n');

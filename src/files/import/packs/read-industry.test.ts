@@ -102,7 +102,7 @@ describe("a table in the manuals' layout", () => {
   test.each([
     ['污染物|单位|产污系数（千克）', '带有单位'],
     ['污染物|单位|数值', '没有“产污系数”一列'],
-  ])('is refused under %s, with the cause', (heading, cause) => {
+  ])('is rejected under %s, with the cause', (heading, cause) => {
     expect(readIndustryPack(sheetOf(heading, '氨氮|克/吨-产品|5'), '1513').message).toContain(cause);
   });
 
@@ -116,7 +116,7 @@ describe("a table in the manuals' layout", () => {
     expect([reading.usable, picked(reading, 'unit')]).toEqual([3, ['千克/吨-原料', '立方米/吨-原料', '克/千克-焊料']]);
   });
 
-  test('mentions its titles, notes and unknown columns, and passes over repeated headings', () => {
+  test('mentions its titles, notes and unknown columns, and skips repeated headings', () => {
     const reading = readIndustryPack(
       sheetOf('啤酒制造行业系数表', `${HEAD}|页码`, `${COD}|5|||3`, `${HEAD}|页码`, '注：略'),
       '1513',
@@ -153,7 +153,7 @@ describe("a table in the manuals' layout", () => {
     expect(read(`${COD}|5|沉淀|40`, `${COD}|5.0|沉淀|40%`)).toMatchObject({ usable: 1, remarks: [{ kind: 'repeat' }] });
   });
 
-  test('is refused without a heading, and listed without an industry or with a ruined code', () => {
+  test('is rejected without a heading, and listed without an industry or with a corrupt code', () => {
     expect(readIndustryPack(sheetOf(`${COD}|5||`), '1513')).toBeInstanceOf(Refusal);
     expect(causes(readIndustryPack(sheetOf(HEAD, `${COD}|5||`), ''))[0]).toContain('没有行业代码');
     expect(causes(readIndustryPack(sheetOf(`行业代码|${HEAD}`, `610|${COD}|5||`), ''))[0]).toContain('0610');
@@ -213,7 +213,7 @@ describe("a pack's file", () => {
     [writePackFile(pack).replace('"rowCount":1', '"rowCount":2'), '不完整'],
     [writePackFile(pack).replace('"formatVersion":1', '"formatVersion":2'), '较新'],
     ['{"method":"census.village"}', '不是系数包'],
-  ])('is refused with its cause', (text, cause) => expect(readPackFile(text).message).toContain(cause));
+  ])('is rejected with its cause', (text, cause) => expect(readPackFile(text).message).toContain(cause));
 });
 
 test('the index has 230 manuals and two annexes, and gives the most specific first', () => {

@@ -1,13 +1,10 @@
-import { memoize } from '../../../engine/calc/memoize';
-import { fold, quote, Refusal } from '../../../engine/calc/text';
-
-/** A table as text, as a file or the clipboard has it. */
+/** A table as text, from a file or the clipboard. */
 export interface SourceSheet {
   readonly name: string;
   readonly rows: readonly (readonly string[])[];
 }
 
-/** A row of the source that is not taken as it stands. */
+/** A source row that is not imported as written, and why. */
 export interface Remark {
   /** 第 12 行, with its sheet if there are several. */
   readonly place: string;
@@ -16,7 +13,7 @@ export interface Remark {
   readonly content: string;
 }
 
-/** What a source gives. Each of its rows, but for headings and blank ones, is either usable or has a remark. */
+/** The result of reading a pack. Every source row but headers and blank rows is either usable or has a remark. */
 export interface Reading {
   /** The pack's rows. */
   readonly rows: string[][];
@@ -28,64 +25,29 @@ export interface Reading {
 
 export interface SourceRow {
   readonly place: string;
-  /** By the layout's columns. Undefined where the source has no such column. */
+  /** In the order of the expected columns. Undefined where the source has no such column. */
   readonly cells: readonly (string | undefined)[];
   /** Set on the first row of a table, and on the first of each further page of it. */
   readonly opens?: 'table' | 'page';
-  /** The titles between it and the row before. */
+  /** The titles between this row and the previous one. */
   readonly titles: readonly string[];
-  /** Why its cells cannot be told apart. */
-  readonly fault?: string;
+  /** Why the row's cells cannot be assigned to columns. */
+  readonly problem?: string;
   readonly content: string;
 }
 
-/** The marks that point to a table's footnotes. */
-const FOOTNOTES = /[①-⑳]|\[\d\]|\(?注\s?\d?\)?$|（注\s?\d?）$|(?<!\*)\*+$/g;
-
-/** A figure without its footnote marks, and with the exponent that copying flattens (10-2) or writes in TeX. */
-export const bareFigure = memoize((text) =>
-  text
-    .replace(/^\$(.*)\$/s, (_, tex: string) => tex.replace(/\s*\\times\s*/g, '×').replace(/\^\{(.*?)\}/g, '^$1'))
-    .replace(FOOTNOTES, '')
-    .replace(/(?<=[×xX*]\s?10)\s?[-−–](?=\d)/, '^-')
-    .trim(),
-);
-
-const EITHER_MARK = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
-
-/** Where most decimals have a comma, 1,234 and 10.290 may each mean the other thing. Gives a test for such figures. */
-export function markDoubt(figures: readonly string[]): (figure: string) => Refusal | undefined {
-  const clear = figures.filter((text) => !EITHER_MARK.test(text));
-  const count = (pattern: RegExp) => clear.filter((text) => pattern.test(text)).length;
-  const hasCommas = count(/^-?[\d.\s]+,\d+$/) > count(/^-?[\d,]+\.\d+$/);
-  return (figure) =>
-    hasCommas && EITHER_MARK.test(figure)
-      ? new Refusal(
-          `本表用逗号作小数点，分不清${quote(figure)}是小数还是上千的数。请全表改用“.”作小数点，不加千位分隔符。`,
-        )
-      : undefined;
+export function remarkOnRow({ place, content }: SourceRow, kind: Remark['kind'], cause: string): Remark {
+  return { place, kind, cause, content };
 }
 
-/** A name on one line, without its footnote marks. */
-export const bareName = memoize((text) =>
-  text
-    .replace(/[①-⑳]|^\*+|(?<!\*)\*+$/g, '')
-    .replace(/(?<!\s)\s*[\r\n]\s*|(?<=[\u4E00-\u9FFF])\s+(?=[\u4E00-\u9FFF])/g, '')
-    .replace(/[\u2E80-\u2FDF]/g, fold)
-    .trim(),
-);
-
-/** How the manuals write that a cell has nothing. */
-export const isNothing = (text: string): boolean => /^[/／—–\-\\]*$/.test(text);
-
-export interface Claim {
+interface RowValue {
   readonly row: SourceRow;
-  /** What it says; rows about the same thing must agree in this. */
+  /** Rows about the same thing must have the same value. */
   readonly value: string;
 }
 
-/** How rows disagree about `what`, if they do: a note for the gap, and a cause for each row. */
-export function conflictOf(claims: readonly Claim[], what: string): { note: string; cause: string } | undefined {
+/** If rows disagree about `what`, returns a note for the gap and a cause to show for each row. */
+export function findConflict(claims: readonly RowValue[], what: string): { note: string; cause: string } | undefined {
   const versions = new Map<string, string>();
   for (const { row, value } of claims) if (!versions.has(value)) versions.set(value, `${row.place}为 ${value}`);
   if (versions.size < 2) return undefined;

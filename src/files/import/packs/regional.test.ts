@@ -89,11 +89,11 @@ test('an unreadable row withholds the figure that it may contradict, but an unkn
   expect(filled(read(sound, '合肥|水产养殖|总铜|千克/吨|3'), '340100').coefficients).toEqual({ tn: '2' });
 });
 
-test('a decimal comma puts 2,125 in doubt', () => {
+test('a decimal comma makes 2,125 ambiguous', () => {
   expect(read('全国|水产养殖|总氮|千克/吨|2,125', '全国|水产养殖|总磷|千克/吨|0,25').usable).toBe(0);
 });
 
-test('a region goes on under a repeated heading', () => {
+test('a region continues under a repeated heading', () => {
   const reading = read('安徽|水产养殖|总氮|千克/吨|2', '续表', '地区|项目|污染物指标|单位|系数', '||总磷|kg·t-1|3');
   expect(filled(reading, '340000').coefficients).toEqual({ tn: '2', tp: '3' });
 });
@@ -144,7 +144,7 @@ test('同上 is the region above', () => {
   });
 });
 
-test('a signature takes no figure from any province', () => {
+test('a signature row leaves no gap in any province', () => {
   expect(filled(read('全国|水产养殖|总氮|千克/吨|20', '审核：张三|日期：'), '340100').coefficients).toEqual({
     tn: '20',
   });

@@ -1,2 +1,2 @@
-export { detectForm, readTables, streamTable, type TableFile } from './read-tables';
+export { detectForm, readTables, streamTable, type ImportedFile } from './read-tables';
 export * from './reading';

@@ -13,11 +13,11 @@ import { vocabularyOf } from './vocabulary';
 
 type Cells = readonly string[];
 
-/** All that the header says of one of the sheet's columns. */
-interface Head {
+/** What the header says about one sheet column, and the form columns that it may match. */
+interface SheetColumn {
   readonly index: number;
   readonly texts: Cells;
-  /** The texts above its name, with those of the groups that start further left. */
+  /** The texts above the column's name, including groups that start further left. */
   readonly context: Cells;
   readonly item?: number;
   unit?: string;
@@ -28,17 +28,17 @@ interface Head {
   unitIndex?: number;
 }
 
-const WHOLE = /^(合计|小计|总计|总数|数量|数值|单位|代码)$/;
-const ASIDE =
+const GENERIC_LABEL = /^(合计|小计|总计|总数|数量|数值|单位|代码)$/;
+const IRRELEVANT =
   /^(序号|编号|行号|no|id)$|备注|说明|电话|手机|联系|填[表报]|负责人|审核|日期|时间$|年[度份]$|地址|[经纬]度|合计|小计|校验|核对/;
 
-function headOf(form: TableForm, rows: readonly Cells[], { index, levels }: ColumnHeading): Head {
+function readSheetColumn(form: TableForm, rows: readonly Cells[], { index, levels }: ColumnHeading): SheetColumn {
   const vocabulary = vocabularyOf(form);
   const stack = rows.map((row) => row[index] ?? '');
   const texts = stack.filter((text, at) => text !== '' && text !== stack[at - 1]);
   const read = stack.map(vocabulary.read);
   const isDetail = (text: string) =>
-    isFiller(text) || itemIn(text) !== undefined || isBareUnit(text) || WHOLE.test(text);
+    isFiller(text) || itemIn(text) !== undefined || isBareUnit(text) || GENERIC_LABEL.test(text);
   let level = stack.length - 1;
   while (level > 0 && (isDetail(stack[level] ?? '') || stack[level] === stack[level - 1])) level -= 1;
   const joined = vocabulary.read(stack.slice(0, level + 1).join(''));
@@ -56,11 +56,11 @@ function headOf(form: TableForm, rows: readonly Cells[], { index, levels }: Colu
 const isBareUnit = (text: string): boolean => isUnit(text.replace(/^[(（]?(单位[:：])?|[)）]$/g, ''));
 
 /** Keeps the candidates that pass, unless none does. */
-function narrow(head: Head, passes: (column: TableColumn) => boolean): void {
+function narrow(head: SheetColumn, passes: (column: TableColumn) => boolean): void {
   if (head.candidates.length > 1 && head.candidates.some(passes)) head.candidates = head.candidates.filter(passes);
 }
 
-function narrowByGroups(head: Head): void {
+function narrowByGroups(head: SheetColumn): void {
   const context = head.context.map((text) =>
     plainName(text.replace(/^[\d一二三四五六]+[、.]|[(（][^(（]*[)）]$/g, '')),
   );
@@ -71,26 +71,27 @@ function narrowByGroups(head: Head): void {
   const best = Math.max(...head.candidates.map(score));
   narrow(head, (column) => score(column) === best);
   // A name that is a column's whole title means that column, as 行政村名称 does.
-  narrow(head, ({ title, role }) => role !== 'filed' && readsAs(head, title));
+  narrow(head, ({ title, role }) => role !== 'filed' && startsWithTitle(head, title));
   narrow(head, ({ key }) => key === NAME);
 }
 
-const readsAs = ({ texts }: Head, title: string): boolean =>
+const startsWithTitle = ({ texts }: SheetColumn, title: string): boolean =>
   texts.some((text) => plainName(text).startsWith(plainName(title)));
 
-const only = ({ candidates }: Head): TableColumn | undefined => (candidates.length === 1 ? candidates[0] : undefined);
+const matchOf = ({ candidates }: SheetColumn): TableColumn | undefined =>
+  candidates.length === 1 ? candidates[0] : undefined;
 
-/** Numbers that merely count the sheet's columns disagree with the names, and are then not used. */
-function placeByNumbers(form: TableForm, heads: readonly Head[]): void {
-  const disagrees = ({ item, candidates }: Head) =>
+/** Matches by the form's item numbers, unless they disagree with the names: they may just count the columns. */
+function matchByItemNumbers(form: TableForm, heads: readonly SheetColumn[]): void {
+  const disagrees = ({ item, candidates }: SheetColumn) =>
     item !== undefined && candidates.length > 0 && !candidates.some((column) => Number(column.item) === item);
   const highest = Math.max(...form.columns.map(({ item }) => Number(item) || 0));
-  const isBlind = heads.every(({ candidates }) => candidates.every(({ item }) => !item));
-  if (heads.some(disagrees) || (isBlind && heads.some(({ item = 0 }) => item > highest))) return;
+  const hasNoItems = heads.every(({ candidates }) => candidates.every(({ item }) => !item));
+  if (heads.some(disagrees) || (hasNoItems && heads.some(({ item = 0 }) => item > highest))) return;
   for (const head of heads) narrow(head, ({ item }) => Number(item) === head.item);
   for (const head of form.isNumbered ? heads : []) {
     const column = form.columns.find(({ item }) => Number(item) === head.item);
-    if (!column || head.candidates.length > 0 || heads.some((other) => only(other) === column)) continue;
+    if (!column || head.candidates.length > 0 || heads.some((other) => matchOf(other) === column)) continue;
     head.candidates = [column];
     const names = head.texts.filter((text) => itemIn(text) === undefined);
     if (names.length === 0) continue;
@@ -100,10 +101,10 @@ function placeByNumbers(form: TableForm, heads: readonly Head[]): void {
   }
 }
 
-/** Where the known columns stand in the form's order, a namesake is the one that falls between its neighbours. */
-function placeByOrder(form: TableForm, heads: readonly Head[]): void {
-  const placeOf = (head: Head) =>
-    form.columns.findIndex((column) => column === only(head) && column.role !== 'heading');
+/** If the known columns are in the form's order, an ambiguous name is the candidate between its neighbours. */
+function matchByOrder(form: TableForm, heads: readonly SheetColumn[]): void {
+  const placeOf = (head: SheetColumn) =>
+    form.columns.findIndex((column) => column === matchOf(head) && column.role !== 'heading');
   const places = heads.map(placeOf).map((place, at, all) => (all.indexOf(place) === at ? place : -1));
   const known = places.filter((place) => place >= 0);
   if (known.length < 3 || known.some((place, at) => place < (known[at - 1] ?? -1))) return;
@@ -119,11 +120,11 @@ function placeByOrder(form: TableForm, heads: readonly Head[]): void {
   });
 }
 
-/** Columns headed only 甲 and 乙 are known by what they hold. */
-function placeByContents(form: TableForm, heads: readonly Head[], sample: Cells): void {
+/** Columns headed only 甲 and 乙 are matched by their contents. */
+function matchByContents(form: TableForm, heads: readonly SheetColumn[], sample: Cells): void {
   const tests = { [REGION]: (text: string) => /^\d{12}$/.test(codeIn(text)), [NAME]: isVillageName };
   for (const [key, holds] of Object.entries(form.subject === 'village' ? tests : {})) {
-    if (heads.some((head) => only(head)?.key === key)) continue;
+    if (heads.some((head) => matchOf(head)?.key === key)) continue;
     const head = heads.find(({ texts, index }) => texts.every(isFiller) && holds(sample[index] ?? ''));
     if (!head) continue;
     head.candidates = form.columns.filter((column) => column.key === key);
@@ -133,11 +134,11 @@ function placeByContents(form: TableForm, heads: readonly Head[], sample: Cells)
 
 const fits = (stated: string, { unit }: TableColumn): boolean => shiftBetween(stated, unit) !== undefined;
 
-/** A unit that is stated for the table and fits none of its columns is meant for those that it is akin to. */
-function placeStrayUnits(heads: readonly Head[], units: readonly string[]): void {
-  const columns = heads.flatMap((head) => only(head) ?? []);
+/** A unit stated for the table that fits no column is assigned to the columns with a related unit. */
+function assignUnmatchedUnits(heads: readonly SheetColumn[], units: readonly string[]): void {
+  const columns = heads.flatMap((head) => matchOf(head) ?? []);
   for (const head of heads) {
-    const column = only(head);
+    const column = matchOf(head);
     const around = [...head.context.flatMap(unitsIn).reverse(), ...units];
     if (column)
       head.unit ??= around.find((unit) => areAkin(unit, column.unit) && !columns.some((each) => fits(unit, each)));
@@ -145,16 +146,16 @@ function placeStrayUnits(heads: readonly Head[], units: readonly string[]): void
 }
 
 /** A column headed 单位 may give, row by row, the unit of the figure before it, or else of the one after. */
-function placeUnitColumns(heads: readonly Head[], sample: Cells): void {
+function assignUnitColumns(heads: readonly SheetColumn[], sample: Cells): void {
   for (const head of heads) {
     const { index, texts, isChosen } = head;
     const name = plainName(texts[texts.length - 1] ?? '');
     const holdsUnits = name === '计量单位' || (name.endsWith('单位') && isUnit(sample[index] ?? ''));
-    if (!holdsUnits || isChosen || only(head)) continue;
+    if (!holdsUnits || isChosen || matchOf(head)) continue;
     const [before, after] = [heads[index - 1], heads[index + 1]];
-    const isFigure = before && (only(before)?.kind === 'number' || /^[\d,.]+$/.test(sample[before.index] ?? ''));
+    const isFigure = before && (matchOf(before)?.kind === 'number' || /^[\d,.]+$/.test(sample[before.index] ?? ''));
     const figure = isFigure ? before : after;
-    if (!figure || only(figure)?.kind !== 'number') continue;
+    if (!figure || matchOf(figure)?.kind !== 'number') continue;
     figure.unitIndex = index;
     Object.assign(head, { candidates: [], note: `是 ${columnName(figure.index)} 列各行的单位，逐行换算。` });
   }
@@ -176,48 +177,38 @@ function unitNote({ unit, title, kind, otherUnits = [], hasVaryingUnit }: TableC
   return { note: `表头写的是${quote(stated)}，而“${title}”${asked}，无法换算。`, isDoubtful: true };
 }
 
-function readingOf(head: Head, sample: Cells): ColumnReading {
+function describeColumn(head: SheetColumn, sample: Cells): ColumnReading {
   const { index, texts, candidates, unit, note, isChosen } = head;
   const placed = { index, letter: columnName(index), header: texts.join(' / ') };
-  const column = only(head);
-  if (column)
-    return {
-      ...placed,
-      key: column.key,
-      title: column.title,
-      note,
-      ...(head.isGuess && !isChosen && GUESS),
-      ...unitNote(column, unit),
-    };
+  const column = matchOf(head);
+  const guess = head.isGuess && !isChosen && GUESS;
+  if (column) return { ...placed, key: column.key, title: column.title, note, ...guess, ...unitNote(column, unit) };
   if (isChosen) return { ...placed, note: '已设为不导入。' };
   if (candidates.length > 1) {
     const titles = candidates.slice(0, 3).map(({ title }) => `“${title}”`);
     return { ...placed, note: `分不清是${titles.join('还是')}。请指定，或在表头写全名称。`, isDoubtful: true };
   }
   if (note) return { ...placed, note };
-  if (ASIDE.test(plainName(texts[texts.length - 1] ?? ''))) return { ...placed, note: '核算用不到。' };
-  return {
-    ...placed,
-    note: texts.length > 0 ? '不是本表的项目。' : '没有表头。',
-    isDoubtful: texts.length > 0 || Boolean(sample[index]),
-  };
+  if (IRRELEVANT.test(plainName(texts[texts.length - 1] ?? ''))) return { ...placed, note: '核算用不到。' };
+  const isDoubtful = texts.length > 0 || Boolean(sample[index]);
+  return { ...placed, note: texts.length > 0 ? '不是本表的项目。' : '没有表头。', isDoubtful };
 }
 
-export interface Header {
+export interface TableHeader {
   readonly rows: readonly Cells[];
-  /** The first row under it. */
+  /** The first row under the header. */
   readonly sample: Cells;
-  /** Those that a line above it states for the whole table. */
+  /** The units that a line above the header states for the whole table. */
   readonly units: readonly string[];
   readonly choices: ReadonlyMap<number, string | null>;
 }
 
-export function matchColumns(form: TableForm, { rows, sample, units, choices }: Header) {
-  const heads = columnHeadings(rows, sample.length).map((heading) => headOf(form, rows, heading));
+export function matchColumns(form: TableForm, { rows, sample, units, choices }: TableHeader) {
+  const heads = columnHeadings(rows, sample.length).map((heading) => readSheetColumn(form, rows, heading));
   heads.forEach(narrowByGroups);
-  placeByNumbers(form, heads);
-  placeByOrder(form, heads);
-  placeByContents(form, heads, sample);
+  matchByItemNumbers(form, heads);
+  matchByOrder(form, heads);
+  matchByContents(form, heads, sample);
   for (const head of heads) {
     const key = choices.get(head.index);
     if (key === undefined) continue;
@@ -229,27 +220,28 @@ export function matchColumns(form: TableForm, { rows, sample, units, choices }: 
     if (head.unit && !isUnit(head.unit)) head.unit = undefined;
   }
   for (const head of heads) {
-    const column = only(head);
+    const column = matchOf(head);
     if (!column) continue;
-    // 常住人口（男） beside 常住人口 is another item, and not the same in a strange unit.
-    const isQualified = ({ unit }: Head) => unit !== undefined && !isUnit(unit);
-    const isTitled = (each: Head) => column.role === 'heading' && readsAs(each, column.title);
-    const outranks = (other: Head) =>
+    // 常住人口（男） beside 常住人口 is a different item, not the same item in an unknown unit.
+    const isQualified = ({ unit }: SheetColumn) => unit !== undefined && !isUnit(unit);
+    const isTitled = (each: SheetColumn) => column.role === 'heading' && startsWithTitle(each, column.title);
+    const outranks = (other: SheetColumn) =>
       (isQualified(head) && !isQualified(other)) || (isTitled(other) && !isTitled(head));
-    const yields = (other: Head) => only(other) === column && (other.isChosen || outranks(other));
-    const rival = head.isChosen ? undefined : heads.find(yields);
-    if (rival) Object.assign(head, { candidates: [], note: `“${column.title}”取自 ${columnName(rival.index)} 列。` });
+    const isPreferred = (other: SheetColumn) => matchOf(other) === column && (other.isChosen || outranks(other));
+    const preferred = head.isChosen ? undefined : heads.find(isPreferred);
+    if (preferred)
+      Object.assign(head, { candidates: [], note: `“${column.title}”取自 ${columnName(preferred.index)} 列。` });
     const around = [...head.context.flatMap(unitsIn).reverse(), ...units];
     head.unit ??= around.find((unit) => fits(unit, column));
   }
-  placeStrayUnits(heads, units);
-  placeUnitColumns(heads, sample);
+  assignUnmatchedUnits(heads, units);
+  assignUnitColumns(heads, sample);
   const bindings = heads.flatMap((head): Binding[] => {
-    const column = only(head);
+    const column = matchOf(head);
     return column ? [{ index: head.index, column, unit: head.unit, unitIndex: head.unitIndex }] : [];
   });
   const columns = heads
     .filter(({ texts, index }) => texts.length > 0 || sample[index])
-    .map((head) => readingOf(head, sample));
+    .map((head) => describeColumn(head, sample));
   return { bindings, columns };
 }

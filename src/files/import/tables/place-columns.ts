@@ -4,23 +4,23 @@ import type { Layout, TableRow } from '../../spreadsheet/columns/unit-read';
 
 const DITTO = /^(同上|〃|″|")$/;
 
-interface Column {
+interface PlaceColumn {
   readonly index: number;
   readonly title: string;
   readonly isTownship: boolean;
-  /** Whether it stands before the names, and has so far named each place only on its first row. */
-  isPlain: boolean;
+  /** Whether blanks are filled down: the column precedes the names, and has given each place only once so far. */
+  fillsDown: boolean;
   /** The place that a row below may continue. */
   text: string;
-  /** What the row above has in it. */
+  /** The previous row's cell, prefixed with its larger places. */
   above: string;
   readonly seen: Set<string>;
-  filled: number;
+  filledCount: number;
 }
 
-/** The columns of townships, counties and larger places. A blank in one stays blank, unless it plainly means the place above. */
+/** The columns of townships, counties and larger places. A blank is filled only if it clearly means the place above. */
 export class PlaceColumns {
-  private readonly columns: Column[];
+  private readonly columns: PlaceColumn[];
   private lastCode = '';
 
   constructor({ bindings }: Layout, fillsDown: boolean) {
@@ -30,44 +30,36 @@ export class PlaceColumns {
       const found = find(key);
       if (!found) return [];
       const { index, column } = found;
-      const isPlain = fillsDown && index < nameAt;
-      return {
-        index,
-        title: column.title,
-        isTownship: key === TOWNSHIP,
-        isPlain,
-        text: '',
-        above: '',
-        seen: new Set<string>(),
-        filled: 0,
-      };
+      const initial = { text: '', above: '', seen: new Set<string>(), filledCount: 0 };
+      const isTownship = key === TOWNSHIP;
+      return { index, title: column.title, isTownship, fillsDown: fillsDown && index < nameAt, ...initial };
     });
   }
 
   get hasFilledWrongly(): boolean {
-    return this.columns.some(({ isPlain, filled }) => filled > 0 && !isPlain);
+    return this.columns.some(({ fillsDown, filledCount }) => filledCount > 0 && !fillsDown);
   }
 
   get notes(): string[] {
-    return this.columns.flatMap(({ index, title, filled }) =>
-      filled > 0
-        ? `${columnName(index)} 列“${title}”只写在各组的头一行，其下 ${filled} 个空格按上面的读。不是这个意思的，请在原表里逐行填上。`
+    return this.columns.flatMap(({ index, title, filledCount }) =>
+      filledCount > 0
+        ? `${columnName(index)} 列“${title}”只写在各组的头一行，其下 ${filledCount} 个空格按上面的读。不是这个意思的，请在原表里逐行填上。`
         : [],
     );
   }
 
-  /** A row that may be a total, which says nothing of the rows below it. */
+  /** Fills in a row that may be a total, without affecting the rows below. */
   peek(row: TableRow): TableRow {
     const copies = this.columns.map((each) => ({ ...each }));
     return fill(row, copies);
   }
 
-  /** A township's own row, over its villages. */
+  /** Takes the places from a township's own row, for the villages below it. */
   enter(row: TableRow): void {
     for (const each of this.columns) each.text = row.cells[each.index] || each.text;
   }
 
-  /** A unit's row. A village whose code is of another township does not continue the one above. */
+  /** Fills in a subject's row. A village whose code is in another township does not inherit the township above. */
   take(row: TableRow, code: string): TableRow {
     if (this.columns.length === 0) return row;
     const township = /^\d/.test(code) && !code.includes('E') ? code.slice(0, 9) : '';
@@ -79,8 +71,9 @@ export class PlaceColumns {
       const text = row.cells[each.index] ?? '';
       if (each.isTownship && isElsewhere && !text) each.text = '';
       if (text && !DITTO.test(text)) {
-        if (larger + text === each.above || (text !== each.text && each.seen.has(larger + text))) each.isPlain = false;
-        if (each.isPlain) each.seen.add(larger + text);
+        if (larger + text === each.above || (text !== each.text && each.seen.has(larger + text)))
+          each.fillsDown = false;
+        if (each.fillsDown) each.seen.add(larger + text);
       }
       each.above = text && larger + text;
       larger += text && !DITTO.test(text) ? text : each.text;
@@ -90,7 +83,7 @@ export class PlaceColumns {
 }
 
 /** A place does not continue once a larger one has changed. */
-function fill(row: TableRow, columns: readonly Column[]): TableRow {
+function fill(row: TableRow, columns: readonly PlaceColumn[]): TableRow {
   let cells: string[] | undefined;
   let hasChanged = false;
   for (const each of columns) {
@@ -98,10 +91,10 @@ function fill(row: TableRow, columns: readonly Column[]): TableRow {
     if (text && !DITTO.test(text)) {
       hasChanged ||= text !== each.text;
       each.text = text;
-    } else if (hasChanged || (!text && !each.isPlain)) each.text = '';
+    } else if (hasChanged || (!text && !each.fillsDown)) each.text = '';
     else if (each.text) {
       (cells ??= [...row.cells])[each.index] = each.text;
-      if (!text) each.filled += 1;
+      if (!text) each.filledCount += 1;
     }
   }
   return cells ? { ...row, cells } : row;

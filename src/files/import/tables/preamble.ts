@@ -7,8 +7,8 @@ import { regionNamed } from '../../spreadsheet/columns/region-names';
 import type { TableRow } from '../../spreadsheet/columns/unit-read';
 import { unitsIn } from '../../spreadsheet/headers/text';
 
-/** What some lines state after one of the labels: `填报单位：稠城街道`. */
-function stated(lines: readonly TableRow[], label: RegExp): string[] {
+/** The values that follow a matching label, as in `填报单位：稠城街道`. */
+function labelledValues(lines: readonly TableRow[], label: RegExp): string[] {
   return lines.flatMap(({ cells }) =>
     [...new Set(cells)]
       .join(' ')
@@ -22,7 +22,7 @@ function stated(lines: readonly TableRow[], label: RegExp): string[] {
   );
 }
 
-/** The years that a title or a name speaks of: 2023、2024. A date is when the table was made, and is none. */
+/** The years in a title or a name: 2023、2024. A full date is ignored, since it is when the table was made. */
 export function yearsIn(text: string, { title }: Pick<TableForm, 'title'>): string | undefined {
   // 城镇生活污水（2021） names the manual's edition.
   const unedited = title.includes('2021') ? text.replace(/2021(?!\s*年)/g, '') : text;
@@ -34,11 +34,11 @@ export function yearsIn(text: string, { title }: Pick<TableForm, 'title'>): stri
   return years.length > 0 ? [...new Set(years)].join('、') : undefined;
 }
 
-const orNothing = (found: Region | Refusal): Region | undefined => (found instanceof Refusal ? undefined : found);
+const ignoreError = (found: Region | Refusal): Region | undefined => (found instanceof Refusal ? undefined : found);
 
-/** What a sheet's name and the lines above its headers say of the rows below. A later page keeps what it does not restate. */
+/** What a sheet's name and the lines above a header say about the rows. Later pages inherit what they omit. */
 export class Preamble {
-  /** The units of the whole table. */
+  /** The units of measure stated for the whole table. */
   units: readonly string[] = [];
   /** The year or years that the title gives. */
   year: string | undefined;
@@ -55,11 +55,11 @@ export class Preamble {
     this.project = findRegion(projectRegion ?? '');
   }
 
-  /** Reads the lines above a header. True if they name another office than the last. */
+  /** Reads the lines above a header. Returns true if the reporting office has changed. */
   read(lines: readonly TableRow[]): boolean {
     const units = [
       ...lines.flatMap(({ cells }) => cells.filter((text) => /单位\s*[:：]|[)）]$/.test(text))),
-      ...stated(lines, /^(计量)?单位$/),
+      ...labelledValues(lines, /^(计量)?单位$/),
     ].flatMap(unitsIn);
     if (units.length > 0) this.units = units;
 
@@ -67,17 +67,17 @@ export class Preamble {
       .flatMap(({ cells }) => cells)
       .filter((text) => !/[:：]|〔|\[|[号。]$/.test(text) || /^[^:：]*年度?[^:：]*表/.test(text));
     this.year =
-      yearsIn(stated(lines, /年度$|年份$/).join(' '), { title: '' }) ??
+      yearsIn(labelledValues(lines, /年度$|年份$/).join(' '), { title: '' }) ??
       yearsIn(titles.join(' '), this.form) ??
       this.year;
 
-    const region = stated(lines, /区划代码|地区|区县|^县/)
-      .flatMap((text) => findRegion(text) ?? orNothing(regionNamed(text, this.project)) ?? [])
+    const region = labelledValues(lines, /区划代码|地区|区县|^县/)
+      .flatMap((text) => findRegion(text) ?? ignoreError(regionNamed(text, this.project)) ?? [])
       .map(({ code }) => code)[0];
-    const unread = stated(lines, /(区划代码|地区|区县|^县)$/).find((text) => !isTownshipName(text));
+    const unread = labelledValues(lines, /(区划代码|地区|区县|^县)$/).find((text) => !isTownshipName(text));
     this.statedRegion = region ?? unread ?? this.statedRegion;
 
-    const offices = stated(lines, /乡|镇|街道|单位/).filter((text) => unitsIn(text).length === 0);
+    const offices = labelledValues(lines, /乡|镇|街道|单位/).filter((text) => unitsIn(text).length === 0);
     const office = offices.find(isTownshipName) ?? offices[0] ?? this.office;
     const isNew = office !== this.office;
     this.office = office;
@@ -89,21 +89,21 @@ export class Preamble {
     return name ? plainTownship(name) : '';
   }
 
-  /** The region of a row that gives none. */
+  /** The default region of a row that gives none. */
   get region(): string | undefined {
     return this.area ?? this.projectRegion;
   }
 
-  /** The region that the sheet says it is of. */
+  /** The region that the sheet itself states. */
   get area(): string | undefined {
     const ofOffice = isTownshipName(this.office) ? this.office.replace(/(人民)?政府$|办事处$/, '') : '';
-    return this.statedRegion ?? this.countyIn(ofOffice) ?? this.countyIn(this.sheet);
+    return this.statedRegion ?? this.findCounty(ofOffice) ?? this.findCounty(this.sheet);
   }
 
-  /** A sheet called 东区 is no district of another province, and one called after the city takes no county away. */
-  private countyIn(text: string): string | undefined {
+  /** Accepts only a region near the project's (东区 exists in many provinces), and never one that contains it. */
+  private findCounty(text: string): string | undefined {
     const { project } = this;
-    const found = text ? orNothing(regionNamed(text, project)) : undefined;
+    const found = text ? ignoreError(regionNamed(text, project)) : undefined;
     if (!found || !fold(text).includes(found.name)) return undefined;
     if (!project) return found.name.length > 2 ? found.code : undefined;
     const around = project.children.length > 0 ? project : (project.parent ?? project);

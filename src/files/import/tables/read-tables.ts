@@ -5,20 +5,20 @@ import { addressOf } from '../../spreadsheet/columns/unit-read';
 import { readDelimitedRows } from '../../spreadsheet/read/delimited';
 import { EMPTY, type Merge, type Sheet } from '../../spreadsheet/read/sheet';
 import { TABLE_LIMITS } from '../../spreadsheet/read/size-limit';
-import { PassedRows } from './passed-rows';
+import { IgnoredRows } from './ignored-rows';
 import type { ReadOptions, SheetReading, TablesReading, TableUnit } from './reading';
-import { withoutPlaceCodes } from './roster-codes';
+import { clearLocationCodes } from './roster-codes';
 import { SheetReader } from './sheet-reader';
 
-export interface TableFile {
+export interface ImportedFile {
   readonly name: string;
   readonly sheets: readonly Sheet[];
 }
 
-type OnUnit = (unit: TableUnit) => void;
+type OnRecord = (record: TableUnit) => void;
 
-/** Gives each row's cells that only repeat a merged figure, for rows asked in order. A range may have a million. */
-function mergeDoubts({ mergedFigures = [] }: Sheet): (at: number) => Map<number, string> | undefined {
+/** Finds the cells that only repeat a merged figure. Rows must be asked for in order: a merge may span a million. */
+function mergedCellQuestions({ mergedFigures = [] }: Sheet): (at: number) => Map<number, string> | undefined {
   const starting = groupBy(mergedFigures, ({ top }) => top);
   let open: readonly Merge[] = [];
   return (at) => {
@@ -38,58 +38,58 @@ function hiddenNote({ hiddenRows = [] }: Sheet): string[] {
   return hiddenRows.length > 0 ? [`${listed}在原表里是隐藏或被筛选掉的，已一并读入。不该导入的，请从原表删去。`] : [];
 }
 
-function readSheet(file: string, sheet: Sheet, form: TableForm, onUnit: OnUnit, options?: ReadOptions): SheetReading {
-  const reader = new SheetReader(form, { file, sheet: sheet.name }, onUnit, options);
+function readSheet(file: string, sheet: Sheet, form: TableForm, onRecord: OnRecord, options?: ReadOptions) {
+  const reader = new SheetReader(form, { file, sheet: sheet.name }, onRecord, options);
   // Offices hide last year's sheet rather than delete it.
   if (sheet.isHidden) {
-    const passed = new PassedRows(form, '这张工作表是隐藏的。要计入的，请取消隐藏；不要的，请删去它。');
-    sheet.rows.forEach((cells, at) => passed.add({ number: at + 1, cells }));
+    const ignored = new IgnoredRows(form, '这张工作表是隐藏的。要计入的，请取消隐藏；不要的，请删去它。');
+    sheet.rows.forEach((cells, at) => ignored.add({ number: at + 1, cells }));
     const problem = '这张工作表是隐藏的，没有读取。要导入的，请先在原表里取消隐藏。';
-    return { ...reader.finish(), problem, omissions: passed.omissions };
+    return { ...reader.finish(), problem, omissions: ignored.omissions };
   }
-  const doubts = mergeDoubts(sheet);
+  const doubts = mergedCellQuestions(sheet);
   sheet.rows.forEach((cells, at) => reader.push({ number: at + 1, cells, doubts: doubts(at) }));
   return reader.finish(sheet.isOpenEnded, hiddenNote(sheet));
 }
 
-/** Reads every sheet of every file as the form's table. The units come in the order of their rows. */
-export function readTables(files: readonly TableFile[], form: TableForm, options?: ReadOptions): TablesReading {
+/** Reads every sheet of every file as the form's table. The records come in the order of their rows. */
+export function readTables(files: readonly ImportedFile[], form: TableForm, options?: ReadOptions): TablesReading {
   const read = files.flatMap(({ name, sheets }) =>
     sheets.map((sheet) => {
       const readWith = (given?: ReadOptions) => {
         const found: TableUnit[] = [];
-        return { reading: readSheet(name, sheet, form, (unit) => found.push(unit), given), units: found };
+        return { reading: readSheet(name, sheet, form, (record) => found.push(record), given), units: found };
       };
       const first = readWith(options);
       const { reading, units } = first.reading.hasFilledWrongly ? readWith({ ...options, fillsDown: false }) : first;
       const whole = reading.isCutShort ? [] : units.sort((a, b) => a.source.row - b.source.row);
-      return { reading, units: form.subject === 'any' ? withoutPlaceCodes(whole, reading) : whole };
+      return { reading, units: form.subject === 'any' ? clearLocationCodes(whole, reading) : whole };
     }),
   );
   return { sheets: read.map(({ reading }) => reading), units: read.flatMap(({ units }) => units) };
 }
 
 /**
- * Reads what `openTable` gave, and hands over its units one by one, keeping none. If it ends in a refusal, the units that were handed
- * over must be discarded.
+ * Reads the result of `openTable` and passes on the records one by one, without storing them. If it returns an error,
+ * the caller must discard the records that it has received.
  */
 export function streamTable(
   file: string,
   opened: readonly Sheet[] | string,
   form: TableForm,
-  onUnit: OnUnit,
+  onRecord: OnRecord,
   options?: ReadOptions,
 ): SheetReading[] | Refusal {
-  if (typeof opened !== 'string') return opened.map((sheet) => readSheet(file, sheet, form, onUnit, options));
+  if (typeof opened !== 'string') return opened.map((sheet) => readSheet(file, sheet, form, onRecord, options));
   if (!/\S/.test(opened)) return EMPTY;
-  const reader = new SheetReader(form, { file, sheet: '' }, onUnit, options);
+  const reader = new SheetReader(form, { file, sheet: '' }, onRecord, options);
   const read = readDelimitedRows(opened, TABLE_LIMITS, (cells, number) => reader.push({ number, cells }));
   if (read instanceof Refusal) return read;
   const reading = reader.finish(read.isOpenEnded);
   return reading.isCutShort ? new Refusal(reading.problem ?? '') : [reading];
 }
 
-/** The form whose table the sheets are. Undefined if none fits, or if two fit alike. */
+/** Detects which form the sheets are a table of. Undefined if none fits, or if two fit equally well. */
 export function detectForm(sheets: readonly Sheet[]): TableForm | undefined {
   const tops = sheets
     .flatMap(({ name, rows, isHidden }) => (isHidden ? [] : { name, rows: rows.slice(0, 60) }))
@@ -99,7 +99,7 @@ export function detectForm(sheets: readonly Sheet[]): TableForm | undefined {
       const { columns, missing } = readSheet('', sheet, form, () => {});
       const own = columns.filter(({ key }) => key && !key.startsWith('@')).length;
       const all = columns.filter(({ key }) => key).length;
-      // Of forms that know the same columns, the one that lacks the fewest.
+      // Among forms that match the same columns, prefer the one with the fewest missing.
       return own === 0 || all < 3 ? 0 : own + all - missing.length / 10 - form.columns.length / 1000;
     });
     return { form, score: Math.max(0, ...scores) };

@@ -4,16 +4,16 @@ import type { Source } from '../../../engine/records/entities';
 import { addressIn } from '../../../engine/records/source';
 import type { Fault, UnitRead } from '../../spreadsheet/columns/unit-read';
 
-// What reading a table gives. All of it is plain data, so it can cross from a worker.
+// The results of reading a table. They are plain data, so a worker can post them.
 
 export type { Fault };
 
 export interface TableUnit extends UnitRead {
-  /** With its first row, as the spreadsheet numbers it. */
+  /** `row` is the record's first row, as the spreadsheet numbers it. */
   readonly source: Pick<Source, 'file' | 'sheet' | 'row'>;
-  /** The region that its sheet says it is of. */
+  /** The region that the record's sheet states. */
   readonly area?: string;
-  /** What a column that is not read, or is only guessed at, could change in it. */
+  /** How a column that is unread or only guessed at could change this record. */
   readonly doubt?: string;
 }
 
@@ -23,14 +23,14 @@ export interface ColumnReading {
   readonly letter: string;
   /** Its header's texts from top to bottom, joined by ` / `. */
   readonly header: string;
-  /** The key and the title of our column. Unset if it is ignored. */
+  /** The key and the title of the form's column. Unset if the sheet column is ignored. */
   readonly key?: string;
   readonly title?: string;
-  /** Why it is ignored, or what is special about how it is read. */
+  /** Why the column is ignored, or what is special about how it is read. */
   readonly note?: string;
-  /** Set if the user should look at it: it was not recognised, or its unit does not fit. */
+  /** Set if the user should check the column: it was not recognised, or its unit does not fit. */
   readonly isDoubtful?: boolean;
-  /** Set if it is read by a guess at its meaning or its unit, which `note` states. */
+  /** Set if the column's meaning or unit is a guess, which `note` states. */
   readonly isGuess?: boolean;
 }
 
@@ -46,28 +46,28 @@ export const SKIP_LABELS = {
 export interface SkippedRow {
   readonly row: number;
   readonly reason: keyof typeof SKIP_LABELS;
-  /** How it starts. */
+  /** The start of the row's text. */
   readonly text: string;
 }
 
 export interface SheetReading {
   readonly file: string;
   readonly sheet: string;
-  /** Why it gave no units, if it is no such table, is hidden or is cut short. */
+  /** Why the sheet gave no records: it is not this form's table, is hidden or is truncated. */
   readonly problem?: string;
-  /** Set with `problem` if the file is damaged, so that none of its units may be used. */
+  /** Set with `problem` if the file is truncated, so that none of its records may be used. */
   readonly isCutShort?: boolean;
-  /** Set if blank places were filled from above in a column that later rows showed not to be written so. */
+  /** Set if blank places were filled down in a column that turned out not to be written that way. */
   readonly hasFilledWrongly?: boolean;
-  /** The numbers of its first header's rows. */
+  /** The row numbers of the first header. */
   readonly headerRows: readonly number[];
   readonly columns: readonly ColumnReading[];
-  /** Our columns that it lacks and that matter: those that are required, and those that would count as 0. */
+  /** The form's columns that the sheet lacks and that matter: required ones, and those that would count as 0. */
   readonly missing: readonly { readonly key: string; readonly title: string }[];
   readonly skipped: readonly SkippedRow[];
   /** What else the user should know: hidden rows, a total that does not add up. */
   readonly notes: readonly string[];
-  /** The figures that were passed over, and are no sums of those that were read. */
+  /** The ignored rows with figures that are not sums of the rows read. */
   readonly omissions: readonly Omission[];
   readonly unitCount: number;
 }
@@ -77,7 +77,7 @@ export interface TablesReading {
   readonly units: readonly TableUnit[];
 }
 
-/** The user's word on one of a sheet's columns. */
+/** The user's choice for one of a sheet's columns. */
 export interface ColumnChoice {
   readonly file: string;
   readonly sheet: string;
@@ -87,10 +87,10 @@ export interface ColumnChoice {
 }
 
 export interface ReadOptions {
-  /** False to take no blank township or county for the one above. */
+  /** False to never fill a blank township or county from the row above. */
   readonly fillsDown?: boolean;
   readonly choices?: readonly ColumnChoice[];
-  /** The region of a row that gives none. It also decides between regions of the same name. */
+  /** The default region of a row that gives none. It also decides between regions of the same name. */
   readonly region?: string;
   /** The user's packs, from which a factory's stages take their coefficients. */
   readonly packs?: readonly Pack[];

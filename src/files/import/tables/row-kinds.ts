@@ -11,10 +11,10 @@ import { vocabularyOf } from './vocabulary';
 type Cells = readonly string[];
 
 /**
- * A `suspect` has figures but no unit's name or code, and a `townlike` row has figures under a township's name but not its
- * code. Whether either is a total shows only once all rows are added up.
+ * A `possibleTotal` has figures but no subject's name or code. A `possibleTownship` has figures and a township's name,
+ * but not its code. Whether either is a total is known only once all rows are added up.
  */
-export type RowKind = SkippedRow['reason'] | 'unit' | 'suspect' | 'townlike' | 'blank';
+export type RowKind = SkippedRow['reason'] | 'record' | 'possibleTotal' | 'possibleTownship' | 'blank';
 
 const SIGNATURE =
   /^\(?((填[表报]|审核|复核|制表|录入|联系|调查|普查|经办|统计|单位|分管)(负责|指导)?(人|员|领导|日期|时间|电话|方式)|负责人|报出日期|填报单位|[备附]?注|(填表)?说明|制表|审核|盖章)(\(.{1,4}\))?(:|\)?$)/;
@@ -24,7 +24,7 @@ const TOTAL =
 const SURELY_TOTAL =
   /[合总小共累]计|^(全|本|共?\d)|^(总[和数量]|汇总|村?平均值?|total|sum)[数量行]?(\(.*\))?:?$|[镇乡道县区市](汇总|平均值?)$/;
 
-export const isLikeTotal = (name: string): boolean => TOTAL.test(fold(name));
+export const looksLikeTotal = (name: string): boolean => TOTAL.test(fold(name));
 
 const isAreaName = (name: string): boolean => /[省市县区旗州盟]$/.test(name) && !isVillageName(name);
 const isProse = (text: string): boolean =>
@@ -32,8 +32,8 @@ const isProse = (text: string): boolean =>
     text,
   );
 
-/** Prepares to tell what each row under a header is. */
-export function rowJudge({ form, bindings }: Layout): (cells: Cells) => RowKind {
+/** Creates a function that classifies each row under a header. Call it in row order. */
+export function createRowClassifier({ form, bindings }: Layout): (cells: Cells) => RowKind {
   const indexes = (...keys: string[]) =>
     bindings.filter(({ column }) => keys.includes(column.key)).map(({ index }) => index);
   const [nameAt = -1] = indexes(NAME);
@@ -53,7 +53,7 @@ export function rowJudge({ form, bindings }: Layout): (cells: Cells) => RowKind 
     // A code may have been dragged down into the row of totals.
     const isOwnCode = isVillageCode && villageCode !== lastCode;
     lastCode = villageCode ?? lastCode;
-    if (hasVillages && (isOwnCode ? name !== '' : isVillageCode && name.endsWith('村'))) return 'unit';
+    if (hasVillages && (isOwnCode ? name !== '' : isVillageCode && name.endsWith('村'))) return 'record';
 
     const filled = cells.filter((text) => text !== '' && !isDash(text));
     const [first] = filled;
@@ -66,7 +66,7 @@ export function rowJudge({ form, bindings }: Layout): (cells: Cells) => RowKind 
     const hasInputs =
       !(isOneText && filled.length > 1 && !isCount(first)) && inputsAt.some((at) => cells[at] && !isDash(cells[at]));
 
-    // A label in another column counts only where the row names no unit, or is one of a unit's several.
+    // A total's label in another column counts only if the row names no subject, or a record has several rows.
     const labels =
       name && !isCount(name)
         ? [name, ...placesAt.map((at) => cells[at] ?? '')]
@@ -77,38 +77,39 @@ export function rowJudge({ form, bindings }: Layout): (cells: Cells) => RowKind 
       ...inner,
       ...(isTotalName(first) ? [first] : []),
     ][0];
-    // 和平均 and 北村汇总 may be villages, which only their figures can tell.
-    if (label === fold(name) && hasInputs && form.subject === 'village' && !SURELY_TOTAL.test(label)) return 'suspect';
+    // 和平均 and 北村汇总 may be villages or totals: only their figures can tell.
+    if (label === fold(name) && hasInputs && form.subject === 'village' && !SURELY_TOTAL.test(label))
+      return 'possibleTotal';
     if (label !== undefined) return fold(label).includes('小计') ? 'subtotal' : 'total';
 
     if (!hasCode && !hasInputs && /[:：]$/.test(first)) return 'title';
-    // A row that is only prepared: a running number, a county's code, and formulas that give 0.
-    const isPrepared = (text: string, at: number) =>
+    // An unfilled template row: a row number, a county's code, and formulas that give 0.
+    const isUnfilled = (text: string, at: number) =>
       text === '' || text === '0' || (!inputsAt.includes(at) && /^\d{1,6}$/.test(text));
-    if (cells.every(isPrepared)) return 'blank';
+    if (cells.every(isUnfilled)) return 'blank';
 
-    const isUpper = codes.some((code) => /^\d{9}(000)?$/.test(code));
+    const isAreaCode = codes.some((code) => /^\d{9}(000)?$/.test(code));
     if (hasVillages && !isVillageCode) {
       const place = name || (hasInputs ? '' : first);
-      // A township's own row does not lie in another.
-      const isInAnother =
-        !isUpper && name !== '' && isTownshipName(cells[townshipAt] ?? '') && cells[townshipAt] !== name && !hasInputs;
-      if (isInAnother && form.subject === 'any') return 'unit';
+      // A township's own row would not name a different township as its location.
+      const township = cells[townshipAt] ?? '';
+      const isInAnother = !isAreaCode && name !== '' && isTownshipName(township) && township !== name && !hasInputs;
+      if (isInAnother && form.subject === 'any') return 'record';
       if (isTownshipName(place) && !isProse(plainTownship(place))) {
-        if (isUpper || !hasInputs) return 'township';
-        if (!hasCode || codes.some((code) => code.length === 6)) return 'townlike';
+        if (isAreaCode || !hasInputs) return 'township';
+        if (!hasCode || codes.some((code) => code.length === 6)) return 'possibleTownship';
       }
-      if (isUpper && isAreaName(name) && form.subject === 'village') return 'township';
+      if (isAreaCode && isAreaName(name) && form.subject === 'village') return 'township';
     }
     if (!hasInputs && !hasCode) {
       const isNamed = /\p{L}/u.test(name) && !isProse(name) && !(isOneText && filled.length > 2);
-      if (isNamed) return 'unit';
+      if (isNamed) return 'record';
 
       return filled.some((text) => SIGNATURE.test(fold(text))) ? 'signature' : 'title';
     }
     if (!hasCode && !name && filled.every((text) => isProse(text))) return 'title';
-    if (hasVillages && isVillageCode) return 'unit';
-    if (isUpper && form.subject === 'village' && !isVillageName(name)) return 'suspect';
-    return name === '' || isAreaName(name) || isTownshipName(name) ? 'suspect' : 'unit';
+    if (hasVillages && isVillageCode) return 'record';
+    if (isAreaCode && form.subject === 'village' && !isVillageName(name)) return 'possibleTotal';
+    return name === '' || isAreaName(name) || isTownshipName(name) ? 'possibleTotal' : 'record';
   };
 }

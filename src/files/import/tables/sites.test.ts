@@ -24,12 +24,12 @@ describe("a factory's stages", () => {
     expect(stagesOf([HEAD, `甲厂|${RIVER}`, `|${WELL}`, `乙厂|${RIVER}`])).toEqual([2, 1]);
   });
 
-  test('of namesakes with other codes or outlets stay apart', () => {
+  test('of same-named plants with other codes or outlets stay apart', () => {
     expect(stagesOf([`${HEAD}|区划代码`, `甲厂|${RIVER}|330782`, `甲厂|${WELL}|330783`])).toEqual([1, 1]);
     expect(stagesOf([`${HEAD}|排放口`, `甲厂|${RIVER}|DW001`, `甲厂|${WELL}|DW002`])).toEqual([1, 1]);
   });
 
-  test('take in no total', () => {
+  test('exclude total rows', () => {
     const totals = ['甲厂|小计||||35000000||', '|||||35000000||', '合计|||||35000000||'];
     for (const total of totals) expect(stagesOf([HEAD, `甲厂|${RIVER}`, `甲厂|${WELL}`, total])).toEqual([2]);
   });
@@ -46,7 +46,7 @@ describe("a factory's stages", () => {
     );
   });
 
-  test('do not drop a rate for want of a treatment', () => {
+  test('do not drop a rate when the treatment is missing', () => {
     const { unit } = read(FACTORY, [HEAD, `甲厂|${RIVER.replace('沉淀分离', '')}`]);
     expect(outcomeOf(FACTORY, unit)).toMatchObject(draft('H2', /末端治理技术/));
   });
@@ -58,7 +58,7 @@ describe("a factory's stages", () => {
     );
   });
 
-  test('keep a code that was rounded from passing for a city', () => {
+  test('do not mistake a rounded code for a city code', () => {
     const { unit } = read(FACTORY, [`${HEAD}|区划代码`, `甲厂|${RIVER}|331000000000`]);
     expect(outcomeOf(FACTORY, unit)).toMatchObject(draft('I2', /舍入/));
   });
@@ -129,7 +129,7 @@ describe('a landfill', () => {
     expect(outcomeOf(ID, unitOf(AMOUNTS, '30000|200|300'))).toMatchObject(draft('D2', /另一种填报方式/));
   });
 
-  test('is told of a figure that plays no part', () => {
+  test('gets a note about an unused figure', () => {
     expect(unitOf(AMOUNTS, '30000||300')).toMatchObject({ faults: [], notes: [{ cell: 'E2', path: 'days' }] });
     expect(unitOf(AMOUNTS, '30000||全年')).toMatchObject({ faults: [], notes: [{ cell: 'E2', path: 'days' }] });
   });

@@ -23,7 +23,7 @@ export function readLines(id: string, lines: readonly string[], options?: ReadOp
   return { sheet, units, unit: units[0], skipped: sheet?.skipped.map(({ row, reason }) => `${row} ${reason}`) };
 }
 
-/** The unit as the app would find it once stored. */
+/** The assessment that the record would get once stored. */
 export function stored(method: string, { subject, outlet, input }: TableUnit) {
   const project = { name: '', year: '2017', region: '', overrides: {} };
   const record = { projectId: 'p', subjectId: 's', outlet, method, input, overrides: {} };

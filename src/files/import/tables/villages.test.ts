@@ -19,7 +19,7 @@ const withCell = (line, at, text) => line.split('|').with(at, text).join('|');
 const reversed = (line) => line.split('|').reverse().join('|');
 const GROUPS = '行政区划代码|行政村名称|人口||厕所||人粪尿处理情况||||||生活污水排放去向|||||';
 
-test('namesakes are told apart by their neighbours', () => {
+test('columns of the same name are told apart by their neighbours', () => {
   expect(EXPECTED[0].input).toMatchObject({
     excreta: { toWater: '13', other: '35' },
     drainage: { water: '2', other: '85' },
@@ -121,7 +121,7 @@ describe('townships', () => {
     expect(townships([HEAD, '东镇', A, B, '西乡', C, D])).toEqual(BOTH);
   });
 
-  test('whose rows stand below name no village', () => {
+  test('whose rows come after their villages are not assigned to any village', () => {
     expect(townships([HEAD, A, B, `|东镇|${times(3)}`, C])).toEqual([undefined, undefined, undefined]);
   });
 
@@ -164,10 +164,15 @@ describe('regions', () => {
 });
 
 test.each([
-  ['a ruined code', [HEAD, withCell(A, 0, '3.31E+11')], 'A2', /3\.31E\+11.*丢失/],
-  ['a ruined code, saved again', [HEAD, withCell(A, 0, '331000000000')], 'A2', /舍入/],
+  ['a corrupt code', [HEAD, withCell(A, 0, '3.31E+11')], 'A2', /3\.31E\+11.*丢失/],
+  ['a corrupt code, saved again', [HEAD, withCell(A, 0, '331000000000')], 'A2', /舍入/],
   ['a code rounded to its county', [HEAD, withCell(A, 0, '330783000000')], 'A2', /舍入/],
-  ['a ruined code beside a sound region', [`${HEAD}|村代码`, `${withCell(A, 0, '330782')}|331000000000`], 'S2', /舍入/],
+  [
+    'a corrupt code beside a sound region',
+    [`${HEAD}|村代码`, `${withCell(A, 0, '330782')}|331000000000`],
+    'S2',
+    /舍入/,
+  ],
   ['a code that lacks a digit', [HEAD, withCell(A, 0, '33078210020')], 'A2', /11 位/],
   ['a code of another county', [`${HEAD}|县`, `${A}|东阳市`], 'A2', /不符/],
   ['an error where a blank is 0', [HEAD, withCell(A, 17, '#REF!')], 'R2', /#REF!/],
@@ -180,7 +185,7 @@ test.each([
   ['a unit that does not convert', [HEAD.replace('常住户数', '常住户数（人）'), A], 'C2', /单位是“人”/],
   ['shares for counts', [HEAD.replace('进入市政管网的户数', '进入市政管网（%）'), A], 'Q2', /单位是“%”/],
   ['two columns that disagree', [`${HEAD}|常住人口`, `${A}|290`], 'S2', /D2.*300.*290/],
-  ['a column that we do not know', [HEAD.replace('进入市政管网的户数', '纳管'), A], '第 2 行', /进入市政管网/],
+  ['an unknown column', [HEAD.replace('进入市政管网的户数', '纳管'), A], '第 2 行', /进入市政管网/],
   ['figures without a name', [HEAD, `330782100200||${FIGURES}`], 'B2', /名称/],
   ['a comma that split a figure', [HEAD, A.replace('|300|', '|1|300|')], 'C2', /错了位/],
 ])('%s is named, and keeps the record incomplete', (_, lines, cell, cause) => {
@@ -189,11 +194,11 @@ test.each([
   expect(stored('census.village', unit).state).toBe('incomplete');
 });
 
-test('a sound row is complete', () => {
+test('a valid row is complete', () => {
   expect(stored('census.village', read([HEAD, A]).unit).state).toBe('complete');
 });
 
-test('namesakes in no order are not guessed, and the user can place them', () => {
+test('same-named columns out of order are not guessed, and the user can assign them', () => {
   const lines = [HEAD, A].map(reversed);
   const { sheet, unit } = read(lines);
   expect(sheet.columns.filter(({ isDoubtful }) => isDoubtful).map(({ letter }) => letter)).toEqual([
@@ -234,7 +239,7 @@ test('a total that does not add up is pointed out', () => {
   expect(read([HEAD, A, B, `|合计|${times(4)}`]).sheet.notes).toEqual([expect.stringMatching(/^C4 的合计/)]);
 });
 
-test('hidden rows are read and hidden sheets are not, and both are said', () => {
+test('hidden rows are read and hidden sheets are not, and both are reported', () => {
   expect(read([HEAD, A, B], {}, { hiddenRows: [3] }).sheet).toMatchObject({
     unitCount: 2,
     notes: [expect.stringMatching(/第 3 行.*隐藏/)],
@@ -245,7 +250,7 @@ test('hidden rows are read and hidden sheets are not, and both are said', () => 
   });
 });
 
-test('text that stops within a row gives no units', () => {
+test('text that stops within a row gives no records', () => {
   const { sheet, units } = read([HEAD, A, B.slice(0, 30)], {}, { isOpenEnded: true });
   expect(sheet.problem).toMatch(/第 3 行.*断了/);
   expect(units).toEqual([]);

@@ -1,12 +1,13 @@
+import { memoizeWeakly } from '../../../engine/calc/memoize';
 import type { TableColumn, TableForm } from '../../spreadsheet/columns';
 import { isDigits, type Vocabulary } from '../../spreadsheet/headers/rows';
 import { type HeaderText, headerTextReader, plainName } from '../../spreadsheet/headers/text';
 
-export interface FormVocabulary extends Vocabulary {
+interface FormVocabulary extends Vocabulary {
   readonly read: (text: string) => HeaderText<TableColumn>;
 }
 
-function namesOf(form: TableForm): ReadonlyMap<string, TableColumn[]> {
+function indexByName(form: TableForm): ReadonlyMap<string, TableColumn[]> {
   const index = new Map<string, TableColumn[]>();
   for (const column of form.readable) {
     const { title, label, aliases, groups } = column;
@@ -17,27 +18,21 @@ function namesOf(form: TableForm): ReadonlyMap<string, TableColumn[]> {
   return index;
 }
 
-const cache = new WeakMap<TableForm, FormVocabulary>();
-
-/** The names that a form's columns go by. */
-export function vocabularyOf(form: TableForm): FormVocabulary {
-  const cached = cache.get(form);
-  if (cached) return cached;
-  const names = namesOf(form);
+/** The names by which a form's columns are recognised. */
+export const vocabularyOf = memoizeWeakly((form: TableForm): FormVocabulary => {
+  const names = indexByName(form);
   const groups = new Set(form.columns.flatMap((column) => column.groups.map(plainName)));
   const read = headerTextReader((name) => names.get(plainName(name)) ?? []);
-  const vocabulary: FormVocabulary = {
+  return {
     read,
     isName: (text) => read(text).columns.length > 0,
     isGroup: (text) => groups.has(plainName(text.replace(/[(（][^(（]*[)）]$/, ''))),
     isNumbered: form.isNumbered,
   };
-  cache.set(form, vocabulary);
-  return vocabulary;
-}
+});
 
-/** A roster may be nothing but names. Further down, 企业 or 行政村 in a row would only be a unit's kind. */
-export const headsNames = (form: TableForm, cells: readonly string[]): boolean =>
+/** Whether a row is the header of a roster with only names. Not for later rows, where 企业 may be a subject's kind. */
+export const isRosterHeader = (form: TableForm, cells: readonly string[]): boolean =>
   !form.method &&
   !cells.some((text) => isDigits(text) || /[:：]$/.test(text)) &&
   cells.some((text) =>

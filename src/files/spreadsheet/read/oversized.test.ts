@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { substanceNamed } from '../../../engine/reference/industry-row';
-import { bareFigure, bareName } from '../../import/packs/reading';
+import { bareFigure, bareName } from '../../import/packs/cell-text';
 import { placeBlock } from '../../import/pasted-block';
 import { readLines } from '../../import/tables/testing';
 import { readSheets } from './read-sheets';

@@ -11,42 +11,35 @@ import { placeNamed } from '../../spreadsheet/columns/region-names';
 import type { TableRow, UnitRead } from '../../spreadsheet/columns/unit-read';
 import { plainName } from '../../spreadsheet/headers/text';
 import { isCount, isDash } from '../../spreadsheet/read/cells';
-import { isOutOfUse, namesRegion, resembles, statesUnit, saysEnded, yearIn } from './column-hints';
-import type { Understood } from './layout';
+import type { HeaderAnalysis } from './analyse-header';
+import { findReportingYear, isOutOfUse, namesRegion, resembles, saysInactive, statesUnit } from './column-hints';
 import type { ColumnReading } from './reading';
 
-/** A column that is not read, and that the user has not ruled on. */
-interface Unused {
+/** A column that is not read, and that the user has made no choice about. */
+interface UnreadColumn {
   readonly index: number;
   readonly title: string;
-  /** The last text of its header, as names are compared. */
+  /** The lowest text of the header, normalised for comparison. */
   readonly name: string;
   readonly isRegion: boolean;
-  /** The columns of ours that the sheet lacks, and that it may be. */
+  /** The form's columns that the sheet lacks and that this column resembles. */
   readonly lookalikes: readonly TableColumn[];
-  /** Set if a bare count in it can mean nothing, as a running number does. */
+  /** Set if a plain integer in this column can be ignored, like a row number. */
   readonly ignoresCounts: boolean;
   readonly hintsIn: (text: string) => { readonly year?: string; readonly isOutOfUse: boolean };
 }
 
-function unusedColumn(index: number, header: string, lookalikes: readonly TableColumn[]): Unused {
-  const name = plainName(lastOf(header));
+function unreadColumn(index: number, header: string, lookalikes: readonly TableColumn[]): UnreadColumn {
+  const name = plainName(lowestHeading(header));
   const isRegion = namesRegion(name);
-  const hintsIn = memoize((text) => ({ year: yearIn(name, text), isOutOfUse: isOutOfUse(name, text) }));
+  const hintsIn = memoize((text) => ({ year: findReportingYear(name, text), isOutOfUse: isOutOfUse(name, text) }));
   const takesCounts = ['0', '1', '2020'].map(hintsIn).some((hints) => hints.year !== undefined || hints.isOutOfUse);
   const ignoresCounts = !takesCounts && !isRegion && lookalikes.length === 0;
-  return {
-    index,
-    title: titleOf({ letter: columnName(index), header }),
-    name,
-    isRegion,
-    lookalikes,
-    ignoresCounts,
-    hintsIn,
-  };
+  const title = titleOf({ letter: columnName(index), header });
+  return { index, title, name, isRegion, lookalikes, ignoresCounts, hintsIn };
 }
 
-const lastOf = (header: string): string => header.split(' / ').pop() ?? '';
+const lowestHeading = (header: string): string => header.split(' / ').pop() ?? '';
 
 const isFigure = (text: string): boolean => /^[\d０-９.]/.test(text);
 const isBareFigure = (text: string): boolean => /^[\d０-９,.，．]+$/.test(text) && /[1-9１-９]/.test(text);
@@ -54,7 +47,7 @@ const isBareFigure = (text: string): boolean => /^[\d０-９,.，．]+$/.test(te
 const titleOf = ({ letter, header }: Pick<ColumnReading, 'letter' | 'header'>): string =>
   `${letter} 列${header && quote(header)}`;
 
-function regionIn({ isRegion, name }: Unused, text: string, near: Region | undefined): Region | undefined {
+function findRegionInCell({ isRegion, name }: UnreadColumn, text: string, near?: Region): Region | undefined {
   if (/^\d/.test(text)) return isRegion ? findRegion(codeIn(text)) : undefined;
   const isPlace = isRegion || name.endsWith('地址');
   const place = isPlace || /[省市县区旗]$/.test(text) ? placeNamed(text, near) : undefined;
@@ -63,70 +56,68 @@ function regionIn({ isRegion, name }: Unused, text: string, near: Region | undef
   return isPlace || (!place.rest && text.length > 2) ? place.region : undefined;
 }
 
-/** Finds, row by row, what the columns that are not read or are only guessed at could change in a total. */
-export class ColumnDoubts {
-  private readonly unused: Unused[];
+/** Checks, row by row, whether a column that is unread or only guessed at could change a total. */
+export class ColumnChecker {
+  private readonly unread: UnreadColumn[];
   private readonly guessed: readonly ColumnReading[];
-  /** The columns of a year or a code that an earlier column also gives, and that are therefore not read. */
-  private readonly seconds: readonly (readonly [first: ColumnReading, second: ColumnReading])[];
+  /** Year or code columns that duplicate an earlier column, and so are not read. */
+  private readonly duplicates: readonly (readonly [first: ColumnReading, second: ColumnReading])[];
   private readonly regionsAt: readonly number[];
   private readonly notes = new Map<number, Pick<ColumnReading, 'note' | 'isDoubtful'>>();
 
   /** `chosen` has the indexes of the columns that the user has assigned or left out. */
   constructor(
-    private readonly understood: Understood,
+    private readonly analysis: HeaderAnalysis,
     chosen: ReadonlyMap<number, unknown>,
     private width: number,
   ) {
-    const { layout, columns } = understood;
+    const { layout, columns } = analysis;
     const bound = new Set(layout.bindings.map(({ column }) => column));
-    // With `unplaced` columns every row is a draft already.
-    const lacking =
+    // If there are `unplaced` columns, every row is already a draft.
+    const missing =
       layout.unplaced.length > 0
         ? []
         : layout.form.columns.filter((each) => each.role === 'input' && !bound.has(each) && !each.isRare);
     this.guessed = columns.filter(({ isGuess }) => isGuess);
-    this.seconds = [YEAR, REGION, CENSUS_CODE].flatMap((key) => {
+    this.duplicates = [YEAR, REGION, CENSUS_CODE].flatMap((key) => {
       const [first, ...others] = columns.filter((each) => each.key === key);
       return first ? others.map((other) => [first, other] as const) : [];
     });
     this.regionsAt = layout.bindings.flatMap(({ column, index }) =>
       [REGION, ...PLACES].includes(column.key) ? index : [],
     );
-    this.unused = Array.from({ length: width }, (_, index) => index).flatMap((index) => {
+    this.unread = Array.from({ length: width }, (_, index) => index).flatMap((index) => {
       const { key, header = '', isDoubtful } = columns.find((each) => each.index === index) ?? {};
       if (key || chosen.has(index)) return [];
-      const last = lastOf(header);
-      const mayBeOurs = isDoubtful || /(生产|运行|工作)时间/.test(last);
-      const lookalikes = mayBeOurs
-        ? lacking.filter(({ label, aliases }) => [label, ...aliases].some((each) => resembles(last, each)))
+      const last = lowestHeading(header);
+      const mayBeFormColumn = isDoubtful || /(生产|运行|工作)时间/.test(last);
+      const lookalikes = mayBeFormColumn
+        ? missing.filter(({ label, aliases }) => [label, ...aliases].some((each) => resembles(last, each)))
         : [];
-      return unusedColumn(index, header, lookalikes);
+      return unreadColumn(index, header, lookalikes);
     });
   }
 
-  /** `year` is the one that the unit's cell or its title states. */
-  check(unit: UnitRead, rows: readonly TableRow[], year: string | undefined): { year?: string; doubt?: string } {
+  /** `year` is the year stated in the record's year column or in the sheet's title. */
+  check(record: UnitRead, rows: readonly TableRow[], year: string | undefined): { year?: string; doubt?: string } {
     let doubt = '';
-    const { name } = unit.subject;
-    if (/[)）]$/.test(name) && saysEnded(name.replace(/^[^(（]*/, ''))) doubt = `名称写的是${quote(name)}。`;
+    const { name } = record.subject;
+    if (/[)）]$/.test(name) && saysInactive(name.replace(/^[^(（]*/, ''))) doubt = `名称写的是${quote(name)}。`;
     for (const row of rows) {
       this.widen(row.cells.length);
-      for (const column of this.unused) {
+      for (const column of this.unread) {
         const text = row.cells[column.index] ?? '';
         if (text === '' || (column.ignoresCounts && isCount(text)) || isDash(text)) continue;
         const stated = column.hintsIn(text).year;
         if (stated && year === undefined) this.notes.set(column.index, { note: '按年份读取。', isDoubtful: false });
         year ??= stated;
-        const mayBe = stated && !year?.includes(stated) ? '年份' : this.meaningOf(column, text, unit, row);
+        const mayBe = stated && !year?.includes(stated) ? '年份' : this.meaningOf(column, text, record, row);
         if (!mayBe) continue;
-        this.notes.set(column.index, {
-          note: `没有读入，但可能是${mayBe}。请指定它是哪一列，或设为不导入。`,
-          isDoubtful: true,
-        });
+        const note = `没有读入，但可能是${mayBe}。请指定它是哪一列，或设为不导入。`;
+        this.notes.set(column.index, { note, isDoubtful: true });
         if (!doubt.includes(column.title)) doubt += `${column.title}写着${quote(text)}，可能是${mayBe}，但没有读入。`;
       }
-      for (const [first, second] of this.seconds) {
+      for (const [first, second] of this.duplicates) {
         const [one = '', other = ''] = [first, second].map(({ index }) => /\d+/.exec(row.cells[index] ?? '')?.[0]);
         if (!one.startsWith(other) && !other.startsWith(one) && !doubt.includes(titleOf(second)))
           doubt += `${titleOf(second)}与 ${titleOf(first)}不同，只读了后者。`;
@@ -139,34 +130,31 @@ export class ColumnDoubts {
     return { year, doubt: doubt || undefined };
   }
 
-  /** The sheet's columns, with what its rows have shown of them. */
+  /** The sheet's columns, with the notes that checking the rows has added. */
   get columns(): ColumnReading[] {
-    return this.understood.columns.map((column) => ({ ...column, ...this.notes.get(column.index) }));
+    return this.analysis.columns.map((column) => ({ ...column, ...this.notes.get(column.index) }));
   }
 
-  /** A remark may stand beside the table. */
+  /** Adds columns to the right of the header, where a row may have a comment. */
   private widen(width: number): void {
-    for (; this.width < width; this.width += 1) this.unused.push(unusedColumn(this.width, '', []));
+    for (; this.width < width; this.width += 1) this.unread.push(unreadColumn(this.width, '', []));
   }
 
-  private meaningOf(column: Unused, text: string, unit: UnitRead, row: TableRow): string | undefined {
+  private meaningOf(column: UnreadColumn, text: string, record: UnitRead, row: TableRow): string | undefined {
     if (column.hintsIn(text).isOutOfUse) return '这个单位的状态';
     if (statesUnit(text)) return '这一行的计量单位';
-    if (this.isElsewhere(column, text, unit, row)) return '所在地区';
-    const ours = column.lookalikes.find(({ kind }) => (kind === 'number') === isFigure(text));
-    return ours && quote(ours.title);
+    if (this.isElsewhere(column, text, record, row)) return '所在地区';
+    const lookalike = column.lookalikes.find(({ kind }) => (kind === 'number') === isFigure(text));
+    return lookalike && quote(lookalike.title);
   }
 
-  private isElsewhere(column: Unused, text: string, { subject }: UnitRead, { cells }: TableRow): boolean {
-    if (
-      !column.isRegion &&
-      (subject.region !== this.understood.layout.region || this.regionsAt.some((at) => cells[at]))
-    )
-      return false;
+  private isElsewhere(column: UnreadColumn, text: string, { subject }: UnitRead, { cells }: TableRow): boolean {
+    const hasRegionCell = this.regionsAt.some((at) => cells[at]);
+    if (!column.isRegion && (subject.region !== this.analysis.layout.region || hasRegionCell)) return false;
     const own = placeOf(subject);
     if (!own) return false;
-    const named = regionIn(column, text, regionOf(subject.region));
-    const isStated = subject.censusCode.startsWith(subject.region) || this.regionsAt.some((at) => cells[at]);
+    const named = findRegionInCell(column, text, regionOf(subject.region));
+    const isStated = subject.censusCode.startsWith(subject.region) || hasRegionCell;
     if (!named) return column.isRegion && !isStated && !isTownshipName(text);
     return isStated ? !overlap(own, standingRegion(named)) : !liesIn(own, standingRegion(named));
   }

@@ -1,19 +1,19 @@
 import type { TableColumn, TableForm } from '../../spreadsheet/columns';
 import { CENSUS_CODE, NAME, PLACES, REGION } from '../../spreadsheet/columns/heading-columns';
 import type { Layout } from '../../spreadsheet/columns/unit-read';
-import { type Header, matchColumns } from './match-columns';
+import { matchColumns, type TableHeader } from './match-columns';
 import type { SheetReading } from './reading';
 
-export interface Understood extends Pick<SheetReading, 'columns' | 'missing'> {
+export interface HeaderAnalysis extends Pick<SheetReading, 'columns' | 'missing'> {
   readonly layout: Layout;
-  /** Whether enough was recognised to take it for this form's table. */
+  /** Whether enough columns were recognised to treat the sheet as this form's table. */
   readonly isTable: boolean;
 }
 
 const parentOf = ({ path }: TableColumn): string => path.slice(0, -1).join('.');
 
-/** How the rows under a header are to be read. */
-export function understand(form: TableForm, header: Header, region: string | undefined): Understood {
+/** Works out how to read the rows under a header. */
+export function analyseHeader(form: TableForm, header: TableHeader, region: string | undefined): HeaderAnalysis {
   const { bindings, columns } = matchColumns(form, header);
   const has = (key: string) => bindings.some(({ column }) => column.key === key);
   const isDoubtful = columns.some((each) => each.isDoubtful && !each.key);

@@ -4,22 +4,22 @@ import { Refusal } from '../../../engine/calc/text';
 import type { TableRow } from '../../spreadsheet/columns/unit-read';
 import { isDash } from '../../spreadsheet/read/cells';
 
-// The columns are added up only to tell totals from units. No result is worked from these sums.
+// The columns are added up only to distinguish totals from records. No result is computed from these sums.
 
-function figureIn(text = ''): number {
+function toFigure(text = ''): number {
   const quick = plainCount(text) ?? Number(text);
   if (Number.isFinite(quick)) return quick;
   const value = parseNumber(text);
   return value instanceof Refusal ? 0 : toNumber(value);
 }
 
-/** The sums of all the units' rows before some point. */
-export interface Mark {
+/** The column sums and the row count at some point in the table. */
+export interface SumSnapshot {
   readonly sums: readonly number[];
   readonly count: number;
 }
 
-export class Sums {
+export class ColumnSums {
   private readonly sums: number[];
   private count = 0;
 
@@ -29,54 +29,53 @@ export class Sums {
 
   add({ cells }: TableRow): void {
     const { indexes, sums } = this;
-    for (let at = 0; at < indexes.length; at += 1) sums[at] = (sums[at] ?? 0) + figureIn(cells[indexes[at] ?? 0]);
+    for (let at = 0; at < indexes.length; at += 1) sums[at] = (sums[at] ?? 0) + toFigure(cells[indexes[at] ?? 0]);
     this.count += 1;
   }
 
-  mark(): Mark {
+  snapshot(): SumSnapshot {
     return { sums: [...this.sums], count: this.count };
   }
 
-  /** The mark as it would be had the rows been added before it. */
-  withRows({ sums, count }: Mark, rows: Mark): Mark {
+  /** The snapshot as it would be if `rows` had been added before it. */
+  withRows({ sums, count }: SumSnapshot, rows: SumSnapshot): SumSnapshot {
     return { sums: sums.map((sum, at) => sum + (rows.sums[at] ?? 0)), count: count + rows.count };
   }
 
-  /** Whether a row's first two figures are both more than the sums between two marks. */
-  exceeds(row: TableRow, from: Mark | undefined, to: Mark): boolean {
+  /** Whether a row's first two figures both exceed the sums between two snapshots. */
+  exceeds(row: TableRow, from: SumSnapshot | undefined, to: SumSnapshot): boolean {
     return this.figuresOf(row)
       .slice(0, 2)
       .every(([at, figure]) => figure > ((to.sums[at] ?? 0) - (from?.sums[at] ?? 0)) * (1 + 1e-9));
   }
 
-  /** An empty sum of the same columns. */
-  blank(): Sums {
-    return new Sums(this.indexes);
+  emptyCopy(): ColumnSums {
+    return new ColumnSums(this.indexes);
   }
 
-  /** A row's figures that are not 0, each with its place among the sums. */
+  /** A row's non-zero figures, each with its index among the sums. */
   figuresOf({ cells }: TableRow): (readonly [place: number, figure: number])[] {
-    return this.indexes.map((index, at) => [at, figureIn(cells[index])] as const).filter(([, figure]) => figure !== 0);
+    return this.indexes.map((index, at) => [at, toFigure(cells[index])] as const).filter(([, figure]) => figure !== 0);
   }
 
-  /** The row, with a doubt on its first figure that keeps its record a draft. */
-  doubted(row: TableRow, doubt: string): TableRow {
+  /** The row with a question attached to its first figure, which keeps its record a draft. */
+  withQuestion(row: TableRow, question: string): TableRow {
     const index = this.indexes.find((each) => row.cells[each] && !isDash(row.cells[each]));
-    return index === undefined ? row : { ...row, doubts: new Map([[index, doubt], ...(row.doubts ?? [])]) };
+    return index === undefined ? row : { ...row, doubts: new Map([[index, question], ...(row.doubts ?? [])]) };
   }
 
-  /** Whether a row has figures, and each is the sum of at least so many rows between two marks. */
-  isSum(row: TableRow, from: Mark | undefined, to: Mark, leastRows: number): boolean {
+  /** Whether a row has figures, and each equals the sum of the rows (at least `minRows`) between two snapshots. */
+  isSum(row: TableRow, from: SumSnapshot | undefined, to: SumSnapshot, minRows: number): boolean {
     const { agreeing, differing, rows } = this.compare(row, from, to);
-    return rows >= leastRows && agreeing >= Math.min(leastRows, 2) && differing.length === 0;
+    return rows >= minRows && agreeing >= Math.min(minRows, 2) && differing.length === 0;
   }
 
-  /** How many of a row's figures are, and are not, the sum of the rows between two marks. */
-  compare({ cells }: TableRow, from: Mark | undefined, to: Mark) {
+  /** Compares each of a row's figures with the sum of the rows between two snapshots. */
+  compare({ cells }: TableRow, from: SumSnapshot | undefined, to: SumSnapshot) {
     const differing: number[] = [];
     let agreeing = 0;
     this.indexes.forEach((index, at) => {
-      const figure = figureIn(cells[index]);
+      const figure = toFigure(cells[index]);
       const sum = (to.sums[at] ?? 0) - (from?.sums[at] ?? 0);
       if (figure === 0) return;
       if (Math.abs(figure - sum) <= Math.abs(figure) * 1e-9) agreeing += 1;

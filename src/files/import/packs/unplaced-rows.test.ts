@@ -35,12 +35,12 @@ test.each([
   expect(outcome(table, '白酒')).toEqual({ cod: 9, codes: [] });
 });
 
-test('a row with a ruined code is a gap in the combination of its names', () => {
+test('a row with a corrupt code is a gap in the combination of its names', () => {
   const table = [`行业代码|${HEAD}`, `1513|${BREWING}`, `15l3|${BREWING.replace('化学需氧量', '总氮')}`];
   expect(outcome(table, '啤酒').codes).toEqual(['no-coefficient']);
 });
 
-test('the user may set the gap aside, and the record says that she has', () => {
+test('the user may set the gap aside, and the record says so', () => {
   const treatments = { [UNREAD]: LEFT_OUT };
   expect(outcome([HEAD, BREWING, '||||沉淀||||60'], '啤酒', { treatments })).toEqual({ cod: 5, codes: ['note'] });
 });
@@ -70,7 +70,7 @@ test('a treatment may be headed 处理工艺, and its efficiency 净化效率', 
   expect(rowOf(cells)).toMatchObject({ treatment: '沉淀', efficiency: '50' });
 });
 
-test('a column that we do not know is refused only where it alone tells two combinations apart', () => {
+test('an unknown column is rejected only where it alone tells two combinations apart', () => {
   const read = (second) => {
     const lines = [
       '序号|产品|燃料|污染物|单位|产污系数',

@@ -11,22 +11,22 @@ const isCode = (text: string): boolean => /^(\d{9}|\d{12})$/.test(codeIn(text));
 const isFigure = (text: string): boolean =>
   /^[\d０-９][\d０-９,，]*([.．][\d０-９]+)?\s*[户人]?$/.test(text) && !/^\d{6}/.test(text);
 
-/** A row that was pasted into one cell is taken apart. */
-function cellsOf({ cells }: TableRow): readonly string[] {
+/** Splits a row that was pasted into a single cell. */
+function splitCells({ cells }: TableRow): readonly string[] {
   const [only, other] = new Set(cells.filter(Boolean));
   return only && other === undefined ? only.split(/[\s;,|]+/) : cells;
 }
 
-/** The region that a row's code names. Further right, 6 digits may as well be a figure. */
-export function regionIn(row: TableRow): string | undefined {
-  const cells = cellsOf(row);
+/** The region that a row's code names. After the third column, 6 digits may be a figure instead. */
+export function findRowRegion(row: TableRow): string | undefined {
+  const cells = splitCells(row);
   const code = cells.find(isCode) ?? cells.slice(0, 3).find((text) => /^\d{6}$/.test(text));
   return code === undefined ? undefined : findRegion(codeIn(code))?.code;
 }
 
-/** Whether a row that no header explains may be a unit's figures, and not a title, a date or a signature. */
+/** Whether a row outside any table may be data, and not a title, a date or a signature. */
 function holdsFigures(form: TableForm, row: TableRow): boolean {
-  const cells = cellsOf(row).filter(Boolean);
+  const cells = splitCells(row).filter(Boolean);
   if (!cells.some(isFigure)) return false;
   const namesInput = (text: string) =>
     vocabularyOf(form)
@@ -37,8 +37,8 @@ function holdsFigures(form: TableForm, row: TableRow): boolean {
   return figures > (cells.some((text) => /日期|时间|^[年月]/.test(text)) ? 3 : 1);
 }
 
-/** The rows with figures that are passed over for one cause. It keeps none of them. */
-export class PassedRows {
+/** Counts the rows with figures that are ignored for one cause, without storing the rows. */
+export class IgnoredRows {
   private count = 0;
   private first = 0;
   private regions: Set<string> | undefined = new Set();
@@ -52,7 +52,7 @@ export class PassedRows {
     if (!holdsFigures(this.form, row)) return;
     this.count += 1;
     this.first ||= row.number;
-    const region = regionIn(row);
+    const region = findRowRegion(row);
     this.regions = region ? this.regions?.add(region) : undefined;
   }
 
