@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
+import { checked } from './checking';
 import { finding } from './finding';
 import { freeze } from './frozen';
 import { list, text } from './inputs/fields';
 import { readInputs } from './inputs/read';
 import { computed, Scope } from './inputs/scope';
 import { constant } from './quantity';
+import { TONNE } from './unit';
 import { Working } from './working';
 
 const fields = {
@@ -102,4 +104,48 @@ test("a part follows its arguments, its record's overrides and the variables tha
   expect([1, 2, 1].map((by) => rate(writeRate, by))).toEqual([3n, 6n, 3n]);
   expect([override('5'), [], override('7')].map((each) => rate(writeRate, 1, each))).toEqual([5n, 3n, 7n]);
   expect([1, 5].map((by) => rate((work, region) => writeRate(work, region, { by }), 1))).toEqual([3n, 15n]);
+});
+
+test('a scope that a cached call returns leads to the current input', () => {
+  const [itself, allRows] = [(row) => row, (root, key) => root.rows(key)];
+  const [inner, outer] = [(row) => row, (root, key) => root.mapRows(key, inner)];
+  for (const rowsOf of [
+    (root) => root.mapRows('rows', itself),
+    (root) => root.withList('rows', allRows),
+    (root) => root.withList('rows', outer),
+  ]) {
+    const unitWith = (unit) => rowsOf(scopeOf({ unit }))[0].root.text('unit');
+    expect(['吨', '克', '吨'].map(unitWith)).toEqual(['吨', '克', '吨']);
+  }
+});
+
+test("a part's working cannot be written to once other records may share it", () => {
+  const work = new Working({}, new Map());
+  const section = work.part((inner) => inner.section('coefficients', '查找系数'), REGION);
+  for (const write of [
+    () => section.name({ id: 'late', label: '系数' }, constant(1)),
+    () => section.state('地域分区', '二区'),
+    () => section.tally('late', constant(1)),
+    () => section.work.report(finding('note', '说明')),
+    () => work.sections[0].name({ id: 'late', label: '系数' }, constant(1)),
+  ]) {
+    expect(write).toThrow(TypeError);
+  }
+});
+
+test('a check inside a part throws, since it would miss the reported figure', () => {
+  const work = new Working({ reported: { 'generated.cod': '5' } }, new Map());
+  const check = (inner) => checked(inner.section('', ''), 'generated', { key: 'cod', label: '' }, constant(1, TONNE));
+  expect(() => work.part(check, REGION)).toThrow('only its arguments');
+});
+
+test('one frozen row in two forms, and at two indexes, is read for each', () => {
+  const other = { ...fields, rows: { ...fields.rows, fields: { name: text({ label: '别名' }) } } };
+  const namesOf = (form, rows) =>
+    readInputs(form, new Scope(form, { rows }), () => {}).rows.value.map(({ name }) => `${name.label}${name.path[1]}`);
+  const twice = freeze([ROWS[0], ROWS[0]]);
+  expect([namesOf(fields, twice), namesOf(other, twice)]).toEqual([
+    ['名称0', '名称1'],
+    ['别名0', '别名1'],
+  ]);
 });

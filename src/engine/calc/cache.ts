@@ -2,10 +2,11 @@ import { isFrozen } from './frozen';
 import { getOrCreate } from './memoize';
 import { isList, isRaw } from './raw';
 
-// The one cache of what is worked out from a record. A keystroke changes one row of a list of hundreds, and 50,000
-// villages share a few hundred regions. Nobody writes a key: a result is used again only if the same function is given
-// equal arguments, and all that it read from the record's input still reads the same. A function that captures
-// variables is a new function each time, so it is never found. A mistake can therefore cost time, but not a figure.
+// The one cache of what is calculated from a record. A keystroke changes one row out of hundreds, and 50,000 villages
+// share a few hundred regions. No key is written by hand: a result is reused only if the same function gets equal
+// arguments, and everything that it read from the record's input is unchanged. A closure is a new function each time,
+// so it is slow but never stale. Arguments and results are shared, not copied: nobody may change them, and no result
+// may hold the root `Scope`. cache-audit.test.ts checks every method for both.
 
 /** A record's whole input: the root `Scope`. */
 export interface Root {
@@ -15,20 +16,24 @@ export interface Root {
 }
 
 /** What can be read from an input: one of its keys, or a value computed from it. */
-export type Query = string | { of(root: Root): unknown };
+type Query = string | { of(root: Root): unknown };
 
-interface Tracker {
-  readonly root: Root | undefined;
+interface Dependencies {
   readonly reads: Map<Query, unknown>;
-  /** False once something is read that could change unseen. */
+  /** The call's rows and groups of the root. Its result may hold them, so a cache hit moves them to the current root. */
+  readonly children: { parent?: Root }[];
+}
+
+interface Tracker extends Dependencies {
+  readonly root: Root | undefined;
+  /** False once the call has read something that could change without notice. */
   isCacheable: boolean;
 }
 
-interface Entry {
+interface CacheEntry extends Dependencies {
   readonly fields: object | undefined;
   readonly packs: object | undefined;
   readonly args: readonly unknown[];
-  readonly reads: ReadonlyMap<Query, unknown>;
   readonly value: unknown;
 }
 
@@ -37,7 +42,7 @@ const ENTRIES_PER_OWNER = 32;
 /** No argument that is worth comparing is deeper. */
 const MAX_DEPTH = 8;
 
-const caches = new WeakMap<object, WeakMap<object, Entry[]>>();
+const caches = new WeakMap<object, WeakMap<object, CacheEntry[]>>();
 let tracker: Tracker | undefined;
 
 const isPlainObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
@@ -71,6 +76,10 @@ export function trackInput(root: Root, query: Query, value: unknown): void {
   if (typeof value === 'object' && value !== null && !isFrozen(value)) tracker.isCacheable = false;
 }
 
+export function trackChild(child: { parent?: Root }): void {
+  if (tracker && child.parent === tracker.root) tracker.children.push(child);
+}
+
 function runWith<T>(inner: Tracker | undefined, run: () => T): T {
   const outer = tracker;
   tracker = inner;
@@ -83,7 +92,7 @@ function runWith<T>(inner: Tracker | undefined, run: () => T): T {
 
 export const untracked = <T>(run: () => T): T => runWith(undefined, run);
 
-function isCurrent({ fields, packs, reads }: Entry, root: Root | undefined): boolean {
+function isCurrent({ fields, packs, reads }: CacheEntry, root: Root | undefined): boolean {
   if (fields !== root?.fields || packs !== root?.packs) return false;
   if (!root || reads.size === 0) return true;
   return untracked(() => {
@@ -111,10 +120,15 @@ export function cachedCall<T>({ fn, owner, args, root }: Call, run: () => T): T 
   const entries = byOwner.get(owner) ?? [];
   let entry = entries.find((each) => isEqual(each.args, args) && isCurrent(each, root));
   if (!entry) {
-    const inner = { root, reads: new Map<Query, unknown>(), isCacheable: true };
-    entry = { fields: root?.fields, packs: root?.packs, args, reads: inner.reads, value: runWith(inner, run) };
+    const inner: Tracker = { root, reads: new Map(), children: [], isCacheable: true };
+    const { reads, children } = inner;
+    entry = { fields: root?.fields, packs: root?.packs, args, reads, children, value: runWith(inner, run) };
     if (inner.isCacheable) byOwner.set(owner, [entry, ...entries].slice(0, ENTRIES_PER_OWNER));
     else if (tracker) tracker.isCacheable = false;
+  }
+  for (const child of entry.children) {
+    child.parent = root;
+    trackChild(child);
   }
   // A call that contains this one depends on the same reads.
   if (tracker && root) for (const [query, value] of entry.reads) trackRead(root, query, value);

@@ -127,10 +127,16 @@ export class Working {
   private readonly allResults = new Register();
 
   constructor(
-    readonly input: Raw,
+    /** Undefined for the working of a part. */
+    private readonly recordInput: Raw | undefined,
     readonly substitutions: Substitutions,
     readonly links: Links = { included: [], leftOut: 0 },
   ) {}
+
+  get input(): Raw {
+    if (!this.recordInput) throw new Error('A part of a method may read only its arguments');
+    return this.recordInput;
+  }
 
   /** By their keys. Most methods have none, and need no map. */
   get checks(): Map<string, Check> {
@@ -185,15 +191,23 @@ export class Working {
     const held = own(subject, 'value');
     const owner = typeof held === 'object' && held !== null ? held : subject;
     const part = cachedCall({ fn, owner, args: [subject, args, substitutions], root: rootOf(subject) }, () => {
-      const work = new Working({}, substitutions);
-      return { work, value: fn(work, subject, ...args) };
+      const work = new Working(undefined, substitutions);
+      const value = fn(work, subject, ...args);
+      work.seal();
+      return { work, value };
     });
     this.append(part.work);
     return part.value;
   }
 
-  /** Adds all that another working holds. */
-  append(other: Working): void {
+  /** Makes any later write throw, since it would show in every record that shares this working. */
+  private seal(): void {
+    const { sections, series, selections, reported, allNamed } = this;
+    for (const list of [sections, series, selections, reported, allNamed.lines]) Object.freeze(list);
+    for (const { lines, statements } of sections) for (const list of [lines, statements]) Object.freeze(list);
+  }
+
+  private append(other: Working): void {
     for (const { step, title, scope, lines, statements } of other.sections) {
       this.sections.push(new Section(this, step, title, scope, lines, statements));
     }

@@ -169,7 +169,7 @@ function askIfTotal(row: Scope, report: Report): void {
 
 /** A row's values, with what was reported while they were read. */
 interface ReadRow {
-  readonly values: { readonly $: Scope };
+  readonly values: object;
   readonly reported: readonly Finding[];
 }
 
@@ -192,7 +192,6 @@ function readRows(at: Scope, key: string, { layout }: ListField, report: Report)
     layout === 'file'
       ? at.withList(key, readFile)
       : joinRows(at.mapRows(key, readRow, layout === 'grid' && at.storedRows(key).length > 1));
-  for (const { $ } of rows) $.parent = at;
   for (const each of reported) report(each);
   return rows;
 }

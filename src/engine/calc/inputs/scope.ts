@@ -1,4 +1,4 @@
-import { cachedCall, trackInput, trackRead, untracked } from '../cache';
+import { cachedCall, trackChild, trackInput, trackRead, untracked } from '../cache';
 import { citeItem } from '../describe';
 import { type Finding, finding, type Path } from '../finding';
 import { isFrozen } from '../frozen';
@@ -53,6 +53,7 @@ export class Scope {
     /** The user's packs, from which a form offers choices. A calculation has none: it reads only its record. */
     readonly packs: readonly Pack[] = parent?.packs ?? NO_PACKS,
   ) {
+    if (parent) trackChild(this);
     this.fault = parent?.fault;
     if (!isBlank(data) && !isRaw(data)) {
       this.fault ??= finding('invalid', `${where}数据的格式不对。应按项目名称逐项给出。`, { path });
@@ -160,7 +161,10 @@ export class Scope {
     return this.rows(key).map((row) => {
       const { data: owner, fields, path, where } = row;
       if (this.parent || !isFrozen(owner)) return fn(row, ...args);
-      return cachedCall({ fn, owner, args: [fields, path, where, args], root: this }, () => fn(row, ...args));
+      return cachedCall({ fn, owner, args: [fields, path, where, args], root: this }, () => {
+        trackChild(row);
+        return fn(row, ...args);
+      });
     });
   }
 
