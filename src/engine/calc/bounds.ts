@@ -1,24 +1,16 @@
+import { getOrCreate } from './memoize';
 import type { Bound } from './node';
 import { chosen, convert, named, operate, type Quantity } from './quantity';
 
 export const BOUND_LABELS: Readonly<Record<Bound, string>> = { low: '下限', high: '上限' };
 
 /**
- * The same formula with every coefficient at its lower, or its upper, check value. What holds no such
- * coefficient is shared with the original, and so is a figure that an earlier check has settled.
+ * Rebuilds a formula with every coefficient at its lower or upper check value. A subtree without such a coefficient is
+ * shared with the original, as is a figure that an earlier check has settled.
  */
 export function atBound(root: Quantity, bound: Bound): Quantity {
-  const done = new Map<Quantity, Quantity>();
-
-  function visit(quantity: Quantity): Quantity {
-    let result = done.get(quantity);
-    if (!result) {
-      result = rebuild(quantity) ?? quantity;
-      done.set(quantity, result);
-    }
-    return result;
-  }
-
+  const rebuilt = new Map<Quantity, Quantity>();
+  const visit = (quantity: Quantity): Quantity => getOrCreate(rebuilt, quantity, () => rebuild(quantity) ?? quantity);
   const changes = (...operands: readonly Quantity[]) => operands.some((each) => visit(each) !== each);
 
   function rebuild({ node, unit }: Quantity): Quantity | undefined {
@@ -35,15 +27,11 @@ export function atBound(root: Quantity, bound: Bound): Quantity {
           : undefined;
       case 'convert':
         return changes(node.operand) ? convert(visit(node.operand), node.shift, unit) : undefined;
-      case 'choose':
-        return changes(node.test, node.whenTrue, node.otherwise)
-          ? chosen({
-              ...node,
-              test: visit(node.test),
-              whenTrue: visit(node.whenTrue),
-              otherwise: visit(node.otherwise),
-            })
-          : undefined;
+      case 'choose': {
+        const { test, whenTrue, otherwise } = node;
+        if (!changes(test, whenTrue, otherwise)) return undefined;
+        return chosen({ ...node, test: visit(test), whenTrue: visit(whenTrue), otherwise: visit(otherwise) });
+      }
       case 'replaced':
       case 'rounded':
         return changes(node.operand) ? visit(node.operand) : undefined;

@@ -36,7 +36,7 @@ test('a row is mapped again when an input that it read changes, and not when ano
   expect(scopeOf({}).mapRows('rows', label)).toEqual(['甲', '乙']);
 });
 
-test('a value computed from a whole list disturbs the other rows only when it changes', () => {
+test('a value computed from a whole list invalidates the other rows only when it changes', () => {
   const longest = computed((root) => Math.max(...root.rows('rows').map((row) => row.text('name').length)));
   const padded = counted((row) => row.text('name').padEnd(longest(row.root), '_'));
   const withLast = (name) => scopeOf({ rows: freeze([ROWS[0], { name }]) }).mapRows('rows', padded);

@@ -37,9 +37,9 @@ interface CacheEntry extends Dependencies {
   readonly value: unknown;
 }
 
-/** Enough for a year of readings to keep each pollutant's totals. */
+/** Enough to cache each pollutant's totals for one year of readings. */
 const ENTRIES_PER_OWNER = 32;
-/** No argument that is worth comparing is deeper. */
+/** Arguments that are nested deeper than this count as different. */
 const MAX_DEPTH = 8;
 
 const caches = new WeakMap<object, WeakMap<object, CacheEntry[]>>();
@@ -54,7 +54,7 @@ function isEqual(a: unknown, b: unknown, depth = MAX_DEPTH): boolean {
   if (depth === 0) return false;
   if (isList(a) && isList(b)) {
     if (a.length !== b.length) return false;
-    for (let at = 0; at < a.length; at++) if (!isEqual(a[at], b[at], depth - 1)) return false;
+    for (let index = 0; index < a.length; index++) if (!isEqual(a[index], b[index], depth - 1)) return false;
     return true;
   }
   if (a instanceof Map && b instanceof Map) return isEqual([...a], [...b], depth);
@@ -63,13 +63,13 @@ function isEqual(a: unknown, b: unknown, depth = MAX_DEPTH): boolean {
   return isEqual(keys, Object.keys(b), 1) && keys.every((key) => isEqual(a[key], b[key], depth - 1));
 }
 
-/** Tells the running cached call, if there is one, what has been read from an input. */
+/** Records a read for the cached call that is running, if any. */
 export function trackRead(root: Root, query: Query, value: unknown): void {
   if (root === tracker?.root) tracker.reads.set(query, value);
   else if (tracker) tracker.isCacheable = false;
 }
 
-/** The same for a part of the input itself, which a program may change in place unless it is frozen. */
+/** `trackRead` for raw input, which a caller may change in place unless it is frozen. */
 export function trackInput(root: Root, query: Query, value: unknown): void {
   if (!tracker) return;
   trackRead(root, query, value);
@@ -106,15 +106,15 @@ function isCurrent({ fields, packs, reads }: CacheEntry, root: Root | undefined)
 interface Call {
   /** The function that `run` calls. */
   readonly fn: object;
-  /** The result is kept for as long as this object lives. */
+  /** The result stays cached for as long as this object lives. */
   readonly owner: object;
-  /** All that `run` gives to `fn`. */
+  /** Every argument that `run` passes to `fn`. */
   readonly args: readonly unknown[];
-  /** The input that `fn` can reach through them. */
+  /** The input that `fn` can reach through its arguments. */
   readonly root: Root | undefined;
 }
 
-/** For the core alone. Methods come to it through `Working.part`, `sumRows`, `computed` and `Scope`. */
+/** Internal to calc/. Methods use it through `Working.part`, `sumRows`, `computed` and `Scope`. */
 export function cachedCall<T>({ fn, owner, args, root }: Call, run: () => T): T {
   const byOwner = getOrCreate(caches, fn, () => new WeakMap());
   const entries = byOwner.get(owner) ?? [];

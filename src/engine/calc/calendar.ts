@@ -12,8 +12,8 @@ export const dayOf = (year: number, month: number, date = 1): number => Date.UTC
 export const dayOfHour = (hour: number): number => Math.floor(hour / HOURS_IN_DAY);
 
 export function partsOf(day: number): { readonly year: number; readonly month: number; readonly date: number } {
-  const at = new Date(day * DAY_MS);
-  return { year: at.getUTCFullYear(), month: at.getUTCMonth() + 1, date: at.getUTCDate() };
+  const time = new Date(day * DAY_MS);
+  return { year: time.getUTCFullYear(), month: time.getUTCMonth() + 1, date: time.getUTCDate() };
 }
 
 /** Undefined if the calendar has no such day. */
@@ -46,7 +46,7 @@ export const hourLabel = (hour: number): string => `${dayLabel(dayOfHour(hour))}
 
 const YEAR_FIRST = /^((?:19|20)\d\d)(?: ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?)(?!\d)(?: ?[日号])?|(\d\d)(\d\d))[ T]?(.*)$/;
 
-/** Parts a text that opens with a date, year first, into that day and the rest. Undefined if it opens with none. */
+/** Splits a text that starts with a date, year first, into the day and the rest. Undefined if it has no such date. */
 export function splitDate(typed: string): { readonly day: number; readonly rest: string } | Refusal | undefined {
   const match = YEAR_FIRST.exec(narrowDigits(typed));
   if (!match) return undefined;
@@ -54,7 +54,7 @@ export function splitDate(typed: string): { readonly day: number; readonly rest:
   return day === undefined ? new Refusal(`日历上没有${quote(typed)}这一天。请核对。`) : { day, rest: match[6] ?? '' };
 }
 
-/** A day as people write it. A time of day after it is passed over. */
+/** Parses a day as people write it. A time after the date is ignored. */
 export function parseDay(typed: string): number | Refusal {
   const split = splitDate(typed);
   if (split instanceof Refusal) return split;
@@ -76,7 +76,7 @@ export function parseYear(typed: string): number | Refusal {
   return /^20\d\d$/.test(year) ? Number(year) : new Refusal(`${quote(typed)}不是年份。请填 4 位数字，如 2017。`);
 }
 
-/** A year as it is stored: in plain digits, or as typed while it is no year. */
+/** A year as it is stored: in plain digits, or as typed if it is invalid. */
 export function plainYear(typed: string): string {
   const year = parseYear(typed);
   return year instanceof Refusal ? typed : String(year);

@@ -21,7 +21,7 @@ test('a supplied coefficient leaves only a note that it has no range', () => {
   expect(new Set(levels)).toEqual(new Set(['note overridden', 'note note']));
 });
 
-test('estimated discharges above their generation draw one warning between them', () => {
+test('estimated discharges above their generation share one warning', () => {
   const input = { region: '370100', type: '卫生填埋', waste: 100_000, leachateDischarged: 16_000 };
   expect(levelsOf({ method: 'facility.landfill', input })).toEqual(['warning adjusted', 'warning inconsistent']);
 });
@@ -33,7 +33,7 @@ test('a figure that is converted before its check is quoted as typed too', () =>
   expect(review?.message).toContain('填报值 15,000 吨，折算后为 30,000 吨');
 });
 
-test('a decision lapses when its range changes', () => {
+test('a decision expires when its range changes', () => {
   const key = 'generated.leachate';
   const method = 'facility.landfill';
   const filed = { region: '441400', type: '简易填埋', waste: 6000, reported: { [key]: 30_000 } };

@@ -1,7 +1,7 @@
 import { atBound, BOUND_LABELS } from './bounds';
 import { amountOf, figureOf, FLOW_LABELS, titleOf } from './describe';
 import { unknownFact } from './fact';
-import { type Filing, readFiling } from './filing';
+import { type FilingAnswers, readFiling } from './filing';
 import { type Finding, finding, findingsOf } from './finding';
 import type { Bound, Flow } from './node';
 import { constant, max, min, named, type Quantity } from './quantity';
@@ -12,7 +12,7 @@ import { quote } from './text';
 import { unit, type Unit } from './unit';
 import { type ResultNaming, resultUnit, type Section, type Working } from './working';
 
-export type Verdict = 'within' | 'below' | 'above';
+type Verdict = 'within' | 'below' | 'above';
 
 export const VERDICT_LABELS: Readonly<Record<Verdict, string>> = {
   within: '在范围内',
@@ -23,7 +23,7 @@ export const VERDICT_LABELS: Readonly<Record<Verdict, string>> = {
 /** What to look into when a figure is out of range. */
 export interface Advice {
   readonly text: string;
-  /** False for a question of ours, which the page marks as such. */
+  /** False for advice that this project added, which the page marks as such. */
   readonly fromManual: boolean;
 }
 
@@ -34,20 +34,20 @@ export interface Check {
   readonly estimate: Quantity;
   readonly low: Quantity;
   readonly high: Quantity;
-  readonly filing: Filing;
+  readonly filing: FilingAnswers;
   /** The units that the figure may be filed in, the form's own first. */
   readonly units: readonly Unit[];
-  /** The filed figure in the estimate's terms. */
+  /** The filed figure, converted to be comparable with the estimate. */
   readonly reported?: Quantity;
   readonly verdict?: Verdict;
   readonly adopted: Quantity;
   readonly advice: readonly Advice[];
 }
 
-export interface CheckOptions extends Omit<ResultNaming, 'part' | 'settled'> {
+interface CheckOptions extends Omit<ResultNaming, 'part' | 'settled'> {
   /** The volume that carries the pollutant. With it, a concentration may be filed in place of a mass. */
   readonly volume?: Quantity;
-  /** Brings the filed figure to the estimate's terms, as sludge is brought to 80 % water. */
+  /** Makes the filed figure comparable with the estimate, as sludge is converted to 80 % water content. */
   readonly normalise?: (figure: Quantity) => Quantity;
   readonly advice?: readonly Advice[];
 }
@@ -61,7 +61,7 @@ function verdictOf(reported: Quantity | undefined, low: Quantity, high: Quantity
   return reported.above(high).holds ? 'above' : 'within';
 }
 
-/** Whether the figure that is checked reads otherwise than the one filed: in another unit, or brought to other terms. */
+/** Whether the checked figure differs from the filed one, in its unit or through `normalise`. */
 export function isConverted({ reported, filing: { figure } }: Check): boolean {
   return reported?.value !== undefined && (reported.unit.label !== figure.unit.label || reported.differs(figure).holds);
 }
@@ -77,14 +77,14 @@ function reportVerdict(work: Working, check: Check): void {
     `${lapsed}请核查后决定保留填报值，还是改用核算值。`;
   work.report(finding('needs-review', message, { path: ['reported', key] }));
   // Many ranges start at or near 0, where any excess divided by 1000 would fit and so pass for a slip of the unit.
-  const least = verdict === 'above' ? max(low, min(estimate, high).times(TENTH)) : low;
-  const slip = slipQuestion({ figure, measure: reported, low: least, high });
+  const slipLow = verdict === 'above' ? max(low, min(estimate, high).times(TENTH)) : low;
+  const slip = slipQuestion({ figure, measure: reported, low: slipLow, high });
   if (slip) work.report(slip);
 }
 
 /**
- * The findings of the estimate and its range. A cell that the manual lacks is an error only if it stops the
- * result: not where a filed figure stands, nor where only the range is lacking.
+ * The findings of the estimate and its range. A cell that the manual lacks is an error only if it leaves the result
+ * unknown: not when a filed figure is adopted, nor when only the range is missing.
  */
 function findingsOfCheck({ title, key, adopted, low, high }: Check, formula: Quantity): Finding[] {
   const isGap = ({ code }: Finding) => code === 'no-coefficient';
@@ -115,8 +115,13 @@ export function checked(
   const key = `${flow}.${substance.key}`;
   const label = naming.label ?? FLOW_LABELS[flow];
   const title = titleOf({ substance, label });
-  const aside = (suffix: string, what: string) => ({ id: `${key}.${suffix}`, label: label + what, substance, flow });
-  const bound = (which: Bound) => named(aside(which, `校核${BOUND_LABELS[which]}`), atBound(formula, which));
+  const checkLineName = (suffix: string, what: string) => ({
+    id: `${key}.${suffix}`,
+    label: label + what,
+    substance,
+    flow,
+  });
+  const bound = (which: Bound) => named(checkLineName(which, `校核${BOUND_LABELS[which]}`), atBound(formula, which));
 
   const units = [formula.unit, resultUnit(formula), ...(volume ? [CONCENTRATION] : [])].filter(
     (each, index, all) => all.findIndex((other) => other.label === each.label) === index,
@@ -134,10 +139,10 @@ export function checked(
   let reported: Quantity | undefined;
   if (figure.given) {
     const amount = volume && figure.unit === CONCENTRATION ? volume.times(figure) : figure;
-    estimate = section.write({ ...aside('estimate', '核算值'), formula: naming.formula }, formula);
-    reported = section.write(aside('reported', '填报值'), normalise(amount).to(formula.unit));
+    estimate = section.write({ ...checkLineName('estimate', '核算值'), formula: naming.formula }, formula);
+    reported = section.write(checkLineName('reported', '填报值'), normalise(amount).to(formula.unit));
   }
-  // A figure that cannot be read stops its result even under `replace`: nobody can have ruled on it.
+  // An invalid figure leaves its result unknown even under `replace`: nobody can have reviewed it.
   let taken = filing.decision === 'replace' ? estimate?.needs(figure) : reported;
   if (filing.unreadableDecision) taken = taken?.needs(unknownFact(filing.unreadableDecision));
   const shown = taken ? { ...naming, formula: undefined } : naming;
@@ -158,12 +163,12 @@ export function checked(
     advice,
   };
   work.checks.set(key, check);
-  work.report(...filing.faults, ...findingsOfCheck(check, formula));
+  work.report(...filing.findings, ...findingsOfCheck(check, formula));
   reportVerdict(work, check);
   return adopted;
 }
 
-/** Says which filed figures no check has used. */
+/** Reports the filed figures that no check has used. */
 export function reportUncheckedFilings(work: Working): void {
   const reported = own(work.input, 'reported');
   if (!isRaw(reported)) return;

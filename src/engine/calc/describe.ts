@@ -18,7 +18,7 @@ export function labelOf({ node }: Quantity): string {
   return ((node.kind === 'input' || node.kind === 'constant') && node.label) || '';
 }
 
-/** What a named quantity is made of: its formula, its table cell, or what stands in for them. */
+/** What defines a named quantity: its formula, its table cell, or a substitution. */
 export const definitionOf = (quantity: Quantity): Quantity =>
   quantity.node.kind === 'named' ? quantity.node.operand : quantity;
 
@@ -33,14 +33,14 @@ export function unroundedOf(quantity: Quantity): Quantity | undefined {
   return node.kind === 'rounded' ? node.operand : undefined;
 }
 
-/** The table cell that a named coefficient is read from, even if another value stands in for it. */
+/** The table cell that a named coefficient is read from, even if its value is overridden. */
 export function cellOf(quantity: Quantity): Extract<Node, { kind: 'cell' }> | undefined {
   const { node } = definitionOf(quantity);
   if (node.kind === 'replaced' || node.kind === 'rounded') return cellOf(node.operand);
   return node.kind === 'cell' ? node : undefined;
 }
 
-function unknownWord({ findings }: Quantity): string {
+function unknownLabel({ findings }: Quantity): string {
   const codes = new Set(findings.filter(({ level }) => level === 'error').map(({ code }) => code));
   if (codes.has('ineligible')) return '不可用';
   if (codes.has('invalid') || codes.has('inconsistent')) return '待更正';
@@ -48,16 +48,16 @@ function unknownWord({ findings }: Quantity): string {
 }
 
 /**
- * A quantity's figure as every page and sheet shows it. What was typed or printed keeps all its
- * digits, and what a result is worked from keeps more than the result.
+ * Formats a quantity's figure for every page and printout. A typed or printed value keeps all its digits, and an
+ * intermediate value keeps more than a result.
  */
 export function figureOf(quantity: Quantity): string {
   const { value, unit } = quantity;
-  if (!value) return unknownWord(quantity);
+  if (!value) return unknownLabel(quantity);
   const { node } = definitionOf(quantity);
   const { kind } = node;
   const printed = node.kind === 'cell' ? node.address.cell?.printed : undefined;
-  // The trailing zeros too, so that it can be found in the manual.
+  // Keep trailing zeros, so that the user can find the figure in the manual.
   if (printed && /^\d{1,3}\.\d+$/.test(printed) && unit !== PERCENT) return printed;
   const isCalculated = kind === 'operation' || kind === 'convert' || kind === 'choose' || kind === 'named';
   const digits = isCalculated ? formatRounded(value, quantity.name?.flow ? 4 : 6) : formatInFull(value);
@@ -72,7 +72,7 @@ export function amountOf(quantity: Quantity): string {
   return quantity.value ? `${figureOf(quantity)} ${unitOf(quantity)}`.trim() : figureOf(quantity);
 }
 
-/** Whether a census form's item is given by its bare number, the form being the method's own. */
+/** Whether a census form's item is a bare number, which refers to the method's own form. */
 export const isItemNumber = (item = ''): boolean => /^\d+$/.test(item);
 
 export const citeItem = (item: string): string => (isItemNumber(item) ? `第 ${item} 项` : item);

@@ -28,7 +28,7 @@ export function textsOf(stored: unknown): string[] {
 
 export const plainText = (stored: unknown): string => textsOf(stored).join('、');
 
-/** One spelling for a number, however it was typed. */
+/** Formats a number in one way, however it was typed. */
 export function numberText(stored: unknown): string {
   const value = parseNumber(plainText(stored));
   return value instanceof Refusal ? plainText(stored) : formatInFull(value);

@@ -19,8 +19,8 @@ const word = new BigUint64Array([1n]);
 const halves = new Uint32Array(word.buffer);
 const LOW_HALF = halves.indexOf(1);
 
-/** `BigInt()` takes longer than all the rest of reading a figure, so a count is written into a word and read back. */
-function bigOf(integer: number): bigint {
+/** `BigInt()` is the slowest step of parsing a figure, so a small integer is converted through a typed array. */
+function toBigInt(integer: number): bigint {
   if (integer < 0 || integer > 0xffff_ffff) return BigInt(integer);
   halves[LOW_HALF] = integer;
   return word[0] ?? BigInt(integer);
@@ -28,7 +28,7 @@ function bigOf(integer: number): bigint {
 
 /** The value of a decimal literal in our own code or data. What users type goes through `parseNumber`. */
 export function exact(literal: number | string): Exact {
-  if (typeof literal === 'number' && Number.isSafeInteger(literal)) return { n: bigOf(literal), d: 1n };
+  if (typeof literal === 'number' && Number.isSafeInteger(literal)) return { n: toBigInt(literal), d: 1n };
   const match = /^(-?\d*)\.?(\d*)(?:e([+-]?\d+))?$/.exec(String(literal));
   if (!match) throw new Error(`Not a decimal literal: ${literal}`);
   const [, whole = '', decimals = '', exponent = '0'] = match;
@@ -80,33 +80,33 @@ export function round(a: Exact, places: number): Exact {
 const SCALE = tenTo(30);
 const MILLION = 1_000_000n;
 /** Within these, no step of a long division outgrows 64 bits. */
-const MOST_NUMERATOR = 4_000_000_000_000_000_000n;
-const MOST_DENOMINATOR = 9_000_000_000_000n;
+const MAX_WORD_NUMERATOR = 4_000_000_000_000_000_000n;
+const MAX_WORD_DENOMINATOR = 9_000_000_000_000n;
 
-/** Adds a quotient to one of the places, and gives the dividend for the next. */
-function divideInto(places: BigInt64Array, at: number, n: bigint, d: bigint): bigint {
+/** Adds a quotient to one group of digits, and returns the dividend for the next group. */
+function divideInto(places: BigInt64Array, index: number, n: bigint, d: bigint): bigint {
   const quotient = n / d;
-  places[at] = (places[at] ?? 0n) + quotient;
+  places[index] = (places[index] ?? 0n) + quotient;
   return (n - quotient * d) * MILLION;
 }
 
 /**
- * A sum of any number of terms, whose denominators would otherwise multiply. Each term is added to within 10⁻³⁰, and
- * the sum is rounded to 10⁻²⁰, which sheds the terms' errors, so that a tie is still a tie.
+ * A sum of many terms, whose denominators would otherwise multiply. Each term is added to within 10⁻³⁰. The sum is
+ * rounded to 10⁻²⁰, which removes the terms' errors, so that a rounding tie is still a tie.
  */
 export class LongSum {
   /** The whole part, and then the decimals six at a time. */
   private readonly places = new BigInt64Array(6);
-  /** The terms that are too large for the places. */
+  /** The sum, times 10³⁰, of the terms that do not fit in `places`. */
   private scaled = 0n;
 
   add({ n, d }: Exact): void {
     const { places } = this;
-    if (n < 0n || n > MOST_NUMERATOR || d > MOST_DENOMINATOR || (places[0] ?? 0n) > MOST_NUMERATOR) {
+    if (n < 0n || n > MAX_WORD_NUMERATOR || d > MAX_WORD_DENOMINATOR || (places[0] ?? 0n) > MAX_WORD_NUMERATOR) {
       this.scaled += (n * SCALE) / d;
       return;
     }
-    // Long division. Written out, it runs in machine words; as a loop, it would make a BigInt at every step.
+    // Long division. Unrolled, V8 runs it in 64-bit integers; a loop would allocate a BigInt at every step.
     let rest = divideInto(places, 0, n, d);
     rest = divideInto(places, 1, rest, d);
     rest = divideInto(places, 2, rest, d);
@@ -120,17 +120,17 @@ export class LongSum {
   }
 }
 
-const LARGEST_DENOMINATOR = tenTo(120);
+const MAX_EXACT_DENOMINATOR = tenTo(120);
 
-/** Whether it is held as a decimal. The `total` of any number of such is exact. */
-export const isDecimal = ({ d }: Exact): boolean => d === 1n || (d <= LARGEST_DENOMINATOR && /^10+$/.test(String(d)));
+/** Whether the denominator is a power of ten. The `total` of any number of such values is exact. */
+export const isDecimal = ({ d }: Exact): boolean => d === 1n || (d <= MAX_EXACT_DENOMINATOR && /^10+$/.test(String(d)));
 
 /** A sum, exact while its denominator stays small. Past that it is a `LongSum`. */
 export function total(terms: readonly Exact[]): Exact {
   let sum = ZERO;
   for (const term of terms) {
     sum = add(sum, term);
-    if (sum.d !== 1n && sum.d > LARGEST_DENOMINATOR) {
+    if (sum.d !== 1n && sum.d > MAX_EXACT_DENOMINATOR) {
       const long = new LongSum();
       for (const each of terms) long.add(each);
       return long.value;

@@ -12,25 +12,25 @@ import type { Unit } from './unit';
  */
 export const FILING_KEYS = ['reported', 'reportedUnits', 'review', 'reviewNotes'] as const;
 
-export type Decision = 'keep' | 'replace';
+type Decision = 'keep' | 'replace';
 
 export const DECISION_LABELS: Readonly<Record<Decision, string>> = { keep: '保留填报值', replace: '改用核算值' };
 
 /** What the input says about one result. */
-export interface Filing {
+export interface FilingAnswers {
   /** The filed figure as an input, whether given or not. */
   readonly figure: Quantity;
-  /** Identifies the figure, so that a decision lapses when the figure changes. */
+  /** Identifies the figure, so that a decision expires when the figure changes. */
   readonly stamp: string;
-  /** Likewise for the range that it was checked against. */
+  /** Identifies the check range, for the same purpose. */
   readonly range: string;
   readonly decision?: Decision;
   readonly reason: string;
-  /** Whether there is a decision, but on another figure or range. */
+  /** Whether a decision was made on a different figure or range. */
   readonly hasLapsed: boolean;
   /** Set if there is a decision that cannot be read, so that neither figure can be adopted. */
   readonly unreadableDecision?: Finding;
-  readonly faults: readonly Finding[];
+  readonly findings: readonly Finding[];
 }
 
 const isMalformed = (input: Raw, map: string): boolean => !isBlank(own(input, map)) && !isRaw(own(input, map));
@@ -42,25 +42,25 @@ function readFigure(input: Raw, key: string, label: string, units: readonly Unit
   const unitLabel = textOf(typedUnit).trim();
   const unit = isBlank(typedUnit) ? fallback : units.find((each) => each.label === unitLabel);
   const node = { kind: 'input', path, label, given: isMalformed(input, 'reported') || !isBlank(typed) } as const;
-  const refused = (message: string, at = path) =>
-    new Quantity(undefined, unit ?? fallback, node, [finding('invalid', message, { path: at })]);
+  const invalid = (message: string, errorPath = path) =>
+    new Quantity(undefined, unit ?? fallback, node, [finding('invalid', message, { path: errorPath })]);
 
-  if (isMalformed(input, 'reported')) return refused('填报值的格式不对。请按结果名称逐项给出。', ['reported']);
+  if (isMalformed(input, 'reported')) return invalid('填报值的格式不对。请按结果名称逐项给出。', ['reported']);
   if (!node.given) return new Quantity(undefined, unit ?? fallback, node, NO_FINDINGS);
   if (isMalformed(input, 'reportedUnits')) {
-    return refused('填报值单位的格式不对。请按结果名称逐项给出。', ['reportedUnits']);
+    return invalid('填报值单位的格式不对。请按结果名称逐项给出。', ['reportedUnits']);
   }
   if (!unit) {
     const allowed = units.map((each) => each.label).join('、');
-    return refused(`“${label}”不能以${quote(unitLabel)}为单位。请改用${allowed}。`);
+    return invalid(`“${label}”不能以${quote(unitLabel)}为单位。请改用${allowed}。`);
   }
   const value = parseAmount(typed, unit);
   return value instanceof Refusal
-    ? refused(`${label}：${value.message}`)
+    ? invalid(`${label}：${value.message}`)
     : new Quantity(value, unit, node, NO_FINDINGS);
 }
 
-/** `scaling` says what the figure is multiplied by before its check, if anything. A decision lapses with that too. */
+/** `scaling` is the factor, if any, applied to the figure before its check. A decision expires if it changes. */
 export function readFiling(
   input: Raw,
   key: string,
@@ -68,7 +68,7 @@ export function readFiling(
   units: readonly Unit[],
   fallback: Unit,
   { scaling, range }: { readonly scaling: string; readonly range: string },
-): Filing {
+): FilingAnswers {
   const figure = readFigure(input, key, `${title}填报值`, units, fallback);
   const stamp = `${textOf(getIn(input, ['reported', key])).trim()} ${figure.unit.label}${scaling}`;
   const review = getIn(input, ['review', key]);
@@ -87,9 +87,9 @@ export function readFiling(
     const message = `${title}的核查结论无法识别。请重新选择保留或替换。`;
     unreadableDecision = finding('invalid', message, { path: ['review', key] });
   }
-  const faults = unreadableDecision ? [unreadableDecision] : [];
+  const findings = unreadableDecision ? [unreadableDecision] : [];
   if (decision === 'keep' && isRaw(notes) && !reason) {
-    faults.push(finding('missing', `请写明保留${title}填报值的理由。`, { path: ['reviewNotes', key, 'reason'] }));
+    findings.push(finding('missing', `请写明保留${title}填报值的理由。`, { path: ['reviewNotes', key, 'reason'] }));
   }
-  return { figure, stamp, range, decision, reason, hasLapsed, unreadableDecision, faults };
+  return { figure, stamp, range, decision, reason, hasLapsed, unreadableDecision, findings };
 }

@@ -6,7 +6,7 @@ export type Level = PublicFinding['level'];
 
 export const LEVEL_LABELS: Readonly<Record<Level, string>> = { error: '错误', warning: '提醒', note: '说明' };
 
-/** Where an input stands in a record's `input`. */
+/** The position of an input in a record's `input`. */
 export type Path = readonly (string | number)[];
 
 /** The catalogue of findings, each with its usual level. */
@@ -33,7 +33,7 @@ const LEVELS = {
   'partial-total': 'warning',
   overridden: 'note',
   'kept-pack': 'note',
-  /** A blank was taken for "there is none". A stored record is incomplete until the user says so. */
+  /** A blank was read as "there is none". A stored record is incomplete until the user confirms that. */
   unconfirmed: 'note',
   note: 'note',
 } as const satisfies Record<string, Level>;
@@ -52,24 +52,24 @@ interface Details {
 }
 
 export function finding(code: FindingCode, message: string, { path, id, level, fixes }: Details = {}): Finding {
-  const made: { -readonly [K in keyof Finding]: Finding[K] } = path
+  const result: { -readonly [K in keyof Finding]: Finding[K] } = path
     ? { level: level ?? LEVELS[code], code, path: path.length === 1 ? String(path[0]) : path.join('.'), message }
     : { level: level ?? LEVELS[code], code, message };
-  if (id !== undefined) made.id = id;
-  if (fixes) made.fixes = fixes;
-  return made;
+  if (id !== undefined) result.id = id;
+  if (fixes) result.fixes = fixes;
+  return result;
 }
 
-/** Cut from a list of objects: V8 takes `[]` for a list of integers, and recompiles all arithmetic at the first finding. */
+/** Sliced from an array of objects: V8 types `[]` as integers, and would recompile all arithmetic at the first finding. */
 export const NO_FINDINGS: readonly Finding[] = [finding('note', '')].slice(1);
 
-/** The findings of both, each once. */
-export function merged(a: readonly Finding[], b: readonly Finding[]): readonly Finding[] {
+/** The union of two lists of findings. */
+export function mergeFindings(a: readonly Finding[], b: readonly Finding[]): readonly Finding[] {
   if (b.length === 0 || a === b) return a;
   return a.length === 0 ? b : [...new Set([...a, ...b])];
 }
 
-/** The findings of all the sources, each once. */
+/** The union of the sources' findings. */
 export function findingsOf(sources: readonly { readonly findings: readonly Finding[] }[]): readonly Finding[] {
   let first = NO_FINDINGS;
   let all: Set<Finding> | undefined;
@@ -86,10 +86,10 @@ export function findingsOf(sources: readonly { readonly findings: readonly Findi
 
 const ORDER: readonly Level[] = ['error', 'warning', 'note'];
 
-/** Findings with the same key read the same, though they may concern different cells. */
+/** Findings with the same key look the same to the user, though they may concern different cells. */
 export const findingKey = ({ code, path, message }: Finding): string => `${code} ${path} ${message}`;
 
-/** Without repeats, errors first. */
+/** Removes duplicates, and puts errors first. */
 export function tidyFindings(findings: Iterable<Finding>, keyOf = findingKey): Finding[] {
   const distinct = new Map<string, Finding>();
   for (const each of findings) {

@@ -9,7 +9,7 @@ export function plainDecimal(value: Exact, places = 30): string {
   return `${n < 0n ? '-' : ''}${whole}${decimals && `.${decimals}`}`;
 }
 
-function grouped(text: string): string {
+function addThousandsSeparators(text: string): string {
   const first = text.startsWith('-') ? 1 : 0;
   const point = text.indexOf('.');
   let end = point < 0 ? text.length : point;
@@ -19,12 +19,12 @@ function grouped(text: string): string {
 }
 
 /** Every digit of a typed or printed value, with thousands separators. */
-export const formatInFull = (value: Exact): string => grouped(plainDecimal(value));
+export const formatInFull = (value: Exact): string => addThousandsSeparators(plainDecimal(value));
 
 /** Three decimals, or more where that would leave fewer than `significant` digits. */
 export function formatRounded(value: Exact, significant = 4): string {
-  return grouped(plainDecimal(value, Math.max(3, significant - 1 - leadingPower(value))));
+  return addThousandsSeparators(plainDecimal(value, Math.max(3, significant - 1 - leadingPower(value))));
 }
 
 /** A count, with thousands separators. */
-export const countText = (count: number): string => grouped(String(count));
+export const countText = (count: number): string => addThousandsSeparators(String(count));

@@ -10,9 +10,9 @@ export type Token =
   | { readonly kind: 'quantity'; readonly quantity: Quantity }
   | { readonly kind: 'power'; readonly exponent: number };
 
-interface Written {
+interface Expression {
   readonly tokens: readonly Token[];
-  readonly binding: number;
+  readonly precedence: number;
 }
 
 const LOGIC = 0;
@@ -24,7 +24,7 @@ const ATOM = 4;
 /** A longer list is written as its count. */
 export const MOST_TERMS = 12;
 
-/** Each operation's sign, how tightly it binds, and how tightly a later operand must bind to go bare. */
+/** Each operation's sign, its precedence, and the precedence that a later operand needs to go without brackets. */
 const SIGNS: Record<Exclude<Operation, 'min' | 'max'>, readonly [string, number, number]> = {
   sum: ['+', SUM, SUM],
   difference: ['−', SUM, PRODUCT],
@@ -42,49 +42,49 @@ const SIGNS: Record<Exclude<Operation, 'min' | 'max'>, readonly [string, number,
 
 const text = (value: string): Token => ({ kind: 'text', text: value });
 
-function bracketed({ tokens, binding }: Written, needed: number): readonly Token[] {
-  if (binding >= needed) return tokens;
+function bracketed({ tokens, precedence }: Expression, needed: number): readonly Token[] {
+  if (precedence >= needed) return tokens;
   const isNested = tokens.some((token) => token.kind === 'text' && token.text === '(');
   return [text(isNested ? '[' : '('), ...tokens, text(isNested ? ']' : ')')];
 }
 
-function writeOperation(operation: Operation, operands: readonly Quantity[]): Written {
+function writeOperation(operation: Operation, operands: readonly Quantity[]): Expression {
   if (operands.length > MOST_TERMS) {
     const what = operation === 'sum' ? '之和' : `中的最${operation === 'min' ? '小' : '大'}值`;
-    return { tokens: [text(`${operands.length} 项${what}`)], binding: ATOM };
+    return { tokens: [text(`${operands.length} 项${what}`)], precedence: ATOM };
   }
   const parts = operands.map(write);
   if (operation === 'min' || operation === 'max') {
-    const listed = parts.flatMap((part, at) => (at > 0 ? [text('，'), ...part.tokens] : part.tokens));
+    const listed = parts.flatMap((part, index) => (index > 0 ? [text('，'), ...part.tokens] : part.tokens));
     const opening = text(operation === 'min' ? '取较小值' : '取较大值');
-    return { tokens: [opening, text('('), ...listed, text(')')], binding: ATOM };
+    return { tokens: [opening, text('('), ...listed, text(')')], precedence: ATOM };
   }
-  const [sign, binding, later] = SIGNS[operation];
-  const tokens = parts.flatMap((part, at) =>
-    at > 0 ? [text(` ${sign} `), ...bracketed(part, later)] : bracketed(part, binding),
+  const [sign, precedence, later] = SIGNS[operation];
+  const tokens = parts.flatMap((part, index) =>
+    index > 0 ? [text(` ${sign} `), ...bracketed(part, later)] : bracketed(part, precedence),
   );
-  return { tokens, binding };
+  return { tokens, precedence };
 }
 
-function writeConversion(quantity: Quantity, operand: Quantity, shift: number): Written {
+function writeConversion(quantity: Quantity, operand: Quantity, shift: number): Expression {
   const inner = write(operand);
-  // A percentage is written with its sign, which is its conversion.
+  // The % sign already shows a percentage's conversion.
   if (shift === 0 || (operand.unit === PERCENT && quantity.unit === NUMBER)) return inner;
   const factor: Token = quantity.unit === PERCENT && shift === 2 ? text('100%') : { kind: 'power', exponent: shift };
-  return { tokens: [...bracketed(inner, PRODUCT), text(' × '), factor], binding: PRODUCT };
+  return { tokens: [...bracketed(inner, PRODUCT), text(' × '), factor], precedence: PRODUCT };
 }
 
-function write(quantity: Quantity): Written {
+function write(quantity: Quantity): Expression {
   const { node } = quantity;
   if (node.kind === 'operation') return writeOperation(node.operation, node.operands);
   if (node.kind === 'convert') return writeConversion(quantity, node.operand, node.shift);
   if (node.kind === 'choose') {
     const branch = branchOf(node);
-    // A formula that a guard has stopped is still the one to show.
+    // Show the normal formula even when a guard has made its value unknown.
     return write(branch.node.kind === 'unknown' ? node.otherwise : branch);
   }
   const isNegative = quantity.value !== undefined && quantity.value.n < 0n;
-  return { tokens: [{ kind: 'quantity', quantity }], binding: isNegative ? RELATION : ATOM };
+  return { tokens: [{ kind: 'quantity', quantity }], precedence: isNegative ? RELATION : ATOM };
 }
 
 /** The formula of a quantity, down to the inputs, constants and named quantities that it uses. */

@@ -1,8 +1,8 @@
-// Only frozen input is cached, since a program may change any other in place between two calls.
+// Only frozen input is cached, since a caller may change other input in place between two calls.
 
 const frozen = new WeakSet();
 
-/** Whether `freeze` has frozen it. `Object.isFrozen` says nothing about what is inside. */
+/** Whether `freeze` has frozen the data. `Object.isFrozen` checks only the top level. */
 export const isFrozen = (data: unknown): data is object =>
   typeof data === 'object' && data !== null && frozen.has(data);
 

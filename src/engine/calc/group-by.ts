@@ -1,4 +1,4 @@
-/** Items under their keys, in the order in which each key first appears. */
+/** Groups items by key, in the order in which each key first appears. */
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) {
@@ -10,9 +10,9 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
-/** As few groups of at most `most` as will hold the items, filled about equally. */
-export function evenGroups<T>(items: readonly T[], most: number): T[][] {
-  const count = Math.ceil(items.length / most);
+/** Splits items into the fewest groups of at most `maxSize`, of about equal size. */
+export function evenGroups<T>(items: readonly T[], maxSize: number): T[][] {
+  const count = Math.ceil(items.length / maxSize);
   const size = Math.ceil(items.length / count);
-  return Array.from({ length: count }, (_, at) => items.slice(at * size, (at + 1) * size));
+  return Array.from({ length: count }, (_, index) => items.slice(index * size, (index + 1) * size));
 }

@@ -1,5 +1,5 @@
 import { type Exact, negate, ONE } from './exact';
-import { narrowNumber, NUMBER_PATTERN, parseNumber } from './number-text';
+import { normalizeNumberText, NUMBER_PATTERN, parseNumber } from './number-text';
 import { constant, type Quantity, sum } from './quantity';
 import { quote, Refusal } from './text';
 import type { Unit } from './unit';
@@ -10,27 +10,27 @@ export type Linear = readonly { readonly factor: Exact; readonly parameter?: str
 const TERM = new RegExp(
   `^ ?(?<sign>[+-]?) ?(?<number>${NUMBER_PATTERN})?(?: ?(?<times>[×*])? ?(?<parameter>[A-Za-z]+))?`,
 );
-const LONGEST_TEXT = 120;
+const MAX_LENGTH = 120;
 
 export function parseLinear(typed: string | number, unitLabel = ''): Linear | Refusal {
   const number = parseNumber(typed, unitLabel);
   if (!(number instanceof Refusal)) return [{ factor: number }];
-  let rest = narrowNumber(String(typed));
+  let rest = normalizeNumberText(String(typed));
   // Without a parameter, "2-5" is more likely a range than a subtraction.
-  if (!/[A-Za-z]/.test(rest) || rest.length > LONGEST_TEXT) return number;
+  if (!/[A-Za-z]/.test(rest) || rest.length > MAX_LENGTH) return number;
 
-  const refusal = new Refusal(`无法识别${quote(String(typed))}。请填一个数，或含参数的一次式，如 19S、0.5Sar+98.2。`);
+  const error = new Refusal(`无法识别${quote(String(typed))}。请填一个数，或含参数的一次式，如 19S、0.5Sar+98.2。`);
   const terms: Linear[number][] = [];
   while (rest) {
     const match = TERM.exec(rest);
     const { sign, number: digits, times, parameter } = match?.groups ?? {};
-    if (!match || !(digits || parameter) || (times && !digits) || (terms.length > 0 && !sign)) return refusal;
+    if (!match || !(digits || parameter) || (times && !digits) || (terms.length > 0 && !sign)) return error;
     const factor = digits ? parseNumber(digits) : ONE;
     if (factor instanceof Refusal) return factor;
     terms.push({ factor: sign === '-' ? negate(factor) : factor, parameter });
     rest = rest.slice(match[0].length);
   }
-  return parametersOf(terms).length > 0 ? terms : refusal;
+  return parametersOf(terms).length > 0 ? terms : error;
 }
 
 export const parametersOf = (linear: Linear): string[] => linear.flatMap((term) => term.parameter ?? []);

@@ -1,4 +1,4 @@
-/** What `make` gives for a key, made once and kept in a `Map` or a `WeakMap`. */
+/** The map's value for a key. A missing value is made and added first. */
 export function getOrCreate<K, V>(
   map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,
@@ -11,7 +11,7 @@ export function getOrCreate<K, V>(
 
 const MAX_TEXTS = 50_000;
 
-/** A pure function of a text, worked once for each: a large table repeats a few thousand texts over its rows. */
+/** Memoizes a pure function of a string: a large table repeats a few thousand strings over its rows. */
 export function memoize<T extends object | string>(fn: (text: string) => T): (text: string) => T {
   const results = new Map<string, T>();
   return (text) => {
@@ -23,7 +23,7 @@ export function memoize<T extends object | string>(fn: (text: string) => T): (te
 /** An object through which no other input can be reached: neither a `Scope` nor a row's values. */
 type SelfContained = object & { readonly root?: never; readonly $?: never };
 
-/** A pure function of an object, worked once for each. For a `Scope`, use `computed`. */
+/** Memoizes a pure function of an object, by the object's identity. For a `Scope`, use `computed`. */
 export function memoizeWeakly<K extends SelfContained, V>(fn: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
   return (key) => getOrCreate(results, key, fn);

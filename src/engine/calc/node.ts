@@ -2,7 +2,7 @@ import type { Path } from './finding';
 import type { Operation } from './operations';
 import type { Quantity } from './quantity';
 import type { Substance } from './substance';
-import type { Address } from './table-cell';
+import type { TableAddress } from './table-cell';
 
 export const FLOWS = ['generated', 'removed', 'discharged'] as const;
 export type Flow = (typeof FLOWS)[number];
@@ -19,7 +19,7 @@ export interface Name {
   /** The manual's number for the formula: `4-1`. */
   readonly formula?: string;
   readonly substance?: Substance;
-  /** The share of a breakdown that this is: 直排入农田. */
+  /** Which share of a result this is: 直排入农田. */
   readonly part?: string;
   /** The stage, village or other scope that it belongs to. */
   readonly scope?: string;
@@ -33,11 +33,11 @@ export interface Name {
   readonly bounds?: Readonly<Record<Bound, Quantity>>;
   /** Set on a figure adopted after a check: the ranges of later steps take it as it is. */
   readonly settled?: boolean;
-  /** Set on a line that is no table cell, but that the user may give another value for, with a reason. */
+  /** Set on a line that is not a table cell, but that the user may override with a reason. */
   readonly open?: boolean;
 }
 
-export interface InputSource {
+interface InputSource {
   readonly path: Path;
   readonly label: string;
   readonly symbol?: string;
@@ -56,8 +56,8 @@ export type Node =
   | ({ readonly kind: 'input' } & InputSource)
   | { readonly kind: 'constant'; readonly label?: string }
   | { readonly kind: 'unknown' }
-  /** Fixed: other inputs may call for another row. `operand` is its formula if it has parameters. */
-  | { readonly kind: 'cell'; readonly address: Address; readonly operand?: Quantity }
+  /** A workbook cannot recalculate which row applies. `operand` is the cell's formula if it has parameters. */
+  | { readonly kind: 'cell'; readonly address: TableAddress; readonly operand?: Quantity }
   | { readonly kind: 'operation'; readonly operation: Operation; readonly operands: readonly Quantity[] }
   | { readonly kind: 'convert'; readonly operand: Quantity; readonly shift: number }
   | {
@@ -75,10 +75,10 @@ export type Node =
 
 export type ChooseNode = Extract<Node, { kind: 'choose' }>;
 
-/** The branch that gives the value, or while the test is unknown, the usual one. */
+/** The branch that gives the value, or `otherwise` while the test is unknown. */
 export const branchOf = (node: ChooseNode): Quantity => (node.test.value?.n ? node.whenTrue : node.otherwise);
 
-/** The quantities that a node's value rests on. */
+/** The quantities that a node's value depends on. */
 export function operandsOf(node: Node): readonly Quantity[] {
   if (node.kind === 'operation') return node.operands;
   if (node.kind === 'choose') return [node.test, branchOf(node)];

@@ -2,16 +2,14 @@ import { type Exact, exact, leadingPower, multiply, powerOfTen } from './exact';
 import { quote, Refusal } from './text';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺';
-const LONGEST_TEXT = 80;
-const LARGEST_POWER = 18;
-const SMALLEST_POWER = -30;
+const MAX_LENGTH = 80;
+const MAX_POWER = 18;
+const MIN_POWER = -30;
 /** Printable ASCII without a space. */
 const PLAIN = /^[!-~]*$/;
 const MULTIPLIERS: Readonly<Record<string, number>> = { 万: 4, 亿: 8 };
 
-/**
- * Brings what a Chinese keyboard types to ASCII. NFKC would not do: it turns 10⁴ into 104 and ① into 1.
- */
+/** Converts what a Chinese keyboard types to ASCII. NFKC is unsuitable: it turns 10⁴ into 104 and ① into 1. */
 export function narrowDigits(text: string): string {
   if (PLAIN.test(text)) return text;
   return text
@@ -26,21 +24,22 @@ export function narrowDigits(text: string): string {
     .trim();
 }
 
-/** A power of ten that copying has flattened: 8.00×10-3, or 1.20×105 with one digit before the point. */
+/** An exponent that lost its superscript in copying: 8.00×10-3, or 1.20×105 with one digit before the point. */
 const FLAT_POWER =
   /(?<=\d ?[×xX*] ?10) ?(?=- ?\d)|(?<=(?<![\d.,])\d(?:\.\d+)? ?[×xX] ?10) ?(?=(?:[1-9]|1[0-2])(?![\d.,]))/g;
 
-/** The same, with each flattened power raised again. */
-export const narrowNumber = (text: string): string => narrowDigits(text).replace(FLAT_POWER, '^').replace('^- ', '^-');
+/** `narrowDigits`, with a `^` restored before each such exponent. */
+export const normalizeNumberText = (text: string): string =>
+  narrowDigits(text).replace(FLAT_POWER, '^').replace('^- ', '^-');
 
 export const hasFlatPower = (text: string): boolean =>
-  /[×xX*ｘＸ＊]/.test(text) && narrowNumber(text) !== narrowDigits(text);
+  /[×xX*ｘＸ＊]/.test(text) && normalizeNumberText(text) !== narrowDigits(text);
 
-/** An unsigned number in narrowed text. Its groups are the digits and the exponent in either spelling. */
+/** An unsigned number in normalized text. Its groups are the digits and the exponent in either notation. */
 export const NUMBER_PATTERN = String.raw`((?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?: \d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+)| ?[×xX*] ?10\^([+-]?\d+))?`;
 const WHOLE_TEXT = new RegExp(`^([+-]?)${NUMBER_PATTERN} ?([万亿]?)$`);
 
-function refuse(typed: string, text: string): Refusal {
+function notNumberError(typed: string, text: string): Refusal {
   if (/^[\d,.]+$/.test(text) && text.includes(',')) {
     return new Refusal(`${quote(typed)}中的逗号不是千位分隔符。小数点请用“.”，或去掉逗号。`);
   }
@@ -48,17 +47,17 @@ function refuse(typed: string, text: string): Refusal {
 }
 
 /** The detection limit in `0.05L`, `<0.05` or `ND(0.05)`. Undefined for any other text. */
-export function detectionLimitIn(typed: string): string | undefined {
+export function parseDetectionLimit(typed: string): string | undefined {
   const match = /^(?:<(.+)|(.*\d) ?\(?L\)?|(?:ND|未检出) ?\(<?(.+)\))$/i.exec(narrowDigits(typed));
   return match?.[1] ?? match?.[2] ?? match?.[3];
 }
 
-/** The value of a text of 1 to 15 ASCII digits and nothing else, as most cells of a large table are. */
+/** Parses 1 to 15 ASCII digits and nothing else, which covers most cells of a large table. */
 export function plainCount(text: string): number | undefined {
   if (text.length === 0 || text.length > 15) return undefined;
   let value = 0;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
+  for (let index = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
     if (digit < 0 || digit > 9) return undefined;
     value = value * 10 + digit;
   }
@@ -67,8 +66,8 @@ export function plainCount(text: string): number | undefined {
 
 const smallCounts = Array.from<Exact | undefined>({ length: 1024 });
 
-/** The same, exactly. */
-export function plainInteger(text: string): Exact | undefined {
+/** `plainCount` as an exact fraction. */
+export function parseDigitsExact(text: string): Exact | undefined {
   const count = plainCount(text);
   if (count === undefined) return undefined;
   return count < smallCounts.length ? (smallCounts[count] ??= exact(count)) : exact(count);
@@ -77,16 +76,16 @@ export function plainInteger(text: string): Exact | undefined {
 /** Reads a number as people type it. It may end in `unitLabel`, the unit that the field is in. */
 export function parseNumber(typed: string | number, unitLabel = ''): Exact | Refusal {
   const original = String(typed).trim();
-  const integer = plainInteger(original);
+  const integer = parseDigitsExact(original);
   if (integer) return integer;
-  if (original.length > LONGEST_TEXT) return new Refusal(`${quote(original)}太长。请只填一个数。`);
-  // Two cells of a spreadsheet would otherwise read as one number with its thousands spaced.
+  if (original.length > MAX_LENGTH) return new Refusal(`${quote(original)}太长。请只填一个数。`);
+  // Two pasted cells would otherwise read as one number with a space as its thousands separator.
   if (/[\t\r\n]/.test(original)) return new Refusal(`${quote(original)}是几个单元格的内容。请只填一个数。`);
-  let text = narrowNumber(original);
+  let text = normalizeNumberText(original);
   if (unitLabel && text.endsWith(unitLabel)) text = text.slice(0, -unitLabel.length).trim();
 
   const match = WHOLE_TEXT.exec(text);
-  if (!match) return refuse(original, text);
+  if (!match) return notNumberError(original, text);
   const [, sign, digits = '', afterE, afterTen, multiplier = ''] = match;
   if (multiplier && unitLabel.startsWith('万')) {
     // In a field of 万吨, "3.5万" could mean 3.5 or 35,000.
@@ -97,7 +96,7 @@ export function parseNumber(typed: string | number, unitLabel = ''): Exact | Ref
   if (significand.n === 0n) return significand;
   const exponent = Number(afterE ?? afterTen ?? 0) + (MULTIPLIERS[multiplier] ?? 0);
   const power = leadingPower(significand) + exponent;
-  if (power > LARGEST_POWER || power < SMALLEST_POWER) {
+  if (power > MAX_POWER || power < MIN_POWER) {
     return new Refusal(`${quote(original)}${power > 0 ? '过大' : '过小'}，不可能是实际数据。请核对位数。`);
   }
   return multiply(significand, powerOfTen(exponent));

@@ -1,6 +1,6 @@
 import { add, compare, divide, type Exact, multiply, ONE, subtract, total, ZERO } from './exact';
 
-export type Apply = (a: Exact, b: Exact) => Exact | undefined;
+export type BinaryFunction = (a: Exact, b: Exact) => Exact | undefined;
 
 const truth = (holds: boolean): Exact => (holds ? ONE : ZERO);
 
@@ -20,14 +20,14 @@ export const OPERATIONS = {
   differs: (a, b) => truth(compare(a, b) !== 0),
   all: (a, b) => truth(a.n !== 0n && b.n !== 0n),
   any: (a, b) => truth(a.n !== 0n || b.n !== 0n),
-} satisfies Record<string, Apply>;
+} satisfies Record<string, BinaryFunction>;
 
 export type Operation = keyof typeof OPERATIONS;
 
 /** An operation on any number of known values. */
-export function applyAcross(operation: Operation, values: readonly Exact[]): Exact | undefined {
+export function applyToAll(operation: Operation, values: readonly Exact[]): Exact | undefined {
   if (operation === 'sum') return total(values);
-  const apply: Apply = OPERATIONS[operation];
+  const apply: BinaryFunction = OPERATIONS[operation];
   let result: Exact | undefined = values[0] ?? truth(operation === 'all');
   for (const value of values.slice(1)) result &&= apply(result, value);
   return result;

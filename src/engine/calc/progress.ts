@@ -1,8 +1,7 @@
-/** How many of how many are done. */
 export interface Extent {
   readonly done: number;
   readonly total: number;
 }
 
-/** Told how far long work has got. */
+/** A callback that reports the progress of long work. */
 export type Progress = (done: number, total: number) => void;

@@ -1,9 +1,9 @@
 import { compare, type Exact, exact, shifted, ZERO } from './exact';
 import type { Fact } from './fact';
-import { type Finding, finding, findingsOf, merged, NO_FINDINGS, type Path } from './finding';
-import { getOrCreate } from './memoize';
+import { type Finding, finding, findingsOf, mergeFindings, NO_FINDINGS, type Path } from './finding';
+import { memoizeWeakly } from './memoize';
 import { branchOf, type ChooseNode, type Name, type Node } from './node';
-import { type Apply, applyAcross, type Operation, OPERATIONS } from './operations';
+import { type BinaryFunction, applyToAll, type Operation, OPERATIONS } from './operations';
 import { CUBIC_METRE, DAY, NUMBER, PERCENT, TONNE, type Unit } from './unit';
 
 /** A comparison that stays in the working. `holds` is false while either side is unknown. */
@@ -12,13 +12,13 @@ export interface Test {
   readonly holds: boolean;
 }
 
-/** An exact value, or an unknown with its cause, in a unit, with where it came from. */
+/** An exact value (or an unknown with its cause), its unit, and the node that it came from. */
 export class Quantity implements Fact<Exact> {
   constructor(
     readonly value: Exact | undefined,
     readonly unit: Unit,
     readonly node: Node,
-    /** It has no default, which keeps the constructor small enough for V8 to inline everywhere. */
+    /** No default value: that keeps the constructor small enough for V8 to inline everywhere. */
     readonly findings: readonly Finding[],
   ) {}
 
@@ -64,13 +64,13 @@ export class Quantity implements Fact<Exact> {
     return target === this.unit ? this : convert(this, this.unit.shiftTo(target), target);
   }
 
-  /** An amount of water in cubic metres, of which a tonne is one. */
+  /** An amount of water in cubic metres. One tonne counts as one cubic metre. */
   asWater(): Quantity {
     if (this.unit.dimension !== TONNE.dimension) return this.to(CUBIC_METRE);
     return convert(this, this.unit.shiftTo(TONNE), CUBIC_METRE);
   }
 
-  /** -1, 0 or 1, or undefined while either side is unknown. It is quicker than a test, and stays out of the working. */
+  /** -1, 0 or 1, or undefined if either side is unknown. Faster than a `Test`, and not part of the working. */
   against(other: Quantity): -1 | 0 | 1 | undefined {
     const { value } = other.to(this.unit);
     return this.value && value && compare(this.value, value);
@@ -100,32 +100,32 @@ export class Quantity implements Fact<Exact> {
     return comparison('equals', OPERATIONS.equals, this, zero(this.unit));
   }
 
-  /** A range's ends are inside it. */
+  /** The range includes both ends. */
   outside(low: Quantity, high: Quantity): Test {
     return testOf(binary('any', OPERATIONS.any, this.below(low).truth, this.above(high).truth, NUMBER));
   }
 
-  /** This, the normal formula, except that where the test holds the value is `instead`. */
+  /** This formula, except that the value is `instead` when the test holds. */
   except(condition: Test, instead: Quantity): Quantity {
     const whenTrue = instead.to(this.unit);
     return chosen({ kind: 'choose', test: condition.truth, whenTrue, otherwise: this, isException: true });
   }
 
-  /** This, unless the test holds: then it is unknown, for the given cause. */
+  /** This quantity, or an unknown with the given cause when the test holds. */
   unless(condition: Test, cause: Finding): Quantity {
     return this.except(condition, unknown(this.unit, [cause]));
   }
 
-  /** The same quantity, with a finding that follows it into whichever results use it. */
-  flag(doubt: Finding): Quantity {
-    return new Quantity(this.value, this.unit, this.node, [...this.findings, doubt]);
+  /** This quantity with a finding attached, which every result that uses it inherits. */
+  flag(warning: Finding): Quantity {
+    return new Quantity(this.value, this.unit, this.node, [...this.findings, warning]);
   }
 
-  flagIf(condition: Test, doubt: () => Finding): Quantity {
-    return condition.holds ? this.flag(doubt()) : this;
+  flagIf(condition: Test, warning: () => Finding): Quantity {
+    return condition.holds ? this.flag(warning()) : this;
   }
 
-  /** This, provided that the facts are known: a choice, a region or a list that it was worked from. */
+  /** This quantity, or an unknown if a fact that it depends on (a choice, a region, a list) is unknown. */
   needs(...facts: readonly Fact<unknown>[]): Quantity {
     const findings = findingsOf([this, ...facts]);
     if (this.value && facts.some((fact) => fact.value === undefined)) return unknown(this.unit, findings);
@@ -138,8 +138,8 @@ const asFactor = (quantity: Quantity): Quantity => (quantity.unit === PERCENT ? 
 
 const DIVISION_BY_ZERO = [finding('inconsistent', '算式中的除数为 0，无法计算。请核对所填数据。')];
 
-/** The node of an operation on two operands. It is less than half the size of one with a list, and most nodes are such. */
-class Pair {
+/** The node of an operation on two operands, as most are. It needs under half the memory of a node with an array. */
+class BinaryNode {
   constructor(
     readonly operation: Operation,
     private readonly a: Quantity,
@@ -155,13 +155,13 @@ class Pair {
   }
 }
 
-/** `operate` for two operands. It is given its operation's code so that it can be inlined. */
-function binary(operation: Operation, apply: Apply, a: Quantity, b: Quantity, unit: Unit): Quantity {
-  const node = new Pair(operation, a, b);
-  const findings = merged(a.findings, b.findings);
+/** `operate` for two operands. The caller passes `apply` so that V8 can inline it. */
+function binary(operation: Operation, apply: BinaryFunction, a: Quantity, b: Quantity, unit: Unit): Quantity {
+  const node = new BinaryNode(operation, a, b);
+  const findings = mergeFindings(a.findings, b.findings);
   if (!a.value || !b.value) return new Quantity(undefined, unit, node, findings);
   const value = apply(a.value, b.value);
-  return new Quantity(value, unit, node, value ? findings : merged(findings, DIVISION_BY_ZERO));
+  return new Quantity(value, unit, node, value ? findings : mergeFindings(findings, DIVISION_BY_ZERO));
 }
 
 export function operate(operation: Operation, operands: readonly Quantity[], unit: Unit): Quantity {
@@ -172,8 +172,8 @@ export function operate(operation: Operation, operands: readonly Quantity[], uni
     if (!value) return new Quantity(undefined, unit, node, findings);
     values.push(value);
   }
-  const value = applyAcross(operation, values);
-  return new Quantity(value, unit, node, value ? findings : merged(findings, DIVISION_BY_ZERO));
+  const value = applyToAll(operation, values);
+  return new Quantity(value, unit, node, value ? findings : mergeFindings(findings, DIVISION_BY_ZERO));
 }
 
 export function convert(operand: Quantity, shift: number, unit: Unit): Quantity {
@@ -184,11 +184,12 @@ export function convert(operand: Quantity, shift: number, unit: Unit): Quantity 
 export function chosen(node: ChooseNode): Quantity {
   const branch = branchOf(node);
   const isDecided = node.test.value !== undefined;
-  let findings = isDecided || node.isException ? merged(node.test.findings, branch.findings) : node.test.findings;
+  let findings =
+    isDecided || node.isException ? mergeFindings(node.test.findings, branch.findings) : node.test.findings;
   if (node.isException && branch.node.kind === 'unknown') {
-    // Once the guard's fault is mended, the normal formula will want its inputs, so they are asked for now.
+    // The normal formula will need its inputs once the guard's error is fixed, so ask for them now.
     const causes = node.otherwise.findings.filter((each) => each.level === 'error' && !DIVISION_BY_ZERO.includes(each));
-    findings = merged(findings, causes);
+    findings = mergeFindings(findings, causes);
   }
   return new Quantity(isDecided ? branch.value : undefined, node.otherwise.unit, node, findings);
 }
@@ -199,27 +200,25 @@ export function named(name: Name, operand: Quantity): Quantity {
 
 const testOf = (truth: Quantity): Test => ({ truth, holds: truth.value !== undefined && truth.value.n !== 0n });
 
-const comparison = (operation: Operation, apply: Apply, a: Quantity, b: Quantity): Test =>
+const comparison = (operation: Operation, apply: BinaryFunction, a: Quantity, b: Quantity): Test =>
   testOf(binary(operation, apply, a, b.to(a.unit), NUMBER));
 
-function joined(operation: 'all' | 'any', tests: readonly Test[]): Test {
-  const truths: Quantity[] = [];
-  for (const { truth } of tests) truths.push(truth);
+function combineTests(operation: 'all' | 'any', tests: readonly Test[]): Test {
+  const truths = tests.map(({ truth }) => truth);
   return testOf(operate(operation, truths, NUMBER));
 }
 
-export const all = (...tests: readonly Test[]): Test => joined('all', tests);
-export const any = (...tests: readonly Test[]): Test => joined('any', tests);
+export const all = (...tests: readonly Test[]): Test => combineTests('all', tests);
+export const any = (...tests: readonly Test[]): Test => combineTests('any', tests);
 
 /** A number that the manual's text or formula gives. With a label, formulas show it by name. */
 export function constant(value: Exact | number | string, unit = NUMBER, label?: string): Quantity {
   return new Quantity(typeof value === 'object' ? value : exact(value), unit, { kind: 'constant', label }, NO_FINDINGS);
 }
 
-const zeros = new WeakMap<Unit, Quantity>();
-const zeroIn = (unit: Unit): Quantity => constant(ZERO, unit);
+const zeroIn = memoizeWeakly((unit: Unit) => constant(ZERO, unit));
 
-export const zero = (unit = NUMBER): Quantity => getOrCreate(zeros, unit, zeroIn);
+export const zero = (unit = NUMBER): Quantity => zeroIn(unit);
 export const UNITY = constant(1);
 export const DAYS_IN_YEAR = constant(365, DAY);
 
@@ -229,20 +228,20 @@ export function unknown(unit: Unit, causes: readonly Finding[]): Quantity {
   return new Quantity(undefined, unit, UNKNOWN, causes);
 }
 
-function across(operation: Operation, terms: readonly Quantity[], unit: Unit): Quantity {
+function operateInUnit(operation: Operation, terms: readonly Quantity[], unit: Unit): Quantity {
   const converted: Quantity[] = [];
   for (const term of terms) converted.push(term.to(unit));
   return converted.length > 1 ? operate(operation, converted, unit) : (converted[0] ?? zero(unit));
 }
 
 /** One unknown term makes the sum unknown. No terms make 0. */
-export const sum = (terms: readonly Quantity[], unit: Unit): Quantity => across('sum', terms, unit);
+export const sum = (terms: readonly Quantity[], unit: Unit): Quantity => operateInUnit('sum', terms, unit);
 
 export const min = (first: Quantity, ...rest: readonly Quantity[]): Quantity =>
-  across('min', [first, ...rest], first.unit);
+  operateInUnit('min', [first, ...rest], first.unit);
 
 export const max = (first: Quantity, ...rest: readonly Quantity[]): Quantity =>
-  across('max', [first, ...rest], first.unit);
+  operateInUnit('max', [first, ...rest], first.unit);
 
 /** One of two formulas. Only the inputs of the one that is taken are needed. */
 export function choose(condition: Test, whenTrue: Quantity, otherwise: Quantity): Quantity {

@@ -1,6 +1,6 @@
 import type { Path } from './finding';
 
-/** Input as typed, or as a file has it: nothing about its contents is known yet. */
+/** Input as typed or imported, not yet validated. */
 export type Raw = Readonly<Record<string, unknown>>;
 
 export const isRaw = (value: unknown): value is Raw =>
@@ -50,7 +50,7 @@ export function setIn(root: Raw, path: Path, value: unknown): Raw {
   return isRaw(changed) ? changed : root;
 }
 
-/** Whether JSON carries it whole, and it is shallow enough to be stored and compared. */
+/** Whether JSON can represent the value without loss, and it is shallow enough to store and compare. */
 export function isPlain(value: unknown, depth = 32): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (typeof value !== 'object' || value === null) return typeof value !== 'bigint';

@@ -8,19 +8,19 @@ export interface Period {
   readonly valid: number;
   readonly invalid: number;
   readonly stopped: number;
-  /** The valid and the invalid. */
+  /** Valid plus invalid hours. */
   readonly running: number;
 }
 
 export interface Measured extends Period {
-  /** What the valid hours give. None without any. */
+  /** The figure from the valid hours. Undefined if there are none. */
   readonly measured?: Quantity;
-  /** What stands in for its gaps. */
+  /** The figure substituted for the period's gaps. */
   readonly filled?: Quantity;
 }
 
 export interface Quarter extends Period {
-  /** Its capture rate. None if the source was stopped throughout. */
+  /** The data capture rate. Undefined if the source was stopped throughout. */
   readonly rate?: Quantity;
   readonly passes: boolean;
 }
@@ -33,12 +33,12 @@ export interface Gap {
   /** When it was, and for how long. */
   readonly label: string;
   readonly length: Quantity;
-  /** What each of its hours or days took, and by which rule. Neither is set if it is not filled. */
+  /** The value substituted for each hour or day, and the rule used. Both are undefined if the gap is not filled. */
   readonly value?: Quantity;
   readonly rule?: string;
 }
 
-/** One pollutant's year of hourly data, or the flow's, for the chart and the sheet's summary. */
+/** A year of hourly data for one pollutant or the flow, for the chart and the printed summary. */
 export interface Series {
   readonly substance: Substance;
   readonly label: string;
@@ -50,6 +50,6 @@ export interface Series {
   /** The capture rate that each quarter must reach. */
   readonly leastRate: Quantity;
   readonly gaps: readonly Gap[];
-  /** How its gaps are dealt with, and how far that can be relied on. */
+  /** How the gaps are filled, and how reliable that is. */
   readonly remarks: readonly string[];
 }

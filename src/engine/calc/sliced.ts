@@ -1,7 +1,7 @@
-/** Work on a whole project. It yields wherever it can be interrupted, so that a page need not freeze for it. */
+/** Long work as a generator. It yields wherever it can pause, so that the page stays responsive. */
 export type Sliced<T> = Generator<void, T, void>;
 
-const SLICE = 500;
+const SLICE_SIZE = 500;
 
 export function finish<T>(work: Sliced<T>): T {
   for (;;) {
@@ -14,20 +14,20 @@ export function* forEach<T>(items: Iterable<T>, visit: (item: T) => void): Slice
   let count = 0;
   for (const item of items) {
     visit(item);
-    if (++count % SLICE === 0) yield;
+    if (++count % SLICE_SIZE === 0) yield;
   }
 }
 
 export function* mapped<T, U>(items: Iterable<T>, make: (item: T) => U): Sliced<U[]> {
-  const made: U[] = [];
-  yield* forEach(items, (item) => made.push(make(item)));
-  return made;
+  const results: U[] = [];
+  yield* forEach(items, (item) => results.push(make(item)));
+  return results;
 }
 
 export function* filtered<T>(items: Iterable<T>, passes: (item: T) => boolean): Sliced<T[]> {
-  const kept: T[] = [];
-  yield* forEach(items, (item) => passes(item) && kept.push(item));
-  return kept;
+  const results: T[] = [];
+  yield* forEach(items, (item) => passes(item) && results.push(item));
+  return results;
 }
 
 export function* grouped<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Sliced<Map<K, T[]>> {
@@ -41,7 +41,7 @@ export function* grouped<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Slice
 
 /** A stable merge sort. */
 export function* sorted<T extends object>(items: readonly T[], compare: (a: T, b: T) => number): Sliced<T[]> {
-  if (items.length <= 2 * SLICE) {
+  if (items.length <= 2 * SLICE_SIZE) {
     yield;
     return [...items].sort(compare);
   }
@@ -55,7 +55,7 @@ export function* sorted<T extends object>(items: readonly T[], compare: (a: T, b
     merged.push(isLeft ? a : b);
     if (isLeft) l += 1;
     else r += 1;
-    if (merged.length % (8 * SLICE) === 0) yield;
+    if (merged.length % (8 * SLICE_SIZE) === 0) yield;
   }
   return merged.concat(left.slice(l), right.slice(r));
 }

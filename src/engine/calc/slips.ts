@@ -5,7 +5,7 @@ import { formatInFull, plainDecimal } from './format';
 import { constant, type Quantity } from './quantity';
 import { PERCENT, type Unit } from './unit';
 
-/** The usual slips: the power of ten that mends each, and the question to ask. */
+/** Common slips of unit or scale: the power of ten that corrects each, and the question to ask. */
 const UNIT_SLIPS = [
   [-4, '是不是没有折成“万”，多了 1 万倍？'],
   [4, '是不是按“万”填的，少了 1 万倍？'],
@@ -26,8 +26,8 @@ function slipsFor(unit: Unit): readonly (readonly [number, string])[] {
   return unit.label.startsWith('毫克/') ? CONCENTRATION_SLIPS : UNIT_SLIPS;
 }
 
-interface Doubt {
-  /** The input that may have slipped. */
+interface OutOfRange {
+  /** The input that may be wrong. */
   readonly figure: Quantity;
   /** What is out of range, if that is not the figure itself but something proportional to it. */
   readonly measure?: Quantity;
@@ -37,21 +37,21 @@ interface Doubt {
   readonly high: Quantity;
 }
 
-/** Asks about a figure that is out of range but would be in it after a usual slip, and offers the correction. */
-export function slipQuestion({ figure, measure = figure, inverse, low, high }: Doubt): Finding | undefined {
+/** A warning, with a fix, for a figure that is out of range but would be in range if a common slip were corrected. */
+export function slipQuestion({ figure, measure = figure, inverse, low, high }: OutOfRange): Finding | undefined {
   const { value, path } = figure;
   if (!value || !path || !figure.given || !measure.outside(low, high).holds) return undefined;
 
   const slips = slipsFor(figure.unit).filter(([power]) => {
-    const mended = measure.times(constant(powerOfTen(inverse ? -power : power)));
-    return !mended.outside(low, high).holds;
+    const corrected = measure.times(constant(powerOfTen(inverse ? -power : power)));
+    return !corrected.outside(low, high).holds;
   });
   if (slips.length === 0) return undefined;
 
   const fixes = slips.map(([power]): Fix => {
-    const mended = multiply(value, powerOfTen(power));
+    const corrected = multiply(value, powerOfTen(power));
     const unit = figure.unit === PERCENT ? '%' : ` ${unitOf(figure)}`;
-    return { label: `改为 ${formatInFull(mended)}${unit}`.trim(), set: [{ path, value: plainDecimal(mended) }] };
+    return { label: `改为 ${formatInFull(corrected)}${unit}`.trim(), set: [{ path, value: plainDecimal(corrected) }] };
   });
   const questions = slips.map(([, question]) => question).join('或者，');
   return finding('possible-slip', `“${labelOf(figure)}”填的是 ${amountOf(figure)}。${questions}`, { path, fixes });

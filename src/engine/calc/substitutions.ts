@@ -8,7 +8,7 @@ import { isRaw, own, textOf } from './raw';
 import { Refusal } from './text';
 import { PERCENT, type Unit } from './unit';
 
-/** What stands in for a table cell or a named quantity: another value, as typed, or its own, rounded. */
+/** What replaces a table cell or a named quantity: another value as typed, or its own value rounded. */
 export type Substitution =
   | { readonly value: unknown; readonly reason: string; readonly shared: boolean }
   | { readonly places: number }
@@ -19,7 +19,7 @@ export type Substitutions = ReadonlyMap<string, Substitution>;
 
 export const NO_SUBSTITUTIONS: Substitutions = new Map();
 
-/** Reads a record's `overrides`. A faulty entry is kept, so that it stops what it was meant to change. */
+/** Reads a record's `overrides`. An invalid override is kept, so that its target becomes unknown. */
 export function readOverrides(overrides: unknown): Substitutions {
   if (!isRaw(overrides)) return NO_SUBSTITUTIONS;
   return new Map(
@@ -34,14 +34,16 @@ export function readOverrides(overrides: unknown): Substitutions {
   );
 }
 
-/** A replacement this many times the original, or as many times smaller, draws a question. The figure is ours. */
-const FAR = exact(10);
+/** A replacement this many times larger or smaller than the original gets a warning. No manual sets this. */
+const SUSPICIOUS_RATIO = exact(10);
 
-function doubtAbout({ value, unit }: Quantity, { value: original }: Quantity): string | undefined {
+function overrideWarning({ value, unit }: Quantity, { value: original }: Quantity): string | undefined {
   if (!value || value.n === 0n) return undefined;
   if (unit === PERCENT && compare(value, ONE) < 0) return '是不是把百分数填成了小数？';
   if (!original || original.n <= 0n) return undefined;
-  const isFar = compare(value, multiply(original, FAR)) >= 0 || compare(original, multiply(value, FAR)) >= 0;
+  const isFar =
+    compare(value, multiply(original, SUSPICIOUS_RATIO)) >= 0 ||
+    compare(original, multiply(value, SUSPICIOUS_RATIO)) >= 0;
   return isFar ? '相差 10 倍以上。是不是单位或小数点错了？' : undefined;
 }
 
@@ -70,8 +72,8 @@ export function substitute(name: Name, original: Quantity, substitution: Substit
   const before = original.value ? `原值 ${amountOf(original)}` : '原无取值';
   const message = `${title}改用 ${amountOf(replaced)}（${before}）。理由：${reason}`;
   const noted = replaced.flag(finding('overridden', message, { id: name.id }));
-  const doubt = doubtAbout(replaced, original);
-  if (!doubt) return noted;
-  const question = `${title}改用 ${amountOf(replaced)}（${before}），${doubt}请核对；不对的，点击它重填。`;
+  const warning = overrideWarning(replaced, original);
+  if (!warning) return noted;
+  const question = `${title}改用 ${amountOf(replaced)}（${before}），${warning}请核对；不对的，点击它重填。`;
   return noted.flag(finding('implausible', question, { id: name.id }));
 }

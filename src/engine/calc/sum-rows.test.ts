@@ -53,7 +53,7 @@ test('a cached sum writes what a plain sum does, as rows change, come and go', (
   );
 });
 
-test('a changed row is the only one that is worked again', () => {
+test('a changed row is the only one that is calculated again', () => {
   const worked = [];
   const noting = (_, { amount }) => {
     worked.push(amount);

@@ -3,12 +3,12 @@ import { isDecimal } from './exact';
 import { Quantity, sum } from './quantity';
 import type { Working } from './working';
 
-/** One row's terms, or the sums of all rows', by what they are terms of. Those under one key share a unit. */
+/** One row's terms, or their sums over all rows, by key. Terms with the same key must have the same unit. */
 export type Terms = ReadonlyMap<string, Quantity>;
 
-/** The rows of a longer list are left out of the listed working. A click on a figure still leads to them. */
+/** The rows of a longer list are hidden from the displayed working. A click on a figure still shows them. */
 const MAX_LISTED_ROWS = 12;
-/** A keystroke adds up one block of rows again, and then the blocks. */
+/** After a keystroke, only one block of rows is summed again, and then the blocks' subtotals. */
 const BLOCK_SIZE = 16;
 
 interface Row {
@@ -23,12 +23,12 @@ interface Subtotal {
   readonly total: Quantity | undefined;
 }
 
-function collect<T>(parts: readonly ReadonlyMap<string, T>[]): Map<string, [T, ...T[]]> {
+function groupByKey<T>(parts: readonly ReadonlyMap<string, T>[]): Map<string, [T, ...T[]]> {
   const all = new Map<string, [T, ...T[]]>();
   for (const part of parts) {
     part.forEach((each, key) => {
-      const like = all.get(key);
-      if (like) like.push(each);
+      const group = all.get(key);
+      if (group) group.push(each);
       else all.set(key, [each]);
     });
   }
@@ -40,13 +40,13 @@ function subtotalOf(terms: readonly [Quantity, ...Quantity[]]): Subtotal {
   return { terms, total: isExact ? sum(terms, terms[0].unit) : undefined };
 }
 
-const mapped = <A, B>(all: ReadonlyMap<string, A>, map: (each: A) => B): ReadonlyMap<string, B> =>
+const mapValues = <A, B>(all: ReadonlyMap<string, A>, map: (each: A) => B): ReadonlyMap<string, B> =>
   new Map([...all].map(([key, each]) => [key, map(each)]));
 
-/** What `sum` gives for all the terms. The working shows no subtotals. */
+/** The same result as `sum` over all the terms: the working shows no subtotals. */
 function totalOf(parts: readonly [Subtotal, ...Subtotal[]]): Quantity {
   const [{ unit }] = parts[0].terms;
-  // `flatMap` would take longer over these than all the rest.
+  // `flatMap` would take longer than the rest of this function.
   const operands = Array<Quantity>().concat(...parts.map(({ terms }) => terms));
   const totals = parts.map(({ total }) => total);
   if (parts.length === 1 || !totals.every((total) => total !== undefined)) return sum(operands, unit);
@@ -61,21 +61,21 @@ function sumBlock<R extends Row, A extends readonly unknown[]>(
   termsOf: TermsOf<R, A>,
   args: A,
 ): ReadonlyMap<string, Subtotal> {
-  return mapped(collect([first, ...others].map((row) => work.part(termsOf, row, ...args))), subtotalOf);
+  return mapValues(groupByKey([first, ...others].map((row) => work.part(termsOf, row, ...args))), subtotalOf);
 }
 
-/** Works out each row as a `part` of the method, and adds up the rows' terms key by key. */
+/** Calculates each row as a cached `part` of the method, and sums the rows' terms by key. */
 export function sumRows<R extends Row, A extends readonly unknown[]>(
   work: Working,
   rows: readonly R[],
   termsOf: TermsOf<R, A>,
   ...args: A
 ): Terms {
-  const listed = work.sections.length;
+  const sectionCount = work.sections.length;
   const blocks: ReadonlyMap<string, Subtotal>[] = [];
   for (let from = 0, first = rows[0]; first; from += BLOCK_SIZE, first = rows[from]) {
     blocks.push(work.part(sumBlock<R, A>, first, rows.slice(from + 1, from + BLOCK_SIZE), termsOf, args));
   }
-  if (rows.length > MAX_LISTED_ROWS) work.sections.length = listed;
-  return mapped(collect(blocks), totalOf);
+  if (rows.length > MAX_LISTED_ROWS) work.sections.length = sectionCount;
+  return mapValues(groupByKey(blocks), totalOf);
 }

@@ -1,16 +1,16 @@
 import type { Linear } from './linear';
 import type { Unit } from './unit';
 
-export const MARK_KINDS = ['存疑', '复原', '附注'] as const;
+export const FOOTNOTE_KINDS = ['存疑', '复原', '附注'] as const;
 
-/** A footnote of ours on a cell. 存疑 and 复原 draw a warning where the cell is used; 附注 does not. */
+/** A footnote that this project added to a cell. Using a 存疑 or 复原 cell gives a warning; 附注 does not. */
 export interface Mark {
-  readonly kind: (typeof MARK_KINDS)[number];
+  readonly kind: (typeof FOOTNOTE_KINDS)[number];
   readonly text: string;
 }
 
 /** What the working needs of a coefficient table. */
-export interface CitedTable {
+interface CitedTable {
   readonly caption: string;
   readonly shortCaption: string;
 }
@@ -25,8 +25,8 @@ export interface Cell {
   readonly marks: readonly Mark[];
 }
 
-/** A place in a table, whether or not the manual prints a value there. */
-export interface Address<T extends CitedTable = CitedTable> {
+/** A position in a table, whether or not the manual prints a value there. */
+export interface TableAddress<T extends CitedTable = CitedTable> {
   readonly table: T;
   readonly header: string;
   /** The row's keys, other than its substance. */

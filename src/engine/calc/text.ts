@@ -1,11 +1,11 @@
 import { memoize } from './memoize';
 
-// Text copied from a PDF holds radicals that look like characters. NFKC mends the Kangxi block
-// (⽔), but not these from the supplement, and it takes the last three to forms that China does not use.
+// Text copied from a PDF has radicals that look like characters. NFKC converts the Kangxi block (⽔) but not these from
+// the supplement, and it converts the last three to forms that China does not use.
 const RADICALS = '⺠⻄⻅⻆⻉⻋⻓⻔⻘⻙⻚⻛⻜⻝⻢⻣⻤⻥⻦⻧⻨⻩⻫⻬⻮⻰⻳戶黃靑';
 const CHARACTERS = '民西见角贝车长门青韦页风飞食马骨鬼鱼鸟卤麦黄斉齐齿龙龟户黄青';
 
-/** The form in which names are compared: one width, lower case, no spaces, no look-alikes. */
+/** Normalizes a name for comparison: half width, lower case, no spaces, no look-alike characters. */
 export function fold(text: string): string {
   return text
     .normalize('NFKC')
@@ -14,7 +14,7 @@ export function fold(text: string): string {
     .toLowerCase();
 }
 
-/** The same, for names that are compared again and again. */
+/** `fold`, memoized for names that are compared many times. */
 export const folded = memoize(fold);
 
 /** A user's text in quotation marks, cut to a length that a message can hold. */

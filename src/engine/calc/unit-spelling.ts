@@ -1,6 +1,6 @@
 import { memoize } from './memoize';
 
-/** Each unit's one spelling, and its symbols in lower case. */
+/** Each unit's standard spelling, and its symbols in lower case. */
 const SYMBOLS = new Map(
   Object.entries({
     纳克: 'ng',
@@ -38,7 +38,7 @@ const INVERSE = /[·.\s]+([a-zμ\u4E00-\u9FFF]+)\^?-([123])(?!\d)/gi;
 const SYMBOL = /[a-zμ]+(?:\^?\d+)?/gi;
 
 /** A word that is a unit only on its own: 时 in 吨/时, but not in 时间. */
-const alone = (word: string) => new RegExp(`(?<=^|[/·(十百千万亿])${word}(?=$|[/·)])`, 'g');
+const standalone = (word: string) => new RegExp(`(?<=^|[/·(十百千万亿])${word}(?=$|[/·)])`, 'g');
 
 const WORDS: readonly (readonly [RegExp, string])[] = [
   [/每/g, '/'],
@@ -51,16 +51,16 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/立方(?![米厘分毫英])|立米/g, '立方米'],
   [/(?:标准|标干|标态)立方米|标方|立方米\(标[准干态]?\)/g, '标立方米'],
   [/千瓦[·.]?小?时/g, '千瓦时'],
-  [alone('方'), '立方米'],
-  [alone('度'), '千瓦时'],
-  [alone('时'), '小时'],
-  [alone('分'), '分钟'],
-  [alone('日'), '天'],
+  [standalone('方'), '立方米'],
+  [standalone('度'), '千瓦时'],
+  [standalone('时'), '小时'],
+  [standalone('分'), '分钟'],
+  [standalone('日'), '天'],
 ];
 
 /**
- * A unit in the manuals' Chinese, however it was written: `mg·L-1` is 毫克/升, and `×10^4 Nm³/h` 万标立方米/小时.
- * What is no unit stays as it is, but for its width and its spaces, so a whole heading may be given.
+ * Normalizes a unit to the manuals' Chinese: `mg·L-1` is 毫克/升, and `×10^4 Nm³/h` is 万标立方米/小时. Other text changes only
+ * in character width and spaces, so a whole heading may be passed.
  */
 export const spellUnit = memoize((written): string => {
   const spelt = written

@@ -1,3 +1,5 @@
+import { getOrCreate } from './memoize';
+
 type Powers = ReadonlyMap<string, number>;
 
 /** Each simple unit: what it measures, and its size as a power of ten of that dimension's base. */
@@ -46,18 +48,15 @@ function labelOf(symbols: Powers): string {
 
 const dimensionNames = new Map<string, string>();
 
-/** One string for each dimension, so that two are compared without being read. */
-function interned(dimension: string): string {
-  if (!dimensionNames.has(dimension)) dimensionNames.set(dimension, dimension);
-  return dimensionNames.get(dimension) ?? dimension;
-}
+/** Interned, so that two dimensions are compared by identity and not character by character. */
+const interned = (dimension: string): string => getOrCreate(dimensionNames, dimension, String);
 
 /** A product of simple units. Like symbols cancel, so 克/吨 times 吨 is 克. */
 export class Unit {
   readonly dimension: string;
   private readonly size: number;
   private readonly products = new WeakMap<Unit, Unit>();
-  /** The last of `products` to be asked for: a method multiplies like by like, many times in a row. */
+  /** The most recent lookup in `products`: a method multiplies the same two units many times in a row. */
   private lastFactor: Unit | undefined = undefined;
   private lastProduct: Unit | undefined = undefined;
   private inverted: Unit | undefined = undefined;
@@ -120,32 +119,27 @@ export class Unit {
 /** The unit of a pure number. */
 export const NUMBER = new Unit(new Map());
 
-const parsed = new Map<string, Unit>([
-  ['', NUMBER],
-  ['无量纲', NUMBER],
-]);
-
 /** A unit by its label: `万立方米`, `克/(人·天)`, `mg/L`. A suffix such as `-产品` is only a label. */
-export function unit(label: string): Unit {
-  let found = parsed.get(label);
-  if (!found) {
-    const symbols = label.split('/').flatMap((side, index) =>
-      side
-        .replace(/[()]|-.*/g, '')
-        .split('·')
-        .map((written) => {
-          const symbol = SPELLINGS.get(written) ?? written;
-          if (!measureOf(symbol)) throw new Error(`Unknown unit "${written}" in "${label}"`);
-          return [symbol, index === 0 ? 1 : -1] as const;
-        }),
-    );
-    found = new Unit(combine(symbols), label);
-    parsed.set(label, found);
-  }
-  return found;
+export const unit = (label: string): Unit => getOrCreate(unitsByLabel, label, parseUnit);
+
+const unitsByLabel = new Map<string, Unit>();
+
+function parseUnit(label: string): Unit {
+  if (label === '' || label === '无量纲') return NUMBER;
+  const symbols = label.split('/').flatMap((side, index) =>
+    side
+      .replace(/[()]|-.*/g, '')
+      .split('·')
+      .map((written) => {
+        const symbol = SPELLINGS.get(written) ?? written;
+        if (!measureOf(symbol)) throw new Error(`Unknown unit "${written}" in "${label}"`);
+        return [symbol, index === 0 ? 1 : -1] as const;
+      }),
+  );
+  return new Unit(combine(symbols), label);
 }
 
-/** A unit that a user names, such as 件 or 千升. If we do not know it, it converts to nothing else. */
+/** A unit that a user names, such as 件 or 千升. An unrecognized unit converts to nothing else. */
 export function countingUnit(name: string): Unit {
   return measureOf(name) ? unit(name) : new Unit(new Map([[name, 1]]));
 }

@@ -11,16 +11,16 @@ import type { Substance } from './substance';
 import { substitute, type Substitutions } from './substitutions';
 import { CUBIC_METRE, NORMAL_CUBIC_METRE, TONNE, type Unit } from './unit';
 
-/** One of several like parts of a calculation, such as a stage or a village. */
+/** One of several similar parts of a calculation, such as a stage or a village. */
 export interface WorkingScope {
   /** Prefixes the ids of its named quantities. */
   readonly id: string;
   readonly label?: string;
-  /** Keeps its lines out of the listed working. A click on a figure still leads to them. */
+  /** Hides its lines from the displayed working. A click on a figure still shows them. */
   readonly quiet?: boolean;
 }
 
-/** Something looked up that is no number, such as a region's zone. */
+/** A looked-up value that is not a number, such as a region's zone. */
 export interface Statement {
   readonly label: string;
   readonly text: string;
@@ -32,7 +32,7 @@ export type Naming = Omit<Name, 'scope' | 'flow'>;
 export interface ResultNaming extends Partial<
   Pick<Name, 'label' | 'symbol' | 'formula' | 'note' | 'item' | 'settled'>
 > {
-  /** For a breakdown: the rest of its key, and what it is called. */
+  /** For one share of a result: the suffix of its key, and its label. */
   readonly part?: { readonly key: string; readonly label: string };
 }
 
@@ -45,43 +45,39 @@ export function resultUnit({ unit }: Quantity): Unit {
   return found;
 }
 
-/** Each key is one string for all records, so that a county's sums compare them at a glance. */
+/** Interned, so that a county's sums compare keys by identity and not character by character. */
 const resultKey = memoize((flow) =>
   memoize((substance) => memoize((part) => (part ? `${flow}.${substance}.${part}` : `${flow}.${substance}`))),
 );
 
 /** A result's name, whose id is its key. */
 function resultName(flow: Flow, substance: Substance, naming: ResultNaming = {}): Name {
-  // A spread would do, but takes a quarter of the time of a city of many towns.
+  // Object spread would take a quarter of the time to calculate a city with many towns.
   const { part, label = FLOW_LABELS[flow], symbol, formula, note, item, settled } = naming;
   const id = resultKey(flow)(substance.key)(part?.key ?? '');
   return { id, label, symbol, formula, note, item, settled, flow, substance, part: part?.label };
 }
 
-/** A spread that adds a property takes V8 several times as long, and a long grid renames thousands of lines at each key. */
+/** In V8 a spread that adds a property is several times slower, and a keystroke can rename thousands of lines. */
 const renamed = (name: Name, change: Pick<Name, 'id'> | Pick<Name, 'scope'>): Name => Object.assign({}, name, change);
 
-/** A named quantity of another record, as one of the terms that this record draws on. */
+/** Labels another record's named quantity with a scope, for use as a term in this record. */
 export function inScope(scope: string, quantity: Quantity): Quantity {
   const { value, unit, node, findings } = quantity;
   if (node.kind !== 'named') return quantity;
-  return new Quantity(
-    value,
-    unit,
-    { kind: 'named', name: renamed(node.name, { scope }), operand: node.operand },
-    findings,
-  );
+  const name = renamed(node.name, { scope });
+  return new Quantity(value, unit, { kind: 'named', name, operand: node.operand }, findings);
 }
 
-/** The workings of the records that a method draws on, as a county does on its villages. */
+/** The workings of the linked records that a method uses, as a county uses its villages'. */
 export interface Links {
   readonly included: readonly { readonly name: string; readonly work: Working }[];
-  /** How many more may belong, but are not counted. */
+  /** The number of other records that may belong but are not counted. */
   readonly leftOut: number;
 }
 
-/** Named quantities in the order of their writing. Hashing their ids costs more than working them out, so it waits. */
-class Register {
+/** Named quantities in written order. Indexing them by id costs more than calculating them, so it is lazy. */
+class NamedLines {
   readonly lines: Quantity[] = [];
   private index: Map<string, Quantity> | undefined = undefined;
   private indexed = 0;
@@ -96,16 +92,11 @@ class Register {
   }
 }
 
-function areKnown(lines: readonly Quantity[]): boolean {
-  for (const { value } of lines) if (value === undefined) return false;
-  return true;
-}
-
-/** A figure that has picked a table's row. The tree holds only that row, so it is right only while the test holds. */
-export interface Selection {
+/** A figure that selected a table row. The tree holds only that row, so it is valid only while the test holds. */
+interface Selection {
   readonly figure: Quantity;
   readonly test: Test;
-  /** What it has picked: 规模等级“≤5万吨/日”. */
+  /** What was selected: 规模等级“≤5万吨/日”. */
   readonly picked: string;
 }
 
@@ -120,11 +111,11 @@ export class Working {
   readonly series: Series[] = [];
   /** For the exported workbook, whose formulas cannot look up another row. */
   readonly selections: Selection[] = [];
-  /** Findings that stand whatever the results depend on. */
+  /** Findings that are shown whether or not a result depends on them. */
   readonly reported: Finding[] = [];
-  private madeChecks: Map<string, Check> | undefined = undefined;
-  private readonly allNamed = new Register();
-  private readonly allResults = new Register();
+  private lazyChecks: Map<string, Check> | undefined = undefined;
+  private readonly allNamed = new NamedLines();
+  private readonly allResults = new NamedLines();
 
   constructor(
     /** Undefined for the working of a part. */
@@ -138,9 +129,9 @@ export class Working {
     return this.recordInput;
   }
 
-  /** By their keys. Most methods have none, and need no map. */
+  /** By result key. Created lazily, since most methods have no checks. */
   get checks(): Map<string, Check> {
-    return (this.madeChecks ??= new Map());
+    return (this.lazyChecks ??= new Map());
   }
 
   /** Every named quantity, by its id. */
@@ -148,12 +139,12 @@ export class Working {
     return this.allNamed.byId;
   }
 
-  /** By their keys. */
+  /** By result key. */
   get results(): ReadonlyMap<string, Quantity> {
     return this.allResults.byId;
   }
 
-  /** The same as a list, which is quicker to get. Each one's key is its name's id. */
+  /** The results as a list, which needs no index. A result's key is its `name.id`. */
   get resultLines(): readonly Quantity[] {
     return this.allResults.lines;
   }
@@ -166,7 +157,7 @@ export class Working {
     this.allResults.lines.push(line);
   }
 
-  /** Opens a heading of the working, under one of the wizard's steps. */
+  /** Starts a section of the working, under one of the wizard's steps. */
   section(step: string, title: string, scope?: WorkingScope): Section {
     const section = new Section(this, step, title, scope);
     if (!scope?.quiet) this.sections.push(section);
@@ -178,8 +169,8 @@ export class Working {
   }
 
   /**
-   * Runs a part of a method that follows from its arguments alone, such as a region's coefficients. It writes on a
-   * blank working of its own, which is added to this one, and which later records with equal arguments share.
+   * Runs a part of a method that depends only on its arguments, such as a region's coefficients. The part writes to its
+   * own working, which is appended to this one and cached for later calls with equal arguments.
    */
   part<S extends PartSubject, A extends readonly unknown[], T>(
     fn: (work: Working, subject: S, ...args: A) => T,
@@ -187,9 +178,9 @@ export class Working {
     ...args: A
   ): T {
     const { substitutions } = this;
-    // An answer is new in each record, but a region that it holds is not.
-    const held = own(subject, 'value');
-    const owner = typeof held === 'object' && held !== null ? held : subject;
+    // An `Answer` is a new object in each record, but its value, such as a region, is shared.
+    const answerValue = own(subject, 'value');
+    const owner = typeof answerValue === 'object' && answerValue !== null ? answerValue : subject;
     const part = cachedCall({ fn, owner, args: [subject, args, substitutions], root: rootOf(subject) }, () => {
       const work = new Working(undefined, substitutions);
       const value = fn(work, subject, ...args);
@@ -216,15 +207,15 @@ export class Working {
     for (const each of other.reported) this.reported.push(each);
     for (const each of other.series) this.series.push(each);
     for (const each of other.selections) this.selections.push(each);
-    other.madeChecks?.forEach((check, key) => this.checks.set(key, check));
+    other.lazyChecks?.forEach((check, key) => this.checks.set(key, check));
   }
 
-  /** Takes out each unknown line that nothing is waiting for, such as k where nothing is removed. */
+  /** Removes each unknown line whose cause is not among the findings, such as k where nothing is removed. */
   dropUnneeded(findings: readonly Finding[]): void {
     for (const section of this.sections) {
-      if (areKnown(section.lines)) continue;
-      const told = new Set(findings);
-      section.lines = section.lines.filter((line) => line.value || line.findings.some((each) => told.has(each)));
+      if (section.lines.every(({ value }) => value)) continue;
+      const shown = new Set(findings);
+      section.lines = section.lines.filter((line) => line.value || line.findings.some((each) => shown.has(each)));
     }
   }
 
@@ -253,7 +244,7 @@ export class Section {
     return this.resultNamed(resultName(flow, substance, naming), quantity);
   }
 
-  /** The same, under the name that it has in another working. */
+  /** `result`, with the name that the result has in another working. */
   resultNamed(name: Name, quantity: Quantity): Quantity {
     const typedIn = this.work.substitutions.size > 0 ? resultUnit(quantity) : undefined;
     const result = this.write(this.inOwnScope(name), quantity, typedIn);
@@ -261,7 +252,7 @@ export class Section {
     return result;
   }
 
-  /** The running total that the form shows under a group of fields. It is no line of the working. */
+  /** The total that the form shows under a group of fields. It is not a line of the working. */
   tally(group: string, quantity: Quantity): Quantity {
     const total = named(this.inOwnScope({ id: `${group}.total`, label: '合计' }), quantity);
     this.work.register(total);
@@ -272,7 +263,7 @@ export class Section {
     this.statements.push({ label, text, source });
   }
 
-  /** Adds a line under exactly this id, with whatever the record substitutes for it. */
+  /** Adds a line with exactly this id, and applies the record's substitution for that id, if any. */
   write(name: Name, quantity: Quantity, typedIn = quantity.unit): Quantity {
     const { substitutions } = this.work;
     const substitution = substitutions.size > 0 ? substitutions.get(name.id) : undefined;

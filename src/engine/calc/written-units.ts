@@ -26,7 +26,7 @@ for (const [base, size, spellings] of [
 
 const MULTIPLES = Object.entries({ '': 0, 十: 1, 百: 2, 千: 3, 万: 4, 十万: 5, 百万: 6, 千万: 7, 亿: 8 });
 
-function simple(text: string): readonly [string, number] | undefined {
+function parseSimpleUnit(text: string): readonly [string, number] | undefined {
   for (const [prefix, power] of MULTIPLES) {
     const found = text.startsWith(prefix) ? SIMPLE.get(text.slice(prefix.length)) : undefined;
     if (found) return [found[0], found[1] + power];
@@ -34,18 +34,18 @@ function simple(text: string): readonly [string, number] | undefined {
   return undefined;
 }
 
-const plain = (unit: string): string => fold(spellUnit(unit)).replace(/[()]/g, '');
+const normalize = (unit: string): string => fold(spellUnit(unit)).replace(/[()]/g, '');
 
 function measureOf(unit: string): { readonly base: string; readonly size: number } | undefined {
-  // Every amount is a year's, whether or not its unit says so.
-  const [above = '', ...below] = plain(unit)
+  // Every amount is annual, whether or not its unit says so.
+  const [above = '', ...below] = normalize(unit)
     .replace(/[/·.]年$/, '')
     .split(/[/·]/);
-  const parts = [above, ...below].map(simple);
+  const parts = [above, ...below].map(parseSimpleUnit);
   if (parts.includes(undefined)) return undefined;
   return {
     base: parts.map((part) => part?.[0]).join('/'),
-    size: parts.reduce((sum, part, at) => sum + (part?.[1] ?? 0) * (at === 0 ? 1 : -1), 0),
+    size: parts.reduce((sum, part, index) => sum + (part?.[1] ?? 0) * (index === 0 ? 1 : -1), 0),
   };
 }
 
@@ -56,7 +56,7 @@ export const EITHER_TIME = '小时或天';
 
 /** The power of ten that takes a figure in `from` to `to`. Undefined if there is none. */
 export function shiftBetween(from: string, to: string): number | undefined {
-  if (from === to || plain(from) === plain(to)) return 0;
+  if (from === to || normalize(from) === normalize(to)) return 0;
   const [source, target] = [measureOf(from), measureOf(to)];
   if (!source || !target) return undefined;
   if (to === EITHER_TIME && source.size === 0 && ['小时', '天'].includes(source.base)) return 0;
@@ -65,6 +65,6 @@ export function shiftBetween(from: string, to: string): number | undefined {
 
 const FAMILIES = [/^(吨|斤|立方米|标立方米)/, /^(平方米|亩)/];
 
-/** Whether one could be given for the other by mistake, as 亩 for 公顷 or 吨/日 for 吨, whether or not they convert. */
+/** Whether a user could confuse two units, such as 亩 and 公顷 or 吨/日 and 吨, whether or not they convert. */
 export const areAkin = (one: string, other: string): boolean =>
   FAMILIES.some((family) => [one, other].every((each) => family.test(measureOf(each)?.base ?? '')));

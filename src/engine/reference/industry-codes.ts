@@ -3,7 +3,7 @@ import { narrowDigits } from '../calc/number-text';
 /** Codes of GB/T 4754 from one to another, both of the same length. */
 type Span = readonly [from: string, to: string];
 
-/** Reads codes as the manuals list them: `0810`, `244、246`, `33-37, 431-434`. Undefined if it is not that. */
+/** Parses codes as the manuals list them: `0810`, `244、246`, `33-37, 431-434`. Undefined for any other text. */
 export function parseCodes(text: string): Span[] | undefined {
   const spans = narrowDigits(text)
     .split(/ ?[,、;/] ?/)
@@ -15,20 +15,20 @@ export function parseCodes(text: string): Span[] | undefined {
 }
 
 /**
- * How closely listed codes fit a code: higher for more digits in common, and then for a narrower span. Undefined if
- * they have nothing to do with it. A short code fits the longer ones under it too.
+ * How closely listed codes match a code: higher for more digits in common, then for a narrower span. Undefined if they
+ * do not match. A short code also matches the longer codes under it.
  */
 export function fitOf(codes: string, code: string): number | undefined {
   const fits = (parseCodes(codes) ?? []).flatMap(([from, to]) => {
     const digits = Math.min(from.length, code.length);
-    const [low, own, high] = [from, code, to].map((each) => Number(each.slice(0, digits)));
-    if (own === undefined || low === undefined || high === undefined || own < low || own > high) return [];
+    const [low, prefix, high] = [from, code, to].map((each) => Number(each.slice(0, digits)));
+    if (prefix === undefined || low === undefined || high === undefined || prefix < low || prefix > high) return [];
     return digits * 100 - (from.length - digits) * 10 - Math.min(9, Number(to) - Number(from));
   });
   return fits.length > 0 && /^\d{2,4}$/.test(code) ? Math.max(...fits) : undefined;
 }
 
-/** Those that fit a code, the most specific first. */
+/** The items that match a code, the most specific first. */
 export function byFit<T>(items: readonly T[], codesOf: (item: T) => string, code: string): T[] {
   return items
     .map((item) => ({ item, fit: fitOf(codesOf(item), code) ?? -1 }))

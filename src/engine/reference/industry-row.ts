@@ -1,5 +1,6 @@
 import { compare, exact } from '../calc/exact';
 import { plainDecimal } from '../calc/format';
+import { byKey } from '../calc/inputs/fields';
 import { type Linear, parametersOf, parseLinear, plainValue } from '../calc/linear';
 import { memoize } from '../calc/memoize';
 import { MEDIA, type Medium, type Substance } from '../calc/substance';
@@ -8,14 +9,14 @@ import { measureFor, parseLineUnit } from './line-unit';
 import type { Column } from './pack';
 import { findSubstance, isVolume } from './substances';
 
-/** The keys that a stage narrows by, in the manuals' order. */
+/** The keys that select a stage's rows, in the manuals' order. */
 export const COMBINATION = ['codes', 'section', 'product', 'material', 'process', 'scale'] as const;
 export type CombinationKey = (typeof COMBINATION)[number];
 
-/** What stands in a key that a table does not use, and in the treatment of a row without one. */
+/** The value of a key that a table does not use, and the treatment of a row that has none. */
 export const NONE = '/';
 
-/** The pollutant of the gap that stands for a combination's rows which could not be read at all. */
+/** The pollutant name of a placeholder for a combination's rows that could not be parsed. */
 export const UNREAD = '未读入的行';
 
 const LAYOUT = {
@@ -40,28 +41,18 @@ const LAYOUT = {
 
 type Key = keyof typeof LAYOUT;
 
-/** A row of an industry pack. One whose figures could not be read is kept without them, with the cause as its note. */
+/** A row of an industry pack. A row with invalid figures is kept without them, and its note gives the cause. */
 export type IndustryRow = Readonly<Record<Key, string>>;
 
-/** Where each column stands among a row's cells. */
-export const AT = {
-  codes: 0,
-  section: 1,
-  product: 2,
-  material: 3,
-  process: 4,
-  scale: 5,
-  medium: 6,
-  pollutant: 7,
-  unit: 8,
-  coefficient: 9,
-  treatment: 10,
-  note: 13,
-} as const satisfies Partial<Record<Key, number>>;
+const LINE_KEYS = ['medium', 'pollutant', 'unit', 'coefficient', 'treatment', 'efficiency', 'discharge'] as const;
+const KEYS: readonly Key[] = [...COMBINATION, ...LINE_KEYS, 'note'];
 
-export const INDUSTRY_COLUMNS: readonly Column[] = Object.values(LAYOUT).map((column, at) => ({
-  ...column,
-  isCombinationKey: at < COMBINATION.length,
+/** Each column's index in a stored row. */
+export const AT = byKey(KEYS, (key) => KEYS.indexOf(key));
+
+export const INDUSTRY_COLUMNS: readonly Column[] = KEYS.map((key, index) => ({
+  ...LAYOUT[key],
+  isCombinationKey: index < COMBINATION.length,
 }));
 export const headerOf = (key: Key): string => LAYOUT[key].header;
 
@@ -79,10 +70,10 @@ export const cellsOf = (row: IndustryRow): string[] => Object.values(row);
 /** Names that end a longer one without making it another substance: 有组织颗粒物. */
 const ENDINGS = ['颗粒物', '挥发性有机物', '二氧化硫', '氮氧化物', '废气量', '废水量'];
 
-/** What is no condition after a name, but makes it another substance: 颗粒物（PM10）, 铬（三价）. */
+/** Qualifiers that make a name a different substance: 颗粒物（PM10）, 铬（三价）. */
 const NARROWER = /pm(10|2)|[三六36]价|\d\+|\((vi|iii)\)|\((cod)?mn\)|高锰酸/;
 
-/** The substance that a printed name counts towards. A condition after it, or a footnote's letter, is no part of it. */
+/** The substance that a printed name counts towards. A trailing condition or footnote letter is ignored. */
 export const substanceNamed = memoize((printed): Substance => {
   const stem = printed.replace(/[（(，,].*$|(?<=[\u4E00-\u9FFF])[a-f]$/gs, '') || printed;
   const ending = /PM|细|可吸入/i.test(printed) ? undefined : ENDINGS.find((each) => stem.endsWith(each));
@@ -92,7 +83,7 @@ export const substanceNamed = memoize((printed): Substance => {
   return listed ?? { key: printed, label: printed };
 });
 
-/** As often in flue gas as in water. */
+/** As common in flue gas as in water, so their names imply no medium. */
 const METALS = ['hg', 'cd', 'pb', 'as', 'cr'];
 
 export const mediumNamed = (text: string): Medium | undefined =>
@@ -136,6 +127,6 @@ export function parseFigure(text: string, unitLabel = ''): Linear | Refusal {
   return linear;
 }
 
-/** One spelling for each value, so that 0.50 and 5×10⁻¹ are seen to agree. */
+/** Serializes a coefficient so that equal values, such as 0.50 and 5×10⁻¹, give the same text. */
 export const spell = (linear: Linear): string =>
   linear.map(({ factor, parameter = '' }) => plainDecimal(factor) + parameter).join('+');

@@ -22,12 +22,12 @@ export interface LineUnit {
 const AMOUNTS = ['微克', '毫克', '克', '千克', '吨', '立方米', '万立方米', '标立方米', '万标立方米'];
 /** What is counted may be a compound, such as 千伏·安, or have a remark in brackets, such as 吨(折100%). */
 const RATIO = /^([^/]+)\/((?:[^/%()\-—–]|\([^/()\-—–]+\))+)$/;
-/** The word after the unit. The dash of an exponent, as in kg·t-1, does not begin it. */
+/** Splits off the word after the unit. The minus of an exponent, as in kg·t-1, does not start that word. */
 const WORD = /^(.+?)(?:[-—–]+(?!(?<!\/.*)[123](?:[-—–·( ]|产品|原料|$))([^/]+)|[·•]?\(?(产品|原料)\)?)$/;
-const LONGEST_TEXT = 40;
+const MAX_LENGTH = 40;
 
 export const parseLineUnit = memoize((typed): LineUnit | Refusal => {
-  const text = typed.length > LONGEST_TEXT ? '' : typed.normalize('NFKC').replace(/[−‐‑]/g, '-');
+  const text = typed.length > MAX_LENGTH ? '' : typed.normalize('NFKC').replace(/[−‐‑]/g, '-');
   if (/(?<![a-zA-Z])Mg(?![a-zA-Z])/.test(text)) {
     return new Refusal('“Mg”可能是毫克，也可能是吨（兆克）。请改写成“毫克”或“吨”。');
   }
@@ -51,14 +51,14 @@ export const parseLineUnit = memoize((typed): LineUnit | Refusal => {
   };
 });
 
-/** What a coefficient in this unit gives an amount of, if that suits its substance. */
+/** The unit of the amount that such a coefficient gives, or an error if that does not suit the substance. */
 export function measureFor({ amount, label }: LineUnit, substance: Substance): Unit | Refusal {
   const isMass = amount.dimension === KILOGRAM.dimension;
-  const refused = (expected: string) =>
+  const wrongUnit = (expected: string) =>
     new Refusal(`${substance.label}的系数不能以“${label}”为单位。斜线前应是${expected}。`);
   if (substance.key === 'flueGas')
-    return isMass ? refused('标立方米') : unit(amount.label.replace(/标?立方米/, '标立方米'));
+    return isMass ? wrongUnit('标立方米') : unit(amount.label.replace(/标?立方米/, '标立方米'));
   if (isWaterVolume(substance))
-    return isMass || amount.dimension === CUBIC_METRE.dimension ? amount : refused('吨或立方米');
-  return isMass ? amount : refused('毫克、克、千克或吨');
+    return isMass || amount.dimension === CUBIC_METRE.dimension ? amount : wrongUnit('吨或立方米');
+  return isMass ? amount : wrongUnit('毫克、克、千克或吨');
 }

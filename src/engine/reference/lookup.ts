@@ -25,20 +25,20 @@ export interface Lookup<K extends string, C extends string> extends Pick<
   readonly parameters?: Readonly<Record<string, Quantity>>;
   /** The input to change if the manual has no such cell. */
   readonly path?: Path;
-  /** Why the manual has no such cell, and what to do, where there is more to say than that it has none. */
+  /** Replaces the default message for a missing cell: why the manual has none, and what to do. */
   readonly ifAbsent?: string;
 }
 
 type Request = Omit<Lookup<string, string>, 'table'>;
 
-/** The keys that a coefficient's own name gives away. */
-const IMPLIED = ['substance', 'pollutant', 'medium'];
+/** The keys that a coefficient's name already states. */
+const IMPLIED_KEYS = ['substance', 'pollutant', 'medium'];
 
 function describeCell({ table, keys }: CellAddress, name: Name): string {
   return `${table.shortCaption}${keys.length > 0 ? `“${keys.join('，')}”` : ''}的${titleOf(name)}`;
 }
 
-/** A coefficient by its table, its row and its name. */
+/** Describes a coefficient by its table, row and name. */
 export function describeCoefficient(line: Quantity): string {
   const address = addressOf(line);
   return address && line.name ? describeCell(address, line.name) : labelOf(line);
@@ -47,29 +47,29 @@ export function describeCoefficient(line: Quantity): string {
 function readCell(address: CellAddress, name: Name, { unit, end, parameters, path, ifAbsent }: Request): Quantity {
   const { cell } = address;
   const { id } = name;
-  const place = describeCell(address, name);
+  const cellName = describeCell(address, name);
   if (!cell) {
-    const message = ifAbsent ?? `手册没有给出${place}。请核对所选项目；确实如此的，可点击该系数，填入有依据的数值。`;
+    const message = ifAbsent ?? `手册没有给出${cellName}。请核对所选项目；确实如此的，可点击该系数，填入有依据的数值。`;
     return new Quantity(undefined, unit, { kind: 'cell', address }, [finding('no-coefficient', message, { id, path })]);
   }
   if (cell.unit && cell.unit.shiftTo(unit) !== 0) throw new Error(`${id} is in ${cell.unit.label}, not ${unit.label}`);
 
-  const doubts = cell.marks
+  const warnings = cell.marks
     .filter((mark) => mark.kind !== '附注')
     .map((mark) => finding('suspect-coefficient', `${address.table.shortCaption} ${mark.kind}：${mark.text}`, { id }));
   const linear = cell.values[end === 'high' ? 1 : 0] ?? [];
   const value = plainValue(linear);
-  if (value) return new Quantity(value, unit, { kind: 'cell', address }, doubts);
+  if (value) return new Quantity(value, unit, { kind: 'cell', address }, warnings);
 
   const operand = linearFormula(linear, unit, (parameter) => {
     const given = parameters?.[parameter];
     if (!given) throw new Error(`${id} needs the parameter ${parameter}`);
     return given;
   });
-  return new Quantity(operand.value, unit, { kind: 'cell', address, operand }, [...operand.findings, ...doubts]);
+  return new Quantity(operand.value, unit, { kind: 'cell', address, operand }, [...operand.findings, ...warnings]);
 }
 
-const isDoubted = ({ findings }: Quantity): boolean => findings.some(({ code }) => code === 'suspect-coefficient');
+const isSuspect = ({ findings }: Quantity): boolean => findings.some(({ code }) => code === 'suspect-coefficient');
 
 function lookUpKnown(section: Section, table: Table, keys: Record<string, string>, request: Request): Quantity {
   const { column, end, label, symbol, note, substance } = request;
@@ -77,7 +77,7 @@ function lookUpKnown(section: Section, table: Table, keys: Record<string, string
   const cellId = table.cellId(column, keys);
   const rowKeys = table
     .keysOf(column)
-    .flatMap((key) => (IMPLIED.includes(key) || keys[key] === '/' ? [] : (keys[key] ?? [])));
+    .flatMap((key) => (IMPLIED_KEYS.includes(key) || keys[key] === '/' ? [] : (keys[key] ?? [])));
   const address = { table, header, keys: rowKeys, cell: table.contents.cells.get(cellId) };
 
   const bound = (which: Bound, rangeColumn: string) =>
@@ -95,7 +95,7 @@ function lookUpKnown(section: Section, table: Table, keys: Record<string, string
 
   const position = section.lines.length;
   const bounds = { low: bound('low', range), high: bound('high', range) };
-  if (!isDoubted(value) && value.outside(definitionOf(bounds.low), definitionOf(bounds.high)).holds) {
+  if (!isSuspect(value) && value.outside(definitionOf(bounds.low), definitionOf(bounds.high)).holds) {
     const message = `${describeCell(address, name)}印作 ${amountOf(value)}，不在手册自己的校核范围之内。现按所印数值核算，请核实。`;
     value = value.flag(finding('suspect-coefficient', message, { id: name.id }));
   }
@@ -136,9 +136,9 @@ export function lookUp<K extends string, C extends string>(section: Section, loo
   return line;
 }
 
-/** A discharge coefficient, doubted if it exceeds the generation coefficient in use. */
+/** The discharge coefficient, with a warning if it exceeds the generation coefficient in use. */
 export function notAbove(discharge: Quantity, generation: Quantity): Quantity {
-  if (isDoubted(discharge) && cellOf(discharge) && !replacementOf(discharge)) return discharge;
+  if (isSuspect(discharge) && cellOf(discharge) && !replacementOf(discharge)) return discharge;
   return discharge.flagIf(discharge.above(generation), (): Finding => {
     const { name } = discharge;
     const message =

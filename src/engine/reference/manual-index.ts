@@ -4,7 +4,7 @@ import { parseTableFile } from './table-file';
 
 /** One of the industry manuals that the 2021 manual points to, or one of its two annexes. */
 export interface IndexedManual {
-  /** Its place in the list. */
+  /** Its number in the list. */
   readonly number: string;
   /** Empty for an annex, which serves every industry. */
   readonly codes: string;

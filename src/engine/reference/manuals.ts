@@ -7,7 +7,7 @@ import { citePack, type PackName } from './pack';
 
 export interface Manual {
   readonly title: string;
-  /** As users speak of it, for a card. */
+  /** The name that users know it by, shown on a card. */
   readonly shortTitle: string;
   /** The edition as printed. */
   readonly edition: string;
@@ -18,9 +18,9 @@ export interface Manual {
 export const MANUALS = { households, facilities, tapWater, desalination, methods2021 } satisfies Record<string, Manual>;
 
 /** Where a table is from: a manual, or a pack of the user's. */
-export type Origin = Manual | PackName;
+export type TableOrigin = Manual | PackName;
 
-export const isPack = (origin: Origin): origin is PackName => 'source' in origin;
+export const isPack = (origin: TableOrigin): origin is PackName => 'source' in origin;
 
-export const citeManual = (origin: Origin): string =>
+export const citeManual = (origin: TableOrigin): string =>
   isPack(origin) ? citePack(origin) : `《${origin.title}》（${origin.edition}）`;

@@ -1,8 +1,8 @@
 /** An area whose own codes are not in GB/T 2260, so that they name no county. */
-export interface OutsideArea {
-  /** The codes of the regions that its units may lie in. */
+interface OutsideArea {
+  /** The codes of the regions that its subjects may lie in. */
   readonly within: readonly string[];
-  /** What to give instead. */
+  /** Tells the user which code to enter instead. */
   readonly question: string;
 }
 

@@ -6,20 +6,20 @@ export const INDUSTRY_KIND = 'industry';
 /** A column of a pack's layout. */
 export interface Column {
   readonly header: string;
-  /** The folded headers that mean it. */
+  /** Matches the column's possible headers, after `fold`. */
   readonly pattern: RegExp;
   readonly isRequired?: boolean;
   readonly isCombinationKey?: boolean;
 }
 
-/** A pack as the log holds it. Its rows are stored once, apart, under `rowsHash`; without that they stand in it. */
+/** A pack as the log stores it. With `rowsHash`, its rows are stored once, separately; otherwise they are in `rows`. */
 export interface StoredPack extends Pack {
   readonly rowsHash?: string;
 }
 
 /** A pack as this computer has it. */
 export interface InstalledPack extends Pack {
-  /** The other contents that a merge has brought under its title, while nobody has chosen. */
+  /** Conflicting packs with the same title that a merge brought in, until the user chooses one. */
   readonly rivals?: readonly Pack[];
 }
 
@@ -28,7 +28,7 @@ export type PackName = Pick<Pack, 'name' | 'version' | 'source'>;
 /** No two packs have the same title. */
 export const packTitle = ({ name, version }: Omit<PackName, 'source'>): string => `${name}（${version}）`;
 
-/** How a page or a sheet says that a figure is the user's, and from where. */
+/** The citation that marks a figure as the user's, and gives its source. */
 export const citePack = (pack: PackName): string => `用户系数包“${packTitle(pack)}”，来源：${pack.source}`;
 
 /** The title of the pack that such a citation names. */

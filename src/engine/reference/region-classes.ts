@@ -3,10 +3,10 @@ import { finding } from '../calc/finding';
 import { getOrCreate } from '../calc/memoize';
 import type { Mark } from '../calc/table-cell';
 import { allRegions, fullName, isPlaceholder, lineageOf, type Region } from './regions';
-import { cellUnder, parseTableFile, type TableFile } from './table-file';
+import { cellUnder, parseTableFile, type CoefficientFile } from './table-file';
 
 /** Where a manual puts a region. */
-export interface Placement<T extends string> {
+interface Placement<T extends string> {
   readonly value: T;
   /** The table or passage that says so. */
   readonly source: string;
@@ -28,8 +28,8 @@ export class RegionClasses<T extends string> {
 
   constructor(readonly spec: Spec<T>) {}
 
-  /** Its file, for the library. */
-  get file(): TableFile {
+  /** The parsed file, for the coefficient library's page. */
+  get file(): CoefficientFile {
     return parseTableFile(this.spec.csv);
   }
 
@@ -38,7 +38,7 @@ export class RegionClasses<T extends string> {
     return (this.loaded ??= this.load());
   }
 
-  /** A province, or another code that gathers regions, serves only if all of them are placed alike. */
+  /** A province, or another code that groups regions, has a class only if all its regions have the same one. */
   place(region: Fact<Region>): Fact<Placement<T>> {
     return derive(region, (each) => getOrCreate(this.placed, each, () => this.decide(each)));
   }
@@ -56,8 +56,8 @@ export class RegionClasses<T extends string> {
   }
 
   private placements(region: Region): (Placement<T> | undefined)[] {
-    const gathers = !region.parent || isPlaceholder(region);
-    if (gathers && region.children.length > 0) return region.children.flatMap((child) => this.placements(child));
+    const isGroup = !region.parent || isPlaceholder(region);
+    if (isGroup && region.children.length > 0) return region.children.flatMap((child) => this.placements(child));
     for (const { code, successor } of lineageOf(region)) {
       const placement = this.entries.get(successor ?? code);
       if (placement) return [placement];

@@ -5,7 +5,7 @@ import { allRegions, findRegion, isPlaceholder, lineageOf, type Region } from '.
 interface Spellings {
   readonly region: Region;
   /** Its names, their pinyin and their initials. */
-  readonly own: readonly string[];
+  readonly ownNames: readonly string[];
   /** The name with those above it, to find 青海海西. */
   readonly path: string;
 }
@@ -17,7 +17,7 @@ const SUFFIX = /(省|市|地区|盟|(?:壮族|回族|维吾尔)?自治区)$/;
 function spellingsOf(region: Region): Spellings {
   const readings = region.pinyin.split('/').map((reading) => reading.split(' '));
   const pinyin = readings.map((syllables) => syllables.join(''));
-  const own = [
+  const ownNames = [
     region.name,
     ...(region.formerName ? [region.formerName] : []),
     ...pinyin,
@@ -25,10 +25,10 @@ function spellingsOf(region: Region): Spellings {
     ...readings.map((syllables) => syllables.map((syllable) => syllable.charAt(0)).join('')),
   ];
   const names = lineageOf(region).map((each) => each.name);
-  return { region, own, path: names.reverse().join('') };
+  return { region, ownNames, path: names.reverse().join('') };
 }
 
-/** Whether the characters of `query` stand in `text` in that order, as 海西州 does in 海西蒙古族藏族自治州. */
+/** Whether the characters of `query` occur in `text` in order, as 海西州 does in 海西蒙古族藏族自治州. */
 function isAbbreviation(query: string, text: string): boolean {
   let from = 0;
   for (const character of query) {
@@ -39,10 +39,10 @@ function isAbbreviation(query: string, text: string): boolean {
 }
 
 /** Lower is better; undefined is no match. */
-function rank({ region, own, path }: Spellings, query: string): number | undefined {
+function rank({ region, ownNames, path }: Spellings, query: string): number | undefined {
   if (/^\d+$/.test(query)) return region.code.startsWith(query) ? 0 : undefined;
-  if (region.name.replace(SUFFIX, '') === query || own.includes(query)) return 0;
-  if (own.some((each) => each.startsWith(query))) return 1;
+  if (region.name.replace(SUFFIX, '') === query || ownNames.includes(query)) return 0;
+  if (ownNames.some((each) => each.startsWith(query))) return 1;
   if (region.name.includes(query)) return 2;
   if (/^[a-z]+$/.test(query)) return undefined;
   if (region.name.startsWith(query.charAt(0)) && isAbbreviation(query, region.name)) return 3;

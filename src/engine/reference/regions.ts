@@ -47,7 +47,7 @@ export function allRegions(): ReadonlyMap<string, Region> {
   return byCode;
 }
 
-/** A code that only gathers others: a municipality's 市辖区 or 县, or the counties directly under a province. */
+/** A code that only groups others: a municipality's 市辖区 or 县, or the counties directly under a province. */
 export const isPlaceholder = ({ code }: Region): boolean => /^((11|12|31|50)0[12]|\d\d90)00$/.test(code);
 
 /** A development zone, which has a code only in the statistical list. */
@@ -102,13 +102,13 @@ export function findRegion(typed: string): Region | undefined {
   return region instanceof Refusal ? undefined : region;
 }
 
-/** The full name for a code, or the text itself if it is none. */
+/** The full name for a code, or the text itself if it is not a valid code. */
 export function regionName(typed: string): string {
   const region = findRegion(typed);
   return region ? fullName(region) : typed;
 }
 
-/** The input `region`. The app fills it from the record's unit. */
+/** The input `region`. The app fills it from the record's subject. */
 export function regionField(spec: Pick<TextField, 'help' | 'optional' | 'when'> = {}): TextField<Region> {
   return parsedText({
     label: '所在地区',

@@ -46,7 +46,7 @@ const CATALOGUE = {
 
 export type SubstanceKey = keyof typeof CATALOGUE;
 
-/** Substances that have no key, so that results go by the user's name for them: the usual name first. */
+/** Substances without a key, whose results use the user's name for them. The usual name is first. */
 const UNLISTED = [
   '悬浮物 SS 悬浮固体',
   '六价铬 Cr6+ Cr(VI) Cr(6+) 铬(六价) 铬(VI)',
@@ -82,7 +82,7 @@ const UNLISTED = [
   '苯并[a]芘 苯并(a)芘 BaP',
 ].map((names) => names.split(' '));
 
-/** What a substance is reckoned as by definition, so that 以…计 after its name changes nothing. */
+/** What each substance is measured as by definition, so that such a suffix 以…计 changes nothing. */
 const BASES: Readonly<Record<string, RegExp | undefined>> = {
   氨氮: /^(n|氮)$/,
   总氮: /^(n|氮)$/,
@@ -95,7 +95,7 @@ const BASES: Readonly<Record<string, RegExp | undefined>> = {
 };
 
 const byLabel = new Map<string, Substance>();
-/** Each usual name, by every folded name that means it. */
+/** Maps every folded synonym to its usual name. */
 const usualNames = new Map(UNLISTED.flatMap((names) => names.map((name) => [fold(name), names[0] ?? name])));
 export const SUBSTANCES: readonly Substance[] = Object.entries(CATALOGUE).map(([key, [medium, ...names]]) => {
   const each = { key, label: names[0], medium };
@@ -107,11 +107,11 @@ export const SUBSTANCES: readonly Substance[] = Object.entries(CATALOGUE).map(([
 const COMPOUNDS = /及其?化合物/;
 /** A name with a second after it: 氨氮(NH3-N), 二氧化硫SO2. */
 const TWO_NAMES = /^(.+?)[([【](.+)[)\]】]$|^([\u4E00-\u9FFF]+)([!-~]+)$|^([!-~]+)([\u4E00-\u9FFF]+)$/;
-const LONGEST_NAME = 40;
+const MAX_NAME_LENGTH = 40;
 
-function lookUp(name: string): string | undefined {
+function findUsualName(name: string): string | undefined {
   const whole = usualNames.get(name);
-  if (whole || name.length > LONGEST_NAME) return whole;
+  if (whole || name.length > MAX_NAME_LENGTH) return whole;
   const [, first = '', second = ''] = TWO_NAMES.exec(name)?.filter(Boolean) ?? [];
   const usual = usualNames.get(first);
   if (!usual) return undefined;
@@ -124,13 +124,13 @@ function lookUp(name: string): string | undefined {
 
 const comparable = (name: string): string => fold(name).replace(COMPOUNDS, '').replace(/[−–—]/g, '-');
 
-export const isKnownName = (name: string): boolean => lookUp(comparable(name)) !== undefined;
+export const isKnownName = (name: string): boolean => findUsualName(comparable(name)) !== undefined;
 
 /** The usual Chinese spelling of a substance's name or key, listed or not. A name that we do not know stays. */
 export const usualName = memoize((name) => {
   // Folding would take cobalt for carbon monoxide.
   if (name.trim() === 'Co') return '总钴';
-  return lookUp(comparable(name)) ?? name.trim();
+  return findUsualName(comparable(name)) ?? name.trim();
 });
 
 /** A listed substance, under the name that one manual gives it if that differs. */
@@ -145,19 +145,19 @@ export const aliasesOf = (substances: readonly Substance[]): Record<string, stri
 /** The listed substance with this key or name. */
 export const findSubstance = (name: string): Substance | undefined => byLabel.get(usualName(name));
 
-/** The same text for all names of one substance: a listed one's key, or else the folded usual name. */
+/** One id for all names of a substance: a listed substance's key, or else the folded usual name. */
 export const substanceId = (name: string): string => findSubstance(name)?.key ?? fold(usualName(name));
 
-/** A listed substance, or else the user's own, whose key is her name for it. */
+/** A listed substance, or else a custom one whose key is the user's name for it. */
 export const substanceNamed = (name: string): Substance => findSubstance(name) ?? { key: name, label: name };
 
-/** Of the names that one record gives a substance, the one that its results go by: the usual one, or else the first. */
+/** Picks the name for a substance's results from its synonyms in one record: the usual name, or else the first. */
 export function nameAmong(name: string, names: readonly string[]): string {
   const synonyms = names.filter((each) => substanceId(each) === substanceId(name));
   return synonyms.find((each) => each === usualName(name)) ?? synonyms[0] ?? name;
 }
 
-/** The medium that a name implies. It is the air standards that write 汞及其化合物. */
+/** The medium that a name implies. Only the air standards write 汞及其化合物. */
 export function usualMedium(name: string): Medium | undefined {
   const listed = findSubstance(name);
   return listed && COMPOUNDS.test(name) ? '废气' : listed?.medium;

@@ -4,12 +4,12 @@ import type { Pack } from '../calc/inputs/pack';
 import type { Raw } from '../calc/raw';
 import { packTitle } from './pack';
 
-/** How what a record took from one pack differs from what the installed packs now say. */
+/** The differences between the values that a record copied from a pack and those in the installed packs. */
 export interface PackChange {
-  /** The pack that the record cites, and the one that now stands for it. */
+  /** The pack that the record cites, and the pack that replaces it. */
   readonly from: string;
   readonly to: string;
-  /** The field that a warning stands beside. */
+  /** The field that the warning is shown beside. */
   readonly path: Path;
   readonly differences: readonly Difference[];
   /** Puts the pack's figures into the input. Undefined if it has none for the record any more. */
@@ -18,18 +18,20 @@ export interface PackChange {
 
 export const GONE = '系数包里已没有';
 
-/** By their numbers: 第 2 版 is before 第 10 版. NaN where one has none, and the order cannot be told. */
+/** Compares versions by their numbers: 第 2 版 is before 第 10 版. NaN if either has no number. */
 function compareVersions(a: string, b: string): number {
   const [first, second] = [a, b].map((text) => text.normalize('NFKC').match(/\d+/g)?.map(Number));
   if (!first || !second) return Number.NaN;
-  const at = first.findIndex((each, index) => each !== second[index]);
-  return at < 0 ? first.length - second.length : (first[at] ?? 0) - (second[at] ?? -1);
+  const firstDifference = first.findIndex((each, index) => each !== second[index]);
+  return firstDifference < 0
+    ? first.length - second.length
+    : (first[firstDifference] ?? 0) - (second[firstDifference] ?? -1);
 }
 
 /**
- * The packs that may speak for the one of this title: later versions of its name, the latest first; packs of other
- * names that were added after it, since a correction is named after its file; and then itself. A version that cannot be
- * told to be later counts only once the pack itself is gone. `packs` are in the order in which they were added.
+ * The packs that may replace the pack with this title, in order: its later versions, latest first; packs with other
+ * names that were added after it, since a correction is named after its file; and the pack itself. A version whose
+ * order is unknown counts only once the pack itself is removed. `packs` are in the order in which they were added.
  */
 export function successorsOf(title: string, kind: string, packs: readonly Pack[]): Pack[] {
   const family = packs.filter((pack) => pack.kind === kind && title.startsWith(`${pack.name}（`));

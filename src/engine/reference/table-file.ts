@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { type Mark, MARK_KINDS } from '../calc/table-cell';
+import { type Mark, FOOTNOTE_KINDS } from '../calc/table-cell';
 
 export interface FileCell {
   readonly text: string;
@@ -7,7 +7,7 @@ export interface FileCell {
 }
 
 /** A CSV of `coefficients/`: comment lines that cite it and hold its footnotes, a header, and rows. */
-export interface TableFile {
+export interface CoefficientFile {
   /** The comment lines of the form `# 表号：表 6-1`, by their names. */
   readonly heading: ReadonlyMap<string, string>;
   readonly headers: readonly string[];
@@ -19,7 +19,7 @@ function readComments(lines: readonly string[]) {
   const footnotes = new Map<string, Mark>();
   for (const line of lines) {
     const [, number, name = '', text = ''] = /^# (?:\[(\d+)\] )?([^：]+)：(.+)$/.exec(line) ?? [];
-    const kind = MARK_KINDS.find((each) => each === name);
+    const kind = FOOTNOTE_KINDS.find((each) => each === name);
     if (!text || (number ? !kind || footnotes.has(number) : heading.has(name))) {
       throw new Error(`Malformed or repeated comment: ${line}`);
     }
@@ -30,7 +30,7 @@ function readComments(lines: readonly string[]) {
 }
 
 /** Throws if the file is malformed. */
-export function parseTableFile(csv: string): TableFile {
+export function parseTableFile(csv: string): CoefficientFile {
   const lines = csv.replace(/^\uFEFF/, '').split(/\r?\n/);
   const { heading, footnotes } = readComments(lines.filter((line) => line.startsWith('#')));
   const body = lines.filter((line) => line && !line.startsWith('#')).join('\n');
@@ -60,7 +60,7 @@ export function parseTableFile(csv: string): TableFile {
 }
 
 /** A row's cell under a header. Throws if the file has no such column. */
-export function cellUnder({ headers }: TableFile, row: readonly FileCell[], header: string): FileCell {
+export function cellUnder({ headers }: CoefficientFile, row: readonly FileCell[], header: string): FileCell {
   const cell = row[headers.indexOf(header)];
   if (!cell) throw new Error(`No column "${header}"`);
   return cell;

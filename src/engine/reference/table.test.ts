@@ -22,7 +22,7 @@ describe('the files that ship', () => {
   });
 });
 
-describe('a faulty file is refused', () => {
+describe('a malformed file is rejected', () => {
   const HEAD = '# 手册：示例\n# 表名：示例表\n';
   const load = (rows, head = HEAD) =>
     new Table({
@@ -33,7 +33,7 @@ describe('a faulty file is refused', () => {
       columns: { value: { header: '系数', keys: ['substance'] }, range: { header: '范围', isRange: true } },
     }).contents;
 
-  test('a sound one loads', () => {
+  test('a valid file loads', () => {
     expect([...load('氨氮,甲,克/吨,"1,200",1~2\n氨氮,乙,克/吨,,3~4').cells.keys()]).toEqual([
       'sample|nh3n|value',
       'sample|nh3n|甲|range',
@@ -54,7 +54,7 @@ describe('a faulty file is refused', () => {
     expect(() => load(rows)).toThrow(cause);
   });
 
-  test('one without its citation', () => {
+  test('a file without its citation', () => {
     expect(() => load('氨氮,甲,克/吨,1,', '')).toThrow(/citation/);
   });
 });

@@ -2,14 +2,14 @@ import { cellOf } from '../calc/describe';
 import { compare } from '../calc/exact';
 import { type Linear, parseLinear, plainValue } from '../calc/linear';
 import type { Quantity } from '../calc/quantity';
-import type { Address, Cell } from '../calc/table-cell';
+import type { TableAddress, Cell } from '../calc/table-cell';
 import { Refusal } from '../calc/text';
 import { unit } from '../calc/unit';
-import { isPack, type Origin } from './manuals';
+import { isPack, type TableOrigin } from './manuals';
 import { findSubstance } from './substances';
-import { cellUnder, type FileCell, parseTableFile, type TableFile } from './table-file';
+import { cellUnder, type FileCell, parseTableFile, type CoefficientFile } from './table-file';
 
-export interface ColumnSpec<K extends string = string> {
+interface ColumnSpec<K extends string = string> {
   readonly header: string;
   /** The keys that identify its cells, if not all. A merged cell is written in its first row only. */
   readonly keys?: readonly K[];
@@ -21,21 +21,21 @@ export interface ColumnSpec<K extends string = string> {
   readonly range?: string;
 }
 
-export interface TableSpec<K extends string, C extends string> {
-  /** Opens the id of each of its cells, so it never changes. */
+interface TableSpec<K extends string, C extends string> {
+  /** The prefix of each cell's id, so it must never change. */
   readonly id: string;
-  readonly manual: Origin;
-  /** A file that ships, or the rows that a record has copied from a pack. Those are in any unit, read by their user. */
-  readonly csv: string | TableFile;
+  readonly manual: TableOrigin;
+  /** A built-in file, or the rows that a record copied from a pack. The caller parses the units of a pack's rows. */
+  readonly csv: string | CoefficientFile;
   /** The header of each key column. Under the key `substance`, printed names are read as substance keys. */
   readonly keys: Readonly<Record<K, string>>;
   readonly columns: Readonly<Record<C, ColumnSpec<NoInfer<K>>>>;
 }
 
-export type CellAddress = Address<Table>;
+export type CellAddress = TableAddress<Table>;
 
 interface Contents {
-  readonly file: TableFile;
+  readonly file: CoefficientFile;
   readonly number: string;
   readonly title: string;
   readonly rows: readonly Readonly<Record<string, string>>[];
@@ -106,7 +106,7 @@ export class Table<K extends string = string, C extends string = string> {
     return this.column(column).keys ?? Object.keys(this.spec.keys);
   }
 
-  cellId(column: string, keys: Readonly<Record<string, string | undefined>>): string {
+  cellId(column: string, keys: Keys): string {
     return [this.spec.id, ...this.keysOf(column).map((key) => keys[key]), column].join('|');
   }
 
@@ -144,7 +144,7 @@ export class Table<K extends string = string, C extends string = string> {
     return { file, number: file.heading.get('表号') ?? '', title, rows, cells };
   }
 
-  private readKeys(file: TableFile, row: readonly FileCell[]): Record<string, string> {
+  private readKeys(file: CoefficientFile, row: readonly FileCell[]): Record<string, string> {
     return Object.fromEntries(
       Object.entries<string>(this.spec.keys).map(([key, header]) => {
         const { text } = cellUnder(file, row, header);
@@ -155,7 +155,7 @@ export class Table<K extends string = string, C extends string = string> {
   }
 }
 
-/** The place in a table that a named coefficient is read from. */
+/** The position in a table that a named coefficient is read from. */
 export function addressOf(quantity: Quantity): CellAddress | undefined {
   const address = cellOf(quantity)?.address;
   return address?.table instanceof Table ? { ...address, table: address.table } : undefined;

@@ -8,7 +8,7 @@ import { packOf } from './packed';
 import { parseAnswer } from './schemas';
 import { Scope } from './scope';
 
-interface Placed<F extends Field> {
+interface BaseEntry<F extends Field> {
   readonly field: F;
   readonly path: Path;
   /** The path as a finding writes it. */
@@ -20,7 +20,7 @@ interface Placed<F extends Field> {
   readonly optional: boolean;
 }
 
-export interface LeafEntry extends Placed<LeafField> {
+export interface LeafEntry extends BaseEntry<LeafField> {
   readonly kind: 'leaf';
   readonly stored: unknown;
   readonly unit: string;
@@ -28,7 +28,7 @@ export interface LeafEntry extends Placed<LeafField> {
   readonly picked: readonly string[];
   /** The options that the form offers, or a text's suggestions. */
   readonly options: readonly Suggestion[];
-  /** The answer as a sheet prints it. Empty for a blank without a default. */
+  /** The answer as printed. Empty for a blank without a default. */
   readonly display: string;
   readonly isValid: boolean;
   /** Set on a coefficient that the user supplies. */
@@ -37,25 +37,25 @@ export interface LeafEntry extends Placed<LeafField> {
   readonly pack?: string;
 }
 
-export interface GroupEntry extends Placed<GroupField | MapField> {
+export interface GroupEntry extends BaseEntry<GroupField | MapField> {
   readonly kind: 'group';
   readonly entries: readonly Entry[];
 }
 
-export interface ListEntry extends Placed<ListField> {
+export interface ListEntry extends BaseEntry<ListField> {
   readonly kind: 'list';
-  /** None for a list that comes as a file. */
+  /** Empty for a list that is imported from a file. */
   readonly rows: readonly (readonly Entry[])[];
   /** The fields of a row that is not there yet. */
   readonly nextRow: readonly Entry[];
 }
 
-/** A field that applies, with all that a form or a sheet needs to show it. */
+/** A field that applies, with everything that a form or a printout needs to show it. */
 export type Entry = LeafEntry | GroupEntry | ListEntry;
 
 const YES_NO = ['是', '否'] as const;
 
-function readBack(at: Scope, field: LeafField, stored: unknown): readonly string[] | Refusal {
+function displayValuesOf(at: Scope, field: LeafField, stored: unknown): readonly string[] | Refusal {
   const isEmpty = field.kind === 'choices' ? !hasContent(stored) : isBlank(stored);
   if (field.kind === 'number') {
     if (isEmpty) return field.default === undefined ? [] : [String(field.default)];
@@ -83,15 +83,15 @@ function optionsOf(at: Scope, field: LeafField, picked: readonly string[]): read
     .map((value) => ({ value, label: hints[value] }));
 }
 
-function leafEntry(at: Scope, key: string, placed: Placed<LeafField>): LeafEntry {
-  const { field } = placed;
+function leafEntry(at: Scope, key: string, base: BaseEntry<LeafField>): LeafEntry {
+  const { field } = base;
   const stored = at.stored(key);
-  const read = readBack(at, field, stored);
+  const read = displayValuesOf(at, field, stored);
   const picked = read instanceof Refusal ? [] : read;
   const slot = field.kind === 'number' ? at.resolve(field.slot) : undefined;
   const textUnit = field.kind === 'text' ? at.resolve(field.unit ?? '') : '';
   return {
-    ...placed,
+    ...base,
     kind: 'leaf',
     stored,
     picked,
@@ -111,7 +111,7 @@ export function entriesOf(at: Scope, parentStep?: string): Entry[] {
     if (field.kind === 'choice' && field.isSettled?.(at)) return [];
     const path = [...at.path, key];
     const step = field.step ?? parentStep;
-    const placed = {
+    const base = {
       path,
       step,
       name: path.join('.'),
@@ -123,13 +123,13 @@ export function entriesOf(at: Scope, parentStep?: string): Entry[] {
     if (field.kind === 'list') {
       const rows = field.layout === 'file' ? [] : at.mapRows(key, entriesOf, step);
       const nextRow = entriesOf(new Scope(field.fields, {}, [...path, rows.length], at), step);
-      return [{ ...placed, kind: 'list', field, rows, nextRow }];
+      return [{ ...base, kind: 'list', field, rows, nextRow }];
     }
     if (field.kind === 'group' || field.kind === 'map') {
       const entries = entriesOf(at.group(key), step);
-      return entries.length > 0 ? [{ ...placed, kind: 'group', field, entries }] : [];
+      return entries.length > 0 ? [{ ...base, kind: 'group', field, entries }] : [];
     }
-    return [leafEntry(at, key, { ...placed, field })];
+    return [leafEntry(at, key, { ...base, field })];
   });
 }
 
@@ -145,5 +145,5 @@ export const flatten = (entries: readonly Entry[]): Entry[] =>
 export const leavesOf = (entries: readonly Entry[]): LeafEntry[] =>
   flatten(entries).filter((entry) => entry.kind === 'leaf');
 
-/** Whether it only switches between ways of giving the same figure. */
+/** Whether the entry only switches between ways of entering the same figure. */
 export const isWay = ({ field }: LeafEntry): boolean => field.kind === 'choice' && field.way === true;

@@ -3,10 +3,10 @@ import type { Refusal } from '../text';
 import type { Unit } from '../unit';
 import type { Scope } from './scope';
 
-/** A property that may follow from the other answers. */
+/** A property that is constant, or derived from the other answers. */
 export type Dynamic<T> = T | ((at: Scope) => T);
 
-interface Described {
+interface BaseField {
   readonly label: Dynamic<string>;
   /** Its item number on the census form: `01`, or `J502 表第 17 项`. */
   readonly item?: Dynamic<string | undefined>;
@@ -14,9 +14,9 @@ interface Described {
   readonly help?: Dynamic<string | undefined>;
   /** The wizard step that asks for it. A field without one takes its parent's. */
   readonly step?: string;
-  /** When it applies. At other times it is hidden, and reads as blank. */
+  /** When the field applies. Otherwise it is hidden and reads as blank. */
   readonly when?: (at: Scope) => boolean;
-  /** Marks it 选填. Whether a blank is `missing` is decided by whether a result depends on it. */
+  /** Labels the field 选填. A blank is still `missing` if a result depends on it. */
   readonly optional?: Dynamic<boolean>;
   /** Set if it is no number, and yet tells of one year: what was measured, found or confirmed. A new year drops it. */
   readonly isOfTheYear?: boolean;
@@ -28,51 +28,51 @@ export interface Slot {
   readonly substance?: string;
 }
 
-export interface NumberField extends Described, NumberLimits {
+export interface NumberField extends BaseField, NumberLimits {
   readonly kind: 'number';
   /** Marks a coefficient that the user supplies, and that a pack can fill in. Undefined while its row is unknown. */
   readonly slot?: Dynamic<Slot | undefined>;
   readonly unit: Dynamic<Unit>;
   readonly symbol?: string;
-  /** What a blank stands for. */
+  /** The value of a blank. */
   readonly default?: number;
-  /** Set on a figure that belongs to no year, such as a design capacity or a baseline. A new year keeps it. */
+  /** Set on a figure that is not annual, such as a design capacity or a baseline. It is copied to a new year. */
   readonly lasting?: boolean;
-  /** A count: a fraction draws a question. */
+  /** A count: a fraction gets a warning. */
   readonly whole?: boolean;
-  /** Outside this range, a figure other than 0 draws a question. A percentage's is 1 to 100 unless given. */
+  /** A figure outside this range, other than 0, gets a warning. The default for a percentage is 1 to 100. */
   readonly plausible?: Dynamic<readonly [low: number, high: number]>;
-  /** Above this, a figure is `implausible` even if a usual slip would explain it. */
+  /** A figure above this is `implausible`, even if a common unit slip would explain it. */
   readonly ceiling?: Dynamic<number | undefined>;
 }
 
-interface Options<T extends string> extends Described {
+interface OptionsField<T extends string> extends BaseField {
   /** The manual's own terms. */
   readonly options: Dynamic<readonly T[]>;
-  /** Those that the form offers, given the answers so far. The others are still valid. */
+  /** The options that the form offers, given the answers so far. The others are still valid. */
   readonly offered?: (at: Scope) => readonly string[];
-  /** A line under an option. */
+  /** Help text under each option. */
   readonly hints?: Dynamic<Readonly<Record<string, string | undefined>>>;
   /** Other spellings and codes, each with the option that it means. */
   readonly aliases?: Readonly<Record<string, string>>;
 }
 
-export interface ChoiceField<T extends string = string> extends Options<T> {
+export interface ChoiceField<T extends string = string> extends OptionsField<T> {
   readonly kind: 'choice';
   readonly default?: Dynamic<NoInfer<T> | undefined>;
-  /** Marks a switch between ways of giving the same figure, which the sheet leaves out. */
+  /** Marks a switch between ways of entering the same figure. The printout omits it. */
   readonly way?: boolean;
-  /** Set where its answer is made for it and tells the user nothing: no form or sheet then shows it. */
+  /** True when the answer is automatic and tells the user nothing. The form and the printout then hide it. */
   readonly isSettled?: (at: Scope) => boolean;
-  /** Shows it as a drop-down list, however few its options. */
+  /** Always uses a drop-down list, even for few options. */
   readonly control?: 'list';
 }
 
-export interface ChoicesField<T extends string = string> extends Options<T> {
+export interface ChoicesField<T extends string = string> extends OptionsField<T> {
   readonly kind: 'choices';
 }
 
-export interface FlagField extends Described {
+export interface FlagField extends BaseField {
   readonly kind: 'flag';
   readonly default: boolean;
 }
@@ -82,10 +82,10 @@ export interface Suggestion {
   readonly label?: string;
 }
 
-export interface TextField<T = unknown> extends Described {
+export interface TextField<T = unknown> extends BaseField {
   readonly kind: 'text';
   readonly parse: (text: string) => T | Refusal;
-  /** How a valid text reads on the sheet, if not as typed. */
+  /** How the printout shows a valid text, if not as typed. */
   readonly describe?: (text: string) => string;
   readonly unit?: Dynamic<string>;
   readonly placeholder?: string;
@@ -93,12 +93,12 @@ export interface TextField<T = unknown> extends Described {
   readonly control?: 'region';
 }
 
-export interface GroupField<F extends Fields = Fields> extends Described {
+export interface GroupField<F extends Fields = Fields> extends BaseField {
   readonly kind: 'group';
   readonly fields: F;
 }
 
-export interface ListField<F extends Fields = Fields> extends Described {
+export interface ListField<F extends Fields = Fields> extends BaseField {
   readonly kind: 'list';
   readonly fields: F;
   /** What one row is called: 核算环节. */
@@ -107,14 +107,14 @@ export interface ListField<F extends Fields = Fields> extends Described {
   readonly layout: 'grid' | 'cards' | 'file';
 }
 
-/** Fields under keys that follow from other answers, such as the parameters that a stage's lines name. */
-export interface MapField<E extends Field = Field> extends Described {
+/** Fields whose keys depend on other answers, such as the parameters of a stage's coefficients. */
+export interface MapField<E extends Field = Field> extends BaseField {
   readonly kind: 'map';
   readonly entries: (at: Scope) => Readonly<Record<string, E>>;
 }
 
-/** What the app puts into a record for the user, such as rows copied from a pack. No form or sheet shows it. */
-export interface DataField<T = unknown> extends Described {
+/** Data that the app adds to a record, such as rows copied from a pack. No form or printout shows it. */
+export interface DataField<T = unknown> extends BaseField {
   readonly kind: 'data';
   readonly parse: (stored: unknown) => T | Refusal;
 }
@@ -138,27 +138,21 @@ export function choices<const T extends string>(spec: Spec<ChoicesField<T>>): Ch
   return { kind: 'choices', ...spec };
 }
 
-/** Text with a reader of its own, such as a region code or a unit. */
-export function parsedText<T>(spec: Spec<TextField<T>>): TextField<T> {
-  return { kind: 'text', ...spec };
-}
+/** Text with its own parser, such as a region code or a unit. */
+export const parsedText = <T>(spec: Spec<TextField<T>>): TextField<T> => ({ kind: 'text', ...spec });
 
 export function text(spec: Omit<Spec<TextField<string>>, 'parse'>): TextField<string> {
   return parsedText({ ...spec, parse: (typed) => typed });
 }
 
-export function group<F extends Fields>(spec: Spec<GroupField<F>>): GroupField<F> {
-  return { kind: 'group', ...spec };
-}
+export const group = <F extends Fields>(spec: Spec<GroupField<F>>): GroupField<F> => ({ kind: 'group', ...spec });
 
-export function list<F extends Fields>(spec: Spec<ListField<F>>): ListField<F> {
-  return { kind: 'list', ...spec };
-}
+export const list = <F extends Fields>(spec: Spec<ListField<F>>): ListField<F> => ({ kind: 'list', ...spec });
 
 /** One entry for each key, such as a field for each pollutant. */
 export function byKey<K extends string, V>(keys: readonly K[], make: (key: K) => V): Record<K, V> {
   // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- the loop gives it every key
-  const made = {} as Record<K, V>;
-  for (const key of keys) made[key] = make(key);
-  return made;
+  const record = {} as Record<K, V>;
+  for (const key of keys) record[key] = make(key);
+  return record;
 }

@@ -1,16 +1,16 @@
-import { getOrCreate } from '../memoize';
+import { memoizeWeakly } from '../memoize';
 import { isRaw } from '../raw';
 import { PERCENT, type Unit } from '../unit';
 import type { Field, Fields, NumberField } from './fields';
 
-/** A number field whose description is the same for every record, and of which no whole number draws a question. */
+/** A number field with no dynamic properties, for which every whole number is valid and plausible. */
 export interface CountField extends NumberField {
   readonly label: string;
   readonly item: string | undefined;
   readonly unit: Unit;
 }
 
-/** Whether any run of digits is a valid answer, so that most cells need no closer look. */
+/** Whether every string of digits is a valid answer, so that most cells need no further validation. */
 export const takesAnyCount = ({ unit, min, max, positive }: NumberField): boolean =>
   typeof unit !== 'function' && unit !== PERCENT && min === undefined && max === undefined && !positive;
 
@@ -21,17 +21,17 @@ const isCountField = (field: Field): field is CountField =>
   typeof field.label === 'string' &&
   typeof field.item !== 'function';
 
-/** A form's fields, made ready to be read many times. */
-export interface Layout {
+/** A form's fields, prepared for reading many records. */
+interface PreparedFields {
   readonly entries: readonly { readonly key: string; readonly field: Field; readonly count: CountField | undefined }[];
-  /** Where each key stands among the entries. */
-  readonly places: ReadonlyMap<string, number>;
+  /** Each key's index in `entries`. */
+  readonly indexByKey: ReadonlyMap<string, number>;
 }
 
-type Spelt<T> = { readonly [K in keyof Required<T>]: T[K] };
+type WithEveryKey<T> = { readonly [K in keyof Required<T>]: T[K] };
 
-/** The same field with every property present. Fields of one shape are read several times faster than fields of many. */
-const inOneShape = (field: NumberField): Spelt<NumberField> => ({
+/** A copy with every property present. V8 reads objects that share one shape several times faster. */
+const inOneShape = (field: NumberField): WithEveryKey<NumberField> => ({
   kind: field.kind,
   label: field.label,
   item: field.item,
@@ -55,36 +55,31 @@ const inOneShape = (field: NumberField): Spelt<NumberField> => ({
   ceiling: field.ceiling,
 });
 
-const numbers = new WeakMap<NumberField, NumberField>();
-const layouts = new WeakMap<Fields, Layout>();
+const numberInOneShape = memoizeWeakly(inOneShape);
 
-const prepared = (field: Field): Field => (field.kind === 'number' ? getOrCreate(numbers, field, inOneShape) : field);
-
-const layOut = (fields: Fields): Layout => ({
+export const prepareFields = memoizeWeakly((fields: Fields): PreparedFields => ({
   entries: Object.entries(fields).map(([key, given]) => {
-    const field = prepared(given);
+    const field = given.kind === 'number' ? numberInOneShape(given) : given;
     return { key, field, count: isCountField(field) ? field : undefined };
   }),
-  places: new Map(Object.keys(fields).map((key, place) => [key, place])),
-});
+  indexByKey: new Map(Object.keys(fields).map((key, index) => [key, index])),
+}));
 
-export const layoutOf = (fields: Fields): Layout => getOrCreate(layouts, fields, layOut);
-
-/** What an object holds for each entry, and its keys that no entry has. One pass is quicker than asking for each key. */
-export function sortOut({ entries, places }: Layout, raw: unknown) {
+/** Splits an object into each entry's value and the unknown keys. One pass is faster than a lookup per key. */
+export function splitByField({ entries, indexByKey }: PreparedFields, raw: unknown) {
   // oxlint-disable-next-line unicorn/no-new-array -- `Array.from` takes longer than all the rest
   const stored = new Array<unknown>(entries.length);
-  const strangers: string[] = [];
-  if (!isRaw(raw)) return { stored, strangers };
+  const unknownKeys: string[] = [];
+  if (!isRaw(raw)) return { stored, unknownKeys };
   let next = 0;
   for (const key in raw) {
     if (!Object.prototype.hasOwnProperty.call(raw, key)) continue;
-    const place = next < entries.length && entries[next]?.key === key ? next : places.get(key);
-    if (place === undefined) strangers.push(key);
+    const index = next < entries.length && entries[next]?.key === key ? next : indexByKey.get(key);
+    if (index === undefined) unknownKeys.push(key);
     else {
-      stored[place] = raw[key];
-      next = place + 1;
+      stored[index] = raw[key];
+      next = index + 1;
     }
   }
-  return { stored, strangers };
+  return { stored, unknownKeys };
 }

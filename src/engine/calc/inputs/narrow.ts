@@ -4,7 +4,7 @@ import type { Fields } from './fields';
 import type { Pack } from './pack';
 import { formScope, type Scope } from './scope';
 
-/** The scope that a path leads to, if the form has one there. */
+/** The scope at a path, if the form has one there. */
 export function scopeAt(at: Scope | undefined, path: Path): Scope | undefined {
   const [key, index] = path;
   if (!at || key === undefined) return at;
@@ -17,8 +17,8 @@ export function scopeAt(at: Scope | undefined, path: Path): Scope | undefined {
 }
 
 /**
- * Follows a changed answer through the choices after it: one that is no longer offered is cleared,
- * and one with a single option left is made.
+ * Updates the choices after a changed answer: clears a choice that is no longer offered, and selects the option of a
+ * choice that has only one left.
  */
 export function narrowChoices(fields: Fields, input: Raw, changed: Path, packs: readonly Pack[]): Raw {
   const parentPath = changed.slice(0, -1);

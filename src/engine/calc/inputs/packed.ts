@@ -3,7 +3,7 @@ import { fold } from '../text';
 import type { Slot } from './fields';
 import type { Scope } from './scope';
 
-/** The input that says, for each slot filled in from a pack, the `value` that it was given, its `source`, and the `region` that it was given for. */
+/** The input key that holds, for each slot filled from a pack, the `value`, its `source` and its `region`. */
 export const PACKED_KEY = 'packed';
 
 export const slotKey = ({ item, substance }: { readonly item: string; readonly substance?: string }): string =>

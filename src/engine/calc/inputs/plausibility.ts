@@ -1,7 +1,7 @@
 import { amountOf } from '../describe';
 import { compare, exact, isWhole } from '../exact';
 import { type Finding, finding, type Path } from '../finding';
-import { hasFlatPower, narrowNumber } from '../number-text';
+import { hasFlatPower, normalizeNumberText } from '../number-text';
 import { constant, type Quantity } from '../quantity';
 import { slipQuestion } from '../slips';
 import { quote } from '../text';
@@ -13,15 +13,15 @@ const PERCENTAGES = [1, 100] as const;
 
 export const OUR_BOUND = '（界限是本软件设的，不是手册的规定；核实无误的照常核算。）';
 
-/** Says how a power of ten that was typed on the line has been read. */
+/** A warning that says how an exponent without a superscript, as in 8×10-3, was read. */
 export function flatPowerWarning(typed: unknown, mention: () => string, path?: Path): Finding | undefined {
   if (typeof typed !== 'string' || !hasFlatPower(typed)) return undefined;
-  const message = `${mention()}填的是${quote(typed)}，已按 10 的乘方读作 ${narrowNumber(typed)}。请核对；照此重填，就不再提醒。`;
+  const message = `${mention()}填的是${quote(typed)}，已按 10 的乘方读作 ${normalizeNumberText(typed)}。请核对；照此重填，就不再提醒。`;
   return finding('adjusted', message, { path });
 }
 
-/** The question, if any, that a valid figure draws. */
-export function questionAbout(figure: Quantity, field: NumberField, at: Scope): Finding | undefined {
+/** The warning, if any, for a figure that is valid but implausible. */
+export function checkPlausibility(figure: Quantity, field: NumberField, at: Scope): Finding | undefined {
   const { value, unit } = figure;
   if (!value || value.n === 0n) return undefined;
   if (field.whole && !isWhole(value)) {

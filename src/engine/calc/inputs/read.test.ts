@@ -12,7 +12,7 @@ import { Scope } from './scope';
 const inputsOf = (quantity) =>
   quantity.node.kind === 'input' ? [[quantity.value, quantity.node]] : operandsOf(quantity.node).flatMap(inputsOf);
 
-test('plain digits are read as the same figure in any other spelling is', () => {
+test('the fast path for plain digits agrees with the full parser', () => {
   const [plain, spaced] = ['', ' '].map((space) => {
     const figure = (count) => `${space}${count}`;
     const input = {
@@ -28,7 +28,7 @@ test('plain digits are read as the same figure in any other spelling is', () => 
   expect(plain).toEqual(spaced);
 });
 
-test("a grid's rows that are remembered give what rows read afresh do", () => {
+test("a grid's cached rows equal freshly read rows", () => {
   const plant = { name: '甲厂', type: '市区', volume: '100', concentrations: { cod: '400' } };
   const area = { district: '市辖区', type: '市区', waterUse: 4400, waterUsers: 120, population: 130 };
   const first = { region: '130400', areas: [area], plants: [plant, plant, { ...plant, volume: '多' }] };
@@ -77,7 +77,7 @@ test('keys are read in any order, and inherited ones not at all', () => {
   expect(calculate(village(shuffled))).toEqual(expected);
 });
 
-test('a field that stands in several places is missed in each under its own path', () => {
+test('a blank field that is used in several places is reported under each path', () => {
   const name = text({ label: '名称' });
   const fields = { first: name, second: name, inner: group({ label: '其他', fields: { first: name } }) };
   for (let round = 0; round < 2; round++) {

@@ -2,7 +2,7 @@ import { isBelowLimit, parseAmount } from '../amount';
 import { exact, type Exact } from '../exact';
 import type { Fact } from '../fact';
 import { type Finding, finding, NO_FINDINGS, type Path } from '../finding';
-import { plainInteger } from '../number-text';
+import { parseDigitsExact } from '../number-text';
 import { Quantity } from '../quantity';
 import { hasContent, isBlank, isList } from '../raw';
 import { isTotalName, quote, Refusal } from '../text';
@@ -20,13 +20,13 @@ import type {
   NumberField,
   TextField,
 } from './fields';
-import { type CountField, layoutOf, sortOut } from './layout';
+import { type CountField, prepareFields, splitByField } from './layout';
 import { packOf } from './packed';
-import { flatPowerWarning, questionAbout } from './plausibility';
+import { flatPowerWarning, checkPlausibility } from './plausibility';
 import { parseAnswer } from './schemas';
 import type { Scope } from './scope';
 
-/** An answer that is no number: a choice, a text, or a list's rows. */
+/** An answer that is not a number: a choice, a text, or a list's rows. */
 export interface Answer<T> extends Fact<T> {
   readonly path: Path;
   readonly label: string;
@@ -34,7 +34,7 @@ export interface Answer<T> extends Fact<T> {
   readonly given: boolean;
 }
 
-export type ValueOf<F extends Field> = F extends NumberField
+type ValueOf<F extends Field> = F extends NumberField
   ? Quantity
   : F extends ChoiceField<infer T>
     ? Answer<T>
@@ -59,43 +59,43 @@ export type Values<F extends Fields> = { readonly [K in keyof F]: ValueOf<F[K]> 
 
 type Report = (finding: Finding) => void;
 
-const lackOf = (at: Scope, field: LeafField | DataField, path: Path): Finding => {
+const missingFinding = (at: Scope, field: LeafField | DataField, path: Path): Finding => {
   const isPicked =
     field.kind === 'text' ? field.control === 'region' : field.kind !== 'number' && field.kind !== 'data';
   return finding('missing', `${at.mention(field)}还没有${isPicked ? '选，请选择' : '填，请填写'}。`, { path });
 };
 
-/** The cause of a leaf's having no value. */
+/** The finding that explains why a field has no value. */
 function causeOf(
   at: Scope,
   field: LeafField | DataField,
   path: Path,
-  refusal: Refusal | undefined,
+  error: Refusal | undefined,
   report: Report,
 ): Finding {
   if (at.fault) return at.fault;
-  if (!refusal) return lackOf(at, field, path);
-  const invalid = finding('invalid', `${at.mention(field)}：${refusal.message}`, { path });
+  if (!error) return missingFinding(at, field, path);
+  const invalid = finding('invalid', `${at.mention(field)}：${error.message}`, { path });
   report(invalid);
   return invalid;
 }
 
 const blanks = new WeakMap<Field, Answer<undefined>>();
 
-/** Most records leave the same answers blank. At a form's top level, such a blank reads the same in all of them. */
+/** Most records leave the same fields blank. A blank at the top level of a form is one shared object. */
 function blankAnswer(at: Scope, key: string, field: LeafField | DataField): Answer<undefined> {
-  const isAlike = at.path.length === 0 && typeof field.label === 'string' && typeof field.item !== 'function';
-  const kept = isAlike ? blanks.get(field) : undefined;
-  if (kept?.path[0] === key) return kept;
+  const isShareable = at.path.length === 0 && typeof field.label === 'string' && typeof field.item !== 'function';
+  const cached = isShareable ? blanks.get(field) : undefined;
+  if (cached?.path[0] === key) return cached;
   const path = at.pathTo(key);
   const answer = {
     value: undefined,
-    findings: [lackOf(at, field, path)],
+    findings: [missingFinding(at, field, path)],
     path,
     label: at.resolve(field.label),
     given: false,
   };
-  if (isAlike) blanks.set(field, answer);
+  if (isShareable) blanks.set(field, answer);
   return answer;
 }
 
@@ -114,10 +114,10 @@ function readAnswer(
   if (!given) value = 'default' in field ? at.resolve<unknown>(field.default) : undefined;
   else if (!at.fault) value = field.kind === 'data' ? field.parse(stored) : parseAnswer(at, field, stored);
 
-  const refusal = value instanceof Refusal ? value : undefined;
-  if (!at.fault && !refusal && (given || value !== undefined))
+  const error = value instanceof Refusal ? value : undefined;
+  if (!at.fault && !error && (given || value !== undefined))
     return { value, findings: NO_FINDINGS, path, label, given };
-  return { value: undefined, findings: [causeOf(at, field, path, refusal, report)], path, label, given };
+  return { value: undefined, findings: [causeOf(at, field, path, error, report)], path, label, given };
 }
 
 function readNumber(at: Scope, key: string, field: NumberField, report: Report): Quantity {
@@ -143,45 +143,40 @@ function readNumber(at: Scope, key: string, field: NumberField, report: Report):
   if (!value || value instanceof Refusal)
     return new Quantity(undefined, unit, node, [causeOf(at, field, path, value, report)]);
   const quantity = new Quantity(value, unit, node, NO_FINDINGS);
-  const question = given && questionAbout(quantity, field, at);
-  if (question) report(question);
+  const implausible = given && checkPlausibility(quantity, field, at);
+  if (implausible) report(implausible);
   const warning = flatPowerWarning(stored, () => at.mention(field), path);
   if (warning) report(warning);
   return quantity;
 }
 
-/** What `readNumber` would give for plain digits, which most of a large table is, without its questions to the field. */
+/** A fast path of `readNumber` for plain digits, which fill most cells of a large table. */
 function readCount(at: Scope, key: string, field: CountField, stored: unknown): Quantity | undefined {
   const { label, item, symbol, unit } = field;
-  const value = typeof stored === 'string' && !at.fault && plainInteger(stored);
+  const value = typeof stored === 'string' && !at.fault && parseDigitsExact(stored);
   if (!value) return undefined;
   const path = at.pathTo(key);
   const node = { kind: 'input', path, label, given: true, symbol, item, pack: undefined, isLimit: false } as const;
   return new Quantity(value, unit, node, NO_FINDINGS);
 }
 
-function askIfTotal(row: Scope, report: Report): void {
+function warnIfTotalRow(row: Scope, report: Report): void {
   const name = Object.keys(row.fields).find((key) => row.fields[key]?.kind === 'text' && isTotalName(row.text(key)));
   if (!name) return;
   const message = `${row.where}这一行像是合计，会与其他各行重复计算。请删去它；确实不是的，请换个名称。`;
   report(finding('implausible', message, { path: [...row.path, name] }));
 }
 
-/** A row's values, with what was reported while they were read. */
-interface ReadRow {
-  readonly values: object;
-  readonly reported: readonly Finding[];
-}
-
-function readRow(row: Scope, mayBeTotal: boolean): ReadRow {
+/** A row's values, with the findings reported while reading them. */
+function readRow(row: Scope, mayBeTotal: boolean) {
   const reported: Finding[] = [];
   const report = (each: Finding) => reported.push(each);
   const values = readInputs(row.fields, row, report);
-  if (mayBeTotal) askIfTotal(row, report);
+  if (mayBeTotal) warnIfTotalRow(row, report);
   return { values, reported };
 }
 
-function joinRows(rows: readonly ReadRow[]) {
+function joinRows(rows: readonly ReturnType<typeof readRow>[]) {
   return { rows: rows.map(({ values }) => values), reported: rows.flatMap(({ reported }) => reported) };
 }
 
@@ -198,19 +193,19 @@ function readRows(at: Scope, key: string, { layout }: ListField, report: Report)
 
 function readList(at: Scope, key: string, field: ListField, report: Report): Answer<readonly unknown[]> {
   const stored = at.stored(key);
-  const path = [...at.path, key];
+  const path = at.pathTo(key);
   const label = at.resolve(field.label);
-  const refused = (cause: Finding, given: boolean) => ({ value: undefined, findings: [cause], path, label, given });
-  if (at.fault) return refused(at.fault, true);
+  const unknownList = (cause: Finding, given: boolean) => ({ value: undefined, findings: [cause], path, label, given });
+  if (at.fault) return unknownList(at.fault, true);
   if (!isBlank(stored) && !isList(stored)) {
     const invalid = finding('invalid', `${at.mention(field)}的格式不对。应逐行给出。`, { path });
     report(invalid);
-    return refused(invalid, true);
+    return unknownList(invalid, true);
   }
   const rows = readRows(at, key, field, report);
   if (rows.length === 0 && !at.resolve(field.optional)) {
     const remedy = field.layout === 'file' ? '导入文件' : '至少添加一项';
-    return refused(finding('missing', `${at.mention(field)}还没有内容，请${remedy}。`, { path }), false);
+    return unknownList(finding('missing', `${at.mention(field)}还没有内容，请${remedy}。`, { path }), false);
   }
   return { value: rows, findings: NO_FINDINGS, path, label, given: rows.length > 0 };
 }
@@ -230,8 +225,8 @@ function readField(at: Scope, key: string, field: Field, report: Report): unknow
 }
 
 /**
- * Reads every field. What is invalid or doubtful is reported at once; what is missing becomes an
- * unknown, which is reported only if a result depends on it. `otherKeys` are read elsewhere.
+ * Reads every field. Invalid or implausible input is reported at once. Missing input becomes an unknown, which is
+ * reported only if a result depends on it. `otherKeys` are valid keys that other code reads.
  */
 export function readInputs<F extends Fields>(
   fields: F,
@@ -240,21 +235,21 @@ export function readInputs<F extends Fields>(
   otherKeys: readonly string[] = [],
 ): Values<F> {
   if (at.fault) report(at.fault);
-  const layout = layoutOf(fields);
-  const { stored, strangers } = sortOut(layout, at.raw);
+  const prepared = prepareFields(fields);
+  const { stored, unknownKeys } = splitByField(prepared, at.raw);
   const values: Record<string, unknown> = {};
   values.$ = at;
-  let place = 0;
-  for (const { key, field, count } of layout.entries) {
-    values[key] = (count && readCount(at, key, count, stored[place])) ?? readField(at, key, field, report);
-    place += 1;
+  let index = 0;
+  for (const { key, field, count } of prepared.entries) {
+    values[key] = (count && readCount(at, key, count, stored[index])) ?? readField(at, key, field, report);
+    index += 1;
   }
 
   // A misspelt name would otherwise pass as an optional input left blank.
-  for (const key of strangers) {
+  for (const key of unknownKeys) {
     if (otherKeys.includes(key) || !at.has(key)) continue;
     const message = `${at.where}没有${quote(key)}这一输入项，它未参与核算。请核对名称。`;
-    report(finding('unknown-input', message, { path: [...at.path, key] }));
+    report(finding('unknown-input', message, { path: at.pathTo(key) }));
   }
   // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- `readField` gives each kind its `ValueOf`
   return values as Values<F>;

@@ -5,8 +5,8 @@ import { fold, quote, Refusal } from '../text';
 import type { ChoiceField, ChoicesField, LeafField } from './fields';
 import type { Scope } from './scope';
 
-/** A schema for text, or for a JSON number as its text, that `parse` reads or refuses. */
-function typed<T>(parse: (text: string) => T | Refusal, expected: string): z.ZodType<T> {
+/** A schema that passes a string, or a JSON number as a string, to `parse`. */
+function textSchema<T>(parse: (text: string) => T | Refusal, expected: string): z.ZodType<T> {
   return z.union([z.string(), z.number()], { error: `格式不对。请填${expected}。` }).transform((raw, context) => {
     const value = parse(String(raw).trim());
     if (!(value instanceof Refusal)) return value;
@@ -21,7 +21,7 @@ function optionSchema({ aliases = {} }: ChoiceField | ChoicesField, options: rea
     ...options.map((option) => [fold(option), option] as const),
   ]);
   const listed = options.join('、');
-  return typed(
+  return textSchema(
     (text) =>
       options.find((option) => option === text) ??
       spellings.get(fold(text)) ??
@@ -35,9 +35,9 @@ const flagSchema = z.union(
   { error: '请选“是”或“否”。' },
 );
 
-function build(at: Scope, field: Exclude<LeafField, { kind: 'number' }>): z.ZodType {
+function buildSchema(at: Scope, field: Exclude<LeafField, { kind: 'number' }>): z.ZodType {
   if (field.kind === 'flag') return flagSchema;
-  if (field.kind === 'text') return typed(field.parse, '文字');
+  if (field.kind === 'text') return textSchema(field.parse, '文字');
   const options = at.resolve(field.options);
   if (field.kind === 'choice') return optionSchema(field, options);
   return z
@@ -45,18 +45,18 @@ function build(at: Scope, field: Exclude<LeafField, { kind: 'number' }>): z.ZodT
     .transform((picked) => options.filter((option) => picked.includes(option)));
 }
 
-function run<T>(schema: z.ZodType<T>, raw: unknown): T | Refusal {
+function validate<T>(schema: z.ZodType<T>, raw: unknown): T | Refusal {
   const result = schema.safeParse(raw);
   return result.success ? result.data : new Refusal(result.error.issues[0]?.message ?? '无法识别。请重填。');
 }
 
 const schemas = new WeakMap<LeafField, z.ZodType>();
 
-/** Reads any other answer that is not blank: its value, or a `Refusal`. */
+/** Parses a non-blank answer that is not a number. Returns its value or a `Refusal`. */
 export function parseAnswer(at: Scope, field: Exclude<LeafField, { kind: 'number' }>, raw: unknown): unknown {
   if (field.kind === 'text' && typeof raw === 'string') return field.parse(raw.trim());
-  // Options that vary would need a new schema each time.
+  // A fast path, since dynamic options need a new schema each time.
   if (field.kind === 'choice' && typeof raw === 'string' && at.resolve(field.options).includes(raw)) return raw;
   const varies = 'options' in field && typeof field.options === 'function';
-  return run(varies ? build(at, field) : getOrCreate(schemas, field, () => build(at, field)), raw);
+  return validate(varies ? buildSchema(at, field) : getOrCreate(schemas, field, () => buildSchema(at, field)), raw);
 }

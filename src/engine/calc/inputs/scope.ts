@@ -10,13 +10,13 @@ import { parseAnswer } from './schemas';
 
 const isFunction = <T>(value: Dynamic<T>): value is (at: Scope) => T => typeof value === 'function';
 
-/** The scope that a form starts from. */
+/** The root scope of a form. Unlike a calculation, a form sees the user's packs. */
 export const formScope = (fields: Fields, input: unknown, packs: readonly Pack[]): Scope =>
   new Scope(fields, input, [], undefined, '', packs);
 
 /**
- * A value that follows from a scope, worked out once for it. A row that uses such a value of the root is read again
- * only if the value changes, and not whenever the inputs behind it do.
+ * Caches a value that is derived from a scope. A row that uses such a value of the root is read again only when the
+ * value changes, not whenever the inputs behind it do.
  */
 export function computed<T>(compute: (at: Scope) => T): (at: Scope) => T {
   const values = new WeakMap<Scope, { readonly value: T }>();
@@ -31,24 +31,24 @@ export function computed<T>(compute: (at: Scope) => T): (at: Scope) => T {
   };
 }
 
-/** A default may look through a whole grid, and every cell of the grid may ask for it. */
+/** Cached, since a default may scan a whole grid and every cell of the grid may ask for it. */
 const computedDefault = memoizeWeakly(computed<string | undefined>);
 
 const WHOLE_INPUT = { of: (root: Scope) => root.raw };
 const NO_PACKS: readonly Pack[] = [];
 
-/** One object of the input, the root, a group or a list's row, as its fields' conditions see it. */
+/** One object of the input (the root, a group or a list's row), as its fields' conditions see it. */
 export class Scope {
-  /** Set if what stands here is not an object, so that none of its fields can be read. */
+  /** Set if the data here is not an object, so that none of its fields can be read. */
   readonly fault: Finding | undefined;
 
   constructor(
     readonly fields: Fields,
     private readonly data: unknown,
     readonly path: Path = [],
-    /** A cached row is moved to each new version of its input, so that it never sees an old one. */
+    /** Mutable: the cache moves a reused row to the current root, so that the row never sees old input. */
     public parent?: Scope,
-    /** Opens a message about a field in here: `核算环节 2：`. */
+    /** The prefix of a message about a field in this scope: `核算环节 2：`. */
     readonly where = '',
     /** The user's packs, from which a form offers choices. A calculation has none: it reads only its record. */
     readonly packs: readonly Pack[] = parent?.packs ?? NO_PACKS,
@@ -64,7 +64,7 @@ export class Scope {
     return this.parent?.root ?? this;
   }
 
-  /** All that is stored here. What reads all of the root is worked out again at every keystroke. */
+  /** All the data in this scope. A cached call that reads this on the root runs again at every keystroke. */
   get raw(): unknown {
     if (!this.parent) trackInput(this, WHOLE_INPUT, this.data);
     return this.data;
@@ -77,7 +77,7 @@ export class Scope {
     return value;
   }
 
-  /** Whether anything in here is filled in. */
+  /** Whether anything in this scope is filled in. */
   get given(): boolean {
     return hasContent(this.raw);
   }
@@ -86,15 +86,15 @@ export class Scope {
     return isFunction(value) ? value(this) : value;
   }
 
-  /** Where a field in here stands in the record's input. */
+  /** The path of a field in the record's input. */
   pathTo(key: string): Path {
     const { path } = this;
-    // A spread would do, but takes a tenth of the time of reading a form.
+    // Array spread would take a tenth of the time to read a form.
     if (path.length > 1) return [...path, key];
     return path[0] === undefined ? [key] : [path[0], key];
   }
 
-  /** How a message names a field in here: `核算环节 2：“产品产量”`. */
+  /** How a message names a field: `核算环节 2：“产品产量”`. */
   mention(field: Field): string {
     const item = this.resolve(field.item);
     return `${this.where}“${this.resolve(field.label)}”${item ? `（${citeItem(item)}）` : ''}`;
@@ -168,7 +168,7 @@ export class Scope {
     });
   }
 
-  /** The same for a whole list, which is given by its key: a file's rows change only together. */
+  /** Calls `fn` for a whole list, cached like `mapRows`. It suits an imported file, whose rows change together. */
   withList<A extends readonly unknown[], T>(key: string, fn: (at: Scope, key: string, ...args: A) => T, ...args: A): T {
     const owner = this.typed(key);
     if (this.parent || !isFrozen(owner)) return fn(this, key, ...args);

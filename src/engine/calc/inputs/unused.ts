@@ -10,7 +10,7 @@ function unused(at: Scope, key: string, mention: string): Finding {
 }
 
 /** The keys of a map that the other answers do not ask for, such as a pollutant that is not among those monitored. */
-function unasked(map: Scope): Finding[] {
+function unusedMapKeys(map: Scope): Finding[] {
   const keys = Object.keys(isRaw(map.raw) ? map.raw : {});
   return keys.flatMap((key) => (own(map.fields, key) || !map.has(key) ? [] : unused(map, key, map.where + quote(key))));
 }
@@ -20,11 +20,11 @@ function unusedIn(at: Scope): Finding[] {
     if (!at.has(key)) return [];
     if (!at.applies(key)) return unused(at, key, at.mention(field));
     if (field.kind === 'group') return unusedIn(at.group(key));
-    if (field.kind === 'map') return [...unasked(at.group(key)), ...unusedIn(at.group(key))];
-    // What an instrument logs while its source is stopped is nobody's answer.
+    if (field.kind === 'map') return [...unusedMapKeys(at.group(key)), ...unusedIn(at.group(key))];
+    // A file's rows are skipped: an instrument logs values even while its source is stopped.
     return field.kind === 'list' && field.layout !== 'file' ? at.rows(key).flatMap(unusedIn) : [];
   });
 }
 
-/** A warning for each answer that does not apply. A form hides such answers, but a file or a program gets no such sign. */
+/** A warning for each answer that does not apply. A form hides such answers, but a file's author cannot tell. */
 export const unusedInputs = (fields: Fields, input: unknown): Finding[] => unusedIn(new Scope(fields, input));
