@@ -67,7 +67,7 @@ test('a long table turns its pages, and sorts all of them from the first', async
   await button(page, '序号').click();
   await expect(first).toHaveText('1');
   await button(page, '序号 ↑').click();
-  await expect(first).toHaveText(/^\d{3}$/);
+  await expect(first).toHaveText('附表 3');
   await expect(button(page, '上一页')).toBeDisabled();
 });
 

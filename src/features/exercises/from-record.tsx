@@ -115,6 +115,8 @@ export function FromRecord() {
             <label htmlFor="exercise-record">记录</label>
             <SearchSelect
               id="exercise-record"
+              // Without pinyin, which would take seconds to work out for a large project.
+              showSearch={{ optionFilterProp: 'label' }}
               placeholder="从当前项目里选一条"
               options={records.map((each) => ({
                 value: each.id,
