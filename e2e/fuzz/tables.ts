@@ -6,7 +6,7 @@ import { survey } from '../../src/files/hourly/survey';
 import { readDropped } from '../../src/files/import/dropped';
 import { placeBlock, readBlock } from '../../src/files/import/pasted-block';
 import { planImport } from '../../src/files/import/plan/plan';
-import { outlookOf } from '../../src/files/import/preview';
+import { previewPlan } from '../../src/files/import/preview';
 import { readSheets } from '../../src/files/spreadsheet/read/read-sheets';
 import { SMALL_LIMITS } from '../../src/files/spreadsheet/read/size-limit';
 import { accepted } from '../../src/storage/sync/backup/testing';
@@ -40,7 +40,7 @@ function previewed(content: Uint8Array | string) {
     for (const { faults, notes } of read.rows) for (const { message } of [...faults, ...notes]) checkMessage(message);
     let ids = 0;
     const project = { name: '', year: '2017', region: '', overrides: {} };
-    outlookOf(planImport(read.rows, { projectId: 'p', project, existing: [], newId: () => String((ids += 1)) }), []);
+    previewPlan(planImport(read.rows, { projectId: 'p', project, existing: [], newId: () => String((ids += 1)) }), []);
     return read.rows.length > 0 || new Refusal('没有读出任何单位。');
   });
 }

@@ -7,7 +7,7 @@ import { exportAsFound, makeBackup } from '../storage/sync/backup/make';
 import { merge, previewMerge } from '../storage/sync/backup/merge';
 import type { Choices } from '../storage/sync/backup/plan';
 import { foldProjects } from '../storage/sync/twin-projects';
-import { crossing, withDatabase } from './crossing';
+import { serializeResult, withDatabase } from './task-result';
 
 /** The file that this worker has read, from its preview to its merge. */
 let opened: { readonly contents: Contents; readonly name: string } | undefined;
@@ -26,7 +26,7 @@ async function readFile(file: File, onProgress: Progress): Promise<Contents | Re
 
 export const backupTasks = {
   makeBackup: withDatabase(makeBackup),
-  exportAsFound: async (onProgress: Progress) => crossing(await exportAsFound(onProgress)),
+  exportAsFound: async (onProgress: Progress) => serializeResult(await exportAsFound(onProgress)),
   openBackup: withDatabase(async (file: File, onProgress: Progress) => {
     const contents = await readFile(file, onProgress);
     if (contents instanceof Refusal) return contents;

@@ -18,7 +18,7 @@ import { database } from '../storage/db/database';
 import { loadDossiers, loadOutlines, type Stored, tryAssess, withReadings } from '../storage/records/dossiers';
 import { installedPacks } from '../storage/records/installed-packs';
 import { listRecords } from '../storage/summaries/listing';
-import { withDatabase } from './crossing';
+import { withDatabase } from './task-result';
 
 export type ExportFormat = 'workbook' | 'results' | 'inputs';
 

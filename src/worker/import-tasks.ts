@@ -4,7 +4,7 @@ import type { Project } from '../engine/records/entities';
 import { looksLikeBackup } from '../files/backup/header';
 import { type Choices, type DroppedFile, type SheetRead } from '../files/import/dropped';
 import { readIndustryPack } from '../files/import/packs/read-industry';
-import { MOST_LISTED, type Outlook, outlookOf } from '../files/import/preview';
+import { MOST_LISTED, type PlanPreview, previewPlan } from '../files/import/preview';
 import { readSheets } from '../files/spreadsheet/read/read-sheets';
 import { bytesOf, SMALL_LIMITS } from '../files/spreadsheet/read/size-limit';
 import type { KeyedSummary } from '../storage/db/database';
@@ -13,9 +13,9 @@ import { addSummaries } from '../storage/summaries/blocks';
 import { summaryAhead } from '../storage/summaries/summaries';
 import { type Imported, planFiles, type PlannedImport, storePlanned } from '../storage/sync/import/import-files';
 import { settleWaitingRows } from '../storage/sync/import/waiting-rows';
-import { crossing, withDatabase } from './crossing';
+import { serializeResult, withDatabase } from './task-result';
 
-export interface Preview extends Outlook {
+export interface Preview extends PlanPreview {
   readonly project: Project;
   readonly refused: readonly { readonly file: string; readonly cause: string }[];
   readonly sheets: readonly SheetRead[];
@@ -47,7 +47,7 @@ async function previewImport(
   previewed = { ...(await planFiles(dropped, projectId, choices)), summaries: [] };
   const { target, plan, sheets, summaries } = previewed;
   return {
-    ...outlookOf(plan, target.existing, { onProgress, onNew: (each) => summaries.push(summaryAhead(each)) }),
+    ...previewPlan(plan, target.existing, { onProgress, onNew: (each) => summaries.push(summaryAhead(each)) }),
     project: target.project,
     refused: [
       ...dropped.flatMap(({ name, sheets: read }) =>
@@ -67,18 +67,17 @@ async function previewImport(
 /** Stores what was last previewed. `declined` are the updates not to make. */
 async function commitImport(declined: readonly string[] | 'all', onProgress: Progress): Promise<Imported | Refusal> {
   if (!previewed) return new Refusal('预览已失效，没有导入。请重新选择文件。');
-  const { target, summaries } = previewed;
-  const imported = await storePlanned(previewed, declined, onProgress);
-  if (!(imported instanceof Refusal)) await addSummaries(target.projectId, summaries);
-  return imported;
+  // First, so that the page hears of the import as soon as it has committed. If it fails, nothing matches their keys.
+  await addSummaries(previewed.target.projectId, previewed.summaries);
+  return storePlanned(previewed, declined, onProgress);
 }
 
 export const importTasks = {
   readIndustryPack(content: Uint8Array | string, codes: string) {
     const sheets = readSheets(content, SMALL_LIMITS);
-    return crossing(sheets instanceof Refusal ? sheets : readIndustryPack(sheets, codes));
+    return serializeResult(sheets instanceof Refusal ? sheets : readIndustryPack(sheets, codes));
   },
-  readSheets: (content: Uint8Array | string) => crossing(readSheets(content, SMALL_LIMITS)),
+  readSheets: (content: Uint8Array | string) => serializeResult(readSheets(content, SMALL_LIMITS)),
   previewImport: withDatabase(previewImport),
   commitImport: withDatabase(commitImport),
   settleWaitingRows: withDatabase(settleWaitingRows),

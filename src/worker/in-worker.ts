@@ -4,13 +4,13 @@ import { own } from '../engine/calc/raw';
 import { Refusal } from '../engine/calc/text';
 import { NOT_WRITTEN } from '../engine/records/write-fault';
 import { invalidateQueries } from '../storage/db/live-query';
-import type { Refused } from './crossing';
+import type { Refused } from './task-result';
 import type { Tasks } from './tasks';
 // oxlint-disable-next-line import/default -- the build makes this export
 import TaskWorker from './tasks?worker';
 
 /** How long a task may give no sign of life. */
-const PATIENCE_MS = 180_000;
+const TIMEOUT_MS = 180_000;
 
 const FAILED = '读不了这个文件：它可能太大，或已损坏。请用 Excel 或 WPS 另存一份，或分成几个文件后再试。';
 
@@ -50,10 +50,10 @@ export function openWorker(): WorkerSession {
   worker.addEventListener('error', () => end());
 
   async function run<T>(task: Task<T>, { writes, onProgress, failure = writes ? NOT_WRITTEN : FAILED }: Options = {}) {
-    let timer = setTimeout(end, PATIENCE_MS);
+    let timer = setTimeout(end, TIMEOUT_MS);
     const progress: Progress = (done, total) => {
       clearTimeout(timer);
-      timer = setTimeout(end, PATIENCE_MS);
+      timer = setTimeout(end, TIMEOUT_MS);
       onProgress?.(done, total);
     };
     try {

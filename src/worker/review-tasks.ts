@@ -6,7 +6,7 @@ import { finaliseRecords } from '../storage/records/final';
 import { startNewYear } from '../storage/records/new-year';
 import { writeSendBacks } from '../storage/records/send-back';
 import { summarise } from '../storage/summaries/summaries';
-import { crossing, withDatabase } from './crossing';
+import { serializeResult, withDatabase } from './task-result';
 
 export const reviewTasks = {
   summarise: withDatabase(summarise),
@@ -16,7 +16,7 @@ export const reviewTasks = {
     outcome: await finaliseRecords(ids, author, { onProgress }),
   })),
   startNewYear: withDatabase(startNewYear),
-  readRoster: (...given: Parameters<typeof readRoster>) => crossing(readRoster(...given)),
+  readRoster: (...given: Parameters<typeof readRoster>) => serializeResult(readRoster(...given)),
   writeSendBacks: withDatabase(writeSendBacks),
   writePlainWorkbook,
 };

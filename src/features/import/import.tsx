@@ -16,7 +16,7 @@ import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { CANCELLED } from '../../worker/in-worker';
 import { LeaveGuard } from './leave-guard';
-import { Outlook } from './outlook';
+import { PlanPreview } from './outlook';
 import { PastImports } from './past-imports';
 import { Questions } from './questions';
 import { Sheets } from './sheets';
@@ -130,7 +130,7 @@ function Importer({ current }: { readonly current: Target }) {
       )}
       {preview && !(preview instanceof Refusal) && (
         <fieldset className="import-preview" disabled={isStoring} aria-busy={isBusy} aria-label="预览">
-          <Outlook
+          <PlanPreview
             preview={preview}
             questions={
               <>
@@ -162,7 +162,7 @@ function Importer({ current }: { readonly current: Target }) {
               choices={request.choices}
               onChoose={(choices) => setChosen({ ...chosen, ...choices })}
             />
-          </Outlook>
+          </PlanPreview>
         </fieldset>
       )}
       {files.length === 0 && <PastImports onUndo={() => setOutcome(undefined)} />}

@@ -83,7 +83,7 @@ interface Props {
 }
 
 /** What the import would do, and the button that does it. */
-export function Outlook({ preview, isBusy, onConfirm, onDiscard, questions, children }: Props) {
+export function PlanPreview({ preview, isBusy, onConfirm, onDiscard, questions, children }: Props) {
   const { counts, remarks, remarkCount, changes, refused, project } = preview;
   const [updates, setUpdates] = useState(true);
   const [unticked, setUnticked] = useState<readonly string[]>([]);

@@ -30,7 +30,7 @@ export interface Change {
 }
 
 /** What an import would do. Its lists hold only their first lines. */
-export interface Outlook {
+export interface PlanPreview {
   readonly counts: Readonly<Record<Fate, number>>;
   /** How many rows have an error, and how many only warnings. */
   readonly faulty: number;
@@ -111,11 +111,11 @@ function waitingIn(plan: readonly Planned<RowRead>[], existing: readonly Existin
   return rows.map((each, at) => ({ ...describeWaiting(each, find, at < MOST_LISTED), id: rowIdOf(each.row) }));
 }
 
-export function outlookOf(
+export function previewPlan(
   plan: readonly Planned<RowRead>[],
   existing: readonly Existing[],
   { onProgress, onNew }: Listeners = {},
-): Outlook {
+): PlanPreview {
   const counts = {
     new: 0,
     changed: 0,

@@ -3,7 +3,7 @@ import type { Accounting } from '../../engine/records/entities';
 import { isIntact } from '../../engine/records/final-fingerprint';
 import { idIn } from '../../engine/records/revision';
 import { database, type Revision } from '../db/database';
-import { holdSame } from './heads';
+import { haveSameBody } from './heads';
 
 /** Whether a record is finalised and sound. Not even an earlier version may be restored over it then. */
 export const isLocked = (record: Accounting): boolean => isIntact(record) && Boolean(record.projectId);
@@ -27,6 +27,6 @@ export async function guardFinalised(id: string, was: Accounting, next: Accounti
   if (isDeclining(was, next) || isReopening(was, next) || isRegrouping(was, next)) return;
   const versions = isLocked(was) ? [] : await database.revisions.where({ entity: id }).toArray();
   const isRestored = ({ body }: Revision) =>
-    holdSame({ body }, { body: { ...next, subjectId: idIn(body, 'subjectId') } });
+    haveSameBody({ body }, { body: { ...next, subjectId: idIn(body, 'subjectId') } });
   if (!versions.some(isRestored)) throw new Error('The record is finalised');
 }

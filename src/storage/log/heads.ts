@@ -47,17 +47,17 @@ export const comparableBody = (body: Body): Body =>
       ? detachRows(body)[0]
       : filedUnder(body, '');
 
-type Said = Pick<Revision, 'body'>;
+type WithBody = Pick<Revision, 'body'>;
 
 /** Whether two revisions hold the same, wherever they are filed. */
-export function holdSame(a: Said, b: Said): boolean {
+export function haveSameBody(a: WithBody, b: WithBody): boolean {
   if (a.body === b.body) return true;
   const [one, other] = [a, b].map(({ body }) => body && comparableBody(body));
   return isSame(one, other);
 }
 
 /** The fingerprint stands for all that was frozen, and leaves out who finalised it and when. */
-function areFinalisedAlike({ body: a }: Said, { body: b }: Said): boolean {
+function areFinalisedAlike({ body: a }: WithBody, { body: b }: WithBody): boolean {
   if (!a || !b || !('final' in a) || !('final' in b) || !a.final || !b.final) return false;
   if (a.final.fingerprint !== b.final.fingerprint || a.final.declined !== b.final.declined) return false;
   const [one, other] = [a, b].map((body) => comparableBody({ ...body, final: undefined, reopened: undefined }));
@@ -65,7 +65,7 @@ function areFinalisedAlike({ body: a }: Said, { body: b }: Said): boolean {
 }
 
 /** Whether there is nothing to choose between two revisions. */
-export const saySame = (a: Said, b: Said): boolean => holdSame(a, b) || areFinalisedAlike(a, b);
+export const areEquivalent = (a: WithBody, b: WithBody): boolean => haveSameBody(a, b) || areFinalisedAlike(a, b);
 
 export type ResolvedHeads = Pick<Row<Body>, 'body' | 'heads' | 'rivals' | 'isDeleted'>;
 
@@ -82,7 +82,7 @@ export function resolveHeads(log: readonly Revision[], preferred: readonly strin
   const shown = ours ?? edits[0] ?? all[0];
   const body = shown?.body ?? lastEditsOf(log)[0]?.body;
   if (!shown || !body) return undefined;
-  const heads = all.filter((head) => saySame(head, shown)).map(({ id }) => id);
+  const heads = all.filter((head) => areEquivalent(head, shown)).map(({ id }) => id);
   const rivals = all.map(({ id }) => id).filter((id) => !heads.includes(id));
   return { body, heads, rivals: rivals.length > 0 ? rivals : undefined, isDeleted: !shown.body };
 }

@@ -5,7 +5,7 @@ import { keyOf } from '../../engine/records/revision';
 import { type Bodies, database, type Kind, newId, type Row, tableOf, write } from '../db/database';
 import { mark } from '../db/unbacked';
 import { guardFinalised } from './final-lock';
-import { logOf, saySame, resolveHeads } from './heads';
+import { logOf, areEquivalent, resolveHeads } from './heads';
 
 // Typing updates a draft. Leaving, printing or deleting seals it as a revision.
 
@@ -81,7 +81,7 @@ export async function seal(kind: Kind, id: string): Promise<void> {
  */
 async function reviveOthers(kind: Kind, row: Row<Bodies[Kind]>): Promise<string[]> {
   const edits = lastEditsOf(await logOf(kind, row.id));
-  const others = edits.filter((edit) => !saySame(edit, row));
+  const others = edits.filter((edit) => !areEquivalent(edit, row));
   // It was replaced while it was deleted, as a pack is by importing it again.
   if (others.length === edits.length) return [];
   const revived = others.map((edit) => ({ ...edit, id: newId(), parents: row.heads }));

@@ -36,17 +36,15 @@ export async function saveSummaries(
     inTurn(new Set(changed.map(blockOf)), (block) =>
       database.summaries.put({ key: blockKey(projectId, block), summaries: blocks.get(block) ?? [] }),
     ),
-  )
-    .then(dropOrphans)
-    .catch(() => undefined);
+  ).catch(() => undefined);
 }
 
-/** Undoing an import or a merge can take a whole project away. */
-async function dropOrphans(): Promise<void> {
+/** An import can fail, and undoing one can take a whole project away. */
+export async function dropOrphanBlocks(): Promise<void> {
   const projects = new Set(await database.project.toCollection().primaryKeys());
   const keys = await database.summaries.toCollection().primaryKeys();
   const orphans = keys.filter((key) => !projects.has(key.slice(0, key.lastIndexOf(' '))));
-  if (orphans.length > 0) await database.summaries.bulkDelete(orphans);
+  if (orphans.length > 0) await database.summaries.bulkDelete(orphans).catch(() => undefined);
 }
 
 export async function addSummaries(projectId: string, added: readonly KeyedSummary[]): Promise<void> {

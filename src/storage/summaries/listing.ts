@@ -3,7 +3,7 @@ import { forEachYielding, inChunks, inTurn } from '../db/chunks';
 import { database, type KeyedSummary } from '../db/database';
 import { packsChecksum } from '../records/installed-packs';
 import { candidateFinder, type IndexedRecord, readIndex } from '../records/record-index';
-import { loadSummaries, saveSummaries } from './blocks';
+import { dropOrphanBlocks, loadSummaries, saveSummaries } from './blocks';
 import { projectChecksum, summarise, summaryKey } from './summaries';
 
 const CHUNK = 500;
@@ -113,5 +113,6 @@ export async function listRecords(projectId: string, options: Options = {}): Pro
     const fresh = lacking.filter(({ id }) => listed.has(id));
     await saveSummaries(projectId, fresh, listed.values());
   }
+  if (lacking.length > 0) await dropOrphanBlocks();
   return wanted.flatMap(({ id }) => listed.get(id) ?? []);
 }

@@ -90,8 +90,8 @@ async function importVillage(pick) {
   const planned = await planFiles([file], 'p');
   expect(planned.plan).toHaveLength(1);
   const ahead = planned.plan.map(({ id, dossier }) => summaryAhead(assess(id, { ...dossier, isInConflict: false })));
-  await storePlanned(planned);
   await addSummaries('p', ahead);
+  await storePlanned(planned);
 }
 
 /** Each writes by another route. */

@@ -5,7 +5,7 @@ import { type Body, idIn } from '../../../engine/records/revision';
 import { detachRows, holdsRows } from '../../../files/backup/pack-rows';
 import { ALL_KINDS, database, type Kind, newId, type Revision, tableOf, transact, write } from '../../db/database';
 import { settle } from '../../log/batches';
-import { logOf, saySame } from '../../log/heads';
+import { logOf, areEquivalent } from '../../log/heads';
 import { authorName, sealedRow } from '../../log/log';
 import { withRows } from '../../records/packs';
 import { blankProject } from '../../records/projects';
@@ -66,7 +66,8 @@ export function loadConflict({ kind, id }: Named): Promise<Conflict | undefined>
     const shown = { author: by.author, time: by.time, body: row.isDeleted ? null : row.body };
     // A rival that is damaged can only be given up.
     const rival = all[0] ?? shown;
-    const rivals = all.length > 0 ? all.filter((each) => saySame(each, rival)).map((each) => each.id) : row.rivals;
+    const rivals =
+      all.length > 0 ? all.filter((each) => areEquivalent(each, rival)).map((each) => each.id) : row.rivals;
 
     const ours = new Set(lineOf(row.heads, log));
     const common = lineOf(rivals, log).filter((each) => ours.has(each));

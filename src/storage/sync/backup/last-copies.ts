@@ -4,7 +4,7 @@ import { canonicalJson } from '../../../engine/records/canonical';
 import type { Accounting } from '../../../engine/records/entities';
 import type { Revision } from '../../db/database';
 import { asCopy, type Copy, copyFinder, lookalikeFinder } from '../../log/copies';
-import { comparableBody, saySame } from '../../log/heads';
+import { comparableBody, areEquivalent } from '../../log/heads';
 import { projectAfter, type Sides } from './keepers';
 import type { Entity, Side } from './side';
 
@@ -45,7 +45,7 @@ function keep(kept: SourceRecord, others: readonly SourceRecord[]): LastCopy {
   const rivals = others
     .flatMap(versionsOf)
     .map((version) => ({ ...version, body: { ...version.body, subjectId, projectId, originOverrides } }))
-    .filter((version) => !own.some((each) => saySame(each, version)));
+    .filter((version) => !own.some((each) => areEquivalent(each, version)));
   const deletions = deletionsOf(kept);
   const revisions = [
     ...own.map(({ id, author, body }) => derived(kept.id, [id, ...deletions], { ...body, joined }, author)),

@@ -13,7 +13,7 @@ import {
   type Route,
   type SettingsChoice,
 } from '../../db/database';
-import { filedAs, type Filing, filingOf, holdSame } from '../../log/heads';
+import { filedAs, type Filing, filingOf, haveSameBody } from '../../log/heads';
 import { keepersOf, made, projectAfter, type Sides } from './keepers';
 import { type LastCopy, lastCopiesOf } from './last-copies';
 import { partOtherYears } from './other-years';
@@ -59,7 +59,7 @@ const CLASH = new Refusal(
 );
 
 const agree = (a: Revision, b: Revision): boolean =>
-  a.kind === b.kind && a.entity === b.entity && isSame(a.parents, b.parents) && holdSame(a, b);
+  a.kind === b.kind && a.entity === b.entity && isSame(a.parents, b.parents) && haveSameBody(a, b);
 
 function receiverIn(choice?: Choice): Receiver | undefined {
   if (typeof choice !== 'object') return choice;
@@ -187,8 +187,8 @@ export function planMerge(
     const target = here.get('project', targets.get(source.id) ?? '');
     if (!target || target.isDeleted) continue;
     const choice = given.get(source.id);
-    const said = typeof choice === 'object' && 'settings' in choice ? choice.settings : undefined;
-    const planned = planSettings(sides, { source, target, given: said, routes: earlier, author });
+    const whose = typeof choice === 'object' && 'settings' in choice ? choice.settings : undefined;
+    const planned = planSettings(sides, { source, target, given: whose, routes: earlier, author });
     if (planned.revision) arrivals.addAll([planned.revision]);
     settings.set(source.id, planned);
     const [years, mark] = [yearsOf(source, target), settingsMarkOf(file, source)];

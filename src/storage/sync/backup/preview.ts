@@ -9,7 +9,7 @@ import { unitChanges } from '../../../engine/records/unit-changes';
 import { packTitle } from '../../../engine/reference/pack';
 import type { About } from '../../../files/backup/contents';
 import type { Kind } from '../../db/database';
-import { saySame } from '../../log/heads';
+import { areEquivalent } from '../../log/heads';
 import { projectAfter } from './keepers';
 import { isUndecided, type Plan, type Receiver } from './plan';
 import type { SettingsPlan } from './project-settings';
@@ -99,7 +99,7 @@ const some = <T, U>(items: readonly T[], shown: (item: T) => U): Some<U> => ({
   first: items.slice(0, MOST_LISTED).map(shown),
 });
 
-const said = ({ body, isDeleted }: Entity) => ({ body: isDeleted ? null : body });
+const versionOf = ({ body, isDeleted }: Entity) => ({ body: isDeleted ? null : body });
 
 function statusOf({ here, file }: Plan, after: Entity | undefined): Status {
   if (!after) return 'same';
@@ -108,9 +108,11 @@ function statusOf({ here, file }: Plan, after: Entity | undefined): Status {
     if (after.rivals) return 'conflict';
     if (after.isDeleted && !ours?.isDeleted) return ours ? 'deleted' : 'binned';
     if (!ours) return 'new';
-    if (ours.rivals || !saySame(said(ours), said(after))) return 'newer';
+    if (ours.rivals || !areEquivalent(versionOf(ours), versionOf(after))) return 'newer';
   }
-  return !theirs || theirs.log.length === after.log.length || saySame(said(theirs), said(after)) ? 'same' : 'older';
+  return !theirs || theirs.log.length === after.log.length || areEquivalent(versionOf(theirs), versionOf(after))
+    ? 'same'
+    : 'older';
 }
 
 /** The user sees a record and its unit as one. */

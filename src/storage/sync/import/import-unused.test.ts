@@ -1,6 +1,6 @@
 import 'fake-indexeddb/auto';
 import { expect, test } from 'vitest';
-import { outlookOf } from '../../../files/import/preview';
+import { previewPlan } from '../../../files/import/preview';
 import { rowsIn } from '../../../files/import/tables/testing';
 import { addProject, resetLaptops } from '../backup/testing';
 import { importFiles, planFiles } from './import-files';
@@ -11,7 +11,7 @@ const file = (head, row) => [{ name: '甲.csv', sheets: [{ name: '', rows: rowsI
 
 async function warnedCells(files) {
   const { plan, target } = await planFiles(files, 'p');
-  return outlookOf(plan, target.existing).remarks.map(({ level, cell }) => `${level} ${cell}`);
+  return previewPlan(plan, target.existing).remarks.map(({ level, cell }) => `${level} ${cell}`);
 }
 
 test('a preview names the cell of an answer that does not apply, in a new row and in an update', async () => {

@@ -6,7 +6,7 @@ export interface Refused {
   readonly refused: string;
 }
 
-export const crossing = <T>(result: T | Refusal): T | Refused =>
+export const serializeResult = <T>(result: T | Refusal): T | Refused =>
   result instanceof Refusal ? { refused: result.message } : result;
 
 /** Makes a task of one that needs the database, which a newer build may have taken over since the page opened it. */
@@ -15,6 +15,6 @@ export function withDatabase<A extends unknown[], T>(task: (...parameters: A) =>
     if (!database.isOpen() && (await openDatabase()) !== 'ready') {
       return { refused: '打不开本机保存的记录，没有做任何改动。请关闭本软件的所有窗口，再重新打开。' };
     }
-    return crossing(await task(...parameters));
+    return serializeResult(await task(...parameters));
   };
 }
