@@ -16,6 +16,7 @@ import {
 } from './support/backups';
 import { catchSight } from './support/moments';
 import { expectAccessible } from './support/sound-page';
+import { mockFolderPicker } from './support/stored';
 
 test('the app shows what no backup holds, and a backup restores into a fresh profile', async ({ page, other }) => {
   await signAs(page, '普查员甲');
@@ -88,19 +89,7 @@ test('it says so if the browser agrees to keep the records, or cannot write to a
 test.describe('a folder', () => {
   test.use({ build: 'PWA' });
 
-  // The picker gives a folder of the origin's private file system. Its permission lapses with the page.
-  test.beforeEach(async ({ page }) => {
-    await page.addInitScript(() => {
-      let permission = 'prompt';
-      const grant = async () => (permission = 'granted');
-      Object.assign(FileSystemHandle.prototype, { queryPermission: async () => permission, requestPermission: grant });
-      window.showDirectoryPicker = async () => {
-        await grant();
-        return (await navigator.storage.getDirectory()).getDirectoryHandle('U盘', { create: true });
-      };
-    });
-    await page.reload();
-  });
+  test.beforeEach(({ page }) => mockFolderPicker(page));
 
   const filesIn = (page: Page) =>
     page.evaluate(async () => {

@@ -14,16 +14,7 @@ import {
   test,
 } from './support/backups';
 import { expectAccessible } from './support/sound-page';
-import { putRows, rowsOf, visit } from './support/stored';
-
-/** From now until it reloads, the page's writes fail as they do on a full disk. */
-const fillDisk = (page: Page) =>
-  page.evaluate(() => {
-    const full = () => {
-      throw new DOMException('', 'QuotaExceededError');
-    };
-    Object.assign(IDBObjectStore.prototype, { put: full, add: full });
-  });
+import { fillDisk, putRows, rowsOf, visit } from './support/stored';
 
 /** Does what a later build would: it raises the version, and adds a store. Gives the version and the stores. */
 const openAs = (page: Page, version?: number) =>

@@ -44,3 +44,26 @@ export async function visit(page: Page, route: string, state?: unknown) {
   ] as const);
   await page.reload();
 }
+
+/** From now until it reloads, the page's writes fail as they do on a full disk. */
+export const fillDisk = (page: Page) =>
+  page.evaluate(() => {
+    const full = () => {
+      throw new DOMException('', 'QuotaExceededError');
+    };
+    Object.assign(IDBObjectStore.prototype, { put: full, add: full });
+  });
+
+/** The picker gives a folder of the origin's private file system. Its permission lapses with the page. */
+export async function mockFolderPicker(page: Page) {
+  await page.addInitScript(() => {
+    let permission = 'prompt';
+    const grant = async () => (permission = 'granted');
+    Object.assign(FileSystemHandle.prototype, { queryPermission: async () => permission, requestPermission: grant });
+    window.showDirectoryPicker = async () => {
+      await grant();
+      return (await navigator.storage.getDirectory()).getDirectoryHandle('U盘', { create: true });
+    };
+  });
+  await page.reload();
+}

@@ -5,8 +5,8 @@ import list from './pictures/list.webp';
 import misprint from './pictures/misprint.webp';
 import village from './pictures/village.webp';
 
-// Each page must print on one A4 sheet. 【】 marks what the screen calls a button, a tab or a field.
-// `npm run pictures` takes the pictures again.
+// Each page must print on one A4 sheet. 【】 marks what the screen calls a button, a tab or a field, and
+// `e2e/guide.spec.ts` looks for each in the app. `npm run pictures` takes the pictures again.
 
 export interface GuidePart {
   readonly title: string;
@@ -78,7 +78,7 @@ const reviewer: GuidePage = {
       title: '审核',
       steps: [
         '在【记录】里按状态、乡镇或问题筛选。点问题的文字，就到了要改的那一格。勾上【在表中修改】，可以直接在表里改。',
-        '要问普查员的，打开记录写【批注】，再把备份发给对方。要退回乡镇的，点【上报情况和退回】，再点【退回清单】；先【导入名录】，还能看出谁没有报。',
+        '要问普查员的，打开记录写【批注】，再把备份发给对方。要退回乡镇的，点【上报情况和退回】，再点【导出各乡镇的退回清单】；先【导入名录】，还能看出谁没有报。',
         '没有问题的，勾选后点【定稿】。定稿后不能改，要改须【撤销定稿】。纸上印有【定稿指纹】，用【核对指纹】可查它与电脑里的是否一致。',
       ],
       picture: { source: list, shows: '记录列表：每条记录的状态和问题；勾选后可以打印、导出或定稿。' },
