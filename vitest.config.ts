@@ -16,6 +16,7 @@ export default defineConfig((environment) => ({
   ...app(environment),
   test: {
     testTimeout: 60_000,
+    expect: { requireAssertions: true },
     projects: [
       { extends: true, test: { name: 'shared', include: files.filter(canShare), isolate: false } },
       { extends: true, test: { name: 'isolated', include: files.filter((file) => !canShare(file)) } },
