@@ -1,4 +1,4 @@
-import { definitionOf } from './describe';
+import { definitionOf, figureOf } from './describe';
 import { branchOf } from './node';
 import type { Operation } from './operations';
 import type { Quantity } from './quantity';
@@ -52,6 +52,11 @@ function writeOperation(operation: Operation, operands: readonly Quantity[]): Ex
   if (operands.length > MOST_TERMS) {
     const what = operation === 'sum' ? '之和' : `中的最${operation === 'min' ? '小' : '大'}值`;
     return { tokens: [text(`${operands.length} 项${what}`)], precedence: ATOM };
+  }
+  const [capped, cap] = operands;
+  if (operation === 'min' && operands.length === 2 && capped && cap?.node.kind === 'constant') {
+    const rule = [text(`（大于 ${figureOf(cap)} 取 `), ...write(cap).tokens, text('）')];
+    return { tokens: [...write(capped).tokens, ...rule], precedence: LOGIC };
   }
   const parts = operands.map(write);
   if (operation === 'min' || operation === 'max') {

@@ -102,7 +102,7 @@ export function mediumOf(row: IndustryRow): Medium | Refusal {
   return (
     stated ??
     (METALS.includes(substance.key) ? undefined : substance.medium) ??
-    new Refusal(`看不出${quote(row.pollutant)}属于废水、废气还是固废。请填上污染物类别。`)
+    new Refusal(`无法判断${quote(row.pollutant)}属于废水、废气还是固废。请填写污染物类别。`)
   );
 }
 
