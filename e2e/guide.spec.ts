@@ -1,51 +1,17 @@
-import type { Locator, Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { button, enterVillage, fill, input, link, saved, start } from './support/actions';
 import { expect } from './support/app';
 import { backUp, change, mergeFile, openFile, test } from './support/backups';
 import { fillProject, villageInput } from './support/fill-project';
 import { dialog } from './support/final';
+import { openGuide } from './support/guide';
 import { fillDisk, mockFolderPicker } from './support/stored';
 import { confirmImport, csv, dropTables } from './support/tables';
 
 // Each test does what a page of the guide says. It must meet every name that the page marks, in the page's order.
 
-const CONTROL_ROLES = ['link', 'button', 'checkbox', 'radio', 'switch'] as const;
 const COUNTY = { year: '2023', region: '330782' };
 const EAST = { name: '东升村', township: '佛堂镇', input: villageInput(100, 300) };
-
-/** A mark or a step's number may stand before a name, and a count or a hint after it. A longer word is another name. */
-const wholeName = (name: string) => new RegExp(`^[^一-龥]*${name}([^一-龥][^]*)?$`);
-
-async function openGuide(page: Page, title: string) {
-  await link(page, '帮助').click();
-  await link(page, title).click();
-  await expect(page.getByRole('heading', { level: 2 })).toHaveText(`使用说明：${title}`);
-  const marked = await page.getByRole('article').getByRole('strong').allInnerTexts();
-  const unmet = marked.map((text) => text.replace(/[“”]/g, ''));
-  await link(page, '首页').click();
-
-  async function meet(name: string, candidates: Locator[]) {
-    expect(name, 'the next name in the guide').toBe(unmet.shift());
-    const found = candidates.reduce((all, each) => all.or(each)).filter({ visible: true });
-    await expect(found.first(), name).toBeVisible();
-    return found.first();
-  }
-  const control = (name: string, within: Page | Locator = page) =>
-    meet(
-      name,
-      CONTROL_ROLES.flatMap((role) => [
-        within.getByRole(role, { name: wholeName(name) }),
-        within.getByRole(role).filter({ hasText: wholeName(name) }),
-      ]),
-    );
-  return {
-    unmet,
-    control,
-    click: async (name: string, within?: Locator) => (await control(name, within)).click(),
-    /** A heading, a field's label or a status. */
-    text: (name: string) => meet(name, [page.getByText(wholeName(name)), page.getByLabel(name, { exact: true })]),
-  };
-}
 
 const topBar = (page: Page) => page.getByRole('banner');
 const steps = (page: Page) => page.getByRole('navigation', { name: '步骤' });
