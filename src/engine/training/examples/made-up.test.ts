@@ -16,9 +16,9 @@ const roundOf = (id) => findExample(id).rounds[0];
 const lesson = (id) => lessonOf(roundOf(id), assessExample(dossierOf(roundOf(id))));
 const namesOf = (entries) => leavesOf(entries).map(({ name }) => name);
 
-test('each method of the 2021 manual has one', () => {
+test('each method of the 2021 manual has an example', () => {
   const methods = METHODS.filter(({ topics }) => topics.some(({ manual }) => manual === MANUALS.methods2021));
-  expect(MADE_UP.map(({ method }) => method.id)).toEqual(expect.arrayContaining(methods.map(({ id }) => id)));
+  expect(EXAMPLES.map(({ method }) => method.id)).toEqual(expect.arrayContaining(methods.map(({ id }) => id)));
 });
 
 describe.each(MADE_UP.map(({ id }) => id))('%s', (id) => {
