@@ -6,8 +6,9 @@ export function checksumOf(value: unknown): string {
   const json = JSON.stringify(value);
   let high = json.length;
   let low = 0x811c9dc5;
-  for (let at = 0; at < json.length; at++) {
-    low = Math.imul(low ^ json.charCodeAt(at), 0x9e3779b1);
+  for (let at = 0; at < json.length; at += 2) {
+    const pair = json.charCodeAt(at) | (at + 1 < json.length ? json.charCodeAt(at + 1) << 16 : 0);
+    low = Math.imul(low ^ pair, 0x9e3779b1);
     low ^= low >>> 15;
     high = Math.imul(high + low, 0x85ebca6b);
     high ^= high >>> 13;

@@ -48,7 +48,7 @@ export function indexRecord(stored: Omit<Stored, 'stamps'>): IndexedRecord {
 }
 
 /** Rows to a request: the page is held up for as long as one takes to unpack. */
-const PAGE = 2000;
+const PAGE = 3000;
 
 const byId = (a: IndexedRecord, b: IndexedRecord) => (a.id < b.id ? -1 : 1);
 

@@ -17,11 +17,18 @@ function blockOf({ id }: Identified): number {
 
 const blockKey = (projectId: string, block: number) => `${projectId} ${block}`;
 
-/** All that is stored in the blocks of these records, stale or not. */
-export async function loadSummaries(projectId: string, records: readonly Identified[]): Promise<KeyedSummary[]> {
-  const keys = [...new Set(records.map(blockOf))].map((block) => blockKey(projectId, block));
-  const blocks = await database.summaries.bulkGet(keys).catch(() => []);
-  return blocks.flatMap((block) => block?.summaries ?? []);
+/** By id, all that is stored in the blocks of these records or of the whole project, stale or not. */
+export async function loadSummaries(
+  projectId: string,
+  records?: readonly Identified[],
+): Promise<Map<string, KeyedSummary>> {
+  const blocks = records ? new Set(records.map(blockOf)) : Array.from({ length: BLOCKS }).keys();
+  const summaries = new Map<string, KeyedSummary>();
+  await inTurn(blocks, async (block) => {
+    const stored = await database.summaries.get(blockKey(projectId, block)).catch(() => undefined);
+    for (const summary of stored?.summaries ?? []) summaries.set(summary.id, summary);
+  });
+  return summaries;
 }
 
 /** Writes the blocks of the `changed` records anew, each with those of `all` that belong in it. */
@@ -48,6 +55,7 @@ export async function dropOrphanBlocks(): Promise<void> {
 }
 
 export async function addSummaries(projectId: string, added: readonly KeyedSummary[]): Promise<void> {
-  const all = [...(await loadSummaries(projectId, added)), ...added];
-  await saveSummaries(projectId, added, new Map(all.map((each) => [each.id, each])).values());
+  const all = await loadSummaries(projectId, added);
+  for (const summary of added) all.set(summary.id, summary);
+  await saveSummaries(projectId, added, all.values());
 }

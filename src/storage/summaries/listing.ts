@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../engine/calc/memoize';
 import type { Progress } from '../../engine/calc/progress';
 import { forEachYielding, inChunks, inTurn } from '../db/chunks';
 import { database, type KeyedSummary } from '../db/database';
@@ -12,11 +13,14 @@ const CHUNK = 500;
 const MOST_HELD = 2;
 
 /** The last listings, by project and record. A page keeps what it made of each summary that stays the same object. */
-const held = new Map<string, ReadonlyMap<string, KeyedSummary>>();
+const held = new Map<string, Promise<ReadonlyMap<string, KeyedSummary>>>();
+
+/** Reads a project's stored summaries unless they are held. Starting it early lets it run while the rows are read. */
+export const preloadSummaries = (projectId: string) => getOrCreate(held, projectId, () => loadSummaries(projectId));
 
 function hold(projectId: string, summaries: ReadonlyMap<string, KeyedSummary>): void {
   held.delete(projectId);
-  held.set(projectId, summaries);
+  held.set(projectId, Promise.resolve(summaries));
   for (const id of [...held.keys()].slice(0, -MOST_HELD)) held.delete(id);
 }
 
@@ -54,12 +58,12 @@ function withRowState(summary: KeyedSummary, { isDeleted, createdAt, updatedAt }
 /** Puts the summaries that have the wanted keys into `listed`, and gives what is still wanted. */
 async function takeValid(
   wanted: readonly Wanted[],
-  cache: ReadonlyMap<string, KeyedSummary> | undefined,
+  cache: ReadonlyMap<string, KeyedSummary>,
   listed: Map<string, KeyedSummary>,
 ): Promise<Wanted[]> {
   const lacking: Wanted[] = [];
   await forEachYielding(wanted, (each) => {
-    const summary = cache?.get(each.id);
+    const summary = cache.get(each.id);
     if (summary?.key === each.key) listed.set(each.id, withRowState(summary, each.record));
     else lacking.push(each);
   });
@@ -102,10 +106,9 @@ async function workOut(
 export async function listRecords(projectId: string, options: Options = {}): Promise<KeyedSummary[]> {
   const wanted = await wantedOf(projectId, options.index ?? (await readIndex(projectId)));
   const listed = new Map<string, KeyedSummary>();
-  const notHeld = await takeValid(wanted, held.get(projectId), listed);
-  const stored = new Map<string, KeyedSummary>();
-  await forEachYielding(await loadSummaries(projectId, notHeld), (summary) => stored.set(summary.id, summary));
-  const lacking = await takeValid(notHeld, stored, listed);
+  const notHeld = await takeValid(wanted, await preloadSummaries(projectId), listed);
+  // Another window or an import may have stored them since.
+  const lacking = await takeValid(notHeld, await loadSummaries(projectId, notHeld), listed);
   try {
     await workOut(lacking, listed, options);
   } finally {

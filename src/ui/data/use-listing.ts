@@ -6,7 +6,7 @@ import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { currentProject } from '../../storage/records/projects';
 import { type IndexedRecord, watchIndex } from '../../storage/records/record-index';
-import { listRecords } from '../../storage/summaries/listing';
+import { listRecords, preloadSummaries } from '../../storage/summaries/listing';
 import { summarise } from '../../storage/summaries/summaries';
 import { type WorkerSession, openWorker } from '../../worker/in-worker';
 import { useCanStore } from '../contexts';
@@ -85,7 +85,12 @@ const list: Load<Listing> = async ({ projectId, index, signal, show }) => {
 };
 
 /** A project's summaries, kept up to date. It lists nothing for an undefined id. */
-export const useListing = (projectId: string | undefined): Listing => useWatched(projectId, list);
+export function useListing(projectId: string | undefined): Listing {
+  useEffect(() => {
+    if (projectId !== undefined) void preloadSummaries(projectId);
+  }, [projectId]);
+  return useWatched(projectId, list);
+}
 
 const projectOrNull = async () => (await currentProject()) ?? null;
 
