@@ -170,7 +170,7 @@ test('whatever writes the rows, the listing equals one made afresh, here, on an 
 
 test('only what has changed is worked out again, and an import’s new records not at all', async () => {
   await openScene();
-  const counting = vi.fn(summarise);
+  const counting = vi.fn<typeof summarise>(summarise);
   async function workedOut() {
     counting.mockClear();
     await asInNewWindow();
