@@ -33,6 +33,8 @@ const PACKAGES = [
 const METHODS = 'src/engine/methods/';
 const isFamily = (folder) => folder.startsWith(METHODS) && ![METHODS, `${METHODS}definition/`].includes(folder);
 
+const CACHE_FILES = /[\\/]calc[\\/](cache|frozen)$/;
+
 const ROOT = resolve(import.meta.dirname, '..');
 const foldersOf = (folder) => relative(ROOT, folder).split(sep);
 
@@ -57,6 +59,9 @@ function importFault(file, specifier) {
   }
   const target = resolve(dirname(file), specifier);
   const isFolder = existsSync(target) && statSync(target).isDirectory() && !existsSync(`${target}.ts`);
+  if (isFamily(`${from.join('/')}/`) && CACHE_FILES.test(target)) {
+    return 'A method reaches the cache only through Working.part, sumRows, computed and Scope.';
+  }
   const to = foldersOf(isFolder ? target : dirname(target));
   if (isFamily(`${to.join('/')}/`) && !`${from.join('/')}/`.startsWith(METHODS)) {
     return `Declare what you need in the method's definition, or export it from ${METHODS}index.ts.`;

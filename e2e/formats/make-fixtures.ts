@@ -6,7 +6,7 @@ import { withChanges } from '../../src/engine/records/changes';
 import { BLANK_SUBJECT } from '../../src/engine/records/entities';
 import { BACKUP_VERSION } from '../../src/files/backup/header';
 import { readDropped } from '../../src/files/import/dropped';
-import { FORMAT_VERSION, writePackFile } from '../../src/files/import/packs/pack-file';
+import { PACK_FORMAT_VERSION, writePackFile } from '../../src/files/import/packs/pack-file';
 import { readIndustryPack } from '../../src/files/import/packs/read-industry';
 import { planImport } from '../../src/files/import/plan/plan';
 import { readSheets } from '../../src/files/spreadsheet/read/read-sheets';
@@ -149,5 +149,5 @@ write(
 );
 write(`backup-${BACKUP_VERSION}.cpwbak`, await backUp());
 write(`backup-${BACKUP_VERSION}.seen.json`, json(await seen()));
-write(`pack-${FORMAT_VERSION}.json`, writePackFile(pack));
-write(`pack-${FORMAT_VERSION}.seen.json`, json(pack));
+write(`pack-${PACK_FORMAT_VERSION}.json`, writePackFile(pack));
+write(`pack-${PACK_FORMAT_VERSION}.seen.json`, json(pack));

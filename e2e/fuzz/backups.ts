@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { Refusal } from '../../src/engine/calc/text';
-import { headerLine } from '../../src/files/backup/header';
+import { ValidationError } from '../../src/engine/calc/text';
+import { serializeHeader } from '../../src/files/backup/header';
 import { readBackup } from '../../src/files/backup/read';
 import { database } from '../../src/storage/db/database';
 import { historyOf } from '../../src/storage/log/history';
@@ -33,7 +33,7 @@ const sampleText = once(() => gunzipSync(sample().subarray(sample().indexOf('\n'
 function wrapped(text: string, spoil = (packed: Uint8Array) => packed): Uint8Array {
   const packed = spoil(gzipSync(text, { level: 1 }));
   const sha256 = createHash('sha256').update(packed).digest('hex');
-  const head = headerLine({ bytes: packed.length, unpacked: Buffer.byteLength(text), sha256 });
+  const head = serializeHeader({ bytes: packed.length, unpacked: Buffer.byteLength(text), sha256 });
   return Buffer.concat([Buffer.from(head), packed]);
 }
 
@@ -103,9 +103,9 @@ export const backups = target({
       };
       const merged = await merge(contents, new Map(), '文件', onProgress).catch((error) => {
         if (error !== FAILURE) throw error;
-        return new Refusal('没有存下。');
+        return new ValidationError('没有存下。');
       });
-      if (merged instanceof Refusal) {
+      if (merged instanceof ValidationError) {
         assert.deepEqual(await dumpAll(), before, 'A merge that did not succeed has changed the database');
         return merged;
       }

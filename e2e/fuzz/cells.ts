@@ -6,9 +6,9 @@ import { plainDecimal } from '../../src/engine/calc/format';
 import { parseLinear } from '../../src/engine/calc/linear';
 import { parseNumber } from '../../src/engine/calc/number-text';
 import { NUMBER, PERCENT } from '../../src/engine/calc/unit';
-import { parseFigure } from '../../src/engine/reference/industry-row';
-import { parseLineUnit } from '../../src/engine/reference/line-unit';
-import { DATE_ORDERS, stampIn } from '../../src/files/hourly/times';
+import { parseCoefficientUnit } from '../../src/engine/reference/coefficient-unit';
+import { parseCoefficient } from '../../src/engine/reference/industry-row';
+import { DATE_ORDERS, parseRowTime } from '../../src/files/hourly/times';
 import { convertFigure } from '../../src/files/spreadsheet/read/cells';
 import { accepted } from '../../src/storage/sync/backup/testing';
 import type { Chance } from './chance';
@@ -47,7 +47,7 @@ export const units = target({
     wanted: chance.oneIn(2) ? chance.pick(UNITS.split('|')) : '吨',
   }),
   read({ cell, stated, wanted }) {
-    unlessRefused(parseLineUnit(stated), () => {});
+    unlessRefused(parseCoefficientUnit(stated), () => {});
     return unlessRefused(convertFigure(cell, stated, wanted), (figure) => assert.match(figure, /^-?\d+(\.\d+)?$/));
   },
 });
@@ -65,7 +65,7 @@ export const dates = target({
   read({ text, clock, order }) {
     unlessRefused(parseDay(text), (day) => assert.equal(parseDay(isoDay(day)), day));
     unlessRefused(parseHour(text), (hour) => assert.equal(parseHour(isoHour(hour)), hour));
-    return unlessRefused(stampIn([text, clock], order), ({ day = 0, hour = 0 }) => {
+    return unlessRefused(parseRowTime([text, clock], order), ({ day = 0, hour = 0 }) => {
       assert.ok(Number.isInteger(day) && Number.isInteger(hour) && hour >= 0 && hour <= 24);
     });
   },
@@ -75,7 +75,7 @@ export const expressions = target({
   brief: 400,
   make: (chance) => spoilt(chance, '19S|0.5Sar+98.2|1.2×10⁻³A - 0.4|2*Aar+3S|S|１６Ｓ|5.19'),
   read(text) {
-    unlessRefused(parseFigure(text), () => {});
+    unlessRefused(parseCoefficient(text), () => {});
     return unlessRefused(parseLinear(text), (terms) => {
       assert.ok(terms.length > 0);
       for (const { factor } of terms) checkSize(factor);

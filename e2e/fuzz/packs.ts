@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import { entriesOf, leavesOf } from '../../src/engine/calc/inputs/entries';
+import { formEntriesOf, leavesOf } from '../../src/engine/calc/inputs/entries';
 import type { Pack } from '../../src/engine/calc/inputs/pack';
 import { Scope } from '../../src/engine/calc/inputs/scope';
 import { METHODS } from '../../src/engine/methods';
 import { fillFromPack } from '../../src/engine/records/regional-pack';
-import { COMBINATION, rowOf } from '../../src/engine/reference/industry-row';
+import { COMBINATION_KEYS, industryRowOf } from '../../src/engine/reference/industry-row';
 import { findRegion } from '../../src/engine/reference/regions';
-import { findKind, PACK_KINDS, type PackKind } from '../../src/files/import/packs/kinds';
+import { findPackKind, PACK_KINDS, type PackKind } from '../../src/files/import/packs/kinds';
 import { readPackFile, writePackFile } from '../../src/files/import/packs/pack-file';
 import { readIndustryPack } from '../../src/files/import/packs/read-industry';
 import { readRegionalPack } from '../../src/files/import/packs/read-regional';
@@ -28,11 +28,11 @@ const regionalRows = ({ template }: PackKind, region: string): Rows =>
 function use(pack: Pack): void {
   const method = METHODS.find(({ packForm }) => packForm?.kind === pack.kind);
   const region = findRegion('330782');
-  if (method && region) fillFromPack(pack, region, leavesOf(entriesOf(new Scope(method.fields, {}))));
-  if (!findKind(pack.kind) || method) return;
-  const first = rowOf(pack.rows[0] ?? []);
-  const combination = Object.fromEntries(COMBINATION.map((key) => [key, first[key]]));
-  const rows = pack.rows.filter((row) => COMBINATION.every((key) => rowOf(row)[key] === first[key]));
+  if (method && region) fillFromPack(pack, region, leavesOf(formEntriesOf(new Scope(method.fields, {}))));
+  if (!findPackKind(pack.kind) || method) return;
+  const first = industryRowOf(pack.rows[0] ?? []);
+  const combination = Object.fromEntries(COMBINATION_KEYS.map((key) => [key, first[key]]));
+  const rows = pack.rows.filter((row) => COMBINATION_KEYS.every((key) => industryRowOf(row)[key] === first[key]));
   const stage = { industry: '1513', pack: '啤酒（1）', ...combination, copied: { ...pack, rows }, output: 100 };
   calculated({ method: 'industry.coefficient', input: { stages: [stage] } });
 }
@@ -46,7 +46,7 @@ export const packTables = target({
   },
   read: ({ kind, text }) =>
     unlessRefused(readSheets(text, SMALL_LIMITS), (sheets) => {
-      const form = findKind(kind)?.form;
+      const form = findPackKind(kind)?.form;
       return unlessRefused(form ? readRegionalPack(sheets, form) : readIndustryPack(sheets, '1513'), (reading) => {
         for (const { cause } of reading.remarks) checkMessage(cause);
         const pack = { ...industryPack(), kind, rows: reading.rows };

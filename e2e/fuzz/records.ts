@@ -1,20 +1,20 @@
 import assert from 'node:assert/strict';
 import { calculate } from '../../src/engine';
-import { Refusal } from '../../src/engine/calc/text';
+import { ValidationError } from '../../src/engine/calc/text';
 import { CASE_RECORDS } from '../../src/engine/methods/testing';
 import { readExerciseFile, targetsOf, writeExerciseFile } from '../../src/engine/training/exercises/file';
 import { jsonText, mutateJson, mutateText } from './mutate';
 import { checkMessage, target, unlessRefused } from './target';
 
 /** Calculates a record. Its first error counts as its refusal. */
-export function calculated(record: unknown): Refusal | undefined {
+export function calculated(record: unknown): ValidationError | undefined {
   const { results, checks, coefficients, findings } = calculate(record);
   const ranges = Object.values(checks).flatMap(({ low, high, estimate }) => [low, high, estimate]);
   const figures = [...Object.values(results), ...Object.values(coefficients), ...ranges];
   assert.ok(figures.every(Number.isFinite), 'A figure is not finite');
   for (const { message } of findings) checkMessage(message);
   const error = findings.find(({ level }) => level === 'error');
-  return error && new Refusal(error.message);
+  return error && new ValidationError(error.message);
 }
 
 export const records = target({
@@ -46,6 +46,6 @@ export const exercises = target({
     unlessRefused(readExerciseFile(text), (exercise) => {
       calculated(exercise.record);
       // It is stored, and may be handed on.
-      assert.ok(!(readExerciseFile(writeExerciseFile(structuredClone(exercise))) instanceof Refusal));
+      assert.ok(!(readExerciseFile(writeExerciseFile(structuredClone(exercise))) instanceof ValidationError));
     }),
 });

@@ -3,7 +3,7 @@ import type { Pack } from '../../src/engine/calc/inputs/pack';
 import { findMethod } from '../../src/engine/methods';
 import type { CASE_RECORDS } from '../../src/engine/methods/testing';
 import { readIndustryPack } from '../../src/files/import/packs/read-industry';
-import { rowsOf, tableFormOf, templateOf } from '../../src/files/spreadsheet/columns';
+import { recordToRows, tableFormOf, buildTemplate } from '../../src/files/spreadsheet/columns';
 import { accepted } from '../../src/storage/sync/backup/testing';
 import type { Rows } from './mutate';
 
@@ -23,8 +23,9 @@ export function tableOf({ method: id, input }: (typeof CASE_RECORDS)[number]): R
   const form = method && tableFormOf(method);
   const region = typeof input?.region === 'string' ? input.region : '330782';
   const subject = { name: '示例单位', region, censusCode: '', creditCode: '' };
-  const rows = form && input && rowsOf(form, { subject, record: { method: id, input, outlet: '', overrides: {} } });
-  return rows && [...templateOf(form).header, ...rows];
+  const rows =
+    form && input && recordToRows(form, { subject, record: { method: id, input, outlet: '', overrides: {} } });
+  return rows && [...buildTemplate(form).header, ...rows];
 }
 
 export const INDUSTRY_TABLE = rowsIn(

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { Refusal } from '../../src/engine/calc/text';
+import { ValidationError } from '../../src/engine/calc/text';
 import { CASE_RECORDS } from '../../src/engine/methods/testing';
-import { interpret } from '../../src/files/hourly/interpret';
-import { survey } from '../../src/files/hourly/survey';
+import { analyseSheet } from '../../src/files/hourly/analyse-sheet';
+import { interpretHourly } from '../../src/files/hourly/interpret';
 import { readDropped } from '../../src/files/import/dropped';
-import { placeBlock, readBlock } from '../../src/files/import/pasted-block';
+import { mapPastedColumns, parsePastedCells } from '../../src/files/import/pasted-block';
 import { planImport } from '../../src/files/import/plan/plan';
 import { previewPlan } from '../../src/files/import/preview';
 import { readSheets } from '../../src/files/spreadsheet/read/read-sheets';
@@ -41,7 +41,7 @@ function previewed(content: Uint8Array | string) {
     let ids = 0;
     const project = { name: '', year: '2017', region: '', overrides: {} };
     previewPlan(planImport(read.rows, { projectId: 'p', project, existing: [], newId: () => String((ids += 1)) }), []);
-    return read.rows.length > 0 || new Refusal('没有读出任何单位。');
+    return read.rows.length > 0 || new ValidationError('没有读出任何单位。');
   });
 }
 
@@ -105,10 +105,10 @@ export const hourly = target({
   },
   read: ({ medium, text }) =>
     unlessRefused(readSheets(text, SMALL_LIMITS), (sheets) => {
-      const surveys = sheets.map((sheet) => survey(sheet, medium));
-      const { questions, unreadable, readings } = interpret(surveys, medium);
+      const surveys = sheets.map((sheet) => analyseSheet(sheet, medium));
+      const { questions, unreadable, readings } = interpretHourly(surveys, medium);
       for (const message of [...questions, ...unreadable.map(({ cause }) => cause)]) checkMessage(message);
-      if (questions.length > 0) return new Refusal(questions[0]);
+      if (questions.length > 0) return new ValidationError(questions[0]);
       assert.equal(new Set(readings.map(({ time }) => time)).size, readings.length);
       calculated({ method: 'monitoring.automatic', input: { medium, year: 2023, readings } });
       return readings;
@@ -125,9 +125,9 @@ export const pasted = target({
     start: chance.below(2),
   }),
   read({ text, start }) {
-    const block = readBlock(text);
+    const block = parsePastedCells(text);
     if (!block) return text;
-    return unlessRefused(placeBlock(block, COLUMNS, start), ({ targets }) => {
+    return unlessRefused(mapPastedColumns(block, COLUMNS, start), ({ targets }) => {
       const taken = targets.filter((each) => each !== undefined);
       assert.ok(taken.every((each) => each < COLUMNS.length) && new Set(taken).size === taken.length);
     });

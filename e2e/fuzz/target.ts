@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Refusal } from '../../src/engine/calc/text';
+import { ValidationError } from '../../src/engine/calc/text';
 import { Chance } from './chance';
 
 export interface Target<Input = unknown> {
@@ -23,8 +23,8 @@ export function checkMessage(message: string): void {
 }
 
 /** Checks a refusal's message, or hands a result on. */
-export function unlessRefused<T, U>(result: T | Refusal, next: (value: T) => U): U | Refusal {
-  if (!(result instanceof Refusal)) return next(result);
+export function unlessRefused<T, U>(result: T | ValidationError, next: (value: T) => U): U | ValidationError {
+  if (!(result instanceof ValidationError)) return next(result);
   checkMessage(result.message);
   return result;
 }
@@ -43,5 +43,5 @@ export async function attempt(tried: Target, seed: number, onInput?: (input: unk
   const before = sharedKeys();
   const result = await tried.read(input);
   assert.ok(sharedKeys() === before, 'A prototype is polluted');
-  return !(unlessRefused(result, () => true) instanceof Refusal);
+  return !(unlessRefused(result, () => true) instanceof ValidationError);
 }

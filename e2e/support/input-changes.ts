@@ -3,7 +3,7 @@ import { operandsOf } from '../../src/engine/calc/node';
 import type { Quantity } from '../../src/engine/calc/quantity';
 import { setIn } from '../../src/engine/calc/raw';
 import type { Assessment } from '../../src/engine/records/assess';
-import { surveyOf } from '../../src/files/export/survey';
+import { findDependencies } from '../../src/files/export/dependencies';
 import type { Sample } from './workbooks';
 
 // The changes that the workbook's test makes to a record's inputs, and what each one crosses.
@@ -28,7 +28,7 @@ function decisionsOf({ work }: Assessment): Quantity[] {
   };
   work.results.forEach(visit);
   for (const { reported, low, high } of work.checks.values()) if (reported) visit(reported.outside(low, high).truth);
-  for (const { truth } of surveyOf(work, true).preconditions) visit(truth);
+  for (const { truth } of findDependencies(work, true).preconditions) visit(truth);
   const DECIDING = /^(min|max|below|atMost|above|atLeast|equals|differs)$/;
   return [...seen].filter(({ node }) => node.kind === 'operation' && DECIDING.test(node.operation));
 }

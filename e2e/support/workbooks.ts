@@ -9,9 +9,9 @@ import { isRaw, type Raw } from '../../src/engine/calc/raw';
 import { findMethod } from '../../src/engine/methods';
 import { CASES as ALL_CASES } from '../../src/engine/methods/testing';
 import { assess, type Assessment } from '../../src/engine/records/assess';
-import { Book } from '../../src/files/export/book';
-import type { Address } from '../../src/files/spreadsheet/write/model';
-import { xlsxBytes } from '../../src/files/spreadsheet/write/write';
+import { WorkbookBuilder } from '../../src/files/export/workbook-builder';
+import type { SheetAddress } from '../../src/files/spreadsheet/write/model';
+import { xlsxBytes } from '../../src/files/spreadsheet/write/write-xlsx';
 import { convertWithOffice } from './office';
 
 // What the unit tests of the exported workbook share.
@@ -50,15 +50,15 @@ export function assessed(name: string, sample: Sample, candidates: Assessment[] 
 export async function exported(records: Assessment[], claimed?: number) {
   const byMethod = [...groupBy(records, ({ method }) => method.id)];
   const counts = new Map(byMethod.map(([id, { length }]) => [id, claimed ?? length]));
-  const book = new Book({ project: PROJECT, time: '2024-03-01 09:00', edition: 'census', counts });
+  const book = new WorkbookBuilder({ project: PROJECT, time: '2024-03-01 09:00', edition: 'census', counts });
   const placed = records.map((record) => book.add(record));
   const sheets = book.finish();
   return { placed, sheets, bytes: await xlsxBytes(sheets) };
 }
 
-export type Edit = readonly [Address, number | string | undefined];
+export type Edit = readonly [SheetAddress, number | string | undefined];
 
-const placeOf = ({ row, column }: Address) => `${columnName(column)}${row}`;
+const placeOf = ({ row, column }: SheetAddress) => `${columnName(column)}${row}`;
 
 /** The file as it would be if these had been typed into it, with every cached value left as it was. */
 export function edited({ bytes, sheets }: Awaited<ReturnType<typeof exported>>, edits: readonly Edit[]): Uint8Array {
@@ -84,7 +84,7 @@ export function edited({ bytes, sheets }: Awaited<ReturnType<typeof exported>>, 
 /** Reads the values that a file holds. An error reads as `#`. */
 export function valuesIn(bytes: Uint8Array) {
   const { Sheets } = read(bytes, { dense: true, cellFormula: false, cellText: false, cellHTML: false });
-  return ({ sheet, row, column }: Address) => {
+  return ({ sheet, row, column }: SheetAddress) => {
     const cell = Sheets[sheet]['!data'][row - 1]?.[column];
     return cell?.t === 'e' ? '#' : cell?.v;
   };

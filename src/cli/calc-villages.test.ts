@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { assessed, CASES, exported } from '../../e2e/support/workbooks';
-import { writePlainWorkbook } from '../files/export/plain';
+import { writePlainWorkbook } from '../files/export/plain-workbook';
 import { rowsIn } from '../files/import/tables/testing';
-import { findTableForm, templateOf } from '../files/spreadsheet/columns';
+import { findTableForm, buildTemplate } from '../files/spreadsheet/columns';
 import { calcVillages } from './calc-villages';
 
 const villageInput = { households: 10, population: 30, excreta: { reused: 10 }, drainage: { sewer: 10 } };
@@ -111,7 +111,7 @@ test('a hidden sheet makes its county partial', async () => {
 });
 
 test('a template’s 填表说明 draws no remark', async () => {
-  const guide = templateOf(findTableForm('census.village')).notes.map((cells) => cells.join('|'));
+  const guide = buildTemplate(findTableForm('census.village')).notes.map((cells) => cells.join('|'));
   const [alone, both] = [await calc({ 村: [HEAD, ...TWO] }), await calc({ 村: [HEAD, ...TWO], 填表说明: guide })];
   expect(both).toEqual(alone);
 });

@@ -5,16 +5,16 @@ import { addUpVillages } from '../engine/aggregate/bulk/repeats';
 import type { VillageRow } from '../engine/aggregate/bulk/village-row';
 import { type Finding, finding, NO_FINDINGS } from '../engine/calc/finding';
 import { memoize } from '../engine/calc/memoize';
-import { Refusal } from '../engine/calc/text';
+import { ValidationError } from '../engine/calc/text';
 import { censusVillage } from '../engine/methods';
 import { sheetTitle } from '../files/export/titles';
-import { cellOf, type SheetReading, streamTable, type TableUnit } from '../files/import/tables';
-import { isListed, worthReading } from '../files/import/tables/own-sheets';
-import { yearsIn } from '../files/import/tables/preamble';
+import { findingAddress, type SheetReading, streamTable, type TableRecord } from '../files/import/tables';
+import { isInputList, importableSheets } from '../files/import/tables/own-sheets';
+import { findYears } from '../files/import/tables/preamble';
 import { tableFormOf } from '../files/spreadsheet/columns';
-import { identify } from '../files/spreadsheet/read/file-kind';
+import { detectFileKind } from '../files/spreadsheet/read/file-kind';
 import type { Sheet } from '../files/spreadsheet/read/sheet';
-import { refuseSize } from '../files/spreadsheet/read/size-limit';
+import { rejectOversized } from '../files/spreadsheet/read/size-limit';
 
 export interface VillageTotals {
   readonly counties: readonly CountyOutcome[];
@@ -22,7 +22,7 @@ export interface VillageTotals {
   readonly remarks: readonly string[];
 }
 
-function findingsIn({ faults, notes }: TableUnit): readonly Finding[] {
+function findingsIn({ faults, notes }: TableRecord): readonly Finding[] {
   if (faults.length === 0 && notes.length === 0) return NO_FINDINGS;
   return [
     ...faults.map(({ path, message }) => finding('invalid', message, { path: [path] })),
@@ -30,9 +30,9 @@ function findingsIn({ faults, notes }: TableUnit): readonly Finding[] {
   ];
 }
 
-const yearOfSheet = memoize((name) => yearsIn(name, { title: '' }) ?? '');
+const yearOfSheet = memoize((name) => findYears(name, { title: '' }) ?? '');
 
-function rowOf(unit: TableUnit): VillageRow {
+function rowOf(unit: TableRecord): VillageRow {
   const { source, subject, input, doubt, year = yearOfSheet(source.sheet) } = unit;
   return {
     sheet: source.sheet,
@@ -42,7 +42,7 @@ function rowOf(unit: TableUnit): VillageRow {
     year,
     doubt,
     findings: findingsIn(unit),
-    cellOf: (path) => /^[A-Z]+\d+$/.exec(cellOf(unit, path))?.[0],
+    cellOf: (path) => /^[A-Z]+\d+$/.exec(findingAddress(unit, path))?.[0],
   };
 }
 
@@ -69,12 +69,12 @@ function listedVillages(sheets: readonly Sheet[]): Omission[] {
   // A county's own list of villages stands within its rows.
   const hasVillage = ({ rows }: Sheet) => rows.some(([, , within, item]) => within === '' && item === '01 常住户数');
   const message = '工作表“输入明细”里有行政村的数据，这张表不能读入。请在软件里查看汇总。';
-  return sheets.filter(isListed).some(hasVillage) ? [{ message }] : [];
+  return sheets.filter(isInputList).some(hasVillage) ? [{ message }] : [];
 }
 
 async function open(bytes: Uint8Array) {
-  const file = refuseSize(bytes.length) ?? identify(bytes);
-  if (file instanceof Refusal) return file;
+  const file = rejectOversized(bytes.length) ?? detectFileKind(bytes);
+  if (file instanceof ValidationError) return file;
   if (file.kind === 'text') return file.text;
   // The workbook readers are a third of the program, and text needs none of them.
   const { openTable } = await import('../files/spreadsheet/read/read-sheets');
@@ -82,25 +82,25 @@ async function open(bytes: Uint8Array) {
 }
 
 /** Adds up a village table of any kind that the import reads. */
-export async function calcVillages(path: string, bytes: Uint8Array): Promise<VillageTotals | Refusal> {
+export async function calcVillages(path: string, bytes: Uint8Array): Promise<VillageTotals | ValidationError> {
   const opened = await open(bytes);
-  if (opened instanceof Refusal) return opened;
+  if (opened instanceof ValidationError) return opened;
   const form = tableFormOf(censusVillage);
   if (!form) throw new Error('Villages have no table');
-  const all = typeof opened === 'string' ? [] : worthReading(opened);
-  const table = typeof opened === 'string' ? opened : all.filter((sheet) => !isOthers(sheet) && !isListed(sheet));
+  const all = typeof opened === 'string' ? [] : importableSheets(opened);
+  const table = typeof opened === 'string' ? opened : all.filter((sheet) => !isOthers(sheet) && !isInputList(sheet));
   const readings: ReturnType<typeof streamTable>[] = [];
   const totals = addUpVillages((add) => {
     readings.push(streamTable(basename(path), table, form, (unit) => add(rowOf(unit))));
   });
   const [sheets = []] = readings;
-  if (sheets instanceof Refusal) return sheets;
+  if (sheets instanceof ValidationError) return sheets;
 
   // The rows before the break have been added, and would pass for whole counties.
   const broken = sheets.filter(({ isCutShort }) => isCutShort);
-  if (broken.length > 0) return new Refusal(broken.flatMap(remarksOn).join(''));
+  if (broken.length > 0) return new ValidationError(broken.flatMap(remarksOn).join(''));
   if (sheets.every(({ unitCount }) => unitCount === 0))
-    return new Refusal(
+    return new ValidationError(
       sheets.slice(0, 3).flatMap(remarksOn).join('') || '里面没有行政村的表。请核对是不是选错了文件。',
     );
   for (const { sheet, omissions } of sheets)
@@ -109,7 +109,7 @@ export async function calcVillages(path: string, bytes: Uint8Array): Promise<Vil
   const counties = totals.outcomes();
   const unplaced = totals.unplaced.map(({ message }) => message);
   // No total is left to be marked partial, and an empty list would pass for a result.
-  if (counties.length === 0) return new Refusal(unplaced.slice(0, 3).join(''));
+  if (counties.length === 0) return new ValidationError(unplaced.slice(0, 3).join(''));
   return {
     counties,
     remarks: [...sheets.flatMap(remarksOn), ...unplaced],

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { calculate } from '../engine';
-import { isList, own } from '../engine/calc/raw';
-import { Refusal } from '../engine/calc/text';
+import { isList, getOwn } from '../engine/calc/raw';
+import { ValidationError } from '../engine/calc/text';
 import { decodeText } from '../files/spreadsheet/read/decode-text';
 import { calcVillages } from './calc-villages';
 
@@ -19,7 +19,7 @@ function readBytes(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
-    const code = String(own(error, 'code'));
+    const code = String(getOwn(error, 'code'));
     throw new UsageError(`无法读取 ${path}：${READ_FAULTS[code] ?? `系统报告 ${code}。请确认文件完好且未被占用。`}`);
   }
 }
@@ -49,7 +49,7 @@ function calcRecords(path: string, bytes: Uint8Array): unknown {
 
 async function calcTable(path: string, bytes: Uint8Array): Promise<unknown> {
   const totals = await calcVillages(path, bytes);
-  if (totals instanceof Refusal) throw new UsageError(`无法读取 ${path}：${totals.message}`);
+  if (totals instanceof ValidationError) throw new UsageError(`无法读取 ${path}：${totals.message}`);
   for (const remark of totals.remarks) process.stderr.write(`${remark.replace(/\p{Cc}+/gu, ' ')}\n`);
   return totals.counties;
 }

@@ -1,6 +1,6 @@
 import { networkInterfaces } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { own } from '../engine/calc/raw';
+import { getOwn } from '../engine/calc/raw';
 import { UsageError } from './calc';
 
 /** Records belong to an address, so on another port the app would look empty. */
@@ -9,7 +9,7 @@ export const PORT = 4610;
 const APP = fileURLToPath(new URL(/* @vite-ignore */ '../dist', import.meta.url));
 
 function refusal(error: unknown): UsageError {
-  const code = String(own(error, 'code'));
+  const code = String(getOwn(error, 'code'));
   const cause =
     code === 'EADDRINUSE'
       ? `端口 ${PORT} 已被占用。如果本软件已在运行，直接打开 http://localhost:${PORT}/ 即可；否则请关闭占用它的程序。`

@@ -5,7 +5,7 @@ import { archiveFaults } from '../../e2e/support/archives';
 import { assessed, CASES, exported, recalculated } from '../../e2e/support/workbooks';
 import { BLANK_SUBJECT } from '../engine/records/entities';
 import { writeBackup } from '../files/backup/write';
-import { writePlainWorkbook } from '../files/export/plain';
+import { writePlainWorkbook } from '../files/export/plain-workbook';
 import { writeTemplate } from '../files/export/template';
 import { tableForms } from '../files/spreadsheet/columns';
 import { readSheets } from '../files/spreadsheet/read/read-sheets';

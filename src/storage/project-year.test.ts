@@ -33,6 +33,13 @@ test('a finalised record in a project of another year says so, until the year is
   expect([await setYear('2025'), await codes()]).toEqual([undefined, []]);
 });
 
+test('a stored year written as 2025 年 is the same year, and is guarded like it', async () => {
+  await finaliseRecords(['a'], '甲');
+  await revise('project', 'p', (project) => ({ ...project, year: '2025 年' }));
+  expect(await codes()).toEqual([]);
+  expect((await setYear('2019')).message).toContain('1 条记录已按 2025 年度定稿');
+});
+
 test('a new year leaves behind a row that waits for a decision', async () => {
   await addVillage('b', 'p');
   await revise('record', 'b', (record) => ({

@@ -3,7 +3,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { coverageOf } from '../engine/aggregate/review/coverage';
 import { review } from '../engine/aggregate/review/review';
 import { returnOf } from '../engine/aggregate/review/send-back';
-import { finish } from '../engine/calc/sliced';
+import { runToEnd } from '../engine/calc/sliced';
 import { LINKED } from '../engine/methods/census-rural/county-inputs';
 import { BLANK_SUBJECT } from '../engine/records/entities';
 import { readSheets } from '../files/spreadsheet/read/read-sheets';
@@ -95,8 +95,8 @@ test('a list to send back names each item as its form does, and holds doubts and
   await add('d', { stages: [{ industry: '4610' }, { industry: '4610', output: 'x' }] }, 'industry.coefficient');
   await addNote({ recordId: 'a', author: '审核员甲', text: '请核对人口', isSettled: false });
   const records = await listRecords('p');
-  const [township] = finish(coverageOf([], records));
-  const list = returnOf(township, { doubts: finish(review(records)), notes: await openNotes() });
+  const [township] = runToEnd(coverageOf([], records));
+  const list = returnOf(township, { doubts: runToEnd(review(records)), notes: await openNotes() });
   const [{ rows }] = readSheets(await writeSendBacks([{ ...list, title: '退回清单', fileName: '' }]));
   expect(rows.map((row) => row.slice(4, 8).join('|'))).toEqual(
     expect.arrayContaining(

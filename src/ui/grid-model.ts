@@ -1,5 +1,11 @@
 import type { Path } from '../engine/calc/finding';
-import { type Entry, type GroupEntry, type LeafEntry, leavesOf, type ListEntry } from '../engine/calc/inputs/entries';
+import {
+  type FormEntry,
+  type GroupEntry,
+  type LeafEntry,
+  leavesOf,
+  type ListEntry,
+} from '../engine/calc/inputs/entries';
 
 export interface GridColumn {
   readonly key: string;
@@ -29,7 +35,7 @@ export interface GridModel {
 interface Source {
   readonly path: Path;
   readonly title: string;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly FormEntry[];
 }
 
 /** A row's cells by their columns' keys. */
@@ -42,7 +48,7 @@ interface Cells {
 }
 
 // An unchanged row has the same entries as at the last keystroke. It stays the same row, and is not drawn again.
-const known = new WeakMap<readonly Entry[], Cells>();
+const known = new WeakMap<readonly FormEntry[], Cells>();
 
 function cellsOf({ path, entries }: Source): Cells {
   const kept = known.get(entries);
@@ -87,7 +93,7 @@ function layOut(sources: readonly Source[]): Pick<GridModel, 'columns' | 'rows'>
   return { columns, rows };
 }
 
-const isRowOfNumbers = (entry: Entry): entry is GroupEntry =>
+const isRowOfNumbers = (entry: FormEntry): entry is GroupEntry =>
   entry.kind === 'group' && entry.entries.every((each) => each.kind === 'leaf' && each.field.kind === 'number');
 
 /** An entry as rows and columns, if it suits them: a list of short rows, or a group of like groups. */

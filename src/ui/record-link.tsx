@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import { Link, useLocation, useMatch } from 'react-router';
-import { own, textOf } from '../engine/calc/raw';
+import { getOwn, textOf } from '../engine/calc/raw';
 import { useOpenRecord } from './contexts';
 
 interface Props {
@@ -45,5 +45,9 @@ export function FieldLink({ path, id, children }: FieldLinkProps) {
  */
 export function useLinkedPlace(): { readonly field: string; readonly id: string; readonly isQuiet: boolean } {
   const state: unknown = useLocation().state;
-  return { field: textOf(own(state, 'field')), id: textOf(own(state, 'id')), isQuiet: own(state, 'isQuiet') === true };
+  return {
+    field: textOf(getOwn(state, 'field')),
+    id: textOf(getOwn(state, 'id')),
+    isQuiet: getOwn(state, 'isQuiet') === true,
+  };
 }

@@ -1,11 +1,11 @@
 import { pinyin } from 'pinyin-pro';
 import { memoize } from '../engine/calc/memoize';
-import { fold, folded } from '../engine/calc/text';
+import { fold, memoizedFold } from '../engine/calc/text';
 
 /** A text's pinyin and its initials. `lv` and `lu` both find 吕. */
 const spelt = memoize((text) => {
-  if (!/[\u4E00-\u9FFF]/.test(folded(text))) return '';
-  const syllables = pinyin(folded(text), { toneType: 'none', type: 'array', v: true });
+  if (!/[\u4E00-\u9FFF]/.test(memoizedFold(text))) return '';
+  const syllables = pinyin(memoizedFold(text), { toneType: 'none', type: 'array', v: true });
   const whole = syllables.join('');
   return [whole, whole.replace(/v/g, 'u'), syllables.map((each) => each.charAt(0)).join('')].join(' ');
 });
@@ -18,7 +18,7 @@ function joined(form: (text: string) => string): (texts: Texts) => string {
   return (texts) => done.get(texts) ?? done.set(texts, texts.map(form).join(' ')).get(texts) ?? '';
 }
 
-const allFolded = joined(folded);
+const allFolded = joined(memoizedFold);
 const allSpelt = joined(spelt);
 
 /** A test of whether each word of the query is in one of some texts: as written, in pinyin or as initials. */

@@ -1,4 +1,4 @@
-import { pad } from '../engine/calc/calendar';
+import { padTwoDigits } from '../engine/calc/calendar';
 
 /** A colleague's clock that is far out gives a time that no date can show. */
 const isTime = (time: number): boolean => !Number.isNaN(new Date(time).getTime());
@@ -7,7 +7,7 @@ const NO_TIME = '时间不详';
 export function dateText(time: number): string {
   if (!isTime(time)) return NO_TIME;
   const date = new Date(time);
-  return `${date.getFullYear()}-${pad(date.getMonth() + 1)}-${pad(date.getDate())}`;
+  return `${date.getFullYear()}-${padTwoDigits(date.getMonth() + 1)}-${padTwoDigits(date.getDate())}`;
 }
 
 /** 今天 09:30, or the date and time. */
@@ -15,5 +15,5 @@ export function timeText(time: number): string {
   if (!isTime(time)) return NO_TIME;
   const date = new Date(time);
   const day = dateText(time) === dateText(Date.now()) ? '今天' : dateText(time);
-  return `${day} ${pad(date.getHours())}:${pad(date.getMinutes())}`;
+  return `${day} ${padTwoDigits(date.getHours())}:${padTwoDigits(date.getMinutes())}`;
 }

@@ -1,7 +1,7 @@
 import type { Progress } from '../engine/calc/progress';
-import { Refusal } from '../engine/calc/text';
-import type { Contents } from '../files/backup/contents';
-import { LARGEST, refuseForeign, START_BYTES, TOO_LARGE } from '../files/backup/header';
+import { ValidationError } from '../engine/calc/text';
+import type { BackupContents } from '../files/backup/contents';
+import { MAX_BACKUP_BYTES, rejectNonBackup, START_BYTES, BACKUP_TOO_LARGE } from '../files/backup/header';
 import { readBackup } from '../files/backup/read';
 import { exportAsFound, makeBackup } from '../storage/sync/backup/make';
 import { merge, previewMerge } from '../storage/sync/backup/merge';
@@ -10,17 +10,17 @@ import { foldProjects } from '../storage/sync/twin-projects';
 import { serializeResult, withDatabase } from './task-result';
 
 /** The file that this worker has read, from its preview to its merge. */
-let opened: { readonly contents: Contents; readonly name: string } | undefined;
+let opened: { readonly contents: BackupContents; readonly name: string } | undefined;
 
-const NOT_OPEN = new Refusal('请重新选择文件。');
+const NOT_OPEN = new ValidationError('请重新选择文件。');
 
-async function readFile(file: File, onProgress: Progress): Promise<Contents | Refusal> {
+async function readFile(file: File, onProgress: Progress): Promise<BackupContents | ValidationError> {
   try {
     const start = new Uint8Array(await file.slice(0, START_BYTES).arrayBuffer());
-    const refusal = refuseForeign(start, file.name) ?? (file.size > LARGEST ? TOO_LARGE : undefined);
+    const refusal = rejectNonBackup(start, file.name) ?? (file.size > MAX_BACKUP_BYTES ? BACKUP_TOO_LARGE : undefined);
     return refusal ?? readBackup(new Uint8Array(await file.arrayBuffer()), file.name, onProgress);
   } catch {
-    return new Refusal('读不到这个文件：它可能已被移走，或 U 盘已拔出。请重新选择。');
+    return new ValidationError('读不到这个文件：它可能已被移走，或 U 盘已拔出。请重新选择。');
   }
 }
 
@@ -29,7 +29,7 @@ export const backupTasks = {
   exportAsFound: async (onProgress: Progress) => serializeResult(await exportAsFound(onProgress)),
   openBackup: withDatabase(async (file: File, onProgress: Progress) => {
     const contents = await readFile(file, onProgress);
-    if (contents instanceof Refusal) return contents;
+    if (contents instanceof ValidationError) return contents;
     opened = { contents, name: file.name };
     return previewMerge(contents);
   }),

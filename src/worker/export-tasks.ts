@@ -1,18 +1,18 @@
 import { listedName, type Summary } from '../engine/aggregate/summary';
 import { groupBy } from '../engine/calc/group-by';
 import type { Progress } from '../engine/calc/progress';
-import { Refusal } from '../engine/calc/text';
+import { ValidationError } from '../engine/calc/text';
 import { findMethod, METHODS } from '../engine/methods';
 import type { Edition } from '../engine/methods/definition/parts';
 import type { Assessment } from '../engine/records/assess';
 import { mayLieIn } from '../engine/records/links';
 import { takesFromPacks } from '../engine/records/pack-update';
-import { Book } from '../files/export/book';
 import { InputsCsv, ResultsCsv } from '../files/export/csv';
+import { WorkbookBuilder } from '../files/export/workbook-builder';
 import { findTableForm } from '../files/spreadsheet/columns';
 import { XLSX_TYPE } from '../files/spreadsheet/write/model';
-import { writeXlsx } from '../files/spreadsheet/write/write';
 import { CSV_TYPE } from '../files/spreadsheet/write/write-csv';
+import { writeXlsx } from '../files/spreadsheet/write/write-xlsx';
 import { inChunks } from '../storage/db/chunks';
 import { database } from '../storage/db/database';
 import { loadDossiers, loadOutlines, type Stored, tryAssess, withReadings } from '../storage/records/dossiers';
@@ -93,12 +93,12 @@ async function takeEach(
   return leftOut;
 }
 
-const GONE = new Refusal('所选的记录已不在这个项目里。请重新选择。');
+const GONE = new ValidationError('所选的记录已不在这个项目里。请重新选择。');
 
 async function exportRecords(
   { projectId, ids, format, edition, time }: ExportOrder,
   progress: Progress,
-): Promise<Exported | Refusal> {
+): Promise<Exported | ValidationError> {
   const project = (await database.project.get(projectId))?.body;
   const all = (await listRecords(projectId, { onProgress: () => progress(0, 100) })).filter(
     ({ isDeleted }) => !isDeleted,
@@ -126,13 +126,13 @@ async function exportRecords(
   }
   if (format === 'inputs') {
     const form = findTableForm(chosen[0].method);
-    if (!form) return new Refusal('监测数据不能排成导入用的表格。请改为导出工作簿。');
+    if (!form) return new ValidationError('监测数据不能排成导入用的表格。请改为导出工作簿。');
     const csv = new InputsCsv(form);
     const take = into({ add: ({ dossier }) => csv.add(dossier) });
     return done(csv.pieces, CSV_TYPE, await takeEach(chosen, take, part(0, 100)));
   }
   const counts = new Map([...groupBy(chosen, ({ method }) => method)].map(([method, { length }]) => [method, length]));
-  const book = new Book({ project, time, edition, counts });
+  const book = new WorkbookBuilder({ project, time, edition, counts });
   const leftOut = await takeEach(chosen, into(book), part(0, 60));
   for (const summary of leftOut) book.addUnreadable({ ...summary, state: 'incomplete' });
   return done(await writeXlsx(book.finish(), part(60, 100)), XLSX_TYPE, leftOut);

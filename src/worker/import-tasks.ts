@@ -1,12 +1,12 @@
 import type { Progress } from '../engine/calc/progress';
-import { Refusal } from '../engine/calc/text';
+import { ValidationError } from '../engine/calc/text';
 import type { Project } from '../engine/records/entities';
 import { looksLikeBackup } from '../files/backup/header';
 import { type Choices, type DroppedFile, type SheetRead } from '../files/import/dropped';
 import { readIndustryPack } from '../files/import/packs/read-industry';
 import { MOST_LISTED, type PlanPreview, previewPlan } from '../files/import/preview';
 import { readSheets } from '../files/spreadsheet/read/read-sheets';
-import { bytesOf, SMALL_LIMITS } from '../files/spreadsheet/read/size-limit';
+import { readFileBytes, SMALL_LIMITS } from '../files/spreadsheet/read/size-limit';
 import type { KeyedSummary } from '../storage/db/database';
 import { undoBatch } from '../storage/log/undo-batch';
 import { addSummaries } from '../storage/summaries/blocks';
@@ -26,11 +26,13 @@ const opened = new Map<string, DroppedFile>();
 let previewed: (PlannedImport & { readonly summaries: KeyedSummary[] }) | undefined;
 
 const sheetsOf = (bytes: Uint8Array) =>
-  looksLikeBackup(bytes) ? new Refusal('这是本软件的备份文件，不是表格。请到“备份”页打开它。') : readSheets(bytes);
+  looksLikeBackup(bytes)
+    ? new ValidationError('这是本软件的备份文件，不是表格。请到“备份”页打开它。')
+    : readSheets(bytes);
 
 async function openFile(name: string, file: Blob): Promise<DroppedFile> {
-  const content = await bytesOf(file);
-  const dropped = { name, sheets: content instanceof Refusal ? content : sheetsOf(content) };
+  const content = await readFileBytes(file);
+  const dropped = { name, sheets: content instanceof ValidationError ? content : sheetsOf(content) };
   opened.set(name, dropped);
   return dropped;
 }
@@ -51,7 +53,7 @@ async function previewImport(
     project: target.project,
     refused: [
       ...dropped.flatMap(({ name, sheets: read }) =>
-        read instanceof Refusal ? { file: name, cause: read.message } : [],
+        read instanceof ValidationError ? { file: name, cause: read.message } : [],
       ),
       ...sheets.flatMap(({ file, refusal }) => (refusal ? { file, cause: refusal } : [])),
     ],
@@ -65,8 +67,11 @@ async function previewImport(
 }
 
 /** Stores what was last previewed. `declined` are the updates not to make. */
-async function commitImport(declined: readonly string[] | 'all', onProgress: Progress): Promise<Imported | Refusal> {
-  if (!previewed) return new Refusal('预览已失效，没有导入。请重新选择文件。');
+async function commitImport(
+  declined: readonly string[] | 'all',
+  onProgress: Progress,
+): Promise<Imported | ValidationError> {
+  if (!previewed) return new ValidationError('预览已失效，没有导入。请重新选择文件。');
   // First, so that the page hears of the import as soon as it has committed. If it fails, nothing matches their keys.
   await addSummaries(previewed.target.projectId, previewed.summaries);
   return storePlanned(previewed, declined, onProgress);
@@ -75,7 +80,7 @@ async function commitImport(declined: readonly string[] | 'all', onProgress: Pro
 export const importTasks = {
   readIndustryPack(content: Uint8Array | string, codes: string) {
     const sheets = readSheets(content, SMALL_LIMITS);
-    return serializeResult(sheets instanceof Refusal ? sheets : readIndustryPack(sheets, codes));
+    return serializeResult(sheets instanceof ValidationError ? sheets : readIndustryPack(sheets, codes));
   },
   readSheets: (content: Uint8Array | string) => serializeResult(readSheets(content, SMALL_LIMITS)),
   previewImport: withDatabase(previewImport),

@@ -1,7 +1,7 @@
 import { proxy, type Remote, wrap } from 'comlink';
 import type { Progress } from '../engine/calc/progress';
-import { own } from '../engine/calc/raw';
-import { Refusal } from '../engine/calc/text';
+import { getOwn } from '../engine/calc/raw';
+import { ValidationError } from '../engine/calc/text';
 import { NOT_WRITTEN } from '../engine/records/write-fault';
 import { invalidateQueries } from '../storage/db/live-query';
 import type { Refused } from './task-result';
@@ -15,9 +15,9 @@ const TIMEOUT_MS = 180_000;
 const FAILED = '读不了这个文件：它可能太大，或已损坏。请用 Excel 或 WPS 另存一份，或分成几个文件后再试。';
 
 /** What a task gives once it has been stopped. */
-export const CANCELLED = new Refusal('已取消。');
+export const CANCELLED = new ValidationError('已取消。');
 
-const isRefused = (result: unknown): result is Refused => typeof own(result, 'refused') === 'string';
+const isRefused = (result: unknown): result is Refused => typeof getOwn(result, 'refused') === 'string';
 
 /** `progress` can be handed to the worker. */
 type Task<T> = (tasks: Remote<Tasks>, progress: Progress) => Promise<T | Refused>;
@@ -32,7 +32,7 @@ interface Options {
 
 /** A worker, which can keep what one task has read for the next. */
 export interface WorkerSession {
-  readonly run: <T>(task: Task<T>, options?: Options) => Promise<T | Refusal>;
+  readonly run: <T>(task: Task<T>, options?: Options) => Promise<T | ValidationError>;
   /** Ends it. A transaction that it has open is rolled back. */
   readonly stop: () => void;
 }
@@ -40,8 +40,8 @@ export interface WorkerSession {
 export function openWorker(): WorkerSession {
   const worker = new TaskWorker();
   const tasks = wrap<Tasks>(worker);
-  let end: (cause?: Refusal) => void;
-  const ended = new Promise<Refusal | undefined>((resolve) => {
+  let end: (cause?: ValidationError) => void;
+  const ended = new Promise<ValidationError | undefined>((resolve) => {
     end = (cause) => {
       worker.terminate();
       resolve(cause);
@@ -59,11 +59,11 @@ export function openWorker(): WorkerSession {
     try {
       const result = await Promise.race([
         task(tasks, proxy(progress)),
-        ended.then((cause) => cause ?? new Refusal(failure)),
+        ended.then((cause) => cause ?? new ValidationError(failure)),
       ]);
-      return isRefused(result) ? new Refusal(result.refused) : result;
+      return isRefused(result) ? new ValidationError(result.refused) : result;
     } catch {
-      return new Refusal(failure);
+      return new ValidationError(failure);
     } finally {
       clearTimeout(timer);
       if (writes) invalidateQueries();
@@ -76,7 +76,7 @@ export function openWorker(): WorkerSession {
 export async function inWorker<T>(
   task: Task<T>,
   options?: Options & { readonly signal?: AbortSignal },
-): Promise<T | Refusal> {
+): Promise<T | ValidationError> {
   const { run, stop } = openWorker();
   options?.signal?.addEventListener('abort', stop);
   try {

@@ -1,6 +1,6 @@
 // The single file carries its code once: its worker runs the page's own script. See `app/single-file.ts`.
 
-import { finish, type Sliced } from '../engine/calc/sliced';
+import { runToEnd, type Sliced } from '../engine/calc/sliced';
 
 const PIECE = 2 ** 18;
 
@@ -31,6 +31,6 @@ if (typeof requestIdleCallback === 'function') requestIdleCallback(prepare);
 
 export default class OwnScriptWorker extends Worker {
   constructor() {
-    super((address ??= finish(making)));
+    super((address ??= runToEnd(making)));
   }
 }

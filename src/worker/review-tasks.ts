@@ -1,5 +1,5 @@
 import type { Progress } from '../engine/calc/progress';
-import { writePlainWorkbook } from '../files/export/plain';
+import { writePlainWorkbook } from '../files/export/plain-workbook';
 import { readRoster } from '../files/import/read-roster';
 import { setAllDeleted } from '../storage/log/delete-many';
 import { finaliseRecords } from '../storage/records/final';

@@ -1,5 +1,5 @@
 import { foldedName, standingRegion } from '../records/places';
-import { fullName, type Region } from '../reference/regions';
+import { fullRegionName, type Region } from '../reference/regions';
 
 const descendants = (region: Region): Region[] => region.children.flatMap((each) => [each, ...descendants(each)]);
 
@@ -7,7 +7,7 @@ const stemOf = (name: string): string => name.replace(/(地区|[省市县区])$/
 
 function matchLength(name: string, region: Region): number {
   const { parent, formerName = region.name } = region;
-  const whole = [fullName(region), `${parent?.name ?? ''}${region.name}`, region.name, formerName];
+  const whole = [fullRegionName(region), `${parent?.name ?? ''}${region.name}`, region.name, formerName];
   return whole.find((each) => name.startsWith(each))?.length ?? (name === stemOf(region.name) ? name.length : 0);
 }
 

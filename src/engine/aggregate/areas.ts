@@ -1,6 +1,6 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
-import { finish } from '../calc/sliced';
+import { runToEnd } from '../calc/sliced';
 import { type Edition, EDITION_LABELS } from '../methods/definition/parts';
 import { findDuplicates } from '../records/duplicates';
 import { areToldApart } from '../records/identity';
@@ -117,7 +117,7 @@ function keepOutermost(all: readonly Entry[]): void {
     overlap,
     areaOf: ({ area }) => area.id,
   });
-  const left = leaveOutDuplicates(finish(duplicates));
+  const left = leaveOutDuplicates(runToEnd(duplicates));
   const entries = all.filter((entry) => !left.has(entry));
   const index = new AreaIndex(entries);
   const counted = new AreaIndex();

@@ -1,5 +1,5 @@
 import type { Exact } from '../calc/exact';
-import { countText } from '../calc/format';
+import { formatCount } from '../calc/format';
 import { groupBy } from '../calc/group-by';
 import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
@@ -75,7 +75,7 @@ export function coverageOf(slices: Pair<Slice>, names: Pair<string>): string[] {
       return `${part.title}只有 ${now.length > 0 ? names.now : names.before}的数。`;
     }
     const clause = (name: string, units: readonly string[]) =>
-      units.length > 0 ? [`${someOf(units)} ${countText(units.length)} 个单位只在 ${name}计入`] : [];
+      units.length > 0 ? [`${someOf(units)} ${formatCount(units.length)} 个单位只在 ${name}计入`] : [];
     const clauses = [...clause(names.now, onlyIn(now, before)), ...clause(names.before, onlyIn(before, now))];
     if (editionsOf(now) !== editionsOf(before)) {
       clauses.push(`${names.now}按${editionsOf(now)}核算，${names.before}按${editionsOf(before)}核算`);

@@ -1,6 +1,6 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
-import { finish, grouped, mapped, type Sliced, sorted } from '../calc/sliced';
+import { runToEnd, groupSliced, mapSliced, type Sliced, sortSliced } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
 import { findMethod } from '../methods';
 import { type Edition, PARTS, UNREADABLE } from '../methods/definition/parts';
@@ -98,14 +98,14 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   const leaves = new Leaves();
   const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
 
-  const entries = yield* mapped(records, (record): Entry => {
+  const entries = yield* mapSliced(records, (record): Entry => {
     const method = findMethod(record.method);
     const isArea = method?.part.isByArea && !method.isVillage;
     const { region, township } = isArea ? reachOf(record, locate(record)) : locate(record);
     const area = leaves.area(regionPlace(region), township);
     return entryOf(record, { area, place: leaves.leaf(area, isArea ? 'whole' : 'rest'), township }, substances);
   });
-  const groups = yield* grouped(yield* sorted(entries, byId), (entry) => {
+  const groups = yield* groupSliced(yield* sortSliced(entries, byId), (entry) => {
     const { isVillage, part, area } = entry;
     if (holdBack(entry)) return 'held';
     if (part === UNREADABLE || area === COUNTRY) return 'unplaced';
@@ -136,7 +136,7 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   yield;
 
   const subtotals: Subtotal[] = [];
-  for (const [place, here] of yield* grouped(entries, (entry) => entry.place)) {
+  for (const [place, here] of yield* groupSliced(entries, (entry) => entry.place)) {
     for (const [part, own] of groupBy(here, (entry) => entry.part)) {
       for (const [reach, alike] of groupBy(own, (entry) => entry.reach))
         subtotals.push(subtotalOf(place, part, alike, reach));
@@ -152,4 +152,5 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   };
 }
 
-export const ledgerOf = (summaries: readonly Summary[], edition: Edition): Ledger => finish(rollUp(summaries, edition));
+export const ledgerOf = (summaries: readonly Summary[], edition: Edition): Ledger =>
+  runToEnd(rollUp(summaries, edition));

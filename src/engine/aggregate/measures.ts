@@ -1,7 +1,7 @@
 import { parseAmount } from '../calc/amount';
 import { add, type Exact, multiply, toNumber, ZERO } from '../calc/exact';
 import { Scope } from '../calc/inputs/scope';
-import { fold, Refusal } from '../calc/text';
+import { fold, ValidationError } from '../calc/text';
 import { findMethod } from '../methods';
 import { STAGES } from '../methods/definition/keys';
 import type { Ratio, Size } from '../methods/definition/size';
@@ -28,7 +28,7 @@ function amountIn(at: Scope, key: string): Exact | undefined {
   const field = at.fields[key];
   if (field?.kind !== 'number' || !at.text(key)) return undefined;
   const amount = parseAmount(at.stored(key), at.resolve(field.unit), field);
-  return amount instanceof Refusal ? undefined : amount;
+  return amount instanceof ValidationError ? undefined : amount;
 }
 
 const typedKey = (at: Scope, { key, daily }: Size): string => (daily?.when(at) ? daily.key : key);

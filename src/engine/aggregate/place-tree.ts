@@ -1,5 +1,5 @@
 import { regionOf, type Township } from '../records/places';
-import { fullName, isPlaceholder, type Region } from '../reference/regions';
+import { fullRegionName, isPlaceholder, type Region } from '../reference/regions';
 
 /**
  * A row of the totals by region. Each record stands in exactly one leaf, so rows add up to their parent: a township,
@@ -101,7 +101,7 @@ export function commonRegion(places: Iterable<Place>): Place {
 export function placeTitle(place: Place): string {
   const { kind, name, parent, region } = place;
   if (!parent || !region) return name;
-  if (kind === 'region') return region.pinyin ? fullName(region) : placeTitle(parent) + name;
+  if (kind === 'region') return region.pinyin ? fullRegionName(region) : placeTitle(parent) + name;
   return placeTitle(parent) + (kind === 'whole' ? name.slice(parent.name.length) : name);
 }
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare, total, ZERO } from '../calc/exact';
+import { compare, sumExact, ZERO } from '../calc/exact';
 import { FLOWS } from '../calc/node';
-import { finish } from '../calc/sliced';
+import { runToEnd } from '../calc/sliced';
 import { EDITIONS, PARTS } from '../methods/definition/parts';
 import { outcomeOf } from '../methods/outcome';
 import { lookalikesAmong, resemblanceOf } from '../records/lookalikes';
@@ -89,7 +89,7 @@ test('rows add up to their parent, by region and by source', () => {
       rowCount += rows.length;
       const parts = rows.map((row) => totalsIn(ledger, row));
       for (const [at, own] of (rows.length > 0 ? totalsIn(ledger, slice) : []).entries()) {
-        const sum = total(parts.map((each) => each[at].value ?? ZERO));
+        const sum = sumExact(parts.map((each) => each[at].value ?? ZERO));
         const incomplete = parts.reduce((count, each) => count + each[at].incomplete, 0);
         if (compare(sum, own.value ?? ZERO) !== 0 || incomplete !== own.incomplete) faults.push(slice.place.id);
       }
@@ -131,7 +131,7 @@ test('whatever is left out for want of a decision is in the list of what is unse
 
 test('the quick search for duplicates misses none', () => {
   const count = countChecked((records) => {
-    const found = finish(lookalikesAmong(records, (each: (typeof KINDS)[0]) => each));
+    const found = runToEnd(lookalikesAmong(records, (each: (typeof KINDS)[0]) => each));
     const alike = records.filter((one) => records.some((other) => other !== one && resemblanceOf(one, other)));
     expect(alike.filter((each) => !found.includes(each))).toEqual([]);
     return alike.length;

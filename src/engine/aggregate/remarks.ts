@@ -1,4 +1,4 @@
-import { countText } from '../calc/format';
+import { formatCount } from '../calc/format';
 import { groupBy } from '../calc/group-by';
 import type { Medium } from '../calc/substance';
 import { ALL_PARTS, censusCounty, METHODS } from '../methods';
@@ -25,7 +25,7 @@ export function shortfallOf({ incomplete, unsettled, lacking, unsplit, unplaced,
     [unplaced, '条记录可能属于本地区，没有计入'],
     [duplicates, '条完全相同的记录只计一次'],
   ] as const;
-  return clauses.flatMap(([count, text]) => (count > 0 ? `${countText(count)} ${text}` : [])).join('；');
+  return clauses.flatMap(([count, text]) => (count > 0 ? `${formatCount(count)} ${text}` : [])).join('；');
 }
 
 export interface Remark {
@@ -77,7 +77,7 @@ function patchyParts(place: Place, counted: ReadonlyMap<Part, readonly Entry[]>)
     if (isLeaf(place) || areas.length === 0 || areas.some(({ area }) => area.id === place.id)) return [];
     const names = [...new Set(areas.sort(oldestFirst).map(({ area }) => area.name))];
     return note(
-      `${part.title}是${someOf(names)} ${countText(names.length)} 个地区的数，请核对是否包括了全部${levelUnder(place)}。`,
+      `${part.title}是${someOf(names)} ${formatCount(names.length)} 个地区的数，请核对是否包括了全部${levelUnder(place)}。`,
     );
   });
 }
@@ -131,7 +131,7 @@ export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark
       ? [
           {
             ...warning(
-              `${countText(villages)} 个行政村只有产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出。`,
+              `${formatCount(villages)} 个行政村只有产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出。`,
             ),
             wants: countyDraftsIn(slice).length > 0 ? undefined : censusCounty.topics[0].id,
           },

@@ -1,4 +1,4 @@
-import { absolute, compare, divide, type Exact, exact, powerOfTen, round, shifted, subtract } from '../calc/exact';
+import { absolute, compare, divide, type Exact, exact, powerOfTen, round, shiftDecimal, subtract } from '../calc/exact';
 import { formatInFull } from '../calc/format';
 import type { Substance } from '../calc/substance';
 import { isVolume, isWaterVolume } from '../reference/substances';
@@ -49,9 +49,9 @@ function fixed(value: Exact, places: number): string {
 const NO_FIGURE = '—';
 
 export const scaledText = (value: Exact | undefined, { power }: Scale): string =>
-  value ? fixed(shifted(value, power), 3) : NO_FIGURE;
+  value ? fixed(shiftDecimal(value, power), 3) : NO_FIGURE;
 
-const percentText = (ratio: Exact | undefined): string => (ratio ? `${fixed(shifted(ratio, 2), 1)}%` : NO_FIGURE);
+const percentText = (ratio: Exact | undefined): string => (ratio ? `${fixed(shiftDecimal(ratio, 2), 1)}%` : NO_FIGURE);
 
 export const shareText = (part: Exact | undefined, whole: Exact | undefined): string =>
   percentText(part && whole && divide(part, whole));

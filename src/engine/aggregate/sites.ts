@@ -1,7 +1,9 @@
 import { groupBy } from '../calc/group-by';
-import { forEach, type Sliced } from '../calc/sliced';
+import { forEachSliced, type Sliced } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
+import { findMethod } from '../methods';
 import type { UnitClass } from '../methods/definition/keys';
+import type { Method } from '../methods/definition/method';
 import { type Edition, EDITION_LABELS, type Part, PARTS, UNCLASSIFIED } from '../methods/definition/parts';
 import { findDuplicates } from '../records/duplicates';
 import { areOtherOutlets, outletKey } from '../records/outlets';
@@ -66,6 +68,15 @@ const extentOf = (entry: Entry): Pick<Omission, 'keys' | 'media'> =>
 /** A landfill's leachate is the waste water that is measured at its outlet. */
 const sourceIn = (key: string): string => substanceKeyIn(key).replace(/^leachate$/, 'wastewater');
 
+/** Whether records of these methods can account for one source by both editions, so that the totals must prefer one. */
+export function mayHaveRivalEditions(methodIds: readonly string[]): boolean {
+  const methods = methodIds.flatMap((id) => findMethod(id) ?? []);
+  const isFacility = ({ part, standing }: Method) =>
+    standing !== undefined && (part !== PARTS.key || isMeasurement(standing));
+  const areRivals = (a: Method, b: Method) => a.part === b.part || (isFacility(a) && isFacility(b));
+  return methods.some((a) => methods.some((b) => a.edition !== b.edition && areRivals(a, b)));
+}
+
 /** Where both editions give a substance, all its flows are the chosen one's. */
 function chooseEdition(entries: readonly Entry[], edition: Edition): void {
   const rivals = entries.filter((entry) => entry.part !== PARTS.key || isMonitoring(entry));
@@ -118,7 +129,7 @@ export function* settleSites(
   });
   leaveOutDuplicates(duplicates, extentOf);
 
-  yield* forEach(units.values(), (unit) => {
+  yield* forEachSliced(units.values(), (unit) => {
     classify(unit);
     if (unit.length > 1) for (const entry of unit) entry.site = unit;
     const editions = groupBy(

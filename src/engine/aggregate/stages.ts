@@ -1,7 +1,7 @@
 import type { Path } from '../calc/finding';
 import { groupBy } from '../calc/group-by';
 import type { Quantity } from '../calc/quantity';
-import { getIn, isList, isRaw, own, textOf } from '../calc/raw';
+import { getIn, isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { MEASURED_AT, STAGES } from '../methods/definition/keys';
 import { type Amounts, scaledAmount } from '../records/amounts';
 import type { Assessment } from '../records/assess';
@@ -31,7 +31,7 @@ function answersAt(input: unknown, paths: readonly Path[]): Record<string, boole
   const [first, ...others] = paths.map((path) => getIn(input, path));
   return Object.fromEntries(
     Object.entries(isRaw(first) ? first : {}).flatMap(([id, answer]) =>
-      typeof answer === 'boolean' && others.every((each) => own(each, id) === answer) ? [[id, answer]] : [],
+      typeof answer === 'boolean' && others.every((each) => getOwn(each, id) === answer) ? [[id, answer]] : [],
     ),
   );
 }
@@ -49,7 +49,7 @@ function stageOf(input: unknown, name: string, paths: readonly Path[], all: read
 }
 
 function stageName(stage: unknown, index: number): string {
-  const words = ['section', 'product', 'process'].map((key) => textOf(own(stage, key)).trim());
+  const words = ['section', 'product', 'process'].map((key) => textOf(getOwn(stage, key)).trim());
   const about = words.find((word) => word !== '' && word !== '/');
   return `核算环节 ${index + 1}${about ? `（${about}）` : ''}`;
 }

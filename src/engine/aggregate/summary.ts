@@ -2,7 +2,7 @@ import { type Finding, finding } from '../calc/finding';
 import { textOf } from '../calc/raw';
 import { findTopic } from '../methods';
 import type { Assessment, State } from '../records/assess';
-import { type Dossier, recordName, type Subject, type Waiting } from '../records/entities';
+import { type RecordContext, recordName, type Subject, type Waiting } from '../records/entities';
 import { hasNoAmounts } from '../records/new-year';
 import { regionName } from '../reference/regions';
 import { type Figures, figuresOf, NO_FIGURES } from './figures';
@@ -11,7 +11,7 @@ import { type Measures, measuresOf, NO_MEASURES } from './measures';
 /** What storage knows of a record, apart from its contents. */
 interface Standing {
   readonly id: string;
-  readonly dossier: Dossier;
+  readonly dossier: RecordContext;
   readonly isDeleted: boolean;
   readonly createdAt?: number;
   readonly updatedAt: number;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { amountOf } from '../calc/describe';
+import { formatWithUnit } from '../calc/describe';
 import { toNumber } from '../calc/exact';
 import { resultUnit } from '../calc/working';
 import { factory, INDUSTRIAL, ledgerFor, made, questionsIn, read, sampled, stage } from './testing';
@@ -39,7 +39,7 @@ describe("the first census's facilities", () => {
   test('add up once they are named, and wait for an unfinished one', () => {
     expect(total([landfill('一区', 60_000), landfill('二区', 30_000)])).toBe(438.75);
     const [{ results }] = unitTotals([landfill('一区', 60_000), landfill('二区', '')]);
-    expect(amountOf(results[0])).toBe('待填');
+    expect(formatWithUnit(results[0])).toBe('待填');
   });
 
   test.each([

@@ -1,5 +1,5 @@
 import { groupBy } from '../calc/group-by';
-import { forEach, grouped, type Sliced } from '../calc/sliced';
+import { forEachSliced, groupSliced, type Sliced } from '../calc/sliced';
 import { countVillages } from '../records/duplicates';
 import { AreaIndex, coveredBy, otherEdition } from './areas';
 import { leaveOutDuplicates } from './duplicates';
@@ -78,7 +78,7 @@ export function* settleVillages(
 
   const emptied = new Set(areas.filter((entry) => isCounted(entry) && entry.record.figures.isOutdated));
 
-  for (const [holder, members] of yield* grouped(villages, holderOf)) {
+  for (const [holder, members] of yield* groupSliced(villages, holderOf)) {
     yield;
     const own = members.filter((entry) => isComplete(entry) && !repeated.has(entry));
     if (holder && own.length > 0) emptied.delete(holder);
@@ -89,7 +89,7 @@ export function* settleVillages(
     // A county that adds up its villages leaves out the unfinished ones. One with typed totals may well hold them.
     const isWhole = holder && !isSplit && !takes(holder);
     const omission = holder && (holder.edition === 'census' ? coveredBy(holder) : otherEdition(holder));
-    yield* forEach(members, (entry) => {
+    yield* forEachSliced(members, (entry) => {
       if (repeated.has(entry)) return;
       if (omission && isWhole) leaveOut(entry, omission);
       else if (!isComplete(entry)) leaveIncomplete(entry);

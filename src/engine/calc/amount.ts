@@ -1,6 +1,6 @@
 import { compare, type Exact, exact } from './exact';
 import { parseDetectionLimit, parseNumber, parseDigitsExact } from './number-text';
-import { fold, Refusal } from './text';
+import { fold, ValidationError } from './text';
 import { PERCENT, type Unit } from './unit';
 
 export interface NumberLimits {
@@ -15,34 +15,38 @@ export interface NumberLimits {
 }
 
 /** The error for a figure outside its field's limits, if any. */
-function validateLimits(value: Exact, { signed, positive, min, max }: NumberLimits, unit: Unit): Refusal | undefined {
-  if (!signed && value.n < 0n) return new Refusal('不能是负数。请核对后重填。');
-  if (positive && value.n === 0n) return new Refusal('不能是 0。请填大于 0 的数。');
+function validateLimits(
+  value: Exact,
+  { signed, positive, min, max }: NumberLimits,
+  unit: Unit,
+): ValidationError | undefined {
+  if (!signed && value.n < 0n) return new ValidationError('不能是负数。请核对后重填。');
+  if (positive && value.n === 0n) return new ValidationError('不能是 0。请填大于 0 的数。');
   if (min !== undefined && compare(value, exact(min)) < 0) return limitError('小于', min, unit);
   const highest = max ?? (unit === PERCENT && !signed ? 100 : undefined);
   return highest !== undefined && compare(value, exact(highest)) > 0 ? limitError('大于', highest, unit) : undefined;
 }
 
 const limitError = (side: string, limit: number, unit: Unit) =>
-  new Refusal(`不能${side} ${limit}${unit === PERCENT ? '%' : ` ${unit.label}`.trimEnd()}。请核对后重填。`);
+  new ValidationError(`不能${side} ${limit}${unit === PERCENT ? '%' : ` ${unit.label}`.trimEnd()}。请核对后重填。`);
 
 const isNotDetected = (text: string): boolean => /^(n\.?d\.?|未检出)$/.test(fold(text));
 
-function readAmount(text: string, limits: NumberLimits, unit: Unit): Exact | Refusal {
+function readAmount(text: string, limits: NumberLimits, unit: Unit): Exact | ValidationError {
   const { measured } = limits;
   if (measured && isNotDetected(text)) return exact(0);
   const value = parseNumber((measured && parseDetectionLimit(text)) || text, unit.label);
-  return value instanceof Refusal ? value : (validateLimits(value, limits, unit) ?? value);
+  return value instanceof ValidationError ? value : (validateLimits(value, limits, unit) ?? value);
 }
 
 const NO_LIMITS: NumberLimits = {};
 
 /** Reads a figure that is not blank. Unless the limits say otherwise it is 0 or more, and at most 100 %. */
-export function parseAmount(raw: unknown, unit: Unit, limits = NO_LIMITS): Exact | Refusal {
+export function parseAmount(raw: unknown, unit: Unit, limits = NO_LIMITS): Exact | ValidationError {
   // A fast path: the full parser gives the same result, many times more slowly.
   const integer = typeof raw === 'string' && parseDigitsExact(raw);
   if (integer) return validateLimits(integer, limits, unit) ?? integer;
-  if (typeof raw !== 'string' && !Number.isFinite(raw)) return new Refusal('格式不对。请填一个数。');
+  if (typeof raw !== 'string' && !Number.isFinite(raw)) return new ValidationError('格式不对。请填一个数。');
   return readAmount(String(raw).trim(), limits, unit);
 }
 

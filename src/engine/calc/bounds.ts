@@ -1,6 +1,6 @@
 import { getOrCreate } from './memoize';
 import type { Bound } from './node';
-import { chosen, convert, named, operate, type Quantity } from './quantity';
+import { evaluateChooseNode, convert, named, operate, type Quantity } from './quantity';
 
 export const BOUND_LABELS: Readonly<Record<Bound, string>> = { low: '下限', high: '上限' };
 
@@ -30,7 +30,12 @@ export function atBound(root: Quantity, bound: Bound): Quantity {
       case 'choose': {
         const { test, whenTrue, otherwise } = node;
         if (!changes(test, whenTrue, otherwise)) return undefined;
-        return chosen({ ...node, test: visit(test), whenTrue: visit(whenTrue), otherwise: visit(otherwise) });
+        return evaluateChooseNode({
+          ...node,
+          test: visit(test),
+          whenTrue: visit(whenTrue),
+          otherwise: visit(otherwise),
+        });
       }
       case 'replaced':
       case 'rounded':

@@ -1,12 +1,12 @@
 import { atBound, BOUND_LABELS } from './bounds';
-import { amountOf, figureOf, FLOW_LABELS, titleOf } from './describe';
+import { formatWithUnit, formatQuantity, FLOW_LABELS, formatNameTitle } from './describe';
 import { unknownFact } from './fact';
 import { type FilingAnswers, readFiling } from './filing';
 import { type Finding, finding, findingsOf } from './finding';
 import type { Bound, Flow } from './node';
 import { constant, max, min, named, type Quantity } from './quantity';
-import { isBlank, isRaw, own } from './raw';
-import { slipQuestion } from './slips';
+import { isBlank, isRaw, getOwn } from './raw';
+import { unitSlipWarning } from './slips';
 import type { Substance } from './substance';
 import { quote } from './text';
 import { unit, type Unit } from './unit';
@@ -14,7 +14,7 @@ import { type ResultNaming, resultUnit, type Section, type Working } from './wor
 
 type Verdict = 'within' | 'below' | 'above';
 
-export const VERDICT_LABELS: Readonly<Record<Verdict, string>> = {
+export const CHECK_VERDICT_LABELS: Readonly<Record<Verdict, string>> = {
   within: '在范围内',
   below: '低于下限',
   above: '高于上限',
@@ -71,14 +71,16 @@ function reportVerdict(work: Working, check: Check): void {
   if (!reported || !verdict || verdict === 'within' || filing.decision) return;
   const lapsed = filing.hasLapsed ? '填报值或校核范围已改动，原来的核查结论不再有效。' : '';
   const { figure } = filing;
-  const filed = isConverted(check) ? `${amountOf(figure)}，折算后为 ${amountOf(reported)}` : amountOf(reported);
+  const filed = isConverted(check)
+    ? `${formatWithUnit(figure)}，折算后为 ${formatWithUnit(reported)}`
+    : formatWithUnit(reported);
   const message =
-    `${title}填报值 ${filed}，${VERDICT_LABELS[verdict]} ${amountOf(verdict === 'below' ? low : high)}。` +
+    `${title}填报值 ${filed}，${CHECK_VERDICT_LABELS[verdict]} ${formatWithUnit(verdict === 'below' ? low : high)}。` +
     `${lapsed}请核查后决定保留填报值，还是改用核算值。`;
   work.report(finding('needs-review', message, { path: ['reported', key] }));
   // Many ranges start at or near 0, where any excess divided by 1000 would fit and so pass for a slip of the unit.
   const slipLow = verdict === 'above' ? max(low, min(estimate, high).times(TENTH)) : low;
-  const slip = slipQuestion({ figure, measure: reported, low: slipLow, high });
+  const slip = unitSlipWarning({ figure, measure: reported, low: slipLow, high });
   if (slip) work.report(slip);
 }
 
@@ -114,7 +116,7 @@ export function checked(
   const { work } = section;
   const key = `${flow}.${substance.key}`;
   const label = naming.label ?? FLOW_LABELS[flow];
-  const title = titleOf({ substance, label });
+  const title = formatNameTitle({ substance, label });
   const checkLineName = (suffix: string, what: string) => ({
     id: `${key}.${suffix}`,
     label: label + what,
@@ -128,10 +130,10 @@ export function checked(
   );
   const one = constant(1, formula.unit);
   const scaled = normalise(one).to(one.unit);
-  const scaling = scaled.differs(one).holds ? ` × ${figureOf(scaled)}` : '';
+  const scaling = scaled.differs(one).holds ? ` × ${formatQuantity(scaled)}` : '';
   const low = bound('low');
   const high = bound('high');
-  const range = `${figureOf(low)}~${figureOf(high)}`;
+  const range = `${formatQuantity(low)}~${formatQuantity(high)}`;
   const filing = readFiling(work.input, key, title, units, resultUnit(formula), { scaling, range });
   const { figure } = filing;
 
@@ -170,12 +172,12 @@ export function checked(
 
 /** Reports the filed figures that no check has used. */
 export function reportUncheckedFilings(work: Working): void {
-  const reported = own(work.input, 'reported');
+  const reported = getOwn(work.input, 'reported');
   if (!isRaw(reported)) return;
   for (const [key, figure] of Object.entries(reported)) {
     if (work.checks.has(key) || isBlank(figure)) continue;
     const name = work.results.get(key)?.name;
-    const message = `${name ? titleOf(name) : quote(key)}不作校核，其填报值不参与核算。`;
+    const message = `${name ? formatNameTitle(name) : quote(key)}不作校核，其填报值不参与核算。`;
     work.report(finding('note', message, { path: ['reported', key] }));
   }
 }
@@ -189,7 +191,7 @@ export function reportExcessDischarges(work: Working): void {
     const generated = work.results.get(`generated.${substance.key}`);
     if (!generated || !discharged.above(generated).holds) continue;
 
-    const excess = `${substance.label}排放量 ${amountOf(discharged)}，大于产生量 ${amountOf(generated)}`;
+    const excess = `${substance.label}排放量 ${formatWithUnit(discharged)}，大于产生量 ${formatWithUnit(generated)}`;
     const filed = [`discharged.${substance.key}`, `generated.${substance.key}`].find((key) => {
       const filing = work.checks.get(key)?.filing;
       return filing?.figure.given && filing.decision !== 'replace';

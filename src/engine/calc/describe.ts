@@ -10,11 +10,11 @@ export const FLOW_LABELS: Readonly<Record<Flow, string>> = {
 };
 
 /** A name in full: 化学需氧量产生量（直排入农田）. */
-export const titleOf = ({ substance, label, part }: Omit<Name, 'id'>): string =>
+export const formatNameTitle = ({ substance, label, part }: Omit<Name, 'id'>): string =>
   `${substance?.label ?? ''}${label}${part ? `（${part}）` : ''}`;
 
 export function labelOf({ node }: Quantity): string {
-  if (node.kind === 'named') return titleOf(node.name);
+  if (node.kind === 'named') return formatNameTitle(node.name);
   return ((node.kind === 'input' || node.kind === 'constant') && node.label) || '';
 }
 
@@ -34,9 +34,9 @@ export function unroundedOf(quantity: Quantity): Quantity | undefined {
 }
 
 /** The table cell that a named coefficient is read from, even if its value is overridden. */
-export function cellOf(quantity: Quantity): Extract<Node, { kind: 'cell' }> | undefined {
+export function tableCellOf(quantity: Quantity): Extract<Node, { kind: 'cell' }> | undefined {
   const { node } = definitionOf(quantity);
-  if (node.kind === 'replaced' || node.kind === 'rounded') return cellOf(node.operand);
+  if (node.kind === 'replaced' || node.kind === 'rounded') return tableCellOf(node.operand);
   return node.kind === 'cell' ? node : undefined;
 }
 
@@ -51,7 +51,7 @@ function unknownLabel({ findings }: Quantity): string {
  * Formats a quantity's figure for every page and printout. A typed or printed value keeps all its digits, and an
  * intermediate value keeps more than a result.
  */
-export function figureOf(quantity: Quantity): string {
+export function formatQuantity(quantity: Quantity): string {
   const { value, unit } = quantity;
   if (!value) return unknownLabel(quantity);
   const { node } = definitionOf(quantity);
@@ -64,12 +64,12 @@ export function figureOf(quantity: Quantity): string {
   return unit === PERCENT ? `${digits}%` : digits;
 }
 
-/** The unit to write after `figureOf`. */
-export const unitOf = ({ unit }: Quantity): string => (unit === PERCENT ? '' : unit.label);
+/** The unit to write after `formatQuantity`. */
+export const unitLabelOf = ({ unit }: Quantity): string => (unit === PERCENT ? '' : unit.label);
 
 /** A figure with its unit, for a message. */
-export function amountOf(quantity: Quantity): string {
-  return quantity.value ? `${figureOf(quantity)} ${unitOf(quantity)}`.trim() : figureOf(quantity);
+export function formatWithUnit(quantity: Quantity): string {
+  return quantity.value ? `${formatQuantity(quantity)} ${unitLabelOf(quantity)}`.trim() : formatQuantity(quantity);
 }
 
 /** Whether a census form's item is a bare number, which refers to the method's own form. */

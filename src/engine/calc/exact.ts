@@ -48,7 +48,7 @@ export const subtract = (a: Exact, b: Exact): Exact => add(a, negate(b));
 export const multiply = (a: Exact, b: Exact): Exact => ({ n: a.n * b.n, d: a.d === 1n ? b.d : a.d * b.d });
 
 /** The value times a power of ten. */
-export const shifted = ({ n, d }: Exact, exponent: number): Exact =>
+export const shiftDecimal = ({ n, d }: Exact, exponent: number): Exact =>
   exponent < 0 ? { n, d: d * tenTo(-exponent) } : { n: n * tenTo(exponent), d };
 
 /** Undefined where the divisor is 0. */
@@ -126,7 +126,7 @@ const MAX_EXACT_DENOMINATOR = tenTo(120);
 export const isDecimal = ({ d }: Exact): boolean => d === 1n || (d <= MAX_EXACT_DENOMINATOR && /^10+$/.test(String(d)));
 
 /** A sum, exact while its denominator stays small. Past that it is a `LongSum`. */
-export function total(terms: readonly Exact[]): Exact {
+export function sumExact(terms: readonly Exact[]): Exact {
   let sum = ZERO;
   for (const term of terms) {
     sum = add(sum, term);

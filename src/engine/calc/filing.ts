@@ -1,8 +1,8 @@
 import { parseAmount } from './amount';
 import { type Finding, finding, NO_FINDINGS, type Path } from './finding';
 import { Quantity } from './quantity';
-import { getIn, isBlank, isRaw, own, type Raw, textOf } from './raw';
-import { quote, Refusal } from './text';
+import { getIn, isBlank, isRaw, getOwn, type Raw, textOf } from './raw';
+import { quote, ValidationError } from './text';
 import type { Unit } from './unit';
 
 /**
@@ -33,7 +33,7 @@ export interface FilingAnswers {
   readonly findings: readonly Finding[];
 }
 
-const isMalformed = (input: Raw, map: string): boolean => !isBlank(own(input, map)) && !isRaw(own(input, map));
+const isMalformed = (input: Raw, map: string): boolean => !isBlank(getOwn(input, map)) && !isRaw(getOwn(input, map));
 
 function readFigure(input: Raw, key: string, label: string, units: readonly Unit[], fallback: Unit): Quantity {
   const path: Path = ['reported', key];
@@ -55,7 +55,7 @@ function readFigure(input: Raw, key: string, label: string, units: readonly Unit
     return invalid(`“${label}”不能以${quote(unitLabel)}为单位。请改用${allowed}。`);
   }
   const value = parseAmount(typed, unit);
-  return value instanceof Refusal
+  return value instanceof ValidationError
     ? invalid(`${label}：${value.message}`)
     : new Quantity(value, unit, node, NO_FINDINGS);
 }
@@ -73,11 +73,11 @@ export function readFiling(
   const stamp = `${textOf(getIn(input, ['reported', key])).trim()} ${figure.unit.label}${scaling}`;
   const review = getIn(input, ['review', key]);
   const notes = getIn(input, ['reviewNotes', key]);
-  const decidedOn = textOf(own(notes, 'figure'));
-  const reason = textOf(own(notes, 'reason')).trim();
+  const decidedOn = textOf(getOwn(notes, 'figure'));
+  const reason = textOf(getOwn(notes, 'reason')).trim();
 
   const stated = review === 'keep' || review === 'replace' ? review : undefined;
-  const decidedWithin = textOf(own(notes, 'range'));
+  const decidedWithin = textOf(getOwn(notes, 'range'));
   const hasLapsed = stated !== undefined && ((decidedOn || stamp) !== stamp || (decidedWithin || range) !== range);
   const decision = hasLapsed || !figure.given ? undefined : stated;
   let unreadableDecision: Finding | undefined;

@@ -2,9 +2,9 @@ import type { Fix, Finding as PublicFinding } from './api';
 
 export type { Fix };
 
-export type Level = PublicFinding['level'];
+export type FindingLevel = PublicFinding['level'];
 
-export const LEVEL_LABELS: Readonly<Record<Level, string>> = { error: '错误', warning: '提醒', note: '说明' };
+export const LEVEL_LABELS: Readonly<Record<FindingLevel, string>> = { error: '错误', warning: '提醒', note: '说明' };
 
 /** The position of an input in a record's `input`. */
 export type Path = readonly (string | number)[];
@@ -36,7 +36,7 @@ const LEVELS = {
   /** A blank was read as "there is none". A stored record is incomplete until the user confirms that. */
   unconfirmed: 'note',
   note: 'note',
-} as const satisfies Record<string, Level>;
+} as const satisfies Record<string, FindingLevel>;
 
 export type FindingCode = keyof typeof LEVELS;
 
@@ -47,7 +47,7 @@ export interface Finding extends PublicFinding {
 interface Details {
   readonly path?: Path;
   readonly id?: string;
-  readonly level?: Level;
+  readonly level?: FindingLevel;
   readonly fixes?: readonly Fix[];
 }
 
@@ -84,13 +84,13 @@ export function findingsOf(sources: readonly { readonly findings: readonly Findi
   return all ? [...all] : first;
 }
 
-const ORDER: readonly Level[] = ['error', 'warning', 'note'];
+const ORDER: readonly FindingLevel[] = ['error', 'warning', 'note'];
 
 /** Findings with the same key look the same to the user, though they may concern different cells. */
 export const findingKey = ({ code, path, message }: Finding): string => `${code} ${path} ${message}`;
 
 /** Removes duplicates, and puts errors first. */
-export function tidyFindings(findings: Iterable<Finding>, keyOf = findingKey): Finding[] {
+export function dedupeFindings(findings: Iterable<Finding>, keyOf = findingKey): Finding[] {
   const distinct = new Map<string, Finding>();
   for (const each of findings) {
     const key = keyOf(each);

@@ -27,4 +27,4 @@ export function formatRounded(value: Exact, significant = 4): string {
 }
 
 /** A count, with thousands separators. */
-export const countText = (count: number): string => addThousandsSeparators(String(count));
+export const formatCount = (count: number): string => addThousandsSeparators(String(count));

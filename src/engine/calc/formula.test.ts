@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { figureOf } from './describe';
+import { formatQuantity } from './describe';
 import { formulaOf } from './formula';
 import { constant, min, UNITY } from './quantity';
 
 const textOf = (quantity) =>
   formulaOf(quantity)
-    .map((token) => token.text ?? figureOf(token.quantity))
+    .map((token) => token.text ?? formatQuantity(token.quantity))
     .join('');
 
 test('a constant cap is written after the formula that it limits', () => {

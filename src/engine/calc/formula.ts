@@ -1,17 +1,17 @@
-import { definitionOf, figureOf } from './describe';
+import { definitionOf, formatQuantity } from './describe';
 import { branchOf } from './node';
 import type { Operation } from './operations';
 import type { Quantity } from './quantity';
 import { NUMBER, PERCENT } from './unit';
 
 /** A piece of a written formula. A view shows a quantity by its name or by its figure. */
-export type Token =
+export type FormulaToken =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'quantity'; readonly quantity: Quantity }
   | { readonly kind: 'power'; readonly exponent: number };
 
 interface Expression {
-  readonly tokens: readonly Token[];
+  readonly tokens: readonly FormulaToken[];
   readonly precedence: number;
 }
 
@@ -22,7 +22,7 @@ const PRODUCT = 3;
 const ATOM = 4;
 
 /** A longer list is written as its count. */
-export const MOST_TERMS = 12;
+export const MAX_FORMULA_TERMS = 12;
 
 /** Each operation's sign, its precedence, and the precedence that a later operand needs to go without brackets. */
 const SIGNS: Record<Exclude<Operation, 'min' | 'max'>, readonly [string, number, number]> = {
@@ -40,22 +40,22 @@ const SIGNS: Record<Exclude<Operation, 'min' | 'max'>, readonly [string, number,
   any: ['或', LOGIC, RELATION],
 };
 
-const text = (value: string): Token => ({ kind: 'text', text: value });
+const text = (value: string): FormulaToken => ({ kind: 'text', text: value });
 
-function bracketed({ tokens, precedence }: Expression, needed: number): readonly Token[] {
+function bracketed({ tokens, precedence }: Expression, needed: number): readonly FormulaToken[] {
   if (precedence >= needed) return tokens;
   const isNested = tokens.some((token) => token.kind === 'text' && token.text === '(');
   return [text(isNested ? '[' : '('), ...tokens, text(isNested ? ']' : ')')];
 }
 
 function writeOperation(operation: Operation, operands: readonly Quantity[]): Expression {
-  if (operands.length > MOST_TERMS) {
+  if (operands.length > MAX_FORMULA_TERMS) {
     const what = operation === 'sum' ? '之和' : `中的最${operation === 'min' ? '小' : '大'}值`;
     return { tokens: [text(`${operands.length} 项${what}`)], precedence: ATOM };
   }
   const [capped, cap] = operands;
   if (operation === 'min' && operands.length === 2 && capped && cap?.node.kind === 'constant') {
-    const rule = [text(`（大于 ${figureOf(cap)} 取 `), ...write(cap).tokens, text('）')];
+    const rule = [text(`（大于 ${formatQuantity(cap)} 取 `), ...write(cap).tokens, text('）')];
     return { tokens: [...write(capped).tokens, ...rule], precedence: LOGIC };
   }
   const parts = operands.map(write);
@@ -75,7 +75,8 @@ function writeConversion(quantity: Quantity, operand: Quantity, shift: number): 
   const inner = write(operand);
   // The % sign already shows a percentage's conversion.
   if (shift === 0 || (operand.unit === PERCENT && quantity.unit === NUMBER)) return inner;
-  const factor: Token = quantity.unit === PERCENT && shift === 2 ? text('100%') : { kind: 'power', exponent: shift };
+  const factor: FormulaToken =
+    quantity.unit === PERCENT && shift === 2 ? text('100%') : { kind: 'power', exponent: shift };
   return { tokens: [...bracketed(inner, PRODUCT), text(' × '), factor], precedence: PRODUCT };
 }
 
@@ -93,7 +94,7 @@ function write(quantity: Quantity): Expression {
 }
 
 /** The formula of a quantity, down to the inputs, constants and named quantities that it uses. */
-export function formulaOf(quantity: Quantity): readonly Token[] {
+export function formulaOf(quantity: Quantity): readonly FormulaToken[] {
   const definition = definitionOf(quantity);
   const { node } = definition;
   const isWrapper = node.kind === 'replaced' || node.kind === 'rounded' || node.kind === 'cell';
@@ -101,8 +102,8 @@ export function formulaOf(quantity: Quantity): readonly Token[] {
 }
 
 /** The tests that held within a quantity's own formula, and so decided which formula it takes. */
-export function conditionsOf(quantity: Quantity): (readonly Token[])[] {
-  const walk = ({ node }: Quantity): (readonly Token[])[] => {
+export function formulaConditionsOf(quantity: Quantity): (readonly FormulaToken[])[] {
+  const walk = ({ node }: Quantity): (readonly FormulaToken[])[] => {
     if (node.kind === 'convert') return walk(node.operand);
     if (node.kind !== 'choose') return [];
     return [...(node.test.value?.n ? [write(node.test).tokens] : []), ...walk(branchOf(node))];
@@ -116,7 +117,7 @@ export function longListOf(quantity: Quantity): readonly Quantity[] {
     if (node.kind === 'convert') return walk(node.operand);
     if (node.kind === 'choose') return walk(branchOf(node));
     if (node.kind !== 'operation') return [];
-    return node.operands.length > MOST_TERMS ? node.operands : node.operands.flatMap(walk);
+    return node.operands.length > MAX_FORMULA_TERMS ? node.operands : node.operands.flatMap(walk);
   };
   return walk(definitionOf(quantity));
 }

@@ -11,7 +11,7 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 }
 
 /** Splits items into the fewest groups of at most `maxSize`, of about equal size. */
-export function evenGroups<T>(items: readonly T[], maxSize: number): T[][] {
+export function splitEvenly<T>(items: readonly T[], maxSize: number): T[][] {
   const count = Math.ceil(items.length / maxSize);
   const size = Math.ceil(items.length / count);
   return Array.from({ length: count }, (_, index) => items.slice(index * size, (index + 1) * size));

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { parseLineUnit } from '../reference/line-unit';
+import { parseCoefficientUnit } from '../reference/coefficient-unit';
 import { findSubstance, usualName } from '../reference/substances';
-import { Refusal } from './text';
-import { spellUnit } from './unit-spelling';
+import { ValidationError } from './text';
+import { normalizeUnitText } from './unit-spelling';
 import { shiftBetween } from './written-units';
 
 test.each([
@@ -47,7 +47,7 @@ test.each([
   ['100立方米', ['100m3']],
   ['PM10监测时间', ['PM10监测时间']],
 ])('%s is the spelling of %j', (spelt, spellings) => {
-  expect([spelt, ...spellings].map(spellUnit)).toEqual([spelt, ...spellings].map(() => spelt));
+  expect([spelt, ...spellings].map(normalizeUnitText)).toEqual([spelt, ...spellings].map(() => spelt));
 });
 
 test.each([
@@ -64,11 +64,11 @@ test.each([
   ['g/t-PVC-A', '克/吨-PVC-A'],
   ['克/吨(折100%)-产品', '克/吨(折100%)-产品'],
   ['kg/GJ-产品', '千克/GJ-产品'],
-])("a coefficient's %s is %s", (typed, label) => expect(parseLineUnit(typed).label).toBe(label));
+])("a coefficient's %s is %s", (typed, label) => expect(parseCoefficientUnit(typed).label).toBe(label));
 
 test.each(['kg/t', 'kg·t-1', 'lb/t-产品', 'Mt/t-产品', 'kg/t/d-产品', '-产品'])(
   "a coefficient's %s is refused",
-  (typed) => expect(parseLineUnit(typed)).toBeInstanceOf(Refusal),
+  (typed) => expect(parseCoefficientUnit(typed)).toBeInstanceOf(ValidationError),
 );
 
 test("a column's unit converts from any spelling", () => {
@@ -82,5 +82,5 @@ test("a column's unit converts from any spelling", () => {
 });
 
 test.each(['kg/Mg-原料', 'Mg/t-产品'])('%s is not taken for milligrams', (typed) => {
-  expect(parseLineUnit(typed)).toMatchObject({ message: expect.stringContaining('兆克') });
+  expect(parseCoefficientUnit(typed)).toMatchObject({ message: expect.stringContaining('兆克') });
 });

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { add, compare, divide, exact, LongSum, multiply, round, total } from './exact';
+import { add, compare, divide, exact, LongSum, multiply, round, sumExact } from './exact';
 import { formatRounded, plainDecimal } from './format';
 import { parseLinear } from './linear';
 import { parseNumber } from './number-text';
 import { constant, sum } from './quantity';
-import { fold, Refusal } from './text';
+import { fold, ValidationError } from './text';
 import { DAY, GRAM, KILOGRAM, TONNE, unit } from './unit';
 
 const read = (typed, unitLabel?) => {
   const value = parseNumber(typed, unitLabel);
-  return value instanceof Refusal ? 'refused' : plainDecimal(value);
+  return value instanceof ValidationError ? 'refused' : plainDecimal(value);
 };
 
 describe('exact numbers', () => {
@@ -39,9 +39,9 @@ describe('exact numbers', () => {
     const shares = Array.from({ length: 400 }, (_, at) => exact(1000 + at));
     const terms = [
       ...shares.map((share) => divide(exact(1), share)),
-      ...shares.map((share) => divide(total([share, exact(-1)]), share)),
+      ...shares.map((share) => divide(sumExact([share, exact(-1)]), share)),
     ];
-    expect(plainDecimal(total([...terms, exact('0.0005')]))).toBe('400.0005');
+    expect(plainDecimal(sumExact([...terms, exact('0.0005')]))).toBe('400.0005');
   });
 
   test('a running sum keeps 20 places, whatever the sign and the size of its terms', () => {
@@ -122,8 +122,12 @@ describe('a typed number', () => {
   });
 
   test('a coefficient may be linear in its parameters, and nothing more', () => {
-    expect(['19S', '0.5Sar+98.2', '1.25A'].map((text) => parseLinear(text) instanceof Refusal)).not.toContain(true);
-    expect(['S×A', '19S²', '1+', '2/S'].map((text) => parseLinear(text) instanceof Refusal)).not.toContain(false);
+    expect(['19S', '0.5Sar+98.2', '1.25A'].map((text) => parseLinear(text) instanceof ValidationError)).not.toContain(
+      true,
+    );
+    expect(['S×A', '19S²', '1+', '2/S'].map((text) => parseLinear(text) instanceof ValidationError)).not.toContain(
+      false,
+    );
   });
 });
 

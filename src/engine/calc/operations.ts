@@ -1,4 +1,4 @@
-import { add, compare, divide, type Exact, multiply, ONE, subtract, total, ZERO } from './exact';
+import { add, compare, divide, type Exact, multiply, ONE, subtract, sumExact, ZERO } from './exact';
 
 export type BinaryFunction = (a: Exact, b: Exact) => Exact | undefined;
 
@@ -26,7 +26,7 @@ export type Operation = keyof typeof OPERATIONS;
 
 /** An operation on any number of known values. */
 export function applyToAll(operation: Operation, values: readonly Exact[]): Exact | undefined {
-  if (operation === 'sum') return total(values);
+  if (operation === 'sum') return sumExact(values);
   const apply: BinaryFunction = OPERATIONS[operation];
   let result: Exact | undefined = values[0] ?? truth(operation === 'all');
   for (const value of values.slice(1)) result &&= apply(result, value);

@@ -1,4 +1,4 @@
-export interface Extent {
+export interface ProgressCount {
   readonly done: number;
   readonly total: number;
 }

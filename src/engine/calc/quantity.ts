@@ -1,4 +1,4 @@
-import { compare, type Exact, exact, shifted, ZERO } from './exact';
+import { compare, type Exact, exact, shiftDecimal, ZERO } from './exact';
 import type { Fact } from './fact';
 import { type Finding, finding, findingsOf, mergeFindings, NO_FINDINGS, type Path } from './finding';
 import { memoizeWeakly } from './memoize';
@@ -71,7 +71,7 @@ export class Quantity implements Fact<Exact> {
   }
 
   /** -1, 0 or 1, or undefined if either side is unknown. Faster than a `Test`, and not part of the working. */
-  against(other: Quantity): -1 | 0 | 1 | undefined {
+  compareTo(other: Quantity): -1 | 0 | 1 | undefined {
     const { value } = other.to(this.unit);
     return this.value && value && compare(this.value, value);
   }
@@ -108,7 +108,7 @@ export class Quantity implements Fact<Exact> {
   /** This formula, except that the value is `instead` when the test holds. */
   except(condition: Test, instead: Quantity): Quantity {
     const whenTrue = instead.to(this.unit);
-    return chosen({ kind: 'choose', test: condition.truth, whenTrue, otherwise: this, isException: true });
+    return evaluateChooseNode({ kind: 'choose', test: condition.truth, whenTrue, otherwise: this, isException: true });
   }
 
   /** This quantity, or an unknown with the given cause when the test holds. */
@@ -177,11 +177,11 @@ export function operate(operation: Operation, operands: readonly Quantity[], uni
 }
 
 export function convert(operand: Quantity, shift: number, unit: Unit): Quantity {
-  const value = operand.value && shift !== 0 ? shifted(operand.value, shift) : operand.value;
+  const value = operand.value && shift !== 0 ? shiftDecimal(operand.value, shift) : operand.value;
   return new Quantity(value, unit, { kind: 'convert', operand, shift }, operand.findings);
 }
 
-export function chosen(node: ChooseNode): Quantity {
+export function evaluateChooseNode(node: ChooseNode): Quantity {
   const branch = branchOf(node);
   const isDecided = node.test.value !== undefined;
   let findings =
@@ -246,7 +246,13 @@ export const max = (first: Quantity, ...rest: readonly Quantity[]): Quantity =>
 /** One of two formulas. Only the inputs of the one that is taken are needed. */
 export function choose(condition: Test, whenTrue: Quantity, otherwise: Quantity): Quantity {
   const converted = whenTrue.to(otherwise.unit);
-  return chosen({ kind: 'choose', test: condition.truth, whenTrue: converted, otherwise, isException: false });
+  return evaluateChooseNode({
+    kind: 'choose',
+    test: condition.truth,
+    whenTrue: converted,
+    otherwise,
+    isException: false,
+  });
 }
 
 type Point = readonly [x: Quantity, y: Quantity];

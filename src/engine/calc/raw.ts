@@ -9,7 +9,7 @@ export const isRaw = (value: unknown): value is Raw =>
 export const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
 
 /** An own property only, so that a key such as `constructor` finds nothing. */
-export function own(parent: unknown, key: string | number): unknown {
+export function getOwn(parent: unknown, key: string | number): unknown {
   if (isList(parent)) return typeof key === 'number' ? parent[key] : undefined;
   return isRaw(parent) && Object.prototype.hasOwnProperty.call(parent, key) ? parent[key] : undefined;
 }
@@ -29,11 +29,11 @@ export function hasContent(value: unknown, depth = 6): boolean {
 export const textOf = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 
-export const getIn = (root: unknown, path: Path): unknown => path.reduce<unknown>(own, root);
+export const getIn = (root: unknown, path: Path): unknown => path.reduce<unknown>(getOwn, root);
 
 function withValue(parent: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (key === undefined) return value;
-  const child = withValue(own(parent, key), rest, value);
+  const child = withValue(getOwn(parent, key), rest, value);
   if (typeof key === 'number') {
     const rows = isList(parent) ? [...parent] : [];
     while (rows.length < key) rows.push(undefined);
@@ -51,10 +51,10 @@ export function setIn(root: Raw, path: Path, value: unknown): Raw {
 }
 
 /** Whether JSON can represent the value without loss, and it is shallow enough to store and compare. */
-export function isPlain(value: unknown, depth = 32): boolean {
+export function isPlainJson(value: unknown, depth = 32): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (typeof value !== 'object' || value === null) return typeof value !== 'bigint';
-  return depth > 0 && Object.values(value).every((each) => isPlain(each, depth - 1));
+  return depth > 0 && Object.values(value).every((each) => isPlainJson(each, depth - 1));
 }
 
 /** Undefined for text that is not JSON. */

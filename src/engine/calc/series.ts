@@ -12,7 +12,7 @@ export interface Period {
   readonly running: number;
 }
 
-export interface Measured extends Period {
+export interface MeasuredPeriod extends Period {
   /** The figure from the valid hours. Undefined if there are none. */
   readonly measured?: Quantity;
   /** The figure substituted for the period's gaps. */
@@ -39,16 +39,16 @@ export interface Gap {
 }
 
 /** A year of hourly data for one pollutant or the flow, for the chart and the printed summary. */
-export interface Series {
+export interface HourlySeries {
   readonly substance: Substance;
   readonly label: string;
   /** What a period's figure is: 排放量, 平均浓度. */
   readonly measure: string;
-  readonly days: readonly Measured[];
-  readonly months: readonly (Measured & { readonly total?: Quantity })[];
+  readonly days: readonly MeasuredPeriod[];
+  readonly months: readonly (MeasuredPeriod & { readonly total?: Quantity })[];
   readonly quarters: readonly Quarter[];
   /** The capture rate that each quarter must reach. */
-  readonly leastRate: Quantity;
+  readonly minRate: Quantity;
   readonly gaps: readonly Gap[];
   /** How the gaps are filled, and how reliable that is. */
   readonly remarks: readonly string[];

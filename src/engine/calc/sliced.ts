@@ -3,14 +3,14 @@ export type Sliced<T> = Generator<void, T, void>;
 
 const SLICE_SIZE = 500;
 
-export function finish<T>(work: Sliced<T>): T {
+export function runToEnd<T>(work: Sliced<T>): T {
   for (;;) {
     const step = work.next();
     if (step.done) return step.value;
   }
 }
 
-export function* forEach<T>(items: Iterable<T>, visit: (item: T) => void): Sliced<void> {
+export function* forEachSliced<T>(items: Iterable<T>, visit: (item: T) => void): Sliced<void> {
   let count = 0;
   for (const item of items) {
     visit(item);
@@ -18,21 +18,21 @@ export function* forEach<T>(items: Iterable<T>, visit: (item: T) => void): Slice
   }
 }
 
-export function* mapped<T, U>(items: Iterable<T>, make: (item: T) => U): Sliced<U[]> {
+export function* mapSliced<T, U>(items: Iterable<T>, make: (item: T) => U): Sliced<U[]> {
   const results: U[] = [];
-  yield* forEach(items, (item) => results.push(make(item)));
+  yield* forEachSliced(items, (item) => results.push(make(item)));
   return results;
 }
 
-export function* filtered<T>(items: Iterable<T>, passes: (item: T) => boolean): Sliced<T[]> {
+export function* filterSliced<T>(items: Iterable<T>, passes: (item: T) => boolean): Sliced<T[]> {
   const results: T[] = [];
-  yield* forEach(items, (item) => passes(item) && results.push(item));
+  yield* forEachSliced(items, (item) => passes(item) && results.push(item));
   return results;
 }
 
-export function* grouped<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Sliced<Map<K, T[]>> {
+export function* groupSliced<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Sliced<Map<K, T[]>> {
   const groups = new Map<K, T[]>();
-  yield* forEach(items, (item) => {
+  yield* forEachSliced(items, (item) => {
     const key = keyOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   });
@@ -40,14 +40,14 @@ export function* grouped<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Slice
 }
 
 /** A stable merge sort. */
-export function* sorted<T extends object>(items: readonly T[], compare: (a: T, b: T) => number): Sliced<T[]> {
+export function* sortSliced<T extends object>(items: readonly T[], compare: (a: T, b: T) => number): Sliced<T[]> {
   if (items.length <= 2 * SLICE_SIZE) {
     yield;
     return [...items].sort(compare);
   }
   const half = items.length >> 1;
-  const left = yield* sorted(items.slice(0, half), compare);
-  const right = yield* sorted(items.slice(half), compare);
+  const left = yield* sortSliced(items.slice(0, half), compare);
+  const right = yield* sortSliced(items.slice(half), compare);
   const merged: T[] = [];
   let [l, r] = [0, 0];
   for (let a = left[l], b = right[r]; a && b; a = left[l], b = right[r]) {

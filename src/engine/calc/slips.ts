@@ -1,4 +1,4 @@
-import { amountOf, labelOf, unitOf } from './describe';
+import { formatWithUnit, labelOf, unitLabelOf } from './describe';
 import { multiply, powerOfTen } from './exact';
 import { type Finding, finding, type Fix } from './finding';
 import { formatInFull, plainDecimal } from './format';
@@ -38,7 +38,7 @@ interface OutOfRange {
 }
 
 /** A warning, with a fix, for a figure that is out of range but would be in range if a common slip were corrected. */
-export function slipQuestion({ figure, measure = figure, inverse, low, high }: OutOfRange): Finding | undefined {
+export function unitSlipWarning({ figure, measure = figure, inverse, low, high }: OutOfRange): Finding | undefined {
   const { value, path } = figure;
   if (!value || !path || !figure.given || !measure.outside(low, high).holds) return undefined;
 
@@ -50,9 +50,12 @@ export function slipQuestion({ figure, measure = figure, inverse, low, high }: O
 
   const fixes = slips.map(([power]): Fix => {
     const corrected = multiply(value, powerOfTen(power));
-    const unit = figure.unit === PERCENT ? '%' : ` ${unitOf(figure)}`;
+    const unit = figure.unit === PERCENT ? '%' : ` ${unitLabelOf(figure)}`;
     return { label: `改为 ${formatInFull(corrected)}${unit}`.trim(), set: [{ path, value: plainDecimal(corrected) }] };
   });
   const questions = slips.map(([, question]) => question).join('或者，');
-  return finding('possible-slip', `“${labelOf(figure)}”填的是 ${amountOf(figure)}。${questions}`, { path, fixes });
+  return finding('possible-slip', `“${labelOf(figure)}”填的是 ${formatWithUnit(figure)}。${questions}`, {
+    path,
+    fixes,
+  });
 }

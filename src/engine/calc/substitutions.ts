@@ -1,11 +1,11 @@
 import { parseAmount } from './amount';
-import { amountOf, titleOf } from './describe';
+import { formatWithUnit, formatNameTitle } from './describe';
 import { compare, exact, multiply, ONE, round } from './exact';
 import { finding, NO_FINDINGS } from './finding';
 import type { Name } from './node';
 import { convert, Quantity } from './quantity';
-import { isRaw, own, textOf } from './raw';
-import { Refusal } from './text';
+import { isRaw, getOwn, textOf } from './raw';
+import { ValidationError } from './text';
 import { PERCENT, type Unit } from './unit';
 
 /** What replaces a table cell or a named quantity: another value as typed, or its own value rounded. */
@@ -26,9 +26,9 @@ export function readOverrides(overrides: unknown): Substitutions {
     Object.entries(overrides).map(([id, entry]) => [
       id,
       {
-        value: isRaw(entry) ? own(entry, 'value') : entry,
-        reason: textOf(own(entry, 'reason')).trim(),
-        shared: own(entry, 'shared') === true,
+        value: isRaw(entry) ? getOwn(entry, 'value') : entry,
+        reason: textOf(getOwn(entry, 'reason')).trim(),
+        shared: getOwn(entry, 'shared') === true,
       },
     ]),
   );
@@ -60,20 +60,20 @@ export function substitute(name: Name, original: Quantity, substitution: Substit
 
   const { reason, shared } = substitution;
   const node = { kind: 'replaced', operand: original, reason, shared } as const;
-  const title = titleOf(name);
-  const typed = reason ? parseAmount(substitution.value, typedIn) : new Refusal('请写明改用的理由。');
-  if (typed instanceof Refusal) {
+  const title = formatNameTitle(name);
+  const typed = reason ? parseAmount(substitution.value, typedIn) : new ValidationError('请写明改用的理由。');
+  if (typed instanceof ValidationError) {
     const details = { id: name.id, path: ['overrides', name.id] };
     return new Quantity(undefined, unit, node, [finding('invalid', `${title}的改用值：${typed.message}`, details)]);
   }
 
   const { value } = convert(new Quantity(typed, typedIn, node, NO_FINDINGS), typedIn.shiftTo(unit), unit);
   const replaced = new Quantity(value, unit, node, NO_FINDINGS);
-  const before = original.value ? `原值 ${amountOf(original)}` : '原无取值';
-  const message = `${title}改用 ${amountOf(replaced)}（${before}）。理由：${reason}`;
+  const before = original.value ? `原值 ${formatWithUnit(original)}` : '原无取值';
+  const message = `${title}改用 ${formatWithUnit(replaced)}（${before}）。理由：${reason}`;
   const noted = replaced.flag(finding('overridden', message, { id: name.id }));
   const warning = overrideWarning(replaced, original);
   if (!warning) return noted;
-  const question = `${title}改用 ${amountOf(replaced)}（${before}），${warning}请核对；不对的，点击它重填。`;
+  const question = `${title}改用 ${formatWithUnit(replaced)}（${before}），${warning}请核对；不对的，点击它重填。`;
   return noted.flag(finding('implausible', question, { id: name.id }));
 }

@@ -4,7 +4,7 @@ import { Quantity, sum } from './quantity';
 import type { Working } from './working';
 
 /** One row's terms, or their sums over all rows, by key. Terms with the same key must have the same unit. */
-export type Terms = ReadonlyMap<string, Quantity>;
+export type RowTerms = ReadonlyMap<string, Quantity>;
 
 /** The rows of a longer list are hidden from the displayed working. A click on a figure still shows them. */
 const MAX_LISTED_ROWS = 12;
@@ -15,7 +15,7 @@ interface Row {
   readonly $: { readonly root: Root };
 }
 
-type TermsOf<R, A extends readonly unknown[]> = (work: Working, row: R, ...args: A) => Terms;
+type TermsOf<R, A extends readonly unknown[]> = (work: Working, row: R, ...args: A) => RowTerms;
 
 interface Subtotal {
   readonly terms: readonly [Quantity, ...Quantity[]];
@@ -70,7 +70,7 @@ export function sumRows<R extends Row, A extends readonly unknown[]>(
   rows: readonly R[],
   termsOf: TermsOf<R, A>,
   ...args: A
-): Terms {
+): RowTerms {
   const sectionCount = work.sections.length;
   const blocks: ReadonlyMap<string, Subtotal>[] = [];
   for (let from = 0, first = rows[0]; first; from += BLOCK_SIZE, first = rows[from]) {

@@ -4,7 +4,7 @@ import type { Unit } from './unit';
 export const FOOTNOTE_KINDS = ['存疑', '复原', '附注'] as const;
 
 /** A footnote that this project added to a cell. Using a 存疑 or 复原 cell gives a warning; 附注 does not. */
-export interface Mark {
+export interface CellFootnote {
   readonly kind: (typeof FOOTNOTE_KINDS)[number];
   readonly text: string;
 }
@@ -15,14 +15,14 @@ interface CitedTable {
   readonly shortCaption: string;
 }
 
-export interface Cell {
+export interface CoefficientCell {
   /** Its row in the file, from 0. */
   readonly row: number;
   readonly printed: string;
   /** One value, or a range's two ends. */
   readonly values: readonly Linear[];
   readonly unit?: Unit;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly CellFootnote[];
 }
 
 /** A position in a table, whether or not the manual prints a value there. */
@@ -31,5 +31,5 @@ export interface TableAddress<T extends CitedTable = CitedTable> {
   readonly header: string;
   /** The row's keys, other than its substance. */
   readonly keys: readonly string[];
-  readonly cell: Cell | undefined;
+  readonly cell: CoefficientCell | undefined;
 }

@@ -15,7 +15,7 @@ export function fold(text: string): string {
 }
 
 /** `fold`, memoized for names that are compared many times. */
-export const folded = memoize(fold);
+export const memoizedFold = memoize(fold);
 
 /** A user's text in quotation marks, cut to a length that a message can hold. */
 export function quote(text: string): string {
@@ -23,7 +23,7 @@ export function quote(text: string): string {
 }
 
 /** Why a text could not be read, and what to type instead. */
-export class Refusal {
+export class ValidationError {
   constructor(readonly message: string) {}
 }
 

@@ -62,7 +62,7 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
  * Normalizes a unit to the manuals' Chinese: `mg·L-1` is 毫克/升, and `×10^4 Nm³/h` is 万标立方米/小时. Other text changes only
  * in character width and spaces, so a whole heading may be passed.
  */
-export const spellUnit = memoize((written): string => {
+export const normalizeUnitText = memoize((written): string => {
   const spelt = written
     .normalize('NFKC')
     .replace(/−/g, '-')

@@ -5,8 +5,8 @@ import type { Finding } from './finding';
 import { memoize } from './memoize';
 import type { Flow, Name } from './node';
 import { named, Quantity, type Test } from './quantity';
-import { own, type Raw } from './raw';
-import type { Series } from './series';
+import { getOwn, type Raw } from './raw';
+import type { HourlySeries } from './series';
 import type { Substance } from './substance';
 import { substitute, type Substitutions } from './substitutions';
 import { CUBIC_METRE, NORMAL_CUBIC_METRE, TONNE, type Unit } from './unit';
@@ -70,7 +70,7 @@ export function inScope(scope: string, quantity: Quantity): Quantity {
 }
 
 /** The workings of the linked records that a method uses, as a county uses its villages'. */
-export interface Links {
+export interface LinkedWorkings {
   readonly included: readonly { readonly name: string; readonly work: Working }[];
   /** The number of other records that may belong but are not counted. */
   readonly leftOut: number;
@@ -108,7 +108,7 @@ const rootOf = (subject: PartSubject): Root | undefined => (subject[0] ?? subjec
 /** Everything that one run of a method writes down. */
 export class Working {
   readonly sections: Section[] = [];
-  readonly series: Series[] = [];
+  readonly series: HourlySeries[] = [];
   /** For the exported workbook, whose formulas cannot look up another row. */
   readonly selections: Selection[] = [];
   /** Findings that are shown whether or not a result depends on them. */
@@ -121,7 +121,7 @@ export class Working {
     /** Undefined for the working of a part. */
     private readonly recordInput: Raw | undefined,
     readonly substitutions: Substitutions,
-    readonly links: Links = { included: [], leftOut: 0 },
+    readonly links: LinkedWorkings = { included: [], leftOut: 0 },
   ) {}
 
   get input(): Raw {
@@ -179,7 +179,7 @@ export class Working {
   ): T {
     const { substitutions } = this;
     // An `Answer` is a new object in each record, but its value, such as a region, is shared.
-    const answerValue = own(subject, 'value');
+    const answerValue = getOwn(subject, 'value');
     const owner = typeof answerValue === 'object' && answerValue !== null ? answerValue : subject;
     const part = cachedCall({ fn, owner, args: [subject, args, substitutions], root: rootOf(subject) }, () => {
       const work = new Working(undefined, substitutions);

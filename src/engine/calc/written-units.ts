@@ -1,5 +1,5 @@
 import { fold } from './text';
-import { spellUnit } from './unit-spelling';
+import { normalizeUnitText } from './unit-spelling';
 
 // Units as people write them in a header or after a figure. Only powers of ten are ever converted.
 
@@ -34,7 +34,7 @@ function parseSimpleUnit(text: string): readonly [string, number] | undefined {
   return undefined;
 }
 
-const normalize = (unit: string): string => fold(spellUnit(unit)).replace(/[()]/g, '');
+const normalize = (unit: string): string => fold(normalizeUnitText(unit)).replace(/[()]/g, '');
 
 function measureOf(unit: string): { readonly base: string; readonly size: number } | undefined {
   // Every amount is annual, whether or not its unit says so.
@@ -52,19 +52,19 @@ function measureOf(unit: string): { readonly base: string; readonly size: number
 export const isUnit = (text: string): boolean => measureOf(text) !== undefined;
 
 /** The unit of running times, which only have to agree with each other. */
-export const EITHER_TIME = '小时或天';
+export const HOURS_OR_DAYS = '小时或天';
 
 /** The power of ten that takes a figure in `from` to `to`. Undefined if there is none. */
 export function shiftBetween(from: string, to: string): number | undefined {
   if (from === to || normalize(from) === normalize(to)) return 0;
   const [source, target] = [measureOf(from), measureOf(to)];
   if (!source || !target) return undefined;
-  if (to === EITHER_TIME && source.size === 0 && ['小时', '天'].includes(source.base)) return 0;
+  if (to === HOURS_OR_DAYS && source.size === 0 && ['小时', '天'].includes(source.base)) return 0;
   return source.base === target.base ? source.size - target.size : undefined;
 }
 
 const FAMILIES = [/^(吨|斤|立方米|标立方米)/, /^(平方米|亩)/];
 
 /** Whether a user could confuse two units, such as 亩 and 公顷 or 吨/日 and 吨, whether or not they convert. */
-export const areAkin = (one: string, other: string): boolean =>
+export const areConfusableUnits = (one: string, other: string): boolean =>
   FAMILIES.some((family) => [one, other].every((each) => family.test(measureOf(each)?.base ?? '')));

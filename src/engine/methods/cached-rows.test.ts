@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { definitionOf, figureOf } from '../calc/describe';
+import { definitionOf, formatQuantity } from '../calc/describe';
 import { freeze } from '../calc/frozen';
-import { flatten, leavesOf } from '../calc/inputs/entries';
+import { flattenEntries, leavesOf } from '../calc/inputs/entries';
 import { slotKey } from '../calc/inputs/packed';
 import { operandsOf } from '../calc/node';
 import { setIn } from '../calc/raw';
@@ -49,7 +49,7 @@ test.each(METHODS.filter((method) => listsOf(method).length > 0).map((method) =>
         return setIn(input, leaves[where % leaves.length].path, ['', '多', '<1'][pick % 3]);
       },
       addColumn(input, [where]) {
-        const maps = flatten(entries(method, input)).filter(({ field }) => field.kind === 'map');
+        const maps = flattenEntries(entries(method, input)).filter(({ field }) => field.kind === 'map');
         return maps.length > 0 ? setIn(input, [...maps[where % maps.length].path, '氟化物'], '2') : input;
       },
       pack(input, [where]) {
@@ -93,7 +93,7 @@ test("a long grid's readings count again once a stated mean is withdrawn", () =>
   const input = { region: '130400', areas: [area], plants };
   freeze(input);
   const meanWith = (means) =>
-    figureOf(
+    formatQuantity(
       evaluate({ method: 'census.urban', input: { ...input, means } }).work.named.get('concentrations.市区.cod'),
     );
   expect([meanWith({ 市区: { plants: { cod: '450' } } }), meanWith(undefined)]).toEqual(['450', '400']);

@@ -1,8 +1,8 @@
-import { type Finding, finding, findingKey, findingsOf, tidyFindings } from '../calc/finding';
-import { isBlank, isList, isRaw, own, textOf } from '../calc/raw';
+import { type Finding, finding, findingKey, findingsOf, dedupeFindings } from '../calc/finding';
+import { isBlank, isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { readOverrides, type Substitutions } from '../calc/substitutions';
 import { quote } from '../calc/text';
-import { type Links, Working } from '../calc/working';
+import { type LinkedWorkings, Working } from '../calc/working';
 import { findMethod } from '.';
 import type { Method } from './definition/method';
 
@@ -16,7 +16,7 @@ export interface Evaluation {
 
 function lackOfMethod(record: unknown): Finding {
   if (!isRaw(record)) return finding('invalid', '这不是一条记录。记录应是含 method 和 input 的对象。', { path: [] });
-  const id = own(record, 'method');
+  const id = getOwn(record, 'method');
   if (isBlank(id)) return finding('missing', '记录没有写明核算方法。请给出 method。', { path: ['method'] });
   const message = `没有${quote(textOf(id))}这种核算方法。请核对名称，或改用较新的版本。`;
   return finding('invalid', message, { path: ['method'] });
@@ -41,17 +41,17 @@ interface Options {
   /** They apply on top of the record's own overrides. */
   readonly substitutions?: Substitutions;
   /** The linked records' workings, where the caller has them already. */
-  readonly links?: Links;
+  readonly links?: LinkedWorkings;
 }
 
 /** Reads `linked: { records, leftOut }`. Each is run as the method that is drawn on, so none can link further. */
-function readLinks(linked: unknown, method: string): Links {
-  const records = own(linked, 'records');
-  const leftOut = own(linked, 'leftOut');
+function readLinks(linked: unknown, method: string): LinkedWorkings {
+  const records = getOwn(linked, 'records');
+  const leftOut = getOwn(linked, 'leftOut');
   return {
     included: (isList(records) ? records : []).map((each) => ({
-      name: textOf(own(each, 'name')),
-      work: evaluate({ method, input: own(each, 'input'), overrides: own(each, 'overrides') }).work,
+      name: textOf(getOwn(each, 'name')),
+      work: evaluate({ method, input: getOwn(each, 'input'), overrides: getOwn(each, 'overrides') }).work,
     })),
     leftOut: typeof leftOut === 'number' ? leftOut : 0,
   };
@@ -59,12 +59,12 @@ function readLinks(linked: unknown, method: string): Links {
 
 /** Runs a record's method. */
 export function evaluate(record: unknown, { substitutions, links }: Options = {}): Evaluation {
-  const input = own(record, 'input');
-  const typed = own(record, 'overrides');
+  const input = getOwn(record, 'input');
+  const typed = getOwn(record, 'overrides');
   const stated = readOverrides(typed);
   const overrides = substitutions ? new Map([...stated, ...substitutions]) : stated;
-  const method = findMethod(textOf(own(record, 'method')));
-  const linked = method?.linking && (links ?? readLinks(own(record, 'linked'), method.linking.method));
+  const method = findMethod(textOf(getOwn(record, 'method')));
+  const linked = method?.linking && (links ?? readLinks(getOwn(record, 'linked'), method.linking.method));
   const work = new Working(isRaw(input) ? input : {}, overrides, linked);
   if (!method) return { method, work, findings: [lackOfMethod(record)] };
   const fault = faultOfPart('input', input) ?? faultOfPart('overrides', typed);
@@ -75,5 +75,5 @@ export function evaluate(record: unknown, { substitutions, links }: Options = {}
   work.dropUnneeded(findings);
   if (findings.length === 0) return { method, work, findings };
   // A program needs the id of every cell that it may supply.
-  return { method, work, findings: tidyFindings(findings, (each) => `${findingKey(each)} ${each.id}`) };
+  return { method, work, findings: dedupeFindings(findings, (each) => `${findingKey(each)} ${each.id}`) };
 }

@@ -1,6 +1,6 @@
 import type { CheckOutcome, Outcome } from '../calc/api';
 import type { Check } from '../calc/checking';
-import { cellOf } from '../calc/describe';
+import { tableCellOf } from '../calc/describe';
 import { toNumber } from '../calc/exact';
 import type { Quantity } from '../calc/quantity';
 import { resultUnit } from '../calc/working';
@@ -32,6 +32,6 @@ export function outcomeOf({ work, findings }: Evaluation): Outcome {
     checks: knownOf(work.checks, checkOutcome),
     // Many records share a finding, and a program may write to the one that it is given.
     findings: findings.map((each) => ({ ...each })),
-    coefficients: knownOf(work.named, (line) => cellOf(line) && line.value && toNumber(line.value)),
+    coefficients: knownOf(work.named, (line) => tableCellOf(line) && line.value && toNumber(line.value)),
   };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
-import { flatten, leavesOf } from '../calc/inputs/entries';
+import { flattenEntries, leavesOf } from '../calc/inputs/entries';
 import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
 import { isBlank, setIn } from '../calc/raw';
 import { METHODS } from '.';
@@ -18,7 +18,7 @@ function everyLeaf(method, input) {
 
 describe.each(METHODS.filter(({ packForm }) => packForm).map((method) => [method.id, method]))('%s', (id, method) => {
   test('the template has exactly the slots that the fields can have, in their units', () => {
-    const lists = flatten(entries(method, {})).filter(({ kind }) => kind === 'list');
+    const lists = flattenEntries(entries(method, {})).filter(({ kind }) => kind === 'list');
     const withRows = lists.reduce((input, { path }) => setIn(input, path, [{}]), {});
     const slots = everyLeaf(method, withRows).flatMap(({ slot, unit }) => (slot ? rowKey(slot, unit) : []));
     const rows = method.packForm.rows.map((row) => rowKey(row, row.unit.label));

@@ -3,8 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
 import { calculate } from '..';
 import { toNumber } from '../calc/exact';
-import { conditionsOf, formulaOf } from '../calc/formula';
-import { flatten, leavesOf } from '../calc/inputs/entries';
+import { formulaConditionsOf, formulaOf } from '../calc/formula';
+import { flattenEntries, leavesOf } from '../calc/inputs/entries';
 import { branchOf, operandsOf } from '../calc/node';
 import { getIn, setIn } from '../calc/raw';
 import { METHODS } from '.';
@@ -105,7 +105,7 @@ test('the properties that apply to some methods only still find them', () => {
 
 test.each(METHODS)('$id: no input throws or gives NaN', (method) => {
   const figureCount = countChecked(method, (input, where, pick) => {
-    const places = [...flatten(entries(method, input)).map(({ path }) => path), ['reported'], ['review']];
+    const places = [...flattenEntries(entries(method, input)).map(({ path }) => path), ['reported'], ['review']];
     const spoilt = setIn(input, places[where % places.length], JUNK[pick % JUNK.length]);
     const { results, checks, findings } = run(method, spoilt);
     const figures = [...Object.values(results), ...Object.values(checks).flatMap(({ low, high }) => [low, high])];
@@ -174,7 +174,7 @@ test.each(WITH_REMOVAL)('$id: no more is discharged than is generated and not re
 });
 
 const listsIn = (method, input) =>
-  flatten(entries(method, input)).filter(({ kind, path }) => kind === 'list' && getIn(input, path)?.length > 0);
+  flattenEntries(entries(method, input)).filter(({ kind, path }) => kind === 'list' && getIn(input, path)?.length > 0);
 
 /** Most cases' lists have one row, which has no order. Each such list gets a second row, with another figure. */
 function withSecondRows(method, input, picks) {
@@ -242,7 +242,7 @@ test.each(METHODS)('$id: units agree, and every formula can be written out', (me
       [],
     );
     const lines = tree.filter(({ name }) => name);
-    const isBlank = (line) => [formulaOf(line), ...conditionsOf(line)].some((tokens) => tokens.length === 0);
+    const isBlank = (line) => [formulaOf(line), ...formulaConditionsOf(line)].some((tokens) => tokens.length === 0);
     expect(lines.filter(isBlank)).toEqual([]);
     return lines.length;
   });
@@ -270,7 +270,9 @@ test.each(WITH_CHOICES)('$id: every choice that the form offers finds a row, or 
 test.each(METHODS)('$id: every field and section belongs to one of its steps', (method) => {
   const steps = method.steps.map(({ id }) => id);
   const placedCount = countChecked(method, (input) => {
-    const placed = [...flatten(entries(method, input)), ...workOf(method, input).sections].filter(({ step }) => step);
+    const placed = [...flattenEntries(entries(method, input)), ...workOf(method, input).sections].filter(
+      ({ step }) => step,
+    );
     expect(placed.map(({ step }) => step).filter((step) => !steps.includes(step))).toEqual([]);
     return placed.length;
   });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { type Entry, entriesOf, type LeafEntry, leavesOf } from '../calc/inputs/entries';
+import { type FormEntry, formEntriesOf, type LeafEntry, leavesOf } from '../calc/inputs/entries';
 import { Scope } from '../calc/inputs/scope';
 import { type Raw, setIn } from '../calc/raw';
 import type { Method } from './definition/method';
@@ -27,7 +27,7 @@ export const inputsOfCases = (methodId: string): Raw[] =>
 
 const REGIONS = ['110000', '150400', '220200', '330782', '420000', '429004', '440300', '500116', '542400', '632800'];
 
-export const entries = (method: Method, input: Raw): Entry[] => entriesOf(new Scope(method.fields, input));
+export const entries = (method: Method, input: Raw): FormEntry[] => formEntriesOf(new Scope(method.fields, input));
 
 function anotherAnswer({ field, options, stored }: LeafEntry, pick: number): unknown {
   const from = <T>(values: readonly T[]) => values[pick % values.length];

@@ -1,11 +1,11 @@
-import { numberText } from '../calc/differences-text';
+import { formatStoredNumber } from '../calc/differences-text';
 import { round } from '../calc/exact';
 import { hashOf } from '../calc/hash';
 import type { Quantity } from '../calc/quantity';
 import { isList, isRaw, textOf } from '../calc/raw';
 import { resultUnit, type Working } from '../calc/working';
 import { canonicalJson } from './canonical';
-import type { Accounting } from './entities';
+import type { SourceRecord } from './entities';
 
 export const FIGURE_PLACES = 30;
 
@@ -36,12 +36,12 @@ function normalized(value: unknown): unknown {
     return filled.length > 0 ? Object.fromEntries(filled) : undefined;
   }
   if (typeof value === 'boolean') return value;
-  const text = /^[1-9]\d{0,2}$/.test(textOf(value)) ? textOf(value) : numberText(value);
+  const text = /^[1-9]\d{0,2}$/.test(textOf(value)) ? textOf(value) : formatStoredNumber(value);
   return text === '' || text === '0' ? undefined : text;
 }
 
 /** Equal for two records that were given the same answers, however they were typed, and have the same results. */
-export function contentHash({ input, hourly }: Pick<Accounting, 'input' | 'hourly'>, amounts: Amounts): string {
+export function contentHash({ input, hourly }: Pick<SourceRecord, 'input' | 'hourly'>, amounts: Amounts): string {
   return hashOf([canonicalJson(normalized(input)), hourly?.hash, Object.values(amounts).map(String).sort()]).slice(
     0,
     16,

@@ -1,4 +1,4 @@
-import { type Finding, finding, tidyFindings } from '../calc/finding';
+import { type Finding, finding, dedupeFindings } from '../calc/finding';
 import { Scope } from '../calc/inputs/scope';
 import type { Substitutions } from '../calc/substitutions';
 import type { Working } from '../calc/working';
@@ -6,7 +6,7 @@ import { findMethod } from '../methods';
 import { type Method, type Topic, topicOf } from '../methods/definition/method';
 import { evaluate } from '../methods/evaluate';
 import { withDemands } from './demands';
-import { type Dossier, type Final, recordName } from './entities';
+import { type RecordContext, type Final, recordName } from './entities';
 import { type Drift, driftOf } from './final-drift';
 import { isIntact } from './final-fingerprint';
 import { isOutdated, movedSince, otherYear, OUTDATED } from './final-since';
@@ -37,7 +37,7 @@ export interface Finalised {
 /** A stored record, worked out. A finalised one has its frozen unit, year, links, findings and figures. */
 export interface Assessment {
   readonly id: string;
-  readonly dossier: Dossier;
+  readonly dossier: RecordContext;
   readonly method: Method;
   readonly topic: Topic;
   readonly resolved: Resolved;
@@ -82,7 +82,7 @@ function inDossier(each: Finding): Finding {
 
 function workOut(
   id: string,
-  dossier: Dossier,
+  dossier: RecordContext,
   method: Method,
   links: Assessment['links'],
   substitutions?: Substitutions,
@@ -95,7 +95,7 @@ function workOut(
   const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
   const resolved = resolve(dossier, links && { records, leftOut });
   const evaluation = evaluate(resolved, { substitutions, links: { included, leftOut } });
-  const findings = tidyFindings([
+  const findings = dedupeFindings([
     ...(dossier.isInConflict ? [IN_CONFLICT] : []),
     ...(dossier.record.waiting ? [finding('waiting', dossier.record.waiting.reason)] : []),
     ...headingOf(dossier, method, topic).findings,
@@ -107,14 +107,14 @@ function workOut(
   return { id, dossier, method, topic, resolved, work: evaluation.work, findings, state: stateOf(findings), links };
 }
 
-function linksFor({ subject, record }: Dossier, { fields, linking }: Method, candidates: readonly Assessment[]) {
+function linksFor({ subject, record }: RecordContext, { fields, linking }: Method, candidates: readonly Assessment[]) {
   const at = new Scope(fields, record.input);
   return linking?.when(at) ? linksOf(subject.region, candidates, linking.takesUnplaced(at)) : undefined;
 }
 
 function assessFinalised(
   id: string,
-  stored: Dossier,
+  stored: RecordContext,
   method: Method,
   candidates?: readonly Assessment[],
   substitutions?: Substitutions,
@@ -138,7 +138,7 @@ function assessFinalised(
   const finalised = { final, isIntact: isIntact(dossier.record), drift: driftOf(final, today), today: today?.work };
   const { drift } = finalised;
   const now = candidates && linksFor(dossier, method, candidates);
-  const findings = tidyFindings([
+  const findings = dedupeFindings([
     ...(finalised.isIntact ? [] : [ALTERED]),
     ...(dossier.isInConflict ? [IN_CONFLICT] : []),
     ...(drift && finalised.isIntact ? [drift.mark === final.declined ? DECLINED : DRIFTED] : []),
@@ -156,7 +156,7 @@ function assessFinalised(
 /** `candidates` are the project's records of the method that this one may draw on, oldest first. */
 export function assess(
   id: string,
-  dossier: Dossier,
+  dossier: RecordContext,
   candidates?: readonly Assessment[],
   substitutions?: Substitutions,
 ): Assessment {

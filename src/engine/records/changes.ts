@@ -1,11 +1,11 @@
-import { plainYear } from '../calc/calendar';
+import { normalizeYear } from '../calc/calendar';
 import type { Path } from '../calc/finding';
 import { narrowChoices } from '../calc/inputs/narrow';
 import type { Pack } from '../calc/inputs/pack';
 import { type Raw, setIn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { Method } from '../methods/definition/method';
-import type { Dossier } from './entities';
+import type { RecordContext } from './entities';
 import { PARTS, YEAR_NAME } from './heading';
 
 /** A value for a field. The path is within the record's input, unless it starts with one of `PARTS`. */
@@ -17,13 +17,13 @@ export interface Change {
 
 const partOf = ([first]: Path) => Object.entries(PARTS).find(([prefix]) => prefix === first)?.[1];
 
-function withChange(dossier: Dossier, { path, value }: Change): Dossier {
+function withChange(dossier: RecordContext, { path, value }: Change): RecordContext {
   const part = partOf(path);
   if (part) return { ...dossier, [part]: setIn({ ...dossier[part] }, path.slice(1), value) };
   return { ...dossier, record: { ...dossier.record, input: setIn(dossier.record.input, path, value) } };
 }
 
-export const withChanges = (dossier: Dossier, changes: readonly Change[]): Dossier =>
+export const withChanges = (dossier: RecordContext, changes: readonly Change[]): RecordContext =>
   changes.reduce(withChange, dossier);
 
 /** An input after the user has answered one field, with the choices after it narrowed to suit. */
@@ -32,11 +32,11 @@ export function answered(method: Method, input: Raw, { path, value }: Change, pa
   return method.settle?.(narrowed, path, packs) ?? narrowed;
 }
 
-export function withAnswer(dossier: Dossier, change: Change, packs: readonly Pack[] = []): Dossier {
+export function withAnswer(dossier: RecordContext, change: Change, packs: readonly Pack[] = []): RecordContext {
   const { record } = dossier;
   const method = findMethod(record.method);
   if (change.path.join('.') === YEAR_NAME)
-    return withChange(dossier, { ...change, value: plainYear(textOf(change.value)) });
+    return withChange(dossier, { ...change, value: normalizeYear(textOf(change.value)) });
   if (!method || partOf(change.path)) return withChange(dossier, change);
   return { ...dossier, record: { ...record, input: answered(method, record.input, change, packs) } };
 }

@@ -1,6 +1,12 @@
 import { parseAmount, withLimitMark } from '../calc/amount';
 import { citeItem, FLOW_LABELS } from '../calc/describe';
-import { type Difference, keysOf, listed, numberText, plainText } from '../calc/differences-text';
+import {
+  type Difference,
+  unionOfKeys,
+  diffTexts,
+  formatStoredNumber,
+  formatStoredValue,
+} from '../calc/differences-text';
 import { DECISION_LABELS, FILING_KEYS } from '../calc/filing';
 import type { Path } from '../calc/finding';
 import { formatInFull } from '../calc/format';
@@ -8,18 +14,18 @@ import type { Field, Fields, LeafField } from '../calc/inputs/fields';
 import { PACKED_KEY } from '../calc/inputs/packed';
 import { parseAnswer } from '../calc/inputs/schemas';
 import { Scope } from '../calc/inputs/scope';
-import { getIn, hasContent, isBlank, isList, isRaw, own, textOf } from '../calc/raw';
+import { getIn, hasContent, isBlank, isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { MEDIA } from '../calc/substance';
-import { Refusal } from '../calc/text';
+import { ValidationError } from '../calc/text';
 import { resultUnit } from '../calc/working';
 import { findMethod } from '../methods';
 import { MEASURED_AT } from '../methods/definition/keys';
 import { evaluate } from '../methods/evaluate';
-import { INDUSTRY_COLUMNS, rowOf } from '../reference/industry-row';
+import { INDUSTRY_COLUMNS, industryRowOf } from '../reference/industry-row';
 import { regionName } from '../reference/regions';
 import { findSubstance, inMedium, SUBSTANCES } from '../reference/substances';
 import { isSame } from './canonical';
-import type { Dossier } from './entities';
+import type { RecordContext } from './entities';
 import { resolve } from './resolve';
 
 /** One object of one side's input. Unlike a form's scope, it also holds the answers that do not apply. */
@@ -65,21 +71,21 @@ function leafText(at: Scope, field: LeafField, stored: unknown): string | undefi
   if (field.kind === 'number') {
     const unit = at.resolve(field.unit);
     const amount = parseAmount(stored, unit, field);
-    if (amount instanceof Refusal) return undefined;
+    if (amount instanceof ValidationError) return undefined;
     return `${withLimitMark(formatInFull(amount), stored, field)} ${unit.label}`.replace(/ (%?)$/, '$1');
   }
   const answer = parseAnswer(at, field, stored);
-  if (answer instanceof Refusal) return undefined;
-  if (field.kind !== 'text') return plainText(answer);
-  return field.control === 'region' ? field.describe?.(plainText(stored)) : undefined;
+  if (answer instanceof ValidationError) return undefined;
+  if (field.kind !== 'text') return formatStoredValue(answer);
+  return field.control === 'region' ? field.describe?.(formatStoredValue(stored)) : undefined;
 }
 
 function answerText(place: Place, key: string): string {
-  const [field, stored] = [fieldIn(place, key), own(place.at.raw, key)];
+  const [field, stored] = [fieldIn(place, key), getOwn(place.at.raw, key)];
   if (!hasContent(stored)) return '';
-  if (!field) return numberText(stored);
+  if (!field) return formatStoredNumber(stored);
   const isLeaf = field.kind !== 'group' && field.kind !== 'map' && field.kind !== 'list' && field.kind !== 'data';
-  return (isLeaf && attempt(() => leafText(place.at, field, stored))) || plainText(stored);
+  return (isLeaf && attempt(() => leafText(place.at, field, stored))) || formatStoredValue(stored);
 }
 
 function inside(place: Place, key: string, row?: number): Place {
@@ -96,7 +102,7 @@ const rowsOf = (stored: unknown): readonly unknown[] => (isList(stored) ? stored
 
 /** Rows are paired from both ends, so that one taken from the middle does not show all after it as changed. */
 function rowDifferences(before: Place, after: Place, key: string, lead: string): Difference[] {
-  const [old, now] = [rowsOf(own(before.at.raw, key)), rowsOf(own(after.at.raw, key))];
+  const [old, now] = [rowsOf(getOwn(before.at.raw, key)), rowsOf(getOwn(after.at.raw, key))];
   let tail = 0;
   while (tail < Math.min(old.length, now.length) && isSame(old[old.length - 1 - tail], now[now.length - 1 - tail])) {
     tail++;
@@ -108,21 +114,22 @@ function rowDifferences(before: Place, after: Place, key: string, lead: string):
     const path = [...after.at.path, key, row];
     const found = within(a, b, path, `${name}：`);
     if (found.length > 0) return found;
-    const whole = (isThere: boolean, stored: unknown) => (isThere && !isRaw(stored) && plainText(stored)) || '空行';
-    return listed(path.join('.'), name, had ? whole(had, old[row]) : '', has ? whole(has, now[row]) : '');
+    const whole = (isThere: boolean, stored: unknown) =>
+      (isThere && !isRaw(stored) && formatStoredValue(stored)) || '空行';
+    return diffTexts(path.join('.'), name, had ? whole(had, old[row]) : '', has ? whole(has, now[row]) : '');
   }).flat();
 }
 
 /** A stage's rows from a pack, each by its pollutant and its treatment. */
 function copiedTexts(copied: unknown): Map<string, string> {
-  const about = ['name', 'version', 'source'].map((key) => plainText(own(copied, key))).filter(Boolean);
+  const about = ['name', 'version', 'source'].map((key) => formatStoredValue(getOwn(copied, key))).filter(Boolean);
   const texts = new Map([
     ['系数包', about.join('，')],
-    ['相近组合另列的污染物', plainText(own(copied, 'nearby'))],
+    ['相近组合另列的污染物', formatStoredValue(getOwn(copied, 'nearby'))],
   ]);
-  for (const row of rowsOf(own(copied, 'rows'))) {
+  for (const row of rowsOf(getOwn(copied, 'rows'))) {
     const cells = rowsOf(row).map(textOf);
-    const { pollutant, medium, treatment } = rowOf(cells);
+    const { pollutant, medium, treatment } = industryRowOf(cells);
     const told = INDUSTRY_COLUMNS.flatMap(({ header }, at) =>
       cells[at] && cells[at] !== '/' ? `${header} ${cells[at]}` : [],
     );
@@ -134,7 +141,7 @@ function copiedTexts(copied: unknown): Map<string, string> {
 
 function packedTexts(packed: unknown): Map<string, string> {
   return new Map(
-    keysOf(packed).map((key) => {
+    unionOfKeys(packed).map((key) => {
       const [item = '', substance] = key.split('|');
       const [value, source, region] = ['value', 'source', 'region'].map((each) => textOf(getIn(packed, [key, each])));
       const text = `${value}，${source}，用于${regionName(region ?? '')}`;
@@ -145,12 +152,12 @@ function packedTexts(packed: unknown): Map<string, string> {
 
 const unitTexts = (units: unknown): Map<string, string> =>
   new Map([
-    ['产品产量', plainText(own(units, 'output'))],
-    ['原料用量', plainText(own(units, 'materialUsed'))],
+    ['产品产量', formatStoredValue(getOwn(units, 'output'))],
+    ['原料用量', formatStoredValue(getOwn(units, 'materialUsed'))],
   ]);
 
 const answerTexts = (answers: unknown): Map<string, string> =>
-  new Map(keysOf(answers).map((key) => [key, plainText(own(answers, key))]));
+  new Map(unionOfKeys(answers).map((key) => [key, formatStoredValue(getOwn(answers, key))]));
 
 /** What the app puts into an input for the user, by its key. */
 const KEPT = new Map([
@@ -161,7 +168,7 @@ const KEPT = new Map([
 ]);
 
 function fieldDifferences(before: Place, after: Place, path: Path, lead: string, key: string): Difference[] {
-  const [a, b] = [own(before.at.raw, key), own(after.at.raw, key)];
+  const [a, b] = [getOwn(before.at.raw, key), getOwn(after.at.raw, key)];
   if (isSame(a, b)) return [];
   const name = [...path, key].join('.');
   const field = fieldIn(after, key) ?? fieldIn(before, key);
@@ -173,7 +180,7 @@ function fieldDifferences(before: Place, after: Place, path: Path, lead: string,
   if (textsIn && areAll(isRaw)) {
     const [old, now] = [textsIn(a), textsIn(b)];
     const found = [...new Set([...old.keys(), ...now.keys()])].flatMap((each) =>
-      listed(`${name}.${each}`, `${label}：${each}`, old.get(each) ?? '', now.get(each) ?? ''),
+      diffTexts(`${name}.${each}`, `${label}：${each}`, old.get(each) ?? '', now.get(each) ?? ''),
     );
     if (found.length > 0) return found;
   }
@@ -184,11 +191,11 @@ function fieldDifferences(before: Place, after: Place, path: Path, lead: string,
   const isUnused = field && field.kind !== 'data' && hasContent(b) && isHiddenIn(after, key);
   const [old, now] = [answerText(before, key), answerText(after, key)];
   const isReshaped = old === now && now !== '' && (isRaw(a) || isRaw(b));
-  return listed(name, isUnused ? `${label}（现不适用）` : label, old, isReshaped ? `${now}（内容不同）` : now);
+  return diffTexts(name, isUnused ? `${label}（现不适用）` : label, old, isReshaped ? `${now}（内容不同）` : now);
 }
 
 function within(before: Place, after: Place, path: Path, lead: string, skipped: readonly string[] = []): Difference[] {
-  return keysOf(after.at.fields, before.at.fields, before.at.raw, after.at.raw).flatMap((key) =>
+  return unionOfKeys(after.at.fields, before.at.fields, before.at.raw, after.at.raw).flatMap((key) =>
     skipped.includes(key) ? [] : fieldDifferences(before, after, path, lead, key),
   );
 }
@@ -200,47 +207,47 @@ function resultTitle(key: string): string {
   return `${wordFor(substance)}${Object.entries(FLOW_LABELS).find(([each]) => each === flow)?.[1] ?? ''}`;
 }
 
-function filingDifferences(before: Dossier | undefined, after: Dossier): Difference[] {
-  const [old, now] = [own(before?.record, 'input'), own(after.record, 'input')];
-  if (FILING_KEYS.every((map) => isSame(own(old, map), own(now, map)))) return [];
+function filingDifferences(before: RecordContext | undefined, after: RecordContext): Difference[] {
+  const [old, now] = [getOwn(before?.record, 'input'), getOwn(after.record, 'input')];
+  if (FILING_KEYS.every((map) => isSame(getOwn(old, map), getOwn(now, map)))) return [];
   const checks = [after, before].map((side) => side && attempt(() => evaluate(resolve(side)).work.checks));
-  const keys = keysOf(...FILING_KEYS.flatMap((map) => [own(old, map), own(now, map)]));
+  const keys = unionOfKeys(...FILING_KEYS.flatMap((map) => [getOwn(old, map), getOwn(now, map)]));
   const malformed = FILING_KEYS.flatMap((map) => {
-    const text = (input: unknown) => (isRaw(own(input, map)) ? '' : plainText(own(input, map)));
-    return listed(map, '校核的填报内容', text(old), text(now));
+    const text = (input: unknown) => (isRaw(getOwn(input, map)) ? '' : formatStoredValue(getOwn(input, map)));
+    return diffTexts(map, '校核的填报内容', text(old), text(now));
   });
   const found = keys.flatMap((key) => {
     const check = checks[0]?.get(key) ?? checks[1]?.get(key);
     const title = check?.title ?? resultTitle(key);
     const compare = (path: Path, what: string, text: (stored: unknown, input: unknown) => string) =>
-      listed(path.join('.'), `${title}${what}`, text(getIn(old, path), old), text(getIn(now, path), now));
+      diffTexts(path.join('.'), `${title}${what}`, text(getIn(old, path), old), text(getIn(now, path), now));
     const figure = (stored: unknown, input: unknown) => {
-      const unit = plainText(getIn(input, ['reportedUnits', key]));
+      const unit = formatStoredValue(getIn(input, ['reportedUnits', key]));
       if (!hasContent(stored)) return unit && `未填（单位：${unit}）`;
-      return `${numberText(stored)} ${unit || (check ? resultUnit(check.estimate).label : '')}`.trim();
+      return `${formatStoredNumber(stored)} ${unit || (check ? resultUnit(check.estimate).label : '')}`.trim();
     };
     return [
       ...compare(['reported', key], '填报值', figure),
-      ...compare(['review', key], '的核查结论', (stored) => DECISIONS.get(textOf(stored)) ?? plainText(stored)),
-      ...compare(['reviewNotes', key, 'reason'], '的核查理由', plainText),
-      ...compare(['reviewNotes', key, 'figure'], '核查时的填报值', plainText),
-      ...compare(['reviewNotes', key, 'range'], '核查时的校核范围', plainText),
+      ...compare(['review', key], '的核查结论', (stored) => DECISIONS.get(textOf(stored)) ?? formatStoredValue(stored)),
+      ...compare(['reviewNotes', key, 'reason'], '的核查理由', formatStoredValue),
+      ...compare(['reviewNotes', key, 'figure'], '核查时的填报值', formatStoredValue),
+      ...compare(['reviewNotes', key, 'range'], '核查时的校核范围', formatStoredValue),
     ];
   });
   return [...malformed, ...found];
 }
 
-function rootOf(side: Dossier | undefined, other: Dossier): Place {
-  const { fields = {} } = findMethod(textOf(own((side ?? other).record, 'method'))) ?? {};
-  return { at: new Scope(fields, own(side?.record, 'input')), isHidden: false };
+function rootOf(side: RecordContext | undefined, other: RecordContext): Place {
+  const { fields = {} } = findMethod(textOf(getOwn((side ?? other).record, 'method'))) ?? {};
+  return { at: new Scope(fields, getOwn(side?.record, 'input')), isHidden: false };
 }
 
-export function inputDifferences(before: Dossier | undefined, after: Dossier): Difference[] {
+export function inputDifferences(before: RecordContext | undefined, after: RecordContext): Difference[] {
   const [old, now] = [rootOf(before, after), rootOf(after, after)];
   if (isSame(old.at.raw, now.at.raw)) return [];
-  const damage = ({ at }: Place) => (at.fault ? `无法识别：${plainText(at.raw)}` : '');
+  const damage = ({ at }: Place) => (at.formatError ? `无法识别：${formatStoredValue(at.raw)}` : '');
   return [
-    ...listed('', '填写的内容', damage(old), damage(now)),
+    ...diffTexts('', '填写的内容', damage(old), damage(now)),
     ...within(old, now, [], '', FILING_KEYS),
     ...filingDifferences(before, after),
   ];

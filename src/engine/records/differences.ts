@@ -1,96 +1,112 @@
-import { type Difference, keysOf, listed, numberText, plainText, textsOf } from '../calc/differences-text';
-import { isList, isRaw, own, textOf } from '../calc/raw';
+import {
+  type Difference,
+  unionOfKeys,
+  diffTexts,
+  formatStoredNumber,
+  formatStoredValue,
+  leafTextsOf,
+} from '../calc/differences-text';
+import { isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
 import { topicOf } from '../methods/definition/method';
 import { regionName } from '../reference/regions';
 import { isSame } from './canonical';
 import { inputDifferences } from './differences-input';
-import type { Dossier } from './entities';
+import type { RecordContext } from './entities';
 
 export type { Difference } from '../calc/differences-text';
 
 // Either side may come from a damaged file or a later version, so nothing about its shape is taken on trust.
 
-type Side = Dossier | undefined;
+type Side = RecordContext | undefined;
 type Part = 'project' | 'subject' | 'record';
 
 function topicIn(side: Side) {
-  const method = findMethod(textOf(own(side?.record, 'method')));
+  const method = findMethod(textOf(getOwn(side?.record, 'method')));
   return method && topicOf(method, side?.record.input);
 }
 
 const regionText = (code: unknown): string =>
-  regionName(plainText(code)) === plainText(code) ? plainText(code) : `${regionName(textOf(code))}（${textOf(code)}）`;
+  regionName(formatStoredValue(code)) === formatStoredValue(code)
+    ? formatStoredValue(code)
+    : `${regionName(textOf(code))}（${textOf(code)}）`;
 
 function overrideText(override: unknown): string {
-  if (!isRaw(override)) return plainText(override);
-  const amount = `${numberText(own(override, 'value'))} ${textOf(own(override, 'unit'))}`.trim();
-  return `${amount}（理由：${plainText(own(override, 'reason'))}）`;
+  if (!isRaw(override)) return formatStoredValue(override);
+  const amount = `${formatStoredNumber(getOwn(override, 'value'))} ${textOf(getOwn(override, 'unit'))}`.trim();
+  return `${amount}（理由：${formatStoredValue(getOwn(override, 'reason'))}）`;
 }
 
-function overrideDifferences(before: Side, after: Dossier, part: Part, lead: string): Difference[] {
-  const [old, now] = [own(before?.[part], 'overrides'), own(after[part], 'overrides')];
-  return keysOf(old, now).flatMap((id) => {
-    const [a, b] = [own(old, id), own(now, id)];
-    const label = `${lead}：${textOf(own(b ?? a, 'title')) || '系数'}`;
-    return listed(`@${part}.overrides.${id}`, label, overrideText(a), overrideText(b));
+function overrideDifferences(before: Side, after: RecordContext, part: Part, lead: string): Difference[] {
+  const [old, now] = [getOwn(before?.[part], 'overrides'), getOwn(after[part], 'overrides')];
+  return unionOfKeys(old, now).flatMap((id) => {
+    const [a, b] = [getOwn(old, id), getOwn(now, id)];
+    const label = `${lead}：${textOf(getOwn(b ?? a, 'title')) || '系数'}`;
+    return diffTexts(`@${part}.overrides.${id}`, label, overrideText(a), overrideText(b));
   });
 }
 
 const originText = (overrides: unknown): string =>
   Object.values(isRaw(overrides) ? overrides : {})
-    .map((each) => (each ? `${textOf(own(each, 'title'))} ${overrideText(each)}` : '手册值'))
+    .map((each) => (each ? `${textOf(getOwn(each, 'title'))} ${overrideText(each)}` : '手册值'))
     .join('；');
 
 function hourlyText(hourly: unknown): string {
-  if (!isRaw(hourly)) return plainText(hourly);
-  const account = own(hourly, 'account');
-  const lines = Object.values(account ?? {}).map((line) => textsOf(line).join('：'));
-  return [`${textOf(own(hourly, 'medium'))}：${textsOf(own(hourly, 'files')).join('、')}`, ...lines].join('；');
+  if (!isRaw(hourly)) return formatStoredValue(hourly);
+  const account = getOwn(hourly, 'account');
+  const lines = Object.values(account ?? {}).map((line) => leafTextsOf(line).join('：'));
+  return [`${textOf(getOwn(hourly, 'medium'))}：${leafTextsOf(getOwn(hourly, 'files')).join('、')}`, ...lines].join(
+    '；',
+  );
 }
 
 function finalText(final: unknown): string {
-  if (!isRaw(final)) return plainText(final);
-  const declined = own(final, 'declined') ? '；新版本算得不同，已选择保留定稿数' : '';
-  return `已定稿，指纹 ${textOf(own(final, 'fingerprint'))}，定稿人 ${textOf(own(final, 'author'))}${declined}`;
+  if (!isRaw(final)) return formatStoredValue(final);
+  const declined = getOwn(final, 'declined') ? '；新版本算得不同，已选择保留定稿数' : '';
+  return `已定稿，指纹 ${textOf(getOwn(final, 'fingerprint'))}，定稿人 ${textOf(getOwn(final, 'author'))}${declined}`;
 }
 
 const reopenedText = (reopened: unknown): string =>
   isRaw(reopened)
-    ? `${plainText(own(reopened, 'reason'))}（原指纹 ${textOf(own(reopened, 'fingerprint'))}）`
-    : plainText(reopened);
+    ? `${formatStoredValue(getOwn(reopened, 'reason'))}（原指纹 ${textOf(getOwn(reopened, 'fingerprint'))}）`
+    : formatStoredValue(reopened);
 
 /** What is listed in another way, or is no part of what a record says. */
 const ELSEWHERE = ['input', 'overrides', 'method', 'subjectId', 'projectId', 'source', 'joined'];
 
 type Described = readonly [label: string, text?: (stored: unknown) => string];
 
-function partDifferences(before: Side, after: Dossier, part: Part, known: Record<string, Described>): Difference[] {
+function partDifferences(
+  before: Side,
+  after: RecordContext,
+  part: Part,
+  known: Record<string, Described>,
+): Difference[] {
   const [old, now] = [before?.[part], after[part]];
   if (isSame(old, now)) return [];
   const described = new Map(Object.entries(known));
-  return keysOf(known, old, now).flatMap((key) => {
-    const [a, b] = [own(old, key), own(now, key)];
+  return unionOfKeys(known, old, now).flatMap((key) => {
+    const [a, b] = [getOwn(old, key), getOwn(now, key)];
     if (ELSEWHERE.includes(key) || isSame(a, b)) return [];
-    const [label, text = plainText] = described.get(key) ?? ['本版本不认识的内容'];
+    const [label, text = formatStoredValue] = described.get(key) ?? ['本版本不认识的内容'];
     const isNested = typeof a === 'object' && typeof b === 'object' && text(a) === text(b);
-    return listed(`@${part}.${key}`, label, text(a), isNested ? `${text(b)}（内容不同）` : text(b));
+    return diffTexts(`@${part}.${key}`, label, text(a), isNested ? `${text(b)}（内容不同）` : text(b));
   });
 }
 
-function identityDifferences(before: Side, after: Dossier): Difference[] {
-  const differs = (key: string) => before !== undefined && own(before.record, key) !== own(after.record, key);
+function identityDifferences(before: Side, after: RecordContext): Difference[] {
+  const differs = (key: string) => before !== undefined && getOwn(before.record, key) !== getOwn(after.record, key);
   const title = (side: Side, unknown: string) => topicIn(side)?.title ?? unknown;
   return [
     ...(differs('method')
-      ? listed('@record.method', '核算方法', title(before, '不认识的方法'), title(after, '本版本没有的方法'))
+      ? diffTexts('@record.method', '核算方法', title(before, '不认识的方法'), title(after, '本版本没有的方法'))
       : []),
-    ...(differs('subjectId') ? listed('@record.subjectId', '所属单位', '原来的单位', '另一个单位') : []),
+    ...(differs('subjectId') ? diffTexts('@record.subjectId', '所属单位', '原来的单位', '另一个单位') : []),
   ];
 }
 
 /** All that differs between two versions of a record, in the form's order and words. Without `before`, all it holds. */
-export function differencesOf(before: Dossier | undefined, after: Dossier): Difference[] {
+export function differencesOf(before: RecordContext | undefined, after: RecordContext): Difference[] {
   const parts = ['project', 'subject', 'record'] as const;
   if (parts.every((part) => isSame(before?.[part], after[part]))) return [];
   return [
@@ -117,7 +133,7 @@ export function differencesOf(before: Dossier | undefined, after: Dossier): Diff
       hourly: ['小时数据', hourlyText],
       originOverrides: ['沿用原项目的系数', originText],
       forkOf: ['冲突副本', (stored) => (stored === undefined ? '' : '是')],
-      waiting: ['等待决定', (waiting) => textOf(own(waiting, 'reason'))],
+      waiting: ['等待决定', (waiting) => textOf(getOwn(waiting, 'reason'))],
       final: ['定稿', finalText],
       reopened: ['撤销定稿的理由', reopenedText],
     }),

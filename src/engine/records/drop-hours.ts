@@ -1,4 +1,4 @@
-import { MOST_TERMS } from '../calc/formula';
+import { MAX_FORMULA_TERMS } from '../calc/formula';
 import { operandsOf } from '../calc/node';
 import { type Quantity, unknown } from '../calc/quantity';
 import type { Working } from '../calc/working';
@@ -7,7 +7,7 @@ function dropLongLists(quantity: Quantity | undefined, seen: Set<Quantity>): voi
   if (!quantity || seen.has(quantity)) return;
   seen.add(quantity);
   const { node } = quantity;
-  if (node.kind === 'operation' && node.operands.length > MOST_TERMS) {
+  if (node.kind === 'operation' && node.operands.length > MAX_FORMULA_TERMS) {
     const dropped = unknown(quantity.unit, []);
     Object.assign(node, { operands: node.operands.map(() => dropped) });
   } else if (node.kind === 'choose') {

@@ -1,6 +1,6 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
-import { forEach, type Sliced } from '../calc/sliced';
+import { forEachSliced, type Sliced } from '../calc/sliced';
 import { areDistinct, type Comparable, lookalikesAmong, resemblanceOf, searchKeysOf } from './lookalikes';
 import { areOtherOutlets } from './outlets';
 import { placeOf } from './places';
@@ -44,7 +44,7 @@ export function* findDuplicates<T>(records: readonly T[], rules: DuplicateRules<
 
   const copies = new Map<T, T>();
   const originals: Item[] = [];
-  yield* forEach(
+  yield* forEachSliced(
     alike.sort((a, b) => b.precision - a.precision),
     (item) => {
       const isOriginal = (other: Item) =>
@@ -65,7 +65,7 @@ export function* findDuplicates<T>(records: readonly T[], rules: DuplicateRules<
   );
 
   const rivals = new Map<T, T[]>();
-  yield* forEach(originals, (item) => {
+  yield* forEachSliced(originals, (item) => {
     const isRival = (other: Item) =>
       other !== item &&
       (areaOf !== undefined || item.units.some((one) => other.units.some((each) => resemblanceOf(one, each)))) &&

@@ -196,7 +196,7 @@ export interface Waiting {
 }
 
 /** One calculation for one unit in one project. */
-export interface Accounting {
+export interface SourceRecord {
   readonly projectId: string;
   readonly subjectId: string;
   /** Tells apart several records of one unit: a furnace, an outlet. */
@@ -222,10 +222,10 @@ export interface Accounting {
 }
 
 /** A record with its unit and its project: all that its results depend on, but for linked records. */
-export interface Dossier {
+export interface RecordContext {
   readonly project: Project;
   readonly subject: Subject;
-  readonly record: Accounting;
+  readonly record: SourceRecord;
   /** The rows that `record.hourly` refers to, frozen. */
   readonly readings?: readonly Raw[];
   /** Set while a merge has left two versions of the record or its unit, and nobody has chosen. */
@@ -266,7 +266,7 @@ export function recordName({
   record,
 }: {
   readonly subject: Pick<Subject, 'name'>;
-  readonly record: Pick<Accounting, 'outlet'>;
+  readonly record: Pick<SourceRecord, 'outlet'>;
 }): string {
   const outlet = record.outlet.trim();
   return `${subject.name.trim() || '未命名'}${outlet && ` · ${outlet}`}`;

@@ -1,4 +1,4 @@
-import { titleOf } from '../calc/describe';
+import { formatNameTitle } from '../calc/describe';
 import type { Difference } from '../calc/differences-text';
 import type { Finding } from '../calc/finding';
 import { formatInFull, formatRounded } from '../calc/format';
@@ -24,7 +24,7 @@ const CHECKED = ['校核下限', '校核上限', '核算值', '折算后的填�
 function byPath({ results, coefficients, checks }: FinalFigures): Map<string, Figure> {
   const figures = new Map<string, Figure>();
   for (const [key, value, unit, substance, , label, part] of results) {
-    figures.set(`results.${key}`, [titleOf({ label: substance + label, part }), value, unit]);
+    figures.set(`results.${key}`, [formatNameTitle({ label: substance + label, part }), value, unit]);
   }
   for (const [id, ...figure] of coefficients) figures.set(`coefficients.${id}`, figure);
   for (const [key, title, unit, ...values] of checks) {

@@ -1,5 +1,5 @@
-import { type Check, VERDICT_LABELS } from '../calc/checking';
-import { cellOf, replacementOf } from '../calc/describe';
+import { type Check, CHECK_VERDICT_LABELS } from '../calc/checking';
+import { tableCellOf, replacementOf } from '../calc/describe';
 import type { Exact } from '../calc/exact';
 import { DECISION_LABELS } from '../calc/filing';
 import type { Quantity } from '../calc/quantity';
@@ -33,7 +33,7 @@ function finalCheck(check: Check): FinalCheck {
   const { key, title, low, high, estimate, reported, verdict, filing } = check;
   const text = (figure?: Quantity) => fractionText(figure?.to(estimate.unit).value);
   const reason = filing.decision && filing.reason ? `。理由：${filing.reason}` : '';
-  const outcome = `${verdict ? `${VERDICT_LABELS[verdict]}，` : ''}${decisionText(check)}${reason}`;
+  const outcome = `${verdict ? `${CHECK_VERDICT_LABELS[verdict]}，` : ''}${decisionText(check)}${reason}`;
   return [key, title, estimate.unit.label, text(low), text(high), text(estimate), text(reported), outcome];
 }
 
@@ -45,7 +45,7 @@ function finalResult([key, { value, unit, name }]: readonly [string, Quantity]):
 export function finalFiguresOf(work: Working): FinalFigures {
   return {
     coefficients: [...work.named]
-      .filter(([, line]) => cellOf(line) ?? replacementOf(line))
+      .filter(([, line]) => tableCellOf(line) ?? replacementOf(line))
       .map(([id, line]) => [id, describeCoefficient(line), fractionText(line.value), line.unit.label]),
     checks: [...work.checks.values()].map(finalCheck),
     results: [...work.results].map(finalResult),

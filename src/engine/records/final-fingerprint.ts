@@ -1,9 +1,9 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
-import { narrowDigits } from '../calc/number-text';
-import { quote, Refusal } from '../calc/text';
+import { toHalfWidth } from '../calc/number-text';
+import { quote, ValidationError } from '../calc/text';
 import { canonicalJson } from './canonical';
-import type { Accounting, Final } from './entities';
+import type { SourceRecord, Final } from './entities';
 
 // Fingerprints are on signed paper, so nothing here may ever change.
 
@@ -21,7 +21,7 @@ function written(values: readonly number[]): string {
 }
 
 /** It covers what a record says, and not who finalised it, when, or under which ids a computer keeps it. */
-export function fingerprintOf(record: Accounting, frozen: Frozen): string {
+export function fingerprintOf(record: SourceRecord, frozen: Frozen): string {
   const { method, outlet, input, overrides, hourly } = record;
   const { format, subject, year, shared, coefficients, checks, results, findings } = frozen;
   const links = frozen.links
@@ -34,7 +34,7 @@ export function fingerprintOf(record: Accounting, frozen: Frozen): string {
 }
 
 /** Whether a record is finalised, and still says what it said then. */
-export function isIntact(record: Accounting): boolean {
+export function isIntact(record: SourceRecord): boolean {
   try {
     return record.final !== undefined && fingerprintOf(record, record.final) === record.final.fingerprint;
   } catch {
@@ -43,13 +43,15 @@ export function isIntact(record: Accounting): boolean {
 }
 
 /** Reads a fingerprint as it is typed from paper: in either case, with or without its dashes. */
-export function parseFingerprint(typed: string): string | Refusal {
-  const digits = narrowDigits(typed).toUpperCase().replace(/[\s-]/g, '').replace(/O/g, '0').replace(/[IL]/g, '1');
+export function parseFingerprint(typed: string): string | ValidationError {
+  const digits = toHalfWidth(typed).toUpperCase().replace(/[\s-]/g, '').replace(/O/g, '0').replace(/[IL]/g, '1');
   const values = digits.split('').map((digit) => DIGITS.indexOf(digit));
   if (values.length !== LENGTH + 1) {
-    return new Refusal(`指纹是 12 位数字和字母，现在填了 ${values.length} 位。请照核算表表头的“定稿指纹”填写。`);
+    return new ValidationError(
+      `指纹是 12 位数字和字母，现在填了 ${values.length} 位。请照核算表表头的“定稿指纹”填写。`,
+    );
   }
   const fingerprint = written(values.slice(0, LENGTH));
   if (!values.includes(-1) && fingerprint.replace(/-/g, '') === digits) return fingerprint;
-  return new Refusal(`${quote(typed.trim())}不是有效的指纹，多半是抄错了一位。请逐位核对。`);
+  return new ValidationError(`${quote(typed.trim())}不是有效的指纹，多半是抄错了一位。请逐位核对。`);
 }

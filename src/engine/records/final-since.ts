@@ -1,11 +1,11 @@
-import { parseYear } from '../calc/calendar';
 import { type Finding, finding } from '../calc/finding';
 import { regionName } from '../reference/regions';
 import { contentHash } from './amounts';
 import type { Assessment } from './assess';
 import { canonicalJson, isSame } from './canonical';
-import type { Dossier, Final } from './entities';
+import type { RecordContext, Final } from './entities';
 import type { Link } from './links';
+import { isSameYear } from './project-year';
 
 // A finalised record keeps its figures whatever happens around it. These say what has.
 
@@ -32,15 +32,15 @@ export function isOutdated({ links: frozen = [] }: Final, now: readonly Link<Ass
 }
 
 /** A colleague may have corrected the region without having seen the finalisation. */
-export function movedSince({ subject: was }: Final, { subject }: Dossier): Finding[] {
+export function movedSince({ subject: was }: Final, { subject }: RecordContext): Finding[] {
   if (subject.region === was.region) return [];
   const message = `定稿后，这个单位的所在地区改成了${regionName(subject.region) || '空白'}，本记录仍按${regionName(was.region)}计。本年度也该改的，请撤销定稿后核对。`;
   return [finding('inconsistent', message, { level: 'warning' })];
 }
 
 /** A merge can bring a project another year, or a record from another year's project. */
-export function otherYear({ year }: Final, { project }: Dossier): Finding[] {
-  if (year === project.year || parseYear(year) === parseYear(project.year)) return [];
+export function otherYear({ year }: Final, { project }: RecordContext): Finding[] {
+  if (isSameYear({ year }, project)) return [];
   const message = `这条记录是按 ${year} 年度定稿的，所在项目却是 ${project.year} 年度，不计入汇总。项目的年度有误的，请到“项目”页改正；记录的年度有误的，请撤销定稿，核对后重新定稿。`;
   return [finding('other-year', message)];
 }

@@ -7,7 +7,7 @@ import { MEDIA } from '../calc/substance';
 import { NO_SUBSTITUTIONS } from '../calc/substitutions';
 import { unit } from '../calc/unit';
 import { resultUnit, Working } from '../calc/working';
-import type { Dossier, Final, FinalLink, FinalResult } from './entities';
+import type { RecordContext, Final, FinalLink, FinalResult } from './entities';
 import { fractionOf } from './final-figures';
 
 const text = z.string();
@@ -43,7 +43,7 @@ const schema = z.object({
 export const isReadable = (final: unknown): boolean => schema.safeParse(final).success;
 
 /** A dossier with the unit, the year and the project's overrides that its record was finalised under, if it was. */
-export function asFinalised(dossier: Dossier): Dossier {
+export function asFinalised(dossier: RecordContext): RecordContext {
   const { final } = dossier.record;
   if (!final || !isReadable(final)) return dossier;
   const project = { ...dossier.project, year: final.year, overrides: final.shared };
@@ -54,7 +54,7 @@ export function asFinalised(dossier: Dossier): Dossier {
 }
 
 /** One of the records that a finalised one drew on, as it was then. */
-export function linkedDossier({ project, record }: Dossier, method: string, link: FinalLink): Dossier {
+export function linkedDossier({ project, record }: RecordContext, method: string, link: FinalLink): RecordContext {
   const { id, outlet, input = {}, overrides: own = {}, shared = {}, final } = link;
   return {
     project: { ...project, overrides: shared },
@@ -78,7 +78,7 @@ function resultOf([id, value, written, substanceLabel, medium, label, part, item
 }
 
 /** The finalised results alone, for a record whose working this version would not bring to the same figures. */
-export function frozenWorking({ record }: Dossier, { results }: Final): Working {
+export function frozenWorking({ record }: RecordContext, { results }: Final): Working {
   const work = new Working(record.input, NO_SUBSTITUTIONS);
   for (const line of results.map(resultOf)) {
     work.register(line);

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { figureOf, labelOf } from '../calc/describe';
-import { Refusal } from '../calc/text';
+import { formatQuantity, labelOf } from '../calc/describe';
+import { ValidationError } from '../calc/text';
 import { findMethod, METHODS } from '../methods';
 import { outcomeOf } from '../methods/outcome';
 import { CASES } from '../methods/testing';
@@ -50,7 +50,7 @@ test('every case that can be finalised opens again with its working, and its fro
     expect([name, frozen.finalised.isIntact, frozen.finalised.drift]).toEqual([name, true, undefined]);
     const work = frozenWorking(stored, stored.record.final);
     expect(outcomeOf({ work, findings: [] }).results).toEqual(outcomeOf(open).results);
-    const overlong = [...work.results.values()].map(figureOf).filter((text) => /\.0*[1-9]\d{6}/.test(text));
+    const overlong = [...work.results.values()].map(formatQuantity).filter((text) => /\.0*[1-9]\d{6}/.test(text));
     expect(overlong).toEqual([]);
     expect(told(work)).toEqual(told(open.work));
   }
@@ -119,7 +119,7 @@ describe('a fingerprint', () => {
     expect(parseFingerprint(` ${fingerprint.toLowerCase().replace(/-/g, ' ').replace(/0/g, 'o')}`)).toBe(fingerprint);
     const slips = ['1234-5678-9AB1', '2134-5678-9ABA', '1234', ''];
     expect(parseFingerprint('1234-5678-9ABA')).toBe('1234-5678-9ABA');
-    for (const slip of slips) expect(parseFingerprint(slip)).toBeInstanceOf(Refusal);
+    for (const slip of slips) expect(parseFingerprint(slip)).toBeInstanceOf(ValidationError);
   });
 });
 
@@ -132,7 +132,11 @@ describe('under a version that calculates differently', () => {
       state,
       finalised: { drift },
     } = assess('r', stored);
-    expect([figureOf(work.results.get('generated.cod')), work.sections, state]).toEqual(['598.6', [], 'warnings']);
+    expect([formatQuantity(work.results.get('generated.cod')), work.sections, state]).toEqual([
+      '598.6',
+      [],
+      'warnings',
+    ]);
     expect(drift.differences.map(({ before, after }) => [before, after])).toEqual([
       ['598.6 千克', '299.3 千克'],
       ['41 克/(人·天)', '20.5 克/(人·天)'],

@@ -1,4 +1,4 @@
-import { entriesOf, leavesOf } from '../calc/inputs/entries';
+import { formEntriesOf, leavesOf } from '../calc/inputs/entries';
 import type { Pack } from '../calc/inputs/pack';
 import { Scope } from '../calc/inputs/scope';
 import { isBlank, type Raw, setIn } from '../calc/raw';
@@ -6,7 +6,7 @@ import { fold } from '../calc/text';
 import { copyOf } from '../methods';
 import { STAGES } from '../methods/definition/keys';
 import type { Method } from '../methods/definition/method';
-import { COMBINATION, NONE, rowOf } from '../reference/industry-row';
+import { COMBINATION_KEYS, NOT_APPLICABLE, industryRowOf } from '../reference/industry-row';
 import { packTitle } from '../reference/pack';
 import { answered } from './changes';
 
@@ -15,7 +15,7 @@ export function inputFromRow(method: Method, start: Raw, cells: readonly string[
   const unused = cells.map(fold);
   let input = start;
   for (;;) {
-    const [change] = leavesOf(entriesOf(new Scope(method.fields, input))).flatMap((leaf) => {
+    const [change] = leavesOf(formEntriesOf(new Scope(method.fields, input))).flatMap((leaf) => {
       const { field, stored, optional, picked, options, path } = leaf;
       const isOpen = isBlank(stored) && (field.kind === 'choice' || field.kind === 'choices');
       const option =
@@ -30,11 +30,11 @@ export function inputFromRow(method: Method, start: Raw, cells: readonly string[
 
 /** A factory's input with one row of an industry pack chosen, as if she had narrowed down to it. */
 export function inputFromPackRow(method: Method, pack: Pack, cells: readonly string[]): Raw {
-  const row = rowOf(cells);
+  const row = industryRowOf(cells);
   const answers = [
     ['industry', /\d+/.exec(row.codes)?.[0]],
     ['pack', packTitle(pack)],
-    ...COMBINATION.map((key) => [key, row[key]] as const),
+    ...COMBINATION_KEYS.map((key) => [key, row[key]] as const),
   ] as const;
   const input = answers.reduce<Raw>(
     (raw, [key, value]) => answered(method, raw, { path: [STAGES, 0, key], value }, [pack]),
@@ -44,5 +44,7 @@ export function inputFromPackRow(method: Method, pack: Pack, cells: readonly str
   const entry =
     stage &&
     copyOf(stage)?.entries.find(({ first }) => first.pollutant === row.pollutant && first.medium === row.medium);
-  return entry && row.treatment !== NONE ? setIn(input, [STAGES, 0, 'treatments', entry.title], row.treatment) : input;
+  return entry && row.treatment !== NOT_APPLICABLE
+    ? setIn(input, [STAGES, 0, 'treatments', entry.title], row.treatment)
+    : input;
 }

@@ -1,16 +1,16 @@
 import { parseYear } from '../calc/calendar';
 import { type Finding, finding } from '../calc/finding';
-import { type Entry, entriesOf } from '../calc/inputs/entries';
+import { type FormEntry, formEntriesOf } from '../calc/inputs/entries';
 import { type Fields, parsedText, text } from '../calc/inputs/fields';
 import { readInputs } from '../calc/inputs/read';
 import { Scope } from '../calc/inputs/scope';
 import { getOrCreate } from '../calc/memoize';
-import { narrowDigits } from '../calc/number-text';
-import { own } from '../calc/raw';
-import { Refusal } from '../calc/text';
+import { toHalfWidth } from '../calc/number-text';
+import { getOwn } from '../calc/raw';
+import { ValidationError } from '../calc/text';
 import type { Method, Topic } from '../methods/definition/method';
 import { regionField } from '../reference/regions';
-import type { Dossier } from './entities';
+import type { RecordContext } from './entities';
 
 // The inputs that every record has, whatever its method: its unit, its outlet and its year.
 
@@ -24,13 +24,13 @@ export const REGION_NAME = '@subject.region';
 export const YEAR_NAME = '@project.year';
 
 export const plainCode = (typed: string): string =>
-  narrowDigits(typed)
+  toHalfWidth(typed)
     .replace(/[\s()-]/g, '')
     .toUpperCase();
 
 function codeField(label: string, pattern: RegExp, expected: string, help?: string) {
   const parse = (typed: string) =>
-    pattern.test(plainCode(typed)) ? plainCode(typed) : new Refusal(`应是${expected}。请核对，或留空。`);
+    pattern.test(plainCode(typed)) ? plainCode(typed) : new ValidationError(`应是${expected}。请核对，或留空。`);
   return parsedText({ label, help, optional: true, parse, describe: plainCode });
 }
 
@@ -72,20 +72,20 @@ function passesCheckDigit(code: string): boolean {
   return last >= 0 && !values.includes(-1) && weighted % 31 === 0;
 }
 
-function scopeOf(fields: Fields, part: keyof typeof PARTS, dossier: Dossier): Scope {
+function scopeOf(fields: Fields, part: keyof typeof PARTS, dossier: RecordContext): Scope {
   const stored: Record<string, unknown> = {};
-  for (const key in fields) stored[key] = own(dossier[PARTS[part]], key);
+  for (const key in fields) stored[key] = getOwn(dossier[PARTS[part]], key);
   return new Scope(fields, stored, [part]);
 }
 
 export interface Heading {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly FormEntry[];
   readonly findings: readonly Finding[];
 }
 
 const fieldsByTopic = new WeakMap<Topic, ReturnType<typeof subjectFields>>();
 
-export function headingOf(dossier: Dossier, method: Method, topic: Topic): Heading {
+export function headingOf(dossier: RecordContext, method: Method, topic: Topic): Heading {
   const findings: Finding[] = [];
   const report = (each: Finding) => findings.push(each);
   const fields = getOrCreate(fieldsByTopic, topic, () => subjectFields(method, topic));
@@ -108,7 +108,9 @@ export function headingOf(dossier: Dossier, method: Method, topic: Topic): Headi
     findings,
     // Only a form or a sheet asks for them, and they take longer than the method itself.
     get entries() {
-      return [subject, scopeOf(recordFields(method), '@record', dossier), project].flatMap((scope) => entriesOf(scope));
+      return [subject, scopeOf(recordFields(method), '@record', dossier), project].flatMap((scope) =>
+        formEntriesOf(scope),
+      );
     },
   };
 }

@@ -1,19 +1,19 @@
-import { keysOf } from '../calc/differences-text';
+import { unionOfKeys } from '../calc/differences-text';
 import { FILING_KEYS } from '../calc/filing';
 import type { Path } from '../calc/finding';
 import { PACKED_KEY } from '../calc/inputs/packed';
-import { getIn, hasContent, isList, isRaw, own, setIn, textOf } from '../calc/raw';
+import { getIn, hasContent, isList, isRaw, getOwn, setIn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
 import { isSame } from './canonical';
 import { withChanges } from './changes';
 import { type Difference, differencesOf } from './differences';
-import type { Dossier, Override, SubjectField } from './entities';
+import type { RecordContext, Override, SubjectField } from './entities';
 import { codeOf } from './places';
 
 // Two records of one unit made into one, field by field and row by row.
 
 export type Side = 0 | 1;
-type Pair = readonly [Dossier, Dossier];
+type Pair = readonly [RecordContext, RecordContext];
 
 /** Fields that are taken from one record or from the other, together. */
 export interface FieldChoice {
@@ -54,12 +54,12 @@ const MOST_ROWS = 30;
 
 const PARTS: Readonly<Record<string, 'subject' | 'record'>> = { '@subject': 'subject', '@record': 'record' };
 
-function valueAt(dossier: Dossier, path: Path): unknown {
+function valueAt(dossier: RecordContext, path: Path): unknown {
   const part = PARTS[String(path[0])];
   return part ? getIn(dossier[part], path.slice(1)) : getIn(dossier.record.input, path);
 }
 
-const taking = (dossier: Dossier, from: Dossier, paths: readonly Path[]): Dossier =>
+const taking = (dossier: RecordContext, from: RecordContext, paths: readonly Path[]): RecordContext =>
   withChanges(
     dossier,
     paths.map((path) => ({ path, value: valueAt(from, path) })),
@@ -67,8 +67,8 @@ const taking = (dossier: Dossier, from: Dossier, paths: readonly Path[]): Dossie
 
 const isOfRow = (id: string, list: string): boolean => new RegExp(`^${list}\\.\\d+\\.`).test(id);
 
-function rowsOf({ record }: Dossier, list: string): Row[] {
-  const rows = own(record.input, list);
+function rowsOf({ record }: RecordContext, list: string): Row[] {
+  const rows = getOwn(record.input, list);
   return (isList(rows) ? rows : []).map((answers, at) => {
     const prefix = `${list}.${at}.`;
     const overrides = Object.entries(record.overrides).filter(([id]) => id.startsWith(prefix));
@@ -76,7 +76,7 @@ function rowsOf({ record }: Dossier, list: string): Row[] {
   });
 }
 
-function withRows(dossier: Dossier, list: string, rows: readonly Row[]): Dossier {
+function withRows(dossier: RecordContext, list: string, rows: readonly Row[]): RecordContext {
   const { input, overrides } = dossier.record;
   const others = Object.entries(overrides).filter(([id]) => !isOfRow(id, list));
   const moved = rows.flatMap((row, at) =>
@@ -136,7 +136,7 @@ export function planJoin(pair: Pair): JoinPlan {
   const groups: Path[][] = SUBJECT_FIELDS.map((key) => [['@subject', key]]);
   const rows: RowChoice[] = [];
   if (first.method === second.method) {
-    const overrides = new Set(keysOf(first.overrides, second.overrides));
+    const overrides = new Set(unionOfKeys(first.overrides, second.overrides));
     const overridden = (ids: readonly string[]) => ids.map((id) => ['@record', 'overrides', id]);
     // A reported figure means nothing apart from its unit and the decision on it, nor readings apart from their medium.
     const bound = [...FILING_KEYS, 'medium', PACKED_KEY];
@@ -147,7 +147,7 @@ export function planJoin(pair: Pair): JoinPlan {
       FILING_KEYS.map((key) => [key]),
     );
     const { fields = {} } = findMethod(first.method) ?? {};
-    for (const key of keysOf(fields, first.input, second.input).filter((each) => !bound.includes(each))) {
+    for (const key of unionOfKeys(fields, first.input, second.input).filter((each) => !bound.includes(each))) {
       const field = fields[key];
       const ofRows = [...overrides].filter((id) => field?.kind === 'list' && isOfRow(id, key));
       for (const id of ofRows) overrides.delete(id);
@@ -165,7 +165,7 @@ export function joined(
   { pair: [first, second], fields, rows }: JoinPlan,
   sideOf: (field: FieldChoice) => Side | undefined,
   isKept: (row: RowChoice) => boolean | undefined,
-): Dossier {
+): RecordContext {
   let dossier = taking(
     first,
     second,
@@ -185,7 +185,7 @@ export function joined(
     ]);
   }
   // Each says which pack gave which value, and holds only while that value is there.
-  const packed = [second, first].map(({ record }) => own(record.input, PACKED_KEY)).filter(isRaw);
+  const packed = [second, first].map(({ record }) => getOwn(record.input, PACKED_KEY)).filter(isRaw);
   if (packed.length === 0 || first.record.method !== second.record.method) return dossier;
   return withChanges(dossier, [
     { path: [PACKED_KEY], value: Object.fromEntries(packed.flatMap((each) => Object.entries(each))) },

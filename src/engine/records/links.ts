@@ -1,4 +1,4 @@
-import { finish } from '../calc/sliced';
+import { runToEnd } from '../calc/sliced';
 import { liesIn, type Region } from '../reference/regions';
 import { amountsOf, contentHash } from './amounts';
 import type { Assessment } from './assess';
@@ -23,7 +23,7 @@ export function mayLieIn(region: string, area: string): boolean {
 export function linksOf(region: string, candidates: readonly Assessment[], takesUnplaced: boolean): Link<Assessment>[] {
   const area = regionOf(region);
   if (!area) return [];
-  const counted = finish(
+  const counted = runToEnd(
     countVillages(
       [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1)),
       {

@@ -1,5 +1,5 @@
-import { forEach, type Sliced } from '../calc/sliced';
-import type { Dossier } from './entities';
+import { forEachSliced, type Sliced } from '../calc/sliced';
+import type { RecordContext } from './entities';
 import { areToldApart, type Identifiable, likenessOf } from './identity';
 import { codeOf, overlap, ownCodeOf, placeOf, townshipCode } from './places';
 import { mayBeOneTownship, plainTownship, plainUnitName } from './townships';
@@ -11,7 +11,7 @@ export interface Comparable extends Identifiable {
   readonly importId?: string;
 }
 
-export const comparableOf = ({ subject, record }: Pick<Dossier, 'subject' | 'record'>): Comparable => ({
+export const comparableOf = ({ subject, record }: Pick<RecordContext, 'subject' | 'record'>): Comparable => ({
   ...subject,
   subjectId: record.subjectId,
   importId: record.source?.importId,
@@ -78,7 +78,7 @@ export function* lookalikesAmong<T>(items: readonly T[], unitOf: (item: T) => Co
   const units = items.map(unitOf);
   const isOneFile = units.every(({ importId }) => importId !== undefined && importId === units[0]?.importId);
   const coded: number[] = [];
-  yield* forEach(units.entries(), ([at, unit]) => {
+  yield* forEachSliced(units.entries(), ([at, unit]) => {
     const code = ownCodeOf(unit.censusCode);
     id(unit.subjectId, at);
     census(code, at);
@@ -97,6 +97,7 @@ export function* lookalikesAmong<T>(items: readonly T[], unitOf: (item: T) => Co
     // Its first character is enough to bring 佛堂 and 佛堂镇 together.
     if (unit.township) inTownship(`${plain} ${townshipOf(unit).charAt(0)}`, at);
   });
-  if (coded.length < units.length) yield* forEach(coded, (at) => name(plainUnitName(units[at]?.name ?? ''), at, false));
+  if (coded.length < units.length)
+    yield* forEachSliced(coded, (at) => name(plainUnitName(units[at]?.name ?? ''), at, false));
   return items.filter((_, at) => isAlike[at]);
 }

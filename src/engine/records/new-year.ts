@@ -1,17 +1,17 @@
-import { cellOf } from '../calc/describe';
+import { tableCellOf } from '../calc/describe';
 import { PACKED_KEY } from '../calc/inputs/packed';
 import { Scope } from '../calc/inputs/scope';
-import { hasContent, isRaw, own, type Raw } from '../calc/raw';
+import { hasContent, isRaw, getOwn, type Raw } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { Assessment } from './assess';
 import { isSame } from './canonical';
-import type { Accounting, Overrides } from './entities';
+import type { SourceRecord, Overrides } from './entities';
 
 function lasting(at: Scope, key: string): unknown {
   const field = at.fields[key];
   if (!field || field.isOfTheYear || !at.has(key)) return undefined;
   // A coefficient that the user supplies is no amount.
-  if (field.kind === 'number') return field.slot || field.lasting ? at.stored(key) : undefined;
+  if (field.kind === 'number') return field.slot || field.carriesOver ? at.stored(key) : undefined;
   if (field.kind === 'group' || field.kind === 'map') return lastingIn(at.group(key));
   if (field.kind !== 'list') return at.stored(key);
   const rows = at.rows(key).map(lastingIn);
@@ -24,11 +24,11 @@ function lastingIn(at: Scope): Raw {
 }
 
 /** What describes the unit, without amounts, filings or decisions on them. */
-function lastingInput({ method, input }: Pick<Accounting, 'method' | 'input'>, region: string): Raw {
+function lastingInput({ method, input }: Pick<SourceRecord, 'method' | 'input'>, region: string): Raw {
   const fields = findMethod(method)?.fields ?? {};
   // Which fields apply may follow from the region, which is the unit's.
   const { region: _region, year: _year, ...kept } = lastingIn(new Scope(fields, { ...input, region }));
-  const packed = own(input, PACKED_KEY);
+  const packed = getOwn(input, PACKED_KEY);
   return isRaw(packed) ? { ...kept, [PACKED_KEY]: packed } : kept;
 }
 
@@ -53,18 +53,18 @@ function lastingOverrides(overrides: Overrides, assess: () => Assessment | undef
   return Object.fromEntries(
     entries.filter(([id]) => {
       const line = named?.get(id);
-      return line && cellOf(line);
+      return line && tableCellOf(line);
     }),
   );
 }
 
 /** A record's successor in another project. It names what it keeps, so that nothing of the old year slips through. */
 export function recordForNewYear(
-  record: Accounting,
+  record: SourceRecord,
   region: string,
   projectId: string,
   assess: () => Assessment | undefined,
-): Accounting {
+): SourceRecord {
   const { subjectId, outlet, method } = record;
   const overrides = lastingOverrides(record.overrides, assess);
   return { projectId, subjectId, outlet, method, input: lastingInput(record, region), overrides };

@@ -1,16 +1,16 @@
-import { finding, tidyFindings } from '../calc/finding';
+import { finding, dedupeFindings } from '../calc/finding';
 import { hashOf } from '../calc/hash';
 import type { Pack } from '../calc/inputs/pack';
 import { PACKED_KEY } from '../calc/inputs/packed';
 import { formScope } from '../calc/inputs/scope';
-import { isList, own, type Raw } from '../calc/raw';
+import { isList, getOwn, type Raw } from '../calc/raw';
 import { findMethod } from '../methods';
 import { STAGES } from '../methods/definition/keys';
 import type { Method } from '../methods/definition/method';
 import type { InstalledPack } from '../reference/pack';
 import type { PackChange } from '../reference/successors';
 import type { Assessment } from './assess';
-import type { Accounting } from './entities';
+import type { SourceRecord } from './entities';
 import { regionalChanges } from './regional-changes';
 
 /** What refreshing a record from the installed packs would do. */
@@ -27,9 +27,9 @@ export interface PackUpdate {
 
 export const DISPUTED = '合并后这个系数包有两个版本，请先到“备份”页处理冲突。';
 
-export function takesFromPacks({ input }: Pick<Accounting, 'input'>): boolean {
-  const stages = own(input, STAGES);
-  return own(input, PACKED_KEY) !== undefined || (isList(stages) && stages.some((stage) => own(stage, 'copied')));
+export function takesFromPacks({ input }: Pick<SourceRecord, 'input'>): boolean {
+  const stages = getOwn(input, STAGES);
+  return getOwn(input, PACKED_KEY) !== undefined || (isList(stages) && stages.some((stage) => getOwn(stage, 'copied')));
 }
 
 function changesOf(method: Method, input: Raw, packs: readonly Pack[]): PackChange[] {
@@ -41,7 +41,7 @@ function changesOf(method: Method, input: Raw, packs: readonly Pack[]): PackChan
 }
 
 /** Undefined if all that the record took from packs is what they still say. A deleted pack says nothing. */
-export function packUpdateOf(record: Accounting, packs: readonly InstalledPack[]): PackUpdate | undefined {
+export function packUpdateOf(record: SourceRecord, packs: readonly InstalledPack[]): PackUpdate | undefined {
   const method = packs.length > 0 && takesFromPacks(record) ? findMethod(record.method) : undefined;
   if (!method) return undefined;
   // Either side of a conflict may be the right one, so the other side's figures are shown and not offered.
@@ -76,5 +76,5 @@ export function againstPacks(assessment: Assessment, packs: readonly InstalledPa
   const update = packUpdateOf(assessment.dossier.record, packs);
   if (!update) return assessment;
   const state = assessment.state === 'complete' && !update.isKept ? 'warnings' : assessment.state;
-  return { ...assessment, state, findings: tidyFindings([...assessment.findings, findingOf(update)]) };
+  return { ...assessment, state, findings: dedupeFindings([...assessment.findings, findingOf(update)]) };
 }

@@ -1,13 +1,13 @@
 import { groupBy } from '../calc/group-by';
-import { entriesOf, type LeafEntry, leavesOf } from '../calc/inputs/entries';
+import { formEntriesOf, type LeafEntry, leavesOf } from '../calc/inputs/entries';
 import type { Pack } from '../calc/inputs/pack';
 import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
 import type { Scope } from '../calc/inputs/scope';
 import { getIn, setIn, textOf } from '../calc/raw';
-import { packTitle, titleCited } from '../reference/pack';
+import { packTitle, parsePackCitation } from '../reference/pack';
 import { findRegion } from '../reference/regions';
 import { findSubstance } from '../reference/substances';
-import { GONE, type PackChange, successorsOf } from '../reference/successors';
+import { REMOVED_FROM_PACK, type PackChange, successorsOf } from '../reference/successors';
 import { fillFromPack } from './regional-pack';
 
 const labelOf = ({ slot }: LeafEntry): string =>
@@ -21,7 +21,7 @@ function changeOf(root: Scope, from: string, leaf: LeafEntry, packs: readonly Pa
   const filling = fillings.find(({ filled }) => filled > 0) ?? fillings.find(({ to }) => to === from);
   const [before, after] = [textOf(leaf.stored), textOf(filling?.changes[0]?.value)];
   if (!filling || before === after) return undefined;
-  const text = (figure: string) => (figure ? `${figure} ${leaf.unit}`.trim() : GONE);
+  const text = (figure: string) => (figure ? `${figure} ${leaf.unit}`.trim() : REMOVED_FROM_PACK);
   return {
     from,
     to: filling.to,
@@ -35,7 +35,7 @@ function changeOf(root: Scope, from: string, leaf: LeafEntry, packs: readonly Pa
 
 /** The figures that a record took from packs by province or city, and that those now give otherwise. */
 export function regionalChanges(root: Scope, kind: string): PackChange[] {
-  const byPack = groupBy(leavesOf(entriesOf(root)), ({ pack }) => pack && titleCited(pack));
+  const byPack = groupBy(leavesOf(formEntriesOf(root)), ({ pack }) => pack && parsePackCitation(pack));
   return [...byPack].flatMap(([from, leaves]) => {
     if (!from) return [];
     const packs = successorsOf(from, kind, root.packs);

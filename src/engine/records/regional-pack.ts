@@ -1,16 +1,16 @@
 import type { LeafEntry } from '../calc/inputs/entries';
 import type { Pack } from '../calc/inputs/pack';
 import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
-import { spellUnit } from '../calc/unit-spelling';
+import { normalizeUnitText } from '../calc/unit-spelling';
 import type { PackForm } from '../methods/definition/method';
-import { citePack, type Column } from '../reference/pack';
+import { citePack, type PackColumn } from '../reference/pack';
 import { lineageOf, type Region, regionName } from '../reference/regions';
 import { findSubstance, substance } from '../reference/substances';
 import type { Change } from './changes';
 
 // Packs by province or city: one coefficient to a row.
 
-export const REGIONAL_COLUMNS: readonly Column[] = [
+export const REGIONAL_COLUMNS: readonly PackColumn[] = [
   { header: '地区', pattern: /^(地区|省份|城市|地市|行政区划)(名称|代码|名称或代码)?$/, isRequired: true },
   { header: '项目', pattern: /^(项目|类别|类型)$/, isRequired: true },
   { header: '污染物指标', pattern: /^(污染物(指标项?|名称)?|指标)$/ },
@@ -26,7 +26,7 @@ export const templateOf = ({ rows }: PackForm): string[][] => [
 ];
 
 export const unitKey = (label: string): string =>
-  spellUnit(label)
+  normalizeUnitText(label)
     .replace(/头\(羽\)|羽/g, '头')
     .replace(/[()·.]|无量纲|^[/—-]$/g, '');
 

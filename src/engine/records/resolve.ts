@@ -1,6 +1,6 @@
 import type { Raw } from '../calc/raw';
 import { findMethod } from '../methods';
-import type { Dossier, Override } from './entities';
+import type { RecordContext, Override } from './entities';
 import { REGION_NAME } from './heading';
 import { overridesInForce } from './origin-overrides';
 
@@ -22,7 +22,7 @@ export interface Resolved {
 }
 
 /** The inputs that a record does not hold itself: its unit's region, its project's year, and its imported readings. */
-function suppliedTo({ project, subject, record, readings }: Dossier): Raw {
+function suppliedTo({ project, subject, record, readings }: RecordContext): Raw {
   const fields = findMethod(record.method)?.fields ?? {};
   return {
     ...(fields.region && { region: subject.region }),
@@ -32,7 +32,7 @@ function suppliedTo({ project, subject, record, readings }: Dossier): Raw {
 }
 
 /** Completes the input, and puts the project's overrides under the record's own. */
-export function resolve(dossier: Dossier, linked?: Resolved['linked']): Resolved {
+export function resolve(dossier: RecordContext, linked?: Resolved['linked']): Resolved {
   const { record } = dossier;
   const { method, input } = record;
   const shared = Object.entries(overridesInForce(dossier)).map(

@@ -1,6 +1,6 @@
-import { own, textOf } from '../calc/raw';
+import { getOwn, textOf } from '../calc/raw';
 import type { StoredPack } from '../reference/pack';
-import type { Accounting, Note, Project, Roster, Subject } from './entities';
+import type { SourceRecord, Note, Project, Roster, Subject } from './entities';
 
 /** Raise it only with a tested migration: what users stored with a release must open in every later one. */
 export const DATABASE_VERSION = 2;
@@ -8,7 +8,7 @@ export const DATABASE_VERSION = 2;
 export interface Bodies {
   readonly project: Project;
   readonly subject: Subject;
-  readonly record: Accounting;
+  readonly record: SourceRecord;
   readonly pack: StoredPack;
   readonly note: Note;
   readonly roster: Roster;
@@ -40,4 +40,4 @@ export const keyOf = (kind: Kind, id: string): string => `${kind} ${id}`;
 export type IdKey = 'projectId' | 'subjectId' | 'recordId';
 
 /** An id that a body names, or nothing. The body may be damaged. */
-export const idIn = (body: unknown, key: IdKey): string => textOf(own(body, key));
+export const idIn = (body: unknown, key: IdKey): string => textOf(getOwn(body, key));

@@ -1,5 +1,5 @@
 import { isList } from '../calc/raw';
-import type { Accounting, Source } from './entities';
+import type { SourceRecord, Source } from './entities';
 
 const STAND_INS = new Map([
   ['@subject.region', /^@place|censusCode$/],
@@ -24,11 +24,11 @@ export const sheetName = ({ file, sheet }: Pick<Source, 'file' | 'sheet'>): stri
   sheet ? `${file}“${sheet}”` : file;
 
 /** The file, sheet and cell that a field was imported from. Undefined for a record that was typed in. */
-export const cellOf = ({ source }: Pick<Accounting, 'source'>, path?: string): string | undefined =>
+export const cellOf = ({ source }: Pick<SourceRecord, 'source'>, path?: string): string | undefined =>
   source && `${sheetName(source)} ${addressIn(source, path)}`;
 
 /** The numbers that tables have given a record's stages, unless stages have been added or removed since. */
-export function ordinalsOf({ source, input }: Pick<Accounting, 'source' | 'input'>): readonly string[] | undefined {
+export function ordinalsOf({ source, input }: Pick<SourceRecord, 'source' | 'input'>): readonly string[] | undefined {
   const ordinals = source?.ordinals;
   return isList(ordinals) && isList(input.stages) && ordinals.length === input.stages.length ? ordinals : undefined;
 }

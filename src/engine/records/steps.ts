@@ -1,6 +1,6 @@
 import { FILING_KEYS } from '../calc/filing';
 import type { Finding } from '../calc/finding';
-import { entriesOf, type Entry } from '../calc/inputs/entries';
+import { formEntriesOf, type FormEntry } from '../calc/inputs/entries';
 import type { Pack } from '../calc/inputs/pack';
 import { formScope } from '../calc/inputs/scope';
 import type { Section } from '../calc/working';
@@ -17,20 +17,20 @@ export const stepsOf = (method: Method): readonly Step[] => [UNIT_STEP, ...metho
 
 /** What a record's form asks, each entry with its step. */
 export interface Questions {
-  readonly heading: readonly Entry[];
+  readonly heading: readonly FormEntry[];
   /** The method's own inputs, but for the region and the year, which are the unit's and the project's. */
-  readonly inputs: readonly Entry[];
+  readonly inputs: readonly FormEntry[];
 }
 
 export function questionsOf({ dossier, method, topic, resolved }: Assessment, packs: readonly Pack[] = []): Questions {
-  const inputs = entriesOf(formScope(method.fields, resolved.input, packs), method.steps[0]?.id);
+  const inputs = formEntriesOf(formScope(method.fields, resolved.input, packs), method.steps[0]?.id);
   return {
     heading: headingOf(dossier, method, topic).entries,
     inputs: inputs.filter(({ name }) => !ASKED_IN_HEADING.has(name)),
   };
 }
 
-const isWhollyIn = (entry: Entry, step: string): boolean =>
+const isWhollyIn = (entry: FormEntry, step: string): boolean =>
   entry.step === step &&
   (entry.kind === 'leaf' ||
     (entry.kind === 'group' ? [entry.entries] : entry.rows).every((row) =>
@@ -38,8 +38,8 @@ const isWhollyIn = (entry: Entry, step: string): boolean =>
     ));
 
 /** The entries that a step asks for. A list or a group stays, with only those of its fields. */
-export function entriesInStep(entries: readonly Entry[], step: string): Entry[] {
-  return entries.flatMap((entry): Entry[] => {
+export function entriesInStep(entries: readonly FormEntry[], step: string): FormEntry[] {
+  return entries.flatMap((entry): FormEntry[] => {
     // Uncopied, so that a grid can tell its unchanged rows.
     if (isWhollyIn(entry, step)) return [entry];
     if (entry.kind === 'leaf') return [];
@@ -53,7 +53,7 @@ export function entriesInStep(entries: readonly Entry[], step: string): Entry[] 
 }
 
 /** The entry of this name. A row's is its list's. */
-function entryNamed(entries: readonly Entry[], name: string): Entry | undefined {
+function entryNamed(entries: readonly FormEntry[], name: string): FormEntry | undefined {
   const exact = entries.find((each) => each.name === name);
   const holder = exact ? undefined : entries.find((each) => name.startsWith(`${each.name}.`));
   if (!holder || holder.kind === 'leaf') return exact;

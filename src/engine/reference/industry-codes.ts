@@ -1,11 +1,11 @@
-import { narrowDigits } from '../calc/number-text';
+import { toHalfWidth } from '../calc/number-text';
 
 /** Codes of GB/T 4754 from one to another, both of the same length. */
 type Span = readonly [from: string, to: string];
 
 /** Parses codes as the manuals list them: `0810`, `244、246`, `33-37, 431-434`. Undefined for any other text. */
-export function parseCodes(text: string): Span[] | undefined {
-  const spans = narrowDigits(text)
+export function parseIndustryCodes(text: string): Span[] | undefined {
+  const spans = toHalfWidth(text)
     .split(/ ?[,、;/] ?/)
     .map((each): Span | undefined => {
       const [, from, to = from] = /^(\d{2,4})(?: ?[-~] ?(\d{2,4}))?$/.exec(each) ?? [];
@@ -18,8 +18,8 @@ export function parseCodes(text: string): Span[] | undefined {
  * How closely listed codes match a code: higher for more digits in common, then for a narrower span. Undefined if they
  * do not match. A short code also matches the longer codes under it.
  */
-export function fitOf(codes: string, code: string): number | undefined {
-  const fits = (parseCodes(codes) ?? []).flatMap(([from, to]) => {
+export function codeMatchScore(codes: string, code: string): number | undefined {
+  const fits = (parseIndustryCodes(codes) ?? []).flatMap(([from, to]) => {
     const digits = Math.min(from.length, code.length);
     const [low, prefix, high] = [from, code, to].map((each) => Number(each.slice(0, digits)));
     if (prefix === undefined || low === undefined || high === undefined || prefix < low || prefix > high) return [];
@@ -29,9 +29,9 @@ export function fitOf(codes: string, code: string): number | undefined {
 }
 
 /** The items that match a code, the most specific first. */
-export function byFit<T>(items: readonly T[], codesOf: (item: T) => string, code: string): T[] {
+export function rankByCodeMatch<T>(items: readonly T[], codesOf: (item: T) => string, code: string): T[] {
   return items
-    .map((item) => ({ item, fit: fitOf(codesOf(item), code) ?? -1 }))
+    .map((item) => ({ item, fit: codeMatchScore(codesOf(item), code) ?? -1 }))
     .filter(({ fit }) => fit >= 0)
     .sort((a, b) => b.fit - a.fit)
     .map(({ item }) => item);

@@ -4,20 +4,20 @@ import { byKey } from '../calc/inputs/fields';
 import { type Linear, parametersOf, parseLinear, plainValue } from '../calc/linear';
 import { memoize } from '../calc/memoize';
 import { MEDIA, type Medium, type Substance } from '../calc/substance';
-import { fold, quote, Refusal } from '../calc/text';
-import { measureFor, parseLineUnit } from './line-unit';
-import type { Column } from './pack';
+import { fold, quote, ValidationError } from '../calc/text';
+import { amountUnitFor, parseCoefficientUnit } from './coefficient-unit';
+import type { PackColumn } from './pack';
 import { findSubstance, isVolume } from './substances';
 
 /** The keys that select a stage's rows, in the manuals' order. */
-export const COMBINATION = ['codes', 'section', 'product', 'material', 'process', 'scale'] as const;
-export type CombinationKey = (typeof COMBINATION)[number];
+export const COMBINATION_KEYS = ['codes', 'section', 'product', 'material', 'process', 'scale'] as const;
+export type CombinationKey = (typeof COMBINATION_KEYS)[number];
 
 /** The value of a key that a table does not use, and the treatment of a row that has none. */
-export const NONE = '/';
+export const NOT_APPLICABLE = '/';
 
 /** The pollutant name of a placeholder for a combination's rows that could not be parsed. */
-export const UNREAD = '未读入的行';
+export const UNREAD_ROWS = '未读入的行';
 
 const LAYOUT = {
   codes: { header: '行业代码', pattern: /^(行业(代码|类别代码|编号)?|代码)$/ },
@@ -37,7 +37,7 @@ const LAYOUT = {
   },
   discharge: { header: '排污系数', pattern: /^排(污|放)系数$/ },
   note: { header: '备注', pattern: /^(备注|说明|(参考)?k值.*)$/ },
-} as const satisfies Record<string, Column>;
+} as const satisfies Record<string, PackColumn>;
 
 type Key = keyof typeof LAYOUT;
 
@@ -45,18 +45,18 @@ type Key = keyof typeof LAYOUT;
 export type IndustryRow = Readonly<Record<Key, string>>;
 
 const LINE_KEYS = ['medium', 'pollutant', 'unit', 'coefficient', 'treatment', 'efficiency', 'discharge'] as const;
-const KEYS: readonly Key[] = [...COMBINATION, ...LINE_KEYS, 'note'];
+const KEYS: readonly Key[] = [...COMBINATION_KEYS, ...LINE_KEYS, 'note'];
 
 /** Each column's index in a stored row. */
-export const AT = byKey(KEYS, (key) => KEYS.indexOf(key));
+export const INDUSTRY_COLUMN_INDEX = byKey(KEYS, (key) => KEYS.indexOf(key));
 
-export const INDUSTRY_COLUMNS: readonly Column[] = KEYS.map((key, index) => ({
+export const INDUSTRY_COLUMNS: readonly PackColumn[] = KEYS.map((key, index) => ({
   ...LAYOUT[key],
-  isCombinationKey: index < COMBINATION.length,
+  isCombinationKey: index < COMBINATION_KEYS.length,
 }));
-export const headerOf = (key: Key): string => LAYOUT[key].header;
+export const industryHeaderOf = (key: Key): string => LAYOUT[key].header;
 
-export function rowOf(cells: readonly (string | undefined)[]): IndustryRow {
+export function industryRowOf(cells: readonly (string | undefined)[]): IndustryRow {
   const [codes = '', section = '', product = '', material = '', process = '', scale = '', ...rest] = cells;
   const [medium = '', pollutant = '', unit = '', coefficient = '', treatment = '', ...last] = rest;
   const [efficiency = '', discharge = '', note = ''] = last;
@@ -64,8 +64,8 @@ export function rowOf(cells: readonly (string | undefined)[]): IndustryRow {
   return { ...keys, medium, pollutant, unit, coefficient, treatment, efficiency, discharge, note };
 }
 
-/** In the order of the layout's columns, which is that of `rowOf`'s keys. */
-export const cellsOf = (row: IndustryRow): string[] => Object.values(row);
+/** In the order of the layout's columns, which is that of `industryRowOf`'s keys. */
+export const industryCellsOf = (row: IndustryRow): string[] => Object.values(row);
 
 /** Names that end a longer one without making it another substance: 有组织颗粒物. */
 const ENDINGS = ['颗粒物', '挥发性有机物', '二氧化硫', '氮氧化物', '废气量', '废水量'];
@@ -74,7 +74,7 @@ const ENDINGS = ['颗粒物', '挥发性有机物', '二氧化硫', '氮氧化�
 const NARROWER = /pm(10|2)|[三六36]价|\d\+|\((vi|iii)\)|\((cod)?mn\)|高锰酸/;
 
 /** The substance that a printed name counts towards. A trailing condition or footnote letter is ignored. */
-export const substanceNamed = memoize((printed): Substance => {
+export const printedSubstanceOf = memoize((printed): Substance => {
   const stem = printed.replace(/[（(，,].*$|(?<=[\u4E00-\u9FFF])[a-f]$/gs, '') || printed;
   const ending = /PM|细|可吸入/i.test(printed) ? undefined : ENDINGS.find((each) => stem.endsWith(each));
   const listed =
@@ -86,47 +86,51 @@ export const substanceNamed = memoize((printed): Substance => {
 /** As common in flue gas as in water, so their names imply no medium. */
 const METALS = ['hg', 'cd', 'pb', 'as', 'cr'];
 
-export const mediumNamed = (text: string): Medium | undefined =>
+export const parseMedium = (text: string): Medium | undefined =>
   /固体?废|危险废物|危废/.test(text) ? '固废' : MEDIA.find((each) => text.includes(each));
 
-export function mediumOf(row: IndustryRow): Medium | Refusal {
-  const substance = substanceNamed(row.pollutant);
-  const stated = mediumNamed(row.medium);
-  if (row.medium && !stated) return new Refusal(`污染物类别${quote(row.medium)}不是废水、废气或固废。请改成其中之一。`);
+export function mediumOf(row: IndustryRow): Medium | ValidationError {
+  const substance = printedSubstanceOf(row.pollutant);
+  const stated = parseMedium(row.medium);
+  if (row.medium && !stated)
+    return new ValidationError(`污染物类别${quote(row.medium)}不是废水、废气或固废。请改成其中之一。`);
   if (stated && isVolume(substance) && stated !== substance.medium) {
-    return new Refusal(`${row.pollutant}不能归为${stated}。请核对污染物类别。`);
+    return new ValidationError(`${row.pollutant}不能归为${stated}。请核对污染物类别。`);
   }
   if (!row.medium && MEDIA.some((each) => each === row.pollutant)) {
-    return new Refusal(`${quote(row.pollutant)}是类别，不是污染物。请核对各列是否对齐；是水量的，请写“废水量”。`);
+    return new ValidationError(
+      `${quote(row.pollutant)}是类别，不是污染物。请核对各列是否对齐；是水量的，请写“废水量”。`,
+    );
   }
   return (
     stated ??
     (METALS.includes(substance.key) ? undefined : substance.medium) ??
-    new Refusal(`无法判断${quote(row.pollutant)}属于废水、废气还是固废。请填写污染物类别。`)
+    new ValidationError(`无法判断${quote(row.pollutant)}属于废水、废气还是固废。请填写污染物类别。`)
   );
 }
 
-export function unitFault(row: IndustryRow): string | undefined {
+export function industryUnitProblem(row: IndustryRow): string | undefined {
   if (!row.unit) return '单位是空的。请填上。';
-  const parsed = parseLineUnit(row.unit);
-  const measure = parsed instanceof Refusal ? parsed : measureFor(parsed, substanceNamed(row.pollutant));
-  return measure instanceof Refusal ? `单位：${measure.message}` : undefined;
+  const parsed = parseCoefficientUnit(row.unit);
+  const measure = parsed instanceof ValidationError ? parsed : amountUnitFor(parsed, printedSubstanceOf(row.pollutant));
+  return measure instanceof ValidationError ? `单位：${measure.message}` : undefined;
 }
 
 /** A printed figure, which is never negative, or an expression such as `19S`. */
-export function parseFigure(text: string, unitLabel = ''): Linear | Refusal {
+export function parseCoefficient(text: string, unitLabel = ''): Linear | ValidationError {
   const linear = parseLinear(text, unitLabel);
-  if (linear instanceof Refusal) return linear;
+  if (linear instanceof ValidationError) return linear;
   // A footnote's letter or a word would otherwise pass as a parameter.
   if (!/[\d０-９]/.test(text) || parametersOf(linear).some((name) => !/^[A-Z]/.test(name))) {
-    return new Refusal(`无法识别${quote(text)}。请填一个数，或含大写参数的一次式，如 19S。`);
+    return new ValidationError(`无法识别${quote(text)}。请填一个数，或含大写参数的一次式，如 19S。`);
   }
   const value = plainValue(linear);
-  if (value && value.n < 0n) return new Refusal('不能是负数。请核对。');
-  if (value && unitLabel === '%' && compare(value, exact(100)) > 0) return new Refusal('不能大于 100%。请核对。');
+  if (value && value.n < 0n) return new ValidationError('不能是负数。请核对。');
+  if (value && unitLabel === '%' && compare(value, exact(100)) > 0)
+    return new ValidationError('不能大于 100%。请核对。');
   return linear;
 }
 
 /** Serializes a coefficient so that equal values, such as 0.50 and 5×10⁻¹, give the same text. */
-export const spell = (linear: Linear): string =>
+export const serializeLinear = (linear: Linear): string =>
   linear.map(({ factor, parameter = '' }) => plainDecimal(factor) + parameter).join('+');

@@ -1,5 +1,5 @@
 import { BOUND_LABELS } from '../calc/bounds';
-import { amountOf, cellOf, definitionOf, labelOf, replacementOf, titleOf } from '../calc/describe';
+import { formatWithUnit, tableCellOf, definitionOf, labelOf, replacementOf, formatNameTitle } from '../calc/describe';
 import type { Fact } from '../calc/fact';
 import { type Finding, finding, findingsOf, type Path } from '../calc/finding';
 import { linearFormula, plainValue } from '../calc/linear';
@@ -7,9 +7,9 @@ import type { Bound, Name } from '../calc/node';
 import { named, Quantity, unknown } from '../calc/quantity';
 import type { Unit } from '../calc/unit';
 import type { Section } from '../calc/working';
-import { addressOf, type CellAddress, Table } from './table';
+import { tableAddressOf, type CellAddress, Table } from './table';
 
-export interface Lookup<K extends string, C extends string> extends Pick<
+export interface TableLookup<K extends string, C extends string> extends Pick<
   Name,
   'label' | 'symbol' | 'note' | 'substance'
 > {
@@ -29,18 +29,18 @@ export interface Lookup<K extends string, C extends string> extends Pick<
   readonly ifAbsent?: string;
 }
 
-type Request = Omit<Lookup<string, string>, 'table'>;
+type Request = Omit<TableLookup<string, string>, 'table'>;
 
 /** The keys that a coefficient's name already states. */
 const IMPLIED_KEYS = ['substance', 'pollutant', 'medium'];
 
 function describeCell({ table, keys }: CellAddress, name: Name): string {
-  return `${table.shortCaption}${keys.length > 0 ? `“${keys.join('，')}”` : ''}的${titleOf(name)}`;
+  return `${table.shortCaption}${keys.length > 0 ? `“${keys.join('，')}”` : ''}的${formatNameTitle(name)}`;
 }
 
 /** Describes a coefficient by its table, row and name. */
 export function describeCoefficient(line: Quantity): string {
-  const address = addressOf(line);
+  const address = tableAddressOf(line);
   return address && line.name ? describeCell(address, line.name) : labelOf(line);
 }
 
@@ -87,7 +87,7 @@ function lookUpKnown(section: Section, table: Table, keys: Record<string, string
       end: which,
       label: label + BOUND_LABELS[which],
       // A cell that the manual lacks is reported once, not again for each end of its range.
-      ifAbsent: `手册没有给出${titleOf({ substance, label })}的校核范围，无法校核。`,
+      ifAbsent: `手册没有给出${formatNameTitle({ substance, label })}的校核范围，无法校核。`,
     });
   const name = { id: end ? `${cellId}.${end}` : cellId, label, symbol, note, substance };
   let value = readCell(address, name, request);
@@ -96,7 +96,7 @@ function lookUpKnown(section: Section, table: Table, keys: Record<string, string
   const position = section.lines.length;
   const bounds = { low: bound('low', range), high: bound('high', range) };
   if (!isSuspect(value) && value.outside(definitionOf(bounds.low), definitionOf(bounds.high)).holds) {
-    const message = `${describeCell(address, name)}印作 ${amountOf(value)}，不在手册自己的校核范围之内。现按所印数值核算，请核实。`;
+    const message = `${describeCell(address, name)}印作 ${formatWithUnit(value)}，不在手册自己的校核范围之内。现按所印数值核算，请核实。`;
     value = value.flag(finding('suspect-coefficient', message, { id: name.id }));
   }
   const line = section.write({ ...name, bounds }, value);
@@ -109,7 +109,7 @@ function lookUpKnown(section: Section, table: Table, keys: Record<string, string
  * A coefficient from a table, as a line of the section. While a key is unknown, so is the coefficient,
  * for the same cause. A cell that the manual lacks still has an id, so that the user can supply it.
  */
-export function lookUp<K extends string, C extends string>(section: Section, lookup: Lookup<K, C>): Quantity {
+export function lookUp<K extends string, C extends string>(section: Section, lookup: TableLookup<K, C>): Quantity {
   const { table: source, ...request } = lookup;
   const tableFact: Fact<Table> = source instanceof Table ? { value: source, findings: [] } : source;
   const given: Readonly<Record<string, string | Fact<string> | undefined>> = {
@@ -137,12 +137,12 @@ export function lookUp<K extends string, C extends string>(section: Section, loo
 }
 
 /** The discharge coefficient, with a warning if it exceeds the generation coefficient in use. */
-export function notAbove(discharge: Quantity, generation: Quantity): Quantity {
-  if (isSuspect(discharge) && cellOf(discharge) && !replacementOf(discharge)) return discharge;
+export function warnIfAbove(discharge: Quantity, generation: Quantity): Quantity {
+  if (isSuspect(discharge) && tableCellOf(discharge) && !replacementOf(discharge)) return discharge;
   return discharge.flagIf(discharge.above(generation), (): Finding => {
     const { name } = discharge;
     const message =
-      `${name ? titleOf(name) : '排污系数'}（${amountOf(discharge)}）大于产污系数（${amountOf(generation)}），` +
+      `${name ? formatNameTitle(name) : '排污系数'}（${formatWithUnit(discharge)}）大于产污系数（${formatWithUnit(generation)}），` +
       '即处理后反而更多。现按此数值核算，请核实。';
     return finding('suspect-coefficient', message, { id: name?.id, path: discharge.path });
   });

@@ -1,5 +1,5 @@
 import csv from '../../../coefficients/industry-index/manuals.csv?raw';
-import { byFit } from './industry-codes';
+import { rankByCodeMatch } from './industry-codes';
 import { parseTableFile } from './table-file';
 
 /** One of the industry manuals that the 2021 manual points to, or one of its two annexes. */
@@ -24,4 +24,5 @@ export const INDUSTRY_MANUALS: readonly IndexedManual[] = parseTableFile(csv).ro
 });
 
 /** The manuals that cover a code, the most specific first. */
-export const manualsFor = (code: string): IndexedManual[] => byFit(INDUSTRY_MANUALS, ({ codes }) => codes, code);
+export const manualsFor = (code: string): IndexedManual[] =>
+  rankByCodeMatch(INDUSTRY_MANUALS, ({ codes }) => codes, code);

@@ -4,7 +4,7 @@ import type { Pack } from '../calc/inputs/pack';
 export const INDUSTRY_KIND = 'industry';
 
 /** A column of a pack's layout. */
-export interface Column {
+export interface PackColumn {
   readonly header: string;
   /** Matches the column's possible headers, after `fold`. */
   readonly pattern: RegExp;
@@ -32,4 +32,5 @@ export const packTitle = ({ name, version }: Omit<PackName, 'source'>): string =
 export const citePack = (pack: PackName): string => `用户系数包“${packTitle(pack)}”，来源：${pack.source}`;
 
 /** The title of the pack that such a citation names. */
-export const titleCited = (citation: string): string | undefined => /^用户系数包“(.*?)”，来源：/s.exec(citation)?.[1];
+export const parsePackCitation = (citation: string): string | undefined =>
+  /^用户系数包“(.*?)”，来源：/s.exec(citation)?.[1];

@@ -1,8 +1,8 @@
 import { derive, type Fact, known, unknownFact } from '../calc/fact';
 import { finding } from '../calc/finding';
 import { getOrCreate } from '../calc/memoize';
-import type { Mark } from '../calc/table-cell';
-import { allRegions, fullName, isPlaceholder, lineageOf, type Region } from './regions';
+import type { CellFootnote } from '../calc/table-cell';
+import { allRegions, fullRegionName, isPlaceholder, lineageOf, type Region } from './regions';
 import { cellUnder, parseTableFile, type CoefficientFile } from './table-file';
 
 /** Where a manual puts a region. */
@@ -10,7 +10,7 @@ interface Placement<T extends string> {
   readonly value: T;
   /** The table or passage that says so. */
   readonly source: string;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly CellFootnote[];
 }
 
 interface Spec<T extends string> {
@@ -48,11 +48,13 @@ export class RegionClasses<T extends string> {
     const { header } = this.spec;
     const path = ['region'];
     if (others.some((other) => other?.value !== first?.value)) {
-      const message = `${fullName(region)}各地的${header}不同。请把所在地区选到下一级。`;
+      const message = `${fullRegionName(region)}各地的${header}不同。请把所在地区选到下一级。`;
       return unknownFact(finding('missing', message, { path }));
     }
     if (first) return known(first);
-    return unknownFact(finding('no-coefficient', `手册没有给出${fullName(region)}的${header}。请核对地区。`, { path }));
+    return unknownFact(
+      finding('no-coefficient', `手册没有给出${fullRegionName(region)}的${header}。请核对地区。`, { path }),
+    );
   }
 
   private placements(region: Region): (Placement<T> | undefined)[] {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Refusal } from '../calc/text';
+import { ValidationError } from '../calc/text';
 import { searchRegions } from './region-search';
-import { fullName, parseRegion } from './regions';
+import { fullRegionName, parseRegion } from './regions';
 
 test.each([
   ['海西', '632800'],
@@ -22,7 +22,7 @@ test.each(['雄安', '133100'])('%s offers its three counties', (query) => {
 });
 
 test('codes of 2017 and of today both work', () => {
-  expect(['371202', '370116', '110101'].map((code) => fullName(parseRegion(code)))).toEqual([
+  expect(['371202', '370116', '110101'].map((code) => fullRegionName(parseRegion(code)))).toEqual([
     '山东省莱芜市莱城区',
     '山东省济南市莱芜区',
     '北京市东城区',
@@ -32,6 +32,6 @@ test('codes of 2017 and of today both work', () => {
 test('an unlisted county follows its prefecture, but not in Chongqing', () => {
   expect(parseRegion('632899').parent.code).toBe('632800');
   expect(
-    ['500199', '990100', '710000', '810000', '6328'].map((code) => parseRegion(code) instanceof Refusal),
+    ['500199', '990100', '710000', '810000', '6328'].map((code) => parseRegion(code) instanceof ValidationError),
   ).not.toContain(false);
 });

@@ -1,8 +1,8 @@
 import csv from '../../../coefficients/regions/divisions.csv?raw';
 import { parsedText, type TextField } from '../calc/inputs/fields';
 import { memoize } from '../calc/memoize';
-import { narrowDigits } from '../calc/number-text';
-import { quote, Refusal } from '../calc/text';
+import { toHalfWidth } from '../calc/number-text';
+import { quote, ValidationError } from '../calc/text';
 import { outsideAreaOf } from './outside-codes';
 import { parseTableFile } from './table-file';
 
@@ -51,7 +51,7 @@ export function allRegions(): ReadonlyMap<string, Region> {
 export const isPlaceholder = ({ code }: Region): boolean => /^((11|12|31|50)0[12]|\d\d90)00$/.test(code);
 
 /** A development zone, which has a code only in the statistical list. */
-export const isZone = ({ code }: Region): boolean => code[4] === '7';
+export const isDevelopmentZone = ({ code }: Region): boolean => code[4] === '7';
 
 /** The region and those above it, nearest first. */
 export const lineageOf = (region: Region): Region[] => [region, ...(region.parent ? lineageOf(region.parent) : [])];
@@ -62,7 +62,7 @@ export function liesIn(inner: Region, outer: Region): boolean {
 }
 
 /** 青海省海西蒙古族藏族自治州德令哈市. */
-export function fullName(region: Region): string {
+export function fullRegionName(region: Region): string {
   return lineageOf(region)
     .filter((each) => each === region || !isPlaceholder(each))
     .map((each) => each.name)
@@ -71,27 +71,27 @@ export function fullName(region: Region): string {
 }
 
 /** Reads a 6-digit code, or a longer census code that starts with one. */
-export function parseRegion(typed: string): Region | Refusal {
+export function parseRegion(typed: string): Region | ValidationError {
   return typed.length === 6 ? readCode(typed) : readRegion(typed);
 }
 
 const readCode = memoize(readRegion);
 
-function readRegion(typed: string): Region | Refusal {
-  const digits = narrowDigits(typed);
+function readRegion(typed: string): Region | ValidationError {
+  const digits = toHalfWidth(typed);
   if (!/^\d{6,20}$/.test(digits)) {
-    return new Refusal(`${quote(typed)}不是区划代码。请从列表中选择地区，或填 6 位行政区划代码。`);
+    return new ValidationError(`${quote(typed)}不是区划代码。请从列表中选择地区，或填 6 位行政区划代码。`);
   }
   const code = digits.slice(0, 6);
-  if (/^(71|81|82)/.test(code)) return new Refusal('手册不包括台湾、香港和澳门。请核对地区。');
+  if (/^(71|81|82)/.test(code)) return new ValidationError('手册不包括台湾、香港和澳门。请核对地区。');
 
   const listed = allRegions().get(code);
   if (listed) return listed;
   const outside = outsideAreaOf(code);
-  if (outside) return new Refusal(`区划代码 ${code} 不对应某一个区县。${outside.question}`);
+  if (outside) return new ValidationError(`区划代码 ${code} 不对应某一个区县。${outside.remedy}`);
   // Chongqing's counties differ in class, so an unlisted one cannot follow its parent.
   const parent = code.startsWith('50') ? undefined : allRegions().get(`${code.slice(0, 4)}00`);
-  if (!parent?.parent) return new Refusal(`没有代码为 ${code} 的地区。请核对代码，或按名称查找。`);
+  if (!parent?.parent) return new ValidationError(`没有代码为 ${code} 的地区。请核对代码，或按名称查找。`);
   // The statistical list gives 嘉峪关, which has no counties, the code 620201.
   if (parent.children.length === 0) return parent;
   return { code, name: '（未收录的县级单位）', pinyin: '', isRetired: false, parent, children: [] };
@@ -99,13 +99,13 @@ function readRegion(typed: string): Region | Refusal {
 
 export function findRegion(typed: string): Region | undefined {
   const region = parseRegion(typed);
-  return region instanceof Refusal ? undefined : region;
+  return region instanceof ValidationError ? undefined : region;
 }
 
 /** The full name for a code, or the text itself if it is not a valid code. */
 export function regionName(typed: string): string {
   const region = findRegion(typed);
-  return region ? fullName(region) : typed;
+  return region ? fullRegionName(region) : typed;
 }
 
 /** The input `region`. The app fills it from the record's subject. */

@@ -152,7 +152,7 @@ export const substanceId = (name: string): string => findSubstance(name)?.key ??
 export const substanceNamed = (name: string): Substance => findSubstance(name) ?? { key: name, label: name };
 
 /** Picks the name for a substance's results from its synonyms in one record: the usual name, or else the first. */
-export function nameAmong(name: string, names: readonly string[]): string {
+export function pickSubstanceName(name: string, names: readonly string[]): string {
   const synonyms = names.filter((each) => substanceId(each) === substanceId(name));
   return synonyms.find((each) => each === usualName(name)) ?? synonyms[0] ?? name;
 }

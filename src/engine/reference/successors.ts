@@ -16,7 +16,7 @@ export interface PackChange {
   readonly apply?: (input: Raw) => Raw;
 }
 
-export const GONE = '系数包中已无此项';
+export const REMOVED_FROM_PACK = '系数包中已无此项';
 
 /** Compares versions by their numbers: 第 2 版 is before 第 10 版. NaN if either has no number. */
 function compareVersions(a: string, b: string): number {

@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
-import { type Mark, FOOTNOTE_KINDS } from '../calc/table-cell';
+import { type CellFootnote, FOOTNOTE_KINDS } from '../calc/table-cell';
 
 export interface FileCell {
   readonly text: string;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly CellFootnote[];
 }
 
 /** A CSV of `coefficients/`: comment lines that cite it and hold its footnotes, a header, and rows. */
@@ -16,7 +16,7 @@ export interface CoefficientFile {
 
 function readComments(lines: readonly string[]) {
   const heading = new Map<string, string>();
-  const footnotes = new Map<string, Mark>();
+  const footnotes = new Map<string, CellFootnote>();
   for (const line of lines) {
     const [, number, name = '', text = ''] = /^# (?:\[(\d+)\] )?([^：]+)：(.+)$/.exec(line) ?? [];
     const kind = FOOTNOTE_KINDS.find((each) => each === name);
@@ -40,7 +40,7 @@ export function parseTableFile(csv: string): CoefficientFile {
 
   const unused = new Set(footnotes.keys());
   const readCell = (written: string): FileCell => {
-    const marks: Mark[] = [];
+    const marks: CellFootnote[] = [];
     if (!written.includes('[')) return { text: written.trim(), marks };
     const text = written.replace(/\[(\d+)\]/g, (_, number: string) => {
       const mark = footnotes.get(number);

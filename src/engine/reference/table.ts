@@ -1,9 +1,9 @@
-import { cellOf } from '../calc/describe';
+import { tableCellOf } from '../calc/describe';
 import { compare } from '../calc/exact';
 import { type Linear, parseLinear, plainValue } from '../calc/linear';
 import type { Quantity } from '../calc/quantity';
-import type { TableAddress, Cell } from '../calc/table-cell';
-import { Refusal } from '../calc/text';
+import type { TableAddress, CoefficientCell } from '../calc/table-cell';
+import { ValidationError } from '../calc/text';
 import { unit } from '../calc/unit';
 import { isPack, type TableOrigin } from './manuals';
 import { findSubstance } from './substances';
@@ -39,7 +39,7 @@ interface Contents {
   readonly number: string;
   readonly title: string;
   readonly rows: readonly Readonly<Record<string, string>>[];
-  readonly cells: ReadonlyMap<string, Cell>;
+  readonly cells: ReadonlyMap<string, CoefficientCell>;
 }
 
 const UNIT_HEADER = '单位';
@@ -48,7 +48,7 @@ const NO_VALUE = /^[—/]?$/;
 function readValues(text: string, isRange: boolean): Linear[] {
   const values = text.split('~').map((end) => {
     const value = parseLinear(end, '%');
-    if (value instanceof Refusal) throw new Error(`Not a coefficient: ${text}`);
+    if (value instanceof ValidationError) throw new Error(`Not a coefficient: ${text}`);
     return value;
   });
   if (values.length !== (isRange ? 2 : 1)) throw new Error(`${isRange ? 'Not a' : 'Unexpected'} range: ${text}`);
@@ -57,15 +57,15 @@ function readValues(text: string, isRange: boolean): Linear[] {
   return values;
 }
 
-export type Keys = Readonly<Record<string, string | undefined>>;
+export type TableKeys = Readonly<Record<string, string | undefined>>;
 
-export function rowsWhere<R extends Keys>(rows: readonly R[], where: Keys): R[] {
+export function rowsWhere<R extends TableKeys>(rows: readonly R[], where: TableKeys): R[] {
   const conditions = Object.entries(where).filter(([, value]) => value !== undefined);
   return rows.filter((row) => conditions.every(([name, value]) => row[name] === value));
 }
 
 /** The values that a key takes, in printed order, in the rows that match the other keys given. */
-export function optionsAmong(rows: readonly Keys[], key: string, where: Keys): string[] {
+export function optionsAmong(rows: readonly TableKeys[], key: string, where: TableKeys): string[] {
   return [...new Set(rowsWhere(rows, where).flatMap((row) => row[key] ?? []))];
 }
 
@@ -106,7 +106,7 @@ export class Table<K extends string = string, C extends string = string> {
     return this.column(column).keys ?? Object.keys(this.spec.keys);
   }
 
-  cellId(column: string, keys: Keys): string {
+  cellId(column: string, keys: TableKeys): string {
     return [this.spec.id, ...this.keysOf(column).map((key) => keys[key]), column].join('|');
   }
 
@@ -123,7 +123,7 @@ export class Table<K extends string = string, C extends string = string> {
 
     const rows = file.rows.map((row) => this.readKeys(file, row));
     const seen = new Set<string>();
-    const cells = new Map<string, Cell>();
+    const cells = new Map<string, CoefficientCell>();
     file.rows.forEach((row, index) => {
       const keys = rows[index] ?? {};
       const identity = Object.values(keys).join('|');
@@ -156,7 +156,7 @@ export class Table<K extends string = string, C extends string = string> {
 }
 
 /** The position in a table that a named coefficient is read from. */
-export function addressOf(quantity: Quantity): CellAddress | undefined {
-  const address = cellOf(quantity)?.address;
+export function tableAddressOf(quantity: Quantity): CellAddress | undefined {
+  const address = tableCellOf(quantity)?.address;
   return address?.table instanceof Table ? { ...address, table: address.table } : undefined;
 }

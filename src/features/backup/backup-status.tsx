@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { useBackupState } from '../../ui/data/use-backup-state';
 import { routes } from '../../ui/routes';
 import { useAutoBackup } from './use-auto-backup';
@@ -15,8 +15,8 @@ export function BackupStatus() {
   const { unbacked, hasRecords, conflicts, folder, mayWrite } = state;
   const isStopped = folder && (!mayWrite || folder.fault);
   const behind =
-    unbacked.records > 0 ? `${countText(unbacked.records)} 条未备份` : unbacked.others > 0 && '有修改未备份';
-  const trouble = isStopped ? '自动备份已停' : conflicts > 0 && `${countText(conflicts)} 处冲突待处理`;
+    unbacked.records > 0 ? `${formatCount(unbacked.records)} 条未备份` : unbacked.others > 0 && '有修改未备份';
+  const trouble = isStopped ? '自动备份已停' : conflicts > 0 && `${formatCount(conflicts)} 处冲突待处理`;
   if (!hasRecords && !behind && !trouble) return null;
   return (
     <Link

@@ -1,6 +1,6 @@
 import { Alert } from 'antd';
 import { Link, Route, Routes } from 'react-router';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { useCanStore } from '../../ui/contexts';
 import { useBackupState, useIsTakenOver } from '../../ui/data/use-backup-state';
 import { Redirect } from '../../ui/redirect';
@@ -31,7 +31,7 @@ function Overview() {
         <Alert
           type="warning"
           showIcon
-          title={`有 ${countText(state.conflicts)} 处冲突等您选定。冲突中的记录不参与汇总。`}
+          title={`有 ${formatCount(state.conflicts)} 处冲突等您选定。冲突中的记录不参与汇总。`}
           action={<Link to={routes.conflicts}>处理冲突</Link>}
         />
       )}

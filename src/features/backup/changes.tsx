@@ -1,6 +1,6 @@
 import { Radio } from 'antd';
 import { useState } from 'react';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import type { Likeness } from '../../engine/records/identity';
 import { regionName } from '../../engine/reference/regions';
 import { type Preview, type Some, type Status, STATUSES } from '../../storage/sync/backup/preview';
@@ -17,7 +17,7 @@ const LIKENESSES: Readonly<Record<Likeness, string>> = {
 };
 
 function More({ some: { count, first } }: { readonly some: Some<unknown> }) {
-  return count > first.length ? <p className="muted">只列出前 {countText(first.length)} 条。</p> : null;
+  return count > first.length ? <p className="muted">只列出前 {formatCount(first.length)} 条。</p> : null;
 }
 
 function asidesOf({ notes, others, parted, reopened, mended, lastCopies, frozenUnits }: Preview): string[] {
@@ -25,13 +25,13 @@ function asidesOf({ notes, others, parted, reopened, mended, lastCopies, frozenU
     frozenUnits.count > 0 && frozenUnitsText(frozenUnits),
     lastCopies.count > 0 &&
       `${namesText(lastCopies)}的重复记录，两边删去或并入的不是同一条。合并后各保留一条；内容不同的，列入“冲突”由您选定。`,
-    notes.added > 0 && `新到 ${countText(notes.added)} 条批注，打开记录就能看到。`,
-    notes.changed > 0 && `${countText(notes.changed)} 条批注有更新。`,
+    notes.added > 0 && `新到 ${formatCount(notes.added)} 条批注，打开记录就能看到。`,
+    notes.changed > 0 && `${formatCount(notes.changed)} 条批注有更新。`,
     ...others.map(({ kind, name, status }) => `${KIND_LABELS[kind]}“${name}”：${STATUS_WORDS[status].label}。`),
     reopened > 0 &&
-      `本机有 ${countText(reopened)} 条已定稿的记录，对方撤销过定稿。合并后它们与签过字的核算表不再一致。`,
-    parted > 0 && `单位的名称、地区或代码有改动。本机别的年度的 ${countText(parted)} 条记录保持原样。`,
-    mended > 0 && `本机有 ${countText(mended)} 处损坏或缺失的数据，将一并补好。`,
+      `本机有 ${formatCount(reopened)} 条已定稿的记录，对方撤销过定稿。合并后它们与签过字的核算表不再一致。`,
+    parted > 0 && `单位的名称、地区或代码有改动。本机别的年度的 ${formatCount(parted)} 条记录保持原样。`,
+    mended > 0 && `本机有 ${formatCount(mended)} 处损坏或缺失的数据，将一并补好。`,
   ].filter((aside) => aside !== false);
 }
 
@@ -39,7 +39,7 @@ export function Duplicates({ preview: { duplicates } }: { readonly preview: Prev
   if (duplicates.count === 0) return null;
   return (
     <section className="card" aria-labelledby="duplicates-title">
-      <h2 id="duplicates-title">疑似重复 {countText(duplicates.count)} 条</h2>
+      <h2 id="duplicates-title">疑似重复 {formatCount(duplicates.count)} 条</h2>
       <p className="finding-warning">
         同一个单位像是在两台电脑上各填了一次。两条都会保留；合并后请在“待处理”页并为一条。
       </p>
@@ -78,7 +78,7 @@ export function Changes({ preview }: { readonly preview: Preview }) {
       <Radio.Group name="status" value={status} aria-label="记录的变化">
         {ORDER.filter((each) => each !== 'binned' || records.has(each)).map((each) => (
           <Radio.Button key={each} value={each} disabled={!records.has(each)} onChange={() => setChosen(each)}>
-            {STATUS_WORDS[each].label} {countText(records.get(each)?.count ?? 0)}
+            {STATUS_WORDS[each].label} {formatCount(records.get(each)?.count ?? 0)}
           </Radio.Button>
         ))}
       </Radio.Group>

@@ -1,7 +1,7 @@
 import { useId, useMemo, useState } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../engine/calc/format';
-import { own } from '../../engine/calc/raw';
+import { formatCount } from '../../engine/calc/format';
+import { getOwn } from '../../engine/calc/raw';
 import { projectName, recordName } from '../../engine/records/entities';
 import type { Body } from '../../engine/records/revision';
 import { packTitle } from '../../engine/reference/pack';
@@ -89,7 +89,7 @@ function BothEdited({ conflict, resolve }: Sides) {
       )}
       {!canMix && differences.length > MOST_SHOWN && (
         <p className="muted">
-          共 {countText(differences.length)} 处不同，只列出前 {MOST_SHOWN} 处。
+          共 {formatCount(differences.length)} 处不同，只列出前 {MOST_SHOWN} 处。
         </p>
       )}
       <div className="button-row">
@@ -101,7 +101,7 @@ function BothEdited({ conflict, resolve }: Sides) {
         <Button onClick={() => resolve(shown.body)}>全用现用的版本</Button>
         <Button onClick={() => resolve(rival.body)}>全用另一个版本</Button>
         {canMix && open > 0 && <span className="muted">还有 {open} 处两边都改过，要您选。</span>}
-        {[shown, rival].some(({ body }) => own(body, 'final')) && (
+        {[shown, rival].some(({ body }) => getOwn(body, 'final')) && (
           <span className="muted">定稿的版本只能整个选用。</span>
         )}
       </div>

@@ -1,6 +1,6 @@
 import { useCallback, useRef, useState } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { listConflicts, loadConflict } from '../../storage/sync/backup/conflicts';
 import { ButtonLink } from '../../ui/controls/button';
 import { Pager } from '../../ui/controls/pager';
@@ -27,7 +27,7 @@ export function Conflicts() {
     <div className="page backup">
       <div className="page-head">
         <h1 ref={heading} tabIndex={-1}>
-          冲突{total > 0 && ` ${countText(total)} 处`}
+          冲突{total > 0 && ` ${formatCount(total)} 处`}
         </h1>
         <span className="muted">两台电脑各自改过。您的选择会随下一份备份传给同事。</span>
         <ButtonLink to={routes.backup}>返回备份</ButtonLink>

@@ -1,6 +1,6 @@
 import { Alert } from 'antd';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import {
   askToWrite,
   canPickFolder,
@@ -36,7 +36,7 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
   }
   async function pick() {
     const picked = await pickFolder();
-    if (picked instanceof Refusal) refuse(picked.message);
+    if (picked instanceof ValidationError) refuse(picked.message);
     else if (picked) await backUp(await chosenFolder());
   }
 
@@ -82,7 +82,7 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
             <Alert
               type="warning"
               showIcon
-              title={`本机有 ${countText(damaged)} 处数据已损坏，最近的备份可能缺了它们。损坏之前的备份不会被删除。`}
+              title={`本机有 ${formatCount(damaged)} 处数据已损坏，最近的备份可能缺了它们。损坏之前的备份不会被删除。`}
             />
           )}
           <p className="muted">

@@ -1,7 +1,7 @@
 import { Alert } from 'antd';
 import { useState } from 'react';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import { projectName } from '../../engine/records/entities';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { currentProject } from '../../storage/records/projects';
@@ -36,7 +36,7 @@ const load = async () => ({ project: await currentProject(), author: await readS
 export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly state: BackupState }) {
   const loaded = useStored(load);
   const { job, runTask } = useJob();
-  const [outcome, setOutcome] = useState<string | Refusal>();
+  const [outcome, setOutcome] = useState<string | ValidationError>();
   if (!loaded) return null;
   const { project, author } = loaded;
   const isBehind = unbacked.records + unbacked.others > 0;
@@ -47,18 +47,18 @@ export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly s
       writes: true,
       failure: NOT_BACKED_UP,
     });
-    if (made instanceof Refusal) return setOutcome(made === CANCELLED ? undefined : made);
-    if (made.revisions === 0) return setOutcome(new Refusal('本机还没有可备份的内容。'));
+    if (made instanceof ValidationError) return setOutcome(made === CANCELLED ? undefined : made);
+    if (made.revisions === 0) return setOutcome(new ValidationError('本机还没有可备份的内容。'));
     const name = safeFileName(backupName(what, await readSetting('author')));
     download(name, made.bytes, 'application/octet-stream');
     // If this fails the changes still count as not backed up, which is the safe side.
     await noteBackup(made, name).catch(() => undefined);
     const lacking =
       made.damaged > 0
-        ? `本机有 ${countText(made.damaged)} 处数据已损坏，备份里已尽量按修改历史补上。请保留以前的备份；在下面打开一份备份，可以修补本机的数据。`
+        ? `本机有 ${formatCount(made.damaged)} 处数据已损坏，备份里已尽量按修改历史补上。请保留以前的备份；在下面打开一份备份，可以修补本机的数据。`
         : '';
     return setOutcome(
-      `已把“${name}”交给浏览器下载，共 ${countText(made.records)} 条记录。请在下载文件夹里找到它，复制到 U 盘。${lacking}`,
+      `已把“${name}”交给浏览器下载，共 ${formatCount(made.records)} 条记录。请在下载文件夹里找到它，复制到 U 盘。${lacking}`,
     );
   }
 
@@ -80,7 +80,7 @@ export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly s
         )}
       </div>
       {job && <ProgressBar {...job} />}
-      {outcome instanceof Refusal ? (
+      {outcome instanceof ValidationError ? (
         <Alert type="error" showIcon title={outcome.message} />
       ) : (
         outcome && <Alert type={last?.damaged ? 'warning' : 'success'} showIcon title={outcome} />

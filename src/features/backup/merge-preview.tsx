@@ -1,6 +1,6 @@
 import { Alert, Checkbox } from 'antd';
 import { useEffect, useRef, useState } from 'react';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { DATABASE_VERSION } from '../../storage/db/database';
 import type { Preview } from '../../storage/sync/backup/preview';
 import { Button } from '../../ui/controls/button';
@@ -58,7 +58,7 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
         <Alert
           type="warning"
           showIcon
-          title={`做这个备份时，那台电脑上有 ${countText(about.damaged)} 处数据已损坏，已尽量按修改历史补上。如果缺了什么，请再合并一份较早的备份。`}
+          title={`做这个备份时，那台电脑上有 ${formatCount(about.damaged)} 处数据已损坏，已尽量按修改历史补上。如果缺了什么，请再合并一份较早的备份。`}
         />
       )}
       {offeredAuthor && (

@@ -1,6 +1,6 @@
 import { Alert } from 'antd';
 import { useEffect, useState } from 'react';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { DATABASE_VERSION, peek } from '../../storage/db/database';
 import { backupName } from '../../storage/sync/backup/file-name';
 import { Button } from '../../ui/controls/button';
@@ -15,7 +15,7 @@ const NOT_READ = '读不出本机的记录。它们没有被改动，请改用�
 export function NoStorage() {
   const [version, setVersion] = useState<number>();
   const { job, runTask } = useJob();
-  const [outcome, setOutcome] = useState<string | Refusal>();
+  const [outcome, setOutcome] = useState<string | ValidationError>();
   useEffect(() => {
     void peek(({ verno }) => Math.floor(verno))
       .catch(() => undefined)
@@ -24,7 +24,7 @@ export function NoStorage() {
 
   async function exportAll() {
     const made = await runTask('正在导出', (tasks, progress) => tasks.exportAsFound(progress), { failure: NOT_READ });
-    if (made instanceof Refusal) return setOutcome(made === CANCELLED ? undefined : made);
+    if (made instanceof ValidationError) return setOutcome(made === CANCELLED ? undefined : made);
     const name = backupName('产排污核算导出');
     download(name, made.bytes, 'application/octet-stream');
     return setOutcome(`已把“${name}”交给浏览器下载。请用较新的版本，在“备份”页打开它。`);
@@ -48,7 +48,7 @@ export function NoStorage() {
             导出全部数据
           </Button>
           {job && <ProgressBar {...job} />}
-          {outcome instanceof Refusal ? (
+          {outcome instanceof ValidationError ? (
             <Alert type="error" showIcon title={outcome.message} />
           ) : (
             outcome && <Alert type="success" showIcon title={outcome} />

@@ -1,8 +1,8 @@
 import { Alert } from 'antd';
 import { Link } from 'react-router';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
-import { EXTENSION } from '../../files/backup/header';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
+import { BACKUP_EXTENSION } from '../../files/backup/header';
 import type { Preview } from '../../storage/sync/backup/preview';
 import { FileDrop } from '../../ui/controls/file-drop';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -21,7 +21,7 @@ function doneText({ projects, records, notes, duplicates, lastCopies }: Preview)
     ['疑似重复', duplicates.count],
     ['新到批注', notes.added],
   ] as const;
-  const parts = counts.flatMap(([label, count]) => (count ? `${label} ${countText(count)} 条` : []));
+  const parts = counts.flatMap(([label, count]) => (count ? `${label} ${formatCount(count)} 条` : []));
   return parts.length > 0 ? `已合并：${parts.join('，')}。` : '已合并。';
 }
 
@@ -29,7 +29,7 @@ export function OpenCard({ merging: { job, outcome, read } }: { readonly merging
   return (
     <section className="card" aria-labelledby="open-title">
       <h2 id="open-title">恢复备份，或合并同事的文件</h2>
-      {outcome instanceof Refusal ? (
+      {outcome instanceof ValidationError ? (
         <Alert type="error" showIcon title={outcome.message} />
       ) : (
         outcome && (
@@ -43,7 +43,7 @@ export function OpenCard({ merging: { job, outcome, read } }: { readonly merging
       )}
       <FileDrop
         title="选择备份文件，或把它拖到这里"
-        hint={`以 ${EXTENSION} 结尾。先预览，再合并；本机的修改不会被覆盖，合并后还可以撤销。`}
+        hint={`以 ${BACKUP_EXTENSION} 结尾。先预览，再合并；本机的修改不会被覆盖，合并后还可以撤销。`}
         isBusy={Boolean(job)}
         onFile={(file) => void read(file)}
       />

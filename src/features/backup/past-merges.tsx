@@ -1,7 +1,7 @@
 import { Alert } from 'antd';
 import { useState } from 'react';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import type { Batch } from '../../storage/db/database';
 import { batchesOf, blockerOf } from '../../storage/log/batches';
 import { Button } from '../../ui/controls/button';
@@ -18,7 +18,7 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
   const confirm = useConfirm();
   const merges = useStored(loadMerges);
   const { job, runTask } = useJob();
-  const [outcome, setOutcome] = useState<string | Refusal>();
+  const [outcome, setOutcome] = useState<string | ValidationError>();
 
   async function undo({ id }: Batch) {
     onUndo();
@@ -28,10 +28,10 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
       { writes: true },
       false,
     );
-    if (result instanceof Refusal) return setOutcome(result);
-    const kept = result.kept > 0 ? `；${countText(result.kept)} 条后来改过或有了批注，保持现状` : '';
-    const restored = result.restored ? `；${countText(result.restored)} 条因重复而删去的记录已恢复` : '';
-    const undone = result.undone > 0 ? `：${countText(result.undone)} 条记录回到了合并之前` : '';
+    if (result instanceof ValidationError) return setOutcome(result);
+    const kept = result.kept > 0 ? `；${formatCount(result.kept)} 条后来改过或有了批注，保持现状` : '';
+    const restored = result.restored ? `；${formatCount(result.restored)} 条因重复而删去的记录已恢复` : '';
+    const undone = result.undone > 0 ? `：${formatCount(result.undone)} 条记录回到了合并之前` : '';
     return setOutcome(`已撤销这次合并${undone}${kept}${restored}。`);
   }
   const ask = (batch: Batch) =>
@@ -60,7 +60,7 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
         <p className="muted">后合并的文件也含有先前文件的内容时，须从后往前撤销。</p>
       )}
       {job && <ProgressBar {...job} />}
-      {outcome instanceof Refusal ? (
+      {outcome instanceof ValidationError ? (
         <Alert type="error" showIcon title={outcome.message} />
       ) : (
         outcome && <Alert type="success" showIcon title={outcome} />
@@ -74,7 +74,7 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
             { title: '文件', value: ({ title }) => title },
             {
               title: '涉及的记录',
-              cell: ({ records }) => (records > 0 ? `${countText(records)} 条` : '只有单位信息、批注等'),
+              cell: ({ records }) => (records > 0 ? `${formatCount(records)} 条` : '只有单位信息、批注等'),
             },
             { title: '操作', cell: actionOn },
           ]}

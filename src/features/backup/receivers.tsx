@@ -1,6 +1,7 @@
 import { Alert } from 'antd';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
+import { isSameYear } from '../../engine/records/project-year';
 import { regionName } from '../../engine/reference/regions';
 import type { Choice, Receiver } from '../../storage/sync/backup/plan';
 import type { Preview, ProjectPreview } from '../../storage/sync/backup/preview';
@@ -14,11 +15,13 @@ import { SettingsQuestion } from './settings-question';
 function warningsOf({ id, body, isDeleted, receiver, into, moved }: ProjectPreview, { receivers }: Preview): string[] {
   const warnings: string[] = [];
   if (moved > 0)
-    warnings.push(`其中 ${countText(moved)} 条记录现在在本机的别的项目里，将移到所选的项目，不再计入原来项目的汇总。`);
+    warnings.push(
+      `其中 ${formatCount(moved)} 条记录现在在本机的别的项目里，将移到所选的项目，不再计入原来项目的汇总。`,
+    );
   if (!into || typeof receiver === 'string') return warnings;
 
   const { before, after, status } = into;
-  if (after.year !== body.year && receiver.id !== id)
+  if (!isSameYear(after, body) && receiver.id !== id)
     warnings.push(
       `文件是 ${body.year} 年度的，合并后按本机项目的 ${after.year} 年度核算和汇总，结果可能与对方的不同。`,
     );
@@ -57,12 +60,12 @@ function Unplaced({
 function Elsewhere({ project, onChoose }: Pick<Props, 'onChoose'> & { readonly project: ProjectPreview }) {
   const { id, body, receiver, elsewhere, binned, isIntoBin } = project;
   if (elsewhere === 0) return null;
-  const inBin = binned > 0 ? `其中 ${countText(binned)} 条所在的项目已删除，不参与任何汇总。` : '';
+  const inBin = binned > 0 ? `其中 ${formatCount(binned)} 条所在的项目已删除，不参与任何汇总。` : '';
   return (
     <Alert
       type="warning"
       showIcon
-      title={`“${projectName(body)}”有 ${countText(elsewhere)} 条记录已在本机的别的项目里。它们会照常更新，但仍留在那里，不计入接收项目的汇总。${inBin}`}
+      title={`“${projectName(body)}”有 ${formatCount(elsewhere)} 条记录已在本机的别的项目里。它们会照常更新，但仍留在那里，不计入接收项目的汇总。${inBin}`}
       action={
         !isIntoBin && (
           <Button size="small" onClick={() => onChoose(id, receiver)}>
@@ -106,7 +109,7 @@ export function Receivers({ preview, onChoose }: Props) {
                 {projectName(body)} {isDeleted && <span className="tag">已删除</span>}
               </th>
               <td>{body.year}</td>
-              <td>{countText(records)} 条</td>
+              <td>{formatCount(records)} 条</td>
               <td>
                 <Select
                   aria-label={`接收“${projectName(body)}”的项目`}

@@ -1,6 +1,6 @@
 import { Radio } from 'antd';
 import { useId } from 'react';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { projectName } from '../../engine/records/entities';
 import type { SettingsChoice } from '../../storage/db/database';
 import type { ProjectPreview } from '../../storage/sync/backup/preview';
@@ -39,7 +39,7 @@ export function SettingsQuestion({ project: { body, settings }, onChoose }: Prop
         </tbody>
       </table>
       {atStake && (
-        <p className="finding-warning">涉及本机已有的 {countText(atStake)} 条记录，请先选定。已定稿的结果不变。</p>
+        <p className="finding-warning">涉及本机已有的 {formatCount(atStake)} 条记录，请先选定。已定稿的结果不变。</p>
       )}
       <Radio.Group name={id} value={choice} aria-label="采用哪一方的设置">
         {offered.map(([value, label]) => (

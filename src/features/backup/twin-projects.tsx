@@ -1,7 +1,7 @@
 import { Alert, Checkbox } from 'antd';
 import { useCallback, useState } from 'react';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { countRecords, currentProject } from '../../storage/records/projects';
@@ -23,7 +23,7 @@ function TwinLabel({ twin: { id, body, createdAt } }: { readonly twin: Row<Proje
     <>
       {projectName(body)}{' '}
       <span className="muted">
-        {countText(count ?? 0)} 条记录，{timeText(createdAt)} 建立或收到
+        {formatCount(count ?? 0)} 条记录，{timeText(createdAt)} 建立或收到
       </span>
     </>
   );
@@ -49,9 +49,9 @@ export function TwinProjects() {
       { writes: true },
       false,
     );
-    return done instanceof Refusal
+    return done instanceof ValidationError
       ? refuse(done.message)
-      : say(`已并入 ${countText(done.records)} 条记录。可在“备份”页撤销。`);
+      : say(`已并入 ${formatCount(done.records)} 条记录。可在“备份”页撤销。`);
   };
   const name = projectName(project.body);
   return (

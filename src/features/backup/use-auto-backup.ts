@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import type { Refusal } from '../../engine/calc/text';
+import type { ValidationError } from '../../engine/calc/text';
 import { backUpToFolder, type Folder, isDue } from '../../storage/sync/backup/folder';
 import { type BackupState, refreshBackupState } from '../../ui/data/use-backup-state';
 import { inWorker } from '../../worker/in-worker';
@@ -7,13 +7,13 @@ import { NOT_BACKED_UP } from './words';
 
 const TICK_MS = 15_000;
 
-let running: Promise<Refusal | undefined> | undefined;
+let running: Promise<ValidationError | undefined> | undefined;
 
 const make = () =>
   inWorker((tasks, progress) => tasks.makeBackup(undefined, progress), { writes: true, failure: NOT_BACKED_UP });
 
 /** One at a time in this window. Gives the cause if it fails. */
-export function toFolder(folder: Folder, isForced = false): Promise<Refusal | undefined> {
+export function toFolder(folder: Folder, isForced = false): Promise<ValidationError | undefined> {
   if (running && !isForced) return running;
   const run = Promise.resolve(running)
     .then(() => backUpToFolder(folder, make, isForced))

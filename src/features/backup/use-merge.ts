@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import type { Merged } from '../../storage/sync/backup/merge';
 import type { Choice, Choices } from '../../storage/sync/backup/plan';
 import type { Preview, ProjectPreview } from '../../storage/sync/backup/preview';
@@ -21,10 +21,10 @@ export function useMerge() {
   const { job, run } = useJob();
   const session = useRef<WorkerSession>(undefined);
   const [open, setOpen] = useState<Open>();
-  const [outcome, setOutcome] = useState<Merged | Refusal>();
+  const [outcome, setOutcome] = useState<Merged | ValidationError>();
   useEffect(() => () => session.current?.stop(), []);
 
-  function close(ending?: Merged | Refusal) {
+  function close(ending?: Merged | ValidationError) {
     session.current?.stop();
     session.current = undefined;
     setOpen(undefined);
@@ -38,7 +38,7 @@ export function useMerge() {
       signal.addEventListener('abort', worker.stop);
       return worker.run((tasks, progress) => tasks.openBackup(file, progress), { onProgress, failure: UNREADABLE });
     });
-    if (preview instanceof Refusal) close(preview);
+    if (preview instanceof ValidationError) close(preview);
     else setOpen({ name: file.name, preview, choices: new Map() });
   }
 
@@ -61,7 +61,7 @@ export function useMerge() {
       () => worker.run((tasks) => tasks.previewMerge(choices), { failure: UNREADABLE }),
       false,
     );
-    if (preview instanceof Refusal) close(preview);
+    if (preview instanceof ValidationError) close(preview);
     // Unless she has chosen again meanwhile.
     else setOpen((now) => (now === asked ? { ...asked, preview } : now));
   }

@@ -1,4 +1,4 @@
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import type { Kind } from '../../storage/db/database';
 import type { Unbacked } from '../../storage/db/unbacked';
 import type { Some, Status } from '../../storage/sync/backup/preview';
@@ -24,8 +24,8 @@ export const STATUS_WORDS: Readonly<Record<Status, { readonly label: string; rea
 
 export function unbackedText({ records, others }: Unbacked): string {
   const parts = [
-    records > 0 && `${countText(records)} 条记录`,
-    others > 0 && `${countText(others)} 处项目、系数包、名录或批注`,
+    records > 0 && `${formatCount(records)} 条记录`,
+    others > 0 && `${formatCount(others)} 处项目、系数包、名录或批注`,
   ].filter(Boolean);
   return `有 ${parts.join('和 ')}的修改还没有备份。`;
 }
@@ -37,7 +37,7 @@ export function namesText({ count, first }: Some<string>): string {
     .slice(0, MOST_NAMED)
     .map((name) => `“${name}”`)
     .join('');
-  return count > MOST_NAMED ? `${names}等 ${countText(count)} 个单位` : names;
+  return count > MOST_NAMED ? `${names}等 ${formatCount(count)} 个单位` : names;
 }
 
 export const frozenUnitsText = (units: Some<string>): string =>

@@ -1,12 +1,12 @@
-import type { Dossier } from '../../engine/records/entities';
+import type { RecordContext } from '../../engine/records/entities';
 import type { HistoryMove } from '../../ui/controls/guards/native-undo';
 
 const MOST_STEPS = 500;
 
 /** One edit, as the states before and after it. They share all that it left alone. */
 export interface EditStep {
-  readonly before: Dossier;
-  readonly after: Dossier;
+  readonly before: RecordContext;
+  readonly after: RecordContext;
   /** The name of the field that was typed in or picked. */
   readonly field?: string;
   /** What an edit of several fields did: `粘贴 3 行`. */

@@ -2,7 +2,7 @@ import { Result } from 'antd';
 import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation, useParams, useSearchParams } from 'react-router';
 import type { Pack } from '../../engine/calc/inputs/pack';
-import { isRaw, own } from '../../engine/calc/raw';
+import { isRaw, getOwn } from '../../engine/calc/raw';
 import { findTopic } from '../../engine/methods';
 import type { Assessment } from '../../engine/records/assess';
 import { recordName } from '../../engine/records/entities';
@@ -122,7 +122,7 @@ function LoadingEditor({ id, children }: { readonly id: string; readonly childre
   const canStore = useCanStore();
   const [parameters] = useSearchParams();
   const [query] = useState(parameters);
-  const [input] = useState(own(useLocation().state, 'input'));
+  const [input] = useState(getOwn(useLocation().state, 'input'));
   const [loaded, setLoaded] = useState<{ readonly stored?: Stored; readonly hasFailed?: boolean }>();
 
   useEffect(() => {

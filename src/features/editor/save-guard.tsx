@@ -1,7 +1,7 @@
 import { Alert } from 'antd';
 import { useEffect, useRef } from 'react';
 import { Link, useBlocker } from 'react-router';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { recordName } from '../../engine/records/entities';
 import type { Draft } from '../../storage/records/draft';
 import { backupName } from '../../storage/sync/backup/file-name';
@@ -31,7 +31,7 @@ function useSaveAsFile(id: string, draft: Draft): () => Promise<void> {
   return async () => {
     const { dossier } = draft;
     const file = await rescueFile(id, dossier, [...seen.current]);
-    if (file instanceof Refusal) return refuse(file.message);
+    if (file instanceof ValidationError) return refuse(file.message);
     download(backupName(recordName(dossier)), file, 'application/octet-stream');
     return say('已另存为文件。能保存之后，在“备份”页打开它。');
   };

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useLocation, useParams, useSearchParams } from 'react-router';
-import { own } from '../../engine/calc/raw';
+import { getOwn } from '../../engine/calc/raw';
 import { UNIT_STEP } from '../../engine/records/steps';
 import { newId } from '../../storage/db/database';
 import { Redirect } from '../../ui/redirect';
@@ -11,7 +11,7 @@ export function Start({ layout }: { readonly layout: Layout }) {
   const { topic = '' } = useParams();
   const [parameters] = useSearchParams();
   // A row of the library hands over the input that it starts with.
-  const input = own(useLocation().state, 'input');
+  const input = getOwn(useLocation().state, 'input');
   const [id] = useState(newId);
   const search = new URLSearchParams([['new', topic], ...parameters]).toString();
   const pathname = layout === 'form' ? routes.form(id) : routes.step(id, UNIT_STEP.id);

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { withAnswer, withChanges } from '../../engine/records/changes';
-import type { Dossier } from '../../engine/records/entities';
+import type { RecordContext } from '../../engine/records/entities';
 import type { Stored } from '../../storage/records/dossiers';
 import { Draft } from '../../storage/records/draft';
 import { withReadings } from '../../storage/records/readings';
@@ -40,7 +40,7 @@ export function useDraft(initial: Stored, stored: Stored | undefined, packs: rea
   }, [draft, withdrawUndo]);
 
   const editing = useMemo((): Actions => {
-    function edit(after: Dossier, { field, done }: { readonly field?: string; readonly done?: string }): void {
+    function edit(after: RecordContext, { field, done }: { readonly field?: string; readonly done?: string }): void {
       history.record({ before: draft.dossier, after, field, title: done?.replace(/^已|，.*/g, '') });
       draft.change(after);
       // An older notice would no longer describe what an undo takes back.

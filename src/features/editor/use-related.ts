@@ -2,7 +2,7 @@ import { useCallback, useMemo } from 'react';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { findMethod } from '../../engine/methods';
 import type { Assessment } from '../../engine/records/assess';
-import type { Dossier } from '../../engine/records/entities';
+import type { RecordContext } from '../../engine/records/entities';
 import { takesFromPacks } from '../../engine/records/pack-update';
 import { assessOutlet } from '../../storage/records/assess-outlet';
 import { hasReadings, loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/records/dossiers';
@@ -13,19 +13,19 @@ import { useRecordIndex } from '../../ui/data/use-listing';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { useSteady } from '../../ui/use-steady';
 
-const drawsOnOthers = ({ record }: Dossier) => findMethod(record.method)?.linking !== undefined;
+const drawsOnOthers = ({ record }: RecordContext) => findMethod(record.method)?.linking !== undefined;
 
 const candidateIds = (index: readonly IndexedRecord[], method: string, region: string) =>
   candidateFinder(index)({ method, region }).map(({ id }) => id);
 
-async function candidatesOf(dossier: Dossier): Promise<readonly Stored[]> {
+async function candidatesOf(dossier: RecordContext): Promise<readonly Stored[]> {
   const { record, subject } = dossier;
   if (!drawsOnOthers(dossier)) return NOTHING;
   return loadDossiers(candidateIds(await readIndex(record.projectId), record.method, subject.region));
 }
 
 /** The records that this one may draw on, kept up to date. Undefined while they first load. */
-export function useCandidates(dossier: Dossier): readonly Assessment[] | undefined {
+export function useCandidates(dossier: RecordContext): readonly Assessment[] | undefined {
   const { project, subject, record } = dossier;
   const [{ method }, { region }] = [record, subject];
   const index = useRecordIndex(drawsOnOthers(dossier) ? record.projectId : undefined);
@@ -86,7 +86,7 @@ const allPacks = async () => (await installedPacks()).packs;
 const noPacks = () => NOTHING;
 
 /** The user's packs, if the record's method can use any. Undefined while they load. */
-export function usePacks({ record }: Dossier): readonly Pack[] | undefined {
+export function usePacks({ record }: RecordContext): readonly Pack[] | undefined {
   const { settle, packForm } = findMethod(record.method) ?? {};
   return useStored(settle || packForm ? allPacks : noPacks, NOTHING);
 }

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { Outlet, useOutletContext } from 'react-router';
 import { z } from 'zod';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { exerciseOfCode } from '../../engine/training/exercises/code';
 import { FILE_PREFIX, readExerciseFile } from '../../engine/training/exercises/file';
 import { type Lesson, lessonOf } from '../../engine/training/exercises/lesson';
@@ -33,7 +33,7 @@ interface Desk {
   /** By exercise, the latest first. */
   readonly attempts: ReadonlyMap<string, Attempt>;
   readonly change: (id: string, changes: Partial<Attempt>) => void;
-  readonly open: (id: string) => Lesson | Refusal;
+  readonly open: (id: string) => Lesson | ValidationError;
 }
 
 export const useDesk = (): Desk => useOutletContext<Desk>();
@@ -42,13 +42,13 @@ const loadAttempts = () => progressOf(PREFIX);
 
 const lessons = new Map<string, Lesson>();
 
-function openLesson(id: string, file: string | undefined): Lesson | Refusal {
+function openLesson(id: string, file: string | undefined): Lesson | ValidationError {
   const known = lessons.get(id);
   if (known) return known;
   if (!file && id.startsWith(FILE_PREFIX))
-    return new Refusal('这道题出自讲师的题目文件，本机还没有。请先打开那个文件。');
+    return new ValidationError('这道题出自讲师的题目文件，本机还没有。请先打开那个文件。');
   const exercise = file ? readExerciseFile(file) : exerciseOfCode(id);
-  if (exercise instanceof Refusal) return exercise;
+  if (exercise instanceof ValidationError) return exercise;
   const lesson = lessonOf(exercise);
   lessons.set(id, lesson);
   return lesson;

@@ -1,7 +1,7 @@
 import { Radio } from 'antd';
 import { useNavigate, useParams, useSearchParams } from 'react-router';
 import { labelOf } from '../../engine/calc/describe';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { citeManual } from '../../engine/reference/manuals';
 import type { Lesson, Question } from '../../engine/training/exercises/lesson';
 import { answerText, optionsOf } from '../../engine/training/exercises/marking';
@@ -79,7 +79,7 @@ export function ExerciseSet() {
   const isKey = useSearchParams()[0].get('part') === 'key';
   if (ids.length > LARGEST_SET) return <NotOpened reason={`一套题最多 ${LARGEST_SET} 道。请分成几套。`} />;
   const opened = ids.map(open);
-  const refusal = opened.find((each) => each instanceof Refusal);
+  const refusal = opened.find((each) => each instanceof ValidationError);
   if (refusal) return <NotOpened reason={refusal.message} />;
 
   const tools = (
@@ -113,7 +113,7 @@ export function ExerciseSet() {
       </p>
       {opened.map(
         (lesson, index) =>
-          !(lesson instanceof Refusal) && <Part key={index} lesson={lesson} number={index + 1} isKey={isKey} />,
+          !(lesson instanceof ValidationError) && <Part key={index} lesson={lesson} number={index + 1} isKey={isKey} />,
       )}
     </Paper>
   );

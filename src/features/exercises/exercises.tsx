@@ -3,7 +3,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { useController } from 'react-hook-form';
 import { Link, useNavigate } from 'react-router';
 import { z } from 'zod';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { exerciseOfCode } from '../../engine/training/exercises/code';
 import { LARGEST_FILE, readExerciseFile } from '../../engine/training/exercises/file';
 import type { Lesson } from '../../engine/training/exercises/lesson';
@@ -58,7 +58,7 @@ function FileForm() {
     if (picked.size > LARGEST_FILE) return setFault('这个文件太大，不是练习题文件。请选讲师导出的题目文件。');
     const file = decodeText(new Uint8Array(await picked.arrayBuffer()));
     const exercise = readExerciseFile(file);
-    if (exercise instanceof Refusal) return setFault(exercise.message);
+    if (exercise instanceof ValidationError) return setFault(exercise.message);
     change(exercise.id, { file });
     return navigate(routes.exercise(exercise.id));
   }
@@ -80,10 +80,13 @@ function Done() {
   const { attempts, open } = useDesk();
   const rows = useMemo(() => [...attempts], [attempts]);
   if (attempts.size === 0) return <p className="muted">还没有做过题。填一个题号，或在“按方法出题”里挑一种。</p>;
-  function withLesson(show: (lesson: Lesson, attempt: Attempt) => ReactNode, refused?: (refusal: Refusal) => string) {
+  function withLesson(
+    show: (lesson: Lesson, attempt: Attempt) => ReactNode,
+    refused?: (refusal: ValidationError) => string,
+  ) {
     return ([id, attempt]: readonly [string, Attempt]) => {
       const lesson = open(id);
-      return lesson instanceof Refusal ? refused?.(lesson) : show(lesson, attempt);
+      return lesson instanceof ValidationError ? refused?.(lesson) : show(lesson, attempt);
     };
   }
   const columns: Column<readonly [string, Attempt]>[] = [

@@ -1,7 +1,7 @@
 import { labelOf, replacementOf } from '../../engine/calc/describe';
-import { entriesOf } from '../../engine/calc/inputs/entries';
+import { formEntriesOf } from '../../engine/calc/inputs/entries';
 import { Scope } from '../../engine/calc/inputs/scope';
-import { addressOf } from '../../engine/reference/table';
+import { tableAddressOf } from '../../engine/reference/table';
 import type { Lesson, Question } from '../../engine/training/exercises/lesson';
 import { Inputs } from '../../ui/paper/inputs';
 import { Figure } from '../../ui/working/figure';
@@ -14,7 +14,7 @@ export function Facts({ lesson: { exercise, method, result } }: { readonly lesso
         {exercise.story}
         <strong>求{labelOf(result)}。</strong>
       </p>
-      <Inputs entries={entriesOf(new Scope(method.fields, exercise.record.input))} findings={[]} />
+      <Inputs entries={formEntriesOf(new Scope(method.fields, exercise.record.input))} findings={[]} />
     </>
   );
 }
@@ -29,7 +29,7 @@ export function Givens({ lesson: { givens, questions } }: { readonly lesson: Les
       <h4>另已知</h4>
       <dl>
         {givens.map((line, index) => {
-          const keys = (addressOf(line)?.keys ?? []).filter((key) => !isAnswer(key));
+          const keys = (tableAddressOf(line)?.keys ?? []).filter((key) => !isAnswer(key));
           const where = [line.name?.scope, ...keys, replacementOf(line) && '改用值'];
           return (
             <div key={index}>

@@ -4,7 +4,7 @@ import { useNavigate } from 'react-router';
 import { z } from 'zod';
 import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import { labelOf } from '../../engine/calc/describe';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import type { Exercise } from '../../engine/training/exercises/exercise';
 import {
   LONGEST_NAME,
@@ -27,10 +27,10 @@ import { routes } from '../../ui/routes';
 import { useDesk } from './attempts';
 import { Fault } from './frames';
 
-async function loadRecord(id: string): Promise<Exercise['record'] | Refusal> {
+async function loadRecord(id: string): Promise<Exercise['record'] | ValidationError> {
   const stored = await loadDossier(id);
   const [assessment] = await assessStored(stored ? [stored] : []);
-  return assessment ? recordToSet(assessment) : new Refusal('这条记录打不开。请另选一条。');
+  return assessment ? recordToSet(assessment) : new ValidationError('这条记录打不开。请另选一条。');
 }
 
 function Wording({ record }: Pick<Exercise, 'record'>) {
@@ -50,7 +50,7 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
   const make = (use: (file: string, exercise: Exercise) => void) => () =>
     void handleSubmit((file) => {
       const exercise = readExerciseFile(file);
-      if (exercise instanceof Refusal) setError('root', { message: exercise.message });
+      if (exercise instanceof ValidationError) setError('root', { message: exercise.message });
       else use(file, exercise);
     })();
   const go = (route: (id: string) => string) =>
@@ -91,8 +91,8 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
 
 function Picked({ id }: { readonly id: string }) {
   const query = useCallback(() => loadRecord(id), [id]);
-  const record = useStored<Exercise['record'] | Refusal | undefined>(query);
-  return record instanceof Refusal ? <Fault>{record.message}</Fault> : record && <Wording record={record} />;
+  const record = useStored<Exercise['record'] | ValidationError | undefined>(query);
+  return record instanceof ValidationError ? <Fault>{record.message}</Fault> : record && <Wording record={record} />;
 }
 
 /** Turns one of the trainer's records into an exercise file. The record is only read. */

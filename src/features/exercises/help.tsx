@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { conditionsOf } from '../../engine/calc/formula';
+import { formulaConditionsOf } from '../../engine/calc/formula';
 import type { Quantity } from '../../engine/calc/quantity';
-import { addressOf } from '../../engine/reference/table';
+import { tableAddressOf } from '../../engine/reference/table';
 import type { Lesson, Question } from '../../engine/training/exercises/lesson';
 import { type Answers, answerText, keyOf, ownLine } from '../../engine/training/exercises/marking';
 import { routes } from '../../ui/routes';
@@ -17,7 +17,7 @@ function Formula({ line }: { readonly line: Quantity }) {
   );
   return (
     <>
-      {conditionsOf(line).map((condition, index) => (
+      {formulaConditionsOf(line).map((condition, index) => (
         <span key={index}>
           因 <InSymbols tokens={condition} line={line.name} />，
         </span>
@@ -57,7 +57,7 @@ export function hintsFor(lesson: Lesson, answers: Answers, question: Question): 
     ];
   }
   if (question.kind === 'row') {
-    const address = addressOf(question.line);
+    const address = tableAddressOf(question.line);
     if (!address) return [];
     const { table, header, keys } = address;
     const where = (

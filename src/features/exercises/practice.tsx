@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { useNavigate, useParams } from 'react-router';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { SERIES } from '../../engine/training/exercises/code';
 import type { Lesson } from '../../engine/training/exercises/lesson';
 import { markOf, scoreOf } from '../../engine/training/exercises/marking';
@@ -99,7 +99,7 @@ function Session({ lesson }: { readonly lesson: Lesson }) {
 export function Practice() {
   const { id = '' } = useParams();
   const lesson = useDesk().open(id);
-  if (lesson instanceof Refusal) return <NotOpened reason={lesson.message} />;
+  if (lesson instanceof ValidationError) return <NotOpened reason={lesson.message} />;
   if (lesson.exercise.id !== id) return <Redirect to={routes.exercise(lesson.exercise.id)} />;
   return <Session key={id} lesson={lesson} />;
 }

@@ -1,6 +1,6 @@
 import { Input, Radio } from 'antd';
 import { type FormEvent, useEffect, useRef, useState } from 'react';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import type { Lesson, Question } from '../../engine/training/exercises/lesson';
 import { answerText, type Mark, optionsOf, readFigure, type Verdict } from '../../engine/training/exercises/marking';
 import { Button } from '../../ui/controls/button';
@@ -102,7 +102,7 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
     const answer = typed.trim();
     if (!answer) return setFault(question.kind === 'step' ? '还没有填。请填入算出的数。' : '还没有选。请选一项。');
     const figure = question.kind === 'step' && readFigure(question.line, answer);
-    return figure instanceof Refusal ? setFault(figure.message) : give(answer);
+    return figure instanceof ValidationError ? setFault(figure.message) : give(answer);
   }
 
   return (

@@ -1,6 +1,6 @@
 import { Checkbox, Input } from 'antd';
 import { useState } from 'react';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import type { Lesson } from '../../engine/training/exercises/lesson';
 import { answerText, keyOf, markOf, scoreOf } from '../../engine/training/exercises/marking';
 import { dateText } from '../../ui/time-text';
@@ -45,7 +45,9 @@ export function ScoreSheet() {
   const rows = [...attempts].reverse().flatMap(([id, attempt]) => {
     const isWanted = Object.keys(attempt.answers).length > 0 && (!isTodayOnly || dateText(attempt.time) === today);
     const lesson = isWanted && open(id);
-    return !lesson || lesson instanceof Refusal ? [] : { id, lesson, attempt, ...scoreOf(lesson, attempt.answers) };
+    return !lesson || lesson instanceof ValidationError
+      ? []
+      : { id, lesson, attempt, ...scoreOf(lesson, attempt.answers) };
   });
   const sum = (key: 'earned' | 'total') => rows.reduce((all, row) => all + row[key], 0);
   const tools = (

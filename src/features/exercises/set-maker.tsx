@@ -1,6 +1,6 @@
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import { groupBy } from '../../engine/calc/group-by';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { SERIES } from '../../engine/training/exercises/code';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
@@ -17,7 +17,7 @@ export function SetMaker() {
   const [parameters, setParameters] = useSearchParams();
   const lessons = [...new Set(parameters.get('set')?.split(','))].slice(0, LARGEST_SET).flatMap((id) => {
     const lesson = open(id);
-    return lesson instanceof Refusal ? [] : lesson;
+    return lesson instanceof ValidationError ? [] : lesson;
   });
   const codes = lessons.map(({ exercise }) => exercise.id);
   const keep = (kept: readonly string[]) =>

@@ -1,12 +1,12 @@
 import type { Summary } from '../../engine/aggregate/summary';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
 import { findMethod, METHODS } from '../../engine/methods';
-import { MOST_LIVE } from '../../files/export/limits';
+import { MAX_LIVE_RECORDS } from '../../files/export/limits';
 import { findTableForm } from '../../files/spreadsheet/columns';
 import type { ExportFormat } from '../../worker/export-tasks';
 
-export const counted = (count: number): string => `${countText(count)} 条`;
+export const counted = (count: number): string => `${formatCount(count)} 条`;
 
 interface Format {
   readonly label: string;
@@ -52,12 +52,6 @@ export function kindsOf(records: readonly Summary[]): Kind[] {
   });
 }
 
-/** Whether both editions account for one kind of source, so that the totals must prefer one. */
-export function haveRivalEditions(kinds: readonly Kind[]): boolean {
-  const methods = kinds.flatMap(({ id }) => findMethod(id) ?? []);
-  return methods.some((a) => methods.some((b) => a.part === b.part && a.edition !== b.edition));
-}
-
 /** Why these records cannot go out in this format, if they cannot. */
 export function obstacleTo(format: ExportFormat, [kind, another]: readonly Kind[]): string | undefined {
   if (format !== 'inputs' || !kind) return undefined;
@@ -69,12 +63,12 @@ export function obstacleTo(format: ExportFormat, [kind, another]: readonly Kind[
 export function remarksOn(format: ExportFormat, records: readonly Summary[]): string[] {
   const incomplete = records.filter(({ state }) => state === 'incomplete').length;
   const hourly = records.filter(({ method }) => findMethod(method)?.standing === 'automatic').length;
-  const isLarge = records.length > MOST_LIVE;
+  const isLarge = records.length > MAX_LIVE_RECORDS;
   const isWorkbook = format === 'workbook';
   return [
     isWorkbook &&
       isLarge &&
-      `超过 ${counted(MOST_LIVE)}记录，只导出数值，没有公式。需要公式的，请在“记录”页分批勾选后导出。`,
+      `超过 ${counted(MAX_LIVE_RECORDS)}记录，只导出数值，没有公式。需要公式的，请在“记录”页分批勾选后导出。`,
     isWorkbook && !isLarge && hourly > 0 && `${counted(hourly)}记录用的是小时数据，只导出数值。`,
     format !== 'inputs' &&
       incomplete > 0 &&

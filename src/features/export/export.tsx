@@ -1,9 +1,10 @@
 import { Radio } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link, useLocation } from 'react-router';
+import { mayHaveRivalEditions } from '../../engine/aggregate/sites';
 import type { Summary } from '../../engine/aggregate/summary';
-import { isList, own } from '../../engine/calc/raw';
-import { Refusal } from '../../engine/calc/text';
+import { isList, getOwn } from '../../engine/calc/raw';
+import { ValidationError } from '../../engine/calc/text';
 import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/methods/definition/parts';
 import { type Project, projectName } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
@@ -19,7 +20,7 @@ import { dateText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
 import type { Exported, ExportFormat } from '../../worker/export-tasks';
 import { CANCELLED } from '../../worker/in-worker';
-import { counted, FORMAT_ORDER, FORMATS, haveRivalEditions, kindsOf, obstacleTo, remarksOn } from './choices';
+import { counted, FORMAT_ORDER, FORMATS, kindsOf, obstacleTo, remarksOn } from './choices';
 import './export.css';
 
 const FAILED = '没有导出成功，记录未受影响。可能是内存不够：请关闭其他程序，或分批导出。';
@@ -31,9 +32,9 @@ interface Done extends Omit<Exported, 'file'> {
   readonly format: ExportFormat;
 }
 
-function Outcome({ outcome }: { readonly outcome: Done | Refusal }) {
+function Outcome({ outcome }: { readonly outcome: Done | ValidationError }) {
   if (outcome === CANCELLED) return <p>已取消，没有生成文件。</p>;
-  if (outcome instanceof Refusal) return <p className="finding finding-error">{outcome.message}</p>;
+  if (outcome instanceof ValidationError) return <p className="finding finding-error">{outcome.message}</p>;
   const { name, format, count, leftOut } = outcome;
   return (
     <>
@@ -75,10 +76,10 @@ function Order({ project, records, arePicked }: Props) {
   const [format, setFormat] = useState<ExportFormat>('workbook');
   const [method, setMethod] = useState(ALL);
   // The totals page hands over its choice, so that the workbook gives the figures that were on screen.
-  const [wanted, setEdition] = useState(own(useLocation().state, 'edition'));
+  const [wanted, setEdition] = useState(getOwn(useLocation().state, 'edition'));
   const edition = EDITIONS.find((each) => each === wanted) ?? usualEdition(project.body.year);
   const { job, runTask } = useJob();
-  const [outcome, setOutcome] = useState<Done | Refusal>();
+  const [outcome, setOutcome] = useState<Done | ValidationError>();
 
   const kinds = useMemo(() => kindsOf(records), [records]);
   const kind = kinds.find(({ id }) => id === method);
@@ -101,7 +102,7 @@ function Order({ project, records, arePicked }: Props) {
     const result = await runTask('正在导出', (tasks, report) => tasks.exportRecords(order, report), {
       failure: FAILED,
     });
-    if (result instanceof Refusal) return setOutcome(result);
+    if (result instanceof ValidationError) return setOutcome(result);
     const { file, ...rest } = result;
     if (rest.count > 0) download(name, file, file.type);
     return setOutcome({ ...rest, name, format });
@@ -146,7 +147,7 @@ function Order({ project, records, arePicked }: Props) {
           </Radio>
         ))}
       </Radio.Group>
-      {format === 'workbook' && !kind && haveRivalEditions(kinds) && (
+      {format === 'workbook' && !kind && mayHaveRivalEditions(kinds.map(({ id }) => id)) && (
         <div className="export-scope">
           <label htmlFor="export-edition">优先采用</label>
           <Select
@@ -177,7 +178,7 @@ function Order({ project, records, arePicked }: Props) {
 export function Export() {
   useTitle('导出');
   const { project, records: listed, progress } = useCurrentListing();
-  const ids = own(useLocation().state, 'ids');
+  const ids = getOwn(useLocation().state, 'ids');
   const records = useMemo(() => {
     const picked = isList(ids) ? new Set(ids) : undefined;
     return listed?.filter(({ id, isDeleted }) => !isDeleted && (picked?.has(id) ?? true));

@@ -1,6 +1,6 @@
 import { useDeferredValue, useState } from 'react';
 import { Link } from 'react-router';
-import type { Extent } from '../../engine/calc/progress';
+import type { ProgressCount } from '../../engine/calc/progress';
 import { quote } from '../../engine/calc/text';
 import { binContents, type Deleted, restoreDeleted } from '../../storage/records/history-bin';
 import { Button } from '../../ui/controls/button';
@@ -65,7 +65,7 @@ export function Bin() {
   const { attempt, say } = useFeedback();
   const contents = useStored<readonly Deleted[]>(binContents, NOTHING);
   const [query, setQuery] = useState('');
-  const [progress, setProgress] = useState<Extent>();
+  const [progress, setProgress] = useState<ProgressCount>();
   const searched = useDeferredValue(query);
   const restoreButton = (item: Deleted) => (
     <Button size="small" aria-label={`恢复${item.name}`} onClick={() => restore([item])}>

@@ -1,24 +1,24 @@
 import { useCallback } from 'react';
 import { useParams } from 'react-router';
-import { own, textOf } from '../../engine/calc/raw';
+import { getOwn, textOf } from '../../engine/calc/raw';
 import { isSame } from '../../engine/records/canonical';
-import type { Accounting, Subject } from '../../engine/records/entities';
+import type { SourceRecord, Subject } from '../../engine/records/entities';
 import { asRestored, historyOf, type RecordHistory, restoreVersion, type Version } from '../../storage/log/history';
 import { useStored } from '../../ui/data/use-stored';
 import { BLANK_DOSSIER, useRestoring, Versions } from './versions';
 
-const ofRecord = (record: Accounting) => ({ ...BLANK_DOSSIER, record });
+const ofRecord = (record: SourceRecord) => ({ ...BLANK_DOSSIER, record });
 
 function Lists({ id, history }: { readonly id: string; readonly history: RecordHistory }) {
   const { stored, isLocked } = history;
   const ask = useRestoring((revision) => restoreVersion(id, revision));
-  const method = textOf(own(stored.record, 'method'));
+  const method = textOf(getOwn(stored.record, 'method'));
   const ofSubject = useCallback(
     (subject: Subject) => ({ ...BLANK_DOSSIER, subject, record: { ...BLANK_DOSSIER.record, method } }),
     [method],
   );
 
-  function restoreRecord(version: Version<Accounting>) {
+  function restoreRecord(version: Version<SourceRecord>) {
     const { body } = version;
     const cautions = [
       body?.final && '这一版是定稿，恢复后记录仍是定稿。',

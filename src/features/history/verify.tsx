@@ -1,8 +1,8 @@
 import { Alert, Input } from 'antd';
 import { useCallback, useId, useState } from 'react';
 import { Link, useLocation, useSearchParams } from 'react-router';
-import { own, textOf } from '../../engine/calc/raw';
-import { Refusal } from '../../engine/calc/text';
+import { getOwn, textOf } from '../../engine/calc/raw';
+import { ValidationError } from '../../engine/calc/text';
 import { projectName, recordName } from '../../engine/records/entities';
 import { parseFingerprint } from '../../engine/records/final-fingerprint';
 import { regionName } from '../../engine/reference/regions';
@@ -37,7 +37,7 @@ function verdictOf({ agreement, stored }: Match) {
 function Found({ match }: { readonly match: Match }) {
   const { id, stored, printed, differences } = match;
   const final = printed?.finalised?.final;
-  const name = { name: textOf(own(stored?.dossier.subject, 'name')) };
+  const name = { name: textOf(getOwn(stored?.dossier.subject, 'name')) };
   return (
     <section className="card">
       <Alert showIcon {...verdictOf(match)} />
@@ -128,7 +128,7 @@ export function Verify() {
           核对
         </Button>
       </form>
-      {fingerprint instanceof Refusal && <Alert showIcon type="error" title={fingerprint.message} />}
+      {fingerprint instanceof ValidationError && <Alert showIcon type="error" title={fingerprint.message} />}
       {typeof fingerprint === 'string' && <Matches key={visit} fingerprint={fingerprint} />}
     </div>
   );

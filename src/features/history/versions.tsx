@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { getIn } from '../../engine/calc/raw';
 import { differencesOf } from '../../engine/records/differences';
-import { BLANK_SUBJECT, type Dossier } from '../../engine/records/entities';
+import { BLANK_SUBJECT, type RecordContext } from '../../engine/records/entities';
 import type { Version } from '../../storage/log/history';
 import { Button } from '../../ui/controls/button';
 import { useConfirm } from '../../ui/controls/dialog';
@@ -15,7 +15,7 @@ const PAGE = 20;
 const LONG = 12;
 
 /** What stands around the one part that a version is of. */
-export const BLANK_DOSSIER: Dossier = {
+export const BLANK_DOSSIER: RecordContext = {
   project: { name: '', year: '', region: '', overrides: {} },
   subject: BLANK_SUBJECT,
   record: { projectId: '', subjectId: '', outlet: '', method: '', input: {}, overrides: {} },
@@ -33,7 +33,7 @@ function deedOf({ body, before, parents, isRevival }: Version<unknown>): string 
 
 interface Shown<Body> {
   /** The dossier that a version is described as. */
-  readonly within: (body: Body) => Dossier;
+  readonly within: (body: Body) => RecordContext;
   /** Whether restoring a version would change nothing. */
   readonly isStored: (body: Body) => boolean;
   /** Not given while nothing may be restored. */

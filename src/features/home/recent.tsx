@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
 import { listedName, topicTitle, wordsOf } from '../../engine/aggregate/summary';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { StateTag } from '../../ui/controls/state-tag';
 import { useCurrentListing } from '../../ui/data/use-listing';
 import { routes } from '../../ui/routes';
@@ -37,7 +37,7 @@ export function Recent({ matches }: { readonly matches?: Matches }) {
       {all.length > 0 ? (
         <p>
           {found.length === 0 && <span className="muted">没有找到。</span>}
-          <Link to={routes.records}>全部 {countText(all.length)} 条记录</Link>
+          <Link to={routes.records}>全部 {formatCount(all.length)} 条记录</Link>
         </p>
       ) : (
         <>

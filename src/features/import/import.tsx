@@ -1,11 +1,11 @@
 import { Alert } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName, type RowAnswers } from '../../engine/records/entities';
 import type { Choices } from '../../files/import/dropped';
-import { LARGEST_FILE_MB, MOST_ROWS } from '../../files/spreadsheet/read/size-limit';
+import { MAX_FILE_MB, MAX_TABLE_ROWS } from '../../files/spreadsheet/read/size-limit';
 import { blankProject, currentProject } from '../../storage/records/projects';
 import type { Imported } from '../../storage/sync/import/import-files';
 import { Button } from '../../ui/controls/button';
@@ -25,7 +25,7 @@ import { type Named, useImport } from './use-import';
 import { WaitingNotice } from './waiting-page';
 import './import.css';
 
-const HINT = `xlsx、xls、WPS 或 CSV，可以一次选几个。每个文件最多 ${LARGEST_FILE_MB} MB、${MOST_ROWS / 10_000} 万行。先预览，确认后才保存。`;
+const HINT = `xlsx、xls、WPS 或 CSV，可以一次选几个。每个文件最多 ${MAX_FILE_MB} MB、${MAX_TABLE_ROWS / 10_000} 万行。先预览，确认后才保存。`;
 const STOPPED = '已取消。导入要么全部保存，要么一条也不保存；下面“导入过的文件”里没有这一次，就是没有保存。';
 
 function named(file: File, taken: ReadonlySet<string>): Named {
@@ -45,7 +45,7 @@ function Importer({ current }: { readonly current: Target }) {
   const { projectId, project } = pinned ?? current;
   const [files, setFiles] = useState<readonly Named[]>([]);
   const [chosen, setChosen] = useState<Partial<Choices>>({});
-  const [outcome, setOutcome] = useState<Imported | Refusal>();
+  const [outcome, setOutcome] = useState<Imported | ValidationError>();
   const [isConfirmed, setConfirmed] = useState(false);
   const request = useMemo(
     () => ({ files, projectId, choices: { forms: [], columns: [], region: project.region, ...chosen } }),
@@ -67,8 +67,8 @@ function Importer({ current }: { readonly current: Target }) {
     setConfirmed(true);
     const result = await store(declined);
     setConfirmed(false);
-    setOutcome(result === CANCELLED ? new Refusal(STOPPED) : result);
-    if (result instanceof Refusal && result !== CANCELLED) setChosen({ ...chosen });
+    setOutcome(result === CANCELLED ? new ValidationError(STOPPED) : result);
+    if (result instanceof ValidationError && result !== CANCELLED) setChosen({ ...chosen });
     else clear();
   }
 
@@ -77,7 +77,7 @@ function Importer({ current }: { readonly current: Target }) {
     setChosen({ ...chosen, answers: { ...chosen.answers, ...Object.fromEntries(added) } });
   }
 
-  const shown = preview && !(preview instanceof Refusal) ? preview.project : project;
+  const shown = preview && !(preview instanceof ValidationError) ? preview.project : project;
   const answered = Object.keys(chosen.answers ?? {}).length;
   const isBusy = isReading || isStoring;
   return (
@@ -89,14 +89,14 @@ function Importer({ current }: { readonly current: Target }) {
           <Link to={routes.projects}>项目</Link>页新建或换一个。
         </span>
       </div>
-      <LeaveGuard isStoring={isConfirmed} hasFailed={outcome instanceof Refusal} />
-      {outcome && !(outcome instanceof Refusal) && (
+      <LeaveGuard isStoring={isConfirmed} hasFailed={outcome instanceof ValidationError} />
+      {outcome && !(outcome instanceof ValidationError) && (
         <Alert
           type="success"
           showIcon
           title={
             <>
-              已导入 {countText(outcome.records + outcome.waiting)} 条记录。接下来可以
+              已导入 {formatCount(outcome.records + outcome.waiting)} 条记录。接下来可以
               <Link to={routes.records}>去审核</Link>、<Link to={routes.roster}>退回有错的</Link>，或
               <Link to={routes.totals}>看汇总</Link>。
             </>
@@ -104,7 +104,7 @@ function Importer({ current }: { readonly current: Target }) {
         />
       )}
       {files.length === 0 && projectId && <WaitingNotice projectId={projectId} />}
-      {outcome instanceof Refusal && <Alert type="warning" showIcon title={outcome.message} />}
+      {outcome instanceof ValidationError && <Alert type="warning" showIcon title={outcome.message} />}
       <section className="card import-drop">
         <FileDrop
           multiple
@@ -125,10 +125,10 @@ function Importer({ current }: { readonly current: Target }) {
           onCancel={isStoring ? stop : clear}
         />
       )}
-      {preview instanceof Refusal && !isBusy && (
+      {preview instanceof ValidationError && !isBusy && (
         <Alert type="error" showIcon title={preview.message} closable={{ onClose: clear }} />
       )}
-      {preview && !(preview instanceof Refusal) && (
+      {preview && !(preview instanceof ValidationError) && (
         <fieldset className="import-preview" disabled={isStoring} aria-busy={isBusy} aria-label="预览">
           <PlanPreview
             preview={preview}
@@ -137,7 +137,7 @@ function Importer({ current }: { readonly current: Target }) {
                 {answered > 0 && (
                   <Alert
                     type="info"
-                    title={`已对 ${countText(answered)} 行作了决定，导入时一并保存。`}
+                    title={`已对 ${formatCount(answered)} 行作了决定，导入时一并保存。`}
                     action={
                       <Button size="small" onClick={() => setChosen({ ...chosen, answers: undefined })}>
                         重新决定

@@ -1,7 +1,7 @@
 import { Checkbox } from 'antd';
 import { type ReactNode, useState } from 'react';
 import { LEVEL_LABELS } from '../../engine/calc/finding';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { projectName } from '../../engine/records/entities';
 import type { Change, Remark } from '../../files/import/preview';
 import { Button } from '../../ui/controls/button';
@@ -121,7 +121,7 @@ export function PlanPreview({ preview, isBusy, onConfirm, onDiscard, questions, 
             disabled={isBusy || total + counts.settled === 0}
             onClick={() => onConfirm(updates ? declined : 'all')}
           >
-            {total > 0 ? `导入 ${countText(total)} 条到“${projectName(project)}”` : idleLabel}
+            {total > 0 ? `导入 ${formatCount(total)} 条到“${projectName(project)}”` : idleLabel}
           </Button>
         </div>
         <Counts preview={preview} />

@@ -1,5 +1,5 @@
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import { projectName } from '../../engine/records/entities';
 import type { Batch } from '../../storage/db/database';
 import { hasMadeProject } from '../../storage/log/batch-project';
@@ -30,10 +30,10 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
       { writes: true },
       false,
     );
-    if (result instanceof Refusal) return refuse(result.message);
+    if (result instanceof ValidationError) return refuse(result.message);
     onUndo();
     return say(
-      `已撤销 ${countText(result.undone)} 条${result.kept > 0 ? `；${countText(result.kept)} 条在导入后改过，保持不动` : ''}`,
+      `已撤销 ${formatCount(result.undone)} 条${result.kept > 0 ? `；${formatCount(result.kept)} 条在导入后改过，保持不动` : ''}`,
     );
   }
   const ask = async (batch: Batch) => {
@@ -78,7 +78,7 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
           { title: '时间', value: ({ time }) => time, cell: ({ time }) => timeText(time) },
           { title: '文件', value: ({ title }) => title },
           { title: '项目', value: projectOf },
-          { title: '涉及的记录', cell: ({ records }) => `${countText(records)} 条` },
+          { title: '涉及的记录', cell: ({ records }) => `${formatCount(records)} 条` },
           { title: '操作', cell: actionOn },
         ]}
       />

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
 import type { RowAnswers } from '../../engine/records/entities';
 import { QUESTION_TITLES, type WaitingRow } from '../../files/import/plan/waiting';
@@ -89,11 +89,11 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
     <section className="card import-questions">
       <div className="page-head">
         <h2>
-          {title}（{countText(rows.length)} 行）
+          {title}（{formatCount(rows.length)} 行）
         </h2>
         {alike.map(([label, acts]) => (
           <Button key={label} disabled={isBusy} onClick={settle(rows, label)}>
-            {acts.length < rows.length ? `其中 ${countText(acts.length)} 行` : '全部'}：{label}
+            {acts.length < rows.length ? `其中 ${formatCount(acts.length)} 行` : '全部'}：{label}
           </Button>
         ))}
       </div>

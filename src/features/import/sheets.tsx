@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { sheetName } from '../../engine/records/source';
 import { findRegion } from '../../engine/reference/regions';
 import type { Choices, SheetRead } from '../../files/import/dropped';
@@ -90,7 +90,7 @@ function SheetView(props: SheetProps) {
           <FormOptions />
         </Select>
         <span className="muted">
-          {reading ? `读到 ${countText(reading.unitCount)} 条` : '要导入它，请在左边选它是哪一种表。'}
+          {reading ? `读到 ${formatCount(reading.unitCount)} 条` : '要导入它，请在左边选它是哪一种表。'}
         </span>
       </div>
       {warnings.map((text) => (

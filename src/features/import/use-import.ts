@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import type { Extent } from '../../engine/calc/progress';
-import { Refusal } from '../../engine/calc/text';
+import type { ProgressCount } from '../../engine/calc/progress';
+import { ValidationError } from '../../engine/calc/text';
 import type { Choices } from '../../files/import/dropped';
 import type { Imported } from '../../storage/sync/import/import-files';
 import type { Preview } from '../../worker/import-tasks';
@@ -27,8 +27,8 @@ const RELEASE_MS = 1500;
 /** Previews a request whenever it changes, in a worker that keeps the files, and imports what was previewed. */
 export function useImport(request: Request) {
   const session = useRef<WorkerSession>(undefined);
-  const [shown, setShown] = useState<{ readonly request: Request; readonly preview: Preview | Refusal }>();
-  const [progress, setProgress] = useState<Extent>();
+  const [shown, setShown] = useState<{ readonly request: Request; readonly preview: Preview | ValidationError }>();
+  const [progress, setProgress] = useState<ProgressCount>();
   const [isStoring, setStoring] = useState(false);
   const onProgress = useCallback((done: number, total: number) => setProgress({ done, total }), []);
 
@@ -49,7 +49,7 @@ export function useImport(request: Request) {
       const preview = await run((tasks, tell) => tasks.previewImport(files, choices, projectId, tell), { onProgress });
       if (preview === CANCELLED) return;
       isRunning = false;
-      if (preview instanceof Refusal) stop();
+      if (preview instanceof ValidationError) stop();
       setShown({ request, preview });
     }
     const timer = setTimeout(() => void show(), SETTLING_MS);
@@ -59,12 +59,12 @@ export function useImport(request: Request) {
     };
   }, [request, stop, onProgress]);
 
-  async function store(declined: readonly string[] | 'all'): Promise<Imported | Refusal> {
+  async function store(declined: readonly string[] | 'all'): Promise<Imported | ValidationError> {
     setStoring(true);
     setProgress(undefined);
     const { run, stop: release } = (session.current ??= openWorker());
     const result = await run((tasks, tell) => tasks.commitImport(declined, tell), { writes: true, onProgress });
-    if (result instanceof Refusal) stop();
+    if (result instanceof ValidationError) stop();
     else {
       session.current = undefined;
       setTimeout(release, RELEASE_MS);

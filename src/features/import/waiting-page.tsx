@@ -1,8 +1,8 @@
 import { Alert } from 'antd';
 import { useCallback } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import { projectName, type RowAnswers } from '../../engine/records/entities';
 import { countRecords, currentProject } from '../../storage/records/projects';
 import { listWaitingRows } from '../../storage/sync/import/waiting-rows';
@@ -22,7 +22,7 @@ export function WaitingNotice({ projectId }: { readonly projectId: string }) {
   if (!count) return null;
   const title = (
     <>
-      有 {countText(count)} 行等待决定，决定之前有关的合计不完整。<Link to={routes.waitingRows}>去决定</Link>
+      有 {formatCount(count)} 行等待决定，决定之前有关的合计不完整。<Link to={routes.waitingRows}>去决定</Link>
     </>
   );
   return <Alert type="warning" showIcon title={title} />;
@@ -48,12 +48,14 @@ export function WaitingPage() {
       { writes: true },
       false,
     );
-    if (result instanceof Refusal) return refuse(result.message);
+    if (result instanceof ValidationError) return refuse(result.message);
     const { settled, asked, locked } = result;
     if (locked > 0)
-      return refuse(`${countText(locked)} 行对应的记录已定稿或有冲突，不能更新。请先撤销定稿，或到“备份”页处理冲突。`);
+      return refuse(
+        `${formatCount(locked)} 行对应的记录已定稿或有冲突，不能更新。请先撤销定稿，或到“备份”页处理冲突。`,
+      );
     return say(
-      [settled > 0 && `已处理 ${countText(settled)} 行`, asked > 0 && `${countText(asked)} 行还有一个问题`]
+      [settled > 0 && `已处理 ${formatCount(settled)} 行`, asked > 0 && `${formatCount(asked)} 行还有一个问题`]
         .filter(Boolean)
         .join('；') || '已保存',
     );

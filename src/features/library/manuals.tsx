@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import type { Pack } from '../../engine/calc/inputs/pack';
-import { narrowDigits } from '../../engine/calc/number-text';
+import { toHalfWidth } from '../../engine/calc/number-text';
 import { FACTORY, INDUSTRIES, industriesIn } from '../../engine/methods';
-import { fitOf } from '../../engine/reference/industry-codes';
+import { codeMatchScore } from '../../engine/reference/industry-codes';
 import { INDUSTRY_MANUALS, type IndexedManual, manualsFor } from '../../engine/reference/manual-index';
 import { packTitle } from '../../engine/reference/pack';
 import { livePacks } from '../../storage/records/packs';
@@ -32,14 +32,16 @@ export function Manuals() {
   const packs = useStored(livePacks, NOTHING);
   const owned = useMemo(() => packsByManual(packs ?? []), [packs]);
   const [query, setQuery] = useState('');
-  const code = /^\d{2,4}$/.exec(narrowDigits(query))?.[0];
+  const code = /^\d{2,4}$/.exec(toHalfWidth(query))?.[0];
   const found = useMemo(() => {
     const matches = matcher(query);
     return code ? manualsFor(code) : INDUSTRY_MANUALS.filter(({ title, divisions }) => matches([title, divisions]));
   }, [query, code]);
 
   const builtInFor = (manual: IndexedManual) =>
-    INDUSTRIES.find((each) => manual.codes.includes(each.code) && fitOf(each.code, code ?? each.code) !== undefined);
+    INDUSTRIES.find(
+      (each) => manual.codes.includes(each.code) && codeMatchScore(each.code, code ?? each.code) !== undefined,
+    );
 
   function tablesOf(manual: IndexedManual) {
     const [builtIn, own] = [builtInFor(manual), [...(owned.get(manual) ?? [])]];

@@ -1,6 +1,6 @@
 import type { Pack } from '../../engine/calc/inputs/pack';
 import type { Raw } from '../../engine/calc/raw';
-import type { Mark } from '../../engine/calc/table-cell';
+import type { CellFootnote } from '../../engine/calc/table-cell';
 import { BUILT_IN_TABLES, findTopic, type ListedTable } from '../../engine/methods';
 import { inputFromPackRow, inputFromRow } from '../../engine/records/from-row';
 import { manualsFor } from '../../engine/reference/manual-index';
@@ -8,14 +8,14 @@ import { citeManual } from '../../engine/reference/manuals';
 import { INDUSTRY_KIND, packTitle } from '../../engine/reference/pack';
 import { regionName } from '../../engine/reference/regions';
 import { Table } from '../../engine/reference/table';
-import { findKind } from '../../files/import/packs/kinds';
+import { findPackKind } from '../../files/import/packs/kinds';
 
 export interface ShelfRow {
   readonly cells: readonly string[];
   /** What a search looks through: its cells, and what its table is called. */
   readonly words: readonly string[];
   /** By cell. */
-  readonly marks?: readonly (readonly Mark[])[];
+  readonly marks?: readonly (readonly CellFootnote[])[];
 }
 
 /** A table that ships, or a pack, in the one form that the library shows. */
@@ -55,7 +55,7 @@ function shipped({ table, method, topic, start }: ListedTable): Shelf {
 export const shippedShelves = (): Shelf[] => BUILT_IN_TABLES.map(shipped);
 
 export function packShelf(pack: Pack): Shelf | [] {
-  const kind = findKind(pack.kind);
+  const kind = findPackKind(pack.kind);
   const found = kind && findTopic(kind.topic);
   if (!kind || !found) return [];
   const isIndustry = pack.kind === INDUSTRY_KIND;

@@ -3,10 +3,10 @@ import { useEffect, useState } from 'react';
 import { useWatch } from 'react-hook-form';
 import { Link, useLocation, useNavigate, useSearchParams } from 'react-router';
 import { z } from 'zod';
-import { own, textOf } from '../../engine/calc/raw';
-import { Refusal } from '../../engine/calc/text';
+import { getOwn, textOf } from '../../engine/calc/raw';
+import { ValidationError } from '../../engine/calc/text';
 import { packTitle } from '../../engine/reference/pack';
-import { findKind, INDUSTRY_PACKS, PACK_KINDS, type PackKind } from '../../files/import/packs/kinds';
+import { findPackKind, INDUSTRY_PACKS, PACK_KINDS, type PackKind } from '../../files/import/packs/kinds';
 import { writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { livePacks, savePack } from '../../storage/records/packs';
 import { hasOutdatedRecords } from '../../storage/records/refresh-packs';
@@ -76,7 +76,7 @@ interface Asked {
 
 /** What the source gives. While it is read again the last reading stays, and with it what she has typed under it. */
 function useRead(asked: Asked) {
-  const [answer, setAnswer] = useState<{ readonly asked: Asked; readonly read: Read | Refusal }>();
+  const [answer, setAnswer] = useState<{ readonly asked: Asked; readonly read: Read | ValidationError }>();
   useEffect(() => {
     const { source, kind, codes } = asked;
     let isWanted = true;
@@ -90,10 +90,10 @@ function useRead(asked: Asked) {
 export function PackImport() {
   useTitle('导入系数包');
   const [parameters] = useSearchParams();
-  const handed = textOf(own(useLocation().state, 'table'));
+  const handed = textOf(getOwn(useLocation().state, 'table'));
   const [asked, setAsked] = useState<Asked>({
     source: handed || undefined,
-    kind: findKind(parameters.get('kind') ?? '') ?? INDUSTRY_PACKS,
+    kind: findPackKind(parameters.get('kind') ?? '') ?? INDUSTRY_PACKS,
     codes: '',
   });
   const { read, isBusy } = useRead(asked);
@@ -113,7 +113,7 @@ export function PackImport() {
             <Select
               options={PACK_KINDS.map((each) => ({ value: each.kind, label: each.title }))}
               value={kind.kind}
-              onChange={(picked) => setAsked({ ...asked, kind: findKind(picked) ?? kind })}
+              onChange={(picked) => setAsked({ ...asked, kind: findPackKind(picked) ?? kind })}
             />
           </label>
           <Button onClick={() => download(`${kind.title}模板.csv`, writeCsv(kind.template), 'text/csv')}>
@@ -157,8 +157,8 @@ export function PackImport() {
           />
         </div>
       </section>
-      {read instanceof Refusal && <Alert type="error" showIcon title={read.message} />}
-      {source && read && !(read instanceof Refusal) && (
+      {read instanceof ValidationError && <Alert type="error" showIcon title={read.message} />}
+      {source && read && !(read instanceof ValidationError) && (
         <>
           <SaveForm read={read} source={source} isBusy={isBusy} />
           {!isBusy && <Preview read={read} />}

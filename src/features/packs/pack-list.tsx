@@ -1,7 +1,7 @@
 import { Link } from 'react-router';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { packTitle } from '../../engine/reference/pack';
-import { findKind } from '../../files/import/packs/kinds';
+import { findPackKind } from '../../files/import/packs/kinds';
 import { writePackFile } from '../../files/import/packs/pack-file';
 import type { Row } from '../../storage/db/database';
 import { setDeleted } from '../../storage/log/log';
@@ -61,7 +61,7 @@ export function PackList() {
           rows={packs}
           columns={[
             { title: '名称和版本', value: ({ body }) => packTitle(body), cell: titleCell },
-            { title: '种类', value: ({ body }) => findKind(body.kind)?.title ?? '本版本不能使用' },
+            { title: '种类', value: ({ body }) => findPackKind(body.kind)?.title ?? '本版本不能使用' },
             { title: '来源', value: ({ body }) => body.source },
             { title: '行数', value: ({ body }) => body.rows.length },
             { title: '操作', cell: actionsOn },

@@ -1,6 +1,6 @@
 import { useCallback, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { projectName, recordName } from '../../engine/records/entities';
 import { database } from '../../storage/db/database';
 import { currentProject } from '../../storage/records/projects';
@@ -46,7 +46,7 @@ export function PackRefresh() {
       action(records).finally(() => setBusy(false)),
       (count) =>
         say(
-          `${done} ${countText(count)} 条记录${action === keepOwnFigures ? '的原系数' : '，原来的数在各记录的“历史”里'}`,
+          `${done} ${formatCount(count)} 条记录${action === keepOwnFigures ? '的原系数' : '，原来的数在各记录的“历史”里'}`,
         ),
     );
   }
@@ -94,11 +94,11 @@ export function PackRefresh() {
         <section className="card">
           <div className="page-head">
             <span>
-              {countText(open.length)} 条记录所用的系数与现在的系数包不同。更新或保留之前，含有它们的汇总是部分合计。
+              {formatCount(open.length)} 条记录所用的系数与现在的系数包不同。更新或保留之前，含有它们的汇总是部分合计。
             </span>
             {refreshable.length > 0 && (
               <Button variant="primary" disabled={isBusy} onClick={() => act(refreshFromPacks, refreshable, '已更新')}>
-                更新这 {countText(refreshable.length)} 条记录
+                更新这 {formatCount(refreshable.length)} 条记录
               </Button>
             )}
             {open.length > 1 && (

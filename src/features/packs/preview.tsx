@@ -3,14 +3,14 @@ import { useMemo, useState } from 'react';
 import { groupBy } from '../../engine/calc/group-by';
 import { textOf } from '../../engine/calc/raw';
 import { regionName } from '../../engine/reference/regions';
-import type { Remark } from '../../files/import/packs/reading';
+import type { PackRemark } from '../../files/import/packs/reading';
 import { writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
 import { download } from '../../ui/download';
 import type { Read } from './read-source';
 
-const KINDS: Readonly<Record<Remark['kind'], string>> = {
+const KINDS: Readonly<Record<PackRemark['kind'], string>> = {
   unreadable: '无法识别',
   conflict: '相互矛盾',
   repeat: '重复',
@@ -18,9 +18,9 @@ const KINDS: Readonly<Record<Remark['kind'], string>> = {
 };
 
 const REMARK_COLUMNS = [
-  { title: '位置', value: ({ place }: Remark) => place },
-  { title: '原因', value: ({ cause }: Remark) => cause },
-  { title: '这一行的内容', value: ({ content }: Remark) => content },
+  { title: '位置', value: ({ place }: PackRemark) => place },
+  { title: '原因', value: ({ cause }: PackRemark) => cause },
+  { title: '这一行的内容', value: ({ content }: PackRemark) => content },
 ];
 
 /** What a source would add, and each row of it that would not be taken, before anything is stored. */

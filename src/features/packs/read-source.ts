@@ -1,12 +1,12 @@
 import type { Pack } from '../../engine/calc/inputs/pack';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { looksLikeBackup } from '../../files/backup/header';
-import { findKind, type PackKind } from '../../files/import/packs/kinds';
+import { findPackKind, type PackKind } from '../../files/import/packs/kinds';
 import { looksLikePackFile, readPackFile } from '../../files/import/packs/pack-file';
 import { readRegionalPack } from '../../files/import/packs/read-regional';
-import type { Reading } from '../../files/import/packs/reading';
+import type { PackReading } from '../../files/import/packs/reading';
 import { decodeText } from '../../files/spreadsheet/read/decode-text';
-import { bytesOf, SMALL_LIMITS } from '../../files/spreadsheet/read/size-limit';
+import { readFileBytes, SMALL_LIMITS } from '../../files/spreadsheet/read/size-limit';
 import { inWorker } from '../../worker/in-worker';
 
 /** A file, or pasted text. */
@@ -14,26 +14,26 @@ export type Source = File | string;
 
 export interface Read {
   readonly kind: PackKind;
-  readonly reading: Reading;
+  readonly reading: PackReading;
   /** Set if the source is a pack's own file. */
   readonly pack?: Pack;
 }
 
-function fromPackFile(text: string): Read | Refusal {
+function fromPackFile(text: string): Read | ValidationError {
   const pack = readPackFile(text);
-  if (pack instanceof Refusal) return pack;
-  const kind = findKind(pack.kind);
-  if (!kind) return new Refusal('本版本还不能使用这一种系数包。请先换用较新的软件。');
+  if (pack instanceof ValidationError) return pack;
+  const kind = findPackKind(pack.kind);
+  if (!kind) return new ValidationError('本版本还不能使用这一种系数包。请先换用较新的软件。');
   const rows = pack.rows.map((row) => [...row]);
   return { kind, pack, reading: { rows, usable: rows.length, remarks: [], ignored: [] } };
 }
 
 /** `codes` is the industry of rows that name none. */
-export async function readSource(source: Source, kind: PackKind, codes: string): Promise<Read | Refusal> {
-  const content = typeof source === 'string' ? source : await bytesOf(source, SMALL_LIMITS);
-  if (content instanceof Refusal) return content;
+export async function readSource(source: Source, kind: PackKind, codes: string): Promise<Read | ValidationError> {
+  const content = typeof source === 'string' ? source : await readFileBytes(source, SMALL_LIMITS);
+  if (content instanceof ValidationError) return content;
   if (typeof content !== 'string' && looksLikeBackup(content)) {
-    return new Refusal('这是备份文件，不是系数包。请到“备份”页打开，其中的系数包会一并加入。');
+    return new ValidationError('这是备份文件，不是系数包。请到“备份”页打开，其中的系数包会一并加入。');
   }
   if (typeof content !== 'string' && looksLikePackFile(new TextDecoder().decode(content.slice(0, 64)))) {
     return fromPackFile(decodeText(content));
@@ -42,9 +42,9 @@ export async function readSource(source: Source, kind: PackKind, codes: string):
   const { form } = kind;
   if (!form) {
     const reading = await inWorker((tasks) => tasks.readIndustryPack(content, codes));
-    return reading instanceof Refusal ? reading : { kind, reading };
+    return reading instanceof ValidationError ? reading : { kind, reading };
   }
   const sheets = await inWorker((tasks) => tasks.readSheets(content));
-  const reading = sheets instanceof Refusal ? sheets : readRegionalPack(sheets, form);
-  return reading instanceof Refusal ? reading : { kind, reading };
+  const reading = sheets instanceof ValidationError ? sheets : readRegionalPack(sheets, form);
+  return reading instanceof ValidationError ? reading : { kind, reading };
 }

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { amountOf, labelOf } from '../../engine/calc/describe';
-import { type Difference, listed } from '../../engine/calc/differences-text';
+import { formatWithUnit, labelOf } from '../../engine/calc/describe';
+import { type Difference, diffTexts } from '../../engine/calc/differences-text';
 import type { Assessment } from '../../engine/records/assess';
 import { DISPUTED } from '../../engine/records/pack-update';
 import { tryAssess } from '../../storage/records/dossiers';
@@ -29,10 +29,10 @@ export function Coefficients({ update: { changes } }: Outdated) {
 function resultChanges(before: Assessment, after: Assessment): Difference[] {
   const textOf = ({ work }: Assessment, key: string) => {
     const result = work.results.get(key);
-    return result?.value ? amountOf(result) : '算不出';
+    return result?.value ? formatWithUnit(result) : '算不出';
   };
   return [...new Map([...before.work.results, ...after.work.results])].flatMap(([key, result]) =>
-    result.name?.part ? [] : listed(key, labelOf(result), textOf(before, key), textOf(after, key)),
+    result.name?.part ? [] : diffTexts(key, labelOf(result), textOf(before, key), textOf(after, key)),
   );
 }
 

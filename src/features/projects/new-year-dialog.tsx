@@ -1,8 +1,8 @@
 import { useNavigate } from 'react-router';
 import { z } from 'zod';
 import { parseYear } from '../../engine/calc/calendar';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { writeSetting } from '../../storage/db/settings';
@@ -26,15 +26,15 @@ export function NewYearDialog({ from, onClose }: { readonly from: Row<Project>; 
   });
   const { control, handleSubmit } = useZodForm(schema, {
     name: '',
-    year: last instanceof Refusal ? '' : String(last + 1),
+    year: last instanceof ValidationError ? '' : String(last + 1),
   });
   const submit = handleSubmit(async (named) => {
     const made = await runTask('正在建立记录', (tasks, progress) => tasks.startNewYear(from.id, named, progress), {
       writes: true,
     });
-    if (made instanceof Refusal) return made === CANCELLED ? undefined : refuse(made.message);
+    if (made instanceof ValidationError) return made === CANCELLED ? undefined : refuse(made.message);
     return attempt(writeSetting('project', made.projectId), () => {
-      say(`已建好 ${named.year} 年度的 ${countText(made.records)} 条记录，数量都还空着`);
+      say(`已建好 ${named.year} 年度的 ${formatCount(made.records)} 条记录，数量都还空着`);
       void navigate(routes.records);
     });
   });

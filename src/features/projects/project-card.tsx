@@ -1,6 +1,6 @@
 import { useCallback, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
 import type { Row } from '../../storage/db/database';
@@ -65,7 +65,7 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
   const navigate = useNavigate();
   // Counting a large project takes seconds, for which the page does not wait.
   const count = useStored(useCallback(() => countRecords(id), [id]));
-  const records = count === undefined ? '' : `${countText(count)} 条记录`;
+  const records = count === undefined ? '' : `${formatCount(count)} 条记录`;
   const name = projectName(body);
   const openAt = (route: string) => attempt(writeSetting('project', id), () => void navigate(route));
   const [finalised, setFinalised] = useState(0);
@@ -115,7 +115,7 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
           onConfirm={(reason) => attempt(setDeleted('project', id, true, reason))}
           onClose={() => setFinalised(0)}
         >
-          其中有 {countText(finalised)} 条已定稿的记录，也将不再显示。删除后，还可以在本页恢复。
+          其中有 {formatCount(finalised)} 条已定稿的记录，也将不再显示。删除后，还可以在本页恢复。
         </ReasonDialog>
       )}
     </section>

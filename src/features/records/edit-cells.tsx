@@ -1,12 +1,12 @@
 import { createContext, type KeyboardEvent, type ReactNode, use, useCallback, useMemo } from 'react';
 import { listedName, type Summary, summaryOf } from '../../engine/aggregate/summary';
 import type { Path } from '../../engine/calc/finding';
-import { entriesOf, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
+import { formEntriesOf, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
 import { formScope } from '../../engine/calc/inputs/scope';
 import { isList, textOf } from '../../engine/calc/raw';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { findMethod } from '../../engine/methods';
-import type { Dossier, SubjectField } from '../../engine/records/entities';
+import type { RecordContext, SubjectField } from '../../engine/records/entities';
 import { asFinalised } from '../../engine/records/final-thaw';
 import { resolve } from '../../engine/records/resolve';
 import { writeFault } from '../../engine/records/write-fault';
@@ -22,7 +22,7 @@ import type { Save } from './unsaved-cells';
 import { useCellDraft } from './use-cell-draft';
 
 interface Row {
-  readonly dossier: Dossier;
+  readonly dossier: RecordContext;
   /** The inputs that apply, by their names. */
   readonly leaves: ReadonlyMap<string, LeafEntry>;
 }
@@ -50,7 +50,7 @@ export function EditedRow({ record, children }: RowProps) {
     if (!stored) return undefined;
     const dossier = asFinalised(stored.dossier);
     const fields = findMethod(dossier.record.method)?.fields ?? {};
-    const leaves = leavesOf(entriesOf(formScope(fields, resolve(dossier).input, packs)));
+    const leaves = leavesOf(formEntriesOf(formScope(fields, resolve(dossier).input, packs)));
     return { dossier, leaves: new Map(leaves.map((leaf) => [leaf.name, leaf])) };
   }, [stored, packs]);
   const fresh = useMemo(() => freshened(record, stored), [record, stored]);
@@ -129,7 +129,7 @@ function RegionCell(props: CellProps) {
   // Half a name, typed to search by, must not take the place of a region.
   const draft = useCellDraft(cellKey(props), props.stored, async (text, was) => {
     const region = parseRegion(text.trim());
-    if (!(region instanceof Refusal)) return region.code === was ? 'refused' : save(region.code, was);
+    if (!(region instanceof ValidationError)) return region.code === was ? 'refused' : save(region.code, was);
     refuse(`“${listedName(props.record)}”的所在地区没有改动：${region.message}`);
     return 'refused';
   });

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import type { Finalising } from '../../storage/records/final';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
@@ -22,7 +22,7 @@ function Refused({
   outcome: { finalised, refused },
   onClose,
 }: Pick<Props, 'onClose'> & { readonly outcome: Finalising }) {
-  const title = `已定稿 ${countText(finalised.length)} 条，另有 ${countText(refused.length)} 条还不能定稿`;
+  const title = `已定稿 ${formatCount(finalised.length)} 条，另有 ${formatCount(refused.length)} 条还不能定稿`;
   return (
     <Dialog title={title} width={760} footer={<Button onClick={onClose}>知道了</Button>} onClose={onClose}>
       <DataTable
@@ -57,16 +57,16 @@ export function FinaliseDialog({ ids, onClose }: Props) {
       failure,
     });
     if (result === CANCELLED) say('已停止。停止之前定稿的记录，仍是定稿。');
-    else if (result instanceof Refusal) refuse(result.message);
+    else if (result instanceof ValidationError) refuse(result.message);
     else if (result.outcome.refused.length > 0) setOutcome(result.outcome);
-    else say(`已定稿 ${countText(result.outcome.finalised.length)} 条记录`);
-    return result instanceof Refusal ? result === CANCELLED : result.outcome.refused.length === 0;
+    else say(`已定稿 ${formatCount(result.outcome.finalised.length)} 条记录`);
+    return result instanceof ValidationError ? result === CANCELLED : result.outcome.refused.length === 0;
   }
 
   if (outcome) return <Refused outcome={outcome} onClose={onClose} />;
   return (
     <SignedDialog
-      title={`把选中的 ${countText(ids.length)} 条记录定稿？`}
+      title={`把选中的 ${formatCount(ids.length)} 条记录定稿？`}
       okText="定稿"
       progress={job && <ProgressBar {...job} />}
       onSign={finalise}

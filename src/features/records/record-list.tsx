@@ -2,7 +2,7 @@ import type { RowSelectionState } from '@tanstack/react-table';
 import { useEffect, useMemo, useState } from 'react';
 import { NavigationType, useNavigationType } from 'react-router';
 import type { Summary } from '../../engine/aggregate/summary';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { findTopic } from '../../engine/methods';
 import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
@@ -140,7 +140,7 @@ function Records({ project, records, progress }: Listing & { readonly project: R
             shown={filtered.shown}
             onClear={() => setSelection(NO_SELECTION)}
           >
-            共 {countText(filtered.shown.length)} 条。
+            共 {formatCount(filtered.shown.length)} 条。
             {isEditing &&
               `改完按 Enter 或移开即保存，按 Esc 放弃。${method ? '' : '选定一种核算对象，还可以改它的各项数据。'}`}
             {!isEditing && '勾选后，可以一次打印、导出、定稿或删除。'}

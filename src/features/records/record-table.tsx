@@ -2,7 +2,7 @@ import { functionalUpdate, type OnChangeFn, type RowSelectionState, type Sorting
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type FocusEvent, type KeyboardEvent, useLayoutEffect, useMemo, useRef } from 'react';
 import { listedName, type Summary } from '../../engine/aggregate/summary';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { HeaderCells, RowCells } from '../../ui/controls/data-table';
 import { useDataTable } from '../../ui/controls/use-data-table';
 import type { RecordColumn } from './columns';
@@ -104,7 +104,7 @@ export function RecordTable(props: Props) {
             <th scope="col" className="column-tick" style={{ width: TICK_WIDTH }}>
               <input
                 type="checkbox"
-                aria-label={`选中筛选出的全部 ${countText(records.length)} 条`}
+                aria-label={`选中筛选出的全部 ${formatCount(records.length)} 条`}
                 checked={isAllSelected}
                 onChange={({ target }) => selectAll(target.checked)}
               />

@@ -1,6 +1,6 @@
 import { NO_TOWNSHIP } from '../../engine/aggregate/review/coverage';
 import { type Summary, wordsOf } from '../../engine/aggregate/summary';
-import { forEach, mapped, type Sliced, sorted } from '../../engine/calc/sliced';
+import { forEachSliced, mapSliced, type Sliced, sortSliced } from '../../engine/calc/sliced';
 import { foldedName, locatorOf, regionOf, type Whereabouts } from '../../engine/records/places';
 import { liesIn } from '../../engine/reference/regions';
 import { type Column, compareValues } from '../../ui/controls/use-data-table';
@@ -29,7 +29,7 @@ export function* indexRecords(all: readonly Summary[]): Sliced<RecordIndex> {
   const locate = locatorOf(records);
   const places = new Set<Whereabouts>();
   const topics = new Map<string, Set<string>>();
-  yield* forEach(records, (record) => {
+  yield* forEachSliced(records, (record) => {
     places.add(locate(record));
     const results = topics.get(record.topicId) ?? new Set();
     for (const key in record.figures.results) results.add(key);
@@ -50,9 +50,9 @@ export function* sortRecords(
   valueOf: Column<Summary>['value'],
   isDescending: boolean,
 ): Sliced<Summary[]> {
-  if (!valueOf) return yield* sorted(records, byAge);
-  const keyed = yield* mapped(records, (record) => ({ record, key: valueOf(record) }));
-  const ordered = yield* sorted(keyed, ({ key: a, record }, { key: b, record: other }) => {
+  if (!valueOf) return yield* sortSliced(records, byAge);
+  const keyed = yield* mapSliced(records, (record) => ({ record, key: valueOf(record) }));
+  const ordered = yield* sortSliced(keyed, ({ key: a, record }, { key: b, record: other }) => {
     if (a === b) return byAge(record, other);
     if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
     return isDescending ? compareValues(b, a) : compareValues(a, b);
@@ -100,6 +100,6 @@ export function* filterRecords(
     if (hasState) for (const each of kinds) count(filtered.kinds, each);
     return hasState && hasKind;
   };
-  yield* forEach(records, (record) => (passes(record) || kept.has(record.id)) && filtered.shown.push(record));
+  yield* forEachSliced(records, (record) => (passes(record) || kept.has(record.id)) && filtered.shown.push(record));
   return filtered;
 }

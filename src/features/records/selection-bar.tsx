@@ -2,8 +2,8 @@ import type { RowSelectionState } from '@tanstack/react-table';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useNavigate } from 'react-router';
 import type { Summary } from '../../engine/aggregate/summary';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import { Button } from '../../ui/controls/button';
 import { useConfirm } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -45,21 +45,21 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
     const result = await inWorker((tasks, progress) => tasks.setAllDeleted(ids, false, undefined, progress), {
       writes: true,
     });
-    return result instanceof Refusal ? refuse(result.message) : say(`已恢复 ${countText(ids.length)} 条记录`);
+    return result instanceof ValidationError ? refuse(result.message) : say(`已恢复 ${formatCount(ids.length)} 条记录`);
   }
   async function remove(ids: readonly string[], reason?: string) {
     const result = await runTask('正在删除', (tasks, progress) => tasks.setAllDeleted(ids, true, reason, progress), {
       writes: true,
     });
-    if (result instanceof Refusal) return result === CANCELLED ? undefined : refuse(result.message);
+    if (result instanceof ValidationError) return result === CANCELLED ? undefined : refuse(result.message);
     onClear();
-    return offerUndo(`已删除 ${countText(ids.length)} 条记录`, () => void restore(ids));
+    return offerUndo(`已删除 ${formatCount(ids.length)} 条记录`, () => void restore(ids));
   }
   const finalised = () => selected.filter(({ fingerprint }) => fingerprint).length;
   const confirmRemoval = () => {
     if (finalised() > 0) return setAsking(true);
     return confirm({
-      title: `删除选中的 ${countText(count)} 条记录？`,
+      title: `删除选中的 ${formatCount(count)} 条记录？`,
       content: '删除后，可以在回收站恢复。',
       okText: '删除',
       okVariant: 'danger',
@@ -75,7 +75,7 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
       ) : (
         <>
           <strong>
-            已选 {countText(count)} 条{hidden > 0 && `（其中 ${countText(hidden)} 条不在当前筛选里）`}
+            已选 {formatCount(count)} 条{hidden > 0 && `（其中 ${formatCount(hidden)} 条不在当前筛选里）`}
           </strong>
           <Button variant="primary" onClick={() => void navigate(routes.print, { state: { ids: idsOf() } })}>
             打印核算表
@@ -90,12 +90,12 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
       )}
       {isAsking && (
         <ReasonDialog
-          title={`删除选中的 ${countText(count)} 条记录？`}
+          title={`删除选中的 ${formatCount(count)} 条记录？`}
           okText="删除"
           onConfirm={(reason) => void remove(idsOf(), reason)}
           onClose={() => setAsking(false)}
         >
-          其中 {countText(finalised())} 条已定稿。删除后，可以在回收站恢复。
+          其中 {formatCount(finalised())} 条已定稿。删除后，可以在回收站恢复。
         </ReasonDialog>
       )}
       {finalising && <FinaliseDialog ids={finalising} onClose={() => setFinalising(undefined)} />}

@@ -3,10 +3,10 @@ import { flushSync } from 'react-dom';
 import { Link, useSearchParams } from 'react-router';
 import { coverageOf, tallyOf, type Township } from '../../engine/aggregate/review/coverage';
 import { faultyIn } from '../../engine/aggregate/review/send-back';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName, type Roster } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
-import { XLSX_TYPE } from '../../files/export/plain';
+import { XLSX_TYPE } from '../../files/export/plain-workbook';
 import type { Row } from '../../storage/db/database';
 import { openNotes } from '../../storage/records/notes';
 import { swapRosters } from '../../storage/records/roster';
@@ -117,8 +117,9 @@ export function Coverage({
   const isReady = isCurrent && covering.isCurrent && notes !== undefined && !job && !progress;
   const stem = `${projectName(project.body)}${regionName(given('region'))}`;
 
-  const hand = (name: string, content: Uint8Array<ArrayBuffer> | Refusal) => {
-    if (!(content instanceof Refusal)) download(name, content, name.endsWith('.zip') ? 'application/zip' : XLSX_TYPE);
+  const hand = (name: string, content: Uint8Array<ArrayBuffer> | ValidationError) => {
+    if (!(content instanceof ValidationError))
+      download(name, content, name.endsWith('.zip') ? 'application/zip' : XLSX_TYPE);
     else if (content !== CANCELLED) refuse(content.message);
   };
   async function sendBack(chosen: readonly Township[]) {

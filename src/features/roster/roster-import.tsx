@@ -1,15 +1,15 @@
 import { Alert, Checkbox } from 'antd';
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
 import type { Project, Roster } from '../../engine/records/entities';
 import { sheetName } from '../../engine/records/source';
 import { regionName } from '../../engine/reference/regions';
 import type { RosterReading } from '../../files/import/read-roster';
 import { SKIP_LABELS, type SheetReading } from '../../files/import/tables';
 import { ROSTER_FORM } from '../../files/spreadsheet/columns';
-import { bytesOf, SMALL_LIMITS } from '../../files/spreadsheet/read/size-limit';
+import { readFileBytes, SMALL_LIMITS } from '../../files/spreadsheet/read/size-limit';
 import type { Row } from '../../storage/db/database';
 import { addRoster, swapRosters } from '../../storage/records/roster';
 import { Button, ButtonLink } from '../../ui/controls/button';
@@ -39,7 +39,7 @@ function SheetNote({ sheet }: { readonly sheet: SheetReading }) {
   const left = skipped.slice(0, MOST_SKIPPED).map(({ row, reason }) => `第 ${row} 行（${SKIP_LABELS[reason]}）`);
   return (
     <li>
-      {sheetName(sheet)} 有 {countText(unitCount)} 个单位：{read.join('，')}。
+      {sheetName(sheet)} 有 {formatCount(unitCount)} 个单位：{read.join('，')}。
       {unread.length > 0 && `没有用到 ${unread.join('、')}。`}
       {left.length > 0 && `略过${left.join('、')}${skipped.length > left.length ? `等 ${skipped.length} 行` : ''}。`}
       {[...notes, ...omissions.map(({ message }) => message)].join('')}
@@ -58,7 +58,7 @@ function Preview({ reading: { sheets, units, repeats, faults } }: { readonly rea
         {repeats > 0 && (
           <li>有 {repeats} 行与前面的是同一个单位，只算一次。同名的不同单位，请写明各自的乡镇或代码。</li>
         )}
-        {unplaced > 0 && <li>有 {countText(unplaced)} 个单位没有写乡镇。</li>}
+        {unplaced > 0 && <li>有 {formatCount(unplaced)} 个单位没有写乡镇。</li>}
       </ul>
       {faults.length > 0 && (
         <>
@@ -102,7 +102,7 @@ function Doubted({
   return (
     <div className="roster-doubted">
       <h3 className="table-title finding-warning">
-        有 {countText(doubted.length)} 个单位可能不必上报，或不在所填的地区。
+        有 {formatCount(doubted.length)} 个单位可能不必上报，或不在所填的地区。
       </h3>
       <Checkbox checked={isLeftOut} onChange={({ target }) => onChange(target.checked)}>
         不把这些单位列入名录
@@ -130,15 +130,15 @@ export function RosterImport({
   const { attempt, offerUndo } = useFeedback();
   const { job, runTask } = useJob();
   const navigate = useNavigate();
-  const [reading, setReading] = useState<RosterReading | Refusal>();
+  const [reading, setReading] = useState<RosterReading | ValidationError>();
   const [isSaving, setSaving] = useState(false);
   const [isLeftOut, setLeftOut] = useState(false);
 
   async function take(file: File) {
     setLeftOut(false);
     setReading(undefined);
-    const content = await bytesOf(file, SMALL_LIMITS);
-    if (content instanceof Refusal) return setReading(content);
+    const content = await readFileBytes(file, SMALL_LIMITS);
+    if (content instanceof ValidationError) return setReading(content);
     const read = await runTask('正在读取', (tasks) => tasks.readRoster(file.name, content, project.body.region));
     return setReading(read === CANCELLED ? undefined : read);
   }
@@ -148,7 +148,7 @@ export function RosterImport({
     setSaving(true);
     const saving = addRoster({ projectId: project.id, source, units }, replaced).finally(() => setSaving(false));
     attempt(saving, (id) => {
-      offerUndo(`已导入名录，共 ${countText(units.length)} 个单位`, () => attempt(swapRosters([id], replaced)));
+      offerUndo(`已导入名录，共 ${formatCount(units.length)} 个单位`, () => attempt(swapRosters([id], replaced)));
       void navigate(routes.roster);
     });
   }
@@ -170,13 +170,15 @@ export function RosterImport({
         />
       </div>
       {job && <ProgressBar {...job} />}
-      {reading instanceof Refusal && <Alert className="roster-preview" type="error" showIcon title={reading.message} />}
-      {reading && !(reading instanceof Refusal) && (
+      {reading instanceof ValidationError && (
+        <Alert className="roster-preview" type="error" showIcon title={reading.message} />
+      )}
+      {reading && !(reading instanceof ValidationError) && (
         <section className="card roster-preview" aria-label="预览">
           <div className="page-head">
             <h2>
               {reading.units.length > 0
-                ? `读到 ${countText(reading.units.length)} 个单位，还没有导入`
+                ? `读到 ${formatCount(reading.units.length)} 个单位，还没有导入`
                 : '没有读到单位。请照模板写上表头，再试一次。'}
             </h2>
             {reading.units.length > 0 && ids.length > 0 && (

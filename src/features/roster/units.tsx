@@ -10,7 +10,7 @@ import {
   townshipTitle,
 } from '../../engine/aggregate/review/coverage';
 import { topicTitle } from '../../engine/aggregate/summary';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { censusVillage, findTopic, TOPICS } from '../../engine/methods';
 import type { Subject } from '../../engine/records/entities';
 import { isVillageName } from '../../files/spreadsheet/columns/identity';
@@ -30,7 +30,7 @@ interface StartProps {
   readonly onClose: () => void;
 }
 
-const startSchema = z.object({ topic: parsedText((id) => findTopic(id) ?? new Refusal('请选一个核算对象。')) });
+const startSchema = z.object({ topic: parsedText((id) => findTopic(id) ?? new ValidationError('请选一个核算对象。')) });
 
 function StartDialog({ projectId, unit, onClose }: StartProps) {
   const { attempt } = useFeedback();

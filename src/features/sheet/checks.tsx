@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
-import { type Check, isConverted, VERDICT_LABELS } from '../../engine/calc/checking';
-import { amountOf, unitOf } from '../../engine/calc/describe';
+import { type Check, isConverted, CHECK_VERDICT_LABELS } from '../../engine/calc/checking';
+import { formatWithUnit, unitLabelOf } from '../../engine/calc/describe';
 import { decisionText } from '../../engine/records/final-figures';
 import { Figure } from '../../ui/working/figure';
 
@@ -25,7 +25,7 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
         {checks.map((check) => {
           const { key, title, low, high, estimate, reported, verdict, filing } = check;
           const notes = [
-            isConverted(check) && `所填为 ${amountOf(filing.figure)}，已折算。`,
+            isConverted(check) && `所填为 ${formatWithUnit(filing.figure)}，已折算。`,
             filing.decision && filing.reason && `理由：${filing.reason}`,
           ].filter(Boolean);
           return (
@@ -34,7 +34,7 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
                 <th scope="row" rowSpan={notes.length > 0 ? 2 : 1}>
                   {title}
                 </th>
-                <td className="unit">{unitOf(estimate)}</td>
+                <td className="unit">{unitLabelOf(estimate)}</td>
                 {[low, high, estimate, reported].map((figure, index) => (
                   <td key={index} className="number">
                     {figure ? <Figure quantity={figure} /> : '—'}
@@ -42,9 +42,9 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
                 ))}
                 <td>
                   {verdict && verdict !== 'within' ? (
-                    <strong>{VERDICT_LABELS[verdict]}</strong>
+                    <strong>{CHECK_VERDICT_LABELS[verdict]}</strong>
                   ) : verdict ? (
-                    VERDICT_LABELS[verdict]
+                    CHECK_VERDICT_LABELS[verdict]
                   ) : (
                     '—'
                   )}

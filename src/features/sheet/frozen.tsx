@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { type Entry, isWay } from '../../engine/calc/inputs/entries';
+import { type FormEntry, isModeSwitchEntry } from '../../engine/calc/inputs/entries';
 import { hasContent } from '../../engine/calc/raw';
 import { differencesOf } from '../../engine/records/differences';
-import type { Dossier, Final } from '../../engine/records/entities';
+import type { RecordContext, Final } from '../../engine/records/entities';
 import { frozenText } from '../../engine/records/final-drift';
 import { TableHead } from '../../ui/controls/table-head';
 
 const HEADING = /^@subject\.|^@project\.year$/;
 
 /** Where a record's unit or year is not the head's, since one of the two was finalised before a change. */
-export function OwnHeading({ own, head }: { readonly own: Dossier; readonly head: Dossier }) {
+export function OwnHeading({ own, head }: { readonly own: RecordContext; readonly head: RecordContext }) {
   const differing = differencesOf({ ...head, record: own.record }, own).filter(({ path }) => HEADING.test(path));
   if (differing.length === 0) return null;
   return (
@@ -74,7 +74,7 @@ export function frozenParts({ coefficients, checks }: Final): [title: string, bo
 }
 
 /** An answer of a record whose figures this version does not reach. A default may be the very thing that has changed. */
-export const withoutDefault = (entry: Entry): Entry =>
-  entry.kind === 'leaf' && entry.display && !isWay(entry) && !hasContent(entry.stored)
+export const withoutDefault = (entry: FormEntry): FormEntry =>
+  entry.kind === 'leaf' && entry.display && !isModeSwitchEntry(entry) && !hasContent(entry.stored)
     ? { ...entry, display: '未填，按定稿时的默认值', unit: '' }
     : entry;

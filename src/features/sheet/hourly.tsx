@@ -1,8 +1,8 @@
-import { partsOf } from '../../engine/calc/calendar';
-import { unitOf } from '../../engine/calc/describe';
-import { evenGroups } from '../../engine/calc/group-by';
+import { datePartsOf } from '../../engine/calc/calendar';
+import { unitLabelOf } from '../../engine/calc/describe';
+import { splitEvenly } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
-import type { Series } from '../../engine/calc/series';
+import type { HourlySeries } from '../../engine/calc/series';
 import { Figure, longestFraction } from '../../ui/working/figure';
 import { CaptureTable } from '../../ui/working/hourly/capture-table';
 import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/working/hourly/gap-table';
@@ -10,18 +10,18 @@ import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/working/ho
 /** More would not fit across the page. */
 const MOST_SERIES = 4;
 
-function columnsOf({ label, measure, months }: Series) {
+function columnsOf({ label, measure, months }: HourlySeries) {
   const column = (title: string, cells: readonly (Quantity | undefined)[]) => {
     const figures = cells.flatMap((cell) => cell ?? []);
     const alignTo = longestFraction(figures);
-    return { title, cells, alignTo, unit: figures[0] && unitOf(figures[0]) };
+    return { title, cells, alignTo, unit: figures[0] && unitLabelOf(figures[0]) };
   };
   const totals = months.map(({ total }) => total);
   const filled = months.map((month) => month.filled);
   return { label, columns: [column(measure, totals), ...(filled.some(Boolean) ? [column('其中补充', filled)] : [])] };
 }
 
-function MonthTable({ series }: { readonly series: readonly Series[] }) {
+function MonthTable({ series }: { readonly series: readonly HourlySeries[] }) {
   const groups = series.map(columnsOf);
   const columns = groups.flatMap((group) => group.columns);
   return (
@@ -53,7 +53,7 @@ function MonthTable({ series }: { readonly series: readonly Series[] }) {
       <tbody>
         {series[0]?.months.map(({ day, running }, month) => (
           <tr key={day}>
-            <th scope="row">{partsOf(day).month}月</th>
+            <th scope="row">{datePartsOf(day).month}月</th>
             <td className="number">{running}</td>
             {columns.map(({ cells, alignTo }, at) => {
               const cell = cells[month];
@@ -70,10 +70,10 @@ function MonthTable({ series }: { readonly series: readonly Series[] }) {
   );
 }
 
-const inGroups = (series: readonly Series[]) => evenGroups(series, MOST_SERIES);
+const inGroups = (series: readonly HourlySeries[]) => splitEvenly(series, MOST_SERIES);
 
 /** A year of hourly data by quarter and by month, and its gaps. The rows themselves are not printed. */
-export function HourlySummary({ series }: { readonly series: readonly Series[] }) {
+export function HourlySummary({ series }: { readonly series: readonly HourlySeries[] }) {
   return (
     <>
       <CaptureTable series={series} />

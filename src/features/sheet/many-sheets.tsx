@@ -2,8 +2,8 @@ import { Alert } from 'antd';
 import { memo, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation } from 'react-router';
 import { unfinishedAmong } from '../../engine/aggregate/unit-total';
-import { countText } from '../../engine/calc/format';
-import { isList, own, textOf } from '../../engine/calc/raw';
+import { formatCount } from '../../engine/calc/format';
+import { isList, getOwn, textOf } from '../../engine/calc/raw';
 import { inChunks } from '../../storage/db/chunks';
 import { type Chosen, type Printable, readyToPrint, unitsAmong } from '../../storage/records/final-print';
 import { Pager } from '../../ui/controls/pager';
@@ -85,7 +85,7 @@ function Batches({ units, gone }: { readonly units: readonly Chosen[]; readonly 
         <h1>打印核算表</h1>
         {isReady ? (
           <output className="muted">
-            {units.length > MOST_UNITS ? `共 ${countText(units.length)} 个单位，这是第 ${batch} 批的` : '共'}{' '}
+            {units.length > MOST_UNITS ? `共 ${formatCount(units.length)} 个单位，这是第 ${batch} 批的` : '共'}{' '}
             {sheets.length} 份{drafts > 0 && `，其中 ${drafts} 份没有填完整，印作草稿`}。每个单位另起一页，一次最多印{' '}
             {MOST_UNITS} 份。
           </output>
@@ -108,7 +108,7 @@ function Batches({ units, gone }: { readonly units: readonly Chosen[]; readonly 
 /** The sheets of the records whose ids come in the location's state. */
 export function ManySheets() {
   useTitle('打印核算表');
-  const given = own(useLocation().state, 'ids');
+  const given = getOwn(useLocation().state, 'ids');
   const [loaded, setLoaded] = useState<{ readonly units: readonly Chosen[]; readonly gone: number }>();
   useEffect(() => {
     const ids = [...new Set(isList(given) ? given.map(textOf) : [])];

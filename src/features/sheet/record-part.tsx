@@ -5,7 +5,7 @@ import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import { inScope } from '../../engine/calc/working';
 import type { Assessment } from '../../engine/records/assess';
-import { type Dossier, recordName } from '../../engine/records/entities';
+import { type RecordContext, recordName } from '../../engine/records/entities';
 import { partName } from '../../engine/records/outlets';
 import { questionsOf } from '../../engine/records/steps';
 import { describeCoefficient } from '../../engine/reference/lookup';
@@ -85,7 +85,7 @@ interface Props {
   /** Its place among several of one unit. */
   readonly number?: number;
   /** The unit and the year as the sheet's head gives them. */
-  readonly head: Dossier;
+  readonly head: RecordContext;
   /** What must share a page with its last section. */
   readonly end?: ReactNode;
 }

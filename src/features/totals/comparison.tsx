@@ -4,6 +4,7 @@ import { coverageOf, type Pair, slicesOf, substancesOf } from '../../engine/aggr
 import type { Ledger } from '../../engine/aggregate/ledger';
 import type { Summary } from '../../engine/aggregate/summary';
 import { type Project, projectName } from '../../engine/records/entities';
+import { isSameYear } from '../../engine/records/project-year';
 import type { Row } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -21,7 +22,7 @@ const SAME_COVERAGE = { level: 'note', text: '两个项目计入的单位相同�
 const UNEVEN = '两个项目的统计范围不同，增减里有范围变化的因素。';
 
 function yearNames(now: Project, before: Project): Pair<string> {
-  const isOneYear = now.year.trim() === before.year.trim();
+  const isOneYear = isSameYear(now, before);
   return isOneYear ? { now: '本项目', before: '对比项目' } : { now: `${now.year} 年`, before: `${before.year} 年` };
 }
 

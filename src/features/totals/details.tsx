@@ -6,7 +6,7 @@ import { scaledText, scaleFor, shareText } from '../../engine/aggregate/scale';
 import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import { totalOf } from '../../engine/aggregate/total';
 import { FLOW_LABELS } from '../../engine/calc/describe';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import type { Substance } from '../../engine/calc/substance';
 import { DataTable } from '../../ui/controls/data-table';
 import { entryColumns } from '../../ui/controls/entry-columns';
@@ -34,7 +34,7 @@ function Terms({ view, substance }: { readonly view: View; readonly substance: S
       </div>
       <div className="totals-columns totals-details">
         <section className="card totals-terms" aria-label="计入的记录">
-          <h2>计入的 {countText(terms.length)} 条记录</h2>
+          <h2>计入的 {formatCount(terms.length)} 条记录</h2>
           {terms.length > 0 && (
             <DataTable
               label="计入的记录"
@@ -73,7 +73,7 @@ function Warned({ view: { slice } }: { readonly view: View }) {
   const entries = useMemo(() => warnedIn(slice), [slice]);
   return (
     <section className="card" aria-label="带提醒的记录">
-      <h2>已计入、但带提醒的 {countText(entries.length)} 条记录</h2>
+      <h2>已计入、但带提醒的 {formatCount(entries.length)} 条记录</h2>
       <DataTable
         label="带提醒的记录"
         rows={entries}

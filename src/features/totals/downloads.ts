@@ -1,8 +1,8 @@
 import { placeTitle } from '../../engine/aggregate/place-tree';
 import { type Cell, tableByRegion, tableBySource, tableOfLeftOut, tableOfRemarks } from '../../engine/aggregate/table';
-import { exact, shifted } from '../../engine/calc/exact';
+import { exact, shiftDecimal } from '../../engine/calc/exact';
 import { plainDecimal } from '../../engine/calc/format';
-import { writePlainWorkbook, XLSX_TYPE } from '../../files/export/plain';
+import { writePlainWorkbook, XLSX_TYPE } from '../../files/export/plain-workbook';
 import { CSV_TYPE, writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { download } from '../../ui/download';
 import type { View } from './view';
@@ -24,7 +24,7 @@ export async function downloadWorkbook(view: View): Promise<void> {
 function textOf(cell: Cell): string {
   if (typeof cell === 'string') return cell;
   const [digits = '0', power] = cell.toExponential().split('e');
-  return plainDecimal(shifted(exact(digits), Number(power)));
+  return plainDecimal(shiftDecimal(exact(digits), Number(power)));
 }
 
 /** A CSV holds one table: the one that the page shows. */

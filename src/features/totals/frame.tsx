@@ -4,7 +4,7 @@ import { Link, useNavigate } from 'react-router';
 import { COUNTRY, trailTo } from '../../engine/aggregate/place-tree';
 import { hasBothEditions } from '../../engine/aggregate/remarks';
 import { ALL_SOURCES } from '../../engine/aggregate/table';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { ALL_PARTS } from '../../engine/methods';
 import { EDITION_LABELS, EDITIONS, SOURCE_CLASSES } from '../../engine/methods/definition/parts';
 import { projectName } from '../../engine/records/entities';
@@ -92,7 +92,7 @@ export function Frame({ view, tab, children }: Props & { readonly children: Reac
             >
               {label}
               {each === 'unsettled' && view.unsettled > 0 && (
-                <span className="tag tag-warnings">{countText(view.unsettled)}</span>
+                <span className="tag tag-warnings">{formatCount(view.unsettled)}</span>
               )}
             </Link>
           ))}

@@ -4,7 +4,7 @@ import { faultOf, type LeftOut, leftOutOf, leftOutOfAll } from '../../engine/agg
 import { CAUSES } from '../../engine/aggregate/entry';
 import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import type { Flow } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
 import { DataTable } from '../../ui/controls/data-table';
@@ -31,7 +31,7 @@ function Group({ group, slice }: { readonly group: LeftOut; readonly slice: Slic
     <details className="totals-left-out" open={records.length <= MOST_OPEN || cause === 'incomplete'}>
       <summary>
         <span className={isHole ? 'tag tag-warnings' : 'tag'}>
-          {CAUSES[cause]} {countText(records.length)} 条
+          {CAUSES[cause]} {formatCount(records.length)} 条
         </span>{' '}
         {text}
       </summary>

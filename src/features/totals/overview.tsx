@@ -7,7 +7,7 @@ import { scaleFor, shareText } from '../../engine/aggregate/scale';
 import { lineScale, mediumTitle } from '../../engine/aggregate/table';
 import { regionsIn, sourcesIn, totalOf } from '../../engine/aggregate/total';
 import { FLOW_LABELS } from '../../engine/calc/describe';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
 import { FLOWS } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
@@ -30,10 +30,10 @@ function Pollutants({ view }: { readonly view: View }) {
       <div className="totals-title">
         <h2>各污染物</h2>
         <span className="muted">
-          共 {countText(records)} 条记录{incomplete > 0 && `，其中 ${countText(incomplete)} 条未完成`}
+          共 {formatCount(records)} 条记录{incomplete > 0 && `，其中 ${formatCount(incomplete)} 条未完成`}
           {warned > 0 && (
             <>
-              ；<Link to={address('records', { show: 'warnings' })}>已计入的有 {countText(warned)} 条带提醒</Link>
+              ；<Link to={address('records', { show: 'warnings' })}>已计入的有 {formatCount(warned)} 条带提醒</Link>
             </>
           )}
         </span>
@@ -140,8 +140,8 @@ function Breakdown({ view, substance }: { readonly view: View; readonly substanc
                 />
               </td>
               <td className="number">{shareText(total.value, whole.value)}</td>
-              <td className="number">{countText(total.counted)}</td>
-              <td className="number finding-warning">{total.incomplete > 0 && countText(total.incomplete)}</td>
+              <td className="number">{formatCount(total.counted)}</td>
+              <td className="number finding-warning">{total.incomplete > 0 && formatCount(total.incomplete)}</td>
             </tr>
           ))}
         </tbody>

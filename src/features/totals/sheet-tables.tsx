@@ -2,7 +2,7 @@ import { scaleFor } from '../../engine/aggregate/scale';
 import { type Line, lineScale, mediumTitle } from '../../engine/aggregate/table';
 import { type Slice, totalOf, totalsOf } from '../../engine/aggregate/total';
 import { FLOW_LABELS } from '../../engine/calc/describe';
-import { evenGroups } from '../../engine/calc/group-by';
+import { splitEvenly } from '../../engine/calc/group-by';
 import { type Flow, FLOWS } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
 import { Amount, FlowHeadings } from './pieces';
@@ -103,7 +103,7 @@ export function CrossTables({
     const all = lines
       .filter(({ totals }) => totals[flow].value ?? totals[flow].isWithheld)
       .map(({ substance }) => substance);
-    return evenGroups(all, MOST_COLUMNS).map((substances, at) => (
+    return splitEvenly(all, MOST_COLUMNS).map((substances, at) => (
       <CrossTable key={flow + at} {...rest} flow={flow} isContinued={at > 0} substances={substances} />
     ));
   });

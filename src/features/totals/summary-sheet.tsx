@@ -7,7 +7,7 @@ import { PARTIAL, remarksOn, someOf } from '../../engine/aggregate/remarks';
 import { listedName } from '../../engine/aggregate/summary';
 import { shortfallsIn, sourceTitle } from '../../engine/aggregate/table';
 import { regionsIn, type Slice, sourcesIn, straysOf } from '../../engine/aggregate/total';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { projectName } from '../../engine/records/entities';
 import { PrintButton } from '../../ui/paper/print-button';
 import { SignatureLines } from '../../ui/paper/signature-lines';
@@ -41,8 +41,8 @@ function Head({ view: { project, slice } }: { readonly view: View }) {
         <tr>
           <th scope="row">记录</th>
           <td colSpan={3}>
-            共 {countText(records)} 条，计入 {countText(counted)} 条
-            {warned > 0 && `（其中 ${countText(warned)} 条带提醒）`}，未完成 {countText(incomplete)} 条
+            共 {formatCount(records)} 条，计入 {formatCount(counted)} 条
+            {warned > 0 && `（其中 ${formatCount(warned)} 条带提醒）`}，未完成 {formatCount(incomplete)} 条
           </td>
         </tr>
         <tr>
@@ -77,7 +77,7 @@ function LeftOutTable({ slice }: { readonly slice: Slice }) {
           {groups.map(({ cause, text, records }, at) => (
             <tr key={at}>
               <th scope="row">{CAUSES[cause]}</th>
-              <td className="number">{countText(records.length)}</td>
+              <td className="number">{formatCount(records.length)}</td>
               <td>{text}</td>
               <td className="text">
                 {someOf(
@@ -127,7 +127,7 @@ export function SummarySheet({ view }: { readonly view: View }) {
     <div className="sheet-page">
       <div className="sheet-tools no-print">
         <Link to={address('')}>返回汇总</Link>
-        {unsettled > 0 && <Link to={address('unsettled')}>先去处理 {countText(unsettled)} 项</Link>}
+        {unsettled > 0 && <Link to={address('unsettled')}>先去处理 {formatCount(unsettled)} 项</Link>}
         <span className="muted">A4 纸，纵向。要电子版，在打印窗口里选“另存为 PDF”。</span>
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
         <PrintButton autoFocus />
@@ -138,8 +138,8 @@ export function SummarySheet({ view }: { readonly view: View }) {
           <p className="sheet-draft">
             {PARTIAL}：
             {unsettled > incomplete
-              ? `还有 ${countText(unsettled)} 项待处理`
-              : `${countText(incomplete)} 条记录未完成，没有计入`}
+              ? `还有 ${formatCount(unsettled)} 项待处理`
+              : `${formatCount(incomplete)} 条记录未完成，没有计入`}
           </p>
         )}
         <Head view={view} />

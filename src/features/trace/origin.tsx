@@ -1,8 +1,8 @@
 import { citeItem, labelOf } from '../../engine/calc/describe';
-import { tidyFindings } from '../../engine/calc/finding';
-import { conditionsOf, longListOf } from '../../engine/calc/formula';
+import { dedupeFindings } from '../../engine/calc/finding';
+import { formulaConditionsOf, longListOf } from '../../engine/calc/formula';
 import type { Quantity } from '../../engine/calc/quantity';
-import { addressOf } from '../../engine/reference/table';
+import { tableAddressOf } from '../../engine/reference/table';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/controls/findings';
 import { FieldLink } from '../../ui/record-link';
@@ -16,11 +16,11 @@ function kindOf(term: Quantity): string {
   if (term.node.kind === 'input' && term.node.pack) return term.node.pack;
   if (term.node.kind === 'input') return term.given || !term.value ? '所填数据' : '未填，取默认值';
   if (term.node.kind === 'constant') return '手册的规定';
-  return addressOf(term)?.table.shortCaption ?? '算出';
+  return tableAddressOf(term)?.table.shortCaption ?? '算出';
 }
 
 function Terms({ line }: { readonly line: Quantity }) {
-  const written = termsOf([shownFormula(line), ...conditionsOf(line)].flat());
+  const written = termsOf([shownFormula(line), ...formulaConditionsOf(line)].flat());
   const listed = longListOf(line).map((term) => (term.node.kind === 'convert' ? term.node.operand : term));
   const terms = [...new Set([...written, ...listed])].filter(labelOf);
   if (terms.length === 0) return null;
@@ -50,7 +50,7 @@ function Terms({ line }: { readonly line: Quantity }) {
 /** Where one figure came from: the user, a table's row, or a formula. `isOwn` is false within a linked record. */
 export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; readonly isOwn: boolean }) {
   const { node, name, findings } = quantity;
-  const address = addressOf(quantity);
+  const address = tableAddressOf(quantity);
   const { finalised } = useOpenRecord().assessment;
   const isOpen = isOwn && !finalised;
   return (
@@ -75,7 +75,7 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
       )}
       {node.kind === 'constant' && <p>这是手册的正文或公式给定的数。</p>}
       {isOwn && (
-        <Findings findings={tidyFindings(findings).filter(({ code }) => code !== 'overridden')} linked={!address} />
+        <Findings findings={dedupeFindings(findings).filter(({ code }) => code !== 'overridden')} linked={!address} />
       )}
       {name && <Terms line={quantity} />}
       {name?.bounds && (

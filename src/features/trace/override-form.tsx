@@ -2,9 +2,9 @@ import { Radio } from 'antd';
 import { useState } from 'react';
 import { z } from 'zod';
 import { parseAmount } from '../../engine/calc/amount';
-import { cellOf, labelOf } from '../../engine/calc/describe';
+import { tableCellOf, labelOf } from '../../engine/calc/describe';
 import type { Quantity } from '../../engine/calc/quantity';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import type { Override } from '../../engine/records/entities';
 import { sharedOverridesOf, withdrawalOfOrigin } from '../../engine/records/origin-overrides';
 import { describeCoefficient } from '../../engine/reference/lookup';
@@ -31,7 +31,7 @@ const pathTo = (part: 'record' | 'project', id: string) => [`@${part}`, 'overrid
 
 const schemaFor = ({ unit }: Quantity) =>
   z.object({
-    value: validText((text) => (text ? parseAmount(text, unit) : new Refusal('请填写改用的数值。'))),
+    value: validText((text) => (text ? parseAmount(text, unit) : new ValidationError('请填写改用的数值。'))),
     reason: requiredText('请写明理由，如文件或监测报告的名称。'),
     reach: z.string(),
   });
@@ -72,7 +72,7 @@ function Fields({ line, id, initial, onClose }: Props & { readonly initial: Valu
         suffix={line.unit.label}
       />
       <FormField control={control} name="reason" label="理由和依据" help="会和原值一起印在核算表上。" />
-      {cellOf(line) && (
+      {tableCellOf(line) && (
         <FormField control={control} name="reach" label="用于">
           {(bound) => (
             <Radio.Group {...bound} options={reaches.map((value) => ({ value, label: REACH_LABELS[value] }))} />

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { cellOf } from '../../engine/calc/describe';
+import { tableCellOf } from '../../engine/calc/describe';
 import { citeExample, type Round } from '../../engine/training/examples/catalogue';
 import { factsOf, hasAnswers, partedFacts } from '../../engine/training/examples/facts';
 import { isLine, outcomesOf, passagesOf, statementSections } from '../../engine/training/examples/lesson';
@@ -24,7 +24,7 @@ function RoundPart({ round }: { readonly round: Round }) {
   const assessment = useMemo(() => assessExample(dossierOf(round)), [round]);
   const { work, findings } = assessment;
   const passages = passagesOf(round, work);
-  const cells = passages.flatMap(({ items }) => items.filter(isLine).filter(cellOf));
+  const cells = passages.flatMap(({ items }) => items.filter(isLine).filter(tableCellOf));
   const mark = example.isMadeUp && '（虚构）';
   const { data, coefficients } = example.isMadeUp
     ? partedFacts(assessment)
@@ -55,7 +55,7 @@ function RoundPart({ round }: { readonly round: Round }) {
       )}
       <div className="handout-working">
         {passages.map(({ section, items }, index) => {
-          const lines = items.filter(isLine).filter((line) => !cellOf(line) || shownFormula(line).length > 0);
+          const lines = items.filter(isLine).filter((line) => !tableCellOf(line) || shownFormula(line).length > 0);
           return (
             lines.length > 0 && (
               <section key={index}>

@@ -1,12 +1,12 @@
 import { Input } from 'antd';
 import { leavesOf, type ListEntry } from '../../engine/calc/inputs/entries';
 import { textOf } from '../../engine/calc/raw';
-import type { Series } from '../../engine/calc/series';
+import type { HourlySeries } from '../../engine/calc/series';
 import { useActions } from '../../ui/contexts';
 import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/working/hourly/gap-table';
 
 /** Each gap in the hourly data, with what fills it and the rule for that. */
-export function Gaps({ series }: { readonly series: readonly Series[] }) {
+export function Gaps({ series }: { readonly series: readonly HourlySeries[] }) {
   const pollutants = pollutantsIn(series);
   return (
     <>

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
-import { addressOf, type Table } from '../../engine/reference/table';
+import { tableAddressOf, type Table } from '../../engine/reference/table';
 import { type Factor, factorsOf } from '../../engine/training/examples/table-search';
 import { TableHead } from '../../ui/controls/table-head';
 
@@ -75,7 +75,7 @@ interface Props {
 
 /** The rows that earlier factors have left, with those marked that the latest one keeps. */
 export function RowSearch({ line, factors, applied }: Props) {
-  const address = addressOf(line);
+  const address = tableAddressOf(line);
   const factor = factors[applied - 1];
   if (!address || !factor) return null;
   const { table } = address;
@@ -102,7 +102,7 @@ export function RowSearch({ line, factors, applied }: Props) {
 
 /** The rows of one table that these coefficients are read from, with their cells marked. */
 export function FoundRows({ lines }: { readonly lines: readonly Quantity[] }) {
-  const addresses = lines.flatMap((line) => addressOf(line) ?? []);
+  const addresses = lines.flatMap((line) => tableAddressOf(line) ?? []);
   const table = addresses[0]?.table;
   if (!table) return null;
   const rows = [...new Set(addresses.flatMap(({ cell }) => cell?.row ?? []))].sort((a, b) => a - b);

@@ -1,5 +1,5 @@
 import { Fragment, useMemo } from 'react';
-import { cellOf, definitionOf, labelOf } from '../../engine/calc/describe';
+import { tableCellOf, definitionOf, labelOf } from '../../engine/calc/describe';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import { citeExample } from '../../engine/training/examples/catalogue';
@@ -122,7 +122,7 @@ function Likewise({ lines }: { readonly lines: readonly Quantity[] }) {
   );
   return (
     <>
-      <h2>{lines.some(cellOf) ? '算出带参数的系数' : '同样的算法'}</h2>
+      <h2>{lines.some(tableCellOf) ? '算出带参数的系数' : '同样的算法'}</h2>
       {lines.map((line) => {
         const tokens = shownFormula(line);
         const printed = printedFor(line);

@@ -1,6 +1,6 @@
 import { type ReactNode, useDeferredValue } from 'react';
-import { cellOf, unitOf } from '../../engine/calc/describe';
-import { addressOf } from '../../engine/reference/table';
+import { tableCellOf, unitLabelOf } from '../../engine/calc/describe';
+import { tableAddressOf } from '../../engine/reference/table';
 import { stretchesOf } from '../../engine/training/examples/facts';
 import { scopedLabel } from '../../engine/training/examples/lines';
 import { type Move, movesOf } from '../../engine/training/examples/moves';
@@ -18,13 +18,13 @@ import { useOpenExample } from './open-example';
 function MoveRow({ move: { before, after, hasMoved, change } }: { readonly move: Move }) {
   const line = after ?? before;
   if (!line) return null;
-  const isUnitShared = !before || unitOf(before) === unitOf(line);
+  const isUnitShared = !before || unitLabelOf(before) === unitLabelOf(line);
   return (
     <tr className={hasMoved ? 'moved' : undefined}>
       <th scope="row">
         {scopedLabel(line)}
-        {isUnitShared && unitOf(line) && <span className="unit">（{unitOf(line)}）</span>}
-        {cellOf(line) && <small>{addressOf(line)?.keys.join('，')}</small>}
+        {isUnitShared && unitLabelOf(line) && <span className="unit">（{unitLabelOf(line)}）</span>}
+        {tableCellOf(line) && <small>{tableAddressOf(line)?.keys.join('，')}</small>}
       </th>
       <td className="number">
         {/* The trace knows only the working as it now is. */}

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
 import { copiesIn } from '../../engine/aggregate/unsettled';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { joinCopies } from '../../storage/records/join';
 import { Button } from '../../ui/controls/button';
 import { useFeedback } from '../../ui/use-feedback';
@@ -21,16 +21,16 @@ export function Copies({ slice }: Pick<ListProps, 'slice'>) {
       joining.finally(() => setBusy(false)),
       (count) =>
         count === sets.length
-          ? say(`已合并 ${countText(count)} 组，多余的记录在回收站里`)
+          ? say(`已合并 ${formatCount(count)} 组，多余的记录在回收站里`)
           : refuse(
-              `有 ${countText(sets.length - count)} 组没有合并：其中的记录分别定了稿，或刚改过。请撤销多余的定稿后再试。`,
+              `有 ${formatCount(sets.length - count)} 组没有合并：其中的记录分别定了稿，或刚改过。请撤销多余的定稿后再试。`,
             ),
     );
   }
   return (
     <section className="card unsettled-group" aria-label="完全相同的记录">
       <h2>
-        完全相同的记录 <span className="tag">{countText(sets.length)} 组</span>
+        完全相同的记录 <span className="tag">{formatCount(sets.length)} 组</span>
       </h2>
       <p className="muted">
         每组已只计一次，不影响合计。合并后，以后只需改一条。{' '}

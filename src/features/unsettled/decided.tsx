@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { routesAmong, routeTitles } from '../../engine/aggregate/routing';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { answerStages, withdrawDecision } from '../../storage/records/decisions';
 import type { Undo } from '../../storage/records/undoable';
 import { Button } from '../../ui/controls/button';
@@ -57,7 +57,7 @@ export function Decided({ ledger, slice }: ListProps) {
   if (decisions.length === 0) return null;
   return (
     <details className="card unsettled-decided">
-      <summary>已确认的事项（{countText(decisions.length)}）</summary>
+      <summary>已确认的事项（{formatCount(decisions.length)}）</summary>
       <DataTable
         label="已确认的事项"
         rows={decisions}

@@ -2,7 +2,7 @@ import { type ComponentType, useMemo, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import type { Question } from '../../engine/aggregate/entry';
 import { QUESTION_TITLES, type Unsettled, unsettledIn } from '../../engine/aggregate/unsettled';
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
 import { Pager } from '../../ui/controls/pager';
 import { routes } from '../../ui/routes';
@@ -41,7 +41,7 @@ function Group({ first: { kind, text }, items, ledger, slice }: GroupProps) {
   return (
     <section className="card unsettled-group" aria-label={QUESTION_TITLES[kind]}>
       <h2>
-        {QUESTION_TITLES[kind]} <span className="tag tag-warnings">{countText(items.length)} 项</span>
+        {QUESTION_TITLES[kind]} <span className="tag tag-warnings">{formatCount(items.length)} 项</span>
       </h2>
       <p className="muted">{text}</p>
       {Item ? (

@@ -3,10 +3,10 @@ import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { hashOf } from '../../engine/calc/hash';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { DATABASE_VERSION } from '../../engine/records/revision';
 import { writePackFile } from '../import/packs/pack-file';
-import { BACKUP_VERSION, headerLine, LARGEST } from './header';
+import { BACKUP_VERSION, serializeHeader, MAX_BACKUP_BYTES } from './header';
 import { readBackup } from './read';
 import { writeBackup } from './write';
 
@@ -27,7 +27,7 @@ const textOf = (file) => gunzipSync(file.subarray(file.indexOf(10) + 1)).toStrin
 function sealed(text, header = {}) {
   const packed = gzipSync(text);
   const sha256 = createHash('sha256').update(packed).digest('hex');
-  const line = headerLine({ bytes: packed.length, unpacked: Buffer.byteLength(text), sha256, ...header });
+  const line = serializeHeader({ bytes: packed.length, unpacked: Buffer.byteLength(text), sha256, ...header });
   return Buffer.concat([Buffer.from(line), packed]);
 }
 
@@ -98,14 +98,14 @@ test('readings must be there, and match their hash, unless the file says that th
 
 test('a file that unpacks to more than it declares, or than the cap, is rejected', () => {
   expect(readBackup(sealed(' '.repeat(20_000_000), { unpacked: 1000 })).message).toContain('无法解压');
-  expect(readBackup(sealed('', { unpacked: LARGEST + 1 })).message).toContain('超过');
+  expect(readBackup(sealed('', { unpacked: MAX_BACKUP_BYTES + 1 })).message).toContain('超过');
 });
 
 test('a key such as __proto__ stays a key, and a number too large for JSON is rejected', () => {
   const withInput = (input) => readBackup(sealed(textOf(FILE).replace('"input":{}', `"input":${input}`)));
   expect(Object.keys(withInput('{"__proto__":{"polluted":1}}').revisions[1].body.input)).toEqual(['__proto__']);
   expect({}.polluted).toBeUndefined();
-  expect(withInput('{"a":1e999999999}')).toBeInstanceOf(Refusal);
+  expect(withInput('{"a":1e999999999}')).toBeInstanceOf(ValidationError);
 });
 
 test('any text under a right checksum is read or rejected', () => {
@@ -114,7 +114,7 @@ test('any text under a right checksum is read or rejected', () => {
   fc.assert(
     fc.property(splice, ([at, length, put]) => {
       const read = readBackup(sealed(text.slice(0, at) + put + text.slice(at + length)));
-      expect(read instanceof Refusal || Array.isArray(read.revisions)).toBe(true);
+      expect(read instanceof ValidationError || Array.isArray(read.revisions)).toBe(true);
     }),
     { seed: 7, numRuns: 400 },
   );

@@ -1,9 +1,9 @@
 import { groupBy } from '../../engine/calc/group-by';
-import { own, textOf } from '../../engine/calc/raw';
+import { getOwn, textOf } from '../../engine/calc/raw';
 import { lastEditsOf } from '../../engine/records/ancestry';
 import { idIn, keyOf, type Revision } from '../../engine/records/revision';
 
-export interface About {
+export interface BackupInfo {
   /** Who made the backup, and when by that computer's clock. Both are for display only. */
   readonly author: string;
   readonly time: number;
@@ -28,8 +28,8 @@ export interface HashedRows {
 }
 
 /** What a backup holds. Each entity's revisions name the project that it was filed under. */
-export interface Contents {
-  readonly about: About;
+export interface BackupContents {
+  readonly about: BackupInfo;
   /** Entities are in the order in which they were created. */
   readonly revisions: readonly Revision[];
   /** In a parsed file, each iteration unpacks them again, so that only one set is in memory at a time. */
@@ -39,21 +39,22 @@ export interface Contents {
 }
 
 /** The hash of the hourly readings that a body refers to, or ''. */
-export const readingsOf = ({ body }: Pick<Revision, 'body'>): string => textOf(own(own(body, 'hourly'), 'hash'));
+export const readingsHashOf = ({ body }: Pick<Revision, 'body'>): string =>
+  textOf(getOwn(getOwn(body, 'hourly'), 'hash'));
 
-export const logsOf = (revisions: Iterable<Revision>): Map<string, Revision[]> =>
+export const groupByEntity = (revisions: Iterable<Revision>): Map<string, Revision[]> =>
   groupBy(revisions, ({ kind, entity }) => keyOf(kind, entity));
 
 /** The hashes of the rows that revisions need: the readings of every version of a record, and packs' latest rows. */
-export function hashesOf(revisions: readonly Revision[]): string[] {
+export function referencedHashes(revisions: readonly Revision[]): string[] {
   // A pack has no history page, so its earlier rows are never read.
-  const packs = [...logsOf(revisions.filter(({ kind }) => kind === 'pack')).values()].flatMap(lastEditsOf);
-  const hashes = [...revisions.map(readingsOf), ...packs.map(({ body }) => textOf(own(body, 'rowsHash')))];
+  const packs = [...groupByEntity(revisions.filter(({ kind }) => kind === 'pack')).values()].flatMap(lastEditsOf);
+  const hashes = [...revisions.map(readingsHashOf), ...packs.map(({ body }) => textOf(getOwn(body, 'rowsHash')))];
   return [...new Set(hashes)].filter(Boolean);
 }
 
 /** The id of the project that a record's or a roster's log belongs to, or ''. */
-export const projectOf = (log: readonly Revision[]): string => {
+export const projectIdOfLog = (log: readonly Revision[]): string => {
   const first = log.find(({ kind, body }) => body && (kind === 'record' || kind === 'roster'));
   return first ? idIn(first.body, 'projectId') : '';
 };
@@ -76,19 +77,23 @@ export function hasCycle(log: readonly Revision[]): boolean {
 }
 
 /** Why contents that pass the schemas are inconsistent, if they are. `hashes` are those of the rows in the file. */
-export function findInconsistency({ about, revisions }: Contents, hashes: ReadonlySet<string>): string | undefined {
+export function findInconsistency(
+  { about, revisions }: BackupContents,
+  hashes: ReadonlySet<string>,
+): string | undefined {
   const ids = new Set(revisions.map(({ id }) => id));
   if (ids.size < revisions.length) return '有两个版本的编号相同';
   const lost = new Set(about.lost);
-  if (hashesOf(revisions).some((hash) => !hashes.has(hash) && !lost.has(hash))) return '缺少小时数据或系数包的内容';
+  if (referencedHashes(revisions).some((hash) => !hashes.has(hash) && !lost.has(hash)))
+    return '缺少小时数据或系数包的内容';
 
-  const logs = logsOf(revisions);
+  const logs = groupByEntity(revisions);
   for (const log of logs.values()) {
     const idsInLog = new Set(log.map(({ id }) => id));
     if (log.some(({ parents }) => parents.some((id) => !idsInLog.has(id) && !lost.has(id)))) return '修改历史缺了一段';
     if (hasCycle(log)) return '修改历史的先后顺序有矛盾';
     if (log.every(({ body }) => !body)) return '有一项只有删除，没有内容';
-    const project = projectOf(log);
+    const project = projectIdOfLog(log);
     if (!project) continue;
     const isFiled = log.every((each) => !each.body || idIn(each.body, 'projectId') === project);
     if (!isFiled || !logs.has(keyOf('project', project))) return '有记录找不到它的项目';
@@ -97,8 +102,8 @@ export function findInconsistency({ about, revisions }: Contents, hashes: Readon
 }
 
 /** The revisions of these projects, all that belongs to them, and every pack. A subject brings its whole history. */
-export function partOf(revisions: readonly Revision[], projects: ReadonlySet<string>): Revision[] {
-  const filed = [...logsOf(revisions).values()].filter((log) => projects.has(projectOf(log))).flat();
+export function revisionsOfProjects(revisions: readonly Revision[], projects: ReadonlySet<string>): Revision[] {
+  const filed = [...groupByEntity(revisions).values()].filter((log) => projects.has(projectIdOfLog(log))).flat();
   const keys = new Set([...projects].map((id) => keyOf('project', id)));
   for (const each of filed) keys.add(keyOf(each.kind, each.entity)).add(keyOf('subject', idIn(each.body, 'subjectId')));
   for (const each of revisions) {

@@ -4,7 +4,7 @@ import type { StoredPack } from '../../engine/reference/pack';
 import type { HashedRows } from './contents';
 
 /** Whether a pack has its rows inline, as every pack of version 1 does. */
-export const holdsRows = (body: Body | null): body is StoredPack =>
+export const hasInlineRows = (body: Body | null): body is StoredPack =>
   body !== null && 'rows' in body && body.rowsHash === undefined;
 
 /** Splits a pack into the body that the log stores and its rows. */

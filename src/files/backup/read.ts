@@ -4,13 +4,13 @@ import { Gunzip } from 'fflate';
 import { z } from 'zod';
 import { hashOf } from '../../engine/calc/hash';
 import type { Progress } from '../../engine/calc/progress';
-import { own, parseJson } from '../../engine/calc/raw';
-import { Refusal } from '../../engine/calc/text';
+import { getOwn, parseJson } from '../../engine/calc/raw';
+import { ValidationError } from '../../engine/calc/text';
 import { DATABASE_VERSION, type Revision } from '../../engine/records/revision';
-import { type About, type Contents, findInconsistency, type HashedRows } from './contents';
-import { damagedBackup, NEWER, refuseForeign, splitHeader } from './header';
-import { detachRows, holdsRows } from './pack-rows';
-import { id, isReadings, isRevision } from './shapes';
+import { type BackupInfo, type BackupContents, findInconsistency, type HashedRows } from './contents';
+import { damagedBackup, NEWER_BACKUP, rejectNonBackup, splitHeader } from './header';
+import { detachRows, hasInlineRows } from './pack-rows';
+import { idSchema, isHashedRows, isRevision } from './schemas';
 
 /** How many bytes to unpack at a time. A chunk can grow a thousandfold. */
 const CHUNK_BYTES = 2 ** 14;
@@ -19,10 +19,10 @@ const aboutSchema = z.object({
   author: z.string(),
   time: z.number(),
   databaseVersion: z.number().int().positive(),
-  shown: z.array(id),
-  lost: z.array(id),
+  shown: z.array(idSchema),
+  lost: z.array(idSchema),
   damaged: z.number().int().nonnegative(),
-  current: id.optional(),
+  current: idSchema.optional(),
   isOfProject: z.boolean().optional(),
 });
 const newerSchema = z.object({ databaseVersion: z.number().gt(DATABASE_VERSION) });
@@ -53,37 +53,37 @@ function* unpackLines(packed: Uint8Array, declared: number, onProgress?: Progres
 function* readHashedRows(lines: Iterable<string>): Generator<HashedRows> {
   for (const line of lines) {
     const parsed = /"readings"|"pack"/.test(line) ? parseJson(line) : undefined;
-    const [revision, readings] = [own(parsed, 'revision'), own(parsed, 'readings')];
+    const [revision, readings] = [getOwn(parsed, 'revision'), getOwn(parsed, 'readings')];
     if (isRevision(revision)) {
-      if (holdsRows(revision.body)) yield detachRows(revision.body)[1];
-    } else if (isReadings(readings)) yield { hash: readings.hash, rows: readings.rows };
+      if (hasInlineRows(revision.body)) yield detachRows(revision.body)[1];
+    } else if (isHashedRows(readings)) yield { hash: readings.hash, rows: readings.rows };
   }
 }
 
-function parseContents(lines: Iterable<string>, linesAgain: () => Iterable<string>): Contents | Refusal {
-  let about: About | undefined;
+function parseContents(lines: Iterable<string>, linesAgain: () => Iterable<string>): BackupContents | ValidationError {
+  let about: BackupInfo | undefined;
   const revisions: Revision[] = [];
   const hashes = new Set<string>();
-  const stored: Contents['stored'][number][] = [];
+  const stored: BackupContents['stored'][number][] = [];
   let [number, isNewer] = [0, false];
   // The checksum is right, so content that is invalid here may be valid for the newer version that wrote it.
-  const reject = (cause: string) => (isNewer ? NEWER : damagedBackup(cause));
+  const reject = (cause: string) => (isNewer ? NEWER_BACKUP : damagedBackup(cause));
   for (const line of lines) {
     const parsed = parseJson(line);
-    const [revision, rows] = [own(parsed, 'revision'), own(parsed, 'readings')];
+    const [revision, rows] = [getOwn(parsed, 'revision'), getOwn(parsed, 'readings')];
     number += 1;
     if (number === 1) {
-      about = aboutSchema.safeParse(own(parsed, 'about')).data;
-      isNewer = newerSchema.safeParse(own(parsed, 'about')).success;
+      about = aboutSchema.safeParse(getOwn(parsed, 'about')).data;
+      isNewer = newerSchema.safeParse(getOwn(parsed, 'about')).success;
     } else if (isRevision(revision)) {
-      const [body, detached] = holdsRows(revision.body) ? detachRows(revision.body) : [];
+      const [body, detached] = hasInlineRows(revision.body) ? detachRows(revision.body) : [];
       if (detached) hashes.add(detached.hash);
       revisions.push(body ? { ...revision, body } : revision);
-    } else if (isReadings(rows)) {
+    } else if (isHashedRows(rows)) {
       if (hashOf(rows.rows) !== rows.hash) return reject('小时数据或系数包与它的校验码不符');
       hashes.add(rows.hash);
     } else {
-      const { data } = storedSchema.safeParse(own(parsed, 'stored'));
+      const { data } = storedSchema.safeParse(getOwn(parsed, 'stored'));
       if (!data) return reject(`第 ${number} 项内容无法读取`);
       stored.push(data);
     }
@@ -97,9 +97,9 @@ function parseContents(lines: Iterable<string>, linesAgain: () => Iterable<strin
 }
 
 /** Parses and validates a whole file. `name` is only used to explain a file that is not a backup. */
-export function readBackup(bytes: Uint8Array, name = '', onProgress?: Progress): Contents | Refusal {
-  const header = refuseForeign(bytes, name) ?? splitHeader(bytes);
-  if (header instanceof Refusal) return header;
+export function readBackup(bytes: Uint8Array, name = '', onProgress?: Progress): BackupContents | ValidationError {
+  const header = rejectNonBackup(bytes, name) ?? splitHeader(bytes);
+  if (header instanceof ValidationError) return header;
   if (bytesToHex(sha256(header.packed)) !== header.sha256) return damagedBackup('内容与校验码不符');
   try {
     return parseContents(unpackLines(header.packed, header.unpacked, onProgress), () =>

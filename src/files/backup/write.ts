@@ -1,15 +1,15 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { Gzip } from 'fflate';
-import type { Refusal } from '../../engine/calc/text';
-import type { Contents, HashedRows } from './contents';
-import { headerLine, LARGEST, TOO_LARGE } from './header';
+import type { ValidationError } from '../../engine/calc/text';
+import type { BackupContents, HashedRows } from './contents';
+import { serializeHeader, MAX_BACKUP_BYTES, BACKUP_TOO_LARGE } from './header';
 
 /** How many characters to compress at a time. */
 const CHUNK_LENGTH = 2 ** 20;
 
 /** An unvalidated row may hold values that JSON cannot represent. */
-function serializeStoredRow(stored: Contents['stored'][number]): string {
+function serializeStoredRow(stored: BackupContents['stored'][number]): string {
   try {
     return JSON.stringify({ stored }, (_, value: unknown) => {
       if (typeof value === 'bigint') return String(value);
@@ -34,7 +34,7 @@ export class BackupWriter {
 
   /** `onLines` is called periodically with the number of lines written. */
   constructor(
-    { about, revisions }: Pick<Contents, 'about' | 'revisions'>,
+    { about, revisions }: Pick<BackupContents, 'about' | 'revisions'>,
     private readonly onLines?: (count: number) => void,
   ) {
     this.add(JSON.stringify({ about }));
@@ -46,13 +46,13 @@ export class BackupWriter {
   }
 
   /** Rejects a backup that would be too large to read back. */
-  finish(stored: Contents['stored']): Uint8Array<ArrayBuffer> | Refusal {
+  finish(stored: BackupContents['stored']): Uint8Array<ArrayBuffer> | ValidationError {
     for (const each of stored) this.add(serializeStoredRow(each));
     this.flush(true);
     const { parts, unpacked } = this;
-    if (unpacked > LARGEST) return TOO_LARGE;
+    if (unpacked > MAX_BACKUP_BYTES) return BACKUP_TOO_LARGE;
     const bytes = parts.reduce((sum, { length }) => sum + length, 0);
-    const head = utf8ToBytes(headerLine({ bytes, unpacked, sha256: bytesToHex(this.hash.digest()) }));
+    const head = utf8ToBytes(serializeHeader({ bytes, unpacked, sha256: bytesToHex(this.hash.digest()) }));
     const file = new Uint8Array(head.length + bytes);
     let at = 0;
     for (const part of [head, ...parts]) {
@@ -63,7 +63,7 @@ export class BackupWriter {
   }
 
   private add(line: string): void {
-    if (this.unpacked > LARGEST) return;
+    if (this.unpacked > MAX_BACKUP_BYTES) return;
     this.buffer += `${line}\n`;
     this.lines += 1;
     if (this.buffer.length < CHUNK_LENGTH) return;
@@ -79,7 +79,7 @@ export class BackupWriter {
   }
 }
 
-export function writeBackup(contents: Contents): Uint8Array<ArrayBuffer> | Refusal {
+export function writeBackup(contents: BackupContents): Uint8Array<ArrayBuffer> | ValidationError {
   const writer = new BackupWriter(contents);
   for (const readings of contents.readings) writer.addReadings(readings);
   return writer.finish(contents.stored);

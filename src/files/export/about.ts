@@ -1,13 +1,13 @@
-import { countText } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
-import type { Address, CellStyle, OutputCell, OutputRow, OutputSheet } from '../spreadsheet/write/model';
+import type { SheetAddress, CellStyle, OutputCell, OutputRow, OutputSheet } from '../spreadsheet/write/model';
 import { STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
-import { MOST_LIVE } from './limits';
+import { MAX_LIVE_RECORDS } from './limits';
 
 const NAME = '说明';
 
 /** The cell that says whether the coefficients are all still numbers. */
-export const COEFFICIENT_CHECK: Address = { sheet: NAME, row: 5, column: 1 };
+export const COEFFICIENT_CHECK: SheetAddress = { sheet: NAME, row: 5, column: 1 };
 
 export interface RecordCounts {
   records: number;
@@ -63,7 +63,7 @@ const HOW_TO_CHANGE: readonly OutputRow[] = [
 
 function describeFormulas({ tally, coefficientCheck }: AboutSpec): string {
   if (!coefficientCheck) {
-    return `记录超过 ${countText(MOST_LIVE)} 条，只导出数值，没有公式，也不列计算过程：改动输入，结果不会变化。需要公式的，请在软件中分批导出。`;
+    return `记录超过 ${formatCount(MAX_LIVE_RECORDS)} 条，只导出数值，没有公式，也不列计算过程：改动输入，结果不会变化。需要公式的，请在软件中分批导出。`;
   }
   const exceptions =
     tally.values > 0 ? `其中 ${tally.values} 条只导出数值，改动不起作用，原因见“记录”表的“导出方式”。` : '';

@@ -1,4 +1,4 @@
-import { entriesOf, type Entry as FormEntry, isWay, type LeafEntry } from '../../engine/calc/inputs/entries';
+import { formEntriesOf, type FormEntry, isModeSwitchEntry, type LeafEntry } from '../../engine/calc/inputs/entries';
 import { Scope } from '../../engine/calc/inputs/scope';
 import { getIn, hasContent, textOf } from '../../engine/calc/raw';
 import type { Assessment } from '../../engine/records/assess';
@@ -26,7 +26,7 @@ function answerOf(leaf: LeafEntry, groupLabel: string, isMissing: boolean): Expo
     label: `${item && /^\d+$/.test(item) ? `${item} ` : ''}${leaf.label}`,
     text: isFigure ? textOf(stored).trim() : display,
     number: isFigure ? { unit, field } : undefined,
-    isAlwaysListed: !isWay(leaf) && (hasContent(stored) || isMissing || (!isFigure && display !== '')),
+    isAlwaysListed: !isModeSwitchEntry(leaf) && (hasContent(stored) || isMissing || (!isFigure && display !== '')),
   };
 }
 
@@ -49,5 +49,5 @@ export function listAnswers({ method, resolved, findings, work }: Assessment): E
     number: { unit: figure.unit.label, field: {} },
     isAlwaysListed: figure.given,
   }));
-  return [...walk(entriesOf(new Scope(method.fields, resolved.input)), ''), ...filed];
+  return [...walk(formEntriesOf(new Scope(method.fields, resolved.input)), ''), ...filed];
 }

@@ -1,8 +1,8 @@
-import { cellOf, definitionOf, figureOf, replacementOf, titleOf } from '../../engine/calc/describe';
+import { tableCellOf, definitionOf, formatQuantity, replacementOf, formatNameTitle } from '../../engine/calc/describe';
 import type { Quantity } from '../../engine/calc/quantity';
 import { citeManual } from '../../engine/reference/manuals';
-import { addressOf } from '../../engine/reference/table';
-import { type Address, cellReference, type RichCell } from '../spreadsheet/write/model';
+import { tableAddressOf } from '../../engine/reference/table';
+import { type SheetAddress, cellReference, type RichCell } from '../spreadsheet/write/model';
 import { type ExportedRecord, numberOrReason, STATUS_INVALID, STATUS_OK } from './exported-record';
 import { type CellRef, textLiteral } from './formula';
 import { SheetTable, wrapped } from './sheet-table';
@@ -13,8 +13,8 @@ const VALUE_COLUMN = 1;
 /** Lists each table cell and override that the records use, once. */
 export class CoefficientSheet {
   readonly table: SheetTable;
-  private readonly addresses = new Map<string, Address>();
-  private readonly numbers: Address[] = [];
+  private readonly addresses = new Map<string, SheetAddress>();
+  private readonly numbers: SheetAddress[] = [];
 
   constructor(private readonly isLive: boolean) {
     this.table = new SheetTable({
@@ -37,11 +37,11 @@ export class CoefficientSheet {
 
   /** Lists a line if it is a table cell or a replacement. Returns its cell, unless it has a formula of its own. */
   add(line: Quantity, { idCells: [, owner], record }: ExportedRecord): CellRef | undefined {
-    const [cell, replacement, { name, unit }] = [cellOf(line), replacementOf(line), line];
+    const [cell, replacement, { name, unit }] = [tableCellOf(line), replacementOf(line), line];
     if (!name || !(cell || replacement)) return undefined;
     const { node } = definitionOf(line);
     const isFigure = replacement !== undefined || (node.kind === 'cell' && !node.operand);
-    const { table, keys = [], header, cell: printed } = addressOf(line) ?? {};
+    const { table, keys = [], header, cell: printed } = tableAddressOf(line) ?? {};
     const value = isFigure ? numberOrReason(line) : (printed?.printed ?? '');
     const manual = table ? citeManual(table.spec.manual) : '';
     const isRecordOverride = replacement && !(cell && replacement.shared);
@@ -51,13 +51,13 @@ export class CoefficientSheet {
     if (!address) {
       const remarks = [
         replacement &&
-          `${isRecordOverride ? owner : '全项目'}改用此值（原值：${replacement.operand.value ? figureOf(replacement.operand) : '无'}）。理由：${replacement.reason}`,
+          `${isRecordOverride ? owner : '全项目'}改用此值（原值：${replacement.operand.value ? formatQuantity(replacement.operand) : '无'}）。理由：${replacement.reason}`,
         !isFigure && '按所填的参数算出，见计算过程。',
         ...(printed?.marks ?? []).map(({ kind, text }) => `${kind}：${text}`),
       ];
       const isNumber = typeof value === 'number';
       const row = this.table.add([
-        wrapped(cell ? titleOf(name) : fullTitle(line)),
+        wrapped(cell ? formatNameTitle(name) : fullTitle(line)),
         { value, allDigits: true, style: this.isLive && isNumber ? 'input' : 'figure' },
         unit.label,
         wrapped(manual),

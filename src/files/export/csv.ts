@@ -3,9 +3,9 @@ import { plainDecimal } from '../../engine/calc/format';
 import { getOrCreate } from '../../engine/calc/memoize';
 import { resultUnit } from '../../engine/calc/working';
 import { type Assessment, STATE_LABELS } from '../../engine/records/assess';
-import type { Dossier } from '../../engine/records/entities';
+import type { RecordContext } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
-import { headerOf, rowWriter, type TableForm } from '../spreadsheet/columns';
+import { columnHeaderOf, rowWriter, type TableForm } from '../spreadsheet/columns';
 import { csvLines, writeCsv } from '../spreadsheet/write/write-csv';
 import { numberOrReason } from './exported-record';
 import { fullTitle } from './titles';
@@ -73,11 +73,11 @@ export class InputsCsv {
 
   constructor(private readonly form: TableForm) {
     this.rowsOf = rowWriter(form);
-    this.pieces = [writeCsv([form.columns.map((column) => headerOf(form, column))])];
+    this.pieces = [writeCsv([form.columns.map((column) => columnHeaderOf(form, column))])];
   }
 
   /** Returns false, and skips the record, if the table cannot hold everything that the results depend on. */
-  add(dossier: Dossier): boolean {
+  add(dossier: RecordContext): boolean {
     const { columns } = this.form;
     const rows = this.rowsOf(dossier)?.map((row) =>
       row.map((text, at) => (columns[at]?.kind === 'code' ? { code: text } : text)),

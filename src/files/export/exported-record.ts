@@ -1,9 +1,9 @@
-import { figureOf } from '../../engine/calc/describe';
+import { formatQuantity } from '../../engine/calc/describe';
 import { toNumber } from '../../engine/calc/exact';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Method } from '../../engine/methods/definition/method';
 import type { Assessment } from '../../engine/records/assess';
-import type { Address, OutputCell } from '../spreadsheet/write/model';
+import type { SheetAddress, OutputCell } from '../spreadsheet/write/model';
 import { textLiteral } from './formula';
 import type { SheetColumn } from './sheet-table';
 
@@ -15,7 +15,7 @@ export interface ExportedRecord {
   /** Whether the method has so many records that each gets one row, with a column for each figure. */
   readonly isOneOfMany: boolean;
   /** The 改动检查 cell, which says whether the formulas are still valid. Unset for a record exported as values. */
-  readonly gate?: Address;
+  readonly gate?: SheetAddress;
 }
 
 export const ID_COLUMNS: readonly SheetColumn[] = [
@@ -33,14 +33,14 @@ const NOT_COMPUTABLE = '算不出';
 
 /** A quantity's number, or the word for why it has none. */
 export const numberOrReason = (quantity: Quantity): number | string =>
-  quantity.value ? toNumber(quantity.value) : figureOf(quantity);
+  quantity.value ? toNumber(quantity.value) : formatQuantity(quantity);
 
 export const valueCell = (quantity: Quantity): OutputCell =>
-  quantity.value ? toNumber(quantity.value) : { value: figureOf(quantity), style: 'figure' };
+  quantity.value ? toNumber(quantity.value) : { value: formatQuantity(quantity), style: 'figure' };
 
 /** `gate` refers to the cell that must say `STATUS_OK`. Without a gate, the formula applies after any edit. */
 export function formulaCell(quantity: Quantity, formula: string, gate?: string): OutputCell {
-  const guarded = `IFERROR(${formula},${textLiteral(quantity.value ? NOT_COMPUTABLE : figureOf(quantity))})`;
+  const guarded = `IFERROR(${formula},${textLiteral(quantity.value ? NOT_COMPUTABLE : formatQuantity(quantity))})`;
   return {
     value: numberOrReason(quantity),
     formula: gate ? `IF(${gate}=${textLiteral(STATUS_OK)},${guarded},${gate})` : guarded,

@@ -3,10 +3,10 @@ import { endsFor, scaled, withInput } from '../../../e2e/support/input-changes';
 import { assessed, CASES } from '../../../e2e/support/workbooks';
 import { compare, exact } from '../../engine/calc/exact';
 import { groupBy } from '../../engine/calc/group-by';
-import { chosen, constant, convert, operate } from '../../engine/calc/quantity';
+import { evaluateChooseNode, constant, convert, operate } from '../../engine/calc/quantity';
 import { listAnswers } from './answers';
+import { findDependencies } from './dependencies';
 import { filledGroups, inputCell } from './input-cells';
-import { surveyOf } from './survey';
 
 // A method that decides on a number with an `if` leaves only one branch in the tree, and the workbook would then be
 // silently wrong after a change. So every figure of every case is changed widely, and the old tree, worked out again
@@ -22,7 +22,7 @@ function reworker(path, figure) {
     if (node.kind === 'convert') return convert(rework(node.operand), node.shift, unit);
     if (node.kind === 'choose') {
       const [test, whenTrue, otherwise] = [node.test, node.whenTrue, node.otherwise].map(rework);
-      return chosen({ ...node, test, whenTrue, otherwise });
+      return evaluateChooseNode({ ...node, test, whenTrue, otherwise });
     }
     return node.kind !== 'replaced' && node.operand ? rework(node.operand) : quantity;
   }
@@ -39,7 +39,7 @@ const figuresOf = ({ results, checks }) =>
 /** For each change that the workbook lets through, what it makes wrong, or `undefined`. */
 function faultsOf({ name, record: sample }) {
   const before = assessed(name, sample);
-  const survey = surveyOf(before.work, true);
+  const survey = findDependencies(before.work, true);
   const cells = listAnswers(before).map((answer) => ({ ...inputCell(answer, survey), path: answer.path }));
   const groups = filledGroups(cells);
   return cells.flatMap(({ role, cell, limits, path }) => {

@@ -1,5 +1,5 @@
-import { figureOf, labelOf } from '../../engine/calc/describe';
-import { conditionsOf, formulaOf, type Token } from '../../engine/calc/formula';
+import { formatQuantity, labelOf } from '../../engine/calc/describe';
+import { formulaConditionsOf, formulaOf, type FormulaToken } from '../../engine/calc/formula';
 import type { Quantity } from '../../engine/calc/quantity';
 import { toSuperscript } from '../spreadsheet/read/cell-text';
 
@@ -11,15 +11,15 @@ export function formulaText(line: Quantity): string {
     if (name && name.substance?.key === line.name?.substance?.key) {
       return `${name.label}${name.part ? `（${name.part}）` : ''}`;
     }
-    return labelOf(quantity) || figureOf(quantity);
+    return labelOf(quantity) || formatQuantity(quantity);
   };
-  const written = (tokens: readonly Token[]) =>
+  const written = (tokens: readonly FormulaToken[]) =>
     tokens
       .map((token) => {
         if (token.kind === 'text') return token.text;
         return token.kind === 'power' ? `10${toSuperscript(String(token.exponent))}` : nameOf(token.quantity);
       })
       .join('');
-  const conditions = conditionsOf(line).map(written);
+  const conditions = formulaConditionsOf(line).map(written);
   return `${written(formulaOf(line))}${conditions.length > 0 ? `（导出时 ${conditions.join('，且 ')}）` : ''}`;
 }

@@ -4,7 +4,7 @@ import { round } from '../../engine/calc/exact';
 import { NO_FINDINGS } from '../../engine/calc/finding';
 import { choose, constant, max, min, named, Quantity, sum, unknown, zero } from '../../engine/calc/quantity';
 import { GRAM, NUMBER, TONNE } from '../../engine/calc/unit';
-import { xlsxBytes } from '../spreadsheet/write/write';
+import { xlsxBytes } from '../spreadsheet/write/write-xlsx';
 import { formulaCell, numberOrReason } from './exported-record';
 import { writeFormula } from './formula';
 

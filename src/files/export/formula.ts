@@ -2,7 +2,7 @@ import { type Exact, toNumber } from '../../engine/calc/exact';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Operation } from '../../engine/calc/operations';
 import { operate, type Quantity } from '../../engine/calc/quantity';
-import { type Address, cellReference, rangeReferences } from '../spreadsheet/write/model';
+import { type SheetAddress, cellReference, rangeReferences } from '../spreadsheet/write/model';
 import { decimalsToCompare } from './comparison-rounding';
 
 // Turns a quantity's tree into a formula, using only functions that Excel 2007 has. Within a formula an unknown is an
@@ -10,7 +10,7 @@ import { decimalsToCompare } from './comparison-rounding';
 
 /** A cell that holds a quantity. */
 export interface CellRef {
-  readonly address: Address;
+  readonly address: SheetAddress;
   /** Set if the cell is sure to hold a typed number whenever a formula that uses it is evaluated. */
   readonly isTyped?: boolean;
   /** The number that a blank cell means. */
@@ -45,7 +45,7 @@ interface Term {
   /** Set if the term is a number as typed or printed, with no rounding error of its own. */
   readonly isTyped?: boolean;
   /** Set if the term is only a cell reference. */
-  readonly address?: Address;
+  readonly address?: SheetAddress;
 }
 
 // Excel allows 8,192 characters, 255 arguments and 64 levels. These limits leave room for a cell's wrapper.
@@ -189,7 +189,7 @@ class FormulaWriter {
 
   /** Writes a sum with ranges, if its cells are mostly adjacent in a column, as a county's villages are. */
   private sumOfCells(operands: readonly Quantity[]): Term | undefined {
-    const cells: { readonly shift: number; readonly address: Address }[] = [];
+    const cells: { readonly shift: number; readonly address: SheetAddress }[] = [];
     for (const operand of operands) {
       const { node } = operand;
       const { address } = this.term(node.kind === 'convert' ? node.operand : operand);

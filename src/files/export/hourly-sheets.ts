@@ -1,5 +1,5 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
-import { entriesOf, leavesOf } from '../../engine/calc/inputs/entries';
+import { formEntriesOf, leavesOf } from '../../engine/calc/inputs/entries';
 import { Scope } from '../../engine/calc/inputs/scope';
 import { isList, parseJson, textOf } from '../../engine/calc/raw';
 import type { OutputCell, OutputRow, OutputSheet } from '../spreadsheet/write/model';
@@ -46,7 +46,7 @@ export class HourlySheets {
 
   private valuesOf(reading: Scope): (string | number)[] {
     const values: (string | number)[] = [];
-    for (const { label, unit, stored, display, field } of leavesOf(entriesOf(reading))) {
+    for (const { label, unit, stored, display, field } of leavesOf(formEntriesOf(reading))) {
       const header = headerWithUnit(label, unit);
       const column = this.table.columnFor(header, () => [header, field.kind === 'text' ? 20 : 14]);
       values[column] =

@@ -3,11 +3,11 @@ import { compare, exact, toNumber } from '../../engine/calc/exact';
 import { groupBy } from '../../engine/calc/group-by';
 import type { NumberField } from '../../engine/calc/inputs/fields';
 import { parseNumber } from '../../engine/calc/number-text';
-import { Refusal } from '../../engine/calc/text';
-import { type Address, cellReference, type RichCell } from '../spreadsheet/write/model';
+import { ValidationError } from '../../engine/calc/text';
+import { type SheetAddress, cellReference, type RichCell } from '../spreadsheet/write/model';
+import type { Dependencies } from './dependencies';
 import { STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
 import { figureBefore, numberLiteral, textLiteral } from './formula';
-import type { Dependencies } from './survey';
 
 /** What changing an input's cell does. */
 type EditEffect =
@@ -40,7 +40,7 @@ export interface TypedInput {
 export function toExactNumber(text: string, unit: string): number | undefined {
   if (/^(0|[1-9]\d{0,8})(\.\d{1,6})?$/.test(text)) return Number(text);
   const parsed = text.trim() === '' ? undefined : parseNumber(text, unit);
-  if (!parsed || parsed instanceof Refusal) return undefined;
+  if (!parsed || parsed instanceof ValidationError) return undefined;
   const value = Number(toNumber(parsed).toPrecision(15));
   return compare(exact(value), parsed) === 0 ? value : undefined;
 }
@@ -106,7 +106,7 @@ function stillHolds(cell: string, value: RichCell['value'] = ''): string {
 }
 
 export interface PlacedInput extends ExportedInput {
-  readonly address: Address;
+  readonly address: SheetAddress;
   readonly path?: string;
 }
 

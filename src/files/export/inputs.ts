@@ -1,9 +1,10 @@
 import { memoizeWeakly } from '../../engine/calc/memoize';
 import { getIn, isList, type Raw } from '../../engine/calc/raw';
-import { headerOf, rowWriter, type TableColumn, type TableForm, tableFormOf } from '../spreadsheet/columns';
-import { type Address, type OutputCell, type OutputSheet, textWidth } from '../spreadsheet/write/model';
+import { columnHeaderOf, rowWriter, type TableColumn, type TableForm, tableFormOf } from '../spreadsheet/columns';
+import { type SheetAddress, type OutputCell, type OutputSheet, textWidth } from '../spreadsheet/write/model';
 import { type ExportedAnswer, listAnswers } from './answers';
 import type { CellLocator } from './cell-locator';
+import type { Dependencies } from './dependencies';
 import { type ExportedRecord, ID_COLUMNS } from './exported-record';
 import { HourlySheets } from './hourly-sheets';
 import {
@@ -16,16 +17,15 @@ import {
   toExactNumber,
 } from './input-cells';
 import { type SheetColumn, SheetTable, SheetTables, wrapped } from './sheet-table';
-import type { Dependencies } from './survey';
 import { headerWithUnit, sheetTitle } from './titles';
 
 /** Where a record's inputs were written. */
 export interface InputRows {
   readonly isImportable: boolean;
   /** Each row's 改动检查 cell. */
-  readonly checks: readonly Address[];
+  readonly checks: readonly SheetAddress[];
   /** Each row's cell with the record's number, which detects that the user has sorted the rows. */
-  readonly numbers: readonly Address[];
+  readonly numbers: readonly SheetAddress[];
 }
 
 interface LiveContext {
@@ -35,12 +35,12 @@ interface LiveContext {
 
 const STATUS_COLUMN: SheetColumn = ['改动检查', 12];
 /** The columns to the right of a table of live inputs. */
-export const BESIDE: readonly SheetColumn[] = [STATUS_COLUMN, ['改动须知', 44, true], ['记录编号', 9]];
+export const EXTRA_INPUT_COLUMNS: readonly SheetColumn[] = [STATUS_COLUMN, ['改动须知', 44, true], ['记录编号', 9]];
 const LEGEND = '黄底蓝字的可以改，结果随之变化；橙底的改动不能跨档；灰底的改了要在软件中重算。请不要排序或增删行。';
 
 function columnOf(form: TableForm, column: TableColumn): SheetColumn {
   const { kind, role, unit, isRequired, item } = column;
-  const title = headerOf(form, { ...column, unit: '' });
+  const title = columnHeaderOf(form, { ...column, unit: '' });
   const minWidth = { code: 22, number: 15, text: 20, choice: 20, choices: 24, flag: 10 }[kind];
   const width = role === 'ordinal' ? 10 : Math.max(minWidth, Math.min(26, Math.ceil(textWidth(title) / 2) + 4));
   return [headerWithUnit(title, unit), width, !isRequired && !(form.isNumbered && item)];
@@ -59,7 +59,12 @@ function rowIndexOf({ lists }: TableForm, input: Raw, path: readonly string[]): 
   return row;
 }
 
-function placeInput(address: Address, input: ExportedInput, answer?: ExportedAnswer, live?: LiveContext): PlacedInput {
+function placeInput(
+  address: SheetAddress,
+  input: ExportedInput,
+  answer?: ExportedAnswer,
+  live?: LiveContext,
+): PlacedInput {
   if (answer && input.role === 'live') {
     const { limits, suffix } = input;
     live?.locator.inputs.set(answer.path, { address, isTyped: true, blank: limits?.default, suffix });
@@ -83,7 +88,7 @@ export class InputSheets {
       title: `输入：${form.title}`,
       // The import reads its year here.
       note: `核算年度：${year.trim()}　${isLive ? LEGEND : ''}本表可以再导入软件，全空的列已隐藏。`,
-      columns: [...form.columns.map((column) => columnOf(form, column)), ...(isLive ? BESIDE : [])],
+      columns: [...form.columns.map((column) => columnOf(form, column)), ...(isLive ? EXTRA_INPUT_COLUMNS : [])],
       frozen: form.columns.findIndex(({ key }) => key === '@subject.name') + 1,
     }));
     this.listed = new SheetTable({

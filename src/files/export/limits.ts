@@ -1,2 +1,2 @@
 /** A workbook with more records than this is exported as values, without formulas. */
-export const MOST_LIVE = 2000;
+export const MAX_LIVE_RECORDS = 2000;

@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { crossed, endsFor, scaled, withInput } from '../../../e2e/support/input-changes';
 import { assessed, CASES, edited, exported, recalculated, valuesIn } from '../../../e2e/support/workbooks';
-import { VERDICT_LABELS } from '../../engine/calc/checking';
+import { CHECK_VERDICT_LABELS } from '../../engine/calc/checking';
 import { toNumber } from '../../engine/calc/exact';
 import { groupBy } from '../../engine/calc/group-by';
 import { METHODS } from '../../engine/methods';
+import { findDependencies } from './dependencies';
 import { STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
-import { surveyOf } from './survey';
 
 // LibreOffice works out the workbook of every method's cases, as exported and with inputs changed in the file.
 // A workbook holds a copy of the case for each change. EVERY_CHANGE=1 tries them all, which takes some minutes.
@@ -18,7 +18,7 @@ const isClose = (a, b) => Math.abs(a - b) <= Math.max(Math.abs(b) * 1e-9, 1e-12)
 
 function changesOf({ name, record: sample }) {
   const before = assessed(name, sample);
-  const inputs = before.method.id === 'monitoring.automatic' ? [] : [...surveyOf(before.work, true).inputs];
+  const inputs = before.method.id === 'monitoring.automatic' ? [] : [...findDependencies(before.work, true).inputs];
   return inputs.flatMap(([path, input]) => {
     const ends = endsFor(before, path);
     const change = (value, kind) => ({ name, sample, before, path, value, kind });
@@ -58,8 +58,8 @@ function faultsOf(valueAt, { gate, results, verdicts }, { work }, label) {
     return agrees ? [] : `${label}: ${key} is ${shown}, not ${wanted && toNumber(wanted)}`;
   });
   const ofVerdicts = [...verdicts].flatMap(([key, address]) => {
-    const wanted = isShut ? undefined : VERDICT_LABELS[work.checks.get(key)?.verdict];
-    const shown = Object.values(VERDICT_LABELS).find((each) => each === valueAt(address));
+    const wanted = isShut ? undefined : CHECK_VERDICT_LABELS[work.checks.get(key)?.verdict];
+    const shown = Object.values(CHECK_VERDICT_LABELS).find((each) => each === valueAt(address));
     return shown === wanted ? [] : `${label}: the verdict on ${key} is ${valueAt(address)}, not ${wanted}`;
   });
   return [...ofResults, ...ofVerdicts].slice(0, 2);
@@ -68,7 +68,7 @@ function faultsOf(valueAt, { gate, results, verdicts }, { work }, label) {
 /** What the gate may say: it shuts for an invalid figure, a blank, or a precondition that no longer holds. */
 function gatesFor({ before, path, value }, after) {
   if (after.findings.some((each) => each.code === 'invalid' && each.path === path)) return [STATUS_INVALID, STATUS_OK];
-  const hasPremises = surveyOf(before.work, true).preconditions.length > 0;
+  const hasPremises = findDependencies(before.work, true).preconditions.length > 0;
   return [
     STATUS_OK,
     ...(hasPremises ? [STATUS_STALE] : []),

@@ -1,13 +1,13 @@
 import { LEVEL_LABELS } from '../../engine/calc/finding';
 import { STATE_LABELS } from '../../engine/records/assess';
 import { regionName } from '../../engine/reference/regions';
-import { type Address, cellReference, type OutputCell, rangeReferences } from '../spreadsheet/write/model';
+import { type SheetAddress, cellReference, type OutputCell, rangeReferences } from '../spreadsheet/write/model';
 import type { CellLocator } from './cell-locator';
+import type { Precondition } from './dependencies';
 import { type ExportedRecord, ID_COLUMNS, STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
 import { textLiteral } from './formula';
 import type { InputRows } from './inputs';
 import { SheetTable, wrapped } from './sheet-table';
-import type { Precondition } from './survey';
 
 const [ok, invalid, stale] = [STATUS_OK, STATUS_INVALID, STATUS_STALE].map(textLiteral);
 
@@ -46,10 +46,10 @@ export class RecordSheets {
   });
 
   /** `coefficients` is the cell that says whether all coefficients are still numbers. */
-  constructor(private readonly coefficients: Address) {}
+  constructor(private readonly coefficients: SheetAddress) {}
 
   /** The gate of the record that is added next. */
-  get nextGate(): Address {
+  get nextGate(): SheetAddress {
     return this.list.at(this.list.nextRow, ID_COLUMNS.length);
   }
 
@@ -88,7 +88,7 @@ export class RecordSheets {
       return this.preconditions.at(row, ID_COLUMNS.length + 1);
     });
     const checks = [...inputRows.checks, ...conditionCells];
-    const count = (cells: readonly Address[], wanted: string | number | undefined) =>
+    const count = (cells: readonly SheetAddress[], wanted: string | number | undefined) =>
       rangeReferences(this.list.name, cells)
         .map((range) => `COUNTIF(${range},${wanted})`)
         .join('+') || '0';

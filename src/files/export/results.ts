@@ -1,4 +1,4 @@
-import { type Check, VERDICT_LABELS } from '../../engine/calc/checking';
+import { type Check, CHECK_VERDICT_LABELS } from '../../engine/calc/checking';
 import { FLOW_LABELS } from '../../engine/calc/describe';
 import { DECISION_LABELS } from '../../engine/calc/filing';
 import { NO_FINDINGS } from '../../engine/calc/finding';
@@ -10,7 +10,7 @@ import { resultUnit } from '../../engine/calc/working';
 import type { Method } from '../../engine/methods/definition/method';
 import { STATE_LABELS } from '../../engine/records/assess';
 import { findRegion } from '../../engine/reference/regions';
-import { type Address, cellReference, type OutputCell, type OutputSheet } from '../spreadsheet/write/model';
+import { type SheetAddress, cellReference, type OutputCell, type OutputSheet } from '../spreadsheet/write/model';
 import type { CellLocator } from './cell-locator';
 import { type ExportedRecord, hasLists, ID_COLUMNS, numberOrReason, STATUS_OK, valueCell } from './exported-record';
 import { textLiteral } from './formula';
@@ -23,13 +23,13 @@ const STATE = ['状态', 12] as const;
 
 /** A result's cell, and its value (without its tree) in that cell's unit. */
 export interface ResultCell {
-  readonly address: Address;
+  readonly address: SheetAddress;
   readonly quantity: Quantity;
 }
 
 export interface ResultCells {
   readonly results: ReadonlyMap<string, ResultCell>;
-  readonly verdicts: ReadonlyMap<string, Address>;
+  readonly verdicts: ReadonlyMap<string, SheetAddress>;
 }
 
 const withoutTree = ({ value, unit }: Quantity): Quantity =>
@@ -59,11 +59,13 @@ function verdictCell(
   locator?: CellLocator,
 ): OutputCell {
   if (!reported) return '未填报';
-  const value = verdict ? VERDICT_LABELS[verdict] : NONE;
+  const value = verdict ? CHECK_VERDICT_LABELS[verdict] : NONE;
   const cells = [estimate, low, high, reported].flatMap((each) => locator?.find(each)?.address ?? []);
   if (!locator || cells.length < 4) return value;
   const [below, above] = [reported.below(low), reported.above(high)].map(({ truth }) => locator.formula(truth, sheet));
-  const words = [VERDICT_LABELS.below, VERDICT_LABELS.above, VERDICT_LABELS.within, NONE].map(textLiteral);
+  const words = [CHECK_VERDICT_LABELS.below, CHECK_VERDICT_LABELS.above, CHECK_VERDICT_LABELS.within, NONE].map(
+    textLiteral,
+  );
   const isKnown = `COUNT(${cells.map((each) => cellReference(sheet, each)).join(',')})=4`;
   return { value, formula: `IF(${isKnown},IF(${below},${words[0]},IF(${above},${words[1]},${words[2]})),${words[3]})` };
 }
@@ -163,7 +165,7 @@ export class ResultSheets {
     return cells;
   }
 
-  private addCheck({ idCells }: ExportedRecord, check: Check, locator?: CellLocator): Address {
+  private addCheck({ idCells }: ExportedRecord, check: Check, locator?: CellLocator): SheetAddress {
     const { title, estimate, low, high, reported, adopted, filing } = check;
     const { name } = this.checks;
     const figure = (line: Quantity | undefined) => line && lineCell(line, estimate.unit, name, locator);

@@ -3,7 +3,7 @@ import { assessed, CASES, edited, exported } from '../../../e2e/support/workbook
 import { calculate } from '../../engine';
 import { groupBy } from '../../engine/calc/group-by';
 import { detectForm, readTables } from '../import/tables';
-import { worthReading } from '../import/tables/own-sheets';
+import { importableSheets } from '../import/tables/own-sheets';
 import { findTableForm, tableForms } from '../spreadsheet/columns';
 import { readSheets } from '../spreadsheet/read/read-sheets';
 import { InputsCsv } from './csv';
@@ -34,7 +34,7 @@ function csvOf(form, records) {
   return { taken, bytes: new TextEncoder().encode(csv.pieces.join('')) };
 }
 
-const readBack = (bytes, form) => readTables([{ name: '导出', sheets: worthReading(readSheets(bytes)) }], form);
+const readBack = (bytes, form) => readTables([{ name: '导出', sheets: importableSheets(readSheets(bytes)) }], form);
 const resultsOf = (method, { subject, input }) =>
   calculate({ method, input: { ...input, region: subject.region } }).results;
 const originalOf = ({ method, dossier: { subject, record } }) => resultsOf(method.id, { subject, input: record.input });

@@ -1,6 +1,6 @@
 import type { Line } from '../../engine/aggregate/review/send-back';
 import type { CellStyle, OutputRow } from '../spreadsheet/write/model';
-import { xlsxBytes } from '../spreadsheet/write/write';
+import { xlsxBytes } from '../spreadsheet/write/write-xlsx';
 
 const COLUMNS = Object.entries({
   序号: 6,

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../engine/calc/memoize';
-import { type Address, type OutputCell, type OutputRow, type OutputSheet } from '../spreadsheet/write/model';
+import { type SheetAddress, type OutputCell, type OutputRow, type OutputSheet } from '../spreadsheet/write/model';
 
 export type SheetColumn = readonly [header: string, width: number, hidesIfEmpty?: boolean];
 
@@ -42,11 +42,11 @@ export class SheetTable {
     return HEADER_ROW + this.rows.push(cells);
   }
 
-  at(row: number, column: number): Address {
+  at(row: number, column: number): SheetAddress {
     return { sheet: this.name, row, column };
   }
 
-  set(row: number, column: number, cell: OutputCell): Address {
+  set(row: number, column: number, cell: OutputCell): SheetAddress {
     const cells = this.rows[row - HEADER_ROW - 1];
     if (cells) cells[column] = cell;
     return this.at(row, column);

@@ -1,9 +1,9 @@
-import { type TableForm, templateOf } from '../spreadsheet/columns';
-import { writePlainWorkbook } from './plain';
+import { type TableForm, buildTemplate } from '../spreadsheet/columns';
+import { writePlainWorkbook } from './plain-workbook';
 
 /** Writes a blank table to fill in, with a second sheet of instructions. */
 export function writeTemplate(form: TableForm): Promise<Uint8Array<ArrayBuffer>> {
-  const { title, header, notes } = templateOf(form);
+  const { title, header, notes } = buildTemplate(form);
   const textColumns = form.columns.flatMap(({ kind }, at) => (kind === 'code' ? at : []));
   return writePlainWorkbook([
     { name: title, rows: header, headerRows: header.length, textColumns },

@@ -1,4 +1,4 @@
-import { titleOf } from '../../engine/calc/describe';
+import { formatNameTitle } from '../../engine/calc/describe';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Method } from '../../engine/methods/definition/method';
 import { tableFormOf } from '../spreadsheet/columns';
@@ -6,7 +6,7 @@ import { sheetNamer } from './sheet-names';
 
 /** A named quantity's title, with its stage or village. */
 export function fullTitle({ name }: Quantity): string {
-  return name ? `${name.scope ? `${name.scope}：` : ''}${titleOf(name)}` : '';
+  return name ? `${name.scope ? `${name.scope}：` : ''}${formatNameTitle(name)}` : '';
 }
 
 export const headerWithUnit = (title: string, unit: string): string => (unit ? `${title}\n（${unit}）` : title);

@@ -5,13 +5,13 @@ import type { Quantity } from '../../engine/calc/quantity';
 import type { Method } from '../../engine/methods/definition/method';
 import type { Assessment } from '../../engine/records/assess';
 import { recordName } from '../../engine/records/entities';
-import { type Address, cellReference, type OutputSheet } from '../spreadsheet/write/model';
+import { type SheetAddress, cellReference, type OutputSheet } from '../spreadsheet/write/model';
 import type { CellLocator } from './cell-locator';
+import type { ExportedLine } from './dependencies';
 import { type ExportedRecord, formulaCell, hasLists, ID_COLUMNS, numberOrReason, valueCell } from './exported-record';
 import { type CellRef, UNKNOWN } from './formula';
 import { formulaText } from './formula-text';
 import { SheetTable, SheetTables, wrapped } from './sheet-table';
-import type { ExportedLine } from './survey';
 import { fullTitle, lineHeader, methodTitle, sheetTitle } from './titles';
 
 const VALUE_COLUMN = ID_COLUMNS.length + 2;
@@ -90,13 +90,13 @@ export class WorkingSheets {
     }
   }
 
-  private addRow({ idCells }: ExportedRecord, { quantity, heading }: ExportedLine): Address {
+  private addRow({ idCells }: ExportedRecord, { quantity, heading }: ExportedLine): SheetAddress {
     const titles = [wrapped(heading), wrapped(fullTitle(quantity))];
     const cells = [...idCells, ...titles, '', quantity.unit.label, wrapped(describeLine(quantity))];
     return this.byLine.at(this.byLine.add(cells), VALUE_COLUMN);
   }
 
-  private columnsOf(table: SheetTable, cells: Parameters<SheetTable['add']>[0]): (line: ExportedLine) => Address {
+  private columnsOf(table: SheetTable, cells: Parameters<SheetTable['add']>[0]): (line: ExportedLine) => SheetAddress {
     const row = table.add(cells);
     const taken = new Set<string>();
     return ({ quantity }) => {

@@ -3,10 +3,10 @@ import { quote } from '../../engine/calc/text';
 import { causeOf, hoursIn, listOf, type MonitoredMedium, titleOf } from '../../engine/methods';
 import type { HourlyImport } from '../../engine/records/entities';
 import type { HourlySheet } from './blocks';
-import { ALL_POINTS, type Choices } from './choices';
-import { type FlagUsage, placeOf } from './entries';
+import { ALL_POINTS, type HourlyChoices } from './choices';
 import { CONVERTED } from './headings';
 import type { Interpretation } from './interpret';
+import { type FlagUsage, formatRowLocation } from './read-rows';
 
 const MAX_LISTED_ROWS = 10;
 const POINT = '监测点';
@@ -19,17 +19,17 @@ export function flagTitle({ text, owner }: FlagUsage, flags: readonly FlagUsage[
 }
 
 /** How many hours were read, and from when to when. */
-export function extentOf({ readings }: Interpretation): string {
+export function describeHourlyPeriod({ readings }: Interpretation): string {
   return `${readings.length} 个小时，${readings[0]?.time ?? ''} 至 ${readings[readings.length - 1]?.time ?? ''}`;
 }
 
 /** The monitoring point named in the titles of the record's imported files. */
-export const pointOf = ({ account }: HourlyImport): string | undefined =>
+export const importedPointOf = ({ account }: HourlyImport): string | undefined =>
   account.find(({ label }) => label === POINT)?.text.replace(/；/g, '、');
 
 function describeReading(
   read: Interpretation,
-  choices: Choices,
+  choices: HourlyChoices,
   isOnlySheet: boolean,
 ): Record<string, (string | false | undefined)[]> {
   const { columns, flags, hourMark, dateOrder, unreadable, points, suspects, overlaps, mismatch } = read;
@@ -45,11 +45,11 @@ function describeReading(
     suspects,
     (each) => `${causeOf(each)}，${each.ruling === '照原数计' ? each.ruling : `按${each.ruling}计`}`,
   );
-  const rows = unreadable.slice(0, MAX_LISTED_ROWS).map((each) => placeOf(each, isOnlySheet));
+  const rows = unreadable.slice(0, MAX_LISTED_ROWS).map((each) => formatRowLocation(each, isOnlySheet));
   return {
     [POINT]: points.chosen && points.chosen !== ALL_POINTS ? [points.chosen] : [...points.named],
     [PERIOD]: [
-      extentOf(read),
+      describeHourlyPeriod(read),
       hourMark.value === '结束' && '文件中的时间是每小时的结束',
       dateOrder.isAsked && `日期按${dateOrder.value}读`,
       overlaps.length > 0 && `两次导入不一致的 ${overlaps.length} 个小时${choices.overlap}`,
@@ -67,13 +67,13 @@ function describeReading(
 interface ImportedFiles {
   readonly medium: MonitoredMedium;
   readonly tables: readonly HourlySheet[];
-  readonly choices: Choices;
+  readonly choices: HourlyChoices;
   /** The earlier import that these files are added to. */
-  readonly held?: HourlyImport;
+  readonly existing?: HourlyImport;
 }
 
 /** The description of how the files were read. The record stores it so that a reviewer can follow the import. */
-export function accountOf(read: Interpretation, { medium, tables, choices, held }: ImportedFiles) {
+export function describeHourlyImport(read: Interpretation, { medium, tables, choices, existing: held }: ImportedFiles) {
   const files = [...groupBy(tables, ({ file }) => file)].flatMap(([file, group]) =>
     group.length > 1 ? `${file}（${group.length} 张表）` : group.map(({ name }) => name),
   );

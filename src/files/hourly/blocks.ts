@@ -1,6 +1,11 @@
 import { fold } from '../../engine/calc/text';
 import { columnHeadings } from '../spreadsheet/headers/columns';
-import { type Line, type Section, sectionsOf, type Vocabulary } from '../spreadsheet/headers/rows';
+import {
+  type NumberedRow,
+  type HeaderSection,
+  splitAtHeaders,
+  type HeaderVocabulary,
+} from '../spreadsheet/headers/rows';
 import type { Sheet } from '../spreadsheet/read/read-sheets';
 import { isHeading, timePartOf } from './headings';
 import { startsWithDate } from './times';
@@ -16,7 +21,7 @@ export interface HourlyBlock extends TitleInfo {
   readonly table: HourlySheet;
   /** For each column, its headings from the top down. */
   readonly headings: readonly (readonly string[])[];
-  readonly lines: readonly Line[];
+  readonly lines: readonly NumberedRow[];
 }
 
 const SUMMARY =
@@ -35,24 +40,24 @@ export const isSummaryRow = (cells: readonly string[]): boolean =>
 export const isTextOnly = (cells: readonly string[]): boolean =>
   !cells.some((cell) => isValue(cell) || (/^\d/.test(fold(cell)) && !/[年#号]/.test(cell)));
 
-const VOCABULARY: Vocabulary = {
+const VOCABULARY: HeaderVocabulary = {
   isKey: (text) => timePartOf(text) === 'time' && !hasColon(text),
   isName: (text) => isHeading(text) && !hasColon(text),
   isDetail: (text) => !isValue(text) && !hasColon(text),
   isValue,
 };
 
-const isData = ({ cells }: Line): boolean =>
+const isData = ({ cells }: NumberedRow): boolean =>
   cells.some(startsWithDate) && cells.some((cell) => isFigure(cell) && !startsWithDate(cell));
 
 /** Whether a line names a day and no hour, with no figure beside it. */
-const isDayTitle = ({ cells }: Line): boolean =>
+const isDayTitle = ({ cells }: NumberedRow): boolean =>
   cells.some((cell) => /\d{4}[-/.年]\d\d?[-/.月]\d/.test(cell)) &&
   !cells.some((cell) => isFigure(cell) || /^[\d\-/.年月日 ]*\d[:时~]|^[\d\-/.]+ \d/.test(cell));
 
 /** Removes and returns the lines at the end of a block that are the next block's titles. */
-function takeTrailingTitles(lines: Line[]): Line[] {
-  const isTitle = (line: Line) => {
+function takeTrailingTitles(lines: NumberedRow[]): NumberedRow[] {
+  const isTitle = (line: NumberedRow) => {
     const [first = '', ...others] = new Set(line.cells.filter(Boolean));
     const isLong = others.length === 0 && first.length > 19;
     return isTextOnly(line.cells) || isDayTitle(line) || isLong || /^\D*(日期|时间):?$|^\D+:/.test(fold(first));
@@ -63,8 +68,8 @@ function takeTrailingTitles(lines: Line[]): Line[] {
 }
 
 /** A line that names another day starts a new section under the same header. */
-function splitByDay({ header, lines }: Section): Section[] {
-  let section: Section = { header, lines: [] };
+function splitByDay({ header, lines }: HeaderSection): HeaderSection[] {
+  let section: HeaderSection = { header, lines: [] };
   const sections = [section];
   for (const [at, line] of lines.entries()) {
     section.lines.push(line);
@@ -76,8 +81,8 @@ function splitByDay({ header, lines }: Section): Section[] {
 }
 
 /** Splits a sheet at each header. `titles` are the non-blank rows that belong to no header. */
-export function findBlocks(table: HourlySheet): { blocks: HourlyBlock[]; titles: Line[] } {
-  const [opening, ...sections] = sectionsOf(VOCABULARY, table.rows);
+export function findBlocks(table: HourlySheet): { blocks: HourlyBlock[]; titles: NumberedRow[] } {
+  const [opening, ...sections] = splitAtHeaders(VOCABULARY, table.rows);
   let before = opening?.lines ?? [];
   const start = before.findIndex((line) => isData(line) && !line.cells.some((cell) => /^\D+:/.test(fold(cell))));
   // If a header follows, one or two lines with a date and a figure are titles, not data.

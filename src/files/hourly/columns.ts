@@ -6,12 +6,12 @@ import { askAbout, assignFlags } from './flag-columns';
 import { type FlagScope, flagScopeOf, flagState, isFlag } from './flags';
 import { isFlow, resolveFlows } from './flow-columns';
 import { classifyHeading, CONVERTED, END_HEADING, type HeadingMeaning } from './headings';
-import { isOtherSide, type Side } from './place-words';
+import { isOtherSide, type MonitorSide } from './location-words';
 import { isGenericHeading } from './pollutant-names';
 import { isDate, startsWithDate } from './times';
 import { isNoValue } from './values';
 
-export interface Column extends HeadingMeaning {
+export interface HourlyColumn extends HeadingMeaning {
   /** Equal for matching columns of other sheets and files, so that one correction applies to all of them. */
   readonly key: string;
   readonly heading: string;
@@ -38,7 +38,11 @@ type Texts = readonly string[];
 const areDayNumbers = (texts: Texts): boolean => texts.every((text) => /^\d\d?[日号]?$/.test(text));
 
 /** Year, month and day columns are used only if no column has the whole date. */
-function resolveTimeRole(column: Column, texts: Texts, all: readonly (readonly [Column, Texts])[]): Column['role'] {
+function resolveTimeRole(
+  column: HourlyColumn,
+  texts: Texts,
+  all: readonly (readonly [HourlyColumn, Texts])[],
+): HourlyColumn['role'] {
   const { role, heading } = column;
   const times = all.filter(([other]) => other.role.kind === 'time');
   const isDated = times.some(([, values]) => values.some(isDate));
@@ -56,7 +60,7 @@ function resolveTimeRole(column: Column, texts: Texts, all: readonly (readonly [
 }
 
 /** An unrecognised column may hold each hour's state, or the flow if the table has no other. */
-function classifyByContents(column: Column, texts: Texts, isFull: boolean, lacksFlow: boolean): Column {
+function classifyByContents(column: HourlyColumn, texts: Texts, isFull: boolean, lacksFlow: boolean): HourlyColumn {
   if (column.role.kind === 'open' && texts.length === 0) return { ...column, role: { kind: 'unused' } };
   // One heading may be merged over a figure and its flag.
   if (column.role.kind === 'value' && !column.key.endsWith('#0') && texts.length > 0 && !texts.some(isFigure)) {
@@ -75,11 +79,12 @@ function classifyByContents(column: Column, texts: Texts, isFull: boolean, lacks
 }
 
 /** Inlet data must not be read as discharge, nor outlet data as generation. */
-function excludeOtherSide(columns: readonly Column[], side: Side): Column[] {
-  const measuredOf = ({ role, massOf }: Column) => (role.kind === 'value' || role.kind === 'flag' ? role.of : massOf);
-  const isWrongSide = (column: Column) => measuredOf(column) !== undefined && isOtherSide(column.heading, side);
+function excludeOtherSide(columns: readonly HourlyColumn[], side: MonitorSide): HourlyColumn[] {
+  const measuredOf = ({ role, massOf }: HourlyColumn) =>
+    role.kind === 'value' || role.kind === 'flag' ? role.of : massOf;
+  const isWrongSide = (column: HourlyColumn) => measuredOf(column) !== undefined && isOtherSide(column.heading, side);
   const other = side === '排口' ? '进口' : '排口';
-  return columns.map((column): Column => {
+  return columns.map((column): HourlyColumn => {
     if (!isWrongSide(column)) return column;
     const isReplaced = columns.some(
       (each) => each.role.kind === 'value' && measuredOf(each) === measuredOf(column) && !isWrongSide(each),
@@ -91,14 +96,14 @@ function excludeOtherSide(columns: readonly Column[], side: Side): Column[] {
 }
 
 /** Under a title that says 折算, all concentrations may be 折算, unless some heading says 实测 or 折算. */
-function askAboutConverted(columns: readonly Column[]): readonly Column[] {
+function askAboutConverted(columns: readonly HourlyColumn[]): readonly HourlyColumn[] {
   if (columns.some(({ heading }) => /实测/.test(heading) || CONVERTED.test(heading))) return columns;
   const remark = '标题或文件名写的是折算，而核算要用实测浓度';
   return columns.map((each) => (each.role.kind === 'value' && !isFlow(each) ? askAbout(each, remark) : each));
 }
 
 /** Asks about a pollutant that has only an unusable column (such as 折算): it would be missing from the results. */
-const askAboutUnusable = (columns: readonly Column[]): Column[] =>
+const askAboutUnusable = (columns: readonly HourlyColumn[]): HourlyColumn[] =>
   columns.map((column) => {
     const { unusableFor, samples } = column;
     const isReplaced = columns.some(({ role }) => role.kind === 'value' && role.of === unusableFor);
@@ -106,7 +111,7 @@ const askAboutUnusable = (columns: readonly Column[]): Column[] =>
   });
 
 /** Suggests a role for each of a block's columns, from its header and its cells. */
-export function classifyColumns(block: HourlyBlock, medium: MonitoredMedium, side: Side): Column[] {
+export function classifyColumns(block: HourlyBlock, medium: MonitoredMedium, side: MonitorSide): HourlyColumn[] {
   const rows = block.lines.filter(({ cells }) => !isSummaryRow(cells) || cells.some(startsWithDate));
   const lines = rows.filter(({ cells }) => !isTextOnly(cells));
   const seen = new Map<string, number>();
@@ -129,7 +134,7 @@ export function classifyColumns(block: HourlyBlock, medium: MonitoredMedium, sid
     const count = seen.get(fold(heading)) ?? 0;
     seen.set(fold(heading), count + 1);
     const scope = flagScopeOf(heading, texts);
-    const column: Column = {
+    const column: HourlyColumn = {
       ...meaning,
       key: `${fold(heading)}#${count}`,
       heading,

@@ -1,19 +1,23 @@
 import { FLOW, titleOf } from '../../engine/methods';
-import type { Column } from './columns';
+import type { HourlyColumn } from './columns';
 import { namesMeasured } from './headings';
 
 // Decides whether a flag column applies to one value or to the whole row.
 
-type Columns = readonly Column[];
+type Columns = readonly HourlyColumn[];
 
-const isValue = ({ role }: Column): boolean => role.kind === 'value';
-export const askAbout = (column: Column, remark: string): Column => ({ ...column, role: { kind: 'open' }, remark });
+const isValue = ({ role }: HourlyColumn): boolean => role.kind === 'value';
+export const askAbout = (column: HourlyColumn, remark: string): HourlyColumn => ({
+  ...column,
+  role: { kind: 'open' },
+  remark,
+});
 
 /** The heading without the suffix that programs add to duplicates: 标记1, 标记.1 or 标记(2). */
-const baseHeading = ({ heading }: Column): string => heading.replace(/[ ._(（]*\d+[)）]?$|^第 [A-Z]+ 列$/, '');
+const baseHeading = ({ heading }: HourlyColumn): string => heading.replace(/[ ._(（]*\d+[)）]?$|^第 [A-Z]+ 列$/, '');
 
 /** If a plain 标记 column follows (or precedes) each of several values, it applies to that value only. */
-function assignValueFlags(columns: Columns): Column[] {
+function assignValueFlags(columns: Columns): HourlyColumn[] {
   return columns.map((column, at) => {
     if (column.role.kind !== 'state' || column.scope === 'source') return column;
     const duplicates = columns.flatMap((other, index) =>
@@ -38,7 +42,7 @@ function assignValueFlags(columns: Columns): Column[] {
 }
 
 /** A flag grouped under a heading that is not a value (设备 above 状态) applies to the row. So may a single flag. */
-function assignRowFlags(columns: Columns): Column[] {
+function assignRowFlags(columns: Columns): HourlyColumn[] {
   const values = columns.flatMap(({ role }) => (role.kind === 'value' ? role.of : []));
   const flags = columns.filter(({ role }) => role.kind === 'flag' || role.kind === 'state');
   return columns.map((column, at) => {
@@ -53,9 +57,9 @@ function assignRowFlags(columns: Columns): Column[] {
 }
 
 /** Asks about flags in an unused column, unless they clearly belong to a parameter that is not needed. */
-function checkUnusedFlags(columns: Columns): Column[] {
+function checkUnusedFlags(columns: Columns): HourlyColumn[] {
   const flags = columns.filter(({ role }) => role.kind === 'flag');
-  const lowestHeading = ({ heading, group = '' }: Column) => heading.slice(group.length);
+  const lowestHeading = ({ heading, group = '' }: HourlyColumn) => heading.slice(group.length);
   return columns.map((column) => {
     const { role, hasMarks, isParameter, group, convertedFlagOf: of } = column;
     if (role.kind !== 'unused') return column;
@@ -69,4 +73,5 @@ function checkUnusedFlags(columns: Columns): Column[] {
   });
 }
 
-export const assignFlags = (columns: Columns): Column[] => checkUnusedFlags(assignValueFlags(assignRowFlags(columns)));
+export const assignFlags = (columns: Columns): HourlyColumn[] =>
+  checkUnusedFlags(assignValueFlags(assignRowFlags(columns)));

@@ -1,18 +1,18 @@
 import { toNumber } from '../../engine/calc/exact';
 import { FLOW, type MonitoredMedium } from '../../engine/methods';
-import type { Line } from '../spreadsheet/headers/rows';
-import type { Column } from './columns';
+import type { NumberedRow } from '../spreadsheet/headers/rows';
+import type { HourlyColumn } from './columns';
 import { checkMasses } from './mass-check';
-import { type FileUnit, findFileUnit, UNITS } from './units';
+import { type FileUnit, findFileUnit, HOURLY_UNITS } from './units';
 
 // Infers from a flow column's values what its heading does not say.
 
 const CUMULATIVE = /累[计积]|总(?!排)|表[底码]|读数|total/i;
 
-export const isFlow = ({ role }: Column): boolean => role.kind === 'value' && role.of === FLOW;
+export const isFlow = ({ role }: HourlyColumn): boolean => role.kind === 'value' && role.of === FLOW;
 
 /** A cumulative meter's values move in one direction, apart from a daily reset. Constant values may be either kind. */
-function trendOf(lines: readonly Line[], at: number, isCumulative: boolean): 'meter' | 'constant' | 'hourly' {
+function trendOf(lines: readonly NumberedRow[], at: number, isCumulative: boolean): 'meter' | 'constant' | 'hourly' {
   const figures = lines
     .map(({ cells }) => Number.parseFloat(cells[at]?.replace(/,/g, '') ?? ''))
     .filter((each) => each > 0);
@@ -24,21 +24,28 @@ function trendOf(lines: readonly Line[], at: number, isCumulative: boolean): 'me
   return Math.max(rises, falls) >= (isCumulative ? 0.7 : 0.9) * (rises + falls) ? 'meter' : 'hourly';
 }
 
-const withUnit = (column: Column, unit?: string): Column => ({ ...column, role: { kind: 'value', of: FLOW, unit } });
-const askForUnit = (column: Column, remark: string): Column => ({ ...withUnit(column), remark });
-const unused = (column: Column, remark?: string): Column => ({ ...column, role: { kind: 'unused' }, remark });
+const withUnit = (column: HourlyColumn, unit?: string): HourlyColumn => ({
+  ...column,
+  role: { kind: 'value', of: FLOW, unit },
+});
+const askForUnit = (column: HourlyColumn, remark: string): HourlyColumn => ({ ...withUnit(column), remark });
+const unused = (column: HourlyColumn, remark?: string): HourlyColumn => ({
+  ...column,
+  role: { kind: 'unused' },
+  remark,
+});
 
 /** The units that are consistent with the column's heading. */
-const possibleUnits = ({ writtenUnit }: Column, medium: MonitoredMedium): readonly FileUnit[] =>
-  UNITS[medium].flow.filter((unit) => !writtenUnit || unit === findFileUnit(writtenUnit, medium, 'flow'));
+const possibleUnits = ({ writtenUnit }: HourlyColumn, medium: MonitoredMedium): readonly FileUnit[] =>
+  HOURLY_UNITS[medium].flow.filter((unit) => !writtenUnit || unit === findFileUnit(writtenUnit, medium, 'flow'));
 
 /** Sets a flow's unit if the file's masses confirm it. Clears the unit if the column may be a cumulative meter. */
 function inferFlowUnit(
-  column: Column,
-  columns: readonly Column[],
-  lines: readonly Line[],
+  column: HourlyColumn,
+  columns: readonly HourlyColumn[],
+  lines: readonly NumberedRow[],
   medium: MonitoredMedium,
-): Column {
+): HourlyColumn {
   const { role, writtenUnit, heading } = column;
   const confirmed = possibleUnits(column, medium).find(({ label }) => {
     const tried = columns.map((each) => (each === column ? withUnit(each, label) : isFlow(each) ? unused(each) : each));
@@ -61,11 +68,15 @@ function inferFlowUnit(
 }
 
 /** Drops a cumulative meter if there is another flow, and a rate that only duplicates the hourly volumes. */
-function dropRedundantFlows(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): Column[] {
+function dropRedundantFlows(
+  columns: readonly HourlyColumn[],
+  lines: readonly NumberedRow[],
+  medium: MonitoredMedium,
+): HourlyColumn[] {
   const flows = columns.filter((column) => isFlow(column) && !column.isMeter);
   const volume = flows.find(({ role }) => role.kind === 'value' && findFileUnit(role.unit, medium, 'flow')?.isVolume);
   /** A column's sum in m³, in each unit that it may have. */
-  function sumsOf(column: Column): number[] {
+  function sumsOf(column: HourlyColumn): number[] {
     const at = columns.indexOf(column);
     const sum = lines.reduce((all, { cells }) => all + (Number(cells[at]) || 0), 0);
     return possibleUnits(column, medium).map(({ factor }) => sum * toNumber(factor));
@@ -79,7 +90,11 @@ function dropRedundantFlows(columns: readonly Column[], lines: readonly Line[], 
   });
 }
 
-export function resolveFlows(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): Column[] {
+export function resolveFlows(
+  columns: readonly HourlyColumn[],
+  lines: readonly NumberedRow[],
+  medium: MonitoredMedium,
+): HourlyColumn[] {
   const inferred = columns.map((column) => (isFlow(column) ? inferFlowUnit(column, columns, lines, medium) : column));
   return dropRedundantFlows(inferred, lines, medium);
 }

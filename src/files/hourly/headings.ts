@@ -7,13 +7,13 @@ import { findFileUnit, findWrittenUnit, type Measure } from './units';
 export type TimePart = 'time' | 'year' | 'month' | 'day';
 
 /** How a column is used. The user must decide about an `open` column, and about a value without a unit. */
-export type Role =
+export type ColumnRole =
   | { readonly kind: 'unused' | 'open' | 'state' | TimePart }
   | { readonly kind: 'value'; readonly of: string; readonly unit?: string }
   | { readonly kind: 'flag'; readonly of: string };
 
 export interface HeadingMeaning {
-  readonly role: Role;
+  readonly role: ColumnRole;
   /** Why the column is not used, or what the user must confirm. */
   readonly remark?: string;
   /** The unit as written in the heading. */

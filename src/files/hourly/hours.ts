@@ -1,12 +1,12 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { FLOW } from '../../engine/methods';
-import type { Choices } from './choices';
-import { type ParsedHour, placeOf, type Remark } from './entries';
+import type { HourlyChoices } from './choices';
 import { addsNothing, hoursConflict, mergeHour } from './merge';
+import { type ParsedHour, formatRowLocation, type RowNote } from './read-rows';
 import type { HourData } from './row';
 
 /** Merges the rows of each hour. Duplicates are skipped, and rows that conflict are all rejected. */
-export function mergeByHour(entries: readonly ParsedHour[], unreadable: Remark[], skipped: Remark[]) {
+export function mergeByHour(entries: readonly ParsedHour[], unreadable: RowNote[], skipped: RowNote[]) {
   const hours = new Map<number, HourData>();
   for (const [hour, same] of groupBy(entries, (entry) => entry.hour)) {
     let merged: HourData | undefined;
@@ -17,7 +17,7 @@ export function mergeByHour(entries: readonly ParsedHour[], unreadable: Remark[]
       const { table, row, content } = entry;
       const conflicting = versions.find((other) => hoursConflict(other.content, content));
       if (conflicting) {
-        const place = placeOf(conflicting, conflicting.table === table);
+        const place = formatRowLocation(conflicting, conflicting.table === table);
         unreadable.push({ table, row, cause: `与${place}是同一个小时，数据不一致，都没有采用` });
       } else if (merged && addsNothing(merged, content)) skipped.push({ table, row, cause: '完全重复的行' });
       else merged = merged ? mergeHour(merged, content) : content;
@@ -31,7 +31,7 @@ export function mergeByHour(entries: readonly ParsedHour[], unreadable: Remark[]
 export function mergeWithExisting(
   existing: ReadonlyMap<number, HourData>,
   imported: ReadonlyMap<number, HourData>,
-  { overlap }: Choices,
+  { overlap }: HourlyChoices,
 ) {
   const hours = new Map(existing);
   const overlaps: number[] = [];
@@ -49,7 +49,7 @@ const hasFlow = (hours: ReadonlyMap<number, HourData>): boolean =>
   [...hours.values()].some(({ figures }) => figures.has(FLOW));
 
 /** The rows whose hour has no flow in any file, although other hours have a flow. */
-export function findRowsWithoutFlow(entries: readonly ParsedHour[], hours: ReadonlyMap<number, HourData>): Remark[] {
+export function findRowsWithoutFlow(entries: readonly ParsedHour[], hours: ReadonlyMap<number, HourData>): RowNote[] {
   if (!hasFlow(hours)) return [];
   return entries.flatMap(({ table, row, hour, content }) => {
     const merged = hours.get(hour);

@@ -2,15 +2,15 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { calculate } from '../../engine';
 import { readSheets } from '../spreadsheet/read/read-sheets';
+import { analyseSheet } from './analyse-sheet';
 import expected from './fixtures/stack-hourly-2023.expected.json';
 import { classifyHeading } from './headings';
-import { interpret } from './interpret';
-import { survey } from './survey';
+import { interpretHourly } from './interpret';
 import { HEAD, read, rowsOf, tableOf, timesOf } from './testing';
 
 test("a platform's export of a year gives the expected totals", () => {
   const [sheet] = readSheets(readFileSync(new URL('fixtures/stack-hourly-2023.csv', import.meta.url)));
-  const { readings, questions, unreadable } = interpret([survey(sheet, '废气')], '废气');
+  const { readings, questions, unreadable } = interpretHourly([analyseSheet(sheet, '废气')], '废气');
   expect([questions, unreadable]).toEqual([[], []]);
   const { results, findings } = calculate({
     method: 'monitoring.automatic',
@@ -203,8 +203,8 @@ describe('rows', () => {
 
   test('that two files both have are taken once if they agree, and not at all if they do not', () => {
     const file = (name, last) =>
-      survey(tableOf([HEAD, '2023-01-01 00:00,1,2', `2023-01-01 01:00,1,${last}`], name), '废气');
-    const result = interpret([file('甲', 2), file('乙', 3)], '废气');
+      analyseSheet(tableOf([HEAD, '2023-01-01 00:00,1,2', `2023-01-01 01:00,1,${last}`], name), '废气');
+    const result = interpretHourly([file('甲', 2), file('乙', 3)], '废气');
     expect(timesOf(result)).toEqual(['2023-01-01 00:00']);
     expect(rowsOf(result.skipped)).toEqual(['2 完全重复的行']);
     expect(rowsOf(result.unreadable).join()).toMatch(/^3 与乙 第 3 行.*,3 与甲 第 3 行/);

@@ -1,16 +1,16 @@
 import type { Raw } from '../../engine/calc/raw';
 import { quote } from '../../engine/calc/text';
 import { causeOf, type MonitoredMedium } from '../../engine/methods';
-import { ALL_POINTS, type Choices } from './choices';
-import type { Column } from './columns';
-import { type FlagUsage, readHourlyRows, type Remark } from './entries';
+import { distinctColumns, type SheetAnalysis } from './analyse-sheet';
+import { ALL_POINTS, type HourlyChoices } from './choices';
+import type { HourlyColumn } from './columns';
 import { findRowsWithoutFlow, mergeByHour, mergeWithExisting } from './hours';
 import { type HourlyRow, parseStoredRows, toStoredRow } from './merge';
 import { checkPoints, type TargetPoint } from './points';
 import { findMassMismatch, listColumnQuestions, listMissingColumns } from './questions';
+import { type FlagUsage, readHourlyRows, type RowNote } from './read-rows';
+import type { DetectedSetting, HourMark } from './row-times';
 import { applyRulings, type RuledSuspect } from './rulings';
-import type { DetectedSetting, HourMark } from './stamps';
-import { distinctColumns, type Survey } from './survey';
 import { type DateOrder, OFF_THE_HOUR } from './times';
 import { findFileUnit } from './units';
 
@@ -23,7 +23,7 @@ interface PointSelection {
 }
 
 export interface Interpretation {
-  readonly columns: readonly Column[];
+  readonly columns: readonly HourlyColumn[];
   readonly flags: readonly FlagUsage[];
   readonly hourMark: DetectedSetting<HourMark>;
   readonly dateOrder: DetectedSetting<DateOrder>;
@@ -38,9 +38,9 @@ export interface Interpretation {
   /** The new and the existing readings, in order of time, one per hour. */
   readonly readings: readonly HourlyRow[];
   /** Rows and cells that could not be read. Their hours count as invalid. */
-  readonly unreadable: readonly Remark[];
+  readonly unreadable: readonly RowNote[];
   /** Rows that are not hourly data: titles, summaries and exact duplicates. */
-  readonly skipped: readonly Remark[];
+  readonly skipped: readonly RowNote[];
 }
 
 export interface HourlyDestination extends TargetPoint {
@@ -48,23 +48,27 @@ export interface HourlyDestination extends TargetPoint {
   readonly rows?: readonly Raw[];
 }
 
-function resolveRole({ key, role, isMeter = false }: Column, { roles, recalled }: Choices, medium: MonitoredMedium) {
+function resolveRole(
+  { key, role, isMeter = false }: HourlyColumn,
+  { roles, recalled }: HourlyChoices,
+  medium: MonitoredMedium,
+) {
   const earlier = recalled?.roles?.get(key);
   // The same heading may mean an hourly volume on one platform and a cumulative meter on another.
   const unit = earlier?.kind === 'value' ? findFileUnit(earlier.unit, medium, 'flow') : undefined;
   return roles?.get(key) ?? (earlier && (!unit || Boolean(unit.isMeter) === isMeter) ? earlier : role);
 }
 
-function selectPoint(surveys: readonly Survey[], target: TargetPoint, { point }: Choices): PointSelection {
+function selectPoint(surveys: readonly SheetAnalysis[], target: TargetPoint, { point }: HourlyChoices): PointSelection {
   const named = [...new Set(surveys.flatMap(({ blocks }) => blocks.flatMap((block) => block.point ?? [])))];
   return { named, doubt: checkPoints(named, target), chosen: point?.among === named.join() ? point.chosen : undefined };
 }
 
 /** Reads analysed sheets as the hourly data of one monitoring point. */
-export function interpret(
-  surveys: readonly Survey[],
+export function interpretHourly(
+  surveys: readonly SheetAnalysis[],
   medium: MonitoredMedium,
-  choices: Choices = {},
+  choices: HourlyChoices = {},
   destination: HourlyDestination = { side: '排口' },
 ): Interpretation {
   const points = selectPoint(surveys, destination, choices);
@@ -77,7 +81,7 @@ export function interpret(
     role: resolveRole(column, choices, medium),
   }));
   const byKey = new Map(columns.map((column) => [column.key, column]));
-  const correct = (column: Column) => byKey.get(column.key) ?? column;
+  const correct = (column: HourlyColumn) => byKey.get(column.key) ?? column;
   const corrected = selected.map((block) => ({ ...block, columns: block.columns.map(correct) }));
   const read = readHourlyRows(corrected, medium, choices);
   const { blocks, entries, flags, dateOrder, hourMark, unreadable, skipped } = read;
@@ -120,7 +124,7 @@ export function interpret(
     lines.map(({ number }) => ({ table, row: number, cause: '标题或说明' })),
   );
   const sheetOrder = new Map(surveys.map(({ table }, at) => [table, at]));
-  const inOrder = (remarks: Remark[]) =>
+  const inOrder = (remarks: RowNote[]) =>
     remarks.sort((a, b) => (sheetOrder.get(a.table) ?? 0) - (sheetOrder.get(b.table) ?? 0) || a.row - b.row);
   return {
     columns,

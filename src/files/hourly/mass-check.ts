@@ -1,7 +1,7 @@
 import { toNumber } from '../../engine/calc/exact';
 import { FLOW, type MonitoredMedium } from '../../engine/methods';
-import type { Line } from '../spreadsheet/headers/rows';
-import type { Column } from './columns';
+import type { NumberedRow } from '../spreadsheet/headers/rows';
+import type { HourlyColumn } from './columns';
 import { measureOf } from './headings';
 import { findFileUnit } from './units';
 
@@ -18,7 +18,11 @@ interface MassCheck {
 }
 
 /** Compares each column of masses with its concentration times the flow, where all three have their units. */
-export function checkMasses(columns: readonly Column[], lines: readonly Line[], medium: MonitoredMedium): MassCheck[] {
+export function checkMasses(
+  columns: readonly HourlyColumn[],
+  lines: readonly NumberedRow[],
+  medium: MonitoredMedium,
+): MassCheck[] {
   function find(of: string) {
     const at = columns.findIndex(({ role }) => role.kind === 'value' && role.of === of);
     const role = columns[at]?.role;

@@ -1,6 +1,6 @@
 import { isoHour, parseHour } from '../../engine/calc/calendar';
-import { isRaw, own, type Raw } from '../../engine/calc/raw';
-import { Refusal } from '../../engine/calc/text';
+import { isRaw, getOwn, type Raw } from '../../engine/calc/raw';
+import { ValidationError } from '../../engine/calc/text';
 import { FLOW, HOUR_STATES, type HourState } from '../../engine/methods';
 import { readingKey } from './pollutant-names';
 import type { HourData } from './row';
@@ -76,8 +76,8 @@ export function parseStoredRows(rows: readonly Raw[]): Map<number, HourData> {
     const from = parseHour(typeof row.time === 'string' ? row.time : '');
     const state = HOUR_STATES.find((each) => each === row.state) ?? '正常';
     const figures = new Map<string, string | undefined>([...(state === '正常' ? [] : blanks), ...(given[at] ?? [])]);
-    if (from instanceof Refusal) return;
-    for (let hour = from; hour < from + (Number(own(row, 'hours')) || 1); hour++)
+    if (from instanceof ValidationError) return;
+    for (let hour = from; hour < from + (Number(getOwn(row, 'hours')) || 1); hour++)
       contents.set(hour, { state, figures });
   });
   return contents;

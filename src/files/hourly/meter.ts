@@ -2,20 +2,20 @@ import { HOURS_IN_DAY } from '../../engine/calc/calendar';
 import { subtract } from '../../engine/calc/exact';
 import { plainDecimal } from '../../engine/calc/format';
 import { parseNumber } from '../../engine/calc/number-text';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { FLOW } from '../../engine/methods';
-import type { ParsedHour, Remark } from './entries';
+import type { ParsedHour, RowNote } from './read-rows';
 
 /** Converts cumulative meter readings to hourly volumes, by subtracting the previous hour's reading. */
-export function withHourlyVolumes(entries: readonly ParsedHour[], unreadable: Remark[]): ParsedHour[] {
+export function withHourlyVolumes(entries: readonly ParsedHour[], unreadable: RowNote[]): ParsedHour[] {
   const totalOf = ({ content }: ParsedHour) => parseNumber(content.figures.get(FLOW) ?? '');
   const totals = new Map(entries.flatMap((entry) => (entry.isMeter ? [[entry.hour, totalOf(entry)]] : [])));
   return entries.map((entry) => {
     const { table, row, hour, content, isMeter } = entry;
     const total = isMeter ? totalOf(entry) : undefined;
-    if (!total || total instanceof Refusal) return entry;
+    if (!total || total instanceof ValidationError) return entry;
     const before = totals.get(hour - 1);
-    const step = before && !(before instanceof Refusal) ? subtract(total, before) : undefined;
+    const step = before && !(before instanceof ValidationError) ? subtract(total, before) : undefined;
     // A daily meter resets at midnight.
     const volume = step && step.n < 0n && hour % HOURS_IN_DAY === 0 ? total : step;
     const isValid = volume && volume.n >= 0n;

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readSheets } from '../spreadsheet/read/read-sheets';
-import { interpret } from './interpret';
-import { recallChoices, storeChoices } from './layouts';
-import { survey } from './survey';
+import { analyseSheet } from './analyse-sheet';
+import { interpretHourly } from './interpret';
+import { loadHourlyChoices, saveHourlyChoices } from './saved-choices';
 import { HEAD, hourly, loadOf, read, readFiles, rowsOf, tableOf, timesOf } from './testing';
 
 function readFixture(name, medium, choices?) {
   const [sheet] = readSheets(readFileSync(new URL(`fixtures/${name}`, import.meta.url)));
-  return interpret([survey({ ...sheet, name }, medium)], medium, choices);
+  return interpretHourly([analyseSheet({ ...sheet, name }, medium)], medium, choices);
 }
 const withRole = ({ columns }, heading, role) => ({
   roles: new Map([[columns.find((column) => column.heading.includes(heading)).key, role]]),
@@ -227,10 +227,10 @@ describe('a date', () => {
 });
 
 test("a user's choices come back for the next file with that header, but never for a nameless column", () => {
-  const surveysOf = (...lines) => [survey(tableOf(lines), '废水')];
+  const surveysOf = (...lines) => [analyseSheet(tableOf(lines), '废水')];
   const head = '时间,流量(m3/h),COD,value,标记';
   const january = surveysOf(head, '2023-01-01 0:00,1,2,3,F');
-  const [, , cod, value] = interpret(january, '废水').columns;
+  const [, , cod, value] = interpretHourly(january, '废水').columns;
   const inMg = (of) => ({ kind: 'value', of, unit: 'mg/L' });
   const choices = {
     roles: new Map([
@@ -239,11 +239,11 @@ test("a user's choices come back for the next file with that header, but never f
     ]),
     flags: new Map([['F', '正常']]),
   };
-  const stored = storeChoices('', january, '废水', choices);
+  const stored = saveHourlyChoices('', january, '废水', choices);
 
   const february = surveysOf(head, '2023-02-01 0:00,1,2,3,F');
-  expect(interpret(february, '废水', { recalled: recallChoices(stored, february, '废水') }).questions).toEqual([
-    expect.stringContaining('value'),
-  ]);
-  expect(recallChoices(stored, surveysOf('时间,COD,标记', '2023-02-01 0:00,2,F'), '废水')).toBeUndefined();
+  expect(
+    interpretHourly(february, '废水', { recalled: loadHourlyChoices(stored, february, '废水') }).questions,
+  ).toEqual([expect.stringContaining('value')]);
+  expect(loadHourlyChoices(stored, surveysOf('时间,COD,标记', '2023-02-01 0:00,2,F'), '废水')).toBeUndefined();
 });

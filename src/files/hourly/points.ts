@@ -1,10 +1,10 @@
-import { isOtherSide, outletIdsDiffer, type Side } from './place-words';
+import { isOtherSide, outletIdsDiffer, type MonitorSide } from './location-words';
 
 // Checks that files belong to the record's own stack or outfall.
 
 /** The record that files are imported into. */
 export interface TargetPoint {
-  readonly side: Side;
+  readonly side: MonitorSide;
   readonly outlet?: string;
   /** The monitoring point of the files that the record has already imported. */
   readonly point?: string;

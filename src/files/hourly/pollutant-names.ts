@@ -1,6 +1,6 @@
 import { fold } from '../../engine/calc/text';
 import { findSubstance, isKnownName, isVolume, usualName } from '../../engine/reference/substances';
-import { namesLocation, namesPlant } from './place-words';
+import { namesLocation, namesPlant } from './location-words';
 
 // Finds the pollutant in a heading, among the words that platforms put around it.
 

@@ -1,9 +1,9 @@
 import { quote } from '../../engine/calc/text';
 import { FLOW, type MonitoredMedium, titleOf } from '../../engine/methods';
 import { isVolume, SUBSTANCES } from '../../engine/reference/substances';
-import type { Column } from './columns';
+import type { AnalysedBlock } from './analyse-sheet';
+import type { HourlyColumn } from './columns';
 import { checkMasses } from './mass-check';
-import type { AnalysedBlock } from './survey';
 
 export function listColumnQuestions({ columns, table }: AnalysedBlock, isOnlySheet: boolean): string[] {
   const values = columns.flatMap(({ role, heading }) => (role.kind === 'value' ? { ...role, heading } : []));
@@ -26,7 +26,11 @@ export function listColumnQuestions({ columns, table }: AnalysedBlock, isOnlyShe
 }
 
 /** Asks for what no file gives. `existing` names the values that the record already has. */
-export function listMissingColumns(columns: readonly Column[], existing: ReadonlySet<string>, medium: MonitoredMedium) {
+export function listMissingColumns(
+  columns: readonly HourlyColumn[],
+  existing: ReadonlySet<string>,
+  medium: MonitoredMedium,
+) {
   const measured = [...existing, ...columns.flatMap(({ role }) => (role.kind === 'value' ? role.of : []))];
   return [
     ...(measured.every((of) => of === FLOW) ? ['请指出哪些列是污染物的实测浓度，或者再加上浓度的文件。'] : []),

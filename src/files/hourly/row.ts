@@ -1,6 +1,6 @@
-import { quote, Refusal } from '../../engine/calc/text';
+import { quote, ValidationError } from '../../engine/calc/text';
 import type { HourState, MonitoredMedium } from '../../engine/methods';
-import type { Column } from './columns';
+import type { HourlyColumn } from './columns';
 import { splitFlag } from './flags';
 import { measureOf } from './headings';
 import { findFileUnit } from './units';
@@ -15,12 +15,12 @@ export interface HourData {
 }
 
 /** Returns the state that a flag means, or undefined if the user has yet to say. */
-export type FlagReader = (flag: string, column: Pick<Column, 'scope' | 'heading'>) => HourState | undefined;
+export type FlagReader = (flag: string, column: Pick<HourlyColumn, 'scope' | 'heading'>) => HourState | undefined;
 
-type IndexedColumn = Column & { readonly at: number };
+type IndexedColumn = HourlyColumn & { readonly at: number };
 
 /** Creates a reader of a block's rows. `problems` concern single cells, whose values are then left out. */
-export function createRowReader(given: readonly Column[], medium: MonitoredMedium, stateOf: FlagReader) {
+export function createRowReader(given: readonly HourlyColumn[], medium: MonitoredMedium, stateOf: FlagReader) {
   const columns = given.map((column, at): IndexedColumn => ({ ...column, at }));
   const states = columns.filter(({ role }) => role.kind === 'state');
   const values = columns.flatMap(({ role, heading, at }) => {
@@ -43,8 +43,10 @@ export function createRowReader(given: readonly Column[], medium: MonitoredMediu
     return counted.map((column) => stateOf(cells[column.at] ?? '', column) ?? '无效');
   }
 
-  return (cells: readonly string[]): { readonly content: HourData; readonly problems: readonly string[] } | Refusal => {
-    if (cells.slice(columns.length).some(Boolean)) return new Refusal('这一行的格数比表头多，各列可能错了位');
+  return (
+    cells: readonly string[],
+  ): { readonly content: HourData; readonly problems: readonly string[] } | ValidationError => {
+    if (cells.slice(columns.length).some(Boolean)) return new ValidationError('这一行的格数比表头多，各列可能错了位');
     const read = values.map((value) => {
       const { figure, flag } = splitFlag(cells[value.at] ?? '');
       const valueStates = statesIn(cells, value.flags, !isNoValue(figure));
@@ -55,7 +57,7 @@ export function createRowReader(given: readonly Column[], medium: MonitoredMediu
     const rowStates = statesIn(cells, states, hasFigure);
     const all = [...rowStates, ...read.flatMap(({ valueStates }) => valueStates)];
     if (all.includes('停运') && all.includes('正常') && !rowStates.includes('停运')) {
-      return new Refusal('有的标记是停运，有的是正常，分不清排放源是否停运');
+      return new ValidationError('有的标记是停运，有的是正常，分不清排放源是否停运');
     }
     const isStopped = all.includes('停运');
     const isInvalid = rowStates.includes('无效');
@@ -65,9 +67,9 @@ export function createRowReader(given: readonly Column[], medium: MonitoredMediu
     for (const { of, heading, unit, figure: text, valueStates } of read) {
       const figure =
         unit && !isInvalid && !valueStates.includes('无效') ? parseReading(text, measureOf(of), unit) : undefined;
-      if (figure instanceof Refusal && !isStopped)
+      if (figure instanceof ValidationError && !isStopped)
         problems.push(`${quote(heading)}一列：${figure.message.split('。')[0]}`);
-      figures.set(of, figure instanceof Refusal ? undefined : figure);
+      figures.set(of, figure instanceof ValidationError ? undefined : figure);
     }
     const state = isStopped ? '停运' : isInvalid ? '无效' : all.find((each) => each === '正常');
     return { content: { state, figures }, problems };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { calculate } from '../../engine';
 import { dayOf, isoHour } from '../../engine/calc/calendar';
-import { accountOf } from './account';
+import { describeHourlyImport } from './account';
 import { HEAD, hourly, loadOf, read, tableOf, timesOf } from './testing';
 
 const SAMPLE = readFileSync(new URL('fixtures/stack-hourly-2023.csv', import.meta.url), 'utf8')
@@ -45,7 +45,7 @@ describe('an implausible hour', () => {
     const choices = ruling(first, '停运');
     const result = read(lines, choices);
     expect(result.readings.filter(({ state }) => state === '停运')).toHaveLength(744);
-    const { account } = accountOf(result, { medium: '废气', tables: [tableOf(lines)], choices });
+    const { account } = describeHourlyImport(result, { medium: '废气', tables: [tableOf(lines)], choices });
     expect(account).toContainEqual({
       label: '异常的小时',
       text: '744 个小时标为正常，却没有流量，按停运计：1月1日0时～1月31日23时',
@@ -94,12 +94,12 @@ describe('a further file', () => {
   });
 
   test('keeps the account of the first', () => {
-    const held = accountOf(january, { medium: '废气', tables: [tableOf([], '1月')], choices: {} });
-    const { files, account } = accountOf(adding([HEAD, '2023-02-01 0:00,1,4']), {
+    const held = describeHourlyImport(january, { medium: '废气', tables: [tableOf([], '1月')], choices: {} });
+    const { files, account } = describeHourlyImport(adding([HEAD, '2023-02-01 0:00,1,4']), {
       medium: '废气',
       tables: [tableOf([], '2月')],
       choices: {},
-      held,
+      existing: held,
     });
     expect(files).toEqual(['1月', '2月']);
     expect(account.map(({ text }) => text).join('\n')).toMatch(/^5 个小时[^；]*\n[^]*“校准”按无效计/);

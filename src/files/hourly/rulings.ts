@@ -2,17 +2,17 @@ import { findSuspects, FLOW, type Monitor, type Suspect } from '../../engine/met
 import { toStoredRow } from './merge';
 import type { HourData } from './row';
 
-export type Ruling = '无效' | '停运' | '照原数计';
+export type HourRuling = '无效' | '停运' | '照原数计';
 
 export interface RuledSuspect extends Suspect {
   readonly key: string;
-  readonly ruling: Ruling | undefined;
+  readonly ruling: HourRuling | undefined;
 }
 
-export const rulingsFor = ({ kind, of }: Suspect): readonly Ruling[] =>
+export const rulingsFor = ({ kind, of }: Suspect): readonly HourRuling[] =>
   kind !== 'extreme' && of === FLOW ? ['停运', '无效', '照原数计'] : ['无效', '照原数计'];
 
-function applyRuling({ state, figures }: HourData, { kind, of }: Suspect, ruling: Ruling): HourData {
+function applyRuling({ state, figures }: HourData, { kind, of }: Suspect, ruling: HourRuling): HourData {
   if (ruling === '停运') return { state: ruling, figures };
   if (ruling === '照原数计') return { state: kind === 'stopped' ? undefined : state, figures };
   return kind === 'stopped' ? { state: ruling, figures } : { state, figures: new Map(figures).set(of, undefined) };
@@ -26,7 +26,7 @@ export function applyRulings(
   hours: Map<number, HourData>,
   imported: ReadonlyMap<number, HourData>,
   monitor: Monitor,
-  rulings: ReadonlyMap<string, Ruling> | undefined,
+  rulings: ReadonlyMap<string, HourRuling> | undefined,
 ): RuledSuspect[] {
   const rows = [...hours].map(([hour, content]) => toStoredRow(hour, content));
   return findSuspects(rows, monitor).flatMap((suspect) => {

@@ -2,7 +2,7 @@ import { groupBy } from '../../engine/calc/group-by';
 import { fold } from '../../engine/calc/text';
 import { type HourlyBlock, isSummaryRow, isTextOnly } from './blocks';
 import { FLAG_HEADING, namesMeasured, timePartOf } from './headings';
-import { POINT_LABEL } from './place-words';
+import { POINT_LABEL } from './location-words';
 
 // One table may hold several series, with a column that says which series each row belongs to.
 

@@ -1,8 +1,8 @@
 import type { MonitoredMedium } from '../../engine/methods';
-import type { Choices } from './choices';
-import type { Remark } from './entries';
-import { type HourlyDestination, interpret, type Interpretation } from './interpret';
-import { survey } from './survey';
+import { analyseSheet } from './analyse-sheet';
+import type { HourlyChoices } from './choices';
+import { type HourlyDestination, interpretHourly, type Interpretation } from './interpret';
+import type { RowNote } from './read-rows';
 
 export const HEAD = '时间,标干流量(m3/h),SO2(mg/m3)';
 
@@ -15,17 +15,19 @@ export const tableOf = (lines: readonly string[], name = '表') => ({
 /** Reads files, each given by its name and its lines. */
 export function readFiles(
   files: Readonly<Record<string, readonly string[]>>,
-  choices?: Choices,
+  choices?: HourlyChoices,
   medium: MonitoredMedium = '废气',
   destination?: HourlyDestination,
 ): Interpretation {
-  const surveys = Object.entries(files).map(([name, lines]) => survey(tableOf(lines, name), medium, destination?.side));
-  return interpret(surveys, medium, choices, destination);
+  const surveys = Object.entries(files).map(([name, lines]) =>
+    analyseSheet(tableOf(lines, name), medium, destination?.side),
+  );
+  return interpretHourly(surveys, medium, choices, destination);
 }
 
 export const read = (
   lines: readonly string[],
-  choices?: Choices,
+  choices?: HourlyChoices,
   medium?: MonitoredMedium,
   destination?: HourlyDestination,
 ) => readFiles({ 表: lines }, choices, medium, destination);
@@ -34,7 +36,7 @@ export const read = (
 export const hourly = (...rows: string[]): string[] => rows.map((row, at) => `2023-01-01 ${at}:00,${row}`);
 
 export const timesOf = ({ readings }: Interpretation): string[] => readings.map(({ time }) => time);
-export const rowsOf = (remarks: readonly Remark[]): string[] => remarks.map(({ row, cause }) => `${row} ${cause}`);
+export const rowsOf = (remarks: readonly RowNote[]): string[] => remarks.map(({ row, cause }) => `${row} ${cause}`);
 
 /** The sum of concentration times flow over the hours that have both. */
 export const loadOf = ({ readings }: Interpretation, of: string): number =>

@@ -1,9 +1,9 @@
 import { splitDate } from '../../engine/calc/calendar';
-import { fold, Refusal } from '../../engine/calc/text';
+import { fold, ValidationError } from '../../engine/calc/text';
 import { FLOW } from '../../engine/methods';
-import type { Line } from '../spreadsheet/headers/rows';
+import type { NumberedRow } from '../spreadsheet/headers/rows';
 import { CONVERTED, findMeasured } from './headings';
-import { namesLocation, namesPlant, POINT_LABEL } from './place-words';
+import { namesLocation, namesPlant, POINT_LABEL } from './location-words';
 import { splitLocation } from './pollutant-names';
 import { findWrittenUnit } from './units';
 
@@ -33,7 +33,7 @@ function findDates(text: string): Pick<TitleInfo, 'day' | 'year' | 'month'> {
   const stated = text.match(MEASUREMENT_DATE)?.join('\n') ?? text.replace(PRINT_DATE, ' ');
   const days = [...stated.matchAll(/(?:19|20)\d\d[-/.年 ]+\d\d?[-/.月 ]+\d\d?/g)].flatMap(([date]) => {
     const split = splitDate(date);
-    return split && !(split instanceof Refusal) ? split.day : [];
+    return split && !(split instanceof ValidationError) ? split.day : [];
   });
   const months = [...stated.matchAll(/(?<!\d)((?:19|20)\d\d)(?:[-/.年] ?(\d\d?)(?!\d)|年)/g)];
   return {
@@ -81,7 +81,7 @@ function findPoint(lines: readonly string[], name: string): string | undefined {
 }
 
 /** `tableName` ends in the sheet's name in brackets. A date in the file name is ignored: it may be the export date. */
-export function readTitles(titles: readonly Line[], tableName: string): TitleInfo {
+export function readTitles(titles: readonly NumberedRow[], tableName: string): TitleInfo {
   const lines = titles.map(({ cells }) => [...new Set(cells)].filter(Boolean).join(' ').normalize('NFKC'));
   const [text, name] = [lines.join('\n'), tableName.normalize('NFKC')];
   const dates = findDates(text);

@@ -1,5 +1,5 @@
 import { divide, type Exact, exact, ONE } from '../../engine/calc/exact';
-import { spellUnit } from '../../engine/calc/unit-spelling';
+import { normalizeUnitText } from '../../engine/calc/unit-spelling';
 import type { MonitoredMedium } from '../../engine/methods';
 
 export interface FileUnit {
@@ -29,7 +29,7 @@ const RATES = unitsOf({ 'm³/h': 1, '万m³/h': 1e4, 'm³/min': 60, 'm³/s': 360
 const FLOWS = [...RATES, ...volumes({ 'm³': 1, '万m³': 1e4 })];
 const METER: FileUnit = { label: 'm³（累计读数）', factor: ONE, isMeter: true };
 
-export const UNITS: Readonly<Record<MonitoredMedium, Readonly<Record<Measure, readonly FileUnit[]>>>> = {
+export const HOURLY_UNITS: Readonly<Record<MonitoredMedium, Readonly<Record<Measure, readonly FileUnit[]>>>> = {
   废水: {
     flow: [
       ...FLOWS,
@@ -55,7 +55,7 @@ const AMOUNT = new RegExp(`(?<![/毫微纳])${MULTIPLIER}(?:克|立方米|升|�
 
 /** The unit written in a column's headings, spelled in Chinese. The lowest heading with a unit decides. */
 export function findWrittenUnit(headings: readonly string[]): string | undefined {
-  const texts = headings.map((each) => spellUnit(each).replace(/标立方米/g, '立方米'));
+  const texts = headings.map((each) => normalizeUnitText(each).replace(/标立方米/g, '立方米'));
   const written = texts.flatMap((text) => (RATE.exec(text) ?? AMOUNT.exec(text))?.[0] ?? []).pop();
   // A multiplier written apart from the unit may mean multiply or divide, so the user must choose the unit.
   const multiplier = written && /[十百千万亿]|[×x·]10+/.exec(texts.join(' ').split(written).join(''))?.[0];
@@ -68,4 +68,4 @@ export function findWrittenUnit(headings: readonly string[]): string | undefined
 
 /** Finds a unit by its label, or as a heading writes it. */
 export const findFileUnit = (written: string | undefined, medium: MonitoredMedium, measure: Measure) =>
-  UNITS[medium][measure].find(({ label }) => label === written || spellUnit(label) === written);
+  HOURLY_UNITS[medium][measure].find(({ label }) => label === written || normalizeUnitText(label) === written);

@@ -1,7 +1,7 @@
 import { parseAmount, withLimitMark } from '../../engine/calc/amount';
 import { multiply } from '../../engine/calc/exact';
 import { plainDecimal } from '../../engine/calc/format';
-import { fold, Refusal } from '../../engine/calc/text';
+import { fold, ValidationError } from '../../engine/calc/text';
 import { NUMBER } from '../../engine/calc/unit';
 import type { FileUnit, Measure } from './units';
 
@@ -13,10 +13,14 @@ const DECIMAL_PLACES = 15;
 export const isNoValue = (cell: string): boolean => NO_VALUE.test(fold(cell));
 
 /** Parses a cell and converts it to the record's unit, as the text of a reading. Undefined if the cell has no value. */
-export function parseReading(cell: string, measure: Measure, { factor }: FileUnit): string | Refusal | undefined {
+export function parseReading(
+  cell: string,
+  measure: Measure,
+  { factor }: FileUnit,
+): string | ValidationError | undefined {
   if (isNoValue(cell)) return undefined;
   const limits = LIMITS[measure];
   const value = parseAmount(cell, NUMBER, limits);
-  if (value instanceof Refusal) return value;
+  if (value instanceof ValidationError) return value;
   return withLimitMark(plainDecimal(multiply(value, factor), DECIMAL_PLACES), cell, limits);
 }

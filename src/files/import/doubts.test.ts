@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findTableForm, templateOf } from '../spreadsheet/columns';
+import { findTableForm, buildTemplate } from '../spreadsheet/columns';
 import { type Choices, readDropped, rowIdOf } from './dropped';
 import { planImport } from './plan/plan';
 import { rowsIn } from './tables/testing';
@@ -94,7 +94,7 @@ test.each([
 });
 
 test('a template’s 填表说明 is no sheet to speak of', () => {
-  const { header, notes } = templateOf(findTableForm('census.village'));
+  const { header, notes } = buildTemplate(findTableForm('census.village'));
   const sheets = [
     { name: '村', rows: header },
     { name: '填表说明', rows: notes },

@@ -1,22 +1,22 @@
 import type { Path } from '../../engine/calc/finding';
 import type { Pack } from '../../engine/calc/inputs/pack';
-import { getIn, isList, own, textOf } from '../../engine/calc/raw';
-import { Refusal } from '../../engine/calc/text';
+import { getIn, isList, getOwn, textOf } from '../../engine/calc/raw';
+import { ValidationError } from '../../engine/calc/text';
 import type { RowAnswers } from '../../engine/records/entities';
-import { BESIDE } from '../export/inputs';
+import { EXTRA_INPUT_COLUMNS } from '../export/inputs';
 import { findTableForm, type TableForm, tableForms } from '../spreadsheet/columns';
 import type { Sheet } from '../spreadsheet/read/read-sheets';
 import type { Incoming } from './plan/incoming';
-import { exportedAs, exportedYear, isInputs, isListed, worthReading } from './tables/own-sheets';
-import { yearsIn } from './tables/preamble';
+import { findExportedForm, exportedYear, isInputSheet, isInputList, importableSheets } from './tables/own-sheets';
+import { findYears } from './tables/preamble';
 import { detectForm, readTables } from './tables/read-tables';
-import type { ColumnChoice, Fault, SheetReading, TableUnit } from './tables/reading';
+import type { ColumnChoice, CellProblem, SheetReading, TableRecord } from './tables/reading';
 
 // Reads the files that a reviewer drops together. Each sheet is told by its own header, since two methods share columns.
 
 export interface DroppedFile {
   readonly name: string;
-  readonly sheets: readonly Sheet[] | Refusal;
+  readonly sheets: readonly Sheet[] | ValidationError;
 }
 
 /** What the user has said about the files. */
@@ -45,8 +45,8 @@ export interface SheetRead {
 }
 
 export interface RowRead extends Incoming {
-  readonly faults: readonly Fault[];
-  readonly notes: readonly Fault[];
+  readonly faults: readonly CellProblem[];
+  readonly notes: readonly CellProblem[];
 }
 
 /** Our own lists of results and of faults name units and have figures beside them, which are no inputs. */
@@ -62,9 +62,9 @@ function refuseOutput({ rows }: Sheet): string | undefined {
 
 /** The workbook's own columns beside its inputs, which nobody need be asked about. */
 function ownColumns(file: string, sheet: Sheet): ColumnChoice[] {
-  const header = (isInputs(sheet) && sheet.rows[2]) || [];
+  const header = (isInputSheet(sheet) && sheet.rows[2]) || [];
   return header.flatMap((cell, index) =>
-    BESIDE.some(([title]) => title === cell) ? { file, sheet: sheet.name, index, key: null } : [],
+    EXTRA_INPUT_COLUMNS.some(([title]) => title === cell) ? { file, sheet: sheet.name, index, key: null } : [],
   );
 }
 
@@ -73,12 +73,12 @@ const isSameColumn = (a: ColumnChoice, b: ColumnChoice): boolean =>
 
 /** Our own templates and exports name a sheet after its form, which settles it where two forms fit alike. */
 const formOf = (sheet: Sheet): TableForm | undefined =>
-  exportedAs(sheet) ??
+  findExportedForm(sheet) ??
   detectForm([{ ...sheet, isHidden: false }]) ??
   tableForms().find(({ title }) => title === sheet.name);
 
 /** `namedYear` is its workbook's, or the one in its sheet's or its file's name, which counts only if the table gives none. */
-function rowOf(unit: TableUnit, method: string, namedYear: string | undefined): RowRead {
+function rowOf(unit: TableRecord, method: string, namedYear: string | undefined): RowRead {
   const { subject, outlet, input, faults, notes, source, places, area, doubt, year = namedYear } = unit;
   const textAt = (path: string) => textOf(getIn(input, pathIn(input, path)));
   const context = {
@@ -92,9 +92,9 @@ function rowOf(unit: TableUnit, method: string, namedYear: string | undefined): 
 
 /** The steps of a path as a finding writes it. A key may itself hold a dot, as a filed figure's does. */
 export function pathIn(parent: unknown, name: string): Path {
-  const [key = ''] = own(parent, name) === undefined ? name.split('.') : [name];
+  const [key = ''] = getOwn(parent, name) === undefined ? name.split('.') : [name];
   const step = isList(parent) ? Number(key) : key;
-  return key === name ? [step] : [step, ...pathIn(own(parent, step), name.slice(key.length + 1))];
+  return key === name ? [step] : [step, ...pathIn(getOwn(parent, step), name.slice(key.length + 1))];
 }
 
 export function readDropped(
@@ -102,16 +102,16 @@ export function readDropped(
   { forms, columns, region, answers }: Choices,
   packs: readonly Pack[],
 ) {
-  const opened = files.flatMap(({ name, sheets }) => (sheets instanceof Refusal ? [] : { name, sheets }));
+  const opened = files.flatMap(({ name, sheets }) => (sheets instanceof ValidationError ? [] : { name, sheets }));
   const read = opened.flatMap(({ name: file, sheets }) =>
-    worthReading(sheets).map((sheet): { sheet: SheetRead; rows: readonly RowRead[] } => {
-      if (isListed(sheet)) return { sheet: { file, sheet: sheet.name, form: '', isListed: true }, rows: [] };
+    importableSheets(sheets).map((sheet): { sheet: SheetRead; rows: readonly RowRead[] } => {
+      if (isInputList(sheet)) return { sheet: { file, sheet: sheet.name, form: '', isListed: true }, rows: [] };
       const refusal = refuseOutput(sheet);
       if (refusal) return { sheet: { file, sheet: sheet.name, form: '', refusal }, rows: [] };
       const chosen = forms.find((each) => each.file === file && each.sheet === sheet.name);
       const form = chosen ? findTableForm(chosen.form) : formOf(sheet);
       if (!form) return { sheet: { file, sheet: sheet.name, form: '' }, rows: [] };
-      const namedYear = exportedYear(sheets) ?? yearsIn(sheet.name, form) ?? yearsIn(file, form);
+      const namedYear = exportedYear(sheets) ?? findYears(sheet.name, form) ?? findYears(file, form);
       const table = readTables([{ name: file, sheets: [sheet] }], form, {
         choices: [
           ...columns,

@@ -3,7 +3,7 @@ import { assessed, exported, PROJECT } from '../../../e2e/support/workbooks';
 import { coverageOf } from '../../engine/aggregate/review/coverage';
 import { linesOf } from '../../engine/aggregate/review/send-back';
 import { summarised } from '../../engine/aggregate/testing';
-import { finish } from '../../engine/calc/sliced';
+import { runToEnd } from '../../engine/calc/sliced';
 import { assess } from '../../engine/records/assess';
 import { locatorOf } from '../../engine/records/places';
 import { ResultsCsv } from '../export/csv';
@@ -37,7 +37,7 @@ const villages = (...lines) =>
 
 function coverage(records) {
   const roster = readTables([officeFile('名录.xlsx')], ROSTER_FORM).units.map(({ subject }) => subject);
-  return finish(coverageOf(roster, records)).filter(({ name }) => name === '苏溪镇');
+  return runToEnd(coverageOf(roster, records)).filter(({ name }) => name === '苏溪镇');
 }
 
 test.each([

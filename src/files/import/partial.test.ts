@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { assessed, CASES, PROJECT } from '../../../e2e/support/workbooks';
 import { groupBy } from '../../engine/calc/group-by';
-import { findTableForm, headerOf, rowsOf } from '../spreadsheet/columns';
+import { findTableForm, columnHeaderOf, recordToRows } from '../spreadsheet/columns';
 import { readDropped } from './dropped';
 import { planImport } from './plan/plan';
 
@@ -17,10 +17,10 @@ const METHODS = [...groupBy(CASES, ({ record }) => record.method)].filter(([meth
 
 test.each(METHODS)("a part of the columns of a record's own table changes nothing in it: %s", (method, cases) => {
   const form = findTableForm(method);
-  const header = form.columns.map((column) => headerOf(form, column));
+  const header = form.columns.map((column) => columnHeaderOf(form, column));
   const tables = cases
     .map(({ record }) => assessed('甲', record))
-    .flatMap(({ state, dossier }) => (state === 'incomplete' ? [] : [rowsOf(form, dossier)]))
+    .flatMap(({ state, dossier }) => (state === 'incomplete' ? [] : [recordToRows(form, dossier)]))
     .filter(Boolean);
   const changes = tables.slice(0, 4).flatMap((rows) => {
     const stored = plan(method, [header, ...rows], []);

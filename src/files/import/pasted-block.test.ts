@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { placeBlock, readBlock } from './pasted-block';
+import { mapPastedColumns, parsePastedCells } from './pasted-block';
 
 const COLUMNS = [
   { label: '区县', unit: '' },
@@ -8,15 +8,15 @@ const COLUMNS = [
 ];
 
 test('one cell is no block, with or without the line end that Excel adds', () => {
-  expect([readBlock('1,200'), readBlock('1,200\r\n')]).toEqual([undefined, undefined]);
+  expect([parsePastedCells('1,200'), parsePastedCells('1,200\r\n')]).toEqual([undefined, undefined]);
 });
 
 test('a block keeps its blank cells, its quoted line breaks and its stray quotation marks', () => {
-  expect(readBlock('"甲\n县"\t\t3\r\n乙县\t2\t\r\n')).toEqual([
+  expect(parsePastedCells('"甲\n县"\t\t3\r\n乙县\t2\t\r\n')).toEqual([
     ['甲\n县', '', '3'],
     ['乙县', '2', ''],
   ]);
-  expect(readBlock('"甲县\t1\n乙县\t2')).toHaveLength(2);
+  expect(parsePastedCells('"甲县\t1\n乙县\t2')).toHaveLength(2);
 });
 
 test('headings place the columns, whatever their order and spelling', () => {
@@ -24,7 +24,7 @@ test('headings place the columns, whatever their order and spelling', () => {
     ['序号', '常住⼈⼝(万人)', ' 区县 '],
     ['1', '32', '甲县'],
   ];
-  expect(placeBlock(block, COLUMNS, 1)).toEqual({ rows: [block[1]], targets: [undefined, 2, 0] });
+  expect(mapPastedColumns(block, COLUMNS, 1)).toEqual({ rows: [block[1]], targets: [undefined, 2, 0] });
 });
 
 test.each([
@@ -39,7 +39,7 @@ test.each([
   [[['区县', '区县']], '两次'],
   [[['1', '2', '3']], '只有 2 列'],
 ])('%j is rejected, so that no cell is dropped or misread', (block, cause) => {
-  expect(placeBlock(block, COLUMNS, 1).message).toContain(cause);
+  expect(mapPastedColumns(block, COLUMNS, 1).message).toContain(cause);
 });
 
 const MEASURED = [
@@ -58,19 +58,19 @@ test.each([
   ['SS（mg·L-1）', 2],
   ['铬', 3],
 ])('%s heads its column, by another name or another spelling of its unit', (heading, target) => {
-  expect(placeBlock([[heading], ['1']], MEASURED, 0)).toEqual({ rows: [['1']], targets: [target] });
+  expect(mapPastedColumns([[heading], ['1']], MEASURED, 0)).toEqual({ rows: [['1']], targets: [target] });
 });
 
 test.each(['COD（g/L）', '化学需氧量（mg/m³）', 'NH3-N去除量（kg）'])(
   '%s is in another unit, and refused',
   (heading) => {
-    expect(placeBlock([[heading], ['1']], MEASURED, 0).message).toContain('单位');
+    expect(mapPastedColumns([[heading], ['1']], MEASURED, 0).message).toContain('单位');
   },
 );
 
 test.each(['六价铬', '铬（六价）', 'Cr6+'])('%s does not go under 总铬', (heading) => {
   expect(
-    placeBlock(
+    mapPastedColumns(
       [
         ['COD', heading],
         ['1', '2'],

@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
-import { fold, quote, Refusal } from '../../engine/calc/text';
+import { fold, quote, ValidationError } from '../../engine/calc/text';
 import { shiftBetween } from '../../engine/calc/written-units';
 import { substanceId } from '../../engine/reference/substances';
 import { type HeaderText, headerTextReader } from '../spreadsheet/headers/text';
 
 /** Parses cells copied from Excel or WPS. Undefined if the text is a single cell. */
-export function readBlock(text: string): string[][] | undefined {
+export function parsePastedCells(text: string): string[][] | undefined {
   const body = text.replace(/\r\n?/g, '\n').replace(/\n$/, '');
   if (!/[\t\n]/.test(body)) return undefined;
   const { data, errors } = Papa.parse<string[]>(body, { delimiter: '\t', newline: '\n' });
@@ -19,7 +19,7 @@ export interface PasteColumn {
   readonly unit: string;
 }
 
-export interface Placement {
+export interface PasteMapping {
   /** The block without its heading row. */
   readonly rows: readonly (readonly string[])[];
   /** The target column of each pasted column. */
@@ -28,7 +28,11 @@ export interface Placement {
 
 type ReadHeading = (cell: string) => HeaderText<PasteColumn>;
 
-function mapByHeadings(block: string[][], columns: readonly PasteColumn[], read: ReadHeading): Placement | Refusal {
+function mapByHeadings(
+  block: string[][],
+  columns: readonly PasteColumn[],
+  read: ReadHeading,
+): PasteMapping | ValidationError {
   const [first = [], ...rows] = block;
   const targets: (number | undefined)[] = [];
   for (const [at, cell] of first.entries()) {
@@ -42,13 +46,15 @@ function mapByHeadings(block: string[][], columns: readonly PasteColumn[], read:
       continue;
     }
     if (!column || targets.includes(index)) {
-      return new Refusal(
+      return new ValidationError(
         `表头${quote(cell)}${column ? '出现了两次' : '对不上这里的任何一列'}，没有粘贴。请去掉这一列再复制。`,
       );
     }
     // In 化学需氧量（COD） the brackets hold another name, not a unit.
     if (unit !== undefined && shiftBetween(unit, column.unit) !== 0 && read(unit).columns[0] !== column) {
-      return new Refusal(`表头${quote(cell)}的单位与这里的“${column.unit}”不同，没有粘贴。请换算后只复制数据。`);
+      return new ValidationError(
+        `表头${quote(cell)}的单位与这里的“${column.unit}”不同，没有粘贴。请换算后只复制数据。`,
+      );
     }
     targets.push(index);
   }
@@ -56,7 +62,11 @@ function mapByHeadings(block: string[][], columns: readonly PasteColumn[], read:
 }
 
 /** Maps pasted columns by their heading row if there is one, or else in order from `start`. No cell is dropped. */
-export function placeBlock(block: string[][], columns: readonly PasteColumn[], start: number): Placement | Refusal {
+export function mapPastedColumns(
+  block: string[][],
+  columns: readonly PasteColumn[],
+  start: number,
+): PasteMapping | ValidationError {
   const [first = []] = block;
   const read = headerTextReader((name) =>
     columns.filter(({ label }) => fold(label) === name || substanceId(label) === substanceId(name)),
@@ -66,7 +76,9 @@ export function placeBlock(block: string[][], columns: readonly PasteColumn[], s
   const width = block.reduce((most, row) => Math.max(most, row.map(Boolean).lastIndexOf(true) + 1), 0);
   const room = columns.length - start;
   if (width > room) {
-    return new Refusal(`复制的内容有 ${width} 列，从这一格起只有 ${room} 列，没有粘贴。请核对起始位置，或少复制几列。`);
+    return new ValidationError(
+      `复制的内容有 ${width} 列，从这一格起只有 ${room} 列，没有粘贴。请核对起始位置，或少复制几列。`,
+    );
   }
   const copied = Math.min(room, Math.max(width, first.length));
   return { rows: block, targets: Array.from({ length: copied }, (_, at) => start + at) };

@@ -1,4 +1,4 @@
-import type { Level } from '../../engine/calc/finding';
+import type { FindingLevel } from '../../engine/calc/finding';
 import { unusedInputs } from '../../engine/calc/inputs/unused';
 import type { Progress } from '../../engine/calc/progress';
 import { getIn, hasContent } from '../../engine/calc/raw';
@@ -15,7 +15,7 @@ import { describeWaiting, recordFinder, type WaitingRow } from './plan/waiting';
 export const MOST_LISTED = 1000;
 
 export interface Remark {
-  readonly level: Level;
+  readonly level: FindingLevel;
   readonly sheet: string;
   readonly cell: string;
   readonly name: string;
@@ -128,7 +128,7 @@ export function previewPlan(
     decided: 0,
     settled: 0,
   };
-  const listed: Record<Level, Remark[]> = { error: [], warning: [], note: [] };
+  const listed: Record<FindingLevel, Remark[]> = { error: [], warning: [], note: [] };
   const changes: Change[] = [];
   let [faulty, doubtful, remarkCount] = [0, 0, 0];
 

@@ -1,12 +1,12 @@
 import { distinctUnits } from '../../engine/aggregate/review/coverage';
-import { finish } from '../../engine/calc/sliced';
-import { Refusal } from '../../engine/calc/text';
+import { runToEnd } from '../../engine/calc/sliced';
+import { ValidationError } from '../../engine/calc/text';
 import type { Subject } from '../../engine/records/entities';
 import { sheetName } from '../../engine/records/source';
 import { ROSTER_FORM } from '../spreadsheet/columns';
 import { readSheets } from '../spreadsheet/read/read-sheets';
 import { readTables, type SheetReading } from './tables';
-import { worthReading } from './tables/own-sheets';
+import { importableSheets } from './tables/own-sheets';
 
 /** A roster is stored as one database row, which the page loads whole. */
 const MAX_SUBJECTS = 100_000;
@@ -25,16 +25,16 @@ export interface RosterReading {
 }
 
 /** `region` is the default for rows that give none. */
-export function readRoster(name: string, content: Uint8Array, region: string): RosterReading | Refusal {
+export function readRoster(name: string, content: Uint8Array, region: string): RosterReading | ValidationError {
   const read = readSheets(content);
-  if (read instanceof Refusal) return read;
-  const { sheets, units: rows } = readTables([{ name, sheets: worthReading(read) }], ROSTER_FORM, {
+  if (read instanceof ValidationError) return read;
+  const { sheets, units: rows } = readTables([{ name, sheets: importableSheets(read) }], ROSTER_FORM, {
     region: region || undefined,
   });
   if (rows.length > MAX_SUBJECTS)
-    return new Refusal(`名录最多 ${MAX_SUBJECTS / 10_000} 万个单位。请按地区分成几个项目。`);
+    return new ValidationError(`名录最多 ${MAX_SUBJECTS / 10_000} 万个单位。请按地区分成几个项目。`);
   const named = rows.map(({ subject }) => subject).filter((subject) => subject.name.trim() || subject.censusCode);
-  const { units } = finish(distinctUnits(named));
+  const { units } = runToEnd(distinctUnits(named));
   const faults = rows.flatMap(({ source, subject, faults: problems }) =>
     problems.map(({ cell, message }) => ({ cell: `${sheetName(source)} ${cell}`, name: subject.name, message })),
   );

@@ -2,7 +2,7 @@ import { bytesToHex } from '@noble/hashes/utils.js';
 import { Dexie, type Table } from 'dexie';
 import type { Summary } from '../../engine/aggregate/summary';
 import type { Raw } from '../../engine/calc/raw';
-import type { Accounting, Note, OriginOverrides, Project, Roster, Subject } from '../../engine/records/entities';
+import type { SourceRecord, Note, OriginOverrides, Project, Roster, Subject } from '../../engine/records/entities';
 import { ALL_KINDS, type Bodies, DATABASE_VERSION, type Kind, type Revision } from '../../engine/records/revision';
 import type { StoredPack } from '../../engine/reference/pack';
 import type { HashedRows } from '../../files/backup/contents';
@@ -128,7 +128,7 @@ export interface Learning {
 class Database extends Dexie {
   declare project: Table<Row<Project>, string>;
   declare subject: Table<Row<Subject>, string>;
-  declare record: Table<Row<Accounting>, string>;
+  declare record: Table<Row<SourceRecord>, string>;
   declare pack: Table<Row<StoredPack>, string>;
   declare note: Table<Row<Note>, string>;
   declare roster: Table<Row<Roster>, string>;

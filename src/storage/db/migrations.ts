@@ -1,15 +1,15 @@
 import type { Table, Transaction } from 'dexie';
-import { own, textOf } from '../../engine/calc/raw';
-import { detachRows, holdsRows } from '../../files/backup/pack-rows';
-import { isBody } from '../../files/backup/shapes';
+import { getOwn, textOf } from '../../engine/calc/raw';
+import { detachRows, hasInlineRows } from '../../files/backup/pack-rows';
+import { isBody } from '../../files/backup/schemas';
 import { inTurn } from './chunks';
 
 /** Version 1 kept a pack's rows in each of its revisions, and a row for each summary. What is damaged stays as it is. */
 export async function upgradeToVersion2(transaction: Transaction): Promise<void> {
   const detach = async (table: Table<object, string>, key: string) => {
     const stored = await table.get(key);
-    const pack = own(stored, 'body');
-    if (!isBody('pack', pack) || !holdsRows(pack)) return;
+    const pack = getOwn(stored, 'body');
+    if (!isBody('pack', pack) || !hasInlineRows(pack)) return;
     const [body, rows] = detachRows(pack);
     await transaction.table('readings').put(rows);
     await table.put({ ...stored, body });

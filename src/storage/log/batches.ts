@@ -1,8 +1,8 @@
 import { groupBy } from '../../engine/calc/group-by';
 import type { Progress } from '../../engine/calc/progress';
-import { own } from '../../engine/calc/raw';
+import { getOwn } from '../../engine/calc/raw';
 import { keyOf } from '../../engine/records/revision';
-import { isBody } from '../../files/backup/shapes';
+import { isBody } from '../../files/backup/schemas';
 import { inChunks, inTurn } from '../db/chunks';
 import {
   ALL_KINDS,
@@ -52,7 +52,7 @@ export async function settle(
 /** Files an entity under another project. Undefined if it is not where it was, or is damaged. */
 export async function refile({ kind, id, from, to, originAfter }: Refiling): Promise<Row<Bodies[Kind]> | undefined> {
   const row = await sealedRow(kind, id);
-  if (!row || !isBody(kind, row.body) || own(row.body, 'projectId') !== from) return undefined;
+  if (!row || !isBody(kind, row.body) || getOwn(row.body, 'projectId') !== from) return undefined;
   const moved = {
     ...row,
     body: filedAs(row.body, { projectId: to, originOverrides: originAfter }),

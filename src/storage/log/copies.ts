@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../engine/calc/memoize';
 import { findMethod } from '../../engine/methods';
 import { topicOf } from '../../engine/methods/definition/method';
-import type { Accounting, Subject } from '../../engine/records/entities';
+import type { SourceRecord, Subject } from '../../engine/records/entities';
 import {
   areDistinct,
   type Comparable,
@@ -20,7 +20,7 @@ export interface Copy extends Comparable {
 }
 
 /** `scope` is where copies are looked for: a project, or a year. */
-export function asCopy(id: string, record: Accounting, unit: Subject, scope: string): Copy {
+export function asCopy(id: string, record: SourceRecord, unit: Subject, scope: string): Copy {
   const method = findMethod(record.method);
   const topic = method ? topicOf(method, record.input).id : '';
   return {

@@ -1,11 +1,11 @@
-import { own } from '../../engine/calc/raw';
+import { getOwn } from '../../engine/calc/raw';
 import { headsOf, lastEditsOf, lineOf } from '../../engine/records/ancestry';
 import { isSame } from '../../engine/records/canonical';
 import type { OriginOverrides } from '../../engine/records/entities';
 import { isIntact } from '../../engine/records/final-fingerprint';
 import { type Body, idIn } from '../../engine/records/revision';
-import { detachRows, holdsRows } from '../../files/backup/pack-rows';
-import { isBody, isRevision } from '../../files/backup/shapes';
+import { detachRows, hasInlineRows } from '../../files/backup/pack-rows';
+import { isBody, isRevision } from '../../files/backup/schemas';
 import { database, type Kind, type Revision, type Row } from '../db/database';
 
 // What an entity's log says that it is now. Only ancestry decides; no clock is asked.
@@ -36,14 +36,14 @@ export function filedAs(body: Body, { projectId, originOverrides }: Filing): Bod
 /** How a stored body is filed. It may be damaged. */
 export const filingOf = (body: unknown): Filing => ({
   projectId: idIn(body, 'projectId'),
-  originOverrides: own(body, 'originOverrides') && isBody('record', body) ? body.originOverrides : undefined,
+  originOverrides: getOwn(body, 'originOverrides') && isBody('record', body) ? body.originOverrides : undefined,
 });
 
 /** What a revision says: not its filing, the spreadsheet row that it came from, or the records joined into it. */
 export const comparableBody = (body: Body): Body =>
   'subjectId' in body
     ? { ...body, projectId: '', originOverrides: undefined, source: undefined, joined: undefined }
-    : holdsRows(body)
+    : hasInlineRows(body)
       ? detachRows(body)[0]
       : filedUnder(body, '');
 

@@ -1,8 +1,8 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { textOf } from '../../engine/calc/raw';
-import type { Accounting, Project, Subject } from '../../engine/records/entities';
+import type { SourceRecord, Project, Subject } from '../../engine/records/entities';
 import { type Body as AnyBody, idIn } from '../../engine/records/revision';
-import { isBody } from '../../files/backup/shapes';
+import { isBody } from '../../files/backup/schemas';
 import { database, type Revision, type Row, write } from '../db/database';
 import { isLocked } from './final-lock';
 import { revise, setDeleted } from './log';
@@ -76,10 +76,10 @@ function versionsOf<Body>(
 }
 
 export interface RecordHistory {
-  readonly record: readonly Version<Accounting>[];
+  readonly record: readonly Version<SourceRecord>[];
   readonly subject: readonly Version<Subject>[];
   /** What is stored now. If that is damaged, it may differ from the latest version. */
-  readonly stored: { readonly record: Accounting; readonly subject?: Subject };
+  readonly stored: { readonly record: SourceRecord; readonly subject?: Subject };
   /** Set while it is finalised and sound. Nothing can be restored over it then. */
   readonly isLocked: boolean;
 }
@@ -93,7 +93,7 @@ const logged = <Body>(entity: string) => database.table<Logged<Body>>('revisions
 export async function historyOf(id: string): Promise<RecordHistory | null> {
   const [row, log, name] = await Promise.all([
     database.record.get(id),
-    logged<Accounting>(id),
+    logged<SourceRecord>(id),
     database.settings.get('author'),
   ]);
   if (!row) return null;
@@ -122,7 +122,7 @@ export async function projectHistoryOf(id: string) {
  * What restoring a version of a record stores. It stays in its project and with its unit, unless damage has lost them:
  * an earlier unit would bring another name and region, which the version does not show.
  */
-export function asRestored(version: Accounting, { record, subject }: RecordHistory['stored']): Accounting {
+export function asRestored(version: SourceRecord, { record, subject }: RecordHistory['stored']): SourceRecord {
   const projectId = idIn(record, 'projectId') || version.projectId;
   const { originOverrides, joined } = isBody('record', record) ? record : version;
   return {

@@ -1,9 +1,9 @@
-import type { Accounting } from '../../engine/records/entities';
+import type { SourceRecord } from '../../engine/records/entities';
 import { database, type Row } from '../db/database';
 
 export interface Joins {
   /** The records that others were joined into. */
-  readonly survivors: readonly Row<Accounting>[];
+  readonly survivors: readonly Row<SourceRecord>[];
   /** The ids of those others that are still in the bin. */
   readonly binned: ReadonlySet<string>;
 }

@@ -1,6 +1,6 @@
-import { own } from '../../engine/calc/raw';
+import { getOwn } from '../../engine/calc/raw';
 import { lastEditsOf } from '../../engine/records/ancestry';
-import type { Accounting } from '../../engine/records/entities';
+import type { SourceRecord } from '../../engine/records/entities';
 import { keyOf } from '../../engine/records/revision';
 import { type Bodies, database, type Kind, newId, type Row, tableOf, write } from '../db/database';
 import { mark } from '../db/unbacked';
@@ -20,7 +20,7 @@ export async function putRow<K extends Kind>(kind: K, row: Row<Bodies[K]>): Prom
 
 export const authorName = async (): Promise<string> => (await database.settings.get('author'))?.value ?? '';
 
-const isRecord = (kind: Kind, _body: unknown): _body is Accounting => kind === 'record';
+const isRecord = (kind: Kind, _body: unknown): _body is SourceRecord => kind === 'record';
 
 /** Writes a draft over `current`, unless `guardFinalised` forbids it, or a new entity. Call it within `write`. */
 export async function putDraft<K extends Kind>(
@@ -30,7 +30,7 @@ export async function putDraft<K extends Kind>(
   current?: Row<Bodies[K]>,
 ): Promise<Row<Bodies[K]>> {
   const was = current?.body;
-  if (isRecord(kind, was) && isRecord(kind, body) && own(was, 'final')) await guardFinalised(id, was, body);
+  if (isRecord(kind, was) && isRecord(kind, body) && getOwn(was, 'final')) await guardFinalised(id, was, body);
   const now = Date.now();
   const base = current ?? { id, version: 0, heads: [], isDeleted: false, createdAt: now };
   const row = { ...base, body, version: base.version + 1, isDraft: true, sealAs: newId(), updatedAt: now };

@@ -1,5 +1,5 @@
 import { BLANK_SUBJECT } from '../../engine/records/entities';
-import { isBody } from '../../files/backup/shapes';
+import { isBody } from '../../files/backup/schemas';
 import { inTurn } from '../db/chunks';
 import { type Bodies, database, type Row } from '../db/database';
 import { asCopy, type Copy, copyFinder, lookalikeFinder } from './copies';

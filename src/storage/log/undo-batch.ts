@@ -1,10 +1,10 @@
 import { groupBy } from '../../engine/calc/group-by';
 import type { Progress } from '../../engine/calc/progress';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { lineOf } from '../../engine/records/ancestry';
 import { isSame } from '../../engine/records/canonical';
 import { idIn, type IdKey, keyOf } from '../../engine/records/revision';
-import { isRevision } from '../../files/backup/shapes';
+import { isRevision } from '../../files/backup/schemas';
 import { inChunks } from '../db/chunks';
 import {
   ALL_KINDS,
@@ -100,9 +100,9 @@ async function fileBack(refiled: Brought['refiled']): Promise<string[]> {
   return keys;
 }
 
-function refusalFor({ kind, title }: Batch): Refusal {
+function refusalFor({ kind, title }: Batch): ValidationError {
   const [deed, page] = kind === 'merge' ? ['合并', '备份'] : ['导入', '导入'];
-  return new Refusal(
+  return new ValidationError(
     `没有撤销：后来${deed}的“${title}”可能也含有这些内容，撤销会把它们一起去掉。请先在“${page}”页撤销那一次。`,
   );
 }
@@ -117,7 +117,7 @@ export interface Undone {
 }
 
 /** Drops a batch's unedited revisions. It writes no deletions, which would travel to other computers. */
-export function undoBatch(id: string, onProgress?: Progress): Promise<Undone | Refusal> {
+export function undoBatch(id: string, onProgress?: Progress): Promise<Undone | ValidationError> {
   return write(async () => {
     const batches = await database.batches.toArray();
     const blocker = blockerOf({ id }, batches);

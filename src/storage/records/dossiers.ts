@@ -1,9 +1,9 @@
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { assess, type Assessment } from '../../engine/records/assess';
 import {
-  type Accounting,
+  type SourceRecord,
   BLANK_SUBJECT,
-  type Dossier,
+  type RecordContext,
   type Project,
   type Subject,
 } from '../../engine/records/entities';
@@ -23,7 +23,7 @@ export const stampOf = (row: Stamp | undefined): Stamp | undefined =>
 /** A dossier as read, with what a later save needs in order to tell that it is still current. */
 export interface Stored {
   readonly id: string;
-  readonly dossier: Dossier;
+  readonly dossier: RecordContext;
   /** Undefined for a part that is not stored yet. */
   readonly stamps: Readonly<Record<Part, Stamp | undefined>>;
   readonly isDeleted: boolean;
@@ -34,11 +34,11 @@ export interface Stored {
 
 export const KINDS: readonly Part[] = ['project', 'subject', 'record'];
 
-export function idsOf(id: string, { record }: Dossier): Record<Part, string> {
+export function idsOf(id: string, { record }: RecordContext): Record<Part, string> {
   return { project: record.projectId, subject: record.subjectId, record: id };
 }
 
-export function outlineOf(project: Row<Project>, subject: Row<Subject> | undefined, record: Row<Accounting>): Stored {
+export function outlineOf(project: Row<Project>, subject: Row<Subject> | undefined, record: Row<SourceRecord>): Stored {
   // A finalised record has its own copy of its unit.
   const isInConflict = Boolean(record.rivals?.length || (!record.body.final && subject?.rivals?.length));
   return {
@@ -53,7 +53,7 @@ export function outlineOf(project: Row<Project>, subject: Row<Subject> | undefin
 }
 
 /** The dossiers of records of one project, oldest first, without their readings. Enough to list them by. */
-export async function outlinesOf(records: readonly Row<Accounting>[]): Promise<Stored[]> {
+export async function outlinesOf(records: readonly Row<SourceRecord>[]): Promise<Stored[]> {
   const ordered = [...records].sort((a, b) => a.createdAt - b.createdAt);
   const project = ordered[0] && (await database.project.get(ordered[0].body.projectId));
   if (!project) return [];
@@ -67,7 +67,7 @@ export async function withReadings(stored: Stored): Promise<Stored> {
 }
 
 /** The dossiers of records of one project, oldest first. */
-export async function dossiersOf(records: readonly Row<Accounting>[]): Promise<Stored[]> {
+export async function dossiersOf(records: readonly Row<SourceRecord>[]): Promise<Stored[]> {
   const outlines = await outlinesOf(records);
   return outlines.some(({ dossier }) => dossier.record.hourly) ? Promise.all(outlines.map(withReadings)) : outlines;
 }
@@ -149,7 +149,7 @@ export async function countOfMethod(projectId: string, method: string): Promise<
 /** Without their readings. */
 export function recordsOfSubject(projectId: string, subjectId: string): Promise<Stored[]> {
   const rows = database.record.where('body.subjectId').equals(subjectId);
-  const isWanted = ({ body, isDeleted }: Row<Accounting>) => body.projectId === projectId && !isDeleted;
+  const isWanted = ({ body, isDeleted }: Row<SourceRecord>) => body.projectId === projectId && !isDeleted;
   return read(async () => outlinesOf((await rows.toArray()).filter(isWanted)));
 }
 

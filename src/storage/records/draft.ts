@@ -1,4 +1,4 @@
-import type { Accounting, Dossier } from '../../engine/records/entities';
+import type { SourceRecord, RecordContext } from '../../engine/records/entities';
 import { sharedOverridesOf } from '../../engine/records/origin-overrides';
 import { newId, tableOf, write } from '../db/database';
 import { putDraft, seal } from '../log/log';
@@ -27,7 +27,7 @@ interface Fork {
   readonly holdsProject: boolean;
 }
 
-const withProjectOverrides = ({ project, record }: Dossier): Accounting => ({
+const withProjectOverrides = ({ project, record }: RecordContext): SourceRecord => ({
   ...record,
   overrides: { ...sharedOverridesOf({ project, record }), ...record.overrides },
 });
@@ -48,9 +48,9 @@ async function storeCopy({ id: forkOf, dossier, stamps }: Stored, { holdsProject
 
 /** An open record, saved as it is typed: one transaction at a time, each with the latest state. */
 export class Draft {
-  dossier: Dossier;
+  dossier: RecordContext;
   state: SaveState;
-  private pending: Dossier | undefined;
+  private pending: RecordContext | undefined;
   private running: Promise<void> | undefined;
   private fork: Fork | undefined;
   /** This year's copy of a unit that other years share, by the id that what is typed may still name. */
@@ -82,7 +82,7 @@ export class Draft {
   }
 
   /** A finalised record takes no change. If another window finalises it meanwhile, what is typed here is forked. */
-  change(dossier: Dossier): void {
+  change(dossier: RecordContext): void {
     if (this.dossier.record.final || dossier.record.final) return;
     this.dossier = this.pending = this.withOwnUnit(dossier);
     this.announce(this.state.kind === 'failed' ? this.state : { kind: 'saving' });
@@ -138,21 +138,21 @@ export class Draft {
     }
   }
 
-  private withOwnUnit(dossier: Dossier): Dossier {
+  private withOwnUnit(dossier: RecordContext): RecordContext {
     const subjectId = this.copies.get(dossier.record.subjectId);
     if (subjectId === undefined) return dossier;
     return { ...dossier, record: { ...dossier.record, subjectId } };
   }
 
   /** What is on screen, as it is stored: after a fork, that is the copy. */
-  private asStored(typed: Dossier): Dossier {
+  private asStored(typed: RecordContext): RecordContext {
     if (!this.fork) return this.withOwnUnit(typed);
     const { subjectId, forkOf } = this.base.dossier.record;
     const record = this.fork.holdsProject ? withProjectOverrides(typed) : typed.record;
     return { ...typed, record: { ...record, subjectId, forkOf } };
   }
 
-  private async commit(typed: Dossier): Promise<{ stored: Stored; fork?: Fork }> {
+  private async commit(typed: RecordContext): Promise<{ stored: Stored; fork?: Fork }> {
     const { base } = this;
     let dossier = this.asStored(typed);
     const ids = idsOf(base.id, dossier);

@@ -1,6 +1,6 @@
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { getIn, textOf } from '../../engine/calc/raw';
-import { quote, Refusal } from '../../engine/calc/text';
+import { quote, ValidationError } from '../../engine/calc/text';
 import { findMethod } from '../../engine/methods';
 import { answered, type Change, withChanges } from '../../engine/records/changes';
 import { resolve } from '../../engine/records/resolve';
@@ -13,10 +13,13 @@ import { unitIdForChange } from './shared-units';
 /** A stored answer as text, by which a cell tells whether it has changed. */
 export const cellText = (stored: unknown): string => (typeof stored === 'boolean' ? String(stored) : textOf(stored));
 
-function refuse({ isDeleted, isProjectDeleted, dossier }: Stored): Refusal | undefined {
-  if (isDeleted || isProjectDeleted) return new Refusal('这条记录已删除，没有改动。请先从回收站恢复。');
-  if (dossier.record.final) return new Refusal('这条记录已定稿，没有改动。要修改，请打开它，写明理由撤销定稿。');
-  return dossier.isInConflict ? new Refusal('这条记录有冲突，没有改动。请先到“备份”页选定一个版本。') : undefined;
+function refuse({ isDeleted, isProjectDeleted, dossier }: Stored): ValidationError | undefined {
+  if (isDeleted || isProjectDeleted) return new ValidationError('这条记录已删除，没有改动。请先从回收站恢复。');
+  if (dossier.record.final)
+    return new ValidationError('这条记录已定稿，没有改动。要修改，请打开它，写明理由撤销定稿。');
+  return dossier.isInConflict
+    ? new ValidationError('这条记录有冲突，没有改动。请先到“备份”页选定一个版本。')
+    : undefined;
 }
 
 /**
@@ -28,11 +31,11 @@ export function editCell(
   change: Change,
   was: string,
   packs: readonly Pack[] = [],
-): Promise<Refusal | undefined> {
+): Promise<ValidationError | undefined> {
   return write(async () => {
     const stored = await loadOutline(id);
     const method = stored && findMethod(stored.dossier.record.method);
-    if (!stored || !method) return new Refusal('打不开这条记录，没有改动。请刷新页面。');
+    if (!stored || !method) return new ValidationError('打不开这条记录，没有改动。请刷新页面。');
     const refusal = refuse(stored);
     if (refusal) return refusal;
 
@@ -42,7 +45,7 @@ export function editCell(
     const now = cellText(isOfUnit ? getIn(subject, change.path.slice(1)) : getIn(resolve(dossier).input, change.path));
     if (now !== was) {
       const typed = quote(cellText(change.value));
-      return new Refusal(
+      return new ValidationError(
         `这一项刚在别处改成了${now ? quote(now) : '空白'}，所以没有存入${typed}。仍要改的，请再改一次。`,
       );
     }

@@ -1,7 +1,7 @@
 import { getIn } from '../../engine/calc/raw';
 import type { Assessment } from '../../engine/records/assess';
 import { type Difference, differencesOf } from '../../engine/records/differences';
-import type { Accounting } from '../../engine/records/entities';
+import type { SourceRecord } from '../../engine/records/entities';
 import { isIntact } from '../../engine/records/final-fingerprint';
 import { asFinalised } from '../../engine/records/final-thaw';
 import { overridesInForce } from '../../engine/records/origin-overrides';
@@ -23,10 +23,10 @@ export interface Match {
   readonly differences: readonly Difference[];
 }
 
-const bears = (body: unknown, fingerprint: string): body is Accounting =>
+const bears = (body: unknown, fingerprint: string): body is SourceRecord =>
   getIn(body, ['final', 'fingerprint']) === fingerprint;
 
-function agreementOf(record: Accounting, fingerprint: string): Agreement {
+function agreementOf(record: SourceRecord, fingerprint: string): Agreement {
   if (!record.final) return 'reopened';
   if (!isIntact(record)) return 'altered';
   return record.final.fingerprint === fingerprint ? 'agrees' : 'refinalised';

@@ -1,5 +1,5 @@
 import type { Progress } from '../../engine/calc/progress';
-import { getIn, own, textOf } from '../../engine/calc/raw';
+import { getIn, getOwn, textOf } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
 import { topicOf } from '../../engine/methods/definition/method';
 import { BLANK_SUBJECT, projectName, recordName } from '../../engine/records/entities';
@@ -66,15 +66,15 @@ export async function binContents(): Promise<Deleted[]> {
     ...packs.map((row): Found => ({ kind: 'pack', row, name: packTitle(row.body), about: row.body.source })),
     ...records.map((row, at): Found => {
       const subject = getIn(row.body, ['final', 'subject']) ?? subjects[at]?.body;
-      const told = (key: string) => textOf(own(subject, key));
-      const method = findMethod(textOf(own(row.body, 'method')));
+      const told = (key: string) => textOf(getOwn(subject, key));
+      const method = findMethod(textOf(getOwn(row.body, 'method')));
       const topic = method ? topicOf(method, row.body.input).title : '';
       const fingerprint = textOf(getIn(row.body, ['final', 'fingerprint']));
       const about = [topic, regionName(told('region')), told('township'), told('censusCode')];
       return {
         kind: 'record',
         row,
-        name: recordName({ subject: { name: told('name') }, record: { outlet: textOf(own(row.body, 'outlet')) } }),
+        name: recordName({ subject: { name: told('name') }, record: { outlet: textOf(getOwn(row.body, 'outlet')) } }),
         about: [...about, fingerprint && `已定稿 ${fingerprint}`].filter(Boolean).join('，'),
         joinedInto: survivorOf(row.id) === row.id ? undefined : survivors.get(survivorOf(row.id)),
         project: byId.get(idIn(row.body, 'projectId')),

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { beforeEach, expect, test } from 'vitest';
 import { ledgerOf } from '../../engine/aggregate/ledger';
 import { read, stage } from '../../engine/aggregate/testing';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { BLANK_SUBJECT } from '../../engine/records/entities';
 import { joined, planJoin } from '../../engine/records/join';
 import { database } from '../db/database';
@@ -99,7 +99,7 @@ test('a join is refused if a record has changed since it was shown', async () =>
   await add('b', people(31));
   const records = await Promise.all(['a', 'b'].map(loadOutline));
   await revise('record', 'b', (body) => ({ ...body, ...people(32) }));
-  expect(await joinRecords(records, records[0].dossier)).toBeInstanceOf(Refusal);
+  expect(await joinRecords(records, records[0].dossier)).toBeInstanceOf(ValidationError);
   expect(await live()).toHaveLength(2);
 });
 
@@ -108,7 +108,7 @@ test('a finalised record lives on unchanged, and is never the one that goes', as
   await add('b', people(31));
   await finaliseRecords(['b'], '甲');
   const [a, b] = await Promise.all(['a', 'b'].map(loadOutline));
-  expect(await joinRecords([a, b], a.dossier)).toBeInstanceOf(Refusal);
+  expect(await joinRecords([a, b], a.dossier)).toBeInstanceOf(ValidationError);
   accepted(await joinRecords([a, b], b.dossier));
   expect(await live()).toMatchObject([{ id: 'b', state: 'complete', fingerprint: b.dossier.record.final.fingerprint }]);
 });

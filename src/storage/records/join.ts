@@ -1,7 +1,7 @@
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { contentHash } from '../../engine/records/amounts';
 import { isSame } from '../../engine/records/canonical';
-import type { Accounting, Dossier, Subject } from '../../engine/records/entities';
+import type { SourceRecord, RecordContext, Subject } from '../../engine/records/entities';
 import { inChunks, inTurn } from '../db/chunks';
 import { database, write } from '../db/database';
 import { revise } from '../log/log';
@@ -11,7 +11,7 @@ import { type Changes, type Undo, undoable } from './undoable';
 
 // Which of the joined records lives on depends on their ids alone, so that every computer keeps the same one.
 
-const CHANGED = new Refusal('没有合并：其中一条记录刚在别处改过。请关闭后重新对照。');
+const CHANGED = new ValidationError('没有合并：其中一条记录刚在别处改过。请关闭后重新对照。');
 
 const byId = (a: Stored, b: Stored): number => (a.id < b.id ? -1 : 1);
 
@@ -40,7 +40,7 @@ async function joinSubjects(changes: Changes, records: readonly Stored[], chosen
 function whileUnchanged(
   records: readonly Stored[],
   join: (changes: Changes) => Promise<void>,
-): Promise<Undo | Refusal> {
+): Promise<Undo | ValidationError> {
   return write(async () => {
     const now = await Promise.all(records.map(({ id }) => loadOutline(id)));
     const areUnchanged = records.every(({ stamps }, at) => isSame(stamps, now[at]?.stamps) && !now[at]?.isDeleted);
@@ -49,7 +49,7 @@ function whileUnchanged(
 }
 
 /** Makes records of different methods one unit's. */
-export function joinUnits(records: readonly Stored[], chosen: Subject): Promise<Undo | Refusal> {
+export function joinUnits(records: readonly Stored[], chosen: Subject): Promise<Undo | ValidationError> {
   const bySubject = [...records].sort((a, b) => (a.dossier.record.subjectId < b.dossier.record.subjectId ? -1 : 1));
   return whileUnchanged(records, (changes) => joinSubjects(changes, bySubject, chosen));
 }
@@ -58,7 +58,7 @@ export function joinUnits(records: readonly Stored[], chosen: Subject): Promise<
  * Makes several records one, which says what `chosen` says. The others go to the bin. A finalised record cannot change,
  * so it lives on as it is.
  */
-export function joinRecords(records: readonly Stored[], chosen: Dossier): Promise<Undo | Refusal> {
+export function joinRecords(records: readonly Stored[], chosen: RecordContext): Promise<Undo | ValidationError> {
   const sorted = [...records].sort(byId);
   const { final } = chosen.record;
   const kept = sorted.find(({ dossier }) => dossier.record.final?.fingerprint === final?.fingerprint);
@@ -67,7 +67,7 @@ export function joinRecords(records: readonly Stored[], chosen: Dossier): Promis
     !kept ||
     others.some(({ dossier }) => dossier.record.final && dossier.record.final.fingerprint !== final?.fingerprint)
   ) {
-    return Promise.resolve(new Refusal('没有合并：已定稿的记录不能改动或去掉。请先打开它，撤销定稿。'));
+    return Promise.resolve(new ValidationError('没有合并：已定稿的记录不能改动或去掉。请先打开它，撤销定稿。'));
   }
   const joined = [
     ...new Set([...others.map(({ id }) => id), ...sorted.flatMap(({ dossier }) => dossier.record.joined ?? [])]),
@@ -75,7 +75,7 @@ export function joinRecords(records: readonly Stored[], chosen: Dossier): Promis
   const { outlet, input, overrides, originOverrides, hourly } = chosen.record;
   // Its findings name the cells that it came from, which only a record that is taken whole still has.
   const source = sorted.find(({ dossier }) => isSame(dossier.record.input, input))?.dossier.record.source;
-  const contents = (body: Accounting) =>
+  const contents = (body: SourceRecord) =>
     final ? body : { ...body, outlet, input, overrides, originOverrides, hourly, source, forkOf: undefined };
   return whileUnchanged(records, async (changes) => {
     await inTurn(others, ({ id }) => changes.delete(id));
@@ -95,7 +95,7 @@ export async function joinCopies(sets: readonly (readonly string[])[]): Promise<
         // One may have been edited since the list was drawn.
         const answers = new Set(records.map(({ dossier }) => contentHash(dossier.record, {})));
         if (!chosen || answers.size > 1) return;
-        if (!((await joinRecords(records, chosen.dossier)) instanceof Refusal)) count += 1;
+        if (!((await joinRecords(records, chosen.dossier)) instanceof ValidationError)) count += 1;
       }),
     ),
   );

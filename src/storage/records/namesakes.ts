@@ -1,10 +1,10 @@
-import type { Dossier } from '../../engine/records/entities';
+import type { RecordContext } from '../../engine/records/entities';
 import { areDistinct, comparableOf, resemblanceOf } from '../../engine/records/lookalikes';
 import { database } from '../db/database';
 import { outlinesOf, read, type Stored } from './dossiers';
 
 /** Whether two records may be one entered twice: of one method, and of two units that nothing tells apart. */
-export function isNamesake(own: Dossier, other: Dossier): boolean {
+export function isNamesake(own: RecordContext, other: RecordContext): boolean {
   const { record } = own;
   const { subjectId, method, waiting } = other.record;
   if (subjectId === record.subjectId || method !== record.method || waiting) return false;
@@ -15,7 +15,7 @@ export function isNamesake(own: Dossier, other: Dossier): boolean {
 }
 
 /** A record's namesakes in its project, by any spelling or code. It reads every unit, so it is not for each keystroke. */
-export function findNamesakes(dossier: Dossier): Promise<Stored[]> {
+export function findNamesakes(dossier: RecordContext): Promise<Stored[]> {
   return read(async () => {
     // A damaged row may have lost its body.
     const alike = (await database.subject.toArray()).filter(

@@ -1,5 +1,5 @@
 import type { Progress } from '../../engine/calc/progress';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
 import { recordForNewYear } from '../../engine/records/new-year';
 import { inChunks } from '../db/chunks';
@@ -21,9 +21,9 @@ export async function startNewYear(
   fromId: string,
   named: Pick<Project, 'name' | 'year'>,
   onProgress?: Progress,
-): Promise<NewYear | Refusal> {
+): Promise<NewYear | ValidationError> {
   const from = await database.project.get(fromId);
-  if (!from) return new Refusal('找不到原来的项目。请刷新页面。');
+  if (!from) return new ValidationError('找不到原来的项目。请刷新页面。');
   const [projectId, author, time] = [newId(), await authorName(), Date.now()];
   const first = <K extends Kind>(kind: K, body: Bodies[K], entity = newId()): Revision => {
     return { id: newId(), kind, entity, parents: [], author, time, body };

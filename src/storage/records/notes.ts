@@ -1,5 +1,5 @@
 import { groupBy } from '../../engine/calc/group-by';
-import { own, textOf } from '../../engine/calc/raw';
+import { getOwn, textOf } from '../../engine/calc/raw';
 import type { Note } from '../../engine/records/entities';
 import { database, newId, type Row, write } from '../db/database';
 import { joinedInto, survivorsOf } from '../log/joined';
@@ -28,7 +28,7 @@ const remarkOf = ({ id, body, createdAt }: Row<Note>): Remark => ({
   author: textOf(body.author),
   text: textOf(body.text),
   time: Number(body.time) || createdAt,
-  isSettled: own(body, 'isSettled') === true,
+  isSettled: getOwn(body, 'isSettled') === true,
 });
 
 function threadsIn(rows: readonly Row<Note>[]): Thread[] {

@@ -1,10 +1,7 @@
 import { groupBy } from '../../engine/calc/group-by';
-import { narrowDigits } from '../../engine/calc/number-text';
 import type { Project } from '../../engine/records/entities';
 import { overlap, regionOf, standingRegion } from '../../engine/records/places';
 import { liesIn, lineageOf, type Region } from '../../engine/reference/regions';
-
-export const yearOf = ({ year }: Pick<Project, 'year'>): string => narrowDigits(year).replace(/[\s年度]/g, '');
 
 export interface Area {
   /** The project's own region, or else the smallest that holds most of its records. Undefined if nothing tells. */

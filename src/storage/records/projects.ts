@@ -1,7 +1,8 @@
-import { parseYear, plainYear } from '../../engine/calc/calendar';
-import { countText } from '../../engine/calc/format';
-import { Refusal } from '../../engine/calc/text';
-import type { Accounting, Project } from '../../engine/records/entities';
+import { normalizeYear } from '../../engine/calc/calendar';
+import { formatCount } from '../../engine/calc/format';
+import { ValidationError } from '../../engine/calc/text';
+import type { SourceRecord, Project } from '../../engine/records/entities';
+import { isSameYear, projectYearOf } from '../../engine/records/project-year';
 import { database, type Row, write } from '../db/database';
 import { readSetting } from '../db/settings';
 import { revise } from '../log/log';
@@ -27,19 +28,19 @@ export async function currentProject(): Promise<Row<Project> | undefined> {
 }
 
 /** Refuses to take a project's year away from the records that were finalised under it. */
-async function refuseYearChange(projectId: string, year: string): Promise<Refusal | undefined> {
-  const current = (await database.project.get(projectId))?.body.year;
-  if (current === undefined || parseYear(current) === parseYear(year)) return undefined;
-  const count = await countRecords(projectId, ({ final }) => parseYear(final?.year ?? '') === parseYear(current));
+async function refuseYearChange(projectId: string, year: string): Promise<ValidationError | undefined> {
+  const current = (await database.project.get(projectId))?.body;
+  if (!current || isSameYear(current, { year })) return undefined;
+  const count = await countRecords(projectId, ({ final }) => final !== undefined && isSameYear(final, current));
   if (count === 0) return undefined;
-  return new Refusal(
-    `本项目有 ${countText(count)} 条记录已按 ${current} 年度定稿，不能改年度。核算另一年，请用“开始新年度”或新建项目；年度确实填错的，请先撤销这些记录的定稿。`,
+  return new ValidationError(
+    `本项目有 ${formatCount(count)} 条记录已按 ${projectYearOf(current)} 年度定稿，不能改年度。核算另一年，请用“开始新年度”或新建项目；年度确实填错的，请先撤销这些记录的定稿。`,
   );
 }
 
 /** Creates a project, or changes its name, year and region. The year must be valid, and is stored in plain digits. */
-export function saveProject(id: string, typed: Omit<Project, 'overrides'>): Promise<Refusal | undefined> {
-  const year = plainYear(typed.year);
+export function saveProject(id: string, typed: Omit<Project, 'overrides'>): Promise<ValidationError | undefined> {
+  const year = normalizeYear(typed.year);
   return write(async () => {
     const refusal = await refuseYearChange(id, year);
     if (!refusal) await revise('project', id, (current = blankProject()) => ({ ...current, ...typed, year }));
@@ -49,7 +50,7 @@ export function saveProject(id: string, typed: Omit<Project, 'overrides'>): Prom
 
 export function countRecords(
   projectId: string,
-  isWanted: (record: Accounting) => boolean = () => true,
+  isWanted: (record: SourceRecord) => boolean = () => true,
 ): Promise<number> {
   const records = database.record.where('body.projectId').equals(projectId);
   return records.filter(({ body, isDeleted }) => !isDeleted && isWanted(body)).count();

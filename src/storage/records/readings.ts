@@ -1,7 +1,7 @@
 import { freeze } from '../../engine/calc/frozen';
 import { hashOf } from '../../engine/calc/hash';
 import { isList, isRaw, type Raw } from '../../engine/calc/raw';
-import type { Dossier, ImportedHours } from '../../engine/records/entities';
+import type { RecordContext, ImportedHours } from '../../engine/records/entities';
 import { database, type Readings } from '../db/database';
 
 /** The rows in use. Every query gives the same object, since the engine remembers its work by that. */
@@ -20,7 +20,7 @@ export function identify(rows: readonly Raw[]): Readings {
 }
 
 /** A dossier with these imported rows, or with none. */
-export function withReadings(dossier: Dossier, imported?: ImportedHours): Dossier {
+export function withReadings(dossier: RecordContext, imported?: ImportedHours): RecordContext {
   const readings = imported && identify(imported.rows);
   const hourly = imported && readings && { ...imported.about, hash: readings.hash };
   return { ...dossier, record: { ...dossier.record, hourly }, readings: readings?.rows };
@@ -36,7 +36,7 @@ export async function loadReadings(hash: string): Promise<readonly Raw[] | undef
 }
 
 /** Stores a dossier's readings, unless they are there already. Call it within `write`. */
-export async function keepReadings({ record: { hourly }, readings: rows }: Dossier): Promise<void> {
+export async function keepReadings({ record: { hourly }, readings: rows }: RecordContext): Promise<void> {
   if (!hourly || !rows) return;
   const { hash } = hourly;
   if ((await database.readings.where({ hash }).count()) === 0) await database.readings.add({ hash, rows });

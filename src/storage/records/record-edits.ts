@@ -1,10 +1,10 @@
-import { type Accounting, BLANK_SUBJECT, type Dossier, type Subject } from '../../engine/records/entities';
+import { type SourceRecord, BLANK_SUBJECT, type RecordContext, type Subject } from '../../engine/records/entities';
 import { COPY_MARK } from '../../engine/records/heading';
 import { newId, write } from '../db/database';
 import { revise } from '../log/log';
 
 /** Copies a record, as a start for another unit. The codes and the 校核 decisions stay behind: they are the original's. */
-export function copyRecord({ subject, record }: Dossier): Promise<string> {
+export function copyRecord({ subject, record }: RecordContext): Promise<string> {
   const id = newId();
   const subjectId = newId();
   const { review: _review, reviewNotes: _notes, ...input } = record.input;
@@ -29,7 +29,7 @@ export function copyRecord({ subject, record }: Dossier): Promise<string> {
 }
 
 /** Changes a stored record, and seals the result. It rejects for a finalised one. */
-export function reviseRecord(id: string, change: (record: Accounting) => Accounting): Promise<void> {
+export function reviseRecord(id: string, change: (record: SourceRecord) => SourceRecord): Promise<void> {
   return revise('record', id, (record) => {
     if (!record) throw new Error('The record is not stored');
     return change(record);

@@ -1,7 +1,7 @@
 import { Dexie } from 'dexie';
 import { groupBy } from '../../engine/calc/group-by';
 import { getOrCreate } from '../../engine/calc/memoize';
-import { own, textOf } from '../../engine/calc/raw';
+import { getOwn, textOf } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
 import type { Subject } from '../../engine/records/entities';
 import { mayLieIn } from '../../engine/records/links';
@@ -37,7 +37,7 @@ export function indexRecord(stored: Omit<Stored, 'stamps'>): IndexedRecord {
     id,
     subjectId: idIn(record, 'subjectId'),
     method: textOf(record.method),
-    region: textOf(own(record.final?.subject ?? subject, 'region')),
+    region: textOf(getOwn(record.final?.subject ?? subject, 'region')),
     checksum: checksumOf({ ...dossier, project: undefined, readings: undefined }),
     readingsHash: record.hourly?.hash,
     usesPacks: takesFromPacks(record),

@@ -1,5 +1,5 @@
 import { METHODS } from '../../engine/methods';
-import type { Accounting } from '../../engine/records/entities';
+import type { SourceRecord } from '../../engine/records/entities';
 import { type PackUpdate, packUpdateOf } from '../../engine/records/pack-update';
 import { inTurn } from '../db/chunks';
 import { database, write } from '../db/database';
@@ -33,7 +33,7 @@ export async function hasOutdatedRecords(): Promise<boolean> {
 /** Acts on each record that still has the differences that the user saw, and counts those that it changed. */
 function settle(
   seen: readonly Outdated[],
-  change: (record: Accounting, update: PackUpdate) => Accounting | undefined,
+  change: (record: SourceRecord, update: PackUpdate) => SourceRecord | undefined,
 ): Promise<number> {
   return write(async () => {
     const { packs } = await installedPacks();

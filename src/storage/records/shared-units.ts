@@ -1,5 +1,5 @@
 import { hashOf } from '../../engine/calc/hash';
-import type { Accounting, Subject } from '../../engine/records/entities';
+import type { SourceRecord, Subject } from '../../engine/records/entities';
 import { idIn } from '../../engine/records/revision';
 import { unitChanges } from '../../engine/records/unit-changes';
 import { database, newId, type Row, write } from '../db/database';
@@ -9,7 +9,7 @@ import { loadOutline } from './dossiers';
 
 // A unit keeps its id from year to year until one year changes it. That year then goes on with a copy.
 
-type UnitOfProject = Pick<Accounting, 'projectId' | 'subjectId'>;
+type UnitOfProject = Pick<SourceRecord, 'projectId' | 'subjectId'>;
 
 /** Whether another project has a record of this unit. A finalised one would follow a change too, once reopened. */
 export async function isUsedElsewhere({ projectId, subjectId }: UnitOfProject): Promise<boolean> {

@@ -1,14 +1,15 @@
 import type { Progress } from '../../engine/calc/progress';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
 import { originOverridesFor, sharedOverridesOf } from '../../engine/records/origin-overrides';
 import { placeOf } from '../../engine/records/places';
-import { isBody } from '../../files/backup/shapes';
+import { isSameYear } from '../../engine/records/project-year';
+import { isBody } from '../../files/backup/schemas';
 import { inTurn } from '../db/chunks';
 import { database, newId, type Refiling, type Revision, type Row, write } from '../db/database';
 import { receive } from '../log/batches';
 import { authorName, sealedRow } from '../log/log';
-import { type Area, areaOf, distanceOf, yearOf } from '../records/project-area';
+import { type Area, areaOf, distanceOf } from '../records/project-area';
 import { allProjects } from '../records/projects';
 
 // Totals add up one project, so two projects of one year and area each give only a part.
@@ -33,7 +34,7 @@ async function storedArea({ id, body }: Row<Project>): Promise<Area | undefined>
 export async function twinsOf(projectId: string): Promise<Row<Project>[]> {
   const live = (await allProjects()).filter(({ isDeleted }) => !isDeleted);
   const project = live.find(({ id }) => id === projectId);
-  const others = live.filter((each) => project && each !== project && yearOf(each.body) === yearOf(project.body));
+  const others = live.filter((each) => project && each !== project && isSameYear(each.body, project.body));
   if (!project || others.length === 0) return [];
   const [own, ...areas] = await Promise.all([project, ...others].map(storedArea));
   const area = own ?? areaOf(project.body, () => []);
@@ -59,14 +60,14 @@ export function foldProjects(
   ids: readonly string[],
   intoId: string,
   onProgress?: Progress,
-): Promise<{ readonly records: number } | Refusal> {
+): Promise<{ readonly records: number } | ValidationError> {
   return write(async () => {
     const [into, ...found] = await Promise.all([intoId, ...ids].map((id) => sealedRow('project', id)));
     const folded = found.flatMap((row) => (row && !row.isDeleted && row.id !== intoId ? row : []));
     if (!into || into.isDeleted || folded.length < ids.length)
-      return new Refusal('没有并入：其中有项目已被删除。请刷新页面后重新选择。');
-    if (folded.some(({ body }) => yearOf(body) !== yearOf(into.body)))
-      return new Refusal('没有并入：只有同一年度的项目才能并在一起。');
+      return new ValidationError('没有并入：其中有项目已被删除。请刷新页面后重新选择。');
+    if (folded.some(({ body }) => !isSameYear(body, into.body)))
+      return new ValidationError('没有并入：只有同一年度的项目才能并在一起。');
     const moves: Refiling[][] = [];
     await inTurn(folded, async (from) => moves.push(await movesOf(from, into)));
     const [author, time] = [await authorName(), Date.now()];

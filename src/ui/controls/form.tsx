@@ -11,7 +11,7 @@ import {
 } from 'react-hook-form';
 import { z } from 'zod';
 import { textOf } from '../../engine/calc/raw';
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import type { ButtonProps } from './button';
 import { Dialog, type DialogProps } from './dialog';
 
@@ -21,10 +21,10 @@ export const optionalText = z.string().trim();
 export const requiredText = (message: string) => optionalText.min(1, message);
 
 /** A text that one of the engine's parsers reads. Its refusal is the field's message. */
-export const parsedText = <T,>(parse: (text: string) => T | Refusal) =>
+export const parsedText = <T,>(parse: (text: string) => T | ValidationError) =>
   optionalText.transform((text, context) => {
     const parsed = parse(text);
-    if (!(parsed instanceof Refusal)) return parsed;
+    if (!(parsed instanceof ValidationError)) return parsed;
     context.addIssue({ code: 'custom', message: parsed.message });
     return z.NEVER;
   });
@@ -33,7 +33,7 @@ export const parsedText = <T,>(parse: (text: string) => T | Refusal) =>
 export const validText = (parse: (text: string) => unknown) =>
   parsedText((text) => {
     const parsed = parse(text);
-    return parsed instanceof Refusal ? parsed : text;
+    return parsed instanceof ValidationError ? parsed : text;
   });
 
 export function useZodForm<In extends FieldValues, Out>(schema: z.ZodType<Out, In>, defaultValues: DefaultValues<In>) {

@@ -1,11 +1,11 @@
-import type { Extent } from '../../engine/calc/progress';
+import type { ProgressCount } from '../../engine/calc/progress';
 import { Button } from './button';
 
 interface Props {
   /** What is going on: 正在导入. */
   readonly label: string;
   /** Without it the bar shows only that work goes on. */
-  readonly progress?: Extent;
+  readonly progress?: ProgressCount;
   readonly onCancel?: () => void;
 }
 

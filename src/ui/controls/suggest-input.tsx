@@ -3,7 +3,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import type { Suggestion } from '../../engine/calc/inputs/fields';
 import { fold } from '../../engine/calc/text';
 import { searchRegions } from '../../engine/reference/region-search';
-import { findRegion, fullName } from '../../engine/reference/regions';
+import { findRegion, fullRegionName } from '../../engine/reference/regions';
 
 interface Props extends Pick<InputProps, 'id' | 'status' | 'placeholder' | 'aria-describedby' | 'aria-invalid'> {
   readonly value: string;
@@ -34,7 +34,7 @@ export function RegionInput({ id, value, onChange, ...input }: Props) {
         value: each.code,
         label: (
           <span className="region-option">
-            {fullName(each)}
+            {fullRegionName(each)}
             <small>
               {each.isRetired && '旧代码 '}
               {each.code}
@@ -48,7 +48,7 @@ export function RegionInput({ id, value, onChange, ...input }: Props) {
     <AutoComplete
       id={id}
       className="control-region"
-      value={region && !isTyping ? fullName(region) : value}
+      value={region && !isTyping ? fullRegionName(region) : value}
       options={options}
       defaultActiveFirstOption
       showSearch={{

@@ -1,4 +1,4 @@
-import { XLSX_TYPE } from '../../files/export/plain';
+import { XLSX_TYPE } from '../../files/export/plain-workbook';
 import { writeTemplate } from '../../files/export/template';
 import type { TableForm } from '../../files/spreadsheet/columns';
 import { download } from '../download';

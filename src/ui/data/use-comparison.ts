@@ -3,6 +3,7 @@ import type { Comparison } from '../../engine/aggregate/review/year-changes';
 import { parseYear } from '../../engine/calc/calendar';
 import { type Project, projectName } from '../../engine/records/entities';
 import { overlap, regionOf } from '../../engine/records/places';
+import { projectYearOf } from '../../engine/records/project-year';
 import type { Row } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
 import { useListing } from './use-listing';
@@ -10,8 +11,8 @@ import { useStored } from './use-stored';
 
 /** The project of the year before, of the same area if there are several. */
 export function lastYearOf({ year, region }: Project, others: readonly Row<Project>[]): Row<Project> | undefined {
-  const [now, area] = [parseYear(year), regionOf(region)];
-  const before = others.filter(({ body }) => typeof now === 'number' && parseYear(body.year) === now - 1);
+  const [now, area] = [parseYear(projectYearOf({ year })), regionOf(region)];
+  const before = others.filter(({ body }) => typeof now === 'number' && projectYearOf(body) === String(now - 1));
   const mayCover = ({ body }: Row<Project>) => {
     const theirs = regionOf(body.region);
     return !area || !theirs || overlap(area, theirs);

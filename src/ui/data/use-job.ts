@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Extent, Progress } from '../../engine/calc/progress';
+import type { ProgressCount, Progress } from '../../engine/calc/progress';
 import { inWorker } from '../../worker/in-worker';
 
 interface Job {
   readonly label: string;
-  readonly progress?: Extent;
+  readonly progress?: ProgressCount;
   readonly onCancel?: () => void;
 }
 

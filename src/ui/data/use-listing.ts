@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Summary } from '../../engine/aggregate/summary';
-import type { Extent } from '../../engine/calc/progress';
-import { Refusal } from '../../engine/calc/text';
+import type { ProgressCount } from '../../engine/calc/progress';
+import { ValidationError } from '../../engine/calc/text';
 import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { currentProject } from '../../storage/records/projects';
@@ -16,7 +16,7 @@ export interface Listing {
   /** The deleted included, in no order. Undefined while they first load. */
   readonly records?: readonly Summary[];
   /** Set while many are being worked out. `records` are then those from before. */
-  readonly progress?: Extent;
+  readonly progress?: ProgressCount;
 }
 
 /** More records than this are worked out in a worker, so that the page stays free. */
@@ -70,7 +70,7 @@ const list: Load<Listing> = async ({ projectId, index, signal, show }) => {
   let session: WorkerSession | undefined;
   const inWorker: typeof summarise = async (...job) => {
     const result = await (session ??= openWorker()).run((tasks) => tasks.summarise(...job));
-    return result instanceof Refusal ? summarise(...job) : result;
+    return result instanceof ValidationError ? summarise(...job) : result;
   };
   const listing = queue.then(() =>
     listRecords(projectId, {

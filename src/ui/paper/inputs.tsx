@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import { isItemNumber } from '../../engine/calc/describe';
 import type { Finding } from '../../engine/calc/finding';
-import { type Entry, isWay, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
+import { type FormEntry, isModeSwitchEntry, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
 import { hasContent } from '../../engine/calc/raw';
 import { gridOf, type GridModel, rowUnit } from '../grid-model';
 import { FieldSign } from '../working/figure';
@@ -27,17 +27,17 @@ export function answerText(leaf: LeafEntry, findings: readonly Finding[]): strin
   return findings.some(({ code, path }) => code === 'missing' && path === leaf.name) ? '待填' : undefined;
 }
 
-const isFilled = (entry: Entry): boolean => leavesOf([entry]).some(({ stored }) => hasContent(stored));
+const isFilled = (entry: FormEntry): boolean => leavesOf([entry]).some(({ stored }) => hasContent(stored));
 
 interface Props {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly FormEntry[];
   readonly findings: readonly Finding[];
   readonly title?: string;
 }
 
 function Leaves({ leaves, findings, title }: Omit<Props, 'entries'> & { readonly leaves: readonly LeafEntry[] }) {
   const answers = leaves.flatMap((leaf) => {
-    const text = isWay(leaf) ? undefined : answerText(leaf, findings);
+    const text = isModeSwitchEntry(leaf) ? undefined : answerText(leaf, findings);
     return text === undefined ? [] : { leaf, text };
   });
   if (answers.length === 0) return null;
@@ -111,7 +111,11 @@ function GridTable({ grid, title, findings }: Omit<Props, 'entries'> & { readonl
   );
 }
 
-function Nested({ entry, findings, title }: Omit<Props, 'entries'> & { readonly entry: Exclude<Entry, LeafEntry> }) {
+function Nested({
+  entry,
+  findings,
+  title,
+}: Omit<Props, 'entries'> & { readonly entry: Exclude<FormEntry, LeafEntry> }) {
   const within = (label: string) => [title, label].filter(Boolean).join('：');
   const grid = gridOf(entry);
   if (grid) return <GridTable grid={grid} title={within(entry.label)} findings={findings} />;

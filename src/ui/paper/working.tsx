@@ -1,5 +1,5 @@
-import { cellOf, labelOf, replacementOf } from '../../engine/calc/describe';
-import { conditionsOf } from '../../engine/calc/formula';
+import { tableCellOf, labelOf, replacementOf } from '../../engine/calc/describe';
+import { formulaConditionsOf } from '../../engine/calc/formula';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Section, Working } from '../../engine/calc/working';
@@ -11,11 +11,11 @@ import { measureLabel, shared, substanceLabel } from '../working/pivot';
 
 /** Whether a line says anything that the tables of inputs, coefficients, checks and results do not. */
 function isTelling(line: Quantity): boolean {
-  if (cellOf(line)) return cellOf(line)?.operand !== undefined;
+  if (tableCellOf(line)) return tableCellOf(line)?.operand !== undefined;
   if (!line.name?.id) return false;
   const tokens = shownFormula(line);
   const [term, ...others] = termsOf(tokens);
-  if (!term || others.length > 0 || replacementOf(line) || conditionsOf(line).length > 0) return true;
+  if (!term || others.length > 0 || replacementOf(line) || formulaConditionsOf(line).length > 0) return true;
   if (term.given) return tokens.length > 1;
   return !line.name.flow || term.name?.flow !== line.name.flow;
 }

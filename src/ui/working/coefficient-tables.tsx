@@ -4,7 +4,7 @@ import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Section } from '../../engine/calc/working';
 import { citeManual, isPack, type Manual } from '../../engine/reference/manuals';
-import { addressOf, type Table } from '../../engine/reference/table';
+import { tableAddressOf, type Table } from '../../engine/reference/table';
 import { Figure, Sign } from './figure';
 import { Matrix } from './matrix';
 import { measureLabel, substanceLabel, tabular } from './pivot';
@@ -17,11 +17,11 @@ export function withoutRangeEnds(lines: readonly Quantity[]): Quantity[] {
 
 /** The lines of these sections that are read from tables, each once. */
 export function coefficientsOf(sections: readonly Section[]): Quantity[] {
-  const lines = sections.flatMap((section) => section.lines).filter(addressOf);
+  const lines = sections.flatMap((section) => section.lines).filter(tableAddressOf);
   return withoutRangeEnds([...new Map(lines.map((line) => [line.name?.id, line])).values()]);
 }
 
-const keysOf = (line: Quantity): readonly string[] => addressOf(line)?.keys ?? [];
+const keysOf = (line: Quantity): readonly string[] => tableAddressOf(line)?.keys ?? [];
 const columnOf = (line: Quantity): string => `${measureLabel(line)} ${keysOf(line).join()}`;
 
 function flags(line: Quantity) {
@@ -139,7 +139,7 @@ function OneTable({ table, lines, within }: Props & { readonly table: Table }) {
 
 /** Coefficients under the tables that they are from, each with its row. */
 export function CoefficientTables({ lines, within }: Props) {
-  return [...groupBy(lines, (line) => addressOf(line)?.table)].map(
+  return [...groupBy(lines, (line) => tableAddressOf(line)?.table)].map(
     ([table, own]) => table && <OneTable key={table.spec.id} table={table} lines={own} within={within} />,
   );
 }

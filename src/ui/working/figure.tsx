@@ -1,5 +1,5 @@
 import { useContext } from 'react';
-import { figureOf, labelOf, unitOf } from '../../engine/calc/describe';
+import { formatQuantity, labelOf, unitLabelOf } from '../../engine/calc/describe';
 import type { LeafEntry } from '../../engine/calc/inputs/entries';
 import { memoizeWeakly } from '../../engine/calc/memoize';
 import type { Quantity } from '../../engine/calc/quantity';
@@ -14,7 +14,7 @@ interface Props {
 }
 
 /** A table asks twice for each, and a coefficient is asked for at every key. */
-const textOf = memoizeWeakly(figureOf);
+const textOf = memoizeWeakly(formatQuantity);
 
 /** The decimal point and the digits after it. */
 const fractionOf = (figure: string): string => /\.\d+/.exec(figure)?.[0] ?? '';
@@ -35,7 +35,7 @@ export function Figure({ quantity, withUnit, alignTo = '' }: Props) {
   const text = textOf(quantity);
   const className = quantity.value ? 'figure' : 'figure figure-unknown';
   const label = labelOf(quantity);
-  const unit = withUnit && quantity.value && unitOf(quantity);
+  const unit = withUnit && quantity.value && unitLabelOf(quantity);
   return (
     <>
       {trace && label ? (

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
-import { labelOf, titleOf } from '../../engine/calc/describe';
-import type { Token } from '../../engine/calc/formula';
+import { labelOf, formatNameTitle } from '../../engine/calc/describe';
+import type { FormulaToken } from '../../engine/calc/formula';
 import type { Name } from '../../engine/calc/node';
 import type { Quantity } from '../../engine/calc/quantity';
 import { Figure, Sign } from './figure';
@@ -16,20 +16,24 @@ export function termName(term: Quantity, line: Name | undefined): string {
   if (!name) return labelOf(term);
   const substance = name.substance?.key === line?.substance?.key ? undefined : name.substance;
   const scope = name.scope === line?.scope ? '' : name.scope;
-  return `${scope ? `${scope}的` : ''}${titleOf({ ...name, substance })}`;
+  return `${scope ? `${scope}的` : ''}${formatNameTitle({ ...name, substance })}`;
 }
 
-export const termsOf = (tokens: readonly Token[]): Quantity[] =>
+export const termsOf = (tokens: readonly FormulaToken[]): Quantity[] =>
   tokens.flatMap((token) => (token.kind === 'quantity' ? token.quantity : []));
 
 /** A term's symbol, unless that would not tell it from another term, or from its like in another scope. */
-export function termSymbol(term: Quantity, tokens: readonly Token[], line: Name | undefined): string | undefined {
+export function termSymbol(
+  term: Quantity,
+  tokens: readonly FormulaToken[],
+  line: Name | undefined,
+): string | undefined {
   const symbol = symbolOf(term);
   const isAmbiguous = termsOf(tokens).some((other) => symbolOf(other) === symbol && other.node !== term.node);
   return isAmbiguous || (term.name?.scope && term.name.scope !== line?.scope) ? undefined : symbol;
 }
 
-function written(tokens: readonly Token[], term: (quantity: Quantity) => ReactNode): ReactNode {
+function written(tokens: readonly FormulaToken[], term: (quantity: Quantity) => ReactNode): ReactNode {
   return tokens.map((token, index) => (
     <Fragment key={index}>
       {token.kind === 'text' && token.text}
@@ -44,7 +48,13 @@ function written(tokens: readonly Token[], term: (quantity: Quantity) => ReactNo
 }
 
 /** A formula in the manual's symbols, or in words where it has none. */
-export function InSymbols({ tokens, line }: { readonly tokens: readonly Token[]; readonly line: Name | undefined }) {
+export function InSymbols({
+  tokens,
+  line,
+}: {
+  readonly tokens: readonly FormulaToken[];
+  readonly line: Name | undefined;
+}) {
   const scopes = new Set(termsOf(tokens).map(({ name }) => name?.scope));
   const pluses = tokens.filter((token) => token.kind === 'text' && token.text === ' + ').length;
   const isSum = pluses === scopes.size - 1 && !scopes.has(line?.scope);
@@ -60,6 +70,6 @@ export function InSymbols({ tokens, line }: { readonly tokens: readonly Token[];
 }
 
 /** A formula with its figures substituted. */
-export function InFigures({ tokens }: { readonly tokens: readonly Token[] }) {
+export function InFigures({ tokens }: { readonly tokens: readonly FormulaToken[] }) {
   return written(tokens, (term) => <Figure quantity={term} />);
 }

@@ -1,13 +1,13 @@
-import { amountOf, cellOf, labelOf, replacementOf, unroundedOf } from '../../engine/calc/describe';
-import { conditionsOf, formulaOf, type Token } from '../../engine/calc/formula';
+import { formatWithUnit, tableCellOf, labelOf, replacementOf, unroundedOf } from '../../engine/calc/describe';
+import { formulaConditionsOf, formulaOf, type FormulaToken } from '../../engine/calc/formula';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Section } from '../../engine/calc/working';
 import { Figure, Sign } from './figure';
 import { InFigures, InSymbols, termsOf } from './formula';
 
 /** A line's formula, unless it is only a cell of a table, or a figure that nothing is known of yet. */
-export function shownFormula(line: Quantity): readonly Token[] {
-  const cell = cellOf(line);
+export function shownFormula(line: Quantity): readonly FormulaToken[] {
+  const cell = tableCellOf(line);
   if (cell && !cell.operand) return [];
   const tokens = formulaOf(line);
   const [only] = tokens;
@@ -16,7 +16,7 @@ export function shownFormula(line: Quantity): readonly Token[] {
 
 /** Lines for which this is the same have the same remarks. */
 export function remarksKey(line: Quantity): string {
-  const figures = conditionsOf(line).map((tokens) => termsOf(tokens).map(amountOf));
+  const figures = formulaConditionsOf(line).map((tokens) => termsOf(tokens).map(formatWithUnit));
   return JSON.stringify([figures, line.name?.note, replacementOf(line) && line.name?.id]);
 }
 
@@ -29,7 +29,7 @@ export function Remarks({ line }: { readonly line: Quantity }) {
   const unrounded = unroundedOf(line);
   return (
     <>
-      {conditionsOf(line).map((tokens, index) => (
+      {formulaConditionsOf(line).map((tokens, index) => (
         <div className="line-remark" key={index}>
           因 <InSymbols tokens={tokens} line={line.name} />（<InFigures tokens={tokens} />）
         </div>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { unitOf } from '../../engine/calc/describe';
+import { unitLabelOf } from '../../engine/calc/describe';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import { Figure, longestFraction } from './figure';
@@ -27,11 +27,11 @@ export function Matrix({ lines, rowOf, columnOf, columnOrder, corner, caption, h
   const columns = [...groupBy(ranked, columnOf)].map(([key, cells]) => ({
     key,
     cells,
-    unit: shared(cells, unitOf),
+    unit: shared(cells, unitLabelOf),
     alignTo: longestFraction(cells),
   }));
   const inHeadings = columns.every(({ unit }) => unit !== undefined);
-  const inRows = !inHeadings && rows.every(([, cells]) => shared(cells, unitOf) !== undefined);
+  const inRows = !inHeadings && rows.every(([, cells]) => shared(cells, unitLabelOf) !== undefined);
 
   return (
     <div className="table-scroll">
@@ -53,7 +53,7 @@ export function Matrix({ lines, rowOf, columnOf, columnOrder, corner, caption, h
           {rows.map(([row, cells]) => (
             <tr key={row}>
               <th scope="row">{row}</th>
-              {inRows && <td className="unit">{shared(cells, unitOf)}</td>}
+              {inRows && <td className="unit">{shared(cells, unitLabelOf)}</td>}
               {columns.map(({ key, alignTo }) => (
                 <td key={key} className="number">
                   {cells

@@ -1,6 +1,6 @@
 import type { Outcome } from '../../calc/api';
-import { type Finding, finding, findingKey, tidyFindings } from '../../calc/finding';
-import { Refusal } from '../../calc/text';
+import { type Finding, finding, findingKey, dedupeFindings } from '../../calc/finding';
+import { ValidationError } from '../../calc/text';
 import { censusCounty, censusVillage } from '../../methods';
 import { evaluate } from '../../methods/evaluate';
 import { outcomeOf } from '../../methods/outcome';
@@ -9,7 +9,7 @@ import type { Subject } from '../../records/entities';
 import { REGION_NAME } from '../../records/heading';
 import { codeOf, standingRegion } from '../../records/places';
 import { outsideAreaOf } from '../../reference/outside-codes';
-import { findRegion, fullName, lineageOf, parseRegion, type Region } from '../../reference/regions';
+import { findRegion, fullRegionName, lineageOf, parseRegion, type Region } from '../../reference/regions';
 import { mayBelongTo, type Omission } from './omissions';
 import { ResultSums } from './result-sums';
 import { RowFindings } from './row-findings';
@@ -57,9 +57,9 @@ function faultsAmong(findings: readonly Finding[]): Finding[] {
 }
 
 /** A row's region, or the county that its code names within that region. */
-function placeOf({ region, censusCode }: Subject): Region | Refusal {
-  const stated = region ? parseRegion(region) : new Refusal('没有填所在地区。请填行政区划代码。');
-  if (stated instanceof Refusal || stated.children.length === 0) return stated;
+function placeOf({ region, censusCode }: Subject): Region | ValidationError {
+  const stated = region ? parseRegion(region) : new ValidationError('没有填所在地区。请填行政区划代码。');
+  if (stated instanceof ValidationError || stated.children.length === 0) return stated;
   const coded = findRegion(codeOf(censusCode));
   return coded && lineageOf(coded).includes(stated) ? coded : stated;
 }
@@ -80,7 +80,7 @@ export class CountyTotals {
   add(village: VillageRow): void {
     const place = placeOf(village.subject);
     // A city without counties, such as 东莞, stands for one.
-    if (place instanceof Refusal || place.children.length > 0) {
+    if (place instanceof ValidationError || place.children.length > 0) {
       this.addStray(village, place);
       return;
     }
@@ -138,18 +138,20 @@ export class CountyTotals {
     return county;
   }
 
-  private addStray(village: VillageRow, place: Region | Refusal): void {
+  private addStray(village: VillageRow, place: Region | ValidationError): void {
     const message =
-      place instanceof Refusal
+      place instanceof ValidationError
         ? place.message
-        : `${fullName(place)}有多个区县。请填 12 位区划代码，或把所在地区填到区县。`;
+        : `${fullRegionName(place)}有多个区县。请填 12 位区划代码，或把所在地区填到区县。`;
     // The reader knows better why a code is no code.
     const read = village.findings.filter(
       (each) => isError(each) && [REGION_NAME, '@subject.censusCode'].includes(each.path ?? ''),
     );
     this.strays.add(village, read.length > 0 ? read : [{ ...finding('invalid', message), path: REGION_NAME }]);
     const areas =
-      place instanceof Refusal ? (outsideAreaOf(village.subject.region)?.within ?? ['']) : [standingRegion(place).code];
+      place instanceof ValidationError
+        ? (outsideAreaOf(village.subject.region)?.within ?? [''])
+        : [standingRegion(place).code];
     for (const area of areas) {
       const { count = 0, first = rowName(village) } = this.straysIn.get(area) ?? {};
       this.straysIn.set(area, { count: count + 1, first });
@@ -187,7 +189,7 @@ export class CountyTotals {
     // With no village, the method's own advice is to enter some in the app.
     const own =
       counted > 0 ? evaluation.findings : [finding('missing', '这个区县没有一行能够计入。请改正所列的各行。')];
-    const findings = tidyFindings(
+    const findings = dedupeFindings(
       [
         ...leftOut.findings,
         ...this.omissions(county),

@@ -1,5 +1,5 @@
 import { finding } from '../../calc/finding';
-import { finish } from '../../calc/sliced';
+import { runToEnd } from '../../calc/sliced';
 import { countVillages } from '../../records/duplicates';
 import { type Comparable, lookalikesAmong } from '../../records/lookalikes';
 import { CountyTotals, type Repeat } from './county-totals';
@@ -13,7 +13,7 @@ const keyOf = ({ sheet, row }: Pick<VillageRow, 'sheet' | 'row'>): string => `${
 
 /** What the ledger's rule makes of the rows that look alike. */
 function repeatsAmong(rows: readonly Listed[]): Map<string, Repeat> {
-  const { copies, rivals } = finish(
+  const { copies, rivals } = runToEnd(
     countVillages(rows, {
       unitOf: (row) => row,
       outletOf: () => '',
@@ -49,7 +49,7 @@ export function addUpVillages(read: (add: (village: VillageRow) => void) => void
     listed.push({ name, region, censusCode, creditCode, township, sheet, row, importId: 'file' });
     return undefined;
   });
-  const alike = new Map(finish(lookalikesAmong(listed, (row) => row)).map((row) => [keyOf(row), row]));
+  const alike = new Map(runToEnd(lookalikesAmong(listed, (row) => row)).map((row) => [keyOf(row), row]));
   if (alike.size === 0) return first;
 
   const comparing = new CountyTotals((village, content) => {

@@ -1,4 +1,4 @@
-import { LongSum, shifted } from '../../calc/exact';
+import { LongSum, shiftDecimal } from '../../calc/exact';
 import { type Finding, findingKey, NO_FINDINGS } from '../../calc/finding';
 import type { Name } from '../../calc/node';
 import { Quantity } from '../../calc/quantity';
@@ -29,7 +29,7 @@ export class ResultSums {
     for (const { name, value, unit, findings } of resultLines) {
       if (!name || !value) throw new Error('An unknown result cannot be added');
       const column = this.columnOf(name, unit, at++);
-      column.sum.add(unit === column.unit ? value : shifted(value, unit.shiftTo(column.unit)));
+      column.sum.add(unit === column.unit ? value : shiftDecimal(value, unit.shiftTo(column.unit)));
       if (findings.length > 0) column.findings = withOthers(column.findings, findings);
     }
   }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../calc/group-by';
 import { compareNames } from '../../calc/name-order';
-import { forEach, sorted, type Sliced } from '../../calc/sliced';
+import { forEachSliced, sortSliced, type Sliced } from '../../calc/sliced';
 import type { Subject } from '../../records/entities';
 import { likenessOf, UnitIndex } from '../../records/identity';
 import { locatorOf, overlap, ownCodeOf, placeOf } from '../../records/places';
@@ -57,7 +57,7 @@ export function tallyOf(units: readonly Reporter[]): Tally {
 export function* distinctUnits(roster: readonly Subject[]): Sliced<{ units: Subject[]; index: UnitIndex<Subject> }> {
   const index = new UnitIndex<Subject>();
   const units: Subject[] = [];
-  yield* forEach(roster, (unit) => {
+  yield* forEachSliced(roster, (unit) => {
     if (index.find(unit)) return;
     index.add(unit);
     units.push(unit);
@@ -87,7 +87,7 @@ function* reportersOf(roster: readonly Subject[], records: readonly Summary[]): 
   const findByName = nameFinder(units);
   const listed = new Map<Subject, Summary[]>();
   const others = new Map<string, { unit: Subject; records: Summary[]; isAmbiguous: boolean }>();
-  yield* forEach(records, (record) => {
+  yield* forEachSliced(records, (record) => {
     if (record.isDeleted) return;
     const named = record.waiting ? findByName(record) : undefined;
     const [unit = findByName(record), rival] = named ? [named] : index.findAll(record);
@@ -100,12 +100,12 @@ function* reportersOf(roster: readonly Subject[], records: readonly Summary[]): 
   });
   const statusOf = (own: readonly Summary[]) => (own.some(({ isEmpty }) => !isEmpty) ? 'reported' : 'missing');
   const reporters: Reporter[] = [];
-  yield* forEach(units, (unit) => {
+  yield* forEachSliced(units, (unit) => {
     const own = listed.get(unit) ?? [];
     reporters.push({ unit, records: own, status: statusOf(own) });
   });
   // Without a roster, the units that have records are those that are expected.
-  yield* forEach(others.values(), (each) =>
+  yield* forEachSliced(others.values(), (each) =>
     reporters.push({ ...each, status: units.length > 0 ? 'unlisted' : statusOf(each.records) }),
   );
   return reporters;
@@ -118,7 +118,7 @@ export function* coverageOf(roster: readonly Subject[], records: readonly Summar
   const groups = new Map<string, { key: string; name: string; region: string; units: Reporter[] }>();
   const reporters = yield* reportersOf(roster, records);
   const locate = locatorOf(reporters.flatMap((each) => [each.unit, ...each.records]));
-  yield* forEach(reporters, (reporter) => {
+  yield* forEachSliced(reporters, (reporter) => {
     const [listed, given] = [locate(reporter.unit), locate(reporter.records[0] ?? reporter.unit)];
     const township = listed.township ?? given.township;
     const [name, region] = [township?.name ?? '', (listed.region ?? given.region)?.code ?? ''];
@@ -137,11 +137,11 @@ export function* coverageOf(roster: readonly Subject[], records: readonly Summar
     groups.delete(key);
   }
   const townships: Township[] = [];
-  yield* forEach(groups.values(), (group) => {
+  yield* forEachSliced(groups.values(), (group) => {
     group.units.sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
     townships.push({ ...group, tally: tallyOf(group.units) });
   });
-  return yield* sorted(
+  return yield* sortSliced(
     townships,
     (a, b) => Number(a.region) - Number(b.region) || Number(!a.name) - Number(!b.name) || compareNames(a.name, b.name),
   );

@@ -1,5 +1,5 @@
 import { FLOW_LABELS } from '../../calc/describe';
-import { exact, type Exact, powerOfTen, shifted } from '../../calc/exact';
+import { exact, type Exact, powerOfTen, shiftDecimal } from '../../calc/exact';
 import { formatRounded, plainDecimal } from '../../calc/format';
 import { memoize } from '../../calc/memoize';
 import { FIGURE_PLACES } from '../../records/amounts';
@@ -28,7 +28,7 @@ export const figureText = (figure: bigint): string => formatRounded({ n: figure,
 
 function exactOf(value: number, digits: number): Exact {
   const [mantissa = '0', power = '0'] = value.toExponential(digits - 1).split('e');
-  return shifted(exact(mantissa), Number(power));
+  return shiftDecimal(exact(mantissa), Number(power));
 }
 
 /** A size as it was typed. */

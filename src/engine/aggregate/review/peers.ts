@@ -1,4 +1,4 @@
-import { forEach, grouped, type Sliced } from '../../calc/sliced';
+import { forEachSliced, groupSliced, type Sliced } from '../../calc/sliced';
 import type { Ratio } from '../../methods/definition/size';
 import { ratiosOf } from '../measures';
 import type { Summary } from '../summary';
@@ -69,7 +69,7 @@ function describe({ ratio, result, value, spread }: Far, others: number, whom: s
 function* judge(units: readonly Summary[], peers: readonly Summary[], whom: string, raise: Raise): Sliced<void> {
   if (units.length === 0 || peers.length < LEAST_PEERS) return;
   const results = new Set<string>();
-  yield* forEach(peers, ({ figures }) => {
+  yield* forEachSliced(peers, ({ figures }) => {
     for (const key in figures.results) results.add(key);
   });
   for (const ratio of ratiosOf(peers[0]?.method ?? '')) {
@@ -77,7 +77,7 @@ function* judge(units: readonly Summary[], peers: readonly Summary[], whom: stri
     for (const result of ratio.of ? [''] : [...results].filter((key) => !key.startsWith('removed.'))) {
       const values = new Float64Array(peers.length);
       let at = 0;
-      yield* forEach(peers, (each) => (values[at++] = valueOf(each, ratio, result)));
+      yield* forEachSliced(peers, (each) => (values[at++] = valueOf(each, ratio, result)));
       const spread = spreadOf(values);
       if (!spread) continue;
       const [least, most] = fencesOf(spread, ratio);
@@ -99,10 +99,12 @@ function* judge(units: readonly Summary[], peers: readonly Summary[], whom: stri
 
 /** Raises a doubt about each unit with a ratio that lies far from those of the units of its kind. */
 export function* findOutliers(records: readonly Summary[], raise: Raise): Sliced<void> {
-  const kinds = yield* grouped(records, ({ topicId, measures: { kind } }) => (kind ? `${topicId} ${kind}` : topicId));
+  const kinds = yield* groupSliced(records, ({ topicId, measures: { kind } }) =>
+    kind ? `${topicId} ${kind}` : topicId,
+  );
   for (const peers of kinds.values()) {
     const scattered: Summary[] = [];
-    for (const near of (yield* grouped(peers, ({ region }) => region.slice(0, 6))).values()) {
+    for (const near of (yield* groupSliced(peers, ({ region }) => region.slice(0, 6))).values()) {
       if (near.length >= ENOUGH_IN_COUNTY) yield* judge(near, near, '本地区的同类单位', raise);
       else scattered.push(...near);
     }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { finish, sorted } from '../../calc/sliced';
+import { runToEnd, sortSliced } from '../../calc/sliced';
 import { CASES } from '../../methods/testing';
 import { assess } from '../../records/assess';
 import { BLANK_SUBJECT } from '../../records/entities';
@@ -35,7 +35,7 @@ const named = (name, subject = {}, record = {}) => village(100, 300, { name, ...
 const landfill = (input, ...rest) => listed('facility.landfill', { type: '简易填埋', ...input }, ...rest);
 
 function doubtsIn(records, earlier) {
-  const doubts = finish(review(records, earlier && { year: '2022', records: earlier }));
+  const doubts = runToEnd(review(records, earlier && { year: '2022', records: earlier }));
   return records.map(({ id }) =>
     (doubts.get(id) ?? []).map(({ kind, path, describe }) => `${kind} ${path} ${describe()}`).join(),
   );
@@ -206,7 +206,7 @@ describe('a roster', () => {
     region: '330782',
   });
   const statuses = (roster, records) =>
-    finish(coverageOf(roster, records)).map(
+    runToEnd(coverageOf(roster, records)).map(
       ({ name, units }) => `${name}:${units.map((each) => each.unit.name + each.status).join()}`,
     );
 
@@ -224,7 +224,7 @@ describe('a roster', () => {
       named('四村', { township: '乙镇' }),
     ];
     expect(statuses(roster, records)).toEqual(['甲镇:二村missing,一村reported', '乙镇:三村missing,四村unlisted']);
-    expect(finish(coverageOf(roster, records))[0].tally).toEqual({
+    expect(runToEnd(coverageOf(roster, records))[0].tally).toEqual({
       expected: 2,
       reported: 1,
       unfinished: 0,
@@ -245,7 +245,7 @@ test('sorting in slices gives what sorting at once does', () => {
   fc.assert(
     fc.property(fc.array(fc.nat(50), { maxLength: 5000, size: 'max' }), (values) => {
       const items = values.map((value, at) => ({ value, at }));
-      expect(finish(sorted(items, byValue))).toEqual([...items].sort(byValue));
+      expect(runToEnd(sortSliced(items, byValue))).toEqual([...items].sort(byValue));
     }),
     { seed: 1, numRuns: 8 },
   );

@@ -1,4 +1,4 @@
-import { filtered, type Sliced } from '../../calc/sliced';
+import { filterSliced, type Sliced } from '../../calc/sliced';
 import type { Summary } from '../summary';
 import type { Doubt, Raise } from './doubt';
 import { findOutliers } from './peers';
@@ -10,7 +10,7 @@ export type Doubts = ReadonlyMap<string, readonly Doubt[]>;
 
 /** Compares a project's records with one another, and with an earlier project's. */
 export function* review(all: readonly Summary[], earlier?: Earlier): Sliced<Doubts> {
-  const records = yield* filtered(all, ({ isDeleted }) => !isDeleted);
+  const records = yield* filterSliced(all, ({ isDeleted }) => !isDeleted);
   const doubts = new Map<string, Doubt[]>();
   const raise: Raise = (id, doubt) => doubts.set(id, [...(doubts.get(id) ?? []), doubt]);
   yield* findUnsettled(records, raise);

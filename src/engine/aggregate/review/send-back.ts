@@ -1,10 +1,10 @@
 import { citeItem } from '../../calc/describe';
 import { FILING_KEYS } from '../../calc/filing';
 import type { Finding } from '../../calc/finding';
-import { type Entry, flatten } from '../../calc/inputs/entries';
+import { type FormEntry, flattenEntries } from '../../calc/inputs/entries';
 import { getIn, textOf } from '../../calc/raw';
 import type { Assessment } from '../../records/assess';
-import { type Dossier, recordName, type Subject } from '../../records/entities';
+import { type RecordContext, recordName, type Subject } from '../../records/entities';
 import { cellOf } from '../../records/source';
 import { questionsOf } from '../../records/steps';
 import type { Summary } from '../summary';
@@ -82,7 +82,11 @@ export function missingLine(unit: Subject): Line {
 }
 
 /** A field as the form names it, with the groups and rows that it stands in, and what it holds. */
-function fieldAt(path: string, entries: readonly Entry[], { method, dossier }: Assessment): readonly [string, string] {
+function fieldAt(
+  path: string,
+  entries: readonly FormEntry[],
+  { method, dossier }: Assessment,
+): readonly [string, string] {
   const filing = FILING_KEYS.find((key) => path.startsWith(`${key}.`));
   if (filing) {
     const key = path.slice(filing.length + 1).replace(/\.reason$/, '');
@@ -113,12 +117,12 @@ interface Remarks {
 
 /** `assessment` is undefined for a record that cannot be worked out. */
 export function linesOf(
-  dossier: Dossier,
+  dossier: RecordContext,
   assessment: Assessment | undefined,
   { findings, doubts, notes }: Remarks,
 ): Line[] {
   const { heading = [], inputs = [] } = assessment ? questionsOf(assessment) : {};
-  const entries = flatten([...heading, ...inputs]);
+  const entries = flattenEntries([...heading, ...inputs]);
   const questions: Question[] = [
     ...findings.flatMap((each) =>
       each.level === 'note' ? [] : { ...each, label: each.level === 'error' ? '错误' : '提醒' },

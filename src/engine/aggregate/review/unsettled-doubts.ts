@@ -1,4 +1,4 @@
-import { forEach, type Sliced } from '../../calc/sliced';
+import { forEachSliced, type Sliced } from '../../calc/sliced';
 import { quote } from '../../calc/text';
 import { rollUp } from '../ledger';
 import { COUNTRY } from '../place-tree';
@@ -18,10 +18,10 @@ export function* findUnsettled(records: readonly Summary[], raise: Raise): Slice
   // Only a question that is not raised here depends on the edition.
   const ledger = yield* rollUp(records, '2021');
   const whole = sliceOf(ledger, { place: COUNTRY });
-  yield* forEach(copiesIn(whole).flat(), ({ record }) =>
+  yield* forEachSliced(copiesIn(whole).flat(), ({ record }) =>
     raise(record.id, { kind: 'duplicate', describe: () => COPY, path: NAME }),
   );
-  yield* forEach(unsettledIn(whole), ({ kind, entries, text }) => {
+  yield* forEachSliced(unsettledIn(whole), ({ kind, entries, text }) => {
     if (NOT_RAISED.includes(kind)) return;
     if (kind === 'incomplete') {
       for (const { record: open, site = [], edition } of entries) {

@@ -1,4 +1,4 @@
-import { forEach, type Sliced } from '../../calc/sliced';
+import { forEachSliced, type Sliced } from '../../calc/sliced';
 import { findMethod } from '../../methods';
 import { UnitIndex } from '../../records/identity';
 import { outletKey } from '../../records/outlets';
@@ -81,8 +81,8 @@ function coverSame(a: Summary, b: Summary): boolean {
 /** Raises a doubt about each record with a size or a result that differs by more than a fifth from its unit's before. */
 export function* findChanges(records: readonly Summary[], earlier: Earlier, raise: Raise): Sliced<void> {
   const index = new UnitIndex<Summary>();
-  yield* forEach(earlier.records, (each) => each.isDeleted || index.add(each));
-  yield* forEach(records, (record) => {
+  yield* forEachSliced(earlier.records, (each) => each.isDeleted || index.add(each));
+  yield* forEachSliced(records, (record) => {
     const last = index.find(record, (each) => coverSame(each, record));
     if (!last) return;
     const [sizes, results] = [sizeChanges(record, last), resultChanges(record, last)];

@@ -2,9 +2,9 @@ import { parseAmount, withLimitMark } from '../amount';
 import type { Path } from '../finding';
 import { formatInFull } from '../format';
 import { hasContent, isBlank, isList, textOf } from '../raw';
-import { Refusal } from '../text';
+import { ValidationError } from '../text';
 import type { Field, GroupField, LeafField, ListField, MapField, Slot, Suggestion } from './fields';
-import { packOf } from './packed';
+import { packSourceOf } from './packed';
 import { parseAnswer } from './schemas';
 import { Scope } from './scope';
 
@@ -39,32 +39,32 @@ export interface LeafEntry extends BaseEntry<LeafField> {
 
 export interface GroupEntry extends BaseEntry<GroupField | MapField> {
   readonly kind: 'group';
-  readonly entries: readonly Entry[];
+  readonly entries: readonly FormEntry[];
 }
 
 export interface ListEntry extends BaseEntry<ListField> {
   readonly kind: 'list';
   /** Empty for a list that is imported from a file. */
-  readonly rows: readonly (readonly Entry[])[];
+  readonly rows: readonly (readonly FormEntry[])[];
   /** The fields of a row that is not there yet. */
-  readonly nextRow: readonly Entry[];
+  readonly nextRow: readonly FormEntry[];
 }
 
 /** A field that applies, with everything that a form or a printout needs to show it. */
-export type Entry = LeafEntry | GroupEntry | ListEntry;
+export type FormEntry = LeafEntry | GroupEntry | ListEntry;
 
 const YES_NO = ['是', '否'] as const;
 
-function displayValuesOf(at: Scope, field: LeafField, stored: unknown): readonly string[] | Refusal {
+function displayValuesOf(at: Scope, field: LeafField, stored: unknown): readonly string[] | ValidationError {
   const isEmpty = field.kind === 'choices' ? !hasContent(stored) : isBlank(stored);
   if (field.kind === 'number') {
     if (isEmpty) return field.default === undefined ? [] : [String(field.default)];
     const amount = parseAmount(stored, at.resolve(field.unit), field);
-    return amount instanceof Refusal ? amount : [withLimitMark(formatInFull(amount), stored, field)];
+    return amount instanceof ValidationError ? amount : [withLimitMark(formatInFull(amount), stored, field)];
   }
   const fallback = 'default' in field ? at.resolve<unknown>(field.default) : undefined;
   const value = isEmpty ? fallback : parseAnswer(at, field, stored);
-  if (value instanceof Refusal) return value;
+  if (value instanceof ValidationError) return value;
   if (value === undefined) return [];
   if (field.kind === 'text') return [field.describe?.(textOf(stored).trim()) ?? textOf(stored).trim()];
   if (field.kind === 'flag') return [YES_NO[value ? 0 : 1]];
@@ -87,7 +87,7 @@ function leafEntry(at: Scope, key: string, base: BaseEntry<LeafField>): LeafEntr
   const { field } = base;
   const stored = at.stored(key);
   const read = displayValuesOf(at, field, stored);
-  const picked = read instanceof Refusal ? [] : read;
+  const picked = read instanceof ValidationError ? [] : read;
   const slot = field.kind === 'number' ? at.resolve(field.slot) : undefined;
   const textUnit = field.kind === 'text' ? at.resolve(field.unit ?? '') : '';
   return {
@@ -97,16 +97,16 @@ function leafEntry(at: Scope, key: string, base: BaseEntry<LeafField>): LeafEntr
     picked,
     unit: field.kind === 'number' ? at.resolve(field.unit).label : textUnit,
     options: optionsOf(at, field, picked),
-    display: read instanceof Refusal ? textOf(stored) : read.join('、'),
-    isValid: !(read instanceof Refusal),
+    display: read instanceof ValidationError ? textOf(stored) : read.join('、'),
+    isValid: !(read instanceof ValidationError),
     slot,
-    pack: slot && packOf(at, slot, stored),
+    pack: slot && packSourceOf(at, slot, stored),
   };
 }
 
 /** The fields that apply, in the form's order. An unchanged row of frozen input gets the same entries as before. */
-export function entriesOf(at: Scope, parentStep?: string): Entry[] {
-  return Object.entries(at.fields).flatMap(([key, field]): Entry[] => {
+export function formEntriesOf(at: Scope, parentStep?: string): FormEntry[] {
+  return Object.entries(at.fields).flatMap(([key, field]): FormEntry[] => {
     if (field.kind === 'data' || !at.applies(key)) return [];
     if (field.kind === 'choice' && field.isSettled?.(at)) return [];
     const path = [...at.path, key];
@@ -121,29 +121,30 @@ export function entriesOf(at: Scope, parentStep?: string): Entry[] {
       optional: at.resolve(field.optional ?? false),
     };
     if (field.kind === 'list') {
-      const rows = field.layout === 'file' ? [] : at.mapRows(key, entriesOf, step);
-      const nextRow = entriesOf(new Scope(field.fields, {}, [...path, rows.length], at), step);
+      const rows = field.layout === 'file' ? [] : at.mapRows(key, formEntriesOf, step);
+      const nextRow = formEntriesOf(new Scope(field.fields, {}, [...path, rows.length], at), step);
       return [{ ...base, kind: 'list', field, rows, nextRow }];
     }
     if (field.kind === 'group' || field.kind === 'map') {
-      const entries = entriesOf(at.group(key), step);
+      const entries = formEntriesOf(at.group(key), step);
       return entries.length > 0 ? [{ ...base, kind: 'group', field, entries }] : [];
     }
     return [leafEntry(at, key, { ...base, field })];
   });
 }
 
-function childrenOf(entry: Entry): readonly Entry[] {
+function childrenOf(entry: FormEntry): readonly FormEntry[] {
   if (entry.kind === 'leaf') return [];
   return entry.kind === 'group' ? entry.entries : entry.rows.flat();
 }
 
 /** Every entry at every depth, parents first. */
-export const flatten = (entries: readonly Entry[]): Entry[] =>
-  entries.flatMap((entry) => [entry, ...flatten(childrenOf(entry))]);
+export const flattenEntries = (entries: readonly FormEntry[]): FormEntry[] =>
+  entries.flatMap((entry) => [entry, ...flattenEntries(childrenOf(entry))]);
 
-export const leavesOf = (entries: readonly Entry[]): LeafEntry[] =>
-  flatten(entries).filter((entry) => entry.kind === 'leaf');
+export const leavesOf = (entries: readonly FormEntry[]): LeafEntry[] =>
+  flattenEntries(entries).filter((entry) => entry.kind === 'leaf');
 
 /** Whether the entry only switches between ways of entering the same figure. */
-export const isWay = ({ field }: LeafEntry): boolean => field.kind === 'choice' && field.way === true;
+export const isModeSwitchEntry = ({ field }: LeafEntry): boolean =>
+  field.kind === 'choice' && field.isModeSwitch === true;

@@ -1,5 +1,5 @@
 import type { NumberLimits } from '../amount';
-import type { Refusal } from '../text';
+import type { ValidationError } from '../text';
 import type { Unit } from '../unit';
 import type { Scope } from './scope';
 
@@ -37,7 +37,7 @@ export interface NumberField extends BaseField, NumberLimits {
   /** The value of a blank. */
   readonly default?: number;
   /** Set on a figure that is not annual, such as a design capacity or a baseline. It is copied to a new year. */
-  readonly lasting?: boolean;
+  readonly carriesOver?: boolean;
   /** A count: a fraction gets a warning. */
   readonly whole?: boolean;
   /** A figure outside this range, other than 0, gets a warning. The default for a percentage is 1 to 100. */
@@ -61,7 +61,7 @@ export interface ChoiceField<T extends string = string> extends OptionsField<T> 
   readonly kind: 'choice';
   readonly default?: Dynamic<NoInfer<T> | undefined>;
   /** Marks a switch between ways of entering the same figure. The printout omits it. */
-  readonly way?: boolean;
+  readonly isModeSwitch?: boolean;
   /** True when the answer is automatic and tells the user nothing. The form and the printout then hide it. */
   readonly isSettled?: (at: Scope) => boolean;
   /** Always uses a drop-down list, even for few options. */
@@ -84,7 +84,7 @@ export interface Suggestion {
 
 export interface TextField<T = unknown> extends BaseField {
   readonly kind: 'text';
-  readonly parse: (text: string) => T | Refusal;
+  readonly parse: (text: string) => T | ValidationError;
   /** How the printout shows a valid text, if not as typed. */
   readonly describe?: (text: string) => string;
   readonly unit?: Dynamic<string>;
@@ -116,7 +116,7 @@ export interface MapField<E extends Field = Field> extends BaseField {
 /** Data that the app adds to a record, such as rows copied from a pack. No form or printout shows it. */
 export interface DataField<T = unknown> extends BaseField {
   readonly kind: 'data';
-  readonly parse: (stored: unknown) => T | Refusal;
+  readonly parse: (stored: unknown) => T | ValidationError;
 }
 
 export type LeafField = NumberField | ChoiceField | ChoicesField | FlagField | TextField;

@@ -1,4 +1,4 @@
-import { own, textOf } from '../raw';
+import { getOwn, textOf } from '../raw';
 import { fold } from '../text';
 import type { Slot } from './fields';
 import type { Scope } from './scope';
@@ -10,7 +10,7 @@ export const slotKey = ({ item, substance }: { readonly item: string; readonly s
   `${fold(item)}|${substance ?? ''}`;
 
 /** The source of a coefficient that still has the value that a pack gave it. */
-export function packOf({ root }: Scope, slot: Slot, stored: unknown): string | undefined {
-  const packed = own(root.typed(PACKED_KEY), slotKey(slot));
-  return (textOf(own(packed, 'value')) === textOf(stored) && textOf(own(packed, 'source'))) || undefined;
+export function packSourceOf({ root }: Scope, slot: Slot, stored: unknown): string | undefined {
+  const packed = getOwn(root.typed(PACKED_KEY), slotKey(slot));
+  return (textOf(getOwn(packed, 'value')) === textOf(stored) && textOf(getOwn(packed, 'source'))) || undefined;
 }

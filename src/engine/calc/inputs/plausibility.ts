@@ -1,9 +1,9 @@
-import { amountOf } from '../describe';
+import { formatWithUnit } from '../describe';
 import { compare, exact, isWhole } from '../exact';
 import { type Finding, finding, type Path } from '../finding';
 import { hasFlatPower, normalizeNumberText } from '../number-text';
 import { constant, type Quantity } from '../quantity';
-import { slipQuestion } from '../slips';
+import { unitSlipWarning } from '../slips';
 import { quote } from '../text';
 import { PERCENT } from '../unit';
 import type { NumberField } from './fields';
@@ -11,10 +11,10 @@ import type { Scope } from './scope';
 
 const PERCENTAGES = [1, 100] as const;
 
-export const OUR_BOUND = '（界限是本软件设的，不是手册的规定；核实无误的照常核算。）';
+export const APP_LIMIT_NOTE = '（界限是本软件设的，不是手册的规定；核实无误的照常核算。）';
 
 /** A warning that says how an exponent without a superscript, as in 8×10-3, was read. */
-export function flatPowerWarning(typed: unknown, mention: () => string, path?: Path): Finding | undefined {
+export function lostSuperscriptWarning(typed: unknown, mention: () => string, path?: Path): Finding | undefined {
   if (typeof typed !== 'string' || !hasFlatPower(typed)) return undefined;
   const message = `${mention()}填的是${quote(typed)}，已按 10 的乘方读作 ${normalizeNumberText(typed)}。请核对；照此重填，就不再提醒。`;
   return finding('adjusted', message, { path });
@@ -25,7 +25,7 @@ export function checkPlausibility(figure: Quantity, field: NumberField, at: Scop
   const { value, unit } = figure;
   if (!value || value.n === 0n) return undefined;
   if (field.whole && !isWhole(value)) {
-    return finding('implausible', `${at.mention(field)}填的是 ${amountOf(figure)}，应是整数。请核对小数点。`, {
+    return finding('implausible', `${at.mention(field)}填的是 ${formatWithUnit(figure)}，应是整数。请核对小数点。`, {
       path: figure.path,
     });
   }
@@ -33,8 +33,8 @@ export function checkPlausibility(figure: Quantity, field: NumberField, at: Scop
   const ceiling = at.resolve(field.ceiling);
   if (ceiling !== undefined && compare(value, exact(ceiling)) > 0) {
     const high = constant(ceiling, unit);
-    const message = `${at.mention(field)}填的是 ${amountOf(figure)}，超过了 ${amountOf(high)}。请核对数值和单位。${OUR_BOUND}`;
-    const fixes = slipQuestion({ figure, low: constant(0, unit), high })?.fixes;
+    const message = `${at.mention(field)}填的是 ${formatWithUnit(figure)}，超过了 ${formatWithUnit(high)}。请核对数值和单位。${APP_LIMIT_NOTE}`;
+    const fixes = unitSlipWarning({ figure, low: constant(0, unit), high })?.fixes;
     return finding('implausible', message, { path: figure.path, fixes });
   }
 
@@ -42,6 +42,6 @@ export function checkPlausibility(figure: Quantity, field: NumberField, at: Scop
   if (!range || (compare(value, exact(range[0])) >= 0 && compare(value, exact(range[1])) <= 0)) return undefined;
   const low = constant(range[0], unit);
   const high = constant(range[1], unit);
-  const message = `${at.mention(field)}填的是 ${amountOf(figure)}，通常在 ${amountOf(low)}到 ${amountOf(high)}之间。请核对数值和单位。${OUR_BOUND}`;
-  return slipQuestion({ figure, low, high }) ?? finding('implausible', message, { path: figure.path });
+  const message = `${at.mention(field)}填的是 ${formatWithUnit(figure)}，通常在 ${formatWithUnit(low)}到 ${formatWithUnit(high)}之间。请核对数值和单位。${APP_LIMIT_NOTE}`;
+  return unitSlipWarning({ figure, low, high }) ?? finding('implausible', message, { path: figure.path });
 }

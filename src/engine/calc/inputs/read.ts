@@ -5,7 +5,7 @@ import { type Finding, finding, NO_FINDINGS, type Path } from '../finding';
 import { parseDigitsExact } from '../number-text';
 import { Quantity } from '../quantity';
 import { hasContent, isBlank, isList } from '../raw';
-import { isTotalName, quote, Refusal } from '../text';
+import { isTotalName, quote, ValidationError } from '../text';
 import type {
   ChoiceField,
   ChoicesField,
@@ -20,9 +20,9 @@ import type {
   NumberField,
   TextField,
 } from './fields';
-import { type CountField, prepareFields, splitByField } from './layout';
-import { packOf } from './packed';
-import { flatPowerWarning, checkPlausibility } from './plausibility';
+import { packSourceOf } from './packed';
+import { lostSuperscriptWarning, checkPlausibility } from './plausibility';
+import { type CountField, prepareFields, splitByField } from './prepared-fields';
 import { parseAnswer } from './schemas';
 import type { Scope } from './scope';
 
@@ -70,10 +70,10 @@ function causeOf(
   at: Scope,
   field: LeafField | DataField,
   path: Path,
-  error: Refusal | undefined,
+  error: ValidationError | undefined,
   report: Report,
 ): Finding {
-  if (at.fault) return at.fault;
+  if (at.formatError) return at.formatError;
   if (!error) return missingFinding(at, field, path);
   const invalid = finding('invalid', `${at.mention(field)}：${error.message}`, { path });
   report(invalid);
@@ -106,16 +106,16 @@ function readAnswer(
   report: Report,
 ): Answer<unknown> {
   const stored = at.stored(key, field);
-  if (stored === undefined && !at.fault && !('default' in field)) return blankAnswer(at, key, field);
+  if (stored === undefined && !at.formatError && !('default' in field)) return blankAnswer(at, key, field);
   const path = at.pathTo(key);
   const label = at.resolve(field.label);
-  const given = at.fault !== undefined || (field.kind === 'choices' ? hasContent(stored) : !isBlank(stored));
+  const given = at.formatError !== undefined || (field.kind === 'choices' ? hasContent(stored) : !isBlank(stored));
   let value: unknown;
   if (!given) value = 'default' in field ? at.resolve<unknown>(field.default) : undefined;
-  else if (!at.fault) value = field.kind === 'data' ? field.parse(stored) : parseAnswer(at, field, stored);
+  else if (!at.formatError) value = field.kind === 'data' ? field.parse(stored) : parseAnswer(at, field, stored);
 
-  const error = value instanceof Refusal ? value : undefined;
-  if (!at.fault && !error && (given || value !== undefined))
+  const error = value instanceof ValidationError ? value : undefined;
+  if (!at.formatError && !error && (given || value !== undefined))
     return { value, findings: NO_FINDINGS, path, label, given };
   return { value: undefined, findings: [causeOf(at, field, path, error, report)], path, label, given };
 }
@@ -124,10 +124,10 @@ function readNumber(at: Scope, key: string, field: NumberField, report: Report):
   const stored = at.stored(key, field);
   const path = at.pathTo(key);
   const unit = at.resolve(field.unit);
-  const given = at.fault !== undefined || !isBlank(stored);
-  let value: Exact | Refusal | undefined;
+  const given = at.formatError !== undefined || !isBlank(stored);
+  let value: Exact | ValidationError | undefined;
   if (!given) value = field.default === undefined ? undefined : exact(field.default);
-  else if (!at.fault) value = parseAmount(stored, unit, field);
+  else if (!at.formatError) value = parseAmount(stored, unit, field);
 
   const slot = at.resolve(field.slot);
   const node = {
@@ -137,15 +137,15 @@ function readNumber(at: Scope, key: string, field: NumberField, report: Report):
     given,
     symbol: field.symbol,
     item: at.resolve(field.item),
-    pack: slot && packOf(at, slot, stored),
+    pack: slot && packSourceOf(at, slot, stored),
     isLimit: isBelowLimit(stored, field),
   } as const;
-  if (!value || value instanceof Refusal)
+  if (!value || value instanceof ValidationError)
     return new Quantity(undefined, unit, node, [causeOf(at, field, path, value, report)]);
   const quantity = new Quantity(value, unit, node, NO_FINDINGS);
   const implausible = given && checkPlausibility(quantity, field, at);
   if (implausible) report(implausible);
-  const warning = flatPowerWarning(stored, () => at.mention(field), path);
+  const warning = lostSuperscriptWarning(stored, () => at.mention(field), path);
   if (warning) report(warning);
   return quantity;
 }
@@ -153,7 +153,7 @@ function readNumber(at: Scope, key: string, field: NumberField, report: Report):
 /** A fast path of `readNumber` for plain digits, which fill most cells of a large table. */
 function readCount(at: Scope, key: string, field: CountField, stored: unknown): Quantity | undefined {
   const { label, item, symbol, unit } = field;
-  const value = typeof stored === 'string' && !at.fault && parseDigitsExact(stored);
+  const value = typeof stored === 'string' && !at.formatError && parseDigitsExact(stored);
   if (!value) return undefined;
   const path = at.pathTo(key);
   const node = { kind: 'input', path, label, given: true, symbol, item, pack: undefined, isLimit: false } as const;
@@ -196,7 +196,7 @@ function readList(at: Scope, key: string, field: ListField, report: Report): Ans
   const path = at.pathTo(key);
   const label = at.resolve(field.label);
   const unknownList = (cause: Finding, given: boolean) => ({ value: undefined, findings: [cause], path, label, given });
-  if (at.fault) return unknownList(at.fault, true);
+  if (at.formatError) return unknownList(at.formatError, true);
   if (!isBlank(stored) && !isList(stored)) {
     const invalid = finding('invalid', `${at.mention(field)}的格式不对。应逐行给出。`, { path });
     report(invalid);
@@ -234,7 +234,7 @@ export function readInputs<F extends Fields>(
   report: Report,
   otherKeys: readonly string[] = [],
 ): Values<F> {
-  if (at.fault) report(at.fault);
+  if (at.formatError) report(at.formatError);
   const prepared = prepareFields(fields);
   const { stored, unknownKeys } = splitByField(prepared, at.raw);
   const values: Record<string, unknown> = {};

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { getOrCreate } from '../memoize';
 import { isList } from '../raw';
-import { fold, quote, Refusal } from '../text';
+import { fold, quote, ValidationError } from '../text';
 import type { ChoiceField, ChoicesField, LeafField } from './fields';
 import type { Scope } from './scope';
 
 /** A schema that passes a string, or a JSON number as a string, to `parse`. */
-function textSchema<T>(parse: (text: string) => T | Refusal, expected: string): z.ZodType<T> {
+function textSchema<T>(parse: (text: string) => T | ValidationError, expected: string): z.ZodType<T> {
   return z.union([z.string(), z.number()], { error: `格式不对。请填${expected}。` }).transform((raw, context) => {
     const value = parse(String(raw).trim());
-    if (!(value instanceof Refusal)) return value;
+    if (!(value instanceof ValidationError)) return value;
     context.issues.push({ code: 'custom', message: value.message, input: raw });
     return z.NEVER;
   });
@@ -25,7 +25,7 @@ function optionSchema({ aliases = {} }: ChoiceField | ChoicesField, options: rea
     (text) =>
       options.find((option) => option === text) ??
       spellings.get(fold(text)) ??
-      new Refusal(`没有${quote(text)}这一项。可选：${listed}。`),
+      new ValidationError(`没有${quote(text)}这一项。可选：${listed}。`),
     listed,
   );
 }
@@ -45,14 +45,14 @@ function buildSchema(at: Scope, field: Exclude<LeafField, { kind: 'number' }>): 
     .transform((picked) => options.filter((option) => picked.includes(option)));
 }
 
-function validate<T>(schema: z.ZodType<T>, raw: unknown): T | Refusal {
+function validate<T>(schema: z.ZodType<T>, raw: unknown): T | ValidationError {
   const result = schema.safeParse(raw);
-  return result.success ? result.data : new Refusal(result.error.issues[0]?.message ?? '无法识别。请重填。');
+  return result.success ? result.data : new ValidationError(result.error.issues[0]?.message ?? '无法识别。请重填。');
 }
 
 const schemas = new WeakMap<LeafField, z.ZodType>();
 
-/** Parses a non-blank answer that is not a number. Returns its value or a `Refusal`. */
+/** Parses a non-blank answer that is not a number. Returns its value or a `ValidationError`. */
 export function parseAnswer(at: Scope, field: Exclude<LeafField, { kind: 'number' }>, raw: unknown): unknown {
   if (field.kind === 'text' && typeof raw === 'string') return field.parse(raw.trim());
   // A fast path, since dynamic options need a new schema each time.

@@ -3,7 +3,7 @@ import { citeItem } from '../describe';
 import { type Finding, finding, type Path } from '../finding';
 import { isFrozen } from '../frozen';
 import { getOrCreate, memoizeWeakly } from '../memoize';
-import { hasContent, isBlank, isList, isRaw, own, textOf } from '../raw';
+import { hasContent, isBlank, isList, isRaw, getOwn, textOf } from '../raw';
 import type { Dynamic, Field, Fields } from './fields';
 import type { Pack } from './pack';
 import { parseAnswer } from './schemas';
@@ -40,7 +40,7 @@ const NO_PACKS: readonly Pack[] = [];
 /** One object of the input (the root, a group or a list's row), as its fields' conditions see it. */
 export class Scope {
   /** Set if the data here is not an object, so that none of its fields can be read. */
-  readonly fault: Finding | undefined;
+  readonly formatError: Finding | undefined;
 
   constructor(
     readonly fields: Fields,
@@ -54,9 +54,9 @@ export class Scope {
     readonly packs: readonly Pack[] = parent?.packs ?? NO_PACKS,
   ) {
     if (parent) trackChild(this);
-    this.fault = parent?.fault;
+    this.formatError = parent?.formatError;
     if (!isBlank(data) && !isRaw(data)) {
-      this.fault ??= finding('invalid', `${where}数据的格式不对。应按项目名称逐项给出。`, { path });
+      this.formatError ??= finding('invalid', `${where}数据的格式不对。应按项目名称逐项给出。`, { path });
     }
   }
 
@@ -72,7 +72,7 @@ export class Scope {
 
   /** What is stored under a key, whether or not it is a field that applies. */
   typed(key: string): unknown {
-    const value = own(this.data, key);
+    const value = getOwn(this.data, key);
     if (!this.parent) trackInput(this, key, value);
     return value;
   }

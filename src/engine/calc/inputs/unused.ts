@@ -1,5 +1,5 @@
 import { type Finding, finding } from '../finding';
-import { isRaw, own } from '../raw';
+import { isRaw, getOwn } from '../raw';
 import { quote } from '../text';
 import type { Fields } from './fields';
 import { Scope } from './scope';
@@ -12,7 +12,9 @@ function unused(at: Scope, key: string, mention: string): Finding {
 /** The keys of a map that the other answers do not ask for, such as a pollutant that is not among those monitored. */
 function unusedMapKeys(map: Scope): Finding[] {
   const keys = Object.keys(isRaw(map.raw) ? map.raw : {});
-  return keys.flatMap((key) => (own(map.fields, key) || !map.has(key) ? [] : unused(map, key, map.where + quote(key))));
+  return keys.flatMap((key) =>
+    getOwn(map.fields, key) || !map.has(key) ? [] : unused(map, key, map.where + quote(key)),
+  );
 }
 
 function unusedIn(at: Scope): Finding[] {

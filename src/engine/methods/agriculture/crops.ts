@@ -25,7 +25,7 @@ function fertiliser(element: string, scaled: string) {
     step: 'fertiliser',
     fields: {
       current: number({ ...use, label: '调查年度', symbol: 'q_j' }),
-      base: number({ ...use, label: '2017 年度', symbol: 'q_0', positive: true, lasting: true }),
+      base: number({ ...use, label: '2017 年度', symbol: 'q_0', positive: true, carriesOver: true }),
     },
   });
 }

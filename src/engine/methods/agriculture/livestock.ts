@@ -1,4 +1,4 @@
-import { amountOf, labelOf } from '../../calc/describe';
+import { formatWithUnit, labelOf } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { sum } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
@@ -65,7 +65,7 @@ function questionHerd(work: Working, herd: Herd, earlier: readonly Herd[]): void
   for (const [name, generated] of generation) {
     const discharged = discharge.get(name);
     if (!discharged?.above(generated).holds) continue;
-    const message = `${at.where}${labelOf(discharged)}的排放系数 ${amountOf(discharged)}大于产污系数 ${amountOf(generated)}。请核对是不是填反了。`;
+    const message = `${at.where}${labelOf(discharged)}的排放系数 ${formatWithUnit(discharged)}大于产污系数 ${formatWithUnit(generated)}。请核对是不是填反了。`;
     work.report(finding('suspect-coefficient', message, { path: discharged.path }));
   }
 }

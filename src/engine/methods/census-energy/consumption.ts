@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { type Quantity, sum } from '../../calc/quantity';
 import type { Section } from '../../calc/working';
@@ -18,7 +18,7 @@ function worked(section: Section, fuel: Fuel, amount: Quantity): Consumption {
 /** Form S101 asks for all coal, of which clean coal. The rest is lump coal. */
 function coalOnS101(section: Section, { coal: { total, clean } }: Input): Consumption[] {
   if (!clean.given) return total.given ? [worked(section, 'lumpCoal', total)] : [];
-  const message = `洁净煤 ${amountOf(clean)}多于燃煤年使用量 ${amountOf(total)}。燃煤年使用量应包括洁净煤，请核对。`;
+  const message = `洁净煤 ${formatWithUnit(clean)}多于燃煤年使用量 ${formatWithUnit(total)}。燃煤年使用量应包括洁净煤，请核对。`;
   const rest = total.minus(clean).unless(clean.above(total), finding('inconsistent', message, { path: clean.path }));
   return [{ fuel: 'briquette', amount: clean }, worked(section, 'lumpCoal', rest)];
 }

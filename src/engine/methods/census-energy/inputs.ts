@@ -43,7 +43,7 @@ export const fields = {
     options: [AS_S101, BY_KIND],
     hints: { [AS_S101]: '与 S101 表的问法相同' },
     default: (at) => (hasAny(at, COALS) ? BY_KIND : AS_S101),
-    way: true,
+    isModeSwitch: true,
   }),
   coal: group({
     label: '居民家庭燃煤',
@@ -75,7 +75,7 @@ export const fields = {
     options: [AS_TOTAL, BY_FORM],
     hints: { [BY_FORM]: 'S201 表和各县的 S202 表各填一行，自动相加' },
     default: (at) => (at.has('gasSales') && !hasAny(at, GASES) ? BY_FORM : AS_TOTAL),
-    way: true,
+    isModeSwitch: true,
   }),
   fuels: group({
     label: '全年燃料消耗量',

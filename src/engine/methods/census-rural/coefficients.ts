@@ -8,7 +8,7 @@ import type { Quantity } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
-import { lookUp, notAbove } from '../../reference/lookup';
+import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { findRegion, regionField } from '../../reference/regions';
 import { substance } from '../../reference/substances';
 import { POLLUTANT_KEYS, SEWAGE, type Zone, zoneOf } from '../shared/households';
@@ -106,7 +106,7 @@ export function ruralCoefficients(section: Section, place: Place, zone: Fact<Zon
     const pollutant = substance(key);
     const Fd = cell(pollutant, 'F_d', CELLS.dry);
     const Fc = cell(pollutant, 'F_c', CELLS.flush);
-    const Fco = notAbove(cell(pollutant, 'F_co', CELLS.septicTank), Fc);
+    const Fco = warnIfAbove(cell(pollutant, 'F_co', CELLS.septicTank), Fc);
     return { substance: pollutant, Fd, Fc, Fco };
   });
   return { sewage, pollutants };

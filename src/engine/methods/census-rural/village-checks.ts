@@ -1,8 +1,8 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { type Finding, finding } from '../../calc/finding';
 import type { Scope } from '../../calc/inputs/scope';
 import { constant, type Quantity, zero } from '../../calc/quantity';
-import { slipQuestion } from '../../calc/slips';
+import { unitSlipWarning } from '../../calc/slips';
 import { CUBIC_METRE, KILOGRAM, unit, type Unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { HOUSEHOLDS, type Village } from './village-inputs';
@@ -16,19 +16,19 @@ export type GroupTotals = Readonly<Record<'toilets' | 'excreta' | 'drainage' | '
 const NONE = zero(HOUSEHOLDS);
 
 function unequalTotal({ households, $: at }: Village, group: Scope, items: string, total: Quantity): Finding {
-  const message = `${at.where}第 ${items} 项合计 ${amountOf(total)}，与常住户数 ${amountOf(households)}不等。请核对。`;
+  const message = `${at.where}第 ${items} 项合计 ${formatWithUnit(total)}，与常住户数 ${formatWithUnit(households)}不等。请核对。`;
   return finding('inconsistent', message, { level: 'warning', path: group.path });
 }
 
 function excessFlushing({ toilets, $: at }: Village, flushing: Quantity): Finding {
-  const message = `${at.where}第 07 至 09 项按水冲式厕所计，合计 ${amountOf(flushing)}，多于第 03 项的 ${amountOf(toilets.flush)}。请核对。`;
+  const message = `${at.where}第 07 至 09 项按水冲式厕所计，合计 ${formatWithUnit(flushing)}，多于第 03 项的 ${formatWithUnit(toilets.flush)}。请核对。`;
   return finding('flush-exceeds-toilets', message, { path: toilets.flush.path });
 }
 
 function oddSize({ population, $: at }: Village, size: Quantity): Finding {
-  const message = `${at.where}每户平均人口为 ${amountOf(size)}，不合常理。请核对常住户数和常住人口是否填错或填反。`;
+  const message = `${at.where}每户平均人口为 ${formatWithUnit(size)}，不合常理。请核对常住户数和常住人口是否填错或填反。`;
   return (
-    slipQuestion({ figure: population, measure: size, low: FEWEST, high: MOST }) ??
+    unitSlipWarning({ figure: population, measure: size, low: FEWEST, high: MOST }) ??
     finding('implausible', message, { path: population.path })
   );
 }
@@ -37,17 +37,17 @@ function oddSize({ population, $: at }: Village, size: Quantity): Finding {
 export function checkVillage(work: Working, village: Village, totals: GroupTotals, size: Quantity): void {
   const { households, toilets, excreta, drainage } = village;
 
-  if (totals.toilets.against(households) && toilets.$.given)
+  if (totals.toilets.compareTo(households) && toilets.$.given)
     work.report(unequalTotal(village, toilets.$, '03、04', totals.toilets));
   // The other two groups are reported as missing when they are blank.
-  if (totals.excreta.against(households) && totals.excreta.against(NONE))
+  if (totals.excreta.compareTo(households) && totals.excreta.compareTo(NONE))
     work.report(unequalTotal(village, excreta.$, '05 至 10', totals.excreta));
-  if (totals.drainage.against(households) && totals.drainage.against(NONE))
+  if (totals.drainage.compareTo(households) && totals.drainage.compareTo(NONE))
     work.report(unequalTotal(village, drainage.$, '11 至 16', totals.drainage));
 
-  if (totals.flushing.against(toilets.flush) === 1 && toilets.$.given)
+  if (totals.flushing.compareTo(toilets.flush) === 1 && toilets.$.given)
     work.report(excessFlushing(village, totals.flushing));
-  if ((size.against(FEWEST) === -1 || size.against(MOST) === 1) && households.against(NONE) === 1)
+  if ((size.compareTo(FEWEST) === -1 || size.compareTo(MOST) === 1) && households.compareTo(NONE) === 1)
     work.report(oddSize(village, size));
 }
 

@@ -1,8 +1,8 @@
 import { choice, group, list, number, parsedText, type TextField } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
-import { hasContent, isList, own } from '../../calc/raw';
-import { fold, Refusal } from '../../calc/text';
+import { hasContent, isList, getOwn } from '../../calc/raw';
+import { fold, ValidationError } from '../../calc/text';
 import { CITY_PROPER, MOST_PEOPLE, PEOPLE, TOWN_DEFINITIONS, TOWN_TYPES, type TownType, WATER } from './terms';
 
 const AS_TOTALS = '直接填合计';
@@ -20,7 +20,7 @@ export const typeField = (label: string, help: string) =>
 export const districtField = (spec: Pick<TextField, 'help' | 'suggestions'>) =>
   parsedText({
     label: '区县',
-    parse: (name) => (fold(name) ? name : new Refusal('名称里只有看不见的字符。请删去后重填。')),
+    parse: (name) => (fold(name) ? name : new ValidationError('名称里只有看不见的字符。请删去后重填。')),
     ...spec,
   });
 
@@ -60,7 +60,7 @@ function onForms(items: Items, index?: number) {
 const isByItem = (row: Scope): boolean => row.root.choice('areasBy') === BY_ITEM;
 const isAsTotals = (row: Scope): boolean => !isByItem(row);
 
-const hasAny = (row: unknown, ...keys: string[]): boolean => keys.some((key) => hasContent(own(row, key)));
+const hasAny = (row: unknown, ...keys: string[]): boolean => keys.some((key) => hasContent(getOwn(row, key)));
 
 /** Every cell of the grid asks this, so it reads no further than the first row with a figure. */
 function wayOf(at: Scope) {
@@ -112,7 +112,7 @@ export const areaFields = {
     options: [AS_TOTALS, BY_ITEM],
     hints: { [BY_ITEM]: '照抄 S201、S202 表的各项，自动相加；为 0 的项请填 0' },
     default: wayOf,
-    way: true,
+    isModeSwitch: true,
   }),
   areas: list({
     label: '市区、县城和镇区',

@@ -3,7 +3,7 @@ import { byKey } from '../../calc/inputs/fields';
 import type { Quantity } from '../../calc/quantity';
 import { NUMBER } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
-import { type Lookup, lookUp } from '../../reference/lookup';
+import { type TableLookup, lookUp } from '../../reference/lookup';
 import { substance } from '../../reference/substances';
 import { type Zone, zoneOf } from '../shared/households';
 import type { Input } from './inputs';
@@ -25,7 +25,7 @@ export interface TownCoefficients {
 }
 
 type ZoneTable = (typeof ZONE_TABLES)[Zone];
-type Row = Pick<Lookup<'substance', Column>, 'label' | 'unit' | 'substance' | 'path' | 'ifAbsent'>;
+type Row = Pick<TableLookup<'substance', Column>, 'label' | 'unit' | 'substance' | 'path' | 'ifAbsent'>;
 
 const NO_OIL =
   '手册没有给出一区市区的动植物油系数。请填入污水处理厂或排污口的监测值；没有监测值的，可点击它的平均值，填入有依据的数值。';

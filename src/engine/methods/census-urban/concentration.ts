@@ -1,9 +1,9 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { groupBy } from '../../calc/group-by';
 import { byKey } from '../../calc/inputs/fields';
 import { constant, type Quantity, type Test, unknown } from '../../calc/quantity';
-import { sumRows, type Terms } from '../../calc/sum-rows';
+import { sumRows, type RowTerms } from '../../calc/sum-rows';
 import { quote } from '../../calc/text';
 import type { Section, Working } from '../../calc/working';
 import { substance } from '../../reference/substances';
@@ -25,7 +25,7 @@ type Ranges = TownCoefficients['concentrations'];
 /** The plants, or the outfalls: the sums of those that serve one type of town, and those whose type is not known. */
 interface Readings {
   readonly list: Input[Source];
-  readonly sums: Terms;
+  readonly sums: RowTerms;
   readonly untyped: readonly ReadingRow[];
 }
 
@@ -65,7 +65,7 @@ function checkedReading(section: Section, row: ReadingRow, key: Pollutant, range
 }
 
 /** A row's terms of the weighted means: for each reading, its water, and the checked reading times that. */
-function termsOf(work: Working, row: ReadingRow, keys: readonly Pollutant[], ranges: Ranges): Terms {
+function termsOf(work: Working, row: ReadingRow, keys: readonly Pollutant[], ranges: Ranges): RowTerms {
   const { where, path } = row.$;
   const label = where.replace(/：$/, row.name.value ? quote(row.name.value) : '');
   const section = work.section('concentration', '校核监测值', { id: path.join('.'), label, quiet: true });
@@ -106,7 +106,7 @@ function statedMean({ section: { work }, input, type, key, range }: Subject, sou
   const { [key]: value, $: at } = input.means[type][source];
   if (!value.given) return undefined;
   if (rangeTest(range)?.(value).holds) {
-    const message = `${at.where}${substance(key).label}${outOfRange(value, range)}。监测值逐个校核后，平均值不会超出范围。现按所填的 ${amountOf(value)}核算，请核对。`;
+    const message = `${at.where}${substance(key).label}${outOfRange(value, range)}。监测值逐个校核后，平均值不会超出范围。现按所填的 ${formatWithUnit(value)}核算，请核对。`;
     work.report(finding('implausible', message, { path: value.path }));
     askAboutSlip(work, at, { figure: value, ...range });
   }

@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { groupBy } from '../../calc/group-by';
 import { byKey } from '../../calc/inputs/fields';
@@ -96,7 +96,7 @@ function dischargeOf(
 
   const subject = `${quote(part.label)}的${pollutant.label}`;
   work.reportIf(floor.above(generated), () => {
-    const message = `${subject}：污水处理厂的排放量 ${amountOf(floor)}比产生量 ${amountOf(generated)}还多。请核对是否只算了生活污水的部分。`;
+    const message = `${subject}：污水处理厂的排放量 ${formatWithUnit(floor)}比产生量 ${formatWithUnit(generated)}还多。请核对是否只算了生活污水的部分。`;
     return finding('inconsistent', message, { level: 'warning', path: effluent.path });
   });
   const floored = (removed.total || effluent.total ? max(remaining, floor) : remaining).needs(
@@ -106,9 +106,9 @@ function dischargeOf(
   );
   return floored.flagIf(remaining.below(floor), () => {
     const outcome = effluent.total
-      ? `低于污水处理厂生活部分的排放量，按手册改取 ${amountOf(floor)}。请核对去除量和出水排放量。`
+      ? `低于污水处理厂生活部分的排放量，按手册改取 ${formatWithUnit(floor)}。请核对去除量和出水排放量。`
       : '已按 0 计。请核对去除量，并填写污水处理厂的出水排放量。';
-    const message = `${subject}产生量减去除量为 ${amountOf(remaining)}，${outcome}`;
+    const message = `${subject}产生量减去除量为 ${formatWithUnit(remaining)}，${outcome}`;
     return finding('adjusted', message, { path: removed.path ?? effluent.path });
   });
 }

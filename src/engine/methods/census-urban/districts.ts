@@ -1,6 +1,6 @@
 import { finding } from '../../calc/finding';
 import { groupBy } from '../../calc/group-by';
-import { folded, quote } from '../../calc/text';
+import { memoizedFold, quote } from '../../calc/text';
 import type { Working } from '../../calc/working';
 import type { AreaRow } from './area-inputs';
 import { CITY_PROPER, TOWN_TYPES, type TownType } from './terms';
@@ -48,7 +48,7 @@ function districtOf(label: string, rows: readonly AreaRow[]): District {
 }
 
 function reportMerger(work: Working, rows: readonly AreaRow[]): void {
-  const others = rows.filter((row) => folded(nameOf(row)) !== CITY_PROPER);
+  const others = rows.filter((row) => memoizedFold(nameOf(row)) !== CITY_PROPER);
   const names = [...new Set(others.map(nameOf))].map(quote).join('');
   const message = `${names}填有市区。手册把一个城市的各个区合起来核算，已并入“${CITY_PROPER}”。如果其中有县或县级市，请把它的类型改为县城。`;
   work.report(finding('adjusted', message, { path: others.find(({ type }) => type.value === '市区')?.type.path }));
@@ -66,11 +66,11 @@ export function districtsOf(work: Working, rows: readonly AreaRow[]): Districts 
   const named = rows.filter(nameOf);
   const urban = new Set(
     named
-      .filter((row) => row.type.value === '市区' || folded(nameOf(row)) === CITY_PROPER)
-      .map((row) => folded(nameOf(row))),
+      .filter((row) => row.type.value === '市区' || memoizedFold(nameOf(row)) === CITY_PROPER)
+      .map((row) => memoizedFold(nameOf(row))),
   );
   const isMerged = urban.size > 1;
-  const identify = (name: string) => (isMerged && urban.has(folded(name)) ? CITY_PROPER : folded(name));
+  const identify = (name: string) => (isMerged && urban.has(memoizedFold(name)) ? CITY_PROPER : memoizedFold(name));
 
   const byName = new Map<string, District>();
   for (const [id, own] of groupBy(named, (row) => identify(nameOf(row)))) {

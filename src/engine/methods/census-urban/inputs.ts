@@ -1,7 +1,7 @@
 import { byKey, choice, flag, group, list, number, type NumberField, text } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
-import { isList, own, textOf } from '../../calc/raw';
+import { isList, getOwn, textOf } from '../../calc/raw';
 import { TONNE, unit } from '../../calc/unit';
 import { regionField } from '../../reference/regions';
 import { substance } from '../../reference/substances';
@@ -28,7 +28,7 @@ export type ReadingRow = Values<ReturnType<typeof readingFields>>;
 
 function districtNames(row: Scope) {
   const rows = row.root.stored('areas');
-  const names = new Set((isList(rows) ? rows : []).map((area) => textOf(own(area, 'district')).trim()));
+  const names = new Set((isList(rows) ? rows : []).map((area) => textOf(getOwn(area, 'district')).trim()));
   return [...names].filter(Boolean).map((value) => ({ value }));
 }
 
@@ -87,7 +87,7 @@ export const fields = {
     options: ['没有', '有'],
     hints: { 有: '监测值已经逐个校核，并按水量加权平均' },
     default: (at) => (at.has('means') ? '有' : '没有'),
-    way: true,
+    isModeSwitch: true,
     step: 'concentration',
   }),
   means: group({

@@ -1,13 +1,13 @@
-import { amountOf, cellOf, figureOf, replacementOf } from '../../calc/describe';
+import { formatWithUnit, tableCellOf, formatQuantity, replacementOf } from '../../calc/describe';
 import type { Scope } from '../../calc/inputs/scope';
 import { any, type Quantity, type Test } from '../../calc/quantity';
-import { slipQuestion } from '../../calc/slips';
+import { unitSlipWarning } from '../../calc/slips';
 import type { Working } from '../../calc/working';
 import type { CheckValues } from './coefficients';
 
 /** Whether the manual prints no such cell, and the user has supplied none. */
 function isLacking(coefficient: Quantity): boolean {
-  const source = cellOf(coefficient);
+  const source = tableCellOf(coefficient);
   return source !== undefined && !source.address.cell && !replacementOf(coefficient);
 }
 
@@ -21,15 +21,15 @@ export function rangeTest({ low, high }: CheckValues): ((figure: Quantity) => Te
 }
 
 export function outOfRange(figure: Quantity, { low, high }: CheckValues): string {
-  const range = low.value && high.value ? `（${figureOf(low)} 至 ${figureOf(high)}）` : '';
-  return `为 ${amountOf(figure)}，不在校核范围${range}之内`;
+  const range = low.value && high.value ? `（${formatQuantity(low)} 至 ${formatQuantity(high)}）` : '';
+  return `为 ${formatWithUnit(figure)}，不在校核范围${range}之内`;
 }
 
-export const replacedBy = ({ mean }: CheckValues): string => `按手册改用平均值（${amountOf(mean)}）`;
+export const replacedBy = ({ mean }: CheckValues): string => `按手册改用平均值（${formatWithUnit(mean)}）`;
 
 /** Asks whether a figure has slipped, naming its row, since a grid has many of the same label. */
-export function askAboutSlip(work: Working, row: Scope, doubt: Parameters<typeof slipQuestion>[0]): void {
+export function askAboutSlip(work: Working, row: Scope, doubt: Parameters<typeof unitSlipWarning>[0]): void {
   const { measure = doubt.figure, low, high } = doubt;
-  const question = measure.value && low.value && high.value && slipQuestion(doubt);
+  const question = measure.value && low.value && high.value && unitSlipWarning(doubt);
   if (question) work.report({ ...question, message: row.where + question.message });
 }

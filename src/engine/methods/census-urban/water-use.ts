@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { all, constant, type Quantity, sum, type Test, zero } from '../../calc/quantity';
 import { quote } from '../../calc/text';
@@ -57,7 +57,7 @@ function compareHeadcounts(work: Working, row: AreaRow): void {
   work.reportIf(usersAreOdd(row), () => {
     const residents = residentsOf(row);
     const message =
-      `${row.$.where}用水人口 ${amountOf(row.waterUsers)}与常住人口 ${amountOf(sum(residents, PEOPLE))}相差悬殊。` +
+      `${row.$.where}用水人口 ${formatWithUnit(row.waterUsers)}与常住人口 ${formatWithUnit(sum(residents, PEOPLE))}相差悬殊。` +
       '请核对两者是不是都按万人填的。';
     return finding('implausible', message, { level: 'warning', path: residents[0]?.path });
   });

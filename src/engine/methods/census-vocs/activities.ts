@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { type Fact, mapFact } from '../../calc/fact';
 import { finding } from '../../calc/finding';
 import { max, type Quantity, sum, zero } from '../../calc/quantity';
@@ -62,7 +62,7 @@ function asphalt(section: Section, { newHighway, rebuiltHighway, urbanRoads, urb
     { id: 'newUrbanRoads', label: '新建城市道路长度', symbol: 'A_3' },
     max(urbanRoads.minus(urbanRoadsLastYear), zero(KILOMETRE)).flagIf(urbanRoads.below(urbanRoadsLastYear), () => {
       const message =
-        `当年年末的城市道路（${amountOf(urbanRoads)}）比上年年末（${amountOf(urbanRoadsLastYear)}）短，` +
+        `当年年末的城市道路（${formatWithUnit(urbanRoads)}）比上年年末（${formatWithUnit(urbanRoadsLastYear)}）短，` +
         '新建长度已按 0 计。请核对两年的数据是否填反。';
       return finding('adjusted', message, { path: urbanRoads.path });
     }),
@@ -111,7 +111,7 @@ function dryCleaning(section: Section, input: Input): Quantity {
   const { population } = input;
   const urban = urbanPopulationOf(section, input);
   section.work.reportIf(urban.above(population), () => {
-    const message = `城镇常住人口 ${amountOf(urban)}多于全地区的常住人口 ${amountOf(population)}。请核对是否填反，单位是否都是万人。`;
+    const message = `城镇常住人口 ${formatWithUnit(urban)}多于全地区的常住人口 ${formatWithUnit(population)}。请核对是否填反，单位是否都是万人。`;
     return finding('inconsistent', message, { level: 'warning', path: urban.path ?? input.urbanResidents.path });
   });
   return urban.times(perPerson(section, dryCleaningTable, { activity: '干洗' }));

@@ -58,7 +58,7 @@ export const fields = {
     options: [AS_TOTAL, BY_FORM],
     hints: { [BY_FORM]: 'S201 表和各县的 S202 表分行填，自动相加' },
     default: (at) => (at.has('urbanResidents') && !at.has('urbanPopulation') ? BY_FORM : AS_TOTAL),
-    way: true,
+    isModeSwitch: true,
     step: 'residents',
   }),
   urbanPopulation: figure({

@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import type { Values } from '../../calc/inputs/read';
 import type { Quantity } from '../../calc/quantity';
@@ -31,7 +31,7 @@ function concentration(work: Working, input: Input, point: Point, pollutant: Sub
   const measured = pollutants.figure(input[point], pollutant);
   if (measured.given) return pollutants.term(work, input[point], pollutant, { label });
   const reference = pollutants.term(work, input.reference[point], pollutant, { label: `${label}参考值` });
-  const message = `${pollutant.label}没有${label}的监测值，已改用参考值 ${amountOf(reference)}。有监测值的请补填。`;
+  const message = `${pollutant.label}没有${label}的监测值，已改用参考值 ${formatWithUnit(reference)}。有监测值的请补填。`;
   return reference.value ? reference.flag(finding('adjusted', message, { path: measured.path })) : reference;
 }
 

@@ -1,7 +1,7 @@
 import { choice, flag, group, list, number, text } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
-import { own, textOf } from '../../calc/raw';
+import { getOwn, textOf } from '../../calc/raw';
 import { fold } from '../../calc/text';
 import { countingUnit, KILOGRAM, unit } from '../../calc/unit';
 import { COEFFICIENTS } from '../definition/keys';
@@ -50,7 +50,7 @@ function consumption(fuel: Fuel) {
         label: '消费量的算法',
         options: [BY_TOTAL, BY_LAST_YEAR, LEFT_OUT],
         default: (at) => (!at.has('total') && (at.has('lastYear') || at.has('change')) ? BY_LAST_YEAR : BY_TOTAL),
-        way: true,
+        isModeSwitch: true,
       }),
       total: number({ ...amount(BY_TOTAL), label: '全社会消费总量', help: '以统计部门的数为准。', plausible }),
       keyIndustry: number({
@@ -95,7 +95,7 @@ const activityFields = {
 
 /** Those of the manual's activities that no row names. */
 export const unlistedActivities = (at: Scope): string[] =>
-  ACTIVITIES.filter((each) => !at.storedRows('activities').some((row) => textOf(own(row, 'name')).includes(each)));
+  ACTIVITIES.filter((each) => !at.storedRows('activities').some((row) => textOf(getOwn(row, 'name')).includes(each)));
 
 export const fields = {
   region: cityField,

@@ -1,7 +1,7 @@
 import { choice, flag, list, number, text } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
-import { hasContent, isList, own } from '../../calc/raw';
+import { hasContent, isList, getOwn } from '../../calc/raw';
 import { NUMBER, unit } from '../../calc/unit';
 import { COEFFICIENTS } from '../definition/keys';
 import type { PackForm } from '../definition/method';
@@ -48,7 +48,7 @@ export type Plant = Values<typeof plantFields>;
 
 /** How many sewage plants a record's input lists. */
 export function plantsListed(input: unknown): number {
-  const rows = own(input, 'plants');
+  const rows = getOwn(input, 'plants');
   return isList(rows) ? rows.filter((row) => hasContent(row)).length : 0;
 }
 
@@ -59,7 +59,7 @@ export const fields = {
     options: [BY_WATER, BY_PEOPLE],
     hints: { [BY_PEOPLE]: '拿不到用水量时才用' },
     default: (at) => (!at.has('waterUse') && (at.has('population') || at.has('perCapitaUse')) ? BY_PEOPLE : BY_WATER),
-    way: true,
+    isModeSwitch: true,
   }),
   waterUse: number({
     label: '城镇生活用水量',

@@ -2,7 +2,7 @@ import { labelOf } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { type Quantity, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
-import { sumRows, type Terms } from '../../calc/sum-rows';
+import { sumRows, type RowTerms } from '../../calc/sum-rows';
 import { TONNE } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { rowNumber, rowScope } from '../shared/row-scope';
@@ -21,7 +21,7 @@ function partOfTreated({ treated, $: at }: Plant, part: Quantity): Quantity {
   return part.unless(part.above(treated), finding('inconsistent', message, { path: part.path }));
 }
 
-function workPlant(work: Working, plant: Plant, substances: readonly Substance[]): Terms {
+function workPlant(work: Working, plant: Plant, substances: readonly Substance[]): RowTerms {
   const label = plant.name.value ?? `污水处理厂 ${rowNumber(plant)}`;
   const section = work.section('plants', '生活污水部分', rowScope(plant, label));
   const domestic = partOfTreated(plant, plant.domesticTreated);

@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { DAYS_IN_YEAR, max, type Quantity, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
@@ -29,7 +29,7 @@ function sewageGenerated({ useBy, waterUse, population, perCapitaUse, sewageRati
 
 function lessReclaimed(generated: Quantity, reclaimed: Quantity | undefined): Quantity {
   if (!reclaimed) return generated;
-  const message = `各厂再生利用的生活污水共 ${amountOf(reclaimed)}，多于生活污水产生量 ${amountOf(generated)}。请核对再生水利用量和用水量。`;
+  const message = `各厂再生利用的生活污水共 ${formatWithUnit(reclaimed)}，多于生活污水产生量 ${formatWithUnit(generated)}。请核对再生水利用量和用水量。`;
   return generated
     .minus(reclaimed)
     .unless(reclaimed.above(generated), finding('inconsistent', message, { path: ['plants'] }));
@@ -38,7 +38,7 @@ function lessReclaimed(generated: Quantity, reclaimed: Quantity | undefined): Qu
 /** The city discharges at least what its plants do. */
 function atLeastEffluent(substance: Substance, remaining: Quantity, effluent: Quantity): Quantity {
   return max(remaining, effluent).flagIf(remaining.below(effluent), () => {
-    const message = `${substance.label}的产生量减去除量是 ${amountOf(remaining)}，低于各污水处理厂的排污量 ${amountOf(effluent)}，排放量已按后者计。请核对各厂的生活污水处理量和浓度。`;
+    const message = `${substance.label}的产生量减去除量是 ${formatWithUnit(remaining)}，低于各污水处理厂的排污量 ${formatWithUnit(effluent)}，排放量已按后者计。请核对各厂的生活污水处理量和浓度。`;
     return finding('adjusted', message, { path: ['plants'] });
   });
 }
@@ -46,7 +46,7 @@ function atLeastEffluent(substance: Substance, remaining: Quantity, effluent: Qu
 function noteDoubleDeduction(work: Working, input: Input, substances: readonly Substance[], reclaimed: Quantity): void {
   const effects = substances.flatMap((each) => {
     const effect = reclaimed.times(pollutants.figure(input.concentrations, each)).to(TONNE);
-    return effect.above(zero(TONNE)).holds ? `${each.label} ${amountOf(effect)}` : [];
+    return effect.above(zero(TONNE)).holds ? `${each.label} ${formatWithUnit(effect)}` : [];
   });
   if (effects.length === 0) return;
   const message = `手册按污水排放量算污染物产生量，又把再生水中的污染物计入去除量，再生水因此扣了两次。这里照手册计算；若按污水产生量算，产生量会多出：${effects.join('，')}。`;

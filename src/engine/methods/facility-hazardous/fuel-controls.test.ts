@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../..';
-import { entriesOf, leavesOf } from '../../calc/inputs/entries';
+import { formEntriesOf, leavesOf } from '../../calc/inputs/entries';
 import { Scope } from '../../calc/inputs/scope';
 import { hazardousIncinerator } from './incinerator';
 
@@ -42,6 +42,6 @@ test.each([
 
 test('a control that the table lacks for the fuel is offered only if the furnace has it, and says so', () => {
   const at = new Scope(hazardousIncinerator.fields, plant(bagAndLime, { type: '重油' }));
-  const { options } = leavesOf(entriesOf(at)).find(({ name }) => name === 'fuels.0.dustControl');
+  const { options } = leavesOf(formEntriesOf(at)).find(({ name }) => name === 'fuels.0.dustControl');
   expect(options).toEqual([{ value: '直排' }, { value: '布袋/静电+布袋', label: expect.stringContaining('须自填') }]);
 });

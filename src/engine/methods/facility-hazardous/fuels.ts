@@ -6,7 +6,7 @@ import { constant, type Quantity, unknown, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { KILOGRAM, PERCENT, TONNE, unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
-import { lookUp, notAbove } from '../../reference/lookup';
+import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { controlFor, type Emission, FLUE_POLLUTANTS, FLY_ASH, SOLIDS } from './emissions';
 import { controlField, proposeControls } from './fuel-controls';
 import { UNCONTROLLED } from './furnace-inputs';
@@ -100,7 +100,7 @@ function emissionsOf(section: Section, fuel: Fuel, type: string): Emission[] {
       path: control?.path,
       ifAbsent: `${at.where}附表没有${type}采用“${control?.value}”时${substance.label}的排污系数。请改选表中有的方法，或点击“缺系数”，填入有依据的数值。`,
     });
-    return { substance, generated: share(f2), discharged: share(notAbove(f4, f2)) };
+    return { substance, generated: share(f2), discharged: share(warnIfAbove(f4, f2)) };
   });
   if (type !== COAL) return flue;
 

@@ -5,7 +5,7 @@ import type { Quantity } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { unit } from '../../calc/unit';
 import type { Section } from '../../calc/working';
-import { lookUp, notAbove } from '../../reference/lookup';
+import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { controlFor, type Emission, FLUE_POLLUTANTS, SOLIDS } from './emissions';
 import { type furnaceFields, HAZARDOUS, OTHER_FURNACE, ROTARY_KILN, UNCONTROLLED } from './furnace-inputs';
 import { FURNACE_TABLES } from './tables';
@@ -55,7 +55,7 @@ export function wasteEmissions(section: Section, input: Furnace, waste: Quantity
       symbol: 'E_3',
       unit: e1.unit,
     });
-    return { substance, generated: waste.times(e1), discharged: waste.times(notAbove(e3, e1)) };
+    return { substance, generated: waste.times(e1), discharged: waste.times(warnIfAbove(e3, e1)) };
   });
   const solids = SOLIDS.map((substance) => ({
     substance,

@@ -1,12 +1,12 @@
 import { type Advice, checked } from '../../calc/checking';
-import { amountOf, labelOf } from '../../calc/describe';
+import { formatWithUnit, labelOf } from '../../calc/describe';
 import { type Fact, mapFact } from '../../calc/fact';
 import { finding } from '../../calc/finding';
 import { all, constant, convert, type Quantity, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { CUBIC_METRE, NUMBER, unit } from '../../calc/unit';
 import type { Section } from '../../calc/working';
-import { lookUp, notAbove } from '../../reference/lookup';
+import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { RECORDS_TEST } from '../shared/facility';
 import { LEACHATE, TRACE_POLLUTANTS } from '../shared/leachate-pollutants';
 import { type Landfill, TREATMENT_ROWS, UNTREATED } from './landfill-inputs';
@@ -67,7 +67,7 @@ export function concentrations(section: Section, zone: Fact<string>, { treatment
     label: '排污系数',
     symbol: 'C_2',
   });
-  return { substance, generated, discharged: notAbove(discharged, generated) };
+  return { substance, generated, discharged: warnIfAbove(discharged, generated) };
 }
 
 /** W₁, by formula 1, or as filed. */
@@ -83,7 +83,7 @@ export function leachateGenerated(section: Section, { leachateDays }: Landfill, 
   const filed = section.work.checks.get('generated.leachate')?.filing.figure;
   if (filed && !leachateDays.given) {
     section.work.reportIf(all(filed.above(zero(CUBIC_METRE)), filed.times(FAR_BELOW).below(estimate)), () => {
-      const message = `渗滤液产生量填报值 ${amountOf(filed)}，远小于核算值 ${amountOf(estimate)}。是不是每日的水量？是的，请填“${labelOf(leachateDays)}”。`;
+      const message = `渗滤液产生量填报值 ${formatWithUnit(filed)}，远小于核算值 ${formatWithUnit(estimate)}。是不是每日的水量？是的，请填“${labelOf(leachateDays)}”。`;
       return finding('possible-slip', message, { path: filed.path });
     });
   }
@@ -94,7 +94,7 @@ export function leachateGenerated(section: Section, { leachateDays }: Landfill, 
 export function leachateDischarged(section: Section, { leachateReused: reused }: Landfill, generated: Quantity) {
   const naming = { symbol: 'W_2', item: 'J503 表第 62 项' };
   if (!reused.given) return section.result('discharged', LEACHATE, generated, { ...naming, formula: '3-1' });
-  const message = `渗滤液回用量 ${amountOf(reused)}，大于产生量 ${amountOf(generated)}。请核对回用量；单位已填报产生量的，请在“校核”一步填入。`;
+  const message = `渗滤液回用量 ${formatWithUnit(reused)}，大于产生量 ${formatWithUnit(generated)}。请核对回用量；单位已填报产生量的，请在“校核”一步填入。`;
   const excess = finding('inconsistent', message, { path: reused.path });
   const rest = generated.minus(reused).unless(reused.above(generated), excess);
   return section.result('discharged', LEACHATE, rest, { ...naming, formula: '3-2' });

@@ -1,5 +1,5 @@
 import { type Advice, checked } from '../../calc/checking';
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { constant, type Quantity, UNITY } from '../../calc/quantity';
 import { PERCENT } from '../../calc/unit';
@@ -31,12 +31,12 @@ const STRONGEST = milligramsPerLitre(30_000);
 /** Warns of a form that contradicts itself. The formulas run all the same. */
 export function checkPlant(work: Working, { treated, discharged, codIn }: Plant): void {
   work.reportIf(discharged.above(treated), () => {
-    const message = `污水排放量 ${amountOf(discharged)}，大于实际处理量 ${amountOf(treated)}。请核对这两项。`;
+    const message = `污水排放量 ${formatWithUnit(discharged)}，大于实际处理量 ${formatWithUnit(treated)}。请核对这两项。`;
     return finding('inconsistent', message, { level: 'warning', path: discharged.path });
   });
   const strength = codIn.over(treated.asWater()).to(WEAKEST.unit);
   work.reportIf(strength.outside(WEAKEST, STRONGEST), () => {
-    const message = `按所填数据，进水化学需氧量的浓度为 ${amountOf(strength)}，不合常理。请核对单位：处理量是万吨，进口总量是吨。`;
+    const message = `按所填数据，进水化学需氧量的浓度为 ${formatWithUnit(strength)}，不合常理。请核对单位：处理量是万吨，进口总量是吨。`;
     return finding('implausible', message, { path: codIn.path });
   });
 }

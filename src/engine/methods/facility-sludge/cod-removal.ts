@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { type Quantity, zero } from '../../calc/quantity';
 import { TONNE } from '../../calc/unit';
@@ -22,7 +22,7 @@ export function codRemoved(section: Section, plant: Plant): Quantity {
   const leaving = codLeaving(section, plant);
   const removed = codIn.minus(leaving);
   const message =
-    `化学需氧量排口总量${discharged.given ? '计入回用水后' : ''}为 ${amountOf(leaving)}，大于进口总量 ${amountOf(codIn)}，` +
+    `化学需氧量排口总量${discharged.given ? '计入回用水后' : ''}为 ${formatWithUnit(leaving)}，大于进口总量 ${formatWithUnit(codIn)}，` +
     `去除量成了负数。请核对这两项是否填反${discharged.given ? '，以及污水处理量和排放量' : ''}。`;
   return section.name(
     { id: 'codRemoved', label: '化学需氧量去除总量', symbol: 'P' },

@@ -1,7 +1,7 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { choose, constant, DAYS_IN_YEAR, type Quantity, UNITY } from '../../calc/quantity';
-import { slipQuestion } from '../../calc/slips';
+import { unitSlipWarning } from '../../calc/slips';
 import { PERCENT, TONNE, unit } from '../../calc/unit';
 import type { Section } from '../../calc/working';
 import { lookUp } from '../../reference/lookup';
@@ -35,9 +35,9 @@ function loadRate(section: Section, { treated, designCapacity }: Plant): Quantit
     treated.to(TONNE).over(designCapacity.times(DAYS_IN_YEAR)).to(PERCENT),
   );
   section.work.reportIf(load.outside(USUAL_LOAD.low, USUAL_LOAD.high), () => {
-    const message = `全年处理量是设计能力的 ${amountOf(load)}，不合常理。请核对单位：处理量是万吨/年，设计处理能力是吨/日。`;
+    const message = `全年处理量是设计能力的 ${formatWithUnit(load)}，不合常理。请核对单位：处理量是万吨/年，设计处理能力是吨/日。`;
     return (
-      slipQuestion({ figure: designCapacity, measure: load, inverse: true, ...USUAL_LOAD }) ??
+      unitSlipWarning({ figure: designCapacity, measure: load, inverse: true, ...USUAL_LOAD }) ??
       finding('implausible', message, { path: designCapacity.path })
     );
   });

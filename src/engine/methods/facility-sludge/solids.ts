@@ -1,13 +1,13 @@
 import { parseAmount } from '../../calc/amount';
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import type { Exact } from '../../calc/exact';
 import { derive, type Fact, known } from '../../calc/fact';
 import { finding, NO_FINDINGS } from '../../calc/finding';
 import { parsedText, type TextField } from '../../calc/inputs/fields';
 import type { Answer } from '../../calc/inputs/read';
 import { all, choose, constant, Quantity, type Test, unknown } from '../../calc/quantity';
-import { slipQuestion } from '../../calc/slips';
-import { Refusal } from '../../calc/text';
+import { unitSlipWarning } from '../../calc/slips';
+import { ValidationError } from '../../calc/text';
 import { NUMBER, unit } from '../../calc/unit';
 import type { Section } from '../../calc/working';
 
@@ -32,9 +32,9 @@ const HIGH_FROM = milligramsPerLitre(200);
 /** The concentrations between which no question is asked. They are ours. */
 const USUAL = { low: milligramsPerLitre(10), high: milligramsPerLitre(1500) };
 
-function parseSolids(typed: string): Band | Exact | Refusal {
+function parseSolids(typed: string): Band | Exact | ValidationError {
   const read = BANDS.find((band) => band === typed) ?? parseAmount(typed, CONCENTRATION);
-  return read instanceof Refusal ? new Refusal(`${read.message}也可以只填“低”“中”或“高”。`) : read;
+  return read instanceof ValidationError ? new ValidationError(`${read.message}也可以只填“低”“中”或“高”。`) : read;
 }
 
 export const solidsField = (spec: Pick<TextField, 'step' | 'when'>) =>
@@ -81,10 +81,10 @@ export function solidsOf(section: Section, answer: Answer<Band | Exact>): Solids
 
   const concentration = new Quantity(value, CONCENTRATION, { kind: 'input', path, label, given }, NO_FINDINGS);
   section.work.reportIf(concentration.outside(USUAL.low, USUAL.high), () => {
-    const message = `“${label}”填的是 ${amountOf(concentration)}，不合常理。请核对数值和单位，并确认是进水而不是出水的浓度。`;
-    return slipQuestion({ figure: concentration, ...USUAL }) ?? finding('implausible', message, { path });
+    const message = `“${label}”填的是 ${formatWithUnit(concentration)}，不合常理。请核对数值和单位，并确认是进水而不是出水的浓度。`;
+    return unitSlipWarning({ figure: concentration, ...USUAL }) ?? finding('implausible', message, { path });
   });
-  return { band: stated(bandOf(concentration), `全年平均 ${amountOf(concentration)}`), concentration };
+  return { band: stated(bandOf(concentration), `全年平均 ${formatWithUnit(concentration)}`), concentration };
 }
 
 /** r, of formula 2. */

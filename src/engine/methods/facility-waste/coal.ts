@@ -4,7 +4,7 @@ import { constant, type Quantity, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { PERCENT, unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
-import { lookUp, notAbove } from '../../reference/lookup';
+import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { BAG_FILTER, type Incinerator, NO_COAL, UNCONTROLLED } from './incinerator-inputs';
 import { coalTable } from './tables';
 
@@ -67,6 +67,6 @@ export function coalShares(
     });
     if (isSolid) return { generated: share(generation) };
     const discharge = lookUp(section, { ...row, column: 'discharge', label: '燃煤排污系数', symbol: 'E_Fi' });
-    return { generated: share(generation), discharged: share(notAbove(discharge, generation)) };
+    return { generated: share(generation), discharged: share(warnIfAbove(discharge, generation)) };
   };
 }

@@ -4,7 +4,7 @@ import { type Quantity, sum } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { KILOGRAM, TONNE, unit, type Unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
-import { lookUp, notAbove } from '../../reference/lookup';
+import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { substance } from '../../reference/substances';
 import { ADVICE } from './advice';
 import { coalShares, type Shares } from './coal';
@@ -89,7 +89,7 @@ export function combustionOf(work: Working, input: Incinerator, waste: Quantity)
         `手册只有“${assumed.value}”之后的${product.substance.label}排污系数，其他净化方法的排放量无法核算和校核。` +
         '请在“校核”一步填入单位的填报值，或点击该系数，填入有依据的数值。',
     });
-    return { ...product, generated, discharged: total(notAbove(discharge, generation), coal?.discharged) };
+    return { ...product, generated, discharged: total(warnIfAbove(discharge, generation), coal?.discharged) };
   });
 }
 

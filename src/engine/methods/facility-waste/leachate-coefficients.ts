@@ -3,7 +3,7 @@ import type { Quantity } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { unit } from '../../calc/unit';
 import type { Section } from '../../calc/working';
-import { lookUp, notAbove } from '../../reference/lookup';
+import { lookUp, warnIfAbove } from '../../reference/lookup';
 import type { Table } from '../../reference/table';
 import { LEACHATE, LEACHATE_POLLUTANTS, TRACE_POLLUTANTS } from '../shared/leachate-pollutants';
 import { type FacilityLetter, UNTREATED } from './leachate-inputs';
@@ -55,7 +55,7 @@ export function leachateCoefficients(section: Section, sources: Sources): Leacha
       label: '排污系数',
       symbol: `C_${letter}i2`,
     });
-    return { substance, raw, treated: notAbove(treated, raw) };
+    return { substance, raw, treated: warnIfAbove(treated, raw) };
   });
   return { letter, volume, pollutants };
 }

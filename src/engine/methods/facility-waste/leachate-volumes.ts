@@ -1,5 +1,5 @@
 import type { Check } from '../../calc/checking';
-import { amountOf, replacementOf } from '../../calc/describe';
+import { formatWithUnit, replacementOf } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { all, constant, max, type Quantity, zero } from '../../calc/quantity';
 import { CUBIC_METRE, PERCENT } from '../../calc/unit';
@@ -38,15 +38,15 @@ function availableVolume(section: Section, input: VolumeInput, generated: Quanti
   const [first, ...others] = [leachateDischarged, leachateTreated].filter((each) => each.given);
   if (first && check && isEstimated(check)) {
     const filed = max(first, ...others);
-    const withReinjected = reinjected?.given ? `加回喷量 ${amountOf(reinjected)}` : '';
+    const withReinjected = reinjected?.given ? `加回喷量 ${formatWithUnit(reinjected)}` : '';
     const message =
-      `所填的渗滤液排放量或处理量 ${amountOf(filed)}${withReinjected}，大于按系数算出的产生量 ` +
-      `${amountOf(generated)}，但未超过校核上限，现按所填的水量核算排放。${FILE_GENERATION}`;
+      `所填的渗滤液排放量或处理量 ${formatWithUnit(filed)}${withReinjected}，大于按系数算出的产生量 ` +
+      `${formatWithUnit(generated)}，但未超过校核上限，现按所填的水量核算排放。${FILE_GENERATION}`;
     const raised = filed.flag(finding('adjusted', message, { path: first.path }));
     available = available.except(all(filed.above(available), filed.atMost(net(check.high))), raised);
   }
   if (reinjected?.given) {
-    const message = `渗滤液回喷量 ${amountOf(reinjected)}，大于产生量 ${amountOf(generated)}。请核对回喷量；${FILE_GENERATION}`;
+    const message = `渗滤液回喷量 ${formatWithUnit(reinjected)}，大于产生量 ${formatWithUnit(generated)}。请核对回喷量；${FILE_GENERATION}`;
     available = available.unless(available.below(NONE), finding('inconsistent', message, { path: reinjected.path }));
   }
   if (available === generated) return generated;
@@ -66,10 +66,10 @@ function defaultDischarge({ treatment, leachateTreated }: VolumeInput, generated
 /** W₂, unless the volumes contradict each other or would put a negative one into the formula. */
 function consistent(input: VolumeInput, { generated, discharged, treated }: Volumes): Quantity {
   const { treatment, reuse, leachateDischarged, leachateTreated, leachateReinjected } = input;
-  const source = `${leachateReinjected?.given ? '扣除回喷后的渗滤液量' : '产生量'} ${amountOf(generated)}`;
+  const source = `${leachateReinjected?.given ? '扣除回喷后的渗滤液量' : '产生量'} ${formatWithUnit(generated)}`;
   const fault = (message: string, { path }: Quantity) => finding('inconsistent', message, { path });
   const tooMuch = (what: string, volume: Quantity, field: Quantity) =>
-    fault(`渗滤液${what} ${amountOf(volume)}，大于${source}。请核对${what}；${FILE_GENERATION}`, field);
+    fault(`渗滤液${what} ${formatWithUnit(volume)}，大于${source}。请核对${what}；${FILE_GENERATION}`, field);
 
   let result = discharged.unless(discharged.above(generated), tooMuch('排放量', discharged, leachateDischarged));
   if (treatment.value === UNTREATED) return result;
@@ -80,14 +80,14 @@ function consistent(input: VolumeInput, { generated, discharged, treated }: Volu
   const discharges = discharged.above(NONE);
   if (reuse.value !== REUSE_BEFORE) {
     const message =
-      `处理后回用时，没有处理的渗滤液应全部排放，而排放量 ${amountOf(discharged)}加处理量 ${amountOf(treated)}` +
+      `处理后回用时，没有处理的渗滤液应全部排放，而排放量 ${formatWithUnit(discharged)}加处理量 ${formatWithUnit(treated)}` +
       `还不到${source}。请核对这两项和回用方式；${FILE_GENERATION}`;
     const isShort = all(discharges, treated.plus(discharged).below(generated));
     return reuse.value ? result.unless(isShort, fault(message, leachateDischarged)) : result;
   }
   if (treatment.value === REVERSE_OSMOSIS) return result;
   const message =
-    `处理前回用时，处理过的渗滤液应全部排放，而排放量 ${amountOf(discharged)}小于处理量 ${amountOf(treated)}。` +
+    `处理前回用时，处理过的渗滤液应全部排放，而排放量 ${formatWithUnit(discharged)}小于处理量 ${formatWithUnit(treated)}。` +
     '请核对这两项；回用的是处理后出水的，请改选“处理后回用”。';
   return result.unless(all(discharges, discharged.below(treated)), fault(message, leachateDischarged));
 }

@@ -2,7 +2,7 @@ import { choice, list, number, parsedText, text } from '../../calc/inputs/fields
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { MEDIA } from '../../calc/substance';
-import { Refusal } from '../../calc/text';
+import { ValidationError } from '../../calc/text';
 import { NUMBER, PERCENT, TONNE } from '../../calc/unit';
 import { regionField } from '../../reference/regions';
 import { isVolume, substanceNamed, SUBSTANCES, usualMedium } from '../../reference/substances';
@@ -35,7 +35,9 @@ export const fields = {
     label: '污染物',
     help: '一条记录衡算一种污染物。列表里没有的，直接填名称。',
     parse: (name) =>
-      isVolume(substanceNamed(name)) ? new Refusal('这里不能衡算水量或气量。请填一种污染物。') : substanceNamed(name),
+      isVolume(substanceNamed(name))
+        ? new ValidationError('这里不能衡算水量或气量。请填一种污染物。')
+        : substanceNamed(name),
     describe: (name) => substanceNamed(name).label,
     suggestions: SUBSTANCES.filter((each) => !isVolume(each)).map(({ label }) => ({ value: label })),
   }),
@@ -67,7 +69,7 @@ export const fields = {
     label: '换算倍数',
     help: '污染物与所衡算物质的质量之比：含量按硫计、核算二氧化硫的填 2；含量就按污染物计的填 1。',
     unit: NUMBER,
-    lasting: true,
+    carriesOver: true,
     positive: true,
     default: 1,
     plausible: [0.1, 10],
@@ -78,7 +80,7 @@ export const fields = {
     label: '平均去除效率',
     help: '末端治理技术的平均去除效率，照本行业的系数手册填。没有治理设施的留空。',
     unit: PERCENT,
-    lasting: true,
+    carriesOver: true,
     optional: true,
     when: isRemovable,
     step: 'discharge',

@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding, findingsOf } from '../../calc/finding';
 import type { Answer, Values } from '../../calc/inputs/read';
 import { type Quantity, sum, zero } from '../../calc/quantity';
@@ -22,7 +22,7 @@ function imbalance(section: Section, { inputs, outputs, conversion }: Values<typ
   const into = carried(section, { id: 'in', label: '投入物料带入量' }, inputs);
   if (!outputs.given) return into.times(conversion);
   const out = carried(section, { id: 'out', label: '产出物料带出量' }, outputs);
-  const message = `产出物料带出 ${amountOf(out)}，多于投入物料带入的 ${amountOf(into)}。请核对各物料的数量和含量。`;
+  const message = `产出物料带出 ${formatWithUnit(out)}，多于投入物料带入的 ${formatWithUnit(into)}。请核对各物料的数量和含量。`;
   return into
     .minus(out)
     .times(conversion)

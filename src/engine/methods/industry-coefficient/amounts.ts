@@ -1,13 +1,13 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding, type Fix } from '../../calc/finding';
 import { plainDecimal } from '../../calc/format';
 import { constant, DAYS_IN_YEAR, type Quantity, unknown } from '../../calc/quantity';
-import { own, textOf } from '../../calc/raw';
-import { slipQuestion } from '../../calc/slips';
+import { getOwn, textOf } from '../../calc/raw';
+import { unitSlipWarning } from '../../calc/slips';
 import { TONNE } from '../../calc/unit';
-import { spellUnit } from '../../calc/unit-spelling';
+import { normalizeUnitText } from '../../calc/unit-spelling';
 import type { Section } from '../../calc/working';
-import type { Basis } from '../../reference/line-unit';
+import type { Basis } from '../../reference/coefficient-unit';
 import { BY_DAY, forTheYear } from '../shared/yearly';
 import type { Stage } from './inputs';
 import { unitsPer } from './stage-facts';
@@ -29,8 +29,8 @@ function amountOfYear(section: Section, stage: Stage, basis: Basis): Quantity {
     const message = `${stage.$.where}乘以“${LABELS[basis]}”的系数，有的按${distinct('per').join('计，有的按')}计。请统一系数的单位，或分成几个核算环节。`;
     return unknown(amount.unit, [finding('inconsistent', message, { path })]);
   }
-  const typedIn = textOf(own(stage.amountUnits.value, basis));
-  if (amount.value && typedIn && spellUnit(typedIn) !== amount.unit.label) {
+  const typedIn = textOf(getOwn(stage.amountUnits.value, basis));
+  if (amount.value && typedIn && normalizeUnitText(typedIn) !== amount.unit.label) {
     const now = amount.unit.label;
     const message = `${stage.$.where}“${LABELS[basis]}”是按${typedIn}填的，现在的系数却按${now}计。请换算后重填。`;
     const fixes = [
@@ -71,14 +71,14 @@ function questionOutput(section: Section, stage: Stage, output: Quantity): void 
     fixes.push({ label: '按日均产量填写', set });
   }
   const message =
-    `${stage.$.where}全年产量 ${amountOf(output)}，远${output.below(low).holds ? '低' : '高'}于` +
-    `生产能力 × ${amountOf(daysRun)}（${amountOf(full)}）。${question}`;
+    `${stage.$.where}全年产量 ${formatWithUnit(output)}，远${output.below(low).holds ? '低' : '高'}于` +
+    `生产能力 × ${formatWithUnit(daysRun)}（${formatWithUnit(full)}）。${question}`;
   section.work.report(finding('implausible', message, { path: figure.path, fixes }));
 
   if (fixes.length > 0) return;
   const slips = [
-    slipQuestion({ figure, measure: output, low, high }),
-    slipQuestion({ figure: capacity, measure: output, inverse: true, low, high }),
+    unitSlipWarning({ figure, measure: output, low, high }),
+    unitSlipWarning({ figure: capacity, measure: output, inverse: true, low, high }),
   ];
   section.work.report(...slips.flatMap((slip) => slip ?? []));
 }

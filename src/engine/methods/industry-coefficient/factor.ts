@@ -2,7 +2,7 @@ import type { Finding } from '../../calc/finding';
 import type { Quantity } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import type { Section } from '../../calc/working';
-import type { Basis } from '../../reference/line-unit';
+import type { Basis } from '../../reference/coefficient-unit';
 
 /** A stage's headings in the working, in the order of the manual's section 3. */
 export interface StageSections {

@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding, type Path } from '../../calc/finding';
 import { operandsOf } from '../../calc/node';
 import { constant, type Quantity, zero } from '../../calc/quantity';
@@ -29,7 +29,7 @@ export function asCoefficient(value: Quantity, where: string, what: string, path
 
 export function asEfficiency(value: Quantity, where: string, what: string, path?: Path): Quantity {
   const isOutside = value.outside(zero(PERCENT), ALL);
-  const message = `${where}${what}为 ${amountOf(value)}，应在 0 到 100% 之间。请核对。`;
+  const message = `${where}${what}为 ${formatWithUnit(value)}，应在 0 到 100% 之间。请核对。`;
   return isOutside.holds || hasParameters(value)
     ? value.unless(isOutside, finding('invalid', message, { path }))
     : value;

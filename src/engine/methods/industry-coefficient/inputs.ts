@@ -2,11 +2,11 @@ import { choice, data, flag, list, map, number, parsedText, text } from '../../c
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { parseLinear } from '../../calc/linear';
-import { narrowDigits } from '../../calc/number-text';
+import { toHalfWidth } from '../../calc/number-text';
 import { MEDIA, type Substance } from '../../calc/substance';
-import { quote, Refusal } from '../../calc/text';
+import { quote, ValidationError } from '../../calc/text';
 import { NUMBER, unit } from '../../calc/unit';
-import { type Basis, parseLineUnit } from '../../reference/line-unit';
+import { type Basis, parseCoefficientUnit } from '../../reference/coefficient-unit';
 import { manualsFor } from '../../reference/manual-index';
 import { substanceNamed, SUBSTANCES, usualMedium } from '../../reference/substances';
 import { measuredAtField } from '../shared/measured-at';
@@ -53,7 +53,7 @@ const lineFields = {
   }),
   unit: parsedText({
     label: '系数单位',
-    parse: parseLineUnit,
+    parse: parseCoefficientUnit,
     suggestions: [
       '克/吨-产品',
       '千克/吨-产品',
@@ -121,10 +121,12 @@ export const stageFields = {
     help: industryHelp,
     optional: hasLines,
     parse: (typed) => {
-      const code = narrowDigits(typed);
-      return /^\d{2,4}$/.test(code) ? code : new Refusal(`${quote(typed)}不是行业代码。请填 4 位数字，如 4610。`);
+      const code = toHalfWidth(typed);
+      return /^\d{2,4}$/.test(code)
+        ? code
+        : new ValidationError(`${quote(typed)}不是行业代码。请填 4 位数字，如 4610。`);
     },
-    describe: (typed) => `${typed} ${findIndustry(narrowDigits(typed))?.name ?? ''}`.trim(),
+    describe: (typed) => `${typed} ${findIndustry(toHalfWidth(typed))?.name ?? ''}`.trim(),
     suggestions: INDUSTRIES.map(({ code, name }) => ({ value: code, label: `${code} ${name}` })),
   }),
   pack: packField,
@@ -146,7 +148,7 @@ export const stageFields = {
     label: '设计生产能力',
     help: '按每天多少吨填：10 万吨/日填 100000，或填“10万”。',
     unit: unit('吨/日'),
-    lasting: true,
+    carriesOver: true,
     optional: (stage) => !hasScaleClasses(stage),
     when: usesBuiltInTable,
   }),

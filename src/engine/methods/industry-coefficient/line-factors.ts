@@ -1,16 +1,16 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { derive, type Fact, known, unknownFact } from '../../calc/fact';
 import { finding, findingsOf } from '../../calc/finding';
-import { flatPowerWarning, OUR_BOUND } from '../../calc/inputs/plausibility';
+import { lostSuperscriptWarning, APP_LIMIT_NOTE } from '../../calc/inputs/plausibility';
 import type { Answer } from '../../calc/inputs/read';
 import { type Linear, linearFormula, plainValue } from '../../calc/linear';
 import { constant, Quantity, unknown } from '../../calc/quantity';
-import { slipQuestion } from '../../calc/slips';
+import { unitSlipWarning } from '../../calc/slips';
 import type { Substance } from '../../calc/substance';
-import { Refusal } from '../../calc/text';
+import { ValidationError } from '../../calc/text';
 import { NUMBER, PERCENT, type Unit } from '../../calc/unit';
-import { measureFor } from '../../reference/line-unit';
-import { notAbove } from '../../reference/lookup';
+import { amountUnitFor } from '../../reference/coefficient-unit';
+import { warnIfAbove } from '../../reference/lookup';
 import { AS_STAGE, operatingRate } from '../shared/operating-rate';
 import type { Factor, Factors, StageSections } from './factor';
 import { ALL, asCoefficient, asEfficiency, perAmount, usualMeasure } from './figures';
@@ -23,8 +23,8 @@ const ONE_PERCENT = constant(1, PERCENT);
 /** What a line's coefficient gives an amount of, if that suits its substance. */
 function measureOf(line: Line, substance: Substance): Fact<Unit> {
   return derive(line.unit, (written) => {
-    const measure = measureFor(written, substance);
-    if (!(measure instanceof Refusal)) return known(measure);
+    const measure = amountUnitFor(written, substance);
+    if (!(measure instanceof ValidationError)) return known(measure);
     return unknownFact(finding('invalid', line.$.where + measure.message, { path: line.unit.path }));
   });
 }
@@ -40,20 +40,24 @@ function typedValue(answer: Answer<Linear>, unit: Unit, { parameters }: Stage): 
 function coefficientOf(answer: Answer<Linear>, unit: Unit, line: Line, stage: Stage): Quantity {
   const { label, path } = answer;
   const value = asCoefficient(typedValue(answer, unit, stage), line.$.where, `“${label}”`, path);
-  const warning = flatPowerWarning(line.$.text(String(path[path.length - 1])), () => `${line.$.where}“${label}”`, path);
+  const warning = lostSuperscriptWarning(
+    line.$.text(String(path[path.length - 1])),
+    () => `${line.$.where}“${label}”`,
+    path,
+  );
   return warning && answer.value ? value.flag(warning) : value;
 }
 
 function efficiencyOf(line: Line, stage: Stage): Quantity {
   const value = typedValue(line.efficiency, PERCENT, stage);
   const checked = asEfficiency(value, line.$.where, '“平均去除效率”', line.efficiency.path);
-  const slip = slipQuestion({ figure: value, low: ONE_PERCENT, high: ALL });
+  const slip = unitSlipWarning({ figure: value, low: ONE_PERCENT, high: ALL });
   if (slip) return checked.flag(slip);
-  const isSlight = checked.against(ONE_PERCENT) === -1 && checked.value?.n !== 0n;
+  const isSlight = checked.compareTo(ONE_PERCENT) === -1 && checked.value?.n !== 0n;
   // Water that is all reused leaves nothing, but no treatment of gas does.
-  const isTotal = line.medium.value === '废气' && checked.against(ALL) === 0;
+  const isTotal = line.medium.value === '废气' && checked.compareTo(ALL) === 0;
   if (!isSlight && !isTotal) return checked;
-  const message = `${line.$.where}“平均去除效率”是 ${amountOf(checked)}，${isSlight ? '几乎没有去除' : '废气治理做不到全部去除'}。请核对。${OUR_BOUND}`;
+  const message = `${line.$.where}“平均去除效率”是 ${formatWithUnit(checked)}，${isSlight ? '几乎没有去除' : '废气治理做不到全部去除'}。请核对。${APP_LIMIT_NOTE}`;
   return checked.flag(finding('implausible', message, { path: line.efficiency.path }));
 }
 
@@ -106,7 +110,7 @@ function lineFactor(
       { ...naming, id: `${id}.dischargeCoefficient`, label: '排污系数' },
       coefficientOf(line.dischargeCoefficient, unit, line, stage).needs(measure),
     );
-    return { ...factor, dischargeCoefficient: notAbove(discharge, coefficient) };
+    return { ...factor, dischargeCoefficient: warnIfAbove(discharge, coefficient) };
   }
   if (!line.efficiency.given) return factor;
   return {

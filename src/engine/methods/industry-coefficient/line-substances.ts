@@ -1,7 +1,7 @@
 import { derive, type Fact, known, unknownFact } from '../../calc/fact';
 import { finding } from '../../calc/finding';
 import { MEDIA, type Medium, type Substance } from '../../calc/substance';
-import { inMedium, isVolume, nameAmong, substanceId, substanceNamed } from '../../reference/substances';
+import { inMedium, isVolume, pickSubstanceName, substanceId, substanceNamed } from '../../reference/substances';
 import type { Line, Stage } from './inputs';
 import { countedEntries } from './pack-facts';
 
@@ -24,7 +24,7 @@ export function mediaOf(stages: readonly Stage[]): Media {
     );
     const names = own.map(({ name }) => name);
     return {
-      named: substanceNamed(nameAmong(key, names)),
+      named: substanceNamed(pickSubstanceName(key, names)),
       media: MEDIA.filter((each) => own.some(({ medium }) => medium === each)),
     };
   };

@@ -1,5 +1,5 @@
 import type { Scope } from '../../calc/inputs/scope';
-import { cellsOf, INDUSTRY_COLUMNS, NONE, rowOf } from '../../reference/industry-row';
+import { industryCellsOf, INDUSTRY_COLUMNS, NOT_APPLICABLE, industryRowOf } from '../../reference/industry-row';
 import { findSubstance } from '../../reference/substances';
 import { codeOf } from './pack-facts';
 
@@ -13,13 +13,20 @@ export function linesAsTable(at: Scope): string[][] {
       .map((line) => {
         const efficiency = line.text('efficiency');
         const discharge = line.text('dischargeCoefficient');
-        return cellsOf({
-          ...rowOf([codeOf(stage), stages.length > 1 ? `核算环节 ${index + 1}` : NONE, NONE, NONE, NONE, NONE]),
-          medium: line.choice('medium') ?? NONE,
+        return industryCellsOf({
+          ...industryRowOf([
+            codeOf(stage),
+            stages.length > 1 ? `核算环节 ${index + 1}` : NOT_APPLICABLE,
+            NOT_APPLICABLE,
+            NOT_APPLICABLE,
+            NOT_APPLICABLE,
+            NOT_APPLICABLE,
+          ]),
+          medium: line.choice('medium') ?? NOT_APPLICABLE,
           pollutant: findSubstance(line.text('substance'))?.label ?? line.text('substance'),
-          unit: line.text('unit') || NONE,
+          unit: line.text('unit') || NOT_APPLICABLE,
           coefficient: line.text('coefficient'),
-          treatment: efficiency || discharge ? '与原记录相同的治理技术' : NONE,
+          treatment: efficiency || discharge ? '与原记录相同的治理技术' : NOT_APPLICABLE,
           efficiency: discharge ? '' : efficiency,
           discharge,
           note: line.text('source'),

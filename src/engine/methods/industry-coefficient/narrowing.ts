@@ -3,17 +3,17 @@ import { choice, type ChoiceField, type Fields } from '../../calc/inputs/fields'
 import { narrowChoices, scopeAt } from '../../calc/inputs/narrow';
 import type { Pack } from '../../calc/inputs/pack';
 import { formScope, type Scope } from '../../calc/inputs/scope';
-import { hasContent, isList, own, type Raw, setIn, textOf } from '../../calc/raw';
+import { hasContent, isList, getOwn, type Raw, setIn, textOf } from '../../calc/raw';
 import {
-  cellsOf,
-  COMBINATION,
+  industryCellsOf,
+  COMBINATION_KEYS,
   type CombinationKey,
   type IndustryRow,
-  NONE,
-  substanceNamed,
+  NOT_APPLICABLE,
+  printedSubstanceOf,
 } from '../../reference/industry-row';
 import { packTitle } from '../../reference/pack';
-import { type Keys, optionsAmong, rowsWhere } from '../../reference/table';
+import { type TableKeys, optionsAmong, rowsWhere } from '../../reference/table';
 import { chosenPack, codeOf, copyOf, packNamed, packRows, packsFor, usesPack } from './pack-facts';
 import { ANY_SCALE } from './scale-classes';
 import { amountUnit, basisOf, industryOf } from './stage-facts';
@@ -23,20 +23,20 @@ import { INDUSTRIES } from './tables';
 
 const BUILT_IN_KEYS: readonly CombinationKey[] = ['material', 'process'];
 
-const HINTS = { [NONE]: '不区分', 地表水: '河流、湖泊、水库的水' };
+const HINTS = { [NOT_APPLICABLE]: '不区分', 地表水: '河流、湖泊、水库的水' };
 const BUILT_IN_HINTS = { ...HINTS, 消毒工艺: '只消毒，没有外排废水，系数都是 0' };
 
 /** The keys that a stage is asked for. A built-in table's scale follows from the capacity. */
 function keysOf(stage: Scope): readonly CombinationKey[] {
-  if (usesPack(stage)) return COMBINATION;
+  if (usesPack(stage)) return COMBINATION_KEYS;
   return industryOf(stage) ? BUILT_IN_KEYS : [];
 }
 
-const rowsOf = (stage: Scope): readonly Keys[] =>
+const rowsOf = (stage: Scope): readonly TableKeys[] =>
   usesPack(stage) ? packRows(stage) : (industryOf(stage)?.table.contents.rows ?? []);
 
 const answerTo = (stage: Scope, key: CombinationKey): string | undefined =>
-  usesPack(stage) ? textOf(own(stage.raw, key)) || undefined : stage.choice(key);
+  usesPack(stage) ? textOf(getOwn(stage.raw, key)) || undefined : stage.choice(key);
 
 function offeredFor(stage: Scope, key: CombinationKey): string[] {
   const earlier = keysOf(stage).slice(0, keysOf(stage).indexOf(key));
@@ -59,7 +59,9 @@ function builtInOptions(key: CombinationKey): readonly string[] {
 export function keyField(key: CombinationKey, spec: Omit<ChoiceField, 'kind' | 'options'>): ChoiceField {
   return choice({
     options: (stage) => [
-      ...new Set(usesPack(stage) ? [...offeredFor(stage, key), answerTo(stage, key) ?? NONE] : builtInOptions(key)),
+      ...new Set(
+        usesPack(stage) ? [...offeredFor(stage, key), answerTo(stage, key) ?? NOT_APPLICABLE] : builtInOptions(key),
+      ),
     ],
     offered: (stage) => offeredFor(stage, key),
     hints: (stage) => (usesPack(stage) ? HINTS : BUILT_IN_HINTS),
@@ -67,7 +69,7 @@ export function keyField(key: CombinationKey, spec: Omit<ChoiceField, 'kind' | '
     // There is nothing to ask or to print where a table has only the one.
     isSettled: (stage) =>
       answerTo(stage, key) !== undefined &&
-      (key === 'codes' || answerTo(stage, key) === NONE) &&
+      (key === 'codes' || answerTo(stage, key) === NOT_APPLICABLE) &&
       offeredFor(stage, key).length < 2,
     ...spec,
   });
@@ -75,8 +77,8 @@ export function keyField(key: CombinationKey, spec: Omit<ChoiceField, 'kind' | '
 
 /** Changes a stage's pack, and clears the combination that was chosen from the last one. */
 function withPack(input: Raw, stage: Scope, title: string | undefined): Raw {
-  const lines = own(stage.raw, 'lines');
-  const cleared = [...COMBINATION, 'copied'].reduce(
+  const lines = getOwn(stage.raw, 'lines');
+  const cleared = [...COMBINATION_KEYS, 'copied'].reduce(
     (raw, key) => setIn(raw, [...stage.path, key], undefined),
     setIn(input, [...stage.path, 'pack'], title),
   );
@@ -103,20 +105,20 @@ function pollutantsNearby(all: readonly IndustryRow[], chosen: readonly Industry
   const [first] = chosen;
   const includes = (row: IndustryRow, key: CombinationKey) =>
     first && (row[key] === first[key] || row[key] === ANY_SCALE || row[key].split(/[或、/]/).includes(first[key]));
-  const keyOf = (row: IndustryRow) => `${row.medium} ${substanceNamed(row.pollutant).key}`;
+  const keyOf = (row: IndustryRow) => `${row.medium} ${printedSubstanceOf(row.pollutant).key}`;
   const had = new Set(chosen.map(keyOf));
-  const nearby = all.filter((row) => COMBINATION.every((key) => includes(row, key)) && !had.has(keyOf(row)));
-  return [...new Set(nearby.map(({ pollutant }) => substanceNamed(pollutant).label))];
+  const nearby = all.filter((row) => COMBINATION_KEYS.every((key) => includes(row, key)) && !had.has(keyOf(row)));
+  return [...new Set(nearby.map(({ pollutant }) => printedSubstanceOf(pollutant).label))];
 }
 
 /** What a stage keeps of a pack: the `chosen` rows among `all` of its industry's. */
 export function copyFrom({ name, version, source }: Pack, all: readonly IndustryRow[], chosen: readonly IndustryRow[]) {
-  return { name, version, source, rows: chosen.map(cellsOf), nearby: pollutantsNearby(all, chosen) };
+  return { name, version, source, rows: chosen.map(industryCellsOf), nearby: pollutantsNearby(all, chosen) };
 }
 
 /** Copies the rows of a stage's combination, once it is whole. Treatments stay: one that is no longer offered is then an error. */
 function withCopy(input: Raw, stage: Scope, pack: Pack): Raw {
-  const where = Object.fromEntries(COMBINATION.map((each) => [each, answerTo(stage, each) ?? '']));
+  const where = Object.fromEntries(COMBINATION_KEYS.map((each) => [each, answerTo(stage, each) ?? '']));
   const rows = rowsWhere(packRows(stage), where);
   return setIn(input, [...stage.path, 'copied'], rows.length > 0 ? copyFrom(pack, packRows(stage), rows) : undefined);
 }
@@ -129,7 +131,7 @@ export function settleStage(fields: Fields, input: Raw, changed: Path, packs: re
   if (!before) return input;
   const basis = basisOf(key);
   if (basis) return setIn(input, [...before.path, 'amountUnits', basis], amountUnit(before, basis).label);
-  if (!['industry', 'pack', ...COMBINATION].some((each) => each === key)) return input;
+  if (!['industry', 'pack', ...COMBINATION_KEYS].some((each) => each === key)) return input;
   // A code that is half typed decides nothing, and a stage whose pack has been removed has the only copy of its rows.
   if (key === 'industry' && copyOf(before) && (codeOf(before).length < 4 || !chosenPack(before))) return input;
 

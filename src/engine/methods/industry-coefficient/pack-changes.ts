@@ -1,9 +1,9 @@
-import { keysOf, listed } from '../../calc/differences-text';
+import { unionOfKeys, diffTexts } from '../../calc/differences-text';
 import type { Scope } from '../../calc/inputs/scope';
 import { setIn } from '../../calc/raw';
-import { COMBINATION, type IndustryRow, NONE } from '../../reference/industry-row';
+import { COMBINATION_KEYS, type IndustryRow, NOT_APPLICABLE } from '../../reference/industry-row';
 import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
-import { GONE, type PackChange, successorsOf } from '../../reference/successors';
+import { REMOVED_FROM_PACK, type PackChange, successorsOf } from '../../reference/successors';
 import { copyFrom } from './narrowing';
 import { copyOf, rowsFor } from './pack-facts';
 
@@ -13,8 +13,9 @@ function figuresOf(rows: readonly IndustryRow[]): Record<string, string> {
   for (const { pollutant, medium, unit, coefficient, treatment, efficiency, discharge } of rows) {
     const name = `${pollutant}（${medium}）`;
     figures[`${name}产污系数`] ??= coefficient ? `${coefficient} ${unit}` : '缺';
-    if (discharge) figures[`${name}${treatment === NONE ? '' : treatment}排污系数`] = `${discharge} ${unit}`;
-    else if (treatment !== NONE) figures[`${name}${treatment}去除效率`] = efficiency ? `${efficiency}%` : '缺';
+    if (discharge) figures[`${name}${treatment === NOT_APPLICABLE ? '' : treatment}排污系数`] = `${discharge} ${unit}`;
+    else if (treatment !== NOT_APPLICABLE)
+      figures[`${name}${treatment}去除效率`] = efficiency ? `${efficiency}%` : '缺';
   }
   return figures;
 }
@@ -27,7 +28,7 @@ function changeOf(stage: Scope): PackChange | undefined {
   const from = packTitle(copy.pack);
   const offers = successorsOf(from, INDUSTRY_KIND, stage.packs).map((pack) => ({
     pack,
-    rows: rowsFor(pack, first.codes).filter((row) => COMBINATION.every((key) => row[key] === first[key])),
+    rows: rowsFor(pack, first.codes).filter((row) => COMBINATION_KEYS.every((key) => row[key] === first[key])),
   }));
   // A later version that leaves a combination out does not withdraw it.
   const offer = offers.find(({ rows }) => rows.length > 0) ?? offers.find(({ pack }) => packTitle(pack) === from);
@@ -35,8 +36,8 @@ function changeOf(stage: Scope): PackChange | undefined {
   const { pack, rows } = offer;
   const [before, after] = [figuresOf(kept), figuresOf(rows)];
   const path = stage.pathTo('pack');
-  const differences = keysOf(before, after).flatMap((label) =>
-    listed(path.join('.'), stage.where + label, before[label] ?? '无', after[label] ?? GONE),
+  const differences = unionOfKeys(before, after).flatMap((label) =>
+    diffTexts(path.join('.'), stage.where + label, before[label] ?? '无', after[label] ?? REMOVED_FROM_PACK),
   );
   if (differences.length === 0) return undefined;
   const to = packTitle(pack);

@@ -1,20 +1,20 @@
 import { z } from 'zod';
 import { hashOf } from '../../calc/hash';
 import { MEDIA, type Medium, type Substance } from '../../calc/substance';
-import { Refusal } from '../../calc/text';
+import { ValidationError } from '../../calc/text';
+import { type CoefficientUnit, parseCoefficientUnit } from '../../reference/coefficient-unit';
 import {
-  cellsOf,
-  COMBINATION,
-  headerOf,
+  industryCellsOf,
+  COMBINATION_KEYS,
+  industryHeaderOf,
   INDUSTRY_COLUMNS,
   type IndustryRow,
-  NONE,
-  parseFigure,
-  rowOf,
-  substanceNamed,
-  unitFault,
+  NOT_APPLICABLE,
+  parseCoefficient,
+  industryRowOf,
+  printedSubstanceOf,
+  industryUnitProblem,
 } from '../../reference/industry-row';
-import { type LineUnit, parseLineUnit } from '../../reference/line-unit';
 import { type PackName, packTitle } from '../../reference/pack';
 import { Table } from '../../reference/table';
 
@@ -25,7 +25,7 @@ export interface PackEntry {
   readonly substance: Substance;
   readonly medium: Medium;
   /** Undefined if the pack's could not be read. */
-  readonly unit: LineUnit | undefined;
+  readonly unit: CoefficientUnit | undefined;
   readonly first: IndustryRow;
   readonly rows: readonly IndustryRow[];
 }
@@ -47,13 +47,16 @@ const stored = z.object({
   nearby: z.array(z.string()).default([]),
 });
 
-const ENTRY_KEYS = [...COMBINATION, 'medium', 'pollutant'] as const;
+const ENTRY_KEYS = [...COMBINATION_KEYS, 'medium', 'pollutant'] as const;
 const isSameEntry = (a: IndustryRow, b: IndustryRow): boolean => ENTRY_KEYS.every((key) => a[key] === b[key]);
 
 function tableOf(pack: PackName, rows: readonly IndustryRow[]): Table {
   const lines = rows.map((row, index) => {
     const isFirst = rows.findIndex((other) => isSameEntry(other, row)) === index;
-    return cellsOf({ ...row, coefficient: isFirst ? row.coefficient : '' }).map((text) => ({ text, marks: [] }));
+    return industryCellsOf({ ...row, coefficient: isFirst ? row.coefficient : '' }).map((text) => ({
+      text,
+      marks: [],
+    }));
   });
   return new Table({
     // By its content, so that an override never meets another version's cell, which may be in another unit.
@@ -64,47 +67,47 @@ function tableOf(pack: PackName, rows: readonly IndustryRow[]): Table {
       headers: INDUSTRY_COLUMNS.map(({ header }) => header),
       rows: lines,
     },
-    keys: Object.fromEntries([...ENTRY_KEYS, 'treatment' as const].map((key) => [key, headerOf(key)])),
+    keys: Object.fromEntries([...ENTRY_KEYS, 'treatment' as const].map((key) => [key, industryHeaderOf(key)])),
     columns: {
-      coefficient: { header: headerOf('coefficient'), keys: ENTRY_KEYS },
-      efficiency: { header: headerOf('efficiency') },
-      discharge: { header: headerOf('discharge') },
+      coefficient: { header: industryHeaderOf('coefficient'), keys: ENTRY_KEYS },
+      efficiency: { header: industryHeaderOf('efficiency') },
+      discharge: { header: industryHeaderOf('discharge') },
     },
   });
 }
 
 function isSound(row: IndustryRow, all: readonly IndustryRow[]): boolean {
   const figures = [
-    parseFigure(row.coefficient || '0'),
-    parseFigure(row.efficiency || '0', '%'),
-    parseFigure(row.discharge || '0'),
+    parseCoefficient(row.coefficient || '0'),
+    parseCoefficient(row.efficiency || '0', '%'),
+    parseCoefficient(row.discharge || '0'),
   ];
   return (
     [...ENTRY_KEYS, 'treatment' as const].every((key) => row[key] !== '') &&
-    !figures.some((figure) => figure instanceof Refusal) &&
-    (row.unit ? !unitFault(row) : !row.coefficient) &&
-    COMBINATION.every((key) => row[key] === all[0]?.[key]) &&
+    !figures.some((figure) => figure instanceof ValidationError) &&
+    (row.unit ? !industryUnitProblem(row) : !row.coefficient) &&
+    COMBINATION_KEYS.every((key) => row[key] === all[0]?.[key]) &&
     all.filter((other) => isSameEntry(other, row) && other.treatment === row.treatment).length === 1
   );
 }
 
-export function parseCopy(raw: unknown): Copy | Refusal {
-  const damaged = new Refusal('记录里保存的系数包内容已损坏。请重新选择系数包和各项组合。');
+export function parseCopy(raw: unknown): Copy | ValidationError {
+  const damaged = new ValidationError('记录里保存的系数包内容已损坏。请重新选择系数包和各项组合。');
   const { data } = stored.safeParse(raw);
   if (!data) return damaged;
   const { rows: cells, nearby, ...pack } = data;
-  const rows = cells.map(rowOf);
+  const rows = cells.map(industryRowOf);
   const firsts = rows.filter((row, index) => rows.findIndex((other) => isSameEntry(other, row)) === index);
   const entries = firsts.flatMap((first): PackEntry | [] => {
     const medium = MEDIA.find((each) => each === first.medium);
     if (!medium) return [];
-    const unit = parseLineUnit(first.unit);
+    const unit = parseCoefficientUnit(first.unit);
     const isInTwoMedia = firsts.some((other) => other !== first && other.pollutant === first.pollutant);
     return {
       title: isInTwoMedia ? `${first.pollutant}（${medium}）` : first.pollutant,
-      substance: substanceNamed(first.pollutant),
+      substance: printedSubstanceOf(first.pollutant),
       medium,
-      unit: unit instanceof Refusal ? undefined : unit,
+      unit: unit instanceof ValidationError ? undefined : unit,
       first,
       rows: rows.filter((row) => isSameEntry(row, first)),
     };
@@ -114,4 +117,4 @@ export function parseCopy(raw: unknown): Copy | Refusal {
 }
 
 export const treatmentsOf = ({ rows }: PackEntry): string[] =>
-  rows.flatMap(({ treatment }) => (treatment === NONE ? [] : treatment));
+  rows.flatMap(({ treatment }) => (treatment === NOT_APPLICABLE ? [] : treatment));

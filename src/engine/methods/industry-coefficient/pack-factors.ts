@@ -1,15 +1,15 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { type Finding, finding, findingsOf } from '../../calc/finding';
-import { flatPowerWarning } from '../../calc/inputs/plausibility';
+import { lostSuperscriptWarning } from '../../calc/inputs/plausibility';
 import { all, constant, type Quantity, unknown, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
-import { Refusal } from '../../calc/text';
+import { ValidationError } from '../../calc/text';
 import { PERCENT } from '../../calc/unit';
 import type { Section } from '../../calc/working';
-import { fitOf } from '../../reference/industry-codes';
-import { COMBINATION, type IndustryRow, UNREAD } from '../../reference/industry-row';
-import { measureFor } from '../../reference/line-unit';
-import { lookUp, notAbove } from '../../reference/lookup';
+import { amountUnitFor } from '../../reference/coefficient-unit';
+import { codeMatchScore } from '../../reference/industry-codes';
+import { COMBINATION_KEYS, type IndustryRow, UNREAD_ROWS } from '../../reference/industry-row';
+import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { substanceId } from '../../reference/substances';
 import { AS_STAGE, operatingRate } from '../shared/operating-rate';
 import type { Factor, Factors, StageSections } from './factor';
@@ -30,9 +30,9 @@ function entryFactor(
   const { $: at, parameters, treatments, rates } = stage;
   const { title, first, unit: written } = entry;
   const basis = written?.basis ?? 'output';
-  const measure = written && measureFor(written, entry.substance);
+  const measure = written && amountUnitFor(written, entry.substance);
   const unit = perAmount(
-    measure && !(measure instanceof Refusal) ? measure : usualMeasure(substance),
+    measure && !(measure instanceof ValidationError) ? measure : usualMeasure(substance),
     stage[basis],
     written?.label,
   );
@@ -63,7 +63,7 @@ function entryFactor(
       path: treatment?.path,
       ifAbsent: `${at.where}系数包没有${title}的${label}。${row.note}${remedy}；本环节没有这种污染物的，在治理技术中选“不核算”。`,
     });
-    const warning = flatPowerWarning(row[column], () => `${at.where}系数包里${title}的${label}`);
+    const warning = lostSuperscriptWarning(row[column], () => `${at.where}系数包里${title}的${label}`);
     return warning ? figure.flag({ ...warning, id: figure.name?.id }) : figure;
   };
   const coefficient = asCoefficient(
@@ -85,7 +85,7 @@ function entryFactor(
       at.where,
       `${title}的排污系数`,
     );
-    return { ...factor, dischargeCoefficient: notAbove(discharge, coefficient) };
+    return { ...factor, dischargeCoefficient: warnIfAbove(discharge, coefficient) };
   }
   const rate = rates.get(title);
   const efficiency = cell(sections.removal, row, 'efficiency', '平均去除效率');
@@ -93,7 +93,7 @@ function entryFactor(
   return {
     ...factor,
     efficiency: asEfficiency(efficiency, at.where, `${title}的去除效率`).flagIf(isFraction, () => {
-      const message = `${at.where}系数包里${title}的去除效率是 ${amountOf(efficiency)}，是不是把百分数写成了小数？请核对原表；不对的，点击它改用。`;
+      const message = `${at.where}系数包里${title}的去除效率是 ${formatWithUnit(efficiency)}，是不是把百分数写成了小数？请核对原表；不对的，点击它改用。`;
       return finding('suspect-coefficient', message, { id: efficiency.name?.id });
     }),
     k:
@@ -135,7 +135,7 @@ export function packFactors(
   const { $: at, variants } = stage;
   const copy = copyOf(at);
   if (!copy) {
-    const unanswered = COMBINATION.map((key) => stage[key]).find(({ value }) => value === undefined);
+    const unanswered = COMBINATION_KEYS.map((key) => stage[key]).find(({ value }) => value === undefined);
     const lost = finding('missing', `${at.where}还没有取到系数包里的系数。请重新选择系数包和各项组合。`, {
       path: stage.pack.path,
     });
@@ -145,8 +145,8 @@ export function packFactors(
 
   sections.coefficients.work.report(...questionsAbout(stage, copy));
   const factors = countedEntries(at).flatMap((entry) => {
-    if (entry.first.pollutant === UNREAD) {
-      const message = `${at.where}系数包的${entry.first.note}请改正原表后重新导入；或对照原表，把缺的填入“自填系数”，再把“${UNREAD}”选为“不核算”。`;
+    if (entry.first.pollutant === UNREAD_ROWS) {
+      const message = `${at.where}系数包的${entry.first.note}请改正原表后重新导入；或对照原表，把缺的填入“自填系数”，再把“${UNREAD_ROWS}”选为“不核算”。`;
       sections.coefficients.work.report(
         finding('no-coefficient', message, { path: stage.treatments.get(entry.title)?.path }),
       );
@@ -158,6 +158,8 @@ export function packFactors(
   const codes = copy.entries[0]?.first.codes ?? '';
   const message = `${at.where}所选系数是行业 ${codes} 的，与行业代码不符。请改正行业代码，或另选系数。`;
   const misfit =
-    fitOf(codes, codeOf(at)) === undefined ? [finding('inconsistent', message, { path: stage.industry.path })] : [];
+    codeMatchScore(codes, codeOf(at)) === undefined
+      ? [finding('inconsistent', message, { path: stage.industry.path })]
+      : [];
   return { factors, unseen: [...misfit, ...findingsOf([...variants.values()])] };
 }

@@ -2,11 +2,11 @@ import { groupBy } from '../../calc/group-by';
 import type { Pack } from '../../calc/inputs/pack';
 import { computed, type Scope } from '../../calc/inputs/scope';
 import { memoizeWeakly } from '../../calc/memoize';
-import { narrowDigits } from '../../calc/number-text';
-import { isList, own, textOf } from '../../calc/raw';
-import { Refusal } from '../../calc/text';
-import { byFit, fitOf } from '../../reference/industry-codes';
-import { COMBINATION, type IndustryRow, NONE, rowOf } from '../../reference/industry-row';
+import { toHalfWidth } from '../../calc/number-text';
+import { isList, getOwn, textOf } from '../../calc/raw';
+import { ValidationError } from '../../calc/text';
+import { rankByCodeMatch, codeMatchScore } from '../../reference/industry-codes';
+import { COMBINATION_KEYS, type IndustryRow, NOT_APPLICABLE, industryRowOf } from '../../reference/industry-row';
 import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
 import { substanceId } from '../../reference/substances';
 import { type Copy, type PackEntry, parseCopy, treatmentsOf } from './pack-copy';
@@ -21,10 +21,10 @@ const WASTE_PLANT_CODE = '7820';
 
 /** A waste plant's stage asks for no industry. */
 export const codeOf = (stage: Scope): string =>
-  stage.applies('industry') ? narrowDigits(stage.text('industry')) : WASTE_PLANT_CODE;
+  stage.applies('industry') ? toHalfWidth(stage.text('industry')) : WASTE_PLANT_CODE;
 
 const rowsByCodes = memoizeWeakly(({ kind, rows }: Pack): ReadonlyMap<string, IndustryRow[]> =>
-  groupBy(kind === INDUSTRY_KIND ? rows.map(rowOf) : [], ({ codes }) => codes),
+  groupBy(kind === INDUSTRY_KIND ? rows.map(industryRowOf) : [], ({ codes }) => codes),
 );
 
 /** The industries that a pack lists, as it writes them. */
@@ -33,28 +33,28 @@ export const industriesIn = (pack: Pack): string[] => [...rowsByCodes(pack).keys
 /** A pack's rows for an industry as it writes it. */
 export const rowsFor = (pack: Pack, codes: string): readonly IndustryRow[] => rowsByCodes(pack).get(codes) ?? [];
 
-const codesFor = (pack: Pack, code: string): string[] => byFit(industriesIn(pack), (codes) => codes, code);
+const codesFor = (pack: Pack, code: string): string[] => rankByCodeMatch(industriesIn(pack), (codes) => codes, code);
 
 export const packsFor = (stage: Scope): Pack[] =>
   stage.packs.filter((pack) => codesFor(pack, codeOf(stage)).length > 0);
 
-export const packNamed = (stage: Scope): string => textOf(own(stage.raw, 'pack'));
+export const packNamed = (stage: Scope): string => textOf(getOwn(stage.raw, 'pack'));
 export const usesPack = (stage: Scope): boolean => stage.has('pack');
 export const chosenPack = (stage: Scope): Pack | undefined =>
   stage.packs.find((pack) => packTitle(pack) === packNamed(stage));
 
 /** The stage's copy, if it is of the pack and the combination that are chosen. */
 export const copyOf = computed((stage): Copy | undefined => {
-  const copy = usesPack(stage) ? parseCopy(own(stage.raw, 'copied')) : undefined;
-  if (!copy || copy instanceof Refusal || packTitle(copy.pack) !== packNamed(stage)) return undefined;
-  return COMBINATION.every((key) => copy.entries[0]?.first[key] === own(stage.raw, key)) ? copy : undefined;
+  const copy = usesPack(stage) ? parseCopy(getOwn(stage.raw, 'copied')) : undefined;
+  if (!copy || copy instanceof ValidationError || packTitle(copy.pack) !== packNamed(stage)) return undefined;
+  return COMBINATION_KEYS.every((key) => copy.entries[0]?.first[key] === getOwn(stage.raw, key)) ? copy : undefined;
 });
 
 /** The rows that a stage narrows among: its pack's for its industry, or without the pack, those that it has kept. */
 export const packRows = computed((stage): readonly IndustryRow[] => {
   const pack = chosenPack(stage);
   const kept = copyOf(stage)?.entries.flatMap(({ rows }) => rows) ?? [];
-  const isHalfTyped = codeOf(stage).length < 4 && kept[0] && fitOf(kept[0].codes, codeOf(stage)) === undefined;
+  const isHalfTyped = codeOf(stage).length < 4 && kept[0] && codeMatchScore(kept[0].codes, codeOf(stage)) === undefined;
   if (!pack || isHalfTyped) return kept;
   return codesFor(pack, codeOf(stage)).flatMap((codes) => rowsFor(pack, codes));
 });
@@ -78,13 +78,14 @@ export const variantsOf = computed((stage): ReadonlyMap<string, readonly PackEnt
 /** The copy's entries, less the variants that do not apply. */
 export const applyingEntries = computed((stage): readonly PackEntry[] => {
   const rejected = [...variantsOf(stage)].flatMap(([key, group]) => {
-    const picked = own(own(stage.raw, 'variants'), key);
+    const picked = getOwn(getOwn(stage.raw, 'variants'), key);
     return group.filter(({ title }) => !(isList(picked) ? picked : [picked]).includes(title));
   });
   return copyOf(stage)?.entries.filter((entry) => !rejected.includes(entry)) ?? [];
 });
 
-const ownTreatment = (stage: Scope, { title }: PackEntry): string => textOf(own(own(stage.raw, 'treatments'), title));
+const ownTreatment = (stage: Scope, { title }: PackEntry): string =>
+  textOf(getOwn(getOwn(stage.raw, 'treatments'), title));
 
 /** One facility treats all of a stage's wastewater, so a pollutant follows the first for which it has a row. */
 export function usualTreatment(stage: Scope, entry: PackEntry): string {
@@ -102,7 +103,7 @@ export const countedEntries = (stage: Scope): PackEntry[] =>
 /** The row that says what becomes of a pollutant. Without treatment there is one only if it has a discharge coefficient. */
 export const treatmentRow = (stage: Scope, entry: PackEntry): IndustryRow | undefined =>
   entry.rows.find(({ treatment, discharge }) =>
-    treatment === NONE
+    treatment === NOT_APPLICABLE
       ? discharge !== '' && treatmentOf(stage, entry) === UNTREATED
       : treatment === treatmentOf(stage, entry),
   );

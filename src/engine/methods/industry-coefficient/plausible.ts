@@ -1,12 +1,12 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { compare, exact, multiply, powerOfTen } from '../../calc/exact';
 import { type Finding, finding, type Path } from '../../calc/finding';
-import { OUR_BOUND } from '../../calc/inputs/plausibility';
+import { APP_LIMIT_NOTE } from '../../calc/inputs/plausibility';
 import { constant, type Quantity } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { CUBIC_METRE, NORMAL_CUBIC_METRE, TONNE } from '../../calc/unit';
 import { shiftBetween } from '../../calc/written-units';
-import type { LineUnit } from '../../reference/line-unit';
+import type { CoefficientUnit } from '../../reference/coefficient-unit';
 import { isVolume, isWaterVolume, usualName } from '../../reference/substances';
 
 // Beyond these bounds a user's coefficient or amount draws a question. They are ours and wide, and no manual gives them.
@@ -36,7 +36,7 @@ function weightOf(per: string) {
 
 interface Doubt {
   readonly substance: Substance;
-  readonly unit: LineUnit | undefined;
+  readonly unit: CoefficientUnit | undefined;
   /** Where the coefficient stands, and what it is called. */
   readonly mention: string;
   readonly path?: Path;
@@ -53,8 +53,8 @@ export function coefficientQuestion(figure: Quantity, { substance, unit, mention
   const limit = multiply(multiply(weight, exact(most)), powerOfTen(base?.shiftTo(unit.amount) ?? 0));
   if (compare(figure.value, limit) <= 0) return undefined;
   const cause = isVolume(substance)
-    ? `超过了 ${amountOf(constant(limit, figure.unit))}`
+    ? `超过了 ${formatWithUnit(constant(limit, figure.unit))}`
     : `产生的${substance.label}比${unit.of}本身还重`;
-  const message = `${mention}是 ${amountOf(figure)}，${cause}。请核对系数和它的单位。${OUR_BOUND}`;
+  const message = `${mention}是 ${formatWithUnit(figure)}，${cause}。请核对系数和它的单位。${APP_LIMIT_NOTE}`;
   return finding('implausible', message, { path, id: path ? undefined : figure.name?.id });
 }

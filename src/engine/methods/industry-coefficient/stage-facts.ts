@@ -1,8 +1,8 @@
 import { computed, type Scope } from '../../calc/inputs/scope';
 import { parametersOf, parseLinear } from '../../calc/linear';
-import { Refusal } from '../../calc/text';
+import { ValidationError } from '../../calc/text';
 import { countingUnit, TONNE, type Unit } from '../../calc/unit';
-import { type Basis, type LineUnit, parseLineUnit } from '../../reference/line-unit';
+import { type Basis, type CoefficientUnit, parseCoefficientUnit } from '../../reference/coefficient-unit';
 import { codeOf, countedEntries, treatmentRow, usesPack } from './pack-facts';
 import { ANY_SCALE } from './scale-classes';
 import { findIndustry, type Industry } from './tables';
@@ -32,15 +32,15 @@ function scaleClassesOf(stage: Scope): string[] {
 export const hasScaleClasses = (stage: Scope): boolean => scaleClassesOf(stage).some((each) => each !== ANY_SCALE);
 
 /** The units of the coefficients that multiply one of the stage's amounts. */
-export function unitsPer(stage: Scope, basis: Basis): LineUnit[] {
+export function unitsPer(stage: Scope, basis: Basis): CoefficientUnit[] {
   const written = [
     ...(usesBuiltInTable(stage) ? ['克/吨-产品'] : []),
     ...countedEntries(stage).map(({ first }) => first.unit),
     ...stage.rows('lines').map((line) => line.text('unit')),
   ];
   return written.flatMap((each) => {
-    const parsed = parseLineUnit(each);
-    return parsed instanceof Refusal || parsed.basis !== basis ? [] : parsed;
+    const parsed = parseCoefficientUnit(each);
+    return parsed instanceof ValidationError || parsed.basis !== basis ? [] : parsed;
   });
 }
 
@@ -63,7 +63,7 @@ export function parameterNames(stage: Scope): string[] {
   });
   const names = [...copied, ...texts].flatMap((each) => {
     const linear = parseLinear(each);
-    return linear instanceof Refusal ? [] : parametersOf(linear);
+    return linear instanceof ValidationError ? [] : parametersOf(linear);
   });
   return [...new Set(names)];
 }

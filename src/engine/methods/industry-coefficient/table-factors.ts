@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { derive, type Fact, known, mapFact, unknownFact } from '../../calc/fact';
 import { finding, findingsOf } from '../../calc/finding';
 import type { Substance } from '../../calc/substance';
@@ -35,7 +35,7 @@ function scaleFact({ table, code }: Industry, { material, process, capacity, $: 
   if (classes.length === 0) return absent(`“${material.value}”配“${process.value}”的组合`);
   return derive(capacity, () => {
     const scale = scaleClassOf(capacity, classes);
-    return scale ? known(scale) : absent(`${amountOf(capacity)}所属的规模等级`, capacity.path);
+    return scale ? known(scale) : absent(`${formatWithUnit(capacity)}所属的规模等级`, capacity.path);
   });
 }
 
@@ -76,7 +76,7 @@ export function tableFactors(sections: StageSections, stage: Stage, replaced: Re
   const { material, process, capacity } = stage;
   const scale = scaleFact(industry, stage);
   if (scale.value && scale.value !== ANY_SCALE) {
-    sections.coefficients.state('规模等级', scale.value, `设计生产能力 ${amountOf(capacity)}`);
+    sections.coefficients.state('规模等级', scale.value, `设计生产能力 ${formatWithUnit(capacity)}`);
     const classes = industry.table.options('scale', { material: material.value, process: process.value });
     const test = isOfClass(capacity, scale.value, classes);
     sections.coefficients.work.selections.push({ figure: capacity, test, picked: `规模等级“${scale.value}”` });

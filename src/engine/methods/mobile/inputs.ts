@@ -1,7 +1,7 @@
 import { choice, list, number, text } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
-import { hasContent, own } from '../../calc/raw';
+import { hasContent, getOwn } from '../../calc/raw';
 import { countingUnit, GRAM, unit } from '../../calc/unit';
 import { COEFFICIENTS } from '../definition/keys';
 import type { PackForm } from '../definition/method';
@@ -60,7 +60,7 @@ const isByEither = (at: Scope): boolean => at.root.choice('coefficientsBy') === 
 const unlessBy = (way: string) => (row: Scope) => row.root.choice('coefficientsBy') !== way;
 
 function wayOf(at: Scope) {
-  const hasAny = (key: string) => at.storedRows('fleet').some((row) => hasContent(own(row, key)));
+  const hasAny = (key: string) => at.storedRows('fleet').some((row) => hasContent(getOwn(row, key)));
   if (!hasAny('factors') && !hasAny('mileage')) return BY_COEFFICIENT;
   return hasAny('coefficients') ? BY_EITHER : BY_FACTOR;
 }

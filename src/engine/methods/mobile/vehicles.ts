@@ -1,6 +1,6 @@
 import { type Quantity, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
-import { sumRows, type Terms } from '../../calc/sum-rows';
+import { sumRows, type RowTerms } from '../../calc/sum-rows';
 import { TONNE } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { MANUALS } from '../../reference/manuals';
@@ -30,7 +30,7 @@ function coefficientOf(section: Section, row: Row, substance: Substance): Quanti
 }
 
 /** What the vehicles of one type discharge, by substance. */
-function dischargesOf(work: Working, row: Row, substances: readonly Substance[]): Terms {
+function dischargesOf(work: Working, row: Row, substances: readonly Substance[]): RowTerms {
   const section = work.section(COEFFICIENTS, '计算排放量', rowScope(row, row.type.value ?? `车型 ${rowNumber(row)}`));
   const dischargeOf = (each: Substance) =>
     section.result('discharged', each, row.count.times(coefficientOf(section, row, each)).to(TONNE));

@@ -1,10 +1,10 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { choice, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { constant, type Quantity, UNITY, unknown } from '../../calc/quantity';
-import { slipQuestion } from '../../calc/slips';
+import { unitSlipWarning } from '../../calc/slips';
 import { CUBIC_METRE, NUMBER, PERCENT } from '../../calc/unit';
 import type { Conditions } from './conditions';
 import { isGas, isInlet, streamOf } from './media';
@@ -44,7 +44,7 @@ export function volumeFields({ step, takesHours, when }: Spec) {
         if (at.has('intake') && !isGas(at)) return BY_INTAKE;
         return takesHours && (at.has('hours') || isGas(at)) ? BY_HOURS : BY_VOLUME;
       },
-      way: true,
+      isModeSwitch: true,
       step,
       when,
     }),
@@ -84,10 +84,10 @@ export function volumeFields({ step, takesHours, when }: Spec) {
 
 function questioned(ratio: Quantity): Quantity {
   const range = { low: constant(low), high: constant(high) };
-  const message = `折污系数填的是 ${amountOf(ratio)}，手册说一般取 ${low}～${high}。不是以水为原料等特殊行业的，请核对。`;
+  const message = `折污系数填的是 ${formatWithUnit(ratio)}，手册说一般取 ${low}～${high}。不是以水为原料等特殊行业的，请核对。`;
   return ratio.flagIf(
     ratio.outside(range.low, range.high),
-    () => slipQuestion({ figure: ratio, ...range }) ?? finding('implausible', message, { path: ratio.path }),
+    () => unitSlipWarning({ figure: ratio, ...range }) ?? finding('implausible', message, { path: ratio.path }),
   );
 }
 

@@ -2,7 +2,7 @@ import { parseHour } from '../../calc/calendar';
 import { choice, list, number, parsedText } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import { computed, type Scope } from '../../calc/inputs/scope';
-import { hasContent, isList, own } from '../../calc/raw';
+import { hasContent, isList, getOwn } from '../../calc/raw';
 import { HOUR } from '../../calc/unit';
 import { volumeFields } from './annual-volume';
 import { conditionFields } from './conditions';
@@ -14,7 +14,7 @@ export type HourState = (typeof HOUR_STATES)[number];
 
 function survey(root: Scope, key: string) {
   const rows = root.typed(key);
-  const lacksFlow = isList(rows) && rows.length > 0 && !rows.some((row) => hasContent(own(row, 'flow')));
+  const lacksFlow = isList(rows) && rows.length > 0 && !rows.some((row) => hasContent(getOwn(row, 'flow')));
   return { names: namesIn(rows), lacksFlow };
 }
 

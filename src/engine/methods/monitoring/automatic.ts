@@ -1,9 +1,9 @@
-import { amountOf, replacementOf } from '../../calc/describe';
+import { formatWithUnit, replacementOf } from '../../calc/describe';
 import { derive, type Fact, mapFact, unknownFact } from '../../calc/fact';
 import { type Finding, finding, findingsOf } from '../../calc/finding';
 import type { Scope } from '../../calc/inputs/scope';
 import { constant, type Quantity, sum, unknown, zero } from '../../calc/quantity';
-import type { Series } from '../../calc/series';
+import type { HourlySeries } from '../../calc/series';
 import type { Substance } from '../../calc/substance';
 import { HOUR, KILOGRAM, type Unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
@@ -51,6 +51,9 @@ function suspectsIn({ $ }: Input, { year, stream: { medium }, flow }: Conditions
   return $.withList('readings', findSuspects, { medium, isInlet: flow === 'generated' }, year.value);
 }
 
+/** A year takes megabytes, so it is given only what it needs, and is not worked out again for other answers. */
+type YearConditions = Pick<Conditions, 'stream' | 'amount' | 'belowLimit'>;
+
 /** The year's mean flow. */
 const flowYear = (_: Working, timeline: Fact<Timeline>, { carrier, flow: unit }: Stream): Fact<Year> =>
   mapFact(
@@ -59,7 +62,7 @@ const flowYear = (_: Working, timeline: Fact<Timeline>, { carrier, flow: unit }:
   );
 
 /** The year's mass of a pollutant: each hour's concentration times its flow. */
-function loadYear(_: Working, timeline: Fact<Timeline>, pollutant: Pollutant, conditions: Conditions): Fact<Year> {
+function loadYear(_: Working, timeline: Fact<Timeline>, pollutant: Pollutant, conditions: YearConditions): Fact<Year> {
   const loadOf = ({ concentrations, flow }: Reading) => {
     const concentration = flow.given ? concentrationIn(concentrations, pollutant, conditions.belowLimit) : undefined;
     return concentration?.times(flow).to(KILOGRAM.over(HOUR));
@@ -69,7 +72,7 @@ function loadYear(_: Working, timeline: Fact<Timeline>, pollutant: Pollutant, co
 }
 
 /** The year's mean concentration of a pollutant. */
-function concentrationYear(_: Working, timeline: Fact<Timeline>, pollutant: Pollutant, conditions: Conditions) {
+function concentrationYear(_: Working, timeline: Fact<Timeline>, pollutant: Pollutant, conditions: YearConditions) {
   const concentrationOf = (row: Reading) => concentrationIn(row.concentrations, pollutant, conditions.belowLimit);
   const track = derive(timeline, (hours) => trackOf(hours, concentrationOf));
   return mapFact(track, (each) => meanYear(each, pollutant.substance, '平均浓度', conditions.stream.concentration));
@@ -85,10 +88,10 @@ function show(
   work: Working,
   year: Year,
   filled: Filled,
-  as: Pick<Series, 'substance' | 'label' | 'measure' | 'remarks'>,
+  as: Pick<HourlySeries, 'substance' | 'label' | 'measure' | 'remarks'>,
 ) {
   const { days, months, gaps } = filled;
-  work.series.push({ ...as, days, months, gaps, quarters: year.quarters, leastRate: LEAST_RATE });
+  work.series.push({ ...as, days, months, gaps, quarters: year.quarters, minRate: LEAST_RATE });
 }
 
 /** Names a result: what was monitored, and what each spell of the bypass adds to it. */
@@ -117,10 +120,10 @@ function meteredVolume({ conditions, work, sums, timeline }: Job): Quantity {
 }
 
 function meteredMass({ conditions, work, sums, timeline }: Job, pollutant: Pollutant): Quantity {
-  const { stream, amount } = conditions;
+  const { stream, amount, belowLimit } = conditions;
   const { substance, unit } = pollutant;
   const { key, label } = substance;
-  const year = work.part(loadYear, timeline, pollutant, conditions);
+  const year = work.part(loadYear, timeline, pollutant, { stream, amount, belowLimit });
   const judged = usable(year, label, conditions);
   if (!year.value) return unknown(unit, judged.findings);
   const filled = judged.value ? fill(work, year.value, substance, amount) : unusable(year.value);
@@ -142,7 +145,7 @@ function meteredMass({ conditions, work, sums, timeline }: Job, pollutant: Pollu
   if (!first) return measured.plus(added).needs(judged);
   const lengths = byRule.map(({ length }) => length);
   const message =
-    `${label}有 ${byRule.length} 段、共 ${amountOf(sum(lengths, first.length.unit))}缺少有效数据，已按规则补充。` +
+    `${label}有 ${byRule.length} 段、共 ${formatWithUnit(sum(lengths, first.length.unit))}缺少有效数据，已按规则补充。` +
     `规则未经标准原文核对，请核实；有依据的，可以逐段改用其他数值。`;
   return measured.plus(added.flag(finding('adjusted', message, { id: `filled.${key}` }))).needs(judged);
 }
@@ -151,7 +154,8 @@ function unmeteredMass({ conditions, work, sums, timeline }: Job, pollutant: Pol
   const { substance, unit } = pollutant;
   const { key, label } = substance;
   const measure = '平均浓度';
-  const year = work.part(concentrationYear, timeline, pollutant, conditions);
+  const { stream, amount, belowLimit } = conditions;
+  const year = work.part(concentrationYear, timeline, pollutant, { stream, amount, belowLimit });
   if (year.value) show(work, year.value, unfilled(year.value), { substance, label, measure, remarks: [BY_MEAN] });
   const judged = usable(year, label, conditions);
   if (!judged.value) return unknown(unit, judged.findings);

@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { type Fact, known, unknownFact } from '../../calc/fact';
 import { finding } from '../../calc/finding';
 import { constant, named, type Quantity } from '../../calc/quantity';
@@ -32,11 +32,11 @@ export function quartersOf(track: Track, substance: Substance): Quarter[] {
 /** Unknown if any quarter's capture rate is too low. `label` is what they are the rates of. */
 export function eligibilityOf(quarters: readonly Quarter[], label: string): Fact<true> {
   const failed = quarters.flatMap(({ rate, passes }, at) =>
-    rate && !passes ? `第 ${at + 1} 季度为 ${amountOf(rate)}` : [],
+    rate && !passes ? `第 ${at + 1} 季度为 ${formatWithUnit(rate)}` : [],
   );
   if (failed.length === 0) return known(true);
   const message =
-    `${label}的有效捕集率${failed.join('，')}，低于 ${amountOf(LEAST_RATE)}，自动监测数据不能用于核算。` +
+    `${label}的有效捕集率${failed.join('，')}，低于 ${formatWithUnit(LEAST_RATE)}，自动监测数据不能用于核算。` +
     `文件不全或停运时段没有标明的，请补全后重新导入；否则${OTHER_METHODS}`;
   return unknownFact(finding('ineligible', message, { path: ['readings'] }));
 }

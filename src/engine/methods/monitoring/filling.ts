@@ -1,12 +1,12 @@
-import { dayOfHour, HOURS_IN_DAY, partsOf } from '../../calc/calendar';
+import { dayOfHour, HOURS_IN_DAY, datePartsOf } from '../../calc/calendar';
 import { constant, named, type Quantity, sum } from '../../calc/quantity';
-import type { Gap, Series } from '../../calc/series';
+import type { Gap, HourlySeries } from '../../calc/series';
 import type { Substance } from '../../calc/substance';
 import { HOUR, KILOGRAM } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import type { Year } from './year';
 
-export interface Filled extends Pick<Series, 'days' | 'months' | 'gaps'> {
+export interface Filled extends Pick<HourlySeries, 'days' | 'months' | 'gaps'> {
   /** The mass that stands in for each gap. */
   readonly masses: readonly Quantity[];
 }
@@ -58,7 +58,7 @@ export function fill(work: Working, year: Year, substance: Substance, amount: st
   const months = year.months.map((month) => {
     const own = [...shares].flatMap(([day, each]) => (day >= month.day && day < month.end ? each : []));
     if (own.length === 0 || !month.measured) return { ...month, total: month.measured };
-    const part = `${partsOf(month.day).month}月`;
+    const part = `${datePartsOf(month.day).month}月`;
     const filled = name('filled', '补充量', part, sum(own, KILOGRAM));
     return { ...month, filled, total: name('month', amount, part, month.measured.plus(filled)) };
   });

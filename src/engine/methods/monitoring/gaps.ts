@@ -1,6 +1,6 @@
 import { dayLabel, dayOfHour, hourLabel, HOURS_IN_DAY, isoDay, isoHour } from '../../calc/calendar';
 import { constant, type Quantity, UNITY } from '../../calc/quantity';
-import type { Gap, Measured, Quarter } from '../../calc/series';
+import type { Gap, MeasuredPeriod, Quarter } from '../../calc/series';
 import { DAY, HOUR, PERCENT } from '../../calc/unit';
 import { GAS, WATER } from './rules';
 import { isValid, runsOf, type Track } from './timeline';
@@ -77,7 +77,7 @@ export function gasGaps(track: Track, quarters: readonly Quarter[]): FoundGap[] 
 }
 
 /** Each run of running days that do not count, which are those with nothing `measured`. */
-export function waterGaps(days: readonly Measured[]): FoundGap[] {
+export function waterGaps(days: readonly MeasuredPeriod[]): FoundGap[] {
   const peakBefore = peakFinder(days.flatMap(({ day, measured }) => (measured ? { at: day, figure: measured } : [])));
   const lacking = days.map(({ measured, stopped }) => !measured && stopped < HOURS_IN_DAY);
   return runsOf(lacking).flatMap(({ item, from: at, length }) => {

@@ -3,7 +3,7 @@ import { choices, list, number, parsedText, text } from '../../calc/inputs/field
 import type { Values } from '../../calc/inputs/read';
 import { computed, type Scope } from '../../calc/inputs/scope';
 import { isList, textOf } from '../../calc/raw';
-import { Refusal } from '../../calc/text';
+import { ValidationError } from '../../calc/text';
 import { HOUR } from '../../calc/unit';
 import { aliasesOf, findSubstance, substance } from '../../reference/substances';
 import { BY_HOURS, volumeFields } from './annual-volume';
@@ -34,7 +34,7 @@ export const monitoredNames = (at: Scope): readonly string[] => namesOf(at.root)
 
 function describeDate(typed: string): string {
   const day = parseDay(typed);
-  return day instanceof Refusal ? typed : isoDay(day);
+  return day instanceof ValidationError ? typed : isoDay(day);
 }
 
 const isByHours = (at: Scope): boolean => at.root.choice('volumeBy') === BY_HOURS;

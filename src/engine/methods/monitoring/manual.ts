@@ -1,10 +1,10 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { derive, type Fact } from '../../calc/fact';
 import { type Finding, finding, findingsOf } from '../../calc/finding';
-import { OUR_BOUND } from '../../calc/inputs/plausibility';
+import { APP_LIMIT_NOTE } from '../../calc/inputs/plausibility';
 import { constant, type Quantity, unknown } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
-import { sumRows, type Terms } from '../../calc/sum-rows';
+import { sumRows, type RowTerms } from '../../calc/sum-rows';
 import { HOUR, KILOGRAM, type Unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { defineMethod } from '../definition/method';
@@ -50,7 +50,7 @@ function termsOf(
   means: readonly Omit<Mean, 'samples'>[],
   hasMeanFlow: boolean,
   belowLimit: BelowLimit,
-): Terms {
+): RowTerms {
   const number = rowNumber(row);
   const quiet = work.section('samples', '各次监测', { id: `samples.${number}`, quiet: true });
   let named: Quantity | undefined;
@@ -75,7 +75,7 @@ function termsOf(
   return terms;
 }
 
-function sumsOf({ work, inSeason, conditions }: Job, all: readonly Mean[], hasMeanFlow: boolean): Terms {
+function sumsOf({ work, inSeason, conditions }: Job, all: readonly Mean[], hasMeanFlow: boolean): RowTerms {
   const means = all
     .filter(({ samples }) => samples.value)
     .map(({ pollutant, takesFlow }) => ({ pollutant, takesFlow }));
@@ -101,9 +101,9 @@ function volumeQuestion({ volume }: Input, samples: readonly Sample[]): Finding 
   const flows = samples.map(({ row }) => row.flow).filter(({ value }) => value?.n);
   if (flows.length === 0) return undefined;
   const [slowest, fastest] = [volume.over(MOST_HOURS), volume.over(FEWEST_HOURS)];
-  const isLarge = flows.every((flow) => flow.against(slowest) === -1);
-  if (!isLarge && !flows.every((flow) => flow.against(fastest) === 1)) return undefined;
-  const message = `全年总量填的是 ${amountOf(volume)}，按各次监测的流量${isLarge ? '十年也排不完' : '不到一小时就排完了'}。请核对总量、流量和它们的单位。${OUR_BOUND}`;
+  const isLarge = flows.every((flow) => flow.compareTo(slowest) === -1);
+  if (!isLarge && !flows.every((flow) => flow.compareTo(fastest) === 1)) return undefined;
+  const message = `全年总量填的是 ${formatWithUnit(volume)}，按各次监测的流量${isLarge ? '十年也排不完' : '不到一小时就排完了'}。请核对总量、流量和它们的单位。${APP_LIMIT_NOTE}`;
   return finding('implausible', message, { path: volume.path });
 }
 

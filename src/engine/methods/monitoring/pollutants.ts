@@ -4,11 +4,18 @@ import { map, number, type NumberField } from '../../calc/inputs/fields';
 import type { Scope } from '../../calc/inputs/scope';
 import { memoizeWeakly, memoize } from '../../calc/memoize';
 import { constant, type Quantity, unknown } from '../../calc/quantity';
-import { hasContent, isList, isRaw, own } from '../../calc/raw';
+import { hasContent, isList, isRaw, getOwn } from '../../calc/raw';
 import type { Substance } from '../../calc/substance';
 import { quote } from '../../calc/text';
 import { KILOGRAM, TONNE, type Unit } from '../../calc/unit';
-import { findSubstance, inMedium, isVolume, nameAmong, substanceId, SUBSTANCES } from '../../reference/substances';
+import {
+  findSubstance,
+  inMedium,
+  isVolume,
+  pickSubstanceName,
+  substanceId,
+  SUBSTANCES,
+} from '../../reference/substances';
 import { isInlet, type Stream, streamOf } from './media';
 import { highestConcentration } from './plausible';
 
@@ -34,9 +41,9 @@ function substanceNamed(name: string, { medium }: Stream): Substance {
 export function namesIn(rows: unknown): string[] {
   const names = new Set<string>();
   for (const row of isList(rows) ? rows : []) {
-    const given = own(row, 'concentrations');
+    const given = getOwn(row, 'concentrations');
     for (const name of Object.keys(isRaw(given) ? given : {})) {
-      if (!names.has(name) && hasContent(own(given, name))) names.add(name);
+      if (!names.has(name) && hasContent(getOwn(given, name))) names.add(name);
     }
   }
   return [...names];
@@ -58,7 +65,7 @@ export function pollutantsNamed(names: readonly string[], stream: Stream, list: 
   const pollutants = new Map<string, Pollutant>();
   const faults: Finding[] = [];
   for (const name of new Set(names)) {
-    const usual = substanceNamed(nameAmong(name, names), stream);
+    const usual = substanceNamed(pickSubstanceName(name, names), stream);
     if (isVolume(usual) || !usual.key) {
       faults.push(finding('invalid', `${quote(name)}不是污染物的名称，不能有浓度。请去掉这一项。`, { path: [list] }));
       continue;

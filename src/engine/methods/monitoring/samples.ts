@@ -1,4 +1,4 @@
-import { isoDay, partsOf } from '../../calc/calendar';
+import { isoDay, datePartsOf } from '../../calc/calendar';
 import { derive, type Fact, known, unknownFact } from '../../calc/fact';
 import { type Finding, finding, findingsOf } from '../../calc/finding';
 import { type Conditions, OTHER_METHODS } from './conditions';
@@ -8,12 +8,12 @@ import { ELIGIBILITY } from './rules';
 export interface Sample {
   readonly row: SampleRow;
   /** Unset if it has no valid date. */
-  readonly time: ReturnType<typeof partsOf> | undefined;
+  readonly time: ReturnType<typeof datePartsOf> | undefined;
 }
 
 export const sampleOf = (row: SampleRow): Sample => ({
   row,
-  time: row.date.value === undefined ? undefined : partsOf(row.date.value),
+  time: row.date.value === undefined ? undefined : datePartsOf(row.date.value),
 });
 
 /** The time in which a sample counts. `months` is set for a seasonal plant. */

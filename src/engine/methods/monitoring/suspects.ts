@@ -1,9 +1,9 @@
 import { hourLabel, isoHour, parseHour } from '../../calc/calendar';
 import { type Finding, finding } from '../../calc/finding';
 import { groupBy } from '../../calc/group-by';
-import { OUR_BOUND } from '../../calc/inputs/plausibility';
-import { isList, isRaw, own } from '../../calc/raw';
-import { Refusal } from '../../calc/text';
+import { APP_LIMIT_NOTE } from '../../calc/inputs/plausibility';
+import { isList, isRaw, getOwn } from '../../calc/raw';
+import { ValidationError } from '../../calc/text';
 import { findSubstance } from '../../reference/substances';
 import type { MonitoredMedium } from './media';
 import { FLOW_RANGES, highestConcentration } from './plausible';
@@ -51,11 +51,11 @@ interface Point {
 function seriesIn(rows: readonly unknown[]): Map<string, Point[]> {
   const series = new Map<string, Point[]>();
   for (const row of rows) {
-    const [time, state, given] = [own(row, 'time'), own(row, 'state'), own(row, 'concentrations')];
+    const [time, state, given] = [getOwn(row, 'time'), getOwn(row, 'state'), getOwn(row, 'concentrations')];
     const from = typeof time === 'string' ? parseHour(time) : undefined;
-    if (from === undefined || from instanceof Refusal || state === '无效') continue;
-    const [to, isStopped] = [from + (Number(own(row, 'hours')) || 1), state === '停运'];
-    for (const [of, figure] of [[FLOW, own(row, 'flow')], ...Object.entries(isRaw(given) ? given : {})] as const) {
+    if (from === undefined || from instanceof ValidationError || state === '无效') continue;
+    const [to, isStopped] = [from + (Number(getOwn(row, 'hours')) || 1), state === '停运'];
+    for (const [of, figure] of [[FLOW, getOwn(row, 'flow')], ...Object.entries(isRaw(given) ? given : {})] as const) {
       const value = typeof figure === 'number' || (typeof figure === 'string' && figure) ? Number(figure) : NaN;
       if (Number.isNaN(value)) continue;
       const points = series.get(of) ?? [];
@@ -124,7 +124,7 @@ export function suspectFindings(rows: unknown, monitor: Monitor, year: number): 
   );
   return [...groupBy(inYear, causeOf)].map(([cause, runs]) => {
     const counted = runs[0]?.kind === 'stopped' ? '现按没有排放计' : '现按原数计入';
-    const message = `有 ${hoursIn(runs)} 个小时${cause}：${listOf(runs)}。${counted}；请核对，有误的重新导入。${OUR_BOUND}`;
+    const message = `有 ${hoursIn(runs)} 个小时${cause}：${listOf(runs)}。${counted}；请核对，有误的重新导入。${APP_LIMIT_NOTE}`;
     return finding('implausible', message, { path: ['readings'] });
   });
 }

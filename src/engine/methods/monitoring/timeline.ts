@@ -1,4 +1,4 @@
-import { dayOf, dayOfHour, HOURS_IN_DAY, isoHour, partsOf } from '../../calc/calendar';
+import { dayOf, dayOfHour, HOURS_IN_DAY, isoHour, datePartsOf } from '../../calc/calendar';
 import { isWhole, ONE, toNumber } from '../../calc/exact';
 import { type Fact, known, unknownFact } from '../../calc/fact';
 import { type Finding, finding } from '../../calc/finding';
@@ -17,7 +17,7 @@ const MOST_NAMED_HOURS = 5;
 const path = ['readings'];
 
 function faultsOf({ time, hours, state, $ }: Reading): readonly Finding[] {
-  const { fault } = $.group('concentrations');
+  const { formatError: fault } = $.group('concentrations');
   if (fault) return [fault];
   if (!hours.value || isWhole(hours.value)) return [...time.findings, ...hours.findings, ...state.findings];
   return [finding('invalid', `${$.where}“小时数”不是整数。请核对。`, { path: hours.path })];
@@ -36,7 +36,7 @@ export function timelineOf(readings: readonly Reading[], year: number): Fact<Tim
   for (const reading of readings) {
     const start = reading.time.value ?? firstHour;
     const [from, to] = [start - firstHour, start - firstHour + toNumber(reading.hours.value ?? ONE)];
-    if (from < 0 || from >= length) otherYears.add(partsOf(dayOfHour(start)).year);
+    if (from < 0 || from >= length) otherYears.add(datePartsOf(dayOfHour(start)).year);
     if (from < length && to > length) otherYears.add(year + 1);
     for (let at = Math.max(from, 0); at < Math.min(to, length); at++) {
       if (slots[at]) twice.add(firstHour + at);

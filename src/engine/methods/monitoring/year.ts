@@ -1,6 +1,6 @@
-import { dayLabel, hourLabel, HOURS_IN_DAY, isoDay, partsOf } from '../../calc/calendar';
+import { dayLabel, hourLabel, HOURS_IN_DAY, isoDay, datePartsOf } from '../../calc/calendar';
 import { constant, named, type Quantity, sum } from '../../calc/quantity';
-import type { Measured, Quarter } from '../../calc/series';
+import type { MeasuredPeriod, Quarter } from '../../calc/series';
 import type { Substance } from '../../calc/substance';
 import { HOUR, KILOGRAM, PERCENT, type Unit } from '../../calc/unit';
 import { hoursCounted, quartersOf } from './capture';
@@ -9,7 +9,7 @@ import { type FoundGap, gasGaps, hourGaps, waterGaps } from './gaps';
 import { WATER } from './rules';
 import { byMonths, daysOf, isValid, runsOf, type Stretch, type Track } from './timeline';
 
-export type Span = Measured & Pick<Stretch, 'end'>;
+export type Span = MeasuredPeriod & Pick<Stretch, 'end'>;
 
 /** All that follows from a track alone. It is worked out once for a file, and not at each keystroke. */
 export interface Year {
@@ -32,7 +32,7 @@ const runningHoursOf = ({ hours }: Track): number => hours.filter((hour) => hour
 const within = (days: readonly Span[], { day, end }: Stretch): Quantity[] =>
   days.flatMap((each) => (each.day >= day && each.day < end && each.measured) || []);
 
-const monthLabel = ({ day }: Stretch): string => `${partsOf(day).month}月`;
+const monthLabel = ({ day }: Stretch): string => `${datePartsOf(day).month}月`;
 
 /** Each valid figure of a stretch, times the hours that it held for. */
 const termsOf = ({ hours }: Pick<Stretch, 'hours'>) =>
@@ -41,7 +41,11 @@ const termsOf = ({ hours }: Pick<Stretch, 'hours'>) =>
   );
 
 /** A year whose hourly figures are masses, which add up. */
-export function massYear(track: Track, substance: Substance, { stream, amount }: Conditions): Year {
+export function massYear(
+  track: Track,
+  substance: Substance,
+  { stream, amount }: Pick<Conditions, 'stream' | 'amount'>,
+): Year {
   const name = (id: string, part: string, quantity: Quantity) =>
     named({ id: `measured.${substance.key}.${id}`, label: `实测${amount}`, substance, part }, quantity);
 

@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { choice, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
@@ -33,7 +33,7 @@ export function operatingRateFields(level: 'stage' | 'line', applies: (at: Scope
       help: 'k 反映治理设施运行得是否稳定，取值在 0 到 1 之间，连续稳定运行为 1。',
       options: [...(level === 'line' ? ([AS_STAGE] as const) : []), BY_TIME, BY_POWER, AS_GIVEN],
       default: (at) => wayOf(at) ?? (level === 'line' ? AS_STAGE : BY_TIME),
-      way: true,
+      isModeSwitch: true,
       when: applies,
       step,
     }),
@@ -50,7 +50,7 @@ export function operatingRateFields(level: 'stage' | 'line', applies: (at: Scope
       label: '治理设施额定功率',
       unit: unit('千瓦'),
       positive: true,
-      lasting: true,
+      carriesOver: true,
       when: when(BY_POWER),
       step,
     }),
@@ -102,14 +102,18 @@ export function operatingRate(section: Section, naming: Pick<Naming, 'id' | 'par
   );
   const capped = min(rate, UNITY)
     .flagIf(rate.above(UNITY), () =>
-      finding('adjusted', `${at.where}实际运行率 k 为 ${amountOf(rate)}，大于 1，已按 1 计。请核对所填数据和单位。`, {
-        path,
-      }),
+      finding(
+        'adjusted',
+        `${at.where}实际运行率 k 为 ${formatWithUnit(rate)}，大于 1，已按 1 计。请核对所填数据和单位。`,
+        {
+          path,
+        },
+      ),
     )
     .flagIf(isDaysOverHours, () =>
       finding(
         'implausible',
-        `${at.where}k 只有 ${amountOf(rate)}。两个时间是不是一个按天、一个按小时填的？请用同一种单位。`,
+        `${at.where}k 只有 ${formatWithUnit(rate)}。两个时间是不是一个按天、一个按小时填的？请用同一种单位。`,
         { path },
       ),
     );

@@ -4,7 +4,7 @@ import { type Field, map, type MapField } from '../../calc/inputs/fields';
 import { computed, type Scope } from '../../calc/inputs/scope';
 import { memoize } from '../../calc/memoize';
 import { Quantity } from '../../calc/quantity';
-import { isList, isRaw, own } from '../../calc/raw';
+import { isList, isRaw, getOwn } from '../../calc/raw';
 import type { Medium, Substance } from '../../calc/substance';
 import { quote } from '../../calc/text';
 import type { Naming, Working } from '../../calc/working';
@@ -22,7 +22,7 @@ export const within = (named: Substance, medium: Medium | undefined): Substance 
 function addNames(names: Set<string>, raw: unknown, path: readonly string[], depth = 0): void {
   const step = path[depth];
   if (step === undefined) for (const name of isRaw(raw) ? Object.keys(raw) : []) names.add(name);
-  else if (step !== '*') addNames(names, own(raw, step), path, depth + 1);
+  else if (step !== '*') addNames(names, getOwn(raw, step), path, depth + 1);
   else for (const row of isList(raw) ? raw : []) addNames(names, row, path, depth + 1);
 }
 

@@ -1,4 +1,4 @@
-import { amountOf } from '../../calc/describe';
+import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
 import { number, type NumberField } from '../../calc/inputs/fields';
 import type { Quantity } from '../../calc/quantity';
@@ -15,7 +15,7 @@ export const plantVolume = (spec: Omit<NumberField, 'kind' | 'unit'>): NumberFie
 /** Asks about a plant whose water leaves dirtier than it came. `where` opens the message. */
 export function questionEffluent(work: Working, influent: Quantity, effluent: Quantity, where: string): void {
   work.reportIf(effluent.above(influent), () => {
-    const message = `${where}排口浓度 ${amountOf(effluent)}高于进口浓度 ${amountOf(influent)}。请核对是不是填反了。`;
+    const message = `${where}排口浓度 ${formatWithUnit(effluent)}高于进口浓度 ${formatWithUnit(influent)}。请核对是不是填反了。`;
     return finding('implausible', message, { path: effluent.path });
   });
 }

@@ -1,6 +1,6 @@
 import { finding, type Path } from '../../calc/finding';
 import { type Dynamic, number, type NumberField, text } from '../../calc/inputs/fields';
-import { PACKED_KEY, packOf, slotKey } from '../../calc/inputs/packed';
+import { PACKED_KEY, packSourceOf, slotKey } from '../../calc/inputs/packed';
 import type { Answer } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { getIn, isBlank, textOf } from '../../calc/raw';
@@ -51,7 +51,7 @@ function filledIn(at: Scope): readonly Filled[] {
     if (field.kind === 'group' || field.kind === 'map') return at.applies(key) ? filledIn(at.group(key)) : [];
     if (field.kind !== 'number' || !field.slot || isBlank(at.stored(key))) return [];
     const slot = at.resolve(field.slot);
-    const isPacked = slot !== undefined && packOf(at, slot, at.stored(key)) !== undefined;
+    const isPacked = slot !== undefined && packSourceOf(at, slot, at.stored(key)) !== undefined;
     const region = isPacked && getIn(at.root.typed(PACKED_KEY), [slotKey(slot), 'region']);
     return [{ path: at.pathTo(key), isTyped: !isPacked, region }];
   });

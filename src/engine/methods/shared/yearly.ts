@@ -20,7 +20,7 @@ export function amountByField(yearlyKeys: readonly string[], dailyKeys: readonly
   return choice({
     label: '数量的给法',
     options: [BY_YEAR, BY_DAY],
-    way: true,
+    isModeSwitch: true,
     default: (at) =>
       dailyKeys.some((key) => at.has(key)) && !yearlyKeys.some((key) => at.has(key)) ? BY_DAY : BY_YEAR,
   });

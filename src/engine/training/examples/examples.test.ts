@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { amountOf, cellOf } from '../../calc/describe';
+import { formatWithUnit, tableCellOf } from '../../calc/describe';
 import { toNumber } from '../../calc/exact';
 import { leavesOf } from '../../calc/inputs/entries';
 import { EXAMPLE_CASES } from '../../methods/examples';
@@ -58,23 +58,23 @@ describe.each(rounds.map((round) => [`${round.id} ${round.round ?? ''}`, round])
     const taught = beats.slice(0, -1).flatMap((beat) => beat.lines ?? beat.line ?? []);
     expect(taught.map(({ name }) => name.id)).toEqual(expect.arrayContaining(round.printed.map(({ line }) => line)));
     for (const { line, factors } of beats.filter(({ kind }) => kind === 'search')) {
-      expect(factors[factors.length - 1].after).toContain(cellOf(line).address.cell.row);
+      expect(factors[factors.length - 1].after).toContain(tableCellOf(line).address.cell.row);
     }
   });
 });
 
 test('a slip is told from the figures that only follow from it', () => {
-  expect(amountOf(comparison('village', 'generated.wastewater').byManual)).toBe('2,820.017 立方米');
+  expect(formatWithUnit(comparison('village', 'generated.wastewater').byManual)).toBe('2,820.017 立方米');
   expect(comparison('village', 'generated.wastewater.farmland').slips).toEqual(['generated.wastewater']);
   expect(comparison('village', 'generated.cod.sewer').slips).toEqual(['generated.cod', 'generated.cod.sewer']);
-  expect(amountOf(comparison('village', 'generated.cod.sewer').slipped)).toBe('1,880.479 千克');
+  expect(formatWithUnit(comparison('village', 'generated.cod.sewer').slipped)).toBe('1,880.479 千克');
   expect(toNumber(comparison('coatings', 'discharged.vocs.coatings').byManual.value)).toBeCloseTo(3965.9, 1);
   expect(toNumber(comparison('county', 'discharged.cod').byManual.value)).toBeCloseTo(176.74, 2);
 });
 
 test('hidden digits excuse no more than a unit in the last place', () => {
   const excused = rounds.flatMap((round) => reproduce(round)).filter((each) => each.printed.hasHiddenDigits);
-  expect(excused.map(({ text, byManual }) => [text, amountOf(byManual)])).toEqual([
+  expect(excused.map(({ text, byManual }) => [text, formatWithUnit(byManual)])).toEqual([
     ['30.25 万立方米', '30.24 万立方米'],
   ]);
 });
@@ -109,8 +109,8 @@ describe('what if', () => {
 
   test("another row's coefficient is set beside the example's", () => {
     const [move] = moves('cooking', ['@subject', 'region'], '130400').causes;
-    expect(amountOf(move.before)).toBe('148 克/人');
-    expect(cellOf(move.after).address.keys).not.toEqual(['三区']);
+    expect(formatWithUnit(move.before)).toBe('148 克/人');
+    expect(tableCellOf(move.after).address.keys).not.toEqual(['三区']);
   });
 
   test.each(EXAMPLES.map(({ id }) => id))('%s still plays to its end with any answer cleared or chosen anew', (id) => {

@@ -1,4 +1,4 @@
-import { type Entry, entriesOf, leavesOf, type ListEntry } from '../../calc/inputs/entries';
+import { type FormEntry, formEntriesOf, leavesOf, type ListEntry } from '../../calc/inputs/entries';
 import { formScope } from '../../calc/inputs/scope';
 import { hasContent } from '../../calc/raw';
 import { COEFFICIENTS } from '../../methods/definition/keys';
@@ -11,20 +11,20 @@ export function stretchesOf(assessment: Assessment): ListEntry | undefined {
   const file = questionsOf(assessment).inputs.find(({ field }) => field.kind === 'list' && field.layout === 'file');
   if (file?.kind !== 'list' || dossier.record.hourly) return undefined;
   const rows = formScope(method.fields, resolved.input, []).rows(file.name);
-  return { ...file, field: { ...file.field, layout: 'grid' }, rows: rows.map((row) => entriesOf(row, file.step)) };
+  return { ...file, field: { ...file.field, layout: 'grid' }, rows: rows.map((row) => formEntriesOf(row, file.step)) };
 }
 
 /** What an example gives, in the form's order. */
-export function factsOf(assessment: Assessment): Entry[] {
+export function factsOf(assessment: Assessment): FormEntry[] {
   const stretches = stretchesOf(assessment);
   return questionsOf(assessment).inputs.map((entry) => (entry.name === stretches?.name ? stretches : entry));
 }
 
-export const hasAnswers = (entries: readonly Entry[]): boolean =>
+export const hasAnswers = (entries: readonly FormEntry[]): boolean =>
   leavesOf(entries).some(({ stored }) => hasContent(stored));
 
 /** The facts, apart from the coefficients that are typed in where the method has no table. */
-export function partedFacts(assessment: Assessment): { data: Entry[]; coefficients: Entry[] } {
+export function partedFacts(assessment: Assessment): { data: FormEntry[]; coefficients: FormEntry[] } {
   const facts = factsOf(assessment);
   const others = assessment.method.steps.filter(({ id }) => id !== COEFFICIENTS);
   return {

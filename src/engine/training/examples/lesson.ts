@@ -1,16 +1,16 @@
 import type { Check } from '../../calc/checking';
-import { cellOf, definitionOf } from '../../calc/describe';
+import { tableCellOf, definitionOf } from '../../calc/describe';
 import { formulaOf } from '../../calc/formula';
-import { evenGroups } from '../../calc/group-by';
-import { type Entry, leavesOf } from '../../calc/inputs/entries';
+import { splitEvenly } from '../../calc/group-by';
+import { type FormEntry, leavesOf } from '../../calc/inputs/entries';
 import { Quantity } from '../../calc/quantity';
-import type { Series } from '../../calc/series';
+import type { HourlySeries } from '../../calc/series';
 import type { Section, Statement, Working } from '../../calc/working';
 import { COEFFICIENTS } from '../../methods/definition/keys';
 import type { Step } from '../../methods/definition/method';
 import type { Assessment } from '../../records/assess';
 import { entriesInStep, REPORT_STEP, UNIT_STEP } from '../../records/steps';
-import { addressOf } from '../../reference/table';
+import { tableAddressOf } from '../../reference/table';
 import type { Round } from './catalogue';
 import { factsOf, hasAnswers } from './facts';
 import { allUnder, idsUnder, lineOf } from './lines';
@@ -21,11 +21,11 @@ export type Reveal = 'formula' | 'figures' | 'result';
 
 export type Scene =
   | { readonly kind: 'story' }
-  | { readonly kind: 'facts'; readonly entries: readonly Entry[] }
+  | { readonly kind: 'facts'; readonly entries: readonly FormEntry[] }
   /** A made-up example's, which are typed in since the method has no table. */
-  | { readonly kind: 'coefficients'; readonly entries: readonly Entry[] }
+  | { readonly kind: 'coefficients'; readonly entries: readonly FormEntry[] }
   /** Of hourly data: whether there are enough, and what stands in for the rest. */
-  | { readonly kind: 'capture' | 'gaps'; readonly series: readonly Series[] }
+  | { readonly kind: 'capture' | 'gaps'; readonly series: readonly HourlySeries[] }
   | { readonly kind: 'statements'; readonly statements: readonly Statement[] }
   /** The search for one coefficient's row, with the first `applied` of its factors. */
   | { readonly kind: 'search'; readonly line: Quantity; readonly factors: readonly Factor[]; readonly applied: number }
@@ -97,7 +97,7 @@ const termCount = (line: Quantity): number => formulaOf(line).filter(({ kind }) 
 /** Items with the same key are taught together. */
 function likeness(item: Quantity | Check): unknown {
   if (isCheck(item)) return item.adopted.name?.flow;
-  return addressOf(item)?.table ?? `${item.name?.label} ${item.name?.formula} ${termCount(item)}`;
+  return tableAddressOf(item)?.table ?? `${item.name?.label} ${item.name?.formula} ${termCount(item)}`;
 }
 
 /** Puts like items together, but never a line before one that it is worked from. */
@@ -105,7 +105,7 @@ function inTeachingOrder(items: readonly (Quantity | Check)[]): (Quantity | Chec
   const groups: { key: unknown; members: (Quantity | Check)[] }[] = [];
   for (const item of items) {
     const key = likeness(item);
-    const under = isLine(item) && !cellOf(item) ? idsUnder([item], { tests: false }) : new Set();
+    const under = isLine(item) && !tableCellOf(item) ? idsUnder([item], { tests: false }) : new Set();
     const isNeeded = ({ members }: (typeof groups)[number]) =>
       members.some((each) => isLine(each) && under.has(idOf(each)));
     const group = groups.find((each, at) => each.key === key && !groups.slice(at).some(isNeeded));
@@ -115,7 +115,7 @@ function inTeachingOrder(items: readonly (Quantity | Check)[]): (Quantity | Chec
   return groups.map(({ members }) => members);
 }
 
-function restsOn(lines: readonly Quantity[], entries: readonly Entry[]): boolean {
+function restsOn(lines: readonly Quantity[], entries: readonly FormEntry[]): boolean {
   const names = new Set(leavesOf(entries).map(({ name }) => name));
   return allUnder(lines, { tests: false }).some(({ node }) => node.kind === 'input' && names.has(node.path.join('.')));
 }
@@ -126,7 +126,7 @@ function lineScenes(line: Quantity): Scene[] {
 }
 
 function likewise(lines: readonly Quantity[]): Scene[] {
-  return evenGroups(lines, MOST_ALIKE).map((some) => ({ kind: 'likewise', lines: some }));
+  return splitEvenly(lines, MOST_ALIKE).map((some) => ({ kind: 'likewise', lines: some }));
 }
 
 /** `searched` holds the searches shown so far, so that a second visit to a table starts where the two part. */
@@ -134,7 +134,7 @@ function scenesOf(alike: readonly (Quantity | Check)[], searched: Set<string>): 
   const lines = alike.filter(isLine);
   const [line, ...others] = lines;
   if (!line) return [{ kind: 'checks', checks: alike.filter(isCheck) }];
-  const table = addressOf(line)?.table;
+  const table = tableAddressOf(line)?.table;
   if (!table) return [...lineScenes(line), ...likewise(others)];
 
   const factors = factorsOf(line);
@@ -148,7 +148,7 @@ function scenesOf(alike: readonly (Quantity | Check)[], searched: Set<string>): 
     ...searches,
     { kind: 'found', lines },
     // A coefficient such as 16S has still to be worked out.
-    ...likewise(lines.filter((each) => cellOf(each)?.operand)),
+    ...likewise(lines.filter((each) => tableCellOf(each)?.operand)),
   ];
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { amountOf, cellOf } from '../../calc/describe';
+import { formatWithUnit, tableCellOf } from '../../calc/describe';
 import { leavesOf } from '../../calc/inputs/entries';
 import { METHODS } from '../../methods';
 import { withAnswer } from '../../records/changes';
@@ -28,7 +28,7 @@ describe.each(MADE_UP.map(({ id }) => id))('%s', (id) => {
 
   test('it is complete, and takes nothing from a manual', () => {
     expect(assessment.findings.filter(({ level }) => level === 'error')).toEqual([]);
-    expect([...assessment.work.named.values()].filter(cellOf)).toEqual([]);
+    expect([...assessment.work.named.values()].filter(tableCellOf)).toEqual([]);
     expect(round.printed).toEqual([]);
   });
 
@@ -64,5 +64,9 @@ test('a change to a stretch of hours moves the gap after it too', () => {
   const dossier = dossierOf(round);
   const changed = withAnswer(dossier, { path: ['readings', 1, 'concentrations', 'so2'], value: '60' });
   const { results, causes } = movesOf(round, assessExample(dossier).work, assessExample(changed).work);
-  expect([...results, ...causes].map(({ after }) => amountOf(after))).toEqual(['27.56 吨', '27,000 千克', '60 千克']);
+  expect([...results, ...causes].map(({ after }) => formatWithUnit(after))).toEqual([
+    '27.56 吨',
+    '27,000 千克',
+    '60 千克',
+  ]);
 });

@@ -1,11 +1,11 @@
 import type { Check } from '../../calc/checking';
-import { cellOf, labelOf } from '../../calc/describe';
+import { tableCellOf, labelOf } from '../../calc/describe';
 import { absolute, type Exact } from '../../calc/exact';
 import { plainDecimal } from '../../calc/format';
 import type { Quantity } from '../../calc/quantity';
 import { PERCENT } from '../../calc/unit';
 import type { Working } from '../../calc/working';
-import { addressOf } from '../../reference/table';
+import { tableAddressOf } from '../../reference/table';
 import type { Round } from './catalogue';
 import { isLine, outcomesOf, passagesOf } from './lesson';
 import { lineOf } from './lines';
@@ -46,10 +46,10 @@ function moveOf(before: Quantity | undefined, after: Quantity | undefined): Move
 /** A line's like in another working. Another row's coefficient has another id, but the same name and column. */
 function counterpart(line: Quantity, from: Working, to: Working): Quantity | undefined {
   const same = lineOf(to, line.name?.id ?? '');
-  const address = addressOf(line);
+  const address = tableAddressOf(line);
   if (same || !address) return same;
   const isLike = (other: Quantity) =>
-    labelOf(other) === labelOf(line) && other.name?.symbol === line.name?.symbol && cellOf(other) !== undefined;
+    labelOf(other) === labelOf(line) && other.name?.symbol === line.name?.symbol && tableCellOf(other) !== undefined;
   const onlyIn = (work: Working, other: Working) =>
     [...work.named].flatMap(([id, each]) => (!other.named.has(id) && isLike(each) ? each : []));
   const [gone, come] = [onlyIn(from, to), onlyIn(to, from)];

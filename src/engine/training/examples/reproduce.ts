@@ -1,4 +1,4 @@
-import { cellOf, labelOf, unitOf } from '../../calc/describe';
+import { tableCellOf, labelOf, unitLabelOf } from '../../calc/describe';
 import { compare, exact, round } from '../../calc/exact';
 import { plainDecimal } from '../../calc/format';
 import { constant, named, type Quantity } from '../../calc/quantity';
@@ -6,7 +6,7 @@ import type { Substitution, Substitutions } from '../../calc/substitutions';
 import { PERCENT, unit } from '../../calc/unit';
 import { resultUnit, type Working } from '../../calc/working';
 import { evaluate } from '../../methods/evaluate';
-import { addressOf } from '../../reference/table';
+import { tableAddressOf } from '../../reference/table';
 import type { Printed, Round } from './catalogue';
 import { idsUnder, lineOf, scopedLabel } from './lines';
 
@@ -76,7 +76,7 @@ function carry(line: Quantity, printed: Printed): Substitution {
 }
 
 function titleOf(line: Quantity): string {
-  const row = addressOf(line)?.keys.join('，');
+  const row = tableAddressOf(line)?.keys.join('，');
   return row ? `${labelOf(line)}（${row}）` : scopedLabel(line);
 }
 
@@ -146,8 +146,8 @@ export function reproduce(example: Round): Comparison[] {
     const comparison = {
       printed,
       title: titleOf(line),
-      text: `${read(printed).digits}${line.unit === PERCENT ? '%' : ` ${unitOf(line)}`}`.trim(),
-      isCoefficient: cellOf(line) !== undefined,
+      text: `${read(printed).digits}${line.unit === PERCENT ? '%' : ` ${unitLabelOf(line)}`}`.trim(),
+      isCoefficient: tableCellOf(line) !== undefined,
       exact: line,
       byManual: own,
       isReached,

@@ -1,13 +1,13 @@
 import { textOf } from '../../calc/raw';
 import type { Substitutions } from '../../calc/substitutions';
 import { assess, type Assessment } from '../../records/assess';
-import { BLANK_SUBJECT, type Dossier } from '../../records/entities';
+import { BLANK_SUBJECT, type RecordContext } from '../../records/entities';
 import { REGION_NAME } from '../../records/heading';
 import { MANUALS } from '../../reference/manuals';
 import type { Round } from './catalogue';
 
 /** An example as a record that belongs to no project, and is never stored. */
-export function dossierOf({ record, subject, year }: Round): Dossier {
+export function dossierOf({ record, subject, year }: Round): RecordContext {
   const { region, ...input } = record.input;
   return {
     project: { name: '培训', year, region: '', overrides: {} },
@@ -16,7 +16,7 @@ export function dossierOf({ record, subject, year }: Round): Dossier {
   };
 }
 
-export function assessExample(dossier: Dossier, substitutions?: Substitutions): Assessment {
+export function assessExample(dossier: RecordContext, substitutions?: Substitutions): Assessment {
   const assessment = assess('example', dossier, [], substitutions);
   if (assessment.method.fields.region && assessment.topic.manual !== MANUALS.methods2021) return assessment;
   // Where no coefficient depends on the region, an example names none, and we make none up.

@@ -1,5 +1,5 @@
 import type { Quantity } from '../../calc/quantity';
-import { addressOf } from '../../reference/table';
+import { tableAddressOf } from '../../reference/table';
 import { cellUnder } from '../../reference/table-file';
 
 /** One of the things that decide a row: 原料名称 is 地表水. */
@@ -13,7 +13,7 @@ export interface Factor {
 
 /** How a coefficient's row is found, in the table's own order. A factor that rules out no row is passed over. */
 export function factorsOf(line: Quantity): Factor[] {
-  const address = addressOf(line);
+  const address = tableAddressOf(line);
   if (!address?.cell) return [];
   const { table, header, cell } = address;
   const { rows, file } = table.contents;

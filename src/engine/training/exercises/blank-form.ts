@@ -1,4 +1,4 @@
-import { type Entry, entriesOf, type LeafEntry } from '../../calc/inputs/entries';
+import { type FormEntry, formEntriesOf, type LeafEntry } from '../../calc/inputs/entries';
 import { type Field, type Fields, text } from '../../calc/inputs/fields';
 import { Scope } from '../../calc/inputs/scope';
 import { hasContent } from '../../calc/raw';
@@ -40,7 +40,7 @@ function answerIn({ entries }: Sighting, name: string): string {
 }
 
 /** The start of the names in the list row that a field is in. Empty outside any list. */
-const rowOf = ({ name }: Entry): string => /^.*\.0\./.exec(name)?.[0] ?? '';
+const rowOf = ({ name }: FormEntry): string => /^.*\.0\./.exec(name)?.[0] ?? '';
 
 interface Clause {
   readonly leaf: LeafEntry;
@@ -82,7 +82,7 @@ const LEAF_KINDS = { number: 'figure', text: 'text', choice: 'one', flag: 'one',
 const LIST_KINDS = { grid: 'rows', cards: 'cards', file: 'file' } as const;
 
 /** One blank for all the ways in which a field has been seen. */
-function blankOf(seen: readonly [Entry, ...Entry[]], condition: string, parts: readonly Blank[]): Blank {
+function blankOf(seen: readonly [FormEntry, ...FormEntry[]], condition: string, parts: readonly Blank[]): Blank {
   const [first] = seen;
   const leaves = seen.filter((entry) => entry.kind === 'leaf');
   const options = distinct(
@@ -119,16 +119,18 @@ function unconditional(field: Field): Field {
 }
 
 /** A field that no trial brought out, such as one that a pack's rows call for, as it would be if it applied. */
-function unseen(at: Scope, key: string): Entry[] {
+function unseen(at: Scope, key: string): FormEntry[] {
   const field = at.fields[key];
   if (!field) return [];
   if (field.kind === 'map') {
     // Its entries are not known until the figures are, so it gets one space for all.
     const { label, help } = field;
-    return entriesOf(new Scope({ [key]: text({ label: at.resolve(label), help: at.resolve(help) }) }, {}, at.path));
+    return formEntriesOf(new Scope({ [key]: text({ label: at.resolve(label), help: at.resolve(help) }) }, {}, at.path));
   }
   const forced = { ...at.fields, [key]: unconditional(field) };
-  return entriesOf(new Scope(forced, at.raw, at.path, at.parent)).filter(({ path }) => path[path.length - 1] === key);
+  return formEntriesOf(new Scope(forced, at.raw, at.path, at.parent)).filter(
+    ({ path }) => path[path.length - 1] === key,
+  );
 }
 
 function blanksIn(survey: Survey, at: Scope, parent?: string): Blank[] {

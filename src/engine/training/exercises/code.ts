@@ -1,5 +1,5 @@
-import { narrowDigits } from '../../calc/number-text';
-import { quote, Refusal } from '../../calc/text';
+import { toHalfWidth } from '../../calc/number-text';
+import { quote, ValidationError } from '../../calc/text';
 import { TOPICS } from '../../methods';
 import type { ExerciseSeries } from '../../methods/definition/exercise';
 import type { Method, Topic } from '../../methods/definition/method';
@@ -37,17 +37,19 @@ export function codeOf({ letter }: Series, seed: number): string {
 }
 
 /** The exercise that a code stands for, however the code is spaced or cased. */
-export function exerciseOfCode(typed: string): Exercise | Refusal {
-  const plain = narrowDigits(typed).replace(/[\s-]/g, '').toUpperCase();
-  if (!plain) return new Refusal('还没有填题号。请照黑板或题纸上的 6 位题号填写。');
+export function exerciseOfCode(typed: string): Exercise | ValidationError {
+  const plain = toHalfWidth(typed).replace(/[\s-]/g, '').toUpperCase();
+  if (!plain) return new ValidationError('还没有填题号。请照黑板或题纸上的 6 位题号填写。');
   const stray = Array.from(plain).find((each) => !ALPHABET.includes(each));
-  if (stray) return new Refusal(`题号里不会有${quote(stray)}。题号只用数字和字母，且不用 0、1、I、L、O，请核对。`);
-  if (plain.length !== LENGTH) return new Refusal(`题号应有 ${LENGTH} 位，现在是 ${plain.length} 位。请核对。`);
+  if (stray)
+    return new ValidationError(`题号里不会有${quote(stray)}。题号只用数字和字母，且不用 0、1、I、L、O，请核对。`);
+  if (plain.length !== LENGTH) return new ValidationError(`题号应有 ${LENGTH} 位，现在是 ${plain.length} 位。请核对。`);
   const body = plain.slice(0, -1);
-  if (!plain.endsWith(checkCharacter(body))) return new Refusal('没有这个题号，多半是抄错了一位或抄反了两位。请核对。');
+  if (!plain.endsWith(checkCharacter(body)))
+    return new ValidationError('没有这个题号，多半是抄错了一位或抄反了两位。请核对。');
 
   const series = SERIES.find(({ letter }) => body.startsWith(letter));
-  if (!series) return new Refusal('本版本没有这一类题。请核对题号，或改用较新的版本。');
+  if (!series) return new ValidationError('本版本没有这一类题。请核对题号，或改用较新的版本。');
   const seed = valuesOf(body.slice(1)).reduceRight((sum, value) => sum * BASE + value, 0);
   const { story, input, target } = series.draw(new SeededRandom(seed + SEEDS * ALPHABET.indexOf(series.letter)));
   const code = codeOf(series, seed);

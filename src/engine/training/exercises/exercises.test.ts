@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { Refusal } from '../../calc/text';
+import { ValidationError } from '../../calc/text';
 import { BUILT_IN_TABLES } from '../../methods';
 import { codeOf, exerciseOfCode, SEEDS, SERIES } from './code';
 
@@ -16,7 +16,7 @@ describe('codes', () => {
   test('each series has a letter of its own, which a code can start with', () => {
     const letters = SERIES.map(({ letter }) => letter);
     expect(letters).toEqual([...new Set(letters)]);
-    expect(SERIES.filter((series) => exerciseOfCode(codeOf(series, 1)) instanceof Refusal)).toEqual([]);
+    expect(SERIES.filter((series) => exerciseOfCode(codeOf(series, 1)) instanceof ValidationError)).toEqual([]);
   });
 
   // Trainers keep codes from one release to the next. If one of these two fails, undo the change: do not update it.
@@ -57,7 +57,9 @@ describe('codes', () => {
         ...'0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ'.split('').map((other) => put(plain, at, other)),
         ...plain.split('').map((other, to) => put(put(plain, at, other), to, own)),
       ]);
-    const taken = [...spoilt, '', 'K', `${plain}2`].filter((each) => !(exerciseOfCode(each) instanceof Refusal));
+    const taken = [...spoilt, '', 'K', `${plain}2`].filter(
+      (each) => !(exerciseOfCode(each) instanceof ValidationError),
+    );
     expect(new Set(taken)).toEqual(new Set([plain]));
   });
 });

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { FILING_KEYS } from '../../calc/filing';
 import { hashOf } from '../../calc/hash';
 import type { Quantity } from '../../calc/quantity';
-import { isPlain, own, parseJson } from '../../calc/raw';
-import { Refusal } from '../../calc/text';
+import { isPlainJson, getOwn, parseJson } from '../../calc/raw';
+import { ValidationError } from '../../calc/text';
 import { evaluate } from '../../methods/evaluate';
 import type { Assessment } from '../../records/assess';
 import type { Exercise } from './exercise';
@@ -31,33 +31,37 @@ export function targetsOf(record: Exercise['record']): ReadonlyMap<string, Quant
 }
 
 /** A trainer's record without what names its unit, and without filed figures, which would replace the working. */
-export function recordToSet({ dossier, resolved }: Assessment): Exercise['record'] | Refusal {
-  if (dossier.record.hourly) return new Refusal('全年的小时数据无法手算，这条记录不能出题。请另选一条。');
+export function recordToSet({ dossier, resolved }: Assessment): Exercise['record'] | ValidationError {
+  if (dossier.record.hourly) return new ValidationError('全年的小时数据无法手算，这条记录不能出题。请另选一条。');
   const filed: readonly string[] = FILING_KEYS;
   const input = Object.fromEntries(Object.entries(resolved.input).filter(([key]) => !filed.includes(key)));
   const { method, overrides, linked } = resolved;
   const record = { method, input, overrides, ...(linked && { linked }) };
-  return targetsOf(record).size > 0 ? record : new Refusal('这条记录还没有算得出的结果。请先把它填完整，或另选一条。');
+  return targetsOf(record).size > 0
+    ? record
+    : new ValidationError('这条记录还没有算得出的结果。请先把它填完整，或另选一条。');
 }
 
 export function writeExerciseFile({ name, story, record, target }: Omit<Exercise, 'id'>): string {
   return JSON.stringify({ format: FORMAT, version: VERSION, name, story, record, target }, undefined, 2);
 }
 
-export function readExerciseFile(text: string): Exercise | Refusal {
+export function readExerciseFile(text: string): Exercise | ValidationError {
   const file = parseJson(text);
-  if (own(file, 'format') !== FORMAT) {
-    return new Refusal('这不是练习题文件，或者没有复制完整。请选讲师用本软件导出的题目文件。');
+  if (getOwn(file, 'format') !== FORMAT) {
+    return new ValidationError('这不是练习题文件，或者没有复制完整。请选讲师用本软件导出的题目文件。');
   }
-  const version = own(file, 'version');
+  const version = getOwn(file, 'version');
   if (typeof version === 'number' && version > VERSION) {
-    return new Refusal('这道题是较新的版本出的，本版本读不了。请改用较新的版本打开。');
+    return new ValidationError('这道题是较新的版本出的，本版本读不了。请改用较新的版本打开。');
   }
   const { data } = contentSchema.safeParse(file);
-  if (!data || !isPlain(data) || version !== VERSION)
-    return new Refusal('题目文件的内容不全或被改动过。请讲师重新导出一份。');
-  if (own(data.record.input, 'readings') || !targetsOf(data.record).has(data.target)) {
-    return new Refusal('按文件里的数据算不出题目所问的结果。请讲师核对记录后重新导出，并确认双方用的是同一版本。');
+  if (!data || !isPlainJson(data) || version !== VERSION)
+    return new ValidationError('题目文件的内容不全或被改动过。请讲师重新导出一份。');
+  if (getOwn(data.record.input, 'readings') || !targetsOf(data.record).has(data.target)) {
+    return new ValidationError(
+      '按文件里的数据算不出题目所问的结果。请讲师核对记录后重新导出，并确认双方用的是同一版本。',
+    );
   }
   return { ...data, id: FILE_PREFIX + hashOf(data).slice(0, 12) };
 }

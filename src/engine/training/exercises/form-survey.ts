@@ -1,5 +1,5 @@
 import type { Path } from '../../calc/finding';
-import { type Entry, entriesOf, flatten, type LeafEntry } from '../../calc/inputs/entries';
+import { type FormEntry, formEntriesOf, flattenEntries, type LeafEntry } from '../../calc/inputs/entries';
 import { Scope } from '../../calc/inputs/scope';
 import { getIn, hasContent, type Raw, setIn } from '../../calc/raw';
 import { type Method, type Topic, topicOf } from '../../methods/definition/method';
@@ -10,7 +10,7 @@ import { type Method, type Topic, topicOf } from '../../methods/definition/metho
 /** The form as it stands after some answers. Each list has one row. */
 export interface Sighting {
   readonly input: Raw;
-  readonly entries: ReadonlyMap<string, Entry>;
+  readonly entries: ReadonlyMap<string, FormEntry>;
 }
 
 /** The form after each other answer to one field. */
@@ -30,7 +30,7 @@ const ANY_FIGURE = '1';
 const ANY_NAME = '其他';
 
 function sight(method: Method, input: Raw): Sighting {
-  const all = flatten(entriesOf(new Scope(method.fields, input)));
+  const all = flattenEntries(formEntriesOf(new Scope(method.fields, input)));
   const empty = all.flatMap((entry): Path[] =>
     entry.kind === 'list' && entry.field.layout !== 'file' && entry.rows.length === 0 ? [entry.path] : [],
   );
@@ -50,7 +50,7 @@ function answersToTry(leaf: LeafEntry, { entries }: Sighting): (string | undefin
   return entries.get(path.slice(0, -1).join('.'))?.kind === 'group' ? [] : [field.unit ? ANY_FIGURE : ANY_NAME];
 }
 
-const optionsOf = (entry: Entry): string[] =>
+const optionsOf = (entry: FormEntry): string[] =>
   entry.kind === 'leaf' && entry.field.kind === 'choice'
     ? entry.options.map(({ value }) => `${entry.name}=${value}`)
     : [];

@@ -1,10 +1,10 @@
-import { cellOf, labelOf, replacementOf } from '../../calc/describe';
+import { tableCellOf, labelOf, replacementOf } from '../../calc/describe';
 import { constant, type Quantity } from '../../calc/quantity';
 import type { Statement, Working } from '../../calc/working';
 import { TOPICS } from '../../methods';
 import { type Method, type Topic, topicOf } from '../../methods/definition/method';
 import { evaluate } from '../../methods/evaluate';
-import { addressOf } from '../../reference/table';
+import { tableAddressOf } from '../../reference/table';
 import type { Exercise } from './exercise';
 import { type Row, rowsFor } from './rows';
 import { cellsIn, idOf, isWorkedOut, neededFor, termsIn, treeOf } from './tree';
@@ -98,7 +98,7 @@ function classQuestions(work: Working, result: Quantity, variants: readonly Vari
 function titleAmong(line: Quantity, lines: readonly Quantity[]): string {
   const title = labelOf(line);
   if (!lines.some((other) => other.node !== line.node && labelOf(other) === title)) return title;
-  const address = addressOf(line);
+  const address = tableAddressOf(line);
   const where = line.name?.scope ?? address?.table.shortCaption ?? (line.unit.label && `按${line.unit.label}计`);
   return where ? `${title}（${where}）` : title;
 }
@@ -112,7 +112,7 @@ function linesAsked(work: Working, result: Quantity, isWorthAsking: (cell: Quant
   const cells = new Set<string>();
   const reached = new Map([[result.node, result]]);
   const givens = new Map<string, Quantity>();
-  const isOwn = (line: Quantity) => Boolean(cellOf(line)) || work.named.get(idOf(line))?.node === line.node;
+  const isOwn = (line: Quantity) => Boolean(tableCellOf(line)) || work.named.get(idOf(line))?.node === line.node;
   const give = (line: Quantity) => line.name && givens.set(`${line.name.scope} ${idOf(line)}`, line);
 
   for (const line of reached.values()) {
@@ -122,11 +122,11 @@ function linesAsked(work: Working, result: Quantity, isWorthAsking: (cell: Quant
       give(line);
       continue;
     }
-    if (cellOf(line) && cells.size < MOST_CELLS && isWorthAsking(line)) cells.add(idOf(line));
-    else if (cellOf(line) && !isStep) give(line);
+    if (tableCellOf(line) && cells.size < MOST_CELLS && isWorthAsking(line)) cells.add(idOf(line));
+    else if (tableCellOf(line) && !isStep) give(line);
     if (isStep) steps.add(idOf(line));
     for (const term of termsIn(line)) reached.set(term.node, term);
-    for (const term of neededFor(line)) if (!reached.has(term.node) && (isStep || cellOf(term))) give(term);
+    for (const term of neededFor(line)) if (!reached.has(term.node) && (isStep || tableCellOf(term))) give(term);
   }
   const isAsked = (line: Quantity) => isOwn(line) && (steps.has(idOf(line)) || cells.has(idOf(line)));
   return { steps, cells, givens: [...givens.values()].filter((line) => !isAsked(line)) };

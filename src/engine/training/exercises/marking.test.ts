@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Refusal } from '../../calc/text';
+import { ValidationError } from '../../calc/text';
 import { METHODS } from '../../methods';
 import { evaluate } from '../../methods/evaluate';
 import { CASE_RECORDS } from '../../methods/testing';
@@ -132,7 +132,7 @@ describe('exercise files', () => {
       assess('', dossier({ type: '简易填埋', waste: 60_000, reported: { 'generated.leachate': 40_000 } })),
     );
     expect(set).toEqual({ ...landfill.record, overrides: {} });
-    expect(recordToSet(assess('', dossier({})))).toBeInstanceOf(Refusal);
+    expect(recordToSet(assess('', dossier({})))).toBeInstanceOf(ValidationError);
   });
 
   test('any case of any method makes an exercise of bounded length, whose key scores full marks', () => {

@@ -1,8 +1,8 @@
-import { definitionOf, figureOf } from '../../calc/describe';
+import { definitionOf, formatQuantity } from '../../calc/describe';
 import { compare, type Exact } from '../../calc/exact';
 import { parseNumber } from '../../calc/number-text';
 import { named, type Quantity } from '../../calc/quantity';
-import { Refusal } from '../../calc/text';
+import { ValidationError } from '../../calc/text';
 import { diagnose, type Figures, figureUnder, NONE, outcomesOf, rerun } from './diagnosis';
 import type { ClassQuestion, Lesson, Question, RowQuestion, ScopeQuestion, StepQuestion } from './lesson';
 import { isRoundingOf, LEAST_DIGITS } from './rounding';
@@ -23,13 +23,14 @@ export interface Mark {
 
 const mark = (verdict: Verdict, ...causes: string[]): Mark => ({ verdict, causes });
 
-export const readFigure = (line: Quantity, typed: string): Exact | Refusal => parseNumber(typed, line.unit.label);
+export const readFigure = (line: Quantity, typed: string): Exact | ValidationError =>
+  parseNumber(typed, line.unit.label);
 
 /** What scores full marks. */
 export function keyOf({ topic }: Lesson, question: Question): string {
   if (question.kind === 'scope') return topic.id;
   if (question.kind === 'class') return question.statement.text;
-  return question.kind === 'row' ? idOf(question.line) : figureOf(question.line);
+  return question.kind === 'row' ? idOf(question.line) : formatQuantity(question.line);
 }
 
 export function optionsOf(question: Exclude<Question, StepQuestion>): readonly string[] {
@@ -50,7 +51,7 @@ export function answerText(question: Question, answer: string): string {
 function figureGiven(question: RowQuestion | StepQuestion, answer = ''): Exact | undefined {
   if (question.kind === 'row') return question.rows.find(({ id }) => id === answer)?.value;
   const figure = readFigure(question.line, answer);
-  return figure instanceof Refusal ? undefined : figure;
+  return figure instanceof ValidationError ? undefined : figure;
 }
 
 /** Her own figures for the lines that a step rests on, where they are not exactly the key's. */
@@ -101,8 +102,8 @@ function markStep(lesson: Lesson, answers: Answers, step: StepQuestion): Mark {
   if (fits(without(hers, errors))) return mark('right');
   const shown = errors.flatMap((id) => {
     const corrected = lesson.work.named.get(id);
-    const figure = corrected && readFigure(corrected, figureOf(corrected));
-    return figure && !(figure instanceof Refusal) ? [[id, figure] as const] : [];
+    const figure = corrected && readFigure(corrected, formatQuantity(corrected));
+    return figure && !(figure instanceof ValidationError) ? [[id, figure] as const] : [];
   });
   if (fits(new Map([...hers, ...shown]))) return mark('right');
   const mendings = errors

@@ -1,8 +1,8 @@
 import type { Exact } from '../../calc/exact';
 import { plainValue } from '../../calc/linear';
 import type { Quantity } from '../../calc/quantity';
-import type { Cell } from '../../calc/table-cell';
-import { addressOf, type Table } from '../../reference/table';
+import type { CoefficientCell } from '../../calc/table-cell';
+import { tableAddressOf, type Table } from '../../reference/table';
 import { idOf } from './tree';
 import type { Variant } from './variants';
 
@@ -11,7 +11,7 @@ export interface Row {
   readonly id: string;
   readonly table: Table;
   readonly keys: readonly string[];
-  readonly cell: Cell;
+  readonly cell: CoefficientCell;
   /** Undefined for a formula, such as 19S, that this record has no parameter for. */
   readonly value: Exact | undefined;
 }
@@ -24,14 +24,14 @@ export const rowText = ({ table, keys }: Row): string =>
 
 /** The coefficient's own row and those most easily taken for it, in printed order. */
 export function rowsFor(line: Quantity, variants: readonly Variant[]): Row[] {
-  const address = addressOf(line);
+  const address = tableAddressOf(line);
   const own = address?.cell;
   if (!address || !own) return [];
   const [, ...parts] = idOf(line).split('|');
   const isKey = (at: number) => address.keys.includes(parts[at] ?? '');
   const lineIn = (id: string) => variants.map(({ work }) => work.named.get(id)).find(Boolean);
 
-  function alike(table: Table, id: string, cell: Cell): Row[] {
+  function alike(table: Table, id: string, cell: CoefficientCell): Row[] {
     const [, ...others] = id.split('|');
     if (others.length !== parts.length || others.some((part, at) => part !== parts[at] && !isKey(at))) return [];
     if (cell.unit?.label !== own?.unit?.label) return [];
@@ -44,7 +44,7 @@ export function rowsFor(line: Quantity, variants: readonly Variant[]): Row[] {
   const misread = new Set(variants.flatMap(({ cells }) => cells));
   const elsewhere = [...misread].flatMap((id) => {
     const found = lineIn(id);
-    const other = found && addressOf(found);
+    const other = found && tableAddressOf(found);
     return other?.cell && other.table !== address.table ? alike(other.table, id, other.cell) : [];
   });
   const distance = ({ id, keys, table, cell }: Row) =>

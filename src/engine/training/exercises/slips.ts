@@ -1,4 +1,4 @@
-import { labelOf, unitOf } from '../../calc/describe';
+import { labelOf, unitLabelOf } from '../../calc/describe';
 import { type Exact, exact, multiply, ONE, powerOfTen, ZERO } from '../../calc/exact';
 import { plainDecimal } from '../../calc/format';
 import { formulaOf } from '../../calc/formula';
@@ -6,7 +6,7 @@ import { constant, type Quantity, UNITY } from '../../calc/quantity';
 import { type Raw, setIn } from '../../calc/raw';
 import { DAY, NUMBER, PERCENT } from '../../calc/unit';
 import type { Working } from '../../calc/working';
-import { addressOf } from '../../reference/table';
+import { tableAddressOf } from '../../reference/table';
 import type { Lesson } from './lesson';
 import { rowText } from './rows';
 import { cellsIn, idOf, termsIn, treeOf } from './tree';
@@ -92,10 +92,10 @@ function powerSlips(lesson: Lesson, line: Quantity): Slip[] {
     [power, -power].flatMap((each) => misread(lesson, kind, term, scaled(term, each), say(each)));
   if (line.unit === NUMBER)
     return both('percent', line, 2, () => '百分数和小数弄混了。这一步要的是小数：80% 写作 0.8。');
-  const asked = unitOf(line) ? `这一步要的单位是${unitOf(line)}。` : '';
+  const asked = unitLabelOf(line) ? `这一步要的单位是${unitLabelOf(line)}。` : '';
   const myriad = [line, ...terms].find(({ unit }) => unit.label.includes('万'));
   const percent = [...terms, line].find(({ unit }) => unit === PERCENT);
-  const lostMyriad = myriad ? `“${labelOf(myriad)}”的单位是${unitOf(myriad)}。` : asked;
+  const lostMyriad = myriad ? `“${labelOf(myriad)}”的单位是${unitLabelOf(myriad)}。` : asked;
   const asFraction = (term: Quantity) =>
     `百分数和小数弄混了。“${labelOf(term)}”是百分数：作答时写百分号前的数，代入算式时除以 100。`;
 
@@ -124,7 +124,7 @@ function powerSlips(lesson: Lesson, line: Quantity): Slip[] {
   // In a product, a term that is off puts the whole off by as much. Only in a sum is it a slip of its own.
   if (!tokens.some((token) => token.kind === 'text' && /[+−]/.test(token.text))) return whole;
   const ofTerms = terms.flatMap((term) => {
-    const read = `“${labelOf(term)}”的单位是${unitOf(term)}`;
+    const read = `“${labelOf(term)}”的单位是${unitLabelOf(term)}`;
     if (term.unit === PERCENT) return both('percent', term, 2, () => asFraction(term));
     if (term.unit.label.includes('万')) return both('myriad', term, 4, () => `丢了或多算了一个“万”：${read}。`);
     return term.unit.label.includes('克') ? both('unit', term, 3, () => `克与千克弄混了：${read}。`) : [];
@@ -146,7 +146,7 @@ function lookupSlips(lesson: Lesson, line: Quantity): Slip[] {
   });
   const ofRow = questions.flatMap((question) => {
     if (question.kind !== 'row' || !own.includes(idOf(question.line))) return [];
-    const right = addressOf(question.line)?.cell;
+    const right = tableAddressOf(question.line)?.cell;
     return question.rows
       .filter(({ id, cell }) => cell !== right && !explained.has(id))
       .flatMap((row) => {

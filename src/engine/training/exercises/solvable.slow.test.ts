@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cellOf } from '../../calc/describe';
+import { tableCellOf } from '../../calc/describe';
 import { exact, toNumber } from '../../calc/exact';
 import { plainDecimal } from '../../calc/format';
 import { codeOf, exerciseOfCode, SEEDS, SERIES } from './code';
@@ -17,7 +17,7 @@ function unsolvable({ result, work, questions, givens }) {
   return [
     ...(result.value.n > 0n ? [] : ['has no result']),
     ...(questions.some(({ kind }) => kind === 'step') ? [] : ['has no step']),
-    ...(questions.some(({ kind }) => kind === 'row') || givens.some(cellOf) ? [] : ['uses no table']),
+    ...(questions.some(({ kind }) => kind === 'row') || givens.some(tableCellOf) ? [] : ['uses no table']),
     ...[...result.findings, ...work.reported]
       .filter(({ level, code }) => level === 'error' || /implausible|slip|unknown-input/.test(code))
       .map(({ message }) => message),

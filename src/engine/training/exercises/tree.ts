@@ -1,5 +1,5 @@
-import { cellOf, definitionOf, replacementOf } from '../../calc/describe';
-import { conditionsOf, formulaOf } from '../../calc/formula';
+import { tableCellOf, definitionOf, replacementOf } from '../../calc/describe';
+import { formulaConditionsOf, formulaOf } from '../../calc/formula';
 import { branchOf, type Node, operandsOf } from '../../calc/node';
 import type { Quantity } from '../../calc/quantity';
 
@@ -42,16 +42,17 @@ export const neededFor = (line: Quantity): Quantity[] =>
     isTerm(each) ? [] : (isGuard(each.node) ? ingredientsOf : operandsOf)(each.node),
   );
 
-export const cellsIn = (line: Quantity): Quantity[] => treeOf(line).filter(cellOf);
+export const cellsIn = (line: Quantity): Quantity[] => treeOf(line).filter(tableCellOf);
 
 /** Whether a line takes a calculation or a decision, and is not only looked up or copied. */
 export function isWorkedOut(line: Quantity): boolean {
   if (!line.name || replacementOf(line)) return false;
-  const cell = cellOf(line);
+  const cell = tableCellOf(line);
   if (cell) return cell.operand !== undefined;
   if (formulaOf(line).length > 1) return true;
   const [source] = termsIn(line);
   if (!source?.name) return false;
-  const isChecked = conditionsOf(line).length > 0 || neededFor(line).some((each) => each !== source && cellOf(each));
+  const isChecked =
+    formulaConditionsOf(line).length > 0 || neededFor(line).some((each) => each !== source && tableCellOf(each));
   return isChecked || (line.name.flow !== undefined && source.name.flow !== line.name.flow);
 }

@@ -1,5 +1,5 @@
 import { known } from '../../calc/fact';
-import { entriesOf, isWay, type LeafEntry, leavesOf } from '../../calc/inputs/entries';
+import { formEntriesOf, isModeSwitchEntry, type LeafEntry, leavesOf } from '../../calc/inputs/entries';
 import { Scope } from '../../calc/inputs/scope';
 import type { Quantity } from '../../calc/quantity';
 import { type Raw, setIn, textOf } from '../../calc/raw';
@@ -70,7 +70,7 @@ function otherAnswers(leaf: LeafEntry, stated: readonly Statement[], summed: Rea
     const decides = stated.some(({ text }) => /\d/.test(text)) && !summed.has(leaf.name) && Number(stored) > 0;
     return decides && options.every(({ value }) => value !== stored) ? RESIZINGS.map((by) => Number(stored) * by) : [];
   }
-  if (isWay(leaf) || picked.length === 0) return [];
+  if (isModeSwitchEntry(leaf) || picked.length === 0) return [];
   return options.map(({ value }) => value).filter((value) => !picked.includes(value));
 }
 
@@ -81,7 +81,7 @@ export function variantsOf({ record, target }: Exercise, method: Method, work: W
   const stated = statementsOf(work);
   const summed = new Set(treeOf(result).flatMap(({ path }) => path?.join('.') ?? []));
   const ownCells = cellsIn(result).map(idOf).join();
-  const trials = leavesOf(entriesOf(new Scope(method.fields, record.input))).flatMap((leaf) =>
+  const trials = leavesOf(formEntriesOf(new Scope(method.fields, record.input))).flatMap((leaf) =>
     otherAnswers(leaf, stated, summed).map((answer) => ({ leaf, answer })),
   );
 

@@ -1,7 +1,7 @@
 import { Input, Radio } from 'antd';
 import { useId } from 'react';
 import { type Check, isConverted } from '../../../engine/calc/checking';
-import { amountOf } from '../../../engine/calc/describe';
+import { formatWithUnit } from '../../../engine/calc/describe';
 import { DECISION_LABELS } from '../../../engine/calc/filing';
 import { getIn, isBlank, textOf } from '../../../engine/calc/raw';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
@@ -45,7 +45,7 @@ function Review({ check }: { readonly check: Check }) {
           onChange={({ target }) => decide(target.value)}
           options={[
             { value: 'keep', label: DECISION_LABELS.keep },
-            { value: 'replace', label: `${DECISION_LABELS.replace} ${amountOf(estimate)}` },
+            { value: 'replace', label: `${DECISION_LABELS.replace} ${formatWithUnit(estimate)}` },
           ]}
         />
       </div>

@@ -1,7 +1,7 @@
 import { memo, useId } from 'react';
 import { isItemNumber } from '../../../engine/calc/describe';
 import { type Finding, findingKey } from '../../../engine/calc/finding';
-import { isWay, type LeafEntry } from '../../../engine/calc/inputs/entries';
+import { isModeSwitchEntry, type LeafEntry } from '../../../engine/calc/inputs/entries';
 import { Findings } from '../../../ui/controls/findings';
 import { FieldSign } from '../../../ui/working/figure';
 import { Control } from './controls';
@@ -41,7 +41,7 @@ export const Field = memo(function Field({ entry, findings, isSkipped }: Props) 
   const { name, label, item = '', help, optional } = entry;
   const isNumbered = isItemNumber(item);
   return (
-    <div className="field" data-field={name} data-skip={isSkipped || isWay(entry) || undefined}>
+    <div className="field" data-field={name} data-skip={isSkipped || isModeSwitchEntry(entry) || undefined}>
       <span className="field-item">{isNumbered && item}</span>
       <div className="field-label">
         <label id={`${id}-label`} htmlFor={id}>

@@ -1,7 +1,7 @@
 import { textOf } from '../../../engine/calc/raw';
-import { fold, isTotalName, Refusal } from '../../../engine/calc/text';
+import { fold, isTotalName, ValidationError } from '../../../engine/calc/text';
 import type { Change } from '../../../engine/records/changes';
-import { type Placement, placeBlock } from '../../../files/import/pasted-block';
+import { type PasteMapping, mapPastedColumns } from '../../../files/import/pasted-block';
 import type { GridModel, GridRow } from '../../../ui/grid-model';
 
 const MOST_PASTED_ROWS = 1000;
@@ -15,7 +15,7 @@ export interface Place {
  * The numbers of the rows that a paste would repeat: they stay, and say the same in every column that it fills.
  * One cell alone repeats nothing, since many rows have the same type or the same figure.
  */
-function repeatedRows(rows: readonly GridRow[], { rows: pasted, targets }: Placement, start: number): number[] {
+function repeatedRows(rows: readonly GridRow[], { rows: pasted, targets }: PasteMapping, start: number): number[] {
   const filled = targets.flatMap((target, from) => (target === undefined ? [] : { target, from }));
   const keyOf = (texts: readonly string[]) => (texts.filter(Boolean).length > 1 ? texts.map(fold).join('\t') : '');
   const storedKey = (row: GridRow | undefined) => keyOf(filled.map(({ target }) => textOf(row?.cells[target]?.stored)));
@@ -33,13 +33,15 @@ function repeatedRows(rows: readonly GridRow[], { rows: pasted, targets }: Place
 
 /** What a block pasted at a cell changes, and what to tell the user of it. */
 export function changesFor({ columns, rows, list }: GridModel, block: string[][], start: Place) {
-  const placement = placeBlock(block, columns, start.column);
-  if (placement instanceof Refusal) return placement;
+  const placement = mapPastedColumns(block, columns, start.column);
+  if (placement instanceof ValidationError) return placement;
   const data = placement.rows.filter((row) => !row.some(isTotalName));
   const pasted = list ? data.filter((row, at) => row.some(Boolean) || start.row + at < rows.length) : data;
   const room = list ? MOST_PASTED_ROWS : rows.length - start.row;
   if (pasted.length > room) {
-    return new Refusal(`复制的内容有 ${pasted.length} 行，这里一次最多能放 ${room} 行，没有粘贴。请少复制几行。`);
+    return new ValidationError(
+      `复制的内容有 ${pasted.length} 行，这里一次最多能放 ${room} 行，没有粘贴。请少复制几行。`,
+    );
   }
   const paths = pasted.map((_, at) => (list ? [...list.path, start.row + at] : (rows[start.row + at]?.path ?? [])));
   const changes = pasted.flatMap((cells, at) => {

@@ -1,6 +1,6 @@
 import { useContext, useEffect, useEffectEvent } from 'react';
-import { Refusal } from '../../../engine/calc/text';
-import { readBlock } from '../../../files/import/pasted-block';
+import { ValidationError } from '../../../engine/calc/text';
+import { parsePastedCells } from '../../../files/import/pasted-block';
 import { useActions } from '../../../ui/contexts';
 import { useConfirm } from '../../../ui/controls/dialog';
 import type { GridModel } from '../../../ui/grid-model';
@@ -19,11 +19,11 @@ export function useGridPaste(grid: GridModel, cursor: () => Place | undefined): 
 
   const onPaste = useEffectEvent((event: ClipboardEvent) => {
     const start = cursor();
-    const block = start && readBlock(event.clipboardData?.getData('text/plain') ?? '');
+    const block = start && parsePastedCells(event.clipboardData?.getData('text/plain') ?? '');
     if (!start || !block) return;
     event.preventDefault();
     const result = changesFor(grid, block, start);
-    if (result instanceof Refusal) {
+    if (result instanceof ValidationError) {
       refuse(result.message);
       return;
     }

@@ -1,17 +1,17 @@
 import { useId } from 'react';
 import { FLOW, type MonitoredMedium, STREAMS, titleOf } from '../../../engine/methods';
 import { substance } from '../../../engine/reference/substances';
-import type { Column } from '../../../files/hourly/columns';
-import { CONVERTED, measureOf, type Role } from '../../../files/hourly/headings';
+import type { HourlyColumn } from '../../../files/hourly/columns';
+import { CONVERTED, measureOf, type ColumnRole } from '../../../files/hourly/headings';
 import { readingKey } from '../../../files/hourly/pollutant-names';
-import { UNITS } from '../../../files/hourly/units';
+import { HOURLY_UNITS } from '../../../files/hourly/units';
 import { TableHead } from '../../../ui/controls/table-head';
 import { Pick } from './pick';
 
 const USES = ['不用', '日期或时间', '流量', '实测浓度', '整行的状态', '某一项的标记', '年', '月', '日'] as const;
 type Use = (typeof USES)[number];
 
-const ROLES: Readonly<Record<Use, Role>> = {
+const ROLES: Readonly<Record<Use, ColumnRole>> = {
   不用: { kind: 'unused' },
   日期或时间: { kind: 'time' },
   流量: { kind: 'value', of: FLOW },
@@ -23,7 +23,7 @@ const ROLES: Readonly<Record<Use, Role>> = {
   日: { kind: 'day' },
 };
 
-function purposeOf(role: Role): Use | undefined {
+function purposeOf(role: ColumnRole): Use | undefined {
   if (role.kind === 'value') return role.of === FLOW ? '流量' : '实测浓度';
   return USES.find((use) => ROLES[use].kind === role.kind);
 }
@@ -31,9 +31,9 @@ function purposeOf(role: Role): Use | undefined {
 const unitTitle = (label: string): string => (/[/（]/.test(label) ? label : `${label}（每小时的量）`);
 
 interface Props {
-  readonly columns: readonly Column[];
+  readonly columns: readonly HourlyColumn[];
   readonly medium: MonitoredMedium;
-  readonly onChange: (key: string, role: Role) => void;
+  readonly onChange: (key: string, role: ColumnRole) => void;
 }
 
 /** The file's columns, each with what it is taken for, which the user may correct. */
@@ -46,7 +46,7 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
         <TableHead headers={['文件中的列', '内容举例', '用作', '指标', '单位', '说明']} />
         <tbody>
           {columns.map(({ key, heading, samples, role, remark, note }) => {
-            const set = (changed: Role) => onChange(key, changed);
+            const set = (changed: ColumnRole) => onChange(key, changed);
             const isValue = role.kind === 'value';
             const isDoubted = role.kind !== 'unused' && remark !== undefined;
             return (
@@ -91,7 +91,7 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
                     <Pick
                       label={`${heading} 单位`}
                       value={role.unit}
-                      options={UNITS[medium][measureOf(role.of)].map(({ label }) => label)}
+                      options={HOURLY_UNITS[medium][measureOf(role.of)].map(({ label }) => label)}
                       titleOf={unitTitle}
                       onPick={(unit) => set({ ...role, unit })}
                     />

@@ -2,18 +2,18 @@ import { Checkbox } from 'antd';
 import { hourLabel } from '../../../engine/calc/calendar';
 import { groupBy } from '../../../engine/calc/group-by';
 import { causeOf, hoursIn, spanOf } from '../../../engine/methods';
-import { ALL_POINTS, OVERLAPS } from '../../../files/hourly/choices';
-import { type RuledSuspect, type Ruling, rulingsFor } from '../../../files/hourly/rulings';
+import { ALL_POINTS, OVERLAP_OPTIONS } from '../../../files/hourly/choices';
+import { type RuledSuspect, type HourRuling, rulingsFor } from '../../../files/hourly/rulings';
 import { Pick } from './pick';
 import { MOST_LISTED } from './remarks';
 import type { ChoosingProps } from './settings';
 
-const rulingTitle = (ruling: Ruling): string => (ruling === '照原数计' ? ruling : `按${ruling}计`);
+const rulingTitle = (ruling: HourRuling): string => (ruling === '照原数计' ? ruling : `按${ruling}计`);
 
 interface RunsProps {
   readonly cause: string;
   readonly runs: readonly RuledSuspect[];
-  readonly onRule: (runs: readonly RuledSuspect[], ruling: Ruling) => void;
+  readonly onRule: (runs: readonly RuledSuspect[], ruling: HourRuling) => void;
 }
 
 /** The hours that are doubtful for one cause, to be ruled on together or run by run. */
@@ -92,7 +92,7 @@ export function Doubts({ read: { points, mismatch, overlaps, suspects }, choices
             <Pick
               label="不一致的小时"
               value={choices.overlap}
-              options={OVERLAPS}
+              options={OVERLAP_OPTIONS}
               onPick={(picked) => onChange({ ...choices, overlap: picked })}
             />
           </li>

@@ -1,10 +1,10 @@
 import { Alert } from 'antd';
 import { useRef, useState } from 'react';
 import { Scope } from '../../../engine/calc/inputs/scope';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { isInlet, streamOf } from '../../../engine/methods';
-import { survey, type Survey } from '../../../files/hourly/survey';
-import { bytesOf, SMALL_LIMITS } from '../../../files/spreadsheet/read/size-limit';
+import { analyseSheet, type SheetAnalysis } from '../../../files/hourly/analyse-sheet';
+import { readFileBytes, SMALL_LIMITS } from '../../../files/spreadsheet/read/size-limit';
 import { readSetting } from '../../../storage/db/settings';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
@@ -15,8 +15,8 @@ import { HourlyImport } from './import';
 import './hourly.css';
 
 async function sheetsIn(file: File) {
-  const bytes = await bytesOf(file, SMALL_LIMITS);
-  return bytes instanceof Refusal ? bytes : inWorker((tasks) => tasks.readSheets(bytes));
+  const bytes = await readFileBytes(file, SMALL_LIMITS);
+  return bytes instanceof ValidationError ? bytes : inWorker((tasks) => tasks.readSheets(bytes));
 }
 
 /** Takes a record's hourly files. Nothing is stored until the user has seen how they were read. */
@@ -27,7 +27,7 @@ export function HourlyFile() {
   const scope = new Scope(method.fields, input);
   const { medium } = streamOf(scope);
   const side = isInlet(scope) ? '进口' : '排口';
-  const [surveys, setSurveys] = useState<readonly Survey[]>([]);
+  const [surveys, setSurveys] = useState<readonly SheetAnalysis[]>([]);
   const [layouts, setLayouts] = useState('');
   const [refusals, setRefusals] = useState<readonly string[]>([]);
   const [waiting, setWaiting] = useState(0);
@@ -39,11 +39,11 @@ export function HourlyFile() {
     // Where nothing can be stored, there are no layouts either.
     const [sheets, stored] = await Promise.all([sheetsIn(file), readSetting('hourlyLayouts').catch(() => '')]);
     if (batch.current !== own) return;
-    if (sheets instanceof Refusal) setRefusals((before) => [...before, `${file.name}：${sheets.message}`]);
+    if (sheets instanceof ValidationError) setRefusals((before) => [...before, `${file.name}：${sheets.message}`]);
     else {
       const nameOf = (sheet: string) => (sheets.length > 1 ? `${file.name}［${sheet}］` : file.name);
       const added = sheets.map((sheet) =>
-        survey({ ...sheet, name: nameOf(sheet.name), file: file.name }, medium, side),
+        analyseSheet({ ...sheet, name: nameOf(sheet.name), file: file.name }, medium, side),
       );
       setLayouts(stored);
       setSurveys((before) => [...before, ...added]);

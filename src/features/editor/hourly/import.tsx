@@ -1,12 +1,12 @@
 import { Checkbox } from 'antd';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { MonitoredMedium } from '../../../engine/methods';
-import { accountOf, extentOf, pointOf } from '../../../files/hourly/account';
-import type { Choices } from '../../../files/hourly/choices';
-import { interpret } from '../../../files/hourly/interpret';
-import { recallChoices, storeChoices } from '../../../files/hourly/layouts';
-import type { Side } from '../../../files/hourly/place-words';
-import type { Survey } from '../../../files/hourly/survey';
+import { describeHourlyImport, describeHourlyPeriod, importedPointOf } from '../../../files/hourly/account';
+import type { SheetAnalysis } from '../../../files/hourly/analyse-sheet';
+import type { HourlyChoices } from '../../../files/hourly/choices';
+import { interpretHourly } from '../../../files/hourly/interpret';
+import type { MonitorSide } from '../../../files/hourly/location-words';
+import { loadHourlyChoices, saveHourlyChoices } from '../../../files/hourly/saved-choices';
 import { writeSetting } from '../../../storage/db/settings';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
@@ -18,9 +18,9 @@ import { Settings } from './settings';
 import { Sources } from './sources';
 
 interface Props {
-  readonly surveys: readonly Survey[];
+  readonly surveys: readonly SheetAnalysis[];
   readonly medium: MonitoredMedium;
-  readonly side: Side;
+  readonly side: MonitorSide;
   /** What was chosen for earlier files, as it is stored. */
   readonly layouts: string;
   /** Set while further files are being read. */
@@ -35,22 +35,23 @@ export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, 
   const { project, record, readings: stored } = useOpenRecord().assessment.dossier;
   const year = project.year.trim();
   const { attach } = useActions();
-  const [own, setOwn] = useState<Choices>({});
+  const [own, setOwn] = useState<HourlyChoices>({});
   const [recalls, setRecalls] = useState(true);
   const [keepsHeld, setKeepsHeld] = useState(true);
-  const [ticked, setTicked] = useState<ReadonlyMap<Survey, boolean>>(new Map());
+  const [ticked, setTicked] = useState<ReadonlyMap<SheetAnalysis, boolean>>(new Map());
   const taken = useMemo(
     () => surveys.filter((each) => each.blocks.length > 0 && (ticked.get(each) ?? !each.table.isHidden)),
     [surveys, ticked],
   );
   const context = `${medium} ${side}`;
-  const recalled = useMemo(() => recallChoices(layouts, taken, context), [layouts, taken, context]);
+  const recalled = useMemo(() => loadHourlyChoices(layouts, taken, context), [layouts, taken, context]);
   const choices = useMemo(() => ({ ...own, recalled: recalls ? recalled : undefined }), [own, recalls, recalled]);
   const rows = record.hourly?.medium === medium ? stored : undefined;
   const held = rows && keepsHeld ? record.hourly : undefined;
   const { outlet } = record;
   const read = useMemo(
-    () => interpret(taken, medium, choices, { side, outlet, ...(held && { rows, point: pointOf(held) }) }),
+    () =>
+      interpretHourly(taken, medium, choices, { side, outlet, ...(held && { rows, point: importedPointOf(held) }) }),
     [taken, medium, choices, side, outlet, held, rows],
   );
   const { columns, questions, readings, unreadable, skipped } = read;
@@ -62,9 +63,9 @@ export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, 
 
   function confirm() {
     const tables = taken.map(({ table }) => table);
-    attach({ about: accountOf(read, { medium, tables, choices, held }), rows: readings });
+    attach({ about: describeHourlyImport(read, { medium, tables, choices, existing: held }), rows: readings });
     // Where nothing can be stored the page says so already, and the questions are only asked again.
-    writeSetting('hourlyLayouts', storeChoices(layouts, taken, context, choices)).catch(() => {});
+    writeSetting('hourlyLayouts', saveHourlyChoices(layouts, taken, context, choices)).catch(() => {});
     onClose();
   }
 
@@ -77,7 +78,7 @@ export function HourlyImport({ surveys, medium, side, layouts, isBusy, onClose, 
             {further.length > 0 && `另有 ${further.length} 处要选。`}
           </span>
         ) : (
-          `${held ? '连同已导入的，共' : '读出'} ${extentOf(read)}。`
+          `${held ? '连同已导入的，共' : '读出'} ${describeHourlyPeriod(read)}。`
         )}
         {!question && outside > 0 && (
           <span className="finding-warning">

@@ -1,11 +1,11 @@
 import { memo, useState } from 'react';
-import { placeOf, type Remark } from '../../../files/hourly/entries';
+import { formatRowLocation, type RowNote } from '../../../files/hourly/read-rows';
 import { Button } from '../../../ui/controls/button';
 
 export const MOST_LISTED = 200;
 
 export const RemarkList = memo(function RemarkList(props: {
-  readonly remarks: readonly Remark[];
+  readonly remarks: readonly RowNote[];
   readonly isAlone: boolean;
 }) {
   const { remarks, isAlone } = props;
@@ -15,7 +15,7 @@ export const RemarkList = memo(function RemarkList(props: {
     <ul className="hourly-remarks" tabIndex={0}>
       {remarks.slice(0, count).map((remark, at) => (
         <li key={at}>
-          <strong>{placeOf(remark, isAlone)}</strong>　{remark.cause}
+          <strong>{formatRowLocation(remark, isAlone)}</strong>　{remark.cause}
           <span className="muted">　{[...new Set(remark.table.rows[remark.row - 1])].filter(Boolean).join('，')}</span>
         </li>
       ))}

@@ -1,16 +1,16 @@
 import { HOUR_STATES } from '../../../engine/methods';
 import { flagTitle } from '../../../files/hourly/account';
-import type { Choices } from '../../../files/hourly/choices';
+import type { HourlyChoices } from '../../../files/hourly/choices';
 import type { Interpretation } from '../../../files/hourly/interpret';
-import { HOUR_MARKS } from '../../../files/hourly/stamps';
+import { HOUR_MARKS } from '../../../files/hourly/row-times';
 import { DATE_ORDERS } from '../../../files/hourly/times';
 import { Pick } from './pick';
 import { MOST_LISTED } from './remarks';
 
 export interface ChoosingProps {
   readonly read: Interpretation;
-  readonly choices: Choices;
-  readonly onChange: (choices: Choices) => void;
+  readonly choices: HourlyChoices;
+  readonly onChange: (choices: HourlyChoices) => void;
 }
 
 /** How the times and the flags are read. */

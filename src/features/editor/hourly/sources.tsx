@@ -1,11 +1,11 @@
 import { Checkbox } from 'antd';
 import type { ReactNode } from 'react';
-import type { Survey } from '../../../files/hourly/survey';
+import type { SheetAnalysis } from '../../../files/hourly/analyse-sheet';
 
 interface Props {
-  readonly surveys: readonly Survey[];
-  readonly taken: readonly Survey[];
-  readonly onTake: (survey: Survey, isTaken: boolean) => void;
+  readonly surveys: readonly SheetAnalysis[];
+  readonly taken: readonly SheetAnalysis[];
+  readonly onTake: (survey: SheetAnalysis, isTaken: boolean) => void;
   /** The hours that the record holds already. */
   readonly heldCount: number;
   readonly keepsHeld: boolean;
@@ -14,7 +14,7 @@ interface Props {
   readonly children: ReactNode;
 }
 
-function aboutOf({ blocks, table, titles }: Survey): string {
+function aboutOf({ blocks, table, titles }: SheetAnalysis): string {
   if (blocks.length === 0) return '没有小时数据';
   return table.isHidden
     ? '这张工作表是隐藏的'

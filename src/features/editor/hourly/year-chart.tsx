@@ -2,11 +2,11 @@ import { AxisLeft, type TickRendererProps } from '@visx/axis';
 import { scaleLinear } from '@visx/scale';
 import { Area, Line } from '@visx/shape';
 import { type MouseEvent, useId, useState } from 'react';
-import { dayLabel, partsOf } from '../../../engine/calc/calendar';
-import { amountOf, unitOf } from '../../../engine/calc/describe';
+import { dayLabel, datePartsOf } from '../../../engine/calc/calendar';
+import { formatWithUnit, unitLabelOf } from '../../../engine/calc/describe';
 import { toNumber } from '../../../engine/calc/exact';
 import type { Quantity } from '../../../engine/calc/quantity';
-import type { Measured, Series } from '../../../engine/calc/series';
+import type { MeasuredPeriod, HourlySeries } from '../../../engine/calc/series';
 
 const WIDTH = 760;
 const HEIGHT = 216;
@@ -19,12 +19,12 @@ const STRIPS = [
 const STRIP_HEIGHT = 14;
 
 const sizeOf = (quantity: Quantity | undefined): number => (quantity?.value ? toNumber(quantity.value) : 0);
-const heightOf = ({ measured, filled }: Measured): number => sizeOf(measured) + sizeOf(filled);
+const heightOf = ({ measured, filled }: MeasuredPeriod): number => sizeOf(measured) + sizeOf(filled);
 
-function readoutOf({ day, measured, filled, valid, invalid, stopped }: Measured): string {
+function readoutOf({ day, measured, filled, valid, invalid, stopped }: MeasuredPeriod): string {
   const parts = [
-    measured && amountOf(measured),
-    filled && `补充 ${amountOf(filled)}`,
+    measured && formatWithUnit(measured),
+    filled && `补充 ${formatWithUnit(filled)}`,
     `有效 ${valid} 小时`,
     invalid > 0 && `缺失 ${invalid} 小时`,
     stopped > 0 && `停运 ${stopped} 小时`,
@@ -39,7 +39,7 @@ const TickLabel = ({ x, y, formattedValue }: TickRendererProps) => (
 );
 
 /** A year by the day. What stands in for a gap is hatched, and gaps and stops are marked in named rows beneath. */
-export function YearChart({ series }: { readonly series: Series }) {
+export function YearChart({ series }: { readonly series: HourlySeries }) {
   const { label, measure, days, months } = series;
   const hatch = useId();
   const [pointed, setPointed] = useState<number>();
@@ -48,7 +48,12 @@ export function YearChart({ series }: { readonly series: Series }) {
   const y = scaleLinear({ domain: [0, Math.max(...days.map(heightOf)) || 1], range: [BOTTOM, TOP], nice: 4 });
   // Each day twice, at its start and its end, which makes the areas steps.
   const steps = days.flatMap((each) => [each.day, each.day + 1].map((edge) => ({ ...each, edge })));
-  const area = (className: string, low: (day: Measured) => number, high: (day: Measured) => number, fill?: string) => (
+  const area = (
+    className: string,
+    low: (day: MeasuredPeriod) => number,
+    high: (day: MeasuredPeriod) => number,
+    fill?: string,
+  ) => (
     <Area
       className={className}
       data={steps}
@@ -64,7 +69,7 @@ export function YearChart({ series }: { readonly series: Series }) {
       .map(({ day }) => `M${x(day)} ${top}H${x(day + 1)}v${STRIP_HEIGHT}H${x(day)}z`)
       .join('');
   const sample = days.find(({ measured }) => measured)?.measured;
-  const title = `${label}：每日${measure}${sample ? `（${unitOf(sample)}）` : ''}`;
+  const title = `${label}：每日${measure}${sample ? `（${unitLabelOf(sample)}）` : ''}`;
   const day = days[pointed ?? -1];
   const point = ({ clientX, currentTarget }: MouseEvent) => {
     const { left, width } = currentTarget.getBoundingClientRect();
@@ -115,7 +120,7 @@ export function YearChart({ series }: { readonly series: Series }) {
           <g key={start}>
             <Line className="year-tick" from={{ x: x(start), y: BOTTOM }} to={{ x: x(start), y: BOTTOM + 5 }} />
             <text x={x(start + 15)} y={BOTTOM + 16} textAnchor="middle">
-              {partsOf(start).month}月
+              {datePartsOf(start).month}月
             </text>
           </g>
         ))}

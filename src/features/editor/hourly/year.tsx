@@ -1,6 +1,6 @@
 import { Radio } from 'antd';
 import { memo, useDeferredValue, useState } from 'react';
-import type { Series } from '../../../engine/calc/series';
+import type { HourlySeries } from '../../../engine/calc/series';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
@@ -12,7 +12,7 @@ import './hourly.css';
 /** Past this many, the rest wait for a click, so that they do not slow typing. */
 const MOST_GAPS = 12;
 
-const Year = memo(function Year({ series }: { readonly series: readonly Series[] }) {
+const Year = memo(function Year({ series }: { readonly series: readonly HourlySeries[] }) {
   const [picked, setPicked] = useState('');
   const [showsAll, setShowsAll] = useState(false);
   const pollutants = pollutantsIn(series);

@@ -1,7 +1,7 @@
 import { PlusOutlined } from '@ant-design/icons';
 import type { ReactNode } from 'react';
-import { amountOf } from '../../../engine/calc/describe';
-import type { Entry, GroupEntry, ListEntry } from '../../../engine/calc/inputs/entries';
+import { formatWithUnit } from '../../../engine/calc/describe';
+import type { FormEntry, GroupEntry, ListEntry } from '../../../engine/calc/inputs/entries';
 import { getIn, isList } from '../../../engine/calc/raw';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
@@ -28,7 +28,7 @@ function Box({ entry, children }: { readonly entry: GroupEntry | ListEntry; read
       <legend>
         {entry.label}
         {entry.optional && <small className="muted">选填</small>}
-        {total?.value && <span className="box-total muted">合计 {amountOf(total)}</span>}
+        {total?.value && <span className="box-total muted">合计 {formatWithUnit(total)}</span>}
       </legend>
       {entry.help && <p className="help">{entry.help}</p>}
       {children}
@@ -122,7 +122,7 @@ function Group({ entry, step }: Props<GroupEntry>) {
 }
 
 /** The form for any entries, from their descriptions alone. */
-export function Entries({ entries, step }: { readonly entries: readonly Entry[]; readonly step?: string }) {
+export function Entries({ entries, step }: { readonly entries: readonly FormEntry[]; readonly step?: string }) {
   const findingsAt = useFindingsAt();
   return entries.map((entry) => {
     if (entry.kind === 'leaf') return <Field key={entry.name} entry={entry} findings={findingsAt(entry.name)} />;

@@ -10,7 +10,7 @@ import {
 } from 'react';
 import { useLocation } from 'react-router';
 import { leavesOf } from '../../../engine/calc/inputs/entries';
-import { readBlock } from '../../../files/import/pasted-block';
+import { parsePastedCells } from '../../../files/import/pasted-block';
 import { GuideContext, useActions, useOpenRecord } from '../../../ui/contexts';
 import { EditNotice } from '../../../ui/edit-notice';
 import { useLinkedPlace } from '../../../ui/record-link';
@@ -25,7 +25,7 @@ function usePasteAcross(markVisited: (names: readonly string[]) => void): (event
   const { apply } = useActions();
   const { refuse } = useFeedback();
   return (event) => {
-    const block = readBlock(event.clipboardData.getData('text/plain'));
+    const block = parsePastedCells(event.clipboardData.getData('text/plain'));
     const start = fieldOf(event.target);
     const numbers = leavesOf(questions.inputs).filter(({ field }) => field.kind === 'number');
     const from = numbers.findIndex(({ name }) => name === start?.dataset.field);

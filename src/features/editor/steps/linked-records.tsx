@@ -1,6 +1,6 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
-import { countText } from '../../../engine/calc/format';
+import { formatCount } from '../../../engine/calc/format';
 import { recordName } from '../../../engine/records/entities';
 import { countOfMethod } from '../../../storage/records/dossiers';
 import { useOpenRecord } from '../../../ui/contexts';
@@ -45,7 +45,7 @@ export function LinkedRecords() {
       )}
       {elsewhere > 0 && (
         <p className="help">
-          本项目还有{all?.isRough && '约'} {countText(elsewhere)} 条{label}记录属于其他地区。
+          本项目还有{all?.isRough && '约'} {formatCount(elsewhere)} 条{label}记录属于其他地区。
         </p>
       )}
       {here.length > 0 && (

@@ -1,10 +1,10 @@
 import { Link } from 'react-router';
-import { type Entry, leavesOf } from '../../../engine/calc/inputs/entries';
+import { type FormEntry, leavesOf } from '../../../engine/calc/inputs/entries';
 import type { Pack } from '../../../engine/calc/inputs/pack';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { fillFromPack } from '../../../engine/records/regional-pack';
 import { packTitle } from '../../../engine/reference/pack';
-import { findRegion, fullName } from '../../../engine/reference/regions';
+import { findRegion, fullRegionName } from '../../../engine/reference/regions';
 import { writeCsv } from '../../../files/spreadsheet/write/write-csv';
 import { useActions, useCanStore, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
@@ -12,7 +12,7 @@ import { routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';
 
 /** Fills in the coefficients among these entries from a pack by province or city. */
-export function PackFill({ entries }: { readonly entries: readonly Entry[] }) {
+export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }) {
   const { assessment, packs } = useOpenRecord();
   const { apply } = useActions();
   const { refuse } = useFeedback();
@@ -29,7 +29,7 @@ export function PackFill({ entries }: { readonly entries: readonly Entry[] }) {
     if (!region) return refuse('系数包按地区取值。请先在“基本信息”里选好所在地区。');
     const { changes, filled, lacking } = fillFromPack(pack, region, leaves);
     if (filled === 0)
-      return refuse(`这个包里没有${fullName(region)}的这些系数。请核对地区，以及本页的类型是否已选好。`);
+      return refuse(`这个包里没有${fullRegionName(region)}的这些系数。请核对地区，以及本页的类型是否已选好。`);
     return apply(changes, `已填入 ${filled} 项${lacking > 0 ? `；另有 ${lacking} 项包里没有，未改动` : ''}`);
   }
 

@@ -1,10 +1,10 @@
 import { getOrCreate } from '../../../engine/calc/memoize';
-import { fold, folded, quote } from '../../../engine/calc/text';
-import { fitOf } from '../../../engine/reference/industry-codes';
-import { AT, COMBINATION, INDUSTRY_COLUMNS } from '../../../engine/reference/industry-row';
+import { fold, memoizedFold, quote } from '../../../engine/calc/text';
+import { codeMatchScore } from '../../../engine/reference/industry-codes';
+import { INDUSTRY_COLUMN_INDEX, COMBINATION_KEYS, INDUSTRY_COLUMNS } from '../../../engine/reference/industry-row';
 import { manualsFor } from '../../../engine/reference/manual-index';
 import { findMisalignment } from './alignment';
-import { bareName, isBlankCell } from './cell-text';
+import { cleanName, isBlankCell } from './cell-text';
 import type { SourceRow } from './reading';
 
 type Cells = (string | undefined)[];
@@ -22,7 +22,13 @@ interface FilledRow {
   readonly certainKeys?: number;
 }
 
-const KEYS: readonly number[] = [AT.section, AT.product, AT.material, AT.process, AT.scale];
+const KEYS: readonly number[] = [
+  INDUSTRY_COLUMN_INDEX.section,
+  INDUSTRY_COLUMN_INDEX.product,
+  INDUSTRY_COLUMN_INDEX.material,
+  INDUSTRY_COLUMN_INDEX.process,
+  INDUSTRY_COLUMN_INDEX.scale,
+];
 const headerAt = (at: number): string => `“${INDUSTRY_COLUMNS[at]?.header}”`;
 
 /** Matches a title such as 463 海水淡化处理行业系数表, but not a sentence or a title with several codes. */
@@ -34,7 +40,7 @@ function codesFromTitles(titles: readonly string[], before: string, typed: strin
   return titles.reduce((codes, title) => {
     const code = CODED_TITLE.exec(title.normalize('NFKC'))?.[1];
     if (code && manualsFor(code).length > 0) {
-      return typed.length >= code.length && fitOf(typed, code) !== undefined ? typed : code;
+      return typed.length >= code.length && codeMatchScore(typed, code) !== undefined ? typed : code;
     }
     return /系数(表|手册)[^。]{0,6}$/.test(title) && !title.includes('续') ? typed : codes;
   }, before);
@@ -42,8 +48,8 @@ function codesFromTitles(titles: readonly string[], before: string, typed: strin
 
 /** Whether a key is a fragment, as when a page break falls inside its cell: 气浮（或沉, ≤5 万, 吨/日. */
 function isFragment(text: string | undefined, at: number): boolean {
-  const name = folded(text ?? '');
-  if (at === AT.scale && /\d万$|[万吨]\/$|^万?吨?\/?[日天年]$/.test(name)) return true;
+  const name = memoizedFold(text ?? '');
+  if (at === INDUSTRY_COLUMN_INDEX.scale && /\d万$|[万吨]\/$|^万?吨?\/?[日天年]$/.test(name)) return true;
   return name.replace(/[^(]/g, '').length !== name.replace(/[^)]/g, '').length;
 }
 
@@ -53,7 +59,7 @@ function joinFragments(rows: readonly SourceRow[]): Cells[] {
   const begun = new Map<number, Cells>();
   for (const [index, cells] of table.entries()) {
     const filled = KEYS.filter((at) => cells[at]);
-    const joined = (at: number) => bareName(`${begun.get(at)?.[at] ?? ''}${cells[at]}`);
+    const joined = (at: number) => cleanName(`${begun.get(at)?.[at] ?? ''}${cells[at]}`);
     const isRest =
       rows[index]?.opens === 'page' &&
       filled.some((at) => isFragment(cells[at], at) || isFragment(begun.get(at)?.[at], at)) &&
@@ -70,8 +76,11 @@ function joinFragments(rows: readonly SourceRow[]): Cells[] {
 
 /** Whether a page's first names may be the ends of the names above. A new combination would state its medium. */
 function mayContinueNames({ opens }: SourceRow, cells: Cells, above: Cells): boolean {
-  if (opens !== 'page' || cells[AT.medium] !== '' || !above[AT.medium]) return false;
-  return [AT.product, AT.material, AT.process].some((at) => cells[at] && cells[at] !== above[at]);
+  if (opens !== 'page' || cells[INDUSTRY_COLUMN_INDEX.medium] !== '' || !above[INDUSTRY_COLUMN_INDEX.medium])
+    return false;
+  return [INDUSTRY_COLUMN_INDEX.product, INDUSTRY_COLUMN_INDEX.material, INDUSTRY_COLUMN_INDEX.process].some(
+    (at) => cells[at] && cells[at] !== above[at],
+  );
 }
 
 /**
@@ -80,10 +89,17 @@ function mayContinueNames({ opens }: SourceRow, cells: Cells, above: Cells): boo
  */
 export function fillDown(rows: readonly SourceRow[], typedCodes: string): FilledRow[] {
   const table = joinFragments(rows);
-  const isWrittenOut = table.every((cells) => cells[AT.codes] && cells[AT.pollutant] && cells[AT.unit]);
+  const isWrittenOut = table.every(
+    (cells) =>
+      cells[INDUSTRY_COLUMN_INDEX.codes] && cells[INDUSTRY_COLUMN_INDEX.pollutant] && cells[INDUSTRY_COLUMN_INDEX.unit],
+  );
   const isUsed = (at: number) => table.some((cells) => !isBlankCell(cells[at] ?? ''));
   // The first row may omit the 工段 or the scale, but not a key that distinguishes the other rows.
-  const needed: number[] = [AT.product, AT.material, AT.process].filter(isUsed);
+  const needed: number[] = [
+    INDUSTRY_COLUMN_INDEX.product,
+    INDUSTRY_COLUMN_INDEX.material,
+    INDUSTRY_COLUMN_INDEX.process,
+  ].filter(isUsed);
   // One page may write （或澄清） and the next (或澄清).
   const spellings = new Map<string, string>();
   let above: Cells = [];
@@ -94,17 +110,20 @@ export function fillDown(rows: readonly SourceRow[], typedCodes: string): Filled
   return rows.map((source, index): FilledRow => {
     codes = codesFromTitles(source.titles, codes, typedCodes);
     const given = (table[index] ?? []).map((cell, at) =>
-      cell && KEYS.includes(at) ? getOrCreate(spellings, folded(cell), () => cell) : cell,
+      cell && KEYS.includes(at) ? getOrCreate(spellings, memoizedFold(cell), () => cell) : cell,
     );
     const misalignment = findMisalignment(given);
     if (source.problem ?? misalignment) {
       const problem = source.problem ?? `这一行的各格错位了：${misalignment?.sign}。请把各格移到相应的列下。`;
-      const cells = [above[AT.codes] ?? codes, ...above.slice(AT.codes + 1, AT.medium)];
+      const cells = [
+        above[INDUSTRY_COLUMN_INDEX.codes] ?? codes,
+        ...above.slice(INDUSTRY_COLUMN_INDEX.codes + 1, INDUSTRY_COLUMN_INDEX.medium),
+      ];
       const opens = source.problem ? 'combination' : misalignment?.opens;
       if (opens) above = cells;
       if (opens === 'combination') {
         const cause = `它接着${source.place}，而那一行没有读入。请先改正那一行。`;
-        inherited = { problem: cause, at: AT.scale, mayContinue: false };
+        inherited = { problem: cause, at: INDUSTRY_COLUMN_INDEX.scale, mayContinue: false };
       }
       return { source, cells, problem };
     }
@@ -113,13 +132,13 @@ export function fillDown(rows: readonly SourceRow[], typedCodes: string): Filled
     let uncertain: number | undefined;
     const cells = given.map((cell, at) => {
       const last = above[at] ?? '';
-      const text = at === AT.codes ? cell || (isSame && cell === '' && last) || codes : cell;
-      if (text === undefined || at > AT.coefficient || isWrittenOut) return text;
+      const text = at === INDUSTRY_COLUMN_INDEX.codes ? cell || (isSame && cell === '' && last) || codes : cell;
+      if (text === undefined || at > INDUSTRY_COLUMN_INDEX.coefficient || isWrittenOut) return text;
       if (cell === undefined && !text) return text;
-      const isKey = at < COMBINATION.length;
+      const isKey = at < COMBINATION_KEYS.length;
       const isUncertain =
         above.length === 0
-          ? needed.includes(at) || (at === AT.product && !given[AT.pollutant])
+          ? needed.includes(at) || (at === INDUSTRY_COLUMN_INDEX.product && !given[INDUSTRY_COLUMN_INDEX.pollutant])
           : isKey && !isSame && !isBlankCell(last);
       if (!text && isUncertain) uncertain ??= at;
       const whole = text || (isSame || isKey ? last : '');
@@ -144,7 +163,7 @@ export function fillDown(rows: readonly SourceRow[], typedCodes: string): Filled
       inherited = { problem, at: uncertain, mayContinue, certainKeys };
     } else if (!isWrittenOut && mayContinueNames(source, given, above)) {
       const problem = '换页后的名称可能是上一页的后半截。是的，请把名称补全；是新组合的，请填上污染物类别。';
-      inherited = { problem, at: AT.scale, mayContinue };
+      inherited = { problem, at: INDUSTRY_COLUMN_INDEX.scale, mayContinue };
     }
     above = cells;
     return { ...inherited, source, cells };

@@ -1,22 +1,22 @@
 import { groupBy } from '../../../engine/calc/group-by';
-import { fold, quote, Refusal } from '../../../engine/calc/text';
-import type { Column } from '../../../engine/reference/pack';
+import { fold, quote, ValidationError } from '../../../engine/calc/text';
+import type { PackColumn } from '../../../engine/reference/pack';
 import { type ColumnHeading, columnHeadings } from '../../spreadsheet/headers/columns';
-import { type Line, sectionsOf, type Vocabulary } from '../../spreadsheet/headers/rows';
+import { type NumberedRow, splitAtHeaders, type HeaderVocabulary } from '../../spreadsheet/headers/rows';
 import { headerTextReader } from '../../spreadsheet/headers/text';
 import { isBlankCell } from './cell-text';
-import type { Reading, Remark, SourceRow, SourceSheet } from './reading';
+import type { PackReading, PackRemark, SourceRow, SourceSheet } from './reading';
 
 /** The heading of the unit or the coefficient column. No data row could be mistaken for it. */
 const KEY_HEADING = /^(产[污生])?(系数)?单位$|^(产[污生])?系数$/;
 
-type ColumnLookup = (text: string) => readonly Column[];
+type ColumnLookup = (text: string) => readonly PackColumn[];
 
-function buildVocabulary(columns: readonly Column[]) {
+function buildVocabulary(columns: readonly PackColumn[]) {
   // Copying turns a superscript footnote number into a plain digit.
   const read = headerTextReader((name) => columns.filter(({ pattern }) => pattern.test(name.replace(/\d$/, ''))));
   const lookUp: ColumnLookup = (text) => (read(text).unit === undefined ? read(text).columns : []);
-  const vocabulary: Vocabulary = {
+  const vocabulary: HeaderVocabulary = {
     isName: (text) => lookUp(text).length > 0,
     isKey: (text) => lookUp(text).some(({ header }) => KEY_HEADING.test(header)),
   };
@@ -34,7 +34,7 @@ const matchHeadings = (headings: readonly ColumnHeading[], lookUp: ColumnLookup)
   });
 
 /** The index of each expected column in the header, or -1. */
-function findColumnIndexes(headings: readonly ColumnHeading[], columns: readonly Column[], lookUp: ColumnLookup) {
+function findColumnIndexes(headings: readonly ColumnHeading[], columns: readonly PackColumn[], lookUp: ColumnLookup) {
   const meanings = matchHeadings(headings, lookUp);
   const taken = new Set<number>();
   return columns.map((column) => {
@@ -45,7 +45,11 @@ function findColumnIndexes(headings: readonly ColumnHeading[], columns: readonly
 }
 
 /** Corrects the column indexes where a header is not aligned with its rows. */
-export type AlignHeader = (indexes: number[], headings: readonly ColumnHeading[], lines: readonly Line[]) => number[];
+export type AlignHeader = (
+  indexes: number[],
+  headings: readonly ColumnHeading[],
+  lines: readonly NumberedRow[],
+) => number[];
 
 const NOTE = /^(?:[备附]?注(?:\s?\d|$|\s*[:：])|说明|[*＊]\s?\d?|[①-⑳]|\[\d\]|(?:资料|数据)来源|[填制]表)/;
 /** Text between two pages of one table: a page number or 续表. */
@@ -66,8 +70,8 @@ function titleOrNote(cells: readonly string[], required: readonly number[]): str
 interface HeaderMatch {
   readonly header: SourceSheet['rows'];
   readonly headings: readonly ColumnHeading[];
-  readonly lines: readonly Line[];
-  readonly columns: readonly Column[];
+  readonly lines: readonly NumberedRow[];
+  readonly columns: readonly PackColumn[];
   readonly indexes: readonly number[];
 }
 
@@ -117,7 +121,7 @@ function checkUnknownKeyColumns({ headings, lines, columns, indexes }: HeaderMat
 
 const DITTO = /^(同上|同前|〃|″)$/;
 
-function ignoredColumns(headings: readonly ColumnHeading[], indexes: readonly number[], lines: readonly Line[]) {
+function ignoredColumns(headings: readonly ColumnHeading[], indexes: readonly number[], lines: readonly NumberedRow[]) {
   return headings.flatMap(({ index, texts, isSpanned }) => {
     if (indexes.includes(index)) return [];
     if (texts.length > 0 && !isSpanned) return `“${texts.join(' ')}”一列`;
@@ -128,9 +132,9 @@ function ignoredColumns(headings: readonly ColumnHeading[], indexes: readonly nu
 }
 
 /** Finds the rows under each header. Titles and notes become remarks, so that no row is dropped silently. */
-export function findPackRows(sheets: readonly SourceSheet[], columns: readonly Column[], align?: AlignHeader) {
+export function findPackRows(sheets: readonly SourceSheet[], columns: readonly PackColumn[], align?: AlignHeader) {
   const rows: SourceRow[] = [];
-  const remarks: Remark[] = [];
+  const remarks: PackRemark[] = [];
   const ignored = new Set<string>();
   const { vocabulary, named: lookUp } = buildVocabulary(columns);
 
@@ -138,7 +142,7 @@ export function findPackRows(sheets: readonly SourceSheet[], columns: readonly C
     let titles: string[] = [];
     let lastTitle = '';
     let opens: SourceRow['opens'] = 'table';
-    const sections = sectionsOf(vocabulary, sheet.rows).map(({ header, lines }) => {
+    const sections = splitAtHeaders(vocabulary, sheet.rows).map(({ header, lines }) => {
       const cells = header.map((line) => line.cells);
       return { cells, lines, key: JSON.stringify(cells) };
     });
@@ -187,17 +191,21 @@ export function findPackRows(sheets: readonly SourceSheet[], columns: readonly C
     }
   }
   if (rows.some(({ problem }) => !problem)) return { rows, remarks, ignored: [...ignored] };
-  if (rows[0]?.problem) return new Refusal(rows[0].problem);
+  if (rows[0]?.problem) return new ValidationError(rows[0].problem);
   const needed = columns.filter(({ isRequired }) => isRequired).map(({ header }) => `“${header}”`);
-  return new Refusal(
+  return new ValidationError(
     `没有找到表头，或表头下面没有数据。请连表头一起给出，其中至少要有${needed.join('')}几列；可以照模板填。`,
   );
 }
 
-type FoundRows = Exclude<ReturnType<typeof findPackRows>, Refusal>;
+type FoundRows = Exclude<ReturnType<typeof findPackRows>, ValidationError>;
 
 /** Completes a reading with the pack's `rows`, and the remarks on the rows that `findPackRows` found. */
-export function buildReading(found: FoundRows, rows: string[][], remarks: ReadonlyMap<SourceRow, Remark>): Reading {
+export function buildReading(
+  found: FoundRows,
+  rows: string[][],
+  remarks: ReadonlyMap<SourceRow, PackRemark>,
+): PackReading {
   const inOrder = [...found.rows.flatMap((row) => remarks.get(row) ?? []), ...found.remarks];
   return { rows, usable: found.rows.length - remarks.size, remarks: inOrder, ignored: found.ignored };
 }

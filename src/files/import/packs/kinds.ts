@@ -35,4 +35,4 @@ export const PACK_KINDS: readonly PackKind[] = [
   }),
 ];
 
-export const findKind = (kind: string): PackKind | undefined => PACK_KINDS.find((each) => each.kind === kind);
+export const findPackKind = (kind: string): PackKind | undefined => PACK_KINDS.find((each) => each.kind === kind);

@@ -4,7 +4,7 @@ import { plainDecimal } from '../../../engine/calc/format';
 import { parseNumber } from '../../../engine/calc/number-text';
 import { fold } from '../../../engine/calc/text';
 import { findIndustry } from '../../../engine/methods/industry-coefficient/tables';
-import { NONE, rowOf, substanceNamed, UNREAD } from '../../../engine/reference/industry-row';
+import { NOT_APPLICABLE, industryRowOf, printedSubstanceOf, UNREAD_ROWS } from '../../../engine/reference/industry-row';
 import desalination from './fixtures/463-469.txt?raw';
 import tapWater from './fixtures/4610.txt?raw';
 import { readIndustryPack } from './read-industry';
@@ -15,7 +15,7 @@ const read = (text, codes = '') =>
   readIndustryPack([{ name: '', rows: text.split('\n').map((line) => line.split('\t')) }], codes);
 const plain = (text) => fold(text).replace(';', '');
 const figure = (text) => plainDecimal(parseNumber(text || '0', '%'));
-const saying = (keys, substance, ...rest) => [...keys.map(plain), substanceNamed(substance).key, ...rest].join(' ');
+const saying = (keys, substance, ...rest) => [...keys.map(plain), printedSubstanceOf(substance).key, ...rest].join(' ');
 
 /** All that a built-in table says: each coefficient, and each efficiency. */
 function builtIn(code) {
@@ -30,11 +30,11 @@ function builtIn(code) {
 /** What a reading gives that the built-in tables do not. */
 function misreadIn({ rows }) {
   return rows
-    .map(rowOf)
+    .map(industryRowOf)
     .filter(({ coefficient }) => coefficient)
     .flatMap(({ codes, material, process, scale, pollutant, coefficient, treatment, efficiency }) => {
       const entry = saying([material, process, scale], pollutant);
-      const removal = treatment === NONE ? [] : [`${entry} ${treatment} ${figure(efficiency)}`];
+      const removal = treatment === NOT_APPLICABLE ? [] : [`${entry} ${treatment} ${figure(efficiency)}`];
       return [`${entry} ${figure(coefficient)}`, ...removal].filter((each) => !builtIn(codes).includes(each));
     });
 }
@@ -48,7 +48,7 @@ describe('4610', () => {
 
   test('gives its valid rows as the built-in table has them, across its repeated headers', () => {
     expect([reading.usable, misreadIn(reading), reading.ignored]).toEqual([48, [], []]);
-    const names = new Set(reading.rows.map(rowOf).map(({ product, material }) => `${product} ${material}`));
+    const names = new Set(reading.rows.map(industryRowOf).map(({ product, material }) => `${product} ${material}`));
     expect([...names]).toEqual(['自来水 地表水', '自来水 地下水']);
   });
 
@@ -61,7 +61,7 @@ describe('4610', () => {
   });
 
   test('leaves a gap in the combinations of the shifted rows', () => {
-    const gaps = reading.rows.map(rowOf).filter(({ pollutant }) => pollutant === UNREAD);
+    const gaps = reading.rows.map(industryRowOf).filter(({ pollutant }) => pollutant === UNREAD_ROWS);
     expect(gaps.map(({ process, scale }) => plain(process + scale))).toEqual([
       '混凝沉淀(或澄清)过滤消毒工艺(5~30)万吨/日',
       '气浮(或沉淀)过滤消毒工艺(5~30)万吨/日',
@@ -87,7 +87,7 @@ test('the tables of 463 and 469 are read whole, each alone', () => {
 
 test('no row of theirs raises a warning when it is typed in', () => {
   const rows = read(`${tapWater}\n${desalination}`)
-    .rows.map(rowOf)
+    .rows.map(industryRowOf)
     .filter(({ coefficient }) => coefficient);
   const findings = rows.flatMap(({ pollutant, coefficient, unit, efficiency }) => {
     const lines = [{ substance: pollutant, coefficient, unit, efficiency, source: '手册' }];

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { parseCopy } from '../../../engine/methods/industry-coefficient/pack-copy';
-import { COMBINATION, rowOf, substanceNamed } from '../../../engine/reference/industry-row';
+import { COMBINATION_KEYS, industryRowOf, printedSubstanceOf } from '../../../engine/reference/industry-row';
 import { manualsFor, INDUSTRY_MANUALS } from '../../../engine/reference/manual-index';
 import { readPackFile, writePackFile } from './pack-file';
 import { readIndustryPack } from './read-industry';
@@ -12,7 +12,7 @@ const HEAD =
   '产品名称|原料名称|工艺名称|规模等级|污染物指标|污染物指标|单位|产污系数|末端治理技术|末端治理技术平均去除效率（%）';
 const sheetOf = (...lines) => [{ name: '', rows: lines.map((line) => line.split('|')) }];
 const read = (...lines) => readIndustryPack(sheetOf(HEAD, ...lines), '1513');
-const picked = ({ rows }, ...keys) => rows.map(rowOf).map((row) => keys.map((key) => row[key]).join(' '));
+const picked = ({ rows }, ...keys) => rows.map(industryRowOf).map((row) => keys.map((key) => row[key]).join(' '));
 const causes = ({ remarks }) => remarks.map(({ place, kind, cause }) => `${place} ${kind} ${cause}`);
 const COD = '啤酒|麦芽|酿造|所有规模|废水|化学需氧量|克/吨-产品';
 
@@ -154,7 +154,7 @@ describe("a table in the manuals' layout", () => {
   });
 
   test('is rejected without a heading, and listed without an industry or with a corrupt code', () => {
-    expect(readIndustryPack(sheetOf(`${COD}|5||`), '1513')).toBeInstanceOf(Refusal);
+    expect(readIndustryPack(sheetOf(`${COD}|5||`), '1513')).toBeInstanceOf(ValidationError);
     expect(causes(readIndustryPack(sheetOf(HEAD, `${COD}|5||`), ''))[0]).toContain('没有行业代码');
     expect(causes(readIndustryPack(sheetOf(`行业代码|${HEAD}`, `610|${COD}|5||`), ''))[0]).toContain('0610');
   });
@@ -177,8 +177,10 @@ describe("a table in the manuals' layout", () => {
       fc.property(fc.array(row, { minLength: 1, maxLength: 12 }), (rows) => {
         const reading = read(...rows.map((cells) => cells.join('|')));
         expect(reading.usable + reading.remarks.length).toBe(rows.length);
-        for (const first of reading.rows.map(rowOf)) {
-          const own = reading.rows.filter((cells) => COMBINATION.every((key) => rowOf(cells)[key] === first[key]));
+        for (const first of reading.rows.map(industryRowOf)) {
+          const own = reading.rows.filter((cells) =>
+            COMBINATION_KEYS.every((key) => industryRowOf(cells)[key] === first[key]),
+          );
           expect(parseCopy({ name: '', version: '', source: '', rows: own }).table.contents.rows).toHaveLength(
             own.length,
           );
@@ -201,7 +203,7 @@ test.each([
   ['铬（六价）', '铬（六价）'],
   ['铬（三价）', '铬（三价）'],
   ['汞及其化合物（有组织）', 'hg'],
-])('%s counts towards %s', (printed, key) => expect(substanceNamed(printed).key).toBe(key));
+])('%s counts towards %s', (printed, key) => expect(printedSubstanceOf(printed).key).toBe(key));
 
 describe("a pack's file", () => {
   const pack = { name: '啤酒', version: '1', source: '示例', kind: 'industry', rows: read(`${COD}|5||`).rows };

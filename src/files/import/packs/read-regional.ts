@@ -3,15 +3,22 @@ import { plainDecimal } from '../../../engine/calc/format';
 import { groupBy } from '../../../engine/calc/group-by';
 import { memoize } from '../../../engine/calc/memoize';
 import { parseNumber } from '../../../engine/calc/number-text';
-import { fold, quote, Refusal } from '../../../engine/calc/text';
+import { fold, quote, ValidationError } from '../../../engine/calc/text';
 import { NUMBER, PERCENT } from '../../../engine/calc/unit';
 import type { PackForm } from '../../../engine/methods/definition/method';
 import { COUNTRY, REGIONAL_COLUMNS, unitKey } from '../../../engine/records/regional-pack';
-import { allRegions, findRegion, fullName, type Region } from '../../../engine/reference/regions';
+import { allRegions, findRegion, fullRegionName, type Region } from '../../../engine/reference/regions';
 import { findSubstance } from '../../../engine/reference/substances';
-import { bareFigure, bareName, createSeparatorCheck, isBlankCell } from './cell-text';
+import { cleanFigure, cleanName, createSeparatorCheck, isBlankCell } from './cell-text';
 import { buildReading, findPackRows } from './find-rows';
-import { findConflict, type Reading, type Remark, remarkOnRow, type SourceRow, type SourceSheet } from './reading';
+import {
+  findConflict,
+  type PackReading,
+  type PackRemark,
+  remarkOnRow,
+  type SourceRow,
+  type SourceSheet,
+} from './reading';
 
 /** A row's region. If it is uncertain, `codes` are the candidates. */
 interface RowRegion {
@@ -43,7 +50,7 @@ function parseRegion(text: string): RowRegion {
   const coded = findRegion(text);
   if (coded) return { codes: codesOf([coded]) };
   const large = [...allRegions().values()].filter(({ code, successor }) => code.endsWith('00') && !successor);
-  const exactly = large.filter((region) => [region.name, region.formerName, fullName(region)].includes(name));
+  const exactly = large.filter((region) => [region.name, region.formerName, fullRegionName(region)].includes(name));
   const named = exactly.length > 0 ? exactly : large.filter((each) => name.length > 1 && each.name.startsWith(name));
   if (named.length === 1) return { codes: codesOf(named) };
   const problem = `${quote(text)}${named.length > 0 ? '不止一个地区' : '不是省或地市'}。请填全名或 6 位代码。`;
@@ -72,15 +79,15 @@ function parseItem(form: PackForm, item: string, pollutant: string, unit: string
   return row ? { cells } : { cells, problem: `单位应是${expected}，不是${quote(unit)}。请换算后再填。` };
 }
 
-const figureOf = ({ cells }: SourceRow): string => bareFigure(cells[4] ?? '');
+const figureOf = ({ cells }: SourceRow): string => cleanFigure(cells[4] ?? '');
 
-function parseValue(form: PackForm, figure: string, unit: string): string | Refusal {
-  if (isBlankCell(figure)) return new Refusal('没有系数，这一项不能从本包填入。');
+function parseValue(form: PackForm, figure: string, unit: string): string | ValidationError {
+  if (isBlankCell(figure)) return new ValidationError('没有系数，这一项不能从本包填入。');
   const value = parseNumber(figure, unit);
-  if (value instanceof Refusal) return value;
+  if (value instanceof ValidationError) return value;
   const digits = plainDecimal(value);
   const amount = parseAmount(digits, unitKey(unit) === '%' ? PERCENT : NUMBER, { signed: form.isSigned });
-  return amount instanceof Refusal ? amount : digits;
+  return amount instanceof ValidationError ? amount : digits;
 }
 
 interface ParsedRow {
@@ -99,7 +106,7 @@ function parseRows(rows: readonly SourceRow[], form: PackForm): ParsedRow[] {
   const provinces = codesOf([...allRegions().values()].filter(({ parent }) => !parent));
   let [region, item] = ['', ''];
   return rows.map((row): ParsedRow => {
-    const [ownRegion = '', ownItem = '', pollutant = '', unit = ''] = row.cells.map((cell = '') => bareName(cell));
+    const [ownRegion = '', ownItem = '', pollutant = '', unit = ''] = row.cells.map((cell = '') => cleanName(cell));
     const isNew = row.opens === 'table';
     item = ownItem || (isNew || (ownRegion && ownRegion !== region) ? '' : item);
     region = ownRegion || region;
@@ -113,8 +120,8 @@ function parseRows(rows: readonly SourceRow[], form: PackForm): ParsedRow[] {
       // A figure for an unrecognised region (皖, 华东) may belong to any province.
       codes: codes.length === 0 && /\d/.test(figureOf(row)) ? provinces : codes,
       labels: row.problem ? [] : parsedItem.cells,
-      value: value instanceof Refusal ? '' : value,
-      problem: regionProblem ?? parsedItem.problem ?? (value instanceof Refusal ? value.message : undefined),
+      value: value instanceof ValidationError ? '' : value,
+      problem: regionProblem ?? parsedItem.problem ?? (value instanceof ValidationError ? value.message : undefined),
       isPlaced: !regionProblem && parsedItem.cells.length === 3,
     };
   });
@@ -126,12 +133,12 @@ const cellKey = (cells: readonly (string | undefined)[]): string => fold(JSON.st
  * Reads a pack by province or city. A figure that is unreadable or in conflict is stored as a blank: without that gap,
  * its region would silently fall back to the parent region's figure.
  */
-export function readRegionalPack(sheets: readonly SourceSheet[], form: PackForm): Reading | Refusal {
+export function readRegionalPack(sheets: readonly SourceSheet[], form: PackForm): PackReading | ValidationError {
   const located = findPackRows(sheets, REGIONAL_COLUMNS);
-  if (located instanceof Refusal) return located;
+  if (located instanceof ValidationError) return located;
   const parsed = parseRows(located.rows, form);
-  const remarks = new Map<SourceRow, Remark>();
-  const remark = (row: SourceRow, kind: Remark['kind'], cause: string) =>
+  const remarks = new Map<SourceRow, PackRemark>();
+  const remark = (row: SourceRow, kind: PackRemark['kind'], cause: string) =>
     remarks.has(row) || remarks.set(row, remarkOnRow(row, kind, cause));
 
   const valid = parsed.filter(({ problem }) => !problem);

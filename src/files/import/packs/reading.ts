@@ -5,7 +5,7 @@ export interface SourceSheet {
 }
 
 /** A source row that is not imported as written, and why. */
-export interface Remark {
+export interface PackRemark {
   /** 第 12 行, with its sheet if there are several. */
   readonly place: string;
   readonly kind: 'unreadable' | 'conflict' | 'repeat' | 'text';
@@ -14,11 +14,11 @@ export interface Remark {
 }
 
 /** The result of reading a pack. Every source row but headers and blank rows is either usable or has a remark. */
-export interface Reading {
+export interface PackReading {
   /** The pack's rows. */
   readonly rows: string[][];
   readonly usable: number;
-  readonly remarks: Remark[];
+  readonly remarks: PackRemark[];
   /** The columns and sheets that were not read. */
   readonly ignored: string[];
 }
@@ -36,7 +36,7 @@ export interface SourceRow {
   readonly content: string;
 }
 
-export function remarkOnRow({ place, content }: SourceRow, kind: Remark['kind'], cause: string): Remark {
+export function remarkOnRow({ place, content }: SourceRow, kind: PackRemark['kind'], cause: string): PackRemark {
   return { place, kind, cause, content };
 }
 

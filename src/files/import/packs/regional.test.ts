@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../../../engine';
-import { entriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
+import { formEntriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { setIn } from '../../../engine/calc/raw';
 import { findMethod } from '../../../engine/methods';
 import { fillFromPack } from '../../../engine/records/regional-pack';
 import { findRegion } from '../../../engine/reference/regions';
-import { findKind, PACK_KINDS } from './kinds';
+import { findPackKind, PACK_KINDS } from './kinds';
 import { readRegionalPack } from './read-regional';
 
 // The figures in this file are made up.
@@ -14,12 +14,12 @@ const method = findMethod('agriculture.aquaculture');
 const read = (...lines) =>
   readRegionalPack(
     [{ name: '', rows: ['地区|项目|污染物指标|单位|系数', ...lines].map((line) => line.split('|')) }],
-    findKind('aquaculture').form,
+    findPackKind('aquaculture').form,
   );
 
 function filled(reading, region) {
   const pack = { name: '水产', version: '1', source: '示例', kind: 'aquaculture', rows: reading.rows };
-  const { changes } = fillFromPack(pack, findRegion(region), leavesOf(entriesOf(new Scope(method.fields, {}))));
+  const { changes } = fillFromPack(pack, findRegion(region), leavesOf(formEntriesOf(new Scope(method.fields, {}))));
   return changes.reduce((input, { path, value }) => setIn(input, path, value), { marine: 1000 });
 }
 
@@ -102,7 +102,7 @@ test.each([
   ['livestock', '−3', '负数'],
   ['domestic-rural', '120', '100%'],
 ])('in a pack of %s, %s is no coefficient', (kind, figure, cause) => {
-  const { form, template } = findKind(kind);
+  const { form, template } = findPackKind(kind);
   const row = ['湖北', ...template[template.length - 1].slice(1, -1), figure];
   expect(readRegionalPack([{ name: '', rows: [template[0], row] }], form)).toMatchObject({
     usable: 0,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../../../engine';
 import { LEFT_OUT } from '../../../engine/methods/industry-coefficient/pack-facts';
-import { COMBINATION, rowOf, UNREAD } from '../../../engine/reference/industry-row';
+import { COMBINATION_KEYS, industryRowOf, UNREAD_ROWS } from '../../../engine/reference/industry-row';
 import { readIndustryPack } from './read-industry';
 
 // The figures in this file are made up.
@@ -12,8 +12,8 @@ const OTHER = '白酒|高粱|发酵|所有规模|废水|化学需氧量|克/吨-
 /** The outcome for 1,000 t of a product, by the pack that these lines give. */
 function outcome(lines, product, more = {}) {
   const all = readIndustryPack([{ name: '', rows: lines.map((line) => line.split('|')) }], '1513').rows;
-  const rows = all.filter((cells) => rowOf(cells).product === product);
-  const keys = Object.fromEntries(COMBINATION.map((key) => [key, rowOf(rows[0])[key]]));
+  const rows = all.filter((cells) => industryRowOf(cells).product === product);
+  const keys = Object.fromEntries(COMBINATION_KEYS.map((key) => [key, industryRowOf(rows[0])[key]]));
   const copied = { name: '酒', version: '1', source: '示例', rows };
   const stage = { industry: '1513', pack: '酒（1）', ...keys, copied, output: 1000, ...more };
   const { results, findings } = calculate({ method: 'industry.coefficient', input: { stages: [stage] } });
@@ -41,7 +41,7 @@ test('a row with a corrupt code is a gap in the combination of its names', () =>
 });
 
 test('the user may set the gap aside, and the record says so', () => {
-  const treatments = { [UNREAD]: LEFT_OUT };
+  const treatments = { [UNREAD_ROWS]: LEFT_OUT };
   expect(outcome([HEAD, BREWING, '||||沉淀||||60'], '啤酒', { treatments })).toEqual({ cod: 5, codes: ['note'] });
 });
 
@@ -67,7 +67,7 @@ test.each([
 test('a treatment may be headed 处理工艺, and its efficiency 净化效率', () => {
   const rows = ['污染物|单位|产污系数|处理工艺|净化效率', 'COD|kg/t-产品|5|沉淀|50'].map((line) => line.split('|'));
   const [cells] = readIndustryPack([{ name: '', rows }], '1513').rows;
-  expect(rowOf(cells)).toMatchObject({ treatment: '沉淀', efficiency: '50' });
+  expect(industryRowOf(cells)).toMatchObject({ treatment: '沉淀', efficiency: '50' });
 });
 
 test('an unknown column is rejected only where it alone tells two combinations apart', () => {

@@ -1,7 +1,13 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { getOrCreate } from '../../../engine/calc/memoize';
-import { parseCodes } from '../../../engine/reference/industry-codes';
-import { COMBINATION, type IndustryRow, NONE, rowOf, UNREAD } from '../../../engine/reference/industry-row';
+import { parseIndustryCodes } from '../../../engine/reference/industry-codes';
+import {
+  COMBINATION_KEYS,
+  type IndustryRow,
+  NOT_APPLICABLE,
+  industryRowOf,
+  UNREAD_ROWS,
+} from '../../../engine/reference/industry-row';
 
 /** A row that could not be assigned to a combination and a pollutant. */
 export interface UnplacedRow {
@@ -14,7 +20,7 @@ export interface UnplacedRow {
   readonly after?: IndustryRow;
 }
 
-const keysOf = (row: IndustryRow): string[] => COMBINATION.map((key) => row[key]);
+const keysOf = (row: IndustryRow): string[] => COMBINATION_KEYS.map((key) => row[key]);
 const MAX_LISTED = 6;
 
 /** Adds a gap to each combination that an unplaced row may belong to, so that no record is complete without the row. */
@@ -22,10 +28,10 @@ export function buildGapRows(placed: readonly IndustryRow[], unplaced: readonly 
   if (unplaced.length === 0) return [];
   const combinations = [...new Map(placed.map((row) => [JSON.stringify(keysOf(row)), row])).values()];
   const indexes = new Map<number, ReadonlyMap<string, IndustryRow[]>>();
-  const owners = unplaced.flatMap(({ place, row, after, certainKeys = COMBINATION.length }) => {
+  const owners = unplaced.flatMap(({ place, row, after, certainKeys = COMBINATION_KEYS.length }) => {
     const namesOf = (each: IndustryRow) => JSON.stringify(keysOf(each).slice(1, certainKeys));
     const alike = getOrCreate(indexes, certainKeys, () => groupBy(combinations, namesOf)).get(namesOf(row)) ?? [];
-    const isCoded = parseCodes(row.codes) && !hasLostLeadingZero(row.codes);
+    const isCoded = parseIndustryCodes(row.codes) && !hasLostLeadingZero(row.codes);
     const matching = isCoded ? alike.filter(({ codes }) => codes === row.codes) : alike;
     return [...matching, ...(after ? [after] : [])].map((owner) => ({ place, owner }));
   });
@@ -35,7 +41,7 @@ export function buildGapRows(placed: readonly IndustryRow[], unplaced: readonly 
     const places = [...new Set(group.map(({ place }) => place))];
     const note = `原表${places.slice(0, MAX_LISTED).join('、')}${places.length > MAX_LISTED ? '等' : ''}没有读入，可能属于这个组合。`;
     const medium = owner.medium === '废气' ? '废气' : '废水';
-    return { ...rowOf(keysOf(owner)), medium, pollutant: UNREAD, treatment: NONE, note };
+    return { ...industryRowOf(keysOf(owner)), medium, pollutant: UNREAD_ROWS, treatment: NOT_APPLICABLE, note };
   });
 }
 

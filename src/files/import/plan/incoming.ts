@@ -1,6 +1,6 @@
 import type { Raw } from '../../../engine/calc/raw';
 import type { Difference } from '../../../engine/records/differences';
-import type { Dossier, Project, RowAnswers, RowContext, Source, Subject } from '../../../engine/records/entities';
+import type { RecordContext, Project, RowAnswers, RowContext, Source, Subject } from '../../../engine/records/entities';
 
 /** One unit's rows of a table, as they were read. */
 export interface Incoming {
@@ -25,7 +25,7 @@ export interface InputVersion {
 
 export interface Existing {
   readonly id: string;
-  readonly dossier: Dossier;
+  readonly dossier: RecordContext;
   /** Oldest first. Without it, a correction made in the app cannot be told from an imported figure. */
   readonly history?: readonly InputVersion[];
   /** Its unit as it was before each correction. A table may still list it so. */

@@ -1,7 +1,7 @@
-import { numberText } from '../../../engine/calc/differences-text';
+import { formatStoredNumber } from '../../../engine/calc/differences-text';
 import type { ListField } from '../../../engine/calc/inputs/fields';
 import { Scope } from '../../../engine/calc/inputs/scope';
-import { isList, isRaw, own, type Raw, textOf } from '../../../engine/calc/raw';
+import { isList, isRaw, getOwn, type Raw, textOf } from '../../../engine/calc/raw';
 import { fold } from '../../../engine/calc/text';
 import { substanceId } from '../../../engine/reference/substances';
 
@@ -14,36 +14,39 @@ const NAMING = [
 ];
 
 function nameIn(item: unknown, key: string): string {
-  const text = textOf(own(item, key)).trim();
+  const text = textOf(getOwn(item, key)).trim();
   return key === 'substance' ? substanceId(text) : fold(text);
 }
 
 const mayBeOne = (a: unknown, b: unknown): boolean =>
   NAMING.every((key) => !nameIn(a, key) || !nameIn(b, key) || nameIn(a, key) === nameIn(b, key));
 
-export const isSameValue = (a: unknown, b: unknown): boolean => a === b || numberText(a) === numberText(b);
+export const isSameValue = (a: unknown, b: unknown): boolean =>
+  a === b || formatStoredNumber(a) === formatStoredNumber(b);
 
 const itemsIn = (value: unknown): readonly unknown[] => (isList(value) ? value : []);
 
 /** Whether `stored` has every value of `given`. */
 function holds(stored: unknown, given: unknown): boolean {
   if (isList(given)) return given.every((item) => itemsIn(stored).some((each) => holds(each, item)));
-  if (isRaw(given)) return Object.entries(given).every(([key, value]) => holds(own(stored, key), value));
+  if (isRaw(given)) return Object.entries(given).every(([key, value]) => holds(getOwn(stored, key), value));
   return isSameValue(stored, given);
 }
 
 const mayBeOneLine = (a: unknown, b: unknown): boolean =>
   mayBeOne(a, b) &&
-  ['coefficient', 'source'].every((key) => !nameIn(a, key) || !nameIn(b, key) || isSameValue(own(a, key), own(b, key)));
+  ['coefficient', 'source'].every(
+    (key) => !nameIn(a, key) || !nameIn(b, key) || isSameValue(getOwn(a, key), getOwn(b, key)),
+  );
 
 /** Two tables may each number their stages from 1. Other coefficients and other amounts are then all that shows it. */
 function isOtherStage({ fields }: ListField, stored: unknown, given: Raw): boolean {
-  const [old, now] = [itemsIn(own(stored, 'lines')), itemsIn(given.lines)];
+  const [old, now] = [itemsIn(getOwn(stored, 'lines')), itemsIn(given.lines)];
   if (old.length === 0 || now.length === 0 || now.some((line) => old.some((each) => mayBeOneLine(each, line))))
     return false;
   const at = new Scope(fields, stored);
   return Object.keys(given).some(
-    (key) => fields[key]?.kind === 'number' && at.has(key) && !isSameValue(own(stored, key), given[key]),
+    (key) => fields[key]?.kind === 'number' && at.has(key) && !isSameValue(getOwn(stored, key), given[key]),
   );
 }
 

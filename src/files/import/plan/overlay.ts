@@ -1,11 +1,11 @@
 import type { Path } from '../../../engine/calc/finding';
-import { entriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
+import { formEntriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
 import type { Field, Fields, ListField } from '../../../engine/calc/inputs/fields';
 import { Scope } from '../../../engine/calc/inputs/scope';
-import { getIn, hasContent, isList, isRaw, own, type Raw, setIn, textOf } from '../../../engine/calc/raw';
+import { getIn, hasContent, isList, isRaw, getOwn, type Raw, setIn, textOf } from '../../../engine/calc/raw';
 import { ordinalsOf } from '../../../engine/records/source';
-import { scopeShowing } from '../../spreadsheet/columns/answers';
-import { DOUBT } from '../../spreadsheet/read/cells';
+import { findVisibleScope } from '../../spreadsheet/columns/answers';
+import { UNVERIFIED } from '../../spreadsheet/read/cells';
 import type { Existing, Incoming, InputVersion } from './incoming';
 import { isSameValue, pairItems } from './list-items';
 
@@ -56,7 +56,7 @@ export class Overlay {
 
   /** Whether the record has a valid answer there, or a blank to which the user has corrected an imported one. */
   private isSound(path: Path): boolean {
-    const leaves = leavesOf(entriesOf(this.scopeOf(this.stored.dossier.record.input)));
+    const leaves = leavesOf(formEntriesOf(this.scopeOf(this.stored.dossier.record.input)));
     const leaf = leaves.find(({ name }) => name === path.join('.'));
     if (hasContent(getIn(this.stored.dossier.record.input, path))) return leaf?.isValid ?? true;
     return hasContent(importedAt(this.stored.history ?? [], path)?.value);
@@ -68,11 +68,11 @@ export class Overlay {
     for (const key of new Set([...Object.keys(merged), ...Object.keys(isRaw(given) ? given : {})])) {
       // A filed figure's unit goes with the figure.
       if (key === 'reportedUnits') continue;
-      const field = own(fields, key) ? fields[key] : undefined;
-      const value = this.value(field, own(old, key), own(given, key), [...from, key], [...to, key]);
+      const field = getOwn(fields, key) ? fields[key] : undefined;
+      const value = this.value(field, getOwn(old, key), getOwn(given, key), [...from, key], [...to, key]);
       if (value !== undefined) merged[key] = value;
     }
-    const units = own(given, 'reportedUnits');
+    const units = getOwn(given, 'reportedUnits');
     return Object.entries(isRaw(units) ? units : {}).reduce<Raw>(
       (input, [key, unit]) =>
         getIn(input, ['reported', key]) === getIn(given, ['reported', key])
@@ -102,14 +102,14 @@ export class Overlay {
   private leaf(old: unknown, given: unknown, from: Path, to: Path): unknown {
     const { context, source, answers } = this.row;
     const name = from.join('.');
-    if (given !== undefined && (own(context?.unreadable, name) === given || textOf(given).endsWith(DOUBT))) {
+    if (given !== undefined && (getOwn(context?.unreadable, name) === given || textOf(given).endsWith(UNVERIFIED))) {
       // The bare mark asks for an answer that the row lacks, and that the record may well have.
-      if (given !== DOUBT && !this.isSound(to)) return hasContent(given) ? given : old;
+      if (given !== UNVERIFIED && !this.isSound(to)) return hasContent(given) ? given : old;
       this.unread.push(name);
       return old;
     }
     const isStated = hasContent(given);
-    if (!isStated && (!hasContent(old) || !own(source.columns, name.replace(/\.\d+(?=\.)/g, '.*')))) return old;
+    if (!isStated && (!hasContent(old) || !getOwn(source.columns, name.replace(/\.\d+(?=\.)/g, '.*')))) return old;
     if (!isSameValue(old, given) && !answers?.overwrite) {
       const imported = importedAt(this.stored.history ?? [], to);
       if (imported && isSameValue(imported.value, given)) {
@@ -155,11 +155,11 @@ export class Overlay {
 
   /** A figure that is given in another way, as running times for a stored k, takes the place of the stored way's. */
   private withWays(before: Raw, merged: Raw): Raw {
-    const isShown = (input: Raw, path: Path) => scopeShowing(this.scopeOf(input), path) !== undefined;
+    const isShown = (input: Raw, path: Path) => findVisibleScope(this.scopeOf(input), path) !== undefined;
     const isStated = (path: Path) => this.stated.some((each) => each.join() === path.join());
     const waysIn = (input: Raw) =>
-      leavesOf(entriesOf(this.scopeOf(input))).filter(
-        ({ field }) => field.kind === 'choice' && (field.way ?? typeof field.default === 'function'),
+      leavesOf(formEntriesOf(this.scopeOf(input))).filter(
+        ({ field }) => field.kind === 'choice' && (field.isModeSwitch ?? typeof field.default === 'function'),
       );
     const changed = this.stated.filter((path) => !isSameValue(getIn(before, path), getIn(merged, path)));
     if (changed.length === 0) return merged;
@@ -180,7 +180,7 @@ export class Overlay {
     const was = new Map(waysIn(before).map(({ name, display }) => [name, display]));
     if (waysIn(input).every(({ name, display }) => (was.get(name) ?? display) === display)) return input;
     const result = input;
-    return leavesOf(entriesOf(this.scopeOf(before)))
+    return leavesOf(formEntriesOf(this.scopeOf(before)))
       .filter(({ path, stored }) => hasContent(stored) && isSameValue(stored, getIn(result, path)))
       .filter(({ path }) => !isStated(path) && !isShown(result, path))
       .reduce((raw, { path }) => setIn(raw, path, undefined), result);

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../../engine/calc/memoize';
 import { hasContent } from '../../../engine/calc/raw';
 import { isSame } from '../../../engine/records/canonical';
-import type { Dossier, Waiting } from '../../../engine/records/entities';
+import type { RecordContext, Waiting } from '../../../engine/records/entities';
 import { outletKey } from '../../../engine/records/outlets';
 import { regionOf } from '../../../engine/records/places';
 import type { Existing, Fate, ImportTarget, Incoming, Planned } from './incoming';
@@ -21,7 +21,7 @@ const planned = <T>({ id, dossier }: Existing, row: T, fate: Fate): Planned<T> =
   differences: [],
 });
 
-const withJoined = (dossier: Dossier, ids: readonly string[]): Dossier =>
+const withJoined = (dossier: RecordContext, ids: readonly string[]): RecordContext =>
   ids.length === 0
     ? dossier
     : {
@@ -228,7 +228,7 @@ class Planner<T extends Incoming> {
 }
 
 /** A record as if one row were all that it held. */
-function asGiven(dossier: Dossier, { input, source }: Incoming): Dossier {
+function asGiven(dossier: RecordContext, { input, source }: Incoming): RecordContext {
   return withInput({ ...dossier, record: { ...dossier.record, source } }, input);
 }
 

@@ -1,15 +1,15 @@
 import { hashOf } from '../../../engine/calc/hash';
-import { narrowDigits } from '../../../engine/calc/number-text';
 import { quote } from '../../../engine/calc/text';
 import { canonicalJson } from '../../../engine/records/canonical';
 import {
-  type Dossier,
+  type RecordContext,
   type Project,
   type QuestionKind,
   recordName,
   type Subject,
 } from '../../../engine/records/entities';
 import { overlap, placeOf, regionOf } from '../../../engine/records/places';
+import { projectYearOf } from '../../../engine/records/project-year';
 import { sheetName } from '../../../engine/records/source';
 import { regionName } from '../../../engine/reference/regions';
 import type { Existing, Incoming } from './incoming';
@@ -31,7 +31,7 @@ export const rowKeyOf = ({ held, method, subject, outlet, input, context }: Inco
   ).slice(0, 20);
 
 export const isOfOtherYear = ({ context, answers }: Incoming, { year }: Project): boolean =>
-  !answers?.isThisYear && context?.year !== undefined && !context.year.includes(narrowDigits(year).trim());
+  !answers?.isThisYear && context?.year !== undefined && !context.year.includes(projectYearOf({ year }));
 
 /** The area that its sheet or the project is of, if the row lies outside it. */
 export function expectedArea(
@@ -54,7 +54,7 @@ export function movedTo(subject: Subject, region: string): Subject {
 
 /** 佛堂镇的“新村”（330782101204）. */
 export function unitTitle(
-  dossier: Pick<Dossier, 'subject'> & { readonly record: { readonly outlet: string } },
+  dossier: Pick<RecordContext, 'subject'> & { readonly record: { readonly outlet: string } },
 ): string {
   const { township, censusCode, creditCode } = dossier.subject;
   const code = censusCode || creditCode;

@@ -2,7 +2,7 @@ import { groupBy } from '../../../engine/calc/group-by';
 import { getOrCreate } from '../../../engine/calc/memoize';
 import { hasContent } from '../../../engine/calc/raw';
 import { isSame } from '../../../engine/records/canonical';
-import type { Dossier, QuestionKind, Subject } from '../../../engine/records/entities';
+import type { RecordContext, QuestionKind, Subject } from '../../../engine/records/entities';
 import { outletKey } from '../../../engine/records/outlets';
 import { townshipCode } from '../../../engine/records/places';
 import type { Existing, Incoming } from './incoming';
@@ -12,7 +12,7 @@ import { saysSame } from './update';
 
 /** A record as the rows so far have left it. */
 export interface Entry<T> extends Existing {
-  dossier: Dossier;
+  dossier: RecordContext;
   keys: UnitKeys;
   /** The rows that have gone into it. */
   readonly rows: T[];

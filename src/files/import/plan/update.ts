@@ -1,17 +1,17 @@
-import { entriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
+import { formEntriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { type Raw, setIn } from '../../../engine/calc/raw';
 import { findMethod } from '../../../engine/methods';
 import { assess } from '../../../engine/records/assess';
 import { isSame } from '../../../engine/records/canonical';
 import { type Difference, differencesOf } from '../../../engine/records/differences';
-import type { Dossier, Subject } from '../../../engine/records/entities';
+import type { RecordContext, Subject } from '../../../engine/records/entities';
 import { outletKey } from '../../../engine/records/outlets';
 import { codeOf, foldedName, ownCodeOf, regionOf } from '../../../engine/records/places';
 import { mayBeOneTownship, plainTownship } from '../../../engine/records/townships';
 import { liesIn } from '../../../engine/reference/regions';
 import { findTableForm } from '../../spreadsheet/columns/form';
-import { readBack, rowsOf } from '../../spreadsheet/columns/rows-of';
+import { readBack, recordToRows } from '../../spreadsheet/columns/record-rows';
 import type { Existing, Incoming } from './incoming';
 import { Overlay } from './overlay';
 
@@ -30,16 +30,16 @@ export function updatedSubject(old: Subject, given: Subject): Subject {
   };
 }
 
-export const withInput = (dossier: Dossier, input: Raw): Dossier => ({
+export const withInput = (dossier: RecordContext, input: Raw): RecordContext => ({
   ...dossier,
   record: { ...dossier.record, input },
 });
 
 /** One office leaves blank what another fills with 0. Where a blank stands for that, it is no change. */
-export function changesOf(before: Dossier, after: Dossier): Difference[] {
+export function changesOf(before: RecordContext, after: RecordContext): Difference[] {
   const fields = findMethod(after.record.method)?.fields ?? {};
-  const shown = ({ record }: Dossier) =>
-    new Map(leavesOf(entriesOf(new Scope(fields, record.input))).map(({ name, display }) => [name, display]));
+  const shown = ({ record }: RecordContext) =>
+    new Map(leavesOf(formEntriesOf(new Scope(fields, record.input))).map(({ name, display }) => [name, display]));
   const differences = differencesOf(before, after);
   if (differences.every((each) => each.before && each.after)) return differences;
   const [old, now] = [shown(before), shown(after)];
@@ -49,9 +49,9 @@ export function changesOf(before: Dossier, after: Dossier): Difference[] {
 }
 
 /** An export leaves out answers that no longer apply, and spells out what was implied. Its return is no change. */
-function isAsExported(before: Dossier, input: Raw): boolean {
+function isAsExported(before: RecordContext, input: Raw): boolean {
   const form = findTableForm(before.record.method);
-  const rows = form && rowsOf(form, before);
+  const rows = form && recordToRows(form, before);
   return Boolean(
     form && rows && changesOf(withInput(before, readBack(form, rows).input), withInput(before, input)).length === 0,
   );
@@ -61,7 +61,7 @@ function isAsExported(before: Dossier, input: Raw): boolean {
 export type HeldBack = 'items' | 'outdated' | 'corrected' | 'blanks';
 
 export interface Update {
-  readonly dossier: Dossier;
+  readonly dossier: RecordContext;
   readonly differences: readonly Difference[];
   readonly heldBack?: HeldBack;
   readonly unread?: readonly string[];
@@ -69,7 +69,7 @@ export interface Update {
 }
 
 /** A blank may be meant as "none" only if the record would be complete with it. */
-function mayClear(dossier: Dossier, cleared: Raw): boolean {
+function mayClear(dossier: RecordContext, cleared: Raw): boolean {
   const after = withInput(dossier, cleared);
   if (changesOf(dossier, after).length === 0) return false;
   return (

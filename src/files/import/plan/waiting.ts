@@ -1,5 +1,5 @@
 import type { Difference } from '../../../engine/records/differences';
-import { type Dossier, type QuestionKind, recordName, type RowAnswers } from '../../../engine/records/entities';
+import { type RecordContext, type QuestionKind, recordName, type RowAnswers } from '../../../engine/records/entities';
 import { regionOf } from '../../../engine/records/places';
 import { sheetName } from '../../../engine/records/source';
 import type { Existing, Incoming } from './incoming';
@@ -60,7 +60,11 @@ export function heldRow(held: Existing, answers?: RowAnswers): Incoming {
   };
 }
 
-function actsFor(kind: QuestionKind, { subject, record, project }: Dossier, candidates: readonly Existing[]): Act[] {
+function actsFor(
+  kind: QuestionKind,
+  { subject, record, project }: RecordContext,
+  candidates: readonly Existing[],
+): Act[] {
   const act = (label: string, answers: RowAnswers): Act => ({ label, answers });
   const discard = (label = '不要这一行') => act(label, { isDiscarded: true });
   if (kind === 'year') return [act(`是 ${project.year} 年的数据`, { isThisYear: true }), discard()];

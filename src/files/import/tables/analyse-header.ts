@@ -1,11 +1,11 @@
 import type { TableColumn, TableForm } from '../../spreadsheet/columns';
-import { CENSUS_CODE, NAME, PLACES, REGION } from '../../spreadsheet/columns/heading-columns';
-import type { Layout } from '../../spreadsheet/columns/unit-read';
+import { CENSUS_CODE, SUBJECT_NAME, PLACES, REGION } from '../../spreadsheet/columns/heading-columns';
+import type { ColumnLayout } from '../../spreadsheet/columns/parsed-subject';
 import { matchColumns, type TableHeader } from './match-columns';
 import type { SheetReading } from './reading';
 
 export interface HeaderAnalysis extends Pick<SheetReading, 'columns' | 'missing'> {
-  readonly layout: Layout;
+  readonly layout: ColumnLayout;
   /** Whether enough columns were recognised to treat the sheet as this form's table. */
   readonly isTable: boolean;
 }
@@ -33,6 +33,6 @@ export function analyseHeader(form: TableForm, header: TableHeader, region: stri
     layout: { form, bindings, unplaced: isDoubtful ? zeros : [], region },
     columns,
     missing: missing.map(({ key, title }) => ({ key, title })),
-    isTable: form.method ? hasInputs : has(NAME),
+    isTable: form.method ? hasInputs : has(SUBJECT_NAME),
   };
 }

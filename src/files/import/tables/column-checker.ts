@@ -1,16 +1,16 @@
 import { columnName } from '../../../engine/calc/column-name';
 import { memoize } from '../../../engine/calc/memoize';
-import { quote, Refusal } from '../../../engine/calc/text';
+import { quote, ValidationError } from '../../../engine/calc/text';
 import { overlap, placeOf, regionOf, standingRegion } from '../../../engine/records/places';
 import { isTownshipName } from '../../../engine/records/townships';
 import { findRegion, liesIn, type Region } from '../../../engine/reference/regions';
 import type { TableColumn } from '../../spreadsheet/columns';
 import { CENSUS_CODE, PLACES, REGION, YEAR } from '../../spreadsheet/columns/heading-columns';
-import { codeIn } from '../../spreadsheet/columns/identity';
-import { placeNamed } from '../../spreadsheet/columns/region-names';
-import type { TableRow, UnitRead } from '../../spreadsheet/columns/unit-read';
-import { plainName } from '../../spreadsheet/headers/text';
-import { isCount, isDash } from '../../spreadsheet/read/cells';
+import { cleanCode } from '../../spreadsheet/columns/identity';
+import type { TableRow, ParsedSubject } from '../../spreadsheet/columns/parsed-subject';
+import { findPlaceByName } from '../../spreadsheet/columns/region-names';
+import { normalizeHeader } from '../../spreadsheet/headers/text';
+import { isPlainInteger, isDash } from '../../spreadsheet/read/cells';
 import type { HeaderAnalysis } from './analyse-header';
 import { findReportingYear, isOutOfUse, namesRegion, resembles, saysInactive, statesUnit } from './column-hints';
 import type { ColumnReading } from './reading';
@@ -30,7 +30,7 @@ interface UnreadColumn {
 }
 
 function unreadColumn(index: number, header: string, lookalikes: readonly TableColumn[]): UnreadColumn {
-  const name = plainName(lowestHeading(header));
+  const name = normalizeHeader(lowestHeading(header));
   const isRegion = namesRegion(name);
   const hintsIn = memoize((text) => ({ year: findReportingYear(name, text), isOutOfUse: isOutOfUse(name, text) }));
   const takesCounts = ['0', '1', '2020'].map(hintsIn).some((hints) => hints.year !== undefined || hints.isOutOfUse);
@@ -48,10 +48,10 @@ const titleOf = ({ letter, header }: Pick<ColumnReading, 'letter' | 'header'>): 
   `${letter} 列${header && quote(header)}`;
 
 function findRegionInCell({ isRegion, name }: UnreadColumn, text: string, near?: Region): Region | undefined {
-  if (/^\d/.test(text)) return isRegion ? findRegion(codeIn(text)) : undefined;
+  if (/^\d/.test(text)) return isRegion ? findRegion(cleanCode(text)) : undefined;
   const isPlace = isRegion || name.endsWith('地址');
-  const place = isPlace || /[省市县区旗]$/.test(text) ? placeNamed(text, near) : undefined;
-  if (!place || place instanceof Refusal) return undefined;
+  const place = isPlace || /[省市县区旗]$/.test(text) ? findPlaceByName(text, near) : undefined;
+  if (!place || place instanceof ValidationError) return undefined;
   // 城区 and 东区 are districts somewhere, and also plain words.
   return isPlace || (!place.rest && text.length > 2) ? place.region : undefined;
 }
@@ -99,7 +99,7 @@ export class ColumnChecker {
   }
 
   /** `year` is the year stated in the record's year column or in the sheet's title. */
-  check(record: UnitRead, rows: readonly TableRow[], year: string | undefined): { year?: string; doubt?: string } {
+  check(record: ParsedSubject, rows: readonly TableRow[], year: string | undefined): { year?: string; doubt?: string } {
     let doubt = '';
     const { name } = record.subject;
     if (/[)）]$/.test(name) && saysInactive(name.replace(/^[^(（]*/, ''))) doubt = `名称写的是${quote(name)}。`;
@@ -107,7 +107,7 @@ export class ColumnChecker {
       this.widen(row.cells.length);
       for (const column of this.unread) {
         const text = row.cells[column.index] ?? '';
-        if (text === '' || (column.ignoresCounts && isCount(text)) || isDash(text)) continue;
+        if (text === '' || (column.ignoresCounts && isPlainInteger(text)) || isDash(text)) continue;
         const stated = column.hintsIn(text).year;
         if (stated && year === undefined) this.notes.set(column.index, { note: '按年份读取。', isDoubtful: false });
         year ??= stated;
@@ -140,7 +140,7 @@ export class ColumnChecker {
     for (; this.width < width; this.width += 1) this.unread.push(unreadColumn(this.width, '', []));
   }
 
-  private meaningOf(column: UnreadColumn, text: string, record: UnitRead, row: TableRow): string | undefined {
+  private meaningOf(column: UnreadColumn, text: string, record: ParsedSubject, row: TableRow): string | undefined {
     if (column.hintsIn(text).isOutOfUse) return '这个单位的状态';
     if (statesUnit(text)) return '这一行的计量单位';
     if (this.isElsewhere(column, text, record, row)) return '所在地区';
@@ -148,7 +148,7 @@ export class ColumnChecker {
     return lookalike && quote(lookalike.title);
   }
 
-  private isElsewhere(column: UnreadColumn, text: string, { subject }: UnitRead, { cells }: TableRow): boolean {
+  private isElsewhere(column: UnreadColumn, text: string, { subject }: ParsedSubject, { cells }: TableRow): boolean {
     const hasRegionCell = this.regionsAt.some((at) => cells[at]);
     if (!column.isRegion && (subject.region !== this.analysis.layout.region || hasRegionCell)) return false;
     const own = placeOf(subject);

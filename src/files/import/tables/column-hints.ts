@@ -1,7 +1,7 @@
 import { memoize } from '../../../engine/calc/memoize';
-import { narrowDigits } from '../../../engine/calc/number-text';
+import { toHalfWidth } from '../../../engine/calc/number-text';
 import { fold } from '../../../engine/calc/text';
-import { plainName } from '../../spreadsheet/headers/text';
+import { normalizeHeader } from '../../spreadsheet/headers/text';
 
 // Guesses what an unrecognised column means, from its header and a cell.
 
@@ -11,7 +11,7 @@ const PERIOD = /年[度份]|^年$|year|(报告|统计|调查|核算|数据|所�
 
 /** The reporting year that a cell gives for its row. Dates and years of construction are ignored. */
 export function findReportingYear(header: string, cell: string): string | undefined {
-  const text = narrowDigits(cell);
+  const text = toHalfWidth(cell);
   const stated = /(20\d\d)年度?(的?数据|的?数$|的$)/.exec(text)?.[1];
   if (stated || HISTORY_HEADER.test(header)) return stated;
   if (PERIOD.test(header)) return /^\D*(20\d\d)/.exec(text)?.[1];
@@ -62,7 +62,7 @@ const bigramsOf = memoize((name) =>
 
 /** Whether a header may be another wording of a form column's label. */
 export function resembles(header: string, label: string): boolean {
-  const [one, other] = [plainName(header.replace(/[(（].*[)）]$/, '')), plainName(label)];
+  const [one, other] = [normalizeHeader(header.replace(/[(（].*[)）]$/, '')), normalizeHeader(label)];
   if (one.length < 2 || other.length < 2) return false;
   return other.includes(one) || one.startsWith(other) || bigramsOf(other).some((pair) => one.includes(pair));
 }

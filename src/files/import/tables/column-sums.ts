@@ -1,16 +1,16 @@
 import { toNumber } from '../../../engine/calc/exact';
-import { parseNumber, plainCount } from '../../../engine/calc/number-text';
-import { Refusal } from '../../../engine/calc/text';
-import type { TableRow } from '../../spreadsheet/columns/unit-read';
+import { parseNumber, parseDigits } from '../../../engine/calc/number-text';
+import { ValidationError } from '../../../engine/calc/text';
+import type { TableRow } from '../../spreadsheet/columns/parsed-subject';
 import { isDash } from '../../spreadsheet/read/cells';
 
 // The columns are added up only to distinguish totals from records. No result is computed from these sums.
 
 function toFigure(text = ''): number {
-  const quick = plainCount(text) ?? Number(text);
+  const quick = parseDigits(text) ?? Number(text);
   if (Number.isFinite(quick)) return quick;
   const value = parseNumber(text);
-  return value instanceof Refusal ? 0 : toNumber(value);
+  return value instanceof ValidationError ? 0 : toNumber(value);
 }
 
 /** The column sums and the row count at some point in the table. */

@@ -1,6 +1,6 @@
-import { isTotalName, Refusal } from '../../../engine/calc/text';
-import { regionNamed } from '../../spreadsheet/columns/region-names';
-import { addressOf, type TableRow } from '../../spreadsheet/columns/unit-read';
+import { isTotalName, ValidationError } from '../../../engine/calc/text';
+import { formatAddress, type TableRow } from '../../spreadsheet/columns/parsed-subject';
+import { findRegionByName } from '../../spreadsheet/columns/region-names';
 import type { ColumnSums, SumSnapshot } from './column-sums';
 import type { SkippedRow } from './reading';
 import type { RowKind } from './row-kinds';
@@ -103,13 +103,13 @@ class TotalDetector {
 
   /** Whether a name is a region's. Only in village tables: a landfill may be listed under its county's name. */
   private isArea(name: string): boolean {
-    return this.hasVillages && name !== '' && !(regionNamed(name) instanceof Refusal);
+    return this.hasVillages && name !== '' && !(findRegionByName(name) instanceof ValidationError);
   }
 
   private mismatch(row: TableRow, [from, to]: Span): string | undefined {
     const [index] = this.sums.compare(row, from, to).differing;
     if (index === undefined) return undefined;
-    return `${addressOf(index, row.number)} 的合计与各行之和不等。请核对是否漏了行，或有的格填错了。`;
+    return `${formatAddress(index, row.number)} 的合计与各行之和不等。请核对是否漏了行，或有的格填错了。`;
   }
 
   /** A county's sum spans several townships. Finds the candidates at which one of its first figures adds up. */

@@ -1,11 +1,11 @@
 import type { Omission } from '../../../engine/aggregate/bulk/omissions';
 import { findRegion } from '../../../engine/reference/regions';
 import type { TableForm } from '../../spreadsheet/columns';
-import { codeIn } from '../../spreadsheet/columns/identity';
-import type { TableRow } from '../../spreadsheet/columns/unit-read';
+import { cleanCode } from '../../spreadsheet/columns/identity';
+import type { TableRow } from '../../spreadsheet/columns/parsed-subject';
 import { vocabularyOf } from './vocabulary';
 
-const isCode = (text: string): boolean => /^(\d{9}|\d{12})$/.test(codeIn(text));
+const isCode = (text: string): boolean => /^(\d{9}|\d{12})$/.test(cleanCode(text));
 
 /** Codes and telephone numbers are longer. */
 const isFigure = (text: string): boolean =>
@@ -21,7 +21,7 @@ function splitCells({ cells }: TableRow): readonly string[] {
 export function findRowRegion(row: TableRow): string | undefined {
   const cells = splitCells(row);
   const code = cells.find(isCode) ?? cells.slice(0, 3).find((text) => /^\d{6}$/.test(text));
-  return code === undefined ? undefined : findRegion(codeIn(code))?.code;
+  return code === undefined ? undefined : findRegion(cleanCode(code))?.code;
 }
 
 /** Whether a row outside any table may be data, and not a title, a date or a signature. */

@@ -1,12 +1,12 @@
 import { columnName } from '../../../engine/calc/column-name';
 import { quote } from '../../../engine/calc/text';
-import { areAkin, isUnit, shiftBetween } from '../../../engine/calc/written-units';
+import { areConfusableUnits, isUnit, shiftBetween } from '../../../engine/calc/written-units';
 import type { TableColumn, TableForm } from '../../spreadsheet/columns';
-import { NAME, REGION } from '../../spreadsheet/columns/heading-columns';
-import { codeIn, isVillageName } from '../../spreadsheet/columns/identity';
-import type { Binding } from '../../spreadsheet/columns/unit-read';
+import { SUBJECT_NAME, REGION } from '../../spreadsheet/columns/heading-columns';
+import { cleanCode, isVillageName } from '../../spreadsheet/columns/identity';
+import type { ColumnBinding } from '../../spreadsheet/columns/parsed-subject';
 import { type ColumnHeading, columnHeadings } from '../../spreadsheet/headers/columns';
-import { isFiller, itemIn, plainName, unitsIn } from '../../spreadsheet/headers/text';
+import { isFiller, parseItemNumber, normalizeHeader, parseUnitList } from '../../spreadsheet/headers/text';
 import { resembles } from './column-hints';
 import type { ColumnReading } from './reading';
 import { vocabularyOf } from './vocabulary';
@@ -38,7 +38,7 @@ function readSheetColumn(form: TableForm, rows: readonly Cells[], { index, level
   const texts = stack.filter((text, at) => text !== '' && text !== stack[at - 1]);
   const read = stack.map(vocabulary.read);
   const isDetail = (text: string) =>
-    isFiller(text) || itemIn(text) !== undefined || isBareUnit(text) || GENERIC_LABEL.test(text);
+    isFiller(text) || parseItemNumber(text) !== undefined || isBareUnit(text) || GENERIC_LABEL.test(text);
   let level = stack.length - 1;
   while (level > 0 && (isDetail(stack[level] ?? '') || stack[level] === stack[level - 1])) level -= 1;
   const joined = vocabulary.read(stack.slice(0, level + 1).join(''));
@@ -47,8 +47,8 @@ function readSheetColumn(form: TableForm, rows: readonly Cells[], { index, level
     index,
     texts,
     context: levels.slice(0, level).filter(Boolean),
-    item: own?.item ?? stack.map(itemIn).find((item) => item !== undefined),
-    unit: own?.unit ?? stack.slice(level + 1).flatMap(unitsIn)[0],
+    item: own?.item ?? stack.map(parseItemNumber).find((item) => item !== undefined),
+    unit: own?.unit ?? stack.slice(level + 1).flatMap(parseUnitList)[0],
     candidates: own?.columns ?? [],
   };
 }
@@ -62,21 +62,21 @@ function narrow(head: SheetColumn, passes: (column: TableColumn) => boolean): vo
 
 function narrowByGroups(head: SheetColumn): void {
   const context = head.context.map((text) =>
-    plainName(text.replace(/^[\d一二三四五六]+[、.]|[(（][^(（]*[)）]$/g, '')),
+    normalizeHeader(text.replace(/^[\d一二三四五六]+[、.]|[(（][^(（]*[)）]$/g, '')),
   );
   const isNamed = (group: string) =>
     context.some((text) => text.length > 1 && (text.includes(group) || group.includes(text)));
   const points = (group: string) => (context.includes(group) ? 2 : Number(isNamed(group)));
-  const score = ({ groups }: TableColumn) => groups.reduce((sum, group) => sum + points(plainName(group)), 0);
+  const score = ({ groups }: TableColumn) => groups.reduce((sum, group) => sum + points(normalizeHeader(group)), 0);
   const best = Math.max(...head.candidates.map(score));
   narrow(head, (column) => score(column) === best);
   // A name that is a column's whole title means that column, as 行政村名称 does.
   narrow(head, ({ title, role }) => role !== 'filed' && startsWithTitle(head, title));
-  narrow(head, ({ key }) => key === NAME);
+  narrow(head, ({ key }) => key === SUBJECT_NAME);
 }
 
 const startsWithTitle = ({ texts }: SheetColumn, title: string): boolean =>
-  texts.some((text) => plainName(text).startsWith(plainName(title)));
+  texts.some((text) => normalizeHeader(text).startsWith(normalizeHeader(title)));
 
 const matchOf = ({ candidates }: SheetColumn): TableColumn | undefined =>
   candidates.length === 1 ? candidates[0] : undefined;
@@ -93,7 +93,7 @@ function matchByItemNumbers(form: TableForm, heads: readonly SheetColumn[]): voi
     const column = form.columns.find(({ item }) => Number(item) === head.item);
     if (!column || head.candidates.length > 0 || heads.some((other) => matchOf(other) === column)) continue;
     head.candidates = [column];
-    const names = head.texts.filter((text) => itemIn(text) === undefined);
+    const names = head.texts.filter((text) => parseItemNumber(text) === undefined);
     if (names.length === 0) continue;
     head.note = `名称与本表的不同，按编号认作“${column.title}”。`;
     const own = names.filter((text) => !isFiller(text) && !isUnit(text) && !vocabularyOf(form).isGroup?.(text));
@@ -122,7 +122,7 @@ function matchByOrder(form: TableForm, heads: readonly SheetColumn[]): void {
 
 /** Columns headed only 甲 and 乙 are matched by their contents. */
 function matchByContents(form: TableForm, heads: readonly SheetColumn[], sample: Cells): void {
-  const tests = { [REGION]: (text: string) => /^\d{12}$/.test(codeIn(text)), [NAME]: isVillageName };
+  const tests = { [REGION]: (text: string) => /^\d{12}$/.test(cleanCode(text)), [SUBJECT_NAME]: isVillageName };
   for (const [key, holds] of Object.entries(form.subject === 'village' ? tests : {})) {
     if (heads.some((head) => matchOf(head)?.key === key)) continue;
     const head = heads.find(({ texts, index }) => texts.every(isFiller) && holds(sample[index] ?? ''));
@@ -139,9 +139,11 @@ function assignUnmatchedUnits(heads: readonly SheetColumn[], units: readonly str
   const columns = heads.flatMap((head) => matchOf(head) ?? []);
   for (const head of heads) {
     const column = matchOf(head);
-    const around = [...head.context.flatMap(unitsIn).reverse(), ...units];
+    const around = [...head.context.flatMap(parseUnitList).reverse(), ...units];
     if (column)
-      head.unit ??= around.find((unit) => areAkin(unit, column.unit) && !columns.some((each) => fits(unit, each)));
+      head.unit ??= around.find(
+        (unit) => areConfusableUnits(unit, column.unit) && !columns.some((each) => fits(unit, each)),
+      );
   }
 }
 
@@ -149,7 +151,7 @@ function assignUnmatchedUnits(heads: readonly SheetColumn[], units: readonly str
 function assignUnitColumns(heads: readonly SheetColumn[], sample: Cells): void {
   for (const head of heads) {
     const { index, texts, isChosen } = head;
-    const name = plainName(texts[texts.length - 1] ?? '');
+    const name = normalizeHeader(texts[texts.length - 1] ?? '');
     const holdsUnits = name === '计量单位' || (name.endsWith('单位') && isUnit(sample[index] ?? ''));
     if (!holdsUnits || isChosen || matchOf(head)) continue;
     const [before, after] = [heads[index - 1], heads[index + 1]];
@@ -189,7 +191,7 @@ function describeColumn(head: SheetColumn, sample: Cells): ColumnReading {
     return { ...placed, note: `分不清是${titles.join('还是')}。请指定，或在表头写全名称。`, isDoubtful: true };
   }
   if (note) return { ...placed, note };
-  if (IRRELEVANT.test(plainName(texts[texts.length - 1] ?? ''))) return { ...placed, note: '核算用不到。' };
+  if (IRRELEVANT.test(normalizeHeader(texts[texts.length - 1] ?? ''))) return { ...placed, note: '核算用不到。' };
   const isDoubtful = texts.length > 0 || Boolean(sample[index]);
   return { ...placed, note: texts.length > 0 ? '不是本表的项目。' : '没有表头。', isDoubtful };
 }
@@ -231,12 +233,12 @@ export function matchColumns(form: TableForm, { rows, sample, units, choices }: 
     const preferred = head.isChosen ? undefined : heads.find(isPreferred);
     if (preferred)
       Object.assign(head, { candidates: [], note: `“${column.title}”取自 ${columnName(preferred.index)} 列。` });
-    const around = [...head.context.flatMap(unitsIn).reverse(), ...units];
+    const around = [...head.context.flatMap(parseUnitList).reverse(), ...units];
     head.unit ??= around.find((unit) => fits(unit, column));
   }
   assignUnmatchedUnits(heads, units);
   assignUnitColumns(heads, sample);
-  const bindings = heads.flatMap((head): Binding[] => {
+  const bindings = heads.flatMap((head): ColumnBinding[] => {
     const column = matchOf(head);
     return column ? [{ index: head.index, column, unit: head.unit, unitIndex: head.unitIndex }] : [];
   });

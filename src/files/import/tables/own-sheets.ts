@@ -1,4 +1,4 @@
-import { narrowDigits } from '../../../engine/calc/number-text';
+import { toHalfWidth } from '../../../engine/calc/number-text';
 import { textOf } from '../../../engine/calc/raw';
 import { sheetTitle } from '../../export/titles';
 import { type TableForm, tableForms } from '../../spreadsheet/columns';
@@ -15,14 +15,14 @@ function startsWith({ rows }: Sheet, row: number, text: string): boolean {
 }
 
 /** Whether a sheet is an exported workbook's list of the inputs that fit no table. */
-export const isListed = (sheet: Sheet): boolean => sheet.name === INPUT_LIST && startsWith(sheet, 0, INPUT_LIST);
+export const isInputList = (sheet: Sheet): boolean => sheet.name === INPUT_LIST && startsWith(sheet, 0, INPUT_LIST);
 
-export const exportedAs = ({ name }: Pick<Sheet, 'name'>): TableForm | undefined =>
+export const findExportedForm = ({ name }: Pick<Sheet, 'name'>): TableForm | undefined =>
   tableForms().find(({ method }) => method && sheetTitle('输入', method) === name);
 
 /** Also checks the title cell, since the user may have renamed the sheet. */
-export const isInputs = (sheet: Sheet): boolean =>
-  sheet.name === INPUT_LIST || exportedAs(sheet) !== undefined || startsWith(sheet, 0, '输入：');
+export const isInputSheet = (sheet: Sheet): boolean =>
+  sheet.name === INPUT_LIST || findExportedForm(sheet) !== undefined || startsWith(sheet, 0, '输入：');
 
 /** The first sheet of an exported workbook. */
 const findAboutSheet = (sheets: readonly Sheet[]): Sheet | undefined =>
@@ -30,7 +30,7 @@ const findAboutSheet = (sheets: readonly Sheet[]): Sheet | undefined =>
 
 /** Every released version writes the year in this cell. */
 export const exportedYear = (sheets: readonly Sheet[]): string | undefined =>
-  /^(\d{4}) 年度/.exec(narrowDigits(textOf(findAboutSheet(sheets)?.rows[2]?.[1])))?.[1];
+  /^(\d{4}) 年度/.exec(toHalfWidth(textOf(findAboutSheet(sheets)?.rows[2]?.[1])))?.[1];
 
 /** A template's 填表说明, unless somebody has typed figures into it. */
 const isGuide = ({ rows }: Sheet): boolean =>
@@ -38,8 +38,8 @@ const isGuide = ({ rows }: Sheet): boolean =>
   !rows.some((row) => row.some((text) => /^\d+$/.test(text)));
 
 /** Drops guides, and an export's results and working, which repeat its subjects under headers that resemble inputs. */
-export function worthReading(sheets: readonly Sheet[]): readonly Sheet[] {
+export function importableSheets(sheets: readonly Sheet[]): readonly Sheet[] {
   const kept = sheets.filter((sheet) => !isGuide(sheet));
-  if (findAboutSheet(sheets)) return kept.filter(isInputs);
+  if (findAboutSheet(sheets)) return kept.filter(isInputSheet);
   return kept.length > 0 ? kept : sheets;
 }

@@ -1,6 +1,6 @@
 import { columnName } from '../../../engine/calc/column-name';
-import { NAME, PLACES, TOWNSHIP } from '../../spreadsheet/columns/heading-columns';
-import type { Layout, TableRow } from '../../spreadsheet/columns/unit-read';
+import { SUBJECT_NAME, PLACES, TOWNSHIP } from '../../spreadsheet/columns/heading-columns';
+import type { ColumnLayout, TableRow } from '../../spreadsheet/columns/parsed-subject';
 
 const DITTO = /^(同上|〃|″|")$/;
 
@@ -23,9 +23,9 @@ export class PlaceColumns {
   private readonly columns: PlaceColumn[];
   private lastCode = '';
 
-  constructor({ bindings }: Layout, fillsDown: boolean) {
+  constructor({ bindings }: ColumnLayout, fillsDown: boolean) {
     const find = (key: string) => bindings.find(({ column }) => column.key === key);
-    const nameAt = find(NAME)?.index ?? Infinity;
+    const nameAt = find(SUBJECT_NAME)?.index ?? Infinity;
     this.columns = [...PLACES, TOWNSHIP].flatMap((key) => {
       const found = find(key);
       if (!found) return [];

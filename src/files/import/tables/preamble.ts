@@ -1,11 +1,11 @@
-import { narrowDigits } from '../../../engine/calc/number-text';
-import { fold, Refusal } from '../../../engine/calc/text';
+import { toHalfWidth } from '../../../engine/calc/number-text';
+import { fold, ValidationError } from '../../../engine/calc/text';
 import { isTownshipName, plainTownship } from '../../../engine/records/townships';
 import { findRegion, liesIn, type Region } from '../../../engine/reference/regions';
 import type { TableForm } from '../../spreadsheet/columns';
-import { regionNamed } from '../../spreadsheet/columns/region-names';
-import type { TableRow } from '../../spreadsheet/columns/unit-read';
-import { unitsIn } from '../../spreadsheet/headers/text';
+import type { TableRow } from '../../spreadsheet/columns/parsed-subject';
+import { findRegionByName } from '../../spreadsheet/columns/region-names';
+import { parseUnitList } from '../../spreadsheet/headers/text';
 
 /** The values that follow a matching label, as in `填报单位：稠城街道`. */
 function labelledValues(lines: readonly TableRow[], label: RegExp): string[] {
@@ -23,10 +23,10 @@ function labelledValues(lines: readonly TableRow[], label: RegExp): string[] {
 }
 
 /** The years in a title or a name: 2023、2024. A full date is ignored, since it is when the table was made. */
-export function yearsIn(text: string, { title }: Pick<TableForm, 'title'>): string | undefined {
+export function findYears(text: string, { title }: Pick<TableForm, 'title'>): string | undefined {
   // 城镇生活污水（2021） names the manual's edition.
   const unedited = title.includes('2021') ? text.replace(/2021(?!\s*年)/g, '') : text;
-  const undated = narrowDigits(unedited).replace(
+  const undated = toHalfWidth(unedited).replace(
     /\d{4}\s*(年\s*\d+\s*月(\s*\d+\s*日)?|([-/._]\d\d?(?!\d)){1,2}|年?版)/g,
     ' ',
   );
@@ -34,7 +34,8 @@ export function yearsIn(text: string, { title }: Pick<TableForm, 'title'>): stri
   return years.length > 0 ? [...new Set(years)].join('、') : undefined;
 }
 
-const ignoreError = (found: Region | Refusal): Region | undefined => (found instanceof Refusal ? undefined : found);
+const ignoreError = (found: Region | ValidationError): Region | undefined =>
+  found instanceof ValidationError ? undefined : found;
 
 /** What a sheet's name and the lines above a header say about the rows. Later pages inherit what they omit. */
 export class Preamble {
@@ -60,24 +61,24 @@ export class Preamble {
     const units = [
       ...lines.flatMap(({ cells }) => cells.filter((text) => /单位\s*[:：]|[)）]$/.test(text))),
       ...labelledValues(lines, /^(计量)?单位$/),
-    ].flatMap(unitsIn);
+    ].flatMap(parseUnitList);
     if (units.length > 0) this.units = units;
 
     const titles = lines
       .flatMap(({ cells }) => cells)
       .filter((text) => !/[:：]|〔|\[|[号。]$/.test(text) || /^[^:：]*年度?[^:：]*表/.test(text));
     this.year =
-      yearsIn(labelledValues(lines, /年度$|年份$/).join(' '), { title: '' }) ??
-      yearsIn(titles.join(' '), this.form) ??
+      findYears(labelledValues(lines, /年度$|年份$/).join(' '), { title: '' }) ??
+      findYears(titles.join(' '), this.form) ??
       this.year;
 
     const region = labelledValues(lines, /区划代码|地区|区县|^县/)
-      .flatMap((text) => findRegion(text) ?? ignoreError(regionNamed(text, this.project)) ?? [])
+      .flatMap((text) => findRegion(text) ?? ignoreError(findRegionByName(text, this.project)) ?? [])
       .map(({ code }) => code)[0];
     const unread = labelledValues(lines, /(区划代码|地区|区县|^县)$/).find((text) => !isTownshipName(text));
     this.statedRegion = region ?? unread ?? this.statedRegion;
 
-    const offices = labelledValues(lines, /乡|镇|街道|单位/).filter((text) => unitsIn(text).length === 0);
+    const offices = labelledValues(lines, /乡|镇|街道|单位/).filter((text) => parseUnitList(text).length === 0);
     const office = offices.find(isTownshipName) ?? offices[0] ?? this.office;
     const isNew = office !== this.office;
     this.office = office;
@@ -103,7 +104,7 @@ export class Preamble {
   /** Accepts only a region near the project's (东区 exists in many provinces), and never one that contains it. */
   private findCounty(text: string): string | undefined {
     const { project } = this;
-    const found = text ? ignoreError(regionNamed(text, project)) : undefined;
+    const found = text ? ignoreError(findRegionByName(text, project)) : undefined;
     if (!found || !fold(text).includes(found.name)) return undefined;
     if (!project) return found.name.length > 2 ? found.code : undefined;
     const around = project.children.length > 0 ? project : (project.parent ?? project);

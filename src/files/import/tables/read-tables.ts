@@ -1,12 +1,12 @@
 import { groupBy } from '../../../engine/calc/group-by';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { type TableForm, tableForms } from '../../spreadsheet/columns';
-import { addressOf } from '../../spreadsheet/columns/unit-read';
+import { formatAddress } from '../../spreadsheet/columns/parsed-subject';
 import { readDelimitedRows } from '../../spreadsheet/read/delimited';
 import { EMPTY, type Merge, type Sheet } from '../../spreadsheet/read/sheet';
 import { TABLE_LIMITS } from '../../spreadsheet/read/size-limit';
 import { IgnoredRows } from './ignored-rows';
-import type { ReadOptions, SheetReading, TablesReading, TableUnit } from './reading';
+import type { ReadOptions, SheetReading, TablesReading, TableRecord } from './reading';
 import { clearLocationCodes } from './roster-codes';
 import { SheetReader } from './sheet-reader';
 
@@ -15,7 +15,7 @@ export interface ImportedFile {
   readonly sheets: readonly Sheet[];
 }
 
-type OnRecord = (record: TableUnit) => void;
+type OnRecord = (record: TableRecord) => void;
 
 /** Finds the cells that only repeat a merged figure. Rows must be asked for in order: a merge may span a million. */
 function mergedCellQuestions({ mergedFigures = [] }: Sheet): (at: number) => Map<number, string> | undefined {
@@ -26,7 +26,7 @@ function mergedCellQuestions({ mergedFigures = [] }: Sheet): (at: number) => Map
     open = [...open.filter(({ bottom }) => bottom >= at), ...(starting.get(at) ?? [])];
     const doubts = new Map<number, string>();
     for (const { top, left, right } of open) {
-      const message = `这一格与 ${addressOf(left, top + 1)} 合并在一起，一个数不能算两次。请分开填写。`;
+      const message = `这一格与 ${formatAddress(left, top + 1)} 合并在一起，一个数不能算两次。请分开填写。`;
       for (let index = at === top ? left + 1 : left; index <= right; index += 1) doubts.set(index, message);
     }
     return open.length > 0 ? doubts : undefined;
@@ -57,7 +57,7 @@ export function readTables(files: readonly ImportedFile[], form: TableForm, opti
   const read = files.flatMap(({ name, sheets }) =>
     sheets.map((sheet) => {
       const readWith = (given?: ReadOptions) => {
-        const found: TableUnit[] = [];
+        const found: TableRecord[] = [];
         return { reading: readSheet(name, sheet, form, (record) => found.push(record), given), units: found };
       };
       const first = readWith(options);
@@ -79,14 +79,14 @@ export function streamTable(
   form: TableForm,
   onRecord: OnRecord,
   options?: ReadOptions,
-): SheetReading[] | Refusal {
+): SheetReading[] | ValidationError {
   if (typeof opened !== 'string') return opened.map((sheet) => readSheet(file, sheet, form, onRecord, options));
   if (!/\S/.test(opened)) return EMPTY;
   const reader = new SheetReader(form, { file, sheet: '' }, onRecord, options);
   const read = readDelimitedRows(opened, TABLE_LIMITS, (cells, number) => reader.push({ number, cells }));
-  if (read instanceof Refusal) return read;
+  if (read instanceof ValidationError) return read;
   const reading = reader.finish(read.isOpenEnded);
-  return reading.isCutShort ? new Refusal(reading.problem ?? '') : [reading];
+  return reading.isCutShort ? new ValidationError(reading.problem ?? '') : [reading];
 }
 
 /** Detects which form the sheets are a table of. Undefined if none fits, or if two fit equally well. */

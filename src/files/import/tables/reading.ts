@@ -2,13 +2,13 @@ import type { Omission } from '../../../engine/aggregate/bulk/omissions';
 import type { Pack } from '../../../engine/calc/inputs/pack';
 import type { Source } from '../../../engine/records/entities';
 import { addressIn } from '../../../engine/records/source';
-import type { Fault, UnitRead } from '../../spreadsheet/columns/unit-read';
+import type { CellProblem, ParsedSubject } from '../../spreadsheet/columns/parsed-subject';
 
 // The results of reading a table. They are plain data, so a worker can post them.
 
-export type { Fault };
+export type { CellProblem };
 
-export interface TableUnit extends UnitRead {
+export interface TableRecord extends ParsedSubject {
   /** `row` is the record's first row, as the spreadsheet numbers it. */
   readonly source: Pick<Source, 'file' | 'sheet' | 'row'>;
   /** The region that the record's sheet states. */
@@ -74,7 +74,7 @@ export interface SheetReading {
 
 export interface TablesReading {
   readonly sheets: readonly SheetReading[];
-  readonly units: readonly TableUnit[];
+  readonly units: readonly TableRecord[];
 }
 
 /** The user's choice for one of a sheet's columns. */
@@ -97,5 +97,5 @@ export interface ReadOptions {
 }
 
 /** The A1 address that a finding's path leads to. */
-export const cellOf = ({ source, places }: TableUnit, path?: string): string =>
+export const findingAddress = ({ source, places }: TableRecord, path?: string): string =>
   addressIn({ row: source.row, ...places }, path);

@@ -1,19 +1,19 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { plainUnitName } from '../../../engine/records/townships';
-import { NAME } from '../../spreadsheet/columns/heading-columns';
+import { SUBJECT_NAME } from '../../spreadsheet/columns/heading-columns';
 import { isVillageName } from '../../spreadsheet/columns/identity';
-import type { SheetReading, TableUnit } from './reading';
+import type { SheetReading, TableRecord } from './reading';
 
-const isBusiness = ({ subject }: TableUnit): boolean =>
+const isBusiness = ({ subject }: TableRecord): boolean =>
   subject.creditCode.startsWith('9') || subject.name.endsWith('公司');
 
-const countDistinct = (records: readonly TableUnit[], key: (record: TableUnit) => string): number =>
+const countDistinct = (records: readonly TableRecord[], key: (record: TableRecord) => string): number =>
   new Set(records.map(key)).size;
-const nameOf = ({ subject }: TableUnit): string => plainUnitName(subject.name);
-const codeOf = ({ subject }: TableUnit): string => subject.censusCode;
+const nameOf = ({ subject }: TableRecord): string => plainUnitName(subject.name);
+const codeOf = ({ subject }: TableRecord): string => subject.censusCode;
 
 /** Of the subjects that share a code, those for which it is only a location: all but the village, if there is one. */
-function findNonOwners(sameCode: readonly TableUnit[]): readonly TableUnit[] {
+function findNonOwners(sameCode: readonly TableRecord[]): readonly TableRecord[] {
   const villages = sameCode.filter(({ subject }) => isVillageName(subject.name));
   return countDistinct(villages, nameOf) === 1 ? sameCode.filter((record) => !villages.includes(record)) : sameCode;
 }
@@ -22,9 +22,9 @@ function findNonOwners(sameCode: readonly TableUnit[]): readonly TableUnit[] {
  * In a roster, 12 digits under 行政区划代码 are the subject's own code, unless the table shows that they are only its
  * location: other subjects share them, or it is a business and they do not distinguish it from one of the same name.
  */
-export function clearLocationCodes(records: readonly TableUnit[], { columns }: SheetReading): TableUnit[] {
+export function clearLocationCodes(records: readonly TableRecord[], { columns }: SheetReading): TableRecord[] {
   const listsBusinesses = columns.some(
-    ({ key, header }) => key === NAME && /^[^村]*(企业|厂|设施)[^村]*$/.test(header),
+    ({ key, header }) => key === SUBJECT_NAME && /^[^村]*(企业|厂|设施)[^村]*$/.test(header),
   );
   const coded = records.filter((record) => record.hasCodeFromRegion && /^\d{12}$/.test(codeOf(record)));
   const byName = [...groupBy(coded, nameOf)];
@@ -36,6 +36,6 @@ export function clearLocationCodes(records: readonly TableUnit[], { columns }: S
         : sameCode.filter((record) => (listsBusinesses || isBusiness(record)) && !sharedNames.has(nameOf(record))),
     ),
   );
-  const withoutCode = (record: TableUnit) => ({ ...record, subject: { ...record.subject, censusCode: '' } });
+  const withoutCode = (record: TableRecord) => ({ ...record, subject: { ...record.subject, censusCode: '' } });
   return records.map((record) => (nonOwners.has(record) ? withoutCode(record) : record));
 }

@@ -1,10 +1,17 @@
 import { fold, isTotalName } from '../../../engine/calc/text';
 import { isTownshipName, plainTownship } from '../../../engine/records/townships';
-import { CENSUS_CODE, CREDIT_CODE, NAME, PLACES, REGION, TOWNSHIP } from '../../spreadsheet/columns/heading-columns';
-import { codeIn, isVillageName } from '../../spreadsheet/columns/identity';
-import type { Layout } from '../../spreadsheet/columns/unit-read';
+import {
+  CENSUS_CODE,
+  CREDIT_CODE,
+  SUBJECT_NAME,
+  PLACES,
+  REGION,
+  TOWNSHIP,
+} from '../../spreadsheet/columns/heading-columns';
+import { cleanCode, isVillageName } from '../../spreadsheet/columns/identity';
+import type { ColumnLayout } from '../../spreadsheet/columns/parsed-subject';
 import { opensHeader } from '../../spreadsheet/headers/rows';
-import { isCount, isDash } from '../../spreadsheet/read/cells';
+import { isPlainInteger, isDash } from '../../spreadsheet/read/cells';
 import type { SkippedRow } from './reading';
 import { vocabularyOf } from './vocabulary';
 
@@ -33,10 +40,10 @@ const isProse = (text: string): boolean =>
   );
 
 /** Creates a function that classifies each row under a header. Call it in row order. */
-export function createRowClassifier({ form, bindings }: Layout): (cells: Cells) => RowKind {
+export function createRowClassifier({ form, bindings }: ColumnLayout): (cells: Cells) => RowKind {
   const indexes = (...keys: string[]) =>
     bindings.filter(({ column }) => keys.includes(column.key)).map(({ index }) => index);
-  const [nameAt = -1] = indexes(NAME);
+  const [nameAt = -1] = indexes(SUBJECT_NAME);
   const codesAt = indexes(REGION, CENSUS_CODE, CREDIT_CODE);
   const inputsAt = bindings.filter(({ column }) => column.role !== 'heading').map(({ index }) => index);
   const wordsAt = bindings.filter(({ column }) => column.kind !== 'number').map(({ index }) => index);
@@ -47,8 +54,8 @@ export function createRowClassifier({ form, bindings }: Layout): (cells: Cells) 
 
   return (cells) => {
     const name = cells[nameAt] ?? '';
-    const codes = codesAt.map((at) => codeIn(cells[at] ?? ''));
-    const villageCode = codes.find((code) => code.length === 12 && isCount(code) && !code.endsWith('000'));
+    const codes = codesAt.map((at) => cleanCode(cells[at] ?? ''));
+    const villageCode = codes.find((code) => code.length === 12 && isPlainInteger(code) && !code.endsWith('000'));
     const isVillageCode = villageCode !== undefined;
     // A code may have been dragged down into the row of totals.
     const isOwnCode = isVillageCode && villageCode !== lastCode;
@@ -60,15 +67,16 @@ export function createRowClassifier({ form, bindings }: Layout): (cells: Cells) 
     if (first === undefined) return 'blank';
     const hasCode = codes.some((code) => /^[\dA-Z.+]{6,}$/i.test(code));
     if (!hasCode && opensHeader(vocabularyOf(form), cells)) return 'header';
-    const hasFigures = inputsAt.filter((at) => isCount(cells[at] ?? '')).length > 3;
+    const hasFigures = inputsAt.filter((at) => isPlainInteger(cells[at] ?? '')).length > 3;
     if (!hasCode && !hasFigures && SIGNATURE.test(fold(first))) return 'signature';
     const isOneText = filled.every((text) => text === first);
     const hasInputs =
-      !(isOneText && filled.length > 1 && !isCount(first)) && inputsAt.some((at) => cells[at] && !isDash(cells[at]));
+      !(isOneText && filled.length > 1 && !isPlainInteger(first)) &&
+      inputsAt.some((at) => cells[at] && !isDash(cells[at]));
 
     // A total's label in another column counts only if the row names no subject, or a record has several rows.
     const labels =
-      name && !isCount(name)
+      name && !isPlainInteger(name)
         ? [name, ...placesAt.map((at) => cells[at] ?? '')]
         : cells.filter((text, at) => !inputsAt.includes(at) && (text === first || wordsAt.includes(at)));
     const inner = form.lists.length > 0 ? wordsAt.map((at) => cells[at] ?? '').filter(isTotalName) : [];

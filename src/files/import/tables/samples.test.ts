@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { calculate } from '../../../engine';
 import { findTableForm } from '../../spreadsheet/columns';
 import { openTable, readSheets } from '../../spreadsheet/read/read-sheets';
-import { cellOf, detectForm, readTables, streamTable } from '.';
+import { findingAddress, detectForm, readTables, streamTable } from '.';
 
 const form = findTableForm('census.village');
 const bytesOf = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
@@ -40,5 +40,5 @@ test('says which rows it skipped, and where each input stands', () => {
   expect(sheets[0].headerRows).toEqual([3, 4, 5]);
   expect(sheets[0].skipped.map(({ reason }) => reason)).toEqual(['title', 'title', 'total', 'signature']);
   const paths = ['drainage.other', 'excreta', 'region', '@subject.censusCode', 'borrowedClass'];
-  expect(paths.map((path) => cellOf(units[0], path))).toEqual(['R6', 'G6', 'A6', 'A6', '第 6 行']);
+  expect(paths.map((path) => findingAddress(units[0], path))).toEqual(['R6', 'G6', 'A6', 'A6', '第 6 行']);
 });

@@ -1,14 +1,14 @@
 import type { Omission } from '../../../engine/aggregate/bulk/omissions';
-import { narrowDigits } from '../../../engine/calc/number-text';
+import { toHalfWidth } from '../../../engine/calc/number-text';
 import type { TableForm } from '../../spreadsheet/columns';
-import type { Binding, TableRow } from '../../spreadsheet/columns/unit-read';
+import type { ColumnBinding, TableRow } from '../../spreadsheet/columns/parsed-subject';
 import { continuesHeader, opensHeader, startHeader } from '../../spreadsheet/headers/rows';
 import { isDash } from '../../spreadsheet/read/cells';
 import { analyseHeader, type HeaderAnalysis } from './analyse-header';
 import { ColumnChecker } from './column-checker';
 import { findRowRegion, IgnoredRows } from './ignored-rows';
 import { Preamble } from './preamble';
-import type { ColumnChoice, ReadOptions, SheetReading, SkippedRow, TableUnit } from './reading';
+import type { ColumnChoice, ReadOptions, SheetReading, SkippedRow, TableRecord } from './reading';
 import { createRowClassifier } from './row-kinds';
 import { TableBlock } from './table-block';
 import { isRosterHeader, vocabularyOf } from './vocabulary';
@@ -25,7 +25,7 @@ const OUTSIDE_TABLE = '它们像是标题或注释，或者不在表头的各列
 const MISSING_ROWS = '像是合计或乡镇的数，却不是读到的各村之和，可能漏了村。请补上各村的行，或改正、删去这一行。';
 
 /** Appends the unit from a units column to its figure, so that the cell is parsed like any figure with a unit. */
-function withRowUnits(row: TableRow, bindings: readonly Binding[]): TableRow {
+function withRowUnits(row: TableRow, bindings: readonly ColumnBinding[]): TableRow {
   let cells: string[] | undefined;
   for (const { index, unitIndex } of bindings) {
     const unit = unitIndex === undefined ? undefined : row.cells[unitIndex];
@@ -42,7 +42,7 @@ interface OpenTable {
   readonly classify: ReturnType<typeof createRowClassifier>;
   readonly width: number;
   readonly year: string | undefined;
-  readonly withUnits: readonly Binding[];
+  readonly withUnits: readonly ColumnBinding[];
 }
 
 /** Reads one sheet, a row at a time, and passes on each record as soon as it is complete. */
@@ -67,7 +67,7 @@ export class SheetReader {
   constructor(
     private readonly form: TableForm,
     private readonly origin: { readonly file: string; readonly sheet: string },
-    private readonly onRecord: (record: TableUnit) => void,
+    private readonly onRecord: (record: TableRecord) => void,
     private readonly options: ReadOptions = {},
   ) {
     this.preamble = new Preamble(form, origin.sheet, options.region);
@@ -222,7 +222,7 @@ export class SheetReader {
           this.recordCount += 1;
           const cell = record.year;
           const source = { file: origin.file, sheet: origin.sheet, row: recordRows[0]?.number ?? 0 };
-          const stated = cell ? (/20\d\d/.exec(narrowDigits(cell))?.[0] ?? cell) : year;
+          const stated = cell ? (/20\d\d/.exec(toHalfWidth(cell))?.[0] ?? cell) : year;
           const checked = checker.check(record, recordRows, stated);
           // Extended in place, which spares a copy of each of many thousand records.
           this.onRecord(Object.assign(record, { source, area, year: checked.year, doubt: checked.doubt }));

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { calculate } from '../../../engine';
-import { findTableForm, rowsOf, templateOf } from '../../spreadsheet/columns';
+import { findTableForm, recordToRows, buildTemplate } from '../../spreadsheet/columns';
 import { readIndustryPack } from '../packs/read-industry';
-import { cellOf } from '.';
+import { findingAddress } from '.';
 import { readLines, rowsIn, stored } from './testing';
 
 const region = '330782';
@@ -37,7 +37,11 @@ describe("a factory's stages", () => {
   test('each have their cells', () => {
     const { unit } = read(FACTORY, [HEAD, `甲厂|${RIVER}`, `乙厂|${RIVER}`, `甲厂|${WELL}`]);
     expect(stored(FACTORY, unit).state).toBe('complete');
-    expect(['stages.0.k', 'stages.1.output', 'stages.1'].map((path) => cellOf(unit, path))).toEqual(['H2', 'F4', 'B4']);
+    expect(['stages.0.k', 'stages.1.output', 'stages.1'].map((path) => findingAddress(unit, path))).toEqual([
+      'H2',
+      'F4',
+      'B4',
+    ]);
   });
 
   test('do not count a repeated row twice', () => {
@@ -72,7 +76,7 @@ describe("a stage's own lines", () => {
     for (const again of ['甲厂|1000', '|']) {
       const { unit } = read(FACTORY, [HEAD, `甲厂|1000|${line('COD')}`, `${again}|${line('氨氮')}`]);
       expect(unit.input.stages).toMatchObject([{ output: '1000', lines: [{}, { substance: '氨氮' }] }]);
-      expect(cellOf(unit, 'stages.0.lines.1.coefficient')).toBe('D3');
+      expect(findingAddress(unit, 'stages.0.lines.1.coefficient')).toBe('D3');
     }
   });
 
@@ -161,9 +165,9 @@ test('a record goes out and comes back with its heading, and names that look lik
   const form = findTableForm('census.village');
   const subject = { name: '=1+1', region, censusCode: '330782100200', creditCode: '', township: '东镇' };
   const record = { method: form.id, outlet: '一组', overrides: {}, input: { households: '10', population: '约30' } };
-  const lines = [...templateOf(form).header, ...rowsOf(form, { subject, record })].map((row) => row.join('|'));
+  const lines = [...buildTemplate(form).header, ...recordToRows(form, { subject, record })].map((row) => row.join('|'));
   expect(readLines(form.id, lines).unit).toMatchObject({ subject, outlet: '一组', input: record.input });
-  expect(rowsOf(form, { subject, record: { ...record, overrides: { id: { value: '1' } } } })).toBeUndefined();
+  expect(recordToRows(form, { subject, record: { ...record, overrides: { id: { value: '1' } } } })).toBeUndefined();
 });
 
 test('two rows of a stage agree though their spaces differ', () => {

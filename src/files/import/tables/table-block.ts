@@ -1,21 +1,21 @@
-import { fold, isTotalName, Refusal } from '../../../engine/calc/text';
+import { fold, isTotalName, ValidationError } from '../../../engine/calc/text';
 import { townshipCode } from '../../../engine/records/places';
 import { isTownshipName, mayBeOneTownship, plainTownship } from '../../../engine/records/townships';
 import { liesIn } from '../../../engine/reference/regions';
-import { unitReader } from '../../spreadsheet/columns/assemble';
 import {
   CENSUS_CODE,
   CREDIT_CODE,
-  NAME,
+  SUBJECT_NAME,
   OUTLET,
   PLACES,
   REGION,
   TOWNSHIP,
   YEAR,
 } from '../../spreadsheet/columns/heading-columns';
-import { codeIn, isVillageName } from '../../spreadsheet/columns/identity';
-import { regionNamed } from '../../spreadsheet/columns/region-names';
-import type { Layout, TableRow, UnitRead } from '../../spreadsheet/columns/unit-read';
+import { cleanCode, isVillageName } from '../../spreadsheet/columns/identity';
+import type { ColumnLayout, TableRow, ParsedSubject } from '../../spreadsheet/columns/parsed-subject';
+import { findRegionByName } from '../../spreadsheet/columns/region-names';
+import { createSubjectReader } from '../../spreadsheet/columns/subject-reader';
 import { ColumnSums } from './column-sums';
 import { detectTotals, LOOKS_LIKE_SUM, NAMED_TOTAL, type TotalCandidate } from './detect-totals';
 import { PlaceColumns } from './place-columns';
@@ -23,7 +23,7 @@ import type { SkippedRow } from './reading';
 import { looksLikeTotal, type RowKind } from './row-kinds';
 
 interface BlockOutput {
-  readonly record: (record: UnitRead, rows: readonly TableRow[]) => void;
+  readonly record: (record: ParsedSubject, rows: readonly TableRow[]) => void;
   /** Reports a total or a township's row that the rows read do not add up to. */
   readonly missingRows: (row: TableRow) => void;
   readonly skip: (row: TableRow, reason: SkippedRow['reason']) => void;
@@ -41,12 +41,12 @@ interface TownshipHeading {
 
 type Candidate = TotalCandidate & { readonly heading: TownshipHeading };
 
-const sumsFor = ({ bindings }: Layout): ColumnSums =>
+const sumsFor = ({ bindings }: ColumnLayout): ColumnSums =>
   new ColumnSums(bindings.filter(({ column }) => column.kind === 'number').map(({ index }) => index));
 
 /** The rows under one header. Groups them into records, and detects the totals among them. */
 export class TableBlock {
-  private readonly read: ReturnType<typeof unitReader>;
+  private readonly read: ReturnType<typeof createSubjectReader>;
   private readonly sums: ColumnSums;
   private readonly indexes: ReadonlyMap<string, number>;
   private readonly candidates: Candidate[] = [];
@@ -68,13 +68,13 @@ export class TableBlock {
   private readonly townships = new Map<readonly TableRow[], TownshipHeading>();
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: ColumnLayout,
     private readonly output: BlockOutput,
     township: string,
     fillsDown: boolean,
   ) {
     this.heading = { name: township };
-    this.read = unitReader(layout);
+    this.read = createSubjectReader(layout);
     this.sums = sumsFor(layout);
     this.indexes = new Map([...layout.bindings].reverse().map(({ column, index }) => [column.key, index]));
     this.places = new PlaceColumns(layout, fillsDown);
@@ -87,7 +87,7 @@ export class TableBlock {
 
   push(row: TableRow, kind: Exclude<RowKind, 'blank' | 'header'>): void {
     const { form } = this.layout;
-    const isNameless = kind === 'possibleTotal' && this.text(row, NAME) === '';
+    const isNameless = kind === 'possibleTotal' && this.text(row, SUBJECT_NAME) === '';
     if (kind === 'record') {
       this.addRow(row);
       return;
@@ -105,7 +105,7 @@ export class TableBlock {
     if (kind === 'title' || kind === 'signature') return;
     const { heading } = this;
     const snapshot = this.sums.snapshot();
-    this.candidates.push({ row: this.places.peek(row), kind, name: this.text(row, NAME), snapshot, heading });
+    this.candidates.push({ row: this.places.peek(row), kind, name: this.text(row, SUBJECT_NAME), snapshot, heading });
     const name = kind === 'township' || kind === 'possibleTownship' ? (row.cells.find(isTownshipName) ?? '') : '';
     this.townshipsComeFirst ||= name !== '' && (!this.hasRecords || row.cells.every((text) => !text || text === name));
     if (name && this.townshipsComeFirst) {
@@ -142,8 +142,8 @@ export class TableBlock {
 
   /** Whether the row's region can contain the previous row's: one city may equal the sum of two others by chance. */
   private mayContain(row: TableRow): boolean {
-    const [outer, inner] = [this.text(row, NAME), this.lastName].map((name) => regionNamed(name));
-    if (!outer || !inner || outer instanceof Refusal || inner instanceof Refusal)
+    const [outer, inner] = [this.text(row, SUBJECT_NAME), this.lastName].map((name) => findRegionByName(name));
+    if (!outer || !inner || outer instanceof ValidationError || inner instanceof ValidationError)
       return this.layout.form.subject !== 'area';
     return outer !== inner && liesIn(inner, outer);
   }
@@ -165,20 +165,23 @@ export class TableBlock {
   }
 
   private codeOf(row: TableRow): string {
-    return codeIn(this.text(row, CENSUS_CODE) || this.text(row, REGION));
+    return cleanCode(this.text(row, CENSUS_CODE) || this.text(row, REGION));
   }
 
   /** Whether the row may be a total under an unknown label, which only its figures can show. */
   private mayBeTotal(row: TableRow): boolean {
-    if (this.layout.form.subject === 'area' || isVillageName(this.text(row, NAME))) return false;
-    return (this.codeOf(row).length <= 6 && this.text(row, CREDIT_CODE) === '') || looksLikeTotal(this.text(row, NAME));
+    if (this.layout.form.subject === 'area' || isVillageName(this.text(row, SUBJECT_NAME))) return false;
+    return (
+      (this.codeOf(row).length <= 6 && this.text(row, CREDIT_CODE) === '') ||
+      looksLikeTotal(this.text(row, SUBJECT_NAME))
+    );
   }
 
   private addSingleRow(row: TableRow): void {
     const { sums, heading } = this;
     const mayBeTotal = this.mayBeTotal(row);
     const starts = mayBeTotal ? [undefined, this.candidates[this.candidates.length - 1]?.snapshot] : [];
-    const isNamedTotal = mayBeTotal && isTotalName(this.text(row, NAME));
+    const isNamedTotal = mayBeTotal && isTotalName(this.text(row, SUBJECT_NAME));
     if (isNamedTotal || starts.some((from) => sums.isSum(row, from, sums.snapshot(), 2))) {
       this.candidates.push({ row, kind: 'record', name: '', snapshot: sums.snapshot(), heading });
       this.emit([sums.withQuestion(row, isNamedTotal ? NAMED_TOTAL : LOOKS_LIKE_SUM)], heading);
@@ -195,20 +198,20 @@ export class TableBlock {
     const row = this.places.take(given, code);
     if (!code.startsWith(this.lastTownshipCode || '?'))
       this.townshipCodes.add((this.lastTownshipCode = code.length === 12 ? code.slice(0, 9) : ''));
-    this.lastName = this.text(row, NAME) || this.lastName;
+    this.lastName = this.text(row, SUBJECT_NAME) || this.lastName;
     if (this.layout.form.lists.length === 0) {
       this.addSingleRow(row);
       return;
     }
     this.sums.add(row);
     this.hasRecords = true;
-    const name = fold(this.text(row, NAME));
+    const name = fold(this.text(row, SUBJECT_NAME));
     const townshipOf = (each: TableRow, heading?: TownshipHeading) =>
       plainTownship(this.text(each, TOWNSHIP) || (heading?.name ?? ''));
     const fits = (rows: readonly TableRow[], first = rows[0] ?? row) =>
       [REGION, CENSUS_CODE, CREDIT_CODE, YEAR, ...PLACES].every((key) => {
         const [one, other] = [this.text(row, key), this.text(first, key)];
-        return one === '' || other === '' || codeIn(one) === codeIn(other);
+        return one === '' || other === '' || cleanCode(one) === cleanCode(other);
       }) &&
       mayBeOneTownship(townshipOf(row, this.heading), townshipOf(first, this.townships.get(rows))) &&
       (this.text(row, OUTLET) === this.text(first, OUTLET) || (!name && !this.text(row, OUTLET)));

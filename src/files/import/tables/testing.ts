@@ -2,7 +2,7 @@ import { assess } from '../../../engine/records/assess';
 import { findTableForm, type TableForm } from '../../spreadsheet/columns';
 import type { Sheet } from '../../spreadsheet/read/read-sheets';
 import { readTables } from './read-tables';
-import type { ReadOptions, TableUnit } from './reading';
+import type { ReadOptions, TableRecord } from './reading';
 
 // For tests: tables written as lines of text, with `|` between their cells.
 
@@ -24,7 +24,7 @@ export function readLines(id: string, lines: readonly string[], options?: ReadOp
 }
 
 /** The assessment that the record would get once stored. */
-export function stored(method: string, { subject, outlet, input }: TableUnit) {
+export function stored(method: string, { subject, outlet, input }: TableRecord) {
   const project = { name: '', year: '2017', region: '', overrides: {} };
   const record = { projectId: 'p', subjectId: 's', outlet, method, input, overrides: {} };
   return assess('r', { project, subject, record });

@@ -1,9 +1,9 @@
 import { memoizeWeakly } from '../../../engine/calc/memoize';
 import type { TableColumn, TableForm } from '../../spreadsheet/columns';
-import { isDigits, type Vocabulary } from '../../spreadsheet/headers/rows';
-import { type HeaderText, headerTextReader, plainName } from '../../spreadsheet/headers/text';
+import { isDigits, type HeaderVocabulary } from '../../spreadsheet/headers/rows';
+import { type HeaderText, headerTextReader, normalizeHeader } from '../../spreadsheet/headers/text';
 
-interface FormVocabulary extends Vocabulary {
+interface FormVocabulary extends HeaderVocabulary {
   readonly read: (text: string) => HeaderText<TableColumn>;
 }
 
@@ -13,7 +13,7 @@ function indexByName(form: TableForm): ReadonlyMap<string, TableColumn[]> {
     const { title, label, aliases, groups } = column;
     const prefixes = ['', ...groups, ...groups.map((_, at) => groups.slice(at).join(''))];
     const spellings = [title, ...[label, ...aliases].flatMap((name) => prefixes.map((prefix) => prefix + name))];
-    for (const name of new Set(spellings.map(plainName))) index.set(name, [...(index.get(name) ?? []), column]);
+    for (const name of new Set(spellings.map(normalizeHeader))) index.set(name, [...(index.get(name) ?? []), column]);
   }
   return index;
 }
@@ -21,12 +21,12 @@ function indexByName(form: TableForm): ReadonlyMap<string, TableColumn[]> {
 /** The names by which a form's columns are recognised. */
 export const vocabularyOf = memoizeWeakly((form: TableForm): FormVocabulary => {
   const names = indexByName(form);
-  const groups = new Set(form.columns.flatMap((column) => column.groups.map(plainName)));
-  const read = headerTextReader((name) => names.get(plainName(name)) ?? []);
+  const groups = new Set(form.columns.flatMap((column) => column.groups.map(normalizeHeader)));
+  const read = headerTextReader((name) => names.get(normalizeHeader(name)) ?? []);
   return {
     read,
     isName: (text) => read(text).columns.length > 0,
-    isGroup: (text) => groups.has(plainName(text.replace(/[(（][^(（]*[)）]$/, ''))),
+    isGroup: (text) => groups.has(normalizeHeader(text.replace(/[(（][^(（]*[)）]$/, ''))),
     isNumbered: form.isNumbered,
   };
 });

@@ -3,17 +3,17 @@ import type { Path } from '../../../engine/calc/finding';
 import type { Field, LeafField } from '../../../engine/calc/inputs/fields';
 import { parseAnswer } from '../../../engine/calc/inputs/schemas';
 import { Scope } from '../../../engine/calc/inputs/scope';
-import { own, type Raw } from '../../../engine/calc/raw';
-import { quote, Refusal } from '../../../engine/calc/text';
-import { EITHER_TIME, shiftBetween } from '../../../engine/calc/written-units';
+import { getOwn, type Raw } from '../../../engine/calc/raw';
+import { quote, ValidationError } from '../../../engine/calc/text';
+import { HOURS_OR_DAYS, shiftBetween } from '../../../engine/calc/written-units';
 import type { Method } from '../../../engine/methods/definition/method';
 import { convertFigure, markUnverified, readCellFigure, splitUnit } from '../read/cells';
+import type { ColumnBinding } from './parsed-subject';
 import { splitAnswers } from './split-answers';
-import type { Binding } from './unit-read';
 
 /** A sheet's cell, with the input path that it fills. */
 export interface BoundCell {
-  readonly binding: Binding;
+  readonly binding: ColumnBinding;
   readonly path: Path;
   readonly text: string;
   readonly row: number;
@@ -38,16 +38,16 @@ export function setInPlace(input: MutableInput, path: Path, value: unknown): voi
 export const rootScope = ({ fields }: Method, input: Raw, region: string): Scope =>
   new Scope(fields, { ...input, region });
 
-const fieldIn = (at: Scope, key: string): Field | undefined => (own(at.fields, key) ? at.fields[key] : undefined);
+const fieldIn = (at: Scope, key: string): Field | undefined => (getOwn(at.fields, key) ? at.fields[key] : undefined);
 
 /** The scope that holds the field at `path`, unless the other answers hide that field. */
-export function scopeShowing(at: Scope | undefined, path: Path): Scope | undefined {
+export function findVisibleScope(at: Scope | undefined, path: Path): Scope | undefined {
   const key = String(path[0]);
   const field = at && fieldIn(at, key);
   if (!field || !at.applies(key)) return undefined;
   if (path.length === 1) return at;
-  if (field.kind === 'list') return scopeShowing(at.rows(key)[Number(path[1])], path.slice(2));
-  return scopeShowing(at.group(key), path.slice(1));
+  if (field.kind === 'list') return findVisibleScope(at.rows(key)[Number(path[1])], path.slice(2));
+  return findVisibleScope(at.group(key), path.slice(1));
 }
 
 /** The unit of a cell's figure: the one written in the cell, or else the column's. */
@@ -60,10 +60,12 @@ function readWithVaryingUnit(at: Scope, field: Extract<LeafField, { kind: 'numbe
   const usual = binding.column.unit;
   const isUnstated = binding.unit === undefined && splitUnit(text)[1] === undefined;
   // More days than a year has can only be hours.
-  const isHours = (binding.unit ?? usual) === EITHER_TIME && Number(text.replace(/,/g, '')) > 366;
+  const isHours = (binding.unit ?? usual) === HOURS_OR_DAYS && Number(text.replace(/,/g, '')) > 366;
   if (isHours) return readCellFigure(text, '小时', unit, field);
   if (isUnstated && shiftBetween(usual, unit.label) !== 0) {
-    return new Refusal(`这一行的这一项应以“${unit.label}”计，表里没有写明单位。请核对，写成“数字 ${unit.label}”。`);
+    return new ValidationError(
+      `这一行的这一项应以“${unit.label}”计，表里没有写明单位。请核对，写成“数字 ${unit.label}”。`,
+    );
   }
   return readCellFigure(text, binding.unit ?? usual, unit, field);
 }
@@ -76,12 +78,12 @@ export function readAnswer(at: Scope, field: LeafField, cell: BoundCell): unknow
   const { unit: usual } = binding.column;
   if (binding.unit && usual && shiftBetween(binding.unit, usual) !== 0) {
     const converted = convertFigure(text, binding.unit, usual);
-    return converted instanceof Refusal
+    return converted instanceof ValidationError
       ? converted
       : readAnswer(at, field, { ...cell, text: converted, binding: { ...binding, unit: usual } });
   }
   const value = parseAnswer(at, field, field.kind === 'flag' ? text.toLowerCase() : text);
-  return field.kind === 'text' && !(value instanceof Refusal) ? text : value;
+  return field.kind === 'text' && !(value instanceof ValidationError) ? text : value;
 }
 
 /** The text to store for an invalid cell, in a form that the engine is sure to reject. */
@@ -91,16 +93,16 @@ export function invalidTextOf({ text, binding }: BoundCell): string {
   const isOtherUnit = binding.unit && binding.unit !== unit && splitUnit(text)[1] === undefined;
   const stored = isOtherUnit ? `${text} ${binding.unit}` : text;
   if (field?.kind !== 'number' || typeof field.unit === 'function') return markUnverified(stored);
-  return parseAmount(stored, field.unit, field) instanceof Refusal ? stored : markUnverified(stored);
+  return parseAmount(stored, field.unit, field) instanceof ValidationError ? stored : markUnverified(stored);
 }
 
 /** Reads a figure that a facility filed, and the unit to store it in. */
-export function readFiledFigure(cell: BoundCell): { readonly figure: string; readonly unit: string } | Refusal {
+export function readFiledFigure(cell: BoundCell): { readonly figure: string; readonly unit: string } | ValidationError {
   const { column, unit: stated = column.unit } = cell.binding;
   const units = [column.unit, ...(column.otherUnits ?? [])];
   const shifts = units.map((each) => shiftBetween(cellUnitOf(cell), each));
   const unit = units[shifts.indexOf(0)] ?? units.find((_, at) => shifts[at] !== undefined) ?? column.unit;
   const figure = convertFigure(cell.text, stated, unit);
-  if (figure instanceof Refusal) return figure;
-  return figure.startsWith('-') ? new Refusal(`${quote(cell.text)}是负数。请核对后重填。`) : { figure, unit };
+  if (figure instanceof ValidationError) return figure;
+  return figure.startsWith('-') ? new ValidationError(`${quote(cell.text)}是负数。请核对后重填。`) : { figure, unit };
 }

@@ -1,6 +1,6 @@
 import { defineColumn, type TableColumn, type TableColumnSpec, type TableForm } from './column';
 
-export const NAME = '@subject.name';
+export const SUBJECT_NAME = '@subject.name';
 export const REGION = '@subject.region';
 export const CENSUS_CODE = '@subject.censusCode';
 export const CREDIT_CODE = '@subject.creditCode';
@@ -27,7 +27,7 @@ const AS_TEXT = '请先把这一列设为“文本”格式再填，以免长代
 export function headingColumns(subject: TableForm['subject'], nameLabel: string, outletLabel?: string) {
   const isVillage = subject === 'village';
   const isArea = subject === 'area';
-  const name = heading(NAME, nameLabel, `名称 单位名称 单位 ${NAMES[subject]}`.trim(), { isRequired: true });
+  const name = heading(SUBJECT_NAME, nameLabel, `名称 单位名称 单位 ${NAMES[subject]}`.trim(), { isRequired: true });
   const region = heading(
     REGION,
     '行政区划代码',

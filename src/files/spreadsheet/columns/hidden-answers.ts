@@ -1,8 +1,8 @@
 import type { Path } from '../../../engine/calc/finding';
-import { entriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
+import { formEntriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
 import type { Scope } from '../../../engine/calc/inputs/scope';
 import { getIn, hasContent, type Raw, setIn } from '../../../engine/calc/raw';
-import { scopeShowing } from './answers';
+import { findVisibleScope } from './answers';
 
 // A table has a column for every question, so a row can answer one that its other answers hide.
 
@@ -22,7 +22,7 @@ interface Alternative {
 /** The visible scopes along the path to a field. */
 const scopesAlong = (root: Scope, path: Path): Scope[] =>
   path.flatMap((key, at) => {
-    const outer = typeof key === 'number' ? undefined : scopeShowing(root, path.slice(0, at + 1));
+    const outer = typeof key === 'number' ? undefined : findVisibleScope(root, path.slice(0, at + 1));
     if (!outer || at === path.length - 1) return [];
     const next = path[at + 1];
     return (typeof next === 'number' ? outer.rows(String(key))[next] : outer.group(String(key))) ?? [];
@@ -30,7 +30,7 @@ const scopesAlong = (root: Scope, path: Path): Scope[] =>
 
 export function findAlternatives(input: Raw, hidden: Path, shown: readonly Path[], scopeOf: (input: Raw) => Scope) {
   const root = scopeOf(input);
-  const asked = new Set(leavesOf(entriesOf(root)).map(({ name }) => name));
+  const asked = new Set(leavesOf(formEntriesOf(root)).map(({ name }) => name));
   return [root, ...scopesAlong(root, hidden)].flatMap((at) =>
     Object.entries(at.fields).flatMap(([key, field]): Alternative[] => {
       const path = [...at.path, key];
@@ -40,14 +40,14 @@ export function findAlternatives(input: Raw, hidden: Path, shown: readonly Path[
       const options = field.kind === 'flag' ? [!field.default] : at.resolve(field.options);
       return options.flatMap((option) => {
         const changed = scopeOf(setIn(input, path, option));
-        if (!scopeShowing(changed, hidden)) return [];
-        const added = leavesOf(entriesOf(changed)).filter(({ name }) => !asked.has(name));
+        if (!findVisibleScope(changed, hidden)) return [];
+        const added = leavesOf(formEntriesOf(changed)).filter(({ name }) => !asked.has(name));
         return {
           path,
           option,
           label: at.resolve(field.label),
-          isWay: field.kind === 'choice' && field.way === true,
-          hidesOthers: shown.some((each) => !scopeShowing(changed, each)),
+          isWay: field.kind === 'choice' && field.isModeSwitch === true,
+          hidesOthers: shown.some((each) => !findVisibleScope(changed, each)),
           isAnswered: added.every(({ optional, display }) => optional || display !== ''),
         };
       });

@@ -1,14 +1,20 @@
-import { narrowDigits } from '../../../engine/calc/number-text';
-import { quote, Refusal } from '../../../engine/calc/text';
+import { toHalfWidth } from '../../../engine/calc/number-text';
+import { quote, ValidationError } from '../../../engine/calc/text';
 import type { Subject } from '../../../engine/records/entities';
 import { plainCode } from '../../../engine/records/heading';
 import { overlap } from '../../../engine/records/places';
 import { outsideAreaOf } from '../../../engine/reference/outside-codes';
-import { findRegion, fullName, isZone, parseRegion, type Region } from '../../../engine/reference/regions';
-import { isCount, markUnverified, rejectErrorCell } from '../read/cells';
-import { CENSUS_CODE, CREDIT_CODE, NAME, NO_NAME, OUTLET, PLACES, REGION, TOWNSHIP } from './heading-columns';
-import { placeNamed, regionNamed, townshipIn } from './region-names';
-import type { Layout } from './unit-read';
+import {
+  findRegion,
+  fullRegionName,
+  isDevelopmentZone,
+  parseRegion,
+  type Region,
+} from '../../../engine/reference/regions';
+import { isPlainInteger, markUnverified, rejectErrorCell } from '../read/cells';
+import { CENSUS_CODE, CREDIT_CODE, SUBJECT_NAME, NO_NAME, OUTLET, PLACES, REGION, TOWNSHIP } from './heading-columns';
+import type { ColumnLayout } from './parsed-subject';
+import { findPlaceByName, findRegionByName, townshipIn } from './region-names';
 
 /** `column` is the key of the column that has the problem, if it differs from `path`. */
 type ReportProblem = (path: string, message: string, column?: string) => void;
@@ -16,9 +22,9 @@ type ReportProblem = (path: string, message: string, column?: string) => void;
 export const isVillageName = (name: string): boolean => /(村|社区|嘎查|委会|委员会|居|大队)$/.test(name);
 
 /** Removes what a spreadsheet or a typist adds to a code: quotes, spaces, separators and `.0`. */
-export function codeIn(text: string): string {
-  if (text === '' || isCount(text)) return text;
-  const code = narrowDigits(text).replace(/^['‘’`]|^="(.*)"$/g, '$1');
+export function cleanCode(text: string): string {
+  if (text === '' || isPlainInteger(text)) return text;
+  const code = toHalfWidth(text).replace(/^['‘’`]|^="(.*)"$/g, '$1');
   // A code in exponent notation is intact if every digit is there.
   const [, digits = '', power] = /^(\d\.\d+)E\+?(\d+)$/i.exec(code) ?? [];
   if (digits.length - 2 === Number(power)) return digits.replace('.', '');
@@ -27,13 +33,13 @@ export function codeIn(text: string): string {
 
 const RETYPE = '请把这一列设为“文本”格式，照原始资料重新填写。';
 
-function rejectDamagedCode(code: string): Refusal | undefined {
-  if (isCount(code)) return undefined;
+function rejectDamagedCode(code: string): ValidationError | undefined {
+  if (isPlainInteger(code)) return undefined;
   if (/^\d(\.\d+)?E\+?\d{1,2}$/i.test(code)) {
-    return new Refusal(`代码被表格软件改成了 ${code}，后几位已经丢失。${RETYPE}`);
+    return new ValidationError(`代码被表格软件改成了 ${code}，后几位已经丢失。${RETYPE}`);
   }
   // Spreadsheets keep 15 digits of a number.
-  if (/^\d{15}0{3,}$/.test(code)) return new Refusal(`代码 ${code} 的末几位像是被表格软件改成了 0。${RETYPE}`);
+  if (/^\d{15}0{3,}$/.test(code)) return new ValidationError(`代码 ${code} 的末几位像是被表格软件改成了 0。${RETYPE}`);
   return rejectErrorCell(code);
 }
 
@@ -47,17 +53,17 @@ function isDamagedCodeOf(code: string, county = ''): boolean {
 
 const isRounded = (code: string): boolean => code.length === 12 && code[11] === '0' && code.endsWith('000000');
 
-const roundedCodeError = (code: string): Refusal =>
-  new Refusal(`代码 ${code} 的后几位都是 0，像是被表格软件舍入过，所在地区也可能因此变了。${RETYPE}`);
+const roundedCodeError = (code: string): ValidationError =>
+  new ValidationError(`代码 ${code} 的后几位都是 0，像是被表格软件舍入过，所在地区也可能因此变了。${RETYPE}`);
 
 /** The last region found. A county's rows are usually adjacent. */
 let lastRegion: Region | undefined;
 
-function regionOfCode(code: string): Region | Refusal {
-  if (!isCount(code) || code.length < 6) return parseRegion(code);
+function regionOfCode(code: string): Region | ValidationError {
+  if (!isPlainInteger(code) || code.length < 6) return parseRegion(code);
   if (lastRegion && code.startsWith(lastRegion.code)) return lastRegion;
   const region = parseRegion(code.slice(0, 6));
-  if (!(region instanceof Refusal)) lastRegion = region;
+  if (!(region instanceof ValidationError)) lastRegion = region;
   return region;
 }
 
@@ -70,15 +76,18 @@ interface IdentityCells {
 
 /** The region that a row gives by name. `column` is the key of the most specific name's column. */
 interface RegionByName {
-  readonly region: Region | Refusal;
+  readonly region: Region | ValidationError;
   readonly township?: string;
   readonly typed: string;
   readonly column?: string;
 }
 
-function readRegionNames({ form, region }: Layout, { text, name, code }: IdentityCells): RegionByName | undefined {
-  if (form.subject !== 'area' && isCount(code) && !PLACES.some(text)) return undefined;
-  const isName = !isCount(code) && /[\u4E00-\u9FFF]/.test(code) && !/\d|^#/.test(code);
+function readRegionNames(
+  { form, region }: ColumnLayout,
+  { text, name, code }: IdentityCells,
+): RegionByName | undefined {
+  if (form.subject !== 'area' && isPlainInteger(code) && !PLACES.some(text)) return undefined;
+  const isName = !isPlainInteger(code) && /[\u4E00-\u9FFF]/.test(code) && !/\d|^#/.test(code);
   const column = isName ? REGION : [...PLACES].reverse().find((key) => text(key));
   const typed = isName
     ? code
@@ -89,27 +98,27 @@ function readRegionNames({ form, region }: Layout, { text, name, code }: Identit
   if (!typed && form.subject !== 'area') return undefined;
   const near = findRegion(region ?? '');
   if (form.subject === 'area' && !isName) {
-    const direct = regionNamed(typed + name, near);
-    if (!(direct instanceof Refusal)) return { region: direct, typed: name, column: NAME };
+    const direct = findRegionByName(typed + name, near);
+    if (!(direct instanceof ValidationError)) return { region: direct, typed: name, column: SUBJECT_NAME };
   }
   if (!typed) return undefined;
   if (/^\d+$/.test(typed)) return { region: parseRegion(typed), typed, column };
-  if (form.subject === 'area') return { region: regionNamed(typed, near), typed, column };
-  const place = placeNamed(typed, near);
-  if (place instanceof Refusal) return { region: place, typed, column };
+  if (form.subject === 'area') return { region: findRegionByName(typed, near), typed, column };
+  const place = findPlaceByName(typed, near);
+  if (place instanceof ValidationError) return { region: place, typed, column };
   return { region: place.region, township: townshipIn(place), typed, column };
 }
 
 /** A code and a name may differ: counties merge and move, and zones and 兵团 farms lie on a county's land. */
 function mayBeSameRegion(coded: Region, named: Region): boolean {
   const share = (digits: number) => coded.code.slice(0, digits) === named.code.slice(0, digits);
-  if (overlap(coded, named) || (share(4) && (isZone(coded) || isZone(named)))) return true;
+  if (overlap(coded, named) || (share(4) && (isDevelopmentZone(coded) || isDevelopmentZone(named)))) return true;
   return share(2) && (coded.isRetired || named.isRetired || named.code.startsWith('6590'));
 }
 
 /** Returns the region's code, or the cell's text if that is invalid. */
 function readRegion(
-  layout: Layout,
+  layout: ColumnLayout,
   cells: IdentityCells,
   named: RegionByName | undefined,
   isVillage: boolean,
@@ -119,36 +128,42 @@ function readRegion(
   // Only a village's census code is sure to start with its county's.
   const code = direct || (isVillage && /^\d{12}$|^\d{6}$|E\+/i.test(cells.censusCode) ? cells.censusCode : '');
   const column = direct ? REGION : CENSUS_CODE;
-  const reject = ({ message }: Refusal, text: string, at?: string) => {
+  const reject = ({ message }: ValidationError, text: string, at?: string) => {
     report(REGION, message, at);
     return findRegion(text) ? markUnverified(text) : text;
   };
   if (!code) {
     if (named)
-      return named.region instanceof Refusal ? reject(named.region, named.typed, named.column) : named.region.code;
+      return named.region instanceof ValidationError
+        ? reject(named.region, named.typed, named.column)
+        : named.region.code;
     if (layout.region && !findRegion(layout.region)) {
       const message = `表头上方写的地区${quote(layout.region)}无法识别。请改成 6 位行政区划代码，或地区的全称。`;
-      return reject(new Refusal(message), layout.region);
+      return reject(new ValidationError(message), layout.region);
     }
     const isNeeded = !layout.region && layout.form.method;
-    return isNeeded ? reject(new Refusal('没有填所在地区。请填行政区划代码。'), '') : (layout.region ?? '');
+    return isNeeded ? reject(new ValidationError('没有填所在地区。请填行政区划代码。'), '') : (layout.region ?? '');
   }
   const region = rejectDamagedCode(code) ?? regionOfCode(code);
   // The damaged code keeps the record a draft, but in its county, where the township and the roster find it.
   if (isVillage && (!direct || !cells.censusCode) && isDamagedCodeOf(code, layout.region)) return layout.region ?? '';
-  const byName = named?.region instanceof Refusal ? undefined : named?.region;
+  const byName = named?.region instanceof ValidationError ? undefined : named?.region;
   if (isRounded(code) && (isVillage || region !== byName)) return reject(roundedCodeError(code), code, column);
-  if (region instanceof Refusal) {
+  if (region instanceof ValidationError) {
     const isPlacedByName =
       byName && outsideAreaOf(code)?.within.some((each) => byName.code.startsWith(each.replace(/0000$/, '')));
     return isPlacedByName ? byName.code : reject(region, code, column);
   }
   if (![6, 9, 12].includes(code.length) && code.length < 13) {
-    return reject(new Refusal(`${quote(code)}有 ${code.length} 位，而区划代码是 6 位或 12 位。请核对。`), code, column);
+    return reject(
+      new ValidationError(`${quote(code)}有 ${code.length} 位，而区划代码是 6 位或 12 位。请核对。`),
+      code,
+      column,
+    );
   }
-  if (byName && named?.column !== NAME && !mayBeSameRegion(region, byName)) {
-    const message = `代码 ${code} 属于${fullName(region)}，与所填的${fullName(byName)}不符。请核对。`;
-    return reject(new Refusal(message), code, column);
+  if (byName && named?.column !== SUBJECT_NAME && !mayBeSameRegion(region, byName)) {
+    const message = `代码 ${code} 属于${fullRegionName(region)}，与所填的${fullRegionName(byName)}不符。请核对。`;
+    return reject(new ValidationError(message), code, column);
   }
   return region.code;
 }
@@ -162,9 +177,9 @@ const CODES = {
 function readCode(path: keyof typeof CODES, code: string, report: ReportProblem, column: string = path): string {
   if (code === '') return code;
   // A fast path for nearly every village's code, which would pass all the tests below.
-  if (path === CENSUS_CODE && code.length === 12 && isCount(code) && !isRounded(code)) return code;
+  if (path === CENSUS_CODE && code.length === 12 && isPlainInteger(code) && !isRounded(code)) return code;
   const { pattern, expected } = CODES[path];
-  const plain = isCount(code) ? code : plainCode(code);
+  const plain = isPlainInteger(code) ? code : plainCode(code);
   const error = rejectDamagedCode(code) ?? (isRounded(code) ? roundedCodeError(code) : undefined);
   if (!error && pattern.test(plain)) return plain;
   report(path, error?.message ?? `${quote(code)}不是${expected}。请核对，或留空。`, column);
@@ -180,7 +195,7 @@ const mayBeVillage = ({ name, code, censusCode }: IdentityCells): boolean =>
   (/^\d{12}$/.test(censusCode) ? findRegion(censusCode) !== undefined : /^\d{12}$|E\+11/i.test(code));
 
 /** Reads which subject and outlet the rows describe. `text` returns a heading column's cell by its key. */
-export function readIdentity(layout: Layout, text: (key: string) => string, report: ReportProblem) {
+export function readIdentity(layout: ColumnLayout, text: (key: string) => string, report: ReportProblem) {
   const readText = (key: string) => {
     const typed = text(key);
     if (typed === '') return typed;
@@ -188,11 +203,11 @@ export function readIdentity(layout: Layout, text: (key: string) => string, repo
     if (error) report(key, error.message);
     return error ? '' : joinLines(typed);
   };
-  const isUnnamed = text(NAME) === '' || text(NAME) === NO_NAME;
-  const name = isUnnamed ? '' : readText(NAME);
-  if (isUnnamed) report(NAME, '没有填名称。请补上；这一行是合计的，请删去它，或写明“合计”。');
+  const isUnnamed = text(SUBJECT_NAME) === '' || text(SUBJECT_NAME) === NO_NAME;
+  const name = isUnnamed ? '' : readText(SUBJECT_NAME);
+  if (isUnnamed) report(SUBJECT_NAME, '没有填名称。请补上；这一行是合计的，请删去它，或写明“合计”。');
   const { subject: kind } = layout.form;
-  const cells = { text, name, code: codeIn(text(REGION)), censusCode: codeIn(text(CENSUS_CODE)) };
+  const cells = { text, name, code: cleanCode(text(REGION)), censusCode: cleanCode(text(CENSUS_CODE)) };
   const isVillage = kind === 'village' || (kind === 'any' && mayBeVillage(cells));
   const named = readRegionNames(layout, cells);
   // A factory's 12 digits give its location, not its identity.
@@ -205,7 +220,7 @@ export function readIdentity(layout: Layout, text: (key: string) => string, repo
     censusCode: hasCodeFromRegion
       ? readCode(CENSUS_CODE, cells.code, report, REGION)
       : readCode(CENSUS_CODE, isCounty ? '' : cells.censusCode, report),
-    creditCode: readCode(CREDIT_CODE, codeIn(text(CREDIT_CODE)), report),
+    creditCode: readCode(CREDIT_CODE, cleanCode(text(CREDIT_CODE)), report),
   };
   const township = readText(TOWNSHIP) || named?.township;
   return { subject: township ? { ...subject, township } : subject, outlet: readText(OUTLET), hasCodeFromRegion };

@@ -1,4 +1,4 @@
 export type { TableColumn, TableForm } from './column';
 export { findTableForm, ROSTER_FORM, tableFormOf, tableForms } from './form';
-export { rowsOf, rowWriter } from './rows-of';
-export { headerOf, templateOf } from './template';
+export { recordToRows, rowWriter } from './record-rows';
+export { columnHeaderOf, buildTemplate } from './template';

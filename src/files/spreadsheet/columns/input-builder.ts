@@ -1,9 +1,9 @@
 import type { Pack } from '../../../engine/calc/inputs/pack';
 import { getIn, isList, type Raw } from '../../../engine/calc/raw';
-import { quote, Refusal } from '../../../engine/calc/text';
-import { EITHER_TIME, shiftBetween } from '../../../engine/calc/written-units';
+import { quote, ValidationError } from '../../../engine/calc/text';
+import { HOURS_OR_DAYS, shiftBetween } from '../../../engine/calc/written-units';
 import type { Method } from '../../../engine/methods/definition/method';
-import { DOUBT, markUnverified, readCellFigure, rejectErrorCell } from '../read/cells';
+import { UNVERIFIED, markUnverified, readCellFigure, rejectErrorCell } from '../read/cells';
 import {
   type BoundCell,
   cellUnitOf,
@@ -12,13 +12,13 @@ import {
   readAnswer,
   readFiledFigure,
   rootScope,
-  scopeShowing,
+  findVisibleScope,
   setInPlace,
 } from './answers';
 import { findAlternatives } from './hidden-answers';
-import { codeIn } from './identity';
+import { cleanCode } from './identity';
 import { fillStageFromPack, isCombination } from './pack-stages';
-import { addressOf, type Fault } from './unit-read';
+import { formatAddress, type CellProblem } from './parsed-subject';
 
 /** Answers that differ only in their kind of space (no-break, full-width) are the same. */
 const normalizeSpaces = (text: string): string => text.replace(/\s+/g, ' ');
@@ -26,8 +26,8 @@ const normalizeSpaces = (text: string): string => text.replace(/\s+/g, ' ');
 /** Builds one subject's input from its cells. */
 export class InputBuilder {
   input: MutableInput = {};
-  readonly problems: Fault[] = [];
-  readonly notes: Fault[] = [];
+  readonly problems: CellProblem[] = [];
+  readonly notes: CellProblem[] = [];
   /** The cells that can be validated only after all cells are added. */
   private pending: BoundCell[] = [];
   /** The cells that were found invalid as they were added. */
@@ -37,7 +37,7 @@ export class InputBuilder {
   reject(cell: BoundCell, message: string, stored = invalidTextOf(cell)): void {
     const { field, isRequired } = cell.binding.column;
     // Any text is valid as a name or a source, so store a blank, which the form asks for if it is required.
-    const isValidText = field?.kind === 'text' && !(field.parse(stored) instanceof Refusal);
+    const isValidText = field?.kind === 'text' && !(field.parse(stored) instanceof ValidationError);
     setInPlace(this.input, cell.path, isValidText ? '' : stored);
     (isValidText && !isRequired ? this.notes : this.problems).push(problemAt(cell, message));
   }
@@ -48,32 +48,32 @@ export class InputBuilder {
     const earlier = (this.seen ??= new Map<string, BoundCell>()).get(name);
     if (!earlier) {
       this.seen.set(name, cell);
-      const error = problem ? new Refusal(problem) : (rejectErrorCell(text) ?? this.store(cell));
+      const error = problem ? new ValidationError(problem) : (rejectErrorCell(text) ?? this.store(cell));
       if (!error) return;
       this.reject(cell, error.message);
       this.rejected.push(cell);
     } else if (normalizeSpaces(earlier.text) !== normalizeSpaces(text) || earlier.binding.unit !== binding.unit) {
-      const message = `与 ${addressOf(earlier.binding.index, earlier.row)} 是同一项，却填了不同的内容：${quote(earlier.text)}和${quote(text)}。请只留一个。`;
+      const message = `与 ${formatAddress(earlier.binding.index, earlier.row)} 是同一项，却填了不同的内容：${quote(earlier.text)}和${quote(text)}。请只留一个。`;
       this.pending = this.pending.filter((each) => each !== earlier);
       this.rejected.push(cell);
       this.reject(cell, message, markUnverified(`${earlier.text}；${text}`));
     }
   }
 
-  private store(cell: BoundCell): Refusal | undefined {
+  private store(cell: BoundCell): ValidationError | undefined {
     const { text, path, binding } = cell;
     const { field, role, kind, unit, isConditional } = binding.column;
     if (role === 'filed') {
       const filed = readFiledFigure(cell);
-      if (filed instanceof Refusal) return filed;
+      if (filed instanceof ValidationError) return filed;
       setInPlace(this.input, path, filed.figure);
       setInPlace(this.input, ['reportedUnits', ...path.slice(1)], filed.unit);
       return undefined;
     }
     const isFixed = field?.kind === 'number' && typeof field.unit !== 'function';
-    const typed = kind === 'code' ? codeIn(text) : text;
+    const typed = kind === 'code' ? cleanCode(text) : text;
     const value = isFixed ? readCellFigure(text, binding.unit ?? unit, field.unit, field) : typed;
-    if (value instanceof Refusal) return value;
+    if (value instanceof ValidationError) return value;
     setInPlace(this.input, path, value);
     if (!isFixed || isConditional) this.pending.push({ ...cell, text: typed });
     return undefined;
@@ -84,7 +84,7 @@ export class InputBuilder {
     if (this.pending.length === 0 && this.rejected.length === 0) return;
     this.applyPacks(method, packs);
     const scopeOf = (input: Raw) => rootScope(method, input, region);
-    const isShown = ({ path }: BoundCell) => scopeShowing(scopeOf(this.input), path) !== undefined;
+    const isShown = ({ path }: BoundCell) => findVisibleScope(scopeOf(this.input), path) !== undefined;
     const hidden = [...this.pending, ...this.rejected].filter(
       (cell) =>
         cell.binding.column.isConditional &&
@@ -96,7 +96,7 @@ export class InputBuilder {
 
     for (const cell of this.pending) {
       const { field, hasVaryingUnit } = cell.binding.column;
-      const at = scopeShowing(scopeOf(this.input), cell.path);
+      const at = findVisibleScope(scopeOf(this.input), cell.path);
       if (!field || (field.kind === 'number' && !hasVaryingUnit)) continue;
       if (!at) {
         // The field is hidden, so its unit is unknown. Store the cell's unit, or it may be misread once shown.
@@ -105,7 +105,7 @@ export class InputBuilder {
         continue;
       }
       const value = readAnswer(at, field, cell);
-      if (value instanceof Refusal) this.reject(cell, value.message);
+      if (value instanceof ValidationError) this.reject(cell, value.message);
       else setInPlace(this.input, cell.path, value);
       if (hasVaryingUnit && method.settle) this.input = { ...method.settle(this.input, cell.path, []) };
     }
@@ -113,7 +113,7 @@ export class InputBuilder {
 
     // A hidden answer cannot keep a record incomplete, and does no harm.
     const unused = this.rejected.filter((cell) => cell.binding.column.isConditional && !isShown(cell));
-    const isHarmless = ({ path }: Fault) => unused.some((cell) => cell.path.join('.') === path);
+    const isHarmless = ({ path }: CellProblem) => unused.some((cell) => cell.path.join('.') === path);
     if (this.problems.every(isHarmless)) this.problems.length = 0;
   }
 
@@ -140,7 +140,7 @@ export class InputBuilder {
     const rival = alternatives.find(({ isAnswered }) => isAnswered);
     if (way) setInPlace(this.input, way.path, way.option);
     else if (rival) {
-      setInPlace(this.input, rival.path, DOUBT);
+      setInPlace(this.input, rival.path, UNVERIFIED);
       const message = rival.isWay
         ? `这个数与同一行里的另一种填报方式重复，不知以哪个为准。请只留一种，或选定“${rival.label}”。`
         : `填了这一项，却没有填“${rival.label}”，它就不会参与核算。请补填“${rival.label}”，或删去这一项。`;
@@ -154,7 +154,9 @@ export class InputBuilder {
 
   /** Two running times may be in hours or in days, but not one in each. */
   private validateTimeUnits(shown: readonly BoundCell[]): void {
-    const times = shown.filter((each) => each.binding.column.unit === EITHER_TIME && cellUnitOf(each) !== EITHER_TIME);
+    const times = shown.filter(
+      (each) => each.binding.column.unit === HOURS_OR_DAYS && cellUnitOf(each) !== HOURS_OR_DAYS,
+    );
     const parentOf = ({ path }: BoundCell) => path.slice(0, -1).join('.');
     for (const cell of times) {
       const other = times.find((each) => parentOf(each) === parentOf(cell)) ?? cell;
@@ -167,8 +169,8 @@ export class InputBuilder {
   }
 }
 
-const problemAt = ({ binding, row, path }: BoundCell, message: string): Fault => ({
-  cell: addressOf(binding.index, row),
+const problemAt = ({ binding, row, path }: BoundCell, message: string): CellProblem => ({
+  cell: formatAddress(binding.index, row),
   path: path.join('.'),
   message: `“${binding.column.title}”：${message}`,
 });

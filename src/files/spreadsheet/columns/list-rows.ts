@@ -1,8 +1,8 @@
 import type { Path } from '../../../engine/calc/finding';
-import { narrowDigits } from '../../../engine/calc/number-text';
+import { toHalfWidth } from '../../../engine/calc/number-text';
 import { isDash } from '../read/cells';
 import { ANY_INDEX, type TableColumn } from './column';
-import type { Layout, TableRow } from './unit-read';
+import type { ColumnLayout, TableRow } from './parsed-subject';
 
 /** Steps through a subject's rows, and tracks which item of each list a row's cells belong to. */
 export class ListRows {
@@ -14,7 +14,7 @@ export class ListRows {
   private readonly ordinals = new Map<string, Path>();
   private readonly firstCells = new Map<string, readonly string[]>();
 
-  constructor(private readonly layout: Layout) {}
+  constructor(private readonly layout: ColumnLayout) {}
 
   /** The number that the table gives each stage, if it numbers any. */
   get numbers(): string[] | undefined {
@@ -41,7 +41,7 @@ export class ListRows {
       const hasInner = texts(({ list }) => list?.startsWith(`${key}.`) === true).some(Boolean);
       if (!cellsOfList.some(Boolean) && !hasInner) return [];
       const [ordinal] = texts(({ list, role }) => list === key && role === 'ordinal').map((text) =>
-        narrowDigits(text).replace(/^0+(?=\d)|\.0*$/g, ''),
+        toHalfWidth(text).replace(/^0+(?=\d)|\.0*$/g, ''),
       );
       const before = this.firstCells.get(this.current.get(key)?.join('.') ?? '');
       // A stage's cells may be merged or copied down beside each of its lines.

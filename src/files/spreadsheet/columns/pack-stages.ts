@@ -7,7 +7,7 @@ import { fold, quote } from '../../../engine/calc/text';
 import { codeOf, copyOf, findIndustry, packsFor, UNTREATED } from '../../../engine/methods';
 import type { Method } from '../../../engine/methods/definition/method';
 import { answered } from '../../../engine/records/changes';
-import { COMBINATION } from '../../../engine/reference/industry-row';
+import { COMBINATION_KEYS } from '../../../engine/reference/industry-row';
 import { packTitle } from '../../../engine/reference/pack';
 import { markUnverified } from '../read/cells';
 import type { BoundCell } from './answers';
@@ -15,11 +15,11 @@ import { splitAnswers } from './split-answers';
 
 // A stage's cells are applied in the wizard's order, so that a pack's rows are copied just as the wizard copies them.
 
-const STAGE_KEYS: readonly string[] = ['pack', ...COMBINATION, 'treatment'];
+const STAGE_KEYS: readonly string[] = ['pack', ...COMBINATION_KEYS, 'treatment'];
 
 /** Whether a cell is part of a stage's combination. It is only a description unless a pack or a table needs it. */
 export const isCombination = ({ path }: BoundCell): boolean =>
-  path.length === 3 && COMBINATION.some((key) => key === path[2]);
+  path.length === 3 && COMBINATION_KEYS.some((key) => key === path[2]);
 
 interface PackedStage {
   readonly input: Raw;
@@ -94,7 +94,7 @@ export function fillStageFromPack(
     return named && reject(named, `本机没有适用于这个行业、名为${quote(named.text)}的唯一一个系数包。${remedy}`);
   }
   answer('pack', title);
-  for (const key of COMBINATION) {
+  for (const key of COMBINATION_KEYS) {
     const cell = findCell(key);
     const stage = stageIn(input);
     const field = stage?.fields[key];

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../../../engine';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { regionOf } from '../../../engine/records/places';
 import { findRegion } from '../../../engine/reference/regions';
-import { placeNamed, regionNamed, townshipIn } from './region-names';
+import { findPlaceByName, findRegionByName, townshipIn } from './region-names';
 
 function read(text: string, near = ''): string {
-  const place = placeNamed(text, findRegion(near));
-  return place instanceof Refusal ? place.message : `${place.region.code} ${townshipIn(place)}`.trim();
+  const place = findPlaceByName(text, findRegion(near));
+  return place instanceof ValidationError ? place.message : `${place.region.code} ${townshipIn(place)}`.trim();
 }
 
 test.each([
@@ -61,7 +61,7 @@ test('a bare township or zone is placed in the table’s region, and is not foun
 });
 
 test('a zone without a code is not read as its city', () => {
-  expect(regionNamed('金华市开发区')).toBeInstanceOf(Refusal);
+  expect(findRegionByName('金华市开发区')).toBeInstanceOf(ValidationError);
 });
 
 test('雄安 asks which of its three counties', () => {

@@ -1,7 +1,14 @@
 import { memoize, memoizeWeakly } from '../../../engine/calc/memoize';
-import { fold, quote, Refusal } from '../../../engine/calc/text';
-import { CORPS, XIONGAN } from '../../../engine/reference/outside-codes';
-import { allRegions, fullName, isPlaceholder, isZone, liesIn, type Region } from '../../../engine/reference/regions';
+import { fold, quote, ValidationError } from '../../../engine/calc/text';
+import { XINJIANG_CORPS, XIONGAN } from '../../../engine/reference/outside-codes';
+import {
+  allRegions,
+  fullRegionName,
+  isPlaceholder,
+  isDevelopmentZone,
+  liesIn,
+  type Region,
+} from '../../../engine/reference/regions';
 
 /** The result of parsing a name, or several joined names such as 浙江省义乌市. */
 interface NamedPlace {
@@ -49,7 +56,7 @@ function findZones(city: Region, text: string): NamedPlace[] {
   const prefix = new RegExp(`^(${stripSuffix(city.parent?.name ?? '')}省?)?(${stripSuffix(city.name)}市?)?`);
   const key = (name: string) => shortZone(name.replace(prefix, ''));
   return city.children.flatMap((region) =>
-    isZone(region) && key(region.name) === key(text) ? { region, rest: '' } : [],
+    isDevelopmentZone(region) && key(region.name) === key(text) ? { region, rest: '' } : [],
   );
 }
 
@@ -96,12 +103,12 @@ const IN_CORPS =
 const IN_XIONGAN = /^(河北省?)?(保定市?)?((河北)?雄安(新区)?)+/;
 
 /** Parses a name that starts with 雄安 or 兵团, which are not in the list of regions. */
-function findUnlisted(text: string): NamedPlace[] | Refusal | undefined {
+function findUnlisted(text: string): NamedPlace[] | ValidationError | undefined {
   if (IN_XIONGAN.test(text)) {
     const counties = findPlaces(text.replace(IN_XIONGAN, '')).filter(({ region }) =>
       XIONGAN.within.includes(region.code),
     );
-    return counties.length > 0 ? counties : new Refusal(XIONGAN.question);
+    return counties.length > 0 ? counties : new ValidationError(XIONGAN.remedy);
   }
   const [opening = '', corps, division = ''] = IN_CORPS.exec(text) ?? [];
   if (!corps && !division) return undefined;
@@ -110,8 +117,8 @@ function findUnlisted(text: string): NamedPlace[] | Refusal | undefined {
   const city = DIVISION_CITIES[/\d/.test(division) ? Number(division) - 1 : DIVISIONS.indexOf(division)];
   // The division may be named again in the county's column.
   const named = rest ? (findUnlisted(rest) ?? findPlaces(rest, xinjiang)) : [];
-  if (!(named instanceof Refusal) && named.length > 0) return named;
-  return city ? findPlaces(`${city}市${rest}`, xinjiang) : new Refusal(CORPS.question);
+  if (!(named instanceof ValidationError) && named.length > 0) return named;
+  return city ? findPlaces(`${city}市${rest}`, xinjiang) : new ValidationError(XINJIANG_CORPS.remedy);
 }
 
 /** A township or a zone that is named without its city belongs to the table's own region. */
@@ -124,36 +131,36 @@ function findNear(text: string, near: Region | undefined): NamedPlace[] {
 const prefer = (places: NamedPlace[], keep: (region: Region) => boolean): NamedPlace[] =>
   places.some(({ region }) => keep(region)) ? places.filter(({ region }) => keep(region)) : places;
 
-const notFound = (typed: string): Refusal =>
-  new Refusal(`找不到${quote(typed)}这个地区。请核对名称，或改填 6 位行政区划代码。`);
+const notFound = (typed: string): ValidationError =>
+  new ValidationError(`找不到${quote(typed)}这个地区。请核对名称，或改填 6 位行政区划代码。`);
 
-function search(typed: string, near: Region | undefined): NamedPlace | Refusal {
+function search(typed: string, near: Region | undefined): NamedPlace | ValidationError {
   const text = fold(typed)
     .replace(/[/,、>-]|市辖区|(省|自治区)直(辖|管)(县级)?(行政(区划|单位)|[县市](?=..))?/g, '')
     .replace(/杨凌(农业高新技术产业)?(示范)?区(杨[陵凌]区)?/, '杨陵区');
   const read = findUnlisted(text) ?? findPlaces(text);
-  if (read instanceof Refusal) return read;
+  if (read instanceof ValidationError) return read;
   let found = prefer(read.length > 0 ? read : findNear(text, near), ({ name }) => text.endsWith(name));
   found = prefer(found, (region) => near !== undefined && liesIn(region, near));
   const [first, ...others] = prefer(found, ({ isRetired }) => !isRetired);
   if (!first) return notFound(typed);
   const second = others.find(({ region }) => region !== first.region);
   if (!second) return first;
-  const [one, other] = [first, second].map(({ region }) => fullName(region));
-  return new Refusal(`${quote(typed)}可能是${one}，也可能是${other}。请写全名称，或改填代码。`);
+  const [one, other] = [first, second].map(({ region }) => fullRegionName(region));
+  return new ValidationError(`${quote(typed)}可能是${one}，也可能是${other}。请写全名称，或改填代码。`);
 }
 
 const searchAnywhere = memoize((typed) => search(typed, undefined));
 const searchNear = memoizeWeakly((near: Region) => memoize((typed) => search(typed, near)));
 
 /** Finds the smallest region that a name is sure to lie in. Among namesakes, prefers the one within `near`. */
-export const placeNamed = (typed: string, near?: Region): NamedPlace | Refusal =>
+export const findPlaceByName = (typed: string, near?: Region): NamedPlace | ValidationError =>
   near ? searchNear(near)(typed) : searchAnywhere(typed);
 
-/** Like `placeNamed`, but rejects a zone that has no code, instead of returning its city. */
-export function regionNamed(typed: string, near?: Region): Region | Refusal {
-  const place = placeNamed(typed, near);
-  if (place instanceof Refusal) return place;
+/** Like `findPlaceByName`, but rejects a zone that has no code, instead of returning its city. */
+export function findRegionByName(typed: string, near?: Region): Region | ValidationError {
+  const place = findPlaceByName(typed, near);
+  if (place instanceof ValidationError) return place;
   return place.rest && place.region.children.length > 0 ? notFound(typed) : place.region;
 }
 

@@ -6,7 +6,7 @@ import { evaluate } from '../../../engine/methods/evaluate';
 import { CASES } from '../../../engine/methods/testing';
 import { detectForm, readTables } from '../../import/tables';
 import { readSheets } from '../read/read-sheets';
-import { rowsOf, tableFormOf, tableForms, templateOf } from '.';
+import { recordToRows, tableFormOf, tableForms, buildTemplate } from '.';
 
 const written = CASES.flatMap(({ name, record }) => {
   const form = findMethod(record.method) && tableFormOf(findMethod(record.method));
@@ -15,7 +15,7 @@ const written = CASES.flatMap(({ name, record }) => {
   if (outcome.findings.some(({ level }) => level === 'error')) return [];
   const { region = '330782', ...input } = record.input;
   const subject = { name: '示例单位', region: String(region), censusCode: '', creditCode: '' };
-  const rows = rowsOf(form, { subject, record: { method: record.method, input, outlet: '', overrides: {} } });
+  const rows = recordToRows(form, { subject, record: { method: record.method, input, outlet: '', overrides: {} } });
   return { name, form, input, rows, results: outcome.results };
 });
 
@@ -34,7 +34,7 @@ test('every method but monitoring has a table', () => {
 });
 
 describe.each(tableForms().map((form) => [form.id, form]))('%s', (_, form) => {
-  const { header, notes } = templateOf(form);
+  const { header, notes } = buildTemplate(form);
   const carried = written.filter((each) => each.form === form && each.rows);
 
   test('has a template that is recognised, column for column', () => {

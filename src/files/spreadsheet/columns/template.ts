@@ -12,7 +12,7 @@ interface Template {
 export const GUIDE_HEADER = ['列', '是否必填', '可填的内容', '说明'];
 
 /** A column's header in the template: `02 常住人口（人）`. */
-export function headerOf(form: TableForm, { item, title, unit }: TableColumn): string {
+export function columnHeaderOf(form: TableForm, { item, title, unit }: TableColumn): string {
   return `${form.isNumbered && isItemNumber(item) ? `${item} ` : ''}${title}${unit && `（${unit}）`}`;
 }
 
@@ -37,7 +37,7 @@ function describeRows({ lists, subject }: TableForm): string {
   return `${items}有几项就填几行。同一${what}的各行填同样的名称，其余共同的内容只填在头一行。`;
 }
 
-export function templateOf(form: TableForm): Template {
+export function buildTemplate(form: TableForm): Template {
   const general = [
     describeRows(form),
     '表头的文字和单位请不要改动。各列的次序可以调整，也可以另加备注等列。',
@@ -45,12 +45,17 @@ export function templateOf(form: TableForm): Template {
   ];
   return {
     title: form.title,
-    header: [form.columns.map((each) => headerOf(form, each))],
+    header: [form.columns.map((each) => columnHeaderOf(form, each))],
     notes: [
       ...general.map((line) => [line]),
       [],
       GUIDE_HEADER,
-      ...form.columns.map((each) => [headerOf(form, each), describeBlank(each), each.options.join('、'), helpOf(each)]),
+      ...form.columns.map((each) => [
+        columnHeaderOf(form, each),
+        describeBlank(each),
+        each.options.join('、'),
+        helpOf(each),
+      ]),
     ],
   };
 }

@@ -1,17 +1,17 @@
-import { isFiller, itemIn, unitsIn } from './text';
+import { isFiller, parseItemNumber, parseUnitList } from './text';
 
 // Finds header rows. Subject tables, rosters, hourly files and packs differ only in their vocabulary.
 
 type Cells = readonly string[];
 
-export interface Line {
+export interface NumberedRow {
   /** The row's number in the sheet, from 1. */
   readonly number: number;
   readonly cells: Cells;
 }
 
 /** Tests that classify the text of a cell, for one kind of table. */
-export interface Vocabulary {
+export interface HeaderVocabulary {
   /** Whether the text names a column. */
   readonly isName: (text: string) => boolean;
   /** Whether the text names a column that every header has. Without this test, any two names make a header. */
@@ -30,21 +30,21 @@ const MAX_HEADER_ROWS = 6;
 
 export const isDigits = (text: string): boolean => /^[\d０-９][\d０-９,.，．]*$/.test(text);
 
-const valuesIn = ({ isValue = isDigits }: Vocabulary, cells: Cells): Cells => cells.filter(isValue);
-const countNames = ({ isName }: Vocabulary, cells: Cells): number => new Set(cells.filter(isName)).size;
+const valuesIn = ({ isValue = isDigits }: HeaderVocabulary, cells: Cells): Cells => cells.filter(isValue);
+const countNames = ({ isName }: HeaderVocabulary, cells: Cells): number => new Set(cells.filter(isName)).size;
 
 /** Whether a row holds item numbers, and otherwise only fillers, column names or repeats of the row above. */
-function isItemNumberRow({ isName, isKey }: Vocabulary, cells: Cells, above: Cells = []): boolean {
-  const items = cells.flatMap((text) => itemIn(text) ?? []);
+function isItemNumberRow({ isName, isKey }: HeaderVocabulary, cells: Cells, above: Cells = []): boolean {
+  const items = cells.flatMap((text) => parseItemNumber(text) ?? []);
   // In such tables data rows have no name, so a row of small figures is data unless it counts 1, 2, 3…
-  if (isKey) return cells.filter(Boolean).every((text, at) => itemIn(text) === at + 1) && items.length > 3;
+  if (isKey) return cells.filter(Boolean).every((text, at) => parseItemNumber(text) === at + 1) && items.length > 3;
   const fits = (text: string, at: number) =>
-    itemIn(text) !== undefined || isFiller(text) || text === above[at] || isName(text);
+    parseItemNumber(text) !== undefined || isFiller(text) || text === above[at] || isName(text);
   return items.length > 1 && new Set(items).size === items.length && !items.includes(0) && cells.every(fits);
 }
 
 /** Whether a row is the main row of a header. */
-export function opensHeader(vocabulary: Vocabulary, cells: Cells): boolean {
+export function opensHeader(vocabulary: HeaderVocabulary, cells: Cells): boolean {
   const { isKey, isNumbered } = vocabulary;
   const filled = cells.filter(Boolean);
   // `单位名称：` above a table is a label for the cell beside it.
@@ -53,31 +53,31 @@ export function opensHeader(vocabulary: Vocabulary, cells: Cells): boolean {
   const names = countNames(vocabulary, filled);
   const figures = valuesIn(vocabulary, filled).length;
   if (names > 1 && figures < names) return true;
-  if (isNumbered && figures + names > 5 && cells.filter((text) => (itemIn(text) ?? 99) <= 16).length > 5) {
+  if (isNumbered && figures + names > 5 && cells.filter((text) => (parseItemNumber(text) ?? 99) <= 16).length > 5) {
     return names > 0 ? cells.every((text) => !/^\d{3}/.test(text)) : isItemNumberRow(vocabulary, cells);
   }
   return false;
 }
 
 /** Whether a row continues the header, whose rows so far are `header`. */
-export function continuesHeader(vocabulary: Vocabulary, header: readonly Line[], cells: Cells): boolean {
+export function continuesHeader(vocabulary: HeaderVocabulary, header: readonly NumberedRow[], cells: Cells): boolean {
   const { isName, isKey, isDetail, isNumbered } = vocabulary;
   const above = header[header.length - 1]?.cells ?? [];
   if (header.length >= MAX_HEADER_ROWS) return false;
   if (isItemNumberRow(vocabulary, cells, above)) return true;
   const changed = cells.filter((text, at) => text !== '' && text !== above[at]);
   const values = valuesIn(vocabulary, changed);
-  if (values.some((text) => isKey ?? itemIn(text) === undefined)) return false;
+  if (values.some((text) => isKey ?? parseItemNumber(text) === undefined)) return false;
   const names = countNames(vocabulary, changed);
   if (names > 1 || (names > 0 && values.length === 0 && isNumbered)) return true;
   const isPart = (text: string) =>
-    unitsIn(text).length > 0 || /^(单位|[合小]计|男|女)$/.test(text) || isName(text) || isDetail?.(text);
+    parseUnitList(text).length > 0 || /^(单位|[合小]计|男|女)$/.test(text) || isName(text) || isDetail?.(text);
   const parts = new Set(changed.filter(isPart)).size;
   return changed.every((text) => isPart(text) || isFiller(text)) || (parts > 1 && values.length === 0);
 }
 
 /** Whether the row above a header also belongs to it, by naming a group or a column. */
-function isUpperHeaderRow(vocabulary: Vocabulary, cells: Cells): boolean {
+function isUpperHeaderRow(vocabulary: HeaderVocabulary, cells: Cells): boolean {
   const { isGroup, isKey } = vocabulary;
   const filled = cells.filter(Boolean);
   if (filled.some((text) => /[:：]/.test(text) && !/[(（]单位/.test(text))) return false;
@@ -95,7 +95,7 @@ function isUpperHeaderRow(vocabulary: Vocabulary, cells: Cells): boolean {
 }
 
 /** The header rows down to its main row, `line`. The rows above `line` are removed from the end of `before`. */
-export function startHeader<Row extends Line>(vocabulary: Vocabulary, before: Row[], line: Row): Row[] {
+export function startHeader<Row extends NumberedRow>(vocabulary: HeaderVocabulary, before: Row[], line: Row): Row[] {
   const header = [line];
   for (let top = before[before.length - 1]; top; top = before[before.length - 1]) {
     if (top.number < line.number - 2 * header.length || !isUpperHeaderRow(vocabulary, top.cells)) break;
@@ -106,14 +106,14 @@ export function startHeader<Row extends Line>(vocabulary: Vocabulary, before: Ro
 }
 
 /** A header and the lines under it. The lines above a sheet's first header have none. */
-export interface Section {
-  readonly header: Line[];
-  readonly lines: Line[];
+export interface HeaderSection {
+  readonly header: NumberedRow[];
+  readonly lines: NumberedRow[];
 }
 
 /** Splits a sheet at each header, and drops blank rows. */
-export function sectionsOf(vocabulary: Vocabulary, rows: readonly Cells[]): Section[] {
-  let section: Section = { header: [], lines: [] };
+export function splitAtHeaders(vocabulary: HeaderVocabulary, rows: readonly Cells[]): HeaderSection[] {
+  let section: HeaderSection = { header: [], lines: [] };
   const sections = [section];
   rows.forEach((cells, at) => {
     if (!cells.some(Boolean)) return;

@@ -16,14 +16,14 @@ export interface HeaderText<Column> {
 type ColumnLookup<Column> = (name: string) => readonly Column[];
 
 /** Normalises a header for comparison. */
-export const plainName = (text: string): string =>
+export const normalizeHeader = (text: string): string =>
   fold(text)
     .replace(/[()[\]【】〔〕:,、._/*·\\—–“”"'-]/g, '')
     .replace(/其它/g, '其他')
     .replace(/常驻/g, '常住');
 
 /** An item number that stands alone: `01`, `(1)`, `第 1 项`. */
-export function itemIn(text: string): number | undefined {
+export function parseItemNumber(text: string): number | undefined {
   const digits = /^(?:第|s102[-_]?)?[([]?(\d{1,2})[)\]]?[项栏.]?$/.exec(fold(text))?.[1];
   return digits === undefined ? undefined : Number(digits);
 }
@@ -39,7 +39,7 @@ function splitSuffix(text: string): readonly [string, string] | undefined {
   if (bracketed) return [bracketed[1] ?? '', (bracketed[2] ?? '').replace(/^(计量)?单位:?/, '')];
   const stated = /^(.*?)(?:,?(?:计量)?单位:|[/,_])(.+)$/.exec(text) ?? /^(.*\D)(\d\d)$/.exec(text);
   const [, name = '', end = ''] = stated ?? [];
-  if (isUnit(end) || itemIn(end) !== undefined) return [name, end];
+  if (isUnit(end) || parseItemNumber(end) !== undefined) return [name, end];
   // `fold` has removed any line break before the unit.
   for (let at = 2; at < text.length; at += 1) if (isUnit(text.slice(at))) return [text.slice(0, at), text.slice(at)];
   return undefined;
@@ -71,7 +71,7 @@ function findColumns<Column>(lookUp: ColumnLookup<Column>, text: string): readon
 
 function parseHeaderText<Column>(lookUp: ColumnLookup<Column>, typed: string): HeaderText<Column> {
   let text = fold(typed.replace(/[①-⑳]$/, '')).replace(/^\*|\*\d?$/g, '');
-  let item = itemIn(typed) ?? itemIn(text);
+  let item = parseItemNumber(typed) ?? parseItemNumber(text);
   if (item !== undefined) return { columns: [], item };
   let unit: string | undefined;
   for (let round = 0; round < 4; round += 1) {
@@ -87,7 +87,7 @@ function parseHeaderText<Column>(lookUp: ColumnLookup<Column>, typed: string): H
     if (rest === undefined || end === undefined) break;
     // Without a separator, the ending of an unknown name is not a unit.
     if (text === rest + end && findColumns(lookUp, rest).length === 0) break;
-    if (itemIn(end) !== undefined) item ??= itemIn(end);
+    if (parseItemNumber(end) !== undefined) item ??= parseItemNumber(end);
     else if (!REMARK.test(end) && (unit === undefined || !isUnit(end) || isUnit(unit))) unit = end;
     text = rest;
   }
@@ -102,7 +102,7 @@ export function headerTextReader<Column>(lookUp: ColumnLookup<Column>): (text: s
 }
 
 /** The units in `单位：户、万人`, `（万人）` or a bare `万人`. */
-export function unitsIn(text: string): string[] {
+export function parseUnitList(text: string): string[] {
   const folded = fold(text);
   const listed = /单位:([^)]+)/.exec(folded)?.[1] ?? BRACKETS.exec(folded)?.[2] ?? folded;
   return listed.split(/[、,;]/).filter(isUnit);

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { cleanCellText } from './cell-text';
 import { type Limits, MAX_COLUMNS, tooManyCells } from './size-limit';
 
@@ -52,7 +52,7 @@ export function readDelimitedRows(
   content: string,
   limits: Limits,
   onRow: (cells: string[], number: number) => void,
-): { readonly isOpenEnded: boolean } | Refusal {
+): { readonly isOpenEnded: boolean } | ValidationError {
   // Other line endings are normalised chunk by chunk, to avoid copying the whole text.
   const text = (content.includes('\n') ? content : normalizeNewlines(content)).replace(END_OF_FILE, '');
   if (countLines(text) > limits.rows) return tooManyCells(limits);
@@ -73,7 +73,7 @@ export function readDelimitedRows(
     }
     if (problem) {
       const cause = found < 0 && problem.row === data.length - 1 ? '文件也可能在此处被截断。' : '';
-      return new Refusal(
+      return new ValidationError(
         `第 ${rows + (problem.row ?? 0) + 1} 行的引号不成对，无法分清各格。${cause}请改正，或另存为 xlsx 后再导入。`,
       );
     }

@@ -1,4 +1,4 @@
-import { pad } from '../../../engine/calc/calendar';
+import { padTwoDigits } from '../../../engine/calc/calendar';
 import { memoize } from '../../../engine/calc/memoize';
 import { type FormatSection, parseFormat, sectionFor } from './format-sections';
 
@@ -7,7 +7,7 @@ function formatDate(serial: number, format: string, from1904: boolean): string {
   const minutes = Math.round(serial * 1440);
   const date = new Date(Date.UTC(1899, 11, 30 + (from1904 ? 1462 : 0), 0, minutes));
   const day = date.toISOString().slice(0, 10);
-  const time = `${pad(date.getUTCHours())}:${pad(date.getUTCMinutes())}`;
+  const time = `${padTwoDigits(date.getUTCHours())}:${padTwoDigits(date.getUTCMinutes())}`;
   // Colours, locales and quoted words have letters too.
   const codes = format.replace(/"[^"]*"|\[(?!h+\])[^\]]*\]/gi, '');
   if (!/[yd]/i.test(codes) && minutes <= 1440) return minutes === 1440 ? '24:00' : time;

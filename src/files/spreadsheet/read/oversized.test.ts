@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { substanceNamed } from '../../../engine/reference/industry-row';
-import { bareFigure, bareName } from '../../import/packs/cell-text';
-import { placeBlock } from '../../import/pasted-block';
+import { printedSubstanceOf } from '../../../engine/reference/industry-row';
+import { cleanFigure, cleanName } from '../../import/packs/cell-text';
+import { mapPastedColumns } from '../../import/pasted-block';
 import { readLines } from '../../import/tables/testing';
 import { readSheets } from './read-sheets';
 
@@ -33,13 +33,13 @@ describe('a long run of one character', () => {
   });
 
   test('is not taken for a heading of a pasted block', () => {
-    expect(placeBlock([[run('(')]], [{ label: '流量', unit: '' }], 0).targets).toEqual([0]);
+    expect(mapPastedColumns([[run('(')]], [{ label: '流量', unit: '' }], 0).targets).toEqual([0]);
   });
 
   test("passes through a pack's names and figures", () => {
     const texts = [`a${run('*')}a`, `a${run(' ')}a`];
-    for (const text of texts) expect(bareName(text) === text && bareFigure(text) === text).toBe(true);
-    expect(substanceNamed(`氨氮${run('(')}\n1`).key).toBe('nh3n');
+    for (const text of texts) expect(cleanName(text) === text && cleanFigure(text) === text).toBe(true);
+    expect(printedSubstanceOf(`氨氮${run('(')}\n1`).key).toBe('nh3n');
   });
 
   test('is ignored as a number format', () => {

@@ -3,7 +3,7 @@ import { unzipSync, zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readSheets } from './read-sheets';
-import { MOST_ROWS } from './size-limit';
+import { MAX_TABLE_ROWS } from './size-limit';
 
 const bytesOf = (text) => new TextEncoder().encode(text);
 const rowsIn = (content) => readSheets(content)[0].rows;
@@ -129,7 +129,7 @@ test.each([
   ['a stray control character', bytesOf(`名称,户数\n甲村\0,1\n${'e,f\n'.repeat(50)}`), /^第 2 行有不可见的控制字符/],
   ['half a workbook', workbook({ a: { rows: [[1]] } }).slice(0, 900), /损坏/],
   ['an unclosed quotation mark', bytesOf('a,b\n"c,d\ne,f'), /第 2 行的引号/],
-  ['too many rows', bytesOf('1,2\n'.repeat(MOST_ROWS + 1)), /太大/],
+  ['too many rows', bytesOf('1,2\n'.repeat(MAX_TABLE_ROWS + 1)), /太大/],
 ])('%s is rejected, with the cause', (_, content, cause) => {
   expect(readSheets(content).message).toMatch(cause);
 });

@@ -1,11 +1,11 @@
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { readDelimitedRows } from './delimited';
-import { ARCHIVE, identify } from './file-kind';
+import { ARCHIVE, detectFileKind } from './file-kind';
 import { readMarkup } from './markup';
 import { readOds } from './ods';
 import { DAMAGED, EMPTY, NOT_A_TABLE, ReadError, type Sheet } from './sheet';
 import { readWithSheetJs } from './sheetjs';
-import { type Limits, refuseSize, SMALL_LIMITS, TABLE_LIMITS } from './size-limit';
+import { type Limits, rejectOversized, SMALL_LIMITS, TABLE_LIMITS } from './size-limit';
 import { isTruncatedXls } from './xls-truncation';
 import { readXlsx } from './xlsx';
 import { findMainPath } from './xlsx-package';
@@ -16,7 +16,7 @@ export type { Sheet };
 /** A sheet's XML is about ten times its file. */
 const UNPACKED_RATIO = 10;
 
-function readZip(bytes: Uint8Array, limits: Limits): Sheet[] | Refusal {
+function readZip(bytes: Uint8Array, limits: Limits): Sheet[] | ValidationError {
   const parts = readZipParts(bytes);
   checkUnpackedSize(parts, UNPACKED_RATIO * limits.megabytes);
   const path = findMainPath(parts);
@@ -29,25 +29,25 @@ function readZip(bytes: Uint8Array, limits: Limits): Sheet[] | Refusal {
   return content ? readOds(bytes, content) : readWithSheetJs(bytes);
 }
 
-function readBytes(bytes: Uint8Array, limits: Limits): Sheet[] | string | Refusal {
+function readBytes(bytes: Uint8Array, limits: Limits): Sheet[] | string | ValidationError {
   // SheetJS reads any bytes as if they were a sheet, so it gets only zip files, OLE files and markup.
-  const file = identify(bytes);
-  if (file instanceof Refusal) return file;
+  const file = detectFileKind(bytes);
+  if (file instanceof ValidationError) return file;
   if ('text' in file) return file.kind === 'markup' ? readMarkup(file.text.trim()) : file.text;
   if (file.kind === 'zip') return readZip(bytes, limits);
   return isTruncatedXls(bytes) ? DAMAGED : readWithSheetJs(bytes);
 }
 
-function nonEmptySheets(sheets: readonly Sheet[]): Sheet[] | Refusal {
+function nonEmptySheets(sheets: readonly Sheet[]): Sheet[] | ValidationError {
   const filled = sheets.filter(({ rows }) => rows.some((row) => row.some(Boolean)));
   return filled.length > 0 ? filled : EMPTY;
 }
 
 /** Returns a workbook's non-empty sheets, or a text file's text, which the caller can read row by row. */
-export function openTable(content: Uint8Array | string, limits = TABLE_LIMITS): Sheet[] | string | Refusal {
+export function openTable(content: Uint8Array | string, limits = TABLE_LIMITS): Sheet[] | string | ValidationError {
   try {
     const opened =
-      refuseSize(content.length, limits) ?? (typeof content === 'string' ? content : readBytes(content, limits));
+      rejectOversized(content.length, limits) ?? (typeof content === 'string' ? content : readBytes(content, limits));
     return Array.isArray(opened) ? nonEmptySheets(opened) : opened;
   } catch (error) {
     if (error instanceof ReadError) return error.reason;
@@ -56,10 +56,10 @@ export function openTable(content: Uint8Array | string, limits = TABLE_LIMITS): 
 }
 
 /** Reads the non-empty sheets of a table file in any common format, or of pasted text. */
-export function readSheets(content: Uint8Array | string, limits = TABLE_LIMITS): Sheet[] | Refusal {
+export function readSheets(content: Uint8Array | string, limits = TABLE_LIMITS): Sheet[] | ValidationError {
   const opened = openTable(content, limits);
   if (typeof opened !== 'string') return opened;
   const rows: string[][] = [];
   const read = readDelimitedRows(opened, limits, (row) => rows.push(row));
-  return read instanceof Refusal ? read : nonEmptySheets([{ name: '', rows, ...(read.isOpenEnded && read) }]);
+  return read instanceof ValidationError ? read : nonEmptySheets([{ name: '', rows, ...(read.isOpenEnded && read) }]);
 }

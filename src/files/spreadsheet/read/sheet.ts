@@ -1,4 +1,4 @@
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { cellTooFar, type Limits } from './size-limit';
 
 /** A merged range, counted from 0 and with both ends included. */
@@ -22,17 +22,17 @@ export interface Sheet {
   readonly isOpenEnded?: boolean;
 }
 
-export const DAMAGED = new Refusal(
+export const DAMAGED = new ValidationError(
   '这个文件已损坏、不完整，或者不是表格。请重新复制一份，或用 Excel、WPS 另存为 xlsx 后再导入。',
 );
-export const NOT_A_TABLE = new Refusal(
+export const NOT_A_TABLE = new ValidationError(
   '这个文件不是表格。请选择 Excel（xlsx、xls）或 CSV 文件；PDF 和 Word 里的表格，请复制到 Excel 后再导入。',
 );
-export const EMPTY = new Refusal('里面没有内容。请核对是不是选错了文件。');
+export const EMPTY = new ValidationError('里面没有内容。请核对是不是选错了文件。');
 
 /** Thrown to carry a validation error out of a parser's callbacks. */
 export class ReadError extends Error {
-  constructor(readonly reason: Refusal) {
+  constructor(readonly reason: ValidationError) {
     super(reason.message);
   }
 }

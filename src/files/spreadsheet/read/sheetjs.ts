@@ -1,5 +1,5 @@
 import { type CellObject, read, utils, type WorkBook, type WorkSheet } from '@e965/xlsx';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { cleanCellText, markStruck, toSuperscript } from './cell-text';
 import { UNCALCULATED } from './cells';
 import { builtInFormat, formatCellNumber, isDateFormat } from './number-format';
@@ -26,7 +26,7 @@ interface PatchedWorkbook extends WorkBook {
   readonly hasByteTexts?: boolean;
 }
 
-const OTHER_CODE_PAGE = new Refusal(
+const OTHER_CODE_PAGE = new ValidationError(
   '这是 Excel 95 格式的文件，其中的文字无法识别。请用 Excel 或 WPS 打开，另存为 xlsx 后再导入。',
 );
 
@@ -99,7 +99,7 @@ function readGrid(sheet: WorkSheet, name: string, book: PatchedWorkbook) {
 export function readWithSheetJs(content: Uint8Array | string): Sheet[] {
   if (content.length > SMALL_LIMITS.megabytes * 2 ** 20) {
     throw new ReadError(
-      new Refusal(`这种格式的文件最大 ${SMALL_LIMITS.megabytes} MB。请另存为 xlsx 或 CSV 后再导入。`),
+      new ValidationError(`这种格式的文件最大 ${SMALL_LIMITS.megabytes} MB。请另存为 xlsx 或 CSV 后再导入。`),
     );
   }
   const type = typeof content === 'string' ? 'string' : 'array';

@@ -1,5 +1,5 @@
 import { Inflate } from 'fflate';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { DAMAGED, ReadError } from './sheet';
 
 // fflate's unzip returns a part only whole and unverified, and the country's sheet is half a gigabyte of XML.
@@ -12,7 +12,7 @@ export interface ZipPart {
   readonly checksum: number;
 }
 
-export const ENCRYPTED = new Refusal('这个文件有密码。请在 Excel 或 WPS 里去掉密码，另存后再导入。');
+export const ENCRYPTED = new ValidationError('这个文件有密码。请在 Excel 或 WPS 里去掉密码，另存后再导入。');
 
 const ZIP64_MARKER = 0xffff_ffff;
 
@@ -97,6 +97,6 @@ export function checkUnpackedSize(parts: ReadonlyMap<string, ZipPart>, megabytes
   const isBomb = all.some(({ size, packed }) => size > 20 * 2 ** 20 && size > 200 * packed.length);
   if (!isBomb && all.reduce((sum, { size }) => sum + size, 0) <= megabytes * 2 ** 20) return;
   throw new ReadError(
-    new Refusal('这个文件解开后大得反常，无法读取。请把要导入的行列复制到新的表格里，或另存为 CSV 后再导入。'),
+    new ValidationError('这个文件解开后大得反常，无法读取。请把要导入的行列复制到新的表格里，或另存为 CSV 后再导入。'),
   );
 }

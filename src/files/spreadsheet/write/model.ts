@@ -45,7 +45,7 @@ export interface OutputSheet {
 }
 
 /** Rows count from 1, as displayed, and columns from 0. */
-export interface Address {
+export interface SheetAddress {
   readonly sheet: string;
   readonly row: number;
   readonly column: number;
@@ -54,14 +54,14 @@ export interface Address {
 export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 /** How a formula on the sheet `from` refers to a cell, or to the range between two. */
-export function cellReference(from: string, first: Address, last = first): string {
-  const local = ({ row, column }: Address) => `${columnName(column)}${row}`;
+export function cellReference(from: string, first: SheetAddress, last = first): string {
+  const local = ({ row, column }: SheetAddress) => `${columnName(column)}${row}`;
   return `${first.sheet === from ? '' : `'${first.sheet}'!`}${local(first)}${last === first ? '' : `:${local(last)}`}`;
 }
 
 /** Groups cells into vertical runs, and returns a reference to each run. */
-export function rangeReferences(from: string, cells: readonly Address[]): string[] {
-  const runs: [Address, Address][] = [];
+export function rangeReferences(from: string, cells: readonly SheetAddress[]): string[] {
+  const runs: [SheetAddress, SheetAddress][] = [];
   for (const cell of cells) {
     const run = runs[runs.length - 1];
     if (run && run[1].sheet === cell.sheet && run[1].column === cell.column && run[1].row + 1 === cell.row)

@@ -1,8 +1,8 @@
 import { getIn, textOf } from '../../../engine/calc/raw';
 import { lineOf } from '../../../engine/records/ancestry';
-import { type Dossier, BLANK_SUBJECT } from '../../../engine/records/entities';
+import { type RecordContext, BLANK_SUBJECT } from '../../../engine/records/entities';
 import { type Body, idIn } from '../../../engine/records/revision';
-import { detachRows, holdsRows } from '../../../files/backup/pack-rows';
+import { detachRows, hasInlineRows } from '../../../files/backup/pack-rows';
 import { ALL_KINDS, database, type Kind, newId, type Revision, tableOf, transact, write } from '../../db/database';
 import { settle } from '../../log/batches';
 import { logOf, areEquivalent } from '../../log/heads';
@@ -38,7 +38,7 @@ export interface Conflict extends Named {
   /** The last version that both started from. */
   readonly base?: Body;
   /** The record that it is, or is about. */
-  readonly about?: { readonly id: string; readonly dossier: Dossier };
+  readonly about?: { readonly id: string; readonly dossier: RecordContext };
 }
 
 async function recordAbout(kind: Kind, id: string, body: Body): Promise<Conflict['about']> {
@@ -107,7 +107,7 @@ function withReopening(conflict: Conflict, picked: Body, why?: string): Body {
 /** Follows both versions with `body`, or with a deletion. False if the entity has changed since they were shown. */
 export function resolveConflict(conflict: Conflict, picked: Body | null, reason?: string): Promise<boolean> {
   const { kind, id, version, rivals } = conflict;
-  const body = holdsRows(picked) ? detachRows(picked)[0] : picked && withReopening(conflict, picked, reason);
+  const body = hasInlineRows(picked) ? detachRows(picked)[0] : picked && withReopening(conflict, picked, reason);
   return write(async () => {
     const row = await sealedRow(kind, id);
     if (row?.version !== version) return false;

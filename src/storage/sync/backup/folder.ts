@@ -1,5 +1,5 @@
-import { Refusal } from '../../../engine/calc/text';
-import { EXTENSION } from '../../../files/backup/header';
+import { ValidationError } from '../../../engine/calc/text';
+import { BACKUP_EXTENSION } from '../../../files/backup/header';
 import { inTurn } from '../../db/chunks';
 import { database, type Memo, newId, transact } from '../../db/database';
 import { backupName } from './file-name';
@@ -56,14 +56,14 @@ export async function chosenFolder(): Promise<Folder | undefined> {
 export const canPickFolder = (): boolean => typeof window.showDirectoryPicker === 'function';
 
 /** Call it from a click. False if the user picked none. */
-export async function pickFolder(): Promise<boolean | Refusal> {
+export async function pickFolder(): Promise<boolean | ValidationError> {
   try {
     const handle = await window.showDirectoryPicker?.(ACCESS);
     if (handle) await folders().put({ key: 'folder', handle, files: [], choice: newId(), triedAt: 0, took: 0 });
     return handle !== undefined;
   } catch (error) {
     if (error instanceof DOMException && error.name === 'AbortError') return false;
-    return new Refusal('浏览器不让本软件使用这个文件夹。请换一个文件夹，或改用手动备份。');
+    return new ValidationError('浏览器不让本软件使用这个文件夹。请换一个文件夹，或改用手动备份。');
   }
 }
 
@@ -144,22 +144,22 @@ function causeOf(error: unknown): string {
  */
 export async function backUpToFolder(
   chosen: Folder,
-  make: () => Promise<Made | Refusal>,
+  make: () => Promise<Made | ValidationError>,
   isForced = false,
-): Promise<Refusal | undefined> {
+): Promise<ValidationError | undefined> {
   const triedAt = Date.now();
   const { choice, handle } = chosen;
   const folder = await update(choice, (now) => (isForced || isDue(now) ? { triedAt } : undefined));
   if (!folder) return undefined;
   const fail = async (fault: string) => {
     await update(choice, () => ({ fault }));
-    return new Refusal(fault);
+    return new ValidationError(fault);
   };
 
   const made = await make();
-  if (made instanceof Refusal) return fail(made.message);
+  if (made instanceof ValidationError) return fail(made.message);
   if (made.revisions === 0) return undefined;
-  const name = backupName('产排污核算自动备份').replace(EXTENSION, `_${newId().slice(0, 6)}${EXTENSION}`);
+  const name = backupName('产排污核算自动备份').replace(BACKUP_EXTENSION, `_${newId().slice(0, 6)}${BACKUP_EXTENSION}`);
   try {
     await writeFile(handle, name, made.bytes);
   } catch (error) {

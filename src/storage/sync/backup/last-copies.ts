@@ -1,7 +1,7 @@
 import { hashOf } from '../../../engine/calc/hash';
 import { headsOf, lastEditsOf } from '../../../engine/records/ancestry';
 import { canonicalJson } from '../../../engine/records/canonical';
-import type { Accounting } from '../../../engine/records/entities';
+import type { SourceRecord } from '../../../engine/records/entities';
 import type { Revision } from '../../db/database';
 import { asCopy, type Copy, copyFinder, lookalikeFinder } from '../../log/copies';
 import { comparableBody, areEquivalent } from '../../log/heads';
@@ -10,7 +10,7 @@ import type { Entity, Side } from './side';
 
 // Two computers that each hold a unit twice may each delete another copy. A union of their logs would leave none.
 
-type SourceRecord = Entity<'record'>;
+type RecordEntity = Entity<'record'>;
 
 /** A record that the merge keeps, although one side had deleted it. */
 export interface LastCopy {
@@ -21,22 +21,22 @@ export interface LastCopy {
 }
 
 /** Its id follows from its contents, so that every computer that makes it makes the same revision. */
-function derived(entity: string, after: readonly string[], body: Accounting | null, author: string): Revision {
+function derived(entity: string, after: readonly string[], body: SourceRecord | null, author: string): Revision {
   const parents = [...new Set(after)].sort();
   const id = hashOf([entity, parents, canonicalJson(body && comparableBody(body))]).slice(0, 32);
   return { id, kind: 'record', entity, parents, author, time: Date.now(), body };
 }
 
-const deletionsOf = ({ log }: SourceRecord): string[] => headsOf(log).flatMap(({ id, body }) => (body ? [] : id));
+const deletionsOf = ({ log }: RecordEntity): string[] => headsOf(log).flatMap(({ id, body }) => (body ? [] : id));
 
-const isDeletedOrDisputed = (record: SourceRecord): boolean =>
+const isDeletedOrDisputed = (record: RecordEntity): boolean =>
   record.isDeleted || (record.rivals !== undefined && deletionsOf(record).length > 0);
 
-const versionsOf = ({ log }: SourceRecord) =>
+const versionsOf = ({ log }: RecordEntity) =>
   lastEditsOf(log).flatMap(({ id, author, body }) => (body && 'method' in body ? { id, author, body } : []));
 
 /** Overrules a record's deletions. What the other copies say differently becomes a rival version of it. */
-function keep(kept: SourceRecord, others: readonly SourceRecord[]): LastCopy {
+function keep(kept: RecordEntity, others: readonly RecordEntity[]): LastCopy {
   const own = versionsOf(kept);
   const { subjectId, projectId, originOverrides } = kept.body;
   const joined = [...new Set([kept, ...others].flatMap(({ id, body }) => [id, ...(body.joined ?? [])]))]
@@ -69,8 +69,8 @@ function holdsUnseenJoin(id: string, joiner: Side, deleter: Side): boolean {
 }
 
 /** Groups of copies in which each side counts one that the other has deleted, and none is left undisputed. */
-function emptiedGroups({ here, file, after }: Sides, disputed: readonly SourceRecord[], settled: ReadonlySet<string>) {
-  const copyOf = ({ id, body, projectId }: SourceRecord): Copy => {
+function emptiedGroups({ here, file, after }: Sides, disputed: readonly RecordEntity[], settled: ReadonlySet<string>) {
+  const copyOf = ({ id, body, projectId }: RecordEntity): Copy => {
     const year = projectAfter({ here, after }, projectId)?.body.year ?? '';
     const unit = (after.get('subject', body.subjectId) ?? here.get('subject', body.subjectId))?.body;
     return asCopy(id, body, unit ?? file.unitOf({ body }), year.trim());
@@ -89,7 +89,7 @@ function emptiedGroups({ here, file, after }: Sides, disputed: readonly SourceRe
       .filter((each) => settled.has(each.id) || !(isDeletedOrDisputed(each) || isInBin(each.projectId)))
       .map(copyOf),
   );
-  const grouped = new Set<SourceRecord>();
+  const grouped = new Set<RecordEntity>();
   return candidates.flatMap((first) => {
     if (grouped.has(first)) return [];
     const others = disputedCopies(copyOf(first)).flatMap(({ record }) => (grouped.has(record) ? [] : record));

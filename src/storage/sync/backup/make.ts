@@ -1,10 +1,17 @@
 import { hashOf } from '../../../engine/calc/hash';
 import type { Progress } from '../../../engine/calc/progress';
-import { own, textOf } from '../../../engine/calc/raw';
-import { Refusal } from '../../../engine/calc/text';
+import { getOwn, textOf } from '../../../engine/calc/raw';
+import { ValidationError } from '../../../engine/calc/text';
 import { keyOf } from '../../../engine/records/revision';
-import { type About, type Contents, type HashedRows, hashesOf, logsOf, partOf } from '../../../files/backup/contents';
-import { isReadings } from '../../../files/backup/shapes';
+import {
+  type BackupInfo,
+  type BackupContents,
+  type HashedRows,
+  referencedHashes,
+  groupByEntity,
+  revisionsOfProjects,
+} from '../../../files/backup/contents';
+import { isHashedRows } from '../../../files/backup/schemas';
 import { BackupWriter } from '../../../files/backup/write';
 import { inTurn } from '../../db/chunks';
 import {
@@ -40,7 +47,7 @@ export async function sealedDump(): Promise<Dump> {
   await Promise.all(
     ALL_KINDS.map(async (kind) => {
       const rows = [...(dump.get(kind) ?? [])];
-      const drafts = rows.flatMap((row, index) => (own(row, 'isDraft') && isRow(kind, row) ? { row, index } : []));
+      const drafts = rows.flatMap((row, index) => (getOwn(row, 'isDraft') && isRow(kind, row) ? { row, index } : []));
       await Promise.all(drafts.map(async ({ row, index }) => (rows[index] = await sealedRow(kind, row.id))));
       dump.set(kind, rows);
     }),
@@ -48,12 +55,12 @@ export async function sealedDump(): Promise<Dump> {
   return new Map([...dump, ...(await dumpOf(database, ['revisions', 'settings']))]);
 }
 
-const isSound = (found: unknown): found is HashedRows => isReadings(found) && hashOf(found.rows) === found.hash;
+const isSound = (found: unknown): found is HashedRows => isHashedRows(found) && hashOf(found.rows) === found.hash;
 
 /** Says what the revisions refer to but the database has lost, so that reading can tell that from a damaged file. */
-function aboutOf(from: Snapshot, revisions: readonly Revision[], hashes: ReadonlySet<string>): About {
-  const lostReadings = hashesOf(revisions).filter((hash) => !hashes.has(hash));
-  const logs = [...logsOf(revisions)];
+function aboutOf(from: Snapshot, revisions: readonly Revision[], hashes: ReadonlySet<string>): BackupInfo {
+  const lostReadings = referencedHashes(revisions).filter((hash) => !hashes.has(hash));
+  const logs = [...groupByEntity(revisions)];
   const lostParents = logs.flatMap(([, log]) => {
     const within = new Set(log.map(({ id }) => id));
     return log.flatMap(({ parents }) => parents.filter((id) => !within.has(id)));
@@ -69,7 +76,7 @@ function aboutOf(from: Snapshot, revisions: readonly Revision[], hashes: Readonl
 }
 
 /** For a few revisions, whose readings are at hand. */
-export function contentsOf(from: Snapshot, revisions: readonly Revision[], found: readonly unknown[]): Contents {
+export function contentsOf(from: Snapshot, revisions: readonly Revision[], found: readonly unknown[]): BackupContents {
   const readings = found.filter(isSound);
   const about = aboutOf(from, revisions, new Set(readings.map(({ hash }) => hash)));
   const unread = found.flatMap((row) => (row && !isSound(row) ? { store: 'readings', row } : []));
@@ -78,8 +85,8 @@ export function contentsOf(from: Snapshot, revisions: readonly Revision[], found
 
 interface Order {
   readonly revisions: readonly Revision[];
-  readonly about: Partial<About>;
-  readonly stored: Contents['stored'];
+  readonly about: Partial<BackupInfo>;
+  readonly stored: BackupContents['stored'];
   /** The readings to take, and how to read one. */
   readonly hashes: readonly string[];
   readonly load: (hash: string) => Promise<unknown>;
@@ -102,18 +109,18 @@ async function writeFile(from: Snapshot, order: Order, onProgress?: Progress) {
   const writer = new BackupWriter({ about, revisions }, (done) => onProgress?.(done, total));
   await inTurn(sound, async (hash) => {
     const row = await load(hash);
-    if (!isReadings(row)) throw new Error('The readings could not be read again');
+    if (!isHashedRows(row)) throw new Error('The readings could not be read again');
     writer.addReadings(row);
   });
   const bytes = writer.finish(stored);
-  if (bytes instanceof Refusal) return bytes;
+  if (bytes instanceof ValidationError) return bytes;
   const records = new Set(revisions.flatMap(({ kind, entity }) => (kind === 'record' ? keyOf(kind, entity) : [])));
   const live = [...records].filter((key) => !from.rows.get(key)?.isDeleted);
   return { bytes, records: live.length, revisions: revisions.length, damaged: about.damaged };
 }
 
 /** One project, or without an id, everything. */
-export async function makeBackup(projectId?: string, onProgress?: Progress): Promise<Made | Refusal> {
+export async function makeBackup(projectId?: string, onProgress?: Progress): Promise<Made | ValidationError> {
   const withMarks = async (dump: Dump) => ({ dump, marks: await database.unbacked.toArray() });
   const { dump, marks } = await write(async () => withMarks(await sealedDump())).catch(() =>
     // A full disk takes no seal, and that is when a backup is needed most.
@@ -124,14 +131,16 @@ export async function makeBackup(projectId?: string, onProgress?: Progress): Pro
   const isBinnedPack = ({ kind, entity }: Revision) =>
     kind === 'pack' && snapshot.rows.get(keyOf(kind, entity))?.isDeleted;
   const revisions =
-    projectId === undefined ? all : partOf(all, new Set([projectId])).filter((each) => !isBinnedPack(each));
+    projectId === undefined
+      ? all
+      : revisionsOfProjects(all, new Set([projectId])).filter((each) => !isBinnedPack(each));
   const about =
     projectId === undefined ? { current: (await currentProject().catch(() => undefined))?.id } : { isOfProject: true };
   const load = (hash: string) => database.readings.get(hash);
-  const order = { revisions, about, stored: snapshot.damaged, hashes: hashesOf(revisions), load };
+  const order = { revisions, about, stored: snapshot.damaged, hashes: referencedHashes(revisions), load };
   const made = await writeFile(snapshot, order, onProgress);
-  if (made instanceof Refusal) return made;
-  const holds = projectId === undefined ? 'all' : [...logsOf(revisions).keys()];
+  if (made instanceof ValidationError) return made;
+  const holds = projectId === undefined ? 'all' : [...groupByEntity(revisions).keys()];
   return { ...made, holds, marks: marks.map(({ key, stamp }) => ({ key, stamp })) };
 }
 
@@ -139,14 +148,14 @@ export async function makeBackup(projectId?: string, onProgress?: Progress): Pro
 const LOCAL_STORES = ['summaries', 'unbacked', 'backups'];
 
 /** All that a database holds, read without a change, even if a newer build made it. */
-export async function exportAsFound(onProgress?: Progress): Promise<Made | Refusal> {
+export async function exportAsFound(onProgress?: Progress): Promise<Made | ValidationError> {
   const found = await peek(async (from) => {
     const names = from.tables.map(({ name }) => name);
     const stores = names.filter((name) => name !== 'readings' && !LOCAL_STORES.includes(name));
     const keys = names.includes('readings') ? await from.table('readings').toCollection().primaryKeys() : [];
     return { version: Math.floor(from.verno), dump: await dumpOf(from, stores), hashes: keys.map(textOf) };
   });
-  if (!found) return new Refusal('这个浏览器里没有记录，没有可导出的内容。');
+  if (!found) return new ValidationError('这个浏览器里没有记录，没有可导出的内容。');
   const snapshot = snapshotOf(found.dump);
   // A newer build may keep more in its rows and stores than the log says, so they go as they are.
   const stored = [
@@ -157,5 +166,5 @@ export async function exportAsFound(onProgress?: Progress): Promise<Made | Refus
   const about = { databaseVersion: Math.max(found.version, 1) };
   const load = (hash: string) => peek((from) => from.table<unknown>('readings').get(hash));
   const made = await writeFile(snapshot, { revisions, about, stored, hashes: found.hashes, load }, onProgress);
-  return made instanceof Refusal ? made : { ...made, holds: [], marks: [] };
+  return made instanceof ValidationError ? made : { ...made, holds: [], marks: [] };
 }

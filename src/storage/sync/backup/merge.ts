@@ -1,9 +1,14 @@
 import type { Progress } from '../../../engine/calc/progress';
-import { own, textOf } from '../../../engine/calc/raw';
-import { Refusal } from '../../../engine/calc/text';
+import { getOwn, textOf } from '../../../engine/calc/raw';
+import { ValidationError } from '../../../engine/calc/text';
 import { isSame } from '../../../engine/records/canonical';
 import { keyOf } from '../../../engine/records/revision';
-import { type About, type Contents, type HashedRows, hashesOf } from '../../../files/backup/contents';
+import {
+  type BackupInfo,
+  type BackupContents,
+  type HashedRows,
+  referencedHashes,
+} from '../../../files/backup/contents';
 import { inTurn } from '../../db/chunks';
 import { database, transact, write } from '../../db/database';
 import { batchesOf, receive } from '../../log/batches';
@@ -16,9 +21,9 @@ import { dumpOf, LOG_STORES, type Snapshot, snapshotOf } from './snapshot';
 
 /** What is damaged or missing here, and whole in the file. A damaged draft is left: it may hold work found nowhere else. */
 function mendsOf({ here, after, incoming, targets }: Plan, { rows, damaged }: Snapshot) {
-  const keyOfRow = ({ store, row }: Snapshot['damaged'][number]) => `${store} ${textOf(own(row, 'id'))}`;
+  const keyOfRow = ({ store, row }: Snapshot['damaged'][number]) => `${store} ${textOf(getOwn(row, 'id'))}`;
   const keys = new Set(damaged.map(keyOfRow));
-  const drafts = new Set(damaged.filter(({ row }) => own(row, 'isDraft') === true).map(keyOfRow));
+  const drafts = new Set(damaged.filter(({ row }) => getOwn(row, 'isDraft') === true).map(keyOfRow));
   const concerned = new Set([...after.entities.keys(), ...[...targets.values()].map((id) => keyOf('project', id))]);
   return {
     revisions: incoming.filter(({ id }) => keys.has(`revisions ${id}`)),
@@ -28,7 +33,7 @@ function mendsOf({ here, after, incoming, targets }: Plan, { rows, damaged }: Sn
 
 /** Goes through the file's readings of these hashes that are missing or damaged here, one at a time. */
 async function lackedReadings(
-  { readings }: Contents,
+  { readings }: BackupContents,
   hashes: readonly string[],
   take?: (lacked: HashedRows) => Promise<unknown>,
 ): Promise<ReadonlySet<string>> {
@@ -44,20 +49,23 @@ async function lackedReadings(
 
 const earlierRoutes = async () => (await batchesOf('merge')).flatMap(({ routes }) => routes ?? []);
 
-export const UNDECIDED = new Refusal(
+export const UNDECIDED = new ValidationError(
   '没有合并：还没有选定接收的项目或采用哪一方的设置。请重新打开文件，在预览中选定。',
 );
 
 /** Says what `merge` would do, and changes nothing. */
-export async function previewMerge(contents: Contents, choices: Choices = new Map()): Promise<Preview | Refusal> {
+export async function previewMerge(
+  contents: BackupContents,
+  choices: Choices = new Map(),
+): Promise<Preview | ValidationError> {
   const snapshot = snapshotOf(await transact('r', LOG_STORES, () => dumpOf(database)));
   const plan = planMerge(contents, snapshot, choices, await earlierRoutes());
-  if (plan instanceof Refusal) return plan;
+  if (plan instanceof ValidationError) return plan;
   const { revisions, entities } = mendsOf(plan, snapshot);
-  const used = new Set(hashesOf([...plan.here.revisions.values()]));
+  const used = new Set(referencedHashes([...plan.here.revisions.values()]));
   const readings = await lackedReadings(
     contents,
-    hashesOf(plan.incoming).filter((hash) => used.has(hash)),
+    referencedHashes(plan.incoming).filter((hash) => used.has(hash)),
   );
   return previewOf(plan, contents.about, revisions.length + entities.length + readings.size);
 }
@@ -70,7 +78,7 @@ export interface Merged {
 }
 
 /** The live projects that receive something. First comes the one that the sender had open, or else worked in last. */
-function landingsOf({ here, file, after, targets }: Plan, { current }: About): string[] {
+function landingsOf({ here, file, after, targets }: Plan, { current }: BackupInfo): string[] {
   const lastWorkIn = (id: string) =>
     file.filedUnder(id).reduce((last, { log }) => log.reduce((latest, { time }) => Math.max(latest, time), last), 0);
   const ranks = new Map([...targets.keys()].map((id) => [id, id === current ? Number.MAX_VALUE : lastWorkIn(id)]));
@@ -81,20 +89,20 @@ function landingsOf({ here, file, after, targets }: Plan, { current }: About): s
 
 /** Restores or merges a file, all of it or none. A project that received it becomes the current one. */
 export function merge(
-  contents: Contents,
+  contents: BackupContents,
   choices: Choices,
   title: string,
   onProgress?: Progress,
   takesAuthor = true,
-): Promise<Merged | Refusal> {
+): Promise<Merged | ValidationError> {
   return write(async () => {
     const snapshot = snapshotOf(await sealedDump());
     const plan = planMerge(contents, snapshot, choices, await earlierRoutes());
-    if (plan instanceof Refusal) return plan;
+    if (plan instanceof ValidationError) return plan;
     if (isUndecided(plan)) return UNDECIDED;
     const { here, after, incoming, moves, routes } = plan;
 
-    await lackedReadings(contents, hashesOf(incoming), (each) => database.readings.put(each));
+    await lackedReadings(contents, referencedHashes(incoming), (each) => database.readings.put(each));
 
     const mends = mendsOf(plan, snapshot);
     const now = Date.now();

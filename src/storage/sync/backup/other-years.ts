@@ -1,5 +1,6 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { headsOf } from '../../../engine/records/ancestry';
+import { projectYearOf } from '../../../engine/records/project-year';
 import { unitChanges } from '../../../engine/records/unit-changes';
 import { newId, type Revision } from '../../db/database';
 import { copyForOneYear, newCopyId } from '../../records/shared-units';
@@ -16,14 +17,15 @@ export function partOtherYears({ here, file, after }: Sides, author: string): Re
   });
   if (changed.length === 0) return [];
   const yearOf = ({ projectId }: Entity) => projectAfter({ here, after }, projectId)?.body.year.trim() ?? '';
+  const comparableYearOf = (record: Entity) => projectYearOf({ year: yearOf(record) });
   const byUnit = (records: readonly Entity<'record'>[]) => groupBy(records, ({ body }) => body.subjectId);
   const sent = byUnit(after.all('record').filter(({ id }) => file.get('record', id)));
   const unsent = byUnit(here.all('record').filter(({ key, isDeleted }) => !isDeleted && !after.entities.has(key)));
   const toldApart = here.all('subject').filter(({ body }) => body.distinctFrom);
 
   return changed.flatMap((unit) => {
-    const years = new Set(sent.get(unit.id)?.map(yearOf));
-    const others = (unsent.get(unit.id) ?? []).filter((record) => !years.has(yearOf(record)));
+    const years = new Set(sent.get(unit.id)?.map(comparableYearOf));
+    const others = (unsent.get(unit.id) ?? []).filter((record) => !years.has(comparableYearOf(record)));
     return [...groupBy(others, yearOf)].flatMap(([year, records]) => {
       const subjectId = newCopyId(unit.id, year, (id) => Boolean(here.get('subject', id) ?? after.get('subject', id)));
       // One for each head, so that a conflict stays one.

@@ -1,12 +1,12 @@
-import { keysOf, listed } from '../../../engine/calc/differences-text';
+import { unionOfKeys, diffTexts } from '../../../engine/calc/differences-text';
 import { groupBy } from '../../../engine/calc/group-by';
 import type { Pack } from '../../../engine/calc/inputs/pack';
-import { getIn, isRaw, own, type Raw, setIn } from '../../../engine/calc/raw';
+import { getIn, isRaw, getOwn, type Raw, setIn } from '../../../engine/calc/raw';
 import { isSame } from '../../../engine/records/canonical';
 import { type Difference, differencesOf } from '../../../engine/records/differences';
-import { BLANK_SUBJECT, type Dossier, type Roster } from '../../../engine/records/entities';
+import { BLANK_SUBJECT, type RecordContext, type Roster } from '../../../engine/records/entities';
 import type { Body, Kind } from '../../../engine/records/revision';
-import { isBody } from '../../../files/backup/shapes';
+import { isBody } from '../../../files/backup/schemas';
 import { blankProject } from '../../records/projects';
 import type { Conflict } from './conflicts';
 
@@ -29,9 +29,9 @@ function lineDifferences(label: string, before: readonly string[], after: readon
   const only = (lines: readonly string[], others: ReadonlySet<string>) => lines.filter((line) => !others.has(line));
   const [gone, come] = [only(before, new Set(after)), only(after, new Set(before))];
   return [
-    ...listed('', `${label}总数`, String(before.length), String(after.length)),
+    ...diffTexts('', `${label}总数`, String(before.length), String(after.length)),
     ...(gone.length > come.length ? gone : come).flatMap((_, at) =>
-      listed('', `只在一边的${label}`, gone[at] ?? '', come[at] ?? ''),
+      diffTexts('', `只在一边的${label}`, gone[at] ?? '', come[at] ?? ''),
     ),
   ];
 }
@@ -50,7 +50,11 @@ export function bodyDifferences(
 ): Difference[] {
   const both = <K extends Kind>(wanted: K) =>
     kind === wanted && isBody(wanted, before) && isBody(wanted, after) ? ([before, after] as const) : undefined;
-  const around: Dossier = about?.dossier ?? { project: blankProject(), subject: BLANK_SUBJECT, record: NO_RECORD };
+  const around: RecordContext = about?.dossier ?? {
+    project: blankProject(),
+    subject: BLANK_SUBJECT,
+    record: NO_RECORD,
+  };
   for (const part of ['project', 'subject', 'record'] as const) {
     const bodies = both(part);
     if (bodies) return differencesOf({ ...around, [part]: bodies[0] }, { ...around, [part]: bodies[1] });
@@ -58,16 +62,16 @@ export function bodyDifferences(
   const [packs, rosters, notes] = [both('pack'), both('roster'), both('note')];
   if (packs) {
     const [a, b] = packs;
-    return [...listed('', '来源', a.source, b.source), ...lineDifferences('行', rowsOf(a), rowsOf(b))];
+    return [...diffTexts('', '来源', a.source, b.source), ...lineDifferences('行', rowsOf(a), rowsOf(b))];
   }
   if (rosters) {
     const [a, b] = rosters;
-    return [...listed('', '来源文件', a.source, b.source), ...lineDifferences('单位', unitsOf(a), unitsOf(b))];
+    return [...diffTexts('', '来源文件', a.source, b.source), ...lineDifferences('单位', unitsOf(a), unitsOf(b))];
   }
   if (!notes) return [];
   const [a, b] = notes;
   const state = (isSettled: boolean) => (isSettled ? '已处理' : '未处理');
-  return [...listed('', '批注', a.text, b.text), ...listed('', '状态', state(a.isSettled), state(b.isSettled))];
+  return [...diffTexts('', '批注', a.text, b.text), ...diffTexts('', '状态', state(a.isSettled), state(b.isSettled))];
 }
 
 /** A reported figure means nothing apart from its unit and the decision on it, nor readings apart from their medium. */
@@ -86,11 +90,11 @@ export function piecesOf(conflict: Conflict): Piece[] | undefined {
   if (!isRaw(shown) || !isRaw(rival) || !['project', 'subject', 'record'].includes(kind)) return undefined;
   if (shown.final || rival.final || shown.method !== rival.method) return undefined;
 
-  const paths = keysOf(shown, rival)
+  const paths = unionOfKeys(shown, rival)
     .filter((key) => !['projectId', 'originOverrides', 'joined'].includes(key))
     .flatMap((key) =>
       key === 'input' || key === 'overrides'
-        ? keysOf(own(shown, key), own(rival, key)).map((inner) => [key, inner])
+        ? unionOfKeys(getOwn(shown, key), getOwn(rival, key)).map((inner) => [key, inner])
         : [[key]],
     );
   const differ = (a: unknown, b: unknown, some: Piece['paths']) =>

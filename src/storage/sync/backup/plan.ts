@@ -1,10 +1,15 @@
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { lineOf } from '../../../engine/records/ancestry';
 import { isSame } from '../../../engine/records/canonical';
 import { originOverridesFor } from '../../../engine/records/origin-overrides';
 import { keyOf } from '../../../engine/records/revision';
-import { type Contents, logsOf, partOf, projectOf } from '../../../files/backup/contents';
-import { NEWER } from '../../../files/backup/header';
+import {
+  type BackupContents,
+  groupByEntity,
+  revisionsOfProjects,
+  projectIdOfLog,
+} from '../../../files/backup/contents';
+import { NEWER_BACKUP } from '../../../files/backup/header';
 import {
   DATABASE_VERSION,
   newId,
@@ -54,7 +59,7 @@ export interface Plan extends Sides {
 export const isUndecided = ({ doubts, settings }: Plan): boolean =>
   doubts.size > 0 || [...settings.values()].some(({ choice }) => !choice);
 
-const CLASH = new Refusal(
+const CLASH = new ValidationError(
   '这个文件里有一个版本与本机的编号相同，内容却不同：文件或本机的记录被改动过，或已损坏。没有合并任何内容。请让对方重新备份一份。',
 );
 
@@ -78,7 +83,7 @@ function chooseTargets({ here, file }: Sides, given: Choices, routes: readonly R
     receivers.set(source, isInDoubt ? 'none' : choice);
     if (isInDoubt || choice === 'none') continue;
     if (choice !== 'new' && !here.get('project', choice.id))
-      return new Refusal('接收的项目已不在本机。请重新打开文件。');
+      return new ValidationError('接收的项目已不在本机。请重新打开文件。');
     // A new project keeps its id if it can, so that the next file finds it again.
     const isCopy = choice === 'new' && here.get('project', source) !== undefined;
     const id = isCopy ? newId() : choice === 'new' ? source : choice.id;
@@ -136,7 +141,7 @@ class Arrivals {
   }
 
   addAll(revisions: readonly Revision[]): void {
-    for (const [key, log] of logsOf(revisions)) this.add(key, log);
+    for (const [key, log] of groupByEntity(revisions)) this.add(key, log);
   }
 }
 
@@ -153,17 +158,17 @@ function keepLastCopy({ here, after }: Sides, arrivals: Arrivals, { id, others, 
 
 /** `earlier` are the routes of the merges so far, the latest first. */
 export function planMerge(
-  { about, revisions }: Contents,
+  { about, revisions }: BackupContents,
   snapshot: Snapshot,
   given: Choices,
   earlier: readonly Route[],
-): Plan | Refusal {
+): Plan | ValidationError {
   const isPartial = about.damaged > 0 || revisions.length === 0;
-  if (about.databaseVersion > DATABASE_VERSION && isPartial) return NEWER;
+  if (about.databaseVersion > DATABASE_VERSION && isPartial) return NEWER_BACKUP;
   const { author } = snapshot;
   const shownHere = (key: string) => snapshot.rows.get(key)?.heads;
   const here = new Side(snapshot.logs, (key) => shownHere(key) ?? []);
-  const file = new Side(logsOf(revisions), () => about.shown);
+  const file = new Side(groupByEntity(revisions), () => about.shown);
   const after = new Side([], () => []);
   const sides = { here, file, after };
   const clashes = (revision: Revision) => {
@@ -172,13 +177,13 @@ export function planMerge(
   };
   if (revisions.some(clashes)) return CLASH;
   const chosen = chooseTargets(sides, given, earlier, author);
-  if (chosen instanceof Refusal) return chosen;
+  if (chosen instanceof ValidationError) return chosen;
   const { receivers, doubts, targets, founded } = chosen;
 
-  const taken = targets.size < receivers.size ? partOf(revisions, new Set(targets.keys())) : revisions;
+  const taken = targets.size < receivers.size ? revisionsOfProjects(revisions, new Set(targets.keys())) : revisions;
   const arrivals = new Arrivals(sides, (key) => shownHere(key) ?? about.shown);
   const projects = taken.filter(({ kind, entity }) => kind === 'project' && targets.get(entity) === entity);
-  for (const [key, log] of logsOf([...founded, ...projects]))
+  for (const [key, log] of groupByEntity([...founded, ...projects]))
     arrivals.add(key, here.entities.get(key)?.isDeleted === false ? withoutLastDeletions(log) : log);
 
   const settings = new Map<string, SettingsPlan>();
@@ -209,8 +214,8 @@ export function planMerge(
     const filing = { ours, theirs, project: project.body, isMoved, choice: settings.get(source)?.choice };
     return { projectId: project.id, originOverrides: originOverridesAfter(sides, filing) };
   };
-  for (const [key, log] of logsOf(taken.filter(({ kind }) => kind !== 'project')))
-    arrivals.add(key, log, filingFor(key, projectOf(log)));
+  for (const [key, log] of groupByEntity(taken.filter(({ kind }) => kind !== 'project')))
+    arrivals.add(key, log, filingFor(key, projectIdOfLog(log)));
   arrivals.addAll(keepersOf(sides));
   const lastCopies = lastCopiesOf(sides);
   for (const lastCopy of lastCopies) keepLastCopy(sides, arrivals, lastCopy);

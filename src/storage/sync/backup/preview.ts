@@ -7,7 +7,7 @@ import { outletKey } from '../../../engine/records/outlets';
 import { keyOf } from '../../../engine/records/revision';
 import { unitChanges } from '../../../engine/records/unit-changes';
 import { packTitle } from '../../../engine/reference/pack';
-import type { About } from '../../../files/backup/contents';
+import type { BackupInfo } from '../../../files/backup/contents';
 import type { Kind } from '../../db/database';
 import { areEquivalent } from '../../log/heads';
 import { projectAfter } from './keepers';
@@ -66,7 +66,7 @@ export interface Some<T> {
 }
 
 export interface Preview {
-  readonly about: About;
+  readonly about: BackupInfo;
   readonly projects: readonly ProjectPreview[];
   /** The projects here. */
   readonly receivers: readonly { readonly id: string; readonly body: Project; readonly isDeleted: boolean }[];
@@ -189,7 +189,7 @@ function projectsOf(plan: Plan, moved: ReadonlySet<string>): ProjectPreview[] {
   });
 }
 
-export function previewOf(plan: Plan, about: About, mended: number): Preview {
+export function previewOf(plan: Plan, about: BackupInfo, mended: number): Preview {
   const { here, file, after, incoming, moves } = plan;
   const moved = new Set(moves.flatMap(({ kind, id, from, to }) => (from === to ? [] : keyOf(kind, id))));
   const changes = (status: Status) => status !== 'same' && status !== 'older';

@@ -2,8 +2,8 @@ import { hashOf } from '../../../engine/calc/hash';
 import { canonicalJson } from '../../../engine/records/canonical';
 import type { OriginOverrides, Overrides, Project } from '../../../engine/records/entities';
 import { originOverridesFor, sharedOverridesOf } from '../../../engine/records/origin-overrides';
+import { isSameYear } from '../../../engine/records/project-year';
 import type { Revision, Route, SettingsChoice } from '../../db/database';
-import { yearOf } from '../../records/project-area';
 import { made, type Sides } from './keepers';
 import { isUntouched } from './receivers';
 import type { Entity, Side } from './side';
@@ -50,7 +50,7 @@ function overrideDifferences(ours: Overrides, theirs: Overrides): SettingsDiffer
 }
 
 function projectDifferences(ours: Project, theirs: Project): SettingsDifference[] {
-  const years = yearOf(ours) === yearOf(theirs) ? [] : [{ label: '核算年度', here: ours.year, file: theirs.year }];
+  const years = isSameYear(ours, theirs) ? [] : [{ label: '核算年度', here: ours.year, file: theirs.year }];
   return [...years, ...overrideDifferences(ours.overrides, theirs.overrides)];
 }
 
@@ -69,7 +69,7 @@ export function planSettings({ here, file, after }: Sides, transfer: Transfer): 
   const merged = after.get('project', target.id) ?? target;
   const revised = (body: Project) => made({ ...merged, body }, merged.heads, author);
   const isShared = source.id === target.id;
-  if (!isShared && isUntouched(here, target) && yearOf(source.body) === yearOf(target.body)) {
+  if (!isShared && isUntouched(here, target) && isSameYear(source.body, target.body)) {
     const revision = isUntouched(here, { ...target, body: source.body }) ? undefined : revised(source.body);
     return { differences: [], choice: 'each', revision };
   }

@@ -1,7 +1,8 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { placeOf } from '../../../engine/records/places';
+import { isSameYear, projectYearOf } from '../../../engine/records/project-year';
 import type { Route } from '../../db/database';
-import { type Area, areApart, areaOf, distanceOf, yearOf } from '../../records/project-area';
+import { type Area, areApart, areaOf, distanceOf } from '../../records/project-area';
 import type { Entity, Side } from './side';
 
 // Which project here takes each of a file's, unless the user says otherwise.
@@ -24,7 +25,8 @@ export function isUntouched(side: Side, { id, body: { name, region, overrides } 
   return !name.trim() && !region && Object.keys(overrides).length === 0 && side.filedUnder(id).length === 0;
 }
 
-export const yearsOf = (source: Project, target: Project): string => `${yearOf(source.body)} ${yearOf(target.body)}`;
+export const yearsOf = (source: Project, target: Project): string =>
+  `${projectYearOf(source.body)} ${projectYearOf(target.body)}`;
 
 /** The live project that has had its work before: itself, or the one that holds most of it, or took its last file. */
 function knownReceiver(project: Project, file: Side, here: Side, routes: readonly Route[]): Project | undefined {
@@ -39,7 +41,7 @@ function knownReceiver(project: Project, file: Side, here: Side, routes: readonl
 }
 
 function agreesInYear(project: Project, known: Project, file: Side, here: Side, routes: readonly Route[]): boolean {
-  if (yearOf(project.body) === yearOf(known.body)) return true;
+  if (isSameYear(project.body, known.body)) return true;
   // One side has corrected the year of a project that both hold.
   if (known.id === project.id && !(here.lacksEditOf(project) && file.lacksEditOf(known))) return true;
   const years = yearsOf(project, known);
@@ -50,7 +52,7 @@ function byYearAndArea(project: Project, file: Side, here: Side): Proposal {
   const area = areaOn(file, project);
   const ofYear = here
     .all('project')
-    .filter(({ isDeleted, body }) => !isDeleted && yearOf(body) === yearOf(project.body))
+    .filter(({ isDeleted, body }) => !isDeleted && isSameYear(body, project.body))
     .map((each) => ({ id: each.id, area: areaOn(here, each) }))
     .filter((each) => !areApart(area, each.area));
   if (ofYear.length === 0) return here.get('project', project.id) ? { id: project.id } : 'new';

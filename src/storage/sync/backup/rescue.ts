@@ -1,10 +1,10 @@
 import type { Dexie } from 'dexie';
-import { own, textOf } from '../../../engine/calc/raw';
-import type { Refusal } from '../../../engine/calc/text';
+import { getOwn, textOf } from '../../../engine/calc/raw';
+import type { ValidationError } from '../../../engine/calc/text';
 import { isSame } from '../../../engine/records/canonical';
-import type { Dossier } from '../../../engine/records/entities';
+import type { RecordContext } from '../../../engine/records/entities';
 import { keyOf } from '../../../engine/records/revision';
-import { readingsOf } from '../../../files/backup/contents';
+import { readingsHashOf } from '../../../files/backup/contents';
 import { writeBackup } from '../../../files/backup/write';
 import { newId, peek, type Revision } from '../../db/database';
 import { filedAs } from '../../log/heads';
@@ -15,8 +15,8 @@ import { type Snapshot, snapshotOf } from './snapshot';
 async function readAround(from: Dexie, ids: Readonly<Record<Part, string>>) {
   const revisions: unknown[] = await from.table('revisions').where('entity').anyOf(Object.values(ids)).toArray();
   const rows = await Promise.all(KINDS.map((kind) => from.table<unknown>(kind).get(ids[kind])));
-  const bodies = [...revisions, ...rows].map((each) => own(each, 'body'));
-  const hashes = new Set(bodies.map((body) => textOf(own(own(body, 'hourly'), 'hash'))));
+  const bodies = [...revisions, ...rows].map((each) => getOwn(each, 'body'));
+  const hashes = new Set(bodies.map((body) => textOf(getOwn(getOwn(body, 'hourly'), 'hash'))));
   const dump = new Map<string, readonly unknown[]>([
     ...KINDS.map((kind, index) => [kind, rows[index] ? [rows[index]] : []] as const),
     ['revisions', revisions],
@@ -26,7 +26,13 @@ async function readAround(from: Dexie, ids: Readonly<Record<Part, string>>) {
 }
 
 /** One part's stored history, and what is on screen as a revision of it. */
-function withScreen(stored: Snapshot, kind: Part, entity: string, screen: Dossier, seen: readonly Dossier[]) {
+function withScreen(
+  stored: Snapshot,
+  kind: Part,
+  entity: string,
+  screen: RecordContext,
+  seen: readonly RecordContext[],
+) {
   const key = keyOf(kind, entity);
   const row = stored.rows.get(key);
   const log = (row ? (stored.logs.get(key) ?? []) : []).map((each) => ({
@@ -53,14 +59,14 @@ function withScreen(stored: Snapshot, kind: Part, entity: string, screen: Dossie
  */
 export async function rescueFile(
   id: string,
-  screen: Dossier,
-  seen: readonly Dossier[],
-): Promise<Uint8Array<ArrayBuffer> | Refusal> {
+  screen: RecordContext,
+  seen: readonly RecordContext[],
+): Promise<Uint8Array<ArrayBuffer> | ValidationError> {
   const ids = idsOf(id, screen);
   const around = await peek((from) => readAround(from, ids)).catch(() => undefined);
   const stored = snapshotOf(around?.dump ?? new Map());
   const revisions: Revision[] = KINDS.flatMap((kind) => withScreen(stored, kind, ids[kind], screen, seen));
-  const hash = readingsOf({ body: screen.record });
-  const others = (around?.readings ?? []).filter((each) => !screen.readings || own(each, 'hash') !== hash);
+  const hash = readingsHashOf({ body: screen.record });
+  const others = (around?.readings ?? []).filter((each) => !screen.readings || getOwn(each, 'hash') !== hash);
   return writeBackup(contentsOf(stored, revisions, [...others, screen.readings && { hash, rows: screen.readings }]));
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { BLANK_SUBJECT, type Subject } from '../../../engine/records/entities';
 import { type Bodies, type Body, keyOf } from '../../../engine/records/revision';
-import { projectOf } from '../../../files/backup/contents';
+import { projectIdOfLog } from '../../../files/backup/contents';
 import type { Kind, Revision } from '../../db/database';
 import { type ResolvedHeads, resolveHeads } from '../../log/heads';
 
@@ -35,7 +35,14 @@ export class Side {
     const resolved = resolveHeads(log, shown);
     if (!first || !resolved) return;
     this.byProject = undefined;
-    this.entities.set(key, { ...resolved, key, kind: first.kind, id: first.entity, log, projectId: projectOf(log) });
+    this.entities.set(key, {
+      ...resolved,
+      key,
+      kind: first.kind,
+      id: first.entity,
+      log,
+      projectId: projectIdOfLog(log),
+    });
     for (const revision of log) this.revisions.set(revision.id, revision);
   }
 

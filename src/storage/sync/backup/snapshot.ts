@@ -1,23 +1,23 @@
 import type { Dexie } from 'dexie';
 import { z } from 'zod';
 import { hashOf } from '../../../engine/calc/hash';
-import { own, textOf } from '../../../engine/calc/raw';
+import { getOwn, textOf } from '../../../engine/calc/raw';
 import { headsOf, lastEditsOf } from '../../../engine/records/ancestry';
 import type { Project } from '../../../engine/records/entities';
 import { idIn, type Body, keyOf } from '../../../engine/records/revision';
-import { type Contents, hasCycle, logsOf, projectOf } from '../../../files/backup/contents';
-import { id, isBody, isRevision } from '../../../files/backup/shapes';
+import { type BackupContents, hasCycle, groupByEntity, projectIdOfLog } from '../../../files/backup/contents';
+import { idSchema, isBody, isRevision } from '../../../files/backup/schemas';
 import { ALL_KINDS, type Kind, type Revision, type Row } from '../../db/database';
 import { filedAs, filedUnder, type Filing, filingOf } from '../../log/heads';
 
 // The database as one log. Nothing in it is taken on trust: a row may be damaged, or a later version's.
 
 const rowShape = z.object({
-  id,
+  id: idSchema,
   version: z.number(),
-  heads: z.array(id),
-  rivals: z.array(id).optional(),
-  sealAs: id.optional(),
+  heads: z.array(idSchema),
+  rivals: z.array(idSchema).optional(),
+  sealAs: idSchema.optional(),
   isDraft: z.boolean(),
   isDeleted: z.boolean(),
   createdAt: z.number(),
@@ -25,7 +25,7 @@ const rowShape = z.object({
 });
 
 export const isRow = (kind: Kind, value: unknown): value is Row<Body> =>
-  rowShape.safeParse(value).success && isBody(kind, own(value, 'body'));
+  rowShape.safeParse(value).success && isBody(kind, getOwn(value, 'body'));
 
 /** Stores' rows by the stores' names. */
 export type Dump = ReadonlyMap<string, readonly unknown[]>;
@@ -44,7 +44,7 @@ export interface Snapshot {
   readonly logs: ReadonlyMap<string, readonly Revision[]>;
   /** The intact rows, by the same keys, each with its heads in `logs`. */
   readonly rows: ReadonlyMap<string, Row<Body>>;
-  readonly damaged: Contents['stored'];
+  readonly damaged: BackupContents['stored'];
 }
 
 /** The revisions that a log lacks if it is to say what its row says: a draft's, or a bridge over damage. */
@@ -67,16 +67,16 @@ function lackedBy(kind: Kind, row: Row<Body>, log: readonly Revision[], author: 
 const FOUND_AGAIN: Project = { name: '找回的记录', year: '', region: '', overrides: {} };
 
 export function snapshotOf(dump: Dump): Snapshot {
-  const damaged: Contents['stored'][number][] = [];
+  const damaged: BackupContents['stored'][number][] = [];
   const intact = <T>(store: string, isIntact: (row: unknown) => row is T): T[] =>
     (dump.get(store) ?? []).filter((row): row is T => isIntact(row) || (damaged.push({ store, row }), false));
   const author = textOf(
-    own(
-      dump.get('settings')?.find((setting) => own(setting, 'key') === 'author'),
+    getOwn(
+      dump.get('settings')?.find((setting) => getOwn(setting, 'key') === 'author'),
       'value',
     ),
   );
-  const found = logsOf(intact('revisions', isRevision));
+  const found = groupByEntity(intact('revisions', isRevision));
   const ids = new Set([...found.values()].flatMap((log) => log.map((each) => each.id)));
   const logs = new Map<string, readonly Revision[]>();
   const rows = new Map<string, Row<Body>>();
@@ -106,16 +106,16 @@ export function snapshotOf(dump: Dump): Snapshot {
   }
   // An entity whose row is damaged or gone is what its log says.
   const filings = new Map(
-    damaged.map(({ store, row }) => [`${store} ${textOf(own(row, 'id'))}`, idIn(own(row, 'body'), 'projectId')]),
+    damaged.map(({ store, row }) => [`${store} ${textOf(getOwn(row, 'id'))}`, idIn(getOwn(row, 'body'), 'projectId')]),
   );
   for (const key of found.keys()) {
     const log = usable(key);
     const filed = filings.get(key) ?? '';
     const { originOverrides } = filingOf(lastEditsOf(log)[0]?.body);
-    file(key, log, { projectId: logs.has(keyOf('project', filed)) ? filed : projectOf(log), originOverrides });
+    file(key, log, { projectId: logs.has(keyOf('project', filed)) ? filed : projectIdOfLog(log), originOverrides });
   }
   // Records whose project is gone would belong to nothing.
-  for (const entity of new Set([...logs.values()].map(projectOf))) {
+  for (const entity of new Set([...logs.values()].map(projectIdOfLog))) {
     const key = keyOf('project', entity);
     if (!entity || logs.has(key)) continue;
     const name = hashOf(key).slice(0, 32);

@@ -1,5 +1,5 @@
-import { Refusal } from '../../../engine/calc/text';
-import { type Accounting, BLANK_SUBJECT } from '../../../engine/records/entities';
+import { ValidationError } from '../../../engine/calc/text';
+import { type SourceRecord, BLANK_SUBJECT } from '../../../engine/records/entities';
 import { readBackup } from '../../../files/backup/read';
 import { database, openDatabase, transact, write } from '../../db/database';
 import { revise } from '../../log/log';
@@ -40,8 +40,8 @@ export async function at(name: string): Promise<void> {
   current = name;
 }
 
-export function accepted<T>(result: T | Refusal): T {
-  if (result instanceof Refusal) throw new Error(result.message);
+export function accepted<T>(result: T | ValidationError): T {
+  if (result instanceof ValidationError) throw new Error(result.message);
   return result;
 }
 
@@ -54,7 +54,7 @@ export async function take(file: Uint8Array, choices: Record<string, Choice> = {
 export const addProject = (id: string, year = '2023'): Promise<void> =>
   revise('project', id, () => ({ name: id, year, region: '', overrides: {} }));
 
-export const village = (projectId: string, subjectId: string, population = '30'): Accounting => ({
+export const village = (projectId: string, subjectId: string, population = '30'): SourceRecord => ({
   projectId,
   subjectId,
   outlet: '',

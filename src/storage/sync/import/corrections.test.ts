@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { coverageOf } from '../../../engine/aggregate/review/coverage';
-import { finish } from '../../../engine/calc/sliced';
+import { runToEnd } from '../../../engine/calc/sliced';
 import { officeFile } from '../../../files/import/fixtures/office';
 import { readIndustryPack } from '../../../files/import/packs/read-industry';
 import { undoBatch } from '../../log/undo-batch';
@@ -80,7 +80,7 @@ describe.each(DETAILS)('last year keeps its %s', (key, was, value) => {
   test('in its roster', async () => {
     const roster = await records();
     const reporting = async () =>
-      finish(coverageOf(roster, await records())).map(({ name, units: listed }) => [
+      runToEnd(coverageOf(roster, await records())).map(({ name, units: listed }) => [
         name,
         listed.map((each) => each.status),
       ]);

@@ -1,5 +1,5 @@
 import type { Progress } from '../../../engine/calc/progress';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import {
   type Choices,
   type DroppedFile,
@@ -47,7 +47,7 @@ export async function storePlanned(
   { target, plan }: PlannedImport,
   declined: readonly string[] | 'all' = [],
   onProgress?: Progress,
-): Promise<Imported | Refusal> {
+): Promise<Imported | ValidationError> {
   const ids = new Set(declined === 'all' ? [] : declined);
   const left = new Set(
     plan.flatMap(({ id, fate, row }) => (fate === 'changed' && (declined === 'all' || ids.has(id)) ? row : [])),
@@ -58,7 +58,7 @@ export async function storePlanned(
     ...new Set(having('new', 'changed', 'merged', 'waiting', 'settled').map(({ row }) => row.source.file)),
   ].join('、');
   const batch = await storeImport(target, wanted, title, onProgress);
-  if (batch instanceof Refusal) return batch;
+  if (batch instanceof ValidationError) return batch;
   return {
     records: new Set(having('new', 'changed').map(({ id }) => id)).size,
     waiting: having('waiting').length,
@@ -67,6 +67,9 @@ export async function storePlanned(
 }
 
 /** Imports files that are chosen together, as the page does if the user accepts every default. */
-export async function importFiles(files: readonly DroppedFile[], projectId?: string): Promise<Imported | Refusal> {
+export async function importFiles(
+  files: readonly DroppedFile[],
+  projectId?: string,
+): Promise<Imported | ValidationError> {
   return storePlanned(await planFiles(files, projectId));
 }

@@ -1,8 +1,8 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { lineOf } from '../../../engine/records/ancestry';
 import { isSame } from '../../../engine/records/canonical';
-import type { Accounting, Subject } from '../../../engine/records/entities';
-import { isBody } from '../../../files/backup/shapes';
+import type { SourceRecord, Subject } from '../../../engine/records/entities';
+import { isBody } from '../../../files/backup/schemas';
 import type { Existing, ImportTarget, Incoming, InputVersion, Planned } from '../../../files/import/plan/incoming';
 import { planImport } from '../../../files/import/plan/plan';
 import { database, type Revision, type Row } from '../../db/database';
@@ -18,7 +18,7 @@ async function logsOf(ids: readonly string[]): Promise<ReadonlyMap<string, reado
   return groupBy(found, ({ entity }) => entity);
 }
 
-function historyOf({ heads, body }: Row<Accounting>, log: readonly Revision[]): InputVersion[] {
+function historyOf({ heads, body }: Row<SourceRecord>, log: readonly Revision[]): InputVersion[] {
   const sealed = lineOf(heads, log).flatMap((each) => (each.body && 'input' in each.body ? each.body : []));
   return [...sealed.reverse(), body].map(({ input, source }, at, all) => ({
     input,

@@ -1,7 +1,7 @@
 import type { Progress } from '../../../engine/calc/progress';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import { isSame } from '../../../engine/records/canonical';
-import { type Accounting, BLANK_SUBJECT, type Subject } from '../../../engine/records/entities';
+import { type SourceRecord, BLANK_SUBJECT, type Subject } from '../../../engine/records/entities';
 import type { ImportTarget, Incoming, Planned } from '../../../files/import/plan/incoming';
 import { inChunks } from '../../db/chunks';
 import {
@@ -46,7 +46,7 @@ async function readProject(projectId: string) {
 }
 
 /** A waiting record in the bin was discarded, or went into another. That holds until the other is deleted too. */
-function decidedKeys(records: readonly Row<Accounting>[]): Set<string> {
+function decidedKeys(records: readonly Row<SourceRecord>[]): Set<string> {
   const joinedTo = (isDeleted: boolean) =>
     new Set(records.flatMap((row) => (row.isDeleted === isDeleted && row.body.joined) || []));
   const [kept, lost] = [joinedTo(false), joinedTo(true)];
@@ -71,7 +71,9 @@ export async function loadImportTarget(projectId = newId()): Promise<StoredTarge
   return { projectId, project, existing, decided: decidedKeys(records), newId, state, isNew: !stored };
 }
 
-const STALE = new Refusal('预览之后，这个项目的记录又有了改动，所以没有导入。下面是重新预览的结果，请再看一遍。');
+const STALE = new ValidationError(
+  '预览之后，这个项目的记录又有了改动，所以没有导入。下面是重新预览的结果，请再看一遍。',
+);
 
 /** The bodies that an entity is to have, one after the other. Null deletes it. */
 type Steps = Map<string, (Bodies[Kind] | null)[]>;
@@ -80,7 +82,7 @@ type Snapshot = Awaited<ReturnType<typeof readProject>>;
 
 async function stepsOf(projectId: string, plan: readonly Planned<Incoming>[], now: Snapshot, time: number) {
   const stored = new Set(now.records.map(({ id }) => id));
-  const records = new Map<string, (Accounting | null)[]>();
+  const records = new Map<string, (SourceRecord | null)[]>();
   const subjects = new Map<string, Subject>();
   for (const { id, fate, dossier } of plan) {
     const { subject, record } = dossier;
@@ -114,7 +116,7 @@ async function stepsOf(projectId: string, plan: readonly Planned<Incoming>[], no
   for (const { id, body, isDeleted } of now.records) {
     if (copies.has(body.subjectId) && !records.has(id)) records.set(id, isDeleted ? [body, null] : [body]);
   }
-  const regrouped = (body: Accounting | null) =>
+  const regrouped = (body: SourceRecord | null) =>
     body && copies.has(body.subjectId) ? { ...body, subjectId: copies.get(body.subjectId) ?? '' } : body;
   const subject: Steps = new Map([...subjects].map(([id, body]) => [id, [body]]));
   const record: Steps = new Map([...records].map(([id, bodies]) => [id, bodies.map(regrouped)]));
@@ -127,7 +129,7 @@ export function storeImport(
   plan: readonly Planned<Incoming>[],
   title: string,
   onProgress?: Progress,
-): Promise<Batch | Refusal | undefined> {
+): Promise<Batch | ValidationError | undefined> {
   return write(async () => {
     const now = await readProject(projectId);
     if (now.state !== state) return STALE;

@@ -1,5 +1,5 @@
 import type { Progress } from '../../../engine/calc/progress';
-import { Refusal } from '../../../engine/calc/text';
+import { ValidationError } from '../../../engine/calc/text';
 import type { RowAnswers } from '../../../engine/records/entities';
 import type { Existing } from '../../../files/import/plan/incoming';
 import { describeWaiting, heldRow, recordFinder, type WaitingRow } from '../../../files/import/plan/waiting';
@@ -24,14 +24,14 @@ export interface Settled {
   readonly locked: number;
 }
 
-const CHANGED = new Refusal('项目刚在别处有了改动，这次没有保存。请再选一次。');
+const CHANGED = new ValidationError('项目刚在别处有了改动，这次没有保存。请再选一次。');
 
 /** Takes the answers by the waiting records' ids. They are stored as one import, and are undone like one. */
 export async function settleWaitingRows(
   projectId: string,
   answers: Readonly<Record<string, RowAnswers>>,
   onProgress?: Progress,
-): Promise<Settled | Refusal> {
+): Promise<Settled | ValidationError> {
   const target = await loadImportTarget(projectId);
   const given = new Map(Object.entries(answers));
   const rows = target.existing
@@ -39,7 +39,7 @@ export async function settleWaitingRows(
     .map((each) => heldRow(each, given.get(each.id)));
   const plan = await planWithHistory(rows, target);
   const files = [...new Set(rows.map(({ source }) => source.file))].join('、');
-  if ((await storeImport(target, plan, `对${files}的决定`, onProgress)) instanceof Refusal) return CHANGED;
+  if ((await storeImport(target, plan, `对${files}的决定`, onProgress)) instanceof ValidationError) return CHANGED;
   const count = (wanted: string) => plan.filter(({ fate }) => fate === wanted).length;
   const [asked, locked] = [count('waiting'), count('locked')];
   return { settled: rows.length - asked - locked, asked, locked };

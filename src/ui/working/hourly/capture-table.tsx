@@ -1,15 +1,15 @@
-import { amountOf } from '../../../engine/calc/describe';
-import type { Series } from '../../../engine/calc/series';
+import { formatWithUnit } from '../../../engine/calc/describe';
+import type { HourlySeries } from '../../../engine/calc/series';
 import { Figure } from '../figure';
 import './hourly.css';
 
 /** Each quarter's capture rate, for each pollutant and the flow. */
-export function CaptureTable({ series }: { readonly series: readonly Series[] }) {
+export function CaptureTable({ series }: { readonly series: readonly HourlySeries[] }) {
   const [first] = series;
   if (!first) return null;
   return (
     <table className="table capture">
-      <caption>各季度的有效捕集率（须不低于 {amountOf(first.leastRate)}）</caption>
+      <caption>各季度的有效捕集率（须不低于 {formatWithUnit(first.minRate)}）</caption>
       <thead>
         <tr>
           <th scope="col">指标</th>

@@ -1,6 +1,6 @@
-import { amountOf, replacementOf, unitOf } from '../../../engine/calc/describe';
+import { formatWithUnit, replacementOf, unitLabelOf } from '../../../engine/calc/describe';
 import { groupBy } from '../../../engine/calc/group-by';
-import type { Gap, Series } from '../../../engine/calc/series';
+import type { Gap, HourlySeries } from '../../../engine/calc/series';
 import { isVolume } from '../../../engine/reference/substances';
 import { Figure, longestFraction } from '../figure';
 import './hourly.css';
@@ -12,11 +12,11 @@ export interface GapRow {
 }
 
 /** The flow's gaps are never filled, and are among every pollutant's. */
-export const pollutantsIn = (series: readonly Series[]): Series[] =>
+export const pollutantsIn = (series: readonly HourlySeries[]): HourlySeries[] =>
   series.filter(({ substance }) => !isVolume(substance));
 
 /** The gaps in order of time. Pollutants that lack the same hours, and are filled by the same rule, share a row. */
-export function gapRowsOf(pollutants: readonly Series[]): GapRow[] {
+export function gapRowsOf(pollutants: readonly HourlySeries[]): GapRow[] {
   const all = pollutants.flatMap(({ gaps }, column) => gaps.map((gap) => ({ gap, column })));
   return [...groupBy(all, ({ gap }) => `${gap.from} ${gap.to} ${gap.rule}`).values()]
     .flatMap((like) => {
@@ -27,7 +27,7 @@ export function gapRowsOf(pollutants: readonly Series[]): GapRow[] {
 }
 
 interface Props {
-  readonly pollutants: readonly Series[];
+  readonly pollutants: readonly HourlySeries[];
   readonly rows: readonly GapRow[];
 }
 
@@ -37,7 +37,7 @@ export function GapTable({ pollutants, rows }: Props) {
   const columns = pollutants.map(({ label }, at) => {
     const values = rows.flatMap(({ cells }) => cells[at]?.value ?? []);
     const alignTo = longestFraction(values);
-    return { label, unit: values[0] && unitOf(values[0]), alignTo };
+    return { label, unit: values[0] && unitLabelOf(values[0]), alignTo };
   });
   return (
     <table className="table gaps" aria-label="缺失时段">
@@ -60,7 +60,7 @@ export function GapTable({ pollutants, rows }: Props) {
         {rows.map(({ gap, cells }) => (
           <tr key={`${gap.label} ${gap.rule}`}>
             <th scope="row">{gap.label}</th>
-            <td className="number">{amountOf(gap.length)}</td>
+            <td className="number">{formatWithUnit(gap.length)}</td>
             <td>{gap.rule ?? '—'}</td>
             {cells.map((cell, at) => (
               <td key={at} className="number">
@@ -77,7 +77,7 @@ export function GapTable({ pollutants, rows }: Props) {
 }
 
 /** How gaps are dealt with, and how far that can be relied on. */
-export function GapRules({ series }: { readonly series: readonly Series[] }) {
+export function GapRules({ series }: { readonly series: readonly HourlySeries[] }) {
   return [...new Set(series.flatMap(({ remarks }) => remarks))].map((remark, at) => (
     <p key={remark} className={at === 0 ? 'gap-rule' : 'gap-rule gap-caution'}>
       {remark}

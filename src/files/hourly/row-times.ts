@@ -1,10 +1,10 @@
 import { HOURS_IN_DAY } from '../../engine/calc/calendar';
-import { narrowDigits } from '../../engine/calc/number-text';
-import { Refusal } from '../../engine/calc/text';
-import type { Choices } from './choices';
+import { toHalfWidth } from '../../engine/calc/number-text';
+import { ValidationError } from '../../engine/calc/text';
+import type { AnalysedBlock } from './analyse-sheet';
+import type { HourlyChoices } from './choices';
 import type { TimePart } from './headings';
-import type { AnalysedBlock } from './survey';
-import { type DateOrder, impliedDateOrder, type RowTime, stampIn } from './times';
+import { type DateOrder, impliedDateOrder, type RowTime, parseRowTime } from './times';
 
 export const HOUR_MARKS = ['开始', '结束'] as const;
 /** Whether a row's time is the start of its hour or the end. */
@@ -18,7 +18,7 @@ export interface DetectedSetting<T> {
   readonly isAsked: boolean;
 }
 
-export function detectDateOrder(cells: readonly string[], choices: Choices): DetectedSetting<DateOrder> {
+export function detectDateOrder(cells: readonly string[], choices: HourlyChoices): DetectedSetting<DateOrder> {
   const shown = new Set(cells.flatMap((cell) => impliedDateOrder(cell) ?? []));
   const [only, other] = [...shown].filter((each) => each !== 'either');
   return {
@@ -37,7 +37,7 @@ function timeCellsOf(block: AnalysedBlock): string[][] {
   const [yearAt = -1, monthAt = -1, dayAt = -1] = (['year', 'month', 'day'] as const).map((part) => indexesOf(part)[0]);
   let { year, month } = block;
   return block.lines.map(({ cells }) => {
-    const digits = (at: number) => narrowDigits(cells[at] ?? '').replace(/[年月日号份]$/, '') || undefined;
+    const digits = (at: number) => toHalfWidth(cells[at] ?? '').replace(/[年月日号份]$/, '') || undefined;
     const [, ownYear, ownMonth] = /^(?:(\d{4})\D?)?(.*)$/.exec(digits(monthAt) ?? '') ?? [];
     year = digits(yearAt) ?? ownYear ?? year;
     month = ownMonth || month;
@@ -52,38 +52,38 @@ function timeCellsOf(block: AnalysedBlock): string[][] {
 }
 
 /** Whether the neighbouring rows show that a date without a time means midnight, and is not a daily total. */
-const isMidnight = ({ day }: RowTime, neighbours: readonly (RowTime | Refusal | undefined)[]): boolean =>
+const isMidnight = ({ day }: RowTime, neighbours: readonly (RowTime | ValidationError | undefined)[]): boolean =>
   day !== undefined &&
   neighbours.some(
     (each) =>
       each &&
-      !(each instanceof Refusal) &&
+      !(each instanceof ValidationError) &&
       (each.day === day ? each.hour === 1 : each.day === day - 1 && each.hour === 23),
   );
 
 /** Each line's day and hour. The date may be given only in a day's first row, or in the titles. */
 export function readRowTimes(block: AnalysedBlock, order?: DateOrder) {
   const cells = timeCellsOf(block);
-  const read = cells.map((texts) => stampIn(texts, order));
+  const read = cells.map((texts) => parseRowTime(texts, order));
   const hasDayColumn = block.columns.some(({ role }) => role.kind === 'day');
-  const stamps = read.flatMap((each) => (each instanceof Refusal ? [] : each));
+  const stamps = read.flatMap((each) => (each instanceof ValidationError ? [] : each));
   const hasDates = hasDayColumn || stamps.some(({ day }) => day !== undefined);
   // A spreadsheet writes midnight as the bare date.
   const dropsMidnight =
     cells.every((texts) => texts.length === 1) && stamps.filter(({ hour }) => hour).length * 2 > stamps.length;
   let previous: FullRowTime | undefined;
   let titleDay = block.day;
-  return read.map((stamp, at): FullRowTime | Refusal => {
+  return read.map((stamp, at): FullRowTime | ValidationError => {
     const before = previous;
     previous = undefined;
-    if (stamp instanceof Refusal) return stamp;
+    if (stamp instanceof ValidationError) return stamp;
     const hour = stamp.hour ?? (dropsMidnight && isMidnight(stamp, [read[at - 1], read[at + 1]]) ? 0 : undefined);
-    if (hour === undefined) return new Refusal(stamp.day === undefined ? '没有时间' : '只有日期，没有小时');
+    if (hour === undefined) return new ValidationError(stamp.day === undefined ? '没有时间' : '只有日期，没有小时');
     const carried = before && hour === before.hour + 1 ? before.day : undefined;
     // A daily report may end on 0:00 for 24:00.
     if (titleDay !== undefined && hour === 0 && before?.hour === 23) titleDay += 1;
     const day = stamp.day ?? (hasDates ? carried : titleDay);
-    if (day === undefined) return new Refusal(hasDayColumn ? '年、月、日不全' : '只有小时，没有日期');
+    if (day === undefined) return new ValidationError(hasDayColumn ? '年、月、日不全' : '只有小时，没有日期');
     previous = { ...stamp, day, hour };
     return previous;
   });
@@ -93,7 +93,7 @@ export function readRowTimes(block: AnalysedBlock, order?: DateOrder) {
 export function detectHourMark(
   stamps: readonly FullRowTime[],
   isHeadedEnd: boolean,
-  { hourMark: chosen, recalled }: Choices,
+  { hourMark: chosen, recalled }: HourlyChoices,
 ): DetectedSetting<HourMark> {
   const points = stamps.filter(({ isRange }) => !isRange);
   const isAsked = points.length > 0;

@@ -61,7 +61,7 @@ function linkedResults({ links }: Working): Set<Quantity> {
 }
 
 /** With `isLive`, follows every formula down to its leaves. Otherwise takes only the lines that the printout lists. */
-export function surveyOf(work: Working, isLive: boolean): Dependencies {
+export function findDependencies(work: Working, isLive: boolean): Dependencies {
   const headings = new Map(work.sections.flatMap(({ lines, title }) => lines.map(({ node }) => [node, title])));
   const linked = isLive ? linkedResults(work) : new Set();
   const lines: ExportedLine[] = [];

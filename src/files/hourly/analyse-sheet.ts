@@ -1,23 +1,23 @@
 import type { MonitoredMedium } from '../../engine/methods';
-import type { Line } from '../spreadsheet/headers/rows';
+import type { NumberedRow } from '../spreadsheet/headers/rows';
 import { findBlocks, type HourlyBlock, type HourlySheet } from './blocks';
-import { classifyColumns, type Column } from './columns';
-import type { Side } from './place-words';
+import { classifyColumns, type HourlyColumn } from './columns';
+import type { MonitorSide } from './location-words';
 import { splitBlock } from './split-series';
 
 export interface AnalysedBlock extends HourlyBlock {
-  readonly columns: readonly Column[];
+  readonly columns: readonly HourlyColumn[];
 }
 
 /** The structure detected in a sheet, before the user's corrections. */
-export interface Survey {
+export interface SheetAnalysis {
   readonly table: HourlySheet;
   /** Empty if the sheet has neither a header nor a dated row. */
   readonly blocks: readonly AnalysedBlock[];
-  readonly titles: readonly Line[];
+  readonly titles: readonly NumberedRow[];
 }
 
-export function survey(table: HourlySheet, medium: MonitoredMedium, side: Side = '排口'): Survey {
+export function analyseSheet(table: HourlySheet, medium: MonitoredMedium, side: MonitorSide = '排口'): SheetAnalysis {
   const { blocks, titles } = findBlocks(table);
   const analysed = blocks
     .flatMap(splitBlock)
@@ -26,15 +26,15 @@ export function survey(table: HourlySheet, medium: MonitoredMedium, side: Side =
 }
 
 /** Which of two matching columns decides their role. A question in one file is asked for all files. */
-function priorityOf({ role, samples }: Column): number {
+function priorityOf({ role, samples }: HourlyColumn): number {
   if (samples.length === 0) return 0;
   if (role.kind === 'unused') return 1;
   return role.kind === 'open' || (role.kind === 'value' && !role.unit) ? 3 : 2;
 }
 
 /** The distinct columns of all the blocks, without those that have neither a heading nor a value. */
-export function distinctColumns(blocks: readonly AnalysedBlock[]): Column[] {
-  const columns = new Map<string, Column>();
+export function distinctColumns(blocks: readonly AnalysedBlock[]): HourlyColumn[] {
+  const columns = new Map<string, HourlyColumn>();
   for (const { columns: blockColumns, headings } of blocks) {
     blockColumns.forEach((column, at) => {
       const known = columns.get(column.key);

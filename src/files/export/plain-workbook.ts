@@ -1,5 +1,5 @@
 import { type OutputRow, textWidth } from '../spreadsheet/write/model';
-import { xlsxBytes } from '../spreadsheet/write/write';
+import { xlsxBytes } from '../spreadsheet/write/write-xlsx';
 import { sheetNamer } from './sheet-names';
 
 export { XLSX_TYPE } from '../spreadsheet/write/model';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { hashOf } from '../../engine/calc/hash';
 import { HOUR_STATES } from '../../engine/methods';
-import type { Choices } from './choices';
-import { hasOutletId } from './place-words';
-import { HOUR_MARKS } from './stamps';
-import type { AnalysedBlock, Survey } from './survey';
+import type { AnalysedBlock, SheetAnalysis } from './analyse-sheet';
+import type { HourlyChoices } from './choices';
+import { hasOutletId } from './location-words';
+import { HOUR_MARKS } from './row-times';
 import { DATE_ORDERS } from './times';
 
 // The user's choices for a header are offered again for the next file with that header. Rulings on values are not.
@@ -31,11 +31,15 @@ const parse = (stored: string) => layoutsSchema.safeParse(JSON.parse(stored || '
 /** `context` is the medium and the side, which can change how the same header is read. */
 const layoutId = ({ headings }: AnalysedBlock, context: string): string => hashOf([context, headings]).slice(0, 16);
 
-const blocksByLayout = (surveys: readonly Survey[], context: string): Map<string, AnalysedBlock> =>
+const blocksByLayout = (surveys: readonly SheetAnalysis[], context: string): Map<string, AnalysedBlock> =>
   new Map(surveys.flatMap(({ blocks }) => blocks.map((block) => [layoutId(block, context), block])));
 
 /** The choices last saved for these headers, if any. */
-export function recallChoices(stored: string, surveys: readonly Survey[], context: string): Choices['recalled'] {
+export function loadHourlyChoices(
+  stored: string,
+  surveys: readonly SheetAnalysis[],
+  context: string,
+): HourlyChoices['recalled'] {
   const blocks = blocksByLayout(surveys, context);
   const layouts = parse(stored).filter(({ id }) => blocks.has(id));
   if (layouts.length === 0) return undefined;
@@ -48,7 +52,12 @@ export function recallChoices(stored: string, surveys: readonly Survey[], contex
 }
 
 /** Returns the stored text with these choices added. */
-export function storeChoices(stored: string, surveys: readonly Survey[], context: string, choices: Choices): string {
+export function saveHourlyChoices(
+  stored: string,
+  surveys: readonly SheetAnalysis[],
+  context: string,
+  choices: HourlyChoices,
+): string {
   const blocks = blocksByLayout(surveys, context);
   const { recalled, hourMark = recalled?.hourMark, dateOrder = recalled?.dateOrder } = choices;
   const flags = [...new Map([...(recalled?.flags ?? []), ...(choices.flags ?? [])])];

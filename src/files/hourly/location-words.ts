@@ -1,14 +1,14 @@
 // The words by which titles, names and headings say where figures were measured.
 
 /** Whether a record's monitor is at the outlet or at the inlet. */
-export type Side = '排口' | '进口';
+export type MonitorSide = '排口' | '进口';
 
 const SIDES = {
   进口: /[进入][水气]?口|进水|原烟气|(处理|治理|脱硫|脱硝|除尘)前|inlet/i,
   排口: /[出排][水气放]?口|出水|净烟气|总排|outlet/i,
 };
 
-export function isOtherSide(text: string, side: Side): boolean {
+export function isOtherSide(text: string, side: MonitorSide): boolean {
   const place = text.replace(/进出口/g, '');
   return SIDES[side === '排口' ? '进口' : '排口'].test(place) && !SIDES[side].test(place);
 }

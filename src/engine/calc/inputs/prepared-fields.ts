@@ -11,12 +11,12 @@ export interface CountField extends NumberField {
 }
 
 /** Whether every string of digits is a valid answer, so that most cells need no further validation. */
-export const takesAnyCount = ({ unit, min, max, positive }: NumberField): boolean =>
+export const acceptsAnyCount = ({ unit, min, max, positive }: NumberField): boolean =>
   typeof unit !== 'function' && unit !== PERCENT && min === undefined && max === undefined && !positive;
 
 const isCountField = (field: Field): field is CountField =>
   field.kind === 'number' &&
-  takesAnyCount(field) &&
+  acceptsAnyCount(field) &&
   !(field.when ?? field.slot ?? field.plausible ?? field.ceiling) &&
   typeof field.label === 'string' &&
   typeof field.item !== 'function';
@@ -44,7 +44,7 @@ const inOneShape = (field: NumberField): WithEveryKey<NumberField> => ({
   positive: field.positive,
   min: field.min,
   max: field.max,
-  lasting: field.lasting,
+  carriesOver: field.carriesOver,
   measured: field.measured,
   slot: field.slot,
   unit: field.unit,

@@ -1,7 +1,7 @@
 import { read, utils } from '@e965/xlsx';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { writePlainWorkbook } from './plain';
+import { writePlainWorkbook } from './plain-workbook';
 
 test('text stays text, and numbers stay numbers', async () => {
   const rows = [

@@ -4,26 +4,26 @@ import { PACKED_KEY } from '../../../engine/calc/inputs/packed';
 import type { Scope } from '../../../engine/calc/inputs/scope';
 import { memoizeWeakly } from '../../../engine/calc/memoize';
 import { parseNumber } from '../../../engine/calc/number-text';
-import { getIn, hasContent, isList, isRaw, own, type Raw, textOf } from '../../../engine/calc/raw';
-import { Refusal } from '../../../engine/calc/text';
+import { getIn, hasContent, isList, isRaw, getOwn, type Raw, textOf } from '../../../engine/calc/raw';
+import { ValidationError } from '../../../engine/calc/text';
 import { resultUnit } from '../../../engine/calc/working';
 import type { Method } from '../../../engine/methods/definition/method';
 import { evaluate } from '../../../engine/methods/evaluate';
-import type { Dossier } from '../../../engine/records/entities';
+import type { RecordContext } from '../../../engine/records/entities';
 import { ordinalsOf } from '../../../engine/records/source';
-import { rootScope, scopeShowing } from './answers';
-import { unitReader } from './assemble';
+import { rootScope, findVisibleScope } from './answers';
 import { ANY_INDEX, type TableColumn, type TableForm } from './column';
-import { CENSUS_CODE, NAME, NO_NAME, REGION } from './heading-columns';
+import { CENSUS_CODE, SUBJECT_NAME, NO_NAME, REGION } from './heading-columns';
+import { createSubjectReader } from './subject-reader';
 
-type SubjectAndRecord = Pick<Dossier, 'subject' | 'record'>;
+type SubjectAndRecord = Pick<RecordContext, 'subject' | 'record'>;
 
 function headingCell(form: TableForm, { key, path }: TableColumn, source: SubjectAndRecord): string {
   const { region, censusCode } = source.subject;
-  if (key === NAME) return textOf(source.subject.name).trim() ? source.subject.name : NO_NAME;
+  if (key === SUBJECT_NAME) return textOf(source.subject.name).trim() ? source.subject.name : NO_NAME;
   const isBoth = form.subject === 'village' && /^\d{12}$/.test(censusCode) && censusCode.slice(0, 6) === region;
   if (isBoth && (key === REGION || key === CENSUS_CODE)) return key === REGION ? censusCode : '';
-  return textOf(own(path[0] === '@record' ? source.record : source.subject, path[1] ?? ''));
+  return textOf(getOwn(path[0] === '@record' ? source.record : source.subject, path[1] ?? ''));
 }
 
 function answerText(stored: unknown): string {
@@ -33,13 +33,13 @@ function answerText(stored: unknown): string {
 
 /** A figure, with its unit if that is not its column's. */
 const withUnit = (text: string, unit: string, column: TableColumn): string =>
-  unit === column.unit || parseNumber(text) instanceof Refusal ? text : `${text} ${unit}`;
+  unit === column.unit || parseNumber(text) instanceof ValidationError ? text : `${text} ${unit}`;
 
 function inputCell(root: Scope, column: TableColumn, path: Path): string {
   const text = answerText(getIn(root.raw, path));
   const { field, isConditional, hasVaryingUnit } = column;
   if (text === '' || (!isConditional && !hasVaryingUnit)) return text;
-  const at = scopeShowing(root, path);
+  const at = findVisibleScope(root, path);
   if (!at) return '';
   return field?.kind === 'number' ? withUnit(text, at.resolve(field.unit).label, column) : text;
 }
@@ -48,7 +48,7 @@ function inputCell(root: Scope, column: TableColumn, path: Path): string {
 function itemRows({ lists }: TableForm, root: Scope): Map<string, Path>[] {
   const rows = [new Map<string, Path>()];
   const itemsAt = (path: Path) => {
-    const stored = scopeShowing(root, path) && getIn(root.raw, path);
+    const stored = findVisibleScope(root, path) && getIn(root.raw, path);
     return isList(stored) ? stored.map((_, index) => [...path, index]) : [];
   };
   for (const { key } of lists.filter((each) => !each.key.includes(ANY_INDEX))) {
@@ -70,9 +70,9 @@ function itemRows({ lists }: TableForm, root: Scope): Map<string, Path>[] {
 
 /** A table has no column for each coefficient's pack, so the packs' sources are joined to the record's source. */
 function withSources(input: Raw): Raw {
-  const packed = own(input, PACKED_KEY);
+  const packed = getOwn(input, PACKED_KEY);
   if (!isRaw(packed)) return input;
-  const sources = [input.source, ...Object.values(packed).map((each) => own(each, 'source'))].map(textOf);
+  const sources = [input.source, ...Object.values(packed).map((each) => getOwn(each, 'source'))].map(textOf);
   return { ...input, source: [...new Set(sources.filter(Boolean))].join('；') };
 }
 
@@ -91,7 +91,7 @@ function hasSameResults({ id }: Method, region: string, ...inputs: readonly [Raw
 
 const templateReader = memoizeWeakly((form: TableForm) => {
   const bindings = form.columns.map((column, index) => ({ column, index, unit: column.unit || undefined }));
-  return unitReader({ form, bindings, unplaced: [] });
+  return createSubjectReader({ form, bindings, unplaced: [] });
 });
 
 export const readBack = (form: TableForm, rows: readonly string[][]) =>
@@ -101,7 +101,7 @@ export const readBack = (form: TableForm, rows: readonly string[][]) =>
  * Writes a record as rows of its form's template. Undefined if the rows would not give the same results when read back:
  * the record has an override, a decision on a check, a pack's rows, a substance without a column or an open question.
  */
-export function rowsOf(form: TableForm, source: SubjectAndRecord): string[][] | undefined {
+export function recordToRows(form: TableForm, source: SubjectAndRecord): string[][] | undefined {
   const { method } = form;
   const { subject, record } = source;
   if (method?.id !== record.method || hasContent(record.overrides) || hasContent(record.input.review)) return undefined;
@@ -132,11 +132,11 @@ export function rowsOf(form: TableForm, source: SubjectAndRecord): string[][] | 
     : undefined;
 }
 
-/** `rowsOf` for one table. Skips a record whose rows would be read back as more items of an earlier record. */
+/** `recordToRows` for one table. Skips a record whose rows would be read back as more items of an earlier record. */
 export function rowWriter(form: TableForm): (source: SubjectAndRecord) => string[][] | undefined {
   const seen = new Set<string>();
   return (source) => {
-    const rows = rowsOf(form, source);
+    const rows = recordToRows(form, source);
     if (!rows || form.lists.length === 0) return rows;
     const identity = JSON.stringify(rows[0]?.filter((_, at) => form.columns[at]?.role === 'heading'));
     if (seen.has(identity)) return undefined;
@@ -150,5 +150,5 @@ function hasSameTexts(one: unknown, other: unknown): boolean {
   if (isList(one) || isList(other)) return false;
   if (!isRaw(one) || !isRaw(other))
     return hasContent(one) ? !isRaw(one) && answerText(one) === other : !hasContent(other);
-  return Object.keys({ ...one, ...other }).every((key) => hasSameTexts(own(one, key), own(other, key)));
+  return Object.keys({ ...one, ...other }).every((key) => hasSameTexts(getOwn(one, key), getOwn(other, key)));
 }

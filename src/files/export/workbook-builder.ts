@@ -3,17 +3,17 @@ import type { Edition } from '../../engine/methods/definition/parts';
 import type { Assessment } from '../../engine/records/assess';
 import { type Project, recordName } from '../../engine/records/entities';
 import { citeManual, type Manual } from '../../engine/reference/manuals';
-import type { Address, OutputSheet } from '../spreadsheet/write/model';
+import type { SheetAddress, OutputSheet } from '../spreadsheet/write/model';
 import { aboutSheet, COEFFICIENT_CHECK, type RecordCounts } from './about';
 import { CellLocator, spillTable } from './cell-locator';
 import { CoefficientSheet } from './coefficients';
+import { findDependencies } from './dependencies';
 import type { ExportedRecord } from './exported-record';
 import type { CellRef } from './formula';
 import { InputSheets } from './inputs';
-import { MOST_LIVE } from './limits';
+import { MAX_LIVE_RECORDS } from './limits';
 import { RecordSheets } from './records';
 import { type ResultCells, ResultSheets } from './results';
-import { surveyOf } from './survey';
 import { TotalSheets } from './totals';
 import { WorkingSheets } from './working';
 
@@ -29,7 +29,7 @@ interface WorkbookSpec {
 
 /** Where a record's cells are: its live inputs by their paths, and its results and verdicts by their keys. */
 export interface RecordCells extends ResultCells {
-  readonly gate?: Address;
+  readonly gate?: SheetAddress;
   readonly inputs: ReadonlyMap<string, CellRef>;
 }
 
@@ -44,7 +44,7 @@ function reasonForValues({ method, finalised }: Assessment): string | undefined 
 }
 
 /** Builds a workbook one record at a time. It keeps the records' cells, but not their trees. */
-export class Book {
+export class WorkbookBuilder {
   private readonly tally: RecordCounts = { records: 0, incomplete: 0, values: 0, unreadable: 0 };
   private readonly isLive: boolean;
   private readonly spills = spillTable();
@@ -57,7 +57,7 @@ export class Book {
   private readonly coefficients: CoefficientSheet;
 
   constructor(private readonly plan: WorkbookSpec) {
-    this.isLive = [...plan.counts.values()].reduce((sum, count) => sum + count, 0) <= MOST_LIVE;
+    this.isLive = [...plan.counts.values()].reduce((sum, count) => sum + count, 0) <= MAX_LIVE_RECORDS;
     this.totals = new TotalSheets(this.isLive ? this.spills : undefined);
     this.inputs = new InputSheets(this.isLive, plan.project.year);
     this.coefficients = new CoefficientSheet(this.isLive);
@@ -78,7 +78,7 @@ export class Book {
     this.manuals.add(record.topic.manual);
 
     const locator = new CellLocator(exported, this.spills);
-    const dependencies = surveyOf(record.work, exported.gate !== undefined);
+    const dependencies = findDependencies(record.work, exported.gate !== undefined);
     const inputRows = this.inputs.add(exported, exported.gate && { dependencies, locator });
     const lines = dependencies.lines.filter(({ quantity }) => {
       const ref = this.coefficients.add(quantity, exported);

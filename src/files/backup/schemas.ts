@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { isPlain } from '../../engine/calc/raw';
+import { isPlainJson } from '../../engine/calc/raw';
 import { ALL_KINDS, type Bodies, type Kind, type Revision } from '../../engine/records/revision';
 import type { HashedRows } from './contents';
 
 // These schemas only validate. A valid value is used as it is, with any keys that they do not name.
 
 /** Ids appear in URLs, and in keys that are separated by spaces. */
-export const id = z.string().regex(/^[\w:-]{1,128}$/);
+export const idSchema = z.string().regex(/^[\w:-]{1,128}$/);
 
 const text = z.string();
 const raw = z.object({});
@@ -22,7 +22,7 @@ const subject = z.object({
   unitClass: text.optional(),
 });
 const hourly = z.object({
-  hash: id,
+  hash: idSchema,
   medium: text,
   files: z.array(text),
   account: z.array(z.object({ label: text, text })),
@@ -41,8 +41,8 @@ const BODY_SCHEMAS: Readonly<Record<Kind, z.ZodType>> = {
   project: z.object({ name: text, year: text, region: text, overrides }),
   subject,
   record: z.object({
-    projectId: id,
-    subjectId: id,
+    projectId: idSchema,
+    subjectId: idSchema,
     outlet: text,
     method: text,
     input: raw,
@@ -51,7 +51,7 @@ const BODY_SCHEMAS: Readonly<Record<Kind, z.ZodType>> = {
     hourly: hourly.optional(),
     waiting: waiting.optional(),
     joined: z.array(text).optional(),
-    forkOf: id.optional(),
+    forkOf: idSchema.optional(),
     keptPacks: text.optional(),
     source: z.object({ file: text, sheet: text, row: z.number(), columns: z.record(text, text) }).optional(),
     // A finalised record has its own format, which the engine verifies against the checksum.
@@ -64,32 +64,35 @@ const BODY_SCHEMAS: Readonly<Record<Kind, z.ZodType>> = {
     source: text,
     kind: text,
     rows: z.array(z.array(text)),
-    rowsHash: id.optional(),
+    rowsHash: idSchema.optional(),
   }),
-  note: z.object({ recordId: id, author: text, text, isSettled: z.boolean() }),
-  roster: z.object({ projectId: id, source: text, units: z.array(subject) }),
+  note: z.object({ recordId: idSchema, author: text, text, isSettled: z.boolean() }),
+  roster: z.object({ projectId: idSchema, source: text, units: z.array(subject) }),
 };
 
 const envelope = z.object({
-  id,
+  id: idSchema,
   kind: z.enum(ALL_KINDS),
-  entity: id,
-  parents: z.array(id),
+  entity: idSchema,
+  parents: z.array(idSchema),
   author: text,
   time: z.number(),
   body: z.unknown(),
 });
 
 export const isBody = <K extends Kind>(kind: K, value: unknown): value is Bodies[K] =>
-  BODY_SCHEMAS[kind].safeParse(value).success && isPlain(value);
+  BODY_SCHEMAS[kind].safeParse(value).success && isPlainJson(value);
 
 export function isRevision(value: unknown): value is Revision {
   const { data } = envelope.safeParse(value);
   return (
-    data !== undefined && (data.body === null || BODY_SCHEMAS[data.kind].safeParse(data.body).success) && isPlain(value)
+    data !== undefined &&
+    (data.body === null || BODY_SCHEMAS[data.kind].safeParse(data.body).success) &&
+    isPlainJson(value)
   );
 }
 
-const readings = z.object({ hash: id, rows: z.union([z.array(raw), z.array(z.array(text))]) });
+const readings = z.object({ hash: idSchema, rows: z.union([z.array(raw), z.array(z.array(text))]) });
 
-export const isReadings = (value: unknown): value is HashedRows => readings.safeParse(value).success && isPlain(value);
+export const isHashedRows = (value: unknown): value is HashedRows =>
+  readings.safeParse(value).success && isPlainJson(value);

@@ -1,24 +1,24 @@
-import { Refusal } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc/text';
 import type { HourState, MonitoredMedium } from '../../engine/methods';
-import type { Line } from '../spreadsheet/headers/rows';
+import type { NumberedRow } from '../spreadsheet/headers/rows';
+import type { AnalysedBlock } from './analyse-sheet';
 import { type HourlySheet, isSummaryRow, isTextOnly } from './blocks';
-import type { Choices } from './choices';
+import type { HourlyChoices } from './choices';
 import { flagState } from './flags';
 import { END_HEADING } from './headings';
 import { withHourlyVolumes } from './meter';
 import { createRowReader, type FlagReader, type HourData } from './row';
-import { detectDateOrder, detectHourMark, readRowTimes, startHourOf } from './stamps';
-import type { AnalysedBlock } from './survey';
+import { detectDateOrder, detectHourMark, readRowTimes, startHourOf } from './row-times';
 import { findFileUnit } from './units';
 
 /** A row that was skipped or only partly read. */
-export interface Remark {
+export interface RowNote {
   readonly table: HourlySheet;
   readonly row: number;
   readonly cause: string;
 }
 
-export interface ParsedHour extends Omit<Remark, 'cause'> {
+export interface ParsedHour extends Omit<RowNote, 'cause'> {
   readonly hour: number;
   readonly content: HourData;
   /** Set if the row's flow is a cumulative meter reading. */
@@ -36,17 +36,17 @@ export interface FlagUsage {
 
 const OWNERS = { source: '工况', treatment: '治理设施', monitor: '设备', either: '' };
 
-export const placeOf = ({ table, row }: Omit<Remark, 'cause'>, isOnlySheet = false): string =>
+export const formatRowLocation = ({ table, row }: Omit<RowNote, 'cause'>, isOnlySheet = false): string =>
   `${isOnlySheet ? '' : `${table.name} `}第 ${row} 行`;
 
 /** Reads every row of the blocks. Their columns must already have their final roles. */
-export function readHourlyRows(given: readonly AnalysedBlock[], medium: MonitoredMedium, choices: Choices) {
-  const unreadable: Remark[] = [];
-  const skipped: Remark[] = [];
+export function readHourlyRows(given: readonly AnalysedBlock[], medium: MonitoredMedium, choices: HourlyChoices) {
+  const unreadable: RowNote[] = [];
+  const skipped: RowNote[] = [];
   const blocks = given
     .map((block) => {
       const times = block.columns.flatMap(({ role }, at) => (role.kind === 'time' ? at : []));
-      const isData = ({ number, cells }: Line) => {
+      const isData = ({ number, cells }: NumberedRow) => {
         const isTimed = times.some((at) => /^[\d０-９]/.test(cells[at] ?? ''));
         const cause = isTimed ? undefined : (isSummaryRow(cells) && '统计行') || (isTextOnly(cells) && '标题或说明');
         if (cause) skipped.push({ table: block.table, row: number, cause });
@@ -78,10 +78,10 @@ export function readHourlyRows(given: readonly AnalysedBlock[], medium: Monitore
     );
     return lines.flatMap(({ number: row, cells }, at) => {
       const stamp = stamps[at];
-      const result = stamp instanceof Refusal ? stamp : read(cells);
-      const causes = result instanceof Refusal ? [result.message.split('。')[0]] : result.problems;
+      const result = stamp instanceof ValidationError ? stamp : read(cells);
+      const causes = result instanceof ValidationError ? [result.message.split('。')[0]] : result.problems;
       if (causes.length > 0) unreadable.push({ table, row, cause: causes.join('；') });
-      return !stamp || stamp instanceof Refusal || result instanceof Refusal
+      return !stamp || stamp instanceof ValidationError || result instanceof ValidationError
         ? []
         : { table, row, stamp, content: result.content, isMeter };
     });

@@ -1,21 +1,28 @@
 import { columnName } from '../../../engine/calc/column-name';
 import type { Path } from '../../../engine/calc/finding';
 import { groupBy } from '../../../engine/calc/group-by';
-import { takesAnyCount } from '../../../engine/calc/inputs/layout';
+import { acceptsAnyCount } from '../../../engine/calc/inputs/prepared-fields';
 import { shiftBetween } from '../../../engine/calc/written-units';
 import type { Method } from '../../../engine/methods/definition/method';
 import type { Subject } from '../../../engine/records/entities';
 import { outsideAreaOf } from '../../../engine/reference/outside-codes';
 import { regionName } from '../../../engine/reference/regions';
-import { DOUBT, isCount, isDash } from '../read/cells';
+import { UNVERIFIED, isPlainInteger, isDash } from '../read/cells';
 import { type MutableInput, setInPlace } from './answers';
 import { CENSUS_CODE, PLACES, REGION, TOWNSHIP, YEAR } from './heading-columns';
 import { readIdentity } from './identity';
 import { InputBuilder } from './input-builder';
 import { ListRows } from './list-rows';
-import { addressOf, type Binding, type Fault, type Layout, type TableRow, type UnitRead } from './unit-read';
+import {
+  formatAddress,
+  type ColumnBinding,
+  type CellProblem,
+  type ColumnLayout,
+  type TableRow,
+  type ParsedSubject,
+} from './parsed-subject';
 
-const isEmpty = (text: string, { column }: Binding): boolean =>
+const isEmpty = (text: string, { column }: ColumnBinding): boolean =>
   text === '' || (column.kind === 'number' && text === '无') || (isDash(text) && !column.options.includes(text));
 
 /** Adds the topic's starting answers, unless the table has chosen otherwise. */
@@ -32,7 +39,7 @@ const hasCodeOfOtherRegion = ({ region, censusCode }: Subject): boolean =>
 const REPEATED = '与上一行的这一项完全相同，可能是合并或复制出来的，会重复计算。请删去；确有两项的，请填不同的名称。';
 
 /** Creates a reader for the rows under one header. The reader takes the rows of one subject. */
-export function unitReader(layout: Layout): (rows: readonly TableRow[]) => UnitRead {
+export function createSubjectReader(layout: ColumnLayout): (rows: readonly TableRow[]) => ParsedSubject {
   const { form, bindings, unplaced } = layout;
   const columns = Object.fromEntries(
     [...bindings].reverse().map(({ column, index }) => [column.key, columnName(index)]),
@@ -56,7 +63,7 @@ export function unitReader(layout: Layout): (rows: readonly TableRow[]) => UnitR
         index: binding.index,
         plainPath: binding.column.path,
         isAmount: isAmount && binding.column.kind === 'number',
-        isPlain: isOnlyBinding && isInFormUnit && !isConditional && field?.kind === 'number' && takesAnyCount(field),
+        isPlain: isOnlyBinding && isInFormUnit && !isConditional && field?.kind === 'number' && acceptsAnyCount(field),
       };
     });
 
@@ -69,7 +76,7 @@ export function unitReader(layout: Layout): (rows: readonly TableRow[]) => UnitR
       for (const { binding, index, plainPath, isPlain, isAmount } of inputs) {
         const text = row.cells[index] ?? '';
         let problem = isAmount ? row.doubts?.get(index) : undefined;
-        if (isPlain && !problem && isCount(text)) setInPlace(builder.input, plainPath, text);
+        if (isPlain && !problem && isPlainInteger(text)) setInPlace(builder.input, plainPath, text);
         else if (!isEmpty(text, binding)) {
           const { column } = binding;
           if (column.kind === 'number' && repeated?.includes(column.list ?? '')) {
@@ -82,9 +89,9 @@ export function unitReader(layout: Layout): (rows: readonly TableRow[]) => UnitR
       }
     }
     for (const { key, path, title } of unplaced) {
-      setInPlace(builder.input, path, `缺列${DOUBT}`);
+      setInPlace(builder.input, path, `缺列${UNVERIFIED}`);
       const message = `表里找不到“${title}”这一列，又有未识别的列，不能当作 0。请指定它是哪一列，或把未识别的列设为不导入。`;
-      builder.problems.push({ cell: addressOf(undefined, first), path: key, message });
+      builder.problems.push({ cell: formatAddress(undefined, first), path: key, message });
     }
 
     const text = (key: string) => {
@@ -97,17 +104,17 @@ export function unitReader(layout: Layout): (rows: readonly TableRow[]) => UnitR
       }
       return '';
     };
-    const identityProblems: Fault[] = [];
+    const identityProblems: CellProblem[] = [];
     const { subject, outlet, hasCodeFromRegion } = readIdentity(layout, text, (path, message, key = path) => {
       const presentKey = [key, ...(key === REGION ? [CENSUS_CODE, ...PLACES] : [])].find((each) => headings.has(each));
-      const cell = addressOf(headings.get(presentKey ?? '')?.[0]?.index, first);
+      const cell = formatAddress(headings.get(presentKey ?? '')?.[0]?.index, first);
       if (identityProblems.some((each) => each.cell === cell && each.message === message)) return;
       const isBlocking = path.startsWith('@subject') && path !== TOWNSHIP;
       (isBlocking ? identityProblems : builder.notes).push({ cell, path, message });
     });
     if (form.subject === 'village' && identityProblems.length === 0 && hasCodeOfOtherRegion(subject)) {
       const message = `代码 ${subject.censusCode} 的前 6 位与所在地区不符，现按${regionName(subject.region)}核算。请核对。`;
-      const cell = addressOf(headings.get(CENSUS_CODE)?.[0]?.index, first);
+      const cell = formatAddress(headings.get(CENSUS_CODE)?.[0]?.index, first);
       builder.notes.push({ cell, path: CENSUS_CODE, message });
     }
     if (form.method) builder.settle(form.method, subject.region, layout.packs);

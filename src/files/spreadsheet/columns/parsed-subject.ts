@@ -5,7 +5,7 @@ import type { Source, Subject } from '../../../engine/records/entities';
 import type { TableColumn, TableForm } from './column';
 
 /** Maps one of a sheet's columns to a column of the form. */
-export interface Binding {
+export interface ColumnBinding {
   readonly index: number;
   readonly column: TableColumn;
   /** The unit that the sheet states for the column. */
@@ -15,9 +15,9 @@ export interface Binding {
 }
 
 /** How the rows under one header are read. */
-export interface Layout {
+export interface ColumnLayout {
   readonly form: TableForm;
-  readonly bindings: readonly Binding[];
+  readonly bindings: readonly ColumnBinding[];
   /** Missing columns whose blank would count as 0, but which may be among the sheet's unrecognised columns. */
   readonly unplaced: readonly TableColumn[];
   /** The region of a row that gives none. */
@@ -34,7 +34,7 @@ export interface TableRow {
   readonly doubts?: ReadonlyMap<number, string>;
 }
 
-export interface Fault {
+export interface CellProblem {
   /** The cell's A1 address, or `第 5 行` if the sheet has no such column. */
   readonly cell: string;
   /** As a finding writes it: `stages.0.output`, `@subject.region`. */
@@ -45,15 +45,15 @@ export interface Fault {
 /** Where a subject's inputs are in its sheet. The subjects under one header share one `columns` object. */
 type SourceCells = Pick<Source, 'columns' | 'rows' | 'ordinals'>;
 
-export interface UnitRead {
+export interface ParsedSubject {
   readonly subject: Subject;
   readonly outlet: string;
   /** As a record stores it: without the region, which is the subject's. */
   readonly input: Raw;
   /** Each leaves a value in the record that the engine rejects until the user corrects it. */
-  readonly faults: readonly Fault[];
+  readonly faults: readonly CellProblem[];
   /** Cells that were filled in but are not used. The record may still be complete. */
-  readonly notes: readonly Fault[];
+  readonly notes: readonly CellProblem[];
   readonly places: SourceCells;
   /** Set if the census code was in the region's column. */
   readonly hasCodeFromRegion?: boolean;
@@ -61,5 +61,5 @@ export interface UnitRead {
   readonly year?: string;
 }
 
-export const addressOf = (index: number | undefined, row: number): string =>
+export const formatAddress = (index: number | undefined, row: number): string =>
   index === undefined ? `第 ${row} 行` : `${columnName(index)}${row}`;
