@@ -119,7 +119,7 @@ export class Table<K extends string = string, C extends string = string> {
     const file = typeof csv === 'string' ? parseTableFile(csv) : csv;
     const title = file.heading.get('表名');
     if (!title || !(isPack(manual) || file.heading.get('手册') === manual.title))
-      throw new Error('No citation of its manual');
+      throw new Error(`It needs a "# 表名：" line, and a "# 手册：" line that equals its manual's title`);
 
     const rows = file.rows.map((row) => this.readKeys(file, row));
     const seen = new Set<string>();
