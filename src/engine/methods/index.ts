@@ -71,10 +71,8 @@ export const ALL_PARTS: readonly Part[] = [...new Set([...Object.values(PARTS), 
 
 export type ListedTable = BuiltInTable & (typeof TOPICS)[number];
 
-const volumeOf = ({ part = '' }: Topic) => '一二三四五六七八九'.indexOf(/^第(.)分册/.exec(part)?.[1] ?? '一');
-
 const inPrintedOrder = (a: ListedTable, b: ListedTable) =>
-  volumeOf(a.topic) - volumeOf(b.topic) || Number(a.isSupplement ?? false) - Number(b.isSupplement ?? false);
+  (a.topic.volume ?? 1) - (b.topic.volume ?? 1) || Number(a.isSupplement ?? false) - Number(b.isSupplement ?? false);
 
 const tables = TOPICS.flatMap(({ method, topic }) => topic.tables.map((each) => ({ ...each, method, topic })));
 

@@ -38,6 +38,7 @@ export const censusEnergy = defineMethod({
       keywords: ['生活能源', '燃煤', '散煤', '洁净煤', '秸秆', '薪柴', '天然气', '液化气', '煤气', 'S101'],
       manual: MANUALS.households,
       part: '第三分册 城乡居民生活能源消费大气污染物排污系数',
+      volume: 3,
       covers: [
         '一个地区的城乡居民在家里做饭、取暖，烧煤、秸秆、薪柴和燃气排出的细颗粒物、二氧化硫、氮氧化物和挥发性有机物。',
       ],

@@ -30,6 +30,7 @@ export const censusCounty = defineMethod({
       keywords: ['农村', '县', '区', '旗', '生活污水', '排放总量'],
       manual: MANUALS.households,
       part: RURAL_PART,
+      volume: 2,
       covers: ['一个县（区、市、旗）所有行政村的生活污水及其污染物的产生量、去除量和排放量。'],
       excludes: ['县城和镇区的居民，他们按城镇生活源核算。'],
       notes: [

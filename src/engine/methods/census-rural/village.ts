@@ -42,6 +42,7 @@ export const censusVillage = defineMethod({
       keywords: ['农村', '村庄', '生活污水', 'S102'],
       manual: MANUALS.households,
       part: RURAL_PART,
+      volume: 2,
       covers: [
         '一个行政村的常住居民日常生活产生的污水，以及其中的化学需氧量、五日生化需氧量、氨氮、总氮、总磷和动植物油。',
       ],

@@ -45,6 +45,7 @@ export const censusVocs = defineMethod({
       keywords: ['VOCs', '涂料', '胶黏剂', '装修', '沥青', '道路', '餐饮', '油烟', '干洗', '日用品', 'S201'],
       manual: MANUALS.households,
       part: '第四分册 其他城乡居民生活和第三产业挥发性有机物（VOCs）排污系数',
+      volume: 4,
       covers: [
         '一个地区新建、翻新房屋所用的涂料和胶黏剂，以及新建、改建公路和城市道路所用的沥青。',
         '家庭和餐馆做菜的油烟，以及城镇居民的干洗。',

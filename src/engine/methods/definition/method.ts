@@ -40,6 +40,8 @@ export interface Topic {
   readonly manual: Manual;
   /** The part of the manual, as it is headed. */
   readonly part?: string;
+  /** The number of that 分册, if the manual has several. The library lists tables in this order. */
+  readonly volume?: number;
   readonly covers: readonly string[];
   readonly excludes: readonly string[];
   /** Definitions and cautions that decide the answer. */

@@ -42,6 +42,7 @@ export const facilitySludge = defineMethod({
       keywords: ['污水厂', '城镇污水处理厂', '工业废水集中处理设施', '园区', '剩余污泥', 'J501'],
       manual: MANUALS.facilities,
       part: '第一分册 污水处理厂污泥产生系数',
+      volume: 1,
       covers: ['城镇污水处理厂、工业废水集中处理设施和其他集中式污水处理设施一年产生、处理后外运的污泥。'],
       excludes: ['污水处理厂的化学需氧量、氨氮等水污染物：这里只算污泥。', '企业只处理本厂废水的设施。'],
       notes: [

@@ -31,6 +31,7 @@ export const WASTE_METHOD = {
 export const WASTE_PART = {
   manual: MANUALS.facilities,
   part: '第二分册 城镇生活垃圾集中式处理设施污染物产生、排放系数',
+  volume: 2,
 };
 
 export const regionItem = { ...rainZoneFields.region, item: '4' };
