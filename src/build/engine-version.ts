@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** Changes whenever a formula or a table does, so that cached results can never outlive them. */
+/** A hash of every formula and table. Cached results are keyed by it, so that they never outlive either. */
 export function engineVersion(): string {
   const hash = createHash('sha256');
   for (const folder of ['src/engine', 'coefficients']) {

@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import type { Plugin } from 'vite';
 import { z } from 'zod';
 
-// Vite can list the licences of a bundle in a file beside it. The single file must carry them inside itself.
+// Vite can list a bundle's licences in a separate file, but the single-file build must contain them.
 
-const MARK = /(["'`])BUNDLED_LICENCES_JSON\1/;
+const PLACEHOLDER = /(["'`])BUNDLED_LICENCES_JSON\1/;
 
 const manifest = z.object({ name: z.string(), version: z.string(), license: z.string().default('') });
 
-function describe(folder: string) {
+function readPackageLicence(folder: string) {
   const { name, version, license } = manifest.parse(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')));
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
   return {
@@ -19,10 +19,10 @@ function describe(folder: string) {
   };
 }
 
-/** The worker is bundled apart, and first. */
+/** Shared between builds, because the worker is bundled separately, before the page. */
 const folders = new Set<string>();
 
-/** Puts the packages that a build holds in place of the About page's mark, one entry for each licence text. */
+/** Replaces the About page's placeholder with the bundled packages, one entry for each licence text. */
 export const licences = (): Plugin => ({
   name: 'licences',
   renderChunk(code, _chunk, _options, { chunks }) {
@@ -30,15 +30,12 @@ export const licences = (): Plugin => ({
       const folder = /^[^\0].*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(id)?.[0];
       if (folder) folders.add(folder);
     }
-    if (!MARK.test(code)) return undefined;
-    const all = [...folders].map(describe).sort((a, b) => a.name.localeCompare(b.name, 'en'));
-    const entries = [...new Map(all.map((each) => [each.licence + each.text, each])).values()].map(
-      ({ licence, text }) => ({
-        names: all.filter((each) => each.licence === licence && each.text === text).map(({ name }) => name),
-        licence,
-        text,
-      }),
-    );
-    return code.replace(MARK, () => JSON.stringify(JSON.stringify(entries)));
+    if (!PLACEHOLDER.test(code)) return undefined;
+    const all = [...folders].map(readPackageLicence).sort((a, b) => a.name.localeCompare(b.name, 'en'));
+    const entries = new Map<string, { names: string[]; licence: string; text: string }>();
+    for (const { name, licence, text } of all) {
+      entries.set(licence + text, { names: [...(entries.get(licence + text)?.names ?? []), name], licence, text });
+    }
+    return code.replace(PLACEHOLDER, () => JSON.stringify(JSON.stringify([...entries.values()])));
   },
 });

@@ -5,7 +5,7 @@ import { viteSingleFile } from 'vite-plugin-singlefile';
 
 export const SINGLE_FILE = 'chanpaiwu.html';
 
-/** Makes the page's one script serve as its worker too, so that the file carries the engine once. */
+/** Reuses the page's only script as its worker, so that the file contains the engine only once. */
 const ownScriptWorker: Plugin = {
   name: 'own-script-worker',
   enforce: 'pre',
@@ -18,8 +18,8 @@ const ownScriptWorker: Plugin = {
   resolveId: (id) => (id === './tasks?worker' ? resolve('src/worker/own-script.ts') : undefined),
 };
 
-/** Names the page, and puts its icon inside it. */
-const namedPage: Plugin = {
+/** Renames the page to `SINGLE_FILE`, and inlines its icon. */
+const singleFilePage: Plugin = {
   name: 'single-file-page',
   enforce: 'post',
   transformIndexHtml(html) {
@@ -34,4 +34,4 @@ const namedPage: Plugin = {
   },
 };
 
-export const singleFile = (): PluginOption => [ownScriptWorker, viteSingleFile(), namedPage];
+export const singleFile = (): PluginOption => [ownScriptWorker, viteSingleFile(), singleFilePage];

@@ -110,7 +110,7 @@ test('a hidden sheet makes its county partial', async () => {
   expect(JSON.stringify(totals.counties[0].findings)).toContain('隐藏');
 });
 
-test('a template’s 填表说明 draws no remark', async () => {
+test('a template’s 填表说明 causes no warning', async () => {
   const guide = buildTemplate(findTableForm('census.village')).notes.map((cells) => cells.join('|'));
   const [alone, both] = [await calc({ 村: [HEAD, ...TWO] }), await calc({ 村: [HEAD, ...TWO], 填表说明: guide })];
   expect(both).toEqual(alone);
@@ -138,6 +138,6 @@ test('a county’s old and new codes give one total', async () => {
   expect((await calc({ 村: lines })).counties.map(({ region }) => region)).toEqual(['320576']);
 });
 
-test('a table in which no county can be told is refused with the cause', async () => {
+test('a table in which no county can be identified is rejected with the cause', async () => {
   expect((await calc({ 村: [HEAD, row('330.782.100.200', '东村', 100)] })).message).toContain('不是区划代码');
 });

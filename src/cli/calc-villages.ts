@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
+import { addUpVillages } from '../engine/aggregate/bulk/add-up-villages';
 import type { CountyOutcome } from '../engine/aggregate/bulk/county-totals';
 import type { Omission } from '../engine/aggregate/bulk/omissions';
-import { addUpVillages } from '../engine/aggregate/bulk/repeats';
 import type { VillageRow } from '../engine/aggregate/bulk/village-row';
 import { type Finding, finding, NO_FINDINGS } from '../engine/calc/finding';
 import { memoize } from '../engine/calc/memoize';
@@ -18,11 +18,11 @@ import { rejectOversized } from '../files/spreadsheet/read/size-limit';
 
 export interface VillageTotals {
   readonly counties: readonly CountyOutcome[];
-  /** What concerns no one county: a sheet passed over, a column lacking, a row whose county cannot be told. */
+  /** Problems that belong to no one county: a skipped sheet, a missing column, a row whose county is unknown. */
   readonly remarks: readonly string[];
 }
 
-function findingsIn({ faults, notes }: TableRecord): readonly Finding[] {
+function listRowFindings({ faults, notes }: TableRecord): readonly Finding[] {
   if (faults.length === 0 && notes.length === 0) return NO_FINDINGS;
   return [
     ...faults.map(({ path, message }) => finding('invalid', message, { path: [path] })),
@@ -32,8 +32,8 @@ function findingsIn({ faults, notes }: TableRecord): readonly Finding[] {
 
 const yearOfSheet = memoize((name) => findYears(name, { title: '' }) ?? '');
 
-function rowOf(unit: TableRecord): VillageRow {
-  const { source, subject, input, doubt, year = yearOfSheet(source.sheet) } = unit;
+function toVillageRow(record: TableRecord): VillageRow {
+  const { source, subject, input, doubt, year = yearOfSheet(source.sheet) } = record;
   return {
     sheet: source.sheet,
     row: source.row,
@@ -41,14 +41,14 @@ function rowOf(unit: TableRecord): VillageRow {
     input,
     year,
     doubt,
-    findings: findingsIn(unit),
-    cellOf: (path) => /^[A-Z]+\d+$/.exec(findingAddress(unit, path))?.[0],
+    findings: listRowFindings(record),
+    cellOf: (path) => /^[A-Z]+\d+$/.exec(findingAddress(record, path))?.[0],
   };
 }
 
 const sheetLabel = (sheet: string): string => sheet && `工作表“${sheet}”：`;
 
-function remarksOn({ sheet, problem, columns, missing, notes, omissions }: SheetReading): string[] {
+function listSheetProblems({ sheet, problem, columns, missing, notes, omissions }: SheetReading): string[] {
   const where = sheetLabel(sheet);
   if (problem) return [`${where}${problem}`];
   const doubtful = columns.filter(({ isDoubtful }) => isDoubtful);
@@ -60,19 +60,19 @@ function remarksOn({ sheet, problem, columns, missing, notes, omissions }: Sheet
   ].map((remark) => where + remark);
 }
 
-/** An exported workbook's inputs of another method, some of whose columns are also a village's. */
-const isOthers = ({ name }: Sheet): boolean =>
+/** Whether a sheet of an exported workbook holds another method's inputs, which may share columns with a village's. */
+const isOtherMethodSheet = ({ name }: Sheet): boolean =>
   name.startsWith('输入·') && !name.startsWith(sheetTitle('输入', censusVillage));
 
-/** An exported workbook lists apart the records that its tables cannot hold, without saying where they are. */
-function listedVillages(sheets: readonly Sheet[]): Omission[] {
-  // A county's own list of villages stands within its rows.
+/** An exported workbook has an extra sheet for records that fit no table. It does not give their regions. */
+function findUnreadableVillages(sheets: readonly Sheet[]): Omission[] {
+  // The villages listed inside a county's record have `within` set, and are not meant here.
   const hasVillage = ({ rows }: Sheet) => rows.some(([, , within, item]) => within === '' && item === '01 常住户数');
   const message = '工作表“输入明细”里有行政村的数据，这张表不能读入。请在软件里查看汇总。';
   return sheets.filter(isInputList).some(hasVillage) ? [{ message }] : [];
 }
 
-async function open(bytes: Uint8Array) {
+async function readTable(bytes: Uint8Array) {
   const file = rejectOversized(bytes.length) ?? detectFileKind(bytes);
   if (file instanceof ValidationError) return file;
   if (file.kind === 'text') return file.text;
@@ -81,37 +81,35 @@ async function open(bytes: Uint8Array) {
   return openTable(bytes);
 }
 
-/** Adds up a village table of any kind that the import reads. */
+/** Adds up a village table in any format that the import reads. */
 export async function calcVillages(path: string, bytes: Uint8Array): Promise<VillageTotals | ValidationError> {
-  const opened = await open(bytes);
-  if (opened instanceof ValidationError) return opened;
+  const content = await readTable(bytes);
+  if (content instanceof ValidationError) return content;
   const form = tableFormOf(censusVillage);
   if (!form) throw new Error('Villages have no table');
-  const all = typeof opened === 'string' ? [] : importableSheets(opened);
-  const table = typeof opened === 'string' ? opened : all.filter((sheet) => !isOthers(sheet) && !isInputList(sheet));
+  const all = typeof content === 'string' ? [] : importableSheets(content);
+  const table =
+    typeof content === 'string' ? content : all.filter((sheet) => !isOtherMethodSheet(sheet) && !isInputList(sheet));
   const readings: ReturnType<typeof streamTable>[] = [];
   const totals = addUpVillages((add) => {
-    readings.push(streamTable(basename(path), table, form, (unit) => add(rowOf(unit))));
+    readings.push(streamTable(basename(path), table, form, (unit) => add(toVillageRow(unit))));
   });
   const [sheets = []] = readings;
   if (sheets instanceof ValidationError) return sheets;
 
-  // The rows before the break have been added, and would pass for whole counties.
+  // The rows before the break have been added, and their sums would look like complete county totals.
   const broken = sheets.filter(({ isCutShort }) => isCutShort);
-  if (broken.length > 0) return new ValidationError(broken.flatMap(remarksOn).join(''));
+  if (broken.length > 0) return new ValidationError(broken.flatMap(listSheetProblems).join(''));
   if (sheets.every(({ unitCount }) => unitCount === 0))
     return new ValidationError(
-      sheets.slice(0, 3).flatMap(remarksOn).join('') || '里面没有行政村的表。请核对是不是选错了文件。',
+      sheets.slice(0, 3).flatMap(listSheetProblems).join('') || '里面没有行政村的表。请核对是不是选错了文件。',
     );
   for (const { sheet, omissions } of sheets)
     for (const each of omissions) totals.omit({ ...each, message: sheetLabel(sheet) + each.message });
-  for (const each of listedVillages(all)) totals.omit(each);
+  for (const each of findUnreadableVillages(all)) totals.omit(each);
   const counties = totals.outcomes();
   const unplaced = totals.unplaced.map(({ message }) => message);
-  // No total is left to be marked partial, and an empty list would pass for a result.
+  // There is no total to mark as partial, and an empty list would look like a valid result.
   if (counties.length === 0) return new ValidationError(unplaced.slice(0, 3).join(''));
-  return {
-    counties,
-    remarks: [...sheets.flatMap(remarksOn), ...unplaced],
-  };
+  return { counties, remarks: [...sheets.flatMap(listSheetProblems), ...unplaced] };
 }

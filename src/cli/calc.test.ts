@@ -87,7 +87,7 @@ test.each([
   expect(stderr.trimEnd().split('\n')).toEqual([expect.stringContaining(cause)]);
 });
 
-test('a reader that stops early draws no complaint', async () => {
+test('a reader that stops early causes no error', async () => {
   const child = spawn(process.execPath, ['lib/main.js', '--help'], { stdio: ['ignore', 'pipe', 'pipe'] });
   child.stdout.destroy();
   const [complaint, [status]] = await Promise.all([textOf(child.stderr), once(child, 'exit')]);

@@ -5,10 +5,10 @@ import { ValidationError } from '../engine/calc/text';
 import { decodeText } from '../files/spreadsheet/read/decode-text';
 import { calcVillages } from './calc-villages';
 
-/** A failure that the user can mend. Its message is the one line that the command prints. */
+/** An error that the user can fix. Its message is the one line that the command prints. */
 export class UsageError extends Error {}
 
-const READ_FAULTS: Readonly<Record<string, string>> = {
+const READ_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: '文件不存在。请核对路径。',
   EISDIR: '这是一个文件夹。请给出其中的 JSON 文件或表格。',
   EACCES: '没有读取权限。请检查文件的权限。',
@@ -20,7 +20,7 @@ function readBytes(path: string): Uint8Array {
     return readFileSync(path);
   } catch (error) {
     const code = String(getOwn(error, 'code'));
-    throw new UsageError(`无法读取 ${path}：${READ_FAULTS[code] ?? `系统报告 ${code}。请确认文件完好且未被占用。`}`);
+    throw new UsageError(`无法读取 ${path}：${READ_ERRORS[code] ?? `系统报告 ${code}。请确认文件完好且未被占用。`}`);
   }
 }
 
@@ -37,7 +37,7 @@ function parseJson(text: string, path: string): unknown {
 
 function isJson(path: string, bytes: Uint8Array): boolean {
   if (/\.json$/i.test(path)) return true;
-  // A table's title may open with a bracket too.
+  // A table's title may start with a bracket too.
   if (/\.(csv|tsv|xlsx?|et)$/i.test(path)) return false;
   return /^\s*([[{]|$)/.test(decodeText(bytes.subarray(0, 256)).replace(/^\uFEFF/, ''));
 }
@@ -54,7 +54,7 @@ async function calcTable(path: string, bytes: Uint8Array): Promise<unknown> {
   return totals.counties;
 }
 
-/** As JSON: the outcome of a file's record, the outcomes of its array of records, or those of a village table's counties. */
+/** Calculates a file's record, array of records, or village table (by county), and returns the outcomes as JSON. */
 export async function calcFile(path: string): Promise<string> {
   const bytes = readBytes(path);
   return JSON.stringify(isJson(path, bytes) ? calcRecords(path, bytes) : await calcTable(path, bytes), undefined, 2);

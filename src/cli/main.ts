@@ -12,15 +12,15 @@ const HELP = `产排污核算 ${APP_VERSION}
   chanpaiwu --version    显示版本
   chanpaiwu --help       显示本说明`;
 
-async function run(words: readonly string[]): Promise<string> {
-  const [command, file] = words;
-  if (words.includes('--help') || words.includes('-h')) return HELP;
+async function run(args: readonly string[]): Promise<string> {
+  const [command, file] = args;
+  if (args.includes('--help') || args.includes('-h')) return HELP;
   if (command === undefined) return serve(false);
-  if (words.length === 1 && command === '--classroom') return serve(true);
-  if (words.length === 1 && command === '--version') return APP_VERSION;
-  if (command !== 'calc') throw new UsageError(`不认识“${words.join(' ')}”。用法见 chanpaiwu --help。`);
-  if (!file || words.length > 2) throw new UsageError('calc 后面要跟一个文件。用法：chanpaiwu calc 文件');
-  // `npm run` moves to the package's folder, and leaves the one that the user was in here.
+  if (args.length === 1 && command === '--classroom') return serve(true);
+  if (args.length === 1 && command === '--version') return APP_VERSION;
+  if (command !== 'calc') throw new UsageError(`不认识“${args.join(' ')}”。用法见 chanpaiwu --help。`);
+  if (!file || args.length > 2) throw new UsageError('calc 后面要跟一个文件。用法：chanpaiwu calc 文件');
+  // `npm run` changes to the package's folder, and saves the user's folder in INIT_CWD.
   const from = process.env.npm_lifecycle_event === 'calc' ? process.env.INIT_CWD : undefined;
   return calcFile(resolve(from ?? '.', file));
 }

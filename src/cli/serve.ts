@@ -3,12 +3,12 @@ import { fileURLToPath } from 'node:url';
 import { getOwn } from '../engine/calc/raw';
 import { UsageError } from './calc';
 
-/** Records belong to an address, so on another port the app would look empty. */
+/** The browser stores records per origin, so on another port the app would look empty. */
 export const PORT = 4610;
 
-const APP = fileURLToPath(new URL(/* @vite-ignore */ '../dist', import.meta.url));
+const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../dist', import.meta.url));
 
-function refusal(error: unknown): UsageError {
+function toPortError(error: unknown): UsageError {
   const code = String(getOwn(error, 'code'));
   const cause =
     code === 'EADDRINUSE'
@@ -27,17 +27,20 @@ function classroomLines(): string[] {
   ];
 }
 
-/** Serves the built app, and gives what to tell the user. It serves files and takes nothing in. */
-export async function serve(isOpenToOthers: boolean): Promise<string> {
-  // Loading them would take `calc` longer than a record does.
+/** Serves the built app as static files, and returns the message to print. The server accepts no data. */
+export async function serve(isClassroom: boolean): Promise<string> {
+  // Imported lazily: loading them takes longer than `calc` needs for a record.
   const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
-  // Always asked for again, so that a browser learns of a new build.
-  const files = sirv(APP, { etag: true, setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache') });
-  const server = createServer((request, response) => files(request, response));
-  await new Promise<void>((resolve, reject) => {
-    server.once('error', (error) => reject(refusal(error)));
-    server.listen(PORT, isOpenToOthers ? '0.0.0.0' : '127.0.0.1', resolve);
+  // `no-cache` makes the browser revalidate, so that it notices a new build.
+  const files = sirv(APP_FOLDER, {
+    etag: true,
+    setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache'),
   });
-  const others = isOpenToOthers ? classroomLines() : [];
+  const server = createServer(files);
+  await new Promise<void>((resolve, reject) => {
+    server.once('error', (error) => reject(toPortError(error)));
+    server.listen(PORT, isClassroom ? '0.0.0.0' : '127.0.0.1', resolve);
+  });
+  const others = isClassroom ? classroomLines() : [];
   return [`产排污核算已启动。请用浏览器打开 http://localhost:${PORT}/`, ...others, '按 Ctrl+C 停止。'].join('\n');
 }

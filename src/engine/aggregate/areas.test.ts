@@ -65,7 +65,7 @@ describe('villages and their county', () => {
     expect(rows(records, '330782')).toEqual(['乙镇', '甲镇', '义乌市整体（不能分到乡镇）']);
   });
 
-  test("an unfinished village makes its county's discharge partial, and a duplicate is told", () => {
+  test("an unfinished village makes its county's discharge partial, and a duplicate is reported", () => {
     const villages = [village({ name: '甲村' }), village({ name: '甲村' }), village({}, '')];
     expect(cod([...villages, county(villages)])).toMatchObject({ value: ONE, incomplete: 1, duplicates: 1 });
   });
@@ -237,7 +237,7 @@ describe('places', () => {
     expect(read(ledgerFor(records), 'discharged.nh3n', '330700')).toMatchObject({ value: 4, isPartial: false });
   });
 
-  test('a row that waits makes partial the places of the records that it may be meant for', () => {
+  test('a waiting import row makes partial the places of the records that it may be meant for', () => {
     const [here, there, row] = factories('330782', '330784', '330783').map(summarised);
     const waiting = { reason: '', candidates: [here.id], regions: [] };
     const findings = [{ level: 'error', code: 'waiting', message: '' }] as const;
@@ -246,7 +246,7 @@ describe('places', () => {
     expect(['330782', '330783', '330784', '330700'].map(isPartial)).toEqual([true, true, false, true]);
   });
 
-  test('a record without a region, or that cannot be read, is told of at the top; a deleted one is not', () => {
+  test('a record without a region, or that cannot be read, is reported in the project total; a deleted one is not', () => {
     const [good, gone] = [factory(1), factory(2)].map(summarised);
     const unreadable = { ...good, id: 'x', method: 'later', state: 'incomplete' as const, figures: { results: {} } };
     const others = [summarised(factory(1, { region: '' })), unreadable, { ...gone, isDeleted: true }];
@@ -279,7 +279,7 @@ test("a volume from a factory's coefficients keeps its caveat in the totals, and
   expect(remark(sampled({}, INDUSTRIAL))).not.toContain('仅供校核参考');
 });
 
-test('a comparison tells of the units and parts that only one year has', () => {
+test('a comparison names the subjects and parts that only one year has', () => {
   const now = ledgerFor([factory(1, { name: '甲厂' }), factory(1, { name: '乙厂' }), nonKey(1)]);
   const before = ledgerFor([factory(2, { name: '甲厂' })]);
   expect(coverageOf(slicesOf({ now, before }, { place: now.top }), { now: '2018 年', before: '2017 年' })).toEqual([

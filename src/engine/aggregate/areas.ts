@@ -1,30 +1,31 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
 import { runToEnd } from '../calc/sliced';
-import { type Edition, EDITION_LABELS } from '../methods/definition/parts';
+import { type Edition, EDITION_LABELS, PARTS } from '../methods/definition/parts';
 import { findDuplicates } from '../records/duplicates';
 import { areToldApart } from '../records/identity';
 import { areOtherOutlets } from '../records/outlets';
 import { leaveOutDuplicates } from './duplicates';
 import {
-  asking,
+  unsettledBy,
   countingOf,
   type Entry,
-  inFavourOf,
+  supersededBy,
   isComplete,
+  isCopy,
   isCounted,
-  leaveIncomplete,
+  leaveOutIncomplete,
   leaveOut,
   type Omission,
 } from './entry';
-import { ancestry, type Place } from './place-tree';
+import { ancestry, contains, type Place } from './place-tree';
 
-// Records that account for a whole area: of those that overlap, which count.
+// Decides which records count, among those that cover a whole area and overlap.
 
 /** Entries by their areas. */
 export class AreaIndex {
-  private readonly own = new Map<string, Entry[]>();
-  private readonly inner = new Map<string, Entry[]>();
+  private readonly byArea = new Map<string, Entry[]>();
+  private readonly byOuterArea = new Map<string, Entry[]>();
 
   constructor(entries: readonly Entry[] = []) {
     for (const entry of entries) this.add(entry);
@@ -32,46 +33,45 @@ export class AreaIndex {
 
   add(entry: Entry): void {
     for (const [depth, { id }] of ancestry(entry.area).entries()) {
-      const index = depth === 0 ? this.own : this.inner;
-      getOrCreate(index, id, () => []).push(entry);
+      getOrCreate(depth === 0 ? this.byArea : this.byOuterArea, id, () => []).push(entry);
     }
   }
 
-  /** The entries of this area and of those that hold it, the nearest first. */
-  around(area: Place): Entry[] {
-    return ancestry(area).flatMap(({ id }) => this.own.get(id) ?? []);
+  /** The entries of this area and of the areas that contain it, nearest first. */
+  containing(area: Place): Entry[] {
+    return ancestry(area).flatMap(({ id }) => this.byArea.get(id) ?? []);
   }
 
   /** The entries of the smaller areas within this one. */
   within(area: Place): readonly Entry[] {
-    return this.inner.get(area.id) ?? [];
+    return this.byOuterArea.get(area.id) ?? [];
   }
 
   at(area: Place): readonly Entry[] {
-    return this.own.get(area.id) ?? [];
+    return this.byArea.get(area.id) ?? [];
   }
 }
 
-export const otherEdition = (by: Entry): Omission =>
-  inFavourOf(by, 'edition', `这个地区的这一部分，两版手册都算了，只取${EDITION_LABELS[by.edition]}的。`);
+export const coveredByOtherEdition = (by: Entry): Omission =>
+  supersededBy(by, 'edition', `这个地区的这一部分，两版手册都算了，只取${EDITION_LABELS[by.edition]}的。`);
 
 function chooseEdition(areas: readonly Entry[], villages: readonly Entry[], edition: Edition): void {
   const others = areas.filter((entry) => entry.edition !== edition);
   if (others.length === 0) return;
   const chosen = new AreaIndex(areas.filter((entry) => entry.edition === edition && isComplete(entry)));
-  const spots = new AreaIndex(edition === 'census' ? villages.filter(isComplete) : []);
+  const villageAreas = new AreaIndex(edition === 'census' ? villages.filter(isComplete) : []);
   const text = `本地区有一部分已按${EDITION_LABELS[edition]}算过，两版不能相加，这条全地区的数没有计入。要用它，请改选“优先采用”。`;
   for (const entry of others) {
-    const [by] = chosen.around(entry.area);
-    const inPart = chosen.within(entry.area)[0] ?? spots.within(entry.area)[0] ?? spots.at(entry.area)[0];
-    if (by) leaveOut(entry, otherEdition(by));
+    const [by] = chosen.containing(entry.area);
+    const inPart = chosen.within(entry.area)[0] ?? villageAreas.within(entry.area)[0] ?? villageAreas.at(entry.area)[0];
+    if (by) leaveOut(entry, coveredByOtherEdition(by));
     else if (inPart && isComplete(entry)) {
-      leaveOut(entry, asking({ kind: 'edition', entries: [entry] }, text, entry.part.media));
+      leaveOut(entry, unsettledBy({ kind: 'edition', entries: [entry] }, text, entry.part.media));
     }
   }
 }
 
-/** What offices call the part of a city that is none of its counties. It has no code but the city's. */
+/** Names that offices use for the part of a city outside its counties. Such a part has only the city's code. */
 const PART_NAME = /本级|[市州省]直|市区|市辖区|城区|直属|开发区|经开|高新|新区|园区/;
 const IS_PART =
   '它的名称像是本地区的一部分，“所在地区”却是整个地区，看不出与下级地区的记录是否重叠。请把“所在地区”选到区县，或改用地区的名称，或确认互不包含。';
@@ -80,89 +80,108 @@ const OTHER_NAME =
   '它与上级地区的记录写的分项名称不同，看不出是否已含在那一条里。是同一分项的，请改成同一个名称；不是的，请确认互不包含。';
 const PARTLY_COVERED = '上级地区的记录只含它的一部分畜禽，不能直接相加。请把这条记录按畜禽分开，或确认互不包含。';
 
-const isPartOnly = ({ record, area }: Entry): boolean => PART_NAME.test(record.name.replace(area.name, '市'));
+const isNamedLikePart = ({ record, area }: Entry): boolean => PART_NAME.test(record.name.replace(area.name, '市'));
 
-/** Whether the largest areas within one have more, together, than the whole of it. */
-function areExcessive(inner: readonly Entry[], { results }: Entry): boolean {
+/** Whether the largest inner areas add up to over 5 % more than the outer area, for any result. */
+function sumExceedsOuter(inner: readonly Entry[], { results }: Entry): boolean {
   const index = new AreaIndex(inner);
-  const largest = inner.filter(({ area }) => !area.parent || index.around(area.parent).length === 0);
+  const largest = inner.filter(({ area }) => !area.parent || index.containing(area.parent).length === 0);
   return Object.entries(results).some(([key, whole]) => {
     const sum = largest.reduce((all, each) => all + (each.results[key] ?? 0n), 0n);
-    // Figures that were rounded on their way up may differ a little.
+    // The margin allows for figures that were rounded when reported.
     return whole > 0n && sum * 100n > whole * 105n;
   });
 }
 
-const kindsOf = ({ record }: Entry) => record.figures.kinds;
+const herdsOf = ({ record }: Entry) => record.figures.kinds;
 
-function haveOtherHerds(a: Entry, b: Entry): boolean {
-  const [own = [], others = []] = [kindsOf(a), kindsOf(b)];
+function haveDisjointHerds(a: Entry, b: Entry): boolean {
+  const [own = [], others = []] = [herdsOf(a), herdsOf(b)];
   return own.length > 0 && others.length > 0 && !own.some((kind) => others.includes(kind));
 }
 
 /** Whether two records of one method would count something twice, if one's area lies in the other's. */
-function overlap(a: Entry, b: Entry): boolean {
-  if (haveOtherHerds(a, b)) return false;
-  // Two records that add up the same villages are never two parts.
+function wouldDoubleCount(a: Entry, b: Entry): boolean {
+  if (haveDisjointHerds(a, b)) return false;
+  // Records that add up the same villages always overlap, whatever their parts are named.
   return (
     Boolean(a.record.figures.takes ?? b.record.figures.takes) || !areOtherOutlets(a.record.outlet, b.record.outlet)
   );
 }
 
-/** Of one method's records, those for the largest areas count. */
+/** Among one method's records, keeps those of the outermost areas and leaves out the rest. */
 function keepOutermost(all: readonly Entry[]): void {
   const duplicates = findDuplicates(all, {
     unitOf: ({ record }) => (record.figures.takes ? { ...record, distinctFrom: undefined } : record),
     contentOf: (entry) => (entry.isComplete ? entry.record.figures.content : undefined),
-    overlap,
+    overlap: wouldDoubleCount,
     areaOf: ({ area }) => area.id,
   });
-  const left = leaveOutDuplicates(runToEnd(duplicates));
-  const entries = all.filter((entry) => !left.has(entry));
+  const leftOut = leaveOutDuplicates(runToEnd(duplicates));
+  const entries = all.filter((entry) => !leftOut.has(entry));
   const index = new AreaIndex(entries);
   const counted = new AreaIndex();
   const areNested = (outer: Entry, inner: Entry) =>
-    outer.area.id !== inner.area.id && !haveOtherHerds(outer, inner) && !areToldApart(outer.record, inner.record);
-  const mayHold = (outer: Entry, inner: Entry) => areNested(outer, inner) && overlap(outer, inner);
-  const holdersOf = (entry: Entry) => counted.around(entry.area).filter((outer) => mayHold(outer, entry));
+    outer.area.id !== inner.area.id && !haveDisjointHerds(outer, inner) && !areToldApart(outer.record, inner.record);
+  const mayCover = (outer: Entry, inner: Entry) => areNested(outer, inner) && wouldDoubleCount(outer, inner);
+  const coveringEntries = (entry: Entry) => counted.containing(entry.area).filter((outer) => mayCover(outer, entry));
   const ask = (text: string, outer: Entry, inner: readonly Entry[]) =>
-    asking({ kind: 'overlap', entries: [outer, ...inner] }, text, outer.part.media);
+    unsettledBy({ kind: 'overlap', entries: [outer, ...inner] }, text, outer.part.media);
 
   const covered: (readonly [Entry, Entry])[] = [];
   for (const entry of entries.filter(isComplete).sort((a, b) => ancestry(a.area).length - ancestry(b.area).length)) {
-    const holders = holdersOf(entry);
-    const [by] = holders;
-    const inner = isPartOnly(entry) ? index.within(entry.area).filter((each) => mayHold(entry, each)) : [];
-    const isHeld = (kind: string) => holders.some((outer) => kindsOf(outer)?.includes(kind));
-    // Two offices may have two names for one part.
-    const outer = counted.around(entry.area).find((each) => areNested(each, entry));
+    const covering = coveringEntries(entry);
+    const [by] = covering;
+    const inner = isNamedLikePart(entry) ? index.within(entry.area).filter((each) => mayCover(entry, each)) : [];
+    const isCovered = (kind: string) => covering.some((outer) => herdsOf(outer)?.includes(kind));
+    // Two offices may use different names for the same part.
+    const outer = counted.containing(entry.area).find((each) => areNested(each, entry));
     if (!by && inner.length > 0) leaveOut(entry, ask(IS_PART, entry, inner));
     else if (!by && outer) leaveOut(entry, ask(OTHER_NAME, outer, [entry]));
     else if (!by) counted.add(entry);
-    else if (kindsOf(entry)?.every(isHeld) === false) leaveOut(entry, ask(PARTLY_COVERED, by, [entry]));
+    else if (herdsOf(entry)?.every(isCovered) === false) leaveOut(entry, ask(PARTLY_COVERED, by, [entry]));
     else covered.push([entry, by]);
   }
   for (const [by, pairs] of groupBy(covered, ([, outer]) => outer)) {
     const inner = pairs.map(([entry]) => entry);
-    const omission = areExcessive(inner, by) ? { ...ask(EXCEEDS, by, inner), by } : coveredBy(by);
+    const omission = sumExceedsOuter(inner, by) ? { ...ask(EXCEEDS, by, inner), by } : coveredBy(by);
     for (const entry of inner) leaveOut(entry, omission);
   }
   for (const entry of entries.filter((each) => !isComplete(each))) {
-    const [by] = holdersOf(entry);
+    const [by] = coveringEntries(entry);
     const withoutTotal = countingOf(entry)?.withoutTotal;
-    if (by && !kindsOf(by)) leaveOut(entry, coveredBy(by));
+    if (by && !herdsOf(by)) leaveOut(entry, coveredBy(by));
     else if (withoutTotal && entry.record.state !== 'incomplete') {
       leaveOut(entry, { cause: 'incomplete', text: withoutTotal.text, keys: new Set(withoutTotal.keys) });
-    } else leaveIncomplete(entry);
+    } else leaveOutIncomplete(entry);
   }
 }
 
 export const coveredBy = (by: Entry): Omission =>
-  inFavourOf(by, 'covered', `已含在${by.area.name}整体的数里，不再另加。`);
+  supersededBy(by, 'covered', `已含在${by.area.name}整体的数里，不再另加。`);
 
-/** `areas` and `villages` are one part's. The villages are only looked at. */
+/** Decides which of one part's area records count. `villages` are read, and not changed. */
 export function settleAreas(areas: readonly Entry[], villages: readonly Entry[], edition: Edition): void {
   chooseEdition(areas, villages, edition);
   for (const entries of groupBy(areas.filter(isCounted), ({ record }) => record.method).values())
     keepOutermost(entries);
+}
+
+const PLANTS_LACKING =
+  '本地区的污水处理厂比这条记录所列的多，排放量可能没有扣除它们的去除量。请补入污水处理厂，或确认它不处理本地区的生活污水。';
+
+/** Urban discharge is net of what the area's plants remove, so a record must list as many plants as the project has there. */
+export function checkListedPlants(urban: readonly Entry[], sites: readonly Entry[]): void {
+  const isPlant = (site: Entry) =>
+    site.part === PARTS.sewagePlant && site.record.state !== 'incomplete' && !isCopy(site);
+  const plants = [...new Map(sites.filter(isPlant).map((each) => [each.record.subjectId, each])).values()];
+  for (const entry of urban.filter(isCounted)) {
+    const listed = entry.record.figures.plants;
+    const within = plants.filter(
+      ({ area, record }) => contains(entry.area, area) && !areToldApart(entry.record, record),
+    );
+    if (listed === undefined || listed >= within.length) continue;
+    const keys = new Set(Object.keys(entry.counted).filter((key) => !key.startsWith('generated.')));
+    leaveOut(entry, { ...unsettledBy({ kind: 'plants', entries: [entry, ...within] }, PLANTS_LACKING), keys });
+  }
 }

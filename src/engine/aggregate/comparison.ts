@@ -10,10 +10,10 @@ import { bySubstance } from '../records/substances';
 import { type Entry, isCounted } from './entry';
 import type { Ledger } from './ledger';
 import { someOf } from './remarks';
-import { changeOf } from './scale';
+import { relativeChangeOf } from './scale';
 import { regionsIn, type Scope, type Slice, sliceOf, sourcesIn, type Total, totalOf } from './total';
 
-// One scope in two projects.
+// Compares the same totals in two projects, usually two years.
 
 export interface Pair<T> {
   readonly now: T;
@@ -22,14 +22,14 @@ export interface Pair<T> {
 
 export interface Change extends Pair<Total> {
   readonly change?: Exact;
-  /** Set if either is partial, or they have different numbers of records: the change is then not the sources' alone. */
+  /** Set if either total is partial, or their record counts differ: the change may then come from coverage. */
   readonly isUneven: boolean;
 }
 
 export function changeIn(slices: Pair<Slice>, flow: Flow, substance: Substance): Change {
   const [now, before] = [totalOf(slices.now, flow, substance), totalOf(slices.before, flow, substance)];
   const isUneven = now.isPartial || before.isPartial || now.counted !== before.counted;
-  return { now, before, change: changeOf(now.value, before.value), isUneven };
+  return { now, before, change: relativeChangeOf(now.value, before.value), isUneven };
 }
 
 export const slicesOf = ({ now, before }: Pair<Pick<Ledger, 'subtotals' | 'loose'>>, scope: Scope): Pair<Slice> => ({
@@ -53,9 +53,9 @@ export function pairedRows(slices: Pair<Slice>, by: 'region' | 'source'): Pair<S
 const countedIn = ({ subtotals }: Slice, part: Part): Entry[] =>
   subtotals.flatMap((subtotal) => (subtotal.part === part ? subtotal.entries.filter(isCounted) : []));
 
-/** The names of the units that are counted in one year and not in the other. */
-function onlyIn(own: readonly Entry[], others: readonly Entry[]): string[] {
-  // A unit keeps its id from year to year, so few are left to look up by code or name.
+/** The names of the subjects that are in `own` and not in `others`. */
+function subjectsOnlyIn(own: readonly Entry[], others: readonly Entry[]): string[] {
+  // A subject keeps its id from year to year, so few are left to look up by code or name.
   const ids = new Set(others.map(({ record }) => record.subjectId));
   const rest = own.filter(({ record }) => !ids.has(record.subjectId));
   const index = new UnitIndex(rest.length > 0 ? others.map(({ record }) => record) : []);
@@ -66,7 +66,7 @@ function onlyIn(own: readonly Entry[], others: readonly Entry[]): string[] {
 const editionsOf = (entries: readonly Entry[]): string =>
   [...new Set(entries.map(({ edition }) => EDITION_LABELS[edition]))].sort().join('和');
 
-/** How the two years' records differ, part by part. Empty if they count the same units by the same manuals. */
+/** Describes how the two years' records differ, part by part. Empty if they count the same subjects by the same manuals. */
 export function coverageOf(slices: Pair<Slice>, names: Pair<string>): string[] {
   return ALL_PARTS.flatMap((part) => {
     const [now, before] = [countedIn(slices.now, part), countedIn(slices.before, part)];
@@ -74,9 +74,14 @@ export function coverageOf(slices: Pair<Slice>, names: Pair<string>): string[] {
     if (now.length === 0 || before.length === 0) {
       return `${part.title}只有 ${now.length > 0 ? names.now : names.before}的数。`;
     }
-    const clause = (name: string, units: readonly string[]) =>
-      units.length > 0 ? [`${someOf(units)} ${formatCount(units.length)} 个单位只在 ${name}计入`] : [];
-    const clauses = [...clause(names.now, onlyIn(now, before)), ...clause(names.before, onlyIn(before, now))];
+    const clause = (name: string, subjectNames: readonly string[]) =>
+      subjectNames.length > 0
+        ? [`${someOf(subjectNames)} ${formatCount(subjectNames.length)} 个单位只在 ${name}计入`]
+        : [];
+    const clauses = [
+      ...clause(names.now, subjectsOnlyIn(now, before)),
+      ...clause(names.before, subjectsOnlyIn(before, now)),
+    ];
     if (editionsOf(now) !== editionsOf(before)) {
       clauses.push(`${names.now}按${editionsOf(now)}核算，${names.before}按${editionsOf(before)}核算`);
     }

@@ -6,12 +6,12 @@ import { TOPICS } from '../methods';
 import { PARTS } from '../methods/definition/parts';
 import { keyOf } from '../records/substances';
 import { citeManual } from '../reference/manuals';
-import { type Cause, CAUSES, type Entry, isCounted, oldestFirst, type Omission } from './entry';
-import { concerns, holeOf, isOpen, type Slice, straysOf, valueOf } from './total';
+import { unsettledBy, type Cause, CAUSES, type Entry, isCounted, oldestFirst, type Omission } from './entry';
+import { appliesTo, gapOf, needsUserAction, type Slice, straysOf, amountToExact } from './total';
 
-// What a total opens down to.
+// The drill-down of a total: the records that count in it, and those that are left out.
 
-export interface Term {
+interface Term {
   readonly entry: Entry;
   readonly amount: bigint;
 }
@@ -29,13 +29,13 @@ export function termsOf({ subtotals }: Slice, flow: Flow, substance: Substance):
   return terms.sort((a, b) => (a.amount === b.amount ? oldestFirst(a.entry, b.entry) : a.amount < b.amount ? 1 : -1));
 }
 
-export const termValue = ({ amount }: Term): Exact => valueOf(amount);
+export const termValue = ({ amount }: Term): Exact => amountToExact(amount);
 
 /** Records that are left out for one reason. */
 export interface LeftOut {
   readonly cause: Cause;
   readonly text: string;
-  /** Whether they make the total a 部分合计. */
+  /** Whether leaving them out makes the total partial. */
   readonly isHole: boolean;
   readonly records: { readonly entry: Entry; readonly by?: Entry }[];
 }
@@ -43,29 +43,26 @@ export interface LeftOut {
 const CAUSE_ORDER = Object.keys(CAUSES);
 
 const MAY_BELONG = '没有注明更细的所在地，看不出是否属于本地区。请把“所在地区”选到区县，并填上乡镇。';
-const STRAY: Omission = { cause: 'unsettled', text: MAY_BELONG };
 
-/** Each reason why a record's figures are not in a slice's totals, those of the records that only may belong included. */
-export function* omissionsIn(slice: Slice): Generator<readonly [Entry, Omission]> {
+/** Lists every omission in a slice with its record, including the records that only may belong to the slice. */
+export function* listOmissions(slice: Slice): Generator<readonly [Entry, Omission]> {
   for (const { entries, omissions } of slice.subtotals) {
     for (const entry of omissions.size > 0 ? entries : []) for (const each of entry.omissions) yield [entry, each];
   }
   for (const entry of straysOf(slice).flatMap(({ entries }) => entries)) {
-    for (const omission of entry.omissions.filter(isOpen)) yield [entry, omission];
+    for (const omission of entry.omissions.filter(needsUserAction)) yield [entry, omission];
     if (!isCounted(entry)) continue;
-    yield [
-      entry,
-      { ...STRAY, keys: new Set(Object.keys(entry.counted)), question: { kind: 'place', entries: [entry] } },
-    ];
+    const keys = new Set(Object.keys(entry.counted));
+    yield [entry, { ...unsettledBy({ kind: 'place', entries: [entry] }, MAY_BELONG), keys }];
   }
 }
 
-function gather(slice: Slice, isWanted: (omission: Omission, entry: Entry) => boolean): LeftOut[] {
+function groupLeftOut(slice: Slice, isWanted: (omission: Omission, entry: Entry) => boolean): LeftOut[] {
   const groups = new Map<string, LeftOut>();
-  for (const [entry, omission] of omissionsIn(slice)) {
+  for (const [entry, omission] of listOmissions(slice)) {
     if (!isWanted(omission, entry)) continue;
     const { cause, text, by } = omission;
-    const isHole = holeOf(omission, slice.place) !== undefined;
+    const isHole = gapOf(omission, slice.place) !== undefined;
     const { records } = getOrCreate(groups, `${isHole} ${text}`, () => ({ cause, text, isHole, records: [] }));
     if (records[records.length - 1]?.entry !== entry) records.push({ entry, by });
   }
@@ -76,39 +73,26 @@ function gather(slice: Slice, isWanted: (omission: Omission, entry: Entry) => bo
 /** The records that are not in one total. */
 export function leftOutOf(slice: Slice, flow: Flow, substance: Substance): LeftOut[] {
   const key = keyOf(flow, substance);
-  return gather(slice, (omission) => concerns(omission, key, substance));
+  return groupLeftOut(slice, (omission) => appliesTo(omission, key, substance));
 }
 
-/** The records of which some figures are in none of a slice's totals. Villages and their county only share theirs out. */
+/** The records left out of any of a slice's totals, except villages and counties that only split their flows. */
 export const leftOutOfAll = (slice: Slice): LeftOut[] =>
-  gather(
+  groupLeftOut(
     slice,
     ({ cause }, entry) =>
       cause !== 'lacking' && !(cause === 'covered' && entry.part === PARTS.rural && isCounted(entry)),
   );
 
-/** What is wrong with an unfinished record, in its own words. */
+/** The message of an incomplete record's first error. */
 export const faultOf = ({ record }: Entry): string | undefined =>
   record.findings.find(({ level }) => level === 'error')?.message;
 
-export interface Census {
-  readonly records: number;
-  /** Those with any figure in the totals. */
-  readonly counted: number;
-  readonly incomplete: number;
-  /** Those of the counted that have a warning. */
-  readonly warned: number;
-}
-
-export function censusOf({ subtotals }: Slice): Census {
-  const census = { records: 0, counted: 0, incomplete: 0, warned: 0 };
-  for (const { entries, counted, incomplete, warned } of subtotals) {
-    census.warned += warned;
-    census.records += entries.length;
-    census.counted += counted;
-    census.incomplete += incomplete;
-  }
-  return census;
+/** How many records a slice has, and how many of them are counted, incomplete, or counted with a warning. */
+export function censusOf({ subtotals }: Slice) {
+  const count = (key: 'counted' | 'incomplete' | 'warned') => subtotals.reduce((sum, each) => sum + each[key], 0);
+  const records = subtotals.reduce((sum, { entries }) => sum + entries.length, 0);
+  return { records, counted: count('counted'), incomplete: count('incomplete'), warned: count('warned') };
 }
 
 export const warnedIn = ({ subtotals }: Slice): Entry[] =>

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../calc/memoize';
 import type { Medium, Substance } from '../calc/substance';
 import { findMethod } from '../methods';
 import type { Counting } from '../methods/definition/method';
@@ -8,7 +9,7 @@ import type { Place } from './place-tree';
 import type { Summary } from './summary';
 import { TotalKeys } from './total-keys';
 
-/** Why figures are not in a total. The first three leave a hole in it; the others are there by another record, or by rule. */
+/** Why figures are left out. The first three make a total partial; otherwise another record counts, or a rule applies. */
 export const CAUSES = {
   incomplete: '未完成',
   unsettled: '待处理',
@@ -21,71 +22,75 @@ export const CAUSES = {
 
 export type Cause = keyof typeof CAUSES;
 
-/** What only the user can decide. The kind says which act settles it. */
+/** The kinds of question, in the order in which 待处理 lists them. */
+export const UNSETTLED_TITLES = {
+  waiting: '等待决定的导入行',
+  conflict: '合并冲突',
+  duplicate: '疑似重复',
+  class: '单位类别未定',
+  outlet: '监测代替哪些环节',
+  overlap: '地区范围可能重叠',
+  plants: '污水处理厂未列入',
+  pack: '系数包已更正',
+  edition: '两版手册并存',
+  record: '记录需核对',
+  incomplete: '未完成',
+  place: '所在地不够详细',
+  county: '缺区县农村汇总',
+} as const;
+
+/** Something that only the user can decide. The kind determines which action settles it. */
 export interface Question {
-  readonly kind:
-    | 'waiting'
-    | 'conflict'
-    | 'duplicate'
-    | 'class'
-    | 'outlet'
-    | 'overlap'
-    | 'plants'
-    | 'pack'
-    | 'edition'
-    | 'place'
-    | 'record'
-    | 'incomplete'
-    | 'county';
-  /** Every record at issue. */
+  readonly kind: keyof typeof UNSETTLED_TITLES;
+  /** Every record involved. */
   readonly entries: readonly Entry[];
 }
 
-/** Records with the same cause share one of these. */
+/** Why some of a record's figures are left out. Records with the same cause share one object. */
 export interface Omission {
   readonly cause: Cause;
   /** The reason, with its remedy. */
   readonly text: string;
-  /** The results that it concerns. Without them, all in `media`. */
+  /** The results that are left out. If unset, all results in `media`. */
   readonly keys?: ReadonlySet<string>;
   readonly media?: readonly Medium[];
-  /** The record that counts in its stead. A total that does not hold that one has a hole. */
+  /** The record that counts instead. A total that does not include that record is partial. */
   readonly by?: Entry;
-  /** Without one, a hole is mended in the record itself. */
+  /** If unset, the user fixes the record itself. */
   readonly question?: Question;
 }
 
-/** A record's place in the totals, while and after it is decided. */
+/** A record's place in the totals. The mutable members change while the ledger is built. */
 export interface Entry {
   readonly record: Summary;
   readonly edition: Edition;
   readonly isVillage: boolean;
-  /** A record with no result at all is not, whatever its state. */
+  /** False for a record with no results, whatever its state. */
   readonly isComplete: boolean;
-  /** The area that it accounts for, or the smallest that a site is known to lie in. */
+  /** The area that the record covers or, for a site, the smallest area known to contain it. */
   area: Place;
-  /** The leaf that it stands in. */
+  /** The leaf of the place tree that holds the record. */
   place: Place;
-  /** For a row that waits: the other places whose totals it may belong to. */
+  /** For a waiting import row: every place whose totals it may belong to. */
   reach?: readonly Place[];
   readonly township?: Township;
   part: Part;
-  /** Set if it has substances of its own, or stages. */
+  /** Set if the record has stages, or substances outside the catalogue. */
   readonly keys?: TotalKeys;
-  /** Its known results, under the keys of the totals. */
+  /** The known results, under the keys of the totals. */
   readonly results: Amounts;
-  /** What is in the totals of `results`. Of a record with stages it may be a part of a result. */
+  /** The part of `results` that counts. If the record has stages, this may be only part of a result. */
   counted: Amounts;
   omissions: readonly Omission[];
-  /** All the records of its site, if it has several. */
+  /** All records of the same site, if there are several. */
   site?: readonly Entry[];
 }
 
 const NOTHING: Amounts = {};
 const NONE: readonly never[] = [];
 
-/** It adds the record's own substances to `substances`. */
-export function entryOf(
+/** Also adds the record's uncatalogued substances to `substances`. */
+export function createEntry(
   record: Summary,
   where: Pick<Entry, 'area' | 'place' | 'township'>,
   substances: Map<string, Substance>,
@@ -118,10 +123,13 @@ export const isCounted = ({ counted }: Entry): boolean => counted !== NOTHING;
 
 export const isComplete = (entry: Entry): boolean => entry.isComplete;
 
+/** Whether the record is left out because it equals another. */
+export const isCopy = ({ omissions }: Entry): boolean => omissions.some(({ cause }) => cause === 'duplicate');
+
 /** An order that is the same on every computer. */
 export const byId = ({ record: a }: Entry, { record: b }: Entry): number => (a.id < b.id ? -1 : 1);
 
-/** Only for showing: no record's age decides what counts. */
+/** For display only: a record's age never decides what counts. */
 export const oldestFirst = (a: Entry, b: Entry): number => a.record.createdAt - b.record.createdAt || byId(a, b);
 
 export function setCounted(entry: Entry, counted: Amounts): void {
@@ -138,24 +146,25 @@ export function leaveOut(entry: Entry, omission: Omission): void {
 }
 
 const UNFINISHED = '记录还没有填完整，或有错误没有更正。';
-const unfinished = new Map<readonly Medium[], Omission>();
+const incompleteOmission = memoizeWeakly((media: readonly Medium[]): Omission => ({
+  cause: 'incomplete',
+  text: UNFINISHED,
+  media,
+}));
 
-export function leaveIncomplete(entry: Entry, media = entry.part.media): void {
-  const omission = unfinished.get(media) ?? { cause: 'incomplete', text: UNFINISHED, media };
-  unfinished.set(media, omission);
-  leaveOut(entry, omission);
-}
+export const leaveOutIncomplete = (entry: Entry, media = entry.part.media): void =>
+  leaveOut(entry, incompleteOmission(media));
 
-/** Leaves out each result that `by` counts in its stead. */
-export const inFavourOf = (by: Entry, cause: Cause, text: string): Omission => ({
+/** An omission of all results, because `by` counts instead. */
+export const supersededBy = (by: Entry, cause: Cause, text: string): Omission => ({
   cause,
   text,
   by,
   media: by.part.media,
 });
 
-/** Leaves a hole until the user has answered. */
-export const asking = (question: Question, text: string, media?: readonly Medium[]): Omission => ({
+/** An omission that makes the total partial until the user answers the question. */
+export const unsettledBy = (question: Question, text: string, media?: readonly Medium[]): Omission => ({
   cause: 'unsettled',
   text,
   media,

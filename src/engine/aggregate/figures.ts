@@ -9,50 +9,50 @@ import { standardSubstance } from '../records/substances';
 import { findSubstance } from '../reference/substances';
 import { type StageFigures, stagesOf } from './stages';
 
-/** What a total needs of a record's working. A complete village has `results` and `content` alone. */
-export interface Figures {
-  /** Its known results, without breakdowns. */
+/** What totals need from a record's working. A complete village has only `results` and `content`. */
+export interface RecordFigures {
+  /** The known results, without breakdowns. */
   readonly results: Amounts;
-  /** Equal for records that say the same. */
+  /** A hash that is equal for records with the same content. */
   readonly content?: string;
-  /** Each substance that is not in the catalogue: its key here, and what totals know it as. */
+  /** For each substance outside the catalogue: its key in this record, and the substance that totals use for it. */
   readonly substances?: readonly (readonly [string, Substance])[];
   /** A site's results that are still unknown. */
   readonly unknown?: readonly string[];
-  /** Those of them whose data may not be used. */
+  /** The unknown results whose data may not be used. */
   readonly barred?: readonly string[];
-  /** Set if it is incomplete only because some data may not be used. */
+  /** Set if the record is incomplete only because some data may not be used. */
   readonly isOnlyBarred?: true;
-  /** Set if it is worked from coefficients or a balance. */
+  /** Set if the record is calculated from coefficients or a balance. */
   readonly stages?: readonly StageFigures[];
-  /** Set if it adds up other records: those in its region, or also those placed too widely to tell. */
+  /** Set if the record adds up others: only those in its region, or also those placed too widely (`unplaced`). */
   readonly takes?: 'placed' | 'unplaced';
-  /** Set if it accounts for only some kinds within its area: its herds. */
+  /** Set if the record covers only some kinds of animal in its area. */
   readonly kinds?: readonly string[];
   /** How many sewage plants a record of urban sewage lists. */
   readonly plants?: number;
-  /** What a monitoring record's unit is said to be. */
+  /** The class of subject that a monitoring record states. */
   readonly unitClass?: UnitClass;
-  /** Set if it is finalised, and the records that it adds up have changed since. */
+  /** Set if the record is finalised, and the records that it adds up have changed since. */
   readonly isOutdated?: true;
 }
 
-export const NO_FIGURES: Figures = { results: {} };
+export const NO_FIGURES: RecordFigures = { results: {} };
 
-/** Why a figure's data may not be used, if they may not. */
-export const barOf = ({ findings }: Quantity) => findings.find(({ code }) => code === 'ineligible');
+/** The finding that says why a figure's data may not be used, if there is one. */
+export const findIneligibility = ({ findings }: Quantity) => findings.find(({ code }) => code === 'ineligible');
 
-function takesOf({ method, dossier, links }: Assessment): Figures['takes'] {
+function includedVillagesOf({ method, dossier, links }: Assessment): RecordFigures['takes'] {
   if (!links) return undefined;
   return method.linking?.takesUnplaced(new Scope(method.fields, dossier.record.input)) ? 'unplaced' : 'placed';
 }
 
-function classOf({ method, dossier: { record, subject } }: Assessment): UnitClass | undefined {
+function statedClassOf({ method, dossier: { record, subject } }: Assessment): UnitClass | undefined {
   if (!('unitClass' in method.fields)) return undefined;
   return unitClassOf(new Scope(method.fields, record.input)) ?? UNIT_CLASSES.find((each) => each === subject.unitClass);
 }
 
-export function figuresOf(assessment: Assessment): Figures {
+export function figuresOf(assessment: Assessment): RecordFigures {
   const { method, dossier, work, state, findings } = assessment;
   const { input } = dossier.record;
   const { kindsIn, plantsIn } = method.counting ?? {};
@@ -68,10 +68,10 @@ export function figuresOf(assessment: Assessment): Figures {
     }
     if (result.value) continue;
     if (method.standing) unknown.push(key);
-    if (barOf(result)) barred.push(key);
+    if (findIneligibility(result)) barred.push(key);
   }
-  const takes = takesOf(assessment);
-  const unitClass = classOf(assessment);
+  const takes = includedVillagesOf(assessment);
+  const unitClass = statedClassOf(assessment);
   const isOnlyBarred = findings.every(({ level, code }) => level !== 'error' || code === 'ineligible');
   const stages = method.standing === 'coefficients' && stagesOf(assessment).map(({ lines: _lines, ...rest }) => rest);
   return {

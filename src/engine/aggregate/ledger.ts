@@ -7,63 +7,60 @@ import { type Edition, PARTS, UNREADABLE } from '../methods/definition/parts';
 import { foldedName, locatorOf, regionOf, type Township, type Whereabouts } from '../records/places';
 import { bySubstance, substanceKeyIn } from '../records/substances';
 import { SUBSTANCES } from '../reference/substances';
-import { areaNamed } from './area-names';
-import { settleAreas } from './areas';
-import { byId, type Entry, entryOf, leaveIncomplete } from './entry';
-import { holdBack } from './held-back';
-import { noteLacks } from './lacks';
+import { findAreaByName } from './area-names';
+import { checkListedPlants, settleAreas } from './areas';
+import { leaveOutIfBlocked } from './blocked';
+import { byId, type Entry, createEntry, leaveOutIncomplete } from './entry';
+import { markLackingResults } from './lacking-results';
 import { commonRegion, COUNTRY, isLeaf, ownRow, type Place, regionPlace, townshipPlace } from './place-tree';
-import { checkPlants } from './plants';
 import { settleSites } from './sites';
 import { type Subtotal, subtotalOf } from './subtotal';
 import type { Summary } from './summary';
 import { settleVillages } from './villages';
 
-/** A project's records, with what counts of each decided once for all its totals. */
+/** A project's records, with what counts decided once for all of its totals. */
 export interface Ledger {
   readonly edition: Edition;
   readonly subtotals: readonly Subtotal[];
-  /** Those of them that may belong to other places than their own. */
+  /** The subtotals that may also belong to places other than their own. */
   readonly loose: readonly Subtotal[];
-  /** Those that any record has a figure for, in order. */
+  /** The substances that any record has a figure for, in display order. */
   readonly substances: readonly Substance[];
   /** The smallest region that holds every record. */
   readonly top: Place;
 }
 
-/** Makes each leaf once. */
-class Leaves {
-  private readonly made = new Map<Place, Map<string, Place>>();
+/** Creates each leaf place once, so that leaves can be compared by identity. */
+class LeafCache {
+  private readonly byParent = new Map<Place, Map<string, Place>>();
 
   private under(parent: Place, key: string, make: () => Place): Place {
-    const own = this.made.get(parent) ?? new Map<string, Place>();
-    let leaf = own.get(key);
-    if (!leaf) this.made.set(parent, own.set(key, (leaf = make())));
-    return leaf;
+    const children = getOrCreate(this.byParent, parent, () => new Map<string, Place>());
+    return getOrCreate(children, key, make);
   }
 
-  /** A township's name tells nothing until its county is known. */
+  /** A township's name is ignored unless its county is known. */
   area(region: Place, township: Township | undefined): Place {
     if (!township || region.region?.children.length !== 0) return region;
     return this.under(region, township.key, () => townshipPlace(region, township));
   }
 
-  /** No township's key has a space. */
+  /** The space keeps these keys apart from townships' keys, which have none. */
   leaf(area: Place, kind: 'whole' | 'rest'): Place {
     return isLeaf(area) ? area : this.under(area, ` ${kind}`, () => ownRow(area, kind));
   }
 }
 
-/** Where an area's record reaches. The township of a county's record may be only its office's, so the name must say it too. */
-function reachOf(record: Summary, { region, township }: Whereabouts): Whereabouts {
-  // It adds up the villages of the region that it states, whatever it is called.
+/** The area that an area record covers. Its township may be just the office's address, so the name must end in it too. */
+function coveredAreaOf(record: Summary, { region, township }: Whereabouts): Whereabouts {
+  // A record that adds up villages covers the region that it states, whatever its name.
   if (record.figures.takes) return { region: regionOf(record.region) };
   const isTownship = township && foldedName(record.name).endsWith(township.key);
-  return { region: region && areaNamed(record.name, region), township: isTownship ? township : undefined };
+  return { region: region && findAreaByName(record.name, region), township: isTownship ? township : undefined };
 }
 
-/** A row that waits may be meant for a record elsewhere, or for another region than it names. */
-function setReach(held: readonly Entry[], entries: readonly Entry[]): void {
+/** A waiting import row may be meant for a record elsewhere, or for a region other than the one it names. */
+function setPossiblePlaces(held: readonly Entry[], entries: readonly Entry[]): void {
   const waiting = held.filter(({ record }) => record.waiting);
   const areas = new Map(waiting.length > 0 ? entries.map(({ record, area }) => [record.id, area]) : []);
   const shared = new Map<string, readonly Place[]>();
@@ -89,25 +86,25 @@ function substancesOf(subtotals: readonly Subtotal[], known: ReadonlyMap<string,
   return [...new Set([...keys].map(substanceKeyIn))].flatMap((key) => known.get(key) ?? []).sort(bySubstance);
 }
 
-/** `edition` is the one that counts where both account for a source. */
+/** Decides what counts, and builds the subtotals. `edition` is preferred where both editions cover a source. */
 export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced<Ledger> {
   const records = summaries.filter(({ isDeleted }) => !isDeleted);
   yield;
   const locate = locatorOf(records);
   yield;
-  const leaves = new Leaves();
+  const leaves = new LeafCache();
   const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
 
   const entries = yield* mapSliced(records, (record): Entry => {
     const method = findMethod(record.method);
     const isArea = method?.part.isByArea && !method.isVillage;
-    const { region, township } = isArea ? reachOf(record, locate(record)) : locate(record);
+    const { region, township } = isArea ? coveredAreaOf(record, locate(record)) : locate(record);
     const area = leaves.area(regionPlace(region), township);
-    return entryOf(record, { area, place: leaves.leaf(area, isArea ? 'whole' : 'rest'), township }, substances);
+    return createEntry(record, { area, place: leaves.leaf(area, isArea ? 'whole' : 'rest'), township }, substances);
   });
   const groups = yield* groupSliced(yield* sortSliced(entries, byId), (entry) => {
     const { isVillage, part, area } = entry;
-    if (holdBack(entry)) return 'held';
+    if (leaveOutIfBlocked(entry)) return 'held';
     if (part === UNREADABLE || area === COUNTRY) return 'unplaced';
     if (isVillage) return 'villages';
     return part.isByArea ? part : 'sites';
@@ -118,7 +115,7 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   for (const [part, areas] of groups) {
     if (typeof part !== 'string') settleAreas(areas, part === PARTS.rural ? villages : [], edition);
   }
-  checkPlants(groups.get(PARTS.urban) ?? [], sites);
+  checkListedPlants(groups.get(PARTS.urban) ?? [], sites);
   yield* settleVillages(villages, groups.get(PARTS.rural) ?? [], (village, county) => {
     village.area = leaves.area(county, village.township);
     village.place = leaves.leaf(village.area, 'rest');
@@ -127,12 +124,12 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   const places = new Set<Place>();
   for (const { area, place } of entries) if (area !== COUNTRY) places.add(place);
   const top = commonRegion(places);
-  for (const entry of groups.get('unplaced') ?? []) leaveIncomplete(entry);
-  // Without a region it may belong anywhere, so the total of the whole project must tell of it.
+  for (const entry of groups.get('unplaced') ?? []) leaveOutIncomplete(entry);
+  // A record without a region may belong anywhere, so the whole project's total must report it.
   for (const entry of entries) if (entry.area === COUNTRY) entry.place = leaves.leaf(top, 'rest');
-  setReach(held, entries);
+  setPossiblePlaces(held, entries);
   yield;
-  noteLacks(entries, substances);
+  markLackingResults(entries, substances);
   yield;
 
   const subtotals: Subtotal[] = [];
@@ -143,13 +140,8 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
     }
     yield;
   }
-  return {
-    edition,
-    subtotals,
-    loose: subtotals.filter(({ reach }) => reach),
-    substances: substancesOf(subtotals, substances),
-    top,
-  };
+  const loose = subtotals.filter(({ reach }) => reach);
+  return { edition, subtotals, loose, substances: substancesOf(subtotals, substances), top };
 }
 
 export const ledgerOf = (summaries: readonly Summary[], edition: Edition): Ledger =>

@@ -1,18 +1,19 @@
+import { getOrCreate } from '../calc/memoize';
 import { regionOf, type Township } from '../records/places';
 import { fullRegionName, isPlaceholder, type Region } from '../reference/regions';
 
 /**
- * A row of the totals by region. Each record stands in exactly one leaf, so rows add up to their parent: a township,
- * an area's own figure that cannot be split (`whole`), or the sites that are placed no more closely (`rest`).
+ * A row of the totals by region. Each record is in exactly one leaf, so rows add up to their parent. A leaf is a
+ * township, an area's own figure that cannot be split (`whole`), or an area's sites with no finer location (`rest`).
  */
 export interface Place {
-  /** Part of an address, and the same in every project. */
+  /** Used in URLs, and the same in every project. */
   readonly id: string;
   readonly kind: 'country' | 'region' | 'township' | 'whole' | 'rest';
   readonly name: string;
   readonly parent?: Place;
   readonly region?: Region;
-  /** What its siblings are sorted by. */
+  /** The sort key among siblings. */
   readonly order: string;
 }
 
@@ -22,18 +23,13 @@ const regions = new Map<string, Place>();
 
 export function regionPlace(region: Region | undefined): Place {
   if (!region) return COUNTRY;
-  let place = regions.get(region.code);
-  if (!place) {
-    const { code, name } = region;
-    const isListed = region.pinyin !== '';
-    const parent = regionPlace(region.parent);
-    place = { id: code, kind: 'region', name: isListed ? name : `区县 ${code}`, parent, region, order: code };
-    regions.set(code, place);
-  }
-  return place;
+  return getOrCreate(regions, region.code, (code): Place => {
+    const name = region.pinyin ? region.name : `区县 ${code}`;
+    return { id: code, kind: 'region', name, parent: regionPlace(region.parent), region, order: code };
+  });
 }
 
-/** A code that only gathers others is no row: its members stand directly under their province. */
+/** A placeholder code only groups other regions, so it gets no row: its members appear directly under their province. */
 const isHidden = ({ kind, region }: Place): boolean =>
   kind === 'region' && region !== undefined && isPlaceholder(region);
 
@@ -63,14 +59,14 @@ export const isOwnRow = ({ kind }: Place): boolean => kind === 'whole' || kind =
 export const isLeaf = ({ kind }: Place): boolean => kind !== 'region' && kind !== 'country';
 
 export function contains(outer: Place, inner: Place | undefined): boolean {
-  for (let at = inner; at; at = at.parent) if (at.id === outer.id) return true;
+  for (let current = inner; current; current = current.parent) if (current.id === outer.id) return true;
   return false;
 }
 
 /** The place and those above it, nearest first. */
 export function ancestry(place: Place): Place[] {
   const places: Place[] = [];
-  for (let at: Place | undefined = place; at; at = at.parent) places.push(at);
+  for (let current: Place | undefined = place; current; current = current.parent) places.push(current);
   return places;
 }
 
@@ -80,10 +76,11 @@ export const trailTo = (place: Place): Place[] =>
     .filter((each) => !isHidden(each))
     .reverse();
 
-/** The row under `outer` that holds a leaf within it. */
-export function rowUnder(outer: Place, leaf: Place): Place {
+/** The row directly under `outer` that contains `leaf`. */
+export function childRowContaining(outer: Place, leaf: Place): Place {
   let row = leaf;
-  for (let at = leaf.parent; at && at.id !== outer.id; at = at.parent) if (!isHidden(at)) row = at;
+  for (let current = leaf.parent; current && current.id !== outer.id; current = current.parent)
+    if (!isHidden(current)) row = current;
   return row;
 }
 
@@ -97,7 +94,7 @@ export function commonRegion(places: Iterable<Place>): Place {
   return common ?? COUNTRY;
 }
 
-/** 浙江省金华市义乌市佛堂镇. */
+/** The full name, such as 浙江省金华市义乌市佛堂镇. */
 export function placeTitle(place: Place): string {
   const { kind, name, parent, region } = place;
   if (!parent || !region) return name;
@@ -112,7 +109,7 @@ export function findPlace(id: string, leaves: readonly Place[]): Place | undefin
   return region ? trailTo(regionPlace(region)).pop() : leaves.find((leaf) => leaf.id === id);
 }
 
-/** Where an area lies, in words that do not repeat `outer`. */
+/** Names an area without repeating the name of `outer`. */
 export function placeWithin(outer: Place, area: Place): string {
   if (area === COUNTRY) return '未填';
   const steps = trailTo(area).filter((each) => !contains(each, outer));

@@ -22,7 +22,7 @@ import {
   typedCounty,
   village,
 } from './testing';
-import { isOpen, regionsIn, sliceOf, sourcesIn, totalOf } from './total';
+import { needsUserAction, regionsIn, sliceOf, sourcesIn, totalOf } from './total';
 import { unsettledIn } from './unsettled';
 
 const RUNS = { seed: 2017, numRuns: 150 };
@@ -114,10 +114,12 @@ test('neither the order of the records nor their age matters', () => {
   expect(count).toBeGreaterThan(10);
 });
 
-test('whatever is left out for want of a decision is in the list of what is unsettled', () => {
+test('whatever is left out pending a decision is in the list of what is unsettled', () => {
   const count = countChecked((records, edition) => {
     const slice = whole(ledgerOf(records, edition));
-    const open = slice.subtotals.flatMap(({ entries }) => entries.filter(({ omissions }) => omissions.some(isOpen)));
+    const open = slice.subtotals.flatMap(({ entries }) =>
+      entries.filter(({ omissions }) => omissions.some(needsUserAction)),
+    );
     const listed = unsettledIn(slice).flatMap(({ entries }) => entries);
     // One that waits for another record is settled with that one.
     const isListed = (entry) =>

@@ -4,18 +4,18 @@ import type { Medium } from '../calc/substance';
 import { ALL_PARTS, censusCounty, METHODS } from '../methods';
 import { EDITION_LABELS, type Part, PARTS, SOURCE_CLASSES } from '../methods/definition/parts';
 import { type Entry, oldestFirst } from './entry';
-import { NO_COUNTY } from './lacks';
+import { NO_COUNTY } from './lacking-results';
 import type { Ledger } from './ledger';
 import { contains, isLeaf, isOwnRow, levelUnder, type Place } from './place-tree';
 import type { Subtotal } from './subtotal';
 import { isOfSource, type Slice, type Total } from './total';
 import { countyDraftsIn } from './unsettled';
 
-// What a reader must know of a total, in words.
+// The warnings and notes that are shown beside totals.
 
 export const PARTIAL = '部分合计';
 
-/** Why a total is short, and what else it leaves out. Empty if nothing. */
+/** Why a total is partial, and which duplicates it leaves out. Empty if there is nothing to say. */
 export function shortfallOf({ incomplete, unsettled, lacking, unsplit, unplaced, duplicates }: Total): string {
   const clauses = [
     [incomplete, '条记录未完成，没有计入'],
@@ -31,7 +31,7 @@ export function shortfallOf({ incomplete, unsettled, lacking, unsplit, unplaced,
 export interface Remark {
   readonly level: 'warning' | 'note';
   readonly text: string;
-  /** The id of a topic, a new record of which would mend it. */
+  /** The id of the topic whose new record would resolve this. */
   readonly wants?: string;
 }
 
@@ -40,10 +40,10 @@ const note = (text: string): Remark => ({ level: 'note', text });
 
 const titles = (parts: readonly Part[]): string => parts.map(({ title }) => title).join('、');
 
-export const someOf = (names: readonly string[], most = 3): string =>
-  names.slice(0, most).join('、') + (names.length > most ? '等' : '');
+export const someOf = (names: readonly string[], max = 3): string =>
+  names.slice(0, max).join('、') + (names.length > max ? '等' : '');
 
-/** The subtotals of larger areas that may bear on a place, and cannot be split to it. */
+/** The subtotals of larger areas that may include this place's share, but cannot be split. */
 const subtotalsAbove = ({ subtotals }: Ledger, slice: Slice): Subtotal[] =>
   subtotals.filter(
     ({ place, part }) =>
@@ -70,8 +70,8 @@ function lackingParts(slice: Slice, above: readonly Subtotal[], parts: readonly 
   ];
 }
 
-/** A part that is accounted by area, and has no record for the whole of this one. */
-function patchyParts(place: Place, counted: ReadonlyMap<Part, readonly Entry[]>): Remark[] {
+/** Notes each part that is counted by area, and has records for only some areas within this place. */
+function partlyCoveredParts(place: Place, counted: ReadonlyMap<Part, readonly Entry[]>): Remark[] {
   return [...counted].flatMap(([part, entries]) => {
     const areas = part.isByArea ? entries.filter(({ isVillage }) => !isVillage) : [];
     if (isLeaf(place) || areas.length === 0 || areas.some(({ area }) => area.id === place.id)) return [];
@@ -82,7 +82,7 @@ function patchyParts(place: Place, counted: ReadonlyMap<Part, readonly Entry[]>)
   });
 }
 
-/** Where methods give a share of a part each, an area that has one needs the others. */
+/** Where several methods each give a share of one part, warns about areas that have only some of the shares. */
 function lackingShares(counted: ReadonlyMap<Part, readonly Entry[]>): Remark[] {
   const shares = METHODS.filter(({ counting }) => counting?.isShareOfPart).map(({ id, part, topics: [{ title }] }) => {
     const entries = counted.get(part)?.filter(({ record }) => record.method === id) ?? [];
@@ -104,8 +104,8 @@ export const FOR_REFERENCE = '含按产污系数算出的废水量或废气量�
 const hasNmhc = ({ keys, record }: Entry): boolean =>
   keys !== undefined && Object.keys(record.figures.results).some((key) => keys.isNmhc(key));
 
-function editionsIn(counted: readonly Entry[]): Remark[] {
-  // Only households and central facilities have two.
+function mixedEditions(counted: readonly Entry[]): Remark[] {
+  // Only households and central facilities have two editions.
   const rivalled = counted.filter(({ part }) => part.sourceClass === '生活源' || part === PARTS.waste);
   const editions = [...groupBy(rivalled, ({ edition }) => edition)].map(
     ([edition, entries]) =>
@@ -114,7 +114,7 @@ function editionsIn(counted: readonly Entry[]): Remark[] {
   return editions.length > 1 ? [warning(`合计里有两版手册的数：${editions.join('；')}。同一排放源只计了一版。`)] : [];
 }
 
-/** What a slice's totals are made of and what they lack. With `medium`, only what bears on it. */
+/** Describes what a slice's totals include and lack. With `medium`, only what concerns that medium. */
 export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark[] {
   const bears = (part: Part) => !medium || part.media.includes(medium);
   const subtotals = slice.subtotals.filter(({ part }) => bears(part));
@@ -126,21 +126,16 @@ export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark
   for (const { omissions } of subtotals)
     for (const [{ text }, count] of omissions) if (text === NO_COUNTY) villages += count;
   const hasPlants = slice.subtotals.some(({ part }) => part === PARTS.sewagePlant) && (medium ?? '废水') === '废水';
+  const noCounty: Remark = {
+    ...warning(`${formatCount(villages)} 个行政村只有产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出。`),
+    wants: villages > 0 && countyDraftsIn(slice).length === 0 ? censusCounty.topics[0].id : undefined,
+  };
   return [
-    ...(villages > 0
-      ? [
-          {
-            ...warning(
-              `${formatCount(villages)} 个行政村只有产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出。`,
-            ),
-            wants: countyDraftsIn(slice).length > 0 ? undefined : censusCounty.topics[0].id,
-          },
-        ]
-      : []),
+    ...(villages > 0 ? [noCounty] : []),
     ...(isOwnRow(slice.place) ? [] : lackingParts(slice, above, parts)),
     ...lackingShares(byPart),
-    ...editionsIn(counted),
-    ...patchyParts(slice.place, byPart),
+    ...mixedEditions(counted),
+    ...partlyCoveredParts(slice.place, byPart),
     ...((medium ?? '废气') === '废气' && counted.some(hasNmhc) ? [note(NMHC_NOTE)] : []),
     ...(hasPlants ? [note('污水处理厂的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的总量。')] : []),
   ];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { exact } from '../calc/exact';
 import { substance } from '../reference/substances';
-import { changeOf, changeText, scaledText, scaleFor } from './scale';
+import { relativeChangeOf, changeText, scaledText, scaleFor } from './scale';
 
 test.each([
   ['cod', ['1234.5', '0.0125'], '吨', ['1,234.500', '0.012']],
@@ -17,7 +17,7 @@ test.each([
   expect([scale.label, values.map((value) => scaledText(value, scale))]).toEqual([label, texts]);
 });
 
-test('a change has its sign, and there is none from nothing', () => {
+test('a change has its sign, and there is none from zero', () => {
   const pairs = [
     [12, 10],
     [5, 10],
@@ -25,6 +25,6 @@ test('a change has its sign, and there is none from nothing', () => {
     [-1, -2],
     [1, 0],
   ];
-  const texts = pairs.map(([now, before]) => changeText(changeOf(exact(now), exact(before))));
+  const texts = pairs.map(([now, before]) => changeText(relativeChangeOf(exact(now), exact(before))));
   expect(texts).toEqual(['+20.0%', '-50.0%', '0.0%', '+50.0%', '—']);
 });

@@ -3,7 +3,7 @@ import { formatInFull } from '../calc/format';
 import type { Substance } from '../calc/substance';
 import { isVolume, isWaterVolume } from '../reference/substances';
 
-/** The unit that a set of figures is shown in. A figure in it is 10 to the `power` times that in t, m³ or Nm³. */
+/** The unit that a set of figures is shown in. Multiply a figure in t, m³ or Nm³ by 10 to the `power` to convert it. */
 export interface Scale {
   readonly label: string;
   readonly power: number;
@@ -16,7 +16,7 @@ const MASSES = scales(['吨', 0], ['千克', 3], ['克', 6], ['毫克', 9]);
 const WATER = scales(['万立方米', -4], ['立方米', 0]);
 const GAS = scales(['万标立方米', -4], ['标立方米', 0]);
 
-/** The unit of a result, as files give it. */
+/** The unit of a result in exported files. */
 export function resultScale(substance: Substance): Scale {
   if (!isVolume(substance)) return { label: '吨', power: 0 };
   return { label: isWaterVolume(substance) ? '立方米' : '标立方米', power: 0 };
@@ -30,16 +30,16 @@ export function scaleFor(substance: Substance, values: readonly (Exact | undefin
     sizes.some((each) => compare(each, powerOfTen(limit - power)) < 0);
   const allUnder = (limit: number, { power }: Scale) =>
     sizes.every((each) => compare(each, powerOfTen(limit - power)) < 0);
-  const fit = steps.find((step, at) => {
-    const next = steps[at + 1];
+  const fit = steps.find((step, index) => {
+    const next = steps[index + 1];
     const isCoarse = anyUnder(-3, step) || (sizes.length > 0 && allUnder(isVolume(substance) ? 0 : -1, step));
     return !next || !isCoarse || !allUnder(7, next);
   });
   return fit ?? resultScale(substance);
 }
 
-/** With all its decimals, so that a column of them aligns on the point. What is not zero never shows as zero. */
-function fixed(value: Exact, places: number): string {
+/** Pads to `places` decimals, so that a column aligns on the point. A non-zero value never shows as zero. */
+function formatFixed(value: Exact, places: number): string {
   const rounded = round(value, places);
   if (rounded.n === 0n && value.n !== 0n) return `${value.n < 0n ? '>-' : '<'}${formatInFull(powerOfTen(-places))}`;
   const [whole, decimals = ''] = formatInFull(rounded).split('.');
@@ -49,19 +49,20 @@ function fixed(value: Exact, places: number): string {
 const NO_FIGURE = '—';
 
 export const scaledText = (value: Exact | undefined, { power }: Scale): string =>
-  value ? fixed(shiftDecimal(value, power), 3) : NO_FIGURE;
+  value ? formatFixed(shiftDecimal(value, power), 3) : NO_FIGURE;
 
-const percentText = (ratio: Exact | undefined): string => (ratio ? `${fixed(shiftDecimal(ratio, 2), 1)}%` : NO_FIGURE);
+const formatPercent = (ratio: Exact | undefined): string =>
+  ratio ? `${formatFixed(shiftDecimal(ratio, 2), 1)}%` : NO_FIGURE;
 
 export const shareText = (part: Exact | undefined, whole: Exact | undefined): string =>
-  percentText(part && whole && divide(part, whole));
+  formatPercent(part && whole && divide(part, whole));
 
-/** As a share of the earlier figure's size. Undefined if either is unknown, or the earlier is 0. */
-export const changeOf = (now: Exact | undefined, before: Exact | undefined): Exact | undefined =>
+/** The relative change from `before` to `now`. Undefined if either is unknown, or `before` is 0. */
+export const relativeChangeOf = (now: Exact | undefined, before: Exact | undefined): Exact | undefined =>
   now && before && divide(subtract(now, before), absolute(before));
 
 export function changeText(change: Exact | undefined): string {
   const isSlight = change && compare(absolute(change), exact('0.0005')) <= 0;
   if (isSlight) return '0.0%';
-  return `${change && change.n > 0n ? '+' : ''}${percentText(change)}`;
+  return `${change && change.n > 0n ? '+' : ''}${formatPercent(change)}`;
 }

@@ -118,7 +118,7 @@ describe('a central facility', () => {
     expect(questionsIn(ledger)).toEqual([]);
   });
 
-  test('is never told from a factory by its name', () => {
+  test('is never distinguished from a factory by its name', () => {
     const names = ['某污水处理设备制造有限公司', '乙厂'];
     const ledger = ledgerFor([...names.map((name) => sampled({ name })), factory(5)]);
     expect(read(ledger, 'discharged.cod')).toMatchObject({ value: 5, unsettled: 2, isPartial: true });
@@ -129,7 +129,7 @@ describe('a central facility', () => {
     expect(cod(names.map((name) => sampled({ name, ...INDUSTRIAL })))).toMatchObject({ value: 60, isPartial: false });
   });
 
-  test('need say what it is at one outlet only', () => {
+  test('needs its class stated at only one outlet', () => {
     const records = [sampled(at('A')), sampled(at('B'), { unitClass: '垃圾或危险废物处理厂' })];
     expect(read(ledgerFor(records), 'discharged.cod', 'all', CENTRAL).value).toBe(60);
   });

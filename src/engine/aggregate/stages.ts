@@ -7,19 +7,19 @@ import { type Amounts, scaledAmount } from '../records/amounts';
 import type { Assessment } from '../records/assess';
 import { keyOf } from '../records/substances';
 
-// A record worked from coefficients, taken apart into what a measurement can replace.
+// Splits a record calculated from coefficients into the stages that monitoring can replace.
 
 export interface StageFigures {
-  /** Empty if it is the whole record. */
+  /** Empty if the stage is the whole record. */
   readonly name: string;
-  /** Where in the input its answers are kept. */
+  /** The input paths that store the user's answers about outlets. */
   readonly paths: readonly Path[];
-  /** By `measuringPointId`, whether it discharges there. An outlet that the user was not asked about is absent. */
+  /** Whether the stage discharges through each outlet, by `measuringPointId`. Unanswered outlets are absent. */
   readonly measuredAt: Readonly<Record<string, boolean>>;
   readonly results: Amounts;
 }
 
-export interface Stage extends StageFigures {
+interface Stage extends StageFigures {
   /** The lines of the working that make up each result. */
   readonly lines: ReadonlyMap<string, readonly Quantity[]>;
 }
@@ -54,7 +54,7 @@ function stageName(stage: unknown, index: number): string {
   return `核算环节 ${index + 1}${about ? `（${about}）` : ''}`;
 }
 
-/** One for each stage, or one for the whole if it has no stages, or if its totals were overridden or are frozen. */
+/** A record's stages. The whole record is one stage if it has none, or if its totals are overridden or finalised. */
 export function stagesOf({ method, dossier, work }: Assessment): Stage[] {
   const { input } = dossier.record;
   const rows = STAGES in method.fields && isList(input[STAGES]) ? input[STAGES] : [];

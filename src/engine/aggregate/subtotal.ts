@@ -7,17 +7,17 @@ export interface Subtotal {
   readonly place: Place;
   readonly part: Part;
   readonly entries: readonly Entry[];
-  /** Set if its records are not placed for certain: they may belong in or around any of these. */
+  /** Set if the records' location is uncertain: they may belong in or around any of these places. */
   readonly reach?: readonly Place[];
-  /** Those with any figure in the totals. Villages are all of a kind, so one stands here for the rest. */
+  /** The counted entries. Villages are all alike, so only the first is included. */
   readonly kinds: readonly Entry[];
-  /** How many have any figure in the totals, and how many have none for being incomplete. */
+  /** How many records have any figure in the totals, and how many have none because they are incomplete. */
   readonly counted: number;
   readonly incomplete: number;
-  /** How many of the counted have a warning. */
+  /** How many counted records have a warning. */
   readonly warned: number;
   readonly sums: ReadonlyMap<string, { readonly amount: bigint; readonly count: number }>;
-  /** How many of its records each concerns. */
+  /** The number of records that each omission applies to. */
   readonly omissions: ReadonlyMap<Omission, number>;
 }
 

@@ -1,15 +1,16 @@
 import { type Finding, finding } from '../calc/finding';
+import { memoizeWeakly } from '../calc/memoize';
 import { textOf } from '../calc/raw';
 import { findTopic } from '../methods';
 import type { Assessment, State } from '../records/assess';
 import { type RecordContext, recordName, type Subject, type Waiting } from '../records/entities';
 import { hasNoAmounts } from '../records/new-year';
 import { regionName } from '../reference/regions';
-import { type Figures, figuresOf, NO_FIGURES } from './figures';
+import { type RecordFigures, figuresOf, NO_FIGURES } from './figures';
 import { type Measures, measuresOf, NO_MEASURES } from './measures';
 
-/** What storage knows of a record, apart from its contents. */
-interface Standing {
+/** A record with its storage metadata. */
+interface StoredRecord {
   readonly id: string;
   readonly dossier: RecordContext;
   readonly isDeleted: boolean;
@@ -17,7 +18,7 @@ interface Standing {
   readonly updatedAt: number;
 }
 
-/** All that lists and totals need of a record, so that they read neither it nor its working. */
+/** All that lists and totals need from a record, so that they never load the record or its working. */
 export interface Summary extends Subject {
   readonly township: string;
   readonly id: string;
@@ -26,13 +27,13 @@ export interface Summary extends Subject {
   readonly method: string;
   readonly topicId: string;
   readonly state: State;
-  /** Its first errors and warnings, and the first of every other kind that it has. */
+  /** The first few errors and warnings, plus the first finding of every other code. */
   readonly findings: readonly Omit<Finding, 'fixes'>[];
-  readonly figures: Figures;
+  readonly figures: RecordFigures;
   readonly measures: Measures;
   /** Set while none of the year's amounts has been entered. */
   readonly isEmpty?: true;
-  /** Set once it is finalised. */
+  /** The checksum. Set once the record is finalised. */
   readonly fingerprint?: string;
   readonly importId?: string;
   readonly waiting?: Waiting;
@@ -42,17 +43,17 @@ export interface Summary extends Subject {
   readonly updatedAt: number;
 }
 
-const MOST_FINDINGS = 8;
+const MAX_FINDINGS = 8;
 const UNREADABLE = finding(
   'invalid',
   '这条记录打不开。它可能已损坏，或出自较新的版本；请从它的“历史”恢复，或换用较新的版本。',
 );
 
-const isKept = ({ code }: Finding, at: number, all: readonly Finding[]): boolean =>
-  at < MOST_FINDINGS || all.findIndex((each) => each.code === code) === at;
+const isKept = ({ code }: Finding, index: number, all: readonly Finding[]): boolean =>
+  index < MAX_FINDINGS || all.findIndex((each) => each.code === code) === index;
 
-/** `assessment` is undefined for a record that cannot be worked out. Nothing in it is then taken on trust. */
-export function summaryOf(stored: Standing, assessment: Assessment | undefined): Summary {
+/** `assessment` is undefined if the record cannot be calculated. Its members may then have any type. */
+export function summaryOf(stored: StoredRecord, assessment: Assessment | undefined): Summary {
   const { id, isDeleted, createdAt = 0, updatedAt } = stored;
   const { subject, record } = (assessment ?? stored).dossier;
   const findings = (assessment?.findings ?? [UNREADABLE]).filter(({ level }) => level !== 'note');
@@ -87,25 +88,9 @@ export const listedName = (summary: Summary): string => recordName({ subject: su
 
 export const topicTitle = ({ topicId }: Summary): string => findTopic(topicId)?.topic.title ?? '未知';
 
-const words = new WeakMap<Summary, readonly string[]>();
-
-/** What a search looks through. It is the same list each time, so that the search can keep its pinyin. */
-export function wordsOf(summary: Summary): readonly string[] {
-  const known = words.get(summary) ?? listWords(summary);
-  words.set(summary, known);
-  return known;
-}
-
-function listWords(summary: Summary): string[] {
+/** The texts that a search matches. Memoized, because the search caches pinyin by the list's identity. */
+export const wordsOf = memoizeWeakly((summary: Summary): readonly string[] => {
   const { region, township, censusCode, creditCode, fingerprint = '' } = summary;
-  return [
-    listedName(summary),
-    topicTitle(summary),
-    regionName(region),
-    township,
-    region,
-    censusCode,
-    creditCode,
-    fingerprint,
-  ];
-}
+  const names = [listedName(summary), topicTitle(summary), regionName(region), township];
+  return [...names, region, censusCode, creditCode, fingerprint];
+});

@@ -11,7 +11,7 @@ import { isLeaf, placeTitle } from './place-tree';
 import { FOR_REFERENCE, PARTIAL, remarksOn, shortfallOf } from './remarks';
 import { resultScale, type Scale, scaleFor } from './scale';
 import { listedName, topicTitle } from './summary';
-import { regionsIn, type Slice, sourcesIn, type Totals, totalsOf } from './total';
+import { regionsIn, type Slice, sourcesIn, type FlowTotals, totalsOf } from './total';
 
 // The totals as rows of a spreadsheet. Figures are numbers in t, m³ or Nm³, unrounded; an unknown is an empty text.
 
@@ -24,7 +24,7 @@ export const sourceTitle = ({ sourceClass, part }: Pick<Slice, 'sourceClass' | '
 
 export interface Line {
   readonly substance: Substance;
-  readonly totals: Totals;
+  readonly totals: FlowTotals;
 }
 
 const hasFigure = ({ totals }: Line): boolean => FLOWS.some((flow) => totals[flow].value);
@@ -41,7 +41,7 @@ export const lineScale = ({ substance, totals }: Line): Scale =>
     FLOWS.map((flow) => totals[flow].value),
   );
 
-/** What is short in a line, with flows that are short alike named together, and any caveat on its figures. */
+/** Why a row's figures are partial, and any caveat. Flows with the same reason share a sentence. */
 export function shortfallsOf({ totals }: Line): string[] {
   const texts = FLOWS.map((flow) => {
     const total = totals[flow];
@@ -49,14 +49,14 @@ export function shortfallsOf({ totals }: Line): string[] {
     return total.value && total.isPartial ? `是${PARTIAL}：${shortfallOf(total)}` : '';
   });
   const shortfalls = [...new Set(texts.filter(Boolean))].map((text) => {
-    const flows = FLOWS.filter((_, at) => texts[at] === text).map((flow) => FLOW_LABELS[flow]);
+    const flows = FLOWS.filter((_, index) => texts[index] === text).map((flow) => FLOW_LABELS[flow]);
     return `${flows.join('、')}${text}。`;
   });
   const isForReference = FLOWS.some((flow) => totals[flow].value && totals[flow].isForReference);
   return isForReference ? [...shortfalls, `合计${FOR_REFERENCE}`] : shortfalls;
 }
 
-/** The same for many lines, with substances that are short alike named together. */
+/** Like `shortfallsOf`, for many rows. Substances with the same reason share a sentence. */
 export function shortfallsIn(lines: readonly Line[]): string[] {
   const all = lines.flatMap((line) => shortfallsOf(line).map((text) => ({ text, name: line.substance.label })));
   return [...groupBy(all, ({ text }) => text)].map(
@@ -64,23 +64,28 @@ export function shortfallsIn(lines: readonly Line[]): string[] {
   );
 }
 
-const HEAD = ['地区', '区划代码', '源类别', '组成部分', '类别', '污染物', '单位', '产生量', '去除量', '排放量', '说明'];
+const HEADER = [
+  '地区',
+  '区划代码',
+  '源类别',
+  '组成部分',
+  '类别',
+  '污染物',
+  '单位',
+  '产生量',
+  '去除量',
+  '排放量',
+  '说明',
+];
 
 function rowsOf(ledger: Ledger, slice: Slice): Cell[][] {
   const { place, sourceClass = ALL_SOURCES, part } = slice;
-  const code = place.kind === 'region' ? place.id : '';
+  const scope = [placeTitle(place), place.kind === 'region' ? place.id : '', sourceClass, part?.title ?? '合计'];
   return linesOf(ledger, slice).map((line) => {
     const { substance, totals } = line;
+    const names = [substance.medium ?? '', substance.label, resultScale(substance).label];
     const figures = FLOWS.map((flow) => totals[flow].value).map((value) => (value ? toNumber(value) : ''));
-    const names = [
-      placeTitle(place),
-      code,
-      sourceClass,
-      part?.title ?? '合计',
-      substance.medium ?? '',
-      substance.label,
-    ];
-    return [...names, resultScale(substance).label, ...figures, shortfallsOf(line).join('')];
+    return [...scope, ...names, ...figures, shortfallsOf(line).join('')];
   });
 }
 
@@ -88,13 +93,13 @@ function rowsOf(ledger: Ledger, slice: Slice): Cell[][] {
 const withSources = (slice: Slice): Slice[] => [slice, ...(slice.part ? [] : sourcesIn(slice).flatMap(withSources))];
 
 export const tableBySource = (ledger: Ledger, slice: Slice): Cell[][] => [
-  HEAD,
+  HEADER,
   ...withSources(slice).flatMap((each) => rowsOf(ledger, each)),
 ];
 
 /** The rows just under the slice, which add up to it. */
 export const tableByRegion = (ledger: Ledger, slice: Slice): Cell[][] => [
-  HEAD,
+  HEADER,
   ...[slice, ...(isLeaf(slice.place) ? [] : regionsIn(slice))].flatMap((each) => rowsOf(ledger, each)),
 ];
 

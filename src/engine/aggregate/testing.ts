@@ -14,7 +14,7 @@ import { unsettledIn } from './unsettled';
 
 // Made-up records, for the tests of the totals.
 
-export type Unit = Partial<Subject> & {
+type Unit = Partial<Subject> & {
   readonly id?: string;
   readonly outlet?: string;
   readonly overrides?: Overrides;
@@ -68,7 +68,7 @@ export const nonKey = (cod: number, unit: Unit = {}): Assessment =>
 export const ledgerFor = (records: readonly Assessment[], edition: Edition = 'census'): Ledger =>
   ledgerOf(records.map(summarised), edition);
 
-/** What is unsettled in a whole project: each kind, with the names of the records at issue. */
+/** A project's unsettled items: each kind, with the names of the records involved. */
 export const questionsIn = (ledger: Ledger): string[] =>
   unsettledIn(sliceOf(ledger, { place: COUNTRY })).map(
     ({ kind, entries }) => `${kind}: ${entries.map(({ record }) => listedName(record)).join(', ')}`,

@@ -4,9 +4,9 @@ import type { Part } from '../methods/definition/parts';
 import type { Amounts } from '../records/amounts';
 import { substanceKeyIn } from '../records/substances';
 import { substance } from '../reference/substances';
-import type { Figures } from './figures';
+import type { RecordFigures } from './figures';
 
-// The keys that totals know a record's results by.
+// Maps a record's own result keys to the keys that totals use.
 
 const VOCS = substance('vocs');
 
@@ -17,10 +17,10 @@ export class TotalKeys {
   private readonly renamed = new Map<string, string>();
   private readonly nmhc = new Set<string>();
 
-  /** It adds the record's own substances to `substances`. */
-  constructor(figures: Figures, part: Part, substances: Map<string, Substance>) {
+  /** Also adds the record's uncatalogued substances to `substances`. */
+  constructor(figures: RecordFigures, part: Part, substances: Map<string, Substance>) {
     for (const [own, given] of figures.substances ?? []) {
-      // Farming does not ask for a medium, so its parts' own substances are kept apart.
+      // Agricultural methods do not ask for a medium, so each part's uncatalogued substances stay separate.
       const isApart = !given.medium && part.isByArea;
       const named = isApart ? { key: `${given.key} ${part.id}`, label: `${given.label}（${part.title}）` } : given;
       const known = isNmhc(given) ? VOCS : named;
@@ -39,7 +39,7 @@ export class TotalKeys {
     return this.nmhc.has(substanceKeyIn(ownKey));
   }
 
-  /** Those of one discharge's results that count: 非甲烷总烃 gives way to a figure for VOCs. */
+  /** The keys of one discharge's results that count: 非甲烷总烃 is dropped if there is a figure for VOCs. */
   countedAmong(results: Amounts): string[] {
     return Object.keys(results).filter((key) => !(this.isNmhc(key) && this.keyFor(key) in results));
   }

@@ -9,10 +9,10 @@ import { keyOf } from '../records/substances';
 import { isVolume } from '../reference/substances';
 import type { Omission } from './entry';
 import type { Ledger } from './ledger';
-import { contains, isOwnRow, type Place, rowUnder } from './place-tree';
+import { contains, isOwnRow, type Place, childRowContaining } from './place-tree';
 import type { Subtotal } from './subtotal';
 
-/** What a total is over. */
+/** The place and the sources that a total covers. */
 export interface Scope {
   readonly place: Place;
   readonly sourceClass?: SourceClass;
@@ -22,11 +22,11 @@ export interface Scope {
 /** A scope with its records. */
 export interface Slice extends Scope {
   readonly subtotals: readonly Subtotal[];
-  /** Those in or out of it that are not placed for certain, and may belong to it. */
+  /** Subtotals, inside or outside the scope, whose location is uncertain and that may belong to it. */
   readonly loose: readonly Subtotal[];
 }
 
-/** A record whose class is unknown may be of several. */
+/** Whether a part is among a scope's sources. A record of unknown class may match several. */
 export function isOfSource(scope: Scope, own: Part): boolean {
   if (!own.sourceClass) return own.mayBe?.some((each) => isOfSource(scope, each)) ?? true;
   return (scope.sourceClass ?? own.sourceClass) === own.sourceClass && (scope.part ?? own) === own;
@@ -43,13 +43,13 @@ export function sliceOf({ subtotals, loose }: Pick<Ledger, 'subtotals' | 'loose'
   };
 }
 
-/** The subtotals that stand elsewhere, though their records may belong to a slice. */
+/** The subtotals that are placed outside a slice, but whose records may belong to it. */
 export const straysOf = ({ loose, place }: Slice): Subtotal[] =>
   loose.filter((subtotal) => !contains(place, subtotal.place));
 
 /** The rows by region under a slice. */
 export function regionsIn(slice: Slice): Slice[] {
-  const rows = groupBy(slice.subtotals, ({ place }) => rowUnder(slice.place, place));
+  const rows = groupBy(slice.subtotals, ({ place }) => childRowContaining(slice.place, place));
   return [...rows]
     .sort(([a], [b]) => (a.order < b.order ? -1 : 1))
     .map(([place, subtotals]) => ({
@@ -60,7 +60,7 @@ export function regionsIn(slice: Slice): Slice[] {
     }));
 }
 
-/** The rows by source under a slice: the classes, or one class's parts. Those without records are among them. */
+/** The rows by source under a slice: the classes, or one class's parts, including those without records. */
 export function sourcesIn(slice: Slice): Slice[] {
   const { place, sourceClass } = slice;
   if (!sourceClass) return SOURCE_CLASSES.map((each) => sliceOf(slice, { place, sourceClass: each }));
@@ -69,37 +69,37 @@ export function sourcesIn(slice: Slice): Slice[] {
 }
 
 /**
- * The ways in which a total can be short. `unsplit` records are in a larger area's figure, and not in this one.
- * `unplaced` ones are not placed closely enough to tell whether they belong.
+ * The ways in which a total can be partial. `unsplit` records count only in a larger area's figure.
+ * `unplaced` records are placed too widely to tell whether they belong.
  */
-export type Hole = 'incomplete' | 'unsettled' | 'lacking' | 'unsplit' | 'unplaced';
+type Gap = 'incomplete' | 'unsettled' | 'lacking' | 'unsplit' | 'unplaced';
 
-export const isOpen = ({ cause }: Omission): boolean => cause === 'incomplete' || cause === 'unsettled';
+export const needsUserAction = ({ cause }: Omission): boolean => cause === 'incomplete' || cause === 'unsettled';
 
-export function holeOf({ cause, by }: Omission, place: Place): Hole | undefined {
+export function gapOf({ cause, by }: Omission, place: Place): Gap | undefined {
   if (cause === 'incomplete' || cause === 'unsettled' || cause === 'lacking') return cause;
   return by && cause !== 'duplicate' && !contains(place, by.place) ? 'unsplit' : undefined;
 }
 
-export const concerns = ({ keys, media }: Omission, key: string, { medium }: Substance): boolean =>
+export const appliesTo = ({ keys, media }: Omission, key: string, { medium }: Substance): boolean =>
   keys ? keys.has(key) : !medium || !media || media.includes(medium);
 
-/** With the number of records behind each kind of hole. */
-export interface Total extends Readonly<Record<Hole, number>> {
+/** One flow of one substance, with the number of records behind each kind of gap. */
+export interface Total extends Readonly<Record<Gap, number>> {
   /** In t, m³ or Nm³. Undefined if no record has a figure: an unknown is never zero. */
   readonly value?: Exact;
   readonly counted: number;
   readonly duplicates: number;
-  /** Whether it is only a 部分合计. */
+  /** Whether the total is shown as 部分合计. */
   readonly isPartial: boolean;
-  /** Set on a volume with a part from a factory's coefficients, which the manuals give only for checking. */
+  /** Set on a volume that partly comes from a factory's coefficients, which the manuals give only for checking. */
   readonly isForReference: boolean;
-  /** Set if it has no value here because it would mislead beside the discharge. */
+  /** Set if the value is hidden because it would mislead beside the discharge. */
   readonly isWithheld?: boolean;
 }
 
-/** Rounding sheds the terms' own errors, so that a tie is still a tie. */
-export const valueOf = (amount: bigint): Exact => round({ n: amount, d: powerOfTen(FIGURE_PLACES).n }, 20);
+/** Rounds away the terms' own rounding errors, so that an exact half is still an exact half. */
+export const amountToExact = (amount: bigint): Exact => round({ n: amount, d: powerOfTen(FIGURE_PLACES).n }, 20);
 
 export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
   const { subtotals, place } = slice;
@@ -108,7 +108,7 @@ export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
   for (const { sums, omissions } of straysOf(slice)) {
     counts.unplaced += sums.get(key)?.count ?? 0;
     for (const [omission, count] of omissions) {
-      if (isOpen(omission) && concerns(omission, key, substance)) counts.unplaced += count;
+      if (needsUserAction(omission) && appliesTo(omission, key, substance)) counts.unplaced += count;
     }
   }
   let amount = 0n;
@@ -125,20 +125,20 @@ export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
         kinds.some((each) => each.record.figures.stages && key in each.counted);
     }
     for (const [omission, count] of omissions) {
-      if (!concerns(omission, key, substance)) continue;
-      const hole = holeOf(omission, place);
+      if (!appliesTo(omission, key, substance)) continue;
+      const hole = gapOf(omission, place);
       if (hole) counts[hole] += count;
       else if (omission.cause === 'duplicate') counts.duplicates += count;
       isPartial ||= hole !== undefined;
     }
   }
-  return { ...counts, value: counts.counted > 0 ? valueOf(amount) : undefined, isPartial, isForReference };
+  return { ...counts, value: counts.counted > 0 ? amountToExact(amount) : undefined, isPartial, isForReference };
 }
 
-export type Totals = Readonly<Record<Flow, Total>>;
+export type FlowTotals = Readonly<Record<Flow, Total>>;
 
-/** The three flows side by side. A generation or a removal that fewer records give than the discharge has no figure. */
-export function totalsOf(slice: Slice, substance: Substance): Totals {
+/** All three flows. Generation or removal is withheld if it covers fewer records than the discharge. */
+export function totalsOf(slice: Slice, substance: Substance): FlowTotals {
   const discharged = totalOf(slice, 'discharged', substance);
   const beside = (total: Total): Total => {
     const isShorter = total.lacking > discharged.lacking || (total.isPartial && !discharged.isPartial);

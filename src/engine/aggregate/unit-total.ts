@@ -11,29 +11,29 @@ import type { Assessment } from '../records/assess';
 import { partName } from '../records/outlets';
 import { substanceKeyIn } from '../records/substances';
 import { isVolume, isWaterVolume, SUBSTANCES } from '../reference/substances';
-import { type Entry, entryOf } from './entry';
-import { barOf } from './figures';
-import { holdBack } from './held-back';
+import { leaveOutIfBlocked } from './blocked';
+import { type Entry, createEntry } from './entry';
+import { findIneligibility } from './figures';
+import { type OutletFigure, outletFiguresOf } from './outlet-figures';
 import { COUNTRY } from './place-tree';
 import { FOR_REFERENCE, NMHC_NOTE } from './remarks';
 import { stagesOf } from './stages';
+import { settleSubject } from './subject';
 import { summaryOf } from './summary';
-import { concerns, isOpen } from './total';
-import { settleUnit } from './unit';
-import { type OutletFigure, figuresIn } from './unit-figures';
+import { appliesTo, needsUserAction } from './total';
 
-// A unit's total with its working, for its sheet. `settleUnit` decides; this only puts quantities to its figures.
+// A subject's total with its working, for its printout. `settleSubject` decides what counts; this adds the quantities.
 
-/** Records add up only within one edition. A method that accounts for an area has none here. */
+/** Records add up only within one edition. Undefined for a method that covers an area. */
 export function editionOf({ standing, edition }: Method): string | undefined {
   return standing && (edition === 'census' ? '第一次普查的方法' : '2021 年手册的方法');
 }
 
 /** The figure of one record, or of one of its stages. */
-export interface Term {
+interface Term {
   readonly source: string;
   readonly quantity: Quantity;
-  /** Why it is not taken. */
+  /** Why the figure does not count. */
   readonly reason?: string;
 }
 
@@ -41,12 +41,12 @@ export interface UnitTotal {
   readonly edition: string;
   readonly records: readonly Assessment[];
   readonly results: readonly Quantity[];
-  /** All the terms of each result that has terms of several methods, or one that is not taken. */
+  /** All terms of each result that mixes methods or has a term that does not count. */
   readonly choices: readonly { readonly label: string; readonly terms: readonly Term[] }[];
-  /** What the user must settle before it can be signed. */
+  /** What the user must settle before the printout can be signed. */
   readonly questions: readonly string[];
   readonly notes: readonly string[];
-  /** The first record that is unfinished, and that the total waits for. */
+  /** The first incomplete record that the total waits for. */
   readonly unfinished?: Assessment;
 }
 
@@ -68,24 +68,22 @@ function termOf(
     source,
     lines.length > 1 ? named({ ...first.name, part: undefined }, sum(lines, first.unit)) : first,
   );
-  return { source, quantity, reason: (isBarred && barOf(first)?.message) || omission?.text };
+  return { source, quantity, reason: (isBarred && findIneligibility(first)?.message) || omission?.text };
 }
 
-function totalOver(edition: string, records: readonly Assessment[]): UnitTotal {
+function buildEditionTotal(edition: string, records: readonly Assessment[]): UnitTotal {
   const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
   const owners = new Map<Entry, Assessment>(
     records.map((each) => [
-      entryOf(summaryOf({ ...each, isDeleted: false, updatedAt: 0 }, each), NOWHERE, substances),
+      createEntry(summaryOf({ ...each, isDeleted: false, updatedAt: 0 }, each), NOWHERE, substances),
       each,
     ]),
   );
   const entries = [...owners.keys()];
-  const ready = entries.filter((entry) => !holdBack(entry));
-  const settled = settleUnit(ready, substances);
-  const figures = [
-    ...settled,
-    ...entries.filter((entry) => !settled.some((each) => each.entry === entry)).flatMap(figuresIn),
-  ];
+  const ready = entries.filter((entry) => !leaveOutIfBlocked(entry));
+  const settled = settleSubject(ready, substances);
+  const others = entries.filter((entry) => !settled.some((each) => each.entry === entry));
+  const figures = [...settled, ...others.flatMap(outletFiguresOf)];
 
   const results: Quantity[] = [];
   const choices: UnitTotal['choices'][number][] = [];
@@ -99,33 +97,31 @@ function totalOver(edition: string, records: readonly Assessment[]): UnitTotal {
     });
     const unit = given[0]?.quantity.unit;
     if (!flow || !substance || !unit) continue;
-    // In one unit, so that they can be compared at a glance.
+    // Converted to one unit, so that the terms are easy to compare.
     const terms = given.map(({ quantity: each, ...term }) => ({
       ...term,
       quantity: each.name && unit.shiftTo(each.unit) !== 0 ? named(each.name, each.to(unit)) : each,
     }));
     const taken = terms.flatMap(({ quantity, reason }) => (reason ? [] : quantity));
-    const holes = entries.flatMap(({ omissions }) =>
-      omissions.filter((each) => isOpen(each) && concerns(each, key, substance)),
+    const gaps = entries.flatMap(({ omissions }) =>
+      omissions.filter((each) => needsUserAction(each) && appliesTo(each, key, substance)),
     );
-    const blanks = terms.flatMap(({ quantity }) => (quantity.value || barOf(quantity) ? [] : quantity.findings));
-    const causes = blanks.length > 0 ? blanks : holes.map(({ text }) => finding('inconsistent', text));
+    const blanks = terms.flatMap(({ quantity }) =>
+      quantity.value || findIneligibility(quantity) ? [] : quantity.findings,
+    );
+    const causes = blanks.length > 0 ? blanks : gaps.map(({ text }) => finding('inconsistent', text));
     const name = { id: key, label: FLOW_LABELS[flow], substance, flow };
-    const total = named(name, holes.length > 0 ? unknown(unit, causes) : sum(taken, unit));
+    const total = named(name, gaps.length > 0 ? unknown(unit, causes) : sum(taken, unit));
 
-    if (holes.length > 0 || taken.length > 0) results.push(total);
+    if (gaps.length > 0 || taken.length > 0) results.push(total);
     else if (flow !== 'removed') withheld.push(labelOf(total));
     const isMixed = taken.length > 0 && new Set(own.map(({ standing }) => standing)).size > 1;
     if (flow !== 'removed' && (isMixed || own.some(({ omission }) => omission && omission.cause !== 'lacking'))) {
       choices.push({ label: labelOf(total), terms });
     }
     if (own.some(({ entry, ownKeys }) => ownKeys.some((each) => entry.keys?.isNmhc(each)))) notes.add(NMHC_NOTE);
-    if (
-      isVolume(substance) &&
-      own.some(({ entry, stage, omission }) => stage && !omission && entry.part === PARTS.key)
-    ) {
-      notes.add(`合计${FOR_REFERENCE}`);
-    }
+    const hasEstimate = own.some(({ entry, stage, omission }) => stage && !omission && entry.part === PARTS.key);
+    if (isVolume(substance) && hasEstimate) notes.add(`合计${FOR_REFERENCE}`);
   }
   if (withheld.length > 0) notes.add(`${withheld.join('、')}只有部分排放口有数据，不给合计。`);
   const questions = entries.flatMap(({ omissions }) =>
@@ -136,14 +132,14 @@ function totalOver(edition: string, records: readonly Assessment[]): UnitTotal {
   return { edition, records, results, choices, questions: [...new Set(questions)], notes: [...notes], unfinished };
 }
 
-/** The totals over one unit's records: one for each edition of which it has several. */
+/** A subject's totals: one for each edition in which it has several records. */
 export function unitTotals(all: readonly Assessment[]): UnitTotal[] {
   return [...groupBy(all, ({ method }) => editionOf(method))].flatMap(([edition, records]) =>
-    edition && records.length > 1 ? totalOver(edition, records) : [],
+    edition && records.length > 1 ? buildEditionTotal(edition, records) : [],
   );
 }
 
-/** A record that keeps its unit's sheet from being signed. Data that may not be used do not, once another record stands in. */
+/** A record that prevents signing the subject's printout. Unusable data do not, if another record replaces them. */
 export function unfinishedAmong(records: readonly Assessment[]): Assessment | undefined {
   const totals = unitTotals(records);
   const alone = records.filter((record) => !totals.some((total) => total.records.includes(record)));

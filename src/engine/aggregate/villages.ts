@@ -1,9 +1,9 @@
 import { groupBy } from '../calc/group-by';
 import { forEachSliced, groupSliced, type Sliced } from '../calc/sliced';
 import { countVillages } from '../records/duplicates';
-import { AreaIndex, coveredBy, otherEdition } from './areas';
+import { AreaIndex, coveredBy, coveredByOtherEdition } from './areas';
 import { leaveOutDuplicates } from './duplicates';
-import { asking, type Entry, isComplete, isCounted, leaveIncomplete, leaveOut } from './entry';
+import { unsettledBy, type Entry, isComplete, isCounted, leaveOutIncomplete, leaveOut } from './entry';
 import { contains, type Place } from './place-tree';
 
 // Villages give generation only. Their county's record gives the same generation again, and the removal and discharge.
@@ -11,11 +11,11 @@ import { contains, type Place } from './place-tree';
 /** 10⁻¹⁵ t: far above the rounding of a long sum, and far below any village. */
 const TOLERANCE = 10n ** 15n;
 
-const takes = ({ record }: Entry) => record.figures.takes;
+const includedVillages = ({ record }: Entry) => record.figures.takes;
 const generationOf = ({ results }: Entry): string[] =>
   Object.keys(results).filter((key) => key.startsWith('generated.'));
 
-/** Whether a county's generation is just that of these villages, so that it can be shown township by township. */
+/** Whether a county's generation equals the sum of these villages', so that it can be shown by township. */
 function isSumOf(county: Entry, villages: readonly Entry[]): boolean {
   const keys = generationOf(county);
   if (!villages[0] || generationOf(villages[0]).length !== keys.length) return false;
@@ -30,17 +30,17 @@ const OUTDATED = '区县农村汇总定稿后，它的行政村有增减或改�
 const EMPTIED = '它定稿时所汇总的行政村，现在一个也没有了。请恢复那些村，或撤销它的定稿。';
 const UNPLACED = '只选到地市或没有注明乡镇，看不出是否已含在下级地区整体的数里。请把“所在地区”选到区县，并填上乡镇。';
 
-/** Counties that all take the villages placed only in their city would count them several times. */
-function dropRivalTakers(areas: readonly Entry[], villages: readonly Entry[]): void {
-  const takers = areas.filter((entry) => isCounted(entry) && takes(entry) === 'unplaced');
-  for (const [spot, unplaced] of takers.length > 1 ? groupBy(villages, ({ area }) => area) : []) {
-    const rivals = takers.filter((each) => isCounted(each) && contains(spot, each.area.parent));
-    const omission = asking({ kind: 'place', entries: unplaced }, TAKEN_TWICE, ['废水']);
+/** Leaves out counties that include the same villages placed only in their city, which would count several times. */
+function leaveOutCompetingCounties(areas: readonly Entry[], villages: readonly Entry[]): void {
+  const counties = areas.filter((entry) => isCounted(entry) && includedVillages(entry) === 'unplaced');
+  for (const [city, unplaced] of counties.length > 1 ? groupBy(villages, ({ area }) => area) : []) {
+    const rivals = counties.filter((each) => isCounted(each) && contains(city, each.area.parent));
+    const omission = unsettledBy({ kind: 'place', entries: unplaced }, TAKEN_TWICE, ['废水']);
     for (const entry of rivals.length > 1 ? rivals : []) leaveOut(entry, omission);
   }
 }
 
-function splitAmong(county: Entry, villages: readonly Entry[]): void {
+function splitAmongVillages(county: Entry, villages: readonly Entry[]): void {
   const generation = new Set(generationOf(county));
   const keys = new Set(Object.keys(county.results).filter((key) => !generation.has(key)));
   leaveOut(county, { cause: 'covered', text: '产生量已按它的各个行政村计入，不再另加。', keys: generation });
@@ -49,21 +49,24 @@ function splitAmong(county: Entry, villages: readonly Entry[]): void {
   for (const village of villages) village.omissions = omissions;
 }
 
-/** `areas` are the settled records of rural sewage. `moveInto` places a village in the county that takes it. */
+/** `areas` are the settled records of rural sewage. `moveInto` places a village in the county that includes it. */
 export function* settleVillages(
   villages: readonly Entry[],
   areas: readonly Entry[],
   moveInto: (village: Entry, county: Place) => void,
 ): Sliced<void> {
-  dropRivalTakers(areas, villages.filter(isComplete));
+  leaveOutCompetingCounties(areas, villages.filter(isComplete));
   const counted = new AreaIndex(areas.filter(isCounted));
 
-  const holders = new Map<Place, Entry | undefined>();
-  function holderOf({ area }: Entry): Entry | undefined {
-    if (!holders.has(area)) {
-      holders.set(area, counted.around(area)[0] ?? counted.within(area).find((each) => takes(each) === 'unplaced'));
+  const counties = new Map<Place, Entry | undefined>();
+  function countyOf({ area }: Entry): Entry | undefined {
+    if (!counties.has(area)) {
+      counties.set(
+        area,
+        counted.containing(area)[0] ?? counted.within(area).find((each) => includedVillages(each) === 'unplaced'),
+      );
     }
-    return holders.get(area);
+    return counties.get(area);
   }
   yield;
   const duplicates = yield* countVillages(villages, {
@@ -72,36 +75,39 @@ export function* settleVillages(
     isComplete,
     contentOf: ({ record }) => record.figures.content ?? record.id,
   });
-  const repeated = leaveOutDuplicates(duplicates);
+  const leftOut = leaveOutDuplicates(duplicates);
   yield;
   const unplaced = { cause: 'unsettled', text: UNPLACED, media: ['废水'] } as const;
 
   const emptied = new Set(areas.filter((entry) => isCounted(entry) && entry.record.figures.isOutdated));
 
-  for (const [holder, members] of yield* groupSliced(villages, holderOf)) {
+  for (const [county, members] of yield* groupSliced(villages, countyOf)) {
     yield;
-    const own = members.filter((entry) => isComplete(entry) && !repeated.has(entry));
-    if (holder && own.length > 0) emptied.delete(holder);
-    const isSplit = holder?.edition === 'census' && !holder.record.figures.isOutdated && isSumOf(holder, own);
-    if (holder && takes(holder) === 'unplaced') {
-      for (const entry of members) if (!contains(holder.area, entry.area)) moveInto(entry, holder.area);
+    const own = members.filter((entry) => isComplete(entry) && !leftOut.has(entry));
+    if (county && own.length > 0) emptied.delete(county);
+    const isSplit = county?.edition === 'census' && !county.record.figures.isOutdated && isSumOf(county, own);
+    if (county && includedVillages(county) === 'unplaced') {
+      for (const entry of members) if (!contains(county.area, entry.area)) moveInto(entry, county.area);
     }
-    // A county that adds up its villages leaves out the unfinished ones. One with typed totals may well hold them.
-    const isWhole = holder && !isSplit && !takes(holder);
-    const omission = holder && (holder.edition === 'census' ? coveredBy(holder) : otherEdition(holder));
+    // A county that adds up its villages leaves out the incomplete ones. Typed totals may well include them.
+    const isWhole = county && !isSplit && !includedVillages(county);
+    const omission = county && (county.edition === 'census' ? coveredBy(county) : coveredByOtherEdition(county));
     yield* forEachSliced(members, (entry) => {
-      if (repeated.has(entry)) return;
+      if (leftOut.has(entry)) return;
       if (omission && isWhole) leaveOut(entry, omission);
-      else if (!isComplete(entry)) leaveIncomplete(entry);
-      else if (!holder && counted.within(entry.area).some((each) => !takes(each))) leaveOut(entry, unplaced);
+      else if (!isComplete(entry)) leaveOutIncomplete(entry);
+      else if (!county && counted.within(entry.area).some((each) => !includedVillages(each))) leaveOut(entry, unplaced);
     });
-    if (!holder || !omission || isWhole) continue;
-    if (isSplit) splitAmong(holder, own);
-    else if (holder.record.fingerprint) {
-      // A finalised county keeps the villages that it had then, so it may not hold these.
-      const outdated = { ...asking({ kind: 'record', entries: [holder] }, OUTDATED, holder.part.media), by: holder };
+    if (!county || !omission || isWhole) continue;
+    if (isSplit) splitAmongVillages(county, own);
+    else if (county.record.fingerprint) {
+      // A finalised county keeps the villages that it had at the time, so it may not include these.
+      const outdated = {
+        ...unsettledBy({ kind: 'record', entries: [county] }, OUTDATED, county.part.media),
+        by: county,
+      };
       for (const entry of own) leaveOut(entry, outdated);
-    } else leaveOut(holder, { cause: 'unsettled', text: SHARED, media: holder.part.media });
+    } else leaveOut(county, { cause: 'unsettled', text: SHARED, media: county.part.media });
   }
   for (const county of emptied) leaveOut(county, { cause: 'unsettled', text: EMPTIED, media: county.part.media });
 }

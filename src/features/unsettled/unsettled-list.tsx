@@ -1,7 +1,7 @@
 import { type ComponentType, useMemo, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
-import type { Question } from '../../engine/aggregate/entry';
-import { QUESTION_TITLES, type Unsettled, unsettledIn } from '../../engine/aggregate/unsettled';
+import { type Question, UNSETTLED_TITLES } from '../../engine/aggregate/entry';
+import { type Unsettled, unsettledIn } from '../../engine/aggregate/unsettled';
 import { formatCount } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
 import { Pager } from '../../ui/controls/pager';
@@ -39,9 +39,9 @@ function Group({ first: { kind, text }, items, ledger, slice }: GroupProps) {
   const entries = useMemo(() => [...new Set(items.flatMap((item) => item.entries))], [items]);
   const Item = ITEMS[kind];
   return (
-    <section className="card unsettled-group" aria-label={QUESTION_TITLES[kind]}>
+    <section className="card unsettled-group" aria-label={UNSETTLED_TITLES[kind]}>
       <h2>
-        {QUESTION_TITLES[kind]} <span className="tag tag-warnings">{formatCount(items.length)} 项</span>
+        {UNSETTLED_TITLES[kind]} <span className="tag tag-warnings">{formatCount(items.length)} 项</span>
       </h2>
       <p className="muted">{text}</p>
       {Item ? (

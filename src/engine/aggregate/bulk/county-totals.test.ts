@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { calculate } from '../..';
 import { allRegions } from '../../reference/regions';
-import { addUpVillages } from './repeats';
+import { addUpVillages } from './add-up-villages';
 
 const INPUT = {
   households: '300',
@@ -128,7 +128,7 @@ test('a row without a county is reported, and makes partial each total that it m
   expect(totals.outcomes().map((each) => messagesOf(each, 'partial-total').length)).toEqual([1, 0]);
 });
 
-test('a county with nothing but faults has no results, and a short list of them', () => {
+test('a county with nothing but errors has no results, and a short list of them', () => {
   const input = { ...INPUT, population: 'x' };
   const [outcome] = outcomesOf(...Array.from({ length: 500 }, (_, at) => village(`330782100${100 + at}`, { input })));
   expect(outcome.results).toEqual({});
@@ -152,7 +152,7 @@ test('an unclassified county counts only the villages that borrow a class', () =
   expect(messagesOf(outcome, 'adjusted')).toContainEqual(expect.stringContaining('上级同意'));
 });
 
-test('a doubt about a coefficient is told once for the county', () => {
+test('a warning about a coefficient is reported once for the county', () => {
   const isDoubted = (region) => messagesOf(listed(region, INPUT), 'suspect-coefficient').length > 0;
   const region = [...allRegions().keys()].find((code) => !code.endsWith('00') && isDoubted(code));
   const [outcome] = outcomesOf(village(`${region}100200`), village(`${region}100201`));

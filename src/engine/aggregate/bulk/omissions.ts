@@ -1,18 +1,13 @@
 import { overlap, regionOf } from '../../records/places';
 import type { Region } from '../../reference/regions';
 
-/** Something with figures that no county's sum has. */
+/** Figures in a file that were not read, and so are in no county's sum. */
 export interface Omission {
   readonly message: string;
-  /** The codes of the regions that it may belong to. Unset if it may be any. */
+  /** The codes of the regions that the figures may belong to. Unset if they may belong to any. */
   readonly regions?: readonly string[];
 }
 
 export function mayBelongTo({ regions }: Pick<Omission, 'regions'>, county: Region): boolean {
-  return (
-    regions?.some((code) => {
-      const region = regionOf(code);
-      return !region || overlap(region, county);
-    }) ?? true
-  );
+  return !regions || regions.map(regionOf).some((region) => !region || overlap(region, county));
 }

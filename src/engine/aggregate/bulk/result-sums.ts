@@ -10,31 +10,31 @@ interface Column {
   readonly name: Name;
   readonly unit: Unit;
   readonly sum: LongSum;
-  /** The doubts that came with its terms, such as one about a coefficient. */
+  /** The findings that came with the added values, such as a warning about a coefficient. */
   findings: readonly Finding[];
 }
 
-const withOthers = (kept: readonly Finding[], more: readonly Finding[]): readonly Finding[] => {
+const mergeFindings = (known: readonly Finding[], more: readonly Finding[]): readonly Finding[] => {
   const isNew = (each: Finding) =>
-    !kept.includes(each) && !kept.some((other) => findingKey(other) === findingKey(each));
-  return more.some(isNew) ? [...kept, ...more.filter(isNew)] : kept;
+    !known.includes(each) && !known.some((other) => findingKey(other) === findingKey(each));
+  return more.some(isNew) ? [...known, ...more.filter(isNew)] : known;
 };
 
-/** The results of many complete records of one method, added up. Their workings are not kept. */
+/** Sums the results of many complete records of one method, without storing their workings. */
 export class ResultSums {
   private readonly columns: Column[] = [];
 
   add({ resultLines }: Working): void {
-    let at = 0;
+    let index = 0;
     for (const { name, value, unit, findings } of resultLines) {
       if (!name || !value) throw new Error('An unknown result cannot be added');
-      const column = this.columnOf(name, unit, at++);
+      const column = this.findOrAddColumn(name, unit, index++);
       column.sum.add(unit === column.unit ? value : shiftDecimal(value, unit.shiftTo(column.unit)));
-      if (findings.length > 0) column.findings = withOthers(column.findings, findings);
+      if (findings.length > 0) column.findings = mergeFindings(column.findings, findings);
     }
   }
 
-  /** The sums as the results of one record, for another method to draw on. */
+  /** The sums as the results of a single record, for another method to read. */
   get work(): Working {
     const work = new Working({}, NO_SUBSTITUTIONS);
     const section = work.section('', '');
@@ -44,9 +44,9 @@ export class ResultSums {
     return work;
   }
 
-  /** Records give their results in the same order, so the place is tried before any search. */
-  private columnOf(name: Name, unit: Unit, place: number): Column {
-    const expected = this.columns[place];
+  /** Records list their results in the same order, so `index` is tried before a search. */
+  private findOrAddColumn(name: Name, unit: Unit, index: number): Column {
+    const expected = this.columns[index];
     if (expected?.name.id === name.id) return expected;
     let column = this.columns.find((each) => each.name.id === name.id);
     if (!column) this.columns.push((column = { name, unit, sum: new LongSum(), findings: NO_FINDINGS }));

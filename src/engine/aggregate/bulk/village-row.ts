@@ -1,32 +1,68 @@
-import type { Finding } from '../../calc/finding';
+import { type Finding, finding, type FindingCode } from '../../calc/finding';
 import type { Raw } from '../../calc/raw';
 import type { Subject } from '../../records/entities';
 
-/** A row of a village table. Totals keep none, so a table of any length can pass through. */
+/** A row of a village table. The totals store no rows, so a table of any length can be streamed. */
 export interface VillageRow {
   /** Empty for a file that has no sheets. */
   readonly sheet: string;
-  /** From 1, as a spreadsheet counts. */
+  /** Numbered from 1, as in a spreadsheet. */
   readonly row: number;
   readonly subject: Subject;
-  /** The village method's, without `region`. */
+  /** The village method's input, without `region`. */
   readonly input: Raw;
-  /** What was found in reading it. */
+  /** The findings from reading the row. */
   readonly findings: readonly Finding[];
-  /** The year that its cell, its title or its sheet's name gives. */
+  /** The year from the row's own cell, the table's title or the sheet's name. */
   readonly year?: string;
-  /** What a column that was not read, or was only guessed at, could change in it. */
+  /** How a column that was skipped or guessed could change the row's figures. */
   readonly doubt?: string;
   /** The cell, such as `D5`, that a finding's path leads to. */
   readonly cellOf: (path: string) => string | undefined;
 }
 
-export const rowName = ({ sheet, row }: Pick<VillageRow, 'sheet' | 'row'>): string =>
+export const formatRowName = ({ sheet, row }: Pick<VillageRow, 'sheet' | 'row'>): string =>
   `${sheet && `工作表“${sheet}”`}第 ${row} 行`;
 
-/** A finding as a county tells it. Its path would be taken for one of the county's inputs, so the cell stands for it. */
-export function aboutRow(village: VillageRow, { level, code, message, path }: Finding, fate: string): Finding {
-  const cell = path === undefined ? undefined : village.cellOf(path);
-  const details = [village.subject.name.slice(0, 40), cell && `单元格 ${cell}`].filter(Boolean).join('，');
-  return { level, code, message: `${rowName(village)}${details && `（${details}）`}${fate}：${message}` };
+/** Applied per finding code, so that a common finding cannot crowd out a rare one. */
+const MAX_LISTED = 20;
+
+/** Collects the findings of rows. Only the first are listed, so that a table full of errors gives a short answer. */
+export class RowFindings {
+  rows = 0;
+  private rowsCutShort = 0;
+  private readonly listed: Finding[] = [];
+  private readonly counts = new Map<FindingCode, number>();
+
+  /** `status` says what happened to the rows, such as 没有计入. */
+  constructor(private readonly status: string) {}
+
+  add(village: VillageRow, findings: readonly Finding[]): void {
+    this.rows += 1;
+    let isCutShort = false;
+    for (const each of findings) {
+      const count = this.counts.get(each.code) ?? 0;
+      this.counts.set(each.code, count + 1);
+      if (count < MAX_LISTED) this.listed.push(this.withRow(village, each));
+      else isCutShort = true;
+    }
+    if (isCutShort) this.rowsCutShort += 1;
+  }
+
+  get findings(): Finding[] {
+    if (this.rowsCutShort === 0) return [...this.listed];
+    const message = `还有 ${this.rowsCutShort} 行${this.status}，同类的问题不再一一列出。请先处理已列出的，再重新计算。`;
+    return [...this.listed, finding('note', message)];
+  }
+
+  /** Names the row and cell in the message, and drops the path, which would be mistaken for an input of the county. */
+  private withRow(village: VillageRow, { level, code, message, path }: Finding): Finding {
+    const cell = path === undefined ? undefined : village.cellOf(path);
+    const details = [village.subject.name.slice(0, 40), cell && `单元格 ${cell}`].filter(Boolean).join('，');
+    return {
+      level,
+      code,
+      message: `${formatRowName(village)}${details && `（${details}）`}${this.status}：${message}`,
+    };
+  }
 }

@@ -1,6 +1,7 @@
 import { groupBy } from '../../calc/group-by';
+import { getOrCreate } from '../../calc/memoize';
 import { compareNames } from '../../calc/name-order';
-import { forEachSliced, sortSliced, type Sliced } from '../../calc/sliced';
+import { forEachSliced, mapSliced, sortSliced, type Sliced } from '../../calc/sliced';
 import type { Subject } from '../../records/entities';
 import { likenessOf, UnitIndex } from '../../records/identity';
 import { locatorOf, overlap, ownCodeOf, placeOf } from '../../records/places';
@@ -10,13 +11,13 @@ import type { Summary } from '../summary';
 
 export const REPORTING_LABELS = { missing: '未报', unlisted: '不在名录', reported: '已报' } as const;
 
-/** A unit that is on the roster, has records, or both. */
+/** A subject that is on the roster, has records, or both. */
 export interface Reporter {
   readonly unit: Subject;
-  /** One whose records hold no amounts yet, as at the start of a new year, is missing. */
+  /** A subject is `missing` while its records hold no amounts, as at the start of a new year. */
   readonly status: keyof typeof REPORTING_LABELS;
   readonly records: readonly Summary[];
-  /** Set if it is unlisted only because several on the roster have its name. */
+  /** Set if the subject is unlisted only because several on the roster have its name. */
   readonly isAmbiguous?: boolean;
 }
 
@@ -31,10 +32,10 @@ export interface Tally {
 
 export interface Township {
   readonly key: string;
-  /** Empty for the units that name none. */
+  /** Empty for the subjects that name no township. */
   readonly name: string;
   readonly region: string;
-  /** The missing first, then the unlisted. */
+  /** Missing subjects first, then unlisted, then reported. */
   readonly units: readonly Reporter[];
   readonly tally: Tally;
 }
@@ -53,7 +54,7 @@ export function tallyOf(units: readonly Reporter[]): Tally {
   return { expected: reported + missing, reported, unfinished, missing, unlisted: count('unlisted') };
 }
 
-/** Without the repeats, which two files or two computers' rosters may hold. */
+/** Removes duplicates, which a roster from two files or two computers may have. */
 export function* distinctUnits(roster: readonly Subject[]): Sliced<{ units: Subject[]; index: UnitIndex<Subject> }> {
   const index = new UnitIndex<Subject>();
   const units: Subject[] = [];
@@ -65,7 +66,7 @@ export function* distinctUnits(roster: readonly Subject[]): Sliced<{ units: Subj
   return { units, index };
 }
 
-/** Finds the one unit of a record's name and township, where its codes are ruined, missing or still in question. */
+/** Finds the only subject with a record's name and township, for a record whose codes are damaged, missing or undecided. */
 function nameFinder(units: readonly Subject[]): (record: Summary) => Subject | undefined {
   let byName: ReadonlyMap<string, readonly Subject[]> | undefined;
   return (record) => {
@@ -82,7 +83,7 @@ function nameFinder(units: readonly Subject[]): (record: Summary) => Subject | u
   };
 }
 
-function* reportersOf(roster: readonly Subject[], records: readonly Summary[]): Sliced<Reporter[]> {
+function* listReporters(roster: readonly Subject[], records: readonly Summary[]): Sliced<Reporter[]> {
   const { units, index } = yield* distinctUnits(roster);
   const findByName = nameFinder(units);
   const listed = new Map<Subject, Summary[]>();
@@ -91,41 +92,38 @@ function* reportersOf(roster: readonly Subject[], records: readonly Summary[]): 
     if (record.isDeleted) return;
     const named = record.waiting ? findByName(record) : undefined;
     const [unit = findByName(record), rival] = named ? [named] : index.findAll(record);
-    // Crediting either of two namesakes could hide that it is the one that has not reported.
+    // Crediting either of two subjects with the same name could hide that it has not reported.
     const isAmbiguous = Boolean(unit && rival && likenessOf(record, unit) === 'name');
-    if (unit && !isAmbiguous) listed.set(unit, [...(listed.get(unit) ?? []), record]);
-    else if (!others.get(record.subjectId)?.records.push(record)) {
-      others.set(record.subjectId, { unit: record, records: [record], isAmbiguous });
-    }
+    if (unit && !isAmbiguous) getOrCreate(listed, unit, () => []).push(record);
+    else getOrCreate(others, record.subjectId, () => ({ unit: record, records: [], isAmbiguous })).records.push(record);
   });
   const statusOf = (own: readonly Summary[]) => (own.some(({ isEmpty }) => !isEmpty) ? 'reported' : 'missing');
-  const reporters: Reporter[] = [];
-  yield* forEachSliced(units, (unit) => {
+  const reporters = yield* mapSliced(units, (unit): Reporter => {
     const own = listed.get(unit) ?? [];
-    reporters.push({ unit, records: own, status: statusOf(own) });
+    return { unit, records: own, status: statusOf(own) };
   });
-  // Without a roster, the units that have records are those that are expected.
+  // Without a roster, the expected subjects are those that have records.
   yield* forEachSliced(others.values(), (each) =>
     reporters.push({ ...each, status: units.length > 0 ? 'unlisted' : statusOf(each.records) }),
   );
   return reporters;
 }
 
-const ORDER = Object.keys(REPORTING_LABELS);
+const STATUS_ORDER = Object.keys(REPORTING_LABELS);
 
-/** Who has reported and who has not, by township. A unit stands where the roster puts it. */
+/** Who has reported and who has not, by township. The roster's township takes priority over the record's. */
 export function* coverageOf(roster: readonly Subject[], records: readonly Summary[]): Sliced<Township[]> {
   const groups = new Map<string, { key: string; name: string; region: string; units: Reporter[] }>();
-  const reporters = yield* reportersOf(roster, records);
+  const reporters = yield* listReporters(roster, records);
   const locate = locatorOf(reporters.flatMap((each) => [each.unit, ...each.records]));
   yield* forEachSliced(reporters, (reporter) => {
     const [listed, given] = [locate(reporter.unit), locate(reporter.records[0] ?? reporter.unit)];
     const township = listed.township ?? given.township;
     const [name, region] = [township?.name ?? '', (listed.region ?? given.region)?.code ?? ''];
     const key = `${region} ${township?.key ?? ''}`;
-    if (!groups.get(key)?.units.push(reporter)) groups.set(key, { key, name, region, units: [reporter] });
+    getOrCreate(groups, key, () => ({ key, name, region, units: [] })).units.push(reporter);
   });
-  // A unit whose county cannot be read stands with the one township of that name.
+  // A subject with an unknown county joins the township of the same name, if there is only one.
   const placed = groupBy(
     [...groups.values()].filter(({ region }) => region),
     ({ name }) => name,
@@ -136,10 +134,9 @@ export function* coverageOf(roster: readonly Subject[], records: readonly Summar
     for (const each of units) home.units.push(each);
     groups.delete(key);
   }
-  const townships: Township[] = [];
-  yield* forEachSliced(groups.values(), (group) => {
-    group.units.sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
-    townships.push({ ...group, tally: tallyOf(group.units) });
+  const townships = yield* mapSliced(groups.values(), (group): Township => {
+    group.units.sort((a, b) => STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status));
+    return { ...group, tally: tallyOf(group.units) };
   });
   return yield* sortSliced(
     townships,
@@ -155,7 +152,7 @@ export const TALLY_COLUMNS: readonly (readonly [keyof Tally, string])[] = [
   ['unlisted', '不在名录'],
 ];
 
-/** What more there is to say of a unit's status. */
+/** Extra detail about a subject's status, or ''. */
 export function remarkOn({ status, records, isAmbiguous }: Reporter): string {
   if (isAmbiguous) return '名录里有几个同名的单位，请在记录里补上乡镇或代码';
   if (status === 'missing') return records.length > 0 ? '已有记录，还没有填数' : '';

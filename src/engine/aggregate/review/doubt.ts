@@ -7,14 +7,14 @@ export const DOUBT_LABELS = {
 
 export type DoubtKind = keyof typeof DOUBT_LABELS;
 
-/** What a record's own working cannot show, and a comparison with others does. It is never stored. */
+/** A hint to the reviewer that comes from comparing a record with others. It is never stored. */
 export interface Doubt {
   readonly kind: DoubtKind;
-  /** Written only when it is shown: a large project may have a doubt for every other record. */
+  /** Lazy, because a large project may have an anomaly for every second record. */
   readonly describe: () => string;
   /** The input to look at first. */
   readonly path?: string;
 }
 
-/** Takes down a doubt about the record with this id. */
-export type Raise = (id: string, doubt: Doubt) => void;
+/** Reports an anomaly in the record with this id. */
+export type ReportAnomaly = (id: string, doubt: Doubt) => void;

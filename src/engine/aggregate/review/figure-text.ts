@@ -7,7 +7,7 @@ import { findSubstance, isVolume, isWaterVolume } from '../../reference/substanc
 
 const MEDIUM_SUFFIXES = { Water: '废水', Air: '废气', Solid: '固废' };
 
-/** A result, known only by its key. */
+/** A result's label and unit, derived from its key alone. */
 export const resultNamed = memoize((key): { readonly label: string; readonly unit: string } => {
   const [flow, name] = [key.slice(0, key.indexOf('.')), key.slice(key.indexOf('.') + 1)];
   const [suffix = '', medium] = Object.entries(MEDIUM_SUFFIXES).find(([each]) => name.endsWith(each)) ?? [];
@@ -21,7 +21,7 @@ export const resultNamed = memoize((key): { readonly label: string; readonly uni
 
 const SCALE = 10 ** FIGURE_PLACES;
 
-/** A summary's figure as a double, which is enough to sort by and to ask a question. */
+/** A summary's figure as a double, which is precise enough for sorting and for finding anomalies. */
 export const roughly = (figure: bigint): number => Number(figure) / SCALE;
 
 export const figureText = (figure: bigint): string => formatRounded({ n: figure, d: powerOfTen(FIGURE_PLACES).n });
@@ -35,5 +35,5 @@ function exactOf(value: number, digits: number): Exact {
 export const sizeText = (value: number): string => formatRounded(exactOf(value, 12), 6);
 
 /** To three digits, and never with an exponent. */
-export const ratioText = (value: number): string =>
+export const formatRatio = (value: number): string =>
   value < 1000 ? plainDecimal(exactOf(value, 3)) : sizeText(Math.round(value));

@@ -43,7 +43,7 @@ function doubtsIn(records, earlier) {
 const flagged = (...given) => doubtsIn(...given).map(Boolean);
 
 describe('duplicates', () => {
-  test('are told by id, by code, or else by place and name', () => {
+  test('are recognised by id, by code, or else by place and name', () => {
     const code = { censusCode: '330782100200' };
     expect(doubtsIn([named('甲村', code), named('乙村', code)])[0]).toContain('另一条是“乙村”');
     expect(flagged([named('甲村'), named('甲 村'), named('甲村', { region: '330783' })])).toEqual([true, true, false]);
@@ -73,7 +73,7 @@ describe('duplicates', () => {
     expect(flagged(pair({}, { source: { importId: 'one' } }))).toEqual([false, false]);
   });
 
-  test('are all pointed out, however many', () => {
+  test('are all reported, however many', () => {
     expect(flagged(Array.from({ length: 9 }, () => named('新村')))).not.toContain(false);
   });
 });
@@ -82,7 +82,7 @@ describe('peers', () => {
   const usual = (count, subject) =>
     Array.from({ length: count }, (_, at) => village(100, 270 + (at % 8) * 10, subject));
 
-  test('a village is pointed out with its figure and the usual range', () => {
+  test('a village is reported with its figure and the usual range', () => {
     const doubts = doubtsIn([village(100, 750), village(100, 120), ...usual(16)]);
     expect(doubts[0]).toBe(
       'outlier population 户均人口为 7.5 人，远高于本项目的同类单位（18 个，居中的一半在 2.8 至 3.3 人）。请核对。',
@@ -91,12 +91,12 @@ describe('peers', () => {
     expect(doubts.slice(2).join('')).toBe('');
   });
 
-  test('too few say nothing, and nor does a small difference among equals', () => {
+  test('nothing is reported for too few peers, or for a small difference among equal ones', () => {
     expect(flagged([village(100, 750), ...usual(6)])).not.toContain(true);
     expect(flagged([village(100, 330), ...Array.from({ length: 9 }, () => village(100, 300))])).not.toContain(true);
   });
 
-  test('a county with large households is judged by its own', () => {
+  test('a county with large households is compared only with itself', () => {
     const large = Array.from({ length: 30 }, () => village(100, 600, { region: '330783' }));
     expect(flagged([...large, ...usual(200)])).not.toContain(true);
   });
@@ -118,7 +118,7 @@ describe('last year', () => {
     [361, true],
     [240, false],
     [239, true],
-  ])('300 people becoming %i is pointed out: %s', (population, is) => {
+  ])('300 people becoming %i is reported: %s', (population, is) => {
     expect(flagged([village(100, population, { name: '甲村' })], [before])).toEqual([is]);
   });
 

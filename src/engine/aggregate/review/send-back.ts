@@ -13,28 +13,28 @@ import { DOUBT_LABELS } from './doubt';
 import { resultNamed } from './figure-text';
 import type { Doubts } from './review';
 
-interface Question {
+interface SendBackItem {
   readonly label: string;
   readonly message: string;
   readonly path?: string;
 }
 
-/** What goes back to one township, as plain data. */
+/** One township's 退回清单, as plain data. */
 export interface Return {
   readonly title: string;
   readonly fileName: string;
   readonly missing: readonly Subject[];
-  /** `findings` are its summary's. It has none here if only a note is to go back. */
-  readonly records: readonly (Pick<Summary, 'id' | 'findings'> & { readonly doubts: readonly Question[] })[];
+  /** `findings` come from the record's summary. They are empty if only a note is sent back. */
+  readonly records: readonly (Pick<Summary, 'id' | 'findings'> & { readonly doubts: readonly SendBackItem[] })[];
 }
 
-/** What else is known of the records, by their ids. */
+/** The records' anomalies and notes, by record id. */
 export interface Remarked {
   readonly doubts: Doubts;
   readonly notes: ReadonlyMap<string, unknown>;
 }
 
-/** A record that holds nothing yet is a unit that has not reported, and no list of blanks. */
+/** The records to send back. An empty record is reported as a missing subject, and not as a list of blank fields. */
 export function faultyIn({ units }: Township, { doubts, notes }: Remarked): Summary[] {
   return units.flatMap(({ records, status }) =>
     records.filter(
@@ -81,8 +81,8 @@ export function missingLine(unit: Subject): Line {
   return [unit.name, codeOf(unit), '', '', '', '未报', '还没有收到这个单位的数据。请补报；不必报的，请说明原因。'];
 }
 
-/** A field as the form names it, with the groups and rows that it stands in, and what it holds. */
-function fieldAt(
+/** A field's label as the form shows it, with its groups and rows, and the value typed in it. */
+function describeField(
   path: string,
   entries: readonly FormEntry[],
   { method, dossier }: Assessment,
@@ -109,38 +109,29 @@ function fieldAt(
   return [`${form}${item} ${labels.join('：')}`.trim(), typed.trim()];
 }
 
-interface Remarks {
-  readonly findings: readonly Finding[];
-  readonly doubts: readonly Question[];
-  readonly notes: readonly string[];
-}
-
-/** `assessment` is undefined for a record that cannot be worked out. */
+/** A record's rows in the 退回清单. `assessment` is undefined if the record cannot be calculated. */
 export function linesOf(
   dossier: RecordContext,
   assessment: Assessment | undefined,
-  { findings, doubts, notes }: Remarks,
+  {
+    findings,
+    doubts,
+    notes,
+  }: { findings: readonly Finding[]; doubts: readonly SendBackItem[]; notes: readonly string[] },
 ): Line[] {
   const { heading = [], inputs = [] } = assessment ? questionsOf(assessment) : {};
   const entries = flattenEntries([...heading, ...inputs]);
-  const questions: Question[] = [
+  const questions: SendBackItem[] = [
     ...findings.flatMap((each) =>
       each.level === 'note' ? [] : { ...each, label: each.level === 'error' ? '错误' : '提醒' },
     ),
     ...doubts,
     ...notes.map((message) => ({ label: '批注', message })),
   ];
+  const [name, code] = [recordName(dossier), codeOf(dossier.subject)];
   return questions.map(({ label, message, path }) => {
-    const [item = '', typed = ''] = path && assessment ? fieldAt(path, entries, assessment) : [];
+    const [item = '', typed = ''] = path && assessment ? describeField(path, entries, assessment) : [];
     const cell = cellOf(dossier.record, path) ?? '';
-    return [
-      recordName(dossier),
-      codeOf(dossier.subject),
-      cell,
-      item || assessment?.topic.title || '',
-      typed,
-      label,
-      message,
-    ];
+    return [name, code, cell, item || assessment?.topic.title || '', typed, label, message];
   });
 }

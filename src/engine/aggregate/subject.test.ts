@@ -64,7 +64,7 @@ describe('the order of priority', () => {
     expect(total([manual('A'), factory(50, at('A'))], 'generated.cod')).toBe(50);
   });
 
-  test('passes over data that may not be used, says why, and lets the sheet be signed', () => {
+  test('skips data that may not be used, says why, and lets the sheet be signed', () => {
     const records = [automatic('A', 7000), manual('A', ['02']), factory(50, at('A'))];
     const { terms } = unitTotals(records)[0].choices.find(({ label }) => label === '化学需氧量排放量');
     expect(total(records)).toBe(50);
@@ -195,7 +195,7 @@ describe('非甲烷总烃', () => {
   });
 });
 
-test("a unit's sheet and the totals agree, whatever its records", () => {
+test("a subject's printout and the totals agree, whatever its records", () => {
   const outlet = fc.constantFrom('', 'DA001', 'DA002');
   const answers = fc.dictionary(fc.constantFrom('废气', '废气DA001', '废气DA002', '废水DA001'), fc.boolean());
   const oneStage = fc

@@ -1,33 +1,33 @@
 import { groupBy } from '../calc/group-by';
+import { getOrCreate } from '../calc/memoize';
 import type { Medium, Substance } from '../calc/substance';
 import type { Standing } from '../methods/definition/method';
 import { areOtherOutlets, outletKey } from '../records/outlets';
 import { allFlowsOf, substanceKeyIn } from '../records/substances';
 import {
-  asking,
+  unsettledBy,
   type Entry,
   isCounted,
-  leaveIncomplete,
+  leaveOutIncomplete,
   leaveOut,
   type Omission,
   oldestFirst,
   type Question,
   setCounted,
 } from './entry';
-import { mediaOf } from './site-media';
-import { type OutletFigure, figuresIn, goesThrough, isMeasurement } from './unit-figures';
+import { type OutletFigure, outletFiguresOf, goesThrough, isMeasurement, siteMediaOf } from './outlet-figures';
 
-// Which of one unit's figures count, stage by stage and outlet by outlet. The unit's sheet and every total follow it.
+// Decides which of a subject's figures count, by stage and by outlet. Its printout and every total use the result.
 
 /** The 2021 manual's order of priority. */
-const ORDER: readonly (Standing | undefined)[] = ['automatic', 'manual', 'coefficients'];
+const PRIORITY: readonly (Standing | undefined)[] = ['automatic', 'manual', 'coefficients'];
 const STANDING_LABELS: Partial<Record<Standing, string>> = { automatic: '自动监测', manual: '手工监测' };
 
 const SAME_SOURCE =
   '本单位有几条记录核算了同一种污染物，看不出是不是同一处排放。是同一处的，请合并为一条；不是的，请分别写明排放口或设施名称。';
 const UNROUTED = '本单位既有监测数据，又有系数法或物料衡算的结果，看不出监测代替的是哪些环节。请逐个环节说明。';
 const WAITING = '同一排放口有更优先的记录还没有填完整。请把那一条填完，或删去它。';
-const NO_STAND_IN = '这一项的监测数据不能用于核算。请为这个排放口另建一条系数法的记录。';
+const NO_FALLBACK = '这一项的监测数据不能用于核算。请为这个排放口另建一条系数法的记录。';
 const WITHHELD = '本单位只有部分排放口有这一项，或排放量取的是监测值，它的核算表不给这一项的合计。';
 
 const isMeasured = ({ standing }: OutletFigure): boolean => isMeasurement(standing);
@@ -36,8 +36,8 @@ const isOpen = ({ omission }: OutletFigure): boolean =>
   omission?.cause === 'unsettled' || omission?.cause === 'incomplete';
 const isUsable = ({ isComplete, record }: Entry): boolean => isComplete || record.figures.isOnlyBarred === true;
 
-/** Whether two records' figures may be for one discharge, with no rule to choose between them. */
-function clash(a: OutletFigure, b: OutletFigure): boolean {
+/** Whether two records' figures may describe the same discharge, with no rule to choose between them. */
+function mayBeSameDischarge(a: OutletFigure, b: OutletFigure): boolean {
   if (a.entry === b.entry || isMeasured(a) !== isMeasured(b) || areOtherOutlets(outletOf(a), outletOf(b))) return false;
   if (a.standing === 'census') return a.entry.record.topicId === b.entry.record.topicId;
   if (!isMeasured(a) || outletKey(outletOf(a)) !== outletKey(outletOf(b))) return true;
@@ -55,14 +55,14 @@ function replacedBy(best: OutletFigure, figure: OutletFigure): Omission {
   return { cause: 'covered', text: figure.isBarred ? `这一项的监测数据不能用于核算，${taken}` : taken, by: best.entry };
 }
 
-class Unit {
+class Settlement {
   readonly figures: readonly OutletFigure[];
-  /** A unit has one question of each kind, with all the records that it is about. */
+  /** A subject has at most one question of each kind, which lists every record involved. */
   private readonly questions = new Map<Question['kind'], Question & { readonly entries: Entry[] }>();
   private readonly media: ReadonlyMap<Entry, ReadonlySet<Medium | undefined>>;
 
   constructor(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>) {
-    this.figures = entries.flatMap(figuresIn);
+    this.figures = entries.flatMap(outletFiguresOf);
     this.media = new Map(
       [...groupBy(this.figures, ({ entry }) => entry)].map(([entry, own]) => [
         entry,
@@ -74,11 +74,10 @@ class Unit {
   }
 
   private ask(kind: 'duplicate' | 'outlet', ...figures: readonly OutletFigure[]): void {
-    const question = this.questions.get(kind) ?? { kind, entries: [] };
-    this.questions.set(kind, question);
+    const question = getOrCreate(this.questions, kind, () => ({ kind, entries: [] }));
     for (const figure of figures) {
       if (!question.entries.includes(figure.entry)) question.entries.push(figure.entry);
-      figure.omission ??= asking(question, kind === 'duplicate' ? SAME_SOURCE : UNROUTED);
+      figure.omission ??= unsettledBy(question, kind === 'duplicate' ? SAME_SOURCE : UNROUTED);
     }
     question.entries.sort(oldestFirst);
   }
@@ -89,27 +88,27 @@ class Unit {
 
   /** Decides between all the figures for one result. */
   private decide(figures: readonly OutletFigure[]): void {
-    this.ask('duplicate', ...figures.filter((one) => figures.some((other) => clash(one, other))));
+    this.ask('duplicate', ...figures.filter((one) => figures.some((other) => mayBeSameDischarge(one, other))));
     const estimates = figures.filter((figure) => !isMeasured(figure));
     const rankOf = ({ standing, isNmhc, isBarred }: OutletFigure) =>
-      ORDER.indexOf(standing) * 2 + +isNmhc + (isBarred ? 10 : 0);
+      PRIORITY.indexOf(standing) * 2 + +isNmhc + (isBarred ? 10 : 0);
     const ranked = figures.filter(isMeasured).sort((a, b) => rankOf(a) - rankOf(b));
     const unrouted: OutletFigure[] = [];
     for (const [best, ...others] of groupBy(ranked, (figure) => outletKey(outletOf(figure))).values()) {
       if (!best) continue;
       const replaced = estimates.filter((each) => this.goesThrough(each, best));
-      const unsaid = estimates.filter((each) => this.goesThrough(each, best) === undefined);
-      if (unsaid.length > 0) unrouted.push(best, ...unsaid);
-      const [standIn] = replaced;
+      const unanswered = estimates.filter((each) => this.goesThrough(each, best) === undefined);
+      if (unanswered.length > 0) unrouted.push(best, ...unanswered);
+      const [fallback] = replaced;
       if (!best.isBarred) for (const each of [...others, ...replaced]) each.omission ??= replacedBy(best, each);
-      else if (standIn) for (const each of [best, ...others]) each.omission ??= replacedBy(standIn, each);
-      else if (unsaid.length > 0) unrouted.push(...others);
-      else for (const each of [best, ...others]) each.omission ??= { cause: 'incomplete', text: NO_STAND_IN };
+      else if (fallback) for (const each of [best, ...others]) each.omission ??= replacedBy(fallback, each);
+      else if (unanswered.length > 0) unrouted.push(...others);
+      else for (const each of [best, ...others]) each.omission ??= { cause: 'incomplete', text: NO_FALLBACK };
     }
     this.ask('outlet', ...unrouted);
   }
 
-  /** A sum over only some of the outlets would pass for the unit's, and a removal would not match a measured discharge. */
+  /** Leaves out sums over only some outlets, which would look complete, and removals beside a measured discharge. */
   private withhold(figures: readonly OutletFigure[]): void {
     const ofFlow = (flow: string) => figures.filter(({ key }) => key.startsWith(`${flow}.`));
     const [generated, removed, discharged] = [ofFlow('generated'), ofFlow('removed'), ofFlow('discharged')];
@@ -122,7 +121,7 @@ class Unit {
       );
     const undecided = [...generated, ...discharged].find((figure) => isOpen(figure) && !figure.isBarred)?.omission;
     const lacking: Omission = { cause: 'lacking', text: WITHHELD };
-    // Until the user has answered, it is not known whether the other flows will be whole.
+    // Until the user answers, it is unknown whether the other flows will be complete.
     if (undecided)
       for (const figure of figures) figure.omission ??= figure.key.startsWith('discharged.') ? undefined : undecided;
     if (taken(figures).length > 0) for (const figure of removed) figure.omission ??= lacking;
@@ -136,8 +135,8 @@ class Unit {
   }
 }
 
-/** Makes an entry say what was decided about its figures. */
-function record(entry: Entry, figures: readonly OutletFigure[]): void {
+/** Writes the decisions about an entry's figures to the entry. */
+function applyDecisions(entry: Entry, figures: readonly OutletFigure[]): void {
   const counted: Record<string, bigint> = {};
   for (const { key, amount, omission } of figures) {
     if (!omission && amount !== undefined) counted[key] = (counted[key] ?? 0n) + amount;
@@ -146,7 +145,7 @@ function record(entry: Entry, figures: readonly OutletFigure[]): void {
   const alike = groupBy(omitted, ({ omission }) => `${omission.by?.record.id} ${omission.text}`);
   const omissions = [...alike.values()].flatMap((same) => {
     const [omission, keys] = [same[0]?.omission, same.map(({ key }) => key)];
-    // A flow that it does not give will be lacking once it counts.
+    // A flow that the record does not give will be lacking once the record counts.
     const lacking = omission?.question ? [...allFlowsOf(keys)].filter((key) => !(key in entry.results)) : [];
     return omission ? { ...omission, keys: new Set([...keys, ...lacking]) } : [];
   });
@@ -154,23 +153,28 @@ function record(entry: Entry, figures: readonly OutletFigure[]): void {
   setCounted(entry, counted);
 }
 
-/** Settles the records of one unit under one edition, and gives every figure with what became of it. */
-export function settleUnit(
+/** Settles one subject's records under one edition. Returns every figure, with its omission if it does not count. */
+export function settleSubject(
   entries: readonly Entry[],
   substances: ReadonlyMap<string, Substance>,
 ): readonly OutletFigure[] {
-  // Data that may not be used do not hold a total up, once another record stands in.
+  // Unusable data do not block a total if another record replaces them.
   const isReady = (entry: Entry) => entry.isComplete || (entries.length > 1 && isUsable(entry));
-  const figures = entries.length > 1 ? new Unit(entries, substances).figures : [];
+  const figures = entries.length > 1 ? new Settlement(entries, substances).figures : [];
   const byEntry = groupBy(figures, ({ entry }) => entry);
   for (const entry of entries.filter(isCounted)) {
     const own = byEntry.get(entry) ?? [];
     const question = own.find(({ omission }) => omission?.question?.kind === 'duplicate')?.omission?.question;
-    if (isReady(entry) && own.length > 0) record(entry, own);
-    else if (question) leaveOut(entry, { ...asking(question, SAME_SOURCE, mediaOf(entry)), cause: 'incomplete' });
-    else if (!isReady(entry)) leaveIncomplete(entry, mediaOf(entry));
+    if (isReady(entry) && own.length > 0) applyDecisions(entry, own);
+    else if (question)
+      leaveOut(entry, { ...unsettledBy(question, SAME_SOURCE, siteMediaOf(entry)), cause: 'incomplete' });
+    else if (!isReady(entry)) leaveOutIncomplete(entry, siteMediaOf(entry));
     else if (!entry.isComplete) {
-      leaveOut(entry, { cause: 'apart', text: '这条记录不能用于核算，取本单位的其他记录。', media: mediaOf(entry) });
+      leaveOut(entry, {
+        cause: 'apart',
+        text: '这条记录不能用于核算，取本单位的其他记录。',
+        media: siteMediaOf(entry),
+      });
     }
   }
   return figures;

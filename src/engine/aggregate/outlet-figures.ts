@@ -4,34 +4,51 @@ import { findMethod } from '../methods';
 import type { Standing } from '../methods/definition/method';
 import { areOtherOutlets, outletKey } from '../records/outlets';
 import type { Entry, Omission } from './entry';
-import { onlyMediumOf } from './site-media';
 import type { StageFigures } from './stages';
 
-// What a unit's records say, as one figure for each stage or measuring point and each result.
+// Splits a subject's records into one figure per result and per stage or monitored outlet.
 
 export interface OutletFigure {
   readonly entry: Entry;
   readonly standing: Standing | undefined;
-  /** Set for one from coefficients or a balance. */
+  /** Set if the figure comes from coefficients or a balance. */
   readonly stage?: StageFigures;
-  /** As the totals know it, and the record's own keys for it. */
+  /** The result's key in the totals, and its keys in the record. */
   readonly key: string;
   readonly ownKeys: readonly string[];
   /** Undefined while it is unknown. */
   readonly amount?: bigint;
-  /** Whether its data may not be used. */
+  /** Set if the figure's data may not be used. */
   readonly isBarred: boolean;
   readonly isNmhc: boolean;
-  /** Why it does not count. */
+  /** Why the figure does not count. */
   omission?: Omission;
 }
 
-export const standingOf = ({ record }: Entry): Standing | undefined => findMethod(record.method)?.standing;
+const standingOf = ({ record }: Entry): Standing | undefined => findMethod(record.method)?.standing;
 
 export const isMeasurement = (standing: Standing | undefined): boolean =>
   standing === 'automatic' || standing === 'manual';
 
-export function figuresIn(entry: Entry): OutletFigure[] {
+export const isMonitoring = (entry: Entry): boolean => isMeasurement(standingOf(entry));
+
+export const WATER_ONLY: readonly Medium[] = ['废水'];
+const SINGLE_MEDIUM: Readonly<Record<Medium, readonly Medium[]>> = { 废水: WATER_ONLY, 废气: ['废气'], 固废: ['固废'] };
+
+/** Undefined if a site's record may have results in several media. */
+function onlyMediumOf({ record }: Entry): Medium | undefined {
+  const topics = findMethod(record.method)?.topics ?? [];
+  // A record that cannot be calculated has no topic, but its method may have only one.
+  return topics.find(({ id }) => id === record.topicId || topics.length === 1)?.medium;
+}
+
+/** The media that a site's record could add to, once it is complete. */
+export function siteMediaOf(entry: Entry): readonly Medium[] {
+  const medium = onlyMediumOf(entry);
+  return medium ? SINGLE_MEDIUM[medium] : entry.part.media;
+}
+
+export function outletFiguresOf(entry: Entry): OutletFigure[] {
   const { stages, results, unknown = [], barred = [] } = entry.record.figures;
   const { keys } = entry;
   const standing = standingOf(entry);
@@ -39,7 +56,7 @@ export function figuresIn(entry: Entry): OutletFigure[] {
     const known = stage?.results ?? results;
     const all = [...(keys?.countedAmong(known) ?? Object.keys(known)), ...unknown];
     return [...groupBy(all, (own) => keys?.keyFor(own) ?? own)].map(([key, given]) => {
-      // Of VOCs and 非甲烷总烃 at one point, the data for one may be usable and for the other not.
+      // At one outlet, the data for VOCs may be usable and those for 非甲烷总烃 not, or the reverse.
       const usable = given.filter((own) => !barred.includes(own));
       const ownKeys = usable.length > 0 ? usable : given;
       const amounts = ownKeys.flatMap((own) => known[own] ?? []);
@@ -59,13 +76,13 @@ export function figuresIn(entry: Entry): OutletFigure[] {
 
 const mediumMeasuredBy = (monitor: Entry): Medium => onlyMediumOf(monitor) ?? '废气';
 
-/** Names a monitored outlet within its unit. A stage's answers are kept under it. */
+/** Identifies a monitored outlet within its subject. A stage's answers are stored under this id. */
 export const measuringPointId = (monitor: Entry): string =>
   `${mediumMeasuredBy(monitor)}${outletKey(monitor.record.outlet).toUpperCase()}`;
 
 /**
- * Whether all that a stage discharges of a medium goes through a monitored outlet. Undefined until the user has said.
- * A record's outlet answers for it only if it is one stage, and never says that there is no fugitive part.
+ * Whether a stage's whole discharge of a medium goes through a monitored outlet. Undefined until the user answers.
+ * The record's own outlet decides only for a one-stage record, and never rules out fugitive emissions.
  */
 export function goesThrough(
   { entry, stage }: Pick<OutletFigure, 'entry' | 'stage'>,
@@ -74,7 +91,7 @@ export function goesThrough(
 ): boolean | undefined {
   const [own, measured] = [entry.record.outlet, monitor.record.outlet];
   const isSameOutlet = outletKey(own) === outletKey(measured);
-  // A sewage plant's record is one stream of water, with nowhere to keep an answer.
+  // A sewage plant's record is a single stream of water, and has no input for an answer.
   if (!stage?.paths.length) return isSameOutlet || (areOtherOutlets(own, measured) ? false : undefined);
   const answer = stage.measuredAt[measuringPointId(monitor)];
   if (answer !== undefined) return answer;

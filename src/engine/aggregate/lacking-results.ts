@@ -1,3 +1,4 @@
+import { getOrCreate } from '../calc/memoize';
 import { FLOWS } from '../calc/node';
 import type { Substance } from '../calc/substance';
 import { METHODS } from '../methods';
@@ -5,7 +6,7 @@ import { keyOf, substanceKeyIn } from '../records/substances';
 import { isVolume } from '../reference/substances';
 import { countingOf, type Entry, isComplete, isCounted, type Omission } from './entry';
 
-// A figure that only some of the counted records have must not pass for the whole.
+// A sum of a figure that only some counted records have must not look like a complete total.
 
 export const NO_COUNTY = '行政村只算产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出，请新建或填完它。';
 const NO_FLOW = '这条记录有这种污染物，但它的方法不给出这一项。';
@@ -13,12 +14,12 @@ const NO_SUBSTANCE = '同类的其他记录核算了这种污染物，这条记�
 
 const substancesIn = (keys: readonly string[]): Set<string> => new Set(keys.map(substanceKeyIn));
 
-/** Notes on each counted entry the results that it lacks: another flow of its substances, or a substance of its peers. */
-export function noteLacks(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>): void {
+/** Adds an omission for each result that a counted entry lacks: another flow of its substances, or a substance of its peers. */
+export function markLackingResults(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>): void {
   const peersOf = (entry: Entry) => (countingOf(entry)?.hasNoPeers ? undefined : entry.part.peers);
   const expected = new Map<string | undefined, Set<string>>();
   for (const { part, counting } of METHODS) if (counting?.expects) expected.set(part.peers, new Set(counting.expects));
-  // Complete villages all have the same results, so one speaks for all.
+  // Complete villages all have the same result keys, so one represents them all.
   const village = entries.find((entry) => entry.isVillage && isComplete(entry));
   for (const entry of entries) {
     const peers = (!entry.isVillage || entry === village) && isComplete(entry) && peersOf(entry);
@@ -28,8 +29,8 @@ export function noteLacks(entries: readonly Entry[], substances: ReadonlyMap<str
 
   function withLacks(entry: Entry): readonly Omission[] {
     const own = substancesIn(Object.keys(entry.counted));
-    // Another record of its site may give the result, or have said already why none does.
-    const isOpen = (key: string) =>
+    // Another record of the same site may give the result, or already explain why it is missing.
+    const isMissing = (key: string) =>
       !(entry.site ?? [entry]).some(
         ({ counted, omissions }) =>
           key in counted || omissions.some(({ cause, keys }) => cause !== 'edition' && keys?.has(key)),
@@ -37,9 +38,9 @@ export function noteLacks(entries: readonly Entry[], substances: ReadonlyMap<str
     const keysOf = (names: Iterable<string>) =>
       [...names].flatMap((name) => {
         const substance = substances.get(name);
-        // Treatment takes nothing from a volume, except where a factory's table says that it does.
+        // Treatment removes nothing from a volume, except where a factory's table says so.
         const flows = FLOWS.filter((flow) => flow !== 'removed' || (substance && !isVolume(substance)));
-        return flows.map((flow) => keyOf(flow, { key: name })).filter(isOpen);
+        return flows.map((flow) => keyOf(flow, { key: name })).filter(isMissing);
       });
     const others = [...(expected.get(peersOf(entry)) ?? [])].filter((name) => !own.has(name));
     const lacks = [
@@ -54,17 +55,12 @@ export function noteLacks(entries: readonly Entry[], substances: ReadonlyMap<str
     ];
   }
 
+  // Entries that lack the same results share one list, which is built once.
   const shared = new Map<unknown, readonly Omission[]>();
-  for (const entry of entries) {
-    if (!isCounted(entry)) continue;
-    const [first] = entry.omissions;
-    const mark = entry.isVillage
-      ? first
-      : first || entry.site
-        ? entry
-        : `${entry.record.method} ${Object.keys(entry.counted).join()}`;
-    const omissions = shared.get(mark) ?? withLacks(entry);
-    shared.set(mark, omissions);
-    entry.omissions = omissions;
+  for (const entry of entries.filter(isCounted)) {
+    const { isVillage, omissions, site, record, counted } = entry;
+    const [first] = omissions;
+    const key = isVillage ? first : first || site ? entry : `${record.method} ${Object.keys(counted).join()}`;
+    entry.omissions = getOrCreate(shared, key, () => withLacks(entry));
   }
 }
