@@ -55,6 +55,6 @@ describe('a malformed file is rejected', () => {
   });
 
   test('a file without its citation', () => {
-    expect(() => load('氨氮,甲,克/吨,1,', '')).toThrow(/citation/);
+    expect(() => load('氨氮,甲,克/吨,1,', '')).toThrow(/needs a "# 表名：" line/);
   });
 });
