@@ -16,7 +16,7 @@ import { detectFileKind } from '../files/spreadsheet/read/file-kind';
 import type { Sheet } from '../files/spreadsheet/read/sheet';
 import { rejectOversized } from '../files/spreadsheet/read/size-limit';
 
-export interface VillageTotals {
+interface VillageTotals {
   readonly counties: readonly CountyOutcome[];
   /** Problems that belong to no one county: a skipped sheet, a missing column, a row whose county is unknown. */
   readonly remarks: readonly string[];
@@ -34,16 +34,9 @@ const yearOfSheet = memoize((name) => findYears(name, { title: '' }) ?? '');
 
 function toVillageRow(record: TableRecord): VillageRow {
   const { source, subject, input, doubt, year = yearOfSheet(source.sheet) } = record;
-  return {
-    sheet: source.sheet,
-    row: source.row,
-    subject,
-    input,
-    year,
-    doubt,
-    findings: listRowFindings(record),
-    cellOf: (path) => /^[A-Z]+\d+$/.exec(findingAddress(record, path))?.[0],
-  };
+  const cellOf = (path: string) => /^[A-Z]+\d+$/.exec(findingAddress(record, path))?.[0];
+  const findings = listRowFindings(record);
+  return { sheet: source.sheet, row: source.row, subject, input, year, doubt, findings, cellOf };
 }
 
 const sheetLabel = (sheet: string): string => sheet && `工作表“${sheet}”：`;
@@ -92,7 +85,7 @@ export async function calcVillages(path: string, bytes: Uint8Array): Promise<Vil
     typeof content === 'string' ? content : all.filter((sheet) => !isOtherMethodSheet(sheet) && !isInputList(sheet));
   const readings: ReturnType<typeof streamTable>[] = [];
   const totals = addUpVillages((add) => {
-    readings.push(streamTable(basename(path), table, form, (unit) => add(toVillageRow(unit))));
+    readings.push(streamTable(basename(path), table, form, (record) => add(toVillageRow(record))));
   });
   const [sheets = []] = readings;
   if (sheets instanceof ValidationError) return sheets;

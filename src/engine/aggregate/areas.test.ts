@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { outcomeOf } from '../methods/outcome';
-import { coverageOf, slicesOf } from './comparison';
+import { describeCoverage, sliceBoth } from './comparison';
 import { ledgerOf } from './ledger';
 import { findPlace } from './place-tree';
 import { remarksOn } from './remarks';
@@ -8,22 +8,22 @@ import { tableBySource } from './table';
 import {
   county,
   factory,
-  INDUSTRIAL,
+  INDUSTRIAL_CLASS,
   ledgerFor,
   made,
   nonKey,
-  questionsIn,
+  listQuestions,
   read,
   sampled,
   summarised,
   typedCounty,
-  village,
+  testVillage,
 } from './testing';
 import { regionsIn, sliceOf } from './total';
 
 const cod = (records, flow = 'discharged', place?, edition?) => read(ledgerFor(records, edition), `${flow}.cod`, place);
 const resultOf = (record, key = 'generated.cod') => outcomeOf(record).results[key];
-const ONE = resultOf(village());
+const ONE = resultOf(testVillage());
 const sliceAt = (ledger, id) => sliceOf(ledger, { place: findPlace(id, []) });
 const rows = (records, id) => regionsIn(sliceAt(ledgerFor(records), id)).map(({ place }) => place.name);
 function remarks(records, id = '330700') {
@@ -48,7 +48,7 @@ const rural2021 = (unit = {}) =>
   );
 
 describe('villages and their county', () => {
-  const two = () => [village({ township: '甲镇' }), village({ township: '乙镇' })];
+  const two = () => [testVillage({ township: '甲镇' }), testVillage({ township: '乙镇' })];
 
   test('villages alone have no discharge, and say what is needed', () => {
     expect(cod(two())).toMatchObject({ value: undefined, lacking: 2 });
@@ -66,7 +66,7 @@ describe('villages and their county', () => {
   });
 
   test("an unfinished village makes its county's discharge partial, and a duplicate is reported", () => {
-    const villages = [village({ name: '甲村' }), village({ name: '甲村' }), village({}, '')];
+    const villages = [testVillage({ name: '甲村' }), testVillage({ name: '甲村' }), testVillage({}, '')];
     expect(cod([...villages, county(villages)])).toMatchObject({ value: ONE, incomplete: 1, duplicates: 1 });
   });
 
@@ -75,16 +75,19 @@ describe('villages and their county', () => {
     const signed = { ...summarised(county(villages)), fingerprint: 'ABCD' };
     const total = (all) => read(ledgerOf([...all.map(summarised), signed], 'census'), 'discharged.cod');
     expect(total(villages)).toMatchObject({ value: 2 * ONE, isPartial: false });
-    expect(total([...villages, village()])).toMatchObject({ value: 2 * ONE, isPartial: true });
+    expect(total([...villages, testVillage()])).toMatchObject({ value: 2 * ONE, isPartial: true });
   });
 
   test('typed totals hold the villages, finished or not', () => {
-    expect(cod([...two(), village({}, ''), typedCounty(9)], 'generated')).toMatchObject({ value: 9, isPartial: false });
+    expect(cod([...two(), testVillage({}, ''), typedCounty(9)], 'generated')).toMatchObject({
+      value: 9,
+      isPartial: false,
+    });
     expect(read(ledgerFor([...two(), typedCounty(9)]), 'generated.tp')).toMatchObject({ value: undefined, lacking: 1 });
   });
 
   test('a village placed only in its city goes with the one county that takes it', () => {
-    const villages = [village({ region: '330700' }), village(), village({ region: '330783' })];
+    const villages = [testVillage({ region: '330700' }), testVillage(), testVillage({ region: '330783' })];
     const taker = (region) => county(villages, { region }, { takesUnplaced: true });
     expect(cod([...villages, county(villages)])).toMatchObject({ value: ONE, lacking: 2 });
     const records = [...villages, taker('330782'), taker('330783')];
@@ -94,12 +97,15 @@ describe('villages and their county', () => {
   });
 
   test('and is not added to typed totals that may hold it', () => {
-    expect(cod([village({ region: '330700' }), typedCounty(9)], 'generated')).toMatchObject({ value: 9, unsettled: 1 });
+    expect(cod([testVillage({ region: '330700' }), typedCounty(9)], 'generated')).toMatchObject({
+      value: 9,
+      unsettled: 1,
+    });
   });
 
   test('one village filed under two counties counts in neither', () => {
     const villages = ['330782', '330783'].map((region) =>
-      village({ name: '甲村', region, censusCode: '330782101201' }),
+      testVillage({ name: '甲村', region, censusCode: '330782101201' }),
     );
     const records = [...villages, county(villages), county(villages, { region: '330783' })];
     expect(cod(records)).toMatchObject({ value: undefined, unsettled: 2, isPartial: true });
@@ -150,7 +156,7 @@ describe('areas', () => {
     const works = { treated: 50, influent: { cod: 300 }, effluent: { cod: 40 } };
     const plant = (region) => made('central.sewage-plant', works, { id: 'plant', name: '甲厂', region });
     expect(cod([urban(), plant('330782')])).toMatchObject({ value: undefined, unsettled: 1 });
-    expect(questionsIn(ledgerFor([urban(), plant('330782')]))).toEqual(['plants: 城镇, 甲厂']);
+    expect(listQuestions(ledgerFor([urban(), plant('330782')]))).toEqual(['plants: 城镇, 甲厂']);
     expect(cod([urban(), plant('330783')])).toMatchObject({ value: 240, isPartial: false });
     expect(cod([urban({ distinctFrom: ['plant'] }), plant('330782')])).toMatchObject({ value: 240, isPartial: false });
   });
@@ -163,7 +169,7 @@ describe('areas', () => {
   });
 
   test("a county's record stays the county's, though its office is in a township", () => {
-    const records = [village({ township: '乙镇' }), typedCounty(9, { township: '甲镇' })];
+    const records = [testVillage({ township: '乙镇' }), typedCounty(9, { township: '甲镇' })];
     expect(cod(records, 'generated').value).toBe(9);
   });
 
@@ -182,7 +188,7 @@ describe('areas', () => {
   });
 
   test('an edition that covers only some of the area gives a partial total', () => {
-    const records = [village(), rural2021()];
+    const records = [testVillage(), rural2021()];
     expect(cod(records, 'generated', 'all', 'census')).toMatchObject({ value: ONE, unsettled: 1 });
     expect(cod(records, 'generated', 'all', '2021')).toMatchObject({ value: 730, isPartial: false });
   });
@@ -257,7 +263,7 @@ describe('places', () => {
 });
 
 test('the summary table names a partial total, and leaves an unknown blank', () => {
-  const ledger = ledgerFor([village(), village({}, '')]);
+  const ledger = ledgerFor([testVillage(), testVillage({}, '')]);
   const table = tableBySource(ledger, sliceAt(ledger, '330782'));
   const row = table.find((each) => each[5] === '化学需氧量');
   expect(row?.slice(6)).toEqual(['吨', ONE, '', '', '产生量是部分合计：1 条记录未完成，没有计入。']);
@@ -276,14 +282,13 @@ test("a volume from a factory's coefficients keeps its caveat in the totals, and
     return tableBySource(ledger, sliceAt(ledger, '330782')).find((each) => each[5] === '废水')?.[10];
   };
   expect(remark(factory(5, {}, { substance: 'wastewater' }))).toContain('仅供校核参考');
-  expect(remark(sampled({}, INDUSTRIAL))).not.toContain('仅供校核参考');
+  expect(remark(sampled({}, INDUSTRIAL_CLASS))).not.toContain('仅供校核参考');
 });
 
 test('a comparison names the subjects and parts that only one year has', () => {
   const now = ledgerFor([factory(1, { name: '甲厂' }), factory(1, { name: '乙厂' }), nonKey(1)]);
   const before = ledgerFor([factory(2, { name: '甲厂' })]);
-  expect(coverageOf(slicesOf({ now, before }, { place: now.top }), { now: '2018 年', before: '2017 年' })).toEqual([
-    '重点调查单位：乙厂 1 个单位只在 2018 年计入。',
-    '非重点调查单位只有 2018 年的数。',
-  ]);
+  expect(
+    describeCoverage(sliceBoth({ now, before }, { place: now.top }), { now: '2018 年', before: '2017 年' }),
+  ).toEqual(['重点调查单位：乙厂 1 个单位只在 2018 年计入。', '非重点调查单位只有 2018 年的数。']);
 });

@@ -5,19 +5,8 @@ import { type Edition, EDITION_LABELS, PARTS } from '../methods/definition/parts
 import { findDuplicates } from '../records/duplicates';
 import { areToldApart } from '../records/identity';
 import { areOtherOutlets } from '../records/outlets';
-import { leaveOutDuplicates } from './duplicates';
-import {
-  unsettledBy,
-  countingOf,
-  type Entry,
-  supersededBy,
-  isComplete,
-  isCopy,
-  isCounted,
-  leaveOutIncomplete,
-  leaveOut,
-  type Omission,
-} from './entry';
+import { countingOf, type Entry, isComplete, isCopy, isCounted, type Omission } from './entry';
+import { leaveOut, leaveOutDuplicates, leaveOutIncomplete, supersededBy, unsettledBy } from './leave-out';
 import { ancestry, contains, type Place } from './place-tree';
 
 // Decides which records count, among those that cover a whole area and overlap.
@@ -93,7 +82,7 @@ function sumExceedsOuter(inner: readonly Entry[], { results }: Entry): boolean {
   });
 }
 
-const herdsOf = ({ record }: Entry) => record.figures.kinds;
+const herdsOf = ({ record }: Entry) => record.figures.herds;
 
 function haveDisjointHerds(a: Entry, b: Entry): boolean {
   const [own = [], others = []] = [herdsOf(a), herdsOf(b)];
@@ -105,14 +94,15 @@ function wouldDoubleCount(a: Entry, b: Entry): boolean {
   if (haveDisjointHerds(a, b)) return false;
   // Records that add up the same villages always overlap, whatever their parts are named.
   return (
-    Boolean(a.record.figures.takes ?? b.record.figures.takes) || !areOtherOutlets(a.record.outlet, b.record.outlet)
+    Boolean(a.record.figures.villageScope ?? b.record.figures.villageScope) ||
+    !areOtherOutlets(a.record.outlet, b.record.outlet)
   );
 }
 
 /** Among one method's records, keeps those of the outermost areas and leaves out the rest. */
 function keepOutermost(all: readonly Entry[]): void {
   const duplicates = findDuplicates(all, {
-    unitOf: ({ record }) => (record.figures.takes ? { ...record, distinctFrom: undefined } : record),
+    unitOf: ({ record }) => (record.figures.villageScope ? { ...record, distinctFrom: undefined } : record),
     contentOf: (entry) => (entry.isComplete ? entry.record.figures.content : undefined),
     overlap: wouldDoubleCount,
     areaOf: ({ area }) => area.id,

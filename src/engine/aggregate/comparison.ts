@@ -9,9 +9,9 @@ import { UnitIndex } from '../records/identity';
 import { bySubstance } from '../records/substances';
 import { type Entry, isCounted } from './entry';
 import type { Ledger } from './ledger';
-import { someOf } from './remarks';
-import { relativeChangeOf } from './scale';
-import { regionsIn, type Scope, type Slice, sliceOf, sourcesIn, type Total, totalOf } from './total';
+import { joinNames } from './remarks';
+import { relativeChange } from './scale';
+import { regionsIn, type Slice, sliceOf, sourcesIn, sumFlow, type Total, type TotalScope } from './total';
 
 // Compares the same totals in two projects, usually two years.
 
@@ -20,34 +20,37 @@ export interface Pair<T> {
   readonly before: T;
 }
 
-export interface Change extends Pair<Total> {
+export interface TotalChange extends Pair<Total> {
   readonly change?: Exact;
   /** Set if either total is partial, or their record counts differ: the change may then come from coverage. */
   readonly isUneven: boolean;
 }
 
-export function changeIn(slices: Pair<Slice>, flow: Flow, substance: Substance): Change {
-  const [now, before] = [totalOf(slices.now, flow, substance), totalOf(slices.before, flow, substance)];
+export function compareTotals(slices: Pair<Slice>, flow: Flow, substance: Substance): TotalChange {
+  const [now, before] = [sumFlow(slices.now, flow, substance), sumFlow(slices.before, flow, substance)];
   const isUneven = now.isPartial || before.isPartial || now.counted !== before.counted;
-  return { now, before, change: relativeChangeOf(now.value, before.value), isUneven };
+  return { now, before, change: relativeChange(now.value, before.value), isUneven };
 }
 
-export const slicesOf = ({ now, before }: Pair<Pick<Ledger, 'subtotals' | 'loose'>>, scope: Scope): Pair<Slice> => ({
+export const sliceBoth = (
+  { now, before }: Pair<Pick<Ledger, 'subtotals' | 'uncertain'>>,
+  scope: TotalScope,
+): Pair<Slice> => ({
   now: sliceOf(now, scope),
   before: sliceOf(before, scope),
 });
 
-export const substancesOf = ({ now, before }: Pair<Ledger>): Substance[] =>
+export const mergeSubstances = ({ now, before }: Pair<Ledger>): Substance[] =>
   [...new Map([...before.substances, ...now.substances].map((each) => [each.key, each])).values()].sort(bySubstance);
 
 /** The rows that either year has. */
-export function pairedRows(slices: Pair<Slice>, by: 'region' | 'source'): Pair<Slice>[] {
-  if (by === 'source') return sourcesIn(slices.now).map((row) => slicesOf(slices, row));
+export function listPairedRows(slices: Pair<Slice>, by: 'region' | 'source'): Pair<Slice>[] {
+  if (by === 'source') return sourcesIn(slices.now).map((row) => sliceBoth(slices, row));
   const rows = groupBy([...regionsIn(slices.now), ...regionsIn(slices.before)], ({ place }) => place.id);
   return [...rows.values()]
     .flatMap(([first]) => first ?? [])
     .sort((a, b) => (a.place.order < b.place.order ? -1 : 1))
-    .map((row) => slicesOf(slices, row));
+    .map((row) => sliceBoth(slices, row));
 }
 
 const countedIn = ({ subtotals }: Slice, part: Part): Entry[] =>
@@ -67,21 +70,17 @@ const editionsOf = (entries: readonly Entry[]): string =>
   [...new Set(entries.map(({ edition }) => EDITION_LABELS[edition]))].sort().join('和');
 
 /** Describes how the two years' records differ, part by part. Empty if they count the same subjects by the same manuals. */
-export function coverageOf(slices: Pair<Slice>, names: Pair<string>): string[] {
+export function describeCoverage(slices: Pair<Slice>, names: Pair<string>): string[] {
   return ALL_PARTS.flatMap((part) => {
     const [now, before] = [countedIn(slices.now, part), countedIn(slices.before, part)];
     if (now.length === 0 && before.length === 0) return [];
     if (now.length === 0 || before.length === 0) {
       return `${part.title}只有 ${now.length > 0 ? names.now : names.before}的数。`;
     }
-    const clause = (name: string, subjectNames: readonly string[]) =>
-      subjectNames.length > 0
-        ? [`${someOf(subjectNames)} ${formatCount(subjectNames.length)} 个单位只在 ${name}计入`]
-        : [];
-    const clauses = [
-      ...clause(names.now, subjectsOnlyIn(now, before)),
-      ...clause(names.before, subjectsOnlyIn(before, now)),
-    ];
+    const clause = (year: string, only: readonly string[]) =>
+      only.length > 0 ? [`${joinNames(only)} ${formatCount(only.length)} 个单位只在 ${year}计入`] : [];
+    const [added, dropped] = [subjectsOnlyIn(now, before), subjectsOnlyIn(before, now)];
+    const clauses = [...clause(names.now, added), ...clause(names.before, dropped)];
     if (editionsOf(now) !== editionsOf(before)) {
       clauses.push(`${names.now}按${editionsOf(now)}核算，${names.before}按${editionsOf(before)}核算`);
     }

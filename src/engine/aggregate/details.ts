@@ -6,18 +6,19 @@ import { TOPICS } from '../methods';
 import { PARTS } from '../methods/definition/parts';
 import { keyOf } from '../records/substances';
 import { citeManual } from '../reference/manuals';
-import { unsettledBy, type Cause, CAUSES, type Entry, isCounted, oldestFirst, type Omission } from './entry';
-import { appliesTo, gapOf, needsUserAction, type Slice, straysOf, amountToExact } from './total';
+import { type Cause, CAUSES, type Entry, isCounted, oldestFirst, type Omission } from './entry';
+import { unsettledBy } from './leave-out';
+import { amountToExact, appliesTo, gapOf, listUnplaced, needsUserAction, type Slice } from './total';
 
 // The drill-down of a total: the records that count in it, and those that are left out.
 
-interface Term {
+export interface Term {
   readonly entry: Entry;
   readonly amount: bigint;
 }
 
 /** The records that make up a total, the largest first. */
-export function termsOf({ subtotals }: Slice, flow: Flow, substance: Substance): Term[] {
+export function listTerms({ subtotals }: Slice, flow: Flow, substance: Substance): Term[] {
   const key = keyOf(flow, substance);
   const terms: Term[] = [];
   for (const { entries, sums } of subtotals) {
@@ -36,7 +37,7 @@ export interface LeftOut {
   readonly cause: Cause;
   readonly text: string;
   /** Whether leaving them out makes the total partial. */
-  readonly isHole: boolean;
+  readonly isGap: boolean;
   readonly records: { readonly entry: Entry; readonly by?: Entry }[];
 }
 
@@ -49,7 +50,7 @@ export function* listOmissions(slice: Slice): Generator<readonly [Entry, Omissio
   for (const { entries, omissions } of slice.subtotals) {
     for (const entry of omissions.size > 0 ? entries : []) for (const each of entry.omissions) yield [entry, each];
   }
-  for (const entry of straysOf(slice).flatMap(({ entries }) => entries)) {
+  for (const entry of listUnplaced(slice).flatMap(({ entries }) => entries)) {
     for (const omission of entry.omissions.filter(needsUserAction)) yield [entry, omission];
     if (!isCounted(entry)) continue;
     const keys = new Set(Object.keys(entry.counted));
@@ -62,8 +63,8 @@ function groupLeftOut(slice: Slice, isWanted: (omission: Omission, entry: Entry)
   for (const [entry, omission] of listOmissions(slice)) {
     if (!isWanted(omission, entry)) continue;
     const { cause, text, by } = omission;
-    const isHole = gapOf(omission, slice.place) !== undefined;
-    const { records } = getOrCreate(groups, `${isHole} ${text}`, () => ({ cause, text, isHole, records: [] }));
+    const isGap = gapOf(omission, slice.place) !== undefined;
+    const { records } = getOrCreate(groups, `${isGap} ${text}`, () => ({ cause, text, isGap, records: [] }));
     if (records[records.length - 1]?.entry !== entry) records.push({ entry, by });
   }
   for (const { records } of groups.values()) records.sort((a, b) => oldestFirst(a.entry, b.entry));
@@ -71,37 +72,37 @@ function groupLeftOut(slice: Slice, isWanted: (omission: Omission, entry: Entry)
 }
 
 /** The records that are not in one total. */
-export function leftOutOf(slice: Slice, flow: Flow, substance: Substance): LeftOut[] {
+export function listLeftOut(slice: Slice, flow: Flow, substance: Substance): LeftOut[] {
   const key = keyOf(flow, substance);
   return groupLeftOut(slice, (omission) => appliesTo(omission, key, substance));
 }
 
 /** The records left out of any of a slice's totals, except villages and counties that only split their flows. */
-export const leftOutOfAll = (slice: Slice): LeftOut[] =>
-  groupLeftOut(
-    slice,
-    ({ cause }, entry) =>
-      cause !== 'lacking' && !(cause === 'covered' && entry.part === PARTS.rural && isCounted(entry)),
-  );
+export function listAllLeftOut(slice: Slice): LeftOut[] {
+  const isSplit = (cause: Cause, entry: Entry) => cause === 'covered' && entry.part === PARTS.rural && isCounted(entry);
+  return groupLeftOut(slice, ({ cause }, entry) => cause !== 'lacking' && !isSplit(cause, entry));
+}
 
 /** The message of an incomplete record's first error. */
-export const faultOf = ({ record }: Entry): string | undefined =>
+export const firstError = ({ record }: Entry): string | undefined =>
   record.findings.find(({ level }) => level === 'error')?.message;
 
 /** How many records a slice has, and how many of them are counted, incomplete, or counted with a warning. */
-export function censusOf({ subtotals }: Slice) {
+export function countRecords({ subtotals }: Slice) {
   const count = (key: 'counted' | 'incomplete' | 'warned') => subtotals.reduce((sum, each) => sum + each[key], 0);
   const records = subtotals.reduce((sum, { entries }) => sum + entries.length, 0);
   return { records, counted: count('counted'), incomplete: count('incomplete'), warned: count('warned') };
 }
 
-export const warnedIn = ({ subtotals }: Slice): Entry[] =>
+export const listWarned = ({ subtotals }: Slice): Entry[] =>
   subtotals
     .flatMap(({ entries }) => entries.filter((each) => isCounted(each) && each.record.state === 'warnings'))
     .sort(oldestFirst);
 
 /** The manuals that the counted records follow. */
-export function manualsOf({ subtotals }: Slice): string[] {
-  const topics = new Set(subtotals.flatMap(({ kinds }) => kinds.map(({ record }) => record.topicId)));
+export function listManuals({ subtotals }: Slice): string[] {
+  const topics = new Set(
+    subtotals.flatMap(({ representatives }) => representatives.map(({ record }) => record.topicId)),
+  );
   return [...new Set(TOPICS.filter(({ topic }) => topics.has(topic.id)).map(({ topic }) => citeManual(topic.manual)))];
 }

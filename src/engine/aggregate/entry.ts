@@ -1,4 +1,3 @@
-import { memoizeWeakly } from '../calc/memoize';
 import type { Medium, Substance } from '../calc/substance';
 import { findMethod } from '../methods';
 import type { Counting } from '../methods/definition/method';
@@ -40,7 +39,7 @@ export const UNSETTLED_TITLES = {
 } as const;
 
 /** Something that only the user can decide. The kind determines which action settles it. */
-export interface Question {
+export interface OpenQuestion {
   readonly kind: keyof typeof UNSETTLED_TITLES;
   /** Every record involved. */
   readonly entries: readonly Entry[];
@@ -57,7 +56,7 @@ export interface Omission {
   /** The record that counts instead. A total that does not include that record is partial. */
   readonly by?: Entry;
   /** If unset, the user fixes the record itself. */
-  readonly question?: Question;
+  readonly question?: OpenQuestion;
 }
 
 /** A record's place in the totals. The mutable members change while the ledger is built. */
@@ -100,21 +99,10 @@ export function createEntry(
   const keys = figures.substances || figures.stages ? new TotalKeys(figures, part, substances) : undefined;
   const results = keys?.sumOf((figures.stages ?? [figures]).map((each) => each.results)) ?? figures.results;
   const isComplete = state !== 'incomplete' && (isVillage || Object.keys(results).length > 0);
+  // No spread: this runs for every record of a project.
   const { area, place, township } = where;
-  return {
-    record,
-    edition,
-    isVillage,
-    isComplete,
-    area,
-    place,
-    township,
-    part,
-    keys,
-    results,
-    counted: results,
-    omissions: NONE,
-  };
+  const [counted, omissions] = [results, NONE];
+  return { record, edition, isVillage, isComplete, area, place, township, part, keys, results, counted, omissions };
 }
 
 export const countingOf = ({ record }: Entry): Counting | undefined => findMethod(record.method)?.counting;
@@ -135,38 +123,3 @@ export const oldestFirst = (a: Entry, b: Entry): number => a.record.createdAt - 
 export function setCounted(entry: Entry, counted: Amounts): void {
   entry.counted = Object.keys(counted).length > 0 ? counted : NOTHING;
 }
-
-export function leaveOut(entry: Entry, omission: Omission): void {
-  const { keys } = omission;
-  entry.omissions = [...entry.omissions, omission];
-  setCounted(
-    entry,
-    keys ? Object.fromEntries(Object.entries(entry.counted).filter(([key]) => !keys.has(key))) : NOTHING,
-  );
-}
-
-const UNFINISHED = '记录还没有填完整，或有错误没有更正。';
-const incompleteOmission = memoizeWeakly((media: readonly Medium[]): Omission => ({
-  cause: 'incomplete',
-  text: UNFINISHED,
-  media,
-}));
-
-export const leaveOutIncomplete = (entry: Entry, media = entry.part.media): void =>
-  leaveOut(entry, incompleteOmission(media));
-
-/** An omission of all results, because `by` counts instead. */
-export const supersededBy = (by: Entry, cause: Cause, text: string): Omission => ({
-  cause,
-  text,
-  by,
-  media: by.part.media,
-});
-
-/** An omission that makes the total partial until the user answers the question. */
-export const unsettledBy = (question: Question, text: string, media?: readonly Medium[]): Omission => ({
-  cause: 'unsettled',
-  text,
-  media,
-  question,
-});

@@ -7,7 +7,7 @@ import type { Assessment } from '../records/assess';
 import { OUTDATED } from '../records/final-since';
 import { standardSubstance } from '../records/substances';
 import { findSubstance } from '../reference/substances';
-import { type StageFigures, stagesOf } from './stages';
+import { splitStages, type StageFigures } from './stages';
 
 /** What totals need from a record's working. A complete village has only `results` and `content`. */
 export interface RecordFigures {
@@ -20,15 +20,15 @@ export interface RecordFigures {
   /** A site's results that are still unknown. */
   readonly unknown?: readonly string[];
   /** The unknown results whose data may not be used. */
-  readonly barred?: readonly string[];
+  readonly ineligible?: readonly string[];
   /** Set if the record is incomplete only because some data may not be used. */
-  readonly isOnlyBarred?: true;
+  readonly isOnlyIneligible?: true;
   /** Set if the record is calculated from coefficients or a balance. */
   readonly stages?: readonly StageFigures[];
   /** Set if the record adds up others: only those in its region, or also those placed too widely (`unplaced`). */
-  readonly takes?: 'placed' | 'unplaced';
+  readonly villageScope?: 'placed' | 'unplaced';
   /** Set if the record covers only some kinds of animal in its area. */
-  readonly kinds?: readonly string[];
+  readonly herds?: readonly string[];
   /** How many sewage plants a record of urban sewage lists. */
   readonly plants?: number;
   /** The class of subject that a monitoring record states. */
@@ -42,7 +42,7 @@ export const NO_FIGURES: RecordFigures = { results: {} };
 /** The finding that says why a figure's data may not be used, if there is one. */
 export const findIneligibility = ({ findings }: Quantity) => findings.find(({ code }) => code === 'ineligible');
 
-function includedVillagesOf({ method, dossier, links }: Assessment): RecordFigures['takes'] {
+function findVillageScope({ method, dossier, links }: Assessment): RecordFigures['villageScope'] {
   if (!links) return undefined;
   return method.linking?.takesUnplaced(new Scope(method.fields, dossier.record.input)) ? 'unplaced' : 'placed';
 }
@@ -52,14 +52,14 @@ function statedClassOf({ method, dossier: { record, subject } }: Assessment): Un
   return unitClassOf(new Scope(method.fields, record.input)) ?? UNIT_CLASSES.find((each) => each === subject.unitClass);
 }
 
-export function figuresOf(assessment: Assessment): RecordFigures {
+export function extractFigures(assessment: Assessment): RecordFigures {
   const { method, dossier, work, state, findings } = assessment;
   const { input } = dossier.record;
   const { kindsIn, plantsIn } = method.counting ?? {};
   const results = amountsOf(work);
   const substances = new Map<string, Substance>();
   const unknown: string[] = [];
-  const barred: string[] = [];
+  const ineligible: string[] = [];
   for (const [key, result] of work.results) {
     const { part, substance } = result.name ?? {};
     if (part) continue;
@@ -68,22 +68,23 @@ export function figuresOf(assessment: Assessment): RecordFigures {
     }
     if (result.value) continue;
     if (method.standing) unknown.push(key);
-    if (findIneligibility(result)) barred.push(key);
+    if (findIneligibility(result)) ineligible.push(key);
   }
-  const takes = includedVillagesOf(assessment);
+  const villageScope = findVillageScope(assessment);
   const unitClass = statedClassOf(assessment);
-  const isOnlyBarred = findings.every(({ level, code }) => level !== 'error' || code === 'ineligible');
-  const stages = method.standing === 'coefficients' && stagesOf(assessment).map(({ lines: _lines, ...rest }) => rest);
+  const isOnlyIneligible = findings.every(({ level, code }) => level !== 'error' || code === 'ineligible');
+  const stages =
+    method.standing === 'coefficients' && splitStages(assessment).map(({ lines: _lines, ...rest }) => rest);
   return {
     results,
     ...(state !== 'incomplete' && { content: contentHash(dossier.record, results) }),
     ...(substances.size > 0 && { substances: [...substances] }),
     ...(unknown.length > 0 && { unknown }),
-    ...(barred.length > 0 && { barred }),
-    ...(state === 'incomplete' && isOnlyBarred && { isOnlyBarred: true }),
+    ...(ineligible.length > 0 && { ineligible }),
+    ...(state === 'incomplete' && isOnlyIneligible && { isOnlyIneligible: true }),
     ...(stages && { stages }),
-    ...(takes && { takes }),
-    ...(kindsIn && { kinds: kindsIn(input) }),
+    ...(villageScope && { villageScope }),
+    ...(kindsIn && { herds: kindsIn(input) }),
     ...(plantsIn && { plants: plantsIn(input) }),
     ...(unitClass && { unitClass }),
     ...(findings.includes(OUTDATED) && { isOutdated: true }),

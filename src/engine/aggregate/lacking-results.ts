@@ -27,7 +27,7 @@ export function markLackingResults(entries: readonly Entry[], substances: Readon
     expected.set(peers, new Set([...(expected.get(peers) ?? []), ...substancesIn(Object.keys(entry.results))]));
   }
 
-  function withLacks(entry: Entry): readonly Omission[] {
+  function withLacking(entry: Entry): readonly Omission[] {
     const own = substancesIn(Object.keys(entry.counted));
     // Another record of the same site may give the result, or already explain why it is missing.
     const isMissing = (key: string) =>
@@ -43,16 +43,10 @@ export function markLackingResults(entries: readonly Entry[], substances: Readon
         return flows.map((flow) => keyOf(flow, { key: name })).filter(isMissing);
       });
     const others = [...(expected.get(peersOf(entry)) ?? [])].filter((name) => !own.has(name));
-    const lacks = [
-      [entry.isVillage ? NO_COUNTY : NO_FLOW, keysOf(own)],
-      [NO_SUBSTANCE, keysOf(others)],
-    ] as const;
-    return [
-      ...entry.omissions,
-      ...lacks.flatMap(([text, keys]): Omission | [] =>
-        keys.length > 0 ? { cause: 'lacking', text, keys: new Set(keys) } : [],
-      ),
-    ];
+    const lacking = (text: string, keys: readonly string[]): Omission[] =>
+      keys.length > 0 ? [{ cause: 'lacking', text, keys: new Set(keys) }] : [];
+    const flowText = entry.isVillage ? NO_COUNTY : NO_FLOW;
+    return [...entry.omissions, ...lacking(flowText, keysOf(own)), ...lacking(NO_SUBSTANCE, keysOf(others))];
   }
 
   // Entries that lack the same results share one list, which is built once.
@@ -61,6 +55,6 @@ export function markLackingResults(entries: readonly Entry[], substances: Readon
     const { isVillage, omissions, site, record, counted } = entry;
     const [first] = omissions;
     const key = isVillage ? first : first || site ? entry : `${record.method} ${Object.keys(counted).join()}`;
-    entry.omissions = getOrCreate(shared, key, () => withLacks(entry));
+    entry.omissions = getOrCreate(shared, key, () => withLacking(entry));
   }
 }

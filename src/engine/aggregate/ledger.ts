@@ -1,6 +1,6 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
-import { runToEnd, groupSliced, mapSliced, type Sliced, sortSliced } from '../calc/sliced';
+import { groupSliced, mapSliced, runToEnd, type Sliced, sortSliced } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
 import { findMethod } from '../methods';
 import { type Edition, PARTS, UNREADABLE } from '../methods/definition/parts';
@@ -9,12 +9,12 @@ import { bySubstance, substanceKeyIn } from '../records/substances';
 import { SUBSTANCES } from '../reference/substances';
 import { findAreaByName } from './area-names';
 import { checkListedPlants, settleAreas } from './areas';
-import { leaveOutIfBlocked } from './blocked';
-import { byId, type Entry, createEntry, leaveOutIncomplete } from './entry';
+import { byId, createEntry, type Entry } from './entry';
 import { markLackingResults } from './lacking-results';
+import { leaveOutIfBlocked, leaveOutIncomplete } from './leave-out';
 import { commonRegion, COUNTRY, isLeaf, ownRow, type Place, regionPlace, townshipPlace } from './place-tree';
 import { settleSites } from './sites';
-import { type Subtotal, subtotalOf } from './subtotal';
+import { createSubtotal, type Subtotal } from './subtotal';
 import type { Summary } from './summary';
 import { settleVillages } from './villages';
 
@@ -23,7 +23,7 @@ export interface Ledger {
   readonly edition: Edition;
   readonly subtotals: readonly Subtotal[];
   /** The subtotals that may also belong to places other than their own. */
-  readonly loose: readonly Subtotal[];
+  readonly uncertain: readonly Subtotal[];
   /** The substances that any record has a figure for, in display order. */
   readonly substances: readonly Substance[];
   /** The smallest region that holds every record. */
@@ -54,14 +54,14 @@ class LeafCache {
 /** The area that an area record covers. Its township may be just the office's address, so the name must end in it too. */
 function coveredAreaOf(record: Summary, { region, township }: Whereabouts): Whereabouts {
   // A record that adds up villages covers the region that it states, whatever its name.
-  if (record.figures.takes) return { region: regionOf(record.region) };
+  if (record.figures.villageScope) return { region: regionOf(record.region) };
   const isTownship = township && foldedName(record.name).endsWith(township.key);
   return { region: region && findAreaByName(record.name, region), township: isTownship ? township : undefined };
 }
 
 /** A waiting import row may be meant for a record elsewhere, or for a region other than the one it names. */
-function setPossiblePlaces(held: readonly Entry[], entries: readonly Entry[]): void {
-  const waiting = held.filter(({ record }) => record.waiting);
+function setPossiblePlaces(blocked: readonly Entry[], entries: readonly Entry[]): void {
+  const waiting = blocked.filter(({ record }) => record.waiting);
   const areas = new Map(waiting.length > 0 ? entries.map(({ record, area }) => [record.id, area]) : []);
   const shared = new Map<string, readonly Place[]>();
   for (const entry of waiting) {
@@ -104,14 +104,15 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   });
   const groups = yield* groupSliced(yield* sortSliced(entries, byId), (entry) => {
     const { isVillage, part, area } = entry;
-    if (leaveOutIfBlocked(entry)) return 'held';
+    if (leaveOutIfBlocked(entry)) return 'blocked';
     if (part === UNREADABLE || area === COUNTRY) return 'unplaced';
     if (isVillage) return 'villages';
     return part.isByArea ? part : 'sites';
   });
-  const [villages = [], sites = [], held = []] = [groups.get('villages'), groups.get('sites'), groups.get('held')];
-  const heldSites = held.filter(({ part }) => part !== UNREADABLE && !part.isByArea);
-  yield* settleSites(sites, heldSites, edition, substances);
+  const [villages = [], sites = []] = [groups.get('villages'), groups.get('sites')];
+  const blocked = groups.get('blocked') ?? [];
+  const blockedSites = blocked.filter(({ part }) => part !== UNREADABLE && !part.isByArea);
+  yield* settleSites(sites, blockedSites, edition, substances);
   for (const [part, areas] of groups) {
     if (typeof part !== 'string') settleAreas(areas, part === PARTS.rural ? villages : [], edition);
   }
@@ -127,7 +128,7 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   for (const entry of groups.get('unplaced') ?? []) leaveOutIncomplete(entry);
   // A record without a region may belong anywhere, so the whole project's total must report it.
   for (const entry of entries) if (entry.area === COUNTRY) entry.place = leaves.leaf(top, 'rest');
-  setPossiblePlaces(held, entries);
+  setPossiblePlaces(blocked, entries);
   yield;
   markLackingResults(entries, substances);
   yield;
@@ -136,12 +137,12 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   for (const [place, here] of yield* groupSliced(entries, (entry) => entry.place)) {
     for (const [part, own] of groupBy(here, (entry) => entry.part)) {
       for (const [reach, alike] of groupBy(own, (entry) => entry.reach))
-        subtotals.push(subtotalOf(place, part, alike, reach));
+        subtotals.push(createSubtotal(place, part, alike, reach));
     }
     yield;
   }
-  const loose = subtotals.filter(({ reach }) => reach);
-  return { edition, subtotals, loose, substances: substancesOf(subtotals, substances), top };
+  const uncertain = subtotals.filter(({ reach }) => reach);
+  return { edition, subtotals, uncertain, substances: substancesOf(subtotals, substances), top };
 }
 
 export const ledgerOf = (summaries: readonly Summary[], edition: Edition): Ledger =>

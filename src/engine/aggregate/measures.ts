@@ -24,20 +24,20 @@ export interface Measures {
 
 export const NO_MEASURES: Measures = { sizes: {} };
 
-function amountIn(at: Scope, key: string): Exact | undefined {
-  const field = at.fields[key];
-  if (field?.kind !== 'number' || !at.text(key)) return undefined;
-  const amount = parseAmount(at.stored(key), at.resolve(field.unit), field);
+function amountIn(scope: Scope, key: string): Exact | undefined {
+  const field = scope.fields[key];
+  if (field?.kind !== 'number' || !scope.text(key)) return undefined;
+  const amount = parseAmount(scope.stored(key), scope.resolve(field.unit), field);
   return amount instanceof ValidationError ? undefined : amount;
 }
 
-const inputKeyOf = (at: Scope, { key, daily }: Size): string => (daily?.when(at) ? daily.key : key);
+const inputKeyOf = (scope: Scope, { key, daily }: Size): string => (daily?.when(scope) ? daily.key : key);
 
-function sizeIn(at: Scope, size: Size): Exact | undefined {
-  const key = inputKeyOf(at, size);
-  const amount = amountIn(at, key);
+function sizeIn(scope: Scope, size: Size): Exact | undefined {
+  const key = inputKeyOf(scope, size);
+  const amount = amountIn(scope, key);
   if (key !== size.daily?.key) return amount;
-  const days = amountIn(at, size.daily.days);
+  const days = amountIn(scope, size.daily.days);
   return amount && days && multiply(amount, days);
 }
 
@@ -55,17 +55,17 @@ function measureStages(stages: readonly Scope[], size: Size, alike: readonly str
   return { sizes: { [size.key]: toNumber(total) }, kind: first.kind, unit: first.unit, path: first.path };
 }
 
-export function measuresOf({ method, resolved }: Assessment): Measures {
+export function extractMeasures({ method, resolved }: Assessment): Measures {
   const [first] = method.size.sizes;
   if (!first) return NO_MEASURES;
-  const at = new Scope(method.fields, resolved.input);
-  if (method.size.isByStage) return measureStages(at.rows(STAGES), first, method.size.alike);
+  const scope = new Scope(method.fields, resolved.input);
+  if (method.size.isByStage) return measureStages(scope.rows(STAGES), first, method.size.alike);
   const sizes: Record<string, number> = {};
   for (const size of method.size.sizes) {
-    const amount = sizeIn(at, size);
+    const amount = sizeIn(scope, size);
     if (amount) sizes[size.key] = toNumber(amount);
   }
-  const kind = method.size.alike?.map((key) => at.choice(key)).join();
-  const path = inputKeyOf(at, first);
+  const kind = method.size.alike?.map((key) => scope.choice(key)).join();
+  const path = inputKeyOf(scope, first);
   return { sizes, ...(kind && { kind }), ...(path !== first.key && { path }) };
 }

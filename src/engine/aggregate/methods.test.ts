@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { findMethod, METHODS } from '../methods';
 import { outcomeOf } from '../methods/outcome';
 import { CASE_RECORDS } from '../methods/testing';
-import { INDUSTRIAL, ledgerFor, made, read } from './testing';
+import { INDUSTRIAL_CLASS, ledgerFor, made, read } from './testing';
 
 /** A finished record of the method with a total, from the first case that gives one. */
 function recordOf(id: string) {
@@ -10,7 +10,7 @@ function recordOf(id: string) {
     // The made-up project is of 2017, and a stored record must name the source of its own coefficients.
     const dated = JSON.parse(JSON.stringify(input).replace(/"20\d\d-/g, '"2017-'));
     const whole = { ...(findMethod(id)?.packForm && { source: '示例' }), ...dated };
-    const record = made(id, whole, { region: input.region ?? '330700', ...INDUSTRIAL });
+    const record = made(id, whole, { region: input.region ?? '330700', ...INDUSTRIAL_CLASS });
     const results = Object.entries(outcomeOf(record).results).filter(([key]) => /^\w+\.\w+$/.test(key));
     if (record.state !== 'incomplete' && results.length > 0) return { record, results };
   }

@@ -19,7 +19,7 @@ export interface OutletFigure {
   /** Undefined while it is unknown. */
   readonly amount?: bigint;
   /** Set if the figure's data may not be used. */
-  readonly isBarred: boolean;
+  readonly isIneligible: boolean;
   readonly isNmhc: boolean;
   /** Why the figure does not count. */
   omission?: Omission;
@@ -49,7 +49,7 @@ export function siteMediaOf(entry: Entry): readonly Medium[] {
 }
 
 export function outletFiguresOf(entry: Entry): OutletFigure[] {
-  const { stages, results, unknown = [], barred = [] } = entry.record.figures;
+  const { stages, results, unknown = [], ineligible = [] } = entry.record.figures;
   const { keys } = entry;
   const standing = standingOf(entry);
   return (stages ?? [undefined]).flatMap((stage) => {
@@ -57,19 +57,12 @@ export function outletFiguresOf(entry: Entry): OutletFigure[] {
     const all = [...(keys?.countedAmong(known) ?? Object.keys(known)), ...unknown];
     return [...groupBy(all, (own) => keys?.keyFor(own) ?? own)].map(([key, given]) => {
       // At one outlet, the data for VOCs may be usable and those for 非甲烷总烃 not, or the reverse.
-      const usable = given.filter((own) => !barred.includes(own));
+      const usable = given.filter((own) => !ineligible.includes(own));
       const ownKeys = usable.length > 0 ? usable : given;
       const amounts = ownKeys.flatMap((own) => known[own] ?? []);
-      return {
-        entry,
-        standing,
-        stage,
-        key,
-        ownKeys,
-        amount: amounts.length < ownKeys.length ? undefined : amounts.reduce((a, b) => a + b, 0n),
-        isBarred: usable.length === 0,
-        isNmhc: ownKeys.every((own) => keys?.isNmhc(own)),
-      };
+      const amount = amounts.length < ownKeys.length ? undefined : amounts.reduce((a, b) => a + b, 0n);
+      const isNmhc = ownKeys.every((own) => keys?.isNmhc(own));
+      return { entry, standing, stage, key, ownKeys, amount, isIneligible: usable.length === 0, isNmhc };
     });
   });
 }

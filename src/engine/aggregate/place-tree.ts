@@ -71,7 +71,7 @@ export function ancestry(place: Place): Place[] {
 }
 
 /** From the country down to the place. */
-export const trailTo = (place: Place): Place[] =>
+export const breadcrumbsTo = (place: Place): Place[] =>
   ancestry(place)
     .filter((each) => !isHidden(each))
     .reverse();
@@ -106,12 +106,12 @@ export function placeTitle(place: Place): string {
 export function findPlace(id: string, leaves: readonly Place[]): Place | undefined {
   if (id === COUNTRY.id) return COUNTRY;
   const region = /^\d{6}$/.test(id) ? regionOf(id) : undefined;
-  return region ? trailTo(regionPlace(region)).pop() : leaves.find((leaf) => leaf.id === id);
+  return region ? breadcrumbsTo(regionPlace(region)).pop() : leaves.find((leaf) => leaf.id === id);
 }
 
 /** Names an area without repeating the name of `outer`. */
 export function placeWithin(outer: Place, area: Place): string {
   if (area === COUNTRY) return '未填';
-  const steps = trailTo(area).filter((each) => !contains(each, outer));
+  const steps = breadcrumbsTo(area).filter((each) => !contains(each, outer));
   return steps.length > 0 ? steps.map(({ name }) => name).join('') : area.name;
 }

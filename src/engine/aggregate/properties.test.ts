@@ -12,7 +12,7 @@ import { contains, COUNTRY, isLeaf } from './place-tree';
 import {
   county,
   factory,
-  INDUSTRIAL,
+  INDUSTRIAL_CLASS,
   ledgerFor,
   made,
   nonKey,
@@ -20,20 +20,20 @@ import {
   sampled,
   summarised,
   typedCounty,
-  village,
+  testVillage,
 } from './testing';
-import { needsUserAction, regionsIn, sliceOf, sourcesIn, totalOf } from './total';
+import { needsUserAction, regionsIn, sliceOf, sourcesIn, sumFlow } from './total';
 import { unsettledIn } from './unsettled';
 
 const RUNS = { seed: 2017, numRuns: 150 };
 const RURAL = { population: 10, perCapitaSewage: 50, intensity: { cod: 20 }, removal: { cod: 60 }, source: '示例' };
 const REGIONS = ['330782', '330783', '330700', '330000', '330102', '500101', '500200', '441900', '542422', '540621'];
 
-const one = village();
+const one = testVillage();
 const KINDS = [
   one,
   one,
-  village({}, ''),
+  testVillage({}, ''),
   county([one]),
   county([one], {}, { takesUnplaced: true }),
   typedCounty(9),
@@ -42,8 +42,8 @@ const KINDS = [
   factory(''),
   factory(2, {}, { substance: '汞', medium: '废气' }),
   sampled(),
-  sampled({}, INDUSTRIAL),
-  sampled({}, INDUSTRIAL, ['02']),
+  sampled({}, INDUSTRIAL_CLASS),
+  sampled({}, INDUSTRIAL_CLASS, ['02']),
   nonKey(7),
   made('facility.landfill', { type: '简易填埋', waste: 60_000 }, { region: '441400' }),
 ].map(summarised);
@@ -77,7 +77,7 @@ function countChecked(check) {
 
 const whole = (ledger) => sliceOf(ledger, { place: COUNTRY });
 const totalsIn = (ledger, slice) =>
-  ledger.substances.flatMap((each) => FLOWS.map((flow) => totalOf(slice, flow, each)));
+  ledger.substances.flatMap((each) => FLOWS.map((flow) => sumFlow(slice, flow, each)));
 
 test('rows add up to their parent, by region and by source', () => {
   const count = countChecked((records, edition) => {

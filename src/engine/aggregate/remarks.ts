@@ -8,15 +8,15 @@ import { NO_COUNTY } from './lacking-results';
 import type { Ledger } from './ledger';
 import { contains, isLeaf, isOwnRow, levelUnder, type Place } from './place-tree';
 import type { Subtotal } from './subtotal';
-import { isOfSource, type Slice, type Total } from './total';
-import { countyDraftsIn } from './unsettled';
+import { includesPart, type Slice, type Total } from './total';
+import { listCountyDrafts } from './unsettled';
 
 // The warnings and notes that are shown beside totals.
 
 export const PARTIAL = '部分合计';
 
 /** Why a total is partial, and which duplicates it leaves out. Empty if there is nothing to say. */
-export function shortfallOf({ incomplete, unsettled, lacking, unsplit, unplaced, duplicates }: Total): string {
+export function describeGaps({ incomplete, unsettled, lacking, unsplit, unplaced, duplicates }: Total): string {
   const clauses = [
     [incomplete, '条记录未完成，没有计入'],
     [unsettled, '条记录待处理，没有计入'],
@@ -28,29 +28,29 @@ export function shortfallOf({ incomplete, unsettled, lacking, unsplit, unplaced,
   return clauses.flatMap(([count, text]) => (count > 0 ? `${formatCount(count)} ${text}` : [])).join('；');
 }
 
-export interface Remark {
+export interface TotalsRemark {
   readonly level: 'warning' | 'note';
   readonly text: string;
   /** The id of the topic whose new record would resolve this. */
-  readonly wants?: string;
+  readonly topicId?: string;
 }
 
-const warning = (text: string): Remark => ({ level: 'warning', text });
-const note = (text: string): Remark => ({ level: 'note', text });
+const warning = (text: string): TotalsRemark => ({ level: 'warning', text });
+const note = (text: string): TotalsRemark => ({ level: 'note', text });
 
 const titles = (parts: readonly Part[]): string => parts.map(({ title }) => title).join('、');
 
-export const someOf = (names: readonly string[], max = 3): string =>
+export const joinNames = (names: readonly string[], max = 3): string =>
   names.slice(0, max).join('、') + (names.length > max ? '等' : '');
 
 /** The subtotals of larger areas that may include this place's share, but cannot be split. */
 const subtotalsAbove = ({ subtotals }: Ledger, slice: Slice): Subtotal[] =>
   subtotals.filter(
     ({ place, part }) =>
-      isOwnRow(place) && place.parent && isOfSource(slice, part) && contains(place.parent, slice.place.parent),
+      isOwnRow(place) && place.parent && includesPart(slice, part) && contains(place.parent, slice.place.parent),
   );
 
-function lackingParts(slice: Slice, above: readonly Subtotal[], parts: readonly Part[]): Remark[] {
+function lackingParts(slice: Slice, above: readonly Subtotal[], parts: readonly Part[]): TotalsRemark[] {
   const has = (part: Part) => slice.subtotals.some((subtotal) => subtotal.part === part && subtotal.sums.size > 0);
   const isAbove = (part: Part) =>
     above.some((subtotal) => subtotal.part === part && subtotal.place.kind === 'whole' && subtotal.sums.size > 0);
@@ -71,19 +71,19 @@ function lackingParts(slice: Slice, above: readonly Subtotal[], parts: readonly 
 }
 
 /** Notes each part that is counted by area, and has records for only some areas within this place. */
-function partlyCoveredParts(place: Place, counted: ReadonlyMap<Part, readonly Entry[]>): Remark[] {
+function partlyCoveredParts(place: Place, counted: ReadonlyMap<Part, readonly Entry[]>): TotalsRemark[] {
   return [...counted].flatMap(([part, entries]) => {
     const areas = part.isByArea ? entries.filter(({ isVillage }) => !isVillage) : [];
     if (isLeaf(place) || areas.length === 0 || areas.some(({ area }) => area.id === place.id)) return [];
     const names = [...new Set(areas.sort(oldestFirst).map(({ area }) => area.name))];
     return note(
-      `${part.title}是${someOf(names)} ${formatCount(names.length)} 个地区的数，请核对是否包括了全部${levelUnder(place)}。`,
+      `${part.title}是${joinNames(names)} ${formatCount(names.length)} 个地区的数，请核对是否包括了全部${levelUnder(place)}。`,
     );
   });
 }
 
 /** Where several methods each give a share of one part, warns about areas that have only some of the shares. */
-function lackingShares(counted: ReadonlyMap<Part, readonly Entry[]>): Remark[] {
+function lackingShares(counted: ReadonlyMap<Part, readonly Entry[]>): TotalsRemark[] {
   const shares = METHODS.filter(({ counting }) => counting?.isShareOfPart).map(({ id, part, topics: [{ title }] }) => {
     const entries = counted.get(part)?.filter(({ record }) => record.method === id) ?? [];
     return { part, title, areas: entries.map(({ area }) => area) };
@@ -93,7 +93,7 @@ function lackingShares(counted: ReadonlyMap<Part, readonly Entry[]>): Remark[] {
       const lacking =
         other.part === part ? areas.filter((area) => !other.areas.some((its) => contains(its, area))) : [];
       const names = lacking.map(({ name }) => name);
-      return names.length > 0 ? warning(`${someOf(names)}的${part.title}，缺“${other.title}”的数。`) : [];
+      return names.length > 0 ? warning(`${joinNames(names)}的${part.title}，缺“${other.title}”的数。`) : [];
     }),
   );
 }
@@ -104,7 +104,7 @@ export const FOR_REFERENCE = '含按产污系数算出的废水量或废气量�
 const hasNmhc = ({ keys, record }: Entry): boolean =>
   keys !== undefined && Object.keys(record.figures.results).some((key) => keys.isNmhc(key));
 
-function mixedEditions(counted: readonly Entry[]): Remark[] {
+function mixedEditions(counted: readonly Entry[]): TotalsRemark[] {
   // Only households and central facilities have two editions.
   const rivalled = counted.filter(({ part }) => part.sourceClass === '生活源' || part === PARTS.waste);
   const editions = [...groupBy(rivalled, ({ edition }) => edition)].map(
@@ -115,23 +115,21 @@ function mixedEditions(counted: readonly Entry[]): Remark[] {
 }
 
 /** Describes what a slice's totals include and lack. With `medium`, only what concerns that medium. */
-export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): Remark[] {
+export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): TotalsRemark[] {
   const bears = (part: Part) => !medium || part.media.includes(medium);
   const subtotals = slice.subtotals.filter(({ part }) => bears(part));
-  const counted = subtotals.flatMap(({ kinds }) => kinds);
+  const counted = subtotals.flatMap(({ representatives }) => representatives);
   const byPart = groupBy(counted, ({ part }) => part);
   const above = isOwnRow(slice.place) ? [] : subtotalsAbove(ledger, slice).filter(({ part }) => bears(part));
-  const parts = ALL_PARTS.filter((part) => isOfSource(slice, part) && bears(part) && part !== PARTS.sewagePlant);
+  const parts = ALL_PARTS.filter((part) => includesPart(slice, part) && bears(part) && part !== PARTS.sewagePlant);
   let villages = 0;
   for (const { omissions } of subtotals)
     for (const [{ text }, count] of omissions) if (text === NO_COUNTY) villages += count;
   const hasPlants = slice.subtotals.some(({ part }) => part === PARTS.sewagePlant) && (medium ?? '废水') === '废水';
-  const noCounty: Remark = {
-    ...warning(`${formatCount(villages)} 个行政村只有产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出。`),
-    wants: villages > 0 && countyDraftsIn(slice).length === 0 ? censusCounty.topics[0].id : undefined,
-  };
+  const noCounty = `${formatCount(villages)} 个行政村只有产生量。去除量和排放量要由所在区县的“区县农村汇总”记录算出。`;
+  const topicId = villages > 0 && listCountyDrafts(slice).length === 0 ? censusCounty.topics[0].id : undefined;
   return [
-    ...(villages > 0 ? [noCounty] : []),
+    ...(villages > 0 ? [{ ...warning(noCounty), topicId }] : []),
     ...(isOwnRow(slice.place) ? [] : lackingParts(slice, above, parts)),
     ...lackingShares(byPart),
     ...mixedEditions(counted),

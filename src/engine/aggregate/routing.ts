@@ -2,12 +2,12 @@ import type { Path } from '../calc/finding';
 import type { Substance } from '../calc/substance';
 import { substanceKeyIn } from '../records/substances';
 import type { Entry } from './entry';
-import { outletFiguresOf, isMonitoring, measuringPointId } from './outlet-figures';
+import { isMonitoring, measuringPointId, outletFiguresOf } from './outlet-figures';
 import type { StageFigures } from './stages';
 import { topicTitle } from './summary';
 
 /** A stage, paired with a monitored outlet that measures a substance which the stage discharges. */
-export interface Route {
+export interface StageRoute {
   readonly entry: Entry;
   readonly stage: StageFigures;
   readonly monitor: Entry;
@@ -19,12 +19,12 @@ export interface Route {
 }
 
 /** Lists every such pair among records of one subject. */
-export function routesAmong(entries: readonly Entry[], substances: readonly Substance[]): Route[] {
+export function listRoutes(entries: readonly Entry[], substances: readonly Substance[]): StageRoute[] {
   const monitors = entries.filter(isMonitoring);
   const routes = entries.flatMap((entry) =>
     (entry.record.figures.stages ?? []).flatMap((stage) => {
       const own = outletFiguresOf(entry).flatMap((figure) => (figure.stage === stage ? figure.key : []));
-      return monitors.flatMap((monitor): Route | [] => {
+      return monitors.flatMap((monitor): StageRoute | [] => {
         const keys = outletFiguresOf(monitor).flatMap(({ key }) => (own.includes(key) ? substanceKeyIn(key) : []));
         if (keys.length === 0) return [];
         const shared = substances.flatMap(({ key, label }) => (keys.includes(key) ? label : []));
@@ -35,7 +35,7 @@ export function routesAmong(entries: readonly Entry[], substances: readonly Subs
     }),
   );
   // Several records may measure at one outlet.
-  const isSame = (a: Route, b: Route) =>
+  const isSame = (a: StageRoute, b: StageRoute) =>
     a.stage === b.stage && measuringPointId(a.monitor) === measuringPointId(b.monitor);
   return routes.flatMap((route) => {
     const same = routes.filter((other) => isSame(route, other));
@@ -44,7 +44,7 @@ export function routesAmong(entries: readonly Entry[], substances: readonly Subs
 }
 
 /** The display names of the stage and of the outlet. */
-export function routeTitles({ entry: { record }, stage, monitor }: Route): readonly [string, string] {
+export function routeTitles({ entry: { record }, stage, monitor }: StageRoute): readonly [string, string] {
   const part = [record.outlet.trim(), stage.name || topicTitle(record)].filter(Boolean).join('：');
   return [part, `${monitor.record.outlet.trim() || '未命名的排放口'}（${topicTitle(monitor.record)}）`];
 }

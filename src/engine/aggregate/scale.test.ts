@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { exact } from '../calc/exact';
 import { substance } from '../reference/substances';
-import { relativeChangeOf, changeText, scaledText, scaleFor } from './scale';
+import { relativeChange, formatChange, formatScaled, chooseScale } from './scale';
 
 test.each([
   ['cod', ['1234.5', '0.0125'], '吨', ['1,234.500', '0.012']],
@@ -13,8 +13,8 @@ test.each([
   ['flueGas', ['900'], '标立方米', ['900.000']],
 ] as const)('%s of %j is shown in %s', (key, figures, label, texts) => {
   const values = figures.map(exact);
-  const scale = scaleFor(substance(key), values);
-  expect([scale.label, values.map((value) => scaledText(value, scale))]).toEqual([label, texts]);
+  const scale = chooseScale(substance(key), values);
+  expect([scale.label, values.map((value) => formatScaled(value, scale))]).toEqual([label, texts]);
 });
 
 test('a change has its sign, and there is none from zero', () => {
@@ -25,6 +25,6 @@ test('a change has its sign, and there is none from zero', () => {
     [-1, -2],
     [1, 0],
   ];
-  const texts = pairs.map(([now, before]) => changeText(relativeChangeOf(exact(now), exact(before))));
+  const texts = pairs.map(([now, before]) => formatChange(relativeChange(exact(now), exact(before))));
   expect(texts).toEqual(['+20.0%', '-50.0%', '0.0%', '+50.0%', '—']);
 });

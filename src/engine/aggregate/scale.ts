@@ -9,12 +9,12 @@ export interface Scale {
   readonly power: number;
 }
 
-const scales = (...steps: readonly [[string, number], ...[string, number][]]): Scale[] =>
-  steps.map(([label, power]) => ({ label, power }));
+const scales = (powers: Record<string, number>): Scale[] =>
+  Object.entries(powers).map(([label, power]) => ({ label, power }));
 
-const MASSES = scales(['吨', 0], ['千克', 3], ['克', 6], ['毫克', 9]);
-const WATER = scales(['万立方米', -4], ['立方米', 0]);
-const GAS = scales(['万标立方米', -4], ['标立方米', 0]);
+const MASSES = scales({ 吨: 0, 千克: 3, 克: 6, 毫克: 9 });
+const WATER = scales({ 万立方米: -4, 立方米: 0 });
+const GAS = scales({ 万标立方米: -4, 标立方米: 0 });
 
 /** The unit of a result in exported files. */
 export function resultScale(substance: Substance): Scale {
@@ -23,7 +23,7 @@ export function resultScale(substance: Substance): Scale {
 }
 
 /** The largest unit in which the figures show well with three decimals. */
-export function scaleFor(substance: Substance, values: readonly (Exact | undefined)[]): Scale {
+export function chooseScale(substance: Substance, values: readonly (Exact | undefined)[]): Scale {
   const steps = isVolume(substance) ? (isWaterVolume(substance) ? WATER : GAS) : MASSES;
   const sizes = values.flatMap((value) => (value?.n ? absolute(value) : []));
   const anyUnder = (limit: number, { power }: Scale) =>
@@ -48,20 +48,20 @@ function formatFixed(value: Exact, places: number): string {
 
 const NO_FIGURE = '—';
 
-export const scaledText = (value: Exact | undefined, { power }: Scale): string =>
+export const formatScaled = (value: Exact | undefined, { power }: Scale): string =>
   value ? formatFixed(shiftDecimal(value, power), 3) : NO_FIGURE;
 
 const formatPercent = (ratio: Exact | undefined): string =>
   ratio ? `${formatFixed(shiftDecimal(ratio, 2), 1)}%` : NO_FIGURE;
 
-export const shareText = (part: Exact | undefined, whole: Exact | undefined): string =>
+export const formatShare = (part: Exact | undefined, whole: Exact | undefined): string =>
   formatPercent(part && whole && divide(part, whole));
 
 /** The relative change from `before` to `now`. Undefined if either is unknown, or `before` is 0. */
-export const relativeChangeOf = (now: Exact | undefined, before: Exact | undefined): Exact | undefined =>
+export const relativeChange = (now: Exact | undefined, before: Exact | undefined): Exact | undefined =>
   now && before && divide(subtract(now, before), absolute(before));
 
-export function changeText(change: Exact | undefined): string {
+export function formatChange(change: Exact | undefined): string {
   const isSlight = change && compare(absolute(change), exact('0.0005')) <= 0;
   if (isSlight) return '0.0%';
   return `${change && change.n > 0n ? '+' : ''}${formatPercent(change)}`;

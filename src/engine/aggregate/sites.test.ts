@@ -1,7 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { unitTotals } from '../aggregate/unit-total';
 import { toNumber } from '../calc/exact';
-import { factory, INDUSTRIAL, ledgerFor, made, nonKey, questionsIn, read, sampled, stage } from './testing';
+import {
+  factory,
+  INDUSTRIAL_CLASS,
+  ledgerFor,
+  made,
+  nonKey,
+  listQuestions,
+  read,
+  sampled,
+  stage,
+  summarised,
+} from './testing';
 
 const CENTRAL = { sourceClass: '集中式污染治理设施' } as const;
 const at = (outlet, id = 'one') => ({ id, outlet });
@@ -35,14 +46,14 @@ describe('a factory', () => {
       factory(1),
     ];
     expect(cod(twice({}))).toMatchObject({ value: 1, unsettled: 2, isPartial: true });
-    expect(questionsIn(ledgerFor(twice({})))).toEqual(['duplicate: 甲厂, 甲厂']);
+    expect(listQuestions(ledgerFor(twice({})))).toEqual(['duplicate: 甲厂, 甲厂']);
     expect(cod(twice({ distinctFrom: ['a'] }))).toMatchObject({ value: 101, isPartial: false });
   });
 
   test('entered twice, once unfinished, counts by the finished record and is asked about', () => {
     const twice = [factory('', { name: '甲厂' }), factory(7, { name: '甲厂' })];
     expect(cod(twice)).toMatchObject({ value: 7, incomplete: 1 });
-    expect(questionsIn(ledgerFor(twice))).toEqual(['duplicate: 甲厂, 甲厂']);
+    expect(listQuestions(ledgerFor(twice))).toEqual(['duplicate: 甲厂, 甲厂']);
   });
 
   test('with one name and a mistyped credit code is asked about, and two plants of one company are not', () => {
@@ -54,7 +65,7 @@ describe('a factory', () => {
   });
 
   test("is neither added to a namesake's monitoring nor replaced by it, unasked", () => {
-    const records = [factory(50, { name: '甲厂' }), sampled({ name: '甲厂' }, INDUSTRIAL)];
+    const records = [factory(50, { name: '甲厂' }), sampled({ name: '甲厂' }, INDUSTRIAL_CLASS)];
     expect(cod(records)).toMatchObject({ value: undefined, unsettled: 2 });
     expect(cod([records[0], factory(2, { name: '甲厂' }, { substance: 'nh3n' })])).toMatchObject({
       value: 50,
@@ -63,7 +74,7 @@ describe('a factory', () => {
   });
 
   test('with only a discharge makes the generation partial', () => {
-    const records = [factory(5), sampled({}, INDUSTRIAL), nonKey(100)];
+    const records = [factory(5), sampled({}, INDUSTRIAL_CLASS), nonKey(100)];
     expect(cod(records)).toMatchObject({ value: 135, isPartial: false });
     expect(cod(records, 'generated')).toMatchObject({ value: 5, lacking: 2, isPartial: true });
   });
@@ -115,7 +126,7 @@ describe('a central facility', () => {
     for (const sourceClass of ['工业源', '集中式污染治理设施']) {
       expect(read(ledger, 'discharged.cod', '330782', { sourceClass }).value).toBe(counted[sourceClass]);
     }
-    expect(questionsIn(ledger)).toEqual([]);
+    expect(listQuestions(ledger)).toEqual([]);
   });
 
   test('is never distinguished from a factory by its name', () => {
@@ -125,8 +136,18 @@ describe('a central facility', () => {
     expect(read(ledger, 'generated.cod').isPartial).toBe(true);
     expect(read(ledger, 'discharged.cod', 'all', CENTRAL).isPartial).toBe(true);
     expect(read(ledger, 'discharged.cod', 'all', { sourceClass: '农业源' }).isPartial).toBe(false);
-    expect(questionsIn(ledger)).toEqual(names.map((name) => `class: ${name}`));
-    expect(cod(names.map((name) => sampled({ name, ...INDUSTRIAL })))).toMatchObject({ value: 60, isPartial: false });
+    expect(listQuestions(ledger)).toEqual(names.map((name) => `class: ${name}`));
+    expect(cod(names.map((name) => sampled({ name, ...INDUSTRIAL_CLASS })))).toMatchObject({
+      value: 60,
+      isPartial: false,
+    });
+  });
+
+  test('keeps the class chosen for its subject in the summary, so that the choice can be withdrawn', () => {
+    const record = sampled({ unitClass: '垃圾或危险废物处理厂' });
+    expect(summarised(record).unitClass).toBe('垃圾或危险废物处理厂');
+    expect(read(ledgerFor([record]), 'discharged.cod', 'all', CENTRAL).value).toBe(30);
+    expect(summarised(sampled({}, INDUSTRIAL_CLASS))).not.toHaveProperty('unitClass');
   });
 
   test('needs its class stated at only one outlet', () => {

@@ -8,9 +8,9 @@ import { type Edition, EDITION_LABELS, type Part, PARTS, UNCLASSIFIED } from '..
 import { findDuplicates } from '../records/duplicates';
 import { areOtherOutlets, outletKey } from '../records/outlets';
 import { allFlowsOf, substanceKeyIn } from '../records/substances';
-import { leaveOutDuplicates } from './duplicates';
-import { unsettledBy, byId, type Entry, isCopy, isCounted, leaveOut, type Omission } from './entry';
-import { isMonitoring, siteMediaOf, WATER_ONLY, isMeasurement } from './outlet-figures';
+import { byId, type Entry, isCopy, isCounted, type Omission } from './entry';
+import { leaveOut, leaveOutDuplicates, unsettledBy } from './leave-out';
+import { isMeasurement, isMonitoring, siteMediaOf, WATER_ONLY } from './outlet-figures';
 import { settleSubject } from './subject';
 
 // Decides which records of factories and central facilities count, and in which class.
@@ -103,14 +103,14 @@ function leaveOutByMedium(entry: Entry, substances: ReadonlyMap<string, Substanc
 
 const subjectIdOf = ({ record }: Entry): string => record.subjectId;
 
-/** `held` are the records that are already left out. They still help to determine their subject's class. */
+/** `blocked` are the records that are already left out. They still help to determine their subject's class. */
 export function* settleSites(
   entries: readonly Entry[],
-  held: readonly Entry[],
+  blocked: readonly Entry[],
   edition: Edition,
   substances: ReadonlyMap<string, Substance>,
 ): Sliced<void> {
-  const sites = groupBy([...entries, ...held], subjectIdOf);
+  const sites = groupBy([...entries, ...blocked], subjectIdOf);
   const sizeOf = (entry: Entry) => sites.get(subjectIdOf(entry))?.length ?? 0;
   // If a subject was entered twice, the copies that count all come from the one with the most records.
   const ordered = [...entries].sort(
@@ -127,10 +127,8 @@ export function* settleSites(
   yield* forEachSliced(sites.values(), (site) => {
     classify(site);
     if (site.length > 1) for (const entry of site) entry.site = site;
-    const editions = groupBy(
-      site.filter(({ omissions }) => omissions.length === 0),
-      (entry) => entry.edition,
-    );
+    const undecided = site.filter(({ omissions }) => omissions.length === 0);
+    const editions = groupBy(undecided, (entry) => entry.edition);
     for (const own of editions.values()) settleSubject(own, substances);
     for (const entry of site) leaveOutByMedium(entry, substances);
     if (editions.size > 1) chooseEdition(site.filter(isCounted), edition);

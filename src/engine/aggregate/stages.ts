@@ -1,7 +1,7 @@
 import type { Path } from '../calc/finding';
 import { groupBy } from '../calc/group-by';
 import type { Quantity } from '../calc/quantity';
-import { getIn, isList, isRaw, getOwn, textOf } from '../calc/raw';
+import { getIn, getOwn, isList, isRaw, textOf } from '../calc/raw';
 import { MEASURED_AT, STAGES } from '../methods/definition/keys';
 import { type Amounts, scaledAmount } from '../records/amounts';
 import type { Assessment } from '../records/assess';
@@ -36,7 +36,7 @@ function answersAt(input: unknown, paths: readonly Path[]): Record<string, boole
   );
 }
 
-function stageOf(input: unknown, name: string, paths: readonly Path[], all: readonly Quantity[]): Stage {
+function createStage(input: unknown, name: string, paths: readonly Path[], all: readonly Quantity[]): Stage {
   const lines = groupBy(all, (line) =>
     line.name?.flow && line.name.substance ? keyOf(line.name.flow, line.name.substance) : '',
   );
@@ -55,16 +55,16 @@ function stageName(stage: unknown, index: number): string {
 }
 
 /** A record's stages. The whole record is one stage if it has none, or if its totals are overridden or finalised. */
-export function stagesOf({ method, dossier, work }: Assessment): Stage[] {
+export function splitStages({ method, dossier, work }: Assessment): Stage[] {
   const { input } = dossier.record;
   const rows = STAGES in method.fields && isList(input[STAGES]) ? input[STAGES] : [];
   const paths = rows.map((_, index) => [STAGES, index, MEASURED_AT]);
   const totals = [...work.results.values()].filter(({ name }) => !name?.part);
-  const whole = stageOf(input, '', MEASURED_AT in method.fields ? [[MEASURED_AT]] : paths, totals);
+  const whole = createStage(input, '', MEASURED_AT in method.fields ? [[MEASURED_AT]] : paths, totals);
   if (rows.length < 2) return [whole];
   const stages = rows.map((row, index) => {
     const lines = work.sections.flatMap(({ scope, lines: own }) => (scope?.id === `${STAGES}.${index}` ? own : []));
-    return stageOf(input, stageName(row, index), paths.slice(index, index + 1), lines);
+    return createStage(input, stageName(row, index), paths.slice(index, index + 1), lines);
   });
   const addUp = Object.entries(whole.results).every(([key, total]) => {
     const rest = stages.reduce((left, { results }) => left - (results[key] ?? 0n), total);

@@ -3,15 +3,15 @@ import { describe, expect, test } from 'vitest';
 import { formatWithUnit } from '../calc/describe';
 import { toNumber } from '../calc/exact';
 import { resultUnit } from '../calc/working';
-import { factory, INDUSTRIAL, ledgerFor, made, questionsIn, read, sampled, stage } from './testing';
+import { factory, INDUSTRIAL_CLASS, ledgerFor, made, listQuestions, read, sampled, stage } from './testing';
 import { unfinishedAmong, unitTotals } from './unit-total';
 
 const at = (outlet) => ({ id: 'one', name: '甲厂', outlet });
 const works = (outlet, ...stages) => made('industry.coefficient', { stages }, at(outlet));
-const manual = (outlet, months?, input = {}) => sampled(at(outlet), { ...INDUSTRIAL, ...input }, months);
+const manual = (outlet, months?, input = {}) => sampled(at(outlet), { ...INDUSTRIAL_CLASS, ...input }, months);
 const automatic = (outlet, hours = 8760) => {
   const readings = [{ time: '2017-01-01 00:00', hours, flow: 100, concentrations: { cod: 10 } }];
-  return made('monitoring.automatic', { medium: '废水', readings, ...INDUSTRIAL }, at(outlet));
+  return made('monitoring.automatic', { medium: '废水', readings, ...INDUSTRIAL_CLASS }, at(outlet));
 };
 /** 1 t for each 1,000 mg/m³, in a million m³. */
 const stack = (outlet, concentrations) => {
@@ -49,7 +49,7 @@ describe("the first census's facilities", () => {
     const records = [landfill(one, 60_000), landfill(other, 30_000)];
     expect(total(records)).toBeUndefined();
     expect(unfinishedAmong(records)).toBe(records[0]);
-    expect(questionsIn(ledgerFor(records))).toEqual([expect.stringMatching(/^duplicate: 甲厂, 甲厂/)]);
+    expect(listQuestions(ledgerFor(records))).toEqual([expect.stringMatching(/^duplicate: 甲厂, 甲厂/)]);
   });
 
   test('are never added to the 2021 methods', () => {
@@ -112,7 +112,7 @@ describe('a measurement', () => {
   test.each(['DA001', 'DA002', ''])('replaces no stage of a record at "%s" until the user has said which', (outlet) => {
     const records = [works(outlet, stage(2, 'vocs'), stage(3, 'vocs')), measured()];
     expect(total(records, 'discharged.vocs')).toBeUndefined();
-    expect(questionsIn(ledgerFor(records))).toEqual([expect.stringMatching(/^outlet: /)]);
+    expect(listQuestions(ledgerFor(records))).toEqual([expect.stringMatching(/^outlet: /)]);
     expect(unfinishedAmong(records)).toBe(records[0]);
   });
 

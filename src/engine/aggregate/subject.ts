@@ -4,18 +4,9 @@ import type { Medium, Substance } from '../calc/substance';
 import type { Standing } from '../methods/definition/method';
 import { areOtherOutlets, outletKey } from '../records/outlets';
 import { allFlowsOf, substanceKeyIn } from '../records/substances';
-import {
-  unsettledBy,
-  type Entry,
-  isCounted,
-  leaveOutIncomplete,
-  leaveOut,
-  type Omission,
-  oldestFirst,
-  type Question,
-  setCounted,
-} from './entry';
-import { type OutletFigure, outletFiguresOf, goesThrough, isMeasurement, siteMediaOf } from './outlet-figures';
+import { type Entry, isCounted, oldestFirst, type Omission, type OpenQuestion, setCounted } from './entry';
+import { leaveOut, leaveOutIncomplete, unsettledBy } from './leave-out';
+import { goesThrough, isMeasurement, type OutletFigure, outletFiguresOf, siteMediaOf } from './outlet-figures';
 
 // Decides which of a subject's figures count, by stage and by outlet. Its printout and every total use the result.
 
@@ -28,20 +19,21 @@ const SAME_SOURCE =
 const UNROUTED = '本单位既有监测数据，又有系数法或物料衡算的结果，看不出监测代替的是哪些环节。请逐个环节说明。';
 const WAITING = '同一排放口有更优先的记录还没有填完整。请把那一条填完，或删去它。';
 const NO_FALLBACK = '这一项的监测数据不能用于核算。请为这个排放口另建一条系数法的记录。';
+const UNUSABLE = '这条记录不能用于核算，取本单位的其他记录。';
 const WITHHELD = '本单位只有部分排放口有这一项，或排放量取的是监测值，它的核算表不给这一项的合计。';
 
 const isMeasured = ({ standing }: OutletFigure): boolean => isMeasurement(standing);
 const outletOf = ({ entry }: OutletFigure): string => entry.record.outlet;
 const isOpen = ({ omission }: OutletFigure): boolean =>
   omission?.cause === 'unsettled' || omission?.cause === 'incomplete';
-const isUsable = ({ isComplete, record }: Entry): boolean => isComplete || record.figures.isOnlyBarred === true;
+const isUsable = ({ isComplete, record }: Entry): boolean => isComplete || record.figures.isOnlyIneligible === true;
 
 /** Whether two records' figures may describe the same discharge, with no rule to choose between them. */
 function mayBeSameDischarge(a: OutletFigure, b: OutletFigure): boolean {
   if (a.entry === b.entry || isMeasured(a) !== isMeasured(b) || areOtherOutlets(outletOf(a), outletOf(b))) return false;
   if (a.standing === 'census') return a.entry.record.topicId === b.entry.record.topicId;
   if (!isMeasured(a) || outletKey(outletOf(a)) !== outletKey(outletOf(b))) return true;
-  return a.standing === b.standing && a.isNmhc === b.isNmhc && !a.isBarred && !b.isBarred;
+  return a.standing === b.standing && a.isNmhc === b.isNmhc && !a.isIneligible && !b.isIneligible;
 }
 
 function replacedBy(best: OutletFigure, figure: OutletFigure): Omission {
@@ -49,26 +41,26 @@ function replacedBy(best: OutletFigure, figure: OutletFigure): Omission {
   if (!isUsable(best.entry))
     return { cause: 'unsettled', text: WAITING, question: { kind: 'incomplete', entries: [best.entry] } };
   const taken =
-    best.standing === figure.standing && !figure.isBarred
+    best.standing === figure.standing && !figure.isIneligible
       ? '同一排放口取挥发性有机物的结果，不再另加非甲烷总烃。'
       : `同一排放口取${(best.standing && STANDING_LABELS[best.standing]) ?? '系数法或物料衡算'}的结果。`;
-  return { cause: 'covered', text: figure.isBarred ? `这一项的监测数据不能用于核算，${taken}` : taken, by: best.entry };
+  return {
+    cause: 'covered',
+    text: figure.isIneligible ? `这一项的监测数据不能用于核算，${taken}` : taken,
+    by: best.entry,
+  };
 }
 
 class Settlement {
   readonly figures: readonly OutletFigure[];
   /** A subject has at most one question of each kind, which lists every record involved. */
-  private readonly questions = new Map<Question['kind'], Question & { readonly entries: Entry[] }>();
-  private readonly media: ReadonlyMap<Entry, ReadonlySet<Medium | undefined>>;
+  private readonly questions = new Map<OpenQuestion['kind'], OpenQuestion & { readonly entries: Entry[] }>();
+  private readonly media = new Map<Entry, Set<Medium | undefined>>();
 
   constructor(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>) {
     this.figures = entries.flatMap(outletFiguresOf);
-    this.media = new Map(
-      [...groupBy(this.figures, ({ entry }) => entry)].map(([entry, own]) => [
-        entry,
-        new Set(own.map(({ key }) => substances.get(substanceKeyIn(key))?.medium)),
-      ]),
-    );
+    for (const { entry, key } of this.figures)
+      getOrCreate(this.media, entry, () => new Set()).add(substances.get(substanceKeyIn(key))?.medium);
     for (const figures of groupBy(this.figures, ({ key }) => key).values()) this.decide(figures);
     for (const figures of groupBy(this.figures, ({ key }) => substanceKeyIn(key)).values()) this.withhold(figures);
   }
@@ -90,8 +82,8 @@ class Settlement {
   private decide(figures: readonly OutletFigure[]): void {
     this.ask('duplicate', ...figures.filter((one) => figures.some((other) => mayBeSameDischarge(one, other))));
     const estimates = figures.filter((figure) => !isMeasured(figure));
-    const rankOf = ({ standing, isNmhc, isBarred }: OutletFigure) =>
-      PRIORITY.indexOf(standing) * 2 + +isNmhc + (isBarred ? 10 : 0);
+    const rankOf = ({ standing, isNmhc, isIneligible }: OutletFigure) =>
+      PRIORITY.indexOf(standing) * 2 + +isNmhc + (isIneligible ? 10 : 0);
     const ranked = figures.filter(isMeasured).sort((a, b) => rankOf(a) - rankOf(b));
     const unrouted: OutletFigure[] = [];
     for (const [best, ...others] of groupBy(ranked, (figure) => outletKey(outletOf(figure))).values()) {
@@ -100,7 +92,7 @@ class Settlement {
       const unanswered = estimates.filter((each) => this.goesThrough(each, best) === undefined);
       if (unanswered.length > 0) unrouted.push(best, ...unanswered);
       const [fallback] = replaced;
-      if (!best.isBarred) for (const each of [...others, ...replaced]) each.omission ??= replacedBy(best, each);
+      if (!best.isIneligible) for (const each of [...others, ...replaced]) each.omission ??= replacedBy(best, each);
       else if (fallback) for (const each of [best, ...others]) each.omission ??= replacedBy(fallback, each);
       else if (unanswered.length > 0) unrouted.push(...others);
       else for (const each of [best, ...others]) each.omission ??= { cause: 'incomplete', text: NO_FALLBACK };
@@ -119,7 +111,7 @@ class Settlement {
           ? outletKey(outletOf(each)) === outletKey(outletOf(measured))
           : this.goesThrough(each, measured),
       );
-    const undecided = [...generated, ...discharged].find((figure) => isOpen(figure) && !figure.isBarred)?.omission;
+    const undecided = [...generated, ...discharged].find((figure) => isOpen(figure) && !figure.isIneligible)?.omission;
     const lacking: Omission = { cause: 'lacking', text: WITHHELD };
     // Until the user answers, it is unknown whether the other flows will be complete.
     if (undecided)
@@ -154,10 +146,7 @@ function applyDecisions(entry: Entry, figures: readonly OutletFigure[]): void {
 }
 
 /** Settles one subject's records under one edition. Returns every figure, with its omission if it does not count. */
-export function settleSubject(
-  entries: readonly Entry[],
-  substances: ReadonlyMap<string, Substance>,
-): readonly OutletFigure[] {
+export function settleSubject(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>) {
   // Unusable data do not block a total if another record replaces them.
   const isReady = (entry: Entry) => entry.isComplete || (entries.length > 1 && isUsable(entry));
   const figures = entries.length > 1 ? new Settlement(entries, substances).figures : [];
@@ -165,17 +154,11 @@ export function settleSubject(
   for (const entry of entries.filter(isCounted)) {
     const own = byEntry.get(entry) ?? [];
     const question = own.find(({ omission }) => omission?.question?.kind === 'duplicate')?.omission?.question;
+    const media = siteMediaOf(entry);
     if (isReady(entry) && own.length > 0) applyDecisions(entry, own);
-    else if (question)
-      leaveOut(entry, { ...unsettledBy(question, SAME_SOURCE, siteMediaOf(entry)), cause: 'incomplete' });
-    else if (!isReady(entry)) leaveOutIncomplete(entry, siteMediaOf(entry));
-    else if (!entry.isComplete) {
-      leaveOut(entry, {
-        cause: 'apart',
-        text: '这条记录不能用于核算，取本单位的其他记录。',
-        media: siteMediaOf(entry),
-      });
-    }
+    else if (question) leaveOut(entry, { ...unsettledBy(question, SAME_SOURCE, media), cause: 'incomplete' });
+    else if (!isReady(entry)) leaveOutIncomplete(entry, media);
+    else if (!entry.isComplete) leaveOut(entry, { cause: 'apart', text: UNUSABLE, media });
   }
   return figures;
 }

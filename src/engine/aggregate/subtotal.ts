@@ -10,7 +10,7 @@ export interface Subtotal {
   /** Set if the records' location is uncertain: they may belong in or around any of these places. */
   readonly reach?: readonly Place[];
   /** The counted entries. Villages are all alike, so only the first is included. */
-  readonly kinds: readonly Entry[];
+  readonly representatives: readonly Entry[];
   /** How many records have any figure in the totals, and how many have none because they are incomplete. */
   readonly counted: number;
   readonly incomplete: number;
@@ -21,15 +21,10 @@ export interface Subtotal {
   readonly omissions: ReadonlyMap<Omission, number>;
 }
 
-export function subtotalOf(
-  place: Place,
-  part: Part,
-  entries: readonly Entry[],
-  elsewhere?: readonly Place[],
-): Subtotal {
+export function createSubtotal(place: Place, part: Part, entries: readonly Entry[], elsewhere?: readonly Place[]) {
   const sums = new Map<string, { amount: bigint; count: number }>();
   const omissions = new Map<Omission, number>();
-  const kinds: Entry[] = [];
+  const representatives: Entry[] = [];
   let [counted, incomplete, warned, hasVillage] = [0, 0, 0, false];
   for (const entry of entries) {
     for (const omission of entry.omissions) omissions.set(omission, (omissions.get(omission) ?? 0) + 1);
@@ -39,7 +34,7 @@ export function subtotalOf(
     }
     counted += 1;
     if (entry.record.state === 'warnings') warned += 1;
-    if (!(entry.isVillage && hasVillage)) kinds.push(entry);
+    if (!(entry.isVillage && hasVillage)) representatives.push(entry);
     hasVillage ||= entry.isVillage;
     for (const key of Object.keys(entry.counted)) {
       let sum = sums.get(key);
@@ -49,5 +44,5 @@ export function subtotalOf(
     }
   }
   const reach = elsewhere ?? (place.kind === 'rest' && place.parent ? [place.parent] : undefined);
-  return { place, part, entries, reach, kinds, counted, incomplete, warned, sums, omissions };
+  return { place, part, entries, reach, representatives, counted, incomplete, warned, sums, omissions };
 }

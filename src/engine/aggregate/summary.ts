@@ -6,8 +6,8 @@ import type { Assessment, State } from '../records/assess';
 import { type RecordContext, recordName, type Subject, type Waiting } from '../records/entities';
 import { hasNoAmounts } from '../records/new-year';
 import { regionName } from '../reference/regions';
-import { type RecordFigures, figuresOf, NO_FIGURES } from './figures';
-import { type Measures, measuresOf, NO_MEASURES } from './measures';
+import { extractFigures, NO_FIGURES, type RecordFigures } from './figures';
+import { extractMeasures, type Measures, NO_MEASURES } from './measures';
 
 /** A record with its storage metadata. */
 interface StoredRecord {
@@ -56,6 +56,8 @@ const isKept = ({ code }: Finding, index: number, all: readonly Finding[]): bool
 export function summaryOf(stored: StoredRecord, assessment: Assessment | undefined): Summary {
   const { id, isDeleted, createdAt = 0, updatedAt } = stored;
   const { subject, record } = (assessment ?? stored).dossier;
+  // The user's decisions about a subject are not frozen by finalising.
+  const { distinctFrom, unitClass } = stored.dossier.subject;
   const findings = (assessment?.findings ?? [UNREADABLE]).filter(({ level }) => level !== 'note');
   return {
     id,
@@ -70,13 +72,14 @@ export function summaryOf(stored: StoredRecord, assessment: Assessment | undefin
     topicId: assessment?.topic.id ?? '',
     state: assessment?.state ?? 'incomplete',
     findings: findings.filter(isKept).map(({ fixes: _fixes, ...rest }) => rest),
-    figures: assessment ? figuresOf(assessment) : NO_FIGURES,
+    figures: assessment ? extractFigures(assessment) : NO_FIGURES,
     fingerprint: assessment?.finalised?.final.fingerprint,
-    measures: assessment ? measuresOf(assessment) : NO_MEASURES,
+    measures: assessment ? extractMeasures(assessment) : NO_MEASURES,
     ...(assessment && hasNoAmounts(assessment) && { isEmpty: true }),
     ...(record.source?.importId && { importId: record.source.importId }),
     ...(assessment && record.waiting && { waiting: record.waiting }),
-    ...(Array.isArray(stored.dossier.subject.distinctFrom) && { distinctFrom: stored.dossier.subject.distinctFrom }),
+    ...(Array.isArray(distinctFrom) && { distinctFrom }),
+    ...(unitClass && { unitClass: textOf(unitClass) }),
     isFork: record.forkOf !== undefined,
     isDeleted,
     createdAt,

@@ -4,14 +4,14 @@ import { groupBy } from '../calc/group-by';
 import { FLOWS } from '../calc/node';
 import type { Substance } from '../calc/substance';
 import { type Project, projectName } from '../records/entities';
-import { faultOf, leftOutOfAll } from './details';
+import { firstError, listAllLeftOut } from './details';
 import { CAUSES } from './entry';
 import type { Ledger } from './ledger';
 import { isLeaf, placeTitle } from './place-tree';
-import { FOR_REFERENCE, PARTIAL, remarksOn, shortfallOf } from './remarks';
-import { resultScale, type Scale, scaleFor } from './scale';
+import { describeGaps, FOR_REFERENCE, PARTIAL, remarksOn } from './remarks';
+import { chooseScale, resultScale, type Scale } from './scale';
 import { listedName, topicTitle } from './summary';
-import { regionsIn, type Slice, sourcesIn, type FlowTotals, totalsOf } from './total';
+import { type FlowTotals, regionsIn, type Slice, sourcesIn, sumFlows } from './total';
 
 // The totals as rows of a spreadsheet. Figures are numbers in t, m³ or Nm³, unrounded; an unknown is an empty text.
 
@@ -22,31 +22,30 @@ export const ALL_SOURCES = '各类源合计';
 export const sourceTitle = ({ sourceClass, part }: Pick<Slice, 'sourceClass' | 'part'>): string =>
   part?.title ?? sourceClass ?? ALL_SOURCES;
 
-export interface Line {
+export interface TotalsLine {
   readonly substance: Substance;
   readonly totals: FlowTotals;
 }
 
-const hasFigure = ({ totals }: Line): boolean => FLOWS.some((flow) => totals[flow].value);
+const hasFigure = ({ totals }: TotalsLine): boolean => FLOWS.some((flow) => totals[flow].value);
 
 /** A slice's totals, for each substance of which it has a figure. */
-export const linesOf = ({ substances }: Ledger, slice: Slice): Line[] =>
-  substances.map((substance) => ({ substance, totals: totalsOf(slice, substance) })).filter(hasFigure);
+export const linesOf = ({ substances }: Ledger, slice: Slice): TotalsLine[] =>
+  substances.map((substance) => ({ substance, totals: sumFlows(slice, substance) })).filter(hasFigure);
 
-export const mediumTitle = ({ substance }: Line): string => substance.medium ?? '未注明类别';
+export const mediumTitle = ({ substance }: TotalsLine): string => substance.medium ?? '未注明类别';
 
-export const lineScale = ({ substance, totals }: Line): Scale =>
-  scaleFor(
-    substance,
-    FLOWS.map((flow) => totals[flow].value),
-  );
+export function lineScale({ substance, totals }: TotalsLine): Scale {
+  const values = FLOWS.map((flow) => totals[flow].value);
+  return chooseScale(substance, values);
+}
 
 /** Why a row's figures are partial, and any caveat. Flows with the same reason share a sentence. */
-export function shortfallsOf({ totals }: Line): string[] {
+export function shortfallsOf({ totals }: TotalsLine): string[] {
   const texts = FLOWS.map((flow) => {
     const total = totals[flow];
-    if (total.isWithheld) return `不全，不与排放量并列：${shortfallOf(total)}`;
-    return total.value && total.isPartial ? `是${PARTIAL}：${shortfallOf(total)}` : '';
+    if (total.isWithheld) return `不全，不与排放量并列：${describeGaps(total)}`;
+    return total.value && total.isPartial ? `是${PARTIAL}：${describeGaps(total)}` : '';
   });
   const shortfalls = [...new Set(texts.filter(Boolean))].map((text) => {
     const flows = FLOWS.filter((_, index) => texts[index] === text).map((flow) => FLOW_LABELS[flow]);
@@ -57,26 +56,15 @@ export function shortfallsOf({ totals }: Line): string[] {
 }
 
 /** Like `shortfallsOf`, for many rows. Substances with the same reason share a sentence. */
-export function shortfallsIn(lines: readonly Line[]): string[] {
+export function summarizeGaps(lines: readonly TotalsLine[]): string[] {
   const all = lines.flatMap((line) => shortfallsOf(line).map((text) => ({ text, name: line.substance.label })));
   return [...groupBy(all, ({ text }) => text)].map(
     ([text, own]) => `${own.map(({ name }) => name).join('、')}的${text}`,
   );
 }
 
-const HEADER = [
-  '地区',
-  '区划代码',
-  '源类别',
-  '组成部分',
-  '类别',
-  '污染物',
-  '单位',
-  '产生量',
-  '去除量',
-  '排放量',
-  '说明',
-];
+const SCOPE_HEADER = ['地区', '区划代码', '源类别', '组成部分'];
+const HEADER = [...SCOPE_HEADER, '类别', '污染物', '单位', '产生量', '去除量', '排放量', '说明'];
 
 function rowsOf(ledger: Ledger, slice: Slice): Cell[][] {
   const { place, sourceClass = ALL_SOURCES, part } = slice;
@@ -105,14 +93,14 @@ export const tableByRegion = (ledger: Ledger, slice: Slice): Cell[][] => [
 
 export const tableOfLeftOut = (slice: Slice): Cell[][] => [
   ['名称', '核算对象', '地区', '普查代码', '情况', '原因', '代它计入的记录'],
-  ...leftOutOfAll(slice).flatMap(({ cause, text, records }) =>
+  ...listAllLeftOut(slice).flatMap(({ cause, text, records }) =>
     records.map(({ entry, by }) => [
       listedName(entry.record),
       topicTitle(entry.record),
       placeTitle(entry.area),
       entry.record.censusCode,
       CAUSES[cause],
-      (cause === 'incomplete' && faultOf(entry)) || entry.record.waiting?.reason || text,
+      (cause === 'incomplete' && firstError(entry)) || entry.record.waiting?.reason || text,
       by ? listedName(by.record) : '',
     ]),
   ),

@@ -5,16 +5,16 @@ import type { Edition } from '../methods/definition/parts';
 import { assess, type Assessment } from '../records/assess';
 import { BLANK_SUBJECT, type Overrides, type Subject } from '../records/entities';
 import { keyOf } from '../records/substances';
-import { leftOutOf } from './details';
+import { listLeftOut } from './details';
 import { type Ledger, ledgerOf } from './ledger';
 import { COUNTRY, findPlace } from './place-tree';
 import { listedName, type Summary, summaryOf } from './summary';
-import { type Scope, sliceOf, totalOf } from './total';
+import { sliceOf, sumFlow, type TotalScope } from './total';
 import { unsettledIn } from './unsettled';
 
 // Made-up records, for the tests of the totals.
 
-type Unit = Partial<Subject> & {
+type TestSubject = Partial<Subject> & {
   readonly id?: string;
   readonly outlet?: string;
   readonly overrides?: Overrides;
@@ -22,9 +22,14 @@ type Unit = Partial<Subject> & {
 
 let count = 0;
 
-export function made(method: string, input: Raw, unit: Unit = {}, villages: readonly Assessment[] = []): Assessment {
+export function made(
+  method: string,
+  input: Raw,
+  options: TestSubject = {},
+  villages: readonly Assessment[] = [],
+): Assessment {
   count += 1;
-  const { id = `s${count}`, outlet = '', overrides = {}, ...subject } = unit;
+  const { id = `s${count}`, outlet = '', overrides = {}, ...subject } = options;
   const dossier = {
     project: { name: '', year: '2017', region: '', overrides: {} },
     subject: { ...BLANK_SUBJECT, name: `单位${id}`, region: '330782', ...subject },
@@ -36,14 +41,14 @@ export function made(method: string, input: Raw, unit: Unit = {}, villages: read
 export const summarised = (each: Assessment): Summary =>
   summaryOf({ ...each, isDeleted: false, createdAt: Number(each.id), updatedAt: 0 }, each);
 
-export const village = (unit: Unit = {}, population: number | '' = 40): Assessment =>
-  made('census.village', { households: 10, population, excreta: { reused: 10 }, drainage: { farmland: 10 } }, unit);
+export const testVillage = (options: TestSubject = {}, population: number | '' = 40): Assessment =>
+  made('census.village', { households: 10, population, excreta: { reused: 10 }, drainage: { farmland: 10 } }, options);
 
-export const county = (villages: readonly Assessment[], unit: Unit = {}, input: Raw = {}): Assessment =>
-  made('census.county', { source: '汇总本项目的行政村记录', ...input }, unit, villages);
+export const county = (villages: readonly Assessment[], options: TestSubject = {}, input: Raw = {}): Assessment =>
+  made('census.county', { source: '汇总本项目的行政村记录', ...input }, options, villages);
 
-export const typedCounty = (cod: number, unit: Unit = {}): Assessment =>
-  made('census.county', { totals: { cod: { farmland: cod } } }, unit);
+export const typedCounty = (cod: number, options: TestSubject = {}): Assessment =>
+  made('census.county', { totals: { cod: { farmland: cod } } }, options);
 
 export const stage = (tonnes: number | '', substance: string, more: Raw = {}, line: Raw = {}): Raw => ({
   output: tonnes,
@@ -51,43 +56,40 @@ export const stage = (tonnes: number | '', substance: string, more: Raw = {}, li
   ...more,
 });
 
-export const factory = (tonnes: number | '', unit: Unit = {}, line: Raw = {}): Assessment =>
-  made('industry.coefficient', { stages: [stage(tonnes, 'cod', {}, line)] }, unit);
+export const factory = (tonnes: number | '', options: TestSubject = {}, line: Raw = {}): Assessment =>
+  made('industry.coefficient', { stages: [stage(tonnes, 'cod', {}, line)] }, options);
 
 /** 30 t of COD, if it has a sample in every quarter. */
-export const sampled = (unit: Unit = {}, input: Raw = {}, months = ['02', '05', '08', '11']): Assessment => {
+export const sampled = (options: TestSubject = {}, input: Raw = {}, months = ['02', '05', '08', '11']): Assessment => {
   const samples = months.map((month) => ({ date: `2017-${month}-10`, concentrations: { cod: 30 } }));
-  return made('monitoring.manual', { medium: '废水', volume: 1e6, samples, ...input }, unit);
+  return made('monitoring.manual', { medium: '废水', volume: 1e6, samples, ...input }, options);
 };
 
-export const INDUSTRIAL = { unitClass: '工业企业' };
+export const INDUSTRIAL_CLASS = { unitClass: '工业企业' };
 
-export const nonKey = (cod: number, unit: Unit = {}): Assessment =>
-  made('industry.non-key', { discharged: { cod }, source: '示例' }, { region: '330700', ...unit });
+export const nonKey = (cod: number, options: TestSubject = {}): Assessment =>
+  made('industry.non-key', { discharged: { cod }, source: '示例' }, { region: '330700', ...options });
 
 export const ledgerFor = (records: readonly Assessment[], edition: Edition = 'census'): Ledger =>
   ledgerOf(records.map(summarised), edition);
 
 /** A project's unsettled items: each kind, with the names of the records involved. */
-export const questionsIn = (ledger: Ledger): string[] =>
+export const listQuestions = (ledger: Ledger): string[] =>
   unsettledIn(sliceOf(ledger, { place: COUNTRY })).map(
     ({ kind, entries }) => `${kind}: ${entries.map(({ record }) => listedName(record)).join(', ')}`,
   );
 
 /** One total of a ledger, by its result key, with its value as a number and the causes of what it leaves out. */
-export function read(ledger: Ledger, key: string, placeId = 'all', source: Omit<Scope, 'place'> = {}) {
-  const place = findPlace(
-    placeId,
-    ledger.subtotals.map((subtotal) => subtotal.place),
-  );
+export function read(ledger: Ledger, key: string, placeId = 'all', source: Omit<TotalScope, 'place'> = {}) {
+  const leaves = ledger.subtotals.map((subtotal) => subtotal.place);
+  const place = findPlace(placeId, leaves);
   const [found] = FLOWS.flatMap((flow) =>
     ledger.substances.flatMap((substance) => (keyOf(flow, substance) === key ? { flow, substance } : [])),
   );
   if (!place || !found) throw new Error(`No "${key}" in "${placeId}"`);
   const slice = sliceOf(ledger, { place, ...source });
-  const total = totalOf(slice, found.flow, found.substance);
-  const causes = leftOutOf(slice, found.flow, found.substance).flatMap(({ cause, records }) =>
-    records.map(() => cause),
-  );
+  const total = sumFlow(slice, found.flow, found.substance);
+  const groups = listLeftOut(slice, found.flow, found.substance);
+  const causes = groups.flatMap(({ cause, records }) => records.map(() => cause));
   return { ...total, value: total.value && toNumber(total.value), causes };
 }

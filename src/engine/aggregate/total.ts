@@ -9,62 +9,60 @@ import { keyOf } from '../records/substances';
 import { isVolume } from '../reference/substances';
 import type { Omission } from './entry';
 import type { Ledger } from './ledger';
-import { contains, isOwnRow, type Place, childRowContaining } from './place-tree';
+import { childRowContaining, contains, isOwnRow, type Place } from './place-tree';
 import type { Subtotal } from './subtotal';
 
 /** The place and the sources that a total covers. */
-export interface Scope {
+export interface TotalScope {
   readonly place: Place;
   readonly sourceClass?: SourceClass;
   readonly part?: Part;
 }
 
 /** A scope with its records. */
-export interface Slice extends Scope {
+export interface Slice extends TotalScope {
   readonly subtotals: readonly Subtotal[];
   /** Subtotals, inside or outside the scope, whose location is uncertain and that may belong to it. */
-  readonly loose: readonly Subtotal[];
+  readonly uncertain: readonly Subtotal[];
 }
 
 /** Whether a part is among a scope's sources. A record of unknown class may match several. */
-export function isOfSource(scope: Scope, own: Part): boolean {
-  if (!own.sourceClass) return own.mayBe?.some((each) => isOfSource(scope, each)) ?? true;
+export function includesPart(scope: TotalScope, own: Part): boolean {
+  if (!own.sourceClass) return own.mayBe?.some((each) => includesPart(scope, each)) ?? true;
   return (scope.sourceClass ?? own.sourceClass) === own.sourceClass && (scope.part ?? own) === own;
 }
 
 const mayBelongTo = (place: Place, { reach = [] }: Subtotal): boolean =>
   !isOwnRow(place) && reach.some((each) => contains(each, place) || contains(place, each));
 
-export function sliceOf({ subtotals, loose }: Pick<Ledger, 'subtotals' | 'loose'>, scope: Scope): Slice {
+export function sliceOf({ subtotals, uncertain }: Pick<Ledger, 'subtotals' | 'uncertain'>, scope: TotalScope): Slice {
   return {
     ...scope,
-    subtotals: subtotals.filter(({ place, part }) => isOfSource(scope, part) && contains(scope.place, place)),
-    loose: loose.filter((subtotal) => isOfSource(scope, subtotal.part) && mayBelongTo(scope.place, subtotal)),
+    subtotals: subtotals.filter(({ place, part }) => includesPart(scope, part) && contains(scope.place, place)),
+    uncertain: uncertain.filter((subtotal) => includesPart(scope, subtotal.part) && mayBelongTo(scope.place, subtotal)),
   };
 }
 
 /** The subtotals that are placed outside a slice, but whose records may belong to it. */
-export const straysOf = ({ loose, place }: Slice): Subtotal[] =>
-  loose.filter((subtotal) => !contains(place, subtotal.place));
+export const listUnplaced = ({ uncertain, place }: Slice): Subtotal[] =>
+  uncertain.filter((subtotal) => !contains(place, subtotal.place));
 
 /** The rows by region under a slice. */
 export function regionsIn(slice: Slice): Slice[] {
   const rows = groupBy(slice.subtotals, ({ place }) => childRowContaining(slice.place, place));
   return [...rows]
     .sort(([a], [b]) => (a.order < b.order ? -1 : 1))
-    .map(([place, subtotals]) => ({
-      ...slice,
-      place,
-      subtotals,
-      loose: slice.loose.filter((subtotal) => mayBelongTo(place, subtotal)),
-    }));
+    .map(([place, subtotals]) => {
+      const uncertain = slice.uncertain.filter((subtotal) => mayBelongTo(place, subtotal));
+      return { ...slice, place, subtotals, uncertain };
+    });
 }
 
 /** The rows by source under a slice: the classes, or one class's parts, including those without records. */
 export function sourcesIn(slice: Slice): Slice[] {
   const { place, sourceClass } = slice;
   if (!sourceClass) return SOURCE_CLASSES.map((each) => sliceOf(slice, { place, sourceClass: each }));
-  const parts = ALL_PARTS.filter((part) => isOfSource(slice, part));
+  const parts = ALL_PARTS.filter((part) => includesPart(slice, part));
   return parts.map((part) => sliceOf(slice, { place, sourceClass, part }));
 }
 
@@ -101,11 +99,11 @@ export interface Total extends Readonly<Record<Gap, number>> {
 /** Rounds away the terms' own rounding errors, so that an exact half is still an exact half. */
 export const amountToExact = (amount: bigint): Exact => round({ n: amount, d: powerOfTen(FIGURE_PLACES).n }, 20);
 
-export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
+export function sumFlow(slice: Slice, flow: Flow, substance: Substance): Total {
   const { subtotals, place } = slice;
   const key = keyOf(flow, substance);
   const counts = { counted: 0, duplicates: 0, incomplete: 0, unsettled: 0, lacking: 0, unsplit: 0, unplaced: 0 };
-  for (const { sums, omissions } of straysOf(slice)) {
+  for (const { sums, omissions } of listUnplaced(slice)) {
     counts.unplaced += sums.get(key)?.count ?? 0;
     for (const [omission, count] of omissions) {
       if (needsUserAction(omission) && appliesTo(omission, key, substance)) counts.unplaced += count;
@@ -114,7 +112,7 @@ export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
   let amount = 0n;
   let isPartial = counts.unplaced > 0;
   let isForReference = false;
-  for (const { sums, omissions, part, kinds } of subtotals) {
+  for (const { sums, omissions, part, representatives } of subtotals) {
     const sum = sums.get(key);
     if (sum) {
       amount += sum.amount;
@@ -122,14 +120,14 @@ export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
       isForReference ||=
         part === PARTS.key &&
         isVolume(substance) &&
-        kinds.some((each) => each.record.figures.stages && key in each.counted);
+        representatives.some((each) => each.record.figures.stages && key in each.counted);
     }
     for (const [omission, count] of omissions) {
       if (!appliesTo(omission, key, substance)) continue;
-      const hole = gapOf(omission, place);
-      if (hole) counts[hole] += count;
+      const gap = gapOf(omission, place);
+      if (gap) counts[gap] += count;
       else if (omission.cause === 'duplicate') counts.duplicates += count;
-      isPartial ||= hole !== undefined;
+      isPartial ||= gap !== undefined;
     }
   }
   return { ...counts, value: counts.counted > 0 ? amountToExact(amount) : undefined, isPartial, isForReference };
@@ -138,15 +136,12 @@ export function totalOf(slice: Slice, flow: Flow, substance: Substance): Total {
 export type FlowTotals = Readonly<Record<Flow, Total>>;
 
 /** All three flows. Generation or removal is withheld if it covers fewer records than the discharge. */
-export function totalsOf(slice: Slice, substance: Substance): FlowTotals {
-  const discharged = totalOf(slice, 'discharged', substance);
-  const beside = (total: Total): Total => {
+export function sumFlows(slice: Slice, substance: Substance): FlowTotals {
+  const discharged = sumFlow(slice, 'discharged', substance);
+  const besideDischarge = (flow: Flow): Total => {
+    const total = sumFlow(slice, flow, substance);
     const isShorter = total.lacking > discharged.lacking || (total.isPartial && !discharged.isPartial);
     return discharged.value && total.value && isShorter ? { ...total, value: undefined, isWithheld: true } : total;
   };
-  return {
-    generated: beside(totalOf(slice, 'generated', substance)),
-    removed: beside(totalOf(slice, 'removed', substance)),
-    discharged,
-  };
+  return { generated: besideDischarge('generated'), removed: besideDischarge('removed'), discharged };
 }

@@ -11,13 +11,13 @@ import type { Assessment } from '../records/assess';
 import { partName } from '../records/outlets';
 import { substanceKeyIn } from '../records/substances';
 import { isVolume, isWaterVolume, SUBSTANCES } from '../reference/substances';
-import { leaveOutIfBlocked } from './blocked';
-import { type Entry, createEntry } from './entry';
+import { createEntry } from './entry';
 import { findIneligibility } from './figures';
+import { leaveOutIfBlocked } from './leave-out';
 import { type OutletFigure, outletFiguresOf } from './outlet-figures';
 import { COUNTRY } from './place-tree';
 import { FOR_REFERENCE, NMHC_NOTE } from './remarks';
-import { stagesOf } from './stages';
+import { splitStages } from './stages';
 import { settleSubject } from './subject';
 import { summaryOf } from './summary';
 import { appliesTo, needsUserAction } from './total';
@@ -52,33 +52,24 @@ export interface UnitTotal {
 
 const NOWHERE = { area: COUNTRY, place: COUNTRY };
 
-function termOf(
-  record: Assessment,
-  { stage, ownKeys, omission, isBarred }: OutletFigure,
-  substance: Substance,
-): Term | [] {
-  const stageLines = stage?.name ? stagesOf(record).find(({ name }) => name === stage.name)?.lines : undefined;
+function termOf(record: Assessment, figure: OutletFigure, substance: Substance): Term | [] {
+  const { stage, ownKeys, omission, isIneligible } = figure;
+  const stageLines = stage?.name ? splitStages(record).find(({ name }) => name === stage.name)?.lines : undefined;
   const lines = ownKeys
     .flatMap((key) => stageLines?.get(key) ?? record.work.results.get(key) ?? [])
     .map((line) => (stageLines && isWaterVolume(substance) && line.name ? named(line.name, line.asWater()) : line));
   const [first] = lines;
   if (!first?.name) return [];
   const source = stage?.name ? `${partName(record)}：${stage.name}` : partName(record);
-  const quantity = inScope(
-    source,
-    lines.length > 1 ? named({ ...first.name, part: undefined }, sum(lines, first.unit)) : first,
-  );
-  return { source, quantity, reason: (isBarred && findIneligibility(first)?.message) || omission?.text };
+  const line = lines.length > 1 ? named({ ...first.name, part: undefined }, sum(lines, first.unit)) : first;
+  const quantity = inScope(source, line);
+  return { source, quantity, reason: (isIneligible && findIneligibility(first)?.message) || omission?.text };
 }
 
 function buildEditionTotal(edition: string, records: readonly Assessment[]): UnitTotal {
   const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
-  const owners = new Map<Entry, Assessment>(
-    records.map((each) => [
-      createEntry(summaryOf({ ...each, isDeleted: false, updatedAt: 0 }, each), NOWHERE, substances),
-      each,
-    ]),
-  );
+  const summarize = (each: Assessment) => summaryOf({ ...each, isDeleted: false, updatedAt: 0 }, each);
+  const owners = new Map(records.map((each) => [createEntry(summarize(each), NOWHERE, substances), each]));
   const entries = [...owners.keys()];
   const ready = entries.filter((entry) => !leaveOutIfBlocked(entry));
   const settled = settleSubject(ready, substances);

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { ledgerOf } from './ledger';
-import { ledgerFor, made, nonKey, questionsIn, read, summarised, village } from './testing';
+import { ledgerFor, made, nonKey, listQuestions, read, summarised, testVillage } from './testing';
 
 test('villages ask for a county record only until one is started', () => {
-  const one = village({ name: '东升村' });
+  const one = testVillage({ name: '东升村' });
   const draft = made('census.county', {}, { name: '义乌市' });
-  expect([[one], [one, draft]].map((records) => questionsIn(ledgerFor(records)))).toEqual([
+  expect([[one], [one, draft]].map((records) => listQuestions(ledgerFor(records)))).toEqual([
     ['county: 东升村'],
     ['incomplete: 义乌市'],
   ]);
@@ -15,7 +15,7 @@ test("a county's part is not added to a city's part of another name until the us
   const city = nonKey(8, { id: 'city', name: '金华市', outlet: '规下企业' });
   const inner = { name: '义乌市', region: '330782', outlet: '规模以下' };
   const asked = ledgerFor([city, nonKey(7, inner)]);
-  expect([read(asked, 'discharged.cod'), questionsIn(asked)]).toMatchObject([
+  expect([read(asked, 'discharged.cod'), listQuestions(asked)]).toMatchObject([
     { value: 8, isPartial: true },
     ['overlap: 金华市 · 规下企业, 义乌市 · 规模以下'],
   ]);
@@ -25,10 +25,10 @@ test("a county's part is not added to a city's part of another name until the us
 
 test('a village without a code does not join two that have theirs', () => {
   const villages = ['', '632802101201', '632802102201'].map((censusCode) =>
-    village({ name: '新村', region: '632802', censusCode }),
+    testVillage({ name: '新村', region: '632802', censusCode }),
   );
   const ledger = ledgerFor(villages);
-  expect([read(ledger, 'generated.cod'), questionsIn(ledger)]).toMatchObject([
+  expect([read(ledger, 'generated.cod'), listQuestions(ledger)]).toMatchObject([
     { unsettled: 2, isPartial: true },
     ['duplicate: 新村, 新村'],
   ]);
@@ -43,5 +43,5 @@ test.each([
   const held = { ...summarised(nonKey(8, { name: '金华市' })), findings: [{ level: 'warning', code, message: '' }] };
   const ledger = ledgerOf([held, summarised(nonKey(7, { name: '杭州市', region: '330100' }))], 'census');
   expect(read(ledger, 'discharged.cod')).toMatchObject({ value: 7, isPartial: true });
-  expect(questionsIn(ledger)).toEqual([`${question}: 金华市`]);
+  expect(listQuestions(ledger)).toEqual([`${question}: 金华市`]);
 });

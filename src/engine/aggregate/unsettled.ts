@@ -1,14 +1,14 @@
 import { getOrCreate } from '../calc/memoize';
 import { PARTS } from '../methods/definition/parts';
 import { listOmissions } from './details';
-import { type Entry, oldestFirst, type Question, UNSETTLED_TITLES } from './entry';
+import { type Entry, oldestFirst, type OpenQuestion, UNSETTLED_TITLES } from './entry';
 import { NO_COUNTY } from './lacking-results';
 import { contains } from './place-tree';
 import { needsUserAction, type Slice } from './total';
 
 // 待处理: everything that makes a total partial and that the user can settle.
 
-export interface Unsettled extends Question {
+export interface Unsettled extends OpenQuestion {
   /** The reason, with its remedy. */
   readonly text: string;
 }
@@ -16,7 +16,7 @@ export interface Unsettled extends Question {
 const KINDS = Object.keys(UNSETTLED_TITLES);
 
 /** The incomplete records of rural sewage. Their villages need these completed, and not a second county record. */
-export const countyDraftsIn = ({ subtotals }: Slice): Entry[] =>
+export const listCountyDrafts = ({ subtotals }: Slice): Entry[] =>
   subtotals.flatMap(({ part, entries }) =>
     part === PARTS.rural ? entries.filter(({ isVillage, isComplete }) => !isVillage && !isComplete) : [],
   );
@@ -34,7 +34,7 @@ export function unsettledIn(slice: Slice): Unsettled[] {
     // An incomplete record's own reason takes priority over that of a record that waits for it.
     if (!items.has(key) || (kind === 'incomplete' && !question)) items.set(key, { kind, entries, text });
   }
-  const drafts = villages.size > 0 ? countyDraftsIn(slice) : [];
+  const drafts = villages.size > 0 ? listCountyDrafts(slice) : [];
   for (const entries of villages.values()) {
     const isStarted = drafts.some(({ area }) => entries.every((village) => contains(area, village.area)));
     if (!isStarted) items.set(entries, { kind: 'county', entries, text: NO_COUNTY });

@@ -2,8 +2,8 @@ import { groupBy } from '../calc/group-by';
 import { forEachSliced, groupSliced, type Sliced } from '../calc/sliced';
 import { countVillages } from '../records/duplicates';
 import { AreaIndex, coveredBy, coveredByOtherEdition } from './areas';
-import { leaveOutDuplicates } from './duplicates';
-import { unsettledBy, type Entry, isComplete, isCounted, leaveOutIncomplete, leaveOut } from './entry';
+import { type Entry, isComplete, isCounted } from './entry';
+import { leaveOut, leaveOutDuplicates, leaveOutIncomplete, unsettledBy } from './leave-out';
 import { contains, type Place } from './place-tree';
 
 // Villages give generation only. Their county's record gives the same generation again, and the removal and discharge.
@@ -11,7 +11,7 @@ import { contains, type Place } from './place-tree';
 /** 10⁻¹⁵ t: far above the rounding of a long sum, and far below any village. */
 const TOLERANCE = 10n ** 15n;
 
-const includedVillages = ({ record }: Entry) => record.figures.takes;
+const villageScopeOf = ({ record }: Entry) => record.figures.villageScope;
 const generationOf = ({ results }: Entry): string[] =>
   Object.keys(results).filter((key) => key.startsWith('generated.'));
 
@@ -32,7 +32,7 @@ const UNPLACED = '只选到地市或没有注明乡镇，看不出是否已含�
 
 /** Leaves out counties that include the same villages placed only in their city, which would count several times. */
 function leaveOutCompetingCounties(areas: readonly Entry[], villages: readonly Entry[]): void {
-  const counties = areas.filter((entry) => isCounted(entry) && includedVillages(entry) === 'unplaced');
+  const counties = areas.filter((entry) => isCounted(entry) && villageScopeOf(entry) === 'unplaced');
   for (const [city, unplaced] of counties.length > 1 ? groupBy(villages, ({ area }) => area) : []) {
     const rivals = counties.filter((each) => isCounted(each) && contains(city, each.area.parent));
     const omission = unsettledBy({ kind: 'place', entries: unplaced }, TAKEN_TWICE, ['废水']);
@@ -59,13 +59,10 @@ export function* settleVillages(
   const counted = new AreaIndex(areas.filter(isCounted));
 
   const counties = new Map<Place, Entry | undefined>();
+  const findCounty = (area: Place) =>
+    counted.containing(area)[0] ?? counted.within(area).find((each) => villageScopeOf(each) === 'unplaced');
   function countyOf({ area }: Entry): Entry | undefined {
-    if (!counties.has(area)) {
-      counties.set(
-        area,
-        counted.containing(area)[0] ?? counted.within(area).find((each) => includedVillages(each) === 'unplaced'),
-      );
-    }
+    if (!counties.has(area)) counties.set(area, findCounty(area));
     return counties.get(area);
   }
   yield;
@@ -86,26 +83,24 @@ export function* settleVillages(
     const own = members.filter((entry) => isComplete(entry) && !leftOut.has(entry));
     if (county && own.length > 0) emptied.delete(county);
     const isSplit = county?.edition === 'census' && !county.record.figures.isOutdated && isSumOf(county, own);
-    if (county && includedVillages(county) === 'unplaced') {
+    if (county && villageScopeOf(county) === 'unplaced') {
       for (const entry of members) if (!contains(county.area, entry.area)) moveInto(entry, county.area);
     }
     // A county that adds up its villages leaves out the incomplete ones. Typed totals may well include them.
-    const isWhole = county && !isSplit && !includedVillages(county);
+    const isWhole = county && !isSplit && !villageScopeOf(county);
     const omission = county && (county.edition === 'census' ? coveredBy(county) : coveredByOtherEdition(county));
     yield* forEachSliced(members, (entry) => {
       if (leftOut.has(entry)) return;
       if (omission && isWhole) leaveOut(entry, omission);
       else if (!isComplete(entry)) leaveOutIncomplete(entry);
-      else if (!county && counted.within(entry.area).some((each) => !includedVillages(each))) leaveOut(entry, unplaced);
+      else if (!county && counted.within(entry.area).some((each) => !villageScopeOf(each))) leaveOut(entry, unplaced);
     });
     if (!county || !omission || isWhole) continue;
     if (isSplit) splitAmongVillages(county, own);
     else if (county.record.fingerprint) {
       // A finalised county keeps the villages that it had at the time, so it may not include these.
-      const outdated = {
-        ...unsettledBy({ kind: 'record', entries: [county] }, OUTDATED, county.part.media),
-        by: county,
-      };
+      const asked = unsettledBy({ kind: 'record', entries: [county] }, OUTDATED, county.part.media);
+      const outdated = { ...asked, by: county };
       for (const entry of own) leaveOut(entry, outdated);
     } else leaveOut(county, { cause: 'unsettled', text: SHARED, media: county.part.media });
   }

@@ -6,16 +6,11 @@ import { MAX_LIVE_RECORDS } from '../../files/export/limits';
 import { findTableForm } from '../../files/spreadsheet/columns';
 import type { ExportFormat } from '../../worker/export-tasks';
 
-export const counted = (count: number): string => `${formatCount(count)} 条`;
+/** A number of records, with its measure word. */
+export const withCounter = (count: number): string => `${formatCount(count)} 条`;
 
-interface Format {
-  readonly label: string;
-  readonly hint: string;
-  /** How the file's name ends. */
-  readonly ending: string;
-}
-
-export const FORMATS: Readonly<Record<ExportFormat, Format>> = {
+/** `ending` is the end of the file's name. */
+export const FORMATS = {
   workbook: {
     label: '工作簿（xlsx）',
     hint: '汇总、结果、输入、系数、计算过程和问题。带公式：没有本软件的人，在 Excel 或 WPS 里改一个输入，结果就随之变化。',
@@ -35,14 +30,8 @@ export const FORMATS: Readonly<Record<ExportFormat, Format>> = {
 
 export const FORMAT_ORDER: readonly ExportFormat[] = ['workbook', 'results', 'inputs'];
 
-export interface Kind {
-  readonly id: string;
-  readonly title: string;
-  readonly records: readonly Summary[];
-}
-
-/** The records by their methods, in the home page's order. */
-export function kindsOf(records: readonly Summary[]): Kind[] {
+/** Groups the records by method, in the home page's order. */
+export function groupByMethod(records: readonly Summary[]) {
   const byMethod = groupBy(records, ({ method }) => method);
   return METHODS.flatMap(({ id, topics }) => {
     const own = byMethod.get(id) ?? [];
@@ -52,15 +41,15 @@ export function kindsOf(records: readonly Summary[]): Kind[] {
   });
 }
 
-/** Why these records cannot go out in this format, if they cannot. */
-export function obstacleTo(format: ExportFormat, [kind, another]: readonly Kind[]): string | undefined {
-  if (format !== 'inputs' || !kind) return undefined;
-  if (another) return '各种核算对象的表格不同。请先在上面选定一种。';
-  return findTableForm(kind.id) ? undefined : '监测数据不能排成导入用的表格。请改为导出工作簿。';
+/** Returns the reason if these records cannot be exported in this format. */
+export function validateFormat(format: ExportFormat, [group, other]: readonly { id: string }[]): string | undefined {
+  if (format !== 'inputs' || !group) return undefined;
+  if (other) return '各种核算对象的表格不同。请先在上面选定一种。';
+  return findTableForm(group.id) ? undefined : '监测数据不能排成导入用的表格。请改为导出工作簿。';
 }
 
-/** What to know beforehand. */
-export function remarksOn(format: ExportFormat, records: readonly Summary[]): string[] {
+/** The notes that are shown above the export button. */
+export function listExportNotes(format: ExportFormat, records: readonly Summary[]): string[] {
   const incomplete = records.filter(({ state }) => state === 'incomplete').length;
   const hourly = records.filter(({ method }) => findMethod(method)?.standing === 'automatic').length;
   const isLarge = records.length > MAX_LIVE_RECORDS;
@@ -68,11 +57,11 @@ export function remarksOn(format: ExportFormat, records: readonly Summary[]): st
   return [
     isWorkbook &&
       isLarge &&
-      `超过 ${counted(MAX_LIVE_RECORDS)}记录，只导出数值，没有公式。需要公式的，请在“记录”页分批勾选后导出。`,
-    isWorkbook && !isLarge && hourly > 0 && `${counted(hourly)}记录用的是小时数据，只导出数值。`,
+      `超过 ${withCounter(MAX_LIVE_RECORDS)}记录，只导出数值，没有公式。需要公式的，请在“记录”页分批勾选后导出。`,
+    isWorkbook && !isLarge && hourly > 0 && `${withCounter(hourly)}记录用的是小时数据，只导出数值。`,
     format !== 'inputs' &&
       incomplete > 0 &&
-      `${counted(incomplete)}记录未完成。它们会标明“未完成”${isWorkbook ? '，不计入汇总' : ''}。`,
+      `${withCounter(incomplete)}记录未完成。它们会标明“未完成”${isWorkbook ? '，不计入汇总' : ''}。`,
     format === 'results' &&
       '各行不能直接相加：行政村和区县汇总、同一排放口的几种方法会重复。合计请用工作簿或“汇总”页。',
   ].filter((remark) => typeof remark === 'string');

@@ -20,19 +20,21 @@ import { dateText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
 import type { Exported, ExportFormat } from '../../worker/export-tasks';
 import { CANCELLED } from '../../worker/in-worker';
-import { counted, FORMAT_ORDER, FORMATS, kindsOf, obstacleTo, remarksOn } from './choices';
+import { FORMAT_ORDER, FORMATS, groupByMethod, listExportNotes, validateFormat, withCounter } from './choices';
 import './export.css';
 
-const FAILED = '没有导出成功，记录未受影响。可能是内存不够：请关闭其他程序，或分批导出。';
+const JOB_OPTIONS = { failure: '没有导出成功，记录未受影响。可能是内存不够：请关闭其他程序，或分批导出。' };
 const ALL = '';
-const MOST_NAMED = 20;
+const MAX_NAMES = 20;
 
-interface Done extends Omit<Exported, 'file'> {
+const optionLabel = (title: string, records: readonly Summary[]) => `${title}（${withCounter(records.length)}）`;
+
+interface ExportResult extends Omit<Exported, 'file'> {
   readonly name: string;
   readonly format: ExportFormat;
 }
 
-function Outcome({ outcome }: { readonly outcome: Done | ValidationError }) {
+function Outcome({ outcome }: { readonly outcome: ExportResult | ValidationError }) {
   if (outcome === CANCELLED) return <p>已取消，没有生成文件。</p>;
   if (outcome instanceof ValidationError) return <p className="finding finding-error">{outcome.message}</p>;
   const { name, format, count, leftOut } = outcome;
@@ -40,24 +42,24 @@ function Outcome({ outcome }: { readonly outcome: Done | ValidationError }) {
     <>
       {count > 0 && (
         <p>
-          已导出 {counted(count)}记录：{name}。请到浏览器的下载文件夹里查看。报出之后，请再
+          已导出 {withCounter(count)}记录：{name}。请到浏览器的下载文件夹里查看。报出之后，请再
           <Link to={routes.backup}>备份一次</Link>。
         </p>
       )}
       {leftOut.length > 0 && (
         <p className="finding finding-warning">
           <span>
-            {counted(leftOut.length)}记录没有导出：
+            {withCounter(leftOut.length)}记录没有导出：
             {format === 'inputs'
               ? '它们含有表格放不下的内容（改用的系数、核查结论、系数包的行或自加的污染物），与同一单位的另一条分不开，或者打不开。请改用工作簿或备份。'
               : '它们打不开，或刚被删除。'}
-            {leftOut.slice(0, MOST_NAMED).map((each, at) => (
+            {leftOut.slice(0, MAX_NAMES).map((each, index) => (
               <span key={each.id}>
-                {at > 0 && '、'}
+                {index > 0 && '、'}
                 <Link to={routes.record(each.id)}>{each.name}</Link>
               </span>
             ))}
-            {leftOut.length > MOST_NAMED && ' 等'}
+            {leftOut.length > MAX_NAMES && ' 等'}
           </span>
         </p>
       )}
@@ -68,40 +70,38 @@ function Outcome({ outcome }: { readonly outcome: Done | ValidationError }) {
 interface Props {
   readonly project: Row<Project>;
   readonly records: readonly Summary[];
-  /** Whether they were ticked in the list. */
-  readonly arePicked: boolean;
+  /** Whether the records were selected in the list. */
+  readonly isSelection: boolean;
 }
 
-function Order({ project, records, arePicked }: Props) {
+function ExportForm({ project, records, isSelection }: Props) {
   const [format, setFormat] = useState<ExportFormat>('workbook');
   const [method, setMethod] = useState(ALL);
-  // The totals page hands over its choice, so that the workbook gives the figures that were on screen.
+  // The totals page passes its edition, so that the workbook matches the figures that were on screen.
   const [wanted, setEdition] = useState(getOwn(useLocation().state, 'edition'));
   const edition = EDITIONS.find((each) => each === wanted) ?? usualEdition(project.body.year);
   const { job, runTask } = useJob();
-  const [outcome, setOutcome] = useState<Done | ValidationError>();
+  const isBusy = job !== undefined;
+  const [outcome, setOutcome] = useState<ExportResult | ValidationError>();
 
-  const kinds = useMemo(() => kindsOf(records), [records]);
-  const kind = kinds.find(({ id }) => id === method);
-  const chosen = kind?.records ?? records;
-  const obstacle = obstacleTo(format, kind ? [kind] : kinds);
-  const remarks = useMemo(() => remarksOn(format, chosen), [format, chosen]);
+  const groups = useMemo(() => groupByMethod(records), [records]);
+  const group = groups.find(({ id }) => id === method);
+  const chosen = group?.records ?? records;
+  const error = validateFormat(format, group ? [group] : groups);
+  const notes = useMemo(() => (error ? [error] : listExportNotes(format, chosen)), [error, format, chosen]);
 
   async function run() {
     if (job) return;
     const now = new Date();
     const time = `${dateText(now.getTime())} ${now.toTimeString().slice(0, 5)}`;
-    const order = { projectId: project.id, ids: chosen.map(({ id }) => id), format, edition, time };
-    const title = (kind ?? (format === 'inputs' ? kinds[0] : undefined))?.title;
-    // A CSV has no title, so only its name tells an import its year.
-    const [own, year] = [projectName(project.body), project.body.year.trim()];
-    const name = [own.includes(year) ? own : `${year} 年度 ${own}`, title, FORMATS[format].ending]
-      .filter(Boolean)
-      .join(' ');
+    const request = { projectId: project.id, ids: chosen.map(({ id }) => id), format, edition, time };
+    const title = (group ?? (format === 'inputs' ? groups[0] : undefined))?.title;
+    // A CSV has no title, so an import can only read the year from its name.
+    const [projectTitle, year] = [projectName(project.body), project.body.year.trim()];
+    const prefix = projectTitle.includes(year) ? projectTitle : `${year} 年度 ${projectTitle}`;
+    const name = [prefix, title, FORMATS[format].ending].filter(Boolean).join(' ');
     setOutcome(undefined);
-    const result = await runTask('正在导出', (tasks, report) => tasks.exportRecords(order, report), {
-      failure: FAILED,
-    });
+    const result = await runTask('正在导出', (tasks, report) => tasks.exportRecords(request, report), JOB_OPTIONS);
     if (result instanceof ValidationError) return setOutcome(result);
     const { file, ...rest } = result;
     if (rest.count > 0) download(name, file, file.type);
@@ -115,14 +115,14 @@ function Order({ project, records, arePicked }: Props) {
         <label htmlFor="export-method">核算对象</label>
         <Select
           id="export-method"
-          options={kinds.map((each) => ({ value: each.id, label: `${each.title}（${counted(each.records.length)}）` }))}
-          value={kind?.id ?? ALL}
-          disabled={job !== undefined}
+          options={groups.map((each) => ({ value: each.id, label: optionLabel(each.title, each.records) }))}
+          value={group?.id ?? ALL}
+          disabled={isBusy}
           onChange={setMethod}
         >
-          <option value={ALL}>{`${arePicked ? '勾选的全部' : '全部'}（${counted(records.length)}）`}</option>
+          <option value={ALL}>{optionLabel(isSelection ? '勾选的全部' : '全部', records)}</option>
         </Select>
-        {arePicked ? (
+        {isSelection ? (
           <Link to={routes.export} replace>
             改为整个项目
           </Link>
@@ -138,7 +138,7 @@ function Order({ project, records, arePicked }: Props) {
         name="format"
         aria-labelledby="export-format"
         value={format}
-        disabled={job !== undefined}
+        disabled={isBusy}
       >
         {FORMAT_ORDER.map((each) => (
           <Radio key={each} value={each} onChange={() => setFormat(each)}>
@@ -147,27 +147,27 @@ function Order({ project, records, arePicked }: Props) {
           </Radio>
         ))}
       </Radio.Group>
-      {format === 'workbook' && !kind && mayHaveRivalEditions(kinds.map(({ id }) => id)) && (
+      {format === 'workbook' && !group && mayHaveRivalEditions(groups.map(({ id }) => id)) && (
         <div className="export-scope">
           <label htmlFor="export-edition">优先采用</label>
           <Select
             id="export-edition"
             options={EDITIONS.map((value) => ({ value, label: EDITION_LABELS[value] }))}
             value={edition}
-            disabled={job !== undefined}
+            disabled={isBusy}
             onChange={setEdition}
           />
         </div>
       )}
-      {(obstacle !== undefined || remarks.length > 0) && (
+      {notes.length > 0 && (
         <ul className="export-remarks">
-          {(obstacle ? [obstacle] : remarks).map((remark) => (
-            <li key={remark}>{remark}</li>
+          {notes.map((note) => (
+            <li key={note}>{note}</li>
           ))}
         </ul>
       )}
-      <Button variant="primary" disabled={obstacle !== undefined || job !== undefined} onClick={() => void run()}>
-        导出 {counted(chosen.length)}记录
+      <Button variant="primary" disabled={error !== undefined || isBusy} onClick={() => void run()}>
+        导出 {withCounter(chosen.length)}记录
       </Button>
       {job && <ProgressBar {...job} />}
       <output className="export-outcome">{outcome && <Outcome outcome={outcome} />}</output>
@@ -180,8 +180,8 @@ export function Export() {
   const { project, records: listed, progress } = useCurrentListing();
   const ids = getOwn(useLocation().state, 'ids');
   const records = useMemo(() => {
-    const picked = isList(ids) ? new Set(ids) : undefined;
-    return listed?.filter(({ id, isDeleted }) => !isDeleted && (picked?.has(id) ?? true));
+    const selected = isList(ids) ? new Set(ids) : undefined;
+    return listed?.filter(({ id, isDeleted }) => !isDeleted && (selected?.has(id) ?? true));
   }, [listed, ids]);
 
   return (
@@ -202,7 +202,7 @@ export function Export() {
           <NoRecords />
         ))}
       {project && records && records.length > 0 && (
-        <Order key={project.id} project={project} records={records} arePicked={isList(ids)} />
+        <ExportForm key={project.id} project={project} records={records} isSelection={isList(ids)} />
       )}
     </div>
   );

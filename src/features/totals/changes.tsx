@@ -1,102 +1,80 @@
 import { Link } from 'react-router';
-import { type Change, changeIn, type Pair, pairedRows } from '../../engine/aggregate/comparison';
-import { changeText, type Scale, scaleFor } from '../../engine/aggregate/scale';
+import { compareTotals, listPairedRows, type Pair, type TotalChange } from '../../engine/aggregate/comparison';
+import { chooseScale, formatChange, type Scale } from '../../engine/aggregate/scale';
 import type { Slice } from '../../engine/aggregate/total';
 import { FLOW_LABELS } from '../../engine/calc/describe';
 import type { Substance } from '../../engine/calc/substance';
-import { axisFor, Bars } from './bars';
-import { Amount, BySwitch, Legend, rowHeading, RowLink, rowName } from './pieces';
-import { type Choices, choicesFor, type View } from './view';
+import { BarCell, createAxis } from './bars';
+import { AmountCell, Legend, TotalsTable } from './figures';
+import { BySwitch, rowHeading, RowLink, rowName } from './navigation';
+import { scopeParams, type TotalsView } from './view';
 
 interface Props {
-  readonly view: View;
+  readonly view: TotalsView;
   readonly slices: Pair<Slice>;
   readonly names: Pair<string>;
-  /** The project compared with. */
+  /** The id of the other project. */
   readonly otherId: string;
   readonly substance: Substance;
 }
 
-function Headings({ names }: Pick<Props, 'names'>) {
-  return [names.before, names.now, '增减'].map((heading) => (
-    <th key={heading} scope="col" className="number starred">
-      {heading}
-    </th>
-  ));
-}
-
-interface CellsProps extends Pick<Props, 'view' | 'names' | 'otherId'> {
-  readonly change: Change;
+interface CellsProps extends Props {
+  readonly change: TotalChange;
   readonly scale: Scale;
-  /** What the figures open down to. */
-  readonly choices: Choices;
+  /** The scope that the figures link to. */
+  readonly row: Slice;
   readonly name: string;
 }
 
-function Cells({ view, names, otherId, change: { now, before, change, isUneven }, scale, choices, name }: CellsProps) {
-  const earlier = view.address('records', { ...choices, project: otherId });
+function Cells({ view, names, otherId, substance, change, scale, row, name }: CellsProps) {
+  const params = { ...scopeParams(row), substance: substance.key, flow: view.flow };
+  const earlier = view.urlTo('records', { ...params, project: otherId });
+  const current = view.urlTo('records', params);
   return (
     <>
+      <AmountCell total={change.before} scale={scale} to={earlier} name={`${name} ${names.before}的明细`} />
+      <AmountCell total={change.now} scale={scale} to={current} name={`${name} ${names.now}的明细`} />
       <td className="number">
-        <Amount total={before} scale={scale} to={earlier} name={`${name} ${names.before}的明细`} />
-      </td>
-      <td className="number">
-        <Amount total={now} scale={scale} to={view.address('records', choices)} name={`${name} ${names.now}的明细`} />
-      </td>
-      <td className="number">
-        {changeText(change)}
-        <span className="totals-star">{change && isUneven && '†'}</span>
+        {formatChange(change.change)}
+        <span className="totals-star">{change.change && change.isUneven && '†'}</span>
       </td>
     </>
   );
 }
 
-const valuesOf = ({ now, before }: Change) => [now.value, before.value];
+const valuesOf = ({ now, before }: TotalChange) => [now.value, before.value];
 
 export function ChangesBySubstance(props: Props & { readonly substances: readonly Substance[] }) {
   const { view, slices, names, substances } = props;
-  const { flow, address } = view;
+  const { flow, urlTo } = view;
   const lines = substances
-    .map((substance) => ({ substance, change: changeIn(slices, flow, substance) }))
+    .map((substance) => ({ substance, change: compareTotals(slices, flow, substance) }))
     .filter(({ change }) => valuesOf(change).some(Boolean));
   return (
     <section className="card" aria-label="各污染物">
       <div className="totals-title">
         <h2>各污染物的{FLOW_LABELS[flow]}</h2>
       </div>
-      <table className="table totals-table">
-        <thead>
-          <tr>
-            <th scope="col">污染物</th>
-            <th scope="col">单位</th>
-            <Headings names={names} />
-          </tr>
-        </thead>
+      <TotalsTable labels={['污染物', '单位']} amounts={[names.before, names.now, '增减']}>
         <tbody>
           {lines.map(({ substance, change }) => {
-            const scale = scaleFor(substance, valuesOf(change));
-            const measure = { substance: substance.key, flow };
+            const scale = chooseScale(substance, valuesOf(change));
+            const { key, label: name } = substance;
             const isChosen = substance === props.substance;
             return (
-              <tr key={substance.key} className={isChosen ? 'totals-chosen' : undefined}>
+              <tr key={key} className={isChosen ? 'totals-chosen' : undefined}>
                 <th scope="row">
-                  <Link to={address('compare', measure)} aria-current={isChosen || undefined}>
-                    {substance.label}
+                  <Link to={urlTo('compare', { substance: key, flow })} aria-current={isChosen || undefined}>
+                    {name}
                   </Link>
                 </th>
                 <td className="totals-unit">{scale.label}</td>
-                <Cells
-                  {...props}
-                  change={change}
-                  scale={scale}
-                  choices={{ ...choicesFor(slices.now), ...measure }}
-                  name={substance.label}
-                />
+                <Cells {...props} substance={substance} change={change} scale={scale} row={slices.now} name={name} />
               </tr>
             );
           })}
         </tbody>
-      </table>
+      </TotalsTable>
       {lines.length === 0 && <p className="empty">两个项目在这里都没有{FLOW_LABELS[flow]}。请换一个指标。</p>}
       <Legend />
       <p className="totals-legend">† 有部分合计，或两边计入的记录数不同，不宜直接比较。</p>
@@ -107,10 +85,16 @@ export function ChangesBySubstance(props: Props & { readonly substances: readonl
 export function ChangesByRow(props: Props) {
   const { view, slices, names, substance } = props;
   const { flow, by } = view;
-  const rows = pairedRows(slices, by).map((pair) => ({ row: pair.now, change: changeIn(pair, flow, substance) }));
+  const pairs = listPairedRows(slices, by);
+  const rows = pairs.map((pair) => ({ row: pair.now, change: compareTotals(pair, flow, substance) }));
   const values = rows.flatMap(({ change }) => valuesOf(change));
-  const scale = scaleFor(substance, values);
-  const axis = axisFor(rows.flatMap(({ change }) => [change.now, change.before]));
+  const scale = chooseScale(substance, values);
+  const axis = createAxis(rows.flatMap(({ change }) => [change.now, change.before]));
+  const chartKey = (
+    <>
+      <i className="totals-key" /> {names.now} <i className="totals-key totals-key-before" /> {names.before}
+    </>
+  );
   return (
     <section className="card" aria-label="构成">
       <div className="totals-title">
@@ -119,36 +103,19 @@ export function ChangesByRow(props: Props) {
         </h2>
         <BySwitch view={view} tab="compare" />
       </div>
-      <table className="table totals-table">
-        <thead>
-          <tr>
-            <th scope="col">{rowHeading(view)}</th>
-            <th scope="col" className="totals-chart">
-              <i className="totals-key" /> {names.now} <i className="totals-key totals-key-before" /> {names.before}
-            </th>
-            <Headings names={names} />
-          </tr>
-        </thead>
+      <TotalsTable labels={[rowHeading(view)]} chart={chartKey} amounts={[names.before, names.now, '增减']}>
         <tbody>
           {rows.map(({ row, change }) => (
             <tr key={row.place.id + rowName(view, row)}>
               <th scope="row">
                 <RowLink view={view} tab="compare" row={row} />
               </th>
-              <td>
-                <Bars axis={axis} total={change.now} before={change.before} />
-              </td>
-              <Cells
-                {...props}
-                change={change}
-                scale={scale}
-                choices={{ ...choicesFor(row), substance: substance.key, flow }}
-                name={rowName(view, row)}
-              />
+              <BarCell axis={axis} total={change.now} before={change.before} />
+              <Cells {...props} change={change} scale={scale} row={row} name={rowName(view, row)} />
             </tr>
           ))}
         </tbody>
-      </table>
+      </TotalsTable>
     </section>
   );
 }

@@ -1,8 +1,7 @@
 import { useMemo } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { coverageOf, type Pair, slicesOf, substancesOf } from '../../engine/aggregate/comparison';
+import { describeCoverage, mergeSubstances, type Pair, sliceBoth } from '../../engine/aggregate/comparison';
 import type { Ledger } from '../../engine/aggregate/ledger';
-import type { Summary } from '../../engine/aggregate/summary';
 import { type Project, projectName } from '../../engine/records/entities';
 import { isSameYear } from '../../engine/records/project-year';
 import type { Row } from '../../storage/db/database';
@@ -13,13 +12,14 @@ import { useListing } from '../../ui/data/use-listing';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { ChangesByRow, ChangesBySubstance } from './changes';
+import { RemarkList } from './figures';
+import { MeasurePickers, Picker } from './navigation';
 import { NoFigures } from './overview';
-import { MeasurePickers, Picker, Remarks } from './pieces';
-import { useLedger } from './use-ledger';
-import type { View } from './view';
+import type { TotalsView } from './view';
+import { WithLedger } from './with-ledger';
 
 const SAME_COVERAGE = { level: 'note', text: '两个项目计入的单位相同，所依据的手册也相同。' } as const;
-const UNEVEN = '两个项目的统计范围不同，增减里有范围变化的因素。';
+const UNEVEN = { level: 'warning', text: '两个项目的统计范围不同，增减里有范围变化的因素。' } as const;
 
 function yearNames(now: Project, before: Project): Pair<string> {
   const isOneYear = isSameYear(now, before);
@@ -27,24 +27,26 @@ function yearNames(now: Project, before: Project): Pair<string> {
 }
 
 interface Props {
-  readonly view: View;
+  readonly view: TotalsView;
   readonly others: readonly Row<Project>[];
   readonly other: Row<Project>;
-  readonly records: readonly Summary[];
+  readonly before: Ledger;
 }
 
-function Compared({ view, others, other, before }: Omit<Props, 'records'> & { readonly before: Ledger }) {
+function ComparisonTables({ view, others, other, before }: Props) {
   const { ledger, slice, project } = view;
   const navigate = useNavigate();
-  const slices = useMemo(() => slicesOf({ now: ledger, before }, slice), [ledger, before, slice]);
+  const slices = useMemo(() => sliceBoth({ now: ledger, before }, slice), [ledger, before, slice]);
   const names = useMemo(() => yearNames(project, other.body), [project, other.body]);
-  const coverage = useMemo(() => coverageOf(slices, names), [slices, names]);
-  const substances = substancesOf({ now: ledger, before });
-  const key = view.chosen('substance') ?? view.substance?.key;
+  const coverage = useMemo(() => describeCoverage(slices, names), [slices, names]);
+  const substances = mergeSubstances({ now: ledger, before });
+  const key = view.param('substance') ?? view.substance?.key;
   const substance = substances.find((each) => each.key === key) ?? substances[0];
   if (!substance) return <NoFigures view={view} />;
 
-  const remarks = [UNEVEN, ...coverage].map((text, at) => ({ level: at === 0 ? 'warning' : 'note', text }) as const);
+  const remarks = [UNEVEN, ...coverage.map((text) => ({ level: 'note', text }) as const)];
+  const options = others.map(({ id, body }) => ({ value: id, label: projectName(body) }));
+  const setOther = (versus: string) => void navigate(view.urlTo('compare', { versus }));
   const shown = { view, slices, names, substance, otherId: other.id };
   return (
     <>
@@ -54,15 +56,10 @@ function Compared({ view, others, other, before }: Omit<Props, 'records'> & { re
             {names.now}比{/^\d/.test(names.before) && ' '}
             {names.before}
           </h2>
-          <Picker
-            label="对比项目"
-            value={other.id}
-            options={others.map(({ id, body }) => ({ value: id, label: projectName(body) }))}
-            onChange={(versus) => void navigate(view.address('compare', { versus }))}
-          />
+          <Picker label="对比项目" value={other.id} options={options} onChange={setOther} />
           <MeasurePickers view={view} tab="compare" substance={substance} substances={substances} />
         </div>
-        <Remarks remarks={coverage.length > 0 ? remarks : [SAME_COVERAGE]} />
+        <RemarkList remarks={coverage.length > 0 ? remarks : [SAME_COVERAGE]} />
       </div>
       <div className="totals-columns">
         <ChangesBySubstance {...shown} substances={substances} />
@@ -72,22 +69,17 @@ function Compared({ view, others, other, before }: Omit<Props, 'records'> & { re
   );
 }
 
-function RolledUp({ records, ...props }: Props) {
-  const before = useLedger(props.other.body, records);
-  return before ? <Compared {...props} before={before} /> : <ProgressBar label="正在汇总" />;
-}
-
-/** The one that the list of records compares with, or else the latest of an earlier year, or any other. */
-function usualRival(others: readonly Row<Project>[], project: Project): Row<Project> | undefined {
+/** The project that the list of records compares with, or else the latest earlier one, or else any. */
+function defaultOtherProject(others: readonly Row<Project>[], project: Project): Row<Project> | undefined {
   const earlier = others.filter(({ body }) => Number(body.year) < Number(project.year));
   earlier.sort((a, b) => Number(b.body.year) - Number(a.body.year));
   return lastYearOf(project, others) ?? earlier[0] ?? others[0];
 }
 
-export function Comparison({ view }: { readonly view: View }) {
+export function YearComparison({ view }: { readonly view: TotalsView }) {
   const projects = useStored<readonly Row<Project>[]>(allProjects, NOTHING);
   const others = (projects ?? []).filter(({ id, isDeleted }) => !isDeleted && id !== view.projectId);
-  const other = others.find(({ id }) => id === view.chosen('versus')) ?? usualRival(others, view.project);
+  const other = others.find(({ id }) => id === view.param('versus')) ?? defaultOtherProject(others, view.project);
   const { records, progress } = useListing(other?.id);
   if (!projects) return null;
   if (!other) {
@@ -98,5 +90,9 @@ export function Comparison({ view }: { readonly view: View }) {
     );
   }
   if (!records || progress) return <ProgressBar label={`正在汇总“${projectName(other.body)}”`} progress={progress} />;
-  return <RolledUp key={other.id} view={view} others={others} other={other} records={records} />;
+  return (
+    <WithLedger key={other.id} year={other.body.year} records={records}>
+      {(before) => <ComparisonTables view={view} others={others} other={other} before={before} />}
+    </WithLedger>
+  );
 }

@@ -1,28 +1,45 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { termsOf, termValue, warnedIn } from '../../engine/aggregate/details';
+import { listTerms, listWarned, type Term, termValue } from '../../engine/aggregate/details';
+import type { Entry } from '../../engine/aggregate/entry';
 import { placeWithin } from '../../engine/aggregate/place-tree';
-import { scaledText, scaleFor, shareText } from '../../engine/aggregate/scale';
-import { listedName, topicTitle } from '../../engine/aggregate/summary';
-import { totalOf } from '../../engine/aggregate/total';
+import { chooseScale, formatScaled, formatShare } from '../../engine/aggregate/scale';
+import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
+import { sumFlow } from '../../engine/aggregate/total';
 import { FLOW_LABELS } from '../../engine/calc/describe';
 import { formatCount } from '../../engine/calc/format';
 import type { Substance } from '../../engine/calc/substance';
 import { DataTable } from '../../ui/controls/data-table';
 import { entryColumns } from '../../ui/controls/entry-columns';
 import { StateTag } from '../../ui/controls/state-tag';
+import type { Column } from '../../ui/controls/use-data-table';
 import { routes } from '../../ui/routes';
+import { Headline } from './figures';
 import { LeftOutList } from './left-out';
+import { MeasurePickers } from './navigation';
 import { NoFigures } from './overview';
-import { Headline, MeasurePickers } from './pieces';
-import type { View } from './view';
+import type { TotalsView } from './view';
 
-function Terms({ view, substance }: { readonly view: View; readonly substance: Substance }) {
+const warningTag = ({ state }: Summary) => state === 'warnings' && <StateTag state={state} />;
+
+const workingLink = (record: Summary) => (
+  <Link to={routes.sheet(record.id)} aria-label={`${listedName(record)}的计算过程`}>
+    计算过程
+  </Link>
+);
+
+function Terms({ view, substance }: { readonly view: TotalsView; readonly substance: Substance }) {
   const { slice, flow } = view;
-  const terms = useMemo(() => termsOf(slice, flow, substance), [slice, flow, substance]);
-  const total = totalOf(slice, flow, substance);
+  const terms = useMemo(() => listTerms(slice, flow, substance), [slice, flow, substance]);
+  const total = sumFlow(slice, flow, substance);
   const smallest = terms[terms.length - 1];
-  const scale = scaleFor(substance, [total.value, smallest && termValue(smallest)]);
+  const scale = chooseScale(substance, [total.value, smallest && termValue(smallest)]);
+  const columns: Column<Term>[] = [
+    ...entryColumns<Term>(slice, ({ entry }) => entry, warningTag),
+    { title: `${FLOW_LABELS[flow]}（${scale.label}）`, cell: (term) => formatScaled(termValue(term), scale) },
+    { title: '占比', cell: (term) => formatShare(termValue(term), total.value) },
+    { title: '核算表', cell: ({ entry }) => workingLink(entry.record) },
+  ];
   return (
     <>
       <div className="card">
@@ -35,29 +52,7 @@ function Terms({ view, substance }: { readonly view: View; readonly substance: S
       <div className="totals-columns totals-details">
         <section className="card totals-terms" aria-label="计入的记录">
           <h2>计入的 {formatCount(terms.length)} 条记录</h2>
-          {terms.length > 0 && (
-            <DataTable
-              label="计入的记录"
-              rows={terms}
-              columns={[
-                ...entryColumns(
-                  slice,
-                  ({ entry }: (typeof terms)[number]) => entry,
-                  ({ state }) => state === 'warnings' && <StateTag state={state} />,
-                ),
-                { title: `${FLOW_LABELS[flow]}（${scale.label}）`, cell: (term) => scaledText(termValue(term), scale) },
-                { title: '占比', cell: (term) => shareText(termValue(term), total.value) },
-                {
-                  title: '核算表',
-                  cell: ({ entry: { record } }) => (
-                    <Link to={routes.sheet(record.id)} aria-label={`${listedName(record)}的计算过程`}>
-                      计算过程
-                    </Link>
-                  ),
-                },
-              ]}
-            />
-          )}
+          {terms.length > 0 && <DataTable label="计入的记录" rows={terms} columns={columns} />}
         </section>
         <section className="card" aria-label="没有计入的记录">
           <h2>没有计入的记录</h2>
@@ -68,36 +63,31 @@ function Terms({ view, substance }: { readonly view: View; readonly substance: S
   );
 }
 
+const warningLink = (record: Summary) => (
+  <Link to={routes.record(record.id)} state={{ field: record.findings[0]?.path }}>
+    {listedName(record)}
+  </Link>
+);
+
 /** The records that are counted although they have a warning. */
-function Warned({ view: { slice } }: { readonly view: View }) {
-  const entries = useMemo(() => warnedIn(slice), [slice]);
+function Warned({ view: { slice } }: { readonly view: TotalsView }) {
+  const entries = useMemo(() => listWarned(slice), [slice]);
+  const columns: Column<Entry>[] = [
+    { title: '记录', value: ({ record }) => listedName(record), cell: ({ record }) => warningLink(record) },
+    { title: '核算对象', value: ({ record }) => topicTitle(record) },
+    { title: '地区', value: ({ area }) => placeWithin(slice.place, area) },
+    { title: '第一条提醒', value: ({ record }) => record.findings[0]?.message },
+  ];
   return (
     <section className="card" aria-label="带提醒的记录">
       <h2>已计入、但带提醒的 {formatCount(entries.length)} 条记录</h2>
-      <DataTable
-        label="带提醒的记录"
-        rows={entries}
-        columns={[
-          {
-            title: '记录',
-            value: ({ record }) => listedName(record),
-            cell: ({ record }) => (
-              <Link to={routes.record(record.id)} state={{ field: record.findings[0]?.path }}>
-                {listedName(record)}
-              </Link>
-            ),
-          },
-          { title: '核算对象', value: ({ record }) => topicTitle(record) },
-          { title: '地区', value: ({ area }) => placeWithin(slice.place, area) },
-          { title: '第一条提醒', value: ({ record }) => record.findings[0]?.message },
-        ]}
-      />
+      <DataTable label="带提醒的记录" rows={entries} columns={columns} />
     </section>
   );
 }
 
-/** One total, opened down to its records. */
-export function Details({ view }: { readonly view: View }) {
-  if (view.chosen('show') === 'warnings') return <Warned view={view} />;
+/** The records behind one total. */
+export function Details({ view }: { readonly view: TotalsView }) {
+  if (view.param('show') === 'warnings') return <Warned view={view} />;
   return view.substance ? <Terms view={view} substance={view.substance} /> : <NoFigures view={view} />;
 }

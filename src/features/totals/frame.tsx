@@ -1,7 +1,7 @@
 import { Alert } from 'antd';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { COUNTRY, trailTo } from '../../engine/aggregate/place-tree';
+import { breadcrumbsTo, COUNTRY } from '../../engine/aggregate/place-tree';
 import { hasBothEditions } from '../../engine/aggregate/remarks';
 import { ALL_SOURCES } from '../../engine/aggregate/table';
 import { formatCount } from '../../engine/calc/format';
@@ -13,8 +13,8 @@ import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useTitle } from '../../ui/use-title';
 import { downloadCsv, downloadWorkbook } from './downloads';
-import { Picker } from './pieces';
-import { type Choices, sourceId, type Tab, type View } from './view';
+import { Picker, type TabProps } from './navigation';
+import { sourceId, type Tab } from './view';
 
 const TABS = [
   ['', '总览'],
@@ -23,34 +23,27 @@ const TABS = [
   ['compare', '两年对比'],
 ] as const;
 
-const SOURCES = [
+const EDITION_OPTIONS = EDITIONS.map((value) => ({ value, label: EDITION_LABELS[value] }));
+const SOURCE_OPTIONS = [
   { value: '', label: ALL_SOURCES },
-  ...SOURCE_CLASSES.flatMap((name) => [
-    { value: name, label: name },
-    ...ALL_PARTS.filter(({ sourceClass }) => sourceClass === name).map(({ id, title }) => ({
-      value: id,
-      label: `　${title}`,
-    })),
-  ]),
+  ...SOURCE_CLASSES.flatMap((name) => {
+    const parts = ALL_PARTS.filter(({ sourceClass }) => sourceClass === name);
+    return [{ value: name, label: name }, ...parts.map(({ id, title }) => ({ value: id, label: `　${title}` }))];
+  }),
 ];
 
-interface Props {
-  readonly view: View;
-  readonly tab: Tab;
-}
-
-function Trail({ view: { slice, ledger, address }, tab }: Props) {
+function Breadcrumbs({ view: { slice, ledger, urlTo }, tab }: TabProps) {
   const here = useRef<HTMLElement>(null);
   const shown = useRef(slice.place.id);
-  // The link that led here is gone, and the keyboard's place with it.
+  // The clicked link has been removed, which loses the keyboard's focus.
   useEffect(() => {
     if (shown.current !== slice.place.id && document.activeElement === document.body) here.current?.focus();
     shown.current = slice.place.id;
   }, [slice.place.id]);
-  const places = trailTo(slice.place).filter(
+  const places = breadcrumbsTo(slice.place).filter(
     (place) => place !== COUNTRY || [ledger.top, slice.place].includes(COUNTRY),
   );
-  const isAstray = slice.subtotals.length === 0 && !places.includes(ledger.top);
+  const isOutsideProject = slice.subtotals.length === 0 && !places.includes(ledger.top);
   return (
     <nav className="totals-trail" aria-label="地区">
       <ol>
@@ -61,35 +54,34 @@ function Trail({ view: { slice, ledger, address }, tab }: Props) {
                 {place.name}
               </strong>
             ) : (
-              <Link to={address(tab, { area: place.id })}>{place.name}</Link>
+              <Link to={urlTo(tab, { area: place.id })}>{place.name}</Link>
             )}
           </li>
         ))}
       </ol>
-      {isAstray && <Link to={address(tab, { area: '' })}>回到{ledger.top.name}</Link>}
+      {isOutsideProject && <Link to={urlTo(tab, { area: '' })}>回到{ledger.top.name}</Link>}
     </nav>
   );
 }
 
 /** What the pages share: their tabs, and the choice of area, source and edition. */
-export function Frame({ view, tab, children }: Props & { readonly children: ReactNode }) {
+export function TotalsFrame({ view, tab, children }: TabProps & { readonly children: ReactNode }) {
   useTitle('汇总');
+  const { project, ledger, slice, urlTo } = view;
   const navigate = useNavigate();
   const { refuse } = useFeedback();
-  const choose = (changes: Choices) => void navigate(view.address(tab, changes));
+  const setEdition = (edition: string) => void navigate(urlTo(tab, { edition }));
+  const setSource = (source: string) => void navigate(urlTo(tab, { source }));
   const saveWorkbook = () => void downloadWorkbook(view).catch(() => refuse('没有生成文件。请重试，或改为导出 CSV。'));
-  const comparison = view.address('compare', { project: '' });
+  // A comparison is always seen from the current project.
+  const tabUrl = (to: Tab) => urlTo(to, to === 'compare' ? { project: '' } : {});
   return (
     <div className="page totals">
       <div className="tabbed-head totals-head">
         <h1>汇总</h1>
         <nav className="tabs" aria-label="汇总的页面">
           {TABS.map(([each, label]) => (
-            <Link
-              key={each}
-              to={each === 'compare' ? comparison : view.address(each)}
-              aria-current={each === tab ? 'page' : undefined}
-            >
+            <Link key={each} to={tabUrl(each)} aria-current={each === tab ? 'page' : undefined}>
               {label}
               {each === 'unsettled' && view.unsettled > 0 && (
                 <span className="tag tag-warnings">{formatCount(view.unsettled)}</span>
@@ -100,11 +92,11 @@ export function Frame({ view, tab, children }: Props & { readonly children: Reac
         <Button onClick={saveWorkbook}>导出汇总表</Button>
         <Button onClick={() => downloadCsv(view)}>导出汇总表（CSV）</Button>
         {view.isCurrent && (
-          <ButtonLink to={routes.export} state={{ edition: view.ledger.edition }}>
+          <ButtonLink to={routes.export} state={{ edition: ledger.edition }}>
             导出工作簿
           </ButtonLink>
         )}
-        <ButtonLink variant="primary" to={view.address('sheet')}>
+        <ButtonLink variant="primary" to={urlTo('sheet')}>
           打印汇总表
         </ButtonLink>
       </div>
@@ -112,26 +104,16 @@ export function Frame({ view, tab, children }: Props & { readonly children: Reac
         <Alert
           type="info"
           showIcon
-          title={`这是“${projectName(view.project)}”（${view.project.year} 年）的数，不是当前项目的。`}
-          action={<Link to={comparison}>返回两年对比</Link>}
+          title={`这是“${projectName(project)}”（${project.year} 年）的数，不是当前项目的。`}
+          action={<Link to={tabUrl('compare')}>返回两年对比</Link>}
         />
       )}
       <div className="totals-bar">
-        <Trail view={view} tab={tab} />
-        {hasBothEditions(view.ledger) && (
-          <Picker
-            label="优先采用"
-            value={view.ledger.edition}
-            options={EDITIONS.map((value) => ({ value, label: EDITION_LABELS[value] }))}
-            onChange={(edition) => choose({ edition })}
-          />
+        <Breadcrumbs view={view} tab={tab} />
+        {hasBothEditions(ledger) && (
+          <Picker label="优先采用" value={ledger.edition} options={EDITION_OPTIONS} onChange={setEdition} />
         )}
-        <Picker
-          label="源类别"
-          value={sourceId(view.slice)}
-          options={SOURCES}
-          onChange={(source) => choose({ source })}
-        />
+        <Picker label="源类别" value={sourceId(slice)} options={SOURCE_OPTIONS} onChange={setSource} />
       </div>
       {children}
     </div>

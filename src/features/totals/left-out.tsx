@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { faultOf, type LeftOut, leftOutOf, leftOutOfAll } from '../../engine/aggregate/details';
+import { firstError, type LeftOut, listAllLeftOut, listLeftOut } from '../../engine/aggregate/details';
 import { CAUSES } from '../../engine/aggregate/entry';
-import { listedName, topicTitle } from '../../engine/aggregate/summary';
+import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
 import { formatCount } from '../../engine/calc/format';
 import type { Flow } from '../../engine/calc/node';
@@ -11,26 +11,22 @@ import { DataTable } from '../../ui/controls/data-table';
 import { entryColumns } from '../../ui/controls/entry-columns';
 import { routes } from '../../ui/routes';
 
-const MOST_OPEN = 5;
+const MAX_EXPANDED = 5;
+
+const recordLink = (record: Summary) => (
+  <Link to={routes.record(record.id)}>{`${listedName(record)}（${topicTitle(record)}）`}</Link>
+);
 
 function Group({ group, slice }: { readonly group: LeftOut; readonly slice: Slice }) {
-  const { cause, text, isHole, records } = group;
+  const { cause, text, isGap, records } = group;
   const columns = entryColumns(slice, ({ entry }: LeftOut['records'][number]) => entry);
-  if (cause === 'incomplete') columns.push({ title: '第一个问题', cell: ({ entry }) => faultOf(entry) });
+  if (cause === 'incomplete') columns.push({ title: '第一个问题', cell: ({ entry }) => firstError(entry) });
   else if (records.some(({ by }) => by))
-    columns.push({
-      title: '代它计入的记录',
-      cell: ({ by }) =>
-        by && (
-          <Link to={routes.record(by.record.id)}>
-            {listedName(by.record)}（{topicTitle(by.record)}）
-          </Link>
-        ),
-    });
+    columns.push({ title: '代它计入的记录', cell: ({ by }) => by && recordLink(by.record) });
   return (
-    <details className="totals-left-out" open={records.length <= MOST_OPEN || cause === 'incomplete'}>
+    <details className="totals-left-out" open={records.length <= MAX_EXPANDED || cause === 'incomplete'}>
       <summary>
-        <span className={isHole ? 'tag tag-warnings' : 'tag'}>
+        <span className={isGap ? 'tag tag-warnings' : 'tag'}>
           {CAUSES[cause]} {formatCount(records.length)} 条
         </span>{' '}
         {text}
@@ -42,16 +38,16 @@ function Group({ group, slice }: { readonly group: LeftOut; readonly slice: Slic
 
 interface Props {
   readonly slice: Slice;
-  /** Without these, the records that are left out of any total. */
+  /** If these are unset, lists the records that are left out of any total. */
   readonly flow?: Flow;
   readonly substance?: Substance;
 }
 
 export function LeftOutList({ slice, flow, substance }: Props) {
   const groups = useMemo(
-    () => (flow && substance ? leftOutOf(slice, flow, substance) : leftOutOfAll(slice)),
+    () => (flow && substance ? listLeftOut(slice, flow, substance) : listAllLeftOut(slice)),
     [slice, flow, substance],
   );
   if (groups.length === 0) return <p className="muted">没有。</p>;
-  return groups.map((group) => <Group key={`${group.isHole}${group.text}`} group={group} slice={slice} />);
+  return groups.map((group) => <Group key={`${group.isGap}${group.text}`} group={group} slice={slice} />);
 }

@@ -1,28 +1,33 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { censusOf, leftOutOfAll, manualsOf } from '../../engine/aggregate/details';
+import { countRecords, type LeftOut, listAllLeftOut, listManuals } from '../../engine/aggregate/details';
 import { CAUSES } from '../../engine/aggregate/entry';
 import { isLeaf, levelUnder, placeTitle } from '../../engine/aggregate/place-tree';
-import { PARTIAL, remarksOn, someOf } from '../../engine/aggregate/remarks';
+import { joinNames, PARTIAL, remarksOn } from '../../engine/aggregate/remarks';
+import { chooseScale } from '../../engine/aggregate/scale';
 import { listedName } from '../../engine/aggregate/summary';
-import { shortfallsIn, sourceTitle } from '../../engine/aggregate/table';
-import { regionsIn, type Slice, sourcesIn, straysOf } from '../../engine/aggregate/total';
+import { lineScale, mediumTitle, sourceTitle, summarizeGaps, type TotalsLine } from '../../engine/aggregate/table';
+import { listUnplaced, regionsIn, type Slice, sourcesIn, sumFlow, sumFlows } from '../../engine/aggregate/total';
+import { FLOW_LABELS } from '../../engine/calc/describe';
 import { formatCount } from '../../engine/calc/format';
+import { splitEvenly } from '../../engine/calc/group-by';
+import { type Flow, FLOWS } from '../../engine/calc/node';
+import type { Substance } from '../../engine/calc/substance';
 import { projectName } from '../../engine/records/entities';
+import { TableHead } from '../../ui/controls/table-head';
 import { PrintButton } from '../../ui/paper/print-button';
 import { SignatureLines } from '../../ui/paper/signature-lines';
 import { usePageHeader } from '../../ui/paper/use-page-header';
 import { dateText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
-import { Legend } from './pieces';
-import { CrossTables, LinesTable } from './sheet-tables';
-import type { View } from './view';
+import { AmountCell, Legend, TotalsTable } from './figures';
+import type { TotalsView } from './view';
 import '../../ui/paper/sheet.css';
 
-const MOST_NAMED = 40;
+const MAX_NAMES = 40;
 
-function Head({ view: { project, slice } }: { readonly view: View }) {
-  const { records, counted, incomplete, warned } = censusOf(slice);
+function Head({ view: { project, slice } }: { readonly view: TotalsView }) {
+  const { records, counted, incomplete, warned } = countRecords(slice);
   return (
     <table className="table sheet-head">
       <tbody>
@@ -48,7 +53,7 @@ function Head({ view: { project, slice } }: { readonly view: View }) {
         <tr>
           <th scope="row">核算依据</th>
           <td colSpan={3}>
-            {manualsOf(slice).map((manual) => (
+            {listManuals(slice).map((manual) => (
               <div key={manual}>{manual}</div>
             ))}
           </td>
@@ -58,62 +63,117 @@ function Head({ view: { project, slice } }: { readonly view: View }) {
   );
 }
 
+function LinesTable({ lines }: { readonly lines: readonly TotalsLine[] }) {
+  return (
+    <TotalsTable labels={['类别', '污染物', '单位']} amounts={FLOWS.map((flow) => FLOW_LABELS[flow])}>
+      <tbody>
+        {lines.map((line) => (
+          <tr key={line.substance.key}>
+            <td>{mediumTitle(line)}</td>
+            <th scope="row">{line.substance.label}</th>
+            <td>{lineScale(line).label}</td>
+            {FLOWS.map((flow) => (
+              <AmountCell key={flow} total={line.totals[flow]} scale={lineScale(line)} />
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </TotalsTable>
+  );
+}
+
+/** As many columns of figures as fit across the page. */
+const MAX_COLUMNS = 5;
+
+interface CrossProps {
+  readonly heading: string;
+  readonly whole: Slice;
+  readonly rows: readonly { readonly name: string; readonly slice: Slice }[];
+  readonly lines: readonly TotalsLine[];
+}
+
+function crossTable({ heading, whole, rows }: CrossProps, flow: Flow, substances: readonly Substance[], page: number) {
+  if (!rows.some(({ slice }) => substances.some((each) => sumFlow(slice, flow, each).value))) return null;
+  const all = [...rows, { name: '合计', slice: whole }];
+  const columns = substances.map((substance) => {
+    const totals = all.map(({ slice }) => sumFlows(slice, substance)[flow]);
+    const values = totals.map(({ value }) => value);
+    return { substance, totals, scale: chooseScale(substance, values) };
+  });
+  const headings = columns.map(({ substance, scale }) => (
+    <>
+      {substance.label}
+      <small>{scale.label}</small>
+    </>
+  ));
+  const caption = FLOW_LABELS[flow] + (page > 0 ? '（续）' : '');
+  const className = all.length < 20 ? 'totals-cross unbroken' : 'totals-cross';
+  return (
+    <TotalsTable key={flow + page} labels={[heading]} amounts={headings} caption={caption} className={className}>
+      <tbody>
+        {all.map(({ name }, index) => {
+          // A row without figures is still shown if it is partial.
+          if (!columns.some(({ totals }) => totals[index]?.value ?? totals[index]?.isPartial)) return null;
+          return (
+            <tr key={index}>
+              <th scope="row">{name}</th>
+              {columns.map(
+                ({ substance, totals, scale }) =>
+                  totals[index] && <AmountCell key={substance.key} total={totals[index]} scale={scale} />,
+              )}
+            </tr>
+          );
+        })}
+      </tbody>
+    </TotalsTable>
+  );
+}
+
+/** Rows against substances, for generation and for discharge, in as many tables as the substances need. */
+function CrossTables(props: CrossProps) {
+  return (['generated', 'discharged'] as const).flatMap((flow) => {
+    const lines = props.lines.filter(({ totals }) => totals[flow].value ?? totals[flow].isWithheld);
+    const substances = lines.map(({ substance }) => substance);
+    return splitEvenly(substances, MAX_COLUMNS).map((columns, page) => crossTable(props, flow, columns, page));
+  });
+}
+
+function listNames(records: LeftOut['records']): string {
+  const names = records.slice(0, MAX_NAMES + 1).map(({ entry }) => listedName(entry.record));
+  return joinNames(names, MAX_NAMES);
+}
+
 function LeftOutTable({ slice }: { readonly slice: Slice }) {
-  const groups = leftOutOfAll(slice);
+  const groups = listAllLeftOut(slice);
   if (groups.length === 0) return <p>没有。</p>;
   return (
     <>
       <table className="table totals-omitted">
-        <thead>
-          <tr>
-            {['情况', '条数', '原因', '记录'].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead headers={['情况', '条数', '原因', '记录']} />
         <tbody>
-          {groups.map(({ cause, text, records }, at) => (
-            <tr key={at}>
+          {groups.map(({ cause, text, records }, index) => (
+            <tr key={index}>
               <th scope="row">{CAUSES[cause]}</th>
               <td className="number">{formatCount(records.length)}</td>
               <td>{text}</td>
-              <td className="text">
-                {someOf(
-                  records.slice(0, MOST_NAMED + 1).map(({ entry }) => listedName(entry.record)),
-                  MOST_NAMED,
-                )}
-              </td>
+              <td className="text">{listNames(records)}</td>
             </tr>
           ))}
         </tbody>
       </table>
-      {groups.some(({ records }) => records.length > MOST_NAMED) && <p>完整的名单见本汇总表的 Excel 文件。</p>}
+      {groups.some(({ records }) => records.length > MAX_NAMES) && <p>完整的名单见本汇总表的 Excel 文件。</p>}
     </>
-  );
-}
-
-function Signatures() {
-  const [today] = useState(() => dateText(Date.now()));
-  return (
-    <footer className="sheet-signatures">
-      <p className="sheet-small">
-        汇总过程中不修约；表中所印的数按 GB/T 8170 修约，各行相加与合计的末位可能略有出入。打印日期：{today}。
-      </p>
-      <SignatureLines maker="汇总人" />
-    </footer>
   );
 }
 
 const MAY_BELONG = '有的记录所在地不详，可能属于表中分列的地区，这些地区的有关数也是部分合计。';
 
-/** The totals on A4, to sign. */
-export function SummarySheet({ view }: { readonly view: View }) {
-  const { project, ledger, slice, lines, unsettled, address } = view;
+/** The totals as an A4 printout, for signing. */
+export function SummarySheet({ view }: { readonly view: TotalsView }) {
+  const { project, ledger, slice, lines, unsettled, urlTo } = view;
   const place = placeTitle(slice.place);
-  const shortfalls = shortfallsIn(lines);
-  const { incomplete } = censusOf(slice);
+  const [today] = useState(() => dateText(Date.now()));
+  const { incomplete } = countRecords(slice);
   useTitle(`${place}${project.year}年度汇总表`);
   usePageHeader(`${place}　${project.year} 年度`);
 
@@ -121,13 +181,13 @@ export function SummarySheet({ view }: { readonly view: View }) {
   const sources = parts.map((each) => ({ name: `${each.sourceClass} · ${sourceTitle(each)}`, slice: each }));
   const regions = (isLeaf(slice.place) ? [] : regionsIn(slice)).map((each) => ({ name: each.place.name, slice: each }));
   const level = levelUnder(slice.place);
-  const notes = [...shortfalls, ...remarksOn(ledger, slice).map(({ text }) => text)];
-  if (regions.some((each) => straysOf(each.slice).length > 0)) notes.push(MAY_BELONG);
+  const notes = [...summarizeGaps(lines), ...remarksOn(ledger, slice).map(({ text }) => text)];
+  if (regions.some((each) => listUnplaced(each.slice).length > 0)) notes.push(MAY_BELONG);
   return (
     <div className="sheet-page">
       <div className="sheet-tools no-print">
-        <Link to={address('')}>返回汇总</Link>
-        {unsettled > 0 && <Link to={address('unsettled')}>先去处理 {formatCount(unsettled)} 项</Link>}
+        <Link to={urlTo('')}>返回汇总</Link>
+        {unsettled > 0 && <Link to={urlTo('unsettled')}>先去处理 {formatCount(unsettled)} 项</Link>}
         <span className="muted">A4 纸，纵向。要电子版，在打印窗口里选“另存为 PDF”。</span>
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
         <PrintButton autoFocus />
@@ -165,7 +225,12 @@ export function SummarySheet({ view }: { readonly view: View }) {
         )}
         <h2>全部或部分没有计入的记录</h2>
         <LeftOutTable slice={slice} />
-        <Signatures />
+        <footer className="sheet-signatures">
+          <p className="sheet-small">
+            汇总过程中不修约；表中所印的数按 GB/T 8170 修约，各行相加与合计的末位可能略有出入。打印日期：{today}。
+          </p>
+          <SignatureLines maker="汇总人" />
+        </footer>
       </article>
     </div>
   );

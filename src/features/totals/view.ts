@@ -2,51 +2,48 @@ import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import type { Ledger } from '../../engine/aggregate/ledger';
 import { findPlace, isLeaf } from '../../engine/aggregate/place-tree';
-import { type Line, linesOf } from '../../engine/aggregate/table';
-import { type Scope, type Slice, sliceOf } from '../../engine/aggregate/total';
+import { linesOf, type TotalsLine } from '../../engine/aggregate/table';
+import { type Slice, sliceOf, type TotalScope } from '../../engine/aggregate/total';
 import { unsettledIn } from '../../engine/aggregate/unsettled';
 import { type Flow, FLOWS } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
 import { ALL_PARTS } from '../../engine/methods';
-import { type Edition, SOURCE_CLASSES } from '../../engine/methods/definition/parts';
+import { SOURCE_CLASSES } from '../../engine/methods/definition/parts';
 import type { Project } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { routes } from '../../ui/routes';
-import { useChosenEdition } from './use-ledger';
 
-// All that the pages show is chosen in the address, so that Back, a reload and a bookmark keep it.
+// Every choice on the totals pages is stored in the URL, so that Back, a reload and a bookmark keep it.
 
 export type Tab = '' | 'unsettled' | 'records' | 'compare' | 'sheet';
 
-type Choice = 'area' | 'source' | 'substance' | 'flow' | 'by' | 'edition' | 'versus' | 'project' | 'show';
-export type Choices = Partial<Record<Choice, string>>;
+type UrlParam = 'area' | 'source' | 'substance' | 'flow' | 'by' | 'edition' | 'versus' | 'project' | 'show';
+export type UrlParams = Partial<Record<UrlParam, string>>;
 
-export interface View {
+export interface TotalsView {
   readonly projectId: string;
   readonly project: Project;
-  /** False for the project compared with, when one of its figures is opened. */
+  /** False after drilling into a figure of the other project in a comparison. */
   readonly isCurrent: boolean;
   readonly ledger: Ledger;
   readonly slice: Slice;
-  readonly lines: readonly Line[];
-  /** How many things are unsettled in the slice. */
+  readonly lines: readonly TotalsLine[];
+  /** The number of unsettled items in the slice. */
   readonly unsettled: number;
   /** Undefined while no record has a figure. */
   readonly substance?: Substance;
   readonly flow: Flow;
   readonly by: 'region' | 'source';
-  /** The edition, if the user chose one. */
-  readonly edition?: Edition;
-  readonly chosen: (choice: Choice) => string | undefined;
-  /** This view with some choices changed. An empty one is withdrawn. */
-  readonly address: (tab: Tab, changes?: Choices) => string;
+  readonly param: (name: UrlParam) => string | undefined;
+  /** The URL of this view with some choices changed. An empty value clears a choice. */
+  readonly urlTo: (tab: Tab, changes?: UrlParams) => string;
 }
 
-export const sourceId = ({ sourceClass, part }: Omit<Scope, 'place'>): string => part?.id ?? sourceClass ?? '';
+export const sourceId = ({ sourceClass, part }: Omit<TotalScope, 'place'>): string => part?.id ?? sourceClass ?? '';
 
-export const choicesFor = (scope: Scope): Choices => ({ area: scope.place.id, source: sourceId(scope) });
+export const scopeParams = (scope: TotalScope): UrlParams => ({ area: scope.place.id, source: sourceId(scope) });
 
-function scopeOf(ledger: Ledger, area: string | undefined, source: string | undefined): Scope {
+function parseScope(ledger: Ledger, area: string | undefined, source: string | undefined): TotalScope {
   const leaves = ledger.subtotals.map(({ place }) => place);
   const part = ALL_PARTS.find(({ id }) => id === source);
   return {
@@ -56,44 +53,30 @@ function scopeOf(ledger: Ledger, area: string | undefined, source: string | unde
   };
 }
 
-export function useView({ id, body }: Row<Project>, ledger: Ledger, isCurrent: boolean): View {
+export function useTotalsView(row: Row<Project>, ledger: Ledger, isCurrent: boolean): TotalsView {
+  const { id: projectId, body: project } = row;
   const [parameters] = useSearchParams();
-  const chosen = (choice: Choice) => parameters.get(choice) ?? undefined;
-  const edition = useChosenEdition();
-  const [area, source] = [chosen('area'), chosen('source')];
+  const param = (name: UrlParam) => parameters.get(name) ?? undefined;
+  const [area, source] = [param('area'), param('source')];
 
-  const slice = useMemo(() => sliceOf(ledger, scopeOf(ledger, area, source)), [ledger, area, source]);
+  const slice = useMemo(() => sliceOf(ledger, parseScope(ledger, area, source)), [ledger, area, source]);
   const lines = useMemo(() => linesOf(ledger, slice), [ledger, slice]);
   const unsettled = useMemo(() => unsettledIn(slice).length, [slice]);
 
-  const usual = lines.find((line) => line.substance.key === 'cod') ?? lines[0];
+  const defaultLine = lines.find((line) => line.substance.key === 'cod') ?? lines[0];
   const substance =
-    ledger.substances.find(({ key }) => key === chosen('substance')) ?? usual?.substance ?? ledger.substances[0];
+    ledger.substances.find(({ key }) => key === param('substance')) ?? defaultLine?.substance ?? ledger.substances[0];
   const totals = lines.find((line) => line.substance === substance)?.totals;
-  // Villages without their county have a generation, and hardly any discharge.
+  // Default to generation where it is more complete: villages without a county record have no discharge.
   const isGenerationFuller =
     totals?.generated.value && (!totals.discharged.value || totals.discharged.lacking > totals.generated.lacking);
-  const flow = FLOWS.find((each) => each === chosen('flow')) ?? (isGenerationFuller ? 'generated' : 'discharged');
+  const flow = FLOWS.find((each) => each === param('flow')) ?? (isGenerationFuller ? 'generated' : 'discharged');
 
-  function address(tab: Tab, changes: Choices = {}): string {
+  function urlTo(tab: Tab, changes: UrlParams = {}): string {
     const all = Object.entries({ ...Object.fromEntries(parameters), unit: '', show: '', ...changes });
     const query = new URLSearchParams(all.filter(([, value]) => value)).toString();
     return `${routes.totals}${tab && `/${tab}`}${query && `?${query}`}`;
   }
-  const by = chosen('by') === 'source' || isLeaf(slice.place) ? 'source' : 'region';
-  return {
-    projectId: id,
-    project: body,
-    isCurrent,
-    ledger,
-    slice,
-    lines,
-    unsettled,
-    substance,
-    flow,
-    by,
-    edition,
-    chosen,
-    address,
-  };
+  const by = param('by') === 'source' || isLeaf(slice.place) ? 'source' : 'region';
+  return { projectId, project, isCurrent, ledger, slice, lines, unsettled, substance, flow, by, param, urlTo };
 }

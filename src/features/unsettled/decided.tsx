@@ -1,81 +1,74 @@
 import { useMemo } from 'react';
-import { routesAmong, routeTitles } from '../../engine/aggregate/routing';
+import type { Entry } from '../../engine/aggregate/entry';
+import { listRoutes, routeTitles } from '../../engine/aggregate/routing';
+import type { Summary } from '../../engine/aggregate/summary';
 import { formatCount } from '../../engine/calc/format';
 import { answerStages, withdrawDecision } from '../../storage/records/decisions';
 import type { Undo } from '../../storage/records/undoable';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
-import type { ListProps } from './item-props';
+import type { ItemProps } from './simple-items';
 import { useDecide } from './use-decide';
 
 interface Decision {
   readonly text: string;
-  /** None if it is part of a finalised record. */
+  /** Unset if the answer is stored in a finalised record. */
   readonly withdraw?: () => Promise<Undo>;
 }
 
-function decisionsIn({ ledger, slice }: ListProps): Decision[] {
-  const entries = slice.subtotals.flatMap((subtotal) => subtotal.entries);
-  const decided = entries.filter(({ record }) => record.distinctFrom ?? record.unitClass);
-  const all = decided.length > 0 ? ledger.subtotals.flatMap((subtotal) => subtotal.entries) : [];
-  const units = new Map(all.map(({ record }) => [record.subjectId, record]));
-  const named = ({ name, township, censusCode }: (typeof entries)[number]['record']) =>
-    `“${name}”${township || censusCode ? `（${[township, censusCode].filter(Boolean).join('，')}）` : ''}`;
-  const ofUnits = [...new Map(decided.map(({ record }) => [record.subjectId, record])).values()].flatMap((unit) => [
-    ...(unit.distinctFrom ?? []).flatMap((id) => {
-      const other = units.get(id);
-      return other
-        ? { text: `${named(unit)}与${named(other)}互不相干，分别计入`, withdraw: () => withdrawDecision(unit, id) }
-        : [];
-    }),
-    ...(unit.unitClass ? [{ text: `${named(unit)}是${unit.unitClass}`, withdraw: () => withdrawDecision(unit) }] : []),
-  ]);
-  const sites = new Set(entries.flatMap(({ site }) => (site ? [site] : [])));
-  const ofStages = [...sites]
-    .flatMap((site) => routesAmong(site, ledger.substances))
-    .flatMap((route) => {
-      const {
-        entry: { record },
-        paths,
-        answer,
-      } = route;
-      if (answer === undefined) return [];
-      const [stage, outlet] = routeTitles(route);
-      const withdraw = () => answerStages([{ recordId: record.id, paths, value: undefined }]);
-      return {
-        text: `“${record.name}”的${stage}${answer ? '全部经' : '不经'}${outlet}排放`,
-        withdraw: record.fingerprint ? undefined : withdraw,
-      };
-    });
-  return [...ofUnits, ...ofStages];
+type Props = Pick<ItemProps, 'ledger' | 'slice'>;
+
+const allEntries = ({ subtotals }: Props['ledger' | 'slice']) => subtotals.flatMap(({ entries }) => entries);
+const bySubject = (entries: readonly Entry[]) => new Map(entries.map(({ record }) => [record.subjectId, record]));
+
+const formatSubject = ({ name, township, censusCode }: Summary): string =>
+  `“${name}”${township || censusCode ? `（${[township, censusCode].filter(Boolean).join('，')}）` : ''}`;
+
+function listDecisions({ ledger, slice }: Props): Decision[] {
+  const decisions: Decision[] = [];
+  const entries = allEntries(slice);
+  const decided = bySubject(entries.filter(({ record }) => record.distinctFrom ?? record.unitClass));
+  const subjects = bySubject(decided.size > 0 ? allEntries(ledger) : []);
+  for (const subject of decided.values()) {
+    const name = formatSubject(subject);
+    for (const other of (subject.distinctFrom ?? []).flatMap((id) => subjects.get(id) ?? [])) {
+      const withdraw = () => withdrawDecision(subject, other.subjectId);
+      decisions.push({ text: `${name}与${formatSubject(other)}互不相干，分别计入`, withdraw });
+    }
+    if (subject.unitClass)
+      decisions.push({ text: `${name}是${subject.unitClass}`, withdraw: () => withdrawDecision(subject) });
+  }
+  const sites = new Set(entries.map(({ site }) => site));
+  for (const route of [...sites].flatMap((site) => listRoutes(site ?? [], ledger.substances))) {
+    if (route.answer === undefined) continue;
+    const { id, name, fingerprint } = route.entry.record;
+    const [stage, outlet] = routeTitles(route);
+    const text = `“${name}”的${stage}${route.answer ? '全部经' : '不经'}${outlet}排放`;
+    const withdraw = () => answerStages([{ recordId: id, paths: route.paths, value: undefined }]);
+    decisions.push(fingerprint ? { text } : { text, withdraw });
+  }
+  return decisions;
 }
 
-/** The answers that totals rest on and that no form shows, each with the way to take it back. */
-export function Decided({ ledger, slice }: ListProps) {
+/** The user's answers that affect totals but appear in no form, each with a button to withdraw it. */
+export function Decided({ ledger, slice }: Props) {
   const decide = useDecide();
-  const decisions = useMemo(() => decisionsIn({ ledger, slice }), [ledger, slice]);
+  const decisions = useMemo(() => listDecisions({ ledger, slice }), [ledger, slice]);
   if (decisions.length === 0) return null;
+  const renderAction = ({ withdraw }: Decision) =>
+    withdraw && (
+      <Button size="small" onClick={() => decide(withdraw(), '已撤回确认')}>
+        撤回
+      </Button>
+    );
+  const columns = [
+    { title: '事项', value: ({ text }: Decision) => text },
+    { title: '操作', cell: (decision: Decision) => renderAction(decision) ?? '已定稿' },
+  ];
   return (
     <details className="card unsettled-decided">
       <summary>已确认的事项（{formatCount(decisions.length)}）</summary>
-      <DataTable
-        label="已确认的事项"
-        rows={decisions}
-        columns={[
-          { title: '事项', value: ({ text }) => text },
-          {
-            title: '操作',
-            cell: ({ withdraw }) =>
-              withdraw ? (
-                <Button size="small" onClick={() => decide(withdraw(), '已撤回确认')}>
-                  撤回
-                </Button>
-              ) : (
-                '已定稿'
-              ),
-          },
-        ]}
-      />
+      <DataTable label="已确认的事项" rows={decisions} columns={columns} />
     </details>
   );
 }

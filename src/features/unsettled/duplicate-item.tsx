@@ -6,30 +6,30 @@ import { copiesIn } from '../../engine/aggregate/unsettled';
 import { deleteRecord, tellApart } from '../../storage/records/decisions';
 import { Button } from '../../ui/controls/button';
 import { EntryTable } from './entry-table';
-import type { ItemProps } from './item-props';
 import { JoinDialog } from './join-dialog';
 import { OutletsDialog } from './outlets-dialog';
+import type { ItemProps } from './simple-items';
 import { useDecide } from './use-decide';
 
-export function DuplicateItem({ item: { entries }, slice }: ItemProps) {
+export function DuplicateItem({ entries, slice }: ItemProps) {
   const decide = useDecide();
   const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
   const [joining, setJoining] = useState<readonly Entry[]>();
   const [naming, setNaming] = useState<readonly Entry[]>();
   const chosen = entries.filter(({ record }) => entries.length === 2 || !unticked.has(record.id));
   const [first, second] = chosen;
-  const isOneUnit = chosen.every(({ record }) => record.subjectId === first?.record.subjectId);
+  const isOneSubject = chosen.every(({ record }) => record.subjectId === first?.record.subjectId);
   const isOneMethod = first?.record.method === second?.record.method;
-  // Two records that add up the same villages can only be one too many.
-  const canPart = !chosen.some(({ record }) => record.figures.takes);
+  // Records that add up the same villages are always duplicates.
+  const canSeparate = !chosen.some(({ record }) => record.figures.villageScope);
 
   function compare(pair: readonly Entry[]) {
     const copies = copiesIn(slice).flatMap(([original, ...others]) => (pair.includes(original) ? others : []));
     setJoining([...pair, ...copies.filter(({ record }) => !record.fingerprint)]);
   }
   const pairs = () =>
-    chosen.flatMap((one, at) => chosen.slice(0, at).map((other) => [one.record, other.record] as const));
-  const tick = ({ record }: Entry) => (
+    chosen.flatMap((one, index) => chosen.slice(0, index).map((other) => [one.record, other.record] as const));
+  const renderCheckbox = ({ record }: Entry) => (
     <Checkbox
       aria-label={`选中${listedName(record)}`}
       checked={!unticked.has(record.id)}
@@ -38,7 +38,7 @@ export function DuplicateItem({ item: { entries }, slice }: ItemProps) {
       }
     />
   );
-  const remove = ({ record }: Entry) => (
+  const renderDelete = ({ record }: Entry) => (
     <Button
       size="small"
       disabled={Boolean(record.fingerprint)}
@@ -47,15 +47,10 @@ export function DuplicateItem({ item: { entries }, slice }: ItemProps) {
       删除这条
     </Button>
   );
-  const last =
-    entries.length > 2
-      ? (['选中', tick] as const)
-      : isOneUnit && !isOneMethod
-        ? (['不用的', remove] as const)
-        : undefined;
+  const deleteColumn = isOneSubject && !isOneMethod ? (['不用的', renderDelete] as const) : undefined;
   return (
     <>
-      <EntryTable entries={entries} slice={slice} last={last} />
+      <EntryTable entries={entries} slice={slice} last={entries.length > 2 ? ['选中', renderCheckbox] : deleteColumn} />
       {first && second && (
         <div className="button-row">
           {(isOneMethod || first.record.subjectId !== second.record.subjectId) && (
@@ -63,12 +58,12 @@ export function DuplicateItem({ item: { entries }, slice }: ItemProps) {
               {chosen.length > 2 ? '对照并合并前两条' : '对照并合并'}
             </Button>
           )}
-          {canPart && !isOneUnit && (
+          {canSeparate && !isOneSubject && (
             <Button onClick={() => decide(tellApart(pairs()), '已记为不同的单位，分别计入')}>
               {chosen.length > 2 ? '选中的都不是同一单位' : '不是同一单位'}
             </Button>
           )}
-          {canPart && (isOneUnit || !first.part.isByArea) && (
+          {canSeparate && (isOneSubject || !first.part.isByArea) && (
             <Button onClick={() => setNaming(chosen)}>写明排放口或设施名称</Button>
           )}
         </div>

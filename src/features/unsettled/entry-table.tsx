@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Entry } from '../../engine/aggregate/entry';
 import { figureText, resultNamed } from '../../engine/aggregate/review/figure-text';
+import type { Summary } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
 import { DataTable } from '../../ui/controls/data-table';
 import { entryColumns } from '../../ui/controls/entry-columns';
 
-/** One result that tells the records apart at a glance: the first pollutant that most of them give. */
-function mainKeyOf(entries: readonly Entry[]): string | undefined {
+/** The key of one result to show for all the records: the first pollutant that most of them give. */
+function chooseMainResult(entries: readonly Entry[]): string | undefined {
   const keys = entries.slice(0, 20).flatMap(({ record }) => Object.keys(record.figures.results));
   const scoreOf = (key: string) =>
     keys.filter((each) => each === key).length * 4 +
@@ -14,6 +15,8 @@ function mainKeyOf(entries: readonly Entry[]): string | undefined {
     (key.startsWith('discharged.') ? 1 : 0);
   return [...new Set(keys)].sort((a, b) => scoreOf(b) - scoreOf(a))[0];
 }
+
+const finalTag = ({ fingerprint }: Summary) => fingerprint && <span className="tag tag-complete">已定稿</span>;
 
 interface Props {
   readonly entries: readonly Entry[];
@@ -24,29 +27,19 @@ interface Props {
 
 /** The records that a question is about. */
 export function EntryTable({ entries, slice, last }: Props) {
-  const shared = entries.length <= 20 ? mainKeyOf(entries) : undefined;
-  function resultText(entry: Entry): string {
+  const shared = entries.length <= 20 ? chooseMainResult(entries) : undefined;
+  function formatResult(entry: Entry): string {
     const { results } = entry.record.figures;
-    const key = shared && shared in results ? shared : mainKeyOf([entry]);
-    const amount = key === undefined ? undefined : results[key];
-    return key && amount !== undefined
-      ? `${resultNamed(key).label} ${figureText(amount)} ${resultNamed(key).unit}`
-      : '—';
+    const key = shared && shared in results ? shared : chooseMainResult([entry]);
+    const amount = results[key ?? ''];
+    if (!key || amount === undefined) return '—';
+    return `${resultNamed(key).label} ${figureText(amount)} ${resultNamed(key).unit}`;
   }
-  return (
-    <DataTable
-      label="有关的记录"
-      rows={entries}
-      columns={[
-        ...entryColumns(
-          slice,
-          (entry: Entry) => entry,
-          ({ fingerprint }) => fingerprint && <span className="tag tag-complete">已定稿</span>,
-        ),
-        { title: '代码', value: ({ record }) => record.censusCode || record.creditCode || '—' },
-        { title: '主要结果', cell: resultText },
-        ...(last ? [{ title: last[0], cell: last[1] }] : []),
-      ]}
-    />
-  );
+  const columns = [
+    ...entryColumns<Entry>(slice, (entry) => entry, finalTag),
+    { title: '代码', value: ({ record }: Entry) => record.censusCode || record.creditCode || '—' },
+    { title: '主要结果', cell: formatResult },
+    ...(last ? [{ title: last[0], cell: last[1] }] : []),
+  ];
+  return <DataTable label="有关的记录" rows={entries} columns={columns} />;
 }

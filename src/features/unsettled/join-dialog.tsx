@@ -1,21 +1,117 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useId, useMemo, useState } from 'react';
 import type { Entry } from '../../engine/aggregate/entry';
 import { recordName } from '../../engine/records/entities';
-import { type FieldChoice, joined, planJoin, type RowChoice, type Side } from '../../engine/records/join';
+import {
+  type FieldChoice,
+  joined,
+  type JoinPlan,
+  planJoin,
+  type RowChoice,
+  type Side,
+} from '../../engine/records/join';
 import { loadOutline, type Stored } from '../../storage/records/dossiers';
 import { joinRecords, joinUnits } from '../../storage/records/join';
 import { Button } from '../../ui/controls/button';
 import { Dialog } from '../../ui/controls/dialog';
-import { type Chosen, JoinTable } from './join-table';
+import { TableHead } from '../../ui/controls/table-head';
 import { useDecide } from './use-decide';
+import '../../ui/controls/differences-table.css';
+
+interface JoinChoices {
+  readonly sideOf: (field: FieldChoice) => Side | undefined;
+  readonly isKept: (row: RowChoice) => boolean | undefined;
+}
+
+interface TableProps extends JoinChoices {
+  readonly plan: JoinPlan;
+  readonly headers: readonly [string, string];
+  /** If unset, the choices are read-only. */
+  readonly onChoose?: (choice: FieldChoice | RowChoice, value: Side | boolean) => void;
+}
+
+const SIDES = [0, 1] as const;
+
+/** Two records side by side, with a choice for each field that differs and for each row that only one has. */
+function JoinTable({ plan, headers, sideOf, isKept, onChoose }: TableProps) {
+  const id = useId();
+  return (
+    <table className="table differences join-table" aria-label="不同之处">
+      <TableHead headers={['项目', ...headers]} />
+      {plan.fields.map((field, group) => (
+        <tbody key={group}>
+          {field.differences.map(({ label, before, after }, index) => (
+            <tr key={index}>
+              <th scope="row">{label}</th>
+              {SIDES.map((side) => {
+                const text = (side === 0 ? before : after) || '（空）';
+                const control = `${id}-${group}-${side}`;
+                return (
+                  <td key={side} className={sideOf(field) === side ? 'is-chosen' : undefined}>
+                    {index === 0 && (
+                      <input
+                        id={control}
+                        type="radio"
+                        name={`${id}-${group}`}
+                        aria-label={`${label}：${text}`}
+                        checked={sideOf(field) === side}
+                        disabled={!onChoose}
+                        onChange={() => onChoose?.(field, side)}
+                      />
+                    )}
+                    <label htmlFor={control}>{text}</label>
+                  </td>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      ))}
+      <tbody>
+        {plan.rows.map((row, group) => (
+          <tr key={group}>
+            <th scope="row">{row.label}</th>
+            {SIDES.map((side) => (
+              <td key={side} className={side === row.side && isKept(row) ? 'is-chosen' : undefined}>
+                {side === row.side ? (
+                  <fieldset aria-label={`${headers[side]}的${row.label}`} disabled={!onChoose}>
+                    {[true, false].map((value) => (
+                      <label key={String(value)}>
+                        <input
+                          type="radio"
+                          name={`${id}-row-${group}`}
+                          checked={isKept(row) === value}
+                          onChange={() => onChoose?.(row, value)}
+                        />
+                        {value ? '保留' : '不保留'}
+                      </label>
+                    ))}
+                    <ul>
+                      {row.contents.map(({ label, after }, index) => (
+                        <li key={index}>
+                          <span className="muted">{label}</span> {after}
+                        </li>
+                      ))}
+                    </ul>
+                  </fieldset>
+                ) : (
+                  <span className="muted">（没有相同的一项）</span>
+                )}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
 
 const NAMES = ['记录一', '记录二'] as const;
 
-const headerOf = ({ dossier: { record } }: Stored, side: Side): string =>
+const columnHeader = ({ dossier: { record } }: Stored, side: Side): string =>
   NAMES[side] +
   (record.final ? '（已定稿）' : record.source ? `（${record.source.file} 第 ${record.source.row} 行）` : '');
 
-const wholly = (side: Side): Chosen => ({ sideOf: () => side, isKept: (row) => row.side === side });
+const keepWholeSide = (side: Side): JoinChoices => ({ sideOf: () => side, isKept: (row) => row.side === side });
 
 interface Loaded {
   readonly first: Stored;
@@ -23,7 +119,7 @@ interface Loaded {
   readonly copies: readonly Stored[];
 }
 
-function Choices({ first, second, copies, onClose }: Loaded & { readonly onClose: () => void }) {
+function JoinForm({ first, second, copies, onClose }: Loaded & { readonly onClose: () => void }) {
   const decide = useDecide();
   const plan = useMemo(() => planJoin([first.dossier, second.dossier]), [first, second]);
   const [sides, setSides] = useState<ReadonlyMap<FieldChoice, Side>>(new Map());
@@ -32,12 +128,12 @@ function Choices({ first, second, copies, onClose }: Loaded & { readonly onClose
   const [isFirstFinal, isSecondFinal] = [first, second].map(
     ({ dossier }) => isOneMethod && dossier.record.final !== undefined,
   );
-  const fixed = isFirstFinal ? 0 : isSecondFinal ? 1 : undefined;
-  const { sideOf, isKept }: Chosen =
-    fixed === undefined
+  const finalSide = isFirstFinal ? 0 : isSecondFinal ? 1 : undefined;
+  const { sideOf, isKept }: JoinChoices =
+    finalSide === undefined
       ? { sideOf: (field) => sides.get(field) ?? field.usual, isKept: (row) => rows.get(row) ?? row.usual }
-      : wholly(fixed);
-  const open =
+      : keepWholeSide(finalSide);
+  const openCount =
     plan.fields.filter((each) => sideOf(each) === undefined).length +
     plan.rows.filter((each) => isKept(each) === undefined).length;
 
@@ -50,10 +146,10 @@ function Choices({ first, second, copies, onClose }: Loaded & { readonly onClose
     else setSides(new Map(sides).set(choice, value ? 1 : 0));
   }
   function join() {
-    const dossier = fixed === undefined ? joined(plan, sideOf, isKept) : plan.pair[fixed];
-    const name = recordName(dossier);
-    if (isOneMethod) decide(joinRecords([first, second, ...copies], dossier), `已合并为一条：${name}`, onClose);
-    else decide(joinUnits([first, second], dossier.subject), `已归为一个单位：${dossier.subject.name}`, onClose);
+    const context = finalSide === undefined ? joined(plan, sideOf, isKept) : plan.pair[finalSide];
+    const name = recordName(context);
+    if (isOneMethod) decide(joinRecords([first, second, ...copies], context), `已合并为一条：${name}`, onClose);
+    else decide(joinUnits([first, second], context.subject), `已归为一个单位：${context.subject.name}`, onClose);
   }
 
   const hasChoices = plan.fields.length + plan.rows.length > 0;
@@ -61,30 +157,30 @@ function Choices({ first, second, copies, onClose }: Loaded & { readonly onClose
     <>
       <p>
         {isOneMethod ? '合并后只留一条记录，其余的进回收站。' : '两条记录都保留，印在同一份核算表上。'}
-        {fixed !== undefined && `${NAMES[fixed]}已定稿，只能整条保留；要改用另一条的数，请先打开它，撤销定稿。`}
+        {finalSide !== undefined && `${NAMES[finalSide]}已定稿，只能整条保留；要改用另一条的数，请先打开它，撤销定稿。`}
         {!hasChoices && '两边填写的内容没有不同。'}
       </p>
       {hasChoices && (
         <div className="join-scroll">
           <JoinTable
             plan={plan}
-            headers={[headerOf(first, 0), headerOf(second, 1)]}
+            headers={[columnHeader(first, 0), columnHeader(second, 1)]}
             sideOf={sideOf}
             isKept={isKept}
-            onChoose={fixed === undefined ? choose : undefined}
+            onChoose={finalSide === undefined ? choose : undefined}
           />
         </div>
       )}
       <div className="button-row join-actions">
-        {hasChoices && fixed === undefined && (
+        {hasChoices && finalSide === undefined && (
           <div className="button-row">
             <Button onClick={() => chooseAll(0)}>全选{NAMES[0]}</Button>
             <Button onClick={() => chooseAll(1)}>全选{NAMES[1]}</Button>
           </div>
         )}
-        <output className="muted">{open > 0 && `还有 ${open} 处要选`}</output>
+        <output className="muted">{openCount > 0 && `还有 ${openCount} 处要选`}</output>
         <Button onClick={onClose}>取消</Button>
-        <Button variant="primary" disabled={open > 0} onClick={join}>
+        <Button variant="primary" disabled={openCount > 0} onClick={join}>
           {isOneMethod ? '合并为一条' : '归为一个单位'}
         </Button>
       </div>
@@ -93,28 +189,22 @@ function Choices({ first, second, copies, onClose }: Loaded & { readonly onClose
 }
 
 interface Props {
-  /** The two to compare, and then any that are equal to one of them. */
+  /** The two records to compare, followed by any equal copies of them. */
   readonly entries: readonly Entry[];
   readonly onClose: () => void;
 }
 
 export function JoinDialog({ entries, onClose }: Props) {
   const [loaded, setLoaded] = useState<Loaded>();
-  // It is read once: the join is refused if what the user compared has changed.
+  // Read once, and not watched: the join is rejected if the records change after the user compared them.
   useEffect(() => {
     void Promise.all(entries.map(({ record }) => loadOutline(record.id))).then(([first, second, ...copies]) => {
       if (first && second) setLoaded({ first, second, copies: copies.flatMap((each) => each ?? []) });
     });
   }, [entries]);
   return (
-    <Dialog
-      title={`对照并合并：${entries[0]?.record.name}`}
-      width={920}
-
-      style={{ top: 40 }}
-      onClose={onClose}
-    >
-      {loaded && <Choices {...loaded} onClose={onClose} />}
+    <Dialog title={`对照并合并：${entries[0]?.record.name}`} width={920} style={{ top: 40 }} onClose={onClose}>
+      {loaded && <JoinForm {...loaded} onClose={onClose} />}
     </Dialog>
   );
 }

@@ -1,49 +1,48 @@
 import { Radio } from 'antd';
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { type Route, routeTitles, routesAmong } from '../../engine/aggregate/routing';
+import { listRoutes, routeTitles, type StageRoute } from '../../engine/aggregate/routing';
 import { listedName } from '../../engine/aggregate/summary';
 import { answerStages } from '../../storage/records/decisions';
 import { Button } from '../../ui/controls/button';
 import { TableHead } from '../../ui/controls/table-head';
-import { routes as addresses } from '../../ui/routes';
-import type { ItemProps } from './item-props';
+import { routes } from '../../ui/routes';
 import { OutletsDialog } from './outlets-dialog';
+import type { ItemProps } from './simple-items';
 import { useDecide } from './use-decide';
 
-const keyOf = ({ entry, paths }: Route): string => `${entry.record.id} ${paths.join()}`;
+const routeKey = ({ entry, paths }: StageRoute): string => `${entry.record.id} ${paths.join()}`;
 
-/** Asks, for each stage and each monitored outlet, whether the one discharges through the other. */
-export function OutletItem({ item: { entries }, ledger }: ItemProps) {
+/** Asks, for each stage and each monitored outlet, whether the stage discharges through the outlet. */
+export function OutletItem({ entries, ledger }: ItemProps) {
   const decide = useDecide();
   const [answers, setAnswers] = useState<ReadonlyMap<string, boolean>>(new Map());
   const [isNaming, setNaming] = useState(false);
-  const routes = routesAmong(entries, ledger.substances);
-  const answerOf = (route: Route) => answers.get(keyOf(route)) ?? route.answer;
-  const answerable = routes.filter(({ entry, paths }) => paths.length > 0 && !entry.record.fingerprint);
-  const save = () =>
-    decide(
-      answerStages(
-        answerable.map((route) => ({ recordId: route.entry.record.id, paths: route.paths, value: answerOf(route) })),
-      ),
-      '已记下各环节的排放去向',
-    );
+  const stageRoutes = listRoutes(entries, ledger.substances);
+  const answerOf = (route: StageRoute) => answers.get(routeKey(route)) ?? route.answer;
+  const answerable = stageRoutes.filter(({ entry, paths }) => paths.length > 0 && !entry.record.fingerprint);
+  const toAnswer = (route: StageRoute) => ({
+    recordId: route.entry.record.id,
+    paths: route.paths,
+    value: answerOf(route),
+  });
+  const save = () => decide(answerStages(answerable.map(toAnswer)), '已记下各环节的排放去向');
   return (
     <>
       <h3>{entries[0]?.record.name}</h3>
       <table className="table">
         <TableHead headers={['系数法或物料衡算', '监测', '两边都有的指标', '该环节是否全部经此排放口排放']} />
         <tbody>
-          {routes.map((route) => {
+          {stageRoutes.map((route) => {
             const { entry, monitor, shared } = route;
             const [stage, outlet] = routeTitles(route);
             return (
-              <tr key={keyOf(route) + monitor.record.id}>
+              <tr key={routeKey(route) + monitor.record.id}>
                 <td>
-                  <Link to={addresses.record(entry.record.id)}>{stage}</Link>
+                  <Link to={routes.record(entry.record.id)}>{stage}</Link>
                 </td>
                 <td>
-                  <Link to={addresses.record(monitor.record.id)}>{outlet}</Link>
+                  <Link to={routes.record(monitor.record.id)}>{outlet}</Link>
                 </td>
                 <td>{shared.join('、')}</td>
                 <td>
@@ -51,7 +50,9 @@ export function OutletItem({ item: { entries }, ledger }: ItemProps) {
                     <Radio.Group
                       aria-label={`${stage}是否经${outlet}排放`}
                       value={answerOf(route)}
-                      onChange={({ target }) => setAnswers(new Map(answers).set(keyOf(route), target.value === true))}
+                      onChange={({ target }) =>
+                        setAnswers(new Map(answers).set(routeKey(route), target.value === true))
+                      }
                       options={[
                         { value: true, label: '是，取监测值' },
                         { value: false, label: '否，另行相加' },

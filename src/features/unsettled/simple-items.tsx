@@ -1,7 +1,9 @@
 import { Link } from 'react-router';
-import { faultOf } from '../../engine/aggregate/details';
-import type { Entry, Question } from '../../engine/aggregate/entry';
+import { firstError } from '../../engine/aggregate/details';
+import type { Entry, OpenQuestion } from '../../engine/aggregate/entry';
+import type { Ledger } from '../../engine/aggregate/ledger';
 import { listedName } from '../../engine/aggregate/summary';
+import type { Slice } from '../../engine/aggregate/total';
 import { censusCounty } from '../../engine/methods';
 import { UNIT_CLASSES } from '../../engine/methods/definition/keys';
 import { EDITION_LABELS } from '../../engine/methods/definition/parts';
@@ -10,12 +12,16 @@ import { setUnitClass, tellApart } from '../../storage/records/decisions';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
 import { EntryTable } from './entry-table';
-import type { ItemProps } from './item-props';
 import { useDecide } from './use-decide';
 
 // The questions that one click settles, and those that are settled on another page.
 
-export function ClassItem({ item: { entries }, slice }: ItemProps) {
+export interface ItemProps extends OpenQuestion {
+  readonly ledger: Ledger;
+  readonly slice: Slice;
+}
+
+export function ClassItem({ entries, slice }: ItemProps) {
   const decide = useDecide();
   const records = entries.map(({ record }) => record);
   return (
@@ -33,12 +39,12 @@ export function ClassItem({ item: { entries }, slice }: ItemProps) {
   );
 }
 
-/** The first record is an area's, and each of the others may be said to be no part of it. */
-export function ApartItem({ item: { kind, entries }, slice }: ItemProps) {
+/** The first record covers an area. The user may confirm, for each of the others, that it is not part of it. */
+export function OverlapItem({ kind, entries, slice }: ItemProps) {
   const decide = useDecide();
   const [area] = entries;
   const label = kind === 'plants' ? '不处理本地区生活污水' : '与第一条互不包含';
-  const act = ({ record }: Entry) =>
+  const renderAction = ({ record }: Entry) =>
     !area || area.record === record ? (
       <Link to={routes.record(record.id)} state={{ field: kind === 'plants' ? 'plants' : REGION_NAME }}>
         {kind === 'plants' ? '去补入污水处理厂' : '去核对'}
@@ -51,10 +57,10 @@ export function ApartItem({ item: { kind, entries }, slice }: ItemProps) {
         {label}
       </Button>
     );
-  return <EntryTable entries={entries} slice={slice} last={['处理', act]} />;
+  return <EntryTable entries={entries} slice={slice} last={['处理', renderAction]} />;
 }
 
-export function CountyItem({ item: { entries } }: ItemProps) {
+export function CountyItem({ entries }: ItemProps) {
   const region = entries[0]?.area.region;
   return (
     <p>
@@ -66,8 +72,8 @@ export function CountyItem({ item: { entries } }: ItemProps) {
   );
 }
 
-/** Where a question that is only about its own records is settled. */
-export function linkedAct(kind: Question['kind'], entry: Entry) {
+/** A link to the page that settles a question about a single record. */
+export function renderActionLink(kind: OpenQuestion['kind'], entry: Entry) {
   const { id, waiting, findings } = entry.record;
   if (kind === 'conflict') return <Link to={routes.conflicts}>去选定版本</Link>;
   if (kind === 'pack') return <Link to={routes.refreshPacks}>去对照更新</Link>;
@@ -83,7 +89,7 @@ export function linkedAct(kind: Question['kind'], entry: Entry) {
   const field = kind === 'place' ? REGION_NAME : findings.find(({ level }) => level === 'error')?.path;
   return (
     <>
-      {kind === 'incomplete' && faultOf(entry)}{' '}
+      {kind === 'incomplete' && firstError(entry)}{' '}
       <Link to={routes.record(id)} state={{ field }}>
         {kind === 'record' ? '去核对' : '去填写'}
       </Link>

@@ -1,41 +1,39 @@
 import { type ComponentType, useMemo, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
-import { type Question, UNSETTLED_TITLES } from '../../engine/aggregate/entry';
-import { type Unsettled, unsettledIn } from '../../engine/aggregate/unsettled';
+import { type OpenQuestion, UNSETTLED_TITLES } from '../../engine/aggregate/entry';
+import { copiesIn, type Unsettled, unsettledIn } from '../../engine/aggregate/unsettled';
 import { formatCount } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
+import { joinCopies } from '../../storage/records/join';
+import { Button } from '../../ui/controls/button';
 import { Pager } from '../../ui/controls/pager';
 import { routes } from '../../ui/routes';
-import { Copies } from './copies';
+import { useFeedback } from '../../ui/use-feedback';
 import { Decided } from './decided';
 import { DuplicateItem } from './duplicate-item';
 import { EntryTable } from './entry-table';
-import type { ItemProps, ListProps } from './item-props';
 import { OutletItem } from './outlet-item';
-import { ApartItem, ClassItem, CountyItem, linkedAct } from './simple-items';
+import { ClassItem, CountyItem, type ItemProps, OverlapItem, renderActionLink } from './simple-items';
 import './unsettled.css';
 
 /** Questions of the other kinds are rows of one table. */
-const ITEMS: Partial<Record<Question['kind'], ComponentType<ItemProps>>> = {
+const ITEMS: Partial<Record<OpenQuestion['kind'], ComponentType<ItemProps>>> = {
   duplicate: DuplicateItem,
   class: ClassItem,
   outlet: OutletItem,
-  overlap: ApartItem,
-  plants: ApartItem,
+  overlap: OverlapItem,
+  plants: OverlapItem,
   county: CountyItem,
 };
 
-const PAGE = 10;
+const PAGE_SIZE = 10;
 
-interface GroupProps extends ListProps {
-  readonly first: Unsettled;
-  readonly items: readonly Unsettled[];
-}
+type Props = Pick<ItemProps, 'ledger' | 'slice'>;
 
-/** The questions that have one reason. */
-function Group({ first: { kind, text }, items, ledger, slice }: GroupProps) {
+/** Questions with the same kind and text. */
+function Group({ kind, text, items, ledger, slice }: Props & Unsettled & { readonly items: readonly Unsettled[] }) {
   const [chosenPage, setPage] = useState(1);
-  const page = Math.min(chosenPage, Math.ceil(items.length / PAGE));
+  const page = Math.min(chosenPage, Math.ceil(items.length / PAGE_SIZE));
   const entries = useMemo(() => [...new Set(items.flatMap((item) => item.entries))], [items]);
   const Item = ITEMS[kind];
   return (
@@ -46,37 +44,70 @@ function Group({ first: { kind, text }, items, ledger, slice }: GroupProps) {
       <p className="muted">{text}</p>
       {Item ? (
         <>
-          {items.slice((page - 1) * PAGE, page * PAGE).map((item) => (
+          {items.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map((item) => (
             <div key={item.entries.map(({ record }) => record.id).join()} className="unsettled-item">
-              <Item item={item} ledger={ledger} slice={slice} />
+              <Item {...item} ledger={ledger} slice={slice} />
             </div>
           ))}
-          <Pager current={page} pageSize={PAGE} total={items.length} onChange={setPage} />
+          <Pager current={page} pageSize={PAGE_SIZE} total={items.length} onChange={setPage} />
         </>
       ) : (
-        <EntryTable entries={entries} slice={slice} last={['处理', (entry) => linkedAct(kind, entry)]} />
+        <EntryTable entries={entries} slice={slice} last={['处理', (entry) => renderActionLink(kind, entry)]} />
       )}
     </section>
   );
 }
 
-/** 待处理: all that keeps a slice's totals partial, each with the act that settles it. */
-export function UnsettledList({ ledger, slice }: ListProps) {
-  const unit = useSearchParams()[0].get('unit');
+/** Offers to join equal records. They make no total partial, but would as soon as one is edited. */
+function Copies({ slice }: Pick<Props, 'slice'>) {
+  const { attempt, say, refuse } = useFeedback();
+  const [isBusy, setBusy] = useState(false);
+  const sets = useMemo(() => copiesIn(slice), [slice]);
+  const entries = useMemo(() => sets.flat(), [sets]);
+  if (sets.length === 0) return null;
+  function join() {
+    setBusy(true);
+    const joining = joinCopies(sets.map((set) => set.map(({ record }) => record.id))).finally(() => setBusy(false));
+    attempt(joining, (count) => {
+      const failed = formatCount(sets.length - count);
+      if (count === sets.length) say(`已合并 ${formatCount(count)} 组，多余的记录在回收站里`);
+      else refuse(`有 ${failed} 组没有合并：其中的记录分别定了稿，或刚改过。请撤销多余的定稿后再试。`);
+    });
+  }
+  return (
+    <section className="card unsettled-group" aria-label="完全相同的记录">
+      <h2>
+        完全相同的记录 <span className="tag">{formatCount(sets.length)} 组</span>
+      </h2>
+      <p className="muted">
+        每组已只计一次，不影响合计。合并后，以后只需改一条。{' '}
+        <Button size="small" disabled={isBusy} onClick={join}>
+          全部合并
+        </Button>
+      </p>
+      <EntryTable entries={entries} slice={slice} />
+    </section>
+  );
+}
+
+/** 待处理: everything that keeps a slice's totals partial, each with the action that settles it. */
+export function UnsettledList({ ledger, slice }: Props) {
+  const subjectId = useSearchParams()[0].get('unit');
   const groups = useMemo(() => {
-    const isWanted = ({ entries }: Unsettled) => !unit || entries.some(({ record }) => record.subjectId === unit);
+    const isWanted = ({ entries }: Unsettled) =>
+      !subjectId || entries.some(({ record }) => record.subjectId === subjectId);
     return [...groupBy(unsettledIn(slice).filter(isWanted), ({ kind, text }) => kind + text)];
-  }, [slice, unit]);
+  }, [slice, subjectId]);
   return (
     <div className="unsettled">
-      {unit && (
+      {subjectId && (
         <p className="muted">
           只列出一个单位的事项。<Link to={routes.unsettled}>查看全部</Link>
         </p>
       )}
       {groups.length === 0 && <p className="card empty">没有待处理的事项。</p>}
       {groups.map(
-        ([key, items]) => items[0] && <Group key={key} first={items[0]} items={items} ledger={ledger} slice={slice} />,
+        ([key, items]) => items[0] && <Group key={key} {...items[0]} items={items} ledger={ledger} slice={slice} />,
       )}
       <Copies slice={slice} />
       <Decided ledger={ledger} slice={slice} />

@@ -2,13 +2,13 @@ import { ValidationError } from '../../engine/calc/text';
 import type { Undo } from '../../storage/records/undoable';
 import { useFeedback } from '../../ui/use-feedback';
 
-/** Stores a decision, says so, and offers to take it back. */
-export function useDecide(): (storing: Promise<Undo | ValidationError>, done: string, then?: () => void) => void {
+/** Awaits a decision's write, then shows a message with an undo button. */
+export function useDecide(): (storing: Promise<Undo | ValidationError>, message: string, onDone?: () => void) => void {
   const { attempt, offerUndo, refuse } = useFeedback();
-  return (storing, done, then) =>
+  return (storing, message, onDone) =>
     attempt(storing, (undo) => {
       if (undo instanceof ValidationError) return refuse(undo.message);
-      offerUndo(done, () => attempt(undo()));
-      return then?.();
+      offerUndo(message, () => attempt(undo()));
+      return onDone?.();
     });
 }

@@ -1,5 +1,5 @@
 import type { Outcome } from '../../calc/api';
-import { type Finding, finding, findingKey, dedupeFindings } from '../../calc/finding';
+import { dedupeFindings, type Finding, finding, findingKey } from '../../calc/finding';
 import { getOrCreate } from '../../calc/memoize';
 import { ValidationError } from '../../calc/text';
 import { censusCounty, censusVillage } from '../../methods';
@@ -8,12 +8,12 @@ import { outcomeOf } from '../../methods/outcome';
 import { amountsOf, contentHash } from '../../records/amounts';
 import type { Subject } from '../../records/entities';
 import { REGION_NAME } from '../../records/heading';
-import { codeOf, standingRegion } from '../../records/places';
+import { codeOf, overlap, regionOf, standingRegion } from '../../records/places';
 import { outsideAreaOf } from '../../reference/outside-codes';
 import { findRegion, fullRegionName, lineageOf, parseRegion, type Region } from '../../reference/regions';
-import { mayBelongTo, type Omission } from './omissions';
+import type { Omission } from './omissions';
 import { ResultSums } from './result-sums';
-import { RowFindings, formatRowName, type VillageRow } from './village-row';
+import { formatRowName, RowFindings, type VillageRow } from './village-row';
 
 export interface CountyOutcome extends Outcome {
   region: string;
@@ -63,6 +63,9 @@ function resolveRegion({ region, censusCode }: Subject): Region | ValidationErro
   const coded = findRegion(codeOf(censusCode));
   return coded && lineageOf(coded).includes(stated) ? coded : stated;
 }
+
+const mayBelongTo = ({ regions }: Omission, county: Region): boolean =>
+  !regions || regions.map(regionOf).some((region) => !region || overlap(region, county));
 
 /**
  * Adds up a village table by county, one row at a time, with the same methods as a county's record in the app. It stores

@@ -59,10 +59,7 @@ export class RowFindings {
   private withRow(village: VillageRow, { level, code, message, path }: Finding): Finding {
     const cell = path === undefined ? undefined : village.cellOf(path);
     const details = [village.subject.name.slice(0, 40), cell && `单元格 ${cell}`].filter(Boolean).join('，');
-    return {
-      level,
-      code,
-      message: `${formatRowName(village)}${details && `（${details}）`}${this.status}：${message}`,
-    };
+    const where = formatRowName(village) + (details && `（${details}）`);
+    return { level, code, message: `${where}${this.status}：${message}` };
   }
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../calc/group-by';
 import { getOrCreate } from '../../calc/memoize';
 import { compareNames } from '../../calc/name-order';
-import { forEachSliced, mapSliced, sortSliced, type Sliced } from '../../calc/sliced';
+import { forEachSliced, mapSliced, type Sliced, sortSliced } from '../../calc/sliced';
 import type { Subject } from '../../records/entities';
 import { likenessOf, UnitIndex } from '../../records/identity';
 import { locatorOf, overlap, ownCodeOf, placeOf } from '../../records/places';
@@ -21,14 +21,7 @@ export interface Reporter {
   readonly isAmbiguous?: boolean;
 }
 
-export interface Tally {
-  readonly expected: number;
-  readonly reported: number;
-  /** Among those that have reported. */
-  readonly unfinished: number;
-  readonly missing: number;
-  readonly unlisted: number;
-}
+export type Tally = ReturnType<typeof tallyOf>;
 
 export interface Township {
   readonly key: string;
@@ -45,7 +38,8 @@ export const NO_TOWNSHIP = '未注明乡镇';
 export const townshipTitle = ({ name, region }: Pick<Township, 'name' | 'region'>): string =>
   regionName(region) + (name || `（${NO_TOWNSHIP}）`);
 
-export function tallyOf(units: readonly Reporter[]): Tally {
+/** Counts the subjects by status. `unfinished` is a part of `reported`. */
+export function tallyOf(units: readonly Reporter[]) {
   const count = (wanted: Reporter['status']) => units.filter(({ status }) => status === wanted).length;
   const isUnfinished = ({ status, records }: Reporter) =>
     status === 'reported' && records.some(({ state }) => state === 'incomplete');
@@ -124,10 +118,8 @@ export function* coverageOf(roster: readonly Subject[], records: readonly Summar
     getOrCreate(groups, key, () => ({ key, name, region, units: [] })).units.push(reporter);
   });
   // A subject with an unknown county joins the township of the same name, if there is only one.
-  const placed = groupBy(
-    [...groups.values()].filter(({ region }) => region),
-    ({ name }) => name,
-  );
+  const withRegion = [...groups.values()].filter(({ region }) => region);
+  const placed = groupBy(withRegion, ({ name }) => name);
   for (const { key, name, region, units } of groups.values()) {
     const [home, other] = (!region && name && placed.get(name)) || [];
     if (!home || other) continue;

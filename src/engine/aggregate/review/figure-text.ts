@@ -1,5 +1,5 @@
 import { FLOW_LABELS } from '../../calc/describe';
-import { exact, type Exact, powerOfTen, shiftDecimal } from '../../calc/exact';
+import { exact, type Exact, powerOfTen } from '../../calc/exact';
 import { formatRounded, plainDecimal } from '../../calc/format';
 import { memoize } from '../../calc/memoize';
 import { FIGURE_PLACES } from '../../records/amounts';
@@ -26,14 +26,11 @@ export const roughly = (figure: bigint): number => Number(figure) / SCALE;
 
 export const figureText = (figure: bigint): string => formatRounded({ n: figure, d: powerOfTen(FIGURE_PLACES).n });
 
-function exactOf(value: number, digits: number): Exact {
-  const [mantissa = '0', power = '0'] = value.toExponential(digits - 1).split('e');
-  return shiftDecimal(exact(mantissa), Number(power));
-}
+const toSignificant = (value: number, digits: number): Exact => exact(value.toExponential(digits - 1));
 
 /** A size as it was typed. */
-export const sizeText = (value: number): string => formatRounded(exactOf(value, 12), 6);
+export const sizeText = (value: number): string => formatRounded(toSignificant(value, 12), 6);
 
 /** To three digits, and never with an exponent. */
 export const formatRatio = (value: number): string =>
-  value < 1000 ? plainDecimal(exactOf(value, 3)) : sizeText(Math.round(value));
+  value < 1000 ? plainDecimal(toSignificant(value, 3)) : sizeText(Math.round(value));

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../calc/memoize';
 import { forEachSliced, groupSliced, type Sliced } from '../../calc/sliced';
 import type { Ratio } from '../../methods/definition/size';
 import { ratiosOf } from '../measures';
@@ -88,9 +89,8 @@ function* compareWithPeers(
       const [min, max] = fencesOf(spread, ratio);
       for (const [index, subject] of subjects.entries()) {
         const value = subjects === peers ? (values[index] ?? NaN) : ratioValue(subject, ratio, result);
-        if (value > max || (value > 0 && value < min)) {
-          found.set(subject, [...(found.get(subject) ?? []), { ratio, result, value, spread }]);
-        }
+        const isOutlier = value > max || (value > 0 && value < min);
+        if (isOutlier) getOrCreate(found, subject, () => []).push({ ratio, result, value, spread });
       }
     }
     for (const [{ id, measures }, all] of found) {
@@ -104,10 +104,8 @@ function* compareWithPeers(
 
 /** Reports each subject with a ratio that is far from those of its peers. */
 export function* findOutliers(records: readonly Summary[], report: ReportAnomaly): Sliced<void> {
-  const kinds = yield* groupSliced(records, ({ topicId, measures: { kind } }) =>
-    kind ? `${topicId} ${kind}` : topicId,
-  );
-  for (const peers of kinds.values()) {
+  const kindOf = ({ topicId, measures: { kind } }: Summary) => (kind ? `${topicId} ${kind}` : topicId);
+  for (const peers of (yield* groupSliced(records, kindOf)).values()) {
     const scattered: Summary[] = [];
     for (const near of (yield* groupSliced(peers, ({ region }) => region.slice(0, 6))).values()) {
       if (near.length >= MIN_COUNTY_PEERS) yield* compareWithPeers(near, near, '本地区的同类单位', report);

@@ -1,7 +1,7 @@
 import { citeItem } from '../../calc/describe';
 import { FILING_KEYS } from '../../calc/filing';
 import type { Finding } from '../../calc/finding';
-import { type FormEntry, flattenEntries } from '../../calc/inputs/entries';
+import { flattenEntries, type FormEntry } from '../../calc/inputs/entries';
 import { getIn, textOf } from '../../calc/raw';
 import type { Assessment } from '../../records/assess';
 import { type RecordContext, recordName, type Subject } from '../../records/entities';
@@ -43,16 +43,13 @@ export function faultyIn({ units }: Township, { doubts, notes }: Remarked): Summ
   );
 }
 
+const identify = ({ name, region, censusCode, creditCode }: Subject) => ({ name, region, censusCode, creditCode });
+
 export function returnOf(township: Township, remarked: Remarked): Pick<Return, 'missing' | 'records'> {
   const missing = township.units.filter(({ status }) => status === 'missing');
   const blank = new Set(missing.flatMap(({ records }) => records));
   return {
-    missing: missing.map(({ unit: { name, region, censusCode, creditCode } }) => ({
-      name,
-      region,
-      censusCode,
-      creditCode,
-    })),
+    missing: missing.map(({ unit }) => identify(unit)),
     records: faultyIn(township, remarked).map((record) => ({
       id: record.id,
       findings: blank.has(record) ? [] : record.findings,
@@ -66,7 +63,7 @@ export function returnOf(township: Township, remarked: Remarked): Pick<Return, '
 }
 
 export type Line = readonly [
-  unit: string,
+  name: string,
   code: string,
   cell: string,
   item: string,
@@ -77,16 +74,20 @@ export type Line = readonly [
 
 const codeOf = ({ censusCode, creditCode }: Subject): string => censusCode || creditCode;
 
-export function missingLine(unit: Subject): Line {
-  return [unit.name, codeOf(unit), '', '', '', '未报', '还没有收到这个单位的数据。请补报；不必报的，请说明原因。'];
+export function missingLine(subject: Subject): Line {
+  return [
+    subject.name,
+    codeOf(subject),
+    '',
+    '',
+    '',
+    '未报',
+    '还没有收到这个单位的数据。请补报；不必报的，请说明原因。',
+  ];
 }
 
 /** A field's label as the form shows it, with its groups and rows, and the value typed in it. */
-function describeField(
-  path: string,
-  entries: readonly FormEntry[],
-  { method, dossier }: Assessment,
-): readonly [string, string] {
+function describeField(path: string, entries: readonly FormEntry[], { method, dossier }: Assessment): string[] {
   const filing = FILING_KEYS.find((key) => path.startsWith(`${key}.`));
   if (filing) {
     const key = path.slice(filing.length + 1).replace(/\.reason$/, '');
@@ -111,27 +112,23 @@ function describeField(
 
 /** A record's rows in the 退回清单. `assessment` is undefined if the record cannot be calculated. */
 export function linesOf(
-  dossier: RecordContext,
+  context: RecordContext,
   assessment: Assessment | undefined,
-  {
-    findings,
-    doubts,
-    notes,
-  }: { findings: readonly Finding[]; doubts: readonly SendBackItem[]; notes: readonly string[] },
+  remarks: { findings: readonly Finding[]; doubts: readonly SendBackItem[]; notes: readonly string[] },
 ): Line[] {
   const { heading = [], inputs = [] } = assessment ? questionsOf(assessment) : {};
   const entries = flattenEntries([...heading, ...inputs]);
   const questions: SendBackItem[] = [
-    ...findings.flatMap((each) =>
+    ...remarks.findings.flatMap((each) =>
       each.level === 'note' ? [] : { ...each, label: each.level === 'error' ? '错误' : '提醒' },
     ),
-    ...doubts,
-    ...notes.map((message) => ({ label: '批注', message })),
+    ...remarks.doubts,
+    ...remarks.notes.map((message) => ({ label: '批注', message })),
   ];
-  const [name, code] = [recordName(dossier), codeOf(dossier.subject)];
+  const [name, code] = [recordName(context), codeOf(context.subject)];
   return questions.map(({ label, message, path }) => {
     const [item = '', typed = ''] = path && assessment ? describeField(path, entries, assessment) : [];
-    const cell = cellOf(dossier.record, path) ?? '';
+    const cell = cellOf(context.record, path) ?? '';
     return [name, code, cell, item || assessment?.topic.title || '', typed, label, message];
   });
 }

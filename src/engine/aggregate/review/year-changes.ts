@@ -1,4 +1,4 @@
-import { forEachSliced, type Sliced } from '../../calc/sliced';
+import { forEachSliced } from '../../calc/sliced';
 import { findMethod } from '../../methods';
 import { UnitIndex } from '../../records/identity';
 import { outletKey } from '../../records/outlets';
@@ -50,11 +50,8 @@ function resultChanges(record: Summary, previous: Summary): Change[] {
     // Each figure was rounded in its last place, which must not push exactly 20 % over the limit.
     if (((now > before ? now - before : before - now) - 2n) * 100n <= before * BigInt(MAX_PERCENT)) return [];
     const { label, unit } = resultNamed(key);
-    return {
-      before: roughly(before),
-      now: roughly(now),
-      texts: () => [label, figureText(before), figureText(now), unit],
-    };
+    const texts = () => [label, figureText(before), figureText(now), unit] as const;
+    return { before: roughly(before), now: roughly(now), texts };
   });
 }
 
@@ -77,11 +74,7 @@ function coverSameSource(a: Summary, b: Summary): boolean {
 }
 
 /** Reports each record with a size or result that differs by over 20 % from the same subject's earlier record. */
-export function* findChanges(
-  records: readonly Summary[],
-  earlier: EarlierProject,
-  report: ReportAnomaly,
-): Sliced<void> {
+export function* findChanges(records: readonly Summary[], earlier: EarlierProject, report: ReportAnomaly) {
   const index = new UnitIndex<Summary>();
   yield* forEachSliced(earlier.records, (each) => each.isDeleted || index.add(each));
   yield* forEachSliced(records, (record) => {
@@ -90,12 +83,9 @@ export function* findChanges(
     const [sizes, results] = [sizeChanges(record, previous), resultChanges(record, previous)];
     // A changed input explains the results calculated from it, so it is reported first.
     const [first] = (sizes.length > 0 ? sizes : results).sort((a, b) => relativeChange(b) - relativeChange(a) || 0);
+    if (!first) return;
     const others = sizes.length + results.length - 1;
-    if (first)
-      report(record.id, {
-        kind: 'change',
-        path: first.path,
-        describe: () => describeChange(first, others, earlier.year),
-      });
+    const describe = () => describeChange(first, others, earlier.year);
+    report(record.id, { kind: 'change', path: first.path, describe });
   });
 }
