@@ -12,15 +12,15 @@ import { amountToExact, appliesTo, gapOf, listUnplaced, needsUserAction, type Sl
 
 // The drill-down of a total: the records that count in it, and those that are left out.
 
-export interface Term {
+export interface TotalTerm {
   readonly entry: Entry;
   readonly amount: bigint;
 }
 
 /** The records that make up a total, the largest first. */
-export function listTerms({ subtotals }: Slice, flow: Flow, substance: Substance): Term[] {
+export function listTerms({ subtotals }: Slice, flow: Flow, substance: Substance): TotalTerm[] {
   const key = keyOf(flow, substance);
-  const terms: Term[] = [];
+  const terms: TotalTerm[] = [];
   for (const { entries, sums } of subtotals) {
     for (const entry of sums.has(key) ? entries : []) {
       const amount = entry.counted[key];
@@ -30,7 +30,7 @@ export function listTerms({ subtotals }: Slice, flow: Flow, substance: Substance
   return terms.sort((a, b) => (a.amount === b.amount ? oldestFirst(a.entry, b.entry) : a.amount < b.amount ? 1 : -1));
 }
 
-export const termValue = ({ amount }: Term): Exact => amountToExact(amount);
+export const termValue = ({ amount }: TotalTerm): Exact => amountToExact(amount);
 
 /** Records that are left out for one reason. */
 export interface LeftOut {
@@ -88,7 +88,7 @@ export const firstError = ({ record }: Entry): string | undefined =>
   record.findings.find(({ level }) => level === 'error')?.message;
 
 /** How many records a slice has, and how many of them are counted, incomplete, or counted with a warning. */
-export function countRecords({ subtotals }: Slice) {
+export function tallyRecords({ subtotals }: Slice) {
   const count = (key: 'counted' | 'incomplete' | 'warned') => subtotals.reduce((sum, each) => sum + each[key], 0);
   const records = subtotals.reduce((sum, { entries }) => sum + entries.length, 0);
   return { records, counted: count('counted'), incomplete: count('incomplete'), warned: count('warned') };

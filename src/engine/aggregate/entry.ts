@@ -71,7 +71,7 @@ export interface Entry {
   /** The leaf of the place tree that holds the record. */
   place: Place;
   /** For a waiting import row: every place whose totals it may belong to. */
-  reach?: readonly Place[];
+  possiblePlaces?: readonly Place[];
   readonly township?: Township;
   part: Part;
   /** Set if the record has stages, or substances outside the catalogue. */

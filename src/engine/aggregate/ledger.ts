@@ -71,7 +71,7 @@ function setPossiblePlaces(blocked: readonly Entry[], entries: readonly Entry[])
       ...candidates.flatMap((id) => areas.get(id) ?? []),
       ...regions.map((code) => regionPlace(regionOf(code))),
     ];
-    entry.reach = getOrCreate(shared, places.map(({ id }) => id).join(), () => places);
+    entry.possiblePlaces = getOrCreate(shared, places.map(({ id }) => id).join(), () => places);
   }
 }
 
@@ -136,12 +136,12 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   const subtotals: Subtotal[] = [];
   for (const [place, here] of yield* groupSliced(entries, (entry) => entry.place)) {
     for (const [part, own] of groupBy(here, (entry) => entry.part)) {
-      for (const [reach, alike] of groupBy(own, (entry) => entry.reach))
-        subtotals.push(createSubtotal(place, part, alike, reach));
+      for (const [possiblePlaces, alike] of groupBy(own, (entry) => entry.possiblePlaces))
+        subtotals.push(createSubtotal(place, part, alike, possiblePlaces));
     }
     yield;
   }
-  const uncertain = subtotals.filter(({ reach }) => reach);
+  const uncertain = subtotals.filter(({ possiblePlaces }) => possiblePlaces);
   return { edition, subtotals, uncertain, substances: substancesOf(subtotals, substances), top };
 }
 

@@ -8,7 +8,7 @@ export interface Subtotal {
   readonly part: Part;
   readonly entries: readonly Entry[];
   /** Set if the records' location is uncertain: they may belong in or around any of these places. */
-  readonly reach?: readonly Place[];
+  readonly possiblePlaces?: readonly Place[];
   /** The counted entries. Villages are all alike, so only the first is included. */
   readonly representatives: readonly Entry[];
   /** How many records have any figure in the totals, and how many have none because they are incomplete. */
@@ -43,6 +43,6 @@ export function createSubtotal(place: Place, part: Part, entries: readonly Entry
       sum.count += 1;
     }
   }
-  const reach = elsewhere ?? (place.kind === 'rest' && place.parent ? [place.parent] : undefined);
-  return { place, part, entries, reach, representatives, counted, incomplete, warned, sums, omissions };
+  const possiblePlaces = elsewhere ?? (place.kind === 'rest' && place.parent ? [place.parent] : undefined);
+  return { place, part, entries, possiblePlaces, representatives, counted, incomplete, warned, sums, omissions };
 }

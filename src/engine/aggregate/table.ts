@@ -47,15 +47,15 @@ export function shortfallsOf({ totals }: TotalsLine): string[] {
     if (total.isWithheld) return `不全，不与排放量并列：${describeGaps(total)}`;
     return total.value && total.isPartial ? `是${PARTIAL}：${describeGaps(total)}` : '';
   });
-  const shortfalls = [...new Set(texts.filter(Boolean))].map((text) => {
+  const gaps = [...new Set(texts.filter(Boolean))].map((text) => {
     const flows = FLOWS.filter((_, index) => texts[index] === text).map((flow) => FLOW_LABELS[flow]);
     return `${flows.join('、')}${text}。`;
   });
   const isForReference = FLOWS.some((flow) => totals[flow].value && totals[flow].isForReference);
-  return isForReference ? [...shortfalls, `合计${FOR_REFERENCE}`] : shortfalls;
+  return isForReference ? [...gaps, `合计${FOR_REFERENCE}`] : gaps;
 }
 
-/** Like `shortfallsOf`, for many rows. Substances with the same reason share a sentence. */
+/** Like `describeLineGaps`, for many rows. Substances with the same reason share a sentence. */
 export function summarizeGaps(lines: readonly TotalsLine[]): string[] {
   const all = lines.flatMap((line) => shortfallsOf(line).map((text) => ({ text, name: line.substance.label })));
   return [...groupBy(all, ({ text }) => text)].map(

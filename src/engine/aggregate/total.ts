@@ -32,8 +32,8 @@ export function includesPart(scope: TotalScope, own: Part): boolean {
   return (scope.sourceClass ?? own.sourceClass) === own.sourceClass && (scope.part ?? own) === own;
 }
 
-const mayBelongTo = (place: Place, { reach = [] }: Subtotal): boolean =>
-  !isOwnRow(place) && reach.some((each) => contains(each, place) || contains(place, each));
+const mayBelongTo = (place: Place, { possiblePlaces = [] }: Subtotal): boolean =>
+  !isOwnRow(place) && possiblePlaces.some((each) => contains(each, place) || contains(place, each));
 
 export function sliceOf({ subtotals, uncertain }: Pick<Ledger, 'subtotals' | 'uncertain'>, scope: TotalScope): Slice {
   return {

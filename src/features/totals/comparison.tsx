@@ -12,7 +12,7 @@ import { useListing } from '../../ui/data/use-listing';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { ChangesByRow, ChangesBySubstance } from './changes';
-import { RemarkList } from './figures';
+import { TotalsRemarks } from './figures';
 import { MeasurePickers, Picker } from './navigation';
 import { NoFigures } from './overview';
 import type { TotalsView } from './view';
@@ -59,7 +59,7 @@ function ComparisonTables({ view, others, other, before }: Props) {
           <Picker label="对比项目" value={other.id} options={options} onChange={setOther} />
           <MeasurePickers view={view} tab="compare" substance={substance} substances={substances} />
         </div>
-        <RemarkList remarks={coverage.length > 0 ? remarks : [SAME_COVERAGE]} />
+        <TotalsRemarks remarks={coverage.length > 0 ? remarks : [SAME_COVERAGE]} />
       </div>
       <div className="totals-columns">
         <ChangesBySubstance {...shown} substances={substances} />

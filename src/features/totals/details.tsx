@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { listTerms, listWarned, type Term, termValue } from '../../engine/aggregate/details';
+import { listTerms, listWarned, type TotalTerm, termValue } from '../../engine/aggregate/details';
 import type { Entry } from '../../engine/aggregate/entry';
 import { placeWithin } from '../../engine/aggregate/place-tree';
 import { chooseScale, formatScaled, formatShare } from '../../engine/aggregate/scale';
@@ -34,8 +34,8 @@ function Terms({ view, substance }: { readonly view: TotalsView; readonly substa
   const total = sumFlow(slice, flow, substance);
   const smallest = terms[terms.length - 1];
   const scale = chooseScale(substance, [total.value, smallest && termValue(smallest)]);
-  const columns: Column<Term>[] = [
-    ...entryColumns<Term>(slice, ({ entry }) => entry, warningTag),
+  const columns: Column<TotalTerm>[] = [
+    ...entryColumns<TotalTerm>(slice, ({ entry }) => entry, warningTag),
     { title: `${FLOW_LABELS[flow]}（${scale.label}）`, cell: (term) => formatScaled(termValue(term), scale) },
     { title: '占比', cell: (term) => formatShare(termValue(term), total.value) },
     { title: '核算表', cell: ({ entry }) => workingLink(entry.record) },

@@ -90,7 +90,7 @@ export function Legend({ lines = [] }: { readonly lines?: readonly TotalsLine[] 
 
 /** A total in a sentence, with what it leaves out. */
 export function Headline({ view, total, scale }: Pick<AmountProps, 'total' | 'scale'> & { readonly view: TotalsView }) {
-  const shortfall = describeGaps(total);
+  const gaps = describeGaps(total);
   return (
     <p className="totals-headline">
       {total.value ? (
@@ -101,14 +101,14 @@ export function Headline({ view, total, scale }: Pick<AmountProps, 'total' | 'sc
       ) : (
         '没有可计入的数'
       )}
-      {shortfall && <span className={total.isPartial ? 'finding-warning' : 'muted'}>　{shortfall}。</span>}
+      {gaps && <span className={total.isPartial ? 'finding-warning' : 'muted'}>　{gaps}。</span>}
       {total.isPartial && view.unsettled > 0 && <Link to={view.urlTo('unsettled')}>去处理</Link>}
       {total.value && total.isForReference && <span className="muted">　{FOR_REFERENCE}</span>}
     </p>
   );
 }
 
-export function RemarkList({ remarks }: { readonly remarks: readonly TotalsRemark[] }) {
+export function TotalsRemarks({ remarks }: { readonly remarks: readonly TotalsRemark[] }) {
   if (remarks.length === 0) return null;
   return (
     <ul className="findings totals-remarks" aria-label="说明">

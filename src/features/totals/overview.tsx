@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { countRecords } from '../../engine/aggregate/details';
+import { tallyRecords } from '../../engine/aggregate/details';
 import { isOwnRow } from '../../engine/aggregate/place-tree';
 import { remarksOn } from '../../engine/aggregate/remarks';
 import { chooseScale, formatShare } from '../../engine/aggregate/scale';
@@ -12,7 +12,7 @@ import { groupBy } from '../../engine/calc/group-by';
 import { FLOWS } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
 import { BarCell, createAxis } from './bars';
-import { AmountCell, Headline, Legend, RemarkList, TotalsTable } from './figures';
+import { AmountCell, Headline, Legend, TotalsRemarks, TotalsTable } from './figures';
 import { LeftOutList } from './left-out';
 import { BySwitch, rowHeading, RowLink, rowName } from './navigation';
 import { scopeParams, type TotalsView } from './view';
@@ -22,7 +22,7 @@ const COUNT_HEADINGS = ['占比', '计入记录', '未完成'];
 
 function Pollutants({ view }: { readonly view: TotalsView }) {
   const { slice, lines, urlTo } = view;
-  const { records, incomplete, warned } = useMemo(() => countRecords(slice), [slice]);
+  const { records, incomplete, warned } = useMemo(() => tallyRecords(slice), [slice]);
   return (
     <section className="card" aria-label="各污染物">
       <div className="totals-title">
@@ -94,7 +94,7 @@ function Breakdown({ view, substance }: { readonly view: TotalsView; readonly su
         <BySwitch view={view} tab="" />
       </div>
       <Headline view={view} total={whole} scale={scale} />
-      <RemarkList remarks={remarks} />
+      <TotalsRemarks remarks={remarks} />
       <TotalsTable labels={[rowHeading(view)]} chart="图示" amounts={[scale.label]} counts={COUNT_HEADINGS}>
         <tbody>
           {rows.map(({ row, total }) => (
@@ -125,7 +125,7 @@ export function NoFigures({ view: { ledger, slice, unsettled, urlTo } }: { reado
           : '这个地区没有这类记录。请在上面换一个地区或源类别。'}
         {unsettled > 0 && <Link to={urlTo('unsettled')}>去处理</Link>}
       </p>
-      <RemarkList remarks={remarksOn(ledger, slice)} />
+      <TotalsRemarks remarks={remarksOn(ledger, slice)} />
       {slice.subtotals.length > 0 && <LeftOutList slice={slice} />}
     </section>
   );

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { countRecords, type LeftOut, listAllLeftOut, listManuals } from '../../engine/aggregate/details';
+import { tallyRecords, type LeftOut, listAllLeftOut, listManuals } from '../../engine/aggregate/details';
 import { CAUSES } from '../../engine/aggregate/entry';
 import { isLeaf, levelUnder, placeTitle } from '../../engine/aggregate/place-tree';
 import { joinNames, PARTIAL, remarksOn } from '../../engine/aggregate/remarks';
@@ -27,7 +27,7 @@ import '../../ui/paper/sheet.css';
 const MAX_NAMES = 40;
 
 function Head({ view: { project, slice } }: { readonly view: TotalsView }) {
-  const { records, counted, incomplete, warned } = countRecords(slice);
+  const { records, counted, incomplete, warned } = tallyRecords(slice);
   return (
     <table className="table sheet-head">
       <tbody>
@@ -173,7 +173,7 @@ export function SummarySheet({ view }: { readonly view: TotalsView }) {
   const { project, ledger, slice, lines, unsettled, urlTo } = view;
   const place = placeTitle(slice.place);
   const [today] = useState(() => dateText(Date.now()));
-  const { incomplete } = countRecords(slice);
+  const { incomplete } = tallyRecords(slice);
   useTitle(`${place}${project.year}年度汇总表`);
   usePageHeader(`${place}　${project.year} 年度`);
 

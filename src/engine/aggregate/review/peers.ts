@@ -28,8 +28,8 @@ function spreadOf(values: Float64Array): Spread | undefined {
 
 /** The smallest and largest values that are not outliers. */
 function fencesOf({ quartiles: [low, median, high] }: Spread, { factor }: Ratio): [number, number] {
-  const reach = (high / low) ** FENCE;
-  return [Math.min(low / reach, median / factor), Math.max(high * reach, median * factor)];
+  const spreadFactor = (high / low) ** FENCE;
+  return [Math.min(low / spreadFactor, median / factor), Math.max(high * spreadFactor, median * factor)];
 }
 
 /** A ratio of sizes, or of one result to a size. NaN if either is unknown. */
