@@ -39,66 +39,66 @@ export const townshipTitle = ({ name, region }: Pick<Township, 'name' | 'region'
   regionName(region) + (name || `（${NO_TOWNSHIP}）`);
 
 /** Counts the subjects by status. `unfinished` is a part of `reported`. */
-export function tallyOf(units: readonly Reporter[]) {
-  const count = (wanted: Reporter['status']) => units.filter(({ status }) => status === wanted).length;
+export function tallyOf(reporters: readonly Reporter[]) {
+  const count = (wanted: Reporter['status']) => reporters.filter(({ status }) => status === wanted).length;
   const isUnfinished = ({ status, records }: Reporter) =>
     status === 'reported' && records.some(({ state }) => state === 'incomplete');
   const [reported, missing] = [count('reported'), count('missing')];
-  const unfinished = units.filter(isUnfinished).length;
+  const unfinished = reporters.filter(isUnfinished).length;
   return { expected: reported + missing, reported, unfinished, missing, unlisted: count('unlisted') };
 }
 
 /** Removes duplicates, which a roster from two files or two computers may have. */
 export function* distinctUnits(roster: readonly Subject[]): Sliced<{ units: Subject[]; index: UnitIndex<Subject> }> {
   const index = new UnitIndex<Subject>();
-  const units: Subject[] = [];
-  yield* forEachSliced(roster, (unit) => {
-    if (index.find(unit)) return;
-    index.add(unit);
-    units.push(unit);
+  const subjects: Subject[] = [];
+  yield* forEachSliced(roster, (subject) => {
+    if (index.find(subject)) return;
+    index.add(subject);
+    subjects.push(subject);
   });
-  return { units, index };
+  return { units: subjects, index };
 }
 
 /** Finds the only subject with a record's name and township, for a record whose codes are damaged, missing or undecided. */
-function nameFinder(units: readonly Subject[]): (record: Summary) => Subject | undefined {
+function nameFinder(subjects: readonly Subject[]): (record: Summary) => Subject | undefined {
   let byName: ReadonlyMap<string, readonly Subject[]> | undefined;
   return (record) => {
     if (!record.township || (ownCodeOf(record.censusCode) && !record.waiting)) return undefined;
-    byName ??= groupBy(units, ({ name }) => plainUnitName(name));
+    byName ??= groupBy(subjects, ({ name }) => plainUnitName(name));
     const place = record.waiting ? undefined : placeOf(record);
-    const [unit, other] = (byName.get(plainUnitName(record.name)) ?? []).filter(
+    const [subject, other] = (byName.get(plainUnitName(record.name)) ?? []).filter(
       (each) =>
         each.township &&
         mayBeOneTownship(plainTownship(each.township), plainTownship(record.township)) &&
         (!place || overlap(place, placeOf(each) ?? place)),
     );
-    return other ? undefined : unit;
+    return other ? undefined : subject;
   };
 }
 
 function* listReporters(roster: readonly Subject[], records: readonly Summary[]): Sliced<Reporter[]> {
-  const { units, index } = yield* distinctUnits(roster);
-  const findByName = nameFinder(units);
+  const { units: subjects, index } = yield* distinctUnits(roster);
+  const findByName = nameFinder(subjects);
   const listed = new Map<Subject, Summary[]>();
   const others = new Map<string, { unit: Subject; records: Summary[]; isAmbiguous: boolean }>();
   yield* forEachSliced(records, (record) => {
     if (record.isDeleted) return;
     const named = record.waiting ? findByName(record) : undefined;
-    const [unit = findByName(record), rival] = named ? [named] : index.findAll(record);
+    const [subject = findByName(record), rival] = named ? [named] : index.findAll(record);
     // Crediting either of two subjects with the same name could hide that it has not reported.
-    const isAmbiguous = Boolean(unit && rival && likenessOf(record, unit) === 'name');
-    if (unit && !isAmbiguous) getOrCreate(listed, unit, () => []).push(record);
+    const isAmbiguous = Boolean(subject && rival && likenessOf(record, subject) === 'name');
+    if (subject && !isAmbiguous) getOrCreate(listed, subject, () => []).push(record);
     else getOrCreate(others, record.subjectId, () => ({ unit: record, records: [], isAmbiguous })).records.push(record);
   });
   const statusOf = (own: readonly Summary[]) => (own.some(({ isEmpty }) => !isEmpty) ? 'reported' : 'missing');
-  const reporters = yield* mapSliced(units, (unit): Reporter => {
-    const own = listed.get(unit) ?? [];
-    return { unit, records: own, status: statusOf(own) };
+  const reporters = yield* mapSliced(subjects, (subject): Reporter => {
+    const own = listed.get(subject) ?? [];
+    return { unit: subject, records: own, status: statusOf(own) };
   });
   // Without a roster, the expected subjects are those that have records.
   yield* forEachSliced(others.values(), (each) =>
-    reporters.push({ ...each, status: units.length > 0 ? 'unlisted' : statusOf(each.records) }),
+    reporters.push({ ...each, status: subjects.length > 0 ? 'unlisted' : statusOf(each.records) }),
   );
   return reporters;
 }

@@ -17,4 +17,4 @@ export interface Doubt {
 }
 
 /** Reports an anomaly in the record with this id. */
-export type ReportAnomaly = (id: string, doubt: Doubt) => void;
+export type ReportAnomaly = (id: string, anomaly: Doubt) => void;

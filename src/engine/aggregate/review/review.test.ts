@@ -13,7 +13,7 @@ import { review } from './review';
 const project = { name: '', year: '2023', region: '', overrides: {} };
 let serial = 0;
 
-function dossierOf(method, input, subject = {}, record = {}) {
+function createContext(method, input, subject = {}, record = {}) {
   serial += 1;
   return {
     project,
@@ -22,7 +22,7 @@ function dossierOf(method, input, subject = {}, record = {}) {
   };
 }
 function listed(...described) {
-  const [dossier, id] = [dossierOf(...described), `r${serial}`];
+  const [dossier, id] = [createContext(...described), `r${serial}`];
   return summaryOf({ id, dossier, isDeleted: false, updatedAt: 0 }, assess(id, dossier));
 }
 const village = (households, population, ...rest) =>
@@ -145,7 +145,7 @@ test('a complete record says that another of its unit holds the total up', () =>
 describe('a new year', () => {
   test('leaves no record of any method with a figure, or passing for filled in', () => {
     const faults = CASES.flatMap(({ name, record: { method, input } }) => {
-      const old = dossierOf(method, input ?? {}, { region: input?.region ?? '330782' });
+      const old = createContext(method, input ?? {}, { region: input?.region ?? '330782' });
       const record = recordForNewYear(old.record, old.subject.region, 'q', () => undefined);
       const made = assess('r', { ...old, record });
       const figures = [...made.work.results.values()].filter(({ value }) => value?.n);
@@ -156,11 +156,11 @@ describe('a new year', () => {
 
   test('keeps choices and replaced coefficients, and nothing else', () => {
     const input = { type: '简易填埋', waste: 9, reported: { 'generated.cod': 1 }, review: { 'generated.cod': 'keep' } };
-    const plain = assess('r', dossierOf('facility.landfill', input));
+    const plain = assess('r', createContext('facility.landfill', input));
     const cell = [...plain.work.named.keys()].find((id) => id.includes('|'));
     const override = { value: '1', reason: '实测', title: '', unit: '' };
     const overrides = { [cell]: override, 'generated.cod': override, 'gap.cod.2023-05-06+4d': override };
-    const old = dossierOf(
+    const old = createContext(
       'facility.landfill',
       input,
       {},
@@ -174,15 +174,15 @@ describe('a new year', () => {
       input: { type: '简易填埋' },
       overrides: { [cell]: override },
     });
-    expect(hasNoAmounts(assess('r', dossierOf('census.village', { households: 5 })))).toBe(false);
+    expect(hasNoAmounts(assess('r', createContext('census.village', { households: 5 })))).toBe(false);
   });
 
   test('keeps the replaced coefficients of a finalised record that now calculates otherwise', () => {
     const input = { type: '简易填埋', waste: 9 };
-    const { named } = assess('r', dossierOf('facility.landfill', input)).work;
+    const { named } = assess('r', createContext('facility.landfill', input)).work;
     const cell = [...named.keys()].find((id) => id.includes('|'));
     const override = { value: '1', reason: '实测', title: '', unit: '' };
-    const old = dossierOf(
+    const old = createContext(
       'facility.landfill',
       input,
       {},

@@ -35,10 +35,10 @@ export interface Remarked {
 }
 
 /** The records to send back. An empty record is reported as a missing subject, and not as a list of blank fields. */
-export function faultyIn({ units }: Township, { doubts, notes }: Remarked): Summary[] {
-  return units.flatMap(({ records, status }) =>
+export function faultyIn(township: Township, { doubts: anomalies, notes }: Remarked): Summary[] {
+  return township.units.flatMap(({ records, status }) =>
     records.filter(
-      ({ id, findings }) => notes.has(id) || (status !== 'missing' && (findings.length > 0 || doubts.has(id))),
+      ({ id, findings }) => notes.has(id) || (status !== 'missing' && (findings.length > 0 || anomalies.has(id))),
     ),
   );
 }
@@ -49,7 +49,7 @@ export function returnOf(township: Township, remarked: Remarked): Pick<Return, '
   const missing = township.units.filter(({ status }) => status === 'missing');
   const blank = new Set(missing.flatMap(({ records }) => records));
   return {
-    missing: missing.map(({ unit }) => identify(unit)),
+    missing: missing.map((each) => identify(each.unit)),
     records: faultyIn(township, remarked).map((record) => ({
       id: record.id,
       findings: blank.has(record) ? [] : record.findings,
