@@ -1,13 +1,14 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { RouterProvider } from 'react-router';
+// Before any component, so that its own styles win.
+import '../ui/base.css';
+import '../ui/working/working.css';
 import { openDatabase } from '../storage/db/database';
 import { guardDoubleClicks } from '../ui/controls/guards/double-click';
 import { guardNativeUndo } from '../ui/controls/guards/native-undo';
 import { watchForUpdates } from './notices';
 import { createRouter } from './router';
-import '../ui/base.css';
-import '../ui/working/working.css';
 
 async function start(): Promise<void> {
   const root = document.getElementById('root');
