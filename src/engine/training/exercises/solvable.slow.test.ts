@@ -50,7 +50,7 @@ function overcharged(lesson) {
   return earned === total - 1 ? [] : [`one error scores ${earned} of ${total}`];
 }
 
-test.each(SERIES.map((series) => [series.topic, series]))(
+test.each(SERIES.map((series) => [series.topic.id, series]))(
   '%s, over 200 seeds: solvable, full marks for the key, every slip diagnosed, an error charged once',
   (topic, series) => {
     const faults = exercisesOf(series).flatMap((exercise, at) => {
