@@ -1,7 +1,7 @@
 import { Button, ButtonLink } from '../ui/controls/button';
 import { routes } from '../ui/routes';
 
-/** It uses no library, since it also shows when the other pages' code could not be loaded. */
+/** It does not use antd, since it also shows when the other pages' code could not be loaded. */
 export function Crash() {
   return (
     <div className="crash" role="alert">

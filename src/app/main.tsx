@@ -3,12 +3,14 @@ import { createRoot } from 'react-dom/client';
 import { RouterProvider } from 'react-router';
 // Before any component, so that its own styles win.
 import '../ui/base.css';
+import '../ui/table.css';
+import '../ui/controls/controls.css';
 import '../ui/working/working.css';
 import { openDatabase } from '../storage/db/database';
 import { guardDoubleClicks } from '../ui/controls/guards/double-click';
 import { guardNativeUndo } from '../ui/controls/guards/native-undo';
 import { watchForUpdates } from './notices';
-import { createRouter } from './router';
+import { createRouter, loadPages } from './router';
 
 async function start(): Promise<void> {
   const root = document.getElementById('root');
@@ -21,7 +23,7 @@ async function start(): Promise<void> {
       <RouterProvider router={router} />
     </StrictMode>,
   );
-  await watchForUpdates();
+  await watchForUpdates(loadPages);
 }
 
 void start();

@@ -1,21 +1,30 @@
-import { useSyncExternalStore } from 'react';
+import { type ReactNode, useSyncExternalStore } from 'react';
+import type { FindingLevel } from '../engine/calc/finding';
+import { setUndoOffer, useUndoOffer } from '../ui/brief-notice';
 import { Button } from '../ui/controls/button';
-import { Banner } from './banner';
-import { loadPages } from './load-pages';
 import type { Updates, UpdateState } from './updates';
 
-const NOTICES: Readonly<Record<Exclude<UpdateState, 'none'>, readonly [text: string, action?: string]>> = {
+/** A notice across the top of the app. */
+export function Banner({ level, children }: { readonly level: FindingLevel; readonly children: ReactNode }) {
+  return (
+    <div className={`banner banner-${level} no-print`} role={level === 'error' ? 'alert' : 'status'}>
+      {children}
+    </div>
+  );
+}
+
+const UPDATE_MESSAGES: Readonly<Record<Exclude<UpdateState, 'none'>, readonly [text: string, action?: string]>> = {
   waiting: ['本软件有新版本了。记录不受影响；现在不更新，关闭所有窗口后会自动换用。', '保存并更新'],
   saving: ['正在等各个窗口保存…'],
-  held: ['没有更新：有窗口还没保存好，或没有响应。请到各个窗口看一看，处理或关闭之后再试。', '保存并更新'],
+  blocked: ['没有更新：有窗口还没保存好，或没有响应。请到各个窗口看一看，处理或关闭之后再试。', '保存并更新'],
   outdated: ['本软件已在另一个窗口更新，这个窗口还是旧版本。填的内容不受影响，请重新打开。', '重新打开'],
 };
 
 let updates: Updates | undefined;
 let onChange: (() => void) | undefined;
 
-/** Keeps the served build for offline use, and looks out for a new one. */
-export async function watchForUpdates(): Promise<void> {
+/** Caches the served build for offline use, and watches for a new one. */
+export async function watchForUpdates(loadPages: () => Promise<unknown>): Promise<void> {
   if (import.meta.env.MODE !== 'production' || location.protocol === 'file:') return;
   // A browser that lacks either still opens the app while it is served, and can back its records up.
   if (!navigator.serviceWorker || !navigator.locks) return;
@@ -31,16 +40,34 @@ function subscribe(listener: () => void): () => void {
 export function UpdateNotice() {
   const state = useSyncExternalStore(subscribe, () => updates?.state ?? 'none');
   if (state === 'none') return null;
-  const [text, action] = NOTICES[state];
+  const [text, action] = UPDATE_MESSAGES[state];
   return (
-    <Banner level={state === 'held' ? 'warning' : 'note'}>
+    <Banner level={state === 'blocked' ? 'warning' : 'note'}>
       {text}
       {action && <Button onClick={() => void updates?.update()}>{action}</Button>}
     </Banner>
   );
 }
 
-/** A browser keeps nothing for offline use from a plain http address on another computer. */
+/** A strip of its own under the page, so that it covers no button and moves no row. */
+export function UndoOffer() {
+  const offer = useUndoOffer();
+  if (!offer) return null;
+  const undo = () => {
+    setUndoOffer();
+    offer.undo();
+  };
+  return (
+    <div className="undo-offer no-print" role="alert">
+      <span>{offer.text}</span>
+      <Button size="small" onClick={undo}>
+        撤销
+      </Button>
+    </div>
+  );
+}
+
+/** A browser caches nothing for offline use from a plain http address on another computer. */
 export function ClassroomNotice() {
   if (window.isSecureContext || location.protocol !== 'http:') return null;
   return (

@@ -3,7 +3,7 @@ import { Outlet, type RouteObject } from 'react-router';
 import { Backup } from '../features/backup/backup';
 import { TwinProjects } from '../features/backup/twin-projects';
 import { Editor } from '../features/editor/editor';
-import { Start } from '../features/editor/start';
+import { NewRecord } from '../features/editor/new-record';
 import { OnePage } from '../features/editor/steps/one-page';
 import { Resume, Wizard } from '../features/editor/steps/wizard';
 import { Attempts } from '../features/exercises/attempts';
@@ -47,7 +47,7 @@ import { routes } from '../ui/routes';
 import { Crash } from './crash';
 import { Theme } from './theme';
 
-/** Where it matters that a year's work is split among projects. */
+/** Warns above a page that a year's work is split among projects. */
 const withTwins = (page: ReactNode) => (
   <>
     <TwinProjects />
@@ -55,21 +55,15 @@ const withTwins = (page: ReactNode) => (
   </>
 );
 
-const record = {
+const withTrace = (page: ReactNode) => <Trace>{page}</Trace>;
+
+const recordRoute = {
   path: 'records/:id',
-  element: (
-    <Editor>
-      <Outlet />
-    </Editor>
-  ),
+  element: <Editor />,
   children: [
     { index: true, element: <Resume /> },
     {
-      element: (
-        <Trace>
-          <Outlet />
-        </Trace>
-      ),
+      element: withTrace(<Outlet />),
       // Within the editor, so that a page that crashes leaves the draft open and saving.
       errorElement: <Crash />,
       children: [
@@ -82,29 +76,25 @@ const record = {
   ],
 };
 
-const example = {
+const exampleRoute = {
   path: 'training/examples/:example/:round',
   element: <Sandbox />,
   children: [
     { index: true, element: <Redirect to="walk" /> },
     {
       path: 'walk/:step?/:beat?',
-      element: (
-        <Trace>
-          <Walk>
-            <Wizard />
-          </Walk>
-        </Trace>
+      element: withTrace(
+        <Walk>
+          <Wizard />
+        </Walk>,
       ),
     },
     {
       path: 'what-if',
-      element: (
-        <Trace>
-          <WhatIf>
-            <OnePage />
-          </WhatIf>
-        </Trace>
+      element: withTrace(
+        <WhatIf>
+          <OnePage />
+        </WhatIf>,
       ),
     },
     { path: 'compare', element: <Compare /> },
@@ -112,8 +102,8 @@ const example = {
   ],
 };
 
-export function pagesFor(canStore: boolean): RouteObject[] {
-  const stored = [
+export function createPageRoutes(canStore: boolean): RouteObject[] {
+  const storageRoutes = [
     { path: 'records', element: <RecordList /> },
     { path: 'roster/*', element: <RosterPage /> },
     { path: 'print', element: <ManySheets /> },
@@ -129,12 +119,12 @@ export function pagesFor(canStore: boolean): RouteObject[] {
     { path: 'library/packs/refresh', element: <PackRefresh /> },
   ];
   const children = [
-    { path: 'new/:topic', element: <Start layout="steps" /> },
-    { path: 'new/:topic/form', element: <Start layout="form" /> },
-    record,
+    { path: 'new/:topic', element: <NewRecord layout="steps" /> },
+    { path: 'new/:topic/form', element: <NewRecord layout="form" /> },
+    recordRoute,
     { path: 'backup/*', element: withTwins(<Backup />) },
     { path: 'training', element: <Course /> },
-    example,
+    exampleRoute,
     {
       path: 'library',
       element: <Library />,
@@ -163,17 +153,8 @@ export function pagesFor(canStore: boolean): RouteObject[] {
         { path: 'about', element: <About /> },
       ],
     },
-    ...(canStore ? stored : []),
+    ...(canStore ? storageRoutes : []),
     { path: '*', element: <Redirect to={routes.home} /> },
   ];
-  return [
-    {
-      element: (
-        <Theme>
-          <Outlet />
-        </Theme>
-      ),
-      children,
-    },
-  ];
+  return [{ element: <Theme />, children }];
 }

@@ -10,12 +10,10 @@ import { Select } from '../ui/controls/select';
 import { useIsTakenOver } from '../ui/data/use-backup-state';
 import { useStored } from '../ui/data/use-stored';
 import { routes } from '../ui/routes';
-import { Banner } from './banner';
-import { ClassroomNotice, UpdateNotice } from './notices';
-import { UndoOffer } from './undo-offer';
+import { Banner, ClassroomNotice, UndoOffer, UpdateNotice } from './notices';
 import './shell.css';
 
-const FAULTS = {
+const STORAGE_ERRORS = {
   unavailable:
     '无法保存：这个浏览器不让本软件存储数据，可能是无痕模式或隐私设置所致。请换用普通窗口，或换一个浏览器。现在仍可以核算和打印，但关闭后不留记录。',
   newer:
@@ -34,15 +32,15 @@ function ProjectPicker() {
       () => setFailed(false),
       () => setFailed(true),
     );
-  const loaded = useStored(loadProjects);
-  if (!loaded?.current) return null;
-  const options = loaded.all.flatMap(({ id, body, isDeleted }) =>
+  const projects = useStored(loadProjects);
+  if (!projects?.current) return null;
+  const options = projects.all.flatMap(({ id, body, isDeleted }) =>
     isDeleted ? [] : { value: id, label: projectName(body) },
   );
   return (
     <label className="project-picker">
       {hasFailed ? '存不了，请检查磁盘空间' : '当前项目'}
-      <Select options={options} value={loaded.current.id} onChange={(id) => void choose(id)} />
+      <Select options={options} value={projects.current.id} onChange={(id) => void choose(id)} />
     </label>
   );
 }
@@ -76,7 +74,7 @@ export function Shell({ availability }: { readonly availability: Availability })
             {canStore && !isInRecord && <ProjectPicker />}
           </div>
         </header>
-        {!canStore && !isInRecord && <Banner level="error">{FAULTS[availability]}</Banner>}
+        {!canStore && !isInRecord && <Banner level="error">{STORAGE_ERRORS[availability]}</Banner>}
         {canStore && isTakenOver && <Banner level="error">{TAKEN_OVER}</Banner>}
         <UpdateNotice />
         {isHome && <ClassroomNotice />}

@@ -1,8 +1,8 @@
 import { legacyLogicalPropertiesTransformer, StyleProvider } from '@ant-design/cssinjs';
 import { App, ConfigProvider, type ThemeConfig } from 'antd';
 import zhCN from 'antd/es/locale/zh_CN';
-import type { ReactNode } from 'react';
-import { useTextGuards } from '../ui/controls/guards/use-text-guards';
+import { Outlet } from 'react-router';
+import { TextGuards } from '../ui/controls/guards/text-guards';
 
 const ACCENT = '#14587a';
 
@@ -35,18 +35,14 @@ const transformers = [legacyLogicalPropertiesTransformer];
 
 const BELOW_TOP_BAR = { top: 44 };
 
-function TextGuards() {
-  useTextGuards();
-  return null;
-}
-
-export function Theme({ children }: { readonly children: ReactNode }) {
+/** The layout route of every page that uses antd. */
+export function Theme() {
   return (
     <StyleProvider hashPriority="high" transformers={transformers}>
       <ConfigProvider locale={zhCN} theme={theme} wave={{ disabled: true }}>
         <App className="themed" message={BELOW_TOP_BAR}>
           <TextGuards />
-          {children}
+          <Outlet />
         </App>
       </ConfigProvider>
     </StyleProvider>

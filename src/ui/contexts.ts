@@ -12,7 +12,7 @@ export interface OpenRecord {
   readonly questions: Questions;
   /** The step at which a finding can be dealt with. */
   readonly stepOf: (place: { path?: string; id?: string }) => string | undefined;
-  /** All the records of its unit, this one among them, oldest first. */
+  /** All the records of its subject, this one among them, oldest first. */
   readonly site: readonly Assessment[];
   /** The user's packs, if its method can use any. */
   readonly packs: readonly Pack[];
@@ -24,32 +24,35 @@ export interface OpenRecord {
   readonly addresses: { readonly step: (step: string) => string; readonly form: string };
 }
 
-/** What changes the open record. These outlast a keystroke, so that a field need not render when another does. */
+/** What changes the open record. It is stable across keystrokes, so that a field need not render when another does. */
 export interface Actions {
   /** One field, as the user typed or picked it. */
   readonly answer: (change: Change) => void;
-  /** Several at once. They are one step to undo. With `done`, such as `已粘贴 3 行，请核对`, a message says so. */
-  readonly apply: (changes: readonly Change[], done?: string) => void;
-  /** Gives it hourly readings in place of any that it has, or with nothing, takes them away. */
+  /** Several fields, as one undo step. A `notice`, such as `已粘贴 3 行，请核对`, is shown under the form. */
+  readonly apply: (changes: readonly Change[], notice?: string) => void;
+  /** Replaces the hourly readings. Without an argument, removes them. */
   readonly attach: (imported?: ImportedHours) => void;
   /** Saves and seals. False if something is still unsaved. */
   readonly seal: () => Promise<boolean>;
 }
 
-/** The open record as of the last key, which `OpenRecord` follows a frame later. */
-export interface Latest {
+/** The open record as of the last keystroke, which `OpenRecord` follows a frame later. */
+interface LatestAssessment {
   readonly subscribe: (listener: () => void) => () => void;
   readonly assessment: () => Assessment | undefined;
 }
 
-export const LatestContext = createContext<Latest>({ subscribe: () => () => {}, assessment: () => undefined });
+export const LatestContext = createContext<LatestAssessment>({
+  subscribe: () => () => {},
+  assessment: () => undefined,
+});
 export const OpenRecordContext = createContext<OpenRecord | undefined>(undefined);
 export const ActionsContext = createContext<Actions | undefined>(undefined);
 
 /** Shows where a figure came from. Without it, as on paper, figures are plain text. */
 export const TraceContext = createContext<((quantity: Quantity) => void) | undefined>(undefined);
 
-/** What stands beside a form in place of its working. It then leads the way: the form has no buttons, and waits for a click. */
+/** A guide shown beside a form in place of its working. The form then has no buttons, and does not take the focus. */
 export const GuideContext = createContext<ReactNode>(undefined);
 
 /** Whether the database is open. */

@@ -8,7 +8,7 @@ export function safeFileName(name: string): string {
   return `${Array.from(stem).slice(0, 80).join('') || '未命名'}${name.slice(dot)}`;
 }
 
-/** Hands the user a file. `name` ends in its extension. */
+/** `name` ends in its extension. */
 export function download(name: string, content: BlobPart, type: string): void {
   const link = document.createElement('a');
   link.href = URL.createObjectURL(new Blob([content], { type }));

@@ -6,6 +6,7 @@ import {
   leavesOf,
   type ListEntry,
 } from '../engine/calc/inputs/entries';
+import { getOrCreate } from '../engine/calc/memoize';
 
 export interface GridColumn {
   readonly key: string;
@@ -32,63 +33,61 @@ export interface GridModel {
   readonly list?: { readonly path: Path; readonly next: GridRow };
 }
 
-interface Source {
+interface RowSource {
   readonly path: Path;
   readonly title: string;
   readonly entries: readonly FormEntry[];
 }
 
 /** A row's cells by their columns' keys. */
-interface Cells {
+interface RowCells {
   readonly byKey: ReadonlyMap<string, LeafEntry>;
   /** Rows for which this is the same ask for the same columns. */
   readonly shape: string;
   /** The row as it was last laid out, and under which columns. */
-  laid?: { readonly keys: string; readonly row: GridRow };
+  layout?: { readonly keys: string; readonly row: GridRow };
 }
 
 // An unchanged row has the same entries as at the last keystroke. It stays the same row, and is not drawn again.
-const known = new WeakMap<readonly FormEntry[], Cells>();
+const cellsCache = new WeakMap<readonly FormEntry[], RowCells>();
 
-function cellsOf({ path, entries }: Source): Cells {
-  const kept = known.get(entries);
-  if (kept) return kept;
-  const byKey = new Map(leavesOf(entries).map((leaf) => [leaf.path.slice(path.length).join('.'), leaf]));
-  const cells = { byKey, shape: JSON.stringify([...byKey].map(([key, { unit }]) => [key, unit])) };
-  known.set(entries, cells);
-  return cells;
+function getCells({ path, entries }: RowSource): RowCells {
+  return getOrCreate(cellsCache, entries, () => {
+    const byKey = new Map(leavesOf(entries).map((leaf) => [leaf.path.slice(path.length).join('.'), leaf]));
+    return { byKey, shape: JSON.stringify([...byKey].map(([key, { unit }]) => [key, unit])) };
+  });
 }
 
-function columnsOf(sources: readonly Source[]): GridColumn[] {
+function collectColumns(sources: readonly RowSource[]): GridColumn[] {
   const columns: GridColumn[] = [];
   const shapes = new Set<string>();
   for (const source of sources) {
-    const { byKey, shape } = cellsOf(source);
+    const { byKey, shape } = getCells(source);
     if (shapes.has(shape)) continue;
     shapes.add(shape);
     let previous = -1;
     for (const [key, leaf] of byKey) {
-      const at = columns.findIndex((column) => column.key === key);
-      const column = columns[at];
+      const index = columns.findIndex((column) => column.key === key);
+      const column = columns[index];
       const path = leaf.path.slice(source.path.length);
       if (!column) columns.splice(previous + 1, 0, { key, path, label: leaf.label, unit: leaf.unit, sample: leaf });
-      else if (column.unit !== leaf.unit) columns[at] = { ...column, unit: '' };
-      previous = column ? at : previous + 1;
+      else if (column.unit !== leaf.unit) columns[index] = { ...column, unit: '' };
+      previous = column ? index : previous + 1;
     }
   }
   return columns;
 }
 
-function layOut(sources: readonly Source[]): Pick<GridModel, 'columns' | 'rows'> {
-  const columns = columnsOf(sources);
+function layOut(sources: readonly RowSource[]): Pick<GridModel, 'columns' | 'rows'> {
+  const columns = collectColumns(sources);
   const keys = JSON.stringify(columns.map(({ key }) => key));
   const rows = sources.map((source) => {
     const { path, title } = source;
-    const cells = cellsOf(source);
-    if (cells.laid?.keys !== keys) {
-      cells.laid = { keys, row: { path, title, cells: columns.map(({ key }) => cells.byKey.get(key)) } };
+    const cells = getCells(source);
+    if (cells.layout?.keys !== keys) {
+      cells.layout = { keys, row: { path, title, cells: columns.map(({ key }) => cells.byKey.get(key)) } };
     }
-    return cells.laid.row;
+    return cells.layout.row;
   });
   return { columns, rows };
 }
@@ -97,7 +96,7 @@ const isRowOfNumbers = (entry: FormEntry): entry is GroupEntry =>
   entry.kind === 'group' && entry.entries.every((each) => each.kind === 'leaf' && each.field.kind === 'number');
 
 /** An entry as rows and columns, if it suits them: a list of short rows, or a group of like groups. */
-export function gridOf(entry: ListEntry | GroupEntry): GridModel | undefined {
+export function createGridModel(entry: ListEntry | GroupEntry): GridModel | undefined {
   if (entry.kind === 'group') {
     const groups = entry.entries.filter(isRowOfNumbers);
     const shapes = new Set(groups.map(({ entries }) => entries.map(({ label }) => label).join()));
@@ -105,19 +104,18 @@ export function gridOf(entry: ListEntry | GroupEntry): GridModel | undefined {
     return layOut(groups.map(({ path, label, entries }) => ({ path, title: label, entries })));
   }
   if (entry.field.layout !== 'grid') return undefined;
-  const { columns, rows } = layOut(
-    [...entry.rows, entry.nextRow].map((entries, at) => ({
-      path: [...entry.path, at],
-      title: String(at + 1),
-      entries,
-    })),
-  );
+  const sources = [...entry.rows, entry.nextRow].map((entries, index) => ({
+    path: [...entry.path, index],
+    title: String(index + 1),
+    entries,
+  }));
+  const { columns, rows } = layOut(sources);
   const next = rows[rows.length - 1];
   return next && { columns, rows: rows.slice(0, -1), list: { path: entry.path, next } };
 }
 
 /** The unit that a row's cells share, where their columns have none in common. */
 export function rowUnit({ columns }: Pick<GridModel, 'columns'>, { cells }: GridRow): string {
-  const units = new Set(cells.flatMap((cell, at) => (cell?.unit && !columns[at]?.unit ? cell.unit : [])));
+  const units = new Set(cells.flatMap((cell, index) => (cell?.unit && !columns[index]?.unit ? cell.unit : [])));
   return [...units].join('、');
 }

@@ -4,16 +4,16 @@ export type Layout = 'steps' | 'form';
 
 export type ExampleView = 'walk' | 'compare' | 'what-if' | 'handout';
 
-export interface StartParameters {
+interface StartParameters {
   readonly project?: string;
-  /** An existing unit, to which the record is added. */
+  /** An existing subject, to which the record is added. */
   readonly subject?: string;
   readonly region?: string;
 }
 
 function query(parameters: object): string {
-  const given = Object.entries(parameters).filter((entry): entry is [string, string] => Boolean(entry[1]));
-  return given.length > 0 ? `?${new URLSearchParams(given).toString()}` : '';
+  const entries = Object.entries(parameters).filter((entry): entry is [string, string] => Boolean(entry[1]));
+  return entries.length > 0 ? `?${new URLSearchParams(entries).toString()}` : '';
 }
 
 export const routes = {
@@ -36,14 +36,14 @@ export const routes = {
   backup: '/backup',
   conflicts: '/backup/conflicts',
   bin: '/bin',
-  /** Finds a record by the fingerprint on its sheet. */
+  /** Finds a record by the checksum on its sheet. */
   verify: (fingerprint?: string) => `/verify${query({ fingerprint })}`,
   library: '/library',
   manuals: '/library/manuals',
   packs: '/library/packs',
   /** The records whose coefficients are no longer their packs'. It takes `project`, or else shows the current one. */
   refreshPacks: '/library/packs/refresh',
-  /** One table that ships, or one pack. */
+  /** One built-in table, or one pack. */
   shelf: (id: string) => `/library${query({ table: id })}`,
   newPack: (kind?: string) => `/library/packs/new${query({ kind })}`,
   guide: '/guide',

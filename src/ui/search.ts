@@ -1,9 +1,9 @@
 import { pinyin } from 'pinyin-pro';
-import { memoize } from '../engine/calc/memoize';
+import { memoize, memoizeWeakly } from '../engine/calc/memoize';
 import { fold, memoizedFold } from '../engine/calc/text';
 
 /** A text's pinyin and its initials. `lv` and `lu` both find 吕. */
-const spelt = memoize((text) => {
+const toPinyin = memoize((text) => {
   if (!/[\u4E00-\u9FFF]/.test(memoizedFold(text))) return '';
   const syllables = pinyin(memoizedFold(text), { toneType: 'none', type: 'array', v: true });
   const whole = syllables.join('');
@@ -12,33 +12,30 @@ const spelt = memoize((text) => {
 
 type Texts = readonly string[];
 
-/** Some texts as one, so that a search of many rows looks once at each. */
-function joined(form: (text: string) => string): (texts: Texts) => string {
-  const done = new WeakMap<Texts, string>();
-  return (texts) => done.get(texts) ?? done.set(texts, texts.map(form).join(' ')).get(texts) ?? '';
-}
-
-const allFolded = joined(memoizedFold);
-const allSpelt = joined(spelt);
+// A row's texts are joined and cached, so that a search of 50,000 rows tests one string for each.
+const joinFolded = memoizeWeakly((texts: Texts) => texts.map(memoizedFold).join(' '));
+const joinPinyin = memoizeWeakly((texts: Texts) => texts.map(toPinyin).join(' '));
 
 /** A test of whether each word of the query is in one of some texts: as written, in pinyin or as initials. */
 export function matcher(query: string): (texts: Texts) => boolean {
   const words = query.split(/\s+/).map(fold).filter(Boolean);
   const isLatin = words.map((word) => /^[a-z]+$/.test(word));
   return (texts) =>
-    words.every((word, at) => allFolded(texts).includes(word) || (isLatin[at] && allSpelt(texts).includes(word)));
+    words.every(
+      (word, index) => joinFolded(texts).includes(word) || (isLatin[index] && joinPinyin(texts).includes(word)),
+    );
 }
 
 const SLICE_MS = 12;
 
-/** Spells texts out ahead of any search, a little at a time. Returns what stops it. */
+/** Fills the caches ahead of any search, a slice at a time. Returns a function that cancels it. */
 export function prepareSearch(rows: readonly Texts[]): () => void {
   let next = 0;
   let timer = setTimeout(function slice() {
     const until = performance.now() + SLICE_MS;
     for (; next < rows.length && performance.now() < until; next++) {
-      allFolded(rows[next] ?? []);
-      allSpelt(rows[next] ?? []);
+      joinFolded(rows[next] ?? []);
+      joinPinyin(rows[next] ?? []);
     }
     if (next < rows.length) timer = setTimeout(slice);
   });

@@ -1,7 +1,7 @@
 import { App } from 'antd';
 import { useMemo } from 'react';
 import { writeFault } from '../engine/records/write-fault';
-import { setUndoOffer } from './undo-offer';
+import { setUndoOffer } from './brief-notice';
 
 export function useFeedback() {
   const { message } = App.useApp();
@@ -10,13 +10,10 @@ export function useFeedback() {
       say: (text: string) => void message.success(text),
       warn: (text: string) => void message.warning({ key: text, content: text }),
       refuse: (text: string) => void message.error(text, 8),
-
       offerUndo: (text: string, undo: () => void) => setUndoOffer({ text, undo }),
-      withdrawUndo: () => setUndoOffer(),
-
-      /** Runs a write, and says so if it fails. */
-      attempt: <T,>(writing: Promise<T>, then?: (result: T) => void) => {
-        writing.then(then, (error: unknown) => message.error(writeFault(error), 8));
+      /** Awaits a write, and shows an error if it fails. */
+      attempt: <T,>(write: Promise<T>, onDone?: (result: T) => void) => {
+        write.then(onDone, (error: unknown) => message.error(writeFault(error), 8));
       },
     }),
     [message],

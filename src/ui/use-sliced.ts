@@ -4,13 +4,10 @@ import type { Sliced } from '../engine/calc/sliced';
 const SLICE_MS = 20;
 
 /**
- * Does long work a little at a time, and again whenever `start` changes. Until it is done, `value` is the last that was.
+ * Runs long work in slices, and again whenever `start` changes. Until it is done, `value` is the previous result.
  * Short work is done before the page is next painted.
  */
-export function useSliced<T>(start: (() => Sliced<T>) | undefined): {
-  readonly value?: T;
-  readonly isCurrent: boolean;
-} {
+export function useSliced<T>(start: (() => Sliced<T>) | undefined) {
   const [done, setDone] = useState<{ readonly start?: unknown; readonly value?: T; readonly error?: unknown }>({});
   useLayoutEffect(() => {
     const work = start?.();
@@ -30,12 +27,12 @@ export function useSliced<T>(start: (() => Sliced<T>) | undefined): {
       }
     };
     // What took long to work out takes long to draw, so that is done in slices too.
-    const goOn = () => slice(startTransition);
-    port1.addEventListener('message', goOn);
+    const resume = () => slice(startTransition);
+    port1.addEventListener('message', resume);
     port1.start();
     slice((update) => update());
     return () => {
-      port1.removeEventListener('message', goOn);
+      port1.removeEventListener('message', resume);
       port1.close();
     };
   }, [start]);

@@ -1,10 +1,10 @@
 import type { RecordContext } from '../../engine/records/entities';
 import type { HistoryMove } from '../../ui/controls/guards/native-undo';
 
-const MOST_STEPS = 500;
+const MAX_STEPS = 500;
 
 /** One edit, as the states before and after it. They share all that it left alone. */
-export interface EditStep {
+interface EditStep {
   readonly before: RecordContext;
   readonly after: RecordContext;
   /** The name of the field that was typed in or picked. */
@@ -27,7 +27,7 @@ export class EditHistory {
     const { undo } = this.stacks;
     const last = undo[undo.length - 1];
     if (this.isRunOpen && last && last.field === step.field) undo[undo.length - 1] = { ...last, after: step.after };
-    else if (undo.push(step) > MOST_STEPS) undo.shift();
+    else if (undo.push(step) > MAX_STEPS) undo.shift();
     this.stacks.redo = [];
     this.isRunOpen = step.field !== undefined;
   }

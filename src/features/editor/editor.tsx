@@ -1,36 +1,56 @@
 import { Result } from 'antd';
-import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
+import { useCallback, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation, useParams, useSearchParams } from 'react-router';
+import { freeze } from '../../engine/calc/frozen';
 import type { Pack } from '../../engine/calc/inputs/pack';
-import { isRaw, getOwn } from '../../engine/calc/raw';
+import { getOwn, isRaw } from '../../engine/calc/raw';
 import { findTopic } from '../../engine/methods';
-import type { Assessment } from '../../engine/records/assess';
-import { recordName } from '../../engine/records/entities';
+import { assess, type Assessment } from '../../engine/records/assess';
+import { type RecordContext, recordName } from '../../engine/records/entities';
+import { againstPacks } from '../../engine/records/pack-update';
 import { questionsOf, stepFinder } from '../../engine/records/steps';
 import { setDeleted } from '../../storage/log/log';
 import { loadDossier, type Stored } from '../../storage/records/dossiers';
+import type { Draft } from '../../storage/records/draft';
 import { startRecord } from '../../storage/records/start';
 import { ActionsContext, LatestContext, type OpenRecord, OpenRecordContext, useCanStore } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
-import { FinalBanner, ReadOnlyIfFinal } from './final-banner';
-import { latestOf } from './latest';
-import { FrozenUnitBanner, OriginBanners } from './merge-banners';
+import { FinalBanner, RecordPage } from './final-banner';
 import { NoteBanners } from './notes';
-import { PackBanner } from './pack-banner';
 import { RecordBar } from './record-bar';
 import { SaveGuard } from './save-guard';
+import { FrozenSubjectBanner, OriginBanners, PackBanner } from './stale-data-banners';
 import { Unreadable } from './unreadable';
 import { useDraft } from './use-draft';
-import { useCandidates, useHasOtherRecords, usePacks, useSite } from './use-related';
+import { useCandidates, useHasOtherRecords, usePacks, useSubjectRecords } from './use-related';
 import './editor.css';
 
-type Drafting = ReturnType<typeof useDraft>;
+/** Assesses each state of a draft once, whether the working or the form asks first. */
+function createAssessor(id: string, draft: Draft, candidates?: readonly Assessment[], packs: readonly Pack[] = []) {
+  let last: { readonly dossier: RecordContext; readonly assessment?: Assessment } | undefined;
+
+  /** Undefined for a record that is damaged, or of a later version. */
+  function assessCached(dossier: RecordContext): Assessment | undefined {
+    if (last?.dossier === dossier) return last.assessment;
+    try {
+      freeze(dossier.record.input);
+      last = { dossier, assessment: againstPacks(assess(id, dossier, candidates), packs) };
+    } catch {
+      last = { dossier };
+    }
+    return last.assessment;
+  }
+  return {
+    assess: assessCached,
+    latest: { subscribe: draft.subscribe, assessment: () => assessCached(draft.dossier) },
+  };
+}
 
 /** Undefined for a record that is damaged, or of a later version. */
-function askedOf(assessment: Assessment | undefined, packs: readonly Pack[] = []) {
+function describeRecord(assessment: Assessment | undefined, packs: readonly Pack[] = []) {
   if (!assessment) return undefined;
   try {
     const { id } = assessment;
@@ -44,81 +64,70 @@ function askedOf(assessment: Assessment | undefined, packs: readonly Pack[] = []
 }
 
 interface OpenProps {
-  readonly asked: Omit<OpenRecord, 'site' | 'isStored'> & { readonly title: string };
-  readonly drafting: Drafting;
-  readonly children: ReactNode;
+  readonly details: Omit<OpenRecord, 'site' | 'isStored'> & { readonly title: string };
+  readonly draftState: ReturnType<typeof useDraft>;
 }
 
-function OpenEditor({ asked, drafting: { actions, draft, history, isNew }, children }: OpenProps) {
-  const site = useSite(asked.assessment);
+function OpenEditor({ details, draftState: { actions, draft, history, isNew } }: OpenProps) {
+  const site = useSubjectRecords(details.assessment);
   const isStored = useCanStore() && !isNew;
-  const isYearFixed = useHasOtherRecords(asked.assessment);
+  const isYearFixed = useHasOtherRecords(details.assessment);
   const open = useMemo(
-    () => ({ ...asked, site: site ?? [], isStored, isYearFixed }),
-    [asked, site, isStored, isYearFixed],
+    () => ({ ...details, site: site ?? [], isStored, isYearFixed }),
+    [details, site, isStored, isYearFixed],
   );
-  // Drawn sooner, the form would gain a field under her hands.
+  // Drawn sooner, the form would gain a field while the user is typing.
   if (!site || isYearFixed === undefined) return null;
   return (
     <ActionsContext value={actions}>
       <OpenRecordContext value={open}>
-        <RecordBar title={asked.title} draft={draft} history={history} />
+        <RecordBar title={details.title} draft={draft} history={history} />
         <SaveGuard draft={draft} />
         <FinalBanner />
-        <FrozenUnitBanner />
+        <FrozenSubjectBanner />
         <OriginBanners />
         <PackBanner />
         <NoteBanners />
-        <ReadOnlyIfFinal>{children}</ReadOnlyIfFinal>
+        <RecordPage />
       </OpenRecordContext>
     </ActionsContext>
   );
 }
 
-function DraftEditor({ initial, children }: { readonly initial: Stored; readonly children: ReactNode }) {
+function DraftEditor({ initial }: { readonly initial: Stored }) {
   const { id } = initial;
-  const feedback = useFeedback();
+  const { attempt } = useFeedback();
   const stored = useStored(useCallback(() => loadDossier(id), [id]));
   const saved = stored ?? initial;
   const packs = usePacks(saved.dossier);
-  const drafting = useDraft(initial, stored, packs ?? NOTHING);
-  const { dossier, draft } = drafting;
+  const draftState = useDraft(initial, stored, packs ?? NOTHING);
+  const { dossier, draft } = draftState;
   const candidates = useCandidates(dossier);
-  const { latest, assessmentOf } = useMemo(
-    () => latestOf(id, draft, candidates, packs),
-    [id, draft, candidates, packs],
-  );
-  const asked = useMemo(() => askedOf(assessmentOf(dossier), packs), [assessmentOf, dossier, packs]);
+  const assessor = useMemo(() => createAssessor(id, draft, candidates, packs), [id, draft, candidates, packs]);
+  const details = useMemo(() => describeRecord(assessor.assess(dossier), packs), [assessor, dossier, packs]);
 
+  const restoreButton = (kind: 'project' | 'record', entityId: string, label: string) => (
+    <Button onClick={() => attempt(setDeleted(kind, entityId, false))}>{label}</Button>
+  );
   if (saved.isProjectDeleted && !draft.hasUnsaved) {
-    const restore = (
-      <Button onClick={() => feedback.attempt(setDeleted('project', dossier.record.projectId, false))}>
-        恢复这个项目
-      </Button>
-    );
+    const restore = restoreButton('project', dossier.record.projectId, '恢复这个项目');
     return <Result title="这条记录所在的项目已删除" subTitle="项目里的记录都还在，可以恢复。" extra={restore} />;
   }
   if (saved.isDeleted && !draft.hasUnsaved) {
-    const restore = <Button onClick={() => feedback.attempt(setDeleted('record', id, false))}>恢复这条记录</Button>;
+    const restore = restoreButton('record', id, '恢复这条记录');
     return <Result title="这条记录已删除" subTitle="它的内容还在，可以恢复。" extra={restore} />;
   }
   // A total must not show, even for a moment, without the records that it adds up.
   if (!candidates || !packs) return null;
-  if (!asked) {
-    return (
-      <Unreadable id={id} stored={saved}>
-        {children}
-      </Unreadable>
-    );
-  }
+  if (!details) return <Unreadable id={id} stored={saved} />;
   return (
-    <OpenEditor asked={asked} drafting={drafting}>
-      <LatestContext value={latest}>{children}</LatestContext>
-    </OpenEditor>
+    <LatestContext value={assessor.latest}>
+      <OpenEditor details={details} draftState={draftState} />
+    </LatestContext>
   );
 }
 
-function LoadingEditor({ id, children }: { readonly id: string; readonly children: ReactNode }) {
+function LoadingEditor({ id }: { readonly id: string }) {
   const canStore = useCanStore();
   const [parameters] = useSearchParams();
   const [query] = useState(parameters);
@@ -130,9 +139,9 @@ function LoadingEditor({ id, children }: { readonly id: string; readonly childre
       const found = canStore ? await loadDossier(id) : undefined;
       const start = findTopic(query.get('new') ?? '');
       if (found || !start) return found;
-      const given = (key: string) => query.get(key) ?? undefined;
-      const within = { projectId: given('project'), subjectId: given('subject'), region: given('region') };
-      return startRecord({ id, ...start, ...within, input: isRaw(input) ? input : undefined }, canStore);
+      const parameter = (key: string) => query.get(key) ?? undefined;
+      const owners = { projectId: parameter('project'), subjectId: parameter('subject'), region: parameter('region') };
+      return startRecord({ id, ...start, ...owners, input: isRaw(input) ? input : undefined }, canStore);
     }
     load().then(
       (stored) => setLoaded({ stored }),
@@ -141,14 +150,8 @@ function LoadingEditor({ id, children }: { readonly id: string; readonly childre
   }, [id, canStore, query, input]);
 
   if (!loaded) return null;
-  if (loaded.stored) return <DraftEditor initial={loaded.stored}>{children}</DraftEditor>;
-  if (loaded.hasFailed) {
-    return (
-      <Unreadable id={id} onMended={(stored) => setLoaded({ stored })}>
-        {children}
-      </Unreadable>
-    );
-  }
+  if (loaded.stored) return <DraftEditor initial={loaded.stored} />;
+  if (loaded.hasFailed) return <Unreadable id={id} onReadable={(stored) => setLoaded({ stored })} />;
   return (
     <Result
       title="打不开这条记录"
@@ -159,11 +162,7 @@ function LoadingEditor({ id, children }: { readonly id: string; readonly childre
 }
 
 /** Opens the record that the address names, or starts it, and keeps it saved while its pages change it. */
-export function Editor({ children }: { readonly children: ReactNode }) {
+export function Editor() {
   const { id = '' } = useParams();
-  return (
-    <LoadingEditor key={id} id={id}>
-      {children}
-    </LoadingEditor>
-  );
+  return <LoadingEditor key={id} id={id} />;
 }

@@ -1,7 +1,7 @@
 import { LockOutlined } from '@ant-design/icons';
-import { Alert, ConfigProvider } from 'antd';
-import { type ReactNode, useState } from 'react';
-import { Link, useLocation } from 'react-router';
+import { ConfigProvider } from 'antd';
+import { useState } from 'react';
+import { Link, Outlet, useLocation } from 'react-router';
 import type { Drift } from '../../engine/records/final-drift';
 import { keepFinalFigures } from '../../storage/records/final';
 import { ReadOnlyContext, useOpenRecord } from '../../ui/contexts';
@@ -14,34 +14,26 @@ import { routes } from '../../ui/routes';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 import { ReopenDialog } from './finalise';
+import { Notice } from './form/notice';
 
 function DriftBanner({ drift, isDeclined }: { readonly drift: Drift; readonly isDeclined: boolean }) {
   const { id } = useOpenRecord().assessment;
   const { attempt } = useFeedback();
-  const [shown, setShown] = useState<'both' | 'reopen'>();
-  const close = () => setShown(undefined);
+  const [dialog, setDialog] = useState<'compare' | 'reopen'>();
+  const close = () => setDialog(undefined);
+  const message = `软件的这一版本算得的数与定稿数不同${isDeclined ? '，已选择保留定稿数' : '。在您选择之前，核算表和汇总仍用定稿数'}。`;
+  const compare = { label: '对照并选择', onClick: () => setDialog('compare') };
+  const keepFigures = () => (isDeclined ? close() : attempt(keepFinalFigures(id, drift.mark), close));
   const choices = (
     <div className="button-row">
-      <Button onClick={() => setShown('reopen')}>按本版本重算</Button>
-      <Button onClick={() => (isDeclined ? close() : attempt(keepFinalFigures(id, drift.mark), close))}>
-        保留定稿数
-      </Button>
+      <Button onClick={() => setDialog('reopen')}>按本版本重算</Button>
+      <Button onClick={keepFigures}>保留定稿数</Button>
     </div>
   );
   return (
     <>
-      <Alert
-        banner
-        type={isDeclined ? 'info' : 'warning'}
-        className="no-print"
-        title={`软件的这一版本算得的数与定稿数不同${isDeclined ? '，已选择保留定稿数' : '。在您选择之前，核算表和汇总仍用定稿数'}。`}
-        action={
-          <Button size="small" onClick={() => setShown('both')}>
-            对照并选择
-          </Button>
-        }
-      />
-      <Dialog open={shown === 'both'} title="定稿数与本版本算得的数" width={800} footer={choices} onClose={close}>
+      <Notice banner type={isDeclined ? 'info' : 'warning'} title={message} buttons={[compare]} />
+      <Dialog open={dialog === 'compare'} title="定稿数与本版本算得的数" width={800} footer={choices} onClose={close}>
         <p>保留定稿数，记录和指纹都不变。重算要撤销定稿，之后须重新定稿、重新打印。</p>
         {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and holds nothing else to focus */}
         <section className="dialog-list" aria-label="对照" tabIndex={0}>
@@ -55,7 +47,7 @@ function DriftBanner({ drift, isDeclined }: { readonly drift: Drift; readonly is
           )}
         </section>
       </Dialog>
-      {shown === 'reopen' && <ReopenDialog reason="按软件的新版本重算" onClose={close} />}
+      {dialog === 'reopen' && <ReopenDialog reason="按软件的新版本重算" onClose={close} />}
     </>
   );
 }
@@ -67,42 +59,35 @@ export function FinalBanner() {
   const { final, isIntact, drift } = finalised;
   if (!isIntact) {
     const history = <Link to={routes.history(id)}>查看历史</Link>;
-    return <Alert banner type="error" className="no-print" title={findings[0]?.message} action={history} />;
+    return <Notice banner type="error" title={findings[0]?.message} action={history} />;
   }
+  const verify = <Link to={routes.verify()}>核对指纹</Link>;
   return (
     <>
-      <Alert
-        banner
-        type="info"
-        role="note"
-        className="no-print"
-        icon={<LockOutlined aria-hidden />}
-        title={
-          <>
-            已定稿，不能修改（{final.author}，{timeText(final.time)}）。指纹 <Fingerprint of={final} />
-            ，只用来发现改动，不是签名。
-          </>
-        }
-        action={<Link to={routes.verify()}>核对指纹</Link>}
-      />
+      <Notice banner type="info" role="note" icon={<LockOutlined aria-hidden />} action={verify}>
+        已定稿，不能修改（{final.author}，{timeText(final.time)}）。指纹 <Fingerprint of={final} />
+        ，只用来发现改动，不是签名。
+      </Notice>
       {drift && <DriftBanner drift={drift} isDeclined={drift.mark === final.declined} />}
     </>
   );
 }
 
 /** What cannot be changed must still be easy to read. */
-const LEGIBLE = { token: { colorTextDisabled: '#414b52' } };
+const LEGIBLE_THEME = { token: { colorTextDisabled: '#414b52' } };
 
-/** Switches off the controls of a finalised record's forms. */
-export function ReadOnlyIfFinal({ children }: { readonly children: ReactNode }) {
+/** The open record's current page. A finalised record's forms are read-only. */
+export function RecordPage() {
   const { id, finalised } = useOpenRecord().assessment;
   const { pathname } = useLocation();
-  if (!finalised || pathname === routes.sheet(id) || pathname === routes.history(id)) return children;
+  if (!finalised || pathname === routes.sheet(id) || pathname === routes.history(id)) return <Outlet />;
   // The forms would have no working to show.
   if (finalised.drift) return <Redirect to={routes.sheet(id)} />;
   return (
-    <ConfigProvider componentDisabled theme={LEGIBLE}>
-      <ReadOnlyContext value>{children}</ReadOnlyContext>
+    <ConfigProvider componentDisabled theme={LEGIBLE_THEME}>
+      <ReadOnlyContext value>
+        <Outlet />
+      </ReadOnlyContext>
     </ConfigProvider>
   );
 }

@@ -69,16 +69,16 @@ export function ReopenDialog({ reason, onClose }: { readonly reason?: string; re
 export function FinaliseButton() {
   const { assessment, isStored } = useOpenRecord();
   // A link to a field closes the dialog, and so does another window's finalising or reopening.
-  const moment = `${useLocation().key} ${assessment.finalised?.final.fingerprint}`;
-  const [openedAt, setOpenedAt] = useState<string>();
+  const viewKey = `${useLocation().key} ${assessment.finalised?.final.fingerprint}`;
+  const [openedIn, setOpenedIn] = useState<string>();
   const Dialog = assessment.finalised ? ReopenDialog : FinaliseDialog;
-  if (openedAt !== undefined && openedAt !== moment) setOpenedAt(undefined);
+  if (openedIn !== undefined && openedIn !== viewKey) setOpenedIn(undefined);
   return (
     <>
-      <Button size="small" disabled={!isStored} onClick={() => setOpenedAt(moment)}>
+      <Button size="small" disabled={!isStored} onClick={() => setOpenedIn(viewKey)}>
         {assessment.finalised ? '撤销定稿' : '定稿'}
       </Button>
-      {openedAt === moment && <Dialog onClose={() => setOpenedAt(undefined)} />}
+      {openedIn === viewKey && <Dialog onClose={() => setOpenedIn(undefined)} />}
     </>
   );
 }

@@ -1,13 +1,13 @@
 import { CommentOutlined } from '@ant-design/icons';
-import { Alert } from 'antd';
 import { useCallback, useState } from 'react';
 import { addNote, markRead, needsAttention, type Remark, type Thread, threadsOf } from '../../storage/records/notes';
 import { useOpenRecord } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
-import { SignedDialog } from '../../ui/controls/signed-dialog';
+import { type Signed, SignedDialog } from '../../ui/controls/signed-dialog';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
+import { Notice } from './form/notice';
 
 function useThreads(): readonly Thread[] {
   const { id } = useOpenRecord().assessment;
@@ -15,10 +15,10 @@ function useThreads(): readonly Thread[] {
   return useStored(query, NOTHING) ?? NOTHING;
 }
 
-function Said({ lead, remark }: { readonly lead: string; readonly remark: Remark }) {
+function RemarkText({ label, remark }: { readonly label: string; readonly remark: Remark }) {
   return (
     <div className="remark">
-      <strong>{lead}</strong> {remark.text}{' '}
+      <strong>{label}</strong> {remark.text}{' '}
       <span className="muted">
         （{remark.author}，{timeText(remark.time)}）
       </span>
@@ -29,9 +29,9 @@ function Said({ lead, remark }: { readonly lead: string; readonly remark: Remark
 function Conversation({ thread }: { readonly thread: Thread }) {
   return (
     <>
-      <Said lead="批注" remark={thread} />
+      <RemarkText label="批注" remark={thread} />
       {thread.replies.map((reply) => (
-        <Said key={reply.id} lead={reply.isSettled ? '已处理' : '答复'} remark={reply} />
+        <RemarkText key={reply.id} label={reply.isSettled ? '已处理' : '答复'} remark={reply} />
       ))}
     </>
   );
@@ -70,59 +70,56 @@ export function NotesButton() {
   );
 }
 
+type Reply = { readonly thread: Thread; readonly isSettled: boolean };
+
+function ThreadBanner({ thread, onReply }: { readonly thread: Thread; readonly onReply: (reply: Reply) => void }) {
+  const { attempt } = useFeedback();
+  const buttons = thread.isSettled
+    ? [{ label: '标为已读', onClick: () => attempt(markRead(thread)) }]
+    : [
+        { label: '答复', onClick: () => onReply({ thread, isSettled: false }) },
+        { label: '标为已处理', onClick: () => onReply({ thread, isSettled: true }) },
+      ];
+  const icon = <CommentOutlined aria-hidden />;
+  return (
+    <Notice banner role="note" type={thread.isSettled ? 'info' : 'warning'} icon={icon} buttons={buttons}>
+      <Conversation thread={thread} />
+    </Notice>
+  );
+}
+
+function ReplyDialog({ thread, isSettled, onClose }: Reply & { readonly onClose: () => void }) {
+  const text = isSettled ? { label: '怎么处理的（选填）' } : { label: '答复内容', ifBlank: '请写下答复。' };
+  const save = (signed: Signed) => addNote({ ...signed, recordId: thread.recordId, replyTo: thread.id, isSettled });
+  return (
+    <SignedDialog
+      title={isSettled ? '标为已处理' : '答复批注'}
+      okText="保存"
+      text={text}
+      onSign={save}
+      onClose={onClose}
+    >
+      <div className="dialog-list">
+        <Conversation thread={thread} />
+      </div>
+    </SignedDialog>
+  );
+}
+
 /** The open record's notes that are not dealt with yet, or whose answer has not been read. */
 export function NoteBanners() {
-  const open = useThreads().filter(needsAttention);
-  const { attempt } = useFeedback();
-  const [answering, setAnswering] = useState<{ readonly thread: Thread; readonly isSettled: boolean }>();
+  const threads = useThreads().filter(needsAttention);
+  const [reply, setReply] = useState<Reply>();
   return (
     <>
-      {open.length > 0 && (
+      {threads.length > 0 && (
         <section className="note-banners no-print" aria-label="待处理的批注">
-          {open.map((thread) => (
-            <Alert
-              key={thread.id}
-              banner
-              role="note"
-              type={thread.isSettled ? 'info' : 'warning'}
-              icon={<CommentOutlined aria-hidden />}
-              title={<Conversation thread={thread} />}
-              action={
-                thread.isSettled ? (
-                  <Button size="small" onClick={() => attempt(markRead(thread))}>
-                    标为已读
-                  </Button>
-                ) : (
-                  <div className="button-row">
-                    <Button size="small" onClick={() => setAnswering({ thread, isSettled: false })}>
-                      答复
-                    </Button>
-                    <Button size="small" onClick={() => setAnswering({ thread, isSettled: true })}>
-                      标为已处理
-                    </Button>
-                  </div>
-                )
-              }
-            />
+          {threads.map((thread) => (
+            <ThreadBanner key={thread.id} thread={thread} onReply={setReply} />
           ))}
         </section>
       )}
-      {answering && (
-        <SignedDialog
-          title={answering.isSettled ? '标为已处理' : '答复批注'}
-          okText="保存"
-          text={answering.isSettled ? { label: '怎么处理的（选填）' } : { label: '答复内容', ifBlank: '请写下答复。' }}
-          onSign={(signed) => {
-            const { thread, isSettled } = answering;
-            return addNote({ ...signed, recordId: thread.recordId, replyTo: thread.id, isSettled });
-          }}
-          onClose={() => setAnswering(undefined)}
-        >
-          <div className="dialog-list">
-            <Conversation thread={answering.thread} />
-          </div>
-        </SignedDialog>
-      )}
+      {reply && <ReplyDialog {...reply} onClose={() => setReply(undefined)} />}
     </>
   );
 }

@@ -16,7 +16,7 @@ import { NotesButton } from './notes';
 import { UndoButtons } from './undo-buttons';
 
 function SaveStatus({ draft }: { readonly draft: Draft }) {
-  // In the key's own frame: 已保存 must never stand beside a figure that is not saved.
+  // In the keystroke's own frame: 已保存 must never stand beside a figure that is not saved.
   const state = useSyncExternalStore(draft.subscribe, () => draft.state);
   const canStore = useCanStore();
   if (!canStore || state.kind === 'failed') {

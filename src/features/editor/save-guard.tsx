@@ -1,4 +1,3 @@
-import { Alert } from 'antd';
 import { useEffect, useRef } from 'react';
 import { Link, useBlocker } from 'react-router';
 import { ValidationError } from '../../engine/calc/text';
@@ -13,24 +12,25 @@ import { useIsTakenOver } from '../../ui/data/use-backup-state';
 import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
-import { useAfterKey } from './use-draft';
+import { Notice } from './form/notice';
+import { useDraftValue } from './use-draft';
 
-/** Gives what writes the record on screen as a backup, which 备份 opens later. */
+/** Returns a function that downloads the record on screen as a backup, which 备份 opens later. */
 function useSaveAsFile(id: string, draft: Draft): () => Promise<void> {
   const { refuse, say } = useFeedback();
   // The record as last saved, and each state since. What the database holds is our own work if it is one of them.
-  const seen = useRef([draft.dossier]);
+  const states = useRef([draft.dossier]);
   useEffect(
     () =>
       draft.subscribe(() => {
-        if (!draft.hasUnsaved) seen.current = [];
-        seen.current.push(draft.dossier);
+        if (!draft.hasUnsaved) states.current = [];
+        states.current.push(draft.dossier);
       }),
     [draft],
   );
   return async () => {
     const { dossier } = draft;
-    const file = await rescueFile(id, dossier, [...seen.current]);
+    const file = await rescueFile(id, dossier, [...states.current]);
     if (file instanceof ValidationError) return refuse(file.message);
     download(backupName(recordName(dossier)), file, 'application/octet-stream');
     return say('已另存为文件。能保存之后，在“备份”页打开它。');
@@ -39,28 +39,18 @@ function useSaveAsFile(id: string, draft: Draft): () => Promise<void> {
 
 function ForkNotice({ original }: { readonly original: string }) {
   const { apply } = useActions();
+  const dismiss = () => apply([{ path: ['@record', 'forkOf'], value: undefined }]);
   return (
-    <Alert
-      banner
-      className="no-print"
-      title={
-        <>
-          另一个窗口同时改了这条记录，两个版本都已保留，这是本窗口的版本。请与
-          <Link to={routes.record(original)}>另一个版本</Link>对照，删去不要的一条。
-        </>
-      }
-      action={
-        <Button size="small" onClick={() => apply([{ path: ['@record', 'forkOf'], value: undefined }])}>
-          已处理
-        </Button>
-      }
-    />
+    <Notice banner buttons={[{ label: '已处理', onClick: dismiss }]}>
+      另一个窗口同时改了这条记录，两个版本都已保留，这是本窗口的版本。请与
+      <Link to={routes.record(original)}>另一个版本</Link>对照，删去不要的一条。
+    </Notice>
   );
 }
 
-/** Keeps what could not be saved from being lost unawares. */
+/** Warns of a failed save or a conflict, and asks before unsaved work is left. */
 export function SaveGuard({ draft }: { readonly draft: Draft }) {
-  const saveState = useAfterKey(draft, () => draft.state);
+  const saveState = useDraftValue(draft, () => draft.state);
   const { assessment } = useOpenRecord();
   const { forkOf } = assessment.dossier.record;
   const hasFailed = saveState.kind === 'failed';
@@ -83,13 +73,7 @@ export function SaveGuard({ draft }: { readonly draft: Draft }) {
 
   if (draft.forkId && !hasFailed) {
     const copy = <Link to={routes.record(draft.forkId)}>冲突副本</Link>;
-    return (
-      <Alert
-        banner
-        className="no-print"
-        title={<>另一个窗口同时改了这条记录。它的版本没有被覆盖；您在这里填的，都存进了一条{copy}。</>}
-      />
-    );
+    return <Notice banner>另一个窗口同时改了这条记录。它的版本没有被覆盖；您在这里填的，都存进了一条{copy}。</Notice>;
   }
   if (!hasFailed) return forkOf ? <ForkNotice original={forkOf} /> : null;
   const cause = isTakenOver
@@ -97,37 +81,30 @@ export function SaveGuard({ draft }: { readonly draft: Draft }) {
     : saveState.isFull
       ? '磁盘空间不足，请清理后重试'
       : '浏览器不让本页存储数据';
-  const toFile = <Button onClick={() => void saveAsFile()}>另存为文件</Button>;
+  const saveAsButton = <Button onClick={() => void saveAsFile()}>另存为文件</Button>;
+  const message = `无法保存：${cause}。填的内容还在屏幕上，可以继续填写和打印；关闭之前，请打印或另存为文件。`;
+  const action = (
+    <div className="button-row">
+      {!isTakenOver && <Button onClick={() => void draft.flush()}>重试</Button>}
+      {saveAsButton}
+    </div>
+  );
+  const stay = () => blocker.reset?.();
+  const footer = (
+    <>
+      <Button variant="danger" onClick={() => blocker.proceed?.()}>
+        仍然离开
+      </Button>
+      {saveAsButton}
+      <Button variant="primary" onClick={stay}>
+        留在这里
+      </Button>
+    </>
+  );
   return (
     <>
-      <Alert
-        banner
-        type="error"
-        className="no-print"
-        title={`无法保存：${cause}。填的内容还在屏幕上，可以继续填写和打印；关闭之前，请打印或另存为文件。`}
-        action={
-          <div className="button-row">
-            {!isTakenOver && <Button onClick={() => void draft.flush()}>重试</Button>}
-            {toFile}
-          </div>
-        }
-      />
-      <Dialog
-        open={blocker.state === 'blocked'}
-        title="这条记录没有保存"
-        onClose={() => blocker.reset?.()}
-        footer={
-          <>
-            <Button variant="danger" onClick={() => blocker.proceed?.()}>
-              仍然离开
-            </Button>
-            {toFile}
-            <Button variant="primary" onClick={() => blocker.reset?.()}>
-              留在这里
-            </Button>
-          </>
-        }
-      >
+      <Notice banner type="error" title={message} action={action} />
+      <Dialog open={blocker.state === 'blocked'} title="这条记录没有保存" footer={footer} onClose={stay}>
         离开后，没有保存的内容就找不回来了。
       </Dialog>
     </>

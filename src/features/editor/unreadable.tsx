@@ -1,6 +1,6 @@
 import { Alert, Result } from 'antd';
-import { type ReactNode, useCallback, useEffect } from 'react';
-import { useMatch } from 'react-router';
+import { useCallback, useEffect } from 'react';
+import { Outlet, useMatch } from 'react-router';
 import { textOf } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
 import { loadDossier, type Stored } from '../../storage/records/dossiers';
@@ -12,16 +12,15 @@ interface Props {
   readonly id: string;
   /** Not given if it cannot even be read from the database. */
   readonly stored?: Stored;
-  /** Called once it can be. */
-  readonly onMended?: (stored: Stored) => void;
-  readonly children: ReactNode;
+  /** Called once it can be read. */
+  readonly onReadable?: (stored: Stored) => void;
 }
 
 /** Stands in for a record that cannot be worked out. Its history still opens, so that it can be restored. */
-export function Unreadable({ id, stored, onMended, children }: Props) {
+export function Unreadable({ id, stored, onReadable }: Props) {
   const isAtHistory = useMatch(routes.history(':id')) !== null;
-  const mended = useStored(useCallback(() => loadDossier(id).catch(() => undefined), [id]));
-  useEffect(() => mended && onMended?.(mended), [mended, onMended]);
+  const reloaded = useStored(useCallback(() => loadDossier(id).catch(() => undefined), [id]));
+  useEffect(() => reloaded && onReadable?.(reloaded), [reloaded, onReadable]);
 
   const method = textOf(stored?.dossier.record.method);
   const cause =
@@ -32,11 +31,11 @@ export function Unreadable({ id, stored, onMended, children }: Props) {
     return (
       <>
         <Alert banner title={`打不开这条记录。${cause}也可以在下面恢复它的某个版本。`} />
-        {children}
+        <Outlet />
       </>
     );
   }
-  const ways = [
+  const links = [
     <ButtonLink key="history" variant="primary" to={routes.history(id)}>
       从历史恢复
     </ButtonLink>,
@@ -44,5 +43,5 @@ export function Unreadable({ id, stored, onMended, children }: Props) {
       查看本机的记录
     </ButtonLink>,
   ];
-  return <Result title="打不开这条记录" subTitle={cause} extra={ways} />;
+  return <Result title="打不开这条记录" subTitle={cause} extra={links} />;
 }

@@ -5,57 +5,56 @@ import type { RecordContext } from '../../engine/records/entities';
 import type { Stored } from '../../storage/records/dossiers';
 import { Draft } from '../../storage/records/draft';
 import { withReadings } from '../../storage/records/readings';
-import { afterKey } from '../../ui/after-key';
+import { afterKeystroke } from '../../ui/after-keystroke';
+import { setUndoOffer, showEditNotice } from '../../ui/brief-notice';
 import type { Actions } from '../../ui/contexts';
-import { showEditNotice } from '../../ui/edit-notice';
 import { useFeedback } from '../../ui/use-feedback';
 import { EditHistory } from './edit-history';
 
-const LOCKED = '这条记录已定稿，不能修改。确实要改，请先点“撤销定稿”。';
+const LOCKED_MESSAGE = '这条记录已定稿，不能修改。确实要改，请先点“撤销定稿”。';
 
-/** Something of the draft's, for a part of the page that need not be drawn in a key's own frame. */
-export function useAfterKey<T>(draft: Draft, read: () => T): T {
-  const subscribe = useCallback((listener: () => void) => draft.subscribe(() => afterKey(listener)), [draft]);
+/** A value of the draft, for a part of the page that need not be drawn in a keystroke's own frame. */
+export function useDraftValue<T>(draft: Draft, read: () => T): T {
+  const subscribe = useCallback((listener: () => void) => draft.subscribe(() => afterKeystroke(listener)), [draft]);
   return useSyncExternalStore(subscribe, read);
 }
 
 /** The record as it is being typed. `stored` is what the database holds, which another window may change. */
 export function useDraft(initial: Stored, stored: Stored | undefined, packs: readonly Pack[]) {
-  const { warn, withdrawUndo } = useFeedback();
-  const [draft] = useState(() => new Draft(initial, afterKey));
+  const { warn } = useFeedback();
+  const [draft] = useState(() => new Draft(initial, afterKeystroke));
   const [history] = useState(() => new EditHistory());
-  const dossier = useAfterKey(draft, () => draft.dossier);
-  const isNew = useAfterKey(draft, () => draft.state.kind === 'new');
+  const dossier = useDraftValue(draft, () => draft.dossier);
+  const isNew = useDraftValue(draft, () => draft.state.kind === 'new');
 
   useEffect(() => {
-    // An undo would take what was saved elsewhere with it.
+    // An undo would also revert what was saved elsewhere.
     if (stored) draft.follow(stored, () => history.clear());
   }, [draft, stored, history]);
 
   useEffect(() => {
-    // Here 撤销 means the record's own.
-    withdrawUndo();
+    // In the editor 撤销 means the record's own undo, so another page's offer is withdrawn.
+    setUndoOffer();
     showEditNotice();
     return () => void draft.seal();
-  }, [draft, withdrawUndo]);
+  }, [draft]);
 
   const editing = useMemo((): Actions => {
-    function edit(after: RecordContext, { field, done }: { readonly field?: string; readonly done?: string }): void {
-      history.record({ before: draft.dossier, after, field, title: done?.replace(/^已|，.*/g, '') });
+    function edit(after: RecordContext, notice?: string, field?: string): void {
+      history.record({ before: draft.dossier, after, field, title: notice?.replace(/^已|，.*/g, '') });
       draft.change(after);
       // An older notice would no longer describe what an undo takes back.
-      showEditNotice(done);
+      showEditNotice(notice);
     }
     return {
-      answer: (change) => edit(withAnswer(draft.dossier, change, packs), { field: change.path.join('.') }),
-      apply(changes, done) {
+      answer: (change) => edit(withAnswer(draft.dossier, change, packs), undefined, change.path.join('.')),
+      apply(changes, notice) {
         // A text may be stored together with what goes with it, as a filed figure is with its unit.
         const [first] = changes;
-        const field = !done && typeof first?.value === 'string' ? first.path.join('.') : undefined;
-        edit(withChanges(draft.dossier, changes), { field, done });
+        const field = !notice && typeof first?.value === 'string' ? first.path.join('.') : undefined;
+        edit(withChanges(draft.dossier, changes), notice, field);
       },
-      attach: (imported) =>
-        edit(withReadings(draft.dossier, imported), { done: imported ? '已导入小时数据' : '已移除小时数据' }),
+      attach: (imported) => edit(withReadings(draft.dossier, imported), imported ? '已导入小时数据' : '已移除小时数据'),
       async seal() {
         await draft.seal();
         return !draft.hasUnsaved;
@@ -64,8 +63,8 @@ export function useDraft(initial: Stored, stored: Stored | undefined, packs: rea
   }, [draft, history, packs]);
   const isLocked = dossier.record.final !== undefined;
   const actions = useMemo((): Actions => {
-    const refuse = () => warn(LOCKED);
-    return isLocked ? { ...editing, answer: refuse, apply: refuse, attach: refuse } : editing;
+    const reject = () => warn(LOCKED_MESSAGE);
+    return isLocked ? { ...editing, answer: reject, apply: reject, attach: reject } : editing;
   }, [editing, isLocked, warn]);
   return { dossier, actions, draft, history, isNew };
 }

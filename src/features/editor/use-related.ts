@@ -1,4 +1,4 @@
-import { useCallback, useMemo } from 'react';
+import { useCallback, useMemo, useState } from 'react';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { findMethod } from '../../engine/methods';
 import type { Assessment } from '../../engine/records/assess';
@@ -11,16 +11,24 @@ import { hasOtherRecords } from '../../storage/records/projects';
 import { candidateFinder, type IndexedRecord, readIndex } from '../../storage/records/record-index';
 import { useRecordIndex } from '../../ui/data/use-listing';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
-import { useSteady } from '../../ui/use-steady';
 
-const drawsOnOthers = ({ record }: RecordContext) => findMethod(record.method)?.linking !== undefined;
+/** A list that stays the same object for as long as it holds the same items. */
+function useStableList<T extends readonly unknown[] | undefined>(list: T): T {
+  const [last, setLast] = useState(list);
+  const isSame =
+    last === list || (last?.length === list?.length && list?.every((item, index) => item === last?.[index]));
+  if (!isSame) setLast(list);
+  return isSame ? last : list;
+}
+
+const hasLinks = ({ record }: RecordContext) => findMethod(record.method)?.linking !== undefined;
 
 const candidateIds = (index: readonly IndexedRecord[], method: string, region: string) =>
   candidateFinder(index)({ method, region }).map(({ id }) => id);
 
-async function candidatesOf(dossier: RecordContext): Promise<readonly Stored[]> {
+async function loadCandidates(dossier: RecordContext): Promise<readonly Stored[]> {
   const { record, subject } = dossier;
-  if (!drawsOnOthers(dossier)) return NOTHING;
+  if (!hasLinks(dossier)) return NOTHING;
   return loadDossiers(candidateIds(await readIndex(record.projectId), record.method, subject.region));
 }
 
@@ -28,13 +36,13 @@ async function candidatesOf(dossier: RecordContext): Promise<readonly Stored[]> 
 export function useCandidates(dossier: RecordContext): readonly Assessment[] | undefined {
   const { project, subject, record } = dossier;
   const [{ method }, { region }] = [record, subject];
-  const index = useRecordIndex(drawsOnOthers(dossier) ? record.projectId : undefined);
-  const ids = useSteady(useMemo(() => index && candidateIds(index, method, region), [index, method, region]));
+  const index = useRecordIndex(hasLinks(dossier) ? record.projectId : undefined);
+  const ids = useStableList(useMemo(() => index && candidateIds(index, method, region), [index, method, region]));
   const loaded = useStored<readonly Stored[] | undefined>(
     useCallback(() => ids && (ids.length > 0 ? loadDossiers(ids) : NOTHING), [ids]),
     NOTHING,
   );
-  const stored = drawsOnOthers(dossier) ? loaded : NOTHING;
+  const stored = hasLinks(dossier) ? loaded : NOTHING;
   return useMemo(
     () =>
       stored?.flatMap((each) =>
@@ -44,25 +52,22 @@ export function useCandidates(dossier: RecordContext): readonly Assessment[] | u
   );
 }
 
-/** All the records of this one's unit, oldest first. Undefined while they load. */
-export function useSite(own: Assessment): readonly Assessment[] | undefined {
+/** All the records of this one's subject, oldest first. Undefined while they load. */
+export function useSubjectRecords(own: Assessment): readonly Assessment[] | undefined {
   const { id } = own;
   const { projectId, subjectId } = own.dossier.record;
   const query = useCallback(async (): Promise<readonly (Assessment | 'own' | undefined)[]> => {
     const records = await recordsOfSubject(projectId, subjectId);
-    const packs = records.some(({ dossier }) => takesFromPacks(dossier.record)) ? await allPacks() : [];
+    const packs = records.some(({ dossier }) => takesFromPacks(dossier.record)) ? await loadPacks() : [];
     const linked = await Promise.all(
-      records.map(async (each) => (each.id === id ? NOTHING : candidatesOf(each.dossier))),
+      records.map(async (each) => (each.id === id ? NOTHING : loadCandidates(each.dossier))),
     );
     return Promise.all(
       records.map(async (each, index) => {
         if (each.id === id) return 'own' as const;
         if (hasReadings(each)) return assessOutlet(each);
-        return tryAssess(
-          each,
-          linked[index]?.flatMap((one) => tryAssess(one) ?? []),
-          packs,
-        );
+        const candidates = linked[index]?.flatMap((candidate) => tryAssess(candidate) ?? []);
+        return tryAssess(each, candidates, packs);
       }),
     );
   }, [projectId, subjectId, id]);
@@ -73,20 +78,18 @@ export function useSite(own: Assessment): readonly Assessment[] | undefined {
   }, [stored, own]);
 }
 
-/** Whether its project has any. Undefined while that loads. */
+/** Whether its project has other records. Undefined while that loads. */
 export function useHasOtherRecords({ id, dossier }: Assessment): boolean | undefined {
   const { projectId } = dossier.record;
-  return useStored(
-    useCallback(() => hasOtherRecords(projectId, id), [projectId, id]),
-    false,
-  );
+  const query = useCallback(() => hasOtherRecords(projectId, id), [projectId, id]);
+  return useStored(query, false);
 }
 
-const allPacks = async () => (await installedPacks()).packs;
+const loadPacks = async () => (await installedPacks()).packs;
 const noPacks = () => NOTHING;
 
 /** The user's packs, if the record's method can use any. Undefined while they load. */
 export function usePacks({ record }: RecordContext): readonly Pack[] | undefined {
   const { settle, packForm } = findMethod(record.method) ?? {};
-  return useStored(settle || packForm ? allPacks : noPacks, NOTHING);
+  return useStored(settle || packForm ? loadPacks : noPacks, NOTHING);
 }

@@ -5,11 +5,11 @@ import type { Summary } from '../../engine/aggregate/summary';
 import { useSliced } from '../use-sliced';
 import { FilterSelect } from './select';
 
-const NO_DOUBTS: Doubts = new Map();
+const NO_ANOMALIES: Doubts = new Map();
 
-/** What comparing the records raises. Until `isCurrent`, they are those from before the last change, or none. */
+/** The anomalies among the records. Until `isCurrent`, they are those from before the last change, or none. */
 export function useDoubts(records: readonly Summary[] | undefined, { earlier, isLoading }: Comparison) {
-  const { value = NO_DOUBTS, isCurrent } = useSliced(
+  const { value = NO_ANOMALIES, isCurrent } = useSliced(
     useMemo(() => records && (() => review(records, earlier)), [records, earlier]),
   );
   return { doubts: value, isCurrent: isCurrent && !isLoading };

@@ -51,6 +51,7 @@ export function RowCells<T extends RowData>({ table, row }: Props<T> & { readonl
 /** For a page that holds the table's model itself, to filter it or to act on its rows. */
 export function TablePage<T extends RowData>({ table, label }: Props<T> & { readonly label: string }) {
   const { pageIndex, pageSize } = table.state.pagination;
+  const setPage = (page: number) => table.setPageIndex(page - 1);
   return (
     <>
       <div className="table-scroll">
@@ -69,12 +70,7 @@ export function TablePage<T extends RowData>({ table, label }: Props<T> & { read
           </tbody>
         </table>
       </div>
-      <Pager
-        current={pageIndex + 1}
-        pageSize={pageSize}
-        total={table.getRowCount()}
-        onChange={(page) => table.setPageIndex(page - 1)}
-      />
+      <Pager current={pageIndex + 1} pageSize={pageSize} total={table.getRowCount()} onChange={setPage} />
     </>
   );
 }

@@ -3,10 +3,9 @@ import type { ReactNode } from 'react';
 import { ReadOnlyContext } from '../contexts';
 import { Button, type ButtonProps } from './button';
 
-export interface DialogProps extends Pick<
-  ModalProps,
-  'title' | 'open' | 'width' | 'centered' | 'className' | 'style' | 'mask' | 'afterOpenChange'
-> {
+type ModalOption = 'title' | 'open' | 'width' | 'centered' | 'className' | 'style' | 'mask' | 'afterOpenChange';
+
+export interface DialogProps extends Pick<ModalProps, ModalOption> {
   /** The main button, which gets a 取消 beside it. */
   readonly ok?: ButtonProps;
   /** Other buttons, in place of those two. */
@@ -22,23 +21,22 @@ const buttonRow = (buttons: ReactNode) => (
 );
 
 export function Dialog({ ok, footer, onClose, ...modal }: DialogProps) {
-  const buttons = ok ? (
+  const okAndCancel = ok && (
     <>
       <Button onClick={onClose}>取消</Button>
       <Button variant="primary" {...ok} />
     </>
-  ) : (
-    footer
   );
+  const buttons = okAndCancel ?? footer;
   return <Modal open {...modal} footer={buttons ? buttonRow(buttons) : null} onCancel={onClose} />;
 }
 
-interface Question {
+interface ConfirmOptions {
   readonly title: string;
   readonly content: string;
   readonly okText: string;
   readonly okVariant?: ButtonProps['variant'];
-  /** Set if going on is the riskier answer: this one then has the focus. */
+  /** Set if going on is the riskier answer: the cancel button then has the focus. */
   readonly cancelText?: string;
   readonly onOk: () => void;
   readonly onCancel?: () => void;
@@ -48,34 +46,26 @@ interface Question {
 /** Not at once: the dialog first notes where the focus was. */
 const focusSoon = (button: HTMLElement | null) => void setTimeout(() => button?.focus());
 
-/** Gives a function that asks a yes-or-no question. */
-export function useConfirm(): (question: Question) => void {
+/** Returns a function that asks a yes-or-no question. */
+export function useConfirm(): (question: ConfirmOptions) => void {
   const { modal } = App.useApp();
   return ({ title, content, okText, okVariant = 'primary', cancelText, onOk, onCancel, restoresFocus = true }) => {
-    const answer = (act?: () => void) => () => {
+    const closeThen = (callback?: () => void) => () => {
       dialog.destroy();
-      act?.();
+      callback?.();
     };
+    const cancelVariant = okVariant === 'default' ? 'primary' : 'default';
     const footer = buttonRow(
       <>
-        <Button
-          ref={cancelText ? focusSoon : null}
-          variant={okVariant === 'default' ? 'primary' : 'default'}
-          onClick={answer(onCancel)}
-        >
+        <Button ref={cancelText ? focusSoon : null} variant={cancelVariant} onClick={closeThen(onCancel)}>
           {cancelText ?? '取消'}
         </Button>
-        <Button ref={cancelText ? null : focusSoon} variant={okVariant} onClick={answer(onOk)}>
+        <Button ref={cancelText ? null : focusSoon} variant={okVariant} onClick={closeThen(onOk)}>
           {okText}
         </Button>
       </>,
     );
-    const dialog = modal.confirm({
-      title,
-      content,
-      footer,
-      onCancel,
-      focusable: { focusTriggerAfterClose: restoresFocus },
-    });
+    const focusable = { focusTriggerAfterClose: restoresFocus };
+    const dialog = modal.confirm({ title, content, footer, onCancel, focusable });
   };
 }

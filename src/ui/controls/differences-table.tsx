@@ -20,11 +20,11 @@ export function DifferencesTable({ differences, before, after, label = '不同�
     <table className="table differences" aria-label={label}>
       <TableHead headers={['项目', before, after]} />
       <tbody>
-        {differences.map((each, index) => (
+        {differences.map((difference, index) => (
           <tr key={index}>
-            <th scope="row">{each.label}</th>
-            {cell(each.before)}
-            {cell(each.after)}
+            <th scope="row">{difference.label}</th>
+            {cell(difference.before)}
+            {cell(difference.after)}
           </tr>
         ))}
       </tbody>

@@ -7,26 +7,20 @@ import type { Slice } from '../../engine/aggregate/total';
 import { routes } from '../routes';
 import type { Column } from './use-data-table';
 
-/** The columns with which a table of a total's records begins. `tagOf` gives what follows a record's name. */
+/** The columns with which a table of a total's records begins. `renderTag` gives what follows a record's name. */
 export function entryColumns<T>(
   { place }: Slice,
-  entryOf: (row: T) => Entry,
-  tagOf?: (record: Summary) => ReactNode,
+  getEntry: (row: T) => Entry,
+  renderTag?: (record: Summary) => ReactNode,
 ): Column<T>[] {
+  const link = ({ record }: Entry) => (
+    <>
+      <Link to={routes.record(record.id)}>{listedName(record)}</Link> {renderTag?.(record)}
+    </>
+  );
   return [
-    {
-      title: '记录',
-      value: (row) => listedName(entryOf(row).record),
-      cell(row) {
-        const { record } = entryOf(row);
-        return (
-          <>
-            <Link to={routes.record(record.id)}>{listedName(record)}</Link> {tagOf?.(record)}
-          </>
-        );
-      },
-    },
-    { title: '核算对象', value: (row) => topicTitle(entryOf(row).record) },
-    { title: '地区', value: (row) => placeWithin(place, entryOf(row).area) },
+    { title: '记录', value: (row) => listedName(getEntry(row).record), cell: (row) => link(getEntry(row)) },
+    { title: '核算对象', value: (row) => topicTitle(getEntry(row).record) },
+    { title: '地区', value: (row) => placeWithin(place, getEntry(row).area) },
   ];
 }

@@ -12,12 +12,12 @@ interface Props {
 
 /** Takes one file, dropped or picked. It goes nowhere but to `onFile`. */
 export function FileDrop({ title, hint, isBusy, multiple, onFile }: Props) {
-  const take = (file: File) => {
+  const interceptUpload = (file: File) => {
     onFile(file);
     return false;
   };
   return (
-    <Upload.Dragger showUploadList={false} multiple={multiple} disabled={isBusy} beforeUpload={take}>
+    <Upload.Dragger showUploadList={false} multiple={multiple} disabled={isBusy} beforeUpload={interceptUpload}>
       <p>
         <InboxOutlined aria-hidden /> <strong>{isBusy ? '正在处理…' : title}</strong>
       </p>

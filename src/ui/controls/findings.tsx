@@ -9,35 +9,34 @@ const ICONS = { error: CloseCircleOutlined, warning: WarningOutlined, note: Info
 
 interface Props {
   readonly findings: readonly Finding[];
-  readonly id?: string;
   /** Adds a link to each one's field, for a list that is not beside it. */
   readonly linked?: boolean;
 }
 
-/** Findings are made anew at each keystroke, and mostly say the same. */
+/** Findings are new objects at each keystroke, and mostly equal. */
 const isSame = (a: Props, b: Props): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Findings, each with the corrections that it offers. */
-export const Findings = memo(function Findings({ findings, id, linked }: Props) {
+export const Findings = memo(function Findings({ findings, linked }: Props) {
   const { apply } = useActions();
   if (findings.length === 0) return null;
   return (
-    <ul className="findings" id={id}>
-      {findings.map((each) => {
-        const Icon = ICONS[each.level];
+    <ul className="findings">
+      {findings.map((finding) => {
+        const Icon = ICONS[finding.level];
         return (
-          <li key={findingKey(each)} className={`finding finding-${each.level}`}>
-            <Icon aria-label={LEVEL_LABELS[each.level]} />
+          <li key={findingKey(finding)} className={`finding finding-${finding.level}`}>
+            <Icon aria-label={LEVEL_LABELS[finding.level]} />
             <span>
-              {each.message}
-              {each.fixes?.map((fix) => (
+              {finding.message}
+              {finding.fixes?.map((fix) => (
                 <Button key={fix.label} size="small" onClick={() => apply(fix.set, `已${fix.label}`)}>
                   {fix.label}
                 </Button>
               ))}
               {linked && (
-                <FieldLink path={each.path} id={each.id}>
-                  {each.code === 'missing' ? '去填写' : '去查看'}
+                <FieldLink path={finding.path} id={finding.id}>
+                  {finding.code === 'missing' ? '去填写' : '去查看'}
                 </FieldLink>
               )}
             </span>

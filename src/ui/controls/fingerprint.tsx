@@ -1,6 +1,4 @@
-import './fingerprint.css';
-
-/** In a face whose digits and letters cannot be mistaken for each other. */
+/** A finalised record's checksum, in a font whose digits and letters cannot be mistaken for each other. */
 export function Fingerprint({ of }: { readonly of: { readonly fingerprint: string } }) {
   return <strong className="fingerprint">{of.fingerprint}</strong>;
 }

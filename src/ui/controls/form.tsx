@@ -1,6 +1,6 @@
 import { zodResolver } from '@hookform/resolvers/zod';
 import { Input, type InputProps } from 'antd';
-import { type ComponentProps, type ReactNode, useId } from 'react';
+import { type ComponentProps, type ReactNode, type SyntheticEvent, useId } from 'react';
 import {
   type Control,
   type DefaultValues,
@@ -20,7 +20,7 @@ import { Dialog, type DialogProps } from './dialog';
 export const optionalText = z.string().trim();
 export const requiredText = (message: string) => optionalText.min(1, message);
 
-/** A text that one of the engine's parsers reads. Its refusal is the field's message. */
+/** A text that one of the engine's parsers reads. Its `ValidationError` becomes the field's message. */
 export const parsedText = <T,>(parse: (text: string) => T | ValidationError) =>
   optionalText.transform((text, context) => {
     const parsed = parse(text);
@@ -46,29 +46,25 @@ interface FormProps extends Omit<ComponentProps<'form'>, 'onSubmit'> {
 }
 
 export function Form({ onSubmit, ...rest }: FormProps) {
-  return (
-    <form
-      {...rest}
-      onSubmit={(event) => {
-        event.preventDefault();
-        void onSubmit();
-      }}
-    />
-  );
+  function submit(event: SyntheticEvent): void {
+    event.preventDefault();
+    void onSubmit();
+  }
+  return <form {...rest} onSubmit={submit} />;
 }
 
 interface FormDialogProps extends Pick<DialogProps, 'title' | 'onClose'>, Pick<FormProps, 'onSubmit'> {
   readonly okText: string;
   readonly ok?: ButtonProps;
-  /** Stands above the fields. */
+  /** Shown above the fields. */
   readonly intro?: ReactNode;
-  /** Stands in place of the fields and the buttons, while what was submitted is carried out. */
+  /** Replaces the fields and the buttons while the submission runs. */
   readonly progress?: ReactNode;
   readonly children: ReactNode;
 }
 
 function focusFirstField(form: HTMLElement | null): void {
-  // She may have been quicker than the dialog.
+  // The user may have been quicker than the dialog.
   if (!form?.contains(document.activeElement)) form?.querySelector<HTMLElement>('textarea, input:enabled')?.focus();
 }
 
@@ -91,7 +87,7 @@ export function FormDialog({ okText, ok, intro, progress, onSubmit, children, ..
   );
 }
 
-interface Bound {
+interface ControlProps {
   readonly id: string;
   readonly value: string;
   readonly onChange: (value: unknown) => void;
@@ -99,43 +95,30 @@ interface Bound {
   readonly 'aria-describedby': string;
 }
 
-export interface FieldProps<In extends FieldValues, Out> extends Pick<
-  InputProps,
-  'autoFocus' | 'disabled' | 'inputMode' | 'maxLength' | 'placeholder' | 'suffix'
-> {
+type InputOption = 'autoFocus' | 'disabled' | 'inputMode' | 'maxLength' | 'placeholder' | 'suffix';
+
+interface FieldProps<In extends FieldValues, Out> extends Pick<InputProps, InputOption> {
   readonly control: Control<In, unknown, Out>;
   readonly name: FieldPathByValue<In, string>;
   readonly label: string;
   readonly help?: string;
   /** A control in place of the one-line input. */
-  readonly children?: (bound: Bound) => ReactNode;
+  readonly children?: (controlProps: ControlProps) => ReactNode;
 }
 
 /** A labelled text field, with its help or its error under it. */
-export function FormField<In extends FieldValues, Out>({
-  control,
-  name,
-  label,
-  help,
-  children,
-  ...input
-}: FieldProps<In, Out>) {
+export function FormField<In extends FieldValues, Out>(props: FieldProps<In, Out>) {
+  const { control, name, label, help, children, ...input } = props;
   const id = useId();
-  const {
-    field: { ref, value, onChange },
-    fieldState: { error },
-  } = useController({ control, name });
-  const bound: Bound = {
-    id,
-    value: textOf(value),
-    onChange,
-    status: error && 'error',
-    'aria-describedby': `${id}-note`,
-  };
+  const { field, fieldState } = useController({ control, name });
+  const { ref, value, onChange } = field;
+  const { error } = fieldState;
+  const status = error && 'error';
+  const controlProps: ControlProps = { id, value: textOf(value), onChange, status, 'aria-describedby': `${id}-note` };
   return (
     <div className="form-field">
       <label htmlFor={id}>{label}</label>
-      {children?.(bound) ?? <Input {...bound} {...input} ref={ref} autoComplete="off" />}
+      {children?.(controlProps) ?? <Input {...controlProps} {...input} ref={ref} autoComplete="off" />}
       <div id={`${id}-note`} className={error ? 'finding-error' : 'muted'} role={error && 'alert'}>
         {error?.message ?? help}
       </div>

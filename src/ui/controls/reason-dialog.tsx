@@ -14,23 +14,16 @@ interface Props {
 const schema = z.object({ reason: requiredText('请写明原因。') });
 
 /** Asks why a finalised record is to be deleted or given up. */
-export function ReasonDialog({ title, okText, onConfirm, onClose, children }: Props) {
+export function ReasonDialog({ onConfirm, children, ...dialog }: Props) {
   const { control, handleSubmit } = useZodForm(schema, { reason: '' });
   const submit = handleSubmit(({ reason }) => {
-    onClose();
+    dialog.onClose();
     onConfirm(reason);
   });
   return (
-    <FormDialog
-      title={title}
-      okText={okText}
-      ok={{ variant: 'danger' }}
-      intro={<p>{children}</p>}
-      onSubmit={submit}
-      onClose={onClose}
-    >
+    <FormDialog {...dialog} ok={{ variant: 'danger' }} intro={<p>{children}</p>} onSubmit={submit}>
       <FormField control={control} name="reason" label="原因" help="记入历史，并随备份传给同事。">
-        {(bound) => <Input.TextArea {...bound} rows={2} maxLength={1000} />}
+        {(controlProps) => <Input.TextArea {...controlProps} rows={2} maxLength={1000} />}
       </FormField>
     </FormDialog>
   );

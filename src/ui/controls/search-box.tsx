@@ -5,7 +5,7 @@ interface Props {
   readonly onChange: (value: string) => void;
 }
 
-/** A plain input, so that the home page opens without the component library. */
+/** A plain input, so that the home page opens without antd. */
 export function SearchBox({ label, placeholder, value, onChange }: Props) {
   return (
     <input

@@ -14,6 +14,8 @@ interface Props extends Omit<ComponentProps<'select'>, 'size' | 'onChange'> {
   readonly onChange: (value: string) => void;
 }
 
+const toOption = (option: Option | string) => (typeof option === 'string' ? { value: option, label: option } : option);
+
 /** Native, for the same reasons as `Button`, and disabled in the same way. */
 export function Select({ options = [], size, className, disabled, onChange, children, ...rest }: Props) {
   const isReadOnly = useIsReadOnly();
@@ -25,21 +27,18 @@ export function Select({ options = [], size, className, disabled, onChange, chil
       onChange={({ target }) => onChange(target.value)}
     >
       {children}
-      {options.map((option) => {
-        const { value, label } = typeof option === 'string' ? { value: option, label: option } : option;
-        return (
-          <option key={value} value={value}>
-            {label}
-          </option>
-        );
-      })}
+      {options.map(toOption).map(({ value, label }) => (
+        <option key={value} value={value}>
+          {label}
+        </option>
+      ))}
     </select>
   );
 }
 
 interface FilterProps extends Pick<Props, 'options' | 'value' | 'onChange'> {
   readonly label: string;
-  /** What the blank value is called. Without it there is none. */
+  /** The label of the blank option. Without it there is none. */
   readonly all?: string;
 }
 

@@ -24,7 +24,9 @@ interface Props {
   readonly children?: ReactNode;
 }
 
-function Signing({ text, onSign, children, author, ...dialog }: Props & { readonly author: string }) {
+const AUTHOR_HELP = '这台电脑上此后的改动，也都记在这个名下。';
+
+function SigningForm({ text, onSign, children, author, ...dialog }: Props & { readonly author: string }) {
   const { refuse } = useFeedback();
   const schema = z.object({
     author: requiredText('请填写姓名，别人才知道该找谁。'),
@@ -43,16 +45,10 @@ function Signing({ text, onSign, children, author, ...dialog }: Props & { readon
     <FormDialog {...dialog} ok={{ disabled: formState.isSubmitting }} intro={children} onSubmit={submit}>
       {text && (
         <FormField control={control} name="text" label={text.label}>
-          {(bound) => <Input.TextArea {...bound} rows={3} maxLength={1000} />}
+          {(controlProps) => <Input.TextArea {...controlProps} rows={3} maxLength={1000} />}
         </FormField>
       )}
-      <FormField
-        control={control}
-        name="author"
-        label="您的姓名"
-        help="这台电脑上此后的改动，也都记在这个名下。"
-        maxLength={40}
-      />
+      <FormField control={control} name="author" label="您的姓名" help={AUTHOR_HELP} maxLength={40} />
     </FormDialog>
   );
 }
@@ -62,5 +58,5 @@ const readAuthor = () => readSetting('author');
 /** Confirms something that is kept under the user's name. It asks for the name, and remembers it. */
 export function SignedDialog(props: Props) {
   const author = useStored(readAuthor, '');
-  return author === undefined ? null : <Signing {...props} author={author} />;
+  return author === undefined ? null : <SigningForm {...props} author={author} />;
 }

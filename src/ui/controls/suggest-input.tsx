@@ -3,7 +3,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import type { Suggestion } from '../../engine/calc/inputs/fields';
 import { fold } from '../../engine/calc/text';
 import { searchRegions } from '../../engine/reference/region-search';
-import { findRegion, fullRegionName } from '../../engine/reference/regions';
+import { findRegion, fullRegionName, type Region } from '../../engine/reference/regions';
 
 interface Props extends Pick<InputProps, 'id' | 'status' | 'placeholder' | 'aria-describedby' | 'aria-invalid'> {
   readonly value: string;
@@ -24,43 +24,35 @@ export function SuggestInput(props: Props & { readonly options: readonly Suggest
   );
 }
 
+const toOption = (region: Region) => ({
+  value: region.code,
+  label: (
+    <span className="region-option">
+      {fullRegionName(region)}
+      <small>{region.isRetired ? `旧代码 ${region.code}` : region.code}</small>
+    </span>
+  ),
+});
+
 /** A region by name, pinyin, initials or code. Until one is picked, its value is the text as typed. */
 export function RegionInput({ id, value, onChange, ...input }: Props) {
   const [isTyping, setTyping] = useState(false);
   const region = findRegion(value);
-  const options = useMemo(
-    () =>
-      (isTyping || !findRegion(value) ? searchRegions(value) : []).map((each) => ({
-        value: each.code,
-        label: (
-          <span className="region-option">
-            {fullRegionName(each)}
-            <small>
-              {each.isRetired && '旧代码 '}
-              {each.code}
-            </small>
-          </span>
-        ),
-      })),
-    [value, isTyping],
-  );
+  const isSearching = isTyping || !region;
+  const options = useMemo(() => (isSearching ? searchRegions(value).map(toOption) : []), [value, isSearching]);
+  function change(text: string, isTyped: boolean): void {
+    setTyping(isTyped);
+    onChange(text);
+  }
   return (
     <AutoComplete
       id={id}
       className="control-region"
-      value={region && !isTyping ? fullRegionName(region) : value}
+      value={isSearching ? value : fullRegionName(region)}
       options={options}
       defaultActiveFirstOption
-      showSearch={{
-        onSearch(typed) {
-          setTyping(true);
-          onChange(typed);
-        },
-      }}
-      onSelect={(code) => {
-        setTyping(false);
-        onChange(code);
-      }}
+      showSearch={{ onSearch: (typed) => change(typed, true) }}
+      onSelect={(code) => change(code, false)}
       onBlur={() => setTyping(false)}
     >
       <Input

@@ -68,8 +68,8 @@ export function useDataTable<T extends RowData>(
 ) {
   const definitions = useMemo(
     () =>
-      columns.map((column, at): ColumnDef<typeof features, T> => ({
-        id: column.id ?? String(at),
+      columns.map((column, index): ColumnDef<typeof features, T> => ({
+        id: column.id ?? String(index),
         accessorFn: column.value,
         meta: column,
         sortFn: (a, b, id) => compareValues(a.getValue(id), b.getValue(id)),

@@ -3,9 +3,6 @@ import { type Check, CHECK_VERDICT_LABELS } from '../../engine/calc/checking';
 export function VerdictTag({ check }: { readonly check: Check | undefined }) {
   const verdict = check?.verdict;
   if (!verdict) return <span className="muted">无法校核</span>;
-  return (
-    <span className={verdict === 'within' ? 'tag tag-complete' : 'tag tag-warnings'}>
-      {CHECK_VERDICT_LABELS[verdict]}
-    </span>
-  );
+  const className = verdict === 'within' ? 'tag tag-complete' : 'tag tag-warnings';
+  return <span className={className}>{CHECK_VERDICT_LABELS[verdict]}</span>;
 }

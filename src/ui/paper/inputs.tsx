@@ -3,13 +3,14 @@ import { isItemNumber } from '../../engine/calc/describe';
 import type { Finding } from '../../engine/calc/finding';
 import { type FormEntry, isModeSwitchEntry, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
 import { hasContent } from '../../engine/calc/raw';
-import { gridOf, type GridModel, rowUnit } from '../grid-model';
-import { FieldSign } from '../working/figure';
+import { TableHead } from '../controls/table-head';
+import { createGridModel, type GridModel, rowUnit } from '../grid-model';
+import { FieldSymbol } from '../working/figure';
 
 const PACK_MARK = '※';
 
 /** Says where the figures marked as a pack's are from. */
-export function PackSources({ entries }: Pick<Props, 'entries'>) {
+export function PackSources({ entries }: { readonly entries: readonly FormEntry[] }) {
   const sources = [...new Set(leavesOf(entries).flatMap(({ pack }) => pack ?? []))];
   return (
     sources.length > 0 && (
@@ -29,13 +30,12 @@ export function answerText(leaf: LeafEntry, findings: readonly Finding[]): strin
 
 const isFilled = (entry: FormEntry): boolean => leavesOf([entry]).some(({ stored }) => hasContent(stored));
 
-interface Props {
-  readonly entries: readonly FormEntry[];
+interface BlockProps {
   readonly findings: readonly Finding[];
   readonly title?: string;
 }
 
-function Leaves({ leaves, findings, title }: Omit<Props, 'entries'> & { readonly leaves: readonly LeafEntry[] }) {
+function Leaves({ leaves, findings, title }: BlockProps & { readonly leaves: readonly LeafEntry[] }) {
   const answers = leaves.flatMap((leaf) => {
     const text = isModeSwitchEntry(leaf) ? undefined : answerText(leaf, findings);
     return text === undefined ? [] : { leaf, text };
@@ -49,7 +49,7 @@ function Leaves({ leaves, findings, title }: Omit<Props, 'entries'> & { readonly
           <div key={name}>
             <dt>
               {isItemNumber(item) && <span className="sheet-item">{item}</span>}
-              {label} <FieldSign entry={leaf} />
+              {label} <FieldSymbol entry={leaf} />
               {item && !isItemNumber(item) && <small>（{item}）</small>}
             </dt>
             <dd>
@@ -63,33 +63,24 @@ function Leaves({ leaves, findings, title }: Omit<Props, 'entries'> & { readonly
   );
 }
 
-function GridTable({ grid, title, findings }: Omit<Props, 'entries'> & { readonly grid: GridModel }) {
-  const textOf = (cell: LeafEntry | undefined) =>
+function GridTable({ grid, title, findings }: BlockProps & { readonly grid: GridModel }) {
+  const cellText = (cell: LeafEntry | undefined) =>
     cell && (hasContent(cell.stored) || !cell.display || cell.field.kind !== 'number')
       ? answerText(cell, findings)
       : undefined;
-  const rows = grid.rows.filter(({ cells }) => cells.some(textOf));
-  const columns = [...grid.columns.entries()].filter(([at]) => rows.some(({ cells }) => textOf(cells[at])));
+  const rows = grid.rows.filter(({ cells }) => cells.some(cellText));
+  const columns = [...grid.columns.entries()].filter(([index]) => rows.some(({ cells }) => cellText(cells[index])));
   if (rows.length === 0) return null;
-  const items = columns.flatMap(([at, { label }]) => {
-    const cited = new Set(rows.flatMap(({ cells }) => cells[at]?.item ?? []));
+  const items = columns.flatMap(([index, { label }]) => {
+    const cited = new Set(rows.flatMap(({ cells }) => cells[index]?.item ?? []));
     return cited.size > 0 ? `${label}：${[...cited].join('，')}` : [];
   });
+  const headers = columns.map(([, { label, unit, sample }]) => ({ title: label, unit, className: sample.field.kind }));
   return (
     <>
       <table className="table">
         <caption>{title}</caption>
-        <thead>
-          <tr>
-            <th scope="col">{grid.list ? '序号' : '项目'}</th>
-            {columns.map(([at, { label, unit, sample }]) => (
-              <th key={at} scope="col" className={sample.field.kind}>
-                {label}
-                {unit && <small>{unit}</small>}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead headers={[grid.list ? '序号' : '项目', ...headers]} />
         <tbody>
           {rows.map((row) => (
             <tr key={row.title}>
@@ -97,9 +88,9 @@ function GridTable({ grid, title, findings }: Omit<Props, 'entries'> & { readonl
                 {row.title}
                 {rowUnit(grid, row) && `（${rowUnit(grid, row)}）`}
               </th>
-              {columns.map(([at, { sample }]) => (
-                <td key={at} className={sample.field.kind}>
-                  {textOf(row.cells[at]) ?? '—'}
+              {columns.map(([index, { sample }]) => (
+                <td key={index} className={sample.field.kind}>
+                  {cellText(row.cells[index]) ?? '—'}
                 </td>
               ))}
             </tr>
@@ -111,37 +102,29 @@ function GridTable({ grid, title, findings }: Omit<Props, 'entries'> & { readonl
   );
 }
 
-function Nested({
-  entry,
-  findings,
-  title,
-}: Omit<Props, 'entries'> & { readonly entry: Exclude<FormEntry, LeafEntry> }) {
-  const within = (label: string) => [title, label].filter(Boolean).join('：');
-  const grid = gridOf(entry);
-  if (grid) return <GridTable grid={grid} title={within(entry.label)} findings={findings} />;
+function Nested({ entry, findings, title }: BlockProps & { readonly entry: Exclude<FormEntry, LeafEntry> }) {
+  const subtitle = (label: string) => [title, label].filter(Boolean).join('：');
+  const grid = createGridModel(entry);
+  if (grid) return <GridTable grid={grid} title={subtitle(entry.label)} findings={findings} />;
   if (entry.kind === 'list') {
     const isOnlyRow = entry.rows.length === 1 && !entry.optional;
+    const rowTitle = (index: number) => (isOnlyRow ? title : subtitle(`${entry.field.rowLabel} ${index + 1}`));
     return entry.rows.map((row, index) => (
-      <Inputs
-        key={index}
-        entries={row}
-        findings={findings}
-        title={isOnlyRow ? title : within(`${entry.field.rowLabel} ${index + 1}`)}
-      />
+      <Inputs key={index} entries={row} findings={findings} title={rowTitle(index)} />
     ));
   }
   // A group left wholly blank would print as the zeros that its blanks stand for.
-  const isAwaited = findings.some(({ code, path }) => code === 'missing' && path === entry.name);
-  if (isAwaited && !isFilled(entry)) return <h4>{within(entry.label)}：待填</h4>;
+  const isMissing = findings.some(({ code, path }) => code === 'missing' && path === entry.name);
+  if (isMissing && !isFilled(entry)) return <h4>{subtitle(entry.label)}：待填</h4>;
   if (entry.optional && !isFilled(entry)) return null;
-  return <Inputs entries={entry.entries} findings={findings} title={within(entry.label)} />;
+  return <Inputs entries={entry.entries} findings={findings} title={subtitle(entry.label)} />;
 }
 
 /** The inputs that apply, as text, in the form's order. */
-export function Inputs({ entries, findings, title }: Props) {
+export function Inputs({ entries, findings, title }: BlockProps & { readonly entries: readonly FormEntry[] }) {
   const blocks: ReactNode[] = [];
   let leaves: LeafEntry[] = [];
-  const closeRun = () => {
+  const flushLeaves = () => {
     blocks.push(<Leaves leaves={leaves} findings={findings} title={blocks.length > 0 && !title ? '其他' : title} />);
     leaves = [];
   };
@@ -150,10 +133,10 @@ export function Inputs({ entries, findings, title }: Props) {
   for (const entry of ordered) {
     if (entry.kind === 'leaf') leaves.push(entry);
     else if (entry.kind === 'group' || entry.rows.length > 0) {
-      closeRun();
+      flushLeaves();
       blocks.push(<Nested entry={entry} findings={findings} title={title} />);
     }
   }
-  closeRun();
+  flushLeaves();
   return blocks.map((block, index) => <Fragment key={index}>{block}</Fragment>);
 }

@@ -1,4 +1,4 @@
-import { tableCellOf, labelOf, replacementOf } from '../../engine/calc/describe';
+import { labelOf, replacementOf, tableCellOf } from '../../engine/calc/describe';
 import { formulaConditionsOf } from '../../engine/calc/formula';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
@@ -7,10 +7,11 @@ import { withoutRangeEnds } from '../working/coefficient-tables';
 import { Figure, Sign } from '../working/figure';
 import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../working/formula';
 import { Remarks, remarksKey, sectionTitle, shownFormula } from '../working/line';
-import { measureLabel, shared, substanceLabel } from '../working/pivot';
+import { commonValue, measureLabel, substanceLabel } from '../working/pivot';
+import './working.css';
 
 /** Whether a line says anything that the tables of inputs, coefficients, checks and results do not. */
-function isTelling(line: Quantity): boolean {
+function isInformative(line: Quantity): boolean {
   if (tableCellOf(line)) return tableCellOf(line)?.operand !== undefined;
   if (!line.name?.id) return false;
   const tokens = shownFormula(line);
@@ -21,7 +22,7 @@ function isTelling(line: Quantity): boolean {
 }
 
 /** Lines with the same shape have the same formula, and differ only in their substance. */
-function shapeOf(line: Quantity): string {
+function formulaKey(line: Quantity): string {
   const { name } = line;
   const tokens = shownFormula(line);
   const written = tokens.map((token) =>
@@ -30,7 +31,7 @@ function shapeOf(line: Quantity): string {
   return JSON.stringify([measureLabel(line), name?.formula, name?.symbol, written]);
 }
 
-function Head({ line, title }: { readonly line: Quantity; readonly title: string }) {
+function FormulaHead({ line, title }: { readonly line: Quantity; readonly title: string }) {
   const { name } = line;
   const tokens = shownFormula(line);
   return (
@@ -55,7 +56,7 @@ function Row({ line, isAlone, hasRemarks }: RowProps) {
     <tr>
       {!isAlone && <th scope="row">{substanceLabel(line)}</th>}
       <td colSpan={isAlone ? 2 : 1} className={isAlone ? 'sheet-formula' : undefined}>
-        {isAlone && <Head line={line} title={labelOf(line)} />}
+        {isAlone && <FormulaHead line={line} title={labelOf(line)} />}
         {tokens.length > 1 && (
           <>
             {' '}
@@ -75,13 +76,13 @@ function Row({ line, isAlone, hasRemarks }: RowProps) {
 
 function Formula({ lines }: { readonly lines: readonly Quantity[] }) {
   const [first] = lines;
-  const isRemarkShared = lines.length > 1 && shared(lines, remarksKey) !== undefined;
+  const isRemarkShared = lines.length > 1 && commonValue(lines, remarksKey) !== undefined;
   return (
     <tbody>
       {first && lines.length > 1 && (
         <tr className="sheet-shared">
           <td colSpan={3} className="sheet-formula">
-            <Head line={first} title={measureLabel(first)} />
+            <FormulaHead line={first} title={measureLabel(first)} />
             {isRemarkShared && <Remarks line={first} />}
           </td>
         </tr>
@@ -95,9 +96,9 @@ function Formula({ lines }: { readonly lines: readonly Quantity[] }) {
 
 function SectionTable({ section }: { readonly section: Section }) {
   const isBreakdown = ({ name }: Quantity) => name?.part !== undefined && section.work.results.has(name.id);
-  const lines = withoutRangeEnds(section.lines).filter(isTelling);
-  const groups = [...groupBy(lines, shapeOf).values()].map((like) =>
-    like.length > 2 && like.every(isBreakdown) ? like.slice(0, 1) : like,
+  const lines = withoutRangeEnds(section.lines).filter(isInformative);
+  const groups = [...groupBy(lines, formulaKey).values()].map((group) =>
+    group.length > 2 && group.every(isBreakdown) ? group.slice(0, 1) : group,
   );
   if (groups.length === 0) return null;
   return (
@@ -106,8 +107,8 @@ function SectionTable({ section }: { readonly section: Section }) {
         {sectionTitle(section)}
         {groups.flat().length < lines.length && <span className="line-number">各分项只列一种污染物，其余算法相同</span>}
       </caption>
-      {groups.map((like, index) => (
-        <Formula key={index} lines={like} />
+      {groups.map((group, index) => (
+        <Formula key={index} lines={group} />
       ))}
     </table>
   );
@@ -118,4 +119,4 @@ export function WorkingTables({ work }: { readonly work: Working }) {
   return work.sections.map((section, index) => <SectionTable key={index} section={section} />);
 }
 
-export const hasWorking = ({ sections }: Working): boolean => sections.some(({ lines }) => lines.some(isTelling));
+export const hasWorking = ({ sections }: Working): boolean => sections.some(({ lines }) => lines.some(isInformative));

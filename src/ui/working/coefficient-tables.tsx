@@ -4,10 +4,11 @@ import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Section } from '../../engine/calc/working';
 import { citeManual, isPack, type Manual } from '../../engine/reference/manuals';
-import { tableAddressOf, type Table } from '../../engine/reference/table';
+import { type Table, tableAddressOf } from '../../engine/reference/table';
+import { numberHeader, TableHead } from '../controls/table-head';
 import { Figure, Sign } from './figure';
 import { Matrix } from './matrix';
-import { measureLabel, substanceLabel, tabular } from './pivot';
+import { measureLabel, splitTabular, substanceLabel } from './pivot';
 
 /** A check range is shown with its coefficient, so its ends need no lines of their own. */
 export function withoutRangeEnds(lines: readonly Quantity[]): Quantity[] {
@@ -21,11 +22,11 @@ export function coefficientsOf(sections: readonly Section[]): Quantity[] {
   return withoutRangeEnds([...new Map(lines.map((line) => [line.name?.id, line])).values()]);
 }
 
-const keysOf = (line: Quantity): readonly string[] => tableAddressOf(line)?.keys ?? [];
-const columnOf = (line: Quantity): string => `${measureLabel(line)} ${keysOf(line).join()}`;
+const rowKeys = (line: Quantity): readonly string[] => tableAddressOf(line)?.keys ?? [];
+const columnKey = (line: Quantity): string => `${measureLabel(line)} ${rowKeys(line).join()}`;
 
 function flags(line: Quantity) {
-  const isDoubted = line.findings.some(({ code, id }) => code === 'suspect-coefficient' && id === line.name?.id);
+  const isSuspect = line.findings.some(({ code, id }) => code === 'suspect-coefficient' && id === line.name?.id);
   const { bounds } = line.name ?? {};
   const isReplaced = [line, ...Object.values(bounds ?? {})].some(replacementOf);
   return (
@@ -35,29 +36,28 @@ function flags(line: Quantity) {
           （<Figure quantity={bounds.low} />～<Figure quantity={bounds.high} />）
         </span>
       )}
-      {(isReplaced || isDoubted) && <span className="flag">{isReplaced ? '已改用' : '存疑'}</span>}
+      {(isReplaced || isSuspect) && <span className="flag">{isReplaced ? '已改用' : '存疑'}</span>}
       {unroundedOf(line) && <span className="flag">已修约</span>}
     </>
   );
 }
 
-function heading(cells: readonly Quantity[], rowText: (line: Quantity) => string) {
+function columnHeading(cells: readonly Quantity[], rowText: (line: Quantity) => string) {
   const [line] = cells;
+  if (!line) return undefined;
   const symbols = [...new Set(cells.flatMap(({ name }) => name?.symbol ?? []))];
   return (
-    line && (
-      <>
-        {measureLabel(line)}
-        {symbols.map((symbol, index) => (
-          <Fragment key={symbol}>
-            {index > 0 ? '、' : ' '}
-            <Sign symbol={symbol} />
-          </Fragment>
-        ))}
-        {line.name?.bounds && '（校核范围）'}
-        <small>{rowText(line)}</small>
-      </>
-    )
+    <>
+      {measureLabel(line)}
+      {symbols.map((symbol, index) => (
+        <Fragment key={symbol}>
+          {index > 0 ? '、' : ' '}
+          <Sign symbol={symbol} />
+        </Fragment>
+      ))}
+      {line.name?.bounds && '（校核范围）'}
+      <small>{rowText(line)}</small>
+    </>
   );
 }
 
@@ -70,17 +70,10 @@ interface Props {
 function Singles({ lines, rowText }: Pick<Props, 'lines'> & { readonly rowText: (line: Quantity) => string }) {
   if (lines.length === 0) return null;
   const hasRows = lines.some(rowText);
+  const valueTitle = lines.some(({ name }) => name?.bounds) ? '取值（校核范围）' : '取值';
   return (
     <table className={hasRows ? 'table' : 'table table-narrow'}>
-      <thead>
-        <tr>
-          <th scope="col">系数</th>
-          {hasRows && <th scope="col">表中的行</th>}
-          <th scope="col" className="number">
-            取值{lines.some(({ name }) => name?.bounds) && '（校核范围）'}
-          </th>
-        </tr>
-      </thead>
+      <TableHead headers={['系数', hasRows && '表中的行', numberHeader(valueTitle)]} />
       <tbody>
         {lines.map((line) => (
           <tr key={line.name?.id}>
@@ -99,26 +92,20 @@ function Singles({ lines, rowText }: Pick<Props, 'lines'> & { readonly rowText: 
   );
 }
 
-function OneTable({ table, lines, within }: Props & { readonly table: Table }) {
-  const { table: bySubstance, singles } = tabular(lines, columnOf);
+function CoefficientTable({ table, lines, within }: Props & { readonly table: Table }) {
+  const { table: matrix, singles } = splitTabular(lines, columnKey);
   const notes = new Set(lines.flatMap(({ name }) => name?.note ?? []));
-  const common = [...new Set(lines.flatMap(keysOf))].filter((key) => lines.every((line) => keysOf(line).includes(key)));
+  const commonKeys = [...new Set(lines.flatMap(rowKeys))].filter((key) =>
+    lines.every((line) => rowKeys(line).includes(key)),
+  );
   const rowText = (line: Quantity) =>
-    keysOf(line)
-      .filter((key) => !common.includes(key))
+    rowKeys(line)
+      .filter((key) => !commonKeys.includes(key))
       .join('，');
-  const headingOf = (cells: readonly Quantity[]) => heading(cells, rowText);
+  const heading = (cells: readonly Quantity[]) => columnHeading(cells, rowText);
   const parts = [
     <Singles key="singles" lines={singles} rowText={rowText} />,
-    <Matrix
-      key="matrix"
-      lines={bySubstance}
-      corner="指标"
-      rowOf={substanceLabel}
-      columnOf={columnOf}
-      heading={headingOf}
-      after={flags}
-    />,
+    <Matrix key="matrix" lines={matrix} rowOf={substanceLabel} columnOf={columnKey} heading={heading} after={flags} />,
   ];
   return (
     <div className="coefficients">
@@ -126,7 +113,7 @@ function OneTable({ table, lines, within }: Props & { readonly table: Table }) {
         {table.spec.manual !== within && citeManual(table.spec.manual)}
         {!isPack(table.spec.manual) && table.caption}
       </p>
-      {common.length > 0 && <p className="table-row">表中的行：{common.join('，')}</p>}
+      {commonKeys.length > 0 && <p className="table-row">表中的行：{commonKeys.join('，')}</p>}
       {lines[0] === singles[0] ? parts : parts.reverse()}
       {[...notes].map((note) => (
         <p key={note} className="line-remark">
@@ -140,15 +127,16 @@ function OneTable({ table, lines, within }: Props & { readonly table: Table }) {
 /** Coefficients under the tables that they are from, each with its row. */
 export function CoefficientTables({ lines, within }: Props) {
   return [...groupBy(lines, (line) => tableAddressOf(line)?.table)].map(
-    ([table, own]) => table && <OneTable key={table.spec.id} table={table} lines={own} within={within} />,
+    ([table, tableLines]) =>
+      table && <CoefficientTable key={table.spec.id} table={table} lines={tableLines} within={within} />,
   );
 }
 
-/** What sections have looked up that is no number: a zone, a class. */
+/** The lookups of these sections that are not numbers: a zone, a class. */
 export function Statements({ sections }: { readonly sections: readonly Section[] }) {
-  return sections.flatMap(({ statements, scope }, at) =>
+  return sections.flatMap(({ statements, scope }, sectionIndex) =>
     statements.map(({ label, text, source }, index) => (
-      <p className="statement" key={`${at} ${index}`}>
+      <p className="statement" key={`${sectionIndex} ${index}`}>
         {sections.length > 1 && scope?.label && `${scope.label}的`}
         {label}：<strong>{text}</strong>
         {source && <span className="muted">（{source}）</span>}

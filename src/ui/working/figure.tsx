@@ -13,26 +13,26 @@ interface Props {
   readonly alignTo?: string;
 }
 
-/** A table asks twice for each, and a coefficient is asked for at every key. */
-const textOf = memoizeWeakly(formatQuantity);
+/** A table formats each figure twice, and a coefficient is formatted at every keystroke. */
+const formatCached = memoizeWeakly(formatQuantity);
 
 /** The decimal point and the digits after it. */
-const fractionOf = (figure: string): string => /\.\d+/.exec(figure)?.[0] ?? '';
+const decimalPart = (figure: string): string => /\.\d+/.exec(figure)?.[0] ?? '';
 
-/** Blank room after a figure, for the decimals that the longest in its column has beyond its own. */
+/** Blank space after a figure, for the decimals that the longest in its column has beyond its own. */
 export function Room({ after, alignTo }: { readonly after: string; readonly alignTo: string }) {
-  const room = alignTo.slice(fractionOf(after).length);
-  return room && <span className="figure-room" data-room={room} />;
+  const padding = alignTo.slice(decimalPart(after).length);
+  return padding && <span className="figure-room" data-room={padding} />;
 }
 
 /** What the figures of a column align to. */
 export const longestFraction = (column: readonly Quantity[]): string =>
-  column.map((each) => fractionOf(textOf(each))).reduce((a, b) => (b.length > a.length ? b : a), '');
+  column.map((each) => decimalPart(formatCached(each))).reduce((a, b) => (b.length > a.length ? b : a), '');
 
 /** A figure. Where there is a trace, a click on it shows where it came from. */
 export function Figure({ quantity, withUnit, alignTo = '' }: Props) {
   const trace = useContext(TraceContext);
-  const text = textOf(quantity);
+  const text = formatCached(quantity);
   const className = quantity.value ? 'figure' : 'figure figure-unknown';
   const label = labelOf(quantity);
   const unit = withUnit && quantity.value && unitLabelOf(quantity);
@@ -70,6 +70,6 @@ export function Sign({ symbol }: { readonly symbol: string }) {
 }
 
 /** A field's symbol, unless its label has it already. */
-export function FieldSign({ entry: { field, label } }: { readonly entry: LeafEntry }) {
+export function FieldSymbol({ entry: { field, label } }: { readonly entry: LeafEntry }) {
   return field.kind === 'number' && field.symbol && !label.endsWith(field.symbol) && <Sign symbol={field.symbol} />;
 }

@@ -1,9 +1,11 @@
 import { Fragment, type ReactNode } from 'react';
-import { labelOf, formatNameTitle } from '../../engine/calc/describe';
+import { formatNameTitle, labelOf } from '../../engine/calc/describe';
 import type { FormulaToken } from '../../engine/calc/formula';
 import type { Name } from '../../engine/calc/node';
 import type { Quantity } from '../../engine/calc/quantity';
 import { Figure, Sign } from './figure';
+
+type Tokens = readonly FormulaToken[];
 
 export function symbolOf({ node }: Quantity): string | undefined {
   if (node.kind === 'named') return node.name.symbol;
@@ -19,21 +21,17 @@ export function termName(term: Quantity, line: Name | undefined): string {
   return `${scope ? `${scope}的` : ''}${formatNameTitle({ ...name, substance })}`;
 }
 
-export const termsOf = (tokens: readonly FormulaToken[]): Quantity[] =>
+export const termsOf = (tokens: Tokens): Quantity[] =>
   tokens.flatMap((token) => (token.kind === 'quantity' ? token.quantity : []));
 
 /** A term's symbol, unless that would not tell it from another term, or from its like in another scope. */
-export function termSymbol(
-  term: Quantity,
-  tokens: readonly FormulaToken[],
-  line: Name | undefined,
-): string | undefined {
+export function termSymbol(term: Quantity, tokens: Tokens, line: Name | undefined): string | undefined {
   const symbol = symbolOf(term);
   const isAmbiguous = termsOf(tokens).some((other) => symbolOf(other) === symbol && other.node !== term.node);
   return isAmbiguous || (term.name?.scope && term.name.scope !== line?.scope) ? undefined : symbol;
 }
 
-function written(tokens: readonly FormulaToken[], term: (quantity: Quantity) => ReactNode): ReactNode {
+function renderTokens(tokens: Tokens, term: (quantity: Quantity) => ReactNode): ReactNode {
   return tokens.map((token, index) => (
     <Fragment key={index}>
       {token.kind === 'text' && token.text}
@@ -48,20 +46,14 @@ function written(tokens: readonly FormulaToken[], term: (quantity: Quantity) => 
 }
 
 /** A formula in the manual's symbols, or in words where it has none. */
-export function InSymbols({
-  tokens,
-  line,
-}: {
-  readonly tokens: readonly FormulaToken[];
-  readonly line: Name | undefined;
-}) {
+export function InSymbols({ tokens, line }: { readonly tokens: Tokens; readonly line: Name | undefined }) {
   const scopes = new Set(termsOf(tokens).map(({ name }) => name?.scope));
   const pluses = tokens.filter((token) => token.kind === 'text' && token.text === ' + ').length;
   const isSum = pluses === scopes.size - 1 && !scopes.has(line?.scope);
   if (isSum && scopes.size > 2 && scopes.size === termsOf(tokens).length && !scopes.has(undefined)) {
     return `${[...scopes][0]}等 ${scopes.size} 项之和`;
   }
-  return written(tokens, (term) => {
+  return renderTokens(tokens, (term) => {
     if (tokens.length === 1 && term.given) return '所填数据';
     const symbol = termSymbol(term, tokens, line);
     if (symbol) return <Sign symbol={symbol} />;
@@ -70,6 +62,6 @@ export function InSymbols({
 }
 
 /** A formula with its figures substituted. */
-export function InFigures({ tokens }: { readonly tokens: readonly FormulaToken[] }) {
-  return written(tokens, (term) => <Figure quantity={term} />);
+export function InFigures({ tokens }: { readonly tokens: Tokens }) {
+  return renderTokens(tokens, (term) => <Figure quantity={term} />);
 }

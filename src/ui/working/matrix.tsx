@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import { unitLabelOf } from '../../engine/calc/describe';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
+import { numberHeader, TableHead } from '../controls/table-head';
 import { Figure, longestFraction } from './figure';
-import { shared } from './pivot';
+import { commonValue } from './pivot';
 
 interface Props {
   readonly lines: readonly Quantity[];
@@ -11,7 +12,8 @@ interface Props {
   readonly columnOf: (line: Quantity) => string;
   /** Ranks a line's column, if the columns are not to stand as they first appear. */
   readonly columnOrder?: (line: Quantity) => number;
-  readonly corner: string;
+  /** The heading of the first column. */
+  readonly corner?: string;
   readonly caption?: ReactNode;
   /** A column's heading, if it is more than its key. */
   readonly heading?: (cells: readonly Quantity[]) => ReactNode;
@@ -20,47 +22,37 @@ interface Props {
 }
 
 /** Figures by row and column. A unit is written once for its row or its column where it can be. */
-export function Matrix({ lines, rowOf, columnOf, columnOrder, corner, caption, heading, after }: Props) {
+export function Matrix({ lines, rowOf, columnOf, columnOrder, corner = '指标', caption, heading, after }: Props) {
   if (lines.length === 0) return null;
   const rows = [...groupBy(lines, rowOf)];
   const ranked = columnOrder ? [...lines].sort((a, b) => columnOrder(a) - columnOrder(b)) : lines;
   const columns = [...groupBy(ranked, columnOf)].map(([key, cells]) => ({
     key,
     cells,
-    unit: shared(cells, unitLabelOf),
+    unit: commonValue(cells, unitLabelOf),
     alignTo: longestFraction(cells),
   }));
-  const inHeadings = columns.every(({ unit }) => unit !== undefined);
-  const inRows = !inHeadings && rows.every(([, cells]) => shared(cells, unitLabelOf) !== undefined);
+  const unitsInHead = columns.every(({ unit }) => unit !== undefined);
+  const unitsInRows = !unitsInHead && rows.every(([, cells]) => commonValue(cells, unitLabelOf) !== undefined);
+  const headers = columns.map(({ key, cells, unit }) => numberHeader(heading?.(cells) ?? key, unitsInHead ? unit : ''));
 
   return (
     <div className="table-scroll">
       <table className={columns.length > 1 ? 'table matrix' : 'table matrix table-narrow'}>
         {caption && <caption>{caption}</caption>}
-        <thead>
-          <tr>
-            <th scope="col">{corner}</th>
-            {inRows && <th scope="col">单位</th>}
-            {columns.map(({ key, cells, unit }) => (
-              <th key={key} scope="col" className="number">
-                {heading?.(cells) ?? key}
-                {inHeadings && unit && <small>{unit}</small>}
-              </th>
-            ))}
-          </tr>
-        </thead>
+        <TableHead headers={[corner, unitsInRows && '单位', ...headers]} />
         <tbody>
           {rows.map(([row, cells]) => (
             <tr key={row}>
               <th scope="row">{row}</th>
-              {inRows && <td className="unit">{shared(cells, unitLabelOf)}</td>}
+              {unitsInRows && <td className="unit">{commonValue(cells, unitLabelOf)}</td>}
               {columns.map(({ key, alignTo }) => (
                 <td key={key} className="number">
                   {cells
                     .filter((line) => columnOf(line) === key)
                     .map((line, index) => (
                       <div key={index}>
-                        <Figure quantity={line} alignTo={alignTo} withUnit={!inHeadings && !inRows} />
+                        <Figure quantity={line} alignTo={alignTo} withUnit={!unitsInHead && !unitsInRows} />
                         {after?.(line)}
                       </div>
                     ))}

@@ -7,7 +7,7 @@ import { substanceLabel } from './pivot';
 
 const flowLabel = ({ name }: Quantity): string => (name?.flow ? FLOW_LABELS[name.flow] : '');
 const flowOrder = ({ name }: Quantity): number => Object.keys(FLOW_LABELS).indexOf(name?.flow ?? '');
-const item = ({ name }: Quantity) => name?.item && <small>{citeItem(name.item)}</small>;
+const itemNote = ({ name }: Quantity) => name?.item && <small>{citeItem(name.item)}</small>;
 
 interface Props {
   readonly results: readonly Quantity[];
@@ -19,21 +19,12 @@ interface Props {
 export function ResultTables({ results, findings = [] }: Props) {
   const isPartial = findings.some(({ code }) => code === 'partial-total');
   const title = (line: Quantity) => `${flowLabel(line)}${isPartial ? '（部分合计）' : ''}`;
-  const parts = groupBy(
-    results.filter(({ name }) => name?.part),
-    title,
-  );
+  const totals = results.filter(({ name }) => !name?.part);
+  const parts = results.filter(({ name }) => name?.part);
   return (
     <div className="results">
-      <Matrix
-        lines={results.filter(({ name }) => !name?.part)}
-        corner="指标"
-        rowOf={substanceLabel}
-        columnOf={title}
-        columnOrder={flowOrder}
-        after={item}
-      />
-      {[...parts].map(([flow, lines]) => (
+      <Matrix lines={totals} rowOf={substanceLabel} columnOf={title} columnOrder={flowOrder} after={itemNote} />
+      {[...groupBy(parts, title)].map(([flow, lines]) => (
         <Matrix
           key={flow}
           lines={lines}
@@ -41,7 +32,7 @@ export function ResultTables({ results, findings = [] }: Props) {
           corner="其中"
           rowOf={({ name }) => name?.part ?? ''}
           columnOf={substanceLabel}
-          after={item}
+          after={itemNote}
         />
       ))}
     </div>

@@ -42,7 +42,7 @@ function Choices({ choices }: Pick<UnitTotal, 'choices'>) {
   );
 }
 
-/** A unit's total, with the figures that were passed over beside those that were taken. */
+/** A subject's total, with the figures that were passed over beside those that were used. */
 export function UnitTotalView({ total }: { readonly total: UnitTotal }) {
   const { edition, records, results, choices, questions, notes } = total;
   const record = records[0]?.dossier.record;

@@ -2,24 +2,67 @@ import { Input, Radio } from 'antd';
 import { useId } from 'react';
 import { type Check, isConverted } from '../../../engine/calc/checking';
 import { formatWithUnit } from '../../../engine/calc/describe';
+import { toNumber } from '../../../engine/calc/exact';
 import { DECISION_LABELS } from '../../../engine/calc/filing';
+import type { Quantity } from '../../../engine/calc/quantity';
 import { getIn, isBlank, textOf } from '../../../engine/calc/raw';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Findings } from '../../../ui/controls/findings';
 import { Select } from '../../../ui/controls/select';
 import { VerdictTag } from '../../../ui/controls/verdict-tag';
 import { Figure } from '../../../ui/working/figure';
-import { statusOf, useFindingsAt } from '../form/shown-findings';
-import { CheckBar } from './check-bar';
+import { findingStatus, useFindingsByPath } from '../form/shown-findings';
 import './checks.css';
 
-function Review({ check }: { readonly check: Check }) {
+/** The share of the bar on either side of the range, in per cent. */
+const MARGIN = 14;
+
+/** Where a figure stands on the bar, in per cent. Outside the range the scale is squeezed, so that any figure fits. */
+function barPosition(figure: Quantity | undefined, { low, high }: Check): number | undefined {
+  const [value, from, to] = [figure, low, high].map((each) => {
+    const exact = each?.to(low.unit).value;
+    return exact && toNumber(exact);
+  });
+  if (value === undefined || from === undefined || to === undefined) return undefined;
+  const width = to - from || to || 1;
+  const squeezed = (beyond: number) => 3 + ((MARGIN - 5) * beyond) / (beyond + width);
+  if (value < from) return MARGIN - squeezed(from - value);
+  if (value > to) return 100 - MARGIN + squeezed(value - to);
+  return to === from ? 50 : MARGIN + ((100 - 2 * MARGIN) * (value - from)) / width;
+}
+
+/** The filed figure on a bar, between the lower and the upper check value, with the estimate. */
+function CheckBar({ check }: { readonly check: Check }) {
+  const estimate = barPosition(check.estimate, check);
+  const reported = barPosition(check.reported, check);
+  return (
+    <div className="check-bar">
+      <div className="check-track" aria-hidden>
+        <span className="check-range" style={{ left: `${MARGIN}%`, right: `${MARGIN}%` }} />
+        {estimate !== undefined && <span className="check-estimate" style={{ left: `${estimate}%` }} />}
+        {reported !== undefined && (
+          <span className={`check-mark check-${check.verdict}`} style={{ left: `${reported}%` }} />
+        )}
+      </div>
+      <div className="check-ends">
+        <Figure quantity={check.low} />
+        <span>
+          <span className="muted">核算值 </span>
+          <Figure quantity={check.estimate} withUnit />
+        </span>
+        <Figure quantity={check.high} />
+      </div>
+    </div>
+  );
+}
+
+function ReviewForm({ check }: { readonly check: Check }) {
   const { key, title, filing, advice, estimate } = check;
   const { input } = useOpenRecord().assessment.dossier.record;
   const { apply, answer } = useActions();
   const id = useId();
   const reasonPath = ['reviewNotes', key, 'reason'];
-  const faults = useFindingsAt()(reasonPath.join('.'));
+  const findings = useFindingsByPath()(reasonPath.join('.'));
   // A reason is given for one decision, so each decision starts without one.
   const decide = (decision: unknown) =>
     apply([
@@ -28,7 +71,7 @@ function Review({ check }: { readonly check: Check }) {
     ]);
 
   return (
-    <div className="review">
+    <div className="callout review">
       <h4>核查什么</h4>
       <ul>
         {advice.map(({ text, fromManual }) => (
@@ -54,11 +97,11 @@ function Review({ check }: { readonly check: Check }) {
           <Input
             aria-label={`${title}的核查理由`}
             placeholder={filing.decision === 'keep' ? '保留的理由（必填），如：查了哪些记录' : '理由（选填）'}
-            status={statusOf(faults)}
+            status={findingStatus(findings)}
             value={textOf(getIn(input, reasonPath))}
             onChange={({ target }) => answer({ path: reasonPath, value: target.value })}
           />
-          <Findings findings={faults} />
+          <Findings findings={findings} />
         </div>
       )}
     </div>
@@ -70,17 +113,20 @@ function CheckRow({ check }: { readonly check: Check }) {
   const { input } = useOpenRecord().assessment.dossier.record;
   const { apply } = useActions();
   const id = useId();
-  const findings = useFindingsAt()(`reported.${key}`);
+  const findings = useFindingsByPath()(`reported.${key}`);
   const typed = textOf(getIn(input, ['reported', key]));
-  const isUnitOpen = !filing.figure.given && isBlank(getIn(input, ['reportedUnits', key]));
-  const unit = ((isUnitOpen && units[0]) || filing.figure.unit).label;
-  // The unit on show is stored with the figure, so that the two cannot part.
-  const file = (figure: string, unitLabel: string) =>
+  const isUnitUnset = !filing.figure.given && isBlank(getIn(input, ['reportedUnits', key]));
+  const unit = ((isUnitUnset && units[0]) || filing.figure.unit).label;
+  // The unit shown is stored with the figure, so that the two always agree.
+  const setFigure = (figure: string, unitLabel: string) =>
     apply([
       { path: ['reported', key], value: figure },
       { path: ['reportedUnits', key], value: unitLabel },
     ]);
-  const isOut = verdict !== undefined && verdict !== 'within';
+  const setUnit = (label: string) => setFigure(typed, label);
+  const unitLabels = units.map(({ label }) => label);
+  const isOutOfRange = verdict !== undefined && verdict !== 'within';
+  const needsReview = isOutOfRange && estimate.value && findings.some(({ code }) => code === 'needs-review');
 
   return (
     <div className="check">
@@ -92,18 +138,12 @@ function CheckRow({ check }: { readonly check: Check }) {
             inputMode="decimal"
             autoComplete="off"
             placeholder="未填报"
-            status={statusOf(findings)}
+            status={findingStatus(findings)}
             value={typed}
-            onChange={({ target }) => file(target.value, unit)}
+            onChange={({ target }) => setFigure(target.value, unit)}
           />
           {units.length > 1 ? (
-            <Select
-              size="small"
-              aria-label={`${title}的单位`}
-              options={units.map(({ label }) => label)}
-              value={unit}
-              onChange={(picked) => file(typed, picked)}
-            />
+            <Select size="small" aria-label={`${title}的单位`} options={unitLabels} value={unit} onChange={setUnit} />
           ) : (
             <span className="unit">{unit}</span>
           )}
@@ -118,9 +158,7 @@ function CheckRow({ check }: { readonly check: Check }) {
         </p>
       )}
       <Findings findings={findings} />
-      {(filing.decision || (isOut && estimate.value && findings.some(({ code }) => code === 'needs-review'))) && (
-        <Review check={check} />
-      )}
+      {(filing.decision || needsReview) && <ReviewForm check={check} />}
     </div>
   );
 }

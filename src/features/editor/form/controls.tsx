@@ -1,11 +1,12 @@
 import { Checkbox, Input, Radio } from 'antd';
+import { type ChangeEvent, useState } from 'react';
 import type { LeafEntry } from '../../../engine/calc/inputs/entries';
 import { textOf } from '../../../engine/calc/raw';
+import { afterKeystroke, beginKeystroke } from '../../../ui/after-keystroke';
 import { useActions, useIsReadOnly } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { SearchSelect } from '../../../ui/controls/search-select';
 import { RegionInput, SuggestInput } from '../../../ui/controls/suggest-input';
-import { useTypedText } from './use-typed-text';
 
 interface Props {
   readonly entry: LeafEntry;
@@ -14,17 +15,30 @@ interface Props {
 }
 
 /** What is stored for a picked option: a flag's 是 and 否 are true and false. */
-export const storedFor = ({ field }: LeafEntry, option: string): string | boolean =>
+export const toStoredValue = ({ field }: LeafEntry, option: string): string | boolean =>
   field.kind === 'flag' ? option === '是' : option;
 
-const MOST_RADIOS = 10;
+/** A text input's props. It shows its own text for the one frame by which the form lags behind a keystroke. */
+export function useTypedText({ path, stored }: LeafEntry) {
+  const { answer } = useActions();
+  const [typed, setTyped] = useState<string>();
+  function onChange({ target: { value } }: ChangeEvent<HTMLInputElement>): void {
+    beginKeystroke();
+    answer({ path, value });
+    setTyped(value);
+    afterKeystroke(() => setTyped(undefined));
+  }
+  return { value: typed ?? textOf(stored), onChange };
+}
+
+const MAX_RADIOS = 10;
 
 function Options({ entry, id, status }: Props) {
   const { answer } = useActions();
   const { path, field, picked, options, optional, stored } = entry;
   if (options.length === 0) return <span className="field-waiting muted">请先选上面的项目</span>;
 
-  if (field.kind === 'choice' && (field.control === 'list' || options.length > MOST_RADIOS)) {
+  if (field.kind === 'choice' && (field.control === 'list' || options.length > MAX_RADIOS)) {
     return (
       <SearchSelect
         id={id}
@@ -69,7 +83,7 @@ function Options({ entry, id, status }: Props) {
       <Radio.Group
         {...group}
         value={picked[0] ?? null}
-        onChange={({ target }) => answer({ path, value: storedFor(entry, textOf(target.value)) })}
+        onChange={({ target }) => answer({ path, value: toStoredValue(entry, textOf(target.value)) })}
       />
       {canClear && (
         <Button variant="link" onClick={() => answer({ path, value: undefined })}>
@@ -91,18 +105,18 @@ export function Control(props: Props) {
 
   const value = textOf(stored);
   const onChange = (typed: string) => answer({ path, value: typed });
-  const described = { id, value, 'aria-describedby': `${id}-notes`, 'aria-invalid': status === 'error' };
-  const common = { ...described, status };
+  const inputProps = { id, value, 'aria-describedby': `${id}-notes`, 'aria-invalid': status === 'error' };
+  const common = { ...inputProps, status };
   // Always present, since an input loses the cursor when its suffix comes or goes.
   const suffix = <span className="unit">{unit}</span>;
   if (field.kind === 'number') {
-    const isReread = isValid && value.trim() !== '' && !/^[\d.]*$/.test(value.trim()) && value.trim() !== display;
+    const isNormalized = isValid && value.trim() !== '' && !/^[\d.]*$/.test(value.trim()) && value.trim() !== display;
     return (
       <>
         <span className={`control-number control-${status ?? (isReadOnly ? 'disabled' : 'open')}`}>
           <span className="control-digits">
             <input
-              {...described}
+              {...inputProps}
               {...typing}
               inputMode="decimal"
               autoComplete="off"
@@ -112,7 +126,7 @@ export function Control(props: Props) {
           </span>
           {suffix}
         </span>
-        {isReread && <span className="muted">即 {display}</span>}
+        {isNormalized && <span className="muted">即 {display}</span>}
       </>
     );
   }

@@ -3,9 +3,10 @@ import { isItemNumber } from '../../../engine/calc/describe';
 import { type Finding, findingKey } from '../../../engine/calc/finding';
 import { isModeSwitchEntry, type LeafEntry } from '../../../engine/calc/inputs/entries';
 import { Findings } from '../../../ui/controls/findings';
-import { FieldSign } from '../../../ui/working/figure';
+import { FieldSymbol } from '../../../ui/working/figure';
 import { Control } from './controls';
-import { statusOf } from './shown-findings';
+import { findingStatus } from './shown-findings';
+import './form.css';
 
 interface Props {
   readonly entry: LeafEntry;
@@ -14,29 +15,19 @@ interface Props {
   readonly isSkipped?: boolean;
 }
 
-/** Entries are made anew at each keystroke. One with the same signature looks the same. */
-export function signatureOf({
-  name,
-  label,
-  item,
-  help,
-  optional,
-  stored,
-  unit,
-  picked,
-  options,
-  pack,
-}: LeafEntry): string {
+/** Entries are new objects at each keystroke. Two with the same signature look the same. */
+export function entrySignature(entry: LeafEntry): string {
+  const { name, label, item, help, optional, stored, unit, picked, options, pack } = entry;
   return JSON.stringify([name, label, item, help, optional, stored, unit, picked, options, pack]);
 }
 
 const isSame = (a: Props, b: Props): boolean =>
   a.isSkipped === b.isSkipped &&
-  signatureOf(a.entry) === signatureOf(b.entry) &&
+  entrySignature(a.entry) === entrySignature(b.entry) &&
   a.findings.map(findingKey).join() === b.findings.map(findingKey).join();
 
 /** One question: its item number, label, control, help and findings. */
-export const Field = memo(function Field({ entry, findings, isSkipped }: Props) {
+export const LeafField = memo(function LeafField({ entry, findings, isSkipped }: Props) {
   const id = useId();
   const { name, label, item = '', help, optional } = entry;
   const isNumbered = isItemNumber(item);
@@ -47,13 +38,13 @@ export const Field = memo(function Field({ entry, findings, isSkipped }: Props) 
         <label id={`${id}-label`} htmlFor={id}>
           {label}
         </label>{' '}
-        <FieldSign entry={entry} />
+        <FieldSymbol entry={entry} />
         {optional && <small className="muted">选填</small>}
         {!isNumbered && item && <small className="field-source muted">{item}</small>}
       </div>
       <div className="field-body">
         <div className="field-control">
-          <Control entry={entry} id={id} status={statusOf(findings)} />
+          <Control entry={entry} id={id} status={findingStatus(findings)} />
           {entry.pack && (
             <span className="tag" title={entry.pack}>
               系数包

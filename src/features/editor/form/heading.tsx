@@ -1,4 +1,3 @@
-import { Alert } from 'antd';
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { leavesOf } from '../../../engine/calc/inputs/entries';
@@ -10,31 +9,22 @@ import { unitTitle } from '../../../files/import/plan/questions';
 import { splitSubject } from '../../../storage/records/record-edits';
 import { changeOtherYears, otherYearsUnit } from '../../../storage/records/shared-units';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
-import { Button } from '../../../ui/controls/button';
 import { useStored } from '../../../ui/data/use-stored';
 import { routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';
-import { Field } from './field';
-import { useFindingsAt } from './shown-findings';
+import { LeafField } from './field';
+import { Notice } from './notice';
+import { useFindingsByPath } from './shown-findings';
 
-function SharedUnit({ count }: { readonly count: number }) {
+function SharedSubject({ count }: { readonly count: number }) {
   const { assessment, isStored } = useOpenRecord();
   const { seal } = useActions();
   const { attempt } = useFeedback();
   const split = () => attempt(seal().then(() => splitSubject(assessment.id, assessment.dossier.subject)));
   return (
-    <Alert
-      type="info"
-      className="shared-unit"
-      title={`本单位有 ${count} 条记录。在这里改名称、地区或代码，它们都跟着变。`}
-      action={
-        isStored && (
-          <Button size="small" onClick={split}>
-            这条属于别的单位
-          </Button>
-        )
-      }
-    />
+    <Notice type="info" className="shared-unit" buttons={[isStored && { label: '这条属于别的单位', onClick: split }]}>
+      {`本单位有 ${count} 条记录。在这里改名称、地区或代码，它们都跟着变。`}
+    </Notice>
   );
 }
 
@@ -44,36 +34,23 @@ function OtherYears() {
   const { seal } = useActions();
   const { attempt, say } = useFeedback();
   const query = useCallback(() => otherYearsUnit(id), [id]);
-  const change = () =>
-    attempt(
-      seal().then(() => changeOtherYears(id)),
-      () => say('别的年度也改了'),
-    );
-  const unit = useStored(query);
-  if (!unit) return null;
-  return (
-    <Alert
-      type="info"
-      className="shared-unit"
-      title={`名称、地区或代码只改了本年度的，别的年度仍是${unitTitle({ subject: unit.body, record: { outlet: '' } })}。`}
-      action={
-        <Button size="small" onClick={change}>
-          别的年度也改
-        </Button>
-      }
-    />
-  );
+  const save = () => seal().then(() => changeOtherYears(id));
+  const button = { label: '别的年度也改', onClick: () => attempt(save(), () => say('别的年度也改了')) };
+  const subject = useStored(query);
+  if (!subject) return null;
+  const message = `名称、地区或代码只改了本年度的，别的年度仍是${unitTitle({ subject: subject.body, record: { outlet: '' } })}。`;
+  return <Notice type="info" className="shared-unit" title={message} buttons={[button]} />;
 }
 
-/** The unit and the year. In a quick form, Enter stops only at what must still be filled in. */
-export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
+/** The subject and the year. In a quick form, Enter stops only at what must still be filled in. */
+export function HeadingFields({ isQuick = false }: { readonly isQuick?: boolean }) {
   const { assessment, questions, site, isYearFixed } = useOpenRecord();
   const { project, subject, record } = assessment.dossier;
-  const findingsAt = useFindingsAt();
+  const getFindings = useFindingsByPath();
 
   const isMeasured = assessment.method.standing === 'automatic' || assessment.method.standing === 'manual';
   const outlets = [...new Set(site.filter((each) => each !== assessment).map(outletOf))].filter(Boolean);
-  // Once it has been wrong it stays, or it would go at the keystroke that mends it.
+  // A year that was wrong stays editable, or its field would vanish at the keystroke that corrects it.
   const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR_NAME));
   const entries = leavesOf(questions.heading).flatMap((entry) => {
     if (entry.name === YEAR_NAME) return !isYearFixed || wasYearWrong ? entry : [];
@@ -83,16 +60,16 @@ export function Heading({ isQuick = false }: { readonly isQuick?: boolean }) {
       : [];
   });
   const isSkipped = (name: string) =>
-    name === REGION_NAME ? findRegion(subject.region) !== undefined : name !== '@subject.name';
+    isQuick && (name === REGION_NAME ? findRegion(subject.region) !== undefined : name !== '@subject.name');
   return (
     <>
-      {site.length > 1 && <SharedUnit count={site.length} />}
+      {site.length > 1 && <SharedSubject count={site.length} />}
       {entries.map((entry) => (
-        <Field
+        <LeafField
           key={entry.name}
           entry={entry}
-          findings={findingsAt(entry.name)}
-          isSkipped={isQuick && isSkipped(entry.name)}
+          findings={getFindings(entry.name)}
+          isSkipped={isSkipped(entry.name)}
         />
       ))}
       {!assessment.finalised && <OtherYears />}

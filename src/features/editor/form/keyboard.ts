@@ -8,9 +8,11 @@ export function isComposing({ nativeEvent }: KeyboardEvent): boolean {
   return nativeEvent.isComposing || nativeEvent.keyCode === 229;
 }
 
-export function fieldOf(target: EventTarget | null): HTMLElement | undefined {
+export function closestField(target: EventTarget | null): HTMLElement | undefined {
   return (target instanceof Element && target.closest<HTMLElement>('[data-field]')) || undefined;
 }
+
+const queryAll = (form: Element, selector: string) => Array.from(form.querySelectorAll<HTMLElement>(selector));
 
 export function focusField(field: Element | null | undefined): boolean {
   const control =
@@ -22,16 +24,14 @@ export function focusField(field: Element | null | undefined): boolean {
 }
 
 export function findField(form: Element, name: string): HTMLElement | undefined {
-  const named = Array.from(form.querySelectorAll<HTMLElement>('[data-field], [data-group]'));
-  return named.find(({ dataset }) => (dataset.field ?? dataset.group) === name);
+  return queryAll(form, '[data-field], [data-group]').find(({ dataset }) => (dataset.field ?? dataset.group) === name);
 }
 
 /** Shows and focuses a field, the first field of a group or a row, or else the figure with this id. */
-export function focusPlace(form: Element, name: string, id: string): boolean {
-  const all = (selector: string) => Array.from(form.querySelectorAll<HTMLElement>(selector));
-  const field =
-    findField(form, name) ?? all('[data-field]').find(({ dataset }) => dataset.field?.startsWith(`${name}.`));
-  const figure = all('[data-line]').find(({ dataset }) => dataset.line === id);
+export function focusTarget(form: Element, name: string, id: string): boolean {
+  const isInside = ({ dataset }: HTMLElement) => dataset.field?.startsWith(`${name}.`);
+  const field = findField(form, name) ?? queryAll(form, '[data-field]').find(isInside);
+  const figure = queryAll(form, '[data-line]').find(({ dataset }) => dataset.line === id);
   (field ?? figure)?.scrollIntoView({ block: 'center' });
   if (focusField(field)) return true;
   figure?.focus();
@@ -40,9 +40,8 @@ export function focusPlace(form: Element, name: string, id: string): boolean {
 
 /** Focuses a field, or if it has gone, the first of its row, group or list. It scrolls no further than it must. */
 export function focusNear(form: Element, name: string): void {
-  const fields = Array.from(form.querySelectorAll<HTMLElement>('[data-field]'));
-  const within = fields.find(({ dataset }) => `${dataset.field}.`.startsWith(`${name}.`));
-  if (!focusField(within) && name.includes('.')) focusNear(form, name.slice(0, name.lastIndexOf('.')));
+  const field = queryAll(form, '[data-field]').find(({ dataset }) => `${dataset.field}.`.startsWith(`${name}.`));
+  if (!focusField(field) && name.includes('.')) focusNear(form, name.slice(0, name.lastIndexOf('.')));
 }
 
 /** Focuses the field after `current`, or the first; after the last comes the button that leads on. */
@@ -55,9 +54,9 @@ export function focusNext(form: Element, current?: Element, backwards = false): 
 }
 
 /** Enter moves on, Shift+Enter moves back, and a digit picks that option of a choice. */
-export function onFormKey(event: KeyboardEvent<HTMLElement>): void {
+export function onFormKeyDown(event: KeyboardEvent<HTMLElement>): void {
   const { target, currentTarget: form, key, shiftKey } = event;
-  const field = fieldOf(target);
+  const field = closestField(target);
   if (!field || isComposing(event) || !(target instanceof HTMLInputElement || target instanceof HTMLSelectElement)) {
     return;
   }

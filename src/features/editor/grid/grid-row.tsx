@@ -6,23 +6,24 @@ import { useActions, useIsReadOnly } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Select } from '../../../ui/controls/select';
 import type { GridRow } from '../../../ui/grid-model';
-import { storedFor } from '../form/controls';
-import { signatureOf } from '../form/field';
-import { useTypedText } from '../form/use-typed-text';
+import { toStoredValue, useTypedText } from '../form/controls';
+import { entrySignature } from '../form/field';
 
 interface CellProps {
   readonly entry: LeafEntry;
-  readonly label: string;
+  /** Its row's. */
+  readonly title: string;
   readonly list: string;
-  readonly isInvalid: boolean;
+  readonly status: string | undefined;
 }
 
-function Cell({ entry, label, list, isInvalid }: CellProps) {
+function Cell({ entry, title, list, status }: CellProps) {
   const { answer } = useActions();
   const disabled = useIsReadOnly();
   const typing = useTypedText(entry);
   const { field, path, stored, options, picked, isValid, item } = entry;
-  const common = { 'aria-label': label, 'aria-invalid': isInvalid, title: entry.pack ?? item, disabled };
+  const label = `${title} ${entry.label}`;
+  const common = { 'aria-label': label, 'aria-invalid': status === 'error', title: entry.pack ?? item, disabled };
   if (field.kind === 'number' || field.kind === 'text') {
     return (
       <input
@@ -35,7 +36,7 @@ function Cell({ entry, label, list, isInvalid }: CellProps) {
       />
     );
   }
-  const pick = (option: string) => answer({ path, value: option && storedFor(entry, option) });
+  const pick = (option: string) => answer({ path, value: option && toStoredValue(entry, option) });
   const pickByDigit = ({ key }: KeyboardEvent) => {
     const option = options[Number(key) - 1];
     if (option) pick(option.value);
@@ -57,8 +58,8 @@ interface Props {
   readonly row: GridRow;
   readonly index: number;
   readonly unit: string;
-  /** Opens the id of each column's list of suggestions. */
-  readonly lists: string;
+  /** The start of the id of each column's list of suggestions. */
+  readonly listIdPrefix: string;
   /** By column. */
   readonly statuses: readonly (string | undefined)[];
   /** The empty row under a list's last: typing in it adds it. */
@@ -74,15 +75,16 @@ function shortFigure({ field, stored }: LeafEntry): string | undefined {
   return field.kind === 'number' && /^[\d.]{0,7}$/.test(text) ? text : undefined;
 }
 
-const signature = ({ title, cells }: GridRow): string =>
-  [title, ...cells.map((cell) => cell && signatureOf(cell))].join();
+const rowSignature = ({ title, cells }: GridRow): string =>
+  [title, ...cells.map((cell) => cell && entrySignature(cell))].join();
 
 const isSame = (a: Props, b: Props): boolean =>
-  (['index', 'unit', 'lists', 'isNext', 'isRemovable', 'ref'] as const).every((key) => a[key] === b[key]) &&
+  (['index', 'unit', 'listIdPrefix', 'isNext', 'isRemovable', 'ref'] as const).every((key) => a[key] === b[key]) &&
   a.statuses.join() === b.statuses.join() &&
-  (a.row === b.row || signature(a.row) === signature(b.row));
+  (a.row === b.row || rowSignature(a.row) === rowSignature(b.row));
 
-export const Row = memo(function Row({ row, index, unit, lists, statuses, isNext, isRemovable, ref }: Props) {
+export const EditableRow = memo(function EditableRow(props: Props) {
+  const { row, index, unit, listIdPrefix, statuses, isNext, isRemovable, ref } = props;
   const title = /^\d+$/.test(row.title) ? `第 ${row.title} 行` : row.title;
   return (
     <tr ref={ref} className={isNext ? 'grid-next' : undefined} data-index={index} aria-rowindex={index + 2}>
@@ -102,12 +104,7 @@ export const Row = memo(function Row({ row, index, unit, lists, statuses, isNext
             data-column={column}
             data-skip={(isNext && column > 0) || undefined}
           >
-            <Cell
-              entry={cell}
-              label={`${title} ${cell.label}`}
-              list={`${lists}-${column}`}
-              isInvalid={statuses[column] === 'error'}
-            />
+            <Cell entry={cell} title={title} list={`${listIdPrefix}-${column}`} status={statuses[column]} />
           </td>
         ) : (
           <td key={column} className="grid-none">

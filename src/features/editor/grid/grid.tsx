@@ -1,14 +1,15 @@
 import { Fragment, type KeyboardEvent, type MouseEvent, useContext, useId, useRef, useState } from 'react';
+import type { Finding } from '../../../engine/calc/finding';
+import type { GroupEntry, LeafEntry, ListEntry } from '../../../engine/calc/inputs/entries';
 import { textOf } from '../../../engine/calc/raw';
 import { useIsReadOnly } from '../../../ui/contexts';
+import { Findings } from '../../../ui/controls/findings';
 import { type GridModel, type GridRow, rowUnit } from '../../../ui/grid-model';
-import { useLinkedPlace } from '../../../ui/record-link';
-import { fieldOf, focusField, isComposing } from '../form/keyboard';
-import { ShownContext, statusOf, useFindingsAt } from '../form/shown-findings';
-import { GridFindings } from './grid-findings';
-import type { Place } from './grid-paste';
-import { Row } from './grid-row';
-import { useGridPaste } from './use-grid-paste';
+import { useLinkTarget } from '../../../ui/record-link';
+import { closestField, focusField, isComposing } from '../form/keyboard';
+import { findingStatus, ShownFindingsContext, useFindingsByPath } from '../form/shown-findings';
+import { EditableRow } from './grid-row';
+import { type CellPosition, useGridPaste } from './use-grid-paste';
 import { useRowWindow } from './use-row-window';
 import './grid.css';
 
@@ -19,14 +20,14 @@ const MOVES: Readonly<Record<string, readonly [rows: number, columns: number]>> 
   ArrowRight: [0, 1],
 };
 
-function placeOf(target: EventTarget | null): Place | undefined {
-  const { row, column } = fieldOf(target)?.dataset ?? {};
+function cellPosition(target: EventTarget | null): CellPosition | undefined {
+  const { row, column } = closestField(target)?.dataset ?? {};
   return row && column ? { row: Number(row), column: Number(column) } : undefined;
 }
 
 /** A row's button counts as its first cell, so that the row stays drawn while that has the focus. */
-function cursorAt(target: Element): Place {
-  return placeOf(target) ?? { row: Number(target.closest('tr')?.dataset.index), column: 0 };
+function cursorPosition(target: Element): CellPosition {
+  return cellPosition(target) ?? { row: Number(target.closest('tr')?.dataset.index), column: 0 };
 }
 
 /** Whether the caret has text to move through, so that a sideways arrow is not for the grid. */
@@ -37,61 +38,81 @@ function isWithinText(target: EventTarget, direction: number): boolean {
 
 function onArrow(event: KeyboardEvent<HTMLElement>): void {
   const [down, right] = MOVES[event.key] ?? [];
-  const place = placeOf(event.target);
-  if (down === undefined || right === undefined || !place || event.altKey || event.shiftKey) return;
+  const position = cellPosition(event.target);
+  if (down === undefined || right === undefined || !position || event.altKey || event.shiftKey) return;
   if (isComposing(event) || isWithinText(event.target, right)) return;
   // Even at the edge: on a choice, an arrow would otherwise change the answer.
   event.preventDefault();
-  const line = down === 0 ? `[data-row="${place.row}"]` : `[data-column="${place.column}"]`;
+  const line = down === 0 ? `[data-row="${position.row}"]` : `[data-column="${position.column}"]`;
   const cells = Array.from(event.currentTarget.querySelectorAll<HTMLElement>(line));
-  focusField(cells[cells.findIndex((cell) => cell === fieldOf(event.target)) + down + right]);
+  focusField(cells[cells.findIndex((cell) => cell === closestField(event.target)) + down + right]);
 }
 
-/** The cursor's row, and those that one key can take it to. An arrow passes over rows that lack its column. */
-function rowsAround(rows: readonly GridRow[], { row, column }: Place): number[] {
-  const nearest = (step: number, at = row + step): number =>
-    rows[at] && !rows[at].cells[column] ? nearest(step, at + step) : at;
+/** The cursor's row, and those that one keystroke can take it to. An arrow passes over rows that lack its column. */
+function rowsAround(rows: readonly GridRow[], { row, column }: CellPosition): number[] {
+  const nearest = (step: number, index = row + step): number =>
+    rows[index] && !rows[index].cells[column] ? nearest(step, index + step) : index;
   return [nearest(-1), row - 1, row, row + 1, nearest(1)];
 }
 
-/** The narrowest column holds this many digits, and the widest that many. */
-const DIGITS = { least: 7, most: 18 };
+/** How many digits the narrowest and the widest column hold. */
+const DIGITS = { min: 7, max: 18 };
 
 /** Widens a column of figures to its longest, which would otherwise be cut and read as a smaller one. */
-function widthFor(rows: readonly GridRow[], column: number) {
+function columnStyle(rows: readonly GridRow[], column: number, { field }: LeafEntry) {
+  if (field.kind !== 'number') return undefined;
   let digits = 0;
   for (const { cells } of rows) digits = Math.max(digits, textOf(cells[column]?.stored).length);
-  return digits > DIGITS.least ? { minWidth: Math.min(digits, DIGITS.most) * 8 + 12 } : undefined;
+  return digits > DIGITS.min ? { minWidth: Math.min(digits, DIGITS.max) * 8 + 12 } : undefined;
+}
+
+const MAX_FINDINGS = 6;
+
+/** If there are too many to list, those of the cursor's row, whose path is `row`, come first. */
+function GridFindings({ findings, row }: { readonly findings: readonly Finding[]; readonly row?: string }) {
+  if (findings.length <= MAX_FINDINGS) return <Findings findings={findings} />;
+  const inRow = findings.filter(({ path }) => `${path}.`.startsWith(`${row}.`));
+  const ordered = [...new Set([...inRow, ...findings.slice(0, MAX_FINDINGS)])];
+  const listed = ordered.slice(0, Math.max(MAX_FINDINGS, inRow.length));
+  return (
+    <>
+      <Findings findings={listed} />
+      {listed.length < findings.length && (
+        <p className="help">
+          还有 {findings.length - listed.length}{' '}
+          条，已在表中标出。光标移到哪一行，就先列出哪一行的；“填报”一步列有全部。
+        </p>
+      )}
+    </>
+  );
 }
 
 interface Props {
   readonly grid: GridModel;
-  /** The path of its list or its group, as a finding writes it. */
-  readonly name: string;
-  readonly label: string;
+  readonly entry: ListEntry | GroupEntry;
   readonly onRemove?: (index: number) => void;
 }
 
 /** Rows as in a spreadsheet: the arrows and Enter move about, and a block can be pasted. */
-export function Grid({ grid, name, label, onRemove: remove }: Props) {
+export function Grid({ grid, entry: { name, label }, onRemove: remove }: Props) {
   const { columns, list } = grid;
   const isLocked = useIsReadOnly();
   const onRemove = isLocked ? undefined : remove;
   const rows = list && !isLocked ? [...grid.rows, list.next] : grid.rows;
-  const findingsAt = useFindingsAt();
-  const lists = useId();
+  const getFindings = useFindingsByPath();
+  const listIdPrefix = useId();
   const table = useRef<HTMLTableElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
-  const [cursor, setCursor] = useState<Place>();
+  const [cursor, setCursor] = useState<CellPosition>();
   const isWithin = (path = '') => path.startsWith(`${name}.`);
-  const linked = useLinkedPlace().field;
+  const linked = useLinkTarget().field;
   const { drawn, measure } = useRowWindow(scroller, rows.length, [
     ...(cursor ? rowsAround(rows, cursor) : []),
     ...(isWithin(linked) ? [Number.parseInt(linked.slice(name.length + 1), 10)] : []),
   ]);
 
   useGridPaste(grid, () =>
-    table.current?.contains(document.activeElement) ? placeOf(document.activeElement) : undefined,
+    cellPosition(table.current?.contains(document.activeElement) ? document.activeElement : null),
   );
 
   const onClick = ({ target }: MouseEvent) => {
@@ -99,10 +120,10 @@ export function Grid({ grid, name, label, onRemove: remove }: Props) {
     if (index) onRemove?.(Number(index));
   };
 
-  const findings = [...useContext(ShownContext)].flatMap(([path, own]) => (isWithin(path) ? own : []));
+  const findings = [...useContext(ShownFindingsContext)].flatMap(([path, own]) => (isWithin(path) ? own : []));
   const focused = cursor && columns[cursor.column];
   const hints = focused?.sample.options.map(
-    ({ value, label: hint }, at) => `${at + 1} ${value}${hint ? `：${hint}` : ''}`,
+    ({ value, label: hint }, index) => `${index + 1} ${value}${hint ? `：${hint}` : ''}`,
   );
 
   return (
@@ -119,21 +140,21 @@ export function Grid({ grid, name, label, onRemove: remove }: Props) {
           aria-label={label}
           onKeyDown={onArrow}
           onClick={onClick}
-          onFocus={({ target }) => setCursor(cursorAt(target))}
+          onFocus={({ target }) => setCursor(cursorPosition(target))}
           aria-rowcount={rows.length + 1}
         >
           <thead>
             <tr aria-rowindex={1}>
               <th scope="col" aria-label="行" />
-              {columns.map((column, at) => (
+              {columns.map(({ key, label, unit, sample }, index) => (
                 <th
-                  key={column.key}
+                  key={key}
                   scope="col"
-                  className={`grid-column-${column.sample.field.kind}`}
-                  style={column.sample.field.kind === 'number' ? widthFor(rows, at) : undefined}
+                  className={`grid-column-${sample.field.kind}`}
+                  style={columnStyle(rows, index, sample)}
                 >
-                  {column.label}
-                  {column.unit && <small>{column.unit}</small>}
+                  {label}
+                  {unit && <small>{unit}</small>}
                 </th>
               ))}
               {onRemove && <th scope="col" aria-label="删除" />}
@@ -142,29 +163,28 @@ export function Grid({ grid, name, label, onRemove: remove }: Props) {
           <tbody>
             {drawn.map(({ index, gap }) => {
               const row = rows[index];
+              if (!row) return null;
               return (
-                row && (
-                  <Fragment key={index}>
-                    {gap > 0 && <tr aria-hidden style={{ height: gap }} />}
-                    <Row
-                      ref={measure}
-                      row={row}
-                      index={index}
-                      unit={rowUnit(grid, row)}
-                      lists={lists}
-                      statuses={row.cells.map((cell) => cell && statusOf(findingsAt(cell.name)))}
-                      isNext={row === list?.next}
-                      isRemovable={onRemove !== undefined}
-                    />
-                  </Fragment>
-                )
+                <Fragment key={index}>
+                  {gap > 0 && <tr aria-hidden style={{ height: gap }} />}
+                  <EditableRow
+                    ref={measure}
+                    row={row}
+                    index={index}
+                    unit={rowUnit(grid, row)}
+                    listIdPrefix={listIdPrefix}
+                    statuses={row.cells.map((cell) => cell && findingStatus(getFindings(cell.name)))}
+                    isNext={row === list?.next}
+                    isRemovable={onRemove !== undefined}
+                  />
+                </Fragment>
               );
             })}
           </tbody>
         </table>
       </div>
       {columns.map(({ key, sample }, index) => (
-        <datalist key={key} id={`${lists}-${index}`}>
+        <datalist key={key} id={`${listIdPrefix}-${index}`}>
           {sample.field.kind === 'text' && sample.options.map(({ value }) => <option key={value}>{value}</option>)}
         </datalist>
       ))}

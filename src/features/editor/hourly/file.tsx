@@ -11,10 +11,10 @@ import { Button } from '../../../ui/controls/button';
 import { FileDrop } from '../../../ui/controls/file-drop';
 import { ImportAccount } from '../../../ui/working/hourly/import-account';
 import { inWorker } from '../../../worker/in-worker';
-import { HourlyImport } from './import';
+import { ImportDialog } from './import-dialog';
 import './hourly.css';
 
-async function sheetsIn(file: File) {
+async function readTables(file: File) {
   const bytes = await readFileBytes(file, SMALL_LIMITS);
   return bytes instanceof ValidationError ? bytes : inWorker((tasks) => tasks.readSheets(bytes));
 }
@@ -27,49 +27,50 @@ export function HourlyFile() {
   const scope = new Scope(method.fields, input);
   const { medium } = streamOf(scope);
   const side = isInlet(scope) ? '进口' : '排口';
-  const [surveys, setSurveys] = useState<readonly SheetAnalysis[]>([]);
+  const [sheets, setSheets] = useState<readonly SheetAnalysis[]>([]);
   const [layouts, setLayouts] = useState('');
-  const [refusals, setRefusals] = useState<readonly string[]>([]);
-  const [waiting, setWaiting] = useState(0);
+  const [errors, setErrors] = useState<readonly string[]>([]);
+  const [pendingCount, setPendingCount] = useState(0);
   /** The files chosen since the dialog last closed. Those of an earlier batch are dropped. */
   const batch = useRef({ queue: Promise.resolve() });
 
-  async function read(file: File, own: typeof batch.current) {
-    if (batch.current !== own) return;
+  async function read(file: File, ownBatch: typeof batch.current) {
+    if (batch.current !== ownBatch) return;
     // Where nothing can be stored, there are no layouts either.
-    const [sheets, stored] = await Promise.all([sheetsIn(file), readSetting('hourlyLayouts').catch(() => '')]);
-    if (batch.current !== own) return;
-    if (sheets instanceof ValidationError) setRefusals((before) => [...before, `${file.name}：${sheets.message}`]);
+    const [tables, stored] = await Promise.all([readTables(file), readSetting('hourlyLayouts').catch(() => '')]);
+    if (batch.current !== ownBatch) return;
+    if (tables instanceof ValidationError) setErrors((before) => [...before, `${file.name}：${tables.message}`]);
     else {
-      const nameOf = (sheet: string) => (sheets.length > 1 ? `${file.name}［${sheet}］` : file.name);
-      const added = sheets.map((sheet) =>
-        analyseSheet({ ...sheet, name: nameOf(sheet.name), file: file.name }, medium, side),
+      const sheetTitle = (sheet: string) => (tables.length > 1 ? `${file.name}［${sheet}］` : file.name);
+      const added = tables.map((sheet) =>
+        analyseSheet({ ...sheet, name: sheetTitle(sheet.name), file: file.name }, medium, side),
       );
       setLayouts(stored);
-      setSurveys((before) => [...before, ...added]);
+      setSheets((before) => [...before, ...added]);
     }
-    setWaiting((count) => count - 1);
+    setPendingCount((count) => count - 1);
   }
-  function take(file: File) {
-    const own = batch.current;
-    setRefusals([]);
-    setWaiting((count) => count + 1);
+  function enqueue(file: File) {
+    const ownBatch = batch.current;
+    setErrors([]);
+    setPendingCount((count) => count + 1);
     // One at a time: twelve workers at once would be too much for an old laptop.
-    own.queue = own.queue.then(() => read(file, own));
+    ownBatch.queue = ownBatch.queue.then(() => read(file, ownBatch));
   }
   function close() {
     batch.current = { queue: Promise.resolve() };
-    setSurveys([]);
-    setRefusals([]);
-    setWaiting(0);
+    setSheets([]);
+    setErrors([]);
+    setPendingCount(0);
   }
 
-  const drop = (title: string, hint: string) => (
+  const isBusy = pendingCount > 0;
+  const dropZone = (title: string, hint: string) => (
     <div className="hourly-drop">
-      {refusals.map((refusal) => (
-        <Alert key={refusal} type="error" title={refusal} />
+      {errors.map((error) => (
+        <Alert key={error} type="error" title={error} />
       ))}
-      <FileDrop multiple title={title} hint={hint} isBusy={waiting > 0} onFile={take} />
+      <FileDrop multiple title={title} hint={hint} isBusy={isBusy} onFile={enqueue} />
     </div>
   );
   const isLost = hourly && resolved.input.readings === undefined;
@@ -88,21 +89,14 @@ export function HourlyFile() {
           移除这些数据
         </Button>
       )}
-      {drop(
+      {dropZone(
         hourly ? '补充或更换文件：拖到这里，或点击选择' : '把文件拖到这里，或点击选择',
         'Excel 或 CSV，每小时一行。每月或每种污染物一个文件的，可以一次选上，也可以分几次导入。',
       )}
-      {surveys.length > 0 && (
-        <HourlyImport
-          surveys={surveys}
-          medium={medium}
-          side={side}
-          layouts={layouts}
-          isBusy={waiting > 0}
-          onClose={close}
-        >
-          {drop('再加文件', '')}
-        </HourlyImport>
+      {sheets.length > 0 && (
+        <ImportDialog sheets={sheets} medium={medium} side={side} layouts={layouts} isBusy={isBusy} onClose={close}>
+          {dropZone('再加文件', '')}
+        </ImportDialog>
       )}
     </div>
   );

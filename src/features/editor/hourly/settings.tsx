@@ -4,17 +4,19 @@ import type { HourlyChoices } from '../../../files/hourly/choices';
 import type { Interpretation } from '../../../files/hourly/interpret';
 import { HOUR_MARKS } from '../../../files/hourly/row-times';
 import { DATE_ORDERS } from '../../../files/hourly/times';
-import { Pick } from './pick';
-import { MOST_LISTED } from './remarks';
+import { RequiredSelect } from './required-select';
+import { MAX_LISTED_ROWS } from './row-notes';
 
-export interface ChoosingProps {
-  readonly read: Interpretation;
+export interface ChoiceProps {
+  readonly interpretation: Interpretation;
   readonly choices: HourlyChoices;
-  readonly onChange: (choices: HourlyChoices) => void;
+  /** Takes only the choices that change. */
+  readonly onChange: (changed: HourlyChoices) => void;
 }
 
 /** How the times and the flags are read. */
-export function Settings({ read: { flags, hourMark, dateOrder }, choices, onChange }: ChoosingProps) {
+export function Settings({ interpretation: { flags, hourMark, dateOrder }, choices, onChange }: ChoiceProps) {
+  const setOrder = (order: HourlyChoices['dateOrder']) => onChange({ dateOrder: order });
   return (
     <>
       <div className="hourly-settings">
@@ -22,39 +24,34 @@ export function Settings({ read: { flags, hourMark, dateOrder }, choices, onChan
         {hourMark.isAsked && (
           <span>
             每行的时间是这一小时的{' '}
-            <Pick
+            <RequiredSelect
               label="每行的时间"
               value={hourMark.value}
               options={HOUR_MARKS}
-              titleOf={(mark) => `${mark}（8:00 指 ${mark === '开始' ? '8～9' : '7～8'} 时）`}
-              onPick={(mark) => onChange({ ...choices, hourMark: mark })}
+              format={(mark) => `${mark}（8:00 指 ${mark === '开始' ? '8～9' : '7～8'} 时）`}
+              onChange={(mark) => onChange({ hourMark: mark })}
             />
           </span>
         )}
         {dateOrder.isAsked && (
           <span>
             日期的顺序是{' '}
-            <Pick
-              label="日期的顺序"
-              value={dateOrder.value}
-              options={DATE_ORDERS}
-              onPick={(order) => onChange({ ...choices, dateOrder: order })}
-            />
+            <RequiredSelect label="日期的顺序" value={dateOrder.value} options={DATE_ORDERS} onChange={setOrder} />
           </span>
         )}
         {!hourMark.isAsked && !dateOrder.isAsked && <span className="muted">没有要选的。</span>}
       </div>
       <div className="hourly-settings">
         <h3>标记</h3>
-        {flags.slice(0, MOST_LISTED).map((flag) => (
+        {flags.slice(0, MAX_LISTED_ROWS).map((flag) => (
           <span key={flag.key}>
             {flagTitle(flag, flags)}
             <span className="muted">（{flag.count} 处）按</span>{' '}
-            <Pick
+            <RequiredSelect
               label={`标记 ${flagTitle(flag, flags)}`}
               value={flag.state}
               options={HOUR_STATES}
-              onPick={(picked) => onChange({ ...choices, flags: new Map(choices.flags).set(flag.key, picked) })}
+              onChange={(picked) => onChange({ flags: new Map(choices.flags).set(flag.key, picked) })}
             />
           </span>
         ))}

@@ -2,11 +2,11 @@ import { AxisLeft, type TickRendererProps } from '@visx/axis';
 import { scaleLinear } from '@visx/scale';
 import { Area, Line } from '@visx/shape';
 import { type MouseEvent, useId, useState } from 'react';
-import { dayLabel, datePartsOf } from '../../../engine/calc/calendar';
+import { datePartsOf, dayLabel } from '../../../engine/calc/calendar';
 import { formatWithUnit, unitLabelOf } from '../../../engine/calc/describe';
 import { toNumber } from '../../../engine/calc/exact';
 import type { Quantity } from '../../../engine/calc/quantity';
-import type { MeasuredPeriod, HourlySeries } from '../../../engine/calc/series';
+import type { HourlySeries, MeasuredPeriod } from '../../../engine/calc/series';
 
 const WIDTH = 760;
 const HEIGHT = 216;
@@ -18,10 +18,10 @@ const STRIPS = [
 ] as const;
 const STRIP_HEIGHT = 14;
 
-const sizeOf = (quantity: Quantity | undefined): number => (quantity?.value ? toNumber(quantity.value) : 0);
-const heightOf = ({ measured, filled }: MeasuredPeriod): number => sizeOf(measured) + sizeOf(filled);
+const plotValue = (quantity: Quantity | undefined): number => (quantity?.value ? toNumber(quantity.value) : 0);
+const totalValue = ({ measured, filled }: MeasuredPeriod): number => plotValue(measured) + plotValue(filled);
 
-function readoutOf({ day, measured, filled, valid, invalid, stopped }: MeasuredPeriod): string {
+function describeDay({ day, measured, filled, valid, invalid, stopped }: MeasuredPeriod): string {
   const parts = [
     measured && formatWithUnit(measured),
     filled && `补充 ${formatWithUnit(filled)}`,
@@ -42,27 +42,15 @@ const TickLabel = ({ x, y, formattedValue }: TickRendererProps) => (
 export function YearChart({ series }: { readonly series: HourlySeries }) {
   const { label, measure, days, months } = series;
   const hatch = useId();
-  const [pointed, setPointed] = useState<number>();
+  const [hovered, setHovered] = useState<number>();
   const first = days[0]?.day ?? 0;
   const x = scaleLinear({ domain: [first, first + days.length], range: [LEFT, RIGHT] });
-  const y = scaleLinear({ domain: [0, Math.max(...days.map(heightOf)) || 1], range: [BOTTOM, TOP], nice: 4 });
+  const y = scaleLinear({ domain: [0, Math.max(...days.map(totalValue)) || 1], range: [BOTTOM, TOP], nice: 4 });
   // Each day twice, at its start and its end, which makes the areas steps.
   const steps = days.flatMap((each) => [each.day, each.day + 1].map((edge) => ({ ...each, edge })));
-  const area = (
-    className: string,
-    low: (day: MeasuredPeriod) => number,
-    high: (day: MeasuredPeriod) => number,
-    fill?: string,
-  ) => (
-    <Area
-      className={className}
-      data={steps}
-      fill={fill}
-      x={({ edge }) => x(edge)}
-      y0={(day) => y(low(day))}
-      y1={(day) => y(high(day))}
-    />
-  );
+  const area = { data: steps, x: ({ edge }: { readonly edge: number }) => x(edge) };
+  const measuredY = ({ measured }: MeasuredPeriod) => y(plotValue(measured));
+  const totalY = (day: MeasuredPeriod) => y(totalValue(day));
   const marks = (kind: 'invalid' | 'stopped', top: number) =>
     days
       .filter((day) => day[kind] > 0)
@@ -70,10 +58,10 @@ export function YearChart({ series }: { readonly series: HourlySeries }) {
       .join('');
   const sample = days.find(({ measured }) => measured)?.measured;
   const title = `${label}：每日${measure}${sample ? `（${unitLabelOf(sample)}）` : ''}`;
-  const day = days[pointed ?? -1];
-  const point = ({ clientX, currentTarget }: MouseEvent) => {
+  const day = days[hovered ?? -1];
+  const onMouseMove = ({ clientX, currentTarget }: MouseEvent) => {
     const { left, width } = currentTarget.getBoundingClientRect();
-    setPointed(Math.floor(x.invert(((clientX - left) * WIDTH) / width)) - first);
+    setHovered(Math.floor(x.invert(((clientX - left) * WIDTH) / width)) - first);
   };
 
   return (
@@ -81,7 +69,7 @@ export function YearChart({ series }: { readonly series: HourlySeries }) {
       <figcaption>
         <strong>{title}</strong>
         {day ? (
-          <span>{readoutOf(day)}</span>
+          <span>{describeDay(day)}</span>
         ) : (
           <span>
             <i className="year-key" /> 实测
@@ -99,8 +87,8 @@ export function YearChart({ series }: { readonly series: HourlySeries }) {
         // oxlint-disable-next-line jsx-a11y/prefer-tag-over-role -- it is drawn in place
         role="img"
         aria-label={`${title}。缺失时段列在下面的表里。`}
-        onMouseMove={point}
-        onMouseLeave={() => setPointed(undefined)}
+        onMouseMove={onMouseMove}
+        onMouseLeave={() => setHovered(undefined)}
       >
         <pattern id={hatch} width={4} height={4} patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
           <rect width={4} height={4} fill="#fbe3b4" />
@@ -109,12 +97,8 @@ export function YearChart({ series }: { readonly series: HourlySeries }) {
         {y.ticks(4).map((tick) => (
           <Line key={tick} className="year-rule" from={{ x: LEFT, y: y(tick) }} to={{ x: RIGHT, y: y(tick) }} />
         ))}
-        {area(
-          'year-measured',
-          () => 0,
-          ({ measured }) => sizeOf(measured),
-        )}
-        {area('year-filled', ({ measured }) => sizeOf(measured), heightOf, `url("#${hatch}")`)}
+        <Area {...area} className="year-measured" y0={() => y(0)} y1={measuredY} />
+        <Area {...area} className="year-filled" y0={measuredY} y1={totalY} fill={`url("#${hatch}")`} />
         <AxisLeft scale={y} left={LEFT} numTicks={4} hideAxisLine hideTicks tickComponent={TickLabel} />
         {months.map(({ day: start }) => (
           <g key={start}>

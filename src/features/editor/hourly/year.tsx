@@ -10,7 +10,7 @@ import { YearChart } from './year-chart';
 import './hourly.css';
 
 /** Past this many, the rest wait for a click, so that they do not slow typing. */
-const MOST_GAPS = 12;
+const MAX_GAPS = 12;
 
 const Year = memo(function Year({ series }: { readonly series: readonly HourlySeries[] }) {
   const [picked, setPicked] = useState('');
@@ -18,7 +18,7 @@ const Year = memo(function Year({ series }: { readonly series: readonly HourlySe
   const pollutants = pollutantsIn(series);
   const drawn = series.find(({ label }) => label === picked) ?? pollutants[0] ?? series[0];
   const rows = gapRowsOf(pollutants);
-  const shown = showsAll ? rows : rows.slice(0, MOST_GAPS);
+  const shown = showsAll ? rows : rows.slice(0, MAX_GAPS);
   return (
     <section className="hourly-year" aria-label="全年的小时数据">
       {series.length > 1 && (
@@ -50,16 +50,16 @@ const Year = memo(function Year({ series }: { readonly series: readonly HourlySe
   );
 });
 
-/** The year of hourly data, with its capture rates and gaps. As a step of its own it also says what stands in the way. */
-export function HourlyYear({ isAwaited = false }: { readonly isAwaited?: boolean }) {
+/** The year of hourly data, with its capture rates and gaps. As a step of its own it also lists what blocks a result. */
+export function HourlyYear({ showsErrors = false }: { readonly showsErrors?: boolean }) {
   const { work, findings } = useDeferredValue(useOpenRecord().assessment);
-  const faults = findings.filter(
+  const blockers = findings.filter(
     ({ code, path = '', level }) =>
       code === 'ineligible' || (level === 'error' && /^(readings|@project\.year|overrides)/.test(path)),
   );
   return (
     <>
-      {isAwaited && <Findings findings={faults} linked />}
+      {showsErrors && <Findings findings={blockers} linked />}
       {work.series.length > 0 && <Year series={work.series} />}
     </>
   );

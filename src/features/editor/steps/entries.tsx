@@ -6,21 +6,21 @@ import { getIn, isList } from '../../../engine/calc/raw';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
-import { gridOf } from '../../../ui/grid-model';
-import { Field } from '../form/field';
-import { useFindingsAt } from '../form/shown-findings';
+import { createGridModel } from '../../../ui/grid-model';
+import { LeafField } from '../form/field';
+import { useFindingsByPath } from '../form/shown-findings';
 import { Grid } from '../grid/grid';
 import { HourlyFile } from '../hourly/file';
 
 interface Props<E> {
   readonly entry: E;
-  /** The step on show, or none if all are. */
+  /** The current step. Undefined on the one-page form. */
   readonly step: string | undefined;
 }
 
 function Box({ entry, children }: { readonly entry: GroupEntry | ListEntry; readonly children: ReactNode }) {
   const { work } = useOpenRecord().assessment;
-  const findingsAt = useFindingsAt();
+  const getFindings = useFindingsByPath();
   // Only a group has a total. Asking for one indexes every line, which is slow beside a long grid.
   const total = entry.kind === 'group' ? work.named.get(`${entry.name}.total`) : undefined;
   return (
@@ -32,7 +32,7 @@ function Box({ entry, children }: { readonly entry: GroupEntry | ListEntry; read
       </legend>
       {entry.help && <p className="help">{entry.help}</p>}
       {children}
-      <Findings findings={findingsAt(entry.name)} />
+      <Findings findings={getFindings(entry.name)} />
     </fieldset>
   );
 }
@@ -43,20 +43,21 @@ function useRows({ path, field }: ListEntry) {
   const { apply } = useActions();
   const stored = getIn(dossier.record.input, path);
   const rows = isList(stored) ? stored : [];
-  return {
-    // A topic's further stages start as its first did.
-    add: () => apply([{ path, value: [...rows, (path.length === 1 && getIn(topic.start, [...path, 0])) || {}] }]),
-    remove: (index: number) =>
-      apply([{ path, value: rows.filter((_, at) => at !== index) }], `已删除${field.rowLabel} ${index + 1}`),
-  };
+  // A topic's further stages start as its first did.
+  const add = () => apply([{ path, value: [...rows, (path.length === 1 && getIn(topic.start, [...path, 0])) || {}] }]);
+  function remove(index: number): void {
+    const value = rows.filter((_, position) => position !== index);
+    apply([{ path, value }], `已删除${field.rowLabel} ${index + 1}`);
+  }
+  return { add, remove };
 }
 
 function Cards({ entry, step }: Props<ListEntry>) {
   const { add, remove } = useRows(entry);
-  const findingsAt = useFindingsAt();
+  const getFindings = useFindingsByPath();
   const { rowLabel } = entry.field;
-  const isOwnStep = step === undefined || step === entry.step;
-  const adder = isOwnStep && (
+  const canEdit = step === undefined || step === entry.step;
+  const addButton = canEdit && (
     <div className="adder">
       <Button size="small" onClick={add}>
         <PlusOutlined aria-hidden /> 添加{rowLabel}
@@ -73,7 +74,7 @@ function Cards({ entry, step }: Props<ListEntry>) {
           {!isBare && (
             <legend>
               {rowLabel} {index + 1}
-              {isOwnStep && (
+              {canEdit && (
                 <Button variant="link" aria-label={`删除${rowLabel} ${index + 1}`} onClick={() => remove(index)}>
                   删除
                 </Button>
@@ -81,51 +82,37 @@ function Cards({ entry, step }: Props<ListEntry>) {
             </legend>
           )}
           <Entries entries={row} step={step} />
-          <Findings findings={findingsAt(`${entry.name}.${index}`)} />
+          <Findings findings={getFindings(`${entry.name}.${index}`)} />
         </fieldset>
       ))}
-      {adder}
-      <Findings findings={findingsAt(entry.name)} />
+      {addButton}
+      <Findings findings={getFindings(entry.name)} />
     </div>
   );
 }
 
 function List({ entry, step }: Props<ListEntry>) {
   const { remove } = useRows(entry);
-  if (entry.field.layout === 'file') {
-    return (
-      <Box entry={entry}>
-        <HourlyFile />
-      </Box>
-    );
-  }
-  const grid = gridOf(entry);
-  if (!grid) return <Cards entry={entry} step={step} />;
-  return (
-    <Box entry={entry}>
-      <Grid grid={grid} name={entry.name} label={entry.label} onRemove={remove} />
-    </Box>
-  );
+  const isFile = entry.field.layout === 'file';
+  const grid = createGridModel(entry);
+  if (!isFile && !grid) return <Cards entry={entry} step={step} />;
+  return <Box entry={entry}>{grid ? <Grid grid={grid} entry={entry} onRemove={remove} /> : <HourlyFile />}</Box>;
 }
 
 function Group({ entry, step }: Props<GroupEntry>) {
-  const grid = gridOf(entry);
+  const grid = createGridModel(entry);
   return (
     <Box entry={entry}>
-      {grid ? (
-        <Grid grid={grid} name={entry.name} label={entry.label} />
-      ) : (
-        <Entries entries={entry.entries} step={step} />
-      )}
+      {grid ? <Grid grid={grid} entry={entry} /> : <Entries entries={entry.entries} step={step} />}
     </Box>
   );
 }
 
 /** The form for any entries, from their descriptions alone. */
 export function Entries({ entries, step }: { readonly entries: readonly FormEntry[]; readonly step?: string }) {
-  const findingsAt = useFindingsAt();
+  const getFindings = useFindingsByPath();
   return entries.map((entry) => {
-    if (entry.kind === 'leaf') return <Field key={entry.name} entry={entry} findings={findingsAt(entry.name)} />;
+    if (entry.kind === 'leaf') return <LeafField key={entry.name} entry={entry} findings={getFindings(entry.name)} />;
     if (entry.kind === 'list') return <List key={entry.name} entry={entry} step={step} />;
     return <Group key={entry.name} entry={entry} step={step} />;
   });

@@ -1,22 +1,13 @@
-import {
-  type ClipboardEvent,
-  type KeyboardEvent,
-  type ReactNode,
-  useCallback,
-  useContext,
-  useEffect,
-  useRef,
-  useState,
-} from 'react';
+import { type ClipboardEvent, type KeyboardEvent, type ReactNode, useContext, useEffect, useRef } from 'react';
 import { useLocation } from 'react-router';
 import { leavesOf } from '../../../engine/calc/inputs/entries';
 import { parsePastedCells } from '../../../files/import/pasted-block';
+import { useEditNotice } from '../../../ui/brief-notice';
 import { GuideContext, useActions, useOpenRecord } from '../../../ui/contexts';
-import { EditNotice } from '../../../ui/edit-notice';
-import { useLinkedPlace } from '../../../ui/record-link';
+import { useLinkTarget } from '../../../ui/record-link';
 import { useFeedback } from '../../../ui/use-feedback';
-import { fieldOf, findField, focusNear, focusNext, focusPlace, onFormKey } from '../form/keyboard';
-import { ShownContext, useShownFindings, VisitContext } from '../form/shown-findings';
+import { closestField, findField, focusNear, focusNext, focusTarget, onFormKeyDown } from '../form/keyboard';
+import { MarkVisitedContext, ShownFindingsContext, useShownFindings } from '../form/shown-findings';
 import './wizard.css';
 
 /** Spreads a row or a column of a spreadsheet over the number fields from the one in focus. */
@@ -26,7 +17,7 @@ function usePasteAcross(markVisited: (names: readonly string[]) => void): (event
   const { refuse } = useFeedback();
   return (event) => {
     const block = parsePastedCells(event.clipboardData.getData('text/plain'));
-    const start = fieldOf(event.target);
+    const start = closestField(event.target);
     const numbers = leavesOf(questions.inputs).filter(({ field }) => field.kind === 'number');
     const from = numbers.findIndex(({ name }) => name === start?.dataset.field);
     if (!block || from < 0 || start?.closest('.grid')) return;
@@ -47,44 +38,52 @@ function usePasteAcross(markVisited: (names: readonly string[]) => void): (event
   };
 }
 
+/** Replaces the form's hint for a moment, where it covers nothing. */
+function EditNotice({ hint }: { readonly hint: string }) {
+  const notice = useEditNotice();
+  if (!notice) return <span className="muted">{hint}</span>;
+  return (
+    <span key={notice} className="edit-notice" role="alert" title={notice}>
+      {notice}
+    </span>
+  );
+}
+
 interface Props {
   /** Changes when the form does: the cursor then goes to its first field. */
   readonly page: string;
   readonly showsAll?: boolean;
   readonly children: ReactNode;
-  /** It stands under the fields, where it is always in sight and its coming moves none of them. */
+  /** Shown under the fields, where it is always in sight and moves none of them when it appears. */
   readonly notice?: ReactNode;
   readonly buttons: ReactNode;
   readonly aside: ReactNode;
 }
 
 /** A form with its working beside it. It owns the keyboard, and decides when a finding shows. */
-export function Frame({ page, showsAll = false, children, notice, buttons, aside }: Props) {
+export function FormFrame({ page, showsAll = false, children, notice, buttons, aside }: Props) {
   const { findings, finalised } = useOpenRecord().assessment;
   const form = useRef<HTMLElement>(null);
   const guide = useContext(GuideContext);
   const isGuided = guide !== undefined;
-  const { field: linked, id: linkedId, isQuiet } = useLinkedPlace();
-  const visit = useLocation().key;
-  const [focused, setFocused] = useState('');
-  const [left, setLeft] = useState<ReadonlySet<string>>(new Set());
-  const markVisited = useCallback((names: readonly string[]) => setLeft((was) => new Set([...was, ...names])), []);
+  const { field: linkedField, id: linkedId, isQuiet } = useLinkTarget();
+  const locationKey = useLocation().key;
+  const isLinked = !isQuiet && (linkedField !== '' || linkedId !== '');
+  const { shown, showNow, markVisited, onFocus, onBlur } = useShownFindings(findings, showsAll || isLinked);
   const onPaste = usePasteAcross(markVisited);
-  const isSent = !isQuiet && (linked !== '' || linkedId !== '');
-  const { shown, showNow } = useShownFindings(findings, { focused, left, showsAll: showsAll || isSent });
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     // A finding may bring a question with it, which must be there before the cursor moves on.
     if (event.key === 'Enter' || event.key === 'Tab') showNow();
-    onFormKey(event);
+    onFormKeyDown(event);
   }
 
   useEffect(() => {
     if (!form.current) return;
-    if (isQuiet) focusNear(form.current, linked);
-    else if (!focusPlace(form.current, linked, linkedId) && !isGuided) focusNext(form.current);
+    if (isQuiet) focusNear(form.current, linkedField);
+    else if (!focusTarget(form.current, linkedField, linkedId) && !isGuided) focusNext(form.current);
     // oxlint-disable-next-line react/exhaustive-effect-dependencies -- each visit, even to the same field, moves the cursor
-  }, [page, linked, linkedId, visit, isGuided, isQuiet]);
+  }, [page, linkedField, linkedId, locationKey, isGuided, isQuiet]);
 
   return (
     <div className="frame">
@@ -95,19 +94,14 @@ export function Frame({ page, showsAll = false, children, notice, buttons, aside
         aria-label="填写"
         onKeyDown={onKeyDown}
         onPaste={onPaste}
-        onFocus={({ target }) => setFocused(fieldOf(target)?.dataset.field ?? '')}
-        onBlur={({ target, relatedTarget }) => {
-          const field = fieldOf(target);
-          // Switching to another window, or a field that has gone, is not leaving it blank.
-          if (!field?.dataset.field || !relatedTarget || field === fieldOf(relatedTarget)) return;
-          markVisited([field.dataset.field]);
-        }}
+        onFocus={onFocus}
+        onBlur={onBlur}
       >
         {/* With no field left to focus, a finalised form must take the focus itself, or no key could scroll it. */}
         <div className="frame-fields" key={page} tabIndex={finalised && 0}>
-          <VisitContext value={markVisited}>
-            <ShownContext value={shown}>{children}</ShownContext>
-          </VisitContext>
+          <MarkVisitedContext value={markVisited}>
+            <ShownFindingsContext value={shown}>{children}</ShownFindingsContext>
+          </MarkVisitedContext>
         </div>
         {notice}
         {!isGuided && (

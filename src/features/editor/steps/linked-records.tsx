@@ -11,33 +11,31 @@ import { useStored } from '../../../ui/data/use-stored';
 import { LINK_REASONS } from '../../../ui/link-reasons';
 import { routes } from '../../../ui/routes';
 
-const PAGE = 20;
+const PAGE_SIZE = 20;
 
 /** The project's records that this one draws on: which are counted, and why the others are not. */
 export function LinkedRecords() {
   const { links, method, dossier } = useOpenRecord().assessment;
   const { projectId } = dossier.record;
-  const drawsOn = links && method.linking?.method;
-  const all = useStored(
-    useCallback(() => (drawsOn ? countOfMethod(projectId, drawsOn) : undefined), [projectId, drawsOn]),
-    undefined,
-  );
+  const sourceId = links && method.linking?.method;
+  const query = useCallback(() => (sourceId ? countOfMethod(projectId, sourceId) : undefined), [projectId, sourceId]);
+  const all = useStored(query);
   const [chosenPage, setPage] = useState(1);
   if (!links || !method.linking) return null;
   const { label } = method.linking;
   const included = links.filter(({ status }) => status === 'included');
   const copies = links.filter(({ status }) => status === 'duplicate');
   const leftOut = links.filter(({ status }) => !['included', 'duplicate', 'elsewhere'].includes(status));
-  const here = [...leftOut, ...copies, ...included];
-  const elsewhere = all && dossier.subject.region ? all.count - here.length : 0;
-  const page = Math.min(chosenPage, Math.ceil(here.length / PAGE));
+  const listed = [...leftOut, ...copies, ...included];
+  const elsewhere = all && dossier.subject.region ? all.count - listed.length : 0;
+  const page = Math.min(chosenPage, Math.ceil(listed.length / PAGE_SIZE));
   return (
     <section className="linked" aria-label={`${label}记录`}>
       <h3>
         已计入 {included.length} 个{label}
         {leftOut.length > 0 && `，另有 ${leftOut.length} 条未计入`}
       </h3>
-      {here.length === 0 && (
+      {listed.length === 0 && (
         <p className="help">
           本项目还没有这个地区的{label}记录。请先从<Link to={routes.home}>首页</Link>逐个录入，或从表格
           <Link to={routes.import}>导入</Link>，它们会自动列在这里。
@@ -48,11 +46,11 @@ export function LinkedRecords() {
           本项目还有{all?.isRough && '约'} {formatCount(elsewhere)} 条{label}记录属于其他地区。
         </p>
       )}
-      {here.length > 0 && (
+      {listed.length > 0 && (
         <table className="table">
           <TableHead headers={[label, '状态', '是否计入']} />
           <tbody>
-            {here.slice((page - 1) * PAGE, page * PAGE).map(({ record, status }) => (
+            {listed.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(({ record, status }) => (
               <tr key={record.id}>
                 <th scope="row">
                   <Link to={routes.record(record.id)}>{recordName(record.dossier)}</Link>
@@ -69,7 +67,7 @@ export function LinkedRecords() {
           </tbody>
         </table>
       )}
-      <Pager current={page} pageSize={PAGE} total={here.length} onChange={setPage} />
+      <Pager current={page} pageSize={PAGE_SIZE} total={listed.length} onChange={setPage} />
     </section>
   );
 }

@@ -16,12 +16,12 @@ import { timeText } from '../../../ui/time-text';
 
 interface Props {
   readonly namesakes: readonly Stored[];
-  /** Called once she has said that this is another unit. */
+  /** Called once the user has said that this is another subject. */
   readonly onDistinct?: () => void;
   readonly onClose: () => void;
 }
 
-function Namesakes({ namesakes }: Pick<Props, 'namesakes'>) {
+function NamesakeTable({ namesakes }: Pick<Props, 'namesakes'>) {
   return (
     <table className="table namesakes" aria-label="已有的记录">
       <TableHead headers={['已有的记录', '所在地区和乡镇', '普查代码', '最后修改']} />
@@ -43,7 +43,7 @@ function Namesakes({ namesakes }: Pick<Props, 'namesakes'>) {
   );
 }
 
-/** Asks whether the open record is of a unit that the project already has, while her source is still there to ask. */
+/** Asks whether the project already has this subject, while the respondent is still there to ask. */
 export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
   const { dossier, method } = useOpenRecord().assessment;
   const { subject } = dossier;
@@ -64,20 +64,19 @@ export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
         `已有的记录用的就是这个代码。是另一个${noun}，请改正代码，或留空。`,
       ),
   });
-  const { control, handleSubmit } = useZodForm(schema, {
-    township: subject.township ?? '',
-    censusCode: subject.censusCode,
-  });
+  const initial = { township: subject.township ?? '', censusCode: subject.censusCode };
+  const { control, handleSubmit } = useZodForm(schema, initial);
   const submit = handleSubmit((typed) => {
     const others = namesakes.map((each) => each.dossier.record.subjectId);
     const distinctFrom = [...new Set([...(subject.distinctFrom ?? []), ...others])];
-    const told = { ...typed, distinctFrom };
-    const changes = Object.entries(told).map(([key, value]) => ({ path: ['@subject', key], value }));
+    const details = { ...typed, distinctFrom };
+    const changes = Object.entries(details).map(([key, value]) => ({ path: ['@subject', key], value }));
     apply(changes, `已记为另一个${noun}`);
     onClose();
     onDistinct?.();
   });
 
+  const title = `这是已经录入过的${noun}吗？`;
   const footer = (
     <>
       <Button onClick={onClose}>取消</Button>
@@ -88,15 +87,9 @@ export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
     </>
   );
   return (
-    <Dialog
-      title={`这是已经录入过的${noun}吗？`}
-      width={640}
-      mask={{ closable: false }}
-      footer={footer}
-      onClose={onClose}
-    >
+    <Dialog title={title} width={640} mask={{ closable: false }} footer={footer} onClose={onClose}>
       <p>本项目已有名称或代码相同的记录，点名称可以打开。分清之前，汇总是不完整的。</p>
-      <Namesakes namesakes={namesakes} />
+      <NamesakeTable namesakes={namesakes} />
       <p>是另一个{noun}的，最好填上乡镇或代码，以后导入和对照名录时才分得清。</p>
       <Form id={id} className="namesake-form" onSubmit={submit}>
         <FormField control={control} name="township" label="所在乡镇（选填）" />

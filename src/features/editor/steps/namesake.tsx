@@ -1,4 +1,3 @@
-import { Alert } from 'antd';
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { likenessOf } from '../../../engine/records/identity';
@@ -6,15 +5,15 @@ import { recordsNamed } from '../../../storage/records/dossiers';
 import { isNamesake } from '../../../storage/records/namesakes';
 import { joinSubject } from '../../../storage/records/record-edits';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
-import { Button } from '../../../ui/controls/button';
 import { useStored } from '../../../ui/data/use-stored';
 import { routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';
+import { Notice } from '../form/notice';
 import { NamesakeDialog } from './namesake-dialog';
 
 const CODES = ['censusCode', 'creditCode'] as const;
 
-/** Points out a unit of the same name and region, which may be this one entered before. */
+/** Points out a subject of the same name and region, which may be this one entered before. */
 export function Namesake() {
   const { id, dossier, method } = useOpenRecord().assessment;
   const { subject, record } = dossier;
@@ -32,34 +31,18 @@ export function Namesake() {
   );
   if (!other || record.forkOf) return null;
   const namesakes = named.filter((each) => isNamesake(dossier, each.dossier));
-  // Joining must lose no code that only this record's unit has.
+  // Joining must lose no code that only this record's subject has.
   const canJoin = method.standing && CODES.every((key) => !subject[key] || other.dossier.subject[key]);
   const join = () => attempt(seal().then(() => joinSubject(id, other.dossier.record.subjectId)));
+  const buttons = [
+    canJoin ? { label: '是同一单位的另一项', onClick: join } : undefined,
+    namesakes.length > 0 && { label: '核对是否重复', onClick: () => setAsking(true) },
+  ];
   return (
     <>
-      <Alert
-        type={namesakes.length > 0 ? 'warning' : 'info'}
-        className="namesake"
-        title={
-          <>
-            本项目在这个地区已有同名单位的<Link to={routes.record(other.id)}>记录</Link>，请确认不是重复录入。
-          </>
-        }
-        action={
-          <div className="button-row">
-            {canJoin && (
-              <Button size="small" onClick={join}>
-                是同一单位的另一项
-              </Button>
-            )}
-            {namesakes.length > 0 && (
-              <Button size="small" onClick={() => setAsking(true)}>
-                核对是否重复
-              </Button>
-            )}
-          </div>
-        }
-      />
+      <Notice type={namesakes.length > 0 ? 'warning' : 'info'} className="namesake" buttons={buttons}>
+        本项目在这个地区已有同名单位的<Link to={routes.record(other.id)}>记录</Link>，请确认不是重复录入。
+      </Notice>
       {isAsking && <NamesakeDialog namesakes={namesakes} onClose={() => setAsking(false)} />}
     </>
   );

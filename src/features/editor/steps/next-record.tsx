@@ -13,7 +13,7 @@ import { NamesakeDialog } from './namesake-dialog';
 
 interface Props {
   readonly layout: Layout;
-  /** Called if she stays to deal with the record's findings. */
+  /** Called if the user stays to deal with the record's findings. */
   readonly onStay?: () => void;
 }
 
@@ -27,51 +27,44 @@ export function NextRecord({ layout, onStay }: Props) {
   const navigate = useNavigate();
   const [namesakes, setNamesakes] = useState<readonly Stored[]>([]);
 
-  async function goOn() {
+  async function startNext() {
     if (!(await seal())) return refuse('这条记录没有保存成功。请先按页面上方的提示处理。');
     say(`已保存“${recordName(dossier)}”`);
     const region = findRegion(dossier.subject.region)?.code;
     return navigate(routes.start(topic.id, layout, { project: dossier.record.projectId, region }));
   }
 
-  async function goOnUnlessNamesake() {
+  async function startNextUnlessNamesake() {
     const isSettled = assessment.finalised || dossier.record.forkOf;
-    // If the database cannot be read it cannot be written either, and `goOn` says so.
+    // If the database cannot be read it cannot be written either, and `startNext` says so.
     const found = isSettled ? [] : await findNamesakes(dossier).catch(() => []);
     if (found.length > 0) setNamesakes(found);
-    else await goOn();
+    else await startNext();
   }
 
   function onClick() {
-    // On one page she may not have seen them yet, and her source is about to leave the room.
+    // On the one-page form the user may not have seen the findings yet, and the respondent is about to leave.
     const [first, ...others] = onStay ? findings.filter(({ level, path }) => level !== 'note' && path) : [];
-    if (!first) {
-      void goOnUnlessNamesake();
-      return;
-    }
-    confirm({
+    if (!first) return void startNextUnlessNamesake();
+    return confirm({
       title: state === 'incomplete' ? '这条记录还没有填完整' : '这条记录有提醒',
       content: `${first.message}${others.length > 0 ? `另有 ${others.length} 处。` : ''}`,
       okText: '先存着，录入下一个',
       cancelText: '回去核对',
       restoresFocus: false,
-      onOk: () => void goOnUnlessNamesake(),
+      onOk: () => void startNextUnlessNamesake(),
       onCancel: onStay,
     });
   }
 
+  const variant = onStay ? 'primary' : 'default';
   return (
     <>
-      <Button
-        variant={onStay ? 'primary' : 'default'}
-        data-next={onStay && true}
-        disabled={!isStored}
-        onClick={onClick}
-      >
+      <Button variant={variant} data-next={onStay && true} disabled={!isStored} onClick={onClick}>
         保存并录入下一个
       </Button>
       {namesakes.length > 0 && (
-        <NamesakeDialog namesakes={namesakes} onDistinct={() => void goOn()} onClose={() => setNamesakes([])} />
+        <NamesakeDialog namesakes={namesakes} onDistinct={() => void startNext()} onClose={() => setNamesakes([])} />
       )}
     </>
   );

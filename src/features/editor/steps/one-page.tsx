@@ -2,15 +2,15 @@ import { useLocation, useNavigate } from 'react-router';
 import { citeManual } from '../../../engine/reference/manuals';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Checks } from '../checks/checks';
-import { Heading } from '../form/heading';
+import { HeadingFields } from '../form/heading';
 import { HourlyYear } from '../hourly/year';
 import { WorkingPanel } from '../working/working-panel';
 import { Entries } from './entries';
-import { Frame } from './frame';
+import { FormFrame } from './frame';
 import { LinkedRecords } from './linked-records';
 import { Namesake } from './namesake';
 import { NextRecord } from './next-record';
-import { KeepAsPack, PackFill } from './pack-tools';
+import { PackFill, SaveAsPack } from './pack-tools';
 
 /** The whole form on one page, for those who know it. */
 export function OnePage() {
@@ -23,23 +23,19 @@ export function OnePage() {
     void navigate({ pathname, search }, { state: { field }, replace: true });
   };
 
+  const buttons = <NextRecord layout="form" onStay={toFirstFinding} />;
   return (
-    <Frame
-      page="form"
-      notice={<Namesake />}
-      aside={<WorkingPanel />}
-      buttons={<NextRecord layout="form" onStay={toFirstFinding} />}
-    >
+    <FormFrame page="form" notice={<Namesake />} aside={<WorkingPanel />} buttons={buttons}>
       <p className="step-intro">
         依据{citeManual(topic.manual)}。{method.form && `项号是 ${method.form}的。`}
       </p>
-      <Heading isQuick />
+      <HeadingFields isQuick />
       <PackFill entries={questions.inputs} />
       <Entries entries={questions.inputs} />
-      <KeepAsPack />
+      <SaveAsPack />
       <LinkedRecords />
       <HourlyYear />
       {method.steps.some(({ shows }) => shows === 'checks') && <Checks />}
-    </Frame>
+    </FormFrame>
   );
 }

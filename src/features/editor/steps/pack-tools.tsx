@@ -21,7 +21,7 @@ export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }
   if (!packForm || !canStore) return null;
   const leaves = leavesOf(entries).filter(({ field }) => field.kind === 'number' && field.slot);
   if (leaves.length === 0) return null;
-  const own = packs.filter(({ kind }) => kind === packForm.kind);
+  const matching = packs.filter(({ kind }) => kind === packForm.kind);
   const sources = [...new Set(leaves.flatMap(({ pack }) => pack ?? []))];
 
   function fill(pack: Pack) {
@@ -35,12 +35,12 @@ export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }
 
   return (
     <div className="pack-tools">
-      {own.map((pack) => (
+      {matching.map((pack) => (
         <Button key={packTitle(pack)} size="small" onClick={() => fill(pack)}>
           从“{packTitle(pack)}”填入
         </Button>
       ))}
-      {own.length === 0 && <span>系数可以照手册直接填，也可以做成系数包，一键填入。</span>}
+      {matching.length === 0 && <span>系数可以照手册直接填，也可以做成系数包，一键填入。</span>}
       <Link to={routes.newPack(packForm.kind)}>导入系数包</Link>
       {sources.map((source) => (
         <span key={source} className="help">
@@ -51,8 +51,8 @@ export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }
   );
 }
 
-/** Offers to keep the coefficients that the user has typed, for the next unit and for her colleagues. */
-export function KeepAsPack() {
+/** Offers to save the typed coefficients as a pack, for the next subject and for colleagues. */
+export function SaveAsPack() {
   const { method, dossier } = useOpenRecord().assessment;
   const table = method.asPack?.(new Scope(method.fields, dossier.record.input)) ?? [];
   if (!useCanStore() || table.length === 0) return null;

@@ -12,8 +12,8 @@ import { routes } from '../../../ui/routes';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { UnitTotalView } from '../../../ui/working/unit-total';
 
-/** The unit's other records, and the way to add one. */
-function Site() {
+/** The subject's other records, and the way to add one. */
+function SubjectRecords() {
   const { assessment, site, isStored } = useOpenRecord();
   const { projectId: project, subjectId: subject } = assessment.dossier.record;
   const edition = editionOf(assessment.method);
@@ -57,7 +57,7 @@ export function Report() {
   return (
     <>
       {errors.length > 0 && (
-        <section className="report-part report-errors">
+        <section className="callout callout-error">
           <h3>还有 {errors.length} 处要处理，才能填报</h3>
           <Findings findings={errors} linked />
         </section>
@@ -77,7 +77,7 @@ export function Report() {
           <Findings findings={others} linked />
         </section>
       )}
-      <Site />
+      <SubjectRecords />
     </>
   );
 }

@@ -3,15 +3,15 @@ import type { Step } from '../../../engine/methods/definition/method';
 import { entriesInStep } from '../../../engine/records/steps';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Findings } from '../../../ui/controls/findings';
-import { CoefficientTables, coefficientsOf, Statements } from '../../../ui/working/coefficient-tables';
+import { coefficientsOf, CoefficientTables, Statements } from '../../../ui/working/coefficient-tables';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { Checks } from '../checks/checks';
 import { HourlyYear } from '../hourly/year';
 import { Entries } from './entries';
 import { LinkedRecords } from './linked-records';
-import { KeepAsPack, PackFill } from './pack-tools';
+import { PackFill, SaveAsPack } from './pack-tools';
 
-function Coefficients({ step, isAwaited }: { readonly step: string; readonly isAwaited: boolean }) {
+function Coefficients({ step, showsErrors }: { readonly step: string; readonly showsErrors: boolean }) {
   const { work, findings, topic } = useOpenRecord().assessment;
   const sections = work.sections.filter((section) => section.step === step);
   const lines = coefficientsOf(sections);
@@ -20,7 +20,7 @@ function Coefficients({ step, isAwaited }: { readonly step: string; readonly isA
     const causes = new Set(
       sections.flatMap((section) => section.lines.flatMap((line) => line.findings.map(({ message }) => message))),
     );
-    return isAwaited ? <Findings findings={findings.filter(({ message }) => causes.has(message))} linked /> : null;
+    return showsErrors ? <Findings findings={findings.filter(({ message }) => causes.has(message))} linked /> : null;
   }
   const ids = new Set(sections.flatMap((section) => section.lines.map(({ name }) => name?.id)));
   const messages = new Set(lines.flatMap((line) => line.findings.map(({ message }) => message)));
@@ -49,11 +49,11 @@ export function StepBody({ step }: { readonly step: Step }) {
       )}
       <PackFill entries={entries} />
       <Entries entries={entries} step={step.id} />
-      {step === method.steps[0] && <KeepAsPack />}
-      {step.shows === 'coefficients' && <Coefficients step={step.id} isAwaited={entries.length === 0} />}
+      {step === method.steps[0] && <SaveAsPack />}
+      {step.shows === 'coefficients' && <Coefficients step={step.id} showsErrors={entries.length === 0} />}
       {step.shows === 'checks' && <Checks />}
       {step.shows === 'links' && <LinkedRecords />}
-      {step.shows === 'series' && <HourlyYear isAwaited />}
+      {step.shows === 'series' && <HourlyYear showsErrors />}
       {!step.shows && entries.length === 0 && (
         <ResultTables results={[...work.results.values()].filter((result) => lines.has(result))} findings={findings} />
       )}

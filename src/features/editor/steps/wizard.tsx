@@ -2,37 +2,36 @@ import { useState } from 'react';
 import { useLocation, useParams } from 'react-router';
 import type { Step } from '../../../engine/methods/definition/method';
 import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../../engine/records/steps';
-import { useOpenRecord } from '../../../ui/contexts';
+import { type OpenRecord, useOpenRecord } from '../../../ui/contexts';
 import { buttonClass } from '../../../ui/controls/button';
-import { RecordLink, useLinkedPlace } from '../../../ui/record-link';
+import { RecordLink, useLinkTarget } from '../../../ui/record-link';
 import { Redirect } from '../../../ui/redirect';
 import { routes } from '../../../ui/routes';
-import { Heading } from '../form/heading';
+import { HeadingFields } from '../form/heading';
 import { WorkingPanel } from '../working/working-panel';
-import { Frame } from './frame';
+import { FormFrame } from './frame';
 import { Namesake } from './namesake';
 import { NextRecord } from './next-record';
 import { Report } from './report';
 import { ScopeNotes } from './scope-notes';
 import { StepBody } from './step-body';
 
+const findStepsWithErrors = ({ assessment, stepOf }: OpenRecord) =>
+  new Set(assessment.findings.filter(({ level }) => level === 'error').map(stepOf));
+
 function StepList({ steps, current }: { readonly steps: readonly Step[]; readonly current: Step }) {
-  const { assessment, stepOf, addresses } = useOpenRecord();
-  const faulty = new Set(assessment.findings.filter(({ level }) => level === 'error').map(stepOf));
-  const markOf = (step: Step, index: number) => {
-    if (index >= steps.indexOf(current)) return index + 1;
-    return faulty.has(step.id) ? <span aria-label="未完成">!</span> : <span aria-label="已完成">✓</span>;
-  };
+  const open = useOpenRecord();
+  const withErrors = findStepsWithErrors(open);
+  const isPast = (step: Step) => steps.indexOf(step) < steps.indexOf(current);
+  const mark = (step: Step) =>
+    withErrors.has(step.id) ? <span aria-label="未完成">!</span> : <span aria-label="已完成">✓</span>;
   return (
     <nav aria-label="步骤">
       <ol className="steps">
         {steps.map((step, index) => (
-          <li
-            key={step.id}
-            className={index < steps.indexOf(current) && faulty.has(step.id) ? 'step-faulty' : undefined}
-          >
-            <RecordLink to={addresses.step(step.id)} aria-current={step === current ? 'step' : undefined}>
-              <span className="step-mark">{markOf(step, index)}</span>
+          <li key={step.id} className={isPast(step) && withErrors.has(step.id) ? 'step-faulty' : undefined}>
+            <RecordLink to={open.addresses.step(step.id)} aria-current={step === current ? 'step' : undefined}>
+              <span className="step-mark">{isPast(step) ? mark(step) : index + 1}</span>
               {step.title}
             </RecordLink>
           </li>
@@ -44,16 +43,17 @@ function StepList({ steps, current }: { readonly steps: readonly Step[]; readonl
 
 /** Leads to the place that the link names, or else to the first step that needs work. */
 export function Resume() {
-  const { assessment, stepOf, addresses } = useOpenRecord();
+  const open = useOpenRecord();
+  const { assessment, stepOf, addresses } = open;
   const { search } = useLocation();
-  const { field, id } = useLinkedPlace();
+  const { field, id } = useLinkTarget();
   if (field || id) {
     // 填报 lists every finding, so it serves for one whose field has gone.
     const step = stepOf({ path: field, id }) ?? REPORT_STEP.id;
     return <Redirect to={{ pathname: addresses.step(step), search }} state={{ field, id }} />;
   }
-  const faulty = new Set(assessment.findings.filter(({ level }) => level === 'error').map(stepOf));
-  const step = stepsOf(assessment.method).find(({ id }) => faulty.has(id)) ?? REPORT_STEP;
+  const withErrors = findStepsWithErrors(open);
+  const step = stepsOf(assessment.method).find(({ id }) => withErrors.has(id)) ?? REPORT_STEP;
   return <Redirect to={{ pathname: addresses.step(step.id), search }} />;
 }
 
@@ -64,11 +64,12 @@ export function Wizard() {
   const steps = stepsOf(method);
   const index = steps.findIndex((each) => each.id === stepId);
   const [previous, step, next] = [steps[index - 1], steps[index], steps[index + 1]];
-  // Going back to a step shows what it lacks.
+  // Going back to a step shows what is missing from it.
   const [furthest, setFurthest] = useState(index);
   if (index > furthest) setFurthest(index);
   if (!step) return <Resume />;
 
+  const nextPath = next ? addresses.step(next.id) : routes.sheet(id);
   const buttons = (
     <>
       {previous && (
@@ -77,11 +78,7 @@ export function Wizard() {
         </RecordLink>
       )}
       {!next && <NextRecord layout="steps" />}
-      <RecordLink
-        className={buttonClass({ variant: 'primary' })}
-        data-next
-        to={next ? addresses.step(next.id) : routes.sheet(id)}
-      >
+      <RecordLink className={buttonClass({ variant: 'primary' })} data-next to={nextPath}>
         {next ? `下一步：${next.title}` : '查看并打印核算表'}
       </RecordLink>
     </>
@@ -89,7 +86,7 @@ export function Wizard() {
   return (
     <>
       <StepList steps={steps} current={step} />
-      <Frame
+      <FormFrame
         page={step.id}
         showsAll={index < furthest}
         notice={(step === UNIT_STEP || step === REPORT_STEP) && <Namesake />}
@@ -97,10 +94,10 @@ export function Wizard() {
         aside={step === UNIT_STEP ? <ScopeNotes /> : <WorkingPanel step={step.id} />}
       >
         <h2>{step.title}</h2>
-        {step === UNIT_STEP && <Heading />}
+        {step === UNIT_STEP && <HeadingFields />}
         {step === REPORT_STEP && <Report />}
         {method.steps.includes(step) && <StepBody step={step} />}
-      </Frame>
+      </FormFrame>
     </>
   );
 }

@@ -1,14 +1,14 @@
 import { createContext, memo, type ReactNode, startTransition, useContext, useEffect, useRef, useState } from 'react';
-import { PAUSE_MS } from '../../../ui/typing';
+import { TYPING_PAUSE_MS } from '../../../ui/typing';
 
-// While she types, only the part of the working that she can see is drawn again. The rest follows when she
-// pauses, or as soon as it is scrolled into sight.
+// During typing, only the visible part of the working is drawn again. The rest follows at a pause, or as soon as it is
+// scrolled into sight.
 
 /** Whether `value` has changed within the last moment. */
 export function useIsChanging(value: unknown): boolean {
   const [settled, setSettled] = useState(value);
   useEffect(() => {
-    const timer = setTimeout(() => startTransition(() => setSettled(value)), PAUSE_MS);
+    const timer = setTimeout(() => startTransition(() => setSettled(value)), TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   }, [value]);
   return settled !== value;
@@ -16,9 +16,9 @@ export function useIsChanging(value: unknown): boolean {
 
 export const IsTypingContext = createContext(false);
 
-const Held = memo(
-  ({ children }: { readonly isHeld: boolean; readonly children: ReactNode }) => children,
-  (_, { isHeld }) => isHeld,
+const Frozen = memo(
+  ({ children }: { readonly isFrozen: boolean; readonly children: ReactNode }) => children,
+  (_, { isFrozen }) => isFrozen,
 );
 
 /** Whether an element is in sight. One that is not watched counts as in sight. */
@@ -42,14 +42,14 @@ function useInSight<E extends Element>(isWatched: boolean) {
 /** Watching every piece of a long working would cost each frame more than it saves. */
 const SectionSightContext = createContext(true);
 
-/** A section that keeps what it shows while it is out of sight and she is typing. */
+/** A section that is not drawn again during typing while it is out of sight. */
 export function SectionInSight({ children }: { readonly children: ReactNode }) {
   const isTyping = useContext(IsTypingContext);
   const [ref, isInSight] = useInSight<HTMLElement>(true);
   return (
     <section ref={ref} className={isInSight ? undefined : 'out-of-sight'}>
       <SectionSightContext value={isInSight}>
-        <Held isHeld={isTyping && !isInSight}>{children}</Held>
+        <Frozen isFrozen={isTyping && !isInSight}>{children}</Frozen>
       </SectionSightContext>
     </section>
   );
@@ -61,7 +61,7 @@ export function PieceInSight({ children }: { readonly children: ReactNode }) {
   const [ref, isInSight] = useInSight<HTMLDivElement>(useContext(SectionSightContext));
   return (
     <div ref={ref} className="piece">
-      <Held isHeld={isTyping && !isInSight}>{children}</Held>
+      <Frozen isFrozen={isTyping && !isInSight}>{children}</Frozen>
     </div>
   );
 }

@@ -9,13 +9,14 @@ import { substanceLabel } from '../../../ui/working/pivot';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { IsTypingContext, SectionInSight, useIsChanging } from './in-sight';
 import { isPollutant, WorkingSection } from './working-section';
+import './working-panel.css';
 
 /** Past this many in a step, the rest wait for a click, so that a long list does not slow typing. */
-const MOST_SECTIONS = 8;
+const MAX_SECTIONS = 8;
 
 function StepView({ sections, focus }: { readonly sections: readonly Section[]; readonly focus: string }) {
   const [showsAll, setShowsAll] = useState(false);
-  const shown = showsAll ? sections : sections.slice(0, MOST_SECTIONS);
+  const shown = showsAll ? sections : sections.slice(0, MAX_SECTIONS);
   return (
     <>
       {shown.map((section, index) => (
@@ -47,9 +48,9 @@ const Panel = memo(function Panel({ assessment, step }: Props & { readonly asses
     return { id, sections: work.sections.filter((each) => each.step === id && isShown(each)) };
   });
   const substances = [...new Set(work.resultLines.map(substanceLabel))];
-  const usual = work.resultLines.find(isPollutant);
+  const firstPollutant = work.resultLines.find(isPollutant);
   const [picked, setPicked] = useState('');
-  const focus = substances.includes(picked) ? picked : (usual && substanceLabel(usual)) || '';
+  const focus = substances.includes(picked) ? picked : (firstPollutant && substanceLabel(firstPollutant)) || '';
 
   const isTyping = useIsChanging(assessment);
   const body = useRef<HTMLDivElement>(null);

@@ -3,7 +3,7 @@ export type HistoryMove = 'undo' | 'redo';
 const INPUT_TYPES: Readonly<Record<string, HistoryMove>> = { historyUndo: 'undo', historyRedo: 'redo' };
 
 /** What Ctrl+Z, Ctrl+Y, Ctrl+Shift+Z or the browser's own menu asks for. Keys within a composition are its own. */
-export function historyMoveOf(event: Event): HistoryMove | undefined {
+export function parseHistoryMove(event: Event): HistoryMove | undefined {
   if (event instanceof InputEvent) return INPUT_TYPES[event.inputType];
   if (!(event instanceof KeyboardEvent) || !(event.ctrlKey || event.metaKey) || event.altKey) return undefined;
   if (event.isComposing) return undefined;
@@ -24,7 +24,7 @@ export function guardNativeUndo(): void {
 
   function onEdit(event: Event): void {
     const { target, type } = event;
-    const move = historyMoveOf(event);
+    const move = parseHistoryMove(event);
     if (move) {
       const isOwn = edited?.field === target && (move === 'redo' || edited.field.value !== edited.initial);
       if (!isOwn) event.preventDefault();

@@ -1,5 +1,6 @@
 import { formatWithUnit } from '../../../engine/calc/describe';
 import type { HourlySeries } from '../../../engine/calc/series';
+import { numberHeader, TableHead } from '../../controls/table-head';
 import { Figure } from '../figure';
 import './hourly.css';
 
@@ -7,20 +8,11 @@ import './hourly.css';
 export function CaptureTable({ series }: { readonly series: readonly HourlySeries[] }) {
   const [first] = series;
   if (!first) return null;
+  const headers = first.quarters.map((_, index) => numberHeader(`第 ${index + 1} 季度`, '有效 / 运行小时'));
   return (
     <table className="table capture">
       <caption>各季度的有效捕集率（须不低于 {formatWithUnit(first.minRate)}）</caption>
-      <thead>
-        <tr>
-          <th scope="col">指标</th>
-          {first.quarters.map(({ day }, at) => (
-            <th key={day} scope="col" className="number">
-              第 {at + 1} 季度
-              <small>有效 / 运行小时</small>
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <TableHead headers={['指标', ...headers]} />
       <tbody>
         {series.map(({ label, quarters }) => (
           <tr key={label}>

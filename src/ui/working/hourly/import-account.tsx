@@ -1,15 +1,15 @@
 import type { HourlyImport } from '../../../engine/records/entities';
 import './hourly.css';
 
-const MOST_NAMED_FILES = 12;
+const MAX_NAMED_FILES = 12;
 
 /** Which files a record's hourly data came from, and how they were read. */
 export function ImportAccount({ of }: { readonly of: HourlyImport | undefined }) {
   if (!of) return null;
   const { files, account, hash } = of;
-  const named = files.slice(0, MOST_NAMED_FILES).join('、');
+  const named = files.slice(0, MAX_NAMED_FILES).join('、');
   const rows = [
-    { label: '数据文件', text: files.length > MOST_NAMED_FILES ? `${named}等 ${files.length} 个` : named },
+    { label: '数据文件', text: files.length > MAX_NAMED_FILES ? `${named}等 ${files.length} 个` : named },
     ...account,
     { label: '数据校验码', text: hash.slice(0, 16) },
   ];

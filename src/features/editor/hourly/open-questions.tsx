@@ -3,10 +3,10 @@ import { hourLabel } from '../../../engine/calc/calendar';
 import { groupBy } from '../../../engine/calc/group-by';
 import { causeOf, hoursIn, spanOf } from '../../../engine/methods';
 import { ALL_POINTS, OVERLAP_OPTIONS } from '../../../files/hourly/choices';
-import { type RuledSuspect, type HourRuling, rulingsFor } from '../../../files/hourly/rulings';
-import { Pick } from './pick';
-import { MOST_LISTED } from './remarks';
-import type { ChoosingProps } from './settings';
+import { type HourRuling, type RuledSuspect, rulingsFor } from '../../../files/hourly/rulings';
+import { RequiredSelect } from './required-select';
+import { MAX_LISTED_ROWS } from './row-notes';
+import type { ChoiceProps } from './settings';
 
 const rulingTitle = (ruling: HourRuling): string => (ruling === '照原数计' ? ruling : `按${ruling}计`);
 
@@ -16,18 +16,18 @@ interface RunsProps {
   readonly onRule: (runs: readonly RuledSuspect[], ruling: HourRuling) => void;
 }
 
-/** The hours that are doubtful for one cause, to be ruled on together or run by run. */
+/** The hours that are suspect for one cause, to be ruled on together or run by run. */
 function Runs({ cause, runs, onRule }: RunsProps) {
   const [first, second] = runs;
   if (!first) return null;
-  const pick = (label: string, own: readonly RuledSuspect[]) => (
-    <Pick
+  const pick = (label: string, group: readonly RuledSuspect[]) => (
+    <RequiredSelect
       label={label}
-      value={own.every(({ ruling }) => ruling === own[0]?.ruling) ? own[0]?.ruling : undefined}
-      isOptional={own.every(({ ruling }) => ruling)}
+      value={group.every(({ ruling }) => ruling === group[0]?.ruling) ? group[0]?.ruling : undefined}
+      isOptional={group.every(({ ruling }) => ruling)}
       options={rulingsFor(first)}
-      titleOf={rulingTitle}
-      onPick={(ruling) => onRule(own, ruling)}
+      format={rulingTitle}
+      onChange={(ruling) => onRule(group, ruling)}
     />
   );
   return (
@@ -38,38 +38,37 @@ function Runs({ cause, runs, onRule }: RunsProps) {
       {second ? '，全部' : `：${spanOf(first)}`} {pick(cause, runs)}
       {second && (
         <ul className="hourly-runs">
-          {runs.slice(0, MOST_LISTED).map((run) => (
+          {runs.slice(0, MAX_LISTED_ROWS).map((run) => (
             <li key={run.key}>
               {spanOf(run)} {pick(`${cause} ${spanOf(run)}`, [run])}
             </li>
           ))}
-          {runs.length > MOST_LISTED && <li className="muted">另有 {runs.length - MOST_LISTED} 段</li>}
+          {runs.length > MAX_LISTED_ROWS && <li className="muted">另有 {runs.length - MAX_LISTED_ROWS} 段</li>}
         </ul>
       )}
     </li>
   );
 }
 
-/** What the figures themselves put in doubt, each with the choice that settles it. */
-export function Doubts({ read: { points, mismatch, overlaps, suspects }, choices, onChange }: ChoosingProps) {
+/** What is suspect in the data itself, each with the choice that settles it. */
+export function OpenQuestions({ interpretation, choices, onChange }: ChoiceProps) {
+  const { points, mismatch, overlaps, suspects } = interpretation;
   const [overlap] = overlaps;
   if (!points.doubt && !mismatch && overlap === undefined && suspects.length === 0) return null;
-  const rule: RunsProps['onRule'] = (runs, ruling) =>
-    onChange({
-      ...choices,
-      rulings: new Map([...(choices.rulings ?? []), ...runs.map(({ key }) => [key, ruling] as const)]),
-    });
+  function rule(runs: readonly RuledSuspect[], ruling: HourRuling): void {
+    onChange({ rulings: new Map([...(choices.rulings ?? []), ...runs.map(({ key }) => [key, ruling] as const)]) });
+  }
   return (
-    <section className="hourly-doubts" aria-label="需要确认的事项">
+    <section className="callout hourly-questions" aria-label="需要确认的事项">
       <ul>
         {points.doubt && (
           <li>
             <strong>{points.doubt}</strong>文件中属于这条记录的是{' '}
-            <Pick
+            <RequiredSelect
               label="监测点"
               value={points.chosen}
               options={points.named.length > 1 ? [...points.named, ALL_POINTS] : points.named}
-              onPick={(chosen) => onChange({ ...choices, point: { among: points.named.join(), chosen } })}
+              onChange={(chosen) => onChange({ point: { among: points.named.join(), chosen } })}
             />
             <span className="muted">　其他监测点的数据，请另建记录导入。</span>
           </li>
@@ -79,7 +78,7 @@ export function Doubts({ read: { points, mismatch, overlaps, suspects }, choices
             <strong>{mismatch}</strong>多半是某一列的单位不对。
             <Checkbox
               checked={choices.mismatch === mismatch}
-              onChange={({ target }) => onChange({ ...choices, mismatch: target.checked ? mismatch : undefined })}
+              onChange={({ target }) => onChange({ mismatch: target.checked ? mismatch : undefined })}
             >
               已核对，按浓度乘以流量计
             </Checkbox>
@@ -89,11 +88,11 @@ export function Doubts({ read: { points, mismatch, overlaps, suspects }, choices
           <li>
             <strong>有 {overlaps.length} 个小时与已导入的不一致</strong>：{hourLabel(overlap)}
             {overlaps.length > 1 && '等'}{' '}
-            <Pick
+            <RequiredSelect
               label="不一致的小时"
               value={choices.overlap}
               options={OVERLAP_OPTIONS}
-              onPick={(picked) => onChange({ ...choices, overlap: picked })}
+              onChange={(picked) => onChange({ overlap: picked })}
             />
           </li>
         )}

@@ -7,7 +7,7 @@ import { Redirect } from '../../ui/redirect';
 import { type Layout, routes } from '../../ui/routes';
 
 /** Gives a new record its address. Nothing is stored until something is typed. */
-export function Start({ layout }: { readonly layout: Layout }) {
+export function NewRecord({ layout }: { readonly layout: Layout }) {
   const { topic = '' } = useParams();
   const [parameters] = useSearchParams();
   // A row of the library hands over the input that it starts with.
