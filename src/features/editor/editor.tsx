@@ -64,7 +64,7 @@ function describeRecord(assessment: Assessment | undefined, packs: readonly Pack
 }
 
 interface OpenProps {
-  readonly details: Omit<OpenRecord, 'site' | 'isStored'> & { readonly title: string };
+  readonly details: NonNullable<ReturnType<typeof describeRecord>>;
   readonly draftState: ReturnType<typeof useDraft>;
 }
 
@@ -73,7 +73,7 @@ function OpenEditor({ details, draftState: { actions, draft, history, isNew } }:
   const isStored = useCanStore() && !isNew;
   const isYearFixed = useHasOtherRecords(details.assessment);
   const open = useMemo(
-    () => ({ ...details, site: site ?? [], isStored, isYearFixed }),
+    (): OpenRecord => ({ ...details, site: site ?? [], isStored, isYearFixed }),
     [details, site, isStored, isYearFixed],
   );
   // Drawn sooner, the form would gain a field while the user is typing.

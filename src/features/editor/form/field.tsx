@@ -27,7 +27,7 @@ const isSame = (a: Props, b: Props): boolean =>
   a.findings.map(findingKey).join() === b.findings.map(findingKey).join();
 
 /** One question: its item number, label, control, help and findings. */
-export const LeafField = memo(function LeafField({ entry, findings, isSkipped }: Props) {
+export const QuestionField = memo(function QuestionField({ entry, findings, isSkipped }: Props) {
   const id = useId();
   const { name, label, item = '', help, optional } = entry;
   const isNumbered = isItemNumber(item);

@@ -12,7 +12,7 @@ import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { useStored } from '../../../ui/data/use-stored';
 import { routes } from '../../../ui/routes';
 import { useFeedback } from '../../../ui/use-feedback';
-import { LeafField } from './field';
+import { QuestionField } from './field';
 import { Notice } from './notice';
 import { useFindingsByPath } from './shown-findings';
 
@@ -65,7 +65,7 @@ export function HeadingFields({ isQuick = false }: { readonly isQuick?: boolean 
     <>
       {site.length > 1 && <SharedSubject count={site.length} />}
       {entries.map((entry) => (
-        <LeafField
+        <QuestionField
           key={entry.name}
           entry={entry}
           findings={getFindings(entry.name)}

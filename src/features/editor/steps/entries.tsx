@@ -7,7 +7,7 @@ import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
 import { createGridModel } from '../../../ui/grid-model';
-import { LeafField } from '../form/field';
+import { QuestionField } from '../form/field';
 import { useFindingsByPath } from '../form/shown-findings';
 import { Grid } from '../grid/grid';
 import { HourlyFile } from '../hourly/file';
@@ -112,7 +112,8 @@ function Group({ entry, step }: Props<GroupEntry>) {
 export function Entries({ entries, step }: { readonly entries: readonly FormEntry[]; readonly step?: string }) {
   const getFindings = useFindingsByPath();
   return entries.map((entry) => {
-    if (entry.kind === 'leaf') return <LeafField key={entry.name} entry={entry} findings={getFindings(entry.name)} />;
+    if (entry.kind === 'leaf')
+      return <QuestionField key={entry.name} entry={entry} findings={getFindings(entry.name)} />;
     if (entry.kind === 'list') return <List key={entry.name} entry={entry} step={step} />;
     return <Group key={entry.name} entry={entry} step={step} />;
   });
