@@ -49,7 +49,7 @@ test.each([
     { tally: { reported: 6, missing: 1, unlisted: 0 } },
   ]);
   const ruined = records.find(({ dossier }) => dossier.subject.name === '邢宅村');
-  expect(linesOf(ruined.dossier, ruined, { findings: ruined.findings, doubts: [], notes: [] })).toMatchObject([
+  expect(linesOf(ruined.dossier, ruined, { findings: ruined.findings, anomalies: [], notes: [] })).toMatchObject([
     { 2: expect.stringMatching(/ B7$/), 5: '错误' },
   ]);
 });

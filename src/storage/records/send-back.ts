@@ -23,7 +23,7 @@ async function workbookOf(list: Return, notes: ReadonlyMap<string, readonly Thre
       const assessment = tryAssess(await withReadings(stored));
       // A summary has only the first findings, but only it was worked out with the records that this one draws on.
       const all = assessment && !assessment.links && findings.length > 0 ? assessment.findings : findings;
-      const remarks = { findings: all, doubts, notes: (notes.get(id) ?? []).map(noteText) };
+      const remarks = { findings: all, anomalies: doubts, notes: (notes.get(id) ?? []).map(noteText) };
       lines.push(...linesOf(asFinalised(stored.dossier), assessment, remarks));
     }
     onChunk();

@@ -34,18 +34,18 @@ const village = (households, population, ...rest) =>
 const named = (name, subject = {}, record = {}) => village(100, 300, { name, ...subject }, record);
 const landfill = (input, ...rest) => listed('facility.landfill', { type: '简易填埋', ...input }, ...rest);
 
-function doubtsIn(records, earlier) {
-  const doubts = runToEnd(review(records, earlier && { year: '2022', records: earlier }));
+function listAnomalies(records, earlier) {
+  const anomalies = runToEnd(review(records, earlier && { year: '2022', records: earlier }));
   return records.map(({ id }) =>
-    (doubts.get(id) ?? []).map(({ kind, path, describe }) => `${kind} ${path} ${describe()}`).join(),
+    (anomalies.get(id) ?? []).map(({ kind, path, describe }) => `${kind} ${path} ${describe()}`).join(),
   );
 }
-const flagged = (...given) => doubtsIn(...given).map(Boolean);
+const flagged = (...given) => listAnomalies(...given).map(Boolean);
 
 describe('duplicates', () => {
   test('are recognised by id, by code, or else by place and name', () => {
     const code = { censusCode: '330782100200' };
-    expect(doubtsIn([named('甲村', code), named('乙村', code)])[0]).toContain('另一条是“乙村”');
+    expect(listAnomalies([named('甲村', code), named('乙村', code)])[0]).toContain('另一条是“乙村”');
     expect(flagged([named('甲村'), named('甲 村'), named('甲村', { region: '330783' })])).toEqual([true, true, false]);
     expect(flagged([named('甲村', {}, { subjectId: 's' }), named('乙村', {}, { subjectId: 's' })])).toEqual([
       true,
@@ -83,12 +83,12 @@ describe('peers', () => {
     Array.from({ length: count }, (_, at) => village(100, 270 + (at % 8) * 10, subject));
 
   test('a village is reported with its figure and the usual range', () => {
-    const doubts = doubtsIn([village(100, 750), village(100, 120), ...usual(16)]);
-    expect(doubts[0]).toBe(
+    const anomalies = listAnomalies([village(100, 750), village(100, 120), ...usual(16)]);
+    expect(anomalies[0]).toBe(
       'outlier population 户均人口为 7.5 人，远高于本项目的同类单位（18 个，居中的一半在 2.8 至 3.3 人）。请核对。',
     );
-    expect(doubts[1]).toContain('远低于');
-    expect(doubts.slice(2).join('')).toBe('');
+    expect(anomalies[1]).toContain('远低于');
+    expect(anomalies.slice(2).join('')).toBe('');
   });
 
   test('nothing is reported for too few peers, or for a small difference among equal ones', () => {
@@ -104,9 +104,13 @@ describe('peers', () => {
   test('a load is taken for each tonne, however the tonnes were given', () => {
     const peers = Array.from({ length: 8 }, (_, at) => landfill({ waste: 10_000 * (at + 1) }));
     const daily = { dailyWaste: 100, days: 300 };
-    const doubts = doubtsIn([landfill(daily), landfill({ ...daily, reported: { 'generated.cod': 90_000 } }), ...peers]);
-    expect(doubts[0]).toBe('');
-    expect(doubts[1]).toMatch(/^outlier dailyWaste 每吨垃圾的化学需氧量.*量为 3,000 千克，远高于/);
+    const anomalies = listAnomalies([
+      landfill(daily),
+      landfill({ ...daily, reported: { 'generated.cod': 90_000 } }),
+      ...peers,
+    ]);
+    expect(anomalies[0]).toBe('');
+    expect(anomalies[1]).toMatch(/^outlier dailyWaste 每吨垃圾的化学需氧量.*量为 3,000 千克，远高于/);
   });
 });
 
@@ -124,7 +128,7 @@ describe('last year', () => {
 
   test('a unit is found by its id or its code under another name, and the input comes first', () => {
     const [byId, byCode, other] = [[{}, { subjectId: 's' }], [{ censusCode: '330782100200' }], []].map(
-      (marks) => doubtsIn([village(100, 450, ...marks)], [before])[0],
+      (marks) => listAnomalies([village(100, 450, ...marks)], [before])[0],
     );
     expect(byId).toContain('change population 常住人口由 2022 年的 300 人变为 450 人，增加 50%。另有 7 项');
     expect([byCode, other]).toEqual([byId, '']);
@@ -139,7 +143,7 @@ test('a complete record says that another of its unit holds the total up', () =>
   const parts = [{ waste: 60_000 }, {}].map((input, at) =>
     landfill(input, { name: '某场' }, { subjectId: 's', outlet: `${at}区` }),
   );
-  expect(doubtsIn(parts)).toEqual([expect.stringContaining('“某场 · 1区”（垃圾填埋场）还未完成'), '']);
+  expect(listAnomalies(parts)).toEqual([expect.stringContaining('“某场 · 1区”（垃圾填埋场）还未完成'), '']);
 });
 
 describe('a new year', () => {

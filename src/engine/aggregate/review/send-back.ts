@@ -114,7 +114,7 @@ function describeField(path: string, entries: readonly FormEntry[], { method, do
 export function linesOf(
   context: RecordContext,
   assessment: Assessment | undefined,
-  remarks: { findings: readonly Finding[]; doubts: readonly SendBackItem[]; notes: readonly string[] },
+  remarks: { findings: readonly Finding[]; anomalies: readonly SendBackItem[]; notes: readonly string[] },
 ): Line[] {
   const { heading = [], inputs = [] } = assessment ? questionsOf(assessment) : {};
   const entries = flattenEntries([...heading, ...inputs]);
@@ -122,7 +122,7 @@ export function linesOf(
     ...remarks.findings.flatMap((each) =>
       each.level === 'note' ? [] : { ...each, label: each.level === 'error' ? '错误' : '提醒' },
     ),
-    ...remarks.doubts,
+    ...remarks.anomalies,
     ...remarks.notes.map((message) => ({ label: '批注', message })),
   ];
   const [name, code] = [recordName(context), codeOf(context.subject)];
