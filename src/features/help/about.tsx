@@ -6,7 +6,7 @@ import './about.css';
 
 const bundled = z.array(z.object({ names: z.array(z.string()), licence: z.string(), text: z.string() }));
 
-/** The build puts the list in place of this mark. */
+/** The build replaces this placeholder with the list. */
 function libraries(listed = 'BUNDLED_LICENCES_JSON'): z.infer<typeof bundled> {
   return import.meta.env.DEV ? [] : bundled.parse(JSON.parse(listed));
 }

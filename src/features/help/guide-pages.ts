@@ -13,11 +13,11 @@ export interface GuidePart {
   readonly steps: readonly string[];
   /** Set where the items are separate facts, to be read in any order. */
   readonly isUnordered?: boolean;
-  readonly picture?: { readonly source: string; readonly shows: string };
+  readonly picture?: { readonly source: string; readonly alt: string };
 }
 
 export interface GuidePage {
-  /** Part of its address. */
+  /** Part of its URL. */
   readonly id: string;
   readonly title: string;
   readonly lead: string;
@@ -37,7 +37,7 @@ const enumerator: GuidePage = {
         '按回车到下一项，按数字键选选项。右边随时算出结果；点一个数，能看到它是怎么来的。',
         '带叉号的红字是错误，必须改；带叹号的黄字是提醒，请核实。填完点【保存并录入下一个】，地区会带到下一条。',
       ],
-      picture: { source: village, shows: '行政村的单页填写：左边填写，右边是算出的结果，上方显示“已保存”。' },
+      picture: { source: village, alt: '行政村的单页填写：左边填写，右边是算出的结果，上方显示“已保存”。' },
     },
     {
       title: '填报值超出范围，或者填错了',
@@ -46,7 +46,7 @@ const enumerator: GuidePage = {
         '刚填错或贴错的，点上方的【撤销】或按 Ctrl+Z，一步步退回。',
         '要改以前的记录，点顶栏的【记录】，再点它的名称。地区在【基本信息】里改，系数和结果会跟着重算；印过的表要重印。改坏了，可在【历史】里点【恢复这一版】。',
       ],
-      picture: { source: check, shows: '渗滤液的填报值高于上限，下面是要核查的事项和两种结论。' },
+      picture: { source: check, alt: '渗滤液的填报值高于上限，下面是要核查的事项和两种结论。' },
     },
     {
       title: '打印和上交',
@@ -81,7 +81,7 @@ const reviewer: GuidePage = {
         '要问普查员的，打开记录写【批注】，再把备份发给对方。要退回乡镇的，点【上报情况和退回】，再点【导出各乡镇的退回清单】；先【导入名录】，还能看出谁没有报。',
         '没有问题的，勾选后点【定稿】。定稿后不能改，要改须【撤销定稿】。纸上印有【定稿指纹】，用【核对指纹】可查它与电脑里的是否一致。',
       ],
-      picture: { source: list, shows: '记录列表：每条记录的状态和问题；勾选后可以打印、导出或定稿。' },
+      picture: { source: list, alt: '记录列表：每条记录的状态和问题；勾选后可以打印、导出或定稿。' },
     },
     {
       title: '汇总和上报',
@@ -144,7 +144,7 @@ const trainer: GuidePage = {
         '点【对照手册】，看手册印的每个数与算出的是否一致。再打开【按手册取值】，能看到手册的数是怎么来的、错在哪一步。例 4 就有印错的数。',
         '学员问“换个数会怎样”，点【改数试算】；点【恢复原例】还原。标有“虚构”的示例连系数也是编的，不能用于填报。',
       ],
-      picture: { source: misprint, shows: '对照手册：指出手册印错的一步，并给出正确的算式。' },
+      picture: { source: misprint, alt: '对照手册：指出手册印错的一步，并给出正确的算式。' },
     },
     {
       title: '给全班出题',
@@ -153,7 +153,7 @@ const trainer: GuidePage = {
         '学员点【培训】、【练习题】，输入题号，点【开始做题】。答错了，软件会指出可能的原因；不会做可点【给个提示】。',
         '做完点【成绩单】，填上姓名打印。要用本地的真实记录出题，在【练习题】页选一条记录，点【导出题目文件】，发给学员。',
       ],
-      picture: { source: board, shows: '题组：每道题有一个 6 位题号，可以印题纸和答案。' },
+      picture: { source: board, alt: '题组：每道题有一个 6 位题号，可以印题纸和答案。' },
     },
     {
       title: '印材料',
@@ -179,7 +179,7 @@ const data: GuidePage = {
         '在下载文件夹里找到以 .cpwbak 结尾的文件，复制到 U 盘。软件不知道您有没有复制，旧的备份也请留着。文件没有加密，请保管好。',
         '用 Chrome 或 Edge 的，还可以点【选择文件夹】开启自动备份。浏览器重开后，顶栏若显示【自动备份已停】，要点一次【继续自动备份】。',
       ],
-      picture: { source: backup, shows: '备份页：显示还有几条记录没有备份，下面是“备份全部”按钮。' },
+      picture: { source: backup, alt: '备份页：显示还有几条记录没有备份，下面是“备份全部”按钮。' },
     },
     {
       title: '这些事会删掉全部记录，做之前先备份',

@@ -7,8 +7,9 @@ import { useTitle } from '../../ui/use-title';
 import { GUIDE_PAGES, type GuidePage, type GuidePart } from './guide-pages';
 import './guide.css';
 
-function Words({ text }: { readonly text: string }) {
-  return text.split(/[【】]/).map((piece, at) => (at % 2 === 1 ? <strong key={at}>“{piece}”</strong> : piece));
+/** Shows 【】 as bold quotation marks. */
+function RichText({ text }: { readonly text: string }) {
+  return text.split(/[【】]/).map((piece, index) => (index % 2 === 1 ? <strong key={index}>“{piece}”</strong> : piece));
 }
 
 function Part({ part: { title, steps, isUnordered, picture } }: { readonly part: GuidePart }) {
@@ -19,11 +20,11 @@ function Part({ part: { title, steps, isUnordered, picture } }: { readonly part:
       <List>
         {steps.map((step) => (
           <li key={step}>
-            <Words text={step} />
+            <RichText text={step} />
           </li>
         ))}
       </List>
-      {picture && <img src={picture.source} alt={picture.shows} />}
+      {picture && <img src={picture.source} alt={picture.alt} />}
     </section>
   );
 }
@@ -38,7 +39,7 @@ function Page({ page: { title, lead, parts } }: { readonly page: GuidePage }) {
         <PrintButton variant="default" />
       </header>
       <p>
-        <Words text={lead} />
+        <RichText text={lead} />
       </p>
       {parts.map((part) => (
         <Part key={part.title} part={part} />
@@ -47,7 +48,7 @@ function Page({ page: { title, lead, parts } }: { readonly page: GuidePage }) {
   );
 }
 
-/** One page of the user guide; the first, if the address names none. */
+/** One page of the user guide: the first, if the URL names none. */
 export function Guide() {
   const { page: id } = useParams();
   const page = GUIDE_PAGES.find((each) => each.id === id);

@@ -5,26 +5,26 @@ import { formatCount } from '../../engine/calc/format';
 import { StateTag } from '../../ui/controls/state-tag';
 import { useCurrentListing } from '../../ui/data/use-listing';
 import { routes } from '../../ui/routes';
+import type { matcher } from '../../ui/search';
 import { timeText } from '../../ui/time-text';
-import type { Matches } from './use-matcher';
 
-const MOST = 8;
+const MAX_LISTED = 8;
 
 /** The current project's latest records, or those that the search finds. */
-export function Recent({ matches }: { readonly matches?: Matches }) {
+export function Recent({ matches }: { readonly matches?: ReturnType<typeof matcher> }) {
   const { records } = useCurrentListing();
   const all = useMemo(
     () => records?.filter(({ isDeleted }) => !isDeleted).sort((a, b) => b.updatedAt - a.updatedAt),
     [records],
   );
-  // Its place is kept, or the cards would move from under a click.
+  // Reserves the space, or the cards would shift under the pointer.
   if (!all) return <div className="recent" />;
   const found = all.filter((each) => matches?.(wordsOf(each)) ?? true);
   return (
     <section className="card recent" aria-label="最近的记录">
       <h2>{matches ? '找到的记录' : '最近的记录'}</h2>
       <ul>
-        {found.slice(0, MOST).map((each) => (
+        {found.slice(0, MAX_LISTED).map((each) => (
           <li key={each.id}>
             <Link to={routes.record(each.id)}>{listedName(each)}</Link>
             <StateTag state={each.state} />

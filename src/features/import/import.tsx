@@ -15,35 +15,36 @@ import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
 import { CANCELLED } from '../../worker/in-worker';
+import { ImportPreview } from './import-preview';
 import { LeaveGuard } from './leave-guard';
-import { PlanPreview } from './outlook';
 import { PastImports } from './past-imports';
-import { Questions } from './questions';
 import { Sheets } from './sheets';
 import { Templates } from './templates';
-import { type Named, useImport } from './use-import';
+import { type NamedFile, useImport } from './use-import';
 import { WaitingNotice } from './waiting-page';
+import { WaitingRows } from './waiting-rows';
 import './import.css';
 
 const HINT = `xlsx、xls、WPS 或 CSV，可以一次选几个。每个文件最多 ${MAX_FILE_MB} MB、${MAX_TABLE_ROWS / 10_000} 万行。先预览，确认后才保存。`;
+const WAITING_HINT = '现在不决定也可以导入，这些行会存下来等着。';
 const STOPPED = '已取消。导入要么全部保存，要么一条也不保存；下面“导入过的文件”里没有这一次，就是没有保存。';
 
-function named(file: File, taken: ReadonlySet<string>): Named {
+function withUniqueName(file: File, taken: ReadonlySet<string>): NamedFile {
   let name = file.name;
   for (let count = 2; taken.has(name); count++) name = `${file.name}（${count}）`;
   return { name, file };
 }
 
-interface Target {
+interface ImportProject {
   readonly projectId: string | undefined;
   readonly project: Project;
 }
 
-function Importer({ current }: { readonly current: Target }) {
-  // Once files are chosen they go to this project, whichever another window makes the current one.
-  const [pinned, setPinned] = useState<Target>();
+function Importer({ current }: { readonly current: ImportProject }) {
+  // Once files are chosen, the project is pinned, even if another window switches projects.
+  const [pinned, setPinned] = useState<ImportProject>();
   const { projectId, project } = pinned ?? current;
-  const [files, setFiles] = useState<readonly Named[]>([]);
+  const [files, setFiles] = useState<readonly NamedFile[]>([]);
   const [chosen, setChosen] = useState<Partial<Choices>>({});
   const [outcome, setOutcome] = useState<Imported | ValidationError>();
   const [isConfirmed, setConfirmed] = useState(false);
@@ -53,10 +54,11 @@ function Importer({ current }: { readonly current: Target }) {
   );
   const { preview, isReading, isStoring, progress, store, stop } = useImport(request);
 
-  function take(file: File) {
+  const choose = (choices: Partial<Choices>) => setChosen({ ...chosen, ...choices });
+  function addFile(file: File) {
     setOutcome(undefined);
     setPinned({ projectId, project });
-    setFiles((others) => [...others, named(file, new Set(others.map(({ name }) => name)))]);
+    setFiles((others) => [...others, withUniqueName(file, new Set(others.map(({ name }) => name)))]);
   }
   function clear() {
     setFiles([]);
@@ -68,18 +70,33 @@ function Importer({ current }: { readonly current: Target }) {
     const result = await store(declined);
     setConfirmed(false);
     setOutcome(result === CANCELLED ? new ValidationError(STOPPED) : result);
-    if (result instanceof ValidationError && result !== CANCELLED) setChosen({ ...chosen });
+    // A failure ends the worker, so the files are previewed again.
+    if (result instanceof ValidationError && result !== CANCELLED) choose({});
     else clear();
   }
 
-  function answer(given: Readonly<Record<string, RowAnswers>>) {
-    const added = Object.entries(given).map(([id, each]) => [id, { ...chosen.answers?.[id], ...each }] as const);
-    setChosen({ ...chosen, answers: { ...chosen.answers, ...Object.fromEntries(added) } });
+  function answer(answers: Readonly<Record<string, RowAnswers>>) {
+    const added = Object.entries(answers).map(([id, each]) => [id, { ...chosen.answers?.[id], ...each }] as const);
+    choose({ answers: { ...chosen.answers, ...Object.fromEntries(added) } });
   }
 
-  const shown = preview && !(preview instanceof ValidationError) ? preview.project : project;
+  const plan = preview instanceof ValidationError ? undefined : preview;
+  const shown = plan?.project ?? project;
   const answered = Object.keys(chosen.answers ?? {}).length;
   const isBusy = isReading || isStoring;
+  const resetButton = (
+    <Button size="small" onClick={() => choose({ answers: undefined })}>
+      重新决定
+    </Button>
+  );
+  const questions = plan && (
+    <>
+      {answered > 0 && (
+        <Alert type="info" title={`已对 ${formatCount(answered)} 行作了决定，导入时一并保存。`} action={resetButton} />
+      )}
+      <WaitingRows rows={plan.waiting} isBusy={isBusy} onAnswer={answer} hint={WAITING_HINT} />
+    </>
+  );
   return (
     <>
       <div className="page-head">
@@ -111,58 +128,29 @@ function Importer({ current }: { readonly current: Target }) {
           title={files.length > 0 ? '再加文件：拖到这里，或点击选择' : '把填好的表格拖到这里，或点击选择'}
           hint={HINT}
           isBusy={isStoring}
-          onFile={take}
+          onFile={addFile}
         />
         {/* It stays mounted, or the buttons' styles would be generated again just as a large import ends. */}
         <div hidden={files.length > 0}>
           <Templates />
         </div>
       </section>
-      {isBusy && (
-        <ProgressBar
-          label={isStoring ? '正在保存' : '正在读取'}
-          progress={progress}
-          onCancel={isStoring ? stop : clear}
-        />
-      )}
+      {isStoring && <ProgressBar label="正在保存" progress={progress} onCancel={stop} />}
+      {isReading && !isStoring && <ProgressBar label="正在读取" progress={progress} onCancel={clear} />}
       {preview instanceof ValidationError && !isBusy && (
         <Alert type="error" showIcon title={preview.message} closable={{ onClose: clear }} />
       )}
-      {preview && !(preview instanceof ValidationError) && (
+      {plan && (
         <fieldset className="import-preview" disabled={isStoring} aria-busy={isBusy} aria-label="预览">
-          <PlanPreview
-            preview={preview}
-            questions={
-              <>
-                {answered > 0 && (
-                  <Alert
-                    type="info"
-                    title={`已对 ${formatCount(answered)} 行作了决定，导入时一并保存。`}
-                    action={
-                      <Button size="small" onClick={() => setChosen({ ...chosen, answers: undefined })}>
-                        重新决定
-                      </Button>
-                    }
-                  />
-                )}
-                <Questions
-                  rows={preview.waiting}
-                  isBusy={isBusy}
-                  onAnswer={answer}
-                  hint="现在不决定也可以导入，这些行会存下来等着。"
-                />
-              </>
-            }
+          <ImportPreview
+            preview={plan}
+            questions={questions}
             isBusy={isBusy}
             onConfirm={(declined) => void confirm(declined)}
             onDiscard={clear}
           >
-            <Sheets
-              preview={preview}
-              choices={request.choices}
-              onChoose={(choices) => setChosen({ ...chosen, ...choices })}
-            />
-          </PlanPreview>
+            <Sheets preview={plan} choices={request.choices} onChoose={choose} />
+          </ImportPreview>
         </fieldset>
       )}
       {files.length === 0 && <PastImports onUndo={() => setOutcome(undefined)} />}

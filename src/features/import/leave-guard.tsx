@@ -9,7 +9,7 @@ interface Props {
   readonly hasFailed: boolean;
 }
 
-/** A link that is followed while an import is being stored waits for it, and closing the window asks first. */
+/** While an import is being stored, navigation waits for it, and closing the window asks first. */
 export function LeaveGuard({ isStoring, hasFailed }: Props) {
   const blocker = useBlocker(isStoring);
   useEffect(() => {
@@ -20,18 +20,11 @@ export function LeaveGuard({ isStoring, hasFailed }: Props) {
     event.preventDefault();
     event.returnValue = '';
   });
-  return (
-    blocker.state === 'blocked' && (
-      <Alert
-        type="info"
-        showIcon
-        title="正在保存，存完就转到所选的页面。"
-        action={
-          <Button size="small" onClick={() => blocker.reset()}>
-            留在本页
-          </Button>
-        }
-      />
-    )
+  if (blocker.state !== 'blocked') return null;
+  const stay = (
+    <Button size="small" onClick={() => blocker.reset()}>
+      留在本页
+    </Button>
   );
+  return <Alert type="info" showIcon title="正在保存，存完就转到所选的页面。" action={stay} />;
 }

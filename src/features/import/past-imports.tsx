@@ -32,15 +32,14 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
     );
     if (result instanceof ValidationError) return refuse(result.message);
     onUndo();
-    return say(
-      `已撤销 ${formatCount(result.undone)} 条${result.kept > 0 ? `；${formatCount(result.kept)} 条在导入后改过，保持不动` : ''}`,
-    );
+    const kept = result.kept > 0 ? `；${formatCount(result.kept)} 条在导入后改过，保持不动` : '';
+    return say(`已撤销 ${formatCount(result.undone)} 条${kept}`);
   }
-  const ask = async (batch: Batch) => {
-    const made = (await hasMadeProject(batch)) && loaded.projects.find(({ id }) => id === batch.projectId);
+  const confirmUndo = async (batch: Batch) => {
+    const createdProject = (await hasMadeProject(batch)) && loaded.projects.find(({ id }) => id === batch.projectId);
     confirm({
-      title: made ? `撤销，并删除项目“${projectName(made.body)}”？` : '撤销这次导入？',
-      content: made
+      title: createdProject ? `撤销，并删除项目“${projectName(createdProject.body)}”？` : '撤销这次导入？',
+      content: createdProject
         ? '这个项目是这一次建立的，会连同其中的记录一起删除，不进回收站。此后改过或新增的记录保持不动，项目也就随之保留。'
         : '它新增的记录会去掉，它更新的记录会恢复原样。导入之后又改过的记录保持不动。',
       okText: '撤销导入',
@@ -48,20 +47,19 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
       onOk: () => void undo(batch),
     });
   };
-  const projectOf = ({ projectId }: Batch) => {
+  const projectTitle = ({ projectId }: Batch) => {
     const project = loaded.projects.find(({ id }) => id === projectId);
     return project && projectName(project.body);
   };
-  const actionOn = (batch: Batch) => {
+  const actionCell = (batch: Batch) => {
     const blocker = blockerOf(batch, loaded.batches);
-    return blocker ? (
-      <span className="muted">先撤销“{blocker.title}”</span>
-    ) : (
+    if (blocker) return <span className="muted">先撤销“{blocker.title}”</span>;
+    return (
       <Button
         variant="link"
         disabled={job !== undefined}
         aria-label={`撤销导入${batch.title}`}
-        onClick={() => void ask(batch)}
+        onClick={() => void confirmUndo(batch)}
       >
         撤销
       </Button>
@@ -77,9 +75,9 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
         columns={[
           { title: '时间', value: ({ time }) => time, cell: ({ time }) => timeText(time) },
           { title: '文件', value: ({ title }) => title },
-          { title: '项目', value: projectOf },
+          { title: '项目', value: projectTitle },
           { title: '涉及的记录', cell: ({ records }) => `${formatCount(records)} 条` },
-          { title: '操作', cell: actionOn },
+          { title: '操作', cell: actionCell },
         ]}
       />
     </section>

@@ -11,23 +11,23 @@ import { Select } from '../../ui/controls/select';
 import { RegionInput } from '../../ui/controls/suggest-input';
 import { TableHead } from '../../ui/controls/table-head';
 import type { Preview } from '../../worker/import-tasks';
-import { FormOptions } from './form-options';
+import { FormOptions } from './templates';
 
-interface Choosing {
+interface ChoiceProps {
   readonly choices: Choices;
   readonly onChoose: (choices: Partial<Choices>) => void;
 }
 
-type SheetProps = Choosing & { readonly read: SheetRead };
+type SheetProps = ChoiceProps & { readonly read: SheetRead };
 
-const isOf = ({ file, sheet }: SheetRead, other: Pick<SheetRead, 'file' | 'sheet'>) =>
+const isSameSheet = ({ file, sheet }: SheetRead, other: Pick<SheetRead, 'file' | 'sheet'>) =>
   file === other.file && sheet === other.sheet;
 
 function Columns({ read, reading, choices, onChoose }: SheetProps & { readonly reading: SheetReading }) {
   const { file, sheet } = read;
   const readable = findTableForm(read.form)?.readable ?? [];
   const choose = ({ index }: ColumnReading, key: string) => {
-    const others = choices.columns.filter((each) => !isOf(read, each) || each.index !== index);
+    const others = choices.columns.filter((each) => !isSameSheet(read, each) || each.index !== index);
     onChoose({ columns: [...others, { file, sheet, index, key: key || null }] });
   };
   return (
@@ -65,21 +65,17 @@ function Columns({ read, reading, choices, onChoose }: SheetProps & { readonly r
 function SheetView(props: SheetProps) {
   const { read, choices, onChoose } = props;
   const { file, sheet, form, reading } = read;
-  const doubts = reading?.columns.filter(({ isDoubtful }) => isDoubtful).length ?? 0;
-  const [isOpen, setOpen] = useState(doubts > 0);
+  const doubtfulCount = reading?.columns.filter(({ isDoubtful }) => isDoubtful).length ?? 0;
+  const [isOpen, setOpen] = useState(doubtfulCount > 0);
   const choose = (id: string) =>
     onChoose({
-      forms: [...choices.forms.filter((each) => !isOf(read, each)), { file, sheet, form: id }],
-      columns: choices.columns.filter((each) => !isOf(read, each)),
+      forms: [...choices.forms.filter((each) => !isSameSheet(read, each)), { file, sheet, form: id }],
+      columns: choices.columns.filter((each) => !isSameSheet(read, each)),
     });
   const missing = reading?.missing.map(({ title }) => title) ?? [];
-  const warnings = reading?.problem
-    ? [reading.problem]
-    : [
-        ...(missing.length > 0 ? [`表里没有这些列：${missing.join('、')}。`] : []),
-        ...(reading?.notes ?? []),
-        ...(reading?.omissions.map(({ message }) => message) ?? []),
-      ];
+  const notes = [...(reading?.notes ?? []), ...(reading?.omissions.map(({ message }) => message) ?? [])];
+  if (missing.length > 0) notes.unshift(`表里没有这些列：${missing.join('、')}。`);
+  const warnings = reading?.problem ? [reading.problem] : notes;
 
   return (
     <li>
@@ -102,7 +98,7 @@ function SheetView(props: SheetProps) {
         <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
           <summary>
             认出 {reading.columns.filter(({ key }) => key).length} 列
-            {doubts > 0 && <span className="finding-warning">，{doubts} 列请核对</span>}
+            {doubtfulCount > 0 && <span className="finding-warning">，{doubtfulCount} 列请核对</span>}
             {reading.skipped.length > 0 && `，略过 ${reading.skipped.length} 行`}
           </summary>
           {isOpen && <Columns {...props} reading={reading} />}
@@ -123,7 +119,7 @@ function SheetView(props: SheetProps) {
   );
 }
 
-function Listed({ read }: Pick<SheetProps, 'read'>) {
+function ListedSheet({ read }: Pick<SheetProps, 'read'>) {
   return (
     <li>
       <h3>{sheetName(read)}</h3>
@@ -132,7 +128,7 @@ function Listed({ read }: Pick<SheetProps, 'read'>) {
   );
 }
 
-function FallbackRegion({ choices, onChoose }: Choosing) {
+function FallbackRegion({ choices, onChoose }: ChoiceProps) {
   const [typed, setTyped] = useState(choices.region);
   function change(text: string) {
     setTyped(text);
@@ -148,18 +144,18 @@ function FallbackRegion({ choices, onChoose }: Choosing) {
 }
 
 /** Each sheet and its columns as they were understood, for the user to correct. */
-export function Sheets({ preview: { sheets }, ...choosing }: Choosing & { readonly preview: Preview }) {
+export function Sheets({ preview: { sheets }, ...choosing }: ChoiceProps & { readonly preview: Preview }) {
   if (sheets.length === 0) return null;
-  const lacksRegion = sheets.some(
+  const isRegionMissing = sheets.some(
     ({ reading }) => reading?.unitCount && !reading.columns.some(({ key }) => key === REGION),
   );
   return (
     <section className="card import-sheets">
       <h2>各表是怎样读的</h2>
-      {lacksRegion && <FallbackRegion {...choosing} />}
+      {isRegionMissing && <FallbackRegion {...choosing} />}
       <ul>
         {sheets.map((read) => {
-          const View = read.isListed ? Listed : SheetView;
+          const View = read.isListed ? ListedSheet : SheetView;
           return <View key={`${read.file}\n${read.sheet}`} read={read} {...choosing} />;
         })}
       </ul>

@@ -1,10 +1,26 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
+import { SOURCE_CLASSES } from '../../engine/methods/definition/parts';
 import { findTableForm, tableForms } from '../../files/spreadsheet/columns';
 import { Select } from '../../ui/controls/select';
 import { TemplateButton } from '../../ui/controls/template-button';
 import { routes } from '../../ui/routes';
-import { FormOptions } from './form-options';
+
+/** Every table form, as a `select`'s options. The manual is named, since both editions cover some topics. */
+export function FormOptions() {
+  return SOURCE_CLASSES.map((name) => (
+    <optgroup key={name} label={name}>
+      {tableForms()
+        .filter(({ method }) => method?.sourceClass === name)
+        .map(({ id, title, method }) => (
+          <option key={id} value={id}>
+            {title}
+            {method?.topics.length === 1 && `（${method.form ?? method.topics[0].manual.shortTitle}）`}
+          </option>
+        ))}
+    </optgroup>
+  ));
+}
 
 export function Templates() {
   const [form, setForm] = useState(tableForms()[0]);

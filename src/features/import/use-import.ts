@@ -6,28 +6,31 @@ import type { Imported } from '../../storage/sync/import/import-files';
 import type { Preview } from '../../worker/import-tasks';
 import { CANCELLED, type WorkerSession, openWorker } from '../../worker/in-worker';
 
-export interface Named {
-  /** Its own name, or one that tells it from another file of that name. */
+export interface NamedFile {
+  /** The file's name, with a number added if another file has the same. */
   readonly name: string;
   readonly file: File;
 }
 
-export interface Request {
-  readonly files: readonly Named[];
+interface ImportRequest {
+  readonly files: readonly NamedFile[];
   readonly choices: Choices;
   readonly projectId: string | undefined;
 }
 
 /** Files dropped together arrive one by one. */
-const SETTLING_MS = 60;
+const DEBOUNCE_MS = 60;
 
 /** Freeing a worker's memory slows the page down, so that waits until the outcome has been drawn. */
 const RELEASE_MS = 1500;
 
 /** Previews a request whenever it changes, in a worker that keeps the files, and imports what was previewed. */
-export function useImport(request: Request) {
+export function useImport(request: ImportRequest) {
   const session = useRef<WorkerSession>(undefined);
-  const [shown, setShown] = useState<{ readonly request: Request; readonly preview: Preview | ValidationError }>();
+  const [shown, setShown] = useState<{
+    readonly request: ImportRequest;
+    readonly preview: Preview | ValidationError;
+  }>();
   const [progress, setProgress] = useState<ProgressCount>();
   const [isStoring, setStoring] = useState(false);
   const onProgress = useCallback((done: number, total: number) => setProgress({ done, total }), []);
@@ -46,13 +49,15 @@ export function useImport(request: Request) {
       isRunning = true;
       setProgress(undefined);
       const { run } = (session.current ??= openWorker());
-      const preview = await run((tasks, tell) => tasks.previewImport(files, choices, projectId, tell), { onProgress });
+      const preview = await run((tasks, report) => tasks.previewImport(files, choices, projectId, report), {
+        onProgress,
+      });
       if (preview === CANCELLED) return;
       isRunning = false;
       if (preview instanceof ValidationError) stop();
       setShown({ request, preview });
     }
-    const timer = setTimeout(() => void show(), SETTLING_MS);
+    const timer = setTimeout(() => void show(), DEBOUNCE_MS);
     return () => {
       clearTimeout(timer);
       if (isRunning) stop();
@@ -63,7 +68,7 @@ export function useImport(request: Request) {
     setStoring(true);
     setProgress(undefined);
     const { run, stop: release } = (session.current ??= openWorker());
-    const result = await run((tasks, tell) => tasks.commitImport(declined, tell), { writes: true, onProgress });
+    const result = await run((tasks, report) => tasks.commitImport(declined, report), { writes: true, onProgress });
     if (result instanceof ValidationError) stop();
     else {
       session.current = undefined;

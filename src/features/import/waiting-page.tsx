@@ -12,7 +12,7 @@ import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useTitle } from '../../ui/use-title';
-import { Questions } from './questions';
+import { WaitingRows } from './waiting-rows';
 import './import.css';
 
 export function WaitingNotice({ projectId }: { readonly projectId: string }) {
@@ -54,11 +54,11 @@ export function WaitingPage() {
       return refuse(
         `${formatCount(locked)} 行对应的记录已定稿或有冲突，不能更新。请先撤销定稿，或到“备份”页处理冲突。`,
       );
-    return say(
-      [settled > 0 && `已处理 ${formatCount(settled)} 行`, asked > 0 && `${formatCount(asked)} 行还有一个问题`]
-        .filter(Boolean)
-        .join('；') || '已保存',
-    );
+    const parts = [
+      settled > 0 && `已处理 ${formatCount(settled)} 行`,
+      asked > 0 && `${formatCount(asked)} 行还有一个问题`,
+    ];
+    return say(parts.filter(Boolean).join('；') || '已保存');
   }
 
   return (
@@ -70,7 +70,7 @@ export function WaitingPage() {
           <Link to={routes.import}>导入</Link>页撤销。
         </span>
       </div>
-      <Questions rows={rows} isBusy={job !== undefined} onAnswer={(answers) => void settle(answers)} />
+      <WaitingRows rows={rows} isBusy={job !== undefined} onAnswer={(answers) => void settle(answers)} />
       {job && <ProgressBar {...job} />}
       {rows.length === 0 && (
         <section className="card">

@@ -13,14 +13,14 @@ import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { matcher } from '../../ui/search';
 
-/** For each manual, the packs with an industry whose own manual it is. */
+/** Groups the packs by the manuals of their industries. */
 function packsByManual(packs: readonly Pack[]): Map<IndexedManual, Set<Pack>> {
   const found = new Map<IndexedManual, Set<Pack>>();
   for (const pack of packs) {
     for (const codes of industriesIn(pack)) {
       const code = /\d+/.exec(codes)?.[0] ?? '';
-      const fitting = manualsFor(code);
-      const manual = fitting.find((each) => each.codes.includes(codes)) ?? fitting[0];
+      const candidates = manualsFor(code);
+      const manual = candidates.find((each) => each.codes.includes(codes)) ?? candidates[0];
       if (manual) found.set(manual, (found.get(manual) ?? new Set<Pack>()).add(pack));
     }
   }
@@ -30,7 +30,7 @@ function packsByManual(packs: readonly Pack[]): Map<IndexedManual, Set<Pack>> {
 /** The 2021 manual's list of industry manuals, with whether each one's table is here. */
 export function Manuals() {
   const packs = useStored(livePacks, NOTHING);
-  const owned = useMemo(() => packsByManual(packs ?? []), [packs]);
+  const manualPacks = useMemo(() => packsByManual(packs ?? []), [packs]);
   const [query, setQuery] = useState('');
   const code = /^\d{2,4}$/.exec(toHalfWidth(query))?.[0];
   const found = useMemo(() => {
@@ -43,8 +43,8 @@ export function Manuals() {
       (each) => manual.codes.includes(each.code) && codeMatchScore(each.code, code ?? each.code) !== undefined,
     );
 
-  function tablesOf(manual: IndexedManual) {
-    const [builtIn, own] = [builtInFor(manual), [...(owned.get(manual) ?? [])]];
+  function tableLinks(manual: IndexedManual) {
+    const [builtIn, own] = [builtInFor(manual), [...(manualPacks.get(manual) ?? [])]];
     return (
       <>
         {builtIn && <Link to={routes.shelf(builtIn.table.spec.id)}>已内置</Link>}
@@ -59,7 +59,7 @@ export function Manuals() {
   }
   function startLink(manual: IndexedManual) {
     const industry = code?.length === 4 ? code : /^\d{2,4}$/.exec(manual.codes)?.[0];
-    const [builtIn, hasPack] = [builtInFor(manual), owned.has(manual)];
+    const [builtIn, hasPack] = [builtInFor(manual), manualPacks.has(manual)];
     const input = { stages: [hasPack ? { industry } : { industry, lines: [{}] }] };
     return (
       <Link to={routes.start(builtIn?.topic ?? FACTORY.id)} state={builtIn ? undefined : { input }}>
@@ -94,7 +94,7 @@ export function Manuals() {
                 </>
               ),
             },
-            { title: '系数表', cell: tablesOf },
+            { title: '系数表', cell: tableLinks },
             { title: '操作', cell: startLink },
           ]}
         />

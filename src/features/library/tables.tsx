@@ -9,19 +9,27 @@ import type { Column } from '../../ui/controls/use-data-table';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { matcher, prepareSearch } from '../../ui/search';
-import { packShelf, type Shelf, type ShelfRow, shippedShelves } from './shelf';
+import { fromPack, type LibraryRow, type LibraryTable, listBuiltInTables } from './library-table';
 
-const Rows = memo(function Rows({ shelf, rows }: { readonly shelf: Shelf; readonly rows: readonly ShelfRow[] }) {
+type Props = Readonly<{ table: LibraryTable; rows: readonly LibraryRow[] }>;
+
+const TableView = memo(function TableView({ table, rows }: Props) {
   const navigate = useNavigate();
   const marks = [...new Set(rows.flatMap((row) => row.marks?.flat() ?? []))];
-  const filled = [...shelf.headers.keys()].filter((at) => rows.some(({ cells }) => cells[at]));
-  const start = (row: ShelfRow) => void navigate(routes.start(shelf.topic), { state: { input: shelf.inputFor(row) } });
-  const columns = filled.map((at): Column<ShelfRow> => ({
-    title: shelf.headers[at] ?? '',
+  const usedColumns = [...table.headers.keys()].filter((index) => rows.some(({ cells }) => cells[index]));
+  const start = (row: LibraryRow) =>
+    void navigate(routes.start(table.topic), { state: { input: table.inputFor(row) } });
+  const startButton = (row: LibraryRow) => (
+    <Button variant="link" onClick={() => start(row)}>
+      核算
+    </Button>
+  );
+  const columns = usedColumns.map((index): Column<LibraryRow> => ({
+    title: table.headers[index] ?? '',
     cell: (row) => (
-      <span className={shelf.headers[at] === '备注' ? 'long-cell' : undefined} title={row.cells[at]}>
-        {row.cells[at]}
-        {row.marks?.[at]?.map((mark) => (
+      <span className={table.headers[index] === '备注' ? 'long-cell' : undefined} title={row.cells[index]}>
+        {row.cells[index]}
+        {row.marks?.[index]?.map((mark) => (
           <sup key={mark.text} title={mark.text}>
             [{marks.indexOf(mark) + 1}]
           </sup>
@@ -31,27 +39,13 @@ const Rows = memo(function Rows({ shelf, rows }: { readonly shelf: Shelf; readon
   }));
   return (
     <section className="card shelf" aria-label="表的内容">
-      <h2>{shelf.title}</h2>
+      <h2>{table.title}</h2>
       <p className="muted">
-        {shelf.citation}
-        {rows.length < shelf.rows.length && `。共 ${shelf.rows.length} 行，找到 ${rows.length} 行。`}
+        {table.citation}
+        {rows.length < table.rows.length && `。共 ${table.rows.length} 行，找到 ${rows.length} 行。`}
       </p>
-      <DataTable
-        label={shelf.title}
-        rows={rows}
-        columns={[
-          ...columns,
-          {
-            title: '操作',
-            cell: (row) => (
-              <Button variant="link" onClick={() => start(row)}>
-                核算
-              </Button>
-            ),
-          },
-        ]}
-      />
-      {shelf.note && <p className="line-remark">表注：{shelf.note}</p>}
+      <DataTable label={table.title} rows={rows} columns={[...columns, { title: '操作', cell: startButton }]} />
+      {table.note && <p className="line-remark">表注：{table.note}</p>}
       {marks.map(({ kind, text }, index) => (
         <p key={text} className="line-remark">
           [{index + 1}] 本软件{kind}：{text}
@@ -61,23 +55,23 @@ const Rows = memo(function Rows({ shelf, rows }: { readonly shelf: Shelf; readon
   );
 });
 
-/** Every table that ships and every pack, to browse and to search. */
+/** Every built-in table and every pack, to browse and to search. */
 export function Tables() {
   const packs = useStored(livePacks, NOTHING);
-  const [shipped] = useState(shippedShelves);
-  const shelves = useMemo(() => [...shipped, ...(packs ?? []).flatMap(packShelf)], [shipped, packs]);
-  useEffect(() => prepareSearch(shelves.flatMap(({ rows }) => rows.map(({ words }) => words))), [shelves]);
+  const [builtIn] = useState(listBuiltInTables);
+  const tables = useMemo(() => [...builtIn, ...(packs ?? []).flatMap(fromPack)], [builtIn, packs]);
+  useEffect(() => prepareSearch(tables.flatMap(({ rows }) => rows.map(({ words }) => words))), [tables]);
 
   const [parameters] = useSearchParams();
   const [typed, setTyped] = useState('');
   const query = useDeferredValue(typed);
   const found = useMemo(() => {
     const matches = matcher(query);
-    return shelves
-      .map((shelf) => ({ shelf, rows: shelf.rows.filter(({ words }) => matches(words)) }))
+    return tables
+      .map((table) => ({ table, rows: table.rows.filter(({ words }) => matches(words)) }))
       .filter(({ rows }) => rows.length > 0);
-  }, [shelves, query]);
-  const current = found.find(({ shelf }) => shelf.id === parameters.get('table')) ?? found[0];
+  }, [tables, query]);
+  const current = found.find(({ table }) => table.id === parameters.get('table')) ?? found[0];
   if (!packs) return null;
 
   return (
@@ -85,12 +79,12 @@ export function Tables() {
       <div className="shelf-list">
         <SearchBox label="搜索系数表" placeholder="行业、产品、污染物，可用拼音" value={typed} onChange={setTyped} />
         <nav aria-label="系数表">
-          {[...groupBy(found, ({ shelf }) => shelf.group)].map(([group, own]) => (
+          {[...groupBy(found, ({ table }) => table.group)].map(([group, own]) => (
             <section key={group}>
               <h3>{group}</h3>
-              {own.map(({ shelf, rows }) => (
-                <Link key={shelf.id} to={routes.shelf(shelf.id)} aria-current={shelf === current?.shelf || undefined}>
-                  {shelf.title}
+              {own.map(({ table, rows }) => (
+                <Link key={table.id} to={routes.shelf(table.id)} aria-current={table === current?.table || undefined}>
+                  {table.title}
                   {query && <small>{rows.length}</small>}
                 </Link>
               ))}
@@ -99,7 +93,7 @@ export function Tables() {
         </nav>
       </div>
       {current ? (
-        <Rows key={current.shelf.id} {...current} />
+        <TableView key={current.table.id} {...current} />
       ) : (
         <p className="card empty shelf">
           没有找到。本机没有的行业，可以先在<Link to={routes.manuals}>行业手册目录</Link>

@@ -19,9 +19,11 @@ import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useTitle } from '../../ui/use-title';
-import { Preview } from './preview';
-import { type Read, readSource, type Source } from './read-source';
+import { PackPreview } from './preview';
+import { type PackSource, type ParsedPack, readPackSource } from './read-source';
 import './packs.css';
+
+const PASTE_HINT = '或者连表头一起复制表格，点这里，按 Ctrl+V 粘贴';
 
 const schema = z.object({
   name: requiredText('请填写名称。'),
@@ -30,8 +32,8 @@ const schema = z.object({
 });
 
 interface SaveProps {
-  readonly read: Read;
-  readonly source: Source;
+  readonly read: ParsedPack;
+  readonly source: PackSource;
   readonly isBusy: boolean;
 }
 
@@ -49,10 +51,10 @@ function SaveForm({ read, source, isBusy }: SaveProps) {
   const [name, version] = useWatch({ control, name: ['name', 'version'] }).map((each) => each.trim());
   const title = packTitle({ name: name ?? '', version: version ?? '' });
   const isTaken = stored?.some((each) => packTitle(each) === title);
-  const save = handleSubmit((named) => {
-    attempt(savePack({ ...named, kind: kind.kind, rows: reading.rows }).then(hasOutdatedRecords), (isToRefresh) => {
+  const save = handleSubmit((values) => {
+    attempt(savePack({ ...values, kind: kind.kind, rows: reading.rows }).then(hasOutdatedRecords), (needsRefresh) => {
       say(`已保存系数包“${title}”`);
-      void navigate(isToRefresh ? routes.refreshPacks : routes.packs);
+      void navigate(needsRefresh ? routes.refreshPacks : routes.packs);
     });
   });
 
@@ -68,37 +70,41 @@ function SaveForm({ read, source, isBusy }: SaveProps) {
   );
 }
 
-interface Asked {
-  readonly source: Source | undefined;
+interface ReadRequest {
+  readonly source: PackSource | undefined;
   readonly kind: PackKind;
   readonly codes: string;
 }
 
-/** What the source gives. While it is read again the last reading stays, and with it what she has typed under it. */
-function useRead(asked: Asked) {
-  const [answer, setAnswer] = useState<{ readonly asked: Asked; readonly read: Read | ValidationError }>();
+/** Parses the source. The last result stays while it is parsed again, so that the save form keeps its text. */
+function useParsedPack(request: ReadRequest) {
+  const [result, setResult] = useState<{
+    readonly request: ReadRequest;
+    readonly read: ParsedPack | ValidationError;
+  }>();
   useEffect(() => {
-    const { source, kind, codes } = asked;
-    let isWanted = true;
-    if (source) void readSource(source, kind, codes).then((read) => isWanted && setAnswer({ asked, read }));
-    return () => void (isWanted = false);
-  }, [asked]);
-  const read = answer && answer.asked.source === asked.source ? answer.read : undefined;
-  return { read, isBusy: asked.source !== undefined && answer?.asked !== asked };
+    const { source, kind, codes } = request;
+    let isCurrent = true;
+    if (source) void readPackSource(source, kind, codes).then((read) => isCurrent && setResult({ request, read }));
+    return () => void (isCurrent = false);
+  }, [request]);
+  const read = result && result.request.source === request.source ? result.read : undefined;
+  return { read, isBusy: request.source !== undefined && result?.request !== request };
 }
 
 export function PackImport() {
   useTitle('导入系数包');
   const [parameters] = useSearchParams();
-  const handed = textOf(getOwn(useLocation().state, 'table'));
-  const [asked, setAsked] = useState<Asked>({
-    source: handed || undefined,
+  const pasted = textOf(getOwn(useLocation().state, 'table'));
+  const [request, setRequest] = useState<ReadRequest>({
+    source: pasted || undefined,
     kind: findPackKind(parameters.get('kind') ?? '') ?? INDUSTRY_PACKS,
     codes: '',
   });
-  const { read, isBusy } = useRead(asked);
-  const { source, kind } = asked;
-  const setCodes = (codes: string) => codes !== asked.codes && setAsked({ ...asked, codes });
+  const { read, isBusy } = useParsedPack(request);
+  const { source, kind } = request;
+  const change = (changed: Partial<ReadRequest>) => setRequest({ ...request, ...changed });
+  const setCodes = (codes: string) => codes !== request.codes && change({ codes });
 
   return (
     <div className="page pack-import">
@@ -113,7 +119,7 @@ export function PackImport() {
             <Select
               options={PACK_KINDS.map((each) => ({ value: each.kind, label: each.title }))}
               value={kind.kind}
-              onChange={(picked) => setAsked({ ...asked, kind: findPackKind(picked) ?? kind })}
+              onChange={(picked) => change({ kind: findPackKind(picked) ?? kind })}
             />
           </label>
           <Button onClick={() => download(`${kind.title}模板.csv`, writeCsv(kind.template), 'text/csv')}>
@@ -141,19 +147,13 @@ export function PackImport() {
             title={source && typeof source !== 'string' ? source.name : '选择文件，或拖到这里'}
             hint="Excel、CSV，或同事导出的系数包文件"
             isBusy={isBusy}
-            onFile={(file) => setAsked({ ...asked, source: file })}
+            onFile={(file) => change({ source: file })}
           />
           <Input.TextArea
             aria-label="粘贴表格"
-            placeholder={
-              typeof source === 'string'
-                ? '已粘贴。再次粘贴可以替换。'
-                : '或者连表头一起复制表格，点这里，按 Ctrl+V 粘贴'
-            }
+            placeholder={typeof source === 'string' ? '已粘贴。再次粘贴可以替换。' : PASTE_HINT}
             value=""
-            onPaste={({ clipboardData }) =>
-              setAsked({ ...asked, source: clipboardData.getData('text/plain') || undefined })
-            }
+            onPaste={({ clipboardData }) => change({ source: clipboardData.getData('text/plain') || undefined })}
           />
         </div>
       </section>
@@ -161,7 +161,7 @@ export function PackImport() {
       {source && read && !(read instanceof ValidationError) && (
         <>
           <SaveForm read={read} source={source} isBusy={isBusy} />
-          {!isBusy && <Preview read={read} />}
+          {!isBusy && <PackPreview read={read} />}
         </>
       )}
     </div>

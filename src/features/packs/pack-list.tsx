@@ -30,7 +30,7 @@ export function PackList() {
   const { attempt, say } = useFeedback();
   if (!packs) return null;
 
-  function actionsOn({ id, body: pack, isDeleted }: Row<Pack>) {
+  function actionsCell({ id, body: pack, isDeleted }: Row<Pack>) {
     const title = packTitle(pack);
     const action = (label: string, onClick: () => void) => (
       <Button key={label} variant="link" aria-label={`${label}${title}`} onClick={onClick}>
@@ -64,7 +64,7 @@ export function PackList() {
             { title: '种类', value: ({ body }) => findPackKind(body.kind)?.title ?? '本版本不能使用' },
             { title: '来源', value: ({ body }) => body.source },
             { title: '行数', value: ({ body }) => body.rows.length },
-            { title: '操作', cell: actionsOn },
+            { title: '操作', cell: actionsCell },
           ]}
         />
       ) : (

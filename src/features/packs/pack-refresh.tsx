@@ -12,7 +12,7 @@ import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useTitle } from '../../ui/use-title';
-import { Coefficients, Results } from './refresh-cells';
+import { CoefficientChanges, ResultChanges } from './refresh-cells';
 import './packs.css';
 
 const NO_PROJECT = { name: '', outdated: NOTHING };
@@ -25,14 +25,12 @@ async function load(projectId: string | null): Promise<{ name: string; outdated:
 const canRefresh = ({ stored, update }: Outdated): boolean =>
   !stored.dossier.record.final && update.input !== undefined;
 
-/** The records of a project whose coefficients are no longer their packs', to be refreshed or kept. */
+/** A project's records whose coefficients differ from their packs', to be refreshed or kept. */
 export function PackRefresh() {
   useTitle('按系数包更新记录');
   const projectId = useSearchParams()[0].get('project');
-  const loaded = useStored(
-    useCallback(() => load(projectId), [projectId]),
-    NO_PROJECT,
-  );
+  const query = useCallback(() => load(projectId), [projectId]);
+  const loaded = useStored(query, NO_PROJECT);
   const { attempt, say } = useFeedback();
   const [isBusy, setBusy] = useState(false);
   if (!loaded) return null;
@@ -40,30 +38,28 @@ export function PackRefresh() {
   const kept = loaded.outdated.filter(({ update }) => update.isKept);
   const refreshable = open.filter(canRefresh);
 
-  function act(action: typeof refreshFromPacks, records: readonly Outdated[], done: string) {
+  function run(write: typeof refreshFromPacks, records: readonly Outdated[]) {
     setBusy(true);
-    attempt(
-      action(records).finally(() => setBusy(false)),
-      (count) =>
-        say(
-          `${done} ${formatCount(count)} 条记录${action === keepOwnFigures ? '的原系数' : '，原来的数在各记录的“历史”里'}`,
-        ),
-    );
+    const writing = write(records).finally(() => setBusy(false));
+    attempt(writing, (count) => {
+      const counted = `${formatCount(count)} 条记录`;
+      say(write === keepOwnFigures ? `已保留 ${counted}的原系数` : `已更新 ${counted}，原来的数在各记录的“历史”里`);
+    });
   }
 
-  function actionsOn(each: Outdated) {
-    const { dossier } = each.stored;
-    const name = recordName(dossier);
-    const button = (label: string, action: typeof refreshFromPacks, done: string) => (
-      <Button size="small" disabled={isBusy} aria-label={`${label}：${name}`} onClick={() => act(action, [each], done)}>
+  function actionsCell(each: Outdated) {
+    const context = each.stored.dossier;
+    const name = recordName(context);
+    const button = (label: string, write: typeof refreshFromPacks) => (
+      <Button size="small" disabled={isBusy} aria-label={`${label}：${name}`} onClick={() => run(write, [each])}>
         {label}
       </Button>
     );
     return (
       <div className="button-row">
-        {canRefresh(each) && button('更新', refreshFromPacks, '已更新')}
-        {!each.update.isKept && button('保留原系数', keepOwnFigures, '已保留')}
-        {dossier.record.final && <span className="muted">要更新，请先打开记录撤销定稿。</span>}
+        {canRefresh(each) && button('更新', refreshFromPacks)}
+        {!each.update.isKept && button('保留原系数', keepOwnFigures)}
+        {context.record.final && <span className="muted">要更新，请先打开记录撤销定稿。</span>}
       </div>
     );
   }
@@ -78,9 +74,9 @@ export function PackRefresh() {
         </>
       ),
     },
-    { title: '系数（记录里的 → 系数包里的）', cell: (each) => <Coefficients {...each} /> },
-    { title: '结果（现在 → 更新后）', cell: (each) => <Results {...each} /> },
-    { title: '操作', cell: actionsOn },
+    { title: '系数（记录里的 → 系数包里的）', cell: (each) => <CoefficientChanges {...each} /> },
+    { title: '结果（现在 → 更新后）', cell: (each) => <ResultChanges {...each} /> },
+    { title: '操作', cell: actionsCell },
   ];
 
   return (
@@ -97,12 +93,12 @@ export function PackRefresh() {
               {formatCount(open.length)} 条记录所用的系数与现在的系数包不同。更新或保留之前，含有它们的汇总是部分合计。
             </span>
             {refreshable.length > 0 && (
-              <Button variant="primary" disabled={isBusy} onClick={() => act(refreshFromPacks, refreshable, '已更新')}>
+              <Button variant="primary" disabled={isBusy} onClick={() => run(refreshFromPacks, refreshable)}>
                 更新这 {formatCount(refreshable.length)} 条记录
               </Button>
             )}
             {open.length > 1 && (
-              <Button disabled={isBusy} onClick={() => act(keepOwnFigures, open, '已保留')}>
+              <Button disabled={isBusy} onClick={() => run(keepOwnFigures, open)}>
                 全部保留原系数
               </Button>
             )}

@@ -8,9 +8,9 @@ import { writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
 import { download } from '../../ui/download';
-import type { Read } from './read-source';
+import type { ParsedPack } from './read-source';
 
-const KINDS: Readonly<Record<PackRemark['kind'], string>> = {
+const REMARK_LABELS: Readonly<Record<PackRemark['kind'], string>> = {
   unreadable: '无法识别',
   conflict: '相互矛盾',
   repeat: '重复',
@@ -23,23 +23,19 @@ const REMARK_COLUMNS = [
   { title: '这一行的内容', value: ({ content }: PackRemark) => content },
 ];
 
-/** What a source would add, and each row of it that would not be taken, before anything is stored. */
-export function Preview({ read: { kind, reading } }: { readonly read: Read }) {
+/** What a source would add, and each row that would be skipped, before anything is stored. */
+export function PackPreview({ read: { kind, reading } }: { readonly read: ParsedPack }) {
   const { rows, usable, remarks, ignored } = reading;
   const byKind = useMemo(() => groupBy(remarks, (remark): string => remark.kind), [remarks]);
-  const [shown, setShown] = useState(['unreadable', 'conflict'].find((each) => byKind.has(each)) ?? '');
-  const listed = byKind.get(shown);
-  const filled = [...kind.headers.keys()].filter((at) => rows.some((row) => row[at]));
-  const faults = ['unreadable', 'conflict'].some((each) => byKind.has(each));
-  const save = () =>
-    download(
-      '未读入的行.csv',
-      writeCsv([
-        ['情况', ...REMARK_COLUMNS.map(({ title }) => title)],
-        ...remarks.map((each) => [KINDS[each.kind], ...REMARK_COLUMNS.map(({ value }) => value(each))]),
-      ]),
-      'text/csv',
-    );
+  const errorKind = ['unreadable', 'conflict'].find((each) => byKind.has(each));
+  const [shownKind, setShownKind] = useState(errorKind ?? '');
+  const listed = byKind.get(shownKind);
+  const usedColumns = [...kind.headers.keys()].filter((index) => rows.some((row) => row[index]));
+  function save() {
+    const headers = ['情况', ...REMARK_COLUMNS.map(({ title }) => title)];
+    const lines = remarks.map((each) => [REMARK_LABELS[each.kind], ...REMARK_COLUMNS.map(({ value }) => value(each))]);
+    download('未读入的行.csv', writeCsv([headers, ...lines]), 'text/csv');
+  }
 
   return (
     <section className="card preview" aria-label="预览">
@@ -48,18 +44,18 @@ export function Preview({ read: { kind, reading } }: { readonly read: Read }) {
         <Radio.Group
           optionType="button"
           aria-label="显示哪些行"
-          value={shown}
-          onChange={({ target }) => setShown(textOf(target.value))}
+          value={shownKind}
+          onChange={({ target }) => setShownKind(textOf(target.value))}
           options={[
             { value: '', label: `可用 ${usable} 行` },
-            ...Object.entries(KINDS).flatMap(([value, label]) =>
+            ...Object.entries(REMARK_LABELS).flatMap(([value, label]) =>
               byKind.has(value) ? { value, label: `${label} ${byKind.get(value)?.length} 行` } : [],
             ),
           ]}
         />
         {remarks.length > 0 && <Button onClick={save}>下载未读入的行</Button>}
       </div>
-      {faults && (
+      {errorKind && (
         <p className="finding-warning">
           无法识别或相互矛盾的数值不会采用，在系数包里留作空缺，核算用到时会提示。最好先改正原表，再重新导入。
         </p>
@@ -68,14 +64,14 @@ export function Preview({ read: { kind, reading } }: { readonly read: Read }) {
         <p className="finding-warning">不认识、没有读入：{ignored.join('、')}。需要它的，请把表头改成模板的写法。</p>
       )}
       {listed ? (
-        <DataTable key={shown} label="未读入的行" rows={listed} columns={REMARK_COLUMNS} />
+        <DataTable key={shownKind} label="未读入的行" rows={listed} columns={REMARK_COLUMNS} />
       ) : (
         <DataTable
           label="读到的行"
           rows={rows}
-          columns={filled.map((at) => ({
-            title: kind.headers[at] ?? '',
-            cell: (row: readonly string[]) => (at === 0 && kind.form ? regionName(row[at] ?? '') : row[at]),
+          columns={usedColumns.map((index) => ({
+            title: kind.headers[index] ?? '',
+            cell: (row: readonly string[]) => (index === 0 && kind.form ? regionName(row[index] ?? '') : row[index]),
           }))}
         />
       )}

@@ -10,16 +10,16 @@ import { readFileBytes, SMALL_LIMITS } from '../../files/spreadsheet/read/size-l
 import { inWorker } from '../../worker/in-worker';
 
 /** A file, or pasted text. */
-export type Source = File | string;
+export type PackSource = File | string;
 
-export interface Read {
+export interface ParsedPack {
   readonly kind: PackKind;
   readonly reading: PackReading;
-  /** Set if the source is a pack's own file. */
+  /** Set if the source is an exported pack file. */
   readonly pack?: Pack;
 }
 
-function fromPackFile(text: string): Read | ValidationError {
+function fromPackFile(text: string): ParsedPack | ValidationError {
   const pack = readPackFile(text);
   if (pack instanceof ValidationError) return pack;
   const kind = findPackKind(pack.kind);
@@ -28,8 +28,12 @@ function fromPackFile(text: string): Read | ValidationError {
   return { kind, pack, reading: { rows, usable: rows.length, remarks: [], ignored: [] } };
 }
 
-/** `codes` is the industry of rows that name none. */
-export async function readSource(source: Source, kind: PackKind, codes: string): Promise<Read | ValidationError> {
+/** `codes` is the industry for rows that name none. */
+export async function readPackSource(
+  source: PackSource,
+  kind: PackKind,
+  codes: string,
+): Promise<ParsedPack | ValidationError> {
   const content = typeof source === 'string' ? source : await readFileBytes(source, SMALL_LIMITS);
   if (content instanceof ValidationError) return content;
   if (typeof content !== 'string' && looksLikeBackup(content)) {

@@ -16,7 +16,7 @@ function Changes({ differences }: { readonly differences: readonly Difference[] 
   ));
 }
 
-export function Coefficients({ update: { changes } }: Outdated) {
+export function CoefficientChanges({ update: { changes } }: Outdated) {
   const titles = new Set(changes.map(({ from, to }) => (from === to ? to : `${from} → ${to}`)));
   return (
     <>
@@ -26,35 +26,35 @@ export function Coefficients({ update: { changes } }: Outdated) {
   );
 }
 
-function resultChanges(before: Assessment, after: Assessment): Difference[] {
-  const textOf = ({ work }: Assessment, key: string) => {
+function diffResults(before: Assessment, after: Assessment): Difference[] {
+  const formatResult = ({ work }: Assessment, key: string) => {
     const result = work.results.get(key);
     return result?.value ? formatWithUnit(result) : '算不出';
   };
   return [...new Map([...before.work.results, ...after.work.results])].flatMap(([key, result]) =>
-    result.name?.part ? [] : diffTexts(key, labelOf(result), textOf(before, key), textOf(after, key)),
+    result.name?.part ? [] : diffTexts(key, labelOf(result), formatResult(before, key), formatResult(after, key)),
   );
 }
 
-function outlookOf({ stored, update: { input } }: Outdated) {
+function previewRefresh({ stored, update: { input } }: Outdated) {
   if (!input) return undefined;
   const record = { ...stored.dossier.record, input, final: undefined };
   const [before, after] = [tryAssess(stored), tryAssess({ ...stored, dossier: { ...stored.dossier, record } })];
   if (!before || !after) return undefined;
   const known = new Set(before.findings.map(({ message }) => message));
   const findings = after.findings.filter(({ level, message }) => level !== 'note' && !known.has(message));
-  return { differences: resultChanges(before, after), findings };
+  return { differences: diffResults(before, after), findings };
 }
 
-/** What a refresh would do to a record's results, and what it would leave to be mended. */
-export function Results({ stored, update }: Outdated) {
-  const outlook = useMemo(() => outlookOf({ stored, update }), [stored, update]);
+/** What a refresh would do to a record's results, and the new findings that it would cause. */
+export function ResultChanges({ stored, update }: Outdated) {
+  const preview = useMemo(() => previewRefresh({ stored, update }), [stored, update]);
   if (update.isDisputed) return <Link to={routes.conflicts}>{DISPUTED}</Link>;
-  if (!outlook) return <span className="muted">无法自动更新。请打开记录，重新选择或填写系数。</span>;
+  if (!preview) return <span className="muted">无法自动更新。请打开记录，重新选择或填写系数。</span>;
   return (
     <>
-      {outlook.differences.length > 0 ? <Changes differences={outlook.differences} /> : '结果不变'}
-      {outlook.findings.map(({ level, message }, index) => (
+      {preview.differences.length > 0 ? <Changes differences={preview.differences} /> : '结果不变'}
+      {preview.findings.map(({ level, message }, index) => (
         <div key={index} className={`finding-${level}`}>
           更新后：{message}
         </div>

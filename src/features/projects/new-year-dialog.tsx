@@ -17,24 +17,24 @@ export function NewYearDialog({ from, onClose }: { readonly from: Row<Project>; 
   const { attempt, say, refuse } = useFeedback();
   const { job, runTask } = useJob();
   const navigate = useNavigate();
-  const last = parseYear(from.body.year);
+  const lastYear = parseYear(from.body.year);
   const schema = z.object({
     name: optionalText,
     year: parsedText(parseYear)
-      .refine((year) => year !== last, '这就是原项目的年度。请填另一年。')
+      .refine((year) => year !== lastYear, '这就是原项目的年度。请填另一年。')
       .transform(String),
   });
   const { control, handleSubmit } = useZodForm(schema, {
     name: '',
-    year: last instanceof ValidationError ? '' : String(last + 1),
+    year: lastYear instanceof ValidationError ? '' : String(lastYear + 1),
   });
-  const submit = handleSubmit(async (named) => {
-    const made = await runTask('正在建立记录', (tasks, progress) => tasks.startNewYear(from.id, named, progress), {
+  const submit = handleSubmit(async (values) => {
+    const created = await runTask('正在建立记录', (tasks, progress) => tasks.startNewYear(from.id, values, progress), {
       writes: true,
     });
-    if (made instanceof ValidationError) return made === CANCELLED ? undefined : refuse(made.message);
-    return attempt(writeSetting('project', made.projectId), () => {
-      say(`已建好 ${named.year} 年度的 ${formatCount(made.records)} 条记录，数量都还空着`);
+    if (created instanceof ValidationError) return created === CANCELLED ? undefined : refuse(created.message);
+    return attempt(writeSetting('project', created.projectId), () => {
+      say(`已建好 ${values.year} 年度的 ${formatCount(created.records)} 条记录，数量都还空着`);
       void navigate(routes.records);
     });
   });

@@ -25,12 +25,9 @@ function Overrides({ row: { id, body } }: { readonly row: Row<Project> }) {
       <caption>全项目改用的系数</caption>
       <tbody>
         {overrides.map(([key, override]) => {
-          const putBack = () => attempt(change((all) => ({ ...all, [key]: override })));
-          const withdraw = () =>
-            attempt(
-              change(({ [key]: _withdrawn, ...others }) => others),
-              () => offerUndo('已取消改用', putBack),
-            );
+          const restore = () => attempt(change((all) => ({ ...all, [key]: override })));
+          const remove = ({ [key]: _removed, ...others }: Project['overrides']) => others;
+          const withdraw = () => attempt(change(remove), () => offerUndo('已取消改用', restore));
           return (
             <tr key={key}>
               <th scope="row">{override.title}</th>
@@ -63,12 +60,12 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
   const { attempt } = useFeedback();
   const confirm = useConfirm();
   const navigate = useNavigate();
-  // Counting a large project takes seconds, for which the page does not wait.
+  // Counting a large project takes seconds, so the page renders without it.
   const count = useStored(useCallback(() => countRecords(id), [id]));
   const records = count === undefined ? '' : `${formatCount(count)} 条记录`;
   const name = projectName(body);
   const openAt = (route: string) => attempt(writeSetting('project', id), () => void navigate(route));
-  const [finalised, setFinalised] = useState(0);
+  const [finalisedCount, setFinalisedCount] = useState(0);
   const confirmRemoval = () =>
     confirm({
       title: `删除项目“${name}”？`,
@@ -77,15 +74,14 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
       okVariant: 'danger',
       onOk: () => attempt(setDeleted('project', id, true)),
     });
-  const remove = () =>
-    attempt(
-      countRecords(id, ({ final }) => final !== undefined),
-      (found) => (found > 0 ? setFinalised(found) : confirmRemoval()),
-    );
+  function remove() {
+    const counting = countRecords(id, ({ final }) => final !== undefined);
+    attempt(counting, (found) => (found > 0 ? setFinalisedCount(found) : confirmRemoval()));
+  }
 
   return (
     <section className="card project" aria-label={name}>
-      <header>
+      <header className="button-row">
         <h2 className={isDeleted ? 'muted' : undefined}>{name}</h2>
         {isCurrent && <span className="tag tag-complete">当前项目</span>}
         {isDeleted && <span className="tag">已删除</span>}
@@ -108,14 +104,14 @@ export function ProjectCard({ row, isCurrent, onEdit, onNewYear }: Props) {
         )}
       </header>
       {!isDeleted && <Overrides row={row} />}
-      {finalised > 0 && (
+      {finalisedCount > 0 && (
         <ReasonDialog
           title={`删除项目“${name}”？`}
           okText="删除"
           onConfirm={(reason) => attempt(setDeleted('project', id, true, reason))}
-          onClose={() => setFinalised(0)}
+          onClose={() => setFinalisedCount(0)}
         >
-          其中有 {formatCount(finalised)} 条已定稿的记录，也将不再显示。删除后，还可以在本页恢复。
+          其中有 {formatCount(finalisedCount)} 条已定稿的记录，也将不再显示。删除后，还可以在本页恢复。
         </ReasonDialog>
       )}
     </section>

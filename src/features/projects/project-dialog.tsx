@@ -26,8 +26,8 @@ export function ProjectDialog({ editing, onClose }: { readonly editing: Editing;
   const { control, handleSubmit, setError } = useZodForm(schema, project);
   const save = handleSubmit((values) => {
     async function store() {
-      const refusal = await saveProject(id, values);
-      if (refusal) return setError('year', { message: refusal.message }, { shouldFocus: true });
+      const error = await saveProject(id, values);
+      if (error) return setError('year', { message: error.message }, { shouldFocus: true });
       if (isNew) await writeSetting('project', id);
       return onClose();
     }
@@ -42,7 +42,6 @@ export function ProjectDialog({ editing, onClose }: { readonly editing: Editing;
         name="year"
         label="核算年度"
         help={isNew ? '数据所属的年份。' : '改了年度，本项目所有记录的年度都跟着变。核算另一年，请新建项目。'}
-
         inputMode="numeric"
       />
       <FormField control={control} name="region" label="地区" help="选填。新记录的所在地区先按它填好。">

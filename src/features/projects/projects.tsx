@@ -24,7 +24,7 @@ export function Projects() {
   useTitle('项目');
   const loaded = useStored(load);
   const [editing, setEditing] = useState<Editing>();
-  const [continued, setContinued] = useState<Row<Project>>();
+  const [previousYear, setPreviousYear] = useState<Row<Project>>();
   if (!loaded) return null;
   const { projects, current, author } = loaded;
   const ordered = [...projects].sort((a, b) => Number(a.isDeleted) - Number(b.isDeleted));
@@ -44,14 +44,14 @@ export function Projects() {
           row={row}
           isCurrent={row.id === current}
           onEdit={() => setEditing({ id: row.id, project: row.body, isNew: false })}
-          onNewYear={() => setContinued(row)}
+          onNewYear={() => setPreviousYear(row)}
         />
       ))}
       {projects.length === 0 && <p className="card empty">还没有项目。不建也行：填第一条记录时，会自动建一个。</p>}
       <section className="card author">
         <AuthorField initial={author} save={(name) => writeSetting('author', name)} />
       </section>
-      {continued && <NewYearDialog from={continued} onClose={() => setContinued(undefined)} />}
+      {previousYear && <NewYearDialog from={previousYear} onClose={() => setPreviousYear(undefined)} />}
       {editing && <ProjectDialog editing={editing} onClose={() => setEditing(undefined)} />}
     </div>
   );

@@ -2,40 +2,44 @@ import { Link } from 'react-router';
 import { sizesOf } from '../../engine/aggregate/measures';
 import { figureText, resultNamed, roughly, sizeText } from '../../engine/aggregate/review/figure-text';
 import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
+import { isItemNumber } from '../../engine/calc/describe';
 import type { Method } from '../../engine/methods/definition/method';
 import { STATE_LABELS } from '../../engine/records/assess';
+import type { SubjectField } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
+import { type TableColumn, tableFormOf } from '../../files/spreadsheet/columns';
 import type { Column } from '../../ui/controls/use-data-table';
 import { routes } from '../../ui/routes';
 import { timeText } from '../../ui/time-text';
 import { Room } from '../../ui/working/figure';
+import { InputCell, SubjectCell } from './edit-cells';
 import { RecordActions } from './record-actions';
 import type { Locator } from './rows';
 import { StateCell } from './state-cell';
 
 export interface RecordColumn extends Column<Summary> {
-  /** The address names it, to sort by. */
+  /** Identifies the sort column in the URL. */
   readonly id: string;
-  /** The least that it needs, in pixels. Without a `width`, it takes what is left over. */
+  /** In pixels. A column without a `width` takes the space that is left over. */
   readonly minWidth: number;
 }
 
-export const fixed = (width: number) => ({ width, minWidth: width });
+const fixedWidth = (width: number) => ({ width, minWidth: width });
 
-const LEADING = ['cod', 'nh3n', 'so2', 'nox', 'pm', 'vocs', 'sludge'].flatMap((key) => [
+const MAIN_RESULT_ORDER = ['cod', 'nh3n', 'so2', 'nox', 'pm', 'vocs', 'sludge'].flatMap((key) => [
   `discharged.${key}`,
   `generated.${key}`,
 ]);
 
-/** Of these results, those that a reviewer looks at first: one for each substance, the discharge where there is one. */
-export function keyResults(keys: Iterable<string>, most: number): string[] {
+/** The results that a reviewer looks at first: one for each substance, the discharge if there is one. */
+export function mainResultKeys(keys: Iterable<string>, maxCount: number): string[] {
   const all = [...keys].filter((key) => !key.startsWith('removed.')).sort();
-  const ordered = [...LEADING.filter((key) => all.includes(key)), ...all];
+  const ordered = [...MAIN_RESULT_ORDER.filter((key) => all.includes(key)), ...all];
   const substances = ordered.map((key) => key.slice(key.indexOf('.')));
-  return ordered.filter((_, at) => substances.indexOf(substances[at] ?? '') === at).slice(0, most);
+  return ordered.filter((_, index) => substances.indexOf(substances[index] ?? '') === index).slice(0, maxCount);
 }
 
-export const NAME: RecordColumn = {
+const NAME: RecordColumn = {
   id: 'name',
   title: '名称',
   width: '15%',
@@ -49,18 +53,18 @@ export const NAME: RecordColumn = {
   ),
 };
 
-export const TOPIC: RecordColumn = {
+const TOPIC: RecordColumn = {
   id: 'topic',
   title: '核算对象',
-  ...fixed(104),
+  ...fixedWidth(104),
   value: topicTitle,
   cell: (record) => <span title={topicTitle(record)}>{topicTitle(record)}</span>,
 };
 
-export const placeColumn = (locate: Locator): RecordColumn => ({
+const placeColumn = (locate: Locator): RecordColumn => ({
   id: 'region',
   title: '所在地区',
-  ...fixed(124),
+  ...fixedWidth(124),
   value(record) {
     const { region, township } = locate(record);
     return region && `${region.code}${township?.name ?? ''}`;
@@ -74,7 +78,7 @@ export const placeColumn = (locate: Locator): RecordColumn => ({
 
 const STATES = Object.keys(STATE_LABELS);
 
-export const STATE: RecordColumn = {
+const STATE: RecordColumn = {
   id: 'state',
   title: '状态和问题',
   minWidth: 200,
@@ -86,7 +90,7 @@ export const STATE: RecordColumn = {
 const UPDATED: RecordColumn = {
   id: 'updated',
   title: '修改时间',
-  ...fixed(102),
+  ...fixedWidth(102),
   className: 'column-spare',
   value: ({ updatedAt }) => updatedAt,
   cell: ({ updatedAt }) => <span title={timeText(updatedAt)}>{timeText(updatedAt).replace(/(\d) .*/, '$1')}</span>,
@@ -95,28 +99,28 @@ const UPDATED: RecordColumn = {
 const ACTIONS: RecordColumn = {
   id: 'actions',
   title: '操作',
-  ...fixed(138),
+  ...fixedWidth(138),
   cell: (record) => <RecordActions record={record} />,
 };
 
-/** Only the rows in sight are drawn, so a column cannot be measured. Figures of 0.1 and more have no more than these. */
+/** Only visible rows are rendered, so a column cannot be measured. Figures from 0.1 up have at most four decimals. */
 const USUAL_DECIMALS = '.0000';
 
-export function resultColumn(key: string): RecordColumn {
+function resultColumn(key: string): RecordColumn {
   const { label, unit } = resultNamed(key);
-  const shown = <T,>({ figures }: Summary, form: (figure: bigint) => T) => {
+  const mapFigure = <T,>({ figures }: Summary, convert: (figure: bigint) => T) => {
     const figure = figures.results[key];
-    return figure === undefined ? undefined : form(figure);
+    return figure === undefined ? undefined : convert(figure);
   };
   return {
     id: key,
     title: label,
     unit,
-    ...fixed(Math.max(96, 30 + 13 * label.length)),
+    ...fixedWidth(Math.max(96, 30 + 13 * label.length)),
     className: 'number',
-    value: (record) => shown(record, roughly),
+    value: (record) => mapFigure(record, roughly),
     cell: (record) => {
-      const text = shown(record, figureText) ?? '—';
+      const text = mapFigure(record, figureText) ?? '—';
       return (
         <>
           {text}
@@ -132,7 +136,7 @@ function sizeColumns({ id }: Method): RecordColumn[] {
     id: key,
     title: label,
     unit,
-    ...fixed(30 + 13 * label.length + (unit ? 0 : 20)),
+    ...fixedWidth(30 + 13 * label.length + (unit ? 0 : 20)),
     className: 'number',
     value: ({ measures }) => measures.sizes[key],
     cell: ({ measures }) => {
@@ -142,13 +146,13 @@ function sizeColumns({ id }: Method): RecordColumn[] {
   }));
 }
 
-/** Records of several kinds have no result in common, so each shows its own first. */
-export const MAIN_RESULT: RecordColumn = {
+/** Records of different topics have no result in common, so each shows its own main one. */
+const MAIN_RESULT: RecordColumn = {
   id: 'result',
   title: '主要结果',
-  ...fixed(210),
+  ...fixedWidth(210),
   cell: ({ figures: { results } }) => {
-    const [key = ''] = keyResults(Object.keys(results), 1);
+    const [key = ''] = mainResultKeys(Object.keys(results), 1);
     const figure = results[key];
     if (figure === undefined) return '—';
     const { label, unit } = resultNamed(key);
@@ -160,16 +164,58 @@ export const MAIN_RESULT: RecordColumn = {
   },
 };
 
-/** `method` and `results` are given where all the records shown are of one kind. */
-export function readingColumns(
-  method: Method | undefined,
-  results: readonly string[],
-  locate: Locator,
-): RecordColumn[] {
+/** `method` and `results` are given if all the records shown have one topic. */
+export function readingColumns(method: Method | undefined, results: readonly string[], locate: Locator) {
   const place = placeColumn(locate);
   if (!method) return [NAME, TOPIC, place, STATE, MAIN_RESULT, UPDATED, ACTIONS];
-  const figures = results
-    .map(resultColumn)
-    .map((each, at) => (at > 0 ? { ...each, className: 'number column-spare' } : each));
+  const [first, ...others] = results.map(resultColumn);
+  const figures = first ? [first, ...others.map((column) => ({ ...column, className: 'number column-spare' }))] : [];
   return [NAME, place, STATE, ...sizeColumns(method), ...figures, UPDATED, ACTIONS];
+}
+
+function subjectColumn(key: SubjectField, title: string, width: number, readOnly?: RecordColumn): RecordColumn {
+  return {
+    id: key,
+    title,
+    ...fixedWidth(width),
+    value: readOnly?.value ?? ((record) => record[key] || undefined),
+    className: `column-edited ${readOnly?.className ?? ''}`,
+    cell: (record) => <SubjectCell record={record} name={key} title={title} />,
+  };
+}
+
+const EDITED_NAME = subjectColumn('name', '名称', 180, NAME);
+
+const STICKY_STATE = { ...STATE, ...fixedWidth(270) };
+
+const subjectColumns = (locate: Locator) => [
+  subjectColumn('region', '所在地区', 230, placeColumn(locate)),
+  subjectColumn('township', '所在乡镇', 100),
+  subjectColumn('censusCode', '普查代码', 124),
+  subjectColumn('creditCode', '统一社会信用代码', 180),
+];
+
+/** Most plants have one stage, so its inputs are treated as flat. */
+const isFlat = ({ role, list, kind }: TableColumn): boolean =>
+  role === 'input' && kind !== 'choices' && (list === undefined || list === 'stages');
+
+function inputColumn(column: TableColumn, readOnly: readonly RecordColumn[]): RecordColumn {
+  const { key, title, item, unit, kind, hasVaryingUnit } = column;
+  const heading = `${isItemNumber(item) ? `${item} ` : ''}${title}`;
+  return {
+    id: key,
+    title: heading,
+    unit: hasVaryingUnit ? undefined : unit,
+    ...fixedWidth(Math.max(kind === 'number' && !hasVaryingUnit ? 96 : 160, 24 + 7 * heading.length)),
+    className: kind === 'number' ? 'column-edited number' : 'column-edited',
+    value: readOnly.find(({ id }) => id === key)?.value,
+    cell: (record) => <InputCell record={record} name={key.replace('*', '0')} title={title} hasUnit={hasVaryingUnit} />,
+  };
+}
+
+export function editingColumns(method: Method | undefined, results: readonly string[], locate: Locator) {
+  if (!method) return [EDITED_NAME, ...subjectColumns(locate), TOPIC, MAIN_RESULT, STICKY_STATE];
+  const readOnly = readingColumns(method, [], locate);
+  const inputs = (tableFormOf(method)?.columns ?? []).filter(isFlat).map((each) => inputColumn(each, readOnly));
+  return [EDITED_NAME, ...inputs, ...results.map(resultColumn), ...subjectColumns(locate), STICKY_STATE];
 }

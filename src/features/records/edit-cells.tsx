@@ -17,55 +17,54 @@ import { Select } from '../../ui/controls/select';
 import { RegionInput } from '../../ui/controls/suggest-input';
 import { useStored } from '../../ui/data/use-stored';
 import { useFeedback } from '../../ui/use-feedback';
-import { useList } from './list-context';
-import type { Save } from './unsaved-cells';
-import { useCellDraft } from './use-cell-draft';
+import { useListState } from './list-context';
+import { type SaveCell, useCellDraft } from './use-cell-draft';
 
-interface Row {
-  readonly dossier: RecordContext;
+interface EditedRecord {
+  readonly context: RecordContext;
   /** The inputs that apply, by their names. */
   readonly leaves: ReadonlyMap<string, LeafEntry>;
 }
 
-const RowContext = createContext<Row | undefined>(undefined);
+const EditedRecordContext = createContext<EditedRecord | undefined>(undefined);
 
-/** A record's summary as of its last edit, which a large project's listing brings only a second later. */
-function freshened(listed: Summary, stored: Stored | undefined): Summary {
+/** A record's summary as of its last edit. A large project's listing catches up only a second later. */
+function latestSummary(listed: Summary, stored: Stored | undefined): Summary {
   if (!stored || stored.updatedAt <= listed.updatedAt || stored.dossier.record.hourly) return listed;
   const assessment = tryAssess(stored);
   return assessment && !assessment.links ? summaryOf(stored, assessment) : listed;
 }
 
-export interface RowProps {
+interface RowProps {
   readonly record: Summary;
   readonly children: (record: Summary) => ReactNode;
 }
 
-/** Reads the record for its row's cells. A summary holds too little to edit. */
+/** Loads the record for its row's cells, since a summary holds too little to edit. */
 export function EditedRow({ record, children }: RowProps) {
   const { id } = record;
-  const { packs } = useList();
+  const { packs } = useListState();
   const stored = useStored(useCallback(() => loadOutline(id), [id]));
   const row = useMemo(() => {
     if (!stored) return undefined;
-    const dossier = asFinalised(stored.dossier);
-    const fields = findMethod(dossier.record.method)?.fields ?? {};
-    const leaves = leavesOf(formEntriesOf(formScope(fields, resolve(dossier).input, packs)));
-    return { dossier, leaves: new Map(leaves.map((leaf) => [leaf.name, leaf])) };
+    const context = asFinalised(stored.dossier);
+    const fields = findMethod(context.record.method)?.fields ?? {};
+    const leaves = leavesOf(formEntriesOf(formScope(fields, resolve(context).input, packs)));
+    return { context, leaves: new Map(leaves.map((leaf) => [leaf.name, leaf])) };
   }, [stored, packs]);
-  const fresh = useMemo(() => freshened(record, stored), [record, stored]);
-  return <RowContext value={row}>{children(fresh)}</RowContext>;
+  const fresh = useMemo(() => latestSummary(record, stored), [record, stored]);
+  return <EditedRecordContext value={row}>{children(fresh)}</EditedRecordContext>;
 }
 
-function useSave(record: Summary, path: Path, valueOf = (text: string): unknown => text): Save {
-  const { keep, packs } = useList();
+function useSave(record: Summary, path: Path, toValue = (text: string): unknown => text): SaveCell {
+  const { keepVisible, packs } = useListState();
   const { refuse } = useFeedback();
-  return async (text, was) => {
-    keep(record.id);
+  return async (text, original) => {
+    keepVisible(record.id);
     try {
-      const refusal = await editCell(record.id, { path, value: valueOf(text) }, was, packs);
-      if (refusal) refuse(`“${listedName(record)}”：${refusal.message}`);
-      return refusal ? 'refused' : 'saved';
+      const rejection = await editCell(record.id, { path, value: toValue(text) }, original, packs);
+      if (rejection) refuse(`“${listedName(record)}”：${rejection.message}`);
+      return rejection ? 'rejected' : 'saved';
     } catch (error) {
       refuse(`“${listedName(record)}”：${writeFault(error)}`);
       return 'failed';
@@ -84,22 +83,22 @@ const cellKey = ({ record, path }: CellProps): string => `${record.id} ${path.jo
 
 const UNSAVED = { level: 'error', message: '还没有保存，汇总用的仍是原来的内容。按回车重试，按 Esc 放弃。' };
 
-/** Names the cell, and marks it if it could not be saved, or a finding or a doubt is about it or its group. */
-function useMarks({ record, title, path }: CellProps, hasFailed = false) {
+/** Labels the cell, and marks it if saving failed, or if a finding or an anomaly concerns it or its group. */
+function useCellAttributes({ record, title, path }: CellProps, hasFailed = false) {
   const name = path.join('.');
-  const isAbout = (each: { readonly path?: string }) => each.path === name || name.startsWith(`${each.path}.`);
-  const finding = hasFailed ? UNSAVED : record.findings.find(isAbout);
-  const doubt = useList().remarks.doubts.get(record.id)?.find(isAbout);
-  const level = finding?.level ?? (doubt && 'warning');
+  const concernsCell = (each: { readonly path?: string }) => each.path === name || name.startsWith(`${each.path}.`);
+  const finding = hasFailed ? UNSAVED : record.findings.find(concernsCell);
+  const anomaly = useListState().remarks.anomalies.get(record.id)?.find(concernsCell);
+  const level = finding?.level ?? (anomaly && 'warning');
   return {
     className: `cell-input ${record.fingerprint ? 'cell-final' : ''} ${level ? `cell-${level}` : ''}`,
-    title: finding?.message ?? doubt?.describe() ?? (record.fingerprint && '已定稿，不能修改。'),
+    title: finding?.message ?? anomaly?.describe() ?? (record.fingerprint && '已定稿，不能修改。'),
     'aria-label': `${listedName(record)}的${title}`,
     'aria-invalid': level === 'error',
   };
 }
 
-function keysOf({ commit, cancel }: ReturnType<typeof useCellDraft>) {
+function keyHandler({ commit, cancel }: ReturnType<typeof useCellDraft>) {
   return ({ key, nativeEvent }: KeyboardEvent) => {
     if (nativeEvent.isComposing) return;
     if (key === 'Enter') commit();
@@ -111,14 +110,14 @@ function TextCell(props: CellProps & { readonly placeholder?: string }) {
   const draft = useCellDraft(cellKey(props), props.stored, useSave(props.record, props.path));
   return (
     <input
-      {...useMarks(props, draft.hasFailed)}
+      {...useCellAttributes(props, draft.hasFailed)}
       autoComplete="off"
       placeholder={props.placeholder}
       value={draft.value}
       onChange={({ target }) => draft.type(target.value)}
       onFocus={({ target }) => target.select()}
       onBlur={draft.commit}
-      onKeyDown={keysOf(draft)}
+      onKeyDown={keyHandler(draft)}
     />
   );
 }
@@ -126,22 +125,23 @@ function TextCell(props: CellProps & { readonly placeholder?: string }) {
 function RegionCell(props: CellProps) {
   const save = useSave(props.record, props.path);
   const { refuse } = useFeedback();
-  // Half a name, typed to search by, must not take the place of a region.
-  const draft = useCellDraft(cellKey(props), props.stored, async (text, was) => {
+  // A partial name, typed as a search, must not replace the region.
+  const draft = useCellDraft(cellKey(props), props.stored, async (text, original) => {
     const region = parseRegion(text.trim());
-    if (!(region instanceof ValidationError)) return region.code === was ? 'refused' : save(region.code, was);
+    if (!(region instanceof ValidationError))
+      return region.code === original ? 'rejected' : save(region.code, original);
     refuse(`“${listedName(props.record)}”的所在地区没有改动：${region.message}`);
-    return 'refused';
+    return 'rejected';
   });
-  const { title, 'aria-label': label, 'aria-invalid': isInvalid } = useMarks(props, draft.hasFailed);
+  const { title, 'aria-label': label, 'aria-invalid': isInvalid } = useCellAttributes(props, draft.hasFailed);
   const id = `region-${props.record.id}`;
   return (
-    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- it only hears the input in it
+    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- it only handles events that bubble from the input
     <span
       className="cell-region"
       title={title}
       onBlur={draft.commit}
-      onKeyDown={keysOf(draft)}
+      onKeyDown={keyHandler(draft)}
       onKeyDownCapture={({ key }) => key === 'Escape' && draft.cancel()}
     >
       <label htmlFor={id}>{label}</label>
@@ -161,7 +161,7 @@ function ChoiceCell({ leaf, ...props }: CellProps & { readonly leaf: LeafEntry }
   const save = useSave(props.record, props.path, (text) => (field.kind === 'flag' ? text === '是' : text));
   return (
     <Select
-      {...useMarks(props)}
+      {...useCellAttributes(props)}
       options={options.map(({ value }) => value)}
       value={picked[0] ?? ''}
       onChange={(value) => void save(value, props.stored)}
@@ -171,11 +171,11 @@ function ChoiceCell({ leaf, ...props }: CellProps & { readonly leaf: LeafEntry }
   );
 }
 
-export function UnitCell({ name, ...props }: Pick<CellProps, 'record' | 'title'> & { readonly name: SubjectField }) {
-  const row = use(RowContext);
+export function SubjectCell({ name, ...props }: Pick<CellProps, 'record' | 'title'> & { readonly name: SubjectField }) {
+  const row = use(EditedRecordContext);
   if (!row) return <span className="cell-still">{name === 'name' && props.record.name}</span>;
   const Cell = name === 'region' ? RegionCell : TextCell;
-  return <Cell {...props} path={['@subject', name]} stored={textOf(row.dossier.subject[name])} />;
+  return <Cell {...props} path={['@subject', name]} stored={textOf(row.context.subject[name])} />;
 }
 
 interface InputProps extends Pick<CellProps, 'record' | 'title'> {
@@ -185,23 +185,21 @@ interface InputProps extends Pick<CellProps, 'record' | 'title'> {
 }
 
 export function InputCell({ name, hasUnit, ...props }: InputProps) {
-  const row = use(RowContext);
+  const row = use(EditedRecordContext);
   if (!row) return null;
-  const { stages } = row.dossier.record.input;
-  if (name.startsWith('stages.') && isList(stages) && stages.length > 1) {
+  const { stages } = row.context.record.input;
+  const isMultiStage = name.startsWith('stages.') && isList(stages) && stages.length > 1;
+  const leaf = row.leaves.get(name);
+  if (isMultiStage || !leaf) {
+    const [text, title] = isMultiStage
+      ? ['多个环节', '有几个核算环节，请打开记录修改。']
+      : ['—', '这条记录不用填这一项。'];
     return (
-      <span className="cell-still muted" title="有几个核算环节，请打开记录修改。">
-        多个环节
+      <span className="cell-still muted" title={title}>
+        {text}
       </span>
     );
   }
-  const leaf = row.leaves.get(name);
-  if (!leaf)
-    return (
-      <span className="cell-still muted" title="这条记录不用填这一项。">
-        —
-      </span>
-    );
   const cell = { ...props, path: leaf.path, stored: cellText(leaf.stored) };
   if (leaf.field.kind === 'choice' || leaf.field.kind === 'flag') return <ChoiceCell {...cell} leaf={leaf} />;
   return (

@@ -10,24 +10,26 @@ import { SearchBox } from '../../ui/controls/search-box';
 import { FilterSelect } from '../../ui/controls/select';
 import { routes } from '../../ui/routes';
 import { PlaceFilter } from './place-filter';
-import { KIND_LABELS } from './problems';
-import { FINAL, type Filtered, type RecordIndex } from './rows';
-import { isFiltered, NO_FILTERS, type View } from './use-view';
+import { PROBLEM_LABELS } from './problems';
+import { type FilterResult, FINAL, type RecordIndex } from './rows';
+import { isFiltered, type ListView, NO_FILTERS } from './use-list-view';
 
 const STATES = Object.entries({ '': '全部', ...STATE_LABELS, [FINAL]: '已定稿' });
 
 interface Props {
   readonly index: RecordIndex;
-  readonly filtered: Filtered;
+  readonly filtered: FilterResult;
   readonly comparison: Comparison;
-  readonly view: View;
-  readonly onChange: (change: Partial<View>) => void;
+  readonly view: ListView;
+  readonly onChange: (change: Partial<ListView>) => void;
 }
 
-/** A filter with nothing to choose between is not shown, so that ten records of one village team need few. */
+/** A filter with nothing to choose between is hidden, so that a small project shows few. */
 export function FilterBar({ index, filtered: { states, kinds }, comparison, view, onChange }: Props) {
   const topics = TOPICS.map(({ topic }) => topic).filter(({ id }) => index.topics.has(id) || id === view.topic);
-  const problems = [...KIND_LABELS].filter(([kind]) => kinds.has(kind) || kind === view.finding);
+  const hasRecords = index.records.length > 0;
+  const stateOptions = STATES.filter(([value]) => value !== FINAL || states.has(FINAL) || view.state === FINAL);
+  const problems = [...PROBLEM_LABELS].filter(([kind]) => kinds.has(kind) || kind === view.finding);
   return (
     <>
       <div className="page-head">
@@ -37,9 +39,7 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
           optionType="button"
           value={view.state}
           onChange={({ target }) => onChange({ state: textOf(target.value) })}
-          options={STATES.filter(([value]) => value !== FINAL || states.has(FINAL) || view.state === FINAL).map(
-            ([value, label]) => ({ value, label: `${label} ${states.get(value) ?? 0}` }),
-          )}
+          options={stateOptions.map(([value, label]) => ({ value, label: `${label} ${states.get(value) ?? 0}` }))}
         />
         <SearchBox
           label="搜索记录"
@@ -71,27 +71,22 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
             onChange={(finding) => onChange({ finding })}
           />
         )}
-        {index.records.length > 0 && (
-          <ComparisonSelect comparison={comparison} onChange={(compare) => onChange({ compare })} />
-        )}
+        {hasRecords && <ComparisonSelect comparison={comparison} onChange={(compare) => onChange({ compare })} />}
         {isFiltered(view) && (
           <Button variant="link" onClick={() => onChange(NO_FILTERS)}>
             清除筛选
           </Button>
         )}
         <span className="filters-end">
-          {index.records.length > 0 && (
-            <Checkbox
-              checked={view.edit !== ''}
-              onChange={({ target }) => onChange({ edit: target.checked ? '1' : '' })}
-            >
+          {hasRecords && (
+            <Checkbox checked={view.edit !== ''} onChange={() => onChange({ edit: view.edit ? '' : '1' })}>
               在表中修改
             </Checkbox>
           )}
           <Link to={{ pathname: routes.roster, search: view.compare && `compare=${encodeURIComponent(view.compare)}` }}>
             上报情况和退回
           </Link>
-          {index.records.length > 0 && <Link to={routes.export}>导出全部</Link>}
+          {hasRecords && <Link to={routes.export}>导出全部</Link>}
           <Link to={routes.verify()}>核对指纹</Link>
           <Link to={routes.bin}>回收站{index.deleted > 0 && ` ${index.deleted}`}</Link>
         </span>

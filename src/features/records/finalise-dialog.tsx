@@ -8,6 +8,7 @@ import { DataTable } from '../../ui/controls/data-table';
 import { Dialog } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { SignedDialog, type Signed } from '../../ui/controls/signed-dialog';
+import type { Column } from '../../ui/controls/use-data-table';
 import { useJob } from '../../ui/data/use-job';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
@@ -18,44 +19,27 @@ interface Props {
   readonly onClose: () => void;
 }
 
-function Refused({
-  outcome: { finalised, refused },
-  onClose,
-}: Pick<Props, 'onClose'> & { readonly outcome: Finalising }) {
-  const title = `已定稿 ${formatCount(finalised.length)} 条，另有 ${formatCount(refused.length)} 条还不能定稿`;
-  return (
-    <Dialog title={title} width={760} footer={<Button onClick={onClose}>知道了</Button>} onClose={onClose}>
-      <DataTable
-        label="不能定稿的记录"
-        rows={refused}
-        columns={[
-          {
-            title: '记录',
-            value: ({ name }) => name,
-            cell: ({ id, name, findings: [first] }) => (
-              <Link to={routes.record(id)} state={{ field: first?.path, id: first?.id }}>
-                {name}
-              </Link>
-            ),
-          },
-          { title: '原因', value: ({ findings }) => findings[0]?.message },
-        ]}
-      />
-    </Dialog>
-  );
-}
+const REJECTED_COLUMNS: readonly Column<Finalising['refused'][number]>[] = [
+  {
+    title: '记录',
+    value: ({ name }) => name,
+    cell: ({ id, name, findings: [first] }) => (
+      <Link to={routes.record(id)} state={{ field: first?.path, id: first?.id }}>
+        {name}
+      </Link>
+    ),
+  },
+  { title: '原因', value: ({ findings }) => findings[0]?.message },
+];
 
-/** Finalises those of the chosen records that can be, and says what stands in the way of the others. */
+/** Finalises the selected records that can be finalised, and lists the reason for each of the others. */
 export function FinaliseDialog({ ids, onClose }: Props) {
   const { say, refuse } = useFeedback();
   const { job, runTask } = useJob();
   const [outcome, setOutcome] = useState<Finalising>();
   async function finalise({ author }: Signed): Promise<boolean> {
-    const failure = '没有全部定稿，已定稿的不受影响。请检查磁盘空间，然后重试。';
-    const result = await runTask('正在定稿', (tasks, progress) => tasks.finaliseAll(ids, author, progress), {
-      writes: true,
-      failure,
-    });
+    const options = { writes: true, failure: '没有全部定稿，已定稿的不受影响。请检查磁盘空间，然后重试。' };
+    const result = await runTask('正在定稿', (tasks, progress) => tasks.finaliseAll(ids, author, progress), options);
     if (result === CANCELLED) say('已停止。停止之前定稿的记录，仍是定稿。');
     else if (result instanceof ValidationError) refuse(result.message);
     else if (result.outcome.refused.length > 0) setOutcome(result.outcome);
@@ -63,7 +47,14 @@ export function FinaliseDialog({ ids, onClose }: Props) {
     return result instanceof ValidationError ? result === CANCELLED : result.outcome.refused.length === 0;
   }
 
-  if (outcome) return <Refused outcome={outcome} onClose={onClose} />;
+  if (outcome) {
+    const title = `已定稿 ${formatCount(outcome.finalised.length)} 条，另有 ${formatCount(outcome.refused.length)} 条还不能定稿`;
+    return (
+      <Dialog title={title} width={760} footer={<Button onClick={onClose}>知道了</Button>} onClose={onClose}>
+        <DataTable label="不能定稿的记录" rows={outcome.refused} columns={REJECTED_COLUMNS} />
+      </Dialog>
+    );
+  }
   return (
     <SignedDialog
       title={`把选中的 ${formatCount(ids.length)} 条记录定稿？`}

@@ -1,21 +1,21 @@
 import { createContext, use } from 'react';
 import type { Pack } from '../../engine/calc/inputs/pack';
-import type { Remarks } from './problems';
+import type { RecordRemarks } from './problems';
 
 /** What the table's cells need besides their record. */
-export interface ListState {
-  readonly remarks: Remarks;
+interface ListState {
+  readonly remarks: RecordRemarks;
   readonly packs: readonly Pack[];
-  /** Lists all of a record's problems. */
-  readonly explain: (id: string) => void;
-  /** Keeps a record among those shown until the filters next change. */
-  readonly keep: (id: string) => void;
+  /** Opens the dialog that lists a record's problems. */
+  readonly showProblems: (id: string) => void;
+  /** Keeps a record visible until the filters next change. */
+  readonly keepVisible: (id: string) => void;
 }
 
 export const ListContext = createContext<ListState | undefined>(undefined);
 
-export function useList(): ListState {
+export function useListState(): ListState {
   const list = use(ListContext);
-  if (!list) throw new Error('A cell stands outside the list');
+  if (!list) throw new Error('A cell is rendered outside the record list');
   return list;
 }

@@ -4,31 +4,33 @@ import { compareNames } from '../../engine/calc/name-order';
 import { regionOf, type Whereabouts } from '../../engine/records/places';
 import { isPlaceholder, liesIn, lineageOf, type Region } from '../../engine/reference/regions';
 import { FilterSelect } from '../../ui/controls/select';
-import type { Filters } from './use-view';
+import type { Filters } from './use-list-view';
 
-/** The province first. */
-const chainOf = (region: Region): Region[] =>
+/** From the province down to the region. */
+const regionChain = (region: Region): Region[] =>
   lineageOf(region)
     .filter((each) => each === region || !isPlaceholder(each))
     .reverse();
 
-function levelOf({ code }: Region): string {
+function levelName({ code }: Region): string {
   if (code.endsWith('0000')) return '省份';
   return code.endsWith('00') ? '地市' : '区县';
 }
 
-/** The levels at which there is a choice, down to the region that is chosen or is the only one. */
-function levelsOf(places: ReadonlySet<Whereabouts>, chosen: Region | undefined) {
-  const path = chosen ? chainOf(chosen) : [];
-  let chains = [...new Set([...places].map(({ region }) => region))].flatMap((each) => (each ? [chainOf(each)] : []));
-  const levels: { above: string; options: Region[]; value: string }[] = [];
+/** The levels that offer a choice, down to the chosen or only region. `within` is that region, if it is a leaf. */
+function listLevels(places: ReadonlySet<Whereabouts>, chosen: Region | undefined) {
+  const path = chosen ? regionChain(chosen) : [];
+  let chains = [...new Set([...places].map(({ region }) => region))].flatMap((each) =>
+    each ? [regionChain(each)] : [],
+  );
+  const levels: { parentCode: string; options: Region[]; value: string }[] = [];
   let within: Region | undefined;
   for (let depth = 0; ; depth += 1) {
     const found = [...chains, path].flatMap((chain) => chain[depth] ?? []);
     const options = [...new Map(found.map((each) => [each.code, each])).values()];
     options.sort((a, b) => Number(a.code) - Number(b.code));
     if (options.length > 1 || (chosen && depth === path.length - 1)) {
-      levels.push({ above: levels[levels.length - 1]?.value ?? '', options, value: path[depth]?.code ?? '' });
+      levels.push({ parentCode: levels[levels.length - 1]?.value ?? '', options, value: path[depth]?.code ?? '' });
     }
     const next = path[depth] ?? (options.length === 1 ? options[0] : undefined);
     if (!next) return { levels, within: options.length === 0 ? within : undefined };
@@ -44,7 +46,7 @@ interface Props {
 }
 
 export function PlaceFilter({ places, filters: { region, township }, onChange }: Props) {
-  const { levels, within } = useMemo(() => levelsOf(places, regionOf(region)), [places, region]);
+  const { levels, within } = useMemo(() => listLevels(places, regionOf(region)), [places, region]);
   const townships = useMemo(() => {
     const here = [...places].filter((place) => within && place.region && liesIn(place.region, within));
     const names = new Set([...here.map((place) => place.township?.name ?? NO_TOWNSHIP), township].filter(Boolean));
@@ -52,16 +54,16 @@ export function PlaceFilter({ places, filters: { region, township }, onChange }:
   }, [places, within, township]);
   return (
     <>
-      {levels.map(({ above, options, value }) => {
-        const level = options[0] ? levelOf(options[0]) : '';
+      {levels.map(({ parentCode, options, value }) => {
+        const level = options[0] ? levelName(options[0]) : '';
         return (
           <FilterSelect
-            key={`${level}${above}`}
+            key={`${level}${parentCode}`}
             label={level}
             all={`全部${level}`}
             options={options.map(({ code, name }) => ({ value: code, label: name }))}
             value={value}
-            onChange={(code) => onChange({ region: code || above, township: '' })}
+            onChange={(code) => onChange({ region: code || parentCode, township: '' })}
           />
         );
       })}
@@ -69,7 +71,7 @@ export function PlaceFilter({ places, filters: { region, township }, onChange }:
         <FilterSelect
           label="乡镇"
           all="全部乡镇"
-          options={townships.map((name) => ({ value: name, label: name }))}
+          options={townships}
           value={township}
           onChange={(name) => onChange({ township: name })}
         />

@@ -1,12 +1,12 @@
-import { type Doubt, DOUBT_LABELS, type DoubtKind } from '../../engine/aggregate/review/doubt';
+import { DOUBT_LABELS, type DoubtKind } from '../../engine/aggregate/review/doubt';
 import type { Doubts } from '../../engine/aggregate/review/review';
 import type { Summary } from '../../engine/aggregate/summary';
 import type { FindingCode } from '../../engine/calc/finding';
 import { routes } from '../../ui/routes';
 
-/** What is known of the records besides their summaries. */
-export interface Remarks {
-  readonly doubts: Doubts;
+/** What is known about the records besides their summaries. */
+export interface RecordRemarks {
+  readonly anomalies: Doubts;
   /** The open and the unread notes, by the record's id. */
   readonly notes: ReadonlyMap<string, readonly unknown[]>;
 }
@@ -37,7 +37,7 @@ const ANY = 'any';
 const OTHER = 'other';
 
 /** The kinds of problem that the list can be filtered by, in the order of the filter's options. */
-export const KIND_LABELS: ReadonlyMap<string, string> = new Map([
+export const PROBLEM_LABELS: ReadonlyMap<string, string> = new Map([
   [ANY, '有任何问题'],
   ...Object.entries(LABELS),
   [OTHER, '其他问题'],
@@ -45,41 +45,34 @@ export const KIND_LABELS: ReadonlyMap<string, string> = new Map([
 
 const NONE: readonly never[] = [];
 
-export function kindsOf({ id, findings, isFork }: Summary, { doubts, notes }: Remarks): readonly string[] {
-  const raised = doubts.get(id) ?? NONE;
-  if (findings.length === 0 && raised.length === 0 && !isFork && !notes.has(id)) return NONE;
+export function listProblemKinds(
+  { id, findings, isFork }: Summary,
+  { anomalies, notes }: RecordRemarks,
+): readonly string[] {
+  const own = anomalies.get(id) ?? NONE;
+  if (findings.length === 0 && own.length === 0 && !isFork && !notes.has(id)) return NONE;
   const kinds = new Set([ANY, ...findings.map(({ code }) => (code in LABELS ? code : OTHER))]);
-  for (const { kind } of raised) kinds.add(kind);
+  for (const { kind } of own) kinds.add(kind);
   if (isFork) kinds.add('fork');
   if (notes.has(id)) kinds.add('open-note');
   return [...kinds];
 }
 
-/** Something to deal with, and where. */
-export interface Problem {
-  readonly label: string;
-  readonly isError: boolean;
-  readonly message: string;
-  readonly to: string;
-  readonly state?: { readonly field?: string; readonly id?: string };
-}
-
-export function problemsOf({ id, subjectId, findings }: Summary, { doubts }: Remarks): Problem[] {
-  const ofDoubt = ({ kind, describe, path }: Doubt) => ({
+/** A record's findings and anomalies, each with a link to where it can be fixed. */
+export function listProblems({ id, subjectId, findings }: Summary, { anomalies }: RecordRemarks) {
+  const fromFindings = findings.map((finding) => ({
+    label: PROBLEM_LABELS.get(finding.code) ?? '其他问题',
+    isError: finding.level === 'error',
+    message: finding.message,
+    to: finding.code === 'conflict' ? routes.conflicts : routes.record(id),
+    state: { field: finding.path, id: finding.id },
+  }));
+  const fromAnomalies = (anomalies.get(id) ?? NONE).map(({ kind, describe, path }) => ({
     label: DOUBT_LABELS[kind],
     isError: false,
     message: describe(),
     to: kind === 'duplicate' || kind === 'site' ? routes.unsettledIn({ unit: subjectId }) : routes.record(id),
     state: { field: path },
-  });
-  return [
-    ...findings.map((each) => ({
-      label: KIND_LABELS.get(each.code) ?? '其他问题',
-      isError: each.level === 'error',
-      message: each.message,
-      to: each.code === 'conflict' ? routes.conflicts : routes.record(id),
-      state: { field: each.path, id: each.id },
-    })),
-    ...(doubts.get(id) ?? NONE).map(ofDoubt),
-  ];
+  }));
+  return [...fromFindings, ...fromAnomalies];
 }

@@ -18,51 +18,45 @@ import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useSliced } from '../../ui/use-sliced';
 import { useTitle } from '../../ui/use-title';
-import { keyResults, readingColumns } from './columns';
-import { editingColumns } from './edit-columns';
+import { editingColumns, mainResultKeys, readingColumns } from './columns';
 import { FilterBar } from './filter-bar';
 import { ListContext } from './list-context';
-import type { Remarks } from './problems';
+import type { RecordRemarks } from './problems';
 import { RecordTable } from './record-table';
-import { sortRecords, filterRecords, type RecordIndex, indexRecords } from './rows';
+import { filterRecords, indexRecords, type RecordIndex, sortRecords } from './rows';
 import { SelectionBar } from './selection-bar';
 import { ProblemsDialog } from './state-cell';
-import { useView, type View } from './use-view';
+import { type ListView, useListView } from './use-list-view';
 import './records.css';
 
+const NO_MATCHES = '没有符合条件的记录。请换个条件，或在右上角换一个项目。';
 const noPacks = () => NOTHING;
 const NO_IDS: ReadonlySet<string> = new Set();
 const NO_SELECTION: RowSelectionState = {};
-const NO_NOTES: Remarks['notes'] = new Map();
+const NO_NOTES: RecordRemarks['notes'] = new Map();
 
-/** Where the user was in the list, for when she comes back from a record or from printing. */
-let left = { projectId: '', offset: 0, selection: NO_SELECTION };
-const leave = (change: Partial<typeof left>) => void (left = { ...left, ...change });
+/** The list's scroll offset and selection, restored when the user comes back from a record or from printing. */
+const lastVisit = { projectId: '', offset: 0, selection: NO_SELECTION };
+const saveVisit = (change: Partial<typeof lastVisit>) => void Object.assign(lastVisit, change);
 
-function useColumns(index: RecordIndex | undefined, { topic, edit }: View) {
+function useColumns(index: RecordIndex | undefined, { topic, edit }: ListView) {
   return useMemo(() => {
     if (!index) return { columns: NOTHING };
     const [only = '', other] = index.topics.keys();
     const topicId = topic || (other === undefined ? only : '');
     const method = findTopic(topicId)?.method;
-    const results = keyResults(index.topics.get(topicId) ?? [], 2);
+    const results = mainResultKeys(index.topics.get(topicId) ?? [], 2);
     return { method, columns: (edit ? editingColumns : readingColumns)(method, results, index.locate) };
   }, [index, topic, edit]);
 }
 
-function Empty({ hasRecords }: { readonly hasRecords: boolean }) {
-  if (hasRecords) return <p className="card empty">没有符合条件的记录。请换个条件，或在右上角换一个项目。</p>;
-  return <NoRecords />;
-}
-
 function Records({ project, records, progress }: Listing & { readonly project: Row<Project> }) {
-  const [view, change] = useView();
+  const [view, change] = useListView();
   const isBack = useNavigationType() === NavigationType.Pop;
-  useState(() =>
-    isBack && left.projectId === project.id
-      ? left
-      : leave({ projectId: project.id, offset: 0, selection: NO_SELECTION }),
-  );
+  useState(() => {
+    if (!isBack || lastVisit.projectId !== project.id)
+      saveVisit({ projectId: project.id, offset: 0, selection: NO_SELECTION });
+  });
   const { region, township, topic, state, finding, q, sort } = view;
   const filters = useMemo(
     () => ({ region, township, topic, state, finding, q }),
@@ -71,20 +65,23 @@ function Records({ project, records, progress }: Listing & { readonly project: R
 
   const index = useSliced(useMemo(() => records && (() => indexRecords(records)), [records])).value;
   const { method, columns } = useColumns(index, view);
-  // In the address it is a column's id, after a minus if it descends.
+  // In the URL, `sort` is a column's id, with a leading minus for descending order.
   const sorting = useMemo(() => (sort ? [{ id: sort.replace(/^-/, ''), desc: sort.startsWith('-') }] : []), [sort]);
-  const valueOf = columns.find(({ id }) => id === sorting[0]?.id)?.value;
+  const sortValue = columns.find(({ id }) => id === sorting[0]?.id)?.value;
   const isDescending = sorting[0]?.desc ?? false;
   const ordering = useSliced(
-    useMemo(() => index && (() => sortRecords(index.records, valueOf, isDescending)), [index, valueOf, isDescending]),
+    useMemo(
+      () => index && (() => sortRecords(index.records, sortValue, isDescending)),
+      [index, sortValue, isDescending],
+    ),
   );
   const ordered = ordering.value;
 
-  // The rows come first, and what comparing them raises a moment later.
+  // The rows are shown first, and their anomalies a moment later.
   const comparison = useComparison(project, view.compare, ordered !== undefined);
-  const { doubts, isCurrent: isReviewed } = useDoubts(ordered && index?.records, comparison);
+  const { doubts: anomalies, isCurrent: isReviewed } = useDoubts(ordered && index?.records, comparison);
   const notes = useStored(notesToRead) ?? NO_NOTES;
-  const remarks = useMemo(() => ({ doubts, notes }), [doubts, notes]);
+  const remarks = useMemo(() => ({ anomalies, notes }), [anomalies, notes]);
 
   const [kept, setKept] = useState({ filters, ids: NO_IDS });
   const keptIds = kept.filters === filters ? kept.ids : NO_IDS;
@@ -96,27 +93,29 @@ function Records({ project, records, progress }: Listing & { readonly project: R
     ),
   );
   const filtered = filtering.value;
-  const [selection, setSelection] = useState(left.selection);
-  useEffect(() => leave({ selection }), [selection]);
+  const [selection, setSelection] = useState(lastVisit.selection);
+  const clearSelection = () => setSelection(NO_SELECTION);
+  useEffect(() => saveVisit({ selection }), [selection]);
 
   const isEditing = view.edit !== '';
   const packs = useStored(isEditing && method?.settle ? livePacks : noPacks) ?? NOTHING;
-  const [explained, explain] = useState<Summary['id']>();
-  const list = useMemo(() => {
-    const keep = (id: string) =>
+  const [problemsId, showProblems] = useState<Summary['id']>();
+  const listState = useMemo(() => {
+    const keepVisible = (id: string) =>
       setKept((last) => ({ filters, ids: new Set(last.filters === filters ? last.ids : []).add(id) }));
-    return { remarks, packs, explain, keep };
+    return { remarks, packs, showProblems, keepVisible };
   }, [remarks, packs, filters]);
 
-  const working = progress && <ProgressBar label="正在核算各条记录" progress={progress} />;
-  if (!index || !ordered || !filtered) return <div className="page records">{working}</div>;
+  const progressBar = progress && <ProgressBar label="正在核算各条记录" progress={progress} />;
+  if (!index || !ordered || !filtered) return <div className="page records">{progressBar}</div>;
+  const hasRecords = index.records.length > 0;
   const isBusy = !isReviewed || !ordering.isCurrent || !filtering.isCurrent;
-  const explainedRecord = explained && index.records.find(({ id }) => id === explained);
+  const problemsRecord = problemsId && index.records.find(({ id }) => id === problemsId);
   return (
     <div className="page records" aria-busy={isBusy}>
-      <ListContext value={list}>
+      <ListContext value={listState}>
         <FilterBar index={index} filtered={filtered} comparison={comparison} view={view} onChange={change} />
-        {working}
+        {progressBar}
         {filtered.shown.length > 0 ? (
           <RecordTable
             records={filtered.shown}
@@ -126,20 +125,15 @@ function Records({ project, records, progress }: Listing & { readonly project: R
             selection={selection}
             onSelect={setSelection}
             isEditing={isEditing}
-            listing={JSON.stringify([filters, sort])}
-            offset={left.offset}
-            onScroll={(offset) => leave({ offset })}
+            resetKey={JSON.stringify([filters, sort])}
+            offset={lastVisit.offset}
+            onScroll={(offset) => saveVisit({ offset })}
           />
         ) : (
-          !(isBusy && finding) && <Empty hasRecords={index.records.length > 0} />
+          !(isBusy && finding) && (hasRecords ? <p className="card empty">{NO_MATCHES}</p> : <NoRecords />)
         )}
-        {index.records.length > 0 && (
-          <SelectionBar
-            selection={selection}
-            all={ordered}
-            shown={filtered.shown}
-            onClear={() => setSelection(NO_SELECTION)}
-          >
+        {hasRecords && (
+          <SelectionBar selection={selection} all={ordered} shown={filtered.shown} onClear={clearSelection}>
             共 {formatCount(filtered.shown.length)} 条。
             {isEditing &&
               `改完按 Enter 或移开即保存，按 Esc 放弃。${method ? '' : '选定一种核算对象，还可以改它的各项数据。'}`}
@@ -147,7 +141,7 @@ function Records({ project, records, progress }: Listing & { readonly project: R
             {isBusy && <span className="list-busy">正在比对…</span>}
           </SelectionBar>
         )}
-        {explainedRecord && <ProblemsDialog record={explainedRecord} onClose={() => explain(undefined)} />}
+        {problemsRecord && <ProblemsDialog record={problemsRecord} onClose={() => showProblems(undefined)} />}
       </ListContext>
     </div>
   );
@@ -157,17 +151,16 @@ export function RecordList() {
   useTitle('记录');
   const { project, ...listing } = useCurrentListing();
   if (project) return <Records key={project.id} project={project} {...listing} />;
+  if (project === undefined) return null;
   return (
-    project === null && (
-      <div className="page records">
-        <div className="page-head">
-          <h1>记录</h1>
-          <ButtonLink variant="primary" to={routes.home}>
-            新建记录
-          </ButtonLink>
-        </div>
-        <Empty hasRecords={false} />
+    <div className="page records">
+      <div className="page-head">
+        <h1>记录</h1>
+        <ButtonLink variant="primary" to={routes.home}>
+          新建记录
+        </ButtonLink>
       </div>
-    )
+      <NoRecords />
+    </div>
   );
 }

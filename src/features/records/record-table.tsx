@@ -6,12 +6,12 @@ import { formatCount } from '../../engine/calc/format';
 import { HeaderCells, RowCells } from '../../ui/controls/data-table';
 import { useDataTable } from '../../ui/controls/use-data-table';
 import type { RecordColumn } from './columns';
-import { EditedRow, type RowProps } from './edit-cells';
+import { EditedRow } from './edit-cells';
 
 const ROW_HEIGHT = 36;
-const TICK_WIDTH = 36;
+const CHECKBOX_WIDTH = 36;
 
-/** Enter and the arrows go up and down a column, as in a spreadsheet. The arrows stay a list's own. */
+/** Enter and the arrow keys move up and down a column, as in a spreadsheet. A dropdown keeps the arrows for itself. */
 function moveInColumn(event: KeyboardEvent<HTMLElement>): void {
   const { target, key, shiftKey, nativeEvent } = event;
   if (!(target instanceof HTMLElement) || !target.matches('.cell-input, .cell-region input') || nativeEvent.isComposing)
@@ -25,8 +25,8 @@ function moveInColumn(event: KeyboardEvent<HTMLElement>): void {
   next?.children[cell?.cellIndex ?? 0]?.querySelector<HTMLElement>('input, select')?.focus();
 }
 
-/** A browser leaves a focused cell where it is, even if most of it lies under the columns that stick. */
-function uncover({ target }: FocusEvent<HTMLElement>): void {
+/** The browser does not scroll to a focused cell, even if the sticky columns cover most of it. */
+function revealCell({ target }: FocusEvent<HTMLElement>): void {
   target.closest('td.column-edited:not(.column-name)')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
@@ -39,15 +39,15 @@ interface Props {
   readonly selection: RowSelectionState;
   readonly onSelect: OnChangeFn<RowSelectionState>;
   readonly isEditing: boolean;
-  /** It goes back to the top when this changes. */
-  readonly listing: string;
+  /** The table scrolls to the top when this changes. */
+  readonly resetKey: string;
   readonly offset: number;
   readonly onScroll: (offset: number) => void;
 }
 
-/** Only the rows in view are drawn, and only they are handed to the table library, so a province's worth stays quick. */
+/** Only the visible rows are rendered and passed to the table library, so that 50,000 records stay fast. */
 export function RecordTable(props: Props) {
-  const { records, columns, sorting, onSort, selection, onSelect, isEditing, listing, offset, onScroll } = props;
+  const { records, columns, sorting, onSort, selection, onSelect, isEditing, resetKey, offset, onScroll } = props;
   const frame = useRef<HTMLDivElement>(null);
   // oxlint-disable-next-line react/incompatible-library -- it concerns the React compiler, which we do not use
   const virtualizer = useVirtualizer({
@@ -57,11 +57,11 @@ export function RecordTable(props: Props) {
     initialOffset: offset,
     overscan: 6,
   });
-  const shownListing = useRef(listing);
+  const lastResetKey = useRef(resetKey);
   useLayoutEffect(() => {
-    if (shownListing.current !== listing) frame.current?.scrollTo({ top: 0 });
-    shownListing.current = listing;
-  }, [listing]);
+    if (lastResetKey.current !== resetKey) frame.current?.scrollTo({ top: 0 });
+    lastResetKey.current = resetKey;
+  }, [resetKey]);
   const items = virtualizer.getVirtualItems();
   const [first, last] = [items[0]?.index ?? 0, items[items.length - 1]?.index ?? -1];
   const below = (records.length - last - 1) * ROW_HEIGHT;
@@ -86,22 +86,22 @@ export function RecordTable(props: Props) {
     }
     table.setRowSelection(next);
   }
-  const minWidth = `calc(${columns.reduce((sum, each) => sum + each.minWidth, TICK_WIDTH)}px - var(--spared, 0px))`;
-  const Row = isEditing ? EditedRow : PlainRow;
+  const renderCells = (record: Summary) => <RowCells table={table} row={record} />;
+  const minWidth = `calc(${columns.reduce((sum, each) => sum + each.minWidth, CHECKBOX_WIDTH)}px - var(--spared, 0px))`;
 
   return (
-    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- it only hears the keys of the inputs in it
+    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- it only handles events that bubble from the inputs
     <div
       className={isEditing ? 'record-table record-table-editing' : 'record-table'}
       ref={frame}
       onKeyDown={moveInColumn}
-      onFocus={uncover}
+      onFocus={revealCell}
       onScroll={({ currentTarget }) => onScroll(currentTarget.scrollTop)}
     >
       <table className="table" style={{ minWidth }} aria-label="记录" aria-rowcount={records.length + 1}>
         <thead>
           <tr>
-            <th scope="col" className="column-tick" style={{ width: TICK_WIDTH }}>
+            <th scope="col" className="column-tick" style={{ width: CHECKBOX_WIDTH }}>
               <input
                 type="checkbox"
                 aria-label={`选中筛选出的全部 ${formatCount(records.length)} 条`}
@@ -129,7 +129,7 @@ export function RecordTable(props: Props) {
                   onChange={row.getToggleSelectedHandler()}
                 />
               </td>
-              <Row record={row.original}>{(record) => <RowCells table={table} row={record} />}</Row>
+              {isEditing ? <EditedRow record={row.original}>{renderCells}</EditedRow> : renderCells(row.original)}
             </tr>
           ))}
           {below > 0 && <tr aria-hidden style={{ height: below }} />}
@@ -138,5 +138,3 @@ export function RecordTable(props: Props) {
     </div>
   );
 }
-
-const PlainRow = ({ record, children }: RowProps) => children(record);

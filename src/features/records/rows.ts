@@ -5,15 +5,15 @@ import { foldedName, locatorOf, regionOf, type Whereabouts } from '../../engine/
 import { liesIn } from '../../engine/reference/regions';
 import { type Column, compareValues } from '../../ui/controls/use-data-table';
 import { matcher } from '../../ui/search';
-import { kindsOf, type Remarks } from './problems';
-import type { Filters } from './use-view';
+import { listProblemKinds, type RecordRemarks } from './problems';
+import type { Filters } from './use-list-view';
 
 // The list's sorting and filtering, a slice at a time. The table library would do each in one go, and with 50,000
 // records that blocks the page for up to a third of a second.
 
 export type Locator = (record: Summary) => Whereabouts;
 
-/** A project's live records, and what there is among them to filter by. */
+/** A project's undeleted records, and the values among them to filter by. */
 export interface RecordIndex {
   readonly records: readonly Summary[];
   readonly deleted: number;
@@ -38,20 +38,23 @@ export function* indexRecords(all: readonly Summary[]): Sliced<RecordIndex> {
   return { records, deleted: all.length - records.length, locate, places, topics };
 }
 
-/** An import's records are dated within one millisecond, too finely for a double to tell all of a large one's apart. */
-const momentOf = ({ createdAt }: Summary): number => Math.floor(createdAt / 100);
+/** An import dates its records within one millisecond, too finely for a double to tell them all apart. */
+const creationMoment = ({ createdAt }: Summary): number => Math.floor(createdAt / 100);
 
 /** The newest first, and those of one import in the order of its file. An edit moves no row. */
 const byAge = (a: Summary, b: Summary): number =>
-  momentOf(b) - momentOf(a) || a.createdAt - b.createdAt || Number(a.censusCode) - Number(b.censusCode) || 0;
+  creationMoment(b) - creationMoment(a) ||
+  a.createdAt - b.createdAt ||
+  Number(a.censusCode) - Number(b.censusCode) ||
+  0;
 
 export function* sortRecords(
   records: readonly Summary[],
-  valueOf: Column<Summary>['value'],
+  sortValue: Column<Summary>['value'],
   isDescending: boolean,
 ): Sliced<Summary[]> {
-  if (!valueOf) return yield* sortSliced(records, byAge);
-  const keyed = yield* mapSliced(records, (record) => ({ record, key: valueOf(record) }));
+  if (!sortValue) return yield* sortSliced(records, byAge);
+  const keyed = yield* mapSliced(records, (record) => ({ record, key: sortValue(record) }));
   const ordered = yield* sortSliced(keyed, ({ key: a, record }, { key: b, record: other }) => {
     if (a === b) return byAge(record, other);
     if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
@@ -62,14 +65,14 @@ export function* sortRecords(
 
 export const FINAL = 'final';
 
-export interface Filtered {
+export interface FilterResult {
   readonly shown: readonly Summary[];
   /** How many each state, and each kind of problem, would show with the other filters as they are. */
   readonly states: ReadonlyMap<string, number>;
   readonly kinds: ReadonlyMap<string, number>;
 }
 
-function placeTest({ region, township }: Filters): (place: Whereabouts) => boolean {
+function createPlaceFilter({ region, township }: Filters): (place: Whereabouts) => boolean {
   const [area, key] = [regionOf(region), foldedName(township)];
   const isInTownship = ({ township: own }: Whereabouts) =>
     own ? own.key === key || foldedName(own.name) === key : township === NO_TOWNSHIP;
@@ -77,29 +80,29 @@ function placeTest({ region, township }: Filters): (place: Whereabouts) => boole
     (!region || Boolean(area && place.region && liesIn(place.region, area))) && (!township || isInTownship(place));
 }
 
-const count = (counts: Map<string, number>, key: string) => counts.set(key, (counts.get(key) ?? 0) + 1);
+const increment = (counts: Map<string, number>, key: string) => counts.set(key, (counts.get(key) ?? 0) + 1);
 
-/** `kept` are shown whatever the filters say: a row must not vanish while it is being mended. */
+/** `keptIds` are shown regardless of the filters: a row must not vanish while it is being corrected. */
 export function* filterRecords(
   records: readonly Summary[],
   locate: Locator,
   filters: Filters,
-  remarks: Remarks,
-  kept: ReadonlySet<string>,
-): Sliced<Filtered> {
+  remarks: RecordRemarks,
+  keptIds: ReadonlySet<string>,
+): Sliced<FilterResult> {
   const { region, township, topic, state, finding, q } = filters;
-  const [isInPlace, matches] = [placeTest(filters), matcher(q)];
+  const [isInPlace, matches] = [createPlaceFilter(filters), matcher(q)];
   const filtered = { shown: Array.of<Summary>(), states: new Map<string, number>(), kinds: new Map<string, number>() };
   const passes = (record: Summary): boolean => {
     if (topic && record.topicId !== topic) return false;
     if (((region || township) && !isInPlace(locate(record))) || (q && !matches(wordsOf(record)))) return false;
     const states = record.fingerprint ? ['', record.state, FINAL] : ['', record.state];
-    const kinds = kindsOf(record, remarks);
+    const kinds = listProblemKinds(record, remarks);
     const [hasState, hasKind] = [states.includes(state), !finding || kinds.includes(finding)];
-    if (hasKind) for (const each of states) count(filtered.states, each);
-    if (hasState) for (const each of kinds) count(filtered.kinds, each);
+    if (hasKind) for (const each of states) increment(filtered.states, each);
+    if (hasState) for (const each of kinds) increment(filtered.kinds, each);
     return hasState && hasKind;
   };
-  yield* forEachSliced(records, (record) => (passes(record) || kept.has(record.id)) && filtered.shown.push(record));
+  yield* forEachSliced(records, (record) => (passes(record) || keptIds.has(record.id)) && filtered.shown.push(record));
   return filtered;
 }

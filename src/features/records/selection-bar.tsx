@@ -14,20 +14,22 @@ import { useFeedback } from '../../ui/use-feedback';
 import { CANCELLED, inWorker } from '../../worker/in-worker';
 import { FinaliseDialog } from './finalise-dialog';
 
+const WRITES = { writes: true };
+
 interface Props {
   readonly selection: RowSelectionState;
   /** All the records in the list's order, and those that the filters let through. */
   readonly all: readonly Summary[];
   readonly shown: readonly Summary[];
   readonly onClear: () => void;
-  /** They stand there while no row is selected. */
+  /** Shown while no row is selected. */
   readonly children: ReactNode;
 }
 
-/** What can be done with the selected rows. They stay so while the filters change, so that several searches add up. */
+/** Actions on the selected rows. The selection survives changes of filter, so that several searches add up. */
 export function SelectionBar({ selection, all, shown, onClear, children }: Props) {
   const selected = useMemo(() => all.filter(({ id }) => selection[id] === true), [all, selection]);
-  const hidden = useMemo(
+  const hiddenCount = useMemo(
     () => selected.length && selected.length - shown.filter(({ id }) => selection[id] === true).length,
     [selected, shown, selection],
   );
@@ -38,50 +40,50 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
   const [finalising, setFinalising] = useState<readonly string[]>();
   const [isAsking, setAsking] = useState(false);
   const count = selected.length;
-  const idsOf = () => selected.map(({ id }) => id);
+  const selectedIds = () => selected.map(({ id }) => id);
 
-  /** It goes on if the page is left, as the offer to undo does. */
+  /** Not a `useJob` task: like the undo offer, it must outlive the page. */
   async function restore(ids: readonly string[]) {
-    const result = await inWorker((tasks, progress) => tasks.setAllDeleted(ids, false, undefined, progress), {
-      writes: true,
-    });
+    const result = await inWorker((tasks, progress) => tasks.setAllDeleted(ids, false, undefined, progress), WRITES);
     return result instanceof ValidationError ? refuse(result.message) : say(`已恢复 ${formatCount(ids.length)} 条记录`);
   }
   async function remove(ids: readonly string[], reason?: string) {
-    const result = await runTask('正在删除', (tasks, progress) => tasks.setAllDeleted(ids, true, reason, progress), {
-      writes: true,
-    });
+    const result = await runTask(
+      '正在删除',
+      (tasks, progress) => tasks.setAllDeleted(ids, true, reason, progress),
+      WRITES,
+    );
     if (result instanceof ValidationError) return result === CANCELLED ? undefined : refuse(result.message);
     onClear();
     return offerUndo(`已删除 ${formatCount(ids.length)} 条记录`, () => void restore(ids));
   }
-  const finalised = () => selected.filter(({ fingerprint }) => fingerprint).length;
+  const countFinalised = () => selected.filter(({ fingerprint }) => fingerprint).length;
   const confirmRemoval = () => {
-    if (finalised() > 0) return setAsking(true);
+    if (countFinalised() > 0) return setAsking(true);
     return confirm({
       title: `删除选中的 ${formatCount(count)} 条记录？`,
       content: '删除后，可以在回收站恢复。',
       okText: '删除',
       okVariant: 'danger',
-      onOk: () => void remove(idsOf()),
+      onOk: () => void remove(selectedIds()),
     });
   };
 
   if (job) return <ProgressBar {...job} />;
   return (
-    <div className="chosen-bar">
+    <div className="button-row chosen-bar">
       {count === 0 ? (
         <span className="muted">{children}</span>
       ) : (
         <>
           <strong>
-            已选 {formatCount(count)} 条{hidden > 0 && `（其中 ${formatCount(hidden)} 条不在当前筛选里）`}
+            已选 {formatCount(count)} 条{hiddenCount > 0 && `（其中 ${formatCount(hiddenCount)} 条不在当前筛选里）`}
           </strong>
-          <Button variant="primary" onClick={() => void navigate(routes.print, { state: { ids: idsOf() } })}>
+          <Button variant="primary" onClick={() => void navigate(routes.print, { state: { ids: selectedIds() } })}>
             打印核算表
           </Button>
-          <Button onClick={() => void navigate(routes.export, { state: { ids: idsOf() } })}>导出</Button>
-          <Button onClick={() => setFinalising(idsOf())}>定稿</Button>
+          <Button onClick={() => void navigate(routes.export, { state: { ids: selectedIds() } })}>导出</Button>
+          <Button onClick={() => setFinalising(selectedIds())}>定稿</Button>
           <Button onClick={confirmRemoval}>删除</Button>
           <Button variant="link" onClick={onClear}>
             取消选择
@@ -92,10 +94,10 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
         <ReasonDialog
           title={`删除选中的 ${formatCount(count)} 条记录？`}
           okText="删除"
-          onConfirm={(reason) => void remove(idsOf(), reason)}
+          onConfirm={(reason) => void remove(selectedIds(), reason)}
           onClose={() => setAsking(false)}
         >
-          其中 {formatCount(finalised())} 条已定稿。删除后，可以在回收站恢复。
+          其中 {formatCount(countFinalised())} 条已定稿。删除后，可以在回收站恢复。
         </ReasonDialog>
       )}
       {finalising && <FinaliseDialog ids={finalising} onClose={() => setFinalising(undefined)} />}

@@ -5,10 +5,10 @@ import { Button } from '../../ui/controls/button';
 import { Dialog } from '../../ui/controls/dialog';
 import { StateTag } from '../../ui/controls/state-tag';
 import { routes } from '../../ui/routes';
-import { useList } from './list-context';
-import { problemsOf } from './problems';
+import { useListState } from './list-context';
+import { listProblems } from './problems';
 
-function Standing({ record }: { readonly record: Summary }) {
+function StateLabel({ record }: { readonly record: Summary }) {
   if (record.findings.some(({ code }) => code === 'conflict')) return <span className="tag tag-warnings">有冲突</span>;
   if (!record.fingerprint) return <StateTag state={record.state} />;
   return (
@@ -18,15 +18,15 @@ function Standing({ record }: { readonly record: Summary }) {
   );
 }
 
-/** A record's state, and its first problem as a link to the field at fault. */
+/** A record's state, and its first problem as a link to the field concerned. */
 export function StateCell({ record }: { readonly record: Summary }) {
-  const { remarks, explain } = useList();
-  const problems = problemsOf(record, remarks);
+  const { remarks, showProblems } = useListState();
+  const problems = listProblems(record, remarks);
   const [first] = problems;
   const notes = remarks.notes.get(record.id);
   return (
     <div className="state-cell">
-      <Standing record={record} />
+      <StateLabel record={record} />
       {notes && (
         <Link className="tag tag-warnings" to={routes.history(record.id)}>
           批注 {notes.length}
@@ -41,7 +41,7 @@ export function StateCell({ record }: { readonly record: Summary }) {
           <Button
             variant="link"
             aria-label={`${listedName(record)}的 ${problems.length} 项问题`}
-            onClick={() => explain(record.id)}
+            onClick={() => showProblems(record.id)}
           >
             {problems.length} 项
           </Button>
@@ -52,7 +52,7 @@ export function StateCell({ record }: { readonly record: Summary }) {
 }
 
 export function ProblemsDialog({ record, onClose }: { readonly record: Summary; readonly onClose: () => void }) {
-  const problems = problemsOf(record, useList().remarks);
+  const problems = listProblems(record, useListState().remarks);
   return (
     <Dialog title={listedName(record)} width={680} onClose={onClose}>
       <ul className="findings problems">

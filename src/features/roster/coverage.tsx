@@ -25,19 +25,18 @@ import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { useSliced } from '../../ui/use-sliced';
 import { CANCELLED } from '../../worker/in-worker';
-import { CoverageSheet } from './coverage-sheet';
-import { coverageSheets, returnsOf } from './files';
-import { TownshipTable } from './township-table';
+import { buildSendBackLists, coverageSheets } from './report';
+import { CoverageSheet, TownshipTable } from './township-table';
 
-const PAGE = 50;
-const NOT_EXPORTED = '没有导出成功。请先选一个地区，分几次导出。';
+const PAGE_SIZE = 50;
+const EXPORT_OPTIONS = { failure: '没有导出成功。请先选一个地区，分几次导出。' };
 
-/** When printing began, while it goes on. A province's sheet is too long to keep drawn. */
-function usePrinting(): number | undefined {
-  const [since, setSince] = useState<number>();
+/** When printing began, or undefined outside printing. A province's sheet is too long to keep rendered. */
+function usePrintTime(): number | undefined {
+  const [time, setTime] = useState<number>();
   useEffect(() => {
-    const begin = () => flushSync(() => setSince(Date.now()));
-    const end = () => setSince(undefined);
+    const begin = () => flushSync(() => setTime(Date.now()));
+    const end = () => setTime(undefined);
     window.addEventListener('beforeprint', begin);
     window.addEventListener('afterprint', end);
     return () => {
@@ -45,10 +44,15 @@ function usePrinting(): number | undefined {
       window.removeEventListener('afterprint', end);
     };
   }, []);
-  return since;
+  return time;
 }
 
-function Sources({ rosters }: { readonly rosters: readonly Row<Roster>[] }) {
+export interface ProjectRosters {
+  readonly project: Row<Project>;
+  readonly rosters: readonly Row<Roster>[];
+}
+
+function RosterSources({ rosters }: Pick<ProjectRosters, 'rosters'>) {
   const { attempt, offerUndo } = useFeedback();
   const ids = rosters.map(({ id }) => id);
   const remove = () => attempt(swapRosters(ids), () => offerUndo('已删除名录', () => attempt(swapRosters([], ids))));
@@ -64,80 +68,62 @@ function Sources({ rosters }: { readonly rosters: readonly Row<Roster>[] }) {
   );
 }
 
-export function Coverage({
-  project,
-  rosters,
-}: {
-  readonly project: Row<Project>;
-  readonly rosters: readonly Row<Roster>[];
-}) {
+export function Coverage({ project, rosters }: ProjectRosters) {
   const [parameters, setParameters] = useSearchParams();
-  const given = (key: string) => parameters.get(key) ?? '';
+  const parameter = (key: string) => parameters.get(key) ?? '';
   const change = (changed: Record<string, string>) => {
-    const entries = Object.entries({ ...Object.fromEntries(parameters), ...changed });
-    setParameters(
-      entries.filter(([, value]) => value),
-      { replace: true },
-    );
+    const entries = Object.entries({ ...Object.fromEntries(parameters), ...changed }).filter(([, value]) => value);
+    setParameters(entries, { replace: true });
   };
   const { refuse } = useFeedback();
   const { job, runTask } = useJob();
-  const printedAt = usePrinting();
+  const printedAt = usePrintTime();
 
   const { records, progress } = useListing(project.id);
-  const covering = useSliced(
-    useMemo(
-      () =>
-        records &&
-        (() =>
-          coverageOf(
-            rosters.flatMap(({ body }) => body.units),
-            records,
-          )),
-      [rosters, records],
-    ),
-  );
-  const all = covering.value;
-  const comparison = useComparison(project, given('compare'), all !== undefined);
+  const expected = useMemo(() => rosters.flatMap(({ body }) => body.units), [rosters]);
+  const coverage = useSliced(useMemo(() => records && (() => coverageOf(expected, records)), [expected, records]));
+  const all = coverage.value;
+  const comparison = useComparison(project, parameter('compare'), all !== undefined);
   const { doubts, isCurrent } = useDoubts(all && records, comparison);
   const notes = useStored(openNotes);
 
   const regions = useMemo(() => [...new Set(all?.map(({ region }) => region))], [all]);
-  const region = regions.length === 1 ? regions[0] : regions.find((code) => code && code === given('region'));
+  const region = regions.length === 1 ? regions[0] : regions.find((code) => code && code === parameter('region'));
   const townships = useMemo(
     () => (all ?? []).filter((each) => region === undefined || each.region === region),
     [all, region],
   );
   const total = useMemo(() => tallyOf(townships.flatMap(({ units }) => units)), [townships]);
-  const faulty = useMemo(
+  const problemCounts = useMemo(
     () => new Map(townships.map((each) => [each.key, notes ? faultyIn(each, { doubts, notes }).length : 0])),
     [townships, doubts, notes],
   );
-  const toSendBack = townships.filter(({ key, tally }) => tally.missing > 0 || faulty.get(key));
-  const isReady = isCurrent && covering.isCurrent && notes !== undefined && !job && !progress;
-  const stem = `${projectName(project.body)}${regionName(given('region'))}`;
+  const report = { project: project.body, townships, total, region };
+  const toSendBack = townships.filter(({ key, tally }) => tally.missing > 0 || problemCounts.get(key));
+  const isReady = isCurrent && coverage.isCurrent && notes !== undefined && !job && !progress;
+  const fileStem = `${projectName(project.body)}${regionName(parameter('region'))}`;
 
-  const hand = (name: string, content: Uint8Array<ArrayBuffer> | ValidationError) => {
+  const save = (name: string, content: Uint8Array<ArrayBuffer> | ValidationError) => {
     if (!(content instanceof ValidationError))
       download(name, content, name.endsWith('.zip') ? 'application/zip' : XLSX_TYPE);
     else if (content !== CANCELLED) refuse(content.message);
   };
   async function sendBack(chosen: readonly Township[]) {
-    const lists = notes ? returnsOf(project.body, chosen, { doubts, notes }) : [];
-    const content = await runTask('正在生成退回清单', (tasks, report) => tasks.writeSendBacks(lists, report), {
-      failure: NOT_EXPORTED,
-    });
-    hand((lists.length === 1 && lists[0]?.fileName) || `${stem}退回清单.zip`, content);
+    const lists = notes ? buildSendBackLists(project.body, chosen, { doubts, notes }) : [];
+    const content = await runTask(
+      '正在生成退回清单',
+      (tasks, tick) => tasks.writeSendBacks(lists, tick),
+      EXPORT_OPTIONS,
+    );
+    save((lists.length === 1 && lists[0]?.fileName) || `${fileStem}退回清单.zip`, content);
   }
   async function exportAll() {
-    const sheets = coverageSheets(project.body, townships, total);
-    hand(
-      `${stem}上报情况.xlsx`,
-      await runTask('正在导出', (tasks) => tasks.writePlainWorkbook(sheets), { failure: NOT_EXPORTED }),
-    );
+    const sheets = coverageSheets(report);
+    const content = await runTask('正在导出', (tasks) => tasks.writePlainWorkbook(sheets), EXPORT_OPTIONS);
+    save(`${fileStem}上报情况.xlsx`, content);
   }
 
-  const page = Math.max(1, Math.min(Number(given('page')) || 1, Math.ceil(townships.length / PAGE)));
+  const page = Math.max(1, Math.min(Number(parameter('page')) || 1, Math.ceil(townships.length / PAGE_SIZE)));
   const isEmpty = townships.length === 0;
   return (
     <>
@@ -170,7 +156,7 @@ export function Coverage({
             />
           )}
           <ComparisonSelect comparison={comparison} onChange={(compare) => change({ compare })} />
-          {!isEmpty && <Sources rosters={rosters} />}
+          {!isEmpty && <RosterSources rosters={rosters} />}
           <span className="filters-end">
             <Link to={routes.records}>返回记录</Link>
           </span>
@@ -184,33 +170,23 @@ export function Coverage({
           <div className="card table-scroll">
             <TownshipTable
               projectId={project.id}
-              townships={townships.slice((page - 1) * PAGE, page * PAGE)}
-              total={total}
+              report={{ ...report, townships: townships.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE) }}
               hasRoster={rosters.length > 0}
-              isWide={region === undefined}
-              faulty={faulty}
-              open={given('open')}
+              problemCounts={problemCounts}
+              open={parameter('open')}
               onOpen={(open) => change({ open })}
               onSendBack={isReady ? (township) => void sendBack([township]) : undefined}
             />
             <Pager
               current={page}
-              pageSize={PAGE}
+              pageSize={PAGE_SIZE}
               total={townships.length}
               onChange={(next) => change({ page: String(next) })}
             />
           </div>
         )}
       </div>
-      {printedAt && (
-        <CoverageSheet
-          project={project.body}
-          townships={townships}
-          total={total}
-          region={region}
-          printedAt={printedAt}
-        />
-      )}
+      {printedAt && <CoverageSheet report={report} printedAt={printedAt} />}
     </>
   );
 }

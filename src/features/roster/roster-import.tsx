@@ -3,14 +3,12 @@ import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
-import type { Project, Roster } from '../../engine/records/entities';
 import { sheetName } from '../../engine/records/source';
 import { regionName } from '../../engine/reference/regions';
 import type { RosterReading } from '../../files/import/read-roster';
 import { SKIP_LABELS, type SheetReading } from '../../files/import/tables';
 import { ROSTER_FORM } from '../../files/spreadsheet/columns';
 import { readFileBytes, SMALL_LIMITS } from '../../files/spreadsheet/read/size-limit';
-import type { Row } from '../../storage/db/database';
 import { addRoster, swapRosters } from '../../storage/records/roster';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
@@ -21,34 +19,31 @@ import { useJob } from '../../ui/data/use-job';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { CANCELLED } from '../../worker/in-worker';
+import type { ProjectRosters } from './coverage';
 
-const MOST_SKIPPED = 8;
+const MAX_SKIPPED_LISTED = 8;
 
 function SheetNote({ sheet }: { readonly sheet: SheetReading }) {
   const { problem, columns, skipped, notes, omissions, unitCount } = sheet;
-  if (problem)
-    return (
-      <li>
-        {sheetName(sheet)} 没有读：{problem}
-      </li>
-    );
+  if (problem) return <li>{`${sheetName(sheet)} 没有读：${problem}`}</li>;
   const read = columns.filter(({ key }) => key).map(({ letter, title }) => `${letter} 列是${title}`);
-  const unread = columns
-    .filter(({ key, header }) => !key && header)
-    .map(({ letter, header }) => `${letter} 列“${header}”`);
-  const left = skipped.slice(0, MOST_SKIPPED).map(({ row, reason }) => `第 ${row} 行（${SKIP_LABELS[reason]}）`);
+  const unread = columns.flatMap(({ key, letter, header }) => (!key && header ? `${letter} 列“${header}”` : []));
+  const listed = skipped
+    .slice(0, MAX_SKIPPED_LISTED)
+    .map(({ row, reason }) => `第 ${row} 行（${SKIP_LABELS[reason]}）`);
   return (
     <li>
       {sheetName(sheet)} 有 {formatCount(unitCount)} 个单位：{read.join('，')}。
       {unread.length > 0 && `没有用到 ${unread.join('、')}。`}
-      {left.length > 0 && `略过${left.join('、')}${skipped.length > left.length ? `等 ${skipped.length} 行` : ''}。`}
+      {listed.length > 0 &&
+        `略过${listed.join('、')}${skipped.length > listed.length ? `等 ${skipped.length} 行` : ''}。`}
       {[...notes, ...omissions.map(({ message }) => message)].join('')}
     </li>
   );
 }
 
-function Preview({ reading: { sheets, units, repeats, faults } }: { readonly reading: RosterReading }) {
-  const unplaced = units.filter(({ township }) => !township).length;
+function ReadingDetails({ reading: { sheets, units, repeats, faults } }: { readonly reading: RosterReading }) {
+  const withoutTownship = units.filter(({ township }) => !township).length;
   return (
     <>
       <ul className="roster-notes">
@@ -58,7 +53,7 @@ function Preview({ reading: { sheets, units, repeats, faults } }: { readonly rea
         {repeats > 0 && (
           <li>有 {repeats} 行与前面的是同一个单位，只算一次。同名的不同单位，请写明各自的乡镇或代码。</li>
         )}
-        {unplaced > 0 && <li>有 {formatCount(unplaced)} 个单位没有写乡镇。</li>}
+        {withoutTownship > 0 && <li>有 {formatCount(withoutTownship)} 个单位没有写乡镇。</li>}
       </ul>
       {faults.length > 0 && (
         <>
@@ -93,56 +88,16 @@ function Preview({ reading: { sheets, units, repeats, faults } }: { readonly rea
   );
 }
 
-function Doubted({
-  doubted,
-  isLeftOut,
-  onChange,
-}: Pick<RosterReading, 'doubted'> & { readonly isLeftOut: boolean; readonly onChange: (isLeftOut: boolean) => void }) {
-  if (doubted.length === 0) return null;
-  return (
-    <div className="roster-doubted">
-      <h3 className="table-title finding-warning">
-        有 {formatCount(doubted.length)} 个单位可能不必上报，或不在所填的地区。
-      </h3>
-      <Checkbox checked={isLeftOut} onChange={({ target }) => onChange(target.checked)}>
-        不把这些单位列入名录
-      </Checkbox>
-      <DataTable
-        label="请核对的单位"
-        rows={doubted}
-        columns={[
-          { title: '位置', value: ({ row }) => row },
-          { title: '单位', value: ({ unit }) => unit.name },
-          { title: '原因', value: ({ doubt }) => doubt },
-        ]}
-      />
-    </div>
-  );
-}
-
-export function RosterImport({
-  project,
-  rosters,
-}: {
-  readonly project: Row<Project>;
-  readonly rosters: readonly Row<Roster>[];
-}) {
+/** What a file would add, and the buttons that store it. */
+function RosterPreview({ project, rosters, reading }: ProjectRosters & { readonly reading: RosterReading }) {
   const { attempt, offerUndo } = useFeedback();
-  const { job, runTask } = useJob();
   const navigate = useNavigate();
-  const [reading, setReading] = useState<RosterReading | ValidationError>();
   const [isSaving, setSaving] = useState(false);
   const [isLeftOut, setLeftOut] = useState(false);
+  const { source, units: all, doubted, years } = reading;
+  const ids = rosters.map(({ id }) => id);
 
-  async function take(file: File) {
-    setLeftOut(false);
-    setReading(undefined);
-    const content = await readFileBytes(file, SMALL_LIMITS);
-    if (content instanceof ValidationError) return setReading(content);
-    const read = await runTask('正在读取', (tasks) => tasks.readRoster(file.name, content, project.body.region));
-    return setReading(read === CANCELLED ? undefined : read);
-  }
-  function store({ source, units: all, doubted }: RosterReading, replaced: readonly string[]) {
+  function store(replaced: readonly string[]) {
     const leftOut = new Set(isLeftOut ? doubted.map(({ unit }) => unit) : []);
     const units = all.filter((unit) => !leftOut.has(unit));
     setSaving(true);
@@ -153,7 +108,66 @@ export function RosterImport({
     });
   }
 
-  const ids = rosters.map(({ id }) => id);
+  return (
+    <section className="card roster-preview" aria-label="预览">
+      <div className="page-head">
+        <h2>
+          {all.length > 0
+            ? `读到 ${formatCount(all.length)} 个单位，还没有导入`
+            : '没有读到单位。请照模板写上表头，再试一次。'}
+        </h2>
+        {all.length > 0 && ids.length > 0 && (
+          <Button disabled={isSaving} onClick={() => store([])}>
+            添加到原名录
+          </Button>
+        )}
+        {all.length > 0 && (
+          <Button variant="primary" disabled={isSaving} onClick={() => store(ids)}>
+            {ids.length > 0 ? '替换原名录' : '导入名录'}
+          </Button>
+        )}
+      </div>
+      {years.some((year) => !year.includes(project.body.year)) && (
+        <p className="finding-warning">
+          名录写的是 {years.join('、')} 年，本项目是 {project.body.year} 年。请核对是不是这一年的名录。
+        </p>
+      )}
+      {doubted.length > 0 && (
+        <div className="roster-doubted">
+          <h3 className="table-title finding-warning">
+            有 {formatCount(doubted.length)} 个单位可能不必上报，或不在所填的地区。
+          </h3>
+          <Checkbox checked={isLeftOut} onChange={({ target }) => setLeftOut(target.checked)}>
+            不把这些单位列入名录
+          </Checkbox>
+          <DataTable
+            label="请核对的单位"
+            rows={doubted}
+            columns={[
+              { title: '位置', value: ({ row }) => row },
+              { title: '单位', value: ({ unit }) => unit.name },
+              { title: '原因', value: ({ doubt }) => doubt },
+            ]}
+          />
+        </div>
+      )}
+      <ReadingDetails reading={reading} />
+    </section>
+  );
+}
+
+export function RosterImport({ project, rosters }: ProjectRosters) {
+  const { job, runTask } = useJob();
+  const [reading, setReading] = useState<RosterReading | ValidationError>();
+
+  async function readFile(file: File) {
+    setReading(undefined);
+    const content = await readFileBytes(file, SMALL_LIMITS);
+    if (content instanceof ValidationError) return setReading(content);
+    const read = await runTask('正在读取', (tasks) => tasks.readRoster(file.name, content, project.body.region));
+    return setReading(read === CANCELLED ? undefined : read);
+  }
+
   return (
     <div className="page roster">
       <div className="page-head">
@@ -166,40 +180,14 @@ export function RosterImport({
           title="把名录拖到这里，或点击选择"
           hint="Excel、WPS 或 CSV 文件，每个应报的单位一行。要有单位名称和所在乡镇；有代码的，对得更准。"
           isBusy={job !== undefined}
-          onFile={(file) => void take(file)}
+          onFile={(file) => void readFile(file)}
         />
       </div>
       {job && <ProgressBar {...job} />}
-      {reading instanceof ValidationError && (
+      {reading instanceof ValidationError ? (
         <Alert className="roster-preview" type="error" showIcon title={reading.message} />
-      )}
-      {reading && !(reading instanceof ValidationError) && (
-        <section className="card roster-preview" aria-label="预览">
-          <div className="page-head">
-            <h2>
-              {reading.units.length > 0
-                ? `读到 ${formatCount(reading.units.length)} 个单位，还没有导入`
-                : '没有读到单位。请照模板写上表头，再试一次。'}
-            </h2>
-            {reading.units.length > 0 && ids.length > 0 && (
-              <Button disabled={isSaving} onClick={() => store(reading, [])}>
-                添加到原名录
-              </Button>
-            )}
-            {reading.units.length > 0 && (
-              <Button variant="primary" disabled={isSaving} onClick={() => store(reading, ids)}>
-                {ids.length > 0 ? '替换原名录' : '导入名录'}
-              </Button>
-            )}
-          </div>
-          {reading.years.some((year) => !year.includes(project.body.year)) && (
-            <p className="finding-warning">
-              名录写的是 {reading.years.join('、')} 年，本项目是 {project.body.year} 年。请核对是不是这一年的名录。
-            </p>
-          )}
-          <Doubted doubted={reading.doubted} isLeftOut={isLeftOut} onChange={setLeftOut} />
-          <Preview reading={reading} />
-        </section>
+      ) : (
+        reading && <RosterPreview project={project} rosters={rosters} reading={reading} />
       )}
     </div>
   );

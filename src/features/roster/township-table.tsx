@@ -7,59 +7,61 @@ import {
   type Township,
   townshipTitle,
 } from '../../engine/aggregate/review/coverage';
+import { projectName } from '../../engine/records/entities';
+import { regionName } from '../../engine/reference/regions';
 import { Button } from '../../ui/controls/button';
-import { Units } from './units';
+import { usePageHeader } from '../../ui/paper/use-page-header';
+import { dateText } from '../../ui/time-text';
+import type { CoverageReport } from './report';
+import { TownshipSubjects } from './subjects';
+import '../../ui/paper/sheet.css';
+
+const MAX_NAMED = 3;
+
+function missingNames({ units, tally }: Township): string {
+  const names = units.slice(0, Math.min(MAX_NAMED, tally.missing)).map(({ unit }) => unit.name);
+  return names.join('、') + (tally.missing > MAX_NAMED ? '等' : '');
+}
+
+/** Townships of several regions each name their own. */
+const rowTitle = (township: Township, { region }: CoverageReport): string =>
+  region === undefined ? townshipTitle(township) : township.name || NO_TOWNSHIP;
+
+const numberHeader = (title: string) => (
+  <th key={title} scope="col" className="number">
+    {title}
+  </th>
+);
+
+const countCells = (tally: Tally, columns: readonly (typeof TALLY_COLUMNS)[number][] = TALLY_COLUMNS) =>
+  columns.map(([key]) => (
+    <td key={key} className={key === 'missing' && tally.missing > 0 ? 'number roster-missing' : 'number'}>
+      {tally[key]}
+    </td>
+  ));
 
 interface Props {
   readonly projectId: string;
-  readonly townships: readonly Township[];
-  readonly total: Tally;
+  /** Its townships are those of the current page. */
+  readonly report: CoverageReport;
   readonly hasRoster: boolean;
-  /** Whether the townships lie in several regions, so that each must name its own. */
-  readonly isWide: boolean;
   /** How many of each township's records have something to send back, by its key. */
-  readonly faulty: ReadonlyMap<string, number>;
+  readonly problemCounts: ReadonlyMap<string, number>;
+  /** The key of the expanded township. */
   readonly open: string;
   readonly onOpen: (key: string) => void;
   /** Unset while the lists cannot be made. */
   readonly onSendBack?: (township: Township) => void;
 }
 
-const MOST_NAMED = 3;
-
-function missingNames({ units, tally }: Township): string {
-  const names = units.slice(0, Math.min(MOST_NAMED, tally.missing)).map(({ unit }) => unit.name);
-  return names.join('、') + (tally.missing > MOST_NAMED ? '等' : '');
-}
-
-export function TownshipTable({
-  projectId,
-  townships,
-  total,
-  hasRoster,
-  isWide,
-  faulty,
-  open,
-  onOpen,
-  onSendBack,
-}: Props) {
+export function TownshipTable({ projectId, report, hasRoster, problemCounts, open, onOpen, onSendBack }: Props) {
   const columns = TALLY_COLUMNS.filter(([key]) => hasRoster || key !== 'unlisted');
-  const counts = (tally: Tally) =>
-    columns.map(([key]) => (
-      <td key={key} className={key === 'missing' && tally.missing > 0 ? 'number roster-missing' : 'number'}>
-        {tally[key]}
-      </td>
-    ));
   return (
     <table className="table roster-table" aria-label="各乡镇的上报情况">
       <thead>
         <tr>
           <th scope="col">乡镇</th>
-          {[...columns.map(([, title]) => title), '有问题的记录'].map((title) => (
-            <th key={title} scope="col" className="number">
-              {title}
-            </th>
-          ))}
+          {[...columns.map(([, title]) => title), '有问题的记录'].map(numberHeader)}
           <th scope="col">未报的单位</th>
           <th scope="col">退回</th>
         </tr>
@@ -67,13 +69,13 @@ export function TownshipTable({
       <tbody>
         <tr className="roster-total">
           <th scope="row">合计</th>
-          {counts(total)}
-          <td className="number">{[...faulty.values()].reduce((sum, count) => sum + count, 0)}</td>
+          {countCells(report.total, columns)}
+          <td className="number">{[...problemCounts.values()].reduce((sum, count) => sum + count, 0)}</td>
           <td colSpan={2}>{null}</td>
         </tr>
-        {townships.map((township) => {
+        {report.townships.map((township) => {
           const { key, tally } = township;
-          const title = isWide ? townshipTitle(township) : township.name || NO_TOWNSHIP;
+          const title = rowTitle(township, report);
           const Arrow = key === open ? DownOutlined : RightOutlined;
           return (
             <Fragment key={key}>
@@ -88,11 +90,11 @@ export function TownshipTable({
                     <Arrow aria-hidden /> {title}
                   </Button>
                 </th>
-                {counts(tally)}
-                <td className="number">{faulty.get(key) ?? 0}</td>
+                {countCells(tally, columns)}
+                <td className="number">{problemCounts.get(key) ?? 0}</td>
                 <td className="muted">{missingNames(township)}</td>
                 <td>
-                  {(tally.missing > 0 || Boolean(faulty.get(key))) && (
+                  {(tally.missing > 0 || Boolean(problemCounts.get(key))) && (
                     <Button
                       variant="link"
                       disabled={!onSendBack}
@@ -107,7 +109,7 @@ export function TownshipTable({
               {key === open && (
                 <tr className="roster-opened">
                   <td colSpan={columns.length + 4}>
-                    <Units projectId={projectId} township={township} />
+                    <TownshipSubjects projectId={projectId} township={township} />
                   </td>
                 </tr>
               )}
@@ -116,5 +118,44 @@ export function TownshipTable({
         })}
       </tbody>
     </table>
+  );
+}
+
+/** The printed form of the table: every township, with all its missing subjects by name. */
+export function CoverageSheet({ report, printedAt }: { readonly report: CoverageReport; readonly printedAt: number }) {
+  const { project, townships, total, region } = report;
+  usePageHeader(`${projectName(project)} · 上报情况`);
+  return (
+    <article className="sheet coverage-sheet">
+      <h1>上报情况表</h1>
+      <p>
+        {regionName(region ?? '')} {project.year} 年度，截至 {dateText(printedAt)}
+      </p>
+      <table className="table">
+        <thead>
+          <tr>
+            <th scope="col">乡镇</th>
+            {TALLY_COLUMNS.map(([, title]) => numberHeader(title))}
+            <th scope="col">未报的单位</th>
+          </tr>
+        </thead>
+        <tbody>
+          {townships.map((each) => (
+            <tr key={each.key}>
+              <th scope="row">{rowTitle(each, report)}</th>
+              {countCells(each.tally)}
+              <td>
+                {each.units.flatMap(({ status, unit }) => (status === 'missing' ? unit.name : [])).join('、') || '—'}
+              </td>
+            </tr>
+          ))}
+          <tr>
+            <th scope="row">合计</th>
+            {countCells(total)}
+            <td>—</td>
+          </tr>
+        </tbody>
+      </table>
+    </article>
   );
 }

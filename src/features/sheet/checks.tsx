@@ -24,6 +24,7 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
       <tbody>
         {checks.map((check) => {
           const { key, title, low, high, estimate, reported, verdict, filing } = check;
+          const verdictText = verdict ? CHECK_VERDICT_LABELS[verdict] : '—';
           const notes = [
             isConverted(check) && `所填为 ${formatWithUnit(filing.figure)}，已折算。`,
             filing.decision && filing.reason && `理由：${filing.reason}`,
@@ -40,15 +41,7 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
                     {figure ? <Figure quantity={figure} /> : '—'}
                   </td>
                 ))}
-                <td>
-                  {verdict && verdict !== 'within' ? (
-                    <strong>{CHECK_VERDICT_LABELS[verdict]}</strong>
-                  ) : verdict ? (
-                    CHECK_VERDICT_LABELS[verdict]
-                  ) : (
-                    '—'
-                  )}
-                </td>
+                <td>{verdict && verdict !== 'within' ? <strong>{verdictText}</strong> : verdictText}</td>
                 <td>{decisionText(check)}</td>
               </tr>
               {notes.length > 0 && (

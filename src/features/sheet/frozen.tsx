@@ -8,8 +8,8 @@ import { TableHead } from '../../ui/controls/table-head';
 
 const HEADING = /^@subject\.|^@project\.year$/;
 
-/** Where a record's unit or year is not the head's, since one of the two was finalised before a change. */
-export function OwnHeading({ own, head }: { readonly own: RecordContext; readonly head: RecordContext }) {
+/** How a record's subject or year differs from the sheet's head, since one was finalised before a change. */
+export function HeadingDifferences({ own, head }: { readonly own: RecordContext; readonly head: RecordContext }) {
   const differing = differencesOf({ ...head, record: own.record }, own).filter(({ path }) => HEADING.test(path));
   if (differing.length === 0) return null;
   return (
@@ -26,54 +26,51 @@ const figureCell = (value: string, key: number) => (
   </td>
 );
 
-/** What a sheet prints in place of a working that this version would bring to other figures. */
-export function frozenParts({ coefficients, checks }: Final): [title: string, body: ReactNode][] {
-  const parts: [string, ReactNode][] = [];
-  if (coefficients.length > 0) {
-    parts.push([
-      '所用系数（定稿时）',
-      <table key="coefficients" className="table">
-        <TableHead headers={['系数', '取值', '单位']} />
-        <tbody>
-          {coefficients.map(([id, title, value, unit]) => (
-            <tr key={id}>
-              <th scope="row">{title}</th>
-              {figureCell(value, 0)}
-              <td className="unit">{unit}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>,
-    ]);
-  }
-  parts.push([
-    '计算过程',
-    <p key="working">
-      本表的系数和结果是定稿时保存的。打印所用的软件版本算不出同样的数，所以不印计算过程，请见定稿时印出的核算表。
-    </p>,
-  ]);
-  if (checks.length > 0) {
-    parts.push([
-      '校核（定稿时）',
-      <table key="checks" className="table">
-        <TableHead headers={['指标', '单位', '下限', '上限', '核算值', '填报值', '校核结果和处理']} />
-        <tbody>
-          {checks.map(([key, title, unit, low, high, estimate, reported, outcome]) => (
-            <tr key={key}>
-              <th scope="row">{title}</th>
-              <td className="unit">{unit}</td>
-              {[low, high, estimate, reported].map(figureCell)}
-              <td className="text">{outcome}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>,
-    ]);
-  }
-  return parts;
+/** A section of a record's part of the sheet. It is omitted if its body is false. */
+export type SheetSection = readonly [title: string, body: ReactNode];
+
+const NO_WORKING =
+  '本表的系数和结果是定稿时保存的。打印所用的软件版本算不出同样的数，所以不印计算过程，请见定稿时印出的核算表。';
+
+/** What is printed instead of the working if this version of the app would calculate other figures. */
+export function frozenSections({ coefficients, checks }: Final): SheetSection[] {
+  const coefficientTable = (
+    <table className="table">
+      <TableHead headers={['系数', '取值', '单位']} />
+      <tbody>
+        {coefficients.map(([id, title, value, unit]) => (
+          <tr key={id}>
+            <th scope="row">{title}</th>
+            {figureCell(value, 0)}
+            <td className="unit">{unit}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+  const checkTable = (
+    <table className="table">
+      <TableHead headers={['指标', '单位', '下限', '上限', '核算值', '填报值', '校核结果和处理']} />
+      <tbody>
+        {checks.map(([key, title, unit, low, high, estimate, reported, outcome]) => (
+          <tr key={key}>
+            <th scope="row">{title}</th>
+            <td className="unit">{unit}</td>
+            {[low, high, estimate, reported].map(figureCell)}
+            <td className="text">{outcome}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+  return [
+    ['所用系数（定稿时）', coefficients.length > 0 && coefficientTable],
+    ['计算过程', <p key="working">{NO_WORKING}</p>],
+    ['校核（定稿时）', checks.length > 0 && checkTable],
+  ];
 }
 
-/** An answer of a record whose figures this version does not reach. A default may be the very thing that has changed. */
+/** Hides an input's default in a drifted record, since the default may be the very thing that changed. */
 export const withoutDefault = (entry: FormEntry): FormEntry =>
   entry.kind === 'leaf' && entry.display && !isModeSwitchEntry(entry) && !hasContent(entry.stored)
     ? { ...entry, display: '未填，按定稿时的默认值', unit: '' }

@@ -8,9 +8,9 @@ import { CaptureTable } from '../../ui/working/hourly/capture-table';
 import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/working/hourly/gap-table';
 
 /** More would not fit across the page. */
-const MOST_SERIES = 4;
+const MAX_SERIES = 4;
 
-function columnsOf({ label, measure, months }: HourlySeries) {
+function seriesColumns({ label, measure, months }: HourlySeries) {
   const column = (title: string, cells: readonly (Quantity | undefined)[]) => {
     const figures = cells.flatMap((cell) => cell ?? []);
     const alignTo = longestFraction(figures);
@@ -22,7 +22,7 @@ function columnsOf({ label, measure, months }: HourlySeries) {
 }
 
 function MonthTable({ series }: { readonly series: readonly HourlySeries[] }) {
-  const groups = series.map(columnsOf);
+  const groups = series.map(seriesColumns);
   const columns = groups.flatMap((group) => group.columns);
   return (
     <table className="table months sheet-block">
@@ -43,8 +43,8 @@ function MonthTable({ series }: { readonly series: readonly HourlySeries[] }) {
           ))}
         </tr>
         <tr>
-          {columns.map(({ title }, at) => (
-            <th key={at} scope="col" className="number">
+          {columns.map(({ title }, index) => (
+            <th key={index} scope="col" className="number">
               {title}
             </th>
           ))}
@@ -55,10 +55,10 @@ function MonthTable({ series }: { readonly series: readonly HourlySeries[] }) {
           <tr key={day}>
             <th scope="row">{datePartsOf(day).month}月</th>
             <td className="number">{running}</td>
-            {columns.map(({ cells, alignTo }, at) => {
+            {columns.map(({ cells, alignTo }, index) => {
               const cell = cells[month];
               return (
-                <td key={at} className="number">
+                <td key={index} className="number">
                   {cell ? <Figure quantity={cell} alignTo={alignTo} /> : '—'}
                 </td>
               );
@@ -70,22 +70,22 @@ function MonthTable({ series }: { readonly series: readonly HourlySeries[] }) {
   );
 }
 
-const inGroups = (series: readonly HourlySeries[]) => splitEvenly(series, MOST_SERIES);
+const inGroups = (series: readonly HourlySeries[]) => splitEvenly(series, MAX_SERIES);
 
 /** A year of hourly data by quarter and by month, and its gaps. The rows themselves are not printed. */
 export function HourlySummary({ series }: { readonly series: readonly HourlySeries[] }) {
   return (
     <>
       <CaptureTable series={series} />
-      {inGroups(series.filter(({ months }) => months.some(({ total }) => total))).map((group, at) => (
-        <MonthTable key={at} series={group} />
+      {inGroups(series.filter(({ months }) => months.some(({ total }) => total))).map((group, index) => (
+        <MonthTable key={index} series={group} />
       ))}
       <div className="sheet-block sheet-lead">
         <h4>缺失时段和补充值</h4>
         <GapRules series={series} />
       </div>
-      {inGroups(pollutantsIn(series)).map((group, at) => (
-        <GapTable key={at} pollutants={group} rows={gapRowsOf(group)} />
+      {inGroups(pollutantsIn(series)).map((group, index) => (
+        <GapTable key={index} pollutants={group} rows={gapRowsOf(group)} />
       ))}
     </>
   );

@@ -20,7 +20,7 @@ import { Matrix } from '../../ui/working/matrix';
 import { substanceLabel } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
 import { CheckTable } from './checks';
-import { frozenParts, OwnHeading, withoutDefault } from './frozen';
+import { frozenSections, HeadingDifferences, type SheetSection, withoutDefault } from './frozen';
 import { HourlySummary } from './hourly';
 
 function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
@@ -51,7 +51,7 @@ function Overrides({ lines }: { readonly lines: readonly Quantity[] }) {
   );
 }
 
-const scopeOf = ({ name }: Quantity): string => name?.scope ?? '';
+const scopeName = ({ name }: Quantity): string => name?.scope ?? '';
 
 function Links({ links = [] }: Pick<Assessment, 'links'>) {
   const concerned = links.filter(({ status }) => status !== 'elsewhere');
@@ -73,7 +73,7 @@ function LinkedResults({ work }: Pick<Assessment, 'work'>) {
   );
   return (
     <div className="sheet-long">
-      <Matrix lines={lines} caption="各条记录的产生量" corner="名称" rowOf={scopeOf} columnOf={substanceLabel} />
+      <Matrix lines={lines} caption="各条记录的产生量" corner="名称" rowOf={scopeName} columnOf={substanceLabel} />
     </div>
   );
 }
@@ -82,9 +82,9 @@ const NUMERALS = '一二三四五六七';
 
 interface Props {
   readonly record: Assessment;
-  /** Its place among several of one unit. */
+  /** Its position, if the subject has several records. */
   readonly number?: number;
-  /** The unit and the year as the sheet's head gives them. */
+  /** The subject and the year as the sheet's head gives them. */
   readonly head: RecordContext;
   /** What must share a page with its last section. */
   readonly end?: ReactNode;
@@ -97,40 +97,31 @@ export function RecordPart({ record, number, head, end }: Props) {
   const coefficients = coefficientsOf(work.sections);
   const replaced = [...work.named.values()].filter((line) => replacementOf(line) && !line.name?.open);
   const checks = [...work.checks.values()];
-  const told = findings.filter(
-    ({ code, id }) => code !== 'overridden' || !replaced.some(({ name }) => name?.id === id),
-  );
-  const parts: [title: string, body: ReactNode][] = [];
+  const replacedIds = new Set(replaced.map(({ name }) => name?.id));
+  const listed = findings.filter(({ code, id }) => code !== 'overridden' || !replacedIds.has(id));
+  const drifted = record.finalised?.drift && record.finalised.final;
+  const hasCoefficients = coefficients.length > 0 || work.sections.some(({ statements }) => statements.length > 0);
 
-  parts.push([
-    `基础数据${method.form ? `（项号同 ${method.form}）` : ''}`,
+  const inputsBody = (
     <>
-      <OwnHeading own={record.dossier} head={head} />
-      <Inputs entries={record.finalised?.drift ? inputs.map(withoutDefault) : inputs} findings={findings} />
+      <HeadingDifferences own={record.dossier} head={head} />
+      <Inputs entries={drifted ? inputs.map(withoutDefault) : inputs} findings={findings} />
       <PackSources entries={inputs} />
       {record.resolved.input.readings === record.dossier.readings && (
         <ImportAccount of={record.dossier.record.hourly} />
       )}
       <Links links={links} />
       <LinkedResults work={work} />
-    </>,
-  ]);
-  if (record.finalised?.drift) parts.push(...frozenParts(record.finalised.final));
-  if (coefficients.length > 0 || work.sections.some(({ statements }) => statements.length > 0)) {
-    parts.push([
-      '所用系数',
-      <>
-        <Statements sections={work.sections} />
-        <CoefficientTables lines={coefficients} within={record.topic.manual} />
-        <Overrides lines={replaced} />
-      </>,
-    ]);
-  }
-  if (work.series.length > 0) parts.push(['小时数据汇总', <HourlySummary key="hourly" series={work.series} />]);
-  if (hasWorking(work)) parts.push(['计算过程', <WorkingTables key="working" work={work} />]);
-  if (checks.length > 0) parts.push(['校核', <CheckTable key="checks" checks={checks} />]);
-  parts.push([
-    `核算结果（全年${method.resultForm ? `，填入 ${method.resultForm}` : ''}）`,
+    </>
+  );
+  const coefficientsBody = (
+    <>
+      <Statements sections={work.sections} />
+      <CoefficientTables lines={coefficients} within={record.topic.manual} />
+      <Overrides lines={replaced} />
+    </>
+  );
+  const resultsBody = (
     <>
       <ResultTables results={[...work.results.values()]} findings={findings} />
       {method.resultNotes?.map((note) => (
@@ -138,21 +129,27 @@ export function RecordPart({ record, number, head, end }: Props) {
           {note}
         </p>
       ))}
-    </>,
-  ]);
-  parts.push([
-    '提醒和说明',
-    <ol key="findings" className="sheet-findings">
-      {told.map((each) => (
-        <li key={findingKey(each)}>
-          【{LEVEL_LABELS[each.level]}】{each.message}
-        </li>
+    </>
+  );
+  const findingsBody = (
+    <ol className="sheet-findings">
+      {listed.map((each) => (
+        <li key={findingKey(each)}>{`【${LEVEL_LABELS[each.level]}】${each.message}`}</li>
       ))}
-      <li>
-        【{LEVEL_LABELS.note}】{record.topic.manual.caution}
-      </li>
-    </ol>,
-  ]);
+      <li>{`【${LEVEL_LABELS.note}】${record.topic.manual.caution}`}</li>
+    </ol>
+  );
+  const allSections: SheetSection[] = [
+    [`基础数据${method.form ? `（项号同 ${method.form}）` : ''}`, inputsBody],
+    ...(drifted ? frozenSections(drifted) : []),
+    ['所用系数', hasCoefficients && coefficientsBody],
+    ['小时数据汇总', work.series.length > 0 && <HourlySummary series={work.series} />],
+    ['计算过程', hasWorking(work) && <WorkingTables work={work} />],
+    ['校核', checks.length > 0 && <CheckTable checks={checks} />],
+    [`核算结果（全年${method.resultForm ? `，填入 ${method.resultForm}` : ''}）`, resultsBody],
+    ['提醒和说明', findingsBody],
+  ];
+  const sections = allSections.filter(([, body]) => body !== false);
 
   return (
     <section>
@@ -161,13 +158,13 @@ export function RecordPart({ record, number, head, end }: Props) {
           第 {number} 部分　{partName(record)}
         </h2>
       )}
-      {parts.map(([title, body], index) => (
-        <section key={title} className={end && index === parts.length - 1 ? 'unbroken' : undefined}>
+      {sections.map(([title, body], index) => (
+        <section key={title} className={end && index === sections.length - 1 ? 'unbroken' : undefined}>
           <h3>
             {NUMERALS[index]}、{title}
           </h3>
           {body}
-          {index === parts.length - 1 && end}
+          {index === sections.length - 1 && end}
         </section>
       ))}
     </section>

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { Fragment, useState } from 'react';
 import { leavesOf } from '../../engine/calc/inputs/entries';
 import type { Assessment } from '../../engine/records/assess';
 import { partName } from '../../engine/records/outlets';
@@ -15,7 +15,7 @@ interface Props {
   readonly isDraft: boolean;
 }
 
-function Fingerprints({ records }: Pick<Props, 'records'>) {
+function Checksums({ records }: Pick<Props, 'records'>) {
   if (!records.some(({ finalised }) => finalised)) return '未定稿';
   return records.map(({ id, finalised }, index) => (
     <div key={id}>
@@ -27,13 +27,13 @@ function Fingerprints({ records }: Pick<Props, 'records'>) {
 
 export function SheetHead({ assessment, records, isDraft }: Props) {
   const leaves = leavesOf(questionsOf(assessment).heading);
-  const pair = (name: string) => {
+  const fieldCells = (name: string) => {
     const leaf = leaves.find((each) => each.name === name);
     return (
-      <>
+      <Fragment key={name}>
         <th scope="row">{leaf?.label}</th>
         <td>{leaf && (answerText(leaf, assessment.findings) ?? '—')}</td>
-      </>
+      </Fragment>
     );
   };
   const sources = new Set(records.map(({ topic }) => citeManual(topic.manual) + (topic.part ?? '')));
@@ -43,24 +43,15 @@ export function SheetHead({ assessment, records, isDraft }: Props) {
       {isDraft && <p className="sheet-draft">草稿：数据不完整，不能签字上报</p>}
       <table className="table sheet-head">
         <tbody>
-          <tr>
-            {pair('@subject.name')}
-            {pair('@project.year')}
-          </tr>
-          <tr>
-            {pair('@subject.region')}
-            {pair('@subject.censusCode')}
-          </tr>
-          <tr>
-            {pair('@subject.township')}
-            {pair('@subject.creditCode')}
-          </tr>
+          <tr>{['@subject.name', '@project.year'].map(fieldCells)}</tr>
+          <tr>{['@subject.region', '@subject.censusCode'].map(fieldCells)}</tr>
+          <tr>{['@subject.township', '@subject.creditCode'].map(fieldCells)}</tr>
           <tr>
             <th scope="row">核算对象</th>
             <td>{records.map(partName).join('、')}</td>
             <th scope="row">定稿指纹</th>
             <td>
-              <Fingerprints records={records} />
+              <Checksums records={records} />
             </td>
           </tr>
           <tr>
@@ -79,16 +70,16 @@ export function SheetHead({ assessment, records, isDraft }: Props) {
 
 export function Signatures({ records, isDraft }: Omit<Props, 'assessment'>) {
   const finals = records.flatMap(({ finalised }) => (finalised?.isIntact ? finalised.final : []));
-  const deeds = new Set(finals.map(({ author, time }) => `${author}，${dateText(time)}`));
+  const signers = new Set(finals.map(({ author, time }) => `${author}，${dateText(time)}`));
   const [today] = useState(() => dateText(Date.now()));
   return (
     <footer className="sheet-signatures">
       <p className="sheet-small">
         计算过程中不修约；表中所印的数按 GB/T 8170 修约，用它们复算，末位可能略有出入。打印日期：{today}。
       </p>
-      {deeds.size > 0 && (
+      {signers.size > 0 && (
         <p className="sheet-small">
-          定稿：{[...deeds].join('；')}
+          定稿：{[...signers].join('；')}
           。在软件的“核对指纹”页输入定稿指纹，可查本表与电子记录是否一致。指纹只用来发现改动，不是签名，不能代替签字盖章。
         </p>
       )}

@@ -7,9 +7,9 @@ import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
-import { pageHeaderOf, UnitSheet } from './unit-sheet';
+import { formatPageHeader, SubjectSheet } from './subject-sheet';
 
-/** The sheet to sign: a unit's records, written out as text. */
+/** The page that prints the open record, alone or with its subject's other records. */
 export function Sheet() {
   const { assessment, site } = useOpenRecord();
   const { seal } = useActions();
@@ -17,7 +17,7 @@ export function Sheet() {
   const isAlone = parameters.has('alone');
   const records = isAlone ? [assessment] : site;
   const unfinished = unfinishedAmong(records);
-  usePageHeader(pageHeaderOf({ assessment, records }));
+  usePageHeader(formatPageHeader({ assessment, records }));
 
   useEffect(() => {
     const onPrint = () => void seal();
@@ -56,7 +56,7 @@ export function Sheet() {
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
         <PrintButton autoFocus />
       </div>
-      <UnitSheet assessment={assessment} records={records} omitted={site.length - records.length} />
+      <SubjectSheet assessment={assessment} records={records} omitted={site.length - records.length} />
     </div>
   );
 }

@@ -12,7 +12,7 @@ import { Line, shownFormula } from '../../ui/working/line';
 import { OverrideForm } from './override-form';
 import { SourceTable } from './source-table';
 
-function kindOf(term: Quantity): string {
+function describeSource(term: Quantity): string {
   if (term.node.kind === 'input' && term.node.pack) return term.node.pack;
   if (term.node.kind === 'input') return term.given || !term.value ? '所填数据' : '未填，取默认值';
   if (term.node.kind === 'constant') return '手册的规定';
@@ -38,7 +38,7 @@ function Terms({ line }: { readonly line: Quantity }) {
               <td className="number">
                 <Figure quantity={term} withUnit />
               </td>
-              <td className="muted">{kindOf(term)}</td>
+              <td className="muted">{describeSource(term)}</td>
             </tr>
           );
         })}
@@ -68,7 +68,7 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
       )}
       {node.kind === 'input' && (
         <p>
-          {kindOf(quantity)}
+          {describeSource(quantity)}
           {node.item && `，对应普查表的${citeItem(node.item)}`}。
           {isOpen && <FieldLink path={node.path.join('.')}>去修改</FieldLink>}
         </p>

@@ -13,15 +13,15 @@ import { Button } from '../../ui/controls/button';
 import { Form, FormField, requiredText, useZodForm, validText } from '../../ui/controls/form';
 
 /** An `exception` is the record's own, while the project's stays in force for the others. */
-type Reach = 'record' | 'project' | 'exception';
+type OverrideTarget = 'record' | 'project' | 'exception';
 
-const REACH_LABELS: Readonly<Record<Reach, string>> = {
+const TARGET_LABELS: Readonly<Record<OverrideTarget, string>> = {
   record: '只这条记录',
   project: '本项目所有用到这个系数的记录',
   exception: '这一条例外，其他记录仍用项目改用的数值',
 };
 
-const WITHDRAWAL_LABELS: Readonly<Record<Reach, string>> = {
+const WITHDRAWAL_LABELS: Readonly<Record<OverrideTarget, string>> = {
   record: '取消改用',
   project: '取消改用（整个项目）',
   exception: '取消例外，用项目改用的数值',
@@ -33,7 +33,7 @@ const schemaFor = ({ unit }: Quantity) =>
   z.object({
     value: validText((text) => (text ? parseAmount(text, unit) : new ValidationError('请填写改用的数值。'))),
     reason: requiredText('请写明理由，如文件或监测报告的名称。'),
-    reach: z.string(),
+    target: z.string(),
   });
 
 type Values = z.input<ReturnType<typeof schemaFor>>;
@@ -47,15 +47,15 @@ function Fields({ line, id, initial, onClose }: Props & { readonly initial: Valu
   const { apply } = useActions();
   const { project, record } = useOpenRecord().assessment.dossier;
   const shared = project.overrides[id];
-  // What it keeps from the project that it came from would hide one set for this project.
+  // An override carried over from the record's original project would hide one that is set for this project.
   const origin = record.originOverrides ? [withdrawalOfOrigin(id)] : [];
-  const reaches: readonly Reach[] = shared ? ['record', 'project', 'exception'] : ['record', 'project'];
+  const targets: readonly OverrideTarget[] = shared ? ['record', 'project', 'exception'] : ['record', 'project'];
   const { control, handleSubmit } = useZodForm(schemaFor(line), initial);
-  const save = handleSubmit(({ value, reason, reach }) => {
+  const save = handleSubmit(({ value, reason, target }) => {
     const override: Override = { value, reason, title: describeCoefficient(line), unit: line.unit.label };
-    const own = { path: pathTo('record', id), value: reach === 'project' ? undefined : override };
-    if (reach === 'project') apply([own, ...origin, { path: pathTo('project', id), value: override }]);
-    else if (reach === 'exception' || !shared) apply([own]);
+    const own = { path: pathTo('record', id), value: target === 'project' ? undefined : override };
+    if (target === 'project') apply([own, ...origin, { path: pathTo('project', id), value: override }]);
+    else if (target === 'exception' || !shared) apply([own]);
     else apply([own, { path: pathTo('project', id), value: undefined }], '已改为只用于这条记录，其他记录恢复原值');
     onClose();
   });
@@ -66,16 +66,16 @@ function Fields({ line, id, initial, onClose }: Props & { readonly initial: Valu
         control={control}
         name="value"
         label="改用的数值"
-        // oxlint-disable-next-line jsx-a11y/no-autofocus -- she has just asked for this form
+        // oxlint-disable-next-line jsx-a11y/no-autofocus -- the user has just asked for this form
         autoFocus
         inputMode="decimal"
         suffix={line.unit.label}
       />
       <FormField control={control} name="reason" label="理由和依据" help="会和原值一起印在核算表上。" />
       {tableCellOf(line) && (
-        <FormField control={control} name="reach" label="用于">
+        <FormField control={control} name="target" label="用于">
           {(bound) => (
-            <Radio.Group {...bound} options={reaches.map((value) => ({ value, label: REACH_LABELS[value] }))} />
+            <Radio.Group {...bound} options={targets.map((value) => ({ value, label: TARGET_LABELS[value] }))} />
           )}
         </FormField>
       )}
@@ -89,26 +89,27 @@ function Fields({ line, id, initial, onClose }: Props & { readonly initial: Valu
   );
 }
 
-/** Lets a table's coefficient be replaced, with a reason, for this record or its whole project; or an open line, for this record. */
+/** Replaces a coefficient (for this record or its project) or an open line (for this record), with a reason. */
 export function OverrideForm({ line, id }: Props) {
   const { record, project } = useOpenRecord().assessment.dossier;
   const { apply } = useActions();
   const [isOpen, setOpen] = useState(false);
-  const reach: Reach = id in project.overrides ? (id in record.overrides ? 'exception' : 'project') : 'record';
+  const target: OverrideTarget =
+    id in project.overrides ? (id in record.overrides ? 'exception' : 'project') : 'record';
   const current = record.overrides[id] ?? sharedOverridesOf({ project, record })[id];
   const isFromOrigin = !(id in record.overrides) && record.originOverrides?.[id] !== undefined;
   if (isOpen) {
-    const initial = { value: current?.value ?? '', reason: current?.reason ?? '', reach };
+    const initial = { value: current?.value ?? '', reason: current?.reason ?? '', target };
     return <Fields line={line} id={id} initial={initial} onClose={() => setOpen(false)} />;
   }
   const withdraw = () =>
-    apply([{ path: pathTo(reach === 'project' ? 'project' : 'record', id), value: undefined }], '已取消改用');
+    apply([{ path: pathTo(target === 'project' ? 'project' : 'record', id), value: undefined }], '已取消改用');
   return (
     <div className="button-row override-buttons">
       <Button onClick={() => setOpen(true)}>
         {current ? '修改改用的数值' : line.value ? '改用其他数值' : '填入数值'}
       </Button>
-      {current && !isFromOrigin && <Button onClick={withdraw}>{WITHDRAWAL_LABELS[reach]}</Button>}
+      {current && !isFromOrigin && <Button onClick={withdraw}>{WITHDRAWAL_LABELS[target]}</Button>}
     </div>
   );
 }

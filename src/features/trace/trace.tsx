@@ -8,15 +8,15 @@ import { Button } from '../../ui/controls/button';
 import { Origin } from './origin';
 import './trace.css';
 
-interface Stop {
+interface TraceStep {
   readonly quantity: Quantity;
   /** Set if it is a line of the open record, which an override may change while the trace is open. */
   readonly id?: string;
-  /** Whether it lies in a record that the open one draws on. */
+  /** Whether it belongs to a linked record. */
   readonly isForeign: boolean;
 }
 
-/** Lets a click on any figure within open where that figure came from, and so on down. */
+/** Lets a click on any figure inside open a drawer with that figure's origin, and so on for its terms. */
 export function Trace({ children }: { readonly children: ReactNode }) {
   const visit = useLocation().key;
   const [opened, setOpened] = useState<{ readonly visit: string; readonly root: Quantity }>();
@@ -31,49 +31,40 @@ export function Trace({ children }: { readonly children: ReactNode }) {
   );
 }
 
-const TraceDrawer = memo(function TraceDrawer({
-  root,
-  onClose,
-}: {
-  readonly root?: Quantity;
-  readonly onClose: () => void;
-}) {
+type DrawerProps = Readonly<{ root?: Quantity; onClose: () => void }>;
+
+const TraceDrawer = memo(function TraceDrawer({ root, onClose }: DrawerProps) {
   return (
     <Drawer open={root !== undefined} title="数字的来历" size={760} destroyOnHidden onClose={onClose}>
-      {root && <Path root={root} />}
+      {root && <TracePath root={root} />}
     </Drawer>
   );
 });
 
-function Path({ root }: { readonly root: Quantity }) {
+function TracePath({ root }: { readonly root: Quantity }) {
   const { named } = useOpenRecord().assessment.work;
 
-  function stopFor(quantity: Quantity, from?: Stop): Stop {
+  function toStep(quantity: Quantity, from?: TraceStep): TraceStep {
     const id = quantity.name?.id ?? '';
     const isOwn = named.get(id)?.node === quantity.node;
     const isForeign = from?.isForeign || (!isOwn && quantity.name?.scope !== undefined);
     return { quantity, id: isOwn ? id : undefined, isForeign };
   }
 
-  const [stops, setStops] = useState(() => [stopFor(root)]);
-  const last = stops[stops.length - 1];
+  const [steps, setSteps] = useState(() => [toStep(root)]);
+  const last = steps[steps.length - 1];
   if (!last) return null;
-  const items = stops.map((stop, index) => ({
-    key: index,
-    title:
-      stop === last ? (
-        labelOf(stop.quantity)
-      ) : (
-        <Button variant="link" disabled={false} onClick={() => setStops(stops.slice(0, index + 1))}>
-          {labelOf(stop.quantity)}
-        </Button>
-      ),
-  }));
+  const earlier = steps.slice(0, -1).map((step, index) => (
+    <Button key={index} variant="link" disabled={false} onClick={() => setSteps(steps.slice(0, index + 1))}>
+      {labelOf(step.quantity)}
+    </Button>
+  ));
+  const items = [...earlier, labelOf(last.quantity)].map((title, key) => ({ key, title }));
   const quantity = named.get(last.id ?? '') ?? last.quantity;
   return (
-    <TraceContext value={(next) => next.node !== quantity.node && setStops([...stops, stopFor(next, last)])}>
-      {stops.length > 1 && <Breadcrumb className="trace-path" items={items} />}
-      <Origin key={stops.length} quantity={quantity} isOwn={!last.isForeign} />
+    <TraceContext value={(next) => next.node !== quantity.node && setSteps([...steps, toStep(next, last)])}>
+      {steps.length > 1 && <Breadcrumb className="trace-path" items={items} />}
+      <Origin key={steps.length} quantity={quantity} isOwn={!last.isForeign} />
     </TraceContext>
   );
 }

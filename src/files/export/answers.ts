@@ -1,3 +1,4 @@
+import { isItemNumber } from '../../engine/calc/describe';
 import { formEntriesOf, type FormEntry, isModeSwitchEntry, type LeafEntry } from '../../engine/calc/inputs/entries';
 import { Scope } from '../../engine/calc/inputs/scope';
 import { getIn, hasContent, textOf } from '../../engine/calc/raw';
@@ -15,7 +16,7 @@ export interface ExportedAnswer extends TypedInput {
   readonly pack?: string;
 }
 
-function answerOf(leaf: LeafEntry, groupLabel: string, isMissing: boolean): ExportedAnswer {
+function toAnswer(leaf: LeafEntry, groupLabel: string, isMissing: boolean): ExportedAnswer {
   const { name: path, field, stored, display, unit, item, pack } = leaf;
   const isFigure = field.kind === 'number';
   return {
@@ -23,7 +24,7 @@ function answerOf(leaf: LeafEntry, groupLabel: string, isMissing: boolean): Expo
     groupLabel,
     unit,
     pack,
-    label: `${item && /^\d+$/.test(item) ? `${item} ` : ''}${leaf.label}`,
+    label: `${isItemNumber(item) ? `${item} ` : ''}${leaf.label}`,
     text: isFigure ? textOf(stored).trim() : display,
     number: isFigure ? { unit, field } : undefined,
     isAlwaysListed: !isModeSwitchEntry(leaf) && (hasContent(stored) || isMissing || (!isFigure && display !== '')),
@@ -36,9 +37,9 @@ export function listAnswers({ method, resolved, findings, work }: Assessment): E
   const walk = (entries: readonly FormEntry[], groupLabel: string): ExportedAnswer[] =>
     entries.flatMap((entry) => {
       const under = (label: string) => [groupLabel, label].filter(Boolean).join('：');
-      if (entry.kind === 'leaf') return answerOf(entry, groupLabel, missing.has(entry.name));
+      if (entry.kind === 'leaf') return toAnswer(entry, groupLabel, missing.has(entry.name));
       if (entry.kind === 'group') return walk(entry.entries, under(entry.label));
-      return entry.rows.flatMap((row, at) => walk(row, under(`${entry.field.rowLabel} ${at + 1}`)));
+      return entry.rows.flatMap((row, index) => walk(row, under(`${entry.field.rowLabel} ${index + 1}`)));
     });
   const filed = [...work.checks.values()].map(({ key, title, filing: { figure } }) => ({
     path: `reported.${key}`,

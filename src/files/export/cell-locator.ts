@@ -1,8 +1,8 @@
 import type { Node } from '../../engine/calc/node';
 import type { Quantity } from '../../engine/calc/quantity';
-import { cellReference } from '../spreadsheet/write/model';
+import { cellReference, type OutputCell } from '../spreadsheet/write/model';
 import { type ExportedRecord, formulaCell, ID_COLUMNS } from './exported-record';
-import { type CellRef, type FormulaTarget, writeFormula } from './formula';
+import { type CellRef, writeFormula } from './formula';
 import { SheetTable } from './sheet-table';
 
 export const spillTable = (): SheetTable =>
@@ -12,6 +12,11 @@ export const spillTable = (): SheetTable =>
     note: '一个单元格写不下的公式，分段放在这里。',
     columns: [...ID_COLUMNS, ['数值', 18], ['计量单位', 16]],
   });
+
+/** Puts a part of a long formula in a row of its own. */
+export function addSpill(spills: SheetTable, idCells: readonly OutputCell[], cell: OutputCell, { unit }: Quantity) {
+  return { address: spills.address(spills.add([...idCells, cell, unit.label]), ID_COLUMNS.length) };
+}
 
 /** Tracks which cell holds each of one record's quantities. */
 export class CellLocator {
@@ -42,20 +47,13 @@ export class CellLocator {
 
   /** A quantity's formula, for a cell of this sheet. */
   formula(quantity: Quantity, sheet: string, fromSources = false): string {
-    return writeFormula(quantity, this.targetFor(sheet, fromSources));
-  }
-
-  private targetFor(sheet: string, fromSources: boolean): FormulaTarget {
     const { spills } = this;
     const { idCells, gate } = this.exported;
-    return {
-      sheet,
-      find: (quantity) => this.find(quantity, fromSources),
-      spill: (part) => {
-        const formula = this.formula(part, spills.name, fromSources);
-        const cell = formulaCell(part, formula, gate && !fromSources ? cellReference(spills.name, gate) : undefined);
-        return { address: spills.at(spills.add([...idCells, cell, part.unit.label]), ID_COLUMNS.length) };
-      },
+    const spill = (part: Quantity) => {
+      const formula = this.formula(part, spills.name, fromSources);
+      const cell = formulaCell(part, formula, gate && !fromSources ? cellReference(spills.name, gate) : undefined);
+      return addSpill(spills, idCells, cell, part);
     };
+    return writeFormula(quantity, { sheet, find: (part) => this.find(part, fromSources), spill });
   }
 }

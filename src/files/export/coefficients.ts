@@ -23,15 +23,7 @@ export class CoefficientSheet {
       note: isLive
         ? '各记录共用这些系数，改一个，用到它的记录都随之变化。改用表中别的行、补填缺少的系数，要在软件中进行。'
         : '各记录用到的系数，每个只列一次。',
-      columns: [
-        ['系数', 38],
-        ['取值', 12],
-        ['计量单位', 16],
-        ['手册', 42],
-        ['表', 42],
-        ['行', 30],
-        ['说明', 40],
-      ],
+      columns: Object.entries({ 系数: 38, 取值: 12, 计量单位: 16, 手册: 42, 表: 42, 行: 30, 说明: 40 }),
     });
   }
 
@@ -65,7 +57,7 @@ export class CoefficientSheet {
         wrapped([keys.join('，'), header && `列：${header}`].filter(Boolean).join('；')),
         wrapped(remarks.filter(Boolean).join('\n')),
       ]);
-      this.addresses.set(key, (address = this.table.at(row, VALUE_COLUMN)));
+      this.addresses.set(key, (address = this.table.address(row, VALUE_COLUMN)));
       if (isNumber) this.numbers.push(address);
     }
     return isFigure ? { address, isTyped: line.value !== undefined } : undefined;
@@ -76,7 +68,7 @@ export class CoefficientSheet {
     const [first, last] = [this.numbers[0], this.numbers[this.numbers.length - 1]];
     if (!first) return { value: STATUS_OK };
     const range = cellReference(from, first, last);
-    const holds = `AND(COUNT(${range})=${this.numbers.length},MIN(${range})>=0)`;
-    return { value: STATUS_OK, formula: `IF(${holds},${textLiteral(STATUS_OK)},${textLiteral(STATUS_INVALID)})` };
+    const isValid = `AND(COUNT(${range})=${this.numbers.length},MIN(${range})>=0)`;
+    return { value: STATUS_OK, formula: `IF(${isValid},${textLiteral(STATUS_OK)},${textLiteral(STATUS_INVALID)})` };
   }
 }

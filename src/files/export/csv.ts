@@ -10,22 +10,13 @@ import { csvLines, writeCsv } from '../spreadsheet/write/write-csv';
 import { numberOrReason } from './exported-record';
 import { fullTitle } from './titles';
 
-const HEADINGS = [
-  '名称',
-  '排放口或分项',
-  '地区',
-  '行政区划代码',
-  '所在乡镇',
-  '普查代码',
-  '统一社会信用代码',
-  '核算对象',
-  '状态',
-];
+const LOCATION_HEADERS = ['地区', '行政区划代码', '所在乡镇'];
+const HEADERS = ['名称', '排放口或分项', ...LOCATION_HEADERS, '普查代码', '统一社会信用代码', '核算对象', '状态'];
 const SIGNIFICANT_DIGITS = 15;
 
 /** A row for each record and a column for each result, in t, m³ or Nm³. */
 export class ResultsCsv {
-  private readonly columns = new Map<string, { readonly at: number; readonly header: string }>();
+  private readonly columns = new Map<string, { readonly index: number; readonly header: string }>();
   private readonly rows: { readonly prefix: string; readonly figures: string; readonly count: number }[] = [];
 
   add({ dossier: { subject, record }, topic, state, work }: Assessment): void {
@@ -36,11 +27,11 @@ export class ResultsCsv {
       // The same name may be a substance in water and in air, which must not share a column.
       const medium = result.name?.substance?.medium;
       const column = getOrCreate(this.columns, `${key} ${header} ${medium}`, () => ({
-        at: this.columns.size,
+        index: this.columns.size,
         header: this.uniqueHeader(header, medium),
       }));
       const { value } = result.to(unit);
-      figures[column.at] = value
+      figures[column.index] = value
         ? plainDecimal(value, Math.max(0, SIGNIFICANT_DIGITS - 1 - leadingPower(value)))
         : String(numberOrReason(result));
     }
@@ -54,7 +45,7 @@ export class ResultsCsv {
   get pieces(): string[] {
     const { size } = this.columns;
     return [
-      writeCsv([[...HEADINGS, ...[...this.columns.values()].map(({ header }) => header)]]),
+      writeCsv([[...HEADERS, ...[...this.columns.values()].map(({ header }) => header)]]),
       ...this.rows.map(
         ({ prefix, figures, count }) => `${prefix}${count > 0 ? ',' : ''}${figures}${','.repeat(size - count)}\r\n`,
       ),
@@ -69,18 +60,18 @@ export class ResultsCsv {
 /** One method's inputs, as the table that the import reads. */
 export class InputsCsv {
   readonly pieces: string[];
-  private readonly rowsOf: ReturnType<typeof rowWriter>;
+  private readonly toRows: ReturnType<typeof rowWriter>;
 
   constructor(private readonly form: TableForm) {
-    this.rowsOf = rowWriter(form);
+    this.toRows = rowWriter(form);
     this.pieces = [writeCsv([form.columns.map((column) => columnHeaderOf(form, column))])];
   }
 
   /** Returns false, and skips the record, if the table cannot hold everything that the results depend on. */
-  add(dossier: RecordContext): boolean {
+  add(context: RecordContext): boolean {
     const { columns } = this.form;
-    const rows = this.rowsOf(dossier)?.map((row) =>
-      row.map((text, at) => (columns[at]?.kind === 'code' ? { code: text } : text)),
+    const rows = this.toRows(context)?.map((row) =>
+      row.map((text, index) => (columns[index]?.kind === 'code' ? { code: text } : text)),
     );
     if (rows) this.pieces.push(csvLines(rows));
     return rows !== undefined;

@@ -50,7 +50,7 @@ function listPreconditions(work: Working): Precondition[] {
 }
 
 /** Includes both branches of a choice, since an edit may switch them, but nothing that an override replaced. */
-function childrenOf(node: Node): readonly Quantity[] {
+function childQuantities(node: Node): readonly Quantity[] {
   if (node.kind === 'choose') return [node.test, node.whenTrue, node.otherwise];
   return node.kind === 'replaced' ? [] : operandsOf(node);
 }
@@ -68,15 +68,15 @@ export function findDependencies(work: Working, isLive: boolean): Dependencies {
   const inputs = new Map<string, Quantity>();
   const seen = new Set<Node>();
 
-  function visit(quantity: Quantity, above: string, isWanted = false): void {
+  function visit(quantity: Quantity, parentHeading: string, isWanted = false): void {
     const { node } = quantity;
     if (seen.has(node) || (node.kind === 'named' && !isWanted && linked.has(node.operand))) return;
-    const heading = headings.get(node) ?? above;
+    const heading = headings.get(node) ?? parentHeading;
     // An input under another name needs no line.
     const isLine = node.kind === 'named' && (isWanted || headings.has(node) || node.operand.node.kind !== 'input');
     if (isLine || node.kind !== 'named') seen.add(node);
     if (node.kind === 'input' && quantity.value) inputs.set(node.path.join('.'), quantity);
-    if (isLive) for (const part of childrenOf(node)) visit(part, heading);
+    if (isLive) for (const part of childQuantities(node)) visit(part, heading);
     if (isLine) lines.push({ quantity, heading });
   }
 

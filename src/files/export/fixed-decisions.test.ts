@@ -12,35 +12,35 @@ import { filledGroups, inputCell } from './input-cells';
 // silently wrong after a change. So every figure of every case is changed widely, and the old tree, worked out again
 // with the new figure, must give what the method gives.
 
-function reworker(path, figure) {
+function createReevaluator(path, figure) {
   const done = new Map();
   function rebuild(quantity) {
     const { node, unit } = quantity;
     if (node.kind === 'input')
       return quantity.value && node.path.join('.') === path ? constant(figure, unit) : quantity;
-    if (node.kind === 'operation') return operate(node.operation, node.operands.map(rework), unit);
-    if (node.kind === 'convert') return convert(rework(node.operand), node.shift, unit);
+    if (node.kind === 'operation') return operate(node.operation, node.operands.map(reevaluate), unit);
+    if (node.kind === 'convert') return convert(reevaluate(node.operand), node.shift, unit);
     if (node.kind === 'choose') {
-      const [test, whenTrue, otherwise] = [node.test, node.whenTrue, node.otherwise].map(rework);
+      const [test, whenTrue, otherwise] = [node.test, node.whenTrue, node.otherwise].map(reevaluate);
       return evaluateChooseNode({ ...node, test, whenTrue, otherwise });
     }
-    return node.kind !== 'replaced' && node.operand ? rework(node.operand) : quantity;
+    return node.kind !== 'replaced' && node.operand ? reevaluate(node.operand) : quantity;
   }
-  const rework = (quantity) => done.get(quantity) ?? done.set(quantity, rebuild(quantity)).get(quantity);
-  return rework;
+  const reevaluate = (quantity) => done.get(quantity) ?? done.set(quantity, rebuild(quantity)).get(quantity);
+  return reevaluate;
 }
 
-const figuresOf = ({ results, checks }) =>
+const listFigures = ({ results, checks }) =>
   new Map([
     ...results,
     ...[...checks].flatMap(([key, each]) => ['low', 'high'].map((end) => [`${key}.${end}`, each[end]])),
   ]);
 
 /** For each change that the workbook lets through, what it makes wrong, or `undefined`. */
-function faultsOf({ name, record: sample }) {
+function findMismatches({ name, record: sample }) {
   const before = assessed(name, sample);
-  const survey = findDependencies(before.work, true);
-  const cells = listAnswers(before).map((answer) => ({ ...inputCell(answer, survey), path: answer.path }));
+  const dependencies = findDependencies(before.work, true);
+  const cells = listAnswers(before).map((answer) => ({ ...inputCell(answer, dependencies), path: answer.path }));
   const groups = filledGroups(cells);
   return cells.flatMap(({ role, cell, limits, path }) => {
     if (role === 'fixed') return [];
@@ -55,12 +55,12 @@ function faultsOf({ name, record: sample }) {
     return [...figures, ...blank].flatMap((typed) => {
       const after = assessed(name, withInput(sample, path, typed));
       const figure = typed ?? limits?.default ?? 0;
-      const isRefused = figure > limits?.max || figure < limits?.min || (typed === 0 && limits?.positive);
-      const rework = reworker(path, exact(figure));
-      if (isRefused || !survey.preconditions.every(({ truth }) => rework(truth).value?.n)) return [];
-      const wanted = figuresOf(after.work);
-      const wrong = [...figuresOf(before.work)].find(([key, quantity]) => {
-        const [shown, right] = [rework(quantity).value, wanted.get(key)?.to(quantity.unit).value];
+      const isRejected = figure > limits?.max || figure < limits?.min || (typed === 0 && limits?.positive);
+      const reevaluate = createReevaluator(path, exact(figure));
+      if (isRejected || !dependencies.preconditions.every(({ truth }) => reevaluate(truth).value?.n)) return [];
+      const wanted = listFigures(after.work);
+      const wrong = [...listFigures(before.work)].find(([key, quantity]) => {
+        const [shown, right] = [reevaluate(quantity).value, wanted.get(key)?.to(quantity.unit).value];
         // A fuel that is cleared is not burnt: the engine drops its lines, and the sheet shows them as 0.
         if (!wanted.has(key) && shown?.n === 0n && typed === undefined) return false;
         return shown && (!right || compare(shown, right) !== 0);
@@ -73,7 +73,7 @@ function faultsOf({ name, record: sample }) {
 const BY_METHOD = [...groupBy(CASES, ({ record }) => record.method)].filter(([id]) => id !== 'monitoring.automatic');
 
 test.each(BY_METHOD)('%s: no change that the workbook lets through makes a figure wrong', (_, cases) => {
-  const faults = cases.flatMap(faultsOf);
-  expect(faults.length).toBeGreaterThan(0);
-  expect(faults.filter(Boolean)).toEqual([]);
+  const mismatches = cases.flatMap(findMismatches);
+  expect(mismatches.length).toBeGreaterThan(0);
+  expect(mismatches.filter(Boolean)).toEqual([]);
 });

@@ -13,8 +13,8 @@ const line = (quantity) => named({ id: '', label: '' }, quantity);
 const rounded = (operand, places) =>
   new Quantity(round(operand.value, places), operand.unit, { kind: 'rounded', operand, places }, NO_FINDINGS);
 const yes = (test) => choose(test, n(1), n(0));
-const lacking = line(unknown(NUMBER, []));
-const many = (count, make) => Array.from({ length: count }, (_, at) => make(at));
+const missing = line(unknown(NUMBER, []));
+const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 const TREES = {
   'brackets on the right': n(10)
@@ -30,18 +30,21 @@ const TREES = {
   'a tie rounded up to even': rounded(n(2.675), 2),
   'a negative tie': rounded(n(-2.5), 0),
   'no tie': rounded(n(2.6651), 2),
-  'a cap on an unknown': min(lacking, n(1)),
-  'a floor on an unknown branch': max(choose(n(1).isZero(), n(5), lacking), zero()),
-  'a test of an unknown': yes(lacking.above(n(1))),
-  'an unknown on the branch not taken': choose(n(1).isZero(), lacking, n(7)),
-  'a long sum with an unknown': sum([...many(20, (at) => line(n(at))), lacking], NUMBER),
+  'a cap on an unknown': min(missing, n(1)),
+  'a floor on an unknown branch': max(choose(n(1).isZero(), n(5), missing), zero()),
+  'a test of an unknown': yes(missing.above(n(1))),
+  'an unknown on the branch not taken': choose(n(1).isZero(), missing, n(7)),
+  'a long sum with an unknown': sum([...many(20, (index) => line(n(index))), missing], NUMBER),
   'a division by 0': n(1).over(n(0)),
   'a sum of 3,000 products': sum(
-    many(3000, (at) => n(at).times(n(1.5))),
+    many(3000, (index) => n(index).times(n(1.5))),
     NUMBER,
   ),
-  'the largest of 600': max(...many(600, (at) => line(n((at * 37) % 601)))),
-  '200 nested choices': many(200, (at) => at).reduce((inner, at) => choose(n(at).above(n(500)), n(at), inner), n(9)),
+  'the largest of 600': max(...many(600, (index) => line(n((index * 37) % 601)))),
+  '200 nested choices': many(200, (index) => index).reduce(
+    (inner, index) => choose(n(index).above(n(500)), n(index), inner),
+    n(9),
+  ),
 };
 
 test('LibreOffice gives each kind of tree the engine’s value, and an unknown no number', async () => {

@@ -84,25 +84,22 @@ function literal(value: Exact | undefined): Term {
 
 const parenthesize = ({ text, precedence }: Term, needed: number): string =>
   precedence >= needed ? text : `(${text})`;
-const depthOf = (terms: readonly Term[]): number => terms.reduce((max, { depth }) => Math.max(max, depth), 0);
+const maxDepth = (terms: readonly Term[]): number => terms.reduce((max, { depth }) => Math.max(max, depth), 0);
 
 function call(name: string, terms: readonly Term[]): Term {
-  return { text: `${name}(${terms.map(({ text }) => text).join(',')})`, precedence: ATOM, depth: depthOf(terms) + 1 };
+  return { text: `${name}(${terms.map(({ text }) => text).join(',')})`, precedence: ATOM, depth: maxDepth(terms) + 1 };
 }
 
 function joinTerms(terms: readonly Term[], sign: string, precedence: number, rightPrecedence: number): Term {
-  const text = terms.map((term, at) => parenthesize(term, at > 0 ? rightPrecedence : precedence)).join(sign);
-  return { text, precedence, depth: depthOf(terms) };
+  const text = terms.map((term, index) => parenthesize(term, index > 0 ? rightPrecedence : precedence)).join(sign);
+  return { text, precedence, depth: maxDepth(terms) };
 }
 
 function shifted(term: Term, shift: number): Term {
   if (shift === 0) return term;
   const factor = Math.abs(shift) > 6 ? `10^${Math.abs(shift)}` : 10 ** Math.abs(shift);
-  return {
-    text: `${parenthesize(term, PRODUCT)}${shift > 0 ? '*' : '/'}${factor}`,
-    precedence: PRODUCT,
-    depth: term.depth,
-  };
+  const text = `${parenthesize(term, PRODUCT)}${shift > 0 ? '*' : '/'}${factor}`;
+  return { text, precedence: PRODUCT, depth: term.depth };
 }
 
 /** Half to even, as GB/T 8170 has it. `ROUND` takes a tie away from 0. */
@@ -127,10 +124,8 @@ class FormulaWriter {
         return shifted(this.term(node.operand), node.shift);
       case 'choose': {
         const branches = [this.term(node.whenTrue), this.term(node.otherwise)];
-        return {
-          ...call('IF', [this.term(node.test), ...branches]),
-          mayBeText: branches.some((each) => each.mayBeText),
-        };
+        const mayBeText = branches.some((branch) => branch.mayBeText);
+        return { ...call('IF', [this.term(node.test), ...branches]), mayBeText };
       }
       case 'named':
         return this.term(node.operand);
@@ -172,8 +167,8 @@ class FormulaWriter {
     if (term.text.length <= MAX_LENGTH && (overCells || operands.length <= MAX_ARGUMENTS)) return term;
     // Only operations on lists get this long, and a list can be split into parts.
     const size = Math.min(MAX_ARGUMENTS, Math.ceil(operands.length / 2));
-    const parts = Array.from({ length: Math.ceil(operands.length / size) }, (_, at) =>
-      operate(operation, operands.slice(at * size, (at + 1) * size), quantity.unit),
+    const parts = Array.from({ length: Math.ceil(operands.length / size) }, (_, index) =>
+      operate(operation, operands.slice(index * size, (index + 1) * size), quantity.unit),
     );
     for (const part of parts) this.written.set(part, this.cell(this.target.spill(part)));
     return this.operation(quantity, operation, parts);
@@ -214,11 +209,8 @@ class FormulaWriter {
     const [left, right] = [this.term(a), this.term(b)];
     if (left.isTyped && right.isTyped) return joinTerms([left, right], relation, RELATION, SUM);
     const gap = right.text === '0' ? left : joinTerms([left, right], '-', SUM, PRODUCT);
-    return {
-      text: `ROUND(${gap.text},${decimalsToCompare(a, b)})${relation}0`,
-      precedence: RELATION,
-      depth: gap.depth + 1,
-    };
+    const text = `ROUND(${gap.text},${decimalsToCompare(a, b)})${relation}0`;
+    return { text, precedence: RELATION, depth: gap.depth + 1 };
   }
 }
 

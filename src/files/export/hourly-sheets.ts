@@ -3,7 +3,7 @@ import { formEntriesOf, leavesOf } from '../../engine/calc/inputs/entries';
 import { Scope } from '../../engine/calc/inputs/scope';
 import { isList, parseJson, textOf } from '../../engine/calc/raw';
 import type { OutputCell, OutputRow, OutputSheet } from '../spreadsheet/write/model';
-import { type ExportedRecord, ID_COLUMNS } from './exported-record';
+import { type ExportedRecord, recordLayout } from './exported-record';
 import { toExactNumber } from './input-cells';
 import { SheetTable } from './sheet-table';
 import { headerWithUnit } from './titles';
@@ -17,7 +17,7 @@ interface CompressedReadings {
   readonly to: number;
 }
 
-const cellOf = (value: unknown): OutputCell => (typeof value === 'number' ? { value, allDigits: true } : textOf(value));
+const toCell = (value: unknown): OutputCell => (typeof value === 'number' ? { value, allDigits: true } : textOf(value));
 
 /** The sheets of hourly readings. Rows stay compressed until they are written, since a year has 8,760. */
 export class HourlySheets {
@@ -25,8 +25,7 @@ export class HourlySheets {
     name: '小时数据',
     title: '自动监测的小时数据',
     note: '只列数值，没有公式。缺失时段的补值见计算过程；改数据或补值，要在软件中进行。',
-    columns: ID_COLUMNS,
-    frozen: ID_COLUMNS.length,
+    ...recordLayout({}),
   });
   private readonly records: CompressedReadings[] = [];
   private size = 0;
@@ -34,7 +33,7 @@ export class HourlySheets {
   add({ idCells, record: { method, resolved } }: ExportedRecord): void {
     for (const [key, field] of Object.entries(method.fields)) {
       if (field.kind !== 'list' || field.layout !== 'file') continue;
-      const rows = new Scope(method.fields, resolved.input).rows(key).map((reading) => this.valuesOf(reading));
+      const rows = new Scope(method.fields, resolved.input).rows(key).map((reading) => this.readValues(reading));
       const bytes = deflateSync(strToU8(JSON.stringify(rows)), { level: 1 }).slice();
       this.records.push({ idCells, bytes, from: this.size, to: (this.size += rows.length) });
     }
@@ -44,7 +43,7 @@ export class HourlySheets {
     return this.table.sheetsWith(this.size, (from, to) => this.rowsBetween(from, to));
   }
 
-  private valuesOf(reading: Scope): (string | number)[] {
+  private readValues(reading: Scope): (string | number)[] {
     const values: (string | number)[] = [];
     for (const { label, unit, stored, display, field } of leavesOf(formEntriesOf(reading))) {
       const header = headerWithUnit(label, unit);
@@ -59,7 +58,7 @@ export class HourlySheets {
     for (const { idCells, bytes, from } of this.records.filter((each) => each.from < end && each.to > first)) {
       const rows = parseJson(strFromU8(inflateSync(bytes)));
       for (const values of isList(rows) ? rows.slice(Math.max(0, first - from), end - from) : [])
-        yield this.table.columns.map((_, at) => idCells[at] ?? cellOf(isList(values) ? values[at] : ''));
+        yield this.table.columns.map((_, index) => idCells[index] ?? toCell(isList(values) ? values[index] : ''));
     }
   }
 }

@@ -9,14 +9,11 @@ import type { Dependencies } from './dependencies';
 import { STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
 import { figureBefore, numberLiteral, textLiteral } from './formula';
 
-/** What changing an input's cell does. */
-type EditEffect =
-  /** The formulas use the cell. */
-  | 'live'
-  /** Only the app's own validation uses the figure. */
-  | 'idle'
-  /** The formulas would have to be written anew. */
-  | 'fixed';
+/**
+ * What editing an input's cell does. The formulas use a `live` cell. Only the app's own validation uses an `idle` one.
+ * Editing a `fixed` one would need new formulas.
+ */
+type EditEffect = 'live' | 'idle' | 'fixed';
 
 export interface ExportedInput {
   readonly cell: RichCell;
@@ -118,23 +115,23 @@ function allOf(conditions: readonly string[]): string {
 }
 
 function validityConditions(cells: readonly PlacedInput[], referenceTo: (cell: PlacedInput) => string): string[] {
-  const figureOf = (cell: PlacedInput) =>
+  const toFigure = (cell: PlacedInput) =>
     cell.suffix ? figureBefore(cell.suffix, referenceTo(cell)) : referenceTo(cell);
-  const listed = (some: readonly PlacedInput[]) => some.map(figureOf).join(',');
+  const listFigures = (some: readonly PlacedInput[]) => some.map(toFigure).join(',');
   const isOptional = ({ limits, suffix }: PlacedInput) => limits?.default !== undefined && !suffix;
   const needed = cells.filter((cell) => !isOptional(cell));
   const optional = cells.filter(isOptional);
   const unsigned = cells.filter(({ limits }) => !limits?.signed);
   return [
-    ...(needed.length > 0 ? [`COUNT(${listed(needed)})=${needed.length}`] : []),
-    ...(optional.length > 0 ? [`COUNT(${listed(optional)})=COUNTA(${listed(optional)})`] : []),
-    ...(unsigned.length > 0 ? [`MIN(${listed(unsigned)})>=0`] : []),
+    ...(needed.length > 0 ? [`COUNT(${listFigures(needed)})=${needed.length}`] : []),
+    ...(optional.length > 0 ? [`COUNT(${listFigures(optional)})=COUNTA(${listFigures(optional)})`] : []),
+    ...(unsigned.length > 0 ? [`MIN(${listFigures(unsigned)})>=0`] : []),
     ...cells.flatMap((cell) => {
       const { suffix, limits: { positive, min, max } = {} } = cell;
       const bounds = [positive && '>0', min !== undefined && `>=${min}`, max !== undefined && `<=${max}`];
       return [
         ...(suffix ? [`RIGHT(${referenceTo(cell)},${suffix.length})=${textLiteral(suffix)}`] : []),
-        ...bounds.flatMap((bound) => (bound ? `OR(ISBLANK(${referenceTo(cell)}),${figureOf(cell)}${bound})` : [])),
+        ...bounds.flatMap((bound) => (bound ? `OR(ISBLANK(${referenceTo(cell)}),${toFigure(cell)}${bound})` : [])),
       ];
     }),
   ];
@@ -151,10 +148,10 @@ export function filledGroups(cells: readonly PlacedInput[]): PlacedInput[][] {
 /** The cell beside a row of inputs that says whether the formulas still hold. A blank would otherwise count as 0. */
 export function rowStatusCell(cells: readonly PlacedInput[], groups = filledGroups(cells)): RichCell {
   const referenceTo = ({ address }: PlacedInput) => cellReference(address.sheet, address);
-  const having = (wanted: EditEffect) => cells.filter(({ role }) => role === wanted);
-  const unchanged = having('fixed').map((each) => stillHolds(referenceTo(each), each.cell.value));
+  const withRole = (wanted: EditEffect) => cells.filter(({ role }) => role === wanted);
+  const unchanged = withRole('fixed').map((each) => stillHolds(referenceTo(each), each.cell.value));
   const filled = groups.map((group) => `COUNTA(${group.map(referenceTo).join(',')})>0`);
-  const valid = [...validityConditions(having('live'), referenceTo), ...filled];
+  const valid = [...validityConditions(withRole('live'), referenceTo), ...filled];
   const ifAll = (conditions: readonly string[], then: string, otherwise: string) =>
     conditions.length > 0 ? `IF(${allOf(conditions)},${then},${textLiteral(otherwise)})` : then;
   const status = ifAll(valid, ifAll(unchanged, textLiteral(STATUS_OK), STATUS_STALE), STATUS_INVALID);

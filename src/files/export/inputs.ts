@@ -5,17 +5,9 @@ import { type SheetAddress, type OutputCell, type OutputSheet, textWidth } from 
 import { type ExportedAnswer, listAnswers } from './answers';
 import type { CellLocator } from './cell-locator';
 import type { Dependencies } from './dependencies';
-import { type ExportedRecord, ID_COLUMNS } from './exported-record';
+import { type ExportedRecord, ID_COLUMNS, recordLayout } from './exported-record';
 import { HourlySheets } from './hourly-sheets';
-import {
-  type ExportedInput,
-  filledGroups,
-  fixedCell,
-  inputCell,
-  type PlacedInput,
-  rowStatusCell,
-  toExactNumber,
-} from './input-cells';
+import { type ExportedInput, filledGroups, fixedCell, inputCell, rowStatusCell, toExactNumber } from './input-cells';
 import { type SheetColumn, SheetTable, SheetTables, wrapped } from './sheet-table';
 import { headerWithUnit, sheetTitle } from './titles';
 
@@ -28,7 +20,8 @@ export interface InputRows {
   readonly numbers: readonly SheetAddress[];
 }
 
-interface LiveContext {
+/** What a record needs if it is exported with formulas. */
+export interface LiveContext {
   readonly dependencies: Dependencies;
   readonly locator: CellLocator;
 }
@@ -38,7 +31,7 @@ const STATUS_COLUMN: SheetColumn = ['改动检查', 12];
 export const EXTRA_INPUT_COLUMNS: readonly SheetColumn[] = [STATUS_COLUMN, ['改动须知', 44, true], ['记录编号', 9]];
 const LEGEND = '黄底蓝字的可以改，结果随之变化；橙底的改动不能跨档；灰底的改了要在软件中重算。请不要排序或增删行。';
 
-function columnOf(form: TableForm, column: TableColumn): SheetColumn {
+function toSheetColumn(form: TableForm, column: TableColumn): SheetColumn {
   const { kind, role, unit, isRequired, item } = column;
   const title = columnHeaderOf(form, { ...column, unit: '' });
   const minWidth = { code: 22, number: 15, text: 20, choice: 20, choices: 24, flag: 10 }[kind];
@@ -47,29 +40,24 @@ function columnOf(form: TableForm, column: TableColumn): SheetColumn {
 }
 
 /** The index, among a record's rows, of the row that holds the input at this path. */
-function rowIndexOf({ lists }: TableForm, input: Raw, path: readonly string[]): number {
-  const [key = '', item, , innerItem] = path;
+function rowIndexOf({ lists }: TableForm, input: Raw, path: string): number {
+  const [key = '', item, innerKey, innerItem] = path.split('.');
   if (!lists.some((list) => list.key === key)) return 0;
   const inner = lists.find((list) => list.key.startsWith(`${key}.`))?.key.split('.')[2];
-  let row = inner !== undefined && path[2] === inner ? Number(innerItem) : 0;
-  for (let at = 0; at < Number(item); at++) {
-    const lines = inner && getIn(input, [key, at, inner]);
+  let row = inner !== undefined && innerKey === inner ? Number(innerItem) : 0;
+  for (let index = 0; index < Number(item); index++) {
+    const lines = inner && getIn(input, [key, index, inner]);
     row += isList(lines) ? Math.max(1, lines.length) : 1;
   }
   return row;
 }
 
-function placeInput(
-  address: SheetAddress,
-  input: ExportedInput,
-  answer?: ExportedAnswer,
-  live?: LiveContext,
-): PlacedInput {
-  if (answer && input.role === 'live') {
+function placeInput(address: SheetAddress, input: ExportedInput, path?: string, live?: LiveContext) {
+  if (path !== undefined && input.role === 'live') {
     const { limits, suffix } = input;
-    live?.locator.inputs.set(answer.path, { address, isTyped: true, blank: limits?.default, suffix });
+    live?.locator.inputs.set(path, { address, isTyped: true, blank: limits?.default, suffix });
   }
-  return { ...input, address, path: answer?.path };
+  return { ...input, address, path };
 }
 
 /** Inputs that are flat go into the tables that the import reads. The others are listed one by one. */
@@ -88,23 +76,14 @@ export class InputSheets {
       title: `输入：${form.title}`,
       // The import reads its year here.
       note: `核算年度：${year.trim()}　${isLive ? LEGEND : ''}本表可以再导入软件，全空的列已隐藏。`,
-      columns: [...form.columns.map((column) => columnOf(form, column)), ...(isLive ? EXTRA_INPUT_COLUMNS : [])],
+      columns: [...form.columns.map((column) => toSheetColumn(form, column)), ...(isLive ? EXTRA_INPUT_COLUMNS : [])],
       frozen: form.columns.findIndex(({ key }) => key === '@subject.name') + 1,
     }));
     this.listed = new SheetTable({
       name: '输入明细',
       title: '输入明细',
       note: `${isLive ? LEGEND : ''}这些记录无法列入导入用的表格；需转交他人的，请使用备份。`,
-      columns: [
-        ...ID_COLUMNS,
-        ['所属', 30],
-        ['项目', 36],
-        ['内容', 34],
-        ['计量单位', 16],
-        ['说明', 44],
-        ...(isLive ? [STATUS_COLUMN] : []),
-      ],
-      frozen: ID_COLUMNS.length,
+      ...recordLayout({ 所属: 30, 项目: 36, 内容: 34, 计量单位: 16, 说明: 44 }, ...(isLive ? [STATUS_COLUMN] : [])),
     });
   }
 
@@ -120,47 +99,46 @@ export class InputSheets {
     if (!form || !rows) return this.addListed(exported, listAnswers(exported.record), live);
     if (live) return this.addLive(exported, form, rows, live);
     for (const row of rows) {
-      const cells = row.map((text, at): OutputCell => {
-        const column = form.columns[at];
+      const cells = row.map((text, index): OutputCell => {
+        const column = form.columns[index];
         const value = column?.kind === 'number' ? toExactNumber(text, column.unit) : undefined;
         return value === undefined ? text : { value, allDigits: true };
       });
       if (this.isLive) cells.push('', '本条只导出数值，改动不起作用。', exported.idCells[0]);
-      this.flat.of(form).add(cells);
+      this.flat.get(form).add(cells);
     }
     return { isImportable: true, checks: [], numbers: [] };
   }
 
   private addLive(exported: ExportedRecord, form: TableForm, rows: readonly string[][], live: LiveContext): InputRows {
-    const table = this.flat.of(form);
+    const table = this.flat.get(form);
     const { columns } = form;
     const answers = new Map<string, ExportedAnswer>();
-    const elsewhere: ExportedAnswer[] = [];
+    const unplaced: ExportedAnswer[] = [];
     for (const answer of listAnswers(exported.record)) {
-      const path = answer.path.split('.');
       const key = answer.path.replace(/\.\d+\./g, '.*.');
       if (columns.some((each) => each.key === key)) {
-        answers.set(`${rowIndexOf(form, exported.record.resolved.input, path)} ${key}`, answer);
-      } else if (live.dependencies.inputs.has(answer.path)) elsewhere.push(answer);
+        answers.set(`${rowIndexOf(form, exported.record.resolved.input, answer.path)} ${key}`, answer);
+      } else if (live.dependencies.inputs.has(answer.path)) unplaced.push(answer);
     }
 
-    const numbers = rows.map((texts, index) => {
+    const numbers = rows.map((texts, rowIndex) => {
       const row = table.add([]);
-      const cells = columns.map(({ key, kind, title, unit }, at) => {
-        const text = texts[at] ?? '';
-        const answer = answers.get(`${index} ${key}`);
+      const cells = columns.map(({ key, kind, title, unit }, index) => {
+        const text = texts[index] ?? '';
+        const answer = answers.get(`${rowIndex} ${key}`);
         const input = answer
           ? inputCell({ ...answer, text }, live.dependencies, unit)
           : fixedCell(text, kind === 'number');
-        return { ...placeInput(table.set(row, at, input.cell), input, answer, live), title };
+        return { ...placeInput(table.set(row, index, input.cell), input, answer?.path, live), title };
       });
       const remarks = cells.flatMap(({ title, cell: { prompt } }) => (prompt ? `“${title}”：${prompt}` : []));
       const extra = [rowStatusCell(cells), remarks.length > 0 ? wrapped(remarks.join('\n')) : '', exported.idCells[0]];
-      extra.forEach((cell, at) => table.set(row, columns.length + at, cell));
-      return table.at(row, columns.length + 2);
+      extra.forEach((cell, index) => table.set(row, columns.length + index, cell));
+      return table.address(row, columns.length + 2);
     });
-    const rest = this.addListed(exported, elsewhere, live);
-    const checks = numbers.map(({ row }) => table.at(row, columns.length));
+    const rest = this.addListed(exported, unplaced, live);
+    const checks = numbers.map(({ row }) => table.address(row, columns.length));
     return { isImportable: true, checks: [...checks, ...rest.checks], numbers: [...numbers, ...rest.numbers] };
   }
 
@@ -173,13 +151,13 @@ export class InputSheets {
       const remark = wrapped(`${pack ? `取自${pack}。` : ''}${input.remark}`);
       const unit = answer.unit || (live?.dependencies.inputs.get(path)?.unit.label ?? '');
       const row = table.add([...idCells, wrapped(groupLabel), wrapped(label), input.cell, unit, remark]);
-      return placeInput(table.at(row, ID_COLUMNS.length + 2), input, answer, live);
+      return placeInput(table.address(row, ID_COLUMNS.length + 2), input, path, live);
     });
     const groups = new Map(filledGroups(cells).map((group) => [group[0], [group]]));
     for (const cell of live ? cells : []) {
       table.set(cell.address.row, table.columns.length - 1, rowStatusCell([cell], groups.get(cell) ?? []));
     }
-    const down = (column: number) => cells.map(({ address }) => table.at(address.row, column));
-    return { isImportable: false, checks: down(table.columns.length - 1), numbers: down(0) };
+    const columnCells = (column: number) => cells.map(({ address }) => table.address(address.row, column));
+    return { isImportable: false, checks: columnCells(table.columns.length - 1), numbers: columnCells(0) };
   }
 }

@@ -1,4 +1,4 @@
-import { type OutputRow, textWidth } from '../spreadsheet/write/model';
+import { type OutputRow, type OutputSheet, textWidth } from '../spreadsheet/write/model';
 import { xlsxBytes } from '../spreadsheet/write/write-xlsx';
 import { sheetNamer } from './sheet-names';
 
@@ -18,44 +18,37 @@ interface PlainSheet {
   readonly textColumns?: readonly number[];
 }
 
-const cellWidth = (cell: PlainCell): number => textWidth(String(cell ?? ''));
-
-function widthsOf({ rows, widths = [], headerRows = 1, textColumns = [] }: PlainSheet): number[] {
+function columnWidths({ rows, widths = [], headerRows = 1, textColumns = [] }: PlainSheet): number[] {
   // A title above the last header row overflows into the empty cells beside it.
   const sample = rows.slice(Math.max(0, headerRows - 1), 200);
-  const count = Math.max(widths.length, ...sample.map((row) => row.length), ...textColumns.map((at) => at + 1));
-  return Array.from(
-    { length: count },
-    (_, at) => widths[at] ?? Math.min(50, Math.max(12, ...sample.map((row) => cellWidth(row[at]))) + 2),
-  );
+  const count = Math.max(widths.length, ...sample.map((row) => row.length), ...textColumns.map((index) => index + 1));
+  const widest = (column: number) => Math.max(12, ...sample.map((row) => textWidth(String(row[column] ?? ''))));
+  return Array.from({ length: count }, (_, column) => widths[column] ?? Math.min(50, widest(column) + 2));
 }
 
-function styleRows({ rows, headerRows = 1 }: PlainSheet): OutputRow[] {
-  return rows.map((row, index) => {
-    const heading = row.length > 1 ? 'header' : 'title';
-    const style = index < headerRows ? heading : 'bare';
-    return row.map((value) =>
-      value === null || value === undefined || value === ''
-        ? undefined
-        : { value, style, allDigits: typeof value === 'number' },
-    );
-  });
+function styleRow(row: readonly PlainCell[], isHeader: boolean): OutputRow {
+  const headerStyle = row.length > 1 ? 'header' : 'title';
+  const style = isHeader ? headerStyle : 'bare';
+  return row.map((value) =>
+    value === null || value === undefined || value === ''
+      ? undefined
+      : { value, style, allDigits: typeof value === 'number' },
+  );
 }
 
 /** An xlsx of values, such as a template or a table of totals. */
 export function writePlainWorkbook(sheets: readonly PlainSheet[]): Promise<Uint8Array<ArrayBuffer>> {
-  const nameOf = sheetNamer();
-  return xlsxBytes(
-    sheets.map((sheet) => {
-      const { name, headerRows = 1, textColumns = [] } = sheet;
-      return {
-        name: nameOf(name),
-        widths: widthsOf(sheet),
-        rows: styleRows(sheet),
-        textColumns,
-        hasGridLines: true,
-        ...(headerRows > 0 && { frozen: [headerRows, 0] as const }),
-      };
-    }),
-  );
+  const uniqueName = sheetNamer();
+  const toOutput = (sheet: PlainSheet): OutputSheet => {
+    const { name, rows, headerRows = 1, textColumns } = sheet;
+    return {
+      name: uniqueName(name),
+      widths: columnWidths(sheet),
+      rows: rows.map((row, index) => styleRow(row, index < headerRows)),
+      textColumns,
+      hasGridLines: true,
+      frozen: headerRows > 0 ? [headerRows, 0] : undefined,
+    };
+  };
+  return xlsxBytes(sheets.map(toOutput));
 }

@@ -16,7 +16,7 @@ const FACTORS = [0, 0.001, 0.4, 1.7, 30, 1000];
 
 const isClose = (a, b) => Math.abs(a - b) <= Math.max(Math.abs(b) * 1e-9, 1e-12);
 
-function changesOf({ name, record: sample }) {
+function listChanges({ name, record: sample }) {
   const before = assessed(name, sample);
   const inputs = before.method.id === 'monitoring.automatic' ? [] : [...findDependencies(before.work, true).inputs];
   return inputs.flatMap(([path, input]) => {
@@ -33,21 +33,21 @@ function changesOf({ name, record: sample }) {
   });
 }
 
-const afterOf = (change) =>
+const assessAfter = (change) =>
   (change.after ??= assessed(change.name, withInput(change.sample, change.path, change.value)));
 
 /** An even spread of each kind of change, and first of all some that cross a cap or a floor. */
 function chosen(changes) {
   if (changes.length <= CHANGES_PER_METHOD) return changes;
-  const spread = (all, count) => all.filter((_, at) => at % Math.ceil(all.length / count) === 0);
+  const spread = (all, count) => all.filter((_, index) => index % Math.ceil(all.length / count) === 0);
   const crossing = (operation) =>
-    spread(changes, 211).filter((each) => crossed(each.before, afterOf(each)).includes(operation));
+    spread(changes, 211).filter((each) => crossed(each.before, assessAfter(each)).includes(operation));
   const kinds = [crossing('min'), crossing('max'), ...groupBy(changes, ({ kind }) => kind).values()];
   return [...new Set(kinds.flatMap((all) => spread(all, all[0]?.kind === 'scaled' ? 17 : 5)))];
 }
 
 /** What the sheet shows that the engine does not. A word is right where the engine has no figure, or the gate is shut. */
-function faultsOf(valueAt, { gate, results, verdicts }, { work }, label) {
+function findMismatches(valueAt, { gate, results, verdicts }, { work }, label) {
   const isShut = gate !== undefined && valueAt(gate) !== STATUS_OK;
   const ofResults = [...results].flatMap(([key, { address, quantity }]) => {
     const [shown, wanted] = [valueAt(address), work.results.get(key)?.to(quantity.unit).value];
@@ -84,15 +84,15 @@ beforeAll(async () => {
     const records = cases.map(({ name, record }) => assessed(name, record));
     const run = { records, plain: await exported(records, 1), batches: [] };
     jobs.push([run.plain, run.plain.bytes]);
-    const changes = chosen(cases.flatMap(changesOf));
+    const changes = chosen(cases.flatMap(listChanges));
     for (let start = 0; start < changes.length; start += 500) {
       const batch = changes.slice(start, start + 500);
       const book = await exported(batch.map(({ before }) => before));
       // A figure below a detection limit has no cell that the formulas follow.
-      const made = batch.flatMap((change, at) => {
-        const held = book.placed[at].inputs.get(change.path);
+      const made = batch.flatMap((change, index) => {
+        const held = book.placed[index].inputs.get(change.path);
         const typed = held?.suffix && change.value !== undefined ? `${change.value}${held.suffix}` : change.value;
-        return held ? { change, placed: book.placed[at], edit: [held.address, typed] } : [];
+        return held ? { change, placed: book.placed[index], edit: [held.address, typed] } : [];
       });
       const entry = { made };
       run.batches.push(entry);
@@ -107,7 +107,7 @@ beforeAll(async () => {
     runs.set(id, run);
   }
   const saved = await recalculated(jobs.map(([, bytes]) => bytes));
-  for (const [at, [target]] of jobs.entries()) target.saved = saved[at];
+  for (const [index, [target]] of jobs.entries()) target.saved = saved[index];
 }, 3_600_000);
 
 describe.each(METHODS.map(({ id }) => id))('%s', (id) => {
@@ -117,7 +117,7 @@ describe.each(METHODS.map(({ id }) => id))('%s', (id) => {
       expect(plain.placed.filter(({ gate }) => gate && valueAt(gate) !== STATUS_OK).map(({ gate }) => gate)).toEqual(
         [],
       );
-      expect(records.flatMap((each, at) => faultsOf(valueAt, plain.placed[at], each, each.id))).toEqual([]);
+      expect(records.flatMap((each, index) => findMismatches(valueAt, plain.placed[index], each, each.id))).toEqual([]);
     }
     expect(plain.placed.map(({ results }) => results.size)).toEqual(records.map(({ work }) => work.results.size));
   });
@@ -133,9 +133,9 @@ describe.each(METHODS.map(({ id }) => id))('%s', (id) => {
           const label = `${change.name.slice(0, 60)}: ${change.path} = ${change.value}`;
 
           if (valueAt(placed.gate) === STATUS_OK) followed += 1;
-          if (!gatesFor(change, afterOf(change)).includes(valueAt(placed.gate)))
+          if (!gatesFor(change, assessAfter(change)).includes(valueAt(placed.gate)))
             return `${label}: ${String(valueAt(placed.gate))}`;
-          return faultsOf(valueAt, placed, afterOf(change), label);
+          return findMismatches(valueAt, placed, assessAfter(change), label);
         });
       });
       expect(faults).toEqual([]);
@@ -152,7 +152,7 @@ test('the changes that the formulas followed crossed caps, floors and range ends
       return made.flatMap(({ change, placed }) => (valueAt(placed.gate) === STATUS_OK ? change : []));
     }),
   );
-  const operations = followed.flatMap((each) => crossed(each.before, afterOf(each)));
+  const operations = followed.flatMap((each) => crossed(each.before, assessAfter(each)));
   expect(operations).toEqual(expect.arrayContaining(['min', 'max', 'below', 'above']));
   const onEnds = followed.filter(({ kind, path }) => kind === 'end' && path.startsWith('reported.'));
   expect(onEnds.length).toBeGreaterThan(5);

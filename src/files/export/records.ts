@@ -2,11 +2,16 @@ import { LEVEL_LABELS } from '../../engine/calc/finding';
 import { STATE_LABELS } from '../../engine/records/assess';
 import { regionName } from '../../engine/reference/regions';
 import { type SheetAddress, cellReference, type OutputCell, rangeReferences } from '../spreadsheet/write/model';
-import type { CellLocator } from './cell-locator';
-import type { Precondition } from './dependencies';
-import { type ExportedRecord, ID_COLUMNS, STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
+import {
+  type ExportedRecord,
+  ID_COLUMNS,
+  recordLayout,
+  STATUS_INVALID,
+  STATUS_OK,
+  STATUS_STALE,
+} from './exported-record';
 import { textLiteral } from './formula';
-import type { InputRows } from './inputs';
+import type { InputRows, LiveContext } from './inputs';
 import { SheetTable, wrapped } from './sheet-table';
 
 const [ok, invalid, stale] = [STATUS_OK, STATUS_INVALID, STATUS_STALE].map(textLiteral);
@@ -17,19 +22,11 @@ export class RecordSheets {
     name: '记录',
     title: '记录一览',
     note: '“状态”是导出时的。“改动检查”不是“正常”的，这条记录的各项结果都不再显示数字。',
-    columns: [
-      ...ID_COLUMNS,
-      ['改动检查', 12],
-      ['状态', 10],
-      ['核算对象', 20],
-      ['地区', 38],
-      ['所在乡镇', 14],
-      ['代码', 22],
-      ['查表依据', 44],
+    ...recordLayout(
+      { 改动检查: 12, 状态: 10, 核算对象: 20, 地区: 38, 所在乡镇: 14, 代码: 22, 查表依据: 44 },
       ['定稿指纹', 18, true],
       ['导出方式', 30],
-    ],
-    frozen: ID_COLUMNS.length,
+    ),
   });
   readonly preconditions = new SheetTable({
     name: '适用条件',
@@ -41,8 +38,7 @@ export class RecordSheets {
     name: '问题',
     title: '问题和说明',
     note: '这是导出时的情况，不随工作簿里的改动而变。有“错误”的记录是未完成的。',
-    columns: [...ID_COLUMNS, ['类别', 8], ['内容', 120]],
-    frozen: ID_COLUMNS.length,
+    ...recordLayout({ 类别: 8, 内容: 120 }),
   });
 
   /** `coefficients` is the cell that says whether all coefficients are still numbers. */
@@ -50,7 +46,7 @@ export class RecordSheets {
 
   /** The gate of the record that is added next. */
   get nextGate(): SheetAddress {
-    return this.list.at(this.list.nextRow, ID_COLUMNS.length);
+    return this.list.address(this.list.nextRow, ID_COLUMNS.length);
   }
 
   /** `mode` says whether the record is exported as formulas or as values. */
@@ -75,25 +71,20 @@ export class RecordSheets {
   }
 
   /** Builds the gate: the cell on which all of a record's formulas depend. */
-  gate(
-    { idCells }: ExportedRecord,
-    number: number,
-    inputRows: InputRows,
-    preconditions: readonly Precondition[],
-    locator: CellLocator,
-  ): OutputCell {
-    const conditionCells = preconditions.map(({ truth, text }) => {
+  gate({ idCells }: ExportedRecord, inputRows: InputRows, { dependencies, locator }: LiveContext): OutputCell {
+    const conditionCells = dependencies.preconditions.map(({ truth, text }) => {
       const formula = `IFERROR(IF(${locator.formula(truth, this.preconditions.name, true)},${ok},${stale}),${stale})`;
       const row = this.preconditions.add([...idCells, wrapped(text), { value: STATUS_OK, formula }]);
-      return this.preconditions.at(row, ID_COLUMNS.length + 1);
+      return this.preconditions.address(row, ID_COLUMNS.length + 1);
     });
     const checks = [...inputRows.checks, ...conditionCells];
+    const { numbers } = inputRows;
     const count = (cells: readonly SheetAddress[], wanted: string | number | undefined) =>
       rangeReferences(this.list.name, cells)
         .map((range) => `COUNTIF(${range},${wanted})`)
         .join('+') || '0';
     const isInvalid = `OR(${cellReference(this.list.name, this.coefficients)}<>${ok},${count(inputRows.checks, invalid)}>0)`;
-    const isOk = `${count(checks, ok)}+${count(inputRows.numbers, number)}=${checks.length + inputRows.numbers.length}`;
+    const isOk = `${count(checks, ok)}+${count(numbers, idCells[0].value)}=${checks.length + numbers.length}`;
     const formula = `IFERROR(IF(${isInvalid},${invalid},IF(${isOk},${ok},${stale})),${stale})`;
     return { value: STATUS_OK, formula };
   }

@@ -1,5 +1,4 @@
 import { type Check, CHECK_VERDICT_LABELS } from '../../engine/calc/checking';
-import { FLOW_LABELS } from '../../engine/calc/describe';
 import { DECISION_LABELS } from '../../engine/calc/filing';
 import { NO_FINDINGS } from '../../engine/calc/finding';
 import { groupBy } from '../../engine/calc/group-by';
@@ -12,14 +11,23 @@ import { STATE_LABELS } from '../../engine/records/assess';
 import { findRegion } from '../../engine/reference/regions';
 import { type SheetAddress, cellReference, type OutputCell, type OutputSheet } from '../spreadsheet/write/model';
 import type { CellLocator } from './cell-locator';
-import { type ExportedRecord, hasLists, ID_COLUMNS, numberOrReason, STATUS_OK, valueCell } from './exported-record';
+import {
+  type ExportedRecord,
+  flowWidths,
+  hasLists,
+  ID_COLUMNS,
+  numberOrReason,
+  recordLayout,
+  STATUS_OK,
+  valueCell,
+} from './exported-record';
 import { textLiteral } from './formula';
 import { SheetTable, SheetTables, wrapped } from './sheet-table';
 import { fullTitle, lineHeader, methodTitle, sheetTitle } from './titles';
 
 const VERDICT_COLUMN = ID_COLUMNS.length + 6;
+const CHECK_FIGURES = { 核算值: 18, 校核下限: 18, 校核上限: 18, 填报值: 18 };
 const NONE = '—';
-const STATE = ['状态', 12] as const;
 
 /** A result's cell, and its value (without its tree) in that cell's unit. */
 export interface ResultCell {
@@ -53,21 +61,17 @@ function lineCell(line: Quantity, unit: Unit, sheet: string, locator?: CellLocat
   return { value: numberOrReason(converted), formula, style: 'figure' };
 }
 
-function verdictCell(
-  { estimate, low, high, reported, verdict }: Check,
-  sheet: string,
-  locator?: CellLocator,
-): OutputCell {
+function verdictCell(check: Check, sheet: string, locator?: CellLocator): OutputCell {
+  const { estimate, low, high, reported, verdict } = check;
   if (!reported) return '未填报';
   const value = verdict ? CHECK_VERDICT_LABELS[verdict] : NONE;
   const cells = [estimate, low, high, reported].flatMap((each) => locator?.find(each)?.address ?? []);
   if (!locator || cells.length < 4) return value;
   const [below, above] = [reported.below(low), reported.above(high)].map(({ truth }) => locator.formula(truth, sheet));
-  const words = [CHECK_VERDICT_LABELS.below, CHECK_VERDICT_LABELS.above, CHECK_VERDICT_LABELS.within, NONE].map(
-    textLiteral,
-  );
+  const word = (key: keyof typeof CHECK_VERDICT_LABELS) => textLiteral(CHECK_VERDICT_LABELS[key]);
+  const judged = `IF(${below},${word('below')},IF(${above},${word('above')},${word('within')}))`;
   const isKnown = `COUNT(${cells.map((each) => cellReference(sheet, each)).join(',')})=4`;
-  return { value, formula: `IF(${isKnown},IF(${below},${words[0]},IF(${above},${words[1]},${words[2]})),${words[3]})` };
+  return { value, formula: `IF(${isKnown},${judged},${textLiteral(NONE)})` };
 }
 
 /** The results and their checks. `locator` is given for a record that is exported with formulas. */
@@ -76,37 +80,19 @@ export class ResultSheets {
     name: '结果',
     title: '核算结果',
     note: '每种污染物一行。分项已含在它上面的总量里，不要再相加。“未完成”的记录不参与汇总。',
-    columns: [
-      ...ID_COLUMNS,
-      STATE,
-      ['污染物', 22],
-      ['分项', 26],
-      ...FLOWS.map((flow) => [FLOW_LABELS[flow], 18] as const),
-      ['计量单位', 14],
-    ],
-    frozen: ID_COLUMNS.length,
+    ...recordLayout({ 状态: 12, 污染物: 22, 分项: 26, ...flowWidths(18), 计量单位: 14 }),
   });
   private readonly byRecord = new SheetTables((method: Method) => ({
     name: sheetTitle('结果', method),
     title: `核算结果：${methodTitle(method)}`,
     note: '每条记录一行。括号里注明去向或分项的，已含在总量里，不要再相加。“未完成”的记录不参与汇总。',
-    columns: [...ID_COLUMNS, ['地区', 16], ['所在乡镇', 14], STATE],
-    frozen: ID_COLUMNS.length,
+    ...recordLayout({ 地区: 16, 所在乡镇: 14, 状态: 12 }),
   }));
   private readonly checks = new SheetTable({
     name: '校核',
     title: '校核',
     note: '填报值在下限和上限之间（含两端）为在范围内。“核查结论”是导出时的。',
-    columns: [
-      ...ID_COLUMNS,
-      ['项目', 28],
-      ['计量单位', 13],
-      ...['核算值', '校核下限', '校核上限', '填报值'].map((header) => [header, 18] as const),
-      ['校核结果', 12],
-      ['采用值', 16],
-      ['核查结论', 34],
-    ],
-    frozen: ID_COLUMNS.length,
+    ...recordLayout({ 项目: 28, 计量单位: 13, ...CHECK_FIGURES, 校核结果: 12, 采用值: 16, 核查结论: 34 }),
   });
 
   get sheets(): OutputSheet[] {
@@ -123,19 +109,19 @@ export class ResultSheets {
 
   private addRow(exported: ExportedRecord, locator?: CellLocator): Map<string, ResultCell> {
     const { method, work, dossier } = exported.record;
-    const table = this.byRecord.of(method);
+    const table = this.byRecord.get(method);
     const { region, township = '' } = dossier.subject;
     const regionName = findRegion(region)?.name ?? region;
     const row = table.add([...exported.idCells, regionName, township, stateCell(exported, table.name)]);
-    // A factory's unit of measure varies with the size of its figures, but a column needs a single unit.
+
     const varies = hasLists(method);
     const cells = new Map<string, ResultCell>();
     const results = [...work.results];
     const isShare = ([, { name }]: (typeof results)[number]) => name?.part !== undefined;
     for (const [key, result] of [...results.filter((each) => !isShare(each)), ...results.filter(isShare)]) {
+      // A factory's unit of measure varies with the size of its figures, but a column needs a single unit.
       const unit = varies ? resultUnit(result) : result.unit;
-      const title = fullTitle(result);
-      const column = table.columnFor(`${key} ${title} ${unit.label}`, () => [lineHeader(result, unit), 20]);
+      const column = table.columnFor(`${key} ${fullTitle(result)} ${unit.label}`, () => [lineHeader(result, unit), 20]);
       const address = table.set(row, column, lineCell(result, unit, table.name, locator));
       cells.set(key, { address, quantity: withoutTree(result.to(unit)) });
     }
@@ -169,7 +155,7 @@ export class ResultSheets {
     const { title, estimate, low, high, reported, adopted, filing } = check;
     const { name } = this.checks;
     const figure = (line: Quantity | undefined) => line && lineCell(line, estimate.unit, name, locator);
-    const decision = [filing.decision && DECISION_LABELS[filing.decision], filing.decision && filing.reason];
+    const decision = filing.decision ? [DECISION_LABELS[filing.decision], filing.reason] : [];
     const row = this.checks.add([
       ...idCells,
       wrapped(title),
@@ -179,6 +165,6 @@ export class ResultSheets {
       figure(adopted),
       wrapped(decision.filter(Boolean).join('：')),
     ]);
-    return this.checks.at(row, VERDICT_COLUMN);
+    return this.checks.address(row, VERDICT_COLUMN);
   }
 }

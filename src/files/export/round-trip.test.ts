@@ -11,38 +11,41 @@ import { InputsCsv } from './csv';
 const VILLAGE = findTableForm('census.village');
 const NAMES = ['=1+1', '+甲村', '-乙村', '@丙村', "'=丁村", '="123"', '戊"村",<&>', '_x0041_村'];
 
-const village = (name, at) =>
+const village = (name, index) =>
   assessed(
     name,
     {
       method: 'census.village',
       input: {
         region: '331023',
-        households: 10 + at,
+        households: 10 + index,
         population: '30',
-        excreta: { reused: 10 + at },
-        drainage: { sewer: 10 + at },
+        excreta: { reused: 10 + index },
+        drainage: { sewer: 10 + index },
       },
     },
     [],
-    { censusCode: `33102310020${at}`, township: '=甲镇' },
+    { censusCode: `33102310020${index}`, township: '=甲镇' },
   );
 
-function csvOf(form, records) {
+function writeInputsCsv(form, records) {
   const csv = new InputsCsv(form);
   const taken = records.filter(({ dossier }) => csv.add(dossier));
   return { taken, bytes: new TextEncoder().encode(csv.pieces.join('')) };
 }
 
 const readBack = (bytes, form) => readTables([{ name: '导出', sheets: importableSheets(readSheets(bytes)) }], form);
-const resultsOf = (method, { subject, input }) =>
+const calculateResults = (method, { subject, input }) =>
   calculate({ method, input: { ...input, region: subject.region } }).results;
-const originalOf = ({ method, dossier: { subject, record } }) => resultsOf(method.id, { subject, input: record.input });
+const originalResults = ({ method, dossier: { subject, record } }) =>
+  calculateResults(method.id, { subject, input: record.input });
 
 test.each(['CSV', 'workbook', 'workbook of values'])('names and codes come back the same from a %s', async (format) => {
   const records = NAMES.map(village);
   const { bytes } =
-    format === 'CSV' ? csvOf(VILLAGE, records) : await exported(records, format === 'workbook' ? undefined : 2001);
+    format === 'CSV'
+      ? writeInputsCsv(VILLAGE, records)
+      : await exported(records, format === 'workbook' ? undefined : 2001);
   expect(detectForm(readSheets(bytes))).toBe(VILLAGE);
   const { units } = readBack(bytes, VILLAGE);
   expect(units.map(({ subject }) => subject)).toEqual(records.map(({ dossier }) => dossier.subject));
@@ -57,21 +60,21 @@ test('an input that is changed in the workbook is what is read back, and the oth
 });
 
 const BY_METHOD = groupBy(CASES, ({ record }) => record.method);
-const soundCases = (id) =>
+const validCases = (id) =>
   BY_METHOD.get(id)
-    .map(({ record }, at) => assessed(`第${at}号`, record))
+    .map(({ record }, index) => assessed(`第${index}号`, record))
     .filter(({ state }) => state !== 'incomplete');
 
 test.each(tableForms().map((form) => [form.id, form]))(
   '%s: exported inputs calculate the same when read back',
   async (id, form) => {
-    const records = soundCases(id);
-    const { taken, bytes } = csvOf(form, records);
+    const records = validCases(id);
+    const { taken, bytes } = writeInputsCsv(form, records);
     expect(taken.length).toBeGreaterThan(0);
     for (const file of [bytes, (await exported(records)).bytes, (await exported(records, 2001)).bytes]) {
       const { units } = readBack(file, form);
-      expect(units.map((unit) => [unit.subject.name, resultsOf(id, unit)])).toEqual(
-        taken.map((each) => [each.id, originalOf(each)]),
+      expect(units.map((unit) => [unit.subject.name, calculateResults(id, unit)])).toEqual(
+        taken.map((each) => [each.id, originalResults(each)]),
       );
     }
   },
@@ -79,7 +82,7 @@ test.each(tableForms().map((form) => [form.id, form]))(
 
 // The command line tries every sheet as a table of villages.
 test('in a workbook of every method, no village is read from a sheet of results or of working', async () => {
-  const book = await exported([...BY_METHOD.keys()].flatMap((id) => soundCases(id).slice(0, 2)));
+  const book = await exported([...BY_METHOD.keys()].flatMap((id) => validCases(id).slice(0, 2)));
   const { sheets } = readTables([{ name: '导出', sheets: readSheets(book.bytes) }], VILLAGE);
   expect(sheets.filter(({ sheet, unitCount }) => unitCount > 0 && !sheet.startsWith('输入·'))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../engine/calc/memoize';
-import { type SheetAddress, type OutputCell, type OutputRow, type OutputSheet } from '../spreadsheet/write/model';
+import type { SheetAddress, OutputCell, OutputRow, OutputSheet } from '../spreadsheet/write/model';
 
 export type SheetColumn = readonly [header: string, width: number, hidesIfEmpty?: boolean];
 
@@ -25,7 +25,7 @@ export class SheetTable {
   private readonly rows: OutputCell[][] = [];
   private readonly keyed = new Map<string, number>();
 
-  constructor(readonly spec: SheetTableSpec) {
+  constructor(private readonly spec: SheetTableSpec) {
     this.columns = [...spec.columns];
   }
 
@@ -42,14 +42,14 @@ export class SheetTable {
     return HEADER_ROW + this.rows.push(cells);
   }
 
-  at(row: number, column: number): SheetAddress {
+  address(row: number, column: number): SheetAddress {
     return { sheet: this.name, row, column };
   }
 
   set(row: number, column: number, cell: OutputCell): SheetAddress {
     const cells = this.rows[row - HEADER_ROW - 1];
     if (cells) cells[column] = cell;
-    return this.at(row, column);
+    return this.address(row, column);
   }
 
   /** The column for a key, added at the right if it is new. */
@@ -59,7 +59,7 @@ export class SheetTable {
 
   /** No sheet for an empty table, and several if one cannot hold it. Only an export of values gets that long. */
   get sheets(): OutputSheet[] {
-    for (const row of this.rows) for (let at = 0; at < this.columns.length; at++) row[at] ??= '';
+    for (const row of this.rows) for (let index = 0; index < this.columns.length; index++) row[index] ??= '';
     return this.sheetsWith(this.rows.length, (from, to) => this.rows.slice(from, to)).map(
       ({ rows, lazyRows = [], ...sheet }) => ({ ...sheet, rows: [...rows, ...lazyRows] }),
     );
@@ -73,30 +73,36 @@ export class SheetTable {
       [{ value: note, style: 'note' }],
       this.columns.map(([value]): OutputCell => ({ value, style: 'header' })),
     ];
-    const widths = this.columns.map(([, width, hides], at) =>
-      hides && this.rows.every((row) => isEmpty(row[at])) ? 0 : width,
+    const widths = this.columns.map(([, width, hides], index) =>
+      hides && this.rows.every((row) => isEmpty(row[index])) ? 0 : width,
     );
-    const room = MAX_SHEET_ROWS - HEADER_ROW;
-    return Array.from({ length: Math.ceil(size / room) }, (_, at) => {
-      const [from, to] = [at * room, Math.min(size, (at + 1) * room)];
+    const maxRows = MAX_SHEET_ROWS - HEADER_ROW;
+    return Array.from({ length: Math.ceil(size / maxRows) }, (_, index) => {
+      const [from, to] = [index * maxRows, Math.min(size, (index + 1) * maxRows)];
       const lazyRows = { length: to - from, [Symbol.iterator]: () => rowsBetween(from, to)[Symbol.iterator]() };
-      return { name: at > 0 ? `${name}（续${at}）` : name, widths, rows: top, lazyRows, frozen: [HEADER_ROW, frozen] };
+      return {
+        name: index > 0 ? `${name}（续${index}）` : name,
+        widths,
+        rows: top,
+        lazyRows,
+        frozen: [HEADER_ROW, frozen],
+      };
     });
   }
 }
 
 /** A table for each key, made when it is first asked for. */
 export class SheetTables<K> {
-  readonly all = new Map<K, SheetTable>();
+  private readonly tables = new Map<K, SheetTable>();
 
   constructor(private readonly describe: (key: K) => SheetTableSpec) {}
 
-  of(key: K): SheetTable {
-    return getOrCreate(this.all, key, () => new SheetTable(this.describe(key)));
+  get(key: K): SheetTable {
+    return getOrCreate(this.tables, key, () => new SheetTable(this.describe(key)));
   }
 
   get sheets(): OutputSheet[] {
-    return [...this.all.values()].flatMap((table) => table.sheets);
+    return [...this.tables.values()].flatMap((table) => table.sheets);
   }
 }
 

@@ -9,24 +9,19 @@ import { regionsIn, type Slice, sliceOf, sourcesIn } from '../../engine/aggregat
 import { FLOW_LABELS } from '../../engine/calc/describe';
 import { toNumber } from '../../engine/calc/exact';
 import { type Flow, FLOWS } from '../../engine/calc/node';
-import { named, type Quantity, sum } from '../../engine/calc/quantity';
+import { named, sum } from '../../engine/calc/quantity';
 import type { Substance } from '../../engine/calc/substance';
 import { unit } from '../../engine/calc/unit';
 import type { Edition } from '../../engine/methods/definition/parts';
 import { keyOf } from '../../engine/records/substances';
 import type { OutputCell } from '../spreadsheet/write/model';
-import { formulaCell } from './exported-record';
-import { type CellRef, type FormulaTarget, writeFormula } from './formula';
+import { addSpill } from './cell-locator';
+import { flowWidths, formulaCell } from './exported-record';
+import { type FormulaTarget, writeFormula } from './formula';
 import type { ResultCell } from './results';
-import { type SheetColumn, SheetTable, wrapped } from './sheet-table';
+import { SheetTable, wrapped } from './sheet-table';
 
-const FIGURES: readonly SheetColumn[] = [
-  ['类别', 8],
-  ['污染物', 20],
-  ...FLOWS.map((flow): SheetColumn => [FLOW_LABELS[flow], 20]),
-  ['计量单位', 12],
-  ['说明', 72],
-];
+const FIGURE_WIDTHS = { 类别: 8, 污染物: 20, ...flowWidths(20), 计量单位: 12, 说明: 72 };
 
 /** The slice and its sub-slices. A slice is omitted if it would only repeat its single sub-slice. */
 function bySource(slice: Slice): Slice[] {
@@ -42,10 +37,8 @@ export class TotalSheets {
   private readonly summaries: Summary[] = [];
   private readonly resultCells = new Map<string, ReadonlyMap<string, ResultCell>>();
 
-  constructor(
-    /** The table for the parts of long sums. Without it, the totals are values. */
-    private readonly spills: SheetTable | undefined,
-  ) {}
+  /** `spills` takes the parts of long sums. Without it, the totals are values. */
+  constructor(private readonly spills: SheetTable | undefined) {}
 
   add(summary: Summary, results?: ReadonlyMap<string, ResultCell>): void {
     this.summaries.push(summary);
@@ -60,7 +53,7 @@ export class TotalSheets {
       name: '汇总',
       title: `汇总：${placeTitle(ledger.top)}`,
       note: '只含本工作簿里的记录，每个排放源只计一次；没有计入的见“未计入”表。各行层级不同，不要整列相加。空白不是 0。',
-      columns: [['源类别', 34], ...FIGURES],
+      columns: Object.entries({ 源类别: 34, ...FIGURE_WIDTHS }),
     });
     for (const slice of bySource(whole)) {
       const title = slice.part ? `${slice.sourceClass}：${sourceTitle(slice)}` : `${slice.sourceClass ?? '各类源'}合计`;
@@ -70,7 +63,7 @@ export class TotalSheets {
       name: '分地区汇总',
       title: `分地区汇总：${placeTitle(ledger.top)}`,
       note: '同一污染物的各地区相加，就是“汇总”表里的合计。空白不是 0。',
-      columns: [['地区', 30], ...FIGURES],
+      columns: Object.entries({ 地区: 30, ...FIGURE_WIDTHS }),
     });
     const parts = isLeaf(whole.place) ? [] : regionsIn(whole);
     for (const slice of parts.length > 1 ? parts : []) this.addLines(regions, placeTitle(slice.place), ledger, slice);
@@ -80,7 +73,7 @@ export class TotalSheets {
       name: '未计入',
       title: '没有计入汇总，或只计入一部分的记录',
       note: '这是导出时的情况，不随工作簿里的改动而变。',
-      columns: header.map((each, at) => [String(each), [24, 16, 26, 16, 16, 70, 24][at] ?? 20]),
+      columns: header.map((each, index) => [String(each), [24, 16, 26, 16, 16, 70, 24][index] ?? 20]),
     });
     for (const row of rows) leftOut.add(row.map((each) => wrapped(String(each))));
     const remarks = remarksOn(ledger, whole).map(({ text }) => text);
@@ -94,56 +87,37 @@ export class TotalSheets {
         const { value } = totals[flow];
         return value && (this.liveSum(table, slice, flow, substance, toNumber(value)) ?? toNumber(value));
       });
-      const fixed = FLOWS.flatMap((flow, at) =>
-        this.spills && typeof figures[at] === 'number' ? FLOW_LABELS[flow] : [],
-      );
-      const remarks = [
-        ...shortfallsOf(line),
-        ...(fixed.length > 0 ? [`${fixed.join('、')}是导出时的数，不随工作簿里的改动而变。`] : []),
-      ];
+      const fixed = FLOWS.filter((_, index) => this.spills && typeof figures[index] === 'number');
+      const fixedNames = fixed.map((flow) => FLOW_LABELS[flow]).join('、');
+      const remarks = [...shortfallsOf(line), fixedNames && `${fixedNames}是导出时的数，不随工作簿里的改动而变。`];
       const names = [wrapped(title), substance.medium ?? '', wrapped(substance.label)];
       table.add([...names, ...figures, resultScale(substance).label, wrapped(remarks.join(''))]);
     }
   }
 
   /** The cells of a record's counted results. The totals may use another key for a user-defined substance. */
-  private cellsOf({ record, counted, keys }: Entry, key: string): ResultCell[] {
+  private countedCells({ record, counted, keys }: Entry, key: string): ResultCell[] {
     if (counted[key] === undefined) return [];
     const { results } = record.figures;
     const resultKeys = (keys?.countedAmong(results) ?? [key]).filter((each) => (keys?.keyFor(each) ?? each) === key);
     return resultKeys.flatMap((each) => this.resultCells.get(record.id)?.get(each) ?? []);
   }
 
-  private liveSum(
-    table: SheetTable,
-    { subtotals }: Slice,
-    flow: Flow,
-    substance: Substance,
-    value: number,
-  ): OutputCell {
+  private liveSum(table: SheetTable, slice: Slice, flow: Flow, substance: Substance, value: number): OutputCell {
     const { spills } = this;
     if (!spills) return undefined;
     const key = keyOf(flow, substance);
-    const measure = unit(resultScale(substance).label);
-    const refs = new Map<Quantity, CellRef>();
-    const terms = subtotals.flatMap(({ entries }) =>
-      entries.flatMap((entry) =>
-        this.cellsOf(entry, key).map(({ address, quantity }) => {
-          refs.set(quantity, { address });
-          return quantity;
-        }),
-      ),
-    );
-    const total = sum(terms, measure);
+    const cells = slice.subtotals.flatMap(({ entries }) => entries.flatMap((entry) => this.countedCells(entry, key)));
+    const refs = new Map(cells.map(({ address, quantity }) => [quantity, { address }]));
+    const terms = cells.map(({ quantity }) => quantity);
+    const total = sum(terms, unit(resultScale(substance).label));
     // If the cells do not add up to the ledger's figure, the ledger is right, and its value is written instead.
     if (!total.value || Math.abs(toNumber(total.value) - value) > Math.abs(value) * 1e-12) return undefined;
     const target = (sheet: string): FormulaTarget => ({
       sheet,
       find: (quantity) => refs.get(quantity),
-      spill: (part) => {
-        const cell = formulaCell(part, writeFormula(part, target(spills.name)));
-        return { address: spills.at(spills.add(['', table.name, cell, part.unit.label]), 2) };
-      },
+      spill: (part) =>
+        addSpill(spills, ['', table.name], formulaCell(part, writeFormula(part, target(spills.name))), part),
     });
     // `named` makes a single term a cell reference instead of an inlined value.
     return formulaCell(total, writeFormula(named({ id: key, label: '' }, total), target(table.name)));

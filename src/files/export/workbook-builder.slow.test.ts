@@ -10,7 +10,7 @@ import { fingerprintOf } from '../../engine/records/final-fingerprint';
 import { ResultsCsv } from './csv';
 import { sheetTitle } from './titles';
 
-const villageSample = (at, population = 300 + at) => ({
+const villageSample = (index, population = 300 + index) => ({
   method: 'census.village',
   input: {
     region: '632802',
@@ -20,8 +20,8 @@ const villageSample = (at, population = 300 + at) => ({
     drainage: { farmland: 75 },
   },
 });
-const village = (at, population?) =>
-  assessed(`第${at}村`, villageSample(at, population), [], { township: at % 2 ? '甲镇' : '乙乡' });
+const village = (index, population?) =>
+  assessed(`第${index}村`, villageSample(index, population), [], { township: index % 2 ? '甲镇' : '乙乡' });
 const county = (villages) =>
   assessed('德令哈市', { method: 'census.county', input: { region: '632802', source: LINKED } }, villages);
 const LINKED = findMethod('census.county').topics[0].start.source;
@@ -34,17 +34,17 @@ const waterworks = CASES.find(
 ).record;
 
 const rowsIn = (bytes, name) => utils.sheet_to_json(read(bytes).Sheets[name], { range: 2 });
-const resultOf = (record, key) => toNumber(record.work.results.get(key).value);
+const resultValue = (record, key) => toNumber(record.work.results.get(key).value);
 const codTotal = (bytes) => rowsIn(bytes, '汇总').find((row) => row.污染物 === '化学需氧量').产生量;
-const cellsOf = ({ sheets }) => sheets.flatMap(({ rows }) => rows.flat());
-const formulasOf = (book) => cellsOf(book).flatMap((cell) => cell?.formula ?? []);
+const allCells = ({ sheets }) => sheets.flatMap(({ rows }) => rows.flat());
+const allFormulas = (book) => allCells(book).flatMap((cell) => cell?.formula ?? []);
 const cellUnder = ({ sheets }, name, header, row = 4) => {
   const { rows } = sheets.find((sheet) => sheet.name === name);
   return { sheet: name, row, column: rows[2].findIndex(({ value }) => value.includes(header)) };
 };
 
 // Every third village is unfinished, so that no range covers those that count.
-const villages = Array.from({ length: 420 }, (_, at) => village(at, at % 3 === 2 ? '' : undefined));
+const villages = Array.from({ length: 420 }, (_, index) => village(index, index % 3 === 2 ? '' : undefined));
 const few = villages.slice(0, 6);
 const books = {};
 const saved = {};
@@ -54,7 +54,7 @@ beforeAll(async () => {
   books.few = await exported(few);
   books.partial = await exported([few[0], county(few)]);
   books.works = await exported([assessed('厂', waterworks)]);
-  const population = (book, at) => book.placed[at].inputs.get('population').address;
+  const population = (book, index) => book.placed[index].inputs.get('population').address;
   const input = (header, row?) => cellUnder(books.few, '输入·行政村', header, row);
   const capacity = books.works.placed[0].inputs.get('stages.0.capacity').address;
   const files = {
@@ -72,12 +72,15 @@ beforeAll(async () => {
     otherClass: edited(books.works, [[capacity, 1000]]),
   };
   const all = await recalculated(Object.values(files));
-  for (const [at, name] of Object.keys(files).entries()) saved[name] = all[at];
+  for (const [index, name] of Object.keys(files).entries()) saved[name] = all[index];
 }, 600_000);
 
 test('a county and the totals follow a village’s cell, and count no village twice', () => {
-  expect(codTotal(books.county.bytes)).toBeCloseTo(resultOf(county(villages), 'generated.cod'), 8);
-  const wanted = resultOf(county(villages.map((each, at) => (at === 400 ? village(at, 5000) : each))), 'generated.cod');
+  expect(codTotal(books.county.bytes)).toBeCloseTo(resultValue(county(villages), 'generated.cod'), 8);
+  const wanted = resultValue(
+    county(villages.map((each, index) => (index === 400 ? village(index, 5000) : each))),
+    'generated.cod',
+  );
   const { address } = books.county.placed[420].results.get('generated.cod');
   expect(valuesIn(saved.county)(address)).toBeCloseTo(wanted, 8);
   expect(codTotal(saved.county)).toBeCloseTo(wanted, 8);
@@ -87,7 +90,7 @@ test('a county and the totals follow a village’s cell, and count no village tw
 test('a county takes the villages that are not in the workbook as values', () => {
   const { address } = books.partial.placed[1].results.get('generated.cod');
   expect(valuesIn(saved.partial)(address)).toBeCloseTo(
-    resultOf(county([village(0, 5000), ...few.slice(1)]), 'generated.cod'),
+    resultValue(county([village(0, 5000), ...few.slice(1)]), 'generated.cod'),
     8,
   );
   expect(rowsIn(saved.partial, '引用的记录').map((row) => row.记录)).toEqual(['第1村', '第3村', '第4村']);
@@ -112,10 +115,10 @@ test('a figure that picks a row says so, and stops the results only once it leav
 });
 
 test('every formula is within the limits and the functions of Excel 2007', async () => {
-  const plants = Array.from({ length: 300 }, (_, at) => ({
+  const plants = Array.from({ length: 300 }, (_, index) => ({
     type: '市区',
-    volume: 100 + at,
-    concentrations: { cod: 200 + at },
+    volume: 100 + index,
+    concentrations: { cod: 200 + index },
   }));
   const city = CASES.find(({ record }) => record.method === 'census.urban' && record.input.plants).record;
   const records = [
@@ -123,7 +126,7 @@ test('every formula is within the limits and the functions of Excel 2007', async
     assessed('市', { ...city, input: { ...city.input, plants } }),
   ];
   const formulas = [books.county, await exported(records)]
-    .flatMap(formulasOf)
+    .flatMap(allFormulas)
     .map((each) => [each.length, each.replace(/"[^"]*"/g, '')]);
   expect(formulas.reduce((most, [length]) => Math.max(most, length), 0)).toBeLessThan(8192);
   const used = new Set(formulas.flatMap(([, text]) => text.match(/[A-Z]+(?=\()/g) ?? []));
@@ -145,10 +148,10 @@ test('every formula is within the limits and the functions of Excel 2007', async
 
 test('more than 2,000 records are exported as values, and the workbook says so', async () => {
   const book = await exported(few, 2001);
-  expect(formulasOf(book)).toEqual([]);
+  expect(allFormulas(book)).toEqual([]);
   expect(JSON.stringify(book.sheets[0])).toContain('只导出数值');
-  expect(codTotal(book.bytes)).toBeCloseTo(resultOf(county(few), 'generated.cod'), 8);
-  expect(formulasOf(await exported(few, 2000)).length).toBeGreaterThan(0);
+  expect(codTotal(book.bytes)).toBeCloseTo(resultValue(county(few), 'generated.cod'), 8);
+  expect(allFormulas(await exported(few, 2000)).length).toBeGreaterThan(0);
 });
 
 test('hourly data are exported as values, with their readings', async () => {
@@ -157,7 +160,7 @@ test('hourly data are exported as values, with their readings', async () => {
   );
   const { bytes, placed, sheets } = await exported([assessed('厂', record)]);
   expect(placed[0].gate).toBeUndefined();
-  expect(formulasOf({ sheets: sheets.filter(({ name }) => /结果|计算/.test(name)) })).toEqual([]);
+  expect(allFormulas({ sheets: sheets.filter(({ name }) => /结果|计算/.test(name)) })).toEqual([]);
   expect(rowsIn(bytes, '记录')[0].导出方式).toContain('小时数据');
   expect(rowsIn(bytes, '小时数据')).toHaveLength(record.input.readings.length);
 });
@@ -193,7 +196,7 @@ test('the results’ CSV has a row for each record, in tonnes, with a word for a
     ['第2村', '未完成'],
     ['厂', expect.any(String)],
   ]);
-  expect(Number(data[0]['化学需氧量产生量（吨）'])).toBeCloseTo(resultOf(few[0], 'generated.cod') / 1000, 12);
+  expect(Number(data[0]['化学需氧量产生量（吨）'])).toBeCloseTo(resultValue(few[0], 'generated.cod') / 1000, 12);
   expect(data[1]['化学需氧量产生量（吨）']).toBe('待填');
 });
 

@@ -56,10 +56,10 @@ export class WorkbookBuilder {
   private readonly totals: TotalSheets;
   private readonly coefficients: CoefficientSheet;
 
-  constructor(private readonly plan: WorkbookSpec) {
-    this.isLive = [...plan.counts.values()].reduce((sum, count) => sum + count, 0) <= MAX_LIVE_RECORDS;
+  constructor(private readonly spec: WorkbookSpec) {
+    this.isLive = [...spec.counts.values()].reduce((sum, count) => sum + count, 0) <= MAX_LIVE_RECORDS;
     this.totals = new TotalSheets(this.isLive ? this.spills : undefined);
-    this.inputs = new InputSheets(this.isLive, plan.project.year);
+    this.inputs = new InputSheets(this.isLive, spec.project.year);
     this.coefficients = new CoefficientSheet(this.isLive);
   }
 
@@ -70,7 +70,7 @@ export class WorkbookBuilder {
     const exported: ExportedRecord = {
       record,
       idCells: [{ value: number, allDigits: true }, recordName(record.dossier)],
-      isOneOfMany: (this.plan.counts.get(record.method.id) ?? 0) >= MIN_RECORDS_FOR_ROWS,
+      isOneOfMany: (this.spec.counts.get(record.method.id) ?? 0) >= MIN_RECORDS_FOR_ROWS,
       gate: this.isLive && !reason ? this.records.nextGate : undefined,
     };
     if (record.state === 'incomplete') this.tally.incomplete += 1;
@@ -79,20 +79,21 @@ export class WorkbookBuilder {
 
     const locator = new CellLocator(exported, this.spills);
     const dependencies = findDependencies(record.work, exported.gate !== undefined);
-    const inputRows = this.inputs.add(exported, exported.gate && { dependencies, locator });
+    const live = exported.gate && { dependencies, locator };
+    const inputRows = this.inputs.add(exported, live);
     const lines = dependencies.lines.filter(({ quantity }) => {
       const ref = this.coefficients.add(quantity, exported);
       if (ref) locator.addSource(quantity, ref);
       return !ref;
     });
     if (this.isLive) this.working.add(exported, lines, locator);
-    const { results, verdicts } = this.results.add(exported, exported.gate && locator);
+    const { results, verdicts } = this.results.add(exported, live?.locator);
 
     const stored = { id: record.id, dossier: record.dossier, isDeleted: false, createdAt, updatedAt: 0 };
     this.totals.add(summaryOf(stored, record), results);
 
-    const mode = exported.gate ? '公式' : `数值${reason ? `：${reason}` : ''}`;
-    const gate = exported.gate && this.records.gate(exported, number, inputRows, dependencies.preconditions, locator);
+    const mode = live ? '公式' : `数值${reason ? `：${reason}` : ''}`;
+    const gate = live && this.records.gate(exported, inputRows, live);
     this.records.add(exported, inputRows.isImportable ? mode : `${mode}；输入不能再导入`, gate);
     return { gate: exported.gate, inputs: locator.inputs, results, verdicts };
   }
@@ -105,25 +106,17 @@ export class WorkbookBuilder {
 
   /** Called once, after the last record. */
   finish(): OutputSheet[] {
-    const { records, coefficients, tally } = this;
-    const totals = this.totals.finish(this.plan.edition);
+    const { results, inputs, coefficients, working, records, tally } = this;
+    const totals = this.totals.finish(this.spec.edition);
     const about = aboutSheet({
-      ...this.plan,
+      ...this.spec,
       tally,
       coefficientCheck: this.isLive ? coefficients.check(COEFFICIENT_CHECK.sheet) : undefined,
       remarks: totals.remarks,
       cautions: [...this.manuals].map((manual) => `${citeManual(manual)}。${manual.caution}`),
     });
-    const parts = [
-      totals,
-      this.results,
-      this.inputs,
-      coefficients.table,
-      this.working,
-      records.preconditions,
-      records.list,
-      records.findings,
-    ];
+    const { preconditions, list, findings } = records;
+    const parts = [totals, results, inputs, coefficients.table, working, preconditions, list, findings];
     return [about, ...parts.flatMap(({ sheets }) => sheets), ...totals.leftOut];
   }
 }

@@ -1,18 +1,45 @@
 import { columnName } from '../../engine/calc/column-name';
-import { definitionOf } from '../../engine/calc/describe';
+import { definitionOf, formatQuantity, isItemNumber, labelOf } from '../../engine/calc/describe';
+import { formulaConditionsOf, formulaOf, type FormulaToken } from '../../engine/calc/formula';
 import { getOrCreate } from '../../engine/calc/memoize';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Method } from '../../engine/methods/definition/method';
 import type { Assessment } from '../../engine/records/assess';
 import { recordName } from '../../engine/records/entities';
+import { toSuperscript } from '../spreadsheet/read/cell-text';
 import { type SheetAddress, cellReference, type OutputSheet } from '../spreadsheet/write/model';
 import type { CellLocator } from './cell-locator';
 import type { ExportedLine } from './dependencies';
-import { type ExportedRecord, formulaCell, hasLists, ID_COLUMNS, numberOrReason, valueCell } from './exported-record';
+import {
+  type ExportedRecord,
+  formulaCell,
+  hasLists,
+  ID_COLUMNS,
+  numberOrReason,
+  recordLayout,
+  valueCell,
+} from './exported-record';
 import { type CellRef, UNKNOWN } from './formula';
-import { formulaText } from './formula-text';
 import { SheetTable, SheetTables, wrapped } from './sheet-table';
 import { fullTitle, lineHeader, methodTitle, sheetTitle } from './titles';
+
+/** A line's formula in words. Operands omit their substance if it is the line's own. */
+function formulaText(line: Quantity): string {
+  const operandName = (quantity: Quantity): string => {
+    const { name, node } = quantity;
+    if (node.kind === 'input' && isItemNumber(node.item)) return `${node.label}[${node.item}]`;
+    if (!name || name.substance?.key !== line.name?.substance?.key)
+      return labelOf(quantity) || formatQuantity(quantity);
+    return `${name.label}${name.part ? `（${name.part}）` : ''}`;
+  };
+  const formatToken = (token: FormulaToken) => {
+    if (token.kind === 'text') return token.text;
+    return token.kind === 'power' ? `10${toSuperscript(String(token.exponent))}` : operandName(token.quantity);
+  };
+  const formatTokens = (tokens: readonly FormulaToken[]) => tokens.map(formatToken).join('');
+  const conditions = formulaConditionsOf(line).map(formatTokens);
+  return `${formatTokens(formulaOf(line))}${conditions.length > 0 ? `（导出时 ${conditions.join('，且 ')}）` : ''}`;
+}
 
 const VALUE_COLUMN = ID_COLUMNS.length + 2;
 
@@ -30,26 +57,19 @@ export class WorkingSheets {
     name: '计算过程',
     title: '计算过程',
     note: '每一步一行。“算式”是导出时所取的那一种；“数值”里的公式还包括上下限等其他情形。',
-    columns: [...ID_COLUMNS, ['步骤', 22], ['项目', 40], ['数值', 18], ['计量单位', 14], ['算式', 80]],
-    frozen: ID_COLUMNS.length,
+    ...recordLayout({ 步骤: 22, 项目: 40, 数值: 18, 计量单位: 14, 算式: 80 }),
   });
   private readonly byRecord = new SheetTables((method: Method) => ({
     name: sheetTitle('计算', method),
     title: `计算过程：${methodTitle(method)}`,
     note: '每条记录一行，每一步一列。各列的算式见“算式”表。',
-    columns: ID_COLUMNS,
-    frozen: ID_COLUMNS.length,
+    ...recordLayout({}),
   }));
   private readonly legend = new SheetTable({
     name: '算式',
     title: '各列的算式',
     note: '以最先用到该列的记录为例，方括号里是普查表的项号。每条记录自己的公式，点击单元格即可看到。',
-    columns: [
-      ['工作表', 22],
-      ['列', 6],
-      ['项目', 44],
-      ['算式', 110],
-    ],
+    columns: Object.entries({ 工作表: 22, 列: 6, 项目: 44, 算式: 110 }),
   });
   private readonly linkedResults = new SheetTable({
     name: '引用的记录',
@@ -69,15 +89,14 @@ export class WorkingSheets {
 
   /** `lines` excludes the coefficients. */
   add(exported: ExportedRecord, lines: readonly ExportedLine[], locator: CellLocator): void {
-    const { record, idCells, gate, isOneOfMany } = exported;
+    const { record, gate, isOneOfMany } = exported;
     if (gate) this.locateLinkedResults(exported, locator);
-    const table = gate && isOneOfMany && !hasLists(record.method) ? this.byRecord.of(record.method) : this.byLine;
-    const addressFor =
-      table === this.byLine ? (line: ExportedLine) => this.addRow(exported, line) : this.columnsOf(table, [...idCells]);
+    const table = gate && isOneOfMany && !hasLists(record.method) ? this.byRecord.get(record.method) : this.byLine;
+    const placeInRow = table === this.byLine ? undefined : this.addRecordRow(exported, table);
 
     for (const line of lines) {
       const { quantity } = line;
-      const address = addressFor(line);
+      const address = placeInRow?.(line) ?? this.addRow(exported, line);
       const formula = gate && locator.formula(quantity, table.name);
       const isFixed = !gate || !formula || formula === UNKNOWN;
       const cell = isFixed ? valueCell(quantity) : formulaCell(quantity, formula, cellReference(table.name, gate));
@@ -93,11 +112,12 @@ export class WorkingSheets {
   private addRow({ idCells }: ExportedRecord, { quantity, heading }: ExportedLine): SheetAddress {
     const titles = [wrapped(heading), wrapped(fullTitle(quantity))];
     const cells = [...idCells, ...titles, '', quantity.unit.label, wrapped(describeLine(quantity))];
-    return this.byLine.at(this.byLine.add(cells), VALUE_COLUMN);
+    return this.byLine.address(this.byLine.add(cells), VALUE_COLUMN);
   }
 
-  private columnsOf(table: SheetTable, cells: Parameters<SheetTable['add']>[0]): (line: ExportedLine) => SheetAddress {
-    const row = table.add(cells);
+  /** Adds the record's one row. Returns a function that finds or adds the column for each of its lines. */
+  private addRecordRow({ idCells }: ExportedRecord, table: SheetTable): (line: ExportedLine) => SheetAddress {
+    const row = table.add([...idCells]);
     const taken = new Set<string>();
     return ({ quantity }) => {
       const header = lineHeader(quantity);
@@ -109,7 +129,7 @@ export class WorkingSheets {
         this.legend.add([table.name, letter, wrapped(fullTitle(quantity)), wrapped(describeLine(quantity))]);
         return [header, 20];
       });
-      return table.at(row, column);
+      return table.address(row, column);
     };
   }
 

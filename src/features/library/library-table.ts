@@ -10,29 +10,29 @@ import { regionName } from '../../engine/reference/regions';
 import { Table } from '../../engine/reference/table';
 import { findPackKind } from '../../files/import/packs/kinds';
 
-export interface ShelfRow {
+export interface LibraryRow {
   readonly cells: readonly string[];
-  /** What a search looks through: its cells, and what its table is called. */
+  /** The text to search: the cells and the table's names. */
   readonly words: readonly string[];
   /** By cell. */
   readonly marks?: readonly (readonly CellFootnote[])[];
 }
 
-/** A table that ships, or a pack, in the one form that the library shows. */
-export interface Shelf {
+/** A built-in table or a pack, in the form that the library shows. */
+export interface LibraryTable {
   readonly id: string;
   readonly group: string;
   readonly title: string;
   readonly citation: string;
   readonly note?: string;
   readonly headers: readonly string[];
-  readonly rows: readonly ShelfRow[];
+  readonly rows: readonly LibraryRow[];
   readonly topic: string;
   /** The input that a calculation from a row starts with. */
-  readonly inputFor: (row: ShelfRow) => Raw | undefined;
+  readonly inputFor: (row: LibraryRow) => Raw | undefined;
 }
 
-function shipped({ table, method, topic, start }: ListedTable): Shelf {
+function fromBuiltIn({ table, method, topic, start }: ListedTable): LibraryTable {
   const { heading, headers, rows } = table instanceof Table ? table.contents.file : table.file;
   const title = `${heading.get('表号') ?? ''} ${heading.get('表名') ?? ''}`.trim();
   const about = [title, topic.title, topic.manual.title, topic.manual.shortTitle];
@@ -52,9 +52,9 @@ function shipped({ table, method, topic, start }: ListedTable): Shelf {
   };
 }
 
-export const shippedShelves = (): Shelf[] => BUILT_IN_TABLES.map(shipped);
+export const listBuiltInTables = (): LibraryTable[] => BUILT_IN_TABLES.map(fromBuiltIn);
 
-export function packShelf(pack: Pack): Shelf | [] {
+export function fromPack(pack: Pack): LibraryTable | [] {
   const kind = findPackKind(pack.kind);
   const found = kind && findTopic(kind.topic);
   if (!kind || !found) return [];
@@ -62,9 +62,9 @@ export function packShelf(pack: Pack): Shelf | [] {
   const title = packTitle(pack);
   // The first cell is an industry's code or a region's, and users search by their names.
   const firsts = [...new Set(pack.rows.map(([first = '']) => first))];
-  const nameOf = (first: string) =>
+  const lookUpName = (first: string) =>
     isIndustry ? manualsFor(/\d+/.exec(first)?.[0] ?? '')[0]?.title : regionName(first);
-  const names = new Map(firsts.map((first) => [first, nameOf(first) ?? '']));
+  const names = new Map(firsts.map((first) => [first, lookUpName(first) ?? '']));
   return {
     id: title,
     group: '我的系数包',

@@ -22,31 +22,32 @@ import { Select } from '../../ui/controls/select';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 
-const TAGS = { reported: 'tag tag-complete', missing: 'tag tag-warnings', unlisted: 'tag' };
+const STATUS_CLASSES = { reported: 'tag tag-complete', missing: 'tag tag-warnings', unlisted: 'tag' };
+const TOPIC_OPTIONS = TOPICS.map(({ topic }) => ({ value: topic.id, label: topic.title }));
 
 interface StartProps {
   readonly projectId: string;
-  readonly unit: Subject;
+  readonly subject: Subject;
   readonly onClose: () => void;
 }
 
 const startSchema = z.object({ topic: parsedText((id) => findTopic(id) ?? new ValidationError('请选一个核算对象。')) });
 
-function StartDialog({ projectId, unit, onClose }: StartProps) {
+function StartDialog({ projectId, subject, onClose }: StartProps) {
   const { attempt } = useFeedback();
   const navigate = useNavigate();
   const { control, handleSubmit, formState } = useZodForm(startSchema, {
-    topic: isVillageName(unit.name) ? censusVillage.topics[0].id : '',
+    topic: isVillageName(subject.name) ? censusVillage.topics[0].id : '',
   });
   const chosen = findTopic(useWatch({ control, name: 'topic' }));
   const start = handleSubmit(async ({ topic: { method, topic } }) => {
-    const starting = startForUnit(projectId, unit, method, topic).then((id) => navigate(routes.record(id)));
+    const starting = startForUnit(projectId, subject, method, topic).then((id) => navigate(routes.record(id)));
     attempt(starting);
     await Promise.allSettled([starting]);
   });
   return (
     <FormDialog
-      title={`为“${unit.name}”新建记录`}
+      title={`为“${subject.name}”新建记录`}
       okText="开始填写"
       ok={{ disabled: !chosen || formState.isSubmitting }}
       onSubmit={start}
@@ -55,12 +56,7 @@ function StartDialog({ projectId, unit, onClose }: StartProps) {
       <p>名称、地区、乡镇和代码按名录填好。它按哪一项核算？</p>
       <FormField control={control} name="topic" label="核算对象" help={chosen?.topic.summary}>
         {({ id, value, onChange }) => (
-          <Select
-            id={id}
-            options={TOPICS.map(({ topic }) => ({ value: topic.id, label: topic.title }))}
-            value={value}
-            onChange={onChange}
-          >
+          <Select id={id} options={TOPIC_OPTIONS} value={value} onChange={onChange}>
             <option value="">请选择</option>
           </Select>
         )}
@@ -69,13 +65,7 @@ function StartDialog({ projectId, unit, onClose }: StartProps) {
   );
 }
 
-function Records({
-  reporter: { unit, records },
-  onStart,
-}: {
-  readonly reporter: Reporter;
-  readonly onStart: () => void;
-}) {
+function RecordLinks({ unit, records, onStart }: Reporter & { readonly onStart: () => void }) {
   if (records.length === 0) {
     return (
       <Button variant="link" aria-label={`为${unit.name}新建记录`} onClick={onStart}>
@@ -94,15 +84,15 @@ function Records({
   ));
 }
 
-/** A township's units, those that have not reported first. */
-export function Units({ projectId, township }: { readonly projectId: string; readonly township: Township }) {
+/** A township's subjects, starting with those that have not reported. */
+export function TownshipSubjects({ projectId, township }: { readonly projectId: string; readonly township: Township }) {
   const [starting, setStarting] = useState<Subject>();
-  const { units, region } = township;
+  const subject = starting && { ...starting, region: starting.region || township.region };
   return (
     <>
       <DataTable
         label={`${townshipTitle(township)}的单位`}
-        rows={units}
+        rows={township.units}
         columns={[
           { title: '单位', isRowHeader: true, value: ({ unit }) => unit.name || '未命名' },
           { title: '代码', value: ({ unit }) => unit.censusCode || unit.creditCode },
@@ -111,21 +101,15 @@ export function Units({ projectId, township }: { readonly projectId: string; rea
             value: ({ status }) => status,
             cell: (each) => (
               <>
-                <span className={TAGS[each.status]}>{REPORTING_LABELS[each.status]}</span>{' '}
+                <span className={STATUS_CLASSES[each.status]}>{REPORTING_LABELS[each.status]}</span>{' '}
                 <span className="muted">{remarkOn(each)}</span>
               </>
             ),
           },
-          { title: '记录', cell: (each) => <Records reporter={each} onStart={() => setStarting(each.unit)} /> },
+          { title: '记录', cell: (each) => <RecordLinks {...each} onStart={() => setStarting(each.unit)} /> },
         ]}
       />
-      {starting && (
-        <StartDialog
-          projectId={projectId}
-          unit={{ ...starting, region: starting.region || region }}
-          onClose={() => setStarting(undefined)}
-        />
-      )}
+      {subject && <StartDialog projectId={projectId} subject={subject} onClose={() => setStarting(undefined)} />}
     </>
   );
 }

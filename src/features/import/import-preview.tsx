@@ -22,17 +22,15 @@ const REMARK_COLUMNS: readonly Column<Remark>[] = [
   { title: '原因和改法', value: ({ message }) => message },
 ];
 
-function Cut({ listed, total }: { readonly listed: number; readonly total: number }) {
-  return (
-    listed < total && (
-      <p className="muted">
-        共 {total} 项，这里只列出前 {listed} 项。
-      </p>
-    )
-  );
+const differencesCell = ({ name, differences }: Change) => (
+  <DifferencesTable label={`${name}的变化`} differences={differences} before="现在的" after="表格里的" />
+);
+
+function TruncationNote({ listed, total }: { readonly listed: number; readonly total: number }) {
+  return listed < total && <p className="muted">{`共 ${total} 项，这里只列出前 ${listed} 项。`}</p>;
 }
 
-const doubtfulColumns = ({ sheets }: Preview): number =>
+const countDoubtfulColumns = ({ sheets }: Preview): number =>
   sheets.flatMap(({ reading }) => reading?.columns ?? []).filter(({ isDoubtful }) => isDoubtful).length;
 
 function Counts({ preview }: { readonly preview: Preview }) {
@@ -52,21 +50,20 @@ function Counts({ preview }: { readonly preview: Preview }) {
     [counts.repeated, '行重复，略过'],
     [faulty, '条有错，存为草稿，改好之前不参与汇总', 'finding-error'],
     [doubtful, '条有提醒', 'finding-warning'],
-    [doubtfulColumns(preview), '列请核对', 'finding-warning'],
+    [countDoubtfulColumns(preview), '列请核对', 'finding-warning'],
     [omitted, '处数字没有读入', 'finding-warning'],
     [refused.length, '个文件读不了', 'finding-error'],
     [unread, '张工作表没有读入'],
   ] as const;
   return (
     <ul className="import-counts" aria-label="概况">
-      {lines.map(
-        ([count, text, className]) =>
-          count > 0 && (
-            <li key={text} className={className}>
-              <strong>{count}</strong> {text}
-            </li>
-          ),
-      )}
+      {lines
+        .filter(([count]) => count > 0)
+        .map(([count, text, className]) => (
+          <li key={text} className={className}>
+            <strong>{count}</strong> {text}
+          </li>
+        ))}
     </ul>
   );
 }
@@ -78,26 +75,26 @@ interface Props {
   readonly onDiscard: () => void;
   /** The rows that would wait. */
   readonly questions: ReactNode;
-  /** How the sheets were read. It comes first if a column is in doubt, since that decides all the rest. */
+  /** How the sheets were read. It comes first if a column is doubtful, since that affects everything else. */
   readonly children: ReactNode;
 }
 
 /** What the import would do, and the button that does it. */
-export function PlanPreview({ preview, isBusy, onConfirm, onDiscard, questions, children }: Props) {
+export function ImportPreview({ preview, isBusy, onConfirm, onDiscard, questions, children }: Props) {
   const { counts, remarks, remarkCount, changes, refused, project } = preview;
   const [updates, setUpdates] = useState(true);
   const [unticked, setUnticked] = useState<readonly string[]>([]);
   const declined = changes.flatMap(({ id, isLocked }) => (!isLocked && unticked.includes(id) ? id : []));
-  // Decided once, or the columns would move away as the last doubt is settled.
-  const [isInDoubt] = useState(
-    doubtfulColumns(preview) > 0 ||
+  // Decided once, or the sheets would move as the last doubtful column is confirmed.
+  const [showsSheetsFirst] = useState(
+    countDoubtfulColumns(preview) > 0 ||
       preview.sheets.some(({ reading }) => !reading?.problem && reading?.omissions.length) ||
       preview.sheets.every(({ reading }) => !reading?.unitCount),
   );
   const total = counts.new + counts.waiting + (updates ? counts.changed - declined.length : 0);
   const idleLabel = counts.settled > 0 ? '保存决定' : '没有要导入的记录';
 
-  const tick = ({ id, name, isLocked }: Change) => (
+  const updateCheckbox = ({ id, name, isLocked }: Change) => (
     <Checkbox
       disabled={isLocked || !updates}
       checked={updates && !isLocked && !declined.includes(id)}
@@ -131,7 +128,7 @@ export function PlanPreview({ preview, isBusy, onConfirm, onDiscard, questions, 
           </p>
         ))}
       </section>
-      {isInDoubt && children}
+      {showsSheetsFirst && children}
       {questions}
       {changes.length > 0 && (
         <section className="card import-changes">
@@ -145,31 +142,21 @@ export function PlanPreview({ preview, isBusy, onConfirm, onDiscard, questions, 
             label="已有记录的变化"
             rows={changes}
             columns={[
-              { title: '更新', cell: tick },
-              {
-                title: '变化',
-                cell: ({ name, differences }) => (
-                  <DifferencesTable
-                    label={`${name}的变化`}
-                    differences={differences}
-                    before="现在的"
-                    after="表格里的"
-                  />
-                ),
-              },
+              { title: '更新', cell: updateCheckbox },
+              { title: '变化', cell: differencesCell },
             ]}
           />
-          <Cut listed={changes.length} total={counts.changed + counts.locked} />
+          <TruncationNote listed={changes.length} total={counts.changed + counts.locked} />
         </section>
       )}
       {remarks.length > 0 && (
         <section className="card import-remarks">
           <h2>各行的问题</h2>
           <DataTable label="各行的问题" rows={remarks} columns={REMARK_COLUMNS} />
-          <Cut listed={remarks.length} total={remarkCount} />
+          <TruncationNote listed={remarks.length} total={remarkCount} />
         </section>
       )}
-      {!isInDoubt && children}
+      {!showsSheetsFirst && children}
     </>
   );
 }

@@ -10,40 +10,40 @@ import './sheets.css';
 
 function Totals({ records, end }: { readonly records: readonly Assessment[]; readonly end: ReactNode }) {
   const totals = unitTotals(records);
-  const added = totals.flatMap((total) => total.records);
-  const apart = records.filter((record) => !added.includes(record));
+  const summed = totals.flatMap((total) => total.records);
+  const excluded = records.filter((record) => !summed.includes(record));
   return (
     <section className="unbroken">
       <h2>单位合计</h2>
       {totals.map((total) => (
         <UnitTotalView key={total.edition} total={total} />
       ))}
-      {apart.length > 0 && <p>{apart.map(partName).join('、')}与其他记录依据的手册或核算范围不同，不相加。</p>}
+      {excluded.length > 0 && <p>{excluded.map(partName).join('、')}与其他记录依据的手册或核算范围不同，不相加。</p>}
       {end}
     </section>
   );
 }
 
 interface Props {
-  /** The record whose unit and year head the sheet. */
+  /** The record whose subject and year head the sheet. */
   readonly assessment: Assessment;
   readonly records: readonly Assessment[];
-  /** How many more records the unit has. */
+  /** How many of the subject's records are not printed. */
   readonly omitted?: number;
 }
 
-const shortened = (name: string): string => Array.from(name).slice(0, 40).join('');
+const truncate = (name: string): string => Array.from(name).slice(0, 40).join('');
 
-/** What stands in the margin of each of its pages. */
-export function pageHeaderOf({ assessment, records }: Props): string {
+/** The text in each page's top margin. */
+export function formatPageHeader({ assessment, records }: Props): string {
   const { subject, project } = assessment.dossier;
-  if (unfinishedAmong(records)) return `【草稿】${shortened(subject.name)}　${project.year} 年度`;
+  if (unfinishedAmong(records)) return `【草稿】${truncate(subject.name)}　${project.year} 年度`;
   const final = records.length === 1 ? assessment.finalised?.final : undefined;
-  return `${shortened(subject.name)}　${project.year} 年度${final ? `　定稿指纹 ${final.fingerprint}` : ''}`;
+  return `${truncate(subject.name)}　${project.year} 年度${final ? `　定稿指纹 ${final.fingerprint}` : ''}`;
 }
 
-/** A unit's records, written out as text to sign. */
-export function UnitSheet({ assessment, records, omitted = 0 }: Props) {
+/** A subject's records, laid out for printing and signing. */
+export function SubjectSheet({ assessment, records, omitted = 0 }: Props) {
   const isDraft = unfinishedAmong(records) !== undefined;
   // They go inside the last section, which is kept whole: `break-before: avoid` may still leave them alone on a page.
   const signatures = <Signatures records={records} isDraft={isDraft} />;

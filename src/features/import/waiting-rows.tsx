@@ -16,13 +16,13 @@ interface Props {
   readonly onAnswer: (answers: Readonly<Record<string, RowAnswers>>) => void;
 }
 
-/** More than this many differences are folded away. */
-const MOST_OPEN = 4;
+/** A longer list of differences starts collapsed. */
+const MAX_EXPANDED = 4;
 
 function Comparison({ title, differences }: WaitingRow['comparisons'][number]) {
   if (differences.length === 0) return <p className="muted">内容与{title}相同。</p>;
   return (
-    <details open={differences.length <= MOST_OPEN}>
+    <details open={differences.length <= MAX_EXPANDED}>
       <summary>
         与{title}有 {differences.length} 项不同
       </summary>
@@ -33,16 +33,13 @@ function Comparison({ title, differences }: WaitingRow['comparisons'][number]) {
 
 function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title: string }) {
   const settle = (some: readonly WaitingRow[], label: string) => () => {
-    const answersOf = ({ id, acts }: WaitingRow) =>
+    const findAnswers = ({ id, acts }: WaitingRow) =>
       acts.flatMap((act) => (act.label === label ? [[id, act.answers] as const] : []));
-    onAnswer(Object.fromEntries(some.flatMap(answersOf)));
+    onAnswer(Object.fromEntries(some.flatMap(findAnswers)));
   };
-  const alike = [
-    ...groupBy(
-      rows.flatMap(({ acts }) => acts),
-      ({ label }) => label,
-    ),
-  ].filter(([label, acts]) => acts.length > 1 && !label.startsWith('是第'));
+  const allActs = rows.flatMap(({ acts }) => acts);
+  const byLabel = groupBy(allActs, ({ label }) => label);
+  const shared = [...byLabel].filter(([label, acts]) => acts.length > 1 && !label.startsWith('是第'));
   const columns: Column<WaitingRow>[] = [
     {
       title: '表里的行',
@@ -60,8 +57,8 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
       cell: (row) => (
         <>
           {row.reason}
-          {row.comparisons.map((each, at) => (
-            <Comparison key={at} {...each} />
+          {row.comparisons.map((each, index) => (
+            <Comparison key={index} {...each} />
           ))}
         </>
       ),
@@ -91,7 +88,7 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
         <h2>
           {title}（{formatCount(rows.length)} 行）
         </h2>
-        {alike.map(([label, acts]) => (
+        {shared.map(([label, acts]) => (
           <Button key={label} disabled={isBusy} onClick={settle(rows, label)}>
             {acts.length < rows.length ? `其中 ${formatCount(acts.length)} 行` : '全部'}：{label}
           </Button>
@@ -103,8 +100,8 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
   );
 }
 
-/** The rows that wait for a decision, by their question, to be settled one by one or all alike. */
-export function Questions({ rows, ...rest }: Props) {
+/** The rows that wait for a decision, grouped by question, to be answered one by one or all at once. */
+export function WaitingRows({ rows, ...rest }: Props) {
   const groups = useMemo(() => [...groupBy(rows, ({ kind }) => kind)], [rows]);
   return groups.map(([kind, some]) => <Group key={kind} title={QUESTION_TITLES[kind]} rows={some} {...rest} />);
 }
