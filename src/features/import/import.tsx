@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
-import { type Project, projectName, type RowAnswers } from '../../engine/records/entities';
+import { projectName, type RowAnswers } from '../../engine/records/entities';
 import type { Choices } from '../../files/import/dropped';
 import { MAX_FILE_MB, MAX_TABLE_ROWS } from '../../files/spreadsheet/read/size-limit';
 import { blankProject, currentProject } from '../../storage/records/projects';
@@ -35,14 +35,22 @@ function withUniqueName(file: File, taken: ReadonlySet<string>): NamedFile {
   return { name, file };
 }
 
-interface ImportProject {
-  readonly projectId: string | undefined;
-  readonly project: Project;
+const successText = ({ records, waiting }: Imported) => (
+  <>
+    已导入 {formatCount(records + waiting)} 条记录。接下来可以
+    <Link to={routes.records}>去审核</Link>、<Link to={routes.roster}>退回有错的</Link>，或
+    <Link to={routes.totals}>看汇总</Link>。
+  </>
+);
+
+async function loadTarget() {
+  const row = await currentProject();
+  return { projectId: row?.id, project: row?.body ?? blankProject() };
 }
 
-function Importer({ current }: { readonly current: ImportProject }) {
+function Importer({ current }: { readonly current: Awaited<ReturnType<typeof loadTarget>> }) {
   // Once files are chosen, the project is pinned, even if another window switches projects.
-  const [pinned, setPinned] = useState<ImportProject>();
+  const [pinned, setPinned] = useState<typeof current>();
   const { projectId, project } = pinned ?? current;
   const [files, setFiles] = useState<readonly NamedFile[]>([]);
   const [chosen, setChosen] = useState<Partial<Choices>>({});
@@ -98,7 +106,7 @@ function Importer({ current }: { readonly current: ImportProject }) {
     </>
   );
   return (
-    <>
+    <div className="page import">
       <div className="page-head">
         <h1>导入表格</h1>
         <span className="muted">
@@ -108,17 +116,7 @@ function Importer({ current }: { readonly current: ImportProject }) {
       </div>
       <LeaveGuard isStoring={isConfirmed} hasFailed={outcome instanceof ValidationError} />
       {outcome && !(outcome instanceof ValidationError) && (
-        <Alert
-          type="success"
-          showIcon
-          title={
-            <>
-              已导入 {formatCount(outcome.records + outcome.waiting)} 条记录。接下来可以
-              <Link to={routes.records}>去审核</Link>、<Link to={routes.roster}>退回有错的</Link>，或
-              <Link to={routes.totals}>看汇总</Link>。
-            </>
-          }
-        />
+        <Alert type="success" showIcon title={successText(outcome)} />
       )}
       {files.length === 0 && projectId && <WaitingNotice projectId={projectId} />}
       {outcome instanceof ValidationError && <Alert type="warning" showIcon title={outcome.message} />}
@@ -154,20 +152,12 @@ function Importer({ current }: { readonly current: ImportProject }) {
         </fieldset>
       )}
       {files.length === 0 && <PastImports onUndo={() => setOutcome(undefined)} />}
-    </>
+    </div>
   );
 }
 
-const loadCurrent = async () => ({ current: await currentProject() });
-
 export function Import() {
   useTitle('导入');
-  const loaded = useStored(loadCurrent);
-  if (!loaded) return null;
-  const project = loaded.current?.body ?? blankProject();
-  return (
-    <div className="page import">
-      <Importer current={{ projectId: loaded.current?.id, project }} />
-    </div>
-  );
+  const current = useStored(loadTarget);
+  return current && <Importer current={current} />;
 }

@@ -24,12 +24,8 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
   if (!loaded?.batches.length) return null;
 
   async function undo({ id }: Batch) {
-    const result = await runTask(
-      '正在撤销',
-      (tasks, progress) => tasks.undoBatch(id, progress),
-      { writes: true },
-      false,
-    );
+    const options = { writes: true };
+    const result = await runTask('正在撤销', (tasks, progress) => tasks.undoBatch(id, progress), options, false);
     if (result instanceof ValidationError) return refuse(result.message);
     onUndo();
     const kept = result.kept > 0 ? `；${formatCount(result.kept)} 条在导入后改过，保持不动` : '';

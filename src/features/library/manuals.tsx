@@ -38,10 +38,9 @@ export function Manuals() {
     return code ? manualsFor(code) : INDUSTRY_MANUALS.filter(({ title, divisions }) => matches([title, divisions]));
   }, [query, code]);
 
-  const builtInFor = (manual: IndexedManual) =>
-    INDUSTRIES.find(
-      (each) => manual.codes.includes(each.code) && codeMatchScore(each.code, code ?? each.code) !== undefined,
-    );
+  const fitsQuery = (own: string) => codeMatchScore(own, code ?? own) !== undefined;
+  const builtInFor = ({ codes }: IndexedManual) =>
+    INDUSTRIES.find((each) => codes.includes(each.code) && fitsQuery(each.code));
 
   function tableLinks(manual: IndexedManual) {
     const [builtIn, own] = [builtInFor(manual), [...(manualPacks.get(manual) ?? [])]];

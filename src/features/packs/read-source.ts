@@ -29,11 +29,7 @@ function fromPackFile(text: string): ParsedPack | ValidationError {
 }
 
 /** `codes` is the industry for rows that name none. */
-export async function readPackSource(
-  source: PackSource,
-  kind: PackKind,
-  codes: string,
-): Promise<ParsedPack | ValidationError> {
+export async function readPackSource(source: PackSource, kind: PackKind, codes: string) {
   const content = typeof source === 'string' ? source : await readFileBytes(source, SMALL_LIMITS);
   if (content instanceof ValidationError) return content;
   if (typeof content !== 'string' && looksLikeBackup(content)) {

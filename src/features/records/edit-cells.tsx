@@ -1,4 +1,4 @@
-import { createContext, type KeyboardEvent, type ReactNode, use, useCallback, useMemo } from 'react';
+import { createContext, type ReactNode, use, useCallback, useMemo } from 'react';
 import { listedName, type Summary, summaryOf } from '../../engine/aggregate/summary';
 import type { Path } from '../../engine/calc/finding';
 import { formEntriesOf, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
@@ -98,14 +98,6 @@ function useCellAttributes({ record, title, path }: CellProps, hasFailed = false
   };
 }
 
-function keyHandler({ commit, cancel }: ReturnType<typeof useCellDraft>) {
-  return ({ key, nativeEvent }: KeyboardEvent) => {
-    if (nativeEvent.isComposing) return;
-    if (key === 'Enter') commit();
-    if (key === 'Escape') cancel();
-  };
-}
-
 function TextCell(props: CellProps & { readonly placeholder?: string }) {
   const draft = useCellDraft(cellKey(props), props.stored, useSave(props.record, props.path));
   return (
@@ -117,7 +109,7 @@ function TextCell(props: CellProps & { readonly placeholder?: string }) {
       onChange={({ target }) => draft.type(target.value)}
       onFocus={({ target }) => target.select()}
       onBlur={draft.commit}
-      onKeyDown={keyHandler(draft)}
+      onKeyDown={draft.onKeyDown}
     />
   );
 }
@@ -141,7 +133,7 @@ function RegionCell(props: CellProps) {
       className="cell-region"
       title={title}
       onBlur={draft.commit}
-      onKeyDown={keyHandler(draft)}
+      onKeyDown={draft.onKeyDown}
       onKeyDownCapture={({ key }) => key === 'Escape' && draft.cancel()}
     >
       <label htmlFor={id}>{label}</label>

@@ -20,9 +20,8 @@ function levelName({ code }: Region): string {
 /** The levels that offer a choice, down to the chosen or only region. `within` is that region, if it is a leaf. */
 function listLevels(places: ReadonlySet<Whereabouts>, chosen: Region | undefined) {
   const path = chosen ? regionChain(chosen) : [];
-  let chains = [...new Set([...places].map(({ region }) => region))].flatMap((each) =>
-    each ? [regionChain(each)] : [],
-  );
+  const regions = new Set([...places].flatMap(({ region }) => region ?? []));
+  let chains = [...regions].map(regionChain);
   const levels: { parentCode: string; options: Region[]; value: string }[] = [];
   let within: Region | undefined;
   for (let depth = 0; ; depth += 1) {
@@ -52,6 +51,7 @@ export function PlaceFilter({ places, filters: { region, township }, onChange }:
     const names = new Set([...here.map((place) => place.township?.name ?? NO_TOWNSHIP), township].filter(Boolean));
     return [...names].sort((a, b) => Number(a === NO_TOWNSHIP) - Number(b === NO_TOWNSHIP) || compareNames(a, b));
   }, [places, within, township]);
+  const setTownship = (name: string) => onChange({ township: name });
   return (
     <>
       {levels.map(({ parentCode, options, value }) => {
@@ -68,13 +68,7 @@ export function PlaceFilter({ places, filters: { region, township }, onChange }:
         );
       })}
       {(townships.length > 1 || township) && (
-        <FilterSelect
-          label="乡镇"
-          all="全部乡镇"
-          options={townships}
-          value={township}
-          onChange={(name) => onChange({ township: name })}
-        />
+        <FilterSelect label="乡镇" all="全部乡镇" options={townships} value={township} onChange={setTownship} />
       )}
     </>
   );

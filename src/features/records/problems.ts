@@ -2,6 +2,7 @@ import { DOUBT_LABELS, type DoubtKind } from '../../engine/aggregate/review/doub
 import type { Doubts } from '../../engine/aggregate/review/review';
 import type { Summary } from '../../engine/aggregate/summary';
 import type { FindingCode } from '../../engine/calc/finding';
+import { NOTHING } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 
 /** What is known about the records besides their summaries. */
@@ -43,14 +44,10 @@ export const PROBLEM_LABELS: ReadonlyMap<string, string> = new Map([
   [OTHER, '其他问题'],
 ]);
 
-const NONE: readonly never[] = [];
-
-export function listProblemKinds(
-  { id, findings, isFork }: Summary,
-  { anomalies, notes }: RecordRemarks,
-): readonly string[] {
-  const own = anomalies.get(id) ?? NONE;
-  if (findings.length === 0 && own.length === 0 && !isFork && !notes.has(id)) return NONE;
+/** Runs for every record at each change of filter, so a record without problems allocates nothing. */
+export function listProblemKinds({ id, findings, isFork }: Summary, { anomalies, notes }: RecordRemarks) {
+  const own = anomalies.get(id) ?? NOTHING;
+  if (findings.length === 0 && own.length === 0 && !isFork && !notes.has(id)) return NOTHING;
   const kinds = new Set([ANY, ...findings.map(({ code }) => (code in LABELS ? code : OTHER))]);
   for (const { kind } of own) kinds.add(kind);
   if (isFork) kinds.add('fork');
@@ -67,7 +64,7 @@ export function listProblems({ id, subjectId, findings }: Summary, { anomalies }
     to: finding.code === 'conflict' ? routes.conflicts : routes.record(id),
     state: { field: finding.path, id: finding.id },
   }));
-  const fromAnomalies = (anomalies.get(id) ?? NONE).map(({ kind, describe, path }) => ({
+  const fromAnomalies = (anomalies.get(id) ?? NOTHING).map(({ kind, describe, path }) => ({
     label: DOUBT_LABELS[kind],
     isError: false,
     message: describe(),

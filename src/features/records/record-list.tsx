@@ -68,12 +68,9 @@ function Records({ project, records, progress }: Listing & { readonly project: R
   // In the URL, `sort` is a column's id, with a leading minus for descending order.
   const sorting = useMemo(() => (sort ? [{ id: sort.replace(/^-/, ''), desc: sort.startsWith('-') }] : []), [sort]);
   const sortValue = columns.find(({ id }) => id === sorting[0]?.id)?.value;
-  const isDescending = sorting[0]?.desc ?? false;
+  const desc = sort.startsWith('-');
   const ordering = useSliced(
-    useMemo(
-      () => index && (() => sortRecords(index.records, sortValue, isDescending)),
-      [index, sortValue, isDescending],
-    ),
+    useMemo(() => index && (() => sortRecords(index.records, sortValue, desc)), [index, sortValue, desc]),
   );
   const ordered = ordering.value;
 

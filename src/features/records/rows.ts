@@ -48,17 +48,13 @@ const byAge = (a: Summary, b: Summary): number =>
   Number(a.censusCode) - Number(b.censusCode) ||
   0;
 
-export function* sortRecords(
-  records: readonly Summary[],
-  sortValue: Column<Summary>['value'],
-  isDescending: boolean,
-): Sliced<Summary[]> {
+export function* sortRecords(records: readonly Summary[], sortValue: Column<Summary>['value'], desc: boolean) {
   if (!sortValue) return yield* sortSliced(records, byAge);
   const keyed = yield* mapSliced(records, (record) => ({ record, key: sortValue(record) }));
   const ordered = yield* sortSliced(keyed, ({ key: a, record }, { key: b, record: other }) => {
     if (a === b) return byAge(record, other);
     if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
-    return isDescending ? compareValues(b, a) : compareValues(a, b);
+    return desc ? compareValues(b, a) : compareValues(a, b);
   });
   return ordered.map(({ record }) => record);
 }
@@ -97,7 +93,7 @@ export function* filterRecords(
     if (topic && record.topicId !== topic) return false;
     if (((region || township) && !isInPlace(locate(record))) || (q && !matches(wordsOf(record)))) return false;
     const states = record.fingerprint ? ['', record.state, FINAL] : ['', record.state];
-    const kinds = listProblemKinds(record, remarks);
+    const kinds: readonly string[] = listProblemKinds(record, remarks);
     const [hasState, hasKind] = [states.includes(state), !finding || kinds.includes(finding)];
     if (hasKind) for (const each of states) increment(filtered.states, each);
     if (hasState) for (const each of kinds) increment(filtered.kinds, each);

@@ -48,11 +48,7 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
     return result instanceof ValidationError ? refuse(result.message) : say(`已恢复 ${formatCount(ids.length)} 条记录`);
   }
   async function remove(ids: readonly string[], reason?: string) {
-    const result = await runTask(
-      '正在删除',
-      (tasks, progress) => tasks.setAllDeleted(ids, true, reason, progress),
-      WRITES,
-    );
+    const result = await runTask('正在删除', (tasks, report) => tasks.setAllDeleted(ids, true, reason, report), WRITES);
     if (result instanceof ValidationError) return result === CANCELLED ? undefined : refuse(result.message);
     onClear();
     return offerUndo(`已删除 ${formatCount(ids.length)} 条记录`, () => void restore(ids));

@@ -1,4 +1,4 @@
-import { useEffect, useState, useSyncExternalStore } from 'react';
+import { type KeyboardEvent, useEffect, useState, useSyncExternalStore } from 'react';
 
 /** `rejected` is final, and the user has been told why. After `failed`, the same text may be tried again. */
 export type SaveCell = (text: string, original: string) => Promise<'saved' | 'rejected' | 'failed'>;
@@ -80,5 +80,10 @@ export function useCellDraft(key: string, stored: string, save: SaveCell) {
   function cancel() {
     if (drafts.get(key)?.state !== 'saving') setDraft(key, undefined);
   }
-  return { value, hasFailed: draft?.state === 'failed', type, commit: () => void commit(key), cancel };
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.nativeEvent.isComposing) return;
+    if (event.key === 'Enter') void commit(key);
+    if (event.key === 'Escape') cancel();
+  }
+  return { value, hasFailed: draft?.state === 'failed', type, commit: () => void commit(key), cancel, onKeyDown };
 }

@@ -29,7 +29,6 @@ import { buildSendBackLists, coverageSheets } from './report';
 import { CoverageSheet, TownshipTable } from './township-table';
 
 const PAGE_SIZE = 50;
-const EXPORT_OPTIONS = { failure: '没有导出成功。请先选一个地区，分几次导出。' };
 
 /** When printing began, or undefined outside printing. A province's sheet is too long to keep rendered. */
 function usePrintTime(): number | undefined {
@@ -103,27 +102,24 @@ export function Coverage({ project, rosters }: ProjectRosters) {
   const isReady = isCurrent && coverage.isCurrent && notes !== undefined && !job && !progress;
   const fileStem = `${projectName(project.body)}${regionName(parameter('region'))}`;
 
-  const save = (name: string, content: Uint8Array<ArrayBuffer> | ValidationError) => {
-    if (!(content instanceof ValidationError))
-      download(name, content, name.endsWith('.zip') ? 'application/zip' : XLSX_TYPE);
+  async function exportFile(label: string, name: string, task: Parameters<typeof runTask<Uint8Array<ArrayBuffer>>>[1]) {
+    const content = await runTask(label, task, { failure: '没有导出成功。请先选一个地区，分几次导出。' });
+    const type = name.endsWith('.zip') ? 'application/zip' : XLSX_TYPE;
+    if (!(content instanceof ValidationError)) download(name, content, type);
     else if (content !== CANCELLED) refuse(content.message);
-  };
-  async function sendBack(chosen: readonly Township[]) {
-    const lists = notes ? buildSendBackLists(project.body, chosen, { doubts, notes }) : [];
-    const content = await runTask(
-      '正在生成退回清单',
-      (tasks, tick) => tasks.writeSendBacks(lists, tick),
-      EXPORT_OPTIONS,
-    );
-    save((lists.length === 1 && lists[0]?.fileName) || `${fileStem}退回清单.zip`, content);
   }
-  async function exportAll() {
+  function sendBack(chosen: readonly Township[]) {
+    const lists = notes ? buildSendBackLists(project.body, chosen, { doubts, notes }) : [];
+    const name = (lists.length === 1 && lists[0]?.fileName) || `${fileStem}退回清单.zip`;
+    void exportFile('正在生成退回清单', name, (tasks, onProgress) => tasks.writeSendBacks(lists, onProgress));
+  }
+  function exportAll() {
     const sheets = coverageSheets(report);
-    const content = await runTask('正在导出', (tasks) => tasks.writePlainWorkbook(sheets), EXPORT_OPTIONS);
-    save(`${fileStem}上报情况.xlsx`, content);
+    void exportFile('正在导出', `${fileStem}上报情况.xlsx`, (tasks) => tasks.writePlainWorkbook(sheets));
   }
 
   const page = Math.max(1, Math.min(Number(parameter('page')) || 1, Math.ceil(townships.length / PAGE_SIZE)));
+  const setPage = (next: number) => change({ page: String(next) });
   const isEmpty = townships.length === 0;
   return (
     <>
@@ -134,13 +130,13 @@ export function Coverage({ project, rosters }: ProjectRosters) {
             导入名录
           </ButtonLink>
           <PrintButton variant="default" disabled={isEmpty} />
-          <Button disabled={isEmpty || !isReady} onClick={() => void exportAll()}>
+          <Button disabled={isEmpty || !isReady} onClick={exportAll}>
             导出上报情况
           </Button>
           <Button
             variant={rosters.length > 0 ? 'primary' : 'default'}
             disabled={!isReady || toSendBack.length === 0}
-            onClick={() => void sendBack(toSendBack)}
+            onClick={() => sendBack(toSendBack)}
           >
             导出各乡镇的退回清单
           </Button>
@@ -175,14 +171,9 @@ export function Coverage({ project, rosters }: ProjectRosters) {
               problemCounts={problemCounts}
               open={parameter('open')}
               onOpen={(open) => change({ open })}
-              onSendBack={isReady ? (township) => void sendBack([township]) : undefined}
+              onSendBack={isReady ? (township) => sendBack([township]) : undefined}
             />
-            <Pager
-              current={page}
-              pageSize={PAGE_SIZE}
-              total={townships.length}
-              onChange={(next) => change({ page: String(next) })}
-            />
+            <Pager current={page} pageSize={PAGE_SIZE} total={townships.length} onChange={setPage} />
           </div>
         )}
       </div>

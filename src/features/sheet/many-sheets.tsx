@@ -26,14 +26,7 @@ const pageRule = (name: string, header: string): string => `
   }
   .${name} { page: ${name}; }`;
 
-const SubjectPages = memo(function SubjectPages({
-  subject,
-  index,
-}: {
-  readonly subject: Printable;
-  readonly index: number;
-}) {
-  const { records, omitted } = subject;
+const SubjectPages = memo(function SubjectPages({ records, omitted, index }: Printable & { readonly index: number }) {
   const assessment = records.find(({ finalised }) => finalised) ?? records[0];
   if (!assessment) return null;
   return (
@@ -105,7 +98,7 @@ function Batches({ subjects, deletedCount }: { readonly subjects: readonly Chose
       <Omissions ready={ready} deletedCount={deletedCount} />
       {!isReady && <p className="sheets-unready">核算表还没有排完。请关闭打印窗口，等“打印”按钮可用后再印。</p>}
       {ready.map((subject, index) => (
-        <SubjectPages key={`${batch} ${index}`} subject={subject} index={index} />
+        <SubjectPages key={`${batch} ${index}`} {...subject} index={index} />
       ))}
     </div>
   );
@@ -118,9 +111,9 @@ export function ManySheets() {
   const [loaded, setLoaded] = useState<{ readonly subjects: readonly Chosen[]; readonly deletedCount: number }>();
   useEffect(() => {
     const ids = [...new Set(isList(stateIds) ? stateIds.map(textOf) : [])];
+    const countDeleted = (subjects: readonly Chosen[]) => ids.length - subjects.flatMap((each) => each.ids).length;
     unitsAmong(ids).then(
-      (subjects) =>
-        setLoaded({ subjects, deletedCount: ids.length - subjects.flatMap((subject) => subject.ids).length }),
+      (subjects) => setLoaded({ subjects, deletedCount: countDeleted(subjects) }),
       () => setLoaded({ subjects: [], deletedCount: 0 }),
     );
   }, [stateIds]);

@@ -78,14 +78,13 @@ export function aboutSheet(about: AboutSpec): OutputSheet {
     tally.incomplete > 0 && `其中 ${tally.incomplete} 条未完成，不参与汇总。`,
     tally.unreadable > 0 && `另有 ${tally.unreadable} 条记录打不开，没有导出。`,
   ];
+  const checkRow: OutputRow = [{ value: '系数检查', style: 'strong' }, coefficientCheck];
   const rows: OutputRow[] = [
     [{ value: `${projectName(project)}　核算工作簿`, style: 'title' }],
     [{ value: `由“产排污核算”导出于 ${time}`, style: 'note' }],
     line('记录', counts.filter(Boolean).join('')),
     line('公式', describeFormulas(about)),
-    ...(coefficientCheck
-      ? [[{ value: '系数检查', style: 'strong' } as const, coefficientCheck], ...HOW_TO_CHANGE]
-      : []),
+    ...(coefficientCheck ? [checkRow, ...HOW_TO_CHANGE] : []),
     ...heading('依据和范围'),
     ...(remarks.length > 0 ? [line('汇总', remarks.join('\n'))] : []),
     ...cautions.map((caution) => line('手册', caution)),

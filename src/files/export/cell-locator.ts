@@ -1,9 +1,9 @@
 import type { Node } from '../../engine/calc/node';
 import type { Quantity } from '../../engine/calc/quantity';
 import { cellReference, type OutputCell } from '../spreadsheet/write/model';
-import { type ExportedRecord, formulaCell, ID_COLUMNS } from './exported-record';
+import { type ExportedRecord, formulaCell } from './exported-record';
 import { type CellRef, writeFormula } from './formula';
-import { SheetTable } from './sheet-table';
+import { ID_COLUMNS, SheetTable } from './sheet-table';
 
 export const spillTable = (): SheetTable =>
   new SheetTable({

@@ -44,12 +44,11 @@ export class ResultsCsv {
 
   get pieces(): string[] {
     const { size } = this.columns;
-    return [
-      writeCsv([[...HEADERS, ...[...this.columns.values()].map(({ header }) => header)]]),
-      ...this.rows.map(
-        ({ prefix, figures, count }) => `${prefix}${count > 0 ? ',' : ''}${figures}${','.repeat(size - count)}\r\n`,
-      ),
-    ];
+    const headers = [...HEADERS, ...[...this.columns.values()].map(({ header }) => header)];
+    const lines = this.rows.map(
+      ({ prefix, figures, count }) => `${prefix}${count > 0 ? ',' : ''}${figures}${','.repeat(size - count)}\r\n`,
+    );
+    return [writeCsv([headers]), ...lines];
   }
 
   private uniqueHeader(header: string, medium = '其他'): string {

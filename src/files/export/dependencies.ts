@@ -55,15 +55,11 @@ function childQuantities(node: Node): readonly Quantity[] {
   return node.kind === 'replaced' ? [] : operandsOf(node);
 }
 
-/** The definitions of the linked records' results. */
-function linkedResults({ links }: Working): Set<Quantity> {
-  return new Set(links.included.flatMap(({ work }) => [...work.results.values()].map(definitionOf)));
-}
-
 /** With `isLive`, follows every formula down to its leaves. Otherwise takes only the lines that the printout lists. */
 export function findDependencies(work: Working, isLive: boolean): Dependencies {
   const headings = new Map(work.sections.flatMap(({ lines, title }) => lines.map(({ node }) => [node, title])));
-  const linked = isLive ? linkedResults(work) : new Set();
+  const included = isLive ? work.links.included : [];
+  const linked = new Set(included.flatMap((link) => [...link.work.results.values()].map(definitionOf)));
   const lines: ExportedLine[] = [];
   const inputs = new Map<string, Quantity>();
   const seen = new Set<Node>();

@@ -1,12 +1,10 @@
-import { FLOW_LABELS, formatQuantity } from '../../engine/calc/describe';
+import { formatQuantity } from '../../engine/calc/describe';
 import { toNumber } from '../../engine/calc/exact';
-import { FLOWS } from '../../engine/calc/node';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Method } from '../../engine/methods/definition/method';
 import type { Assessment } from '../../engine/records/assess';
 import type { OutputCell, RichCell, SheetAddress } from '../spreadsheet/write/model';
 import { textLiteral } from './formula';
-import type { SheetColumn } from './sheet-table';
 
 /** A record that is being written to the workbook's sheets. */
 export interface ExportedRecord {
@@ -18,16 +16,6 @@ export interface ExportedRecord {
   /** The 改动检查 cell, which says whether the formulas are still valid. Unset for a record exported as values. */
   readonly gate?: SheetAddress;
 }
-
-export const ID_COLUMNS: readonly SheetColumn[] = Object.entries({ 序号: 7, 记录: 24 });
-
-/** The layout of a sheet whose rows start with a record's frozen `idCells`. `widths` is keyed by header. */
-export const recordLayout = (widths: Record<string, number>, ...more: SheetColumn[]) => ({
-  columns: [...ID_COLUMNS, ...Object.entries(widths), ...more],
-  frozen: ID_COLUMNS.length,
-});
-
-export const flowWidths = (width: number) => Object.fromEntries(FLOWS.map((flow) => [FLOW_LABELS[flow], width]));
 
 /** The values of a gate. */
 export const STATUS_OK = '正常';

@@ -3,9 +3,9 @@ import { formEntriesOf, leavesOf } from '../../engine/calc/inputs/entries';
 import { Scope } from '../../engine/calc/inputs/scope';
 import { isList, parseJson, textOf } from '../../engine/calc/raw';
 import type { OutputCell, OutputRow, OutputSheet } from '../spreadsheet/write/model';
-import { type ExportedRecord, recordLayout } from './exported-record';
+import type { ExportedRecord } from './exported-record';
 import { toExactNumber } from './input-cells';
-import { SheetTable } from './sheet-table';
+import { recordLayout, SheetTable } from './sheet-table';
 import { headerWithUnit } from './titles';
 
 interface CompressedReadings {

@@ -57,11 +57,8 @@ export const fixedCell = (value: string | number, allDigits = false): ExportedIn
  * Without `dependencies` the record is exported as values, and no formula uses any cell. `headerUnit` is the unit that
  * the cell's column states, if that may differ from the input's.
  */
-export function inputCell(
-  { path, text, number }: TypedInput,
-  dependencies: Dependencies | undefined,
-  headerUnit?: string,
-): ExportedInput {
+export function inputCell(typed: TypedInput, dependencies?: Dependencies, headerUnit?: string): ExportedInput {
+  const { path, text, number } = typed;
   const used = dependencies?.inputs.get(path);
   const unit = number?.unit ?? used?.unit.label;
   const value = unit === undefined ? undefined : toExactNumber(text, headerUnit ?? unit);

@@ -5,10 +5,10 @@ import { type SheetAddress, type OutputCell, type OutputSheet, textWidth } from 
 import { type ExportedAnswer, listAnswers } from './answers';
 import type { CellLocator } from './cell-locator';
 import type { Dependencies } from './dependencies';
-import { type ExportedRecord, ID_COLUMNS, recordLayout } from './exported-record';
+import type { ExportedRecord } from './exported-record';
 import { HourlySheets } from './hourly-sheets';
 import { type ExportedInput, filledGroups, fixedCell, inputCell, rowStatusCell, toExactNumber } from './input-cells';
-import { type SheetColumn, SheetTable, SheetTables, wrapped } from './sheet-table';
+import { ID_COLUMNS, recordLayout, type SheetColumn, SheetTable, SheetTables, wrapped } from './sheet-table';
 import { headerWithUnit, sheetTitle } from './titles';
 
 /** Where a record's inputs were written. */

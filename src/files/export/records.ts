@@ -2,17 +2,10 @@ import { LEVEL_LABELS } from '../../engine/calc/finding';
 import { STATE_LABELS } from '../../engine/records/assess';
 import { regionName } from '../../engine/reference/regions';
 import { type SheetAddress, cellReference, type OutputCell, rangeReferences } from '../spreadsheet/write/model';
-import {
-  type ExportedRecord,
-  ID_COLUMNS,
-  recordLayout,
-  STATUS_INVALID,
-  STATUS_OK,
-  STATUS_STALE,
-} from './exported-record';
+import { type ExportedRecord, STATUS_INVALID, STATUS_OK, STATUS_STALE } from './exported-record';
 import { textLiteral } from './formula';
 import type { InputRows, LiveContext } from './inputs';
-import { SheetTable, wrapped } from './sheet-table';
+import { ID_COLUMNS, recordLayout, SheetTable, wrapped } from './sheet-table';
 
 const [ok, invalid, stale] = [STATUS_OK, STATUS_INVALID, STATUS_STALE].map(textLiteral);
 

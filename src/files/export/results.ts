@@ -11,18 +11,9 @@ import { STATE_LABELS } from '../../engine/records/assess';
 import { findRegion } from '../../engine/reference/regions';
 import { type SheetAddress, cellReference, type OutputCell, type OutputSheet } from '../spreadsheet/write/model';
 import type { CellLocator } from './cell-locator';
-import {
-  type ExportedRecord,
-  flowWidths,
-  hasLists,
-  ID_COLUMNS,
-  numberOrReason,
-  recordLayout,
-  STATUS_OK,
-  valueCell,
-} from './exported-record';
+import { type ExportedRecord, hasLists, numberOrReason, STATUS_OK, valueCell } from './exported-record';
 import { textLiteral } from './formula';
-import { SheetTable, SheetTables, wrapped } from './sheet-table';
+import { flowWidths, ID_COLUMNS, recordLayout, SheetTable, SheetTables, wrapped } from './sheet-table';
 import { fullTitle, lineHeader, methodTitle, sheetTitle } from './titles';
 
 const VERDICT_COLUMN = ID_COLUMNS.length + 6;
@@ -33,11 +24,6 @@ const NONE = '—';
 export interface ResultCell {
   readonly address: SheetAddress;
   readonly quantity: Quantity;
-}
-
-export interface ResultCells {
-  readonly results: ReadonlyMap<string, ResultCell>;
-  readonly verdicts: ReadonlyMap<string, SheetAddress>;
 }
 
 const withoutTree = ({ value, unit }: Quantity): Quantity =>
@@ -99,7 +85,7 @@ export class ResultSheets {
     return [this.byRecord, this.bySubstance, this.checks].flatMap(({ sheets }) => sheets);
   }
 
-  add(exported: ExportedRecord, locator?: CellLocator): ResultCells {
+  add(exported: ExportedRecord, locator?: CellLocator) {
     const checks = [...exported.record.work.checks];
     return {
       results: exported.isOneOfMany ? this.addRow(exported, locator) : this.addRows(exported, locator),

@@ -1,7 +1,20 @@
+import { FLOW_LABELS } from '../../engine/calc/describe';
 import { getOrCreate } from '../../engine/calc/memoize';
+import { FLOWS } from '../../engine/calc/node';
 import type { SheetAddress, OutputCell, OutputRow, OutputSheet } from '../spreadsheet/write/model';
 
 export type SheetColumn = readonly [header: string, width: number, hidesIfEmpty?: boolean];
+
+/** The columns of a record's number and name. */
+export const ID_COLUMNS: readonly SheetColumn[] = Object.entries({ 序号: 7, 记录: 24 });
+
+/** The layout of a sheet whose rows start with a record's frozen `idCells`. `widths` is keyed by header. */
+export const recordLayout = (widths: Record<string, number>, ...more: SheetColumn[]) => ({
+  columns: [...ID_COLUMNS, ...Object.entries(widths), ...more],
+  frozen: ID_COLUMNS.length,
+});
+
+export const flowWidths = (width: number) => Object.fromEntries(FLOWS.map((flow) => [FLOW_LABELS[flow], width]));
 
 interface SheetTableSpec {
   readonly name: string;
@@ -21,16 +34,14 @@ const isEmpty = (cell: OutputCell): boolean =>
 
 /** A sheet being built: a title, a note, a header, and rows whose addresses are known as soon as they are added. */
 export class SheetTable {
+  readonly name: string;
   readonly columns: SheetColumn[];
   private readonly rows: OutputCell[][] = [];
   private readonly keyed = new Map<string, number>();
 
   constructor(private readonly spec: SheetTableSpec) {
+    this.name = spec.name;
     this.columns = [...spec.columns];
-  }
-
-  get name(): string {
-    return this.spec.name;
   }
 
   get nextRow(): number {
@@ -80,13 +91,8 @@ export class SheetTable {
     return Array.from({ length: Math.ceil(size / maxRows) }, (_, index) => {
       const [from, to] = [index * maxRows, Math.min(size, (index + 1) * maxRows)];
       const lazyRows = { length: to - from, [Symbol.iterator]: () => rowsBetween(from, to)[Symbol.iterator]() };
-      return {
-        name: index > 0 ? `${name}（续${index}）` : name,
-        widths,
-        rows: top,
-        lazyRows,
-        frozen: [HEADER_ROW, frozen],
-      };
+      const sheetName = index > 0 ? `${name}（续${index}）` : name;
+      return { name: sheetName, widths, rows: top, lazyRows, frozen: [HEADER_ROW, frozen] };
     });
   }
 }

@@ -16,10 +16,10 @@ import type { Edition } from '../../engine/methods/definition/parts';
 import { keyOf } from '../../engine/records/substances';
 import type { OutputCell } from '../spreadsheet/write/model';
 import { addSpill } from './cell-locator';
-import { flowWidths, formulaCell } from './exported-record';
+import { formulaCell } from './exported-record';
 import { type FormulaTarget, writeFormula } from './formula';
 import type { ResultCell } from './results';
-import { SheetTable, wrapped } from './sheet-table';
+import { flowWidths, SheetTable, wrapped } from './sheet-table';
 
 const FIGURE_WIDTHS = { 类别: 8, 污染物: 20, ...flowWidths(20), 计量单位: 12, 说明: 72 };
 

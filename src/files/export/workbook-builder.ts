@@ -3,17 +3,16 @@ import type { Edition } from '../../engine/methods/definition/parts';
 import type { Assessment } from '../../engine/records/assess';
 import { type Project, recordName } from '../../engine/records/entities';
 import { citeManual, type Manual } from '../../engine/reference/manuals';
-import type { SheetAddress, OutputSheet } from '../spreadsheet/write/model';
+import type { OutputSheet } from '../spreadsheet/write/model';
 import { aboutSheet, COEFFICIENT_CHECK, type RecordCounts } from './about';
 import { CellLocator, spillTable } from './cell-locator';
 import { CoefficientSheet } from './coefficients';
 import { findDependencies } from './dependencies';
 import type { ExportedRecord } from './exported-record';
-import type { CellRef } from './formula';
 import { InputSheets } from './inputs';
 import { MAX_LIVE_RECORDS } from './limits';
 import { RecordSheets } from './records';
-import { type ResultCells, ResultSheets } from './results';
+import { ResultSheets } from './results';
 import { TotalSheets } from './totals';
 import { WorkingSheets } from './working';
 
@@ -25,12 +24,6 @@ interface WorkbookSpec {
   readonly edition: Edition;
   /** How many records each method will have, by its id. */
   readonly counts: ReadonlyMap<string, number>;
-}
-
-/** Where a record's cells are: its live inputs by their paths, and its results and verdicts by their keys. */
-export interface RecordCells extends ResultCells {
-  readonly gate?: SheetAddress;
-  readonly inputs: ReadonlyMap<string, CellRef>;
 }
 
 /** A method with at least this many records gets one row for each record instead of a block. */
@@ -63,8 +56,11 @@ export class WorkbookBuilder {
     this.coefficients = new CoefficientSheet(this.isLive);
   }
 
-  /** Add a record after the records that it links to. Of two for one subject, the one created first counts. */
-  add(record: Assessment, createdAt = this.tally.records): RecordCells {
+  /**
+   * Add a record after the records that it links to. Of two for one subject, the one created first counts.
+   * Returns where its cells are: its live inputs by their paths, and its results and verdicts by their keys.
+   */
+  add(record: Assessment, createdAt = this.tally.records) {
     const number = ++this.tally.records;
     const reason = this.isLive ? reasonForValues(record) : undefined;
     const exported: ExportedRecord = {

@@ -10,17 +10,9 @@ import { toSuperscript } from '../spreadsheet/read/cell-text';
 import { type SheetAddress, cellReference, type OutputSheet } from '../spreadsheet/write/model';
 import type { CellLocator } from './cell-locator';
 import type { ExportedLine } from './dependencies';
-import {
-  type ExportedRecord,
-  formulaCell,
-  hasLists,
-  ID_COLUMNS,
-  numberOrReason,
-  recordLayout,
-  valueCell,
-} from './exported-record';
+import { type ExportedRecord, formulaCell, hasLists, numberOrReason, valueCell } from './exported-record';
 import { type CellRef, UNKNOWN } from './formula';
-import { SheetTable, SheetTables, wrapped } from './sheet-table';
+import { ID_COLUMNS, recordLayout, SheetTable, SheetTables, wrapped } from './sheet-table';
 import { fullTitle, lineHeader, methodTitle, sheetTitle } from './titles';
 
 /** A line's formula in words. Operands omit their substance if it is the line's own. */
