@@ -7,18 +7,16 @@ import { substance } from '../../reference/substances';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { emissionFactor, POLLUTANTS } from './coefficients';
-import { consumptionOf } from './consumption';
 import { householdFuelExercise } from './exercise';
-import { FUELS } from './fuels';
-import { fields } from './inputs';
+import { energyFields, FUEL_ROWS } from './inputs';
+import { emissionFactor, fuelConsumption, POLLUTANTS } from './parameters';
 import { fuelTable, provinceTable } from './tables';
 
 const NO_FUEL = unknownFact(
   finding('missing', '还没有填任何燃料。请至少填一种燃料的全年消耗量，不烧的留空。', { path: ['fuels'] }),
 );
 
-const UNTREATED = '家用炉灶一般没有烟气治理，产生量与排放量相等。';
+const NO_TREATMENT_NOTE = '家用炉灶一般没有烟气治理，产生量与排放量相等。';
 
 export const censusEnergy = defineMethod({
   id: 'census.energy',
@@ -59,23 +57,24 @@ export const censusEnergy = defineMethod({
     { id: 'coefficients', title: '查找系数', intro: '按燃料查出各污染物的排放系数。', shows: 'coefficients' },
     { id: 'discharge', title: '计算排放量', intro: '每种燃料的消耗量乘以排放系数，再相加。这一步不用填写。' },
   ],
-  resultNotes: [UNTREATED],
-  fields,
+  resultNotes: [NO_TREATMENT_NOTE],
+  fields: energyFields,
   calculate(input, work) {
-    const burnt = consumptionOf(work.section('data', '燃料消耗量'), input);
+    const burnt = fuelConsumption(work.section('data', '燃料消耗量'), input);
     const coefficients = work.section('coefficients', '查找系数');
     const discharge = work.section('discharge', '计算排放量');
     const prerequisites = [input.coalBy, input.gasBy, input.gasSales, burnt.length > 0 ? known(burnt) : NO_FUEL];
 
     for (const key of POLLUTANTS) {
-      const parts = burnt.map(({ fuel, amount }) => {
-        const emitted = amount.times(emissionFactor(coefficients, input, fuel, key)).to(TONNE);
-        const part = { key: fuel, label: FUELS[fuel].label };
-        return discharge.result('discharged', substance(key), emitted, { part });
+      // 4-1: E_i = Σ (Q_j × EF_ij / 1000), over the fuels j. The 1000 turns kilograms into tonnes.
+      const terms = burnt.map(({ fuel, Qj }) => {
+        const EFij = emissionFactor(coefficients, input, fuel, key);
+        const part = { key: fuel, label: FUEL_ROWS[fuel].label };
+        return discharge.result('discharged', substance(key), Qj.times(EFij).to(TONNE), { part });
       });
-      const total = sum(parts, TONNE).needs(...prerequisites);
-      const discharged = discharge.result('discharged', substance(key), total, { formula: '4-1', symbol: 'E_i' });
-      discharge.result('generated', substance(key), discharged, { note: UNTREATED });
+      const total = sum(terms, TONNE).needs(...prerequisites);
+      const Ei = discharge.result('discharged', substance(key), total, { formula: '4-1', symbol: 'E_i' });
+      discharge.result('generated', substance(key), Ei, { note: NO_TREATMENT_NOTE });
     }
   },
 });

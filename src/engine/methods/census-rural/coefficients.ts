@@ -12,7 +12,7 @@ import { lookUp, warnIfAbove } from '../../reference/lookup';
 import { findRegion, regionField } from '../../reference/regions';
 import { substance } from '../../reference/substances';
 import { POLLUTANT_KEYS, SEWAGE, type Zone, zoneOf } from '../shared/households';
-import { CLASSES, ruralClasses, ZONE_TABLES } from './tables';
+import { CLASSES, ruralClasses, RURAL_TABLES } from './tables';
 
 /** The class in the cell ids of a region that the manual does not classify. */
 const UNCLASSIFIED = '未分类';
@@ -25,14 +25,14 @@ const CELLS = {
   septicTank: { toilet: '有水冲式厕所', column: 'septicTank', label: '初级处理排放系数' },
 } as const;
 
-/** Several fields' conditions ask it, of every village. */
-const classingOf = memoize((code) => {
+/** Memoized, since several fields' conditions ask it of every village. */
+const classFindings = memoize((code) => {
   const region = findRegion(code);
-  const findings = region ? ruralClasses.place(known(region)).findings : [];
-  return { isLacking: findings.some((each) => each.code === 'no-coefficient') };
+  return region ? ruralClasses.place(known(region)).findings : [];
 });
+const hasNoClass = (code: string): boolean => classFindings(code).some((each) => each.code === 'no-coefficient');
 
-export const isUnclassified = (at: Scope): boolean => classingOf(at.text('region')).isLacking;
+export const isUnclassified = (scope: Scope): boolean => hasNoClass(scope.text('region'));
 
 export const placeFields = {
   region: regionField({ help: '分区和类别由地区决定。最好选到区县：区县汇总按它来归集各村。' }),
@@ -46,31 +46,25 @@ export const placeFields = {
   }),
   borrowedClassReason: text({
     label: '参照的理由',
-    when: (at) => at.text('borrowedClass') !== '',
+    when: (scope) => scope.text('borrowedClass') !== '',
     step: 'coefficients',
   }),
 };
 
 type Place = Omit<Values<typeof placeFields>, '$'>;
 
-function classOf(section: Section, { region, borrowedClass, borrowedClassReason: reason }: Place): Fact<string> {
+function findClass(section: Section, { region, borrowedClass, borrowedClassReason: reason }: Place): Fact<string> {
   if (borrowedClass.given) {
     if (!borrowedClass.value || !reason.value) return unknownFact(...findingsOf([borrowedClass, reason]));
     section.state('农村地区类别', `参照${borrowedClass.value}`, `理由：${reason.value}`);
     const message = `手册没有给本地区分类，现参照${borrowedClass.value}的系数。理由：${reason.value}`;
     return known(borrowedClass.value, [finding('adjusted', message, { path: borrowedClass.path })]);
   }
-  if (classingOf(region.value?.code ?? '').isLacking) return known(UNCLASSIFIED);
-  const placed = ruralClasses.place(region);
-  if (placed.value) {
-    const { value, source, marks } = placed.value;
-    section.state(
-      '农村地区类别',
-      value,
-      marks.reduce((said, mark) => `${said}。${mark.text}`, source),
-    );
-  }
-  return mapFact(placed, ({ value }) => value);
+  if (hasNoClass(region.value?.code ?? '')) return known(UNCLASSIFIED);
+  return mapFact(ruralClasses.place(region), ({ value, source, marks }) => {
+    section.state('农村地区类别', value, [source, ...marks.map((mark) => mark.text)].join('。'));
+    return value;
+  });
 }
 
 /** Per person and day: with a flush toilet (c), with one and a septic tank (co), and without one (d). */
@@ -79,7 +73,7 @@ export interface RuralCoefficients {
   readonly pollutants: readonly (Readonly<Record<'Fc' | 'Fco' | 'Fd', Quantity>> & { readonly substance: Substance })[];
 }
 
-/** A village's zone, its class and their coefficients. */
+/** A village's zone, class and coefficients. It is a function of its own so that `work.part` can cache it by region. */
 export function villageCoefficients(work: Working, region: Place['region'], borrowed: Omit<Place, 'region'>) {
   const section = work.section('coefficients', '查找系数');
   return ruralCoefficients(section, { region, ...borrowed }, zoneOf(section, { region }));
@@ -87,16 +81,16 @@ export function villageCoefficients(work: Working, region: Place['region'], borr
 
 /** The rows of the zone's table, 表 6-1 to 表 6-6, for the place's class. */
 export function ruralCoefficients(section: Section, place: Place, zone: Fact<Zone>): RuralCoefficients {
-  const ruralClass = classOf(section, place);
-  const cell = (of: Substance, symbol: string, { toilet, column, label }: (typeof CELLS)[keyof typeof CELLS]) =>
+  const ruralClass = findClass(section, place);
+  const cell = (substance: Substance, symbol: string, { toilet, column, label }: (typeof CELLS)[keyof typeof CELLS]) =>
     lookUp(section, {
-      table: mapFact(zone, (each) => ZONE_TABLES[each]),
+      table: mapFact(zone, (each) => RURAL_TABLES[each]),
       keys: { class: ruralClass, toilet },
-      substance: of,
+      substance,
       column,
       label,
       symbol,
-      unit: unit(of === SEWAGE ? '升/(人·天)' : '克/(人·天)'),
+      unit: unit(substance === SEWAGE ? '升/(人·天)' : '克/(人·天)'),
       path: ['region'],
       ifAbsent: NO_CLASS,
     });

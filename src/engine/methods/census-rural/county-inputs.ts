@@ -7,21 +7,21 @@ import { regionField } from '../../reference/regions';
 import { substance } from '../../reference/substances';
 import { POLLUTANT_KEYS, SEWAGE } from '../shared/households';
 import { isUnclassified, placeFields } from './coefficients';
-import { DESTINATION, DESTINATION_KEYS } from './destinations';
-import { villageFields } from './village-inputs';
+import { DESTINATION, DESTINATION_KEYS, villageFields } from './village-inputs';
 
 export const LINKED = '汇总本项目的行政村记录';
 const LISTED = '逐村列出';
 export const TOTALS = '直接填各去向的合计';
 
 export const SUBSTANCE_KEYS = ['wastewater', ...POLLUTANT_KEYS] as const;
-export type RuralKey = (typeof SUBSTANCE_KEYS)[number];
+type RuralKey = (typeof SUBSTANCE_KEYS)[number];
 
 export const ruralSubstance = (key: RuralKey): Substance => (key === 'wastewater' ? SEWAGE : substance(key));
 export const countyUnit = (key: RuralKey): Unit => (key === 'wastewater' ? unit('万立方米') : TONNE);
 
-const from = (source: string) => (at: Scope) => at.choice('source') === source;
-export const isLinked = from(LINKED);
+const hasSource = (source: string) => (scope: Scope) => scope.choice('source') === source;
+export const isLinked = hasSource(LINKED);
+const isListed = hasSource(LISTED);
 
 const concentrations = (label: string, symbol: string) =>
   group({
@@ -36,7 +36,7 @@ export const countyFields = {
     options: [LINKED, LISTED, TOTALS],
     // A list of villages is for programs. In the app each village is a record of its own.
     offered: () => [LINKED, TOTALS],
-    default: (at) => (at.has('totals') ? TOTALS : LISTED),
+    default: (scope) => (scope.has('totals') ? TOTALS : LISTED),
     hints: { [LINKED]: '各村的记录改了，这里跟着变', [TOTALS]: '各村已在别处核算、汇总过的' },
   }),
   takesUnplaced: flag({
@@ -45,16 +45,13 @@ export const countyFields = {
     default: false,
     when: isLinked,
   }),
-  borrowedClass: {
-    ...placeFields.borrowedClass,
-    when: (at: Scope) => from(LISTED)(at) && isUnclassified(at),
-  },
+  borrowedClass: { ...placeFields.borrowedClass, when: (scope: Scope) => isListed(scope) && isUnclassified(scope) },
   borrowedClassReason: placeFields.borrowedClassReason,
   villages: list({
     label: '行政村',
     rowLabel: '行政村',
     layout: 'cards',
-    when: from(LISTED),
+    when: isListed,
     fields: {
       name: text({ label: '名称', optional: true }),
       ...villageFields,
@@ -64,7 +61,7 @@ export const countyFields = {
   totals: group({
     label: '各去向的产生量',
     help: '没有的去向留空。整行留空的污染物不核算。',
-    when: from(TOTALS),
+    when: hasSource(TOTALS),
     fields: byKey(SUBSTANCE_KEYS, (key) =>
       group({
         label: ruralSubstance(key).label,

@@ -2,11 +2,9 @@ import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { zoneOf } from '../shared/households';
 import { BORROWED_CLASS_COLUMNS } from './coefficients';
-import { countyGeneration } from './county-generation';
-import { countyFields, isLinked, LINKED, ruralSubstance } from './county-inputs';
-import { countyRemoval } from './county-removal';
+import { countyFields, isLinked, LINKED } from './county-inputs';
+import { countyLoads } from './county-loads';
 import { countyExercise } from './exercise';
 import { householdUnitTable } from './tables';
 import { censusVillage, RURAL_PART } from './village';
@@ -54,24 +52,8 @@ export const censusCounty = defineMethod({
     method: censusVillage.id,
     label: '行政村',
     when: isLinked,
-    takesUnplaced: (at) => at.flag('takesUnplaced'),
+    takesUnplaced: (scope) => scope.flag('takesUnplaced'),
   },
   fields: countyFields,
-  calculate(county, work) {
-    const zone = zoneOf(work.section('generation', '确定分区'), county);
-    const loads = countyGeneration(work.section('generation', '汇总产生量'), county, zone);
-    const rates = work.section('coefficients', '查找户用设备的去除率');
-    const removal = work.section('removal', '计算去除量');
-    const discharge = work.section('removal', '计算排放量');
-
-    for (const load of loads) {
-      const { key, total } = load;
-      const substance = ruralSubstance(key);
-      if (key === 'wastewater') discharge.result('discharged', substance, total, { formula: '4-17', symbol: 'Q_UO' });
-      else {
-        const removed = countyRemoval({ rates, removal }, county, zone, key, load);
-        discharge.result('discharged', substance, total.minus(removed), { formula: '4-18', symbol: 'W_PU' });
-      }
-    }
-  },
+  calculate: countyLoads,
 });

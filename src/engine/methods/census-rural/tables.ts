@@ -21,7 +21,7 @@ function zoneTable(id: string, csv: string) {
   });
 }
 
-export const ZONE_TABLES = {
+export const RURAL_TABLES = {
   一区: zoneTable('rural-6-1', zone1),
   二区: zoneTable('rural-6-2', zone2),
   三区: zoneTable('rural-6-3', zone3),

@@ -7,28 +7,28 @@ import { CUBIC_METRE, KILOGRAM, unit, type Unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { HOUSEHOLDS, type Village } from './village-inputs';
 
-/** The household sizes between which no question is asked. They are ours. */
-const FEWEST = constant(1, unit('人/户'));
-const MOST = constant(10, unit('人/户'));
+/** A household size outside these limits draws a warning. They are not the manual's. */
+const MIN_SIZE = constant(1, unit('人/户'));
+const MAX_SIZE = constant(10, unit('人/户'));
 
-export type GroupTotals = Readonly<Record<'toilets' | 'excreta' | 'drainage' | 'flushing', Quantity>>;
+type GroupTotals = Readonly<Record<'toilets' | 'excreta' | 'drainage' | 'flushing', Quantity>>;
 
 const NONE = zero(HOUSEHOLDS);
 
-function unequalTotal({ households, $: at }: Village, group: Scope, items: string, total: Quantity): Finding {
-  const message = `${at.where}第 ${items} 项合计 ${formatWithUnit(total)}，与常住户数 ${formatWithUnit(households)}不等。请核对。`;
+function unequalTotal({ households, $: scope }: Village, group: Scope, items: string, total: Quantity): Finding {
+  const message = `${scope.where}第 ${items} 项合计 ${formatWithUnit(total)}，与常住户数 ${formatWithUnit(households)}不等。请核对。`;
   return finding('inconsistent', message, { level: 'warning', path: group.path });
 }
 
-function excessFlushing({ toilets, $: at }: Village, flushing: Quantity): Finding {
-  const message = `${at.where}第 07 至 09 项按水冲式厕所计，合计 ${formatWithUnit(flushing)}，多于第 03 项的 ${formatWithUnit(toilets.flush)}。请核对。`;
+function excessFlushing({ toilets, $: scope }: Village, flushing: Quantity): Finding {
+  const message = `${scope.where}第 07 至 09 项按水冲式厕所计，合计 ${formatWithUnit(flushing)}，多于第 03 项的 ${formatWithUnit(toilets.flush)}。请核对。`;
   return finding('flush-exceeds-toilets', message, { path: toilets.flush.path });
 }
 
-function oddSize({ population, $: at }: Village, size: Quantity): Finding {
-  const message = `${at.where}每户平均人口为 ${formatWithUnit(size)}，不合常理。请核对常住户数和常住人口是否填错或填反。`;
+function implausibleSize({ population, $: scope }: Village, size: Quantity): Finding {
+  const message = `${scope.where}每户平均人口为 ${formatWithUnit(size)}，不合常理。请核对常住户数和常住人口是否填错或填反。`;
   return (
-    unitSlipWarning({ figure: population, measure: size, low: FEWEST, high: MOST }) ??
+    unitSlipWarning({ figure: population, measure: size, low: MIN_SIZE, high: MAX_SIZE }) ??
     finding('implausible', message, { path: population.path })
   );
 }
@@ -47,31 +47,31 @@ export function checkVillage(work: Working, village: Village, totals: GroupTotal
 
   if (totals.flushing.compareTo(toilets.flush) === 1 && toilets.$.given)
     work.report(excessFlushing(village, totals.flushing));
-  if ((size.compareTo(FEWEST) === -1 || size.compareTo(MOST) === 1) && households.compareTo(NONE) === 1)
-    work.report(oddSize(village, size));
+  if ((size.compareTo(MIN_SIZE) === -1 || size.compareTo(MAX_SIZE) === 1) && households.compareTo(NONE) === 1)
+    work.report(implausibleSize(village, size));
 }
 
 /** Guards for the formulas: a village without households generates nothing, and a blank group leaves them unknown. */
-export function villageGuards({ households, population, $: at }: Village, totals: GroupTotals) {
+export function villageGuards({ households, population, $: scope }: Village, totals: GroupTotals) {
   const blank = (group: string, what: string) =>
-    finding('missing', `${at.where}${what}都是空的或 0。请按户数填写。`, { path: at.pathTo(group) });
+    finding('missing', `${scope.where}${what}都是空的或 0。请按户数填写。`, { path: scope.pathTo(group) });
   const noExcreta = blank('excreta', '“人粪尿处理情况”（第 05 至 10 项）');
   const noDrainage = blank('drainage', '“生活污水排放去向”（第 11 至 16 项）');
-  const noHouseholds = finding('inconsistent', `${at.where}有常住人口，常住户数却是 0。请核对第 01、02 项。`, {
+  const noHouseholds = finding('inconsistent', `${scope.where}有常住人口，常住户数却是 0。请核对第 01、02 项。`, {
     path: households.path,
   });
 
   const isEmpty = households.isZero();
   const hasPeople = population.above(zero(population.unit));
-  const lacksExcreta = totals.excreta.isZero();
-  const lacksDrainage = totals.drainage.isZero();
+  const isExcretaBlank = totals.excreta.isZero();
+  const isDrainageBlank = totals.drainage.isZero();
   function totalIn(unit: Unit) {
     const nothing = zero(unit).unless(hasPeople, noHouseholds);
-    return (total: Quantity) => total.unless(lacksExcreta, noExcreta).except(isEmpty, nothing);
+    return (total: Quantity) => total.unless(isExcretaBlank, noExcreta).except(isEmpty, nothing);
   }
   return {
     volume: totalIn(CUBIC_METRE),
     load: totalIn(KILOGRAM),
-    share: (share: Quantity) => share.unless(lacksDrainage, noDrainage).except(isEmpty, zero()),
+    share: (share: Quantity) => share.unless(isDrainageBlank, noDrainage).except(isEmpty, zero()),
   };
 }

@@ -3,11 +3,10 @@ import { CUBIC_METRE, KILOGRAM } from '../../calc/unit';
 import type { Working, WorkingScope } from '../../calc/working';
 import { SEWAGE } from '../shared/households';
 import type { RuralCoefficients } from './coefficients';
-import { DESTINATIONS } from './destinations';
 import { checkVillage, villageGuards } from './village-checks';
-import { HOUSEHOLDS, type Village } from './village-inputs';
+import { DESTINATIONS, HOUSEHOLDS, type Village } from './village-inputs';
 
-/** m₅ × F_co. Where no household has a septic tank the coefficient is unused, so a doubt about it does not count. */
+/** m₅ × F_co. Where no household has a septic tank the coefficient is unused, so a warning about it is dropped. */
 function throughSepticTank(m5: Quantity, Fco: Quantity): Quantity {
   const load = m5.times(Fco);
   return Fco.findings.length > 0 ? load.except(m5.isZero(), zero(load.unit)) : load;
@@ -23,12 +22,10 @@ export function villageLoads(work: Working, village: Village, table: RuralCoeffi
   const k = generation.name({ id: 'householdSize', label: '每户平均人口', symbol: 'k' }, population.over(households));
   const toilets = generation.tally('toilets', village.toilets.flush.plus(village.toilets.dry));
   const allExcreta = generation.tally('excreta', sum([m1, m2, m3, m4, m5, m6], HOUSEHOLDS));
+  const n = DESTINATIONS.map(({ key }) => drainage[key]);
   const M = destinations.name(
     { id: 'drainage.total', label: '第 11 至 16 项户数之和', symbol: 'M' },
-    sum(
-      DESTINATIONS.map(({ key }) => drainage[key]),
-      HOUSEHOLDS,
-    ),
+    sum(n, HOUSEHOLDS),
   );
   const dry = sum([m1, m2, m6], HOUSEHOLDS);
   const flushing = sum([m3, m4, m5], HOUSEHOLDS);

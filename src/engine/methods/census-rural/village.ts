@@ -4,7 +4,7 @@ import { PARTS } from '../definition/parts';
 import { LOAD_FACTOR } from '../definition/size';
 import { BORROWED_CLASS_COLUMNS, placeFields, villageCoefficients } from './coefficients';
 import { villageExercise } from './exercise';
-import { ruralClasses, ZONE_TABLES } from './tables';
+import { ruralClasses, RURAL_TABLES } from './tables';
 import { villageFields } from './village-inputs';
 import { villageLoads } from './village-loads';
 
@@ -37,7 +37,7 @@ export const censusVillage = defineMethod({
       title: '行政村',
       nameLabel: '行政村名称',
       summary: '农村生活污水，按 S102 表逐村核算',
-      tables: [...Object.values(ZONE_TABLES).map((table) => ({ table })), { table: ruralClasses }],
+      tables: [...Object.values(RURAL_TABLES).map((table) => ({ table })), { table: ruralClasses }],
       exercise: villageExercise,
       keywords: ['农村', '村庄', '生活污水', 'S102'],
       manual: MANUALS.households,

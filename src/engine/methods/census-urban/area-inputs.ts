@@ -3,7 +3,7 @@ import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { hasContent, isList, getOwn } from '../../calc/raw';
 import { fold, ValidationError } from '../../calc/text';
-import { CITY_PROPER, MOST_PEOPLE, PEOPLE, TOWN_DEFINITIONS, TOWN_TYPES, type TownType, WATER } from './terms';
+import { CITY_PROPER, MAX_PEOPLE, PEOPLE, TOWN_DEFINITIONS, TOWN_TYPES, type TownType, WATER_UNIT } from './terms';
 
 const AS_TOTALS = '直接填合计';
 const BY_ITEM = '按普查表逐项填';
@@ -31,29 +31,29 @@ const WATER_ITEMS: Items = { 市区: ['12', '13', '14'], 县城: ['05', '06', '0
 const USER_ITEMS: Items = { 市区: ['15'], 县城: ['08'], 镇区: ['23', '16'] };
 const POPULATION_ITEMS: Items = { 市区: ['09', '11'], 县城: ['02', '04'], 镇区: ['21', '14'] };
 
-/** Where a figure stands on the forms, or with `index`, one of its items. */
-function cite(items: Items, type: TownType, index?: number): string {
+/** Cites a figure's items on the forms or, with `index`, one of them. */
+function formatItem(items: Items, type: TownType, index?: number): string {
   const numbers = items[type];
   if (type === '镇区') return `S201 表第 ${numbers[0]} 项或 S202 表第 ${numbers[1]} 项`;
   return `${type === '市区' ? 'S201' : 'S202'} 表第 ${index === undefined ? numbers.join('+') : numbers[index]} 项`;
 }
 
-function typeAt(row: Scope | undefined): TownType | undefined {
+function rowType(row: Scope | undefined): TownType | undefined {
   const chosen = row?.choice('type');
   return TOWN_TYPES.find((type) => type === chosen);
 }
 
-/** A column whose place on the forms depends on its row's type. One that has an `index` stands in a group. */
+/** A column whose place on the forms depends on its row's type. A column with an `index` is within a group. */
 function onForms(items: Items, index?: number) {
   // A 镇区 has a single item, which goes in the first column.
   const types = TOWN_TYPES.filter((type) => !index || type !== '镇区');
   return {
-    help: `${types.map((type) => `${type}填 ${cite(items, type, index)}`).join('；')}。`,
-    item: (at: Scope) => {
-      const type = typeAt(index === undefined ? at : at.parent);
-      return type && cite(items, type, index);
+    help: `${types.map((type) => `${type}填 ${formatItem(items, type, index)}`).join('；')}。`,
+    item: (scope: Scope) => {
+      const type = rowType(index === undefined ? scope : scope.parent);
+      return type && formatItem(items, type, index);
     },
-    when: index ? (at: Scope) => typeAt(at.parent) !== '镇区' : undefined,
+    when: index ? (scope: Scope) => rowType(scope.parent) !== '镇区' : undefined,
   };
 }
 
@@ -63,8 +63,8 @@ const isAsTotals = (row: Scope): boolean => !isByItem(row);
 const hasAny = (row: unknown, ...keys: string[]): boolean => keys.some((key) => hasContent(getOwn(row, key)));
 
 /** Every cell of the grid asks this, so it reads no further than the first row with a figure. */
-function wayOf(at: Scope) {
-  const rows = at.stored('areas');
+function defaultEntryMode(scope: Scope) {
+  const rows = scope.stored('areas');
   for (const row of isList(rows) ? rows : []) {
     if (hasAny(row, 'population', 'waterUse')) return AS_TOTALS;
     if (hasAny(row, 'populationItems', 'waterItems')) return BY_ITEM;
@@ -72,8 +72,8 @@ function wayOf(at: Scope) {
   return AS_TOTALS;
 }
 
-const water = { unit: WATER, optional: true };
-const residents = { unit: PEOPLE, plausible: [0.001, MOST_PEOPLE] } as const;
+const water = { unit: WATER_UNIT, optional: true };
+const residents = { unit: PEOPLE, plausible: [0.001, MAX_PEOPLE] } as const;
 
 const rowFields = {
   district: districtField({
@@ -111,7 +111,7 @@ export const areaFields = {
     label: '用水量和常住人口的给法',
     options: [AS_TOTALS, BY_ITEM],
     hints: { [BY_ITEM]: '照抄 S201、S202 表的各项，自动相加；为 0 的项请填 0' },
-    default: wayOf,
+    default: defaultEntryMode,
     isModeSwitch: true,
   }),
   areas: list({

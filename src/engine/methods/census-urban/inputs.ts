@@ -6,7 +6,7 @@ import { TONNE, unit } from '../../calc/unit';
 import { regionField } from '../../reference/regions';
 import { substance } from '../../reference/substances';
 import { areaFields, districtField, typeField } from './area-inputs';
-import { CONCENTRATION, POLLUTANT_KEYS, TOWN_TYPES, WATER } from './terms';
+import { CONCENTRATION, POLLUTANT_KEYS, TOWN_TYPES, WATER_UNIT } from './terms';
 
 function byPollutant(label: string, suffix: string, spec: Omit<NumberField, 'kind' | 'label'>) {
   const fields = byKey(POLLUTANT_KEYS, (key) =>
@@ -48,7 +48,7 @@ const districtFields = {
 
 export type DistrictRow = Values<typeof districtFields>;
 
-export const fields = {
+export const urbanFields = {
   region: regionField({ help: '选到地级市或直辖市。分区和是不是较发达城市由地区决定。' }),
   ...areaFields,
   plants: list({
@@ -59,7 +59,7 @@ export const fields = {
     optional: true,
     step: 'concentration',
     fields: readingFields(
-      number({ label: '处理水量', help: '全年处理的水量，用作权重。', unit: WATER, plausible: [0.01, 150_000] }),
+      number({ label: '处理水量', help: '全年处理的水量，用作权重。', unit: WATER_UNIT, plausible: [0.01, 150_000] }),
       '进口浓度',
       '各月平均进口浓度中最大的一个。',
     ),
@@ -86,7 +86,7 @@ export const fields = {
     label: '有没有已算好的平均浓度',
     options: ['没有', '有'],
     hints: { 有: '监测值已经逐个校核，并按水量加权平均' },
-    default: (at) => (at.has('means') ? '有' : '没有'),
+    default: (scope) => (scope.has('means') ? '有' : '没有'),
     isModeSwitch: true,
     step: 'concentration',
   }),
@@ -94,7 +94,7 @@ export const fields = {
     label: '已算好的平均浓度',
     help: '填了的直接使用，不再校核，并取代上面同一类城镇、同一污染物的监测值。',
     optional: true,
-    when: (at) => at.choice('hasMeans') === '有',
+    when: (scope) => scope.choice('hasMeans') === '有',
     step: 'concentration',
     fields: byKey(TOWN_TYPES, (type) =>
       group({
@@ -125,4 +125,4 @@ export const fields = {
   }),
 };
 
-export type Input = Values<typeof fields>;
+export type CityInput = Values<typeof urbanFields>;

@@ -1,15 +1,17 @@
-import { byKey } from '../../calc/inputs/fields';
+import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { coefficientsFor } from './coefficients';
-import { concentrationsOf, reportUnusedReadings } from './concentration';
-import { districtDischarge, treatmentOf } from './discharge';
-import { districtsOf } from './districts';
-import { areaLoads, LOAD_KEYS, type Loads, substanceOf, totalOf, type Town } from './generation';
-import { fields } from './inputs';
-import { TOWN_TYPES, type TownType } from './terms';
-import { topic } from './topic';
+import { censusZones } from '../shared/households';
+import { townCoefficients } from './coefficients';
+import { meanConcentrations, reportUnusedReadings } from './concentration';
+import { districtDischarge, matchPlantRows } from './discharge';
+import { groupDistricts } from './districts';
+import { urbanExercise } from './exercise';
+import { areaLoads, sumLoads } from './generation';
+import { urbanFields } from './inputs';
+import { cityClasses, URBAN_TABLES } from './tables';
+import { TOWN_DEFINITIONS, TOWN_TYPES } from './terms';
 import { perCapitaUse } from './water-use';
 
 export const censusUrban = defineMethod({
@@ -18,7 +20,30 @@ export const censusUrban = defineMethod({
   edition: 'census',
   size: NO_SIZE,
   examples: { 'urban-sewage': 3 },
-  topics: [topic],
+  topics: [
+    {
+      id: 'urban',
+      title: '城镇生活污水',
+      nameLabel: '城市名称',
+      summary: '一个城市的市区、县城和镇区',
+      tables: [censusZones, cityClasses, ...Object.values(URBAN_TABLES)].map((table) => ({ table })),
+      exercise: urbanExercise,
+      keywords: ['城市', '地级市', '市区', '县城', '镇区', '排污口', '折污系数', 'S105', 'S201', 'S202'],
+      manual: MANUALS.households,
+      part: '第一分册 城镇生活源水污染物产污校核系数',
+      volume: 1,
+      covers: [
+        '一个城市的市区、县城和镇区里，居民家庭和公共服务（餐饮、宾馆、商业、学校、机关等）排出的生活污水，以及其中的化学需氧量、五日生化需氧量、氨氮、总氮、总磷和动植物油。',
+      ],
+      excludes: ['农村居民，他们按行政村核算。', '浇洒道路、绿地和市政用水。', '台湾、香港和澳门。'],
+      notes: [
+        ...TOWN_TYPES.map((type) => `“${type}”指${TOWN_DEFINITIONS[type]}。`),
+        '手册的系数用来校核普查数据：人均用水量和每个监测值，在上下限之内的照用，超出的改用平均值。',
+        '浓度指管网末端的，即排入水体或进入污水处理厂之前。化粪池的作用已包含在内，不再扣除。',
+        '只有人口数的也能估算：按市区、县城、镇区填常住人口，其余留空，就都取手册的平均值。',
+      ],
+    },
+  ],
   steps: [
     {
       id: 'water',
@@ -44,57 +69,41 @@ export const censusUrban = defineMethod({
       intro: '按区县扣除污水处理厂的去除量。排放量不得低于本区县污水处理厂生活部分的排放量。',
     },
   ],
-  fields,
+  fields: urbanFields,
   calculate(input, work) {
     const rows = input.areas.value ?? [];
-    const districts = districtsOf(work, rows);
-    const types = new Set(rows.flatMap(({ type }) => type.value ?? []));
+    const districts = groupDistricts(work, rows);
+    const types = TOWN_TYPES.filter((type) => rows.some((row) => row.type.value === type));
+    const coefficients = townCoefficients(work, input, types);
+    const water = work.section('water', '计算人均日生活用水量', { id: 'areas' });
 
-    const lookUpBlock = coefficientsFor(work, input);
-    const blocks = TOWN_TYPES.filter((type) => types.has(type)).map((type) => [type, lookUpBlock(type)] as const);
-    const water = {
-      listed: work.section('water', '计算人均日生活用水量', { id: 'areas' }),
-      quiet: work.section('water', '计算人均日生活用水量', { id: 'areas', quiet: true }),
-    };
-    const towns = new Map<TownType, Town>();
-    for (const [type, coefficients] of blocks) {
-      towns.set(type, { coefficients, concentrations: concentrationsOf(work, input, type, coefficients) });
-    }
+    // Formula 4-2 comes first, since all areas of one type share its result.
+    const towns = coefficients.map((town) => ({ ...town, c: meanConcentrations(work, input, town) }));
     reportUnusedReadings(work, input, types);
 
+    // Formulas 4-1, 4-3 and 4-4, for each area.
     const byArea = work.section('generation', '各市区、县城和镇区的产生量');
     const byDistrict = work.section('generation', '各区县的产生量');
     // A row without a name, such as the second of two merged cells pasted from a sheet, may be any district's.
-    const unnamed = rows.map(({ district }) => district).filter(({ value }) => value === undefined);
+    const blankNames = rows.map(({ district }) => district).filter(({ value }) => value === undefined);
     const generated = districts.all.map((district) => {
-      const parts = district.areas.flatMap((area) => {
-        const town = towns.get(area.type);
+      const areas = district.areas.flatMap((area) => {
+        const town = towns.find(({ type }) => type === area.type);
         if (!town) return [];
-        const q = perCapitaUse(water, area, town.coefficients.perCapitaUse);
-        return areaLoads(byArea, area, town, q.needs(input.areasBy));
+        const q = perCapitaUse(water, area, town.perCapitaUse).needs(input.areasBy);
+        return areaLoads(byArea, area, town, q);
       });
-      const loads = byKey(LOAD_KEYS, (key) => {
-        const total = totalOf(parts, key).needs(...unnamed, ...district.rows.map(({ type }) => type));
-        return byDistrict.result('generated', substanceOf(key), total, { part: district.part });
-      });
-      return { district, loads };
+      const needed = [...blankNames, ...district.rows.map(({ type }) => type)];
+      return { district, loads: sumLoads(byDistrict, 'generated', areas, needed, { part: district.part }) };
     });
+    const neededByCity = [input.region, input.areas, ...blankNames];
+    const districtLoads = generated.map(({ loads }) => loads);
+    sumLoads(work.section('generation', '全市产生量'), 'generated', districtLoads, neededByCity);
 
-    const writeTotals = (flow: 'generated' | 'discharged', step: string, title: string, parts: readonly Loads[]) => {
-      const section = work.section(step, title);
-      const prerequisites = [input.region, input.areas, ...unnamed];
-      for (const key of LOAD_KEYS) section.result(flow, substanceOf(key), totalOf(parts, key).needs(...prerequisites));
-    };
-    writeTotals(
-      'generated',
-      'generation',
-      '全市产生量',
-      generated.map(({ loads }) => loads),
-    );
-
-    const treatment = treatmentOf(work, input, districts);
+    // Formulas 4-5 and 4-6, for each district.
+    const plants = matchPlantRows(work, input, districts);
     const discharge = work.section('discharge', '各区县的排放量');
-    const discharged = generated.map(({ district, loads }) => districtDischarge(discharge, district, treatment, loads));
-    writeTotals('discharged', 'discharge', '全市排放量', discharged);
+    const discharged = generated.map(({ district, loads }) => districtDischarge(discharge, district, plants, loads));
+    sumLoads(work.section('discharge', '全市排放量'), 'discharged', discharged, neededByCity);
   },
 });

@@ -24,7 +24,7 @@ function zoneTable(id: string, csv: string) {
   });
 }
 
-export const ZONE_TABLES = {
+export const URBAN_TABLES = {
   一区: zoneTable('urban-6-1', zone1),
   二区: zoneTable('urban-6-2', zone2),
   三区: zoneTable('urban-6-3', zone3),

@@ -2,7 +2,7 @@ import { unit } from '../../calc/unit';
 import type { POLLUTANT_KEYS } from '../shared/households';
 
 export { POLLUTANT_KEYS, SEWAGE } from '../shared/households';
-export type Pollutant = (typeof POLLUTANT_KEYS)[number];
+export type PollutantKey = (typeof POLLUTANT_KEYS)[number];
 
 export const TOWN_TYPES = ['市区', '县城', '镇区'] as const;
 export type TownType = (typeof TOWN_TYPES)[number];
@@ -16,10 +16,10 @@ export const TOWN_DEFINITIONS: Readonly<Record<TownType, string>> = {
 /** The one district that all of a city's urban districts make up. */
 export const CITY_PROPER = '市辖区';
 
-export const WATER = unit('万立方米');
+export const WATER_UNIT = unit('万立方米');
 export const PEOPLE = unit('万人');
 export const PER_CAPITA = unit('升/(人·天)');
 export const CONCENTRATION = unit('毫克/升');
 
-/** More people, in 万人, than any one area has. */
-export const MOST_PEOPLE = 3000;
+/** In 万人. No single area has more. */
+export const MAX_PEOPLE = 3000;

@@ -4,22 +4,21 @@ import type { Scope } from '../../calc/inputs/scope';
 import { unit } from '../../calc/unit';
 import { regionField } from '../../reference/regions';
 
-export const PEOPLE = unit('万人');
 export const FLOOR_AREA = unit('万平方米');
 export const KILOMETRE = unit('公里');
 
 const AS_TOTAL = '直接填合计';
-export const BY_FORM = '按普查表逐张填';
-const isByForm = (at: Scope): boolean => at.choice('urbanPopulationBy') === BY_FORM;
+export const RESIDENTS_BY_FORM = '按普查表逐张填';
+const isByForm = (scope: Scope): boolean => scope.choice('urbanPopulationBy') === RESIDENTS_BY_FORM;
 
-/** Any figure may be left blank, and the activities that need it are then not worked. */
+/** Any figure may be left blank, and the activities that need it are then not calculated. */
 const figure = (spec: Omit<NumberField, 'kind'>) => number({ item: 'S201 表', optional: true, ...spec });
 
 const road = (spec: Omit<NumberField, 'kind' | 'unit'>) => figure({ unit: KILOMETRE, step: 'asphalt', ...spec });
 
-const headcount = { unit: PEOPLE, plausible: [0.01, 15_000] } as const;
+const headcount = { unit: unit('万人'), plausible: [0.01, 15_000] } as const;
 
-export const fields = {
+export const vocsFields = {
   region: regionField({ help: '选到省即可。餐饮油烟的系数按所在省份查。' }),
   population: figure({ ...headcount, label: '常住人口', help: '全地区的年末常住人口，城镇和农村都算。' }),
   completedFloorArea: figure({
@@ -55,9 +54,9 @@ export const fields = {
   urbanRoadsLastYear: road({ label: '上年年末城市道路长度', symbol: 'A_4', plausible: [1, 80_000] }),
   urbanPopulationBy: choice({
     label: '城镇常住人口的给法',
-    options: [AS_TOTAL, BY_FORM],
-    hints: { [BY_FORM]: 'S201 表和各县的 S202 表分行填，自动相加' },
-    default: (at) => (at.has('urbanResidents') && !at.has('urbanPopulation') ? BY_FORM : AS_TOTAL),
+    options: [AS_TOTAL, RESIDENTS_BY_FORM],
+    hints: { [RESIDENTS_BY_FORM]: 'S201 表和各县的 S202 表分行填，自动相加' },
+    default: (scope) => (scope.has('urbanResidents') && !scope.has('urbanPopulation') ? RESIDENTS_BY_FORM : AS_TOTAL),
     isModeSwitch: true,
     step: 'residents',
   }),
@@ -67,7 +66,7 @@ export const fields = {
     symbol: 'A',
     item: 'S201、S202 表',
     help: '市区、县城和镇区的常住人口之和，只用来算干洗。',
-    when: (at) => !isByForm(at),
+    when: (scope) => !isByForm(scope),
     step: 'residents',
   }),
   urbanResidents: list({
@@ -85,4 +84,4 @@ export const fields = {
   }),
 };
 
-export type Input = Values<typeof fields>;
+export type VocsInput = Values<typeof vocsFields>;

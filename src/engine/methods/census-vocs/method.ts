@@ -1,25 +1,11 @@
-import { finding } from '../../calc/finding';
-import { sum } from '../../calc/quantity';
-import { TONNE } from '../../calc/unit';
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { perPopulation } from '../definition/size';
-import { ACTIVITIES, VOCS } from './activities';
+import { activityEmissions } from './activities';
 import { householdVocsExercise } from './exercise';
-import { fields } from './inputs';
-import {
-  asphaltTable,
-  coatingsTable,
-  consumerProductsTable,
-  cookingTable,
-  cookingZones,
-  dryCleaningTable,
-} from './tables';
-
-const NOTHING_GIVEN = finding('missing', '还没有填任何数据。请至少填齐一个行业所需的各项，如常住人口。', {
-  path: ['population'],
-});
+import { vocsFields } from './inputs';
+import { cookingZones, VOCS_TABLES } from './tables';
 
 export const censusVocs = defineMethod({
   id: 'census.vocs',
@@ -38,9 +24,7 @@ export const censusVocs = defineMethod({
       title: '生活和第三产业挥发性有机物',
       nameLabel: '城市名称',
       summary: '涂料、沥青、油烟、干洗和日用品',
-      tables: [cookingZones, coatingsTable, asphaltTable, cookingTable, dryCleaningTable, consumerProductsTable].map(
-        (table) => ({ table }),
-      ),
+      tables: [cookingZones, ...Object.values(VOCS_TABLES)].map((table) => ({ table })),
       exercise: householdVocsExercise,
       keywords: ['VOCs', '涂料', '胶黏剂', '装修', '沥青', '道路', '餐饮', '油烟', '干洗', '日用品', 'S201'],
       manual: MANUALS.households,
@@ -80,22 +64,6 @@ export const censusVocs = defineMethod({
     },
   ],
   resultNotes: ['数据没有填齐的行业不核算；五个行业都核算了才给出合计。'],
-  fields,
-  calculate(input, work) {
-    if (!input.$.given) work.report(NOTHING_GIVEN);
-
-    const parts = ACTIVITIES.flatMap(({ key, label, step, formula, symbol, inputs, emission }) => {
-      const section = work.section(step, label);
-      const blanks = inputs(input).filter((name) => !input[name].given);
-      if (blanks.length > 0) {
-        section.state('未核算', `还没有填${blanks.map((name) => input.$.resolve(fields[name].label)).join('、')}`);
-        return [];
-      }
-      const emitted = emission(section, input).to(TONNE);
-      return section.result('discharged', VOCS, emitted, { part: { key, label }, formula, symbol });
-    });
-
-    if (parts.length < ACTIVITIES.length) return;
-    work.section('residents', '五个行业合计').result('discharged', VOCS, sum(parts, TONNE));
-  },
+  fields: vocsFields,
+  calculate: activityEmissions,
 });

@@ -1,17 +1,23 @@
 import { MANUALS } from '../../reference/manuals';
-import type { Topic } from '../definition/method';
+import { PARTS } from '../definition/parts';
 import { wasteFields } from '../shared/facility';
 import { daysField } from '../shared/yearly';
 
 // What the landfill and the incinerator share: their part of the manual, and form J503.
 
-export const DESCRIPTION = { form: 'J503 表', resultForm: 'J503-1 表' } as const;
+export const HAZARDOUS_METHOD = {
+  part: PARTS.waste,
+  edition: 'census',
+  standing: 'census',
+  form: 'J503 表',
+  resultForm: 'J503-1 表',
+} as const;
 
-export const SOURCE = {
+export const HAZARDOUS_PART = {
   manual: MANUALS.facilities,
   part: '第三分册 危险废物集中式处理设施污染物产生、排放系数',
   volume: 3,
-} satisfies Partial<Topic>;
+};
 
 export const EXCLUDES = ['只处置本单位自己产生的危险废物或医疗废物的设施。', '以危险废物为原料做综合利用的生产企业。'];
 

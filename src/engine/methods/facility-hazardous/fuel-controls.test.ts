@@ -41,7 +41,7 @@ test.each([
 });
 
 test('a control that the table lacks for the fuel is offered only if the furnace has it, and says so', () => {
-  const at = new Scope(hazardousIncinerator.fields, plant(bagAndLime, { type: '重油' }));
-  const { options } = leavesOf(formEntriesOf(at)).find(({ name }) => name === 'fuels.0.dustControl');
+  const scope = new Scope(hazardousIncinerator.fields, plant(bagAndLime, { type: '重油' }));
+  const { options } = leavesOf(formEntriesOf(scope)).find(({ name }) => name === 'fuels.0.dustControl');
   expect(options).toEqual([{ value: '直排' }, { value: '布袋/静电+布袋', label: expect.stringContaining('须自填') }]);
 });

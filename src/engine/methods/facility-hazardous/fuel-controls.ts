@@ -45,12 +45,12 @@ const CONTROLS = {
 type ControlKey = keyof typeof CONTROLS;
 
 /** The controls that the table has for this row's fuel. */
-const tabled = (row: Scope, key: ControlKey): string[] =>
+const controlsInTable = (row: Scope, key: ControlKey): string[] =>
   boilerTable.options('control', { fuel: row.choice('type'), substance: CONTROLS[key].pollutant });
 
-function counterpartOf(row: Scope, key: ControlKey) {
+function findCounterpart(row: Scope, key: ControlKey) {
   const match = CONTROLS[key].counterparts.find(([field, own]) => row.root.choice(field) === own);
-  return match && { furnace: match[1], boiler: match[2], isTabled: tabled(row, key).includes(match[2]) };
+  return match && { furnace: match[1], boiler: match[2], isInTable: controlsInTable(row, key).includes(match[2]) };
 }
 
 export function controlField(key: ControlKey, when?: (row: Scope) => boolean) {
@@ -61,11 +61,11 @@ export function controlField(key: ControlKey, when?: (row: Scope) => boolean) {
     options,
     aliases,
     // The furnace's own control is offered even without a row, so that its coefficient can be supplied.
-    offered: (row) => [...tabled(row, key), counterpartOf(row, key)?.boiler ?? UNCONTROLLED],
+    offered: (row) => [...controlsInTable(row, key), findCounterpart(row, key)?.boiler ?? UNCONTROLLED],
     hints: (row) => {
-      const match = counterpartOf(row, key);
+      const match = findCounterpart(row, key);
       if (!match) return {};
-      const caveat = match.isTabled ? '' : '，但附表没有这种燃料的系数，须自填';
+      const caveat = match.isInTable ? '' : '，但附表没有这种燃料的系数，须自填';
       return { [match.boiler]: `对应焚烧炉的“${match.furnace}”${caveat}` };
     },
     default: UNCONTROLLED,
@@ -73,9 +73,9 @@ export function controlField(key: ControlKey, when?: (row: Scope) => boolean) {
   });
 }
 
-function proposal(row: Scope, key: ControlKey, fuel: string): Finding | undefined {
+function proposeControl(row: Scope, key: ControlKey, fuel: string): Finding | undefined {
   if (!row.applies(key) || row.has(key)) return undefined;
-  const match = counterpartOf(row, key);
+  const match = findCounterpart(row, key);
   const furnace = match?.furnace ?? row.root.choice(key) ?? UNCONTROLLED;
   if (furnace === UNCONTROLLED) return undefined;
 
@@ -83,7 +83,7 @@ function proposal(row: Scope, key: ControlKey, fuel: string): Finding | undefine
   const fix = (label: string, value: string): Fix => ({ label, set: [{ path, value }] });
   const confirm = fix('确按直排计', UNCONTROLLED);
   const opening = `${row.where}${fuel}的${CONTROLS[key].label}还没有选，现按直排计。焚烧炉用的是“${furnace}”，`;
-  if (match?.isTabled) {
+  if (match?.isInTable) {
     const fixes = [fix(`改为“${match.boiler}”`, match.boiler), confirm];
     return finding('unconfirmed', `${opening}在附表中对应“${match.boiler}”。请确认是否采用。`, { path, fixes });
   }
@@ -91,8 +91,8 @@ function proposal(row: Scope, key: ControlKey, fuel: string): Finding | undefine
   return finding('unconfirmed', message, { path, fixes: [confirm] });
 }
 
-/** A question on each blank control of a fuel whose furnace has one. */
+/** Asks the user to confirm each blank control of a fuel, where the furnace has such a control. */
 export function proposeControls(row: Scope): Finding[] {
   const fuel = row.choice('type');
-  return fuel ? (['dustControl', 'so2Control'] as const).flatMap((key) => proposal(row, key, fuel) ?? []) : [];
+  return fuel ? (['dustControl', 'so2Control'] as const).flatMap((key) => proposeControl(row, key, fuel) ?? []) : [];
 }

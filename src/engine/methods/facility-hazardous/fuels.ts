@@ -1,14 +1,14 @@
 import type { Fact } from '../../calc/fact';
 import { choice, list, number } from '../../calc/inputs/fields';
-import type { Answer, Values } from '../../calc/inputs/read';
+import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { constant, type Quantity, unknown, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { KILOGRAM, PERCENT, TONNE, unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { lookUp, warnIfAbove } from '../../reference/lookup';
-import { controlFor, type Emission, FLUE_POLLUTANTS, FLY_ASH, SOLIDS } from './emissions';
 import { controlField, proposeControls } from './fuel-controls';
+import { controlFor, FLUE_POLLUTANTS, RESIDUES } from './furnace';
 import { UNCONTROLLED } from './furnace-inputs';
 import { boilerTable } from './tables';
 
@@ -18,7 +18,7 @@ const GAS = '天然气';
 const isCoal = (row: Scope) => row.choice('type') === COAL;
 const isGas = (row: Scope) => row.choice('type') === GAS;
 
-function usualSulfur(row: Scope): readonly [number, number] {
+function plausibleSulfur(row: Scope): readonly [number, number] {
   if (isGas(row)) return [0.1, 500];
   return isCoal(row) ? [0.1, 8] : [0.0001, 5];
 }
@@ -41,7 +41,7 @@ const fuelFields = {
     label: '含硫量',
     help: (row) => (isGas(row) ? '按气质报告填总硫的浓度。' : '按化验单填收到基硫分。含硫 0.8% 的，填 0.8。'),
     unit: (row) => (isGas(row) ? unit('毫克/立方米') : PERCENT),
-    plausible: usualSulfur,
+    plausible: plausibleSulfur,
   }),
   ash: number({
     label: '灰分',
@@ -66,31 +66,33 @@ export const fuelsField = list({
 
 type Fuel = Values<typeof fuelFields>;
 
-/** The table's S and A are a content's bare figure: 3 for 3 %. */
-function parametersOf(section: Section, { type, sulfur, ash }: Fuel): Record<string, Quantity> {
+/** A fuel's terms of formulas 5-2, 6-2 and 7-2, for one substance: its amount B times a coefficient. */
+type FuelTerms = { readonly substance: Substance } & Partial<Record<'BF2' | 'BF3' | 'BF4', Quantity>>;
+
+/** The table's S and A are contents without their unit: 3 for 3 %. */
+function fuelParameters(section: Section, { type, sulfur, ash }: Fuel): Record<string, Quantity> {
   const figure = (id: string, label: string, symbol: string, content: Quantity) =>
     section.name({ id, label, symbol }, content.over(constant(1, content.unit)));
   const S = figure('sulfur', '含硫量的数值', 'S', sulfur);
   return type.value === COAL ? { S, A: figure('ash', '灰分的数值', 'A', ash) } : { S };
 }
 
-function emissionsOf(section: Section, fuel: Fuel, type: string): Emission[] {
-  const { amount, $: at } = fuel;
-  const common = { table: boilerTable, unit: KILOGRAM.over(amount.unit), parameters: parametersOf(section, fuel) };
-  const generation = (substance: Substance, symbol: string, keys: { fuel: string; substance?: string }) =>
-    lookUp(section, { ...common, column: 'generation', keys, substance, label: '产污系数', symbol });
+function lookUpTerms(section: Section, fuel: Fuel, type: string): FuelTerms[] {
+  const { amount: B, $: scope } = fuel;
+  const common = { table: boilerTable, unit: KILOGRAM.over(B.unit), parameters: fuelParameters(section, fuel) };
+  const generation = { ...common, column: 'generation', label: '产污系数' } as const;
 
   /** A fuel of which none was burnt needs no analysis and no coefficient. */
-  function share(factor: Quantity): Quantity {
-    const emitted = amount.times(factor);
-    return emitted.except(amount.isZero(), zero(emitted.unit));
+  function timesB(F: Quantity): Quantity {
+    const BF = B.times(F);
+    return BF.except(B.isZero(), zero(BF.unit));
   }
 
-  const tabled = boilerTable.options('substance', { fuel: type });
-  const flue = FLUE_POLLUTANTS.filter(({ key }) => tabled.includes(key)).map((substance) => {
+  const inTable = boilerTable.options('substance', { fuel: type });
+  const gases = FLUE_POLLUTANTS.filter(({ key }) => inTable.includes(key)).map((substance) => {
     const control = controlFor(substance, fuel);
-    const f2 = generation(substance, 'F_2', { fuel: type });
-    const f4 = lookUp(section, {
+    const F2 = lookUp(section, { ...generation, keys: { fuel: type }, substance, symbol: 'F_2' });
+    const F4 = lookUp(section, {
       ...common,
       column: 'discharge',
       keys: { fuel: type, control: control ?? UNCONTROLLED },
@@ -98,33 +100,33 @@ function emissionsOf(section: Section, fuel: Fuel, type: string): Emission[] {
       label: '排污系数',
       symbol: 'F_4',
       path: control?.path,
-      ifAbsent: `${at.where}附表没有${type}采用“${control?.value}”时${substance.label}的排污系数。请改选表中有的方法，或点击“缺系数”，填入有依据的数值。`,
+      ifAbsent: `${scope.where}附表没有${type}采用“${control?.value}”时${substance.label}的排污系数。请改选表中有的方法，或点击“缺系数”，填入有依据的数值。`,
     });
-    return { substance, generated: share(f2), discharged: share(warnIfAbove(f4, f2)) };
+    return { substance, BF2: timesB(F2), BF4: timesB(warnIfAbove(F4, F2)) };
   });
-  if (type !== COAL) return flue;
+  if (type !== COAL) return gases;
 
-  const solids = SOLIDS.map((substance) => {
-    const keys = { fuel: '燃煤', substance: substance === FLY_ASH ? '粉煤灰' : substance.key };
-    return { substance, generated: share(generation(substance, 'F_3', keys)) };
+  const residues = RESIDUES.map((substance) => {
+    const keys = { fuel: '燃煤', substance: substance.key === 'flyAsh' ? '粉煤灰' : substance.key };
+    const F3 = lookUp(section, { ...generation, keys, substance, symbol: 'F_3' });
+    return { substance, BF3: timesB(F3) };
   });
-  return [...flue, ...solids];
+  return [...gases, ...residues];
 }
 
-/** A fuel that cannot be told may add to anything. */
-function unknownEmissions(cause: Fact<unknown>): Emission[] {
-  const amount = unknown(KILOGRAM, cause.findings);
-  return [...FLUE_POLLUTANTS, ...SOLIDS].map((substance) => ({ substance, generated: amount, discharged: amount }));
+/** A fuel of unknown type may add to any substance. */
+function unknownTerms(cause: Fact<unknown>): FuelTerms[] {
+  const BF = unknown(KILOGRAM, cause.findings);
+  return [...FLUE_POLLUTANTS, ...RESIDUES].map((substance) => ({ substance, BF2: BF, BF3: BF, BF4: BF }));
 }
 
-/** B × F for each fuel and substance: the second terms of formulas 5-2, 6-2 and 7-2. */
-export function fuelEmissions(work: Working, fuels: Answer<readonly Fuel[]>): Emission[] {
-  if (!fuels.value) return unknownEmissions(fuels);
+export function fuelTerms(work: Working, fuels: Fact<readonly Fuel[]>): FuelTerms[] {
+  if (!fuels.value) return unknownTerms(fuels);
   return fuels.value.flatMap((fuel, index) => {
     const type = fuel.type.value;
-    if (!type) return unknownEmissions(fuel.type);
+    if (!type) return unknownTerms(fuel.type);
     work.report(...proposeControls(fuel.$));
     const label = `助燃剂 ${index + 1}（${type}）`;
-    return emissionsOf(work.section('coefficients', `${label}的系数`, { id: `fuels.${index}`, label }), fuel, type);
+    return lookUpTerms(work.section('coefficients', `${label}的系数`, { id: `fuels.${index}`, label }), fuel, type);
   });
 }

@@ -16,8 +16,8 @@ const FURNACES = {
 
 const ALL_FURNACES = [...FURNACES[MEDICAL], OTHER_FURNACE] as const;
 
-function furnacesFor(at: Scope): readonly string[] {
-  const wasteType = at.choice('wasteType');
+function furnacesFor(scope: Scope): readonly string[] {
+  const wasteType = scope.choice('wasteType');
   return wasteType === HAZARDOUS || wasteType === MEDICAL ? FURNACES[wasteType] : ALL_FURNACES;
 }
 
@@ -37,9 +37,9 @@ export const furnaceFields = {
   furnace: choice({
     item: '29',
     label: '焚烧炉型',
-    help: (at) =>
+    help: (scope) =>
       `有几种炉型的，每种另建一条记录。${
-        at.choice('wasteType') === MEDICAL
+        scope.choice('wasteType') === MEDICAL
           ? '医疗废物的系数只有这四种炉型；都不是的，请示上级后选最接近的一种。'
           : '危险废物的系数只有回转窑和热解气化炉；都不是的，选“其他”。'
       }`,

@@ -1,15 +1,13 @@
 import { checked } from '../../calc/checking';
 import { sum } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
-import { KILOGRAM, TONNE, type Unit } from '../../calc/unit';
+import { KILOGRAM, TONNE } from '../../calc/unit';
 import { defineMethod } from '../definition/method';
-import { PARTS } from '../definition/parts';
 import { CHECK_STEP, perWaste, wasteOf, withOurs } from '../shared/facility';
-import { DESCRIPTION, EDITION_NOTE, EXCLUDES, SOURCE } from './common';
-import { FLUE_POLLUTANTS, SOLIDS } from './emissions';
+import { HAZARDOUS_METHOD, EDITION_NOTE, EXCLUDES, HAZARDOUS_PART } from './common';
 import { hazardousIncineratorExercise, medicalIncineratorExercise } from './exercise';
-import { fuelEmissions, fuelsField } from './fuels';
-import { wasteEmissions } from './furnace';
+import { fuelsField, fuelTerms } from './fuels';
+import { furnaceCoefficients } from './furnace';
 import { furnaceFields, HAZARDOUS, MEDICAL } from './furnace-inputs';
 import { boilerTable, FURNACE_TABLES, REMOVAL_TABLES } from './tables';
 
@@ -24,7 +22,8 @@ const ADVICE = {
 };
 
 const TOPIC = {
-  ...SOURCE,
+  ...HAZARDOUS_PART,
+  summary: '烟气污染物、残渣和飞灰',
   notes: [
     EDITION_NOTE,
     '系数表只含废物本身的产排量。加了煤、油或天然气助燃的，另按锅炉的系数算出，再相加。',
@@ -34,19 +33,15 @@ const TOPIC = {
 };
 
 export const hazardousIncinerator = defineMethod({
+  ...HAZARDOUS_METHOD,
   id: 'facility.hazardous-incinerator',
-  part: PARTS.waste,
-  edition: 'census',
   size: perWaste('废物', 'wasteType'),
   examples: { 'hazardous-incinerator': 20 },
-  standing: 'census',
-  ...DESCRIPTION,
   topics: [
     {
       ...TOPIC,
       id: 'hazardous-incinerator',
       title: '危险废物焚烧厂',
-      summary: '烟气污染物、残渣和飞灰',
       tables: [
         { table: FURNACE_TABLES.危险废物 },
         ...Object.values(REMOVAL_TABLES).map((table) => ({ table, isSupplement: true })),
@@ -57,13 +52,12 @@ export const hazardousIncinerator = defineMethod({
       covers: ['集中焚烧危险废物的设施：烟尘、二氧化硫、氮氧化物，以及焚烧残渣和飞灰。'],
       excludes: [...EXCLUDES, '医疗废物焚烧厂和生活垃圾焚烧厂，它们各有系数表。'],
       start: { wasteType: HAZARDOUS },
-      matches: (at) => at.choice('wasteType') !== MEDICAL,
+      matches: (scope) => scope.choice('wasteType') !== MEDICAL,
     },
     {
       ...TOPIC,
       id: 'medical-incinerator',
       title: '医疗废物焚烧厂',
-      summary: '烟气污染物、残渣和飞灰',
       tables: [{ table: FURNACE_TABLES.医疗废物 }],
       exercise: medicalIncineratorExercise,
       keywords: ['医废', '医疗垃圾', '医疗废物集中处置', '热解气化炉', '助燃剂', 'J503'],
@@ -85,37 +79,43 @@ export const hazardousIncinerator = defineMethod({
   ],
   fields: { ...furnaceFields, fuels: fuelsField },
   calculate(input, work) {
-    const waste = wasteOf(work.section('data', '废物处理量'), input);
-    const emissions = [
-      ...wasteEmissions(work.section('coefficients', '焚烧炉的系数'), input, waste),
-      ...fuelEmissions(work, input.fuels),
-    ];
-    /** A formula's second form has the fuels' terms. */
-    const total = (substance: Substance, flow: 'generated' | 'discharged', unit: Unit, number: number) => {
-      const terms = emissions.flatMap((each) => (each.substance === substance && each[flow]) || []);
-      return { amount: sum(terms, unit), formula: `${number}-${terms.length > 1 ? 2 : 1}` };
-    };
+    const T2 = wasteOf(work.section('data', '废物处理量'), input);
+    const { gases, residues } = furnaceCoefficients(work.section('coefficients', '焚烧炉的系数'), input);
+    const fuels = fuelTerms(work, input.fuels);
+    const fromFuels = (substance: Substance) => fuels.filter((each) => each.substance === substance);
 
-    const flueGenerated = work.section(CHECK_STEP.id, '烟气污染物产生量');
-    const solidsGenerated = work.section(CHECK_STEP.id, '固体废物产生量');
-    const flueDischarged = work.section(CHECK_STEP.id, '烟气污染物排放量');
-    const solidsDischarged = work.section(CHECK_STEP.id, '固体废物排放量');
-
-    for (const substance of FLUE_POLLUTANTS) {
-      const { amount, formula } = total(substance, 'generated', TONNE, 5);
-      checked(flueGenerated, 'generated', substance, amount, { formula, symbol: 'G_1', advice: ADVICE.generated });
+    // Formula 5-1, without fuel: G₁ = T₂ E₁ × 10⁻⁶
+    // Formula 5-2, with fuel: G₁ = T₂ E₁ × 10⁻⁶ + B F₂ × 10⁻³. The powers of ten convert the terms to tonnes.
+    const gasGeneration = work.section(CHECK_STEP.id, '烟气污染物产生量');
+    for (const { substance, E1 } of gases) {
+      const BF2 = fromFuels(substance).flatMap((fuel) => fuel.BF2 ?? []);
+      const naming = { formula: BF2.length > 0 ? '5-2' : '5-1', symbol: 'G_1', advice: ADVICE.generated };
+      checked(gasGeneration, 'generated', substance, sum([T2.times(E1), ...BF2], TONNE), naming);
     }
-    const solids = SOLIDS.map((substance) => {
-      const { amount, formula } = total(substance, 'generated', KILOGRAM, 6);
-      const naming = { formula, symbol: 'S_1', advice: ADVICE.solid };
-      return { substance, generated: checked(solidsGenerated, 'generated', substance, amount, naming) };
+
+    // Formula 6-1, without fuel: S₁ = T₂ E₂
+    // Formula 6-2, with fuel: S₁ = T₂ E₂ + B F₃
+    const solidGeneration = work.section(CHECK_STEP.id, '固体废物产生量');
+    const solids = residues.map(({ substance, E2 }) => {
+      const BF3 = fromFuels(substance).flatMap((fuel) => fuel.BF3 ?? []);
+      const naming = { formula: BF3.length > 0 ? '6-2' : '6-1', symbol: 'S_1', advice: ADVICE.solid };
+      const S1 = checked(solidGeneration, 'generated', substance, sum([T2.times(E2), ...BF3], KILOGRAM), naming);
+      return { substance, S1 };
     });
-    for (const substance of FLUE_POLLUTANTS) {
-      const { amount, formula } = total(substance, 'discharged', TONNE, 7);
-      checked(flueDischarged, 'discharged', substance, amount, { formula, symbol: 'G_2', advice: ADVICE.discharged });
+
+    // Formula 7-1, without fuel: G₂ = T₂ E₃ × 10⁻⁶
+    // Formula 7-2, with fuel: G₂ = T₂ E₃ × 10⁻⁶ + B F₄ × 10⁻³
+    const gasDischarge = work.section(CHECK_STEP.id, '烟气污染物排放量');
+    for (const { substance, E3 } of gases) {
+      const BF4 = fromFuels(substance).flatMap((fuel) => fuel.BF4 ?? []);
+      const naming = { formula: BF4.length > 0 ? '7-2' : '7-1', symbol: 'G_2', advice: ADVICE.discharged };
+      checked(gasDischarge, 'discharged', substance, sum([T2.times(E3), ...BF4], TONNE), naming);
     }
-    for (const { substance, generated } of solids) {
-      solidsDischarged.result('discharged', substance, generated, { formula: '8', symbol: 'S_2' });
+
+    // Formula 8: S₂ = S₁
+    const solidDischarge = work.section(CHECK_STEP.id, '固体废物排放量');
+    for (const { substance, S1 } of solids) {
+      solidDischarge.result('discharged', substance, S1, { formula: '8', symbol: 'S_2' });
     }
   },
 });

@@ -6,7 +6,7 @@ import { rainZoneFields } from '../shared/rain-zones';
 import { daysField } from '../shared/yearly';
 import { DAYS_ITEM, hazardousWasteFields } from './common';
 
-export const UNTREATED = '无处理';
+export const NO_TREATMENT = '无处理';
 
 /** Each treatment's row in table 1. */
 export const TREATMENT_ROWS = {
@@ -27,20 +27,20 @@ export const landfillFields = {
   treatment: choice({
     label: '渗滤液处理工艺',
     help: '只算本场自己的处理设施。原液直接排入管网或运到别的处理厂的，选“无处理”，仍算作排放。',
-    options: [UNTREATED, '物理化学', '物理化学+生物', '物理化学+生物+深度处理'],
+    options: [NO_TREATMENT, '物理化学', '物理化学+生物', '物理化学+生物+深度处理'],
     hints: {
       物理化学: '絮凝或化学沉淀、砂滤、吸附、氧化还原、超滤、反渗透等',
       '物理化学+生物': '其后再加活性污泥、接触氧化、生物滤池或厌氧等处理',
       '物理化学+生物+深度处理': '其后再加以脱氮除磷为主的深度处理',
     },
     aliases: {
-      无: UNTREATED,
-      直排: UNTREATED,
+      无: NO_TREATMENT,
+      直排: NO_TREATMENT,
       物理化学法: '物理化学',
       物理化学方法: '物理化学',
       '物理化学+生物方法': '物理化学+生物',
     },
-    default: UNTREATED,
+    default: NO_TREATMENT,
   }),
   leachateReused: number({
     label: '渗滤液全年回用量',

@@ -47,7 +47,7 @@ function removalTable(id: string, csv: string) {
   return new Table({ id, manual, csv, keys: { control: '治理技术' }, columns: { removal } });
 }
 
-/** The efficiencies that tables 2 and 3 were worked from. No formula uses them; they help in choosing a row. */
+/** The efficiencies that tables 2 and 3 were derived from. No formula uses them; they help in choosing a row. */
 export const REMOVAL_TABLES = {
   so2: removalTable('hazardous-5', so2Removal),
   pm: removalTable('hazardous-6', dustRemoval),

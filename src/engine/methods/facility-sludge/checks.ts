@@ -6,7 +6,7 @@ import { PERCENT } from '../../calc/unit';
 import type { ResultNaming, Section, Working } from '../../calc/working';
 import { substance } from '../../reference/substances';
 import { RECORDS_TEST } from '../shared/facility';
-import type { Plant } from './inputs';
+import type { SludgeInput } from './inputs';
 import { BAND_RANGES, BANDS, milligramsPerLitre } from './solids';
 
 export const SLUDGE = substance('sludge');
@@ -24,18 +24,18 @@ const FURTHER_ADVICE: readonly Advice[] = [
   { text: '无机絮凝剂的用量有没有漏填，或把有机絮凝剂也算了进去？', fromManual: false },
 ];
 
-/** The strengths of sewage between which no question is asked. They are ours. */
-const WEAKEST = milligramsPerLitre(20);
-const STRONGEST = milligramsPerLitre(30_000);
+/** An influent COD outside these limits draws a warning. They are not the manual's. */
+const MIN_COD = milligramsPerLitre(20);
+const MAX_COD = milligramsPerLitre(30_000);
 
 /** Warns of a form that contradicts itself. The formulas run all the same. */
-export function checkPlant(work: Working, { treated, discharged, codIn }: Plant): void {
+export function checkPlant(work: Working, { treated, discharged, codIn }: SludgeInput): void {
   work.reportIf(discharged.above(treated), () => {
     const message = `污水排放量 ${formatWithUnit(discharged)}，大于实际处理量 ${formatWithUnit(treated)}。请核对这两项。`;
     return finding('inconsistent', message, { level: 'warning', path: discharged.path });
   });
-  const strength = codIn.over(treated.asWater()).to(WEAKEST.unit);
-  work.reportIf(strength.outside(WEAKEST, STRONGEST), () => {
+  const strength = codIn.over(treated.asWater()).to(MIN_COD.unit);
+  work.reportIf(strength.outside(MIN_COD, MAX_COD), () => {
     const message = `按所填数据，进水化学需氧量的浓度为 ${formatWithUnit(strength)}，不合常理。请核对单位：处理量是万吨，进口总量是吨。`;
     return finding('implausible', message, { path: codIn.path });
   });
@@ -51,8 +51,8 @@ function atStandardMoisture(filed: Quantity, moisture: Quantity): Quantity {
     .unless(dryShare.isZero(), allWater);
 }
 
-/** The first example's recheck, one click away: the middle band was only an assumption. */
-function offerRecheck(work: Working, { suspendedSolids }: Plant): void {
+/** Offers the recheck of the manual's first example, where the middle band was only assumed. */
+function offerRecheck(work: Working, { suspendedSolids }: SludgeInput): void {
   const check = work.checks.get(KEY);
   if (suspendedSolids.given || !check?.verdict || check.verdict === 'within' || check.filing.decision) return;
   const message =
@@ -65,7 +65,7 @@ function offerRecheck(work: Working, { suspendedSolids }: Plant): void {
 }
 
 /** Names the result, and checks the filed figure against it at 80 % water. */
-export function checkSludge(section: Section, plant: Plant, sludge: Quantity, naming: ResultNaming): void {
+export function checkSludge(section: Section, plant: SludgeInput, sludge: Quantity, naming: ResultNaming): void {
   const usesSolids = plant.$.applies('suspendedSolids');
   checked(section, 'generated', SLUDGE, sludge, {
     ...naming,

@@ -5,7 +5,7 @@ import { NUMBER, PERCENT, TONNE, unit } from '../../calc/unit';
 import { solidsField } from './solids';
 
 export const TOWN = '城镇污水处理厂';
-export const INDUSTRIAL = '工业废水集中处理设施';
+const INDUSTRIAL = '工业废水集中处理设施';
 export const OTHER = '其他污水处理设施';
 export const PRIMARY = '一级处理';
 export const SECONDARY = '二级处理';
@@ -14,15 +14,16 @@ export const OXIDATION_DITCH = '氧化沟工艺';
 
 const WATER = unit('万吨');
 
-const isTown = (at: Scope) => at.choice('plantType') === TOWN;
-const isOther = (at: Scope) => at.choice('plantType') === OTHER;
-const isIndustrial = (at: Scope) => at.choice('plantType') === INDUSTRIAL;
-const isSecondary = (at: Scope) => at.choice('level') === SECONDARY;
-const followsStandard = (at: Scope) => isIndustrial(at) && at.flag('admissionStandard');
-const usesCod = (at: Scope) =>
-  isSecondary(at) || isOther(at) || (followsStandard(at) && !at.has('mainPollutantRemoval'));
+const isTown = (scope: Scope) => scope.choice('plantType') === TOWN;
+const isOther = (scope: Scope) => scope.choice('plantType') === OTHER;
+const isIndustrial = (scope: Scope) => scope.choice('plantType') === INDUSTRIAL;
+const isSecondary = (scope: Scope) => scope.choice('level') === SECONDARY;
+const followsStandard = (scope: Scope) => isIndustrial(scope) && scope.flag('admissionStandard');
+const usesCod = (scope: Scope) =>
+  isSecondary(scope) || isOther(scope) || (followsStandard(scope) && !scope.has('mainPollutantRemoval'));
 
-const plantFields = {
+/** Forms J501 and J501-1, and what the manual asks besides. */
+export const sludgeFields = {
   plantType: choice({
     item: '7',
     label: '污水处理设施类型',
@@ -95,9 +96,6 @@ const plantFields = {
     default: true,
     when: isIndustrial,
   }),
-};
-
-const amountFields = {
   designCapacity: number({
     item: '22',
     label: '污水设计处理能力',
@@ -160,13 +158,7 @@ const amountFields = {
     plausible: [0.005, 200_000],
     when: usesCod,
   }),
-};
-
-/** Forms J501 and J501-1, and what the manual asks besides. */
-export const plantInputs = {
-  ...plantFields,
-  ...amountFields,
-  suspendedSolids: solidsField({ step: 'coefficients', when: (at) => isTown(at) || isOther(at) }),
+  suspendedSolids: solidsField({ step: 'coefficients', when: (scope) => isTown(scope) || isOther(scope) }),
   lowRemovalFactor: number({
     label: '去除率不足 50% 时的倍数',
     help: '只在去除率不足 50% 时用到。手册规定在 0.4 至 0.7 之间取值；它的算例中去除率为 48.2%，取 0.7。',
@@ -184,9 +176,9 @@ export const plantInputs = {
     help: '手册的系数都按含水率 80% 计。填报值没有折算过的，在这里填它的含水率，折算后再校核和填报；绝干污泥填 0。已折算的留空。',
     unit: PERCENT,
     optional: true,
-    when: (at) => !isIndustrial(at) || followsStandard(at),
+    when: (scope) => !isIndustrial(scope) || followsStandard(scope),
     step: 'check',
   }),
 };
 
-export type Plant = Values<typeof plantInputs>;
+export type SludgeInput = Values<typeof sludgeFields>;

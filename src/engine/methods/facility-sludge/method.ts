@@ -1,6 +1,7 @@
-import { sum, unknown } from '../../calc/quantity';
-import { TONNE, unit } from '../../calc/unit';
-import { lookUp } from '../../reference/lookup';
+import { known } from '../../calc/fact';
+import { constant, type Quantity, sum, unknown } from '../../calc/quantity';
+import { TONNE } from '../../calc/unit';
+import type { Section } from '../../calc/working';
 import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
@@ -8,12 +9,70 @@ import { perSewageTreated } from '../definition/size';
 import { CHECK_STEP } from '../shared/facility';
 import { checkPlant, checkSludge, SLUDGE } from './checks';
 import { sludgeExercise } from './exercise';
-import { industrialTerms } from './industrial';
-import { INDUSTRIAL, OTHER, plantInputs, TOWN } from './inputs';
+import {
+  NO_DIGESTION,
+  OTHER,
+  OXIDATION_DITCH,
+  type SludgeInput,
+  PRIMARY,
+  SECONDARY,
+  sludgeFields,
+  TOWN,
+} from './inputs';
+import {
+  biologicalCoefficient,
+  chemicalCoefficient,
+  codRemoved,
+  combinedCoefficient,
+  physicalCoefficient,
+} from './parameters';
+import { readSolids, solidsCorrection } from './solids';
 import { biologicalTable, chemicalTable, industrialTable, physicalTable } from './tables';
-import { otherTerms, type Terms, townTerms } from './town';
 
-const TERMS = { [TOWN]: townTerms, [INDUSTRIAL]: industrialTerms, [OTHER]: otherTerms };
+/** S, by whichever of formulas 1 to 4 fits the plant. */
+function sludgeGenerated(section: Section, plant: SludgeInput): { formula?: string; S: Quantity } {
+  const { plantType, level, primaryClarifier, processes, digestion, treated: Q, inorganicFlocculant: C } = plant;
+  const isTown = plantType.value === TOWN;
+  const isOther = plantType.value === OTHER;
+  const k3C = () => chemicalCoefficient(section).times(C);
+
+  const choices = isTown ? [level, primaryClarifier] : [plantType];
+  const unanswered = choices.find(({ value }) => value === undefined);
+  if (unanswered) return { S: sum([unknown(TONNE, unanswered.findings), k3C()], TONNE) };
+
+  // Formula 1: S = k₁ Q + k₃ C
+  if (isTown && level.value && level.value !== SECONDARY) {
+    section.state('选用公式', '公式（1）', `城镇污水处理厂，${level.value}`);
+    const k1 = physicalCoefficient(section, plant, level.value);
+    return { formula: '1', S: sum([k1.times(Q), k3C()], TONNE) };
+  }
+
+  // Formula 2: S = r k₂ P + k₃ C. By the manual's note 1, an "other" plant is an oxidation ditch without digestion.
+  if (isOther || (isTown && !primaryClarifier.value)) {
+    const reason = isOther ? '其他污水处理设施，参照无污泥消化的氧化沟工艺' : '城镇污水处理厂，二级处理，没有初沉池';
+    section.state('选用公式', '公式（2）', reason);
+    const r = solidsCorrection(section, readSolids(section, plant.suspendedSolids));
+    const k2 = isOther
+      ? biologicalCoefficient(section, known([OXIDATION_DITCH]), known(NO_DIGESTION))
+      : biologicalCoefficient(section, processes, digestion);
+    const P = codRemoved(section, plant);
+    return { formula: '2', S: sum([r.times(k2).times(P), k3C()], TONNE) };
+  }
+
+  // Formula 3: S = k₁ Q + 0.7 k₂ P + k₃ C
+  if (isTown) {
+    section.state('选用公式', '公式（3）', '城镇污水处理厂，二级处理，设有初沉池');
+    const k1 = physicalCoefficient(section, plant, PRIMARY);
+    const k2 = biologicalCoefficient(section, processes, digestion);
+    const P = codRemoved(section, plant);
+    return { formula: '3', S: sum([k1.times(Q), constant(0.7).times(k2).times(P), k3C()], TONNE) };
+  }
+
+  // Formula 4: S = k₄ Q + k₃ C
+  section.state('选用公式', '公式（4）', '工业废水集中处理设施');
+  const k4 = combinedCoefficient(section, plant);
+  return { formula: '4', S: sum([k4.times(Q), k3C()], TONNE) };
+}
 
 export const facilitySludge = defineMethod({
   id: 'facility.sludge',
@@ -63,28 +122,13 @@ export const facilitySludge = defineMethod({
     },
     CHECK_STEP,
   ],
-  fields: plantInputs,
+  fields: sludgeFields,
   calculate(plant, work) {
-    const { plantType, admissionStandard, inorganicFlocculant } = plant;
     checkPlant(work, plant);
-
-    const parameters = work.section('coefficients', '公式选择和参数取值');
-    const { formula, terms }: Terms = plantType.value
-      ? TERMS[plantType.value](parameters, plant)
-      : { terms: [unknown(TONNE, plantType.findings)] };
-    const k3 = lookUp(parameters, {
-      table: chemicalTable,
-      column: 'coefficient',
-      keys: {},
-      label: '化学污泥产生系数',
-      symbol: 'k_3',
-      unit: unit('吨/吨'),
-    });
-
+    const { formula, S } = sludgeGenerated(work.section('coefficients', '公式选择和参数取值'), plant);
     const section = work.section(CHECK_STEP.id, '污泥产生量');
-    const sludge = sum([...terms, k3.times(inorganicFlocculant)], TONNE);
     const naming = { formula, symbol: 'S', item: '30' };
-    if (admissionStandard.value) checkSludge(section, plant, sludge, naming);
-    else section.result('generated', SLUDGE, sludge, naming);
+    if (plant.admissionStandard.value) checkSludge(section, plant, S, naming);
+    else section.result('generated', SLUDGE, S, naming);
   },
 });

@@ -29,8 +29,8 @@ const CORRECTIONS: Readonly<Record<Band, Quantity>> = { 低: constant(1), 中: c
 const MIDDLE_FROM = milligramsPerLitre(100);
 const HIGH_FROM = milligramsPerLitre(200);
 
-/** The concentrations between which no question is asked. They are ours. */
-const USUAL = { low: milligramsPerLitre(10), high: milligramsPerLitre(1500) };
+/** A concentration outside this range draws a warning. The range is not the manual's. */
+const PLAUSIBLE = { low: milligramsPerLitre(10), high: milligramsPerLitre(1500) };
 
 function parseSolids(typed: string): Band | Exact | ValidationError {
   const read = BANDS.find((band) => band === typed) ?? parseAmount(typed, CONCENTRATION);
@@ -42,7 +42,7 @@ export const solidsField = (spec: Pick<TextField, 'step' | 'when'>) =>
     label: '进水悬浮物全年平均浓度',
     isOfTheYear: true,
     help: '普查表没有这一项。厂里有监测记录的，填浓度；只知道大致范围的，选“低”“中”或“高”；都没有的留空，按“中”计。',
-    unit: (at) => (BANDS.some((band) => band === at.text('suspendedSolids')) ? '' : CONCENTRATION.label),
+    unit: (scope) => (BANDS.some((band) => band === scope.text('suspendedSolids')) ? '' : CONCENTRATION.label),
     placeholder: '不填按“中”计',
     suggestions: BANDS.map((value) => ({ value, label: BAND_RANGES[value] })),
     parse: parseSolids,
@@ -50,25 +50,25 @@ export const solidsField = (spec: Pick<TextField, 'step' | 'when'>) =>
     ...spec,
   });
 
-export interface Solids {
+interface Solids {
   readonly band: Fact<Band>;
   /** Set if a figure was given. */
   readonly concentration?: Quantity;
 }
 
-function bandOf(concentration: Quantity): Band {
+function findBand(concentration: Quantity): Band {
   if (concentration.below(MIDDLE_FROM).holds) return '低';
   return concentration.below(HIGH_FROM).holds ? '中' : '高';
 }
 
-/** The test that `bandOf` gives this band. */
+/** The test that `findBand` gives this band. */
 export function isInBand(concentration: Quantity, band: Band): Test {
   if (band === '中') return all(concentration.atLeast(MIDDLE_FROM), concentration.below(HIGH_FROM));
   return band === '低' ? concentration.below(MIDDLE_FROM) : concentration.atLeast(HIGH_FROM);
 }
 
-/** The band, stated in the section. */
-export function solidsOf(section: Section, answer: Answer<Band | Exact>): Solids {
+/** Finds the band, and states it in the section. */
+export function readSolids(section: Section, answer: Answer<Band | Exact>): Solids {
   const { value, path, label, given } = answer;
   const stated = (band: Band, source: string) => {
     section.state('进水悬浮物浓度', `${band}（${BAND_RANGES[band]}）`, source);
@@ -80,21 +80,18 @@ export function solidsOf(section: Section, answer: Answer<Band | Exact>): Solids
   }
 
   const concentration = new Quantity(value, CONCENTRATION, { kind: 'input', path, label, given }, NO_FINDINGS);
-  section.work.reportIf(concentration.outside(USUAL.low, USUAL.high), () => {
+  section.work.reportIf(concentration.outside(PLAUSIBLE.low, PLAUSIBLE.high), () => {
     const message = `“${label}”填的是 ${formatWithUnit(concentration)}，不合常理。请核对数值和单位，并确认是进水而不是出水的浓度。`;
-    return unitSlipWarning({ figure: concentration, ...USUAL }) ?? finding('implausible', message, { path });
+    return unitSlipWarning({ figure: concentration, ...PLAUSIBLE }) ?? finding('implausible', message, { path });
   });
-  return { band: stated(bandOf(concentration), `全年平均 ${formatWithUnit(concentration)}`), concentration };
+  return { band: stated(findBand(concentration), `全年平均 ${formatWithUnit(concentration)}`), concentration };
 }
 
-/** r, of formula 2. */
+/** r: 1.0 below 100 mg/L, 1.6 from 200 mg/L, and 1.3 between. */
 export function solidsCorrection(section: Section, { band, concentration }: Solids): Quantity {
-  const naming = { id: 'solidsCorrection', label: '进水悬浮物浓度修正系数', symbol: 'r' };
-  if (!concentration)
-    return section.name(naming, band.value ? CORRECTIONS[band.value] : unknown(NUMBER, band.findings));
   const { 低: low, 中: middle, 高: high } = CORRECTIONS;
-  return section.name(
-    naming,
-    choose(concentration.below(MIDDLE_FROM), low, choose(concentration.atLeast(HIGH_FROM), high, middle)),
-  );
+  let r = band.value ? CORRECTIONS[band.value] : unknown(NUMBER, band.findings);
+  if (concentration)
+    r = choose(concentration.below(MIDDLE_FROM), low, choose(concentration.atLeast(HIGH_FROM), high, middle));
+  return section.name({ id: 'solidsCorrection', label: '进水悬浮物浓度修正系数', symbol: 'r' }, r);
 }

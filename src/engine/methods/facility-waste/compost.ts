@@ -6,29 +6,24 @@ import { lookUp } from '../../reference/lookup';
 import { substance } from '../../reference/substances';
 import type { Table } from '../../reference/table';
 import { defineMethod } from '../definition/method';
-import { PARTS } from '../definition/parts';
 import { perWaste, wasteFields, wasteOf } from '../shared/facility';
 import { rainZoneOf } from '../shared/rain-zones';
 import { ADVICE } from './advice';
 import { COMMON_NOTES, rainZoneChoice, regionItem, WASTE_METHOD, WASTE_PART } from './description';
 import { compostExercise } from './exercise';
-import { dischargedLeachate, generatedLeachate } from './leachate';
-import { leachateCoefficients } from './leachate-coefficients';
+import { dischargedLeachate, generatedLeachate, leachateCoefficients } from './leachate';
 import { isTreated, LANDFILL_TREATMENTS, leachateFields, treatmentField } from './leachate-inputs';
-import { dischargedSolids, type Solid } from './solids';
 import { indoorCompostTable, sanitaryLandfillTable, simpleLandfillTable } from './tables';
 
+const TABLES = { 室内: indoorCompostTable, 露天: simpleLandfillTable };
 const SOLIDS = [substance('recyclable'), substance('nonRecyclable')];
 
 export const compost = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.compost',
-  part: PARTS.waste,
-  edition: 'census',
   size: perWaste('垃圾', 'type'),
   examples: {},
   reuse: { discharged: 'leachateDischarged' },
-  standing: 'census',
   topics: [
     {
       ...WASTE_PART,
@@ -60,41 +55,36 @@ export const compost = defineMethod({
     ...wasteFields('垃圾', 'T_d1'),
     treatment: treatmentField(LANDFILL_TREATMENTS, '没有单独的渗滤液处理设施的，选“未经处理”。'),
     ...leachateFields('d'),
-    rainZone: { ...rainZoneChoice, when: (at) => at.choice('type') !== '室内' || isTreated(at) },
+    rainZone: { ...rainZoneChoice, when: (scope) => scope.choice('type') !== '室内' || isTreated(scope) },
   },
   calculate(input, work) {
-    const waste = wasteOf(work.section('data', '垃圾处理量'), input);
+    const Td1 = wasteOf(work.section('data', '垃圾处理量'), input);
     const section = work.section('coefficients', '渗滤液的系数');
     const coefficients = leachateCoefficients(section, {
       letter: 'd',
-      // Table 5 has no zones, so an indoor plant without treatment never looks at this.
+      // Table 5 has no zones, so an indoor plant without treatment needs none.
       zone: input.$.applies('rainZone') ? rainZoneOf(section, input) : unknownFact(),
       treatment: input.treatment,
-      generationTable: mapFact(input.type, (type): Table =>
-        type === '室内' ? indoorCompostTable : simpleLandfillTable,
-      ),
+      generationTable: mapFact(input.type, (type): Table => TABLES[type]),
       dischargeTable: sanitaryLandfillTable,
     });
     const solidFactors = work.section('coefficients', '固体废物的系数');
 
-    const leachate = generatedLeachate(work, waste, coefficients);
+    const Wd1 = generatedLeachate(work, Td1, coefficients); // Formulas 10 and 11
 
+    // Formula 12: S_d1 = T_d1 F_d3
     const generation = work.section('calculation', '固体废物产生量');
-    const solids = SOLIDS.map((each): Solid => {
-      const factor = lookUp(solidFactors, {
-        table: indoorCompostTable,
-        column: 'generation',
-        keys: {},
-        substance: each,
-        label: '产污系数',
-        symbol: 'F_d3',
-        unit: unit('吨/吨'),
-      });
+    const solids = SOLIDS.map((substance) => {
+      const line = { substance, label: '产污系数', symbol: 'F_d3', unit: unit('吨/吨') };
+      const Fd3 = lookUp(solidFactors, { ...line, table: indoorCompostTable, column: 'generation', keys: {} });
       const naming = { formula: '12', symbol: 'S_d1', advice: ADVICE.compostSolid };
-      return [each, checked(generation, 'generated', each, waste.times(factor).to(TONNE), naming)];
+      return { substance, Sd1: checked(generation, 'generated', substance, Td1.times(Fd3).to(TONNE), naming) };
     });
 
-    dischargedLeachate(work, input, leachate, coefficients);
-    dischargedSolids(work, solids);
+    dischargedLeachate(work, input, Wd1, coefficients);
+
+    // By the manual's note 9, a solid's discharge equals its generation.
+    const discharge = work.section('calculation', '固体废物排放量');
+    for (const { substance, Sd1 } of solids) discharge.result('discharged', substance, Sd1);
   },
 });

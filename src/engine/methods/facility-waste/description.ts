@@ -1,5 +1,6 @@
 import { MANUALS } from '../../reference/manuals';
 import type { Step } from '../definition/method';
+import { PARTS } from '../definition/parts';
 import { CHECK_STEP } from '../shared/facility';
 import { rainZoneFields } from '../shared/rain-zones';
 
@@ -23,6 +24,9 @@ const STEPS: readonly Step[] = [
 ];
 
 export const WASTE_METHOD = {
+  part: PARTS.waste,
+  edition: 'census',
+  standing: 'census',
   form: 'J502 表',
   resultForm: 'J502-1 表',
   steps: STEPS,

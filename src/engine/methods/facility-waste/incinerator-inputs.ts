@@ -1,71 +1,23 @@
 import { choice, flag, group, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
-import { PERCENT, TONNE } from '../../calc/unit';
 import { wasteFields } from '../shared/facility';
+import { coalFields } from './coal';
 import { rainZoneChoice, regionItem } from './description';
 import { INCINERATOR_TREATMENTS, LEACHATE_VOLUME, leachateFields, treatmentField } from './leachate-inputs';
 import { furnaceTable } from './tables';
 
 export const NO_COAL = '不掺烧煤';
 const WITH_COAL = '掺烧煤';
-export const BAG_FILTER = '静电+过滤/过滤';
-export const UNCONTROLLED = '直排';
-const WET_DUST_CONTROL = '机械+湿法除尘法/湿式除尘脱硫';
 
 /** The flue gas treatment behind which table 4 gives a furnace's discharges. */
 export const tableTreatment = (furnace: string): string =>
   furnaceTable.options('treatment', { furnace, substance: 'flueGas' }).join('、');
 
-function flueQuestion(at: Scope): string {
-  const furnace = at.choice('furnace');
+function flueQuestion(scope: Scope): string {
+  const furnace = scope.choice('furnace');
   return furnace ? `烟气净化方法是否为“${tableTreatment(furnace)}”` : '烟气净化方法是否与手册所列的相同';
 }
-
-const coalFields = {
-  amount: number({ label: '全年耗煤量', symbol: 'T_F', unit: TONNE, plausible: [5, 2_000_000] }),
-  type: choice({
-    label: '煤种',
-    help: '手册只有这两种。其他煤种按煤质化验单选较接近的一种。',
-    options: ['烟煤', '无烟煤'],
-    hints: { 无烟煤: '手册没有它的二氧化硫系数，需另行填入' },
-  }),
-  ash: number({ label: '收到基灰分', help: '见煤质化验单，取全年的平均值。', unit: PERCENT, plausible: [3, 70] }),
-  sulfur: number({
-    label: '收到基硫分',
-    help: '见煤质化验单，取全年的平均值。含硫 0.8% 就填 0.8。',
-    unit: PERCENT,
-    plausible: [0.1, 10],
-  }),
-  desulfurizer: flag({ label: '炉内是否添加脱硫剂', help: '如随煤加入石灰石粉。', default: false }),
-  dustControl: choice({
-    label: '除尘方式',
-    help: `布袋除尘属于“过滤”。不选的，按“${BAG_FILTER}”核算。`,
-    options: [WET_DUST_CONTROL, '卧式电除尘法', BAG_FILTER],
-    hints: { [BAG_FILTER]: '布袋除尘，或静电加布袋' },
-    aliases: {
-      布袋除尘: BAG_FILTER,
-      过滤式除尘: BAG_FILTER,
-      过滤: BAG_FILTER,
-      '静电+过滤': BAG_FILTER,
-      '机械+湿法除尘法': WET_DUST_CONTROL,
-      湿式除尘脱硫: WET_DUST_CONTROL,
-    },
-    optional: true,
-  }),
-  so2Control: choice({
-    label: '烟气脱硫方式',
-    help: '燃煤的系数表里没有半干法。只有半干法的选“直排”，煤产生的二氧化硫按全部排放计；有实测依据的，可点击燃煤的排污系数改填。',
-    options: [UNCONTROLLED, '湿法除尘法', '湿式除尘脱硫'],
-    default: UNCONTROLLED,
-    hints: (at) => ({
-      [UNCONTROLLED]: '没有下面两种湿法设施',
-      湿法除尘法: at.flag('desulfurizer') ? '手册没有炉内添加脱硫剂时的系数，需另行填入' : '只用水洗，不加脱硫剂',
-      湿式除尘脱硫: '用钙法、镁法或其他脱硫剂',
-    }),
-    aliases: { '湿式除尘脱硫(钙法/镁法/其他脱硫剂)': '湿式除尘脱硫' },
-  }),
-};
 
 export const incineratorFields = {
   region: regionItem,
@@ -91,9 +43,9 @@ export const incineratorFields = {
     label: '辅助燃料',
     help: '表 4 的系数只算垃圾，掺烧的煤要另算。点火、助燃用的油和气，手册不计。',
     options: [NO_COAL, WITH_COAL],
-    default: (at) => (at.has('coal') ? WITH_COAL : NO_COAL),
+    default: (scope) => (scope.has('coal') ? WITH_COAL : NO_COAL),
   }),
-  coal: group({ label: '掺烧的煤', fields: coalFields, when: (at) => at.choice('auxiliaryFuel') !== NO_COAL }),
+  coal: group({ label: '掺烧的煤', fields: coalFields, when: (scope) => scope.choice('auxiliaryFuel') !== NO_COAL }),
   flueTreatmentAsTable: flag({
     label: flueQuestion,
     item: '29',

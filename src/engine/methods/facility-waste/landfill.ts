@@ -2,25 +2,22 @@ import { mapFact } from '../../calc/fact';
 import { choice } from '../../calc/inputs/fields';
 import type { Table } from '../../reference/table';
 import { defineMethod } from '../definition/method';
-import { PARTS } from '../definition/parts';
 import { perWaste, wasteFields, wasteOf } from '../shared/facility';
 import { rainZoneOf, rainZones } from '../shared/rain-zones';
 import { COMMON_NOTES, rainZoneChoice, regionItem, WASTE_METHOD, WASTE_PART } from './description';
 import { landfillExercise } from './exercise';
-import { dischargedLeachate, generatedLeachate } from './leachate';
-import { leachateCoefficients } from './leachate-coefficients';
+import { dischargedLeachate, generatedLeachate, leachateCoefficients } from './leachate';
 import { LANDFILL_TREATMENTS, leachateFields, treatmentField } from './leachate-inputs';
 import { sanitaryLandfillTable, simpleLandfillTable } from './tables';
+
+const TABLES = { 卫生填埋: sanitaryLandfillTable, 简易填埋: simpleLandfillTable };
 
 export const landfill = defineMethod({
   ...WASTE_METHOD,
   id: 'facility.landfill',
-  part: PARTS.waste,
-  edition: 'census',
   size: perWaste('垃圾', 'type'),
   examples: { 'simple-landfill': 16 },
   reuse: { discharged: 'leachateDischarged' },
-  standing: 'census',
   topics: [
     {
       ...WASTE_PART,
@@ -60,17 +57,17 @@ export const landfill = defineMethod({
     rainZone: rainZoneChoice,
   },
   calculate(input, work) {
-    const waste = wasteOf(work.section('data', '垃圾处理量'), input);
+    const Tt1 = wasteOf(work.section('data', '垃圾处理量'), input);
     const section = work.section('coefficients', '渗滤液的系数');
     const coefficients = leachateCoefficients(section, {
       letter: 't',
       zone: rainZoneOf(section, input),
       treatment: input.treatment,
-      generationTable: mapFact(input.type, (type): Table =>
-        type === '卫生填埋' ? sanitaryLandfillTable : simpleLandfillTable,
-      ),
+      generationTable: mapFact(input.type, (type): Table => TABLES[type]),
       dischargeTable: sanitaryLandfillTable,
     });
-    dischargedLeachate(work, input, generatedLeachate(work, waste, coefficients), coefficients);
+
+    const Wt1 = generatedLeachate(work, Tt1, coefficients); // Formulas 1 and 2
+    dischargedLeachate(work, input, Wt1, coefficients); // Formulas 3-1 and 3-2
   },
 });

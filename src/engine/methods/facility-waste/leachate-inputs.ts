@@ -3,7 +3,7 @@ import type { Values } from '../../calc/inputs/read';
 import type { Scope } from '../../calc/inputs/scope';
 import { CUBIC_METRE } from '../../calc/unit';
 
-export const UNTREATED = '未经处理';
+export const NOT_TREATED = '未经处理';
 export const REVERSE_OSMOSIS = '生化+物化+反渗透';
 export const REUSE_BEFORE = '处理前回用';
 const REUSE_AFTER = '处理后回用';
@@ -14,7 +14,7 @@ export const LANDFILL_TREATMENTS = ['调节预处理', ...INCINERATOR_TREATMENTS
 /** The letter by which the manual's symbols tell the facilities apart: 填埋, 焚烧, 堆肥. */
 export type FacilityLetter = 't' | 'f' | 'd';
 
-export const isTreated = (at: Scope): boolean => at.choice('treatment') !== UNTREATED;
+export const isTreated = (scope: Scope): boolean => scope.choice('treatment') !== NOT_TREATED;
 
 export const LEACHATE_VOLUME = {
   step: 'treatment',
@@ -25,24 +25,24 @@ export const LEACHATE_VOLUME = {
 
 export function treatmentField(treatments: readonly string[], advice: string) {
   const aliases = Object.entries({
-    直排: UNTREATED,
-    无: UNTREATED,
+    直排: NOT_TREATED,
+    无: NOT_TREATED,
     '调节（或蓄存）预处理': '调节预处理',
     蓄存预处理: '调节预处理',
     生化组合工艺: '生化',
     '生化+物化组合工艺': '生化+物化',
     '物化+生化': '生化+物化',
   });
-  const options = [UNTREATED, ...treatments];
+  const options = [NOT_TREATED, ...treatments];
   return choice({
     label: '渗滤液处理方法',
     item: '46',
     step: 'treatment',
     help: `只看本厂（场）自己的处理设施，按它实际有的环节选最接近的一类。${advice}`,
     options,
-    default: UNTREATED,
+    default: NOT_TREATED,
     hints: {
-      [UNTREATED]: '直接排入水体、市政管网，或运到污水处理厂',
+      [NOT_TREATED]: '直接排入水体、市政管网，或运到污水处理厂',
       调节预处理: '只在调节池里调节或蓄存',
       生化: '厌氧、好氧等生物处理',
       '生化+物化': '生物处理之外，还有混凝、吹脱、吸附等',
@@ -52,7 +52,7 @@ export function treatmentField(treatments: readonly string[], advice: string) {
   });
 }
 
-/** Where the leachate goes. They follow `treatment` on the form. */
+/** The fields on where the leachate goes. They follow `treatment` on the form. */
 export function leachateFields(letter: FacilityLetter) {
   return {
     leachateTreated: number({

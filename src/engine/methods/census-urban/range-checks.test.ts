@@ -11,7 +11,7 @@ const fixesFor = (input) =>
   );
 const plant = (cod) => ({ type: '市区', volume: 100, concentrations: { cod } });
 
-describe('a slip is asked about at the field that slipped', () => {
+describe('a slip of the unit is reported at its own field', () => {
   const byItem = (second) => ({
     areas: [
       {
@@ -57,7 +57,7 @@ test('a long list adds no lines to the working, and each replaced reading is rep
   ]);
 });
 
-test('a typed row named 合计 is questioned', () => {
+test('a typed row named 合计 draws a warning', () => {
   const areas = ['甲县', '合计'].map((district) => ({ district, type: '县城', population: 30 }));
   const { findings } = calculate({ method: 'census.urban', input: { region: '130400', areas } });
   expect(findings).toContainEqual(expect.objectContaining({ code: 'implausible', path: 'areas.1.district' }));
