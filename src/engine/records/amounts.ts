@@ -17,7 +17,7 @@ export function scaledAmount(result: Quantity): bigint | undefined {
   return value && round(value, FIGURE_PLACES).n;
 }
 
-/** A working's known results, without breakdowns. */
+/** A working's known results, without their breakdowns. */
 export function amountsOf({ results }: Working): Amounts {
   const amounts: Record<string, bigint> = {};
   for (const [key, result] of results) {
@@ -27,7 +27,7 @@ export function amountsOf({ results }: Working): Amounts {
   return amounts;
 }
 
-/** One office types 0 where another leaves a blank. Where that matters, the results differ. */
+/** Treats 0 as a blank, since offices type either. Where the two mean different things, the results differ too. */
 function normalized(value: unknown): unknown {
   if (isList(value)) return value.map(normalized);
   if (isRaw(value)) {
@@ -40,10 +40,8 @@ function normalized(value: unknown): unknown {
   return text === '' || text === '0' ? undefined : text;
 }
 
-/** Equal for two records that were given the same answers, however they were typed, and have the same results. */
+/** Equal for two records with the same answers, however they were typed, and the same results. */
 export function contentHash({ input, hourly }: Pick<SourceRecord, 'input' | 'hourly'>, amounts: Amounts): string {
-  return hashOf([canonicalJson(normalized(input)), hourly?.hash, Object.values(amounts).map(String).sort()]).slice(
-    0,
-    16,
-  );
+  const sortedAmounts = Object.values(amounts).map(String).sort();
+  return hashOf([canonicalJson(normalized(input)), hourly?.hash, sortedAmounts]).slice(0, 16);
 }

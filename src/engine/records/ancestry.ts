@@ -1,16 +1,14 @@
 import type { Revision } from './revision';
 
-// Which of an entity's revisions descend from which.
-
 const byId = (a: Revision, b: Revision): number => (a.id < b.id ? -1 : 1);
 
-/** The revisions that no other descends from. */
+/** The revisions of one entity that have no children. */
 export function headsOf(log: readonly Revision[]): Revision[] {
   const parents = new Set(log.flatMap((revision) => revision.parents));
   return log.filter(({ id }) => !parents.has(id)).sort(byId);
 }
 
-/** Some revisions and all that they descend from, the nearest first. */
+/** The revisions with these ids and all their ancestors, the nearest first. */
 export function lineOf(from: readonly string[], log: readonly Revision[]): Revision[] {
   const held = new Map(log.map((revision) => [revision.id, revision]));
   const ids = new Set(from);
@@ -18,7 +16,7 @@ export function lineOf(from: readonly string[], log: readonly Revision[]): Revis
   return [...ids].flatMap((id) => held.get(id) ?? []);
 }
 
-/** The edits that no other edit follows. Where every head is a deletion, they are what was deleted. */
+/** The edits that no other edit descends from. If every head is a deletion, these hold what was deleted. */
 export function lastEditsOf(log: readonly Revision[]): Revision[] {
   const edits = log.filter(({ body }) => body);
   const parents = edits.flatMap((edit) => edit.parents);

@@ -24,17 +24,7 @@ export const STATE_LABELS: Readonly<Record<State, string>> = {
   complete: '已完成',
 };
 
-export interface Finalised {
-  readonly final: Final;
-  /** False if the record no longer says what its fingerprint was made from. */
-  readonly isIntact: boolean;
-  /** Set if this version calculates otherwise. The assessment's working then holds the frozen results, and no more. */
-  readonly drift?: Drift;
-  /** This version's own working, unless it cannot work the record out. */
-  readonly today?: Working;
-}
-
-/** A stored record, worked out. A finalised one has its frozen unit, year, links, findings and figures. */
+/** A stored record, evaluated. A finalised one has its frozen subject, year, links, findings and figures. */
 export interface Assessment {
   readonly id: string;
   readonly dossier: RecordContext;
@@ -42,16 +32,23 @@ export interface Assessment {
   readonly topic: Topic;
   readonly resolved: Resolved;
   readonly work: Working;
-  /** Those of its unit and year too. */
+  /** Includes the findings about its subject and its year. */
   readonly findings: readonly Finding[];
   readonly state: State;
-  /** Set if it draws on other records: each that could be meant, with whether it is counted. */
-  readonly links?: readonly Link<Assessment>[];
-  readonly finalised?: Finalised;
+  /** Set if it adds up other records: every candidate, with whether it is counted. */
+  readonly links?: readonly Link[];
+  readonly finalised?: {
+    readonly final: Final;
+    /** False if the record no longer matches its checksum. */
+    readonly isIntact: boolean;
+    /** Set if this version calculates other figures. `work` then holds only the frozen results. */
+    readonly drift?: Drift;
+    /** This version's own working, unless evaluating the record threw. */
+    readonly today?: Working;
+  };
 }
 
 const IN_CONFLICT = finding('conflict', '合并后这条记录有不同的版本，选定之前不参与汇总。请到“备份”页处理冲突。');
-
 const ALTERED = finding(
   'invalid',
   '这条记录的内容与定稿指纹不符，定稿后被改动过或已损坏，不参与汇总。请从“历史”恢复定稿时的版本，或撤销定稿后重新核对。',
@@ -68,14 +65,14 @@ function stateOf(findings: readonly Finding[]): State {
   return findings.some(({ level }) => level === 'warning') ? 'warnings' : 'complete';
 }
 
-/** A finding of `calculate`'s, as it concerns a stored record. */
+/** Adapts a finding of `calculate` to a stored record. */
 function inDossier(each: Finding): Finding {
-  // `calculate` only warns. A record is signed and added up, and until someone decides, neither figure stands.
+  // `calculate` only warns. A record is signed and added up, so neither figure counts until the user decides.
   if (each.code === 'needs-review') return { ...each, level: 'error' };
   const path = ASKED_IN_HEADING.get(each.path);
   if (path) return { ...each, path };
   if (each.code !== 'unused-override' || !each.id) return each;
-  // No line of the working leads to it any more, so this is the only place to withdraw it.
+  // No line of the working shows the override any more, so this is the only place to remove it.
   const withdrawal = { path: ['@record', 'overrides', each.id], value: undefined };
   return { ...each, fixes: [{ label: '取消改用', set: [withdrawal] }] };
 }
@@ -108,8 +105,8 @@ function workOut(
 }
 
 function linksFor({ subject, record }: RecordContext, { fields, linking }: Method, candidates: readonly Assessment[]) {
-  const at = new Scope(fields, record.input);
-  return linking?.when(at) ? linksOf(subject.region, candidates, linking.takesUnplaced(at)) : undefined;
+  const scope = new Scope(fields, record.input);
+  return linking?.when(scope) ? linksOf(subject.region, candidates, linking.takesUnplaced(scope)) : undefined;
 }
 
 function assessFinalised(
@@ -126,14 +123,14 @@ function assessFinalised(
     status: link.status,
     record: assess(link.id, linkedDossier(dossier, method.linking?.method ?? '', link)),
   }));
-  // A supposition, as in an exercise made from the record, is meant to give other figures.
+  // Substitutions, as in an exercise made from the record, are meant to give other figures.
   if (substitutions) return workOut(id, dossier, method, links, substitutions);
 
   let today: Assessment | undefined;
   try {
     today = workOut(id, { ...dossier, isInConflict: false }, method, links);
   } catch {
-    // Whatever this version makes of the inputs, the frozen figures stand.
+    // The frozen figures count even if this version cannot evaluate the inputs.
   }
   const finalised = { final, isIntact: isIntact(dossier.record), drift: driftOf(final, today), today: today?.work };
   const { drift } = finalised;
@@ -153,7 +150,7 @@ function assessFinalised(
   return { id, dossier, method, topic, resolved, work, findings, state: stateOf(findings), links, finalised };
 }
 
-/** `candidates` are the project's records of the method that this one may draw on, oldest first. */
+/** `candidates` are the project's records of the method that this one may add up, oldest first. */
 export function assess(
   id: string,
   dossier: RecordContext,

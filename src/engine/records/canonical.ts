@@ -8,6 +8,6 @@ export const canonicalJson = (value: unknown): string =>
     isRaw(each) ? Object.fromEntries(Object.entries(each).sort(byKey)) : each,
   );
 
-/** Sorting keys takes several times as long as writing them, and they are seldom in another order. */
+/** Compares plain JSON first: sorting keys is several times slower, and their order seldom differs. */
 export const isSame = (a: unknown, b: unknown): boolean =>
   a === b || JSON.stringify(a) === JSON.stringify(b) || canonicalJson(a) === canonicalJson(b);

@@ -2,13 +2,13 @@ import { normalizeYear } from '../calc/calendar';
 import type { Path } from '../calc/finding';
 import { narrowChoices } from '../calc/inputs/narrow';
 import type { Pack } from '../calc/inputs/pack';
-import { type Raw, setIn, textOf } from '../calc/raw';
+import { getIn, type Raw, setIn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { Method } from '../methods/definition/method';
 import type { RecordContext } from './entities';
 import { PARTS, YEAR_NAME } from './heading';
 
-/** A value for a field. The path is within the record's input, unless it starts with one of `PARTS`. */
+/** A new value for a field. The path is within the record's input, unless it starts with a key of `CONTEXT_PARTS`. */
 export interface Change {
   readonly path: Path;
   /** Undefined removes it. */
@@ -16,6 +16,11 @@ export interface Change {
 }
 
 const partOf = ([first]: Path) => Object.entries(PARTS).find(([prefix]) => prefix === first)?.[1];
+
+export function valueAt(context: RecordContext, path: Path): unknown {
+  const part = partOf(path);
+  return part ? getIn(context[part], path.slice(1)) : getIn(context.record.input, path);
+}
 
 function withChange(dossier: RecordContext, { path, value }: Change): RecordContext {
   const part = partOf(path);
@@ -26,7 +31,7 @@ function withChange(dossier: RecordContext, { path, value }: Change): RecordCont
 export const withChanges = (dossier: RecordContext, changes: readonly Change[]): RecordContext =>
   changes.reduce(withChange, dossier);
 
-/** An input after the user has answered one field, with the choices after it narrowed to suit. */
+/** Sets one field of an input, and narrows the choices that depend on it. */
 export function answered(method: Method, input: Raw, { path, value }: Change, packs: readonly Pack[]): Raw {
   const narrowed = narrowChoices(method.fields, setIn(input, path, value), path, packs);
   return method.settle?.(narrowed, path, packs) ?? narrowed;

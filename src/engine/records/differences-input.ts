@@ -28,15 +28,13 @@ import { isSame } from './canonical';
 import type { RecordContext } from './entities';
 import { resolve } from './resolve';
 
-/** One object of one side's input. Unlike a form's scope, it also holds the answers that do not apply. */
+/** One object within one version's input. Unlike a form, a diff also covers the answers that do not apply. */
 interface Place {
-  readonly at: Scope;
+  readonly scope: Scope;
   readonly isHidden: boolean;
 }
 
-const UNKNOWN = '未识别的项目';
-
-/** A description may take for granted that its field applies, or that the answers before it are sound. */
+/** A field's description may throw if the field does not apply, or if earlier answers are invalid. */
 function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -45,25 +43,27 @@ function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-const fieldIn = ({ at }: Place, key: string): Field | undefined =>
-  Object.keys(at.fields).includes(key) ? at.fields[key] : undefined;
+const fieldIn = ({ scope }: Place, key: string): Field | undefined =>
+  Object.keys(scope.fields).includes(key) ? scope.fields[key] : undefined;
+
+const storedIn = ({ scope }: Place, key: string): unknown => getOwn(scope.raw, key);
 
 const isHiddenIn = (place: Place, key: string): boolean =>
-  place.isHidden || !attempt(() => fieldIn(place, key) && place.at.applies(key));
+  place.isHidden || !attempt(() => fieldIn(place, key) && place.scope.applies(key));
 
 const IN_MEDIA = SUBSTANCES.flatMap((each) => MEDIA.map((medium) => inMedium(each, medium)));
 
-/** What to call a key that no field describes: a substance's, or a user's own word. */
-const wordFor = (key: string): string =>
-  /[\u4E00-\u9FFF]/.test(key)
-    ? key
-    : ((findSubstance(key) ?? IN_MEDIA.find((each) => each.key === key))?.label ?? UNKNOWN);
+/** A label for a key that no field describes: the user's own Chinese text, or a substance's name. */
+function wordFor(key: string): string {
+  if (/[\u4E00-\u9FFF]/.test(key)) return key;
+  return (findSubstance(key) ?? IN_MEDIA.find((each) => each.key === key))?.label ?? '未识别的项目';
+}
 
 function labelIn(place: Place, key: string): string | undefined {
   const field = fieldIn(place, key);
   return attempt(() => {
-    const item = place.at.resolve(field?.item);
-    return field && `${place.at.resolve(field.label)}${item ? `（${citeItem(item)}）` : ''}`;
+    const item = place.scope.resolve(field?.item);
+    return field && `${place.scope.resolve(field.label)}${item ? `（${citeItem(item)}）` : ''}`;
   });
 }
 
@@ -81,46 +81,47 @@ function leafText(at: Scope, field: LeafField, stored: unknown): string | undefi
 }
 
 function answerText(place: Place, key: string): string {
-  const [field, stored] = [fieldIn(place, key), getOwn(place.at.raw, key)];
+  const [field, stored] = [fieldIn(place, key), storedIn(place, key)];
   if (!hasContent(stored)) return '';
   if (!field) return formatStoredNumber(stored);
   const isLeaf = field.kind !== 'group' && field.kind !== 'map' && field.kind !== 'list' && field.kind !== 'data';
-  return (isLeaf && attempt(() => leafText(place.at, field, stored))) || formatStoredValue(stored);
+  return (isLeaf && attempt(() => leafText(place.scope, field, stored))) || formatStoredValue(stored);
 }
 
 function inside(place: Place, key: string, row?: number): Place {
-  const { at } = place;
+  const { scope } = place;
   const field = fieldIn(place, key);
   let fields: Fields = {};
-  if (field?.kind === 'map') fields = attempt(() => field.entries(at)) ?? {};
+  if (field?.kind === 'map') fields = attempt(() => field.entries(scope)) ?? {};
   else if (field?.kind === 'group' || field?.kind === 'list') fields = field.fields;
   const steps: Path = row === undefined ? [key] : [key, row];
-  return { at: new Scope(fields, getIn(at.raw, steps), [...at.path, ...steps], at), isHidden: isHiddenIn(place, key) };
+  const child = new Scope(fields, getIn(scope.raw, steps), [...scope.path, ...steps], scope);
+  return { scope: child, isHidden: isHiddenIn(place, key) };
 }
 
 const rowsOf = (stored: unknown): readonly unknown[] => (isList(stored) ? stored : []);
 
-/** Rows are paired from both ends, so that one taken from the middle does not show all after it as changed. */
-function rowDifferences(before: Place, after: Place, key: string, lead: string): Difference[] {
-  const [old, now] = [rowsOf(getOwn(before.at.raw, key)), rowsOf(getOwn(after.at.raw, key))];
-  let tail = 0;
-  while (tail < Math.min(old.length, now.length) && isSame(old[old.length - 1 - tail], now[now.length - 1 - tail])) {
-    tail++;
+/** Pairs rows from both ends, so that removing one from the middle does not show all later rows as changed. */
+function rowDifferences(before: Place, after: Place, key: string, prefix: string): Difference[] {
+  const [old, now] = [rowsOf(storedIn(before, key)), rowsOf(storedIn(after, key))];
+  let [oldEnd, nowEnd] = [old.length, now.length];
+  while (oldEnd > 0 && nowEnd > 0 && isSame(old[oldEnd - 1], now[nowEnd - 1])) {
+    oldEnd--;
+    nowEnd--;
   }
-  return Array.from({ length: Math.max(old.length, now.length) - tail }, (_, row) => {
-    const [had, has] = [row < old.length - tail, row < now.length - tail];
-    const name = `${lead} ${row + 1}${had && !has ? '（已删去）' : ''}`;
+  const formatRow = (stored: unknown) => (!isRaw(stored) && formatStoredValue(stored)) || '空行';
+  return Array.from({ length: Math.max(oldEnd, nowEnd) }, (_, row) => {
+    const [had, has] = [row < oldEnd, row < nowEnd];
+    const name = `${prefix} ${row + 1}${had && !has ? '（已删去）' : ''}`;
     const [a, b] = [inside(before, key, had ? row : old.length), inside(after, key, has ? row : now.length)];
-    const path = [...after.at.path, key, row];
+    const path = [...after.scope.path, key, row];
     const found = within(a, b, path, `${name}：`);
     if (found.length > 0) return found;
-    const whole = (isThere: boolean, stored: unknown) =>
-      (isThere && !isRaw(stored) && formatStoredValue(stored)) || '空行';
-    return diffTexts(path.join('.'), name, had ? whole(had, old[row]) : '', has ? whole(has, now[row]) : '');
+    return diffTexts(path.join('.'), name, had ? formatRow(old[row]) : '', has ? formatRow(now[row]) : '');
   }).flat();
 }
 
-/** A stage's rows from a pack, each by its pollutant and its treatment. */
+/** The rows that a stage copied from a pack, by pollutant and treatment. */
 function copiedTexts(copied: unknown): Map<string, string> {
   const about = ['name', 'version', 'source'].map((key) => formatStoredValue(getOwn(copied, key))).filter(Boolean);
   const texts = new Map([
@@ -130,8 +131,8 @@ function copiedTexts(copied: unknown): Map<string, string> {
   for (const row of rowsOf(getOwn(copied, 'rows'))) {
     const cells = rowsOf(row).map(textOf);
     const { pollutant, medium, treatment } = industryRowOf(cells);
-    const told = INDUSTRY_COLUMNS.flatMap(({ header }, at) =>
-      cells[at] && cells[at] !== '/' ? `${header} ${cells[at]}` : [],
+    const told = INDUSTRY_COLUMNS.flatMap(({ header }, index) =>
+      cells[index] && cells[index] !== '/' ? `${header} ${cells[index]}` : [],
     );
     const name = `${pollutant}（${[medium, treatment].filter((each) => each !== '/').join('，')}）`;
     texts.set(name, [texts.get(name), told.join('，')].filter(Boolean).join('；'));
@@ -159,7 +160,7 @@ const unitTexts = (units: unknown): Map<string, string> =>
 const answerTexts = (answers: unknown): Map<string, string> =>
   new Map(unionOfKeys(answers).map((key) => [key, formatStoredValue(getOwn(answers, key))]));
 
-/** What the app puts into an input for the user, by its key. */
+/** Formatters for the values that the app itself puts into an input, by their key. */
 const KEPT = new Map([
   ['copied', copiedTexts],
   ['amountUnits', unitTexts],
@@ -168,7 +169,7 @@ const KEPT = new Map([
 ]);
 
 function fieldDifferences(before: Place, after: Place, path: Path, lead: string, key: string): Difference[] {
-  const [a, b] = [getOwn(before.at.raw, key), getOwn(after.at.raw, key)];
+  const [a, b] = [storedIn(before, key), storedIn(after, key)];
   if (isSame(a, b)) return [];
   const name = [...path, key].join('.');
   const field = fieldIn(after, key) ?? fieldIn(before, key);
@@ -195,16 +196,14 @@ function fieldDifferences(before: Place, after: Place, path: Path, lead: string,
 }
 
 function within(before: Place, after: Place, path: Path, lead: string, skipped: readonly string[] = []): Difference[] {
-  return unionOfKeys(after.at.fields, before.at.fields, before.at.raw, after.at.raw).flatMap((key) =>
+  return unionOfKeys(after.scope.fields, before.scope.fields, before.scope.raw, after.scope.raw).flatMap((key) =>
     skipped.includes(key) ? [] : fieldDifferences(before, after, path, lead, key),
   );
 }
 
-const DECISIONS = new Map(Object.entries(DECISION_LABELS));
-
 function resultTitle(key: string): string {
-  const [flow, substance = ''] = key.split('.');
-  return `${wordFor(substance)}${Object.entries(FLOW_LABELS).find(([each]) => each === flow)?.[1] ?? ''}`;
+  const [flow = '', substance = ''] = key.split('.');
+  return wordFor(substance) + textOf(getOwn(FLOW_LABELS, flow));
 }
 
 function filingDifferences(before: RecordContext | undefined, after: RecordContext): Difference[] {
@@ -228,7 +227,9 @@ function filingDifferences(before: RecordContext | undefined, after: RecordConte
     };
     return [
       ...compare(['reported', key], '填报值', figure),
-      ...compare(['review', key], '的核查结论', (stored) => DECISIONS.get(textOf(stored)) ?? formatStoredValue(stored)),
+      ...compare(['review', key], '的核查结论', (stored) =>
+        formatStoredValue(getOwn(DECISION_LABELS, textOf(stored)) ?? stored),
+      ),
       ...compare(['reviewNotes', key, 'reason'], '的核查理由', formatStoredValue),
       ...compare(['reviewNotes', key, 'figure'], '核查时的填报值', formatStoredValue),
       ...compare(['reviewNotes', key, 'range'], '核查时的校核范围', formatStoredValue),
@@ -237,15 +238,14 @@ function filingDifferences(before: RecordContext | undefined, after: RecordConte
   return [...malformed, ...found];
 }
 
-function rootOf(side: RecordContext | undefined, other: RecordContext): Place {
-  const { fields = {} } = findMethod(textOf(getOwn((side ?? other).record, 'method'))) ?? {};
-  return { at: new Scope(fields, getOwn(side?.record, 'input')), isHidden: false };
-}
-
 export function inputDifferences(before: RecordContext | undefined, after: RecordContext): Difference[] {
-  const [old, now] = [rootOf(before, after), rootOf(after, after)];
-  if (isSame(old.at.raw, now.at.raw)) return [];
-  const damage = ({ at }: Place) => (at.formatError ? `无法识别：${formatStoredValue(at.raw)}` : '');
+  function root(version: RecordContext | undefined): Place {
+    const { fields = {} } = findMethod(textOf(getOwn((version ?? after).record, 'method'))) ?? {};
+    return { scope: new Scope(fields, getOwn(version?.record, 'input')), isHidden: false };
+  }
+  const [old, now] = [root(before), root(after)];
+  if (isSame(old.scope.raw, now.scope.raw)) return [];
+  const damage = ({ scope }: Place) => (scope.formatError ? `无法识别：${formatStoredValue(scope.raw)}` : '');
   return [
     ...diffTexts('', '填写的内容', damage(old), damage(now)),
     ...within(old, now, [], '', FILING_KEYS),

@@ -16,24 +16,26 @@ import type { RecordContext } from './entities';
 
 export type { Difference } from '../calc/differences-text';
 
-// Either side may come from a damaged file or a later version, so nothing about its shape is taken on trust.
+// Either version may come from a damaged file or a later release, so no shape is assumed.
 
 type Side = RecordContext | undefined;
 type Part = 'project' | 'subject' | 'record';
+
+const ownText = (parent: unknown, key: string): string => textOf(getOwn(parent, key));
 
 function topicIn(side: Side) {
   const method = findMethod(textOf(getOwn(side?.record, 'method')));
   return method && topicOf(method, side?.record.input);
 }
 
-const regionText = (code: unknown): string =>
-  regionName(formatStoredValue(code)) === formatStoredValue(code)
-    ? formatStoredValue(code)
-    : `${regionName(textOf(code))}（${textOf(code)}）`;
+function regionText(stored: unknown): string {
+  const code = formatStoredValue(stored);
+  return regionName(code) === code ? code : `${regionName(textOf(stored))}（${textOf(stored)}）`;
+}
 
 function overrideText(override: unknown): string {
   if (!isRaw(override)) return formatStoredValue(override);
-  const amount = `${formatStoredNumber(getOwn(override, 'value'))} ${textOf(getOwn(override, 'unit'))}`.trim();
+  const amount = `${formatStoredNumber(getOwn(override, 'value'))} ${ownText(override, 'unit')}`.trim();
   return `${amount}（理由：${formatStoredValue(getOwn(override, 'reason'))}）`;
 }
 
@@ -41,47 +43,39 @@ function overrideDifferences(before: Side, after: RecordContext, part: Part, lea
   const [old, now] = [getOwn(before?.[part], 'overrides'), getOwn(after[part], 'overrides')];
   return unionOfKeys(old, now).flatMap((id) => {
     const [a, b] = [getOwn(old, id), getOwn(now, id)];
-    const label = `${lead}：${textOf(getOwn(b ?? a, 'title')) || '系数'}`;
+    const label = `${lead}：${ownText(b ?? a, 'title') || '系数'}`;
     return diffTexts(`@${part}.overrides.${id}`, label, overrideText(a), overrideText(b));
   });
 }
 
 const originText = (overrides: unknown): string =>
   Object.values(isRaw(overrides) ? overrides : {})
-    .map((each) => (each ? `${textOf(getOwn(each, 'title'))} ${overrideText(each)}` : '手册值'))
+    .map((each) => (each ? `${ownText(each, 'title')} ${overrideText(each)}` : '手册值'))
     .join('；');
 
 function hourlyText(hourly: unknown): string {
   if (!isRaw(hourly)) return formatStoredValue(hourly);
-  const account = getOwn(hourly, 'account');
-  const lines = Object.values(account ?? {}).map((line) => leafTextsOf(line).join('：'));
-  return [`${textOf(getOwn(hourly, 'medium'))}：${leafTextsOf(getOwn(hourly, 'files')).join('、')}`, ...lines].join(
-    '；',
-  );
+  const lines = Object.values(hourly.account ?? {}).map((line) => leafTextsOf(line).join('：'));
+  return [`${textOf(hourly.medium)}：${leafTextsOf(hourly.files).join('、')}`, ...lines].join('；');
 }
 
 function finalText(final: unknown): string {
   if (!isRaw(final)) return formatStoredValue(final);
-  const declined = getOwn(final, 'declined') ? '；新版本算得不同，已选择保留定稿数' : '';
-  return `已定稿，指纹 ${textOf(getOwn(final, 'fingerprint'))}，定稿人 ${textOf(getOwn(final, 'author'))}${declined}`;
+  const declined = final.declined ? '；新版本算得不同，已选择保留定稿数' : '';
+  return `已定稿，指纹 ${textOf(final.fingerprint)}，定稿人 ${textOf(final.author)}${declined}`;
 }
 
-const reopenedText = (reopened: unknown): string =>
-  isRaw(reopened)
-    ? `${formatStoredValue(getOwn(reopened, 'reason'))}（原指纹 ${textOf(getOwn(reopened, 'fingerprint'))}）`
-    : formatStoredValue(reopened);
+function reopenedText(reopened: unknown): string {
+  if (!isRaw(reopened)) return formatStoredValue(reopened);
+  return `${formatStoredValue(reopened.reason)}（原指纹 ${textOf(reopened.fingerprint)}）`;
+}
 
-/** What is listed in another way, or is no part of what a record says. */
+/** Keys that are compared by other functions, or are not part of a record's content. */
 const ELSEWHERE = ['input', 'overrides', 'method', 'subjectId', 'projectId', 'source', 'joined'];
 
-type Described = readonly [label: string, text?: (stored: unknown) => string];
+type Descriptions = Record<string, readonly [label: string, format?: (stored: unknown) => string]>;
 
-function partDifferences(
-  before: Side,
-  after: RecordContext,
-  part: Part,
-  known: Record<string, Described>,
-): Difference[] {
+function partDifferences(before: Side, after: RecordContext, part: Part, known: Descriptions): Difference[] {
   const [old, now] = [before?.[part], after[part]];
   if (isSame(old, now)) return [];
   const described = new Map(Object.entries(known));
@@ -105,7 +99,7 @@ function identityDifferences(before: Side, after: RecordContext): Difference[] {
   ];
 }
 
-/** All that differs between two versions of a record, in the form's order and words. Without `before`, all it holds. */
+/** The differences between two versions of a record, in the form's order and words. Without `before`, all its content. */
 export function differencesOf(before: RecordContext | undefined, after: RecordContext): Difference[] {
   const parts = ['project', 'subject', 'record'] as const;
   if (parts.every((part) => isSame(before?.[part], after[part]))) return [];
@@ -133,7 +127,7 @@ export function differencesOf(before: RecordContext | undefined, after: RecordCo
       hourly: ['小时数据', hourlyText],
       originOverrides: ['沿用原项目的系数', originText],
       forkOf: ['冲突副本', (stored) => (stored === undefined ? '' : '是')],
-      waiting: ['等待决定', (waiting) => textOf(getOwn(waiting, 'reason'))],
+      waiting: ['等待决定', (waiting) => ownText(waiting, 'reason')],
       final: ['定稿', finalText],
       reopened: ['撤销定稿的理由', reopenedText],
     }),

@@ -16,8 +16,8 @@ function dropLongLists(quantity: Quantity | undefined, seen: Set<Quantity>): voi
 }
 
 /**
- * Frees the days and hours of a year's working, which no sheet prints: a formula gives a long list as its count. It
- * changes the working in place, so that must be made from readings that are not frozen, and share nothing with another.
+ * Frees the days and hours of a year's working, which no sheet prints: a formula shows a long list as its count. This
+ * mutates the working, so its readings must not be frozen, or the cache would share its nodes with other workings.
  */
 export function dropHours(work: Working): void {
   const seen = new Set<Quantity>();

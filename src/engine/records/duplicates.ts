@@ -5,79 +5,79 @@ import { areDistinct, type Comparable, lookalikesAmong, resemblanceOf, searchKey
 import { areOtherOutlets } from './outlets';
 import { placeOf } from './places';
 
-// The one rule for records that may account for the same thing. Equal records of one unit count once. Of records that
-// differ none counts, until the user joins them or tells them apart. No record's age is asked.
+// The one rule for records that may account for the same thing. Equal records of one subject count once. Records that
+// differ are rivals: none counts until the user joins them or marks them as distinct. A record's age plays no part.
 
 export interface Duplicates<T> {
-  /** Each copy, with the equal record that stands for it. */
+  /** Maps each copy to the equal record that counts in its place. */
   readonly copies: ReadonlyMap<T, T>;
-  /** Each record that the user must decide on, with those that it may be a duplicate of. */
+  /** Maps each record that needs the user's decision to the records that it may duplicate. */
   readonly rivals: ReadonlyMap<T, readonly T[]>;
 }
 
-export interface DuplicateRules<T> {
+interface DuplicateRules<T> {
   readonly unitOf: (record: T) => Comparable;
-  /** Equal for equal records. Undefined for an incomplete one, which is nobody's copy. */
+  /** Equal for equal records. Undefined for an incomplete record, which is never a copy. */
   readonly contentOf: (record: T) => string | undefined;
-  /** Whether they would count something twice, if they were one unit's. */
+  /** Whether they would count something twice if they belonged to one subject. */
   readonly overlap: (a: T, b: T) => boolean;
-  /** Set for records of areas: any two of one area are rivals, whatever their units. */
+  /** Set for records of areas: any two of one area are rivals, whatever their subjects. */
   readonly areaOf?: (record: T) => string;
 }
 
-/** How closely a unit is placed. Of equal records, the one that says most stands for the others. */
+/** How precisely a subject is located. Of equal records, the most precise one counts. */
 const precisionOf = (unit: Comparable): number =>
   (placeOf(unit)?.children.length === 0 ? 4 : 0) + (unit.township ? 2 : 0) + (unit.censusCode ? 1 : 0);
 
-/** Of equal records that are placed alike, the first in `records` stands for the others. */
+/** Of equal records that are located equally precisely, the first in `records` counts. */
 export function* findDuplicates<T>(records: readonly T[], rules: DuplicateRules<T>): Sliced<Duplicates<T>> {
   const { unitOf, contentOf, overlap, areaOf } = rules;
   const alike = (areaOf ? records : yield* lookalikesAmong(records, unitOf)).map((record) => {
-    const unit = unitOf(record);
-    const keys = areaOf ? [areaOf(record)] : searchKeysOf(unit);
-    return { record, unit, keys, content: contentOf(record), precision: precisionOf(unit), units: [unit] };
+    const subject = unitOf(record);
+    const keys = areaOf ? [areaOf(record)] : searchKeysOf(subject);
+    return { record, subject, keys, content: contentOf(record), precision: precisionOf(subject), subjects: [subject] };
   });
   type Item = (typeof alike)[number];
   const index = new Map<string, Item[]>();
-  const near = ({ keys }: Item) => new Set(keys.flatMap((key) => index.get(key) ?? []));
-  const areTwo = (a: Item, b: Item) => a.units.some((one) => b.units.some((other) => areDistinct(one, other)));
+  const candidatesFor = ({ keys }: Item) => [...new Set(keys.flatMap((key) => index.get(key) ?? []))];
+  const anyPair = (a: Item, b: Item, test: (one: Comparable, other: Comparable) => unknown) =>
+    a.subjects.some((one) => b.subjects.some((other) => test(one, other)));
+  const mayCountTwice = (a: Item, b: Item) => overlap(a.record, b.record) && !anyPair(a, b, areDistinct);
 
   const copies = new Map<T, T>();
   const originals: Item[] = [];
-  yield* forEachSliced(
-    alike.sort((a, b) => b.precision - a.precision),
-    (item) => {
-      const isOriginal = (other: Item) =>
-        other.content === item.content &&
-        resemblanceOf(item.unit, other.unit) === 'same' &&
-        overlap(item.record, other.record) &&
-        !areTwo(item, other);
-      const original = item.content === undefined ? undefined : [...near(item)].find(isOriginal);
-      if (original) {
-        copies.set(item.record, original.record);
-        // What was said of a copy holds for its original.
-        original.units.push(item.unit);
-        return;
-      }
-      originals.push(item);
-      for (const key of item.keys) getOrCreate(index, key, () => []).push(item);
-    },
-  );
+  alike.sort((a, b) => b.precision - a.precision);
+  yield* forEachSliced(alike, (item) => {
+    const isOriginal = (other: Item) =>
+      other.content === item.content &&
+      resemblanceOf(item.subject, other.subject) === 'same' &&
+      mayCountTwice(item, other);
+    const original = item.content === undefined ? undefined : candidatesFor(item).find(isOriginal);
+    if (original) {
+      copies.set(item.record, original.record);
+      // The user's decisions about a copy's subject hold for the original too.
+      original.subjects.push(item.subject);
+      return;
+    }
+    originals.push(item);
+    for (const key of item.keys) getOrCreate(index, key, () => []).push(item);
+  });
 
   const rivals = new Map<T, T[]>();
   yield* forEachSliced(originals, (item) => {
     const isRival = (other: Item) =>
-      other !== item &&
-      (areaOf !== undefined || item.units.some((one) => other.units.some((each) => resemblanceOf(one, each)))) &&
-      overlap(item.record, other.record) &&
-      !areTwo(item, other);
-    const found = [...near(item)].filter(isRival).map(({ record }) => record);
-    if (found.length > 0) rivals.set(item.record, found);
+      other !== item && (areaOf !== undefined || anyPair(item, other, resemblanceOf)) && mayCountTwice(item, other);
+    const found = candidatesFor(item).filter(isRival);
+    if (found.length > 0)
+      rivals.set(
+        item.record,
+        found.map(({ record }) => record),
+      );
   });
   return { copies, rivals };
 }
 
-/** The records that rivalry connects, directly or through others. */
+/** Groups the records that are rivals, directly or through others. */
 export function rivalGroups<T>({ rivals }: Duplicates<T>): T[][] {
   const firsts = new Map<T, T>();
   for (const record of rivals.keys()) {
@@ -93,21 +93,17 @@ export function rivalGroups<T>({ rivals }: Duplicates<T>): T[][] {
 
 export type VillageStatus = 'included' | 'incomplete' | 'duplicate' | 'unsettled';
 
-export interface VillageRules<T> {
+interface VillageRules<T> {
   readonly unitOf: (village: T) => Comparable;
-  /** What the user calls this part of the village, if she accounts for it in parts. */
+  /** The name of this part of the village, if it is recorded in parts. */
   readonly outletOf: (village: T) => string;
   readonly isComplete: (village: T) => boolean;
-  /** Only the few that look like another are asked. */
+  /** Called only for the few villages that resemble another. */
   readonly contentOf: (village: T) => string;
 }
 
-export interface CountedVillages<T> extends Duplicates<T> {
-  readonly statusOf: (village: T) => VillageStatus;
-}
-
-/** Which villages count: for the totals, for a county's record, and for `calc`. */
-export function* countVillages<T>(villages: readonly T[], rules: VillageRules<T>): Sliced<CountedVillages<T>> {
+/** Decides which villages count: in the totals, in a county's record, and in `calc`. */
+export function* countVillages<T>(villages: readonly T[], rules: VillageRules<T>) {
   const { unitOf, outletOf, isComplete, contentOf } = rules;
   const { copies, rivals } = yield* findDuplicates(villages, {
     unitOf,

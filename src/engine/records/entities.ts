@@ -1,12 +1,12 @@
 import type { Finding } from '../calc/finding';
 import type { Raw } from '../calc/raw';
 
-// What the app keeps. Everything in it is as the user typed it, valid or not.
+// The stored shapes: renaming a property changes the format. Values are as the user typed them, valid or not.
 
 export interface Override {
   readonly value: string;
   readonly reason: string;
-  /** What it replaces, and in which unit, for a list that has no working at hand. */
+  /** The name and the unit of what it replaces, for lists that have no working to look them up in. */
   readonly title: string;
   readonly unit: string;
 }
@@ -14,7 +14,7 @@ export interface Override {
 /** By the id of a table cell or a named quantity. */
 export type Overrides = Readonly<Record<string, Override>>;
 
-/** The overrides of the project that a record came from, where they differ from its own's. Null is the manual's value. */
+/** The overrides of a record's original project, where they differ from its present project's. Null is the manual's value. */
 export type OriginOverrides = Readonly<Record<string, Override | null>>;
 
 /** A year's work in one area. */
@@ -26,36 +26,35 @@ export interface Project {
   readonly overrides: Overrides;
 }
 
-/** A unit: a plant, a village or a city. It keeps its id from year to year. */
+/** A plant, a village or a city. It keeps its id from year to year. */
 export interface Subject {
   readonly name: string;
   readonly region: string;
   readonly censusCode: string;
   readonly creditCode: string;
-  /** The name of its township or street, by which a county sorts its units. */
+  /** The name of its township or street, by which a county groups its subjects. */
   readonly township?: string;
-  /** The ids of units that look like this one, and that the user has said are others. One side's word is enough. */
+  /** The ids of similar subjects that the user has marked as distinct. An entry on either side is enough. */
   readonly distinctFrom?: readonly string[];
-  /** Its 单位类别, for a finalised monitoring record that does not say. */
+  /** Its 单位类别, for a finalised monitoring record that states none. */
   readonly unitClass?: string;
 }
 
-/** What a user types of a unit. */
 export type SubjectField = 'name' | 'region' | 'censusCode' | 'creditCode' | 'township';
 
 /** What a record keeps of the hourly files that it imported. The readings themselves are stored once, by their hash. */
 export interface HourlyImport {
   readonly hash: string;
-  /** 废水 or 废气: the readings are in its units, and mean nothing in the other's. */
+  /** 废水 or 废气. The readings are in this medium's units, and are meaningless for the other. */
   readonly medium: string;
   readonly files: readonly string[];
-  /** How they were read, for the page and the sheet. */
+  /** A description of how the files were read, for the page and the sheet. */
   readonly account: readonly { readonly label: string; readonly text: string }[];
 }
 
-/** Where an imported record came from. It is no part of what the record says. */
+/** Where an imported record came from. It is not part of the record's content. */
 export interface Source {
-  /** The same for all the records that one file brought at one time. */
+  /** Shared by all the records of one import of one file. */
   readonly importId?: string;
   readonly file: string;
   readonly sheet: string;
@@ -64,16 +63,16 @@ export interface Source {
   readonly columns: Readonly<Record<string, string>>;
   /** The row of each item of its lists, by its path: `stages.1`. */
   readonly rows?: Readonly<Record<string, number>>;
-  /** The number that tables give each of its stages. Empty for one that has none. */
+  /** The number of each stage in the imported tables. Empty for a stage that has none. */
   readonly ordinals?: readonly string[];
-  /** Set by an import that updates it, so that its history tells that from an edit. */
+  /** Set by an import that updates the record, so that its history can tell that from an edit. */
   readonly time?: number;
-  /** The row's key, if it came in by the user's decision. */
+  /** The row's `Waiting.key`, if the user had to decide on it. */
   readonly decided?: string;
 }
 
 /** A value is a fraction in lowest terms, `73/200`, or an integer. An empty one was unknown. */
-export type FinalCoefficient = readonly [id: string, title: string, value: string, unit: string];
+type FinalCoefficient = readonly [id: string, title: string, value: string, unit: string];
 
 /** Its key gives its flow and its substance's key. `part` and `item` may be empty. */
 export type FinalResult = readonly [
@@ -98,7 +97,7 @@ export type FinalCheck = readonly [
   outcome: string,
 ];
 
-/** A record that a finalised one could draw on. Only one that it counted has its contents. */
+/** A record that a finalised one could add up. Only an included one has its contents stored. */
 export interface FinalLink {
   readonly id: string;
   readonly status: 'included' | 'incomplete' | 'duplicate' | 'unplaced';
@@ -108,7 +107,7 @@ export interface FinalLink {
   readonly overrides?: Overrides;
   /** The project's overrides that it used. */
   readonly shared?: Overrides;
-  /** Set if it counted with finalised figures that its inputs no longer gave. */
+  /** Set if it was counted with finalised figures that its inputs no longer gave. */
   readonly final?: Final;
 }
 
@@ -127,19 +126,19 @@ export interface Final {
   readonly checks: readonly FinalCheck[];
   readonly results: readonly FinalResult[];
   readonly findings: readonly Omit<Finding, 'fixes'>[];
-  /** Names a later version's other figures, which the user has seen and declined. */
+  /** The `Drift.hash` of a later version's figures, which the user has seen and declined. */
   readonly declined?: string;
 }
 
-/** What a table says of a row, besides its unit and its answers. */
+/** What an imported table says about a row, besides its subject and its answers. */
 export interface RowContext {
   /** The year or years that its cell, its title or its file's name gives. */
   readonly year?: string;
-  /** The region that its sheet is of. */
+  /** The region that its sheet covers. */
   readonly area?: string;
-  /** What a column that was not read, or was only guessed at, could change in it. */
+  /** A warning of what an unread or guessed column could change in the row. */
   readonly doubt?: string;
-  /** What the row holds for each cell that could not be read, by its path. */
+  /** The text of each cell that could not be parsed, by its path. */
   readonly unreadable?: Readonly<Record<string, string>>;
 }
 
@@ -161,15 +160,15 @@ export type QuestionKind =
 /** The user's decisions on an imported row. One may bring up the next question. */
 export interface RowAnswers {
   readonly isThisYear?: boolean;
-  /** Set if it is right as it was read, whatever its other columns say. */
+  /** Set if the row is right as it was read, whatever its other columns say. */
   readonly isReadRightly?: boolean;
-  /** Its sheet's or the project's, or the one that the row states. */
+  /** Whether to use the county of its sheet or project, or the one that the row states. */
   readonly county?: 'expected' | 'stated';
   /** The id of the record that it is meant for. */
   readonly record?: string;
-  /** The ids of records that are of other units. */
+  /** The ids of records that belong to other subjects. */
   readonly others?: readonly string[];
-  /** Set if it is one more record of its unit. */
+  /** Set if it is an additional record of its subject. */
   readonly isSeparate?: boolean;
   /** What to do with stages or other items that match no stored one for certain. */
   readonly items?: 'append' | 'replace';
@@ -178,33 +177,33 @@ export interface RowAnswers {
   readonly isDiscarded?: boolean;
 }
 
-/** Why an imported row is not in use yet. It is stored as a record of a unit of its own, and counts in no total. */
+/** Why an imported row is not in use yet. It is stored as a record with a subject of its own, and counts in no total. */
 export interface Waiting {
-  /** The question that the user must answer, as a sentence for her. */
+  /** The question that the user must answer, as it is shown. */
   readonly reason: string;
   /** The ids of the records that it may be meant for. */
   readonly candidates: readonly string[];
-  /** The regions, besides its unit's, that it may belong to. */
+  /** The regions, besides its subject's, that it may belong to. */
   readonly regions: readonly string[];
   readonly kind?: QuestionKind;
-  /** A hash of the row as it was read, by which it is known if it comes again. */
+  /** A hash of the row as it was read, to recognise it if it is imported again. */
   readonly key?: string;
-  /** That of the row that it disagrees with. */
+  /** The `key` of the row that it disagrees with. */
   readonly rivalKey?: string;
   readonly context?: RowContext;
   readonly answers?: RowAnswers;
 }
 
-/** One calculation for one unit in one project. */
+/** One calculation for one subject in one project. */
 export interface SourceRecord {
   readonly projectId: string;
   readonly subjectId: string;
-  /** Tells apart several records of one unit: a furnace, an outlet. */
+  /** Distinguishes several records of one subject: a furnace, an outlet. */
   readonly outlet: string;
   readonly method: string;
   readonly input: Raw;
   readonly overrides: Overrides;
-  /** Like `projectId`, it is each computer's own affair, and no part of what the record says. */
+  /** Like `projectId`, it is local to each computer, and not part of the record's content. */
   readonly originOverrides?: OriginOverrides;
   readonly hourly?: HourlyImport;
   /** The record that this one was split from, when two windows changed it at once. */
@@ -213,36 +212,36 @@ export interface SourceRecord {
   readonly waiting?: Waiting;
   /** The ids of the records that were joined into this one. They are in the bin, and their notes show here. */
   readonly joined?: readonly string[];
-  /** Names the differences from the installed packs that the user has seen, and against which she keeps its figures. */
+  /** The `PackUpdate.hash` of an update that the user has seen and declined. */
   readonly keptPacks?: string;
-  /** While it is set, nothing that the record says may change. */
+  /** While it is set, the record's content may not change. */
   readonly final?: Final;
   /** The finalisation that was last undone, and why. */
   readonly reopened?: { readonly fingerprint: string; readonly reason: string };
 }
 
-/** A record with its unit and its project: all that its results depend on, but for linked records. */
+/** A record with its subject and its project: all that its results depend on, except linked records. */
 export interface RecordContext {
   readonly project: Project;
   readonly subject: Subject;
   readonly record: SourceRecord;
   /** The rows that `record.hourly` refers to, frozen. */
   readonly readings?: readonly Raw[];
-  /** Set while a merge has left two versions of the record or its unit, and nobody has chosen. */
+  /** Set while a merge has left two versions of the record or its subject, and nobody has chosen. */
   readonly isInConflict?: boolean;
 }
 
 /**
- * A remark on a record, or an answer to one. It stands apart, so that writing one changes nothing that the enumerator
- * entered, and it is never edited, so that two computers cannot come into conflict over it.
+ * A remark on a record, or a reply to one. It is a separate entity, so that writing one changes nothing that the
+ * enumerator entered. It is never edited, so that it cannot come into conflict.
  */
 export interface Note {
   readonly recordId: string;
   readonly author: string;
   readonly text: string;
-  /** Set on the answer that marks its remark as dealt with. */
+  /** Set on the reply that marks its remark as dealt with. */
   readonly isSettled: boolean;
-  /** The remark that it answers. */
+  /** The id of the remark that it replies to. */
   readonly replyTo?: string;
   /** One more than that of any note on the record that its author could see. It orders them without a clock. */
   readonly order?: number;
@@ -250,7 +249,7 @@ export interface Note {
   readonly time?: number;
 }
 
-/** The units that a project expects records for. */
+/** The subjects that a project expects records for. */
 export interface Roster {
   readonly projectId: string;
   /** The file that it came from. */
@@ -260,14 +259,8 @@ export interface Roster {
 
 export const BLANK_SUBJECT: Subject = { name: '', region: '', censusCode: '', creditCode: '' };
 
-/** What a record is called in a list. */
-export function recordName({
-  subject,
-  record,
-}: {
-  readonly subject: Pick<Subject, 'name'>;
-  readonly record: Pick<SourceRecord, 'outlet'>;
-}): string {
+/** A record's name in lists. */
+export function recordName({ subject, record }: { subject: { name: string }; record: { outlet: string } }): string {
   const outlet = record.outlet.trim();
   return `${subject.name.trim() || '未命名'}${outlet && ` · ${outlet}`}`;
 }

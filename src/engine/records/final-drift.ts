@@ -7,13 +7,13 @@ import type { Working } from '../calc/working';
 import type { Final } from './entities';
 import { type FinalFigures, finalFiguresOf, fractionOf } from './final-figures';
 
-/** How this version's calculation of a finalised record departs from the one that was frozen. */
+/** How this version's calculation of a finalised record differs from the frozen one. */
 export interface Drift {
-  /** Each frozen figure that differs: the finalised one, and today's. */
+  /** Each figure that differs: `before` is the frozen one, and `after` this version's. */
   readonly differences: readonly Difference[];
-  /** What keeps today's calculation from completing. */
+  /** The errors that this version's calculation gives. */
   readonly errors: readonly string[];
-  /** Names today's figures, so that declining them does not also decline a later version's. */
+  /** Identifies this version's figures, so that declining them does not also decline a later version's. */
   readonly mark: string;
 }
 
@@ -28,7 +28,9 @@ function byPath({ results, coefficients, checks }: FinalFigures): Map<string, Fi
   }
   for (const [id, ...figure] of coefficients) figures.set(`coefficients.${id}`, figure);
   for (const [key, title, unit, ...values] of checks) {
-    CHECKED.forEach((what, at) => figures.set(`checks.${key}.${at}`, [`${title}的${what}`, values[at] ?? '', unit]));
+    CHECKED.forEach((label, index) =>
+      figures.set(`checks.${key}.${index}`, [`${title}的${label}`, values[index] ?? '', unit]),
+    );
   }
   return figures;
 }
@@ -47,16 +49,12 @@ function differenceOf(path: string, frozen?: Figure, today?: Figure): Difference
 }
 
 /**
- * Undefined if today's working gives every frozen figure exactly: a result, a coefficient or a finding that it adds
- * contradicts nothing that was signed. Without `today`, it failed altogether.
+ * Undefined if this version gives every frozen figure exactly: an added result, coefficient or finding contradicts
+ * nothing that was signed. `today` is undefined if evaluating the record threw.
  */
-export function driftOf(
-  final: Final,
-  today?: { readonly work: Working; readonly findings: readonly Finding[] },
-): Drift | undefined {
-  const errors = today?.findings.filter(({ level }) => level === 'error').map(({ message }) => message) ?? [
-    '本版本算不了这条记录。',
-  ];
+export function driftOf(final: Final, today?: { work: Working; findings: readonly Finding[] }): Drift | undefined {
+  const errorFindings = today?.findings.filter(({ level }) => level === 'error');
+  const errors = errorFindings?.map(({ message }) => message) ?? ['本版本算不了这条记录。'];
   const frozen = byPath(final);
   const now = today ? byPath(finalFiguresOf(today.work)) : new Map<string, Figure>();
   const paths = [...frozen].flatMap(([path, [, value, unit]]) => {

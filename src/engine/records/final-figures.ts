@@ -7,7 +7,7 @@ import type { Working } from '../calc/working';
 import { describeCoefficient } from '../reference/lookup';
 import type { Final, FinalCheck, FinalResult } from './entities';
 
-// A working's figures as a finalised record keeps them: exact, and with the words that they need in order to be read.
+// A working's figures as a finalised record stores them: exact, and with their labels and units.
 
 export type FinalFigures = Pick<Final, 'coefficients' | 'checks' | 'results'>;
 

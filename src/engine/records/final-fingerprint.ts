@@ -5,7 +5,7 @@ import { quote, ValidationError } from '../calc/text';
 import { canonicalJson } from './canonical';
 import type { SourceRecord, Final } from './entities';
 
-// Fingerprints are on signed paper, so nothing here may ever change.
+// Checksums are printed on signed paper, so how they are computed may never change.
 
 /** Crockford's base 32: without I, L, O and U, which are misread. */
 const DIGITS = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
@@ -13,14 +13,14 @@ const LENGTH = 11;
 
 export type Frozen = Omit<Final, 'fingerprint' | 'author' | 'time' | 'declined'>;
 
-/** The digits in fours, with a last one that tells a slip of the finger from another record's fingerprint. */
+/** Groups the digits in fours, and appends a check digit that tells a typo from another record's checksum. */
 function written(values: readonly number[]): string {
   const check = values.reduce((sum, value, at) => sum + value * (at + 1), 0) % 31;
   const digits = [...values, check].map((value) => DIGITS.charAt(value)).join('');
   return digits.replace(/(.{4})(?=.)/g, '$1-');
 }
 
-/** It covers what a record says, and not who finalised it, when, or under which ids a computer keeps it. */
+/** Covers a record's content, but not who finalised it, when, or the ids that it is stored under. */
 export function fingerprintOf(record: SourceRecord, frozen: Frozen): string {
   const { method, outlet, input, overrides, hourly } = record;
   const { format, subject, year, shared, coefficients, checks, results, findings } = frozen;
@@ -33,7 +33,7 @@ export function fingerprintOf(record: SourceRecord, frozen: Frozen): string {
   return written(Array.from(hash.subarray(0, LENGTH), (byte) => byte % DIGITS.length));
 }
 
-/** Whether a record is finalised, and still says what it said then. */
+/** Whether a record is finalised and still matches its checksum. */
 export function isIntact(record: SourceRecord): boolean {
   try {
     return record.final !== undefined && fingerprintOf(record, record.final) === record.final.fingerprint;
@@ -42,14 +42,13 @@ export function isIntact(record: SourceRecord): boolean {
   }
 }
 
-/** Reads a fingerprint as it is typed from paper: in either case, with or without its dashes. */
+/** Parses a checksum typed from paper: in upper or lower case, with or without its dashes. */
 export function parseFingerprint(typed: string): string | ValidationError {
   const digits = toHalfWidth(typed).toUpperCase().replace(/[\s-]/g, '').replace(/O/g, '0').replace(/[IL]/g, '1');
   const values = digits.split('').map((digit) => DIGITS.indexOf(digit));
   if (values.length !== LENGTH + 1) {
-    return new ValidationError(
-      `指纹是 12 位数字和字母，现在填了 ${values.length} 位。请照核算表表头的“定稿指纹”填写。`,
-    );
+    const message = `指纹是 12 位数字和字母，现在填了 ${values.length} 位。请照核算表表头的“定稿指纹”填写。`;
+    return new ValidationError(message);
   }
   const fingerprint = written(values.slice(0, LENGTH));
   if (!values.includes(-1) && fingerprint.replace(/-/g, '') === digits) return fingerprint;

@@ -1,13 +1,12 @@
 import { type Finding, finding } from '../calc/finding';
 import { regionName } from '../reference/regions';
 import { contentHash } from './amounts';
-import type { Assessment } from './assess';
 import { canonicalJson, isSame } from './canonical';
 import type { RecordContext, Final } from './entities';
 import type { Link } from './links';
 import { isSameYear } from './project-year';
 
-// A finalised record keeps its figures whatever happens around it. These say what has.
+// A finalised record keeps its figures whatever changes around it. These findings report such changes.
 
 export const OUTDATED = finding(
   'inconsistent',
@@ -15,20 +14,16 @@ export const OUTDATED = finding(
   { level: 'warning' },
 );
 
-/** Whether it would now count other villages than it froze. Which of two equal records stands for a village is no matter. */
-export function isOutdated({ links: frozen = [] }: Final, now: readonly Link<Assessment>[]): boolean {
+/** Whether it would now count other villages than it froze. It does not matter which of two equal records counts. */
+export function isOutdated({ links: frozen = [] }: Final, current: readonly Link[]): boolean {
   const before = frozen.flatMap(({ status, subject, input = {}, overrides }) =>
     status === 'included' ? canonicalJson([subject.region, contentHash({ input }, {}), overrides]) : [],
   );
-  const counting = now.flatMap(
-    ({
-      status,
-      record: {
-        dossier: { subject, record },
-      },
-    }) => (status === 'included' ? canonicalJson([subject.region, contentHash(record, {}), record.overrides]) : []),
-  );
-  return !isSame(before.sort(), counting.sort());
+  const now = current.flatMap(({ status, record: village }) => {
+    const { subject, record } = village.dossier;
+    return status === 'included' ? canonicalJson([subject.region, contentHash(record, {}), record.overrides]) : [];
+  });
+  return !isSame(before.sort(), now.sort());
 }
 
 /** A colleague may have corrected the region without having seen the finalisation. */
@@ -38,7 +33,7 @@ export function movedSince({ subject: was }: Final, { subject }: RecordContext):
   return [finding('inconsistent', message, { level: 'warning' })];
 }
 
-/** A merge can bring a project another year, or a record from another year's project. */
+/** A merge can change a project's year, or bring in a record from another year's project. */
 export function otherYear({ year }: Final, { project }: RecordContext): Finding[] {
   if (isSameYear({ year }, project)) return [];
   const message = `这条记录是按 ${year} 年度定稿的，所在项目却是 ${project.year} 年度，不计入汇总。项目的年度有误的，请到“项目”页改正；记录的年度有误的，请撤销定稿，核对后重新定稿。`;

@@ -13,7 +13,7 @@ import { fractionOf } from './final-figures';
 const text = z.string();
 const fraction = text.max(20_000).regex(/^(-?\d+(\/[1-9]\d*)?)?$/);
 const subject = z.object({ name: text, region: text, censusCode: text, creditCode: text, township: text.optional() });
-const overrides = z.record(text, z.unknown());
+const status = z.enum(['included', 'incomplete', 'duplicate', 'unplaced']);
 
 const schema = z.object({
   format: z.literal(1),
@@ -22,17 +22,8 @@ const schema = z.object({
   time: z.number(),
   subject,
   year: text,
-  shared: overrides,
-  links: z
-    .array(
-      z.object({
-        id: text,
-        status: z.enum(['included', 'incomplete', 'duplicate', 'unplaced']),
-        subject,
-        outlet: text,
-      }),
-    )
-    .optional(),
+  shared: z.record(text, z.unknown()),
+  links: z.array(z.object({ id: text, status, subject, outlet: text })).optional(),
   coefficients: z.array(z.tuple([text, text, fraction, text])),
   checks: z.array(z.tuple([text, text, text, fraction, fraction, fraction, fraction, text])),
   results: z.array(z.tuple([text, fraction, text, text, text, text, text, text])),
@@ -42,18 +33,18 @@ const schema = z.object({
 /** Whether it has the shape that this version writes. A damaged one, or a later version's, cannot be opened. */
 export const isReadable = (final: unknown): boolean => schema.safeParse(final).success;
 
-/** A dossier with the unit, the year and the project's overrides that its record was finalised under, if it was. */
+/** Restores the subject, the year and the project's overrides that a record was finalised with, if it was. */
 export function asFinalised(dossier: RecordContext): RecordContext {
   const { final } = dossier.record;
   if (!final || !isReadable(final)) return dossier;
   const project = { ...dossier.project, year: final.year, overrides: final.shared };
-  // What the user has decided about a unit is no part of a finalised record.
+  // The user's decisions about a subject are not part of a finalised record.
   const { distinctFrom, unitClass } = dossier.subject;
   const decided = { ...(distinctFrom && { distinctFrom }), ...(unitClass && { unitClass }) };
   return { ...dossier, subject: { ...final.subject, ...decided }, project };
 }
 
-/** One of the records that a finalised one drew on, as it was then. */
+/** Restores one of the records that a finalised one added up. */
 export function linkedDossier({ project, record }: RecordContext, method: string, link: FinalLink): RecordContext {
   const { id, outlet, input = {}, overrides: own = {}, shared = {}, final } = link;
   return {
@@ -72,12 +63,12 @@ function resultOf([id, value, written, substanceLabel, medium, label, part, item
   const substance = { key, label: substanceLabel, medium: MEDIA.find((each) => each === medium) };
   const figure = new Quantity(fractionOf(value), unit(written), { kind: 'constant', label: '定稿数' }, NO_FINDINGS);
   if (!isFlow(flow) || !resultUnit(figure)) throw new Error(`"${id}" is no result`);
-  // With a line between, it is shown rounded like any result, and not with every digit like a constant.
+  // Naming it twice makes it display rounded like any result, and not with every digit like a constant.
   const frozen = named({ id: `${id}.final`, label: '定稿数' }, figure);
   return named({ id, label, flow, substance, part: part || undefined, item: item || undefined }, frozen);
 }
 
-/** The finalised results alone, for a record whose working this version would not bring to the same figures. */
+/** A working of the frozen results alone, for a record that this version calculates differently. */
 export function frozenWorking({ record }: RecordContext, { results }: Final): Working {
   const work = new Working(record.input, NO_SUBSTITUTIONS);
   for (const line of results.map(resultOf)) {

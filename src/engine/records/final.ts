@@ -7,35 +7,27 @@ import { overridesInForce } from './origin-overrides';
 
 const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删去不要的一条，再点“已处理”。');
 
-/** What keeps a record from being finalised: its errors, and each 校核 or changed pack that is not decided. */
+/** What blocks finalising a record: its errors, and each undecided 校核 or pack update. */
 export function obstaclesOf({ findings, dossier }: Assessment): Finding[] {
   const undecided = dossier.record.final ? ['needs-review'] : ['needs-review', 'outdated-pack'];
-  return [
-    ...(dossier.record.forkOf ? [FORKED] : []),
-    ...findings.filter(({ level, code }) => level === 'error' || undecided.includes(code)),
-  ];
+  const blockers = findings.filter(({ level, code }) => level === 'error' || undecided.includes(code));
+  return dossier.record.forkOf ? [FORKED, ...blockers] : blockers;
 }
 
-const wholeSubject = ({ name, region, township = '', censusCode, creditCode }: Subject): Subject => ({
-  name,
-  region,
-  township,
-  censusCode,
-  creditCode,
-});
+function wholeSubject({ name, region, township = '', censusCode, creditCode }: Subject): Subject {
+  return { name, region, township, censusCode, creditCode };
+}
 
-const sharedIn = ({ dossier: { project, record }, work }: Assessment): Overrides =>
-  Object.fromEntries(
-    Object.entries(overridesInForce({ project, record })).filter(
-      ([id]) => work.named.has(id) && !Object.keys(record.overrides).includes(id),
-    ),
-  );
+function sharedIn({ dossier, work }: Assessment): Overrides {
+  const isUsed = (id: string) => work.named.has(id) && !Object.keys(dossier.record.overrides).includes(id);
+  return Object.fromEntries(Object.entries(overridesInForce(dossier)).filter(([id]) => isUsed(id)));
+}
 
 function linksIn({ links }: Assessment): FinalLink[] | undefined {
   return links?.flatMap(({ record: linked, status }): FinalLink | [] => {
     if (status === 'elsewhere') return [];
     const { subject, record } = linked.dossier;
-    // The format knows one status for all that must still be dealt with.
+    // The stored format has one status for every link that still needs attention.
     const frozen = status === 'unsettled' ? 'incomplete' : status;
     const link = { id: linked.id, status: frozen, subject: wholeSubject(subject), outlet: record.outlet };
     if (status !== 'included') return link;
@@ -44,7 +36,7 @@ function linksIn({ links }: Assessment): FinalLink[] | undefined {
   });
 }
 
-/** What finalising a record would freeze. It must have no obstacles. */
+/** The data that finalising a record freezes. The record must have no blockers. */
 export function finalOf(assessment: Assessment, author: string, time: number): Final {
   const { subject, project, record } = assessment.dossier;
   const links = linksIn(assessment);
@@ -55,7 +47,7 @@ export function finalOf(assessment: Assessment, author: string, time: number): F
     shared: sharedIn(assessment),
     ...(links && { links }),
     ...finalFiguresOf(assessment.work),
-    // What the installed packs say is this computer's affair, and may change again.
+    // Findings about packs depend on what this computer has installed, which may change again.
     findings: assessment.findings
       .filter(({ code }) => code !== 'kept-pack' && code !== 'outdated-pack')
       .map(({ fixes: _fixes, ...rest }) => rest),

@@ -10,7 +10,7 @@ import { COMBINATION_KEYS, NOT_APPLICABLE, industryRowOf } from '../reference/in
 import { packTitle } from '../reference/pack';
 import { answered } from './changes';
 
-/** An input with each choice that a table's row names already made. What follows from the region is left to it. */
+/** Fills in every choice that a table's row names. Choices that follow from the region are left blank. */
 export function inputFromRow(method: Method, start: Raw, cells: readonly string[]): Raw {
   const unused = cells.map(fold);
   let input = start;
@@ -28,7 +28,7 @@ export function inputFromRow(method: Method, start: Raw, cells: readonly string[
   }
 }
 
-/** A factory's input with one row of an industry pack chosen, as if she had narrowed down to it. */
+/** A factory's input with one row of an industry pack chosen, as if the user had picked it in the form. */
 export function inputFromPackRow(method: Method, pack: Pack, cells: readonly string[]): Raw {
   const row = industryRowOf(cells);
   const answers = [
@@ -36,15 +36,11 @@ export function inputFromPackRow(method: Method, pack: Pack, cells: readonly str
     ['pack', packTitle(pack)],
     ...COMBINATION_KEYS.map((key) => [key, row[key]] as const),
   ] as const;
-  const input = answers.reduce<Raw>(
-    (raw, [key, value]) => answered(method, raw, { path: [STAGES, 0, key], value }, [pack]),
-    {},
-  );
+  let input: Raw = {};
+  for (const [key, value] of answers) input = answered(method, input, { path: [STAGES, 0, key], value }, [pack]);
   const [stage] = new Scope(method.fields, input).rows(STAGES);
-  const entry =
-    stage &&
-    copyOf(stage)?.entries.find(({ first }) => first.pollutant === row.pollutant && first.medium === row.medium);
-  return entry && row.treatment !== NOT_APPLICABLE
-    ? setIn(input, [STAGES, 0, 'treatments', entry.title], row.treatment)
-    : input;
+  const entries = stage && copyOf(stage)?.entries;
+  const entry = entries?.find(({ first }) => first.pollutant === row.pollutant && first.medium === row.medium);
+  if (!entry || row.treatment === NOT_APPLICABLE) return input;
+  return setIn(input, [STAGES, 0, 'treatments', entry.title], row.treatment);
 }

@@ -12,12 +12,12 @@ import type { Method, Topic } from '../methods/definition/method';
 import { regionField } from '../reference/regions';
 import type { RecordContext } from './entities';
 
-// The inputs that every record has, whatever its method: its unit, its outlet and its year.
+// The heading holds the inputs that every record has, whatever its method: its subject, its outlet and its year.
 
-/** The first element of a path that leads into a dossier, and not into its record's input. */
+/** A path that starts with one of these keys leads into a `RecordContext`, and not into the record's input. */
 export const PARTS = { '@subject': 'subject', '@record': 'record', '@project': 'project' } as const;
 
-/** Ends the name of a copied record, which must not pass for a second unit. */
+/** Appended to the name of a copied record, so that it does not count as a second subject. */
 export const COPY_MARK = '（副本）';
 
 export const REGION_NAME = '@subject.region';
@@ -35,16 +35,12 @@ function codeField(label: string, pattern: RegExp, expected: string, help?: stri
 }
 
 function subjectFields(method: Method, topic: Topic) {
+  const censusHelp = `${method.isVillage ? '填 12 位区划代码。' : ''}用来区分同名的单位。`;
   return {
     name: text({ label: topic.nameLabel ?? '单位名称' }),
     region: regionField({ help: method.fields.region?.help }),
     township: text({ label: '所在乡镇', help: '乡、镇或街道的名称。', optional: true }),
-    censusCode: codeField(
-      '普查代码',
-      /^[0-9A-Z]{9,24}$/,
-      ' 9 到 24 位数字或字母',
-      `${method.isVillage ? '填 12 位区划代码。' : ''}用来区分同名的单位。`,
-    ),
+    censusCode: codeField('普查代码', /^[0-9A-Z]{9,24}$/, ' 9 到 24 位数字或字母', censusHelp),
     creditCode: codeField('统一社会信用代码', /^[0-9A-Z]{18}$/, ' 18 位数字或字母'),
   };
 }
@@ -78,14 +74,9 @@ function scopeOf(fields: Fields, part: keyof typeof PARTS, dossier: RecordContex
   return new Scope(fields, stored, [part]);
 }
 
-export interface Heading {
-  readonly entries: readonly FormEntry[];
-  readonly findings: readonly Finding[];
-}
-
 const fieldsByTopic = new WeakMap<Topic, ReturnType<typeof subjectFields>>();
 
-export function headingOf(dossier: RecordContext, method: Method, topic: Topic): Heading {
+export function headingOf(dossier: RecordContext, method: Method, topic: Topic) {
   const findings: Finding[] = [];
   const report = (each: Finding) => findings.push(each);
   const fields = getOrCreate(fieldsByTopic, topic, () => subjectFields(method, topic));
@@ -95,22 +86,18 @@ export function headingOf(dossier: RecordContext, method: Method, topic: Topic):
   const { name, region, creditCode } = readInputs(fields, subject, report);
   findings.push(...name.findings, ...region.findings, ...readInputs(projectFields, project, report).year.findings);
   if (name.value?.endsWith(COPY_MARK)) {
-    report(
-      finding('invalid', '这是复制来的记录，改名之前不参与汇总。请改成它自己的名称，并核对各项数据。', {
-        path: name.path,
-      }),
-    );
+    const message = '这是复制来的记录，改名之前不参与汇总。请改成它自己的名称，并核对各项数据。';
+    report(finding('invalid', message, { path: name.path }));
   }
   if (creditCode.value && !passesCheckDigit(creditCode.value)) {
     report(finding('implausible', '统一社会信用代码的校验位不符，可能抄错了一位。请核对。', { path: creditCode.path }));
   }
   return {
     findings,
-    // Only a form or a sheet asks for them, and they take longer than the method itself.
-    get entries() {
-      return [subject, scopeOf(recordFields(method), '@record', dossier), project].flatMap((scope) =>
-        formEntriesOf(scope),
-      );
+    // Lazy, since only a form or a sheet needs them, and they take longer than the method itself.
+    get entries(): FormEntry[] {
+      const record = scopeOf(recordFields(method), '@record', dossier);
+      return [subject, record, project].flatMap((scope) => formEntriesOf(scope));
     },
   };
 }

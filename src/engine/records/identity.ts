@@ -1,15 +1,16 @@
+import { getOrCreate } from '../calc/memoize';
 import type { Region } from '../reference/regions';
 import type { Subject } from './entities';
 import { codeOf, foldedName, overlap, ownCodeOf, placeOf, townshipCode } from './places';
 import { mayBeOneTownship, plainTownship } from './townships';
 
-// The one rule by which two records are of the same unit. The first of these that applies decides:
-// 1. one unit id: the same. Two that the user has told apart: not;
-// 2. both have a census code: the same if it is. One company's two plants share a credit code, but not this;
-// 3. both have a credit code: the same if it is;
-// 4. the same if they have one name, one's region lies in the other's, and their townships do not differ.
+// The one rule for whether two records belong to the same subject. The first of these that applies decides:
+// 1. equal subject ids: the same. Marked as distinct by the user: different;
+// 2. both have a census code: the same if equal. One company's two plants share a credit code, but not a census code;
+// 3. both have a credit code: the same if equal;
+// 4. the same if their names are equal, one's region lies in the other's, and their townships do not differ.
 
-/** A `Summary` is one. A row of a roster, or of a file not yet imported, has no id. */
+/** A `Summary` is one. A row of a roster, or of a file not yet imported, has no `subjectId`. */
 export interface Identifiable extends Subject {
   readonly subjectId?: string;
 }
@@ -20,7 +21,7 @@ export const areToldApart = (a: Decided, b: Decided): boolean =>
   a.subjectId !== b.subjectId &&
   Boolean(a.distinctFrom?.includes(b.subjectId ?? '') || b.distinctFrom?.includes(a.subjectId ?? ''));
 
-/** A unit's codes, name and place, in the form in which they are compared. */
+/** A subject's codes, name and location, normalized for comparison. */
 export interface Marks extends Decided {
   readonly subjectId: string;
   readonly census: string;
@@ -49,7 +50,7 @@ const mayBeInOnePlace = (a: Marks, b: Marks): boolean =>
   mayBeOneTownship(a.townshipCode, b.townshipCode) &&
   (a.place && b.place ? overlap(a.place, b.place) : a.place === b.place);
 
-/** `false` if they are surely two units, and undefined if nothing but their names says so. */
+/** `false` if they are certainly different subjects, and undefined if only their names differ. */
 function compare(a: Marks, b: Marks): Likeness | false | undefined {
   if (a.subjectId && a.subjectId === b.subjectId) return 'id';
   if (areToldApart(a, b)) return false;
@@ -59,81 +60,53 @@ function compare(a: Marks, b: Marks): Likeness | false | undefined {
   return mayBeInOnePlace(a, b) && 'name';
 }
 
-/** By what two are the same unit, or undefined if they are not. */
+/** What shows that two are the same subject, or undefined if they are not. */
 export const likenessOf = (a: Identifiable, b: Identifiable): Likeness | undefined =>
   compare(marksOf(a), marksOf(b)) || undefined;
 
-interface Entry<T> {
-  readonly marks: Marks;
-  readonly item: T;
-}
-
-class Shelf<T> {
-  private readonly entries = new Map<string, Entry<T>[]>();
-
-  put(key: string, entry: Entry<T>): void {
-    if (!key) return;
-    const others = this.entries.get(key);
-    if (others) others.push(entry);
-    else this.entries.set(key, [entry]);
-  }
-
-  get(key: string): readonly Entry<T>[] | undefined {
-    return key ? this.entries.get(key) : undefined;
-  }
-}
-
-class Shelves<T> {
-  private readonly ids = new Shelf<T>();
-  private readonly censusCodes = new Shelf<T>();
-  private readonly creditCodes = new Shelf<T>();
-  /** Apart, so that a thousand 新村 with their codes are never compared with one another. */
-  private readonly codedNames = new Shelf<T>();
-  private readonly bareNames = new Shelf<T>();
-
-  put(entry: Entry<T>): void {
-    const { subjectId, census, credit, name } = entry.marks;
-    this.ids.put(subjectId, entry);
-    this.censusCodes.put(census, entry);
-    this.creditCodes.put(credit, entry);
-    (census ? this.codedNames : this.bareNames).put(name, entry);
-  }
-
-  /** The first of the same unit that `accept` takes, trying the surest likeness first. */
-  find(marks: Marks, accept: (item: T) => boolean): T | undefined {
-    const among = (entries?: readonly Entry<T>[]) =>
-      entries?.find((each) => compare(marks, each.marks) && accept(each.item));
-    const found =
-      among(this.ids.get(marks.subjectId)) ??
-      among(this.censusCodes.get(marks.census)) ??
-      among(this.creditCodes.get(marks.credit)) ??
-      among(this.bareNames.get(marks.name)) ??
-      (marks.census ? undefined : among(this.codedNames.get(marks.name)));
-    return found?.item;
-  }
-}
-
-/** Looks units up among others: a roster's among the records, this year's among last year's. */
+/** Looks subjects up among others: a roster's among the records, this year's among last year's. */
 export class UnitIndex<T extends Identifiable> {
-  private readonly shelves = new Shelves<T>();
+  private readonly entries: Record<'id' | 'census' | 'credit' | 'codedName' | 'bareName', Map<string, [Marks, T][]>> = {
+    id: new Map(),
+    census: new Map(),
+    credit: new Map(),
+    // Names with a census code are kept apart, so that a thousand 新村 with codes are never compared with one another.
+    codedName: new Map(),
+    bareName: new Map(),
+  };
 
-  constructor(units: Iterable<T> = []) {
-    for (const unit of units) this.add(unit);
+  constructor(subjects: Iterable<T> = []) {
+    for (const subject of subjects) this.add(subject);
   }
 
-  add(unit: T): void {
-    this.shelves.put({ marks: marksOf(unit), item: unit });
+  add(subject: T): void {
+    const keys = marksOf(subject);
+    const entry: [Marks, T] = [keys, subject];
+    const addTo = (map: Map<string, [Marks, T][]>, key: string) => key && getOrCreate(map, key, () => []).push(entry);
+    addTo(this.entries.id, keys.subjectId);
+    addTo(this.entries.census, keys.census);
+    addTo(this.entries.credit, keys.credit);
+    addTo(keys.census ? this.entries.codedName : this.entries.bareName, keys.name);
   }
 
-  /** One of the same unit: by the surest likeness, and then the first added. */
-  find(unit: Identifiable, accept: (found: T) => boolean = () => true): T | undefined {
-    return this.shelves.find(marksOf(unit), accept);
+  /** The first match that `accept` takes: by the most reliable key, and then in the order added. */
+  find(subject: Identifiable, accept: (found: T) => boolean = () => true): T | undefined {
+    const keys = marksOf(subject);
+    const findIn = (map: Map<string, [Marks, T][]>, key: string) =>
+      map.get(key)?.find(([otherKeys, other]) => compare(keys, otherKeys) && accept(other))?.[1];
+    return (
+      findIn(this.entries.id, keys.subjectId) ??
+      findIn(this.entries.census, keys.census) ??
+      findIn(this.entries.credit, keys.credit) ??
+      findIn(this.entries.bareName, keys.name) ??
+      (keys.census ? undefined : findIn(this.entries.codedName, keys.name))
+    );
   }
 
-  /** All of the same unit, in that order. */
-  findAll(unit: Identifiable): T[] {
+  /** All matches, in the order of `find`. */
+  findAll(subject: Identifiable): T[] {
     const found = new Set<T>();
-    this.find(unit, (each) => {
+    this.find(subject, (each) => {
       found.add(each);
       return false;
     });

@@ -1,16 +1,17 @@
 import { unionOfKeys } from '../calc/differences-text';
 import { FILING_KEYS } from '../calc/filing';
 import type { Path } from '../calc/finding';
+import { groupBy } from '../calc/group-by';
 import { PACKED_KEY } from '../calc/inputs/packed';
-import { getIn, hasContent, isList, isRaw, getOwn, setIn, textOf } from '../calc/raw';
+import { hasContent, isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
 import { isSame } from './canonical';
-import { withChanges } from './changes';
+import { valueAt, withChanges } from './changes';
 import { type Difference, differencesOf } from './differences';
 import type { RecordContext, Override, SubjectField } from './entities';
 import { codeOf } from './places';
 
-// Two records of one unit made into one, field by field and row by row.
+// Joins two records of one subject into one, field by field and row by row.
 
 export type Side = 0 | 1;
 type Pair = readonly [RecordContext, RecordContext];
@@ -20,11 +21,11 @@ export interface FieldChoice {
   readonly paths: readonly Path[];
   /** `before` is the first record's, and `after` the second's. */
   readonly differences: readonly Difference[];
-  /** Set if only one of them says anything. */
+  /** The default side. Set if only one of them has a value. */
   readonly usual?: Side;
 }
 
-/** A row of a list, with the overrides of its own quantities, by the rest of their ids. */
+/** A row of a list, with the overrides of its own quantities. Their ids are without the row's prefix. */
 interface Row {
   readonly answers: unknown;
   readonly overrides: readonly (readonly [string, Override])[];
@@ -37,7 +38,7 @@ export interface RowChoice {
   readonly row: Row;
   readonly label: string;
   readonly contents: readonly Difference[];
-  /** Set if the other record has no row that this one may be a correction of. */
+  /** Set if it is kept by default: the other record has no row that this one may be a correction of. */
   readonly usual?: true;
 }
 
@@ -49,21 +50,20 @@ export interface JoinPlan {
 
 const SUBJECT_FIELDS: readonly SubjectField[] = ['name', 'region', 'township', 'censusCode', 'creditCode'];
 
-/** With more rows to choose from than this, a list is taken whole. */
+/** A list with more rows than this is taken whole from one record. */
 const MOST_ROWS = 30;
 
-const PARTS: Readonly<Record<string, 'subject' | 'record'>> = { '@subject': 'subject', '@record': 'record' };
-
-function valueAt(dossier: RecordContext, path: Path): unknown {
-  const part = PARTS[String(path[0])];
-  return part ? getIn(dossier[part], path.slice(1)) : getIn(dossier.record.input, path);
+function taking(target: RecordContext, source: RecordContext, paths: readonly Path[]): RecordContext {
+  const changes = paths.map((path) => ({ path, value: valueAt(source, path) }));
+  return withChanges(target, changes);
 }
 
-const taking = (dossier: RecordContext, from: RecordContext, paths: readonly Path[]): RecordContext =>
-  withChanges(
-    dossier,
-    paths.map((path) => ({ path, value: valueAt(from, path) })),
-  );
+/** Removes the first item that matches, and returns whether there was one. */
+function removeFirst<T>(items: T[], matches: (item: T) => boolean): boolean {
+  const index = items.findIndex(matches);
+  if (index >= 0) items.splice(index, 1);
+  return index >= 0;
+}
 
 const isOfRow = (id: string, list: string): boolean => new RegExp(`^${list}\\.\\d+\\.`).test(id);
 
@@ -77,30 +77,20 @@ function rowsOf({ record }: RecordContext, list: string): Row[] {
 }
 
 function withRows(dossier: RecordContext, list: string, rows: readonly Row[]): RecordContext {
-  const { input, overrides } = dossier.record;
-  const others = Object.entries(overrides).filter(([id]) => !isOfRow(id, list));
-  const moved = rows.flatMap((row, at) =>
-    row.overrides.map(([rest, each]) => [`${list}.${at}.${rest}`, each] as const),
-  );
-  const answers = rows.map((row) => row.answers);
-  const record = {
-    ...dossier.record,
-    input: setIn(input, [list], answers),
-    overrides: Object.fromEntries([...others, ...moved]),
-  };
-  return { ...dossier, record };
+  const others = Object.entries(dossier.record.overrides).filter(([id]) => !isOfRow(id, list));
+  const moved = rows.flatMap((row, index) => row.overrides.map(([id, each]) => [`${list}.${index}.${id}`, each] as const));
+  return withChanges(dossier, [
+    { path: [list], value: rows.map((row) => row.answers) },
+    { path: ['@record', 'overrides'], value: Object.fromEntries([...others, ...moved]) },
+  ]);
 }
 
-/** Each side's rows that the other lacks, with their places. */
+/** For each side, the rows that the other does not have, with their indexes. */
 function unmatchedRows([first, second]: Pair, list: string) {
   const [ours, theirs] = [[...rowsOf(first, list).entries()], [...rowsOf(second, list).entries()]];
   const areEqual = (a: Row, b: Row) =>
     isSame(a, b) || differencesOf(withRows(first, list, [a]), withRows(first, list, [b])).length === 0;
-  const onlyOurs = ours.filter(([, row]) => {
-    const at = theirs.findIndex(([, other]) => areEqual(row, other));
-    if (at >= 0) theirs.splice(at, 1);
-    return at < 0;
-  });
+  const onlyOurs = ours.filter(([, row]) => !removeFirst(theirs, ([, other]) => areEqual(row, other)));
   return [onlyOurs, theirs].map((rows) => rows.filter(([, row]) => hasContent(row.answers)));
 }
 
@@ -121,16 +111,15 @@ function rowChoices(pair: Pair, list: string, rowLabel: string): RowChoice[] | u
 function fieldChoice(pair: Pair, paths: readonly Path[]): FieldChoice | [] {
   const [first, second] = pair;
   const differences = differencesOf(first, taking(first, second, paths));
+  if (differences.length === 0) return [];
   const isCode = (path: Path) => path[0] === '@subject' && String(path[1]).endsWith('Code');
   const [hasFirst, hasSecond] = pair.map((each) =>
     paths.some((path) => (isCode(path) ? codeOf(textOf(valueAt(each, path))) : hasContent(valueAt(each, path)))),
   );
-  return differences.length > 0
-    ? { paths, differences, usual: hasFirst === hasSecond ? undefined : hasFirst ? 0 : 1 }
-    : [];
+  return { paths, differences, usual: hasFirst === hasSecond ? undefined : hasFirst ? 0 : 1 };
 }
 
-/** What the user must choose. Of records of two methods, only their units are joined. */
+/** Lists what the user must choose. For records of different methods, only the subjects are joined. */
 export function planJoin(pair: Pair): JoinPlan {
   const [{ record: first }, { record: second }] = pair;
   const groups: Path[][] = SUBJECT_FIELDS.map((key) => [['@subject', key]]);
@@ -166,28 +155,18 @@ export function joined(
   sideOf: (field: FieldChoice) => Side | undefined,
   isKept: (row: RowChoice) => boolean | undefined,
 ): RecordContext {
-  let dossier = taking(
-    first,
-    second,
-    fields.flatMap((field) => (sideOf(field) === 1 ? field.paths : [])),
-  );
-  for (const list of new Set(rows.map((each) => each.list))) {
-    const own = rows.filter((each) => each.list === list);
-    const dropped = own.filter((each) => each.side === 0 && !isKept(each));
-    const kept = rowsOf(first, list).filter((row) => {
-      const at = dropped.findIndex((each) => isSame(each.row, row));
-      if (at >= 0) dropped.splice(at, 1);
-      return at < 0 && hasContent(row.answers);
-    });
-    dossier = withRows(dossier, list, [
-      ...kept,
-      ...own.flatMap((each) => (each.side === 1 && isKept(each) ? each.row : [])),
-    ]);
+  const paths = fields.flatMap((field) => (sideOf(field) === 1 ? field.paths : []));
+  let context = taking(first, second, paths);
+  for (const [list, choices] of groupBy(rows, (each) => each.list)) {
+    const dropped = choices.filter((each) => each.side === 0 && !isKept(each));
+    const isDropped = (row: Row) => removeFirst(dropped, (each) => isSame(each.row, row));
+    const kept = rowsOf(first, list).filter((row) => !isDropped(row) && hasContent(row.answers));
+    const added = choices.flatMap((each) => (each.side === 1 && isKept(each) ? each.row : []));
+    context = withRows(context, list, [...kept, ...added]);
   }
-  // Each says which pack gave which value, and holds only while that value is there.
+  // Each entry says which pack gave a value, and applies only while that value is there, so both sides' can be kept.
   const packed = [second, first].map(({ record }) => getOwn(record.input, PACKED_KEY)).filter(isRaw);
-  if (packed.length === 0 || first.record.method !== second.record.method) return dossier;
-  return withChanges(dossier, [
-    { path: [PACKED_KEY], value: Object.fromEntries(packed.flatMap((each) => Object.entries(each))) },
-  ]);
+  if (packed.length === 0 || first.record.method !== second.record.method) return context;
+  const value = Object.fromEntries(packed.flatMap((each) => Object.entries(each)));
+  return withChanges(context, [{ path: [PACKED_KEY], value }]);
 }

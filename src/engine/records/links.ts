@@ -8,38 +8,38 @@ import { overlap, placeOf, regionOf } from './places';
 
 export type LinkStatus = VillageStatus | 'unplaced' | 'elsewhere';
 
-export interface Link<T> {
-  readonly record: T;
+export interface Link {
+  readonly record: Assessment;
   readonly status: LinkStatus;
 }
 
-/** Whether a unit of this region could belong to the area: all but those that `linksOf` surely finds elsewhere. */
+/** Whether a subject in this region could belong to the area. False only where `classifyLinks` gives `elsewhere`. */
 export function mayLieIn(region: string, area: string): boolean {
   const [place, within] = [regionOf(region), regionOf(area)];
   return within !== undefined && (!place || overlap(place, within));
 }
 
-/** Decides which of a project's records a record of this region counts. */
-export function linksOf(region: string, candidates: readonly Assessment[], takesUnplaced: boolean): Link<Assessment>[] {
+const isComplete = ({ state, findings }: Assessment): boolean =>
+  state !== 'incomplete' && !findings.some(({ code }) => code === 'other-year');
+
+/** Decides which of a project's records a record of this region adds up. */
+export function linksOf(region: string, candidates: readonly Assessment[], takesUnplaced: boolean): Link[] {
   const area = regionOf(region);
   if (!area) return [];
+  const byId = [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1));
   const counted = runToEnd(
-    countVillages(
-      [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1)),
-      {
-        unitOf: ({ dossier }) => comparableOf(dossier),
-        outletOf: ({ dossier }) => dossier.record.outlet,
-        isComplete: ({ state, findings }) =>
-          state !== 'incomplete' && !findings.some(({ code }) => code === 'other-year'),
-        contentOf: ({ dossier, work }) => contentHash(dossier.record, amountsOf(work)),
-      },
-    ),
+    countVillages(byId, {
+      unitOf: (village) => comparableOf(village.dossier),
+      outletOf: (village) => village.dossier.record.outlet,
+      isComplete,
+      contentOf: (village) => contentHash(village.dossier.record, amountsOf(village.work)),
+    }),
   );
 
   function statusOf(village: Assessment, within: Region): LinkStatus {
     const place = placeOf(village.dossier.subject);
     const status = counted.statusOf(village);
-    // Without a region it may belong anywhere, so no total can be called whole.
+    // Without a region it may belong anywhere, so no total is complete.
     if (!place) return 'incomplete';
     if (liesIn(place, within)) return status;
     if (!liesIn(within, place)) return 'elsewhere';

@@ -4,10 +4,10 @@ import { areToldApart, type Identifiable, likenessOf } from './identity';
 import { codeOf, overlap, ownCodeOf, placeOf, townshipCode } from './places';
 import { mayBeOneTownship, plainTownship, plainUnitName } from './townships';
 
-// Units that may be one. A code can be mistyped and a name shared, so this is wider than the rule of identity.
+// Finds subjects that may be the same. A code can be mistyped and a name shared, so this is wider than `identity.ts`.
 
 export interface Comparable extends Identifiable {
-  /** The import that brought it. A file that lists two codes says that they are two units. */
+  /** The import that it came from. Two codes in one file are two subjects. */
   readonly importId?: string;
 }
 
@@ -18,7 +18,6 @@ export const comparableOf = ({ subject, record }: Pick<RecordContext, 'subject' 
 });
 
 const townshipOf = ({ township }: Comparable): string => (township ? plainTownship(township) : '');
-
 const censusCodeOf = ({ censusCode }: Comparable): string => ownCodeOf(censusCode);
 const creditCodeOf = ({ creditCode }: Comparable): string => codeOf(creditCode);
 const haveBoth = (a: Comparable, b: Comparable, read: (unit: Comparable) => string): boolean =>
@@ -40,14 +39,14 @@ function mayHaveMistypedCode(a: Comparable, b: Comparable): boolean {
   return mayBeOneTownship(one, other) && (differInCounty || mayBeInOnePlace(a, b));
 }
 
-/** Whether the user, or one file, has said that they are two units. */
+/** Whether the user, or one imported file, has stated that they are different subjects. */
 export function areDistinct(a: Comparable, b: Comparable): boolean {
   if (areToldApart(a, b)) return true;
   if (!a.importId || a.importId !== b.importId || likenessOf(a, b)) return false;
   return haveBoth(a, b, censusCodeOf) || haveBoth(a, b, creditCodeOf);
 }
 
-/** `same` if nothing speaks against their being one unit, and `possible` if only the user can tell. */
+/** `same` if nothing suggests that they are different subjects, and `possible` if only the user can tell. */
 export function resemblanceOf(a: Comparable, b: Comparable): 'same' | 'possible' | undefined {
   const name = plainUnitName(a.name);
   const areNamesakes = name !== '' && name === plainUnitName(b.name);
@@ -59,19 +58,20 @@ export function resemblanceOf(a: Comparable, b: Comparable): 'same' | 'possible'
   return haveBoth(a, b, creditCodeOf) ? 'possible' : 'same';
 }
 
-/** Two units that resemble each other share one of these. */
+/** Two subjects that resemble each other share one of these keys. */
 export const searchKeysOf = ({ subjectId, censusCode, creditCode, name }: Comparable): string[] =>
   [subjectId ?? '', ownCodeOf(censusCode), codeOf(creditCode), plainUnitName(name)].filter(Boolean);
 
-/** The items that may resemble another, in their order. In a large project they are few, and quicker to find than to compare. */
+/** The items that may resemble another, in their order. Tuned for 50,000 records, of which few need comparing. */
 export function* lookalikesAmong<T>(items: readonly T[], unitOf: (item: T) => Comparable): Sliced<T[]> {
   const isAlike = new Uint8Array(items.length);
+  /** Returns a function that flags an item, and the first one with the same key, as alike. */
   const newIndex = () => {
     const firsts = new Map<string, number>();
-    return (key: string | undefined, at: number, isKept = true) => {
+    return (key: string | undefined, at: number, remember = true) => {
       const first = key ? firsts.get(key) : undefined;
       if (first !== undefined) isAlike[first] = isAlike[at] = 1;
-      else if (key && isKept) firsts.set(key, at);
+      else if (key && remember) firsts.set(key, at);
     };
   };
   const [id, census, credit, name, inTownship] = [newIndex(), newIndex(), newIndex(), newIndex(), newIndex()];
@@ -88,14 +88,12 @@ export function* lookalikesAmong<T>(items: readonly T[], unitOf: (item: T) => Co
       return;
     }
     const [plain, township] = [plainUnitName(unit.name), code && townshipCode(unit)];
-    if (!township) {
-      name(plain, at);
-      return;
-    }
-    coded.push(at);
-    inTownship(`${plain} ${township}`, at);
-    // Its first character is enough to bring 佛堂 and 佛堂镇 together.
-    if (unit.township) inTownship(`${plain} ${townshipOf(unit).charAt(0)}`, at);
+    if (township) {
+      coded.push(at);
+      inTownship(`${plain} ${township}`, at);
+      // The first character is enough to match 佛堂 with 佛堂镇.
+      if (unit.township) inTownship(`${plain} ${townshipOf(unit).charAt(0)}`, at);
+    } else name(plain, at);
   });
   if (coded.length < units.length)
     yield* forEachSliced(coded, (at) => name(plainUnitName(units[at]?.name ?? ''), at, false));

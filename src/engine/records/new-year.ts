@@ -1,6 +1,7 @@
 import { tableCellOf } from '../calc/describe';
 import { PACKED_KEY } from '../calc/inputs/packed';
 import { Scope } from '../calc/inputs/scope';
+import type { Quantity } from '../calc/quantity';
 import { hasContent, isRaw, getOwn, type Raw } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { Assessment } from './assess';
@@ -10,7 +11,7 @@ import type { SourceRecord, Overrides } from './entities';
 function lasting(at: Scope, key: string): unknown {
   const field = at.fields[key];
   if (!field || field.isOfTheYear || !at.has(key)) return undefined;
-  // A coefficient that the user supplies is no amount.
+  // A coefficient that the user supplies is not an amount of the year.
   if (field.kind === 'number') return field.slot || field.carriesOver ? at.stored(key) : undefined;
   if (field.kind === 'group' || field.kind === 'map') return lastingIn(at.group(key));
   if (field.kind !== 'list') return at.stored(key);
@@ -23,42 +24,38 @@ function lastingIn(at: Scope): Raw {
   return Object.fromEntries(entries.filter(([, value]) => hasContent(value)));
 }
 
-/** What describes the unit, without amounts, filings or decisions on them. */
+/** The inputs that describe the subject, without amounts, reported figures or decisions on them. */
 function lastingInput({ method, input }: Pick<SourceRecord, 'method' | 'input'>, region: string): Raw {
   const fields = findMethod(method)?.fields ?? {};
-  // Which fields apply may follow from the region, which is the unit's.
+  // Which fields apply may depend on the subject's region.
   const { region: _region, year: _year, ...kept } = lastingIn(new Scope(fields, { ...input, region }));
   const packed = getOwn(input, PACKED_KEY);
   return isRaw(packed) ? { ...kept, [PACKED_KEY]: packed } : kept;
 }
 
-/** Whether nothing of the year has been entered yet. */
-export function hasNoAmounts({ dossier: { record, subject }, state, links }: Assessment): boolean {
-  if (state !== 'incomplete' || record.hourly || links?.some(({ status }) => status === 'included')) return false;
-  const typed = (value: unknown): unknown =>
-    isRaw(value)
-      ? Object.fromEntries(
-          Object.entries(value).flatMap(([key, each]) => (hasContent(each) ? [[key, typed(each)]] : [])),
-        )
-      : value;
-  return isSame(typed(record.input), typed(lastingInput(record, subject.region)));
+function withoutBlanks(value: unknown): unknown {
+  if (!isRaw(value)) return value;
+  const filled = Object.entries(value).filter(([, each]) => hasContent(each));
+  return Object.fromEntries(filled.map(([key, each]) => [key, withoutBlanks(each)]));
 }
 
-/** Those that replace a coefficient. A gap's value, or a figure of the working, was last year's. */
+/** Whether nothing specific to the year has been entered yet. */
+export function hasNoAmounts({ dossier: { record, subject }, state, links }: Assessment): boolean {
+  if (state !== 'incomplete' || record.hourly || links?.some(({ status }) => status === 'included')) return false;
+  return isSame(withoutBlanks(record.input), withoutBlanks(lastingInput(record, subject.region)));
+}
+
+/** Only overrides of coefficients carry over. A gap's value, or a calculated figure, belongs to the old year. */
 function lastingOverrides(overrides: Overrides, assess: () => Assessment | undefined): Overrides {
   const entries = Object.entries(overrides);
   const assessment = entries.length > 0 ? assess() : undefined;
-  // Frozen figures that this version does not reach come without their coefficients.
-  const named = (assessment?.finalised?.today ?? assessment?.work)?.named;
-  return Object.fromEntries(
-    entries.filter(([id]) => {
-      const line = named?.get(id);
-      return line && tableCellOf(line);
-    }),
-  );
+  // The `work` of a finalised record that has drifted holds no coefficients.
+  const lines = (assessment?.finalised?.today ?? assessment?.work)?.named;
+  const isCoefficient = (line: Quantity | undefined) => line && tableCellOf(line);
+  return Object.fromEntries(entries.filter(([id]) => isCoefficient(lines?.get(id))));
 }
 
-/** A record's successor in another project. It names what it keeps, so that nothing of the old year slips through. */
+/** A record's successor in another project. It lists what it keeps, so that nothing of the old year slips through. */
 export function recordForNewYear(
   record: SourceRecord,
   region: string,

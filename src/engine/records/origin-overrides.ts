@@ -2,11 +2,11 @@ import { type Finding, finding } from '../calc/finding';
 import { getOwn } from '../calc/raw';
 import type { SourceRecord, RecordContext, OriginOverrides, Overrides, Project } from './entities';
 
-// A record that comes from another project keeps its figures, so it keeps that project's overrides where they differ.
+// A record merged from another project must keep its figures, so it keeps that project's overrides where they differ.
 
-interface Filed {
+interface Filed<Key extends keyof SourceRecord = never> {
   readonly project: Pick<Project, 'overrides'>;
-  readonly record: Pick<SourceRecord, 'originOverrides'>;
+  readonly record: Pick<SourceRecord, 'originOverrides' | Key>;
 }
 
 /** The project-wide overrides that are in force for a record. */
@@ -16,25 +16,21 @@ export function sharedOverridesOf({ project, record: { originOverrides } }: File
   return Object.fromEntries(all.flatMap(([id, override]) => (override ? [[id, override]] : [])));
 }
 
-/** The same for a dossier that is being worked out. A finalised one comes with the overrides that it froze as its project's. */
+/** The same, for evaluating a record. A finalised one's context already has its frozen overrides as the project's. */
 export const overridesInForce = (dossier: Pick<RecordContext, 'project' | 'record'>): Overrides =>
   dossier.record.final ? dossier.project.overrides : sharedOverridesOf(dossier);
 
-/** What a record must keep for `wanted` to be in force in a project that has `given`. Undefined if they agree. */
+/** The origin overrides that put `wanted` in force in a project that has `given`. Undefined if the two agree. */
 export function originOverridesFor(wanted: Overrides, given: Overrides): OriginOverrides | undefined {
-  const ids = Object.keys({ ...wanted, ...given }).filter(
-    (id) => getOwn(getOwn(wanted, id), 'value') !== getOwn(getOwn(given, id), 'value'),
-  );
+  const valueIn = (overrides: Overrides, id: string) => getOwn(getOwn(overrides, id), 'value');
+  const ids = Object.keys({ ...wanted, ...given }).filter((id) => valueIn(wanted, id) !== valueIn(given, id));
   return ids.length > 0 ? Object.fromEntries(ids.sort().map((id) => [id, wanted[id] ?? null])) : undefined;
 }
 
 export const withdrawalOfOrigin = (id: string) => ({ path: ['@record', 'originOverrides', id], value: undefined });
 
-/** Says which of the coefficients that a record uses are not its present project's. */
-export function originFindings(
-  { project, record }: Filed & { readonly record: Pick<SourceRecord, 'overrides'> },
-  isUsed: (id: string) => boolean,
-): Finding[] {
+/** A note for each coefficient that a record uses and that differs from its present project's. */
+export function originFindings({ project, record }: Filed<'overrides'>, isUsed: (id: string) => boolean): Finding[] {
   const differing = originOverridesFor(sharedOverridesOf({ project, record }), project.overrides);
   return Object.entries(differing ?? {}).flatMap(([id, kept]) => {
     if (!isUsed(id) || getOwn(record.overrides, id)) return [];

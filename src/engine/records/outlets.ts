@@ -3,7 +3,7 @@ import type { Assessment } from './assess';
 
 export const outletOf = ({ dossier }: Assessment): string => dossier.record.outlet.trim();
 
-/** DA-001 is DA001, and 全厂 says no more than a blank. */
+/** For comparing outlets: DA-001 equals DA001, and 全厂 equals a blank. */
 export const outletKey = (outlet: string): string =>
   outlet && fold(outlet).replace(/[\p{P}\p{S}]|^(全厂|全部|所有|整厂|合计).*/gu, '');
 
@@ -13,7 +13,7 @@ export function areOtherOutlets(a: string, b: string): boolean {
   return one !== '' && other !== '' && one !== other;
 }
 
-/** What tells a record from the others of its unit. */
+/** What distinguishes a record from the others of its subject. */
 export function partName(record: Assessment): string {
   const outlet = outletOf(record);
   return outlet ? `${outlet}（${record.topic.title}）` : record.topic.title;

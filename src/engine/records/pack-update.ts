@@ -16,12 +16,12 @@ import { regionalChanges } from './regional-changes';
 /** What refreshing a record from the installed packs would do. */
 export interface PackUpdate {
   readonly changes: readonly PackChange[];
-  /** The refreshed input. Undefined if the packs have no figure to put in place of any that differs. */
+  /** The updated input. Undefined if the packs have no replacement for any figure that differs. */
   readonly input?: Raw;
-  /** Names the differences, so that keeping a record's figures against these does not also keep them against later ones. */
+  /** Identifies the differences, so that declining them does not also decline later ones. */
   readonly mark: string;
   readonly isKept: boolean;
-  /** Set if the differences are from the other side of a pack that is in conflict. */
+  /** Set if the differences come from the other version of a pack that is in conflict. */
   readonly isDisputed: boolean;
 }
 
@@ -34,20 +34,17 @@ export function takesFromPacks({ input }: Pick<SourceRecord, 'input'>): boolean 
 
 function changesOf(method: Method, input: Raw, packs: readonly Pack[]): PackChange[] {
   const root = formScope(method.fields, input, packs);
-  return [
-    ...(method.packForm ? regionalChanges(root, method.packForm.kind) : []),
-    ...(method.packChanges?.(root) ?? []),
-  ];
+  const regional = method.packForm ? regionalChanges(root, method.packForm.kind) : [];
+  return [...regional, ...(method.packChanges?.(root) ?? [])];
 }
 
-/** Undefined if all that the record took from packs is what they still say. A deleted pack says nothing. */
+/** Undefined if the packs still hold all that the record took from them. A deleted pack is ignored. */
 export function packUpdateOf(record: SourceRecord, packs: readonly InstalledPack[]): PackUpdate | undefined {
   const method = packs.length > 0 && takesFromPacks(record) ? findMethod(record.method) : undefined;
   if (!method) return undefined;
-  // Either side of a conflict may be the right one, so the other side's figures are shown and not offered.
-  const disputed = packs
-    .flatMap(({ rivals = [] }) => rivals)
-    .flatMap((rival) => changesOf(method, record.input, [rival]));
+  // Either version of a pack in conflict may be right, so the other's figures are shown but cannot be applied.
+  const otherVersions = packs.flatMap(({ rivals = [] }) => rivals);
+  const disputed = otherVersions.flatMap((pack) => changesOf(method, record.input, [pack]));
   const changes =
     disputed.length > 0
       ? disputed.map(({ apply: _apply, ...change }): PackChange => change)
@@ -64,14 +61,12 @@ function findingOf({ changes, isKept, isDisputed }: PackUpdate) {
   const [first, ...others] = changes.flatMap(({ differences }) => differences);
   const example = `${first?.label}，本记录用的是 ${first?.before}，包里是 ${first?.after}${others.length > 0 ? `；另有 ${others.length} 处不同` : ''}`;
   const opening = `所用系数与现在的系数包“${change?.to}”不同：${example}。`;
-  return isKept
-    ? finding('kept-pack', `${opening}已选择保留原系数。`)
-    : finding('outdated-pack', `${opening}${isDisputed ? DISPUTED : '请对照后更新，或选择保留原系数。'}`, {
-        path: change?.path,
-      });
+  if (isKept) return finding('kept-pack', `${opening}已选择保留原系数。`);
+  const advice = isDisputed ? DISPUTED : '请对照后更新，或选择保留原系数。';
+  return finding('outdated-pack', opening + advice, { path: change?.path });
 }
 
-/** An assessment, with a warning if the installed packs no longer say what its record took from them. No figure changes. */
+/** Adds a finding if the installed packs now differ from what the record took from them. No figure changes. */
 export function againstPacks(assessment: Assessment, packs: readonly InstalledPack[]): Assessment {
   const update = packUpdateOf(assessment.dossier.record, packs);
   if (!update) return assessment;

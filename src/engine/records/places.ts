@@ -1,27 +1,27 @@
-import { memoize } from '../calc/memoize';
+import { getOrCreate, memoize } from '../calc/memoize';
 import { fold } from '../calc/text';
 import { allRegions, findRegion, liesIn, type Region } from '../reference/regions';
 import type { Subject } from './entities';
 import { plainCode } from './heading';
 import { plainTownship, townshipStem } from './townships';
 
-/** Text that `fold` would leave as it is. Telling so is several times quicker than folding. */
+/** Text that `fold` would leave unchanged. Testing for it is several times quicker than folding. */
 const FOLDED = /^[0-9\u4E00-\u6235\u6237-\u9750\u9752-\u9EC2\u9EC4-\u9FA5]*$/;
 
 export const foldedName = (name: string): string => (FOLDED.test(name) ? name : fold(name));
 
-/** A census or credit code as it is compared. A filler such as 无 or 000000000 is no code. */
+/** A census or credit code, normalized for comparison. Empty for a filler such as 无 or 000000000. */
 export function codeOf(typed: string): string {
   if (!typed) return '';
   if (/^[1-9A-Z][0-9A-Z]{8,}$/.test(typed)) return typed;
   const code = plainCode(typed);
-  // A spreadsheet ruins a whole county's codes alike, to 3.30782E+11.
+  // A spreadsheet may turn a whole county's codes into the same 3.30782E+11.
   return /^(?!0+$)[0-9A-Z]{9,}$/.test(code) ? code : '';
 }
 
 const TOWNSHIP_CODE = /^\d{9}000$/;
 
-/** A census code as it tells units apart. Offices fill a township's code in for all its villages, so that is none. */
+/** The same, but empty for a township's code, which offices fill in for all of its villages. */
 export function ownCodeOf(typed: string): string {
   const code = codeOf(typed);
   return code.endsWith('000') && TOWNSHIP_CODE.test(code) ? '' : code;
@@ -29,39 +29,37 @@ export function ownCodeOf(typed: string): string {
 
 const stemOf = ({ name }: Region): string => name.replace(/(特区|[县市区])$/, '');
 
-const standing = new Map<string, Region>();
+const canonicalRegions = new Map<string, Region>();
+
+function findSuccessor(region: Region): Region {
+  const parent = region.parent && standingRegion(region.parent);
+  const siblings = region.isRetired ? (parent?.children ?? []) : [];
+  return (
+    allRegions().get(region.successor ?? '') ??
+    siblings.find((each) => !each.isRetired && stemOf(each) === stemOf(region)) ??
+    (parent === region.parent ? region : { ...region, parent })
+  );
+}
 
 /**
  * One region for the codes of 2017 and of today: 长乐市 is 长乐区, and 那曲地区 is 那曲市. A retired region that was
  * split or merged stays itself, within its prefecture's successor.
  */
-export function standingRegion(region: Region): Region {
-  let known = standing.get(region.code);
-  if (!known) {
-    const parent = region.parent && standingRegion(region.parent);
-    const heirs = region.isRetired ? (parent?.children ?? []) : [];
-    known =
-      allRegions().get(region.successor ?? '') ??
-      heirs.find((each) => !each.isRetired && stemOf(each) === stemOf(region)) ??
-      (parent === region.parent ? region : { ...region, parent });
-    standing.set(region.code, known);
-  }
-  return known;
-}
+export const standingRegion = (region: Region): Region =>
+  getOrCreate(canonicalRegions, region.code, () => findSuccessor(region));
 
 const readRegion = memoize((typed) => {
   const region = findRegion(typed);
   return { region: region && standingRegion(region) };
 });
 
-/** The standing region for a code as it was typed. */
 export const regionOf = (typed: string): Region | undefined => readRegion(typed).region;
 
 export const overlap = (one: Region, other: Region): boolean => liesIn(one, other) || liesIn(other, one);
 
 type Located = Pick<Subject, 'region' | 'censusCode' | 'township'>;
 
-/** A unit's standing region, or the county that its census code names within that region. */
+/** A subject's canonical region, narrowed to the county that its census code names if that lies within it. */
 export function placeOf({ region, censusCode }: Located): Region | undefined {
   const stated = regionOf(region);
   if (!stated?.children.length) return stated;
@@ -74,7 +72,7 @@ export interface Township {
   /** Equal for one township, within one region. */
   readonly key: string;
   readonly name: string;
-  /** The first 9 digits of its villages' codes, if any unit gives them. */
+  /** The first 9 digits of its villages' codes, if any subject has them. */
   readonly code?: string;
 }
 
@@ -83,7 +81,7 @@ export interface Whereabouts {
   readonly township?: Township;
 }
 
-/** A code whose township's digits are noughts is a county's. */
+/** A code with 000 for its township is a county's. */
 const VILLAGE_CODE = /^\d{6}(?!000)\d{6}$/;
 
 export function townshipCode({ censusCode }: Located): string | undefined {
@@ -95,19 +93,18 @@ export function townshipCode({ censusCode }: Located): string | undefined {
 type Votes = Map<string, Map<string, number>>;
 
 function vote(votes: Votes, on: string, choice: string, count = 1): void {
-  let counts = votes.get(on);
-  if (!counts) votes.set(on, (counts = new Map<string, number>()));
+  const counts = getOrCreate(votes, on, () => new Map());
   counts.set(choice, (counts.get(choice) ?? 0) + count);
 }
 
-/** The commonest choice. A tie goes by the text, so that the order of units does not matter. */
+/** The commonest choice. A tie is broken by the text, so that the order of subjects does not matter. */
 function winner(votes: Votes, on: string): string | undefined {
   return [...(votes.get(on) ?? [])].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))[0]?.[0];
 }
 
 /**
- * Tells where a unit is. Its township is the one that it names, or else that of the first 9 digits of its 12-digit code,
- * under the name that most of `units` with those digits give.
+ * Returns a function that locates a subject. Its township is the one that it names, or else the one in the first 9
+ * digits of its 12-digit code, under the name that most of `subjects` with those digits give.
  */
 export function locatorOf(units: Iterable<Located>): (unit: Located) => Whereabouts {
   const names: Votes = new Map();
@@ -140,7 +137,7 @@ export function locatorOf(units: Iterable<Located>): (unit: Located) => Whereabo
     const name = stated || (code && winner(names, code));
     if (!name) return { region, township: code ? { key: code, name: `乡镇 ${code}`, code } : undefined };
     const key = keyOf(region, name);
-    // Folding would change a name's letters and brackets, so a name that needs no more is shown as it was typed.
+    // Folding changes letters and brackets, so a name that differs from its key only by folding is shown as typed.
     const shown = key === foldedName(name) ? name : key;
     return { region, township: { key, name: shown, code: winner(codes, `${region?.code}/${key}`) } };
   }
@@ -148,10 +145,7 @@ export function locatorOf(units: Iterable<Located>): (unit: Located) => Whereabo
     const region = placeOf(unit);
     const stated = unit.township?.trim() ?? '';
     const code = stated ? undefined : townshipCode(unit);
-    const mark = code ? ` ${code}` : stated;
-    const here = known.get(region) ?? new Map<string, Whereabouts>();
-    let found = here.get(mark);
-    if (!found) known.set(region, here.set(mark, (found = whereabouts(region, stated, code))));
-    return found;
+    const inRegion = getOrCreate(known, region, () => new Map());
+    return getOrCreate(inRegion, code ? ` ${code}` : stated, () => whereabouts(region, stated, code));
   };
 }

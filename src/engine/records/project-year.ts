@@ -1,6 +1,6 @@
 import { toHalfWidth } from '../calc/number-text';
 
-/** The form in which years are compared. A stored year may read 2023, ２０２３ or 2023 年度. */
+/** A project's year, normalized for comparison. A stored year may read 2023, ２０２３ or 2023 年度. */
 export const projectYearOf = ({ year }: { readonly year: string }): string =>
   toHalfWidth(year).replace(/[\s年度]/g, '');
 

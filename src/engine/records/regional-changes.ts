@@ -3,7 +3,7 @@ import { formEntriesOf, type LeafEntry, leavesOf } from '../calc/inputs/entries'
 import type { Pack } from '../calc/inputs/pack';
 import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
 import type { Scope } from '../calc/inputs/scope';
-import { getIn, setIn, textOf } from '../calc/raw';
+import { getIn, type Raw, setIn, textOf } from '../calc/raw';
 import { packTitle, parsePackCitation } from '../reference/pack';
 import { findRegion } from '../reference/regions';
 import { findSubstance } from '../reference/substances';
@@ -22,18 +22,12 @@ function changeOf(root: Scope, from: string, leaf: LeafEntry, packs: readonly Pa
   const [before, after] = [textOf(leaf.stored), textOf(filling?.changes[0]?.value)];
   if (!filling || before === after) return undefined;
   const text = (figure: string) => (figure ? `${figure} ${leaf.unit}`.trim() : REMOVED_FROM_PACK);
-  return {
-    from,
-    to: filling.to,
-    path: leaf.path,
-    differences: [{ path: leaf.name, label: labelOf(leaf), before: text(before), after: text(after) }],
-    apply: after
-      ? (input) => filling.changes.reduce((raw, { path, value }) => setIn(raw, path, value), input)
-      : undefined,
-  };
+  const differences = [{ path: leaf.name, label: labelOf(leaf), before: text(before), after: text(after) }];
+  const apply = (input: Raw) => filling.changes.reduce((raw, { path, value }) => setIn(raw, path, value), input);
+  return { from, to: filling.to, path: leaf.path, differences, apply: after ? apply : undefined };
 }
 
-/** The figures that a record took from packs by province or city, and that those now give otherwise. */
+/** The figures that a record took from regional packs, and that those packs now give differently. */
 export function regionalChanges(root: Scope, kind: string): PackChange[] {
   const byPack = groupBy(leavesOf(formEntriesOf(root)), ({ pack }) => pack && parsePackCitation(pack));
   return [...byPack].flatMap(([from, leaves]) => {

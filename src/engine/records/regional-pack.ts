@@ -30,34 +30,27 @@ export const unitKey = (label: string): string =>
     .replace(/头\(羽\)|羽/g, '头')
     .replace(/[()·.]|无量纲|^[/—-]$/g, '');
 
-export interface Filling {
+interface Filling {
   readonly changes: Change[];
   readonly filled: number;
-  /** The fields that the pack has no figure for in this region. They are left as they are. */
+  /** The number of fields that the pack has no figure for in this region. They are left unchanged. */
   readonly lacking: number;
 }
 
 /** Copies a pack's figures for a region, or else for the nearest region above it, into a form's coefficients. */
 export function fillFromPack(pack: Pack, region: Region, leaves: readonly LeafEntry[]): Filling {
-  const codes = [
-    ...lineageOf(region).flatMap(({ code, successor }) => (successor ? [code, successor] : code)),
-    COUNTRY,
-  ];
-  const rows = codes.flatMap((code) => pack.rows.filter(([own]) => own === code));
+  const lineage = lineageOf(region).flatMap(({ code, successor }) => (successor ? [code, successor] : code));
+  const rows = [...lineage, COUNTRY].flatMap((code) => pack.rows.filter(([own]) => own === code));
   const slots = leaves.flatMap(({ slot, path, unit }) => (slot ? { key: slotKey(slot), path, unit } : []));
   const changes = slots.flatMap(({ key, path, unit }): Change[] => {
-    const [place = '', , , , value] =
-      rows.find(
-        ([, item = '', pollutant = '', own = '']) =>
-          slotKey({ item, substance: findSubstance(pollutant)?.key }) === key && unitKey(own) === unitKey(unit),
-      ) ?? [];
+    const matches = ([, item = '', pollutant = '', rowUnit = '']: readonly string[]) =>
+      slotKey({ item, substance: findSubstance(pollutant)?.key }) === key && unitKey(rowUnit) === unitKey(unit);
+    const [place = '', , , , value] = rows.find(matches) ?? [];
     if (!value) return [];
+    const source = `${citePack(pack)}（${regionName(place)}的取值）`;
     return [
       { path, value },
-      {
-        path: [PACKED_KEY, key],
-        value: { value, region: region.code, source: `${citePack(pack)}（${regionName(place)}的取值）` },
-      },
+      { path: [PACKED_KEY, key], value: { value, region: region.code, source } },
     ];
   });
   return { changes, filled: changes.length / 2, lacking: slots.length - changes.length / 2 };

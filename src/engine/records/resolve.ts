@@ -1,13 +1,13 @@
 import type { Raw } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { RecordContext, Override } from './entities';
-import { REGION_NAME } from './heading';
+import { REGION_NAME, YEAR_NAME } from './heading';
 import { overridesInForce } from './origin-overrides';
 
-/** The inputs that the heading asks for in a method's place, each with the name of the field there. */
+/** Maps each method input that the heading asks for instead to the path of the heading's field. */
 export const ASKED_IN_HEADING: ReadonlyMap<string | undefined, string> = new Map([
   ['region', REGION_NAME],
-  ['year', '@project.year'],
+  ['year', YEAR_NAME],
 ]);
 
 /** A record as `calculate` takes it. */
@@ -15,33 +15,22 @@ export interface Resolved {
   readonly method: string;
   readonly input: Raw;
   readonly overrides: Readonly<Record<string, Override & { readonly shared?: true }>>;
-  readonly linked?: {
-    readonly records: readonly (Resolved & { readonly name: string })[];
-    readonly leftOut: number;
-  };
+  readonly linked?: { readonly records: readonly (Resolved & { readonly name: string })[]; readonly leftOut: number };
 }
 
-/** The inputs that a record does not hold itself: its unit's region, its project's year, and its imported readings. */
-function suppliedTo({ project, subject, record, readings }: RecordContext): Raw {
+/** Adds the subject's region, the project's year and overrides, and the imported readings to a record. */
+export function resolve(context: RecordContext, linked?: Resolved['linked']): Resolved {
+  const { project, subject, record, readings } = context;
   const fields = findMethod(record.method)?.fields ?? {};
-  return {
+  const input = {
+    ...record.input,
     ...(fields.region && { region: subject.region }),
     ...(fields.year && { year: project.year }),
     ...(readings && record.hourly && record.hourly.medium === record.input.medium && { readings }),
   };
-}
-
-/** Completes the input, and puts the project's overrides under the record's own. */
-export function resolve(dossier: RecordContext, linked?: Resolved['linked']): Resolved {
-  const { record } = dossier;
-  const { method, input } = record;
-  const shared = Object.entries(overridesInForce(dossier)).map(
+  const shared = Object.entries(overridesInForce(context)).map(
     ([id, each]) => [id, { ...each, shared: true }] as const,
   );
-  return {
-    method,
-    input: { ...input, ...suppliedTo(dossier) },
-    overrides: { ...Object.fromEntries(shared), ...record.overrides },
-    ...(linked && { linked }),
-  };
+  const overrides = { ...Object.fromEntries(shared), ...record.overrides };
+  return { method: record.method, input, overrides, ...(linked && { linked }) };
 }

@@ -30,14 +30,14 @@ export interface Revision {
   readonly time: number;
   /** Null for a deletion. */
   readonly body: Body | null;
-  /** Why it was deleted. It is asked for a finalised record. */
+  /** Why it was deleted. The user is asked only for a finalised record. */
   readonly reason?: string;
 }
 
-/** Names an entity among those of every kind. A roster may have the id of its project. */
+/** A key that is unique across kinds: a roster may have the id of its project. */
 export const keyOf = (kind: Kind, id: string): string => `${kind} ${id}`;
 
 export type IdKey = 'projectId' | 'subjectId' | 'recordId';
 
-/** An id that a body names, or nothing. The body may be damaged. */
+/** Reads an id from a body that may be damaged. Empty if there is none. */
 export const idIn = (body: unknown, key: IdKey): string => textOf(getOwn(body, key));

@@ -1,6 +1,7 @@
 import { isList } from '../calc/raw';
 import type { SourceRecord, Source } from './entities';
 
+/** For a field with no column of its own, the columns that it may have been derived from. */
 const STAND_INS = new Map([
   ['@subject.region', /^@place|censusCode$/],
   ['@subject.censusCode', /^@subject\.region$/],
@@ -27,7 +28,7 @@ export const sheetName = ({ file, sheet }: Pick<Source, 'file' | 'sheet'>): stri
 export const cellOf = ({ source }: Pick<SourceRecord, 'source'>, path?: string): string | undefined =>
   source && `${sheetName(source)} ${addressIn(source, path)}`;
 
-/** The numbers that tables have given a record's stages, unless stages have been added or removed since. */
+/** The numbers of a record's stages in the imported tables, unless stages have since been added or removed. */
 export function ordinalsOf({ source, input }: Pick<SourceRecord, 'source' | 'input'>): readonly string[] | undefined {
   const ordinals = source?.ordinals;
   return isList(ordinals) && isList(input.stages) && ordinals.length === input.stages.length ? ordinals : undefined;

@@ -15,10 +15,10 @@ export const REPORT_STEP: Step = { id: 'report', title: '填报' };
 /** The manual's steps, between the two that every record has. */
 export const stepsOf = (method: Method): readonly Step[] => [UNIT_STEP, ...method.steps, REPORT_STEP];
 
-/** What a record's form asks, each entry with its step. */
+/** The entries of a record's form. */
 export interface Questions {
   readonly heading: readonly FormEntry[];
-  /** The method's own inputs, but for the region and the year, which are the unit's and the project's. */
+  /** The method's own inputs, except the region and the year, which are in the heading. */
   readonly inputs: readonly FormEntry[];
 }
 
@@ -30,17 +30,17 @@ export function questionsOf({ dossier, method, topic, resolved }: Assessment, pa
   };
 }
 
-const isWhollyIn = (entry: FormEntry, step: string): boolean =>
-  entry.step === step &&
-  (entry.kind === 'leaf' ||
-    (entry.kind === 'group' ? [entry.entries] : entry.rows).every((row) =>
-      row.every((each) => isWhollyIn(each, step)),
-    ));
+function isWhollyIn(entry: FormEntry, step: string): boolean {
+  if (entry.step !== step) return false;
+  if (entry.kind === 'leaf') return true;
+  const rows = entry.kind === 'group' ? [entry.entries] : entry.rows;
+  return rows.every((row) => row.every((each) => isWhollyIn(each, step)));
+}
 
-/** The entries that a step asks for. A list or a group stays, with only those of its fields. */
+/** The entries that a step asks for. A list or a group keeps only its fields of that step. */
 export function entriesInStep(entries: readonly FormEntry[], step: string): FormEntry[] {
   return entries.flatMap((entry): FormEntry[] => {
-    // Uncopied, so that a grid can tell its unchanged rows.
+    // Not copied, so that a grid can recognise its unchanged rows.
     if (isWhollyIn(entry, step)) return [entry];
     if (entry.kind === 'leaf') return [];
     if (entry.kind === 'group') {
@@ -52,7 +52,7 @@ export function entriesInStep(entries: readonly FormEntry[], step: string): Form
   });
 }
 
-/** The entry of this name. A row's is its list's. */
+/** The entry with this name. For the name of a row, its list. */
 function entryNamed(entries: readonly FormEntry[], name: string): FormEntry | undefined {
   const exact = entries.find((each) => each.name === name);
   const holder = exact ? undefined : entries.find((each) => name.startsWith(`${each.name}.`));
@@ -62,7 +62,7 @@ function entryNamed(entries: readonly FormEntry[], name: string): FormEntry | un
   return within.length > 0 ? entryNamed(holder.rows[Number(index)] ?? [], name) : holder;
 }
 
-/** Gives the step at which a finding can be dealt with, or an input changed. */
+/** Returns a function that finds the step at which a finding can be dealt with, or an input changed. */
 export function stepFinder({ method, work }: Assessment, { inputs }: Questions) {
   return ({ path, id }: Pick<Finding, 'path' | 'id'>): string | undefined => {
     if (path?.startsWith('@')) return UNIT_STEP.id;

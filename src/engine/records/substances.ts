@@ -4,7 +4,7 @@ import { findSubstance, inMedium, substanceId, SUBSTANCES, usualName } from '../
 
 export const keyOf = (flow: Flow, { key }: Pick<Substance, 'key'>): string => `${flow}.${key}`;
 
-/** A user's own substance may have a dot in its name, so only the first one parts a key. */
+/** Splits at the first dot only, since a user's own substance may have one in its name. */
 export const substanceKeyIn = (key: string): string => key.slice(key.indexOf('.') + 1);
 
 /** The keys of the generation, the removal and the discharge of these results' substances. */
@@ -12,7 +12,7 @@ export const allFlowsOf = (keys: readonly string[]): Set<string> =>
   new Set(keys.flatMap((key) => FLOWS.map((flow) => keyOf(flow, { key: substanceKeyIn(key) }))));
 
 /**
- * A substance as totals know it: under one key and name whatever each method calls it, and under another in each medium.
+ * A substance as totals group it: one key and name whatever each method calls it, and a separate one for each medium.
  * One record's 氟化物 may be in water and another's in air, so a user's own always names its medium, if that is known.
  */
 export function standardSubstance({ key, label, medium }: Substance): Substance {

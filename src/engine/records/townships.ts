@@ -20,7 +20,7 @@ export function isTownshipName(typed: string): boolean {
 /** 佛堂 for 佛堂镇. */
 export const townshipStem = (plain: string): string => plain.replace(KIND, '');
 
-/** Of two plain names. 佛堂 may be 佛堂镇, but many a county has both a 城关镇 and a 城关乡. */
+/** Takes normalized names. 佛堂 may be 佛堂镇, but many counties have both a 城关镇 and a 城关乡. */
 export const mayBeOneTownship = (one: string, other: string): boolean =>
   !one || !other || one === other || one.replace(KIND, '') === other || other.replace(KIND, '') === one;
 

@@ -9,7 +9,6 @@ const FIELDS: readonly (readonly [SubjectField, string])[] = [
   ['creditCode', '统一社会信用代码'],
 ];
 
-/** How a unit's details have changed, in words. */
 export function unitChanges(before: Subject, after: Subject): string[] {
   return FIELDS.flatMap(([field, label]) => {
     const [was = '', is = ''] = [before[field], after[field]];

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { Outlet, useOutletContext } from 'react-router';
 import { z } from 'zod';
 import { ValidationError } from '../../engine/calc/text';
-import { exerciseOfCode } from '../../engine/training/exercises/code';
+import { codeOf, exerciseOfCode, SEEDS, type Series } from '../../engine/training/exercises/code';
 import { FILE_PREFIX, readExerciseFile } from '../../engine/training/exercises/file';
 import { type Lesson, lessonOf } from '../../engine/training/exercises/lesson';
 import { progressOf, saveProgress } from '../../storage/db/progress';
@@ -15,28 +15,30 @@ const PREFIX = 'exercise ';
 
 const attemptSchema = z.object({
   answers: z.record(z.string(), z.string()),
-  /** How many of each question's hints she has asked for. */
+  /** How many of each question's hints the learner has asked for. */
   hints: z.record(z.string(), z.number()),
-  /** How often she has started again. */
+  /** How often the learner has started again. */
   retries: z.number(),
   time: z.number(),
   /** The text of the file that it came from, if it has no code. */
   file: z.string().optional(),
 });
 
-/** What a learner has done of one exercise. Her marks are worked out from it, and never stored. */
+/** A learner's progress in one exercise. Marks are derived from it, and never stored. */
 export type Attempt = z.infer<typeof attemptSchema>;
 
 export const UNTRIED: Attempt = { answers: {}, hints: {}, retries: 0, time: 0 };
 
 interface Desk {
-  /** By exercise, the latest first. */
+  /** By exercise id, the latest first. */
   readonly attempts: ReadonlyMap<string, Attempt>;
   readonly change: (id: string, changes: Partial<Attempt>) => void;
   readonly open: (id: string) => Lesson | ValidationError;
 }
 
 export const useDesk = (): Desk => useOutletContext<Desk>();
+
+export const newCode = (series: Series): string => codeOf(series, Math.floor(Math.random() * SEEDS));
 
 const loadAttempts = () => progressOf(PREFIX);
 

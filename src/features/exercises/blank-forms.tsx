@@ -5,7 +5,7 @@ import { groupBy } from '../../engine/calc/group-by';
 import { findTopic, TOPICS } from '../../engine/methods';
 import type { Method, Topic } from '../../engine/methods/definition/method';
 import { citeManual } from '../../engine/reference/manuals';
-import { blankFormOf } from '../../engine/training/exercises/blank-form';
+import { type Blank, blankFormOf } from '../../engine/training/exercises/blank-form';
 import { ButtonLink } from '../../ui/controls/button';
 import { TableHead } from '../../ui/controls/table-head';
 import { Redirect } from '../../ui/redirect';
@@ -67,9 +67,13 @@ function Filings() {
   );
 }
 
+const withoutHelp = (blanks: readonly Blank[]): Blank[] =>
+  blanks.map((blank) => ({ ...blank, help: '', parts: withoutHelp(blank.parts) }));
+
 function Form({ method, topic }: { readonly method: Method; readonly topic: Topic }) {
   const { heading, blanks, hasFilings } = useMemo(() => blankFormOf(method, topic), [method, topic]);
   const [withHelp, setWithHelp] = useState(true);
+  const shown = (all: readonly Blank[]) => (withHelp ? all : withoutHelp(all));
   const tools = (
     <Checkbox checked={withHelp} onChange={({ target }) => setWithHelp(target.checked)}>
       印出填写说明
@@ -84,9 +88,9 @@ function Form({ method, topic }: { readonly method: Method; readonly topic: Topi
       <p>适用于：{topic.covers.join('')}</p>
       {topic.excludes.length > 0 && <p>不适用于：{topic.excludes.join('')}</p>}
       <h2>基本情况</h2>
-      <Blanks blanks={heading} withHelp={false} />
+      <Blanks blanks={withoutHelp(heading)} />
       <h2>核算数据</h2>
-      <Blanks blanks={blanks} withHelp={withHelp} />
+      <Blanks blanks={shown(blanks)} />
       {hasFilings && <Filings />}
       <p className="paper-names blank-signatures">
         <span>提供数据的人：</span>

@@ -1,6 +1,7 @@
 import { Fragment } from 'react';
 import { isItemNumber } from '../../engine/calc/describe';
 import type { Blank } from '../../engine/training/exercises/blank-form';
+import { TableHead } from '../../ui/controls/table-head';
 
 const LEAF_KINDS: readonly Blank['kind'][] = ['figure', 'text', 'one', 'several'];
 const isLeaf = ({ kind }: Blank): boolean => LEAF_KINDS.includes(kind);
@@ -8,30 +9,24 @@ const isLeaf = ({ kind }: Blank): boolean => LEAF_KINDS.includes(kind);
 /** How many of a list's rows a form has room for. */
 const LIST_COLUMNS = [1, 2, 3, 4];
 
-interface Props {
-  readonly blanks: readonly Blank[];
-  readonly withHelp: boolean;
-}
-
-function Notes({ blank, withHelp }: { readonly blank: Blank; readonly withHelp: boolean }) {
-  const { item, condition, isOptional, kind, help } = blank;
+function Notes({ item, condition, isOptional, kind, help }: Blank) {
   const notes = [!isItemNumber(item) && item, condition];
   return (
     <>
       {isOptional && '（选填）'}
       {kind === 'several' && '（可多选）'}
       {notes.some(Boolean) && <small className="blank-when">{notes.filter(Boolean).join('；')}</small>}
-      {withHelp && help && <small>{help}</small>}
+      {help && <small>{help}</small>}
     </>
   );
 }
 
-function Label({ blank, withHelp }: { readonly blank: Blank; readonly withHelp: boolean }) {
+function Label({ blank }: { readonly blank: Blank }) {
   return (
     <>
       {isItemNumber(blank.item) && <span className="sheet-item">{blank.item}</span>}
       {blank.label}
-      <Notes blank={blank} withHelp={withHelp} />
+      <Notes {...blank} />
     </>
   );
 }
@@ -47,13 +42,13 @@ function Cell({ blank: { options, unit } }: { readonly blank: Blank }) {
   );
 }
 
-/** A row for each field. With `columns`, a column for each of a list's rows. */
-function Rows({ blanks, withHelp, columns }: Props & { readonly columns: readonly number[] }) {
+/** A table row for each field, and a column for each of a list's rows. */
+function Rows({ blanks, columns }: { readonly blanks: readonly Blank[]; readonly columns: readonly number[] }) {
   return blanks.map((blank) =>
     isLeaf(blank) ? (
       <tr key={blank.name}>
         <th scope="row">
-          <Label blank={blank} withHelp={withHelp} />
+          <Label blank={blank} />
         </th>
         {columns.map((column) => (
           <Cell key={column} blank={blank} />
@@ -63,27 +58,25 @@ function Rows({ blanks, withHelp, columns }: Props & { readonly columns: readonl
       <Fragment key={blank.name}>
         <tr className="blank-group">
           <th scope="rowgroup" colSpan={columns.length + 1}>
-            <Label blank={blank} withHelp={withHelp} />
+            <Label blank={blank} />
           </th>
         </tr>
-        <Rows blanks={blank.parts} withHelp={withHelp} columns={columns} />
+        <Rows blanks={blank.parts} columns={columns} />
         {blank.parts.length > 0 && <tr className="blank-group-end" aria-hidden />}
       </Fragment>
     ),
   );
 }
 
-/** Groups that ask for the same figures, as the columns of one table. */
+/** Whether its parts are groups that ask for the same figures, and can be the columns of one table. */
 function isMatrix({ parts }: Blank): boolean {
   const shapes = new Set(parts.map((part) => part.parts.map(({ label, condition }) => label + condition).join()));
-  const isPlain = (part: Blank) =>
-    part.kind === 'group' &&
-    !part.condition &&
-    part.parts.every(({ kind, condition }) => kind === 'figure' && !condition);
+  const isFigure = ({ kind, condition }: Blank) => kind === 'figure' && !condition;
+  const isPlain = (part: Blank) => part.kind === 'group' && !part.condition && part.parts.every(isFigure);
   return parts.length > 1 && shapes.size === 1 && parts.every(isPlain);
 }
 
-function Matrix({ blanks, withHelp }: Props) {
+function Matrix({ blanks }: { readonly blanks: readonly Blank[] }) {
   return (
     <table className="table blank-table blank-matrix">
       <thead>
@@ -91,7 +84,7 @@ function Matrix({ blanks, withHelp }: Props) {
           <th scope="col">项目</th>
           {blanks.map((group) => (
             <th key={group.name} scope="col">
-              <Label blank={group} withHelp={withHelp} />
+              <Label blank={group} />
             </th>
           ))}
         </tr>
@@ -100,11 +93,7 @@ function Matrix({ blanks, withHelp }: Props) {
         {blanks[0]?.parts.map(({ name, label }, at) => (
           <tr key={name}>
             <th scope="row">{label}</th>
-            {blanks
-              .flatMap(({ parts }) => parts[at] ?? [])
-              .map((cell) => (
-                <Cell key={cell.name} blank={cell} />
-              ))}
+            {blanks.map(({ parts }) => parts[at] && <Cell key={parts[at].name} blank={parts[at]} />)}
           </tr>
         ))}
       </tbody>
@@ -112,33 +101,24 @@ function Matrix({ blanks, withHelp }: Props) {
   );
 }
 
-function Contents({ blank, withHelp }: { readonly blank: Blank; readonly withHelp: boolean }) {
+function Contents({ blank }: { readonly blank: Blank }) {
   const { kind, parts, rowLabel } = blank;
   if (kind === 'file')
     return <p>请向单位索取电子文件，内容包括：{parts.map(({ label }) => label).join('、')}。文件名：</p>;
-  if (isMatrix(blank)) return <Matrix blanks={parts} withHelp={withHelp} />;
-  if (kind !== 'rows') return <Blanks blanks={parts} withHelp={withHelp} />;
+  if (isMatrix(blank)) return <Matrix blanks={parts} />;
+  if (kind !== 'rows') return <Blanks blanks={parts} />;
   return (
     <table className="table blank-table blank-list">
-      <thead>
-        <tr>
-          <th scope="col">项目</th>
-          {LIST_COLUMNS.map((column) => (
-            <th key={column} scope="col">
-              {rowLabel} {column}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <TableHead headers={['项目', ...LIST_COLUMNS.map((column) => `${rowLabel} ${column}`)]} />
       <tbody>
-        <Rows blanks={parts} withHelp={withHelp} columns={LIST_COLUMNS} />
+        <Rows blanks={parts} columns={LIST_COLUMNS} />
       </tbody>
     </table>
   );
 }
 
 /** Fields in the form's order: each run of plain ones as a table, and each group or list under its heading. */
-export function Blanks({ blanks, withHelp }: Props) {
+export function Blanks({ blanks }: { readonly blanks: readonly Blank[] }) {
   const runs: [Blank, ...Blank[]][] = [];
   for (const blank of blanks) {
     const run = runs[runs.length - 1];
@@ -150,18 +130,18 @@ export function Blanks({ blanks, withHelp }: Props) {
     return isLeaf(first) ? (
       <table key={first.name} className="table blank-table">
         <tbody>
-          <Rows blanks={run} withHelp={withHelp} columns={[1]} />
+          <Rows blanks={run} columns={[1]} />
         </tbody>
       </table>
     ) : (
       <section key={first.name} className="blank-part">
         <h3>
           {first.label}
-          <Notes blank={first} withHelp={withHelp} />
+          <Notes {...first} />
           {first.kind === 'cards' && <small>不止一项的，每项另填一份</small>}
           {first.kind === 'rows' && <small>本表每项填一列，不够填的另附一页</small>}
         </h3>
-        <Contents blank={first} withHelp={withHelp} />
+        <Contents blank={first} />
       </section>
     );
   });

@@ -36,29 +36,16 @@ function Space({ question }: { readonly question: Question }) {
   );
 }
 
-function Part({
-  lesson,
-  number,
-  isKey,
-}: {
-  readonly lesson: Lesson;
-  readonly number: number;
-  readonly isKey: boolean;
-}) {
+function Part({ lesson, number, isKey }: { lesson: Lesson; number: number; isKey: boolean }) {
   const { exercise, questions, topic } = lesson;
   return (
     <section>
       <h2>
         第 {number} 题　{exercise.name}（{questions.length} 分）
       </h2>
-      {isKey ? (
-        <p className="sheet-lead">依据{citeManual(topic.manual)}。</p>
-      ) : (
-        <>
-          <Facts lesson={lesson} />
-          <Givens lesson={lesson} />
-        </>
-      )}
+      {isKey && <p className="sheet-lead">依据{citeManual(topic.manual)}。</p>}
+      {!isKey && <Facts lesson={lesson} />}
+      {!isKey && <Givens lesson={lesson} />}
       <ol className="paper-questions">
         {questions.map((question) => (
           <li key={question.id}>
@@ -71,7 +58,7 @@ function Part({
   );
 }
 
-/** A set of exercises on paper, or its key. The two are never in one printout. */
+/** A set of exercises on paper, or its answer key. The two are never in one printout. */
 export function ExerciseSet() {
   const ids = useParams().ids?.split(',') ?? [];
   const { open } = useDesk();
@@ -82,13 +69,12 @@ export function ExerciseSet() {
   const refusal = opened.find((each) => each instanceof ValidationError);
   if (refusal) return <NotOpened reason={refusal.message} />;
 
+  const choose = (key: boolean) => void navigate(routes.exerciseSet(ids, key ? 'key' : undefined), { replace: true });
   const tools = (
     <Radio.Group
       aria-label="印哪一份"
       value={isKey}
-      onChange={({ target }) =>
-        void navigate(routes.exerciseSet(ids, target.value ? 'key' : undefined), { replace: true })
-      }
+      onChange={({ target }) => choose(Boolean(target.value))}
       options={[
         { value: false, label: '题纸' },
         { value: true, label: '答案' },

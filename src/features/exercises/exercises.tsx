@@ -71,6 +71,12 @@ function FileForm() {
   );
 }
 
+const exerciseLink = ({ exercise }: Lesson) => <Link to={routes.exercise(exercise.id)}>{exercise.name}</Link>;
+
+/** The topic is hidden at first, since it is the answer to the first question. */
+const topicText = (lesson: Lesson, { answers }: Attempt): string =>
+  scoreOf(lesson, answers).answered > 0 ? lesson.topic.title : '—';
+
 function scoreText(lesson: Lesson, { answers }: Attempt): string {
   const { earned, answered, total } = scoreOf(lesson, answers);
   return answered < total ? `还差 ${total - answered} 问` : `${earned} / ${total}`;
@@ -80,31 +86,16 @@ function Done() {
   const { attempts, open } = useDesk();
   const rows = useMemo(() => [...attempts], [attempts]);
   if (attempts.size === 0) return <p className="muted">还没有做过题。填一个题号，或在“按方法出题”里挑一种。</p>;
-  function withLesson(
-    show: (lesson: Lesson, attempt: Attempt) => ReactNode,
-    refused?: (refusal: ValidationError) => string,
-  ) {
-    return ([id, attempt]: readonly [string, Attempt]) => {
+  const lessonCell =
+    (show: (lesson: Lesson, attempt: Attempt) => ReactNode, showError?: (message: string) => string) =>
+    ([id, attempt]: readonly [string, Attempt]) => {
       const lesson = open(id);
-      return lesson instanceof ValidationError ? refused?.(lesson) : show(lesson, attempt);
+      return lesson instanceof ValidationError ? showError?.(lesson.message) : show(lesson, attempt);
     };
-  }
   const columns: Column<readonly [string, Attempt]>[] = [
-    {
-      title: '题目',
-      cell: withLesson(
-        ({ exercise }) => <Link to={routes.exercise(exercise.id)}>{exercise.name}</Link>,
-        () => '—',
-      ),
-    },
-    {
-      title: '核算对象',
-      cell: withLesson(
-        (lesson, { answers }) => (scoreOf(lesson, answers).answered > 0 ? lesson.topic.title : '—'),
-        ({ message }) => message,
-      ),
-    },
-    { title: '得分', cell: withLesson(scoreText) },
+    { title: '题目', cell: lessonCell(exerciseLink, () => '—') },
+    { title: '核算对象', cell: lessonCell(topicText, (message) => message) },
+    { title: '得分', cell: lessonCell(scoreText) },
     { title: '时间', value: ([, { time }]) => time, cell: ([, { time }]) => timeText(time) },
   ];
   return <DataTable label="做过的题" rows={rows} columns={columns} />;

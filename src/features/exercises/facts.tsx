@@ -2,7 +2,7 @@ import { labelOf, replacementOf } from '../../engine/calc/describe';
 import { formEntriesOf } from '../../engine/calc/inputs/entries';
 import { Scope } from '../../engine/calc/inputs/scope';
 import { tableAddressOf } from '../../engine/reference/table';
-import type { Lesson, Question } from '../../engine/training/exercises/lesson';
+import type { Lesson } from '../../engine/training/exercises/lesson';
 import { Inputs } from '../../ui/paper/inputs';
 import { Figure } from '../../ui/working/figure';
 
@@ -47,10 +47,3 @@ export function Givens({ lesson: { givens, questions } }: { readonly lesson: Les
     </div>
   );
 }
-
-export const KIND_LABELS: Readonly<Record<Question['kind'], string>> = {
-  scope: '定范围',
-  class: '定类别',
-  row: '查系数',
-  step: '计算',
-};

@@ -16,7 +16,6 @@ interface PaperProps {
 
 export const TO_EXERCISES = { to: routes.exercises, label: '返回练习' };
 
-/** A page that is there to be printed. */
 export function Paper({ title, back, tools, children }: PaperProps) {
   useTitle(title);
   usePageHeader(title);
@@ -36,17 +35,16 @@ export function Paper({ title, back, tools, children }: PaperProps) {
   );
 }
 
-export function Fault({ id, children }: { readonly id?: string; readonly children: string | undefined }) {
+export function Fault({ children }: { readonly children: string | undefined }) {
+  if (!children) return null;
   return (
-    children && (
-      <p id={id} role="alert" className="exercise-fault">
-        {children}
-      </p>
-    )
+    <p role="alert" className="exercise-fault">
+      {children}
+    </p>
   );
 }
 
-/** Stands in for an exercise whose address cannot be read. */
+/** Shown in place of an exercise whose id is invalid. */
 export function NotOpened({ reason }: { readonly reason: string }) {
   useTitle('练习');
   return (

@@ -46,13 +46,14 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
   const target = (options.find(({ value }) => value === 'discharged.cod') ?? options[0])?.value ?? '';
   const { control, handleSubmit, setError, formState } = useZodForm(schema, { target, name: '', story: '' });
 
-  /** Read back as a learner's copy will be, so that a file that will not open is never handed out. */
+  /** Parses the file back as a learner's computer will, so that one that cannot be opened is never handed out. */
   const make = (use: (file: string, exercise: Exercise) => void) => () =>
     void handleSubmit((file) => {
       const exercise = readExerciseFile(file);
       if (exercise instanceof ValidationError) setError('root', { message: exercise.message });
       else use(file, exercise);
     })();
+  const saveFile = make((file, { name }) => download(`${name}.练习题.json`, file, 'application/json'));
   const go = (route: (id: string) => string) =>
     make((file, { id }) => {
       change(id, { file });
@@ -75,10 +76,7 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
         )}
       </FormField>
       <div className="button-row">
-        <Button
-          variant="primary"
-          onClick={make((file, exercise) => download(`${exercise.name}.练习题.json`, file, 'application/json'))}
-        >
+        <Button variant="primary" onClick={saveFile}>
           导出题目文件
         </Button>
         <Button onClick={go(routes.exercise)}>自己先做一遍</Button>
@@ -100,6 +98,7 @@ export function FromRecord() {
   const canStore = useCanStore();
   const records = useCurrentListing().records?.filter(({ isDeleted }) => !isDeleted);
   const [picked, setPicked] = useState<string>();
+  const options = records?.map((each) => ({ value: each.id, label: `${listedName(each)}（${topicTitle(each)}）` }));
   return (
     <section className="card">
       <h2>用自己的记录出题</h2>
@@ -108,8 +107,8 @@ export function FromRecord() {
           ? '文件里有这条记录的地区和所填的全部数据（含其中的名称），没有单位名称、代码和填报值。记录本身不受影响。'
           : '现在无法读取记录，不能用记录出题。'}
       </p>
-      {canStore && records?.length === 0 && <p>当前项目还没有记录。请先在首页核算一条。</p>}
-      {records && records.length > 0 && (
+      {canStore && options?.length === 0 && <p>当前项目还没有记录。请先在首页核算一条。</p>}
+      {options && options.length > 0 && (
         <>
           <div className="form-field">
             <label htmlFor="exercise-record">记录</label>
@@ -118,10 +117,7 @@ export function FromRecord() {
               // Without pinyin, which would take seconds to work out for a large project.
               showSearch={{ optionFilterProp: 'label' }}
               placeholder="从当前项目里选一条"
-              options={records.map((each) => ({
-                value: each.id,
-                label: `${listedName(each)}（${topicTitle(each)}）`,
-              }))}
+              options={options}
               value={picked}
               onChange={setPicked}
             />

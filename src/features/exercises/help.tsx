@@ -35,10 +35,13 @@ function Formula({ line }: { readonly line: Quantity }) {
   );
 }
 
-const toLibrary = (to: string) => (
-  <Link to={to} target="_blank">
-    在新窗口打开系数库
-  </Link>
+const withLibraryLink = (text: string, to: string) => (
+  <>
+    {text}
+    <Link to={to} target="_blank">
+      在新窗口打开系数库
+    </Link>
+  </>
 );
 
 /** A question's hints, the gentlest first. */
@@ -49,22 +52,13 @@ export function hintsFor(lesson: Lesson, answers: Answers, question: Question): 
   if (question.kind === 'class') {
     const { source } = question.statement;
     const where = source ? `依据是${source}。` : '它由题目给的数据决定，留意界限上的数归哪一档。';
-    return [
-      <>
-        {where}
-        {toLibrary(routes.library)}
-      </>,
-    ];
+    return [withLibraryLink(where, routes.library)];
   }
   if (question.kind === 'row') {
     const address = tableAddressOf(question.line);
     if (!address) return [];
     const { table, header, keys } = address;
-    const where = (
-      <>
-        查{table.caption}的“{header}”一栏。{toLibrary(routes.shelf(table.spec.id))}
-      </>
-    );
+    const where = withLibraryLink(`查${table.caption}的“${header}”一栏。`, routes.shelf(table.spec.id));
     const factors = keys.slice(0, Math.max(1, keys.length - 1)).map((key) => `这一行属于“${key}”。`);
     const note = question.line.name?.note;
     return [where, ...(note ? [note] : []), ...factors];

@@ -9,10 +9,9 @@ import { Button, ButtonLink } from '../../ui/controls/button';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
-import { type Attempt, UNTRIED, useDesk } from './attempts';
+import { type Attempt, newCode, UNTRIED, useDesk } from './attempts';
 import { Facts, Givens } from './facts';
 import { NotOpened, TO_EXERCISES } from './frames';
-import { newCode } from './new-code';
 import { Answered, Asking, VERDICT_LABELS } from './question';
 
 function Finish({ lesson, attempt }: { readonly lesson: Lesson; readonly attempt: Attempt }) {

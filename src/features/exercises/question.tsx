@@ -2,24 +2,19 @@ import { Input, Radio } from 'antd';
 import { type FormEvent, useEffect, useRef, useState } from 'react';
 import { ValidationError } from '../../engine/calc/text';
 import type { Lesson, Question } from '../../engine/training/exercises/lesson';
-import { answerText, type Mark, optionsOf, readFigure, type Verdict } from '../../engine/training/exercises/marking';
+import { answerText, type Mark, optionsOf, readFigure } from '../../engine/training/exercises/marking';
 import { Button } from '../../ui/controls/button';
 import type { Attempt } from './attempts';
-import { KIND_LABELS } from './facts';
 import { Fault } from './frames';
 import { hintsFor, Solution } from './help';
 
-export const VERDICT_LABELS: Readonly<Record<Verdict, string>> = {
-  right: '正确',
-  carried: '方法正确',
-  wrong: '不对',
-  skipped: '没有作答',
-};
+const KIND_LABELS = { scope: '定范围', class: '定类别', row: '查系数', step: '计算' };
+export const VERDICT_LABELS = { right: '正确', carried: '方法正确', wrong: '不对', skipped: '没有作答' };
 
 /** More than this many would be a list of guesses. */
 const MOST_CAUSES = 3;
 
-/** What a mark has to say, beyond its verdict. */
+/** The explanation of a mark. */
 export function Diagnosis({ mark: { verdict, causes } }: { readonly mark: Mark }) {
   if (verdict === 'carried') return <p>沿用了前面的错误，这一问本身没有做错，照常得分。</p>;
   if (verdict !== 'wrong') return null;
@@ -42,15 +37,6 @@ interface Props {
   readonly lesson: Lesson;
   readonly question: Question;
   readonly attempt: Attempt;
-}
-
-function Title({ lesson, question }: Omit<Props, 'attempt'>) {
-  return (
-    <h3 id="question-title">
-      {lesson.questions.indexOf(question) + 1}. <span className="muted">{KIND_LABELS[question.kind]}</span>{' '}
-      {question.title}
-    </h3>
-  );
 }
 
 export function Answered({ lesson, question, attempt, mark }: Props & { readonly mark: Mark }) {
@@ -92,6 +78,7 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
 
   const all = hintsFor(lesson, answers, question);
   const shown = hints[question.id] ?? 0;
+  const showHint = () => onChange({ hints: { ...hints, [question.id]: shown + 1 } });
   const give = (answer: string) => onChange({ answers: { ...answers, [question.id]: answer } });
   function enter(text: string) {
     setTyped(text);
@@ -108,7 +95,10 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
   return (
     <li className="card question question-open">
       <form ref={form} onSubmit={submit} aria-labelledby="question-title">
-        <Title lesson={lesson} question={question} />
+        <h3 id="question-title">
+          {lesson.questions.indexOf(question) + 1}. <span className="muted">{KIND_LABELS[question.kind]}</span>{' '}
+          {question.title}
+        </h3>
         {question.kind === 'step' ? (
           <Input
             className="question-figure"
@@ -142,10 +132,7 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
           <Button variant="primary" type="submit">
             提交答案
           </Button>
-          <Button
-            disabled={shown >= all.length}
-            onClick={() => onChange({ hints: { ...hints, [question.id]: shown + 1 } })}
-          >
+          <Button disabled={shown >= all.length} onClick={showHint}>
             {shown === 0 ? '给个提示' : '再给个提示'}
           </Button>
           <Button variant="link" onClick={() => give('')}>

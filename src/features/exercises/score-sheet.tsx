@@ -36,7 +36,7 @@ function Mistakes({ lesson, attempt: { answers } }: { readonly lesson: Lesson; r
 const HEADERS = ['题目', '核算对象', '日期', '提示', '重做', '未答', '得分', '满分'];
 const TEXT_COLUMNS = 3;
 
-/** A learner's marks, and where she lost them. */
+/** A learner's scores, and the questions that lost points. */
 export function ScoreSheet() {
   const { attempts, open } = useDesk();
   const [name, setName] = useState('');
@@ -45,9 +45,8 @@ export function ScoreSheet() {
   const rows = [...attempts].reverse().flatMap(([id, attempt]) => {
     const isWanted = Object.keys(attempt.answers).length > 0 && (!isTodayOnly || dateText(attempt.time) === today);
     const lesson = isWanted && open(id);
-    return !lesson || lesson instanceof ValidationError
-      ? []
-      : { id, lesson, attempt, ...scoreOf(lesson, attempt.answers) };
+    if (!lesson || lesson instanceof ValidationError) return [];
+    return { id, lesson, attempt, ...scoreOf(lesson, attempt.answers) };
   });
   const sum = (key: 'earned' | 'total') => rows.reduce((all, row) => all + row[key], 0);
   const tools = (

@@ -4,13 +4,12 @@ import { ValidationError } from '../../engine/calc/text';
 import { SERIES } from '../../engine/training/exercises/code';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
-import { useDesk } from './attempts';
+import { newCode, useDesk } from './attempts';
 import { LARGEST_SET } from './exercise-set';
-import { newCode } from './new-code';
 
 const BY_CLASS = groupBy(SERIES, ({ method }) => method.sourceClass);
 
-/** Draws exercises: one to do now, or a set whose codes go on the board. The set is kept in the address. */
+/** Draws exercises: one to do now, or a set whose codes go on the blackboard. The set is kept in the URL. */
 export function SetMaker() {
   const { open } = useDesk();
   const navigate = useNavigate();
@@ -22,6 +21,7 @@ export function SetMaker() {
   const codes = lessons.map(({ exercise }) => exercise.id);
   const keep = (kept: readonly string[]) =>
     setParameters(kept.length > 0 ? { set: kept.join() } : {}, { replace: true });
+  const remove = (id: string) => keep(codes.filter((each) => each !== id));
 
   return (
     <section className="card">
@@ -72,11 +72,7 @@ export function SetMaker() {
                   {name}
                 </Link>
                 <span>{topic.title}</span>
-                <Button
-                  variant="link"
-                  aria-label={`去掉 ${name}`}
-                  onClick={() => keep(codes.filter((each) => each !== id))}
-                >
+                <Button variant="link" aria-label={`去掉 ${name}`} onClick={() => remove(id)}>
                   去掉
                 </Button>
               </li>

@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { groupBy } from '../../engine/calc/group-by';
 import { citeExample, type Round } from '../../engine/training/examples/catalogue';
 import { AGREEMENTS, type Comparison, reproduce } from '../../engine/training/examples/reproduce';
 import { Redirect } from '../../ui/redirect';
@@ -8,7 +8,7 @@ import { AgreementTag, ComparisonTable } from './comparison-table';
 import { useReached } from './example-progress';
 import { useOpenExample } from './open-example';
 
-/** Each step at which the example's own values do not lead to what it prints. */
+/** The steps at which the example's own values do not give the figure that it prints. */
 function Slips({ comparisons }: { readonly comparisons: readonly Comparison[] }) {
   const slips = comparisons.filter(({ slipped }) => slipped);
   if (slips.length === 0) return <p className="reached">按示例自己的系数和修约去算，它印的每个数都对得上。</p>;
@@ -44,40 +44,31 @@ export function WordingRemarks({ round: { remarks } }: { readonly round: Round }
 
 function RoundView({ round }: { readonly round: Round }) {
   const { isByManual } = useOpenExample();
-  const comparisons = useMemo(() => reproduce(round), [round]);
-  const table = (caption: string, ofCoefficients: boolean) => (
-    <ComparisonTable
-      caption={caption}
-      comparisons={comparisons.filter(({ isCoefficient }) => isCoefficient === ofCoefficients)}
-      isByManual={isByManual}
-    />
-  );
+  const comparisons = reproduce(round);
+  const byAgreement = groupBy(comparisons, ({ agreement }) => agreement);
+  const results = comparisons.filter(({ isCoefficient }) => !isCoefficient);
+  const coefficients = comparisons.filter(({ isCoefficient }) => isCoefficient);
   return (
     <section className="card">
       <header className="tally">
         <h2>
           {round.round && `${round.round}：`}示例印了 {comparisons.length} 个数
         </h2>
-        {AGREEMENTS.map((agreement) => {
-          const { length } = comparisons.filter((each) => each.agreement === agreement);
-          return (
-            length > 0 && (
-              <span key={agreement}>
-                <AgreementTag agreement={agreement} /> {length} 个
-              </span>
-            )
-          );
-        })}
+        {AGREEMENTS.filter((agreement) => byAgreement.has(agreement)).map((agreement) => (
+          <span key={agreement}>
+            <AgreementTag agreement={agreement} /> {byAgreement.get(agreement)?.length} 个
+          </span>
+        ))}
       </header>
       {isByManual && <Slips comparisons={comparisons} />}
-      {table('算出的数', false)}
-      {table('引用的系数', true)}
+      <ComparisonTable caption="算出的数" comparisons={results} isByManual={isByManual} />
+      <ComparisonTable caption="引用的系数" comparisons={coefficients} isByManual={isByManual} />
       <WordingRemarks round={round} />
     </section>
   );
 }
 
-/** Every figure that the example prints, beside the exact one. It is always of the manual's own inputs. */
+/** Every figure that the example prints, beside the exact one. It always uses the manual's own inputs. */
 function Comparisons() {
   const { example, isByManual } = useOpenExample();
   useReached('compared');
@@ -86,7 +77,7 @@ function Comparisons() {
     <div className="example-compare" tabIndex={0}>
       <div className="page">
         <p className="muted compare-lead">
-          出自{citeExample(example)}。引号里的数照录自手册，其余是本软件查表或算出的，单位相同。
+          {citeExample(example)}。引号里的数照录自手册，其余是本软件查表或算出的，单位相同。
           {!isByManual && '打开“按手册取值”，可以看到手册的数是怎么来的，又错在哪一步。'}
         </p>
         {example.rounds.map((round, index) => (

@@ -1,11 +1,14 @@
-import { type Agreement, AGREEMENT_LABELS, type Comparison } from '../../engine/training/examples/reproduce';
+import type { Agreement, Comparison } from '../../engine/training/examples/reproduce';
 import { Figure } from '../../ui/working/figure';
+import { FiguresHead } from './outcomes';
+
+const AGREEMENT_LABELS = { same: '一致', rounding: '手册修约', coefficient: '系数与表不同', misprint: '手册印错' };
 
 export function AgreementTag({ agreement }: { readonly agreement: Agreement }) {
   return <span className={`tag tag-${agreement}`}>{AGREEMENT_LABELS[agreement]}</span>;
 }
 
-function ByManual({ of: { byManual, printed, isReached, slipped } }: { readonly of: Comparison }) {
+function ByManual({ byManual, printed, isReached, slipped }: Comparison) {
   const reached = printed.carried === 'as printed' ? '照示例取用' : '✓ 对上了';
   return (
     <td className="number">
@@ -30,17 +33,11 @@ export function ComparisonTable({ caption, comparisons, isByManual }: Props) {
   return (
     <table className="table comparisons">
       <caption>{caption}</caption>
-      <thead>
-        <tr>
-          <th scope="col">项目</th>
-          {['示例印的', exactTitle, ...(isByManual ? ['按手册取值'] : [])].map((title) => (
-            <th key={title} scope="col" className="number">
-              {title}
-            </th>
-          ))}
-          <th scope="col">结论和原因</th>
-        </tr>
-      </thead>
+      <FiguresHead
+        first="项目"
+        figures={['示例印的', exactTitle, ...(isByManual ? ['按手册取值'] : [])]}
+        last="结论和原因"
+      />
       <tbody>
         {comparisons.map((each, index) => (
           <tr key={index} data-line={each.printed.line}>
@@ -51,7 +48,7 @@ export function ComparisonTable({ caption, comparisons, isByManual }: Props) {
             <td className="number">
               <Figure quantity={each.exact} />
             </td>
-            {isByManual && <ByManual of={each} />}
+            {isByManual && <ByManual {...each} />}
             <td>
               <AgreementTag agreement={each.agreement} /> {each.why}
             </td>

@@ -1,5 +1,5 @@
 import { groupBy } from '../../engine/calc/group-by';
-import { type Example, EXAMPLES, placeOf } from '../../engine/training/examples/catalogue';
+import { type Example, exampleHeading, EXAMPLES, placeOf } from '../../engine/training/examples/catalogue';
 import { useCanStore } from '../../ui/contexts';
 import { buttonClass, ButtonLink } from '../../ui/controls/button';
 import { RecordLink } from '../../ui/record-link';
@@ -10,14 +10,13 @@ import { MadeUpTag } from './made-up';
 import './training.css';
 
 function ExampleCard({ example, has }: { readonly example: Example; readonly has: (milestone: Milestone) => boolean }) {
-  const { id, number, title, topic, rounds, isMadeUp } = example;
+  const { id, topic, rounds, isMadeUp } = example;
+  const { shortTitle } = topic.manual;
   return (
     <li className="card example-card">
       <header>
         <h3>
-          <RecordLink to={routes.example(id)}>
-            例 {number}　{title}
-          </RecordLink>
+          <RecordLink to={routes.example(id)}>{exampleHeading(example)}</RecordLink>
         </h3>
         {isMadeUp && <MadeUpTag />}
         {has('finished') && <span className="tag tag-complete">已学完</span>}
@@ -26,9 +25,7 @@ function ExampleCard({ example, has }: { readonly example: Example; readonly has
       </header>
       <p>{rounds[0].story}</p>
       <p className="muted">
-        {isMadeUp
-          ? `算法见 ${topic.manual.shortTitle}：${topic.title}`
-          : `${topic.manual.shortTitle}，${placeOf(example)}`}
+        {isMadeUp ? `算法见 ${shortTitle}：${topic.title}` : `${shortTitle}，${placeOf(example)}`}
       </p>
       <footer>
         <RecordLink to={routes.example(id)}>逐步讲解</RecordLink>

@@ -1,6 +1,7 @@
 import { Switch } from 'antd';
 import { useId } from 'react';
 import { useLocation } from 'react-router';
+import { exampleHeading } from '../../engine/training/examples/catalogue';
 import { RecordLink } from '../../ui/record-link';
 import { type ExampleView, routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
@@ -15,15 +16,13 @@ const VIEWS: readonly (readonly [ExampleView, string])[] = [
   ['handout', '讲义'],
 ];
 
-function Toggle({
-  name,
-  label,
-  hint,
-}: {
-  readonly name: 'manual' | 'projector';
-  readonly label: string;
-  readonly hint: string;
-}) {
+const TOGGLES = {
+  manual: { label: '按手册取值', hint: '改用示例自己的系数和修约，算法不变' },
+  projector: { label: '投影', hint: '大字显示。再按 F11 可以全屏' },
+};
+
+function Toggle({ name }: { readonly name: keyof typeof TOGGLES }) {
+  const { label, hint } = TOGGLES[name];
   const id = useId();
   const [isOn, turn] = useSwitch(name);
   return (
@@ -33,7 +32,7 @@ function Toggle({
   );
 }
 
-/** Says which example is open, and leads to its views. */
+/** The open example's title, with links to its views. */
 export function ExampleBar() {
   const { example, roundNumber } = useOpenExample();
   const { id, number, title, rounds, isMadeUp } = example;
@@ -43,9 +42,7 @@ export function ExampleBar() {
   return (
     <div className="example-bar no-print">
       <RecordLink to={routes.training}>‹ 目录</RecordLink>
-      <h1>
-        例 {number}　{title}
-      </h1>
+      <h1>{exampleHeading(example)}</h1>
       {isMadeUp && <MadeUpTag />}
       {rounds.length > 1 && (current === 'walk' || current === 'what-if') && (
         <nav aria-label="轮次" className="example-rounds">
@@ -61,10 +58,8 @@ export function ExampleBar() {
         </nav>
       )}
       <span className="example-toggles">
-        {current !== 'handout' && !isMadeUp && (
-          <Toggle name="manual" label="按手册取值" hint="改用示例自己的系数和修约，算法不变" />
-        )}
-        <Toggle name="projector" label="投影" hint="大字显示。再按 F11 可以全屏" />
+        {current !== 'handout' && !isMadeUp && <Toggle name="manual" />}
+        <Toggle name="projector" />
       </span>
       <nav className="tabs" aria-label="视图">
         {VIEWS.filter(([view]) => view !== 'compare' || !isMadeUp).map(([view, name]) => (

@@ -9,17 +9,17 @@ const PREFIX = 'example ';
 const idOf = (example: string, milestone: Milestone): string => `${PREFIX}${example} ${milestone}`;
 const loadProgress = () => progressOf(PREFIX);
 
-/** Tells whether the learner has come so far with an example. Undefined while that loads. */
+/** Returns a test of whether the learner has reached a milestone. Undefined while the progress loads. */
 export function useMilestones(): ((example: string, milestone: Milestone) => boolean) | undefined {
   const stored = useStored(loadProgress, NOTHING);
   return stored && ((example, milestone) => stored.some(({ id }) => id === idOf(example, milestone)));
 }
 
-/** Notes that the learner has come so far with the open example. */
+/** Saves that the learner has reached a milestone of the open example. */
 export function useReached(milestone: Milestone): void {
   const { example, canStore } = useOpenExample();
   useEffect(() => {
-    // A lost tick is not worth interrupting a lesson for.
+    // A failed save is not worth interrupting a lesson for.
     if (canStore) saveProgress({ id: idOf(example.id, milestone), state: {} }).catch(() => undefined);
   }, [example, milestone, canStore]);
 }

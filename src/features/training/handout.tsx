@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { tableCellOf } from '../../engine/calc/describe';
-import { citeExample, type Round } from '../../engine/training/examples/catalogue';
+import { citeExample, exampleHeading, type Round } from '../../engine/training/examples/catalogue';
 import { factsOf, hasAnswers, partedFacts } from '../../engine/training/examples/facts';
 import { isLine, outcomesOf, passagesOf, statementSections } from '../../engine/training/examples/lesson';
 import { reproduce } from '../../engine/training/examples/reproduce';
@@ -14,7 +14,7 @@ import { Line, sectionTitle, shownFormula } from '../../ui/working/line';
 import { WordingRemarks } from './compare';
 import { ComparisonTable } from './comparison-table';
 import { Gaps } from './hourly';
-import { MADE_UP_NOTICE } from './made-up';
+import { MADE_UP_SUFFIX, MadeUpNotice } from './made-up';
 import { useOpenExample } from './open-example';
 import { Outcomes } from './outcomes';
 import './handout.css';
@@ -25,7 +25,7 @@ function RoundPart({ round }: { readonly round: Round }) {
   const { work, findings } = assessment;
   const passages = passagesOf(round, work);
   const cells = passages.flatMap(({ items }) => items.filter(isLine).filter(tableCellOf));
-  const mark = example.isMadeUp && '（虚构）';
+  const mark = example.isMadeUp ? MADE_UP_SUFFIX : '';
   const { data, coefficients } = example.isMadeUp
     ? partedFacts(assessment)
     : { data: factsOf(assessment), coefficients: [] };
@@ -35,39 +35,28 @@ function RoundPart({ round }: { readonly round: Round }) {
       <p className="handout-story">{round.story}</p>
       <h3>一、已知的数据{mark}</h3>
       {hasAnswers(data) ? <Inputs entries={data} findings={findings} /> : <p>与系数一起列在下面。</p>}
-      <h3>
-        二、{example.isMadeUp ? '系数' : '查系数'}
-        {mark}
-      </h3>
-      {hasAnswers(coefficients) ? (
-        <Inputs entries={coefficients} findings={findings} />
-      ) : (
-        cells.length === 0 && <p>这种算法不用查系数表。</p>
-      )}
+      <h3>二、{example.isMadeUp ? `系数${mark}` : '查系数'}</h3>
+      {hasAnswers(coefficients) && <Inputs entries={coefficients} findings={findings} />}
+      {!hasAnswers(coefficients) && cells.length === 0 && <p>这种算法不用查系数表。</p>}
       <Statements sections={statementSections(work, passages)} />
       <CoefficientTables lines={withoutRangeEnds(cells)} within={example.topic.manual} />
       <h3>三、计算{mark}</h3>
-      {work.series.length > 0 && (
-        <>
-          <CaptureTable series={work.series} />
-          <Gaps series={work.series} />
-        </>
-      )}
+      {work.series.length > 0 && <CaptureTable series={work.series} />}
+      {work.series.length > 0 && <Gaps series={work.series} />}
       <div className="handout-working">
         {passages.map(({ section, items }, index) => {
           const lines = items.filter(isLine).filter((line) => !tableCellOf(line) || shownFormula(line).length > 0);
+          if (lines.length === 0) return null;
           return (
-            lines.length > 0 && (
-              <section key={index}>
-                <h4>{sectionTitle(section)}</h4>
-                {lines.map((line) => (
-                  <div key={line.name?.id} className="sheet-block">
-                    {line.name?.scope !== section.scope?.label && <span>{line.name?.scope}</span>}
-                    <Line line={line} />
-                  </div>
-                ))}
-              </section>
-            )
+            <section key={index}>
+              <h4>{sectionTitle(section)}</h4>
+              {lines.map((line) => (
+                <div key={line.name?.id} className="sheet-block">
+                  {line.name?.scope !== section.scope?.label && <span>{line.name?.scope}</span>}
+                  <Line line={line} />
+                </div>
+              ))}
+            </section>
           );
         })}
       </div>
@@ -87,16 +76,14 @@ function RoundPart({ round }: { readonly round: Round }) {
 }
 
 function AgainstManual({ round }: { readonly round: Round }) {
-  const comparisons = useMemo(() => reproduce(round), [round]);
+  const comparisons = reproduce(round);
   const differing = comparisons.filter(({ agreement }) => agreement !== 'same');
+  const disagreement = `其中 ${differing.length} 个与上面的有出入。引号里的数照录自手册。`;
   return (
     <>
       <h3>五、对照手册</h3>
       <p className="sheet-lead">
-        示例印了 {comparisons.length} 个数，
-        {differing.length === 0
-          ? '都与上面的一致。'
-          : `其中 ${differing.length} 个与上面的有出入。引号里的数照录自手册。`}
+        示例印了 {comparisons.length} 个数，{differing.length === 0 ? '都与上面的一致。' : disagreement}
       </p>
       <ComparisonTable caption="有出入的数" comparisons={differing} isByManual />
       <WordingRemarks round={round} />
@@ -107,7 +94,7 @@ function AgainstManual({ round }: { readonly round: Round }) {
 /** The example on paper, with its own inputs and all its rounds. */
 export function Handout() {
   const { example } = useOpenExample();
-  usePageHeader(`培训讲义　例 ${example.number}　${example.title}${example.isMadeUp ? '（虚构）' : ''}`);
+  usePageHeader(`培训讲义　${exampleHeading(example)}${example.isMadeUp ? MADE_UP_SUFFIX : ''}`);
   return (
     <div className="sheet-page">
       <div className="sheet-tools no-print">
@@ -115,14 +102,9 @@ export function Handout() {
         <PrintButton />
       </div>
       <article className="sheet handout">
-        <h1>
-          例 {example.number}　{example.title}
-        </h1>
-        <p className="sheet-small">
-          培训讲义，不作填报之用。{example.isMadeUp ? '算法见' : '出自'}
-          {citeExample(example)}。
-        </p>
-        {example.isMadeUp && <p className="made-up-notice">{MADE_UP_NOTICE}</p>}
+        <h1>{exampleHeading(example)}</h1>
+        <p className="sheet-small">培训讲义，不作填报之用。{citeExample(example)}。</p>
+        {example.isMadeUp && <MadeUpNotice />}
         {example.rounds.map((round, index) => (
           <RoundPart key={index} round={round} />
         ))}

@@ -1,5 +1,8 @@
-/** What every page says of an example that no manual prints. */
-export const MADE_UP_NOTICE = '本例是虚构的：数据和系数都是为教学编的，不出自任何手册，不能用于实际核算。';
+const MADE_UP_NOTICE = '本例是虚构的：数据和系数都是为教学编的，不出自任何手册，不能用于实际核算。';
+
+export const MADE_UP_SUFFIX = '（虚构）';
+
+export const MadeUpNotice = () => <p className="made-up-notice">{MADE_UP_NOTICE}</p>;
 
 export function MadeUpTag() {
   return (

@@ -2,19 +2,19 @@ import { createContext, useContext } from 'react';
 import type { Assessment } from '../../engine/records/assess';
 import type { Example, Round } from '../../engine/training/examples/catalogue';
 
-/** The example that is open, beyond what it has as a record. */
-export interface OpenExample {
+/** What the training pages need to know of the open example, besides its record. */
+interface OpenExample {
   readonly example: Example;
   readonly round: Round;
   /** From 1. */
   readonly roundNumber: number;
-  /** Worked out with the example's own inputs, whatever has been changed since. */
+  /** The assessment of the example's own inputs, whatever has been changed since. */
   readonly original: Assessment;
   readonly isChanged: boolean;
   readonly reset: () => void;
   /** Whether 按手册取值 is on. */
   readonly isByManual: boolean;
-  /** Whether the database is open. The wizard within is always told that it is not. */
+  /** Whether the database is open. `useCanStore` is always false within an example. */
   readonly canStore: boolean;
 }
 

@@ -1,27 +1,34 @@
 import type { Check } from '../../engine/calc/checking';
-import type { Quantity } from '../../engine/calc/quantity';
+import type { outcomesOf } from '../../engine/training/examples/lesson';
 import { scopedLabel } from '../../engine/training/examples/lines';
 import { VerdictTag } from '../../ui/controls/verdict-tag';
 import { Figure } from '../../ui/working/figure';
 
 const MOST_IN_COLUMN = 10;
 
-/** Each filed figure against its range. */
+/** A table's headings: a column of names, columns of figures, and optionally one of text. */
+export function FiguresHead({ first, figures, last }: { first: string; figures: readonly string[]; last?: string }) {
+  return (
+    <thead>
+      <tr>
+        <th scope="col">{first}</th>
+        {figures.map((title) => (
+          <th key={title} scope="col" className="number">
+            {title}
+          </th>
+        ))}
+        {last && <th scope="col">{last}</th>}
+      </tr>
+    </thead>
+  );
+}
+
+/** Each reported figure against its range. */
 export function Verdicts({ checks }: { readonly checks: readonly Check[] }) {
   if (checks.length === 0) return null;
   return (
     <table className="table verdicts">
-      <thead>
-        <tr>
-          <th scope="col">校核的指标</th>
-          {['下限', '填报值', '上限'].map((title) => (
-            <th key={title} scope="col" className="number">
-              {title}
-            </th>
-          ))}
-          <th scope="col">校核结果</th>
-        </tr>
-      </thead>
+      <FiguresHead first="校核的指标" figures={['下限', '填报值', '上限']} last="校核结果" />
       <tbody>
         {checks.map((check) => (
           <tr key={check.key} data-check={check.key}>
@@ -44,14 +51,7 @@ export function Verdicts({ checks }: { readonly checks: readonly Check[] }) {
   );
 }
 
-/** What an example has found. */
-export function Outcomes({
-  lines,
-  checks,
-}: {
-  readonly lines: readonly Quantity[];
-  readonly checks: readonly Check[];
-}) {
+export function Outcomes({ lines, checks }: ReturnType<typeof outcomesOf>) {
   return (
     <>
       <Verdicts checks={checks} />

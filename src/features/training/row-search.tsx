@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import { tableAddressOf, type Table } from '../../engine/reference/table';
+import type { Scene } from '../../engine/training/examples/lesson';
 import { type Factor, factorsOf } from '../../engine/training/examples/table-search';
 import { TableHead } from '../../ui/controls/table-head';
 
@@ -43,7 +44,7 @@ function Rows({ table, rows, headers, isMarked }: RowsProps) {
   );
 }
 
-/** A longer list of rows is shown by its headings alone, or the rows that are ruled out would be off the screen. */
+/** Longer lists are shown by their headings alone, or the rows that are ruled out would be off the screen. */
 const MOST_ROWS = 16;
 
 /** The columns that still matter in these rows: the keys that tell them apart, the unit, and those that are read. */
@@ -67,14 +68,8 @@ function Factors({ factors, children }: { readonly factors: readonly Factor[]; r
   );
 }
 
-interface Props {
-  readonly line: Quantity;
-  readonly factors: readonly Factor[];
-  readonly applied: number;
-}
-
-/** The rows that earlier factors have left, with those marked that the latest one keeps. */
-export function RowSearch({ line, factors, applied }: Props) {
+/** The rows that earlier filters have left, marking those that the latest one keeps. */
+export function RowSearch({ line, factors, applied }: Extract<Scene, { kind: 'search' }>) {
   const address = tableAddressOf(line);
   const factor = factors[applied - 1];
   if (!address || !factor) return null;

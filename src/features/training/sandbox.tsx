@@ -6,14 +6,7 @@ import { type Example, findExample, type Round } from '../../engine/training/exa
 import { substitutionsOf } from '../../engine/training/examples/reproduce';
 import { assessExample, dossierOf } from '../../engine/training/examples/sandbox';
 import { withReadings } from '../../storage/records/readings';
-import {
-  type Actions,
-  ActionsContext,
-  CanStoreContext,
-  type OpenRecord,
-  OpenRecordContext,
-  useCanStore,
-} from '../../ui/contexts';
+import { type Actions, ActionsContext, CanStoreContext, OpenRecordContext, useCanStore } from '../../ui/contexts';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { ExampleBar } from './example-bar';
@@ -22,12 +15,7 @@ import { useProjector, useSwitch } from './switches';
 import './training.css';
 import './projector.css';
 
-interface Props {
-  readonly example: Example;
-  readonly round: Round;
-}
-
-function OpenSandbox({ example, round }: Props) {
+function OpenSandbox({ example, round }: { readonly example: Example; readonly round: Round }) {
   const canStore = useCanStore();
   const isByManual = useSwitch('manual')[0] && !example.isMadeUp;
   useProjector();
@@ -37,7 +25,7 @@ function OpenSandbox({ example, round }: Props) {
 
   const substitutions = useMemo(() => (isByManual ? substitutionsOf(round) : undefined), [isByManual, round]);
   const original = useMemo(() => assessExample(initial, substitutions), [initial, substitutions]);
-  const record = useMemo((): OpenRecord => {
+  const record = useMemo(() => {
     const assessment = dossier === initial ? original : assessExample(dossier, substitutions);
     const questions = questionsOf(assessment);
     const addresses = {
@@ -60,16 +48,8 @@ function OpenSandbox({ example, round }: Props) {
 
   const open = useMemo(() => {
     const reset = () => setDossier(initial);
-    return {
-      example,
-      round,
-      roundNumber,
-      original,
-      isChanged: dossier !== initial,
-      reset,
-      isByManual,
-      canStore,
-    };
+    const isChanged = dossier !== initial;
+    return { example, round, roundNumber, original, isChanged, reset, isByManual, canStore };
   }, [example, round, roundNumber, original, dossier, initial, isByManual, canStore]);
 
   return (
@@ -89,7 +69,7 @@ function OpenSandbox({ example, round }: Props) {
   );
 }
 
-/** Opens the example that the address names, as a record that lives only in memory. */
+/** Opens the example that the route names, as a record that lives only in memory. */
 export function Sandbox() {
   const { example: id = '', round: number } = useParams();
   const example = findExample(id);

@@ -1,4 +1,4 @@
-import { Fragment, useMemo } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { tableCellOf, definitionOf, labelOf } from '../../engine/calc/describe';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
@@ -15,34 +15,41 @@ import { CaptureTable } from '../../ui/working/hourly/capture-table';
 import { Line, Remarks, shownFormula } from '../../ui/working/line';
 import { AgreementTag } from './comparison-table';
 import { Gaps } from './hourly';
-import { MADE_UP_NOTICE } from './made-up';
+import { MADE_UP_SUFFIX, MadeUpNotice } from './made-up';
 import { useOpenExample } from './open-example';
 import { Outcomes, Verdicts } from './outcomes';
 import { FoundRows, RowSearch } from './row-search';
 
-/** What the manual prints for a line. Nothing once the inputs are no longer the manual's. */
+/** Returns a lookup of what the manual prints for a line. It finds nothing once the inputs have been changed. */
 function usePrinted(): (line: Quantity) => Comparison | undefined {
   const { round, isChanged } = useOpenExample();
-  const comparisons = useMemo(() => reproduce(round), [round]);
-  return (line) => (isChanged ? undefined : comparisons.find(({ printed }) => printed.line === line.name?.id));
+  return (line) => (isChanged ? undefined : reproduce(round).find(({ printed }) => printed.line === line.name?.id));
 }
 
 /** What the manual prints, for figures that have the same verdict for the same reason. */
-function PrintedNote({ of, isNamed }: { readonly of: readonly Comparison[]; readonly isNamed?: boolean }) {
-  const [first] = of;
+function PrintedNote({ comparisons, isNamed }: { readonly comparisons: Comparison[]; readonly isNamed?: boolean }) {
+  const [first] = comparisons;
+  if (!first) return null;
   return (
-    first && (
-      <p className="printed-note">
-        {of.map(({ printed, title, text }, index) => (
-          <Fragment key={printed.line}>
-            {index > 0 && '；'}
-            {isNamed && `${title}，`}
-            {index === 0 && '手册'}印作 <q>{text}</q>
-          </Fragment>
-        ))}{' '}
-        <AgreementTag agreement={first.agreement} /> {first.why}
-      </p>
-    )
+    <p className="printed-note">
+      {comparisons.map(({ printed, title, text }, index) => (
+        <Fragment key={printed.line}>
+          {index > 0 && '；'}
+          {isNamed && `${title}，`}
+          {index === 0 && '手册'}印作 <q>{text}</q>
+        </Fragment>
+      ))}{' '}
+      <AgreementTag agreement={first.agreement} /> {first.why}
+    </p>
+  );
+}
+
+function WorkedRow({ title, className, children }: { title: string; className?: string; children: ReactNode }) {
+  return (
+    <div>
+      <dt>{title}</dt>
+      <dd className={className}>{children}</dd>
+    </div>
   );
 }
 
@@ -59,52 +66,42 @@ function Worked({ line, reveal }: { readonly line: Quantity; readonly reveal: Re
       </h2>
       <dl className="worked">
         {tokens.length > 0 && (
-          <div>
-            <dt>公式</dt>
-            <dd>
-              <InSymbols tokens={tokens} line={name} />
-            </dd>
-          </div>
+          <WorkedRow title="公式">
+            <InSymbols tokens={tokens} line={name} />
+          </WorkedRow>
         )}
         {reveal !== 'formula' && terms.length > 1 && (
-          <div>
-            <dt>代入</dt>
-            <dd>
-              <InFigures tokens={tokens} />
-            </dd>
-          </div>
+          <WorkedRow title="代入">
+            <InFigures tokens={tokens} />
+          </WorkedRow>
         )}
         {reveal === 'result' && (
-          <div>
-            <dt>结果</dt>
-            <dd className="worked-result">
-              <Figure quantity={line} withUnit />
-            </dd>
-          </div>
+          <WorkedRow title="结果" className="worked-result">
+            <Figure quantity={line} withUnit />
+          </WorkedRow>
         )}
       </dl>
       {reveal === 'result' ? (
         <>
           <Remarks line={line} />
-          <PrintedNote of={[printedFor(line) ?? []].flat()} />
+          <PrintedNote comparisons={[printedFor(line) ?? []].flat()} />
         </>
       ) : (
         <ul className="worked-terms">
           {terms.filter(labelOf).map((term, index) => {
             const symbol = termSymbol(term, tokens, name);
+            if (!symbol && reveal !== 'figures') return null;
             return (
-              (symbol || reveal === 'figures') && (
-                <li key={index}>
+              <li key={index}>
+                <span>
+                  {symbol && <Sign symbol={symbol} />} {termName(term, name)}
+                </span>
+                {reveal === 'figures' && (
                   <span>
-                    {symbol && <Sign symbol={symbol} />} {termName(term, name)}
+                    <Figure quantity={term} withUnit />
                   </span>
-                  {reveal === 'figures' && (
-                    <span>
-                      <Figure quantity={term} withUnit />
-                    </span>
-                  )}
-                </li>
-              )
+                )}
+              </li>
             );
           })}
         </ul>
@@ -115,11 +112,8 @@ function Worked({ line, reveal }: { readonly line: Quantity; readonly reveal: Re
 
 function Likewise({ lines }: { readonly lines: readonly Quantity[] }) {
   const printedFor = usePrinted();
-  const faults = new Set(
-    lines
-      .flatMap((line) => printedFor(line) ?? [])
-      .flatMap(({ agreement, why }) => (agreement === 'misprint' || agreement === 'coefficient' ? why : [])),
-  );
+  const comparisons = lines.flatMap((line) => printedFor(line) ?? []);
+  const errors = comparisons.filter(({ agreement }) => agreement === 'misprint' || agreement === 'coefficient');
   return (
     <>
       <h2>{lines.some(tableCellOf) ? '算出带参数的系数' : '同样的算法'}</h2>
@@ -147,7 +141,7 @@ function Likewise({ lines }: { readonly lines: readonly Quantity[] }) {
           </div>
         );
       })}
-      {[...faults].map((why) => (
+      {[...new Set(errors.map(({ why }) => why))].map((why) => (
         <p key={why} className="printed-note">
           {why}
         </p>
@@ -159,7 +153,7 @@ function Likewise({ lines }: { readonly lines: readonly Quantity[] }) {
 function Found({ lines }: { readonly lines: readonly Quantity[] }) {
   const printedFor = usePrinted();
   const differing = lines.flatMap((line) => printedFor(line) ?? []).filter(({ agreement }) => agreement !== 'same');
-  // A change of the inputs may call for a cell that the manual lacks, and an example may take another value.
+  // Changed inputs may need a cell that the manual does not have, and an example may use another value.
   const others = lines.filter((line) => !line.value || definitionOf(line).node.kind !== 'cell');
   const notes = new Set(lines.flatMap((line) => (others.includes(line) ? [] : (line.name?.note ?? []))));
   return (
@@ -174,72 +168,61 @@ function Found({ lines }: { readonly lines: readonly Quantity[] }) {
         </p>
       ))}
       {[...groupBy(differing, ({ why }) => why)].map(([why, alike]) => (
-        <PrintedNote key={why} of={alike} isNamed={lines.length > 1} />
+        <PrintedNote key={why} comparisons={alike} isNamed={lines.length > 1} />
       ))}
     </>
   );
 }
 
-/** One beat of a lesson. */
+function titled(title: string, body: ReactNode, footer?: ReactNode) {
+  return (
+    <>
+      <h2>{title}</h2>
+      {body}
+      {footer}
+    </>
+  );
+}
+
+/** One page of a walkthrough. */
 export function SceneView({ scene }: { readonly scene: Scene }) {
   const { example, round, isByManual } = useOpenExample();
   const { findings } = useOpenRecord().assessment;
+  const suffix = example.isMadeUp ? MADE_UP_SUFFIX : '';
   switch (scene.kind) {
     case 'story':
       return (
         <>
           <h2>{round.round ?? '题目'}</h2>
           <p className="stage-story">{round.story}</p>
-          {example.isMadeUp && <p className="made-up-notice">{MADE_UP_NOTICE}</p>}
-          <p className="line-remark">
-            {example.isMadeUp ? '算法见' : '出自'}
-            {citeExample(example)}
-          </p>
+          {example.isMadeUp && <MadeUpNotice />}
+          <p className="line-remark">{citeExample(example)}</p>
         </>
       );
     case 'facts':
-      return (
-        <>
-          <h2>已知的数据{example.isMadeUp && '（虚构）'}</h2>
-          <Inputs entries={scene.entries} findings={findings} />
-        </>
-      );
+      return titled(`已知的数据${suffix}`, <Inputs entries={scene.entries} findings={findings} />);
     case 'coefficients':
-      return (
-        <>
-          <h2>填入系数（虚构）</h2>
-          <Inputs entries={scene.entries} findings={findings} />
-          <p className="line-remark">实际核算时，要到现行的系数手册里查出系数，并写明来源。</p>
-        </>
+      return titled(
+        `填入系数${MADE_UP_SUFFIX}`,
+        <Inputs entries={scene.entries} findings={findings} />,
+        <p className="line-remark">实际核算时，要到现行的系数手册里查出系数，并写明来源。</p>,
       );
     case 'capture':
-      return (
-        <>
-          <h2>每个季度的有效数据够不够</h2>
-          <CaptureTable series={scene.series} />
-        </>
-      );
+      return titled('每个季度的有效数据够不够', <CaptureTable series={scene.series} />);
     case 'gaps':
-      return (
-        <>
-          <h2>缺失的时段怎样补</h2>
-          <Gaps series={scene.series} />
-        </>
-      );
+      return titled('缺失的时段怎样补', <Gaps series={scene.series} />);
     case 'statements':
-      return (
-        <>
-          <h2>先判定</h2>
-          {scene.statements.map(({ label, text, source }, index) => (
-            <p className="stage-story" key={index}>
-              {label}：<strong>{text}</strong>
-              {source && <small className="muted">（{source}）</small>}
-            </p>
-          ))}
-        </>
+      return titled(
+        '先判定',
+        scene.statements.map(({ label, text, source }, index) => (
+          <p className="stage-story" key={index}>
+            {label}：<strong>{text}</strong>
+            {source && <small className="muted">（{source}）</small>}
+          </p>
+        )),
       );
     case 'search':
-      return <RowSearch line={scene.line} factors={scene.factors} applied={scene.applied} />;
+      return <RowSearch {...scene} />;
     case 'found':
       return <Found lines={scene.lines} />;
     case 'line':
@@ -247,23 +230,16 @@ export function SceneView({ scene }: { readonly scene: Scene }) {
     case 'likewise':
       return <Likewise lines={scene.lines} />;
     case 'checks':
-      return (
-        <>
-          <h2>填报值在不在范围内</h2>
-          <Verdicts checks={scene.checks} />
-          <p>在范围内的，维持填报值；超出范围的，先核查原因，再决定用哪个数。</p>
-        </>
+      return titled(
+        '填报值在不在范围内',
+        <Verdicts checks={scene.checks} />,
+        <p>在范围内的，维持填报值；超出范围的，先核查原因，再决定用哪个数。</p>,
       );
     default:
-      return (
-        <>
-          <h2>
-            结果{isByManual && '（按示例自己的系数和修约）'}
-            {example.isMadeUp && '（虚构）'}
-          </h2>
-          <Outcomes lines={scene.lines} checks={scene.checks} />
-          {example.isMadeUp && <Findings findings={findings} />}
-        </>
+      return titled(
+        `结果${isByManual ? '（按示例自己的系数和修约）' : ''}${suffix}`,
+        <Outcomes lines={scene.lines} checks={scene.checks} />,
+        example.isMadeUp && <Findings findings={findings} />,
       );
   }
 }

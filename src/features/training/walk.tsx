@@ -14,13 +14,7 @@ import { SceneView } from './scene';
 import './stage.css';
 
 /** A presenter's clicker sends Page Up and Page Down. */
-const KEYS: Readonly<Record<string, 'previous' | 'next'>> = {
-  ArrowLeft: 'previous',
-  PageUp: 'previous',
-  ArrowRight: 'next',
-  PageDown: 'next',
-};
-
+const TURNS: Readonly<Record<string, number>> = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 };
 const SCROLLS: Readonly<Record<string, number>> = { ArrowUp: -80, ArrowDown: 80 };
 
 /** Left and right turn the page. Up and down scroll the scene that is given the returned ref. */
@@ -28,18 +22,18 @@ function useArrowKeys(previous: string | undefined, next: string | undefined) {
   const scene = useRef<HTMLDivElement>(null);
   const navigate = useNavigate();
   const { search } = useLocation();
-  // At once, or a quick second press would still lead to the beat that is on show.
+  // A layout effect, or a quick second keystroke would still lead to the slide that is already shown.
   useLayoutEffect(() => {
     function onKey(event: KeyboardEvent) {
-      const way = KEYS[event.key];
+      const turn = TURNS[event.key];
       const scroll = SCROLLS[event.key];
-      const takers = event.key.startsWith('Arrow') ? 'input, select, [role=dialog]' : '[role=dialog]';
-      const isTaken = event.target instanceof Element && event.target.closest(takers);
-      if (!(way || scroll) || isTaken || event.altKey || event.ctrlKey || event.metaKey) return;
+      const otherHandlers = event.key.startsWith('Arrow') ? 'input, select, [role=dialog]' : '[role=dialog]';
+      const isHandledElsewhere = event.target instanceof Element && event.target.closest(otherHandlers);
+      if (!(turn || scroll) || isHandledElsewhere || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
       if (scroll)
         for (const each of [scene.current, scene.current?.querySelector('.searched-rows')]) each?.scrollBy(0, scroll);
-      const pathname = way && { previous, next }[way];
+      const pathname = turn && (turn < 0 ? previous : next);
       if (pathname) void navigate({ pathname, search }, { replace: true });
     }
     window.addEventListener('keydown', onKey);
@@ -54,7 +48,7 @@ function Stage({ step }: { readonly step: string }) {
   const asked = Number(useParams().beat) || 0;
   const beats = useMemo(() => lessonOf(round, assessment), [round, assessment]);
 
-  // A change of the inputs may have shortened the step, and a step may have no part in the example.
+  // Changed inputs may have shortened the step, and the example may not use the step at all.
   const order = stepsOf(assessment.method).map(({ id }) => id);
   const passed = beats.filter((each) =>
     each.step === step ? each.index <= Math.max(asked, 0) : order.indexOf(each.step) < order.indexOf(step),
@@ -66,6 +60,8 @@ function Stage({ step }: { readonly step: string }) {
   const previous = addressOf(passed[passed.length - (beat ? 2 : 1)]) ?? inRound(roundNumber - 1, REPORT_STEP.id);
   const next = addressOf(beats[passed.length]) ?? inRound(roundNumber + 1, UNIT_STEP.id);
   const following = EXAMPLES[example.number];
+  const nextLabel = beats[passed.length] ? '下一页' : `下一轮：${example.rounds[roundNumber]?.round}`;
+  const [exit, exitLabel] = following ? [routes.example(following.id), '下一例'] : [routes.training, '回到目录'];
   const scene = useArrowKeys(previous, next);
   useReached(next ? 'started' : 'finished');
 
@@ -93,24 +89,15 @@ function Stage({ step }: { readonly step: string }) {
             上一页
           </RecordLink>
         )}
-        {next ? (
-          <RecordLink className={buttonClass({ variant: 'primary' })} to={next}>
-            {beats[passed.length] ? '下一页' : `下一轮：${example.rounds[roundNumber]?.round}`}
-          </RecordLink>
-        ) : (
-          <RecordLink
-            className={buttonClass({ variant: 'primary' })}
-            to={following ? routes.example(following.id) : routes.training}
-          >
-            {following ? '下一例' : '回到目录'}
-          </RecordLink>
-        )}
+        <RecordLink className={buttonClass({ variant: 'primary' })} to={next ?? exit}>
+          {next ? nextLabel : exitLabel}
+        </RecordLink>
       </footer>
     </aside>
   );
 }
 
-/** Plays the open example a beat at a time, beside the wizard that it is given. */
+/** Shows the open example a slide at a time, beside the wizard in `children`. */
 export function Walk({ children }: { readonly children: ReactNode }) {
   const { step } = useParams();
   const { search } = useLocation();

@@ -12,8 +12,9 @@ import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { Figure } from '../../ui/working/figure';
 import { StretchFields } from './hourly';
-import { MADE_UP_NOTICE } from './made-up';
+import { MadeUpNotice } from './made-up';
 import { useOpenExample } from './open-example';
+import { FiguresHead } from './outcomes';
 
 function MoveRow({ move: { before, after, hasMoved, change } }: { readonly move: Move }) {
   const line = after ?? before;
@@ -27,7 +28,7 @@ function MoveRow({ move: { before, after, hasMoved, change } }: { readonly move:
         {tableCellOf(line) && <small>{tableAddressOf(line)?.keys.join('，')}</small>}
       </th>
       <td className="number">
-        {/* The trace knows only the working as it now is. */}
+        {/* The trace can open only the current working's figures. */}
         <TraceContext value={undefined}>
           {before ? <Figure quantity={before} withUnit={!isUnitShared} /> : '—'}
         </TraceContext>
@@ -38,28 +39,11 @@ function MoveRow({ move: { before, after, hasMoved, change } }: { readonly move:
   );
 }
 
-function MoveTable({
-  title,
-  moves,
-  children,
-}: {
-  readonly title: string;
-  readonly moves: readonly Move[];
-  readonly children?: ReactNode;
-}) {
+function MoveTable({ title, moves, children }: { title: string; moves: readonly Move[]; children?: ReactNode }) {
   if (moves.length === 0) return null;
   return (
     <table className="table moves">
-      <thead>
-        <tr>
-          <th scope="col">{title}</th>
-          {['原例', '现在', '变化'].map((each) => (
-            <th key={each} scope="col" className="number">
-              {each}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <FiguresHead first={title} figures={['原例', '现在', '变化']} />
       <tbody>
         {children}
         {moves.map((move, index) => (
@@ -70,7 +54,7 @@ function MoveTable({
   );
 }
 
-/** Starts a real record with the inputs as they now stand. It takes neither the example's name nor its coefficients. */
+/** Starts a real record with the current inputs. It takes neither the example's name nor its coefficients. */
 function CopyToProject() {
   const { topic, dossier } = useOpenRecord().assessment;
   const { say } = useFeedback();
@@ -102,7 +86,7 @@ function Moves() {
         {canStore && !example.isMadeUp && <CopyToProject />}
       </header>
       <div className="what-if-body">
-        {example.isMadeUp && <p className="made-up-notice">{MADE_UP_NOTICE}</p>}
+        {example.isMadeUp && <MadeUpNotice />}
         {!isChanged && <p className="muted">改动左边任何一项，这里就标出跟着变的数。试算不保存，也不影响正式记录。</p>}
         <Findings findings={findings.filter(({ level }) => level === 'error')} linked />
         <MoveTable title={isByManual ? '本例的结果（按手册取值）' : '本例的结果'} moves={results}>
@@ -127,7 +111,7 @@ function Moves() {
   );
 }
 
-/** Shows what a change of the inputs moves, beside the form that it is given. */
+/** Shows which figures change with the inputs, beside the form in `children`. */
 export function WhatIf({ children }: { readonly children: ReactNode }) {
   return <GuideContext value={<Moves />}>{children}</GuideContext>;
 }

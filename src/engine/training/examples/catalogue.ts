@@ -6,18 +6,18 @@ import { EXAMPLE_CASES } from '../../methods/examples';
 import { citeManual } from '../../reference/manuals';
 
 // The manuals' worked examples, model-labelled, and made-up ones for the 2021 manual, which has none. Each is also a
-// case of the one runner. Their `expect` and `verdict` are for the tests alone: what a page shows is worked out.
+// test case. Only the tests read their `expect` and `verdict`: a page calculates what it shows.
 
 const printedSchema = z.object({
-  /** The id of the line, the table cell or the end of a check range that it is a figure for. */
+  /** The id of the line, the table cell or the end of a check range that the figure belongs to. */
   line: z.string(),
   /** Its digits as printed, then its unit if that is not the line's: `2320 克`. */
   figure: z.string().regex(/^\d+(\.\d+)?( \S+)?$/),
-  /** Set if the example works on with this figure: a coefficient of its own, or the exact one rounded. */
+  /** Set if the example's later steps use this figure: a coefficient of its own, or the exact one rounded. */
   carried: z.enum(['as printed', 'rounded']).optional(),
-  /** Set if it is sound, but rests on digits that the example does not print, so that it cannot be reached. */
+  /** Set if it is correct but cannot be reproduced, since it depends on digits that the example does not print. */
   hasHiddenDigits: z.boolean().optional(),
-  /** What went wrong at this very figure. */
+  /** The error made at this very figure. */
   why: z.string().optional(),
 });
 
@@ -25,7 +25,7 @@ const roundSchema = z.object({
   /** Part of a route. The rounds of one example share it. */
   id: z.string(),
   title: z.string(),
-  /** Where it stands within its part of the manual. One that stands nowhere is made up. */
+  /** Its heading within its part of the manual. A made-up example has none. */
   place: z.string().optional(),
   year: z.string(),
   subject: z.string(),
@@ -33,11 +33,11 @@ const roundSchema = z.object({
   round: z.string().optional(),
   story: z.string(),
   record: z.object({ method: z.string(), input: z.record(z.string(), z.unknown()) }),
-  /** A figure stands after those that it is worked from. */
+  /** Each figure comes after those that it is calculated from. */
   printed: z.array(printedSchema).default([]),
   /** The ids of the results that it asks for, where no manual prints any. */
   asks: z.array(z.string()).default([]),
-  /** Slips of wording, and cautions, that concern no one figure. */
+  /** Errors of wording, and cautions, that concern no single figure. */
   remarks: z.array(z.string()).default([]),
 });
 
@@ -48,12 +48,12 @@ export type Round = z.infer<typeof roundSchema>;
 
 export interface Example {
   readonly id: string;
-  /** Its place in the course, from 1. */
+  /** Its position in the course, from 1. */
   readonly number: number;
   readonly title: string;
   readonly method: Method;
   readonly topic: Topic;
-  /** Our own, coefficients included. No manual prints it, and it never becomes a record. */
+  /** Set if no manual prints it: its data and coefficients are invented, so it never becomes a record. */
   readonly isMadeUp: boolean;
   readonly rounds: readonly [Round, ...Round[]];
 }
@@ -74,8 +74,11 @@ export const EXAMPLES: readonly Example[] = COURSE.map(({ method, id }, index) =
 
 export const findExample = (id: string): Example | undefined => EXAMPLES.find((example) => example.id === id);
 
-/** Its volume, by number alone, and its heading there. */
+/** The number of its volume, and its heading there. */
 export const placeOf = ({ topic, rounds: [{ place }] }: Example): string =>
   [topic.part?.split(' ', 1) ?? [], place ?? []].flat().join('，');
 
-export const citeExample = (example: Example): string => citeManual(example.topic.manual) + placeOf(example);
+export const citeExample = (example: Example): string =>
+  (example.isMadeUp ? '算法见' : '出自') + citeManual(example.topic.manual) + placeOf(example);
+
+export const exampleHeading = ({ number, title }: Example): string => `例 ${number}　${title}`;

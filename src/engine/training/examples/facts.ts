@@ -5,7 +5,7 @@ import { COEFFICIENTS } from '../../methods/definition/keys';
 import type { Assessment } from '../../records/assess';
 import { entriesInStep, questionsOf } from '../../records/steps';
 
-/** An example's own hourly data, which are a few stretches of like hours, as a grid. None once a file replaces them. */
+/** An example's hourly data, a few stretches of equal hours, as a grid. Undefined once a file replaces them. */
 export function stretchesOf(assessment: Assessment): ListEntry | undefined {
   const { method, resolved, dossier } = assessment;
   const file = questionsOf(assessment).inputs.find(({ field }) => field.kind === 'list' && field.layout === 'file');
@@ -14,7 +14,7 @@ export function stretchesOf(assessment: Assessment): ListEntry | undefined {
   return { ...file, field: { ...file.field, layout: 'grid' }, rows: rows.map((row) => formEntriesOf(row, file.step)) };
 }
 
-/** What an example gives, in the form's order. */
+/** The inputs that an example gives, in the form's order. */
 export function factsOf(assessment: Assessment): FormEntry[] {
   const stretches = stretchesOf(assessment);
   return questionsOf(assessment).inputs.map((entry) => (entry.name === stretches?.name ? stretches : entry));
@@ -23,12 +23,9 @@ export function factsOf(assessment: Assessment): FormEntry[] {
 export const hasAnswers = (entries: readonly FormEntry[]): boolean =>
   leavesOf(entries).some(({ stored }) => hasContent(stored));
 
-/** The facts, apart from the coefficients that are typed in where the method has no table. */
+/** Separates the facts from the coefficients that are typed in where the method has no table. */
 export function partedFacts(assessment: Assessment): { data: FormEntry[]; coefficients: FormEntry[] } {
   const facts = factsOf(assessment);
-  const others = assessment.method.steps.filter(({ id }) => id !== COEFFICIENTS);
-  return {
-    data: others.flatMap(({ id }) => entriesInStep(facts, id)),
-    coefficients: entriesInStep(facts, COEFFICIENTS),
-  };
+  const data = assessment.method.steps.flatMap(({ id }) => (id === COEFFICIENTS ? [] : entriesInStep(facts, id)));
+  return { data, coefficients: entriesInStep(facts, COEFFICIENTS) };
 }

@@ -16,49 +16,48 @@ import { factsOf, hasAnswers } from './facts';
 import { allUnder, idsUnder, lineOf } from './lines';
 import { type Factor, factorsOf } from './table-search';
 
-/** How much of a line is on show. */
+/** How much of a line is shown. */
 export type Reveal = 'formula' | 'figures' | 'result';
 
 export type Scene =
   | { readonly kind: 'story' }
   | { readonly kind: 'facts'; readonly entries: readonly FormEntry[] }
-  /** A made-up example's, which are typed in since the method has no table. */
+  /** A made-up example's coefficients, which are typed in since the method has no table. */
   | { readonly kind: 'coefficients'; readonly entries: readonly FormEntry[] }
-  /** Of hourly data: whether there are enough, and what stands in for the rest. */
+  /** Hourly data: whether there are enough, and what fills the gaps. */
   | { readonly kind: 'capture' | 'gaps'; readonly series: readonly HourlySeries[] }
   | { readonly kind: 'statements'; readonly statements: readonly Statement[] }
   /** The search for one coefficient's row, with the first `applied` of its factors. */
   | { readonly kind: 'search'; readonly line: Quantity; readonly factors: readonly Factor[]; readonly applied: number }
-  /** All that the step takes from one table. */
+  /** All the coefficients that the step takes from one table. */
   | { readonly kind: 'found'; readonly lines: readonly Quantity[] }
   | { readonly kind: 'line'; readonly line: Quantity; readonly reveal: Reveal }
-  /** Lines that are worked like the one before. */
+  /** Lines that are calculated like the previous one. */
   | { readonly kind: 'likewise'; readonly lines: readonly Quantity[] }
   | { readonly kind: 'checks'; readonly checks: readonly Check[] }
   | { readonly kind: 'results'; readonly lines: readonly Quantity[]; readonly checks: readonly Check[] };
 
-/** What one press of a key shows, at one of the wizard's steps. `index` counts within the step. */
+/** One page of a walkthrough, at one of the wizard's steps. `index` counts within the step. */
 export type Beat = Scene & { readonly step: string; readonly index: number };
 
+type Item = Quantity | Check;
+
 /** The part of a section that an example is about. */
-export interface Passage {
+interface Passage {
   readonly section: Section;
-  readonly items: readonly (Quantity | Check)[];
+  readonly items: readonly Item[];
 }
 
 const MOST_ALIKE = 4;
 
-export const isLine = (item: Quantity | Check): item is Quantity => item instanceof Quantity;
-const isCheck = (item: Quantity | Check): item is Check => !isLine(item);
+export const isLine = (item: Item): item is Quantity => item instanceof Quantity;
+const isCheck = (item: Item): item is Check => !isLine(item);
 const idOf = ({ name }: Quantity): string => name?.id ?? '';
 
 const soughtLines = ({ printed, asks }: Round, work: Working): Quantity[] =>
   [...new Set([...printed.map(({ line }) => line), ...asks])].flatMap((id) => lineOf(work, id) ?? []);
 
-/**
- * A record's working, cut down to what the example's figures rest on. A check stands after its range, and a
- * line that only repeats an input is left out.
- */
+/** The lines that the example's figures depend on, except those that repeat an input. A check follows its range. */
 export function passagesOf(example: Round, work: Working): Passage[] {
   const roots = soughtLines(example, work);
   const direct = idsUnder(roots, { tests: true });
@@ -70,7 +69,7 @@ export function passagesOf(example: Round, work: Working): Passage[] {
     wanted.delete(idOf(line));
 
   return work.sections.flatMap((section) => {
-    const items = section.lines.flatMap((line): (Quantity | Check)[] => {
+    const items = section.lines.flatMap((line): Item[] => {
       const check = checks.find(({ adopted }) => adopted === line);
       if (check) return [check.low, check.high, check];
       if (definitionOf(line).given && !roots.includes(line)) return [];
@@ -95,20 +94,20 @@ export function outcomesOf(example: Round, work: Working) {
 const termCount = (line: Quantity): number => formulaOf(line).filter(({ kind }) => kind === 'quantity').length;
 
 /** Items with the same key are taught together. */
-function likeness(item: Quantity | Check): unknown {
+function likeness(item: Item): unknown {
   if (isCheck(item)) return item.adopted.name?.flow;
   return tableAddressOf(item)?.table ?? `${item.name?.label} ${item.name?.formula} ${termCount(item)}`;
 }
 
-/** Puts like items together, but never a line before one that it is worked from. */
-function inTeachingOrder(items: readonly (Quantity | Check)[]): (Quantity | Check)[][] {
-  const groups: { key: unknown; members: (Quantity | Check)[] }[] = [];
+/** Groups similar items, but never puts a line before one that it is calculated from. */
+function inTeachingOrder(items: readonly Item[]): Item[][] {
+  const groups: { key: unknown; members: Item[] }[] = [];
   for (const item of items) {
     const key = likeness(item);
-    const under = isLine(item) && !tableCellOf(item) ? idsUnder([item], { tests: false }) : new Set();
-    const isNeeded = ({ members }: (typeof groups)[number]) =>
-      members.some((each) => isLine(each) && under.has(idOf(each)));
-    const group = groups.find((each, at) => each.key === key && !groups.slice(at).some(isNeeded));
+    const dependencies = isLine(item) && !tableCellOf(item) ? idsUnder([item], { tests: false }) : new Set();
+    const isNeeded = ({ members }: { members: Item[] }) =>
+      members.filter(isLine).some((each) => dependencies.has(idOf(each)));
+    const group = groups.find((each, index) => each.key === key && !groups.slice(index).some(isNeeded));
     if (group) group.members.push(item);
     else groups.push({ key, members: [item] });
   }
@@ -120,22 +119,19 @@ function restsOn(lines: readonly Quantity[], entries: readonly FormEntry[]): boo
   return allUnder(lines, { tests: false }).some(({ node }) => node.kind === 'input' && names.has(node.path.join('.')));
 }
 
-function lineScenes(line: Quantity): Scene[] {
-  const reveals: Reveal[] = termCount(line) > 1 ? ['formula', 'figures', 'result'] : ['result'];
-  return reveals.map((reveal) => ({ kind: 'line', line, reveal }));
-}
+const likewise = (lines: readonly Quantity[]): Scene[] =>
+  splitEvenly(lines, MOST_ALIKE).map((some) => ({ kind: 'likewise', lines: some }));
 
-function likewise(lines: readonly Quantity[]): Scene[] {
-  return splitEvenly(lines, MOST_ALIKE).map((some) => ({ kind: 'likewise', lines: some }));
-}
-
-/** `searched` holds the searches shown so far, so that a second visit to a table starts where the two part. */
-function scenesOf(alike: readonly (Quantity | Check)[], searched: Set<string>): Scene[] {
+/** `searched` holds the searches shown so far, so that a second search of a table starts where the two diverge. */
+function scenesOf(alike: readonly Item[], searched: Set<string>): Scene[] {
   const lines = alike.filter(isLine);
   const [line, ...others] = lines;
   if (!line) return [{ kind: 'checks', checks: alike.filter(isCheck) }];
   const table = tableAddressOf(line)?.table;
-  if (!table) return [...lineScenes(line), ...likewise(others)];
+  if (!table) {
+    const reveals: Reveal[] = termCount(line) > 1 ? ['formula', 'figures', 'result'] : ['result'];
+    return [...reveals.map((reveal): Scene => ({ kind: 'line', line, reveal })), ...likewise(others)];
+  }
 
   const factors = factorsOf(line);
   const searches = factors.flatMap(({ after }, index): Scene[] => {
@@ -144,15 +140,12 @@ function scenesOf(alike: readonly (Quantity | Check)[], searched: Set<string>): 
     searched.add(key);
     return [{ kind: 'search', line, factors, applied: index + 1 }];
   });
-  return [
-    ...searches,
-    { kind: 'found', lines },
-    // A coefficient such as 16S has still to be worked out.
-    ...likewise(lines.filter((each) => tableCellOf(each)?.operand)),
-  ];
+  // A coefficient such as 16S has still to be calculated.
+  const withParameter = lines.filter((each) => tableCellOf(each)?.operand);
+  return [...searches, { kind: 'found', lines }, ...likewise(withParameter)];
 }
 
-/** An example from its story to its results. It is read off the working, so it follows any change of the inputs. */
+/** An example's pages, from its story to its results. They come from the working, so they follow changed inputs. */
 export function lessonOf(example: Round, assessment: Assessment): Beat[] {
   const { method, work } = assessment;
   const inputs = factsOf(assessment);
@@ -165,10 +158,9 @@ export function lessonOf(example: Round, assessment: Assessment): Beat[] {
 
   function stepScenes({ id: step, shows }: Step): Scene[] {
     const entries = entriesInStep(inputs, step);
-    const own = passages.filter(({ section }) => section.step === step);
+    const items = passages.flatMap((passage) => (passage.section.step === step ? passage.items : []));
     const statements = stating.flatMap((section) => (section.step === step ? section.statements : []));
     const scenes: Scene[] = [];
-    const items = own.flatMap((passage) => passage.items);
     if (step !== COEFFICIENTS && hasAnswers(entries)) scenes.push({ kind: 'facts', entries });
     // The wizard may ask for a coefficient only after the step that uses it.
     if (step === COEFFICIENTS ? hasAnswers(typed) : !isTypedShown && restsOn(items.filter(isLine), typed)) {
@@ -186,10 +178,10 @@ export function lessonOf(example: Round, assessment: Assessment): Beat[] {
     return scenes;
   }
 
-  const steps: [string, Scene[]][] = [
-    [UNIT_STEP.id, [{ kind: 'story' }]],
-    ...method.steps.map((step): [string, Scene[]] => [step.id, stepScenes(step)]),
-    [REPORT_STEP.id, [{ kind: 'results', lines, checks }]],
+  const paginate = (step: string, scenes: Scene[]) => scenes.map((scene, index) => ({ ...scene, step, index }));
+  return [
+    ...paginate(UNIT_STEP.id, [{ kind: 'story' }]),
+    ...method.steps.flatMap((step) => paginate(step.id, stepScenes(step))),
+    ...paginate(REPORT_STEP.id, [{ kind: 'results', lines, checks }]),
   ];
-  return steps.flatMap(([step, scenes]) => scenes.map((scene, index) => ({ ...scene, step, index })));
 }

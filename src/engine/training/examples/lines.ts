@@ -13,7 +13,7 @@ export function lineOf({ named, checks }: Working, id: string): Quantity | undef
 export const scopedLabel = (line: Quantity): string =>
   `${line.name?.scope ? `${line.name.scope}的` : ''}${labelOf(line)}`;
 
-/** These lines and all that they are worked from; with `tests`, also what decides their formulas. */
+/** These lines and all that they are calculated from. With `tests`, also the conditions that choose their formulas. */
 export function allUnder(roots: readonly Quantity[], { tests }: { readonly tests: boolean }): Quantity[] {
   const seen = new Set(roots);
   for (const { node } of seen) {

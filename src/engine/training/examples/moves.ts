@@ -1,4 +1,3 @@
-import type { Check } from '../../calc/checking';
 import { tableCellOf, labelOf } from '../../calc/describe';
 import { absolute, type Exact } from '../../calc/exact';
 import { plainDecimal } from '../../calc/format';
@@ -15,18 +14,8 @@ export interface Move {
   readonly before?: Quantity;
   readonly after?: Quantity;
   readonly hasMoved: boolean;
-  /** By how much, where that can be said: `+12.5%`. */
+  /** The relative change, where there is one: `+12.5%`. */
   readonly change: string;
-}
-
-export interface Moves {
-  /** The example's results, moved or not. */
-  readonly results: readonly Move[];
-  /** Those of its coefficients and intermediate figures that moved. */
-  readonly causes: readonly Move[];
-  /** The record's other results that moved. */
-  readonly others: readonly Move[];
-  readonly checks: readonly { readonly before: Check; readonly after?: Check }[];
 }
 
 function percentText(percent: Exact): string {
@@ -43,36 +32,36 @@ function moveOf(before: Quantity | undefined, after: Quantity | undefined): Move
   return { before, after, hasMoved, change: share ? percentText(share) : '' };
 }
 
-/** A line's like in another working. Another row's coefficient has another id, but the same name and column. */
+/** The matching line in another working. A coefficient from another row has another id, but the same name. */
 function counterpart(line: Quantity, from: Working, to: Working): Quantity | undefined {
   const same = lineOf(to, line.name?.id ?? '');
-  const address = tableAddressOf(line);
-  if (same || !address) return same;
+  if (same || !tableAddressOf(line)) return same;
   const isLike = (other: Quantity) =>
     labelOf(other) === labelOf(line) && other.name?.symbol === line.name?.symbol && tableCellOf(other) !== undefined;
   const onlyIn = (work: Working, other: Working) =>
     [...work.named].flatMap(([id, each]) => (!other.named.has(id) && isLike(each) ? each : []));
-  const [gone, come] = [onlyIn(from, to), onlyIn(to, from)];
-  return gone.length === come.length ? come[gone.findIndex(({ name }) => name?.id === line.name?.id)] : undefined;
+  const [removed, added] = [onlyIn(from, to), onlyIn(to, from)];
+  if (removed.length !== added.length) return undefined;
+  return added[removed.findIndex(({ name }) => name?.id === line.name?.id)];
 }
 
-/** What differs between an example's working and the one with changed inputs. */
-export function movesOf(example: Round, before: Working, after: Working): Moves {
+/**
+ * Compares an example's working with the one for changed inputs. `results` are all of the example's results. `causes`
+ * are its coefficients and intermediate figures that changed, and `others` the record's other results that changed.
+ */
+export function movesOf(example: Round, before: Working, after: Working) {
   const { lines, checks } = outcomesOf(example, before);
   const results = [...checks.flatMap(({ low, high }) => [low, high]), ...lines];
   const taught = passagesOf(example, before).flatMap(({ items }) => items.filter(isLine));
-  const follow = (line: Quantity) => moveOf(line, counterpart(line, before, after));
+  const compareLine = (line: Quantity) => moveOf(line, counterpart(line, before, after));
+  const causes = taught.filter((line) => !results.includes(line)).map(compareLine);
   const shown = new Set([...results, ...taught].map(({ name }) => name?.id));
+  const otherKeys = [...new Set([...before.results.keys(), ...after.results.keys()])].filter((key) => !shown.has(key));
+  const others = otherKeys.map((key) => moveOf(before.results.get(key), after.results.get(key)));
   return {
-    results: results.map(follow),
-    causes: taught
-      .filter((line) => !results.includes(line))
-      .map(follow)
-      .filter(({ hasMoved }) => hasMoved),
-    others: [...new Set([...before.results.keys(), ...after.results.keys()])]
-      .filter((key) => !shown.has(key))
-      .map((key) => moveOf(before.results.get(key), after.results.get(key)))
-      .filter(({ hasMoved }) => hasMoved),
+    results: results.map(compareLine),
+    causes: causes.filter(({ hasMoved }) => hasMoved),
+    others: others.filter(({ hasMoved }) => hasMoved),
     checks: checks.map((check) => ({ before: check, after: after.checks.get(check.key) })),
   };
 }

@@ -1,6 +1,7 @@
 import { tableCellOf, labelOf, unitLabelOf } from '../../calc/describe';
 import { compare, exact, round } from '../../calc/exact';
 import { plainDecimal } from '../../calc/format';
+import { memoizeWeakly } from '../../calc/memoize';
 import { constant, named, type Quantity } from '../../calc/quantity';
 import type { Substitution, Substitutions } from '../../calc/substitutions';
 import { PERCENT, unit } from '../../calc/unit';
@@ -12,13 +13,6 @@ import { idsUnder, lineOf, scopedLabel } from './lines';
 
 export const AGREEMENTS = ['same', 'rounding', 'coefficient', 'misprint'] as const;
 export type Agreement = (typeof AGREEMENTS)[number];
-
-export const AGREEMENT_LABELS: Readonly<Record<Agreement, string>> = {
-  same: '一致',
-  rounding: '手册修约',
-  coefficient: '系数与表不同',
-  misprint: '手册印错',
-};
 
 /** A printed figure beside what the method gives. Both quantities are in the printed figure's unit. */
 export interface Comparison {
@@ -33,10 +27,10 @@ export interface Comparison {
   /** Whether `byManual` is the printed figure, to the digits printed. */
   readonly isReached: boolean;
   readonly agreement: Agreement;
-  /** The ids of the lines at which the example slips on the way to it, its own among them if it slips too. */
+  /** The ids of the lines on the way to it at which the example errs, including its own. */
   readonly slips: readonly string[];
   readonly why: string;
-  /** Set if it slips itself: its line, worked from what the example prints before it. */
+  /** Set if the example errs at this line: the line, calculated from the figures printed before it. */
   readonly slipped?: Quantity;
 }
 
@@ -45,16 +39,15 @@ function read({ figure }: Printed) {
   return { digits, label, value: exact(digits), places: digits.split('.')[1]?.length ?? 0 };
 }
 
-/** 按手册取值: the coefficients that the example takes, and the roundings that it works on with. */
-export function substitutionsOf({ printed }: Round): Substitutions {
-  return new Map(
-    printed.flatMap((each): [string, Substitution][] => {
-      if (!each.carried) return [];
-      const { digits, places } = read(each);
-      const taken = { value: digits, reason: '手册的示例用的是这个数', shared: true };
-      return [[each.line, each.carried === 'rounded' ? { places } : taken]];
-    }),
-  );
+/** 按手册取值: the example's own coefficients, and the rounded figures that its later steps use. */
+export function substitutionsOf({ printed }: Round): Map<string, Substitution> {
+  const substitutions = new Map<string, Substitution>();
+  for (const each of printed.filter(({ carried }) => carried)) {
+    const { digits, places } = read(each);
+    const asPrinted = { value: digits, reason: '手册的示例用的是这个数', shared: true };
+    substitutions.set(each.line, each.carried === 'rounded' ? { places } : asPrinted);
+  }
+  return substitutions;
 }
 
 function lineFor(work: Working, printed: Printed): Quantity {
@@ -69,7 +62,7 @@ function reaches({ value }: Quantity, printed: Printed): boolean {
   return value !== undefined && compare(round(value, figure.places), figure.value) === 0;
 }
 
-/** A slip put in its line's place, so as to tell the figures that follow from it from those that slip again. */
+/** Substitutes a misprinted figure, to tell the later figures that merely inherit it from those with a new error. */
 function carry(line: Quantity, printed: Printed): Substitution {
   const { value } = constant(read(printed).value, line.unit).to(line.name?.flow ? resultUnit(line) : line.unit);
   return { value: value && plainDecimal(value), reason: '手册印的数', shared: true };
@@ -83,50 +76,43 @@ function titleOf(line: Quantity): string {
 const listed = (causes: readonly Comparison[]): string =>
   causes.map(({ exact: line, text }) => `${scopedLabel(line)} ${text}`).join('、');
 
-/** Names those that are not the table's coefficients, if any are not. */
+/** Lists the causes that are not the table's coefficients. Empty if there are none. */
 function foreignAmong(causes: readonly Comparison[]): string {
   const foreign = causes.filter(({ printed }) => printed.carried === 'as printed');
   return foreign.length > 0 ? `代入的不是表里的系数：${listed(foreign)}。` : '';
 }
 
-const roundedTo = (places: number): string => (places === 0 ? '取整' : `保留 ${places} 位小数`);
-
 type Judged = Pick<Comparison, 'agreement' | 'why'>;
 
-/** Of a figure that the example's own values lead to. `causes` are those of them that it rests on. */
+/** Judges a figure that the example's own values reproduce. `causes` are the values that it depends on. */
 function judgeSound(printed: Printed, line: Quantity, causes: readonly Comparison[]): Judged {
   const { value, places } = read(printed);
   if (line.value && compare(line.value, value) === 0) return { agreement: 'same', why: '' };
   if (printed.carried === 'as printed') return { agreement: 'coefficient', why: printed.why ?? '' };
   if (reaches(line, printed)) {
-    return { agreement: 'rounding', why: `示例${roundedTo(places)}${printed.carried ? '，并用它往下算' : ''}。` };
+    const rounding = places === 0 ? '取整' : `保留 ${places} 位小数`;
+    return { agreement: 'rounding', why: `示例${rounding}${printed.carried ? '，并用它往下算' : ''}。` };
   }
   const foreign = foreignAmong(causes);
-  return foreign
-    ? { agreement: 'coefficient', why: `算法没有错，但${foreign}` }
-    : { agreement: 'rounding', why: `示例代入的是修约过的数：${listed(causes)}。` };
+  if (foreign) return { agreement: 'coefficient', why: `算法没有错，但${foreign}` };
+  return { agreement: 'rounding', why: `示例代入的是修约过的数：${listed(causes)}。` };
 }
 
-/** Of a figure that they do not lead to. `earlier` are the slips that it rests on. */
-function judgeUnsound(
-  printed: Printed,
-  slipsItself: boolean,
-  earlier: readonly Comparison[],
-  causes: readonly Comparison[],
-): Judged {
+/** Judges a figure that they do not reproduce. `earlier` are the errors that it inherits. */
+function judgeUnsound(ownError: Printed | undefined, earlier: Comparison[], causes: Comparison[]): Judged {
   const foreign = foreignAmong(causes);
-  const slips = [...earlier.map((each) => each.printed), ...(slipsItself ? [printed] : [])];
+  const errors = earlier.map((each) => each.printed).concat(ownError ?? []);
   const inherited = earlier.length > 0 ? `沿用了前面印的${listed(earlier)}。` : '';
   return {
-    agreement: slips.every(({ hasHiddenDigits }) => hasHiddenDigits) ? 'rounding' : 'misprint',
-    why: inherited + (slipsItself ? (printed.why ?? '') : '这一步本身没有算错。') + (foreign && `此外，${foreign}`),
+    agreement: errors.every(({ hasHiddenDigits }) => hasHiddenDigits) ? 'rounding' : 'misprint',
+    why: inherited + (ownError ? (ownError.why ?? '') : '这一步本身没有算错。') + (foreign && `此外，${foreign}`),
   };
 }
 
-/** Judges every figure that a round prints, by running its method: exactly, the example's way, and with its slips. */
-export function reproduce(example: Round): Comparison[] {
+/** Judges every figure that a round prints, by running its method: exactly, with its own values, and with its errors. */
+export const reproduce = memoizeWeakly((example: Round): readonly Comparison[] => {
   const run = (substitutions?: Substitutions) => evaluate(example.record, { substitutions }).work;
-  const substitutions = new Map(substitutionsOf(example));
+  const substitutions = substitutionsOf(example);
   const exactly = run();
   const byManual = run(substitutions);
   let withSlips = byManual;
@@ -139,7 +125,7 @@ export function reproduce(example: Round): Comparison[] {
     const under = idsUnder([own], { tests: false });
     const among = (some: readonly Comparison[]) => some.filter((each) => under.has(each.printed.line));
     const isReached = reaches(own, printed);
-    const slipsItself = !isReached && !reaches(lineFor(withSlips, printed), printed);
+    const ownError = isReached || reaches(lineFor(withSlips, printed), printed) ? undefined : printed;
     const earlier = isReached ? [] : among(slipped);
     const causes = among(comparisons).filter((each) => each.printed.carried && each.agreement !== 'same');
 
@@ -151,15 +137,15 @@ export function reproduce(example: Round): Comparison[] {
       exact: line,
       byManual: own,
       isReached,
-      slips: [...earlier.map((each) => each.printed.line), ...(slipsItself ? [printed.line] : [])],
-      slipped: slipsItself ? lineOf(withSlips, printed.line) : undefined,
-      ...(isReached ? judgeSound(printed, line, causes) : judgeUnsound(printed, slipsItself, earlier, causes)),
+      slips: [...earlier.map((each) => each.printed.line), ...(ownError ? [printed.line] : [])],
+      slipped: ownError && lineOf(withSlips, printed.line),
+      ...(isReached ? judgeSound(printed, line, causes) : judgeUnsound(ownError, earlier, causes)),
     };
     comparisons.push(comparison);
-    if (slipsItself) {
+    if (ownError) {
       slipped.push(comparison);
       withSlips = run(substitutions.set(printed.line, carry(line, printed)));
     }
   }
   return comparisons;
-}
+});

@@ -2,16 +2,16 @@ import type { Quantity } from '../../calc/quantity';
 import { tableAddressOf } from '../../reference/table';
 import { cellUnder } from '../../reference/table-file';
 
-/** One of the things that decide a row: 原料名称 is 地表水. */
+/** One of the keys that select a row: 原料名称 is 地表水. */
 export interface Factor {
   readonly header: string;
   readonly value: string;
-  /** The rows, from 0, that are left before and after it is applied. */
+  /** The indexes of the rows that remain before and after it is applied. */
   readonly before: readonly number[];
   readonly after: readonly number[];
 }
 
-/** How a coefficient's row is found, in the table's own order. A factor that rules out no row is passed over. */
+/** The filters that find a coefficient's row, in the table's order. One that rules out no row is skipped. */
 export function factorsOf(line: Quantity): Factor[] {
   const address = tableAddressOf(line);
   if (!address?.cell) return [];

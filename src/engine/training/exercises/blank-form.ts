@@ -8,7 +8,7 @@ import { headingOf } from '../../records/heading';
 import { ASKED_IN_HEADING } from '../../records/resolve';
 import { type Sighting, type Survey, surveyForm } from './form-survey';
 
-/** A field, a group or a list of a form on paper. */
+/** A field, a group or a list of a paper form. */
 export interface Blank {
   readonly name: string;
   readonly kind: 'figure' | 'text' | 'one' | 'several' | 'group' | 'rows' | 'cards' | 'file';
@@ -29,9 +29,10 @@ const distinct = (texts: readonly (string | undefined)[]): string[] => [
   ...new Set(texts.flatMap((each) => each || [])),
 ];
 
+/** Stands for any typed answer. No option can equal it. */
 const FILLED = '\n';
 
-/** An answer, as far as it can decide what applies. */
+/** An answer, reduced to what can decide which fields apply. */
 function answerIn({ entries }: Sighting, name: string): string {
   const leaf = entries.get(name);
   if (leaf?.kind !== 'leaf') return '';
@@ -39,20 +40,15 @@ function answerIn({ entries }: Sighting, name: string): string {
   return leaf.picked.join('、');
 }
 
-/** The start of the names in the list row that a field is in. Empty outside any list. */
+/** The prefix of the names in the list row that a field is in. Empty outside any list. */
 const rowOf = ({ name }: FormEntry): string => /^.*\.0\./.exec(name)?.[0] ?? '';
 
-interface Clause {
-  readonly leaf: LeafEntry;
-  readonly text: string;
-}
-
-/** What held every time that the field applied. A clause that is true of only one way to it would lose an answer. */
-function clausesFor({ origins, sightings }: Survey, name: string): Clause[] {
+/** The conditions that held whenever the field applied. One that held only sometimes would leave a needed field blank. */
+function clausesFor({ origins, sightings }: Survey, name: string): { leaf: LeafEntry; text: string }[] {
   const present = sightings.filter(({ entries }) => entries.has(name));
-  return (origins.get(name)?.trials ?? []).flatMap(({ leaf, outcomes }): Clause[] => {
+  return (origins.get(name)?.trials ?? []).flatMap(({ leaf, outcomes }) => {
     const hiding = outcomes.filter(({ entries }) => !entries.has(name)).map((each) => answerIn(each, leaf.name));
-    // A row of another list is one of several, and no condition for all.
+    // A field in another list's row is one of several, so it cannot be the condition.
     if (hiding.length === 0 || !name.startsWith(rowOf(leaf))) return [];
     const seen = new Set(present.map((each) => answerIn(each, leaf.name)));
     if (hiding.every((answer) => seen.has(answer)) || present.some(({ entries }) => !entries.has(leaf.name))) return [];
@@ -70,7 +66,7 @@ function conditionOf(survey: Survey, name: string, parent: string | undefined): 
   const within = survey.sightings.filter(({ entries }) => parent === undefined || entries.has(parent));
   if (within.every(({ entries }) => entries.has(name))) return '';
   const clauses = clausesFor(survey, name);
-  // What its group, or a field that it hangs on, says already.
+  // Leave out what is already stated on its group, or on a field that it depends on.
   const above = [...(parent ? [parent] : []), ...clauses.map(({ leaf }) => leaf.name)];
   const said = new Set(above.flatMap((each) => clausesFor(survey, each).map(({ text }) => text)));
   const texts = distinct(clauses.map(({ text }) => text)).filter((text) => !said.has(text));
@@ -81,23 +77,22 @@ const SOMETIMES = '适用时填';
 const LEAF_KINDS = { number: 'figure', text: 'text', choice: 'one', flag: 'one', choices: 'several' } as const;
 const LIST_KINDS = { grid: 'rows', cards: 'cards', file: 'file' } as const;
 
-/** One blank for all the ways in which a field has been seen. */
+function blankKind(entry: FormEntry, options: readonly string[]): Blank['kind'] {
+  if (entry.kind !== 'leaf') return entry.kind === 'list' ? LIST_KINDS[entry.field.layout] : 'group';
+  const kind = LEAF_KINDS[entry.field.kind];
+  return kind === 'one' && options.length === 0 ? 'text' : kind;
+}
+
+/** Merges all the entries that were seen for one field into one blank. */
 function blankOf(seen: readonly [FormEntry, ...FormEntry[]], condition: string, parts: readonly Blank[]): Blank {
   const [first] = seen;
   const leaves = seen.filter((entry) => entry.kind === 'leaf');
-  const options = distinct(
-    leaves.flatMap((leaf) => (leaf.field.kind === 'text' ? [] : leaf.options.map(({ value }) => value))),
-  );
-  const kind =
-    first.kind === 'leaf'
-      ? LEAF_KINDS[first.field.kind]
-      : first.kind === 'list'
-        ? LIST_KINDS[first.field.layout]
-        : 'group';
+  const choices = leaves.flatMap((leaf) => (leaf.field.kind === 'text' ? [] : leaf.options));
+  const options = distinct(choices.map(({ value }) => value));
   const items = distinct(seen.map(({ item }) => item));
   return {
     name: first.name,
-    kind: kind === 'one' && options.length === 0 ? 'text' : kind,
+    kind: blankKind(first, options),
     label: first.label,
     // Where the item number varies, the help says which is which.
     item: items.length > 1 && first.help ? '' : items.join('；'),
@@ -118,7 +113,7 @@ function unconditional(field: Field): Field {
   return { ...field, when: undefined, fields: Object.fromEntries(fields) };
 }
 
-/** A field that no trial brought out, such as one that a pack's rows call for, as it would be if it applied. */
+/** The entries of a field that no trial made apply, such as one that a pack's rows call for, as if it applied. */
 function unseen(at: Scope, key: string): FormEntry[] {
   const field = at.fields[key];
   if (!field) return [];
@@ -127,18 +122,16 @@ function unseen(at: Scope, key: string): FormEntry[] {
     const { label, help } = field;
     return formEntriesOf(new Scope({ [key]: text({ label: at.resolve(label), help: at.resolve(help) }) }, {}, at.path));
   }
-  const forced = { ...at.fields, [key]: unconditional(field) };
-  return formEntriesOf(new Scope(forced, at.raw, at.path, at.parent)).filter(
-    ({ path }) => path[path.length - 1] === key,
-  );
+  const forced = new Scope({ ...at.fields, [key]: unconditional(field) }, at.raw, at.path, at.parent);
+  return formEntriesOf(forced).filter(({ path }) => path[path.length - 1] === key);
 }
 
 function blanksIn(survey: Survey, at: Scope, parent?: string): Blank[] {
   const prefix = at.path.map((key) => `${key}.`).join('');
   // A map's keys follow from the answers, so they are those that were seen.
-  const seenKeys = [...survey.origins.keys()].flatMap((name) =>
-    name.startsWith(prefix) ? (name.slice(prefix.length).split('.')[0] ?? []) : [],
-  );
+  const seenNames = [...survey.origins.keys()].filter((name) => name.startsWith(prefix));
+  const seenKeys = seenNames.map((name) => name.slice(prefix.length).split('.')[0]);
+  const unseenCondition = parent && !survey.origins.has(parent) ? '' : SOMETIMES;
   return distinct([...Object.keys(at.fields), ...seenKeys]).flatMap((key) => {
     const name = prefix + key;
     const isSeen = survey.origins.has(name);
@@ -146,11 +139,7 @@ function blanksIn(survey: Survey, at: Scope, parent?: string): Blank[] {
       ? survey.sightings.flatMap(({ entries }) => entries.get(name) ?? [])
       : unseen(at, key);
     if (!first) return [];
-    const condition = isSeen
-      ? conditionOf(survey, name, parent)
-      : parent && !survey.origins.has(parent)
-        ? ''
-        : SOMETIMES;
+    const condition = isSeen ? conditionOf(survey, name, parent) : unseenCondition;
     if (first.kind === 'leaf') return [blankOf([first, ...others], condition, [])];
     const fields: Fields = first.field.kind === 'map' ? {} : first.field.fields;
     const inner = new Scope(fields, {}, first.kind === 'list' ? [...first.path, 0] : first.path, at);
@@ -158,16 +147,8 @@ function blanksIn(survey: Survey, at: Scope, parent?: string): Blank[] {
   });
 }
 
-export interface BlankForm {
-  /** The unit and the year. */
-  readonly heading: readonly Blank[];
-  readonly blanks: readonly Blank[];
-  /** Whether the unit's own figures are collected too, to be checked. */
-  readonly hasFilings: boolean;
-}
-
-/** Everything that a topic's form can ask, each with when it does. */
-export function blankFormOf(method: Method, topic: Topic): BlankForm {
+/** Everything that a topic's form can ask, each field with when it applies. */
+export function blankFormOf(method: Method, topic: Topic) {
   const project = { name: '', year: '', region: '', overrides: {} };
   const record = { projectId: '', subjectId: '', outlet: '', method: method.id, input: {}, overrides: {} };
   const { entries } = headingOf({ project, subject: BLANK_SUBJECT, record }, method, topic);
@@ -175,6 +156,7 @@ export function blankFormOf(method: Method, topic: Topic): BlankForm {
   return {
     heading: entries.map((entry) => blankOf([entry], '', [])),
     blanks: blanks.filter(({ name }) => !ASKED_IN_HEADING.has(name)),
+    /** Whether the subject's own reported figures are collected too, to be checked. */
     hasFilings: method.steps.some(({ shows }) => shows === 'checks'),
   };
 }

@@ -25,7 +25,7 @@ export const SERIES: readonly Series[] = TOPICS.flatMap(({ method, topic }) =>
 
 const valuesOf = (characters: string): number[] => Array.from(characters, (each) => ALPHABET.indexOf(each));
 
-/** Catches any one wrong character, and any two that have changed places. */
+/** Catches any one wrong character, and any two that are swapped. */
 const checkCharacter = (body: string): string =>
   ALPHABET.charAt(valuesOf(body).reduce((sum, value, at) => sum + value * (at + 1), 0) % BASE);
 

@@ -1,4 +1,5 @@
 import type { Exact } from '../../calc/exact';
+import { getOrCreate } from '../../calc/memoize';
 import { constant, type Quantity } from '../../calc/quantity';
 import type { Working } from '../../calc/working';
 import { evaluate } from '../../methods/evaluate';
@@ -7,15 +8,15 @@ import { isRoundingOf } from './rounding';
 import { type Slip, slipsFor, type Supposition } from './slips';
 import { idOf } from './tree';
 
-/** By the id of a line, in the unit that the key has it in. */
+/** Values by line id, each in the unit that the line has in the answer key. */
 export type Figures = ReadonlyMap<string, Exact>;
 
 export const NONE: Figures = new Map();
 
-/** Only the latest lesson's runs are kept: each is a whole working. */
+/** Only the latest lesson's runs are cached, since each is a whole working. */
 let latest: { readonly lesson: Lesson; readonly runs: Map<string, Working> } | undefined;
 
-/** The method, run again under a supposition. */
+/** Runs the method again with other figures or another input. */
 export function rerun(lesson: Lesson, { figures = NONE, input }: Supposition): Working {
   const { record } = lesson.exercise;
   if (figures.size === 0 && !input) return lesson.work;
@@ -24,16 +25,15 @@ export function rerun(lesson: Lesson, { figures = NONE, input }: Supposition): W
 
   if (latest?.lesson !== lesson) latest = { lesson, runs: new Map() };
   const key = [...figures].map(([id, { n, d }]) => `${id} ${n}/${d}`).join() + JSON.stringify(input);
-  // Some lines take a unit to suit their size, so a figure goes with the one that it was given in.
+  // Some lines choose a unit to suit their size, so each figure is passed with the unit that it was given in.
   const substitutions = new Map(
     [...figures].map(([id, figure]) => [id, { supposed: constant(figure, lesson.work.named.get(id)?.unit) }]),
   );
-  const work = latest.runs.get(key) ?? evaluate({ ...record, input: input ?? record.input }, { substitutions }).work;
-  latest.runs.set(key, work);
-  return work;
+  const run = () => evaluate({ ...record, input: input ?? record.input }, { substitutions }).work;
+  return getOrCreate(latest.runs, key, run);
 }
 
-/** What a line comes to under a supposition. */
+/** A line's value in that run. */
 export function figureUnder(lesson: Lesson, line: Quantity, supposition: Supposition): Exact | undefined {
   const supposed = supposition.figures?.get(idOf(line));
   if (supposed) return supposed;
@@ -41,27 +41,20 @@ export function figureUnder(lesson: Lesson, line: Quantity, supposition: Supposi
   return other?.unit.dimension === line.unit.dimension ? other.to(line.unit).value : undefined;
 }
 
-export interface Outcome {
-  readonly slip: Slip;
-  readonly figure: Exact;
-}
+type SlipResults = readonly { readonly slip: Slip; readonly figure: Exact }[];
 
-/** What a line comes to with each slip, made on top of these earlier figures. */
-export function outcomesOf(lesson: Lesson, line: Quantity, earlier = NONE): Outcome[] {
+/** A line's value with each mistake, made on top of these earlier figures. */
+export function outcomesOf(lesson: Lesson, line: Quantity, earlier = NONE): SlipResults {
   return slipsFor(lesson, idOf(line), rerun(lesson, { figures: earlier })).flatMap((slip) => {
-    const figure = figureUnder(lesson, line, {
-      input: slip.input,
-      figures: new Map([...earlier, ...(slip.figures ?? NONE)]),
-    });
+    const figures = new Map([...earlier, ...(slip.figures ?? NONE)]);
+    const figure = figureUnder(lesson, line, { input: slip.input, figures });
     return figure ? { slip, figure } : [];
   });
 }
 
-/** The slips that would give this answer. Two ways to make one kind of slip are one diagnosis, but two rows are two. */
-export function diagnose(outcomes: readonly Outcome[], answer: Exact): Slip[] {
-  return outcomes
-    .flatMap(({ slip, figure }) => (isRoundingOf(answer, figure) ? slip : []))
-    .filter(
-      ({ kind }, at, all) => kind === 'row' || kind === 'class' || all.findIndex((other) => other.kind === kind) === at,
-    );
+/** The mistakes that would give this answer: one of each kind, but every wrong row or class. */
+export function diagnose(results: SlipResults, answer: Exact): Slip[] {
+  const matching = results.flatMap(({ slip, figure }) => (isRoundingOf(answer, figure) ? slip : []));
+  const isFirstOfKind = (slip: Slip) => matching.find(({ kind }) => kind === slip.kind) === slip;
+  return matching.filter((slip) => slip.kind === 'row' || slip.kind === 'class' || isFirstOfKind(slip));
 }

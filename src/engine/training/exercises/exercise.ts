@@ -1,6 +1,6 @@
 import type { Raw } from '../../calc/raw';
 
-/** What is set: a record, and the result to work out from it. Its questions follow from its working. */
+/** A record, and the result to calculate from it. The questions are derived from its working. */
 export interface Exercise {
   /** Its code, or for one from a file, a hash of its contents. */
   readonly id: string;

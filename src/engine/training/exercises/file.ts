@@ -24,22 +24,21 @@ const contentSchema = z.object({
   target: z.string(),
 });
 
-/** The results that an exercise can ask for: those that are known and take some working out. */
+/** The results that an exercise can ask for: those that are known and take some calculation. */
 export function targetsOf(record: Exercise['record']): ReadonlyMap<string, Quantity> {
   const { results } = evaluate(record).work;
   return new Map([...results].filter(([, result]) => result.value && treeOf(result).some(isWorkedOut)));
 }
 
-/** A trainer's record without what names its unit, and without filed figures, which would replace the working. */
+/** A trainer's record without its subject's name and codes, and without reported figures, which would replace results. */
 export function recordToSet({ dossier, resolved }: Assessment): Exercise['record'] | ValidationError {
   if (dossier.record.hourly) return new ValidationError('全年的小时数据无法手算，这条记录不能出题。请另选一条。');
   const filed: readonly string[] = FILING_KEYS;
   const input = Object.fromEntries(Object.entries(resolved.input).filter(([key]) => !filed.includes(key)));
   const { method, overrides, linked } = resolved;
   const record = { method, input, overrides, ...(linked && { linked }) };
-  return targetsOf(record).size > 0
-    ? record
-    : new ValidationError('这条记录还没有算得出的结果。请先把它填完整，或另选一条。');
+  if (targetsOf(record).size > 0) return record;
+  return new ValidationError('这条记录还没有算得出的结果。请先把它填完整，或另选一条。');
 }
 
 export function writeExerciseFile({ name, story, record, target }: Omit<Exercise, 'id'>): string {
@@ -59,9 +58,8 @@ export function readExerciseFile(text: string): Exercise | ValidationError {
   if (!data || !isPlainJson(data) || version !== VERSION)
     return new ValidationError('题目文件的内容不全或被改动过。请讲师重新导出一份。');
   if (getOwn(data.record.input, 'readings') || !targetsOf(data.record).has(data.target)) {
-    return new ValidationError(
-      '按文件里的数据算不出题目所问的结果。请讲师核对记录后重新导出，并确认双方用的是同一版本。',
-    );
+    const message = '按文件里的数据算不出题目所问的结果。请讲师核对记录后重新导出，并确认双方用的是同一版本。';
+    return new ValidationError(message);
   }
   return { ...data, id: FILE_PREFIX + hashOf(data).slice(0, 12) };
 }

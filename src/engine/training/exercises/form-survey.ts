@@ -1,28 +1,27 @@
-import type { Path } from '../../calc/finding';
 import { type FormEntry, formEntriesOf, flattenEntries, type LeafEntry } from '../../calc/inputs/entries';
 import { Scope } from '../../calc/inputs/scope';
 import { getIn, hasContent, type Raw, setIn } from '../../calc/raw';
 import { type Method, type Topic, topicOf } from '../../methods/definition/method';
 
-// A field's `when` is a function, which paper cannot hold. So the form is tried out: each answer is changed in turn,
-// and what comes and goes is noted.
+// A field's `when` is a function, which cannot be printed. So the form is probed: each answer is changed in turn, and
+// the fields that appear and disappear are recorded.
 
-/** The form as it stands after some answers. Each list has one row. */
+/** The form after some answers. Each list has one row. */
 export interface Sighting {
   readonly input: Raw;
   readonly entries: ReadonlyMap<string, FormEntry>;
 }
 
-/** The form after each other answer to one field. */
-export interface Trial {
-  readonly leaf: LeafEntry;
-  readonly outcomes: readonly Sighting[];
+/** The form in which a field first applied, and the forms after each other answer to each of its fields. */
+interface Origin {
+  readonly sighting: Sighting;
+  readonly trials: { readonly leaf: LeafEntry; readonly outcomes: readonly Sighting[] }[];
 }
 
 export interface Survey {
   readonly sightings: readonly Sighting[];
-  /** For each field that can apply, the form in which it first did, and the trials made from there. */
-  readonly origins: ReadonlyMap<string, { readonly sighting: Sighting; readonly trials: readonly Trial[] }>;
+  /** By the name of each field that can apply. */
+  readonly origins: ReadonlyMap<string, Origin>;
 }
 
 const MOST_SUGGESTIONS = 4;
@@ -31,14 +30,12 @@ const ANY_NAME = '其他';
 
 function sight(method: Method, input: Raw): Sighting {
   const all = flattenEntries(formEntriesOf(new Scope(method.fields, input)));
-  const empty = all.flatMap((entry): Path[] =>
-    entry.kind === 'list' && entry.field.layout !== 'file' && entry.rows.length === 0 ? [entry.path] : [],
+  const emptyLists = all.filter(
+    (entry) => entry.kind === 'list' && entry.field.layout !== 'file' && entry.rows.length === 0,
   );
-  if (empty.length === 0) return { input, entries: new Map(all.map((entry) => [entry.name, entry])) };
-  return sight(
-    method,
-    empty.reduce((raw, path) => setIn(raw, path, [{}]), input),
-  );
+  if (emptyLists.length === 0) return { input, entries: new Map(all.map((entry) => [entry.name, entry])) };
+  const withRows = emptyLists.reduce((raw, { path }) => setIn(raw, path, [{}]), input);
+  return sight(method, withRows);
 }
 
 function answersToTry(leaf: LeafEntry, { entries }: Sighting): (string | undefined)[] {
@@ -46,7 +43,7 @@ function answersToTry(leaf: LeafEntry, { entries }: Sighting): (string | undefin
   if (field.kind !== 'number' && field.kind !== 'text') return options.map(({ value }) => value);
   if (hasContent(stored)) return [undefined];
   if (options.length > 0) return options.slice(0, MOST_SUGGESTIONS).map(({ value }) => value);
-  // A group's figures are like parts of one answer, and there are hundreds.
+  // A group's figures are not probed: they are parts of one answer, and there are hundreds.
   return entries.get(path.slice(0, -1).join('.'))?.kind === 'group' ? [] : [field.unit ? ANY_FIGURE : ANY_NAME];
 }
 
@@ -57,8 +54,8 @@ const optionsOf = (entry: FormEntry): string[] =>
 
 export function surveyForm(method: Method, topic: Topic): Survey {
   const sightings: Sighting[] = [];
-  const origins = new Map<string, { sighting: Sighting; trials: Trial[] }>();
-  const queue: { sighting: Sighting; trials: Trial[] }[] = [];
+  const origins = new Map<string, Origin>();
+  const queue: Origin[] = [];
   const offered = new Set<string>();
 
   function note(sighting: Sighting): void {

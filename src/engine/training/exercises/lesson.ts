@@ -10,37 +10,17 @@ import { type Row, rowsFor } from './rows';
 import { cellsIn, idOf, isWorkedOut, neededFor, termsIn, treeOf } from './tree';
 import { statementsOf, type Variant, variantsOf } from './variants';
 
-interface Asked {
-  /** What its answer is stored under. */
-  readonly id: string;
-  readonly title: string;
-}
+/** `id` is the key that its answer is stored under. */
+export type Question = { readonly id: string; readonly title: string } & (
+  | { readonly kind: 'scope'; readonly topics: readonly Topic[] }
+  | { readonly kind: 'class'; readonly statement: Statement; readonly options: readonly string[] }
+  | { readonly kind: 'row'; readonly line: Quantity; readonly rows: readonly Row[] }
+  | { readonly kind: 'step'; readonly line: Quantity }
+);
 
-export interface ScopeQuestion extends Asked {
-  readonly kind: 'scope';
-  readonly topics: readonly Topic[];
-}
+export type QuestionOf<Kind extends Question['kind']> = Extract<Question, { kind: Kind }>;
 
-export interface ClassQuestion extends Asked {
-  readonly kind: 'class';
-  readonly statement: Statement;
-  readonly options: readonly string[];
-}
-
-export interface RowQuestion extends Asked {
-  readonly kind: 'row';
-  readonly line: Quantity;
-  readonly rows: readonly Row[];
-}
-
-export interface StepQuestion extends Asked {
-  readonly kind: 'step';
-  readonly line: Quantity;
-}
-
-export type Question = ScopeQuestion | ClassQuestion | RowQuestion | StepQuestion;
-
-/** An exercise, worked out and cut into questions. */
+/** An exercise, evaluated and split into questions. */
 export interface Lesson {
   readonly exercise: Exercise;
   readonly method: Method;
@@ -48,7 +28,7 @@ export interface Lesson {
   readonly work: Working;
   readonly result: Quantity;
   readonly questions: readonly Question[];
-  /** The lines that a step needs and no question asks for. The learner is told them. */
+  /** The lines that a step needs and no question asks for. They are shown to the learner. */
   readonly givens: readonly Quantity[];
   readonly variants: readonly Variant[];
 }
@@ -57,20 +37,16 @@ const MOST_STEPS = 12;
 const MOST_CELLS = 6;
 const TOPICS_OFFERED = 5;
 
-function scopeQuestion(method: Method, topic: Topic): ScopeQuestion {
-  // One subject can have a method in two editions, and no story tells which is meant. So the others are all censuses'.
-  const place = TOPICS.findIndex((each) => each.topic === topic);
-  const nearest = [...TOPICS.entries()]
-    .filter(
-      ([, each]) => each.topic === topic || (topic.exercise ? each.topic.exercise : each.topic.manual === topic.manual),
-    )
-    .map(([at, each]) => ({
-      ...each,
-      at,
-      far: Math.abs(at - place) + (each.method.sourceClass === method.sourceClass ? 0 : 99),
-    }))
-    .sort((a, b) => a.far - b.far)
-    .slice(0, TOPICS_OFFERED);
+function scopeQuestion(method: Method, topic: Topic): Question {
+  // A source can have a method in both editions, and no story says which is meant. So the options are from one edition.
+  const isOffered = (other: Topic) =>
+    other === topic || (topic.exercise ? other.exercise : other.manual === topic.manual);
+  const position = TOPICS.findIndex((each) => each.topic === topic);
+  const candidates = TOPICS.flatMap((each, index) => {
+    const distance = Math.abs(index - position) + (each.method.sourceClass === method.sourceClass ? 0 : 99);
+    return isOffered(each.topic) ? { topic: each.topic, distance } : [];
+  });
+  const nearest = candidates.sort((a, b) => a.distance - b.distance).slice(0, TOPICS_OFFERED);
   const topics = nearest.map((each) => each.topic).sort((a, b) => (a.id < b.id ? -1 : 1));
   return { kind: 'scope', id: 'scope', title: '应按哪一类对象核算', topics };
 }
@@ -80,17 +56,15 @@ const sortable = (text: string): string =>
   text.replace(/^./, (first) => (NUMERALS.includes(first) ? String(NUMERALS.indexOf(first)) : first));
 
 /** Only a class that changes the coefficients is asked for. */
-function classQuestions(work: Working, result: Quantity, variants: readonly Variant[]): ClassQuestion[] {
+function classQuestions(work: Working, result: Quantity, variants: readonly Variant[]): Question[] {
   const ownCells = cellsIn(result).map(idOf).join();
   return statementsOf(work).flatMap((statement) => {
     const { label, text } = statement;
     const others = variants.filter(({ misjudged }) => misjudged.label === label);
-    const options = [text, ...others.map(({ misjudged }) => misjudged.text)].sort((a, b) =>
-      sortable(a) < sortable(b) ? -1 : 1,
-    );
-    return others.some(({ cells }) => cells.join() !== ownCells)
-      ? { kind: 'class', id: `class ${label}`, title: label, statement, options }
-      : [];
+    if (others.every(({ cells }) => cells.join() === ownCells)) return [];
+    const options = [text, ...others.map(({ misjudged }) => misjudged.text)];
+    options.sort((a, b) => (sortable(a) < sortable(b) ? -1 : 1));
+    return { kind: 'class', id: `class ${label}`, title: label, statement, options };
   });
 }
 
@@ -132,7 +106,7 @@ function linesAsked(work: Working, result: Quantity, isWorthAsking: (cell: Quant
   return { steps, cells, givens: [...givens.values()].filter((line) => !isAsked(line)) };
 }
 
-/** The exercise must come from a code or a file that has been read, so that its result is known. */
+/** The exercise must come from `parseExerciseCode` or `readExerciseFile`, which ensure that it has a result. */
 export function lessonOf(exercise: Exercise): Lesson {
   const { method, work } = evaluate(exercise.record);
   const result = work.results.get(exercise.target);
@@ -145,29 +119,19 @@ export function lessonOf(exercise: Exercise): Lesson {
     const other = evaluate(exercise.record, { substitutions }).work.results.get(exercise.target);
     return !other?.value || other.differs(result).holds;
   };
-  const { steps, cells, givens } = linesAsked(
-    work,
-    result,
-    (line) => isChoice(rowsFor(line, variants)) && matters(line),
-  );
+  const isWorthAsking = (line: Quantity) => isChoice(rowsFor(line, variants)) && matters(line);
+  const { steps, cells, givens } = linesAsked(work, result, isWorthAsking);
 
   const lines = [...new Map(treeOf(result).map((line) => [idOf(line), line])).values()];
-  const among = (ids: ReadonlySet<string>) => lines.filter((line) => ids.has(idOf(line)));
-  const questions: Question[] = [
+  function lineQuestions<Kind extends 'row' | 'step'>(kind: Kind, ids: ReadonlySet<string>) {
+    const asked = lines.filter((line) => ids.has(idOf(line)));
+    return asked.map((line) => ({ kind, id: `${kind} ${idOf(line)}`, title: titleAmong(line, asked), line }));
+  }
+  const questions = [
     scopeQuestion(method, topic),
     ...classQuestions(work, result, variants),
-    ...among(cells).map((line, _, all): Question => {
-      return {
-        kind: 'row',
-        id: `row ${idOf(line)}`,
-        title: titleAmong(line, all),
-        line,
-        rows: rowsFor(line, variants),
-      };
-    }),
-    ...among(steps).map((line, _, all): Question => {
-      return { kind: 'step', id: `step ${idOf(line)}`, title: titleAmong(line, all), line };
-    }),
+    ...lineQuestions('row', cells).map((question) => ({ ...question, rows: rowsFor(question.line, variants) })),
+    ...lineQuestions('step', steps),
   ];
   return { exercise, method, topic, work, result, questions, givens, variants };
 }

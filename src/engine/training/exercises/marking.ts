@@ -1,23 +1,24 @@
 import { definitionOf, formatQuantity } from '../../calc/describe';
 import { compare, type Exact } from '../../calc/exact';
+import { getOrCreate } from '../../calc/memoize';
 import { parseNumber } from '../../calc/number-text';
 import { named, type Quantity } from '../../calc/quantity';
 import { ValidationError } from '../../calc/text';
 import { diagnose, type Figures, figureUnder, NONE, outcomesOf, rerun } from './diagnosis';
-import type { ClassQuestion, Lesson, Question, RowQuestion, ScopeQuestion, StepQuestion } from './lesson';
+import type { Lesson, Question, QuestionOf } from './lesson';
 import { isRoundingOf, LEAST_DIGITS } from './rounding';
 import { rowText } from './rows';
 import { idOf, treeOf } from './tree';
 
-/** By question. An empty answer is one that the learner gave up on. */
+/** By question id. An empty answer is one that the learner gave up on. */
 export type Answers = Readonly<Record<string, string | undefined>>;
 
-/** `carried` is right given her earlier error, and scores as right. */
+/** `carried` is right given an earlier error, and scores as right. */
 export type Verdict = 'right' | 'carried' | 'wrong' | 'skipped';
 
 export interface Mark {
   readonly verdict: Verdict;
-  /** What she did. Several mean that the answer cannot tell them apart. */
+  /** The likely mistakes. There are several if the answer cannot tell them apart. */
   readonly causes: readonly string[];
 }
 
@@ -26,19 +27,17 @@ const mark = (verdict: Verdict, ...causes: string[]): Mark => ({ verdict, causes
 export const readFigure = (line: Quantity, typed: string): Exact | ValidationError =>
   parseNumber(typed, line.unit.label);
 
-/** What scores full marks. */
 export function keyOf({ topic }: Lesson, question: Question): string {
   if (question.kind === 'scope') return topic.id;
   if (question.kind === 'class') return question.statement.text;
   return question.kind === 'row' ? idOf(question.line) : formatQuantity(question.line);
 }
 
-export function optionsOf(question: Exclude<Question, StepQuestion>): readonly string[] {
+export function optionsOf(question: QuestionOf<'scope' | 'class' | 'row'>): readonly string[] {
   if (question.kind === 'class') return question.options;
   return (question.kind === 'scope' ? question.topics : question.rows).map(({ id }) => id);
 }
 
-/** An answer as a learner reads it. */
 export function answerText(question: Question, answer: string): string {
   if (question.kind === 'class') return answer;
   if (question.kind === 'scope') return question.topics.find(({ id }) => id === answer)?.title ?? '';
@@ -48,14 +47,14 @@ export function answerText(question: Question, answer: string): string {
   return row ? `${rowText(row)}：${row.cell.printed.replace(/%$/, '')} ${unit}`.trim() : '';
 }
 
-function figureGiven(question: RowQuestion | StepQuestion, answer = ''): Exact | undefined {
+function figureGiven(question: QuestionOf<'row' | 'step'>, answer = ''): Exact | undefined {
   if (question.kind === 'row') return question.rows.find(({ id }) => id === answer)?.value;
   const figure = readFigure(question.line, answer);
   return figure instanceof ValidationError ? undefined : figure;
 }
 
-/** Her own figures for the lines that a step rests on, where they are not exactly the key's. */
-function earlierFigures({ questions }: Lesson, answers: Answers, step: StepQuestion): Figures {
+/** The learner's figures for the lines that a step depends on, from the first that differs from the answer key. */
+function earlierFigures({ questions }: Lesson, answers: Answers, step: QuestionOf<'step'>): Figures {
   const used = new Set(treeOf(step.line).map(idOf));
   const figures = new Map<string, Exact>();
   let hasStrayed = false;
@@ -63,27 +62,27 @@ function earlierFigures({ questions }: Lesson, answers: Answers, step: StepQuest
     if (!('line' in question) || !used.has(idOf(question.line))) continue;
     const figure = figureGiven(question, answers[question.id]);
     if (!figure || !question.line.value) continue;
-    // After an error, even the key's figure is one that she has chosen to go on from.
+    // After an error, even a correct figure must be kept, or it would be recalculated from the wrong one.
     hasStrayed ||= compare(figure, question.line.value) !== 0;
     if (hasStrayed) figures.set(idOf(question.line), figure);
   }
-  return figures;
+  // A coefficient such as 16S is asked for both as a row and as a step.
+  return without(figures, [idOf(step.line)]);
 }
 
 const without = (figures: Figures, ids: readonly string[]): Figures =>
   new Map([...figures].filter(([id]) => !ids.includes(id)));
 
-/** A step as it stands with her own earlier figures. */
-export function ownLine(lesson: Lesson, answers: Answers, step: StepQuestion): Quantity {
-  const id = idOf(step.line);
-  const line = rerun(lesson, { figures: without(earlierFigures(lesson, answers, step), [id]) }).named.get(id);
+/** A step's line, calculated from the learner's own earlier figures. */
+export function ownLine(lesson: Lesson, answers: Answers, step: QuestionOf<'step'>): Quantity {
+  const line = rerun(lesson, { figures: earlierFigures(lesson, answers, step) }).named.get(idOf(step.line));
   return line?.name && line.value ? named(line.name, definitionOf(line).to(step.line.unit)) : step.line;
 }
 
-/** She may go on from her own figure or from the corrected one, and decide anew for each of this many errors. */
+/** For each of this many errors, the learner may go on from either the wrong figure or the corrected one. */
 const MOST_ERRORS = 4;
 
-function markStep(lesson: Lesson, answers: Answers, step: StepQuestion): Mark {
+function markStep(lesson: Lesson, answers: Answers, step: QuestionOf<'step'>): Mark {
   const { line } = step;
   const answer = figureGiven(step, answers[step.id]);
   if (!answer) return mark('skipped');
@@ -93,9 +92,8 @@ function markStep(lesson: Lesson, answers: Answers, step: StepQuestion): Mark {
   };
   if (fits(NONE)) return mark('right');
 
-  const hers = without(earlierFigures(lesson, answers, step), [idOf(line)]);
-  const earlierMarks = lesson.questions.slice(0, lesson.questions.indexOf(step));
-  const errors = earlierMarks.flatMap((question) => {
+  const hers = earlierFigures(lesson, answers, step);
+  const errors = lesson.questions.slice(0, lesson.questions.indexOf(step)).flatMap((question) => {
     if (!('line' in question) || !hers.has(idOf(question.line))) return [];
     return markOf(lesson, answers, question)?.verdict === 'right' ? [] : idOf(question.line);
   });
@@ -118,21 +116,18 @@ function markStep(lesson: Lesson, answers: Answers, step: StepQuestion): Mark {
   return isCoarse ? mark('wrong', `数值接近，但修约得太粗。请至少保留 ${LEAST_DIGITS} 位有效数字。`) : mark('wrong');
 }
 
-function markScope({ topic }: Lesson, { topics }: ScopeQuestion, answer: string): Mark {
+function markScope({ topic }: Lesson, { topics }: QuestionOf<'scope'>, answer: string): Mark {
   const picked = topics.find(({ id }) => id === answer);
   if (picked === topic) return mark('right');
   return picked ? mark('wrong', `“${picked.title}”核算的是：${picked.covers.join('')}`) : mark('wrong');
 }
 
-function markClass({ statement: { label, text, source } }: ClassQuestion, answer: string): Mark {
-  if (answer === text) return mark('right');
-  return mark(
-    'wrong',
-    `${label}不是“${answer}”。${source ? `依据：${source}。` : '请对照题目的数据，看清各档的界限。'}`,
-  );
+function markClass({ statement: { label, text, source } }: QuestionOf<'class'>, answer: string): Mark {
+  const advice = source ? `依据：${source}。` : '请对照题目的数据，看清各档的界限。';
+  return answer === text ? mark('right') : mark('wrong', `${label}不是“${answer}”。${advice}`);
 }
 
-function markRow(lesson: Lesson, answers: Answers, { line, rows }: RowQuestion, answer: string): Mark {
+function markRow(lesson: Lesson, answers: Answers, { line, rows }: QuestionOf<'row'>, answer: string): Mark {
   const [picked, right] = [answer, idOf(line)].map((wanted) => rows.find(({ id }) => id === wanted));
   if (!picked || !right) return mark('wrong');
   if (picked === right) return mark('right');
@@ -157,22 +152,13 @@ export function markOf(lesson: Lesson, answers: Answers, question: Question): Ma
   if (question.kind === 'scope') return markScope(lesson, question, answer);
   if (question.kind === 'class') return markClass(question, answer);
   if (question.kind === 'row') return markRow(lesson, answers, question, answer);
-  // Each step asks for the marks of those before it.
-  const known = marks.get(answers) ?? new WeakMap<Question, Mark>();
-  marks.set(answers, known);
-  const found = known.get(question) ?? markStep(lesson, answers, question);
-  known.set(question, found);
-  return found;
-}
-
-export interface Score {
-  readonly earned: number;
-  readonly answered: number;
-  readonly total: number;
+  // Cached, since marking a step marks all the steps before it.
+  const cached = getOrCreate(marks, answers, () => new WeakMap());
+  return getOrCreate(cached, question, () => markStep(lesson, answers, question));
 }
 
 /** A point for each question. */
-export function scoreOf(lesson: Lesson, answers: Answers): Score {
+export function scoreOf(lesson: Lesson, answers: Answers) {
   const verdicts = lesson.questions.flatMap((question) => markOf(lesson, answers, question)?.verdict ?? []);
   const earned = verdicts.filter((verdict) => verdict === 'right' || verdict === 'carried').length;
   return { earned, answered: verdicts.length, total: lesson.questions.length };

@@ -6,7 +6,7 @@ import { tableAddressOf, type Table } from '../../reference/table';
 import { idOf } from './tree';
 import type { Variant } from './variants';
 
-/** A cell that could be taken for a coefficient: its own, or its like in another row or another zone's table. */
+/** A cell offered as the answer to a lookup: the right one, or its counterpart in another row or zone's table. */
 export interface Row {
   readonly id: string;
   readonly table: Table;
@@ -22,7 +22,7 @@ const MOST_ROWS = 8;
 export const rowText = ({ table, keys }: Row): string =>
   keys.length > 0 ? `${table.contents.number}“${keys.join('，')}”` : table.shortCaption;
 
-/** The coefficient's own row and those most easily taken for it, in printed order. */
+/** The coefficient's own row and those most easily mistaken for it, in printed order. */
 export function rowsFor(line: Quantity, variants: readonly Variant[]): Row[] {
   const address = tableAddressOf(line);
   const own = address?.cell;

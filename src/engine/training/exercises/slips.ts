@@ -11,9 +11,9 @@ import type { Lesson } from './lesson';
 import { rowText } from './rows';
 import { cellsIn, idOf, termsIn, treeOf } from './tree';
 
-export type SlipKind = 'flow' | 'factor' | 'reuse' | 'days' | 'unit' | 'myriad' | 'percent' | 'class' | 'row';
+type SlipKind = 'flow' | 'factor' | 'reuse' | 'days' | 'unit' | 'myriad' | 'percent' | 'class' | 'row';
 
-/** Another way to run the method: with other figures for some of its lines, or with an input misread. */
+/** A change to a run of the method: other figures for some of its lines, or another input. */
 export interface Supposition {
   readonly figures?: ReadonlyMap<string, Exact>;
   readonly input?: Raw;
@@ -30,7 +30,7 @@ function suppose({ work }: Lesson, kind: SlipKind, line: Quantity, value: Exact 
   return figure ? [{ kind, message, figures: new Map([[idOf(line), figure]]) }] : [];
 }
 
-/** The slip of taking a line or an input as another figure. */
+/** The mistake of using another value for a line or an input. */
 function misread(lesson: Lesson, kind: SlipKind, term: Quantity, value: Exact, message: string): Slip[] {
   if (!term.path) return suppose(lesson, kind, term, value, message);
   return [{ kind, message, input: setIn(lesson.exercise.record.input, term.path, plainDecimal(value)) }];
@@ -43,17 +43,16 @@ function offBy(power: number): string {
   return `结果${power > 0 ? '大' : '小'}了 ${size < 4 ? `${10 ** size} ` : `${10 ** (size - 4)} 万`}倍`;
 }
 
-/** Generation or removal in the place of discharge. */
-function flowSlips(lesson: Lesson, line: Quantity, own: Working): Slip[] {
-  return [line, ...termsIn(line)].flatMap((term) =>
-    term.name?.flow !== 'discharged'
-      ? []
-      : ['generated', 'removed'].flatMap((flow) => {
-          const other = own.named.get(idOf(term).replace('discharged', flow));
-          if (!other?.value?.n || other.unit.dimension !== term.unit.dimension) return [];
-          const message = `把${labelOf(other)}当成了${labelOf(term)}。排放量是经过处理和回用之后，最终排出去的部分。`;
-          return misread(lesson, 'flow', term, other.to(term.unit).value ?? ONE, message);
-        }),
+/** Generation or removal used in place of discharge. */
+function flowSlips(lesson: Lesson, line: Quantity, work: Working): Slip[] {
+  const discharges = [line, ...termsIn(line)].filter(({ name }) => name?.flow === 'discharged');
+  return discharges.flatMap((term) =>
+    ['generated', 'removed'].flatMap((flow) => {
+      const other = work.named.get(idOf(term).replace('discharged', flow));
+      if (!other?.value?.n || other.unit.dimension !== term.unit.dimension) return [];
+      const message = `把${labelOf(other)}当成了${labelOf(term)}。排放量是经过处理和回用之后，最终排出去的部分。`;
+      return misread(lesson, 'flow', term, other.to(term.unit).value ?? ONE, message);
+    }),
   );
 }
 
@@ -75,13 +74,8 @@ function omissions(lesson: Lesson, line: Quantity): Slip[] {
       return misread(lesson, 'days', term, exact(365), `按 365 天算了。应当用题目给的“${label}”。`);
     }
     if (!term.name || term.unit !== NUMBER || !term.below(UNITY).holds) return [];
-    return suppose(
-      lesson,
-      'factor',
-      term,
-      ONE,
-      `漏乘了${label}${term.name.symbol === 'k' ? ' k' : ''}，等于把它当成了 1。`,
-    );
+    const message = `漏乘了${label}${term.name.symbol === 'k' ? ' k' : ''}，等于把它当成了 1。`;
+    return suppose(lesson, 'factor', term, ONE, message);
   });
 }
 
@@ -99,29 +93,21 @@ function powerSlips(lesson: Lesson, line: Quantity): Slip[] {
   const asFraction = (term: Quantity) =>
     `百分数和小数弄混了。“${labelOf(term)}”是百分数：作答时写百分号前的数，代入算式时除以 100。`;
 
+  const offByOneUnit = (power: number) =>
+    `单位差了一级，${offBy(power)}：克与千克、千克与吨，或升与立方米弄混了。${asked}`;
+  const unconverted = tokens.flatMap((token) => {
+    if (token.kind !== 'power' || [3, 4, 6].includes(Math.abs(token.exponent))) return [];
+    const power = -token.exponent;
+    return suppose(lesson, 'unit', line, scaled(line, power), `没有换算单位，${offBy(power)}。${asked}`);
+  });
   const whole = [
-    ...both(
-      'unit',
-      line,
-      3,
-      (power) => `单位差了一级，${offBy(power)}：克与千克、千克与吨，或升与立方米弄混了。${asked}`,
-    ),
+    ...both('unit', line, 3, offByOneUnit),
     ...both('unit', line, 6, (power) => `单位差了两级，${offBy(power)}：克与吨，或毫克与千克弄混了。${asked}`),
     ...both('myriad', line, 4, (power) => `丢了或多算了一个“万”，${offBy(power)}。${lostMyriad}`),
     ...(percent ? both('percent', line, 2, () => asFraction(percent)) : []),
-    ...tokens.flatMap((token) =>
-      token.kind === 'power' && ![3, 4, 6].includes(Math.abs(token.exponent))
-        ? suppose(
-            lesson,
-            'unit',
-            line,
-            scaled(line, -token.exponent),
-            `没有换算单位，${offBy(-token.exponent)}。${asked}`,
-          )
-        : [],
-    ),
+    ...unconverted,
   ];
-  // In a product, a term that is off puts the whole off by as much. Only in a sum is it a slip of its own.
+  // In a product, a wrong term scales the whole result alike. Only in a sum is it a distinct mistake.
   if (!tokens.some((token) => token.kind === 'text' && /[+−]/.test(token.text))) return whole;
   const ofTerms = terms.flatMap((term) => {
     const read = `“${labelOf(term)}”的单位是${unitLabelOf(term)}`;
@@ -157,14 +143,10 @@ function lookupSlips(lesson: Lesson, line: Quantity): Slip[] {
   return [...ofClass, ...ofRow];
 }
 
-/** The usual slips that could bear on a line, the likeliest first. `work` is the working that they are made in. */
-export function slipsFor(lesson: Lesson, id: string, work = lesson.work): Slip[] {
-  const [line, key] = [work.named.get(id), lesson.work.named.get(id)];
-  if (!line?.value || !key) return [];
-  return [
-    ...flowSlips(lesson, line, work),
-    ...omissions(lesson, line),
-    ...powerSlips(lesson, line),
-    ...lookupSlips(lesson, key),
-  ];
+/** The common mistakes that could affect a line, the likeliest first. `work` is the working that they are made in. */
+export function slipsFor(lesson: Lesson, id: string, work: Working): Slip[] {
+  const [line, correct] = [work.named.get(id), lesson.work.named.get(id)];
+  if (!line?.value || !correct) return [];
+  const inCalculation = [...flowSlips(lesson, line, work), ...omissions(lesson, line), ...powerSlips(lesson, line)];
+  return [...inCalculation, ...lookupSlips(lesson, correct)];
 }

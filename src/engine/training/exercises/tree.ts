@@ -33,10 +33,10 @@ export const treeOf = (line: Quantity): Quantity[] => walk(line, ({ node }) => i
 export const termsIn = (line: Quantity): Quantity[] =>
   walk(definitionOf(line), (each) => (isTerm(each) ? [] : ingredientsOf(each.node)));
 
-/** A guard against bad input chooses between no formulas. */
+/** Whether a `choose` only rejects invalid input, and does not pick between formulas. */
 const isGuard = (node: Node): boolean => node.kind === 'choose' && node.whenTrue.node.kind === 'unknown';
 
-/** The same, with those in the tests that chose the formula. */
+/** Like `formulaTerms`, but also with the terms of the conditions that chose the formula. */
 export const neededFor = (line: Quantity): Quantity[] =>
   walk(definitionOf(line), (each) =>
     isTerm(each) ? [] : (isGuard(each.node) ? ingredientsOf : operandsOf)(each.node),

@@ -1,4 +1,5 @@
 import { known } from '../../calc/fact';
+import { groupBy } from '../../calc/group-by';
 import { formEntriesOf, isModeSwitchEntry, type LeafEntry, leavesOf } from '../../calc/inputs/entries';
 import { Scope } from '../../calc/inputs/scope';
 import type { Quantity } from '../../calc/quantity';
@@ -16,19 +17,17 @@ import { cellsIn, idOf, treeOf } from './tree';
 export interface Variant {
   readonly input: Raw;
   readonly work: Working;
-  /** The class or the answer that differs, as it then reads. */
+  /** The class or the answer that differs, with its wrong value. */
   readonly misjudged: Statement;
-  /** The ids of the cells that the result then rests on. */
+  /** The ids of the cells that the result then depends on. */
   readonly cells: readonly string[];
 }
 
-/** What the method has decided, by label. A label that stands for different things in different scopes is left out. */
+/** The method's statements, one for each label. A label whose text differs between sections is left out. */
 export function statementsOf({ sections }: Working): Statement[] {
   const all = sections.flatMap(({ statements }) => statements);
-  return all.filter(
-    (each, at) =>
-      all.findIndex(({ label }) => label === each.label) === at &&
-      all.every(({ label, text }) => label !== each.label || text === each.text),
+  return [...groupBy(all, ({ label }) => label).values()].flatMap(([first, ...others]) =>
+    first && others.every(({ text }) => text === first.text) ? first : [],
   );
 }
 
@@ -66,7 +65,7 @@ function otherAnswers(leaf: LeafEntry, stated: readonly Statement[], summed: Rea
   const { field, stored, picked, options } = leaf;
   if (field.kind === 'text' && field.control === 'region') return otherRegions(textOf(stored), stated);
   if (field.kind === 'number' || field.kind === 'text') {
-    // Only a figure that is in no formula can be there to decide a class.
+    // Only a figure that appears in no formula can be there to decide a class.
     const decides = stated.some(({ text }) => /\d/.test(text)) && !summed.has(leaf.name) && Number(stored) > 0;
     return decides && options.every(({ value }) => value !== stored) ? RESIZINGS.map((by) => Number(stored) * by) : [];
   }
