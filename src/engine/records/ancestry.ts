@@ -10,10 +10,10 @@ export function headsOf(log: readonly Revision[]): Revision[] {
 
 /** The revisions with these ids and all their ancestors, the nearest first. */
 export function lineOf(from: readonly string[], log: readonly Revision[]): Revision[] {
-  const held = new Map(log.map((revision) => [revision.id, revision]));
+  const revisionsById = new Map(log.map((revision) => [revision.id, revision]));
   const ids = new Set(from);
-  for (const id of ids) for (const parent of held.get(id)?.parents ?? []) ids.add(parent);
-  return [...ids].flatMap((id) => held.get(id) ?? []);
+  for (const id of ids) for (const parent of revisionsById.get(id)?.parents ?? []) ids.add(parent);
+  return [...ids].flatMap((id) => revisionsById.get(id) ?? []);
 }
 
 /** The edits that no other edit descends from. If every head is a deletion, these hold what was deleted. */

@@ -5,15 +5,15 @@ import type { Working } from '../calc/working';
 import { findMethod } from '../methods';
 import { type Method, type Topic, topicOf } from '../methods/definition/method';
 import { evaluate } from '../methods/evaluate';
-import { withDemands } from './demands';
 import { type RecordContext, type Final, recordName } from './entities';
-import { type Drift, driftOf } from './final-drift';
+import { type Drift, findDrift } from './final-drift';
 import { isIntact } from './final-fingerprint';
-import { isOutdated, movedSince, otherYear, OUTDATED } from './final-since';
-import { asFinalised, frozenWorking, isReadable, linkedDossier } from './final-thaw';
-import { headingOf } from './heading';
-import { type Link, linksOf } from './links';
+import { areLinksOutdated, regionChangeFindings, yearChangeFindings, OUTDATED } from './final-since';
+import { asFinalised, frozenWorking, isValidFinal, restoreLink } from './final-thaw';
+import { readHeading } from './heading';
+import { type Link, type LinkStatus, classifyLinks } from './links';
 import { originFindings } from './origin-overrides';
+import { withProjectRequirements } from './requirements';
 import { ASKED_IN_HEADING, resolve, type Resolved } from './resolve';
 
 export type State = 'incomplete' | 'warnings' | 'complete';
@@ -66,47 +66,47 @@ function stateOf(findings: readonly Finding[]): State {
 }
 
 /** Adapts a finding of `calculate` to a stored record. */
-function inDossier(each: Finding): Finding {
+function toRecordFinding(each: Finding): Finding {
   // `calculate` only warns. A record is signed and added up, so neither figure counts until the user decides.
   if (each.code === 'needs-review') return { ...each, level: 'error' };
   const path = ASKED_IN_HEADING.get(each.path);
   if (path) return { ...each, path };
   if (each.code !== 'unused-override' || !each.id) return each;
   // No line of the working shows the override any more, so this is the only place to remove it.
-  const withdrawal = { path: ['@record', 'overrides', each.id], value: undefined };
-  return { ...each, fixes: [{ label: '取消改用', set: [withdrawal] }] };
+  const removal = { path: ['@record', 'overrides', each.id], value: undefined };
+  return { ...each, fixes: [{ label: '取消改用', set: [removal] }] };
 }
 
-function workOut(
+function evaluateRecord(
   id: string,
-  dossier: RecordContext,
+  context: RecordContext,
   method: Method,
   links: Assessment['links'],
   substitutions?: Substitutions,
 ): Assessment {
-  const topic = topicOf(method, dossier.record.input);
-  const having = (...statuses: readonly string[]) => (links ?? []).filter(({ status }) => statuses.includes(status));
-  const included = having('included').map(({ record }) => ({ ...record, name: recordName(record.dossier) }));
-  const leftOut = having('incomplete', 'unsettled', 'unplaced').length;
+  const topic = topicOf(method, context.record.input);
+  const withStatus = (...statuses: LinkStatus[]) => (links ?? []).filter(({ status }) => statuses.includes(status));
+  const included = withStatus('included').map(({ record }) => ({ ...record, name: recordName(record.dossier) }));
+  const leftOut = withStatus('incomplete', 'unsettled', 'unplaced').length;
 
   const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
-  const resolved = resolve(dossier, links && { records, leftOut });
+  const resolved = resolve(context, links && { records, leftOut });
   const evaluation = evaluate(resolved, { substitutions, links: { included, leftOut } });
+  const { work } = evaluation;
+  const hasOriginOverrides = context.record.originOverrides && !context.record.final;
   const findings = dedupeFindings([
-    ...(dossier.isInConflict ? [IN_CONFLICT] : []),
-    ...(dossier.record.waiting ? [finding('waiting', dossier.record.waiting.reason)] : []),
-    ...headingOf(dossier, method, topic).findings,
-    ...withDemands(evaluation, dossier).map(inDossier),
-    ...(dossier.record.originOverrides && !dossier.record.final
-      ? originFindings(dossier, (name) => evaluation.work.named.has(name))
-      : []),
+    ...(context.isInConflict ? [IN_CONFLICT] : []),
+    ...(context.record.waiting ? [finding('waiting', context.record.waiting.reason)] : []),
+    ...readHeading(context, method, topic).findings,
+    ...withProjectRequirements(evaluation, context).map(toRecordFinding),
+    ...(hasOriginOverrides ? originFindings(context, (name) => work.named.has(name)) : []),
   ]);
-  return { id, dossier, method, topic, resolved, work: evaluation.work, findings, state: stateOf(findings), links };
+  return { id, dossier: context, method, topic, resolved, work, findings, state: stateOf(findings), links };
 }
 
 function linksFor({ subject, record }: RecordContext, { fields, linking }: Method, candidates: readonly Assessment[]) {
   const scope = new Scope(fields, record.input);
-  return linking?.when(scope) ? linksOf(subject.region, candidates, linking.takesUnplaced(scope)) : undefined;
+  return linking?.when(scope) ? classifyLinks(subject.region, candidates, linking.takesUnplaced(scope)) : undefined;
 }
 
 function assessFinalised(
@@ -117,48 +117,48 @@ function assessFinalised(
   substitutions?: Substitutions,
 ): Assessment {
   const { final } = stored.record;
-  if (!final || !isReadable(final)) throw new Error('The finalisation cannot be read');
-  const dossier = asFinalised(stored);
+  if (!final || !isValidFinal(final)) throw new Error('The finalisation cannot be read');
+  const context = asFinalised(stored);
   const links = final.links?.map((link) => ({
     status: link.status,
-    record: assess(link.id, linkedDossier(dossier, method.linking?.method ?? '', link)),
+    record: assess(link.id, restoreLink(context, method.linking?.method ?? '', link)),
   }));
   // Substitutions, as in an exercise made from the record, are meant to give other figures.
-  if (substitutions) return workOut(id, dossier, method, links, substitutions);
+  if (substitutions) return evaluateRecord(id, context, method, links, substitutions);
 
   let today: Assessment | undefined;
   try {
-    today = workOut(id, { ...dossier, isInConflict: false }, method, links);
+    today = evaluateRecord(id, { ...context, isInConflict: false }, method, links);
   } catch {
     // The frozen figures count even if this version cannot evaluate the inputs.
   }
-  const finalised = { final, isIntact: isIntact(dossier.record), drift: driftOf(final, today), today: today?.work };
+  const finalised = { final, isIntact: isIntact(context.record), drift: findDrift(final, today), today: today?.work };
   const { drift } = finalised;
-  const now = candidates && linksFor(dossier, method, candidates);
+  const now = candidates && linksFor(context, method, candidates);
   const findings = dedupeFindings([
     ...(finalised.isIntact ? [] : [ALTERED]),
-    ...(dossier.isInConflict ? [IN_CONFLICT] : []),
+    ...(context.isInConflict ? [IN_CONFLICT] : []),
     ...(drift && finalised.isIntact ? [drift.mark === final.declined ? DECLINED : DRIFTED] : []),
-    ...(now && isOutdated(final, now) ? [OUTDATED] : []),
-    ...otherYear(final, stored),
-    ...movedSince(final, stored),
+    ...(now && areLinksOutdated(final, now) ? [OUTDATED] : []),
+    ...yearChangeFindings(final, stored),
+    ...regionChangeFindings(final, stored),
     ...final.findings,
   ]);
-  const work = today && !drift ? today.work : frozenWorking(dossier, final);
-  const topic = topicOf(method, dossier.record.input);
-  const resolved = today?.resolved ?? resolve(dossier);
-  return { id, dossier, method, topic, resolved, work, findings, state: stateOf(findings), links, finalised };
+  const work = today && !drift ? today.work : frozenWorking(context, final);
+  const topic = topicOf(method, context.record.input);
+  const resolved = today?.resolved ?? resolve(context);
+  return { id, dossier: context, method, topic, resolved, work, findings, state: stateOf(findings), links, finalised };
 }
 
 /** `candidates` are the project's records of the method that this one may add up, oldest first. */
 export function assess(
   id: string,
-  dossier: RecordContext,
+  context: RecordContext,
   candidates?: readonly Assessment[],
   substitutions?: Substitutions,
 ): Assessment {
-  const method = findMethod(dossier.record.method);
-  if (!method) throw new Error(`No method "${dossier.record.method}"`);
-  if (dossier.record.final !== undefined) return assessFinalised(id, dossier, method, candidates, substitutions);
-  return workOut(id, dossier, method, linksFor(dossier, method, candidates ?? []), substitutions);
+  const method = findMethod(context.record.method);
+  if (!method) throw new Error(`No method "${context.record.method}"`);
+  if (context.record.final !== undefined) return assessFinalised(id, context, method, candidates, substitutions);
+  return evaluateRecord(id, context, method, linksFor(context, method, candidates ?? []), substitutions);
 }

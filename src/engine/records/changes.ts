@@ -6,7 +6,7 @@ import { getIn, type Raw, setIn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { Method } from '../methods/definition/method';
 import type { RecordContext } from './entities';
-import { PARTS, YEAR_NAME } from './heading';
+import { CONTEXT_PARTS, YEAR_NAME } from './heading';
 
 /** A new value for a field. The path is within the record's input, unless it starts with a key of `CONTEXT_PARTS`. */
 export interface Change {
@@ -15,21 +15,21 @@ export interface Change {
   readonly value: unknown;
 }
 
-const partOf = ([first]: Path) => Object.entries(PARTS).find(([prefix]) => prefix === first)?.[1];
+const partOf = ([first]: Path) => Object.entries(CONTEXT_PARTS).find(([prefix]) => prefix === first)?.[1];
 
 export function valueAt(context: RecordContext, path: Path): unknown {
   const part = partOf(path);
   return part ? getIn(context[part], path.slice(1)) : getIn(context.record.input, path);
 }
 
-function withChange(dossier: RecordContext, { path, value }: Change): RecordContext {
+function withChange(context: RecordContext, { path, value }: Change): RecordContext {
   const part = partOf(path);
-  if (part) return { ...dossier, [part]: setIn({ ...dossier[part] }, path.slice(1), value) };
-  return { ...dossier, record: { ...dossier.record, input: setIn(dossier.record.input, path, value) } };
+  if (part) return { ...context, [part]: setIn({ ...context[part] }, path.slice(1), value) };
+  return { ...context, record: { ...context.record, input: setIn(context.record.input, path, value) } };
 }
 
-export const withChanges = (dossier: RecordContext, changes: readonly Change[]): RecordContext =>
-  changes.reduce(withChange, dossier);
+export const withChanges = (context: RecordContext, changes: readonly Change[]): RecordContext =>
+  changes.reduce(withChange, context);
 
 /** Sets one field of an input, and narrows the choices that depend on it. */
 export function answered(method: Method, input: Raw, { path, value }: Change, packs: readonly Pack[]): Raw {
@@ -37,11 +37,11 @@ export function answered(method: Method, input: Raw, { path, value }: Change, pa
   return method.settle?.(narrowed, path, packs) ?? narrowed;
 }
 
-export function withAnswer(dossier: RecordContext, change: Change, packs: readonly Pack[] = []): RecordContext {
-  const { record } = dossier;
+export function withAnswer(context: RecordContext, change: Change, packs: readonly Pack[] = []): RecordContext {
+  const { record } = context;
   const method = findMethod(record.method);
   if (change.path.join('.') === YEAR_NAME)
-    return withChange(dossier, { ...change, value: normalizeYear(textOf(change.value)) });
-  if (!method || partOf(change.path)) return withChange(dossier, change);
-  return { ...dossier, record: { ...record, input: answered(method, record.input, change, packs) } };
+    return withChange(context, { ...change, value: normalizeYear(textOf(change.value)) });
+  if (!method || partOf(change.path)) return withChange(context, change);
+  return { ...context, record: { ...record, input: answered(method, record.input, change, packs) } };
 }

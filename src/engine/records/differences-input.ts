@@ -29,7 +29,7 @@ import type { RecordContext } from './entities';
 import { resolve } from './resolve';
 
 /** One object within one version's input. Unlike a form, a diff also covers the answers that do not apply. */
-interface Place {
+interface InputNode {
   readonly scope: Scope;
   readonly isHidden: boolean;
 }
@@ -43,67 +43,67 @@ function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-const fieldIn = ({ scope }: Place, key: string): Field | undefined =>
+const fieldIn = ({ scope }: InputNode, key: string): Field | undefined =>
   Object.keys(scope.fields).includes(key) ? scope.fields[key] : undefined;
 
-const storedIn = ({ scope }: Place, key: string): unknown => getOwn(scope.raw, key);
+const storedIn = ({ scope }: InputNode, key: string): unknown => getOwn(scope.raw, key);
 
-const isHiddenIn = (place: Place, key: string): boolean =>
-  place.isHidden || !attempt(() => fieldIn(place, key) && place.scope.applies(key));
+const isHiddenIn = (node: InputNode, key: string): boolean =>
+  node.isHidden || !attempt(() => fieldIn(node, key) && node.scope.applies(key));
 
 const IN_MEDIA = SUBSTANCES.flatMap((each) => MEDIA.map((medium) => inMedium(each, medium)));
 
 /** A label for a key that no field describes: the user's own Chinese text, or a substance's name. */
-function wordFor(key: string): string {
+function fallbackLabel(key: string): string {
   if (/[\u4E00-\u9FFF]/.test(key)) return key;
   return (findSubstance(key) ?? IN_MEDIA.find((each) => each.key === key))?.label ?? '未识别的项目';
 }
 
-function labelIn(place: Place, key: string): string | undefined {
-  const field = fieldIn(place, key);
+function labelIn(node: InputNode, key: string): string | undefined {
+  const field = fieldIn(node, key);
   return attempt(() => {
-    const item = place.scope.resolve(field?.item);
-    return field && `${place.scope.resolve(field.label)}${item ? `（${citeItem(item)}）` : ''}`;
+    const item = node.scope.resolve(field?.item);
+    return field && `${node.scope.resolve(field.label)}${item ? `（${citeItem(item)}）` : ''}`;
   });
 }
 
-function leafText(at: Scope, field: LeafField, stored: unknown): string | undefined {
+function leafText(scope: Scope, field: LeafField, stored: unknown): string | undefined {
   if (field.kind === 'number') {
-    const unit = at.resolve(field.unit);
+    const unit = scope.resolve(field.unit);
     const amount = parseAmount(stored, unit, field);
     if (amount instanceof ValidationError) return undefined;
     return `${withLimitMark(formatInFull(amount), stored, field)} ${unit.label}`.replace(/ (%?)$/, '$1');
   }
-  const answer = parseAnswer(at, field, stored);
+  const answer = parseAnswer(scope, field, stored);
   if (answer instanceof ValidationError) return undefined;
   if (field.kind !== 'text') return formatStoredValue(answer);
   return field.control === 'region' ? field.describe?.(formatStoredValue(stored)) : undefined;
 }
 
-function answerText(place: Place, key: string): string {
-  const [field, stored] = [fieldIn(place, key), storedIn(place, key)];
+function answerText(node: InputNode, key: string): string {
+  const [field, stored] = [fieldIn(node, key), storedIn(node, key)];
   if (!hasContent(stored)) return '';
   if (!field) return formatStoredNumber(stored);
   const isLeaf = field.kind !== 'group' && field.kind !== 'map' && field.kind !== 'list' && field.kind !== 'data';
-  return (isLeaf && attempt(() => leafText(place.scope, field, stored))) || formatStoredValue(stored);
+  return (isLeaf && attempt(() => leafText(node.scope, field, stored))) || formatStoredValue(stored);
 }
 
-function inside(place: Place, key: string, row?: number): Place {
-  const { scope } = place;
-  const field = fieldIn(place, key);
+function childNode(node: InputNode, key: string, row?: number): InputNode {
+  const { scope } = node;
+  const field = fieldIn(node, key);
   let fields: Fields = {};
   if (field?.kind === 'map') fields = attempt(() => field.entries(scope)) ?? {};
   else if (field?.kind === 'group' || field?.kind === 'list') fields = field.fields;
   const steps: Path = row === undefined ? [key] : [key, row];
   const child = new Scope(fields, getIn(scope.raw, steps), [...scope.path, ...steps], scope);
-  return { scope: child, isHidden: isHiddenIn(place, key) };
+  return { scope: child, isHidden: isHiddenIn(node, key) };
 }
 
-const rowsOf = (stored: unknown): readonly unknown[] => (isList(stored) ? stored : []);
+const toList = (stored: unknown): readonly unknown[] => (isList(stored) ? stored : []);
 
 /** Pairs rows from both ends, so that removing one from the middle does not show all later rows as changed. */
-function rowDifferences(before: Place, after: Place, key: string, prefix: string): Difference[] {
-  const [old, now] = [rowsOf(storedIn(before, key)), rowsOf(storedIn(after, key))];
+function rowDifferences(before: InputNode, after: InputNode, key: string, prefix: string): Difference[] {
+  const [old, now] = [toList(storedIn(before, key)), toList(storedIn(after, key))];
   let [oldEnd, nowEnd] = [old.length, now.length];
   while (oldEnd > 0 && nowEnd > 0 && isSame(old[oldEnd - 1], now[nowEnd - 1])) {
     oldEnd--;
@@ -113,9 +113,9 @@ function rowDifferences(before: Place, after: Place, key: string, prefix: string
   return Array.from({ length: Math.max(oldEnd, nowEnd) }, (_, row) => {
     const [had, has] = [row < oldEnd, row < nowEnd];
     const name = `${prefix} ${row + 1}${had && !has ? '（已删去）' : ''}`;
-    const [a, b] = [inside(before, key, had ? row : old.length), inside(after, key, has ? row : now.length)];
+    const [a, b] = [childNode(before, key, had ? row : old.length), childNode(after, key, has ? row : now.length)];
     const path = [...after.scope.path, key, row];
-    const found = within(a, b, path, `${name}：`);
+    const found = objectDifferences(a, b, path, `${name}：`);
     if (found.length > 0) return found;
     return diffTexts(path.join('.'), name, had ? formatRow(old[row]) : '', has ? formatRow(now[row]) : '');
   }).flat();
@@ -123,19 +123,19 @@ function rowDifferences(before: Place, after: Place, key: string, prefix: string
 
 /** The rows that a stage copied from a pack, by pollutant and treatment. */
 function copiedTexts(copied: unknown): Map<string, string> {
-  const about = ['name', 'version', 'source'].map((key) => formatStoredValue(getOwn(copied, key))).filter(Boolean);
+  const details = ['name', 'version', 'source'].map((key) => formatStoredValue(getOwn(copied, key))).filter(Boolean);
   const texts = new Map([
-    ['系数包', about.join('，')],
+    ['系数包', details.join('，')],
     ['相近组合另列的污染物', formatStoredValue(getOwn(copied, 'nearby'))],
   ]);
-  for (const row of rowsOf(getOwn(copied, 'rows'))) {
-    const cells = rowsOf(row).map(textOf);
+  for (const row of toList(getOwn(copied, 'rows'))) {
+    const cells = toList(row).map(textOf);
     const { pollutant, medium, treatment } = industryRowOf(cells);
-    const told = INDUSTRY_COLUMNS.flatMap(({ header }, index) =>
+    const values = INDUSTRY_COLUMNS.flatMap(({ header }, index) =>
       cells[index] && cells[index] !== '/' ? `${header} ${cells[index]}` : [],
     );
     const name = `${pollutant}（${[medium, treatment].filter((each) => each !== '/').join('，')}）`;
-    texts.set(name, [texts.get(name), told.join('，')].filter(Boolean).join('；'));
+    texts.set(name, [texts.get(name), values.join('，')].filter(Boolean).join('；'));
   }
   return texts;
 }
@@ -146,7 +146,7 @@ function packedTexts(packed: unknown): Map<string, string> {
       const [item = '', substance] = key.split('|');
       const [value, source, region] = ['value', 'source', 'region'].map((each) => textOf(getIn(packed, [key, each])));
       const text = `${value}，${source}，用于${regionName(region ?? '')}`;
-      return [`${item}${substance ? `（${wordFor(substance)}）` : ''}`, text];
+      return [`${item}${substance ? `（${fallbackLabel(substance)}）` : ''}`, text];
     }),
   );
 }
@@ -161,23 +161,23 @@ const answerTexts = (answers: unknown): Map<string, string> =>
   new Map(unionOfKeys(answers).map((key) => [key, formatStoredValue(getOwn(answers, key))]));
 
 /** Formatters for the values that the app itself puts into an input, by their key. */
-const KEPT = new Map([
+const GENERATED_FORMATTERS = new Map([
   ['copied', copiedTexts],
   ['amountUnits', unitTexts],
   [MEASURED_AT, answerTexts],
   [PACKED_KEY, packedTexts],
 ]);
 
-function fieldDifferences(before: Place, after: Place, path: Path, lead: string, key: string): Difference[] {
+function fieldDifferences(before: InputNode, after: InputNode, path: Path, prefix: string, key: string): Difference[] {
   const [a, b] = [storedIn(before, key), storedIn(after, key)];
   if (isSame(a, b)) return [];
   const name = [...path, key].join('.');
   const field = fieldIn(after, key) ?? fieldIn(before, key);
-  const title = labelIn(after, key) ?? labelIn(before, key) ?? (key === PACKED_KEY ? '系数的来源' : wordFor(key));
-  const label = `${lead}${title}`;
+  const title = labelIn(after, key) ?? labelIn(before, key) ?? (key === PACKED_KEY ? '系数的来源' : fallbackLabel(key));
+  const label = `${prefix}${title}`;
   const areAll = (test: (stored: unknown) => boolean) => [a, b].every((each) => isBlank(each) || test(each));
 
-  const textsIn = KEPT.get(key);
+  const textsIn = GENERATED_FORMATTERS.get(key);
   if (textsIn && areAll(isRaw)) {
     const [old, now] = [textsIn(a), textsIn(b)];
     const found = [...new Set([...old.keys(), ...now.keys()])].flatMap((each) =>
@@ -185,9 +185,9 @@ function fieldDifferences(before: Place, after: Place, path: Path, lead: string,
     );
     if (found.length > 0) return found;
   }
-  if (field?.kind === 'list' && areAll(isList)) return rowDifferences(before, after, key, lead + field.rowLabel);
+  if (field?.kind === 'list' && areAll(isList)) return rowDifferences(before, after, key, prefix + field.rowLabel);
   if (field?.kind !== 'data' && !textsIn && areAll(isRaw)) {
-    return within(inside(before, key), inside(after, key), [...path, key], `${label}：`);
+    return objectDifferences(childNode(before, key), childNode(after, key), [...path, key], `${label}：`);
   }
   const isUnused = field && field.kind !== 'data' && hasContent(b) && isHiddenIn(after, key);
   const [old, now] = [answerText(before, key), answerText(after, key)];
@@ -195,15 +195,16 @@ function fieldDifferences(before: Place, after: Place, path: Path, lead: string,
   return diffTexts(name, isUnused ? `${label}（现不适用）` : label, old, isReshaped ? `${now}（内容不同）` : now);
 }
 
-function within(before: Place, after: Place, path: Path, lead: string, skipped: readonly string[] = []): Difference[] {
-  return unionOfKeys(after.scope.fields, before.scope.fields, before.scope.raw, after.scope.raw).flatMap((key) =>
-    skipped.includes(key) ? [] : fieldDifferences(before, after, path, lead, key),
-  );
+function objectDifferences(before: InputNode, after: InputNode, path: Path, prefix: string): Difference[] {
+  const keys = unionOfKeys(after.scope.fields, before.scope.fields, before.scope.raw, after.scope.raw);
+  // The reported figures at the root are compared by `filingDifferences`.
+  const skipped: readonly string[] = path.length === 0 ? FILING_KEYS : [];
+  return keys.flatMap((key) => (skipped.includes(key) ? [] : fieldDifferences(before, after, path, prefix, key)));
 }
 
 function resultTitle(key: string): string {
   const [flow = '', substance = ''] = key.split('.');
-  return wordFor(substance) + textOf(getOwn(FLOW_LABELS, flow));
+  return fallbackLabel(substance) + textOf(getOwn(FLOW_LABELS, flow));
 }
 
 function filingDifferences(before: RecordContext | undefined, after: RecordContext): Difference[] {
@@ -239,16 +240,16 @@ function filingDifferences(before: RecordContext | undefined, after: RecordConte
 }
 
 export function inputDifferences(before: RecordContext | undefined, after: RecordContext): Difference[] {
-  function root(version: RecordContext | undefined): Place {
+  function root(version: RecordContext | undefined): InputNode {
     const { fields = {} } = findMethod(textOf(getOwn((version ?? after).record, 'method'))) ?? {};
     return { scope: new Scope(fields, getOwn(version?.record, 'input')), isHidden: false };
   }
   const [old, now] = [root(before), root(after)];
   if (isSame(old.scope.raw, now.scope.raw)) return [];
-  const damage = ({ scope }: Place) => (scope.formatError ? `无法识别：${formatStoredValue(scope.raw)}` : '');
+  const formatError = ({ scope }: InputNode) => (scope.formatError ? `无法识别：${formatStoredValue(scope.raw)}` : '');
   return [
-    ...diffTexts('', '填写的内容', damage(old), damage(now)),
-    ...within(old, now, [], '', FILING_KEYS),
+    ...diffTexts('', '填写的内容', formatError(old), formatError(now)),
+    ...objectDifferences(old, now, [], ''),
     ...filingDifferences(before, after),
   ];
 }

@@ -18,14 +18,14 @@ export type { Difference } from '../calc/differences-text';
 
 // Either version may come from a damaged file or a later release, so no shape is assumed.
 
-type Side = RecordContext | undefined;
+type Version = RecordContext | undefined;
 type Part = 'project' | 'subject' | 'record';
 
 const ownText = (parent: unknown, key: string): string => textOf(getOwn(parent, key));
 
-function topicIn(side: Side) {
-  const method = findMethod(textOf(getOwn(side?.record, 'method')));
-  return method && topicOf(method, side?.record.input);
+function topicIn(version: Version) {
+  const method = findMethod(textOf(getOwn(version?.record, 'method')));
+  return method && topicOf(method, version?.record.input);
 }
 
 function regionText(stored: unknown): string {
@@ -39,11 +39,11 @@ function overrideText(override: unknown): string {
   return `${amount}（理由：${formatStoredValue(getOwn(override, 'reason'))}）`;
 }
 
-function overrideDifferences(before: Side, after: RecordContext, part: Part, lead: string): Difference[] {
+function overrideDifferences(before: Version, after: RecordContext, part: Part, prefix: string): Difference[] {
   const [old, now] = [getOwn(before?.[part], 'overrides'), getOwn(after[part], 'overrides')];
   return unionOfKeys(old, now).flatMap((id) => {
     const [a, b] = [getOwn(old, id), getOwn(now, id)];
-    const label = `${lead}：${ownText(b ?? a, 'title') || '系数'}`;
+    const label = `${prefix}：${ownText(b ?? a, 'title') || '系数'}`;
     return diffTexts(`@${part}.overrides.${id}`, label, overrideText(a), overrideText(b));
   });
 }
@@ -71,26 +71,26 @@ function reopenedText(reopened: unknown): string {
 }
 
 /** Keys that are compared by other functions, or are not part of a record's content. */
-const ELSEWHERE = ['input', 'overrides', 'method', 'subjectId', 'projectId', 'source', 'joined'];
+const SKIPPED_KEYS = ['input', 'overrides', 'method', 'subjectId', 'projectId', 'source', 'joined'];
 
 type Descriptions = Record<string, readonly [label: string, format?: (stored: unknown) => string]>;
 
-function partDifferences(before: Side, after: RecordContext, part: Part, known: Descriptions): Difference[] {
+function partDifferences(before: Version, after: RecordContext, part: Part, known: Descriptions): Difference[] {
   const [old, now] = [before?.[part], after[part]];
   if (isSame(old, now)) return [];
   const described = new Map(Object.entries(known));
   return unionOfKeys(known, old, now).flatMap((key) => {
     const [a, b] = [getOwn(old, key), getOwn(now, key)];
-    if (ELSEWHERE.includes(key) || isSame(a, b)) return [];
+    if (SKIPPED_KEYS.includes(key) || isSame(a, b)) return [];
     const [label, text = formatStoredValue] = described.get(key) ?? ['本版本不认识的内容'];
     const isNested = typeof a === 'object' && typeof b === 'object' && text(a) === text(b);
     return diffTexts(`@${part}.${key}`, label, text(a), isNested ? `${text(b)}（内容不同）` : text(b));
   });
 }
 
-function identityDifferences(before: Side, after: RecordContext): Difference[] {
+function identityDifferences(before: Version, after: RecordContext): Difference[] {
   const differs = (key: string) => before !== undefined && getOwn(before.record, key) !== getOwn(after.record, key);
-  const title = (side: Side, unknown: string) => topicIn(side)?.title ?? unknown;
+  const title = (version: Version, unknown: string) => topicIn(version)?.title ?? unknown;
   return [
     ...(differs('method')
       ? diffTexts('@record.method', '核算方法', title(before, '不认识的方法'), title(after, '本版本没有的方法'))

@@ -26,5 +26,5 @@ export function dropHours(work: Working): void {
     ...gaps.map(({ value }) => value),
   ]);
   for (const quantity of [...work.named.values(), ...work.resultLines, ...figures]) dropLongLists(quantity, seen);
-  for (const [at, series] of work.series.entries()) work.series[at] = { ...series, days: [] };
+  for (const [index, series] of work.series.entries()) work.series[index] = { ...series, days: [] };
 }

@@ -26,8 +26,8 @@ interface DuplicateRules<T> {
 }
 
 /** How precisely a subject is located. Of equal records, the most precise one counts. */
-const precisionOf = (unit: Comparable): number =>
-  (placeOf(unit)?.children.length === 0 ? 4 : 0) + (unit.township ? 2 : 0) + (unit.censusCode ? 1 : 0);
+const precisionOf = (subject: Comparable): number =>
+  (placeOf(subject)?.children.length === 0 ? 4 : 0) + (subject.township ? 2 : 0) + (subject.censusCode ? 1 : 0);
 
 /** Of equal records that are located equally precisely, the first in `records` counts. */
 export function* findDuplicates<T>(records: readonly T[], rules: DuplicateRules<T>): Sliced<Duplicates<T>> {

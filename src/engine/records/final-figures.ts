@@ -11,14 +11,14 @@ import type { Final, FinalCheck, FinalResult } from './entities';
 
 export type FinalFigures = Pick<Final, 'coefficients' | 'checks' | 'results'>;
 
-function fractionText(value: Exact | undefined): string {
+function serializeFraction(value: Exact | undefined): string {
   if (!value) return '';
   let [divisor, rest] = [value.d, value.n < 0n ? -value.n : value.n];
   while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];
   return value.d === divisor ? `${value.n / divisor}` : `${value.n / divisor}/${value.d / divisor}`;
 }
 
-export function fractionOf(text: string): Exact | undefined {
+export function parseFraction(text: string): Exact | undefined {
   const [n, d = '1'] = text.split('/');
   return n ? { n: BigInt(n), d: BigInt(d) } : undefined;
 }
@@ -29,25 +29,26 @@ export function decisionText({ filing, verdict }: Check): string {
   return verdict && verdict !== 'within' ? '待核查' : '取填报值';
 }
 
-function finalCheck(check: Check): FinalCheck {
+function freezeCheck(check: Check): FinalCheck {
   const { key, title, low, high, estimate, reported, verdict, filing } = check;
-  const text = (figure?: Quantity) => fractionText(figure?.to(estimate.unit).value);
+  const text = (figure?: Quantity) => serializeFraction(figure?.to(estimate.unit).value);
   const reason = filing.decision && filing.reason ? `。理由：${filing.reason}` : '';
   const outcome = `${verdict ? `${CHECK_VERDICT_LABELS[verdict]}，` : ''}${decisionText(check)}${reason}`;
   return [key, title, estimate.unit.label, text(low), text(high), text(estimate), text(reported), outcome];
 }
 
-function finalResult([key, { value, unit, name }]: readonly [string, Quantity]): FinalResult {
+function freezeResult([key, { value, unit, name }]: readonly [string, Quantity]): FinalResult {
   const { substance, label = '', part = '', item = '' } = name ?? {};
-  return [key, fractionText(value), unit.label, substance?.label ?? '', substance?.medium ?? '', label, part, item];
+  const fraction = serializeFraction(value);
+  return [key, fraction, unit.label, substance?.label ?? '', substance?.medium ?? '', label, part, item];
 }
 
-export function finalFiguresOf(work: Working): FinalFigures {
+export function freezeFigures(work: Working): FinalFigures {
   return {
     coefficients: [...work.named]
       .filter(([, line]) => tableCellOf(line) ?? replacementOf(line))
-      .map(([id, line]) => [id, describeCoefficient(line), fractionText(line.value), line.unit.label]),
-    checks: [...work.checks.values()].map(finalCheck),
-    results: [...work.results].map(finalResult),
+      .map(([id, line]) => [id, describeCoefficient(line), serializeFraction(line.value), line.unit.label]),
+    checks: [...work.checks.values()].map(freezeCheck),
+    results: [...work.results].map(freezeResult),
   };
 }

@@ -11,17 +11,17 @@ import type { SourceRecord, Final } from './entities';
 const DIGITS = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 const LENGTH = 11;
 
-export type Frozen = Omit<Final, 'fingerprint' | 'author' | 'time' | 'declined'>;
+export type FinalContent = Omit<Final, 'fingerprint' | 'author' | 'time' | 'declined'>;
 
 /** Groups the digits in fours, and appends a check digit that tells a typo from another record's checksum. */
-function written(values: readonly number[]): string {
-  const check = values.reduce((sum, value, at) => sum + value * (at + 1), 0) % 31;
+function formatChecksum(values: readonly number[]): string {
+  const check = values.reduce((sum, value, index) => sum + value * (index + 1), 0) % 31;
   const digits = [...values, check].map((value) => DIGITS.charAt(value)).join('');
   return digits.replace(/(.{4})(?=.)/g, '$1-');
 }
 
 /** Covers a record's content, but not who finalised it, when, or the ids that it is stored under. */
-export function fingerprintOf(record: SourceRecord, frozen: Frozen): string {
+export function fingerprintOf(record: SourceRecord, frozen: FinalContent): string {
   const { method, outlet, input, overrides, hourly } = record;
   const { format, subject, year, shared, coefficients, checks, results, findings } = frozen;
   const links = frozen.links
@@ -30,7 +30,7 @@ export function fingerprintOf(record: SourceRecord, frozen: Frozen): string {
   const own = { method, outlet, input, overrides, hourly };
   const contents = { ...own, format, subject, year, shared, links, coefficients, checks, results, findings };
   const hash = sha256(utf8ToBytes(canonicalJson(contents)));
-  return written(Array.from(hash.subarray(0, LENGTH), (byte) => byte % DIGITS.length));
+  return formatChecksum(Array.from(hash.subarray(0, LENGTH), (byte) => byte % DIGITS.length));
 }
 
 /** Whether a record is finalised and still matches its checksum. */
@@ -50,7 +50,7 @@ export function parseFingerprint(typed: string): string | ValidationError {
     const message = `指纹是 12 位数字和字母，现在填了 ${values.length} 位。请照核算表表头的“定稿指纹”填写。`;
     return new ValidationError(message);
   }
-  const fingerprint = written(values.slice(0, LENGTH));
-  if (!values.includes(-1) && fingerprint.replace(/-/g, '') === digits) return fingerprint;
+  const checksum = formatChecksum(values.slice(0, LENGTH));
+  if (!values.includes(-1) && checksum.replace(/-/g, '') === digits) return checksum;
   return new ValidationError(`${quote(typed.trim())}不是有效的指纹，多半是抄错了一位。请逐位核对。`);
 }

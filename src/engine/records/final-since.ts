@@ -15,7 +15,7 @@ export const OUTDATED = finding(
 );
 
 /** Whether it would now count other villages than it froze. It does not matter which of two equal records counts. */
-export function isOutdated({ links: frozen = [] }: Final, current: readonly Link[]): boolean {
+export function areLinksOutdated({ links: frozen = [] }: Final, current: readonly Link[]): boolean {
   const before = frozen.flatMap(({ status, subject, input = {}, overrides }) =>
     status === 'included' ? canonicalJson([subject.region, contentHash({ input }, {}), overrides]) : [],
   );
@@ -27,14 +27,14 @@ export function isOutdated({ links: frozen = [] }: Final, current: readonly Link
 }
 
 /** A colleague may have corrected the region without having seen the finalisation. */
-export function movedSince({ subject: was }: Final, { subject }: RecordContext): Finding[] {
+export function regionChangeFindings({ subject: was }: Final, { subject }: RecordContext): Finding[] {
   if (subject.region === was.region) return [];
   const message = `定稿后，这个单位的所在地区改成了${regionName(subject.region) || '空白'}，本记录仍按${regionName(was.region)}计。本年度也该改的，请撤销定稿后核对。`;
   return [finding('inconsistent', message, { level: 'warning' })];
 }
 
 /** A merge can change a project's year, or bring in a record from another year's project. */
-export function otherYear({ year }: Final, { project }: RecordContext): Finding[] {
+export function yearChangeFindings({ year }: Final, { project }: RecordContext): Finding[] {
   if (isSameYear({ year }, project)) return [];
   const message = `这条记录是按 ${year} 年度定稿的，所在项目却是 ${project.year} 年度，不计入汇总。项目的年度有误的，请到“项目”页改正；记录的年度有误的，请撤销定稿，核对后重新定稿。`;
   return [finding('other-year', message)];

@@ -8,7 +8,7 @@ import { NO_SUBSTITUTIONS } from '../calc/substitutions';
 import { unit } from '../calc/unit';
 import { resultUnit, Working } from '../calc/working';
 import type { RecordContext, Final, FinalLink, FinalResult } from './entities';
-import { fractionOf } from './final-figures';
+import { parseFraction } from './final-figures';
 
 const text = z.string();
 const fraction = text.max(20_000).regex(/^(-?\d+(\/[1-9]\d*)?)?$/);
@@ -31,21 +31,21 @@ const schema = z.object({
 });
 
 /** Whether it has the shape that this version writes. A damaged one, or a later version's, cannot be opened. */
-export const isReadable = (final: unknown): boolean => schema.safeParse(final).success;
+export const isValidFinal = (final: unknown): boolean => schema.safeParse(final).success;
 
 /** Restores the subject, the year and the project's overrides that a record was finalised with, if it was. */
-export function asFinalised(dossier: RecordContext): RecordContext {
-  const { final } = dossier.record;
-  if (!final || !isReadable(final)) return dossier;
-  const project = { ...dossier.project, year: final.year, overrides: final.shared };
+export function asFinalised(context: RecordContext): RecordContext {
+  const { final } = context.record;
+  if (!final || !isValidFinal(final)) return context;
+  const project = { ...context.project, year: final.year, overrides: final.shared };
   // The user's decisions about a subject are not part of a finalised record.
-  const { distinctFrom, unitClass } = dossier.subject;
+  const { distinctFrom, unitClass } = context.subject;
   const decided = { ...(distinctFrom && { distinctFrom }), ...(unitClass && { unitClass }) };
-  return { ...dossier, subject: { ...final.subject, ...decided }, project };
+  return { ...context, subject: { ...final.subject, ...decided }, project };
 }
 
 /** Restores one of the records that a finalised one added up. */
-export function linkedDossier({ project, record }: RecordContext, method: string, link: FinalLink): RecordContext {
+export function restoreLink({ project, record }: RecordContext, method: string, link: FinalLink): RecordContext {
   const { id, outlet, input = {}, overrides: own = {}, shared = {}, final } = link;
   return {
     project: { ...project, overrides: shared },
@@ -56,12 +56,13 @@ export function linkedDossier({ project, record }: RecordContext, method: string
 
 const isFlow = (word: string): word is Flow => Object.keys(FLOW_LABELS).includes(word);
 
-function resultOf([id, value, written, substanceLabel, medium, label, part, item]: FinalResult): Quantity {
+function restoreResult([id, value, unitLabel, substanceLabel, medium, label, part, item]: FinalResult): Quantity {
   const [flow = '', ...rest] = id.split('.');
   // A user's own substance may have a dot in its name, as PM2.5 has.
   const key = (part ? rest.slice(0, 1) : rest).join('.');
   const substance = { key, label: substanceLabel, medium: MEDIA.find((each) => each === medium) };
-  const figure = new Quantity(fractionOf(value), unit(written), { kind: 'constant', label: '定稿数' }, NO_FINDINGS);
+  const node = { kind: 'constant', label: '定稿数' } as const;
+  const figure = new Quantity(parseFraction(value), unit(unitLabel), node, NO_FINDINGS);
   if (!isFlow(flow) || !resultUnit(figure)) throw new Error(`"${id}" is no result`);
   // Naming it twice makes it display rounded like any result, and not with every digit like a constant.
   const frozen = named({ id: `${id}.final`, label: '定稿数' }, figure);
@@ -71,7 +72,7 @@ function resultOf([id, value, written, substanceLabel, medium, label, part, item
 /** A working of the frozen results alone, for a record that this version calculates differently. */
 export function frozenWorking({ record }: RecordContext, { results }: Final): Working {
   const work = new Working(record.input, NO_SUBSTITUTIONS);
-  for (const line of results.map(resultOf)) {
+  for (const line of results.map(restoreResult)) {
     work.register(line);
     work.registerResult(line);
   }

@@ -14,14 +14,14 @@ const VILLAGE = { households: 10, population: 40, excreta: { reused: 10 }, drain
 const DRY_COD = 'rural-6-3|二类|无水冲式厕所|cod|generation';
 const override = (value) => ({ [DRY_COD]: { value, reason: '实测', title: '产污系数', unit: '克/(人·天)' } });
 
-const dossier = (method, input, { subject = {}, record = {}, project = {} } = {}) => ({
+const createContext = (method, input, { subject = {}, record = {}, project = {} } = {}) => ({
   project: { name: '', year: '2017', region: '', overrides: {}, ...project },
   subject: { ...BLANK_SUBJECT, name: '某单位', region: '632802', ...subject },
   record: { projectId: 'p', subjectId: subject.name ?? 's', outlet: '', method, input, overrides: {}, ...record },
 });
 const withFinal = (each, final) => ({ ...each, record: JSON.parse(JSON.stringify({ ...each.record, final })) });
 const finalised = (each, candidates?) => withFinal(each, finalOf(assess('r', each, candidates), '审核员甲', 0));
-const village = (more?) => dossier('census.village', VILLAGE, more);
+const village = (more?) => createContext('census.village', VILLAGE, more);
 const cod = (assessment) => outcomeOf(assessment).results['generated.cod'];
 
 /** A record as a version with other tables or formulas would have finalised it. */
@@ -37,12 +37,12 @@ const doubled = (final) => ({
 
 test('every case that can be finalised opens again with its working, and its frozen results alone read the same', () => {
   const methods = new Set();
-  const told = ({ results }) =>
+  const describeResults = ({ results }) =>
     [...results].map(([key, line]) => [key, labelOf(line), line.unit.label, line.name.substance, line.name.flow]);
   for (const { name, record } of CASES) {
     const { region = '632802', year = '2017', ...input } = record.input ?? {};
     const more = { subject: { region: `${region}` }, project: { year: `${year}`, overrides: record.overrides ?? {} } };
-    const open = findMethod(record.method) && assess('r', dossier(record.method, input, more));
+    const open = findMethod(record.method) && assess('r', createContext(record.method, input, more));
     if (!open || obstaclesOf(open).length > 0) continue;
     methods.add(record.method);
     const stored = finalised(open.dossier);
@@ -52,7 +52,7 @@ test('every case that can be finalised opens again with its working, and its fro
     expect(outcomeOf({ work, findings: [] }).results).toEqual(outcomeOf(open).results);
     const overlong = [...work.results.values()].map(formatQuantity).filter((text) => /\.0*[1-9]\d{6}/.test(text));
     expect(overlong).toEqual([]);
-    expect(told(work)).toEqual(told(open.work));
+    expect(describeResults(work)).toEqual(describeResults(open.work));
   }
   expect(methods.size).toBe(METHODS.length);
 }, 60_000);
@@ -62,7 +62,7 @@ test('an error, or a 校核 that is not decided, stands in the way', () => {
   expect(codesOf(village({ subject: { name: '' } }))).toEqual(['missing']);
   const { record } = CASES.find((each) => each.expect.findings?.includes('needs-review'));
   const { region = '632802', ...input } = record.input;
-  expect(codesOf(dossier(record.method, input, { subject: { region } }))).toContain('needs-review');
+  expect(codesOf(createContext(record.method, input, { subject: { region } }))).toContain('needs-review');
 });
 
 test("later changes to the unit, the year and the project's overrides do not reach it", () => {
@@ -79,7 +79,7 @@ test("later changes to the unit, the year and the project's overrides do not rea
 
 test('a county keeps the villages that it counted', () => {
   const villages = ['甲村', '乙村'].map((name) => assess(name, village({ subject: { name } })));
-  const stored = finalised(dossier('census.county', { source: '汇总本项目的行政村记录' }), villages);
+  const stored = finalised(createContext('census.county', { source: '汇总本项目的行政村记录' }), villages);
   const later = assess('c', stored, []);
   expect(cod(later)).toBe(2 * cod(villages[0]));
   expect([later.finalised.drift, later.links.map(({ record }) => record.id)]).toEqual([undefined, ['甲村', '乙村']]);
@@ -145,7 +145,7 @@ describe('under a version that calculates differently', () => {
   });
 
   test('a county counts its frozen figures, before and after it is finalised itself', () => {
-    const county = dossier('census.county', { source: '汇总本项目的行政村记录' });
+    const county = createContext('census.county', { source: '汇总本项目的行政村记录' });
     const villages = [assess('v', stored)];
     const frozen = assess('c', finalised(county, villages));
     expect([cod(assess('c', county, villages)), cod(frozen), frozen.finalised.drift]).toEqual([

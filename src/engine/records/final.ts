@@ -1,52 +1,52 @@
 import { type Finding, finding } from '../calc/finding';
 import type { Assessment } from './assess';
 import type { Final, FinalLink, Overrides, Subject } from './entities';
-import { finalFiguresOf } from './final-figures';
-import { fingerprintOf, type Frozen } from './final-fingerprint';
+import { freezeFigures } from './final-figures';
+import { fingerprintOf, type FinalContent } from './final-fingerprint';
 import { overridesInForce } from './origin-overrides';
 
 const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删去不要的一条，再点“已处理”。');
 
 /** What blocks finalising a record: its errors, and each undecided 校核 or pack update. */
-export function obstaclesOf({ findings, dossier }: Assessment): Finding[] {
-  const undecided = dossier.record.final ? ['needs-review'] : ['needs-review', 'outdated-pack'];
+export function obstaclesOf({ findings, dossier: context }: Assessment): Finding[] {
+  const undecided = context.record.final ? ['needs-review'] : ['needs-review', 'outdated-pack'];
   const blockers = findings.filter(({ level, code }) => level === 'error' || undecided.includes(code));
-  return dossier.record.forkOf ? [FORKED, ...blockers] : blockers;
+  return context.record.forkOf ? [FORKED, ...blockers] : blockers;
 }
 
-function wholeSubject({ name, region, township = '', censusCode, creditCode }: Subject): Subject {
+function freezeSubject({ name, region, township = '', censusCode, creditCode }: Subject): Subject {
   return { name, region, township, censusCode, creditCode };
 }
 
-function sharedIn({ dossier, work }: Assessment): Overrides {
-  const isUsed = (id: string) => work.named.has(id) && !Object.keys(dossier.record.overrides).includes(id);
-  return Object.fromEntries(Object.entries(overridesInForce(dossier)).filter(([id]) => isUsed(id)));
+function usedProjectOverrides({ dossier: context, work }: Assessment): Overrides {
+  const isUsed = (id: string) => work.named.has(id) && !Object.keys(context.record.overrides).includes(id);
+  return Object.fromEntries(Object.entries(overridesInForce(context)).filter(([id]) => isUsed(id)));
 }
 
-function linksIn({ links }: Assessment): FinalLink[] | undefined {
+function freezeLinks({ links }: Assessment): FinalLink[] | undefined {
   return links?.flatMap(({ record: linked, status }): FinalLink | [] => {
     if (status === 'elsewhere') return [];
     const { subject, record } = linked.dossier;
     // The stored format has one status for every link that still needs attention.
     const frozen = status === 'unsettled' ? 'incomplete' : status;
-    const link = { id: linked.id, status: frozen, subject: wholeSubject(subject), outlet: record.outlet };
+    const link = { id: linked.id, status: frozen, subject: freezeSubject(subject), outlet: record.outlet };
     if (status !== 'included') return link;
     const kept = linked.finalised?.drift && { final: record.final };
-    return { ...link, input: record.input, overrides: record.overrides, shared: sharedIn(linked), ...kept };
+    return { ...link, input: record.input, overrides: record.overrides, shared: usedProjectOverrides(linked), ...kept };
   });
 }
 
 /** The data that finalising a record freezes. The record must have no blockers. */
 export function finalOf(assessment: Assessment, author: string, time: number): Final {
   const { subject, project, record } = assessment.dossier;
-  const links = linksIn(assessment);
-  const frozen: Frozen = {
+  const links = freezeLinks(assessment);
+  const frozen: FinalContent = {
     format: 1,
-    subject: wholeSubject(subject),
+    subject: freezeSubject(subject),
     year: project.year,
-    shared: sharedIn(assessment),
+    shared: usedProjectOverrides(assessment),
     ...(links && { links }),
-    ...finalFiguresOf(assessment.work),
+    ...freezeFigures(assessment.work),
     // Findings about packs depend on what this computer has installed, which may change again.
     findings: assessment.findings
       .filter(({ code }) => code !== 'kept-pack' && code !== 'outdated-pack')

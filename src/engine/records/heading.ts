@@ -15,7 +15,7 @@ import type { RecordContext } from './entities';
 // The heading holds the inputs that every record has, whatever its method: its subject, its outlet and its year.
 
 /** A path that starts with one of these keys leads into a `RecordContext`, and not into the record's input. */
-export const PARTS = { '@subject': 'subject', '@record': 'record', '@project': 'project' } as const;
+export const CONTEXT_PARTS = { '@subject': 'subject', '@record': 'record', '@project': 'project' } as const;
 
 /** Appended to the name of a copied record, so that it does not count as a second subject. */
 export const COPY_MARK = '（副本）';
@@ -64,24 +64,24 @@ const CREDIT_DIGITS = '0123456789ABCDEFGHJKLMNPQRTUWXY';
 function passesCheckDigit(code: string): boolean {
   const values = code.split('').map((character) => CREDIT_DIGITS.indexOf(character));
   const last = values.pop() ?? -1;
-  const weighted = values.reduce((sum, value, at) => sum + value * (3 ** at % 31), last);
+  const weighted = values.reduce((sum, value, index) => sum + value * (3 ** index % 31), last);
   return last >= 0 && !values.includes(-1) && weighted % 31 === 0;
 }
 
-function scopeOf(fields: Fields, part: keyof typeof PARTS, dossier: RecordContext): Scope {
+function createScope(fields: Fields, part: keyof typeof CONTEXT_PARTS, context: RecordContext): Scope {
   const stored: Record<string, unknown> = {};
-  for (const key in fields) stored[key] = getOwn(dossier[PARTS[part]], key);
+  for (const key in fields) stored[key] = getOwn(context[CONTEXT_PARTS[part]], key);
   return new Scope(fields, stored, [part]);
 }
 
 const fieldsByTopic = new WeakMap<Topic, ReturnType<typeof subjectFields>>();
 
-export function headingOf(dossier: RecordContext, method: Method, topic: Topic) {
+export function readHeading(context: RecordContext, method: Method, topic: Topic) {
   const findings: Finding[] = [];
   const report = (each: Finding) => findings.push(each);
   const fields = getOrCreate(fieldsByTopic, topic, () => subjectFields(method, topic));
-  const subject = scopeOf(fields, '@subject', dossier);
-  const project = scopeOf(projectFields, '@project', dossier);
+  const subject = createScope(fields, '@subject', context);
+  const project = createScope(projectFields, '@project', context);
 
   const { name, region, creditCode } = readInputs(fields, subject, report);
   findings.push(...name.findings, ...region.findings, ...readInputs(projectFields, project, report).year.findings);
@@ -96,7 +96,7 @@ export function headingOf(dossier: RecordContext, method: Method, topic: Topic) 
     findings,
     // Lazy, since only a form or a sheet needs them, and they take longer than the method itself.
     get entries(): FormEntry[] {
-      const record = scopeOf(recordFields(method), '@record', dossier);
+      const record = createScope(recordFields(method), '@record', context);
       return [subject, record, project].flatMap((scope) => formEntriesOf(scope));
     },
   };

@@ -4,10 +4,10 @@ import { BLANK_SUBJECT } from './entities';
 import { likenessOf, UnitIndex } from './identity';
 import { locatorOf, placeOf, regionOf } from './places';
 
-const unit = (fields = {}) => ({ ...BLANK_SUBJECT, name: '新村', region: '632802', ...fields });
+const subject = (fields = {}) => ({ ...BLANK_SUBJECT, name: '新村', region: '632802', ...fields });
 const CREDIT = '91632802MA0000000X';
 
-describe('two records are of one unit', () => {
+describe('two records are of one subject', () => {
   test.each([
     ['id', { subjectId: 'a', censusCode: '632802101201' }, { subjectId: 'a', name: '别名', region: '330100' }],
     ['censusCode', { censusCode: '632802101201' }, { name: '别名', censusCode: '６３２８０２ 101-201' }],
@@ -23,21 +23,24 @@ describe('two records are of one unit', () => {
     [undefined, { name: '' }, { name: '' }],
     [undefined, { censusCode: '000000000000' }, { name: '别名', censusCode: '000000000000' }],
   ])('by %s: %j and %j', (likeness, one, other) => {
-    const [a, b] = [unit(one), unit(other)];
+    const [a, b] = [subject(one), subject(other)];
     expect([likenessOf(a, b), likenessOf(b, a)]).toEqual([likeness, likeness]);
     expect(new UnitIndex([a]).findAll(b)).toEqual(likeness ? [a] : []);
   });
 
   test('a code is trusted before a name', () => {
-    const [namesake, coded] = [unit(), unit({ name: '别名', censusCode: '632802101201' })];
-    expect(new UnitIndex([namesake, coded]).findAll(unit({ censusCode: '632802101201' }))).toEqual([coded, namesake]);
+    const [namesake, coded] = [subject(), subject({ name: '别名', censusCode: '632802101201' })];
+    expect(new UnitIndex([namesake, coded]).findAll(subject({ censusCode: '632802101201' }))).toEqual([
+      coded,
+      namesake,
+    ]);
   });
 });
 
-describe('where a unit is', () => {
+describe('where a subject is', () => {
   test('its census code narrows its region, and never moves it out', () => {
-    expect(placeOf(unit({ region: '630000', censusCode: '632802101201' }))?.code).toBe('632802');
-    expect(placeOf(unit({ region: '330100', censusCode: '632802101201' }))?.code).toBe('330100');
+    expect(placeOf(subject({ region: '630000', censusCode: '632802101201' }))?.code).toBe('632802');
+    expect(placeOf(subject({ region: '330100', censusCode: '632802101201' }))?.code).toBe('330100');
   });
 
   test('a retired code stands for its heir, or stays within its prefecture', () => {
@@ -52,14 +55,20 @@ describe('where a unit is', () => {
   });
 
   test('a township is named, or takes the name that its digits have elsewhere', () => {
-    const units = [
-      unit({ censusCode: '632802101201', township: '甲镇' }),
-      unit({ censusCode: '632802101202' }),
-      unit({ township: '甲 镇' }),
-      unit({ censusCode: '632802102201' }),
-      unit({ censusCode: '632802000000' }),
+    const subjects = [
+      subject({ censusCode: '632802101201', township: '甲镇' }),
+      subject({ censusCode: '632802101202' }),
+      subject({ township: '甲 镇' }),
+      subject({ censusCode: '632802102201' }),
+      subject({ censusCode: '632802000000' }),
     ];
-    const locate = locatorOf(units);
-    expect(units.map((each) => locate(each).township?.key)).toEqual(['甲镇', '甲镇', '甲镇', '632802102', undefined]);
+    const locate = locatorOf(subjects);
+    expect(subjects.map((each) => locate(each).township?.key)).toEqual([
+      '甲镇',
+      '甲镇',
+      '甲镇',
+      '632802102',
+      undefined,
+    ]);
   });
 });

@@ -11,18 +11,18 @@ import { mayBeOneTownship, plainTownship } from './townships';
 // 4. the same if their names are equal, one's region lies in the other's, and their townships do not differ.
 
 /** A `Summary` is one. A row of a roster, or of a file not yet imported, has no `subjectId`. */
-export interface Identifiable extends Subject {
+export interface IdentifiableSubject extends Subject {
   readonly subjectId?: string;
 }
 
-type Decided = Pick<Identifiable, 'subjectId' | 'distinctFrom'>;
+type Distinguishable = Pick<IdentifiableSubject, 'subjectId' | 'distinctFrom'>;
 
-export const areToldApart = (a: Decided, b: Decided): boolean =>
+export const areToldApart = (a: Distinguishable, b: Distinguishable): boolean =>
   a.subjectId !== b.subjectId &&
   Boolean(a.distinctFrom?.includes(b.subjectId ?? '') || b.distinctFrom?.includes(a.subjectId ?? ''));
 
 /** A subject's codes, name and location, normalized for comparison. */
-export interface Marks extends Decided {
+export interface Marks extends Distinguishable {
   readonly subjectId: string;
   readonly census: string;
   readonly credit: string;
@@ -32,15 +32,15 @@ export interface Marks extends Decided {
   readonly place: Region | undefined;
 }
 
-export const marksOf = (unit: Identifiable): Marks => ({
-  subjectId: unit.subjectId ?? '',
-  distinctFrom: unit.distinctFrom,
-  census: ownCodeOf(unit.censusCode),
-  credit: codeOf(unit.creditCode),
-  name: foldedName(unit.name),
-  township: unit.township ? plainTownship(unit.township) : '',
-  townshipCode: townshipCode(unit) ?? '',
-  place: placeOf(unit),
+export const marksOf = (subject: IdentifiableSubject): Marks => ({
+  subjectId: subject.subjectId ?? '',
+  distinctFrom: subject.distinctFrom,
+  census: ownCodeOf(subject.censusCode),
+  credit: codeOf(subject.creditCode),
+  name: foldedName(subject.name),
+  township: subject.township ? plainTownship(subject.township) : '',
+  townshipCode: townshipCode(subject) ?? '',
+  place: placeOf(subject),
 });
 
 export type Likeness = 'id' | 'censusCode' | 'creditCode' | 'name';
@@ -61,11 +61,11 @@ function compare(a: Marks, b: Marks): Likeness | false | undefined {
 }
 
 /** What shows that two are the same subject, or undefined if they are not. */
-export const likenessOf = (a: Identifiable, b: Identifiable): Likeness | undefined =>
+export const likenessOf = (a: IdentifiableSubject, b: IdentifiableSubject): Likeness | undefined =>
   compare(marksOf(a), marksOf(b)) || undefined;
 
 /** Looks subjects up among others: a roster's among the records, this year's among last year's. */
-export class UnitIndex<T extends Identifiable> {
+export class UnitIndex<T extends IdentifiableSubject> {
   private readonly entries: Record<'id' | 'census' | 'credit' | 'codedName' | 'bareName', Map<string, [Marks, T][]>> = {
     id: new Map(),
     census: new Map(),
@@ -90,7 +90,7 @@ export class UnitIndex<T extends Identifiable> {
   }
 
   /** The first match that `accept` takes: by the most reliable key, and then in the order added. */
-  find(subject: Identifiable, accept: (found: T) => boolean = () => true): T | undefined {
+  find(subject: IdentifiableSubject, accept: (found: T) => boolean = () => true): T | undefined {
     const keys = marksOf(subject);
     const findIn = (map: Map<string, [Marks, T][]>, key: string) =>
       map.get(key)?.find(([otherKeys, other]) => compare(keys, otherKeys) && accept(other))?.[1];
@@ -104,7 +104,7 @@ export class UnitIndex<T extends Identifiable> {
   }
 
   /** All matches, in the order of `find`. */
-  findAll(subject: Identifiable): T[] {
+  findAll(subject: IdentifiableSubject): T[] {
     const found = new Set<T>();
     this.find(subject, (each) => {
       found.add(each);

@@ -51,9 +51,9 @@ export interface JoinPlan {
 const SUBJECT_FIELDS: readonly SubjectField[] = ['name', 'region', 'township', 'censusCode', 'creditCode'];
 
 /** A list with more rows than this is taken whole from one record. */
-const MOST_ROWS = 30;
+const MAX_ROWS = 30;
 
-function taking(target: RecordContext, source: RecordContext, paths: readonly Path[]): RecordContext {
+function copyValues(target: RecordContext, source: RecordContext, paths: readonly Path[]): RecordContext {
   const changes = paths.map((path) => ({ path, value: valueAt(source, path) }));
   return withChanges(target, changes);
 }
@@ -65,21 +65,23 @@ function removeFirst<T>(items: T[], matches: (item: T) => boolean): boolean {
   return index >= 0;
 }
 
-const isOfRow = (id: string, list: string): boolean => new RegExp(`^${list}\\.\\d+\\.`).test(id);
+const isRowOverride = (id: string, list: string): boolean => new RegExp(`^${list}\\.\\d+\\.`).test(id);
 
-function rowsOf({ record }: RecordContext, list: string): Row[] {
+function readRows({ record }: RecordContext, list: string): Row[] {
   const rows = getOwn(record.input, list);
-  return (isList(rows) ? rows : []).map((answers, at) => {
-    const prefix = `${list}.${at}.`;
+  return (isList(rows) ? rows : []).map((answers, index) => {
+    const prefix = `${list}.${index}.`;
     const overrides = Object.entries(record.overrides).filter(([id]) => id.startsWith(prefix));
     return { answers, overrides: overrides.map(([id, each]) => [id.slice(prefix.length), each] as const) };
   });
 }
 
-function withRows(dossier: RecordContext, list: string, rows: readonly Row[]): RecordContext {
-  const others = Object.entries(dossier.record.overrides).filter(([id]) => !isOfRow(id, list));
-  const moved = rows.flatMap((row, index) => row.overrides.map(([id, each]) => [`${list}.${index}.${id}`, each] as const));
-  return withChanges(dossier, [
+function withRows(context: RecordContext, list: string, rows: readonly Row[]): RecordContext {
+  const others = Object.entries(context.record.overrides).filter(([id]) => !isRowOverride(id, list));
+  const moved = rows.flatMap((row, index) =>
+    row.overrides.map(([id, each]) => [`${list}.${index}.${id}`, each] as const),
+  );
+  return withChanges(context, [
     { path: [list], value: rows.map((row) => row.answers) },
     { path: ['@record', 'overrides'], value: Object.fromEntries([...others, ...moved]) },
   ]);
@@ -87,7 +89,7 @@ function withRows(dossier: RecordContext, list: string, rows: readonly Row[]): R
 
 /** For each side, the rows that the other does not have, with their indexes. */
 function unmatchedRows([first, second]: Pair, list: string) {
-  const [ours, theirs] = [[...rowsOf(first, list).entries()], [...rowsOf(second, list).entries()]];
+  const [ours, theirs] = [[...readRows(first, list).entries()], [...readRows(second, list).entries()]];
   const areEqual = (a: Row, b: Row) =>
     isSame(a, b) || differencesOf(withRows(first, list, [a]), withRows(first, list, [b])).length === 0;
   const onlyOurs = ours.filter(([, row]) => !removeFirst(theirs, ([, other]) => areEqual(row, other)));
@@ -95,22 +97,22 @@ function unmatchedRows([first, second]: Pair, list: string) {
 }
 
 function rowChoices(pair: Pair, list: string, rowLabel: string): RowChoice[] | undefined {
-  if (pair.some((each) => rowsOf(each, list).length > MOST_ROWS)) return undefined;
+  if (pair.some((each) => readRows(each, list).length > MAX_ROWS)) return undefined;
   const unmatched = unmatchedRows(pair, list);
   return ([0, 1] as const).flatMap((side) =>
-    (unmatched[side] ?? []).map(([at, row]): RowChoice => {
+    (unmatched[side] ?? []).map(([index, row]): RowChoice => {
       const contents = differencesOf(withRows(pair[side], list, []), withRows(pair[side], list, [row]))
         .filter(({ path }) => !path.includes('.copied.'))
         .map((each) => ({ ...each, label: each.label.replace(`${rowLabel} 1：`, '') }));
       const usual = unmatched[1 - side]?.length === 0 || undefined;
-      return { list, side, row, label: `${rowLabel} ${at + 1}`, contents, usual };
+      return { list, side, row, label: `${rowLabel} ${index + 1}`, contents, usual };
     }),
   );
 }
 
 function fieldChoice(pair: Pair, paths: readonly Path[]): FieldChoice | [] {
   const [first, second] = pair;
-  const differences = differencesOf(first, taking(first, second, paths));
+  const differences = differencesOf(first, copyValues(first, second, paths));
   if (differences.length === 0) return [];
   const isCode = (path: Path) => path[0] === '@subject' && String(path[1]).endsWith('Code');
   const [hasFirst, hasSecond] = pair.map((each) =>
@@ -138,7 +140,7 @@ export function planJoin(pair: Pair): JoinPlan {
     const { fields = {} } = findMethod(first.method) ?? {};
     for (const key of unionOfKeys(fields, first.input, second.input).filter((each) => !bound.includes(each))) {
       const field = fields[key];
-      const ofRows = [...overrides].filter((id) => field?.kind === 'list' && isOfRow(id, key));
+      const ofRows = [...overrides].filter((id) => field?.kind === 'list' && isRowOverride(id, key));
       for (const id of ofRows) overrides.delete(id);
       const choices = field?.kind === 'list' ? rowChoices(pair, key, field.rowLabel) : undefined;
       if (choices) rows.push(...choices);
@@ -156,11 +158,11 @@ export function joined(
   isKept: (row: RowChoice) => boolean | undefined,
 ): RecordContext {
   const paths = fields.flatMap((field) => (sideOf(field) === 1 ? field.paths : []));
-  let context = taking(first, second, paths);
+  let context = copyValues(first, second, paths);
   for (const [list, choices] of groupBy(rows, (each) => each.list)) {
     const dropped = choices.filter((each) => each.side === 0 && !isKept(each));
     const isDropped = (row: Row) => removeFirst(dropped, (each) => isSame(each.row, row));
-    const kept = rowsOf(first, list).filter((row) => !isDropped(row) && hasContent(row.answers));
+    const kept = readRows(first, list).filter((row) => !isDropped(row) && hasContent(row.answers));
     const added = choices.flatMap((each) => (each.side === 1 && isKept(each) ? each.row : []));
     context = withRows(context, list, [...kept, ...added]);
   }

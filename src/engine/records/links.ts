@@ -23,7 +23,7 @@ const isComplete = ({ state, findings }: Assessment): boolean =>
   state !== 'incomplete' && !findings.some(({ code }) => code === 'other-year');
 
 /** Decides which of a project's records a record of this region adds up. */
-export function linksOf(region: string, candidates: readonly Assessment[], takesUnplaced: boolean): Link[] {
+export function classifyLinks(region: string, candidates: readonly Assessment[], takesUnplaced: boolean): Link[] {
   const area = regionOf(region);
   if (!area) return [];
   const byId = [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1));

@@ -1,12 +1,12 @@
 import { forEachSliced, type Sliced } from '../calc/sliced';
 import type { RecordContext } from './entities';
-import { areToldApart, type Identifiable, likenessOf } from './identity';
+import { areToldApart, type IdentifiableSubject, likenessOf } from './identity';
 import { codeOf, overlap, ownCodeOf, placeOf, townshipCode } from './places';
 import { mayBeOneTownship, plainTownship, plainUnitName } from './townships';
 
 // Finds subjects that may be the same. A code can be mistyped and a name shared, so this is wider than `identity.ts`.
 
-export interface Comparable extends Identifiable {
+export interface Comparable extends IdentifiableSubject {
   /** The import that it came from. Two codes in one file are two subjects. */
   readonly importId?: string;
 }
@@ -20,7 +20,7 @@ export const comparableOf = ({ subject, record }: Pick<RecordContext, 'subject' 
 const townshipOf = ({ township }: Comparable): string => (township ? plainTownship(township) : '');
 const censusCodeOf = ({ censusCode }: Comparable): string => ownCodeOf(censusCode);
 const creditCodeOf = ({ creditCode }: Comparable): string => codeOf(creditCode);
-const haveBoth = (a: Comparable, b: Comparable, read: (unit: Comparable) => string): boolean =>
+const haveBoth = (a: Comparable, b: Comparable, read: (subject: Comparable) => string): boolean =>
   read(a) !== '' && read(b) !== '';
 
 function mayBeInOnePlace(a: Comparable, b: Comparable): boolean {
@@ -50,8 +50,8 @@ export function areDistinct(a: Comparable, b: Comparable): boolean {
 export function resemblanceOf(a: Comparable, b: Comparable): 'same' | 'possible' | undefined {
   const name = plainUnitName(a.name);
   const areNamesakes = name !== '' && name === plainUnitName(b.name);
-  const likeness = likenessOf(a, b);
-  if (likeness) return likeness === 'id' || (areNamesakes && mayBeInOnePlace(a, b)) ? 'same' : 'possible';
+  const matchBasis = likenessOf(a, b);
+  if (matchBasis) return matchBasis === 'id' || (areNamesakes && mayBeInOnePlace(a, b)) ? 'same' : 'possible';
   if (!areNamesakes) return undefined;
   if (haveBoth(a, b, censusCodeOf)) return mayHaveMistypedCode(a, b) ? 'possible' : undefined;
   if (!mayBeInOnePlace(a, b) || !mayBeOneTownship(townshipCode(a) ?? '', townshipCode(b) ?? '')) return undefined;
@@ -63,39 +63,39 @@ export const searchKeysOf = ({ subjectId, censusCode, creditCode, name }: Compar
   [subjectId ?? '', ownCodeOf(censusCode), codeOf(creditCode), plainUnitName(name)].filter(Boolean);
 
 /** The items that may resemble another, in their order. Tuned for 50,000 records, of which few need comparing. */
-export function* lookalikesAmong<T>(items: readonly T[], unitOf: (item: T) => Comparable): Sliced<T[]> {
+export function* lookalikesAmong<T>(items: readonly T[], subjectOf: (item: T) => Comparable): Sliced<T[]> {
   const isAlike = new Uint8Array(items.length);
   /** Returns a function that flags an item, and the first one with the same key, as alike. */
   const newIndex = () => {
     const firsts = new Map<string, number>();
-    return (key: string | undefined, at: number, remember = true) => {
+    return (key: string | undefined, index: number, remember = true) => {
       const first = key ? firsts.get(key) : undefined;
-      if (first !== undefined) isAlike[first] = isAlike[at] = 1;
-      else if (key && remember) firsts.set(key, at);
+      if (first !== undefined) isAlike[first] = isAlike[index] = 1;
+      else if (key && remember) firsts.set(key, index);
     };
   };
   const [id, census, credit, name, inTownship] = [newIndex(), newIndex(), newIndex(), newIndex(), newIndex()];
-  const units = items.map(unitOf);
-  const isOneFile = units.every(({ importId }) => importId !== undefined && importId === units[0]?.importId);
+  const subjects = items.map(subjectOf);
+  const isOneFile = subjects.every(({ importId }) => importId !== undefined && importId === subjects[0]?.importId);
   const coded: number[] = [];
-  yield* forEachSliced(units.entries(), ([at, unit]) => {
-    const code = ownCodeOf(unit.censusCode);
-    id(unit.subjectId, at);
-    census(code, at);
-    credit(codeOf(unit.creditCode), at);
+  yield* forEachSliced(subjects.entries(), ([index, subject]) => {
+    const code = ownCodeOf(subject.censusCode);
+    id(subject.subjectId, index);
+    census(code, index);
+    credit(codeOf(subject.creditCode), index);
     if (code && isOneFile) {
-      coded.push(at);
+      coded.push(index);
       return;
     }
-    const [plain, township] = [plainUnitName(unit.name), code && townshipCode(unit)];
+    const [plain, township] = [plainUnitName(subject.name), code && townshipCode(subject)];
     if (township) {
-      coded.push(at);
-      inTownship(`${plain} ${township}`, at);
+      coded.push(index);
+      inTownship(`${plain} ${township}`, index);
       // The first character is enough to match 佛堂 with 佛堂镇.
-      if (unit.township) inTownship(`${plain} ${townshipOf(unit).charAt(0)}`, at);
-    } else name(plain, at);
+      if (subject.township) inTownship(`${plain} ${townshipOf(subject).charAt(0)}`, index);
+    } else name(plain, index);
   });
-  if (coded.length < units.length)
-    yield* forEachSliced(coded, (at) => name(plainUnitName(units[at]?.name ?? ''), at, false));
-  return items.filter((_, at) => isAlike[at]);
+  if (coded.length < subjects.length)
+    yield* forEachSliced(coded, (index) => name(plainUnitName(subjects[index]?.name ?? ''), index, false));
+  return items.filter((_, index) => isAlike[index]);
 }

@@ -8,27 +8,27 @@ import type { Assessment } from './assess';
 import { isSame } from './canonical';
 import type { SourceRecord, Overrides } from './entities';
 
-function lasting(at: Scope, key: string): unknown {
-  const field = at.fields[key];
-  if (!field || field.isOfTheYear || !at.has(key)) return undefined;
+function carryOverField(scope: Scope, key: string): unknown {
+  const field = scope.fields[key];
+  if (!field || field.isOfTheYear || !scope.has(key)) return undefined;
   // A coefficient that the user supplies is not an amount of the year.
-  if (field.kind === 'number') return field.slot || field.carriesOver ? at.stored(key) : undefined;
-  if (field.kind === 'group' || field.kind === 'map') return lastingIn(at.group(key));
-  if (field.kind !== 'list') return at.stored(key);
-  const rows = at.rows(key).map(lastingIn);
+  if (field.kind === 'number') return field.slot || field.carriesOver ? scope.stored(key) : undefined;
+  if (field.kind === 'group' || field.kind === 'map') return carryOverScope(scope.group(key));
+  if (field.kind !== 'list') return scope.stored(key);
+  const rows = scope.rows(key).map(carryOverScope);
   return rows.filter((row) => hasContent(row));
 }
 
-function lastingIn(at: Scope): Raw {
-  const entries = Object.keys(at.fields).map((key) => [key, lasting(at, key)] as const);
+function carryOverScope(scope: Scope): Raw {
+  const entries = Object.keys(scope.fields).map((key) => [key, carryOverField(scope, key)] as const);
   return Object.fromEntries(entries.filter(([, value]) => hasContent(value)));
 }
 
 /** The inputs that describe the subject, without amounts, reported figures or decisions on them. */
-function lastingInput({ method, input }: Pick<SourceRecord, 'method' | 'input'>, region: string): Raw {
+function carryOverInput({ method, input }: Pick<SourceRecord, 'method' | 'input'>, region: string): Raw {
   const fields = findMethod(method)?.fields ?? {};
   // Which fields apply may depend on the subject's region.
-  const { region: _region, year: _year, ...kept } = lastingIn(new Scope(fields, { ...input, region }));
+  const { region: _region, year: _year, ...kept } = carryOverScope(new Scope(fields, { ...input, region }));
   const packed = getOwn(input, PACKED_KEY);
   return isRaw(packed) ? { ...kept, [PACKED_KEY]: packed } : kept;
 }
@@ -42,11 +42,11 @@ function withoutBlanks(value: unknown): unknown {
 /** Whether nothing specific to the year has been entered yet. */
 export function hasNoAmounts({ dossier: { record, subject }, state, links }: Assessment): boolean {
   if (state !== 'incomplete' || record.hourly || links?.some(({ status }) => status === 'included')) return false;
-  return isSame(withoutBlanks(record.input), withoutBlanks(lastingInput(record, subject.region)));
+  return isSame(withoutBlanks(record.input), withoutBlanks(carryOverInput(record, subject.region)));
 }
 
 /** Only overrides of coefficients carry over. A gap's value, or a calculated figure, belongs to the old year. */
-function lastingOverrides(overrides: Overrides, assess: () => Assessment | undefined): Overrides {
+function carryOverOverrides(overrides: Overrides, assess: () => Assessment | undefined): Overrides {
   const entries = Object.entries(overrides);
   const assessment = entries.length > 0 ? assess() : undefined;
   // The `work` of a finalised record that has drifted holds no coefficients.
@@ -63,6 +63,6 @@ export function recordForNewYear(
   assess: () => Assessment | undefined,
 ): SourceRecord {
   const { subjectId, outlet, method } = record;
-  const overrides = lastingOverrides(record.overrides, assess);
-  return { projectId, subjectId, outlet, method, input: lastingInput(record, region), overrides };
+  const overrides = carryOverOverrides(record.overrides, assess);
+  return { projectId, subjectId, outlet, method, input: carryOverInput(record, region), overrides };
 }

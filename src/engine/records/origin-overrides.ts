@@ -4,21 +4,21 @@ import type { SourceRecord, RecordContext, OriginOverrides, Overrides, Project }
 
 // A record merged from another project must keep its figures, so it keeps that project's overrides where they differ.
 
-interface Filed<Key extends keyof SourceRecord = never> {
+interface OverrideSources {
   readonly project: Pick<Project, 'overrides'>;
-  readonly record: Pick<SourceRecord, 'originOverrides' | Key>;
+  readonly record: Pick<SourceRecord, 'originOverrides'>;
 }
 
 /** The project-wide overrides that are in force for a record. */
-export function sharedOverridesOf({ project, record: { originOverrides } }: Filed): Overrides {
+export function sharedOverridesOf({ project, record: { originOverrides } }: OverrideSources): Overrides {
   if (!originOverrides) return project.overrides;
   const all = Object.entries({ ...project.overrides, ...originOverrides });
   return Object.fromEntries(all.flatMap(([id, override]) => (override ? [[id, override]] : [])));
 }
 
 /** The same, for evaluating a record. A finalised one's context already has its frozen overrides as the project's. */
-export const overridesInForce = (dossier: Pick<RecordContext, 'project' | 'record'>): Overrides =>
-  dossier.record.final ? dossier.project.overrides : sharedOverridesOf(dossier);
+export const overridesInForce = (context: Pick<RecordContext, 'project' | 'record'>): Overrides =>
+  context.record.final ? context.project.overrides : sharedOverridesOf(context);
 
 /** The origin overrides that put `wanted` in force in a project that has `given`. Undefined if the two agree. */
 export function originOverridesFor(wanted: Overrides, given: Overrides): OriginOverrides | undefined {
@@ -30,7 +30,7 @@ export function originOverridesFor(wanted: Overrides, given: Overrides): OriginO
 export const withdrawalOfOrigin = (id: string) => ({ path: ['@record', 'originOverrides', id], value: undefined });
 
 /** A note for each coefficient that a record uses and that differs from its present project's. */
-export function originFindings({ project, record }: Filed<'overrides'>, isUsed: (id: string) => boolean): Finding[] {
+export function originFindings({ project, record }: RecordContext, isUsed: (id: string) => boolean): Finding[] {
   const differing = originOverridesFor(sharedOverridesOf({ project, record }), project.overrides);
   return Object.entries(differing ?? {}).flatMap(([id, kept]) => {
     if (!isUsed(id) || getOwn(record.overrides, id)) return [];

@@ -1,7 +1,7 @@
 import { fold } from '../calc/text';
 import type { Assessment } from './assess';
 
-export const outletOf = ({ dossier }: Assessment): string => dossier.record.outlet.trim();
+export const outletOf = ({ dossier: context }: Assessment): string => context.record.outlet.trim();
 
 /** For comparing outlets: DA-001 equals DA001, and 全厂 equals a blank. */
 export const outletKey = (outlet: string): string =>

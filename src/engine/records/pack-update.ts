@@ -32,7 +32,7 @@ export function takesFromPacks({ input }: Pick<SourceRecord, 'input'>): boolean 
   return getOwn(input, PACKED_KEY) !== undefined || (isList(stages) && stages.some((stage) => getOwn(stage, 'copied')));
 }
 
-function changesOf(method: Method, input: Raw, packs: readonly Pack[]): PackChange[] {
+function findChanges(method: Method, input: Raw, packs: readonly Pack[]): PackChange[] {
   const root = formScope(method.fields, input, packs);
   const regional = method.packForm ? regionalChanges(root, method.packForm.kind) : [];
   return [...regional, ...(method.packChanges?.(root) ?? [])];
@@ -44,11 +44,11 @@ export function packUpdateOf(record: SourceRecord, packs: readonly InstalledPack
   if (!method) return undefined;
   // Either version of a pack in conflict may be right, so the other's figures are shown but cannot be applied.
   const otherVersions = packs.flatMap(({ rivals = [] }) => rivals);
-  const disputed = otherVersions.flatMap((pack) => changesOf(method, record.input, [pack]));
+  const disputed = otherVersions.flatMap((pack) => findChanges(method, record.input, [pack]));
   const changes =
     disputed.length > 0
       ? disputed.map(({ apply: _apply, ...change }): PackChange => change)
-      : changesOf(method, record.input, packs);
+      : findChanges(method, record.input, packs);
   if (changes.length === 0) return undefined;
   const steps = changes.flatMap(({ apply }) => apply ?? []);
   const input = steps.length > 0 ? steps.reduce((raw, apply) => apply(raw), record.input) : undefined;
@@ -56,7 +56,7 @@ export function packUpdateOf(record: SourceRecord, packs: readonly InstalledPack
   return { changes, input, mark, isKept: record.keptPacks === mark, isDisputed: disputed.length > 0 };
 }
 
-function findingOf({ changes, isKept, isDisputed }: PackUpdate) {
+function toFinding({ changes, isKept, isDisputed }: PackUpdate) {
   const [change] = changes;
   const [first, ...others] = changes.flatMap(({ differences }) => differences);
   const example = `${first?.label}，本记录用的是 ${first?.before}，包里是 ${first?.after}${others.length > 0 ? `；另有 ${others.length} 处不同` : ''}`;
@@ -71,5 +71,5 @@ export function againstPacks(assessment: Assessment, packs: readonly InstalledPa
   const update = packUpdateOf(assessment.dossier.record, packs);
   if (!update) return assessment;
   const state = assessment.state === 'complete' && !update.isKept ? 'warnings' : assessment.state;
-  return { ...assessment, state, findings: dedupeFindings([...assessment.findings, findingOf(update)]) };
+  return { ...assessment, state, findings: dedupeFindings([...assessment.findings, toFinding(update)]) };
 }

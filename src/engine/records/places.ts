@@ -57,10 +57,10 @@ export const regionOf = (typed: string): Region | undefined => readRegion(typed)
 
 export const overlap = (one: Region, other: Region): boolean => liesIn(one, other) || liesIn(other, one);
 
-type Located = Pick<Subject, 'region' | 'censusCode' | 'township'>;
+type Locatable = Pick<Subject, 'region' | 'censusCode' | 'township'>;
 
 /** A subject's canonical region, narrowed to the county that its census code names if that lies within it. */
-export function placeOf({ region, censusCode }: Located): Region | undefined {
+export function placeOf({ region, censusCode }: Locatable): Region | undefined {
   const stated = regionOf(region);
   if (!stated?.children.length) return stated;
   const code = codeOf(censusCode);
@@ -84,7 +84,7 @@ export interface Whereabouts {
 /** A code with 000 for its township is a county's. */
 const VILLAGE_CODE = /^\d{6}(?!000)\d{6}$/;
 
-export function townshipCode({ censusCode }: Located): string | undefined {
+export function townshipCode({ censusCode }: Locatable): string | undefined {
   if (VILLAGE_CODE.test(censusCode)) return censusCode.slice(0, 9);
   const code = codeOf(censusCode);
   return VILLAGE_CODE.test(code) ? code.slice(0, 9) : undefined;
@@ -92,28 +92,28 @@ export function townshipCode({ censusCode }: Located): string | undefined {
 
 type Votes = Map<string, Map<string, number>>;
 
-function vote(votes: Votes, on: string, choice: string, count = 1): void {
-  const counts = getOrCreate(votes, on, () => new Map());
+function vote(votes: Votes, key: string, choice: string, count = 1): void {
+  const counts = getOrCreate(votes, key, () => new Map());
   counts.set(choice, (counts.get(choice) ?? 0) + count);
 }
 
 /** The commonest choice. A tie is broken by the text, so that the order of subjects does not matter. */
-function winner(votes: Votes, on: string): string | undefined {
-  return [...(votes.get(on) ?? [])].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))[0]?.[0];
+function winner(votes: Votes, key: string): string | undefined {
+  return [...(votes.get(key) ?? [])].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))[0]?.[0];
 }
 
 /**
  * Returns a function that locates a subject. Its township is the one that it names, or else the one in the first 9
  * digits of its 12-digit code, under the name that most of `subjects` with those digits give.
  */
-export function locatorOf(units: Iterable<Located>): (unit: Located) => Whereabouts {
+export function locatorOf(subjects: Iterable<Locatable>): (subject: Locatable) => Whereabouts {
   const names: Votes = new Map();
   const codes: Votes = new Map();
   const spellings: Votes = new Map();
-  for (const unit of units) {
-    const name = unit.township?.trim();
-    if (name) vote(spellings, placeOf(unit)?.code ?? '', name);
-    const code = name && townshipCode(unit);
+  for (const subject of subjects) {
+    const name = subject.township?.trim();
+    if (name) vote(spellings, placeOf(subject)?.code ?? '', name);
+    const code = name && townshipCode(subject);
     if (code) vote(names, code, name);
   }
   // 佛堂 is 佛堂镇, unless its county has a 佛堂乡 too.
@@ -132,8 +132,8 @@ export function locatorOf(units: Iterable<Located>): (unit: Located) => Whereabo
     for (const [name, count] of counts) vote(codes, `${county?.code}/${keyOf(county, name)}`, code, count);
   }
 
-  const known = new Map<Region | undefined, Map<string, Whereabouts>>();
-  function whereabouts(region: Region | undefined, stated: string, code: string | undefined): Whereabouts {
+  const cache = new Map<Region | undefined, Map<string, Whereabouts>>();
+  function locate(region: Region | undefined, stated: string, code: string | undefined): Whereabouts {
     const name = stated || (code && winner(names, code));
     if (!name) return { region, township: code ? { key: code, name: `乡镇 ${code}`, code } : undefined };
     const key = keyOf(region, name);
@@ -141,11 +141,11 @@ export function locatorOf(units: Iterable<Located>): (unit: Located) => Whereabo
     const shown = key === foldedName(name) ? name : key;
     return { region, township: { key, name: shown, code: winner(codes, `${region?.code}/${key}`) } };
   }
-  return (unit) => {
-    const region = placeOf(unit);
-    const stated = unit.township?.trim() ?? '';
-    const code = stated ? undefined : townshipCode(unit);
-    const inRegion = getOrCreate(known, region, () => new Map());
-    return getOrCreate(inRegion, code ? ` ${code}` : stated, () => whereabouts(region, stated, code));
+  return (subject) => {
+    const region = placeOf(subject);
+    const stated = subject.township?.trim() ?? '';
+    const code = stated ? undefined : townshipCode(subject);
+    const inRegion = getOrCreate(cache, region, () => new Map());
+    return getOrCreate(inRegion, code ? ` ${code}` : stated, () => locate(region, stated, code));
   };
 }

@@ -9,14 +9,14 @@ const VILLAGE = { households: 10, population: 40, excreta: { reused: 10 }, drain
 const DRY_COD = 'rural-6-3|二类|无水冲式厕所|cod|generation';
 let count = 0;
 
-const dossier = (method, input, subject = {}, { record = {}, project = {} } = {}) => ({
+const createContext = (method, input, subject = {}, { record = {}, project = {} } = {}) => ({
   project: { name: '', year: '2017', region: '', overrides: {}, ...project },
   subject: { ...BLANK_SUBJECT, name: '某单位', region: '632802', ...subject },
   record: { projectId: 'p', subjectId: `s${count++}`, outlet: '', method, input, overrides: {}, ...record },
 });
-const village = (subject, more?) => assess(`v${1000 + count}`, dossier('census.village', VILLAGE, subject, more));
+const village = (subject, more?) => assess(`v${1000 + count}`, createContext('census.village', VILLAGE, subject, more));
 const county = (villages, input = {}) =>
-  assess('c', dossier('census.county', { source: '汇总本项目的行政村记录', ...input }), villages);
+  assess('c', createContext('census.county', { source: '汇总本项目的行政村记录', ...input }), villages);
 const statuses = (villages, input?) => county(villages, input).links.map(({ status }) => status);
 const cod = (assessment) => outcomeOf(assessment).results['generated.cod'];
 
@@ -28,7 +28,7 @@ describe('a record', () => {
   });
 
   test('is incomplete while it has no result', () => {
-    expect(assess('r', dossier('census.vocs', {})).state).toBe('incomplete');
+    expect(assess('r', createContext('census.vocs', {})).state).toBe('incomplete');
   });
 
   test('has a warning for a credit code with a wrong digit', () => {
@@ -52,12 +52,15 @@ describe('a record', () => {
   });
 
   test("asks for its project's year once", () => {
-    const { findings } = assess('m', dossier('monitoring.manual', { medium: '废水' }, {}, { project: { year: '' } }));
+    const { findings } = assess(
+      'm',
+      createContext('monitoring.manual', { medium: '废水' }, {}, { project: { year: '' } }),
+    );
     expect(findings.map(({ path }) => path).filter((path) => path?.endsWith('year'))).toEqual(['@project.year']);
   });
 
   test('drops a choice that an earlier answer rules out', () => {
-    const before = dossier('industry.coefficient', {
+    const before = createContext('industry.coefficient', {
       stages: [{ industry: '4610', material: '地下水', process: '消毒工艺' }],
     });
     const after = withAnswer(before, { path: ['stages', 0, 'material'], value: '地表水' });
@@ -85,7 +88,7 @@ describe('a county', () => {
     expect(county(villages).findings.map(({ code }) => code)).toContain('partial-total');
   });
 
-  test('takes a village placed only in its city by its census code, or when told to', () => {
+  test('takes a village placed only in its city by its census code, or when describeResults to', () => {
     const villages = [
       village({ name: '甲', region: '632800' }),
       village({ name: '乙', region: '632800', censusCode: '632802101201' }),

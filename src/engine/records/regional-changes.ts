@@ -10,10 +10,10 @@ import { findSubstance } from '../reference/substances';
 import { REMOVED_FROM_PACK, type PackChange, successorsOf } from '../reference/successors';
 import { fillFromPack } from './regional-pack';
 
-const labelOf = ({ slot }: LeafEntry): string =>
+const slotLabel = ({ slot }: LeafEntry): string =>
   [slot?.item, slot?.substance && (findSubstance(slot.substance)?.label ?? slot.substance)].filter(Boolean).join(' ');
 
-function changeOf(root: Scope, from: string, leaf: LeafEntry, packs: readonly Pack[]): PackChange | undefined {
+function findChange(root: Scope, from: string, leaf: LeafEntry, packs: readonly Pack[]): PackChange | undefined {
   const region = leaf.slot && findRegion(textOf(getIn(root.raw, [PACKED_KEY, slotKey(leaf.slot), 'region'])));
   if (!region) return undefined;
   const fillings = packs.map((pack) => ({ to: packTitle(pack), ...fillFromPack(pack, region, [leaf]) }));
@@ -22,7 +22,7 @@ function changeOf(root: Scope, from: string, leaf: LeafEntry, packs: readonly Pa
   const [before, after] = [textOf(leaf.stored), textOf(filling?.changes[0]?.value)];
   if (!filling || before === after) return undefined;
   const text = (figure: string) => (figure ? `${figure} ${leaf.unit}`.trim() : REMOVED_FROM_PACK);
-  const differences = [{ path: leaf.name, label: labelOf(leaf), before: text(before), after: text(after) }];
+  const differences = [{ path: leaf.name, label: slotLabel(leaf), before: text(before), after: text(after) }];
   const apply = (input: Raw) => filling.changes.reduce((raw, { path, value }) => setIn(raw, path, value), input);
   return { from, to: filling.to, path: leaf.path, differences, apply: after ? apply : undefined };
 }
@@ -33,6 +33,6 @@ export function regionalChanges(root: Scope, kind: string): PackChange[] {
   return [...byPack].flatMap(([from, leaves]) => {
     if (!from) return [];
     const packs = successorsOf(from, kind, root.packs);
-    return leaves.flatMap((leaf) => changeOf(root, from, leaf, packs) ?? []);
+    return leaves.flatMap((leaf) => findChange(root, from, leaf, packs) ?? []);
   });
 }

@@ -2,7 +2,7 @@ import { isList } from '../calc/raw';
 import type { SourceRecord, Source } from './entities';
 
 /** For a field with no column of its own, the columns that it may have been derived from. */
-const STAND_INS = new Map([
+const FALLBACK_COLUMNS = new Map([
   ['@subject.region', /^@place|censusCode$/],
   ['@subject.censusCode', /^@subject\.region$/],
 ]);
@@ -16,7 +16,7 @@ export function addressIn({ row: first, rows = {}, columns }: Omit<Source, 'file
   const letters = Object.entries(columns).sort(([, a], [, b]) => a.length - b.length || (a < b ? -1 : 1));
   const found =
     letters.find(([each]) => each === key) ??
-    letters.find(([each]) => each.startsWith(`${key}.`) || STAND_INS.get(key)?.test(each));
+    letters.find(([each]) => each.startsWith(`${key}.`) || FALLBACK_COLUMNS.get(key)?.test(each));
   return found ? `${found[1]}${row}` : `第 ${row} 行`;
 }
 

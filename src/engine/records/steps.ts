@@ -6,7 +6,7 @@ import { formScope } from '../calc/inputs/scope';
 import type { Section } from '../calc/working';
 import type { Method, Step } from '../methods/definition/method';
 import type { Assessment } from './assess';
-import { headingOf } from './heading';
+import { readHeading } from './heading';
 import { ASKED_IN_HEADING } from './resolve';
 
 export const UNIT_STEP: Step = { id: 'unit', title: '基本信息' };
@@ -22,10 +22,13 @@ export interface Questions {
   readonly inputs: readonly FormEntry[];
 }
 
-export function questionsOf({ dossier, method, topic, resolved }: Assessment, packs: readonly Pack[] = []): Questions {
+export function questionsOf(
+  { dossier: context, method, topic, resolved }: Assessment,
+  packs: readonly Pack[] = [],
+): Questions {
   const inputs = formEntriesOf(formScope(method.fields, resolved.input, packs), method.steps[0]?.id);
   return {
-    heading: headingOf(dossier, method, topic).entries,
+    heading: readHeading(context, method, topic).entries,
     inputs: inputs.filter(({ name }) => !ASKED_IN_HEADING.has(name)),
   };
 }
@@ -53,13 +56,13 @@ export function entriesInStep(entries: readonly FormEntry[], step: string): Form
 }
 
 /** The entry with this name. For the name of a row, its list. */
-function entryNamed(entries: readonly FormEntry[], name: string): FormEntry | undefined {
+function findEntry(entries: readonly FormEntry[], name: string): FormEntry | undefined {
   const exact = entries.find((each) => each.name === name);
-  const holder = exact ? undefined : entries.find((each) => name.startsWith(`${each.name}.`));
-  if (!holder || holder.kind === 'leaf') return exact;
-  if (holder.kind === 'group') return entryNamed(holder.entries, name);
-  const [index, ...within] = name.slice(holder.name.length + 1).split('.');
-  return within.length > 0 ? entryNamed(holder.rows[Number(index)] ?? [], name) : holder;
+  const parent = exact ? undefined : entries.find((each) => name.startsWith(`${each.name}.`));
+  if (!parent || parent.kind === 'leaf') return exact;
+  if (parent.kind === 'group') return findEntry(parent.entries, name);
+  const [index, ...within] = name.slice(parent.name.length + 1).split('.');
+  return within.length > 0 ? findEntry(parent.rows[Number(index)] ?? [], name) : parent;
 }
 
 /** Returns a function that finds the step at which a finding can be dealt with, or an input changed. */
@@ -70,6 +73,6 @@ export function stepFinder({ method, work }: Assessment, { inputs }: Questions) 
       return method.steps.find(({ shows }) => shows === 'checks')?.id;
     }
     const holdsLine = ({ lines }: Section) => lines.some(({ name }) => name?.id === id);
-    return entryNamed(inputs, path ?? '')?.step ?? (id ? work.sections.find(holdsLine)?.step : undefined);
+    return findEntry(inputs, path ?? '')?.step ?? (id ? work.sections.find(holdsLine)?.step : undefined);
   };
 }

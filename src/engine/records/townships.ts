@@ -1,7 +1,7 @@
 import { memoize } from '../calc/memoize';
 import { fold } from '../calc/text';
 
-const KIND = /(镇|乡|街道|苏木)$/;
+const TOWNSHIP_SUFFIX = /(镇|乡|街道|苏木)$/;
 
 /** A township's name without its number, its county, its office or a remark: 一、义乌市佛堂镇人民政府（盖章）. */
 export const plainTownship = memoize((typed) =>
@@ -14,15 +14,15 @@ export const plainTownship = memoize((typed) =>
 
 export function isTownshipName(typed: string): boolean {
   const name = plainTownship(typed);
-  return KIND.test(name) || /(办事处|开发区|管理区)$/.test(name);
+  return TOWNSHIP_SUFFIX.test(name) || /(办事处|开发区|管理区)$/.test(name);
 }
 
 /** 佛堂 for 佛堂镇. */
-export const townshipStem = (plain: string): string => plain.replace(KIND, '');
+export const townshipStem = (plain: string): string => plain.replace(TOWNSHIP_SUFFIX, '');
 
 /** Takes normalized names. 佛堂 may be 佛堂镇, but many counties have both a 城关镇 and a 城关乡. */
 export const mayBeOneTownship = (one: string, other: string): boolean =>
-  !one || !other || one === other || one.replace(KIND, '') === other || other.replace(KIND, '') === one;
+  !one || !other || one === other || townshipStem(one) === other || townshipStem(other) === one;
 
 /** One key for a village and its committee: 王村, 王村村委会, 王村委会 and 王村村民委员会. Other names are only folded. */
 export function plainUnitName(typed: string): string {

@@ -2,9 +2,9 @@ import { useMemo, useState } from 'react';
 import { Outlet, useOutletContext } from 'react-router';
 import { z } from 'zod';
 import { ValidationError } from '../../engine/calc/text';
-import { codeOf, exerciseOfCode, SEEDS, type Series } from '../../engine/training/exercises/code';
+import { formatExerciseCode, parseExerciseCode, SEED_COUNT, type Series } from '../../engine/training/exercises/code';
 import { FILE_PREFIX, readExerciseFile } from '../../engine/training/exercises/file';
-import { type Lesson, lessonOf } from '../../engine/training/exercises/lesson';
+import { type Lesson, buildLesson } from '../../engine/training/exercises/lesson';
 import { progressOf, saveProgress } from '../../storage/db/progress';
 import { useCanStore } from '../../ui/contexts';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
@@ -27,31 +27,31 @@ const attemptSchema = z.object({
 /** A learner's progress in one exercise. Marks are derived from it, and never stored. */
 export type Attempt = z.infer<typeof attemptSchema>;
 
-export const UNTRIED: Attempt = { answers: {}, hints: {}, retries: 0, time: 0 };
+export const EMPTY_ATTEMPT: Attempt = { answers: {}, hints: {}, retries: 0, time: 0 };
 
-interface Desk {
+interface AttemptStore {
   /** By exercise id, the latest first. */
   readonly attempts: ReadonlyMap<string, Attempt>;
   readonly change: (id: string, changes: Partial<Attempt>) => void;
   readonly open: (id: string) => Lesson | ValidationError;
 }
 
-export const useDesk = (): Desk => useOutletContext<Desk>();
+export const useAttempts = (): AttemptStore => useOutletContext<AttemptStore>();
 
-export const newCode = (series: Series): string => codeOf(series, Math.floor(Math.random() * SEEDS));
+export const newCode = (series: Series): string => formatExerciseCode(series, Math.floor(Math.random() * SEED_COUNT));
 
 const loadAttempts = () => progressOf(PREFIX);
 
 const lessons = new Map<string, Lesson>();
 
 function openLesson(id: string, file: string | undefined): Lesson | ValidationError {
-  const known = lessons.get(id);
-  if (known) return known;
+  const cached = lessons.get(id);
+  if (cached) return cached;
   if (!file && id.startsWith(FILE_PREFIX))
     return new ValidationError('这道题出自讲师的题目文件，本机还没有。请先打开那个文件。');
-  const exercise = file ? readExerciseFile(file) : exerciseOfCode(id);
+  const exercise = file ? readExerciseFile(file) : parseExerciseCode(id);
   if (exercise instanceof ValidationError) return exercise;
-  const lesson = lessonOf(exercise);
+  const lesson = buildLesson(exercise);
   lessons.set(id, lesson);
   return lesson;
 }
@@ -63,7 +63,7 @@ export function Attempts() {
   const stored = useStored(loadAttempts, NOTHING);
   const [fresh, setFresh] = useState<ReadonlyMap<string, Attempt>>(new Map());
 
-  const desk = useMemo((): Desk => {
+  const store = useMemo((): AttemptStore => {
     const all = new Map(fresh);
     for (const { id, state } of stored ?? []) {
       const { data } = attemptSchema.safeParse(state);
@@ -75,7 +75,7 @@ export function Attempts() {
       attempts: new Map([...all].sort((a, b) => b[1].time - a[1].time)),
       open: (id) => openLesson(id, all.get(id)?.file),
       change(id, changes) {
-        const before = all.get(id) ?? UNTRIED;
+        const before = all.get(id) ?? EMPTY_ATTEMPT;
         const state = { ...before, ...changes, time: Math.max(Date.now(), before.time + 1) };
         setFresh((others) => new Map(others).set(id, state));
         if (canStore) tryTo(saveProgress({ id: PREFIX + id, state }));
@@ -83,5 +83,5 @@ export function Attempts() {
     };
   }, [stored, fresh, canStore, tryTo]);
 
-  return stored ? <Outlet context={desk} /> : null;
+  return stored ? <Outlet context={store} /> : null;
 }

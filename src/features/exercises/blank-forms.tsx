@@ -5,7 +5,7 @@ import { groupBy } from '../../engine/calc/group-by';
 import { findTopic, TOPICS } from '../../engine/methods';
 import type { Method, Topic } from '../../engine/methods/definition/method';
 import { citeManual } from '../../engine/reference/manuals';
-import { type Blank, blankFormOf } from '../../engine/training/exercises/blank-form';
+import { type Blank, buildBlankForm } from '../../engine/training/exercises/blank-form';
 import { ButtonLink } from '../../ui/controls/button';
 import { TableHead } from '../../ui/controls/table-head';
 import { Redirect } from '../../ui/redirect';
@@ -71,7 +71,7 @@ const withoutHelp = (blanks: readonly Blank[]): Blank[] =>
   blanks.map((blank) => ({ ...blank, help: '', parts: withoutHelp(blank.parts) }));
 
 function Form({ method, topic }: { readonly method: Method; readonly topic: Topic }) {
-  const { heading, blanks, hasFilings } = useMemo(() => blankFormOf(method, topic), [method, topic]);
+  const { heading, blanks, hasFilings } = useMemo(() => buildBlankForm(method, topic), [method, topic]);
   const [withHelp, setWithHelp] = useState(true);
   const shown = (all: readonly Blank[]) => (withHelp ? all : withoutHelp(all));
   const tools = (

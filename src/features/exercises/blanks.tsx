@@ -90,10 +90,10 @@ function Matrix({ blanks }: { readonly blanks: readonly Blank[] }) {
         </tr>
       </thead>
       <tbody>
-        {blanks[0]?.parts.map(({ name, label }, at) => (
+        {blanks[0]?.parts.map(({ name, label }, index) => (
           <tr key={name}>
             <th scope="row">{label}</th>
-            {blanks.map(({ parts }) => parts[at] && <Cell key={parts[at].name} blank={parts[at]} />)}
+            {blanks.map(({ parts }) => parts[index] && <Cell key={parts[index].name} blank={parts[index]} />)}
           </tr>
         ))}
       </tbody>

@@ -3,21 +3,21 @@ import { useNavigate, useParams, useSearchParams } from 'react-router';
 import { labelOf } from '../../engine/calc/describe';
 import { ValidationError } from '../../engine/calc/text';
 import { citeManual } from '../../engine/reference/manuals';
-import type { Lesson, Question } from '../../engine/training/exercises/lesson';
-import { answerText, optionsOf } from '../../engine/training/exercises/marking';
-import { LEAST_DIGITS } from '../../engine/training/exercises/rounding';
+import type { Lesson, ExerciseQuestion } from '../../engine/training/exercises/lesson';
+import { formatAnswer, answerOptions } from '../../engine/training/exercises/marking';
+import { MIN_DIGITS } from '../../engine/training/exercises/rounding';
 import { routes } from '../../ui/routes';
-import { useDesk } from './attempts';
+import { useAttempts } from './attempts';
 import { Facts, Givens } from './facts';
-import { NotOpened, Paper, TO_EXERCISES } from './frames';
+import { InvalidExercise, Paper, TO_EXERCISES } from './frames';
 import { Solution } from './help';
 
-export const LARGEST_SET = 20;
+export const MAX_SET_SIZE = 20;
 
-const isTitledByItsLine = (question: Question): boolean =>
+const isTitledByItsLine = (question: ExerciseQuestion): boolean =>
   question.kind === 'step' && question.title === labelOf(question.line);
 
-function Space({ question }: { readonly question: Question }) {
+function AnswerSpace({ question }: { readonly question: ExerciseQuestion }) {
   if (question.kind === 'step') {
     return (
       <p className="paper-working">
@@ -29,8 +29,8 @@ function Space({ question }: { readonly question: Question }) {
   }
   return (
     <p className="ticks">
-      {optionsOf(question).map((option) => (
-        <span key={option}>{answerText(question, option)}</span>
+      {answerOptions(question).map((option) => (
+        <span key={option}>{formatAnswer(question, option)}</span>
       ))}
     </p>
   );
@@ -50,7 +50,7 @@ function Part({ lesson, number, isKey }: { lesson: Lesson; number: number; isKey
         {questions.map((question) => (
           <li key={question.id}>
             {!(isKey && isTitledByItsLine(question)) && <span className="paper-asked">{question.title}</span>}
-            {isKey ? <Solution lesson={lesson} question={question} /> : <Space question={question} />}
+            {isKey ? <Solution lesson={lesson} question={question} /> : <AnswerSpace question={question} />}
           </li>
         ))}
       </ol>
@@ -61,13 +61,13 @@ function Part({ lesson, number, isKey }: { lesson: Lesson; number: number; isKey
 /** A set of exercises on paper, or its answer key. The two are never in one printout. */
 export function ExerciseSet() {
   const ids = useParams().ids?.split(',') ?? [];
-  const { open } = useDesk();
+  const { open } = useAttempts();
   const navigate = useNavigate();
   const isKey = useSearchParams()[0].get('part') === 'key';
-  if (ids.length > LARGEST_SET) return <NotOpened reason={`一套题最多 ${LARGEST_SET} 道。请分成几套。`} />;
+  if (ids.length > MAX_SET_SIZE) return <InvalidExercise reason={`一套题最多 ${MAX_SET_SIZE} 道。请分成几套。`} />;
   const opened = ids.map(open);
-  const refusal = opened.find((each) => each instanceof ValidationError);
-  if (refusal) return <NotOpened reason={refusal.message} />;
+  const error = opened.find((each) => each instanceof ValidationError);
+  if (error) return <InvalidExercise reason={error.message} />;
 
   const choose = (key: boolean) => void navigate(routes.exerciseSet(ids, key ? 'key' : undefined), { replace: true });
   const tools = (
@@ -92,7 +92,7 @@ export function ExerciseSet() {
         </p>
       )}
       <p>
-        每问 1 分，得数至少保留 {LEAST_DIGITS} 位有效数字。
+        每问 1 分，得数至少保留 {MIN_DIGITS} 位有效数字。
         {isKey
           ? '沿用前面的错数而算法正确的，照常给分。把学员的答案按题号输入本软件，可以查出错在哪里。'
           : '分区和类别请查手册或本软件的系数库。'}

@@ -4,10 +4,10 @@ import { useController } from 'react-hook-form';
 import { Link, useNavigate } from 'react-router';
 import { z } from 'zod';
 import { ValidationError } from '../../engine/calc/text';
-import { exerciseOfCode } from '../../engine/training/exercises/code';
-import { LARGEST_FILE, readExerciseFile } from '../../engine/training/exercises/file';
+import { parseExerciseCode } from '../../engine/training/exercises/code';
+import { MAX_EXERCISE_BYTES, readExerciseFile } from '../../engine/training/exercises/file';
 import type { Lesson } from '../../engine/training/exercises/lesson';
-import { scoreOf } from '../../engine/training/exercises/marking';
+import { scoreAnswers } from '../../engine/training/exercises/marking';
 import { decodeText } from '../../files/spreadsheet/read/decode-text';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
@@ -17,12 +17,12 @@ import type { Column } from '../../ui/controls/use-data-table';
 import { routes } from '../../ui/routes';
 import { timeText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
-import { type Attempt, useDesk } from './attempts';
-import { Fault } from './frames';
+import { type Attempt, useAttempts } from './attempts';
+import { ErrorText } from './frames';
 import { FromRecord } from './from-record';
 import { SetMaker } from './set-maker';
 
-const codeSchema = z.object({ exercise: parsedText(exerciseOfCode) });
+const codeSchema = z.object({ exercise: parsedText(parseExerciseCode) });
 
 function CodeForm() {
   const navigate = useNavigate();
@@ -45,28 +45,28 @@ function CodeForm() {
           开始做题
         </Button>
       </div>
-      <Fault>{fieldState.error?.message}</Fault>
+      <ErrorText>{fieldState.error?.message}</ErrorText>
     </Form>
   );
 }
 
 function FileForm() {
-  const { change } = useDesk();
+  const { change } = useAttempts();
   const navigate = useNavigate();
-  const [fault, setFault] = useState<string>();
+  const [error, setError] = useState<string>();
   async function read(picked: File) {
-    if (picked.size > LARGEST_FILE) return setFault('这个文件太大，不是练习题文件。请选讲师导出的题目文件。');
+    if (picked.size > MAX_EXERCISE_BYTES) return setError('这个文件太大，不是练习题文件。请选讲师导出的题目文件。');
     const file = decodeText(new Uint8Array(await picked.arrayBuffer()));
     const exercise = readExerciseFile(file);
-    if (exercise instanceof ValidationError) return setFault(exercise.message);
+    if (exercise instanceof ValidationError) return setError(exercise.message);
     change(exercise.id, { file });
     return navigate(routes.exercise(exercise.id));
   }
-  const onFile = (file: File) => void read(file).catch(() => setFault('文件读不出来。请重新复制一份再试。'));
+  const onFile = (file: File) => void read(file).catch(() => setError('文件读不出来。请重新复制一份再试。'));
   return (
     <div>
       <FileDrop title="打开讲师发的题目文件" hint="点击选择，或拖到这里" isBusy={false} onFile={onFile} />
-      <Fault>{fault}</Fault>
+      <ErrorText>{error}</ErrorText>
     </div>
   );
 }
@@ -75,15 +75,15 @@ const exerciseLink = ({ exercise }: Lesson) => <Link to={routes.exercise(exercis
 
 /** The topic is hidden at first, since it is the answer to the first question. */
 const topicText = (lesson: Lesson, { answers }: Attempt): string =>
-  scoreOf(lesson, answers).answered > 0 ? lesson.topic.title : '—';
+  scoreAnswers(lesson, answers).answered > 0 ? lesson.topic.title : '—';
 
 function scoreText(lesson: Lesson, { answers }: Attempt): string {
-  const { earned, answered, total } = scoreOf(lesson, answers);
+  const { earned, answered, total } = scoreAnswers(lesson, answers);
   return answered < total ? `还差 ${total - answered} 问` : `${earned} / ${total}`;
 }
 
-function Done() {
-  const { attempts, open } = useDesk();
+function AttemptTable() {
+  const { attempts, open } = useAttempts();
   const rows = useMemo(() => [...attempts], [attempts]);
   if (attempts.size === 0) return <p className="muted">还没有做过题。填一个题号，或在“按方法出题”里挑一种。</p>;
   const lessonCell =
@@ -123,7 +123,7 @@ export function Exercises() {
               <h2>做过的题</h2>
               <Link to={routes.exerciseScore}>打印成绩单</Link>
             </div>
-            <Done />
+            <AttemptTable />
           </section>
           <FromRecord />
         </div>

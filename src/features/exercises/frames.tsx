@@ -35,7 +35,7 @@ export function Paper({ title, back, tools, children }: PaperProps) {
   );
 }
 
-export function Fault({ children }: { readonly children: string | undefined }) {
+export function ErrorText({ children }: { readonly children: string | undefined }) {
   if (!children) return null;
   return (
     <p role="alert" className="exercise-fault">
@@ -45,13 +45,13 @@ export function Fault({ children }: { readonly children: string | undefined }) {
 }
 
 /** Shown in place of an exercise whose id is invalid. */
-export function NotOpened({ reason }: { readonly reason: string }) {
+export function InvalidExercise({ reason }: { readonly reason: string }) {
   useTitle('练习');
   return (
     <div className="page">
       <div className="card empty">
         <h1>这道题打不开</h1>
-        <Fault>{reason}</Fault>
+        <ErrorText>{reason}</ErrorText>
         <Link to={TO_EXERCISES.to}>{TO_EXERCISES.label}</Link>
       </div>
     </div>

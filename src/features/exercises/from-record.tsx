@@ -7,10 +7,10 @@ import { labelOf } from '../../engine/calc/describe';
 import { ValidationError } from '../../engine/calc/text';
 import type { Exercise } from '../../engine/training/exercises/exercise';
 import {
-  LONGEST_NAME,
-  LONGEST_STORY,
+  MAX_NAME_LENGTH,
+  MAX_STORY_LENGTH,
   readExerciseFile,
-  recordToSet,
+  toExerciseRecord,
   targetsOf,
   writeExerciseFile,
 } from '../../engine/training/exercises/file';
@@ -24,17 +24,17 @@ import { useCurrentListing } from '../../ui/data/use-listing';
 import { useStored } from '../../ui/data/use-stored';
 import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
-import { useDesk } from './attempts';
-import { Fault } from './frames';
+import { useAttempts } from './attempts';
+import { ErrorText } from './frames';
 
 async function loadRecord(id: string): Promise<Exercise['record'] | ValidationError> {
   const stored = await loadDossier(id);
   const [assessment] = await assessStored(stored ? [stored] : []);
-  return assessment ? recordToSet(assessment) : new ValidationError('这条记录打不开。请另选一条。');
+  return assessment ? toExerciseRecord(assessment) : new ValidationError('这条记录打不开。请另选一条。');
 }
 
-function Wording({ record }: Pick<Exercise, 'record'>) {
-  const { change } = useDesk();
+function ExerciseForm({ record }: Pick<Exercise, 'record'>) {
+  const { change } = useAttempts();
   const navigate = useNavigate();
   const options = useMemo(
     () => [...targetsOf(record)].map(([value, line]) => ({ value, label: labelOf(line) })),
@@ -65,13 +65,13 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
       <FormField control={control} name="target" label="求哪个结果">
         {(bound) => <SearchSelect {...bound} options={options} />}
       </FormField>
-      <FormField control={control} name="name" label="题目名称" placeholder="自编题" maxLength={LONGEST_NAME} />
+      <FormField control={control} name="name" label="题目名称" placeholder="自编题" maxLength={MAX_NAME_LENGTH} />
       <FormField control={control} name="story" label="情况介绍">
         {(bound) => (
           <Input.TextArea
             {...bound}
             placeholder="这是一家什么单位，学员据此判断该用哪种方法"
-            maxLength={LONGEST_STORY}
+            maxLength={MAX_STORY_LENGTH}
           />
         )}
       </FormField>
@@ -82,7 +82,7 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
         <Button onClick={go(routes.exercise)}>自己先做一遍</Button>
         <Button onClick={go((id) => routes.exerciseSet([id]))}>印题纸</Button>
       </div>
-      <Fault>{formState.errors.root?.message}</Fault>
+      <ErrorText>{formState.errors.root?.message}</ErrorText>
     </>
   );
 }
@@ -90,7 +90,8 @@ function Wording({ record }: Pick<Exercise, 'record'>) {
 function Picked({ id }: { readonly id: string }) {
   const query = useCallback(() => loadRecord(id), [id]);
   const record = useStored<Exercise['record'] | ValidationError | undefined>(query);
-  return record instanceof ValidationError ? <Fault>{record.message}</Fault> : record && <Wording record={record} />;
+  if (record instanceof ValidationError) return <ErrorText>{record.message}</ErrorText>;
+  return record && <ExerciseForm record={record} />;
 }
 
 /** Turns one of the trainer's records into an exercise file. The record is only read. */

@@ -3,8 +3,8 @@ import { Link } from 'react-router';
 import { formulaConditionsOf } from '../../engine/calc/formula';
 import type { Quantity } from '../../engine/calc/quantity';
 import { tableAddressOf } from '../../engine/reference/table';
-import type { Lesson, Question } from '../../engine/training/exercises/lesson';
-import { type Answers, answerText, keyOf, ownLine } from '../../engine/training/exercises/marking';
+import type { Lesson, ExerciseQuestion } from '../../engine/training/exercises/lesson';
+import { type Answers, formatAnswer, correctAnswer, learnerLine } from '../../engine/training/exercises/marking';
 import { routes } from '../../ui/routes';
 import { Sign } from '../../ui/working/figure';
 import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
@@ -45,7 +45,7 @@ const withLibraryLink = (text: string, to: string) => (
 );
 
 /** A question's hints, the gentlest first. */
-export function hintsFor(lesson: Lesson, answers: Answers, question: Question): ReactNode[] {
+export function hintsFor(lesson: Lesson, answers: Answers, question: ExerciseQuestion): ReactNode[] {
   const { topic, method } = lesson;
   if (question.kind === 'scope')
     return [`它属于${method.sourceClass}。`, `要选的这一类核算的是：${topic.covers.join('')}`];
@@ -63,7 +63,7 @@ export function hintsFor(lesson: Lesson, answers: Answers, question: Question): 
     const note = question.line.name?.note;
     return [where, ...(note ? [note] : []), ...factors];
   }
-  const line = ownLine(lesson, answers, question);
+  const line = learnerLine(lesson, answers, question);
   return [
     <Formula key="formula" line={line} />,
     <>
@@ -74,13 +74,13 @@ export function hintsFor(lesson: Lesson, answers: Answers, question: Question): 
 }
 
 /** The right answer, and for a step, its working. */
-export function Solution({ lesson, question }: { readonly lesson: Lesson; readonly question: Question }) {
+export function Solution({ lesson, question }: { readonly lesson: Lesson; readonly question: ExerciseQuestion }) {
   if (question.kind === 'step') return <Line line={question.line} />;
   const source =
     question.kind === 'class' ? question.statement.source : question.kind === 'row' && question.line.name?.note;
   return (
     <p>
-      <strong>{answerText(question, keyOf(lesson, question))}</strong>
+      <strong>{formatAnswer(question, correctAnswer(lesson, question))}</strong>
       {source && `（${source}）`}
     </p>
   );

@@ -3,23 +3,23 @@ import { useNavigate, useParams } from 'react-router';
 import { ValidationError } from '../../engine/calc/text';
 import { SERIES } from '../../engine/training/exercises/code';
 import type { Lesson } from '../../engine/training/exercises/lesson';
-import { markOf, scoreOf } from '../../engine/training/exercises/marking';
-import { LEAST_DIGITS } from '../../engine/training/exercises/rounding';
+import { markAnswer, scoreAnswers } from '../../engine/training/exercises/marking';
+import { MIN_DIGITS } from '../../engine/training/exercises/rounding';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
-import { type Attempt, newCode, UNTRIED, useDesk } from './attempts';
+import { type Attempt, newCode, EMPTY_ATTEMPT, useAttempts } from './attempts';
 import { Facts, Givens } from './facts';
-import { NotOpened, TO_EXERCISES } from './frames';
-import { Answered, Asking, VERDICT_LABELS } from './question';
+import { InvalidExercise, TO_EXERCISES } from './frames';
+import { AnsweredQuestion, OpenQuestion, VERDICT_LABELS } from './question';
 
 function Finish({ lesson, attempt }: { readonly lesson: Lesson; readonly attempt: Attempt }) {
-  const { change } = useDesk();
+  const { change } = useAttempts();
   const navigate = useNavigate();
   const card = useRef<HTMLElement>(null);
   useEffect(() => card.current?.focus(), []);
-  const { earned, total } = scoreOf(lesson, attempt.answers);
+  const { earned, total } = scoreAnswers(lesson, attempt.answers);
   const series = SERIES.find(({ topic }) => topic === lesson.topic);
   const again = () => change(lesson.exercise.id, { answers: {}, hints: {}, retries: attempt.retries + 1 });
   return (
@@ -39,16 +39,16 @@ function Finish({ lesson, attempt }: { readonly lesson: Lesson; readonly attempt
 }
 
 function Session({ lesson }: { readonly lesson: Lesson }) {
-  const { attempts, change } = useDesk();
+  const { attempts, change } = useAttempts();
   const { exercise, questions } = lesson;
-  const attempt = attempts.get(exercise.id) ?? UNTRIED;
+  const attempt = attempts.get(exercise.id) ?? EMPTY_ATTEMPT;
   const current = questions.find(({ id }) => attempt.answers[id] === undefined);
   const done = questions.slice(0, current && questions.indexOf(current)).flatMap((question) => {
-    const mark = markOf(lesson, attempt.answers, question);
+    const mark = markAnswer(lesson, attempt.answers, question);
     return mark ? { question, mark } : [];
   });
   const last = done[done.length - 1]?.mark;
-  const { earned, answered, total } = scoreOf(lesson, attempt.answers);
+  const { earned, answered, total } = scoreAnswers(lesson, attempt.answers);
   useTitle(`练习 ${exercise.name}`);
 
   return (
@@ -68,17 +68,17 @@ function Session({ lesson }: { readonly lesson: Lesson }) {
           {/* Not sooner, since they give the class and the row away. */}
           {(!current || current.kind === 'step') && <Givens lesson={lesson} />}
           <p className="muted practice-rules">
-            每问 1 分，看提示不扣分。得数至少保留 {LEAST_DIGITS}{' '}
+            每问 1 分，看提示不扣分。得数至少保留 {MIN_DIGITS}{' '}
             位有效数字。前面错了，可以接着用自己的数，同一个错只扣一次分。
           </p>
         </section>
         <div>
           <ol className="questions" aria-label="各问">
             {done.map(({ question, mark }) => (
-              <Answered key={question.id} lesson={lesson} question={question} attempt={attempt} mark={mark} />
+              <AnsweredQuestion key={question.id} lesson={lesson} question={question} attempt={attempt} mark={mark} />
             ))}
             {current && (
-              <Asking
+              <OpenQuestion
                 key={`open ${current.id}`}
                 lesson={lesson}
                 question={current}
@@ -97,8 +97,8 @@ function Session({ lesson }: { readonly lesson: Lesson }) {
 /** One exercise, a question at a time. */
 export function Practice() {
   const { id = '' } = useParams();
-  const lesson = useDesk().open(id);
-  if (lesson instanceof ValidationError) return <NotOpened reason={lesson.message} />;
+  const lesson = useAttempts().open(id);
+  if (lesson instanceof ValidationError) return <InvalidExercise reason={lesson.message} />;
   if (lesson.exercise.id !== id) return <Redirect to={routes.exercise(lesson.exercise.id)} />;
   return <Session key={id} lesson={lesson} />;
 }

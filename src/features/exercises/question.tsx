@@ -1,31 +1,31 @@
 import { Input, Radio } from 'antd';
 import { type FormEvent, useEffect, useRef, useState } from 'react';
 import { ValidationError } from '../../engine/calc/text';
-import type { Lesson, Question } from '../../engine/training/exercises/lesson';
-import { answerText, type Mark, optionsOf, readFigure } from '../../engine/training/exercises/marking';
+import type { Lesson, ExerciseQuestion } from '../../engine/training/exercises/lesson';
+import { formatAnswer, type AnswerMark, answerOptions, parseFigure } from '../../engine/training/exercises/marking';
 import { Button } from '../../ui/controls/button';
 import type { Attempt } from './attempts';
-import { Fault } from './frames';
+import { ErrorText } from './frames';
 import { hintsFor, Solution } from './help';
 
 const KIND_LABELS = { scope: '定范围', class: '定类别', row: '查系数', step: '计算' };
 export const VERDICT_LABELS = { right: '正确', carried: '方法正确', wrong: '不对', skipped: '没有作答' };
 
 /** More than this many would be a list of guesses. */
-const MOST_CAUSES = 3;
+const MAX_CAUSES = 3;
 
 /** The explanation of a mark. */
-export function Diagnosis({ mark: { verdict, causes } }: { readonly mark: Mark }) {
+export function Diagnosis({ mark: { verdict, causes } }: { readonly mark: AnswerMark }) {
   if (verdict === 'carried') return <p>沿用了前面的错误，这一问本身没有做错，照常得分。</p>;
   if (verdict !== 'wrong') return null;
   if (causes.length <= 1) return <p>{causes[0] ?? '不像是常见的几种错法。请对照算式，逐个核对代入的数。'}</p>;
   return (
     <>
       <p>
-        有 {causes.length} 种错法都会得出这个数，单看答案分不出是哪一种{causes.length > MOST_CAUSES && '，例如'}：
+        有 {causes.length} 种错法都会得出这个数，单看答案分不出是哪一种{causes.length > MAX_CAUSES && '，例如'}：
       </p>
       <ul>
-        {causes.slice(0, MOST_CAUSES).map((cause, index) => (
+        {causes.slice(0, MAX_CAUSES).map((cause, index) => (
           <li key={index}>{cause}</li>
         ))}
       </ul>
@@ -35,13 +35,13 @@ export function Diagnosis({ mark: { verdict, causes } }: { readonly mark: Mark }
 
 interface Props {
   readonly lesson: Lesson;
-  readonly question: Question;
+  readonly question: ExerciseQuestion;
   readonly attempt: Attempt;
 }
 
-export function Answered({ lesson, question, attempt, mark }: Props & { readonly mark: Mark }) {
+export function AnsweredQuestion({ lesson, question, attempt, mark }: Props & { readonly mark: AnswerMark }) {
   const { verdict } = mark;
-  const answer = answerText(question, attempt.answers[question.id] ?? '');
+  const answer = formatAnswer(question, attempt.answers[question.id] ?? '');
   return (
     <li className={`card question question-${verdict}`}>
       <div className="question-head">
@@ -62,13 +62,13 @@ export function Answered({ lesson, question, attempt, mark }: Props & { readonly
   );
 }
 
-interface AskingProps extends Props {
+interface OpenQuestionProps extends Props {
   readonly onChange: (changes: Partial<Attempt>) => void;
 }
 
-export function Asking({ lesson, question, attempt: { answers, hints }, onChange }: AskingProps) {
+export function OpenQuestion({ lesson, question, attempt: { answers, hints }, onChange }: OpenQuestionProps) {
   const [typed, setTyped] = useState('');
-  const [fault, setFault] = useState<string>();
+  const [error, setError] = useState<string>();
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => form.current?.querySelector('input')?.focus({ preventScroll: true }), []);
   // Also as hints are added, which would push the buttons out of sight.
@@ -82,14 +82,14 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
   const give = (answer: string) => onChange({ answers: { ...answers, [question.id]: answer } });
   function enter(text: string) {
     setTyped(text);
-    setFault(undefined);
+    setError(undefined);
   }
   function submit(event: FormEvent) {
     event.preventDefault();
     const answer = typed.trim();
-    if (!answer) return setFault(question.kind === 'step' ? '还没有填。请填入算出的数。' : '还没有选。请选一项。');
-    const figure = question.kind === 'step' && readFigure(question.line, answer);
-    return figure instanceof ValidationError ? setFault(figure.message) : give(answer);
+    if (!answer) return setError(question.kind === 'step' ? '还没有填。请填入算出的数。' : '还没有选。请选一项。');
+    const figure = question.kind === 'step' && parseFigure(question.line, answer);
+    return figure instanceof ValidationError ? setError(figure.message) : give(answer);
   }
 
   return (
@@ -103,7 +103,7 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
           <Input
             className="question-figure"
             aria-labelledby="question-title"
-            aria-invalid={fault !== undefined}
+            aria-invalid={error !== undefined}
             inputMode="decimal"
             autoComplete="off"
             suffix={<span>{question.line.unit.label}</span>}
@@ -117,10 +117,10 @@ export function Asking({ lesson, question, attempt: { answers, hints }, onChange
             aria-labelledby="question-title"
             value={typed}
             onChange={({ target }) => enter(String(target.value))}
-            options={optionsOf(question).map((value) => ({ value, label: answerText(question, value) }))}
+            options={answerOptions(question).map((value) => ({ value, label: formatAnswer(question, value) }))}
           />
         )}
-        <Fault>{fault}</Fault>
+        <ErrorText>{error}</ErrorText>
         <div aria-live="polite">
           {all.slice(0, shown).map((hint, index) => (
             <p key={index} className="question-hint">

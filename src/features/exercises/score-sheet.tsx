@@ -2,15 +2,15 @@ import { Checkbox, Input } from 'antd';
 import { useState } from 'react';
 import { ValidationError } from '../../engine/calc/text';
 import type { Lesson } from '../../engine/training/exercises/lesson';
-import { answerText, keyOf, markOf, scoreOf } from '../../engine/training/exercises/marking';
+import { formatAnswer, correctAnswer, markAnswer, scoreAnswers } from '../../engine/training/exercises/marking';
 import { dateText } from '../../ui/time-text';
-import { type Attempt, useDesk } from './attempts';
+import { type Attempt, useAttempts } from './attempts';
 import { Paper, TO_EXERCISES } from './frames';
 import { Diagnosis } from './question';
 
 function Mistakes({ lesson, attempt: { answers } }: { readonly lesson: Lesson; readonly attempt: Attempt }) {
   const lost = lesson.questions.flatMap((question, index) => {
-    const mark = markOf(lesson, answers, question);
+    const mark = markAnswer(lesson, answers, question);
     return mark?.verdict === 'wrong' || mark?.verdict === 'skipped' ? { question, mark, number: index + 1 } : [];
   });
   if (lost.length === 0) return null;
@@ -23,8 +23,8 @@ function Mistakes({ lesson, attempt: { answers } }: { readonly lesson: Lesson; r
             <span className="paper-asked">{question.title}</span>
             {mark.verdict === 'skipped'
               ? '没有作答'
-              : `答 ${answerText(question, answers[question.id] ?? '')}`}；应为{' '}
-            {answerText(question, keyOf(lesson, question))}。
+              : `答 ${formatAnswer(question, answers[question.id] ?? '')}`}；应为{' '}
+            {formatAnswer(question, correctAnswer(lesson, question))}。
             <Diagnosis mark={mark} />
           </li>
         ))}
@@ -38,7 +38,7 @@ const TEXT_COLUMNS = 3;
 
 /** A learner's scores, and the questions that lost points. */
 export function ScoreSheet() {
-  const { attempts, open } = useDesk();
+  const { attempts, open } = useAttempts();
   const [name, setName] = useState('');
   const [today] = useState(() => dateText(Date.now()));
   const [isTodayOnly, setTodayOnly] = useState(false);
@@ -46,7 +46,7 @@ export function ScoreSheet() {
     const isWanted = Object.keys(attempt.answers).length > 0 && (!isTodayOnly || dateText(attempt.time) === today);
     const lesson = isWanted && open(id);
     if (!lesson || lesson instanceof ValidationError) return [];
-    return { id, lesson, attempt, ...scoreOf(lesson, attempt.answers) };
+    return { id, lesson, attempt, ...scoreAnswers(lesson, attempt.answers) };
   });
   const sum = (key: 'earned' | 'total') => rows.reduce((all, row) => all + row[key], 0);
   const tools = (
@@ -73,8 +73,8 @@ export function ScoreSheet() {
       <table className="table">
         <thead>
           <tr>
-            {HEADERS.map((header, at) => (
-              <th key={header} scope="col" className={at < TEXT_COLUMNS ? undefined : 'number'}>
+            {HEADERS.map((header, index) => (
+              <th key={header} scope="col" className={index < TEXT_COLUMNS ? undefined : 'number'}>
                 {header}
               </th>
             ))}

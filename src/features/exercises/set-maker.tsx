@@ -4,17 +4,17 @@ import { ValidationError } from '../../engine/calc/text';
 import { SERIES } from '../../engine/training/exercises/code';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
-import { newCode, useDesk } from './attempts';
-import { LARGEST_SET } from './exercise-set';
+import { newCode, useAttempts } from './attempts';
+import { MAX_SET_SIZE } from './exercise-set';
 
 const BY_CLASS = groupBy(SERIES, ({ method }) => method.sourceClass);
 
 /** Draws exercises: one to do now, or a set whose codes go on the blackboard. The set is kept in the URL. */
 export function SetMaker() {
-  const { open } = useDesk();
+  const { open } = useAttempts();
   const navigate = useNavigate();
   const [parameters, setParameters] = useSearchParams();
-  const lessons = [...new Set(parameters.get('set')?.split(','))].slice(0, LARGEST_SET).flatMap((id) => {
+  const lessons = [...new Set(parameters.get('set')?.split(','))].slice(0, MAX_SET_SIZE).flatMap((id) => {
     const lesson = open(id);
     return lesson instanceof ValidationError ? [] : lesson;
   });
@@ -44,7 +44,7 @@ export function SetMaker() {
                 <Button
                   variant="link"
                   aria-label={`加入题组：${series.topic.title}`}
-                  disabled={codes.length >= LARGEST_SET}
+                  disabled={codes.length >= MAX_SET_SIZE}
                   onClick={() => keep([...codes, newCode(series)])}
                 >
                   加入题组
@@ -58,7 +58,7 @@ export function SetMaker() {
         <section className="board" aria-label="题组">
           <div className="button-row">
             <h3>
-              题组：{lessons.length} 道{lessons.length >= LARGEST_SET && '，已满'}
+              题组：{lessons.length} 道{lessons.length >= MAX_SET_SIZE && '，已满'}
             </h3>
             <ButtonLink variant="primary" to={routes.exerciseSet(codes)}>
               印题纸

@@ -1,6 +1,6 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { citeExample, type Round } from '../../engine/training/examples/catalogue';
-import { AGREEMENTS, type Comparison, reproduce } from '../../engine/training/examples/reproduce';
+import { PRINTED_VERDICTS, type PrintedComparison, reproduce } from '../../engine/training/examples/reproduce';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { Line } from '../../ui/working/line';
@@ -9,16 +9,16 @@ import { useReached } from './example-progress';
 import { useOpenExample } from './open-example';
 
 /** The steps at which the example's own values do not give the figure that it prints. */
-function Slips({ comparisons }: { readonly comparisons: readonly Comparison[] }) {
-  const slips = comparisons.filter(({ slipped }) => slipped);
-  if (slips.length === 0) return <p className="reached">按示例自己的系数和修约去算，它印的每个数都对得上。</p>;
+function Errors({ comparisons }: { readonly comparisons: readonly PrintedComparison[] }) {
+  const errors = comparisons.filter(({ errorLine }) => errorLine);
+  if (errors.length === 0) return <p className="reached">按示例自己的系数和修约去算，它印的每个数都对得上。</p>;
   return (
     <section className="slips" aria-label="对不上的步骤">
-      <h3>按示例自己的系数和修约去算，这 {slips.length} 步仍对不上</h3>
-      {slips.map(({ printed, text, slipped, slips: at }) => (
+      <h3>按示例自己的系数和修约去算，这 {errors.length} 步仍对不上</h3>
+      {errors.map(({ printed, text, errorLine, errorLineIds }) => (
         <div key={printed.line} className="slip">
-          {slipped && <Line line={slipped} />}
-          {at.length > 1 && <p className="line-remark">为看清这一步，上式代入的是手册前面印错的数。</p>}
+          {errorLine && <Line line={errorLine} />}
+          {errorLineIds.length > 1 && <p className="line-remark">为看清这一步，上式代入的是手册前面印错的数。</p>}
           <p className="printed-note">
             手册印作 <q>{text}</q>。{printed.why}
           </p>
@@ -54,13 +54,13 @@ function RoundView({ round }: { readonly round: Round }) {
         <h2>
           {round.round && `${round.round}：`}示例印了 {comparisons.length} 个数
         </h2>
-        {AGREEMENTS.filter((agreement) => byAgreement.has(agreement)).map((agreement) => (
+        {PRINTED_VERDICTS.filter((agreement) => byAgreement.has(agreement)).map((agreement) => (
           <span key={agreement}>
             <AgreementTag agreement={agreement} /> {byAgreement.get(agreement)?.length} 个
           </span>
         ))}
       </header>
-      {isByManual && <Slips comparisons={comparisons} />}
+      {isByManual && <Errors comparisons={comparisons} />}
       <ComparisonTable caption="算出的数" comparisons={results} isByManual={isByManual} />
       <ComparisonTable caption="引用的系数" comparisons={coefficients} isByManual={isByManual} />
       <WordingRemarks round={round} />

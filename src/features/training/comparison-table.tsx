@@ -1,20 +1,20 @@
-import type { Agreement, Comparison } from '../../engine/training/examples/reproduce';
+import type { PrintedVerdict, PrintedComparison } from '../../engine/training/examples/reproduce';
 import { Figure } from '../../ui/working/figure';
 import { FiguresHead } from './outcomes';
 
 const AGREEMENT_LABELS = { same: '一致', rounding: '手册修约', coefficient: '系数与表不同', misprint: '手册印错' };
 
-export function AgreementTag({ agreement }: { readonly agreement: Agreement }) {
+export function AgreementTag({ agreement }: { readonly agreement: PrintedVerdict }) {
   return <span className={`tag tag-${agreement}`}>{AGREEMENT_LABELS[agreement]}</span>;
 }
 
-function ByManual({ byManual, printed, isReached, slipped }: Comparison) {
+function ByManual({ byManual, printed, isReached, errorLine }: PrintedComparison) {
   const reached = printed.carried === 'as printed' ? '照示例取用' : '✓ 对上了';
   return (
     <td className="number">
       <Figure quantity={byManual} />
       <small className={isReached ? 'reached' : 'unreached'}>
-        {isReached ? reached : `✗ ${slipped ? '差在这一步' : '差在前面'}`}
+        {isReached ? reached : `✗ ${errorLine ? '差在这一步' : '差在前面'}`}
       </small>
     </td>
   );
@@ -22,7 +22,7 @@ function ByManual({ byManual, printed, isReached, slipped }: Comparison) {
 
 interface Props {
   readonly caption: string;
-  readonly comparisons: readonly Comparison[];
+  readonly comparisons: readonly PrintedComparison[];
   readonly isByManual: boolean;
 }
 

@@ -1,5 +1,5 @@
 import { groupBy } from '../../engine/calc/group-by';
-import { type Example, exampleHeading, EXAMPLES, placeOf } from '../../engine/training/examples/catalogue';
+import { type Example, exampleHeading, EXAMPLES, manualLocation } from '../../engine/training/examples/catalogue';
 import { useCanStore } from '../../ui/contexts';
 import { buttonClass, ButtonLink } from '../../ui/controls/button';
 import { RecordLink } from '../../ui/record-link';
@@ -25,7 +25,7 @@ function ExampleCard({ example, has }: { readonly example: Example; readonly has
       </header>
       <p>{rounds[0].story}</p>
       <p className="muted">
-        {isMadeUp ? `算法见 ${shortTitle}：${topic.title}` : `${shortTitle}，${placeOf(example)}`}
+        {isMadeUp ? `算法见 ${shortTitle}：${topic.title}` : `${shortTitle}，${manualLocation(example)}`}
       </p>
       <footer>
         <RecordLink to={routes.example(id)}>逐步讲解</RecordLink>

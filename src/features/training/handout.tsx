@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
 import { tableCellOf } from '../../engine/calc/describe';
 import { citeExample, exampleHeading, type Round } from '../../engine/training/examples/catalogue';
-import { factsOf, hasAnswers, partedFacts } from '../../engine/training/examples/facts';
-import { isLine, outcomesOf, passagesOf, statementSections } from '../../engine/training/examples/lesson';
+import { givenInputs, hasAnswers, splitGivenInputs } from '../../engine/training/examples/given-inputs';
 import { reproduce } from '../../engine/training/examples/reproduce';
-import { assessExample, dossierOf } from '../../engine/training/examples/sandbox';
+import { assessExample, exampleContext } from '../../engine/training/examples/sandbox';
+import { isLine, findOutcomes, findPassages, statementSections } from '../../engine/training/examples/slides';
 import { Inputs } from '../../ui/paper/inputs';
 import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';
@@ -21,14 +21,14 @@ import './handout.css';
 
 function RoundPart({ round }: { readonly round: Round }) {
   const { example } = useOpenExample();
-  const assessment = useMemo(() => assessExample(dossierOf(round)), [round]);
+  const assessment = useMemo(() => assessExample(exampleContext(round)), [round]);
   const { work, findings } = assessment;
-  const passages = passagesOf(round, work);
+  const passages = findPassages(round, work);
   const cells = passages.flatMap(({ items }) => items.filter(isLine).filter(tableCellOf));
   const mark = example.isMadeUp ? MADE_UP_SUFFIX : '';
   const { data, coefficients } = example.isMadeUp
-    ? partedFacts(assessment)
-    : { data: factsOf(assessment), coefficients: [] };
+    ? splitGivenInputs(assessment)
+    : { data: givenInputs(assessment), coefficients: [] };
   return (
     <section>
       {round.round && <h2>{round.round}</h2>}
@@ -62,7 +62,7 @@ function RoundPart({ round }: { readonly round: Round }) {
       </div>
       <div className="sheet-block">
         <h3>四、结果{mark}</h3>
-        <Outcomes {...outcomesOf(round, work)} />
+        <Outcomes {...findOutcomes(round, work)} />
         {example.isMadeUp &&
           findings.map(({ message }) => (
             <p key={message} className="line-remark">

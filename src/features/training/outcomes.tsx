@@ -1,10 +1,10 @@
 import type { Check } from '../../engine/calc/checking';
-import type { outcomesOf } from '../../engine/training/examples/lesson';
+import type { Quantity } from '../../engine/calc/quantity';
 import { scopedLabel } from '../../engine/training/examples/lines';
 import { VerdictTag } from '../../ui/controls/verdict-tag';
 import { Figure } from '../../ui/working/figure';
 
-const MOST_IN_COLUMN = 10;
+const MAX_IN_COLUMN = 10;
 
 /** A table's headings: a column of names, columns of figures, and optionally one of text. */
 export function FiguresHead({ first, figures, last }: { first: string; figures: readonly string[]; last?: string }) {
@@ -51,11 +51,11 @@ export function Verdicts({ checks }: { readonly checks: readonly Check[] }) {
   );
 }
 
-export function Outcomes({ lines, checks }: ReturnType<typeof outcomesOf>) {
+export function Outcomes({ lines, checks }: { lines: readonly Quantity[]; checks: readonly Check[] }) {
   return (
     <>
       <Verdicts checks={checks} />
-      <ul className={lines.length > MOST_IN_COLUMN ? 'outcomes outcomes-many' : 'outcomes'}>
+      <ul className={lines.length > MAX_IN_COLUMN ? 'outcomes outcomes-many' : 'outcomes'}>
         {lines.map((line) => (
           <li key={line.name?.id} data-result={line.name?.id}>
             {scopedLabel(line)}

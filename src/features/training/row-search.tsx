@@ -2,8 +2,8 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import { tableAddressOf, type Table } from '../../engine/reference/table';
-import type { Scene } from '../../engine/training/examples/lesson';
-import { type Factor, factorsOf } from '../../engine/training/examples/table-search';
+import type { Scene } from '../../engine/training/examples/slides';
+import { type RowFilter, findRowFilters } from '../../engine/training/examples/table-search';
 import { TableHead } from '../../ui/controls/table-head';
 
 const textAt = ({ contents: { file } }: Table, row: number, header: string): string =>
@@ -45,7 +45,7 @@ function Rows({ table, rows, headers, isMarked }: RowsProps) {
 }
 
 /** Longer lists are shown by their headings alone, or the rows that are ruled out would be off the screen. */
-const MOST_ROWS = 16;
+const MAX_ROWS = 16;
 
 /** The columns that still matter in these rows: the keys that tell them apart, the unit, and those that are read. */
 function headersOf(table: Table, rows: readonly number[], read: readonly string[]): string[] {
@@ -55,10 +55,10 @@ function headersOf(table: Table, rows: readonly number[], read: readonly string[
   return table.contents.file.headers.filter((header) => [...keys, ...unit, ...read].includes(header));
 }
 
-function Factors({ factors, children }: { readonly factors: readonly Factor[]; readonly children?: ReactNode }) {
+function Filters({ filters, children }: { readonly filters: readonly RowFilter[]; readonly children?: ReactNode }) {
   return (
     <p className="factors">
-      {factors.map(({ header, value }) => (
+      {filters.map(({ header, value }) => (
         <span key={header} className="factor">
           <small>{header}</small> {value}
         </span>
@@ -69,27 +69,27 @@ function Factors({ factors, children }: { readonly factors: readonly Factor[]; r
 }
 
 /** The rows that earlier filters have left, marking those that the latest one keeps. */
-export function RowSearch({ line, factors, applied }: Extract<Scene, { kind: 'search' }>) {
+export function RowSearch({ line, filters, applied }: Extract<Scene, { kind: 'search' }>) {
   const address = tableAddressOf(line);
-  const factor = factors[applied - 1];
-  if (!address || !factor) return null;
+  const filter = filters[applied - 1];
+  if (!address || !filter) return null;
   const { table } = address;
-  const following = factors[applied];
-  const headings = following && factor.before.length > MOST_ROWS ? [factor.header, following.header] : undefined;
-  const blocks = groupBy(factor.before, (row) => headings?.map((header) => textAt(table, row, header)).join() ?? row);
+  const following = filters[applied];
+  const headings = following && filter.before.length > MAX_ROWS ? [filter.header, following.header] : undefined;
+  const blocks = groupBy(filter.before, (row) => headings?.map((header) => textAt(table, row, header)).join() ?? row);
   return (
     <>
       <h2>{table.caption}</h2>
-      <Factors factors={factors.slice(0, applied)}>
+      <Filters filters={filters.slice(0, applied)}>
         <span className="muted">
-          {factor.before.length} 行里剩下 {factor.after.length} 行{headings && '，下面只列行首'}
+          {filter.before.length} 行里剩下 {filter.after.length} 行{headings && '，下面只列行首'}
         </span>
-      </Factors>
+      </Filters>
       <Rows
         table={table}
         rows={[...blocks.values()].flatMap((rows) => rows.slice(0, 1))}
-        headers={headings ?? headersOf(table, factor.before, [address.header])}
-        isMarked={(row, header) => header === factor.header && factor.after.includes(row)}
+        headers={headings ?? headersOf(table, filter.before, [address.header])}
+        isMarked={(row, header) => header === filter.header && filter.after.includes(row)}
       />
     </>
   );
@@ -101,17 +101,17 @@ export function FoundRows({ lines }: { readonly lines: readonly Quantity[] }) {
   const table = addresses[0]?.table;
   if (!table) return null;
   const rows = [...new Set(addresses.flatMap(({ cell }) => cell?.row ?? []))].sort((a, b) => a - b);
-  const [first = [], ...others] = lines.map(factorsOf);
+  const [first = [], ...others] = lines.map(findRowFilters);
   const common = first.filter(({ header, value }) =>
-    others.every((factors) => factors.some((each) => each.header === header && each.value === value)),
+    others.every((filters) => filters.some((each) => each.header === header && each.value === value)),
   );
   const read = addresses.map(({ header }) => header);
   return (
     <>
       <h2>{table.caption}</h2>
-      <Factors factors={common}>
+      <Filters filters={common}>
         <span className="muted">取出标明的 {addresses.filter(({ cell }) => cell).length} 个数</span>
-      </Factors>
+      </Filters>
       <Rows
         table={table}
         rows={rows}

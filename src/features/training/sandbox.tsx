@@ -3,8 +3,8 @@ import { Outlet, useParams } from 'react-router';
 import { withAnswer, withChanges } from '../../engine/records/changes';
 import { questionsOf, stepFinder } from '../../engine/records/steps';
 import { type Example, findExample, type Round } from '../../engine/training/examples/catalogue';
-import { substitutionsOf } from '../../engine/training/examples/reproduce';
-import { assessExample, dossierOf } from '../../engine/training/examples/sandbox';
+import { manualSubstitutions } from '../../engine/training/examples/reproduce';
+import { assessExample, exampleContext } from '../../engine/training/examples/sandbox';
 import { withReadings } from '../../storage/records/readings';
 import { type Actions, ActionsContext, CanStoreContext, OpenRecordContext, useCanStore } from '../../ui/contexts';
 import { Redirect } from '../../ui/redirect';
@@ -20,13 +20,13 @@ function OpenSandbox({ example, round }: { readonly example: Example; readonly r
   const isByManual = useSwitch('manual')[0] && !example.isMadeUp;
   useProjector();
   const roundNumber = example.rounds.indexOf(round) + 1;
-  const [initial] = useState(() => dossierOf(round));
-  const [dossier, setDossier] = useState(initial);
+  const [initial] = useState(() => exampleContext(round));
+  const [context, setContext] = useState(initial);
 
-  const substitutions = useMemo(() => (isByManual ? substitutionsOf(round) : undefined), [isByManual, round]);
+  const substitutions = useMemo(() => (isByManual ? manualSubstitutions(round) : undefined), [isByManual, round]);
   const original = useMemo(() => assessExample(initial, substitutions), [initial, substitutions]);
   const record = useMemo(() => {
-    const assessment = dossier === initial ? original : assessExample(dossier, substitutions);
+    const assessment = context === initial ? original : assessExample(context, substitutions);
     const questions = questionsOf(assessment);
     const addresses = {
       step: (step: string) => `${routes.example(example.id, roundNumber)}/${step}`,
@@ -34,23 +34,23 @@ function OpenSandbox({ example, round }: { readonly example: Example; readonly r
     };
     const stepOf = stepFinder(assessment, questions);
     return { assessment, questions, stepOf, addresses, site: [assessment], packs: [], isStored: false };
-  }, [dossier, initial, original, substitutions, example, roundNumber]);
+  }, [context, initial, original, substitutions, example, roundNumber]);
 
   const actions = useMemo(
     (): Actions => ({
-      answer: (change) => setDossier((current) => withAnswer(current, change)),
-      apply: (changes) => setDossier((current) => withChanges(current, changes)),
-      attach: (imported) => setDossier((current) => withReadings(current, imported)),
+      answer: (change) => setContext((current) => withAnswer(current, change)),
+      apply: (changes) => setContext((current) => withChanges(current, changes)),
+      attach: (imported) => setContext((current) => withReadings(current, imported)),
       seal: () => Promise.resolve(true),
     }),
     [],
   );
 
   const open = useMemo(() => {
-    const reset = () => setDossier(initial);
-    const isChanged = dossier !== initial;
+    const reset = () => setContext(initial);
+    const isChanged = context !== initial;
     return { example, round, roundNumber, original, isChanged, reset, isByManual, canStore };
-  }, [example, round, roundNumber, original, dossier, initial, isByManual, canStore]);
+  }, [example, round, roundNumber, original, context, initial, isByManual, canStore]);
 
   return (
     // Without a database, nothing within can read or write a real record.

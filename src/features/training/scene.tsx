@@ -3,9 +3,9 @@ import { tableCellOf, definitionOf, labelOf } from '../../engine/calc/describe';
 import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import { citeExample } from '../../engine/training/examples/catalogue';
-import type { Reveal, Scene } from '../../engine/training/examples/lesson';
 import { scopedLabel } from '../../engine/training/examples/lines';
-import { type Comparison, reproduce } from '../../engine/training/examples/reproduce';
+import { type PrintedComparison, reproduce } from '../../engine/training/examples/reproduce';
+import type { Reveal, Scene } from '../../engine/training/examples/slides';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/controls/findings';
 import { Inputs } from '../../ui/paper/inputs';
@@ -21,13 +21,13 @@ import { Outcomes, Verdicts } from './outcomes';
 import { FoundRows, RowSearch } from './row-search';
 
 /** Returns a lookup of what the manual prints for a line. It finds nothing once the inputs have been changed. */
-function usePrinted(): (line: Quantity) => Comparison | undefined {
+function usePrinted(): (line: Quantity) => PrintedComparison | undefined {
   const { round, isChanged } = useOpenExample();
   return (line) => (isChanged ? undefined : reproduce(round).find(({ printed }) => printed.line === line.name?.id));
 }
 
 /** What the manual prints, for figures that have the same verdict for the same reason. */
-function PrintedNote({ comparisons, isNamed }: { readonly comparisons: Comparison[]; readonly isNamed?: boolean }) {
+function PrintedNote({ comparisons, isNamed }: { comparisons: PrintedComparison[]; isNamed?: boolean }) {
   const [first] = comparisons;
   if (!first) return null;
   return (
@@ -110,7 +110,7 @@ function Worked({ line, reveal }: { readonly line: Quantity; readonly reveal: Re
   );
 }
 
-function Likewise({ lines }: { readonly lines: readonly Quantity[] }) {
+function SimilarLines({ lines }: { readonly lines: readonly Quantity[] }) {
   const printedFor = usePrinted();
   const comparisons = lines.flatMap((line) => printedFor(line) ?? []);
   const errors = comparisons.filter(({ agreement }) => agreement === 'misprint' || agreement === 'coefficient');
@@ -228,7 +228,7 @@ export function SceneView({ scene }: { readonly scene: Scene }) {
     case 'line':
       return <Worked line={scene.line} reveal={scene.reveal} />;
     case 'likewise':
-      return <Likewise lines={scene.lines} />;
+      return <SimilarLines lines={scene.lines} />;
     case 'checks':
       return titled(
         '填报值在不在范围内',

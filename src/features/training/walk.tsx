@@ -2,7 +2,7 @@ import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { useLocation, useNavigate, useParams } from 'react-router';
 import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../engine/records/steps';
 import { EXAMPLES } from '../../engine/training/examples/catalogue';
-import { type Beat, lessonOf } from '../../engine/training/examples/lesson';
+import { type Slide, buildSlides } from '../../engine/training/examples/slides';
 import { GuideContext, useOpenRecord } from '../../ui/contexts';
 import { Button, buttonClass } from '../../ui/controls/button';
 import { RecordLink } from '../../ui/record-link';
@@ -42,25 +42,25 @@ function useArrowKeys(previous: string | undefined, next: string | undefined) {
   return scene;
 }
 
-function Stage({ step }: { readonly step: string }) {
+function Player({ step }: { readonly step: string }) {
   const { example, round, roundNumber, isChanged, reset } = useOpenExample();
   const { assessment, addresses } = useOpenRecord();
-  const asked = Number(useParams().beat) || 0;
-  const beats = useMemo(() => lessonOf(round, assessment), [round, assessment]);
+  const requested = Number(useParams().beat) || 0;
+  const slides = useMemo(() => buildSlides(round, assessment), [round, assessment]);
 
   // Changed inputs may have shortened the step, and the example may not use the step at all.
   const order = stepsOf(assessment.method).map(({ id }) => id);
-  const passed = beats.filter((each) =>
-    each.step === step ? each.index <= Math.max(asked, 0) : order.indexOf(each.step) < order.indexOf(step),
+  const passed = slides.filter((each) =>
+    each.step === step ? each.index <= Math.max(requested, 0) : order.indexOf(each.step) < order.indexOf(step),
   );
-  const beat = passed.filter((each) => each.step === step).pop();
-  const addressOf = (to: Beat | undefined) => to && `${addresses.step(to.step)}/${to.index}`;
-  const inRound = (number: number, at: string) =>
-    example.rounds[number - 1] && `${routes.example(example.id, number)}/${at}`;
-  const previous = addressOf(passed[passed.length - (beat ? 2 : 1)]) ?? inRound(roundNumber - 1, REPORT_STEP.id);
-  const next = addressOf(beats[passed.length]) ?? inRound(roundNumber + 1, UNIT_STEP.id);
+  const slide = passed.filter((each) => each.step === step).pop();
+  const addressOf = (to: Slide | undefined) => to && `${addresses.step(to.step)}/${to.index}`;
+  const inRound = (number: number, stepId: string) =>
+    example.rounds[number - 1] && `${routes.example(example.id, number)}/${stepId}`;
+  const previous = addressOf(passed[passed.length - (slide ? 2 : 1)]) ?? inRound(roundNumber - 1, REPORT_STEP.id);
+  const next = addressOf(slides[passed.length]) ?? inRound(roundNumber + 1, UNIT_STEP.id);
   const following = EXAMPLES[example.number];
-  const nextLabel = beats[passed.length] ? '下一页' : `下一轮：${example.rounds[roundNumber]?.round}`;
+  const nextLabel = slides[passed.length] ? '下一页' : `下一轮：${example.rounds[roundNumber]?.round}`;
   const [exit, exitLabel] = following ? [routes.example(following.id), '下一例'] : [routes.training, '回到目录'];
   const scene = useArrowKeys(previous, next);
   useReached(next ? 'started' : 'finished');
@@ -75,13 +75,13 @@ function Stage({ step }: { readonly step: string }) {
           </Button>
         </p>
       )}
-      <div className="stage-scene" ref={scene} key={`${step} ${asked}`} aria-live="polite">
-        {beat ? <SceneView scene={beat} /> : <p className="empty">本例用不到这一步。</p>}
+      <div className="stage-scene" ref={scene} key={`${step} ${requested}`} aria-live="polite">
+        {slide ? <SceneView scene={slide} /> : <p className="empty">本例用不到这一步。</p>}
       </div>
       <footer>
-        <progress value={passed.length} max={beats.length} aria-hidden />
+        <progress value={passed.length} max={slides.length} aria-hidden />
         <span data-testid="beat">
-          {passed.length} / {beats.length}
+          {passed.length} / {slides.length}
         </span>
         <span className="muted stage-hint">← → 翻页，↑ ↓ 滚动</span>
         {previous && (
@@ -105,7 +105,7 @@ export function Walk({ children }: { readonly children: ReactNode }) {
   if (!step) return <Redirect to={{ pathname: addresses.step(UNIT_STEP.id), search }} />;
   return (
     <div className="example-walk">
-      <GuideContext value={<Stage step={step} />}>{children}</GuideContext>
+      <GuideContext value={<Player step={step} />}>{children}</GuideContext>
     </div>
   );
 }

@@ -1,9 +1,9 @@
 import { type ReactNode, useDeferredValue } from 'react';
 import { tableCellOf, unitLabelOf } from '../../engine/calc/describe';
 import { tableAddressOf } from '../../engine/reference/table';
-import { stretchesOf } from '../../engine/training/examples/facts';
+import { type FigureChange, compareWorkings } from '../../engine/training/examples/figure-changes';
+import { hourlyStretches } from '../../engine/training/examples/given-inputs';
 import { scopedLabel } from '../../engine/training/examples/lines';
-import { type Move, movesOf } from '../../engine/training/examples/moves';
 import { GuideContext, TraceContext, useOpenRecord } from '../../ui/contexts';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { Findings } from '../../ui/controls/findings';
@@ -16,12 +16,12 @@ import { MadeUpNotice } from './made-up';
 import { useOpenExample } from './open-example';
 import { FiguresHead } from './outcomes';
 
-function MoveRow({ move: { before, after, hasMoved, change } }: { readonly move: Move }) {
+function ChangeRow({ before, after, hasChanged, percent }: FigureChange) {
   const line = after ?? before;
   if (!line) return null;
   const isUnitShared = !before || unitLabelOf(before) === unitLabelOf(line);
   return (
-    <tr className={hasMoved ? 'moved' : undefined}>
+    <tr className={hasChanged ? 'moved' : undefined}>
       <th scope="row">
         {scopedLabel(line)}
         {isUnitShared && unitLabelOf(line) && <span className="unit">（{unitLabelOf(line)}）</span>}
@@ -34,20 +34,20 @@ function MoveRow({ move: { before, after, hasMoved, change } }: { readonly move:
         </TraceContext>
       </td>
       <td className="number">{after ? <Figure quantity={after} withUnit={!isUnitShared} /> : '—'}</td>
-      <td className="number figure">{hasMoved ? change : '不变'}</td>
+      <td className="number figure">{hasChanged ? percent : '不变'}</td>
     </tr>
   );
 }
 
-function MoveTable({ title, moves, children }: { title: string; moves: readonly Move[]; children?: ReactNode }) {
-  if (moves.length === 0) return null;
+function ChangeTable({ title, changes, children }: { title: string; changes: FigureChange[]; children?: ReactNode }) {
+  if (changes.length === 0) return null;
   return (
     <table className="table moves">
       <FiguresHead first={title} figures={['原例', '现在', '变化']} />
       <tbody>
         {children}
-        {moves.map((move, index) => (
-          <MoveRow key={index} move={move} />
+        {changes.map((change, index) => (
+          <ChangeRow key={index} {...change} />
         ))}
       </tbody>
     </table>
@@ -56,13 +56,13 @@ function MoveTable({ title, moves, children }: { title: string; moves: readonly 
 
 /** Starts a real record with the current inputs. It takes neither the example's name nor its coefficients. */
 function CopyToProject() {
-  const { topic, dossier } = useOpenRecord().assessment;
+  const { topic, dossier: context } = useOpenRecord().assessment;
   const { say } = useFeedback();
   return (
     <ButtonLink
       title="以这些数据为底稿，在当前项目里新建一条记录。系数一律按手册的表"
-      to={routes.start(topic.id, 'steps', { region: dossier.subject.region })}
-      state={{ input: dossier.record.input }}
+      to={routes.start(topic.id, 'steps', { region: context.subject.region })}
+      state={{ input: context.record.input }}
       onClick={() => say('已带入示例的数据。填上单位名称才会保存；请逐项换成实际数据。')}
     >
       复制到当前项目
@@ -70,12 +70,12 @@ function CopyToProject() {
   );
 }
 
-function Moves() {
+function Changes() {
   const { example, round, original, isChanged, reset, isByManual, canStore } = useOpenExample();
   const { assessment } = useOpenRecord();
   const { work, findings } = useDeferredValue(assessment);
-  const stretches = stretchesOf(assessment);
-  const { results, causes, others, checks } = movesOf(round, original.work, work);
+  const stretches = hourlyStretches(assessment);
+  const { results, causes, others, checks } = compareWorkings(round, original.work, work);
   return (
     <aside className="frame-aside what-if" aria-label="变化">
       <header>
@@ -89,7 +89,7 @@ function Moves() {
         {example.isMadeUp && <MadeUpNotice />}
         {!isChanged && <p className="muted">改动左边任何一项，这里就标出跟着变的数。试算不保存，也不影响正式记录。</p>}
         <Findings findings={findings.filter(({ level }) => level === 'error')} linked />
-        <MoveTable title={isByManual ? '本例的结果（按手册取值）' : '本例的结果'} moves={results}>
+        <ChangeTable title={isByManual ? '本例的结果（按手册取值）' : '本例的结果'} changes={results}>
           {checks.map(({ before, after }) => (
             <tr key={before.key} className={before.verdict === after?.verdict ? undefined : 'moved'}>
               <th scope="row">{before.title}的校核结果</th>
@@ -102,10 +102,10 @@ function Moves() {
               <td className="number">{before.verdict === after?.verdict ? '不变' : '变了'}</td>
             </tr>
           ))}
-        </MoveTable>
+        </ChangeTable>
         {stretches && <StretchFields stretches={stretches} />}
-        <MoveTable title="系数和中间数" moves={causes} />
-        <MoveTable title="其他结果" moves={others} />
+        <ChangeTable title="系数和中间数" changes={causes} />
+        <ChangeTable title="其他结果" changes={others} />
       </div>
     </aside>
   );
@@ -113,5 +113,5 @@ function Moves() {
 
 /** Shows which figures change with the inputs, beside the form in `children`. */
 export function WhatIf({ children }: { readonly children: ReactNode }) {
-  return <GuideContext value={<Moves />}>{children}</GuideContext>;
+  return <GuideContext value={<Changes />}>{children}</GuideContext>;
 }

@@ -75,10 +75,10 @@ export const EXAMPLES: readonly Example[] = COURSE.map(({ method, id }, index) =
 export const findExample = (id: string): Example | undefined => EXAMPLES.find((example) => example.id === id);
 
 /** The number of its volume, and its heading there. */
-export const placeOf = ({ topic, rounds: [{ place }] }: Example): string =>
+export const manualLocation = ({ topic, rounds: [{ place }] }: Example): string =>
   [topic.part?.split(' ', 1) ?? [], place ?? []].flat().join('，');
 
 export const citeExample = (example: Example): string =>
-  (example.isMadeUp ? '算法见' : '出自') + citeManual(example.topic.manual) + placeOf(example);
+  (example.isMadeUp ? '算法见' : '出自') + citeManual(example.topic.manual) + manualLocation(example);
 
 export const exampleHeading = ({ number, title }: Example): string => `例 ${number}　${title}`;

@@ -3,7 +3,7 @@ import { labelOf } from '../../calc/describe';
 import { groupBy } from '../../calc/group-by';
 import { evaluate } from '../../methods/evaluate';
 import { parseTableFile } from '../../reference/table-file';
-import { EXAMPLES, placeOf } from './catalogue';
+import { EXAMPLES, manualLocation } from './catalogue';
 
 // Writes docs/errata.md from the tables' footnotes and the examples. After changing one: `npx vitest run reference -u`.
 
@@ -24,7 +24,7 @@ const misprints = EXAMPLES.flatMap((example) =>
     const { named } = evaluate(record).work;
     return printed.flatMap(({ line, figure, why }) => {
       const figureOf = named.get(line);
-      const place = `${placeOf(example)}（${example.title}）`;
+      const place = `${manualLocation(example)}（${example.title}）`;
       return why
         ? [[example.topic.manual.title, place, `${figureOf ? labelOf(figureOf) : ''} ${figure}`.trim(), why]]
         : [];

@@ -6,15 +6,15 @@ import { EXAMPLE_CASES } from '../../methods/examples';
 import { withAnswer } from '../../records/changes';
 import { questionsOf } from '../../records/steps';
 import { EXAMPLES, findExample } from './catalogue';
-import { lessonOf } from './lesson';
-import { movesOf } from './moves';
-import { reproduce, substitutionsOf } from './reproduce';
-import { assessExample, dossierOf } from './sandbox';
+import { compareWorkings } from './figure-changes';
+import { reproduce, manualSubstitutions } from './reproduce';
+import { assessExample, exampleContext } from './sandbox';
+import { buildSlides } from './slides';
 
 const PRINTED = EXAMPLES.filter(({ isMadeUp }) => !isMadeUp);
 const rounds = PRINTED.flatMap((example) => example.rounds);
 const first = (id) => findExample(id).rounds[0];
-const lesson = (round, substitutions?) => lessonOf(round, assessExample(dossierOf(round), substitutions));
+const lesson = (round, substitutions?) => buildSlides(round, assessExample(exampleContext(round), substitutions));
 const comparison = (id, line) => reproduce(first(id)).find(({ printed }) => printed.line === line);
 
 test('the course has every round of every example once', () => {
@@ -35,11 +35,13 @@ describe.each(rounds.map((round) => [`${round.id} ${round.round ?? ''}`, round])
   });
 
   test("the example's own values reach every sound figure, and each other names the step that slips", () => {
-    const faults = comparisons.filter(({ printed, isReached, slips, agreement }) => {
-      if (isReached) return slips.length > 0 || agreement === 'misprint';
-      const steps = slips.map((id) => round.printed.find(({ line }) => line === id));
+    const faults = comparisons.filter(({ printed, isReached, errorLineIds, agreement }) => {
+      if (isReached) return errorLineIds.length > 0 || agreement === 'misprint';
+      const steps = errorLineIds.map((id) => round.printed.find(({ line }) => line === id));
       return (
-        steps.length === 0 || steps.some((step) => !step.why) || slips.includes(printed.line) < Boolean(printed.why)
+        steps.length === 0 ||
+        steps.some((step) => !step.why) ||
+        errorLineIds.includes(printed.line) < Boolean(printed.why)
       );
     });
     expect(faults.map(({ printed }) => printed.line)).toEqual([]);
@@ -50,24 +52,24 @@ describe.each(rounds.map((round) => [`${round.id} ${round.round ?? ''}`, round])
     expect(taken.filter(({ isCoefficient }) => !isCoefficient)).toEqual([]);
   });
 
-  test.each([undefined, substitutionsOf(round)])('the lesson comes to every printed figure', (substitutions) => {
-    const { findings } = assessExample(dossierOf(round), substitutions);
+  test.each([undefined, manualSubstitutions(round)])('the lesson comes to every printed figure', (substitutions) => {
+    const { findings } = assessExample(exampleContext(round), substitutions);
     // A first round may end at a figure out of range, which the next one settles.
     expect(findings.filter(({ level, code }) => level === 'error' && code !== 'needs-review')).toEqual([]);
-    const beats = lesson(round, substitutions);
-    const taught = beats.slice(0, -1).flatMap((beat) => beat.lines ?? beat.line ?? []);
+    const slides = lesson(round, substitutions);
+    const taught = slides.slice(0, -1).flatMap((beat) => beat.lines ?? beat.line ?? []);
     expect(taught.map(({ name }) => name.id)).toEqual(expect.arrayContaining(round.printed.map(({ line }) => line)));
-    for (const { line, factors } of beats.filter(({ kind }) => kind === 'search')) {
-      expect(factors[factors.length - 1].after).toContain(tableCellOf(line).address.cell.row);
+    for (const { line, filters } of slides.filter(({ kind }) => kind === 'search')) {
+      expect(filters[filters.length - 1].after).toContain(tableCellOf(line).address.cell.row);
     }
   });
 });
 
 test('a slip is told from the figures that only follow from it', () => {
   expect(formatWithUnit(comparison('village', 'generated.wastewater').byManual)).toBe('2,820.017 立方米');
-  expect(comparison('village', 'generated.wastewater.farmland').slips).toEqual(['generated.wastewater']);
-  expect(comparison('village', 'generated.cod.sewer').slips).toEqual(['generated.cod', 'generated.cod.sewer']);
-  expect(formatWithUnit(comparison('village', 'generated.cod.sewer').slipped)).toBe('1,880.479 千克');
+  expect(comparison('village', 'generated.wastewater.farmland').errorLineIds).toEqual(['generated.wastewater']);
+  expect(comparison('village', 'generated.cod.sewer').errorLineIds).toEqual(['generated.cod', 'generated.cod.sewer']);
+  expect(formatWithUnit(comparison('village', 'generated.cod.sewer').errorLine)).toBe('1,880.479 千克');
   expect(toNumber(comparison('coatings', 'discharged.vocs.coatings').byManual.value)).toBeCloseTo(3965.9, 1);
   expect(toNumber(comparison('county', 'discharged.cod').byManual.value)).toBeCloseTo(176.74, 2);
 });
@@ -80,8 +82,8 @@ test('hidden digits excuse no more than a unit in the last place', () => {
 });
 
 test('a row is found factor by factor', () => {
-  const { factors } = lesson(first('tap-water')).find(({ kind }) => kind === 'search');
-  expect(factors.map(({ value }) => value)).toEqual([
+  const { filters } = lesson(first('tap-water')).find(({ kind }) => kind === 'search');
+  expect(filters.map(({ value }) => value)).toEqual([
     '地表水',
     '混凝沉淀（或澄清）过滤消毒工艺',
     '(5~30)万吨/日',
@@ -96,14 +98,14 @@ test('the recheck turns the verdict', () => {
 
 describe('what if', () => {
   function moves(id, path, value) {
-    const dossier = dossierOf(first(id));
+    const dossier = exampleContext(first(id));
     const changed = assessExample(withAnswer(dossier, { path, value }));
-    return movesOf(first(id), assessExample(dossier).work, changed.work);
+    return compareWorkings(first(id), assessExample(dossier).work, changed.work);
   }
 
   test('results move by their share', () => {
     const { results, causes } = moves('simple-landfill', ['waste'], '30000');
-    expect(results.map(({ change }) => change)).toEqual(['−50%', '−50%', '−50%', '−50%']);
+    expect(results.map(({ percent: change }) => change)).toEqual(['−50%', '−50%', '−50%', '−50%']);
     expect(causes).toEqual([]);
   });
 
@@ -114,7 +116,7 @@ describe('what if', () => {
   });
 
   test.each(EXAMPLES.map(({ id }) => id))('%s still plays to its end with any answer cleared or chosen anew', (id) => {
-    const dossier = dossierOf(first(id));
+    const dossier = exampleContext(first(id));
     const original = assessExample(dossier);
     const changes = leavesOf(questionsOf(original).inputs).flatMap(({ path, stored, options }) =>
       [...(stored === undefined ? [] : ['']), ...options.slice(0, 3).map(({ value }) => value)].map((value) => ({
@@ -123,14 +125,16 @@ describe('what if', () => {
       })),
     );
     for (const change of changes.slice(0, 40)) {
-      const changed = assessExample(withAnswer(dossier, change), substitutionsOf(first(id)));
-      expect(lessonOf(first(id), changed).pop().kind).toBe('results');
-      expect(movesOf(first(id), original.work, changed.work).results).not.toEqual([]);
+      const changed = assessExample(withAnswer(dossier, change), manualSubstitutions(first(id)));
+      expect(buildSlides(first(id), changed).pop().kind).toBe('results');
+      expect(compareWorkings(first(id), original.work, changed.work).results).not.toEqual([]);
     }
   });
 
   test('an input that cannot be read leaves no figure standing', () => {
     const { results } = moves('simple-landfill', ['waste'], 'abc');
-    expect(results.map(({ after, hasMoved }) => [after.value, hasMoved])).toEqual(results.map(() => [undefined, true]));
+    expect(results.map(({ after, hasChanged }) => [after.value, hasChanged])).toEqual(
+      results.map(() => [undefined, true]),
+    );
   });
 });

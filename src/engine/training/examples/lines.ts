@@ -4,7 +4,7 @@ import type { Quantity } from '../../calc/quantity';
 import type { Working } from '../../calc/working';
 
 /** A line of the working, or an end of a check range, by its id. */
-export function lineOf({ named, checks }: Working, id: string): Quantity | undefined {
+export function findLine({ named, checks }: Working, id: string): Quantity | undefined {
   const ends = () => [...checks.values()].flatMap(({ low, high }) => [low, high]);
   return named.get(id) ?? ends().find(({ name }) => name?.id === id);
 }
@@ -14,7 +14,7 @@ export const scopedLabel = (line: Quantity): string =>
   `${line.name?.scope ? `${line.name.scope}的` : ''}${labelOf(line)}`;
 
 /** These lines and all that they are calculated from. With `tests`, also the conditions that choose their formulas. */
-export function allUnder(roots: readonly Quantity[], { tests }: { readonly tests: boolean }): Quantity[] {
+export function withDependencies(roots: readonly Quantity[], { tests }: { readonly tests: boolean }): Quantity[] {
   const seen = new Set(roots);
   for (const { node } of seen) {
     for (const operand of node.kind === 'choose' && !tests ? [branchOf(node)] : operandsOf(node)) seen.add(operand);
@@ -22,5 +22,5 @@ export function allUnder(roots: readonly Quantity[], { tests }: { readonly tests
   return [...seen];
 }
 
-export const idsUnder = (...asked: Parameters<typeof allUnder>): Set<string> =>
-  new Set(allUnder(...asked).flatMap(({ name }) => name?.id || []));
+export const dependencyIds = (...args: Parameters<typeof withDependencies>): Set<string> =>
+  new Set(withDependencies(...args).flatMap(({ name }) => name?.id || []));

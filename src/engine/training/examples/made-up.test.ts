@@ -5,15 +5,15 @@ import { METHODS } from '../../methods';
 import { withAnswer } from '../../records/changes';
 import { MANUALS } from '../../reference/manuals';
 import { EXAMPLES, findExample } from './catalogue';
-import { factsOf, partedFacts } from './facts';
-import { lessonOf } from './lesson';
-import { idsUnder } from './lines';
-import { movesOf } from './moves';
-import { assessExample, dossierOf } from './sandbox';
+import { compareWorkings } from './figure-changes';
+import { givenInputs, splitGivenInputs } from './given-inputs';
+import { dependencyIds } from './lines';
+import { assessExample, exampleContext } from './sandbox';
+import { buildSlides } from './slides';
 
 const MADE_UP = EXAMPLES.filter(({ isMadeUp }) => isMadeUp);
 const roundOf = (id) => findExample(id).rounds[0];
-const lesson = (id) => lessonOf(roundOf(id), assessExample(dossierOf(roundOf(id))));
+const lesson = (id) => buildSlides(roundOf(id), assessExample(exampleContext(roundOf(id))));
 const namesOf = (entries) => leavesOf(entries).map(({ name }) => name);
 
 test('each method of the 2021 manual has an example', () => {
@@ -23,7 +23,7 @@ test('each method of the 2021 manual has an example', () => {
 
 describe.each(MADE_UP.map(({ id }) => id))('%s', (id) => {
   const round = roundOf(id);
-  const assessment = assessExample(dossierOf(round));
+  const assessment = assessExample(exampleContext(round));
   const beats = lesson(id);
 
   test('it is complete, and takes nothing from a manual', () => {
@@ -37,14 +37,14 @@ describe.each(MADE_UP.map(({ id }) => id))('%s', (id) => {
     expect(taught.map(({ name }) => name.id)).toEqual(expect.arrayContaining(round.asks));
     expect(beats[beats.length - 1].lines.map(({ name }) => name.id)).toEqual(round.asks);
     for (const [at, line] of taught.entries()) {
-      const under = idsUnder([line], { tests: false });
+      const under = dependencyIds([line], { tests: false });
       expect(taught.slice(at + 1).filter(({ name }) => under.has(name.id))).toEqual([]);
     }
   });
 
   test('the handout loses no fact by setting the coefficients apart', () => {
-    const { data, coefficients } = partedFacts(assessment);
-    expect(namesOf([...data, ...coefficients]).sort()).toEqual(namesOf(factsOf(assessment)).sort());
+    const { data, coefficients } = splitGivenInputs(assessment);
+    expect(namesOf([...data, ...coefficients]).sort()).toEqual(namesOf(givenInputs(assessment)).sort());
   });
 });
 
@@ -61,9 +61,9 @@ test('hourly data are shown, judged and filled before they are added up', () => 
 
 test('a change to a stretch of hours moves the gap after it too', () => {
   const round = roundOf('hourly-stack');
-  const dossier = dossierOf(round);
+  const dossier = exampleContext(round);
   const changed = withAnswer(dossier, { path: ['readings', 1, 'concentrations', 'so2'], value: '60' });
-  const { results, causes } = movesOf(round, assessExample(dossier).work, assessExample(changed).work);
+  const { results, causes } = compareWorkings(round, assessExample(dossier).work, assessExample(changed).work);
   expect([...results, ...causes].map(({ after }) => formatWithUnit(after))).toEqual([
     '27.56 吨',
     '27,000 千克',

@@ -7,7 +7,7 @@ import { MANUALS } from '../../reference/manuals';
 import type { Round } from './catalogue';
 
 /** An example as a record that belongs to no project, and is never stored. */
-export function dossierOf({ record, subject, year }: Round): RecordContext {
+export function exampleContext({ record, subject, year }: Round): RecordContext {
   const { region, ...input } = record.input;
   return {
     project: { name: '培训', year, region: '', overrides: {} },
@@ -16,8 +16,8 @@ export function dossierOf({ record, subject, year }: Round): RecordContext {
   };
 }
 
-export function assessExample(dossier: RecordContext, substitutions?: Substitutions): Assessment {
-  const assessment = assess('example', dossier, [], substitutions);
+export function assessExample(context: RecordContext, substitutions?: Substitutions): Assessment {
+  const assessment = assess('example', context, [], substitutions);
   if (assessment.method.fields.region && assessment.topic.manual !== MANUALS.methods2021) return assessment;
   // Where no coefficient depends on the region, an example names none, and we make none up.
   const findings = assessment.findings.filter(({ path, code }) => path !== REGION_NAME || code !== 'missing');

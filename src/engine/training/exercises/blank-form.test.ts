@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { findTopic, TOPICS } from '../../methods';
 import { ASKED_IN_HEADING } from '../../records/resolve';
-import { blankFormOf } from './blank-form';
+import { buildBlankForm } from './blank-form';
 
 const flat = (blanks) => blanks.flatMap((blank) => [blank, ...flat(blank.parts)]);
 
@@ -16,7 +16,7 @@ const declared = (fields, prefix = '') =>
 test.each(TOPICS.map((each) => [each.topic.id, each]))(
   '%s: the blank form has every field',
   (_, { method, topic }) => {
-    const blanks = flat(blankFormOf(method, topic).blanks);
+    const blanks = flat(buildBlankForm(method, topic).blanks);
     const names = blanks.map(({ name }) => name);
     expect(declared(method.fields).filter((name) => !names.includes(name) && !ASKED_IN_HEADING.has(name))).toEqual([]);
     expect(blanks.filter(({ label, condition }) => !label || /undefined/.test(label + condition))).toEqual([]);
@@ -34,5 +34,5 @@ test.each([
   ['factory', 'stages.0.kBy', '适用时填'],
 ])('%s: the form says when %s applies', (id, name, condition) => {
   const { method, topic } = findTopic(id);
-  expect(flat(blankFormOf(method, topic).blanks).find((blank) => blank.name === name).condition).toBe(condition);
+  expect(flat(buildBlankForm(method, topic).blanks).find((blank) => blank.name === name).condition).toBe(condition);
 });

@@ -4,9 +4,9 @@ import { Scope } from '../../calc/inputs/scope';
 import { hasContent } from '../../calc/raw';
 import type { Method, Topic } from '../../methods/definition/method';
 import { BLANK_SUBJECT } from '../../records/entities';
-import { headingOf } from '../../records/heading';
+import { readHeading } from '../../records/heading';
 import { ASKED_IN_HEADING } from '../../records/resolve';
-import { type Sighting, type Survey, surveyForm } from './form-survey';
+import { type FormSnapshot, type Survey, surveyForm } from './form-survey';
 
 /** A field, a group or a list of a paper form. */
 export interface Blank {
@@ -33,7 +33,7 @@ const distinct = (texts: readonly (string | undefined)[]): string[] => [
 const FILLED = '\n';
 
 /** An answer, reduced to what can decide which fields apply. */
-function answerIn({ entries }: Sighting, name: string): string {
+function answerIn({ entries }: FormSnapshot, name: string): string {
   const leaf = entries.get(name);
   if (leaf?.kind !== 'leaf') return '';
   if (leaf.field.kind === 'number' || leaf.field.kind === 'text') return hasContent(leaf.stored) ? FILLED : '';
@@ -41,15 +41,15 @@ function answerIn({ entries }: Sighting, name: string): string {
 }
 
 /** The prefix of the names in the list row that a field is in. Empty outside any list. */
-const rowOf = ({ name }: FormEntry): string => /^.*\.0\./.exec(name)?.[0] ?? '';
+const rowPrefix = ({ name }: FormEntry): string => /^.*\.0\./.exec(name)?.[0] ?? '';
 
 /** The conditions that held whenever the field applied. One that held only sometimes would leave a needed field blank. */
-function clausesFor({ origins, sightings }: Survey, name: string): { leaf: LeafEntry; text: string }[] {
-  const present = sightings.filter(({ entries }) => entries.has(name));
+function clausesFor({ origins, snapshots }: Survey, name: string): { leaf: LeafEntry; text: string }[] {
+  const present = snapshots.filter(({ entries }) => entries.has(name));
   return (origins.get(name)?.trials ?? []).flatMap(({ leaf, outcomes }) => {
     const hiding = outcomes.filter(({ entries }) => !entries.has(name)).map((each) => answerIn(each, leaf.name));
     // A field in another list's row is one of several, so it cannot be the condition.
-    if (hiding.length === 0 || !name.startsWith(rowOf(leaf))) return [];
+    if (hiding.length === 0 || !name.startsWith(rowPrefix(leaf))) return [];
     const seen = new Set(present.map((each) => answerIn(each, leaf.name)));
     if (hiding.every((answer) => seen.has(answer)) || present.some(({ entries }) => !entries.has(leaf.name))) return [];
     if (seen.has(FILLED)) return [{ leaf, text: `填了“${leaf.label}”` }];
@@ -62,14 +62,14 @@ function clausesFor({ origins, sightings }: Survey, name: string): { leaf: LeafE
   });
 }
 
-function conditionOf(survey: Survey, name: string, parent: string | undefined): string {
-  const within = survey.sightings.filter(({ entries }) => parent === undefined || entries.has(parent));
+function describeCondition(survey: Survey, name: string, parent: string | undefined): string {
+  const within = survey.snapshots.filter(({ entries }) => parent === undefined || entries.has(parent));
   if (within.every(({ entries }) => entries.has(name))) return '';
   const clauses = clausesFor(survey, name);
   // Leave out what is already stated on its group, or on a field that it depends on.
   const above = [...(parent ? [parent] : []), ...clauses.map(({ leaf }) => leaf.name)];
-  const said = new Set(above.flatMap((each) => clausesFor(survey, each).map(({ text }) => text)));
-  const texts = distinct(clauses.map(({ text }) => text)).filter((text) => !said.has(text));
+  const stated = new Set(above.flatMap((each) => clausesFor(survey, each).map(({ text }) => text)));
+  const texts = distinct(clauses.map(({ text }) => text)).filter((text) => !stated.has(text));
   return texts.length > 0 ? `${texts.join('，且')}时填` : SOMETIMES;
 }
 
@@ -84,7 +84,7 @@ function blankKind(entry: FormEntry, options: readonly string[]): Blank['kind'] 
 }
 
 /** Merges all the entries that were seen for one field into one blank. */
-function blankOf(seen: readonly [FormEntry, ...FormEntry[]], condition: string, parts: readonly Blank[]): Blank {
+function toBlank(seen: readonly [FormEntry, ...FormEntry[]], condition: string, parts: readonly Blank[]): Blank {
   const [first] = seen;
   const leaves = seen.filter((entry) => entry.kind === 'leaf');
   const choices = leaves.flatMap((leaf) => (leaf.field.kind === 'text' ? [] : leaf.options));
@@ -103,7 +103,7 @@ function blankOf(seen: readonly [FormEntry, ...FormEntry[]], condition: string, 
     options,
     rowLabel: first.kind === 'list' ? first.field.rowLabel : undefined,
     // Help that a group's fields share is printed once.
-    parts: parts.map((part, at) => (part.help === (parts[at - 1] ?? first).help ? { ...part, help: '' } : part)),
+    parts: parts.map((part, index) => (part.help === (parts[index - 1] ?? first).help ? { ...part, help: '' } : part)),
   };
 }
 
@@ -114,47 +114,49 @@ function unconditional(field: Field): Field {
 }
 
 /** The entries of a field that no trial made apply, such as one that a pack's rows call for, as if it applied. */
-function unseen(at: Scope, key: string): FormEntry[] {
-  const field = at.fields[key];
+function unseenEntries(scope: Scope, key: string): FormEntry[] {
+  const field = scope.fields[key];
   if (!field) return [];
   if (field.kind === 'map') {
     // Its entries are not known until the figures are, so it gets one space for all.
     const { label, help } = field;
-    return formEntriesOf(new Scope({ [key]: text({ label: at.resolve(label), help: at.resolve(help) }) }, {}, at.path));
+    return formEntriesOf(
+      new Scope({ [key]: text({ label: scope.resolve(label), help: scope.resolve(help) }) }, {}, scope.path),
+    );
   }
-  const forced = new Scope({ ...at.fields, [key]: unconditional(field) }, at.raw, at.path, at.parent);
+  const forced = new Scope({ ...scope.fields, [key]: unconditional(field) }, scope.raw, scope.path, scope.parent);
   return formEntriesOf(forced).filter(({ path }) => path[path.length - 1] === key);
 }
 
-function blanksIn(survey: Survey, at: Scope, parent?: string): Blank[] {
-  const prefix = at.path.map((key) => `${key}.`).join('');
+function collectBlanks(survey: Survey, scope: Scope, parent?: string): Blank[] {
+  const prefix = scope.path.map((key) => `${key}.`).join('');
   // A map's keys follow from the answers, so they are those that were seen.
   const seenNames = [...survey.origins.keys()].filter((name) => name.startsWith(prefix));
   const seenKeys = seenNames.map((name) => name.slice(prefix.length).split('.')[0]);
   const unseenCondition = parent && !survey.origins.has(parent) ? '' : SOMETIMES;
-  return distinct([...Object.keys(at.fields), ...seenKeys]).flatMap((key) => {
+  return distinct([...Object.keys(scope.fields), ...seenKeys]).flatMap((key) => {
     const name = prefix + key;
     const isSeen = survey.origins.has(name);
     const [first, ...others] = isSeen
-      ? survey.sightings.flatMap(({ entries }) => entries.get(name) ?? [])
-      : unseen(at, key);
+      ? survey.snapshots.flatMap(({ entries }) => entries.get(name) ?? [])
+      : unseenEntries(scope, key);
     if (!first) return [];
-    const condition = isSeen ? conditionOf(survey, name, parent) : unseenCondition;
-    if (first.kind === 'leaf') return [blankOf([first, ...others], condition, [])];
+    const condition = isSeen ? describeCondition(survey, name, parent) : unseenCondition;
+    if (first.kind === 'leaf') return [toBlank([first, ...others], condition, [])];
     const fields: Fields = first.field.kind === 'map' ? {} : first.field.fields;
-    const inner = new Scope(fields, {}, first.kind === 'list' ? [...first.path, 0] : first.path, at);
-    return [blankOf([first, ...others], condition, blanksIn(survey, inner, name))];
+    const inner = new Scope(fields, {}, first.kind === 'list' ? [...first.path, 0] : first.path, scope);
+    return [toBlank([first, ...others], condition, collectBlanks(survey, inner, name))];
   });
 }
 
 /** Everything that a topic's form can ask, each field with when it applies. */
-export function blankFormOf(method: Method, topic: Topic) {
+export function buildBlankForm(method: Method, topic: Topic) {
   const project = { name: '', year: '', region: '', overrides: {} };
   const record = { projectId: '', subjectId: '', outlet: '', method: method.id, input: {}, overrides: {} };
-  const { entries } = headingOf({ project, subject: BLANK_SUBJECT, record }, method, topic);
-  const blanks = blanksIn(surveyForm(method, topic), new Scope(method.fields, topic.start ?? {}));
+  const { entries } = readHeading({ project, subject: BLANK_SUBJECT, record }, method, topic);
+  const blanks = collectBlanks(surveyForm(method, topic), new Scope(method.fields, topic.start ?? {}));
   return {
-    heading: entries.map((entry) => blankOf([entry], '', [])),
+    heading: entries.map((entry) => toBlank([entry], '', [])),
     blanks: blanks.filter(({ name }) => !ASKED_IN_HEADING.has(name)),
     /** Whether the subject's own reported figures are collected too, to be checked. */
     hasFilings: method.steps.some(({ shows }) => shows === 'checks'),

@@ -12,7 +12,7 @@ const BASE = ALPHABET.length;
 const SEED_LENGTH = 4;
 const LENGTH = SEED_LENGTH + 2;
 
-export const SEEDS = BASE ** SEED_LENGTH;
+export const SEED_COUNT = BASE ** SEED_LENGTH;
 
 export interface Series extends ExerciseSeries {
   readonly method: Method;
@@ -27,22 +27,24 @@ const valuesOf = (characters: string): number[] => Array.from(characters, (each)
 
 /** Catches any one wrong character, and any two that are swapped. */
 const checkCharacter = (body: string): string =>
-  ALPHABET.charAt(valuesOf(body).reduce((sum, value, at) => sum + value * (at + 1), 0) % BASE);
+  ALPHABET.charAt(valuesOf(body).reduce((sum, value, index) => sum + value * (index + 1), 0) % BASE);
 
 /** The series' letter, the seed and a check character: `K7M-4QX`. */
-export function codeOf({ letter }: Series, seed: number): string {
-  const digits = Array.from({ length: SEED_LENGTH }, (_, at) => ALPHABET.charAt(Math.floor(seed / BASE ** at) % BASE));
+export function formatExerciseCode({ letter }: Series, seed: number): string {
+  const digits = Array.from({ length: SEED_LENGTH }, (_, index) =>
+    ALPHABET.charAt(Math.floor(seed / BASE ** index) % BASE),
+  );
   const body = letter + digits.join('');
   return `${body.slice(0, 3)}-${body.slice(3)}${checkCharacter(body)}`;
 }
 
 /** The exercise that a code stands for, however the code is spaced or cased. */
-export function exerciseOfCode(typed: string): Exercise | ValidationError {
+export function parseExerciseCode(typed: string): Exercise | ValidationError {
   const plain = toHalfWidth(typed).replace(/[\s-]/g, '').toUpperCase();
   if (!plain) return new ValidationError('还没有填题号。请照黑板或题纸上的 6 位题号填写。');
-  const stray = Array.from(plain).find((each) => !ALPHABET.includes(each));
-  if (stray)
-    return new ValidationError(`题号里不会有${quote(stray)}。题号只用数字和字母，且不用 0、1、I、L、O，请核对。`);
+  const invalid = Array.from(plain).find((each) => !ALPHABET.includes(each));
+  if (invalid)
+    return new ValidationError(`题号里不会有${quote(invalid)}。题号只用数字和字母，且不用 0、1、I、L、O，请核对。`);
   if (plain.length !== LENGTH) return new ValidationError(`题号应有 ${LENGTH} 位，现在是 ${plain.length} 位。请核对。`);
   const body = plain.slice(0, -1);
   if (!plain.endsWith(checkCharacter(body)))
@@ -51,7 +53,7 @@ export function exerciseOfCode(typed: string): Exercise | ValidationError {
   const series = SERIES.find(({ letter }) => body.startsWith(letter));
   if (!series) return new ValidationError('本版本没有这一类题。请核对题号，或改用较新的版本。');
   const seed = valuesOf(body.slice(1)).reduceRight((sum, value) => sum * BASE + value, 0);
-  const { story, input, target } = series.draw(new SeededRandom(seed + SEEDS * ALPHABET.indexOf(series.letter)));
-  const code = codeOf(series, seed);
+  const { story, input, target } = series.draw(new SeededRandom(seed + SEED_COUNT * ALPHABET.indexOf(series.letter)));
+  const code = formatExerciseCode(series, seed);
   return { id: code, name: code, story, target, record: { method: series.method.id, input } };
 }

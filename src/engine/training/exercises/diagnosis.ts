@@ -4,20 +4,20 @@ import { constant, type Quantity } from '../../calc/quantity';
 import type { Working } from '../../calc/working';
 import { evaluate } from '../../methods/evaluate';
 import type { Lesson } from './lesson';
+import { type Mistake, findMistakes, type Scenario } from './mistakes';
 import { isRoundingOf } from './rounding';
-import { type Slip, slipsFor, type Supposition } from './slips';
-import { idOf } from './tree';
+import { lineId } from './tree';
 
 /** Values by line id, each in the unit that the line has in the answer key. */
-export type Figures = ReadonlyMap<string, Exact>;
+export type LineValues = ReadonlyMap<string, Exact>;
 
-export const NONE: Figures = new Map();
+export const NO_VALUES: LineValues = new Map();
 
 /** Only the latest lesson's runs are cached, since each is a whole working. */
 let latest: { readonly lesson: Lesson; readonly runs: Map<string, Working> } | undefined;
 
 /** Runs the method again with other figures or another input. */
-export function rerun(lesson: Lesson, { figures = NONE, input }: Supposition): Working {
+export function rerun(lesson: Lesson, { figures = NO_VALUES, input }: Scenario): Working {
   const { record } = lesson.exercise;
   if (figures.size === 0 && !input) return lesson.work;
   const variant = figures.size === 0 && lesson.variants.find((each) => each.input === input);
@@ -34,27 +34,27 @@ export function rerun(lesson: Lesson, { figures = NONE, input }: Supposition): W
 }
 
 /** A line's value in that run. */
-export function figureUnder(lesson: Lesson, line: Quantity, supposition: Supposition): Exact | undefined {
-  const supposed = supposition.figures?.get(idOf(line));
+export function valueInScenario(lesson: Lesson, line: Quantity, scenario: Scenario): Exact | undefined {
+  const supposed = scenario.figures?.get(lineId(line));
   if (supposed) return supposed;
-  const other = rerun(lesson, supposition).named.get(idOf(line));
+  const other = rerun(lesson, scenario).named.get(lineId(line));
   return other?.unit.dimension === line.unit.dimension ? other.to(line.unit).value : undefined;
 }
 
-type SlipResults = readonly { readonly slip: Slip; readonly figure: Exact }[];
+type MistakeResults = readonly { readonly mistake: Mistake; readonly figure: Exact }[];
 
 /** A line's value with each mistake, made on top of these earlier figures. */
-export function outcomesOf(lesson: Lesson, line: Quantity, earlier = NONE): SlipResults {
-  return slipsFor(lesson, idOf(line), rerun(lesson, { figures: earlier })).flatMap((slip) => {
-    const figures = new Map([...earlier, ...(slip.figures ?? NONE)]);
-    const figure = figureUnder(lesson, line, { input: slip.input, figures });
-    return figure ? { slip, figure } : [];
+export function simulateMistakes(lesson: Lesson, line: Quantity, earlier = NO_VALUES): MistakeResults {
+  return findMistakes(lesson, lineId(line), rerun(lesson, { figures: earlier })).flatMap((mistake) => {
+    const figures = new Map([...earlier, ...(mistake.figures ?? NO_VALUES)]);
+    const figure = valueInScenario(lesson, line, { input: mistake.input, figures });
+    return figure ? { mistake, figure } : [];
   });
 }
 
 /** The mistakes that would give this answer: one of each kind, but every wrong row or class. */
-export function diagnose(results: SlipResults, answer: Exact): Slip[] {
-  const matching = results.flatMap(({ slip, figure }) => (isRoundingOf(answer, figure) ? slip : []));
-  const isFirstOfKind = (slip: Slip) => matching.find(({ kind }) => kind === slip.kind) === slip;
-  return matching.filter((slip) => slip.kind === 'row' || slip.kind === 'class' || isFirstOfKind(slip));
+export function diagnose(results: MistakeResults, answer: Exact): Mistake[] {
+  const matching = results.flatMap(({ mistake, figure }) => (isRoundingOf(answer, figure) ? mistake : []));
+  const isFirstOfKind = (mistake: Mistake) => matching.find(({ kind }) => kind === mistake.kind) === mistake;
+  return matching.filter((mistake) => mistake.kind === 'row' || mistake.kind === 'class' || isFirstOfKind(mistake));
 }

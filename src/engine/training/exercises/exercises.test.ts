@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { ValidationError } from '../../calc/text';
 import { BUILT_IN_TABLES } from '../../methods';
-import { codeOf, exerciseOfCode, SEEDS, SERIES } from './code';
+import { formatExerciseCode, parseExerciseCode, SEED_COUNT, SERIES } from './code';
 
-const SEED_LIST = Array.from({ length: 200 }, (_, at) => (at * 4621) % SEEDS);
-const exercisesOf = (series) => SEED_LIST.map((seed) => exerciseOfCode(codeOf(series, seed)));
+const SEED_LIST = Array.from({ length: 200 }, (_, at) => (at * 4621) % SEED_COUNT);
+const exercisesOf = (series) => SEED_LIST.map((seed) => parseExerciseCode(formatExerciseCode(series, seed)));
 
 describe('codes', () => {
   test('every method with built-in tables has exercises', () => {
@@ -16,7 +16,9 @@ describe('codes', () => {
   test('each series has a letter of its own, which a code can start with', () => {
     const letters = SERIES.map(({ letter }) => letter);
     expect(letters).toEqual([...new Set(letters)]);
-    expect(SERIES.filter((series) => exerciseOfCode(codeOf(series, 1)) instanceof ValidationError)).toEqual([]);
+    expect(
+      SERIES.filter((series) => parseExerciseCode(formatExerciseCode(series, 1)) instanceof ValidationError),
+    ).toEqual([]);
   });
 
   // Trainers keep codes from one release to the next. If one of these two fails, undo the change: do not update it.
@@ -45,10 +47,10 @@ describe('codes', () => {
   });
 
   test('a code is read however it is typed, and refused with any one character wrong or any two swapped', () => {
-    const code = codeOf(SERIES[9], 123_456);
+    const code = formatExerciseCode(SERIES[9], 123_456);
     const plain = code.replace('-', '');
     const wide = plain.replace(/./g, (each) => String.fromCharCode(each.charCodeAt(0) + 0xfee0));
-    expect([` ${plain.toLowerCase()} `, wide].map((each) => exerciseOfCode(each).id)).toEqual([code, code]);
+    expect([` ${plain.toLowerCase()} `, wide].map((each) => parseExerciseCode(each).id)).toEqual([code, code]);
 
     const put = (text, at, character) => text.slice(0, at) + character + text.slice(at + 1);
     const spoilt = plain
@@ -58,7 +60,7 @@ describe('codes', () => {
         ...plain.split('').map((other, to) => put(put(plain, at, other), to, own)),
       ]);
     const taken = [...spoilt, '', 'K', `${plain}2`].filter(
-      (each) => !(exerciseOfCode(each) instanceof ValidationError),
+      (each) => !(parseExerciseCode(each) instanceof ValidationError),
     );
     expect(new Set(taken)).toEqual(new Set([plain]));
   });

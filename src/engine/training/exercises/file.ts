@@ -7,19 +7,19 @@ import { ValidationError } from '../../calc/text';
 import { evaluate } from '../../methods/evaluate';
 import type { Assessment } from '../../records/assess';
 import type { Exercise } from './exercise';
-import { isWorkedOut, treeOf } from './tree';
+import { isCalculated, allTerms } from './tree';
 
 const FORMAT = 'chanpaiwu-exercise';
 const VERSION = 1;
 export const FILE_PREFIX = 'file-';
-export const LONGEST_NAME = 40;
-export const LONGEST_STORY = 500;
-export const LARGEST_FILE = 2_000_000;
+export const MAX_NAME_LENGTH = 40;
+export const MAX_STORY_LENGTH = 500;
+export const MAX_EXERCISE_BYTES = 2_000_000;
 
 const raw = z.record(z.string(), z.unknown());
 const contentSchema = z.object({
-  name: z.string().trim().min(1).max(LONGEST_NAME),
-  story: z.string().max(LONGEST_STORY),
+  name: z.string().trim().min(1).max(MAX_NAME_LENGTH),
+  story: z.string().max(MAX_STORY_LENGTH),
   record: z.object({ method: z.string(), input: raw, overrides: raw.optional(), linked: raw.optional() }),
   target: z.string(),
 });
@@ -27,12 +27,12 @@ const contentSchema = z.object({
 /** The results that an exercise can ask for: those that are known and take some calculation. */
 export function targetsOf(record: Exercise['record']): ReadonlyMap<string, Quantity> {
   const { results } = evaluate(record).work;
-  return new Map([...results].filter(([, result]) => result.value && treeOf(result).some(isWorkedOut)));
+  return new Map([...results].filter(([, result]) => result.value && allTerms(result).some(isCalculated)));
 }
 
 /** A trainer's record without its subject's name and codes, and without reported figures, which would replace results. */
-export function recordToSet({ dossier, resolved }: Assessment): Exercise['record'] | ValidationError {
-  if (dossier.record.hourly) return new ValidationError('全年的小时数据无法手算，这条记录不能出题。请另选一条。');
+export function toExerciseRecord({ dossier: context, resolved }: Assessment): Exercise['record'] | ValidationError {
+  if (context.record.hourly) return new ValidationError('全年的小时数据无法手算，这条记录不能出题。请另选一条。');
   const filed: readonly string[] = FILING_KEYS;
   const input = Object.fromEntries(Object.entries(resolved.input).filter(([key]) => !filed.includes(key)));
   const { method, overrides, linked } = resolved;

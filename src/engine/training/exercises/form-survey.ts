@@ -7,42 +7,42 @@ import { type Method, type Topic, topicOf } from '../../methods/definition/metho
 // the fields that appear and disappear are recorded.
 
 /** The form after some answers. Each list has one row. */
-export interface Sighting {
+export interface FormSnapshot {
   readonly input: Raw;
   readonly entries: ReadonlyMap<string, FormEntry>;
 }
 
 /** The form in which a field first applied, and the forms after each other answer to each of its fields. */
 interface Origin {
-  readonly sighting: Sighting;
-  readonly trials: { readonly leaf: LeafEntry; readonly outcomes: readonly Sighting[] }[];
+  readonly snapshot: FormSnapshot;
+  readonly trials: { readonly leaf: LeafEntry; readonly outcomes: readonly FormSnapshot[] }[];
 }
 
 export interface Survey {
-  readonly sightings: readonly Sighting[];
+  readonly snapshots: readonly FormSnapshot[];
   /** By the name of each field that can apply. */
   readonly origins: ReadonlyMap<string, Origin>;
 }
 
-const MOST_SUGGESTIONS = 4;
+const MAX_SUGGESTIONS = 4;
 const ANY_FIGURE = '1';
 const ANY_NAME = '其他';
 
-function sight(method: Method, input: Raw): Sighting {
+function takeSnapshot(method: Method, input: Raw): FormSnapshot {
   const all = flattenEntries(formEntriesOf(new Scope(method.fields, input)));
   const emptyLists = all.filter(
     (entry) => entry.kind === 'list' && entry.field.layout !== 'file' && entry.rows.length === 0,
   );
   if (emptyLists.length === 0) return { input, entries: new Map(all.map((entry) => [entry.name, entry])) };
   const withRows = emptyLists.reduce((raw, { path }) => setIn(raw, path, [{}]), input);
-  return sight(method, withRows);
+  return takeSnapshot(method, withRows);
 }
 
-function answersToTry(leaf: LeafEntry, { entries }: Sighting): (string | undefined)[] {
+function answersToTry(leaf: LeafEntry, { entries }: FormSnapshot): (string | undefined)[] {
   const { field, options, path, stored } = leaf;
   if (field.kind !== 'number' && field.kind !== 'text') return options.map(({ value }) => value);
   if (hasContent(stored)) return [undefined];
-  if (options.length > 0) return options.slice(0, MOST_SUGGESTIONS).map(({ value }) => value);
+  if (options.length > 0) return options.slice(0, MAX_SUGGESTIONS).map(({ value }) => value);
   // A group's figures are not probed: they are parts of one answer, and there are hundreds.
   return entries.get(path.slice(0, -1).join('.'))?.kind === 'group' ? [] : [field.unit ? ANY_FIGURE : ANY_NAME];
 }
@@ -53,33 +53,33 @@ const optionsOf = (entry: FormEntry): string[] =>
     : [];
 
 export function surveyForm(method: Method, topic: Topic): Survey {
-  const sightings: Sighting[] = [];
+  const snapshots: FormSnapshot[] = [];
   const origins = new Map<string, Origin>();
   const queue: Origin[] = [];
   const offered = new Set<string>();
 
-  function note(sighting: Sighting): void {
-    sightings.push(sighting);
-    const origin = { sighting, trials: [] };
-    const fields = [...sighting.entries.keys()].filter((name) => !origins.has(name));
-    const options = [...sighting.entries.values()].flatMap(optionsOf).filter((option) => !offered.has(option));
+  function visit(snapshot: FormSnapshot): void {
+    snapshots.push(snapshot);
+    const origin = { snapshot, trials: [] };
+    const fields = [...snapshot.entries.keys()].filter((name) => !origins.has(name));
+    const options = [...snapshot.entries.values()].flatMap(optionsOf).filter((option) => !offered.has(option));
     for (const name of fields) origins.set(name, origin);
     for (const option of options) offered.add(option);
     if (fields.length + options.length > 0) queue.push(origin);
   }
 
-  note(sight(method, topic.start ?? {}));
-  for (const { sighting, trials } of queue) {
-    for (const leaf of sighting.entries.values()) {
+  visit(takeSnapshot(method, topic.start ?? {}));
+  for (const { snapshot, trials } of queue) {
+    for (const leaf of snapshot.entries.values()) {
       // The text that a topic starts with, such as an industry's code, is what makes it that topic.
       if (leaf.kind !== 'leaf' || (leaf.field.kind === 'text' && getIn(topic.start, leaf.path))) continue;
-      const outcomes = answersToTry(leaf, sighting)
-        .map((answer) => setIn(sighting.input, leaf.path, answer))
+      const outcomes = answersToTry(leaf, snapshot)
+        .map((answer) => setIn(snapshot.input, leaf.path, answer))
         .filter((input) => topicOf(method, input) === topic)
-        .map((input) => sight(method, input));
+        .map((input) => takeSnapshot(method, input));
       trials.push({ leaf, outcomes });
-      outcomes.forEach(note);
+      outcomes.forEach(visit);
     }
   }
-  return { sightings, origins };
+  return { snapshots, origins };
 }

@@ -6,19 +6,19 @@ import { type Method, type Topic, topicOf } from '../../methods/definition/metho
 import { evaluate } from '../../methods/evaluate';
 import { tableAddressOf } from '../../reference/table';
 import type { Exercise } from './exercise';
-import { type Row, rowsFor } from './rows';
-import { cellsIn, idOf, isWorkedOut, neededFor, termsIn, treeOf } from './tree';
-import { statementsOf, type Variant, variantsOf } from './variants';
+import { type RowOption, findRowOptions } from './rows';
+import { usedCells, lineId, isCalculated, termsWithConditions, formulaTerms, allTerms } from './tree';
+import { uniqueStatements, type Variant, findVariants } from './variants';
 
 /** `id` is the key that its answer is stored under. */
-export type Question = { readonly id: string; readonly title: string } & (
+export type ExerciseQuestion = { readonly id: string; readonly title: string } & (
   | { readonly kind: 'scope'; readonly topics: readonly Topic[] }
   | { readonly kind: 'class'; readonly statement: Statement; readonly options: readonly string[] }
-  | { readonly kind: 'row'; readonly line: Quantity; readonly rows: readonly Row[] }
+  | { readonly kind: 'row'; readonly line: Quantity; readonly rows: readonly RowOption[] }
   | { readonly kind: 'step'; readonly line: Quantity }
 );
 
-export type QuestionOf<Kind extends Question['kind']> = Extract<Question, { kind: Kind }>;
+export type QuestionOf<Kind extends ExerciseQuestion['kind']> = Extract<ExerciseQuestion, { kind: Kind }>;
 
 /** An exercise, evaluated and split into questions. */
 export interface Lesson {
@@ -27,17 +27,17 @@ export interface Lesson {
   readonly topic: Topic;
   readonly work: Working;
   readonly result: Quantity;
-  readonly questions: readonly Question[];
+  readonly questions: readonly ExerciseQuestion[];
   /** The lines that a step needs and no question asks for. They are shown to the learner. */
   readonly givens: readonly Quantity[];
   readonly variants: readonly Variant[];
 }
 
-const MOST_STEPS = 12;
-const MOST_CELLS = 6;
+const MAX_STEPS = 12;
+const MAX_CELLS = 6;
 const TOPICS_OFFERED = 5;
 
-function scopeQuestion(method: Method, topic: Topic): Question {
+function scopeQuestion(method: Method, topic: Topic): ExerciseQuestion {
   // A source can have a method in both editions, and no story says which is meant. So the options are from one edition.
   const isOffered = (other: Topic) =>
     other === topic || (topic.exercise ? other.exercise : other.manual === topic.manual);
@@ -56,9 +56,9 @@ const sortable = (text: string): string =>
   text.replace(/^./, (first) => (NUMERALS.includes(first) ? String(NUMERALS.indexOf(first)) : first));
 
 /** Only a class that changes the coefficients is asked for. */
-function classQuestions(work: Working, result: Quantity, variants: readonly Variant[]): Question[] {
-  const ownCells = cellsIn(result).map(idOf).join();
-  return statementsOf(work).flatMap((statement) => {
+function classQuestions(work: Working, result: Quantity, variants: readonly Variant[]): ExerciseQuestion[] {
+  const ownCells = usedCells(result).map(lineId).join();
+  return uniqueStatements(work).flatMap((statement) => {
     const { label, text } = statement;
     const others = variants.filter(({ misjudged }) => misjudged.label === label);
     if (others.every(({ cells }) => cells.join() === ownCells)) return [];
@@ -78,7 +78,7 @@ function titleAmong(line: Quantity, lines: readonly Quantity[]): string {
 }
 
 /** Rows that all print the same figure leave nothing to choose. */
-const isChoice = (rows: readonly Row[]): boolean => new Set(rows.map(({ cell }) => cell.printed)).size > 1;
+const isChoice = (rows: readonly RowOption[]): boolean => new Set(rows.map(({ cell }) => cell.printed)).size > 1;
 
 /** Works back from the result until there are enough questions. What lies beyond is given. */
 function linesAsked(work: Working, result: Quantity, isWorthAsking: (cell: Quantity) => boolean) {
@@ -86,51 +86,52 @@ function linesAsked(work: Working, result: Quantity, isWorthAsking: (cell: Quant
   const cells = new Set<string>();
   const reached = new Map([[result.node, result]]);
   const givens = new Map<string, Quantity>();
-  const isOwn = (line: Quantity) => Boolean(tableCellOf(line)) || work.named.get(idOf(line))?.node === line.node;
-  const give = (line: Quantity) => line.name && givens.set(`${line.name.scope} ${idOf(line)}`, line);
+  const isOwn = (line: Quantity) => Boolean(tableCellOf(line)) || work.named.get(lineId(line))?.node === line.node;
+  const give = (line: Quantity) => line.name && givens.set(`${line.name.scope} ${lineId(line)}`, line);
 
   for (const line of reached.values()) {
     if (!line.name) continue;
-    const isStep = isWorkedOut(line);
-    if (!isOwn(line) || replacementOf(line) || (isStep && steps.size >= MOST_STEPS)) {
+    const isStep = isCalculated(line);
+    if (!isOwn(line) || replacementOf(line) || (isStep && steps.size >= MAX_STEPS)) {
       give(line);
       continue;
     }
-    if (tableCellOf(line) && cells.size < MOST_CELLS && isWorthAsking(line)) cells.add(idOf(line));
+    if (tableCellOf(line) && cells.size < MAX_CELLS && isWorthAsking(line)) cells.add(lineId(line));
     else if (tableCellOf(line) && !isStep) give(line);
-    if (isStep) steps.add(idOf(line));
-    for (const term of termsIn(line)) reached.set(term.node, term);
-    for (const term of neededFor(line)) if (!reached.has(term.node) && (isStep || tableCellOf(term))) give(term);
+    if (isStep) steps.add(lineId(line));
+    for (const term of formulaTerms(line)) reached.set(term.node, term);
+    for (const term of termsWithConditions(line))
+      if (!reached.has(term.node) && (isStep || tableCellOf(term))) give(term);
   }
-  const isAsked = (line: Quantity) => isOwn(line) && (steps.has(idOf(line)) || cells.has(idOf(line)));
+  const isAsked = (line: Quantity) => isOwn(line) && (steps.has(lineId(line)) || cells.has(lineId(line)));
   return { steps, cells, givens: [...givens.values()].filter((line) => !isAsked(line)) };
 }
 
 /** The exercise must come from `parseExerciseCode` or `readExerciseFile`, which ensure that it has a result. */
-export function lessonOf(exercise: Exercise): Lesson {
+export function buildLesson(exercise: Exercise): Lesson {
   const { method, work } = evaluate(exercise.record);
   const result = work.results.get(exercise.target);
   if (!method || !result?.value) throw new Error(`Exercise ${exercise.id} has no result`);
   const topic = topicOf(method, exercise.record.input);
-  const variants = variantsOf(exercise, method, work, result);
+  const variants = findVariants(exercise, method, work, result);
   // A coefficient that is multiplied by 0 is not worth a question.
   const matters = (line: Quantity) => {
-    const substitutions = new Map([[idOf(line), { supposed: line.plus(constant(1, line.unit)) }]]);
+    const substitutions = new Map([[lineId(line), { supposed: line.plus(constant(1, line.unit)) }]]);
     const other = evaluate(exercise.record, { substitutions }).work.results.get(exercise.target);
     return !other?.value || other.differs(result).holds;
   };
-  const isWorthAsking = (line: Quantity) => isChoice(rowsFor(line, variants)) && matters(line);
+  const isWorthAsking = (line: Quantity) => isChoice(findRowOptions(line, variants)) && matters(line);
   const { steps, cells, givens } = linesAsked(work, result, isWorthAsking);
 
-  const lines = [...new Map(treeOf(result).map((line) => [idOf(line), line])).values()];
+  const lines = [...new Map(allTerms(result).map((line) => [lineId(line), line])).values()];
   function lineQuestions<Kind extends 'row' | 'step'>(kind: Kind, ids: ReadonlySet<string>) {
-    const asked = lines.filter((line) => ids.has(idOf(line)));
-    return asked.map((line) => ({ kind, id: `${kind} ${idOf(line)}`, title: titleAmong(line, asked), line }));
+    const asked = lines.filter((line) => ids.has(lineId(line)));
+    return asked.map((line) => ({ kind, id: `${kind} ${lineId(line)}`, title: titleAmong(line, asked), line }));
   }
   const questions = [
     scopeQuestion(method, topic),
     ...classQuestions(work, result, variants),
-    ...lineQuestions('row', cells).map((question) => ({ ...question, rows: rowsFor(question.line, variants) })),
+    ...lineQuestions('row', cells).map((question) => ({ ...question, rows: findRowOptions(question.line, variants) })),
     ...lineQuestions('step', steps),
   ];
   return { exercise, method, topic, work, result, questions, givens, variants };

@@ -5,9 +5,9 @@ import { evaluate } from '../../methods/evaluate';
 import { CASE_RECORDS } from '../../methods/testing';
 import { assess } from '../../records/assess';
 import { BLANK_SUBJECT } from '../../records/entities';
-import { readExerciseFile, recordToSet, targetsOf, writeExerciseFile } from './file';
-import { lessonOf } from './lesson';
-import { keyOf, markOf, scoreOf } from './marking';
+import { readExerciseFile, toExerciseRecord, targetsOf, writeExerciseFile } from './file';
+import { buildLesson } from './lesson';
+import { correctAnswer, markAnswer, scoreAnswers } from './marking';
 
 const exerciseOf = (method, input, target) => ({ id: '', name: '题', story: '', record: { method, input }, target });
 
@@ -48,9 +48,9 @@ const coatings = exerciseOf(
 );
 
 function markStep(exercise, id, answer, earlier = {}) {
-  const lesson = lessonOf(exercise);
+  const lesson = buildLesson(exercise);
   const question = lesson.questions.find((each) => each.id === `step ${id}`);
-  const { verdict, causes } = markOf(lesson, { ...earlier, [question.id]: answer }, question);
+  const { verdict, causes } = markAnswer(lesson, { ...earlier, [question.id]: answer }, question);
   return [verdict, ...causes].join(' ');
 }
 
@@ -83,19 +83,19 @@ describe('marking', () => {
   });
 
   test('a wrong zone costs one point, though the row and the result follow it', () => {
-    const lesson = lessonOf(landfill);
+    const lesson = buildLesson(landfill);
     const [scope, zone, row, step] = lesson.questions;
     const wet = row.rows.find(({ keys }) => keys.includes('湿润区'));
     const figure = String(60_000 * Number(wet.cell.printed));
     const answers = { [scope.id]: 'landfill', [zone.id]: '湿润区', [row.id]: wet.id, [step.id]: figure };
-    expect(lesson.questions.map((each) => markOf(lesson, answers, each).verdict)).toEqual([
+    expect(lesson.questions.map((each) => markAnswer(lesson, answers, each).verdict)).toEqual([
       'right',
       'wrong',
       'carried',
       'carried',
     ]);
     expect(markStep(landfill, 'generated.leachate', figure)).toMatch(/^wrong .*“降雨量分区”为“湿润区”/);
-    expect(markOf(lesson, { ...answers, [zone.id]: '强降雨区' }, row).verdict).toBe('wrong');
+    expect(markAnswer(lesson, { ...answers, [zone.id]: '强降雨区' }, row).verdict).toBe('wrong');
   });
 });
 
@@ -106,8 +106,8 @@ describe('exercise files', () => {
   test('version 1 is read', () => {
     const file = `{"format":"chanpaiwu-exercise","version":1,"name":"甲","story":"","target":"generated.leachate",
       "record":{"method":"facility.landfill","input":{"region":"441400","type":"简易填埋","waste":"60000"}}}`;
-    const lesson = lessonOf(readExerciseFile(file));
-    expect(keyOf(lesson, lesson.questions[3])).toBe('45,000');
+    const lesson = buildLesson(readExerciseFile(file));
+    expect(correctAnswer(lesson, lesson.questions[3])).toBe('45,000');
   });
 
   test.each([
@@ -128,11 +128,11 @@ describe('exercise files', () => {
       subject: { ...BLANK_SUBJECT, name: '某某填埋场', region: '441400', censusCode: '123456789' },
       record: { projectId: '', subjectId: '', outlet: '', method: 'facility.landfill', input, overrides: {} },
     });
-    const set = recordToSet(
+    const set = toExerciseRecord(
       assess('', dossier({ type: '简易填埋', waste: 60_000, reported: { 'generated.leachate': 40_000 } })),
     );
     expect(set).toEqual({ ...landfill.record, overrides: {} });
-    expect(recordToSet(assess('', dossier({})))).toBeInstanceOf(ValidationError);
+    expect(toExerciseRecord(assess('', dossier({})))).toBeInstanceOf(ValidationError);
   });
 
   test('any case of any method makes an exercise of bounded length, whose key scores full marks', () => {
@@ -142,9 +142,9 @@ describe('exercise files', () => {
       const target = [...targetsOf(record).keys()].pop();
       if (!target) return [];
       methods.add(record.method);
-      const lesson = lessonOf({ id: '', name: '', story: '', record, target });
-      const key = Object.fromEntries(lesson.questions.map((each) => [each.id, keyOf(lesson, each)]));
-      const { earned, total } = scoreOf(lesson, key);
+      const lesson = buildLesson({ id: '', name: '', story: '', record, target });
+      const key = Object.fromEntries(lesson.questions.map((each) => [each.id, correctAnswer(lesson, each)]));
+      const { earned, total } = scoreAnswers(lesson, key);
       const isSound =
         earned === total &&
         total <= 24 &&

@@ -3,10 +3,10 @@ import { formulaConditionsOf, formulaOf } from '../../calc/formula';
 import { branchOf, type Node, operandsOf } from '../../calc/node';
 import type { Quantity } from '../../calc/quantity';
 
-export const idOf = (line: Quantity): string => line.name?.id ?? '';
+export const lineId = (line: Quantity): string => line.name?.id ?? '';
 
 /** What a value is made of, leaving out the tests that chose its formula. */
-function ingredientsOf(node: Node): readonly Quantity[] {
+function valueOperands(node: Node): readonly Quantity[] {
   if (node.kind === 'replaced') return [];
   return node.kind === 'choose' ? [branchOf(node)] : operandsOf(node);
 }
@@ -27,32 +27,33 @@ function walk(root: Quantity, next: (quantity: Quantity) => readonly Quantity[])
 }
 
 /** The inputs and lines that a line's value is made of, and the line itself, each after those that it uses. */
-export const treeOf = (line: Quantity): Quantity[] => walk(line, ({ node }) => ingredientsOf(node));
+export const allTerms = (line: Quantity): Quantity[] => walk(line, ({ node }) => valueOperands(node));
 
 /** The inputs and lines in a line's own formula. */
-export const termsIn = (line: Quantity): Quantity[] =>
-  walk(definitionOf(line), (each) => (isTerm(each) ? [] : ingredientsOf(each.node)));
+export const formulaTerms = (line: Quantity): Quantity[] =>
+  walk(definitionOf(line), (each) => (isTerm(each) ? [] : valueOperands(each.node)));
 
 /** Whether a `choose` only rejects invalid input, and does not pick between formulas. */
 const isGuard = (node: Node): boolean => node.kind === 'choose' && node.whenTrue.node.kind === 'unknown';
 
 /** Like `formulaTerms`, but also with the terms of the conditions that chose the formula. */
-export const neededFor = (line: Quantity): Quantity[] =>
+export const termsWithConditions = (line: Quantity): Quantity[] =>
   walk(definitionOf(line), (each) =>
-    isTerm(each) ? [] : (isGuard(each.node) ? ingredientsOf : operandsOf)(each.node),
+    isTerm(each) ? [] : (isGuard(each.node) ? valueOperands : operandsOf)(each.node),
   );
 
-export const cellsIn = (line: Quantity): Quantity[] => treeOf(line).filter(tableCellOf);
+export const usedCells = (line: Quantity): Quantity[] => allTerms(line).filter(tableCellOf);
 
 /** Whether a line takes a calculation or a decision, and is not only looked up or copied. */
-export function isWorkedOut(line: Quantity): boolean {
+export function isCalculated(line: Quantity): boolean {
   if (!line.name || replacementOf(line)) return false;
   const cell = tableCellOf(line);
   if (cell) return cell.operand !== undefined;
   if (formulaOf(line).length > 1) return true;
-  const [source] = termsIn(line);
+  const [source] = formulaTerms(line);
   if (!source?.name) return false;
   const isChecked =
-    formulaConditionsOf(line).length > 0 || neededFor(line).some((each) => each !== source && tableCellOf(each));
+    formulaConditionsOf(line).length > 0 ||
+    termsWithConditions(line).some((each) => each !== source && tableCellOf(each));
   return isChecked || (line.name.flow !== undefined && source.name.flow !== line.name.flow);
 }

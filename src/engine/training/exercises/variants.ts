@@ -11,7 +11,7 @@ import { evaluate } from '../../methods/evaluate';
 import { RegionClasses } from '../../reference/region-classes';
 import { allRegions, findRegion, type Region } from '../../reference/regions';
 import type { Exercise } from './exercise';
-import { cellsIn, idOf, treeOf } from './tree';
+import { usedCells, lineId, allTerms } from './tree';
 
 /** The same record with one fact misjudged, so that it falls in another class or reads other rows. */
 export interface Variant {
@@ -24,7 +24,7 @@ export interface Variant {
 }
 
 /** The method's statements, one for each label. A label whose text differs between sections is left out. */
-export function statementsOf({ sections }: Working): Statement[] {
+export function uniqueStatements({ sections }: Working): Statement[] {
   const all = sections.flatMap(({ statements }) => statements);
   return [...groupBy(all, ({ label }) => label).values()].flatMap(([first, ...others]) =>
     first && others.every(({ text }) => text === first.text) ? first : [],
@@ -48,12 +48,12 @@ function otherRegions(code: string, stated: readonly Statement[]): string[] {
   const region = findRegion(code);
   const own = region ? classesOf(region) : [];
   const used = [...DIVISIONS.entries()].filter(([, { spec }]) => stated.some(({ label }) => label === spec.header));
-  const likeness = (classes: readonly unknown[]) =>
-    used.reduce((sum, [at]) => sum + (classes[at] === own[at] ? 1 : classes[at] ? 0 : -used.length), 0);
-  const nearest = [...sampleRegions()].sort((a, b) => likeness(b[1]) - likeness(a[1]));
-  return used.flatMap(([at, { spec }]) =>
+  const similarity = (classes: readonly unknown[]) =>
+    used.reduce((sum, [index]) => sum + (classes[index] === own[index] ? 1 : classes[index] ? 0 : -used.length), 0);
+  const nearest = [...sampleRegions()].sort((a, b) => similarity(b[1]) - similarity(a[1]));
+  return used.flatMap(([index, { spec }]) =>
     spec.values.flatMap(
-      (value) => (value !== own[at] && nearest.find(([, classes]) => classes[at] === value)?.[0]) || [],
+      (value) => (value !== own[index] && nearest.find(([, classes]) => classes[index] === value)?.[0]) || [],
     ),
   );
 }
@@ -74,24 +74,24 @@ function otherAnswers(leaf: LeafEntry, stated: readonly Statement[], summed: Rea
 }
 
 /** Bounds the work for a trainer's record with long lists. */
-const MOST_TRIALS = 80;
+const MAX_TRIALS = 80;
 
-export function variantsOf({ record, target }: Exercise, method: Method, work: Working, result: Quantity): Variant[] {
-  const stated = statementsOf(work);
-  const summed = new Set(treeOf(result).flatMap(({ path }) => path?.join('.') ?? []));
-  const ownCells = cellsIn(result).map(idOf).join();
+export function findVariants({ record, target }: Exercise, method: Method, work: Working, result: Quantity): Variant[] {
+  const stated = uniqueStatements(work);
+  const summed = new Set(allTerms(result).flatMap(({ path }) => path?.join('.') ?? []));
+  const ownCells = usedCells(result).map(lineId).join();
   const trials = leavesOf(formEntriesOf(new Scope(method.fields, record.input))).flatMap((leaf) =>
     otherAnswers(leaf, stated, summed).map((answer) => ({ leaf, answer })),
   );
 
   const variants = new Map<string, Variant>();
-  for (const { leaf, answer } of trials.slice(0, MOST_TRIALS)) {
+  for (const { leaf, answer } of trials.slice(0, MAX_TRIALS)) {
     const input = setIn(record.input, leaf.path, answer);
     const other = evaluate({ ...record, input }).work;
     const otherResult = other.results.get(target);
-    const cells = otherResult?.value && cellsIn(otherResult).map(idOf);
+    const cells = otherResult?.value && usedCells(otherResult).map(lineId);
     if (!cells) continue;
-    const changed = statementsOf(other).find((each) =>
+    const changed = uniqueStatements(other).find((each) =>
       stated.some(({ label, text }) => label === each.label && text !== each.text),
     );
     const isPicked = leaf.field.kind !== 'number' && leaf.field.kind !== 'text' && cells.join() !== ownCells;

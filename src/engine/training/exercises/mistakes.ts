@@ -9,30 +9,36 @@ import type { Working } from '../../calc/working';
 import { tableAddressOf } from '../../reference/table';
 import type { Lesson } from './lesson';
 import { rowText } from './rows';
-import { cellsIn, idOf, termsIn, treeOf } from './tree';
+import { usedCells, lineId, formulaTerms, allTerms } from './tree';
 
-type SlipKind = 'flow' | 'factor' | 'reuse' | 'days' | 'unit' | 'myriad' | 'percent' | 'class' | 'row';
+type MistakeKind = 'flow' | 'factor' | 'reuse' | 'days' | 'unit' | 'myriad' | 'percent' | 'class' | 'row';
 
 /** A change to a run of the method: other figures for some of its lines, or another input. */
-export interface Supposition {
+export interface Scenario {
   readonly figures?: ReadonlyMap<string, Exact>;
   readonly input?: Raw;
 }
 
-export interface Slip extends Supposition {
-  readonly kind: SlipKind;
+export interface Mistake extends Scenario {
+  readonly kind: MistakeKind;
   /** What the learner did, and what to do instead. */
   readonly message: string;
 }
 
-function suppose({ work }: Lesson, kind: SlipKind, line: Quantity, value: Exact | undefined, message: string): Slip[] {
-  const figure = value && constant(value, line.unit).to((work.named.get(idOf(line)) ?? line).unit).value;
-  return figure ? [{ kind, message, figures: new Map([[idOf(line), figure]]) }] : [];
+function setLine(
+  { work }: Lesson,
+  kind: MistakeKind,
+  line: Quantity,
+  value: Exact | undefined,
+  message: string,
+): Mistake[] {
+  const figure = value && constant(value, line.unit).to((work.named.get(lineId(line)) ?? line).unit).value;
+  return figure ? [{ kind, message, figures: new Map([[lineId(line), figure]]) }] : [];
 }
 
 /** The mistake of using another value for a line or an input. */
-function misread(lesson: Lesson, kind: SlipKind, term: Quantity, value: Exact, message: string): Slip[] {
-  if (!term.path) return suppose(lesson, kind, term, value, message);
+function setTerm(lesson: Lesson, kind: MistakeKind, term: Quantity, value: Exact, message: string): Mistake[] {
+  if (!term.path) return setLine(lesson, kind, term, value, message);
   return [{ kind, message, input: setIn(lesson.exercise.record.input, term.path, plainDecimal(value)) }];
 }
 
@@ -44,46 +50,46 @@ function offBy(power: number): string {
 }
 
 /** Generation or removal used in place of discharge. */
-function flowSlips(lesson: Lesson, line: Quantity, work: Working): Slip[] {
-  const discharges = [line, ...termsIn(line)].filter(({ name }) => name?.flow === 'discharged');
+function flowMistakes(lesson: Lesson, line: Quantity, work: Working): Mistake[] {
+  const discharges = [line, ...formulaTerms(line)].filter(({ name }) => name?.flow === 'discharged');
   return discharges.flatMap((term) =>
     ['generated', 'removed'].flatMap((flow) => {
-      const other = work.named.get(idOf(term).replace('discharged', flow));
+      const other = work.named.get(lineId(term).replace('discharged', flow));
       if (!other?.value?.n || other.unit.dimension !== term.unit.dimension) return [];
       const message = `把${labelOf(other)}当成了${labelOf(term)}。排放量是经过处理和回用之后，最终排出去的部分。`;
-      return misread(lesson, 'flow', term, other.to(term.unit).value ?? ONE, message);
+      return setTerm(lesson, 'flow', term, other.to(term.unit).value ?? ONE, message);
     }),
   );
 }
 
 /** A factor such as k, a reuse or the days of operation, left out. */
-function omissions(lesson: Lesson, line: Quantity): Slip[] {
+function omissions(lesson: Lesson, line: Quantity): Mistake[] {
   const { reused, discharged } = lesson.method.reuse ?? {};
-  return treeOf(line).flatMap((term): Slip | Slip[] => {
+  return allTerms(line).flatMap((term): Mistake | Mistake[] => {
     const label = labelOf(term);
-    const [key = ''] = (term.path ?? idOf(term).split('.')).slice(-1);
+    const [key = ''] = (term.path ?? lineId(term).split('.')).slice(-1);
     if (term === line || !term.value?.n) return [];
     if (key === reused) {
-      return misread(lesson, 'reuse', term, ZERO, `没有扣除回用的部分：漏用了“${label}”。回用的水不外排。`);
+      return setTerm(lesson, 'reuse', term, ZERO, `没有扣除回用的部分：漏用了“${label}”。回用的水不外排。`);
     }
     if (term.path && term.given && key === discharged) {
       const message = `没有扣除回用的部分：题目给了“${label}”，却按全部外排算了。`;
       return { kind: 'reuse', message, input: setIn(lesson.exercise.record.input, term.path, undefined) };
     }
     if (term.path && term.unit === DAY) {
-      return misread(lesson, 'days', term, exact(365), `按 365 天算了。应当用题目给的“${label}”。`);
+      return setTerm(lesson, 'days', term, exact(365), `按 365 天算了。应当用题目给的“${label}”。`);
     }
     if (!term.name || term.unit !== NUMBER || !term.below(UNITY).holds) return [];
     const message = `漏乘了${label}${term.name.symbol === 'k' ? ' k' : ''}，等于把它当成了 1。`;
-    return suppose(lesson, 'factor', term, ONE, message);
+    return setLine(lesson, 'factor', term, ONE, message);
   });
 }
 
-function powerSlips(lesson: Lesson, line: Quantity): Slip[] {
-  const terms = termsIn(line);
+function powerMistakes(lesson: Lesson, line: Quantity): Mistake[] {
+  const terms = formulaTerms(line);
   const tokens = formulaOf(line);
-  const both = (kind: SlipKind, term: Quantity, power: number, say: (power: number) => string) =>
-    [power, -power].flatMap((each) => misread(lesson, kind, term, scaled(term, each), say(each)));
+  const both = (kind: MistakeKind, term: Quantity, power: number, describe: (power: number) => string) =>
+    [power, -power].flatMap((each) => setTerm(lesson, kind, term, scaled(term, each), describe(each)));
   if (line.unit === NUMBER)
     return both('percent', line, 2, () => '百分数和小数弄混了。这一步要的是小数：80% 写作 0.8。');
   const asked = unitLabelOf(line) ? `这一步要的单位是${unitLabelOf(line)}。` : '';
@@ -98,7 +104,7 @@ function powerSlips(lesson: Lesson, line: Quantity): Slip[] {
   const unconverted = tokens.flatMap((token) => {
     if (token.kind !== 'power' || [3, 4, 6].includes(Math.abs(token.exponent))) return [];
     const power = -token.exponent;
-    return suppose(lesson, 'unit', line, scaled(line, power), `没有换算单位，${offBy(power)}。${asked}`);
+    return setLine(lesson, 'unit', line, scaled(line, power), `没有换算单位，${offBy(power)}。${asked}`);
   });
   const whole = [
     ...both('unit', line, 3, offByOneUnit),
@@ -119,34 +125,38 @@ function powerSlips(lesson: Lesson, line: Quantity): Slip[] {
 }
 
 /** A misjudged zone or class, and a neighbouring row that no such misjudgement accounts for. */
-function lookupSlips(lesson: Lesson, line: Quantity): Slip[] {
+function lookupMistakes(lesson: Lesson, line: Quantity): Mistake[] {
   const { variants, questions } = lesson;
-  const own = cellsIn(line).map(idOf);
+  const own = usedCells(line).map(lineId);
   const explained = new Set<string>();
-  const ofClass = variants.flatMap(({ work, input, misjudged: { label, text } }): Slip[] => {
-    const other = work.named.get(idOf(line));
-    const [first, ...more] = (other ? cellsIn(other).map(idOf) : []).filter((id) => !own.includes(id));
+  const ofClass = variants.flatMap(({ work, input, misjudged: { label, text } }): Mistake[] => {
+    const other = work.named.get(lineId(line));
+    const [first, ...more] = (other ? usedCells(other).map(lineId) : []).filter((id) => !own.includes(id));
     if (!first) return [];
     if (more.length === 0) explained.add(first);
     return [{ kind: 'class', input, message: `系数查错了：按“${label}”为“${text}”查了表。请对照题目重新判断。` }];
   });
   const ofRow = questions.flatMap((question) => {
-    if (question.kind !== 'row' || !own.includes(idOf(question.line))) return [];
+    if (question.kind !== 'row' || !own.includes(lineId(question.line))) return [];
     const right = tableAddressOf(question.line)?.cell;
     return question.rows
       .filter(({ id, cell }) => cell !== right && !explained.has(id))
       .flatMap((row) => {
         const message = `看错了行：${question.title}用了${rowText(row)}的 ${row.cell.printed}。`;
-        return suppose(lesson, 'row', question.line, row.value, message);
+        return setLine(lesson, 'row', question.line, row.value, message);
       });
   });
   return [...ofClass, ...ofRow];
 }
 
 /** The common mistakes that could affect a line, the likeliest first. `work` is the working that they are made in. */
-export function slipsFor(lesson: Lesson, id: string, work: Working): Slip[] {
+export function findMistakes(lesson: Lesson, id: string, work: Working): Mistake[] {
   const [line, correct] = [work.named.get(id), lesson.work.named.get(id)];
   if (!line?.value || !correct) return [];
-  const inCalculation = [...flowSlips(lesson, line, work), ...omissions(lesson, line), ...powerSlips(lesson, line)];
-  return [...inCalculation, ...lookupSlips(lesson, correct)];
+  return [
+    ...flowMistakes(lesson, line, work),
+    ...omissions(lesson, line),
+    ...powerMistakes(lesson, line),
+    ...lookupMistakes(lesson, correct),
+  ];
 }

@@ -12,9 +12,9 @@ import type { Assessment } from '../../records/assess';
 import { entriesInStep, REPORT_STEP, UNIT_STEP } from '../../records/steps';
 import { tableAddressOf } from '../../reference/table';
 import type { Round } from './catalogue';
-import { factsOf, hasAnswers } from './facts';
-import { allUnder, idsUnder, lineOf } from './lines';
-import { type Factor, factorsOf } from './table-search';
+import { givenInputs, hasAnswers } from './given-inputs';
+import { withDependencies, dependencyIds, findLine } from './lines';
+import { type RowFilter, findRowFilters } from './table-search';
 
 /** How much of a line is shown. */
 export type Reveal = 'formula' | 'figures' | 'result';
@@ -27,8 +27,8 @@ export type Scene =
   /** Hourly data: whether there are enough, and what fills the gaps. */
   | { readonly kind: 'capture' | 'gaps'; readonly series: readonly HourlySeries[] }
   | { readonly kind: 'statements'; readonly statements: readonly Statement[] }
-  /** The search for one coefficient's row, with the first `applied` of its factors. */
-  | { readonly kind: 'search'; readonly line: Quantity; readonly factors: readonly Factor[]; readonly applied: number }
+  /** The search for one coefficient's row, with the first `applied` of its filters. */
+  | { readonly kind: 'search'; readonly line: Quantity; readonly filters: RowFilter[]; readonly applied: number }
   /** All the coefficients that the step takes from one table. */
   | { readonly kind: 'found'; readonly lines: readonly Quantity[] }
   | { readonly kind: 'line'; readonly line: Quantity; readonly reveal: Reveal }
@@ -38,7 +38,7 @@ export type Scene =
   | { readonly kind: 'results'; readonly lines: readonly Quantity[]; readonly checks: readonly Check[] };
 
 /** One page of a walkthrough, at one of the wizard's steps. `index` counts within the step. */
-export type Beat = Scene & { readonly step: string; readonly index: number };
+export type Slide = Scene & { readonly step: string; readonly index: number };
 
 type Item = Quantity | Check;
 
@@ -48,23 +48,23 @@ interface Passage {
   readonly items: readonly Item[];
 }
 
-const MOST_ALIKE = 4;
+const MAX_SIMILAR_LINES = 4;
 
 export const isLine = (item: Item): item is Quantity => item instanceof Quantity;
 const isCheck = (item: Item): item is Check => !isLine(item);
 const idOf = ({ name }: Quantity): string => name?.id ?? '';
 
-const soughtLines = ({ printed, asks }: Round, work: Working): Quantity[] =>
-  [...new Set([...printed.map(({ line }) => line), ...asks])].flatMap((id) => lineOf(work, id) ?? []);
+const targetLines = ({ printed, asks }: Round, work: Working): Quantity[] =>
+  [...new Set([...printed.map(({ line }) => line), ...asks])].flatMap((id) => findLine(work, id) ?? []);
 
 /** The lines that the example's figures depend on, except those that repeat an input. A check follows its range. */
-export function passagesOf(example: Round, work: Working): Passage[] {
-  const roots = soughtLines(example, work);
-  const direct = idsUnder(roots, { tests: true });
+export function findPassages(round: Round, work: Working): Passage[] {
+  const roots = targetLines(round, work);
+  const direct = dependencyIds(roots, { tests: true });
   const checks = [...work.checks.values()].filter(
     ({ reported, adopted, low }) => reported && (direct.has(idOf(adopted)) || direct.has(idOf(low))),
   );
-  const wanted = idsUnder([...roots, ...checks.flatMap(({ low, high }) => [low, high])], { tests: true });
+  const wanted = dependencyIds([...roots, ...checks.flatMap(({ low, high }) => [low, high])], { tests: true });
   for (const line of checks.flatMap(({ reported, estimate }) => (reported ? [reported, estimate] : [])))
     wanted.delete(idOf(line));
 
@@ -85,16 +85,16 @@ export const statementSections = ({ sections }: Working, passages: readonly Pass
   sections.filter((section) => section.lines.length === 0 || passages.some((each) => each.section === section));
 
 /** What the example sets out to find: the results that it prints or asks for, and the verdicts of its checks. */
-export function outcomesOf(example: Round, work: Working) {
-  const checks = passagesOf(example, work).flatMap(({ items }) => items.filter(isCheck));
+export function findOutcomes(round: Round, work: Working) {
+  const checks = findPassages(round, work).flatMap(({ items }) => items.filter(isCheck));
   const ends = new Set(checks.flatMap(({ low, high }) => [low, high]));
-  return { checks, lines: soughtLines(example, work).filter((line) => line.name?.flow && !ends.has(line)) };
+  return { checks, lines: targetLines(round, work).filter((line) => line.name?.flow && !ends.has(line)) };
 }
 
 const termCount = (line: Quantity): number => formulaOf(line).filter(({ kind }) => kind === 'quantity').length;
 
 /** Items with the same key are taught together. */
-function likeness(item: Item): unknown {
+function similarityKey(item: Item): unknown {
   if (isCheck(item)) return item.adopted.name?.flow;
   return tableAddressOf(item)?.table ?? `${item.name?.label} ${item.name?.formula} ${termCount(item)}`;
 }
@@ -103,8 +103,8 @@ function likeness(item: Item): unknown {
 function inTeachingOrder(items: readonly Item[]): Item[][] {
   const groups: { key: unknown; members: Item[] }[] = [];
   for (const item of items) {
-    const key = likeness(item);
-    const dependencies = isLine(item) && !tableCellOf(item) ? idsUnder([item], { tests: false }) : new Set();
+    const key = similarityKey(item);
+    const dependencies = isLine(item) && !tableCellOf(item) ? dependencyIds([item], { tests: false }) : new Set();
     const isNeeded = ({ members }: { members: Item[] }) =>
       members.filter(isLine).some((each) => dependencies.has(idOf(each)));
     const group = groups.find((each, index) => each.key === key && !groups.slice(index).some(isNeeded));
@@ -114,57 +114,59 @@ function inTeachingOrder(items: readonly Item[]): Item[][] {
   return groups.map(({ members }) => members);
 }
 
-function restsOn(lines: readonly Quantity[], entries: readonly FormEntry[]): boolean {
+function dependsOn(lines: readonly Quantity[], entries: readonly FormEntry[]): boolean {
   const names = new Set(leavesOf(entries).map(({ name }) => name));
-  return allUnder(lines, { tests: false }).some(({ node }) => node.kind === 'input' && names.has(node.path.join('.')));
+  return withDependencies(lines, { tests: false }).some(
+    ({ node }) => node.kind === 'input' && names.has(node.path.join('.')),
+  );
 }
 
-const likewise = (lines: readonly Quantity[]): Scene[] =>
-  splitEvenly(lines, MOST_ALIKE).map((some) => ({ kind: 'likewise', lines: some }));
+const similarLineScenes = (lines: readonly Quantity[]): Scene[] =>
+  splitEvenly(lines, MAX_SIMILAR_LINES).map((some) => ({ kind: 'likewise', lines: some }));
 
 /** `searched` holds the searches shown so far, so that a second search of a table starts where the two diverge. */
-function scenesOf(alike: readonly Item[], searched: Set<string>): Scene[] {
+function groupScenes(alike: readonly Item[], searched: Set<string>): Scene[] {
   const lines = alike.filter(isLine);
   const [line, ...others] = lines;
   if (!line) return [{ kind: 'checks', checks: alike.filter(isCheck) }];
   const table = tableAddressOf(line)?.table;
   if (!table) {
     const reveals: Reveal[] = termCount(line) > 1 ? ['formula', 'figures', 'result'] : ['result'];
-    return [...reveals.map((reveal): Scene => ({ kind: 'line', line, reveal })), ...likewise(others)];
+    return [...reveals.map((reveal): Scene => ({ kind: 'line', line, reveal })), ...similarLineScenes(others)];
   }
 
-  const factors = factorsOf(line);
-  const searches = factors.flatMap(({ after }, index): Scene[] => {
+  const filters = findRowFilters(line);
+  const searches = filters.flatMap(({ after }, index): Scene[] => {
     const key = `${table.spec.id} ${after.join()}`;
     if (searched.has(key)) return [];
     searched.add(key);
-    return [{ kind: 'search', line, factors, applied: index + 1 }];
+    return [{ kind: 'search', line, filters, applied: index + 1 }];
   });
   // A coefficient such as 16S has still to be calculated.
   const withParameter = lines.filter((each) => tableCellOf(each)?.operand);
-  return [...searches, { kind: 'found', lines }, ...likewise(withParameter)];
+  return [...searches, { kind: 'found', lines }, ...similarLineScenes(withParameter)];
 }
 
 /** An example's pages, from its story to its results. They come from the working, so they follow changed inputs. */
-export function lessonOf(example: Round, assessment: Assessment): Beat[] {
+export function buildSlides(round: Round, assessment: Assessment): Slide[] {
   const { method, work } = assessment;
-  const inputs = factsOf(assessment);
+  const inputs = givenInputs(assessment);
   const typed = entriesInStep(inputs, COEFFICIENTS);
   let isTypedShown = !hasAnswers(typed);
-  const passages = passagesOf(example, work);
-  const stating = statementSections(work, passages);
-  const { lines, checks } = outcomesOf(example, work);
+  const passages = findPassages(round, work);
+  const sectionsWithStatements = statementSections(work, passages);
+  const { lines, checks } = findOutcomes(round, work);
   const searched = new Set<string>();
 
   function stepScenes({ id: step, shows }: Step): Scene[] {
     const entries = entriesInStep(inputs, step);
     const items = passages.flatMap((passage) => (passage.section.step === step ? passage.items : []));
-    const statements = stating.flatMap((section) => (section.step === step ? section.statements : []));
+    const statements = sectionsWithStatements.flatMap((section) => (section.step === step ? section.statements : []));
     const scenes: Scene[] = [];
     if (step !== COEFFICIENTS && hasAnswers(entries)) scenes.push({ kind: 'facts', entries });
     // The wizard may ask for a coefficient only after the step that uses it.
-    if (step === COEFFICIENTS ? hasAnswers(typed) : !isTypedShown && restsOn(items.filter(isLine), typed)) {
-      scenes.push({ kind: example.place ? 'facts' : 'coefficients', entries: typed });
+    if (step === COEFFICIENTS ? hasAnswers(typed) : !isTypedShown && dependsOn(items.filter(isLine), typed)) {
+      scenes.push({ kind: round.place ? 'facts' : 'coefficients', entries: typed });
       isTypedShown = true;
     }
     const { series } = work;
@@ -172,7 +174,7 @@ export function lessonOf(example: Round, assessment: Assessment): Beat[] {
     if (shows === 'series' && series.some(({ gaps }) => gaps.some(({ value }) => value)))
       scenes.push({ kind: 'gaps', series });
     if (statements.length > 0) scenes.push({ kind: 'statements', statements });
-    scenes.push(...inTeachingOrder(items).flatMap((alike) => scenesOf(alike, searched)));
+    scenes.push(...inTeachingOrder(items).flatMap((alike) => groupScenes(alike, searched)));
     // The wizard's own step for checks sums up those that were made on the way.
     if (shows === 'checks' && scenes.length === 0 && checks.length > 0) scenes.push({ kind: 'checks', checks });
     return scenes;
