@@ -12,7 +12,7 @@ import { useTitle } from '../../ui/use-title';
 import { type Attempt, newCode, EMPTY_ATTEMPT, useAttempts } from './attempts';
 import { Facts, Givens } from './facts';
 import { InvalidExercise, TO_EXERCISES } from './frames';
-import { AnsweredQuestion, OpenQuestion, VERDICT_LABELS } from './question';
+import { AnsweredQuestion, CurrentQuestion, VERDICT_LABELS } from './question';
 
 function Finish({ lesson, attempt }: { readonly lesson: Lesson; readonly attempt: Attempt }) {
   const { change } = useAttempts();
@@ -78,7 +78,7 @@ function Session({ lesson }: { readonly lesson: Lesson }) {
               <AnsweredQuestion key={question.id} lesson={lesson} question={question} attempt={attempt} mark={mark} />
             ))}
             {current && (
-              <OpenQuestion
+              <CurrentQuestion
                 key={`open ${current.id}`}
                 lesson={lesson}
                 question={current}

@@ -62,11 +62,11 @@ export function AnsweredQuestion({ lesson, question, attempt, mark }: Props & { 
   );
 }
 
-interface OpenQuestionProps extends Props {
+interface CurrentQuestionProps extends Props {
   readonly onChange: (changes: Partial<Attempt>) => void;
 }
 
-export function OpenQuestion({ lesson, question, attempt: { answers, hints }, onChange }: OpenQuestionProps) {
+export function CurrentQuestion({ lesson, question, attempt: { answers, hints }, onChange }: CurrentQuestionProps) {
   const [typed, setTyped] = useState('');
   const [error, setError] = useState<string>();
   const form = useRef<HTMLFormElement>(null);
