@@ -3,9 +3,9 @@ import { ValidationError } from '../engine/calc/text';
 import type { BackupContents } from '../files/backup/contents';
 import { MAX_BACKUP_BYTES, rejectNonBackup, START_BYTES, BACKUP_TOO_LARGE } from '../files/backup/header';
 import { readBackup } from '../files/backup/read';
-import { exportAsFound, makeBackup } from '../storage/sync/backup/make';
+import { exportRawDatabase, makeBackup } from '../storage/sync/backup/make';
 import { merge, previewMerge } from '../storage/sync/backup/merge';
-import type { Choices } from '../storage/sync/backup/plan';
+import type { MergeChoices } from '../storage/sync/backup/plan';
 import { foldProjects } from '../storage/sync/twin-projects';
 import { serializeResult, withDatabase } from './task-result';
 
@@ -17,8 +17,8 @@ const NOT_OPEN = new ValidationError('请重新选择文件。');
 async function readFile(file: File, onProgress: Progress): Promise<BackupContents | ValidationError> {
   try {
     const start = new Uint8Array(await file.slice(0, START_BYTES).arrayBuffer());
-    const refusal = rejectNonBackup(start, file.name) ?? (file.size > MAX_BACKUP_BYTES ? BACKUP_TOO_LARGE : undefined);
-    return refusal ?? readBackup(new Uint8Array(await file.arrayBuffer()), file.name, onProgress);
+    const error = rejectNonBackup(start, file.name) ?? (file.size > MAX_BACKUP_BYTES ? BACKUP_TOO_LARGE : undefined);
+    return error ?? readBackup(new Uint8Array(await file.arrayBuffer()), file.name, onProgress);
   } catch {
     return new ValidationError('读不到这个文件：它可能已被移走，或 U 盘已拔出。请重新选择。');
   }
@@ -26,16 +26,18 @@ async function readFile(file: File, onProgress: Progress): Promise<BackupContent
 
 export const backupTasks = {
   makeBackup: withDatabase(makeBackup),
-  exportAsFound: async (onProgress: Progress) => serializeResult(await exportAsFound(onProgress)),
+  exportAsFound: async (onProgress: Progress) => serializeResult(await exportRawDatabase(onProgress)),
   openBackup: withDatabase(async (file: File, onProgress: Progress) => {
     const contents = await readFile(file, onProgress);
     if (contents instanceof ValidationError) return contents;
     opened = { contents, name: file.name };
     return previewMerge(contents);
   }),
-  previewMerge: withDatabase(async (choices: Choices) => (opened ? previewMerge(opened.contents, choices) : NOT_OPEN)),
+  previewMerge: withDatabase(async (choices: MergeChoices) =>
+    opened ? previewMerge(opened.contents, choices) : NOT_OPEN,
+  ),
   foldProjects: withDatabase(foldProjects),
-  merge: withDatabase(async (choices: Choices, takesAuthor: boolean, onProgress: Progress) =>
+  merge: withDatabase(async (choices: MergeChoices, takesAuthor: boolean, onProgress: Progress) =>
     opened ? merge(opened.contents, choices, opened.name, onProgress, takesAuthor) : NOT_OPEN,
   ),
 };

@@ -14,15 +14,14 @@ import { XLSX_TYPE } from '../files/spreadsheet/write/model';
 import { CSV_TYPE } from '../files/spreadsheet/write/write-csv';
 import { writeXlsx } from '../files/spreadsheet/write/write-xlsx';
 import { inChunks } from '../storage/db/chunks';
-import { database } from '../storage/db/database';
-import { loadDossiers, loadOutlines, type Stored, tryAssess, withReadings } from '../storage/records/dossiers';
+import { database, isLive } from '../storage/db/database';
+import { loadDossiers, loadOutlines, type Stored, tryAssess, loadWithReadings } from '../storage/records/dossiers';
 import { installedPacks } from '../storage/records/installed-packs';
 import { listRecords } from '../storage/summaries/listing';
-import { withDatabase } from './task-result';
 
 export type ExportFormat = 'workbook' | 'results' | 'inputs';
 
-export interface ExportOrder {
+export interface ExportRequest {
   readonly projectId: string;
   /** For `inputs`, all of one method. */
   readonly ids: readonly string[];
@@ -41,9 +40,9 @@ export interface Exported {
 
 const CHUNK = 100;
 
-/** By method, with those that draw on others last, and then by place, so that a county's villages stand together. */
-function inOrder(summaries: readonly Summary[]): Summary[] {
-  const ranks = new Map(METHODS.map(({ id, linking }, at) => [id, at + (linking ? METHODS.length : 0)]));
+/** By method, with linking methods last, and then by place, so that a county's villages are adjacent. */
+function sortForExport(summaries: readonly Summary[]): Summary[] {
+  const ranks = new Map(METHODS.map(({ id, linking }, index) => [id, index + (linking ? METHODS.length : 0)]));
   const rankOf = ({ method }: Summary) => ranks.get(method) ?? -1;
   const { compare } = new Intl.Collator('zh-CN');
   const byCode = (a: string, b: string) => Number(a > b) - Number(a < b);
@@ -58,36 +57,33 @@ function inOrder(summaries: readonly Summary[]): Summary[] {
   );
 }
 
-/** Works a record out, with those of the project that it may draw on. */
+/** Returns a function that assesses a record with the project's records that it may link to. */
 function assessor(all: readonly Summary[]) {
   const byMethod = groupBy(all, ({ method }) => method);
   return async (stored: Stored): Promise<Assessment | undefined> => {
     const { record, subject } = stored.dossier;
-    const drawsOn = findMethod(record.method)?.linking?.method;
-    const near = (byMethod.get(drawsOn ?? '') ?? []).filter(({ region }) => mayLieIn(region, subject.region));
+    const linkedMethod = findMethod(record.method)?.linking?.method;
+    const near = (byMethod.get(linkedMethod ?? '') ?? []).filter(({ region }) => mayLieIn(region, subject.region));
     const others = near.length > 0 ? await loadDossiers(near.map(({ id }) => id)) : [];
-    return tryAssess(
-      stored,
-      others.flatMap((each) => tryAssess(each) ?? []),
-      takesFromPacks(record) ? (await installedPacks()).packs : [],
-    );
+    const linked = others.flatMap((each) => tryAssess(each) ?? []);
+    return tryAssess(stored, linked, takesFromPacks(record) ? (await installedPacks()).packs : []);
   };
 }
 
-/** Hands over the records in order, a few in memory at a time. Returns those that `take` did not take. */
+/** Passes the records to `take` in order, a few in memory at a time. Returns those that were left out. */
 async function takeEach(
   chosen: readonly Summary[],
   take: (stored: Stored) => Promise<boolean>,
-  onShare: (share: number) => void,
+  onFraction: (fraction: number) => void,
 ) {
   const leftOut: Summary[] = [];
   await inChunks(chosen, CHUNK, async (chunk, start) => {
     const loaded = new Map((await loadOutlines(chunk.map(({ id }) => id))).map((stored) => [stored.id, stored]));
-    for (const [at, summary] of chunk.entries()) {
-      if (at === 0 || loaded.get(summary.id)?.dossier.record.hourly) onShare((start + at) / chosen.length);
+    for (const [index, summary] of chunk.entries()) {
+      if (index === 0 || loaded.get(summary.id)?.dossier.record.hourly) onFraction((start + index) / chosen.length);
       const stored = loaded.get(summary.id);
       // oxlint-disable-next-line no-await-in-loop -- one county's villages, or one year's readings, in memory at a time
-      if (!stored || stored.isDeleted || !(await take(await withReadings(stored)))) leftOut.push(summary);
+      if (!stored || stored.isDeleted || !(await take(await loadWithReadings(stored)))) leftOut.push(summary);
     }
   });
   return leftOut;
@@ -95,20 +91,16 @@ async function takeEach(
 
 const GONE = new ValidationError('所选的记录已不在这个项目里。请重新选择。');
 
-async function exportRecords(
-  { projectId, ids, format, edition, time }: ExportOrder,
-  progress: Progress,
-): Promise<Exported | ValidationError> {
+export async function exportRecords(request: ExportRequest, progress: Progress): Promise<Exported | ValidationError> {
+  const { projectId, ids, format, edition, time } = request;
   const project = (await database.project.get(projectId))?.body;
-  const all = (await listRecords(projectId, { onProgress: () => progress(0, 100) })).filter(
-    ({ isDeleted }) => !isDeleted,
-  );
+  const all = (await listRecords(projectId, { onProgress: () => progress(0, 100) })).filter(isLive);
   const wanted = new Set(ids);
-  const chosen = inOrder(all.filter(({ id }) => wanted.has(id)));
+  const chosen = sortForExport(all.filter(({ id }) => wanted.has(id)));
   if (!project || !chosen[0]) return GONE;
 
   const assessed = assessor(all);
-  const part = (from: number, to: number) => (share: number) => progress(from + share * (to - from), 100);
+  const part = (from: number, to: number) => (fraction: number) => progress(from + fraction * (to - from), 100);
   const into = (target: { add: (record: Assessment, createdAt?: number) => unknown }) => async (stored: Stored) => {
     const record = await assessed(stored);
     return record !== undefined && target.add(record, stored.createdAt) !== false;
@@ -137,5 +129,3 @@ async function exportRecords(
   for (const summary of leftOut) book.addUnreadable({ ...summary, state: 'incomplete' });
   return done(await writeXlsx(book.finish(), part(60, 100)), XLSX_TYPE, leftOut);
 }
-
-export const exportTasks = { exportRecords: withDatabase(exportRecords) };

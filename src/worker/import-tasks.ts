@@ -1,38 +1,33 @@
 import type { Progress } from '../engine/calc/progress';
 import { ValidationError } from '../engine/calc/text';
-import type { Project } from '../engine/records/entities';
 import { looksLikeBackup } from '../files/backup/header';
-import { type Choices, type DroppedFile, type SheetRead } from '../files/import/dropped';
+import type { Choices, DroppedFile } from '../files/import/dropped';
 import { readIndustryPack } from '../files/import/packs/read-industry';
-import { MOST_LISTED, type PlanPreview, previewPlan } from '../files/import/preview';
+import { MAX_LINES, previewPlan } from '../files/import/preview';
 import { readSheets } from '../files/spreadsheet/read/read-sheets';
 import { readFileBytes, SMALL_LIMITS } from '../files/spreadsheet/read/size-limit';
 import type { KeyedSummary } from '../storage/db/database';
 import { undoBatch } from '../storage/log/undo-batch';
 import { addSummaries } from '../storage/summaries/blocks';
-import { summaryAhead } from '../storage/summaries/summaries';
-import { type Imported, planFiles, type PlannedImport, storePlanned } from '../storage/sync/import/import-files';
+import { summariseUnstored } from '../storage/summaries/summaries';
+import { planFiles, type PlannedImport, storePlanned } from '../storage/sync/import/import-files';
 import { settleWaitingRows } from '../storage/sync/import/waiting-rows';
 import { serializeResult, withDatabase } from './task-result';
 
-export interface Preview extends PlanPreview {
-  readonly project: Project;
-  readonly refused: readonly { readonly file: string; readonly cause: string }[];
-  readonly sheets: readonly SheetRead[];
-}
+export type Preview = Awaited<ReturnType<typeof previewImport>>;
 
 /** The tables stay here between the preview and the import: the page could not take them without freezing. */
 const opened = new Map<string, DroppedFile>();
 let previewed: (PlannedImport & { readonly summaries: KeyedSummary[] }) | undefined;
 
-const sheetsOf = (bytes: Uint8Array) =>
+const parseSheets = (bytes: Uint8Array) =>
   looksLikeBackup(bytes)
     ? new ValidationError('这是本软件的备份文件，不是表格。请到“备份”页打开它。')
     : readSheets(bytes);
 
 async function openFile(name: string, file: Blob): Promise<DroppedFile> {
   const content = await readFileBytes(file);
-  const dropped = { name, sheets: content instanceof ValidationError ? content : sheetsOf(content) };
+  const dropped = { name, sheets: content instanceof ValidationError ? content : parseSheets(content) };
   opened.set(name, dropped);
   return dropped;
 }
@@ -43,13 +38,13 @@ async function previewImport(
   choices: Choices,
   projectId: string | undefined,
   onProgress: Progress,
-): Promise<Preview> {
+) {
   previewed = undefined;
   const dropped = await Promise.all(files.map(async ({ name, file }) => opened.get(name) ?? openFile(name, file)));
   previewed = { ...(await planFiles(dropped, projectId, choices)), summaries: [] };
   const { target, plan, sheets, summaries } = previewed;
   return {
-    ...previewPlan(plan, target.existing, { onProgress, onNew: (each) => summaries.push(summaryAhead(each)) }),
+    ...previewPlan(plan, target.existing, { onProgress, onNew: (each) => summaries.push(summariseUnstored(each)) }),
     project: target.project,
     refused: [
       ...dropped.flatMap(({ name, sheets: read }) =>
@@ -61,16 +56,13 @@ async function previewImport(
       .filter(({ refusal }) => !refusal)
       .map(({ reading, ...sheet }) => ({
         ...sheet,
-        reading: reading && { ...reading, skipped: reading.skipped.slice(0, MOST_LISTED) },
+        reading: reading && { ...reading, skipped: reading.skipped.slice(0, MAX_LINES) },
       })),
   };
 }
 
 /** Stores what was last previewed. `declined` are the updates not to make. */
-async function commitImport(
-  declined: readonly string[] | 'all',
-  onProgress: Progress,
-): Promise<Imported | ValidationError> {
+async function commitImport(declined: readonly string[] | 'all', onProgress: Progress) {
   if (!previewed) return new ValidationError('预览已失效，没有导入。请重新选择文件。');
   // First, so that the page hears of the import as soon as it has committed. If it fails, nothing matches their keys.
   await addSummaries(previewed.target.projectId, previewed.summaries);

@@ -4,40 +4,36 @@ import { getOwn } from '../engine/calc/raw';
 import { ValidationError } from '../engine/calc/text';
 import { NOT_WRITTEN } from '../engine/records/write-fault';
 import { invalidateQueries } from '../storage/db/live-query';
-import type { Refused } from './task-result';
+import type { SerializedError } from './task-result';
 import type { Tasks } from './tasks';
 // oxlint-disable-next-line import/default -- the build makes this export
 import TaskWorker from './tasks?worker';
 
-/** How long a task may give no sign of life. */
+/** How long a task may go without reporting progress. */
 const TIMEOUT_MS = 180_000;
 
 const FAILED = '读不了这个文件：它可能太大，或已损坏。请用 Excel 或 WPS 另存一份，或分成几个文件后再试。';
 
-/** What a task gives once it has been stopped. */
+/** The result of a task that was stopped. */
 export const CANCELLED = new ValidationError('已取消。');
 
-const isRefused = (result: unknown): result is Refused => typeof getOwn(result, 'refused') === 'string';
+const isSerializedError = (result: unknown): result is SerializedError => typeof getOwn(result, 'refused') === 'string';
 
-/** `progress` can be handed to the worker. */
-type Task<T> = (tasks: Remote<Tasks>, progress: Progress) => Promise<T | Refused>;
+/** `progress` is a proxy that the worker can call. */
+type Task<T> = (tasks: Remote<Tasks>, progress: Progress) => Promise<T | SerializedError>;
 
 interface Options {
   /** Set if it changes the database: every window then reads again. */
   readonly writes?: boolean;
   readonly onProgress?: Progress;
-  /** What to say if it fails without giving a cause. */
+  /** The message if it fails without a cause. */
   readonly failure?: string;
 }
 
-/** A worker, which can keep what one task has read for the next. */
-export interface WorkerSession {
-  readonly run: <T>(task: Task<T>, options?: Options) => Promise<T | ValidationError>;
-  /** Ends it. A transaction that it has open is rolled back. */
-  readonly stop: () => void;
-}
+export type WorkerSession = ReturnType<typeof openWorker>;
 
-export function openWorker(): WorkerSession {
+/** Starts a worker, which can keep what one task has read for the next. `stop` rolls back any open transaction. */
+export function openWorker() {
   const worker = new TaskWorker();
   const tasks = wrap<Tasks>(worker);
   let end: (cause?: ValidationError) => void;
@@ -61,7 +57,7 @@ export function openWorker(): WorkerSession {
         task(tasks, proxy(progress)),
         ended.then((cause) => cause ?? new ValidationError(failure)),
       ]);
-      return isRefused(result) ? new ValidationError(result.refused) : result;
+      return isSerializedError(result) ? new ValidationError(result.refused) : result;
     } catch {
       return new ValidationError(failure);
     } finally {
@@ -73,10 +69,7 @@ export function openWorker(): WorkerSession {
 }
 
 /** Runs a task in a worker of its own, so that no file can freeze or crash the page. */
-export async function inWorker<T>(
-  task: Task<T>,
-  options?: Options & { readonly signal?: AbortSignal },
-): Promise<T | ValidationError> {
+export async function inWorker<T>(task: Task<T>, options?: Options & { readonly signal?: AbortSignal }) {
   const { run, stop } = openWorker();
   options?.signal?.addEventListener('abort', stop);
   try {

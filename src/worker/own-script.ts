@@ -2,35 +2,35 @@
 
 import { runToEnd, type Sliced } from '../engine/calc/sliced';
 
-const PIECE = 2 ** 18;
+const CHUNK_LENGTH = 2 ** 18;
 
 /** Encoding megabytes at once would hold the page up. */
-function* addressOfScript(): Sliced<string> {
+function* createScriptUrl(): Sliced<string> {
   const script = document.querySelector('script[type="module"]')?.textContent ?? '';
-  const pieces: Blob[] = [];
+  const chunks: Blob[] = [];
   for (let start = 0; start < script.length;) {
     yield;
     // A piece ends at a semicolon, and so never inside a character.
-    const end = script.indexOf(';', start + PIECE) + 1 || script.length;
-    pieces.push(new Blob([script.slice(start, end)]));
+    const end = script.indexOf(';', start + CHUNK_LENGTH) + 1 || script.length;
+    chunks.push(new Blob([script.slice(start, end)]));
     start = end;
   }
-  return URL.createObjectURL(new Blob(pieces, { type: 'text/javascript;charset=utf-8' }));
+  return URL.createObjectURL(new Blob(chunks, { type: 'text/javascript;charset=utf-8' }));
 }
 
-const making = addressOfScript();
-let address: string | undefined;
+const creating = createScriptUrl();
+let url: string | undefined;
 
 function prepare(): void {
-  if (address) return;
-  const step = making.next();
-  if (step.done) address = step.value;
+  if (url) return;
+  const step = creating.next();
+  if (step.done) url = step.value;
   else requestIdleCallback(prepare);
 }
 if (typeof requestIdleCallback === 'function') requestIdleCallback(prepare);
 
 export default class OwnScriptWorker extends Worker {
   constructor() {
-    super((address ??= runToEnd(making)));
+    super((url ??= runToEnd(creating)));
   }
 }

@@ -6,7 +6,7 @@ import { useAutoBackup } from './use-auto-backup';
 import { usePersistence } from './use-persistence';
 import './backup.css';
 
-/** Says how much no backup holds, on every page. Automatic backups run from here. */
+/** Shows on every page how much is not backed up. Automatic backups run from here. */
 export function BackupStatus() {
   const state = useBackupState();
   useAutoBackup(state);
@@ -16,16 +16,16 @@ export function BackupStatus() {
   const isStopped = folder && (!mayWrite || folder.fault);
   const behind =
     unbacked.records > 0 ? `${formatCount(unbacked.records)} 条未备份` : unbacked.others > 0 && '有修改未备份';
-  const trouble = isStopped ? '自动备份已停' : conflicts > 0 && `${formatCount(conflicts)} 处冲突待处理`;
-  if (!hasRecords && !behind && !trouble) return null;
+  const problem = isStopped ? '自动备份已停' : conflicts > 0 && `${formatCount(conflicts)} 处冲突待处理`;
+  if (!hasRecords && !behind && !problem) return null;
   return (
     <Link
-      className={`backup-status${behind || trouble ? ' is-behind' : ''}`}
+      className={`backup-status${behind || problem ? ' is-behind' : ''}`}
       to={routes.backup}
       data-testid="backup-status"
     >
       <span>{behind || '都已备份'}</span>
-      {trouble && <span>{trouble}</span>}
+      {problem && <span>{problem}</span>}
     </Link>
   );
 }

@@ -1,4 +1,3 @@
-import { Alert } from 'antd';
 import { Link, Route, Routes } from 'react-router';
 import { formatCount } from '../../engine/calc/format';
 import { useCanStore } from '../../ui/contexts';
@@ -6,9 +5,10 @@ import { useBackupState, useIsTakenOver } from '../../ui/data/use-backup-state';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
+import { BackupCard } from './backup-card';
+import { Warning } from './card';
 import { Conflicts } from './conflicts';
 import { FolderCard } from './folder-card';
-import { MakeCard } from './make-card';
 import { MergePreview } from './merge-preview';
 import { NoStorage } from './no-storage';
 import { OpenCard } from './open-card';
@@ -28,15 +28,13 @@ function Overview() {
         <span className="muted">记录只存在这台电脑的这个浏览器里。清理浏览器之后，只有备份能把它们找回来。</span>
       </div>
       {state.conflicts > 0 && (
-        <Alert
-          type="warning"
-          showIcon
+        <Warning
           title={`有 ${formatCount(state.conflicts)} 处冲突等您选定。冲突中的记录不参与汇总。`}
           action={<Link to={routes.conflicts}>处理冲突</Link>}
         />
       )}
       <div className="backup-pair">
-        <MakeCard state={state} />
+        <BackupCard state={state} />
         <FolderCard state={state} />
       </div>
       <OpenCard merging={merging} />

@@ -3,11 +3,12 @@ import { useState } from 'react';
 import { formatCount } from '../../engine/calc/format';
 import type { Likeness } from '../../engine/records/identity';
 import { regionName } from '../../engine/reference/regions';
-import { type Preview, type Some, type Status, STATUSES } from '../../storage/sync/backup/preview';
+import { type BackupPreview, type Truncated, type MergeStatus, STATUSES } from '../../storage/sync/backup/preview';
 import { DataTable } from '../../ui/controls/data-table';
-import { authorText, frozenUnitsText, KIND_LABELS, namesText, STATUS_WORDS } from './words';
+import { Card } from './card';
+import { authorText, frozenSubjectsText, ENTITY_LABELS, namesText, STATUS_TEXTS } from './texts';
 
-const ORDER: readonly Status[] = ['new', 'newer', 'deleted', 'conflict', 'older', 'same', 'binned'];
+const ORDER: readonly MergeStatus[] = ['new', 'newer', 'deleted', 'conflict', 'older', 'same', 'binned'];
 
 const LIKENESSES: Readonly<Record<Likeness, string>> = {
   id: '同一个单位的两条记录',
@@ -16,30 +17,30 @@ const LIKENESSES: Readonly<Record<Likeness, string>> = {
   name: '地区和名称相同',
 };
 
-function More({ some: { count, first } }: { readonly some: Some<unknown> }) {
+function TruncationNote({ count, first }: Truncated<unknown>) {
   return count > first.length ? <p className="muted">只列出前 {formatCount(first.length)} 条。</p> : null;
 }
 
-function asidesOf({ notes, others, parted, reopened, mended, lastCopies, frozenUnits }: Preview): string[] {
+function listSideEffects(preview: BackupPreview): string[] {
+  const { notes, others, separated, reopened, repaired, lastCopies, frozenSubjects } = preview;
   return [
-    frozenUnits.count > 0 && frozenUnitsText(frozenUnits),
+    frozenSubjects.count > 0 && frozenSubjectsText(frozenSubjects),
     lastCopies.count > 0 &&
       `${namesText(lastCopies)}的重复记录，两边删去或并入的不是同一条。合并后各保留一条；内容不同的，列入“冲突”由您选定。`,
     notes.added > 0 && `新到 ${formatCount(notes.added)} 条批注，打开记录就能看到。`,
     notes.changed > 0 && `${formatCount(notes.changed)} 条批注有更新。`,
-    ...others.map(({ kind, name, status }) => `${KIND_LABELS[kind]}“${name}”：${STATUS_WORDS[status].label}。`),
+    ...others.map(({ kind, name, status }) => `${ENTITY_LABELS[kind]}“${name}”：${STATUS_TEXTS[status].label}。`),
     reopened > 0 &&
       `本机有 ${formatCount(reopened)} 条已定稿的记录，对方撤销过定稿。合并后它们与签过字的核算表不再一致。`,
-    parted > 0 && `单位的名称、地区或代码有改动。本机别的年度的 ${formatCount(parted)} 条记录保持原样。`,
-    mended > 0 && `本机有 ${formatCount(mended)} 处损坏或缺失的数据，将一并补好。`,
+    separated > 0 && `单位的名称、地区或代码有改动。本机别的年度的 ${formatCount(separated)} 条记录保持原样。`,
+    repaired > 0 && `本机有 ${formatCount(repaired)} 处损坏或缺失的数据，将一并补好。`,
   ].filter((aside) => aside !== false);
 }
 
-export function Duplicates({ preview: { duplicates } }: { readonly preview: Preview }) {
+export function MergeDuplicates({ preview: { duplicates } }: { readonly preview: BackupPreview }) {
   if (duplicates.count === 0) return null;
   return (
-    <section className="card" aria-labelledby="duplicates-title">
-      <h2 id="duplicates-title">疑似重复 {formatCount(duplicates.count)} 条</h2>
+    <Card id="duplicates-title" title={<>疑似重复 {formatCount(duplicates.count)} 条</>}>
       <p className="finding-warning">
         同一个单位像是在两台电脑上各填了一次。两条都会保留；合并后请在“待处理”页并为一条。
       </p>
@@ -53,21 +54,20 @@ export function Duplicates({ preview: { duplicates } }: { readonly preview: Prev
           { title: '依据', value: ({ likeness }) => LIKENESSES[likeness] },
         ]}
       />
-      <More some={duplicates} />
-    </section>
+      <TruncationNote {...duplicates} />
+    </Card>
   );
 }
 
 /** What a merge will do to each record, and what else comes with it. */
-export function Changes({ preview }: { readonly preview: Preview }) {
+export function MergeChanges({ preview }: { readonly preview: BackupPreview }) {
   const { records } = preview;
-  const [chosen, setChosen] = useState<Status>();
+  const [chosen, setChosen] = useState<MergeStatus>();
   const status = chosen && records.has(chosen) ? chosen : STATUSES.find((each) => records.has(each));
   const listed = status && records.get(status);
-  const asides = asidesOf(preview);
+  const asides = listSideEffects(preview);
   return (
-    <section className="card" aria-labelledby="changes-title">
-      <h2 id="changes-title">会有哪些变化</h2>
+    <Card id="changes-title" title="会有哪些变化">
       {asides.length > 0 && (
         <ul className="asides">
           {asides.map((aside, index) => (
@@ -78,15 +78,15 @@ export function Changes({ preview }: { readonly preview: Preview }) {
       <Radio.Group name="status" value={status} aria-label="记录的变化">
         {ORDER.filter((each) => each !== 'binned' || records.has(each)).map((each) => (
           <Radio.Button key={each} value={each} disabled={!records.has(each)} onChange={() => setChosen(each)}>
-            {STATUS_WORDS[each].label} {formatCount(records.get(each)?.count ?? 0)}
+            {STATUS_TEXTS[each].label} {formatCount(records.get(each)?.count ?? 0)}
           </Radio.Button>
         ))}
       </Radio.Group>
       {listed && (
         <>
-          <p className="muted">{STATUS_WORDS[status].effect}</p>
+          <p className="muted">{STATUS_TEXTS[status].effect}</p>
           <DataTable
-            label={`${STATUS_WORDS[status].label}的记录`}
+            label={`${STATUS_TEXTS[status].label}的记录`}
             rows={listed.first}
             columns={[
               {
@@ -103,9 +103,9 @@ export function Changes({ preview }: { readonly preview: Preview }) {
               { title: '文件里的修改人', value: ({ author }) => authorText(author) },
             ]}
           />
-          <More some={listed} />
+          <TruncationNote {...listed} />
         </>
       )}
-    </section>
+    </Card>
   );
 }

@@ -5,44 +5,50 @@ import { getOwn } from '../../engine/calc/raw';
 import { projectName, recordName } from '../../engine/records/entities';
 import type { Body } from '../../engine/records/revision';
 import { packTitle } from '../../engine/reference/pack';
-import { type Conflict, finalGivenUp, resolveConflict, type Version } from '../../storage/sync/backup/conflicts';
-import { bodyDifferences, type Choice, mixed, type Piece, piecesOf } from '../../storage/sync/backup/pieces';
+import { type Conflict, discardedChecksum, resolveConflict } from '../../storage/sync/backup/conflicts';
+import {
+  bodyDifferences,
+  type ConflictSide,
+  mixVersions,
+  type FieldGroup,
+  splitConflict,
+} from '../../storage/sync/backup/field-groups';
 import { Button } from '../../ui/controls/button';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import { ReasonDialog } from '../../ui/controls/reason-dialog';
 import { routes } from '../../ui/routes';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
-import { PiecesTable } from './pieces-table';
-import { authorText, KIND_LABELS } from './words';
+import { FieldGroupsTable } from './field-groups-table';
+import { authorText, ENTITY_LABELS } from './texts';
 
-const MOST_SHOWN = 200;
+const MAX_SHOWN = 200;
 
-function titleOf({ body, about }: Conflict): string {
-  if (about) return recordName(about.dossier);
+function conflictTitle({ body, about }: Conflict): string {
+  if (about) return recordName(about.context);
   if ('year' in body) return projectName(body);
   if ('rows' in body) return packTitle(body);
   if ('units' in body) return body.source;
   return ('name' in body && body.name) || '未命名';
 }
 
-const signed = ({ author, time }: Version): string => `${authorText(author)}，${timeText(time)}`;
+const signature = ({ author, time }: Conflict['shown']): string => `${authorText(author)}，${timeText(time)}`;
 
-interface Sides {
+interface SidesProps {
   readonly conflict: Conflict;
   readonly resolve: (body: Body | null) => void;
 }
 
-function DeletedOrEdited({ conflict, resolve }: Sides) {
+function DeletedOrEdited({ conflict, resolve }: SidesProps) {
   const { shown, rival, base, kind } = conflict;
   const [edit, deletion] = shown.body ? [shown, rival] : [rival, shown];
-  const differences = bodyDifferences(conflict, base, edit.body).slice(0, MOST_SHOWN);
+  const differences = bodyDifferences(conflict, base, edit.body).slice(0, MAX_SHOWN);
   const within = kind === 'project' ? '其中的记录' : '它的单位信息';
   return (
     <>
       <p>
-        一边删除了它（{signed(deletion)}），另一边还在修改{base && differences.length === 0 ? within : '它'}（
-        {signed(edit)}）。
+        一边删除了它（{signature(deletion)}），另一边还在修改{base && differences.length === 0 ? within : '它'}（
+        {signature(edit)}）。
       </p>
       {differences.length > 0 && <DifferencesTable differences={differences} before="修改之前" after="修改之后" />}
       <div className="button-row">
@@ -57,39 +63,35 @@ function DeletedOrEdited({ conflict, resolve }: Sides) {
   );
 }
 
-function BothEdited({ conflict, resolve }: Sides) {
+function BothEdited({ conflict, resolve }: SidesProps) {
   const { shown, rival } = conflict;
-  const [chosen, setChosen] = useState<ReadonlyMap<Piece, Choice>>(new Map());
-  const [differences, pieces] = useMemo(
-    () => [bodyDifferences(conflict, conflict.shown.body, conflict.rival.body), piecesOf(conflict) ?? []] as const,
+  const [chosen, setChosen] = useState<ReadonlyMap<FieldGroup, ConflictSide>>(new Map());
+  const [differences, groups] = useMemo(
+    () => [bodyDifferences(conflict, conflict.shown.body, conflict.rival.body), splitConflict(conflict) ?? []] as const,
     [conflict],
   );
-  const visible = pieces.filter((piece) => piece.differences.length > 0);
-  const choiceOf = (piece: Piece) => chosen.get(piece) ?? piece.changedBy;
-  const open = visible.filter((piece) => !choiceOf(piece)).length;
-  const mix =
-    open === 0 &&
-    mixed(
-      conflict,
-      pieces.filter((piece) => choiceOf(piece) === 'rival'),
-    );
-  const headers = { shown: `现用的版本（${signed(shown)}）`, rival: `另一个版本（${signed(rival)}）` };
+  const visible = groups.filter((group) => group.differences.length > 0);
+  const choiceOf = (group: FieldGroup) => chosen.get(group) ?? group.changedBy;
+  const open = visible.filter((group) => !choiceOf(group)).length;
+  const fromRival = groups.filter((group) => choiceOf(group) === 'rival');
+  const mix = open === 0 && mixVersions(conflict, fromRival);
+  const headers = { shown: `现用的版本（${signature(shown)}）`, rival: `另一个版本（${signature(rival)}）` };
   const canMix = visible.length > 1;
   return (
     <>
       {canMix ? (
-        <PiecesTable
-          pieces={visible}
+        <FieldGroupsTable
+          groups={visible}
           headers={headers}
           choiceOf={choiceOf}
-          onChoose={(piece, choice) => setChosen(new Map(chosen).set(piece, choice))}
+          onChoose={(group, choice) => setChosen(new Map(chosen).set(group, choice))}
         />
       ) : (
-        <DifferencesTable differences={differences.slice(0, MOST_SHOWN)} before={headers.shown} after={headers.rival} />
+        <DifferencesTable differences={differences.slice(0, MAX_SHOWN)} before={headers.shown} after={headers.rival} />
       )}
-      {!canMix && differences.length > MOST_SHOWN && (
+      {!canMix && differences.length > MAX_SHOWN && (
         <p className="muted">
-          共 {formatCount(differences.length)} 处不同，只列出前 {MOST_SHOWN} 处。
+          共 {formatCount(differences.length)} 处不同，只列出前 {MAX_SHOWN} 处。
         </p>
       )}
       <div className="button-row">
@@ -116,7 +118,7 @@ export function ConflictCard({ conflict, onDone }: { readonly conflict: Conflict
   const [asking, setAsking] = useState<{ readonly body: Body | null }>();
   const resolve = (body: Body | null, reason?: string) =>
     attempt(resolveConflict(conflict, body, reason), (isResolved) => {
-      if (isResolved) say(`已选定“${titleOf(conflict)}”的版本`);
+      if (isResolved) say(`已选定“${conflictTitle(conflict)}”的版本`);
       else refuse('它刚在另一个窗口里改过。请看过最新的内容再选。');
       onDone();
     });
@@ -125,15 +127,15 @@ export function ConflictCard({ conflict, onDone }: { readonly conflict: Conflict
     <section className="card conflict" aria-labelledby={id}>
       <header>
         <h2 id={id}>
-          <span className="tag">{KIND_LABELS[kind]}</span> {titleOf(conflict)}
+          <span className="tag">{ENTITY_LABELS[kind]}</span> {conflictTitle(conflict)}
         </h2>
-        {about && <span className="muted">{projectName(about.dossier.project)}</span>}
+        {about && <span className="muted">{projectName(about.context.project)}</span>}
         {hasMore && <span className="finding-warning">不止两个版本，选定后再比较下一个。</span>}
         {about && <Link to={routes.record(about.id)}>打开记录</Link>}
       </header>
       <Sides
         conflict={conflict}
-        resolve={(body) => (finalGivenUp(conflict, body) ? setAsking({ body }) : resolve(body))}
+        resolve={(body) => (discardedChecksum(conflict, body) ? setAsking({ body }) : resolve(body))}
       />
       {asking && (
         <ReasonDialog
@@ -142,7 +144,7 @@ export function ConflictCard({ conflict, onDone }: { readonly conflict: Conflict
           onConfirm={(reason) => resolve(asking.body, reason)}
           onClose={() => setAsking(undefined)}
         >
-          “{titleOf(conflict)}”已定稿的版本（{finalGivenUp(conflict, asking.body)}
+          “{conflictTitle(conflict)}”已定稿的版本（{discardedChecksum(conflict, asking.body)}
           ）将不再使用，按它签字的核算表随之作废。
         </ReasonDialog>
       )}

@@ -8,12 +8,12 @@ import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { ConflictCard } from './conflict-card';
 
-const PAGE = 10;
+const PAGE_SIZE = 10;
 
 async function load(wanted: number) {
   const all = await listConflicts();
-  const page = Math.max(1, Math.min(wanted, Math.ceil(all.length / PAGE)));
-  const shown = await Promise.all(all.slice((page - 1) * PAGE, page * PAGE).map(loadConflict));
+  const page = Math.max(1, Math.min(wanted, Math.ceil(all.length / PAGE_SIZE)));
+  const shown = await Promise.all(all.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(loadConflict));
   return { total: all.length, page, conflicts: shown.flatMap((each) => each ?? []) };
 }
 
@@ -49,7 +49,7 @@ export function Conflicts() {
           onDone={() => heading.current?.focus({ preventScroll: true })}
         />
       ))}
-      <Pager current={page} pageSize={PAGE} total={total} onChange={setWanted} />
+      <Pager current={page} pageSize={PAGE_SIZE} total={total} onChange={setWanted} />
     </div>
   );
 }

@@ -7,7 +7,7 @@ import {
   chosenFolder,
   type Folder,
   forgetFolder,
-  KEPT,
+  KEPT_FILES,
   pickFolder,
 } from '../../storage/sync/backup/folder';
 import { Button } from '../../ui/controls/button';
@@ -16,7 +16,8 @@ import { type BackupState, refreshBackupState } from '../../ui/data/use-backup-s
 import { useJob } from '../../ui/data/use-job';
 import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
-import { toFolder } from './use-auto-backup';
+import { Card, Warning } from './card';
+import { runFolderBackup } from './use-auto-backup';
 
 const NOT_ALLOWED = '浏览器重新打开后，要您再允许一次。请点“继续自动备份”。';
 
@@ -31,8 +32,8 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
       return;
     }
     refreshBackupState();
-    const refusal = await run('正在备份到文件夹', () => toFolder(chosen, true), false);
-    if (refusal) refuse(refusal.message);
+    const error = await run('正在备份到文件夹', () => runFolderBackup(chosen, true), false);
+    if (error) refuse(error.message);
   }
   async function pick() {
     const picked = await pickFolder();
@@ -40,11 +41,10 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
     else if (picked) await backUp(await chosenFolder());
   }
 
-  const fault = folder && (mayWrite ? folder.fault : NOT_ALLOWED);
+  const problem = folder && (mayWrite ? folder.fault : NOT_ALLOWED);
   const damaged = folder?.files[folder.files.length - 1]?.damaged ?? 0;
   return (
-    <section className="card" aria-labelledby="folder-title">
-      <h2 id="folder-title">自动备份</h2>
+    <Card id="folder-title" title="自动备份">
       {canPickFolder() ? (
         <>
           {folder ? (
@@ -64,11 +64,11 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
           <div className="button-row">
             {folder && (
               <Button
-                variant={fault ? 'primary' : 'default'}
+                variant={problem ? 'primary' : 'default'}
                 disabled={Boolean(job)}
                 onClick={() => void backUp(folder)}
               >
-                {fault ? '继续自动备份' : '现在备份一次'}
+                {problem ? '继续自动备份' : '现在备份一次'}
               </Button>
             )}
             <Button disabled={Boolean(job)} onClick={() => void pick()}>
@@ -77,16 +77,14 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
             {folder && <Button onClick={() => attempt(forgetFolder())}>关闭自动备份</Button>}
           </div>
           {job && <ProgressBar {...job} />}
-          {fault && !job && <Alert type="error" showIcon title={`自动备份已停：${fault}`} />}
+          {problem && !job && <Alert type="error" showIcon title={`自动备份已停：${problem}`} />}
           {damaged > 0 && (
-            <Alert
-              type="warning"
-              showIcon
+            <Warning
               title={`本机有 ${formatCount(damaged)} 处数据已损坏，最近的备份可能缺了它们。损坏之前的备份不会被删除。`}
             />
           )}
           <p className="muted">
-            本软件开着、又有修改时，每隔几分钟把全部内容存一份，保留最近 {KEPT} 份。文件夹里的其他文件不会被动到。
+            {`本软件开着、又有修改时，每隔几分钟把全部内容存一份，保留最近 ${KEPT_FILES} 份。文件夹里的其他文件不会被动到。`}
           </p>
         </>
       ) : (
@@ -94,6 +92,6 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
           这个浏览器或这个网址不允许网页写文件夹。请每天点一次“备份全部”；或改用 Chrome、Edge 打开单文件版。
         </p>
       )}
-    </section>
+    </Card>
   );
 }

@@ -1,19 +1,20 @@
 import { Alert, Checkbox } from 'antd';
 import { useEffect, useRef, useState } from 'react';
 import { formatCount } from '../../engine/calc/format';
-import { DATABASE_VERSION } from '../../storage/db/database';
-import type { Preview } from '../../storage/sync/backup/preview';
+import { DATABASE_VERSION } from '../../engine/records/revision';
+import type { BackupPreview } from '../../storage/sync/backup/preview';
 import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { timeText } from '../../ui/time-text';
-import { Changes, Duplicates } from './changes';
+import { Warning } from './card';
+import { MergeChanges, MergeDuplicates } from './changes';
 import { Receivers } from './receivers';
+import { authorText } from './texts';
 import type { useMerge } from './use-merge';
-import { authorText } from './words';
 
 interface Props {
   readonly name: string;
-  readonly preview: Preview;
+  readonly preview: BackupPreview;
   readonly merging: ReturnType<typeof useMerge>;
 }
 
@@ -48,16 +49,10 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
         <Alert type="info" showIcon title="要接收的内容本机都已有了，不需要合并。" />
       )}
       {about.databaseVersion > DATABASE_VERSION && (
-        <Alert
-          type="warning"
-          showIcon
-          title="这些记录是较新的版本存的。本版本只接收它认识的内容，算得的结果可能不同；最好改用较新的版本打开。"
-        />
+        <Warning title="这些记录是较新的版本存的。本版本只接收它认识的内容，算得的结果可能不同；最好改用较新的版本打开。" />
       )}
       {about.damaged > 0 && (
-        <Alert
-          type="warning"
-          showIcon
+        <Warning
           title={`做这个备份时，那台电脑上有 ${formatCount(about.damaged)} 处数据已损坏，已尽量按修改历史补上。如果缺了什么，请再合并一份较早的备份。`}
         />
       )}
@@ -67,8 +62,8 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
         </Checkbox>
       )}
       <Receivers preview={preview} onChoose={(project, choice) => void choose(project, choice)} />
-      <Duplicates preview={preview} />
-      <Changes preview={preview} />
+      <MergeDuplicates preview={preview} />
+      <MergeChanges preview={preview} />
     </div>
   );
 }

@@ -1,13 +1,14 @@
-import { Alert } from 'antd';
 import { useEffect, useState } from 'react';
 import { ValidationError } from '../../engine/calc/text';
-import { DATABASE_VERSION, peek } from '../../storage/db/database';
+import { DATABASE_VERSION } from '../../engine/records/revision';
+import { readRawDatabase } from '../../storage/db/database';
 import { backupName } from '../../storage/sync/backup/file-name';
 import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { download } from '../../ui/download';
 import { CANCELLED } from '../../worker/in-worker';
+import { OutcomeAlert } from './card';
 
 const NOT_READ = '读不出本机的记录。它们没有被改动，请改用较新的版本打开。';
 
@@ -17,16 +18,16 @@ export function NoStorage() {
   const { job, runTask } = useJob();
   const [outcome, setOutcome] = useState<string | ValidationError>();
   useEffect(() => {
-    void peek(({ verno }) => Math.floor(verno))
+    void readRawDatabase(({ verno }) => Math.floor(verno))
       .catch(() => undefined)
       .then((found) => setVersion(found ?? 0));
   }, []);
 
   async function exportAll() {
-    const made = await runTask('正在导出', (tasks, progress) => tasks.exportAsFound(progress), { failure: NOT_READ });
-    if (made instanceof ValidationError) return setOutcome(made === CANCELLED ? undefined : made);
+    const backup = await runTask('正在导出', (tasks, progress) => tasks.exportAsFound(progress), { failure: NOT_READ });
+    if (backup instanceof ValidationError) return setOutcome(backup === CANCELLED ? undefined : backup);
     const name = backupName('产排污核算导出');
-    download(name, made.bytes, 'application/octet-stream');
+    download(name, backup.bytes, 'application/octet-stream');
     return setOutcome(`已把“${name}”交给浏览器下载。请用较新的版本，在“备份”页打开它。`);
   }
 
@@ -48,11 +49,7 @@ export function NoStorage() {
             导出全部数据
           </Button>
           {job && <ProgressBar {...job} />}
-          {outcome instanceof ValidationError ? (
-            <Alert type="error" showIcon title={outcome.message} />
-          ) : (
-            outcome && <Alert type="success" showIcon title={outcome} />
-          )}
+          <OutcomeAlert outcome={outcome} />
         </section>
       )}
     </div>

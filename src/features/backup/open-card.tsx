@@ -1,16 +1,16 @@
-import { Alert } from 'antd';
 import { Link } from 'react-router';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
 import { BACKUP_EXTENSION } from '../../files/backup/header';
-import type { Preview } from '../../storage/sync/backup/preview';
+import type { BackupPreview } from '../../storage/sync/backup/preview';
 import { FileDrop } from '../../ui/controls/file-drop';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { routes } from '../../ui/routes';
+import { Card, OutcomeAlert } from './card';
+import { frozenSubjectsText } from './texts';
 import type { useMerge } from './use-merge';
-import { frozenUnitsText } from './words';
 
-function doneText({ projects, records, notes, duplicates, lastCopies }: Preview): string {
+function doneText({ projects, records, notes, duplicates, lastCopies, frozenSubjects }: BackupPreview): string {
   const counts = [
     ['新增', records.get('new')?.count],
     ['更新', records.get('newer')?.count],
@@ -22,25 +22,14 @@ function doneText({ projects, records, notes, duplicates, lastCopies }: Preview)
     ['新到批注', notes.added],
   ] as const;
   const parts = counts.flatMap(([label, count]) => (count ? `${label} ${formatCount(count)} 条` : []));
-  return parts.length > 0 ? `已合并：${parts.join('，')}。` : '已合并。';
+  return (parts.length > 0 ? `已合并：${parts.join('，')}。` : '已合并。') + frozenSubjectsText(frozenSubjects);
 }
 
 export function OpenCard({ merging: { job, outcome, read } }: { readonly merging: ReturnType<typeof useMerge> }) {
+  const message = outcome instanceof ValidationError ? outcome : outcome && doneText(outcome.preview);
   return (
-    <section className="card" aria-labelledby="open-title">
-      <h2 id="open-title">恢复备份，或合并同事的文件</h2>
-      {outcome instanceof ValidationError ? (
-        <Alert type="error" showIcon title={outcome.message} />
-      ) : (
-        outcome && (
-          <Alert
-            type="success"
-            showIcon
-            title={doneText(outcome.preview) + frozenUnitsText(outcome.preview.frozenUnits)}
-            action={<Link to={routes.records}>查看记录</Link>}
-          />
-        )
-      )}
+    <Card id="open-title" title="恢复备份，或合并同事的文件">
+      <OutcomeAlert outcome={message} action={<Link to={routes.records}>查看记录</Link>} />
       <FileDrop
         title="选择备份文件，或把它拖到这里"
         hint={`以 ${BACKUP_EXTENSION} 结尾。先预览，再合并；本机的修改不会被覆盖，合并后还可以撤销。`}
@@ -48,6 +37,6 @@ export function OpenCard({ merging: { job, outcome, read } }: { readonly merging
         onFile={(file) => void read(file)}
       />
       {job && <ProgressBar {...job} />}
-    </section>
+    </Card>
   );
 }

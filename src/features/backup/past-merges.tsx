@@ -1,4 +1,3 @@
-import { Alert } from 'antd';
 import { useState } from 'react';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
@@ -11,6 +10,7 @@ import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { useStored } from '../../ui/data/use-stored';
 import { timeText } from '../../ui/time-text';
+import { Card, OutcomeAlert } from './card';
 
 const loadMerges = () => batchesOf('merge');
 
@@ -22,12 +22,8 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
 
   async function undo({ id }: Batch) {
     onUndo();
-    const result = await runTask(
-      '正在撤销',
-      (tasks, progress) => tasks.undoBatch(id, progress),
-      { writes: true },
-      false,
-    );
+    const options = { writes: true };
+    const result = await runTask('正在撤销', (tasks, progress) => tasks.undoBatch(id, progress), options, false);
     if (result instanceof ValidationError) return setOutcome(result);
     const kept = result.kept > 0 ? `；${formatCount(result.kept)} 条后来改过或有了批注，保持现状` : '';
     const restored = result.restored ? `；${formatCount(result.restored)} 条因重复而删去的记录已恢复` : '';
@@ -54,17 +50,12 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
 
   if (!merges?.length && !outcome && !job) return null;
   return (
-    <section className="card" aria-labelledby="merges-title">
-      <h2 id="merges-title">合并过的文件</h2>
+    <Card id="merges-title" title="合并过的文件">
       {merges?.some((batch) => blockerOf(batch, merges)) && (
         <p className="muted">后合并的文件也含有先前文件的内容时，须从后往前撤销。</p>
       )}
       {job && <ProgressBar {...job} />}
-      {outcome instanceof ValidationError ? (
-        <Alert type="error" showIcon title={outcome.message} />
-      ) : (
-        outcome && <Alert type="success" showIcon title={outcome} />
-      )}
+      <OutcomeAlert outcome={outcome} />
       {merges && merges.length > 0 && (
         <DataTable
           label="合并过的文件"
@@ -80,6 +71,6 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
           ]}
         />
       )}
-    </section>
+    </Card>
   );
 }

@@ -3,16 +3,18 @@ import { formatCount } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
 import { isSameYear } from '../../engine/records/project-year';
 import { regionName } from '../../engine/reference/regions';
-import type { Choice, Receiver } from '../../storage/sync/backup/plan';
-import type { Preview, ProjectPreview } from '../../storage/sync/backup/preview';
-import type { Doubt } from '../../storage/sync/backup/receivers';
+import type { MergeChoice, Receiver } from '../../storage/sync/backup/plan';
+import type { BackupPreview, ProjectPreview } from '../../storage/sync/backup/preview';
+import type { ReceiverQuestion } from '../../storage/sync/backup/receivers';
 import { Button } from '../../ui/controls/button';
 import { Select } from '../../ui/controls/select';
 import { TableHead } from '../../ui/controls/table-head';
+import { Card, Warning } from './card';
 import { SettingsQuestion } from './settings-question';
 
-/** What would surprise her about a receiver, above all what changes results. */
-function warningsOf({ id, body, isDeleted, receiver, into, moved }: ProjectPreview, { receivers }: Preview): string[] {
+/** What the user may not expect of a receiver, above all what changes results. */
+function listWarnings(project: ProjectPreview, { receivers }: BackupPreview): string[] {
+  const { id, body, isDeleted, receiver, into, moved } = project;
   const warnings: string[] = [];
   if (moved > 0)
     warnings.push(
@@ -37,7 +39,7 @@ function warningsOf({ id, body, isDeleted, receiver, into, moved }: ProjectPrevi
   return warnings;
 }
 
-const DOUBTS: Readonly<Record<Doubt, string>> = {
+const QUESTIONS: Readonly<Record<ReceiverQuestion, string>> = {
   year: '的记录已在本机，但两边项目的年度不同',
   area: '与本机同年度项目的地区不同',
   several: '的年度和地区，本机有不止一个项目与之相符',
@@ -45,26 +47,22 @@ const DOUBTS: Readonly<Record<Doubt, string>> = {
 };
 
 /** Why a project has no receiver yet, or none at all. */
-function Unplaced({
-  project: { id, body, doubt, isDeleted, receiver },
-  preview,
-}: Omit<Props, 'onChoose'> & { readonly project: ProjectPreview }) {
+function Unplaced({ project, preview }: { readonly project: ProjectPreview; readonly preview: BackupPreview }) {
+  const { id, body, question, isDeleted, receiver } = project;
   const name = `“${projectName(body)}”`;
-  if (doubt) return <Alert type="warning" showIcon title={`${name}${DOUBTS[doubt]}。请在上面选定接收的项目。`} />;
+  if (question) return <Warning title={`${name}${QUESTIONS[question]}。请在上面选定接收的项目。`} />;
   const isInUse = preview.receivers.some((each) => each.id === id && !each.isDeleted);
   if (!isDeleted || !isInUse || receiver !== 'none') return null;
   return <Alert type="info" showIcon title={`对方删除了${name}。本机的这个项目及其记录保持不变。`} />;
 }
 
-/** Records that are here under another project stay there until she says otherwise. */
+/** Records that are here under another project stay there until the user moves them. */
 function Elsewhere({ project, onChoose }: Pick<Props, 'onChoose'> & { readonly project: ProjectPreview }) {
   const { id, body, receiver, elsewhere, binned, isIntoBin } = project;
   if (elsewhere === 0) return null;
   const inBin = binned > 0 ? `其中 ${formatCount(binned)} 条所在的项目已删除，不参与任何汇总。` : '';
   return (
-    <Alert
-      type="warning"
-      showIcon
+    <Warning
       title={`“${projectName(body)}”有 ${formatCount(elsewhere)} 条记录已在本机的别的项目里。它们会照常更新，但仍留在那里，不计入接收项目的汇总。${inBin}`}
       action={
         !isIntoBin && (
@@ -78,19 +76,19 @@ function Elsewhere({ project, onChoose }: Pick<Props, 'onChoose'> & { readonly p
 }
 
 /** Projects of one name differ in year or region. */
-function labelOf(project: Project): string {
+function projectLabel(project: Project): string {
   const about = [project.name.trim() && `${project.year} 年`, regionName(project.region)].filter(Boolean);
   return [projectName(project), ...about].join(' · ');
 }
 
-const valueOf = (receiver: Receiver): string => (typeof receiver === 'string' ? receiver : `into ${receiver.id}`);
+const toOptionValue = (receiver: Receiver): string => (typeof receiver === 'string' ? receiver : `into ${receiver.id}`);
 
-const receiverOf = (value: string): Receiver =>
+const parseOptionValue = (value: string): Receiver =>
   value === 'new' || value === 'none' ? value : { id: value.slice('into '.length) };
 
 interface Props {
-  readonly preview: Preview;
-  readonly onChoose: (project: string, choice: Choice) => void;
+  readonly preview: BackupPreview;
+  readonly onChoose: (project: string, choice: MergeChoice) => void;
 }
 
 /** Asks which project here receives each of a file's. */
@@ -98,12 +96,11 @@ export function Receivers({ preview, onChoose }: Props) {
   const { projects, receivers } = preview;
   if (projects.length === 0) return null;
   return (
-    <section className="card" aria-labelledby="receivers-title">
-      <h2 id="receivers-title">放进哪个项目</h2>
+    <Card id="receivers-title" title="放进哪个项目">
       <table className="table receivers">
         <TableHead headers={['文件里的项目', '年度', '记录', '本机接收的项目']} />
         <tbody>
-          {projects.map(({ id, body, isDeleted, records, receiver, doubt }) => (
+          {projects.map(({ id, body, isDeleted, records, receiver, question }) => (
             <tr key={id}>
               <th scope="row">
                 {projectName(body)} {isDeleted && <span className="tag">已删除</span>}
@@ -113,10 +110,10 @@ export function Receivers({ preview, onChoose }: Props) {
               <td>
                 <Select
                   aria-label={`接收“${projectName(body)}”的项目`}
-                  value={doubt ? '' : valueOf(receiver)}
-                  onChange={(value) => onChoose(id, receiverOf(value))}
+                  value={question ? '' : toOptionValue(receiver)}
+                  onChange={(value) => onChoose(id, parseOptionValue(value))}
                 >
-                  {doubt && (
+                  {question && (
                     <option value="" disabled>
                       请选择
                     </option>
@@ -124,8 +121,8 @@ export function Receivers({ preview, onChoose }: Props) {
                   {receivers
                     .filter((each) => !each.isDeleted || each.id === id)
                     .map((each) => (
-                      <option key={each.id} value={valueOf(each)}>
-                        {labelOf(each.body)}
+                      <option key={each.id} value={toOptionValue(each)}>
+                        {projectLabel(each.body)}
                         {each.id === id && (each.isDeleted ? '（同一个项目，已删除）' : '（同一个项目）')}
                       </option>
                     ))}
@@ -151,7 +148,7 @@ export function Receivers({ preview, onChoose }: Props) {
         />
       ))}
       {projects.flatMap((project) =>
-        warningsOf(project, preview).map((warning) => (
+        listWarnings(project, preview).map((warning) => (
           <Alert
             key={project.id + warning}
             type="warning"
@@ -160,6 +157,6 @@ export function Receivers({ preview, onChoose }: Props) {
           />
         )),
       )}
-    </section>
+    </Card>
   );
 }

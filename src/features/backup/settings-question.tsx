@@ -17,12 +17,12 @@ interface Props {
   readonly onChoose: (choice: SettingsChoice) => void;
 }
 
-/** Shows where the two sides' year and project-wide overrides differ, and asks whose count. */
+/** Shows where the two sides' year and project-wide overrides differ, and asks whose apply. */
 export function SettingsQuestion({ project: { body, settings }, onChoose }: Props) {
   const id = useId();
   if (!settings?.differences.length) return null;
-  const { differences, atStake, choice } = settings;
-  const offered = CHOICES.filter(([value]) => atStake || value !== 'file' || choice === 'file');
+  const { differences, affected, choice } = settings;
+  const offered = CHOICES.filter(([value]) => affected || value !== 'file' || choice === 'file');
   return (
     <section className="settings-question" aria-labelledby={id}>
       <h3 id={id}>“{projectName(body)}”的设置与本机不同</h3>
@@ -38,8 +38,8 @@ export function SettingsQuestion({ project: { body, settings }, onChoose }: Prop
           ))}
         </tbody>
       </table>
-      {atStake && (
-        <p className="finding-warning">涉及本机已有的 {formatCount(atStake)} 条记录，请先选定。已定稿的结果不变。</p>
+      {affected && (
+        <p className="finding-warning">涉及本机已有的 {formatCount(affected)} 条记录，请先选定。已定稿的结果不变。</p>
       )}
       <Radio.Group name={id} value={choice} aria-label="采用哪一方的设置">
         {offered.map(([value, label]) => (

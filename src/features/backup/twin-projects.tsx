@@ -5,7 +5,7 @@ import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
 import type { Row } from '../../storage/db/database';
 import { countRecords, currentProject } from '../../storage/records/projects';
-import { twinsOf } from '../../storage/sync/twin-projects';
+import { findTwins } from '../../storage/sync/twin-projects';
 import { Button } from '../../ui/controls/button';
 import { Dialog } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -15,10 +15,8 @@ import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 
 function TwinLabel({ twin: { id, body, createdAt } }: { readonly twin: Row<Project> }) {
-  const count = useStored(
-    useCallback(() => countRecords(id), [id]),
-    0,
-  );
+  const query = useCallback(() => countRecords(id), [id]);
+  const count = useStored(query, 0);
   return (
     <>
       {projectName(body)}{' '}
@@ -33,7 +31,7 @@ function TwinLabel({ twin: { id, body, createdAt } }: { readonly twin: Row<Proje
 export function TwinProjects() {
   const project = useStored(currentProject);
   const id = project?.id;
-  const twins = useStored(useCallback(() => (id ? twinsOf(id) : undefined), [id]));
+  const twins = useStored(useCallback(() => (id ? findTwins(id) : undefined), [id]));
   const [chosen, setChosen] = useState<string[]>();
   const { job, runTask } = useJob();
   const { say, refuse } = useFeedback();
@@ -42,11 +40,11 @@ export function TwinProjects() {
 
   const fold = async (ids: readonly string[]) => {
     setChosen(undefined);
-    const into = project.id;
+    const [into, options] = [project.id, { writes: true }];
     const done = await runTask(
       '正在并入',
       (tasks, progress) => tasks.foldProjects(ids, into, progress),
-      { writes: true },
+      options,
       false,
     );
     return done instanceof ValidationError

@@ -3,7 +3,7 @@ import type { ValidationError } from '../../engine/calc/text';
 import { backUpToFolder, type Folder, isDue } from '../../storage/sync/backup/folder';
 import { type BackupState, refreshBackupState } from '../../ui/data/use-backup-state';
 import { inWorker } from '../../worker/in-worker';
-import { NOT_BACKED_UP } from './words';
+import { NOT_BACKED_UP } from './texts';
 
 const TICK_MS = 15_000;
 
@@ -12,8 +12,8 @@ let running: Promise<ValidationError | undefined> | undefined;
 const make = () =>
   inWorker((tasks, progress) => tasks.makeBackup(undefined, progress), { writes: true, failure: NOT_BACKED_UP });
 
-/** One at a time in this window. Gives the cause if it fails. */
-export function toFolder(folder: Folder, isForced = false): Promise<ValidationError | undefined> {
+/** Runs one backup at a time in this window. Returns the error if it fails. */
+export function runFolderBackup(folder: Folder, isForced = false): Promise<ValidationError | undefined> {
   if (running && !isForced) return running;
   const run = Promise.resolve(running)
     .then(() => backUpToFolder(folder, make, isForced))
@@ -35,8 +35,8 @@ export function useAutoBackup(state: BackupState | undefined): void {
   useEffect(() => {
     if (!state?.folder || !state.mayWrite || !isDue(state.folder)) return;
     const { folder, unbacked, last, hasRecords } = state;
-    // A backup by hand clears the count, but leaves the folder behind.
+    // A manual backup clears the count, but leaves the folder out of date.
     const isBehind = hasRecords && (!last || last.name !== folder.files[folder.files.length - 1]?.name);
-    if (unbacked.records + unbacked.others > 0 || isBehind || folder.fault) void toFolder(folder);
+    if (unbacked.records + unbacked.others > 0 || isBehind || folder.fault) void runFolderBackup(folder);
   }, [state]);
 }

@@ -1,8 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
+import type { Progress } from '../../engine/calc/progress';
 import { ValidationError } from '../../engine/calc/text';
 import type { Merged } from '../../storage/sync/backup/merge';
-import type { Choice, Choices } from '../../storage/sync/backup/plan';
-import type { Preview, ProjectPreview } from '../../storage/sync/backup/preview';
+import type { MergeChoice, MergeChoices } from '../../storage/sync/backup/plan';
+import type { BackupPreview, ProjectPreview } from '../../storage/sync/backup/preview';
 import { useJob } from '../../ui/data/use-job';
 import { CANCELLED, type WorkerSession, openWorker } from '../../worker/in-worker';
 
@@ -11,9 +12,9 @@ const NOT_MERGED = '没有合并成功，本机的记录未变。多半是磁盘
 
 interface Open {
   readonly name: string;
-  readonly preview: Preview;
-  /** Only what she chose herself: a receiver that was merely proposed must move no record. */
-  readonly choices: Choices;
+  readonly preview: BackupPreview;
+  /** Only the user's own choices: a receiver that was merely proposed must move no record. */
+  readonly choices: MergeChoices;
 }
 
 /** A file from its opening to its merge. One worker holds it all the while. */
@@ -42,7 +43,7 @@ export function useMerge() {
     else setOpen({ name: file.name, preview, choices: new Map() });
   }
 
-  async function choose(project: string, choice: Choice) {
+  async function choose(project: string, choice: MergeChoice) {
     const worker = session.current;
     if (!open || !worker) return;
     const isOnSettings = typeof choice === 'object' && 'settings' in choice;
@@ -52,36 +53,27 @@ export function useMerge() {
     const answered = (each: ProjectPreview): ProjectPreview =>
       isOnSettings
         ? { ...each, settings: each.settings && { ...each.settings, choice: choice.settings } }
-        : { ...each, receiver: choice, doubt: undefined };
+        : { ...each, receiver: choice, question: undefined };
     const projects = open.preview.projects.map((each) => (each.id === project ? answered(each) : each));
     const asked = { ...open, choices, preview: { ...open.preview, projects } };
     setOpen(asked);
-    const preview = await run(
-      '正在比较',
-      () => worker.run((tasks) => tasks.previewMerge(choices), { failure: UNREADABLE }),
-      false,
-    );
+    const compare = () => worker.run((tasks) => tasks.previewMerge(choices), { failure: UNREADABLE });
+    const preview = await run('正在比较', compare, false);
     if (preview instanceof ValidationError) close(preview);
-    // Unless she has chosen again meanwhile.
+    // Unless the user has chosen again meanwhile.
     else setOpen((now) => (now === asked ? { ...asked, preview } : now));
   }
 
   async function confirm(takesAuthor: boolean) {
     const worker = session.current;
     if (!open || !worker) return;
-    // Leaving the page must not stop it: she would not know whether it had gone through.
+    // Leaving the page must not stop it: the user would not know whether it had committed.
     session.current = undefined;
     const { choices } = open;
-    const merged = await run(
-      '正在合并',
-      ({ onProgress }) =>
-        worker.run((tasks, progress) => tasks.merge(choices, takesAuthor, progress), {
-          onProgress,
-          writes: true,
-          failure: NOT_MERGED,
-        }),
-      false,
-    );
+    const options = { writes: true, failure: NOT_MERGED };
+    const merge = ({ onProgress }: { readonly onProgress: Progress }) =>
+      worker.run((tasks, progress) => tasks.merge(choices, takesAuthor, progress), { ...options, onProgress });
+    const merged = await run('正在合并', merge, false);
     worker.stop();
     close(merged);
   }

@@ -2,7 +2,7 @@ import { useDeferredValue, useState } from 'react';
 import { Link } from 'react-router';
 import type { ProgressCount } from '../../engine/calc/progress';
 import { quote } from '../../engine/calc/text';
-import { binContents, type Deleted, restoreDeleted } from '../../storage/records/history-bin';
+import { loadBin, type BinItem, restoreDeleted } from '../../storage/records/bin';
 import { Button } from '../../ui/controls/button';
 import { TablePage } from '../../ui/controls/data-table';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -16,18 +16,14 @@ import { useFeedback } from '../../ui/use-feedback';
 import { useTitle } from '../../ui/use-title';
 import './history.css';
 
-const KINDS = { record: '记录', project: '项目', pack: '系数包' };
+const KIND_NAMES = { record: '记录', project: '项目', pack: '系数包' };
 
-const wordsOf = ({ kind, name, about, project, author }: Deleted) => [
-  KINDS[kind],
-  name,
-  about,
-  project?.name ?? '',
-  author,
-];
+function searchTexts({ kind, name, about, project, author }: BinItem): string[] {
+  return [KIND_NAMES[kind], name, about, project?.name ?? '', author];
+}
 
-const COLUMNS: readonly Column<Deleted>[] = [
-  { title: '类别', value: ({ kind }) => KINDS[kind] },
+const COLUMNS: readonly Column<BinItem>[] = [
+  { title: '类别', value: ({ kind }) => KIND_NAMES[kind] },
   {
     title: '名称',
     value: ({ name }) => name,
@@ -53,7 +49,7 @@ const COLUMNS: readonly Column<Deleted>[] = [
   { title: '删除时间', value: ({ time }) => time, cell: ({ time }) => timeText(time) },
 ];
 
-function doneText(items: readonly Deleted[]): string {
+function doneText(items: readonly BinItem[]): string {
   const projects = new Set(items.flatMap(({ project }) => (project?.isDeleted ? quote(project.name) : [])));
   const what = items.length === 1 ? quote(items[0]?.name ?? '') : ` ${items.length} 项`;
   return `已恢复${what}${projects.size > 0 ? `，所在的项目${[...projects].join('、')}也一并恢复了` : ''}`;
@@ -63,11 +59,11 @@ function doneText(items: readonly Deleted[]): string {
 export function Bin() {
   useTitle('回收站');
   const { attempt, say } = useFeedback();
-  const contents = useStored<readonly Deleted[]>(binContents, NOTHING);
+  const contents = useStored<readonly BinItem[]>(loadBin, NOTHING);
   const [query, setQuery] = useState('');
   const [progress, setProgress] = useState<ProgressCount>();
   const searched = useDeferredValue(query);
-  const restoreButton = (item: Deleted) => (
+  const restoreButton = (item: BinItem) => (
     <Button size="small" aria-label={`恢复${item.name}`} onClick={() => restore([item])}>
       恢复
     </Button>
@@ -77,16 +73,14 @@ export function Bin() {
     state: { globalFilter: searched },
     // A row is searched as a whole, so once is enough.
     getColumnCanGlobalFilter: (column) => column.id === '0',
-    globalFilterFn: ({ original }) => matches(wordsOf(original)),
+    globalFilterFn: ({ original }) => matches(searchTexts(original)),
   });
   const found = table.getFilteredRowModel().rows.map(({ original }) => original);
 
-  function restore(items: readonly Deleted[]) {
+  function restore(items: readonly BinItem[]) {
     const restoring = restoreDeleted(items, (done, total) => total > 1 && setProgress({ done, total }));
-    attempt(
-      restoring.finally(() => setProgress(undefined)),
-      () => say(doneText(items)),
-    );
+    const finished = restoring.finally(() => setProgress(undefined));
+    attempt(finished, () => say(doneText(items)));
   }
 
   return (

@@ -4,17 +4,18 @@ import { getOwn, textOf } from '../../engine/calc/raw';
 import { isSame } from '../../engine/records/canonical';
 import type { SourceRecord, Subject } from '../../engine/records/entities';
 import { asRestored, historyOf, type RecordHistory, restoreVersion, type Version } from '../../storage/log/history';
+import { BLANK_CONTEXT } from '../../storage/records/dossiers';
 import { useStored } from '../../ui/data/use-stored';
-import { BLANK_DOSSIER, useRestoring, Versions } from './versions';
+import { useRestorePrompt, Versions } from './versions';
 
-const ofRecord = (record: SourceRecord) => ({ ...BLANK_DOSSIER, record });
+const ofRecord = (record: SourceRecord) => ({ ...BLANK_CONTEXT, record });
 
 function Lists({ id, history }: { readonly id: string; readonly history: RecordHistory }) {
   const { stored, isLocked } = history;
-  const ask = useRestoring((revision) => restoreVersion(id, revision));
+  const ask = useRestorePrompt((revision) => restoreVersion(id, revision));
   const method = textOf(getOwn(stored.record, 'method'));
   const ofSubject = useCallback(
-    (subject: Subject) => ({ ...BLANK_DOSSIER, subject, record: { ...BLANK_DOSSIER.record, method } }),
+    (subject: Subject) => ({ ...BLANK_CONTEXT, subject, record: { ...BLANK_CONTEXT.record, method } }),
     [method],
   );
 
@@ -26,7 +27,7 @@ function Lists({ id, history }: { readonly id: string; readonly history: RecordH
     ];
     ask(version, '记录', cautions.filter(Boolean).join(''));
   }
-  const restoreUnit = (version: Version<Subject>) =>
+  const restoreSubject = (version: Version<Subject>) =>
     ask(version, '单位信息', '这个单位其他未定稿的记录，包括别的年度的，也跟着变。');
   return (
     <div className="page history">
@@ -37,16 +38,16 @@ function Lists({ id, history }: { readonly id: string; readonly history: RecordH
       <Versions
         title="记录的历史"
         versions={history.record}
-        within={ofRecord}
+        toContext={ofRecord}
         isStored={(body) => isSame(asRestored(body, stored), stored.record)}
         onRestore={isLocked ? undefined : restoreRecord}
       />
       <Versions
         title="单位信息的历史"
         versions={history.subject}
-        within={ofSubject}
+        toContext={ofSubject}
         isStored={(body) => isSame(body, stored.subject)}
-        onRestore={isLocked ? undefined : restoreUnit}
+        onRestore={isLocked ? undefined : restoreSubject}
       />
     </div>
   );
@@ -55,10 +56,8 @@ function Lists({ id, history }: { readonly id: string; readonly history: RecordH
 /** What changed in a record and its unit. It reads only the log, so it opens for a record that nothing else can. */
 export function History() {
   const { id = '' } = useParams();
-  const history = useStored(
-    useCallback(() => historyOf(id), [id]),
-    null,
-  );
+  const query = useCallback(() => historyOf(id), [id]);
+  const history = useStored(query, null);
   if (history === null) return <p className="empty">这条记录还没有保存过，没有历史。填写后会自动保存。</p>;
   return history && <Lists id={id} history={history} />;
 }

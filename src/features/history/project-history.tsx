@@ -2,26 +2,25 @@ import { useCallback } from 'react';
 import { useParams } from 'react-router';
 import { isSame } from '../../engine/records/canonical';
 import { type Project, projectName } from '../../engine/records/entities';
-import { projectHistoryOf, restoreProjectVersion } from '../../storage/log/history';
+import { loadProjectHistory, restoreProjectVersion } from '../../storage/log/history';
+import { BLANK_CONTEXT } from '../../storage/records/dossiers';
 import { ButtonLink } from '../../ui/controls/button';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
-import { BLANK_DOSSIER, useRestoring, Versions } from './versions';
+import { useRestorePrompt, Versions } from './versions';
 
 const CAUTION = '年度或全项目改用的系数变了，项目里未定稿记录的结果和汇总也跟着变。';
 
-const ofProject = (project: Project) => ({ ...BLANK_DOSSIER, project });
+const ofProject = (project: Project) => ({ ...BLANK_CONTEXT, project });
 
 /** What changed in a project's name, year, region and overrides. */
 export function ProjectHistory() {
   useTitle('项目的历史');
   const { id = '' } = useParams();
-  const ask = useRestoring(restoreProjectVersion);
-  const history = useStored(
-    useCallback(() => projectHistoryOf(id), [id]),
-    null,
-  );
+  const ask = useRestorePrompt(restoreProjectVersion);
+  const query = useCallback(() => loadProjectHistory(id), [id]);
+  const history = useStored(query, null);
   if (history === undefined) return null;
   return (
     <div className="page history">
@@ -35,7 +34,7 @@ export function ProjectHistory() {
           <Versions
             title="项目的历史"
             versions={history.versions}
-            within={ofProject}
+            toContext={ofProject}
             isStored={(body) => isSame(body, history.stored)}
             onRestore={(version) => ask(version, '项目', CAUTION)}
           />

@@ -6,7 +6,7 @@ import { ValidationError } from '../../engine/calc/text';
 import { projectName, recordName } from '../../engine/records/entities';
 import { parseFingerprint } from '../../engine/records/final-fingerprint';
 import { regionName } from '../../engine/reference/regions';
-import { type Agreement, findByFingerprint, type Match } from '../../storage/records/final-search';
+import { type SheetAgreement, findByChecksum, type SheetMatch } from '../../storage/records/final-search';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -17,30 +17,30 @@ import { useTitle } from '../../ui/use-title';
 import { ResultTables } from '../../ui/working/result-tables';
 import './history.css';
 
-const VERDICTS: Readonly<Record<Agreement, string>> = {
+const VERDICTS: Readonly<Record<SheetAgreement, string>> = {
   agrees: '一致：电子记录仍是印这张表时的定稿。',
   reopened: '不一致：印这张表之后，记录已撤销定稿。请对方重新定稿后再打印。',
   refinalised: '不一致：印这张表之后，记录改过并重新定稿了。请换用新印的核算表。',
   altered: '不一致：电子记录的内容与它的指纹不符，定稿后被改动过或已损坏。请从历史恢复定稿时的版本。',
 };
 
-function verdictOf({ agreement, stored }: Match) {
-  const doubts = [
+function verdictAlert({ agreement, stored }: SheetMatch) {
+  const cautions = [
     (stored?.isDeleted || stored?.isProjectDeleted) && '它现在在回收站里，不参与汇总。',
     stored?.dossier.isInConflict && '合并后它另有不同的版本，选定之前不参与汇总。',
   ].filter(Boolean);
-  const title = `${VERDICTS[agreement]}${doubts.length > 0 ? `请注意：${doubts.join('')}` : ''}`;
+  const title = `${VERDICTS[agreement]}${cautions.length > 0 ? `请注意：${cautions.join('')}` : ''}`;
   if (agreement !== 'agrees') return { title, type: 'error' } as const;
-  return { title, type: doubts.length > 0 ? 'warning' : 'success' } as const;
+  return { title, type: cautions.length > 0 ? 'warning' : 'success' } as const;
 }
 
-function Found({ match }: { readonly match: Match }) {
+function Found({ match }: { readonly match: SheetMatch }) {
   const { id, stored, printed, differences } = match;
   const final = printed?.finalised?.final;
   const name = { name: textOf(getOwn(stored?.dossier.subject, 'name')) };
   return (
     <section className="card">
-      <Alert showIcon {...verdictOf(match)} />
+      <Alert showIcon {...verdictAlert(match)} />
       <h2>{recordName(printed?.dossier ?? { subject: name, record: { outlet: '' } })}</h2>
       <p>
         {printed && `${printed.topic.title}，${regionName(printed.dossier.subject.region)}，`}
@@ -66,10 +66,8 @@ function Found({ match }: { readonly match: Match }) {
 }
 
 function Matches({ fingerprint }: { readonly fingerprint: string }) {
-  const matches = useStored(
-    useCallback(() => findByFingerprint(fingerprint).catch(() => 'failed' as const), [fingerprint]),
-    'failed',
-  );
+  const query = useCallback(() => findByChecksum(fingerprint).catch(() => 'failed' as const), [fingerprint]);
+  const matches = useStored(query, 'failed');
   if (matches === 'failed')
     return <Alert showIcon type="error" title="读不出本机的记录，没有核对。请刷新页面后再试。" />;
   if (!matches) return <ProgressBar label="正在查找" />;
@@ -88,7 +86,7 @@ function Matches({ fingerprint }: { readonly fingerprint: string }) {
   );
 }
 
-/** Finds a record by the fingerprint on its sheet, and says whether paper and file agree. */
+/** Finds a record by the checksum on its sheet, and says whether paper and file agree. */
 export function Verify() {
   useTitle('核对指纹');
   const id = useId();
@@ -109,7 +107,7 @@ export function Verify() {
         onSubmit={(event) => {
           event.preventDefault();
           setParameters({ fingerprint: typed }, { replace: true });
-          // The next sheet's fingerprint then types over this one.
+          // The next sheet's checksum then types over this one.
           event.currentTarget.querySelector('input')?.select();
         }}
       >

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { getIn } from '../../engine/calc/raw';
 import { differencesOf } from '../../engine/records/differences';
-import { BLANK_SUBJECT, type RecordContext } from '../../engine/records/entities';
+import type { RecordContext } from '../../engine/records/entities';
 import type { Version } from '../../storage/log/history';
 import { Button } from '../../ui/controls/button';
 import { useConfirm } from '../../ui/controls/dialog';
@@ -10,18 +10,11 @@ import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 import './history.css';
 
-const PAGE = 20;
+const PAGE_SIZE = 20;
 /** A version with more changes than this is folded. */
-const LONG = 12;
+const MAX_UNFOLDED = 12;
 
-/** What stands around the one part that a version is of. */
-export const BLANK_DOSSIER: RecordContext = {
-  project: { name: '', year: '', region: '', overrides: {} },
-  subject: BLANK_SUBJECT,
-  record: { projectId: '', subjectId: '', outlet: '', method: '', input: {}, overrides: {} },
-};
-
-function deedOf({ body, before, parents, isRevival }: Version<unknown>): string {
+function actionLabel({ body, before, parents, isRevival }: Version<unknown>): string {
   if (body === null) return '删除';
   if (parents.length === 0) return '新建';
   if (parents.length > 1) return `合并第 ${parents.join('、')} 版`;
@@ -31,21 +24,22 @@ function deedOf({ body, before, parents, isRevival }: Version<unknown>): string 
   return is ? '定稿' : '撤销定稿';
 }
 
-interface Shown<Body> {
-  /** The dossier that a version is described as. */
-  readonly within: (body: Body) => RecordContext;
+interface VersionOptions<Body> {
+  /** Wraps a body in a context, so that two versions can be compared. */
+  readonly toContext: (body: Body) => RecordContext;
   /** Whether restoring a version would change nothing. */
   readonly isStored: (body: Body) => boolean;
   /** Not given while nothing may be restored. */
   readonly onRestore?: (version: Version<Body>) => void;
 }
 
-function Entry<Body>({ version, within, isStored, onRestore }: Shown<Body> & { readonly version: Version<Body> }) {
-  const { id, number, author, time, body, before, parents, standing } = version;
-  const differences = useMemo(() => {
-    if (body === null) return [];
-    return differencesOf(before ? within(before) : undefined, within(body));
-  }, [body, before, within]);
+function Entry<Body>(props: VersionOptions<Body> & { readonly version: Version<Body> }) {
+  const { version, toContext, isStored, onRestore } = props;
+  const { id, number, author, time, body, before, parents, status } = version;
+  const differences = useMemo(
+    () => (body === null ? [] : differencesOf(before ? toContext(before) : undefined, toContext(body))),
+    [body, before, toContext],
+  );
   const [parent] = parents;
   // The latest version too, if what is stored has been damaged since.
   const canRestore = onRestore && id !== '' && body !== null && !isStored(body);
@@ -61,10 +55,10 @@ function Entry<Body>({ version, within, isStored, onRestore }: Shown<Body> & { r
     <li className="card version">
       <div className="version-head">
         <h3>
-          第 {number} 版　{deedOf(version)}
+          第 {number} 版　{actionLabel(version)}
         </h3>
-        {standing === 'current' && <span className="tag tag-complete">当前</span>}
-        {standing === 'rival' && <span className="tag tag-warnings">与当前版本冲突</span>}
+        {status === 'current' && <span className="tag tag-complete">当前</span>}
+        {status === 'rival' && <span className="tag tag-warnings">与当前版本冲突</span>}
         <span className="muted">
           {author || '未署名'}，{timeText(time)}
         </span>
@@ -75,7 +69,7 @@ function Entry<Body>({ version, within, isStored, onRestore }: Shown<Body> & { r
         )}
       </div>
       {version.reason && <p>删除原因：{version.reason}</p>}
-      {differences.length > LONG ? (
+      {differences.length > MAX_UNFOLDED ? (
         <details>
           <summary>共 {differences.length} 项</summary>
           {table}
@@ -87,28 +81,28 @@ function Entry<Body>({ version, within, isStored, onRestore }: Shown<Body> & { r
   );
 }
 
-interface ListProps<Body> extends Shown<Body> {
+interface ListProps<Body> extends VersionOptions<Body> {
   readonly title: string;
   readonly versions: readonly Version<Body>[];
 }
 
-export function Versions<Body>({ title, versions, ...shown }: ListProps<Body>) {
-  const [count, setCount] = useState(PAGE);
+export function Versions<Body>({ title, versions, ...options }: ListProps<Body>) {
+  const [count, setCount] = useState(PAGE_SIZE);
   return (
     <section aria-label={title}>
       <h2>{title}</h2>
       <ol className="versions">
         {versions.slice(0, count).map((version) => (
-          <Entry key={version.id} version={version} {...shown} />
+          <Entry key={version.id} version={version} {...options} />
         ))}
       </ol>
-      {versions.length > count && <Button onClick={() => setCount(count + PAGE)}>显示更早的版本</Button>}
+      {versions.length > count && <Button onClick={() => setCount(count + PAGE_SIZE)}>显示更早的版本</Button>}
     </section>
   );
 }
 
-/** Gives what asks whether to restore a version of `what`, and then does. */
-export function useRestoring(restore: (revisionId: string) => Promise<void>) {
+/** Returns a function that asks whether to restore a version of `what`, and restores it. */
+export function useRestorePrompt(restore: (revisionId: string) => Promise<void>) {
   const confirm = useConfirm();
   const { attempt, say } = useFeedback();
   return ({ id, number }: Version<unknown>, what: string, caution: string) =>

@@ -8,13 +8,13 @@ const VILLAGES = '村名|常住户数|常住人口|05|11|06|07|08|09|10|12|13|14
 const FIGURES = `100|300|100|100${'|'.repeat(10)}`;
 
 /** What becomes of each row in a 2023 project for 义乌市, if the user only confirms. */
-function fates(lines: readonly string[], choices: Partial<Choices> = {}, form = 'census.village') {
+function outcomes(lines: readonly string[], choices: Partial<Choices> = {}, form = 'census.village') {
   const project = { name: '', year: '2023', region: '330782', overrides: {} };
   const files = [{ name: 'a', sheets: [{ name: '', rows: rowsIn(lines) }] }];
   const forms = [{ file: 'a', sheet: '', form }];
   const { rows } = readDropped(files, { forms, columns: [], region: project.region, ...choices }, []);
   const plan = planImport(rows, { projectId: 'p', project, existing: [], newId: () => crypto.randomUUID() });
-  return plan.map(({ fate, dossier }) => dossier.record.waiting?.kind ?? fate);
+  return plan.map(({ outcome, context }) => context.record.waiting?.kind ?? outcome);
 }
 
 const withColumn = (header: string, one: string, other: string) => [
@@ -54,27 +54,27 @@ test.each([
   ['建成年份', '2022', '2005', 'new'],
   ['填报时间', '2024-01-05', '', 'new'],
   ['耕地面积', '2022', '80', 'new'],
-])('an unread column %s with %s and %s: the first row is %s', (header, one, other, fate) => {
-  expect(fates(withColumn(header, one, other))).toEqual([fate, 'new']);
+])('an unread column %s with %s and %s: the first row is %s', (header, one, other, outcome) => {
+  expect(outcomes(withColumn(header, one, other))).toEqual([outcome, 'new']);
 });
 
 test('a year in an unread column is not hidden by the title', () => {
-  expect(fates(['2023年村表', ...withColumn('报告期', '2022', '2023')])).toEqual(['column', 'new']);
+  expect(outcomes(['2023年村表', ...withColumn('报告期', '2022', '2023')])).toEqual(['column', 'new']);
 });
 
 test('a state in a name is asked about', () => {
-  expect(fates([VILLAGES, `东村（已撤并）|${FIGURES}`, `西村（新）|${FIGURES}`])).toEqual(['column', 'new']);
+  expect(outcomes([VILLAGES, `东村（已撤并）|${FIGURES}`, `西村（新）|${FIGURES}`])).toEqual(['column', 'new']);
 });
 
 test('the row goes in once it is confirmed, or once the column is left out', () => {
   const lines = withColumn('备注', '已撤并', '');
   const answers = { [rowIdOf({ source: { file: 'a', sheet: '', row: 2 } })]: { isReadRightly: true } };
-  expect(fates(lines, { answers })).toEqual(['new', 'new']);
-  expect(fates(lines, { columns: [{ file: 'a', sheet: '', index: 15, key: null }] })).toEqual(['new', 'new']);
+  expect(outcomes(lines, { answers })).toEqual(['new', 'new']);
+  expect(outcomes(lines, { columns: [{ file: 'a', sheet: '', index: 15, key: null }] })).toEqual(['new', 'new']);
 });
 
 test('a unit that is only guessed is asked about', () => {
-  const city = (header: string, cell: string) => fates([`名称|${header}`, `义乌市|${cell}`], {}, 'census.urban');
+  const city = (header: string, cell: string) => outcomes([`名称|${header}`, `义乌市|${cell}`], {}, 'census.urban');
   expect([city('用水人口', '80'), city('用水人口', '80 万人'), city('用水人口（万人）', '80')]).toEqual([
     ['column'],
     ['new'],
@@ -88,9 +88,9 @@ test.each([
   ['经营状态', '停产', 'column'],
   ['法人代表', '张三', 'new'],
   ['职工人数', '40', 'new'],
-])('a factory’s unread column %s with %s is %s', (header, cell, fate) => {
+])('a factory’s unread column %s with %s is %s', (header, cell, outcome) => {
   const lines = [`单位名称|行业代码|产品产量（吨）|${header}`, `甲厂|1513|1000|${cell}`];
-  expect(fates(lines, {}, 'industry.coefficient')).toEqual([fate]);
+  expect(outcomes(lines, {}, 'industry.coefficient')).toEqual([outcome]);
 });
 
 test('a template’s 填表说明 is no sheet to speak of', () => {

@@ -32,13 +32,14 @@ test.each([
     );
     expect(sheets.flatMap(({ reading }) => reading?.columns ?? []).filter(({ isDoubtful }) => isDoubtful)).toEqual([]);
 
-    expect(new Set(rows.map(({ context }) => context?.year))).toEqual(new Set([PROJECT.year]));
+    expect(new Set(rows.map(({ rowContext }) => rowContext?.year))).toEqual(new Set([PROJECT.year]));
 
-    const plan = planImport(rows, { projectId: '', project: PROJECT, existing: RECORDS, newId: () => 'new' });
+    const existing = RECORDS.map(({ id, dossier }) => ({ id, context: dossier }));
+    const plan = planImport(rows, { projectId: '', project: PROJECT, existing, newId: () => 'new' });
     const typed = ({ differences }) => differences.find(({ before }) => before)?.before;
-    const changed = plan.filter(({ fate }) => fate !== 'same');
+    const changed = plan.filter(({ outcome }) => outcome !== 'same');
     expect(changed.filter((each) => !RESPELT.includes(typed(each))).map(({ row }) => row.subject.name)).toEqual([]);
-    expect(changed.map(({ dossier }) => resultsOf(dossier))).toEqual(
+    expect(changed.map(({ context }) => resultsOf(context))).toEqual(
       changed.map(({ id }) => resultsOf(RECORDS.find((each) => each.id === id).dossier)),
     );
   },
@@ -57,5 +58,5 @@ test("a workbook of the first release, whose sheets of inputs state no year, has
     ...sheet,
     rows: sheet.rows.map((row) => row.map(unstated)),
   }));
-  expect(drop(sheets).rows.map(({ context }) => context.year)).toEqual(villages.map(() => PROJECT.year));
+  expect(drop(sheets).rows.map(({ rowContext }) => rowContext.year)).toEqual(villages.map(() => PROJECT.year));
 });

@@ -6,31 +6,31 @@ import type { RowAnswers } from '../../engine/records/entities';
 import { EXTRA_INPUT_COLUMNS } from '../export/inputs';
 import { findTableForm, type TableForm, tableForms } from '../spreadsheet/columns';
 import type { Sheet } from '../spreadsheet/read/read-sheets';
-import type { Incoming } from './plan/incoming';
+import type { IncomingRow } from './plan/incoming';
 import { findExportedForm, exportedYear, isInputSheet, isInputList, importableSheets } from './tables/own-sheets';
 import { findYears } from './tables/preamble';
 import { detectForm, readTables } from './tables/read-tables';
 import type { ColumnChoice, CellProblem, SheetReading, TableRecord } from './tables/reading';
 
-// Reads the files that a reviewer drops together. Each sheet is told by its own header, since two methods share columns.
+// Reads the files that are dropped together. Each sheet is identified by its own header: two methods share columns.
 
 export interface DroppedFile {
   readonly name: string;
   readonly sheets: readonly Sheet[] | ValidationError;
 }
 
-/** What the user has said about the files. */
+/** The user's choices about the files. */
 export interface Choices {
   /** A form's id for a sheet, or an empty one to leave the sheet out. */
   readonly forms: readonly { readonly file: string; readonly sheet: string; readonly form: string }[];
   readonly columns: readonly ColumnChoice[];
   /** The region of a row that gives none. */
   readonly region: string;
-  /** Her decisions on the rows that would wait, by `rowIdOf`. */
+  /** Decisions on the rows that would wait, by `rowIdOf`. */
   readonly answers?: Readonly<Record<string, RowAnswers>>;
 }
 
-export const rowIdOf = ({ source: { file, sheet, row } }: Incoming): string => JSON.stringify([file, sheet, row]);
+export const rowIdOf = ({ source: { file, sheet, row } }: IncomingRow): string => JSON.stringify([file, sheet, row]);
 
 export interface SheetRead {
   readonly file: string;
@@ -40,17 +40,17 @@ export interface SheetRead {
   readonly reading?: SheetReading;
   /** Set on an exported workbook's list of the inputs that fit no table. */
   readonly isListed?: boolean;
-  /** Set if it is a table that this app wrote for people to read: why it is not imported. */
+  /** Why it is not imported, if it is a report that this app exported. */
   readonly refusal?: string;
 }
 
-export interface RowRead extends Incoming {
+export interface RowRead extends IncomingRow {
   readonly faults: readonly CellProblem[];
   readonly notes: readonly CellProblem[];
 }
 
-/** Our own lists of results and of faults name units and have figures beside them, which are no inputs. */
-function refuseOutput({ rows }: Sheet): string | undefined {
+/** The app's own lists of results and findings look like input tables, but their figures are no inputs. */
+function rejectOwnReport({ rows }: Sheet): string | undefined {
   const hasHeader = (...titles: readonly string[]) =>
     rows.slice(0, 5).some((row) => titles.every((title) => row.includes(title)));
   if (hasHeader('原表位置', '现填', '答复'))
@@ -60,7 +60,7 @@ function refuseOutput({ rows }: Sheet): string | undefined {
     : undefined;
 }
 
-/** The workbook's own columns beside its inputs, which nobody need be asked about. */
+/** An exported workbook's extra columns beside its inputs, which are ignored without asking. */
 function ownColumns(file: string, sheet: Sheet): ColumnChoice[] {
   const header = (isInputSheet(sheet) && sheet.rows[2]) || [];
   return header.flatMap((cell, index) =>
@@ -71,58 +71,50 @@ function ownColumns(file: string, sheet: Sheet): ColumnChoice[] {
 const isSameColumn = (a: ColumnChoice, b: ColumnChoice): boolean =>
   a.file === b.file && a.sheet === b.sheet && a.index === b.index;
 
-/** Our own templates and exports name a sheet after its form, which settles it where two forms fit alike. */
-const formOf = (sheet: Sheet): TableForm | undefined =>
+/** The app's templates and exports name a sheet after its form, which decides when two forms fit equally. */
+const findForm = (sheet: Sheet): TableForm | undefined =>
   findExportedForm(sheet) ??
   detectForm([{ ...sheet, isHidden: false }]) ??
   tableForms().find(({ title }) => title === sheet.name);
 
-/** `namedYear` is its workbook's, or the one in its sheet's or its file's name, which counts only if the table gives none. */
-function rowOf(unit: TableRecord, method: string, namedYear: string | undefined): RowRead {
-  const { subject, outlet, input, faults, notes, source, places, area, doubt, year = namedYear } = unit;
-  const textAt = (path: string) => textOf(getIn(input, pathIn(input, path)));
-  const context = {
+/** `namedYear` comes from the workbook, or from the sheet's or the file's name. The table's own year wins. */
+function toRow(record: TableRecord, method: string, namedYear: string | undefined): RowRead {
+  const { subject, outlet, input, faults, notes, source, places, area, doubt, year = namedYear } = record;
+  const textAt = (path: string) => textOf(getIn(input, parsePath(input, path)));
+  const rowContext = {
     ...(year && { year }),
     ...(area && { area }),
     ...(doubt && { doubt }),
     ...(faults.length > 0 && { unreadable: Object.fromEntries(faults.map(({ path }) => [path, textAt(path)])) }),
   };
-  return { method, subject, outlet, input, faults, notes, context, source: { ...source, ...places } };
+  return { method, subject, outlet, input, faults, notes, rowContext, source: { ...source, ...places } };
 }
 
-/** The steps of a path as a finding writes it. A key may itself hold a dot, as a filed figure's does. */
-export function pathIn(parent: unknown, name: string): Path {
+/** Parses a finding's path. A key may itself contain a dot, as a reported figure's does. */
+export function parsePath(parent: unknown, name: string): Path {
   const [key = ''] = getOwn(parent, name) === undefined ? name.split('.') : [name];
   const step = isList(parent) ? Number(key) : key;
-  return key === name ? [step] : [step, ...pathIn(getOwn(parent, step), name.slice(key.length + 1))];
+  return key === name ? [step] : [step, ...parsePath(getOwn(parent, step), name.slice(key.length + 1))];
 }
 
-export function readDropped(
-  files: readonly DroppedFile[],
-  { forms, columns, region, answers }: Choices,
-  packs: readonly Pack[],
-) {
+export function readDropped(files: readonly DroppedFile[], choices: Choices, packs: readonly Pack[]) {
+  const { forms, columns, region, answers } = choices;
   const opened = files.flatMap(({ name, sheets }) => (sheets instanceof ValidationError ? [] : { name, sheets }));
   const read = opened.flatMap(({ name: file, sheets }) =>
     importableSheets(sheets).map((sheet): { sheet: SheetRead; rows: readonly RowRead[] } => {
       if (isInputList(sheet)) return { sheet: { file, sheet: sheet.name, form: '', isListed: true }, rows: [] };
-      const refusal = refuseOutput(sheet);
+      const refusal = rejectOwnReport(sheet);
       if (refusal) return { sheet: { file, sheet: sheet.name, form: '', refusal }, rows: [] };
       const chosen = forms.find((each) => each.file === file && each.sheet === sheet.name);
-      const form = chosen ? findTableForm(chosen.form) : formOf(sheet);
+      const form = chosen ? findTableForm(chosen.form) : findForm(sheet);
       if (!form) return { sheet: { file, sheet: sheet.name, form: '' }, rows: [] };
       const namedYear = exportedYear(sheets) ?? findYears(sheet.name, form) ?? findYears(file, form);
-      const table = readTables([{ name: file, sheets: [sheet] }], form, {
-        choices: [
-          ...columns,
-          ...ownColumns(file, sheet).filter((own) => !columns.some((each) => isSameColumn(each, own))),
-        ],
-        packs,
-        region: region || undefined,
-      });
+      const ignored = ownColumns(file, sheet).filter((own) => !columns.some((each) => isSameColumn(each, own)));
+      const options = { choices: [...columns, ...ignored], packs, region: region || undefined };
+      const table = readTables([{ name: file, sheets: [sheet] }], form, options);
       return {
         sheet: { file, sheet: sheet.name, form: form.id, reading: table.sheets[0] },
-        rows: table.units.map((unit) => rowOf(unit, form.id, namedYear)),
+        rows: table.units.map((record) => toRow(record, form.id, namedYear)),
       };
     }),
   );

@@ -20,7 +20,7 @@ let ids = 0;
 const drop = (files, region = '330782') => readDropped(files, { forms: [], columns: [], region }, []);
 const plan = (rows, existing = []) =>
   planImport(rows, { projectId: 'p', project: PROJECT, existing, newId: () => String(ids++) });
-const recordsOf = (...names) => plan(drop(names.map(officeFile)).rows).map(({ id, dossier }) => assess(id, dossier));
+const recordsOf = (...names) => plan(drop(names.map(officeFile)).rows).map(({ id, context }) => assess(id, context));
 const townshipsIn = ({ rows }) => rows.map(({ subject }) => subject.township);
 const villages = (...lines) =>
   drop([
@@ -91,10 +91,11 @@ test('nameless drafts come back from an export as the same records', async () =>
   const records = [...recordsOf('佛堂镇.xlsx', 'factory-full.csv', 'yi-stage2.csv'), ...drafts];
   const { rows } = drop([{ name: '导出.xlsx', sheets: readSheets((await exported(records)).bytes) }]);
   expect(rows.length).toBeGreaterThan(8);
+  const existing = records.map(({ id, dossier }) => ({ id, context: dossier }));
   expect(
-    plan(rows, records)
-      .filter(({ fate }) => fate !== 'same')
-      .map(({ row, fate, differences }) => [row.subject, fate, differences]),
+    plan(rows, existing)
+      .filter(({ outcome }) => outcome !== 'same')
+      .map(({ row, outcome, differences }) => [row.subject, outcome, differences]),
   ).toEqual([]);
 });
 

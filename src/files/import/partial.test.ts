@@ -31,8 +31,8 @@ test.each(METHODS)("a part of the columns of a record's own table changes nothin
         [header, ...rows].map((row) => row.filter(isKept)),
         stored,
       );
-      return planned.flatMap(({ fate, differences, dossier }) =>
-        fate === 'same' ? [] : { fate, differences, why: dossier.record.waiting?.kind },
+      return planned.flatMap(({ outcome, differences, context }) =>
+        outcome === 'same' ? [] : { outcome, differences, why: context.record.waiting?.kind },
       );
     });
   });

@@ -28,20 +28,14 @@ export interface PasteMapping {
 
 type ReadHeading = (cell: string) => HeaderText<PasteColumn>;
 
-function mapByHeadings(
-  block: string[][],
-  columns: readonly PasteColumn[],
-  read: ReadHeading,
-): PasteMapping | ValidationError {
+function mapByHeadings(block: string[][], columns: readonly PasteColumn[], read: ReadHeading) {
   const [first = [], ...rows] = block;
   const targets: (number | undefined)[] = [];
-  for (const [at, cell] of first.entries()) {
-    const {
-      columns: [column],
-      unit,
-    } = read(cell);
+  for (const [position, cell] of first.entries()) {
+    const { columns: matches, unit } = read(cell);
+    const [column] = matches;
     const index = column ? columns.indexOf(column) : -1;
-    if (!column && (fold(cell).startsWith('序号') || rows.every((row) => !row[at]))) {
+    if (!column && (fold(cell).startsWith('序号') || rows.every((row) => !row[position]))) {
       targets.push(undefined);
       continue;
     }
@@ -73,7 +67,7 @@ export function mapPastedColumns(
   );
   if (first.some((cell) => read(cell).columns.length > 0)) return mapByHeadings(block, columns, read);
 
-  const width = block.reduce((most, row) => Math.max(most, row.map(Boolean).lastIndexOf(true) + 1), 0);
+  const width = block.reduce((widest, row) => Math.max(widest, row.map(Boolean).lastIndexOf(true) + 1), 0);
   const room = columns.length - start;
   if (width > room) {
     return new ValidationError(
@@ -81,5 +75,5 @@ export function mapPastedColumns(
     );
   }
   const copied = Math.min(room, Math.max(width, first.length));
-  return { rows: block, targets: Array.from({ length: copied }, (_, at) => start + at) };
+  return { rows: block, targets: Array.from({ length: copied }, (_, position) => start + position) };
 }

@@ -1,34 +1,25 @@
 import { distinctUnits } from '../../engine/aggregate/review/coverage';
 import { runToEnd } from '../../engine/calc/sliced';
 import { ValidationError } from '../../engine/calc/text';
-import type { Subject } from '../../engine/records/entities';
 import { sheetName } from '../../engine/records/source';
 import { ROSTER_FORM } from '../spreadsheet/columns';
 import { readSheets } from '../spreadsheet/read/read-sheets';
-import { readTables, type SheetReading } from './tables';
+import { readTables } from './tables';
 import { importableSheets } from './tables/own-sheets';
 
 /** A roster is stored as one database row, which the page loads whole. */
 const MAX_SUBJECTS = 100_000;
 
-export interface RosterReading {
-  readonly source: string;
-  readonly sheets: readonly SheetReading[];
-  readonly units: readonly Subject[];
-  /** How many rows duplicate an earlier row's subject. */
-  readonly repeats: number;
-  /** The subjects that an unread column says something about: 已撤并, 停产, another region. */
-  readonly doubted: readonly { readonly unit: Subject; readonly row: string; readonly doubt: string }[];
-  /** The years that the roster's title or rows state. */
-  readonly years: readonly string[];
-  readonly faults: readonly { readonly cell: string; readonly name: string; readonly message: string }[];
-}
+export type RosterReading = Exclude<ReturnType<typeof readRoster>, ValidationError>;
 
-/** `region` is the default for rows that give none. */
-export function readRoster(name: string, content: Uint8Array, region: string): RosterReading | ValidationError {
-  const read = readSheets(content);
-  if (read instanceof ValidationError) return read;
-  const { sheets, units: rows } = readTables([{ name, sheets: importableSheets(read) }], ROSTER_FORM, {
+/**
+ * `region` is the default for rows that give none. `repeats` counts the rows that duplicate an earlier subject, and
+ * `doubted` lists the subjects that an unread column says something about: 已撤并, 停产, another region.
+ */
+export function readRoster(name: string, content: Uint8Array, region: string) {
+  const parsed = readSheets(content);
+  if (parsed instanceof ValidationError) return parsed;
+  const { sheets, units: rows } = readTables([{ name, sheets: importableSheets(parsed) }], ROSTER_FORM, {
     region: region || undefined,
   });
   if (rows.length > MAX_SUBJECTS)

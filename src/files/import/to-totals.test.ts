@@ -19,14 +19,14 @@ function imported(lines, { region = '330782', existing = [], form = '', sheets =
   const file = { name: 'a', sheets: sheets ?? [{ name: '', rows: rowsIn(lines) }] };
   const { rows, sheets: readings } = readDropped([file], { forms, columns: [], region }, []);
   const plan = planImport(rows, { projectId: 'p', project, existing, newId: () => String(ids++) });
-  const stored = plan.filter(({ fate }) => ['new', 'changed', 'waiting'].includes(fate));
+  const stored = plan.filter(({ outcome }) => ['new', 'changed', 'waiting'].includes(outcome));
   const all = [...new Map([...existing, ...stored].map((each) => [each.id, each])).values()];
-  const records = all.map(({ id, dossier }) => assess(id, dossier));
+  const records = all.map(({ id, context }) => assess(id, context));
   return {
     rows,
     all,
     reading: readings[0].reading,
-    fates: plan.map(({ fate }) => fate),
+    outcomes: plan.map(({ outcome }) => outcome),
     drafts: records.filter(({ state }) => state === 'incomplete').map(({ dossier }) => dossier.subject.name),
     total: (key = 'generated.cod') => read(ledgerFor(records), key),
   };
@@ -150,7 +150,7 @@ describe('a unit that the table states is never passed over', () => {
 describe('a township', () => {
   test.each(['佛堂镇政府', '义乌市佛堂镇人民政府（盖章）'])('is the same one as %s', (office) => {
     const { all } = imported(['填报单位：佛堂镇', HEAD, ...TWO]);
-    expect(imported([`填报单位：${office}`, HEAD, ...TWO], { existing: all }).fates).toEqual(['same', 'same']);
+    expect(imported([`填报单位：${office}`, HEAD, ...TWO], { existing: all }).outcomes).toEqual(['same', 'same']);
   });
 
   test("does not update another's village of the same name", () => {
@@ -218,7 +218,7 @@ describe('a second import', () => {
     const { all } = imported([HEAD, village('新村', 200)]);
     const again = (households) =>
       imported([CODED, east + village('新村', 100), west + village('新村', households)], { existing: all });
-    expect(again(200).fates).toEqual(['new', 'changed']);
+    expect(again(200).outcomes).toEqual(['new', 'changed']);
     expect(again(200).total()).toMatchObject({ value: codOf(300), isPartial: false });
     expect(again(210).drafts).toEqual(['新村', '新村']);
   });
@@ -228,8 +228,9 @@ describe('a second import', () => {
     const csv = new InputsCsv(findTableForm('industry.coefficient'));
     expect(records.map(({ dossier }) => csv.add(dossier))).toEqual([true, false]);
     const text = csv.pieces.join('').slice(1);
-    const back = (content) => imported([], { sheets: readSheets(content), existing: records });
-    expect(back(text).fates).toEqual(['same']);
+    const existing = records.map(({ id, dossier }) => ({ id, context: dossier }));
+    const back = (content) => imported([], { sheets: readSheets(content), existing });
+    expect(back(text).outcomes).toEqual(['same']);
     expect(back(text.replace(',100,', ',101,')).drafts).toHaveLength(1);
   });
 });

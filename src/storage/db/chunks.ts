@@ -1,6 +1,6 @@
-import type { Collection } from 'dexie';
+import type { Collection, Table } from 'dexie';
 
-/** Works through a long list a part at a time, in order. */
+/** Processes a long list one chunk at a time, in order. */
 export async function inChunks<T>(
   items: readonly T[],
   size: number,
@@ -12,13 +12,12 @@ export async function inChunks<T>(
   }
 }
 
-/** Works through a list one item at a time, in order. */
-export async function inTurn<T>(items: Iterable<T>, work: (item: T) => PromiseLike<unknown>): Promise<void> {
+export async function inSequence<T>(items: Iterable<T>, work: (item: T) => PromiseLike<unknown>): Promise<void> {
   // oxlint-disable-next-line no-await-in-loop -- each waits for the one before
   for (const item of items) await work(item);
 }
 
-/** Reads all that a query finds, a page at a time. `after` gives the rows that follow an id, in the order of their ids. */
+/** Reads a query's rows a page at a time. `after` selects the rows that follow an id, ordered by id. */
 export async function inPages<T extends { readonly id: string }>(
   size: number,
   after: (id: string) => Collection<T, string>,
@@ -37,7 +36,7 @@ export async function inPages<T extends { readonly id: string }>(
   }
 }
 
-/** Ends the task, so that the page can answer the user. Not within a transaction, which would end too. */
+/** Ends the task, so that the page can respond. Never call it inside a transaction, which would end too. */
 function yieldToPage(): Promise<void> {
   // A timer would wait a second while the window is hidden.
   const { port1, port2 } = new MessageChannel();
@@ -51,12 +50,28 @@ function yieldToPage(): Promise<void> {
   });
 }
 
-const VISITS = 5000;
+const ITEMS_PER_TASK = 5000;
 
 /** Visits each item, and yields now and then if they are many. */
 export function forEachYielding<T>(items: readonly T[], visit: (item: T) => void): Promise<void> {
-  return inChunks(items, VISITS, async (chunk) => {
-    if (items.length > VISITS) await yieldToPage();
+  return inChunks(items, ITEMS_PER_TASK, async (chunk) => {
+    if (items.length > ITEMS_PER_TASK) await yieldToPage();
     for (const item of chunk) visit(item);
   });
+}
+
+const SCAN_PAGE_SIZE = 2000;
+
+/** Filters a table by a test that has no index. Reading pages is several times faster than a cursor. */
+export async function scan<T extends { readonly id: string }>(
+  table: Table<T, string>,
+  predicate: (row: T) => boolean,
+): Promise<T[]> {
+  const found: T[] = [];
+  await inPages(
+    SCAN_PAGE_SIZE,
+    (id) => table.where(':id').above(id),
+    (page) => found.push(...page.filter(predicate)),
+  );
+  return found;
 }

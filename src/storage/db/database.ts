@@ -8,35 +8,33 @@ import type { StoredPack } from '../../engine/reference/pack';
 import type { HashedRows } from '../../files/backup/contents';
 import { upgradeToVersion2 } from './migrations';
 
-export { ALL_KINDS, type Bodies, DATABASE_VERSION, type Kind, type Revision };
-
-/** An entity as it stands now. */
+/** The current state of an entity. */
 export interface Row<Body> {
   readonly id: string;
   readonly body: Body;
-  /** Counts this browser's writes, so that a window can tell that another has written since it read. */
+  /** Counts this browser's writes, so that a window can detect another's write since it read the row. */
   readonly version: number;
-  /** The revisions that the body is, or that its draft started from. */
+  /** The ids of the revisions that hold this body, or that its draft started from. */
   readonly heads: readonly string[];
-  /** The log's other heads, which say something else. While there are any, it is in conflict. */
+  /** The log's other heads, whose content differs. While there are any, the entity is in conflict. */
   readonly rivals?: readonly string[];
   /** Whether the body has changed since its last revision. */
   readonly isDraft: boolean;
-  /** The id that this state of a draft will be sealed under, so that a file can name it when the disk takes no more. */
+  /** The revision id reserved for this state of a draft, so that a backup can use it when the disk is full. */
   readonly sealAs?: string;
   readonly isDeleted: boolean;
   /** Set on a note that came with a merge, until the user has read it. */
   readonly isUnread?: boolean;
-  /** By this computer's clock. They order lists, and `createdAt` tells a row from an earlier one of its id. */
+  /** By this computer's clock. They order lists, and `createdAt` distinguishes a re-created row with the same id. */
   readonly createdAt: number;
   readonly updatedAt: number;
 }
 
-/** An import or a merge, kept so that it can be undone. It stays on this computer. */
+/** An import or a merge, kept so that it can be undone. It never leaves this computer. */
 export interface Batch {
   readonly id: string;
   readonly kind: 'import' | 'merge';
-  /** The files that it came from. */
+  /** The names of its files. */
   readonly title: string;
   readonly projectId: string;
   readonly time: number;
@@ -47,13 +45,13 @@ export interface Batch {
   /** The earlier batches whose contents it repeats or continues. They cannot be undone before it is. */
   readonly restsOn: readonly string[];
   /** Where a merge put each of its file's projects, so that later files follow. */
-  readonly routes?: readonly Route[];
+  readonly routes?: readonly MergeRoute[];
 }
 
-/** Whose year and project-wide overrides a file's records go by: each side's own, the file's, or the receiver's. */
+/** Whose year and project-wide overrides apply to a file's records: each side's own, the file's, or the local. */
 export type SettingsChoice = 'each' | 'file' | 'here';
 
-export interface Route {
+export interface MergeRoute {
   readonly source: string;
   readonly target: string;
   /** The two projects' years, and a hash of the sender's settings. The user is asked again once they change. */
@@ -62,18 +60,18 @@ export interface Route {
   readonly choice?: SettingsChoice;
 }
 
-/** What the batch of this id brought. It is stored apart, since unpacking it would hold up a page that lists batches. */
-export interface Brought {
+/** The contents of the batch with this id. Stored apart, since deserializing it would block a list of batches. */
+export interface BatchContents {
   readonly id: string;
   readonly revisions: readonly string[];
-  /** What it moved between projects, each with the heads that it left it with. */
-  readonly refiled: readonly (Refiling & { readonly heads: readonly string[] })[];
-  /** The deletions of the records that were in the bin before it. Version 1 did not note them. */
+  /** The entities that it moved between projects, each with its heads at the time. */
+  readonly refiled: readonly (ProjectMove & { readonly heads: readonly string[] })[];
+  /** The deletion revisions of the records already in the bin. Database version 1 did not store them. */
   readonly binned?: readonly string[];
 }
 
-/** A record's or a roster's move from one project to another. Filing is this computer's affair, and makes no revision. */
-export interface Refiling {
+/** A record's or a roster's move between projects. It is local to this computer, and creates no revision. */
+export interface ProjectMove {
   readonly kind: Kind;
   readonly id: string;
   readonly from: string;
@@ -84,11 +82,11 @@ export interface Refiling {
 }
 
 export interface KeyedSummary extends Summary {
-  /** Stands for all that it was made from: see `summaryKey`. */
+  /** Identifies everything that it was computed from: see `summaryKey`. */
   readonly key: string;
 }
 
-/** Some of a project's summaries in the cache, which can be thrown away. */
+/** A part of a project's cached summaries. It is disposable. */
 interface SummaryBlock {
   readonly key: string;
   readonly summaries: readonly KeyedSummary[];
@@ -100,18 +98,13 @@ export interface Readings {
   readonly rows: readonly Raw[];
 }
 
-/** Says that no backup holds the latest state of some entities. */
-export interface Mark {
-  /** An entity's own key, or for many at once, a key that is never used twice. */
+/** Marks entities whose latest state is in no backup. */
+export interface ChangeMark {
+  /** An entity's key, or a unique key for a bulk mark, which lists its `entities`. */
   readonly key: string;
-  /** Random, so that a backup leaves the mark of a change that came while it was being written. */
+  /** Random, so that a backup does not clear the mark of a change made while it was being written. */
   readonly stamp: string;
   readonly entities?: readonly string[];
-}
-
-/** What this computer remembers of its backups: `last` and `folder`. */
-export interface Memo {
-  readonly key: string;
 }
 
 export interface Setting {
@@ -119,8 +112,8 @@ export interface Setting {
   readonly value: string;
 }
 
-/** How far a learner has got with an example or an exercise. It is hers alone, and no part of the log. */
-export interface Learning {
+/** A learner's progress on an example or an exercise. It is local, and no part of the log. */
+export interface TrainingProgress {
   readonly id: string;
   readonly state: Raw;
 }
@@ -133,15 +126,16 @@ class Database extends Dexie {
   declare note: Table<Row<Note>, string>;
   declare roster: Table<Row<Roster>, string>;
   declare batches: Table<Batch, string>;
-  declare brought: Table<Brought, string>;
+  declare brought: Table<BatchContents, string>;
   declare revisions: Table<Revision, string>;
   /** Hourly readings, and packs' rows. */
   declare readings: Table<HashedRows, string>;
   declare summaries: Table<SummaryBlock, string>;
-  declare progress: Table<Learning, string>;
+  declare progress: Table<TrainingProgress, string>;
   declare settings: Table<Setting, string>;
-  declare unbacked: Table<Mark, string>;
-  declare backups: Table<Memo, string>;
+  declare unbacked: Table<ChangeMark, string>;
+  /** Two rows: `last` (see `last-backup.ts`) and `folder` (see `folder.ts`). */
+  declare backups: Table<{ readonly key: string }, string>;
 
   /** Set once a newer build has upgraded the database, before this window opened it or since. */
   isTakenOver = false;
@@ -181,7 +175,13 @@ class Database extends Dexie {
 
 export const database = new Database();
 
-export const tableOf = <K extends Kind>(kind: K): Table<Row<Bodies[K]>, string> => database.table(kind);
+export const entityTable = <K extends Kind>(kind: K): Table<Row<Bodies[K]>, string> => database.table(kind);
+export const projectRecords = (id: string) => database.record.where('body.projectId').equals(id);
+export const subjectRecords = (id: string) => database.record.where('body.subjectId').equals(id);
+
+export const isLive = ({ isDeleted }: { readonly isDeleted: boolean }) => !isDeleted;
+export const byId = (a: { readonly id: string }, b: { readonly id: string }) => (a.id < b.id ? -1 : 1);
+export const byCreation = (a: Row<unknown>, b: Row<unknown>) => a.createdAt - b.createdAt;
 
 /**
  * Every transaction starts here. Dexie follows one through native `await`s only if its outermost function is `async`:
@@ -191,11 +191,11 @@ export function transact<T>(mode: 'r' | 'rw', stores: readonly string[], steps: 
   return database.transaction(mode, stores, async () => steps());
 }
 
-const WRITTEN = [...ALL_KINDS, 'revisions', 'readings', 'batches', 'brought', 'settings', 'unbacked'];
+const WRITE_STORES = [...ALL_KINDS, 'revisions', 'readings', 'batches', 'brought', 'settings', 'unbacked'];
 
-/** Runs `change` as one transaction over all that users own. It has committed when the promise resolves. */
+/** Runs `change` as one transaction over all user data. It has committed when the promise resolves. */
 export function write<T>(change: () => Promise<T>): Promise<T> {
-  return transact('rw', WRITTEN, change);
+  return transact('rw', WRITE_STORES, change);
 }
 
 export type Availability = 'ready' | 'unavailable' | 'newer';
@@ -204,24 +204,24 @@ export type Availability = 'ready' | 'unavailable' | 'newer';
  * Reads the database as it is on disk, whatever its version, in one transaction. Opened with our schema, Dexie would
  * patch a newer one to match it. Undefined if there is none.
  */
-export async function peek<T>(query: (found: Dexie) => Promise<T> | T): Promise<T | undefined> {
+export async function readRawDatabase<T>(query: (connection: Dexie) => Promise<T> | T): Promise<T | undefined> {
   if (!(await Dexie.exists(database.name))) return undefined;
-  const found = await new Dexie(database.name).open();
+  const connection = await new Dexie(database.name).open();
   try {
-    return await (found.tables.length > 0
-      ? found.transaction('r', found.tables, async () => query(found))
-      : query(found));
+    return await (connection.tables.length > 0
+      ? connection.transaction('r', connection.tables, async () => query(connection))
+      : query(connection));
   } finally {
-    found.close();
+    connection.close();
   }
 }
 
 /** The version on disk, or 0. It starts no transaction, which would wait for another window's import. */
 async function storedVersion(): Promise<number> {
   if (!(await Dexie.exists(database.name))) return 0;
-  const found = await new Dexie(database.name).open();
-  found.close();
-  return Math.floor(found.verno);
+  const connection = await new Dexie(database.name).open();
+  connection.close();
+  return Math.floor(connection.verno);
 }
 
 export async function openDatabase(): Promise<Availability> {

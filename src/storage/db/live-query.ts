@@ -1,7 +1,7 @@
 import { Dexie, liveQuery, type ObservabilitySet, RangeSet } from 'dexie';
 import { database } from './database';
 
-/** Gives a query's result now, and again whenever what it read changes. Returns what unsubscribes. */
+/** Reports a query's result now, and whenever what it read changes. Returns the unsubscribe function. */
 export function subscribe<T>(
   query: () => Promise<T> | T,
   onResult: (result: T) => void,
@@ -25,7 +25,7 @@ function changedKeys(parts: ObservabilitySet, table: string): ChangedKeys {
   return keys;
 }
 
-/** Calls back after a write by any window. Returns what unsubscribes. */
+/** Calls back after a write by any window. Returns the unsubscribe function. */
 export function onStorageChange(listener: (changedIn: (table: string) => ChangedKeys) => void): () => void {
   // It must return nothing: Dexie skips the other listeners after one that returns false.
   const notify = (parts: ObservabilitySet) => {
@@ -35,7 +35,7 @@ export function onStorageChange(listener: (changedIn: (table: string) => Changed
   return () => Dexie.on.storagemutated.unsubscribe(notify);
 }
 
-/** Has every window read everything again. */
+/** Makes every window run its queries again. */
 export function invalidateQueries(): void {
   Dexie.on.storagemutated.fire({ all: new RangeSet(-Infinity, [[]]) });
 }

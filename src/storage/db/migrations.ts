@@ -2,9 +2,9 @@ import type { Table, Transaction } from 'dexie';
 import { getOwn, textOf } from '../../engine/calc/raw';
 import { detachRows, hasInlineRows } from '../../files/backup/pack-rows';
 import { isBody } from '../../files/backup/schemas';
-import { inTurn } from './chunks';
+import { inSequence } from './chunks';
 
-/** Version 1 kept a pack's rows in each of its revisions, and a row for each summary. What is damaged stays as it is. */
+/** Version 1 kept a pack's rows in each of its revisions, and a row for each summary. Damaged rows are left alone. */
 export async function upgradeToVersion2(transaction: Transaction): Promise<void> {
   const detach = async (table: Table<object, string>, key: string) => {
     const stored = await table.get(key);
@@ -18,6 +18,6 @@ export async function upgradeToVersion2(transaction: Transaction): Promise<void>
   const packs = transaction.table<object, string>('pack');
   const revisions = transaction.table<object, string>('revisions');
   const ids = (await packs.toCollection().primaryKeys()).map(textOf);
-  await inTurn(ids, (id) => detach(packs, id));
-  await inTurn(await revisions.where('entity').anyOf(ids).primaryKeys(), (id) => detach(revisions, id));
+  await inSequence(ids, (id) => detach(packs, id));
+  await inSequence(await revisions.where('entity').anyOf(ids).primaryKeys(), (id) => detach(revisions, id));
 }

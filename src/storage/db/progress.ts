@@ -1,9 +1,9 @@
-import { database, type Learning } from './database';
+import { database, type TrainingProgress } from './database';
 
-/** Those whose id starts so: `example ` or `exercise `. */
-export const progressOf = (prefix: string): Promise<readonly Learning[]> =>
+/** `prefix` is `example ` or `exercise `. */
+export const progressOf = (prefix: string): Promise<readonly TrainingProgress[]> =>
   database.progress.where('id').startsWith(prefix).toArray();
 
-export async function saveProgress(progress: Learning): Promise<void> {
+export async function saveProgress(progress: TrainingProgress): Promise<void> {
   await database.progress.put(progress);
 }

@@ -1,30 +1,30 @@
 import { keyOf } from '../../engine/records/revision';
-import { forEachYielding, inChunks, inTurn } from './chunks';
-import { database, type Mark, newId, transact } from './database';
+import { forEachYielding, inChunks, inSequence } from './chunks';
+import { database, type ChangeMark, newId, transact } from './database';
 
-// What no backup holds yet. Each change leaves a mark, so that counting reads no record, and asks no clock.
+// Tracks changes that are not backed up. Each leaves a mark, so counting them reads no record and needs no clock.
 
-const MANY = 'many ';
+const BULK_PREFIX = 'many ';
 
-/** The page is held up for as long as one mark takes to unpack. */
-const MOST_TO_A_MARK = 10_000;
+/** Deserializing one mark blocks the page, so its size is limited. */
+const MAX_KEYS_PER_MARK = 10_000;
 
-/** Call it within `write`, with the entities' keys. */
-export async function mark(keys: readonly string[]): Promise<void> {
+/** Takes entity keys. Call it within `write`. */
+export async function markChanged(keys: readonly string[]): Promise<void> {
   const stamp = newId();
   await database.unbacked.bulkPut(keys.map((key) => ({ key, stamp })));
 }
 
-/** A few marks for a whole import, which a mark for each record would slow down. */
-export async function markMany(keys: readonly string[]): Promise<void> {
-  await inChunks(keys, MOST_TO_A_MARK, (entities) => {
+/** Writes a few bulk marks for a whole import: a mark for each record would be slow. */
+export async function markManyChanged(keys: readonly string[]): Promise<void> {
+  await inChunks(keys, MAX_KEYS_PER_MARK, (entities) => {
     const stamp = newId();
-    return database.unbacked.add({ key: MANY + stamp, stamp, entities });
+    return database.unbacked.add({ key: BULK_PREFIX + stamp, stamp, entities });
   });
 }
 
-/** Takes these entities' marks away, or all marks. With `seen`, only those that are still as they were then. */
-export function unmark(keys: ReadonlySet<string> | 'all', seen?: readonly Mark[]): Promise<void> {
+/** Clears the marks of these entities, or all marks. With `seen`, only those that are unchanged since it was read. */
+export function clearMarks(keys: ReadonlySet<string> | 'all', seen?: readonly ChangeMark[]): Promise<void> {
   const isCleared = (key: string) => keys === 'all' || keys.has(key);
   const stamps = seen && new Map(seen.map(({ key, stamp }) => [key, stamp]));
   return transact('rw', ['unbacked'], async () => {
@@ -32,54 +32,44 @@ export function unmark(keys: ReadonlySet<string> | 'all', seen?: readonly Mark[]
       ({ key, stamp, entities = [key] }) => (!stamps || stamps.get(key) === stamp) && entities.some(isCleared),
     );
     await database.unbacked.bulkDelete(marks.map(({ key }) => key));
-    await markMany(marks.flatMap(({ entities = [] }) => entities.filter((key) => !isCleared(key))));
+    await markManyChanged(marks.flatMap(({ entities = [] }) => entities.filter((key) => !isCleared(key))));
   });
 }
 
-export async function markedKeys(): Promise<Set<string>> {
+export async function loadMarkedKeys(): Promise<Set<string>> {
   return new Set((await database.unbacked.toArray()).flatMap(({ key, entities = [key] }) => entities));
 }
 
-export interface Unbacked {
-  readonly records: number;
-  /** Projects, packs, notes and rosters. */
-  readonly others: number;
-}
+export type Unbacked = Awaited<ReturnType<typeof countUnbacked>>;
 
-/** The entities that some marks for many stand for. */
-interface Many {
-  /** Their keys, joined. Such a mark never changes, so these tell whether it must be read again. */
-  readonly marks: string;
-  readonly entities: ReadonlySet<string>;
-  readonly records: number;
-}
+const RECORD_PREFIX = keyOf('record', '');
 
-let held: Many = { marks: '', entities: new Set(), records: 0 };
+/** The entities of the bulk marks. A bulk mark never changes, so their joined keys identify the contents. */
+let bulkCache = { markKeys: '', entities: new Set<string>(), records: 0 };
 
-const RECORD = keyOf('record', '');
-
-async function gathered(marks: string, rows: readonly (Mark | undefined)[]): Promise<Many> {
+async function readBulkMarks(markKeys: string, rows: readonly (ChangeMark | undefined)[]) {
   const entities = new Set<string>();
   let records = 0;
-  await inTurn(rows, (row) =>
+  await inSequence(rows, (row) =>
     forEachYielding(row?.entities ?? [], (key) => {
-      if (key.startsWith(RECORD) && !entities.has(key)) records += 1;
+      if (key.startsWith(RECORD_PREFIX) && !entities.has(key)) records += 1;
       entities.add(key);
     }),
   );
-  return { marks, entities, records };
+  return { markKeys, entities, records };
 }
 
-export async function countUnbacked(): Promise<Unbacked> {
-  const last = held;
-  const { keys, marks, rows } = await transact('r', ['unbacked'], async () => {
+/** `others` are projects, packs, notes and rosters. */
+export async function countUnbacked() {
+  const cached = bulkCache;
+  const { keys, markKeys, rows } = await transact('r', ['unbacked'], async () => {
     const all = await database.unbacked.toCollection().primaryKeys();
-    const ofMany = all.filter((key) => key.startsWith(MANY));
-    const read = ofMany.join() === last.marks ? undefined : await database.unbacked.bulkGet(ofMany);
-    return { keys: all, marks: ofMany.join(), rows: read };
+    const bulkKeys = all.filter((key) => key.startsWith(BULK_PREFIX));
+    const read = bulkKeys.join() === cached.markKeys ? undefined : await database.unbacked.bulkGet(bulkKeys);
+    return { keys: all, markKeys: bulkKeys.join(), rows: read };
   });
-  const many = (held = rows ? await gathered(marks, rows) : last);
-  const single = keys.filter((key) => !key.startsWith(MANY) && !many.entities.has(key));
-  const records = many.records + single.filter((key) => key.startsWith(RECORD)).length;
-  return { records, others: many.entities.size + single.length - records };
+  const bulk = (bulkCache = rows ? await readBulkMarks(markKeys, rows) : cached);
+  const single = keys.filter((key) => !key.startsWith(BULK_PREFIX) && !bulk.entities.has(key));
+  const records = bulk.records + single.filter((key) => key.startsWith(RECORD_PREFIX)).length;
+  return { records, others: bulk.entities.size + single.length - records };
 }

@@ -4,13 +4,13 @@ import { LINKED } from '../../engine/methods/census-rural/county-inputs';
 import { BLANK_SUBJECT } from '../../engine/records/entities';
 import { database, openDatabase, write } from '../db/database';
 import { listRecords } from '../summaries/listing';
-import { receive } from './batches';
+import { applyBatch } from './batches';
 import { putDraft, revise } from './log';
 import { undoBatch } from './undo-batch';
 
 const ABOUT = { kind: 'merge', title: '', projectId: 'p' };
 const village = (population, subjectId = 's') => ({
-  projectId: 'theirs',
+  projectId: 'p',
   subjectId,
   outlet: '',
   method: 'census.village',
@@ -19,7 +19,7 @@ const village = (population, subjectId = 's') => ({
 });
 const revision = (id, kind, entity, body, parents = []) => ({ id, kind, entity, body, parents, author: '', time: 0 });
 const unit = (id) => revision(`${id}1`, 'subject', id, { ...BLANK_SUBJECT, name: id, region: '330782' });
-const bring = (...revisions) => receive(ABOUT, revisions, { projectFor: () => 'p' });
+const bring = (...revisions) => applyBatch(ABOUT, revisions);
 const bringFirst = () => bring(unit('s'), revision('r1', 'record', 'r', village(30)));
 const populationOf = async (id) => (await database.record.get(id))?.body.input.population;
 
@@ -29,10 +29,10 @@ beforeEach(async () => {
   await revise('project', 'p', () => ({ name: '', year: '2023', region: '', overrides: {} }));
 });
 
-test('a batch is filed under the project that receives it, and a second time brings nothing', async () => {
+test('a batch brings nothing a second time, and a revision from another project does not move its record', async () => {
   expect(await bringFirst()).toMatchObject({ records: 1 });
   expect(await bringFirst()).toBeUndefined();
-  await bring(revision('r2', 'record', 'r', village(40), ['r1']));
+  await bring(revision('r2', 'record', 'r', { ...village(40), projectId: 'theirs' }, ['r1']));
   expect(await database.record.get('r')).toMatchObject({ heads: ['r2'], body: { projectId: 'p' } });
 });
 
@@ -40,7 +40,7 @@ test('what arrives stands beside a draft, and a record in conflict is incomplete
   await bringFirst();
   expect(await listRecords('p')).toMatchObject([{ state: 'complete' }]);
   const row = await database.record.get('r');
-  await write(() => putDraft('record', 'r', { ...village(35), projectId: 'p' }, row));
+  await write(() => putDraft('record', 'r', village(35), row));
   const batch = await bring(revision('r2', 'record', 'r', village(40), ['r1']));
   expect([await populationOf('r'), (await database.record.get('r')).rivals]).toEqual([35, ['r2']]);
   expect(await listRecords('p')).toMatchObject([{ state: 'incomplete', findings: [{ code: 'conflict' }] }]);
@@ -73,16 +73,16 @@ test("a county's summary follows its villages", async () => {
   await bringFirst();
   await revise('subject', 'c', () => ({ ...BLANK_SUBJECT, name: '县', region: '330782' }));
   const input = { source: LINKED };
-  await revise('record', 'county', () => ({ ...village(0, 'c'), projectId: 'p', method: 'census.county', input }));
+  await revise('record', 'county', () => ({ ...village(0, 'c'), method: 'census.county', input }));
   const loads = async () => (await listRecords('p')).map(({ figures }) => figures.results['generated.cod']);
   const [before] = await loads();
-  await revise('record', 'r', () => ({ ...village(60), projectId: 'p' }));
+  await revise('record', 'r', () => village(60));
   expect(await loads()).toEqual([before * 2n, before * 2n]);
 });
 
 test('a damaged draft is not sealed as a deletion', async () => {
   await bringFirst();
   await database.record.update('r', { body: null, isDraft: true });
-  await bring(revision('r2', 'record', 'r', { ...village(40), projectId: 'p' }, ['r1']));
+  await bring(revision('r2', 'record', 'r', village(40), ['r1']));
   expect(await database.record.get('r')).toMatchObject({ heads: ['r2'], rivals: undefined, isDraft: false });
 });

@@ -1,95 +1,71 @@
 import { groupBy } from '../../engine/calc/group-by';
 import type { Progress } from '../../engine/calc/progress';
 import { getOwn } from '../../engine/calc/raw';
-import { keyOf } from '../../engine/records/revision';
+import { ALL_KINDS, type Body, keyOf, type Kind, type Revision } from '../../engine/records/revision';
 import { isBody } from '../../files/backup/schemas';
-import { inChunks, inTurn } from '../db/chunks';
+import { inChunks, inSequence, scan } from '../db/chunks';
 import {
-  ALL_KINDS,
   type Batch,
-  type Bodies,
-  type Brought,
+  type BatchContents,
   database,
-  type Kind,
   newId,
-  type Refiling,
-  type Revision,
+  type ProjectMove,
   type Row,
-  tableOf,
+  entityTable,
   write,
 } from '../db/database';
-import { scan } from '../db/scan';
-import { markMany } from '../db/unbacked';
-import { filedAs, filedUnder, filingOf, logOf, resolveHeads } from './heads';
+import { markManyChanged } from '../db/unbacked';
+import { withFiling, getFiling, loadLog, resolveHeads } from './heads';
 import { putRow, sealedRow } from './log';
 
 // An import and a merge both add revisions to the log, in one transaction, and both can be undone.
 
-export const CHUNK = 1000;
+export const BATCH_CHUNK = 1000;
 
-/** Makes a stored entity what its log now says, or removes it if that is nothing. */
-export async function settle(
-  kind: Kind,
-  row: Row<Bodies[Kind]>,
-  log: readonly Revision[],
-  ours = row.heads,
-): Promise<void> {
-  const resolved = resolveHeads(log, ours);
-  if (!resolved) return tableOf(kind).delete(row.id);
-  const filing = filingOf(row.body);
-  const body = filing.projectId ? filedAs(resolved.body, filing) : resolved.body;
-  return putRow(kind, {
-    ...row,
-    ...resolved,
-    body,
-    isDraft: false,
-    sealAs: undefined,
-    version: row.version + 1,
-    updatedAt: Date.now(),
-  });
+/** Rewrites an entity's row from its log, or removes the row if the log has no body. */
+export async function rebuildRow(kind: Kind, row: Row<Body>, log: readonly Revision[], preferred = row.heads) {
+  const resolved = resolveHeads(log, preferred);
+  if (!resolved) return entityTable(kind).delete(row.id);
+  const filing = getFiling(row.body);
+  const body = filing.projectId ? withFiling(resolved.body, filing) : resolved.body;
+  const sealed = { ...row, ...resolved, body, isDraft: false, sealAs: undefined };
+  return putRow(kind, { ...sealed, version: row.version + 1, updatedAt: Date.now() });
 }
 
-/** Files an entity under another project. Undefined if it is not where it was, or is damaged. */
-export async function refile({ kind, id, from, to, originAfter }: Refiling): Promise<Row<Bodies[Kind]> | undefined> {
+/** Moves an entity to another project. Undefined if it is not in `from`, or is damaged. */
+export async function moveEntity({ kind, id, from, to, originAfter }: ProjectMove): Promise<Row<Body> | undefined> {
   const row = await sealedRow(kind, id);
   if (!row || !isBody(kind, row.body) || getOwn(row.body, 'projectId') !== from) return undefined;
-  const moved = {
-    ...row,
-    body: filedAs(row.body, { projectId: to, originOverrides: originAfter }),
-    version: row.version + 1,
-  };
+  const body = withFiling(row.body, { projectId: to, originOverrides: originAfter });
+  const moved = { ...row, body, version: row.version + 1 };
   await putRow(kind, moved);
   return moved;
 }
 
-type About = Pick<Batch, 'kind' | 'title' | 'projectId' | 'routes'>;
-
-/** The batches that brought what these revisions repeat or continue. */
-async function basesOf(revisions: readonly Revision[], repeated: readonly string[]): Promise<string[]> {
-  const named = new Set([...repeated, ...revisions.flatMap(({ id, parents }) => [id, ...parents])]);
+/** The earlier batches whose revisions these repeat or descend from. */
+async function findBaseBatches(revisions: readonly Revision[], repeated: readonly string[]): Promise<string[]> {
+  const referenced = new Set([...repeated, ...revisions.flatMap(({ id, parents }) => [id, ...parents])]);
   const earlier = await database.brought.toArray();
-  return earlier.filter((batch) => batch.revisions.some((id) => named.has(id))).map(({ id }) => id);
+  return earlier.filter((batch) => batch.revisions.some((id) => referenced.has(id))).map(({ id }) => id);
 }
 
 interface Options {
-  /** The project here that takes the new records of one that the revisions name. */
-  readonly projectFor?: (projectId: string) => string;
-  /** Of a new entity's several heads, those to show. */
+  /** The heads to show, for a new entity that has several. */
   readonly shown?: readonly string[];
-  /** Set if a backup holds all that is new, as when one is restored. */
+  /** Set if everything new is in a backup already, as when one is restored. */
   readonly isBackedUp?: boolean;
-  /** What is here already, and moves to the project that receives it. */
-  readonly moves?: readonly Refiling[];
-  /** The stored revisions that a table's unchanged rows say again. */
+  /** Stored entities that move to the receiving project. */
+  readonly moves?: readonly ProjectMove[];
+  /** The stored revisions that an imported table's unchanged rows repeat. */
   readonly repeated?: readonly string[];
   readonly onProgress?: Progress;
 }
 
-/** Adds the revisions that the log lacks, all or none. Undefined if it had them all, and nothing moves. */
-export function receive(
-  about: About,
+/** Adds the revisions that are new to the log, all or none. Undefined if none is new and nothing moves. */
+export function applyBatch(
+  about: Pick<Batch, 'kind' | 'title' | 'projectId' | 'routes'>,
   revisions: readonly Revision[],
-  { projectFor = (id) => id, shown, isBackedUp, moves = [], repeated = [], onProgress }: Options = {},
+  { shown, isBackedUp, moves = [], repeated = [], onProgress }: Options = {},
 ): Promise<Batch | undefined> {
   return write(async () => {
     const known = new Set(await database.revisions.toCollection().primaryKeys());
@@ -100,39 +76,37 @@ export function receive(
     const binned = (await scan(database.record, ({ isDeleted }) => isDeleted)).flatMap(({ heads }) => heads);
     let done = 0;
 
-    const receiveKind = async (kind: Kind) => {
+    const applyKind = async (kind: Kind) => {
       const logs = [...groupBy(byKind.get(kind) ?? [], ({ entity }) => entity)];
-      const stored = new Set(logs.length > 0 ? await tableOf(kind).toCollection().primaryKeys() : []);
-      await inChunks(logs, CHUNK, async (chunk, start) => {
-        // A draft is sealed first, so that what arrives can only stand beside it.
+      const stored = new Set(logs.length > 0 ? await entityTable(kind).toCollection().primaryKeys() : []);
+      await inChunks(logs, BATCH_CHUNK, async (chunk, start) => {
+        // A draft is sealed first, so that an incoming revision can conflict with it but never replace it.
         const rows = await Promise.all(chunk.flatMap(([id]) => (stored.has(id) ? sealedRow(kind, id) : [])));
         const added = chunk.flatMap(([, log]) => log);
         await database.revisions.bulkAdd(added);
-        await Promise.all(rows.map(async (row) => row && settle(kind, row, await logOf(kind, row.id))));
-        await tableOf(kind).bulkAdd(
+        await Promise.all(rows.map(async (row) => row && rebuildRow(kind, row, await loadLog(kind, row.id))));
+        await entityTable(kind).bulkAdd(
           chunk.flatMap(([id, log], index) => {
             const resolved = stored.has(id) ? undefined : resolveHeads(log, shown);
             if (!resolved) return [];
-            const { body } = resolved;
-            // Within one millisecond, so that lists keep the order of the file.
-            const at = time + (start + index) / logs.length;
-            const filed = 'projectId' in body ? filedUnder(body, projectFor(body.projectId)) : body;
-            return { ...resolved, id, body: filed, version: 1, isDraft: false, createdAt: at, updatedAt: time };
+            // Fractions of a millisecond, so that lists keep the order of the file.
+            const createdAt = time + (start + index) / logs.length;
+            return { ...resolved, id, version: 1, isDraft: false, createdAt, updatedAt: time };
           }),
         );
         onProgress?.((done += added.length), fresh.length);
       });
-      // A unit counts through its records.
+      // A subject is counted through its records.
       if (!isBackedUp && kind !== 'subject')
-        await markMany(logs.flatMap(([id]) => (stored.has(id) ? [] : keyOf(kind, id))));
+        await markManyChanged(logs.flatMap(([id]) => (stored.has(id) ? [] : keyOf(kind, id))));
     };
-    await inTurn(ALL_KINDS, receiveKind);
+    await inSequence(ALL_KINDS, applyKind);
 
-    const refiled: Brought['refiled'][number][] = [];
-    await inChunks(moves, CHUNK, (chunk) =>
+    const refiled: BatchContents['refiled'][number][] = [];
+    await inChunks(moves, BATCH_CHUNK, (chunk) =>
       Promise.all(
         chunk.map(async (move) => {
-          const row = await refile(move);
+          const row = await moveEntity(move);
           if (row) refiled.push({ ...move, heads: row.heads });
         }),
       ),
@@ -142,15 +116,9 @@ export function receive(
       ...(byKind.get('record') ?? []).map(({ entity }) => entity),
       ...refiled.flatMap(({ kind, id }) => (kind === 'record' ? id : [])),
     ]).size;
-    const restsOn = await basesOf(revisions, repeated);
-    const batch = {
-      ...about,
-      id: newId(),
-      time,
-      records,
-      hasRefiled: refiled.some(({ from, to }) => from !== to),
-      restsOn,
-    };
+    const restsOn = await findBaseBatches(revisions, repeated);
+    const hasRefiled = refiled.some(({ from, to }) => from !== to);
+    const batch = { ...about, id: newId(), time, records, hasRefiled, restsOn };
     await database.brought.add({ id: batch.id, revisions: fresh.map(({ id }) => id), refiled, binned });
     await database.batches.add(batch);
     return batch;
@@ -162,7 +130,7 @@ export async function batchesOf(kind: Batch['kind']): Promise<Batch[]> {
   return (await database.batches.toArray()).filter((batch) => batch.kind === kind).sort((a, b) => b.time - a.time);
 }
 
-/** A later batch that must be undone before this one can be: the last of them, which itself can. */
+/** The last of the later batches that must be undone before this one. It can be undone itself. */
 export function blockerOf({ id }: Pick<Batch, 'id'>, batches: readonly Batch[]): Batch | undefined {
   const later = batches.find(({ restsOn }) => restsOn.includes(id));
   return later && (blockerOf(later, batches) ?? later);

@@ -11,46 +11,42 @@ import {
 } from '../../engine/records/lookalikes';
 import { areOtherOutlets, outletKey } from '../../engine/records/outlets';
 
-/** A record as one of possibly several that account for the same thing. */
-export interface Copy extends Comparable {
+/** What is compared to find records that account for the same thing. */
+export interface RecordCopy extends Comparable {
   readonly id: string;
   readonly outlet: string;
   /** Only records that agree in this can be copies: their scope, method and topic. */
   readonly part: string;
 }
 
-/** `scope` is where copies are looked for: a project, or a year. */
-export function asCopy(id: string, record: SourceRecord, unit: Subject, scope: string): Copy {
+/** `scope` is where to look for copies: a project, or a year. */
+export function toRecordCopy(id: string, record: SourceRecord, subject: Subject, scope: string): RecordCopy {
   const method = findMethod(record.method);
   const topic = method ? topicOf(method, record.input).id : '';
-  return {
-    ...comparableOf({ subject: unit, record }),
-    id,
-    outlet: record.outlet,
-    part: [scope, record.method, topic].join(' '),
-  };
+  const part = [scope, record.method, topic].join(' ');
+  return { ...comparableOf({ subject, record }), id, outlet: record.outlet, part };
 }
 
-/** Gives a function that finds those of these that the ledger would put to the user as a record's duplicates. */
-export function lookalikeFinder<T extends Copy>(records: Iterable<T>): (of: Copy) => T[] {
+/** Returns a function that finds those of `records` that the ledger would report as possible duplicates of one. */
+export function lookalikeFinder<T extends RecordCopy>(records: Iterable<T>): (original: RecordCopy) => T[] {
   const index = new Map<string, T[]>();
-  const keysOf = (copy: Copy) => searchKeysOf(copy).map((key) => `${copy.part} ${key}`);
+  const keysOf = (copy: RecordCopy) => searchKeysOf(copy).map((key) => `${copy.part} ${key}`);
   for (const record of records) for (const key of keysOf(record)) getOrCreate(index, key, () => []).push(record);
-  return (of) =>
-    [...new Set(keysOf(of).flatMap((key) => index.get(key) ?? []))].filter(
+  return (original) =>
+    [...new Set(keysOf(original).flatMap((key) => index.get(key) ?? []))].filter(
       (each) =>
-        each.id !== of.id &&
-        resemblanceOf(of, each) &&
-        !areDistinct(of, each) &&
-        !areOtherOutlets(of.outlet, each.outlet),
+        each.id !== original.id &&
+        resemblanceOf(original, each) &&
+        !areDistinct(original, each) &&
+        !areOtherOutlets(original.outlet, each.outlet),
     );
 }
 
-/** The same for those that surely stand for it. */
-export function copyFinder<T extends Copy>(records: Iterable<T>): (of: Copy) => T[] {
+/** Like `lookalikeFinder`, for definite duplicates. */
+export function copyFinder<T extends RecordCopy>(records: Iterable<T>): (original: RecordCopy) => T[] {
   const lookalikes = lookalikeFinder(records);
-  return (of) =>
-    lookalikes(of).filter(
-      (each) => resemblanceOf(of, each) === 'same' && outletKey(of.outlet) === outletKey(each.outlet),
+  return (original) =>
+    lookalikes(original).filter(
+      (each) => resemblanceOf(original, each) === 'same' && outletKey(original.outlet) === outletKey(each.outlet),
     );
 }

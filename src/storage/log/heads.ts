@@ -3,60 +3,59 @@ import { headsOf, lastEditsOf, lineOf } from '../../engine/records/ancestry';
 import { isSame } from '../../engine/records/canonical';
 import type { OriginOverrides } from '../../engine/records/entities';
 import { isIntact } from '../../engine/records/final-fingerprint';
-import { type Body, idIn } from '../../engine/records/revision';
+import { type Body, idIn, type Kind, type Revision } from '../../engine/records/revision';
 import { detachRows, hasInlineRows } from '../../files/backup/pack-rows';
 import { isBody, isRevision } from '../../files/backup/schemas';
-import { database, type Kind, type Revision, type Row } from '../db/database';
+import { database, type Row } from '../db/database';
 
-// What an entity's log says that it is now. Only ancestry decides; no clock is asked.
+// Derives an entity's current state from its log. Only ancestry decides, never a clock.
 
 /** An entity's revisions, without any that are damaged. */
-export async function logOf(kind: Kind, entity: string): Promise<Revision[]> {
+export async function loadLog(kind: Kind, entity: string): Promise<Revision[]> {
   return (await database.revisions.where({ entity }).toArray()).filter(
     (each) => each.kind === kind && isRevision(each),
   );
 }
 
-/** Which project holds an entity is each computer's own affair, and no part of what a revision says. */
-export const filedUnder = (body: Body, projectId: string): Body =>
+/** The project that holds an entity is local to each computer, and no part of a revision's content. */
+export const withProjectId = (body: Body, projectId: string): Body =>
   'projectId' in body ? { ...body, projectId } : body;
 
+/** Where an entity is filed: its project, and the overrides that a record keeps from an earlier one. */
 export interface Filing {
   readonly projectId: string;
   readonly originOverrides?: OriginOverrides;
 }
 
-/** A body in a project, with the overrides that it keeps from another. */
-export function filedAs(body: Body, { projectId, originOverrides }: Filing): Body {
-  if (!('subjectId' in body)) return filedUnder(body, projectId);
+export function withFiling(body: Body, { projectId, originOverrides }: Filing): Body {
+  if (!('subjectId' in body)) return withProjectId(body, projectId);
   const { originOverrides: _replaced, ...record } = body;
   return originOverrides ? { ...record, projectId, originOverrides } : { ...record, projectId };
 }
 
-/** How a stored body is filed. It may be damaged. */
-export const filingOf = (body: unknown): Filing => ({
+/** The body may be damaged. */
+export const getFiling = (body: unknown): Filing => ({
   projectId: idIn(body, 'projectId'),
   originOverrides: getOwn(body, 'originOverrides') && isBody('record', body) ? body.originOverrides : undefined,
 });
 
-/** What a revision says: not its filing, the spreadsheet row that it came from, or the records joined into it. */
+/** A body's content, without its filing, its spreadsheet row, or the ids of the records joined into it. */
 export const comparableBody = (body: Body): Body =>
   'subjectId' in body
     ? { ...body, projectId: '', originOverrides: undefined, source: undefined, joined: undefined }
     : hasInlineRows(body)
       ? detachRows(body)[0]
-      : filedUnder(body, '');
+      : withProjectId(body, '');
 
 type WithBody = Pick<Revision, 'body'>;
 
-/** Whether two revisions hold the same, wherever they are filed. */
 export function haveSameBody(a: WithBody, b: WithBody): boolean {
   if (a.body === b.body) return true;
   const [one, other] = [a, b].map(({ body }) => body && comparableBody(body));
   return isSame(one, other);
 }
 
-/** The fingerprint stands for all that was frozen, and leaves out who finalised it and when. */
+/** The `fingerprint` covers all that was frozen, but not who finalised it or when. */
 function areFinalisedAlike({ body: a }: WithBody, { body: b }: WithBody): boolean {
   if (!a || !b || !('final' in a) || !('final' in b) || !a.final || !b.final) return false;
   if (a.final.fingerprint !== b.final.fingerprint || a.final.declined !== b.final.declined) return false;
@@ -70,8 +69,8 @@ export const areEquivalent = (a: WithBody, b: WithBody): boolean => haveSameBody
 export type ResolvedHeads = Pick<Row<Body>, 'body' | 'heads' | 'rivals' | 'isDeleted'>;
 
 /**
- * Of several heads an edit is shown before a deletion, so that a deletion destroys nobody's work, and one of `preferred`,
- * or else its descendant, before the others. Heads that say the same are no conflict. Undefined if the log holds no body.
+ * Chooses the head to show. An edit wins over a deletion, so that a deletion destroys nobody's work. Among edits, one
+ * of `preferred` wins, or else its descendant. Equivalent heads are no conflict. Undefined if the log has no body.
  */
 export function resolveHeads(log: readonly Revision[], preferred: readonly string[] = []): ResolvedHeads | undefined {
   const all = headsOf(log);

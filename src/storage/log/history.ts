@@ -1,13 +1,13 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { textOf } from '../../engine/calc/raw';
-import type { SourceRecord, Project, Subject } from '../../engine/records/entities';
-import { type Body as AnyBody, idIn } from '../../engine/records/revision';
+import type { Project, SourceRecord, Subject } from '../../engine/records/entities';
+import { type Body as AnyBody, idIn, type Revision } from '../../engine/records/revision';
 import { isBody } from '../../files/backup/schemas';
-import { database, type Revision, type Row, write } from '../db/database';
+import { byId, database, type Row, write } from '../db/database';
 import { isLocked } from './final-lock';
 import { revise, setDeleted } from './log';
 
-/** One revision of a record, a unit or a project, with what it changed. */
+/** One revision of a record, a subject or a project, as the history page shows it. */
 export interface Version<Body> {
   /** Empty for a draft, which is not in the log yet. */
   readonly id: string;
@@ -15,23 +15,23 @@ export interface Version<Body> {
   readonly number: number;
   readonly author: string;
   readonly time: number;
-  /** Why it was deleted, if that was asked. */
+  /** Why it was deleted, if the user was asked. */
   readonly reason: string;
   /** Null for a deletion. */
   readonly body: Body | null;
-  /** What its first parent said, or had deleted. */
+  /** The body of its first parent, or the body that the parent deleted. */
   readonly before?: Body;
   /** The numbers of the versions that it was made from. */
   readonly parents: readonly number[];
   readonly isRevival: boolean;
-  readonly standing?: 'current' | 'rival';
+  readonly status?: 'current' | 'rival';
 }
 
-type Logged<Body> = Pick<Revision, 'id' | 'parents' | 'author' | 'time' | 'reason'> & { readonly body: Body | null };
+type LogEntry<Body> = Pick<Revision, 'id' | 'parents' | 'author' | 'time' | 'reason'> & { readonly body: Body | null };
 
 /** Parents before children, and each branch in one piece. Every computer with the same log gets the same order. */
-function byAncestry<T extends Pick<Revision, 'id' | 'parents'>>(log: readonly T[]): T[] {
-  const sorted = [...log].sort((a, b) => (a.id < b.id ? -1 : 1));
+function sortByAncestry<T extends Pick<Revision, 'id' | 'parents'>>(log: readonly T[]): T[] {
+  const sorted = [...log].sort(byId);
   const ids = new Set(log.map(({ id }) => id));
   const edges = sorted.flatMap((child) => child.parents.map((parent) => ({ parent, child })));
   const children = groupBy(edges, ({ parent }) => parent);
@@ -46,22 +46,18 @@ function byAncestry<T extends Pick<Revision, 'id' | 'parents'>>(log: readonly T[
   return [...placed.values(), ...sorted.filter(({ id }) => !placed.has(id))];
 }
 
-function versionsOf<Body>(
-  row: Row<Body> | undefined,
-  sealed: readonly Logged<Body>[],
-  author: string,
-): Version<Body>[] {
-  const log = byAncestry(sealed);
-  if (row?.isDraft) log.push({ id: '', parents: row.heads, author, time: row.updatedAt, body: row.body });
+function toVersions<Body>(row: Row<Body> | undefined, log: readonly LogEntry<Body>[], author: string): Version<Body>[] {
+  const ordered = sortByAncestry(log);
+  if (row?.isDraft) ordered.push({ id: '', parents: row.heads, author, time: row.updatedAt, body: row.body });
   const current = row?.isDraft ? [''] : (row?.heads ?? []);
-  const made = new Map<string, Version<Body>>();
-  for (const revision of log) {
-    const parents = revision.parents.flatMap((parent) => made.get(parent) ?? []);
+  const versions = new Map<string, Version<Body>>();
+  for (const revision of ordered) {
+    const parents = revision.parents.flatMap((parent) => versions.get(parent) ?? []);
     const [first] = parents;
-    const standing = current.includes(revision.id) ? 'current' : undefined;
-    made.set(revision.id, {
+    const status = current.includes(revision.id) ? 'current' : undefined;
+    versions.set(revision.id, {
       id: revision.id,
-      number: made.size + 1,
+      number: versions.size + 1,
       author: textOf(revision.author),
       time: revision.time,
       reason: textOf(revision.reason),
@@ -69,69 +65,58 @@ function versionsOf<Body>(
       before: first?.body ?? first?.before,
       parents: parents.map(({ number }) => number),
       isRevival: first?.body === null && revision.body !== null,
-      standing: row?.rivals?.includes(revision.id) ? 'rival' : standing,
+      status: row?.rivals?.includes(revision.id) ? 'rival' : status,
     });
   }
-  return [...made.values()].reverse();
+  return [...versions.values()].reverse();
 }
 
-export interface RecordHistory {
-  readonly record: readonly Version<SourceRecord>[];
-  readonly subject: readonly Version<Subject>[];
-  /** What is stored now. If that is damaged, it may differ from the latest version. */
-  readonly stored: { readonly record: SourceRecord; readonly subject?: Subject };
-  /** Set while it is finalised and sound. Nothing can be restored over it then. */
-  readonly isLocked: boolean;
-}
+export type RecordHistory = NonNullable<Awaited<ReturnType<typeof historyOf>>>;
 
-const logged = <Body>(entity: string) => database.table<Logged<Body>>('revisions').where({ entity }).toArray();
+const loadRevisions = <Body>(entity: string) =>
+  database.table<LogEntry<Body> & Pick<Revision, 'kind'>>('revisions').where({ entity }).toArray();
 
 /**
- * A record's versions and its unit's, latest first. It takes nothing in the stored record on trust. It awaits Dexie
- * directly, since a live query loses track of reads that are several async calls deep.
+ * A record's versions and its subject's, latest first, and what is `stored` now, which may be damaged and so differ
+ * from the latest. It awaits Dexie directly, since a live query loses track of reads several async calls deep.
  */
-export async function historyOf(id: string): Promise<RecordHistory | null> {
+export async function historyOf(id: string) {
   const [row, log, name] = await Promise.all([
     database.record.get(id),
-    logged<SourceRecord>(id),
+    loadRevisions<SourceRecord>(id),
     database.settings.get('author'),
   ]);
   if (!row) return null;
   const author = name?.value ?? '';
-  const record = versionsOf(row, log, author);
+  const record = toVersions(row, log, author);
   const bodies = [row.body, ...record.map(({ body }) => body)];
   const subjectId = bodies.map((body) => idIn(body, 'subjectId')).find(Boolean) ?? '';
-  const [unit, unitLog] = await Promise.all([database.subject.get(subjectId), logged<Subject>(subjectId)]);
-  const stored = { record: row.body, subject: unit?.body };
-  return { record, subject: versionsOf(unit, unitLog, author), stored, isLocked: isLocked(row.body) };
+  const [subject, subjectLog] = await Promise.all([database.subject.get(subjectId), loadRevisions<Subject>(subjectId)]);
+  const stored = { record: row.body, subject: subject?.body };
+  return { record, subject: toVersions(subject, subjectLog, author), stored, isLocked: isLocked(row.body) };
 }
 
 /** A project's versions, latest first, and what is stored now. */
-export async function projectHistoryOf(id: string) {
+export async function loadProjectHistory(id: string) {
   const [row, log, name] = await Promise.all([
     database.project.get(id),
-    database.table<Logged<Project> & Pick<Revision, 'kind'>>('revisions').where({ entity: id }).toArray(),
+    loadRevisions<Project>(id),
     database.settings.get('author'),
   ]);
   // A roster may have the id of its project.
   const sealed = log.filter(({ kind }) => kind === 'project');
-  return row ? { versions: versionsOf(row, sealed, name?.value ?? ''), stored: row.body } : null;
+  return row ? { versions: toVersions(row, sealed, name?.value ?? ''), stored: row.body } : null;
 }
 
 /**
- * What restoring a version of a record stores. It stays in its project and with its unit, unless damage has lost them:
- * an earlier unit would bring another name and region, which the version does not show.
+ * The body that restoring a record's version stores. It keeps its current project and subject, unless damage has lost
+ * them: an earlier subject would bring another name and region, which the version does not show.
  */
 export function asRestored(version: SourceRecord, { record, subject }: RecordHistory['stored']): SourceRecord {
   const projectId = idIn(record, 'projectId') || version.projectId;
   const { originOverrides, joined } = isBody('record', record) ? record : version;
-  return {
-    ...version,
-    projectId,
-    originOverrides,
-    joined,
-    subjectId: (subject && idIn(record, 'subjectId')) || version.subjectId,
-  };
+  const subjectId = (subject && idIn(record, 'subjectId')) || version.subjectId;
+  return { ...version, projectId, originOverrides, joined, subjectId };
 }
 
 async function restore(revisionId: string, restored = (body: AnyBody) => body): Promise<void> {
@@ -141,14 +126,14 @@ async function restore(revisionId: string, restored = (body: AnyBody) => body): 
   await revise(kind, entity, () => restored(body));
 }
 
-/** Makes an earlier version of a record, or of its unit, the latest. All that came between stays in the log. */
+/** Makes an earlier version of a record, or of its subject, the latest. The versions between stay in the log. */
 export function restoreVersion(recordId: string, revisionId: string): Promise<void> {
   return write(async () => {
     const row = await database.record.get(recordId);
     if (!row) throw new Error('The record is not stored');
     if (isLocked(row.body)) throw new Error('The record is finalised');
-    const unit = await database.subject.get(idIn(row.body, 'subjectId'));
-    const stored = { record: row.body, subject: unit?.body };
+    const subject = await database.subject.get(idIn(row.body, 'subjectId'));
+    const stored = { record: row.body, subject: subject?.body };
     await restore(revisionId, (body) => ('subjectId' in body ? asRestored(body, stored) : body));
   });
 }

@@ -1,15 +1,10 @@
-import type { SourceRecord } from '../../engine/records/entities';
-import { database, type Row } from '../db/database';
+import { database } from '../db/database';
 
-export interface Joins {
-  /** The records that others were joined into. */
-  readonly survivors: readonly Row<SourceRecord>[];
-  /** The ids of those others that are still in the bin. */
-  readonly binned: ReadonlySet<string>;
-}
-
-/** It chains Dexie's promises, so that a live query keeps track of both reads. */
-export function joinedInto(): Promise<Joins> {
+/**
+ * The `survivors` that other records were joined into, and the ids of those others that are still `binned`. It chains
+ * Dexie's promises, so that a live query keeps track of both reads.
+ */
+export function loadJoins() {
   return database.record
     .orderBy('body.joined')
     .distinct()
@@ -23,17 +18,17 @@ export function joinedInto(): Promise<Joins> {
     });
 }
 
-/** Gives the record that a deleted one was joined into in the end, or else that one itself. */
-export function survivorsOf({ survivors, binned }: Joins): (id: string) => string {
+/** Returns a function from a deleted record's id to the id that it was finally joined into, or else its own. */
+export function survivorFinder({ survivors, binned }: Awaited<ReturnType<typeof loadJoins>>): (id: string) => string {
   const deletedFirst = [...survivors].sort((a, b) => Number(b.isDeleted) - Number(a.isDeleted));
   const next = new Map(deletedFirst.flatMap(({ id, body }) => (body.joined ?? []).map((each) => [each, id] as const)));
   return (id) => {
-    const passed = new Set([id]);
+    const visited = new Set([id]);
     let last = id;
-    for (const each of passed) {
+    for (const each of visited) {
       last = each;
       const survivor = binned.has(each) && next.get(each);
-      if (survivor) passed.add(survivor);
+      if (survivor) visited.add(survivor);
     }
     return last;
   };

@@ -1,36 +1,43 @@
+import type { Progress } from '../../engine/calc/progress';
 import { getOwn } from '../../engine/calc/raw';
 import { lastEditsOf } from '../../engine/records/ancestry';
 import type { SourceRecord } from '../../engine/records/entities';
-import { keyOf } from '../../engine/records/revision';
-import { type Bodies, database, type Kind, newId, type Row, tableOf, write } from '../db/database';
-import { mark } from '../db/unbacked';
+import { type Bodies, keyOf, type Kind, type Revision } from '../../engine/records/revision';
+import { inChunks } from '../db/chunks';
+import { database, newId, type Row, subjectRecords, entityTable, write } from '../db/database';
+import { markChanged } from '../db/unbacked';
 import { guardFinalised } from './final-lock';
-import { logOf, areEquivalent, resolveHeads } from './heads';
+import { areEquivalent, loadLog, resolveHeads } from './heads';
 
 // Typing updates a draft. Leaving, printing or deleting seals it as a revision.
 
 /** Writes an entity, and marks it as not backed up. Call it within `write`. */
 export async function putRow<K extends Kind>(kind: K, row: Row<Bodies[K]>): Promise<void> {
-  await tableOf(kind).put(row);
-  if (kind !== 'subject') return mark([keyOf(kind, row.id)]);
-  // A unit counts through its records.
-  const records = await database.record.where('body.subjectId').equals(row.id).primaryKeys();
-  return mark(records.map((id) => keyOf('record', id)));
+  await entityTable(kind).put(row);
+  if (kind !== 'subject') return markChanged([keyOf(kind, row.id)]);
+  // A subject is counted through its records.
+  const records = await subjectRecords(row.id).primaryKeys();
+  return markChanged(records.map((id) => keyOf('record', id)));
 }
 
-export const authorName = async (): Promise<string> => (await database.settings.get('author'))?.value ?? '';
+export const loadAuthor = async (): Promise<string> => (await database.settings.get('author'))?.value ?? '';
+
+export function createRevision(content: Omit<Revision, 'id' | 'time'>, time = Date.now()): Revision {
+  const { kind, entity, parents, author, body } = content;
+  return { id: newId(), kind, entity, parents, author, time, body };
+}
 
 const isRecord = (kind: Kind, _body: unknown): _body is SourceRecord => kind === 'record';
 
-/** Writes a draft over `current`, unless `guardFinalised` forbids it, or a new entity. Call it within `write`. */
+/** Writes a draft over `current`, if `guardFinalised` allows it, or creates an entity. Call it within `write`. */
 export async function putDraft<K extends Kind>(
   kind: K,
   id: string,
   body: Bodies[K],
   current?: Row<Bodies[K]>,
 ): Promise<Row<Bodies[K]>> {
-  const was = current?.body;
-  if (isRecord(kind, was) && isRecord(kind, body) && getOwn(was, 'final')) await guardFinalised(id, was, body);
+  const old = current?.body;
+  if (isRecord(kind, old) && isRecord(kind, body) && getOwn(old, 'final')) await guardFinalised(id, old, body);
   const now = Date.now();
   const base = current ?? { id, version: 0, heads: [], isDeleted: false, createdAt: now };
   const row = { ...base, body, version: base.version + 1, isDraft: true, sealAs: newId(), updatedAt: now };
@@ -40,20 +47,12 @@ export async function putDraft<K extends Kind>(
 
 async function append<K extends Kind>(kind: K, draft: Row<Bodies[K]>, reason?: string): Promise<Row<Bodies[K]>> {
   const { sealAs: id = newId(), ...row } = draft;
-  const author = await authorName();
+  const author = await loadAuthor();
   const body = row.isDeleted ? null : row.body;
-  await database.revisions.add({
-    id,
-    kind,
-    entity: row.id,
-    parents: row.heads,
-    author,
-    time: Date.now(),
-    body,
-    ...(reason && { reason }),
-  });
-  // A conflict ends by itself once its sides say the same.
-  const resolved = row.rivals?.length ? resolveHeads(await logOf(kind, row.id), [id]) : undefined;
+  const revision = { id, kind, entity: row.id, parents: row.heads, author, time: Date.now(), body };
+  await database.revisions.add(reason ? { ...revision, reason } : revision);
+  // A conflict ends by itself once its heads are equivalent.
+  const resolved = row.rivals?.length ? resolveHeads(await loadLog(kind, row.id), [id]) : undefined;
   const sealed = {
     ...row,
     heads: [id],
@@ -64,10 +63,10 @@ async function append<K extends Kind>(kind: K, draft: Row<Bodies[K]>, reason?: s
   return sealed;
 }
 
-/** An entity, with any draft of it sealed first. Call it within `write`. */
+/** Reads an entity, sealing its draft first if it has one. Call it within `write`. */
 export async function sealedRow<K extends Kind>(kind: K, id: string): Promise<Row<Bodies[K]> | undefined> {
-  const row = await tableOf(kind).get(id);
-  // A damaged draft that has lost its body would pass for a deletion, and travel.
+  const row = await entityTable(kind).get(id);
+  // A damaged draft that has lost its body would look like a deletion, and spread to other computers.
   return row?.isDraft && row.body ? append(kind, row) : row;
 }
 
@@ -76,11 +75,11 @@ export async function seal(kind: Kind, id: string): Promise<void> {
 }
 
 /**
- * Two computers may each have edited an entity and then deleted it. The row holds one version, so this brings the
- * others back as its rivals, and gives their ids.
+ * Two computers may each have edited an entity and then deleted it. The row holds one version, so this restores the
+ * others as its rivals, and returns their ids.
  */
 async function reviveOthers(kind: Kind, row: Row<Bodies[Kind]>): Promise<string[]> {
-  const edits = lastEditsOf(await logOf(kind, row.id));
+  const edits = lastEditsOf(await loadLog(kind, row.id));
   const others = edits.filter((edit) => !areEquivalent(edit, row));
   // It was replaced while it was deleted, as a pack is by importing it again.
   if (others.length === edits.length) return [];
@@ -89,7 +88,7 @@ async function reviveOthers(kind: Kind, row: Row<Bodies[Kind]>): Promise<string[
   return revived.map(({ id }) => id);
 }
 
-/** Deletes an entity, or brings it back. Its draft is sealed first, so that a deletion loses nothing. */
+/** Deletes or restores an entity. Its draft is sealed first, so that a deletion loses nothing. */
 export function setDeleted(kind: Kind, id: string, isDeleted: boolean, reason?: string): Promise<void> {
   return write(async () => {
     const row = await sealedRow(kind, id);
@@ -100,14 +99,22 @@ export function setDeleted(kind: Kind, id: string, isDeleted: boolean, reason?: 
   });
 }
 
-/** Changes an entity from what is stored now, or creates it, and seals the result. */
-export function revise<K extends Kind>(
-  kind: K,
-  id: string,
-  change: (current: Bodies[K] | undefined) => Bodies[K],
-): Promise<void> {
+/** Changes an entity from its stored state, or creates it, and seals the result. */
+export function revise<K extends Kind>(kind: K, id: string, change: (current: Bodies[K] | undefined) => Bodies[K]) {
   return write(async () => {
     const current = await sealedRow(kind, id);
     await append(kind, await putDraft(kind, id, change(current?.body), current));
   });
+}
+
+const DELETE_CHUNK = 200;
+
+/** Deletes or restores records, all or none. */
+export function setAllDeleted(ids: readonly string[], isDeleted: boolean, reason?: string, onProgress?: Progress) {
+  return write(() =>
+    inChunks(ids, DELETE_CHUNK, async (chunk, start) => {
+      await Promise.all(chunk.map((id) => setDeleted('record', id, isDeleted, reason)));
+      onProgress?.(start + chunk.length, ids.length);
+    }),
+  );
 }

@@ -3,47 +3,35 @@ import type { Progress } from '../../engine/calc/progress';
 import { ValidationError } from '../../engine/calc/text';
 import { lineOf } from '../../engine/records/ancestry';
 import { isSame } from '../../engine/records/canonical';
-import { idIn, type IdKey, keyOf } from '../../engine/records/revision';
+import { ALL_KINDS, type Bodies, idIn, keyOf, type Kind, type Revision } from '../../engine/records/revision';
 import { isRevision } from '../../files/backup/schemas';
 import { inChunks } from '../db/chunks';
-import {
-  ALL_KINDS,
-  type Batch,
-  type Bodies,
-  type Brought,
-  database,
-  type Kind,
-  type Revision,
-  type Row,
-  tableOf,
-  write,
-} from '../db/database';
-import { mark, markedKeys, unmark } from '../db/unbacked';
-import { blockerOf, CHUNK, refile, settle } from './batches';
-import { filedUnder } from './heads';
+import { type Batch, type BatchContents, database, type Row, entityTable, write } from '../db/database';
+import { markChanged, loadMarkedKeys, clearMarks } from '../db/unbacked';
+import { blockerOf, BATCH_CHUNK, moveEntity, rebuildRow } from './batches';
+import { withProjectId } from './heads';
 import { sealedRow } from './log';
-import { restoreCopies, storedCopies } from './restore-copies';
+import { restoreCopies, loadStoredCopies } from './restore-copies';
 
-/** The keys of what a body cannot do without. */
-function needsOf(body: unknown): string[] {
-  const named = (kind: Kind, key: IdKey) => {
-    const id = idIn(body, key);
-    return id ? [keyOf(kind, id)] : [];
-  };
-  return [...named('record', 'recordId'), ...named('subject', 'subjectId'), ...named('project', 'projectId')];
+/** The keys of the entities that a body refers to. */
+function referencedKeys(body: unknown): string[] {
+  return (['record', 'subject', 'project'] as const).flatMap((kind) => {
+    const id = idIn(body, `${kind}Id`);
+    return id ? keyOf(kind, id) : [];
+  });
 }
 
 interface Entity {
   readonly key: string;
   readonly kind: Kind;
   readonly row: Row<Bodies[Kind]>;
-  /** Its revisions that the batch brought, and the rest. */
+  /** Its revisions that came with the batch, and the rest. */
   readonly brought: readonly Revision[];
   readonly others: readonly Revision[];
 }
 
-/** The keys of the entities whose part of a batch must stay: those edited since, and what they cannot do without. */
-function stayingOf(entities: readonly Entity[], brought: ReadonlySet<string>): Set<string> {
+/** The keys of the entities that must keep their part of a batch: those edited since, and all that they refer to. */
+function findStaying(entities: readonly Entity[], brought: ReadonlySet<string>): Set<string> {
   const isEdited = ({ others }: Entity) => others.some(({ parents }) => parents.some((id) => brought.has(id)));
   const edited = new Set(entities.filter(isEdited).map(({ key }) => key));
   const staying = new Set(edited);
@@ -51,18 +39,18 @@ function stayingOf(entities: readonly Entity[], brought: ReadonlySet<string>): S
     entities.flatMap((each) => (each.brought.length > 0 && each.others.length === 0 ? each.key : [])),
   );
 
-  // Notes need records, and records need units and projects.
+  // Notes need records, and records need subjects and projects.
   for (const kind of ['note', 'roster', 'record']) {
     for (const entity of entities.filter((each) => each.kind === kind)) {
       const { key, row, others } = entity;
-      // The user sees a record and its unit as one, so they stay or go together.
-      const unit = keyOf('subject', idIn(row.body, 'subjectId'));
-      if (edited.has(unit)) staying.add(key);
-      else if (staying.has(key)) staying.add(unit);
+      // The user sees a record and its subject as one, so they stay or go together.
+      const subjectKey = keyOf('subject', idIn(row.body, 'subjectId'));
+      if (edited.has(subjectKey)) staying.add(key);
+      else if (staying.has(key)) staying.add(subjectKey);
       if (vanishing.has(key) && !staying.has(key)) continue;
       const left = staying.has(key) ? [...others, ...entity.brought] : others;
       const projectId = idIn(row.body, 'projectId');
-      const needs = left.flatMap(({ body }) => needsOf(body && filedUnder(body, projectId)));
+      const needs = left.flatMap(({ body }) => referencedKeys(body && withProjectId(body, projectId)));
       for (const need of needs) if (vanishing.has(need)) staying.add(need);
     }
   }
@@ -72,8 +60,8 @@ function stayingOf(entities: readonly Entity[], brought: ReadonlySet<string>): S
 const isFirst = ({ parents }: Revision): boolean => parents.length === 0;
 
 /** Every entity, with its draft sealed, since a draft is an edit too. */
-async function entitiesOf(brought: ReadonlySet<string>): Promise<Entity[]> {
-  const tables = await Promise.all(ALL_KINDS.map(async (kind) => ({ kind, rows: await tableOf(kind).toArray() })));
+async function loadEntities(brought: ReadonlySet<string>): Promise<Entity[]> {
+  const tables = await Promise.all(ALL_KINDS.map(async (kind) => ({ kind, rows: await entityTable(kind).toArray() })));
   const all = tables.flatMap(({ kind, rows }) => rows.map((row) => ({ kind, row, key: keyOf(kind, row.id) })));
   const drafts = all.filter(({ row }) => row.isDraft);
   await Promise.all(drafts.map(async (each) => (each.row = (await sealedRow(each.kind, each.row.id)) ?? each.row)));
@@ -85,79 +73,73 @@ async function entitiesOf(brought: ReadonlySet<string>): Promise<Entity[]> {
   });
 }
 
-/** Moves back what a batch moved and nobody has edited since, and gives the keys. */
-async function fileBack(refiled: Brought['refiled']): Promise<string[]> {
+/** Moves back what a batch moved and nobody has edited since. Returns the keys. */
+async function moveBack(refiled: BatchContents['refiled']): Promise<string[]> {
   const projects = new Set(await database.project.toCollection().primaryKeys());
   const keys: string[] = [];
-  await inChunks(refiled, CHUNK, (chunk) =>
+  await inChunks(refiled, BATCH_CHUNK, (chunk) =>
     Promise.all(
       chunk.map(async ({ kind, id, from, to, heads, originBefore }) => {
         if (!projects.has(from) || !isSame((await sealedRow(kind, id))?.heads, heads)) return;
-        if (await refile({ kind, id, from: to, to: from, originAfter: originBefore })) keys.push(keyOf(kind, id));
+        if (await moveEntity({ kind, id, from: to, to: from, originAfter: originBefore })) keys.push(keyOf(kind, id));
       }),
     ),
   );
   return keys;
 }
 
-function refusalFor({ kind, title }: Batch): ValidationError {
-  const [deed, page] = kind === 'merge' ? ['合并', '备份'] : ['导入', '导入'];
+function blockedError({ kind, title }: Batch): ValidationError {
+  const [action, page] = kind === 'merge' ? ['合并', '备份'] : ['导入', '导入'];
   return new ValidationError(
-    `没有撤销：后来${deed}的“${title}”可能也含有这些内容，撤销会把它们一起去掉。请先在“${page}”页撤销那一次。`,
+    `没有撤销：后来${action}的“${title}”可能也含有这些内容，撤销会把它们一起去掉。请先在“${page}”页撤销那一次。`,
   );
 }
 
-export interface Undone {
-  /** How many of its records went back to what they were, or away. */
-  readonly undone: number;
-  /** How many were changed afterwards, and stay as they are. */
-  readonly kept: number;
-  /** How many came back from the bin, having been deleted as duplicates of what has gone. Absent if none. */
-  readonly restored?: number;
-}
-
-/** Drops a batch's unedited revisions. It writes no deletions, which would travel to other computers. */
-export function undoBatch(id: string, onProgress?: Progress): Promise<Undone | ValidationError> {
+/**
+ * Drops a batch's unedited revisions. It writes no deletions, which would spread to other computers. Returns how many
+ * records were `undone`, `kept` because of later edits, and `restored` from the bin (see `restoreCopies`).
+ */
+export function undoBatch(id: string, onProgress?: Progress) {
   return write(async () => {
     const batches = await database.batches.toArray();
     const blocker = blockerOf({ id }, batches);
-    if (blocker) return refusalFor(blocker);
+    if (blocker) return blockedError(blocker);
     const { projectId = '', time = 0 } = batches.find((batch) => batch.id === id) ?? {};
     const { revisions, refiled = [], binned } = (await database.brought.get(id)) ?? {};
-    const copies = await storedCopies();
-    const filedBack = await fileBack(refiled);
+    const copies = await loadStoredCopies();
+    const movedBack = await moveBack(refiled);
     const brought = new Set(revisions);
-    const entities = await entitiesOf(brought);
-    const staying = stayingOf(entities, brought);
+    const entities = await loadEntities(brought);
+    const staying = findStaying(entities, brought);
 
     const touched = entities.filter((entity) => entity.brought.length > 0);
     const leaving = touched.filter(({ key }) => !staying.has(key));
-    const unbacked = await markedKeys();
+    const unbacked = await loadMarkedKeys();
     const isInBackup = leaving.some(({ kind, key }) => kind === 'record' && !unbacked.has(key));
-    await inChunks(leaving, CHUNK, async (chunk, start) => {
+    await inChunks(leaving, BATCH_CHUNK, async (chunk, start) => {
       await database.revisions.bulkDelete(chunk.flatMap((entity) => entity.brought.map((each) => each.id)));
       await Promise.all(
         chunk.map(({ kind, row, others, brought: dropped }) => {
           const ours = lineOf(row.heads, [...others, ...dropped]).map((each) => each.id);
-          return settle(kind, row, others, ours);
+          return rebuildRow(kind, row, others, ours);
         }),
       );
       onProgress?.(start + chunk.length, leaving.length);
     });
-    await unmark(new Set(leaving.flatMap(({ key, others }) => (others.length > 0 ? [] : key))));
+    await clearMarks(new Set(leaving.flatMap(({ key, others }) => (others.length > 0 ? [] : key))));
     const earlier = new Set(binned);
     const arrived = new Set(touched.flatMap(({ row, others }) => (others.some(isFirst) ? [] : row.id)));
     const isDeletedSince = (row: Row<unknown>) =>
       !arrived.has(row.id) && (binned ? !row.heads.some((head) => earlier.has(head)) : row.updatedAt > time);
     const restored = await restoreCopies(copies, isDeletedSince);
     // The last backup would bring it all back, so a new one is due.
-    if (isInBackup && (await database.project.get(projectId))) await mark([keyOf('project', projectId)]);
+    if (isInBackup && (await database.project.get(projectId))) await markChanged([keyOf('project', projectId)]);
     await Promise.all([database.batches.delete(id), database.brought.delete(id)]);
 
     const count = (some: readonly Entity[], more: readonly string[]) =>
       new Set([...some.map(({ key }) => key), ...more].filter((key) => key.startsWith(keyOf('record', '')))).size;
     const moved = refiled.map((each) => keyOf(each.kind, each.id));
-    const undone = count(leaving, filedBack);
+    const undone = count(leaving, movedBack);
     return { undone, kept: count(touched, moved) - undone, ...(restored > 0 && { restored }) };
   });
 }

@@ -2,18 +2,18 @@ import type { Summary } from '../../engine/aggregate/summary';
 import type { Path } from '../../engine/calc/finding';
 import { setIn } from '../../engine/calc/raw';
 import type { UnitClass } from '../../engine/methods/definition/keys';
-import { inTurn } from '../db/chunks';
+import { inSequence } from '../db/chunks';
 import { type Undo, undoable } from './undoable';
 
 // The user's answers to the ledger's questions.
 
-type Unit = Pick<Summary, 'subjectId'>;
+type OfSubject = Pick<Summary, 'subjectId'>;
 
-/** Says of each pair that they are two units. It is kept with the one whose id is smaller, on every computer alike. */
-export function tellApart(pairs: readonly (readonly [Unit, Unit])[]): Promise<Undo> {
+/** Records that each pair is two distinct subjects. It is stored on the smaller id, the same on every computer. */
+export function tellApart(pairs: readonly (readonly [OfSubject, OfSubject])[]): Promise<Undo> {
   const ordered = pairs.map((pair) => pair.map(({ subjectId }) => subjectId).sort());
   return undoable((changes) =>
-    inTurn(ordered, async ([one = '', other = '']) => {
+    inSequence(ordered, async ([one = '', other = '']) => {
       if (one === other) return;
       await changes.revise('subject', one, (subject) => ({
         ...subject,
@@ -23,8 +23,8 @@ export function tellApart(pairs: readonly (readonly [Unit, Unit])[]): Promise<Un
   );
 }
 
-/** Takes back what was said of a unit: that it is not another, or without `otherId`, what class it is. */
-export function withdrawDecision({ subjectId }: Unit, otherId?: string): Promise<Undo> {
+/** Withdraws the decision that a subject is distinct from `otherId`, or without one, the decision on its class. */
+export function withdrawDecision({ subjectId }: OfSubject, otherId?: string): Promise<Undo> {
   return undoable((changes) =>
     changes.revise('subject', subjectId, (subject) => {
       if (otherId === undefined) return { ...subject, unitClass: undefined };
@@ -34,10 +34,10 @@ export function withdrawDecision({ subjectId }: Unit, otherId?: string): Promise
   );
 }
 
-/** A monitoring record takes it as its own answer, which its calculation reads too. A finalised one cannot, so its unit does. */
+/** A monitoring record stores the class as an input, which its calculation reads. If finalised, its subject does. */
 export function setUnitClass(records: readonly Summary[], unitClass: UnitClass): Promise<Undo> {
   return undoable((changes) =>
-    inTurn(records, ({ id, subjectId, fingerprint }) =>
+    inSequence(records, ({ id, subjectId, fingerprint }) =>
       fingerprint
         ? changes.revise('subject', subjectId, (subject) => ({ ...subject, unitClass }))
         : changes.revise('record', id, (record) => ({ ...record, input: { ...record.input, unitClass } })),
@@ -47,7 +47,7 @@ export function setUnitClass(records: readonly Summary[], unitClass: UnitClass):
 
 export function nameOutlets(outlets: ReadonlyMap<string, string>): Promise<Undo> {
   return undoable((changes) =>
-    inTurn([...outlets], ([id, outlet]) => changes.revise('record', id, (record) => ({ ...record, outlet }))),
+    inSequence([...outlets], ([id, outlet]) => changes.revise('record', id, (record) => ({ ...record, outlet }))),
   );
 }
 
@@ -58,10 +58,10 @@ export interface StageAnswer {
   readonly value: boolean | undefined;
 }
 
-/** Says which stages discharge through which monitored outlets. */
+/** Records which stages discharge through which monitored outlets. */
 export function answerStages(answers: readonly StageAnswer[]): Promise<Undo> {
   return undoable((changes) =>
-    inTurn([...new Set(answers.map(({ recordId }) => recordId))], (id) =>
+    inSequence([...new Set(answers.map(({ recordId }) => recordId))], (id) =>
       changes.revise('record', id, (record) => {
         const own = answers.flatMap(({ recordId, paths, value }) =>
           recordId === id ? paths.map((path) => ({ path, value })) : [],

@@ -5,54 +5,58 @@ import type { SourceRecord } from '../../engine/records/entities';
 import { isIntact } from '../../engine/records/final-fingerprint';
 import { asFinalised } from '../../engine/records/final-thaw';
 import { overridesInForce } from '../../engine/records/origin-overrides';
-import { database, type Revision } from '../db/database';
-import { scan } from '../db/scan';
-import { loadDossier, type Stored, tryAssess, withReadings } from './dossiers';
+import type { Revision } from '../../engine/records/revision';
+import { scan } from '../db/chunks';
+import { database } from '../db/database';
+import { loadDossier, type Stored, tryAssess, loadWithReadings } from './dossiers';
 
-/** How a record stands to a sheet with some fingerprint. */
-export type Agreement = 'agrees' | 'reopened' | 'refinalised' | 'altered';
+/** How a record relates to a printed sheet with some checksum. */
+export type SheetAgreement = 'agrees' | 'reopened' | 'refinalised' | 'altered';
 
-export interface Match {
+export interface SheetMatch {
   readonly id: string;
-  /** Not given for a record too damaged to load. */
+  /** Undefined if the record is too damaged to load. */
   readonly stored?: Stored;
-  readonly agreement: Agreement;
-  /** The version that the sheet was printed from, unless no sound copy of it is left. */
+  readonly agreement: SheetAgreement;
+  /** The version that the sheet was printed from, if an intact copy of it is left. */
   readonly printed?: Assessment;
-  /** From that version to the one that stands now. */
+  /** From that version to the current one. */
   readonly differences: readonly Difference[];
 }
 
-const bears = (body: unknown, fingerprint: string): body is SourceRecord =>
+const hasChecksum = (body: unknown, fingerprint: string): body is SourceRecord =>
   getIn(body, ['final', 'fingerprint']) === fingerprint;
 
-function agreementOf(record: SourceRecord, fingerprint: string): Agreement {
+function compareWithSheet(record: SourceRecord, fingerprint: string): SheetAgreement {
   if (!record.final) return 'reopened';
   if (!isIntact(record)) return 'altered';
   return record.final.fingerprint === fingerprint ? 'agrees' : 'refinalised';
 }
 
-async function matchOf(id: string, revisions: readonly Revision[], fingerprint: string): Promise<Match> {
+async function loadMatch(id: string, revisions: readonly Revision[], fingerprint: string): Promise<SheetMatch> {
   const stored = await loadDossier(id).catch(() => undefined);
   if (!stored) return { id, agreement: 'altered', differences: [] };
-  const bodies = revisions.flatMap(({ entity, body }) => (entity === id && bears(body, fingerprint) ? body : []));
+  const bodies = revisions.flatMap(({ entity, body }) => (entity === id && hasChecksum(body, fingerprint) ? body : []));
   const record = bodies.find(isIntact);
-  const agreement = agreementOf(stored.dossier.record, fingerprint);
+  const agreement = compareWithSheet(stored.dossier.record, fingerprint);
   if (!record) return { id, stored, agreement, differences: [] };
-  const then = await withReadings({ ...stored, dossier: { ...stored.dossier, record, isInConflict: false } });
+  const earlier = await loadWithReadings({
+    ...stored,
+    dossier: { ...stored.dossier, record, isInConflict: false },
+  });
   const now = asFinalised(stored.dossier);
-  const printed = tryAssess(then);
+  const printed = tryAssess(earlier);
   // A project's override that the printed version did not use is no change to this record, unless it uses it now.
   const used = agreement === 'reopened' ? tryAssess(stored)?.work.named : undefined;
   const shared = Object.entries(overridesInForce(now)).filter(([cell]) => used?.has(cell) ?? true);
-  const standing = { ...now, project: { ...now.project, overrides: Object.fromEntries(shared) } };
-  const differences = agreement === 'agrees' ? [] : differencesOf(asFinalised(then.dossier), standing);
+  const current = { ...now, project: { ...now.project, overrides: Object.fromEntries(shared) } };
+  const differences = agreement === 'agrees' ? [] : differencesOf(asFinalised(earlier.dossier), current);
   return { id, stored, agreement, printed, differences };
 }
 
-/** The records, of any project, that bear a fingerprint or ever bore it. */
-export async function findByFingerprint(fingerprint: string): Promise<Match[]> {
-  const revisions = await scan(database.revisions, ({ body }) => bears(body, fingerprint));
+/** Finds the records, in any project, that have or ever had this checksum. */
+export async function findByChecksum(fingerprint: string): Promise<SheetMatch[]> {
+  const revisions = await scan(database.revisions, ({ body }) => hasChecksum(body, fingerprint));
   const ids = [...new Set(revisions.map(({ entity }) => entity))];
-  return Promise.all(ids.map((id) => matchOf(id, revisions, fingerprint)));
+  return Promise.all(ids.map((id) => loadMatch(id, revisions, fingerprint)));
 }

@@ -3,15 +3,15 @@ import { beforeEach, expect, test } from 'vitest';
 import { withChanges } from '../../engine/records/changes';
 import { BLANK_SUBJECT } from '../../engine/records/entities';
 import { database, openDatabase, write } from '../db/database';
-import { receive } from '../log/batches';
+import { applyBatch } from '../log/batches';
 import { historyOf, restoreVersion } from '../log/history';
 import { putDraft, revise, setDeleted } from '../log/log';
 import { listRecords } from '../summaries/listing';
+import { loadBin, restoreDeleted } from './bin';
 import { loadDossier } from './dossiers';
 import { Draft } from './draft';
 import { finaliseRecords, keepFinalFigures, reopenRecord } from './final';
-import { findByFingerprint } from './final-search';
-import { binContents, restoreDeleted } from './history-bin';
+import { findByChecksum } from './final-search';
 import { addNote, openNotes, threadsOf } from './notes';
 import { copyRecord, joinSubject, splitSubject } from './record-edits';
 
@@ -33,7 +33,7 @@ const recordOf = async (id) => (await database.record.get(id)).body;
 const setPopulation = (id, population) => revise('record', id, (it) => ({ ...it, input: { ...it.input, population } }));
 const type = (draft, value) => draft.change(withChanges(draft.dossier, [{ path: ['population'], value }]));
 const finalise = async (id) => (await finaliseRecords([id], '审核员甲')) && (await recordOf(id)).final.fingerprint;
-const merge = (revisions) => receive({ kind: 'merge', title: '', projectId: 'p' }, revisions);
+const merge = (revisions) => applyBatch({ kind: 'merge', title: '', projectId: 'p' }, revisions);
 
 beforeEach(async () => {
   await database.delete();
@@ -86,17 +86,17 @@ test('nothing changes a finalised record, and an older window keeps its typing a
 
 test('a fingerprint finds its record, whatever has become of it', async () => {
   const fingerprint = await finalise('a');
-  const found = async () => (await findByFingerprint(fingerprint)).map(({ agreement }) => agreement);
+  const found = async () => (await findByChecksum(fingerprint)).map(({ agreement }) => agreement);
   expect(await found()).toEqual(['agrees']);
   await reopenRecord('a', '人口有误');
   await setPopulation('a', '41');
   expect(await found()).toEqual(['reopened']);
-  expect((await findByFingerprint(fingerprint))[0].differences[0]).toMatchObject({ before: '40 人', after: '41 人' });
+  expect((await findByChecksum(fingerprint))[0].differences[0]).toMatchObject({ before: '40 人', after: '41 人' });
   await finalise('a');
   expect(await found()).toEqual(['refinalised']);
   await database.record.update('a', { 'body.input.population': '42' });
   expect(await found()).toEqual(['altered']);
-  expect(await findByFingerprint('0000-0000-0000')).toEqual([]);
+  expect(await findByChecksum('0000-0000-0000')).toEqual([]);
 });
 
 test('history follows ancestry against the clock, and restoring adds a version', async () => {
@@ -116,7 +116,7 @@ test('history follows ancestry against the clock, and restoring adds a version',
   await restoreVersion('a', 'z');
   const { record } = await historyOf('a');
   expect(record.map((each) => each.body.input.population)).toEqual(['2', '3', '2', '40']);
-  expect(record.map(({ standing }) => standing)).toEqual(['current', undefined, undefined, undefined]);
+  expect(record.map(({ status }) => status)).toEqual(['current', undefined, undefined, undefined]);
 });
 
 test('a record damaged beyond reading is restored from its history', async () => {
@@ -139,10 +139,10 @@ test('answers written on two computers stand side by side, and either settles th
 test('a record restored from the bin brings its project back', async () => {
   await setDeleted('record', 'a', true);
   await setDeleted('project', 'p', true);
-  const contents = await binContents();
+  const contents = await loadBin();
   expect(contents.map(({ name }) => name).sort()).toEqual(['2017 年度核算', 'a村']);
   await restoreDeleted(contents.filter(({ kind }) => kind === 'record'));
-  expect(await binContents()).toEqual([]);
+  expect(await loadBin()).toEqual([]);
 });
 
 test('the log itself refuses to change a finalised record, except to keep its figures, regroup it or reopen it', async () => {

@@ -5,30 +5,26 @@ import { textOf } from '../../engine/calc/raw';
 import type { Assessment } from '../../engine/records/assess';
 import { recordName } from '../../engine/records/entities';
 import { finalOf, obstaclesOf } from '../../engine/records/final';
-import { inChunks, inTurn } from '../db/chunks';
+import { inChunks, inSequence } from '../db/chunks';
 import { database, write } from '../db/database';
 import { revise, sealedRow } from '../log/log';
 import { assessStored } from './assess-stored';
-import { outlinesOf, type Stored, withReadingsInTurn } from './dossiers';
+import { toOutlines, type Stored, visitWithReadings } from './dossiers';
 import { reviseRecord } from './record-edits';
 
 const CHUNK = 50;
 
-export interface Unfinalised {
+export interface RejectedRecord {
   readonly id: string;
   readonly name: string;
-  /** What stands in the way. Each `path` and `id` leads to its field, as a link's state. */
+  /** What prevents finalising. Each `path` and `id` leads to its field, as a link's state. */
   readonly findings: readonly Finding[];
 }
 
-export interface Finalising {
-  /** Those that were finalised already are among them. */
-  readonly finalised: readonly string[];
-  readonly refused: readonly Unfinalised[];
-}
+export type Finalising = Awaited<ReturnType<typeof finaliseRecords>>;
 
 interface Options {
-  /** The fingerprint of what the user has before her. A record that now says anything else is refused. */
+  /** The checksum of what is on screen. A record that now differs is rejected. */
   readonly seen?: string;
   readonly onProgress?: Progress;
   /** Stops between records. Those done by then stay finalised. */
@@ -52,30 +48,26 @@ async function finalise(stored: Stored, assessment: Assessment | undefined, auth
   return [];
 }
 
-/** Finalises each record that can be, and says why the others cannot. Each is read and frozen in one transaction. */
-export async function finaliseRecords(
-  ids: readonly string[],
-  author: string,
-  { seen, onProgress, signal }: Options = {},
-): Promise<Finalising> {
+/** Finalises each record that can be, with findings for the rest. Each is read and frozen in one transaction. */
+export async function finaliseRecords(ids: readonly string[], author: string, options: Options = {}) {
+  const { seen, onProgress, signal } = options;
+  // Includes those that were finalised already.
   const finalised: string[] = [];
-  const refused: Unfinalised[] = [];
+  const refused: RejectedRecord[] = [];
   const distinct = [...new Set(ids)];
   await inChunks(distinct, CHUNK, async (chunk, start) => {
     if (signal?.aborted) return;
     await write(async () => {
       const rows = await database.record.bulkGet(chunk);
-      const byProject = groupBy(
-        rows.flatMap((row) => row ?? []),
-        ({ body }) => body.projectId,
-      );
+      const stored = rows.flatMap((row) => row ?? []);
+      const byProject = groupBy(stored, ({ body }) => body.projectId);
       const found = new Set<string>();
       const finaliseAll = async (records: readonly Stored[]) => {
         const assessments = await assessStored(records);
         await Promise.all(
-          records.map(async (stored, at) => {
+          records.map(async (stored, index) => {
             const { id } = stored;
-            const assessment = assessments[at];
+            const assessment = assessments[index];
             found.add(id);
             const findings = await finalise(stored, assessment, author, seen);
             if (findings.length === 0) finalised.push(id);
@@ -83,7 +75,7 @@ export async function finaliseRecords(
           }),
         );
       };
-      await inTurn(byProject.values(), async (own) => withReadingsInTurn(await outlinesOf(own), finaliseAll));
+      await inSequence(byProject.values(), async (own) => visitWithReadings(await toOutlines(own), finaliseAll));
       for (const id of chunk) if (!found.has(id)) refused.push({ id, name: '找不到的记录', findings: [GONE] });
     });
     onProgress?.(start + chunk.length, distinct.length);
@@ -100,7 +92,7 @@ export function reopenRecord(id: string, reason: string): Promise<void> {
   });
 }
 
-/** Notes that the user keeps the finalised figures, having seen those that `mark` names. */
+/** Records that the user keeps the finalised figures, having seen the new ones that `mark` identifies. */
 export function keepFinalFigures(id: string, mark: string): Promise<void> {
   return revise('record', id, (record) => {
     if (!record?.final) throw new Error('The record is not finalised');

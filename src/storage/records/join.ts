@@ -1,22 +1,20 @@
 import { ValidationError } from '../../engine/calc/text';
 import { contentHash } from '../../engine/records/amounts';
 import { isSame } from '../../engine/records/canonical';
-import type { SourceRecord, RecordContext, Subject } from '../../engine/records/entities';
-import { inChunks, inTurn } from '../db/chunks';
-import { database, write } from '../db/database';
+import type { RecordContext, SourceRecord, Subject } from '../../engine/records/entities';
+import { inChunks, inSequence } from '../db/chunks';
+import { byId, database, isLive, write } from '../db/database';
 import { revise } from '../log/log';
 import { loadOutline, type Stored } from './dossiers';
 import { freeCopyId, isUsedElsewhere } from './shared-units';
-import { type Changes, type Undo, undoable } from './undoable';
+import { type UndoableChanges, type Undo, undoable } from './undoable';
 
-// Which of the joined records lives on depends on their ids alone, so that every computer keeps the same one.
+// Which of the joined records survives depends on their ids alone, so that every computer keeps the same one.
 
-const CHANGED = new ValidationError('没有合并：其中一条记录刚在别处改过。请关闭后重新对照。');
+const CHANGED_ELSEWHERE = new ValidationError('没有合并：其中一条记录刚在别处改过。请关闭后重新对照。');
 
-const byId = (a: Stored, b: Stored): number => (a.id < b.id ? -1 : 1);
-
-/** Puts the project's records of several units under the first, as `chosen` describes it. Other years keep their units. */
-async function joinSubjects(changes: Changes, records: readonly Stored[], chosen: Subject): Promise<void> {
+/** Moves the project's records of several subjects to the first, set to `chosen`. Other years keep their subjects. */
+async function moveToFirstSubject(changes: UndoableChanges, records: readonly Stored[], chosen: Subject) {
   const ids = [...new Set(records.map(({ dossier }) => dossier.record.subjectId))];
   const { project, record, subject: before } = records[0]?.dossier ?? {};
   if (!project || !record || !before) return;
@@ -24,72 +22,63 @@ async function joinSubjects(changes: Changes, records: readonly Stored[], chosen
   const unitClass = records.find(({ dossier }) => dossier.subject.unitClass)?.dossier.subject.unitClass;
   const subject = { ...chosen, distinctFrom: others.length > 0 ? [...new Set(others)].sort() : undefined, unitClass };
 
-  const rows = (await database.record.where('body.subjectId').anyOf(ids).toArray()).filter(
-    ({ isDeleted }) => !isDeleted,
-  );
+  const rows = (await database.record.where('body.subjectId').anyOf(ids).toArray()).filter(isLive);
   const isChanged = !isSame(before, subject);
   const subjectId =
     isChanged && (await isUsedElsewhere(record)) ? await freeCopyId(record.subjectId, project.year) : record.subjectId;
   if (subjectId !== record.subjectId) await revise('subject', subjectId, () => subject);
   else if (isChanged) await changes.revise('subject', subjectId, () => subject);
   const moving = rows.filter(({ body }) => body.projectId === record.projectId && body.subjectId !== subjectId);
-  await inTurn(moving, ({ id }) => changes.revise('record', id, (body) => ({ ...body, subjectId })));
+  await inSequence(moving, ({ id }) => changes.revise('record', id, (body) => ({ ...body, subjectId })));
 }
 
 /** Runs a join, provided that the records are still as the user saw them. */
-function whileUnchanged(
-  records: readonly Stored[],
-  join: (changes: Changes) => Promise<void>,
-): Promise<Undo | ValidationError> {
+function whileUnchanged(records: readonly Stored[], join: (changes: UndoableChanges) => Promise<void>) {
   return write(async () => {
     const now = await Promise.all(records.map(({ id }) => loadOutline(id)));
-    const areUnchanged = records.every(({ stamps }, at) => isSame(stamps, now[at]?.stamps) && !now[at]?.isDeleted);
-    return areUnchanged ? undoable(join) : CHANGED;
+    const isUnchanged = ({ stamps }: Stored, index: number) =>
+      isSame(stamps, now[index]?.stamps) && !now[index]?.isDeleted;
+    return records.every(isUnchanged) ? undoable(join) : CHANGED_ELSEWHERE;
   });
 }
 
-/** Makes records of different methods one unit's. */
+/** Puts records of different methods under one subject. */
 export function joinUnits(records: readonly Stored[], chosen: Subject): Promise<Undo | ValidationError> {
   const bySubject = [...records].sort((a, b) => (a.dossier.record.subjectId < b.dossier.record.subjectId ? -1 : 1));
-  return whileUnchanged(records, (changes) => joinSubjects(changes, bySubject, chosen));
+  return whileUnchanged(records, (changes) => moveToFirstSubject(changes, bySubject, chosen));
 }
 
-/**
- * Makes several records one, which says what `chosen` says. The others go to the bin. A finalised record cannot change,
- * so it lives on as it is.
- */
+/** Joins records into one with the content of `chosen`. The rest go to the bin. A finalised one survives unchanged. */
 export function joinRecords(records: readonly Stored[], chosen: RecordContext): Promise<Undo | ValidationError> {
   const sorted = [...records].sort(byId);
   const { final } = chosen.record;
   const kept = sorted.find(({ dossier }) => dossier.record.final?.fingerprint === final?.fingerprint);
   const others = sorted.filter((each) => each !== kept);
-  if (
-    !kept ||
-    others.some(({ dossier }) => dossier.record.final && dossier.record.final.fingerprint !== final?.fingerprint)
-  ) {
+  const hasOtherFinal = ({ dossier: { record } }: Stored) =>
+    record.final && record.final.fingerprint !== final?.fingerprint;
+  if (!kept || others.some(hasOtherFinal))
     return Promise.resolve(new ValidationError('没有合并：已定稿的记录不能改动或去掉。请先打开它，撤销定稿。'));
-  }
   const joined = [
     ...new Set([...others.map(({ id }) => id), ...sorted.flatMap(({ dossier }) => dossier.record.joined ?? [])]),
   ].sort();
   const { outlet, input, overrides, originOverrides, hourly } = chosen.record;
-  // Its findings name the cells that it came from, which only a record that is taken whole still has.
+  // Findings cite the source cells, which are valid only if one record's input is taken whole.
   const source = sorted.find(({ dossier }) => isSame(dossier.record.input, input))?.dossier.record.source;
   const contents = (body: SourceRecord) =>
     final ? body : { ...body, outlet, input, overrides, originOverrides, hourly, source, forkOf: undefined };
   return whileUnchanged(records, async (changes) => {
-    await inTurn(others, ({ id }) => changes.delete(id));
+    await inSequence(others, ({ id }) => changes.delete(id));
     await changes.revise('record', kept.id, (body) => ({ ...contents(body), joined }));
-    await joinSubjects(changes, [kept, ...others], chosen.subject);
+    await moveToFirstSubject(changes, [kept, ...others], chosen.subject);
   });
 }
 
-/** Makes each set of equal records one, as its first has it. Gives how many sets it joined: a finalised record may refuse. */
+/** Joins each set of equal records into one. Returns how many sets it joined: a finalised record may prevent it. */
 export async function joinCopies(sets: readonly (readonly string[])[]): Promise<number> {
   let count = 0;
   await inChunks(sets, 50, (chunk) =>
     write(() =>
-      inTurn(chunk, async (ids) => {
+      inSequence(chunk, async (ids) => {
         const records = (await Promise.all(ids.map(loadOutline))).flatMap((each) => each ?? []);
         const chosen = records.find(({ dossier }) => dossier.record.final) ?? records[0];
         // One may have been edited since the list was drawn.

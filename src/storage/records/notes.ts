@@ -1,8 +1,8 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { getOwn, textOf } from '../../engine/calc/raw';
 import type { Note } from '../../engine/records/entities';
-import { database, newId, type Row, write } from '../db/database';
-import { joinedInto, survivorsOf } from '../log/joined';
+import { database, isLive, newId, type Row, write } from '../db/database';
+import { loadJoins, survivorFinder } from '../log/joined';
 import { revise } from '../log/log';
 
 export interface Remark {
@@ -13,7 +13,7 @@ export interface Remark {
   readonly isSettled: boolean;
 }
 
-/** A note (批注) with its answers. It is settled once any of them says so. */
+/** A note (批注) with its replies. It is settled once any of them is. */
 export interface Thread extends Remark {
   readonly recordId: string;
   readonly replies: readonly Remark[];
@@ -23,7 +23,7 @@ export interface Thread extends Remark {
 
 const orderOf = ({ body }: Row<Note>): number => Number(body.order) || 0;
 
-const remarkOf = ({ id, body, createdAt }: Row<Note>): Remark => ({
+const toMessage = ({ id, body, createdAt }: Row<Note>): Remark => ({
   id,
   author: textOf(body.author),
   text: textOf(body.text),
@@ -31,15 +31,15 @@ const remarkOf = ({ id, body, createdAt }: Row<Note>): Remark => ({
   isSettled: getOwn(body, 'isSettled') === true,
 });
 
-function threadsIn(rows: readonly Row<Note>[]): Thread[] {
-  const live = rows.filter(({ isDeleted }) => !isDeleted);
+function toThreads(rows: readonly Row<Note>[]): Thread[] {
+  const live = rows.filter(isLive);
   live.sort((a, b) => orderOf(a) - orderOf(b) || (a.id < b.id ? -1 : 1));
   const ids = new Set(live.map(({ id }) => id));
-  // An answer whose note has gone, with an undone merge, stands as a note itself.
+  // A reply whose note is gone, after an undone merge, is shown as a note itself.
   const byNote = groupBy(live, ({ body: { replyTo = '' } }) => (ids.has(replyTo) ? replyTo : ''));
   return (byNote.get('') ?? []).map((row) => {
-    const note = remarkOf(row);
-    const replies = (byNote.get(row.id) ?? []).map(remarkOf);
+    const note = toMessage(row);
+    const replies = (byNote.get(row.id) ?? []).map(toMessage);
     const isSettled = [note, ...replies].some((each) => each.isSettled);
     const isUnread = [row, ...(byNote.get(row.id) ?? [])].some((each) => each.isUnread);
     return { ...note, recordId: row.body.recordId, replies, isSettled, isUnread };
@@ -50,37 +50,37 @@ const notesOn = (recordId: string) => database.note.where('body.recordId').equal
 
 /** A record's notes, with those of the records that were joined into it, oldest first. */
 export async function threadsOf(recordId: string): Promise<Thread[]> {
-  const [rows, joined] = await Promise.all([database.note.toArray(), joinedInto()]);
-  const survivorOf = survivorsOf(joined);
-  return threadsIn(rows.filter(({ body }) => [body.recordId, survivorOf(body.recordId)].includes(recordId)));
+  const [rows, joined] = await Promise.all([database.note.toArray(), loadJoins()]);
+  const survivorOf = survivorFinder(joined);
+  return toThreads(rows.filter(({ body }) => [body.recordId, survivorOf(body.recordId)].includes(recordId)));
 }
 
-async function notesWhere(isWanted: (thread: Thread) => boolean): Promise<ReadonlyMap<string, readonly Thread[]>> {
-  const [rows, joined] = await Promise.all([database.note.toArray(), joinedInto()]);
-  const survivorOf = survivorsOf(joined);
-  return groupBy(threadsIn(rows).filter(isWanted), ({ recordId }) => survivorOf(recordId));
+async function groupThreads(isWanted: (thread: Thread) => boolean): Promise<ReadonlyMap<string, readonly Thread[]>> {
+  const [rows, joined] = await Promise.all([database.note.toArray(), loadJoins()]);
+  const survivorOf = survivorFinder(joined);
+  return groupBy(toThreads(rows).filter(isWanted), ({ recordId }) => survivorOf(recordId));
 }
 
 export const needsAttention = ({ isSettled, isUnread }: Thread): boolean => !isSettled || isUnread;
 
-/** The notes that are not dealt with yet, by the id of the record that shows them. */
-export const openNotes = () => notesWhere(({ isSettled }) => !isSettled);
+/** The unsettled notes, by the id of the record that shows them. */
+export const openNotes = () => groupThreads(({ isSettled }) => !isSettled);
 
-/** Those, and the ones that a colleague has dealt with and the user has not read. */
-export const notesToRead = () => notesWhere(needsAttention);
+/** Those, and the ones that a colleague has settled and the user has not read. */
+export const notesToRead = () => groupThreads(needsAttention);
 
-/** Reading is this computer's own affair, and makes no revision. */
+/** The read state is local to this computer, and creates no revision. */
 export async function markRead({ id, replies }: Thread): Promise<void> {
   const ids = [id, ...replies.map((reply) => reply.id)];
   await database.note.bulkUpdate(ids.map((key) => ({ key, changes: { isUnread: false } })));
 }
 
-/** Adds a note, or an answer to one. */
+/** Adds a note or a reply. */
 export function addNote(note: Omit<Note, 'order' | 'time'>): Promise<void> {
   return write(async () => {
     const order = Math.max(0, ...(await notesOn(note.recordId)).map(orderOf)) + 1;
     await revise('note', newId(), () => ({ ...note, order, time: Date.now() }));
-    const answered = threadsIn(await notesOn(note.recordId)).find(({ id }) => id === note.replyTo);
+    const answered = toThreads(await notesOn(note.recordId)).find(({ id }) => id === note.replyTo);
     if (answered?.isUnread) await markRead(answered);
   });
 }

@@ -4,32 +4,32 @@ import { isList } from '../../engine/calc/raw';
 import { isSame } from '../../engine/records/canonical';
 import { packTitle, type StoredPack } from '../../engine/reference/pack';
 import { detachRows } from '../../files/backup/pack-rows';
-import { database, type Row, write } from '../db/database';
+import { byCreation, database, type Row, write } from '../db/database';
 import { revise, setDeleted } from '../log/log';
 
 const isTextRow = (row: unknown): row is readonly string[] =>
   isList(row) && row.every((cell) => typeof cell === 'string');
 
 /** A pack with its rows, or with none if they are lost. */
-export async function withRows({ rowsHash, ...pack }: StoredPack): Promise<Pack> {
+export async function loadPackRows({ rowsHash, ...pack }: StoredPack): Promise<Pack> {
   if (rowsHash === undefined) return pack;
   const rows = (await database.readings.get(rowsHash))?.rows;
   return { ...pack, rows: isList(rows) && rows.every(isTextRow) ? rows : [] };
 }
 
-const storedPacks = async () => (await database.pack.toArray()).sort((a, b) => a.createdAt - b.createdAt);
+const storedPacks = async () => (await database.pack.toArray()).sort(byCreation);
 
 /** Oldest first, the deleted included. */
 export async function allPacks(): Promise<readonly Row<Pack>[]> {
-  return Promise.all((await storedPacks()).map(async (row) => ({ ...row, body: await withRows(row.body) })));
+  return Promise.all((await storedPacks()).map(async (row) => ({ ...row, body: await loadPackRows(row.body) })));
 }
 
 export const livePacks = async (): Promise<readonly Pack[]> =>
-  Promise.all((await storedPacks()).flatMap((row) => (row.isDeleted ? [] : withRows(row.body))));
+  Promise.all((await storedPacks()).flatMap((row) => (row.isDeleted ? [] : loadPackRows(row.body))));
 
 /** Stores a pack, in place of any with its name and version. The log keeps the one that it replaces. */
 export async function savePack(pack: Pack): Promise<void> {
-  // By its title, so that a pack imported on two computers is one pack when they merge.
+  // Derived from its title, so that a pack imported on two computers is one pack when they merge.
   const id = hashOf(packTitle(pack)).slice(0, 32);
   const [body, rows] = detachRows(pack);
   await write(async () => {

@@ -3,8 +3,8 @@ import type { Project } from '../../engine/records/entities';
 import { overlap, regionOf, standingRegion } from '../../engine/records/places';
 import { liesIn, lineageOf, type Region } from '../../engine/reference/regions';
 
-export interface Area {
-  /** The project's own region, or else the smallest that holds most of its records. Undefined if nothing tells. */
+export interface ProjectArea {
+  /** The project's own region, or else the smallest that holds most of its records. Undefined if unknown. */
   readonly region?: Region;
   readonly isStated: boolean;
   /** Where the records of a project without a region lie. */
@@ -12,20 +12,20 @@ export interface Area {
 }
 
 /** `placesOfRecords` is called only for a project that states no region. */
-export function areaOf({ region }: Pick<Project, 'region'>, placesOfRecords: () => readonly Region[]): Area {
+export function findArea({ region }: Pick<Project, 'region'>, placesOfRecords: () => readonly Region[]): ProjectArea {
   const stated = regionOf(region);
   if (stated) return { region: standingRegion(stated), isStated: true, places: [] };
   const places = placesOfRecords();
-  const holding = [...groupBy(places.flatMap(lineageOf), (each) => each)];
-  const most = holding.flatMap(([each, held]) => (held.length * 2 > places.length ? each : []));
-  const smallest = most.find((each) => most.every((other) => liesIn(each, other)));
+  const byAncestor = [...groupBy(places.flatMap(lineageOf), (each) => each)];
+  const majority = byAncestor.flatMap(([each, within]) => (within.length * 2 > places.length ? each : []));
+  const smallest = majority.find((each) => majority.every((other) => liesIn(each, other)));
   return { region: smallest, isStated: false, places: [...new Set(places)] };
 }
 
-/** How surely work in one area belongs to a project of another: the less, the surer. Undefined if it does not. */
-export function distanceOf(work: Area, project: Area): number | undefined {
+/** How closely work in one area fits a project in another: lower is closer. Undefined if it does not fit. */
+export function areaDistance(work: ProjectArea, project: ProjectArea): number | undefined {
   const { region } = work;
-  const isUnknown = ({ isStated, places }: Area) => !isStated && places.length === 0;
+  const isUnknown = ({ isStated, places }: ProjectArea) => !isStated && places.length === 0;
   if (isUnknown(work) || isUnknown(project)) return 9;
   if (!region) return undefined;
   if (project.region && liesIn(region, project.region))
@@ -33,6 +33,6 @@ export function distanceOf(work: Area, project: Area): number | undefined {
   return project.places.some((place) => liesIn(region, place)) ? 8 : undefined;
 }
 
-/** Whether both say where they are, and those places have nothing in common. */
-export const areApart = (a: Area, b: Area): boolean =>
+/** Whether both state a region, and those do not overlap. */
+export const areApart = (a: ProjectArea, b: ProjectArea): boolean =>
   a.isStated && b.isStated && a.region !== undefined && b.region !== undefined && !overlap(a.region, b.region);

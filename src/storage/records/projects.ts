@@ -1,9 +1,9 @@
 import { normalizeYear } from '../../engine/calc/calendar';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
-import type { SourceRecord, Project } from '../../engine/records/entities';
+import type { Project, SourceRecord } from '../../engine/records/entities';
 import { isSameYear, projectYearOf } from '../../engine/records/project-year';
-import { database, type Row, write } from '../db/database';
+import { database, isLive, projectRecords, type Row, write } from '../db/database';
 import { readSetting } from '../db/settings';
 import { revise } from '../log/log';
 
@@ -23,12 +23,12 @@ export async function allProjects(): Promise<Row<Project>[]> {
 /** The project that lists show and new records go into. */
 export async function currentProject(): Promise<Row<Project> | undefined> {
   const chosen = await readSetting('project');
-  const live = (await allProjects()).filter(({ isDeleted }) => !isDeleted);
+  const live = (await allProjects()).filter(isLive);
   return live.find(({ id }) => id === chosen) ?? live[0];
 }
 
-/** Refuses to take a project's year away from the records that were finalised under it. */
-async function refuseYearChange(projectId: string, year: string): Promise<ValidationError | undefined> {
+/** Rejects a change of year while records are finalised under the current one. */
+async function validateYearChange(projectId: string, year: string): Promise<ValidationError | undefined> {
   const current = (await database.project.get(projectId))?.body;
   if (!current || isSameYear(current, { year })) return undefined;
   const count = await countRecords(projectId, ({ final }) => final !== undefined && isSameYear(final, current));
@@ -42,21 +42,18 @@ async function refuseYearChange(projectId: string, year: string): Promise<Valida
 export function saveProject(id: string, typed: Omit<Project, 'overrides'>): Promise<ValidationError | undefined> {
   const year = normalizeYear(typed.year);
   return write(async () => {
-    const refusal = await refuseYearChange(id, year);
-    if (!refusal) await revise('project', id, (current = blankProject()) => ({ ...current, ...typed, year }));
-    return refusal;
+    const error = await validateYearChange(id, year);
+    if (!error) await revise('project', id, (current = blankProject()) => ({ ...current, ...typed, year }));
+    return error;
   });
 }
 
-export function countRecords(
-  projectId: string,
-  isWanted: (record: SourceRecord) => boolean = () => true,
-): Promise<number> {
-  const records = database.record.where('body.projectId').equals(projectId);
-  return records.filter(({ body, isDeleted }) => !isDeleted && isWanted(body)).count();
+export function countRecords(projectId: string, isWanted: (record: SourceRecord) => boolean = () => true) {
+  const wanted = projectRecords(projectId).filter((row) => isLive(row) && isWanted(row.body));
+  return wanted.count();
 }
 
 export async function hasOtherRecords(projectId: string, recordId: string): Promise<boolean> {
-  const ids = await database.record.where('body.projectId').equals(projectId).limit(2).primaryKeys();
+  const ids = await projectRecords(projectId).limit(2).primaryKeys();
   return ids.some((id) => id !== recordId);
 }

@@ -3,26 +3,16 @@ import { COPY_MARK } from '../../engine/records/heading';
 import { newId, write } from '../db/database';
 import { revise } from '../log/log';
 
-/** Copies a record, as a start for another unit. The codes and the 校核 decisions stay behind: they are the original's. */
+/** Copies a record as a start for another subject. The codes and the 校核 decisions belong to the original only. */
 export function copyRecord({ subject, record }: RecordContext): Promise<string> {
   const id = newId();
   const subjectId = newId();
   const { review: _review, reviewNotes: _notes, ...input } = record.input;
-  const {
-    forkOf: _fork,
-    source: _source,
-    final: _final,
-    reopened: _reopened,
-    waiting: _waiting,
-    joined: _joined,
-    ...copied
-  } = record;
+  const { forkOf: _fork, source: _source, waiting: _waiting, joined: _joined, ...content } = record;
+  const { final: _final, reopened: _reopened, ...copied } = content;
+  const name = subject.name + COPY_MARK;
   return write(async () => {
-    await revise('subject', subjectId, () => ({
-      ...BLANK_SUBJECT,
-      name: subject.name + COPY_MARK,
-      region: subject.region,
-    }));
+    await revise('subject', subjectId, () => ({ ...BLANK_SUBJECT, name, region: subject.region }));
     await revise('record', id, () => ({ ...copied, input, subjectId }));
     return id;
   });
@@ -36,7 +26,7 @@ export function reviseRecord(id: string, change: (record: SourceRecord) => Sourc
   });
 }
 
-/** Makes a record one more of another unit's. It rejects for a finalised one. */
+/** Moves a record to another subject. It rejects for a finalised one. */
 export function joinSubject(id: string, subjectId: string): Promise<void> {
   return reviseRecord(id, (record) => {
     if (record.final) throw new Error('The record is finalised');
@@ -44,7 +34,7 @@ export function joinSubject(id: string, subjectId: string): Promise<void> {
   });
 }
 
-/** Gives a record a unit of its own, which starts as a copy of the one that it shared. */
+/** Gives a record its own subject, with the name and region of the one that it shared. */
 export function splitSubject(id: string, { name, region }: Subject): Promise<void> {
   const subjectId = newId();
   return write(async () => {

@@ -7,30 +7,16 @@ import type { Subject } from '../../engine/records/entities';
 import { mayLieIn } from '../../engine/records/links';
 import { takesFromPacks } from '../../engine/records/pack-update';
 import { idIn } from '../../engine/records/revision';
-import { checksumOf } from '../db/checksum';
-import { inPages } from '../db/chunks';
-import { database, type Row } from '../db/database';
+import { computeChecksum } from '../db/checksum';
+import { inPages, scan } from '../db/chunks';
+import { byId, database, isLive, type Row } from '../db/database';
 import { onStorageChange } from '../db/live-query';
-import { scan } from '../db/scan';
-import { outlineOf, outlinesOf, type Stored } from './dossiers';
+import { toOutline, toOutlines, type Stored } from './dossiers';
 
-/** The little that is kept in memory of each record of a project: enough to find it, and to tell that it has changed. */
-export interface IndexedRecord {
-  readonly id: string;
-  readonly subjectId: string;
-  readonly method: string;
-  /** Its unit's, or the one that it was finalised under. */
-  readonly region: string;
-  /** Of its whole dossier but the project and the readings. */
-  readonly checksum: string;
-  readonly readingsHash?: string;
-  readonly usesPacks: boolean;
-  readonly isDeleted: boolean;
-  readonly createdAt: number;
-  readonly updatedAt: number;
-}
+/** What is kept in memory of each record of a project: enough to find it, and to detect that it has changed. */
+export type IndexedRecord = Readonly<ReturnType<typeof indexRecord>>;
 
-export function indexRecord(stored: Omit<Stored, 'stamps'>): IndexedRecord {
+export function indexRecord(stored: Omit<Stored, 'stamps'>) {
   const { id, dossier, isDeleted, createdAt = 0, updatedAt } = stored;
   const { subject, record } = dossier;
   return {
@@ -38,7 +24,7 @@ export function indexRecord(stored: Omit<Stored, 'stamps'>): IndexedRecord {
     subjectId: idIn(record, 'subjectId'),
     method: textOf(record.method),
     region: textOf(getOwn(record.final?.subject ?? subject, 'region')),
-    checksum: checksumOf({ ...dossier, project: undefined, readings: undefined }),
+    checksum: computeChecksum({ ...dossier, project: undefined, readings: undefined }),
     readingsHash: record.hourly?.hash,
     usesPacks: takesFromPacks(record),
     isDeleted,
@@ -47,29 +33,27 @@ export function indexRecord(stored: Omit<Stored, 'stamps'>): IndexedRecord {
   };
 }
 
-/** Rows to a request: the page is held up for as long as one takes to unpack. */
-const PAGE = 3000;
+/** Rows per request. Deserializing one page blocks the thread. */
+const PAGE_SIZE = 3000;
 
-const byId = (a: IndexedRecord, b: IndexedRecord) => (a.id < b.id ? -1 : 1);
-
-const allUnits = async () => new Map((await scan(database.subject, () => true)).map((row) => [row.id, row]));
+const loadAllSubjects = async () => new Map((await scan(database.subject, () => true)).map((row) => [row.id, row]));
 
 /** Reads every record of a project, the deleted included, in the order of their ids. */
 export async function readIndex(projectId: string): Promise<IndexedRecord[]> {
   const project = await database.project.get(projectId);
   if (!project) return [];
   const records: IndexedRecord[] = [];
-  let units: ReadonlyMap<string, Row<Subject>> | undefined;
+  let subjects: ReadonlyMap<string, Row<Subject>> | undefined;
   await inPages(
-    PAGE,
+    PAGE_SIZE,
     (after) =>
       database.record.where('[body.projectId+id]').between([projectId, after], [projectId, Dexie.maxKey], false),
     async (page) => {
-      // For a large project, reading all units is several times faster than asking for each.
-      if (page.length === PAGE) units ??= await allUnits();
-      const outlines = units
-        ? page.map((row) => outlineOf(project, units?.get(row.body.subjectId), row))
-        : await outlinesOf(page);
+      // For a large project, reading all subjects is several times faster than asking for each.
+      if (page.length === PAGE_SIZE) subjects ??= await loadAllSubjects();
+      const outlines = subjects
+        ? page.map((row) => toOutline(project, subjects?.get(row.body.subjectId), row))
+        : await toOutlines(page);
       records.push(...outlines.map(indexRecord));
     },
   );
@@ -77,31 +61,27 @@ export async function readIndex(projectId: string): Promise<IndexedRecord[]> {
 }
 
 /** The tables that results depend on. */
-const SOURCES = ['project', 'subject', 'record', 'pack', 'readings'];
+const SOURCE_TABLES = ['project', 'subject', 'record', 'pack', 'readings'];
 
 /** The ids of the rows that have been written. */
-interface Changes {
+interface ChangedIds {
   readonly record: Set<string>;
   readonly subject: Set<string>;
   isAll: boolean;
 }
 
-async function updateIndex(
-  projectId: string,
-  records: readonly IndexedRecord[],
-  changed: Changes,
-): Promise<IndexedRecord[]> {
+async function updateIndex(projectId: string, records: readonly IndexedRecord[], changed: ChangedIds) {
   const ids = new Set(changed.record);
   for (const { id, subjectId } of records) if (changed.subject.has(subjectId)) ids.add(id);
-  if (changed.isAll || ids.size > PAGE) return readIndex(projectId);
+  if (changed.isAll || ids.size > PAGE_SIZE) return readIndex(projectId);
   const rows = await database.record.bulkGet([...ids]);
-  const outlines = await outlinesOf(rows.flatMap((row) => (idIn(row?.body, 'projectId') === projectId && row) || []));
+  const outlines = await toOutlines(rows.flatMap((row) => (idIn(row?.body, 'projectId') === projectId && row) || []));
   return [...records.filter(({ id }) => !ids.has(id)), ...outlines.map(indexRecord)].sort(byId);
 }
 
 /**
- * Hands over a project's records now, and after each write that could change their results, once the last call has
- * ended. The first time it reads every row, and after that only those that have changed. Returns what stops it.
+ * Reports a project's records now, and after each write that could change their results, once the last call has ended.
+ * It reads every row at first, and then only the changed ones. Returns a function that stops it.
  */
 export function watchIndex(
   projectId: string,
@@ -109,15 +89,15 @@ export function watchIndex(
   onError: (error: unknown) => void,
 ): () => void {
   let records: readonly IndexedRecord[] = [];
-  let pending: Changes | undefined;
+  let pending: ChangedIds | undefined;
   let running = Promise.resolve();
   let isStopped = false;
-  async function refresh(changes: Changes) {
+  async function refresh(changes: ChangedIds) {
     pending = undefined;
     if (!isStopped) records = await updateIndex(projectId, records, changes);
     if (!isStopped) await onIndex(records);
   }
-  function queued(): Changes {
+  function queued(): ChangedIds {
     if (pending) return pending;
     const changes = { record: new Set<string>(), subject: new Set<string>(), isAll: false };
     running = running.then(() => refresh(changes));
@@ -126,7 +106,7 @@ export function watchIndex(
   }
   queued().isAll = true;
   const unsubscribe = onStorageChange((changedIn) => {
-    if (!SOURCES.some((table) => changedIn(table).length > 0)) return;
+    if (!SOURCE_TABLES.some((table) => changedIn(table).length > 0)) return;
     const changes = queued();
     for (const table of ['record', 'subject'] as const) {
       const keys = changedIn(table);
@@ -142,18 +122,17 @@ export function watchIndex(
   };
 }
 
-/** Gives a function that finds the live records that a record could draw on: a county's villages. */
+/** Returns a function that finds the live records that a record could link to, such as a county's villages. */
 export function candidateFinder(records: readonly IndexedRecord[]) {
   const byMethod = new Map<string, [string, IndexedRecord[]][]>();
-  const byRegion = (method: string) => [
-    ...groupBy(
-      records.filter((each) => each.method === method && !each.isDeleted),
-      ({ region }) => region,
-    ),
-  ];
+  function byRegion(method: string) {
+    const live = records.filter((each) => each.method === method && isLive(each));
+    return [...groupBy(live, ({ region }) => region)];
+  }
   return ({ method, region: area }: Pick<IndexedRecord, 'method' | 'region'>): IndexedRecord[] => {
-    const drawsOn = findMethod(method)?.linking?.method;
-    if (!drawsOn) return [];
-    return getOrCreate(byMethod, drawsOn, byRegion).flatMap(([region, some]) => (mayLieIn(region, area) ? some : []));
+    const linkedMethod = findMethod(method)?.linking?.method;
+    if (!linkedMethod) return [];
+    const regions = getOrCreate(byMethod, linkedMethod, byRegion);
+    return regions.flatMap(([region, inRegion]) => (mayLieIn(region, area) ? inRegion : []));
   };
 }

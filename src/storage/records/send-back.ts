@@ -3,8 +3,8 @@ import { linesOf, missingLine, type Return } from '../../engine/aggregate/review
 import type { Progress } from '../../engine/calc/progress';
 import { asFinalised } from '../../engine/records/final-thaw';
 import { writeSendBack } from '../../files/export/send-back';
-import { inChunks, inTurn } from '../db/chunks';
-import { loadOutlines, tryAssess, withReadings } from './dossiers';
+import { inChunks, inSequence } from '../db/chunks';
+import { loadOutlines, tryAssess, loadWithReadings } from './dossiers';
 import { openNotes, type Thread } from './notes';
 
 const CHUNK = 200;
@@ -12,7 +12,7 @@ const CHUNK = 200;
 const noteText = (note: Thread): string =>
   [note, ...note.replies].map(({ author, text }) => (author ? `${author}：${text}` : text)).join('\n');
 
-async function workbookOf(list: Return, notes: ReadonlyMap<string, readonly Thread[]>, onChunk: () => void) {
+async function writeWorkbook(list: Return, notes: ReadonlyMap<string, readonly Thread[]>, onChunk: () => void) {
   const lines = list.missing.map(missingLine);
   await inChunks(list.records, CHUNK, async (chunk) => {
     const loaded = new Map((await loadOutlines(chunk.map(({ id }) => id))).map((each) => [each.id, each]));
@@ -20,8 +20,8 @@ async function workbookOf(list: Return, notes: ReadonlyMap<string, readonly Thre
       const stored = loaded.get(id);
       if (!stored || stored.isDeleted) continue;
       // oxlint-disable-next-line no-await-in-loop -- one year's readings in memory at a time
-      const assessment = tryAssess(await withReadings(stored));
-      // A summary has only the first findings, but only it was worked out with the records that this one draws on.
+      const assessment = tryAssess(await loadWithReadings(stored));
+      // A summary has only the first findings, but only it was assessed with the records that this one links to.
       const all = assessment && !assessment.links && findings.length > 0 ? assessment.findings : findings;
       const remarks = { findings: all, anomalies: doubts, notes: (notes.get(id) ?? []).map(noteText) };
       lines.push(...linesOf(asFinalised(stored.dossier), assessment, remarks));
@@ -32,14 +32,11 @@ async function workbookOf(list: Return, notes: ReadonlyMap<string, readonly Thre
 }
 
 /** The workbook of a single list, or else a zip of them all. Their file names must differ. */
-export async function writeSendBacks(
-  lists: readonly Return[],
-  onProgress?: Progress,
-): Promise<Uint8Array<ArrayBuffer>> {
+export async function writeSendBacks(lists: readonly Return[], onProgress?: Progress) {
   const notes = await openNotes();
   const files: [string, Uint8Array<ArrayBuffer>][] = [];
   const report = () => onProgress?.(files.length, lists.length);
-  await inTurn(lists, async (list) => files.push([list.fileName, await workbookOf(list, notes, report)]));
+  await inSequence(lists, async (list) => files.push([list.fileName, await writeWorkbook(list, notes, report)]));
   const [only, other] = files;
   // An xlsx is compressed already.
   return only && !other ? only[1] : new Uint8Array(zipSync(Object.fromEntries(files), { level: 0 }));

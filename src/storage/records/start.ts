@@ -3,42 +3,42 @@ import type { Method, Topic } from '../../engine/methods/definition/method';
 import { BLANK_SUBJECT, type Project } from '../../engine/records/entities';
 import { keyOf } from '../../engine/records/revision';
 import { database, newId, type Row, write } from '../db/database';
-import { unmark } from '../db/unbacked';
+import { clearMarks } from '../db/unbacked';
 import { revise } from '../log/log';
-import { stampOf, type Stored } from './dossiers';
+import { toStamp, type Stored } from './dossiers';
 import { blankProject, currentProject } from './projects';
 
-export interface Start {
+interface StartOptions {
   readonly id: string;
   readonly method: Method;
   readonly topic: Topic;
   /** Its project, in place of the current one, which another window may have changed. */
   readonly projectId?: string;
-  /** A unit that it is a further record of. */
+  /** An existing subject to add it to. */
   readonly subjectId?: string;
-  /** The region of a new unit, in place of the project's. */
+  /** The region of a new subject, in place of the project's. */
   readonly region?: string;
   /** In place of the topic's. */
   readonly input?: Raw;
 }
 
-/** The current project, or a first one. It is made at once, or two windows would each make their own. */
+/** The current project, or a first one. That is stored at once, or two windows would each create their own. */
 function projectToStartIn(): Promise<Row<Project> | undefined> {
-  const making = write(async () => {
+  const creating = write(async () => {
     if (!(await currentProject())) {
       const id = newId();
       await revise('project', id, blankProject);
-      // It holds nothing of hers yet, so no backup is due.
-      await unmark(new Set([keyOf('project', id)]));
+      // It holds no work yet, so no backup is due.
+      await clearMarks(new Set([keyOf('project', id)]));
     }
     return currentProject();
   });
-  // If the disk is full she can still work on screen, and the record's first save says so.
-  return making.catch(() => undefined);
+  // If the disk is full the user can still work on screen, and the record's first save reports it.
+  return creating.catch(() => undefined);
 }
 
 /** A record that is not stored until something is typed. */
-export async function startRecord(start: Start, canStore: boolean): Promise<Stored> {
+export async function startRecord(start: StartOptions, canStore: boolean): Promise<Stored> {
   const { id, method, topic, projectId, subjectId, region } = start;
   const given = canStore && projectId ? await database.project.get(projectId) : undefined;
   const project = given && !given.isDeleted ? given : canStore ? await projectToStartIn() : undefined;
@@ -55,6 +55,6 @@ export async function startRecord(start: Start, canStore: boolean): Promise<Stor
       overrides: {},
     },
   };
-  const stamps = { project: stampOf(project), subject: stampOf(subject), record: undefined };
+  const stamps = { project: toStamp(project), subject: toStamp(subject), record: undefined };
   return { id, dossier, stamps, isDeleted: false, updatedAt: 0 };
 }

@@ -1,13 +1,14 @@
-import { inTurn } from '../db/chunks';
-import { type Bodies, write } from '../db/database';
+import type { Bodies } from '../../engine/records/revision';
+import { inSequence } from '../db/chunks';
+import { write } from '../db/database';
 import { revise, sealedRow, setDeleted } from '../log/log';
 
 export type Undo = () => Promise<void>;
 
 type Kind = 'record' | 'subject';
 
-/** Changes to several records and units, which can be taken back together. */
-export class Changes {
+/** Changes to several records and subjects, which can be undone together. */
+export class UndoableChanges {
   private readonly undos: Undo[] = [];
 
   async revise<K extends Kind>(kind: K, id: string, change: (body: Bodies[K]) => Bodies[K]): Promise<void> {
@@ -22,12 +23,12 @@ export class Changes {
     this.undos.unshift(() => setDeleted('record', id, false));
   }
 
-  readonly undo: Undo = () => write(() => inTurn(this.undos, (step) => step()));
+  readonly undo: Undo = () => write(() => inSequence(this.undos, (step) => step()));
 }
 
-/** Makes the changes, all or none, and gives the way to take them back. */
-export function undoable(make: (changes: Changes) => Promise<void>): Promise<Undo> {
-  const changes = new Changes();
+/** Makes the changes, all or none, and returns the function that undoes them. */
+export function undoable(make: (changes: UndoableChanges) => Promise<void>): Promise<Undo> {
+  const changes = new UndoableChanges();
   return write(async () => {
     await make(changes);
     return changes.undo;

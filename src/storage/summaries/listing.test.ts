@@ -1,7 +1,8 @@
 import 'fake-indexeddb/auto';
 import { Dexie } from 'dexie';
 import { expect, test } from 'vitest';
-import { database, DATABASE_VERSION, openDatabase } from '../db/database';
+import { DATABASE_VERSION } from '../../engine/records/revision';
+import { database, openDatabase } from '../db/database';
 import { listRecords } from './listing';
 
 const rowOf = (id, projectId) => ({ id, body: { projectId } });

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../engine/calc/memoize';
 import type { Progress } from '../../engine/calc/progress';
-import { forEachYielding, inChunks, inTurn } from '../db/chunks';
+import { forEachYielding, inChunks, inSequence } from '../db/chunks';
 import { database, type KeyedSummary } from '../db/database';
 import { packsChecksum } from '../records/installed-packs';
 import { candidateFinder, type IndexedRecord, readIndex } from '../records/record-index';
@@ -10,18 +10,19 @@ import { projectChecksum, summarise, summaryKey } from './summaries';
 const CHUNK = 500;
 
 /** This year's and last year's. */
-const MOST_HELD = 2;
+const MAX_CACHED_PROJECTS = 2;
 
-/** The last listings, by project and record. A page keeps what it made of each summary that stays the same object. */
-const held = new Map<string, Promise<ReadonlyMap<string, KeyedSummary>>>();
+/** The last listings, by project and record. A page reuses its work on each summary that stays the same object. */
+const memoryCache = new Map<string, Promise<ReadonlyMap<string, KeyedSummary>>>();
 
-/** Reads a project's stored summaries unless they are held. Starting it early lets it run while the rows are read. */
-export const preloadSummaries = (projectId: string) => getOrCreate(held, projectId, () => loadSummaries(projectId));
+/** Reads a project's stored summaries unless they are in memory. Call it early to overlap with reading the rows. */
+export const preloadSummaries = (projectId: string) =>
+  getOrCreate(memoryCache, projectId, () => loadSummaries(projectId));
 
-function hold(projectId: string, summaries: ReadonlyMap<string, KeyedSummary>): void {
-  held.delete(projectId);
-  held.set(projectId, Promise.resolve(summaries));
-  for (const id of [...held.keys()].slice(0, -MOST_HELD)) held.delete(id);
+function remember(projectId: string, summaries: ReadonlyMap<string, KeyedSummary>): void {
+  memoryCache.delete(projectId);
+  memoryCache.set(projectId, Promise.resolve(summaries));
+  for (const id of [...memoryCache.keys()].slice(0, -MAX_CACHED_PROJECTS)) memoryCache.delete(id);
 }
 
 /** A record, with the key that its summary must have. */
@@ -31,7 +32,7 @@ interface Wanted extends Pick<IndexedRecord, 'id'> {
   readonly candidates: readonly IndexedRecord[];
 }
 
-async function wantedOf(projectId: string, records: readonly IndexedRecord[]): Promise<Wanted[]> {
+async function listWanted(projectId: string, records: readonly IndexedRecord[]): Promise<Wanted[]> {
   const [row, packs, hashes] = await Promise.all([
     database.project.get(projectId),
     packsChecksum(),
@@ -55,67 +56,67 @@ function withRowState(summary: KeyedSummary, { isDeleted, createdAt, updatedAt }
   return isSame ? summary : { ...summary, isDeleted, createdAt, updatedAt };
 }
 
-/** Puts the summaries that have the wanted keys into `listed`, and gives what is still wanted. */
+/** Puts the summaries that have the wanted keys into `listed`, and returns the rest of `wanted`. */
 async function takeValid(
   wanted: readonly Wanted[],
   cache: ReadonlyMap<string, KeyedSummary>,
   listed: Map<string, KeyedSummary>,
 ): Promise<Wanted[]> {
-  const lacking: Wanted[] = [];
+  const missing: Wanted[] = [];
   await forEachYielding(wanted, (each) => {
     const summary = cache.get(each.id);
     if (summary?.key === each.key) listed.set(each.id, withRowState(summary, each.record));
-    else lacking.push(each);
+    else missing.push(each);
   });
-  return lacking;
+  return missing;
 }
 
 interface Options {
   /** The project's records, if the caller has just read them. */
   readonly index?: readonly IndexedRecord[];
-  /** What works out the summaries that the cache lacks, given how many records that takes. */
+  /** Chooses what computes the missing summaries, given how many records that involves. */
   readonly summariser?: (size: number) => typeof summarise;
   readonly onProgress?: Progress;
-  /** Ends it with an error. What has been worked out by then stays in the cache. */
+  /** Aborting rejects. The summaries computed by then stay in the cache. */
   readonly signal?: AbortSignal;
 }
 
-async function workOut(
-  lacking: readonly Wanted[],
+async function computeMissing(
+  missing: readonly Wanted[],
   listed: Map<string, KeyedSummary>,
   { summariser = () => summarise, onProgress, signal }: Options,
 ): Promise<void> {
   const before = listed.size;
-  async function work(size: number, ids: readonly string[], candidateIds?: readonly string[]): Promise<void> {
+  async function compute(size: number, ids: readonly string[], candidateIds?: readonly string[]): Promise<void> {
     if (signal?.aborted) throw new Error('The listing is no longer wanted');
-    onProgress?.(listed.size - before, lacking.length);
+    onProgress?.(listed.size - before, missing.length);
     for (const summary of await summariser(size)(ids, candidateIds)) listed.set(summary.id, summary);
     // What is left has hourly readings, and each is as much work as hundreds of other records.
     const rest = ids.filter((id) => !listed.has(id));
-    if (rest.length > 0 && rest.length < ids.length) await work(Infinity, rest);
+    if (rest.length > 0 && rest.length < ids.length) await compute(Infinity, rest);
   }
-  const alone = lacking.flatMap(({ id, candidates }) => (candidates.length > 0 ? [] : id));
-  await inChunks(alone, CHUNK, (ids) => work(alone.length, ids));
-  await inTurn(lacking, async ({ id, candidates }) => {
+  const alone = missing.flatMap(({ id, candidates }) => (candidates.length > 0 ? [] : id));
+  await inChunks(alone, CHUNK, (ids) => compute(alone.length, ids));
+  await inSequence(missing, async ({ id, candidates }) => {
     const candidateIds = candidates.map((each) => each.id);
-    if (candidateIds.length > 0) await work(candidateIds.length, [id], candidateIds);
+    if (candidateIds.length > 0) await compute(candidateIds.length, [id], candidateIds);
   });
 }
 
 /** The summaries of a project's records, the deleted included, in the order of their ids. None is older than the call. */
 export async function listRecords(projectId: string, options: Options = {}): Promise<KeyedSummary[]> {
-  const wanted = await wantedOf(projectId, options.index ?? (await readIndex(projectId)));
+  const wanted = await listWanted(projectId, options.index ?? (await readIndex(projectId)));
   const listed = new Map<string, KeyedSummary>();
-  const notHeld = await takeValid(wanted, await preloadSummaries(projectId), listed);
+  const notInMemory = await takeValid(wanted, await preloadSummaries(projectId), listed);
   // Another window or an import may have stored them since.
-  const lacking = await takeValid(notHeld, await loadSummaries(projectId, notHeld), listed);
+  const missing = await takeValid(notInMemory, await loadSummaries(projectId, notInMemory), listed);
   try {
-    await workOut(lacking, listed, options);
+    await computeMissing(missing, listed, options);
   } finally {
-    hold(projectId, listed);
-    const fresh = lacking.filter(({ id }) => listed.has(id));
+    remember(projectId, listed);
+    const fresh = missing.filter(({ id }) => listed.has(id));
     await saveSummaries(projectId, fresh, listed.values());
   }
-  if (lacking.length > 0) await dropOrphanBlocks();
+  if (missing.length > 0) await dropOrphanBlocks();
   return wanted.flatMap(({ id }) => listed.get(id) ?? []);
 }

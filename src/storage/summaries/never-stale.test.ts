@@ -11,10 +11,10 @@ import { answered } from '../../engine/records/changes';
 import { readIndustryPack } from '../../files/import/packs/read-industry';
 import { readSheets } from '../../files/spreadsheet/read/read-sheets';
 import { database, write } from '../db/database';
-import { batchesOf, refile } from '../log/batches';
+import { batchesOf, moveEntity } from '../log/batches';
 import { putDraft, revise, setDeleted } from '../log/log';
 import { undoBatch } from '../log/undo-batch';
-import { dossiersOf, tryAssess } from '../records/dossiers';
+import { toLoadedRecords, tryAssess } from '../records/dossiers';
 import { finaliseRecords } from '../records/final';
 import { livePacks, savePack } from '../records/packs';
 import { readIndex, watchIndex } from '../records/record-index';
@@ -23,7 +23,7 @@ import { planFiles, storePlanned } from '../sync/import/import-files';
 import { table } from '../sync/import/testing';
 import { addSummaries } from './blocks';
 import { listRecords } from './listing';
-import { summarise, summaryAhead } from './summaries';
+import { summarise, summariseUnstored } from './summaries';
 
 // SUMMARY_RUNS and SUMMARY_SEED make it longer, or different.
 const numRuns = Number(process.env.SUMMARY_RUNS ?? 8);
@@ -64,7 +64,7 @@ async function openScene() {
 /** With no cache, and none of the code that keys one. */
 async function listAfresh() {
   const rows = (await database.record.toArray()).filter(({ body }) => body.projectId === 'p');
-  const [records, packs] = [await dossiersOf(rows), await livePacks()];
+  const [records, packs] = [await toLoadedRecords(rows), await livePacks()];
   const villages = records.flatMap((each) =>
     each.isDeleted || each.dossier.record.method !== 'census.village' ? [] : (tryAssess(each) ?? []),
   );
@@ -89,7 +89,9 @@ async function importVillage(pick) {
   );
   const planned = await planFiles([file], 'p');
   expect(planned.plan).toHaveLength(1);
-  const ahead = planned.plan.map(({ id, dossier }) => summaryAhead(assess(id, { ...dossier, isInConflict: false })));
+  const ahead = planned.plan.map(({ id, context }) =>
+    summariseUnstored(assess(id, { ...context, isInConflict: false })),
+  );
   await addSummaries('p', ahead);
   await storePlanned(planned);
 }
@@ -109,7 +111,9 @@ function writers() {
     bin: (pick) => setDeleted('record', ['a', 'b', 'county'][pick % 3], pick < 12),
     finalise: (pick) => finaliseRecords([villageOf(pick)], '甲'),
     refile: (pick) =>
-      write(() => refile({ kind: 'record', id: 'a', ...(pick % 2 ? { from: 'p', to: 'q' } : { from: 'q', to: 'p' }) })),
+      write(() =>
+        moveEntity({ kind: 'record', id: 'a', ...(pick % 2 ? { from: 'p', to: 'q' } : { from: 'q', to: 'p' }) }),
+      ),
     correctPack: (pick) => savePack(packWith(pick % 2 ? 80 : 8)),
     importVillage,
     async undo(pick) {

@@ -2,47 +2,43 @@ import { summaryOf } from '../../engine/aggregate/summary';
 import { hashOf } from '../../engine/calc/hash';
 import type { Assessment } from '../../engine/records/assess';
 import type { Project } from '../../engine/records/entities';
-import { checksumOf } from '../db/checksum';
-import type { KeyedSummary } from '../db/database';
+import { computeChecksum } from '../db/checksum';
+import { isLive, type KeyedSummary } from '../db/database';
 import {
   hasReadings,
   loadDossiers,
   loadOutlines,
-  read,
+  readRecords,
   type Stored,
   tryAssess,
-  withReadings,
+  loadWithReadings,
 } from '../records/dossiers';
 import { installedPacks } from '../records/installed-packs';
 import { type IndexedRecord, indexRecord } from '../records/record-index';
 
-/** All that a summary is made from, besides its record and its unit. */
+/** Everything that a summary is computed from, besides its record and its subject. */
 interface Sources {
   /** From `projectChecksum`. */
   readonly project: string;
   readonly packs?: string;
-  /** The hash of its hourly readings, if they are there. */
+  /** The hash of its hourly readings, if they are stored. */
   readonly readings?: string;
-  /** The records that it could draw on. */
+  /** The records that it could link to. */
   readonly candidates?: readonly IndexedRecord[];
 }
 
 /** A project's name is in no summary, so renaming one costs nothing. */
-export const projectChecksum = (project: Project): string => checksumOf([ENGINE_VERSION, { ...project, name: '' }]);
+export const projectChecksum = (project: Project): string =>
+  computeChecksum([ENGINE_VERSION, { ...project, name: '' }]);
 
 /**
- * A summary is stored under the key of what was read to make it, and used only while the database gives the same key.
- * Nothing ever has to invalidate one.
+ * A summary is stored under a key of everything read to compute it, and used only while the database yields the same
+ * key. Nothing ever has to invalidate one.
  */
 export function summaryKey(record: IndexedRecord, { project, packs, readings = '', candidates = [] }: Sources): string {
   const linked = candidates.map(({ id, checksum, createdAt }) => `${id} ${checksum} ${createdAt}`).sort();
-  return [
-    project,
-    record.checksum,
-    record.usesPacks ? packs : '',
-    readings,
-    linked.length && checksumOf(linked),
-  ].join();
+  const linkedChecksum = linked.length && computeChecksum(linked);
+  return [project, record.checksum, record.usesPacks ? packs : '', readings, linkedChecksum].join();
 }
 
 function keyedSummary(
@@ -56,22 +52,22 @@ function keyedSummary(
   return { ...summaryOf(stored, assessment), key: summaryKey(indexRecord(stored), used) };
 }
 
-/** Of a record that is not stored yet, and was assessed by itself. It is of use if the record is stored just so. */
-export const summaryAhead = (assessment: Assessment): KeyedSummary =>
+/** For an unstored record that was assessed alone. The key matches only if the record is stored exactly so. */
+export const summariseUnstored = (assessment: Assessment): KeyedSummary =>
   keyedSummary({ id: assessment.id, dossier: assessment.dossier, isDeleted: false, updatedAt: 0 }, assessment);
 
 /**
- * Works out some records of one project, which may draw on those of `candidateIds`. Of those with hourly readings it
- * takes only the first, so that one year's working is in memory at a time: ask again for the rest.
+ * Summarises records of one project, which may link to `candidateIds`. Of those with hourly readings it takes only the
+ * first, so that one year's working is in memory at a time: call again for the rest.
  */
 export async function summarise(ids: readonly string[], candidateIds: readonly string[] = []): Promise<KeyedSummary[]> {
   const { checksum, packs } = await installedPacks();
-  // One reading, so that all have the same version of the project.
-  const [outlines, linked] = await read(() => Promise.all([loadOutlines(ids), loadDossiers(candidateIds)]));
+  // One transaction, so that all have the same version of the project.
+  const [outlines, linked] = await readRecords(() => Promise.all([loadOutlines(ids), loadDossiers(candidateIds)]));
   const hourly = outlines.find(hasReadings);
   const records = outlines.filter((outline) => !hasReadings(outline));
-  if (hourly) records.push(await withReadings(hourly));
-  const candidates = linked.filter(({ isDeleted }) => !isDeleted);
+  if (hourly) records.push(await loadWithReadings(hourly));
+  const candidates = linked.filter(isLive);
   const assessed = candidates.flatMap((each) => tryAssess(each) ?? []);
   const sources = { packs: checksum, candidates: candidates.map(indexRecord) };
   return records.map((stored) => keyedSummary(stored, tryAssess(stored, assessed, packs), sources));

@@ -4,10 +4,10 @@ import { overlap } from '../../../engine/records/places';
 import { mayBeOneTownship, plainUnitName } from '../../../engine/records/townships';
 import { findTableForm } from '../../spreadsheet/columns/form';
 
-// Whether a row is of a stored unit. It is so for certain only if nothing that both state disagrees, and they share
+// Matches a row to a stored subject. A match is certain only if nothing that both state disagrees, and they share
 // either a code or a name within a known place: a county for a factory, a township for a village.
 
-export type Match =
+export type SubjectMatch =
   | 'byCode'
   | 'byName'
   /** One code, but another name or place. */
@@ -17,21 +17,23 @@ export type Match =
   /** The name alone, or nearly the name. */
   | 'namesake';
 
-export const isCertain = (match: Match | undefined): boolean => match === 'byCode' || match === 'byName';
+export const isCertain = (match: SubjectMatch | undefined): boolean => match === 'byCode' || match === 'byName';
 
-export interface UnitKeys extends Marks {
+export interface SubjectKeys extends Marks {
   readonly plainName: string;
 }
 
-export const unitKeysOf = (unit: Subject): UnitKeys => ({ ...marksOf(unit), plainName: plainUnitName(unit.name) });
+export function toSubjectKeys(subject: Subject): SubjectKeys {
+  return { ...marksOf(subject), plainName: plainUnitName(subject.name) };
+}
 
-/** Undefined if either leaves it open. */
+/** Undefined if either is blank. */
 const agree = (a: string, b: string): boolean | undefined => (a && b ? a === b : undefined);
 
-export const inOneTownship = (a: UnitKeys, b: UnitKeys): boolean | undefined =>
+export const inOneTownship = (a: SubjectKeys, b: SubjectKeys): boolean | undefined =>
   a.township && b.township ? mayBeOneTownship(a.township, b.township) : agree(a.townshipCode, b.townshipCode);
 
-export function matchOf(a: UnitKeys, b: UnitKeys, method: string): Match | undefined {
+export function matchSubjects(a: SubjectKeys, b: SubjectKeys, method: string): SubjectMatch | undefined {
   const [census, credit] = [agree(a.census, b.census), agree(a.credit, b.credit)];
   const township = inOneTownship(a, b);
   const place = a.place && b.place ? overlap(a.place, b.place) : undefined;
@@ -45,27 +47,29 @@ export function matchOf(a: UnitKeys, b: UnitKeys, method: string): Match | undef
   return isPlaced && agree(a.name, b.name) ? 'byName' : 'namesake';
 }
 
-/** Whether two villages of one name are told apart by nothing but a digit of their codes, or two that are swapped. */
-export function mayBeMistyped(a: UnitKeys, b: UnitKeys): boolean {
+/** Whether the codes of two villages of one name differ only by one digit, or by two swapped digits. */
+export function mayBeMistyped(a: SubjectKeys, b: SubjectKeys): boolean {
   if (!a.townshipCode || !b.townshipCode || !a.census || !b.census || !a.name || a.plainName !== b.plainName)
     return false;
   if (!mayBeOneTownship(a.township, b.township)) return false;
-  const [first = 0, ...rest] = Array.from(a.census, (_, at) => at).filter((at) => a.census[at] !== b.census[at]);
+  const positions = Array.from(a.census, (_, index) => index);
+  const [first = 0, ...rest] = positions.filter((index) => a.census[index] !== b.census[index]);
   const isSwapped = a.census[first] === b.census[first + 1] && a.census[first + 1] === b.census[first];
   return rest.length === 0 || (rest.length === 1 && isSwapped);
 }
 
-/** Finds the few items that share a code or a name with a unit. */
+/** Finds the few items that share a code or a name with a subject. */
 export class LookalikeIndex<T> {
   private readonly items = new Map<string, Set<T>>();
 
-  add(keys: UnitKeys, item: T): void {
-    for (const key of keysIn(keys)) this.items.set(key, (this.items.get(key) ?? new Set<T>()).add(item));
+  add(keys: SubjectKeys, item: T): void {
+    for (const key of searchKeys(keys)) this.items.set(key, (this.items.get(key) ?? new Set<T>()).add(item));
   }
 
-  find(keys: UnitKeys): T[] {
-    return [...new Set(keysIn(keys).flatMap((key) => [...(this.items.get(key) ?? [])]))];
+  find(keys: SubjectKeys): T[] {
+    return [...new Set(searchKeys(keys).flatMap((key) => [...(this.items.get(key) ?? [])]))];
   }
 }
 
-const keysIn = ({ census, credit, plainName }: UnitKeys): string[] => [census, credit, ` ${plainName}`].filter(Boolean);
+const searchKeys = ({ census, credit, plainName }: SubjectKeys): string[] =>
+  [census, credit, ` ${plainName}`].filter(Boolean);

@@ -6,21 +6,19 @@ import { getIn, hasContent, isList, isRaw, getOwn, type Raw, setIn, textOf } fro
 import { ordinalsOf } from '../../../engine/records/source';
 import { findVisibleScope } from '../../spreadsheet/columns/answers';
 import { UNVERIFIED } from '../../spreadsheet/read/cells';
-import type { Existing, Incoming, InputVersion } from './incoming';
+import type { ExistingRecord, IncomingRow, InputVersion } from './incoming';
 import { isSameValue, pairItems } from './list-items';
 
-// Lays what a row states over a stored input. What it does not state, or states unreadably, stays as it is.
+// Applies a row's values to a stored input. What the row leaves blank, or cannot be read, stays unchanged.
 
-/** A pack's rows, and the technologies that one cell names, are stated whole. */
-const WHOLE = ['copied', 'treatments'];
+/** A pack's rows, and the technologies that one cell names, are replaced as a whole. */
+const REPLACED_WHOLE = ['copied', 'treatments'];
 
 /** What an import last put at a path. */
 function importedAt(history: readonly InputVersion[], path: Path) {
-  const changes = history.filter(
-    ({ input, file }, at) =>
-      file !== undefined && (at === 0 || !isSameValue(getIn(input, path), getIn(history[at - 1]?.input, path))),
-  );
-  const last = changes[changes.length - 1];
+  const valueAt = (index: number) => getIn(history[index]?.input, path);
+  const isChange = (index: number) => index === 0 || !isSameValue(valueAt(index), valueAt(index - 1));
+  const last = history.filter(({ file }, index) => file !== undefined && isChange(index)).pop();
   return last && { value: getIn(last.input, path), file: last.file };
 }
 
@@ -31,9 +29,9 @@ export class Overlay {
   /** These two hold paths in the row. */
   readonly unread: string[] = [];
   readonly corrected: string[] = [];
-  /** Set if a file of another name would take back a correction that was made in the app. */
+  /** Set if a file of another name would revert a correction that was made in the app. */
   undoesCorrection = false;
-  /** Set if an item of a list may be either a further one or a stored one. */
+  /** Set if a list item may be either a new one or a stored one. */
   hasUnsureItems = false;
   /** The row of each item, by its path in `input`. */
   readonly rows: Record<string, number> = {};
@@ -42,34 +40,36 @@ export class Overlay {
 
   constructor(
     private readonly fields: Fields,
-    private readonly stored: Existing,
-    private readonly row: Incoming,
+    private readonly stored: ExistingRecord,
+    private readonly row: IncomingRow,
   ) {
-    const { input } = stored.dossier.record;
-    this.ordinals = ordinalsOf(stored.dossier.record);
-    this.input = hasContent(row.input) ? this.withWays(input, this.object(fields, input, row.input, [], [])) : input;
+    const { input } = stored.context.record;
+    this.ordinals = ordinalsOf(stored.context.record);
+    this.input = hasContent(row.input)
+      ? this.withModes(input, this.mergeObject(fields, input, row.input, [], []))
+      : input;
   }
 
   private scopeOf(input: Raw): Scope {
-    return new Scope(this.fields, { ...input, region: this.stored.dossier.subject.region });
+    return new Scope(this.fields, { ...input, region: this.stored.context.subject.region });
   }
 
   /** Whether the record has a valid answer there, or a blank to which the user has corrected an imported one. */
-  private isSound(path: Path): boolean {
-    const leaves = leavesOf(formEntriesOf(this.scopeOf(this.stored.dossier.record.input)));
+  private hasValidValue(path: Path): boolean {
+    const leaves = leavesOf(formEntriesOf(this.scopeOf(this.stored.context.record.input)));
     const leaf = leaves.find(({ name }) => name === path.join('.'));
-    if (hasContent(getIn(this.stored.dossier.record.input, path))) return leaf?.isValid ?? true;
+    if (hasContent(getIn(this.stored.context.record.input, path))) return leaf?.isValid ?? true;
     return hasContent(importedAt(this.stored.history ?? [], path)?.value);
   }
 
   /** `from` is the path in the row, and `to` that in the record. */
-  private object(fields: Fields, old: unknown, given: unknown, from: Path, to: Path): Raw {
+  private mergeObject(fields: Fields, old: unknown, given: unknown, from: Path, to: Path): Raw {
     const merged: Record<string, unknown> = { ...(isRaw(old) && old) };
     for (const key of new Set([...Object.keys(merged), ...Object.keys(isRaw(given) ? given : {})])) {
       // A filed figure's unit goes with the figure.
       if (key === 'reportedUnits') continue;
       const field = getOwn(fields, key) ? fields[key] : undefined;
-      const value = this.value(field, getOwn(old, key), getOwn(given, key), [...from, key], [...to, key]);
+      const value = this.mergeValue(field, getOwn(old, key), getOwn(given, key), [...from, key], [...to, key]);
       if (value !== undefined) merged[key] = value;
     }
     const units = getOwn(given, 'reportedUnits');
@@ -82,29 +82,29 @@ export class Overlay {
     );
   }
 
-  private value(field: Field | undefined, old: unknown, given: unknown, from: Path, to: Path): unknown {
+  private mergeValue(field: Field | undefined, old: unknown, given: unknown, from: Path, to: Path): unknown {
     const key = String(to[to.length - 1]);
-    const isFaulty = Object.keys(this.row.context?.unreadable ?? {}).some((path) =>
+    const hasUnreadableCell = Object.keys(this.row.rowContext?.unreadable ?? {}).some((path) =>
       path.startsWith(`${from.join('.')}.`),
     );
-    if (WHOLE.includes(key)) return isFaulty ? (old ?? given) : (given ?? old);
+    if (REPLACED_WHOLE.includes(key)) return hasUnreadableCell ? (old ?? given) : (given ?? old);
     // What the app keeps beside an answer, such as the unit that it was typed in.
     if (field?.kind === 'data') return isRaw(old) && isRaw(given) ? { ...old, ...given } : (given ?? old);
     if (field?.kind === 'list')
-      return isList(given) ? this.list(field, isList(old) ? old : [], given.filter(isRaw), from, to) : old;
+      return isList(given) ? this.mergeList(field, isList(old) ? old : [], given.filter(isRaw), from, to) : old;
     if (isRaw(given) || (isRaw(old) && given === undefined)) {
-      const merged = this.object(field?.kind === 'group' ? field.fields : {}, old, given, from, to);
+      const merged = this.mergeObject(field?.kind === 'group' ? field.fields : {}, old, given, from, to);
       return old === undefined && !hasContent(merged) ? old : merged;
     }
-    return this.leaf(old, given, from, to);
+    return this.mergeLeaf(old, given, from, to);
   }
 
-  private leaf(old: unknown, given: unknown, from: Path, to: Path): unknown {
-    const { context, source, answers } = this.row;
+  private mergeLeaf(old: unknown, given: unknown, from: Path, to: Path): unknown {
+    const { rowContext, source, answers } = this.row;
     const name = from.join('.');
-    if (given !== undefined && (getOwn(context?.unreadable, name) === given || textOf(given).endsWith(UNVERIFIED))) {
+    if (given !== undefined && (getOwn(rowContext?.unreadable, name) === given || textOf(given).endsWith(UNVERIFIED))) {
       // The bare mark asks for an answer that the row lacks, and that the record may well have.
-      if (given !== UNVERIFIED && !this.isSound(to)) return hasContent(given) ? given : old;
+      if (given !== UNVERIFIED && !this.hasValidValue(to)) return hasContent(given) ? given : old;
       this.unread.push(name);
       return old;
     }
@@ -126,7 +126,7 @@ export class Overlay {
     return given;
   }
 
-  private list(field: ListField, old: readonly unknown[], given: readonly Raw[], from: Path, to: Path): unknown[] {
+  private mergeList(field: ListField, old: readonly unknown[], given: readonly Raw[], from: Path, to: Path): unknown[] {
     const { source, answers } = this.row;
     const isNumbered = to.join() === 'stages';
     const numbering = isNumbered ? { given: source.ordinals ?? [], stored: this.ordinals } : undefined;
@@ -139,25 +139,27 @@ export class Overlay {
     const items = staying.map((index) => old[index]);
     const numbers = staying.map((index) => this.ordinals?.[index] ?? String(index + 1));
 
-    for (const [at, item] of given.entries()) {
-      const { index, isUnsure: isOpen } = pairs[at] ?? {};
+    for (const [nth, item] of given.entries()) {
+      const { index, isUnsure: isOpen } = pairs[nth] ?? {};
       const place = index === undefined || (isOpen && !replaces) ? items.length : staying.indexOf(index);
       const isMerged = place < items.length && !isOpen;
-      items[place] = isMerged ? this.object(field.fields, items[place], item, [...from, at], [...to, place]) : item;
-      const number = source.ordinals?.[at] ?? '';
+      items[place] = isMerged
+        ? this.mergeObject(field.fields, items[place], item, [...from, nth], [...to, place])
+        : item;
+      const number = source.ordinals?.[nth] ?? '';
       numbers[place] ??= numbers.includes(number) ? '' : number;
-      const row = source.rows?.[[...from, at].join('.')];
+      const row = source.rows?.[[...from, nth].join('.')];
       if (row !== undefined) this.rows[[...to, place].join('.')] = row;
     }
     if (isNumbered && (source.ordinals ?? this.ordinals)) this.ordinals = numbers;
     return items;
   }
 
-  /** A figure that is given in another way, as running times for a stored k, takes the place of the stored way's. */
-  private withWays(before: Raw, merged: Raw): Raw {
+  /** A figure given in another mode, such as running times for a stored k, replaces the stored mode's inputs. */
+  private withModes(before: Raw, merged: Raw): Raw {
     const isShown = (input: Raw, path: Path) => findVisibleScope(this.scopeOf(input), path) !== undefined;
     const isStated = (path: Path) => this.stated.some((each) => each.join() === path.join());
-    const waysIn = (input: Raw) =>
+    const modeSwitches = (input: Raw) =>
       leavesOf(formEntriesOf(this.scopeOf(input))).filter(
         ({ field }) => field.kind === 'choice' && (field.isModeSwitch ?? typeof field.default === 'function'),
       );
@@ -169,16 +171,17 @@ export class Overlay {
       if (isShown(input, path)) continue;
       const current = input;
       const shown = this.stated.filter((each) => isShown(current, each));
-      const switched = waysIn(current)
-        .flatMap((way) => (isStated(way.path) ? [] : way.options.map(({ value }) => setIn(current, way.path, value))))
+      const switched = modeSwitches(current)
+        .filter((mode) => !isStated(mode.path))
+        .flatMap((mode) => mode.options.map(({ value }) => setIn(current, mode.path, value)))
         .filter((each) => [path, ...shown].every((other) => isShown(each, other)));
-      // Of two ways that take it, the one that takes more of the row.
+      // Of two modes that show it, choose the one that shows more of the row.
       const count = (each: Raw) => this.stated.filter((other) => isShown(each, other)).length;
       input = switched.sort((a, b) => count(b) - count(a))[0] ?? input;
     }
 
-    const was = new Map(waysIn(before).map(({ name, display }) => [name, display]));
-    if (waysIn(input).every(({ name, display }) => (was.get(name) ?? display) === display)) return input;
+    const was = new Map(modeSwitches(before).map(({ name, display }) => [name, display]));
+    if (modeSwitches(input).every(({ name, display }) => (was.get(name) ?? display) === display)) return input;
     const result = input;
     return leavesOf(formEntriesOf(this.scopeOf(before)))
       .filter(({ path, stored }) => hasContent(stored) && isSameValue(stored, getIn(result, path)))

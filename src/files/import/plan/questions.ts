@@ -12,40 +12,40 @@ import { overlap, placeOf, regionOf } from '../../../engine/records/places';
 import { projectYearOf } from '../../../engine/records/project-year';
 import { sheetName } from '../../../engine/records/source';
 import { regionName } from '../../../engine/reference/regions';
-import type { Existing, Incoming } from './incoming';
+import type { ExistingRecord, IncomingRow } from './incoming';
 
 // Why a row waits.
 
-export interface Question {
+export interface ImportQuestion {
   readonly kind: QuestionKind;
-  readonly candidates: readonly Existing[];
+  readonly candidates: readonly ExistingRecord[];
   /** The other row that the same import has for its record. */
-  readonly rival?: Incoming;
+  readonly rival?: IncomingRow;
 }
 
-/** The same for the same row, whatever file it comes in. */
-export const rowKeyOf = ({ held, method, subject, outlet, input, context }: Incoming): string =>
-  held?.dossier.record.waiting?.key ??
+/** Identifies a row by its content, whatever file it comes in. */
+export const rowKeyOf = ({ waitingRecord, method, subject, outlet, input, rowContext }: IncomingRow): string =>
+  waitingRecord?.context.record.waiting?.key ??
   hashOf(
-    canonicalJson([method, subject, outlet, input, context?.year, ...(context?.doubt ? [context.doubt] : [])]),
+    canonicalJson([method, subject, outlet, input, rowContext?.year, ...(rowContext?.doubt ? [rowContext.doubt] : [])]),
   ).slice(0, 20);
 
-export const isOfOtherYear = ({ context, answers }: Incoming, { year }: Project): boolean =>
-  !answers?.isThisYear && context?.year !== undefined && !context.year.includes(projectYearOf({ year }));
+export const isOfOtherYear = ({ rowContext, answers }: IncomingRow, { year }: Project): boolean =>
+  !answers?.isThisYear && rowContext?.year !== undefined && !rowContext.year.includes(projectYearOf({ year }));
 
-/** The area that its sheet or the project is of, if the row lies outside it. */
+/** The area of the row's sheet or of the project, if the row lies outside it. */
 export function expectedArea(
-  { subject, context }: Pick<Incoming, 'subject' | 'context'>,
+  { subject, rowContext }: Pick<IncomingRow, 'subject' | 'rowContext'>,
   project: Project,
 ): string | undefined {
   const place = placeOf(subject);
-  return [context?.area ?? '', project.region].find((code) => {
+  return [rowContext?.area ?? '', project.region].find((code) => {
     const area = regionOf(code);
     return place && area && !overlap(place, area);
   });
 }
 
-/** A unit whose county was mistyped, in the county that was meant. */
+/** Moves a subject whose county was mistyped to the intended county. */
 export function movedTo(subject: Subject, region: string): Subject {
   const { censusCode } = subject;
   const isPrefixed = /^\d{12}$/.test(censusCode) && censusCode.startsWith(subject.region);
@@ -54,24 +54,24 @@ export function movedTo(subject: Subject, region: string): Subject {
 
 /** 佛堂镇的“新村”（330782101204）. */
 export function unitTitle(
-  dossier: Pick<RecordContext, 'subject'> & { readonly record: { readonly outlet: string } },
+  context: Pick<RecordContext, 'subject'> & { readonly record: { readonly outlet: string } },
 ): string {
-  const { township, censusCode, creditCode } = dossier.subject;
+  const { township, censusCode, creditCode } = context.subject;
   const code = censusCode || creditCode;
-  return `${township ? `${township}的` : ''}${quote(recordName(dossier))}${code && `（${code}）`}`;
+  return `${township ? `${township}的` : ''}${quote(recordName(context))}${code && `（${code}）`}`;
 }
 
-export function reasonOf({ kind, candidates, rival }: Question, row: Incoming, project: Project): string {
+export function questionText({ kind, candidates, rival }: ImportQuestion, row: IncomingRow, project: Project): string {
   const others = candidates
     .slice(0, 3)
-    .map(({ dossier }) => unitTitle(dossier))
+    .map(({ context }) => unitTitle(context))
     .join('、');
   const rivalRow = rival && `${sheetName(rival.source)}第 ${rival.source.row} 行`;
   const area = expectedArea(row, project) ?? '';
   const reasons: Record<QuestionKind, string> = {
-    year: `表里写的是 ${row.context?.year} 年，本项目是 ${project.year} 年。这一行是本项目这一年的数据吗？`,
+    year: `表里写的是 ${row.rowContext?.year} 年，本项目是 ${project.year} 年。这一行是本项目这一年的数据吗？`,
     county: `这一行的地区是${regionName(row.subject.region)}，而${area === project.region ? '本项目' : '这张表'}是${regionName(area)}的。它属于哪里？`,
-    column: `${row.context?.doubt}这一行照现在的读法计入吗？${others && `不要这一行，不会删除已有的${others}。`}`,
+    column: `${row.rowContext?.doubt}这一行照现在的读法计入吗？${others && `不要这一行，不会删除已有的${others}。`}`,
     sharedCode: `代码与已有的${others}相同，名称、地点或另一个代码却不同。是同一个单位吗？`,
     newCode: `与已有的${others}同名，代码却不同。是同一个单位换了代码吗？`,
     namesake: `可能就是已有的${others}，但不能确定。是同一个单位吗？`,

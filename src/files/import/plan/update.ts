@@ -12,10 +12,10 @@ import { mayBeOneTownship, plainTownship } from '../../../engine/records/townshi
 import { liesIn } from '../../../engine/reference/regions';
 import { findTableForm } from '../../spreadsheet/columns/form';
 import { readBack, recordToRows } from '../../spreadsheet/columns/record-rows';
-import type { Existing, Incoming } from './incoming';
+import type { ExistingRecord, IncomingRow } from './incoming';
 import { Overlay } from './overlay';
 
-/** A blank or faulty cell takes nothing from a unit, and neither does a city for its county, or 佛堂 for 佛堂镇. */
+/** A blank or invalid cell removes nothing from a subject, nor does a city for its county, or 佛堂 for 佛堂镇. */
 export function updatedSubject(old: Subject, given: Subject): Subject {
   const [was, now] = [regionOf(old.region), regionOf(given.region)];
   const [before = '', after = ''] = [old, given].map(({ township = '' }) => plainTownship(township));
@@ -30,13 +30,15 @@ export function updatedSubject(old: Subject, given: Subject): Subject {
   };
 }
 
-export const withInput = (dossier: RecordContext, input: Raw): RecordContext => ({
-  ...dossier,
-  record: { ...dossier.record, input },
+export const withInput = (context: RecordContext, input: Raw): RecordContext => ({
+  ...context,
+  record: { ...context.record, input },
 });
+/** Paths that start with `@` are outside the record's input, such as its subject's name. */
+export const isInputChange = ({ path }: Difference): boolean => !path.startsWith('@');
 
-/** One office leaves blank what another fills with 0. Where a blank stands for that, it is no change. */
-export function changesOf(before: RecordContext, after: RecordContext): Difference[] {
+/** One office leaves blank what another fills with 0. Where a blank defaults to that, it is no change. */
+export function effectiveDifferences(before: RecordContext, after: RecordContext): Difference[] {
   const fields = findMethod(after.record.method)?.fields ?? {};
   const shown = ({ record }: RecordContext) =>
     new Map(leavesOf(formEntriesOf(new Scope(fields, record.input))).map(({ name, display }) => [name, display]));
@@ -48,49 +50,43 @@ export function changesOf(before: RecordContext, after: RecordContext): Differen
   );
 }
 
-/** An export leaves out answers that no longer apply, and spells out what was implied. Its return is no change. */
+/** An export omits values that no longer apply, and spells out implied ones. Importing it again is no change. */
 function isAsExported(before: RecordContext, input: Raw): boolean {
   const form = findTableForm(before.record.method);
   const rows = form && recordToRows(form, before);
-  return Boolean(
-    form && rows && changesOf(withInput(before, readBack(form, rows).input), withInput(before, input)).length === 0,
-  );
+  if (!form || !rows) return false;
+  return effectiveDifferences(withInput(before, readBack(form, rows).input), withInput(before, input)).length === 0;
 }
 
-/** What of a row cannot go into a record unasked. */
-export type HeldBack = 'items' | 'outdated' | 'corrected' | 'blanks';
-
-export interface Update {
-  readonly dossier: RecordContext;
+interface Update {
+  readonly context: RecordContext;
   readonly differences: readonly Difference[];
-  readonly heldBack?: HeldBack;
+  /** Set if a part of the row needs the user's decision. */
+  readonly pending?: 'items' | 'outdated' | 'corrected' | 'blanks';
   readonly unread?: readonly string[];
   readonly corrected?: readonly string[];
 }
 
 /** A blank may be meant as "none" only if the record would be complete with it. */
-function mayClear(dossier: RecordContext, cleared: Raw): boolean {
-  const after = withInput(dossier, cleared);
-  if (changesOf(dossier, after).length === 0) return false;
-  return (
-    assess('', { ...after, isInConflict: false, record: { ...after.record, final: undefined } }).state !== 'incomplete'
-  );
+function mayClear(context: RecordContext, cleared: Raw): boolean {
+  const after = withInput(context, cleared);
+  if (effectiveDifferences(context, after).length === 0) return false;
+  const unlocked = { ...after, isInConflict: false, record: { ...after.record, final: undefined } };
+  return assess('', unlocked).state !== 'incomplete';
 }
 
 /** Whether the record had these very figures before, and has been updated since. An old export is such a file. */
-const isOutdated = ({ history = [], dossier, id }: Existing, row: Incoming): boolean =>
-  history.slice(0, -1).some(({ input }) => saysSame({ id, dossier: withInput(dossier, input) }, row));
+const isOutdated = ({ history = [], context, id }: ExistingRecord, row: IncomingRow): boolean =>
+  history.slice(0, -1).some(({ input }) => hasSameInput({ id, context: withInput(context, input) }, row));
 
-/** A record with what a row states. */
-export function updateOf(stored: Existing, row: Incoming): Update {
-  const before = stored.dossier;
+/** Applies a row to a record. */
+export function applyRow(stored: ExistingRecord, row: IncomingRow): Update {
+  const before = stored.context;
   const subject = updatedSubject(before.subject, row.subject);
-  const outlet =
-    outletKey(row.outlet) && outletKey(row.outlet) !== outletKey(before.record.outlet)
-      ? row.outlet
-      : before.record.outlet;
+  const isOtherOutlet = outletKey(row.outlet) && outletKey(row.outlet) !== outletKey(before.record.outlet);
+  const outlet = isOtherOutlet ? row.outlet : before.record.outlet;
   const named = { ...before, subject, record: { ...before.record, outlet } };
-  const asBefore = () => ({ dossier: named, differences: changesOf(before, named) });
+  const asBefore = () => ({ context: named, differences: effectiveDifferences(before, named) });
   if (isSame(before.record.input, row.input) && isSame(before.record.source?.ordinals, row.source.ordinals))
     return asBefore();
 
@@ -106,23 +102,22 @@ export function updateOf(stored: Existing, row: Incoming): Update {
   };
   const overlaid = { ...named, record: { ...named.record, input: overlay.input, source } };
   const asksBlanks = blanks.length > 0 && mayClear(overlaid, cleared);
-  const dossier = asksBlanks && row.answers?.overwrite ? withInput(overlaid, cleared) : overlaid;
-  const differences = changesOf(before, dossier);
+  const context = asksBlanks && row.answers?.overwrite ? withInput(overlaid, cleared) : overlaid;
+  const differences = effectiveDifferences(before, context);
   const mayBeExported = asksBlanks || differences.some((each) => !each.before || !each.after);
   if (mayBeExported && isSame(ordinals, before.record.source?.ordinals ?? ordinals) && isAsExported(before, row.input))
     return asBefore();
 
-  const update = { dossier, differences, unread, corrected };
-  if (overlay.hasUnsureItems) return { ...update, heldBack: 'items' };
+  const update = { context, differences, unread, corrected };
+  if (overlay.hasUnsureItems) return { ...update, pending: 'items' };
   if (row.answers?.overwrite) return update;
-  if (overlay.undoesCorrection) return { ...update, heldBack: 'corrected' };
-  if (differences.some(({ path }) => !path.startsWith('@')) && isOutdated(stored, row))
-    return { ...update, heldBack: 'outdated' };
-  return { ...update, heldBack: asksBlanks ? 'blanks' : undefined };
+  if (overlay.undoesCorrection) return { ...update, pending: 'corrected' };
+  if (differences.some(isInputChange) && isOutdated(stored, row)) return { ...update, pending: 'outdated' };
+  return { ...update, pending: asksBlanks ? 'blanks' : undefined };
 }
 
-/** Whether a record has every figure of a row's already. */
-export function saysSame(stored: Existing, row: Incoming): boolean {
-  const { differences, heldBack } = updateOf(stored, row);
-  return !heldBack && differences.every(({ path }) => path.startsWith('@'));
+/** Whether a record already has every figure of a row. */
+export function hasSameInput(stored: ExistingRecord, row: IncomingRow): boolean {
+  const { differences, pending } = applyRow(stored, row);
+  return !pending && !differences.some(isInputChange);
 }

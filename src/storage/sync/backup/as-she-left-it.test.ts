@@ -4,11 +4,11 @@ import { readBackup } from '../../../files/backup/read';
 import { database } from '../../db/database';
 import { readSetting, writeSetting } from '../../db/settings';
 import { revise, setDeleted } from '../../log/log';
+import { loadBin } from '../../records/bin';
 import { finaliseRecords } from '../../records/final';
-import { binContents } from '../../records/history-bin';
 import { addNote, markRead, notesToRead, openNotes, threadsOf } from '../../records/notes';
 import { currentProject } from '../../records/projects';
-import { finalGivenUp, listConflicts, loadConflict, resolveConflict } from './conflicts';
+import { discardedChecksum, listConflicts, loadConflict, resolveConflict } from './conflicts';
 import { merge } from './merge';
 import { addProject, addVillage, at, backUp, resetLaptops, take } from './testing';
 
@@ -55,21 +55,21 @@ test("a correction of a finalised record's unit is no update, and is reported", 
   const { preview } = await take(
     await from甲(() => revise('subject', 'a-unit', (unit) => ({ ...unit, name: '新名' }))),
   );
-  expect([preview.frozenUnits.first, preview.records.has('newer')]).toEqual([['a'], false]);
+  expect([preview.frozenSubjects.first, preview.records.has('newer')]).toEqual([['a'], false]);
 });
 
 test('the reason for deleting or giving up a finalised record travels', async () => {
   await finaliseRecords(['a', 'b'], '乙');
   await take(await from甲(() => repeople('a', '31')));
   const conflict = await loadConflict((await listConflicts())[0]);
-  expect(finalGivenUp(conflict, conflict.shown.body)).toBeUndefined();
+  expect(discardedChecksum(conflict, conflict.shown.body)).toBeUndefined();
   await resolveConflict(conflict, conflict.rival.body, '台账有误');
   await setDeleted('record', 'b', true, '已撤村');
   const file = await backUp();
   await at('甲');
   await take(file);
   expect((await database.record.get('a')).body.reopened.reason).toContain('台账有误');
-  expect(await binContents()).toMatchObject([{ id: 'b', reason: '已撤村' }]);
+  expect(await loadBin()).toMatchObject([{ id: 'b', reason: '已撤村' }]);
 });
 
 test("a colleague's answer that settles a note is listed until it is read", async () => {
@@ -91,7 +91,7 @@ test('notes follow a record into the one that it is joined into, and back out of
     await setDeleted('record', other, true);
   }
   expect([(await threadsOf('a')).length, [...(await openNotes()).keys()]]).toEqual([1, ['a']]);
-  expect((await binContents()).map(({ joinedInto }) => joinedInto)).toEqual(['a', 'a']);
+  expect((await loadBin()).map(({ joinedInto }) => joinedInto)).toEqual(['a', 'a']);
   await setDeleted('record', 'c', false);
   expect([await threadsOf('a'), [...(await openNotes()).keys()]]).toEqual([[], ['c']]);
 });

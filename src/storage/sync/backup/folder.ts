@@ -1,18 +1,18 @@
 import { ValidationError } from '../../../engine/calc/text';
 import { BACKUP_EXTENSION } from '../../../files/backup/header';
-import { inTurn } from '../../db/chunks';
-import { database, type Memo, newId, transact } from '../../db/database';
+import { inSequence } from '../../db/chunks';
+import { database, newId, transact } from '../../db/database';
 import { backupName } from './file-name';
-import type { Made } from './make';
+import type { BackupFile, makeBackup } from './make';
 import { noteBackup } from './memos';
 
-// Backups that go to a folder by themselves.
+// Automatic backups to a folder.
 
-export const KEPT = 5;
+export const KEPT_FILES = 5;
 
 const ACCESS = { mode: 'readwrite' } as const;
 
-/** Chromium's handle, which says whether it may still be written to. */
+/** Chromium's handle, which has permission methods. */
 export interface FolderHandle extends FileSystemDirectoryHandle {
   queryPermission(access: typeof ACCESS): Promise<PermissionState>;
   requestPermission(access: typeof ACCESS): Promise<PermissionState>;
@@ -24,28 +24,30 @@ declare global {
   }
 }
 
-interface Written extends Pick<Made, 'revisions' | 'damaged'> {
+interface WrittenFile extends Pick<BackupFile, 'revisions' | 'damaged'> {
   readonly name: string;
   readonly size: number;
 }
 
-export interface Folder extends Memo {
+/** The stored state of the backup folder. */
+export interface Folder {
+  readonly key: 'folder';
   readonly handle: FolderHandle;
-  /** What this database has written there, oldest first. Nothing else is ever deleted, so a fresh one deletes nothing. */
-  readonly files: readonly Written[];
-  /** Tells one choice of a folder from the next. */
+  /** The files that this database has written there, oldest first. No other file is ever deleted. */
+  readonly files: readonly WrittenFile[];
+  /** A random id for each time that a folder is picked. */
   readonly choice: string;
   readonly triedAt: number;
-  /** How long the last one took. */
+  /** The last backup's duration in milliseconds. */
   readonly took: number;
   readonly writtenAt?: number;
-  /** Why the last one failed. */
+  /** Why the last backup failed. */
   readonly fault?: string;
 }
 
 const folders = () => database.table<Folder, string>('backups');
 
-/** What a full disk would not take. Without it backups would follow one another without pause, and never rotate. */
+/** The state that a full disk rejected. Without it backups would run without pause, and never rotate. */
 let unsaved: Folder | undefined;
 
 export async function chosenFolder(): Promise<Folder | undefined> {
@@ -77,11 +79,8 @@ export const mayWrite = async ({ handle }: Folder): Promise<boolean> =>
 export const askToWrite = async ({ handle }: Folder): Promise<boolean> =>
   (await handle.requestPermission(ACCESS).catch(() => 'denied')) === 'granted';
 
-/** Changes what is remembered of a folder, unless another has been picked since. */
-async function update(
-  choice: string,
-  change: (folder: Folder) => Partial<Folder> | undefined,
-): Promise<Folder | undefined> {
+/** Changes a folder's stored state, unless another folder has been picked since. */
+async function update(choice: string, change: (folder: Folder) => Partial<Folder> | undefined) {
   let changed: Folder | undefined;
   try {
     await transact('rw', ['backups'], async () => {
@@ -97,17 +96,17 @@ async function update(
   return changed;
 }
 
-const SHORTEST_WAIT_MS = 120_000;
+const MIN_INTERVAL_MS = 120_000;
 
-/** A large database waits longer, so that backups take a small share of the time. A clock set back counts as time gone. */
+/** A large database waits longer, so that backups take a small share of the time. A clock set back counts too. */
 export const isDue = ({ triedAt, took }: Folder): boolean =>
-  Math.abs(Date.now() - triedAt) >= Math.min(Math.max(SHORTEST_WAIT_MS, took * 60), SHORTEST_WAIT_MS * 15);
+  Math.abs(Date.now() - triedAt) >= Math.min(Math.max(MIN_INTERVAL_MS, took * 60), MIN_INTERVAL_MS * 15);
 
-/** Those beyond the last few, but none that may hold what the newest lacks: after an undone merge, or after damage. */
-export function surplusOf(files: readonly Written[]): Written[] {
+/** The files to delete: all but the last few, and any that may hold what an undone merge or damage has removed. */
+export function findSurplus(files: readonly WrittenFile[]): WrittenFile[] {
   const newest = files[files.length - 1];
   return files
-    .slice(0, -KEPT)
+    .slice(0, -KEPT_FILES)
     .filter((file) => newest && file.revisions <= newest.revisions && file.damaged >= newest.damaged);
 }
 
@@ -117,8 +116,9 @@ async function writeFile(handle: FolderHandle, name: string, bytes: Uint8Array<A
     const stream = await file.createWritable();
     await stream.write(bytes);
     await stream.close();
-    const back = new Uint8Array(await (await file.getFile()).arrayBuffer());
-    if (back.length !== bytes.length || back.some((byte, at) => byte !== bytes[at])) throw new Error('Not as written');
+    const copy = new Uint8Array(await (await file.getFile()).arrayBuffer());
+    const isIntact = copy.length === bytes.length && copy.every((byte, index) => byte === bytes[index]);
+    if (!isIntact) throw new Error('Not as written');
   } catch (error) {
     // Half a file would pass for the latest backup.
     await handle.removeEntry(name).catch(() => undefined);
@@ -126,54 +126,47 @@ async function writeFile(handle: FolderHandle, name: string, bytes: Uint8Array<A
   }
 }
 
-/** One that has another size by now is no longer ours. */
-async function removeFile(handle: FolderHandle, { name, size }: Written): Promise<void> {
+/** A file whose size has changed is no longer ours. */
+async function removeFile(handle: FolderHandle, { name, size }: WrittenFile): Promise<void> {
   if ((await (await handle.getFileHandle(name)).getFile()).size === size) await handle.removeEntry(name);
 }
 
-function causeOf(error: unknown): string {
+function errorMessage(error: unknown): string {
   const name = error instanceof DOMException ? error.name : '';
   if (name === 'NotFoundError') return '找不到这个文件夹。它可能已被移走，或 U 盘没有插上。';
   if (name === 'QuotaExceededError') return '文件夹所在的磁盘已满。请清理，或换一个文件夹。';
   return '写不进这个文件夹。请检查它是否只读，或换一个文件夹。';
 }
 
-/**
- * Backs everything up to the folder, if it is due or `isForced`, and no other window has just done so. Gives the cause
- * if that fails.
- */
-export async function backUpToFolder(
-  chosen: Folder,
-  make: () => Promise<Made | ValidationError>,
-  isForced = false,
-): Promise<ValidationError | undefined> {
+/** Backs everything up to the folder, if it is due or `isForced`, and no other window has just done so. */
+export async function backUpToFolder(chosen: Folder, make: () => ReturnType<typeof makeBackup>, isForced = false) {
   const triedAt = Date.now();
   const { choice, handle } = chosen;
   const folder = await update(choice, (now) => (isForced || isDue(now) ? { triedAt } : undefined));
   if (!folder) return undefined;
-  const fail = async (fault: string) => {
-    await update(choice, () => ({ fault }));
-    return new ValidationError(fault);
+  const fail = async (message: string) => {
+    await update(choice, () => ({ fault: message }));
+    return new ValidationError(message);
   };
 
-  const made = await make();
-  if (made instanceof ValidationError) return fail(made.message);
-  if (made.revisions === 0) return undefined;
+  const backup = await make();
+  if (backup instanceof ValidationError) return fail(backup.message);
+  if (backup.revisions === 0) return undefined;
   const name = backupName('产排污核算自动备份').replace(BACKUP_EXTENSION, `_${newId().slice(0, 6)}${BACKUP_EXTENSION}`);
   try {
-    await writeFile(handle, name, made.bytes);
+    await writeFile(handle, name, backup.bytes);
   } catch (error) {
-    return fail(causeOf(error));
+    return fail(errorMessage(error));
   }
-  const written = { name, size: made.bytes.length, revisions: made.revisions, damaged: made.damaged };
-  const surplus = surplusOf([...folder.files, written]);
-  await inTurn(surplus, (file) => removeFile(handle, file).catch(() => undefined));
+  const written = { name, size: backup.bytes.length, revisions: backup.revisions, damaged: backup.damaged };
+  const surplus = findSurplus([...folder.files, written]);
+  await inSequence(surplus, (file) => removeFile(handle, file).catch(() => undefined));
   await update(choice, ({ files }) => ({
     files: [...files.filter((file) => !surplus.some((each) => each.name === file.name)), written],
     took: Date.now() - triedAt,
     writtenAt: Date.now(),
     fault: undefined,
   }));
-  await noteBackup(made, name).catch(() => undefined);
+  await noteBackup(backup, name).catch(() => undefined);
   return undefined;
 }

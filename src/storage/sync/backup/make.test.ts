@@ -2,8 +2,9 @@ import 'fake-indexeddb/auto';
 import { Dexie } from 'dexie';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { withChanges } from '../../../engine/records/changes';
+import { DATABASE_VERSION } from '../../../engine/records/revision';
 import { readBackup } from '../../../files/backup/read';
-import { database, DATABASE_VERSION, openDatabase } from '../../db/database';
+import { database, openDatabase } from '../../db/database';
 import { countUnbacked } from '../../db/unbacked';
 import { revise } from '../../log/log';
 import { undoBatch } from '../../log/undo-batch';
@@ -11,8 +12,8 @@ import { loadDossier } from '../../records/dossiers';
 import { Draft } from '../../records/draft';
 import { identify } from '../../records/readings';
 import { listConflicts } from './conflicts';
-import { backUpToFolder, surplusOf } from './folder';
-import { exportAsFound, makeBackup } from './make';
+import { backUpToFolder, findSurplus } from './folder';
+import { exportRawDatabase, makeBackup } from './make';
 import { noteBackup } from './memos';
 import { previewMerge } from './merge';
 import { rescueFile } from './rescue';
@@ -118,7 +119,7 @@ test('an earlier backup mends a damaged row, revision and readings', async () =>
   await database.revisions.update((await firstOf('b')).id, { body: 7 });
   await database.readings.put({ hash: readings.hash, rows: [] });
   expect(readBackup(await backUp()).about.damaged).toBe(3);
-  expect((await previewMerge(readBackup(file))).mended).toBe(3);
+  expect((await previewMerge(readBackup(file))).repaired).toBe(3);
   await take(file);
   expect([await populationOf('a'), readBackup(await backUp()).about.damaged]).toEqual(['30', 0]);
 });
@@ -170,7 +171,7 @@ async function exportAfterUpgrade(change) {
   const { version } = newer.backendDB();
   newer.close();
   expect([database.isTakenOver, await openDatabase()]).toEqual([true, 'newer']);
-  const { bytes } = await exportAsFound();
+  const { bytes } = await exportRawDatabase();
   expect((await indexedDB.databases())[0].version).toBe(version);
   await resetLaptops();
   return bytes;
@@ -192,7 +193,7 @@ test('an export whose contents this version cannot read keeps them, and is refus
 
 test('rotation keeps the last five, and any that holds more than the newest', () => {
   const surplus = (counts, damaged = 0) =>
-    surplusOf(counts.map((revisions, at) => ({ name: at, revisions, damaged: at > 1 ? damaged : 0 }))).map(
+    findSurplus(counts.map((revisions, at) => ({ name: at, revisions, damaged: at > 1 ? damaged : 0 }))).map(
       ({ name }) => name,
     );
   expect(surplus([1, 2, 3, 4, 5, 6, 7])).toEqual([0, 1]);

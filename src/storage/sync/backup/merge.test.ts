@@ -11,8 +11,8 @@ import { finaliseRecords } from '../../records/final';
 import { livePacks, savePack } from '../../records/packs';
 import { listRecords } from '../../summaries/listing';
 import { listConflicts, loadConflict, resolveConflict } from './conflicts';
+import { mixVersions, splitConflict } from './field-groups';
 import { merge, previewMerge } from './merge';
-import { mixed, piecesOf } from './pieces';
 import { addProject, addVillage, at, backUp, dumpAll, resetLaptops, take, village } from './testing';
 
 const edit = (id, input, rest = {}) =>
@@ -104,13 +104,13 @@ test('a conflict is settled field by field, and the choice travels', async () =>
   await take(await from甲(() => edit('a', { population: '42' }, { outlet: '东片' })));
   const shown = await conflict();
   expect([shown.shown.author, shown.rival.author]).toEqual(['乙', '甲']);
-  const pieces = piecesOf(shown);
+  const pieces = splitConflict(shown);
   expect(pieces.map(({ paths, changedBy }) => [paths.join(), changedBy])).toEqual([
     ['input,households', 'shown'],
     ['input,population', undefined],
     ['outlet', 'rival'],
   ]);
-  expect(await resolveConflict(shown, mixed(shown, pieces.slice(1)))).toBe(true);
+  expect(await resolveConflict(shown, mixVersions(shown, pieces.slice(1)))).toBe(true);
   expect(await resolveConflict(shown, shown.rival.body)).toBe(false);
   const file = await backUp();
   await at('甲');
@@ -126,8 +126,8 @@ test('a finalised version is taken whole, and a reported figure with its unit', 
     await edit('b', {}, { final: { fingerprint: 'X' } });
   });
   await take(file);
-  expect(piecesOf(await loadConflict({ kind: 'record', id: 'a' }))).toHaveLength(1);
-  expect(piecesOf(await loadConflict({ kind: 'record', id: 'b' }))).toBeUndefined();
+  expect(splitConflict(await loadConflict({ kind: 'record', id: 'a' }))).toHaveLength(1);
+  expect(splitConflict(await loadConflict({ kind: 'record', id: 'b' }))).toBeUndefined();
 });
 
 test('typing what the other side says ends a conflict', async () => {
@@ -162,7 +162,7 @@ test("a record's deletion does not take a later edit of its unit", async () => {
 test("a unit that two years share travels alone, and the preview counts the other year's record", async () => {
   await addProject('next', '2024');
   await revise('record', 'a2024', () => village('next', 'a-unit'));
-  expect((await look(await from甲(() => rename('a', '新名'), 'p'))).parted).toBe(1);
+  expect((await look(await from甲(() => rename('a', '新名'), 'p'))).separated).toBe(1);
   const { revisions } = readBackup(await backUp('next'));
   expect(revisions.map(({ entity }) => entity)).toEqual(['next', 'a-unit', 'a2024']);
 });

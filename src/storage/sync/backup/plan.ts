@@ -2,86 +2,79 @@ import { ValidationError } from '../../../engine/calc/text';
 import { lineOf } from '../../../engine/records/ancestry';
 import { isSame } from '../../../engine/records/canonical';
 import { originOverridesFor } from '../../../engine/records/origin-overrides';
-import { keyOf } from '../../../engine/records/revision';
+import { DATABASE_VERSION, keyOf, type Revision } from '../../../engine/records/revision';
 import {
   type BackupContents,
   groupByEntity,
-  revisionsOfProjects,
   projectIdOfLog,
+  revisionsOfProjects,
 } from '../../../files/backup/contents';
 import { NEWER_BACKUP } from '../../../files/backup/header';
-import {
-  DATABASE_VERSION,
-  newId,
-  type Refiling,
-  type Revision,
-  type Route,
-  type SettingsChoice,
-} from '../../db/database';
-import { filedAs, type Filing, filingOf, haveSameBody } from '../../log/heads';
-import { keepersOf, made, projectAfter, type Sides } from './keepers';
-import { type LastCopy, lastCopiesOf } from './last-copies';
-import { partOtherYears } from './other-years';
-import { originOverridesAfter, planSettings, settingsMarkOf, type SettingsPlan, sharedOn } from './project-settings';
-import { type Doubt, proposeReceivers, yearsOf } from './receivers';
-import { Side } from './side';
+import { newId, type ProjectMove, type MergeRoute, type SettingsChoice } from '../../db/database';
+import { withFiling, type Filing, getFiling, haveSameBody } from '../../log/heads';
+import { findLastCopies, type LastCopy } from './last-copies';
+import { separateOtherYears } from './other-years';
+import { originOverridesAfter, planSettings, hashSettings, type SettingsPlan, overridesOn } from './project-settings';
+import { type ReceiverQuestion, proposeReceivers, yearsKey } from './receivers';
+import { reviseEntity, projectAfter, MergeSide, type Sides } from './side';
 import type { Snapshot } from './snapshot';
+import { protectUnseenWork } from './unseen-work';
 
 /** Where one of a file's projects goes: into a project here, into a new one, or nowhere. */
 export type Receiver = { readonly id: string } | 'new' | 'none';
 
-/** A receiver, or whose settings count, or both. A chosen receiver also takes the records that are here under another project. */
-export type Choice = Receiver | { readonly id?: string; readonly settings: SettingsChoice };
+/** A receiver, whose settings apply, or both. A chosen receiver also takes records stored under other projects. */
+export type MergeChoice = Receiver | { readonly id?: string; readonly settings: SettingsChoice };
 
 /** By the ids of the file's projects. One that is left out goes to the project of its year and area. */
-export type Choices = ReadonlyMap<string, Choice>;
+export type MergeChoices = ReadonlyMap<string, MergeChoice>;
 
-/** What a merge would do. The preview describes it, and the merge carries it out. `after` holds only what it concerns. */
-export interface Plan extends Sides {
+/** What a merge would do. The preview describes it, and the merge carries it out. */
+export interface MergePlan extends Sides {
   /** This computer's user. */
   readonly author: string;
   readonly receivers: ReadonlyMap<string, Receiver>;
-  /** The file's projects for which the user must choose a receiver. Until then they go nowhere. */
-  readonly doubts: ReadonlyMap<string, Doubt>;
+  /** The file's projects for which the user must choose a receiver. Until then they are left out. */
+  readonly questions: ReadonlyMap<string, ReceiverQuestion>;
   /** The project here for each of the file's that is taken. */
   readonly targets: ReadonlyMap<string, string>;
   /** For each of the file's projects that goes into one that is here already. */
   readonly settings: ReadonlyMap<string, SettingsPlan>;
-  readonly routes: readonly Route[];
+  readonly routes: readonly MergeRoute[];
   /** Each filed as it will be here. Some may be here already. */
   readonly incoming: readonly Revision[];
-  readonly moves: readonly Refiling[];
+  readonly moves: readonly ProjectMove[];
   readonly lastCopies: readonly LastCopy[];
-  /** The ids of other years' records that keep a unit as it was. */
-  readonly parted: ReadonlySet<string>;
+  /** The ids of other years' records that keep an unchanged copy of a subject. */
+  readonly separated: ReadonlySet<string>;
 }
 
-export const isUndecided = ({ doubts, settings }: Plan): boolean =>
-  doubts.size > 0 || [...settings.values()].some(({ choice }) => !choice);
+export const isUndecided = ({ questions, settings }: MergePlan): boolean =>
+  questions.size > 0 || [...settings.values()].some(({ choice }) => !choice);
 
 const CLASH = new ValidationError(
   '这个文件里有一个版本与本机的编号相同，内容却不同：文件或本机的记录被改动过，或已损坏。没有合并任何内容。请让对方重新备份一份。',
 );
 
-const agree = (a: Revision, b: Revision): boolean =>
+const isSameRevision = (a: Revision, b: Revision): boolean =>
   a.kind === b.kind && a.entity === b.entity && isSame(a.parents, b.parents) && haveSameBody(a, b);
 
-function receiverIn(choice?: Choice): Receiver | undefined {
+function receiverIn(choice?: MergeChoice): Receiver | undefined {
   if (typeof choice !== 'object') return choice;
   return choice.id === undefined ? undefined : { id: choice.id };
 }
 
-function chooseTargets({ here, file }: Sides, given: Choices, routes: readonly Route[], author: string) {
+function chooseTargets({ here, file }: Sides, given: MergeChoices, routes: readonly MergeRoute[], author: string) {
   const receivers = new Map<string, Receiver>();
-  const doubts = new Map<string, Doubt>();
+  const questions = new Map<string, ReceiverQuestion>();
   const targets = new Map<string, string>();
-  const founded: Revision[] = [];
-  for (const [source, proposal] of proposeReceivers(file, here, routes)) {
+  const newProjects: Revision[] = [];
+  for (const [source, proposal] of proposeReceivers({ file, here, routes })) {
     const choice = receiverIn(given.get(source)) ?? proposal;
-    const isInDoubt = typeof choice === 'object' && 'doubt' in choice;
-    if (isInDoubt) doubts.set(source, choice.doubt);
-    receivers.set(source, isInDoubt ? 'none' : choice);
-    if (isInDoubt || choice === 'none') continue;
+    const needsChoice = typeof choice === 'object' && 'question' in choice;
+    if (needsChoice) questions.set(source, choice.question);
+    receivers.set(source, needsChoice ? 'none' : choice);
+    if (needsChoice || choice === 'none') continue;
     if (choice !== 'new' && !here.get('project', choice.id))
       return new ValidationError('接收的项目已不在本机。请重新打开文件。');
     // A new project keeps its id if it can, so that the next file finds it again.
@@ -89,53 +82,54 @@ function chooseTargets({ here, file }: Sides, given: Choices, routes: readonly R
     const id = isCopy ? newId() : choice === 'new' ? source : choice.id;
     targets.set(source, id);
     const project = file.get('project', source);
-    if (isCopy && project && file.filedUnder(source).length > 0) founded.push(made({ ...project, id }, [], author));
+    if (isCopy && project && file.entitiesIn(source).length > 0)
+      newProjects.push(reviseEntity({ ...project, id }, [], author));
   }
-  return { receivers, doubts, targets, founded };
+  return { receivers, questions, targets, newProjects };
 }
 
-/** Deleting a project tidies one computer. Where the project is in use, only the deletions that were undone arrive. */
+/** Deleting a project only tidies one computer. If it is live here, only deletions that were undone are merged. */
 function withoutLastDeletions(log: readonly Revision[]): Revision[] {
   const edits = log.flatMap(({ id, body }) => (body ? id : []));
   const followed = new Set(lineOf(edits, log));
   return log.filter((revision) => followed.has(revision));
 }
 
-/** Gathers what a merge adds and moves. */
-class Arrivals {
+/** Collects what a merge adds and moves. */
+class MergeBuilder {
   readonly incoming: Revision[] = [];
-  private readonly refilings = new Map<string, Refiling>();
+  private readonly movesByKey = new Map<string, ProjectMove>();
 
   constructor(
     private readonly sides: Sides,
     private readonly shown: (key: string) => readonly string[],
   ) {}
 
-  get moves(): Refiling[] {
-    return [...this.refilings.values()];
+  get moves(): ProjectMove[] {
+    return [...this.movesByKey.values()];
   }
 
-  /** An entity that is held already stays filed as it is, unless a filing is given. */
+  /** An entity that is here already keeps its filing, unless one is given. */
   add(key: string, log: readonly Revision[], given?: Filing): void {
     const { here, after } = this.sides;
     const stored = here.entities.get(key);
-    const held = after.entities.get(key) ?? stored;
-    const filing = given ?? filingOf(held?.body);
+    const existing = after.entities.get(key) ?? stored;
+    const filing = given ?? getFiling(existing?.body);
     const refile = (each: Revision) =>
-      each.body && filing.projectId ? { ...each, body: filedAs(each.body, filing) } : each;
+      each.body && filing.projectId ? { ...each, body: withFiling(each.body, filing) } : each;
     const refiled = log.map(refile);
     for (const revision of refiled) this.incoming.push(revision);
-    const isRefiled = held && given && !isSame(filingOf(held.body), given);
-    // One that is new has been added under another filing, and is moved once it is stored.
-    const from = this.refilings.get(key) ?? {
-      from: held?.projectId ?? '',
-      originBefore: filingOf(held?.body).originOverrides,
+    const isRefiled = existing && given && !isSame(getFiling(existing.body), given);
+    // A new entity may have been added under another filing, and is moved once it is stored.
+    const from = this.movesByKey.get(key) ?? {
+      from: existing?.projectId ?? '',
+      originBefore: getFiling(existing?.body).originOverrides,
     };
     if (isRefiled) {
       const to = { to: given.projectId, originAfter: given.originOverrides };
-      this.refilings.set(key, { ...from, kind: held.kind, id: held.id, ...to });
+      this.movesByKey.set(key, { ...from, kind: existing.kind, id: existing.id, ...to });
     }
-    const ours = isRefiled ? held.log.map(refile) : (held?.log ?? []);
+    const ours = isRefiled ? existing.log.map(refile) : (existing?.log ?? []);
     const fresh = refiled.filter(({ id }) => !here.revisions.has(id) && !after.revisions.has(id));
     after.set(key, [...ours, ...fresh], this.shown(key));
   }
@@ -146,67 +140,67 @@ class Arrivals {
 }
 
 /** The copy that is kept takes the place of the one that counted here. */
-function keepLastCopy({ here, after }: Sides, arrivals: Arrivals, { id, others, revisions }: LastCopy): void {
-  arrivals.addAll(revisions);
+function keepLastCopy({ here, after }: Sides, builder: MergeBuilder, { id, others, revisions }: LastCopy): void {
+  builder.addAll(revisions);
   const counted = [id, ...others].map((each) => here.get('record', each)).find((each) => each?.isDeleted === false);
   const kept = after.get('record', id);
   const project = counted && projectAfter({ here, after }, counted.projectId);
   if (!counted || !project || project.isDeleted || kept?.projectId === project.id) return;
-  const originOverrides = originOverridesFor(sharedOn(here, counted), project.body.overrides);
-  arrivals.add(keyOf('record', id), [], { projectId: project.id, originOverrides });
+  const originOverrides = originOverridesFor(overridesOn(here, counted), project.body.overrides);
+  builder.add(keyOf('record', id), [], { projectId: project.id, originOverrides });
 }
 
 /** `earlier` are the routes of the merges so far, the latest first. */
 export function planMerge(
   { about, revisions }: BackupContents,
   snapshot: Snapshot,
-  given: Choices,
-  earlier: readonly Route[],
-): Plan | ValidationError {
+  given: MergeChoices,
+  earlier: readonly MergeRoute[],
+): MergePlan | ValidationError {
   const isPartial = about.damaged > 0 || revisions.length === 0;
   if (about.databaseVersion > DATABASE_VERSION && isPartial) return NEWER_BACKUP;
   const { author } = snapshot;
   const shownHere = (key: string) => snapshot.rows.get(key)?.heads;
-  const here = new Side(snapshot.logs, (key) => shownHere(key) ?? []);
-  const file = new Side(groupByEntity(revisions), () => about.shown);
-  const after = new Side([], () => []);
+  const here = new MergeSide(snapshot.logs, (key) => shownHere(key) ?? []);
+  const file = new MergeSide(groupByEntity(revisions), () => about.shown);
+  const after = new MergeSide([], () => []);
   const sides = { here, file, after };
   const clashes = (revision: Revision) => {
-    const held = here.revisions.get(revision.id);
-    return held && !agree(held, revision);
+    const existing = here.revisions.get(revision.id);
+    return existing && !isSameRevision(existing, revision);
   };
   if (revisions.some(clashes)) return CLASH;
   const chosen = chooseTargets(sides, given, earlier, author);
   if (chosen instanceof ValidationError) return chosen;
-  const { receivers, doubts, targets, founded } = chosen;
+  const { receivers, questions, targets, newProjects } = chosen;
 
   const taken = targets.size < receivers.size ? revisionsOfProjects(revisions, new Set(targets.keys())) : revisions;
-  const arrivals = new Arrivals(sides, (key) => shownHere(key) ?? about.shown);
+  const builder = new MergeBuilder(sides, (key) => shownHere(key) ?? about.shown);
   const projects = taken.filter(({ kind, entity }) => kind === 'project' && targets.get(entity) === entity);
-  for (const [key, log] of groupByEntity([...founded, ...projects]))
-    arrivals.add(key, here.entities.get(key)?.isDeleted === false ? withoutLastDeletions(log) : log);
+  for (const [key, log] of groupByEntity([...newProjects, ...projects]))
+    builder.add(key, here.entities.get(key)?.isDeleted === false ? withoutLastDeletions(log) : log);
 
   const settings = new Map<string, SettingsPlan>();
-  const routes: Route[] = [];
+  const routes: MergeRoute[] = [];
   for (const source of file.all('project')) {
     const target = here.get('project', targets.get(source.id) ?? '');
     if (!target || target.isDeleted) continue;
     const choice = given.get(source.id);
-    const whose = typeof choice === 'object' && 'settings' in choice ? choice.settings : undefined;
-    const planned = planSettings(sides, { source, target, given: whose, routes: earlier, author });
-    if (planned.revision) arrivals.addAll([planned.revision]);
+    const settingsChoice = typeof choice === 'object' && 'settings' in choice ? choice.settings : undefined;
+    const planned = planSettings(sides, { source, target, given: settingsChoice, routes: earlier, author });
+    if (planned.revision) builder.addAll([planned.revision]);
     settings.set(source.id, planned);
-    const [years, mark] = [yearsOf(source, target), settingsMarkOf(file, source)];
+    const [years, mark] = [yearsKey(source, target), hashSettings(file, source)];
     routes.push({ source: source.id, target: target.id, years, mark, choice: planned.choice });
   }
 
   const filingFor = (key: string, source: string): Filing | undefined => {
-    const [held, entity] = [here.entities.get(key), file.entities.get(key)];
+    const [existing, entity] = [here.entities.get(key), file.entities.get(key)];
     const project = projectAfter(sides, targets.get(source));
     if (!project || !entity) return undefined;
-    const isMoved = held !== undefined && held.projectId !== project.id;
+    const isMoved = existing !== undefined && existing.projectId !== project.id;
     // Nothing is moved into the bin, and work that the sender counts is not left in it.
-    const isStranded = projectAfter(sides, held?.projectId)?.isDeleted && !file.get('project', source)?.isDeleted;
+    const isStranded = projectAfter(sides, existing?.projectId)?.isDeleted && !file.get('project', source)?.isDeleted;
     if (isMoved && (project.isDeleted || !(receiverIn(given.get(source)) || isStranded))) return undefined;
     const theirs = file.get('record', entity.id);
     if (entity.kind !== 'record' || !theirs) return { projectId: project.id, originOverrides: undefined };
@@ -215,13 +209,13 @@ export function planMerge(
     return { projectId: project.id, originOverrides: originOverridesAfter(sides, filing) };
   };
   for (const [key, log] of groupByEntity(taken.filter(({ kind }) => kind !== 'project')))
-    arrivals.add(key, log, filingFor(key, projectIdOfLog(log)));
-  arrivals.addAll(keepersOf(sides));
-  const lastCopies = lastCopiesOf(sides);
-  for (const lastCopy of lastCopies) keepLastCopy(sides, arrivals, lastCopy);
-  const partings = partOtherYears(sides, author);
-  arrivals.addAll(partings);
-  const parted = new Set(partings.flatMap(({ kind, entity }) => (kind === 'record' ? entity : [])));
-  const { incoming, moves } = arrivals;
-  return { ...sides, author, receivers, doubts, targets, settings, routes, incoming, moves, lastCopies, parted };
+    builder.add(key, log, filingFor(key, projectIdOfLog(log)));
+  builder.addAll(protectUnseenWork(sides));
+  const lastCopies = findLastCopies(sides);
+  for (const lastCopy of lastCopies) keepLastCopy(sides, builder, lastCopy);
+  const separations = separateOtherYears(sides, author);
+  builder.addAll(separations);
+  const separated = new Set(separations.flatMap(({ kind, entity }) => (kind === 'record' ? entity : [])));
+  const { incoming, moves } = builder;
+  return { ...sides, author, receivers, questions, targets, settings, routes, incoming, moves, lastCopies, separated };
 }

@@ -3,21 +3,19 @@ import { canonicalJson } from '../../../engine/records/canonical';
 import type { OriginOverrides, Overrides, Project } from '../../../engine/records/entities';
 import { originOverridesFor, sharedOverridesOf } from '../../../engine/records/origin-overrides';
 import { isSameYear } from '../../../engine/records/project-year';
-import type { Revision, Route, SettingsChoice } from '../../db/database';
-import { made, type Sides } from './keepers';
+import type { Revision } from '../../../engine/records/revision';
+import type { MergeRoute, SettingsChoice } from '../../db/database';
 import { isUntouched } from './receivers';
-import type { Entity, Side } from './side';
+import { type Entity, reviseEntity, type MergeSide, type Sides } from './side';
 
 // A project's year and overrides decide its records' figures. A merge changes none of those unasked.
 
-type SourceRecord = Entity<'record'>;
-
-/** The project-wide overrides that a record is worked out with on one side. */
-export const sharedOn = (side: Side, { body, projectId }: SourceRecord): Overrides =>
+/** The project-wide overrides that apply to a record on one side. */
+export const overridesOn = (side: MergeSide, { body, projectId }: Entity<'record'>): Overrides =>
   sharedOverridesOf({ project: side.get('project', projectId)?.body ?? { overrides: {} }, record: body });
 
-/** Changes when the sender changes what her records are worked out with. */
-export function settingsMarkOf(file: Side, project: Entity<'project'>): string {
+/** A hash that changes when the sender changes the settings of her records. */
+export function hashSettings(file: MergeSide, project: Entity<'project'>): string {
   const kept = file
     .liveRecordsOf(project.id)
     .flatMap(({ body }) => (body.originOverrides ? canonicalJson(body.originOverrides) : []));
@@ -32,8 +30,8 @@ export interface SettingsDifference {
 
 export interface SettingsPlan {
   readonly differences: readonly SettingsDifference[];
-  /** Set if records that are here already would get other figures by the file's settings: how many may. */
-  readonly atStake?: number;
+  /** How many local records might get other figures under the file's settings, if any. */
+  readonly affected?: number;
   /** Undefined if the user must choose, and has not. */
   readonly choice?: SettingsChoice;
   /** The receiver's new version, if it is to differ from what the union of the logs gives. */
@@ -54,49 +52,52 @@ function projectDifferences(ours: Project, theirs: Project): SettingsDifference[
   return [...years, ...overrideDifferences(ours.overrides, theirs.overrides)];
 }
 
-interface Transfer {
+interface ProjectTransfer {
   readonly source: Entity<'project'>;
   /** As it is here before the merge. */
   readonly target: Entity<'project'>;
   readonly given?: SettingsChoice;
-  readonly routes: readonly Route[];
+  readonly routes: readonly MergeRoute[];
   readonly author: string;
 }
 
 /** Call it once `after` holds the projects. */
-export function planSettings({ here, file, after }: Sides, transfer: Transfer): SettingsPlan {
+export function planSettings({ here, file, after }: Sides, transfer: ProjectTransfer): SettingsPlan {
   const { source, target, given, routes, author } = transfer;
   const merged = after.get('project', target.id) ?? target;
-  const revised = (body: Project) => made({ ...merged, body }, merged.heads, author);
+  const revised = (body: Project) => reviseEntity({ ...merged, body }, merged.heads, author);
   const isShared = source.id === target.id;
   if (!isShared && isUntouched(here, target) && isSameYear(source.body, target.body)) {
     const revision = isUntouched(here, { ...target, body: source.body }) ? undefined : revised(source.body);
     return { differences: [], choice: 'each', revision };
   }
 
-  const mark = settingsMarkOf(file, source);
+  const mark = hashSettings(file, source);
   const earlier = routes.find((each) => each.source === source.id && each.target === target.id && each.mark === mark);
-  const isSeen = earlier !== undefined || (isShared && !here.lacksEditOf(source));
+  const isSeen = earlier !== undefined || (isShared && !here.hasNotSeenEditOf(source));
   const pairs = file.liveRecordsOf(source.id).map((theirs) => {
     const ours = here.get('record', theirs.id);
-    const differing = overrideDifferences(ours ? sharedOn(here, ours) : target.body.overrides, sharedOn(file, theirs));
-    return { differing, isAtStake: differing.length > 0 && ours?.isDeleted === false && !ours.body.final };
+    const differing = overrideDifferences(
+      ours ? overridesOn(here, ours) : target.body.overrides,
+      overridesOn(file, theirs),
+    );
+    return { differing, isAffected: differing.length > 0 && ours?.isDeleted === false && !ours.body.final };
   });
   const updates = projectDifferences(target.body, merged.body);
   const followers = updates.length > 0 ? here.liveRecordsOf(target.id).length : 0;
-  const atStake = followers || (isSeen ? 0 : pairs.filter(({ isAtStake }) => isAtStake).length) || undefined;
+  const affected = followers || (isSeen ? 0 : pairs.filter(({ isAffected }) => isAffected).length) || undefined;
   const all = [...(followers > 0 ? updates : []), ...pairs.flatMap(({ differing }) => differing)];
   const differences = [...new Map(all.map((each) => [canonicalJson(each), each])).values()];
 
-  const choice = given ?? (atStake ? undefined : earlier?.choice === 'here' ? 'here' : 'each');
+  const choice = given ?? (affected ? undefined : earlier?.choice === 'here' ? 'here' : 'each');
   const { year, overrides } = target.body;
   const isKept = followers > 0 && choice !== 'file';
-  return { differences, atStake, choice, revision: isKept ? revised({ ...merged.body, year, overrides }) : undefined };
+  return { differences, affected, choice, revision: isKept ? revised({ ...merged.body, year, overrides }) : undefined };
 }
 
-interface Filing {
-  readonly ours?: SourceRecord;
-  readonly theirs: SourceRecord;
+interface RecordTransfer {
+  readonly ours?: Entity<'record'>;
+  readonly theirs: Entity<'record'>;
   /** The receiver, as it will be. */
   readonly project: Project;
   readonly isMoved: boolean;
@@ -104,9 +105,9 @@ interface Filing {
 }
 
 /** What a record of the file keeps of another project's overrides, once it is in its receiver. */
-export function originOverridesAfter({ here, file }: Sides, filing: Filing): OriginOverrides | undefined {
+export function originOverridesAfter({ here, file }: Sides, filing: RecordTransfer): OriginOverrides | undefined {
   const { ours, theirs, project, isMoved, choice } = filing;
   if (choice === 'here') return undefined;
-  if (!ours || choice === 'file') return originOverridesFor(sharedOn(file, theirs), project.overrides);
-  return isMoved ? originOverridesFor(sharedOn(here, ours), project.overrides) : ours.body.originOverrides;
+  if (!ours || choice === 'file') return originOverridesFor(overridesOn(file, theirs), project.overrides);
+  return isMoved ? originOverridesFor(overridesOn(here, ours), project.overrides) : ours.body.originOverrides;
 }

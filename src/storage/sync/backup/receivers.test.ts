@@ -13,7 +13,7 @@ import { loadDossier } from '../../records/dossiers';
 import { finaliseRecords, reopenRecord } from '../../records/final';
 import { allProjects, currentProject } from '../../records/projects';
 import { listRecords } from '../../summaries/listing';
-import { foldProjects, twinsOf } from '../twin-projects';
+import { foldProjects, findTwins } from '../twin-projects';
 import { listConflicts } from './conflicts';
 import { previewMerge } from './merge';
 import { addVillage, at, backUp, resetLaptops, take } from './testing';
@@ -63,9 +63,9 @@ describe('the receiver', () => {
   test.each([
     ['area', () => addVillage('a', 'A', { region: '632802' })],
     ['contended', () => Promise.all([addVillage('a', 'A'), setProject('A2'), addVillage('practice', 'A2')])],
-  ])('is asked for where the %s leaves a doubt, and nothing is merged until then', async (doubt, work) => {
+  ])('is asked for where the %s leaves a question, and nothing is merged until then', async (question, work) => {
     const file = await from('A', work);
-    expect(await look(file)).toMatchObject({ isUndecided: true, projects: { 0: { doubt } } });
+    expect(await look(file)).toMatchObject({ isUndecided: true, projects: { 0: { question } } });
     await expect(take(file)).rejects.toThrow('还没有选定');
     await take(file, { A: { id: 'R' }, A2: 'new' });
     await take(await from('A', () => addVillage('a2', 'A')));
@@ -75,7 +75,7 @@ describe('the receiver', () => {
   test('is asked for again when the sender changes her year, and only once', async () => {
     await take(await from('A', () => addVillage('a', 'A')));
     const file = await from('A', () => Promise.all([setProject('A', { year: '2024' }), addVillage('a2', 'A')]));
-    expect((await look(file)).projects).toMatchObject([{ doubt: 'year' }]);
+    expect((await look(file)).projects).toMatchObject([{ question: 'year' }]);
     await take(file, { A: { id: 'R' } });
     await take(await from('A', () => addVillage('a3', 'A')));
     expect(await idsIn('R')).toEqual(['a', 'a2', 'a3', 'r']);
@@ -104,7 +104,7 @@ describe('a twin project', () => {
   test.each(Object.keys(tidyings))("that is %s stays so, and bins nobody's work", async (tidying) => {
     const first = await from('A', () => addVillage('a', 'A'));
     await take(first, { A: 'new' });
-    expect(live(await twinsOf('R'))).toEqual(['A']);
+    expect(live(await findTwins('R'))).toEqual(['A']);
     await tidyings[tidying](first);
     const tidied = await backUp();
     await at('A');
@@ -177,7 +177,7 @@ describe('project-wide overrides', () => {
     await at('A');
     await take(file);
     const later = await from('A', () => change('32'));
-    expect(await look(later)).toMatchObject({ isUndecided: true, projects: [{ settings: { atStake: 1 } }] });
+    expect(await look(later)).toMatchObject({ isUndecided: true, projects: [{ settings: { affected: 1 } }] });
     const { batchId } = await take(later, { [source]: { settings: 'file' } });
     expect(await cod()).toBe(3.504);
     await undoBatch(batchId);

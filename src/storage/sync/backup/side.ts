@@ -1,9 +1,10 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { BLANK_SUBJECT, type Subject } from '../../../engine/records/entities';
-import { type Bodies, type Body, keyOf } from '../../../engine/records/revision';
+import { type Bodies, keyOf, type Kind, type Revision } from '../../../engine/records/revision';
 import { projectIdOfLog } from '../../../files/backup/contents';
-import type { Kind, Revision } from '../../db/database';
+import { isLive } from '../../db/database';
 import { type ResolvedHeads, resolveHeads } from '../../log/heads';
+import { createRevision } from '../../log/log';
 
 export interface Entity<K extends Kind = Kind> extends Omit<ResolvedHeads, 'body'> {
   readonly key: string;
@@ -18,14 +19,14 @@ export interface Entity<K extends Kind = Kind> extends Omit<ResolvedHeads, 'body
 const isOfKind = <K extends Kind>(entity: Entity | undefined, kind: K): entity is Entity & Entity<K> =>
   entity?.kind === kind;
 
-/** A log as the entities that it describes: this computer's, a file's, or the two together. */
-export class Side {
+/** A log viewed as entities: this computer's, a file's, or the two merged. */
+export class MergeSide {
   readonly entities = new Map<string, Entity>();
   /** Every revision, by its id. */
   readonly revisions = new Map<string, Revision>();
   private byProject?: ReadonlyMap<string, readonly Entity[]>;
 
-  /** `shown` gives the heads that an entity in conflict shows. */
+  /** `shown` returns the heads to show for an entity in conflict. */
   constructor(logs: Iterable<readonly [string, readonly Revision[]]>, shown: (key: string) => readonly string[]) {
     for (const [key, log] of logs) this.set(key, log, shown(key));
   }
@@ -35,14 +36,8 @@ export class Side {
     const resolved = resolveHeads(log, shown);
     if (!first || !resolved) return;
     this.byProject = undefined;
-    this.entities.set(key, {
-      ...resolved,
-      key,
-      kind: first.kind,
-      id: first.entity,
-      log,
-      projectId: projectIdOfLog(log),
-    });
+    const projectId = projectIdOfLog(log);
+    this.entities.set(key, { ...resolved, key, kind: first.kind, id: first.entity, log, projectId });
     for (const revision of log) this.revisions.set(revision.id, revision);
   }
 
@@ -56,23 +51,36 @@ export class Side {
   }
 
   /** A project's records and rosters, the deleted included. */
-  filedUnder(projectId: string): readonly Entity[] {
+  entitiesIn(projectId: string): readonly Entity[] {
     this.byProject ??= groupBy(this.entities.values(), (entity) => entity.projectId);
     return this.byProject.get(projectId) ?? [];
   }
 
   liveRecordsOf(projectId: string): Entity<'record'>[] {
-    return this.filedUnder(projectId)
-      .filter((entity) => isOfKind(entity, 'record'))
-      .filter(({ isDeleted }) => !isDeleted);
+    const records = this.entitiesIn(projectId).filter((entity) => isOfKind(entity, 'record'));
+    return records.filter(isLive);
   }
 
-  unitOf({ body }: Pick<Entity<'record'>, 'body'>): Subject {
+  subjectOf({ body }: Pick<Entity<'record'>, 'body'>): Subject {
     return this.get('subject', body.subjectId)?.body ?? BLANK_SUBJECT;
   }
 
   /** Whether an entity has an edit that this side has never seen. */
-  lacksEditOf(entity: { readonly log: readonly { id: string; body: Body | null }[] } | undefined): boolean {
-    return entity?.log.some(({ id, body }) => body && !this.revisions.has(id)) ?? false;
+  hasNotSeenEditOf({ log }: Pick<Entity, 'log'>): boolean {
+    return log.some(({ id, body }) => body && !this.revisions.has(id));
   }
 }
+
+export interface Sides {
+  readonly here: MergeSide;
+  readonly file: MergeSide;
+  /** Holds only the entities that the merge concerns. */
+  readonly after: MergeSide;
+}
+
+export const projectAfter = ({ here, after }: Pick<Sides, 'here' | 'after'>, id = '') =>
+  after.get('project', id) ?? here.get('project', id);
+
+/** A new revision with an entity's current body. */
+export const reviseEntity = ({ kind, id, body }: Entity, parents: readonly string[], author: string): Revision =>
+  createRevision({ kind, entity: id, parents, author, body });

@@ -4,15 +4,15 @@ import { hashOf } from '../../../engine/calc/hash';
 import { getOwn, textOf } from '../../../engine/calc/raw';
 import { headsOf, lastEditsOf } from '../../../engine/records/ancestry';
 import type { Project } from '../../../engine/records/entities';
-import { idIn, type Body, keyOf } from '../../../engine/records/revision';
-import { type BackupContents, hasCycle, groupByEntity, projectIdOfLog } from '../../../files/backup/contents';
+import { ALL_KINDS, type Body, idIn, keyOf, type Kind, type Revision } from '../../../engine/records/revision';
+import { type BackupContents, groupByEntity, hasCycle, projectIdOfLog } from '../../../files/backup/contents';
 import { idSchema, isBody, isRevision } from '../../../files/backup/schemas';
-import { ALL_KINDS, type Kind, type Revision, type Row } from '../../db/database';
-import { filedAs, filedUnder, type Filing, filingOf } from '../../log/heads';
+import { byCreation, type Row } from '../../db/database';
+import { withFiling, withProjectId, type Filing, getFiling } from '../../log/heads';
 
-// The database as one log. Nothing in it is taken on trust: a row may be damaged, or a later version's.
+// The database as one log. Every row is validated: it may be damaged, or written by a later version.
 
-const rowShape = z.object({
+const rowSchema = z.object({
   id: idSchema,
   version: z.number(),
   heads: z.array(idSchema),
@@ -25,57 +25,53 @@ const rowShape = z.object({
 });
 
 export const isRow = (kind: Kind, value: unknown): value is Row<Body> =>
-  rowShape.safeParse(value).success && isBody(kind, getOwn(value, 'body'));
+  rowSchema.safeParse(value).success && isBody(kind, getOwn(value, 'body'));
 
-/** Stores' rows by the stores' names. */
+/** Rows by store name. */
 export type Dump = ReadonlyMap<string, readonly unknown[]>;
 
 export const LOG_STORES: readonly string[] = [...ALL_KINDS, 'revisions', 'settings'];
 
 /** Call it within a transaction. It leaves out the stores that are not there. */
-export async function dumpOf(from: Dexie, stores: readonly string[] = LOG_STORES): Promise<Dump> {
+export async function dumpStores(from: Dexie, stores: readonly string[] = LOG_STORES): Promise<Dump> {
   const tables = from.tables.filter(({ name }) => stores.includes(name));
   return new Map(await Promise.all(tables.map(async (table) => [table.name, await table.toArray()] as const)));
 }
 
 export interface Snapshot {
   readonly author: string;
-  /** By the entities' keys, the oldest entity first. A draft stands in it as the revision that it will be. */
+  /** By entity key, the oldest entity first. A draft appears as the revision that it will become. */
   readonly logs: ReadonlyMap<string, readonly Revision[]>;
   /** The intact rows, by the same keys, each with its heads in `logs`. */
   readonly rows: ReadonlyMap<string, Row<Body>>;
   readonly damaged: BackupContents['stored'];
 }
 
-/** The revisions that a log lacks if it is to say what its row says: a draft's, or a bridge over damage. */
-function lackedBy(kind: Kind, row: Row<Body>, log: readonly Revision[], author: string): Revision[] {
-  const made = (parents: readonly string[], body: Body | null, as?: string): Revision => {
-    const name = as ?? hashOf([kind, row.id, parents, body && filedUnder(body, '')]).slice(0, 32);
+/** The revisions that a log needs in order to match its row: one for a draft, or a bridge over damage. */
+function missingRevisions(kind: Kind, row: Row<Body>, log: readonly Revision[], author: string): Revision[] {
+  const create = (parents: readonly string[], body: Body | null, reservedId?: string): Revision => {
+    const name = reservedId ?? hashOf([kind, row.id, parents, body && withProjectId(body, '')]).slice(0, 32);
     return { id: name, kind, entity: row.id, parents, author, time: row.updatedAt, body };
   };
   const heads = headsOf(log).flatMap((head) => (row.rivals?.includes(head.id) ? [] : head.id));
   const parents = [...new Set([...row.heads, ...heads])];
-  const isWhole = parents.length === heads.length && heads.length === row.heads.length;
+  const isConsistent = parents.length === heads.length && heads.length === row.heads.length;
   const isUnused = !log.some((each) => each.id === row.sealAs);
-  if (isWhole && row.isDraft)
-    return [made(parents, row.isDeleted ? null : row.body, isUnused ? row.sealAs : undefined)];
-  if (isWhole && log.some(({ body }) => body)) return [];
-  const bridge = made(parents, row.body);
-  return row.isDeleted ? [bridge, made([bridge.id], null)] : [bridge];
+  if (isConsistent && row.isDraft)
+    return [create(parents, row.isDeleted ? null : row.body, isUnused ? row.sealAs : undefined)];
+  if (isConsistent && log.some(({ body }) => body)) return [];
+  const bridge = create(parents, row.body);
+  return row.isDeleted ? [bridge, create([bridge.id], null)] : [bridge];
 }
 
-const FOUND_AGAIN: Project = { name: '找回的记录', year: '', region: '', overrides: {} };
+const RECOVERED_PROJECT: Project = { name: '找回的记录', year: '', region: '', overrides: {} };
 
-export function snapshotOf(dump: Dump): Snapshot {
+export function toSnapshot(dump: Dump): Snapshot {
   const damaged: BackupContents['stored'][number][] = [];
   const intact = <T>(store: string, isIntact: (row: unknown) => row is T): T[] =>
     (dump.get(store) ?? []).filter((row): row is T => isIntact(row) || (damaged.push({ store, row }), false));
-  const author = textOf(
-    getOwn(
-      dump.get('settings')?.find((setting) => getOwn(setting, 'key') === 'author'),
-      'value',
-    ),
-  );
+  const authorRow = dump.get('settings')?.find((setting) => getOwn(setting, 'key') === 'author');
+  const author = textOf(getOwn(authorRow, 'value'));
   const found = groupByEntity(intact('revisions', isRevision));
   const ids = new Set([...found.values()].flatMap((log) => log.map((each) => each.id)));
   const logs = new Map<string, readonly Revision[]>();
@@ -88,38 +84,38 @@ export function snapshotOf(dump: Dump): Snapshot {
     for (const row of log) damaged.push({ store: 'revisions', row });
     return [];
   };
-  const file = (key: string, log: readonly Revision[], filing: Filing) => {
-    const refiled = (each: Revision) => (each.body ? { ...each, body: filedAs(each.body, filing) } : each);
+  const addLog = (key: string, log: readonly Revision[], filing: Filing) => {
+    const refiled = (each: Revision) => (each.body ? { ...each, body: withFiling(each.body, filing) } : each);
     if (log.length > 0) logs.set(key, filing.projectId ? log.map(refiled) : log);
   };
 
   for (const kind of ALL_KINDS) {
     const stored = intact(kind, (row): row is Row<Body> => isRow(kind, row));
-    for (const row of stored.sort((a, b) => a.createdAt - b.createdAt)) {
+    for (const row of stored.sort(byCreation)) {
       const key = keyOf(kind, row.id);
       const log = usable(key);
-      const lacked = lackedBy(kind, row, log, author).filter((each) => !ids.has(each.id));
-      const head = lacked[lacked.length - 1];
+      const missing = missingRevisions(kind, row, log, author).filter((each) => !ids.has(each.id));
+      const head = missing[missing.length - 1];
       rows.set(key, head ? { ...row, heads: [head.id] } : row);
-      file(key, [...log, ...lacked], filingOf(row.body));
+      addLog(key, [...log, ...missing], getFiling(row.body));
     }
   }
-  // An entity whose row is damaged or gone is what its log says.
+  // An entity whose row is damaged or gone is rebuilt from its log.
   const filings = new Map(
     damaged.map(({ store, row }) => [`${store} ${textOf(getOwn(row, 'id'))}`, idIn(getOwn(row, 'body'), 'projectId')]),
   );
   for (const key of found.keys()) {
     const log = usable(key);
     const filed = filings.get(key) ?? '';
-    const { originOverrides } = filingOf(lastEditsOf(log)[0]?.body);
-    file(key, log, { projectId: logs.has(keyOf('project', filed)) ? filed : projectIdOfLog(log), originOverrides });
+    const { originOverrides } = getFiling(lastEditsOf(log)[0]?.body);
+    addLog(key, log, { projectId: logs.has(keyOf('project', filed)) ? filed : projectIdOfLog(log), originOverrides });
   }
   // Records whose project is gone would belong to nothing.
   for (const entity of new Set([...logs.values()].map(projectIdOfLog))) {
     const key = keyOf('project', entity);
     if (!entity || logs.has(key)) continue;
     const name = hashOf(key).slice(0, 32);
-    logs.set(key, [{ id: name, kind: 'project', entity, parents: [], author: '', time: 0, body: FOUND_AGAIN }]);
+    logs.set(key, [{ id: name, kind: 'project', entity, parents: [], author: '', time: 0, body: RECOVERED_PROJECT }]);
   }
   return { author, logs, rows, damaged };
 }

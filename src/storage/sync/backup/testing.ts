@@ -3,17 +3,17 @@ import { type SourceRecord, BLANK_SUBJECT } from '../../../engine/records/entiti
 import { readBackup } from '../../../files/backup/read';
 import { database, openDatabase, transact, write } from '../../db/database';
 import { revise } from '../../log/log';
-import { copyUnit } from '../../records/shared-units';
+import { copySubject } from '../../records/shared-units';
 import { makeBackup } from './make';
 import { merge, type Merged } from './merge';
-import type { Choice } from './plan';
-import { type Dump, dumpOf } from './snapshot';
+import type { MergeChoice } from './plan';
+import { type Dump, dumpStores } from './snapshot';
 
 // For tests: several computers, which take turns at the one database.
 
 const storeNames = () => database.tables.map(({ name }) => name);
 
-export const dumpAll = (): Promise<Dump> => transact('r', storeNames(), () => dumpOf(database, storeNames()));
+export const dumpAll = (): Promise<Dump> => transact('r', storeNames(), () => dumpStores(database, storeNames()));
 
 export async function loadDump(dump: Dump): Promise<void> {
   await transact('rw', storeNames(), async () => {
@@ -32,7 +32,7 @@ export async function resetLaptops(): Promise<void> {
   current = '';
 }
 
-/** Moves to a laptop, whose user has its name. */
+/** Switches to a laptop, whose user has the same name. */
 export async function at(name: string): Promise<void> {
   if (name === current) return;
   disks.set(current, await dumpAll());
@@ -47,7 +47,7 @@ export function accepted<T>(result: T | ValidationError): T {
 
 export const backUp = async (projectId?: string): Promise<Uint8Array> => accepted(await makeBackup(projectId)).bytes;
 
-export async function take(file: Uint8Array, choices: Record<string, Choice> = {}): Promise<Merged> {
+export async function take(file: Uint8Array, choices: Record<string, MergeChoice> = {}): Promise<Merged> {
   return accepted(await merge(accepted(readBackup(file)), new Map(Object.entries(choices)), 'file'));
 }
 
@@ -63,15 +63,15 @@ export const village = (projectId: string, subjectId: string, population = '30')
   overrides: {},
 });
 
-/** Its unit's id is its own with `-unit`. */
-export async function addVillage(id: string, projectId: string, unit = {}): Promise<void> {
-  await revise('subject', `${id}-unit`, () => ({ ...BLANK_SUBJECT, name: id, region: '330782', ...unit }));
+/** Its subject's id is its own with `-unit`. */
+export async function addVillage(id: string, projectId: string, subject = {}): Promise<void> {
+  await revise('subject', `${id}-unit`, () => ({ ...BLANK_SUBJECT, name: id, region: '330782', ...subject }));
   await revise('record', id, () => village(projectId, `${id}-unit`));
 }
 
-/** Gives a record's year its own copy of the unit, as a change to the unit would. */
+/** Gives a record's year its own copy of the subject, as a change to the subject would. */
 export const partFromOtherYears = (id: string): Promise<unknown> =>
   write(async () => {
     const row = await database.record.get(id);
-    return row && copyUnit(row.body);
+    return row && copySubject(row.body);
   });

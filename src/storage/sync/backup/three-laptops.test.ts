@@ -2,13 +2,13 @@ import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { readBackup } from '../../../files/backup/read';
-import { database, tableOf, write } from '../../db/database';
+import { database, entityTable, write } from '../../db/database';
 import { batchesOf, blockerOf } from '../../log/batches';
 import { putDraft, revise, sealedRow, setDeleted } from '../../log/log';
 import { undoBatch } from '../../log/undo-batch';
 import { listConflicts, loadConflict, resolveConflict } from './conflicts';
+import { mixVersions, splitConflict } from './field-groups';
 import { previewMerge } from './merge';
-import { mixed, piecesOf } from './pieces';
 import { addProject, addVillage, at, backUp, resetLaptops, take, partFromOtherYears } from './testing';
 
 // MERGE_RUNS and MERGE_SEED make it longer, or different.
@@ -22,12 +22,12 @@ afterEach(() => vi.restoreAllMocks());
 
 const pickFrom = (items, pick) => items[pick % items.length];
 const markOf = (body) => body?.input?.population ?? body?.township ?? body?.text;
-const rowsOf = async (kind) => (await tableOf(kind).toArray()).sort((a, b) => (a.id < b.id ? -1 : 1));
+const rowsOf = async (kind) => (await entityTable(kind).toArray()).sort((a, b) => (a.id < b.id ? -1 : 1));
 
 /** Whatever the preview asks about goes into the laptop's own project. */
 async function takeAnswering(file, laptop, choices = {}) {
   const { projects } = await previewMerge(readBackup(file), new Map(Object.entries(choices)));
-  const answers = projects.flatMap(({ id, doubt }) => (doubt ? [[id, { id: laptop }]] : []));
+  const answers = projects.flatMap(({ id, question }) => (question ? [[id, { id: laptop }]] : []));
   return take(file, { ...choices, ...Object.fromEntries(answers) });
 }
 
@@ -82,9 +82,9 @@ function actionsOn({ files, typed, unseen }) {
       const named = pickFrom(await listConflicts(), pick);
       const conflict = named && (await loadConflict(named));
       if (!conflict) return;
-      const pieces = pick % 3 === 0 && piecesOf(conflict);
+      const pieces = pick % 3 === 0 && splitConflict(conflict);
       seen(conflict.shown.body, conflict.rival.body);
-      const body = pieces ? mixed(conflict, pieces.slice(0, 1)) : conflict[flag ? 'shown' : 'rival'].body;
+      const body = pieces ? mixVersions(conflict, pieces.slice(0, 1)) : conflict[flag ? 'shown' : 'rival'].body;
       expect(await resolveConflict(conflict, body)).toBe(true);
     },
     async send({ laptop, flag }) {

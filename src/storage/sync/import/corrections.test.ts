@@ -12,7 +12,7 @@ import { savePack } from '../../records/packs';
 import { listRecords } from '../../summaries/listing';
 import { listConflicts } from '../backup/conflicts';
 import { accepted, at, backUp, take } from '../backup/testing';
-import { COUNTY, inTurn, kinds, named, openOffice, records, table, total } from './testing';
+import { COUNTY, importInSequence, kinds, findNamed, openOffice, records, table, total } from './testing';
 
 // What follows a correction to a unit, a figure or a pack: the old file again, another year, a colleague.
 
@@ -37,28 +37,28 @@ describe('a table that comes again', () => {
     ['佛堂镇.xlsx', '田心村', 'name', '田心村', '田芯村'],
     ['factory-full.csv', '甲厂', 'name', '甲厂', '甲有限公司'],
   ])('%s leaves %s, whose %s was corrected', async (file, name, key, was, value) => {
-    await inTurn(file);
+    await importInSequence(file);
     await correct('p', key, was, value, name);
     const before = [await units(), await total()];
-    await inTurn(file);
+    await importInSequence(file);
     expect([await units(), await total()]).toEqual(before);
   });
 
   test('asks if it has a former name and other figures', async () => {
     const file = (people) => table('表', '乡镇|村名|常住户数|常住人口', `佛堂镇|甲村|100|${people}`);
-    await inTurn(file(300));
+    await importInSequence(file(300));
     await correct('p', 'name', '甲村', '乙村', '甲村');
-    await inTurn(file(320));
+    await importInSequence(file(320));
     expect(await kinds()).toEqual(['namesake']);
   });
 
   test('asks before it takes back an update, under whatever name', async () => {
-    await inTurn('佛堂镇.xlsx', '佛堂镇人口更正.xlsx', { ...officeFile('佛堂镇.xlsx'), name: '导出.xlsx' });
+    await importInSequence('佛堂镇.xlsx', '佛堂镇人口更正.xlsx', { ...officeFile('佛堂镇.xlsx'), name: '导出.xlsx' });
     expect([await total(), new Set(await kinds())]).toEqual(['86.512*', new Set(['outdated'])]);
   });
 
   test('leaves a new code waiting', async () => {
-    await inTurn('佛堂镇.xlsx', '苏溪镇好.xlsx', '佛堂镇改码.xlsx', '佛堂镇.xlsx');
+    await importInSequence('佛堂镇.xlsx', '苏溪镇好.xlsx', '佛堂镇改码.xlsx', '佛堂镇.xlsx');
     expect([await total(), await kinds()]).toEqual([`${COUNTY}*`, ['newCode']]);
   });
 });
@@ -66,7 +66,7 @@ describe('a table that comes again', () => {
 describe.each(DETAILS)('last year keeps its %s', (key, was, value) => {
   let [next, before] = ['', []];
   beforeEach(async () => {
-    await inTurn('佛堂镇.xlsx');
+    await importInSequence('佛堂镇.xlsx');
     next = accepted(await startNewYear('p', { name: '', year: '2024' })).projectId;
     before = [await units(), '85.309'];
   });
@@ -89,7 +89,7 @@ describe.each(DETAILS)('last year keeps its %s', (key, was, value) => {
   });
 
   test('though it was finalised then', async () => {
-    const { id } = await named('田心村');
+    const { id } = await findNamed('田心村');
     await finaliseRecords([id], 'A');
     await correct(next, key, was, value);
     await reopenRecord(id, '复核');
@@ -124,7 +124,7 @@ test.each(['啤酒', '啤酒更正'])(
         rows: readIndustryPack(officeFile(file).sheets, '').rows,
       });
     await install('pack-typo.csv', '啤酒');
-    await inTurn('brewery.csv');
+    await importInSequence('brewery.csv');
     expect(await total()).toBe('80.000');
     await install('pack-corrected.csv', name);
     expect(await total()).toMatch(/\*$/);

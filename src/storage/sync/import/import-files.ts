@@ -1,35 +1,19 @@
 import type { Progress } from '../../../engine/calc/progress';
 import { ValidationError } from '../../../engine/calc/text';
-import {
-  type Choices,
-  type DroppedFile,
-  readDropped,
-  type RowRead,
-  type SheetRead,
-} from '../../../files/import/dropped';
-import type { Planned } from '../../../files/import/plan/incoming';
+import { type Choices, type DroppedFile, readDropped } from '../../../files/import/dropped';
 import type { Batch } from '../../db/database';
 import { livePacks } from '../../records/packs';
-import { loadImportTarget, type StoredTarget, storeImport } from './import';
+import { loadImportTarget, storeImport } from './import';
 import { planWithHistory } from './import-history';
 
-/** What some files would do to a project. */
-export interface PlannedImport {
-  readonly target: StoredTarget;
-  readonly sheets: readonly SheetRead[];
-  readonly plan: readonly Planned<RowRead>[];
-}
+export type PlannedImport = Awaited<ReturnType<typeof planFiles>>;
 
-/** Without an id the files start a first project, which takes their year if they agree on one. */
-export async function planFiles(
-  files: readonly DroppedFile[],
-  projectId: string | undefined,
-  choices: Partial<Choices> = {},
-): Promise<PlannedImport> {
+/** Plans what files would do to a project. Without an id they start one, in their year if they agree on it. */
+export async function planFiles(files: readonly DroppedFile[], projectId?: string, choices: Partial<Choices> = {}) {
   const found = await loadImportTarget(projectId);
   const defaults = { forms: [], columns: [], region: found.project.region };
   const { sheets, rows } = readDropped(files, { ...defaults, ...choices }, await livePacks());
-  const [year = '', other] = new Set(rows.flatMap(({ context }) => context?.year ?? []));
+  const [year = '', other] = new Set(rows.flatMap(({ rowContext }) => rowContext?.year ?? []));
   const takesYear = found.isNew && other === undefined && /^\d{4}$/.test(year);
   const target = takesYear ? { ...found, project: { ...found.project, year } } : found;
   return { target, sheets, plan: await planWithHistory(rows, target) };
@@ -49,27 +33,21 @@ export async function storePlanned(
   onProgress?: Progress,
 ): Promise<Imported | ValidationError> {
   const ids = new Set(declined === 'all' ? [] : declined);
-  const left = new Set(
-    plan.flatMap(({ id, fate, row }) => (fate === 'changed' && (declined === 'all' || ids.has(id)) ? row : [])),
+  const declinedRows = new Set(
+    plan.flatMap(({ id, outcome, row }) => (outcome === 'changed' && (declined === 'all' || ids.has(id)) ? row : [])),
   );
-  const wanted = plan.filter(({ row }) => !left.has(row));
-  const having = (...fates: readonly string[]) => wanted.filter(({ fate }) => fates.includes(fate));
+  const wanted = plan.filter(({ row }) => !declinedRows.has(row));
+  const withOutcome = (...outcomes: readonly string[]) => wanted.filter(({ outcome }) => outcomes.includes(outcome));
   const title = [
-    ...new Set(having('new', 'changed', 'merged', 'waiting', 'settled').map(({ row }) => row.source.file)),
+    ...new Set(withOutcome('new', 'changed', 'merged', 'waiting', 'settled').map(({ row }) => row.source.file)),
   ].join('、');
   const batch = await storeImport(target, wanted, title, onProgress);
   if (batch instanceof ValidationError) return batch;
-  return {
-    records: new Set(having('new', 'changed').map(({ id }) => id)).size,
-    waiting: having('waiting').length,
-    batch,
-  };
+  const records = new Set(withOutcome('new', 'changed').map(({ id }) => id)).size;
+  return { records, waiting: withOutcome('waiting').length, batch };
 }
 
 /** Imports files that are chosen together, as the page does if the user accepts every default. */
-export async function importFiles(
-  files: readonly DroppedFile[],
-  projectId?: string,
-): Promise<Imported | ValidationError> {
+export async function importFiles(files: readonly DroppedFile[], projectId?: string) {
   return storePlanned(await planFiles(files, projectId));
 }

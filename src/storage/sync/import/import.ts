@@ -1,25 +1,27 @@
 import type { Progress } from '../../../engine/calc/progress';
 import { ValidationError } from '../../../engine/calc/text';
 import { isSame } from '../../../engine/records/canonical';
-import { type SourceRecord, BLANK_SUBJECT, type Subject } from '../../../engine/records/entities';
-import type { ImportTarget, Incoming, Planned } from '../../../files/import/plan/incoming';
+import { BLANK_SUBJECT, type SourceRecord, type Subject } from '../../../engine/records/entities';
+import type { Bodies, Kind, Revision } from '../../../engine/records/revision';
+import type { ImportTarget, IncomingRow, PlannedRow } from '../../../files/import/plan/incoming';
+import { isInputChange } from '../../../files/import/plan/update';
 import { inChunks } from '../../db/chunks';
 import {
   type Batch,
-  type Bodies,
+  byCreation,
   database,
-  type Kind,
+  isLive,
   newId,
-  type Revision,
+  projectRecords,
   type Row,
   transact,
   write,
 } from '../../db/database';
-import { receive } from '../../log/batches';
-import { authorName, sealedRow } from '../../log/log';
-import { KINDS } from '../../records/dossiers';
+import { applyBatch } from '../../log/batches';
+import { loadAuthor, sealedRow } from '../../log/log';
+import { CONTEXT_PARTS } from '../../records/dossiers';
 import { blankProject } from '../../records/projects';
-import { copyForOneYear, newCopyId, unitsUsedElsewhere } from '../../records/shared-units';
+import { copyForOneYear, newCopyId, subjectsUsedElsewhere } from '../../records/shared-units';
 
 /** A project as an import finds it. `state` changes with any write to it. */
 export interface StoredTarget extends ImportTarget {
@@ -28,14 +30,14 @@ export interface StoredTarget extends ImportTarget {
   readonly isNew: boolean;
 }
 
-/** Reads whole stores, which is several times faster than asking for each unit of a large project. */
+/** Reads whole stores, which is several times faster than asking for each subject of a large project. */
 async function readProject(projectId: string) {
-  const [project, records, units] = await Promise.all([
+  const [project, records, subjectRows] = await Promise.all([
     database.project.get(projectId),
-    database.record.where('body.projectId').equals(projectId).toArray(),
+    projectRecords(projectId).toArray(),
     database.subject.toArray(),
   ]);
-  const subjects = new Map(units.map((row) => [row.id, row]));
+  const subjects = new Map(subjectRows.map((row) => [row.id, row]));
   const writes = records.reduce(
     (sum, { version, body }) => sum + version + (subjects.get(body.subjectId)?.version ?? 0),
     0,
@@ -45,7 +47,7 @@ async function readProject(projectId: string) {
   return { project, records, subjects, state: `${project?.version} ${records.length} ${writes} ${newest}` };
 }
 
-/** A waiting record in the bin was discarded, or went into another. That holds until the other is deleted too. */
+/** A deleted waiting record was discarded, or joined into another. That decision holds until the other is deleted. */
 function decidedKeys(records: readonly Row<SourceRecord>[]): Set<string> {
   const joinedTo = (isDeleted: boolean) =>
     new Set(records.flatMap((row) => (row.isDeleted === isDeleted && row.body.joined) || []));
@@ -58,15 +60,16 @@ function decidedKeys(records: readonly Row<SourceRecord>[]): Set<string> {
 }
 
 export async function loadImportTarget(projectId = newId()): Promise<StoredTarget> {
-  const { project: stored, records, subjects, state } = await transact('r', KINDS, () => readProject(projectId));
+  const rows = await transact('r', CONTEXT_PARTS, () => readProject(projectId));
+  const { project: stored, records, subjects, state } = rows;
   const project = stored?.body ?? blankProject();
   const existing = records
-    .filter(({ isDeleted }) => !isDeleted)
-    .sort((a, b) => a.createdAt - b.createdAt)
+    .filter(isLive)
+    .sort(byCreation)
     .map(({ id, body: record, rivals }) => {
       const subject = subjects.get(record.subjectId);
       const isInConflict = Boolean(rivals?.length || subject?.rivals?.length);
-      return { id, dossier: { project, subject: subject?.body ?? BLANK_SUBJECT, record, isInConflict } };
+      return { id, context: { project, subject: subject?.body ?? BLANK_SUBJECT, record, isInConflict } };
     });
   return { projectId, project, existing, decided: decidedKeys(records), newId, state, isNew: !stored };
 }
@@ -78,40 +81,37 @@ const STALE = new ValidationError(
 /** The bodies that an entity is to have, one after the other. Null deletes it. */
 type Steps = Map<string, (Bodies[Kind] | null)[]>;
 
-type Snapshot = Awaited<ReturnType<typeof readProject>>;
+type ProjectRows = Awaited<ReturnType<typeof readProject>>;
 
-async function stepsOf(projectId: string, plan: readonly Planned<Incoming>[], now: Snapshot, time: number) {
+async function planSteps(projectId: string, plan: readonly PlannedRow<IncomingRow>[], now: ProjectRows, time: number) {
   const stored = new Set(now.records.map(({ id }) => id));
   const records = new Map<string, (SourceRecord | null)[]>();
   const subjects = new Map<string, Subject>();
-  for (const { id, fate, dossier } of plan) {
-    const { subject, record } = dossier;
-    if (fate === 'settled') records.set(id, stored.has(id) ? [null] : [record, null]);
-    else if (fate === 'new' || fate === 'waiting' || fate === 'changed') records.set(id, [record]);
+  for (const { id, outcome, context } of plan) {
+    const { subject, record } = context;
+    if (outcome === 'settled') records.set(id, stored.has(id) ? [null] : [record, null]);
+    else if (outcome === 'new' || outcome === 'waiting' || outcome === 'changed') records.set(id, [record]);
     else continue;
-    const unit = now.subjects.get(record.subjectId);
-    // A new record of a unit that is there already leaves the unit as it is.
-    const isDue = unit ? stored.has(id) && !isSame(unit.body, subject) : !subjects.has(record.subjectId);
-    if (isDue) subjects.set(record.subjectId, subject);
+    const current = now.subjects.get(record.subjectId);
+    // A new record of an existing subject leaves the subject unchanged.
+    const needsWrite = current ? stored.has(id) && !isSame(current.body, subject) : !subjects.has(record.subjectId);
+    if (needsWrite) subjects.set(record.subjectId, subject);
   }
-  for (const { id, fate, dossier, differences } of plan) {
-    const { source } = dossier.record;
-    if (fate === 'changed' && source && differences.some(({ path }) => !path.startsWith('@')))
-      records.set(id, [{ ...dossier.record, source: { ...source, time } }]);
+  for (const { id, outcome, context, differences } of plan) {
+    const { source } = context.record;
+    if (outcome === 'changed' && source && differences.some(isInputChange))
+      records.set(id, [{ ...context.record, source: { ...source, time } }]);
   }
 
-  // Another year keeps a unit as it was, and this one goes on with a copy.
+  // Other years keep a subject unchanged, and this one continues with a copy.
   const changed = [...subjects.keys()].filter((id) => now.subjects.has(id));
-  const copies = new Map(
-    [...(await unitsUsedElsewhere(projectId, changed))].map((id) => [
-      id,
-      newCopyId(id, now.project?.body.year ?? '', (each) => now.subjects.has(each)),
-    ]),
-  );
-  const toldApart = copies.size > 0 ? [...now.subjects.values()].filter(({ body }) => body?.distinctFrom) : [];
+  const shared = await subjectsUsedElsewhere(projectId, changed);
+  const year = now.project?.body.year ?? '';
+  const copies = new Map([...shared].map((id) => [id, newCopyId(id, year, (each) => now.subjects.has(each))]));
+  const distinctSubjects = copies.size > 0 ? [...now.subjects.values()].filter(({ body }) => body?.distinctFrom) : [];
   for (const [id, subject] of [...subjects].filter(([each]) => copies.has(each))) {
     subjects.delete(id);
-    subjects.set(copies.get(id) ?? id, copyForOneYear(id, subject, toldApart));
+    subjects.set(copies.get(id) ?? id, copyForOneYear(id, subject, distinctSubjects));
   }
   for (const { id, body, isDeleted } of now.records) {
     if (copies.has(body.subjectId) && !records.has(id)) records.set(id, isDeleted ? [body, null] : [body]);
@@ -126,14 +126,14 @@ async function stepsOf(projectId: string, plan: readonly Planned<Incoming>[], no
 /** Stores a plan, all of it or none, provided that the project is still as it was previewed. */
 export function storeImport(
   { projectId, project, state }: StoredTarget,
-  plan: readonly Planned<Incoming>[],
+  plan: readonly PlannedRow<IncomingRow>[],
   title: string,
   onProgress?: Progress,
 ): Promise<Batch | ValidationError | undefined> {
   return write(async () => {
     const now = await readProject(projectId);
     if (now.state !== state) return STALE;
-    const [author, time] = [await authorName(), Date.now()];
+    const [author, time] = [await loadAuthor(), Date.now()];
     const revisions: Revision[] = [];
     const add = (kind: Kind, entity: string, bodies: readonly (Bodies[Kind] | null)[], heads: readonly string[] = []) =>
       bodies.reduce((parents, body) => {
@@ -143,20 +143,20 @@ export function storeImport(
       }, heads);
     const addAll = (kind: Kind, steps: Steps, stored: { has: (id: string) => boolean }) => {
       for (const [id, bodies] of steps) if (!stored.has(id)) add(kind, id, bodies);
-      return inChunks(
-        [...steps].filter(([id]) => stored.has(id)),
-        1000,
-        (chunk) =>
-          Promise.all(chunk.map(async ([id, bodies]) => add(kind, id, bodies, (await sealedRow(kind, id))?.heads))),
+      const updates = [...steps].filter(([id]) => stored.has(id));
+      return inChunks(updates, 1000, (chunk) =>
+        Promise.all(chunk.map(async ([id, bodies]) => add(kind, id, bodies, (await sealedRow(kind, id))?.heads))),
       );
     };
 
     if (!now.project) add('project', projectId, [project]);
-    const steps = await stepsOf(projectId, plan, now, time);
+    const steps = await planSteps(projectId, plan, now, time);
     await addAll('subject', steps.subject, now.subjects);
     await addAll('record', steps.record, steps.stored);
-    const unchanged = new Set(plan.flatMap(({ id, fate }) => (fate === 'same' || fate === 'stillWaiting' ? id : [])));
+    const unchanged = new Set(
+      plan.flatMap(({ id, outcome }) => (['same', 'stillWaiting'].includes(outcome) ? id : [])),
+    );
     const repeated = now.records.flatMap(({ id, heads }) => (unchanged.has(id) ? heads : []));
-    return receive({ kind: 'import', title, projectId }, revisions, { onProgress, repeated });
+    return applyBatch({ kind: 'import', title, projectId }, revisions, { onProgress, repeated });
   });
 }

@@ -4,7 +4,7 @@ import type { Project } from '../../../engine/records/entities';
 import type { DroppedFile } from '../../../files/import/dropped';
 import { officeFile } from '../../../files/import/fixtures/office';
 import { rowsIn } from '../../../files/import/tables/testing';
-import { database } from '../../db/database';
+import { database, isLive } from '../../db/database';
 import { revise } from '../../log/log';
 import { listRecords } from '../../summaries/listing';
 import { accepted, at, resetLaptops } from '../backup/testing';
@@ -32,20 +32,18 @@ export const table = (name: string, ...lines: string[]): DroppedFile => ({
   sheets: [{ name: '', rows: rowsIn(lines) }],
 });
 
-export const together = async (...files: File[]) =>
-  accepted(
-    await importFiles(
-      files.map((file) => (typeof file === 'string' ? officeFile(file) : file)),
-      'p',
-    ),
-  );
+export async function importTogether(...files: File[]) {
+  const dropped = files.map((file) => (typeof file === 'string' ? officeFile(file) : file));
+  return accepted(await importFiles(dropped, 'p'));
+}
 
-export const inTurn = (...files: File[]) =>
-  files.reduce<Promise<unknown>>((done, file) => done.then(() => together(file)), Promise.resolve());
+export const importInSequence = (...files: File[]) =>
+  files.reduce<Promise<unknown>>((done, file) => done.then(() => importTogether(file)), Promise.resolve());
 
-export const records = async () => (await listRecords('p')).filter(({ isDeleted }) => !isDeleted);
-export const named = async (name: string) => (await records()).find((each) => each.name === name && !each.waiting);
-export const inputOf = async (name: string) => (await database.record.get((await named(name))?.id ?? ''))?.body.input;
+export const records = async () => (await listRecords('p')).filter(isLive);
+export const findNamed = async (name: string) => (await records()).find((each) => each.name === name && !each.waiting);
+export const inputOf = async (name: string) =>
+  (await database.record.get((await findNamed(name))?.id ?? ''))?.body.input;
 export const kinds = async () => (await listWaitingRows('p')).map(({ kind }) => kind);
 
 /** With a star if it is partial. */
@@ -54,11 +52,11 @@ export async function total(key = 'generated.cod'): Promise<string> {
   return `${value?.toFixed(3)}${isPartial ? '*' : ''}`;
 }
 
-/** Settles every waiting row by the act whose label starts so. */
+/** Settles every waiting row by the action whose label starts with `label`. */
 export async function decide(label: string) {
   const rows = await listWaitingRows('p');
-  const answers = rows.flatMap(({ id, acts }) =>
-    acts.flatMap((act) => (act.label.startsWith(label) ? [[id, act.answers] as const] : [])),
+  const answers = rows.flatMap(({ id, acts: actions }) =>
+    actions.flatMap((action) => (action.label.startsWith(label) ? [[id, action.answers] as const] : [])),
   );
   return accepted(await settleWaitingRows('p', Object.fromEntries(answers)));
 }

@@ -10,14 +10,14 @@ import {
   COUNTY,
   decide,
   inputOf,
-  inTurn,
+  importInSequence,
   kinds,
-  named,
+  findNamed,
   openOffice,
   records,
   setProject,
   table,
-  together,
+  importTogether,
   total,
 } from './testing';
 import { listWaitingRows } from './waiting-rows';
@@ -26,7 +26,7 @@ beforeEach(openOffice);
 
 describe('a row whose unit is not certain', () => {
   test('waits if its code is new, and is then one village on every laptop', async () => {
-    await inTurn('佛堂镇.xlsx', '苏溪镇好.xlsx', '佛堂镇改码.xlsx', '佛堂镇改码.xlsx');
+    await importInSequence('佛堂镇.xlsx', '苏溪镇好.xlsx', '佛堂镇改码.xlsx', '佛堂镇改码.xlsx');
     expect([await total(), await kinds()]).toEqual([`${COUNTY}*`, ['newCode']]);
     const shared = await backUp();
     await decide('是同一个');
@@ -35,8 +35,8 @@ describe('a row whose unit is not certain', () => {
     await take(shared);
     await decide('是同一个');
     await take(ours);
-    await together('佛堂镇改码.xlsx');
-    expect([await total(), (await records()).length, (await named('倍磊村')).censusCode]).toEqual([
+    await importTogether('佛堂镇改码.xlsx');
+    expect([await total(), (await records()).length, (await findNamed('倍磊村')).censusCode]).toEqual([
       COUNTY,
       11,
       '330782101212',
@@ -47,31 +47,31 @@ describe('a row whose unit is not certain', () => {
     ['佛堂镇.xlsx', '苏溪镇串码.xlsx', 'sharedCode'],
     ['佛堂镇报表.xlsx', '苏溪镇报表.xlsx', 'namesake'],
   ])('overwrites no other village: %s, %s', async (first, second, kind) => {
-    await inTurn(first, second, first, second);
+    await importInSequence(first, second, first, second);
     expect([await total(), await kinds()]).toEqual([expect.stringMatching(/\*$/), [kind]]);
     await decide('是另一个');
-    await inTurn(first, second);
+    await importInSequence(first, second);
     expect([await total(), (await records()).length]).toEqual([COUNTY, 11]);
   });
 
   test('waits if a slip in its code is all that puts it in another township', async () => {
     const coded = (...rows) => table('表', '行政区划代码|村名|常住户数|常住人口', ...rows);
-    await together(coded('330782101201|新村|10|30', '330782101202|甲村|10|31'));
-    await together(coded('330782104201|新村|20|60', '330782104202|乙村|10|32'));
+    await importTogether(coded('330782101201|新村|10|30', '330782101202|甲村|10|31'));
+    await importTogether(coded('330782104201|新村|20|60', '330782104202|乙村|10|32'));
     expect(await kinds()).toEqual([]);
-    await together(coded('330782110202|甲村|10|33'));
+    await importTogether(coded('330782110202|甲村|10|33'));
     expect(await kinds()).toEqual(['newCode']);
   });
 
   test('is asked about again if its unit has come in meanwhile with other figures', async () => {
     const corrected = table('更正', '乡镇|村名|常住户数|常住人口', '苏溪镇|胡宅村|390|1300');
-    await inTurn('佛堂镇.xlsx', '苏溪镇串码.xlsx', corrected);
+    await importInSequence('佛堂镇.xlsx', '苏溪镇串码.xlsx', corrected);
     expect(await decide('是另一个')).toMatchObject({ asked: 1 });
     expect((await inputOf('胡宅村')).population).toBe('1300');
   });
 
   test('stops waiting when the mended file brings it', async () => {
-    await inTurn('佛堂镇.xlsx', '苏溪镇串码.xlsx', '苏溪镇好.xlsx');
+    await importInSequence('佛堂镇.xlsx', '苏溪镇串码.xlsx', '苏溪镇好.xlsx');
     expect([await total(), (await records()).length]).toEqual([COUNTY, 11]);
   });
 
@@ -79,8 +79,8 @@ describe('a row whose unit is not certain', () => {
     ['苏溪镇好.xlsx', '苏溪镇全毁.xlsx'],
     ['苏溪镇全毁.xlsx', '苏溪镇好.xlsx'],
   ])('is found by its name and township if its code is ruined: %s first', async (...files) => {
-    await inTurn('佛堂镇.xlsx', ...files);
-    expect([await total(), (await records()).length, (await named('高岭村')).censusCode]).toEqual([
+    await importInSequence('佛堂镇.xlsx', ...files);
+    expect([await total(), (await records()).length, (await findNamed('高岭村')).censusCode]).toEqual([
       COUNTY,
       11,
       '330782104206',
@@ -88,44 +88,44 @@ describe('a row whose unit is not certain', () => {
   });
 
   test("waits if it has its committee's name", async () => {
-    await inTurn('无码.xlsx', '无码村委会.xlsx');
+    await importInSequence('无码.xlsx', '无码村委会.xlsx');
     expect([await total(), await kinds()]).toEqual([`${COUNTY}*`, Array(5).fill('namesake')]);
     await decide('是同一个');
     expect([await total(), (await records()).length]).toEqual([COUNTY, 11]);
   });
 
   test('goes with its import when that is undone, and so does a decision', async () => {
-    await inTurn('佛堂镇.xlsx', '佛堂镇改码.xlsx');
+    await importInSequence('佛堂镇.xlsx', '佛堂镇改码.xlsx');
     const undoLast = async () => accepted(await undoBatch((await batchesOf('import'))[0].id));
     await decide('是同一个');
     await undoLast();
-    expect([await kinds(), (await named('倍磊村')).censusCode]).toEqual([['newCode'], '330782101202']);
+    expect([await kinds(), (await findNamed('倍磊村')).censusCode]).toEqual([['newCode'], '330782101202']);
     await undoLast();
     expect((await records()).length).toBe(5);
   });
 
   test('can be settled in the preview, for good', async () => {
-    await together('佛堂镇.xlsx');
+    await importTogether('佛堂镇.xlsx');
     const answers = { '["佛堂镇改码.xlsx","Sheet1",5]': { isDiscarded: true } };
     accepted(await storePlanned(await planFiles([officeFile('佛堂镇改码.xlsx')], 'p', { answers })));
-    await together('佛堂镇改码.xlsx');
+    await importTogether('佛堂镇改码.xlsx');
     expect((await records()).length).toBe(5);
   });
 });
 
 describe('a row of another county or year', () => {
   test('waits, and goes to the county that was meant', async () => {
-    await inTurn('佛堂镇.xlsx', '苏溪镇错县.xlsx');
+    await importInSequence('佛堂镇.xlsx', '苏溪镇错县.xlsx');
     expect(await listWaitingRows('p')).toMatchObject([{ kind: 'county', name: '胡宅村' }]);
     await decide('属于义乌市');
-    await together('苏溪镇错县.xlsx');
+    await importTogether('苏溪镇错县.xlsx');
     expect([await total(), (await records()).length]).toEqual([COUNTY, 11]);
-    expect(await named('胡宅村')).toMatchObject({ region: '330782', censusCode: '330782104205' });
+    expect(await findNamed('胡宅村')).toMatchObject({ region: '330782', censusCode: '330782104205' });
   });
 
   test("waits on its sheet's word alone", async () => {
     await setProject({ region: '' });
-    await together('苏溪镇错县.xlsx');
+    await importTogether('苏溪镇错县.xlsx');
     expect(await kinds()).toEqual(['county']);
   });
 
@@ -135,15 +135,15 @@ describe('a row of another county or year', () => {
     table('表', '统计年度：2024', '行政区划代码|村名|常住户数|常住人口', '330782101201|田心村|420|1900'),
     table('佛堂镇2024年.csv', '行政区划代码|村名|常住户数|常住人口', '330782101201|田心村|420|1900'),
   ])('updates nothing until the user says that it is of this year %#', async (file) => {
-    await inTurn('佛堂镇.xlsx', file);
+    await importInSequence('佛堂镇.xlsx', file);
     expect([(await inputOf('田心村')).population, new Set(await kinds())]).toEqual(['1260', new Set(['year'])]);
     await decide('是 2023 年');
-    await together(file);
+    await importTogether(file);
     expect([(await inputOf('田心村')).population, await kinds()]).toEqual(['1900', []]);
   });
 
   test('is not one whose table was only made in another year', async () => {
-    await together(
+    await importTogether(
       table('报表2024-03-01.csv', '填表日期：2024年3月1日', '2024年3月', '村名|常住户数|常住人口', '田心村|420|1900'),
     );
     expect([(await records()).length, await kinds()]).toEqual([1, []]);

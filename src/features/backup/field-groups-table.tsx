@@ -1,42 +1,42 @@
 import { useId } from 'react';
-import type { Choice, Piece } from '../../storage/sync/backup/pieces';
+import type { ConflictSide, FieldGroup } from '../../storage/sync/backup/field-groups';
 import { TableHead } from '../../ui/controls/table-head';
 
 interface Props {
-  readonly pieces: readonly Piece[];
-  readonly headers: Readonly<Record<Choice, string>>;
-  readonly choiceOf: (piece: Piece) => Choice | undefined;
-  readonly onChoose: (piece: Piece, choice: Choice) => void;
+  readonly groups: readonly FieldGroup[];
+  readonly headers: Readonly<Record<ConflictSide, string>>;
+  readonly choiceOf: (group: FieldGroup) => ConflictSide | undefined;
+  readonly onChoose: (group: FieldGroup, choice: ConflictSide) => void;
 }
 
 /** Two versions side by side, with a choice between them for each field or group of fields. */
-export function PiecesTable({ pieces, headers, choiceOf, onChoose }: Props) {
+export function FieldGroupsTable({ groups, headers, choiceOf, onChoose }: Props) {
   const id = useId();
   return (
     <table className="table differences pieces" aria-label="不同之处">
       <TableHead headers={['项目', headers.shown, headers.rival]} />
-      {pieces.map((piece, group) => (
-        <tbody key={group}>
-          {piece.differences.map(({ label, before, after }, index) => (
+      {groups.map((group, groupIndex) => (
+        <tbody key={groupIndex}>
+          {group.differences.map(({ label, before, after }, index) => (
             <tr key={index}>
               <th scope="row">{label}</th>
               {(['shown', 'rival'] as const).map((side) => {
                 const text = (side === 'shown' ? before : after) || '（空）';
-                const control = `${id}-${group}-${side}`;
+                const control = `${id}-${groupIndex}-${side}`;
                 return (
-                  <td key={side} className={choiceOf(piece) === side ? 'is-chosen' : undefined}>
+                  <td key={side} className={choiceOf(group) === side ? 'is-chosen' : undefined}>
                     {index === 0 && (
                       <input
                         id={control}
                         type="radio"
-                        name={`${id}-${group}`}
+                        name={`${id}-${groupIndex}`}
                         aria-label={`${label}：${text}，${headers[side]}`}
-                        checked={choiceOf(piece) === side}
-                        onChange={() => onChoose(piece, side)}
+                        checked={choiceOf(group) === side}
+                        onChange={() => onChoose(group, side)}
                       />
                     )}
                     <label htmlFor={control}>
-                      {text} {index === 0 && piece.changedBy === side && <span className="tag">只有这边改过</span>}
+                      {text} {index === 0 && group.changedBy === side && <span className="tag">只有这边改过</span>}
                     </label>
                   </td>
                 );

@@ -1,4 +1,3 @@
-import { Alert } from 'antd';
 import { useState } from 'react';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
@@ -16,8 +15,9 @@ import { useStored } from '../../ui/data/use-stored';
 import { download, safeFileName } from '../../ui/download';
 import { timeText } from '../../ui/time-text';
 import { CANCELLED } from '../../worker/in-worker';
+import { Card, OutcomeAlert } from './card';
+import { NOT_BACKED_UP, unbackedText } from './texts';
 import { usePersistence } from './use-persistence';
-import { NOT_BACKED_UP, unbackedText } from './words';
 
 function Persistence() {
   const isPersistent = usePersistence(true);
@@ -33,7 +33,7 @@ function Persistence() {
 
 const load = async () => ({ project: await currentProject(), author: await readSetting('author') });
 
-export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly state: BackupState }) {
+export function BackupCard({ state: { unbacked, hasRecords, last } }: { readonly state: BackupState }) {
   const loaded = useStored(load);
   const { job, runTask } = useJob();
   const [outcome, setOutcome] = useState<string | ValidationError>();
@@ -43,28 +43,27 @@ export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly s
 
   async function backUp(what: string, projectId?: string) {
     setOutcome(undefined);
-    const made = await runTask('正在备份', (tasks, progress) => tasks.makeBackup(projectId, progress), {
+    const backup = await runTask('正在备份', (tasks, progress) => tasks.makeBackup(projectId, progress), {
       writes: true,
       failure: NOT_BACKED_UP,
     });
-    if (made instanceof ValidationError) return setOutcome(made === CANCELLED ? undefined : made);
-    if (made.revisions === 0) return setOutcome(new ValidationError('本机还没有可备份的内容。'));
+    if (backup instanceof ValidationError) return setOutcome(backup === CANCELLED ? undefined : backup);
+    if (backup.revisions === 0) return setOutcome(new ValidationError('本机还没有可备份的内容。'));
     const name = safeFileName(backupName(what, await readSetting('author')));
-    download(name, made.bytes, 'application/octet-stream');
+    download(name, backup.bytes, 'application/octet-stream');
     // If this fails the changes still count as not backed up, which is the safe side.
-    await noteBackup(made, name).catch(() => undefined);
-    const lacking =
-      made.damaged > 0
-        ? `本机有 ${formatCount(made.damaged)} 处数据已损坏，备份里已尽量按修改历史补上。请保留以前的备份；在下面打开一份备份，可以修补本机的数据。`
+    await noteBackup(backup, name).catch(() => undefined);
+    const damageNote =
+      backup.damaged > 0
+        ? `本机有 ${formatCount(backup.damaged)} 处数据已损坏，备份里已尽量按修改历史补上。请保留以前的备份；在下面打开一份备份，可以修补本机的数据。`
         : '';
     return setOutcome(
-      `已把“${name}”交给浏览器下载，共 ${formatCount(made.records)} 条记录。请在下载文件夹里找到它，复制到 U 盘。${lacking}`,
+      `已把“${name}”交给浏览器下载，共 ${formatCount(backup.records)} 条记录。请在下载文件夹里找到它，复制到 U 盘。${damageNote}`,
     );
   }
 
   return (
-    <section className="card" aria-labelledby="make-title">
-      <h2 id="make-title">备份</h2>
+    <Card id="make-title" title="备份">
       <p className={isBehind ? 'finding-warning' : undefined}>
         <strong>{isBehind ? unbackedText(unbacked) : hasRecords ? '所有修改都已备份。' : '本机还没有记录。'}</strong>
         {last && <span className="muted"> 上次备份：{timeText(last.time)}。</span>}
@@ -80,14 +79,10 @@ export function MakeCard({ state: { unbacked, hasRecords, last } }: { readonly s
         )}
       </div>
       {job && <ProgressBar {...job} />}
-      {outcome instanceof ValidationError ? (
-        <Alert type="error" showIcon title={outcome.message} />
-      ) : (
-        outcome && <Alert type={last?.damaged ? 'warning' : 'success'} showIcon title={outcome} />
-      )}
+      <OutcomeAlert outcome={outcome} type={last?.damaged ? 'warning' : 'success'} />
       <p className="muted">一个文件，含记录、草稿、批注、名录、系数包和全部修改历史。交给同事合并的也是它。</p>
       <AuthorField initial={author} save={(name) => writeSetting('author', name)} />
       <Persistence />
-    </section>
+    </Card>
   );
 }

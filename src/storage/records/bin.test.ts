@@ -1,11 +1,11 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
 import { database } from '../db/database';
-import { receive } from '../log/batches';
+import { applyBatch } from '../log/batches';
 import { revise, setDeleted } from '../log/log';
 import { listConflicts, loadConflict } from '../sync/backup/conflicts';
 import { addProject, addVillage, at, backUp, resetLaptops, take } from '../sync/backup/testing';
-import { binContents, restoreDeleted } from './history-bin';
+import { loadBin, restoreDeleted } from './bin';
 import { allPacks, savePack } from './packs';
 
 const repeople = (id, population) => revise('record', id, (now) => ({ ...now, input: { ...now.input, population } }));
@@ -23,8 +23,8 @@ test.each(['0', 'z'])('of two deletions, the bin restores what was edited last, 
   await repeople('v', '42');
   await setDeleted('record', 'v', true);
   const deletion = { id, kind: 'record', entity: 'v', parents: heads, author: 'B', time: 0, body: null };
-  await receive({ kind: 'merge', title: '', projectId: 'p' }, [deletion]);
-  await restoreDeleted(await binContents());
+  await applyBatch({ kind: 'merge', title: '', projectId: 'p' }, [deletion]);
+  await restoreDeleted(await loadBin());
   expect([await populationOf('v'), await listConflicts()]).toEqual(['42', []]);
 });
 
@@ -38,7 +38,7 @@ test('what two computers each edited and then deleted comes back as a conflict',
   await repeople('v', '42');
   await setDeleted('record', 'v', true);
   await take(deleted);
-  await restoreDeleted(await binContents());
+  await restoreDeleted(await loadBin());
   const { shown, rival } = await loadConflict({ kind: 'record', id: 'v' });
   expect(new Set([shown, rival].map(({ body }) => body.input.population))).toEqual(new Set(['41', '42']));
 });

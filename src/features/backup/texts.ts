@@ -1,9 +1,9 @@
 import { formatCount } from '../../engine/calc/format';
-import type { Kind } from '../../storage/db/database';
+import type { Kind } from '../../engine/records/revision';
 import type { Unbacked } from '../../storage/db/unbacked';
-import type { Some, Status } from '../../storage/sync/backup/preview';
+import type { Truncated, MergeStatus } from '../../storage/sync/backup/preview';
 
-export const KIND_LABELS: Readonly<Record<Kind, string>> = {
+export const ENTITY_LABELS: Readonly<Record<Kind, string>> = {
   project: '项目',
   subject: '单位信息',
   record: '记录',
@@ -12,7 +12,7 @@ export const KIND_LABELS: Readonly<Record<Kind, string>> = {
   roster: '名录',
 };
 
-export const STATUS_WORDS: Readonly<Record<Status, { readonly label: string; readonly effect: string }>> = {
+export const STATUS_TEXTS: Readonly<Record<MergeStatus, { readonly label: string; readonly effect: string }>> = {
   new: { label: '新增', effect: '本机还没有，将加入。' },
   newer: { label: '文件较新', effect: '文件是在本机的版本上接着改的，将更新；原来的版本留在“历史”里。' },
   deleted: { label: '文件里已删除', effect: '本机的这些记录将放进回收站，可以恢复。' },
@@ -30,19 +30,19 @@ export function unbackedText({ records, others }: Unbacked): string {
   return `有 ${parts.join('和 ')}的修改还没有备份。`;
 }
 
-const MOST_NAMED = 10;
+const MAX_NAMES = 10;
 
-export function namesText({ count, first }: Some<string>): string {
+export function namesText({ count, first }: Truncated<string>): string {
   const names = first
-    .slice(0, MOST_NAMED)
+    .slice(0, MAX_NAMES)
     .map((name) => `“${name}”`)
     .join('');
-  return count > MOST_NAMED ? `${names}等 ${formatCount(count)} 个单位` : names;
+  return count > MAX_NAMES ? `${names}等 ${formatCount(count)} 个单位` : names;
 }
 
-export const frozenUnitsText = (units: Some<string>): string =>
-  units.count > 0
-    ? `对方改了${namesText(units)}的名称、地区或代码；本机已定稿的记录仍用定稿时的信息，撤销定稿后才改用新的。`
+export const frozenSubjectsText = (subjects: Truncated<string>): string =>
+  subjects.count > 0
+    ? `对方改了${namesText(subjects)}的名称、地区或代码；本机已定稿的记录仍用定稿时的信息，撤销定稿后才改用新的。`
     : '';
 
 export const authorText = (author: string): string => author.trim() || '未署名';

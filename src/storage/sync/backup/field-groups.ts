@@ -1,72 +1,64 @@
-import { unionOfKeys, diffTexts } from '../../../engine/calc/differences-text';
+import { diffTexts, unionOfKeys } from '../../../engine/calc/differences-text';
 import { groupBy } from '../../../engine/calc/group-by';
 import type { Pack } from '../../../engine/calc/inputs/pack';
-import { getIn, isRaw, getOwn, type Raw, setIn } from '../../../engine/calc/raw';
+import { getIn, getOwn, isRaw, type Raw, setIn } from '../../../engine/calc/raw';
 import { isSame } from '../../../engine/records/canonical';
 import { type Difference, differencesOf } from '../../../engine/records/differences';
-import { BLANK_SUBJECT, type RecordContext, type Roster } from '../../../engine/records/entities';
+import type { Roster } from '../../../engine/records/entities';
 import type { Body, Kind } from '../../../engine/records/revision';
 import { isBody } from '../../../files/backup/schemas';
+import { BLANK_CONTEXT } from '../../records/dossiers';
 import { blankProject } from '../../records/projects';
 import type { Conflict } from './conflicts';
 
 // A conflict, field by field.
 
-export type Choice = 'shown' | 'rival';
+export type ConflictSide = 'shown' | 'rival';
 
 /** Fields that are taken from one version together. */
-export interface Piece {
+export interface FieldGroup {
   readonly paths: readonly (readonly string[])[];
   readonly differences: readonly Difference[];
   /** The only version that changed it, if there is one. */
-  readonly changedBy?: Choice;
+  readonly changedBy?: ConflictSide;
 }
-
-const NO_RECORD = { projectId: '', subjectId: '', outlet: '', method: '', input: {}, overrides: {} };
 
 /** The lines that only one of two lists has, in pairs. */
 function lineDifferences(label: string, before: readonly string[], after: readonly string[]): Difference[] {
   const only = (lines: readonly string[], others: ReadonlySet<string>) => lines.filter((line) => !others.has(line));
-  const [gone, come] = [only(before, new Set(after)), only(after, new Set(before))];
+  const [removed, added] = [only(before, new Set(after)), only(after, new Set(before))];
   return [
     ...diffTexts('', `${label}总数`, String(before.length), String(after.length)),
-    ...(gone.length > come.length ? gone : come).flatMap((_, at) =>
-      diffTexts('', `只在一边的${label}`, gone[at] ?? '', come[at] ?? ''),
+    ...(removed.length > added.length ? removed : added).flatMap((_, index) =>
+      diffTexts('', `只在一边的${label}`, removed[index] ?? '', added[index] ?? ''),
     ),
   ];
 }
 
-const rowsOf = ({ rows }: Pack) => rows.map((row) => row.filter(Boolean).join('，'));
-const unitsOf = ({ units }: Roster) =>
-  units.map((unit) =>
-    [unit.name, unit.township, unit.region, unit.censusCode, unit.creditCode].filter(Boolean).join('，'),
+const packLines = ({ rows }: Pack) => rows.map((row) => row.filter(Boolean).join('，'));
+const rosterLines = ({ units }: Roster) =>
+  units.map((subject) =>
+    [subject.name, subject.township, subject.region, subject.censusCode, subject.creditCode].filter(Boolean).join('，'),
   );
 
 /** What differs between two bodies of a conflict's entity. */
-export function bodyDifferences(
-  { kind, about }: Pick<Conflict, 'kind' | 'about'>,
-  before: unknown,
-  after: unknown,
-): Difference[] {
+export function bodyDifferences({ kind, about }: Conflict, before: unknown, after: unknown): Difference[] {
   const both = <K extends Kind>(wanted: K) =>
     kind === wanted && isBody(wanted, before) && isBody(wanted, after) ? ([before, after] as const) : undefined;
-  const around: RecordContext = about?.dossier ?? {
-    project: blankProject(),
-    subject: BLANK_SUBJECT,
-    record: NO_RECORD,
-  };
+  const context = about?.context ?? { ...BLANK_CONTEXT, project: blankProject() };
   for (const part of ['project', 'subject', 'record'] as const) {
     const bodies = both(part);
-    if (bodies) return differencesOf({ ...around, [part]: bodies[0] }, { ...around, [part]: bodies[1] });
+    if (bodies) return differencesOf({ ...context, [part]: bodies[0] }, { ...context, [part]: bodies[1] });
   }
   const [packs, rosters, notes] = [both('pack'), both('roster'), both('note')];
   if (packs) {
     const [a, b] = packs;
-    return [...diffTexts('', '来源', a.source, b.source), ...lineDifferences('行', rowsOf(a), rowsOf(b))];
+    return [...diffTexts('', '来源', a.source, b.source), ...lineDifferences('行', packLines(a), packLines(b))];
   }
   if (rosters) {
     const [a, b] = rosters;
-    return [...diffTexts('', '来源文件', a.source, b.source), ...lineDifferences('单位', unitsOf(a), unitsOf(b))];
+    const lines = lineDifferences('单位', rosterLines(a), rosterLines(b));
+    return [...diffTexts('', '来源文件', a.source, b.source), ...lines];
   }
   if (!notes) return [];
   const [a, b] = notes;
@@ -74,17 +66,17 @@ export function bodyDifferences(
   return [...diffTexts('', '批注', a.text, b.text), ...diffTexts('', '状态', state(a.isSettled), state(b.isSettled))];
 }
 
-/** A reported figure means nothing apart from its unit and the decision on it, nor readings apart from their medium. */
-const BOUND = [
+/** Fields taken together: a reported figure with its unit and its review, and readings with their medium. */
+const LINKED_FIELDS = [
   ['input.reported', 'input.reportedUnits', 'input.review', 'input.reviewNotes'],
   ['hourly', 'input.medium'],
 ];
 
-const withPaths = (body: Raw, from: unknown, paths: Piece['paths']): Raw =>
+const withPaths = (body: Raw, from: unknown, paths: FieldGroup['paths']): Raw =>
   paths.reduce((mixed, path) => setIn(mixed, path, getIn(from, path)), body);
 
 /** Undefined if a version must be taken whole: a deletion, a finalised record, a pack, or two of unlike shape. */
-export function piecesOf(conflict: Conflict): Piece[] | undefined {
+export function splitConflict(conflict: Conflict): FieldGroup[] | undefined {
   const { kind, base } = conflict;
   const [shown, rival]: unknown[] = [conflict.shown.body, conflict.rival.body];
   if (!isRaw(shown) || !isRaw(rival) || !['project', 'subject', 'record'].includes(kind)) return undefined;
@@ -97,32 +89,28 @@ export function piecesOf(conflict: Conflict): Piece[] | undefined {
         ? unionOfKeys(getOwn(shown, key), getOwn(rival, key)).map((inner) => [key, inner])
         : [[key]],
     );
-  const differ = (a: unknown, b: unknown, some: Piece['paths']) =>
+  const differ = (a: unknown, b: unknown, some: FieldGroup['paths']) =>
     some.some((path) => !isSame(getIn(a, path), getIn(b, path)));
-  const groups = groupBy(paths, (path) => BOUND.find((bound) => bound.includes(path.join('.'))) ?? path);
+  const groups = groupBy(paths, (path) => LINKED_FIELDS.find((fields) => fields.includes(path.join('.'))) ?? path);
   const order = bodyDifferences(conflict, shown, rival).map(({ path }) => path);
-  const placeOf = ({ differences }: Piece) => order.indexOf(differences[0]?.path ?? '');
+  const position = ({ differences }: FieldGroup) => order.indexOf(differences[0]?.path ?? '');
+  function findChanger(group: FieldGroup['paths']): ConflictSide | undefined {
+    if (!base) return undefined;
+    if (!differ(base, rival, group)) return 'shown';
+    return differ(base, shown, group) ? undefined : 'rival';
+  }
   return [...groups.values()]
     .filter((group) => differ(shown, rival, group))
-    .map((group): Piece => {
-      const changedBy = !base
-        ? undefined
-        : !differ(base, rival, group)
-          ? 'shown'
-          : !differ(base, shown, group)
-            ? 'rival'
-            : undefined;
-      return { paths: group, differences: bodyDifferences(conflict, shown, withPaths(shown, rival, group)), changedBy };
+    .map((group): FieldGroup => {
+      const differences = bodyDifferences(conflict, shown, withPaths(shown, rival, group));
+      return { paths: group, differences, changedBy: findChanger(group) };
     })
-    .sort((a, b) => placeOf(a) - placeOf(b));
+    .sort((a, b) => position(a) - position(b));
 }
 
-/** The shown version, with some pieces of its rival. */
-export function mixed({ kind, shown, rival }: Conflict, taken: readonly Piece[]): Body | undefined {
-  const body = withPaths(
-    { ...shown.body },
-    rival.body,
-    taken.flatMap(({ paths }) => paths),
-  );
+/** The shown version, with some field groups from its rival. */
+export function mixVersions({ kind, shown, rival }: Conflict, taken: readonly FieldGroup[]): Body | undefined {
+  const paths = taken.flatMap((group) => group.paths);
+  const body = withPaths({ ...shown.body }, rival.body, paths);
   return isBody(kind, body) ? body : undefined;
 }

@@ -1,79 +1,59 @@
 import { hashOf } from '../../../engine/calc/hash';
 import { headsOf, lineOf } from '../../../engine/records/ancestry';
-import { idIn, keyOf } from '../../../engine/records/revision';
-import { newId, type Revision } from '../../db/database';
-import type { Entity, Side } from './side';
+import { idIn, keyOf, type Revision } from '../../../engine/records/revision';
+import { type Entity, reviseEntity, type MergeSide, type Sides } from './side';
 
-// A change to one entity can take away unseen work on another, and the two logs would merge without a conflict.
-// These revisions stand beside such a change, so that someone must choose.
-
-export interface Sides {
-  readonly here: Side;
-  readonly file: Side;
-  readonly after: Side;
-}
-
-/** A project as the merge leaves it. `after` holds only those that it concerns. */
-export const projectAfter = ({ here, after }: Pick<Sides, 'here' | 'after'>, id = '') =>
-  after.get('project', id) ?? here.get('project', id);
-
-export const made = ({ kind, id: entity, body }: Entity, parents: readonly string[], author: string): Revision => ({
-  id: newId(),
-  kind,
-  entity,
-  parents,
-  author,
-  time: Date.now(),
-  body,
-});
+// A change to one entity can discard unseen work on another, and the two logs would merge without a conflict. The
+// revisions made here turn such a change into a conflict, so that someone must choose.
 
 interface Work {
   readonly entity: Entity;
-  readonly isOnUnit: boolean;
-  /** Who did it. A conflict names her, and not whoever merges. */
+  readonly isOnSubject: boolean;
+  /** A conflict names who did the work, not who merges. */
   readonly author: string;
 }
 
-/** The records and rosters on which, or on whose units and notes, one side has done work that the other has not seen. */
-function workOf(side: Side, other: Side): Work[] {
+/** The records and rosters that `side` has edited unseen by `other`, directly or through a subject or a note. */
+function findUnseenWork(side: MergeSide, other: MergeSide): Work[] {
   const editorOf = (entity?: Entity) =>
-    entity && other.lacksEditOf(entity)
+    entity && other.hasNotSeenEditOf(entity)
       ? lineOf(entity.heads, entity.log)
           .concat(entity.log)
           .find(({ id, body }) => body && !other.revisions.has(id))?.author
       : undefined;
-  const noters = new Map(
-    side.all('note').flatMap((note) => (other.lacksEditOf(note) ? [[note.body.recordId, note.body.author]] : [])),
+  const noteAuthors = new Map(
+    side.all('note').flatMap((note) => (other.hasNotSeenEditOf(note) ? [[note.body.recordId, note.body.author]] : [])),
   );
   const records = side.all('record').flatMap((entity) => {
-    const onUnit = editorOf(side.get('subject', entity.body.subjectId));
-    const author = editorOf(entity) ?? onUnit ?? noters.get(entity.id);
-    return entity.isDeleted || author === undefined ? [] : { entity, isOnUnit: onUnit !== undefined, author };
+    const subjectEditor = editorOf(side.get('subject', entity.body.subjectId));
+    const author = editorOf(entity) ?? subjectEditor ?? noteAuthors.get(entity.id);
+    return entity.isDeleted || author === undefined ? [] : { entity, isOnSubject: subjectEditor !== undefined, author };
   });
   const rosters = side.all('roster').flatMap((entity) => {
     const author = editorOf(entity);
-    return author === undefined ? [] : { entity, isOnUnit: false, author };
+    return author === undefined ? [] : { entity, isOnSubject: false, author };
   });
   return [...records, ...rosters];
 }
 
-/** A project's deletion would take away the later work on its records, and a record's that on its unit. */
+/** Deleting a project would discard later work on its records, and deleting a record that on its subject. */
 function againstDeletions({ here, file, after }: Sides): Revision[] {
   const merged = (key: string) => after.entities.get(key) ?? here.entities.get(key);
   const projects = here.all('project').flatMap(({ key }) => merged(key) ?? []);
   if (![...after.entities.values(), ...projects].some(({ isDeleted }) => isDeleted)) return [];
-  const [ours, theirs] = [workOf(here, file), workOf(file, here)];
+  const [ours, theirs] = [findUnseenWork(here, file), findUnseenWork(file, here)];
 
-  const keepers = [
+  const revivals = [
     { side: here, work: ours },
     { side: file, work: theirs },
   ].flatMap(({ side, work }) => {
-    const keys = work.flatMap(({ entity, isOnUnit, author }) =>
-      [keyOf('project', entity.projectId), ...(isOnUnit ? [entity.key] : [])].map((key) => [key, author] as const),
+    const keys = work.flatMap(({ entity, isOnSubject, author }) =>
+      [keyOf('project', entity.projectId), ...(isOnSubject ? [entity.key] : [])].map((key) => [key, author] as const),
     );
     return [...new Map(keys)].flatMap(([key, author]) => {
       const live = side.entities.get(key);
-      return live && !live.isDeleted && after.entities.get(key)?.isDeleted ? made(live, live.heads, author) : [];
+      if (!live || live.isDeleted || !after.entities.get(key)?.isDeleted) return [];
+      return reviseEntity(live, live.heads, author);
     });
   });
 
@@ -82,21 +62,21 @@ function againstDeletions({ here, file, after }: Sides): Revision[] {
     const landing = after.entities.get(entity.key)?.projectId;
     return landing && !file.get('project', entity.projectId)?.isDeleted ? [[landing, author] as const] : [];
   });
-  const kept = new Set(keepers.map(({ kind, entity }) => keyOf(kind, entity)));
-  const holders = [...new Map(landings)].flatMap(([id, author]) => {
+  const kept = new Set(revivals.map(({ kind, entity }) => keyOf(kind, entity)));
+  const receiverRevivals = [...new Map(landings)].flatMap(([id, author]) => {
     const project = merged(keyOf('project', id));
     if (!project?.isDeleted || kept.has(project.key)) return [];
     const parents = headsOf(project.log).flatMap((deletion) => deletion.parents);
-    return made(project, [...new Set(parents)], author);
+    return reviseEntity(project, [...new Set(parents)], author);
   });
-  return [...keepers, ...holders];
+  return [...revivals, ...receiverRevivals];
 }
 
 /**
- * A record that `mover` gave another unit would miss what `editor` has since corrected in the old one. So the
- * correction becomes a version of the new unit too, under an id that every computer arrives at.
+ * A record that `mover` gave another subject would miss what `editor` has since corrected in the old one. So the
+ * correction also becomes a version of the new subject, under an id that is the same on every computer.
  */
-function againstRegrouping(editor: Side, mover: Side, after: Side): Revision[] {
+function againstRegrouping(editor: MergeSide, mover: MergeSide, after: MergeSide): Revision[] {
   const carried = after.all('record').flatMap(({ id, isDeleted }) => {
     const [stayed, moved] = [editor.get('record', id), mover.get('record', id)];
     if (isDeleted || !stayed || !moved || stayed.body.subjectId === moved.body.subjectId) return [];
@@ -109,12 +89,12 @@ function againstRegrouping(editor: Side, mover: Side, after: Side): Revision[] {
       .filter((edit) => edit.body && !mover.revisions.has(edit.id))
       .map((edit) => ({ ...edit, id: hashOf([edit.id, to]).slice(0, 32), entity: to, parents: [] }));
   });
-  // Several records of one unit carry the same one.
+  // Several records of one subject yield the same revision.
   const distinct = new Map(carried.map((revision) => [revision.id, revision]));
   return [...distinct.values()].filter(({ id }) => !after.revisions.has(id));
 }
 
-export function keepersOf(sides: Sides): Revision[] {
+export function protectUnseenWork(sides: Sides): Revision[] {
   const { here, file, after } = sides;
   return [...againstDeletions(sides), ...againstRegrouping(here, file, after), ...againstRegrouping(file, here, after)];
 }

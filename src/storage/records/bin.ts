@@ -6,20 +6,19 @@ import { BLANK_SUBJECT, projectName, recordName } from '../../engine/records/ent
 import { idIn } from '../../engine/records/revision';
 import { packTitle } from '../../engine/reference/pack';
 import { regionName } from '../../engine/reference/regions';
-import { inChunks } from '../db/chunks';
+import { inChunks, scan } from '../db/chunks';
 import { database, type Row, write } from '../db/database';
-import { scan } from '../db/scan';
-import { joinedInto, survivorsOf } from '../log/joined';
+import { loadJoins, survivorFinder } from '../log/joined';
 import { setDeleted } from '../log/log';
 import { countRecords } from './projects';
 
 const CHUNK = 100;
 
-export interface Deleted {
+export interface BinItem {
   readonly kind: 'record' | 'project' | 'pack';
   readonly id: string;
   readonly name: string;
-  /** What tells it from others of its name. */
+  /** What distinguishes it from others of its name. */
   readonly about: string;
   /** A record's project. */
   readonly project?: { readonly id: string; readonly name: string; readonly isDeleted: boolean };
@@ -30,68 +29,65 @@ export interface Deleted {
   readonly time: number;
 }
 
-type Found = Omit<Deleted, 'id' | 'author' | 'time' | 'reason'> & { readonly row: Row<unknown> };
+type PartialItem = Omit<BinItem, 'id' | 'author' | 'time' | 'reason'> & { readonly row: Row<unknown> };
 
-/** All that is deleted, latest first. A deleted project stands for the records that went with it. */
-export async function binContents(): Promise<Deleted[]> {
+/** Everything deleted, latest first. A deleted project is listed in place of its records. */
+export async function loadBin(): Promise<BinItem[]> {
   const [records, projects, packs] = await Promise.all([
     scan(database.record, ({ isDeleted }) => isDeleted),
     database.project.toArray(),
     database.pack.filter(({ isDeleted }) => isDeleted).toArray(),
   ]);
   const subjects = await database.subject.bulkGet(records.map(({ body }) => idIn(body, 'subjectId')));
-  const byId = new Map(projects.map(({ id, body, isDeleted }) => [id, { id, name: projectName(body), isDeleted }]));
-  const gone = projects.filter(({ isDeleted }) => isDeleted);
-  const counts = await Promise.all(gone.map(({ id }) => countRecords(id)));
+  const projectsById = new Map(
+    projects.map(({ id, body, isDeleted }) => [id, { id, name: projectName(body), isDeleted }]),
+  );
+  const deletedProjects = projects.filter(({ isDeleted }) => isDeleted);
+  const counts = await Promise.all(deletedProjects.map(({ id }) => countRecords(id)));
 
-  const joins = await joinedInto();
-  const units = await database.subject.bulkGet(joins.survivors.map(({ body }) => body.subjectId));
-  const survivorOf = survivorsOf(joins);
+  const joins = await loadJoins();
+  const survivorSubjects = await database.subject.bulkGet(joins.survivors.map(({ body }) => body.subjectId));
+  const survivorOf = survivorFinder(joins);
+  const subjectOfSurvivor = (index: number) => survivorSubjects[index]?.body ?? BLANK_SUBJECT;
   const survivors = new Map(
-    joins.survivors.map(({ id, body }, at) => [
-      id,
-      recordName({ subject: units[at]?.body ?? BLANK_SUBJECT, record: body }),
-    ]),
+    joins.survivors.map(({ id, body }, index) => [id, recordName({ subject: subjectOfSurvivor(index), record: body })]),
   );
 
-  const found: Found[] = [
-    ...gone.map((row, at): Found => {
-      return {
-        kind: 'project',
-        row,
-        name: projectName(row.body),
-        about: `${row.body.year} 年度，${counts[at]} 条记录`,
-      };
+  const found: PartialItem[] = [
+    ...deletedProjects.map((row, index): PartialItem => {
+      const about = `${row.body.year} 年度，${counts[index]} 条记录`;
+      return { kind: 'project', row, name: projectName(row.body), about };
     }),
-    ...packs.map((row): Found => ({ kind: 'pack', row, name: packTitle(row.body), about: row.body.source })),
-    ...records.map((row, at): Found => {
-      const subject = getIn(row.body, ['final', 'subject']) ?? subjects[at]?.body;
-      const told = (key: string) => textOf(getOwn(subject, key));
+    ...packs.map((row): PartialItem => ({ kind: 'pack', row, name: packTitle(row.body), about: row.body.source })),
+    ...records.map((row, index): PartialItem => {
+      const subject = getIn(row.body, ['final', 'subject']) ?? subjects[index]?.body;
+      const subjectText = (key: string) => textOf(getOwn(subject, key));
       const method = findMethod(textOf(getOwn(row.body, 'method')));
       const topic = method ? topicOf(method, row.body.input).title : '';
       const fingerprint = textOf(getIn(row.body, ['final', 'fingerprint']));
-      const about = [topic, regionName(told('region')), told('township'), told('censusCode')];
+      const outlet = textOf(getOwn(row.body, 'outlet'));
+      const about = [topic, regionName(subjectText('region')), subjectText('township'), subjectText('censusCode')];
       return {
         kind: 'record',
         row,
-        name: recordName({ subject: { name: told('name') }, record: { outlet: textOf(getOwn(row.body, 'outlet')) } }),
+        name: recordName({ subject: { name: subjectText('name') }, record: { outlet } }),
         about: [...about, fingerprint && `已定稿 ${fingerprint}`].filter(Boolean).join('，'),
         joinedInto: survivorOf(row.id) === row.id ? undefined : survivors.get(survivorOf(row.id)),
-        project: byId.get(idIn(row.body, 'projectId')),
+        project: projectsById.get(idIn(row.body, 'projectId')),
       };
     }),
   ];
   const deletions = await database.revisions.bulkGet(found.map(({ row }) => row.heads[0] ?? ''));
   return found
-    .map(({ row, ...rest }, at) => {
-      const { author, reason, time = row.updatedAt } = deletions[at] ?? {};
+    .map(({ row, ...rest }, index) => {
+      const { author, reason, time = row.updatedAt } = deletions[index] ?? {};
       return { ...rest, id: row.id, author: textOf(author), reason: textOf(reason), time };
     })
     .sort((a, b) => b.time - a.time);
 }
 
-/** Brings them back, and with a record its project, without which nobody would see it. */
-export function restoreDeleted(items: readonly Deleted[], onProgress?: Progress): Promise<void> {
+/** Restoring a record also restores its project, without which it would stay hidden. */
+export function restoreDeleted(items: readonly BinItem[], onProgress?: Progress): Promise<void> {
   return write(async () => {
     const projects = new Set(items.flatMap(({ kind, id, project }) => (kind === 'project' ? id : (project?.id ?? []))));
     await Promise.all([...projects].map((id) => setDeleted('project', id, false)));
