@@ -8,12 +8,12 @@ import { operandsOf } from '../calc/node';
 import { setIn } from '../calc/raw';
 import { METHODS } from '.';
 import { evaluate } from './evaluate';
-import { changed, entries, inputsOf } from './testing';
+import { withAnotherAnswer, entries, inputsOf } from './testing';
 
-const listsOf = ({ fields }) => Object.keys(fields).filter((key) => fields[key].kind === 'list');
-const lengthened = (rows) => Array.from({ length: 20 }, (_, at) => structuredClone(rows[at % rows.length]));
+const listKeys = ({ fields }) => Object.keys(fields).filter((key) => fields[key].kind === 'list');
+const repeatTo20Rows = (rows) => Array.from({ length: 20 }, (_, index) => structuredClone(rows[index % rows.length]));
 
-function allOf(record) {
+function serializeWorking(record) {
   const { method, work, findings } = evaluate(record);
   const lines = [...work.named].map(([id, line]) => [
     id,
@@ -29,38 +29,38 @@ function allOf(record) {
   });
 }
 
-test.each(METHODS.filter((method) => listsOf(method).length > 0).map((method) => [method.id, method]))(
+test.each(METHODS.filter((method) => listKeys(method).length > 0).map((method) => [method.id, method]))(
   '%s: rows that are cached between keystrokes give the working and the form that fresh ones do',
   (id, method) => {
-    const grids = listsOf(method);
+    const grids = listKeys(method);
     const isInGrid = ({ path }) => grids.includes(path[0]);
     const edits = {
-      inside: (input, picks) => changed(input, leavesOf(entries(method, input)).filter(isInGrid), picks),
+      inside: (input, picks) => withAnotherAnswer(input, leavesOf(entries(method, input)).filter(isInGrid), picks),
       outside: (input, picks) =>
-        changed(input, leavesOf(entries(method, input).filter((entry) => !isInGrid(entry))), picks),
+        withAnotherAnswer(input, leavesOf(entries(method, input).filter((entry) => !isInGrid(entry))), picks),
       answer: (input, picks) =>
-        changed(
+        withAnotherAnswer(
           input,
           entries(method, input).filter(({ options }) => options?.length),
           picks,
         ),
-      spoil(input, [where, pick]) {
+      corrupt(input, [position, pick]) {
         const leaves = leavesOf(entries(method, input));
-        return setIn(input, leaves[where % leaves.length].path, ['', '多', '<1'][pick % 3]);
+        return setIn(input, leaves[position % leaves.length].path, ['', '多', '<1'][pick % 3]);
       },
-      addColumn(input, [where]) {
+      addColumn(input, [position]) {
         const maps = flattenEntries(entries(method, input)).filter(({ field }) => field.kind === 'map');
-        return maps.length > 0 ? setIn(input, [...maps[where % maps.length].path, '氟化物'], '2') : input;
+        return maps.length > 0 ? setIn(input, [...maps[position % maps.length].path, '氟化物'], '2') : input;
       },
-      pack(input, [where]) {
+      pack(input, [position]) {
         const filled = leavesOf(entries(method, input)).filter(({ slot, stored }) => slot && stored);
-        const { slot, stored } = filled[where % filled.length] ?? {};
+        const { slot, stored } = filled[position % filled.length] ?? {};
         return slot
           ? setIn(input, ['packed', slotKey(slot)], { value: stored, source: '包', region: '110000' })
           : input;
       },
-      removeRows(input, [where, pick]) {
-        const key = grids[where % grids.length];
+      removeRows(input, [position, pick]) {
+        const key = grids[position % grids.length];
         return { ...input, [key]: input[key]?.toSpliced(pick % 20, 1 + (pick % 9)) };
       },
     };
@@ -71,7 +71,7 @@ test.each(METHODS.filter((method) => listsOf(method).length > 0).map((method) =>
     const check = (start, each) => {
       let input = structuredClone(start);
       for (const key of grids)
-        if (method.fields[key].layout === 'grid' && input[key]?.length > 0) input[key] = lengthened(input[key]);
+        if (method.fields[key].layout === 'grid' && input[key]?.length > 0) input[key] = repeatTo20Rows(input[key]);
       for (const [edit, ...picks] of each) {
         input = edits[edit](input, picks);
         freeze(input);
@@ -79,7 +79,7 @@ test.each(METHODS.filter((method) => listsOf(method).length > 0).map((method) =>
         // An override is tried, and then withdrawn.
         for (const overrides of [{ [ids[picks[0] % ids.length]]: { value: '45', reason: '实测' } }, {}]) {
           const record = { method: id, input, overrides };
-          expect(allOf(record)).toBe(allOf(structuredClone(record)));
+          expect(serializeWorking(record)).toBe(serializeWorking(structuredClone(record)));
         }
       }
     };
@@ -89,7 +89,7 @@ test.each(METHODS.filter((method) => listsOf(method).length > 0).map((method) =>
 
 test("a long grid's readings count again once a stated mean is withdrawn", () => {
   const area = { district: '市辖区', type: '市区', waterUse: 4400, waterUsers: 120, population: 130 };
-  const plants = lengthened([{ type: '市区', volume: '100', concentrations: { cod: '400' } }]);
+  const plants = repeatTo20Rows([{ type: '市区', volume: '100', concentrations: { cod: '400' } }]);
   const input = { region: '130400', areas: [area], plants };
   freeze(input);
   const meanWith = (means) =>
@@ -99,19 +99,19 @@ test("a long grid's readings count again once a stated mean is withdrawn", () =>
   expect([meanWith({ 市区: { plants: { cod: '450' } } }), meanWith(undefined)]).toEqual(['450', '400']);
 });
 
-const gridsOf = (method) => listsOf(method).filter((key) => method.fields[key].layout === 'grid');
+const gridKeys = (method) => listKeys(method).filter((key) => method.fields[key].layout === 'grid');
 
-test.each(METHODS.flatMap((method) => gridsOf(method).map((key) => [method.id, key, method])))(
+test.each(METHODS.flatMap((method) => gridKeys(method).map((key) => [method.id, key, method])))(
   '%s: a keystroke in one row of %s leaves the other rows cached',
   (_, key, method) => {
     const start = fc.sample(inputsOf(method), { seed: 1, numRuns: 300 }).find((input) => rowsIn(input)?.length > 0);
     function rowsIn(input) {
       return entries(method, input).find(({ name }) => name === key)?.rows;
     }
-    const input = freeze({ ...structuredClone(start), [key]: lengthened(start[key]) });
+    const input = freeze({ ...structuredClone(start), [key]: repeatTo20Rows(start[key]) });
     const before = rowsIn(input);
     const { path } = leavesOf(before[1]).find(({ field }) => field.kind === 'number');
     const after = rowsIn(freeze(setIn(input, path, '12.5')));
-    expect(after.map((row, at) => row === before[at])).toEqual(before.map((__, at) => at !== 1));
+    expect(after.map((row, index) => row === before[index])).toEqual(before.map((__, index) => index !== 1));
   },
 );

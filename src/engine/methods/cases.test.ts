@@ -15,7 +15,7 @@ function agreesWith(expected) {
 }
 const mapValues = (object, map) =>
   Object.fromEntries(Object.entries(object ?? {}).map(([key, value]) => [key, map(value)]));
-const among = (keys, present) => (keys ?? []).filter((key) => present.includes(key));
+const intersection = (keys, present) => (keys ?? []).filter((key) => present.includes(key));
 
 describe.each(Object.entries(CASE_FILES))('%s', (_, cases) => {
   test.each(cases.map((each) => [each.name, each]))('%s', (_name, { record, expect: wanted }) => {
@@ -25,17 +25,17 @@ describe.each(Object.entries(CASE_FILES))('%s', (_, cases) => {
     expect(results).toMatchObject(mapValues(wanted.results, agreesWith));
     expect(checks).toMatchObject(mapValues(wanted.checks, (check) => mapValues(check, agreesWith)));
     expect(codes).toEqual(expect.arrayContaining(wanted.findings ?? []));
-    expect(among(wanted.absent, Object.keys(results))).toEqual([]);
-    expect(among(wanted.noChecks, Object.keys(checks))).toEqual([]);
-    expect(among(wanted.noFindings, codes)).toEqual([]);
+    expect(intersection(wanted.absent, Object.keys(results))).toEqual([]);
+    expect(intersection(wanted.noChecks, Object.keys(checks))).toEqual([]);
+    expect(intersection(wanted.noFindings, codes)).toEqual([]);
   });
 });
 
 test('every case expects something, under keys that are read here', () => {
   const KEYS = ['results', 'checks', 'findings', 'absent', 'noChecks', 'noFindings'];
-  const isSound = (wanted) =>
+  const isValid = (wanted) =>
     Object.keys(wanted).every((key) => KEYS.includes(key)) && Object.values(wanted).some((each) => hasContent(each));
-  expect(CASES.filter((each) => !isSound(each.expect)).map(({ name }) => name)).toEqual([]);
+  expect(CASES.filter((each) => !isValid(each.expect)).map(({ name }) => name)).toEqual([]);
 });
 
 test('every method has cases', () => {

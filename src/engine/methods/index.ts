@@ -20,8 +20,7 @@ import { compost } from './facility-waste/compost';
 import { incinerator } from './facility-waste/incinerator';
 import { landfill } from './facility-waste/landfill';
 import { industryBalance } from './industry-balance/method';
-import { industryCoefficient } from './industry-coefficient/method';
-import { wastePlant } from './industry-coefficient/waste-plant';
+import { industryCoefficient, wastePlant } from './industry-coefficient/method';
 import { industryNonKey } from './industry-non-key/method';
 import { vehicles } from './mobile/vehicles';
 import { automaticMonitoring } from './monitoring/automatic';
@@ -81,7 +80,7 @@ export const BUILT_IN_TABLES: readonly ListedTable[] = [
   ...groupBy(tables, ({ topic }) => topic.manual).values(),
 ].flatMap((ofManual) => ofManual.sort(inPrintedOrder));
 
-// For the features that are about one method: the villages' and counties' totals, industry packs, and hourly files.
+// For features that are specific to one method: the villages' and counties' totals, industry packs, and hourly files.
 export { censusCounty, censusVillage };
 export { copyOf, codeOf, industriesIn, packsFor, UNTREATED } from './industry-coefficient/pack-facts';
 export { findIndustry, INDUSTRIES } from './industry-coefficient/tables';

@@ -17,7 +17,7 @@ function checkOutcome(check: Check): CheckOutcome | undefined {
   return { low, high, estimate, ...(check.verdict && { verdict: check.verdict }) };
 }
 
-function knownOf<T, U>(source: ReadonlyMap<string, T>, read: (value: T) => U | undefined): Record<string, U> {
+function mapKnown<T, U>(source: ReadonlyMap<string, T>, read: (value: T) => U | undefined): Record<string, U> {
   const known: Record<string, U> = {};
   for (const [key, each] of source) {
     const value = read(each);
@@ -28,10 +28,10 @@ function knownOf<T, U>(source: ReadonlyMap<string, T>, read: (value: T) => U | u
 
 export function outcomeOf({ work, findings }: Evaluation): Outcome {
   return {
-    results: knownOf(work.results, inResultUnit),
-    checks: knownOf(work.checks, checkOutcome),
-    // Many records share a finding, and a program may write to the one that it is given.
+    results: mapKnown(work.results, inResultUnit),
+    checks: mapKnown(work.checks, checkOutcome),
+    // Many records share a finding, and a caller may modify the one that it receives.
     findings: findings.map((each) => ({ ...each })),
-    coefficients: knownOf(work.named, (line) => tableCellOf(line) && line.value && toNumber(line.value)),
+    coefficients: mapKnown(work.named, (line) => tableCellOf(line) && line.value && toNumber(line.value)),
   };
 }

@@ -9,7 +9,7 @@ import { branchOf, operandsOf } from '../calc/node';
 import { getIn, setIn } from '../calc/raw';
 import { METHODS } from '.';
 import { evaluate } from './evaluate';
-import { changed, entries, inputsOf, inputsOfCases } from './testing';
+import { withAnotherAnswer, entries, inputsOf, inputsOfCases } from './testing';
 
 // Properties of the methods. Each one counts what it has checked, and fails for a method that gave it nothing.
 
@@ -52,11 +52,11 @@ const IN_DOUBLES = {
 };
 
 /** Works a tree out again from its leaves, by other means than the engine's. */
-function rework({ node, value }) {
-  if (node.kind === 'operation') return IN_DOUBLES[node.operation](node.operands.map(rework));
-  if (node.kind === 'convert') return rework(node.operand) * 10 ** node.shift;
-  if (node.kind === 'choose') return rework(branchOf(node));
-  return node.kind === 'named' || (node.kind === 'cell' && node.operand) ? rework(node.operand) : toNumber(value);
+function recalculate({ node, value }) {
+  if (node.kind === 'operation') return IN_DOUBLES[node.operation](node.operands.map(recalculate));
+  if (node.kind === 'convert') return recalculate(node.operand) * 10 ** node.shift;
+  if (node.kind === 'choose') return recalculate(branchOf(node));
+  return node.kind === 'named' || (node.kind === 'cell' && node.operand) ? recalculate(node.operand) : toNumber(value);
 }
 
 const run = ({ id }, input) => calculate({ method: id, input });
@@ -65,8 +65,8 @@ const workOf = ({ id }, input) => evaluate({ method: id, input }).work;
 /** Runs `check` on random edits of a method's cases, and adds up the counts that it returns. */
 function countChecked(method, check) {
   let count = 0;
-  const property = fc.property(inputsOf(method), fc.nat(), fc.nat(), (input, where, pick) => {
-    count += check(input, where, pick);
+  const property = fc.property(inputsOf(method), fc.nat(), fc.nat(), (input, position, pick) => {
+    count += check(input, position, pick);
   });
   fc.assert(property, RUNS);
   return count;
@@ -104,14 +104,14 @@ test('the properties that apply to some methods only still find them', () => {
 });
 
 test.each(METHODS)('$id: no input throws or gives NaN', (method) => {
-  const figureCount = countChecked(method, (input, where, pick) => {
+  const figureCount = countChecked(method, (input, position, pick) => {
     const places = [...flattenEntries(entries(method, input)).map(({ path }) => path), ['reported'], ['review']];
-    const spoilt = setIn(input, places[where % places.length], JUNK[pick % JUNK.length]);
-    const { results, checks, findings } = run(method, spoilt);
+    const corrupted = setIn(input, places[position % places.length], JUNK[pick % JUNK.length]);
+    const { results, checks, findings } = run(method, corrupted);
     const figures = [...Object.values(results), ...Object.values(checks).flatMap(({ low, high }) => [low, high])];
     expect(figures.filter((figure) => !Number.isFinite(figure))).toEqual([]);
     expect(findings.filter(({ message }) => /undefined|NaN|\[object/.test(message))).toEqual([]);
-    expect(() => entries(method, spoilt)).not.toThrow();
+    expect(() => entries(method, corrupted)).not.toThrow();
     return figures.length;
   });
   expect(figureCount).toBeGreaterThan(0);
@@ -124,10 +124,12 @@ test.each(METHODS)('$id: an empty input gives no result, and says what is missin
 });
 
 test.each(METHODS)('$id: every unknown result has an error for its cause', (method) => {
-  const unknownCount = countChecked(method, (input, where) => {
+  const unknownCount = countChecked(method, (input, position) => {
     const leaves = leavesOf(entries(method, input));
-    const spoilt = setIn(input, leaves[where % leaves.length].path, '多');
-    const unknowns = [input, spoilt].flatMap((each) => workOf(method, each).resultLines.filter(({ value }) => !value));
+    const corrupted = setIn(input, leaves[position % leaves.length].path, '多');
+    const unknowns = [input, corrupted].flatMap((each) =>
+      workOf(method, each).resultLines.filter(({ value }) => !value),
+    );
     expect(unknowns.filter(({ findings }) => errorsOf(findings).length === 0).map(({ name }) => name.id)).toEqual([]);
     return unknowns.length;
   });
@@ -185,7 +187,7 @@ function withSecondRows(method, input, picks) {
     const figures = leavesOf(entries(method, doubled)).filter(
       (leaf) => leaf.name.startsWith(`${name}.1.`) && leaf.field.kind === 'number' && leaf.stored,
     );
-    return changed(doubled, figures, picks);
+    return withAnotherAnswer(doubled, figures, picks);
   }, input);
 }
 
@@ -202,14 +204,14 @@ test.each(WITH_LISTS)('$id: the order of a list does not matter', (method) => {
 });
 
 test.each(WITH_REQUIRED)('$id: without a required input, the results that rest on it are absent', (method) => {
-  const dependentCount = countChecked(method, (start, where) => {
+  const dependentCount = countChecked(method, (start, position) => {
     // The ways of giving a figure follow from what is filled in, unless they are chosen.
     const choices = leavesOf(entries(method, start)).filter(
       ({ field, picked }) => field.kind === 'choice' && picked[0],
     );
     const input = choices.reduce((raw, { path, picked }) => setIn(raw, path, picked[0]), start);
     const required = requiredIn(method, input);
-    const removed = required[where % required.length];
+    const removed = required[position % required.length];
     if (!removed) return 0;
     const dependent = workOf(method, input).resultLines.filter((result) =>
       treeOf([result]).some(({ path }) => path?.join('.') === removed.name),
@@ -227,7 +229,7 @@ test.each(METHODS)('$id: the working, reworked in doubles, gives each result', (
     const bounds = [...checks.values()].flatMap(({ low, high }) => [low, high]);
     const figures = [...resultLines, ...bounds].filter(({ value }) => value);
     const agrees = (each) =>
-      Math.abs(rework(each) - toNumber(each.value)) <= 1e-6 * (1 + Math.abs(toNumber(each.value)));
+      Math.abs(recalculate(each) - toNumber(each.value)) <= 1e-6 * (1 + Math.abs(toNumber(each.value)));
     expect(figures.filter((each) => !agrees(each)).map(({ name }) => name?.id)).toEqual([]);
     return figures.length;
   });
@@ -251,8 +253,8 @@ test.each(METHODS)('$id: units agree, and every formula can be written out', (me
 
 test.each(WITH_CHOICES)('$id: every choice that the form offers finds a row, or says that there is none', (method) => {
   // A village is offered a choice only where the manual has no coefficient for it.
-  const faultsOf = (input) => errorsOf(run(method, input).findings).filter(({ code }) => code !== 'no-coefficient');
-  const complete = inputsOfCases(method.id).filter((input) => faultsOf(input).length === 0);
+  const inputErrors = (input) => errorsOf(run(method, input).findings).filter(({ code }) => code !== 'no-coefficient');
+  const complete = inputsOfCases(method.id).filter((input) => inputErrors(input).length === 0);
   const trials = complete.flatMap((input) =>
     leavesOf(entries(method, input))
       .filter(({ field }) => isChoice(field))

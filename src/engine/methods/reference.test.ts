@@ -25,92 +25,92 @@ const code = (text) => `\`${text}\``;
 const distinct = (items) => [...new Set(items.filter((each) => each !== undefined && each !== ''))];
 
 /** Each field by its path, with every scope in which a case shows it: labels, units and options may follow the answers. */
-function gather(at, prefix, found) {
-  for (const [key, field] of Object.entries(at.fields)) {
+function collectFields(scope, prefix, found) {
+  for (const [key, field] of Object.entries(scope.fields)) {
     const path = prefix + key;
-    found.set(path, [...(found.get(path) ?? []), { at, field }]);
-    if (field.kind === 'group') gather(at.group(key), `${path}.`, found);
+    found.set(path, [...(found.get(path) ?? []), { scope, field }]);
+    if (field.kind === 'group') collectFields(scope.group(key), `${path}.`, found);
     if (field.kind === 'map') {
-      const inner = at.group(key);
+      const inner = scope.group(key);
       for (const [name, entry] of Object.entries(inner.fields)) {
-        const one = new Scope({ [name]: entry }, inner.raw, inner.path, at);
-        for (const [each, seen] of gather(one, '', new Map())) {
+        const one = new Scope({ [name]: entry }, inner.raw, inner.path, scope);
+        for (const [each, usages] of collectFields(one, '', new Map())) {
           const general = `${path}.KEY${each.slice(name.length)}`;
           found.set(general, [
             ...(found.get(general) ?? []),
-            ...seen.map((sight) => ({ ...sight, at: sight.at === one ? inner : sight.at })),
+            ...usages.map((usage) => ({ ...usage, scope: usage.scope === one ? inner : usage.scope })),
           ]);
         }
       }
     }
     if (field.kind === 'list') {
-      const rows = at.rows(key).slice(0, 3);
-      for (const row of rows.length > 0 ? rows : [new Scope(field.fields, {}, [...at.path, key, 0], at)])
-        gather(row, `${path}[].`, found);
+      const rows = scope.rows(key).slice(0, 3);
+      for (const row of rows.length > 0 ? rows : [new Scope(field.fields, {}, [...scope.path, key, 0], scope)])
+        collectFields(row, `${path}[].`, found);
     }
   }
   return found;
 }
 
-const some = (texts, most) => texts.slice(0, most).join('、') + (texts.length > most ? '…' : '');
-const valuesOf = (seen, property) => distinct(seen.flatMap(({ at, field }) => at.resolve(field[property])));
+const joinFirst = (texts, maxCount) => texts.slice(0, maxCount).join('、') + (texts.length > maxCount ? '…' : '');
+const valuesOf = (usages, property) => distinct(usages.flatMap(({ scope, field }) => scope.resolve(field[property])));
 
 /** The rows that a scope's stage has copied from a pack, if any. */
-const copiedAt = ({ path, root }) =>
+const packCopyIn = ({ path, root }) =>
   path.map((_, end) => getIn(root.raw, path.slice(0, end + 1))?.copied).find(Boolean);
 
 /** The cases' packs are made up, so the options that come from them are not listed. */
-function builtInOptions({ at, field }) {
-  const copied = copiedAt(at);
-  if (!copied) return at.resolve(field.options);
+function builtInOptions({ scope, field }) {
+  const copied = packCopyIn(scope);
+  if (!copied) return scope.resolve(field.options);
   const isFixed = (option) => !JSON.stringify(copied).includes(option) && field.kind === 'choice';
   return typeof field.options === 'function' ? [] : field.options.filter(isFixed);
 }
 
-function optionsText(seen) {
-  const options = distinct(seen.flatMap(builtInOptions));
-  const hasPackOptions = valuesOf(seen, 'options').length > options.length;
+function optionsText(usages) {
+  const options = distinct(usages.flatMap(builtInOptions));
+  const hasPackOptions = valuesOf(usages, 'options').length > options.length;
   if (options.length === 0) return `the options that packs ${hasPackOptions ? '' : 'or other answers '}give`;
-  const listed = some(options.map(code), 40);
+  const listed = joinFirst(options.map(code), 40);
   if (hasPackOptions) return `${listed}, or of the options that packs give`;
-  return typeof seen[0].field.options === 'function' ? `${listed}, depending on other answers` : listed;
+  return typeof usages[0].field.options === 'function' ? `${listed}, depending on other answers` : listed;
 }
 
-function takenBy(seen) {
-  const { kind } = seen[0].field;
-  if (kind === 'choice' || kind === 'choices') return `${KINDS[kind]} ${optionsText(seen)}`;
-  const units = distinct(valuesOf(seen, 'unit').map((unit) => unit.label ?? unit));
-  return units.length > 0 ? `${KINDS[kind]} in ${some(units, 5)}` : KINDS[kind];
+function describeType(usages) {
+  const { kind } = usages[0].field;
+  if (kind === 'choice' || kind === 'choices') return `${KINDS[kind]} ${optionsText(usages)}`;
+  const units = distinct(valuesOf(usages, 'unit').map((unit) => unit.label ?? unit));
+  return units.length > 0 ? `${KINDS[kind]} in ${joinFirst(units, 5)}` : KINDS[kind];
 }
 
-function rowOf([path, seen]) {
-  const { field } = seen[0];
-  const builtIn = seen.filter(({ at }) => !copiedAt(at));
+function rowOf([path, usages]) {
+  const { field } = usages[0];
+  const builtIn = usages.filter(({ scope }) => !packCopyIn(scope));
   const defaults = typeof field.default === 'function' ? [] : valuesOf(builtIn, 'default');
   const marks = [
     ...defaults.map((each) => `default ${code(each)}`),
     field.optional === true && 'optional',
     field.when && 'conditional',
   ];
-  return `| ${code(path)} | ${some(valuesOf(seen, 'label'), 3)} | ${takenBy(seen)} | ${marks.filter(Boolean).join(', ')} |`;
+  return `| ${code(path)} | ${joinFirst(valuesOf(usages, 'label'), 3)} | ${describeType(usages)} | ${marks.filter(Boolean).join(', ')} |`;
 }
 
 function sectionOf({ id, topics, fields }) {
   const own = RECORDS.filter(({ method }) => method === id);
   const found = new Map();
   for (const input of [...topics.map(({ start }) => start ?? {}), ...own.map((record) => record.input)])
-    gather(new Scope(fields, input), '', found);
+    collectFields(new Scope(fields, input), '', found);
   const order = [...found.keys()];
   const rank = (path) =>
     path
       .split('.')
-      .map((_, at, parts) =>
+      .map((_, depth, parts) =>
         String(
           order.findIndex(
             (each) =>
               each ===
               parts
-                .slice(0, at + 1)
+                .slice(0, depth + 1)
                 .join('.')
                 .replace(/\[\]$/, ''),
           ),
@@ -119,8 +119,8 @@ function sectionOf({ id, topics, fields }) {
       .join('');
   const rows = [...found].sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1));
   const keys = own.flatMap((record) => [...evaluate(record).work.results.keys()].map((key) => key.split('.')));
-  const part = (at) =>
-    distinct(keys.map((key) => key[at]).filter((each) => /^\w+$/.test(each)))
+  const part = (index) =>
+    distinct(keys.map((key) => key[index]).filter((each) => /^\w+$/.test(each)))
       .map(code)
       .join(', ');
   return [

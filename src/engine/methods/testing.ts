@@ -4,7 +4,7 @@ import { Scope } from '../calc/inputs/scope';
 import { type Raw, setIn } from '../calc/raw';
 import type { Method } from './definition/method';
 
-// Inputs for the tests of every method: its cases, with answers changed as its own form allows.
+// Test inputs for every method: its cases, with random answers that its form allows.
 
 interface Case {
   readonly name: string;
@@ -38,14 +38,15 @@ function anotherAnswer({ field, options, stored }: LeafEntry, pick: number): unk
 }
 
 /** The input with another answer to one of the leaves. */
-export function changed(input: Raw, leaves: readonly LeafEntry[], [where, pick]: readonly [number, number]): Raw {
-  const leaf = leaves[where % leaves.length];
+export function withAnotherAnswer(input: Raw, leaves: readonly LeafEntry[], [index, pick]: [number, number]): Raw {
+  const leaf = leaves[index % leaves.length];
   return leaf ? setIn(input, leaf.path, anotherAnswer(leaf, pick)) : input;
 }
 
 export function inputsOf(method: Method): fc.Arbitrary<Raw> {
   const starts = inputsOfCases(method.id);
-  const change = (input: Raw, picks: [number, number]) => changed(input, leavesOf(entries(method, input)), picks);
+  const change = (input: Raw, picks: [number, number]) =>
+    withAnotherAnswer(input, leavesOf(entries(method, input)), picks);
   const changes = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 6 });
   return fc.tuple(fc.constantFrom(...starts), changes).map(([start, each]) => each.reduce(change, start));
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
 import { readIndustryPack } from '../../files/import/packs/read-industry';
 import { findMethod } from '../methods';
-import { plantsListed } from '../methods/domestic/urban-inputs';
+import { plantsListed } from '../methods/domestic/urban';
 import { assess } from './assess';
 import { answered } from './changes';
 import { BLANK_SUBJECT } from './entities';

@@ -6,7 +6,7 @@ import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { provinceField } from '../shared/areas';
+import { provinceField } from '../shared/manual-2021';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
 import { AGRICULTURE, BY_PROVINCE_NOTE } from './topic';
@@ -16,7 +16,7 @@ const ITEM = '水产养殖';
 
 const pollutants = new PollutantMaps({ usual: MAIN_WATER_POLLUTANTS, paths: ['coefficients'] });
 
-const farmed = (label: string) => number({ label, unit: TONNE, optional: true, plausible: [10, 20_000_000] });
+const outputField = (label: string) => number({ label, unit: TONNE, optional: true, plausible: [10, 20_000_000] });
 
 const NO_OUTPUT = finding('missing', '养殖产量还没有填。请至少填海水、淡水中的一项。', { path: ['marine'] });
 
@@ -32,8 +32,6 @@ export const aquaculture = defineMethod({
       id: 'aquaculture',
       title: '水产养殖业',
       summary: '全省海水和淡水养殖的水污染物',
-      tables: [],
-      exercise: undefined,
       keywords: ['渔业', '鱼塘', '海水养殖', '淡水养殖', '水产品'],
       covers: ['一个省人工养殖海水和淡水产品排放的化学需氧量、氨氮、总氮和总磷。'],
       excludes: ['捕捞的水产品。'],
@@ -56,8 +54,8 @@ export const aquaculture = defineMethod({
   },
   fields: {
     region: provinceField,
-    marine: farmed('海水养殖产量'),
-    freshwater: farmed('淡水养殖产量'),
+    marine: outputField('海水养殖产量'),
+    freshwater: outputField('淡水养殖产量'),
     coefficients: pollutants.field(
       { label: '排放系数', help: '手册上是负数的，连负号照填。不核算的污染物留空。', step: COEFFICIENTS },
       (label, key) => coefficient(ITEM, key, { label, unit: PER_TONNE, signed: true }),
@@ -66,20 +64,18 @@ export const aquaculture = defineMethod({
   },
   calculate(input, work) {
     const { marine, freshwater, coefficients } = input;
+    // 水产养殖业水污染物排放量核算: q = 海水养殖产量 + 淡水养殖产量
     const outputs = [marine, freshwater].filter(({ given }) => given);
-    const output = work
-      .section('output', '计算产量')
-      .name(
-        { id: 'output', label: '水产品产量', symbol: 'q' },
-        outputs.length > 0 ? sum(outputs, TONNE) : unknown(TONNE, [NO_OUTPUT]),
-      );
+    const total = outputs.length > 0 ? sum(outputs, TONNE) : unknown(TONNE, [NO_OUTPUT]);
+    const q = work.section('output', '计算产量').name({ id: 'output', label: '水产品产量', symbol: 'q' }, total);
 
     const substances = pollutants.givenIn(work, [coefficients]);
-    if (substances.length === 0) reportNoPollutant(work, '排放系数', ['coefficients'], output);
+    if (substances.length === 0) reportNoPollutant(work, '排放系数', ['coefficients'], q);
     const section = work.section(COEFFICIENTS, '计算排放量');
     for (const each of substances) {
-      const factor = pollutants.term(work, coefficients, each, { label: '排放系数', symbol: 'e_j' });
-      section.result('discharged', each, output.times(factor).to(TONNE), { symbol: 'Q_j' });
+      // Q_j = q × e_j × 10⁻³
+      const ej = pollutants.term(work, coefficients, each, { label: '排放系数', symbol: 'e_j' });
+      section.result('discharged', each, q.times(ej).to(TONNE), { symbol: 'Q_j' });
     }
     requireSource(work, input);
   },

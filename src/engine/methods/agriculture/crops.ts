@@ -1,27 +1,24 @@
 import { group, number } from '../../calc/inputs/fields';
-import type { Values } from '../../calc/inputs/read';
 import { countingUnit, KILOGRAM, TONNE } from '../../calc/unit';
 import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { provinceField } from '../shared/areas';
+import { provinceField } from '../shared/manual-2021';
 import { PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
 import { AGRICULTURE, BY_PROVINCE_NOTE } from './topic';
 
 const HECTARE = countingUnit('公顷');
 const PER_HECTARE = KILOGRAM.over(HECTARE);
-const LANDS = { crop: '农作物', orchard: '园地' } as const;
-type Land = keyof typeof LANDS;
 
 const pollutants = new PollutantMaps({ usual: ['nh3n', 'tn', 'tp', 'nh3'], paths: ['coefficients'] });
 
-function fertiliser(element: string, scaled: string) {
+function fertiliserField(element: string, appliesTo: string) {
   const use = { unit: PER_HECTARE, plausible: [1, 1500] } as const;
   return group({
     label: `含${element}化肥单位面积使用量`,
-    help: `${element}肥加上复合肥中的${element}，按折纯量计。用于${scaled}。`,
+    help: `${element}肥加上复合肥中的${element}，按折纯量计。用于${appliesTo}。`,
     step: 'fertiliser',
     fields: {
       current: number({ ...use, label: '调查年度', symbol: 'q_j' }),
@@ -46,8 +43,8 @@ const fields = {
     unit: HECTARE,
     plausible: [1000, 5_000_000],
   }),
-  nitrogen: fertiliser('氮', '氨氮、总氮和氨'),
-  phosphorus: fertiliser('磷', '总磷'),
+  nitrogen: fertiliserField('氮', '氨氮、总氮和氨'),
+  phosphorus: fertiliserField('磷', '总磷'),
   coefficients: pollutants.field(
     {
       label: '排放（流失）系数',
@@ -55,15 +52,12 @@ const fields = {
       step: COEFFICIENTS,
     },
     (label, key) => {
-      const on = (land: Land) => coefficient(LANDS[land], key, { label: LANDS[land], unit: PER_HECTARE });
-      return group({ label, fields: { crop: on('crop'), orchard: on('orchard') } });
+      const on = (land: string) => coefficient(land, key, { label: land, unit: PER_HECTARE });
+      return group({ label, fields: { crop: on('农作物'), orchard: on('园地') } });
     },
   ),
   source: sourceField,
 };
-
-const column = ({ coefficients }: Values<typeof fields>, land: Land) =>
-  new Map([...coefficients].map(([name, row]) => [name, row[land]]));
 
 export const crops = defineMethod({
   id: 'agriculture.crops',
@@ -77,8 +71,6 @@ export const crops = defineMethod({
       id: 'crops',
       title: '种植业',
       summary: '全省农田和园地的氮磷流失与氨',
-      tables: [],
-      exercise: undefined,
       keywords: ['农田', '园地', '农作物', '化肥', '流失', '面源'],
       covers: ['一个省的农作物和园地流失的氨氮、总氮、总磷，以及排入大气的氨。'],
       excludes: ['畜禽养殖和水产养殖，它们另行核算。'],
@@ -97,23 +89,25 @@ export const crops = defineMethod({
   packForm: {
     kind: 'crops',
     title: '种植业排放（流失）系数',
-    rows: packRows(Object.values(LANDS), pollutants.usual, PER_HECTARE),
+    rows: packRows(['农作物', '园地'], pollutants.usual, PER_HECTARE),
   },
   fields,
   calculate(input, work) {
-    const { sownArea, orchardArea, nitrogen, phosphorus } = input;
-    const onCrops = column(input, 'crop');
-    const onOrchards = column(input, 'orchard');
+    const { sownArea: Ag, orchardArea: Ay, nitrogen, phosphorus, coefficients } = input;
+    const onCrops = new Map([...coefficients].map(([name, { crop }]) => [name, crop]));
+    const onOrchards = new Map([...coefficients].map(([name, { orchard }]) => [name, orchard]));
     const substances = pollutants.givenIn(work, [onCrops, onOrchards]);
-    if (substances.length === 0) reportNoPollutant(work, '排放（流失）系数', ['coefficients'], sownArea, orchardArea);
+    if (substances.length === 0) reportNoPollutant(work, '排放（流失）系数', ['coefficients'], Ag, Ay);
 
     const section = work.section(COEFFICIENTS, '计算排放（流失）量');
     for (const each of substances) {
-      const crop = pollutants.term(work, onCrops, each, { label: '农作物系数', symbol: 'e_gj' });
-      const orchard = pollutants.term(work, onOrchards, each, { label: '园地系数', symbol: 'e_yj' });
-      const { current, base } = each.key === 'tp' ? phosphorus : nitrogen;
-      const lost = sownArea.times(crop).plus(orchardArea.times(orchard)).times(current).over(base);
-      section.result('discharged', each, lost.to(TONNE), { symbol: 'Q_j' });
+      // 种植业水污染物排放（流失）量核算: Q_j = (A_g × e_gj + A_y × e_yj) × q_j / q_0 × 10⁻³
+      // 种植业氨排放量核算 is the same formula, with ammonia's e_g and e_y.
+      const egj = pollutants.term(work, onCrops, each, { label: '农作物系数', symbol: 'e_gj' });
+      const eyj = pollutants.term(work, onOrchards, each, { label: '园地系数', symbol: 'e_yj' });
+      const { current: qj, base: q0 } = each.key === 'tp' ? phosphorus : nitrogen;
+      const Qj = Ag.times(egj).plus(Ay.times(eyj)).times(qj).over(q0);
+      section.result('discharged', each, Qj.to(TONNE), { symbol: 'Q_j' });
     }
     requireSource(work, input);
   },

@@ -1,9 +1,9 @@
-import { MANUALS } from '../../reference/manuals';
+import { TOPIC_2021 } from '../shared/manual-2021';
 
 /** What the three topics of agriculture have in common. */
 export const AGRICULTURE = {
+  ...TOPIC_2021,
   nameLabel: '省份名称',
-  manual: MANUALS.methods2021,
   part: '农业源产排污核算方法和系数手册',
 } as const;
 

@@ -1,20 +1,97 @@
 import { formatWithUnit } from '../../calc/describe';
 import { finding } from '../../calc/finding';
+import { choice, group, number } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
 import type { Quantity } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { TONNE } from '../../calc/unit';
 import type { Working } from '../../calc/working';
-import { MANUALS } from '../../reference/manuals';
+import { regionField } from '../../reference/regions';
 import { substance } from '../../reference/substances';
 import { COEFFICIENTS } from '../definition/keys';
-import { defineMethod } from '../definition/method';
+import { defineMethod, type PackForm } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { perSewageTreated } from '../definition/size';
-import { listed, reportNoPollutant, without } from '../shared/pollutant-maps';
-import { questionEffluent } from '../shared/sewage';
-import { requireSource } from '../shared/user-coefficients';
-import { fields, packForm, type Point, POINTS, pollutants } from './inputs';
+import { TOPIC_2021 } from '../shared/manual-2021';
+import {
+  excluding,
+  joinLabels,
+  MAIN_WATER_POLLUTANTS,
+  PollutantMaps,
+  reportNoPollutant,
+} from '../shared/pollutant-maps';
+import { checkEffluent, MILLIGRAMS_PER_LITRE, plantVolume } from '../shared/sewage';
+import { coefficient, packRows, requireSource, sourceField } from '../shared/user-coefficients';
+
+const POINTS = { influent: '进口', effluent: '排口' } as const;
+type Point = keyof typeof POINTS;
+
+const PLANT_TYPES = ['城镇污水处理厂', '工业污水处理厂'] as const;
+
+const pollutants = new PollutantMaps({
+  usual: MAIN_WATER_POLLUTANTS,
+  medium: '废水',
+  paths: ['influent', 'effluent', 'reference.influent', 'reference.effluent'],
+});
+
+const packForm: PackForm = {
+  kind: 'sewage-plant',
+  title: '污水处理厂进口和排口浓度参考值',
+  rows: packRows(
+    PLANT_TYPES.flatMap((type) => Object.values(POINTS).map((point) => type + point)),
+    pollutants.usual,
+    MILLIGRAMS_PER_LITRE,
+  ),
+};
+
+const measuredField = (point: Point) =>
+  pollutants.field(
+    { label: `${POINTS[point]}浓度`, help: '全年的平均浓度。没有监测的留空，不要填 0。', step: 'concentrations' },
+    (label) => number({ label, unit: MILLIGRAMS_PER_LITRE, optional: true }),
+  );
+
+function referenceField(point: Point) {
+  const item = (scope: Scope) => {
+    const type = scope.root.choice('plantType');
+    return type && type + POINTS[point];
+  };
+  return pollutants.field({ label: `${POINTS[point]}浓度参考值` }, (label, key) =>
+    coefficient(item, key, {
+      label,
+      unit: MILLIGRAMS_PER_LITRE,
+      when: (scope) => !key || !scope.root.group(point).has(key),
+    }),
+  );
+}
+
+const fields = {
+  region: regionField({ help: '选到污水处理厂所在的区县。', optional: true }),
+  treated: plantVolume({ label: '污水实际处理量', help: '全年进厂处理的水量。1 吨水按 1 立方米计。' }),
+  discharged: plantVolume({
+    label: '污水排放量',
+    help: '全年从排口排出的水量，不含再生利用的。留空按处理量计。',
+    optional: true,
+  }),
+  influent: measuredField('influent'),
+  effluent: measuredField('effluent'),
+  plantType: choice({
+    label: '污水处理厂类型',
+    help: '两类厂的参考值不同。要从系数包填入的，请先选好。',
+    options: PLANT_TYPES,
+    hints: { 城镇污水处理厂: '含其他类型的污水处理设施' },
+    optional: true,
+    step: COEFFICIENTS,
+  }),
+  reference: group({
+    label: '缺测污染物',
+    help: '不需要核算的污染物留空。',
+    optional: true,
+    step: COEFFICIENTS,
+    fields: { influent: referenceField('influent'), effluent: referenceField('effluent') },
+  }),
+  source: sourceField,
+};
 
 type Input = Values<typeof fields>;
 
@@ -35,8 +112,8 @@ function concentration(work: Working, input: Input, point: Point, pollutant: Sub
   return reference.value ? reference.flag(finding('adjusted', message, { path: measured.path })) : reference;
 }
 
-/** Writes what passes one point, and gives the pollutants that have a concentration there. */
-function loadsAt(work: Working, input: Input, point: Point, volume: Quantity): Substance[] {
+/** Writes the loads at one point, as 水量 × 浓度, and returns the pollutants that have a concentration there. */
+function writeLoads(work: Working, input: Input, point: Point, volume: Quantity): Substance[] {
   const { flow, label } = LOADS[point];
   const section = work.section('concentrations', `计算${label}`);
   const water = section.result(flow, WATER, volume, { label });
@@ -47,9 +124,9 @@ function loadsAt(work: Working, input: Input, point: Point, volume: Quantity): S
   return substances;
 }
 
-function noteGaps(work: Working, point: Point, lacking: readonly Substance[]): void {
-  if (lacking.length === 0) return;
-  const message = `${listed(lacking)}没有${POINTS[point]}浓度，未算${LOADS[point].label}。要算的，请补填监测值或参考值。`;
+function noteMissing(work: Working, point: Point, missing: readonly Substance[]): void {
+  if (missing.length === 0) return;
+  const message = `${joinLabels(missing)}没有${POINTS[point]}浓度，未算${LOADS[point].label}。要算的，请补填监测值或参考值。`;
   work.report(finding('note', message, { path: [point] }));
 }
 
@@ -63,14 +140,12 @@ export const sewagePlant = defineMethod({
   standing: 'coefficients',
   topics: [
     {
+      ...TOPIC_2021,
       id: 'sewage-plant',
       title: '污水处理厂的水污染物',
       summary: '进厂量和排放量，按水量和浓度',
-      tables: [],
-      exercise: undefined,
       medium: '废水',
       keywords: ['城镇污水处理厂', '工业污水处理厂', '污水厂', '进口浓度', '排口浓度', '参考值'],
-      manual: MANUALS.methods2021,
       part: '集中式污染治理设施产排污核算方法和系数手册',
       covers: ['城镇污水处理厂、工业污水处理厂和其他污水处理设施，全年进厂和排放的水污染物。'],
       excludes: ['污泥：按厂里的运行报表填报；要校核的，请用“污水处理厂的污泥”。'],
@@ -91,25 +166,25 @@ export const sewagePlant = defineMethod({
   fields,
   calculate(input, work) {
     const { treated, discharged, influent, effluent } = input;
-    const entering = loadsAt(work, input, 'influent', treated);
-    const leaving = loadsAt(work, input, 'effluent', discharged.or(treated));
+    // 集中式污染治理设施核算方法 prints no formula.
+    // 进厂量 = 污水实际处理量 × 进口浓度; 排放量 = 污水排放量 × 排口浓度
+    const entering = writeLoads(work, input, 'influent', treated);
+    const leaving = writeLoads(work, input, 'effluent', discharged.or(treated));
 
     if (entering.length + leaving.length === 0) reportNoPollutant(work, '进口和排口浓度', ['influent']);
-    noteGaps(work, 'influent', without(leaving, entering));
-    noteGaps(work, 'effluent', without(entering, leaving));
+    noteMissing(work, 'influent', excluding(leaving, entering));
+    noteMissing(work, 'effluent', excluding(entering, leaving));
     for (const each of leaving) {
-      questionEffluent(work, pollutants.figure(influent, each), pollutants.figure(effluent, each), each.label);
+      checkEffluent(work, pollutants.figure(influent, each), pollutants.figure(effluent, each), each.label);
     }
     if (treated.value && !discharged.given) {
       const message = '“污水排放量”没有填，已按处理量计。有再生利用的，请填实际排出的水量。';
       work.report(finding('note', message, { path: discharged.path }));
     }
-    work.reportIf(discharged.above(treated), () =>
-      finding('inconsistent', '污水排放量大于实际处理量。请核对这两个数。', {
-        path: discharged.path,
-        level: 'warning',
-      }),
-    );
+    if (discharged.above(treated).holds) {
+      const message = '污水排放量大于实际处理量。请核对这两个数。';
+      work.report(finding('inconsistent', message, { path: discharged.path, level: 'warning' }));
+    }
     requireSource(work, input);
   },
 });

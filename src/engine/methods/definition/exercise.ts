@@ -5,7 +5,7 @@ import type { SeededRandom } from './seeded-random';
 // which order, and none takes its options from a table or a form, which may grow. To improve one, add another.
 
 export interface Drawn {
-  /** Who is being accounted for, short of naming the method. */
+  /** Describes the subject, without naming the method. */
   readonly story: string;
   readonly input: Raw;
   /** The key of the result that is asked for. */

@@ -1,3 +1,4 @@
+import { data } from '../../calc/inputs/fields';
 import type { Scope } from '../../calc/inputs/scope';
 
 // Inputs and steps that mean the same in every method that has them, so that code for any method can rely on them.
@@ -8,12 +9,15 @@ export const COEFFICIENTS = 'coefficients';
 /** The list of a site's stages, each of which has results of its own. */
 export const STAGES = 'stages';
 
-/** Whether a stage discharges through each of its unit's monitored outlets. */
+/** For each of the subject's monitored outlets, whether all of a stage's discharge of that medium goes through it. */
 export const MEASURED_AT = 'measuredAt';
+
+/** Only the subject's total reads it. */
+export const measuredAtField = data({ label: '是否经监测的排放口排放', parse: (stored) => stored });
 
 export const UNIT_CLASSES = ['工业企业', '污水处理厂', '垃圾或危险废物处理厂'] as const;
 export type UnitClass = (typeof UNIT_CLASSES)[number];
 
-/** What a record says that its unit is. Undefined if it does not say, or if its method does not ask. */
+/** The class of a record's subject. Undefined if it is blank, or if the method does not ask for it. */
 export const unitClassOf = ({ root }: Scope): UnitClass | undefined =>
   UNIT_CLASSES.find((each) => each === root.choice('unitClass'));

@@ -19,23 +19,23 @@ import type { ExerciseSeries } from './exercise';
 import type { AreaPart, Edition, SitePart, SourceClass } from './parts';
 import type { SizeMeasure } from './size';
 
-/** A table that ships, and the input that a calculation from one of its rows starts with. */
+/** A built-in table, as the library lists it. */
 export interface BuiltInTable {
   readonly table: Table | RegionClasses<string>;
-  /** What all its rows imply, beyond the topic's own start. */
+  /** Added to the topic's `start` when a calculation is started from one of its rows. */
   readonly start?: Raw;
   /** Set if the manual prints it at the end of its volume, after every topic's main tables. */
   readonly isSupplement?: boolean;
 }
 
-/** What a user is accounting for, in her words. A method has one topic, or one for each of its manuals. */
+/** What the user is accounting for: a card on the home page. A method has one topic, or one for each of its manuals. */
 export interface Topic {
   /** Part of a route. */
   readonly id: string;
   readonly title: string;
   /** One line for the home page. */
   readonly summary: string;
-  /** Other words that she may search by. */
+  /** Other words that find it in a search. */
   readonly keywords: readonly string[];
   readonly manual: Manual;
   /** The part of the manual, as it is headed. */
@@ -46,24 +46,21 @@ export interface Topic {
   readonly excludes: readonly string[];
   /** Definitions and cautions that decide the answer. */
   readonly notes: readonly string[];
-  /** Those that the library lists under it, in printed order. A table that several topics use is listed by one. */
+  /** The tables that the library lists under it, in printed order. Only one topic lists a shared table. */
   readonly tables: readonly BuiltInTable[];
   /** Undefined if it has none. A method with tables has at least one. */
   readonly exercise: ExerciseSeries | undefined;
   /** Set if all its results are of one medium, where its part of the totals has several. */
   readonly medium?: Medium;
-  /** What its unit's name is called, if not 单位名称. */
+  /** The label of the subject's name, if not 单位名称. */
   readonly nameLabel?: string;
   /** The input that a new record starts with. */
   readonly start?: Raw;
   /** Whether a record is of this topic. The first topic that matches, or has no test, is taken. */
-  readonly matches?: (at: Scope) => boolean;
+  readonly matches?: (scope: Scope) => boolean;
 }
 
-/**
- * One of the manual's steps. The wizard adds the unit before them and 填报 after. A field that names no
- * step is asked for in the first.
- */
+/** One of the manual's steps, between the wizard's subject and 填报 steps. A field without `step` goes in the first. */
 export interface Step {
   /** Part of a route. */
   readonly id: string;
@@ -73,18 +70,18 @@ export interface Step {
   readonly shows?: 'coefficients' | 'checks' | 'links' | 'series';
 }
 
-/** How a method draws on the project's records of another method, within its own region. */
+/** How a method uses the project's records of another method, within its own region. */
 export interface Linking {
   readonly method: string;
   /** What one of them is called: 行政村. */
   readonly label: string;
-  readonly when: (at: Scope) => boolean;
-  /** Whether to take those whose region is too large to tell if they belong. */
-  readonly takesUnplaced: (at: Scope) => boolean;
+  readonly when: (scope: Scope) => boolean;
+  /** Whether to include records whose region is too coarse to tell if they belong. */
+  readonly takesUnplaced: (scope: Scope) => boolean;
 }
 
 /**
- * How a record stands among the others of its site. The first three are the 2021 manual's order of priority for one
+ * A record's precedence among its site's records. The first three are the 2021 manual's order of priority for one
  * outlet; the first census's facilities only add up.
  */
 export type Standing = 'automatic' | 'manual' | 'coefficients' | 'census';
@@ -102,21 +99,21 @@ export interface PackForm {
   readonly isSigned?: boolean;
 }
 
-/** What the inputs do not say about a method's import template. A key is a path, with `*` for a list's row. */
+/** Adjusts the import template that is generated from the fields. A key is a path, with `*` for a list's row. */
 export interface TemplateOptions {
   /** By default, its topics' titles. */
   readonly title?: string;
   /** The keys of the fields that get no column. */
   readonly without?: readonly string[];
-  /** Answers that bring out the maps' usual keys, by the key of the list whose row they are. */
+  /** A sample row for each list, whose answers make the maps' usual keys appear as columns. */
   readonly samples?: Readonly<Record<string, Raw>>;
-  /** What a column has other than its field says, by its key. A sheet is not expected to have one that `isRare`. */
+  /** Overrides for columns, by key. A sheet is not expected to have a column that `isRare`. */
   readonly columns?: Readonly<Record<string, { kind?: 'code'; help?: string; isRare?: boolean }>>;
   /** Other names of a column, by its key. */
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
 }
 
-/** How a method's records count in the totals, where that is not as its part's usually do. */
+/** How a method's records count in the totals, where that differs from the default for its part. */
 export interface Counting {
   /** Set if it gives only some of its part, and the part's other such methods give the rest. */
   readonly isShareOfPart?: boolean;
@@ -132,8 +129,8 @@ export interface Counting {
   readonly plantsIn?: (input: Raw) => number;
 }
 
-/** The part of the totals that a method's results go to. A monitoring record takes its unit's, once that is known. */
-type Placing =
+/** The part of the totals that a method's results go to. A monitoring record takes its subject's, once that is known. */
+type Placement =
   | { readonly part: AreaPart; readonly standing?: undefined }
   | { readonly part: SitePart; readonly standing: Standing };
 
@@ -141,11 +138,11 @@ interface Description {
   /** Stored in records, so it never changes. */
   readonly id: string;
   readonly edition: Edition;
-  /** `NO_SIZE` if its units have none. */
+  /** `NO_SIZE` if its subjects have none. */
   readonly size: SizeMeasure;
   /** The id of each of its examples in its folder's `examples.cases.json`, with its place in the course. */
   readonly examples: Readonly<Record<string, number>>;
-  /** Set if its unit is an administrative village, which has a 12-digit code and adds up within its county. */
+  /** Set if its subject is an administrative village, which has a 12-digit code and adds up within its county. */
   readonly isVillage?: boolean;
   readonly counting?: Counting;
   readonly template?: TemplateOptions;
@@ -161,12 +158,12 @@ interface Description {
   /** Set if its coefficients are the user's. It then has the input `source`, for those that no pack gave. */
   readonly packForm?: PackForm;
   /** The user's own coefficients as a table that a pack can be made of. */
-  readonly asPack?: (at: Scope) => string[][];
-  /** Follows an answer through what the form derives from the user's packs. */
+  readonly asPack?: (scope: Scope) => string[][];
+  /** After an edit at `changed`, updates the inputs that the form derives from the user's packs. */
   readonly settle?: (input: Raw, changed: Path, packs: readonly Pack[]) => Raw;
   /** How the rows that a record has copied from industry packs differ from those packs now. */
-  readonly packChanges?: (at: Scope) => PackChange[];
-  /** Remarks that stand under the results. */
+  readonly packChanges?: (scope: Scope) => PackChange[];
+  /** Notes shown under the results. */
   readonly resultNotes?: readonly string[];
 }
 
@@ -185,18 +182,16 @@ interface Definition<F extends Fields> extends Description {
   readonly calculate: (input: Values<F>, work: Working) => void;
 }
 
-export function defineMethod<F extends Fields>({ calculate, ...described }: Definition<F> & Placing): Method {
-  const { fields, steps } = described;
+export function defineMethod<F extends Fields>({ calculate, ...description }: Definition<F> & Placement): Method {
+  const { fields, steps } = description;
   const hasChecks = steps.some((step) => step.shows === 'checks');
-  const otherKeys = [...(hasChecks ? FILING_KEYS : []), ...(described.packForm ? [PACKED_KEY] : [])];
+  const otherKeys = [...(hasChecks ? FILING_KEYS : []), ...(description.packForm ? [PACKED_KEY] : [])];
   return {
-    ...described,
-    sourceClass: described.part.sourceClass,
+    ...description,
+    sourceClass: description.part.sourceClass,
     run(work) {
-      calculate(
-        readInputs(fields, new Scope(fields, work.input), (each) => work.report(each), otherKeys),
-        work,
-      );
+      const input = readInputs(fields, new Scope(fields, work.input), (each) => work.report(each), otherKeys);
+      calculate(input, work);
       if (!hasChecks) return;
       reportUncheckedFilings(work);
       reportExcessDischarges(work);
@@ -205,6 +200,6 @@ export function defineMethod<F extends Fields>({ calculate, ...described }: Defi
 }
 
 export function topicOf(method: Method, input: unknown): Topic {
-  const at = new Scope(method.fields, input);
-  return method.topics.find((topic) => topic.matches?.(at) ?? true) ?? method.topics[0];
+  const scope = new Scope(method.fields, input);
+  return method.topics.find((topic) => topic.matches?.(scope) ?? true) ?? method.topics[0];
 }

@@ -6,14 +6,14 @@ export const SOURCE_CLASSES = ['工业源', '农业源', '生活源', '集中式
 export type SourceClass = (typeof SOURCE_CLASSES)[number];
 
 export interface Part {
-  /** Part of an address. */
+  /** Part of a route. */
   readonly id: string;
   readonly title: string;
-  /** Unknown for a record that cannot be read, and for a unit whose class the user has not said. */
+  /** Unknown for a record that cannot be read, and for a subject whose class is not given. */
   readonly sourceClass?: SourceClass;
   /** The parts that such a record may turn out to be of, if not any. */
   readonly mayBe?: readonly Part[];
-  /** Those that an unfinished record of it could add to. */
+  /** The media that an unfinished record of it could add to. */
   readonly media: readonly Medium[];
   /** Set if it is accounted for an area as a whole, and not site by site. */
   readonly isByArea?: boolean;
@@ -24,14 +24,9 @@ export interface Part {
 export type AreaPart = Part & { readonly sourceClass: SourceClass; readonly isByArea: true };
 export type SitePart = Part & { readonly sourceClass: SourceClass; readonly isByArea?: false };
 
-const area = (id: string, title: string, sourceClass: SourceClass, media: readonly Medium[], peers = id): AreaPart => ({
-  id,
-  title,
-  sourceClass,
-  media,
-  isByArea: true,
-  peers,
-});
+function area(id: string, title: string, sourceClass: SourceClass, media: readonly Medium[], peers = id): AreaPart {
+  return { id, title, sourceClass, media, isByArea: true, peers };
+}
 
 /** In the order of a total's rows. */
 export const PARTS = {

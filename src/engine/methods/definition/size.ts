@@ -1,29 +1,29 @@
 import type { Scope } from '../../calc/inputs/scope';
 
-/** An input that says how large a unit is. */
+/** An input that says how large a subject is. */
 export interface Size {
   readonly key: string;
   readonly label: string;
   /** Unset where each record has its own. */
   readonly unit?: string;
   /** Set if it may be given for a day: the keys of that figure and of the days, and whether the record does so. */
-  readonly daily?: { readonly key: string; readonly days: string; readonly when: (at: Scope) => boolean };
+  readonly daily?: { readonly key: string; readonly days: string; readonly when: (scope: Scope) => boolean };
 }
 
-/** One size for each of another, or each result for each of a size. */
+/** A quotient that the review compares: one size over another, or each result over a size. */
 export interface Ratio {
-  /** Unset for the results. */
+  /** A size's key. Unset if the numerators are the results. */
   readonly of?: string;
   readonly per: string;
-  /** What it is called, or what stands before a result's name. */
+  /** The ratio's label, or the prefix of each result's label. */
   readonly label: string;
   /** The unit of a quotient of two sizes. */
   readonly unit?: string;
-  /** How many times the peers' median, or how small a part of it, a figure must be at least to count as far. */
+  /** A figure is an outlier if it is at least this many times above or below the peers' median. */
   readonly factor: number;
 }
 
-/** How lists show a unit's size, and how the review compares it with its peers and with the year before. */
+/** How lists show a subject's size, and how the review compares it with its peers and with the year before. */
 export interface SizeMeasure {
   readonly sizes: readonly Size[];
   readonly ratios: readonly Ratio[];
@@ -35,10 +35,10 @@ export interface SizeMeasure {
 
 export const NO_SIZE: SizeMeasure = { sizes: [], ratios: [] };
 
-/** Coefficients and treatments differ among honest units by this much and more. A slip of a digit is well beyond it. */
+/** Correct records differ by this factor through coefficients and treatment. A misplaced digit is well beyond it. */
 export const LOAD_FACTOR = 3;
 
-/** Compares each result for each unit of one size. */
+/** Compares each result per unit of one size. */
 export const loadsPer = (size: Size, label: string, alike?: readonly string[]): SizeMeasure => ({
   sizes: [size],
   ratios: [{ per: size.key, label, factor: LOAD_FACTOR }],

@@ -1,70 +1,183 @@
 import { finding, type Path } from '../../calc/finding';
+import { choice, flag, group, list, number, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
 import { type Quantity, sum, zero } from '../../calc/quantity';
-import { TONNE } from '../../calc/unit';
+import { getOwn, textOf } from '../../calc/raw';
+import { fold } from '../../calc/text';
+import { countingUnit, KILOGRAM, TONNE, unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { substance } from '../../reference/substances';
 import { COEFFICIENTS } from '../definition/keys';
-import { defineMethod } from '../definition/method';
+import { defineMethod, type PackForm } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { reportNoPollutant, without } from '../shared/pollutant-maps';
-import { OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
-import {
-  ACTIVITIES,
-  BY_LAST_YEAR,
-  fields,
-  type Fuel,
-  FUELS,
-  type Input,
-  LEFT_OUT,
-  packForm,
-  pollutants,
-  unlistedActivities,
-} from './air-inputs';
+import { cityField } from '../shared/manual-2021';
+import { excluding, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
+import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
 import { DOMESTIC, editionNote } from './topic';
+
+const FUELS = {
+  coal: { label: '煤炭', unit: unit('万吨'), per: unit('千克/吨'), plausible: [0.001, 50_000] },
+  gas: { label: '天然气', unit: unit('万立方米'), per: unit('千克/万立方米'), plausible: [1, 5_000_000] },
+} as const;
+type Fuel = keyof typeof FUELS;
+
+const BY_TOTAL = '全社会减工业重点源';
+const BY_LAST_YEAR = '由上年推算';
+const LEFT_OUT = '不核算';
+
+const ACTIVITIES = ['建筑', '餐饮', '家庭日化用品', '干洗', '汽车修补'] as const;
+const PEOPLE_OR_VEHICLES = countingUnit('人（辆）');
+const PER_HEAD = KILOGRAM.over(PEOPLE_OR_VEHICLES);
+
+const pollutants = new PollutantMaps({
+  usual: ['so2', 'nox', 'pm', 'vocs'],
+  medium: '废气',
+  paths: ['coefficients.coal', 'coefficients.gas'],
+});
+
+const packForm: PackForm = {
+  kind: 'domestic-air',
+  title: '生活及其他废气污染物排放系数',
+  rows: [
+    ...Object.values(FUELS).flatMap(({ label, per }) => packRows([label], pollutants.usual, per)),
+    ...packRows(ACTIVITIES, ['vocs'], PER_HEAD),
+  ],
+};
+
+function consumptionField(fuel: Fuel) {
+  const { label, unit: amountUnit, plausible } = FUELS[fuel];
+  const amount = (mode: string) => ({ unit: amountUnit, when: (scope: Scope) => scope.choice('by') === mode });
+  return group({
+    label,
+    optional: true,
+    fields: {
+      by: choice({
+        label: '消费量的算法',
+        options: [BY_TOTAL, BY_LAST_YEAR, LEFT_OUT],
+        default: (row) => (!row.has('total') && (row.has('lastYear') || row.has('change')) ? BY_LAST_YEAR : BY_TOTAL),
+        isModeSwitch: true,
+      }),
+      total: number({ ...amount(BY_TOTAL), label: '全社会消费总量', help: '以统计部门的数为准。', plausible }),
+      keyIndustry: number({
+        ...amount(BY_TOTAL),
+        label: '工业重点源消费总量',
+        help: '排放源统计中工业源重点调查单位的汇总数。',
+        plausible,
+      }),
+      lastYear: number({ ...amount(BY_LAST_YEAR), label: '上年生活及其他消费量', plausible }),
+      change: number({
+        ...amount(BY_LAST_YEAR),
+        label: '本年增减量',
+        help: '煤改气、煤改电、淘汰锅炉等带来的变化。减少填负数，没有变化填 0。',
+        signed: true,
+      }),
+    },
+  });
+}
+
+function coefficientsField(fuel: Fuel) {
+  const { label: item, per } = FUELS[fuel];
+  const when = ({ root }: Scope) => root.group(fuel).choice('by') !== LEFT_OUT;
+  return pollutants.field({ label: item, when }, (label, key) => coefficient(item, key, { label, unit: per }));
+}
+
+const activityFields = {
+  name: text({ label: '活动', suggestions: ACTIVITIES.map((value) => ({ value })) }),
+  amount: number({
+    label: '人口或汽车保有量',
+    help: '系数按人计的填人口，按车计的填汽车保有量。以“万”计的，在数字后加“万”。',
+    unit: PEOPLE_OR_VEHICLES,
+    whole: true,
+    plausible: [4000, 40_000_000],
+  }),
+  coefficient: coefficient((row) => ACTIVITIES.find((each) => each === fold(row.text('name'))), 'vocs', {
+    label: '排放系数',
+    help: '每人或每辆车一年排放的挥发性有机物。',
+    unit: PER_HEAD,
+  }),
+};
+
+/** The manual's activities that no row names. */
+const unlistedActivities = (root: Scope): string[] =>
+  ACTIVITIES.filter((each) => !root.storedRows('activities').some((row) => textOf(getOwn(row, 'name')).includes(each)));
+
+const fields = {
+  region: cityField,
+  coal: consumptionField('coal'),
+  gas: consumptionField('gas'),
+  coefficients: group({
+    label: '燃料的排放系数',
+    help: '一种污染物要核算，用到的燃料就都要填；不核算，就都留空。',
+    step: COEFFICIENTS,
+    fields: { coal: coefficientsField('coal'), gas: coefficientsField('gas') },
+  }),
+  activities: list({
+    label: '其他活动的挥发性有机物',
+    help: `${ACTIVITIES.join('、')}等，每项一行。`,
+    rowLabel: '活动',
+    layout: 'grid',
+    optional: true,
+    step: COEFFICIENTS,
+    fields: activityFields,
+  }),
+  noOtherActivities: flag({
+    label: '没有列出的活动不核算',
+    isOfTheYear: true,
+    help: '手册所列的活动没有列全，挥发性有机物就会偏少。确实不核算的，才选“是”。',
+    default: false,
+    when: (scope) => unlistedActivities(scope).length > 0,
+    step: COEFFICIENTS,
+  }),
+  source: sourceField,
+};
+
+type Input = Values<typeof fields>;
 
 const VOCS = substance('vocs');
 const NOTHING_REMOVED = '不扣除治理设施去除的量，产生量就是排放量。';
 const ALL_FUELS = ['coal', 'gas'] as const;
 
-function consumptionOf(section: Section, input: Input, fuel: Fuel): Quantity {
+/** 生活及其他能源消费量核算 */
+function fuelConsumption(section: Section, input: Input, fuel: Fuel): Quantity {
   const { by, total, keyIndustry, lastYear, change } = input[fuel];
-  const { label, unit } = FUELS[fuel];
-  const [amount, cause, path] =
-    by.value === BY_LAST_YEAR
-      ? [lastYear.plus(change), '本年的减少量大于上年的消费量', change.path]
-      : [total.minus(keyIndustry).needs(by), '工业重点源消费总量大于全社会消费总量', keyIndustry.path];
-  const negative = finding('inconsistent', `${label}：${cause}。请核对这两个数和它们的单位。`, { path });
-  return section.name(
-    { id: `consumption.${fuel}`, label: `${label}消费量` },
-    amount.unless(amount.below(zero(unit)), negative),
-  );
+  const { label } = FUELS[fuel];
+  const nameUnlessNegative = (amount: Quantity, cause: string, { path }: Quantity) => {
+    const error = finding('inconsistent', `${label}：${cause}。请核对这两个数和它们的单位。`, { path });
+    const naming = { id: `consumption.${fuel}`, label: `${label}消费量` };
+    return section.name(naming, amount.unless(amount.below(zero(FUELS[fuel].unit)), error));
+  };
+  // Where the year's figures cannot be had: 上年消费量 + 本年增减量
+  if (by.value === BY_LAST_YEAR)
+    return nameUnlessNegative(lastYear.plus(change), '本年的减少量大于上年的消费量', change);
+  // 生活及其他煤炭（天然气）消费量 = 全社会消费总量 − 工业重点调查源消费总量
+  return nameUnlessNegative(total.minus(keyIndustry).needs(by), '工业重点源消费总量大于全社会消费总量', keyIndustry);
 }
 
+/** 挥发性有机物 of 建筑, 餐饮 and the other activities: 人口或汽车保有量 × 排放系数 */
 function activityVocs(section: Section, { activities }: Input): Quantity[] {
   if (!activities.value) return [zero(TONNE).needs(activities)];
-  return activities.value.map(({ name, amount, coefficient }, index) =>
-    section.name(
-      { id: `activities.${index}`, label: `${name.value ?? `活动 ${index + 1} `}的${VOCS.label}` },
-      amount.times(coefficient).to(TONNE),
-    ),
-  );
+  return activities.value.map(({ name, amount, coefficient }, index) => {
+    const label = `${name.value ?? `活动 ${index + 1} `}的${VOCS.label}`;
+    return section.name({ id: `activities.${index}`, label }, amount.times(coefficient).to(TONNE));
+  });
 }
 
-/** Says which of the manual's terms the results lack, and asks whether that is meant. */
+/** Reports each of the manual's terms that the results omit, as unconfirmed unless the user chose that. */
 function noteOmissions(work: Working, input: Input, used: readonly Fuel[]): void {
-  const omit = (what: string, isMeant: boolean, remedy: string, path: Path) =>
-    work.report(finding(isMeant ? 'note' : 'unconfirmed', `结果不含${what}。${isMeant ? '' : remedy}`, { path }));
+  const reportOmitted = (what: string, isChosen: boolean, remedy: string, path: Path) =>
+    work.report(finding(isChosen ? 'note' : 'unconfirmed', `结果不含${what}。${isChosen ? '' : remedy}`, { path }));
   for (const fuel of ALL_FUELS.filter((each) => !used.includes(each))) {
     const { by } = input[fuel];
     const remedy = `请填它的消费量；确实不核算的，请在“${by.label}”选“${LEFT_OUT}”。`;
-    omit(`${FUELS[fuel].label}的排放`, by.value === LEFT_OUT, remedy, by.path);
+    reportOmitted(`${FUELS[fuel].label}的排放`, by.value === LEFT_OUT, remedy, by.path);
   }
-  const lacking = unlistedActivities(input.$);
-  if (lacking.length > 0 && work.results.has('discharged.vocs')) {
+  const unlisted = unlistedActivities(input.$);
+  if (unlisted.length > 0 && work.results.has('discharged.vocs')) {
     const { value, label, path } = input.noOtherActivities;
     const remedy = `请逐项添加；确实不核算的，请在“${label}”选“是”。`;
-    omit(`${lacking.join('、')}排放的挥发性有机物`, value === true, remedy, path);
+    reportOmitted(`${unlisted.join('、')}排放的挥发性有机物`, value === true, remedy, path);
   }
 }
 
@@ -80,8 +193,6 @@ export const domesticAir = defineMethod({
       id: 'household-air-2021',
       title: '生活及其他废气（2021）',
       summary: '年度统计，煤、气和挥发性有机物',
-      tables: [],
-      exercise: undefined,
       keywords: ['排放源统计', '煤炭', '天然气', '散煤', '燃料', 'VOCs', ...ACTIVITIES],
       covers: [
         '一个地市的居民、第三产业和工业非重点调查单位烧煤、烧天然气排放的二氧化硫、氮氧化物、颗粒物和挥发性有机物。',
@@ -111,22 +222,21 @@ export const domesticAir = defineMethod({
     requireSource(work, input);
     const used = ALL_FUELS.filter((fuel) => input[fuel].$.given && input[fuel].by.value !== LEFT_OUT);
     const consumption = work.section('consumption', '计算生活及其他能源消费量');
-    const burnt = used.map((fuel) => ({ fuel, amount: consumptionOf(consumption, input, fuel) }));
+    const burnt = used.map((fuel) => ({ fuel, amount: fuelConsumption(consumption, input, fuel) }));
     const activities = activityVocs(work.section(COEFFICIENTS, '计算其他活动的排放量'), input);
     if (used.length + activities.length === 0) {
       work.report(finding('missing', '还没有可核算的内容。请至少填一种燃料的消费量，或一项活动。', { path: ['coal'] }));
       return;
     }
 
-    const ofFuels = pollutants.givenIn(
-      work,
-      used.map((fuel) => coefficients[fuel]),
-    );
+    const usedCoefficients = used.map((fuel) => coefficients[fuel]);
+    const ofFuels = pollutants.givenIn(work, usedCoefficients);
     if (used.length > 0 && ofFuels.length === 0) {
       reportNoPollutant(work, '燃料的排放系数', ['coefficients'], ...burnt.map(({ amount }) => amount));
     }
     const section = work.section(COEFFICIENTS, '计算排放量和产生量');
-    for (const each of [...ofFuels, ...without(activities.length > 0 ? [VOCS] : [], ofFuels)]) {
+    for (const each of [...ofFuels, ...excluding(activities.length > 0 ? [VOCS] : [], ofFuels)]) {
+      // 生活及其他废气污染物排放量核算: 污染物排放量 = 能源消费量 × 排放系数, summed over the fuels
       const terms = burnt.map(({ fuel, amount }) => {
         const factor = pollutants.term(work, coefficients[fuel], each, { label: `${FUELS[fuel].label}排放系数` });
         // A fuel of which none is burnt needs no coefficient.

@@ -7,11 +7,18 @@ import { COEFFICIENTS } from '../definition/keys';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { perPopulation } from '../definition/size';
-import { cityField } from '../shared/areas';
 import { SEWAGE } from '../shared/households';
+import { cityField } from '../shared/manual-2021';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { SEWAGE_VOLUME } from '../shared/sewage';
-import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
+import {
+  coefficient,
+  generalCoefficient,
+  OWN_COEFFICIENTS_NOTE,
+  packRows,
+  requireSource,
+  sourceField,
+} from '../shared/user-coefficients';
 import { DOMESTIC, editionNote, SEWAGE_TOTAL_NOTE } from './topic';
 
 const VILLAGES = countingUnit('个');
@@ -32,12 +39,7 @@ const fields = {
     unit: VILLAGES,
     whole: true,
   }),
-  perCapitaSewage: number({
-    label: PER_CAPITA_SEWAGE.item,
-    slot: { item: PER_CAPITA_SEWAGE.item },
-    unit: PER_CAPITA_SEWAGE.unit,
-    step: COEFFICIENTS,
-  }),
+  perCapitaSewage: generalCoefficient(PER_CAPITA_SEWAGE),
   intensity: pollutants.field({ label: INTENSITY, help: '不核算的污染物留空。', step: COEFFICIENTS }, (label, key) =>
     coefficient(INTENSITY, key, { label, unit: GRAMS_A_DAY }),
   ),
@@ -48,6 +50,7 @@ const fields = {
   source: sourceField,
 };
 
+/** 对生活污水进行处理的行政村比例 = 对生活污水进行处理的行政村个数 / 行政村总数 */
 function shareTreated({ villages, villagesTreated }: Values<typeof fields>): Quantity {
   const message = '对生活污水进行处理的行政村个数多于行政村总数。请核对这两个数。';
   return villagesTreated
@@ -69,8 +72,6 @@ export const domesticRural = defineMethod({
       id: 'rural-2021',
       title: '农村生活污水（2021）',
       summary: '年度统计，全市农村，自填系数',
-      tables: [],
-      exercise: undefined,
       keywords: ['排放源统计', '产污强度', '综合去除率'],
       covers: ['一个地市的农村常住居民排放的生活污水，以及其中污染物的产生量、去除量和排放量。'],
       excludes: ['城镇生活污水：请用“城镇生活污水（2021）”。'],
@@ -102,6 +103,7 @@ export const domesticRural = defineMethod({
       .section('data', '计算处理比例')
       .name({ id: 'shareTreated', label: '进行处理的行政村比例' }, shareTreated(input));
 
+    // 2.2 (1): 农村生活污水排放量 = 农村常住人口 × 人均污水排放系数 × 365
     const water = work.section(COEFFICIENTS, '计算污水量');
     const sewage = population.times(perCapitaSewage).times(DAYS_IN_YEAR).to(SEWAGE_VOLUME);
     water.result('discharged', SEWAGE, water.result('generated', SEWAGE, sewage));
@@ -111,11 +113,13 @@ export const domesticRural = defineMethod({
     const section = work.section(COEFFICIENTS, '计算污染物');
     for (const each of substances) {
       const perPerson = pollutants.term(work, intensity, each, { label: INTENSITY });
-      const rate = pollutants.term(work, removal, each, { label: REMOVAL });
+      const removalRate = pollutants.term(work, removal, each, { label: REMOVAL });
+      // 2.2 (2) ①: 污染物产生量 = 农村常住人口 × 人均产污强度 × 365
       const generated = section.result('generated', each, population.times(perPerson).times(DAYS_IN_YEAR).to(TONNE));
+      // 2.2 (2) ②: 污染物排放量 = 污染物产生量 × (1 − 对生活污水进行处理的行政村比例 × 污染物综合去除率)
       // A removal rate is needed only where some village treats its sewage.
-      const left = generated.times(UNITY.minus(share.times(rate))).except(share.isZero(), generated);
-      const discharged = section.result('discharged', each, left);
+      const remaining = generated.times(UNITY.minus(share.times(removalRate))).except(share.isZero(), generated);
+      const discharged = section.result('discharged', each, remaining);
       section.result('removed', each, generated.minus(discharged));
     }
     requireSource(work, input);

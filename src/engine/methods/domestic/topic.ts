@@ -1,14 +1,14 @@
-import { MANUALS } from '../../reference/manuals';
+import { TOPIC_2021 } from '../shared/manual-2021';
 
 /** What the three topics of households have in common. */
 export const DOMESTIC = {
+  ...TOPIC_2021,
   nameLabel: '城市名称',
-  manual: MANUALS.methods2021,
   part: '生活源产排污核算方法和系数手册',
 } as const;
 
 export const SEWAGE_TOTAL_NOTE = '以地市为单元核算。生活污水及其污染物的总量是城镇与农村之和。';
 
-/** Says when to pick the census manual's topics that cover the same ground. */
+/** Tells the user when to pick the census manual's topics for the same sources instead. */
 export const editionNote = (...titles: readonly string[]): string =>
   `做年度排放源统计的选这一项；核算或复核第二次污染源普查数据的，选${titles.map((title) => `“${title}”`).join('和')}。两种算法的范围重叠，结果决不能相加。`;

@@ -1,20 +1,131 @@
-import { formatWithUnit } from '../../calc/describe';
+import { formatWithUnit, labelOf } from '../../calc/describe';
 import { finding } from '../../calc/finding';
+import { choice, flag, list, number, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
 import { DAYS_IN_YEAR, max, type Quantity, zero } from '../../calc/quantity';
+import { getOwn, hasContent, isList } from '../../calc/raw';
 import type { Substance } from '../../calc/substance';
-import { TONNE } from '../../calc/unit';
+import { type RowTerms, sumRows } from '../../calc/sum-rows';
+import { NUMBER, TONNE, unit } from '../../calc/unit';
 import type { Working } from '../../calc/working';
 import { COEFFICIENTS } from '../definition/keys';
-import { defineMethod } from '../definition/method';
+import { defineMethod, type PackForm } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { perPopulation } from '../definition/size';
 import { SEWAGE } from '../shared/households';
-import { listed, reportNoPollutant, without } from '../shared/pollutant-maps';
-import { SEWAGE_VOLUME } from '../shared/sewage';
-import { OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
+import { cityField } from '../shared/manual-2021';
+import {
+  excluding,
+  joinLabels,
+  MAIN_WATER_POLLUTANTS,
+  PollutantMaps,
+  reportNoPollutant,
+} from '../shared/pollutant-maps';
+import { rowNumber, rowScope } from '../shared/row-scope';
+import { checkEffluent, MILLIGRAMS_PER_LITRE, plantVolume, SEWAGE_VOLUME } from '../shared/sewage';
+import {
+  coefficient,
+  generalCoefficient,
+  OWN_COEFFICIENTS_NOTE,
+  packRows,
+  requireSource,
+  sourceField,
+} from '../shared/user-coefficients';
 import { DOMESTIC, editionNote, SEWAGE_TOTAL_NOTE } from './topic';
-import { BY_PEOPLE, fields, type Input, packForm, plantsListed, pollutants } from './urban-inputs';
-import { treatmentBy } from './urban-plants';
+
+const BY_WATER = '按用水量';
+const BY_PEOPLE = '按常住人口';
+const isByPeople = (scope: Scope): boolean => scope.choice('useBy') === BY_PEOPLE;
+
+const PER_CAPITA_USE = { item: '人均综合生活用水量系数', unit: unit('升/(人·天)') };
+const SEWAGE_RATIO = { item: '折污系数', unit: NUMBER };
+const CONCENTRATION = '产污浓度系数';
+
+const pollutants = new PollutantMaps({
+  usual: MAIN_WATER_POLLUTANTS,
+  medium: '废水',
+  paths: ['concentrations', 'plants.*.influent', 'plants.*.effluent'],
+});
+
+const packForm: PackForm = {
+  kind: 'domestic-urban',
+  title: '城镇生活污水系数',
+  rows: [PER_CAPITA_USE, SEWAGE_RATIO, ...packRows([CONCENTRATION], pollutants.usual, MILLIGRAMS_PER_LITRE)],
+};
+
+const concentrationsField = (point: string) =>
+  pollutants.field({ label: `${point}浓度` }, (label) =>
+    number({ label: `${point}${label}`, help: '全年的平均浓度。', unit: MILLIGRAMS_PER_LITRE }),
+  );
+
+const plantFields = {
+  name: text({ label: '名称', optional: true }),
+  treated: plantVolume({ label: '污水实际处理量', help: '全年处理的全部污水，含工业废水。' }),
+  domesticTreated: plantVolume({ label: '生活污水处理量', help: '实际处理量中的生活污水。' }),
+  reclaimed: plantVolume({ label: '再生水利用量', help: '全厂的再生水利用量。没有的留空。', optional: true }),
+  influent: concentrationsField('进口'),
+  effluent: concentrationsField('排口'),
+};
+
+type Plant = Values<typeof plantFields>;
+
+/** How many sewage plants a record's input lists. */
+export function plantsListed(input: unknown): number {
+  const rows = getOwn(input, 'plants');
+  return isList(rows) ? rows.filter((row) => hasContent(row)).length : 0;
+}
+
+const fields = {
+  region: cityField,
+  useBy: choice({
+    label: '污水量的算法',
+    options: [BY_WATER, BY_PEOPLE],
+    hints: { [BY_PEOPLE]: '拿不到用水量时才用' },
+    default: (scope) =>
+      !scope.has('waterUse') && (scope.has('population') || scope.has('perCapitaUse')) ? BY_PEOPLE : BY_WATER,
+    isModeSwitch: true,
+  }),
+  waterUse: number({
+    label: '城镇生活用水量',
+    help: '全市城镇全年的生活用水量。',
+    unit: SEWAGE_VOLUME,
+    plausible: [10, 500_000],
+    when: (scope) => !isByPeople(scope),
+  }),
+  population: number({ label: '城镇常住人口', unit: unit('万人'), plausible: [0.1, 3500], when: isByPeople }),
+  perCapitaUse: generalCoefficient(PER_CAPITA_USE, { when: isByPeople }),
+  sewageRatio: generalCoefficient(SEWAGE_RATIO, {
+    help: '用水中成为污水的比例。填不大于 1 的小数，不填百分数。',
+    max: 1,
+  }),
+  concentrations: pollutants.field(
+    { label: CONCENTRATION, help: '即生活污水的平均浓度。不核算的污染物留空。', step: COEFFICIENTS },
+    (label, key) => coefficient(CONCENTRATION, key, { label, unit: MILLIGRAMS_PER_LITRE }),
+  ),
+  source: sourceField,
+  plants: list({
+    label: '污水处理厂',
+    help: '处理本市生活污水的厂，每厂一行。上一步填了系数的污染物，每厂都要填进口和排口浓度。',
+    rowLabel: '污水处理厂',
+    layout: 'grid',
+    optional: true,
+    step: 'plants',
+    fields: plantFields,
+  }),
+  noPlants: flag({
+    label: '本市没有污水处理厂',
+    isOfTheYear: true,
+    help: '确实没有任何污水处理厂处理本市生活污水的，才选“是”：排放量就等于产生量。',
+    default: false,
+    when: (scope) => plantsListed(scope.raw) === 0,
+    step: 'plants',
+  }),
+};
+
+type Input = Values<typeof fields>;
+
+const RECLAIMED = { id: 'reclaimed', label: '生活污水再生利用量' };
 
 const NO_PLANTS = finding(
   'unconfirmed',
@@ -22,20 +133,55 @@ const NO_PLANTS = finding(
   { path: ['noPlants'] },
 );
 
+/** The numbers in this file's comments are the sections of 生活源污染物核算方法（一）. */
 function sewageGenerated({ useBy, waterUse, population, perCapitaUse, sewageRatio }: Input): Quantity {
+  // 2.1 (1) ①: 城镇生活污水产生量 = 城镇生活用水量 × 折污系数
   if (useBy.value !== BY_PEOPLE) return waterUse.times(sewageRatio).needs(useBy);
+  // Or: 城镇常住人口 × 人均综合生活用水量系数 × 折污系数 × 365
   return population.times(perCapitaUse).times(sewageRatio).times(DAYS_IN_YEAR).to(SEWAGE_VOLUME);
 }
 
-function lessReclaimed(generated: Quantity, reclaimed: Quantity | undefined): Quantity {
-  if (!reclaimed) return generated;
-  const message = `各厂再生利用的生活污水共 ${formatWithUnit(reclaimed)}，多于生活污水产生量 ${formatWithUnit(generated)}。请核对再生水利用量和用水量。`;
-  return generated
-    .minus(reclaimed)
-    .unless(reclaimed.above(generated), finding('inconsistent', message, { path: ['plants'] }));
+function partOfTreated({ treated, $: scope }: Plant, part: Quantity): Quantity {
+  const message = `${scope.where}“${labelOf(part)}”大于“污水实际处理量”，而它只是其中的一部分。请核对这两个数。`;
+  return part.unless(part.above(treated), finding('inconsistent', message, { path: part.path }));
 }
 
-/** The city discharges at least what its plants do. */
+/** What one plant reclaims, discharges and removes of the households' share of its water. */
+function plantTerms(work: Working, plant: Plant, substances: readonly Substance[]): RowTerms {
+  const label = plant.name.value ?? `污水处理厂 ${rowNumber(plant)}`;
+  const section = work.section('plants', '生活污水部分', rowScope(plant, label));
+  const domestic = partOfTreated(plant, plant.domesticTreated);
+  // 2.1 (1) ②: 生活污水再生利用量 = 再生水利用量 × (生活污水处理量 / 污水实际处理量)
+  const share = partOfTreated(plant, plant.reclaimed)
+    .times(domestic)
+    .over(plant.treated)
+    .except(plant.reclaimed.isZero(), zero(SEWAGE_VOLUME));
+  const reclaimed = plant.reclaimed.given ? section.name(RECLAIMED, share) : undefined;
+  // 2.1 (2) ②: the pollutants in reclaimed water count as wholly removed.
+  const released = reclaimed ? domestic.minus(reclaimed) : domestic;
+
+  const terms = new Map(reclaimed && [['reclaimed', reclaimed.to(SEWAGE_VOLUME)]]);
+  for (const substance of substances) {
+    const influent = pollutants.term(work, plant.influent, substance, { label: '进口浓度' });
+    const effluent = pollutants.term(work, plant.effluent, substance, { label: '排口浓度' });
+    checkEffluent(work, influent, pollutants.figure(plant.effluent, substance), plant.$.where + substance.label);
+    // 排污量 = (生活污水处理量 − 生活污水再生利用量) × 排口浓度; 去除量 = 生活污水处理量 × 进口浓度 − 排污量
+    const discharged = section.result('discharged', substance, released.times(effluent).to(TONNE), { label: '排污量' });
+    const removed = section.result('removed', substance, domestic.times(influent).to(TONNE).minus(discharged));
+    terms.set(`discharged.${substance.key}`, discharged).set(`removed.${substance.key}`, removed);
+  }
+  return terms;
+}
+
+/** 2.1 (1) ②: 城镇生活污水排放量 = 城镇生活污水产生量 − Σ 生活污水再生利用量 */
+function sewageDischarged(generated: Quantity, reclaimed: Quantity | undefined): Quantity {
+  if (!reclaimed) return generated;
+  const message = `各厂再生利用的生活污水共 ${formatWithUnit(reclaimed)}，多于生活污水产生量 ${formatWithUnit(generated)}。请核对再生水利用量和用水量。`;
+  const error = finding('inconsistent', message, { path: ['plants'] });
+  return generated.minus(reclaimed).unless(reclaimed.above(generated), error);
+}
+
+/** 2.1 (2) ③: 污染物排放量不得低于污水处理厂生活污水排污量 */
 function atLeastEffluent(substance: Substance, remaining: Quantity, effluent: Quantity): Quantity {
   return max(remaining, effluent).flagIf(remaining.below(effluent), () => {
     const message = `${substance.label}的产生量减去除量是 ${formatWithUnit(remaining)}，低于各污水处理厂的排污量 ${formatWithUnit(effluent)}，排放量已按后者计。请核对各厂的生活污水处理量和浓度。`;
@@ -56,9 +202,9 @@ function noteDoubleDeduction(work: Working, input: Input, substances: readonly S
 function noteUnusedReadings(work: Working, { plants }: Input, substances: readonly Substance[]): void {
   const rows = plants.value ?? [];
   const readings = [...rows.map(({ influent }) => influent), ...rows.map(({ effluent }) => effluent)];
-  const unused = without(pollutants.givenIn(work, readings), substances);
+  const unused = excluding(pollutants.givenIn(work, readings), substances);
   if (unused.length === 0) return;
-  const message = `${listed(unused)}有污水处理厂的浓度，但没有产污浓度系数，未核算。要核算的，请补填系数。`;
+  const message = `${joinLabels(unused)}有污水处理厂的浓度，但没有产污浓度系数，未核算。要核算的，请补填系数。`;
   work.report(finding('note', message, { path: ['concentrations'] }));
 }
 
@@ -75,8 +221,6 @@ export const domesticUrban = defineMethod({
       id: 'urban-2021',
       title: '城镇生活污水（2021）',
       summary: '年度统计，全市城镇，自填系数',
-      tables: [],
-      exercise: undefined,
       keywords: ['城市', '排放源统计', '折污系数', '再生水', '污水处理厂'],
       covers: ['一个地市的城镇生活污水，以及其中污染物的产生量、去除量和排放量。'],
       excludes: ['农村生活污水：请用“农村生活污水（2021）”。', '污水处理厂处理的工业废水。'],
@@ -100,25 +244,27 @@ export const domesticUrban = defineMethod({
     const sewage = work.section(COEFFICIENTS, '计算污水产生量').result('generated', SEWAGE, sewageGenerated(input));
     const substances = pollutants.givenIn(work, [input.concentrations]);
     const plants = input.plants.value ?? [];
-    const treatment = treatmentBy(work, plants, substances);
+    const plantSums = sumRows(work, plants, plantTerms, substances);
+    const sumOfPlants = (key: string) => (plantSums.get(key) ?? zero(TONNE)).needs(input.plants);
 
     const water = work.section('plants', '计算污水排放量');
-    const reclaimed =
-      treatment.reclaimed && water.name({ id: 'reclaimed', label: '生活污水再生利用量' }, treatment.reclaimed);
-    const released = water.result('discharged', SEWAGE, lessReclaimed(sewage, reclaimed).needs(input.plants));
+    const allReclaimed = plantSums.get('reclaimed');
+    const reclaimed = allReclaimed && water.name(RECLAIMED, allReclaimed);
+    const released = water.result('discharged', SEWAGE, sewageDischarged(sewage, reclaimed).needs(input.plants));
 
     if (substances.length === 0) reportNoPollutant(work, '产污浓度系数', ['concentrations']);
     const section = work.section('plants', '计算全市的污染物');
     for (const each of substances) {
       const concentration = pollutants.term(work, input.concentrations, each, { label: '产污浓度系数' });
+      // 2.1 (2) ①: 污染物产生量 = 污水排放量 × 产污浓度系数
       const generated = section.result('generated', each, released.times(concentration).to(TONNE));
-      const total = (flow: 'removed' | 'discharged') => treatment.loadOf(flow, each).needs(input.plants);
-      const remaining = generated.minus(section.result('removed', each, total('removed')));
-      if (plants.length === 0) section.result('discharged', each, remaining);
-      else {
-        const naming = { id: `plantEffluent.${each.key}`, label: '各厂排污量合计', substance: each };
-        section.result('discharged', each, atLeastEffluent(each, remaining, section.name(naming, total('discharged'))));
-      }
+      // 2.1 (2) ②: 污染物去除量 = Σ 污水处理厂去除量
+      const removed = section.result('removed', each, sumOfPlants(`removed.${each.key}`));
+      // 2.1 (2) ③: 污染物排放量 = 污染物产生量 − 污染物去除量
+      const remaining = generated.minus(removed);
+      const naming = { id: `plantEffluent.${each.key}`, label: '各厂排污量合计', substance: each };
+      const effluent = plants.length > 0 && section.name(naming, sumOfPlants(`discharged.${each.key}`));
+      section.result('discharged', each, effluent ? atLeastEffluent(each, remaining, effluent) : remaining);
     }
 
     if (reclaimed && released.value) noteDoubleDeduction(work, input, substances, reclaimed);

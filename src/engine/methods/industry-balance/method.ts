@@ -1,27 +1,116 @@
 import { formatWithUnit } from '../../calc/describe';
 import { finding, findingsOf } from '../../calc/finding';
+import { choice, list, number, parsedText, text } from '../../calc/inputs/fields';
 import type { Answer, Values } from '../../calc/inputs/read';
 import { type Quantity, sum, zero } from '../../calc/quantity';
-import { TONNE } from '../../calc/unit';
+import { MEDIA } from '../../calc/substance';
+import { ValidationError } from '../../calc/text';
+import { NUMBER, PERCENT, TONNE } from '../../calc/unit';
 import type { Naming, Section } from '../../calc/working';
-import { MANUALS } from '../../reference/manuals';
+import { regionField } from '../../reference/regions';
+import { isVolume, substanceNamed, SUBSTANCES, usualMedium } from '../../reference/substances';
+import { MEASURED_AT, measuredAtField } from '../definition/keys';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { operatingRate } from '../shared/operating-rate';
-import { within } from '../shared/pollutant-maps';
-import { fields, type Material } from './inputs';
+import { TOPIC_2021 } from '../shared/manual-2021';
+import { operatingRate, operatingRateFields } from '../shared/operating-rate';
+import { withMedium } from '../shared/pollutant-maps';
 
-function carried(section: Section, naming: Naming, materials: Answer<readonly Material[]>): Quantity {
+const materialFields = {
+  name: text({ label: '物料名称', optional: true }),
+  amount: number({ label: '全年数量', unit: TONNE }),
+  content: number({
+    label: '含量',
+    help: '所衡算的物质（如硫）占这种物料的质量百分数：0.5% 填 0.5。',
+    unit: PERCENT,
+    // Trace contents are usual, so a figure under 1 is no sign of a fraction.
+    plausible: [0, 100],
+  }),
+};
+
+type Material = Values<typeof materialFields>;
+
+const rate = operatingRateFields('stage', (scope) => scope.text('efficiency') !== '', 'discharge');
+const RUNNING_KEYS = ['facilityTime', 'productionTime', 'electricity', 'ratedPower'];
+
+const fields = {
+  region: regionField({ help: '选到企业所在的区县。', optional: true }),
+  [MEASURED_AT]: measuredAtField,
+  substance: parsedText({
+    label: '污染物',
+    help: '一条记录衡算一种污染物。列表里没有的，直接填名称。',
+    parse: (name) =>
+      isVolume(substanceNamed(name))
+        ? new ValidationError('这里不能衡算水量或气量。请填一种污染物。')
+        : substanceNamed(name),
+    describe: (name) => substanceNamed(name).label,
+    suggestions: SUBSTANCES.filter((each) => !isVolume(each)).map(({ label }) => ({ value: label })),
+  }),
+  medium: choice({
+    label: '类别',
+    help: '按它随什么排出来选：随烟气排出的汞，选“废气”。',
+    options: MEDIA,
+    default: (scope) => usualMedium(scope.text('substance')),
+    optional: true,
+  }),
+  inputs: list({
+    label: '投入的物料',
+    help: '含有所衡算物质的原料、辅料和燃料，每种一行。',
+    rowLabel: '投入物料',
+    layout: 'grid',
+    fields: materialFields,
+    step: 'generation',
+  }),
+  outputs: list({
+    label: '产出的物料',
+    help: '把这种物质带走的产品、副产品、回收物和炉渣，每种一行。末端治理设施去除的不填在这里。',
+    rowLabel: '产出物料',
+    layout: 'grid',
+    optional: true,
+    fields: materialFields,
+    step: 'generation',
+  }),
+  conversion: number({
+    label: '换算倍数',
+    help: '污染物与所衡算物质的质量之比：含量按硫计、核算二氧化硫的填 2；含量就按污染物计的填 1。',
+    unit: NUMBER,
+    carriesOver: true,
+    positive: true,
+    default: 1,
+    plausible: [0.1, 10],
+    step: 'generation',
+  }),
+  source: text({ label: '数据来源', placeholder: '台账、化验单或检测报告', optional: true, step: 'generation' }),
+  efficiency: number({
+    label: '平均去除效率',
+    help: '末端治理技术的平均去除效率，照本行业的系数手册填。没有治理设施的留空。',
+    unit: PERCENT,
+    carriesOver: true,
+    optional: true,
+    when: (scope) => scope.choice('medium') !== '固废',
+    step: 'discharge',
+  }),
+  ...rate,
+  // Here k is 1 unless something says otherwise.
+  kBy: choice({
+    ...rate.kBy,
+    default: (scope) => (RUNNING_KEYS.some((key) => scope.has(key)) ? scope.resolve(rate.kBy.default) : '直接填 k'),
+  }),
+  k: number({ ...rate.k, default: 1 }),
+};
+
+/** Σ 物料数量 × 含量 */
+function substanceCarried(section: Section, naming: Naming, materials: Answer<readonly Material[]>): Quantity {
   const terms = (materials.value ?? []).map(({ amount, content }) => amount.times(content));
   return section.name(naming, sum(terms, TONNE).needs(materials));
 }
 
-/** What goes in and does not come out in a product, as the pollutant. */
-function imbalance(section: Section, { inputs, outputs, conversion }: Values<typeof fields>): Quantity {
-  const into = carried(section, { id: 'in', label: '投入物料带入量' }, inputs);
+/** 物料衡算法, for which the manual prints no formula: 产生量 = (投入物料带入量 − 产出物料带出量) × 换算倍数 */
+function massBalance(section: Section, { inputs, outputs, conversion }: Values<typeof fields>): Quantity {
+  const into = substanceCarried(section, { id: 'in', label: '投入物料带入量' }, inputs);
   if (!outputs.given) return into.times(conversion);
-  const out = carried(section, { id: 'out', label: '产出物料带出量' }, outputs);
+  const out = substanceCarried(section, { id: 'out', label: '产出物料带出量' }, outputs);
   const message = `产出物料带出 ${formatWithUnit(out)}，多于投入物料带入的 ${formatWithUnit(into)}。请核对各物料的数量和含量。`;
   return into
     .minus(out)
@@ -38,13 +127,11 @@ export const industryBalance = defineMethod({
   standing: 'coefficients',
   topics: [
     {
+      ...TOPIC_2021,
       id: 'material-balance',
       title: '工业企业物料衡算',
       summary: '按物料的投入和产出核算',
-      tables: [],
-      exercise: undefined,
       keywords: ['物料平衡', '硫平衡', '含硫量', '二氧化硫', '溶剂', '挥发性有机物'],
-      manual: MANUALS.methods2021,
       part: '工业源产排污核算方法和系数手册',
       covers: ['工业源重点调查单位的一种污染物，它的来源物质在各种物料中的含量是已知的，如燃料中的硫、涂料中的溶剂。'],
       excludes: ['非重点调查单位：它们按地市整体核算。', '不由物料中的某种成分决定的污染物：请用系数法。'],
@@ -65,12 +152,12 @@ export const industryBalance = defineMethod({
   calculate(input, work) {
     const { medium, efficiency, conversion } = input;
     const generation = work.section('generation', '计算产生量');
-    const amount = imbalance(generation, input);
+    const amount = massBalance(generation, input);
     if (!input.substance.value) {
       work.report(...findingsOf([input.substance, amount]));
       return;
     }
-    const substance = within(input.substance.value, medium.value);
+    const substance = withMedium(input.substance.value, medium.value);
     const generated = generation.result('generated', substance, medium.given ? amount.needs(medium) : amount);
     if (substance.key === 'so2' && !conversion.given) {
       const message = '“换算倍数”没有填，已按 1 计。含量按硫计的请填 2，按二氧化硫计的请填 1。';
@@ -79,6 +166,7 @@ export const industryBalance = defineMethod({
     if (substance.medium === '固废') return;
 
     const discharge = work.section('discharge', '计算排放量');
+    // As in the coefficient method: 去除量 = 产生量 × η × k; 排放量 = 产生量 − 去除量
     const removal = efficiency.given
       ? generated.times(efficiency).times(operatingRate(discharge, { id: 'k' }, input))
       : generated.times(zero(efficiency.unit));

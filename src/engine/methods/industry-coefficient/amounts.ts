@@ -12,13 +12,13 @@ import { BY_DAY, forTheYear } from '../shared/yearly';
 import type { Stage } from './inputs';
 import { unitsPer } from './stage-facts';
 
-/** The shares of capacity × days between which an output draws no question. They are ours. */
-const LEAST_LOAD = constant(0.1);
-const MOST_LOAD = constant(1.3);
+/** An output outside these shares of capacity × days gets a warning. The limits are this app's own. */
+const MIN_LOAD = constant(0.1);
+const MAX_LOAD = constant(1.3);
 
 const LABELS: Record<Basis, string> = { output: '全年产品产量', materialUsed: '全年原料用量' };
 
-function amountOfYear(section: Section, stage: Stage, basis: Basis): Quantity {
+function annualAmount(section: Section, stage: Stage, basis: Basis): Quantity {
   const daily = basis === 'output' ? stage.dailyOutput : stage.dailyMaterialUsed;
   const amount = forTheYear(section, { id: basis, label: LABELS[basis] }, stage, stage[basis], daily);
   const path = daily.given ? daily.path : stage[basis].path;
@@ -33,29 +33,26 @@ function amountOfYear(section: Section, stage: Stage, basis: Basis): Quantity {
   if (amount.value && typedIn && normalizeUnitText(typedIn) !== amount.unit.label) {
     const now = amount.unit.label;
     const message = `${stage.$.where}“${LABELS[basis]}”是按${typedIn}填的，现在的系数却按${now}计。请换算后重填。`;
-    const fixes = [
-      { label: `确认所填的数就是${now}`, set: [{ path: [...stage.amountUnits.path, basis], value: now }] },
-    ];
-    return unknown(amount.unit, [finding('inconsistent', message, { path, fixes })]);
+    const fix = { label: `确认所填的数就是${now}`, set: [{ path: [...stage.amountUnits.path, basis], value: now }] };
+    return unknown(amount.unit, [finding('inconsistent', message, { path, fixes: [fix] })]);
   }
   if (distinct('of').length > 1) {
     const message = `${stage.$.where}按${distinct('of').join('、')}计的系数，乘的是同一个原料用量。用量不同的，请分成几个核算环节。`;
     const shared = amount.flag(finding('shared-material', message, { path }));
-    const { value, label, path: asked } = stage.isAmountShared;
-    return value
-      ? shared
-      : shared.flag(finding('unconfirmed', `确实是同一个数的，请在“${label}”选“是”。`, { path: asked }));
+    const { value: isConfirmed, label, path: flagPath } = stage.isAmountShared;
+    if (isConfirmed) return shared;
+    return shared.flag(finding('unconfirmed', `确实是同一个数的，请在“${label}”选“是”。`, { path: flagPath }));
   }
   return amount;
 }
 
-function questionOutput(section: Section, stage: Stage, output: Quantity): void {
+function checkOutput(section: Section, stage: Stage, output: Quantity): void {
   const { capacity, dailyOutput, days } = stage;
   if (output.unit !== TONNE || output.isZero().holds) return;
   const daysRun = days.or(DAYS_IN_YEAR);
   const full = capacity.times(daysRun);
-  const low = full.times(LEAST_LOAD);
-  const high = full.times(MOST_LOAD);
+  const low = full.times(MIN_LOAD);
+  const high = full.times(MAX_LOAD);
   if (!output.outside(low, high).holds) return;
 
   const figure = dailyOutput.given ? dailyOutput : stage.output;
@@ -83,9 +80,9 @@ function questionOutput(section: Section, stage: Stage, output: Quantity): void 
   section.work.report(...slips.flatMap((slip) => slip ?? []));
 }
 
-/** The year's product and material, which the coefficients multiply. */
+/** M: the year's product or material, which the coefficients multiply. */
 export function stageAmounts(section: Section, stage: Stage): Record<Basis, Quantity> {
-  const output = amountOfYear(section, stage, 'output');
-  questionOutput(section, stage, output);
-  return { output, materialUsed: amountOfYear(section, stage, 'materialUsed') };
+  const output = annualAmount(section, stage, 'output');
+  checkOutput(section, stage, output);
+  return { output, materialUsed: annualAmount(section, stage, 'materialUsed') };
 }

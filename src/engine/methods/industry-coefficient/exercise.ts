@@ -34,21 +34,17 @@ export const waterworksExercise: ExerciseSeries = {
 
 export const desalinationExercise: ExerciseSeries = {
   letter: 'B',
-  draw: (random) => ({
-    story: '某海岛上的一家企业以海水为原料制取淡水，浓水直接外排。',
-    input: {
-      stages: [
-        {
-          industry: '4630',
-          material: '海水',
-          process: random.pick('低温多效蒸馏（MED）', '反渗透法（RO）'),
-          output: random.int(40, 900) * 10_000,
-          ...(random.toss() && { reuseBy: '按回用率', reuseRate: random.int(1, 6) * 5 }),
-        },
-      ],
-    },
-    target: discharge(random, 'wastewater', 'tn', 'tp'),
-  }),
+  draw(random) {
+    const stage = {
+      industry: '4630',
+      material: '海水',
+      process: random.pick('低温多效蒸馏（MED）', '反渗透法（RO）'),
+      output: random.int(40, 900) * 10_000,
+      ...(random.toss() && { reuseBy: '按回用率', reuseRate: random.int(1, 6) * 5 }),
+    };
+    const story = '某海岛上的一家企业以海水为原料制取淡水，浓水直接外排。';
+    return { story, input: { stages: [stage] }, target: discharge(random, 'wastewater', 'tn', 'tp') };
+  },
 };
 
 export const brackishWaterExercise: ExerciseSeries = {

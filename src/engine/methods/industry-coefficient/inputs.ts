@@ -5,30 +5,33 @@ import { parseLinear } from '../../calc/linear';
 import { toHalfWidth } from '../../calc/number-text';
 import { MEDIA, type Substance } from '../../calc/substance';
 import { quote, ValidationError } from '../../calc/text';
-import { NUMBER, unit } from '../../calc/unit';
+import { CUBIC_METRE, NUMBER, PERCENT, unit } from '../../calc/unit';
 import { type Basis, parseCoefficientUnit } from '../../reference/coefficient-unit';
 import { manualsFor } from '../../reference/manual-index';
 import { substanceNamed, SUBSTANCES, usualMedium } from '../../reference/substances';
-import { measuredAtField } from '../shared/measured-at';
+import { MEASURED_AT, measuredAtField } from '../definition/keys';
 import { AS_STAGE, operatingRateFields } from '../shared/operating-rate';
 import { amountByField, dailyField, daysField, isByDay, yearlyField } from '../shared/yearly';
-import { keyField } from './narrowing';
+import { combinationField } from './narrowing';
 import { codeOf, packsFor, UNTREATED, usesPack } from './pack-facts';
 import { copiedFields, packField, packNeedsRate, treatmentFields } from './pack-inputs';
-import { largestAmount } from './plausible';
-import { reuseFields } from './reuse';
 import {
   amountUnit,
+  builtInIndustry,
   hasLines,
   hasScaleClasses,
-  industryOf,
+  hasSeveralMaterials,
   needsMaterial,
   needsOutput,
   parameterNames,
   usesBuiltInTable,
-  unitsPer,
 } from './stage-facts';
 import { findIndustry, INDUSTRIES } from './tables';
+
+const COMMON_UNITS = [
+  ['克/吨-产品', '千克/吨-产品', '吨/吨-产品', '克/吨-原料', '千克/吨-原料'],
+  ['标立方米/吨-产品', '标立方米/吨-原料'],
+].flat();
 
 const isSolid = (line: Scope): boolean => line.choice('medium') === '固废';
 const needsRate = (line: Scope): boolean => line.text('efficiency') !== '' && !line.has('dischargeCoefficient');
@@ -41,11 +44,7 @@ const lineFields = {
     describe: (name) => substanceNamed(name).label,
     suggestions: SUBSTANCES.map(({ label }) => ({ value: label })),
   }),
-  medium: choice({
-    label: '类别',
-    options: MEDIA,
-    default: (line) => usualMedium(line.text('substance')),
-  }),
+  medium: choice({ label: '类别', options: MEDIA, default: (line) => usualMedium(line.text('substance')) }),
   coefficient: parsedText({
     label: '产污系数',
     help: '照手册填。含参数的照抄，如 19S、1.25A，随后再填参数的值。',
@@ -54,15 +53,7 @@ const lineFields = {
   unit: parsedText({
     label: '系数单位',
     parse: parseCoefficientUnit,
-    suggestions: [
-      '克/吨-产品',
-      '千克/吨-产品',
-      '吨/吨-产品',
-      '克/吨-原料',
-      '千克/吨-原料',
-      '标立方米/吨-产品',
-      '标立方米/吨-原料',
-    ].map((value) => ({ value })),
+    suggestions: COMMON_UNITS.map((value) => ({ value })),
   }),
   source: text({ label: '系数来源', placeholder: '手册名称和表号，或监测报告' }),
   efficiency: parsedText({
@@ -89,7 +80,7 @@ const isTreatable = (stage: Scope): boolean => usesBuiltInTable(stage) && stage.
 
 function treatmentHints(stage: Scope): Record<string, string | undefined> {
   const where = { material: stage.choice('material'), process: stage.choice('process') };
-  const printed = industryOf(stage)?.table.options('treatment', where) ?? [];
+  const printed = builtInIndustry(stage)?.table.options('treatment', where) ?? [];
   const hint = (treatment: string) =>
     printed.includes(treatment) ? undefined : '手册没有这种工艺的去除率，须自行填入';
   return { 沉淀分离: hint('沉淀分离'), 膜分离: hint('膜分离') };
@@ -99,21 +90,32 @@ function industryHelp(stage: Scope): string {
   const [manual, ...others] = manualsFor(codeOf(stage));
   if (!manual) return '《国民经济行业分类》（GB/T 4754-2017）的 4 位代码，可在“系数库”里按名称查。';
   const titles = [manual, ...others].slice(0, 3).map(({ title }) => `《${title}》`);
-  const isHere = findIndustry(codeOf(stage)) !== undefined || usesPack(stage) || packsFor(stage).length > 0;
-  return `适用${titles.join('或')}。${isHere ? '' : '本机没有它的系数表：请照手册在下面自填系数，或到“系数库”导入系数包。'}`;
+  const hasTable = findIndustry(codeOf(stage)) !== undefined || usesPack(stage) || packsFor(stage).length > 0;
+  return `适用${titles.join('或')}。${hasTable ? '' : '本机没有它的系数表：请照手册在下面自填系数，或到“系数库”导入系数包。'}`;
 }
 
-/** Sulfur and ash are given as the number of per cent, so a fraction draws a question. */
+/** A stage's amount for a year gets a warning above these, by its unit. They are this app's, and wide. */
+const MAX_AMOUNTS = new Map(
+  Object.entries({ 吨: 2e9, 万吨: 2e4, 万立方米: 3e5, 万标立方米: 3e5, 万平方米: 1e5, 万千瓦时: 5e6 }),
+);
+
+/** Sulfur and ash are given as the number of per cent, so a fraction gets a warning. */
 const PARAMETER_RANGES: Readonly<Record<string, readonly [number, number]>> = { S: [0.03, 1000], A: [1, 100] };
 
 const amountSpec = (basis: Basis, when: (stage: Scope) => boolean) => ({
   unit: (stage: Scope) => amountUnit(stage, basis),
-  ceiling: (stage: Scope) => largestAmount(amountUnit(stage, basis).label),
+  ceiling: (stage: Scope) => MAX_AMOUNTS.get(amountUnit(stage, basis).label),
   when,
   step: 'generation',
 });
 const output = amountSpec('output', needsOutput);
 const material = amountSpec('materialUsed', needsMaterial);
+
+export const NO_REUSE = '没有回用';
+export const BY_REUSE_RATE = '按回用率';
+const BY_VOLUMES = '按处理量和排放量';
+
+const reuseMode = (mode: string) => ({ when: (stage: Scope) => stage.choice('reuseBy') === mode, step: 'discharge' });
 
 export const stageFields = {
   industry: parsedText({
@@ -122,27 +124,26 @@ export const stageFields = {
     optional: hasLines,
     parse: (typed) => {
       const code = toHalfWidth(typed);
-      return /^\d{2,4}$/.test(code)
-        ? code
-        : new ValidationError(`${quote(typed)}不是行业代码。请填 4 位数字，如 4610。`);
+      if (/^\d{2,4}$/.test(code)) return code;
+      return new ValidationError(`${quote(typed)}不是行业代码。请填 4 位数字，如 4610。`);
     },
     describe: (typed) => `${typed} ${findIndustry(toHalfWidth(typed))?.name ?? ''}`.trim(),
     suggestions: INDUSTRIES.map(({ code, name }) => ({ value: code, label: `${code} ${name}` })),
   }),
   pack: packField,
-  codes: keyField('codes', { label: '系数表的行业' }),
-  section: keyField('section', { label: '工段' }),
-  product: keyField('product', { label: '产品' }),
-  material: keyField('material', { label: '原料', optional: mayBeLinesOnly }),
-  process: keyField('process', {
+  codes: combinationField('codes', { label: '系数表的行业' }),
+  section: combinationField('section', { label: '工段' }),
+  product: combinationField('product', { label: '产品' }),
+  material: combinationField('material', { label: '原料', optional: mayBeLinesOnly }),
+  process: combinationField('process', {
     label: '工艺',
     help: (stage) =>
-      industryOf(stage)?.code === '4610'
+      builtInIndustry(stage)?.code === '4610'
         ? '常规工艺后加臭氧、活性炭深度处理的，仍按常规工艺选；手册没有考虑除铁、除锰、除氟工艺。都对不上的，请自填系数。'
         : undefined,
     optional: mayBeLinesOnly,
   }),
-  scale: keyField('scale', { label: '规模等级' }),
+  scale: combinationField('scale', { label: '规模等级' }),
   ...copiedFields,
   capacity: number({
     label: '设计生产能力',
@@ -174,17 +175,14 @@ export const stageFields = {
   amountBy: { ...amountByField(['output', 'materialUsed'], ['dailyOutput', 'dailyMaterialUsed']), step: 'generation' },
   // The unit that each amount was typed in. It follows the coefficients, which may be changed afterwards.
   amountUnits: data({ label: '数量的单位', isOfTheYear: true, parse: (stored) => stored }),
-  ...measuredAtField,
+  [MEASURED_AT]: measuredAtField,
   output: yearlyField({ ...output, label: '全年产品产量' }),
   materialUsed: yearlyField({ ...material, label: '全年原料用量' }),
   isAmountShared: flag({
     label: '几种原料或产品的数量相同',
     help: '本环节的系数按不同的原料或产品计，却都乘同一个数量。数量不同的，请分成几个核算环节。',
     default: false,
-    when: (stage) =>
-      (['output', 'materialUsed'] as const).some(
-        (basis) => new Set(unitsPer(stage, basis).map(({ of }) => of)).size > 1,
-      ),
+    when: (stage) => hasSeveralMaterials(stage, 'output') || hasSeveralMaterials(stage, 'materialUsed'),
     step: 'generation',
   }),
   dailyOutput: dailyField({ ...output, label: '日均产品产量' }),
@@ -214,19 +212,20 @@ export const stageFields = {
       stage.rows('lines').some((line) => needsRate(line) && line.choice('kBy') === AS_STAGE),
     'removal',
   ),
-  ...reuseFields,
-};
-
-export const fields = {
-  stages: list({
-    label: '核算环节',
-    help: '有几种工艺或几种规模的，每种作一个核算环节，分别核算后相加。',
-    rowLabel: '核算环节',
-    layout: 'cards',
-    fields: stageFields,
-    step: 'coefficients',
+  reuseBy: choice({
+    label: '废水回用',
+    help: '回用只扣减废水和水污染物的排放量，不影响废气和固体废物。',
+    options: [NO_REUSE, BY_REUSE_RATE, BY_VOLUMES],
+    default: (stage) => {
+      if (stage.has('reuseRate')) return BY_REUSE_RATE;
+      return stage.has('wastewaterTreated') || stage.has('wastewaterDischarged') ? BY_VOLUMES : NO_REUSE;
+    },
+    step: 'discharge',
   }),
+  reuseRate: number({ label: '废水回用率', unit: PERCENT, ...reuseMode(BY_REUSE_RATE) }),
+  wastewaterTreated: number({ label: '废水处理量', unit: CUBIC_METRE, ...reuseMode(BY_VOLUMES) }),
+  wastewaterDischarged: number({ label: '废水排放量', unit: CUBIC_METRE, ...reuseMode(BY_VOLUMES) }),
 };
 
 export type Stage = Values<typeof stageFields>;
-export type Line = Values<typeof lineFields>;
+export type OwnLine = Values<typeof lineFields>;

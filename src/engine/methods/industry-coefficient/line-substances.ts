@@ -2,21 +2,16 @@ import { derive, type Fact, known, unknownFact } from '../../calc/fact';
 import { finding } from '../../calc/finding';
 import { MEDIA, type Medium, type Substance } from '../../calc/substance';
 import { inMedium, isVolume, pickSubstanceName, substanceId, substanceNamed } from '../../reference/substances';
-import type { Line, Stage } from './inputs';
+import type { OwnLine, Stage } from './inputs';
 import { countedEntries } from './pack-facts';
 
-/** What a whole record's lines and packs say of a substance, under any of its names. */
-export type Media = (substance: Substance) => {
-  /** Under the one name that its results go by. */
-  readonly named: Substance;
-  /** In the order 废水, 废气, 固废. */
-  readonly media: readonly Medium[];
-};
+/** How a whole record's lines and packs use a substance: the one name for its results, and its media in order. */
+export type FindUsage = (substance: Substance) => { readonly named: Substance; readonly media: readonly Medium[] };
 
-export function mediaOf(stages: readonly Stage[]): Media {
-  const given = stages.flatMap(({ lines, $: at }) => [
+export function substanceUsage(stages: readonly Stage[]): FindUsage {
+  const given = stages.flatMap(({ lines, $: scope }) => [
     ...(lines.value ?? []).map(({ substance, medium }) => ({ substance: substance.value, medium: medium.value })),
-    ...countedEntries(at),
+    ...countedEntries(scope),
   ]);
   return ({ key }) => {
     const own = given.flatMap(({ substance, medium }) =>
@@ -31,24 +26,24 @@ export function mediaOf(stages: readonly Stage[]): Media {
 }
 
 /** A user's own substance has the plain key in the first medium that the record gives it. */
-export function inItsMedium(substance: Substance, medium: Medium, inRecord: Media): Substance {
-  const { named, media } = inRecord(substance);
+export function inItsMedium(substance: Substance, medium: Medium, findUsage: FindUsage): Substance {
+  const { named, media } = findUsage(substance);
   return inMedium({ ...named, medium: named.medium ?? media[0] }, medium);
 }
 
 /** The substance that a line counts towards, which depends on its medium. */
-export function substanceOf(line: Line, media: Media): Fact<Substance> {
+export function lineSubstance(line: OwnLine, findUsage: FindUsage): Fact<Substance> {
   return derive(line.substance, (named) => {
     const { medium } = line;
     if (!medium.value) {
-      // Without a medium it can be worked only if there is no doubt which total it joins.
-      const inRecord = media(named);
-      return named.medium || inRecord.media.length > 1 ? unknownFact(...medium.findings) : known(inRecord.named);
+      // Without a medium it can be calculated only if there is just one total that it could join.
+      const usage = findUsage(named);
+      return named.medium || usage.media.length > 1 ? unknownFact(...medium.findings) : known(usage.named);
     }
     if (isVolume(named) && medium.value !== named.medium) {
       const message = `${line.$.where}${named.label}量不能归为${medium.value}。请把类别改为${named.medium}。`;
       return unknownFact(finding('invalid', message, { path: medium.path }));
     }
-    return known(inItsMedium(named, medium.value, media));
+    return known(inItsMedium(named, medium.value, findUsage));
   });
 }

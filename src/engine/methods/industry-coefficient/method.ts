@@ -1,20 +1,45 @@
-import type { Fact } from '../../calc/fact';
-import type { Finding } from '../../calc/finding';
-import type { Working } from '../../calc/working';
-import { defineMethod, type Step } from '../definition/method';
+import { finding } from '../../calc/finding';
+import { choice, list } from '../../calc/inputs/fields';
+import { defineMethod, type Step, type TemplateOptions } from '../definition/method';
 import { PARTS } from '../definition/parts';
-import { fields, type Stage } from './inputs';
-import { mediaOf } from './line-substances';
+import { loadsPer } from '../definition/size';
+import { TOPIC_2021 } from '../shared/manual-2021';
+import { byDay } from '../shared/yearly';
+import { calculateStages } from './formulas';
+import { stageFields } from './inputs';
 import { linesAsTable } from './lines-as-pack';
 import { settleStage } from './narrowing';
 import { stageChanges } from './pack-changes';
-import { PER_OUTPUT } from './size';
-import { workStage } from './stage';
-import { template } from './template';
 import { topics } from './topics';
-import { writeTotals } from './totals';
 
-export const STEPS: readonly Step[] = [
+const AS_IN_PACK = '用系数包核算的，照系数包里的写法填。';
+
+const TEMPLATE: TemplateOptions = {
+  without: ['stages.*.codes', 'stages.*.hasOwnRates'],
+  columns: {
+    'stages.*.industry': { kind: 'code' },
+    'stages.*.pack': { help: '本机有几个系数包都适用于这个行业时，填要用的那一个的名称。' },
+    ...Object.fromEntries(['section', 'product', 'scale'].map((key) => [`stages.*.${key}`, { help: AS_IN_PACK }])),
+    'stages.*.material': { help: `内置的行业从所列的内容中选。${AS_IN_PACK}` },
+    'stages.*.process': { help: `内置的行业从所列的内容中选。${AS_IN_PACK}` },
+    'stages.*.treatment': { help: `内置的行业从所列的内容中选。${AS_IN_PACK}有几种的，用顿号隔开。` },
+  },
+  samples: { stages: { lines: [{ coefficient: '1S' }, { coefficient: '1A' }] } },
+  aliases: {
+    'stages.*.industry': ['行业类别代码'],
+    'stages.*.section': ['工段名称'],
+    'stages.*.product': ['产品名称'],
+    'stages.*.scale': ['规模'],
+    'stages.*.treatment': ['末端治理技术名称', '治理技术'],
+    'stages.*.k': ['k', 'k 值', '实际运行率'],
+    'stages.*.material': ['原料名称'],
+    'stages.*.process': ['工艺名称', '生产工艺'],
+    'stages.*.output': ['产品产量', '产量', '年产量'],
+    'stages.*.materialUsed': ['原料用量'],
+  },
+};
+
+const STEPS: readonly Step[] = [
   { id: 'coefficients', title: '查找系数', intro: '按原料、工艺和规模的组合，确定产污系数。', shows: 'coefficients' },
   {
     id: 'generation',
@@ -30,36 +55,88 @@ export const STEPS: readonly Step[] = [
   { id: 'discharge', title: '计算排放量', intro: '排放量是产生量减去除量；有废水回用的，再扣除回用的部分。' },
 ];
 
-/** `barred` is whatever keeps the totals from standing, although each stage can be worked. */
-export function workStages(work: Working, stages: Fact<readonly Stage[]>, barred: readonly Finding[] = []): void {
-  const rows = stages.value ?? [];
-  const media = mediaOf(rows);
-  const worked = rows.map((stage, index) => {
-    const scope = { id: `stages.${index}`, label: rows.length > 1 ? `核算环节 ${index + 1}` : undefined };
-    return workStage(work, stage, scope, media);
-  });
-  writeTotals(
-    work.section('discharge', '各环节合计'),
-    worked.flatMap(({ terms }) => terms),
-    [...barred, ...stages.findings, ...worked.flatMap(({ unseen }) => unseen)],
-  );
-}
+const OUTPUT = { key: 'output', daily: byDay('dailyOutput'), label: '全年产品产量' };
+
+/** What the factories' method shares with the waste plants'. */
+const STAGED_METHOD = {
+  edition: '2021',
+  size: { ...loadsPer(OUTPUT, '单位产品的', ['industry', 'section', 'product']), isByStage: true },
+  reuse: { reused: 'reuseRate', discharged: 'wastewaterDischarged' },
+  template: TEMPLATE,
+  steps: STEPS,
+  packChanges: stageChanges,
+  asPack: linesAsTable,
+} as const;
+
+const STAGE_LIST = { label: '核算环节', rowLabel: '核算环节', layout: 'cards' } as const;
+
+const factoryFields = {
+  stages: list({
+    ...STAGE_LIST,
+    help: '有几种工艺或几种规模的，每种作一个核算环节，分别核算后相加。',
+    fields: stageFields,
+    step: 'coefficients',
+  }),
+};
 
 export const industryCoefficient = defineMethod({
+  ...STAGED_METHOD,
   id: 'industry.coefficient',
   part: PARTS.key,
-  edition: '2021',
-  size: PER_OUTPUT,
-  examples: { 'tap-water': 1, desalination: 2, cannery: 21 },
-  reuse: { reused: 'reuseRate', discharged: 'wastewaterDischarged' },
-  template: { ...template, title: '工业企业（系数法）' },
-  packChanges: stageChanges,
   standing: 'coefficients',
+  examples: { 'tap-water': 1, desalination: 2, cannery: 21 },
+  template: { ...TEMPLATE, title: '工业企业（系数法）' },
   topics,
-  steps: STEPS,
   resultNotes: ['按系数算出的废水量、废气量仅供校核参考，企业不能据此填报。'],
-  fields,
-  asPack: linesAsTable,
-  settle: (input, changed, packs) => settleStage(fields, input, changed, packs),
-  calculate: ({ stages }, work) => workStages(work, stages),
+  fields: factoryFields,
+  settle: (input, changed, packs) => settleStage(factoryFields, input, changed, packs),
+  calculate: ({ stages }, work) => calculateStages(work, stages),
+});
+
+const HAZARDOUS = '危险废物集中处置厂';
+
+const wastePlantFields = {
+  plantType: choice({
+    label: '设施类型',
+    options: ['生活垃圾处理厂', HAZARDOUS],
+    hints: { [HAZARDOUS]: '只能用监测数据核算' },
+  }),
+  stages: list({
+    ...STAGE_LIST,
+    help: '有几种处理方式或几种炉型的，每种作一个核算环节，分别核算后相加。',
+    fields: { ...stageFields, industry: { ...stageFields.industry, optional: true, when: () => false } },
+  }),
+};
+
+export const wastePlant = defineMethod({
+  ...STAGED_METHOD,
+  id: 'central.waste-plant',
+  part: PARTS.waste,
+  standing: 'coefficients',
+  examples: { 'refuse-burning': 30 },
+  topics: [
+    {
+      ...TOPIC_2021,
+      id: 'waste-plant',
+      title: '生活垃圾处理厂（2021）',
+      summary: '二次污染物，自填系数或用系数包',
+      keywords: ['垃圾', '填埋', '焚烧', '堆肥', '二次污染物'],
+      part: '集中式污染治理设施产排污核算方法和系数手册',
+      covers: ['生活垃圾处理厂在处理过程中产生、排放的二次污染物。'],
+      excludes: ['危险废物集中处置厂：它们只能用监测数据核算。'],
+      notes: [
+        '有符合规范的监测数据的，先用监测数据，没有才用系数法。',
+        '系数在《集中式污染治理设施产排污系数手册》里，本软件没有收录。请照它自填，或做成行业代码为 7820 的系数包。',
+        '做现行的年度统计，选这一项；复核第一次普查的数据，选“垃圾填埋场”“垃圾焚烧厂”或“垃圾堆肥厂”。两套系数不能混用。',
+      ],
+      start: { plantType: '生活垃圾处理厂', stages: [{ lines: [{}] }] },
+    },
+  ],
+  fields: wastePlantFields,
+  settle: (input, changed, packs) => settleStage(wastePlantFields, input, changed, packs),
+  calculate({ plantType, stages }, work) {
+    const message = '危险废物集中处置厂只能用监测数据核算。请改用“自动监测”或“手工监测”。';
+    if (plantType.value === HAZARDOUS) work.report(finding('ineligible', message, { path: plantType.path }));
+    else calculateStages(work, stages, plantType.findings);
+  },
 });

@@ -1,14 +1,14 @@
-import { unionOfKeys, diffTexts } from '../../calc/differences-text';
+import { diffTexts, unionOfKeys } from '../../calc/differences-text';
 import type { Scope } from '../../calc/inputs/scope';
-import { setIn } from '../../calc/raw';
+import { type Raw, setIn } from '../../calc/raw';
 import { COMBINATION_KEYS, type IndustryRow, NOT_APPLICABLE } from '../../reference/industry-row';
 import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
-import { REMOVED_FROM_PACK, type PackChange, successorsOf } from '../../reference/successors';
-import { copyFrom } from './narrowing';
-import { copyOf, rowsFor } from './pack-facts';
+import { type PackChange, REMOVED_FROM_PACK, successorsOf } from '../../reference/successors';
+import { createCopy } from './narrowing';
+import { copyOf, rowsOfIndustry } from './pack-facts';
 
-/** What a combination's rows say, by what each figure is called. */
-function figuresOf(rows: readonly IndustryRow[]): Record<string, string> {
+/** A combination's figures as text, by label. */
+function figuresByLabel(rows: readonly IndustryRow[]): Record<string, string> {
   const figures: Record<string, string> = {};
   for (const { pollutant, medium, unit, coefficient, treatment, efficiency, discharge } of rows) {
     const name = `${pollutant}（${medium}）`;
@@ -20,21 +20,22 @@ function figuresOf(rows: readonly IndustryRow[]): Record<string, string> {
   return figures;
 }
 
-function changeOf(stage: Scope): PackChange | undefined {
+function findChange(stage: Scope): PackChange | undefined {
   const copy = copyOf(stage);
-  const kept = copy?.entries.flatMap(({ rows }) => rows) ?? [];
-  const [first] = kept;
+  const copiedRows = copy?.entries.flatMap(({ rows }) => rows) ?? [];
+  const [first] = copiedRows;
   if (!copy || !first) return undefined;
   const from = packTitle(copy.pack);
-  const offers = successorsOf(from, INDUSTRY_KIND, stage.packs).map((pack) => ({
+  const candidates = successorsOf(from, INDUSTRY_KIND, stage.packs).map((pack) => ({
     pack,
-    rows: rowsFor(pack, first.codes).filter((row) => COMBINATION_KEYS.every((key) => row[key] === first[key])),
+    rows: rowsOfIndustry(pack, first.codes).filter((row) => COMBINATION_KEYS.every((key) => row[key] === first[key])),
   }));
   // A later version that leaves a combination out does not withdraw it.
-  const offer = offers.find(({ rows }) => rows.length > 0) ?? offers.find(({ pack }) => packTitle(pack) === from);
-  if (!offer) return undefined;
-  const { pack, rows } = offer;
-  const [before, after] = [figuresOf(kept), figuresOf(rows)];
+  const candidate =
+    candidates.find(({ rows }) => rows.length > 0) ?? candidates.find(({ pack }) => packTitle(pack) === from);
+  if (!candidate) return undefined;
+  const { pack, rows } = candidate;
+  const [before, after] = [figuresByLabel(copiedRows), figuresByLabel(rows)];
   const path = stage.pathTo('pack');
   const differences = unionOfKeys(before, after).flatMap((label) =>
     diffTexts(path.join('.'), stage.where + label, before[label] ?? '无', after[label] ?? REMOVED_FROM_PACK),
@@ -43,13 +44,11 @@ function changeOf(stage: Scope): PackChange | undefined {
   const to = packTitle(pack);
   const change = { from, to, path, differences };
   if (rows.length === 0) return change;
-  return {
-    ...change,
-    apply: (input) =>
-      setIn(setIn(input, path, to), stage.pathTo('copied'), copyFrom(pack, rowsFor(pack, first.codes), rows)),
-  };
+  const apply = (input: Raw) =>
+    setIn(setIn(input, path, to), stage.pathTo('copied'), createCopy(pack, rowsOfIndustry(pack, first.codes), rows));
+  return { ...change, apply };
 }
 
-/** The stages whose copied rows are not what the installed packs now say. */
+/** The stages whose copied rows differ from the installed packs. */
 export const stageChanges = (root: Scope): PackChange[] =>
-  root.rows('stages').flatMap((stage) => changeOf(stage) ?? []);
+  root.rows('stages').flatMap((stage) => findChange(stage) ?? []);

@@ -4,23 +4,23 @@ import { MEDIA, type Medium, type Substance } from '../../calc/substance';
 import { ValidationError } from '../../calc/text';
 import { type CoefficientUnit, parseCoefficientUnit } from '../../reference/coefficient-unit';
 import {
-  industryCellsOf,
   COMBINATION_KEYS,
-  industryHeaderOf,
   INDUSTRY_COLUMNS,
+  industryCellsOf,
+  industryHeaderOf,
   type IndustryRow,
+  industryRowOf,
+  industryUnitProblem,
   NOT_APPLICABLE,
   parseCoefficient,
-  industryRowOf,
   printedSubstanceOf,
-  industryUnitProblem,
 } from '../../reference/industry-row';
 import { type PackName, packTitle } from '../../reference/pack';
 import { Table } from '../../reference/table';
 
 /** One pollutant of a combination, with a row for each treatment. */
 export interface PackEntry {
-  /** Tells it from the combination's others, and is what the form calls it. */
+  /** Its label in the form, which is unique within the combination. */
   readonly title: string;
   readonly substance: Substance;
   readonly medium: Medium;
@@ -31,7 +31,7 @@ export interface PackEntry {
 }
 
 /** The rows of one combination, copied into a stage so that no change to the pack can change its results. */
-export interface Copy {
+export interface PackCopy {
   readonly pack: PackName;
   readonly entries: readonly PackEntry[];
   /** Pollutants that the pack lists only under wider keys, which may be meant for this combination too. */
@@ -39,7 +39,7 @@ export interface Copy {
   readonly table: Table;
 }
 
-const stored = z.object({
+const storedCopySchema = z.object({
   name: z.string(),
   version: z.string(),
   source: z.string(),
@@ -50,23 +50,17 @@ const stored = z.object({
 const ENTRY_KEYS = [...COMBINATION_KEYS, 'medium', 'pollutant'] as const;
 const isSameEntry = (a: IndustryRow, b: IndustryRow): boolean => ENTRY_KEYS.every((key) => a[key] === b[key]);
 
-function tableOf(pack: PackName, rows: readonly IndustryRow[]): Table {
+function createTable(pack: PackName, rows: readonly IndustryRow[]): Table {
   const lines = rows.map((row, index) => {
     const isFirst = rows.findIndex((other) => isSameEntry(other, row)) === index;
-    return industryCellsOf({ ...row, coefficient: isFirst ? row.coefficient : '' }).map((text) => ({
-      text,
-      marks: [],
-    }));
+    const cells = industryCellsOf({ ...row, coefficient: isFirst ? row.coefficient : '' });
+    return cells.map((text) => ({ text, marks: [] }));
   });
   return new Table({
     // By its content, so that an override never meets another version's cell, which may be in another unit.
     id: `pack ${hashOf([packTitle(pack), rows]).slice(0, 12)}`,
     manual: pack,
-    csv: {
-      heading: new Map([['表名', '系数表']]),
-      headers: INDUSTRY_COLUMNS.map(({ header }) => header),
-      rows: lines,
-    },
+    csv: { heading: new Map([['表名', '系数表']]), headers: INDUSTRY_COLUMNS.map(({ header }) => header), rows: lines },
     keys: Object.fromEntries([...ENTRY_KEYS, 'treatment' as const].map((key) => [key, industryHeaderOf(key)])),
     columns: {
       coefficient: { header: industryHeaderOf('coefficient'), keys: ENTRY_KEYS },
@@ -76,7 +70,7 @@ function tableOf(pack: PackName, rows: readonly IndustryRow[]): Table {
   });
 }
 
-function isSound(row: IndustryRow, all: readonly IndustryRow[]): boolean {
+function isValidRow(row: IndustryRow, all: readonly IndustryRow[]): boolean {
   const figures = [
     parseCoefficient(row.coefficient || '0'),
     parseCoefficient(row.efficiency || '0', '%'),
@@ -91,9 +85,9 @@ function isSound(row: IndustryRow, all: readonly IndustryRow[]): boolean {
   );
 }
 
-export function parseCopy(raw: unknown): Copy | ValidationError {
+export function parseCopy(raw: unknown): PackCopy | ValidationError {
   const damaged = new ValidationError('记录里保存的系数包内容已损坏。请重新选择系数包和各项组合。');
-  const { data } = stored.safeParse(raw);
+  const { data } = storedCopySchema.safeParse(raw);
   if (!data) return damaged;
   const { rows: cells, nearby, ...pack } = data;
   const rows = cells.map(industryRowOf);
@@ -112,8 +106,8 @@ export function parseCopy(raw: unknown): Copy | ValidationError {
       rows: rows.filter((row) => isSameEntry(row, first)),
     };
   });
-  if (entries.length < firsts.length || !rows.every((row) => isSound(row, rows))) return damaged;
-  return { pack, entries, nearby, table: tableOf(pack, rows) };
+  if (entries.length < firsts.length || !rows.every((row) => isValidRow(row, rows))) return damaged;
+  return { pack, entries, nearby, table: createTable(pack, rows) };
 }
 
 export const treatmentsOf = ({ rows }: PackEntry): string[] =>

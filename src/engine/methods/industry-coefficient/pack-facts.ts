@@ -3,15 +3,16 @@ import type { Pack } from '../../calc/inputs/pack';
 import { computed, type Scope } from '../../calc/inputs/scope';
 import { memoizeWeakly } from '../../calc/memoize';
 import { toHalfWidth } from '../../calc/number-text';
-import { isList, getOwn, textOf } from '../../calc/raw';
+import { getOwn, isList, textOf } from '../../calc/raw';
 import { ValidationError } from '../../calc/text';
-import { rankByCodeMatch, codeMatchScore } from '../../reference/industry-codes';
-import { COMBINATION_KEYS, type IndustryRow, NOT_APPLICABLE, industryRowOf } from '../../reference/industry-row';
+import { codeMatchScore, rankByCodeMatch } from '../../reference/industry-codes';
+import { COMBINATION_KEYS, type IndustryRow, industryRowOf, NOT_APPLICABLE } from '../../reference/industry-row';
 import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
 import { substanceId } from '../../reference/substances';
-import { type Copy, type PackEntry, parseCopy, treatmentsOf } from './pack-copy';
+import { type PackCopy, type PackEntry, parseCopy, treatmentsOf } from './pack-copy';
 
-// What follows from a stage's pack. The user's packs decide what is offered, and only the stage's copy what is worked.
+// Values derived from a stage's pack. The form's options come from the user's packs, but the calculation reads only
+// the stage's copy.
 
 export const UNTREATED = '直排';
 export const LEFT_OUT = '本环节没有，不核算';
@@ -31,43 +32,42 @@ const rowsByCodes = memoizeWeakly(({ kind, rows }: Pack): ReadonlyMap<string, In
 export const industriesIn = (pack: Pack): string[] => [...rowsByCodes(pack).keys()];
 
 /** A pack's rows for an industry as it writes it. */
-export const rowsFor = (pack: Pack, codes: string): readonly IndustryRow[] => rowsByCodes(pack).get(codes) ?? [];
+export const rowsOfIndustry = (pack: Pack, codes: string): readonly IndustryRow[] => rowsByCodes(pack).get(codes) ?? [];
 
 const codesFor = (pack: Pack, code: string): string[] => rankByCodeMatch(industriesIn(pack), (codes) => codes, code);
 
 export const packsFor = (stage: Scope): Pack[] =>
   stage.packs.filter((pack) => codesFor(pack, codeOf(stage)).length > 0);
 
-export const packNamed = (stage: Scope): string => textOf(getOwn(stage.raw, 'pack'));
+export const chosenTitle = (stage: Scope): string => textOf(getOwn(stage.raw, 'pack'));
 export const usesPack = (stage: Scope): boolean => stage.has('pack');
 export const chosenPack = (stage: Scope): Pack | undefined =>
-  stage.packs.find((pack) => packTitle(pack) === packNamed(stage));
+  stage.packs.find((pack) => packTitle(pack) === chosenTitle(stage));
 
 /** The stage's copy, if it is of the pack and the combination that are chosen. */
-export const copyOf = computed((stage): Copy | undefined => {
+export const copyOf = computed((stage): PackCopy | undefined => {
   const copy = usesPack(stage) ? parseCopy(getOwn(stage.raw, 'copied')) : undefined;
-  if (!copy || copy instanceof ValidationError || packTitle(copy.pack) !== packNamed(stage)) return undefined;
+  if (!copy || copy instanceof ValidationError || packTitle(copy.pack) !== chosenTitle(stage)) return undefined;
   return COMBINATION_KEYS.every((key) => copy.entries[0]?.first[key] === getOwn(stage.raw, key)) ? copy : undefined;
 });
 
-/** The rows that a stage narrows among: its pack's for its industry, or without the pack, those that it has kept. */
-export const packRows = computed((stage): readonly IndustryRow[] => {
+/** The rows that a stage chooses from: its pack's rows for its industry, or its own copy if the pack is gone. */
+export const selectableRows = computed((stage): readonly IndustryRow[] => {
   const pack = chosenPack(stage);
   const kept = copyOf(stage)?.entries.flatMap(({ rows }) => rows) ?? [];
   const isHalfTyped = codeOf(stage).length < 4 && kept[0] && codeMatchScore(kept[0].codes, codeOf(stage)) === undefined;
   if (!pack || isHalfTyped) return kept;
-  return codesFor(pack, codeOf(stage)).flatMap((codes) => rowsFor(pack, codes));
+  return codesFor(pack, codeOf(stage)).flatMap((codes) => rowsOfIndustry(pack, codes));
 });
 
 /** Version 1.0 counted these apart from 颗粒物. A choice that it stored was made without them, and must not reject them. */
 const DUST = /^[^(（,，]*粉尘|^烟[(（]粉/;
 
+export const totalKey = ({ medium, substance }: PackEntry): string => `${medium} ${substanceId(substance.key)}`;
+
 /** Entries that count towards one total: alternatives, such as NOx by burner, or parts, such as stack and fugitive dust. */
-export const variantsOf = computed((stage): ReadonlyMap<string, readonly PackEntry[]> => {
-  const groups = groupBy(
-    copyOf(stage)?.entries ?? [],
-    ({ medium, substance }) => `${medium} ${substanceId(substance.key)}`,
-  );
+export const variantGroups = computed((stage): ReadonlyMap<string, readonly PackEntry[]> => {
+  const groups = groupBy(copyOf(stage)?.entries ?? [], totalKey);
   return new Map(
     [...groups]
       .filter(([, group]) => group.length > 1)
@@ -77,37 +77,37 @@ export const variantsOf = computed((stage): ReadonlyMap<string, readonly PackEnt
 
 /** The copy's entries, less the variants that do not apply. */
 export const applyingEntries = computed((stage): readonly PackEntry[] => {
-  const rejected = [...variantsOf(stage)].flatMap(([key, group]) => {
+  const rejected = [...variantGroups(stage)].flatMap(([key, group]) => {
     const picked = getOwn(getOwn(stage.raw, 'variants'), key);
     return group.filter(({ title }) => !(isList(picked) ? picked : [picked]).includes(title));
   });
   return copyOf(stage)?.entries.filter((entry) => !rejected.includes(entry)) ?? [];
 });
 
-const ownTreatment = (stage: Scope, { title }: PackEntry): string =>
+const typedTreatment = (stage: Scope, { title }: PackEntry): string =>
   textOf(getOwn(getOwn(stage.raw, 'treatments'), title));
 
 /** One facility treats all of a stage's wastewater, so a pollutant follows the first for which it has a row. */
-export function usualTreatment(stage: Scope, entry: PackEntry): string {
+export function defaultTreatment(stage: Scope, entry: PackEntry): string {
   const others = entry.medium === '废水' ? applyingEntries(stage).filter(({ medium }) => medium === '废水') : [];
-  const chosen = others.filter((other) => other !== entry).map((other) => ownTreatment(stage, other));
+  const chosen = others.filter((other) => other !== entry).map((other) => typedTreatment(stage, other));
   return chosen.find((each) => treatmentsOf(entry).includes(each)) ?? UNTREATED;
 }
 
-export const treatmentOf = (stage: Scope, entry: PackEntry): string =>
-  ownTreatment(stage, entry) || usualTreatment(stage, entry);
+export const chosenTreatment = (stage: Scope, entry: PackEntry): string =>
+  typedTreatment(stage, entry) || defaultTreatment(stage, entry);
 
 export const countedEntries = (stage: Scope): PackEntry[] =>
-  applyingEntries(stage).filter((entry) => treatmentOf(stage, entry) !== LEFT_OUT);
+  applyingEntries(stage).filter((entry) => chosenTreatment(stage, entry) !== LEFT_OUT);
 
 /** The row that says what becomes of a pollutant. Without treatment there is one only if it has a discharge coefficient. */
 export const treatmentRow = (stage: Scope, entry: PackEntry): IndustryRow | undefined =>
   entry.rows.find(({ treatment, discharge }) =>
     treatment === NOT_APPLICABLE
-      ? discharge !== '' && treatmentOf(stage, entry) === UNTREATED
-      : treatment === treatmentOf(stage, entry),
+      ? discharge !== '' && chosenTreatment(stage, entry) === UNTREATED
+      : treatment === chosenTreatment(stage, entry),
   );
 
-/** The entries whose removal is worked from an efficiency, and so from k. */
+/** The entries whose removal is calculated from an efficiency, and so from k. */
 export const ratedEntries = (stage: Scope): PackEntry[] =>
   countedEntries(stage).filter((entry) => treatmentRow(stage, entry)?.discharge === '');

@@ -2,40 +2,37 @@ import { choice, choices, data, flag, group, map } from '../../calc/inputs/field
 import type { Scope } from '../../calc/inputs/scope';
 import { packTitle } from '../../reference/pack';
 import { AS_STAGE, operatingRateFields } from '../shared/operating-rate';
-import { parseCopy, treatmentsOf } from './pack-copy';
+import { type PackEntry, parseCopy, treatmentsOf } from './pack-copy';
 import {
   applyingEntries,
+  chosenTitle,
   copyOf,
+  defaultTreatment,
   LEFT_OUT,
-  packNamed,
   packsFor,
   ratedEntries,
   UNTREATED,
   usesPack,
-  usualTreatment,
-  variantsOf,
+  variantGroups,
 } from './pack-facts';
 
 export const packField = choice({
   label: '系数包',
   help: '选中的系数会抄进这条记录；以后系数包有改动，会提醒您对照更新。',
-  options: (stage) => [...new Set([...packsFor(stage).map(packTitle), packNamed(stage)])].filter(Boolean),
+  options: (stage) => [...new Set([...packsFor(stage).map(packTitle), chosenTitle(stage)])].filter(Boolean),
   optional: true,
   when: (stage) => usesPack(stage) || packsFor(stage).length > 0,
 });
+
+const variantsField = (entries: readonly PackEntry[]) =>
+  choices({ label: entries[0]?.substance.label ?? '', options: entries.map(({ title }) => title) });
 
 export const copiedFields = {
   copied: data({ label: '系数包中的系数', parse: parseCopy, when: usesPack }),
   variants: map({
     label: '分几种情形的污染物',
     help: '系数表对这些污染物列了几行。请只勾选适用的；勾选几行的，各行相加。',
-    entries: (stage) =>
-      Object.fromEntries(
-        [...variantsOf(stage)].map(([key, entries]) => [
-          key,
-          choices({ label: entries[0]?.substance.label ?? '', options: entries.map(({ title }) => title) }),
-        ]),
-      ),
+    entries: (stage) => Object.fromEntries([...variantGroups(stage)].map(([key, each]) => [key, variantsField(each)])),
   }),
   nearbySettled: flag({
     label: '写法更宽的组合已另算或不适用',
@@ -47,25 +44,20 @@ export const copiedFields = {
 
 const rateFields = operatingRateFields('line', () => true);
 
+function treatmentField(stage: Scope, entry: PackEntry) {
+  const options = [...new Set([UNTREATED, ...treatmentsOf(entry), LEFT_OUT])];
+  return choice({ label: entry.title, options, default: defaultTreatment(stage, entry), control: 'list' });
+}
+
 export const treatmentFields = {
   treatments: map({
     label: '末端治理技术',
     help: '废水的各项跟着先选的一项走，不同的再单独改。都对不上的，请自填系数和去除效率。',
     step: 'removal',
-    entries: (stage) =>
-      Object.fromEntries(
-        applyingEntries(stage)
-          .filter(({ medium }) => medium !== '固废')
-          .map((entry) => [
-            entry.title,
-            choice({
-              label: entry.title,
-              options: [...new Set([UNTREATED, ...treatmentsOf(entry), LEFT_OUT])],
-              default: usualTreatment(stage, entry),
-              control: 'list',
-            }),
-          ]),
-      ),
+    entries(stage) {
+      const treatable = applyingEntries(stage).filter(({ medium }) => medium !== '固废');
+      return Object.fromEntries(treatable.map((entry) => [entry.title, treatmentField(stage, entry)]));
+    },
   }),
   hasOwnRates: flag({
     label: '几套治理设施的运行率不同',

@@ -4,32 +4,29 @@ import { ValidationError } from '../../calc/text';
 import { countingUnit, TONNE, type Unit } from '../../calc/unit';
 import { type Basis, type CoefficientUnit, parseCoefficientUnit } from '../../reference/coefficient-unit';
 import { codeOf, countedEntries, treatmentRow, usesPack } from './pack-facts';
-import { ANY_SCALE } from './scale-classes';
-import { findIndustry, type Industry } from './tables';
+import { ANY_SCALE, findIndustry, type Industry } from './tables';
 
-// What follows from a stage's answers. The form's conditions and the calculation both ask here.
+// Values derived from a stage's answers, for both the form's conditions and the calculation.
 
 /** The built-in table for a stage's industry, unless it has chosen a pack instead. */
-export const industryOf = computed((stage: Scope): Industry | undefined =>
+export const builtInIndustry = computed((stage: Scope): Industry | undefined =>
   usesPack(stage) ? undefined : findIndustry(codeOf(stage)),
 );
 
 export const hasLines = (stage: Scope): boolean => stage.storedRows('lines').length > 0;
 
-/** A stage with lines and neither material nor process is worked from its lines alone. */
+/** A stage with lines and neither material nor process is calculated from its lines alone. */
 export function usesTable(stage: Scope): boolean {
-  const isOtherIndustry = codeOf(stage) !== '' && !industryOf(stage);
+  const isOtherIndustry = codeOf(stage) !== '' && !builtInIndustry(stage);
   return !hasLines(stage) || (!isOtherIndustry && (stage.has('material') || stage.has('process')));
 }
 
-export const usesBuiltInTable = (stage: Scope): boolean => industryOf(stage) !== undefined && usesTable(stage);
+export const usesBuiltInTable = (stage: Scope): boolean => builtInIndustry(stage) !== undefined && usesTable(stage);
 
-function scaleClassesOf(stage: Scope): string[] {
+export function hasScaleClasses(stage: Scope): boolean {
   const where = { material: stage.choice('material'), process: stage.choice('process') };
-  return industryOf(stage)?.table.options('scale', where) ?? [];
+  return (builtInIndustry(stage)?.table.options('scale', where) ?? []).some((each) => each !== ANY_SCALE);
 }
-
-export const hasScaleClasses = (stage: Scope): boolean => scaleClassesOf(stage).some((each) => each !== ANY_SCALE);
 
 /** The units of the coefficients that multiply one of the stage's amounts. */
 export function unitsPer(stage: Scope, basis: Basis): CoefficientUnit[] {
@@ -50,6 +47,10 @@ export function amountUnit(stage: Scope, basis: Basis): Unit {
   return first ? countingUnit(first.per) : TONNE;
 }
 
+/** Whether the coefficients that multiply one amount are per different materials or products. */
+export const hasSeveralMaterials = (stage: Scope, basis: Basis): boolean =>
+  new Set(unitsPer(stage, basis).map(({ of }) => of)).size > 1;
+
 export const needsMaterial = (stage: Scope): boolean => unitsPer(stage, 'materialUsed').length > 0;
 export const needsOutput = (stage: Scope): boolean => unitsPer(stage, 'output').length > 0 || !needsMaterial(stage);
 
@@ -66,10 +67,4 @@ export function parameterNames(stage: Scope): string[] {
     return linear instanceof ValidationError ? [] : parametersOf(linear);
   });
   return [...new Set(names)];
-}
-
-/** Which of a stage's amounts an input gives, by the year or by the day. */
-export function basisOf(key: unknown): Basis | undefined {
-  if (key === 'output' || key === 'dailyOutput') return 'output';
-  return key === 'materialUsed' || key === 'dailyMaterialUsed' ? 'materialUsed' : undefined;
 }

@@ -5,51 +5,42 @@ import type { Substance } from '../../calc/substance';
 import { PERCENT, unit } from '../../calc/unit';
 import { lookUp } from '../../reference/lookup';
 import { findSubstance, isWaterVolume } from '../../reference/substances';
-import type { Factor, Factors, StageSections } from './factor';
+import type { EmissionFactor, StageContext, StageFactors } from './factor';
 import type { Stage } from './inputs';
 import { UNTREATED } from './pack-facts';
-import { ANY_SCALE, isOfClass, scaleClassOf } from './scale-classes';
 import { usesTable } from './stage-facts';
-import { findIndustry, type Industry } from './tables';
+import { ANY_SCALE, findIndustry, findScaleClass, type Industry, scaleClassTest } from './tables';
 
-function industryFact({ industry, lines, $: at }: Stage): Fact<Industry> {
-  if (!at.applies('industry')) {
-    return unknownFact(
-      finding('missing', `${at.where}还没有系数。请添加自填系数，或选用系数包。`, { path: lines.path }),
-    );
-  }
+function industryFact({ industry, lines, $: scope }: Stage): Fact<Industry> {
+  const noLines = `${scope.where}还没有系数。请添加自填系数，或选用系数包。`;
+  if (!scope.applies('industry')) return unknownFact(finding('missing', noLines, { path: lines.path }));
   return derive(industry, (code) => {
     const found = findIndustry(code);
-    const message = `${at.where}本软件没有收录行业 ${code} 的系数表。请查该行业的手册，在“自填系数”中填入，或选用系数包。`;
+    const message = `${scope.where}本软件没有收录行业 ${code} 的系数表。请查该行业的手册，在“自填系数”中填入，或选用系数包。`;
     return found ? known(found) : unknownFact(finding('no-coefficient', message, { path: industry.path }));
   });
 }
 
-function scaleFact({ table, code }: Industry, { material, process, capacity, $: at }: Stage): Fact<string> {
+function scaleFact({ table, code }: Industry, { material, process, capacity, $ }: Stage): Fact<string> {
   if (!material.value || !process.value) return unknownFact(...findingsOf([material, process]));
   const classes = table.options('scale', { material: material.value, process: process.value });
   if (classes.includes(ANY_SCALE)) return known(ANY_SCALE);
 
   const absent = (what: string, path = process.path) =>
-    unknownFact(finding('no-coefficient', `${at.where}${code} 的系数表中没有${what}。请核对，或自填系数。`, { path }));
+    unknownFact(finding('no-coefficient', `${$.where}${code} 的系数表中没有${what}。请核对，或自填系数。`, { path }));
   if (classes.length === 0) return absent(`“${material.value}”配“${process.value}”的组合`);
   return derive(capacity, () => {
-    const scale = scaleClassOf(capacity, classes);
+    const scale = findScaleClass(capacity, classes);
     return scale ? known(scale) : absent(`${formatWithUnit(capacity)}所属的规模等级`, capacity.path);
   });
 }
 
-function efficiencyOf(
-  sections: StageSections,
-  industry: Industry,
-  stage: Stage,
-  scale: Fact<string>,
-  substance: Substance,
-) {
+function lookUpEfficiency(context: StageContext, industry: Industry, scale: Fact<string>, substance: Substance) {
+  const { stage, sections } = context;
   const { material, process, treatment } = stage;
   if (treatment.value === UNTREATED) return undefined;
   const row = { material: material.value ?? '', scale: scale.value ?? '', treatment: treatment.value ?? '' };
-  const borrowed = industry.borrows?.(row);
+  const borrowed = industry.efficiencyScale?.(row);
   return lookUp(sections.removal, {
     table: industry.table,
     column: 'efficiency',
@@ -63,28 +54,29 @@ function efficiencyOf(
   });
 }
 
-/** The table's rows for a stage, less those that the user's lines replace. */
-export function tableFactors(sections: StageSections, stage: Stage, replaced: ReadonlySet<string>): Factors {
+/** 3.1 (1): the table's rows for a stage's combination, less those that the user's lines replace. */
+export function tableFactors(context: StageContext, replaced: ReadonlySet<string>): StageFactors {
+  const { work, stage, sections } = context;
   const { value: industry, findings } = industryFact(stage);
   if (!usesTable(stage.$)) {
     const message = `${stage.$.where}没有选原料和工艺，只按自填系数核算，未计入系数表中的污染物。`;
-    if (industry) sections.coefficients.work.report(finding('note', message, { path: stage.material.path }));
-    return { factors: [], unseen: [] };
+    if (industry) work.report(finding('note', message, { path: stage.material.path }));
+    return { factors: [], blockers: [] };
   }
-  if (!industry) return { factors: [], unseen: findings };
+  if (!industry) return { factors: [], blockers: findings };
 
   const { material, process, capacity } = stage;
   const scale = scaleFact(industry, stage);
   if (scale.value && scale.value !== ANY_SCALE) {
     sections.coefficients.state('规模等级', scale.value, `设计生产能力 ${formatWithUnit(capacity)}`);
     const classes = industry.table.options('scale', { material: material.value, process: process.value });
-    const test = isOfClass(capacity, scale.value, classes);
-    sections.coefficients.work.selections.push({ figure: capacity, test, picked: `规模等级“${scale.value}”` });
+    const test = scaleClassTest(capacity, scale.value, classes);
+    work.selections.push({ figure: capacity, test, picked: `规模等级“${scale.value}”` });
   }
   const substances = industry.table
     .options('substance')
     .flatMap((key) => (replaced.has(key) ? [] : (findSubstance(key) ?? [])));
-  const factors = substances.map((substance): Factor => ({
+  const factors = substances.map((substance): EmissionFactor => ({
     substance,
     basis: 'output',
     coefficient: lookUp(sections.coefficients, {
@@ -95,7 +87,7 @@ export function tableFactors(sections: StageSections, stage: Stage, replaced: Re
       label: '产污系数',
       unit: unit(isWaterVolume(substance) ? '吨/吨-产品' : '克/吨-产品'),
     }),
-    efficiency: efficiencyOf(sections, industry, stage, scale, substance),
+    efficiency: lookUpEfficiency(context, industry, scale, substance),
   }));
-  return { factors, unseen: [] };
+  return { factors, blockers: [] };
 }

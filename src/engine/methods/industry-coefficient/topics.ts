@@ -1,28 +1,25 @@
-import type { Scope } from '../../calc/inputs/scope';
 import { MANUALS } from '../../reference/manuals';
 import type { Topic } from '../definition/method';
+import { TOPIC_2021 } from '../shared/manual-2021';
 import { brackishWaterExercise, desalinationExercise, waterworksExercise } from './exercise';
-import { industryOf } from './stage-facts';
+import { builtInIndustry } from './stage-facts';
 import { INDUSTRIES } from './tables';
 
-const isOf = (code: string) => (at: Scope) => {
-  const [first] = at.rows('stages');
-  return first !== undefined && industryOf(first)?.code === code;
-};
+/** The parts of a topic that follow from its built-in industry. A record is of it if its first stage is. */
+const ofIndustry = (code: string): Pick<Topic, 'tables' | 'matches'> => ({
+  tables: INDUSTRIES.filter((industry) => industry.code === code).map(({ table }) => ({ table })),
+  matches: (root) => root.rows('stages').some((stage, index) => index === 0 && builtInIndustry(stage)?.code === code),
+});
 
 const MONITORING_FIRST = '有符合规范的自动或手工监测数据的，2021 年手册要求先用监测数据，没有才用系数法。';
 const NORMAL_RUNNING = '系数代表正常工况下的行业平均水平，与个别企业的实际情况会有出入。';
 
-const tablesOf = (code: string) => INDUSTRIES.flatMap(({ table, code: own }) => (own === code ? { table } : []));
-
 export const FACTORY: Topic = {
+  ...TOPIC_2021,
   id: 'factory',
   title: '其他工业企业',
   summary: '系数法，照行业手册自填系数',
-  tables: [],
-  exercise: undefined,
   keywords: ['工厂', '锅炉', '产排污系数法', '自填系数'],
-  manual: MANUALS.methods2021,
   part: '工业源产排污核算方法和系数手册',
   covers: ['用产排污系数法核算的工业源重点调查单位。'],
   excludes: ['非重点调查单位：它们按地市整体核算。'],
@@ -35,7 +32,7 @@ export const topics: readonly [Topic, ...Topic[]] = [
     id: 'waterworks',
     title: '自来水厂',
     summary: '行业 4610，含企业自备水厂',
-    tables: tablesOf('4610'),
+    ...ofIndustry('4610'),
     exercise: waterworksExercise,
     keywords: ['4610', '水厂', '供水', '净水厂', '自来水生产和供应'],
     manual: MANUALS.tapWater,
@@ -49,13 +46,12 @@ export const topics: readonly [Topic, ...Topic[]] = [
       MONITORING_FIRST,
     ],
     start: { stages: [{ industry: '4610' }] },
-    matches: isOf('4610'),
   },
   {
     id: 'desalination',
     title: '海水淡化厂',
     summary: '行业 4630，多效蒸馏或反渗透',
-    tables: tablesOf('4630'),
+    ...ofIndustry('4630'),
     exercise: desalinationExercise,
     keywords: ['4630', '海水淡化处理', '反渗透', '蒸馏'],
     manual: MANUALS.desalination,
@@ -63,13 +59,12 @@ export const topics: readonly [Topic, ...Topic[]] = [
     excludes: ['以微咸水为原料的（4690）。'],
     notes: ['手册只给出废水量、总磷和总氮，都按直排计，没有废气指标。', NORMAL_RUNNING, MONITORING_FIRST],
     start: { stages: [{ industry: '4630', material: '海水' }] },
-    matches: isOf('4630'),
   },
   {
     id: 'brackish-water',
     title: '微咸水处理厂',
     summary: '行业 4690，过滤和膜分离',
-    tables: tablesOf('4690'),
+    ...ofIndustry('4690'),
     exercise: brackishWaterExercise,
     keywords: ['4690', '苦咸水', '其他水的处理利用与分配'],
     manual: MANUALS.desalination,
@@ -82,7 +77,6 @@ export const topics: readonly [Topic, ...Topic[]] = [
       MONITORING_FIRST,
     ],
     start: { stages: [{ industry: '4690', material: '微咸水', process: '过滤膜分离消毒工艺' }] },
-    matches: isOf('4690'),
   },
   FACTORY,
 ];

@@ -1,11 +1,10 @@
 import { finding } from '../../calc/finding';
 import { number, text } from '../../calc/inputs/fields';
 import { TONNE } from '../../calc/unit';
-import { MANUALS } from '../../reference/manuals';
 import { defineMethod } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { cityField } from '../shared/areas';
+import { cityField, TOPIC_2021 } from '../shared/manual-2021';
 import { MAIN_WATER_POLLUTANTS, PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 
 const pollutants = new PollutantMaps({ usual: MAIN_WATER_POLLUTANTS, paths: ['discharged'] });
@@ -19,14 +18,12 @@ export const industryNonKey = defineMethod({
   counting: { expects: MAIN_WATER_POLLUTANTS },
   topics: [
     {
+      ...TOPIC_2021,
       id: 'non-key',
       title: '非重点调查单位',
       nameLabel: '城市名称',
       summary: '全市整体的废水污染物排放量',
-      tables: [],
-      exercise: undefined,
       keywords: ['非重点', '工业源', '宏观核算', '小企业'],
-      manual: MANUALS.methods2021,
       part: '工业源产排污核算方法和系数手册',
       covers: ['一个地市里，重点调查单位以外的全部工业企业排放的废水主要污染物。'],
       excludes: ['它们的废气污染物：已算在“生活及其他废气（2021）”里。', '它们的一般工业固体废物和危险废物：不核算。'],
@@ -45,6 +42,7 @@ export const industryNonKey = defineMethod({
     source: text({ label: '数据来源', placeholder: '核算的单位、办法或文件名称' }),
   },
   calculate({ discharged, source }, work) {
+    // 工业源非重点调查污染物排放量核算 gives no formula, so the city's figures are taken as typed.
     const section = work.section('discharge', '排放量');
     const substances = pollutants.givenIn(work, [discharged]);
     if (substances.length === 0) reportNoPollutant(work, '排放量', ['discharged']);

@@ -1,40 +1,155 @@
+import { choice, list, number, text } from '../../calc/inputs/fields';
+import type { Values } from '../../calc/inputs/read';
+import type { Scope } from '../../calc/inputs/scope';
 import { type Quantity, zero } from '../../calc/quantity';
+import { getOwn, hasContent } from '../../calc/raw';
 import type { Substance } from '../../calc/substance';
-import { sumRows, type RowTerms } from '../../calc/sum-rows';
-import { TONNE } from '../../calc/unit';
+import { type RowTerms, sumRows } from '../../calc/sum-rows';
+import { countingUnit, GRAM, TONNE, unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
-import { MANUALS } from '../../reference/manuals';
 import { COEFFICIENTS } from '../definition/keys';
-import { defineMethod } from '../definition/method';
+import { defineMethod, type PackForm } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { reportNoPollutant } from '../shared/pollutant-maps';
+import { cityField, TOPIC_2021 } from '../shared/manual-2021';
+import { PollutantMaps, reportNoPollutant } from '../shared/pollutant-maps';
 import { rowNumber, rowScope } from '../shared/row-scope';
-import { OWN_COEFFICIENTS_NOTE, requireSource } from '../shared/user-coefficients';
-import { fields, packForm, PER_VEHICLE, pollutants, type Row } from './inputs';
+import { coefficient, OWN_COEFFICIENTS_NOTE, packRows, requireSource, sourceField } from '../shared/user-coefficients';
 
-function isByFactor({ coefficients, factors, mileage, $: at }: Row, substance: Substance): boolean {
+const VEHICLE = countingUnit('辆');
+const PER_VEHICLE = GRAM.over(VEHICLE).labelled('克/(辆·年)');
+const PER_KILOMETRE = unit('克/公里');
+const MILEAGE = unit('公里').over(VEHICLE).labelled('公里');
+
+/** Only suggestions: a type is whatever the user's table of coefficients calls it. */
+const TYPES = [
+  ['微型客车', '小型客车', '中型客车', '大型客车'],
+  ['微型货车', '轻型货车', '中型货车', '重型货车'],
+  ['低速汽车', '摩托车'],
+].flat();
+
+const BY_COEFFICIENT = '排放系数';
+const BY_FACTOR = '排放因子×里程';
+const BY_EITHER = '两种都有';
+
+const pollutants = new PollutantMaps({
+  usual: ['nox', 'pm', 'vocs'],
+  medium: '废气',
+  paths: ['fleet.*.coefficients', 'fleet.*.factors'],
+});
+
+// In a pack, a coefficient per year stands under the bare type.
+const factorItem = (type: string): string => `${type}（排放因子）`;
+const mileageItem = (type: string): string => `${type}（年均行驶里程）`;
+
+const packForm: PackForm = {
+  kind: 'vehicles',
+  title: '机动车排放系数',
+  hasOpenItems: true,
+  rows: [
+    ...packRows(TYPES, pollutants.usual, PER_VEHICLE),
+    ...TYPES.flatMap((type) => [
+      ...packRows([factorItem(type)], pollutants.usual, PER_KILOMETRE),
+      { item: mileageItem(type), unit: MILEAGE },
+    ]),
+  ],
+};
+
+const vehicleType = (row: Scope | undefined): string => row?.text('type') ?? '';
+const isByEither = (scope: Scope): boolean => scope.root.choice('coefficientsBy') === BY_EITHER;
+const unlessBy = (mode: string) => (row: Scope) => row.root.choice('coefficientsBy') !== mode;
+
+function impliedMode(scope: Scope) {
+  const hasAny = (key: string) => scope.storedRows('fleet').some((row) => hasContent(getOwn(row, key)));
+  if (!hasAny('factors') && !hasAny('mileage')) return BY_COEFFICIENT;
+  return hasAny('coefficients') ? BY_EITHER : BY_FACTOR;
+}
+
+const rowFields = {
+  type: text({
+    label: '车型',
+    help: '照所用系数表的分类填；表中还分燃料、排放阶段的，一并写上。',
+    suggestions: TYPES.map((value) => ({ value })),
+  }),
+  count: number({
+    label: '保有量',
+    help: '以“万辆”计的，在数字后加“万”。',
+    unit: VEHICLE,
+    whole: true,
+    plausible: [1, 10_000_000],
+  }),
+  coefficients: pollutants.field({ label: '排放系数', when: unlessBy(BY_FACTOR) }, (label, key) =>
+    coefficient((scope) => vehicleType(scope.parent), key, {
+      label: `${label}系数`,
+      unit: PER_VEHICLE,
+      optional: isByEither,
+    }),
+  ),
+  factors: pollutants.field({ label: '综合排放因子', when: unlessBy(BY_COEFFICIENT) }, (label, key) =>
+    coefficient((scope) => vehicleType(scope.parent) && factorItem(vehicleType(scope.parent)), key, {
+      label: `${label}因子`,
+      unit: PER_KILOMETRE,
+    }),
+  ),
+  mileage: number({
+    label: '年均行驶里程',
+    help: '一辆车一年平均行驶的里程。',
+    slot: (row) => (vehicleType(row) ? { item: mileageItem(vehicleType(row)) } : undefined),
+    unit: MILEAGE,
+    plausible: [100, 300_000],
+    when: unlessBy(BY_COEFFICIENT),
+  }),
+};
+
+type Row = Values<typeof rowFields>;
+
+const fields = {
+  region: cityField,
+  coefficientsBy: choice({
+    label: '系数表给的是',
+    options: [BY_COEFFICIENT, BY_FACTOR, BY_EITHER],
+    hints: {
+      [BY_COEFFICIENT]: '每辆车一年排放多少克',
+      [BY_FACTOR]: '每公里排放多少克，另有年均行驶里程',
+      [BY_EITHER]: '各车型不一样；两种都填了的，用排放系数',
+    },
+    default: impliedMode,
+  }),
+  fleet: list({
+    label: '机动车',
+    help: '每种车型一行。一种污染物要核算，就每行都填；不核算，就整列留空。',
+    rowLabel: '车型',
+    layout: 'grid',
+    step: COEFFICIENTS,
+    fields: rowFields,
+  }),
+  source: sourceField,
+};
+
+function isByFactor({ coefficients, factors, mileage, $: scope }: Row, substance: Substance): boolean {
   if (pollutants.figure(coefficients, substance).given) return false;
-  return !at.applies('coefficients') || mileage.given || [...factors.values()].some(({ given }) => given);
+  return !scope.applies('coefficients') || mileage.given || [...factors.values()].some(({ given }) => given);
 }
 
-function coefficientOf(section: Section, row: Row, substance: Substance): Quantity {
-  const { work } = section;
+function emissionCoefficient(section: Section, row: Row, substance: Substance): Quantity {
   const label = '排放系数';
-  if (!isByFactor(row, substance)) return pollutants.term(work, row.coefficients, substance, { label });
-  const factor = pollutants.term(work, row.factors, substance, { label: '综合排放因子' });
-  return section.name(
-    { id: `coefficient.${substance.key}`, label, substance },
-    factor.times(row.mileage).to(PER_VEHICLE),
-  );
+  if (!isByFactor(row, substance)) return pollutants.term(section.work, row.coefficients, substance, { label });
+  // 排放系数 = 综合排放因子 × 年均行驶里程
+  const factor = pollutants.term(section.work, row.factors, substance, { label: '综合排放因子' });
+  const perVehicle = factor.times(row.mileage).to(PER_VEHICLE);
+  return section.name({ id: `coefficient.${substance.key}`, label, substance }, perVehicle);
 }
 
-/** What the vehicles of one type discharge, by substance. */
-function dischargesOf(work: Working, row: Row, substances: readonly Substance[]): RowTerms {
+/** 机动车污染物排放量核算方法, for the vehicles of one type. */
+function dischargesOfType(work: Working, row: Row, substances: readonly Substance[]): RowTerms {
   const section = work.section(COEFFICIENTS, '计算排放量', rowScope(row, row.type.value ?? `车型 ${rowNumber(row)}`));
-  const dischargeOf = (each: Substance) =>
-    section.result('discharged', each, row.count.times(coefficientOf(section, row, each)).to(TONNE));
-  return new Map(substances.map((each) => [each.key, dischargeOf(each)]));
+  const discharges = new Map<string, Quantity>();
+  for (const each of substances) {
+    // 机动车污染物排放量 = 机动车保有量 × 排放系数
+    const discharged = row.count.times(emissionCoefficient(section, row, each)).to(TONNE);
+    discharges.set(each.key, section.result('discharged', each, discharged));
+  }
+  return discharges;
 }
 
 export const vehicles = defineMethod({
@@ -45,14 +160,12 @@ export const vehicles = defineMethod({
   examples: { 'cars-and-lorries': 34 },
   topics: [
     {
+      ...TOPIC_2021,
       id: 'vehicles',
       title: '机动车',
       nameLabel: '城市名称',
       summary: '全市机动车，按车型和保有量',
-      tables: [],
-      exercise: undefined,
       keywords: ['汽车', '客车', '货车', '摩托车', '尾气', '保有量', '排放因子'],
-      manual: MANUALS.methods2021,
       part: '移动源产排污核算方法和系数手册',
       covers: ['一个地市的机动车全年排放的大气污染物。'],
       excludes: ['工程机械、农业机械、船舶、火车和飞机：手册的移动源只核算机动车。'],
@@ -82,7 +195,7 @@ export const vehicles = defineMethod({
       reportNoPollutant(work, '排放系数或排放因子', ['fleet'], ...fleet.map(({ count }) => count));
     }
 
-    const sums = sumRows(work, fleet, dischargesOf, substances);
+    const sums = sumRows(work, fleet, dischargesOfType, substances);
     const total = work.section(COEFFICIENTS, '全市合计');
     for (const each of substances) {
       total.result('discharged', each, (sums.get(each.key) ?? zero(TONNE)).needs(input.coefficientsBy));

@@ -7,15 +7,14 @@ import { constant, type Quantity, UNITY, unknown } from '../../calc/quantity';
 import { unitSlipWarning } from '../../calc/slips';
 import { CUBIC_METRE, NUMBER, PERCENT } from '../../calc/unit';
 import type { Conditions } from './conditions';
-import { isGas, isInlet, streamOf } from './media';
-import { VOLUME_RANGES } from './plausible';
+import { isGas, isInlet, streamOf, STREAMS } from './media';
 import { ELIGIBILITY } from './rules';
 
 const BY_VOLUME = '直接填全年总量';
 const BY_INTAKE = '按取水量折算';
 export const BY_HOURS = '按排放时间和流量';
 
-type Way = typeof BY_VOLUME | typeof BY_INTAKE | typeof BY_HOURS;
+type Mode = typeof BY_VOLUME | typeof BY_INTAKE | typeof BY_HOURS;
 
 const { low, high } = ELIGIBILITY.usualSewageRatio;
 
@@ -23,66 +22,66 @@ interface Spec {
   readonly step: string;
   /** Whether the volume may instead follow from hours of discharge, in a field `hours`. */
   readonly takesHours: boolean;
-  readonly when?: (at: Scope) => boolean;
+  readonly when?: (scope: Scope) => boolean;
 }
 
 export function volumeFields({ step, takesHours, when }: Spec) {
-  const ways = (at: Scope): Way[] => [
+  const modes = (scope: Scope): Mode[] => [
     BY_VOLUME,
-    ...(isGas(at) ? [] : ([BY_INTAKE] as const)),
+    ...(isGas(scope) ? [] : ([BY_INTAKE] as const)),
     ...(takesHours ? ([BY_HOURS] as const) : []),
   ];
-  const by = (way: Way) => (at: Scope) => at.applies('volumeBy') && at.choice('volumeBy') === way;
+  const inMode = (mode: Mode) => (scope: Scope) => scope.applies('volumeBy') && scope.choice('volumeBy') === mode;
   return {
     volumeBy: choice({
-      label: (at) => `全年${streamOf(at).medium}量的来源`,
-      help: (at) => (isGas(at) ? undefined : '有流量计或能做水平衡的，直接填；做不了水平衡，才按取水量折算。'),
-      options: ways,
-      offered: ways,
-      default: (at) => {
-        if (at.has('volume')) return BY_VOLUME;
-        if (at.has('intake') && !isGas(at)) return BY_INTAKE;
-        return takesHours && (at.has('hours') || isGas(at)) ? BY_HOURS : BY_VOLUME;
+      label: (scope) => `全年${streamOf(scope).medium}量的来源`,
+      help: (scope) => (isGas(scope) ? undefined : '有流量计或能做水平衡的，直接填；做不了水平衡，才按取水量折算。'),
+      options: modes,
+      offered: modes,
+      default: (scope) => {
+        if (scope.has('volume')) return BY_VOLUME;
+        if (scope.has('intake') && !isGas(scope)) return BY_INTAKE;
+        return takesHours && (scope.has('hours') || isGas(scope)) ? BY_HOURS : BY_VOLUME;
       },
       isModeSwitch: true,
       step,
       when,
     }),
     volume: number({
-      label: (at) => `全年${streamOf(at).medium}量`,
-      help: (at) => (isGas(at) ? '标干状态的体积。' : '经过这个点位的水量，由流量计或水平衡得出。'),
-      unit: (at) => streamOf(at).volume,
-      plausible: (at) => VOLUME_RANGES[streamOf(at).medium],
-      ceiling: (at) => VOLUME_RANGES[streamOf(at).medium][1],
-      when: by(BY_VOLUME),
+      label: (scope) => `全年${streamOf(scope).medium}量`,
+      help: (scope) => (isGas(scope) ? '标干状态的体积。' : '经过这个点位的水量，由流量计或水平衡得出。'),
+      unit: (scope) => streamOf(scope).volume,
+      plausible: (scope) => streamOf(scope).volumeRange,
+      ceiling: (scope) => streamOf(scope).volumeRange[1],
+      when: inMode(BY_VOLUME),
       step,
     }),
     intake: number({
       label: '全年取水量',
       unit: CUBIC_METRE,
-      plausible: VOLUME_RANGES.废水,
-      ceiling: VOLUME_RANGES.废水[1],
-      when: by(BY_INTAKE),
+      plausible: STREAMS.废水.volumeRange,
+      ceiling: STREAMS.废水.volumeRange[1],
+      when: inMode(BY_INTAKE),
       step,
     }),
     sewageRatio: number({
       label: '折污系数',
       help: `一般取 ${low}～${high}；以水为原料的行业按实际情况取。`,
       unit: NUMBER,
-      when: by(BY_INTAKE),
+      when: inMode(BY_INTAKE),
       step,
     }),
     reuseRate: number({
       label: '废水回用率',
       unit: PERCENT,
       optional: true,
-      when: (at) => by(BY_INTAKE)(at) && !isInlet(at),
+      when: (scope) => inMode(BY_INTAKE)(scope) && !isInlet(scope),
       step,
     }),
   };
 }
 
-function questioned(ratio: Quantity): Quantity {
+function checkSewageRatio(ratio: Quantity): Quantity {
   const range = { low: constant(low), high: constant(high) };
   const message = `折污系数填的是 ${formatWithUnit(ratio)}，手册说一般取 ${low}～${high}。不是以水为原料等特殊行业的，请核对。`;
   return ratio.flagIf(
@@ -96,6 +95,7 @@ export function annualVolume(input: Values<ReturnType<typeof volumeFields>>, { s
   const { volumeBy, volume, intake, sewageRatio, reuseRate } = input;
   if (!volumeBy.value) return unknown(stream.volume, volumeBy.findings);
   if (volumeBy.value !== BY_INTAKE) return volume;
-  const sewage = intake.times(questioned(sewageRatio));
+  // 监测数据使用要求 ②废水: 废水排放量 = 取水量 × 折污系数 × (1 − 废水回用率)
+  const sewage = intake.times(checkSewageRatio(sewageRatio));
   return (reuseRate.given ? sewage.times(UNITY.minus(reuseRate)) : sewage).to(stream.volume);
 }

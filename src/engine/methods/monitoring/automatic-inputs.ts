@@ -2,32 +2,34 @@ import { parseHour } from '../../calc/calendar';
 import { choice, list, number, parsedText } from '../../calc/inputs/fields';
 import type { Values } from '../../calc/inputs/read';
 import { computed, type Scope } from '../../calc/inputs/scope';
-import { hasContent, isList, getOwn } from '../../calc/raw';
+import { getOwn, hasContent, isList } from '../../calc/raw';
 import { HOUR } from '../../calc/unit';
 import { volumeFields } from './annual-volume';
 import { conditionFields } from './conditions';
 import { isGas, streamOf } from './media';
-import { concentrationsField, inOrder, namesIn } from './pollutants';
+import { concentrationKeys, concentrationsField, sortPollutants } from './pollutants';
 
 export const HOUR_STATES = ['正常', '停运', '无效'] as const;
 export type HourState = (typeof HOUR_STATES)[number];
 
-function survey(root: Scope, key: string) {
+function scanReadings(root: Scope, key: string) {
   const rows = root.typed(key);
-  const lacksFlow = isList(rows) && rows.length > 0 && !rows.some((row) => hasContent(getOwn(row, 'flow')));
-  return { names: namesIn(rows), lacksFlow };
+  const hasNoFlow = isList(rows) && rows.length > 0 && !rows.some((row) => hasContent(getOwn(row, 'flow')));
+  return { names: concentrationKeys(rows), hasNoFlow };
 }
 
-const namesOf = computed((root) =>
-  inOrder([...root.withList('readings', survey).names, ...namesIn(root.typed('bypass'))], streamOf(root)),
-);
+const namesOf = computed((root) => {
+  const names = [...root.withList('readings', scanReadings).names, ...concentrationKeys(root.typed('bypass'))];
+  return sortPollutants(names, streamOf(root));
+});
 
 /** The pollutants that the readings or the bypass have. */
-export const monitoredNames = (at: Scope): string[] => namesOf(at.root);
+export const monitoredNames = (scope: Scope): string[] => namesOf(scope.root);
 
-export const hasNoMeter = (at: Scope): boolean => !isGas(at) && at.root.withList('readings', survey).lacksFlow;
+export const hasNoMeter = (scope: Scope): boolean =>
+  !isGas(scope) && scope.root.withList('readings', scanReadings).hasNoFlow;
 
-const flowField = { label: '流量', unit: (at: Scope) => streamOf(at).flow };
+const flowField = { label: '流量', unit: (scope: Scope) => streamOf(scope).flow };
 
 // Whatever a stopped or an invalid hour shows is not read.
 const isNormal = (row: Scope): boolean => !row.has('state') || row.choice('state') === '正常';
@@ -38,12 +40,12 @@ const readingFields = {
   state: choice({ label: '状态', options: HOUR_STATES, default: '正常' }),
   flow: number({ ...flowField, optional: true, when: isNormal }),
   concentrations: {
-    ...concentrationsField((row) => namesIn([row.raw]), { optional: true, suffix: '浓度' }),
+    ...concentrationsField((row) => concentrationKeys([row.raw]), { optional: true, suffix: '浓度' }),
     when: isNormal,
   },
 };
 
-export const fields = {
+export const automaticFields = {
   ...conditionFields('全年按 HJ 75-2017（废气）或 HJ 355-2019（废水）等校准、校验和运行维护，并保留了全年的历史数据。'),
   readings: list({
     label: '小时数据',
@@ -70,5 +72,5 @@ export const fields = {
   }),
 };
 
-export type Input = Values<typeof fields>;
+export type AutomaticInput = Values<typeof automaticFields>;
 export type Reading = Values<typeof readingFields>;

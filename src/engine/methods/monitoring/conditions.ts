@@ -10,6 +10,8 @@ import { type Quantity, unknown } from '../../calc/quantity';
 import type { Working } from '../../calc/working';
 import { UNIT_CLASSES, unitClassOf } from '../definition/keys';
 import type { Step } from '../definition/method';
+import { PARTS } from '../definition/parts';
+import { NO_SIZE } from '../definition/size';
 import { isGas, type Stream, STREAMS } from './media';
 import type { BelowLimit } from './pollutants';
 
@@ -19,7 +21,10 @@ export const CONDITIONS_STEP: Step = {
   intro: '一条记录是一个监测点位。只有符合规范的监测数据才能用于核算。',
 };
 
-export const isCentralFacility = (at: Scope): boolean => (unitClassOf(at) ?? '工业企业') !== '工业企业';
+/** What the automatic and the manual method share. */
+export const MONITORING = { part: PARTS.key, edition: '2021', size: NO_SIZE, reuse: { reused: 'reuseRate' } } as const;
+
+export const isCentralFacility = (scope: Scope): boolean => (unitClassOf(scope) ?? '工业企业') !== '工业企业';
 
 /** What both methods ask first. `compliance` says what the standards demand of the data. */
 export const conditionFields = (compliance: string) => ({
@@ -37,7 +42,7 @@ export const conditionFields = (compliance: string) => ({
     label: '低于检出限的浓度计为',
     help: '手册没有规定。统计总量时，废水通常按零计，废气通常按检出限的一半计；当地另有要求的，照当地的选。',
     options: ['零', '一半', '检出限'],
-    default: (at) => (isGas(at) ? '一半' : '零'),
+    default: (scope) => (isGas(scope) ? '一半' : '零'),
   }),
   unitClass: choice({
     label: '单位类别',
@@ -47,6 +52,8 @@ export const conditionFields = (compliance: string) => ({
   }),
 });
 
+type ConditionInput = Values<ReturnType<typeof conditionFields>>;
+
 export interface Conditions {
   readonly stream: Stream;
   readonly year: Fact<number>;
@@ -55,34 +62,32 @@ export interface Conditions {
   readonly amount: string;
   readonly belowLimit: BelowLimit;
   /** Unknown if none of the data may be used, or if that cannot be told. */
-  readonly admitted: Fact<true>;
+  readonly eligibility: Fact<true>;
 }
 
 export const OTHER_METHODS = '请改用其他符合规范的监测数据，或用产排污系数法、物料衡算法核算。';
 
-/** No blank could make a result of data that may not be used, so such a result asks for none to be filled. */
-export function excused(result: Quantity): Quantity {
+/** Drops the `missing` findings of an ineligible result, since filling in the blanks would not make it usable. */
+export function dropMissing(result: Quantity): Quantity {
   const kept = result.findings.filter(({ code }) => code !== 'missing');
-  const isBarred = kept.some(({ code }) => code === 'ineligible');
-  return isBarred && kept.length < result.findings.length ? unknown(result.unit, kept) : result;
+  const isIneligible = kept.some(({ code }) => code === 'ineligible');
+  return isIneligible && kept.length < result.findings.length ? unknown(result.unit, kept) : result;
 }
 
-/** Undefined while it is not known what the results would be of. */
-export function conditionsOf(input: Values<ReturnType<typeof conditionFields>>, work: Working): Conditions | undefined {
+/** 监测数据规范性要求. Undefined until the medium and the point are chosen. */
+export function readConditions(input: ConditionInput, work: Working): Conditions | undefined {
   const { year, medium, point, compliant, falsified, belowLimit } = input;
   if (!medium.value || !point.value) {
     work.report(...findingsOf([medium, point, year]));
     return undefined;
   }
-  const barred = (cause: string, { path }: typeof falsified) =>
+  const ineligible = (cause: string, { path }: typeof falsified) =>
     unknownFact(finding('ineligible', `${cause}，不能用于核算。${OTHER_METHODS}`, { path }));
   const verdicts = [
-    derive(falsified, (isSo) => (isSo ? barred('这些监测数据被发现造假', falsified) : known(true))),
-    derive(compliant, (isSo) => (isSo ? known(true) : barred('这些监测数据不符合技术规范', compliant))),
+    derive(falsified, (isFalsified) => (isFalsified ? ineligible('这些监测数据被发现造假', falsified) : known(true))),
+    derive(compliant, (complies) => (complies ? known(true) : ineligible('这些监测数据不符合技术规范', compliant))),
   ];
-  const admitted: Fact<true> = verdicts.every(({ value }) => value)
-    ? known(true)
-    : unknownFact(...findingsOf(verdicts));
+  const eligibility = verdicts.every(({ value }) => value) ? known<true>(true) : unknownFact(...findingsOf(verdicts));
   const flow = point.value === '进口' ? 'generated' : 'discharged';
-  return { stream: STREAMS[medium.value], year, flow, amount: FLOW_LABELS[flow], belowLimit, admitted };
+  return { stream: STREAMS[medium.value], year, flow, amount: FLOW_LABELS[flow], belowLimit, eligibility };
 }

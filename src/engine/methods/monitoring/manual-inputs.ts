@@ -9,10 +9,9 @@ import { aliasesOf, findSubstance, substance } from '../../reference/substances'
 import { BY_HOURS, volumeFields } from './annual-volume';
 import { conditionFields, isCentralFacility } from './conditions';
 import { isGas, streamOf, STREAMS } from './media';
-import { FLOW_RANGES } from './plausible';
-import { concentrationsField, isSame, namesIn } from './pollutants';
+import { concentrationKeys, concentrationsField, isSameSubstance } from './pollutants';
 
-export const MONTHS = Array.from({ length: 12 }, (_, at) => `${at + 1}月`);
+export const MONTHS = Array.from({ length: 12 }, (_, index) => `${index + 1}月`);
 
 const OFFERABLE = [...new Set([...STREAMS.废气.usual.slice(0, 5), ...STREAMS.废水.usual])].map((key) => substance(key));
 
@@ -21,23 +20,23 @@ const namesOf = computed((root): readonly string[] => {
   // A comma between digits belongs to a name: 1,2-二氯乙烷.
   const others = root.text('otherPollutants').split(/[、，;；\s]|,(?!\d)/);
   const stated = [...(isList(picked) ? picked : [picked]).map(textOf), ...others].filter(Boolean);
-  const present = namesIn(root.typed('samples'));
+  const present = concentrationKeys(root.typed('samples'));
   if (stated.length === 0) return present;
   return stated.flatMap((name) => {
-    const spellings = present.filter((each) => isSame(each, name, streamOf(root)));
+    const spellings = present.filter((each) => isSameSubstance(each, name, streamOf(root)));
     return spellings.length > 0 ? spellings : (findSubstance(name)?.key ?? name);
   });
 });
 
-/** The pollutants that the user says were monitored, or if she names none, those that the samples have. */
-export const monitoredNames = (at: Scope): readonly string[] => namesOf(at.root);
+/** The pollutants that the user selected, or if there are none, those that the samples have. */
+export const sampledNames = (scope: Scope): readonly string[] => namesOf(scope.root);
 
 function describeDate(typed: string): string {
   const day = parseDay(typed);
   return day instanceof ValidationError ? typed : isoDay(day);
 }
 
-const isByHours = (at: Scope): boolean => at.root.choice('volumeBy') === BY_HOURS;
+const isByHours = (scope: Scope): boolean => scope.root.choice('volumeBy') === BY_HOURS;
 
 const sampleFields = {
   date: parsedText({
@@ -47,30 +46,31 @@ const sampleFields = {
     describe: describeDate,
   }),
   flow: number({
-    label: (at) => (isGas(at) ? '标干流量' : '流量'),
-    help: (at) => (isByHours(at) ? '采样时的流量，每次都要填。' : '采样时的流量。每次都填了，平均浓度才按流量加权。'),
-    unit: (at) => streamOf(at).flow,
-    plausible: (at) => FLOW_RANGES[streamOf(at).medium],
-    ceiling: (at) => FLOW_RANGES[streamOf(at).medium][1],
-    optional: (at) => !isByHours(at),
+    label: (scope) => (isGas(scope) ? '标干流量' : '流量'),
+    help: (scope) =>
+      isByHours(scope) ? '采样时的流量，每次都要填。' : '采样时的流量。每次都填了，平均浓度才按流量加权。',
+    unit: (scope) => streamOf(scope).flow,
+    plausible: (scope) => streamOf(scope).flowRange,
+    ceiling: (scope) => streamOf(scope).flowRange[1],
+    optional: (scope) => !isByHours(scope),
   }),
-  concentrations: concentrationsField(monitoredNames, { optional: true, isQuestioned: true }),
+  concentrations: concentrationsField(sampledNames, { optional: true, hasCeiling: true }),
 };
 
-export const fields = {
+export const manualFields = {
   ...conditionFields('废水按 HJ 91.1-2019、废气按 HJ/T 397-2007 等技术规范采样和分析。'),
   productionMonths: choices({
     label: '季节性生产的月份',
     help: '全年生产的和集中式污染治理设施不选。',
     options: MONTHS,
-    aliases: Object.fromEntries(MONTHS.map((month, at) => [at + 1, month])),
+    aliases: Object.fromEntries(MONTHS.map((month, index) => [index + 1, month])),
     optional: true,
-    when: (at) => !isCentralFacility(at),
+    when: (scope) => !isCentralFacility(scope),
   }),
   pollutants: choices({
     label: '监测的污染物',
     options: OFFERABLE.map(({ label }) => label),
-    offered: (at) => streamOf(at).usual.map((key) => substance(key).label),
+    offered: (scope) => streamOf(scope).usual.map((key) => substance(key).label),
     aliases: aliasesOf(OFFERABLE),
     step: 'samples',
   }),
@@ -101,5 +101,5 @@ export const fields = {
   }),
 };
 
-export type Input = Values<typeof fields>;
+export type ManualInput = Values<typeof manualFields>;
 export type SampleRow = Values<typeof sampleFields>;

@@ -1,50 +1,42 @@
 import { formatWithUnit } from '../../calc/describe';
 import { derive, type Fact } from '../../calc/fact';
-import { type Finding, finding, findingsOf } from '../../calc/finding';
+import { finding, findingsOf } from '../../calc/finding';
 import { APP_LIMIT_NOTE } from '../../calc/inputs/plausibility';
 import { constant, type Quantity, unknown } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
-import { sumRows, type RowTerms } from '../../calc/sum-rows';
+import { type RowTerms, sumRows } from '../../calc/sum-rows';
 import { HOUR, KILOGRAM, type Unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { defineMethod } from '../definition/method';
-import { PARTS } from '../definition/parts';
-import { NO_SIZE } from '../definition/size';
 import { rowNumber } from '../shared/row-scope';
 import { annualVolume, BY_HOURS } from './annual-volume';
-import { type Conditions, conditionsOf, CONDITIONS_STEP, excused } from './conditions';
-import { fields, type Input, monitoredNames, type SampleRow } from './manual-inputs';
-import { type BelowLimit, concentrationIn, isGiven, type Pollutant, pollutantsNamed } from './pollutants';
-import { counted, isIn, type Sample, sampleOf, seasonOf, strays } from './samples';
+import { type Conditions, CONDITIONS_STEP, dropMissing, MONITORING, readConditions } from './conditions';
+import { manualFields, type ManualInput, sampledNames, type SampleRow } from './manual-inputs';
+import { type BelowLimit, concentrationIn, isGiven, type Pollutant, resolvePollutants } from './pollutants';
+import { eligibleSamples, isInSeason, outOfSeasonWarnings, type Sample, samplingSeason, toSample } from './samples';
 import { manualTopics } from './topics';
 
 /** The samples that count, or why they do not. */
 type Samples = Fact<readonly Sample[]>;
 
-/** One pollutant's mean. */
-interface Mean {
-  readonly pollutant: Pollutant;
-  readonly samples: Samples;
-  /** Whether each concentration is multiplied by its flow. */
-  readonly takesFlow: boolean;
-}
+/** One pollutant's mean. If it `takesFlow`, each concentration is multiplied by its flow. */
+type Mean = { readonly pollutant: Pollutant; readonly samples: Samples; readonly takesFlow: boolean };
 
-interface Job {
+interface Context extends Conditions {
   readonly work: Working;
-  readonly conditions: Conditions;
   readonly means: Section;
   readonly totals: Section;
   /** The samples of the year, or of the season. */
   readonly inSeason: readonly Sample[];
   /** The samples that count among those that `has` picks. */
-  readonly samplesOf: (label: string, has: (sample: Sample) => boolean) => Samples;
+  readonly selectSamples: (label: string, has: (sample: Sample) => boolean) => Samples;
 }
 
-const samplesFor = ({ samplesOf }: Job, pollutant: Pollutant) =>
-  samplesOf(pollutant.substance.label, ({ row }) => isGiven(row.concentrations, pollutant));
+const samplesFor = ({ selectSamples }: Context, pollutant: Pollutant) =>
+  selectSamples(pollutant.substance.label, ({ row }) => isGiven(row.concentrations, pollutant));
 
-/** A sample's terms. Its figures are named by its row, so that a formula can tell them apart. */
-function termsOf(
+/** One sample's terms of the sums Σ Q, and Σ C or Σ C × Q for each pollutant. Its figures are named by row. */
+function sampleTerms(
   work: Working,
   row: SampleRow,
   means: readonly Omit<Mean, 'samples'>[],
@@ -62,25 +54,18 @@ function termsOf(
     const figure = concentrationIn(row.concentrations, pollutant, belowLimit);
     if (!figure || !isGiven(row.concentrations, pollutant)) continue;
     const { substance } = pollutant;
-    const naming = {
-      id: `concentration.${substance.key}`,
-      label: `第 ${number} 次的浓度`,
-      symbol: `C_${number}`,
-      substance,
-    };
-    const concentration = quiet.name(naming, figure);
+    const id = `concentration.${substance.key}`;
+    const concentration = quiet.name({ id, label: `第 ${number} 次的浓度`, symbol: `C_${number}`, substance }, figure);
     terms.set(`sum.${substance.key}`, takesFlow ? concentration.times(flow()) : concentration);
     if (takesFlow) terms.set(`flow.${substance.key}`, flow());
   }
   return terms;
 }
 
-function sumsOf({ work, inSeason, conditions }: Job, all: readonly Mean[], hasMeanFlow: boolean): RowTerms {
-  const means = all
-    .filter(({ samples }) => samples.value)
-    .map(({ pollutant, takesFlow }) => ({ pollutant, takesFlow }));
+function sumSamples({ work, inSeason, belowLimit }: Context, all: readonly Mean[], hasMeanFlow: boolean): RowTerms {
+  const means = all.flatMap(({ pollutant, samples, takesFlow }) => (samples.value ? { pollutant, takesFlow } : []));
   const rows = inSeason.map(({ row }) => row);
-  return sumRows(work, rows, termsOf, means, hasMeanFlow, conditions.belowLimit);
+  return sumRows(work, rows, sampleTerms, means, hasMeanFlow, belowLimit);
 }
 
 /** The sum over the number of samples, or an unknown that says why they do not count. */
@@ -92,36 +77,35 @@ function weightedMean(loads: Quantity, flows: Quantity, { label }: Substance): Q
   return loads.over(flows).unless(flows.isZero(), finding('inconsistent', message, { path: ['samples'] }));
 }
 
-/** At the sampled flow, a year's volume takes no less than an hour and no more than ten years. The bounds are ours. */
-const FEWEST_HOURS = constant(1, HOUR);
-const MOST_HOURS = constant(87_600, HOUR);
+/** This app's own bounds: at the sampled flow, a year's volume takes between an hour and ten years. */
+const MIN_HOURS = constant(1, HOUR);
+const MAX_HOURS = constant(87_600, HOUR);
 
-function volumeQuestion({ volume }: Input, samples: readonly Sample[]): Finding | undefined {
-  if (!volume.given || !volume.value?.n) return undefined;
-  const flows = samples.map(({ row }) => row.flow).filter(({ value }) => value?.n);
-  if (flows.length === 0) return undefined;
-  const [slowest, fastest] = [volume.over(MOST_HOURS), volume.over(FEWEST_HOURS)];
+function checkVolume({ volume }: ManualInput, { work, inSeason }: Context): void {
+  const flows = inSeason.map(({ row }) => row.flow).filter(({ value }) => value?.n);
+  if (!volume.given || !volume.value?.n || flows.length === 0) return;
+  const [slowest, fastest] = [volume.over(MAX_HOURS), volume.over(MIN_HOURS)];
   const isLarge = flows.every((flow) => flow.compareTo(slowest) === -1);
-  if (!isLarge && !flows.every((flow) => flow.compareTo(fastest) === 1)) return undefined;
+  if (!isLarge && !flows.every((flow) => flow.compareTo(fastest) === 1)) return;
   const message = `全年总量填的是 ${formatWithUnit(volume)}，按各次监测的流量${isLarge ? '十年也排不完' : '不到一小时就排完了'}。请核对总量、流量和它们的单位。${APP_LIMIT_NOTE}`;
-  return finding('implausible', message, { path: volume.path });
+  work.report(finding('implausible', message, { path: volume.path }));
 }
 
-function byVolume(input: Input, pollutants: readonly Pollutant[], job: Job): void {
-  const { conditions, means, totals } = job;
-  const { stream, flow, admitted } = conditions;
-  const volume = totals.result(flow, stream.carrier, excused(annualVolume(input, conditions).needs(admitted)));
-  const question = volumeQuestion(input, job.inSeason);
-  if (question) job.work.report(question);
-  const wanted = pollutants.map((pollutant) => {
-    const samples = samplesFor(job, pollutant);
+/** 监测数据法, for which the manual prints no formula: 全年总量 = 全年废水（废气）量 × 平均浓度 */
+function byVolume(input: ManualInput, pollutants: readonly Pollutant[], context: Context): void {
+  const { means, totals, stream, flow, eligibility } = context;
+  const volume = totals.result(flow, stream.carrier, dropMissing(annualVolume(input, context).needs(eligibility)));
+  checkVolume(input, context);
+  const pollutantMeans = pollutants.map((pollutant) => {
+    const samples = samplesFor(context, pollutant);
     return { pollutant, samples, takesFlow: samples.value?.every(({ row }) => row.flow.given) ?? false };
   });
-  const sums = sumsOf(job, wanted, false);
-  for (const { pollutant, samples, takesFlow } of wanted) {
+  const sums = sumSamples(context, pollutantMeans, false);
+  for (const { pollutant, samples, takesFlow } of pollutantMeans) {
     const { substance, unit } = pollutant;
     const total = sums.get(`sum.${substance.key}`);
     const flows = sums.get(`flow.${substance.key}`);
+    // 平均浓度 = Σ C × Q / Σ Q if every sample has a flow, or else Σ C / n
     const mean =
       total && flows
         ? weightedMean(total, flows, substance).to(stream.concentration)
@@ -132,30 +116,27 @@ function byVolume(input: Input, pollutants: readonly Pollutant[], job: Job): voi
   }
 }
 
-function byHours({ hours }: Input, pollutants: readonly Pollutant[], job: Job): void {
-  const { conditions, means, totals, samplesOf } = job;
-  const { stream, flow, amount } = conditions;
-  const gauged = samplesOf(`${stream.medium}流量`, ({ row }) => row.$.given);
-  const wanted = pollutants.map((pollutant) => ({ pollutant, samples: samplesFor(job, pollutant), takesFlow: true }));
-  const sums = sumsOf(job, wanted, gauged.value !== undefined);
+/** 全年总量 = 全年排放时间 × Σ C × Q / n; 全年废水（废气）量 = 全年排放时间 × Σ Q / n */
+function byHours({ hours }: ManualInput, pollutants: readonly Pollutant[], context: Context): void {
+  const { means, totals, selectSamples, stream, flow, amount } = context;
+  const flowSamples = selectSamples(`${stream.medium}流量`, ({ row }) => row.$.given);
+  const loads = pollutants.map((each) => ({ pollutant: each, samples: samplesFor(context, each), takesFlow: true }));
+  const sums = sumSamples(context, loads, flowSamples.value !== undefined);
 
-  const meanFlow = means.name({ id: 'meanFlow', label: '平均流量' }, meanOf(sums.get('flow'), gauged, stream.flow));
-  totals.result(flow, stream.carrier, excused(hours.times(meanFlow).to(stream.volume)));
-  for (const { pollutant, samples } of wanted) {
+  const Q = means.name({ id: 'meanFlow', label: '平均流量' }, meanOf(sums.get('flow'), flowSamples, stream.flow));
+  totals.result(flow, stream.carrier, dropMissing(hours.times(Q).to(stream.volume)));
+  for (const { pollutant, samples } of loads) {
     const { substance, unit } = pollutant;
     const mean = meanOf(sums.get(`sum.${substance.key}`), samples, KILOGRAM.over(HOUR));
     const load = means.name({ id: `load.${substance.key}`, label: `平均小时${amount}`, substance }, mean);
-    totals.result(flow, substance, excused(hours.times(load).to(unit)));
+    totals.result(flow, substance, dropMissing(hours.times(load).to(unit)));
   }
 }
 
 export const manualMonitoring = defineMethod({
+  ...MONITORING,
   id: 'monitoring.manual',
-  part: PARTS.key,
-  edition: '2021',
-  size: NO_SIZE,
   examples: { 'quarterly-samples': 24 },
-  reuse: { reused: 'reuseRate' },
   standing: 'manual',
   topics: manualTopics,
   steps: [
@@ -171,32 +152,32 @@ export const manualMonitoring = defineMethod({
       intro: '全年总量是废水或废气量与平均浓度的乘积，或排放时间与平均小时量的乘积。',
     },
   ],
-  fields,
+  fields: manualFields,
   calculate(input, work) {
-    const conditions = conditionsOf(input, work);
+    const conditions = readConditions(input, work);
     if (!conditions) return;
-    const { pollutants, faults } = pollutantsNamed(monitoredNames(input.$), conditions.stream, 'samples');
-    work.report(...faults);
+    const { pollutants, errors } = resolvePollutants(sampledNames(input.$), conditions.stream, 'samples');
+    work.report(...errors);
     if (pollutants.length === 0) {
       const none = finding('missing', '还没有选监测的污染物，请至少选一种。', { path: input.pollutants.path });
       work.report(none, ...input.samples.findings);
     }
 
-    const season = seasonOf(input, conditions);
-    const all = (input.samples.value ?? []).map(sampleOf);
-    if (season.value) work.report(...strays(all, season.value));
-    const unmet = findingsOf([conditions.admitted, season, input.samples]);
-    const job: Job = {
+    const season = samplingSeason(input, conditions);
+    const all = (input.samples.value ?? []).map(toSample);
+    if (season.value) work.report(...outOfSeasonWarnings(all, season.value));
+    const blockers = findingsOf([conditions.eligibility, season, input.samples]);
+    const context: Context = {
       work,
-      conditions,
+      ...conditions,
       means: work.section('samples', '各次监测的平均值'),
       totals: work.section('totals', `全年${conditions.amount}`),
-      inSeason: all.filter((each) => season.value && isIn(each, season.value)),
-      samplesOf: (label, has) =>
-        unmet.length > 0
-          ? { value: undefined, findings: unmet }
-          : derive(season, (within) => counted(all.filter(has), within, label)),
+      inSeason: all.filter((each) => season.value && isInSeason(each, season.value)),
+      selectSamples: (label, has) =>
+        blockers.length > 0
+          ? { value: undefined, findings: blockers }
+          : derive(season, (period) => eligibleSamples(all.filter(has), period, label)),
     };
-    (input.volumeBy.value === BY_HOURS ? byHours : byVolume)(input, pollutants, job);
+    (input.volumeBy.value === BY_HOURS ? byHours : byVolume)(input, pollutants, context);
   },
 });

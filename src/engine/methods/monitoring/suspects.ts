@@ -2,19 +2,20 @@ import { hourLabel, isoHour, parseHour } from '../../calc/calendar';
 import { type Finding, finding } from '../../calc/finding';
 import { groupBy } from '../../calc/group-by';
 import { APP_LIMIT_NOTE } from '../../calc/inputs/plausibility';
-import { isList, isRaw, getOwn } from '../../calc/raw';
+import { getOrCreate } from '../../calc/memoize';
+import { getOwn, isList, isRaw } from '../../calc/raw';
 import { ValidationError } from '../../calc/text';
 import { findSubstance } from '../../reference/substances';
-import type { MonitoredMedium } from './media';
-import { FLOW_RANGES, highestConcentration } from './plausible';
+import { type MonitoredMedium, STREAMS } from './media';
+import { maxConcentration } from './pollutants';
 
-// Hours that no working monitor would report. The limits are ours and wide: they only choose what to ask about.
+// Hours that no working monitor would report. The limits are this app's own and wide, and only cause warnings.
 
-/** What the flow is called among the pollutants, which go by their keys or the user's names. */
+/** A channel is the flow or a pollutant. This is the flow's key; a pollutant's is its own key or the user's name. */
 export const FLOW = '@flow';
-export const titleOf = (of: string): string => (of === FLOW ? '流量' : (findSubstance(of)?.label ?? of));
+export const titleOf = (key: string): string => (key === FLOW ? '流量' : (findSubstance(key)?.label ?? key));
 
-/** A run of hours that are doubtful for one reason. */
+/** A run of hours that are suspect for one reason. */
 export interface Suspect {
   readonly kind: 'extreme' | 'zero' | 'stopped';
   /** The flow or a pollutant. */
@@ -26,9 +27,9 @@ export interface Suspect {
   peak: number;
 }
 
-const TIMES_MEDIAN = 200;
-/** How many times the figure that nine hours in ten stay under. */
-const TIMES_HIGH = { flow: 10, concentration: 20 };
+const MAX_TIMES_MEDIAN = 200;
+/** Multiples of the 90th percentile. */
+const MAX_TIMES_P90 = { flow: 10, concentration: 20 };
 /** A share of the median flow: below the first nothing flows, and above the second a source is not stopped. */
 const [NO_FLOW, REAL_FLOW] = [0.001, 0.1];
 /** An outfall may rest over a weekend, and an analyser may read 0 for as long. */
@@ -48,35 +49,33 @@ interface Point {
   readonly value: number;
 }
 
-function seriesIn(rows: readonly unknown[]): Map<string, Point[]> {
+function pointsByChannel(rows: readonly unknown[]): Map<string, Point[]> {
   const series = new Map<string, Point[]>();
   for (const row of rows) {
     const [time, state, given] = [getOwn(row, 'time'), getOwn(row, 'state'), getOwn(row, 'concentrations')];
     const from = typeof time === 'string' ? parseHour(time) : undefined;
     if (from === undefined || from instanceof ValidationError || state === '无效') continue;
     const [to, isStopped] = [from + (Number(getOwn(row, 'hours')) || 1), state === '停运'];
-    for (const [of, figure] of [[FLOW, getOwn(row, 'flow')], ...Object.entries(isRaw(given) ? given : {})] as const) {
+    const figures = [[FLOW, getOwn(row, 'flow')], ...Object.entries(isRaw(given) ? given : {})] as const;
+    for (const [channel, figure] of figures) {
       const value = typeof figure === 'number' || (typeof figure === 'string' && figure) ? Number(figure) : NaN;
       if (Number.isNaN(value)) continue;
-      const points = series.get(of) ?? [];
-      series.set(of, points);
-      points.push({ from, to, isStopped, value });
+      getOrCreate(series, channel, () => []).push({ from, to, isStopped, value });
     }
   }
   return series;
 }
 
-function suspectsOf(of: string, points: Point[], { medium, isInlet }: Monitor): Suspect[] {
-  const isFlow = of === FLOW;
-  const sorted = Float64Array.from(
-    points.flatMap(({ isStopped, value }) => (!isStopped && value > 0 ? value : [])),
-  ).sort();
-  const at = (share: number) => sorted[Math.floor(share * (sorted.length - 1))];
-  const [median, high] = [at(0.5), at(0.9)];
+function findInChannel(channel: string, points: Point[], { medium, isInlet }: Monitor): Suspect[] {
+  const isFlow = channel === FLOW;
+  const positives = points.flatMap(({ isStopped, value }) => (!isStopped && value > 0 ? value : []));
+  const sorted = Float64Array.from(positives).sort();
+  const quantile = (share: number) => sorted[Math.floor(share * (sorted.length - 1))];
+  const [median, p90] = [quantile(0.5), quantile(0.9)];
   const highest = Math.min(
-    isFlow ? FLOW_RANGES[medium][1] : highestConcentration(of, medium, isInlet),
-    (median ?? Infinity) * TIMES_MEDIAN,
-    (high ?? Infinity) * TIMES_HIGH[isFlow ? 'flow' : 'concentration'],
+    isFlow ? STREAMS[medium].flowRange[1] : maxConcentration(channel, medium, isInlet),
+    (median ?? Infinity) * MAX_TIMES_MEDIAN,
+    (p90 ?? Infinity) * MAX_TIMES_P90[isFlow ? 'flow' : 'concentration'],
   );
   const kindOf = ({ isStopped, value }: Point): Suspect['kind'] | undefined => {
     if (isStopped) return isFlow && value > (median ?? 0) * REAL_FLOW ? 'stopped' : undefined;
@@ -90,20 +89,20 @@ function suspectsOf(of: string, points: Point[], { medium, isInlet }: Monitor): 
     if (!kind) continue;
     if (last?.kind === kind && point.from === last.to)
       Object.assign(last, { to: point.to, peak: Math.max(last.peak, point.value) });
-    else runs.push({ kind, of, from: point.from, to: point.to, peak: point.value });
+    else runs.push({ kind, of: channel, from: point.from, to: point.to, peak: point.value });
   }
-  const shortest = isFlow && medium === '废气' ? 1 : LONG_ZERO_HOURS;
-  return runs.filter(({ kind, from, to }) => kind !== 'zero' || to - from >= shortest);
+  const minZeroHours = isFlow && medium === '废气' ? 1 : LONG_ZERO_HOURS;
+  return runs.filter(({ kind, from, to }) => kind !== 'zero' || to - from >= minZeroHours);
 }
 
-/** The doubtful hours among readings as they are stored. */
+/** Finds the suspect runs in stored, unparsed readings. */
 export const findSuspects = (rows: unknown, monitor: Monitor): Suspect[] =>
-  [...seriesIn(isList(rows) ? rows : [])].flatMap(([of, points]) => suspectsOf(of, points, monitor));
+  [...pointsByChannel(isList(rows) ? rows : [])].flatMap(([key, points]) => findInChannel(key, points, monitor));
 
-export function causeOf({ kind, of }: Suspect): string {
+export function causeOf({ kind, of: channel }: Suspect): string {
   if (kind === 'stopped') return '标为停运，却有流量';
-  if (kind === 'extreme') return `${titleOf(of)}高得反常`;
-  return of === FLOW ? '标为正常，却没有流量' : `${titleOf(of)}连续多日为 0`;
+  if (kind === 'extreme') return `${titleOf(channel)}高得反常`;
+  return channel === FLOW ? '标为正常，却没有流量' : `${titleOf(channel)}连续多日为 0`;
 }
 
 export function spanOf({ kind, from, to, peak }: Suspect): string {
@@ -111,11 +110,11 @@ export function spanOf({ kind, from, to, peak }: Suspect): string {
   return kind === 'zero' ? hours : `${hours}（${to - from > 1 ? '最高 ' : ''}${peak}）`;
 }
 
-const MOST_NAMED = 3;
+const MAX_LISTED_RUNS = 3;
 
 export const hoursIn = (runs: readonly Suspect[]): number => runs.reduce((sum, { from, to }) => sum + to - from, 0);
 export const listOf = (runs: readonly Suspect[]): string =>
-  runs.slice(0, MOST_NAMED).map(spanOf).join('、') + (runs.length > MOST_NAMED ? '等' : '');
+  runs.slice(0, MAX_LISTED_RUNS).map(spanOf).join('、') + (runs.length > MAX_LISTED_RUNS ? '等' : '');
 
 /** A warning for each cause that the year's readings give. */
 export function suspectFindings(rows: unknown, monitor: Monitor, year: number): Finding[] {

@@ -1,9 +1,10 @@
-import { dayOf, dayOfHour, HOURS_IN_DAY, isoHour, datePartsOf } from '../../calc/calendar';
+import { datePartsOf, dayOf, dayOfHour, HOURS_IN_DAY, isoHour } from '../../calc/calendar';
 import { isWhole, ONE, toNumber } from '../../calc/exact';
 import { type Fact, known, unknownFact } from '../../calc/fact';
-import { type Finding, finding } from '../../calc/finding';
+import { type Finding, finding, mergeFindings } from '../../calc/finding';
 import type { Quantity } from '../../calc/quantity';
 import type { Period } from '../../calc/series';
+import type { Working } from '../../calc/working';
 import type { Reading } from './automatic-inputs';
 
 /** Each hour of a year, with the reading that covers it. */
@@ -13,40 +14,40 @@ export interface Timeline {
   readonly slots: readonly (Reading | undefined)[];
 }
 
-const MOST_NAMED_HOURS = 5;
+const MAX_LISTED_HOURS = 5;
 const path = ['readings'];
 
-function faultsOf({ time, hours, state, $ }: Reading): readonly Finding[] {
-  const { formatError: fault } = $.group('concentrations');
-  if (fault) return [fault];
+function readingErrors({ time, hours, state, $ }: Reading): readonly Finding[] {
+  const { formatError } = $.group('concentrations');
+  if (formatError) return [formatError];
   if (!hours.value || isWhole(hours.value)) return [...time.findings, ...hours.findings, ...state.findings];
   return [finding('invalid', `${$.where}“小时数”不是整数。请核对。`, { path: hours.path })];
 }
 
-/** Lays the readings on the year. Its findings say what lies outside it. */
-export function timelineOf(readings: readonly Reading[], year: number): Fact<Timeline> {
-  const faults = readings.flatMap(faultsOf);
-  if (faults.length > 0) return { value: undefined, findings: faults };
+/** Assigns the readings to the year's hours. A note reports any outside the year. It is cached as a `work.part`. */
+export function createTimeline(_: Working, readings: readonly Reading[], year: number): Fact<Timeline> {
+  const errors = readings.flatMap(readingErrors);
+  if (errors.length > 0) return { value: undefined, findings: errors };
 
   const firstHour = dayOf(year, 1) * HOURS_IN_DAY;
   const length = dayOf(year + 1, 1) * HOURS_IN_DAY - firstHour;
   const slots = Array.from({ length }, (): Reading | undefined => undefined);
-  const twice = new Set<number>();
+  const repeated = new Set<number>();
   const otherYears = new Set<number>();
   for (const reading of readings) {
     const start = reading.time.value ?? firstHour;
     const [from, to] = [start - firstHour, start - firstHour + toNumber(reading.hours.value ?? ONE)];
     if (from < 0 || from >= length) otherYears.add(datePartsOf(dayOfHour(start)).year);
     if (from < length && to > length) otherYears.add(year + 1);
-    for (let at = Math.max(from, 0); at < Math.min(to, length); at++) {
-      if (slots[at]) twice.add(firstHour + at);
-      slots[at] = reading;
+    for (let index = Math.max(from, 0); index < Math.min(to, length); index++) {
+      if (slots[index]) repeated.add(firstHour + index);
+      slots[index] = reading;
     }
   }
 
-  if (twice.size > 0) {
-    const listed = [...twice].sort((a, b) => a - b).slice(0, MOST_NAMED_HOURS);
-    const message = `有 ${twice.size} 个小时给了不止一次，如 ${listed.map(isoHour).join('、')}。请每个小时只留一行。`;
+  if (repeated.size > 0) {
+    const listed = [...repeated].sort((a, b) => a - b).slice(0, MAX_LISTED_HOURS);
+    const message = `有 ${repeated.size} 个小时给了不止一次，如 ${listed.map(isoHour).join('、')}。请每个小时只留一行。`;
     return unknownFact(finding('inconsistent', message, { path }));
   }
   const others = [...otherYears].sort((a, b) => a - b).join('、');
@@ -58,38 +59,40 @@ export function timelineOf(readings: readonly Reading[], year: number): Fact<Tim
   return known({ year, firstHour, slots }, others ? [note] : []);
 }
 
-/** An hour as one pollutant, or the flow, has it: a valid figure, or why there is none. */
+/** One hour of a pollutant or of the flow: a valid figure, or why there is none. */
 export type Hour = Quantity | 'invalid' | 'stopped';
 
 export const isValid = (hour: Hour): hour is Quantity => typeof hour !== 'string';
 
-/** A year of hours. */
+/** A year of hours, for one pollutant or for the flow. */
 export interface Track extends Omit<Timeline, 'slots'> {
   readonly hours: readonly Hour[];
 }
 
-/** `figureOf` gives a normal reading's figure, if it has one. The track is unknown if any figure is faulty. */
-export function trackOf({ slots, ...year }: Timeline, figureOf: (row: Reading) => Quantity | undefined): Fact<Track> {
-  const faults: Finding[] = [];
+/** `figureOf` gives a normal reading's figure, if it has one. The track is unknown if any figure is invalid. */
+export function createTrack(timeline: Fact<Timeline>, figureOf: (row: Reading) => Quantity | undefined): Fact<Track> {
+  if (!timeline.value) return { value: undefined, findings: timeline.findings };
+  const { slots, ...year } = timeline.value;
+  const errors: Finding[] = [];
   const figures = new Map<Reading | undefined, Hour>([[undefined, 'invalid']]);
   for (const reading of slots) {
     if (!reading || figures.has(reading)) continue;
     const figure = reading.state.value === '正常' ? figureOf(reading) : undefined;
-    if (figure && !figure.value) faults.push(...figure.findings);
+    if (figure && !figure.value) errors.push(...figure.findings);
     figures.set(reading, figure ?? (reading.state.value === '停运' ? 'stopped' : 'invalid'));
   }
-  if (faults.length > 0) return { value: undefined, findings: [...new Set(faults)] };
-  return known({ ...year, hours: slots.map((reading) => figures.get(reading) ?? 'invalid') });
+  if (errors.length > 0) return { value: undefined, findings: mergeFindings(timeline.findings, [...new Set(errors)]) };
+  return known({ ...year, hours: slots.map((reading) => figures.get(reading) ?? 'invalid') }, timeline.findings);
 }
 
-export interface Run<T> {
+interface Run<T> {
   readonly item: T;
-  /** The place of its first item. */
+  /** The index of its first item. */
   readonly from: number;
   length: number;
 }
 
-/** Each stretch of one and the same item. */
+/** The runs of consecutive identical items. */
 export function runsOf<T>(items: readonly T[]): Run<T>[] {
   const runs: Run<T>[] = [];
   items.forEach((item, from) => {
@@ -106,7 +109,7 @@ export interface Stretch extends Period {
   readonly hours: readonly Hour[];
 }
 
-function stretchOf(track: Track, day: number, end: number): Stretch {
+function sliceTrack(track: Track, day: number, end: number): Stretch {
   const hours = track.hours.slice(day * HOURS_IN_DAY - track.firstHour, end * HOURS_IN_DAY - track.firstHour);
   const valid = hours.filter(isValid).length;
   const stopped = hours.filter((hour) => hour === 'stopped').length;
@@ -114,15 +117,13 @@ function stretchOf(track: Track, day: number, end: number): Stretch {
   return { day, end, hours, valid, stopped, running, invalid: running - valid };
 }
 
-export function daysOf(track: Track): Stretch[] {
-  const first = dayOf(track.year, 1);
-  return Array.from({ length: track.hours.length / HOURS_IN_DAY }, (_, at) =>
-    stretchOf(track, first + at, first + at + 1),
-  );
+export function splitByDays(track: Track): Stretch[] {
+  const days = Array.from({ length: track.hours.length / HOURS_IN_DAY }, (_, index) => dayOf(track.year, 1) + index);
+  return days.map((day) => sliceTrack(track, day, day + 1));
 }
 
-/** The year in stretches of so many months. */
-export function byMonths(track: Track, months: number): Stretch[] {
-  const start = (at: number) => dayOf(track.year, at * months + 1);
-  return Array.from({ length: 12 / months }, (_, at) => stretchOf(track, start(at), start(at + 1)));
+/** Splits the year into periods of `months` months. */
+export function splitByMonths(track: Track, months: number): Stretch[] {
+  const start = (index: number) => dayOf(track.year, index * months + 1);
+  return Array.from({ length: 12 / months }, (_, index) => sliceTrack(track, start(index), start(index + 1)));
 }

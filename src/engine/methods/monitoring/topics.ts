@@ -1,5 +1,5 @@
-import { MANUALS } from '../../reference/manuals';
 import type { Topic } from '../definition/method';
+import { TOPIC_2021 } from '../shared/manual-2021';
 import { type MonitoredMedium, streamOf } from './media';
 import { ELIGIBILITY, GAS, GAS_RULE, WATER, WATER_RULE } from './rules';
 
@@ -8,15 +8,13 @@ const ONE_POINT = '一个监测点位建一条记录；一个单位有几个排�
 const AS_MEASURED = '浓度用标干状态的实测值，不用按基准氧含量折算的值；流量用标干流量。';
 const SEASONAL = `季节性生产的，生产期内至少监测 ${ELIGIBILITY.leastSeasonalSamples} 次，或每月 1 次。集中式污染治理设施不按季节性生产对待。`;
 
-const of = (medium: MonitoredMedium) =>
+const mediumTopic = (medium: MonitoredMedium) =>
   ({
-    manual: MANUALS.methods2021,
+    ...TOPIC_2021,
     part: '监测数据法',
-    tables: [],
-    exercise: undefined,
     medium,
     start: { medium },
-    matches: (at) => streamOf(at).medium === medium,
+    matches: (scope) => streamOf(scope).medium === medium,
   }) satisfies Partial<Topic>;
 
 const USERS =
@@ -29,7 +27,7 @@ const automatic = {
 
 export const automaticTopics: readonly [Topic, ...Topic[]] = [
   {
-    ...of('废气'),
+    ...mediumTopic('废气'),
     ...automatic,
     id: 'automatic-gas',
     title: '废气自动监测',
@@ -45,7 +43,7 @@ export const automaticTopics: readonly [Topic, ...Topic[]] = [
     ],
   },
   {
-    ...of('废水'),
+    ...mediumTopic('废水'),
     ...automatic,
     id: 'automatic-water',
     title: '废水自动监测',
@@ -63,7 +61,7 @@ const manual = {
 
 export const manualTopics: readonly [Topic, ...Topic[]] = [
   {
-    ...of('废气'),
+    ...mediumTopic('废气'),
     ...manual,
     id: 'manual-gas',
     title: '废气手工监测',
@@ -71,7 +69,7 @@ export const manualTopics: readonly [Topic, ...Topic[]] = [
     notes: [ORDER, ONE_POINT, '监测点位要与所核算的环节对应。', AS_MEASURED, SEASONAL],
   },
   {
-    ...of('废水'),
+    ...mediumTopic('废水'),
     ...manual,
     id: 'manual-water',
     title: '废水手工监测',

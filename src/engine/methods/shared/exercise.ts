@@ -13,11 +13,7 @@ export const discharge = (random: SeededRandom, ...keys: [string, ...string[]]):
   `discharged.${random.pick(...keys)}`;
 
 /** A year's waste, as a total or by the day. */
-export function waste(
-  random: SeededRandom,
-  low: number,
-  high: number,
-): { readonly input: Raw; readonly total: number } {
+export function waste(random: SeededRandom, low: number, high: number): { input: Raw; total: number } {
   const [dailyWaste, days] = [random.int(low, high), random.int(290, 360)];
   const total = dailyWaste * days;
   return { total, input: random.toss() ? { amountBy: '日均量×天数', dailyWaste, days } : { waste: total } };

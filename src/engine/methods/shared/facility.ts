@@ -9,13 +9,13 @@ import { amountByField, byDay, dailyField, daysField, forTheYear, yearlyField } 
 
 // What the methods of the central facilities' manual have in common.
 
-/** The manual's test of a figure that is out of range, which each of its three parts repeats. */
+/** The manual's advice on a figure that is out of range, which each of its three parts repeats. */
 export const RECORDS_TEST: Advice = {
   text: '查看设施的各项日常记录是否完整、填报数据的依据是否充分。是的，保留填报值；填报失实的，改用核算值。',
   fromManual: true,
 };
 
-/** The manual's test, and after it questions of ours. */
+/** The manual's advice, followed by this app's own questions. */
 export const withOurs = (...questions: readonly string[]): readonly Advice[] => [
   RECORDS_TEST,
   ...questions.map((text) => ({ text, fromManual: false })),
@@ -39,12 +39,10 @@ export function wasteFields(what: string, symbol: string, item?: string) {
 }
 
 /** The measure of size of a method with `wasteFields`. */
-export const perWaste = (what: string, ...alike: string[]) =>
-  loadsPer(
-    { key: 'waste', daily: byDay('dailyWaste'), label: `全年${what}处理量`, unit: '吨' },
-    `每吨${what}的`,
-    alike,
-  );
+export function perWaste(what: string, ...alike: string[]) {
+  const size = { key: 'waste', daily: byDay('dailyWaste'), label: `全年${what}处理量`, unit: '吨' };
+  return loadsPer(size, `每吨${what}的`, alike);
+}
 
 export function wasteOf(section: Section, input: Values<ReturnType<typeof wasteFields>>): Quantity {
   const { waste, dailyWaste } = input;

@@ -39,7 +39,7 @@ export const rainZoneFields = {
 
 type Place = Values<typeof rainZoneFields>;
 
-function zoneIn<T extends string>(
+function lookUpZone<T extends string>(
   section: Section,
   { region, rainZone }: Place,
   classes: RegionClasses<T>,
@@ -54,8 +54,8 @@ function zoneIn<T extends string>(
 
 /** The zone, stated in the section. `rainZone` wins over `region`. */
 export const rainZoneOf = (section: Section, place: Place): Fact<RainZone> =>
-  zoneIn(section, place, rainZones, (zone) => zone);
+  lookUpZone(section, place, rainZones, (zone) => zone);
 
 /** The same, for a table that has only two zones. */
 export const joinedZoneOf = (section: Section, place: Place): Fact<JoinedZone> =>
-  zoneIn(section, place, joinedZones, joinZone);
+  lookUpZone(section, place, joinedZones, joinZone);

@@ -5,7 +5,7 @@ interface Row {
   readonly $: Scope;
 }
 
-/** Its number in the grid. */
+/** A row's number in its grid, from 1. */
 export const rowNumber = ({ $: { path } }: Row): number => Number(path[path.length - 1]) + 1;
 
 /** The scope of one row's working. */

@@ -12,8 +12,8 @@ export const MILLIGRAMS_PER_LITRE = unit('毫克/升');
 export const plantVolume = (spec: Omit<NumberField, 'kind' | 'unit'>): NumberField =>
   number({ unit: SEWAGE_VOLUME, plausible: [0.01, 150_000], ...spec });
 
-/** Asks about a plant whose water leaves dirtier than it came. `where` opens the message. */
-export function questionEffluent(work: Working, influent: Quantity, effluent: Quantity, where: string): void {
+/** Warns if the effluent's concentration is above the influent's. `where` opens the message. */
+export function checkEffluent(work: Working, influent: Quantity, effluent: Quantity, where: string): void {
   work.reportIf(effluent.above(influent), () => {
     const message = `${where}排口浓度 ${formatWithUnit(effluent)}高于进口浓度 ${formatWithUnit(influent)}。请核对是不是填反了。`;
     return finding('implausible', message, { path: effluent.path });

@@ -16,21 +16,22 @@ import type { PackForm } from '../definition/method';
 export const OWN_COEFFICIENTS_NOTE =
   '本软件没有收录这部分的系数。请照现行的系数手册填入并写明来源，或从自己导入的系数包填入；不要用普查手册的系数代替。';
 
-/**
- * One substance's coefficient, in the pack's row `item`. Without a row or a key it has no place in
- * a pack, and is a coefficient all the same.
- */
+/** One substance's coefficient, in a pack's row `item`. Without both, it can be typed but not filled from a pack. */
 export function coefficient(
   item: Dynamic<string | undefined>,
   substance: SubstanceKey | undefined,
   spec: Omit<NumberField, 'kind' | 'slot'>,
 ): NumberField {
-  const slot = (at: Scope) => {
-    const row = at.resolve(item);
+  const slot = (scope: Scope) => {
+    const row = scope.resolve(item);
     return row && substance ? { item: row, substance } : undefined;
   };
   return number({ ...spec, slot });
 }
+
+/** A coefficient that is for no particular substance, such as 折污系数. */
+export const generalCoefficient = (row: { item: string; unit: Unit }, spec: Partial<NumberField> = {}): NumberField =>
+  number({ label: row.item, slot: { item: row.item }, unit: row.unit, step: COEFFICIENTS, ...spec });
 
 /** A template's rows for every item and substance. */
 export function packRows(items: readonly string[], substances: readonly SubstanceKey[], unit: Unit): PackForm['rows'] {
@@ -45,15 +46,16 @@ interface Filled {
   readonly region: unknown;
 }
 
-function filledIn(at: Scope): readonly Filled[] {
-  return Object.entries(at.fields).flatMap(([key, field]): readonly Filled[] => {
-    if (field.kind === 'list') return Array<Filled>().concat(...at.mapRows(key, filledIn));
-    if (field.kind === 'group' || field.kind === 'map') return at.applies(key) ? filledIn(at.group(key)) : [];
-    if (field.kind !== 'number' || !field.slot || isBlank(at.stored(key))) return [];
-    const slot = at.resolve(field.slot);
-    const isPacked = slot !== undefined && packSourceOf(at, slot, at.stored(key)) !== undefined;
-    const region = isPacked && getIn(at.root.typed(PACKED_KEY), [slotKey(slot), 'region']);
-    return [{ path: at.pathTo(key), isTyped: !isPacked, region }];
+function filledCoefficients(scope: Scope): readonly Filled[] {
+  return Object.entries(scope.fields).flatMap(([key, field]): readonly Filled[] => {
+    if (field.kind === 'list') return Array<Filled>().concat(...scope.mapRows(key, filledCoefficients));
+    if (field.kind === 'group' || field.kind === 'map')
+      return scope.applies(key) ? filledCoefficients(scope.group(key)) : [];
+    if (field.kind !== 'number' || !field.slot || isBlank(scope.stored(key))) return [];
+    const slot = scope.resolve(field.slot);
+    const isPacked = slot !== undefined && packSourceOf(scope, slot, scope.stored(key)) !== undefined;
+    const region = isPacked && getIn(scope.root.typed(PACKED_KEY), [slotKey(slot), 'region']);
+    return [{ path: scope.pathTo(key), isTyped: !isPacked, region }];
   });
 }
 
@@ -64,13 +66,13 @@ export const sourceField = text({
   label: '系数来源',
   placeholder: '手册名称、版本和表号',
   help: '自己填入或改动过系数的，必须写明；系数都取自系数包的，可以不填。',
-  optional: (at) => !hasTyped(filledIn(at.root)),
+  optional: (scope) => !hasTyped(filledCoefficients(scope.root)),
   step: COEFFICIENTS,
 });
 
-/** Asks where typed coefficients are from, and whether a pack's are still this region's. No result waits for the answer. */
+/** Reports typed coefficients with no source, and a pack's that were for another region. Neither blocks a result. */
 export function requireSource(work: Working, { source, $ }: { source: Answer<string>; $: Scope }): void {
-  const filled = filledIn($);
+  const filled = filledCoefficients($);
   if (!source.given && hasTyped(filled)) work.report(...source.findings);
 
   const place = findRegion(textOf($.typed('region')))?.code;

@@ -11,7 +11,7 @@ import type { Naming, Section } from '../../calc/working';
 const BY_YEAR = '全年总量';
 export const BY_DAY = '日均量×天数';
 
-export const isByDay = (at: Scope): boolean => at.choice('amountBy') === BY_DAY;
+export const isByDay = (scope: Scope): boolean => scope.choice('amountBy') === BY_DAY;
 
 /** Where a measure of size is found when it is given by the day. */
 export const byDay = (key: string) => ({ key, days: 'days', when: isByDay });
@@ -21,8 +21,8 @@ export function amountByField(yearlyKeys: readonly string[], dailyKeys: readonly
     label: '数量的给法',
     options: [BY_YEAR, BY_DAY],
     isModeSwitch: true,
-    default: (at) =>
-      dailyKeys.some((key) => at.has(key)) && !yearlyKeys.some((key) => at.has(key)) ? BY_DAY : BY_YEAR,
+    default: (scope) =>
+      dailyKeys.some((key) => scope.has(key)) && !yearlyKeys.some((key) => scope.has(key)) ? BY_DAY : BY_YEAR,
   });
 }
 
@@ -30,25 +30,22 @@ export const daysField = (spec: Partial<NumberField> = {}): NumberField =>
   number({ label: '全年运行天数', unit: DAY, max: 366, when: isByDay, ...spec });
 
 export function yearlyField(spec: Omit<NumberField, 'kind'>): NumberField {
-  return number({ ...spec, when: (at) => !isByDay(at) && (spec.when?.(at) ?? true) });
+  return number({ ...spec, when: (scope) => !isByDay(scope) && (spec.when?.(scope) ?? true) });
 }
 
-/** The daily twin of a yearly amount. `spec.unit` is the yearly amount's. */
+/** The daily counterpart of a yearly amount. `spec.unit` is the yearly amount's. */
 export function dailyField(spec: Omit<NumberField, 'kind'>): NumberField {
   return number({
     ...spec,
-    unit: (at) => at.resolve(spec.unit).over(DAY),
-    when: (at) => isByDay(at) && (spec.when?.(at) ?? true),
+    unit: (scope) => scope.resolve(spec.unit).over(DAY),
+    when: (scope) => isByDay(scope) && (spec.when?.(scope) ?? true),
   });
 }
 
-interface Ways {
-  readonly amountBy: Answer<string>;
-  readonly days: Quantity;
-}
+type Mode = { readonly amountBy: Answer<string>; readonly days: Quantity };
 
 /** The year's amount, with a line of working if it was given by the day. */
-export function forTheYear(section: Section, naming: Naming, ways: Ways, yearly: Quantity, daily: Quantity): Quantity {
-  if (ways.amountBy.value !== BY_DAY) return yearly.needs(ways.amountBy);
-  return section.name(naming, daily.times(ways.days).to(yearly.unit));
+export function forTheYear(section: Section, naming: Naming, mode: Mode, yearly: Quantity, daily: Quantity): Quantity {
+  if (mode.amountBy.value !== BY_DAY) return yearly.needs(mode.amountBy);
+  return section.name(naming, daily.times(mode.days).to(yearly.unit));
 }
