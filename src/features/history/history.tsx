@@ -53,7 +53,7 @@ function Lists({ id, history }: { readonly id: string; readonly history: RecordH
   );
 }
 
-/** What changed in a record and its unit. It reads only the log, so it opens for a record that nothing else can. */
+/** What changed in a record and its subject. It reads only the log, so it opens for a record that nothing else can. */
 export function History() {
   const { id = '' } = useParams();
   const query = useCallback(() => historyOf(id), [id]);

@@ -180,7 +180,7 @@ export const projectRecords = (id: string) => database.record.where('body.projec
 export const subjectRecords = (id: string) => database.record.where('body.subjectId').equals(id);
 
 export const isLive = ({ isDeleted }: { readonly isDeleted: boolean }) => !isDeleted;
-export const byId = (a: { readonly id: string }, b: { readonly id: string }) => (a.id < b.id ? -1 : 1);
+export const compareIds = (a: { readonly id: string }, b: { readonly id: string }) => (a.id < b.id ? -1 : 1);
 export const byCreation = (a: Row<unknown>, b: Row<unknown>) => a.createdAt - b.createdAt;
 
 /**

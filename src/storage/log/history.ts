@@ -3,7 +3,7 @@ import { textOf } from '../../engine/calc/raw';
 import type { Project, SourceRecord, Subject } from '../../engine/records/entities';
 import { type Body as AnyBody, idIn, type Revision } from '../../engine/records/revision';
 import { isBody } from '../../files/backup/schemas';
-import { byId, database, type Row, write } from '../db/database';
+import { compareIds, database, type Row, write } from '../db/database';
 import { isLocked } from './final-lock';
 import { revise, setDeleted } from './log';
 
@@ -27,11 +27,14 @@ export interface Version<Body> {
   readonly status?: 'current' | 'rival';
 }
 
-type LogEntry<Body> = Pick<Revision, 'id' | 'parents' | 'author' | 'time' | 'reason'> & { readonly body: Body | null };
+type LogEntry<Body> = Pick<Revision, 'id' | 'parents' | 'author' | 'time' | 'reason'> & {
+  readonly kind?: Revision['kind'];
+  readonly body: Body | null;
+};
 
 /** Parents before children, and each branch in one piece. Every computer with the same log gets the same order. */
 function sortByAncestry<T extends Pick<Revision, 'id' | 'parents'>>(log: readonly T[]): T[] {
-  const sorted = [...log].sort(byId);
+  const sorted = [...log].sort(compareIds);
   const ids = new Set(log.map(({ id }) => id));
   const edges = sorted.flatMap((child) => child.parents.map((parent) => ({ parent, child })));
   const children = groupBy(edges, ({ parent }) => parent);
@@ -73,8 +76,7 @@ function toVersions<Body>(row: Row<Body> | undefined, log: readonly LogEntry<Bod
 
 export type RecordHistory = NonNullable<Awaited<ReturnType<typeof historyOf>>>;
 
-const loadRevisions = <Body>(entity: string) =>
-  database.table<LogEntry<Body> & Pick<Revision, 'kind'>>('revisions').where({ entity }).toArray();
+const loadRevisions = <Body>(entity: string) => database.table<LogEntry<Body>>('revisions').where({ entity }).toArray();
 
 /**
  * A record's versions and its subject's, latest first, and what is `stored` now, which may be damaged and so differ

@@ -32,7 +32,7 @@ export interface Stored {
   readonly updatedAt: number;
 }
 
-export const CONTEXT_PARTS: readonly ContextPart[] = ['project', 'subject', 'record'];
+export const CONTEXT_KINDS: readonly ContextPart[] = ['project', 'subject', 'record'];
 
 /** Fills in the parts around the one that is being compared. */
 export const BLANK_CONTEXT: RecordContext = {
@@ -75,7 +75,7 @@ export async function loadWithReadings(stored: Stored): Promise<Stored> {
 
 /** Reads in one transaction, so that no save comes between a record and its subject. */
 export function readRecords<T>(query: () => Promise<T>): Promise<T> {
-  return transact('r', [...CONTEXT_PARTS, 'readings'], query);
+  return transact('r', [...CONTEXT_KINDS, 'readings'], query);
 }
 
 const getRows = async (ids: readonly string[]) => (await database.record.bulkGet([...ids])).flatMap((row) => row ?? []);

@@ -2,7 +2,7 @@ import type { SourceRecord, RecordContext } from '../../engine/records/entities'
 import { sharedOverridesOf } from '../../engine/records/origin-overrides';
 import { newId, entityTable, write } from '../db/database';
 import { putDraft, seal } from '../log/log';
-import { getPartIds, CONTEXT_PARTS, type ContextPart, type Stamp, toStamp, type Stored } from './dossiers';
+import { getPartIds, CONTEXT_KINDS, type ContextPart, type Stamp, toStamp, type Stored } from './dossiers';
 import { saveReadings } from './readings';
 import { subjectIdForChange } from './shared-units';
 
@@ -101,13 +101,13 @@ export class Draft {
     const ids = getPartIds(this.base.id, this.base.dossier);
     if (this.pending || !this.base.stamps.record) return;
     // If this fails the draft is still there, and is sealed the next time.
-    await Promise.allSettled(CONTEXT_PARTS.map((kind) => seal(kind, ids[kind])));
+    await Promise.allSettled(CONTEXT_KINDS.map((kind) => seal(kind, ids[kind])));
   }
 
   /** Adopts what another window has saved, unless that is not newer or would overwrite typing here. */
   follow(stored: Stored, onReplace?: () => void): boolean {
     const { stamps, id } = this.base;
-    const steps = CONTEXT_PARTS.map((kind) => compareStamps(stamps[kind], stored.stamps[kind]));
+    const steps = CONTEXT_KINDS.map((kind) => compareStamps(stamps[kind], stored.stamps[kind]));
     const isNewer = steps.some((step) => step > 0) && steps.every((step) => step >= 0);
     if (this.pending || stored.id !== id || !isNewer) return false;
     onReplace?.();
@@ -157,9 +157,9 @@ export class Draft {
     let dossier = this.asStored(typed);
     const ids = getPartIds(base.id, dossier);
     const load = (kind: ContextPart) => entityTable(kind).get(ids[kind]);
-    const [project, subject, record] = await Promise.all(CONTEXT_PARTS.map(load));
+    const [project, subject, record] = await Promise.all(CONTEXT_KINDS.map(load));
     const rows = { project, subject, record };
-    const changed = CONTEXT_PARTS.filter((kind) => !base.stamps[kind] || !isEqual(dossier[kind], base.dossier[kind]));
+    const changed = CONTEXT_KINDS.filter((kind) => !base.stamps[kind] || !isEqual(dossier[kind], base.dossier[kind]));
     const isTyped = (kind: ContextPart) => changed.includes(kind);
     const isOvertaken = (kind: ContextPart) =>
       rows[kind] !== undefined && isTyped(kind) && compareStamps(base.stamps[kind], rows[kind]) !== 0;
@@ -188,7 +188,7 @@ export class Draft {
     const stamps = { ...base.stamps };
     // The database may have been wiped, or a merge undone, while this window was open. Lists need all three parts.
     const needsWrite = (kind: ContextPart) => !rows[kind] || (isTyped(kind) && !(kind === 'project' && holdsProject));
-    const parts: readonly ContextPart[] = isFork ? ['project'] : CONTEXT_PARTS;
+    const parts: readonly ContextPart[] = isFork ? ['project'] : CONTEXT_KINDS;
     await Promise.all(
       parts.filter(needsWrite).map(async (kind) => {
         stamps[kind] = toStamp(await putDraft<ContextPart>(kind, ids[kind], dossier[kind], rows[kind]));

@@ -24,21 +24,21 @@ export interface SheetMatch {
   readonly differences: readonly Difference[];
 }
 
-const hasChecksum = (body: unknown, fingerprint: string): body is SourceRecord =>
-  getIn(body, ['final', 'fingerprint']) === fingerprint;
+const hasChecksum = (body: unknown, checksum: string): body is SourceRecord =>
+  getIn(body, ['final', 'fingerprint']) === checksum;
 
-function compareWithSheet(record: SourceRecord, fingerprint: string): SheetAgreement {
+function compareWithSheet(record: SourceRecord, checksum: string): SheetAgreement {
   if (!record.final) return 'reopened';
   if (!isIntact(record)) return 'altered';
-  return record.final.fingerprint === fingerprint ? 'agrees' : 'refinalised';
+  return record.final.fingerprint === checksum ? 'agrees' : 'refinalised';
 }
 
-async function loadMatch(id: string, revisions: readonly Revision[], fingerprint: string): Promise<SheetMatch> {
+async function loadMatch(id: string, revisions: readonly Revision[], checksum: string): Promise<SheetMatch> {
   const stored = await loadDossier(id).catch(() => undefined);
   if (!stored) return { id, agreement: 'altered', differences: [] };
-  const bodies = revisions.flatMap(({ entity, body }) => (entity === id && hasChecksum(body, fingerprint) ? body : []));
+  const bodies = revisions.flatMap(({ entity, body }) => (entity === id && hasChecksum(body, checksum) ? body : []));
   const record = bodies.find(isIntact);
-  const agreement = compareWithSheet(stored.dossier.record, fingerprint);
+  const agreement = compareWithSheet(stored.dossier.record, checksum);
   if (!record) return { id, stored, agreement, differences: [] };
   const earlier = await loadWithReadings({
     ...stored,
@@ -55,8 +55,8 @@ async function loadMatch(id: string, revisions: readonly Revision[], fingerprint
 }
 
 /** Finds the records, in any project, that have or ever had this checksum. */
-export async function findByChecksum(fingerprint: string): Promise<SheetMatch[]> {
-  const revisions = await scan(database.revisions, ({ body }) => hasChecksum(body, fingerprint));
+export async function findByChecksum(checksum: string): Promise<SheetMatch[]> {
+  const revisions = await scan(database.revisions, ({ body }) => hasChecksum(body, checksum));
   const ids = [...new Set(revisions.map(({ entity }) => entity))];
-  return Promise.all(ids.map((id) => loadMatch(id, revisions, fingerprint)));
+  return Promise.all(ids.map((id) => loadMatch(id, revisions, checksum)));
 }

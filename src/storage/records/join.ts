@@ -3,7 +3,7 @@ import { contentHash } from '../../engine/records/amounts';
 import { isSame } from '../../engine/records/canonical';
 import type { RecordContext, SourceRecord, Subject } from '../../engine/records/entities';
 import { inChunks, inSequence } from '../db/chunks';
-import { byId, database, isLive, write } from '../db/database';
+import { compareIds, database, isLive, write } from '../db/database';
 import { revise } from '../log/log';
 import { loadOutline, type Stored } from './dossiers';
 import { freeCopyId, isUsedElsewhere } from './shared-units';
@@ -50,7 +50,7 @@ export function joinUnits(records: readonly Stored[], chosen: Subject): Promise<
 
 /** Joins records into one with the content of `chosen`. The rest go to the bin. A finalised one survives unchanged. */
 export function joinRecords(records: readonly Stored[], chosen: RecordContext): Promise<Undo | ValidationError> {
-  const sorted = [...records].sort(byId);
+  const sorted = [...records].sort(compareIds);
   const { final } = chosen.record;
   const kept = sorted.find(({ dossier }) => dossier.record.final?.fingerprint === final?.fingerprint);
   const others = sorted.filter((each) => each !== kept);

@@ -9,7 +9,7 @@ import { takesFromPacks } from '../../engine/records/pack-update';
 import { idIn } from '../../engine/records/revision';
 import { computeChecksum } from '../db/checksum';
 import { inPages, scan } from '../db/chunks';
-import { byId, database, isLive, type Row } from '../db/database';
+import { compareIds, database, isLive, type Row } from '../db/database';
 import { onStorageChange } from '../db/live-query';
 import { toOutline, toOutlines, type Stored } from './dossiers';
 
@@ -57,7 +57,7 @@ export async function readIndex(projectId: string): Promise<IndexedRecord[]> {
       records.push(...outlines.map(indexRecord));
     },
   );
-  return records.sort(byId);
+  return records.sort(compareIds);
 }
 
 /** The tables that results depend on. */
@@ -76,7 +76,7 @@ async function updateIndex(projectId: string, records: readonly IndexedRecord[],
   if (changed.isAll || ids.size > PAGE_SIZE) return readIndex(projectId);
   const rows = await database.record.bulkGet([...ids]);
   const outlines = await toOutlines(rows.flatMap((row) => (idIn(row?.body, 'projectId') === projectId && row) || []));
-  return [...records.filter(({ id }) => !ids.has(id)), ...outlines.map(indexRecord)].sort(byId);
+  return [...records.filter(({ id }) => !ids.has(id)), ...outlines.map(indexRecord)].sort(compareIds);
 }
 
 /**

@@ -202,7 +202,7 @@ class Planner<T extends IncomingRow> {
   }
 }
 
-/** A record as if one row were all that it held. */
+/** A record as if one row were its whole input. */
 function asGiven(context: RecordContext, { input, source }: IncomingRow): RecordContext {
   return withInput({ ...context, record: { ...context.record, source } }, input);
 }

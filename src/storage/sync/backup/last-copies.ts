@@ -3,7 +3,7 @@ import { headsOf, lastEditsOf } from '../../../engine/records/ancestry';
 import { canonicalJson } from '../../../engine/records/canonical';
 import type { SourceRecord } from '../../../engine/records/entities';
 import type { Revision } from '../../../engine/records/revision';
-import { byId } from '../../db/database';
+import { compareIds } from '../../db/database';
 import { toRecordCopy, type RecordCopy, copyFinder, lookalikeFinder } from '../../log/copies';
 import { areEquivalent, comparableBody } from '../../log/heads';
 import { type Entity, projectAfter, type MergeSide, type Sides } from './side';
@@ -80,7 +80,7 @@ function emptiedGroups({ here, file, after }: Sides, disputed: readonly RecordEn
   if (ours.length === 0 || theirs.length === 0) return [];
 
   const [inOurs, inTheirs] = [new Set(ours), new Set(theirs)];
-  const candidates = [...new Set([...ours, ...theirs])].sort(byId);
+  const candidates = [...new Set([...ours, ...theirs])].sort(compareIds);
   const disputedCopies = lookalikeFinder(candidates.map((record) => ({ ...copyOf(record), record })));
   const isInBin = (id: string) => projectAfter({ here, after }, id)?.isDeleted;
   const remaining = [...after.all('record'), ...here.all('record').filter(({ key }) => !after.entities.has(key))];

@@ -8,17 +8,17 @@ import { writeBackup } from '../../../files/backup/write';
 import { readRawDatabase } from '../../db/database';
 import { withFiling } from '../../log/heads';
 import { createRevision } from '../../log/log';
-import { getPartIds, CONTEXT_PARTS, type ContextPart } from '../../records/dossiers';
+import { getPartIds, CONTEXT_KINDS, type ContextPart } from '../../records/dossiers';
 import { toBackupContents } from './make';
 import { type Snapshot, toSnapshot } from './snapshot';
 
 async function readParts(from: Dexie, ids: Readonly<Record<ContextPart, string>>) {
   const revisions: unknown[] = await from.table('revisions').where('entity').anyOf(Object.values(ids)).toArray();
-  const rows = await Promise.all(CONTEXT_PARTS.map((kind) => from.table<unknown>(kind).get(ids[kind])));
+  const rows = await Promise.all(CONTEXT_KINDS.map((kind) => from.table<unknown>(kind).get(ids[kind])));
   const bodies = [...revisions, ...rows].map((each) => getOwn(each, 'body'));
   const hashes = new Set(bodies.map((body) => textOf(getOwn(getOwn(body, 'hourly'), 'hash'))));
   const dump = new Map<string, readonly unknown[]>([
-    ...CONTEXT_PARTS.map((kind, index) => [kind, rows[index] ? [rows[index]] : []] as const),
+    ...CONTEXT_KINDS.map((kind, index) => [kind, rows[index] ? [rows[index]] : []] as const),
     ['revisions', revisions],
     ['settings', await from.table('settings').toArray()],
   ]);
@@ -56,7 +56,7 @@ export async function rescueFile(id: string, screen: RecordContext, seen: readon
   const ids = getPartIds(id, screen);
   const parts = await readRawDatabase((from) => readParts(from, ids)).catch(() => undefined);
   const stored = toSnapshot(parts?.dump ?? new Map());
-  const revisions: Revision[] = CONTEXT_PARTS.flatMap((kind) => withScreen(stored, kind, ids[kind], screen, seen));
+  const revisions: Revision[] = CONTEXT_KINDS.flatMap((kind) => withScreen(stored, kind, ids[kind], screen, seen));
   const hash = readingsHashOf({ body: screen.record });
   const others = (parts?.readings ?? []).filter((each) => !screen.readings || getOwn(each, 'hash') !== hash);
   const readings = [...others, screen.readings && { hash, rows: screen.readings }];

@@ -19,7 +19,7 @@ import {
 } from '../../db/database';
 import { applyBatch } from '../../log/batches';
 import { loadAuthor, sealedRow } from '../../log/log';
-import { CONTEXT_PARTS } from '../../records/dossiers';
+import { CONTEXT_KINDS } from '../../records/dossiers';
 import { blankProject } from '../../records/projects';
 import { copyForOneYear, newCopyId, subjectsUsedElsewhere } from '../../records/shared-units';
 
@@ -60,7 +60,7 @@ function decidedKeys(records: readonly Row<SourceRecord>[]): Set<string> {
 }
 
 export async function loadImportTarget(projectId = newId()): Promise<StoredTarget> {
-  const rows = await transact('r', CONTEXT_PARTS, () => readProject(projectId));
+  const rows = await transact('r', CONTEXT_KINDS, () => readProject(projectId));
   const { project: stored, records, subjects, state } = rows;
   const project = stored?.body ?? blankProject();
   const existing = records
