@@ -1,6 +1,6 @@
 import { extractText } from 'unpdf';
 import { fold } from '../src/engine/calc/text';
-import { fingerprintOf } from '../src/engine/records/final-fingerprint';
+import { computeChecksum } from '../src/engine/records/final-checksum';
 import { button, enterVillage, fill, input, lacking, link, print, saved, start, working } from './support/actions';
 import { expect, test } from './support/app';
 import { dialog, finalise, reopen, sign, view } from './support/final';
@@ -94,7 +94,7 @@ test('after an update a finalised record keeps its figures, and recalculating is
     coefficients: coefficients.map((each) => (each[2] === '63/2' ? each.with(2, '35') : each)),
     results: results.map((each) => (each[0] === 'generated.cod' ? each.with(1, '30611/10') : each)),
   };
-  const body = { ...row.body, final: { ...final, fingerprint: fingerprintOf(row.body, final) } };
+  const body = { ...row.body, final: { ...final, fingerprint: computeChecksum(row.body, final) } };
   await putRows(page, { record: [{ ...row, body }] });
 
   const sheet = await print(page, info.outputPath('kept.pdf'));

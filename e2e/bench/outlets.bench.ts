@@ -2,7 +2,7 @@ import { chromium, test } from '@playwright/test';
 import { statSync, writeFileSync } from 'node:fs';
 import { hashOf } from '../../src/engine/calc/hash';
 import { BLANK_SUBJECT } from '../../src/engine/records/entities';
-import { type Body, DATABASE_VERSION, type Kind, type Revision } from '../../src/engine/records/revision';
+import { type EntityBody, DATABASE_VERSION, type EntityKind, type Revision } from '../../src/engine/records/revision';
 import { BackupWriter } from '../../src/files/backup/write';
 import { button, link } from '../support/actions';
 import { SINGLE_FILE } from '../support/app';
@@ -25,7 +25,7 @@ const yearOf = (outlet: number) =>
     };
   });
 
-const first = (kind: Kind, entity: string, body: Body): Revision => {
+const first = (kind: EntityKind, entity: string, body: EntityBody): Revision => {
   return { id: `${entity}-1`, kind, entity, parents: [], author: '', time: 0, body };
 };
 

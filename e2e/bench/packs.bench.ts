@@ -57,13 +57,13 @@ test('import and search of a large pack', async ({ page }, info) => {
       delete document.body.dataset.took;
       const time = () => {
         const start = performance.now();
-        const shelves = input.closest('.shelves');
+        const browser = input.closest('.table-browser');
         const observer = new MutationObserver(() => {
-          if (shelves?.getAttribute('data-query') !== text) return;
+          if (browser?.getAttribute('data-query') !== text) return;
           observer.disconnect();
           requestAnimationFrame(() => (document.body.dataset.took = String(performance.now() - start)));
         });
-        if (shelves) observer.observe(shelves, { attributes: true });
+        if (browser) observer.observe(browser, { attributes: true });
       };
       input.addEventListener('input', time, { once: true });
     }, query);

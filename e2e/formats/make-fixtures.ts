@@ -13,24 +13,24 @@ import { planImport } from '../../src/files/import/plan/plan';
 import { readSheets } from '../../src/files/spreadsheet/read/read-sheets';
 import { database } from '../../src/storage/db/database';
 import { revise, setDeleted } from '../../src/storage/log/log';
-import { loadDossier } from '../../src/storage/records/dossiers';
 import { Draft } from '../../src/storage/records/draft';
 import { finaliseRecords, reopenRecord } from '../../src/storage/records/final';
+import { loadRecordById } from '../../src/storage/records/load';
 import { addNote } from '../../src/storage/records/notes';
 import { savePack } from '../../src/storage/records/packs';
-import { identify } from '../../src/storage/records/readings';
+import { hashReadings } from '../../src/storage/records/readings';
 import { seen } from '../../src/storage/sync/backup/fixtures/seen';
+import { recordBackup } from '../../src/storage/sync/backup/last-backup';
 import { makeBackup } from '../../src/storage/sync/backup/make';
-import { noteBackup } from '../../src/storage/sync/backup/memos';
 import {
   addProject,
   addVillage,
-  at,
+  switchTo,
   backUp,
   dumpAll,
   resetLaptops,
-  take,
-  village,
+  mergeBackup,
+  villageRecord,
 } from '../../src/storage/sync/backup/testing';
 import { loadImportTarget, storeImport } from '../../src/storage/sync/import/import';
 import { HEAD } from '../bench/villages/made-up';
@@ -48,7 +48,7 @@ const COLLEAGUE = { file: 'sender-with-project-override.cpwbak', project: '553d6
 
 async function add(id, name, region, method, input, rest = {}) {
   await revise('subject', `${id}-unit`, () => ({ ...BLANK_SUBJECT, name, region }));
-  await revise('record', id, () => ({ ...village('p', `${id}-unit`), method, input, ...rest }));
+  await revise('record', id, () => ({ ...villageRecord('p', `${id}-unit`), method, input, ...rest }));
 }
 const setPopulation = (id, population) =>
   revise('record', id, (now) => ({ ...now, input: { ...now.input, population } }));
@@ -70,7 +70,7 @@ async function addRecords() {
   });
   await add('brewery', '某啤酒厂', '330100', 'industry.coefficient', packCases[0].record.input);
 
-  const readings = identify([
+  const readings = hashReadings([
     { time: '2023-01-01 00:00', hours: 4000, flow: 86_900, concentrations: { so2: 38.8 } },
     { time: '2023-06-16 16:00', hours: 4760, flow: 99_800, concentrations: { so2: 31.9 } },
   ]);
@@ -93,11 +93,11 @@ async function addRecords() {
 }
 
 await resetLaptops();
-await at('普查员甲');
+await switchTo('普查员甲');
 await addProject('p');
 await addProject('next', '2024');
 await addRecords();
-await revise('record', 'a-next', () => village('next', 'a-unit', '35'));
+await revise('record', 'a-next', () => villageRecord('next', 'a-unit', '35'));
 const { rows } = readIndustryPack(readSheets(PACK_TABLE), '');
 const pack = { name: '啤酒', version: '1', source: '示例，数值是编的', kind: 'industry', rows };
 await savePack(pack);
@@ -109,26 +109,26 @@ await setDeleted('record', 'c', true, '重复');
 await addVillage('waiting', 'p', { name: '待定村', distinctFrom: ['b-unit'] });
 const waiting = { reason: '是不是东升村？', candidates: ['a'], regions: [] };
 await revise('record', 'waiting', (now) => ({ ...now, waiting }));
-await take(readFileSync(`src/files/import/fixtures/office/${COLLEAGUE.file}`), {
+await mergeBackup(readFileSync(`src/files/import/fixtures/office/${COLLEAGUE.file}`), {
   [COLLEAGUE.project]: { id: 'next' },
 });
 await finaliseRecords(['a'], '普查员甲');
 await reopenRecord('a', '人口填错');
 await setPopulation('a', '32');
-deepStrictEqual((await finaliseRecords(['a', 'landfill'], '普查员甲')).refused, []);
+deepStrictEqual((await finaliseRecords(['a', 'landfill'], '普查员甲')).rejected, []);
 const made = await makeBackup();
-await noteBackup(made, '备份.cpwbak');
+await recordBackup(made, '备份.cpwbak');
 
-await at('审核员乙');
-await take(made.bytes);
+await switchTo('审核员乙');
+await mergeBackup(made.bytes);
 await setPopulation('b', '41');
 await addNote({ recordId: 'a', author: '审核员乙', text: '请核对常住人口', isSettled: false });
 const reviewed = await backUp();
-await at('普查员甲');
+await switchTo('普查员甲');
 await setPopulation('b', '42');
-await take(reviewed);
-const draft = new Draft(await loadDossier('d'));
-draft.change(withChanges(draft.dossier, [{ path: ['population'], value: '３３' }]));
+await mergeBackup(reviewed);
+const draft = new Draft(await loadRecordById('d'));
+draft.change(withChanges(draft.context, [{ path: ['population'], value: '３３' }]));
 await draft.flush();
 await database.progress.add({ id: 'example', state: { step: 1 } });
 

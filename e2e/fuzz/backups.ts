@@ -7,7 +7,7 @@ import { ValidationError } from '../../src/engine/calc/text';
 import { serializeHeader } from '../../src/files/backup/header';
 import { readBackup } from '../../src/files/backup/read';
 import { database } from '../../src/storage/db/database';
-import { historyOf } from '../../src/storage/log/history';
+import { loadRecordHistory } from '../../src/storage/log/history';
 import { seen } from '../../src/storage/sync/backup/fixtures/seen';
 import { merge, previewMerge } from '../../src/storage/sync/backup/merge';
 import {
@@ -18,7 +18,7 @@ import {
   dumpAll,
   loadDump,
   resetLaptops,
-  take,
+  mergeBackup,
 } from '../../src/storage/sync/backup/testing';
 import type { Chance } from './chance';
 import { jsonText, mutateBytes, mutateJson, mutateText } from './mutate';
@@ -74,7 +74,7 @@ const grounds = once(async () => {
   await addProject('ours');
   await addVillage('own', 'ours');
   const other = await dumpAll();
-  await take(sample());
+  await mergeBackup(sample());
   return [empty, other, await dumpAll()];
 });
 
@@ -110,7 +110,7 @@ export const backups = target({
         return merged;
       }
       await seen();
-      await Promise.all((await database.record.toCollection().primaryKeys()).map(historyOf));
+      await Promise.all((await database.record.toCollection().primaryKeys()).map(loadRecordHistory));
       const again = accepted(readBackup(await backUp()));
       assert.equal(again.about.damaged, 0, 'What was accepted counts as damaged');
       assert.equal(again.revisions.length, await database.revisions.count());

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { calculate } from '../../src/engine';
 import { ValidationError } from '../../src/engine/calc/text';
 import { CASE_RECORDS } from '../../src/engine/methods/testing';
-import { readExerciseFile, targetsOf, writeExerciseFile } from '../../src/engine/training/exercises/file';
+import { readExerciseFile, exerciseTargets, writeExerciseFile } from '../../src/engine/training/exercises/file';
 import { jsonText, mutateJson, mutateText } from './mutate';
 import { checkMessage, target, unlessRefused } from './target';
 
@@ -34,7 +34,7 @@ export const exercises = target({
   brief: 60,
   make(chance) {
     const record = chance.pick(CASE_RECORDS);
-    const asked = chance.pick([...targetsOf(record).keys()]) ?? '';
+    const asked = chance.pick([...exerciseTargets(record).keys()]) ?? '';
     const file = JSON.parse(writeExerciseFile({ name: '练习', story: '某厂', record, target: asked }));
     return chance.either(
       () => mutateText(chance, jsonText(file)),

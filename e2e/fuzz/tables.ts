@@ -37,7 +37,8 @@ function previewed(content: Uint8Array | string) {
     const choices = { forms: [], columns: [], region: '330782' };
     const read = readDropped([{ name: '表', sheets }], choices, [industryPack()]);
     for (const { reading } of read.sheets) if (reading?.problem) checkMessage(reading.problem);
-    for (const { faults, notes } of read.rows) for (const { message } of [...faults, ...notes]) checkMessage(message);
+    for (const { cellProblems, notes } of read.rows)
+      for (const { message } of [...cellProblems, ...notes]) checkMessage(message);
     let ids = 0;
     const project = { name: '', year: '2017', region: '', overrides: {} };
     previewPlan(planImport(read.rows, { projectId: 'p', project, existing: [], newId: () => String((ids += 1)) }), []);

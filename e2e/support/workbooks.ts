@@ -31,7 +31,7 @@ export const PROJECT = { name: '测试项目', year: '2023', region: '', overrid
 
 export function assessed(name: string, sample: Sample, candidates: Assessment[] = [], subject = {}): Assessment {
   const { region = '110101', year = PROJECT.year, ...input } = sample.input;
-  const dossier = {
+  const context = {
     project: { ...PROJECT, year: String(year) },
     subject: { name, region: String(region), censusCode: '', creditCode: '', ...subject },
     record: {
@@ -43,7 +43,7 @@ export function assessed(name: string, sample: Sample, candidates: Assessment[] 
       overrides: sample.overrides ?? {},
     },
   };
-  return assess(name, dossier, candidates);
+  return assess(name, context, candidates);
 }
 
 /** `claimed` stands in for the number of records, to get a layout that so few would not. */

@@ -31,8 +31,8 @@ import { PackRefresh } from '../features/packs/pack-refresh';
 import { Projects } from '../features/projects/projects';
 import { RecordList } from '../features/records/record-list';
 import { RosterPage } from '../features/roster/roster';
-import { ManySheets } from '../features/sheet/many-sheets';
-import { Sheet } from '../features/sheet/sheet';
+import { BatchPrintPage } from '../features/sheet/batch-print';
+import { SheetPage } from '../features/sheet/sheet';
 import { Totals } from '../features/totals/totals';
 import { Trace } from '../features/trace/trace';
 import { Compare } from '../features/training/compare';
@@ -72,7 +72,7 @@ const recordRoute = {
       ],
     },
     { path: 'history', element: <History />, errorElement: <Crash /> },
-    { path: 'sheet', element: <Sheet />, errorElement: <Crash /> },
+    { path: 'sheet', element: <SheetPage />, errorElement: <Crash /> },
   ],
 };
 
@@ -106,7 +106,7 @@ export function createPageRoutes(canStore: boolean): RouteObject[] {
   const storageRoutes = [
     { path: 'records', element: <RecordList /> },
     { path: 'roster/*', element: <RosterPage /> },
-    { path: 'print', element: <ManySheets /> },
+    { path: 'print', element: <BatchPrintPage /> },
     { path: 'export', element: withTwins(<Export />) },
     { path: 'import', element: <Import /> },
     { path: 'import/waiting', element: <WaitingPage /> },

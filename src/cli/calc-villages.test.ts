@@ -120,7 +120,7 @@ test('a village that an exported workbook lists apart makes the totals partial',
   const record = { method: 'census.village', input: { ...villageInput, region: '330782' } };
   const [plain, apart] = ['东升村', '西山村'].map((name) => assessed(name, record));
   const waiting = { reason: '', candidates: [], regions: [] };
-  const held = { ...apart, dossier: { ...apart.dossier, record: { ...apart.dossier.record, waiting } } };
+  const held = { ...apart, context: { ...apart.context, record: { ...apart.context.record, waiting } } };
   expect(partial(await calcVillages('工作簿.xlsx', (await exported([plain, held])).bytes))).toEqual(YIWU);
 });
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { addUpVillages } from '../engine/aggregate/bulk/add-up-villages';
 import type { CountyOutcome } from '../engine/aggregate/bulk/county-totals';
-import type { Omission } from '../engine/aggregate/bulk/omissions';
+import type { UnreadFigures } from '../engine/aggregate/bulk/unread-figures';
 import type { VillageRow } from '../engine/aggregate/bulk/village-row';
 import { type Finding, finding, NO_FINDINGS } from '../engine/calc/finding';
 import { memoize } from '../engine/calc/memoize';
@@ -22,10 +22,10 @@ interface VillageTotals {
   readonly remarks: readonly string[];
 }
 
-function listRowFindings({ faults, notes }: TableRecord): readonly Finding[] {
-  if (faults.length === 0 && notes.length === 0) return NO_FINDINGS;
+function listRowFindings({ cellProblems, notes }: TableRecord): readonly Finding[] {
+  if (cellProblems.length === 0 && notes.length === 0) return NO_FINDINGS;
   return [
-    ...faults.map(({ path, message }) => finding('invalid', message, { path: [path] })),
+    ...cellProblems.map(({ path, message }) => finding('invalid', message, { path: [path] })),
     ...notes.map(({ path, message }) => finding('unknown-input', message, { path: [path] })),
   ];
 }
@@ -58,7 +58,7 @@ const isOtherMethodSheet = ({ name }: Sheet): boolean =>
   name.startsWith('输入·') && !name.startsWith(sheetTitle('输入', censusVillage));
 
 /** An exported workbook has an extra sheet for records that fit no table. It does not give their regions. */
-function findUnreadableVillages(sheets: readonly Sheet[]): Omission[] {
+function findUnreadableVillages(sheets: readonly Sheet[]): UnreadFigures[] {
   // The villages listed inside a county's record have `within` set, and are not meant here.
   const hasVillage = ({ rows }: Sheet) => rows.some(([, , within, item]) => within === '' && item === '01 常住户数');
   const message = '工作表“输入明细”里有行政村的数据，这张表不能读入。请在软件里查看汇总。';
@@ -93,7 +93,7 @@ export async function calcVillages(path: string, bytes: Uint8Array): Promise<Vil
   // The rows before the break have been added, and their sums would look like complete county totals.
   const broken = sheets.filter(({ isCutShort }) => isCutShort);
   if (broken.length > 0) return new ValidationError(broken.flatMap(listSheetProblems).join(''));
-  if (sheets.every(({ unitCount }) => unitCount === 0))
+  if (sheets.every(({ recordCount }) => recordCount === 0))
     return new ValidationError(
       sheets.slice(0, 3).flatMap(listSheetProblems).join('') || '里面没有行政村的表。请核对是不是选错了文件。',
     );

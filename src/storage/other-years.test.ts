@@ -5,13 +5,22 @@ import { rowsIn } from '../files/import/tables/testing';
 import { database } from './db/database';
 import { revise } from './log/log';
 import { undoBatch } from './log/undo-batch';
-import { loadDossier } from './records/dossiers';
 import { Draft } from './records/draft';
 import { editCell } from './records/edit-cell';
-import { changeOtherYears } from './records/shared-units';
+import { loadRecordById } from './records/load';
+import { changeOtherYears } from './records/shared-subjects';
 import { listRecords } from './summaries/listing';
 import { listConflicts } from './sync/backup/conflicts';
-import { accepted, addProject, addVillage, at, backUp, resetLaptops, take, village } from './sync/backup/testing';
+import {
+  accepted,
+  addProject,
+  addVillage,
+  switchTo,
+  backUp,
+  resetLaptops,
+  mergeBackup,
+  villageRecord,
+} from './sync/backup/testing';
 import { importFiles } from './sync/import/import-files';
 
 const coded = (value) => ({ path: ['@subject', 'censusCode'], value });
@@ -25,23 +34,23 @@ function byImport() {
 }
 
 async function inForm() {
-  const draft = new Draft(await loadDossier('next'));
-  const opened = draft.dossier;
+  const draft = new Draft(await loadRecordById('next'));
+  const opened = draft.context;
   draft.change(withChanges(opened, [coded('3307')]));
   await draft.flush();
   // As an undo would, it starts from what the form held before the first save.
   draft.change(withChanges(opened, [coded(CODE)]));
   await draft.seal();
-  expect([draft.forkId, draft.dossier]).toMatchObject([undefined, (await loadDossier('next')).dossier]);
+  expect([draft.forkId, draft.context]).toMatchObject([undefined, (await loadRecordById('next')).context]);
 }
 
 beforeEach(async () => {
   await resetLaptops();
-  await at('A');
+  await switchTo('A');
   await addProject('p', '2022');
   await addVillage('v', 'p', { name: '甲村', township: '东镇' });
   await addProject('q', '2023');
-  await revise('record', 'next', () => village('q', 'v-unit'));
+  await revise('record', 'next', () => villageRecord('q', 'v-unit'));
 });
 
 test.each([
@@ -64,9 +73,9 @@ test('two laptops that make the same change have no conflict', async () => {
   const shared = await backUp();
   await editCell('next', coded(CODE), '');
   const ours = await backUp();
-  await at('B');
-  await take(shared);
+  await switchTo('B');
+  await mergeBackup(shared);
   await editCell('next', coded(CODE), '');
-  await take(ours);
+  await mergeBackup(ours);
   expect([await codes(), await listConflicts()]).toEqual([['', CODE], []]);
 });

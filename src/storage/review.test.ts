@@ -1,8 +1,8 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, expect, test } from 'vitest';
-import { coverageOf } from '../engine/aggregate/review/coverage';
+import { buildCoverage } from '../engine/aggregate/review/coverage';
 import { review } from '../engine/aggregate/review/review';
-import { returnOf } from '../engine/aggregate/review/send-back';
+import { buildSendBack } from '../engine/aggregate/review/send-back';
 import { runToEnd } from '../engine/calc/sliced';
 import { LINKED } from '../engine/methods/census-rural/county-inputs';
 import { BLANK_SUBJECT } from '../engine/records/entities';
@@ -14,7 +14,7 @@ import { finaliseRecords } from './records/final';
 import { startNewYear } from './records/new-year';
 import { addNote, openNotes } from './records/notes';
 import { candidateFinder, readIndex } from './records/record-index';
-import { addRoster, rostersOf } from './records/roster';
+import { addRoster, loadRosters } from './records/roster';
 import { writeSendBacks } from './records/send-back';
 import { listRecords } from './summaries/listing';
 
@@ -83,7 +83,7 @@ test('a new year has the live units and the roster, and nothing finalised', asyn
   await addRoster({ projectId: 'p', source: '名录.csv', units: [{ ...BLANK_SUBJECT, name: 'a' }] }, []);
   const { projectId } = await startNewYear('p', { name: '', year: '2024' });
   expect(await listRecords(projectId)).toMatchObject([{ subjectId: 'sa', isEmpty: true, fingerprint: undefined }]);
-  expect(await rostersOf(projectId)).toMatchObject([{ body: { source: '名录.csv' } }]);
+  expect(await loadRosters(projectId)).toMatchObject([{ body: { source: '名录.csv' } }]);
   expect((await listed('a')).fingerprint).toBeDefined();
 });
 
@@ -94,8 +94,8 @@ test('a list to send back names each item as its form does, and holds doubts and
   await add('d', { stages: [{ industry: '4610' }, { industry: '4610', output: 'x' }] }, 'industry.coefficient');
   await addNote({ recordId: 'a', author: '审核员甲', text: '请核对人口', isSettled: false });
   const records = await listRecords('p');
-  const [township] = runToEnd(coverageOf([], records));
-  const list = returnOf(township, { doubts: runToEnd(review(records)), notes: await openNotes() });
+  const [township] = runToEnd(buildCoverage([], records));
+  const list = buildSendBack(township, { anomalies: runToEnd(review(records)), notes: await openNotes() });
   const [{ rows }] = readSheets(await writeSendBacks([{ ...list, title: '退回清单', fileName: '' }]));
   expect(rows.map((row) => row.slice(4, 8).join('|'))).toEqual(
     expect.arrayContaining(

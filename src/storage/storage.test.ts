@@ -7,10 +7,10 @@ import { withChanges } from '../engine/records/changes';
 import { DATABASE_VERSION } from '../engine/records/revision';
 import { database, openDatabase } from './db/database';
 import { revise, setDeleted } from './log/log';
-import { loadDossier } from './records/dossiers';
 import { Draft } from './records/draft';
+import { loadRecordById } from './records/load';
 import { currentProject } from './records/projects';
-import { identify } from './records/readings';
+import { hashReadings } from './records/readings';
 import { copyRecord } from './records/record-edits';
 import { startRecord } from './records/start';
 import { listRecords } from './summaries/listing';
@@ -21,8 +21,8 @@ beforeEach(async () => {
 });
 
 const newDraft = async (id = 'r') => new Draft(await startRecord({ id, ...findTopic('village') }, true));
-const type = (draft, value, path = ['population']) => draft.change(withChanges(draft.dossier, [{ path, value }]));
-const storedPopulation = async (id) => (await loadDossier(id)).dossier.record.input.population;
+const type = (draft, value, path = ['population']) => draft.change(withChanges(draft.context, [{ path, value }]));
+const storedPopulation = async (id) => (await loadRecordById(id)).context.record.input.population;
 const listCurrent = async () => listRecords((await currentProject()).id);
 const logOf = (entity) => database.revisions.where({ entity }).toArray();
 
@@ -36,7 +36,7 @@ async function savedDraft() {
 test('two windows start in one project, and no record is stored until something is typed', async () => {
   for (const draft of await Promise.all([newDraft(), newDraft('other')])) await draft.seal();
   expect([await database.project.count(), await database.subject.count()]).toEqual([1, 0]);
-  expect(await loadDossier('r')).toBeUndefined();
+  expect(await loadRecordById('r')).toBeUndefined();
 });
 
 test('a draft is called saved only once its last keystroke has committed', async () => {
@@ -65,7 +65,7 @@ test('each sealing adds one revision, whose parent is the last, under the name o
 
 test('a save from a stale window is refused, and both versions are kept', async () => {
   const first = await savedDraft();
-  const stale = new Draft(await loadDossier('r'));
+  const stale = new Draft(await loadRecordById('r'));
   type(first, '300');
   await first.flush();
   type(stale, '27');
@@ -87,13 +87,13 @@ test('typing that goes on after the database was wiped is listed, with its proje
 
 test('an idle window follows a newer version, and never an older one', async () => {
   const first = await savedDraft();
-  const older = await loadDossier('r');
+  const older = await loadRecordById('r');
   const idle = new Draft(older);
   type(first, '300');
   await first.flush();
-  expect(idle.follow(await loadDossier('r'))).toBe(true);
+  expect(idle.follow(await loadRecordById('r'))).toBe(true);
   expect(idle.follow(older)).toBe(false);
-  expect(idle.dossier.record.input.population).toBe('300');
+  expect(idle.context.record.input.population).toBe('300');
 });
 
 test('a failed save keeps what was typed, and can be tried again', async () => {
@@ -112,14 +112,14 @@ test('a deletion seals the draft first, and can be undone', async () => {
   const bodies = (await logOf('r')).map(({ body }) => body?.input.population ?? 'deleted');
   expect(new Set(bodies)).toEqual(new Set(['278', 'deleted']));
   await setDeleted('record', 'r', false);
-  expect(await loadDossier('r')).toMatchObject({
+  expect(await loadRecordById('r')).toMatchObject({
     isDeleted: false,
-    dossier: { record: { input: { population: '278' } } },
+    context: { record: { input: { population: '278' } } },
   });
 });
 
 test("the list follows a change of a record's unit, and one bad record does not block it", async () => {
-  const { record } = (await savedDraft()).dossier;
+  const { record } = (await savedDraft()).context;
   await revise('record', 'bad', () => ({ ...record, method: 'of.a.later.version' }));
   const messages = async () =>
     Object.fromEntries((await listCurrent()).map(({ id, findings }) => [id, findings[0].message]));
@@ -146,19 +146,21 @@ test('a newer database is not opened for writing', async () => {
 });
 
 test('hourly readings are stored once, apart from the records, which take their year from the project', async () => {
-  const { hash, rows } = identify([{ time: '2023-01-01 00:00', hours: 8760, flow: 1000, concentrations: { so2: 5 } }]);
+  const { hash, rows } = hashReadings([
+    { time: '2023-01-01 00:00', hours: 8760, flow: 1000, concentrations: { so2: 5 } },
+  ]);
   const draft = new Draft(await startRecord({ id: 'r', ...findTopic('automatic-gas') }, true));
   const hourly = { hash, medium: '废气', files: [], account: [] };
-  draft.change({ ...draft.dossier, record: { ...draft.dossier.record, hourly }, readings: rows });
+  draft.change({ ...draft.context, record: { ...draft.context.record, hourly }, readings: rows });
   type(draft, '2023', ['@project', 'year']);
   await draft.seal();
-  const copy = await copyRecord(draft.dossier);
+  const copy = await copyRecord(draft.context);
 
   expect(await database.readings.toArray()).toEqual([{ hash, rows }]);
   expect(JSON.stringify([await database.record.toArray(), await database.revisions.toArray()])).not.toContain('so2');
-  const { dossier } = await loadDossier(copy);
-  expect(dossier.readings).toBe(rows);
-  expect(assess(copy, dossier).work.results.get('discharged.so2').value).toBeDefined();
+  const { context } = await loadRecordById(copy);
+  expect(context.readings).toBe(rows);
+  expect(assess(copy, context).work.results.get('discharged.so2').value).toBeDefined();
   expect((await listCurrent()).flatMap(({ findings }) => findings.map(({ message }) => message)).join()).not.toContain(
     '小时数据',
   );

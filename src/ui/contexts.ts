@@ -2,18 +2,18 @@ import { type Context, createContext, type ReactNode, useContext } from 'react';
 import type { Pack } from '../engine/calc/inputs/pack';
 import type { Quantity } from '../engine/calc/quantity';
 import type { Assessment } from '../engine/records/assess';
-import type { Change } from '../engine/records/changes';
+import type { FieldChange } from '../engine/records/changes';
 import type { ImportedHours } from '../engine/records/entities';
-import type { Questions } from '../engine/records/steps';
+import type { FormQuestions } from '../engine/records/steps';
 
 /** The open record, as the wizard, the trace and the sheet see it. */
 export interface OpenRecord {
   readonly assessment: Assessment;
-  readonly questions: Questions;
+  readonly questions: FormQuestions;
   /** The step at which a finding can be dealt with. */
-  readonly stepOf: (place: { path?: string; id?: string }) => string | undefined;
+  readonly findStep: (place: { path?: string; id?: string }) => string | undefined;
   /** All the records of its subject, this one among them, oldest first. */
-  readonly site: readonly Assessment[];
+  readonly subjectRecords: readonly Assessment[];
   /** The user's packs, if its method can use any. */
   readonly packs: readonly Pack[];
   /** False until the first keystroke has been saved. */
@@ -27,9 +27,9 @@ export interface OpenRecord {
 /** What changes the open record. It is stable across keystrokes, so that a field need not render when another does. */
 export interface Actions {
   /** One field, as the user typed or picked it. */
-  readonly answer: (change: Change) => void;
+  readonly answer: (change: FieldChange) => void;
   /** Several fields, as one undo step. A `notice`, such as `已粘贴 3 行，请核对`, is shown under the form. */
-  readonly apply: (changes: readonly Change[], notice?: string) => void;
+  readonly apply: (changes: readonly FieldChange[], notice?: string) => void;
   /** Replaces the hourly readings. Without an argument, removes them. */
   readonly attach: (imported?: ImportedHours) => void;
   /** Saves and seals. False if something is still unsaved. */

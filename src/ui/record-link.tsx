@@ -21,10 +21,10 @@ interface FieldLinkProps {
 
 /** Leads to the field that a finding or a figure names, and puts the cursor in it. */
 export function FieldLink({ path, id, children }: FieldLinkProps) {
-  const { addresses, stepOf } = useOpenRecord();
+  const { addresses, findStep } = useOpenRecord();
   const { search } = useLocation();
   const isOnePage = useMatch(addresses.form) !== null;
-  const step = stepOf({ path, id });
+  const step = findStep({ path, id });
   if (!step) return null;
   return (
     <Link to={{ pathname: isOnePage ? addresses.form : addresses.step(step), search }} state={{ field: path, id }}>

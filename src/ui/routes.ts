@@ -44,7 +44,7 @@ export const routes = {
   /** The records whose coefficients are no longer their packs'. It takes `project`, or else shows the current one. */
   refreshPacks: '/library/packs/refresh',
   /** One built-in table, or one pack. */
-  shelf: (id: string) => `/library${query({ table: id })}`,
+  libraryTable: (id: string) => `/library${query({ table: id })}`,
   newPack: (kind?: string) => `/library/packs/new${query({ kind })}`,
   guide: '/guide',
   guidePage: (page: string) => `/guide/${page}`,

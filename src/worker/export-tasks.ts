@@ -6,7 +6,7 @@ import { findMethod, METHODS } from '../engine/methods';
 import type { Edition } from '../engine/methods/definition/parts';
 import type { Assessment } from '../engine/records/assess';
 import { mayLieIn } from '../engine/records/links';
-import { takesFromPacks } from '../engine/records/pack-update';
+import { hasPackValues } from '../engine/records/pack-update';
 import { InputsCsv, ResultsCsv } from '../files/export/csv';
 import { WorkbookBuilder } from '../files/export/workbook-builder';
 import { findTableForm } from '../files/spreadsheet/columns';
@@ -15,8 +15,8 @@ import { CSV_TYPE } from '../files/spreadsheet/write/write-csv';
 import { writeXlsx } from '../files/spreadsheet/write/write-xlsx';
 import { inChunks } from '../storage/db/chunks';
 import { database, isLive } from '../storage/db/database';
-import { loadDossiers, loadOutlines, type Stored, tryAssess, loadWithReadings } from '../storage/records/dossiers';
 import { installedPacks } from '../storage/records/installed-packs';
+import { loadRecordsById, loadOutlines, type LoadedRecord, tryAssess, loadWithReadings } from '../storage/records/load';
 import { listRecords } from '../storage/summaries/listing';
 
 export type ExportFormat = 'workbook' | 'results' | 'inputs';
@@ -60,27 +60,27 @@ function sortForExport(summaries: readonly Summary[]): Summary[] {
 /** Returns a function that assesses a record with the project's records that it may link to. */
 function assessor(all: readonly Summary[]) {
   const byMethod = groupBy(all, ({ method }) => method);
-  return async (stored: Stored): Promise<Assessment | undefined> => {
-    const { record, subject } = stored.dossier;
+  return async (stored: LoadedRecord): Promise<Assessment | undefined> => {
+    const { record, subject } = stored.context;
     const linkedMethod = findMethod(record.method)?.linking?.method;
     const near = (byMethod.get(linkedMethod ?? '') ?? []).filter(({ region }) => mayLieIn(region, subject.region));
-    const others = near.length > 0 ? await loadDossiers(near.map(({ id }) => id)) : [];
+    const others = near.length > 0 ? await loadRecordsById(near.map(({ id }) => id)) : [];
     const linked = others.flatMap((each) => tryAssess(each) ?? []);
-    return tryAssess(stored, linked, takesFromPacks(record) ? (await installedPacks()).packs : []);
+    return tryAssess(stored, linked, hasPackValues(record) ? (await installedPacks()).packs : []);
   };
 }
 
 /** Passes the records to `take` in order, a few in memory at a time. Returns those that were left out. */
 async function takeEach(
   chosen: readonly Summary[],
-  take: (stored: Stored) => Promise<boolean>,
+  take: (stored: LoadedRecord) => Promise<boolean>,
   onFraction: (fraction: number) => void,
 ) {
   const leftOut: Summary[] = [];
   await inChunks(chosen, CHUNK, async (chunk, start) => {
     const loaded = new Map((await loadOutlines(chunk.map(({ id }) => id))).map((stored) => [stored.id, stored]));
     for (const [index, summary] of chunk.entries()) {
-      if (index === 0 || loaded.get(summary.id)?.dossier.record.hourly) onFraction((start + index) / chosen.length);
+      if (index === 0 || loaded.get(summary.id)?.context.record.hourly) onFraction((start + index) / chosen.length);
       const stored = loaded.get(summary.id);
       // oxlint-disable-next-line no-await-in-loop -- one county's villages, or one year's readings, in memory at a time
       if (!stored || stored.isDeleted || !(await take(await loadWithReadings(stored)))) leftOut.push(summary);
@@ -101,10 +101,11 @@ export async function exportRecords(request: ExportRequest, progress: Progress):
 
   const assessed = assessor(all);
   const part = (from: number, to: number) => (fraction: number) => progress(from + fraction * (to - from), 100);
-  const into = (target: { add: (record: Assessment, createdAt?: number) => unknown }) => async (stored: Stored) => {
-    const record = await assessed(stored);
-    return record !== undefined && target.add(record, stored.createdAt) !== false;
-  };
+  const into =
+    (target: { add: (record: Assessment, createdAt?: number) => unknown }) => async (stored: LoadedRecord) => {
+      const record = await assessed(stored);
+      return record !== undefined && target.add(record, stored.createdAt) !== false;
+    };
   const done = (pieces: BlobPart[], type: string, leftOut: readonly Summary[]): Exported => ({
     file: new Blob(pieces, { type }),
     count: chosen.length - leftOut.length,
@@ -120,7 +121,7 @@ export async function exportRecords(request: ExportRequest, progress: Progress):
     const form = findTableForm(chosen[0].method);
     if (!form) return new ValidationError('监测数据不能排成导入用的表格。请改为导出工作簿。');
     const csv = new InputsCsv(form);
-    const take = into({ add: ({ dossier }) => csv.add(dossier) });
+    const take = into({ add: ({ context }) => csv.add(context) });
     return done(csv.pieces, CSV_TYPE, await takeEach(chosen, take, part(0, 100)));
   }
   const counts = new Map([...groupBy(chosen, ({ method }) => method)].map(([method, { length }]) => [method, length]));

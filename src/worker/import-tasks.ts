@@ -1,7 +1,7 @@
 import type { Progress } from '../engine/calc/progress';
 import { ValidationError } from '../engine/calc/text';
 import { looksLikeBackup } from '../files/backup/header';
-import type { Choices, DroppedFile } from '../files/import/dropped';
+import type { ImportChoices, DroppedFile } from '../files/import/dropped';
 import { readIndustryPack } from '../files/import/packs/read-industry';
 import { MAX_LINES, previewPlan } from '../files/import/preview';
 import { readSheets } from '../files/spreadsheet/read/read-sheets';
@@ -14,7 +14,7 @@ import { planFiles, type PlannedImport, storePlanned } from '../storage/sync/imp
 import { settleWaitingRows } from '../storage/sync/import/waiting-rows';
 import { serializeResult, withDatabase } from './task-result';
 
-export type Preview = Awaited<ReturnType<typeof previewImport>>;
+export type ImportPreviewData = Awaited<ReturnType<typeof previewImport>>;
 
 /** The tables stay here between the preview and the import: the page could not take them without freezing. */
 const opened = new Map<string, DroppedFile>();
@@ -35,7 +35,7 @@ async function openFile(name: string, file: Blob): Promise<DroppedFile> {
 /** A name stands for the same file at every call. */
 async function previewImport(
   files: readonly { readonly name: string; readonly file: Blob }[],
-  choices: Choices,
+  choices: ImportChoices,
   projectId: string | undefined,
   onProgress: Progress,
 ) {
@@ -46,14 +46,14 @@ async function previewImport(
   return {
     ...previewPlan(plan, target.existing, { onProgress, onNew: (each) => summaries.push(summariseUnstored(each)) }),
     project: target.project,
-    refused: [
+    rejected: [
       ...dropped.flatMap(({ name, sheets: read }) =>
         read instanceof ValidationError ? { file: name, cause: read.message } : [],
       ),
-      ...sheets.flatMap(({ file, refusal }) => (refusal ? { file, cause: refusal } : [])),
+      ...sheets.flatMap(({ file, rejection }) => (rejection ? { file, cause: rejection } : [])),
     ],
     sheets: sheets
-      .filter(({ refusal }) => !refusal)
+      .filter(({ rejection }) => !rejection)
       .map(({ reading, ...sheet }) => ({
         ...sheet,
         reading: reading && { ...reading, skipped: reading.skipped.slice(0, MAX_LINES) },

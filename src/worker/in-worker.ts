@@ -2,7 +2,7 @@ import { proxy, type Remote, wrap } from 'comlink';
 import type { Progress } from '../engine/calc/progress';
 import { getOwn } from '../engine/calc/raw';
 import { ValidationError } from '../engine/calc/text';
-import { NOT_WRITTEN } from '../engine/records/write-fault';
+import { WRITE_FAILED_MESSAGE } from '../engine/records/write-error';
 import { invalidateQueries } from '../storage/db/live-query';
 import type { SerializedError } from './task-result';
 import type { Tasks } from './tasks';
@@ -17,7 +17,8 @@ const FAILED = '读不了这个文件：它可能太大，或已损坏。请用 
 /** The result of a task that was stopped. */
 export const CANCELLED = new ValidationError('已取消。');
 
-const isSerializedError = (result: unknown): result is SerializedError => typeof getOwn(result, 'refused') === 'string';
+const isSerializedError = (result: unknown): result is SerializedError =>
+  typeof getOwn(result, 'validationError') === 'string';
 
 /** `progress` is a proxy that the worker can call. */
 type Task<T> = (tasks: Remote<Tasks>, progress: Progress) => Promise<T | SerializedError>;
@@ -45,7 +46,10 @@ export function openWorker() {
   });
   worker.addEventListener('error', () => end());
 
-  async function run<T>(task: Task<T>, { writes, onProgress, failure = writes ? NOT_WRITTEN : FAILED }: Options = {}) {
+  async function run<T>(
+    task: Task<T>,
+    { writes, onProgress, failure = writes ? WRITE_FAILED_MESSAGE : FAILED }: Options = {},
+  ) {
     let timer = setTimeout(end, TIMEOUT_MS);
     const progress: Progress = (done, total) => {
       clearTimeout(timer);
@@ -57,7 +61,7 @@ export function openWorker() {
         task(tasks, proxy(progress)),
         ended.then((cause) => cause ?? new ValidationError(failure)),
       ]);
-      return isSerializedError(result) ? new ValidationError(result.refused) : result;
+      return isSerializedError(result) ? new ValidationError(result.validationError) : result;
     } catch {
       return new ValidationError(failure);
     } finally {

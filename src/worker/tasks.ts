@@ -22,10 +22,9 @@ const tasks = {
   exportRecords: withDatabase(exportRecords),
   summarise: withDatabase(summarise),
   setAllDeleted: withDatabase(setAllDeleted),
-  // Wrapped, since a result with the key `refused` is taken for a `ValidationError`.
-  finaliseAll: withDatabase(async (ids: readonly string[], author: string, onProgress: Progress) => ({
-    outcome: await finaliseRecords(ids, author, { onProgress }),
-  })),
+  finaliseAll: withDatabase((ids: readonly string[], author: string, onProgress: Progress) =>
+    finaliseRecords(ids, author, { onProgress }),
+  ),
   startNewYear: withDatabase(startNewYear),
   readRoster: (...given: Parameters<typeof readRoster>) => serializeResult(readRoster(...given)),
   writeSendBacks: withDatabase(writeSendBacks),

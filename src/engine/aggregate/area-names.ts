@@ -1,4 +1,4 @@
-import { foldedName, standingRegion } from '../records/places';
+import { foldedName, canonicalRegion } from '../records/places';
 import { fullRegionName, type Region } from '../reference/regions';
 
 const descendants = (region: Region): Region[] => region.children.flatMap((each) => [each, ...descendants(each)]);
@@ -22,7 +22,7 @@ export function findAreaByName(typed: string, region: Region): Region {
   let best = { regions: new Set([region.code]), region, length: matchLength(name, region) };
   for (const each of descendants(region)) {
     const length = matchLength(name, each);
-    const current = standingRegion(each);
+    const current = canonicalRegion(each);
     if (length > best.length) best = { regions: new Set([current.code]), region: current, length };
     else if (length === best.length) best.regions.add(current.code);
   }

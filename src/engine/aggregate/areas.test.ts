@@ -1,39 +1,39 @@
 import { describe, expect, test } from 'vitest';
 import { outcomeOf } from '../methods/outcome';
-import { describeCoverage, sliceBoth } from './comparison';
-import { ledgerOf } from './ledger';
+import { buildLedger } from './ledger';
 import { findPlace } from './place-tree';
-import { remarksOn } from './remarks';
+import { listTotalsRemarks } from './remarks';
 import { tableBySource } from './table';
 import {
   county,
   factory,
   INDUSTRIAL_CLASS,
   ledgerFor,
-  made,
+  assessTestRecord,
   nonKey,
   listQuestions,
-  read,
+  readTotal,
   sampled,
-  summarised,
+  toSummary,
   typedCounty,
   testVillage,
 } from './testing';
 import { regionsIn, sliceOf } from './total';
 
-const cod = (records, flow = 'discharged', place?, edition?) => read(ledgerFor(records, edition), `${flow}.cod`, place);
+const cod = (records, flow = 'discharged', place?, edition?) =>
+  readTotal(ledgerFor(records, edition), `${flow}.cod`, place);
 const resultOf = (record, key = 'generated.cod') => outcomeOf(record).results[key];
 const ONE = resultOf(testVillage());
 const sliceAt = (ledger, id) => sliceOf(ledger, { place: findPlace(id, []) });
 const rows = (records, id) => regionsIn(sliceAt(ledgerFor(records), id)).map(({ place }) => place.name);
 function remarks(records, id = '330700') {
   const ledger = ledgerFor(records);
-  return remarksOn(ledger, sliceAt(ledger, id))
+  return listTotalsRemarks(ledger, sliceAt(ledger, id))
     .map(({ text }) => text)
     .join();
 }
 const rural2021 = (unit = {}) =>
-  made(
+  assessTestRecord(
     'domestic.rural',
     {
       population: 10,
@@ -72,8 +72,8 @@ describe('villages and their county', () => {
 
   test('a county that was finalised before a village came is not taken for the whole', () => {
     const villages = two();
-    const signed = { ...summarised(county(villages)), fingerprint: 'ABCD' };
-    const total = (all) => read(ledgerOf([...all.map(summarised), signed], 'census'), 'discharged.cod');
+    const signed = { ...toSummary(county(villages)), fingerprint: 'ABCD' };
+    const total = (all) => readTotal(buildLedger([...all.map(toSummary), signed], 'census'), 'discharged.cod');
     expect(total(villages)).toMatchObject({ value: 2 * ONE, isPartial: false });
     expect(total([...villages, testVillage()])).toMatchObject({ value: 2 * ONE, isPartial: true });
   });
@@ -83,7 +83,10 @@ describe('villages and their county', () => {
       value: 9,
       isPartial: false,
     });
-    expect(read(ledgerFor([...two(), typedCounty(9)]), 'generated.tp')).toMatchObject({ value: undefined, lacking: 1 });
+    expect(readTotal(ledgerFor([...two(), typedCounty(9)]), 'generated.tp')).toMatchObject({
+      value: undefined,
+      lacking: 1,
+    });
   });
 
   test('a village placed only in its city goes with the one county that takes it', () => {
@@ -140,7 +143,7 @@ describe('areas', () => {
   test("a county's livestock adds up if the herds differ", () => {
     const herds = (animals, region = '330782') => {
       const rows = animals.map((animal) => ({ animal, scale: '规模化', count: 1000, discharge: { cod: 1 } }));
-      return made('agriculture.livestock', { herds: rows, source: '示例' }, { name: '畜禽', region });
+      return assessTestRecord('agriculture.livestock', { herds: rows, source: '示例' }, { name: '畜禽', region });
     };
     expect(cod([herds(['生猪']), herds(['奶牛', '肉鸡'])])).toMatchObject({ value: 3, isPartial: false });
     expect(cod([herds(['生猪']), herds(['生猪', '肉鸡'])])).toMatchObject({ value: undefined, unsettled: 2 });
@@ -152,9 +155,9 @@ describe('areas', () => {
 
   test('urban sewage that lists fewer plants than its area has gives no discharge, until the user says why', () => {
     const input = { waterUse: 100, sewageRatio: 0.8, concentrations: { cod: 300 }, noPlants: true, source: '示例' };
-    const urban = (unit = {}) => made('domestic.urban', input, { name: '城镇', ...unit });
+    const urban = (unit = {}) => assessTestRecord('domestic.urban', input, { name: '城镇', ...unit });
     const works = { treated: 50, influent: { cod: 300 }, effluent: { cod: 40 } };
-    const plant = (region) => made('central.sewage-plant', works, { id: 'plant', name: '甲厂', region });
+    const plant = (region) => assessTestRecord('central.sewage-plant', works, { id: 'plant', name: '甲厂', region });
     expect(cod([urban(), plant('330782')])).toMatchObject({ value: undefined, unsettled: 1 });
     expect(listQuestions(ledgerFor([urban(), plant('330782')]))).toEqual(['plants: 城镇, 甲厂']);
     expect(cod([urban(), plant('330783')])).toMatchObject({ value: 240, isPartial: false });
@@ -200,12 +203,12 @@ describe('areas', () => {
   });
 
   test("the census's fuels and solvents add up, once all five trades are given", () => {
-    const fuel = made('census.energy', { fuels: { lpg: 1000 } }, { region: '330700' });
-    const some = made('census.vocs', { population: 100 }, { region: '330700' });
+    const fuel = assessTestRecord('census.energy', { fuels: { lpg: 1000 } }, { region: '330700' });
+    const some = assessTestRecord('census.vocs', { population: 100 }, { region: '330700' });
     const all = { population: 100, urbanPopulation: 60, completedFloorArea: 100, floorAreaPerCapita: 40 };
     const roads = { newHighway: 1, rebuiltHighway: 1, urbanRoads: 2, urbanRoadsLastYear: 1 };
-    const whole = made('census.vocs', { ...all, ...roads }, { region: '330700' });
-    const vocs = (records) => read(ledgerFor(records), 'discharged.vocs');
+    const whole = assessTestRecord('census.vocs', { ...all, ...roads }, { region: '330700' });
+    const vocs = (records) => readTotal(ledgerFor(records), 'discharged.vocs');
     expect(vocs([fuel, some])).toMatchObject({ value: resultOf(fuel, 'discharged.vocs'), incomplete: 1 });
     expect(remarks([fuel, some])).toContain('缺“生活和第三产业挥发性有机物”');
     expect(vocs([fuel, whole])).toMatchObject({ counted: 2, isPartial: false });
@@ -239,25 +242,28 @@ describe('places', () => {
     ];
     expect(cod(records, 'discharged', '330782')).toMatchObject({ value: 3, isPartial: false });
     expect(cod(records, 'discharged', '330782-甲镇')).toMatchObject({ value: 1, unplaced: 1, isPartial: true });
-    expect(read(ledgerFor(records), 'discharged.nh3n', '330782')).toMatchObject({ unplaced: 1, causes: ['unsettled'] });
-    expect(read(ledgerFor(records), 'discharged.nh3n', '330700')).toMatchObject({ value: 4, isPartial: false });
+    expect(readTotal(ledgerFor(records), 'discharged.nh3n', '330782')).toMatchObject({
+      unplaced: 1,
+      causes: ['unsettled'],
+    });
+    expect(readTotal(ledgerFor(records), 'discharged.nh3n', '330700')).toMatchObject({ value: 4, isPartial: false });
   });
 
   test('a waiting import row makes partial the places of the records that it may be meant for', () => {
-    const [here, there, row] = factories('330782', '330784', '330783').map(summarised);
+    const [here, there, row] = factories('330782', '330784', '330783').map(toSummary);
     const waiting = { reason: '', candidates: [here.id], regions: [] };
     const findings = [{ level: 'error', code: 'waiting', message: '' }] as const;
-    const ledger = ledgerOf([here, there, { ...row, state: 'incomplete', findings, waiting }], 'census');
-    const isPartial = (id) => read(ledger, 'discharged.cod', id).isPartial;
+    const ledger = buildLedger([here, there, { ...row, state: 'incomplete', findings, waiting }], 'census');
+    const isPartial = (id) => readTotal(ledger, 'discharged.cod', id).isPartial;
     expect(['330782', '330783', '330784', '330700'].map(isPartial)).toEqual([true, true, false, true]);
   });
 
   test('a record without a region, or that cannot be read, is reported in the project total; a deleted one is not', () => {
-    const [good, gone] = [factory(1), factory(2)].map(summarised);
+    const [good, gone] = [factory(1), factory(2)].map(toSummary);
     const unreadable = { ...good, id: 'x', method: 'later', state: 'incomplete' as const, figures: { results: {} } };
-    const others = [summarised(factory(1, { region: '' })), unreadable, { ...gone, isDeleted: true }];
-    const ledger = ledgerOf([good, ...others], 'census');
-    expect(read(ledger, 'discharged.cod', ledger.top.id)).toMatchObject({ value: 1, incomplete: 2 });
+    const others = [toSummary(factory(1, { region: '' })), unreadable, { ...gone, isDeleted: true }];
+    const ledger = buildLedger([good, ...others], 'census');
+    expect(readTotal(ledger, 'discharged.cod', ledger.top.id)).toMatchObject({ value: 1, incomplete: 2 });
     expect(ledger.top.id).toBe('330782');
   });
 });
@@ -283,12 +289,4 @@ test("a volume from a factory's coefficients keeps its caveat in the totals, and
   };
   expect(remark(factory(5, {}, { substance: 'wastewater' }))).toContain('仅供校核参考');
   expect(remark(sampled({}, INDUSTRIAL_CLASS))).not.toContain('仅供校核参考');
-});
-
-test('a comparison names the subjects and parts that only one year has', () => {
-  const now = ledgerFor([factory(1, { name: '甲厂' }), factory(1, { name: '乙厂' }), nonKey(1)]);
-  const before = ledgerFor([factory(2, { name: '甲厂' })]);
-  expect(
-    describeCoverage(sliceBoth({ now, before }, { place: now.top }), { now: '2018 年', before: '2017 年' }),
-  ).toEqual(['重点调查单位：乙厂 1 个单位只在 2018 年计入。', '非重点调查单位只有 2018 年的数。']);
 });

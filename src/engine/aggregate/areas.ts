@@ -3,9 +3,9 @@ import { getOrCreate } from '../calc/memoize';
 import { runToEnd } from '../calc/sliced';
 import { type Edition, EDITION_LABELS, PARTS } from '../methods/definition/parts';
 import { findDuplicates } from '../records/duplicates';
-import { areToldApart } from '../records/identity';
-import { areOtherOutlets } from '../records/outlets';
-import { countingOf, type Entry, isComplete, isCopy, isCounted, type Omission } from './entry';
+import { areMarkedDistinct } from '../records/identity';
+import { areDifferentOutlets } from '../records/outlets';
+import { countingOf, type LedgerEntry, isComplete, isCopy, isCounted, type Omission } from './entry';
 import { leaveOut, leaveOutDuplicates, leaveOutIncomplete, supersededBy, unsettledBy } from './leave-out';
 import { ancestry, contains, type Place } from './place-tree';
 
@@ -13,38 +13,38 @@ import { ancestry, contains, type Place } from './place-tree';
 
 /** Entries by their areas. */
 export class AreaIndex {
-  private readonly byArea = new Map<string, Entry[]>();
-  private readonly byOuterArea = new Map<string, Entry[]>();
+  private readonly byArea = new Map<string, LedgerEntry[]>();
+  private readonly byOuterArea = new Map<string, LedgerEntry[]>();
 
-  constructor(entries: readonly Entry[] = []) {
+  constructor(entries: readonly LedgerEntry[] = []) {
     for (const entry of entries) this.add(entry);
   }
 
-  add(entry: Entry): void {
+  add(entry: LedgerEntry): void {
     for (const [depth, { id }] of ancestry(entry.area).entries()) {
       getOrCreate(depth === 0 ? this.byArea : this.byOuterArea, id, () => []).push(entry);
     }
   }
 
   /** The entries of this area and of the areas that contain it, nearest first. */
-  containing(area: Place): Entry[] {
+  containing(area: Place): LedgerEntry[] {
     return ancestry(area).flatMap(({ id }) => this.byArea.get(id) ?? []);
   }
 
   /** The entries of the smaller areas within this one. */
-  within(area: Place): readonly Entry[] {
+  within(area: Place): readonly LedgerEntry[] {
     return this.byOuterArea.get(area.id) ?? [];
   }
 
-  at(area: Place): readonly Entry[] {
+  at(area: Place): readonly LedgerEntry[] {
     return this.byArea.get(area.id) ?? [];
   }
 }
 
-export const coveredByOtherEdition = (by: Entry): Omission =>
+export const coveredByOtherEdition = (by: LedgerEntry): Omission =>
   supersededBy(by, 'edition', `这个地区的这一部分，两版手册都算了，只取${EDITION_LABELS[by.edition]}的。`);
 
-function chooseEdition(areas: readonly Entry[], villages: readonly Entry[], edition: Edition): void {
+function chooseEdition(areas: readonly LedgerEntry[], villages: readonly LedgerEntry[], edition: Edition): void {
   const others = areas.filter((entry) => entry.edition !== edition);
   if (others.length === 0) return;
   const chosen = new AreaIndex(areas.filter((entry) => entry.edition === edition && isComplete(entry)));
@@ -69,10 +69,11 @@ const OTHER_NAME =
   '它与上级地区的记录写的分项名称不同，看不出是否已含在那一条里。是同一分项的，请改成同一个名称；不是的，请确认互不包含。';
 const PARTLY_COVERED = '上级地区的记录只含它的一部分畜禽，不能直接相加。请把这条记录按畜禽分开，或确认互不包含。';
 
-const isNamedLikePart = ({ record, area }: Entry): boolean => PART_NAME.test(record.name.replace(area.name, '市'));
+const isNamedLikePart = ({ record, area }: LedgerEntry): boolean =>
+  PART_NAME.test(record.name.replace(area.name, '市'));
 
 /** Whether the largest inner areas add up to over 5 % more than the outer area, for any result. */
-function sumExceedsOuter(inner: readonly Entry[], { results }: Entry): boolean {
+function sumExceedsOuter(inner: readonly LedgerEntry[], { results }: LedgerEntry): boolean {
   const index = new AreaIndex(inner);
   const largest = inner.filter(({ area }) => !area.parent || index.containing(area.parent).length === 0);
   return Object.entries(results).some(([key, whole]) => {
@@ -82,27 +83,27 @@ function sumExceedsOuter(inner: readonly Entry[], { results }: Entry): boolean {
   });
 }
 
-const herdsOf = ({ record }: Entry) => record.figures.herds;
+const herdsOf = ({ record }: LedgerEntry) => record.figures.herds;
 
-function haveDisjointHerds(a: Entry, b: Entry): boolean {
+function haveDisjointHerds(a: LedgerEntry, b: LedgerEntry): boolean {
   const [own = [], others = []] = [herdsOf(a), herdsOf(b)];
   return own.length > 0 && others.length > 0 && !own.some((kind) => others.includes(kind));
 }
 
 /** Whether two records of one method would count something twice, if one's area lies in the other's. */
-function wouldDoubleCount(a: Entry, b: Entry): boolean {
+function wouldDoubleCount(a: LedgerEntry, b: LedgerEntry): boolean {
   if (haveDisjointHerds(a, b)) return false;
   // Records that add up the same villages always overlap, whatever their parts are named.
   return (
     Boolean(a.record.figures.villageScope ?? b.record.figures.villageScope) ||
-    !areOtherOutlets(a.record.outlet, b.record.outlet)
+    !areDifferentOutlets(a.record.outlet, b.record.outlet)
   );
 }
 
 /** Among one method's records, keeps those of the outermost areas and leaves out the rest. */
-function keepOutermost(all: readonly Entry[]): void {
+function keepOutermost(all: readonly LedgerEntry[]): void {
   const duplicates = findDuplicates(all, {
-    unitOf: ({ record }) => (record.figures.villageScope ? { ...record, distinctFrom: undefined } : record),
+    subjectOf: ({ record }) => (record.figures.villageScope ? { ...record, distinctFrom: undefined } : record),
     contentOf: (entry) => (entry.isComplete ? entry.record.figures.content : undefined),
     overlap: wouldDoubleCount,
     areaOf: ({ area }) => area.id,
@@ -111,14 +112,18 @@ function keepOutermost(all: readonly Entry[]): void {
   const entries = all.filter((entry) => !leftOut.has(entry));
   const index = new AreaIndex(entries);
   const counted = new AreaIndex();
-  const areNested = (outer: Entry, inner: Entry) =>
-    outer.area.id !== inner.area.id && !haveDisjointHerds(outer, inner) && !areToldApart(outer.record, inner.record);
-  const mayCover = (outer: Entry, inner: Entry) => areNested(outer, inner) && wouldDoubleCount(outer, inner);
-  const coveringEntries = (entry: Entry) => counted.containing(entry.area).filter((outer) => mayCover(outer, entry));
-  const ask = (text: string, outer: Entry, inner: readonly Entry[]) =>
+  const areNested = (outer: LedgerEntry, inner: LedgerEntry) =>
+    outer.area.id !== inner.area.id &&
+    !haveDisjointHerds(outer, inner) &&
+    !areMarkedDistinct(outer.record, inner.record);
+  const mayCover = (outer: LedgerEntry, inner: LedgerEntry) =>
+    areNested(outer, inner) && wouldDoubleCount(outer, inner);
+  const coveringEntries = (entry: LedgerEntry) =>
+    counted.containing(entry.area).filter((outer) => mayCover(outer, entry));
+  const ask = (text: string, outer: LedgerEntry, inner: readonly LedgerEntry[]) =>
     unsettledBy({ kind: 'overlap', entries: [outer, ...inner] }, text, outer.part.media);
 
-  const covered: (readonly [Entry, Entry])[] = [];
+  const covered: (readonly [LedgerEntry, LedgerEntry])[] = [];
   for (const entry of entries.filter(isComplete).sort((a, b) => ancestry(a.area).length - ancestry(b.area).length)) {
     const covering = coveringEntries(entry);
     const [by] = covering;
@@ -147,11 +152,11 @@ function keepOutermost(all: readonly Entry[]): void {
   }
 }
 
-export const coveredBy = (by: Entry): Omission =>
+export const coveredBy = (by: LedgerEntry): Omission =>
   supersededBy(by, 'covered', `已含在${by.area.name}整体的数里，不再另加。`);
 
 /** Decides which of one part's area records count. `villages` are read, and not changed. */
-export function settleAreas(areas: readonly Entry[], villages: readonly Entry[], edition: Edition): void {
+export function settleAreas(areas: readonly LedgerEntry[], villages: readonly LedgerEntry[], edition: Edition): void {
   chooseEdition(areas, villages, edition);
   for (const entries of groupBy(areas.filter(isCounted), ({ record }) => record.method).values())
     keepOutermost(entries);
@@ -161,14 +166,14 @@ const PLANTS_LACKING =
   '本地区的污水处理厂比这条记录所列的多，排放量可能没有扣除它们的去除量。请补入污水处理厂，或确认它不处理本地区的生活污水。';
 
 /** Urban discharge is net of what the area's plants remove, so a record must list as many plants as the project has there. */
-export function checkListedPlants(urban: readonly Entry[], sites: readonly Entry[]): void {
-  const isPlant = (site: Entry) =>
+export function checkListedPlants(urban: readonly LedgerEntry[], sites: readonly LedgerEntry[]): void {
+  const isPlant = (site: LedgerEntry) =>
     site.part === PARTS.sewagePlant && site.record.state !== 'incomplete' && !isCopy(site);
   const plants = [...new Map(sites.filter(isPlant).map((each) => [each.record.subjectId, each])).values()];
   for (const entry of urban.filter(isCounted)) {
     const listed = entry.record.figures.plants;
     const within = plants.filter(
-      ({ area, record }) => contains(entry.area, area) && !areToldApart(entry.record, record),
+      ({ area, record }) => contains(entry.area, area) && !areMarkedDistinct(entry.record, record),
     );
     if (listed === undefined || listed >= within.length) continue;
     const keys = new Set(Object.keys(entry.counted).filter((key) => !key.startsWith('generated.')));

@@ -5,9 +5,9 @@ import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
 import { ALL_PARTS } from '../methods';
 import { EDITION_LABELS, type Part } from '../methods/definition/parts';
-import { UnitIndex } from '../records/identity';
-import { bySubstance } from '../records/substances';
-import { type Entry, isCounted } from './entry';
+import { SubjectIndex } from '../records/identity';
+import { compareSubstances } from '../records/substances';
+import { type LedgerEntry, isCounted } from './entry';
 import type { Ledger } from './ledger';
 import { joinNames } from './remarks';
 import { relativeChange } from './scale';
@@ -41,7 +41,9 @@ export const sliceBoth = (
 });
 
 export const mergeSubstances = ({ now, before }: Pair<Ledger>): Substance[] =>
-  [...new Map([...before.substances, ...now.substances].map((each) => [each.key, each])).values()].sort(bySubstance);
+  [...new Map([...before.substances, ...now.substances].map((each) => [each.key, each])).values()].sort(
+    compareSubstances,
+  );
 
 /** The rows that either year has. */
 export function listPairedRows(slices: Pair<Slice>, by: 'region' | 'source'): Pair<Slice>[] {
@@ -53,20 +55,20 @@ export function listPairedRows(slices: Pair<Slice>, by: 'region' | 'source'): Pa
     .map((row) => sliceBoth(slices, row));
 }
 
-const countedIn = ({ subtotals }: Slice, part: Part): Entry[] =>
+const countedIn = ({ subtotals }: Slice, part: Part): LedgerEntry[] =>
   subtotals.flatMap((subtotal) => (subtotal.part === part ? subtotal.entries.filter(isCounted) : []));
 
 /** The names of the subjects that are in `own` and not in `others`. */
-function subjectsOnlyIn(own: readonly Entry[], others: readonly Entry[]): string[] {
+function subjectsOnlyIn(own: readonly LedgerEntry[], others: readonly LedgerEntry[]): string[] {
   // A subject keeps its id from year to year, so few are left to look up by code or name.
   const ids = new Set(others.map(({ record }) => record.subjectId));
   const rest = own.filter(({ record }) => !ids.has(record.subjectId));
-  const index = new UnitIndex(rest.length > 0 ? others.map(({ record }) => record) : []);
+  const index = new SubjectIndex(rest.length > 0 ? others.map(({ record }) => record) : []);
   const alone = rest.filter(({ record }) => !index.find(record));
   return [...new Map(alone.map(({ record }) => [record.subjectId, record.name.trim()])).values()];
 }
 
-const editionsOf = (entries: readonly Entry[]): string =>
+const editionsOf = (entries: readonly LedgerEntry[]): string =>
   [...new Set(entries.map(({ edition }) => EDITION_LABELS[edition]))].sort().join('和');
 
 /** Describes how the two years' records differ, part by part. Empty if they count the same subjects by the same manuals. */

@@ -4,22 +4,22 @@ import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
 import { TOPICS } from '../methods';
 import { PARTS } from '../methods/definition/parts';
-import { keyOf } from '../records/substances';
+import { flowKey } from '../records/substances';
 import { citeManual } from '../reference/manuals';
-import { type Cause, CAUSES, type Entry, isCounted, oldestFirst, type Omission } from './entry';
+import { type Cause, CAUSES, type LedgerEntry, isCounted, oldestFirst, type Omission } from './entry';
 import { unsettledBy } from './leave-out';
 import { amountToExact, appliesTo, gapOf, listUnplaced, needsUserAction, type Slice } from './total';
 
 // The drill-down of a total: the records that count in it, and those that are left out.
 
 export interface TotalTerm {
-  readonly entry: Entry;
+  readonly entry: LedgerEntry;
   readonly amount: bigint;
 }
 
 /** The records that make up a total, the largest first. */
 export function listTerms({ subtotals }: Slice, flow: Flow, substance: Substance): TotalTerm[] {
-  const key = keyOf(flow, substance);
+  const key = flowKey(flow, substance);
   const terms: TotalTerm[] = [];
   for (const { entries, sums } of subtotals) {
     for (const entry of sums.has(key) ? entries : []) {
@@ -38,7 +38,7 @@ export interface LeftOut {
   readonly text: string;
   /** Whether leaving them out makes the total partial. */
   readonly isGap: boolean;
-  readonly records: { readonly entry: Entry; readonly by?: Entry }[];
+  readonly records: { readonly entry: LedgerEntry; readonly by?: LedgerEntry }[];
 }
 
 const CAUSE_ORDER = Object.keys(CAUSES);
@@ -46,7 +46,7 @@ const CAUSE_ORDER = Object.keys(CAUSES);
 const MAY_BELONG = '没有注明更细的所在地，看不出是否属于本地区。请把“所在地区”选到区县，并填上乡镇。';
 
 /** Lists every omission in a slice with its record, including the records that only may belong to the slice. */
-export function* listOmissions(slice: Slice): Generator<readonly [Entry, Omission]> {
+export function* listOmissions(slice: Slice): Generator<readonly [LedgerEntry, Omission]> {
   for (const { entries, omissions } of slice.subtotals) {
     for (const entry of omissions.size > 0 ? entries : []) for (const each of entry.omissions) yield [entry, each];
   }
@@ -58,7 +58,7 @@ export function* listOmissions(slice: Slice): Generator<readonly [Entry, Omissio
   }
 }
 
-function groupLeftOut(slice: Slice, isWanted: (omission: Omission, entry: Entry) => boolean): LeftOut[] {
+function groupLeftOut(slice: Slice, isWanted: (omission: Omission, entry: LedgerEntry) => boolean): LeftOut[] {
   const groups = new Map<string, LeftOut>();
   for (const [entry, omission] of listOmissions(slice)) {
     if (!isWanted(omission, entry)) continue;
@@ -73,18 +73,19 @@ function groupLeftOut(slice: Slice, isWanted: (omission: Omission, entry: Entry)
 
 /** The records that are not in one total. */
 export function listLeftOut(slice: Slice, flow: Flow, substance: Substance): LeftOut[] {
-  const key = keyOf(flow, substance);
+  const key = flowKey(flow, substance);
   return groupLeftOut(slice, (omission) => appliesTo(omission, key, substance));
 }
 
 /** The records left out of any of a slice's totals, except villages and counties that only split their flows. */
 export function listAllLeftOut(slice: Slice): LeftOut[] {
-  const isSplit = (cause: Cause, entry: Entry) => cause === 'covered' && entry.part === PARTS.rural && isCounted(entry);
+  const isSplit = (cause: Cause, entry: LedgerEntry) =>
+    cause === 'covered' && entry.part === PARTS.rural && isCounted(entry);
   return groupLeftOut(slice, ({ cause }, entry) => cause !== 'lacking' && !isSplit(cause, entry));
 }
 
 /** The message of an incomplete record's first error. */
-export const firstError = ({ record }: Entry): string | undefined =>
+export const firstError = ({ record }: LedgerEntry): string | undefined =>
   record.findings.find(({ level }) => level === 'error')?.message;
 
 /** How many records a slice has, and how many of them are counted, incomplete, or counted with a warning. */
@@ -94,7 +95,7 @@ export function tallyRecords({ subtotals }: Slice) {
   return { records, counted: count('counted'), incomplete: count('incomplete'), warned: count('warned') };
 }
 
-export const listWarned = ({ subtotals }: Slice): Entry[] =>
+export const listWarned = ({ subtotals }: Slice): LedgerEntry[] =>
   subtotals
     .flatMap(({ entries }) => entries.filter((each) => isCounted(each) && each.record.state === 'warnings'))
     .sort(oldestFirst);

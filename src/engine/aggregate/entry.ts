@@ -42,7 +42,7 @@ export const UNSETTLED_TITLES = {
 export interface OpenQuestion {
   readonly kind: keyof typeof UNSETTLED_TITLES;
   /** Every record involved. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly LedgerEntry[];
 }
 
 /** Why some of a record's figures are left out. Records with the same cause share one object. */
@@ -54,13 +54,13 @@ export interface Omission {
   readonly keys?: ReadonlySet<string>;
   readonly media?: readonly Medium[];
   /** The record that counts instead. A total that does not include that record is partial. */
-  readonly by?: Entry;
+  readonly by?: LedgerEntry;
   /** If unset, the user fixes the record itself. */
   readonly question?: OpenQuestion;
 }
 
 /** A record's place in the totals. The mutable members change while the ledger is built. */
-export interface Entry {
+export interface LedgerEntry {
   readonly record: Summary;
   readonly edition: Edition;
   readonly isVillage: boolean;
@@ -82,7 +82,7 @@ export interface Entry {
   counted: Amounts;
   omissions: readonly Omission[];
   /** All records of the same site, if there are several. */
-  site?: readonly Entry[];
+  site?: readonly LedgerEntry[];
 }
 
 const NOTHING: Amounts = {};
@@ -91,9 +91,9 @@ const NONE: readonly never[] = [];
 /** Also adds the record's uncatalogued substances to `substances`. */
 export function createEntry(
   record: Summary,
-  where: Pick<Entry, 'area' | 'place' | 'township'>,
+  where: Pick<LedgerEntry, 'area' | 'place' | 'township'>,
   substances: Map<string, Substance>,
-): Entry {
+): LedgerEntry {
   const { method, state, figures } = record;
   const { part = UNREADABLE, edition = '2021', isVillage = false } = findMethod(method) ?? {};
   const keys = figures.substances || figures.stages ? new TotalKeys(figures, part, substances) : undefined;
@@ -105,21 +105,22 @@ export function createEntry(
   return { record, edition, isVillage, isComplete, area, place, township, part, keys, results, counted, omissions };
 }
 
-export const countingOf = ({ record }: Entry): Counting | undefined => findMethod(record.method)?.counting;
+export const countingOf = ({ record }: LedgerEntry): Counting | undefined => findMethod(record.method)?.counting;
 
-export const isCounted = ({ counted }: Entry): boolean => counted !== NOTHING;
+export const isCounted = ({ counted }: LedgerEntry): boolean => counted !== NOTHING;
 
-export const isComplete = (entry: Entry): boolean => entry.isComplete;
+export const isComplete = (entry: LedgerEntry): boolean => entry.isComplete;
 
 /** Whether the record is left out because it equals another. */
-export const isCopy = ({ omissions }: Entry): boolean => omissions.some(({ cause }) => cause === 'duplicate');
+export const isCopy = ({ omissions }: LedgerEntry): boolean => omissions.some(({ cause }) => cause === 'duplicate');
 
 /** An order that is the same on every computer. */
-export const byId = ({ record: a }: Entry, { record: b }: Entry): number => (a.id < b.id ? -1 : 1);
+export const byId = ({ record: a }: LedgerEntry, { record: b }: LedgerEntry): number => (a.id < b.id ? -1 : 1);
 
 /** For display only: a record's age never decides what counts. */
-export const oldestFirst = (a: Entry, b: Entry): number => a.record.createdAt - b.record.createdAt || byId(a, b);
+export const oldestFirst = (a: LedgerEntry, b: LedgerEntry): number =>
+  a.record.createdAt - b.record.createdAt || byId(a, b);
 
-export function setCounted(entry: Entry, counted: Amounts): void {
+export function setCounted(entry: LedgerEntry, counted: Amounts): void {
   entry.counted = Object.keys(counted).length > 0 ? counted : NOTHING;
 }

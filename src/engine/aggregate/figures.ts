@@ -1,10 +1,10 @@
 import { Scope } from '../calc/inputs/scope';
 import type { Quantity } from '../calc/quantity';
 import type { Substance } from '../calc/substance';
-import { UNIT_CLASSES, type UnitClass, unitClassOf } from '../methods/definition/keys';
-import { type Amounts, amountsOf, contentHash } from '../records/amounts';
+import { SUBJECT_CLASSES, type SubjectClass, subjectClassOf } from '../methods/definition/keys';
+import { type Amounts, resultAmounts, contentHash } from '../records/amounts';
 import type { Assessment } from '../records/assess';
-import { OUTDATED } from '../records/final-since';
+import { OUTDATED_LINKS } from '../records/final-changes';
 import { standardSubstance } from '../records/substances';
 import { findSubstance } from '../reference/substances';
 import { splitStages, type StageFigures } from './stages';
@@ -32,7 +32,7 @@ export interface RecordFigures {
   /** How many sewage plants a record of urban sewage lists. */
   readonly plants?: number;
   /** The class of subject that a monitoring record states. */
-  readonly unitClass?: UnitClass;
+  readonly unitClass?: SubjectClass;
   /** Set if the record is finalised, and the records that it adds up have changed since. */
   readonly isOutdated?: true;
 }
@@ -42,21 +42,23 @@ export const NO_FIGURES: RecordFigures = { results: {} };
 /** The finding that says why a figure's data may not be used, if there is one. */
 export const findIneligibility = ({ findings }: Quantity) => findings.find(({ code }) => code === 'ineligible');
 
-function findVillageScope({ method, dossier, links }: Assessment): RecordFigures['villageScope'] {
+function findVillageScope({ method, context, links }: Assessment): RecordFigures['villageScope'] {
   if (!links) return undefined;
-  return method.linking?.takesUnplaced(new Scope(method.fields, dossier.record.input)) ? 'unplaced' : 'placed';
+  return method.linking?.takesUnplaced(new Scope(method.fields, context.record.input)) ? 'unplaced' : 'placed';
 }
 
-function statedClassOf({ method, dossier: { record, subject } }: Assessment): UnitClass | undefined {
+function statedClassOf({ method, context: { record, subject } }: Assessment): SubjectClass | undefined {
   if (!('unitClass' in method.fields)) return undefined;
-  return unitClassOf(new Scope(method.fields, record.input)) ?? UNIT_CLASSES.find((each) => each === subject.unitClass);
+  return (
+    subjectClassOf(new Scope(method.fields, record.input)) ?? SUBJECT_CLASSES.find((each) => each === subject.unitClass)
+  );
 }
 
 export function extractFigures(assessment: Assessment): RecordFigures {
-  const { method, dossier, work, state, findings } = assessment;
-  const { input } = dossier.record;
-  const { kindsIn, plantsIn } = method.counting ?? {};
-  const results = amountsOf(work);
+  const { method, context, work, state, findings } = assessment;
+  const { input } = context.record;
+  const { listKinds, countPlants } = method.counting ?? {};
+  const results = resultAmounts(work);
   const substances = new Map<string, Substance>();
   const unknown: string[] = [];
   const ineligible: string[] = [];
@@ -67,26 +69,26 @@ export function extractFigures(assessment: Assessment): RecordFigures {
       substances.set(substance.key, standardSubstance(substance));
     }
     if (result.value) continue;
-    if (method.standing) unknown.push(key);
+    if (method.precedence) unknown.push(key);
     if (findIneligibility(result)) ineligible.push(key);
   }
   const villageScope = findVillageScope(assessment);
   const unitClass = statedClassOf(assessment);
   const isOnlyIneligible = findings.every(({ level, code }) => level !== 'error' || code === 'ineligible');
   const stages =
-    method.standing === 'coefficients' && splitStages(assessment).map(({ lines: _lines, ...rest }) => rest);
+    method.precedence === 'coefficients' && splitStages(assessment).map(({ lines: _lines, ...rest }) => rest);
   return {
     results,
-    ...(state !== 'incomplete' && { content: contentHash(dossier.record, results) }),
+    ...(state !== 'incomplete' && { content: contentHash(context.record, results) }),
     ...(substances.size > 0 && { substances: [...substances] }),
     ...(unknown.length > 0 && { unknown }),
     ...(ineligible.length > 0 && { ineligible }),
     ...(state === 'incomplete' && isOnlyIneligible && { isOnlyIneligible: true }),
     ...(stages && { stages }),
     ...(villageScope && { villageScope }),
-    ...(kindsIn && { herds: kindsIn(input) }),
-    ...(plantsIn && { plants: plantsIn(input) }),
+    ...(listKinds && { herds: listKinds(input) }),
+    ...(countPlants && { plants: countPlants(input) }),
     ...(unitClass && { unitClass }),
-    ...(findings.includes(OUTDATED) && { isOutdated: true }),
+    ...(findings.includes(OUTDATED_LINKS) && { isOutdated: true }),
   };
 }

@@ -2,9 +2,9 @@ import { getOrCreate } from '../calc/memoize';
 import { FLOWS } from '../calc/node';
 import type { Substance } from '../calc/substance';
 import { METHODS } from '../methods';
-import { keyOf, substanceKeyIn } from '../records/substances';
+import { flowKey, parseSubstanceKey } from '../records/substances';
 import { isVolume } from '../reference/substances';
-import { countingOf, type Entry, isComplete, isCounted, type Omission } from './entry';
+import { countingOf, type LedgerEntry, isComplete, isCounted, type Omission } from './entry';
 
 // A sum of a figure that only some counted records have must not look like a complete total.
 
@@ -12,11 +12,11 @@ export const NO_COUNTY = '行政村只算产生量。去除量和排放量要由
 const NO_FLOW = '这条记录有这种污染物，但它的方法不给出这一项。';
 const NO_SUBSTANCE = '同类的其他记录核算了这种污染物，这条记录没有。';
 
-const substancesIn = (keys: readonly string[]): Set<string> => new Set(keys.map(substanceKeyIn));
+const substancesIn = (keys: readonly string[]): Set<string> => new Set(keys.map(parseSubstanceKey));
 
 /** Adds an omission for each result that a counted entry lacks: another flow of its substances, or a substance of its peers. */
-export function markLackingResults(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>): void {
-  const peersOf = (entry: Entry) => (countingOf(entry)?.hasNoPeers ? undefined : entry.part.peers);
+export function markLackingResults(entries: readonly LedgerEntry[], substances: ReadonlyMap<string, Substance>): void {
+  const peersOf = (entry: LedgerEntry) => (countingOf(entry)?.hasNoPeers ? undefined : entry.part.peers);
   const expected = new Map<string | undefined, Set<string>>();
   for (const { part, counting } of METHODS) if (counting?.expects) expected.set(part.peers, new Set(counting.expects));
   // Complete villages all have the same result keys, so one represents them all.
@@ -27,7 +27,7 @@ export function markLackingResults(entries: readonly Entry[], substances: Readon
     expected.set(peers, new Set([...(expected.get(peers) ?? []), ...substancesIn(Object.keys(entry.results))]));
   }
 
-  function withLacking(entry: Entry): readonly Omission[] {
+  function withLacking(entry: LedgerEntry): readonly Omission[] {
     const own = substancesIn(Object.keys(entry.counted));
     // Another record of the same site may give the result, or already explain why it is missing.
     const isMissing = (key: string) =>
@@ -40,7 +40,7 @@ export function markLackingResults(entries: readonly Entry[], substances: Readon
         const substance = substances.get(name);
         // Treatment removes nothing from a volume, except where a factory's table says so.
         const flows = FLOWS.filter((flow) => flow !== 'removed' || (substance && !isVolume(substance)));
-        return flows.map((flow) => keyOf(flow, { key: name })).filter(isMissing);
+        return flows.map((flow) => flowKey(flow, { key: name })).filter(isMissing);
       });
     const others = [...(expected.get(peersOf(entry)) ?? [])].filter((name) => !own.has(name));
     const lacking = (text: string, keys: readonly string[]): Omission[] =>

@@ -1,12 +1,20 @@
 import type { FindingCode } from '../calc/finding';
 import { memoizeWeakly } from '../calc/memoize';
 import type { Medium } from '../calc/substance';
-import { type Duplicates, rivalGroups } from '../records/duplicates';
-import { type Cause, type Entry, isComplete, oldestFirst, type Omission, type OpenQuestion, setCounted } from './entry';
+import { type Duplicates, groupRivals } from '../records/duplicates';
+import {
+  type Cause,
+  type LedgerEntry,
+  isComplete,
+  oldestFirst,
+  type Omission,
+  type OpenQuestion,
+  setCounted,
+} from './entry';
 
 // The ways to leave a record, or some of its results, out of the totals.
 
-export function leaveOut(entry: Entry, omission: Omission): void {
+export function leaveOut(entry: LedgerEntry, omission: Omission): void {
   const { keys } = omission;
   const kept = keys && Object.entries(entry.counted).filter(([key]) => !keys.has(key));
   entry.omissions = [...entry.omissions, omission];
@@ -16,11 +24,11 @@ export function leaveOut(entry: Entry, omission: Omission): void {
 const INCOMPLETE: Omission = { cause: 'incomplete', text: '记录还没有填完整，或有错误没有更正。' };
 const incompleteOmission = memoizeWeakly((media: readonly Medium[]): Omission => ({ ...INCOMPLETE, media }));
 
-export const leaveOutIncomplete = (entry: Entry, media = entry.part.media): void =>
+export const leaveOutIncomplete = (entry: LedgerEntry, media = entry.part.media): void =>
   leaveOut(entry, incompleteOmission(media));
 
 /** An omission of all results, because `by` counts instead. */
-export function supersededBy(by: Entry, cause: Cause, text: string): Omission {
+export function supersededBy(by: LedgerEntry, cause: Cause, text: string): Omission {
   return { cause, text, by, media: by.part.media };
 }
 
@@ -38,7 +46,7 @@ const BLOCKING_FINDINGS: ReadonlyMap<FindingCode, readonly [OpenQuestion['kind']
 ]);
 
 /** Leaves a record out if it has one of these findings. Returns whether it did. */
-export function leaveOutIfBlocked(entry: Entry): boolean {
+export function leaveOutIfBlocked(entry: LedgerEntry): boolean {
   for (const { code } of entry.record.findings) {
     const block = BLOCKING_FINDINGS.get(code);
     if (!block) continue;
@@ -54,12 +62,12 @@ const SUSPECTED_INCOMPLETE = '记录还没有填完整，且与另一条记录�
 
 /** Leaves out equal copies, and the duplicates that the user must decide on. Returns every entry that it left out. */
 export function leaveOutDuplicates(
-  duplicates: Duplicates<Entry>,
-  extentOf: (entry: Entry) => Pick<Omission, 'keys' | 'media'> = ({ part }) => ({ media: part.media }),
-): Set<Entry> {
+  duplicates: Duplicates<LedgerEntry>,
+  extentOf: (entry: LedgerEntry) => Pick<Omission, 'keys' | 'media'> = ({ part }) => ({ media: part.media }),
+): Set<LedgerEntry> {
   const leftOut = new Set(duplicates.copies.keys());
   for (const [copy, by] of duplicates.copies) leaveOut(copy, { cause: 'duplicate', text: COPY, by, ...extentOf(copy) });
-  for (const group of rivalGroups(duplicates)) {
+  for (const group of groupRivals(duplicates)) {
     const question: OpenQuestion = { kind: 'duplicate', entries: group.sort(oldestFirst) };
     for (const entry of group) {
       // An incomplete duplicate already makes the total partial, so the complete record can count.

@@ -4,15 +4,15 @@ import { groupSliced, mapSliced, runToEnd, type Sliced, sortSliced } from '../ca
 import type { Substance } from '../calc/substance';
 import { findMethod } from '../methods';
 import { type Edition, PARTS, UNREADABLE } from '../methods/definition/parts';
-import { foldedName, locatorOf, regionOf, type Township, type Whereabouts } from '../records/places';
-import { bySubstance, substanceKeyIn } from '../records/substances';
+import { foldedName, createLocator, findCanonicalRegion, type Township, type SubjectLocation } from '../records/places';
+import { compareSubstances, parseSubstanceKey } from '../records/substances';
 import { SUBSTANCES } from '../reference/substances';
 import { findAreaByName } from './area-names';
 import { checkListedPlants, settleAreas } from './areas';
-import { byId, createEntry, type Entry } from './entry';
+import { byId, createEntry, type LedgerEntry } from './entry';
 import { markLackingResults } from './lacking-results';
 import { leaveOutIfBlocked, leaveOutIncomplete } from './leave-out';
-import { commonRegion, COUNTRY, isLeaf, ownRow, type Place, regionPlace, townshipPlace } from './place-tree';
+import { commonRegion, WHOLE_COUNTRY, isLeaf, ownRow, type Place, regionPlace, townshipPlace } from './place-tree';
 import { settleSites } from './sites';
 import { createSubtotal, type Subtotal } from './subtotal';
 import type { Summary } from './summary';
@@ -52,15 +52,15 @@ class LeafCache {
 }
 
 /** The area that an area record covers. Its township may be just the office's address, so the name must end in it too. */
-function coveredAreaOf(record: Summary, { region, township }: Whereabouts): Whereabouts {
+function coveredAreaOf(record: Summary, { region, township }: SubjectLocation): SubjectLocation {
   // A record that adds up villages covers the region that it states, whatever its name.
-  if (record.figures.villageScope) return { region: regionOf(record.region) };
+  if (record.figures.villageScope) return { region: findCanonicalRegion(record.region) };
   const isTownship = township && foldedName(record.name).endsWith(township.key);
   return { region: region && findAreaByName(record.name, region), township: isTownship ? township : undefined };
 }
 
 /** A waiting import row may be meant for a record elsewhere, or for a region other than the one it names. */
-function setPossiblePlaces(blocked: readonly Entry[], entries: readonly Entry[]): void {
+function setPossiblePlaces(blocked: readonly LedgerEntry[], entries: readonly LedgerEntry[]): void {
   const waiting = blocked.filter(({ record }) => record.waiting);
   const areas = new Map(waiting.length > 0 ? entries.map(({ record, area }) => [record.id, area]) : []);
   const shared = new Map<string, readonly Place[]>();
@@ -69,7 +69,7 @@ function setPossiblePlaces(blocked: readonly Entry[], entries: readonly Entry[])
     const places = [
       entry.area,
       ...candidates.flatMap((id) => areas.get(id) ?? []),
-      ...regions.map((code) => regionPlace(regionOf(code))),
+      ...regions.map((code) => regionPlace(findCanonicalRegion(code))),
     ];
     entry.possiblePlaces = getOrCreate(shared, places.map(({ id }) => id).join(), () => places);
   }
@@ -83,19 +83,19 @@ function substancesOf(subtotals: readonly Subtotal[], known: ReadonlyMap<string,
       if (results !== counted) for (const key of Object.keys(results)) keys.add(key);
     }
   }
-  return [...new Set([...keys].map(substanceKeyIn))].flatMap((key) => known.get(key) ?? []).sort(bySubstance);
+  return [...new Set([...keys].map(parseSubstanceKey))].flatMap((key) => known.get(key) ?? []).sort(compareSubstances);
 }
 
 /** Decides what counts, and builds the subtotals. `edition` is preferred where both editions cover a source. */
 export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced<Ledger> {
   const records = summaries.filter(({ isDeleted }) => !isDeleted);
   yield;
-  const locate = locatorOf(records);
+  const locate = createLocator(records);
   yield;
   const leaves = new LeafCache();
   const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
 
-  const entries = yield* mapSliced(records, (record): Entry => {
+  const entries = yield* mapSliced(records, (record): LedgerEntry => {
     const method = findMethod(record.method);
     const isArea = method?.part.isByArea && !method.isVillage;
     const { region, township } = isArea ? coveredAreaOf(record, locate(record)) : locate(record);
@@ -105,7 +105,7 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   const groups = yield* groupSliced(yield* sortSliced(entries, byId), (entry) => {
     const { isVillage, part, area } = entry;
     if (leaveOutIfBlocked(entry)) return 'blocked';
-    if (part === UNREADABLE || area === COUNTRY) return 'unplaced';
+    if (part === UNREADABLE || area === WHOLE_COUNTRY) return 'unplaced';
     if (isVillage) return 'villages';
     return part.isByArea ? part : 'sites';
   });
@@ -123,11 +123,11 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   });
 
   const places = new Set<Place>();
-  for (const { area, place } of entries) if (area !== COUNTRY) places.add(place);
+  for (const { area, place } of entries) if (area !== WHOLE_COUNTRY) places.add(place);
   const top = commonRegion(places);
   for (const entry of groups.get('unplaced') ?? []) leaveOutIncomplete(entry);
   // A record without a region may belong anywhere, so the whole project's total must report it.
-  for (const entry of entries) if (entry.area === COUNTRY) entry.place = leaves.leaf(top, 'rest');
+  for (const entry of entries) if (entry.area === WHOLE_COUNTRY) entry.place = leaves.leaf(top, 'rest');
   setPossiblePlaces(blocked, entries);
   yield;
   markLackingResults(entries, substances);
@@ -145,5 +145,5 @@ export function* rollUp(summaries: readonly Summary[], edition: Edition): Sliced
   return { edition, subtotals, uncertain, substances: substancesOf(subtotals, substances), top };
 }
 
-export const ledgerOf = (summaries: readonly Summary[], edition: Edition): Ledger =>
+export const buildLedger = (summaries: readonly Summary[], edition: Edition): Ledger =>
   runToEnd(rollUp(summaries, edition));

@@ -59,13 +59,13 @@ export function extractMeasures({ method, resolved }: Assessment): Measures {
   const [first] = method.size.sizes;
   if (!first) return NO_MEASURES;
   const scope = new Scope(method.fields, resolved.input);
-  if (method.size.isByStage) return measureStages(scope.rows(STAGES), first, method.size.alike);
+  if (method.size.isByStage) return measureStages(scope.rows(STAGES), first, method.size.peerKeys);
   const sizes: Record<string, number> = {};
   for (const size of method.size.sizes) {
     const amount = sizeIn(scope, size);
     if (amount) sizes[size.key] = toNumber(amount);
   }
-  const kind = method.size.alike?.map((key) => scope.choice(key)).join();
+  const kind = method.size.peerKeys?.map((key) => scope.choice(key)).join();
   const path = inputKeyOf(scope, first);
   return { sizes, ...(kind && { kind }), ...(path !== first.key && { path }) };
 }

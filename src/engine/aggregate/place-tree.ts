@@ -1,5 +1,5 @@
 import { getOrCreate } from '../calc/memoize';
-import { regionOf, type Township } from '../records/places';
+import { findCanonicalRegion, type Township } from '../records/places';
 import { fullRegionName, isPlaceholder, type Region } from '../reference/regions';
 
 /**
@@ -17,12 +17,12 @@ export interface Place {
   readonly order: string;
 }
 
-export const COUNTRY: Place = { id: 'all', kind: 'country', name: '全国', order: '' };
+export const WHOLE_COUNTRY: Place = { id: 'all', kind: 'country', name: '全国', order: '' };
 
 const regions = new Map<string, Place>();
 
 export function regionPlace(region: Region | undefined): Place {
-  if (!region) return COUNTRY;
+  if (!region) return WHOLE_COUNTRY;
   return getOrCreate(regions, region.code, (code): Place => {
     const name = region.pinyin ? region.name : `区县 ${code}`;
     return { id: code, kind: 'region', name, parent: regionPlace(region.parent), region, order: code };
@@ -91,7 +91,7 @@ export function commonRegion(places: Iterable<Place>): Place {
     common ??= place;
     while (common.parent && (isLeaf(common) || isHidden(common) || !contains(common, place))) common = common.parent;
   }
-  return common ?? COUNTRY;
+  return common ?? WHOLE_COUNTRY;
 }
 
 /** The full name, such as 浙江省金华市义乌市佛堂镇. */
@@ -104,14 +104,14 @@ export function placeTitle(place: Place): string {
 
 /** The place with this id. A township's name is known only from `leaves`, the places that have records. */
 export function findPlace(id: string, leaves: readonly Place[]): Place | undefined {
-  if (id === COUNTRY.id) return COUNTRY;
-  const region = /^\d{6}$/.test(id) ? regionOf(id) : undefined;
+  if (id === WHOLE_COUNTRY.id) return WHOLE_COUNTRY;
+  const region = /^\d{6}$/.test(id) ? findCanonicalRegion(id) : undefined;
   return region ? breadcrumbsTo(regionPlace(region)).pop() : leaves.find((leaf) => leaf.id === id);
 }
 
 /** Names an area without repeating the name of `outer`. */
 export function placeWithin(outer: Place, area: Place): string {
-  if (area === COUNTRY) return '未填';
+  if (area === WHOLE_COUNTRY) return '未填';
   const steps = breadcrumbsTo(area).filter((each) => !contains(each, outer));
   return steps.length > 0 ? steps.map(({ name }) => name).join('') : area.name;
 }

@@ -5,25 +5,25 @@ import { FLOWS } from '../calc/node';
 import { runToEnd } from '../calc/sliced';
 import { EDITIONS, PARTS } from '../methods/definition/parts';
 import { outcomeOf } from '../methods/outcome';
-import { lookalikesAmong, resemblanceOf } from '../records/lookalikes';
-import { areOtherOutlets } from '../records/outlets';
-import { ledgerOf } from './ledger';
-import { contains, COUNTRY, isLeaf } from './place-tree';
+import { findLookalikes, resemblanceOf } from '../records/lookalikes';
+import { areDifferentOutlets } from '../records/outlets';
+import { buildLedger } from './ledger';
+import { contains, WHOLE_COUNTRY, isLeaf } from './place-tree';
 import {
   county,
   factory,
   INDUSTRIAL_CLASS,
   ledgerFor,
-  made,
+  assessTestRecord,
   nonKey,
-  read,
+  readTotal,
   sampled,
-  summarised,
+  toSummary,
   typedCounty,
   testVillage,
 } from './testing';
 import { needsUserAction, regionsIn, sliceOf, sourcesIn, sumFlow } from './total';
-import { unsettledIn } from './unsettled';
+import { listUnsettled } from './unsettled';
 
 const RUNS = { seed: 2017, numRuns: 150 };
 const RURAL = { population: 10, perCapitaSewage: 50, intensity: { cod: 20 }, removal: { cod: 60 }, source: '示例' };
@@ -37,7 +37,7 @@ const KINDS = [
   county([one]),
   county([one], {}, { takesUnplaced: true }),
   typedCounty(9),
-  made('domestic.rural', { ...RURAL, villagesTreated: 3, villages: 9 }),
+  assessTestRecord('domestic.rural', { ...RURAL, villagesTreated: 3, villages: 9 }),
   factory(5),
   factory(''),
   factory(2, {}, { substance: '汞', medium: '废气' }),
@@ -45,8 +45,8 @@ const KINDS = [
   sampled({}, INDUSTRIAL_CLASS),
   sampled({}, INDUSTRIAL_CLASS, ['02']),
   nonKey(7),
-  made('facility.landfill', { type: '简易填埋', waste: 60_000 }, { region: '441400' }),
-].map(summarised);
+  assessTestRecord('facility.landfill', { type: '简易填埋', waste: 60_000 }, { region: '441400' }),
+].map(toSummary);
 
 /** Few names and codes, so that units are often alike. */
 const projects = fc
@@ -75,13 +75,13 @@ function countChecked(check) {
   return count;
 }
 
-const whole = (ledger) => sliceOf(ledger, { place: COUNTRY });
+const whole = (ledger) => sliceOf(ledger, { place: WHOLE_COUNTRY });
 const totalsIn = (ledger, slice) =>
   ledger.substances.flatMap((each) => FLOWS.map((flow) => sumFlow(slice, flow, each)));
 
 test('rows add up to their parent, by region and by source', () => {
   const count = countChecked((records, edition) => {
-    const ledger = ledgerOf(records, edition);
+    const ledger = buildLedger(records, edition);
     const faults: string[] = [];
     let rowCount = 0;
     const check = (slice, rowsOf) => {
@@ -106,7 +106,7 @@ test('rows add up to their parent, by region and by source', () => {
 test('neither the order of the records nor their age matters', () => {
   const count = countChecked((records, edition) => {
     const [first, second] = [records, records.map((each) => ({ ...each, createdAt: -each.createdAt })).reverse()].map(
-      (each) => ledgerOf(each, edition),
+      (each) => buildLedger(each, edition),
     );
     expect(totalsIn(second, whole(second))).toEqual(totalsIn(first, whole(first)));
     return totalsIn(first, whole(first)).filter(({ value }) => value).length;
@@ -116,11 +116,11 @@ test('neither the order of the records nor their age matters', () => {
 
 test('whatever is left out pending a decision is in the list of what is unsettled', () => {
   const count = countChecked((records, edition) => {
-    const slice = whole(ledgerOf(records, edition));
+    const slice = whole(buildLedger(records, edition));
     const open = slice.subtotals.flatMap(({ entries }) =>
       entries.filter(({ omissions }) => omissions.some(needsUserAction)),
     );
-    const listed = unsettledIn(slice).flatMap(({ entries }) => entries);
+    const listed = listUnsettled(slice).flatMap(({ entries }) => entries);
     // One that waits for another record is settled with that one.
     const isListed = (entry) =>
       listed.includes(entry) ||
@@ -133,7 +133,7 @@ test('whatever is left out pending a decision is in the list of what is unsettle
 
 test('the quick search for duplicates misses none', () => {
   const count = countChecked((records) => {
-    const found = runToEnd(lookalikesAmong(records, (each: (typeof KINDS)[0]) => each));
+    const found = runToEnd(findLookalikes(records, (each: (typeof KINDS)[0]) => each));
     const alike = records.filter((one) => records.some((other) => other !== one && resemblanceOf(one, other)));
     expect(alike.filter((each) => !found.includes(each))).toEqual([]);
     return alike.length;
@@ -143,7 +143,7 @@ test('the quick search for duplicates misses none', () => {
 
 test('each figure is either counted or left out with a reason', () => {
   const count = countChecked((records, edition) => {
-    const entries = ledgerOf(records, edition).subtotals.flatMap((subtotal) => subtotal.entries);
+    const entries = buildLedger(records, edition).subtotals.flatMap((subtotal) => subtotal.entries);
     expect(entries).toHaveLength(records.length);
     const unexplained = entries.filter(({ results, counted, omissions }) =>
       Object.keys(results).some((key) => key in counted === omissions.some(({ keys }) => keys?.has(key) ?? true)),
@@ -156,7 +156,7 @@ test('each figure is either counted or left out with a reason', () => {
 
 test('nothing is counted within an area whose own figure is', () => {
   const count = countChecked((records, edition) => {
-    const entries = ledgerOf(records, edition).subtotals.flatMap((subtotal) => subtotal.entries);
+    const entries = buildLedger(records, edition).subtotals.flatMap((subtotal) => subtotal.entries);
     let nestedCount = 0;
     const twice = entries.filter((outer) => {
       if (![PARTS.rural, PARTS.nonKey].some((part) => part === outer.part)) return false;
@@ -164,7 +164,7 @@ test('nothing is counted within an area whose own figure is', () => {
       const inner = entries.filter(
         (each) =>
           each !== outer &&
-          !areOtherOutlets(each.record.outlet, outer.record.outlet) &&
+          !areDifferentOutlets(each.record.outlet, outer.record.outlet) &&
           each.part === outer.part &&
           contains(outer.area, each.area),
       );
@@ -188,12 +188,12 @@ test("villages add up to what the county's method makes of them, township by tow
       const villages = given.map(({ a, b, people, code }, at) => {
         const input = { households: a + b, population: a + b + people, excreta: { reused: a, septicTank: b } };
         const drainage = { farmland: b, householdUnit: a };
-        return made('census.village', { ...input, drainage }, { censusCode: `330782${code}${200 + at}` });
+        return assessTestRecord('census.village', { ...input, drainage }, { censusCode: `330782${code}${200 + at}` });
       });
       const sum = county(villages);
       const ledger = ledgerFor([...villages, sum]);
       for (const [key, value] of Object.entries(outcomeOf(sum).results).filter(([each]) => /^\w+\.\w+$/.test(each))) {
-        const found = read(ledger, key);
+        const found = readTotal(ledger, key);
         expect(found.value / value).toBeCloseTo(1, 14);
         expect(found).toMatchObject({ counted: key.startsWith('generated') ? given.length : 1, isPartial: false });
       }

@@ -3,7 +3,7 @@ import { groupBy } from '../calc/group-by';
 import type { Medium } from '../calc/substance';
 import { ALL_PARTS, censusCounty, METHODS } from '../methods';
 import { EDITION_LABELS, type Part, PARTS, SOURCE_CLASSES } from '../methods/definition/parts';
-import { type Entry, oldestFirst } from './entry';
+import { type LedgerEntry, oldestFirst } from './entry';
 import { NO_COUNTY } from './lacking-results';
 import type { Ledger } from './ledger';
 import { contains, isLeaf, isOwnRow, levelUnder, type Place } from './place-tree';
@@ -71,7 +71,7 @@ function lackingParts(slice: Slice, above: readonly Subtotal[], parts: readonly 
 }
 
 /** Notes each part that is counted by area, and has records for only some areas within this place. */
-function partlyCoveredParts(place: Place, counted: ReadonlyMap<Part, readonly Entry[]>): TotalsRemark[] {
+function partlyCoveredParts(place: Place, counted: ReadonlyMap<Part, readonly LedgerEntry[]>): TotalsRemark[] {
   return [...counted].flatMap(([part, entries]) => {
     const areas = part.isByArea ? entries.filter(({ isVillage }) => !isVillage) : [];
     if (isLeaf(place) || areas.length === 0 || areas.some(({ area }) => area.id === place.id)) return [];
@@ -83,7 +83,7 @@ function partlyCoveredParts(place: Place, counted: ReadonlyMap<Part, readonly En
 }
 
 /** Where several methods each give a share of one part, warns about areas that have only some of the shares. */
-function lackingShares(counted: ReadonlyMap<Part, readonly Entry[]>): TotalsRemark[] {
+function lackingShares(counted: ReadonlyMap<Part, readonly LedgerEntry[]>): TotalsRemark[] {
   const shares = METHODS.filter(({ counting }) => counting?.isShareOfPart).map(({ id, part, topics: [{ title }] }) => {
     const entries = counted.get(part)?.filter(({ record }) => record.method === id) ?? [];
     return { part, title, areas: entries.map(({ area }) => area) };
@@ -101,10 +101,10 @@ function lackingShares(counted: ReadonlyMap<Part, readonly Entry[]>): TotalsRema
 export const NMHC_NOTE = '挥发性有机物含以非甲烷总烃计的数；同一处排放两种都有的，只计挥发性有机物。';
 export const FOR_REFERENCE = '含按产污系数算出的废水量或废气量，仅供校核参考，不能据此填报。';
 
-const hasNmhc = ({ keys, record }: Entry): boolean =>
+const hasNmhc = ({ keys, record }: LedgerEntry): boolean =>
   keys !== undefined && Object.keys(record.figures.results).some((key) => keys.isNmhc(key));
 
-function mixedEditions(counted: readonly Entry[]): TotalsRemark[] {
+function mixedEditions(counted: readonly LedgerEntry[]): TotalsRemark[] {
   // Only households and central facilities have two editions.
   const rivalled = counted.filter(({ part }) => part.sourceClass === '生活源' || part === PARTS.waste);
   const editions = [...groupBy(rivalled, ({ edition }) => edition)].map(
@@ -115,7 +115,7 @@ function mixedEditions(counted: readonly Entry[]): TotalsRemark[] {
 }
 
 /** Describes what a slice's totals include and lack. With `medium`, only what concerns that medium. */
-export function remarksOn(ledger: Ledger, slice: Slice, medium?: Medium): TotalsRemark[] {
+export function listTotalsRemarks(ledger: Ledger, slice: Slice, medium?: Medium): TotalsRemark[] {
   const bears = (part: Part) => !medium || part.media.includes(medium);
   const subtotals = slice.subtotals.filter(({ part }) => bears(part));
   const counted = subtotals.flatMap(({ representatives }) => representatives);

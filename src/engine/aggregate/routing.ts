@@ -1,16 +1,16 @@
 import type { Path } from '../calc/finding';
 import type { Substance } from '../calc/substance';
-import { substanceKeyIn } from '../records/substances';
-import type { Entry } from './entry';
+import { parseSubstanceKey } from '../records/substances';
+import type { LedgerEntry } from './entry';
 import { isMonitoring, measuringPointId, outletFiguresOf } from './outlet-figures';
 import type { StageFigures } from './stages';
 import { topicTitle } from './summary';
 
 /** A stage, paired with a monitored outlet that measures a substance which the stage discharges. */
 export interface StageRoute {
-  readonly entry: Entry;
+  readonly entry: LedgerEntry;
   readonly stage: StageFigures;
-  readonly monitor: Entry;
+  readonly monitor: LedgerEntry;
   /** The names of the substances that both give. */
   readonly shared: readonly string[];
   /** The input paths that store the user's answer in the stage's record. Empty if the method has no such input. */
@@ -19,13 +19,13 @@ export interface StageRoute {
 }
 
 /** Lists every such pair among records of one subject. */
-export function listRoutes(entries: readonly Entry[], substances: readonly Substance[]): StageRoute[] {
+export function listRoutes(entries: readonly LedgerEntry[], substances: readonly Substance[]): StageRoute[] {
   const monitors = entries.filter(isMonitoring);
   const routes = entries.flatMap((entry) =>
     (entry.record.figures.stages ?? []).flatMap((stage) => {
       const own = outletFiguresOf(entry).flatMap((figure) => (figure.stage === stage ? figure.key : []));
       return monitors.flatMap((monitor): StageRoute | [] => {
-        const keys = outletFiguresOf(monitor).flatMap(({ key }) => (own.includes(key) ? substanceKeyIn(key) : []));
+        const keys = outletFiguresOf(monitor).flatMap(({ key }) => (own.includes(key) ? parseSubstanceKey(key) : []));
         if (keys.length === 0) return [];
         const shared = substances.flatMap(({ key, label }) => (keys.includes(key) ? label : []));
         const point = measuringPointId(monitor);

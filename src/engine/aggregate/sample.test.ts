@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { ledgerFor, made, read } from './testing';
+import { ledgerFor, assessTestRecord, readTotal } from './testing';
 
 const FILES = import.meta.glob<string>('/src/files/import/tables/fixtures/villages{-clean.csv,.expected.json}', {
   query: '?raw',
@@ -16,14 +16,14 @@ test("the sample's villages roll up to its counties' expected totals", () => {
     const excreta = group('reused pumped toWater toHouseholdUnit septicTank other', cells.slice(2));
     const drainage = group('farmland water householdUnit villagePlant sewer other', cells.slice(8));
     const unit = { name, censusCode, region: censusCode.slice(0, 6) };
-    return made('census.village', { households, population, excreta, drainage }, unit);
+    return assessTestRecord('census.village', { households, population, excreta, drainage }, unit);
   });
   const ledger = ledgerFor(villages);
   const counties = JSON.parse(file('.json'));
   expect(counties).toHaveLength(5);
   for (const { region, results } of counties) {
     for (const key of Object.keys(results).filter((each) => /^\w+\.\w+$/.test(each))) {
-      expect(read(ledger, key, region).value / results[key]).toBeCloseTo(1, 12);
+      expect(readTotal(ledger, key, region).value / results[key]).toBeCloseTo(1, 12);
     }
   }
 });

@@ -1,26 +1,26 @@
 import { describe, expect, test } from 'vitest';
-import { unitTotals } from '../aggregate/unit-total';
 import { toNumber } from '../calc/exact';
+import { subjectTotals } from './subject-total';
 import {
   factory,
   INDUSTRIAL_CLASS,
   ledgerFor,
-  made,
+  assessTestRecord,
   nonKey,
   listQuestions,
-  read,
+  readTotal,
   sampled,
   stage,
-  summarised,
+  toSummary,
 } from './testing';
 
 const CENTRAL = { sourceClass: '集中式污染治理设施' } as const;
 const at = (outlet, id = 'one') => ({ id, outlet });
-const cod = (records, flow = 'discharged') => read(ledgerFor(records), `${flow}.cod`);
+const cod = (records, flow = 'discharged') => readTotal(ledgerFor(records), `${flow}.cod`);
 const landfill = (unit, waste = 60_000) =>
-  made('facility.landfill', { type: '简易填埋', waste }, { region: '441400', ...unit });
+  assessTestRecord('facility.landfill', { type: '简易填埋', waste }, { region: '441400', ...unit });
 const plant = (unit) =>
-  made('central.sewage-plant', { treated: 100, influent: { cod: 300 }, effluent: { cod: 40 } }, unit);
+  assessTestRecord('central.sewage-plant', { treated: 100, influent: { cod: 300 }, effluent: { cod: 40 } }, unit);
 
 describe('a factory', () => {
   test('that is unfinished is counted as left out, and makes the total partial', () => {
@@ -30,8 +30,11 @@ describe('a factory', () => {
 
   test.each(['4610', '4690'])('of industry %s that is unfinished makes the total of air partial too', (industry) => {
     const stages = [{ industry }, stage('', 'so2')];
-    const ledger = ledgerFor([factory(5, {}, { substance: 'so2' }), made('industry.coefficient', { stages })]);
-    expect(read(ledger, 'discharged.so2')).toMatchObject({ value: 5, incomplete: 1, isPartial: true });
+    const ledger = ledgerFor([
+      factory(5, {}, { substance: 'so2' }),
+      assessTestRecord('industry.coefficient', { stages }),
+    ]);
+    expect(readTotal(ledger, 'discharged.so2')).toMatchObject({ value: 5, incomplete: 1, isPartial: true });
   });
 
   test('entered twice with the same figures counts once', () => {
@@ -88,26 +91,29 @@ describe('water and air are never added', () => {
 
   test('for a listed substance', () => {
     const ledger = ledgerFor(both('汞'));
-    expect([read(ledger, 'discharged.hg').value, read(ledger, 'discharged.hgAir').value]).toEqual([1, 2]);
+    expect([readTotal(ledger, 'discharged.hg').value, readTotal(ledger, 'discharged.hgAir').value]).toEqual([1, 2]);
   });
 
   test("for a user's own, in the totals or on the sheet", () => {
     const ledger = ledgerFor([...both('氟化物'), factory(4, {}, { substance: '氟 化物', medium: '废气' })]);
     expect(ledger.substances.map(({ label }) => label)).toEqual(['氟化物（废水）', '氟化物（废气）']);
-    expect(read(ledger, 'discharged.氟化物Air').value).toBe(6);
-    const [{ results }] = unitTotals(both('氟化物', [at('A'), at('B')]));
+    expect(readTotal(ledger, 'discharged.氟化物Air').value).toBe(6);
+    const [{ results }] = subjectTotals(both('氟化物', [at('A'), at('B')]));
     expect(results.filter(({ name }) => name.flow === 'discharged').map(({ value }) => toNumber(value))).toEqual([
       1, 2,
     ]);
   });
 
   test('nor is a substance whose medium is not given', () => {
-    const balance = made('industry.balance', { substance: '氟化物', inputs: [{ amount: 10, content: 10 }] });
-    expect(read(ledgerFor([balance]), 'discharged.氟化物')).toMatchObject({ value: undefined, unsettled: 1 });
+    const balance = assessTestRecord('industry.balance', {
+      substance: '氟化物',
+      inputs: [{ amount: 10, content: 10 }],
+    });
+    expect(readTotal(ledgerFor([balance]), 'discharged.氟化物')).toMatchObject({ value: undefined, unsettled: 1 });
   });
 
   test.each(['__proto__', 'a.b'])('and %s is a substance like any other', (name) => {
-    expect(read(ledgerFor(both(name)), `discharged.${name}Air`).value).toBe(2);
+    expect(readTotal(ledgerFor(both(name)), `discharged.${name}Air`).value).toBe(2);
   });
 });
 
@@ -124,7 +130,7 @@ describe('a central facility', () => {
   ])('is told from a factory by what its monitoring record says: %s', (unitClass, name, counted) => {
     const ledger = ledgerFor([sampled({ name }, { unitClass }), factory(5, { region: '330783' })]);
     for (const sourceClass of ['工业源', '集中式污染治理设施']) {
-      expect(read(ledger, 'discharged.cod', '330782', { sourceClass }).value).toBe(counted[sourceClass]);
+      expect(readTotal(ledger, 'discharged.cod', '330782', { sourceClass }).value).toBe(counted[sourceClass]);
     }
     expect(listQuestions(ledger)).toEqual([]);
   });
@@ -132,10 +138,10 @@ describe('a central facility', () => {
   test('is never distinguished from a factory by its name', () => {
     const names = ['某污水处理设备制造有限公司', '乙厂'];
     const ledger = ledgerFor([...names.map((name) => sampled({ name })), factory(5)]);
-    expect(read(ledger, 'discharged.cod')).toMatchObject({ value: 5, unsettled: 2, isPartial: true });
-    expect(read(ledger, 'generated.cod').isPartial).toBe(true);
-    expect(read(ledger, 'discharged.cod', 'all', CENTRAL).isPartial).toBe(true);
-    expect(read(ledger, 'discharged.cod', 'all', { sourceClass: '农业源' }).isPartial).toBe(false);
+    expect(readTotal(ledger, 'discharged.cod')).toMatchObject({ value: 5, unsettled: 2, isPartial: true });
+    expect(readTotal(ledger, 'generated.cod').isPartial).toBe(true);
+    expect(readTotal(ledger, 'discharged.cod', 'all', CENTRAL).isPartial).toBe(true);
+    expect(readTotal(ledger, 'discharged.cod', 'all', { sourceClass: '农业源' }).isPartial).toBe(false);
     expect(listQuestions(ledger)).toEqual(names.map((name) => `class: ${name}`));
     expect(cod(names.map((name) => sampled({ name, ...INDUSTRIAL_CLASS })))).toMatchObject({
       value: 60,
@@ -145,24 +151,24 @@ describe('a central facility', () => {
 
   test('keeps the class chosen for its subject in the summary, so that the choice can be withdrawn', () => {
     const record = sampled({ unitClass: '垃圾或危险废物处理厂' });
-    expect(summarised(record).unitClass).toBe('垃圾或危险废物处理厂');
-    expect(read(ledgerFor([record]), 'discharged.cod', 'all', CENTRAL).value).toBe(30);
-    expect(summarised(sampled({}, INDUSTRIAL_CLASS))).not.toHaveProperty('unitClass');
+    expect(toSummary(record).unitClass).toBe('垃圾或危险废物处理厂');
+    expect(readTotal(ledgerFor([record]), 'discharged.cod', 'all', CENTRAL).value).toBe(30);
+    expect(toSummary(sampled({}, INDUSTRIAL_CLASS))).not.toHaveProperty('unitClass');
   });
 
   test('needs its class stated at only one outlet', () => {
     const records = [sampled(at('A')), sampled(at('B'), { unitClass: '垃圾或危险废物处理厂' })];
-    expect(read(ledgerFor(records), 'discharged.cod', 'all', CENTRAL).value).toBe(60);
+    expect(readTotal(ledgerFor(records), 'discharged.cod', 'all', CENTRAL).value).toBe(60);
   });
 
   test('takes the monitoring of its own unit, and one edition for each substance', () => {
     const records = [landfill(at('')), sampled({ ...at(''), region: '441400' })];
     const [census, modern] = [ledgerFor(records, 'census'), ledgerFor(records, '2021')];
-    expect(read(census, 'discharged.cod', 'all', CENTRAL)).toMatchObject({ value: 292.5, causes: ['edition'] });
-    expect(read(modern, 'discharged.cod', 'all', CENTRAL)).toMatchObject({ value: 30, causes: ['edition'] });
-    expect(read(modern, 'generated.cod')).toMatchObject({ value: undefined, isPartial: true });
-    expect(read(modern, 'discharged.leachate').value).toBeUndefined();
-    expect(read(modern, 'discharged.nh3n').value).toBe(read(census, 'discharged.nh3n').value);
+    expect(readTotal(census, 'discharged.cod', 'all', CENTRAL)).toMatchObject({ value: 292.5, causes: ['edition'] });
+    expect(readTotal(modern, 'discharged.cod', 'all', CENTRAL)).toMatchObject({ value: 30, causes: ['edition'] });
+    expect(readTotal(modern, 'generated.cod')).toMatchObject({ value: undefined, isPartial: true });
+    expect(readTotal(modern, 'discharged.leachate').value).toBeUndefined();
+    expect(readTotal(modern, 'discharged.nh3n').value).toBe(readTotal(census, 'discharged.nh3n').value);
   });
 
   test('adds its named facilities, and not two that cannot be told apart', () => {

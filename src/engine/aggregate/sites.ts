@@ -2,30 +2,30 @@ import { groupBy } from '../calc/group-by';
 import { forEachSliced, type Sliced } from '../calc/sliced';
 import type { Substance } from '../calc/substance';
 import { findMethod } from '../methods';
-import type { UnitClass } from '../methods/definition/keys';
+import type { SubjectClass } from '../methods/definition/keys';
 import type { Method } from '../methods/definition/method';
 import { type Edition, EDITION_LABELS, type Part, PARTS, UNCLASSIFIED } from '../methods/definition/parts';
 import { findDuplicates } from '../records/duplicates';
-import { areOtherOutlets, outletKey } from '../records/outlets';
-import { allFlowsOf, substanceKeyIn } from '../records/substances';
-import { byId, type Entry, isCopy, isCounted, type Omission } from './entry';
+import { areDifferentOutlets, outletKey } from '../records/outlets';
+import { allFlowKeys, parseSubstanceKey } from '../records/substances';
+import { byId, type LedgerEntry, isCopy, isCounted, type Omission } from './entry';
 import { leaveOut, leaveOutDuplicates, unsettledBy } from './leave-out';
 import { isMeasurement, isMonitoring, siteMediaOf, WATER_ONLY } from './outlet-figures';
 import { settleSubject } from './subject';
 
 // Decides which records of factories and central facilities count, and in which class.
 
-const STATED_PARTS: Readonly<Record<UnitClass, Part>> = {
+const STATED_PARTS: Readonly<Record<SubjectClass, Part>> = {
   工业企业: PARTS.key,
   污水处理厂: PARTS.sewagePlant,
   垃圾或危险废物处理厂: PARTS.waste,
 };
 
-const statedPart = ({ record: { figures } }: Entry): Part | undefined =>
+const statedPart = ({ record: { figures } }: LedgerEntry): Part | undefined =>
   figures.unitClass && STATED_PARTS[figures.unitClass];
 
 /** Sets monitoring records' class: the stated one, or the one that the subject's other records agree on. Never from a name. */
-function classify(site: readonly Entry[]): void {
+function classify(site: readonly LedgerEntry[]): void {
   const stated = new Set(site.flatMap((entry) => statedPart(entry) ?? []));
   const [agreed, another] =
     stated.size > 0 ? stated : new Set(site.flatMap((each) => (isMonitoring(each) ? [] : each.part)));
@@ -35,21 +35,21 @@ function classify(site: readonly Entry[]): void {
 
 const NO_CLASS = '看不出这个单位是工业企业，还是集中式污染治理设施。请选择单位类别。';
 
-function askClass(site: readonly Entry[]): void {
+function askClass(site: readonly LedgerEntry[]): void {
   const entries = site.filter((entry) => entry.part === UNCLASSIFIED && !isCopy(entry));
   const question = { kind: 'class', entries } as const;
   for (const entry of entries) {
-    leaveOut(entry, { ...unsettledBy(question, NO_CLASS), keys: allFlowsOf(Object.keys(entry.counted)) });
+    leaveOut(entry, { ...unsettledBy(question, NO_CLASS), keys: allFlowKeys(Object.keys(entry.counted)) });
   }
 }
 
-const substancesOf = ({ results }: Entry): string[] => Object.keys(results).map(comparableSubstance);
+const substancesOf = ({ results }: LedgerEntry): string[] => Object.keys(results).map(comparableSubstance);
 
 /** Whether records of two subjects would count something twice, if the subjects were the same. */
-function wouldDoubleCount(a: Entry, b: Entry): boolean {
+function wouldDoubleCount(a: LedgerEntry, b: LedgerEntry): boolean {
   if (a.record.subjectId === b.record.subjectId) return false;
   const isLike = a.record.topicId === b.record.topicId;
-  if (isLike && areOtherOutlets(a.record.outlet, b.record.outlet)) return false;
+  if (isLike && areDifferentOutlets(a.record.outlet, b.record.outlet)) return false;
   const [own, others] = [substancesOf(a), substancesOf(b)];
   if (own.length === 0 || others.length === 0) return isLike;
   // Under the first census, facilities of different kinds always add up.
@@ -57,23 +57,23 @@ function wouldDoubleCount(a: Entry, b: Entry): boolean {
   return !areAdded && own.some((key) => others.includes(key));
 }
 
-const extentOf = (entry: Entry): Pick<Omission, 'keys' | 'media'> =>
-  entry.isComplete ? { keys: allFlowsOf(Object.keys(entry.results)) } : { media: siteMediaOf(entry) };
+const extentOf = (entry: LedgerEntry): Pick<Omission, 'keys' | 'media'> =>
+  entry.isComplete ? { keys: allFlowKeys(Object.keys(entry.results)) } : { media: siteMediaOf(entry) };
 
 /** A landfill's leachate is the waste water that is measured at its outlet. */
-const comparableSubstance = (key: string): string => substanceKeyIn(key).replace(/^leachate$/, 'wastewater');
+const comparableSubstance = (key: string): string => parseSubstanceKey(key).replace(/^leachate$/, 'wastewater');
 
 /** Whether records of these methods can cover one source under both editions, so that the totals must prefer one. */
 export function mayHaveRivalEditions(methodIds: readonly string[]): boolean {
   const methods = methodIds.flatMap((id) => findMethod(id) ?? []);
-  const isFacility = ({ part, standing }: Method) =>
-    standing !== undefined && (part !== PARTS.key || isMeasurement(standing));
+  const isFacility = ({ part, precedence }: Method) =>
+    precedence !== undefined && (part !== PARTS.key || isMeasurement(precedence));
   const areRivals = (a: Method, b: Method) => a.part === b.part || (isFacility(a) && isFacility(b));
   return methods.some((a) => methods.some((b) => a.edition !== b.edition && areRivals(a, b)));
 }
 
 /** Where both editions give a substance, all of its flows come from the preferred edition. */
-function chooseEdition(entries: readonly Entry[], edition: Edition): void {
+function chooseEdition(entries: readonly LedgerEntry[], edition: Edition): void {
   const rivals = entries.filter((entry) => entry.part !== PARTS.key || isMonitoring(entry));
   const text = `本单位的这种污染物，两版手册都算了，只取${EDITION_LABELS[edition]}的。`;
   for (const by of rivals.filter((entry) => entry.edition === edition)) {
@@ -88,8 +88,8 @@ function chooseEdition(entries: readonly Entry[], edition: Edition): void {
 const IN_OTHER_CLASSES = '污水处理厂的水污染物已算在工业源和生活源里，不计入集中式污染治理设施的总量。';
 const NO_MEDIUM = '没有注明这种污染物是随废水还是随废气排出的，不能与别的单位相加。请在记录里选上“类别”。';
 
-function leaveOutByMedium(entry: Entry, substances: ReadonlyMap<string, Substance>): void {
-  const mediumOf = (key: string) => substances.get(substanceKeyIn(key))?.medium;
+function leaveOutByMedium(entry: LedgerEntry, substances: ReadonlyMap<string, Substance>): void {
+  const mediumOf = (key: string) => substances.get(parseSubstanceKey(key))?.medium;
   if (entry.part === PARTS.sewagePlant && siteMediaOf(entry) === WATER_ONLY) {
     // Even an incomplete record does not make the total partial, but any question about it stays open.
     entry.omissions = entry.omissions
@@ -101,23 +101,23 @@ function leaveOutByMedium(entry: Entry, substances: ReadonlyMap<string, Substanc
   if (keys.size > 0) leaveOut(entry, { cause: 'unsettled', text: NO_MEDIUM, keys });
 }
 
-const subjectIdOf = ({ record }: Entry): string => record.subjectId;
+const subjectIdOf = ({ record }: LedgerEntry): string => record.subjectId;
 
 /** `blocked` are the records that are already left out. They still help to determine their subject's class. */
 export function* settleSites(
-  entries: readonly Entry[],
-  blocked: readonly Entry[],
+  entries: readonly LedgerEntry[],
+  blocked: readonly LedgerEntry[],
   edition: Edition,
   substances: ReadonlyMap<string, Substance>,
 ): Sliced<void> {
   const sites = groupBy([...entries, ...blocked], subjectIdOf);
-  const sizeOf = (entry: Entry) => sites.get(subjectIdOf(entry))?.length ?? 0;
+  const sizeOf = (entry: LedgerEntry) => sites.get(subjectIdOf(entry))?.length ?? 0;
   // If a subject was entered twice, the copies that count all come from the one with the most records.
   const ordered = [...entries].sort(
     (a, b) => sizeOf(b) - sizeOf(a) || subjectIdOf(a).localeCompare(subjectIdOf(b), 'en') || byId(a, b),
   );
   const duplicates = yield* findDuplicates(ordered, {
-    unitOf: ({ record }) => record,
+    subjectOf: ({ record }) => record,
     contentOf: ({ isComplete, record }) =>
       isComplete ? `${record.method} ${outletKey(record.outlet)} ${record.figures.content}` : undefined,
     overlap: wouldDoubleCount,

@@ -5,7 +5,7 @@ import { getIn, getOwn, isList, isRaw, textOf } from '../calc/raw';
 import { MEASURED_AT, STAGES } from '../methods/definition/keys';
 import { type Amounts, scaledAmount } from '../records/amounts';
 import type { Assessment } from '../records/assess';
-import { keyOf } from '../records/substances';
+import { flowKey } from '../records/substances';
 
 // Splits a record calculated from coefficients into the stages that monitoring can replace.
 
@@ -38,7 +38,7 @@ function answersAt(input: unknown, paths: readonly Path[]): Record<string, boole
 
 function createStage(input: unknown, name: string, paths: readonly Path[], all: readonly Quantity[]): Stage {
   const lines = groupBy(all, (line) =>
-    line.name?.flow && line.name.substance ? keyOf(line.name.flow, line.name.substance) : '',
+    line.name?.flow && line.name.substance ? flowKey(line.name.flow, line.name.substance) : '',
   );
   lines.delete('');
   const results = [...lines].flatMap(([key, terms]) => {
@@ -55,8 +55,8 @@ function stageName(stage: unknown, index: number): string {
 }
 
 /** A record's stages. The whole record is one stage if it has none, or if its totals are overridden or finalised. */
-export function splitStages({ method, dossier, work }: Assessment): Stage[] {
-  const { input } = dossier.record;
+export function splitStages({ method, context, work }: Assessment): Stage[] {
+  const { input } = context.record;
   const rows = STAGES in method.fields && isList(input[STAGES]) ? input[STAGES] : [];
   const paths = rows.map((_, index) => [STAGES, index, MEASURED_AT]);
   const totals = [...work.results.values()].filter(({ name }) => !name?.part);

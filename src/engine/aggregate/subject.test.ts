@@ -3,15 +3,24 @@ import { describe, expect, test } from 'vitest';
 import { formatWithUnit } from '../calc/describe';
 import { toNumber } from '../calc/exact';
 import { resultUnit } from '../calc/working';
-import { factory, INDUSTRIAL_CLASS, ledgerFor, made, listQuestions, read, sampled, stage } from './testing';
-import { unfinishedAmong, unitTotals } from './unit-total';
+import { findBlockingRecord, subjectTotals } from './subject-total';
+import {
+  factory,
+  INDUSTRIAL_CLASS,
+  ledgerFor,
+  assessTestRecord,
+  listQuestions,
+  readTotal,
+  sampled,
+  stage,
+} from './testing';
 
 const at = (outlet) => ({ id: 'one', name: '甲厂', outlet });
-const works = (outlet, ...stages) => made('industry.coefficient', { stages }, at(outlet));
+const works = (outlet, ...stages) => assessTestRecord('industry.coefficient', { stages }, at(outlet));
 const manual = (outlet, months?, input = {}) => sampled(at(outlet), { ...INDUSTRIAL_CLASS, ...input }, months);
 const automatic = (outlet, hours = 8760) => {
   const readings = [{ time: '2017-01-01 00:00', hours, flow: 100, concentrations: { cod: 10 } }];
-  return made('monitoring.automatic', { medium: '废水', readings, ...INDUSTRIAL_CLASS }, at(outlet));
+  return assessTestRecord('monitoring.automatic', { medium: '废水', readings, ...INDUSTRIAL_CLASS }, at(outlet));
 };
 /** 1 t for each 1,000 mg/m³, in a million m³. */
 const stack = (outlet, concentrations) => {
@@ -19,18 +28,18 @@ const stack = (outlet, concentrations) => {
   return manual(outlet, undefined, { medium: '废气', samples });
 };
 const landfill = (outlet, waste) =>
-  made('facility.landfill', { type: '简易填埋', waste }, { ...at(outlet), region: '441400' });
+  assessTestRecord('facility.landfill', { type: '简易填埋', waste }, { ...at(outlet), region: '441400' });
 const through = (isSo, point = '废气DA001') => ({ measuredAt: { [point]: isSo } });
 
 function onSheet(records, key) {
-  const result = unitTotals(records)[0].results.find(({ name }) => name.id === key);
+  const result = subjectTotals(records)[0].results.find(({ name }) => name.id === key);
   const value = result?.to(resultUnit(result)).value;
   return value && toNumber(value);
 }
 
 /** The unit's figure, which its sheet and the totals must agree on. Undefined if it has no whole one. */
 function total(records, key = 'discharged.cod') {
-  const { value, isPartial } = read(ledgerFor(records), key);
+  const { value, isPartial } = readTotal(ledgerFor(records), key);
   expect(onSheet(records, key)).toBe(isPartial ? undefined : value);
   return isPartial ? undefined : value;
 }
@@ -38,7 +47,7 @@ function total(records, key = 'discharged.cod') {
 describe("the first census's facilities", () => {
   test('add up once they are named, and wait for an unfinished one', () => {
     expect(total([landfill('一区', 60_000), landfill('二区', 30_000)])).toBe(438.75);
-    const [{ results }] = unitTotals([landfill('一区', 60_000), landfill('二区', '')]);
+    const [{ results }] = subjectTotals([landfill('一区', 60_000), landfill('二区', '')]);
     expect(formatWithUnit(results[0])).toBe('待填');
   });
 
@@ -48,12 +57,12 @@ describe("the first census's facilities", () => {
   ])('have no total, and no sheet to sign, as "%s" and "%s"', (one, other) => {
     const records = [landfill(one, 60_000), landfill(other, 30_000)];
     expect(total(records)).toBeUndefined();
-    expect(unfinishedAmong(records)).toBe(records[0]);
+    expect(findBlockingRecord(records)).toBe(records[0]);
     expect(listQuestions(ledgerFor(records))).toEqual([expect.stringMatching(/^duplicate: 甲厂, 甲厂/)]);
   });
 
   test('are never added to the 2021 methods', () => {
-    expect(unitTotals([landfill('', 60_000), factory(5, at(''))])).toEqual([]);
+    expect(subjectTotals([landfill('', 60_000), factory(5, at(''))])).toEqual([]);
   });
 });
 
@@ -66,21 +75,21 @@ describe('the order of priority', () => {
 
   test('skips data that may not be used, says why, and lets the sheet be signed', () => {
     const records = [automatic('A', 7000), manual('A', ['02']), factory(50, at('A'))];
-    const { terms } = unitTotals(records)[0].choices.find(({ label }) => label === '化学需氧量排放量');
+    const { terms } = subjectTotals(records)[0].choices.find(({ label }) => label === '化学需氧量排放量');
     expect(total(records)).toBe(50);
     expect(terms.map(({ reason }) => reason)).toEqual([
       expect.stringContaining('捕集率'),
       expect.stringContaining('季度'),
       undefined,
     ]);
-    expect(unfinishedAmong(records.slice(0, 2))).toBe(records[0]);
-    expect(unfinishedAmong([records[0], manual('A')])).toBeUndefined();
+    expect(findBlockingRecord(records.slice(0, 2))).toBe(records[0]);
+    expect(findBlockingRecord([records[0], manual('A')])).toBeUndefined();
   });
 
   test('waits for a better record that is only unfinished', () => {
     const records = [manual('A', undefined, { volume: 'x' }), factory(50, at('A'))];
     expect(total(records)).toBeUndefined();
-    expect(read(ledgerFor(records), 'discharged.cod').value).toBeUndefined();
+    expect(readTotal(ledgerFor(records), 'discharged.cod').value).toBeUndefined();
   });
 
   test('adds outlets, and gives no generation or removal that only some of them have', () => {
@@ -113,7 +122,7 @@ describe('a measurement', () => {
     const records = [works(outlet, stage(2, 'vocs'), stage(3, 'vocs')), measured()];
     expect(total(records, 'discharged.vocs')).toBeUndefined();
     expect(listQuestions(ledgerFor(records))).toEqual([expect.stringMatching(/^outlet: /)]);
-    expect(unfinishedAmong(records)).toBe(records[0]);
+    expect(findBlockingRecord(records)).toBe(records[0]);
   });
 
   test("replaces the stages that go through its outlet, and leaves the others and the boiler's flue gas", () => {
@@ -125,7 +134,7 @@ describe('a measurement', () => {
     expect(total(records, 'discharged.vocs')).toBe(4.5);
     expect(total(records, 'generated.vocs')).toBe(5);
     expect(total(records, 'discharged.flueGas')).toBe(1_000_500);
-    expect(unfinishedAmong(records)).toBeUndefined();
+    expect(findBlockingRecord(records)).toBeUndefined();
   });
 
   test('at a further outlet is asked about anew', () => {
@@ -136,7 +145,7 @@ describe('a measurement', () => {
 
   test('in air never takes a fugitive part for granted, though the outlets are the same', () => {
     const solvent = { substance: 'vocs', inputs: [{ amount: 100, content: 50 }] };
-    const balance = (more = {}) => made('industry.balance', { ...solvent, ...more }, at('DA001'));
+    const balance = (more = {}) => assessTestRecord('industry.balance', { ...solvent, ...more }, at('DA001'));
     expect(total([works('DA001', stage(2, 'vocs')), measured()], 'discharged.vocs')).toBeUndefined();
     expect(total([balance(), measured()], 'discharged.vocs')).toBeUndefined();
     expect(total([balance(through(true)), measured()], 'discharged.vocs')).toBe(1.5);
@@ -150,7 +159,7 @@ describe('a measurement', () => {
 
   test('replaces the whole of a record whose total was overridden, or none of it', () => {
     const overridden = (second) =>
-      made(
+      assessTestRecord(
         'industry.coefficient',
         { stages: [stage(2, 'vocs', through(false)), stage(3, 'vocs', through(second))] },
         {
@@ -167,9 +176,9 @@ test('two names of an unlisted substance are one in totals, and a measurement re
   const air = { medium: '废气' };
   const ledger = ledgerFor([works('A', stage(2, 'HCl', {}, air)), works('B', stage(3, '氯化氢', {}, air))]);
   expect(ledger.substances.map(({ label }) => label)).toEqual(['氯化氢（废气）']);
-  expect(read(ledger, 'discharged.氯化氢Air').value).toBe(5);
+  expect(readTotal(ledger, 'discharged.氯化氢Air').value).toBe(5);
   const measured = ledgerFor([works('', stage(2, '一氧化碳', through(true), air)), stack('DA001', { CO: 500 })]);
-  expect(read(measured, 'discharged.一氧化碳Air')).toMatchObject({ value: 0.5, isPartial: false });
+  expect(readTotal(measured, 'discharged.一氧化碳Air')).toMatchObject({ value: 0.5, isPartial: false });
 });
 
 describe('非甲烷总烃', () => {
@@ -178,10 +187,10 @@ describe('非甲烷总烃', () => {
   test('is one substance with VOCs, and the totals say so', () => {
     const ledger = ledgerFor([works('', stage(2, 'vocs'), nmhc(3))]);
     expect(ledger.substances.map(({ key }) => key)).toEqual(['vocs']);
-    expect(read(ledger, 'discharged.vocs')).toMatchObject({ value: 5, isPartial: false });
+    expect(readTotal(ledger, 'discharged.vocs')).toMatchObject({ value: 5, isPartial: false });
     const records = [works('A', stage(2, 'vocs')), works('B', nmhc(3))];
     expect(total(records, 'discharged.vocs')).toBe(5);
-    expect(unitTotals(records)[0].notes).toEqual([expect.stringContaining('非甲烷总烃')]);
+    expect(subjectTotals(records)[0].notes).toEqual([expect.stringContaining('非甲烷总烃')]);
   });
 
   test("replaces a coefficient's VOCs when it is measured", () => {
@@ -191,7 +200,7 @@ describe('非甲烷总烃', () => {
 
   test('gives way to VOCs of the same rank at the same outlet', () => {
     expect(total([stack('A', { 非甲烷总烃: 500 }), stack('A', { vocs: 700 })], 'discharged.vocs')).toBe(0.7);
-    expect(read(ledgerFor([stack('A', { 非甲烷总烃: 500, vocs: 700 })]), 'discharged.vocs').value).toBe(0.7);
+    expect(readTotal(ledgerFor([stack('A', { 非甲烷总烃: 500, vocs: 700 })]), 'discharged.vocs').value).toBe(0.7);
   });
 });
 

@@ -1,18 +1,18 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
 import type { Medium, Substance } from '../calc/substance';
-import type { Standing } from '../methods/definition/method';
-import { areOtherOutlets, outletKey } from '../records/outlets';
-import { allFlowsOf, substanceKeyIn } from '../records/substances';
-import { type Entry, isCounted, oldestFirst, type Omission, type OpenQuestion, setCounted } from './entry';
+import type { Precedence } from '../methods/definition/method';
+import { areDifferentOutlets, outletKey } from '../records/outlets';
+import { allFlowKeys, parseSubstanceKey } from '../records/substances';
+import { type LedgerEntry, isCounted, oldestFirst, type Omission, type OpenQuestion, setCounted } from './entry';
 import { leaveOut, leaveOutIncomplete, unsettledBy } from './leave-out';
 import { goesThrough, isMeasurement, type OutletFigure, outletFiguresOf, siteMediaOf } from './outlet-figures';
 
 // Decides which of a subject's figures count, by stage and by outlet. Its printout and every total use the result.
 
 /** The 2021 manual's order of priority. */
-const PRIORITY: readonly (Standing | undefined)[] = ['automatic', 'manual', 'coefficients'];
-const STANDING_LABELS: Partial<Record<Standing, string>> = { automatic: '自动监测', manual: '手工监测' };
+const PRIORITY: readonly (Precedence | undefined)[] = ['automatic', 'manual', 'coefficients'];
+const PRECEDENCE_LABELS: Partial<Record<Precedence, string>> = { automatic: '自动监测', manual: '手工监测' };
 
 const SAME_SOURCE =
   '本单位有几条记录核算了同一种污染物，看不出是不是同一处排放。是同一处的，请合并为一条；不是的，请分别写明排放口或设施名称。';
@@ -22,18 +22,20 @@ const NO_FALLBACK = '这一项的监测数据不能用于核算。请为这个�
 const UNUSABLE = '这条记录不能用于核算，取本单位的其他记录。';
 const WITHHELD = '本单位只有部分排放口有这一项，或排放量取的是监测值，它的核算表不给这一项的合计。';
 
-const isMeasured = ({ standing }: OutletFigure): boolean => isMeasurement(standing);
+const isMeasured = ({ precedence }: OutletFigure): boolean => isMeasurement(precedence);
 const outletOf = ({ entry }: OutletFigure): string => entry.record.outlet;
 const isOpen = ({ omission }: OutletFigure): boolean =>
   omission?.cause === 'unsettled' || omission?.cause === 'incomplete';
-const isUsable = ({ isComplete, record }: Entry): boolean => isComplete || record.figures.isOnlyIneligible === true;
+const isUsable = ({ isComplete, record }: LedgerEntry): boolean =>
+  isComplete || record.figures.isOnlyIneligible === true;
 
 /** Whether two records' figures may describe the same discharge, with no rule to choose between them. */
 function mayBeSameDischarge(a: OutletFigure, b: OutletFigure): boolean {
-  if (a.entry === b.entry || isMeasured(a) !== isMeasured(b) || areOtherOutlets(outletOf(a), outletOf(b))) return false;
-  if (a.standing === 'census') return a.entry.record.topicId === b.entry.record.topicId;
+  if (a.entry === b.entry || isMeasured(a) !== isMeasured(b) || areDifferentOutlets(outletOf(a), outletOf(b)))
+    return false;
+  if (a.precedence === 'census') return a.entry.record.topicId === b.entry.record.topicId;
   if (!isMeasured(a) || outletKey(outletOf(a)) !== outletKey(outletOf(b))) return true;
-  return a.standing === b.standing && a.isNmhc === b.isNmhc && !a.isIneligible && !b.isIneligible;
+  return a.precedence === b.precedence && a.isNmhc === b.isNmhc && !a.isIneligible && !b.isIneligible;
 }
 
 function replacedBy(best: OutletFigure, figure: OutletFigure): Omission {
@@ -41,9 +43,9 @@ function replacedBy(best: OutletFigure, figure: OutletFigure): Omission {
   if (!isUsable(best.entry))
     return { cause: 'unsettled', text: WAITING, question: { kind: 'incomplete', entries: [best.entry] } };
   const taken =
-    best.standing === figure.standing && !figure.isIneligible
+    best.precedence === figure.precedence && !figure.isIneligible
       ? '同一排放口取挥发性有机物的结果，不再另加非甲烷总烃。'
-      : `同一排放口取${(best.standing && STANDING_LABELS[best.standing]) ?? '系数法或物料衡算'}的结果。`;
+      : `同一排放口取${(best.precedence && PRECEDENCE_LABELS[best.precedence]) ?? '系数法或物料衡算'}的结果。`;
   return {
     cause: 'covered',
     text: figure.isIneligible ? `这一项的监测数据不能用于核算，${taken}` : taken,
@@ -54,15 +56,15 @@ function replacedBy(best: OutletFigure, figure: OutletFigure): Omission {
 class Settlement {
   readonly figures: readonly OutletFigure[];
   /** A subject has at most one question of each kind, which lists every record involved. */
-  private readonly questions = new Map<OpenQuestion['kind'], OpenQuestion & { readonly entries: Entry[] }>();
-  private readonly media = new Map<Entry, Set<Medium | undefined>>();
+  private readonly questions = new Map<OpenQuestion['kind'], OpenQuestion & { readonly entries: LedgerEntry[] }>();
+  private readonly media = new Map<LedgerEntry, Set<Medium | undefined>>();
 
-  constructor(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>) {
+  constructor(entries: readonly LedgerEntry[], substances: ReadonlyMap<string, Substance>) {
     this.figures = entries.flatMap(outletFiguresOf);
     for (const { entry, key } of this.figures)
-      getOrCreate(this.media, entry, () => new Set()).add(substances.get(substanceKeyIn(key))?.medium);
+      getOrCreate(this.media, entry, () => new Set()).add(substances.get(parseSubstanceKey(key))?.medium);
     for (const figures of groupBy(this.figures, ({ key }) => key).values()) this.decide(figures);
-    for (const figures of groupBy(this.figures, ({ key }) => substanceKeyIn(key)).values()) this.withhold(figures);
+    for (const figures of groupBy(this.figures, ({ key }) => parseSubstanceKey(key)).values()) this.withhold(figures);
   }
 
   private ask(kind: 'duplicate' | 'outlet', ...figures: readonly OutletFigure[]): void {
@@ -82,8 +84,8 @@ class Settlement {
   private decide(figures: readonly OutletFigure[]): void {
     this.ask('duplicate', ...figures.filter((one) => figures.some((other) => mayBeSameDischarge(one, other))));
     const estimates = figures.filter((figure) => !isMeasured(figure));
-    const rankOf = ({ standing, isNmhc, isIneligible }: OutletFigure) =>
-      PRIORITY.indexOf(standing) * 2 + +isNmhc + (isIneligible ? 10 : 0);
+    const rankOf = ({ precedence, isNmhc, isIneligible }: OutletFigure) =>
+      PRIORITY.indexOf(precedence) * 2 + +isNmhc + (isIneligible ? 10 : 0);
     const ranked = figures.filter(isMeasured).sort((a, b) => rankOf(a) - rankOf(b));
     const unrouted: OutletFigure[] = [];
     for (const [best, ...others] of groupBy(ranked, (figure) => outletKey(outletOf(figure))).values()) {
@@ -128,7 +130,7 @@ class Settlement {
 }
 
 /** Writes the decisions about an entry's figures to the entry. */
-function applyDecisions(entry: Entry, figures: readonly OutletFigure[]): void {
+function applyDecisions(entry: LedgerEntry, figures: readonly OutletFigure[]): void {
   const counted: Record<string, bigint> = {};
   for (const { key, amount, omission } of figures) {
     if (!omission && amount !== undefined) counted[key] = (counted[key] ?? 0n) + amount;
@@ -138,7 +140,7 @@ function applyDecisions(entry: Entry, figures: readonly OutletFigure[]): void {
   const omissions = [...alike.values()].flatMap((same) => {
     const [omission, keys] = [same[0]?.omission, same.map(({ key }) => key)];
     // A flow that the record does not give will be lacking once the record counts.
-    const lacking = omission?.question ? [...allFlowsOf(keys)].filter((key) => !(key in entry.results)) : [];
+    const lacking = omission?.question ? [...allFlowKeys(keys)].filter((key) => !(key in entry.results)) : [];
     return omission ? { ...omission, keys: new Set([...keys, ...lacking]) } : [];
   });
   entry.omissions = [...entry.omissions, ...omissions];
@@ -146,9 +148,9 @@ function applyDecisions(entry: Entry, figures: readonly OutletFigure[]): void {
 }
 
 /** Settles one subject's records under one edition. Returns every figure, with its omission if it does not count. */
-export function settleSubject(entries: readonly Entry[], substances: ReadonlyMap<string, Substance>) {
+export function settleSubject(entries: readonly LedgerEntry[], substances: ReadonlyMap<string, Substance>) {
   // Unusable data do not block a total if another record replaces them.
-  const isReady = (entry: Entry) => entry.isComplete || (entries.length > 1 && isUsable(entry));
+  const isReady = (entry: LedgerEntry) => entry.isComplete || (entries.length > 1 && isUsable(entry));
   const figures = entries.length > 1 ? new Settlement(entries, substances).figures : [];
   const byEntry = groupBy(figures, ({ entry }) => entry);
   for (const entry of entries.filter(isCounted)) {

@@ -1,16 +1,16 @@
 import type { Part } from '../methods/definition/parts';
-import { type Entry, isCounted, type Omission } from './entry';
+import { type LedgerEntry, isCounted, type Omission } from './entry';
 import type { Place } from './place-tree';
 
 /** The records of one part in one leaf, added up. Every total is a sum of these, so drilling down reads no record. */
 export interface Subtotal {
   readonly place: Place;
   readonly part: Part;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly LedgerEntry[];
   /** Set if the records' location is uncertain: they may belong in or around any of these places. */
   readonly possiblePlaces?: readonly Place[];
   /** The counted entries. Villages are all alike, so only the first is included. */
-  readonly representatives: readonly Entry[];
+  readonly representatives: readonly LedgerEntry[];
   /** How many records have any figure in the totals, and how many have none because they are incomplete. */
   readonly counted: number;
   readonly incomplete: number;
@@ -21,10 +21,15 @@ export interface Subtotal {
   readonly omissions: ReadonlyMap<Omission, number>;
 }
 
-export function createSubtotal(place: Place, part: Part, entries: readonly Entry[], elsewhere?: readonly Place[]) {
+export function createSubtotal(
+  place: Place,
+  part: Part,
+  entries: readonly LedgerEntry[],
+  elsewhere?: readonly Place[],
+) {
   const sums = new Map<string, { amount: bigint; count: number }>();
   const omissions = new Map<Omission, number>();
-  const representatives: Entry[] = [];
+  const representatives: LedgerEntry[] = [];
   let [counted, incomplete, warned, hasVillage] = [0, 0, 0, false];
   for (const entry of entries) {
     for (const omission of entry.omissions) omissions.set(omission, (omissions.get(omission) ?? 0) + 1);

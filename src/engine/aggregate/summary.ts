@@ -2,7 +2,7 @@ import { type Finding, finding } from '../calc/finding';
 import { memoizeWeakly } from '../calc/memoize';
 import { textOf } from '../calc/raw';
 import { findTopic } from '../methods';
-import type { Assessment, State } from '../records/assess';
+import type { Assessment, RecordState } from '../records/assess';
 import { type RecordContext, recordName, type Subject, type Waiting } from '../records/entities';
 import { hasNoAmounts } from '../records/new-year';
 import { regionName } from '../reference/regions';
@@ -12,7 +12,7 @@ import { extractMeasures, type Measures, NO_MEASURES } from './measures';
 /** A record with its storage metadata. */
 interface StoredRecord {
   readonly id: string;
-  readonly dossier: RecordContext;
+  readonly context: RecordContext;
   readonly isDeleted: boolean;
   readonly createdAt?: number;
   readonly updatedAt: number;
@@ -26,7 +26,7 @@ export interface Summary extends Subject {
   readonly outlet: string;
   readonly method: string;
   readonly topicId: string;
-  readonly state: State;
+  readonly state: RecordState;
   /** The first few errors and warnings, plus the first finding of every other code. */
   readonly findings: readonly Omit<Finding, 'fixes'>[];
   readonly figures: RecordFigures;
@@ -53,11 +53,11 @@ const isKept = ({ code }: Finding, index: number, all: readonly Finding[]): bool
   index < MAX_FINDINGS || all.findIndex((each) => each.code === code) === index;
 
 /** `assessment` is undefined if the record cannot be calculated. Its members may then have any type. */
-export function summaryOf(stored: StoredRecord, assessment: Assessment | undefined): Summary {
+export function createSummary(stored: StoredRecord, assessment: Assessment | undefined): Summary {
   const { id, isDeleted, createdAt = 0, updatedAt } = stored;
-  const { subject, record } = (assessment ?? stored).dossier;
+  const { subject, record } = (assessment ?? stored).context;
   // The user's decisions about a subject are not frozen by finalising.
-  const { distinctFrom, unitClass } = stored.dossier.subject;
+  const { distinctFrom, unitClass } = stored.context.subject;
   const findings = (assessment?.findings ?? [UNREADABLE]).filter(({ level }) => level !== 'note');
   return {
     id,
@@ -92,7 +92,7 @@ export const listedName = (summary: Summary): string => recordName({ subject: su
 export const topicTitle = ({ topicId }: Summary): string => findTopic(topicId)?.topic.title ?? '未知';
 
 /** The texts that a search matches. Memoized, because the search caches pinyin by the list's identity. */
-export const wordsOf = memoizeWeakly((summary: Summary): readonly string[] => {
+export const searchTexts = memoizeWeakly((summary: Summary): readonly string[] => {
   const { region, township, censusCode, creditCode, fingerprint = '' } = summary;
   const names = [listedName(summary), topicTitle(summary), regionName(region), township];
   return [...names, region, censusCode, creditCode, fingerprint];

@@ -8,7 +8,7 @@ import { firstError, listAllLeftOut } from './details';
 import { CAUSES } from './entry';
 import type { Ledger } from './ledger';
 import { isLeaf, placeTitle } from './place-tree';
-import { describeGaps, FOR_REFERENCE, PARTIAL, remarksOn } from './remarks';
+import { describeGaps, FOR_REFERENCE, PARTIAL, listTotalsRemarks } from './remarks';
 import { chooseScale, resultScale, type Scale } from './scale';
 import { listedName, topicTitle } from './summary';
 import { type FlowTotals, regionsIn, type Slice, sourcesIn, sumFlows } from './total';
@@ -30,7 +30,7 @@ export interface TotalsLine {
 const hasFigure = ({ totals }: TotalsLine): boolean => FLOWS.some((flow) => totals[flow].value);
 
 /** A slice's totals, for each substance of which it has a figure. */
-export const linesOf = ({ substances }: Ledger, slice: Slice): TotalsLine[] =>
+export const listTotalsLines = ({ substances }: Ledger, slice: Slice): TotalsLine[] =>
   substances.map((substance) => ({ substance, totals: sumFlows(slice, substance) })).filter(hasFigure);
 
 export const mediumTitle = ({ substance }: TotalsLine): string => substance.medium ?? '未注明类别';
@@ -41,7 +41,7 @@ export function lineScale({ substance, totals }: TotalsLine): Scale {
 }
 
 /** Why a row's figures are partial, and any caveat. Flows with the same reason share a sentence. */
-export function shortfallsOf({ totals }: TotalsLine): string[] {
+export function describeLineGaps({ totals }: TotalsLine): string[] {
   const texts = FLOWS.map((flow) => {
     const total = totals[flow];
     if (total.isWithheld) return `不全，不与排放量并列：${describeGaps(total)}`;
@@ -57,7 +57,7 @@ export function shortfallsOf({ totals }: TotalsLine): string[] {
 
 /** Like `describeLineGaps`, for many rows. Substances with the same reason share a sentence. */
 export function summarizeGaps(lines: readonly TotalsLine[]): string[] {
-  const all = lines.flatMap((line) => shortfallsOf(line).map((text) => ({ text, name: line.substance.label })));
+  const all = lines.flatMap((line) => describeLineGaps(line).map((text) => ({ text, name: line.substance.label })));
   return [...groupBy(all, ({ text }) => text)].map(
     ([text, own]) => `${own.map(({ name }) => name).join('、')}的${text}`,
   );
@@ -69,11 +69,11 @@ const HEADER = [...SCOPE_HEADER, '类别', '污染物', '单位', '产生量', '
 function rowsOf(ledger: Ledger, slice: Slice): Cell[][] {
   const { place, sourceClass = ALL_SOURCES, part } = slice;
   const scope = [placeTitle(place), place.kind === 'region' ? place.id : '', sourceClass, part?.title ?? '合计'];
-  return linesOf(ledger, slice).map((line) => {
+  return listTotalsLines(ledger, slice).map((line) => {
     const { substance, totals } = line;
     const names = [substance.medium ?? '', substance.label, resultScale(substance).label];
     const figures = FLOWS.map((flow) => totals[flow].value).map((value) => (value ? toNumber(value) : ''));
-    return [...scope, ...names, ...figures, shortfallsOf(line).join('')];
+    return [...scope, ...names, ...figures, describeLineGaps(line).join('')];
   });
 }
 
@@ -110,5 +110,5 @@ export const tableOfRemarks = (ledger: Ledger, slice: Slice, project: Project): 
   ['说明'],
   [`${projectName(project)}：${placeTitle(slice.place)}，${project.year} 年度，${sourceTitle(slice)}。`],
   ['各行是不同层级的合计，不要整列相加。空白表示没有这一项的数，不是 0。'],
-  ...remarksOn(ledger, slice).map(({ text }) => [text]),
+  ...listTotalsRemarks(ledger, slice).map(({ text }) => [text]),
 ];

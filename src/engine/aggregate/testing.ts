@@ -4,13 +4,13 @@ import type { Raw } from '../calc/raw';
 import type { Edition } from '../methods/definition/parts';
 import { assess, type Assessment } from '../records/assess';
 import { BLANK_SUBJECT, type Overrides, type Subject } from '../records/entities';
-import { keyOf } from '../records/substances';
+import { flowKey } from '../records/substances';
 import { listLeftOut } from './details';
-import { type Ledger, ledgerOf } from './ledger';
-import { COUNTRY, findPlace } from './place-tree';
-import { listedName, type Summary, summaryOf } from './summary';
+import { type Ledger, buildLedger } from './ledger';
+import { WHOLE_COUNTRY, findPlace } from './place-tree';
+import { listedName, type Summary, createSummary } from './summary';
 import { sliceOf, sumFlow, type TotalScope } from './total';
-import { unsettledIn } from './unsettled';
+import { listUnsettled } from './unsettled';
 
 // Made-up records, for the tests of the totals.
 
@@ -22,7 +22,7 @@ type TestSubject = Partial<Subject> & {
 
 let count = 0;
 
-export function made(
+export function assessTestRecord(
   method: string,
   input: Raw,
   options: TestSubject = {},
@@ -30,25 +30,29 @@ export function made(
 ): Assessment {
   count += 1;
   const { id = `s${count}`, outlet = '', overrides = {}, ...subject } = options;
-  const dossier = {
+  const context = {
     project: { name: '', year: '2017', region: '', overrides: {} },
     subject: { ...BLANK_SUBJECT, name: `单位${id}`, region: '330782', ...subject },
     record: { projectId: 'p', subjectId: id, outlet, method, input, overrides },
   };
-  return assess(String(count).padStart(6, '0'), dossier, villages);
+  return assess(String(count).padStart(6, '0'), context, villages);
 }
 
-export const summarised = (each: Assessment): Summary =>
-  summaryOf({ ...each, isDeleted: false, createdAt: Number(each.id), updatedAt: 0 }, each);
+export const toSummary = (each: Assessment): Summary =>
+  createSummary({ ...each, isDeleted: false, createdAt: Number(each.id), updatedAt: 0 }, each);
 
 export const testVillage = (options: TestSubject = {}, population: number | '' = 40): Assessment =>
-  made('census.village', { households: 10, population, excreta: { reused: 10 }, drainage: { farmland: 10 } }, options);
+  assessTestRecord(
+    'census.village',
+    { households: 10, population, excreta: { reused: 10 }, drainage: { farmland: 10 } },
+    options,
+  );
 
 export const county = (villages: readonly Assessment[], options: TestSubject = {}, input: Raw = {}): Assessment =>
-  made('census.county', { source: '汇总本项目的行政村记录', ...input }, options, villages);
+  assessTestRecord('census.county', { source: '汇总本项目的行政村记录', ...input }, options, villages);
 
 export const typedCounty = (cod: number, options: TestSubject = {}): Assessment =>
-  made('census.county', { totals: { cod: { farmland: cod } } }, options);
+  assessTestRecord('census.county', { totals: { cod: { farmland: cod } } }, options);
 
 export const stage = (tonnes: number | '', substance: string, more: Raw = {}, line: Raw = {}): Raw => ({
   output: tonnes,
@@ -57,34 +61,34 @@ export const stage = (tonnes: number | '', substance: string, more: Raw = {}, li
 });
 
 export const factory = (tonnes: number | '', options: TestSubject = {}, line: Raw = {}): Assessment =>
-  made('industry.coefficient', { stages: [stage(tonnes, 'cod', {}, line)] }, options);
+  assessTestRecord('industry.coefficient', { stages: [stage(tonnes, 'cod', {}, line)] }, options);
 
 /** 30 t of COD, if it has a sample in every quarter. */
 export const sampled = (options: TestSubject = {}, input: Raw = {}, months = ['02', '05', '08', '11']): Assessment => {
   const samples = months.map((month) => ({ date: `2017-${month}-10`, concentrations: { cod: 30 } }));
-  return made('monitoring.manual', { medium: '废水', volume: 1e6, samples, ...input }, options);
+  return assessTestRecord('monitoring.manual', { medium: '废水', volume: 1e6, samples, ...input }, options);
 };
 
 export const INDUSTRIAL_CLASS = { unitClass: '工业企业' };
 
 export const nonKey = (cod: number, options: TestSubject = {}): Assessment =>
-  made('industry.non-key', { discharged: { cod }, source: '示例' }, { region: '330700', ...options });
+  assessTestRecord('industry.non-key', { discharged: { cod }, source: '示例' }, { region: '330700', ...options });
 
 export const ledgerFor = (records: readonly Assessment[], edition: Edition = 'census'): Ledger =>
-  ledgerOf(records.map(summarised), edition);
+  buildLedger(records.map(toSummary), edition);
 
 /** A project's unsettled items: each kind, with the names of the records involved. */
 export const listQuestions = (ledger: Ledger): string[] =>
-  unsettledIn(sliceOf(ledger, { place: COUNTRY })).map(
+  listUnsettled(sliceOf(ledger, { place: WHOLE_COUNTRY })).map(
     ({ kind, entries }) => `${kind}: ${entries.map(({ record }) => listedName(record)).join(', ')}`,
   );
 
 /** One total of a ledger, by its result key, with its value as a number and the causes of what it leaves out. */
-export function read(ledger: Ledger, key: string, placeId = 'all', source: Omit<TotalScope, 'place'> = {}) {
+export function readTotal(ledger: Ledger, key: string, placeId = 'all', source: Omit<TotalScope, 'place'> = {}) {
   const leaves = ledger.subtotals.map((subtotal) => subtotal.place);
   const place = findPlace(placeId, leaves);
   const [found] = FLOWS.flatMap((flow) =>
-    ledger.substances.flatMap((substance) => (keyOf(flow, substance) === key ? { flow, substance } : [])),
+    ledger.substances.flatMap((substance) => (flowKey(flow, substance) === key ? { flow, substance } : [])),
   );
   if (!place || !found) throw new Error(`No "${key}" in "${placeId}"`);
   const slice = sliceOf(ledger, { place, ...source });

@@ -2,7 +2,7 @@ import type { Substance } from '../calc/substance';
 import { fold } from '../calc/text';
 import type { Part } from '../methods/definition/parts';
 import type { Amounts } from '../records/amounts';
-import { substanceKeyIn } from '../records/substances';
+import { parseSubstanceKey } from '../records/substances';
 import { substance } from '../reference/substances';
 import type { RecordFigures } from './figures';
 
@@ -31,12 +31,12 @@ export class TotalKeys {
   }
 
   keyFor(ownKey: string): string {
-    const own = substanceKeyIn(ownKey);
+    const own = parseSubstanceKey(ownKey);
     return ownKey.slice(0, ownKey.length - own.length) + (this.renamed.get(own) ?? own);
   }
 
   isNmhc(ownKey: string): boolean {
-    return this.nmhc.has(substanceKeyIn(ownKey));
+    return this.nmhc.has(parseSubstanceKey(ownKey));
   }
 
   /** The keys of one discharge's results that count: 非甲烷总烃 is dropped if there is a figure for VOCs. */

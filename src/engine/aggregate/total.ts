@@ -4,8 +4,8 @@ import type { Flow } from '../calc/node';
 import type { Substance } from '../calc/substance';
 import { ALL_PARTS } from '../methods';
 import { type Part, PARTS, SOURCE_CLASSES, type SourceClass } from '../methods/definition/parts';
-import { FIGURE_PLACES } from '../records/amounts';
-import { keyOf } from '../records/substances';
+import { AMOUNT_DECIMALS } from '../records/amounts';
+import { flowKey } from '../records/substances';
 import { isVolume } from '../reference/substances';
 import type { Omission } from './entry';
 import type { Ledger } from './ledger';
@@ -97,11 +97,11 @@ export interface Total extends Readonly<Record<Gap, number>> {
 }
 
 /** Rounds away the terms' own rounding errors, so that an exact half is still an exact half. */
-export const amountToExact = (amount: bigint): Exact => round({ n: amount, d: powerOfTen(FIGURE_PLACES).n }, 20);
+export const amountToExact = (amount: bigint): Exact => round({ n: amount, d: powerOfTen(AMOUNT_DECIMALS).n }, 20);
 
 export function sumFlow(slice: Slice, flow: Flow, substance: Substance): Total {
   const { subtotals, place } = slice;
-  const key = keyOf(flow, substance);
+  const key = flowKey(flow, substance);
   const counts = { counted: 0, duplicates: 0, incomplete: 0, unsettled: 0, lacking: 0, unsplit: 0, unplaced: 0 };
   for (const { sums, omissions } of listUnplaced(slice)) {
     counts.unplaced += sums.get(key)?.count ?? 0;

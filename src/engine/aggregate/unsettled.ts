@@ -1,7 +1,7 @@
 import { getOrCreate } from '../calc/memoize';
 import { PARTS } from '../methods/definition/parts';
 import { listOmissions } from './details';
-import { type Entry, oldestFirst, type OpenQuestion, UNSETTLED_TITLES } from './entry';
+import { type LedgerEntry, oldestFirst, type OpenQuestion, UNSETTLED_TITLES } from './entry';
 import { NO_COUNTY } from './lacking-results';
 import { contains } from './place-tree';
 import { needsUserAction, type Slice } from './total';
@@ -16,15 +16,15 @@ export interface Unsettled extends OpenQuestion {
 const KINDS = Object.keys(UNSETTLED_TITLES);
 
 /** The incomplete records of rural sewage. Their villages need these completed, and not a second county record. */
-export const listCountyDrafts = ({ subtotals }: Slice): Entry[] =>
+export const listCountyDrafts = ({ subtotals }: Slice): LedgerEntry[] =>
   subtotals.flatMap(({ part, entries }) =>
     part === PARTS.rural ? entries.filter(({ isVillage, isComplete }) => !isVillage && !isComplete) : [],
   );
 
 /** Lists each question once, sorted by kind. */
-export function unsettledIn(slice: Slice): Unsettled[] {
+export function listUnsettled(slice: Slice): Unsettled[] {
   const items = new Map<unknown, Unsettled>();
-  const villages = new Map<string, Entry[]>();
+  const villages = new Map<string, LedgerEntry[]>();
   for (const [entry, omission] of listOmissions(slice)) {
     const { cause, text, question } = omission;
     if (text === NO_COUNTY) getOrCreate(villages, entry.area.region?.code ?? '', () => []).push(entry);
@@ -46,8 +46,8 @@ export function unsettledIn(slice: Slice): Unsettled[] {
 }
 
 /** Each record that has equal copies, followed by its copies. They count once, so joining them changes no total. */
-export function copiesIn({ subtotals }: Slice): (readonly [Entry, ...Entry[]])[] {
-  const copies = new Map<Entry, Entry[]>();
+export function listCopies({ subtotals }: Slice): (readonly [LedgerEntry, ...LedgerEntry[]])[] {
+  const copies = new Map<LedgerEntry, LedgerEntry[]>();
   for (const entry of subtotals.flatMap(({ entries }) => entries)) {
     const original = entry.omissions.find(({ cause }) => cause === 'duplicate')?.by;
     if (original) getOrCreate(copies, original, () => []).push(entry);

@@ -2,7 +2,7 @@ import { groupBy } from '../calc/group-by';
 import { forEachSliced, groupSliced, type Sliced } from '../calc/sliced';
 import { countVillages } from '../records/duplicates';
 import { AreaIndex, coveredBy, coveredByOtherEdition } from './areas';
-import { type Entry, isComplete, isCounted } from './entry';
+import { type LedgerEntry, isComplete, isCounted } from './entry';
 import { leaveOut, leaveOutDuplicates, leaveOutIncomplete, unsettledBy } from './leave-out';
 import { contains, type Place } from './place-tree';
 
@@ -11,12 +11,12 @@ import { contains, type Place } from './place-tree';
 /** 10⁻¹⁵ t: far above the rounding of a long sum, and far below any village. */
 const TOLERANCE = 10n ** 15n;
 
-const villageScopeOf = ({ record }: Entry) => record.figures.villageScope;
-const generationOf = ({ results }: Entry): string[] =>
+const villageScopeOf = ({ record }: LedgerEntry) => record.figures.villageScope;
+const generationOf = ({ results }: LedgerEntry): string[] =>
   Object.keys(results).filter((key) => key.startsWith('generated.'));
 
 /** Whether a county's generation equals the sum of these villages', so that it can be shown by township. */
-function isSumOf(county: Entry, villages: readonly Entry[]): boolean {
+function isSumOf(county: LedgerEntry, villages: readonly LedgerEntry[]): boolean {
   const keys = generationOf(county);
   if (!villages[0] || generationOf(villages[0]).length !== keys.length) return false;
   const rests = keys.map((key) => ({ key, amount: county.results[key] ?? 0n }));
@@ -31,7 +31,7 @@ const EMPTIED = '它定稿时所汇总的行政村，现在一个也没有了。
 const UNPLACED = '只选到地市或没有注明乡镇，看不出是否已含在下级地区整体的数里。请把“所在地区”选到区县，并填上乡镇。';
 
 /** Leaves out counties that include the same villages placed only in their city, which would count several times. */
-function leaveOutCompetingCounties(areas: readonly Entry[], villages: readonly Entry[]): void {
+function leaveOutCompetingCounties(areas: readonly LedgerEntry[], villages: readonly LedgerEntry[]): void {
   const counties = areas.filter((entry) => isCounted(entry) && villageScopeOf(entry) === 'unplaced');
   for (const [city, unplaced] of counties.length > 1 ? groupBy(villages, ({ area }) => area) : []) {
     const rivals = counties.filter((each) => isCounted(each) && contains(city, each.area.parent));
@@ -40,7 +40,7 @@ function leaveOutCompetingCounties(areas: readonly Entry[], villages: readonly E
   }
 }
 
-function splitAmongVillages(county: Entry, villages: readonly Entry[]): void {
+function splitAmongVillages(county: LedgerEntry, villages: readonly LedgerEntry[]): void {
   const generation = new Set(generationOf(county));
   const keys = new Set(Object.keys(county.results).filter((key) => !generation.has(key)));
   leaveOut(county, { cause: 'covered', text: '产生量已按它的各个行政村计入，不再另加。', keys: generation });
@@ -51,23 +51,23 @@ function splitAmongVillages(county: Entry, villages: readonly Entry[]): void {
 
 /** `areas` are the settled records of rural sewage. `moveInto` places a village in the county that includes it. */
 export function* settleVillages(
-  villages: readonly Entry[],
-  areas: readonly Entry[],
-  moveInto: (village: Entry, county: Place) => void,
+  villages: readonly LedgerEntry[],
+  areas: readonly LedgerEntry[],
+  moveInto: (village: LedgerEntry, county: Place) => void,
 ): Sliced<void> {
   leaveOutCompetingCounties(areas, villages.filter(isComplete));
   const counted = new AreaIndex(areas.filter(isCounted));
 
-  const counties = new Map<Place, Entry | undefined>();
+  const counties = new Map<Place, LedgerEntry | undefined>();
   const findCounty = (area: Place) =>
     counted.containing(area)[0] ?? counted.within(area).find((each) => villageScopeOf(each) === 'unplaced');
-  function countyOf({ area }: Entry): Entry | undefined {
+  function countyOf({ area }: LedgerEntry): LedgerEntry | undefined {
     if (!counties.has(area)) counties.set(area, findCounty(area));
     return counties.get(area);
   }
   yield;
   const duplicates = yield* countVillages(villages, {
-    unitOf: ({ record }) => record,
+    subjectOf: ({ record }) => record,
     outletOf: ({ record }) => record.outlet,
     isComplete,
     contentOf: ({ record }) => record.figures.content ?? record.id,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { METHODS } from '../methods';
 import { evaluate } from '../methods/evaluate';
-import { entries, inputsOf } from '../methods/testing';
+import { formEntries, arbitraryInputs } from '../methods/testing';
 import { freeze } from './frozen';
 import { Scope } from './inputs/scope';
 import { Working } from './working';
@@ -58,7 +58,9 @@ test('the audit finds each misuse', () => {
 });
 
 test.each(METHODS.map((method) => [method.id, method]))('%s does not misuse the cache', (id, method) => {
-  const inputs = fc.sample(inputsOf(method), { seed: 1, numRuns: 30 }).map((each) => freeze(structuredClone(each)));
-  const run = () => inputs.map((input) => [evaluate({ method: id, input }), entries(method, input)]);
+  const inputs = fc
+    .sample(arbitraryInputs(method), { seed: 1, numRuns: 30 })
+    .map((each) => freeze(structuredClone(each)));
+  const run = () => inputs.map((input) => [evaluate({ method: id, input }), formEntries(method, input)]);
   expect(misusesIn(run)).toEqual([]);
 });

@@ -8,7 +8,7 @@ import { operandsOf } from '../calc/node';
 import { setIn } from '../calc/raw';
 import { METHODS } from '.';
 import { evaluate } from './evaluate';
-import { withAnotherAnswer, entries, inputsOf } from './testing';
+import { withAnotherAnswer, formEntries, arbitraryInputs } from './testing';
 
 const listKeys = ({ fields }) => Object.keys(fields).filter((key) => fields[key].kind === 'list');
 const repeatTo20Rows = (rows) => Array.from({ length: 20 }, (_, index) => structuredClone(rows[index % rows.length]));
@@ -23,7 +23,7 @@ function serializeWorking(record) {
     operandsOf(definitionOf(line).node).length,
   ]);
   const sections = work.sections.map(({ title, scope, statements }) => [title, scope, statements]);
-  return JSON.stringify([findings, lines, sections, entries(method, record.input)], (key, value) => {
+  return JSON.stringify([findings, lines, sections, formEntries(method, record.input)], (key, value) => {
     if (key === 'field') return value.kind;
     return typeof value === 'bigint' ? String(value) : value;
   });
@@ -35,25 +35,25 @@ test.each(METHODS.filter((method) => listKeys(method).length > 0).map((method) =
     const grids = listKeys(method);
     const isInGrid = ({ path }) => grids.includes(path[0]);
     const edits = {
-      inside: (input, picks) => withAnotherAnswer(input, leavesOf(entries(method, input)).filter(isInGrid), picks),
+      inside: (input, picks) => withAnotherAnswer(input, leavesOf(formEntries(method, input)).filter(isInGrid), picks),
       outside: (input, picks) =>
-        withAnotherAnswer(input, leavesOf(entries(method, input).filter((entry) => !isInGrid(entry))), picks),
+        withAnotherAnswer(input, leavesOf(formEntries(method, input).filter((entry) => !isInGrid(entry))), picks),
       answer: (input, picks) =>
         withAnotherAnswer(
           input,
-          entries(method, input).filter(({ options }) => options?.length),
+          formEntries(method, input).filter(({ options }) => options?.length),
           picks,
         ),
       corrupt(input, [position, pick]) {
-        const leaves = leavesOf(entries(method, input));
+        const leaves = leavesOf(formEntries(method, input));
         return setIn(input, leaves[position % leaves.length].path, ['', '多', '<1'][pick % 3]);
       },
       addColumn(input, [position]) {
-        const maps = flattenEntries(entries(method, input)).filter(({ field }) => field.kind === 'map');
+        const maps = flattenEntries(formEntries(method, input)).filter(({ field }) => field.kind === 'map');
         return maps.length > 0 ? setIn(input, [...maps[position % maps.length].path, '氟化物'], '2') : input;
       },
       pack(input, [position]) {
-        const filled = leavesOf(entries(method, input)).filter(({ slot, stored }) => slot && stored);
+        const filled = leavesOf(formEntries(method, input)).filter(({ slot, stored }) => slot && stored);
         const { slot, stored } = filled[position % filled.length] ?? {};
         return slot
           ? setIn(input, ['packed', slotKey(slot)], { value: stored, source: '包', region: '110000' })
@@ -83,7 +83,7 @@ test.each(METHODS.filter((method) => listKeys(method).length > 0).map((method) =
         }
       }
     };
-    fc.assert(fc.property(inputsOf(method), steps, check), { seed: 1, numRuns: 20 });
+    fc.assert(fc.property(arbitraryInputs(method), steps, check), { seed: 1, numRuns: 20 });
   },
 );
 
@@ -104,9 +104,11 @@ const gridKeys = (method) => listKeys(method).filter((key) => method.fields[key]
 test.each(METHODS.flatMap((method) => gridKeys(method).map((key) => [method.id, key, method])))(
   '%s: a keystroke in one row of %s leaves the other rows cached',
   (_, key, method) => {
-    const start = fc.sample(inputsOf(method), { seed: 1, numRuns: 300 }).find((input) => rowsIn(input)?.length > 0);
+    const start = fc
+      .sample(arbitraryInputs(method), { seed: 1, numRuns: 300 })
+      .find((input) => rowsIn(input)?.length > 0);
     function rowsIn(input) {
-      return entries(method, input).find(({ name }) => name === key)?.rows;
+      return formEntries(method, input).find(({ name }) => name === key)?.rows;
     }
     const input = freeze({ ...structuredClone(start), [key]: repeatTo20Rows(start[key]) });
     const before = rowsIn(input);

@@ -82,10 +82,24 @@ export const BUILT_IN_TABLES: readonly ListedTable[] = [
 
 // For features that are specific to one method: the villages' and counties' totals, industry packs, and hourly files.
 export { censusCounty, censusVillage };
-export { copyOf, codeOf, industriesIn, packsFor, UNTREATED } from './industry-coefficient/pack-facts';
-export { findIndustry, INDUSTRIES } from './industry-coefficient/tables';
-export { FACTORY } from './industry-coefficient/topics';
+export {
+  packCopyOf,
+  industryCodeOf,
+  industryCodesInPack,
+  packsForStage,
+  DIRECT_DISCHARGE,
+} from './industry-coefficient/pack-facts';
+export { findBuiltInIndustry, BUILT_IN_INDUSTRIES } from './industry-coefficient/tables';
+export { FACTORY_TOPIC } from './industry-coefficient/topics';
 export { HOUR_STATES, type HourState } from './monitoring/automatic-inputs';
-export { isInlet, type MonitoredMedium, streamOf, STREAMS } from './monitoring/media';
-export { causeOf, findSuspects, FLOW, hoursIn, listOf, spanOf, titleOf } from './monitoring/suspects';
-export type { Monitor, Suspect } from './monitoring/suspects';
+export { isInlet, type MonitoredMedium, monitoredStream, MONITORED_STREAMS } from './monitoring/media';
+export {
+  describeSuspectCause,
+  findSuspectRuns,
+  FLOW_CHANNEL,
+  countSuspectHours,
+  formatSuspectRuns,
+  formatSuspectRun,
+  channelLabel,
+} from './monitoring/suspects';
+export type { MonitoringPoint, SuspectRun } from './monitoring/suspects';

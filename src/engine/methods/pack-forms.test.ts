@@ -4,9 +4,9 @@ import { flattenEntries, leavesOf } from '../calc/inputs/entries';
 import { PACKED_KEY, slotKey } from '../calc/inputs/packed';
 import { isBlank, setIn } from '../calc/raw';
 import { METHODS } from '.';
-import { entries, inputsOfCases } from './testing';
+import { formEntries, inputsOfCases } from './testing';
 
-const leaves = (method, input) => leavesOf(entries(method, input));
+const leaves = (method, input) => leavesOf(formEntries(method, input));
 const rowKey = (slot, unit) => `${slotKey(slot)} ${unit}`;
 
 /** The form's leaves under every combination of its options and suggestions. */
@@ -18,7 +18,7 @@ function everyLeaf(method, input) {
 
 describe.each(METHODS.filter(({ packForm }) => packForm).map((method) => [method.id, method]))('%s', (id, method) => {
   test('the template has exactly the slots that the fields can have, in their units', () => {
-    const lists = flattenEntries(entries(method, {})).filter(({ kind }) => kind === 'list');
+    const lists = flattenEntries(formEntries(method, {})).filter(({ kind }) => kind === 'list');
     const withRows = lists.reduce((input, { path }) => setIn(input, path, [{}]), {});
     const slots = everyLeaf(method, withRows).flatMap(({ slot, unit }) => (slot ? rowKey(slot, unit) : []));
     const rows = method.packForm.rows.map((row) => rowKey(row, row.unit.label));

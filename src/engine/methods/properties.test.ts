@@ -9,7 +9,7 @@ import { branchOf, operandsOf } from '../calc/node';
 import { getIn, setIn } from '../calc/raw';
 import { METHODS } from '.';
 import { evaluate } from './evaluate';
-import { withAnotherAnswer, entries, inputsOf, inputsOfCases } from './testing';
+import { withAnotherAnswer, formEntries, arbitraryInputs, inputsOfCases } from './testing';
 
 // Properties of the methods. Each one counts what it has checked, and fails for a method that gave it nothing.
 
@@ -65,7 +65,7 @@ const workOf = ({ id }, input) => evaluate({ method: id, input }).work;
 /** Runs `check` on random edits of a method's cases, and adds up the counts that it returns. */
 function countChecked(method, check) {
   let count = 0;
-  const property = fc.property(inputsOf(method), fc.nat(), fc.nat(), (input, position, pick) => {
+  const property = fc.property(arbitraryInputs(method), fc.nat(), fc.nat(), (input, position, pick) => {
     count += check(input, position, pick);
   });
   fc.assert(property, RUNS);
@@ -80,7 +80,7 @@ const hasField = (fields, test) =>
 const hasResult = (method, test) =>
   inputsOfCases(method.id).some((input) => [...workOf(method, input).results.values()].some(({ name }) => test(name)));
 const requiredIn = (method, input) =>
-  leavesOf(entries(method, input)).filter(
+  leavesOf(formEntries(method, input)).filter(
     ({ field, optional }) => field.kind === 'number' && !optional && field.default === undefined,
   );
 
@@ -105,13 +105,13 @@ test('the properties that apply to some methods only still find them', () => {
 
 test.each(METHODS)('$id: no input throws or gives NaN', (method) => {
   const figureCount = countChecked(method, (input, position, pick) => {
-    const places = [...flattenEntries(entries(method, input)).map(({ path }) => path), ['reported'], ['review']];
+    const places = [...flattenEntries(formEntries(method, input)).map(({ path }) => path), ['reported'], ['review']];
     const corrupted = setIn(input, places[position % places.length], JUNK[pick % JUNK.length]);
     const { results, checks, findings } = run(method, corrupted);
     const figures = [...Object.values(results), ...Object.values(checks).flatMap(({ low, high }) => [low, high])];
     expect(figures.filter((figure) => !Number.isFinite(figure))).toEqual([]);
     expect(findings.filter(({ message }) => /undefined|NaN|\[object/.test(message))).toEqual([]);
-    expect(() => entries(method, corrupted)).not.toThrow();
+    expect(() => formEntries(method, corrupted)).not.toThrow();
     return figures.length;
   });
   expect(figureCount).toBeGreaterThan(0);
@@ -125,7 +125,7 @@ test.each(METHODS)('$id: an empty input gives no result, and says what is missin
 
 test.each(METHODS)('$id: every unknown result has an error for its cause', (method) => {
   const unknownCount = countChecked(method, (input, position) => {
-    const leaves = leavesOf(entries(method, input));
+    const leaves = leavesOf(formEntries(method, input));
     const corrupted = setIn(input, leaves[position % leaves.length].path, '多');
     const unknowns = [input, corrupted].flatMap((each) =>
       workOf(method, each).resultLines.filter(({ value }) => !value),
@@ -176,7 +176,9 @@ test.each(WITH_REMOVAL)('$id: no more is discharged than is generated and not re
 });
 
 const listsIn = (method, input) =>
-  flattenEntries(entries(method, input)).filter(({ kind, path }) => kind === 'list' && getIn(input, path)?.length > 0);
+  flattenEntries(formEntries(method, input)).filter(
+    ({ kind, path }) => kind === 'list' && getIn(input, path)?.length > 0,
+  );
 
 /** Most cases' lists have one row, which has no order. Each such list gets a second row, with another figure. */
 function withSecondRows(method, input, picks) {
@@ -184,7 +186,7 @@ function withSecondRows(method, input, picks) {
     const [first, second] = getIn(raw, path);
     if (second) return raw;
     const doubled = setIn(raw, path, [first, first]);
-    const figures = leavesOf(entries(method, doubled)).filter(
+    const figures = leavesOf(formEntries(method, doubled)).filter(
       (leaf) => leaf.name.startsWith(`${name}.1.`) && leaf.field.kind === 'number' && leaf.stored,
     );
     return withAnotherAnswer(doubled, figures, picks);
@@ -206,7 +208,7 @@ test.each(WITH_LISTS)('$id: the order of a list does not matter', (method) => {
 test.each(WITH_REQUIRED)('$id: without a required input, the results that rest on it are absent', (method) => {
   const dependentCount = countChecked(method, (start, position) => {
     // The ways of giving a figure follow from what is filled in, unless they are chosen.
-    const choices = leavesOf(entries(method, start)).filter(
+    const choices = leavesOf(formEntries(method, start)).filter(
       ({ field, picked }) => field.kind === 'choice' && picked[0],
     );
     const input = choices.reduce((raw, { path, picked }) => setIn(raw, path, picked[0]), start);
@@ -256,7 +258,7 @@ test.each(WITH_CHOICES)('$id: every choice that the form offers finds a row, or 
   const inputErrors = (input) => errorsOf(run(method, input).findings).filter(({ code }) => code !== 'no-coefficient');
   const complete = inputsOfCases(method.id).filter((input) => inputErrors(input).length === 0);
   const trials = complete.flatMap((input) =>
-    leavesOf(entries(method, input))
+    leavesOf(formEntries(method, input))
       .filter(({ field }) => isChoice(field))
       .flatMap(({ path, name, options }) => options.map(({ value }) => ({ input, path, name, value }))),
   );
@@ -272,7 +274,7 @@ test.each(WITH_CHOICES)('$id: every choice that the form offers finds a row, or 
 test.each(METHODS)('$id: every field and section belongs to one of its steps', (method) => {
   const steps = method.steps.map(({ id }) => id);
   const placedCount = countChecked(method, (input) => {
-    const placed = [...flattenEntries(entries(method, input)), ...workOf(method, input).sections].filter(
+    const placed = [...flattenEntries(formEntries(method, input)), ...workOf(method, input).sections].filter(
       ({ step }) => step,
     );
     expect(placed.map(({ step }) => step).filter((step) => !steps.includes(step))).toEqual([]);

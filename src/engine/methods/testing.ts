@@ -27,7 +27,7 @@ export const inputsOfCases = (methodId: string): Raw[] =>
 
 const REGIONS = ['110000', '150400', '220200', '330782', '420000', '429004', '440300', '500116', '542400', '632800'];
 
-export const entries = (method: Method, input: Raw): FormEntry[] => formEntriesOf(new Scope(method.fields, input));
+export const formEntries = (method: Method, input: Raw): FormEntry[] => formEntriesOf(new Scope(method.fields, input));
 
 function anotherAnswer({ field, options, stored }: LeafEntry, pick: number): unknown {
   const from = <T>(values: readonly T[]) => values[pick % values.length];
@@ -43,10 +43,10 @@ export function withAnotherAnswer(input: Raw, leaves: readonly LeafEntry[], [ind
   return leaf ? setIn(input, leaf.path, anotherAnswer(leaf, pick)) : input;
 }
 
-export function inputsOf(method: Method): fc.Arbitrary<Raw> {
+export function arbitraryInputs(method: Method): fc.Arbitrary<Raw> {
   const starts = inputsOfCases(method.id);
   const change = (input: Raw, picks: [number, number]) =>
-    withAnotherAnswer(input, leavesOf(entries(method, input)), picks);
+    withAnotherAnswer(input, leavesOf(formEntries(method, input)), picks);
   const changes = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 6 });
   return fc.tuple(fc.constantFrom(...starts), changes).map(([start, each]) => each.reduce(change, start));
 }

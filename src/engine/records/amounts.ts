@@ -7,18 +7,18 @@ import { resultUnit, type Working } from '../calc/working';
 import { canonicalJson } from './canonical';
 import type { SourceRecord } from './entities';
 
-export const FIGURE_PLACES = 30;
+export const AMOUNT_DECIMALS = 30;
 
 /** By result key, in units of 10⁻³⁰ t, m³ or Nm³. */
 export type Amounts = Readonly<Record<string, bigint>>;
 
 export function scaledAmount(result: Quantity): bigint | undefined {
   const { value } = result.to(resultUnit(result));
-  return value && round(value, FIGURE_PLACES).n;
+  return value && round(value, AMOUNT_DECIMALS).n;
 }
 
 /** A working's known results, without their breakdowns. */
-export function amountsOf({ results }: Working): Amounts {
+export function resultAmounts({ results }: Working): Amounts {
   const amounts: Record<string, bigint> = {};
   for (const [key, result] of results) {
     const amount = result.name?.part ? undefined : scaledAmount(result);

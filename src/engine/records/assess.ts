@@ -6,19 +6,19 @@ import { findMethod } from '../methods';
 import { type Method, type Topic, topicOf } from '../methods/definition/method';
 import { evaluate } from '../methods/evaluate';
 import { type RecordContext, type Final, recordName } from './entities';
+import { areLinksOutdated, regionChangeFindings, yearChangeFindings, OUTDATED_LINKS } from './final-changes';
+import { isIntact } from './final-checksum';
 import { type Drift, findDrift } from './final-drift';
-import { isIntact } from './final-fingerprint';
-import { areLinksOutdated, regionChangeFindings, yearChangeFindings, OUTDATED } from './final-since';
-import { asFinalised, frozenWorking, isValidFinal, restoreLink } from './final-thaw';
+import { asFinalised, frozenWorking, isValidFinal, restoreLink } from './final-restore';
 import { readHeading } from './heading';
 import { type Link, type LinkStatus, classifyLinks } from './links';
 import { originFindings } from './origin-overrides';
 import { withProjectRequirements } from './requirements';
 import { ASKED_IN_HEADING, resolve, type Resolved } from './resolve';
 
-export type State = 'incomplete' | 'warnings' | 'complete';
+export type RecordState = 'incomplete' | 'warnings' | 'complete';
 
-export const STATE_LABELS: Readonly<Record<State, string>> = {
+export const STATE_LABELS: Readonly<Record<RecordState, string>> = {
   incomplete: '未完成',
   warnings: '有提醒',
   complete: '已完成',
@@ -27,14 +27,14 @@ export const STATE_LABELS: Readonly<Record<State, string>> = {
 /** A stored record, evaluated. A finalised one has its frozen subject, year, links, findings and figures. */
 export interface Assessment {
   readonly id: string;
-  readonly dossier: RecordContext;
+  readonly context: RecordContext;
   readonly method: Method;
   readonly topic: Topic;
   readonly resolved: Resolved;
   readonly work: Working;
   /** Includes the findings about its subject and its year. */
   readonly findings: readonly Finding[];
-  readonly state: State;
+  readonly state: RecordState;
   /** Set if it adds up other records: every candidate, with whether it is counted. */
   readonly links?: readonly Link[];
   readonly finalised?: {
@@ -60,7 +60,7 @@ const DRIFTED = finding(
 );
 const DECLINED = finding('note', '软件的这一版本算得的数与定稿数不同，已选择保留定稿数。');
 
-function stateOf(findings: readonly Finding[]): State {
+function stateOf(findings: readonly Finding[]): RecordState {
   if (findings.some(({ level }) => level === 'error')) return 'incomplete';
   return findings.some(({ level }) => level === 'warning') ? 'warnings' : 'complete';
 }
@@ -86,7 +86,7 @@ function evaluateRecord(
 ): Assessment {
   const topic = topicOf(method, context.record.input);
   const withStatus = (...statuses: LinkStatus[]) => (links ?? []).filter(({ status }) => statuses.includes(status));
-  const included = withStatus('included').map(({ record }) => ({ ...record, name: recordName(record.dossier) }));
+  const included = withStatus('included').map(({ record }) => ({ ...record, name: recordName(record.context) }));
   const leftOut = withStatus('incomplete', 'unsettled', 'unplaced').length;
 
   const records = included.map(({ name, resolved }) => ({ name, ...resolved }));
@@ -101,7 +101,7 @@ function evaluateRecord(
     ...withProjectRequirements(evaluation, context).map(toRecordFinding),
     ...(hasOriginOverrides ? originFindings(context, (name) => work.named.has(name)) : []),
   ]);
-  return { id, dossier: context, method, topic, resolved, work, findings, state: stateOf(findings), links };
+  return { id, context, method, topic, resolved, work, findings, state: stateOf(findings), links };
 }
 
 function linksFor({ subject, record }: RecordContext, { fields, linking }: Method, candidates: readonly Assessment[]) {
@@ -138,8 +138,8 @@ function assessFinalised(
   const findings = dedupeFindings([
     ...(finalised.isIntact ? [] : [ALTERED]),
     ...(context.isInConflict ? [IN_CONFLICT] : []),
-    ...(drift && finalised.isIntact ? [drift.mark === final.declined ? DECLINED : DRIFTED] : []),
-    ...(now && areLinksOutdated(final, now) ? [OUTDATED] : []),
+    ...(drift && finalised.isIntact ? [drift.hash === final.declined ? DECLINED : DRIFTED] : []),
+    ...(now && areLinksOutdated(final, now) ? [OUTDATED_LINKS] : []),
     ...yearChangeFindings(final, stored),
     ...regionChangeFindings(final, stored),
     ...final.findings,
@@ -147,7 +147,7 @@ function assessFinalised(
   const work = today && !drift ? today.work : frozenWorking(context, final);
   const topic = topicOf(method, context.record.input);
   const resolved = today?.resolved ?? resolve(context);
-  return { id, dossier: context, method, topic, resolved, work, findings, state: stateOf(findings), links, finalised };
+  return { id, context, method, topic, resolved, work, findings, state: stateOf(findings), links, finalised };
 }
 
 /** `candidates` are the project's records of the method that this one may add up, oldest first. */

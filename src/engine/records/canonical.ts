@@ -9,5 +9,5 @@ export const canonicalJson = (value: unknown): string =>
   );
 
 /** Compares plain JSON first: sorting keys is several times slower, and their order seldom differs. */
-export const isSame = (a: unknown, b: unknown): boolean =>
+export const isSameJson = (a: unknown, b: unknown): boolean =>
   a === b || JSON.stringify(a) === JSON.stringify(b) || canonicalJson(a) === canonicalJson(b);

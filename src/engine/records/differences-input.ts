@@ -24,7 +24,7 @@ import { evaluate } from '../methods/evaluate';
 import { INDUSTRY_COLUMNS, industryRowOf } from '../reference/industry-row';
 import { regionName } from '../reference/regions';
 import { findSubstance, inMedium, SUBSTANCES } from '../reference/substances';
-import { isSame } from './canonical';
+import { isSameJson } from './canonical';
 import type { RecordContext } from './entities';
 import { resolve } from './resolve';
 
@@ -105,7 +105,7 @@ const toList = (stored: unknown): readonly unknown[] => (isList(stored) ? stored
 function rowDifferences(before: InputNode, after: InputNode, key: string, prefix: string): Difference[] {
   const [old, now] = [toList(storedIn(before, key)), toList(storedIn(after, key))];
   let [oldEnd, nowEnd] = [old.length, now.length];
-  while (oldEnd > 0 && nowEnd > 0 && isSame(old[oldEnd - 1], now[nowEnd - 1])) {
+  while (oldEnd > 0 && nowEnd > 0 && isSameJson(old[oldEnd - 1], now[nowEnd - 1])) {
     oldEnd--;
     nowEnd--;
   }
@@ -170,7 +170,7 @@ const GENERATED_FORMATTERS = new Map([
 
 function fieldDifferences(before: InputNode, after: InputNode, path: Path, prefix: string, key: string): Difference[] {
   const [a, b] = [storedIn(before, key), storedIn(after, key)];
-  if (isSame(a, b)) return [];
+  if (isSameJson(a, b)) return [];
   const name = [...path, key].join('.');
   const field = fieldIn(after, key) ?? fieldIn(before, key);
   const title = labelIn(after, key) ?? labelIn(before, key) ?? (key === PACKED_KEY ? '系数的来源' : fallbackLabel(key));
@@ -209,7 +209,7 @@ function resultTitle(key: string): string {
 
 function filingDifferences(before: RecordContext | undefined, after: RecordContext): Difference[] {
   const [old, now] = [getOwn(before?.record, 'input'), getOwn(after.record, 'input')];
-  if (FILING_KEYS.every((map) => isSame(getOwn(old, map), getOwn(now, map)))) return [];
+  if (FILING_KEYS.every((map) => isSameJson(getOwn(old, map), getOwn(now, map)))) return [];
   const checks = [after, before].map((side) => side && attempt(() => evaluate(resolve(side)).work.checks));
   const keys = unionOfKeys(...FILING_KEYS.flatMap((map) => [getOwn(old, map), getOwn(now, map)]));
   const malformed = FILING_KEYS.flatMap((map) => {
@@ -245,7 +245,7 @@ export function inputDifferences(before: RecordContext | undefined, after: Recor
     return { scope: new Scope(fields, getOwn(version?.record, 'input')), isHidden: false };
   }
   const [old, now] = [root(before), root(after)];
-  if (isSame(old.scope.raw, now.scope.raw)) return [];
+  if (isSameJson(old.scope.raw, now.scope.raw)) return [];
   const formatError = ({ scope }: InputNode) => (scope.formatError ? `无法识别：${formatStoredValue(scope.raw)}` : '');
   return [
     ...diffTexts('', '填写的内容', formatError(old), formatError(now)),

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { setIn } from '../calc/raw';
 import { CASES } from '../methods/testing';
-import { differencesOf } from './differences';
+import { diffRecords } from './differences';
 import { BLANK_SUBJECT } from './entities';
 
-const dossier = (method, input, record = {}) => ({
+const context = (method, input, record = {}) => ({
   project: { name: '', year: '2017', region: '', overrides: {} },
   subject: { ...BLANK_SUBJECT, name: '某单位', region: '632802' },
   record: { projectId: 'p', subjectId: 's', outlet: '', method, input, overrides: {}, ...record },
 });
-const village = (input, record?) => dossier('census.village', input, record);
-const told = (a, b) => differencesOf(a, b).map(({ label, before, after }) => `${label}｜${before}｜${after}`);
+const village = (input, record?) => context('census.village', input, record);
+const told = (a, b) => diffRecords(a, b).map(({ label, before, after }) => `${label}｜${before}｜${after}`);
 const leafPaths = (value, path = []) =>
   typeof value === 'object' && value !== null
     ? Object.entries(value).flatMap(([key, each]) => leafPaths(each, [...path, Array.isArray(value) ? +key : key]))
@@ -30,14 +30,14 @@ test('another spelling, a blank, the filing project and the source file are no c
 
 test('a row taken from the middle is the only one listed', () => {
   const stages = ['甲', '乙', '丙'].map((name) => ({ name }));
-  const [a, b] = [stages, [stages[0], stages[2]]].map((each) => dossier('industry.coefficient', { stages: each }));
+  const [a, b] = [stages, [stages[0], stages[2]]].map((each) => context('industry.coefficient', { stages: each }));
   expect(told(a, b)).toEqual([expect.stringMatching(/^核算环节 2（已删去）：.*｜乙｜$/)]);
 });
 
 test('lists filings, decisions, overrides and hourly data in words', () => {
   const hourly = (hash) => ({ hash, medium: '废气', files: ['甲.csv'], account: [] });
-  const before = dossier('facility.landfill', {}, { hourly: hourly('a') });
-  const after = dossier(
+  const before = context('facility.landfill', {}, { hourly: hourly('a') });
+  const after = context(
     'facility.landfill',
     { reported: { 'generated.cod': '5' }, review: { 'generated.cod': 'keep' } },
     { hourly: hourly('b'), overrides: { x: { value: '2', unit: '克/吨', title: '产污系数', reason: '实测' } } },
@@ -54,11 +54,11 @@ test('in every case of every method, each answer changed is listed, and under no
   const unlisted = [];
   const english = new Set();
   for (const { record } of CASES.filter((each) => JSON.stringify(each.record.input ?? '').length < 3000)) {
-    const whole = dossier(record.method, record.input);
-    for (const { label } of differencesOf(undefined, whole)) if (/[a-z]{4}/.test(label)) english.add(label);
+    const whole = context(record.method, record.input);
+    for (const { label } of diffRecords(undefined, whole)) if (/[a-z]{4}/.test(label)) english.add(label);
     for (const path of leafPaths(record.input ?? {}).filter((_, at) => at % 3 === 0)) {
-      const changed = dossier(record.method, setIn(record.input, path, '7654.321'));
-      if (differencesOf(whole, changed).length === 0) unlisted.push(`${record.method} ${path.join('.')}`);
+      const changed = context(record.method, setIn(record.input, path, '7654.321'));
+      if (diffRecords(whole, changed).length === 0) unlisted.push(`${record.method} ${path.join('.')}`);
     }
   }
   expect(unlisted).toEqual([]);
@@ -67,8 +67,8 @@ test('in every case of every method, each answer changed is listed, and under no
 
 test('takes a damaged record, and keys such as __proto__', () => {
   const odd = village(JSON.parse('{"__proto__": {"constructor": "1"}, "excreta": "坏"}'), { overrides: null });
-  expect(differencesOf(village({}), odd)).toHaveLength(2);
-  expect(told(village({ households: '1' }), dossier('later.method', null))).toContainEqual(
+  expect(diffRecords(village({}), odd)).toHaveLength(2);
+  expect(told(village({ households: '1' }), context('later.method', null))).toContainEqual(
     expect.stringContaining('本版本没有的方法'),
   );
 });

@@ -10,7 +10,7 @@ import { isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
 import { topicOf } from '../methods/definition/method';
 import { regionName } from '../reference/regions';
-import { isSame } from './canonical';
+import { isSameJson } from './canonical';
 import { inputDifferences } from './differences-input';
 import type { RecordContext } from './entities';
 
@@ -77,11 +77,11 @@ type Descriptions = Record<string, readonly [label: string, format?: (stored: un
 
 function partDifferences(before: Version, after: RecordContext, part: Part, known: Descriptions): Difference[] {
   const [old, now] = [before?.[part], after[part]];
-  if (isSame(old, now)) return [];
+  if (isSameJson(old, now)) return [];
   const described = new Map(Object.entries(known));
   return unionOfKeys(known, old, now).flatMap((key) => {
     const [a, b] = [getOwn(old, key), getOwn(now, key)];
-    if (SKIPPED_KEYS.includes(key) || isSame(a, b)) return [];
+    if (SKIPPED_KEYS.includes(key) || isSameJson(a, b)) return [];
     const [label, text = formatStoredValue] = described.get(key) ?? ['本版本不认识的内容'];
     const isNested = typeof a === 'object' && typeof b === 'object' && text(a) === text(b);
     return diffTexts(`@${part}.${key}`, label, text(a), isNested ? `${text(b)}（内容不同）` : text(b));
@@ -100,9 +100,9 @@ function identityDifferences(before: Version, after: RecordContext): Difference[
 }
 
 /** The differences between two versions of a record, in the form's order and words. Without `before`, all its content. */
-export function differencesOf(before: RecordContext | undefined, after: RecordContext): Difference[] {
+export function diffRecords(before: RecordContext | undefined, after: RecordContext): Difference[] {
   const parts = ['project', 'subject', 'record'] as const;
-  if (parts.every((part) => isSame(before?.[part], after[part]))) return [];
+  if (parts.every((part) => isSameJson(before?.[part], after[part]))) return [];
   return [
     ...partDifferences(before, after, 'subject', {
       name: [topicIn(after)?.nameLabel ?? '单位名称'],

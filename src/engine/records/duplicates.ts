@@ -1,9 +1,9 @@
 import { groupBy } from '../calc/group-by';
 import { getOrCreate } from '../calc/memoize';
 import { forEachSliced, type Sliced } from '../calc/sliced';
-import { areDistinct, type Comparable, lookalikesAmong, resemblanceOf, searchKeysOf } from './lookalikes';
-import { areOtherOutlets } from './outlets';
-import { placeOf } from './places';
+import { areDistinct, type ComparableSubject, findLookalikes, resemblanceOf, lookalikeKeys } from './lookalikes';
+import { areDifferentOutlets } from './outlets';
+import { subjectRegion } from './places';
 
 // The one rule for records that may account for the same thing. Equal records of one subject count once. Records that
 // differ are rivals: none counts until the user joins them or marks them as distinct. A record's age plays no part.
@@ -16,7 +16,7 @@ export interface Duplicates<T> {
 }
 
 interface DuplicateRules<T> {
-  readonly unitOf: (record: T) => Comparable;
+  readonly subjectOf: (record: T) => ComparableSubject;
   /** Equal for equal records. Undefined for an incomplete record, which is never a copy. */
   readonly contentOf: (record: T) => string | undefined;
   /** Whether they would count something twice if they belonged to one subject. */
@@ -26,21 +26,21 @@ interface DuplicateRules<T> {
 }
 
 /** How precisely a subject is located. Of equal records, the most precise one counts. */
-const precisionOf = (subject: Comparable): number =>
-  (placeOf(subject)?.children.length === 0 ? 4 : 0) + (subject.township ? 2 : 0) + (subject.censusCode ? 1 : 0);
+const precisionOf = (subject: ComparableSubject): number =>
+  (subjectRegion(subject)?.children.length === 0 ? 4 : 0) + (subject.township ? 2 : 0) + (subject.censusCode ? 1 : 0);
 
 /** Of equal records that are located equally precisely, the first in `records` counts. */
 export function* findDuplicates<T>(records: readonly T[], rules: DuplicateRules<T>): Sliced<Duplicates<T>> {
-  const { unitOf, contentOf, overlap, areaOf } = rules;
-  const alike = (areaOf ? records : yield* lookalikesAmong(records, unitOf)).map((record) => {
-    const subject = unitOf(record);
-    const keys = areaOf ? [areaOf(record)] : searchKeysOf(subject);
+  const { subjectOf, contentOf, overlap, areaOf } = rules;
+  const alike = (areaOf ? records : yield* findLookalikes(records, subjectOf)).map((record) => {
+    const subject = subjectOf(record);
+    const keys = areaOf ? [areaOf(record)] : lookalikeKeys(subject);
     return { record, subject, keys, content: contentOf(record), precision: precisionOf(subject), subjects: [subject] };
   });
   type Item = (typeof alike)[number];
   const index = new Map<string, Item[]>();
   const candidatesFor = ({ keys }: Item) => [...new Set(keys.flatMap((key) => index.get(key) ?? []))];
-  const anyPair = (a: Item, b: Item, test: (one: Comparable, other: Comparable) => unknown) =>
+  const anyPair = (a: Item, b: Item, test: (one: ComparableSubject, other: ComparableSubject) => unknown) =>
     a.subjects.some((one) => b.subjects.some((other) => test(one, other)));
   const mayCountTwice = (a: Item, b: Item) => overlap(a.record, b.record) && !anyPair(a, b, areDistinct);
 
@@ -78,7 +78,7 @@ export function* findDuplicates<T>(records: readonly T[], rules: DuplicateRules<
 }
 
 /** Groups the records that are rivals, directly or through others. */
-export function rivalGroups<T>({ rivals }: Duplicates<T>): T[][] {
+export function groupRivals<T>({ rivals }: Duplicates<T>): T[][] {
   const firsts = new Map<T, T>();
   for (const record of rivals.keys()) {
     if (firsts.has(record)) continue;
@@ -94,7 +94,7 @@ export function rivalGroups<T>({ rivals }: Duplicates<T>): T[][] {
 export type VillageStatus = 'included' | 'incomplete' | 'duplicate' | 'unsettled';
 
 interface VillageRules<T> {
-  readonly unitOf: (village: T) => Comparable;
+  readonly subjectOf: (village: T) => ComparableSubject;
   /** The name of this part of the village, if it is recorded in parts. */
   readonly outletOf: (village: T) => string;
   readonly isComplete: (village: T) => boolean;
@@ -104,11 +104,11 @@ interface VillageRules<T> {
 
 /** Decides which villages count: in the totals, in a county's record, and in `calc`. */
 export function* countVillages<T>(villages: readonly T[], rules: VillageRules<T>) {
-  const { unitOf, outletOf, isComplete, contentOf } = rules;
+  const { subjectOf, outletOf, isComplete, contentOf } = rules;
   const { copies, rivals } = yield* findDuplicates(villages, {
-    unitOf,
+    subjectOf,
     contentOf: (village) => (isComplete(village) ? contentOf(village) : undefined),
-    overlap: (a, b) => !areOtherOutlets(outletOf(a), outletOf(b)),
+    overlap: (a, b) => !areDifferentOutlets(outletOf(a), outletOf(b)),
   });
   function statusOf(village: T): VillageStatus {
     if (!isComplete(village)) return 'incomplete';

@@ -53,7 +53,7 @@ export interface HourlyImport {
 }
 
 /** Where an imported record came from. It is not part of the record's content. */
-export interface Source {
+export interface ImportSource {
   /** Shared by all the records of one import of one file. */
   readonly importId?: string;
   readonly file: string;
@@ -208,7 +208,7 @@ export interface SourceRecord {
   readonly hourly?: HourlyImport;
   /** The record that this one was split from, when two windows changed it at once. */
   readonly forkOf?: string;
-  readonly source?: Source;
+  readonly source?: ImportSource;
   readonly waiting?: Waiting;
   /** The ids of the records that were joined into this one. They are in the bin, and their notes show here. */
   readonly joined?: readonly string[];

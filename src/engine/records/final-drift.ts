@@ -14,7 +14,7 @@ export interface Drift {
   /** The errors that this version's calculation gives. */
   readonly errors: readonly string[];
   /** Identifies this version's figures, so that declining them does not also decline a later version's. */
-  readonly mark: string;
+  readonly hash: string;
 }
 
 type FrozenFigure = readonly [label: string, value: string, unit: string];
@@ -36,14 +36,14 @@ function figuresByPath({ results, coefficients, checks }: FinalFigures): Map<str
 }
 
 /** A frozen value as a sheet prints it. Empty if it was unknown. */
-export function frozenText(fraction: string, unit = '', isInFull = false): string {
+export function formatFrozenValue(fraction: string, unit = '', isInFull = false): string {
   const value = parseFraction(fraction);
   return value ? `${isInFull ? formatInFull(value) : formatRounded(value, 6)} ${unit}`.trim().replace(' %', '%') : '';
 }
 
 function toDifference(path: string, frozen?: FrozenFigure, today?: FrozenFigure): Difference {
   const text = (figure: FrozenFigure | undefined, isInFull = false) =>
-    frozenText(figure?.[1] ?? '', figure?.[2], isInFull);
+    formatFrozenValue(figure?.[1] ?? '', figure?.[2], isInFull);
   const isSlight = text(frozen) === text(today);
   const label = (frozen ?? today)?.[0] ?? '';
   return { path, label, before: text(frozen, isSlight), after: text(today, isSlight) || '算不出，或不再用到' };
@@ -64,6 +64,6 @@ export function findDrift(final: Final, today?: { work: Working; findings: reado
   });
   if (today && paths.length === 0) return undefined;
   const differences = paths.map((path) => toDifference(path, frozen.get(path), now.get(path)));
-  const mark = hashOf([paths.map((path) => [path, now.get(path)?.[1]]), errors.length > 0]).slice(0, 12);
-  return { differences, errors, mark };
+  const hash = hashOf([paths.map((path) => [path, now.get(path)?.[1]]), errors.length > 0]).slice(0, 12);
+  return { differences, errors, hash };
 }

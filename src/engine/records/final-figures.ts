@@ -23,7 +23,7 @@ export function parseFraction(text: string): Exact | undefined {
   return n ? { n: BigInt(n), d: BigInt(d) } : undefined;
 }
 
-export function decisionText({ filing, verdict }: Check): string {
+export function formatDecision({ filing, verdict }: Check): string {
   if (!filing.figure.given) return '取核算值';
   if (filing.decision) return DECISION_LABELS[filing.decision];
   return verdict && verdict !== 'within' ? '待核查' : '取填报值';
@@ -33,7 +33,7 @@ function freezeCheck(check: Check): FinalCheck {
   const { key, title, low, high, estimate, reported, verdict, filing } = check;
   const text = (figure?: Quantity) => serializeFraction(figure?.to(estimate.unit).value);
   const reason = filing.decision && filing.reason ? `。理由：${filing.reason}` : '';
-  const outcome = `${verdict ? `${CHECK_VERDICT_LABELS[verdict]}，` : ''}${decisionText(check)}${reason}`;
+  const outcome = `${verdict ? `${CHECK_VERDICT_LABELS[verdict]}，` : ''}${formatDecision(check)}${reason}`;
   return [key, title, estimate.unit.label, text(low), text(high), text(estimate), text(reported), outcome];
 }
 

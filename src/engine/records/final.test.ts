@@ -6,9 +6,9 @@ import { outcomeOf } from '../methods/outcome';
 import { CASES } from '../methods/testing';
 import { assess } from './assess';
 import { BLANK_SUBJECT } from './entities';
-import { finalOf, obstaclesOf } from './final';
-import { fingerprintOf, isIntact, parseFingerprint } from './final-fingerprint';
-import { frozenWorking } from './final-thaw';
+import { createFinal, finaliseBlockers } from './final';
+import { computeChecksum, isIntact, parseChecksum } from './final-checksum';
+import { frozenWorking } from './final-restore';
 
 const VILLAGE = { households: 10, population: 40, excreta: { reused: 10 }, drainage: { farmland: 10 } };
 const DRY_COD = 'rural-6-3|二类|无水冲式厕所|cod|generation';
@@ -20,14 +20,14 @@ const createContext = (method, input, { subject = {}, record = {}, project = {} 
   record: { projectId: 'p', subjectId: subject.name ?? 's', outlet: '', method, input, overrides: {}, ...record },
 });
 const withFinal = (each, final) => ({ ...each, record: JSON.parse(JSON.stringify({ ...each.record, final })) });
-const finalised = (each, candidates?) => withFinal(each, finalOf(assess('r', each, candidates), '审核员甲', 0));
+const finalised = (each, candidates?) => withFinal(each, createFinal(assess('r', each, candidates), '审核员甲', 0));
 const village = (more?) => createContext('census.village', VILLAGE, more);
 const cod = (assessment) => outcomeOf(assessment).results['generated.cod'];
 
 /** A record as a version with other tables or formulas would have finalised it. */
 function fromAnotherVersion(each, change) {
-  const final = change(finalOf(assess('r', each), '审核员甲', 0));
-  return withFinal(each, { ...final, fingerprint: fingerprintOf(each.record, final) });
+  const final = change(createFinal(assess('r', each), '审核员甲', 0));
+  return withFinal(each, { ...final, fingerprint: computeChecksum(each.record, final) });
 }
 const doubled = (final) => ({
   ...final,
@@ -43,9 +43,9 @@ test('every case that can be finalised opens again with its working, and its fro
     const { region = '632802', year = '2017', ...input } = record.input ?? {};
     const more = { subject: { region: `${region}` }, project: { year: `${year}`, overrides: record.overrides ?? {} } };
     const open = findMethod(record.method) && assess('r', createContext(record.method, input, more));
-    if (!open || obstaclesOf(open).length > 0) continue;
+    if (!open || finaliseBlockers(open).length > 0) continue;
     methods.add(record.method);
-    const stored = finalised(open.dossier);
+    const stored = finalised(open.context);
     const frozen = assess('r', { ...stored, project: { ...stored.project, year: '2030', overrides: {} } });
     expect([name, frozen.finalised.isIntact, frozen.finalised.drift]).toEqual([name, true, undefined]);
     const work = frozenWorking(stored, stored.record.final);
@@ -58,7 +58,7 @@ test('every case that can be finalised opens again with its working, and its fro
 }, 60_000);
 
 test('an error, or a 校核 that is not decided, stands in the way', () => {
-  const codesOf = (each) => obstaclesOf(assess('r', each)).map(({ code }) => code);
+  const codesOf = (each) => finaliseBlockers(assess('r', each)).map(({ code }) => code);
   expect(codesOf(village({ subject: { name: '' } }))).toEqual(['missing']);
   const { record } = CASES.find((each) => each.expect.findings?.includes('needs-review'));
   const { region = '632802', ...input } = record.input;
@@ -68,7 +68,7 @@ test('an error, or a 校核 that is not decided, stands in the way', () => {
 test("later changes to the unit, the year and the project's overrides do not reach it", () => {
   const stored = finalised(village({ project: { overrides: override('25') } }));
   const later = village({ subject: { name: '改名', region: '110101' }, project: { year: '2018' } });
-  const { dossier: seen, ...rest } = assess('r', { ...later, record: stored.record });
+  const { context: seen, ...rest } = assess('r', { ...later, record: stored.record });
   expect([seen.subject.name, seen.project.year, cod(rest), rest.state]).toEqual(['某单位', '2017', 0.365, 'warnings']);
   expect(rest.findings.map(({ message }) => message)).toEqual([
     expect.stringContaining('按 2017 年度定稿的，所在项目却是 2018 年度'),
@@ -92,7 +92,7 @@ describe('a fingerprint', () => {
   test('of given contents never changes', () => {
     const frozen = { format: 1, subject: BLANK_SUBJECT, year: '2017', shared: {} };
     const figures = { coefficients: [], checks: [], results: [], findings: [] };
-    expect(fingerprintOf(village().record, { ...frozen, ...figures })).toMatchInlineSnapshot(`"XD7P-2DVW-C60V"`);
+    expect(computeChecksum(village().record, { ...frozen, ...figures })).toMatchInlineSnapshot(`"XD7P-2DVW-C60V"`);
   });
 
   test('depends on no id, source, unused override or order of keys', () => {
@@ -116,10 +116,10 @@ describe('a fingerprint', () => {
   });
 
   test('is read however it is typed, and a wrong or swapped digit is refused', () => {
-    expect(parseFingerprint(` ${fingerprint.toLowerCase().replace(/-/g, ' ').replace(/0/g, 'o')}`)).toBe(fingerprint);
+    expect(parseChecksum(` ${fingerprint.toLowerCase().replace(/-/g, ' ').replace(/0/g, 'o')}`)).toBe(fingerprint);
     const slips = ['1234-5678-9AB1', '2134-5678-9ABA', '1234', ''];
-    expect(parseFingerprint('1234-5678-9ABA')).toBe('1234-5678-9ABA');
-    for (const slip of slips) expect(parseFingerprint(slip)).toBeInstanceOf(ValidationError);
+    expect(parseChecksum('1234-5678-9ABA')).toBe('1234-5678-9ABA');
+    for (const slip of slips) expect(parseChecksum(slip)).toBeInstanceOf(ValidationError);
   });
 });
 
@@ -141,7 +141,7 @@ describe('under a version that calculates differently', () => {
       ['598.6 千克', '299.3 千克'],
       ['41 克/(人·天)', '20.5 克/(人·天)'],
     ]);
-    expect(assess('r', withFinal(stored, { ...stored.record.final, declined: drift.mark })).state).toBe('complete');
+    expect(assess('r', withFinal(stored, { ...stored.record.final, declined: drift.hash })).state).toBe('complete');
   });
 
   test('a county counts its frozen figures, before and after it is finalised itself', () => {
@@ -158,7 +158,7 @@ describe('under a version that calculates differently', () => {
   test('it keeps them if its method now finds an error, or throws', () => {
     const sound = finalised(village());
     const refused = { ...sound.record, input: { ...VILLAGE, population: '四十' } };
-    const final = { ...sound.record.final, fingerprint: fingerprintOf(refused, sound.record.final) };
+    const final = { ...sound.record.final, fingerprint: computeChecksum(refused, sound.record.final) };
     const erring = assess('r', { ...sound, record: { ...refused, final } });
     vi.spyOn(findMethod('census.village'), 'run').mockImplementationOnce(() => {
       throw new Error('A later fault');

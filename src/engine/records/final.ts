@@ -1,14 +1,14 @@
 import { type Finding, finding } from '../calc/finding';
 import type { Assessment } from './assess';
 import type { Final, FinalLink, Overrides, Subject } from './entities';
+import { computeChecksum, type FinalContent } from './final-checksum';
 import { freezeFigures } from './final-figures';
-import { fingerprintOf, type FinalContent } from './final-fingerprint';
 import { overridesInForce } from './origin-overrides';
 
 const FORKED = finding('conflict', '这是一条冲突副本。请先与另一个版本对照，删去不要的一条，再点“已处理”。');
 
 /** What blocks finalising a record: its errors, and each undecided 校核 or pack update. */
-export function obstaclesOf({ findings, dossier: context }: Assessment): Finding[] {
+export function finaliseBlockers({ findings, context }: Assessment): Finding[] {
   const undecided = context.record.final ? ['needs-review'] : ['needs-review', 'outdated-pack'];
   const blockers = findings.filter(({ level, code }) => level === 'error' || undecided.includes(code));
   return context.record.forkOf ? [FORKED, ...blockers] : blockers;
@@ -18,7 +18,7 @@ function freezeSubject({ name, region, township = '', censusCode, creditCode }: 
   return { name, region, township, censusCode, creditCode };
 }
 
-function usedProjectOverrides({ dossier: context, work }: Assessment): Overrides {
+function usedProjectOverrides({ context, work }: Assessment): Overrides {
   const isUsed = (id: string) => work.named.has(id) && !Object.keys(context.record.overrides).includes(id);
   return Object.fromEntries(Object.entries(overridesInForce(context)).filter(([id]) => isUsed(id)));
 }
@@ -26,7 +26,7 @@ function usedProjectOverrides({ dossier: context, work }: Assessment): Overrides
 function freezeLinks({ links }: Assessment): FinalLink[] | undefined {
   return links?.flatMap(({ record: linked, status }): FinalLink | [] => {
     if (status === 'elsewhere') return [];
-    const { subject, record } = linked.dossier;
+    const { subject, record } = linked.context;
     // The stored format has one status for every link that still needs attention.
     const frozen = status === 'unsettled' ? 'incomplete' : status;
     const link = { id: linked.id, status: frozen, subject: freezeSubject(subject), outlet: record.outlet };
@@ -37,8 +37,8 @@ function freezeLinks({ links }: Assessment): FinalLink[] | undefined {
 }
 
 /** The data that finalising a record freezes. The record must have no blockers. */
-export function finalOf(assessment: Assessment, author: string, time: number): Final {
-  const { subject, project, record } = assessment.dossier;
+export function createFinal(assessment: Assessment, author: string, time: number): Final {
+  const { subject, project, record } = assessment.context;
   const links = freezeLinks(assessment);
   const frozen: FinalContent = {
     format: 1,
@@ -52,5 +52,5 @@ export function finalOf(assessment: Assessment, author: string, time: number): F
       .filter(({ code }) => code !== 'kept-pack' && code !== 'outdated-pack')
       .map(({ fixes: _fixes, ...rest }) => rest),
   };
-  return { ...frozen, fingerprint: fingerprintOf(record, frozen), author, time };
+  return { ...frozen, fingerprint: computeChecksum(record, frozen), author, time };
 }

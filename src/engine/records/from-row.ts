@@ -3,12 +3,12 @@ import type { Pack } from '../calc/inputs/pack';
 import { Scope } from '../calc/inputs/scope';
 import { isBlank, type Raw, setIn } from '../calc/raw';
 import { fold } from '../calc/text';
-import { copyOf } from '../methods';
+import { packCopyOf } from '../methods';
 import { STAGES } from '../methods/definition/keys';
 import type { Method } from '../methods/definition/method';
 import { COMBINATION_KEYS, NOT_APPLICABLE, industryRowOf } from '../reference/industry-row';
 import { packTitle } from '../reference/pack';
-import { answered } from './changes';
+import { applyAnswer } from './changes';
 
 /** Fills in every choice that a table's row names. Choices that follow from the region are left blank. */
 export function inputFromRow(method: Method, start: Raw, cells: readonly string[]): Raw {
@@ -37,9 +37,9 @@ export function inputFromPackRow(method: Method, pack: Pack, cells: readonly str
     ...COMBINATION_KEYS.map((key) => [key, row[key]] as const),
   ] as const;
   let input: Raw = {};
-  for (const [key, value] of answers) input = answered(method, input, { path: [STAGES, 0, key], value }, [pack]);
+  for (const [key, value] of answers) input = applyAnswer(method, input, { path: [STAGES, 0, key], value }, [pack]);
   const [stage] = new Scope(method.fields, input).rows(STAGES);
-  const entries = stage && copyOf(stage)?.entries;
+  const entries = stage && packCopyOf(stage)?.entries;
   const entry = entries?.find(({ first }) => first.pollutant === row.pollutant && first.medium === row.medium);
   if (!entry || row.treatment === NOT_APPLICABLE) return input;
   return setIn(input, [STAGES, 0, 'treatments', entry.title], row.treatment);

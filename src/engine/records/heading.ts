@@ -18,20 +18,22 @@ import type { RecordContext } from './entities';
 export const CONTEXT_PARTS = { '@subject': 'subject', '@record': 'record', '@project': 'project' } as const;
 
 /** Appended to the name of a copied record, so that it does not count as a second subject. */
-export const COPY_MARK = '（副本）';
+export const COPY_SUFFIX = '（副本）';
 
-export const REGION_NAME = '@subject.region';
-export const YEAR_NAME = '@project.year';
+export const REGION_PATH = '@subject.region';
+export const YEAR_PATH = '@project.year';
 
-export const plainCode = (typed: string): string =>
+export const normalizeCode = (typed: string): string =>
   toHalfWidth(typed)
     .replace(/[\s()-]/g, '')
     .toUpperCase();
 
 function codeField(label: string, pattern: RegExp, expected: string, help?: string) {
   const parse = (typed: string) =>
-    pattern.test(plainCode(typed)) ? plainCode(typed) : new ValidationError(`应是${expected}。请核对，或留空。`);
-  return parsedText({ label, help, optional: true, parse, describe: plainCode });
+    pattern.test(normalizeCode(typed))
+      ? normalizeCode(typed)
+      : new ValidationError(`应是${expected}。请核对，或留空。`);
+  return parsedText({ label, help, optional: true, parse, describe: normalizeCode });
 }
 
 function subjectFields(method: Method, topic: Topic) {
@@ -45,7 +47,7 @@ function subjectFields(method: Method, topic: Topic) {
   };
 }
 
-function recordFields({ standing }: Method) {
+function recordFields({ precedence }: Method) {
   const facility = { label: '设施或分项名称', placeholder: '如：1 号炉', help: '同一单位有几条记录时，用它来区分。' };
   const outlet = {
     label: '排放口',
@@ -53,7 +55,7 @@ function recordFields({ standing }: Method) {
     suggestions: [],
     help: '同一排放口的几条记录要写得完全一样：合计时只取最优先的一种，不同排放口的才相加。',
   };
-  return { outlet: text({ ...(standing && standing !== 'census' ? outlet : facility), optional: true }) };
+  return { outlet: text({ ...(precedence && precedence !== 'census' ? outlet : facility), optional: true }) };
 }
 
 const projectFields = { year: parsedText({ label: '核算年度', parse: parseYear }) };
@@ -85,7 +87,7 @@ export function readHeading(context: RecordContext, method: Method, topic: Topic
 
   const { name, region, creditCode } = readInputs(fields, subject, report);
   findings.push(...name.findings, ...region.findings, ...readInputs(projectFields, project, report).year.findings);
-  if (name.value?.endsWith(COPY_MARK)) {
+  if (name.value?.endsWith(COPY_SUFFIX)) {
     const message = '这是复制来的记录，改名之前不参与汇总。请改成它自己的名称，并核对各项数据。';
     report(finding('invalid', message, { path: name.path }));
   }

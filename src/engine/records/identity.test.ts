@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { liesIn } from '../reference/regions';
 import { BLANK_SUBJECT } from './entities';
-import { likenessOf, UnitIndex } from './identity';
-import { locatorOf, placeOf, regionOf } from './places';
+import { matchSubjects, SubjectIndex } from './identity';
+import { createLocator, subjectRegion, findCanonicalRegion } from './places';
 
 const subject = (fields = {}) => ({ ...BLANK_SUBJECT, name: '新村', region: '632802', ...fields });
 const CREDIT = '91632802MA0000000X';
@@ -24,13 +24,13 @@ describe('two records are of one subject', () => {
     [undefined, { censusCode: '000000000000' }, { name: '别名', censusCode: '000000000000' }],
   ])('by %s: %j and %j', (likeness, one, other) => {
     const [a, b] = [subject(one), subject(other)];
-    expect([likenessOf(a, b), likenessOf(b, a)]).toEqual([likeness, likeness]);
-    expect(new UnitIndex([a]).findAll(b)).toEqual(likeness ? [a] : []);
+    expect([matchSubjects(a, b), matchSubjects(b, a)]).toEqual([likeness, likeness]);
+    expect(new SubjectIndex([a]).findAll(b)).toEqual(likeness ? [a] : []);
   });
 
   test('a code is trusted before a name', () => {
     const [namesake, coded] = [subject(), subject({ name: '别名', censusCode: '632802101201' })];
-    expect(new UnitIndex([namesake, coded]).findAll(subject({ censusCode: '632802101201' }))).toEqual([
+    expect(new SubjectIndex([namesake, coded]).findAll(subject({ censusCode: '632802101201' }))).toEqual([
       coded,
       namesake,
     ]);
@@ -39,18 +39,18 @@ describe('two records are of one subject', () => {
 
 describe('where a subject is', () => {
   test('its census code narrows its region, and never moves it out', () => {
-    expect(placeOf(subject({ region: '630000', censusCode: '632802101201' }))?.code).toBe('632802');
-    expect(placeOf(subject({ region: '330100', censusCode: '632802101201' }))?.code).toBe('330100');
+    expect(subjectRegion(subject({ region: '630000', censusCode: '632802101201' }))?.code).toBe('632802');
+    expect(subjectRegion(subject({ region: '330100', censusCode: '632802101201' }))?.code).toBe('330100');
   });
 
   test('a retired code stands for its heir, or stays within its prefecture', () => {
-    expect(['350182', '542400', '542421', '371202'].map((code) => regionOf(code)?.code)).toEqual([
+    expect(['350182', '542400', '542421', '371202'].map((code) => findCanonicalRegion(code)?.code)).toEqual([
       '350112',
       '540600',
       '542421',
       '371202',
     ]);
-    const [county, city] = [regionOf('542421'), regionOf('540600')];
+    const [county, city] = [findCanonicalRegion('542421'), findCanonicalRegion('540600')];
     expect(county && city && liesIn(county, city)).toBe(true);
   });
 
@@ -62,7 +62,7 @@ describe('where a subject is', () => {
       subject({ censusCode: '632802102201' }),
       subject({ censusCode: '632802000000' }),
     ];
-    const locate = locatorOf(subjects);
+    const locate = createLocator(subjects);
     expect(subjects.map((each) => locate(each).township?.key)).toEqual([
       '甲镇',
       '甲镇',

@@ -1,8 +1,8 @@
 import { getOrCreate } from '../calc/memoize';
 import type { Region } from '../reference/regions';
 import type { Subject } from './entities';
-import { codeOf, foldedName, overlap, ownCodeOf, placeOf, townshipCode } from './places';
-import { mayBeOneTownship, plainTownship } from './townships';
+import { comparableCode, foldedName, regionsOverlap, ownCensusCode, subjectRegion, townshipCode } from './places';
+import { mayBeOneTownship, normalizeTownship } from './townships';
 
 // The one rule for whether two records belong to the same subject. The first of these that applies decides:
 // 1. equal subject ids: the same. Marked as distinct by the user: different;
@@ -17,12 +17,12 @@ export interface IdentifiableSubject extends Subject {
 
 type Distinguishable = Pick<IdentifiableSubject, 'subjectId' | 'distinctFrom'>;
 
-export const areToldApart = (a: Distinguishable, b: Distinguishable): boolean =>
+export const areMarkedDistinct = (a: Distinguishable, b: Distinguishable): boolean =>
   a.subjectId !== b.subjectId &&
   Boolean(a.distinctFrom?.includes(b.subjectId ?? '') || b.distinctFrom?.includes(a.subjectId ?? ''));
 
 /** A subject's codes, name and location, normalized for comparison. */
-export interface Marks extends Distinguishable {
+export interface IdentityKeys extends Distinguishable {
   readonly subjectId: string;
   readonly census: string;
   readonly credit: string;
@@ -32,28 +32,28 @@ export interface Marks extends Distinguishable {
   readonly place: Region | undefined;
 }
 
-export const marksOf = (subject: IdentifiableSubject): Marks => ({
+export const identityKeys = (subject: IdentifiableSubject): IdentityKeys => ({
   subjectId: subject.subjectId ?? '',
   distinctFrom: subject.distinctFrom,
-  census: ownCodeOf(subject.censusCode),
-  credit: codeOf(subject.creditCode),
+  census: ownCensusCode(subject.censusCode),
+  credit: comparableCode(subject.creditCode),
   name: foldedName(subject.name),
-  township: subject.township ? plainTownship(subject.township) : '',
+  township: subject.township ? normalizeTownship(subject.township) : '',
   townshipCode: townshipCode(subject) ?? '',
-  place: placeOf(subject),
+  place: subjectRegion(subject),
 });
 
-export type Likeness = 'id' | 'censusCode' | 'creditCode' | 'name';
+export type MatchBasis = 'id' | 'censusCode' | 'creditCode' | 'name';
 
-const mayBeInOnePlace = (a: Marks, b: Marks): boolean =>
+const mayBeInOnePlace = (a: IdentityKeys, b: IdentityKeys): boolean =>
   mayBeOneTownship(a.township, b.township) &&
   mayBeOneTownship(a.townshipCode, b.townshipCode) &&
-  (a.place && b.place ? overlap(a.place, b.place) : a.place === b.place);
+  (a.place && b.place ? regionsOverlap(a.place, b.place) : a.place === b.place);
 
 /** `false` if they are certainly different subjects, and undefined if only their names differ. */
-function compare(a: Marks, b: Marks): Likeness | false | undefined {
+function compare(a: IdentityKeys, b: IdentityKeys): MatchBasis | false | undefined {
   if (a.subjectId && a.subjectId === b.subjectId) return 'id';
-  if (areToldApart(a, b)) return false;
+  if (areMarkedDistinct(a, b)) return false;
   if (a.census && b.census) return a.census === b.census && 'censusCode';
   if (a.credit && b.credit) return a.credit === b.credit && 'creditCode';
   if (!a.name || a.name !== b.name) return undefined;
@@ -61,12 +61,15 @@ function compare(a: Marks, b: Marks): Likeness | false | undefined {
 }
 
 /** What shows that two are the same subject, or undefined if they are not. */
-export const likenessOf = (a: IdentifiableSubject, b: IdentifiableSubject): Likeness | undefined =>
-  compare(marksOf(a), marksOf(b)) || undefined;
+export const matchSubjects = (a: IdentifiableSubject, b: IdentifiableSubject): MatchBasis | undefined =>
+  compare(identityKeys(a), identityKeys(b)) || undefined;
 
 /** Looks subjects up among others: a roster's among the records, this year's among last year's. */
-export class UnitIndex<T extends IdentifiableSubject> {
-  private readonly entries: Record<'id' | 'census' | 'credit' | 'codedName' | 'bareName', Map<string, [Marks, T][]>> = {
+export class SubjectIndex<T extends IdentifiableSubject> {
+  private readonly entries: Record<
+    'id' | 'census' | 'credit' | 'codedName' | 'bareName',
+    Map<string, [IdentityKeys, T][]>
+  > = {
     id: new Map(),
     census: new Map(),
     credit: new Map(),
@@ -80,9 +83,10 @@ export class UnitIndex<T extends IdentifiableSubject> {
   }
 
   add(subject: T): void {
-    const keys = marksOf(subject);
-    const entry: [Marks, T] = [keys, subject];
-    const addTo = (map: Map<string, [Marks, T][]>, key: string) => key && getOrCreate(map, key, () => []).push(entry);
+    const keys = identityKeys(subject);
+    const entry: [IdentityKeys, T] = [keys, subject];
+    const addTo = (map: Map<string, [IdentityKeys, T][]>, key: string) =>
+      key && getOrCreate(map, key, () => []).push(entry);
     addTo(this.entries.id, keys.subjectId);
     addTo(this.entries.census, keys.census);
     addTo(this.entries.credit, keys.credit);
@@ -91,8 +95,8 @@ export class UnitIndex<T extends IdentifiableSubject> {
 
   /** The first match that `accept` takes: by the most reliable key, and then in the order added. */
   find(subject: IdentifiableSubject, accept: (found: T) => boolean = () => true): T | undefined {
-    const keys = marksOf(subject);
-    const findIn = (map: Map<string, [Marks, T][]>, key: string) =>
+    const keys = identityKeys(subject);
+    const findIn = (map: Map<string, [IdentityKeys, T][]>, key: string) =>
       map.get(key)?.find(([otherKeys, other]) => compare(keys, otherKeys) && accept(other))?.[1];
     return (
       findIn(this.entries.id, keys.subjectId) ??

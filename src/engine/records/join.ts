@@ -5,15 +5,15 @@ import { groupBy } from '../calc/group-by';
 import { PACKED_KEY } from '../calc/inputs/packed';
 import { hasContent, isList, isRaw, getOwn, textOf } from '../calc/raw';
 import { findMethod } from '../methods';
-import { isSame } from './canonical';
+import { isSameJson } from './canonical';
 import { valueAt, withChanges } from './changes';
-import { type Difference, differencesOf } from './differences';
+import { type Difference, diffRecords } from './differences';
 import type { RecordContext, Override, SubjectField } from './entities';
-import { codeOf } from './places';
+import { comparableCode } from './places';
 
 // Joins two records of one subject into one, field by field and row by row.
 
-export type Side = 0 | 1;
+export type JoinSide = 0 | 1;
 type Pair = readonly [RecordContext, RecordContext];
 
 /** Fields that are taken from one record or from the other, together. */
@@ -22,7 +22,7 @@ export interface FieldChoice {
   /** `before` is the first record's, and `after` the second's. */
   readonly differences: readonly Difference[];
   /** The default side. Set if only one of them has a value. */
-  readonly usual?: Side;
+  readonly usual?: JoinSide;
 }
 
 /** A row of a list, with the overrides of its own quantities. Their ids are without the row's prefix. */
@@ -34,7 +34,7 @@ interface Row {
 /** A stage, a herd or another row that only one record has. */
 export interface RowChoice {
   readonly list: string;
-  readonly side: Side;
+  readonly side: JoinSide;
   readonly row: Row;
   readonly label: string;
   readonly contents: readonly Difference[];
@@ -91,7 +91,7 @@ function withRows(context: RecordContext, list: string, rows: readonly Row[]): R
 function unmatchedRows([first, second]: Pair, list: string) {
   const [ours, theirs] = [[...readRows(first, list).entries()], [...readRows(second, list).entries()]];
   const areEqual = (a: Row, b: Row) =>
-    isSame(a, b) || differencesOf(withRows(first, list, [a]), withRows(first, list, [b])).length === 0;
+    isSameJson(a, b) || diffRecords(withRows(first, list, [a]), withRows(first, list, [b])).length === 0;
   const onlyOurs = ours.filter(([, row]) => !removeFirst(theirs, ([, other]) => areEqual(row, other)));
   return [onlyOurs, theirs].map((rows) => rows.filter(([, row]) => hasContent(row.answers)));
 }
@@ -101,7 +101,7 @@ function rowChoices(pair: Pair, list: string, rowLabel: string): RowChoice[] | u
   const unmatched = unmatchedRows(pair, list);
   return ([0, 1] as const).flatMap((side) =>
     (unmatched[side] ?? []).map(([index, row]): RowChoice => {
-      const contents = differencesOf(withRows(pair[side], list, []), withRows(pair[side], list, [row]))
+      const contents = diffRecords(withRows(pair[side], list, []), withRows(pair[side], list, [row]))
         .filter(({ path }) => !path.includes('.copied.'))
         .map((each) => ({ ...each, label: each.label.replace(`${rowLabel} 1：`, '') }));
       const usual = unmatched[1 - side]?.length === 0 || undefined;
@@ -112,11 +112,13 @@ function rowChoices(pair: Pair, list: string, rowLabel: string): RowChoice[] | u
 
 function fieldChoice(pair: Pair, paths: readonly Path[]): FieldChoice | [] {
   const [first, second] = pair;
-  const differences = differencesOf(first, copyValues(first, second, paths));
+  const differences = diffRecords(first, copyValues(first, second, paths));
   if (differences.length === 0) return [];
   const isCode = (path: Path) => path[0] === '@subject' && String(path[1]).endsWith('Code');
   const [hasFirst, hasSecond] = pair.map((each) =>
-    paths.some((path) => (isCode(path) ? codeOf(textOf(valueAt(each, path))) : hasContent(valueAt(each, path)))),
+    paths.some((path) =>
+      isCode(path) ? comparableCode(textOf(valueAt(each, path))) : hasContent(valueAt(each, path)),
+    ),
   );
   return { paths, differences, usual: hasFirst === hasSecond ? undefined : hasFirst ? 0 : 1 };
 }
@@ -152,16 +154,16 @@ export function planJoin(pair: Pair): JoinPlan {
 }
 
 /** The first record, with what was chosen of the second. */
-export function joined(
+export function applyJoin(
   { pair: [first, second], fields, rows }: JoinPlan,
-  sideOf: (field: FieldChoice) => Side | undefined,
+  sideOf: (field: FieldChoice) => JoinSide | undefined,
   isKept: (row: RowChoice) => boolean | undefined,
 ): RecordContext {
   const paths = fields.flatMap((field) => (sideOf(field) === 1 ? field.paths : []));
   let context = copyValues(first, second, paths);
   for (const [list, choices] of groupBy(rows, (each) => each.list)) {
     const dropped = choices.filter((each) => each.side === 0 && !isKept(each));
-    const isDropped = (row: Row) => removeFirst(dropped, (each) => isSame(each.row, row));
+    const isDropped = (row: Row) => removeFirst(dropped, (each) => isSameJson(each.row, row));
     const kept = readRows(first, list).filter((row) => !isDropped(row) && hasContent(row.answers));
     const added = choices.flatMap((each) => (each.side === 1 && isKept(each) ? each.row : []));
     context = withRows(context, list, [...kept, ...added]);

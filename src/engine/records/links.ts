@@ -1,10 +1,10 @@
 import { runToEnd } from '../calc/sliced';
 import { liesIn, type Region } from '../reference/regions';
-import { amountsOf, contentHash } from './amounts';
+import { resultAmounts, contentHash } from './amounts';
 import type { Assessment } from './assess';
 import { countVillages, type VillageStatus } from './duplicates';
-import { comparableOf } from './lookalikes';
-import { overlap, placeOf, regionOf } from './places';
+import { toComparable } from './lookalikes';
+import { regionsOverlap, subjectRegion, findCanonicalRegion } from './places';
 
 export type LinkStatus = VillageStatus | 'unplaced' | 'elsewhere';
 
@@ -15,8 +15,8 @@ export interface Link {
 
 /** Whether a subject in this region could belong to the area. False only where `classifyLinks` gives `elsewhere`. */
 export function mayLieIn(region: string, area: string): boolean {
-  const [place, within] = [regionOf(region), regionOf(area)];
-  return within !== undefined && (!place || overlap(place, within));
+  const [place, within] = [findCanonicalRegion(region), findCanonicalRegion(area)];
+  return within !== undefined && (!place || regionsOverlap(place, within));
 }
 
 const isComplete = ({ state, findings }: Assessment): boolean =>
@@ -24,20 +24,20 @@ const isComplete = ({ state, findings }: Assessment): boolean =>
 
 /** Decides which of a project's records a record of this region adds up. */
 export function classifyLinks(region: string, candidates: readonly Assessment[], takesUnplaced: boolean): Link[] {
-  const area = regionOf(region);
+  const area = findCanonicalRegion(region);
   if (!area) return [];
   const byId = [...candidates].sort((a, b) => (a.id < b.id ? -1 : 1));
   const counted = runToEnd(
     countVillages(byId, {
-      unitOf: (village) => comparableOf(village.dossier),
-      outletOf: (village) => village.dossier.record.outlet,
+      subjectOf: (village) => toComparable(village.context),
+      outletOf: (village) => village.context.record.outlet,
       isComplete,
-      contentOf: (village) => contentHash(village.dossier.record, amountsOf(village.work)),
+      contentOf: (village) => contentHash(village.context.record, resultAmounts(village.work)),
     }),
   );
 
   function statusOf(village: Assessment, within: Region): LinkStatus {
-    const place = placeOf(village.dossier.subject);
+    const place = subjectRegion(village.context.subject);
     const status = counted.statusOf(village);
     // Without a region it may belong anywhere, so no total is complete.
     if (!place) return 'incomplete';

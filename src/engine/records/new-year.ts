@@ -5,7 +5,7 @@ import type { Quantity } from '../calc/quantity';
 import { hasContent, isRaw, getOwn, type Raw } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { Assessment } from './assess';
-import { isSame } from './canonical';
+import { isSameJson } from './canonical';
 import type { SourceRecord, Overrides } from './entities';
 
 function carryOverField(scope: Scope, key: string): unknown {
@@ -40,9 +40,9 @@ function withoutBlanks(value: unknown): unknown {
 }
 
 /** Whether nothing specific to the year has been entered yet. */
-export function hasNoAmounts({ dossier: { record, subject }, state, links }: Assessment): boolean {
+export function hasNoAmounts({ context: { record, subject }, state, links }: Assessment): boolean {
   if (state !== 'incomplete' || record.hourly || links?.some(({ status }) => status === 'included')) return false;
-  return isSame(withoutBlanks(record.input), withoutBlanks(carryOverInput(record, subject.region)));
+  return isSameJson(withoutBlanks(record.input), withoutBlanks(carryOverInput(record, subject.region)));
 }
 
 /** Only overrides of coefficients carry over. A gap's value, or a calculated figure, belongs to the old year. */

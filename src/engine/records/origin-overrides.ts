@@ -10,7 +10,7 @@ interface OverrideSources {
 }
 
 /** The project-wide overrides that are in force for a record. */
-export function sharedOverridesOf({ project, record: { originOverrides } }: OverrideSources): Overrides {
+export function projectOverridesFor({ project, record: { originOverrides } }: OverrideSources): Overrides {
   if (!originOverrides) return project.overrides;
   const all = Object.entries({ ...project.overrides, ...originOverrides });
   return Object.fromEntries(all.flatMap(([id, override]) => (override ? [[id, override]] : [])));
@@ -18,7 +18,7 @@ export function sharedOverridesOf({ project, record: { originOverrides } }: Over
 
 /** The same, for evaluating a record. A finalised one's context already has its frozen overrides as the project's. */
 export const overridesInForce = (context: Pick<RecordContext, 'project' | 'record'>): Overrides =>
-  context.record.final ? context.project.overrides : sharedOverridesOf(context);
+  context.record.final ? context.project.overrides : projectOverridesFor(context);
 
 /** The origin overrides that put `wanted` in force in a project that has `given`. Undefined if the two agree. */
 export function originOverridesFor(wanted: Overrides, given: Overrides): OriginOverrides | undefined {
@@ -27,16 +27,16 @@ export function originOverridesFor(wanted: Overrides, given: Overrides): OriginO
   return ids.length > 0 ? Object.fromEntries(ids.sort().map((id) => [id, wanted[id] ?? null])) : undefined;
 }
 
-export const withdrawalOfOrigin = (id: string) => ({ path: ['@record', 'originOverrides', id], value: undefined });
+export const clearOriginOverride = (id: string) => ({ path: ['@record', 'originOverrides', id], value: undefined });
 
 /** A note for each coefficient that a record uses and that differs from its present project's. */
 export function originFindings({ project, record }: RecordContext, isUsed: (id: string) => boolean): Finding[] {
-  const differing = originOverridesFor(sharedOverridesOf({ project, record }), project.overrides);
+  const differing = originOverridesFor(projectOverridesFor({ project, record }), project.overrides);
   return Object.entries(differing ?? {}).flatMap(([id, kept]) => {
     if (!isUsed(id) || getOwn(record.overrides, id)) return [];
     const given = project.overrides[id];
     const [theirs, ours] = [kept, given].map((each) => (each ? `改用值 ${each.value} ${each.unit}` : '手册值'));
     const message = `本记录合并自其他项目，${(kept ?? given)?.title ?? ''}沿用原项目的${theirs}；本项目采用${ours}。`;
-    return { ...finding('note', message), id, fixes: [{ label: '改按本项目', set: [withdrawalOfOrigin(id)] }] };
+    return { ...finding('note', message), id, fixes: [{ label: '改按本项目', set: [clearOriginOverride(id)] }] };
   });
 }

@@ -1,20 +1,20 @@
 import { fold } from '../calc/text';
 import type { Assessment } from './assess';
 
-export const outletOf = ({ dossier: context }: Assessment): string => context.record.outlet.trim();
+export const trimmedOutlet = ({ context }: Assessment): string => context.record.outlet.trim();
 
 /** For comparing outlets: DA-001 equals DA001, and 全厂 equals a blank. */
 export const outletKey = (outlet: string): string =>
   outlet && fold(outlet).replace(/[\p{P}\p{S}]|^(全厂|全部|所有|整厂|合计).*/gu, '');
 
 /** Whether the user has named both, and differently. A blank may stand for any outlet, or for all. */
-export function areOtherOutlets(a: string, b: string): boolean {
+export function areDifferentOutlets(a: string, b: string): boolean {
   const [one, other] = [outletKey(a), outletKey(b)];
   return one !== '' && other !== '' && one !== other;
 }
 
 /** What distinguishes a record from the others of its subject. */
 export function partName(record: Assessment): string {
-  const outlet = outletOf(record);
+  const outlet = trimmedOutlet(record);
   return outlet ? `${outlet}（${record.topic.title}）` : record.topic.title;
 }

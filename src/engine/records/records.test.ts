@@ -48,7 +48,7 @@ describe('a record', () => {
       { record: { overrides: { [DRY_COD]: { value: '25', reason: '实测' } } } },
     );
     const [fix] = stale.findings.find(({ code }) => code === 'unused-override').fixes;
-    expect(withChanges(stale.dossier, fix.set).record.overrides).toEqual({});
+    expect(withChanges(stale.context, fix.set).record.overrides).toEqual({});
   });
 
   test("asks for its project's year once", () => {

@@ -6,7 +6,7 @@ import type { PackForm } from '../methods/definition/method';
 import { citePack, type PackColumn } from '../reference/pack';
 import { lineageOf, type Region, regionName } from '../reference/regions';
 import { findSubstance, substance } from '../reference/substances';
-import type { Change } from './changes';
+import type { FieldChange } from './changes';
 
 // Packs by province or city: one coefficient to a row.
 
@@ -18,9 +18,9 @@ export const REGIONAL_COLUMNS: readonly PackColumn[] = [
   { header: '系数', pattern: /^(系数|数值|取值)$/, isRequired: true },
 ];
 
-export const COUNTRY = '全国';
+export const NATIONWIDE = '全国';
 
-export const templateOf = ({ rows }: PackForm): string[][] => [
+export const regionalTemplate = ({ rows }: PackForm): string[][] => [
   REGIONAL_COLUMNS.map(({ header }) => header),
   ...rows.map((row) => ['', row.item, row.substance ? substance(row.substance).label : '', row.unit.label, '']),
 ];
@@ -31,18 +31,18 @@ export const unitKey = (label: string): string =>
     .replace(/[()·.]|无量纲|^[/—-]$/g, '');
 
 interface Filling {
-  readonly changes: Change[];
+  readonly changes: FieldChange[];
   readonly filled: number;
   /** The number of fields that the pack has no figure for in this region. They are left unchanged. */
-  readonly lacking: number;
+  readonly missing: number;
 }
 
 /** Copies a pack's figures for a region, or else for the nearest region above it, into a form's coefficients. */
 export function fillFromPack(pack: Pack, region: Region, leaves: readonly LeafEntry[]): Filling {
   const lineage = lineageOf(region).flatMap(({ code, successor }) => (successor ? [code, successor] : code));
-  const rows = [...lineage, COUNTRY].flatMap((code) => pack.rows.filter(([own]) => own === code));
+  const rows = [...lineage, NATIONWIDE].flatMap((code) => pack.rows.filter(([own]) => own === code));
   const slots = leaves.flatMap(({ slot, path, unit }) => (slot ? { key: slotKey(slot), path, unit } : []));
-  const changes = slots.flatMap(({ key, path, unit }): Change[] => {
+  const changes = slots.flatMap(({ key, path, unit }): FieldChange[] => {
     const matches = ([, item = '', pollutant = '', rowUnit = '']: readonly string[]) =>
       slotKey({ item, substance: findSubstance(pollutant)?.key }) === key && unitKey(rowUnit) === unitKey(unit);
     const [place = '', , , , value] = rows.find(matches) ?? [];
@@ -53,5 +53,5 @@ export function fillFromPack(pack: Pack, region: Region, leaves: readonly LeafEn
       { path: [PACKED_KEY, key], value: { value, region: region.code, source } },
     ];
   });
-  return { changes, filled: changes.length / 2, lacking: slots.length - changes.length / 2 };
+  return { changes, filled: changes.length / 2, missing: slots.length - changes.length / 2 };
 }

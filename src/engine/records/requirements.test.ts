@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { calculate } from '..';
 import { readIndustryPack } from '../../files/import/packs/read-industry';
 import { findMethod } from '../methods';
-import { plantsListed } from '../methods/domestic/urban';
+import { countListedPlants } from '../methods/domestic/urban';
 import { assess } from './assess';
-import { answered } from './changes';
+import { applyAnswer } from './changes';
 import { BLANK_SUBJECT } from './entities';
 import { recordForNewYear } from './new-year';
 
@@ -97,7 +97,7 @@ describe('a blank that would be taken for "there is none"', () => {
     const method = findMethod('industry.coefficient');
     const stage = (answers) =>
       Object.entries({ industry: '4430', process: '层燃炉', materialUsed: '1000', ...answers }).reduce(
-        (input, [key, value]) => answered(method, input, { path: ['stages', 0, key], value }, [pack]),
+        (input, [key, value]) => applyAnswer(method, input, { path: ['stages', 0, key], value }, [pack]),
         { stages: [{}] },
       );
     expect([{}, { nearbySettled: true }].map((answers) => errorsOf(stored(method.id, stage(answers))))).toEqual([
@@ -112,7 +112,7 @@ describe('a blank that would be taken for "there is none"', () => {
   });
 
   test('a row with nothing in it is no plant', () => {
-    expect([{}, { plants: 'x' }, { plants: [{}, PLANT, { name: ' ' }] }].map(plantsListed)).toEqual([0, 0, 1]);
+    expect([{}, { plants: 'x' }, { plants: [{}, PLANT, { name: ' ' }] }].map(countListedPlants)).toEqual([0, 0, 1]);
   });
 });
 

@@ -1,13 +1,13 @@
 import type { Raw } from '../calc/raw';
 import { findMethod } from '../methods';
 import type { RecordContext, Override } from './entities';
-import { REGION_NAME, YEAR_NAME } from './heading';
+import { REGION_PATH, YEAR_PATH } from './heading';
 import { overridesInForce } from './origin-overrides';
 
 /** Maps each method input that the heading asks for instead to the path of the heading's field. */
 export const ASKED_IN_HEADING: ReadonlyMap<string | undefined, string> = new Map([
-  ['region', REGION_NAME],
-  ['year', YEAR_NAME],
+  ['region', REGION_PATH],
+  ['year', YEAR_PATH],
 ]);
 
 /** A record as `calculate` takes it. */

@@ -5,7 +5,7 @@ import type { SourceRecord, Note, Project, Roster, Subject } from './entities';
 /** Raise it only with a tested migration: what users stored with a release must open in every later one. */
 export const DATABASE_VERSION = 2;
 
-export interface Bodies {
+export interface EntityBodies {
   readonly project: Project;
   readonly subject: Subject;
   readonly record: SourceRecord;
@@ -14,30 +14,30 @@ export interface Bodies {
   readonly roster: Roster;
 }
 
-export type Kind = keyof Bodies;
+export type EntityKind = keyof EntityBodies;
 
-export type Body = Bodies[Kind];
+export type EntityBody = EntityBodies[EntityKind];
 
-export const ALL_KINDS: readonly Kind[] = ['project', 'subject', 'record', 'pack', 'note', 'roster'];
+export const ENTITY_KINDS: readonly EntityKind[] = ['project', 'subject', 'record', 'pack', 'note', 'roster'];
 
 /** An immutable entry of the log that all entities share. */
 export interface Revision {
   readonly id: string;
-  readonly kind: Kind;
+  readonly kind: EntityKind;
   readonly entity: string;
   readonly parents: readonly string[];
   readonly author: string;
   readonly time: number;
   /** Null for a deletion. */
-  readonly body: Body | null;
+  readonly body: EntityBody | null;
   /** Why it was deleted. The user is asked only for a finalised record. */
   readonly reason?: string;
 }
 
 /** A key that is unique across kinds: a roster may have the id of its project. */
-export const keyOf = (kind: Kind, id: string): string => `${kind} ${id}`;
+export const entityKey = (kind: EntityKind, id: string): string => `${kind} ${id}`;
 
 export type IdKey = 'projectId' | 'subjectId' | 'recordId';
 
 /** Reads an id from a body that may be damaged. Empty if there is none. */
-export const idIn = (body: unknown, key: IdKey): string => textOf(getOwn(body, key));
+export const readId = (body: unknown, key: IdKey): string => textOf(getOwn(body, key));

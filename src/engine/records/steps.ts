@@ -9,23 +9,23 @@ import type { Assessment } from './assess';
 import { readHeading } from './heading';
 import { ASKED_IN_HEADING } from './resolve';
 
-export const UNIT_STEP: Step = { id: 'unit', title: '基本信息' };
+export const SUBJECT_STEP: Step = { id: 'unit', title: '基本信息' };
 export const REPORT_STEP: Step = { id: 'report', title: '填报' };
 
 /** The manual's steps, between the two that every record has. */
-export const stepsOf = (method: Method): readonly Step[] => [UNIT_STEP, ...method.steps, REPORT_STEP];
+export const wizardSteps = (method: Method): readonly Step[] => [SUBJECT_STEP, ...method.steps, REPORT_STEP];
 
 /** The entries of a record's form. */
-export interface Questions {
+export interface FormQuestions {
   readonly heading: readonly FormEntry[];
   /** The method's own inputs, except the region and the year, which are in the heading. */
   readonly inputs: readonly FormEntry[];
 }
 
-export function questionsOf(
-  { dossier: context, method, topic, resolved }: Assessment,
+export function formQuestions(
+  { context, method, topic, resolved }: Assessment,
   packs: readonly Pack[] = [],
-): Questions {
+): FormQuestions {
   const inputs = formEntriesOf(formScope(method.fields, resolved.input, packs), method.steps[0]?.id);
   return {
     heading: readHeading(context, method, topic).entries,
@@ -66,9 +66,9 @@ function findEntry(entries: readonly FormEntry[], name: string): FormEntry | und
 }
 
 /** Returns a function that finds the step at which a finding can be dealt with, or an input changed. */
-export function stepFinder({ method, work }: Assessment, { inputs }: Questions) {
+export function createStepFinder({ method, work }: Assessment, { inputs }: FormQuestions) {
   return ({ path, id }: Pick<Finding, 'path' | 'id'>): string | undefined => {
-    if (path?.startsWith('@')) return UNIT_STEP.id;
+    if (path?.startsWith('@')) return SUBJECT_STEP.id;
     if (FILING_KEYS.some((key) => path?.startsWith(`${key}.`))) {
       return method.steps.find(({ shows }) => shows === 'checks')?.id;
     }

@@ -2,14 +2,14 @@ import { type Flow, FLOWS } from '../calc/node';
 import { MEDIA, type Substance } from '../calc/substance';
 import { findSubstance, inMedium, substanceId, SUBSTANCES, usualName } from '../reference/substances';
 
-export const keyOf = (flow: Flow, { key }: Pick<Substance, 'key'>): string => `${flow}.${key}`;
+export const flowKey = (flow: Flow, { key }: Pick<Substance, 'key'>): string => `${flow}.${key}`;
 
 /** Splits at the first dot only, since a user's own substance may have one in its name. */
-export const substanceKeyIn = (key: string): string => key.slice(key.indexOf('.') + 1);
+export const parseSubstanceKey = (key: string): string => key.slice(key.indexOf('.') + 1);
 
 /** The keys of the generation, the removal and the discharge of these results' substances. */
-export const allFlowsOf = (keys: readonly string[]): Set<string> =>
-  new Set(keys.flatMap((key) => FLOWS.map((flow) => keyOf(flow, { key: substanceKeyIn(key) }))));
+export const allFlowKeys = (keys: readonly string[]): Set<string> =>
+  new Set(keys.flatMap((key) => FLOWS.map((flow) => flowKey(flow, { key: parseSubstanceKey(key) }))));
 
 /**
  * A substance as totals group it: one key and name whatever each method calls it, and a separate one for each medium.
@@ -28,4 +28,5 @@ const rankOf = ({ key, medium }: Substance): number => {
 };
 
 /** Water, air and solids, each in the catalogue's order. */
-export const bySubstance = (a: Substance, b: Substance): number => rankOf(a) - rankOf(b) || (a.key < b.key ? -1 : 1);
+export const compareSubstances = (a: Substance, b: Substance): number =>
+  rankOf(a) - rankOf(b) || (a.key < b.key ? -1 : 1);

@@ -5,7 +5,7 @@ import { projectName } from '../../engine/records/entities';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { currentProject } from '../../storage/records/projects';
 import { backupName } from '../../storage/sync/backup/file-name';
-import { noteBackup } from '../../storage/sync/backup/memos';
+import { recordBackup } from '../../storage/sync/backup/last-backup';
 import { AuthorField } from '../../ui/controls/author-field';
 import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -13,7 +13,7 @@ import type { BackupState } from '../../ui/data/use-backup-state';
 import { useJob } from '../../ui/data/use-job';
 import { useStored } from '../../ui/data/use-stored';
 import { download, safeFileName } from '../../ui/download';
-import { timeText } from '../../ui/time-text';
+import { formatTime } from '../../ui/format-time';
 import { CANCELLED } from '../../worker/in-worker';
 import { Card, OutcomeAlert } from './card';
 import { NOT_BACKED_UP, unbackedText } from './texts';
@@ -52,7 +52,7 @@ export function BackupCard({ state: { unbacked, hasRecords, last } }: { readonly
     const name = safeFileName(backupName(what, await readSetting('author')));
     download(name, backup.bytes, 'application/octet-stream');
     // If this fails the changes still count as not backed up, which is the safe side.
-    await noteBackup(backup, name).catch(() => undefined);
+    await recordBackup(backup, name).catch(() => undefined);
     const damageNote =
       backup.damaged > 0
         ? `本机有 ${formatCount(backup.damaged)} 处数据已损坏，备份里已尽量按修改历史补上。请保留以前的备份；在下面打开一份备份，可以修补本机的数据。`
@@ -66,7 +66,7 @@ export function BackupCard({ state: { unbacked, hasRecords, last } }: { readonly
     <Card id="make-title" title="备份">
       <p className={isBehind ? 'finding-warning' : undefined}>
         <strong>{isBehind ? unbackedText(unbacked) : hasRecords ? '所有修改都已备份。' : '本机还没有记录。'}</strong>
-        {last && <span className="muted"> 上次备份：{timeText(last.time)}。</span>}
+        {last && <span className="muted"> 上次备份：{formatTime(last.time)}。</span>}
       </p>
       <div className="button-row">
         <Button variant="primary" disabled={Boolean(job)} onClick={() => void backUp('产排污核算全部')}>

@@ -1,7 +1,7 @@
 import { Radio } from 'antd';
 import { useState } from 'react';
 import { formatCount } from '../../engine/calc/format';
-import type { Likeness } from '../../engine/records/identity';
+import type { MatchBasis } from '../../engine/records/identity';
 import { regionName } from '../../engine/reference/regions';
 import { type BackupPreview, type Truncated, type MergeStatus, STATUSES } from '../../storage/sync/backup/preview';
 import { DataTable } from '../../ui/controls/data-table';
@@ -10,7 +10,7 @@ import { authorText, frozenSubjectsText, ENTITY_LABELS, namesText, STATUS_TEXTS 
 
 const ORDER: readonly MergeStatus[] = ['new', 'newer', 'deleted', 'conflict', 'older', 'same', 'binned'];
 
-const LIKENESSES: Readonly<Record<Likeness, string>> = {
+const LIKENESSES: Readonly<Record<MatchBasis, string>> = {
   id: '同一个单位的两条记录',
   censusCode: '普查代码相同',
   creditCode: '统一社会信用代码相同',

@@ -3,7 +3,7 @@ import { Link } from 'react-router';
 import { formatCount } from '../../engine/calc/format';
 import { getOwn } from '../../engine/calc/raw';
 import { projectName, recordName } from '../../engine/records/entities';
-import type { Body } from '../../engine/records/revision';
+import type { EntityBody } from '../../engine/records/revision';
 import { packTitle } from '../../engine/reference/pack';
 import { type Conflict, discardedChecksum, resolveConflict } from '../../storage/sync/backup/conflicts';
 import {
@@ -16,8 +16,8 @@ import {
 import { Button } from '../../ui/controls/button';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import { ReasonDialog } from '../../ui/controls/reason-dialog';
+import { formatTime } from '../../ui/format-time';
 import { routes } from '../../ui/routes';
-import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 import { FieldGroupsTable } from './field-groups-table';
 import { authorText, ENTITY_LABELS } from './texts';
@@ -32,11 +32,11 @@ function conflictTitle({ body, about }: Conflict): string {
   return ('name' in body && body.name) || '未命名';
 }
 
-const signature = ({ author, time }: Conflict['shown']): string => `${authorText(author)}，${timeText(time)}`;
+const signature = ({ author, time }: Conflict['shown']): string => `${authorText(author)}，${formatTime(time)}`;
 
 interface SidesProps {
   readonly conflict: Conflict;
-  readonly resolve: (body: Body | null) => void;
+  readonly resolve: (body: EntityBody | null) => void;
 }
 
 function DeletedOrEdited({ conflict, resolve }: SidesProps) {
@@ -112,14 +112,14 @@ function BothEdited({ conflict, resolve }: SidesProps) {
 }
 
 export function ConflictCard({ conflict, onDone }: { readonly conflict: Conflict; readonly onDone: () => void }) {
-  const { attempt, say, refuse } = useFeedback();
+  const { attempt, showSuccess, showError } = useFeedback();
   const id = useId();
   const { kind, about, shown, rival, hasMore } = conflict;
-  const [asking, setAsking] = useState<{ readonly body: Body | null }>();
-  const resolve = (body: Body | null, reason?: string) =>
+  const [asking, setAsking] = useState<{ readonly body: EntityBody | null }>();
+  const resolve = (body: EntityBody | null, reason?: string) =>
     attempt(resolveConflict(conflict, body, reason), (isResolved) => {
-      if (isResolved) say(`已选定“${conflictTitle(conflict)}”的版本`);
-      else refuse('它刚在另一个窗口里改过。请看过最新的内容再选。');
+      if (isResolved) showSuccess(`已选定“${conflictTitle(conflict)}”的版本`);
+      else showError('它刚在另一个窗口里改过。请看过最新的内容再选。');
       onDone();
     });
   const Sides = shown.body && rival.body ? BothEdited : DeletedOrEdited;

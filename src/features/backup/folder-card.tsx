@@ -4,7 +4,7 @@ import { ValidationError } from '../../engine/calc/text';
 import {
   askToWrite,
   canPickFolder,
-  chosenFolder,
+  loadFolder,
   type Folder,
   forgetFolder,
   KEPT_FILES,
@@ -14,7 +14,7 @@ import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { type BackupState, refreshBackupState } from '../../ui/data/use-backup-state';
 import { useJob } from '../../ui/data/use-job';
-import { timeText } from '../../ui/time-text';
+import { formatTime } from '../../ui/format-time';
 import { useFeedback } from '../../ui/use-feedback';
 import { Card, Warning } from './card';
 import { runFolderBackup } from './use-auto-backup';
@@ -22,23 +22,23 @@ import { runFolderBackup } from './use-auto-backup';
 const NOT_ALLOWED = '浏览器重新打开后，要您再允许一次。请点“继续自动备份”。';
 
 export function FolderCard({ state: { folder, mayWrite } }: { readonly state: BackupState }) {
-  const { refuse, attempt } = useFeedback();
+  const { showError, attempt } = useFeedback();
   const { job, run } = useJob();
 
   async function backUp(chosen: Folder | undefined) {
     if (!chosen) return;
     if (!(await askToWrite(chosen))) {
-      refuse('浏览器没有得到您的允许，自动备份仍然停着。');
+      showError('浏览器没有得到您的允许，自动备份仍然停着。');
       return;
     }
     refreshBackupState();
     const error = await run('正在备份到文件夹', () => runFolderBackup(chosen, true), false);
-    if (error) refuse(error.message);
+    if (error) showError(error.message);
   }
   async function pick() {
     const picked = await pickFolder();
-    if (picked instanceof ValidationError) refuse(picked.message);
-    else if (picked) await backUp(await chosenFolder());
+    if (picked instanceof ValidationError) showError(picked.message);
+    else if (picked) await backUp(await loadFolder());
   }
 
   const problem = folder && (mayWrite ? folder.fault : NOT_ALLOWED);
@@ -52,7 +52,7 @@ export function FolderCard({ state: { folder, mayWrite } }: { readonly state: Ba
               <strong>备份到文件夹“{folder.handle.name}”。</strong>
               <span className="muted">
                 {' '}
-                {folder.writtenAt ? `最近一份：${timeText(folder.writtenAt)}。` : '还没有写入过。'}
+                {folder.writtenAt ? `最近一份：${formatTime(folder.writtenAt)}。` : '还没有写入过。'}
               </span>
             </p>
           ) : (

@@ -5,7 +5,7 @@ import { DATABASE_VERSION } from '../../engine/records/revision';
 import type { BackupPreview } from '../../storage/sync/backup/preview';
 import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';
-import { timeText } from '../../ui/time-text';
+import { formatTime } from '../../ui/format-time';
 import { Warning } from './card';
 import { MergeChanges, MergeDuplicates } from './changes';
 import { Receivers } from './receivers';
@@ -42,7 +42,7 @@ export function MergePreview({ name, preview, merging: { job, choose, confirm, c
         </Button>
       </div>
       <p className="muted">
-        {name}，{authorText(about.author)}，{timeText(about.time)}
+        {name}，{authorText(about.author)}，{formatTime(about.time)}
         （按对方的时钟）。文件完好。点“确认合并”之前，本机的记录不会改变。
       </p>
       {!changesAnything && !isUndecided && !job && (

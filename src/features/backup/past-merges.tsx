@@ -2,17 +2,17 @@ import { useState } from 'react';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
 import type { Batch } from '../../storage/db/database';
-import { batchesOf, blockerOf } from '../../storage/log/batches';
+import { listBatches, findBlocker } from '../../storage/log/batches';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
 import { useConfirm } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { useStored } from '../../ui/data/use-stored';
-import { timeText } from '../../ui/time-text';
+import { formatTime } from '../../ui/format-time';
 import { Card, OutcomeAlert } from './card';
 
-const loadMerges = () => batchesOf('merge');
+const loadMerges = () => listBatches('merge');
 
 export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
   const confirm = useConfirm();
@@ -39,7 +39,7 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
       onOk: () => void undo(batch),
     });
   function actionOn(batch: Batch) {
-    const blocker = blockerOf(batch, merges ?? []);
+    const blocker = findBlocker(batch, merges ?? []);
     if (blocker) return <span className="muted">先撤销“{blocker.title}”</span>;
     return (
       <Button variant="link" disabled={Boolean(job)} aria-label={`撤销合并${batch.title}`} onClick={() => ask(batch)}>
@@ -51,7 +51,7 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
   if (!merges?.length && !outcome && !job) return null;
   return (
     <Card id="merges-title" title="合并过的文件">
-      {merges?.some((batch) => blockerOf(batch, merges)) && (
+      {merges?.some((batch) => findBlocker(batch, merges)) && (
         <p className="muted">后合并的文件也含有先前文件的内容时，须从后往前撤销。</p>
       )}
       {job && <ProgressBar {...job} />}
@@ -61,7 +61,7 @@ export function PastMerges({ onUndo }: { readonly onUndo: () => void }) {
           label="合并过的文件"
           rows={merges}
           columns={[
-            { title: '时间', value: ({ time }) => time, cell: ({ time }) => timeText(time) },
+            { title: '时间', value: ({ time }) => time, cell: ({ time }) => formatTime(time) },
             { title: '文件', value: ({ title }) => title },
             {
               title: '涉及的记录',

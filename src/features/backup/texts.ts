@@ -1,9 +1,9 @@
 import { formatCount } from '../../engine/calc/format';
-import type { Kind } from '../../engine/records/revision';
+import type { EntityKind } from '../../engine/records/revision';
 import type { Unbacked } from '../../storage/db/unbacked';
 import type { Truncated, MergeStatus } from '../../storage/sync/backup/preview';
 
-export const ENTITY_LABELS: Readonly<Record<Kind, string>> = {
+export const ENTITY_LABELS: Readonly<Record<EntityKind, string>> = {
   project: '项目',
   subject: '单位信息',
   record: '记录',

@@ -3,7 +3,7 @@ import { useCallback, useState } from 'react';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { countRecords, currentProject } from '../../storage/records/projects';
 import { findTwins } from '../../storage/sync/twin-projects';
 import { Button } from '../../ui/controls/button';
@@ -11,17 +11,17 @@ import { Dialog } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { useStored } from '../../ui/data/use-stored';
-import { timeText } from '../../ui/time-text';
+import { formatTime } from '../../ui/format-time';
 import { useFeedback } from '../../ui/use-feedback';
 
-function TwinLabel({ twin: { id, body, createdAt } }: { readonly twin: Row<Project> }) {
+function TwinLabel({ twin: { id, body, createdAt } }: { readonly twin: EntityRow<Project> }) {
   const query = useCallback(() => countRecords(id), [id]);
   const count = useStored(query, 0);
   return (
     <>
       {projectName(body)}{' '}
       <span className="muted">
-        {formatCount(count ?? 0)} 条记录，{timeText(createdAt)} 建立或收到
+        {formatCount(count ?? 0)} 条记录，{formatTime(createdAt)} 建立或收到
       </span>
     </>
   );
@@ -34,7 +34,7 @@ export function TwinProjects() {
   const twins = useStored(useCallback(() => (id ? findTwins(id) : undefined), [id]));
   const [chosen, setChosen] = useState<string[]>();
   const { job, runTask } = useJob();
-  const { say, refuse } = useFeedback();
+  const { showSuccess, showError } = useFeedback();
   if (job) return <ProgressBar {...job} />;
   if (!project || !twins?.length) return null;
 
@@ -48,8 +48,8 @@ export function TwinProjects() {
       false,
     );
     return done instanceof ValidationError
-      ? refuse(done.message)
-      : say(`已并入 ${formatCount(done.records)} 条记录。可在“备份”页撤销。`);
+      ? showError(done.message)
+      : showSuccess(`已并入 ${formatCount(done.records)} 条记录。可在“备份”页撤销。`);
   };
   const name = projectName(project.body);
   return (

@@ -7,11 +7,11 @@ import { getOwn, isRaw } from '../../engine/calc/raw';
 import { findTopic } from '../../engine/methods';
 import { assess, type Assessment } from '../../engine/records/assess';
 import { type RecordContext, recordName } from '../../engine/records/entities';
-import { againstPacks } from '../../engine/records/pack-update';
-import { questionsOf, stepFinder } from '../../engine/records/steps';
+import { withPackFinding } from '../../engine/records/pack-update';
+import { formQuestions, createStepFinder } from '../../engine/records/steps';
 import { setDeleted } from '../../storage/log/log';
-import { loadDossier, type Stored } from '../../storage/records/dossiers';
 import type { Draft } from '../../storage/records/draft';
+import { loadRecordById, type LoadedRecord } from '../../storage/records/load';
 import { startRecord } from '../../storage/records/start';
 import { ActionsContext, LatestContext, type OpenRecord, OpenRecordContext, useCanStore } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
@@ -30,22 +30,22 @@ import './editor.css';
 
 /** Assesses each state of a draft once, whether the working or the form asks first. */
 function createAssessor(id: string, draft: Draft, candidates?: readonly Assessment[], packs: readonly Pack[] = []) {
-  let last: { readonly dossier: RecordContext; readonly assessment?: Assessment } | undefined;
+  let last: { readonly context: RecordContext; readonly assessment?: Assessment } | undefined;
 
   /** Undefined for a record that is damaged, or of a later version. */
-  function assessCached(dossier: RecordContext): Assessment | undefined {
-    if (last?.dossier === dossier) return last.assessment;
+  function assessCached(context: RecordContext): Assessment | undefined {
+    if (last?.context === context) return last.assessment;
     try {
-      freeze(dossier.record.input);
-      last = { dossier, assessment: againstPacks(assess(id, dossier, candidates), packs) };
+      freeze(context.record.input);
+      last = { context, assessment: withPackFinding(assess(id, context, candidates), packs) };
     } catch {
-      last = { dossier };
+      last = { context };
     }
     return last.assessment;
   }
   return {
     assess: assessCached,
-    latest: { subscribe: draft.subscribe, assessment: () => assessCached(draft.dossier) },
+    latest: { subscribe: draft.subscribe, assessment: () => assessCached(draft.context) },
   };
 }
 
@@ -54,10 +54,10 @@ function describeRecord(assessment: Assessment | undefined, packs: readonly Pack
   if (!assessment) return undefined;
   try {
     const { id } = assessment;
-    const questions = questionsOf(assessment, packs);
+    const questions = formQuestions(assessment, packs);
     const addresses = { step: (step: string) => routes.step(id, step), form: routes.form(id) };
-    const title = `${recordName(assessment.dossier)} ${assessment.dossier.project.year}`;
-    return { title, addresses, assessment, questions, stepOf: stepFinder(assessment, questions), packs };
+    const title = `${recordName(assessment.context)} ${assessment.context.project.year}`;
+    return { title, addresses, assessment, questions, findStep: createStepFinder(assessment, questions), packs };
   } catch {
     return undefined;
   }
@@ -69,15 +69,15 @@ interface OpenProps {
 }
 
 function OpenEditor({ details, draftState: { actions, draft, history, isNew } }: OpenProps) {
-  const site = useSubjectRecords(details.assessment);
+  const subjectRecords = useSubjectRecords(details.assessment);
   const isStored = useCanStore() && !isNew;
   const isYearFixed = useHasOtherRecords(details.assessment);
   const open = useMemo(
-    (): OpenRecord => ({ ...details, site: site ?? [], isStored, isYearFixed }),
-    [details, site, isStored, isYearFixed],
+    (): OpenRecord => ({ ...details, subjectRecords: subjectRecords ?? [], isStored, isYearFixed }),
+    [details, subjectRecords, isStored, isYearFixed],
   );
   // Drawn sooner, the form would gain a field while the user is typing.
-  if (!site || isYearFixed === undefined) return null;
+  if (!subjectRecords || isYearFixed === undefined) return null;
   return (
     <ActionsContext value={actions}>
       <OpenRecordContext value={open}>
@@ -94,23 +94,23 @@ function OpenEditor({ details, draftState: { actions, draft, history, isNew } }:
   );
 }
 
-function DraftEditor({ initial }: { readonly initial: Stored }) {
+function DraftEditor({ initial }: { readonly initial: LoadedRecord }) {
   const { id } = initial;
   const { attempt } = useFeedback();
-  const stored = useStored(useCallback(() => loadDossier(id), [id]));
+  const stored = useStored(useCallback(() => loadRecordById(id), [id]));
   const saved = stored ?? initial;
-  const packs = usePacks(saved.dossier);
+  const packs = usePacks(saved.context);
   const draftState = useDraft(initial, stored, packs ?? NOTHING);
-  const { dossier, draft } = draftState;
-  const candidates = useCandidates(dossier);
+  const { context, draft } = draftState;
+  const candidates = useCandidates(context);
   const assessor = useMemo(() => createAssessor(id, draft, candidates, packs), [id, draft, candidates, packs]);
-  const details = useMemo(() => describeRecord(assessor.assess(dossier), packs), [assessor, dossier, packs]);
+  const details = useMemo(() => describeRecord(assessor.assess(context), packs), [assessor, context, packs]);
 
   const restoreButton = (kind: 'project' | 'record', entityId: string, label: string) => (
     <Button onClick={() => attempt(setDeleted(kind, entityId, false))}>{label}</Button>
   );
   if (saved.isProjectDeleted && !draft.hasUnsaved) {
-    const restore = restoreButton('project', dossier.record.projectId, '恢复这个项目');
+    const restore = restoreButton('project', context.record.projectId, '恢复这个项目');
     return <Result title="这条记录所在的项目已删除" subTitle="项目里的记录都还在，可以恢复。" extra={restore} />;
   }
   if (saved.isDeleted && !draft.hasUnsaved) {
@@ -132,11 +132,11 @@ function LoadingEditor({ id }: { readonly id: string }) {
   const [parameters] = useSearchParams();
   const [query] = useState(parameters);
   const [input] = useState(getOwn(useLocation().state, 'input'));
-  const [loaded, setLoaded] = useState<{ readonly stored?: Stored; readonly hasFailed?: boolean }>();
+  const [loaded, setLoaded] = useState<{ readonly stored?: LoadedRecord; readonly hasFailed?: boolean }>();
 
   useEffect(() => {
-    async function load(): Promise<Stored | undefined> {
-      const found = canStore ? await loadDossier(id) : undefined;
+    async function load(): Promise<LoadedRecord | undefined> {
+      const found = canStore ? await loadRecordById(id) : undefined;
       const start = findTopic(query.get('new') ?? '');
       if (found || !start) return found;
       const parameter = (key: string) => query.get(key) ?? undefined;

@@ -6,12 +6,12 @@ import type { Drift } from '../../engine/records/final-drift';
 import { keepFinalFigures } from '../../storage/records/final';
 import { ReadOnlyContext, useOpenRecord } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
+import { Checksum } from '../../ui/controls/checksum';
 import { Dialog } from '../../ui/controls/dialog';
 import { DifferencesTable } from '../../ui/controls/differences-table';
-import { Fingerprint } from '../../ui/controls/fingerprint';
+import { formatTime } from '../../ui/format-time';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
-import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 import { ReopenDialog } from './finalise';
 import { Notice } from './form/notice';
@@ -23,7 +23,7 @@ function DriftBanner({ drift, isDeclined }: { readonly drift: Drift; readonly is
   const close = () => setDialog(undefined);
   const message = `软件的这一版本算得的数与定稿数不同${isDeclined ? '，已选择保留定稿数' : '。在您选择之前，核算表和汇总仍用定稿数'}。`;
   const compare = { label: '对照并选择', onClick: () => setDialog('compare') };
-  const keepFigures = () => (isDeclined ? close() : attempt(keepFinalFigures(id, drift.mark), close));
+  const keepFigures = () => (isDeclined ? close() : attempt(keepFinalFigures(id, drift.hash), close));
   const choices = (
     <div className="button-row">
       <Button onClick={() => setDialog('reopen')}>按本版本重算</Button>
@@ -65,10 +65,10 @@ export function FinalBanner() {
   return (
     <>
       <Notice banner type="info" role="note" icon={<LockOutlined aria-hidden />} action={verify}>
-        已定稿，不能修改（{final.author}，{timeText(final.time)}）。指纹 <Fingerprint of={final} />
+        已定稿，不能修改（{final.author}，{formatTime(final.time)}）。指纹 <Checksum of={final} />
         ，只用来发现改动，不是签名。
       </Notice>
-      {drift && <DriftBanner drift={drift} isDeclined={drift.mark === final.declined} />}
+      {drift && <DriftBanner drift={drift} isDeclined={drift.hash === final.declined} />}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useLocation } from 'react-router';
-import { finalOf, obstaclesOf } from '../../engine/records/final';
+import { createFinal, finaliseBlockers } from '../../engine/records/final';
 import { finaliseRecords, reopenRecord } from '../../storage/records/final';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
@@ -12,8 +12,8 @@ import { useFeedback } from '../../ui/use-feedback';
 function FinaliseDialog({ onClose }: { readonly onClose: () => void }) {
   const { assessment } = useOpenRecord();
   const { seal } = useActions();
-  const { refuse } = useFeedback();
-  const obstacles = obstaclesOf(assessment);
+  const { showError } = useFeedback();
+  const obstacles = finaliseBlockers(assessment);
   if (obstacles.length > 0) {
     return (
       <Dialog title="还不能定稿" onClose={onClose} footer={<Button onClick={onClose}>知道了</Button>}>
@@ -27,9 +27,9 @@ function FinaliseDialog({ onClose }: { readonly onClose: () => void }) {
 
   async function onSign({ author }: Signed) {
     if (!(await seal())) throw new Error('The record is not saved');
-    const seen = finalOf(assessment, author, 0).fingerprint;
-    const [refused] = (await finaliseRecords([assessment.id], author, { seen })).refused;
-    if (refused) refuse(`没有定稿。${refused.findings[0]?.message}`);
+    const seen = createFinal(assessment, author, 0).fingerprint;
+    const [rejected] = (await finaliseRecords([assessment.id], author, { seen })).rejected;
+    if (rejected) showError(`没有定稿。${rejected.findings[0]?.message}`);
   }
   const warnings = assessment.findings.filter(({ level }) => level === 'warning');
   return (

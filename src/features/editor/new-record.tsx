@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { useLocation, useParams, useSearchParams } from 'react-router';
 import { getOwn } from '../../engine/calc/raw';
-import { UNIT_STEP } from '../../engine/records/steps';
+import { SUBJECT_STEP } from '../../engine/records/steps';
 import { newId } from '../../storage/db/database';
 import { Redirect } from '../../ui/redirect';
 import { type Layout, routes } from '../../ui/routes';
@@ -14,6 +14,6 @@ export function NewRecord({ layout }: { readonly layout: Layout }) {
   const input = getOwn(useLocation().state, 'input');
   const [id] = useState(newId);
   const search = new URLSearchParams([['new', topic], ...parameters]).toString();
-  const pathname = layout === 'form' ? routes.form(id) : routes.step(id, UNIT_STEP.id);
+  const pathname = layout === 'form' ? routes.form(id) : routes.step(id, SUBJECT_STEP.id);
   return <Redirect to={{ pathname, search }} state={{ input }} />;
 }

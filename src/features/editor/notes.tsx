@@ -1,26 +1,33 @@
 import { CommentOutlined } from '@ant-design/icons';
 import { useCallback, useState } from 'react';
-import { addNote, markRead, needsAttention, type Remark, type Thread, threadsOf } from '../../storage/records/notes';
+import {
+  addNote,
+  markRead,
+  needsAttention,
+  type NoteMessage,
+  type Thread,
+  loadThreads,
+} from '../../storage/records/notes';
 import { useOpenRecord } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
 import { type Signed, SignedDialog } from '../../ui/controls/signed-dialog';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
-import { timeText } from '../../ui/time-text';
+import { formatTime } from '../../ui/format-time';
 import { useFeedback } from '../../ui/use-feedback';
 import { Notice } from './form/notice';
 
 function useThreads(): readonly Thread[] {
   const { id } = useOpenRecord().assessment;
-  const query = useCallback((): Promise<readonly Thread[]> => threadsOf(id), [id]);
+  const query = useCallback((): Promise<readonly Thread[]> => loadThreads(id), [id]);
   return useStored(query, NOTHING) ?? NOTHING;
 }
 
-function RemarkText({ label, remark }: { readonly label: string; readonly remark: Remark }) {
+function RemarkText({ label, remark }: { readonly label: string; readonly remark: NoteMessage }) {
   return (
     <div className="remark">
       <strong>{label}</strong> {remark.text}{' '}
       <span className="muted">
-        （{remark.author}，{timeText(remark.time)}）
+        （{remark.author}，{formatTime(remark.time)}）
       </span>
     </div>
   );

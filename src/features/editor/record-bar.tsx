@@ -1,14 +1,14 @@
 import { CloseCircleOutlined } from '@ant-design/icons';
 import { useSyncExternalStore } from 'react';
 import { useLocation } from 'react-router';
-import { unfinishedAmong } from '../../engine/aggregate/unit-total';
+import { findBlockingRecord } from '../../engine/aggregate/subject-total';
 import { projectName, recordName } from '../../engine/records/entities';
 import type { Draft } from '../../storage/records/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
 import { StateTag } from '../../ui/controls/state-tag';
+import { formatTime } from '../../ui/format-time';
 import { RecordLink } from '../../ui/record-link';
 import { routes } from '../../ui/routes';
-import { timeText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
 import type { EditHistory } from './edit-history';
 import { FinaliseButton } from './finalise';
@@ -28,7 +28,7 @@ function SaveStatus({ draft }: { readonly draft: Draft }) {
   }
   if (state.kind !== 'saved') return <span>{state.kind === 'new' ? '填写后自动保存' : '正在保存…'}</span>;
   return (
-    <span className="saved" title={timeText(state.at)}>
+    <span className="saved" title={formatTime(state.at)}>
       已保存
     </span>
   );
@@ -42,10 +42,10 @@ interface Props {
 
 /** Says which record is open and whether it is saved, and leads to its views. */
 export function RecordBar({ title: pageTitle, draft, history }: Props) {
-  const { assessment, site, isStored } = useOpenRecord();
-  const { id, dossier, topic, state } = assessment;
+  const { assessment, subjectRecords, isStored } = useOpenRecord();
+  const { id, context, topic, state } = assessment;
   const { pathname } = useLocation();
-  const name = recordName(dossier);
+  const name = recordName(context);
   const isEditable = !assessment.finalised && pathname !== routes.sheet(id) && pathname !== routes.history(id);
   useTitle(pageTitle);
 
@@ -57,14 +57,16 @@ export function RecordBar({ title: pageTitle, draft, history }: Props) {
   ].slice(assessment.finalised?.drift ? 2 : 0);
   return (
     <div className="record-bar no-print">
-      <h1 title={name}>{dossier.subject.name.trim() ? name : topic.title}</h1>
+      <h1 title={name}>{context.subject.name.trim() ? name : topic.title}</h1>
       <span className="record-bar-context muted">
-        {dossier.subject.name.trim() && `${topic.title} · `}
-        {projectName(dossier.project)}
+        {context.subject.name.trim() && `${topic.title} · `}
+        {projectName(context.project)}
       </span>
       <StateTag state={state} />
-      {state !== 'incomplete' && unfinishedAmong(site) && <span className="tag tag-warnings">单位合计未完成</span>}
-      {dossier.record.forkOf && <span className="tag tag-warnings">冲突副本</span>}
+      {state !== 'incomplete' && findBlockingRecord(subjectRecords) && (
+        <span className="tag tag-warnings">单位合计未完成</span>
+      )}
+      {context.record.forkOf && <span className="tag tag-warnings">冲突副本</span>}
       <span className="record-bar-status muted" data-testid="save-status">
         <span>
           <SaveStatus draft={draft} />

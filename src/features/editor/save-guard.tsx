@@ -17,23 +17,23 @@ import { useDraftValue } from './use-draft';
 
 /** Returns a function that downloads the record on screen as a backup, which 备份 opens later. */
 function useSaveAsFile(id: string, draft: Draft): () => Promise<void> {
-  const { refuse, say } = useFeedback();
+  const { showError, showSuccess } = useFeedback();
   // The record as last saved, and each state since. What the database holds is our own work if it is one of them.
-  const states = useRef([draft.dossier]);
+  const states = useRef([draft.context]);
   useEffect(
     () =>
       draft.subscribe(() => {
         if (!draft.hasUnsaved) states.current = [];
-        states.current.push(draft.dossier);
+        states.current.push(draft.context);
       }),
     [draft],
   );
   return async () => {
-    const { dossier } = draft;
-    const file = await rescueFile(id, dossier, [...states.current]);
-    if (file instanceof ValidationError) return refuse(file.message);
-    download(backupName(recordName(dossier)), file, 'application/octet-stream');
-    return say('已另存为文件。能保存之后，在“备份”页打开它。');
+    const { context } = draft;
+    const file = await rescueFile(id, context, [...states.current]);
+    if (file instanceof ValidationError) return showError(file.message);
+    download(backupName(recordName(context)), file, 'application/octet-stream');
+    return showSuccess('已另存为文件。能保存之后，在“备份”页打开它。');
   };
 }
 
@@ -52,7 +52,7 @@ function ForkNotice({ original }: { readonly original: string }) {
 export function SaveGuard({ draft }: { readonly draft: Draft }) {
   const saveState = useDraftValue(draft, () => draft.state);
   const { assessment } = useOpenRecord();
-  const { forkOf } = assessment.dossier.record;
+  const { forkOf } = assessment.context.record;
   const hasFailed = saveState.kind === 'failed';
   const saveAsFile = useSaveAsFile(assessment.id, draft);
   const isTakenOver = useIsTakenOver();

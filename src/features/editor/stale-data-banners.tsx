@@ -1,7 +1,7 @@
 import { useCallback } from 'react';
 import { Link } from 'react-router';
 import { originFindings } from '../../engine/records/origin-overrides';
-import { unitChanges } from '../../engine/records/unit-changes';
+import { describeSubjectChanges } from '../../engine/records/subject-changes';
 import { database } from '../../storage/db/database';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { useStored } from '../../ui/data/use-stored';
@@ -10,11 +10,11 @@ import { Notice } from './form/notice';
 
 /** Says that a finalised record keeps details of its subject that have been corrected since. */
 export function FrozenSubjectBanner() {
-  const { final, subjectId } = useOpenRecord().assessment.dossier.record;
+  const { final, subjectId } = useOpenRecord().assessment.context.record;
   const isFinal = final !== undefined;
   const query = useCallback(() => (isFinal ? database.subject.get(subjectId) : undefined), [isFinal, subjectId]);
   const subject = useStored(query);
-  const changes = final && subject ? unitChanges(final.subject, subject.body) : [];
+  const changes = final && subject ? describeSubjectChanges(final.subject, subject.body) : [];
   if (changes.length === 0) return null;
   const message = `定稿后，这个单位的${changes.join('，')}。本记录和核算表仍用定稿时的信息；要改用新的，请撤销定稿后重新定稿。`;
   return <Notice banner type="info" title={message} />;
@@ -22,10 +22,10 @@ export function FrozenSubjectBanner() {
 
 /** Says which coefficients a record keeps from the project that it came from, and offers its own project's. */
 export function OriginBanners() {
-  const { dossier, work } = useOpenRecord().assessment;
+  const { context, work } = useOpenRecord().assessment;
   const { apply } = useActions();
-  if (dossier.record.final || !dossier.record.originOverrides) return null;
-  return originFindings(dossier, (id) => work.named.has(id)).map(({ id, message, fixes: [fix] = [] }) => {
+  if (context.record.final || !context.record.originOverrides) return null;
+  return originFindings(context, (id) => work.named.has(id)).map(({ id, message, fixes: [fix] = [] }) => {
     const button = fix && { label: fix.label, onClick: () => apply(fix.set, `已${fix.label}`) };
     return <Notice key={id} banner type="info" title={message} buttons={[button]} />;
   });
@@ -33,9 +33,9 @@ export function OriginBanners() {
 
 /** Says that the open record's coefficients are no longer its pack's, and links to the choice. */
 export function PackBanner() {
-  const { findings, dossier } = useOpenRecord().assessment;
+  const { findings, context } = useOpenRecord().assessment;
   const outdated = findings.find(({ code }) => code === 'outdated-pack');
   if (!outdated) return null;
-  const action = <Link to={`${routes.refreshPacks}?project=${dossier.record.projectId}`}>对照并选择</Link>;
+  const action = <Link to={`${routes.refreshPacks}?project=${context.record.projectId}`}>对照并选择</Link>;
   return <Notice banner type="warning" title={outdated.message} action={action} />;
 }

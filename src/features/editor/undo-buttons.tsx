@@ -1,6 +1,6 @@
 import { useLocation, useNavigate } from 'react-router';
 import { quote } from '../../engine/calc/text';
-import { type Difference, differencesOf } from '../../engine/records/differences';
+import { type Difference, diffRecords } from '../../engine/records/differences';
 import type { Draft } from '../../storage/records/draft';
 import { showEditNotice } from '../../ui/brief-notice';
 import { useOpenRecord } from '../../ui/contexts';
@@ -35,7 +35,7 @@ function useRunEnds(history: EditHistory): void {
 
 /** Undo and redo for the open record's forms, as buttons and as keys. Each says what it changed, and goes there. */
 export function UndoButtons({ draft, history }: { readonly draft: Draft; readonly history: EditHistory }) {
-  const { stepOf, addresses } = useOpenRecord();
+  const { findStep, addresses } = useOpenRecord();
   const { pathname, search } = useLocation();
   const navigate = useNavigate();
   const can = {
@@ -45,7 +45,7 @@ export function UndoButtons({ draft, history }: { readonly draft: Draft; readonl
   useRunEnds(history);
 
   function goTo(field: string): void {
-    const step = pathname === addresses.form ? undefined : stepOf({ path: field });
+    const step = pathname === addresses.form ? undefined : findStep({ path: field });
     const page = step ? addresses.step(step) : pathname;
     void navigate({ pathname: page, search }, { state: { field, isQuiet: true }, replace: page === pathname });
   }
@@ -53,9 +53,9 @@ export function UndoButtons({ draft, history }: { readonly draft: Draft; readonl
   function applyMove(move: HistoryMove): void {
     const step = history.step(move);
     if (!step) return;
-    const previous = draft.dossier;
+    const previous = draft.context;
     draft.change(move === 'undo' ? step.before : step.after);
-    const differences = differencesOf(previous, draft.dossier);
+    const differences = diffRecords(previous, draft.context);
     const difference = differences.find(({ path }) => path === step.field) ?? differences[0];
     const description = step.title ?? (difference ? describeChange(difference) : '上一步操作');
     showEditNotice(`已${MOVES[move].label}：${description}`);

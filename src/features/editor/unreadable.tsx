@@ -3,7 +3,7 @@ import { useCallback, useEffect } from 'react';
 import { Outlet, useMatch } from 'react-router';
 import { textOf } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
-import { loadDossier, type Stored } from '../../storage/records/dossiers';
+import { loadRecordById, type LoadedRecord } from '../../storage/records/load';
 import { ButtonLink } from '../../ui/controls/button';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
@@ -11,18 +11,18 @@ import { routes } from '../../ui/routes';
 interface Props {
   readonly id: string;
   /** Not given if it cannot even be read from the database. */
-  readonly stored?: Stored;
+  readonly stored?: LoadedRecord;
   /** Called once it can be read. */
-  readonly onReadable?: (stored: Stored) => void;
+  readonly onReadable?: (stored: LoadedRecord) => void;
 }
 
 /** Stands in for a record that cannot be worked out. Its history still opens, so that it can be restored. */
 export function Unreadable({ id, stored, onReadable }: Props) {
   const isAtHistory = useMatch(routes.history(':id')) !== null;
-  const reloaded = useStored(useCallback(() => loadDossier(id).catch(() => undefined), [id]));
+  const reloaded = useStored(useCallback(() => loadRecordById(id).catch(() => undefined), [id]));
   useEffect(() => reloaded && onReadable?.(reloaded), [reloaded, onReadable]);
 
-  const method = textOf(stored?.dossier.record.method);
+  const method = textOf(stored?.context.record.method);
   const cause =
     method && !findMethod(method)
       ? '它用的核算方法本版本还没有，内容没有丢失。请用较新的版本打开。'

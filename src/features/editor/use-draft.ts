@@ -2,9 +2,9 @@ import { useCallback, useEffect, useMemo, useState, useSyncExternalStore } from 
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { withAnswer, withChanges } from '../../engine/records/changes';
 import type { RecordContext } from '../../engine/records/entities';
-import type { Stored } from '../../storage/records/dossiers';
 import { Draft } from '../../storage/records/draft';
-import { withReadings } from '../../storage/records/readings';
+import type { LoadedRecord } from '../../storage/records/load';
+import { withImportedHours } from '../../storage/records/readings';
 import { afterKeystroke } from '../../ui/after-keystroke';
 import { setUndoOffer, showEditNotice } from '../../ui/brief-notice';
 import type { Actions } from '../../ui/contexts';
@@ -20,11 +20,11 @@ export function useDraftValue<T>(draft: Draft, read: () => T): T {
 }
 
 /** The record as it is being typed. `stored` is what the database holds, which another window may change. */
-export function useDraft(initial: Stored, stored: Stored | undefined, packs: readonly Pack[]) {
-  const { warn } = useFeedback();
+export function useDraft(initial: LoadedRecord, stored: LoadedRecord | undefined, packs: readonly Pack[]) {
+  const { showWarning } = useFeedback();
   const [draft] = useState(() => new Draft(initial, afterKeystroke));
   const [history] = useState(() => new EditHistory());
-  const dossier = useDraftValue(draft, () => draft.dossier);
+  const context = useDraftValue(draft, () => draft.context);
   const isNew = useDraftValue(draft, () => draft.state.kind === 'new');
 
   useEffect(() => {
@@ -41,30 +41,31 @@ export function useDraft(initial: Stored, stored: Stored | undefined, packs: rea
 
   const editing = useMemo((): Actions => {
     function edit(after: RecordContext, notice?: string, field?: string): void {
-      history.record({ before: draft.dossier, after, field, title: notice?.replace(/^已|，.*/g, '') });
+      history.record({ before: draft.context, after, field, title: notice?.replace(/^已|，.*/g, '') });
       draft.change(after);
       // An older notice would no longer describe what an undo takes back.
       showEditNotice(notice);
     }
     return {
-      answer: (change) => edit(withAnswer(draft.dossier, change, packs), undefined, change.path.join('.')),
+      answer: (change) => edit(withAnswer(draft.context, change, packs), undefined, change.path.join('.')),
       apply(changes, notice) {
         // A text may be stored together with what goes with it, as a filed figure is with its unit.
         const [first] = changes;
         const field = !notice && typeof first?.value === 'string' ? first.path.join('.') : undefined;
-        edit(withChanges(draft.dossier, changes), notice, field);
+        edit(withChanges(draft.context, changes), notice, field);
       },
-      attach: (imported) => edit(withReadings(draft.dossier, imported), imported ? '已导入小时数据' : '已移除小时数据'),
+      attach: (imported) =>
+        edit(withImportedHours(draft.context, imported), imported ? '已导入小时数据' : '已移除小时数据'),
       async seal() {
         await draft.seal();
         return !draft.hasUnsaved;
       },
     };
   }, [draft, history, packs]);
-  const isLocked = dossier.record.final !== undefined;
+  const isLocked = context.record.final !== undefined;
   const actions = useMemo((): Actions => {
-    const reject = () => warn(LOCKED_MESSAGE);
+    const reject = () => showWarning(LOCKED_MESSAGE);
     return isLocked ? { ...editing, answer: reject, apply: reject, attach: reject } : editing;
-  }, [editing, isLocked, warn]);
-  return { dossier, actions, draft, history, isNew };
+  }, [editing, isLocked, showWarning]);
+  return { context, actions, draft, history, isNew };
 }

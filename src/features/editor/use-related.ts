@@ -3,10 +3,16 @@ import type { Pack } from '../../engine/calc/inputs/pack';
 import { findMethod } from '../../engine/methods';
 import type { Assessment } from '../../engine/records/assess';
 import type { RecordContext } from '../../engine/records/entities';
-import { takesFromPacks } from '../../engine/records/pack-update';
+import { hasPackValues } from '../../engine/records/pack-update';
 import { assessOutlet } from '../../storage/records/assess-outlet';
-import { hasReadings, loadDossiers, recordsOfSubject, type Stored, tryAssess } from '../../storage/records/dossiers';
 import { installedPacks } from '../../storage/records/installed-packs';
+import {
+  hasReadings,
+  loadRecordsById,
+  loadOutlinesBySubject,
+  type LoadedRecord,
+  tryAssess,
+} from '../../storage/records/load';
 import { hasOtherRecords } from '../../storage/records/projects';
 import { candidateFinder, type IndexedRecord, readIndex } from '../../storage/records/record-index';
 import { useRecordIndex } from '../../ui/data/use-listing';
@@ -26,27 +32,27 @@ const hasLinks = ({ record }: RecordContext) => findMethod(record.method)?.linki
 const candidateIds = (index: readonly IndexedRecord[], method: string, region: string) =>
   candidateFinder(index)({ method, region }).map(({ id }) => id);
 
-async function loadCandidates(dossier: RecordContext): Promise<readonly Stored[]> {
-  const { record, subject } = dossier;
-  if (!hasLinks(dossier)) return NOTHING;
-  return loadDossiers(candidateIds(await readIndex(record.projectId), record.method, subject.region));
+async function loadCandidates(context: RecordContext): Promise<readonly LoadedRecord[]> {
+  const { record, subject } = context;
+  if (!hasLinks(context)) return NOTHING;
+  return loadRecordsById(candidateIds(await readIndex(record.projectId), record.method, subject.region));
 }
 
 /** The records that this one may draw on, kept up to date. Undefined while they first load. */
-export function useCandidates(dossier: RecordContext): readonly Assessment[] | undefined {
-  const { project, subject, record } = dossier;
+export function useCandidates(context: RecordContext): readonly Assessment[] | undefined {
+  const { project, subject, record } = context;
   const [{ method }, { region }] = [record, subject];
-  const index = useRecordIndex(hasLinks(dossier) ? record.projectId : undefined);
+  const index = useRecordIndex(hasLinks(context) ? record.projectId : undefined);
   const ids = useStableList(useMemo(() => index && candidateIds(index, method, region), [index, method, region]));
-  const loaded = useStored<readonly Stored[] | undefined>(
-    useCallback(() => ids && (ids.length > 0 ? loadDossiers(ids) : NOTHING), [ids]),
+  const loaded = useStored<readonly LoadedRecord[] | undefined>(
+    useCallback(() => ids && (ids.length > 0 ? loadRecordsById(ids) : NOTHING), [ids]),
     NOTHING,
   );
-  const stored = hasLinks(dossier) ? loaded : NOTHING;
+  const stored = hasLinks(context) ? loaded : NOTHING;
   return useMemo(
     () =>
       stored?.flatMap((each) =>
-        each.isDeleted ? [] : (tryAssess({ ...each, dossier: { ...each.dossier, project } }) ?? []),
+        each.isDeleted ? [] : (tryAssess({ ...each, context: { ...each.context, project } }) ?? []),
       ),
     [stored, project],
   );
@@ -55,12 +61,12 @@ export function useCandidates(dossier: RecordContext): readonly Assessment[] | u
 /** All the records of this one's subject, oldest first. Undefined while they load. */
 export function useSubjectRecords(own: Assessment): readonly Assessment[] | undefined {
   const { id } = own;
-  const { projectId, subjectId } = own.dossier.record;
+  const { projectId, subjectId } = own.context.record;
   const query = useCallback(async (): Promise<readonly (Assessment | 'own' | undefined)[]> => {
-    const records = await recordsOfSubject(projectId, subjectId);
-    const packs = records.some(({ dossier }) => takesFromPacks(dossier.record)) ? await loadPacks() : [];
+    const records = await loadOutlinesBySubject(projectId, subjectId);
+    const packs = records.some(({ context }) => hasPackValues(context.record)) ? await loadPacks() : [];
     const linked = await Promise.all(
-      records.map(async (each) => (each.id === id ? NOTHING : loadCandidates(each.dossier))),
+      records.map(async (each) => (each.id === id ? NOTHING : loadCandidates(each.context))),
     );
     return Promise.all(
       records.map(async (each, index) => {
@@ -79,8 +85,8 @@ export function useSubjectRecords(own: Assessment): readonly Assessment[] | unde
 }
 
 /** Whether its project has other records. Undefined while that loads. */
-export function useHasOtherRecords({ id, dossier }: Assessment): boolean | undefined {
-  const { projectId } = dossier.record;
+export function useHasOtherRecords({ id, context }: Assessment): boolean | undefined {
+  const { projectId } = context.record;
   const query = useCallback(() => hasOtherRecords(projectId, id), [projectId, id]);
   return useStored(query, false);
 }
@@ -90,6 +96,6 @@ const noPacks = () => NOTHING;
 
 /** The user's packs, if the record's method can use any. Undefined while they load. */
 export function usePacks({ record }: RecordContext): readonly Pack[] | undefined {
-  const { settle, packForm } = findMethod(record.method) ?? {};
-  return useStored(settle || packForm ? loadPacks : noPacks, NOTHING);
+  const { afterEdit, packForm } = findMethod(record.method) ?? {};
+  return useStored(afterEdit || packForm ? loadPacks : noPacks, NOTHING);
 }

@@ -5,7 +5,7 @@ import { ValidationError } from '../../engine/calc/text';
 import { formatExerciseCode, parseExerciseCode, SEED_COUNT, type Series } from '../../engine/training/exercises/code';
 import { FILE_PREFIX, readExerciseFile } from '../../engine/training/exercises/file';
 import { type Lesson, buildLesson } from '../../engine/training/exercises/lesson';
-import { progressOf, saveProgress } from '../../storage/db/progress';
+import { listProgress, saveProgress } from '../../storage/db/progress';
 import { useCanStore } from '../../ui/contexts';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { useFeedback } from '../../ui/use-feedback';
@@ -40,7 +40,7 @@ export const useAttempts = (): AttemptStore => useOutletContext<AttemptStore>();
 
 export const newCode = (series: Series): string => formatExerciseCode(series, Math.floor(Math.random() * SEED_COUNT));
 
-const loadAttempts = () => progressOf(PREFIX);
+const loadAttempts = () => listProgress(PREFIX);
 
 const lessons = new Map<string, Lesson>();
 

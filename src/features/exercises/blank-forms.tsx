@@ -28,7 +28,7 @@ export function BlankForms() {
         印出来带到现场填写。项目和顺序与软件里的一致；只在某些情况下才填的项目也都列出，并注明何时填。
       </p>
       {[...groupBy(TOPICS, ({ method }) => method.sourceClass)].map(([sourceClass, topics]) => (
-        <section key={sourceClass} className="card form-shelf">
+        <section key={sourceClass} className="card form-group">
           <h2>{sourceClass}</h2>
           <ul>
             {topics.map(({ topic: { id, title, manual } }) => (

@@ -12,17 +12,17 @@ import { decodeText } from '../../files/spreadsheet/read/decode-text';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
 import { FileDrop } from '../../ui/controls/file-drop';
-import { Form, parsedText, useZodForm } from '../../ui/controls/form';
+import { Form, textParsedBy, useZodForm } from '../../ui/controls/form';
 import type { Column } from '../../ui/controls/use-data-table';
+import { formatTime } from '../../ui/format-time';
 import { routes } from '../../ui/routes';
-import { timeText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
 import { type Attempt, useAttempts } from './attempts';
 import { ErrorText } from './frames';
 import { FromRecord } from './from-record';
 import { SetMaker } from './set-maker';
 
-const codeSchema = z.object({ exercise: parsedText(parseExerciseCode) });
+const codeSchema = z.object({ exercise: textParsedBy(parseExerciseCode) });
 
 function CodeForm() {
   const navigate = useNavigate();
@@ -96,7 +96,7 @@ function AttemptTable() {
     { title: '题目', cell: lessonCell(exerciseLink, () => '—') },
     { title: '核算对象', cell: lessonCell(topicText, (message) => message) },
     { title: '得分', cell: lessonCell(scoreText) },
-    { title: '时间', value: ([, { time }]) => time, cell: ([, { time }]) => timeText(time) },
+    { title: '时间', value: ([, { time }]) => time, cell: ([, { time }]) => formatTime(time) },
   ];
   return <DataTable label="做过的题" rows={rows} columns={columns} />;
 }

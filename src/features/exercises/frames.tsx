@@ -38,7 +38,7 @@ export function Paper({ title, back, tools, children }: PaperProps) {
 export function ErrorText({ children }: { readonly children: string | undefined }) {
   if (!children) return null;
   return (
-    <p role="alert" className="exercise-fault">
+    <p role="alert" className="exercise-error">
       {children}
     </p>
   );

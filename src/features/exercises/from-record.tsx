@@ -11,11 +11,11 @@ import {
   MAX_STORY_LENGTH,
   readExerciseFile,
   toExerciseRecord,
-  targetsOf,
+  exerciseTargets,
   writeExerciseFile,
 } from '../../engine/training/exercises/file';
 import { assessStored } from '../../storage/records/assess-stored';
-import { loadDossier } from '../../storage/records/dossiers';
+import { loadRecordById } from '../../storage/records/load';
 import { useCanStore } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
 import { FormField, optionalText, useZodForm } from '../../ui/controls/form';
@@ -28,7 +28,7 @@ import { useAttempts } from './attempts';
 import { ErrorText } from './frames';
 
 async function loadRecord(id: string): Promise<Exercise['record'] | ValidationError> {
-  const stored = await loadDossier(id);
+  const stored = await loadRecordById(id);
   const [assessment] = await assessStored(stored ? [stored] : []);
   return assessment ? toExerciseRecord(assessment) : new ValidationError('这条记录打不开。请另选一条。');
 }
@@ -37,7 +37,7 @@ function ExerciseForm({ record }: Pick<Exercise, 'record'>) {
   const { change } = useAttempts();
   const navigate = useNavigate();
   const options = useMemo(
-    () => [...targetsOf(record)].map(([value, line]) => ({ value, label: labelOf(line) })),
+    () => [...exerciseTargets(record)].map(([value, line]) => ({ value, label: labelOf(line) })),
     [record],
   );
   const schema = z

@@ -6,28 +6,28 @@ import { tableAddressOf } from '../../engine/reference/table';
 import type { Lesson, ExerciseQuestion } from '../../engine/training/exercises/lesson';
 import { type Answers, formatAnswer, correctAnswer, learnerLine } from '../../engine/training/exercises/marking';
 import { routes } from '../../ui/routes';
-import { Sign } from '../../ui/working/figure';
-import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
-import { Line, shownFormula } from '../../ui/working/line';
+import { MathSymbol } from '../../ui/working/figure';
+import { NumericFormula, SymbolicFormula, termName, displayedTerms, termSymbol } from '../../ui/working/formula';
+import { WorkingLine, shownFormula } from '../../ui/working/line';
 
 function Formula({ line }: { readonly line: Quantity }) {
   const tokens = shownFormula(line);
   const legend = new Map(
-    termsOf(tokens).map((term) => [termSymbol(term, tokens, line.name), termName(term, line.name)]),
+    displayedTerms(tokens).map((term) => [termSymbol(term, tokens, line.name), termName(term, line.name)]),
   );
   return (
     <>
       {formulaConditionsOf(line).map((condition, index) => (
         <span key={index}>
-          因 <InSymbols tokens={condition} line={line.name} />，
+          因 <SymbolicFormula tokens={condition} line={line.name} />，
         </span>
       ))}
-      算式是 <InSymbols tokens={tokens} line={line.name} />。
+      算式是 <SymbolicFormula tokens={tokens} line={line.name} />。
       {[...legend].map(
         ([symbol, name]) =>
           symbol && (
             <span key={symbol}>
-              <Sign symbol={symbol} /> 是{name}。
+              <MathSymbol symbol={symbol} /> 是{name}。
             </span>
           ),
       )}
@@ -58,7 +58,7 @@ export function hintsFor(lesson: Lesson, answers: Answers, question: ExerciseQue
     const address = tableAddressOf(question.line);
     if (!address) return [];
     const { table, header, keys } = address;
-    const where = withLibraryLink(`查${table.caption}的“${header}”一栏。`, routes.shelf(table.spec.id));
+    const where = withLibraryLink(`查${table.caption}的“${header}”一栏。`, routes.libraryTable(table.spec.id));
     const factors = keys.slice(0, Math.max(1, keys.length - 1)).map((key) => `这一行属于“${key}”。`);
     const note = question.line.name?.note;
     return [where, ...(note ? [note] : []), ...factors];
@@ -68,14 +68,14 @@ export function hintsFor(lesson: Lesson, answers: Answers, question: ExerciseQue
     <Formula key="formula" line={line} />,
     <>
       代入数字（前几步用的是你的数）：
-      <InFigures tokens={shownFormula(line)} />
+      <NumericFormula tokens={shownFormula(line)} />
     </>,
   ];
 }
 
 /** The right answer, and for a step, its working. */
 export function Solution({ lesson, question }: { readonly lesson: Lesson; readonly question: ExerciseQuestion }) {
-  if (question.kind === 'step') return <Line line={question.line} />;
+  if (question.kind === 'step') return <WorkingLine line={question.line} />;
   const source =
     question.kind === 'class' ? question.statement.source : question.kind === 'row' && question.line.name?.note;
   return (

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { ValidationError } from '../../engine/calc/text';
 import type { Lesson } from '../../engine/training/exercises/lesson';
 import { formatAnswer, correctAnswer, markAnswer, scoreAnswers } from '../../engine/training/exercises/marking';
-import { dateText } from '../../ui/time-text';
+import { formatDate } from '../../ui/format-time';
 import { type Attempt, useAttempts } from './attempts';
 import { Paper, TO_EXERCISES } from './frames';
 import { Diagnosis } from './question';
@@ -40,10 +40,10 @@ const TEXT_COLUMNS = 3;
 export function ScoreSheet() {
   const { attempts, open } = useAttempts();
   const [name, setName] = useState('');
-  const [today] = useState(() => dateText(Date.now()));
+  const [today] = useState(() => formatDate(Date.now()));
   const [isTodayOnly, setTodayOnly] = useState(false);
   const rows = [...attempts].reverse().flatMap(([id, attempt]) => {
-    const isWanted = Object.keys(attempt.answers).length > 0 && (!isTodayOnly || dateText(attempt.time) === today);
+    const isWanted = Object.keys(attempt.answers).length > 0 && (!isTodayOnly || formatDate(attempt.time) === today);
     const lesson = isWanted && open(id);
     if (!lesson || lesson instanceof ValidationError) return [];
     return { id, lesson, attempt, ...scoreAnswers(lesson, attempt.answers) };
@@ -85,7 +85,7 @@ export function ScoreSheet() {
             <tr key={id}>
               <th scope="row">{lesson.exercise.name}</th>
               <td>{lesson.topic.title}</td>
-              <td>{dateText(time)}</td>
+              <td>{formatDate(time)}</td>
               <td className="number">{Object.values(hints).reduce((a, b) => a + b, 0)} 次</td>
               <td className="number">{retries} 次</td>
               <td className="number">{total - answered} 问</td>

@@ -51,7 +51,7 @@ export function validateFormat(format: ExportFormat, [group, other]: readonly { 
 /** The notes that are shown above the export button. */
 export function listExportNotes(format: ExportFormat, records: readonly Summary[]): string[] {
   const incomplete = records.filter(({ state }) => state === 'incomplete').length;
-  const hourly = records.filter(({ method }) => findMethod(method)?.standing === 'automatic').length;
+  const hourly = records.filter(({ method }) => findMethod(method)?.precedence === 'automatic').length;
   const isLarge = records.length > MAX_LIVE_RECORDS;
   const isWorkbook = format === 'workbook';
   return [

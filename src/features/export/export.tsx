@@ -7,7 +7,7 @@ import { isList, getOwn } from '../../engine/calc/raw';
 import { ValidationError } from '../../engine/calc/text';
 import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/methods/definition/parts';
 import { type Project, projectName } from '../../engine/records/entities';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { Button } from '../../ui/controls/button';
 import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -15,8 +15,8 @@ import { Select } from '../../ui/controls/select';
 import { useJob } from '../../ui/data/use-job';
 import { useCurrentListing } from '../../ui/data/use-listing';
 import { download } from '../../ui/download';
+import { formatDate } from '../../ui/format-time';
 import { routes } from '../../ui/routes';
-import { dateText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
 import type { Exported, ExportFormat } from '../../worker/export-tasks';
 import { CANCELLED } from '../../worker/in-worker';
@@ -68,7 +68,7 @@ function Outcome({ outcome }: { readonly outcome: ExportResult | ValidationError
 }
 
 interface Props {
-  readonly project: Row<Project>;
+  readonly project: EntityRow<Project>;
   readonly records: readonly Summary[];
   /** Whether the records were selected in the list. */
   readonly isSelection: boolean;
@@ -93,7 +93,7 @@ function ExportForm({ project, records, isSelection }: Props) {
   async function run() {
     if (job) return;
     const now = new Date();
-    const time = `${dateText(now.getTime())} ${now.toTimeString().slice(0, 5)}`;
+    const time = `${formatDate(now.getTime())} ${now.toTimeString().slice(0, 5)}`;
     const request = { projectId: project.id, ids: chosen.map(({ id }) => id), format, edition, time };
     const title = (group ?? (format === 'inputs' ? groups[0] : undefined))?.title;
     // A CSV has no title, so an import can only read the year from its name.

@@ -9,9 +9,9 @@ import { ProgressBar } from '../../ui/controls/progress-bar';
 import { SearchBox } from '../../ui/controls/search-box';
 import { type Column, useDataTable } from '../../ui/controls/use-data-table';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
+import { formatTime } from '../../ui/format-time';
 import { routes } from '../../ui/routes';
 import { matcher } from '../../ui/search';
-import { timeText } from '../../ui/time-text';
 import { useFeedback } from '../../ui/use-feedback';
 import { useTitle } from '../../ui/use-title';
 import './history.css';
@@ -46,7 +46,7 @@ const COLUMNS: readonly Column<BinItem>[] = [
     ),
   },
   { title: '删除人', value: ({ author }) => author || '未署名' },
-  { title: '删除时间', value: ({ time }) => time, cell: ({ time }) => timeText(time) },
+  { title: '删除时间', value: ({ time }) => time, cell: ({ time }) => formatTime(time) },
 ];
 
 function doneText(items: readonly BinItem[]): string {
@@ -58,7 +58,7 @@ function doneText(items: readonly BinItem[]): string {
 /** 回收站: all that was ever deleted on this computer, or whose deletion came with a merge. */
 export function Bin() {
   useTitle('回收站');
-  const { attempt, say } = useFeedback();
+  const { attempt, showSuccess } = useFeedback();
   const contents = useStored<readonly BinItem[]>(loadBin, NOTHING);
   const [query, setQuery] = useState('');
   const [progress, setProgress] = useState<ProgressCount>();
@@ -80,7 +80,7 @@ export function Bin() {
   function restore(items: readonly BinItem[]) {
     const restoring = restoreDeleted(items, (done, total) => total > 1 && setProgress({ done, total }));
     const finished = restoring.finally(() => setProgress(undefined));
-    attempt(finished, () => say(doneText(items)));
+    attempt(finished, () => showSuccess(doneText(items)));
   }
 
   return (

@@ -1,10 +1,16 @@
 import { useCallback } from 'react';
 import { useParams } from 'react-router';
 import { getOwn, textOf } from '../../engine/calc/raw';
-import { isSame } from '../../engine/records/canonical';
+import { isSameJson } from '../../engine/records/canonical';
 import type { SourceRecord, Subject } from '../../engine/records/entities';
-import { asRestored, historyOf, type RecordHistory, restoreVersion, type Version } from '../../storage/log/history';
-import { BLANK_CONTEXT } from '../../storage/records/dossiers';
+import {
+  asRestored,
+  loadRecordHistory,
+  type RecordHistory,
+  restoreVersion,
+  type Version,
+} from '../../storage/log/history';
+import { BLANK_CONTEXT } from '../../storage/records/load';
 import { useStored } from '../../ui/data/use-stored';
 import { useRestorePrompt, Versions } from './versions';
 
@@ -39,14 +45,14 @@ function Lists({ id, history }: { readonly id: string; readonly history: RecordH
         title="记录的历史"
         versions={history.record}
         toContext={ofRecord}
-        isStored={(body) => isSame(asRestored(body, stored), stored.record)}
+        isStored={(body) => isSameJson(asRestored(body, stored), stored.record)}
         onRestore={isLocked ? undefined : restoreRecord}
       />
       <Versions
         title="单位信息的历史"
         versions={history.subject}
         toContext={ofSubject}
-        isStored={(body) => isSame(body, stored.subject)}
+        isStored={(body) => isSameJson(body, stored.subject)}
         onRestore={isLocked ? undefined : restoreSubject}
       />
     </div>
@@ -56,7 +62,7 @@ function Lists({ id, history }: { readonly id: string; readonly history: RecordH
 /** What changed in a record and its subject. It reads only the log, so it opens for a record that nothing else can. */
 export function History() {
   const { id = '' } = useParams();
-  const query = useCallback(() => historyOf(id), [id]);
+  const query = useCallback(() => loadRecordHistory(id), [id]);
   const history = useStored(query, null);
   if (history === null) return <p className="empty">这条记录还没有保存过，没有历史。填写后会自动保存。</p>;
   return history && <Lists id={id} history={history} />;

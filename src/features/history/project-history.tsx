@@ -1,9 +1,9 @@
 import { useCallback } from 'react';
 import { useParams } from 'react-router';
-import { isSame } from '../../engine/records/canonical';
+import { isSameJson } from '../../engine/records/canonical';
 import { type Project, projectName } from '../../engine/records/entities';
 import { loadProjectHistory, restoreProjectVersion } from '../../storage/log/history';
-import { BLANK_CONTEXT } from '../../storage/records/dossiers';
+import { BLANK_CONTEXT } from '../../storage/records/load';
 import { ButtonLink } from '../../ui/controls/button';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
@@ -35,7 +35,7 @@ export function ProjectHistory() {
             title="项目的历史"
             versions={history.versions}
             toContext={ofProject}
-            isStored={(body) => isSame(body, history.stored)}
+            isStored={(body) => isSameJson(body, history.stored)}
             onRestore={(version) => ask(version, '项目', CAUTION)}
           />
         </>

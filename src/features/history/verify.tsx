@@ -4,15 +4,15 @@ import { Link, useLocation, useSearchParams } from 'react-router';
 import { getOwn, textOf } from '../../engine/calc/raw';
 import { ValidationError } from '../../engine/calc/text';
 import { projectName, recordName } from '../../engine/records/entities';
-import { parseFingerprint } from '../../engine/records/final-fingerprint';
+import { parseChecksum } from '../../engine/records/final-checksum';
 import { regionName } from '../../engine/reference/regions';
 import { type SheetAgreement, findByChecksum, type SheetMatch } from '../../storage/records/final-search';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useStored } from '../../ui/data/use-stored';
+import { formatTime } from '../../ui/format-time';
 import { routes } from '../../ui/routes';
-import { timeText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
 import { ResultTables } from '../../ui/working/result-tables';
 import './history.css';
@@ -27,7 +27,7 @@ const VERDICTS: Readonly<Record<SheetAgreement, string>> = {
 function verdictAlert({ agreement, stored }: SheetMatch) {
   const cautions = [
     (stored?.isDeleted || stored?.isProjectDeleted) && '它现在在回收站里，不参与汇总。',
-    stored?.dossier.isInConflict && '合并后它另有不同的版本，选定之前不参与汇总。',
+    stored?.context.isInConflict && '合并后它另有不同的版本，选定之前不参与汇总。',
   ].filter(Boolean);
   const title = `${VERDICTS[agreement]}${cautions.length > 0 ? `请注意：${cautions.join('')}` : ''}`;
   if (agreement !== 'agrees') return { title, type: 'error' } as const;
@@ -37,15 +37,15 @@ function verdictAlert({ agreement, stored }: SheetMatch) {
 function Found({ match }: { readonly match: SheetMatch }) {
   const { id, stored, printed, differences } = match;
   const final = printed?.finalised?.final;
-  const name = { name: textOf(getOwn(stored?.dossier.subject, 'name')) };
+  const name = { name: textOf(getOwn(stored?.context.subject, 'name')) };
   return (
     <section className="card">
       <Alert showIcon {...verdictAlert(match)} />
-      <h2>{recordName(printed?.dossier ?? { subject: name, record: { outlet: '' } })}</h2>
+      <h2>{recordName(printed?.context ?? { subject: name, record: { outlet: '' } })}</h2>
       <p>
-        {printed && `${printed.topic.title}，${regionName(printed.dossier.subject.region)}，`}
-        {final && `${final.year} 年度，${final.author}于${timeText(final.time).replace(/^\d/, ' $&')} 定稿。`}
-        {stored && `在项目“${projectName(stored.dossier.project)}”里。`}
+        {printed && `${printed.topic.title}，${regionName(printed.context.subject.region)}，`}
+        {final && `${final.year} 年度，${final.author}于${formatTime(final.time).replace(/^\d/, ' $&')} 定稿。`}
+        {stored && `在项目“${projectName(stored.context.project)}”里。`}
       </p>
       <ButtonLink to={`${routes.sheet(id)}?alone=1`}>打开核算表</ButtonLink>
       <ButtonLink to={routes.history(id)}>查看历史</ButtonLink>
@@ -94,7 +94,7 @@ export function Verify() {
   const [parameters, setParameters] = useSearchParams();
   const asked = parameters.get('fingerprint');
   const [typed, setTyped] = useState(asked ?? '');
-  const fingerprint = asked === null ? undefined : parseFingerprint(asked);
+  const fingerprint = asked === null ? undefined : parseChecksum(asked);
   return (
     <div className="page verify">
       <div className="page-head">

@@ -1,12 +1,12 @@
 import { useMemo, useState } from 'react';
 import { getIn } from '../../engine/calc/raw';
-import { differencesOf } from '../../engine/records/differences';
+import { diffRecords } from '../../engine/records/differences';
 import type { RecordContext } from '../../engine/records/entities';
 import type { Version } from '../../storage/log/history';
 import { Button } from '../../ui/controls/button';
 import { useConfirm } from '../../ui/controls/dialog';
 import { DifferencesTable } from '../../ui/controls/differences-table';
-import { timeText } from '../../ui/time-text';
+import { formatTime } from '../../ui/format-time';
 import { useFeedback } from '../../ui/use-feedback';
 import './history.css';
 
@@ -37,7 +37,7 @@ function Entry<Body>(props: VersionOptions<Body> & { readonly version: Version<B
   const { version, toContext, isStored, onRestore } = props;
   const { id, number, author, time, body, before, parents, status } = version;
   const differences = useMemo(
-    () => (body === null ? [] : differencesOf(before ? toContext(before) : undefined, toContext(body))),
+    () => (body === null ? [] : diffRecords(before ? toContext(before) : undefined, toContext(body))),
     [body, before, toContext],
   );
   const [parent] = parents;
@@ -60,7 +60,7 @@ function Entry<Body>(props: VersionOptions<Body> & { readonly version: Version<B
         {status === 'current' && <span className="tag tag-complete">当前</span>}
         {status === 'rival' && <span className="tag tag-warnings">与当前版本冲突</span>}
         <span className="muted">
-          {author || '未署名'}，{timeText(time)}
+          {author || '未署名'}，{formatTime(time)}
         </span>
         {canRestore && (
           <Button size="small" aria-label={`恢复第 ${number} 版`} onClick={() => onRestore(version)}>
@@ -104,12 +104,12 @@ export function Versions<Body>({ title, versions, ...options }: ListProps<Body>)
 /** Returns a function that asks whether to restore a version of `what`, and restores it. */
 export function useRestorePrompt(restore: (revisionId: string) => Promise<void>) {
   const confirm = useConfirm();
-  const { attempt, say } = useFeedback();
+  const { attempt, showSuccess } = useFeedback();
   return ({ id, number }: Version<unknown>, what: string, caution: string) =>
     confirm({
       title: `把${what}恢复成第 ${number} 版？`,
       content: `恢复后记为新的一版，现在的内容仍留在历史里。${caution}`,
       okText: '恢复',
-      onOk: () => attempt(restore(id), () => say(`已恢复第 ${number} 版`)),
+      onOk: () => attempt(restore(id), () => showSuccess(`已恢复第 ${number} 版`)),
     });
 }

@@ -1,12 +1,12 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { listedName, topicTitle, wordsOf } from '../../engine/aggregate/summary';
+import { listedName, topicTitle, searchTexts } from '../../engine/aggregate/summary';
 import { formatCount } from '../../engine/calc/format';
 import { StateTag } from '../../ui/controls/state-tag';
 import { useCurrentListing } from '../../ui/data/use-listing';
+import { formatTime } from '../../ui/format-time';
 import { routes } from '../../ui/routes';
 import type { matcher } from '../../ui/search';
-import { timeText } from '../../ui/time-text';
 
 const MAX_LISTED = 8;
 
@@ -19,7 +19,7 @@ export function Recent({ matches }: { readonly matches?: ReturnType<typeof match
   );
   // Reserves the space, or the cards would shift under the pointer.
   if (!all) return <div className="recent" />;
-  const found = all.filter((each) => matches?.(wordsOf(each)) ?? true);
+  const found = all.filter((each) => matches?.(searchTexts(each)) ?? true);
   return (
     <section className="card recent" aria-label="最近的记录">
       <h2>{matches ? '找到的记录' : '最近的记录'}</h2>
@@ -29,7 +29,7 @@ export function Recent({ matches }: { readonly matches?: ReturnType<typeof match
             <Link to={routes.record(each.id)}>{listedName(each)}</Link>
             <StateTag state={each.state} />
             <small className="muted">
-              {topicTitle(each)} · {timeText(each.updatedAt)}
+              {topicTitle(each)} · {formatTime(each.updatedAt)}
             </small>
           </li>
         ))}

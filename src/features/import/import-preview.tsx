@@ -3,14 +3,14 @@ import { type ReactNode, useState } from 'react';
 import { LEVEL_LABELS } from '../../engine/calc/finding';
 import { formatCount } from '../../engine/calc/format';
 import { projectName } from '../../engine/records/entities';
-import type { Change, Remark } from '../../files/import/preview';
+import type { ImportChange, ImportRemark } from '../../files/import/preview';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
 import { DifferencesTable } from '../../ui/controls/differences-table';
 import type { Column } from '../../ui/controls/use-data-table';
-import type { Preview } from '../../worker/import-tasks';
+import type { ImportPreviewData } from '../../worker/import-tasks';
 
-const REMARK_COLUMNS: readonly Column<Remark>[] = [
+const REMARK_COLUMNS: readonly Column<ImportRemark>[] = [
   {
     title: '程度',
     value: ({ level }) => level,
@@ -22,7 +22,7 @@ const REMARK_COLUMNS: readonly Column<Remark>[] = [
   { title: '原因和改法', value: ({ message }) => message },
 ];
 
-const differencesCell = ({ name, differences }: Change) => (
+const differencesCell = ({ name, differences }: ImportChange) => (
   <DifferencesTable label={`${name}的变化`} differences={differences} before="现在的" after="表格里的" />
 );
 
@@ -30,11 +30,11 @@ function TruncationNote({ listed, total }: { readonly listed: number; readonly t
   return listed < total && <p className="muted">{`共 ${total} 项，这里只列出前 ${listed} 项。`}</p>;
 }
 
-const countDoubtfulColumns = ({ sheets }: Preview): number =>
+const countDoubtfulColumns = ({ sheets }: ImportPreviewData): number =>
   sheets.flatMap(({ reading }) => reading?.columns ?? []).filter(({ isDoubtful }) => isDoubtful).length;
 
-function Counts({ preview }: { readonly preview: Preview }) {
-  const { counts, faulty, doubtful, refused, sheets } = preview;
+function Counts({ preview }: { readonly preview: ImportPreviewData }) {
+  const { counts, errorCount, doubtful, rejected, sheets } = preview;
   const unread = sheets.filter(({ reading, isListed }) => !isListed && (!reading || reading.problem)).length;
   const omitted = sheets.flatMap(({ reading }) => (reading && !reading.problem ? reading.omissions : [])).length;
   const lines = [
@@ -48,11 +48,11 @@ function Counts({ preview }: { readonly preview: Preview }) {
     [counts.same, '条已有，内容相同'],
     [counts.locked, '条已定稿或有冲突，不能更新'],
     [counts.repeated, '行重复，略过'],
-    [faulty, '条有错，存为草稿，改好之前不参与汇总', 'finding-error'],
+    [errorCount, '条有错，存为草稿，改好之前不参与汇总', 'finding-error'],
     [doubtful, '条有提醒', 'finding-warning'],
     [countDoubtfulColumns(preview), '列请核对', 'finding-warning'],
     [omitted, '处数字没有读入', 'finding-warning'],
-    [refused.length, '个文件读不了', 'finding-error'],
+    [rejected.length, '个文件读不了', 'finding-error'],
     [unread, '张工作表没有读入'],
   ] as const;
   return (
@@ -69,7 +69,7 @@ function Counts({ preview }: { readonly preview: Preview }) {
 }
 
 interface Props {
-  readonly preview: Preview;
+  readonly preview: ImportPreviewData;
   readonly isBusy: boolean;
   readonly onConfirm: (declined: readonly string[] | 'all') => void;
   readonly onDiscard: () => void;
@@ -81,7 +81,7 @@ interface Props {
 
 /** What the import would do, and the button that does it. */
 export function ImportPreview({ preview, isBusy, onConfirm, onDiscard, questions, children }: Props) {
-  const { counts, remarks, remarkCount, changes, refused, project } = preview;
+  const { counts, remarks, remarkCount, changes, rejected, project } = preview;
   const [updates, setUpdates] = useState(true);
   const [unticked, setUnticked] = useState<readonly string[]>([]);
   const declined = changes.flatMap(({ id, isLocked }) => (!isLocked && unticked.includes(id) ? id : []));
@@ -89,12 +89,12 @@ export function ImportPreview({ preview, isBusy, onConfirm, onDiscard, questions
   const [showsSheetsFirst] = useState(
     countDoubtfulColumns(preview) > 0 ||
       preview.sheets.some(({ reading }) => !reading?.problem && reading?.omissions.length) ||
-      preview.sheets.every(({ reading }) => !reading?.unitCount),
+      preview.sheets.every(({ reading }) => !reading?.recordCount),
   );
   const total = counts.new + counts.waiting + (updates ? counts.changed - declined.length : 0);
   const idleLabel = counts.settled > 0 ? '保存决定' : '没有要导入的记录';
 
-  const updateCheckbox = ({ id, name, isLocked }: Change) => (
+  const updateCheckbox = ({ id, name, isLocked }: ImportChange) => (
     <Checkbox
       disabled={isLocked || !updates}
       checked={updates && !isLocked && !declined.includes(id)}
@@ -122,7 +122,7 @@ export function ImportPreview({ preview, isBusy, onConfirm, onDiscard, questions
           </Button>
         </div>
         <Counts preview={preview} />
-        {refused.map(({ file, cause }) => (
+        {rejected.map(({ file, cause }) => (
           <p key={file} className="finding-error" role="alert">
             {file}：{cause}
           </p>

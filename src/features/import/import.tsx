@@ -4,7 +4,7 @@ import { Link } from 'react-router';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
 import { projectName, type RowAnswers } from '../../engine/records/entities';
-import type { Choices } from '../../files/import/dropped';
+import type { ImportChoices } from '../../files/import/dropped';
 import { MAX_FILE_MB, MAX_TABLE_ROWS } from '../../files/spreadsheet/read/size-limit';
 import { blankProject, currentProject } from '../../storage/records/projects';
 import type { Imported } from '../../storage/sync/import/import-files';
@@ -53,7 +53,7 @@ function Importer({ current }: { readonly current: Awaited<ReturnType<typeof loa
   const [pinned, setPinned] = useState<typeof current>();
   const { projectId, project } = pinned ?? current;
   const [files, setFiles] = useState<readonly NamedFile[]>([]);
-  const [chosen, setChosen] = useState<Partial<Choices>>({});
+  const [chosen, setChosen] = useState<Partial<ImportChoices>>({});
   const [outcome, setOutcome] = useState<Imported | ValidationError>();
   const [isConfirmed, setConfirmed] = useState(false);
   const request = useMemo(
@@ -62,7 +62,7 @@ function Importer({ current }: { readonly current: Awaited<ReturnType<typeof loa
   );
   const { preview, isReading, isStoring, progress, store, stop } = useImport(request);
 
-  const choose = (choices: Partial<Choices>) => setChosen({ ...chosen, ...choices });
+  const choose = (choices: Partial<ImportChoices>) => setChosen({ ...chosen, ...choices });
   function addFile(file: File) {
     setOutcome(undefined);
     setPinned({ projectId, project });

@@ -2,8 +2,8 @@ import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
 import { projectName } from '../../engine/records/entities';
 import type { Batch } from '../../storage/db/database';
-import { hasMadeProject } from '../../storage/log/batch-project';
-import { batchesOf, blockerOf } from '../../storage/log/batches';
+import { hasCreatedProject } from '../../storage/log/batch-project';
+import { listBatches, findBlocker } from '../../storage/log/batches';
 import { allProjects } from '../../storage/records/projects';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
@@ -11,28 +11,28 @@ import { useConfirm } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { useStored } from '../../ui/data/use-stored';
-import { timeText } from '../../ui/time-text';
+import { formatTime } from '../../ui/format-time';
 import { useFeedback } from '../../ui/use-feedback';
 
-const load = async () => ({ batches: await batchesOf('import'), projects: await allProjects() });
+const load = async () => ({ batches: await listBatches('import'), projects: await allProjects() });
 
 export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
   const loaded = useStored(load);
   const { job, runTask } = useJob();
   const confirm = useConfirm();
-  const { say, refuse } = useFeedback();
+  const { showSuccess, showError } = useFeedback();
   if (!loaded?.batches.length) return null;
 
   async function undo({ id }: Batch) {
     const options = { writes: true };
     const result = await runTask('正在撤销', (tasks, progress) => tasks.undoBatch(id, progress), options, false);
-    if (result instanceof ValidationError) return refuse(result.message);
+    if (result instanceof ValidationError) return showError(result.message);
     onUndo();
     const kept = result.kept > 0 ? `；${formatCount(result.kept)} 条在导入后改过，保持不动` : '';
-    return say(`已撤销 ${formatCount(result.undone)} 条${kept}`);
+    return showSuccess(`已撤销 ${formatCount(result.undone)} 条${kept}`);
   }
   const confirmUndo = async (batch: Batch) => {
-    const createdProject = (await hasMadeProject(batch)) && loaded.projects.find(({ id }) => id === batch.projectId);
+    const createdProject = (await hasCreatedProject(batch)) && loaded.projects.find(({ id }) => id === batch.projectId);
     confirm({
       title: createdProject ? `撤销，并删除项目“${projectName(createdProject.body)}”？` : '撤销这次导入？',
       content: createdProject
@@ -48,7 +48,7 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
     return project && projectName(project.body);
   };
   const actionCell = (batch: Batch) => {
-    const blocker = blockerOf(batch, loaded.batches);
+    const blocker = findBlocker(batch, loaded.batches);
     if (blocker) return <span className="muted">先撤销“{blocker.title}”</span>;
     return (
       <Button
@@ -69,7 +69,7 @@ export function PastImports({ onUndo }: { readonly onUndo: () => void }) {
         label="导入过的文件"
         rows={loaded.batches}
         columns={[
-          { title: '时间', value: ({ time }) => time, cell: ({ time }) => timeText(time) },
+          { title: '时间', value: ({ time }) => time, cell: ({ time }) => formatTime(time) },
           { title: '文件', value: ({ title }) => title },
           { title: '项目', value: projectTitle },
           { title: '涉及的记录', cell: ({ records }) => `${formatCount(records)} 条` },

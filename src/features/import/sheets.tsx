@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { formatCount } from '../../engine/calc/format';
 import { sheetName } from '../../engine/records/source';
 import { findRegion } from '../../engine/reference/regions';
-import type { Choices, SheetRead } from '../../files/import/dropped';
+import type { ImportChoices, SheetRead } from '../../files/import/dropped';
 import { type ColumnReading, type SheetReading, SKIP_LABELS } from '../../files/import/tables/reading';
 import { findTableForm } from '../../files/spreadsheet/columns';
 import { REGION } from '../../files/spreadsheet/columns/heading-columns';
@@ -10,12 +10,12 @@ import { DataTable } from '../../ui/controls/data-table';
 import { Select } from '../../ui/controls/select';
 import { RegionInput } from '../../ui/controls/suggest-input';
 import { TableHead } from '../../ui/controls/table-head';
-import type { Preview } from '../../worker/import-tasks';
+import type { ImportPreviewData } from '../../worker/import-tasks';
 import { FormOptions } from './templates';
 
 interface ChoiceProps {
-  readonly choices: Choices;
-  readonly onChoose: (choices: Partial<Choices>) => void;
+  readonly choices: ImportChoices;
+  readonly onChoose: (choices: Partial<ImportChoices>) => void;
 }
 
 type SheetProps = ChoiceProps & { readonly read: SheetRead };
@@ -86,7 +86,7 @@ function SheetView(props: SheetProps) {
           <FormOptions />
         </Select>
         <span className="muted">
-          {reading ? `读到 ${formatCount(reading.unitCount)} 条` : '要导入它，请在左边选它是哪一种表。'}
+          {reading ? `读到 ${formatCount(reading.recordCount)} 条` : '要导入它，请在左边选它是哪一种表。'}
         </span>
       </div>
       {warnings.map((text) => (
@@ -144,10 +144,10 @@ function FallbackRegion({ choices, onChoose }: ChoiceProps) {
 }
 
 /** Each sheet and its columns as they were understood, for the user to correct. */
-export function Sheets({ preview: { sheets }, ...choosing }: ChoiceProps & { readonly preview: Preview }) {
+export function Sheets({ preview: { sheets }, ...choosing }: ChoiceProps & { readonly preview: ImportPreviewData }) {
   if (sheets.length === 0) return null;
   const isRegionMissing = sheets.some(
-    ({ reading }) => reading?.unitCount && !reading.columns.some(({ key }) => key === REGION),
+    ({ reading }) => reading?.recordCount && !reading.columns.some(({ key }) => key === REGION),
   );
   return (
     <section className="card import-sheets">

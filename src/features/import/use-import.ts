@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
 import type { ProgressCount } from '../../engine/calc/progress';
 import { ValidationError } from '../../engine/calc/text';
-import type { Choices } from '../../files/import/dropped';
+import type { ImportChoices } from '../../files/import/dropped';
 import type { Imported } from '../../storage/sync/import/import-files';
-import type { Preview } from '../../worker/import-tasks';
+import type { ImportPreviewData } from '../../worker/import-tasks';
 import { CANCELLED, type WorkerSession, openWorker } from '../../worker/in-worker';
 
 export interface NamedFile {
@@ -14,7 +14,7 @@ export interface NamedFile {
 
 interface ImportRequest {
   readonly files: readonly NamedFile[];
-  readonly choices: Choices;
+  readonly choices: ImportChoices;
   readonly projectId: string | undefined;
 }
 
@@ -29,7 +29,7 @@ export function useImport(request: ImportRequest) {
   const session = useRef<WorkerSession>(undefined);
   const [shown, setShown] = useState<{
     readonly request: ImportRequest;
-    readonly preview: Preview | ValidationError;
+    readonly preview: ImportPreviewData | ValidationError;
   }>();
   const [progress, setProgress] = useState<ProgressCount>();
   const [isStoring, setStoring] = useState(false);

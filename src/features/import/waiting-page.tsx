@@ -37,7 +37,7 @@ export function WaitingPage() {
   useTitle('等待决定的行');
   const loaded = useStored(load);
   const { job, runTask } = useJob();
-  const { say, refuse } = useFeedback();
+  const { showSuccess, showError } = useFeedback();
   if (!loaded) return null;
   const { project, rows } = loaded;
 
@@ -48,17 +48,17 @@ export function WaitingPage() {
       { writes: true },
       false,
     );
-    if (result instanceof ValidationError) return refuse(result.message);
+    if (result instanceof ValidationError) return showError(result.message);
     const { settled, asked, locked } = result;
     if (locked > 0)
-      return refuse(
+      return showError(
         `${formatCount(locked)} 行对应的记录已定稿或有冲突，不能更新。请先撤销定稿，或到“备份”页处理冲突。`,
       );
     const parts = [
       settled > 0 && `已处理 ${formatCount(settled)} 行`,
       asked > 0 && `${formatCount(asked)} 行还有一个问题`,
     ];
-    return say(parts.filter(Boolean).join('；') || '已保存');
+    return showSuccess(parts.filter(Boolean).join('；') || '已保存');
   }
 
   return (

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { formatCount } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
 import type { RowAnswers } from '../../engine/records/entities';
-import { QUESTION_TITLES, type WaitingRow } from '../../files/import/plan/waiting';
+import { WAITING_TITLES, type WaitingRow } from '../../files/import/plan/waiting';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
 import { DifferencesTable } from '../../ui/controls/differences-table';
@@ -33,13 +33,13 @@ function Comparison({ title, differences }: WaitingRow['comparisons'][number]) {
 
 function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title: string }) {
   const settle = (some: readonly WaitingRow[], label: string) => () => {
-    const findAnswers = ({ id, acts }: WaitingRow) =>
-      acts.flatMap((act) => (act.label === label ? [[id, act.answers] as const] : []));
+    const findAnswers = ({ id, actions }: WaitingRow) =>
+      actions.flatMap((act) => (act.label === label ? [[id, act.answers] as const] : []));
     onAnswer(Object.fromEntries(some.flatMap(findAnswers)));
   };
-  const allActs = rows.flatMap(({ acts }) => acts);
-  const byLabel = groupBy(allActs, ({ label }) => label);
-  const shared = [...byLabel].filter(([label, acts]) => acts.length > 1 && !label.startsWith('是第'));
+  const allActions = rows.flatMap(({ actions }) => actions);
+  const byLabel = groupBy(allActions, ({ label }) => label);
+  const shared = [...byLabel].filter(([label, actions]) => actions.length > 1 && !label.startsWith('是第'));
   const columns: Column<WaitingRow>[] = [
     {
       title: '表里的行',
@@ -67,7 +67,7 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
       title: '决定',
       cell: (row) => (
         <div className="import-acts">
-          {row.acts.map(({ label }) => (
+          {row.actions.map(({ label }) => (
             <Button
               key={label}
               size="small"
@@ -88,9 +88,9 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
         <h2>
           {title}（{formatCount(rows.length)} 行）
         </h2>
-        {shared.map(([label, acts]) => (
+        {shared.map(([label, actions]) => (
           <Button key={label} disabled={isBusy} onClick={settle(rows, label)}>
-            {acts.length < rows.length ? `其中 ${formatCount(acts.length)} 行` : '全部'}：{label}
+            {actions.length < rows.length ? `其中 ${formatCount(actions.length)} 行` : '全部'}：{label}
           </Button>
         ))}
       </div>
@@ -103,5 +103,5 @@ function Group({ title, rows, isBusy, hint, onAnswer }: Props & { readonly title
 /** The rows that wait for a decision, grouped by question, to be answered one by one or all at once. */
 export function WaitingRows({ rows, ...rest }: Props) {
   const groups = useMemo(() => [...groupBy(rows, ({ kind }) => kind)], [rows]);
-  return groups.map(([kind, some]) => <Group key={kind} title={QUESTION_TITLES[kind]} rows={some} {...rest} />);
+  return groups.map(([kind, some]) => <Group key={kind} title={WAITING_TITLES[kind]} rows={some} {...rest} />);
 }

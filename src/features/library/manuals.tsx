@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { toHalfWidth } from '../../engine/calc/number-text';
-import { FACTORY, INDUSTRIES, industriesIn } from '../../engine/methods';
+import { FACTORY_TOPIC, BUILT_IN_INDUSTRIES, industryCodesInPack } from '../../engine/methods';
 import { codeMatchScore } from '../../engine/reference/industry-codes';
 import { INDUSTRY_MANUALS, type IndexedManual, manualsFor } from '../../engine/reference/manual-index';
 import { packTitle } from '../../engine/reference/pack';
@@ -17,7 +17,7 @@ import { matcher } from '../../ui/search';
 function packsByManual(packs: readonly Pack[]): Map<IndexedManual, Set<Pack>> {
   const found = new Map<IndexedManual, Set<Pack>>();
   for (const pack of packs) {
-    for (const codes of industriesIn(pack)) {
+    for (const codes of industryCodesInPack(pack)) {
       const code = /\d+/.exec(codes)?.[0] ?? '';
       const candidates = manualsFor(code);
       const manual = candidates.find((each) => each.codes.includes(codes)) ?? candidates[0];
@@ -40,15 +40,15 @@ export function Manuals() {
 
   const fitsQuery = (own: string) => codeMatchScore(own, code ?? own) !== undefined;
   const builtInFor = ({ codes }: IndexedManual) =>
-    INDUSTRIES.find((each) => codes.includes(each.code) && fitsQuery(each.code));
+    BUILT_IN_INDUSTRIES.find((each) => codes.includes(each.code) && fitsQuery(each.code));
 
   function tableLinks(manual: IndexedManual) {
     const [builtIn, own] = [builtInFor(manual), [...(manualPacks.get(manual) ?? [])]];
     return (
       <>
-        {builtIn && <Link to={routes.shelf(builtIn.table.spec.id)}>已内置</Link>}
+        {builtIn && <Link to={routes.libraryTable(builtIn.table.spec.id)}>已内置</Link>}
         {own.map((pack) => (
-          <Link key={packTitle(pack)} className="pack-link" to={routes.shelf(packTitle(pack))}>
+          <Link key={packTitle(pack)} className="pack-link" to={routes.libraryTable(packTitle(pack))}>
             系数包：{packTitle(pack)}
           </Link>
         ))}
@@ -61,7 +61,7 @@ export function Manuals() {
     const [builtIn, hasPack] = [builtInFor(manual), manualPacks.has(manual)];
     const input = { stages: [hasPack ? { industry } : { industry, lines: [{}] }] };
     return (
-      <Link to={routes.start(builtIn?.topic ?? FACTORY.id)} state={builtIn ? undefined : { input }}>
+      <Link to={routes.start(builtIn?.topic ?? FACTORY_TOPIC.id)} state={builtIn ? undefined : { input }}>
         {builtIn || hasPack ? '开始核算' : '自填系数核算'}
       </Link>
     );
@@ -102,7 +102,7 @@ export function Manuals() {
           {code
             ? `目录里没有覆盖 ${code} 的手册。请核对代码，或向上级确认参照哪个行业。`
             : '没有这样的手册。请换个说法，或按行业代码查。'}
-          <Link to={routes.start(FACTORY.id)}>自填系数核算</Link>
+          <Link to={routes.start(FACTORY_TOPIC.id)}>自填系数核算</Link>
         </p>
       )}
     </section>

@@ -38,7 +38,7 @@ const TableView = memo(function TableView({ table, rows }: Props) {
     ),
   }));
   return (
-    <section className="card shelf" aria-label="表的内容">
+    <section className="card table-view" aria-label="表的内容">
       <h2>{table.title}</h2>
       <p className="muted">
         {table.citation}
@@ -75,15 +75,19 @@ export function Tables() {
   if (!packs) return null;
 
   return (
-    <div className="shelves" data-query={query}>
-      <div className="shelf-list">
+    <div className="table-browser" data-query={query}>
+      <div className="table-list">
         <SearchBox label="搜索系数表" placeholder="行业、产品、污染物，可用拼音" value={typed} onChange={setTyped} />
         <nav aria-label="系数表">
           {[...groupBy(found, ({ table }) => table.group)].map(([group, own]) => (
             <section key={group}>
               <h3>{group}</h3>
               {own.map(({ table, rows }) => (
-                <Link key={table.id} to={routes.shelf(table.id)} aria-current={table === current?.table || undefined}>
+                <Link
+                  key={table.id}
+                  to={routes.libraryTable(table.id)}
+                  aria-current={table === current?.table || undefined}
+                >
                   {table.title}
                   {query && <small>{rows.length}</small>}
                 </Link>
@@ -95,7 +99,7 @@ export function Tables() {
       {current ? (
         <TableView key={current.table.id} {...current} />
       ) : (
-        <p className="card empty shelf">
+        <p className="card empty table-view">
           没有找到。本机没有的行业，可以先在<Link to={routes.manuals}>行业手册目录</Link>
           里查到它的手册，再自填系数或导入系数包。
         </p>

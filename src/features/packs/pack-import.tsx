@@ -39,7 +39,7 @@ interface SaveProps {
 
 function SaveForm({ read, source, isBusy }: SaveProps) {
   const { kind, reading, pack } = read;
-  const { attempt, say } = useFeedback();
+  const { attempt, showSuccess } = useFeedback();
   const navigate = useNavigate();
   const stored = useStored(livePacks, NOTHING);
   const fileName = typeof source === 'string' ? '' : source.name.replace(/\.[^.]*$/, '');
@@ -53,7 +53,7 @@ function SaveForm({ read, source, isBusy }: SaveProps) {
   const isTaken = stored?.some((each) => packTitle(each) === title);
   const save = handleSubmit((values) => {
     attempt(savePack({ ...values, kind: kind.kind, rows: reading.rows }).then(hasOutdatedRecords), (needsRefresh) => {
-      say(`已保存系数包“${title}”`);
+      showSuccess(`已保存系数包“${title}”`);
       void navigate(needsRefresh ? routes.refreshPacks : routes.packs);
     });
   });

@@ -3,7 +3,7 @@ import type { Pack } from '../../engine/calc/inputs/pack';
 import { packTitle } from '../../engine/reference/pack';
 import { findPackKind } from '../../files/import/packs/kinds';
 import { writePackFile } from '../../files/import/packs/pack-file';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { setDeleted } from '../../storage/log/log';
 import { allPacks } from '../../storage/records/packs';
 import { useCanStore } from '../../ui/contexts';
@@ -14,9 +14,9 @@ import { download } from '../../ui/download';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 
-function titleCell({ body, isDeleted }: Row<Pack>) {
+function titleCell({ body, isDeleted }: EntityRow<Pack>) {
   const title = packTitle(body);
-  if (!isDeleted) return <Link to={routes.shelf(title)}>{title}</Link>;
+  if (!isDeleted) return <Link to={routes.libraryTable(title)}>{title}</Link>;
   return (
     <span className="muted">
       {title} <span className="tag">已删除</span>
@@ -27,17 +27,17 @@ function titleCell({ body, isDeleted }: Row<Pack>) {
 export function PackList() {
   const packs = useStored(allPacks, NOTHING);
   const canStore = useCanStore();
-  const { attempt, say } = useFeedback();
+  const { attempt, showSuccess } = useFeedback();
   if (!packs) return null;
 
-  function actionsCell({ id, body: pack, isDeleted }: Row<Pack>) {
+  function actionsCell({ id, body: pack, isDeleted }: EntityRow<Pack>) {
     const title = packTitle(pack);
     const action = (label: string, onClick: () => void) => (
       <Button key={label} variant="link" aria-label={`${label}${title}`} onClick={onClick}>
         {label}
       </Button>
     );
-    const remove = () => attempt(setDeleted('pack', id, true), () => say('已删除。用过它的记录不受影响。'));
+    const remove = () => attempt(setDeleted('pack', id, true), () => showSuccess('已删除。用过它的记录不受影响。'));
     const save = () => download(`${title}.系数包.json`, writePackFile(pack), 'application/json');
     return isDeleted
       ? action('恢复', () => attempt(setDeleted('pack', id, false)))

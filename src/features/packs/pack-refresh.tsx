@@ -5,11 +5,16 @@ import { type Difference, diffTexts } from '../../engine/calc/differences-text';
 import { formatCount } from '../../engine/calc/format';
 import type { Assessment } from '../../engine/records/assess';
 import { projectName, recordName } from '../../engine/records/entities';
-import { DISPUTED } from '../../engine/records/pack-update';
+import { PACK_CONFLICT_MESSAGE } from '../../engine/records/pack-update';
 import { database } from '../../storage/db/database';
-import { tryAssess } from '../../storage/records/dossiers';
+import { tryAssess } from '../../storage/records/load';
 import { currentProject } from '../../storage/records/projects';
-import { keepOwnFigures, type Outdated, outdatedRecords, refreshFromPacks } from '../../storage/records/refresh-packs';
+import {
+  keepOwnFigures,
+  type OutdatedRecord,
+  outdatedRecords,
+  refreshFromPacks,
+} from '../../storage/records/refresh-packs';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
 import './packs.css';
@@ -27,7 +32,7 @@ function Changes({ differences }: { readonly differences: readonly Difference[] 
   ));
 }
 
-function CoefficientChanges({ update: { changes } }: Outdated) {
+function CoefficientChanges({ update: { changes } }: OutdatedRecord) {
   const titles = new Set(changes.map(({ from, to }) => (from === to ? to : `${from} → ${to}`)));
   return (
     <>
@@ -47,10 +52,10 @@ function diffResults(before: Assessment, after: Assessment): Difference[] {
   );
 }
 
-function previewRefresh({ stored, update: { input } }: Outdated) {
+function previewRefresh({ stored, update: { input } }: OutdatedRecord) {
   if (!input) return undefined;
-  const record = { ...stored.dossier.record, input, final: undefined };
-  const [before, after] = [tryAssess(stored), tryAssess({ ...stored, dossier: { ...stored.dossier, record } })];
+  const record = { ...stored.context.record, input, final: undefined };
+  const [before, after] = [tryAssess(stored), tryAssess({ ...stored, context: { ...stored.context, record } })];
   if (!before || !after) return undefined;
   const known = new Set(before.findings.map(({ message }) => message));
   const findings = after.findings.filter(({ level, message }) => level !== 'note' && !known.has(message));
@@ -58,9 +63,9 @@ function previewRefresh({ stored, update: { input } }: Outdated) {
 }
 
 /** What a refresh would do to a record's results, and the new findings that it would cause. */
-function ResultChanges({ stored, update }: Outdated) {
+function ResultChanges({ stored, update }: OutdatedRecord) {
   const preview = useMemo(() => previewRefresh({ stored, update }), [stored, update]);
-  if (update.isDisputed) return <Link to={routes.conflicts}>{DISPUTED}</Link>;
+  if (update.isDisputed) return <Link to={routes.conflicts}>{PACK_CONFLICT_MESSAGE}</Link>;
   if (!preview) return <span className="muted">无法自动更新。请打开记录，重新选择或填写系数。</span>;
   return (
     <>
@@ -76,13 +81,13 @@ function ResultChanges({ stored, update }: Outdated) {
 
 const NO_PROJECT = { name: '', outdated: NOTHING };
 
-async function load(projectId: string | null): Promise<{ name: string; outdated: readonly Outdated[] }> {
+async function load(projectId: string | null): Promise<{ name: string; outdated: readonly OutdatedRecord[] }> {
   const project = projectId ? await database.project.get(projectId) : await currentProject();
   return project ? { name: projectName(project.body), outdated: await outdatedRecords(project.id) } : NO_PROJECT;
 }
 
-const canRefresh = ({ stored, update }: Outdated): boolean =>
-  !stored.dossier.record.final && update.input !== undefined;
+const canRefresh = ({ stored, update }: OutdatedRecord): boolean =>
+  !stored.context.record.final && update.input !== undefined;
 
 /** A project's records whose coefficients differ from their packs', to be refreshed or kept. */
 export function PackRefresh() {
@@ -90,24 +95,26 @@ export function PackRefresh() {
   const projectId = useSearchParams()[0].get('project');
   const query = useCallback(() => load(projectId), [projectId]);
   const loaded = useStored(query, NO_PROJECT);
-  const { attempt, say } = useFeedback();
+  const { attempt, showSuccess } = useFeedback();
   const [isBusy, setBusy] = useState(false);
   if (!loaded) return null;
   const open = loaded.outdated.filter(({ update }) => !update.isKept);
   const kept = loaded.outdated.filter(({ update }) => update.isKept);
   const refreshable = open.filter(canRefresh);
 
-  function run(write: typeof refreshFromPacks, records: readonly Outdated[]) {
+  function run(write: typeof refreshFromPacks, records: readonly OutdatedRecord[]) {
     setBusy(true);
     const writing = write(records).finally(() => setBusy(false));
     attempt(writing, (count) => {
       const counted = `${formatCount(count)} 条记录`;
-      say(write === keepOwnFigures ? `已保留 ${counted}的原系数` : `已更新 ${counted}，原来的数在各记录的“历史”里`);
+      showSuccess(
+        write === keepOwnFigures ? `已保留 ${counted}的原系数` : `已更新 ${counted}，原来的数在各记录的“历史”里`,
+      );
     });
   }
 
-  function actionsCell(each: Outdated) {
-    const context = each.stored.dossier;
+  function actionsCell(each: OutdatedRecord) {
+    const context = each.stored.context;
     const name = recordName(context);
     const button = (label: string, write: typeof refreshFromPacks) => (
       <Button size="small" disabled={isBusy} aria-label={`${label}：${name}`} onClick={() => run(write, [each])}>
@@ -122,14 +129,14 @@ export function PackRefresh() {
       </div>
     );
   }
-  const columns: Column<Outdated>[] = [
+  const columns: Column<OutdatedRecord>[] = [
     {
       title: '记录',
-      value: ({ stored }) => recordName(stored.dossier),
-      cell: ({ stored: { id, dossier } }) => (
+      value: ({ stored }) => recordName(stored.context),
+      cell: ({ stored: { id, context } }) => (
         <>
-          <Link to={routes.record(id)}>{recordName(dossier)}</Link>{' '}
-          {dossier.record.final && <span className="tag">已定稿</span>}
+          <Link to={routes.record(id)}>{recordName(context)}</Link>{' '}
+          {context.record.final && <span className="tag">已定稿</span>}
         </>
       ),
     },

@@ -4,23 +4,23 @@ import { parseYear } from '../../engine/calc/calendar';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { writeSetting } from '../../storage/db/settings';
-import { FormDialog, FormField, optionalText, parsedText, useZodForm } from '../../ui/controls/form';
+import { FormDialog, FormField, optionalText, textParsedBy, useZodForm } from '../../ui/controls/form';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useJob } from '../../ui/data/use-job';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 import { CANCELLED } from '../../worker/in-worker';
 
-export function NewYearDialog({ from, onClose }: { readonly from: Row<Project>; readonly onClose: () => void }) {
-  const { attempt, say, refuse } = useFeedback();
+export function NewYearDialog({ from, onClose }: { readonly from: EntityRow<Project>; readonly onClose: () => void }) {
+  const { attempt, showSuccess, showError } = useFeedback();
   const { job, runTask } = useJob();
   const navigate = useNavigate();
   const lastYear = parseYear(from.body.year);
   const schema = z.object({
     name: optionalText,
-    year: parsedText(parseYear)
+    year: textParsedBy(parseYear)
       .refine((year) => year !== lastYear, '这就是原项目的年度。请填另一年。')
       .transform(String),
   });
@@ -32,9 +32,9 @@ export function NewYearDialog({ from, onClose }: { readonly from: Row<Project>; 
     const created = await runTask('正在建立记录', (tasks, progress) => tasks.startNewYear(from.id, values, progress), {
       writes: true,
     });
-    if (created instanceof ValidationError) return created === CANCELLED ? undefined : refuse(created.message);
+    if (created instanceof ValidationError) return created === CANCELLED ? undefined : showError(created.message);
     return attempt(writeSetting('project', created.projectId), () => {
-      say(`已建好 ${values.year} 年度的 ${formatCount(created.records)} 条记录，数量都还空着`);
+      showSuccess(`已建好 ${values.year} 年度的 ${formatCount(created.records)} 条记录，数量都还空着`);
       void navigate(routes.records);
     });
   });

@@ -3,7 +3,7 @@ import { useNavigate } from 'react-router';
 import { formatCount } from '../../engine/calc/format';
 import { type Project, projectName } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { writeSetting } from '../../storage/db/settings';
 import { revise, setDeleted } from '../../storage/log/log';
 import { countRecords } from '../../storage/records/projects';
@@ -14,7 +14,7 @@ import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
 
-function Overrides({ row: { id, body } }: { readonly row: Row<Project> }) {
+function Overrides({ row: { id, body } }: { readonly row: EntityRow<Project> }) {
   const { attempt, offerUndo } = useFeedback();
   const change = (next: (overrides: Project['overrides']) => Project['overrides']) =>
     revise('project', id, (current = body) => ({ ...current, overrides: next(current.overrides) }));
@@ -49,7 +49,7 @@ function Overrides({ row: { id, body } }: { readonly row: Row<Project> }) {
 }
 
 interface Props {
-  readonly row: Row<Project>;
+  readonly row: EntityRow<Project>;
   readonly isCurrent: boolean;
   readonly onEdit: () => void;
   readonly onNewYear: () => void;

@@ -4,7 +4,7 @@ import type { Project } from '../../engine/records/entities';
 import { parseRegion } from '../../engine/reference/regions';
 import { writeSetting } from '../../storage/db/settings';
 import { saveProject } from '../../storage/records/projects';
-import { FormDialog, FormField, optionalText, useZodForm, validText } from '../../ui/controls/form';
+import { FormDialog, FormField, optionalText, useZodForm, textValidatedBy } from '../../ui/controls/form';
 import { RegionInput } from '../../ui/controls/suggest-input';
 import { useFeedback } from '../../ui/use-feedback';
 
@@ -16,8 +16,8 @@ export interface Editing {
 
 const schema = z.object({
   name: optionalText,
-  year: validText(parseYear),
-  region: validText((text) => text && parseRegion(text)),
+  year: textValidatedBy(parseYear),
+  region: textValidatedBy((text) => text && parseRegion(text)),
 });
 
 export function ProjectDialog({ editing, onClose }: { readonly editing: Editing; readonly onClose: () => void }) {

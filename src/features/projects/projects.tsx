@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Project } from '../../engine/records/entities';
-import { newId, type Row } from '../../storage/db/database';
+import { newId, type EntityRow } from '../../storage/db/database';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { allProjects, blankProject, currentProject } from '../../storage/records/projects';
 import { AuthorField } from '../../ui/controls/author-field';
@@ -24,7 +24,7 @@ export function Projects() {
   useTitle('项目');
   const loaded = useStored(load);
   const [editing, setEditing] = useState<Editing>();
-  const [previousYear, setPreviousYear] = useState<Row<Project>>();
+  const [previousYear, setPreviousYear] = useState<EntityRow<Project>>();
   if (!loaded) return null;
   const { projects, current, author } = loaded;
   const ordered = [...projects].sort((a, b) => Number(a.isDeleted) - Number(b.isDeleted));

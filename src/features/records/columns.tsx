@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
 import { sizesOf } from '../../engine/aggregate/measures';
-import { figureText, resultNamed, roughly, sizeText } from '../../engine/aggregate/review/figure-text';
+import { formatFigure, describeResult, figureToNumber, formatSize } from '../../engine/aggregate/review/format-figures';
 import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
 import { isItemNumber } from '../../engine/calc/describe';
 import type { Method } from '../../engine/methods/definition/method';
@@ -9,9 +9,9 @@ import type { SubjectField } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
 import { type TableColumn, tableFormOf } from '../../files/spreadsheet/columns';
 import type { Column } from '../../ui/controls/use-data-table';
+import { formatTime } from '../../ui/format-time';
 import { routes } from '../../ui/routes';
-import { timeText } from '../../ui/time-text';
-import { Room } from '../../ui/working/figure';
+import { DecimalPadding } from '../../ui/working/figure';
 import { InputCell, SubjectCell } from './edit-cells';
 import { RecordActions } from './record-actions';
 import type { Locator } from './rows';
@@ -93,7 +93,7 @@ const UPDATED: RecordColumn = {
   ...fixedWidth(102),
   className: 'column-spare',
   value: ({ updatedAt }) => updatedAt,
-  cell: ({ updatedAt }) => <span title={timeText(updatedAt)}>{timeText(updatedAt).replace(/(\d) .*/, '$1')}</span>,
+  cell: ({ updatedAt }) => <span title={formatTime(updatedAt)}>{formatTime(updatedAt).replace(/(\d) .*/, '$1')}</span>,
 };
 
 const ACTIONS: RecordColumn = {
@@ -107,7 +107,7 @@ const ACTIONS: RecordColumn = {
 const USUAL_DECIMALS = '.0000';
 
 function resultColumn(key: string): RecordColumn {
-  const { label, unit } = resultNamed(key);
+  const { label, unit } = describeResult(key);
   const mapFigure = <T,>({ figures }: Summary, convert: (figure: bigint) => T) => {
     const figure = figures.results[key];
     return figure === undefined ? undefined : convert(figure);
@@ -118,13 +118,13 @@ function resultColumn(key: string): RecordColumn {
     unit,
     ...fixedWidth(Math.max(96, 30 + 13 * label.length)),
     className: 'number',
-    value: (record) => mapFigure(record, roughly),
+    value: (record) => mapFigure(record, figureToNumber),
     cell: (record) => {
-      const text = mapFigure(record, figureText) ?? '—';
+      const text = mapFigure(record, formatFigure) ?? '—';
       return (
         <>
           {text}
-          <Room after={text} alignTo={USUAL_DECIMALS} />
+          <DecimalPadding after={text} alignTo={USUAL_DECIMALS} />
         </>
       );
     },
@@ -141,7 +141,7 @@ function sizeColumns({ id }: Method): RecordColumn[] {
     value: ({ measures }) => measures.sizes[key],
     cell: ({ measures }) => {
       const size = measures.sizes[key];
-      return size === undefined ? '—' : `${sizeText(size)} ${measures.unit ?? ''}`;
+      return size === undefined ? '—' : `${formatSize(size)} ${measures.unit ?? ''}`;
     },
   }));
 }
@@ -155,10 +155,10 @@ const MAIN_RESULT: RecordColumn = {
     const [key = ''] = mainResultKeys(Object.keys(results), 1);
     const figure = results[key];
     if (figure === undefined) return '—';
-    const { label, unit } = resultNamed(key);
+    const { label, unit } = describeResult(key);
     return (
-      <span title={`${label} ${figureText(figure)} ${unit}`}>
-        <span className="muted">{label}</span> {figureText(figure)} {unit}
+      <span title={`${label} ${formatFigure(figure)} ${unit}`}>
+        <span className="muted">{label}</span> {formatFigure(figure)} {unit}
       </span>
     );
   },

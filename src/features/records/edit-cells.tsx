@@ -1,5 +1,5 @@
 import { createContext, type ReactNode, use, useCallback, useMemo } from 'react';
-import { listedName, type Summary, summaryOf } from '../../engine/aggregate/summary';
+import { listedName, type Summary, createSummary } from '../../engine/aggregate/summary';
 import type { Path } from '../../engine/calc/finding';
 import { formEntriesOf, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
 import { formScope } from '../../engine/calc/inputs/scope';
@@ -7,12 +7,12 @@ import { isList, textOf } from '../../engine/calc/raw';
 import { ValidationError } from '../../engine/calc/text';
 import { findMethod } from '../../engine/methods';
 import type { RecordContext, SubjectField } from '../../engine/records/entities';
-import { asFinalised } from '../../engine/records/final-thaw';
+import { asFinalised } from '../../engine/records/final-restore';
 import { resolve } from '../../engine/records/resolve';
-import { writeFault } from '../../engine/records/write-fault';
+import { writeErrorMessage } from '../../engine/records/write-error';
 import { parseRegion } from '../../engine/reference/regions';
-import { loadOutline, type Stored, tryAssess } from '../../storage/records/dossiers';
 import { cellText, editCell } from '../../storage/records/edit-cell';
+import { loadOutline, type LoadedRecord, tryAssess } from '../../storage/records/load';
 import { Select } from '../../ui/controls/select';
 import { RegionInput } from '../../ui/controls/suggest-input';
 import { useStored } from '../../ui/data/use-stored';
@@ -29,10 +29,10 @@ interface EditedRecord {
 const EditedRecordContext = createContext<EditedRecord | undefined>(undefined);
 
 /** A record's summary as of its last edit. A large project's listing catches up only a second later. */
-function latestSummary(listed: Summary, stored: Stored | undefined): Summary {
-  if (!stored || stored.updatedAt <= listed.updatedAt || stored.dossier.record.hourly) return listed;
+function latestSummary(listed: Summary, stored: LoadedRecord | undefined): Summary {
+  if (!stored || stored.updatedAt <= listed.updatedAt || stored.context.record.hourly) return listed;
   const assessment = tryAssess(stored);
-  return assessment && !assessment.links ? summaryOf(stored, assessment) : listed;
+  return assessment && !assessment.links ? createSummary(stored, assessment) : listed;
 }
 
 interface RowProps {
@@ -47,7 +47,7 @@ export function EditedRow({ record, children }: RowProps) {
   const stored = useStored(useCallback(() => loadOutline(id), [id]));
   const row = useMemo(() => {
     if (!stored) return undefined;
-    const context = asFinalised(stored.dossier);
+    const context = asFinalised(stored.context);
     const fields = findMethod(context.record.method)?.fields ?? {};
     const leaves = leavesOf(formEntriesOf(formScope(fields, resolve(context).input, packs)));
     return { context, leaves: new Map(leaves.map((leaf) => [leaf.name, leaf])) };
@@ -58,15 +58,15 @@ export function EditedRow({ record, children }: RowProps) {
 
 function useSave(record: Summary, path: Path, toValue = (text: string): unknown => text): SaveCell {
   const { keepVisible, packs } = useListState();
-  const { refuse } = useFeedback();
+  const { showError } = useFeedback();
   return async (text, original) => {
     keepVisible(record.id);
     try {
       const rejection = await editCell(record.id, { path, value: toValue(text) }, original, packs);
-      if (rejection) refuse(`“${listedName(record)}”：${rejection.message}`);
+      if (rejection) showError(`“${listedName(record)}”：${rejection.message}`);
       return rejection ? 'rejected' : 'saved';
     } catch (error) {
-      refuse(`“${listedName(record)}”：${writeFault(error)}`);
+      showError(`“${listedName(record)}”：${writeErrorMessage(error)}`);
       return 'failed';
     }
   };
@@ -116,13 +116,13 @@ function TextCell(props: CellProps & { readonly placeholder?: string }) {
 
 function RegionCell(props: CellProps) {
   const save = useSave(props.record, props.path);
-  const { refuse } = useFeedback();
+  const { showError } = useFeedback();
   // A partial name, typed as a search, must not replace the region.
   const draft = useCellDraft(cellKey(props), props.stored, async (text, original) => {
     const region = parseRegion(text.trim());
     if (!(region instanceof ValidationError))
       return region.code === original ? 'rejected' : save(region.code, original);
-    refuse(`“${listedName(props.record)}”的所在地区没有改动：${region.message}`);
+    showError(`“${listedName(props.record)}”的所在地区没有改动：${region.message}`);
     return 'rejected';
   });
   const { title, 'aria-label': label, 'aria-invalid': isInvalid } = useCellAttributes(props, draft.hasFailed);

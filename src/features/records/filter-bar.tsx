@@ -1,6 +1,6 @@
 import { Checkbox, Radio } from 'antd';
 import { Link } from 'react-router';
-import type { Comparison } from '../../engine/aggregate/review/year-changes';
+import type { ProjectComparison } from '../../engine/aggregate/review/year-changes';
 import { textOf } from '../../engine/calc/raw';
 import { TOPICS } from '../../engine/methods';
 import { STATE_LABELS } from '../../engine/records/assess';
@@ -19,7 +19,7 @@ const STATES = Object.entries({ '': '全部', ...STATE_LABELS, [FINAL]: '已定�
 interface Props {
   readonly index: RecordIndex;
   readonly filtered: FilterResult;
-  readonly comparison: Comparison;
+  readonly comparison: ProjectComparison;
   readonly view: ListView;
   readonly onChange: (change: Partial<ListView>) => void;
 }

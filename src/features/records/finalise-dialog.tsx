@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { Link } from 'react-router';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
-import type { Finalising } from '../../storage/records/final';
+import type { FinaliseResult } from '../../storage/records/final';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
 import { Dialog } from '../../ui/controls/dialog';
@@ -19,7 +19,7 @@ interface Props {
   readonly onClose: () => void;
 }
 
-const REJECTED_COLUMNS: readonly Column<Finalising['refused'][number]>[] = [
+const REJECTED_COLUMNS: readonly Column<FinaliseResult['rejected'][number]>[] = [
   {
     title: '记录',
     value: ({ name }) => name,
@@ -34,24 +34,24 @@ const REJECTED_COLUMNS: readonly Column<Finalising['refused'][number]>[] = [
 
 /** Finalises the selected records that can be finalised, and lists the reason for each of the others. */
 export function FinaliseDialog({ ids, onClose }: Props) {
-  const { say, refuse } = useFeedback();
+  const { showSuccess, showError } = useFeedback();
   const { job, runTask } = useJob();
-  const [outcome, setOutcome] = useState<Finalising>();
+  const [outcome, setOutcome] = useState<FinaliseResult>();
   async function finalise({ author }: Signed): Promise<boolean> {
     const options = { writes: true, failure: '没有全部定稿，已定稿的不受影响。请检查磁盘空间，然后重试。' };
     const result = await runTask('正在定稿', (tasks, progress) => tasks.finaliseAll(ids, author, progress), options);
-    if (result === CANCELLED) say('已停止。停止之前定稿的记录，仍是定稿。');
-    else if (result instanceof ValidationError) refuse(result.message);
-    else if (result.outcome.refused.length > 0) setOutcome(result.outcome);
-    else say(`已定稿 ${formatCount(result.outcome.finalised.length)} 条记录`);
-    return result instanceof ValidationError ? result === CANCELLED : result.outcome.refused.length === 0;
+    if (result === CANCELLED) showSuccess('已停止。停止之前定稿的记录，仍是定稿。');
+    else if (result instanceof ValidationError) showError(result.message);
+    else if (result.rejected.length > 0) setOutcome(result);
+    else showSuccess(`已定稿 ${formatCount(result.finalised.length)} 条记录`);
+    return result instanceof ValidationError ? result === CANCELLED : result.rejected.length === 0;
   }
 
   if (outcome) {
-    const title = `已定稿 ${formatCount(outcome.finalised.length)} 条，另有 ${formatCount(outcome.refused.length)} 条还不能定稿`;
+    const title = `已定稿 ${formatCount(outcome.finalised.length)} 条，另有 ${formatCount(outcome.rejected.length)} 条还不能定稿`;
     return (
       <Dialog title={title} width={760} footer={<Button onClick={onClose}>知道了</Button>} onClose={onClose}>
-        <DataTable label="不能定稿的记录" rows={outcome.refused} columns={REJECTED_COLUMNS} />
+        <DataTable label="不能定稿的记录" rows={outcome.rejected} columns={REJECTED_COLUMNS} />
       </Dialog>
     );
   }

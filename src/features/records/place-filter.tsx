@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { NO_TOWNSHIP } from '../../engine/aggregate/review/coverage';
 import { compareNames } from '../../engine/calc/name-order';
-import { regionOf, type Whereabouts } from '../../engine/records/places';
+import { findCanonicalRegion, type SubjectLocation } from '../../engine/records/places';
 import { isPlaceholder, liesIn, lineageOf, type Region } from '../../engine/reference/regions';
 import { FilterSelect } from '../../ui/controls/select';
 import type { Filters } from './use-list-view';
@@ -18,7 +18,7 @@ function levelName({ code }: Region): string {
 }
 
 /** The levels that offer a choice, down to the chosen or only region. `within` is that region, if it is a leaf. */
-function listLevels(places: ReadonlySet<Whereabouts>, chosen: Region | undefined) {
+function listLevels(places: ReadonlySet<SubjectLocation>, chosen: Region | undefined) {
   const path = chosen ? regionChain(chosen) : [];
   const regions = new Set([...places].flatMap(({ region }) => region ?? []));
   let chains = [...regions].map(regionChain);
@@ -39,13 +39,13 @@ function listLevels(places: ReadonlySet<Whereabouts>, chosen: Region | undefined
 }
 
 interface Props {
-  readonly places: ReadonlySet<Whereabouts>;
+  readonly places: ReadonlySet<SubjectLocation>;
   readonly filters: Filters;
   readonly onChange: (change: Partial<Filters>) => void;
 }
 
 export function PlaceFilter({ places, filters: { region, township }, onChange }: Props) {
-  const { levels, within } = useMemo(() => listLevels(places, regionOf(region)), [places, region]);
+  const { levels, within } = useMemo(() => listLevels(places, findCanonicalRegion(region)), [places, region]);
   const townships = useMemo(() => {
     const here = [...places].filter((place) => within && place.region && liesIn(place.region, within));
     const names = new Set([...here.map((place) => place.township?.name ?? NO_TOWNSHIP), township].filter(Boolean));

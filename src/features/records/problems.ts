@@ -1,5 +1,5 @@
-import { DOUBT_LABELS, type DoubtKind } from '../../engine/aggregate/review/doubt';
-import type { Doubts } from '../../engine/aggregate/review/review';
+import { ANOMALY_LABELS, type AnomalyKind } from '../../engine/aggregate/review/anomaly';
+import type { AnomaliesById } from '../../engine/aggregate/review/review';
 import type { Summary } from '../../engine/aggregate/summary';
 import type { FindingCode } from '../../engine/calc/finding';
 import { NOTHING } from '../../ui/data/use-stored';
@@ -7,12 +7,12 @@ import { routes } from '../../ui/routes';
 
 /** What is known about the records besides their summaries. */
 export interface RecordRemarks {
-  readonly anomalies: Doubts;
+  readonly anomalies: AnomaliesById;
   /** The open and the unread notes, by the record's id. */
   readonly notes: ReadonlyMap<string, readonly unknown[]>;
 }
 
-const LABELS: Partial<Record<FindingCode | DoubtKind | 'fork' | 'open-note', string>> = {
+const LABELS: Partial<Record<FindingCode | AnomalyKind | 'fork' | 'open-note', string>> = {
   conflict: '有冲突',
   fork: '冲突副本',
   'open-note': '有未处理或未读的批注',
@@ -31,7 +31,7 @@ const LABELS: Partial<Record<FindingCode | DoubtKind | 'fork' | 'open-note', str
   'partial-total': '合计不全',
   'unknown-input': '有多余的数据',
   'unused-override': '改用的数值已失效',
-  ...DOUBT_LABELS,
+  ...ANOMALY_LABELS,
 };
 
 const ANY = 'any';
@@ -65,7 +65,7 @@ export function listProblems({ id, subjectId, findings }: Summary, { anomalies }
     state: { field: finding.path, id: finding.id },
   }));
   const fromAnomalies = (anomalies.get(id) ?? NOTHING).map(({ kind, describe, path }) => ({
-    label: DOUBT_LABELS[kind],
+    label: ANOMALY_LABELS[kind],
     isError: false,
     message: describe(),
     to: kind === 'duplicate' || kind === 'site' ? routes.unsettledIn({ unit: subjectId }) : routes.record(id),

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { Link } from 'react-router';
 import { listedName, type Summary } from '../../engine/aggregate/summary';
 import { setDeleted } from '../../storage/log/log';
-import { loadDossier } from '../../storage/records/dossiers';
+import { loadRecordById } from '../../storage/records/load';
 import { copyRecord } from '../../storage/records/record-edits';
 import { Button } from '../../ui/controls/button';
 import { ReasonDialog } from '../../ui/controls/reason-dialog';
@@ -11,16 +11,16 @@ import { useFeedback } from '../../ui/use-feedback';
 
 export function RecordActions({ record }: { readonly record: Summary }) {
   const { id } = record;
-  const { attempt, say, offerUndo } = useFeedback();
+  const { attempt, showSuccess, offerUndo } = useFeedback();
   const name = listedName(record);
-  const restore = () => attempt(setDeleted('record', id, false), () => say(`已恢复“${name}”`));
+  const restore = () => attempt(setDeleted('record', id, false), () => showSuccess(`已恢复“${name}”`));
   const [isAsking, setAsking] = useState(false);
   const remove = (reason?: string) =>
     attempt(setDeleted('record', id, true, reason), () => offerUndo(`已删除“${name}”`, restore));
   const copy = () =>
     attempt(
-      loadDossier(id).then((stored) => stored && copyRecord(stored.dossier)),
-      () => say('已复制。请打开副本，改名称和数据。'),
+      loadRecordById(id).then((stored) => stored && copyRecord(stored.context)),
+      () => showSuccess('已复制。请打开副本，改名称和数据。'),
     );
   const action = (title: string, onClick: () => void) => (
     <Button variant="link" aria-label={`${title}${name}`} onClick={onClick}>

@@ -5,11 +5,11 @@ import type { Summary } from '../../engine/aggregate/summary';
 import { formatCount } from '../../engine/calc/format';
 import { findTopic } from '../../engine/methods';
 import type { Project } from '../../engine/records/entities';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { notesToRead } from '../../storage/records/notes';
 import { livePacks } from '../../storage/records/packs';
 import { ButtonLink } from '../../ui/controls/button';
-import { useDoubts } from '../../ui/controls/comparison';
+import { useAnomalies } from '../../ui/controls/comparison';
 import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useComparison } from '../../ui/data/use-comparison';
@@ -50,7 +50,7 @@ function useColumns(index: RecordIndex | undefined, { topic, edit }: ListView) {
   }, [index, topic, edit]);
 }
 
-function Records({ project, records, progress }: Listing & { readonly project: Row<Project> }) {
+function Records({ project, records, progress }: Listing & { readonly project: EntityRow<Project> }) {
   const [view, change] = useListView();
   const isBack = useNavigationType() === NavigationType.Pop;
   useState(() => {
@@ -76,7 +76,7 @@ function Records({ project, records, progress }: Listing & { readonly project: R
 
   // The rows are shown first, and their anomalies a moment later.
   const comparison = useComparison(project, view.compare, ordered !== undefined);
-  const { doubts: anomalies, isCurrent: isReviewed } = useDoubts(ordered && index?.records, comparison);
+  const { anomalies, isCurrent: isReviewed } = useAnomalies(ordered && index?.records, comparison);
   const notes = useStored(notesToRead) ?? NO_NOTES;
   const remarks = useMemo(() => ({ anomalies, notes }), [anomalies, notes]);
 
@@ -95,7 +95,7 @@ function Records({ project, records, progress }: Listing & { readonly project: R
   useEffect(() => saveVisit({ selection }), [selection]);
 
   const isEditing = view.edit !== '';
-  const packs = useStored(isEditing && method?.settle ? livePacks : noPacks) ?? NOTHING;
+  const packs = useStored(isEditing && method?.afterEdit ? livePacks : noPacks) ?? NOTHING;
   const [problemsId, showProblems] = useState<Summary['id']>();
   const listState = useMemo(() => {
     const keepVisible = (id: string) =>

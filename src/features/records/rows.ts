@@ -1,7 +1,7 @@
 import { NO_TOWNSHIP } from '../../engine/aggregate/review/coverage';
-import { type Summary, wordsOf } from '../../engine/aggregate/summary';
+import { type Summary, searchTexts } from '../../engine/aggregate/summary';
 import { forEachSliced, mapSliced, type Sliced, sortSliced } from '../../engine/calc/sliced';
-import { foldedName, locatorOf, regionOf, type Whereabouts } from '../../engine/records/places';
+import { foldedName, createLocator, findCanonicalRegion, type SubjectLocation } from '../../engine/records/places';
 import { liesIn } from '../../engine/reference/regions';
 import { type Column, compareValues } from '../../ui/controls/use-data-table';
 import { matcher } from '../../ui/search';
@@ -11,14 +11,14 @@ import type { Filters } from './use-list-view';
 // The list's sorting and filtering, a slice at a time. The table library would do each in one go, and with 50,000
 // records that blocks the page for up to a third of a second.
 
-export type Locator = (record: Summary) => Whereabouts;
+export type Locator = (record: Summary) => SubjectLocation;
 
 /** A project's undeleted records, and the values among them to filter by. */
 export interface RecordIndex {
   readonly records: readonly Summary[];
   readonly deleted: number;
   readonly locate: Locator;
-  readonly places: ReadonlySet<Whereabouts>;
+  readonly places: ReadonlySet<SubjectLocation>;
   /** The results that each topic's records have, by its id. */
   readonly topics: ReadonlyMap<string, ReadonlySet<string>>;
 }
@@ -26,8 +26,8 @@ export interface RecordIndex {
 export function* indexRecords(all: readonly Summary[]): Sliced<RecordIndex> {
   const records = all.filter(({ isDeleted }) => !isDeleted);
   yield;
-  const locate = locatorOf(records);
-  const places = new Set<Whereabouts>();
+  const locate = createLocator(records);
+  const places = new Set<SubjectLocation>();
   const topics = new Map<string, Set<string>>();
   yield* forEachSliced(records, (record) => {
     places.add(locate(record));
@@ -68,9 +68,9 @@ export interface FilterResult {
   readonly kinds: ReadonlyMap<string, number>;
 }
 
-function createPlaceFilter({ region, township }: Filters): (place: Whereabouts) => boolean {
-  const [area, key] = [regionOf(region), foldedName(township)];
-  const isInTownship = ({ township: own }: Whereabouts) =>
+function createPlaceFilter({ region, township }: Filters): (place: SubjectLocation) => boolean {
+  const [area, key] = [findCanonicalRegion(region), foldedName(township)];
+  const isInTownship = ({ township: own }: SubjectLocation) =>
     own ? own.key === key || foldedName(own.name) === key : township === NO_TOWNSHIP;
   return (place) =>
     (!region || Boolean(area && place.region && liesIn(place.region, area))) && (!township || isInTownship(place));
@@ -91,7 +91,7 @@ export function* filterRecords(
   const filtered = { shown: Array.of<Summary>(), states: new Map<string, number>(), kinds: new Map<string, number>() };
   const passes = (record: Summary): boolean => {
     if (topic && record.topicId !== topic) return false;
-    if (((region || township) && !isInPlace(locate(record))) || (q && !matches(wordsOf(record)))) return false;
+    if (((region || township) && !isInPlace(locate(record))) || (q && !matches(searchTexts(record)))) return false;
     const states = record.fingerprint ? ['', record.state, FINAL] : ['', record.state];
     const kinds: readonly string[] = listProblemKinds(record, remarks);
     const [hasState, hasKind] = [states.includes(state), !finding || kinds.includes(finding)];

@@ -35,7 +35,7 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
   );
   const navigate = useNavigate();
   const confirm = useConfirm();
-  const { say, refuse, offerUndo } = useFeedback();
+  const { showSuccess, showError, offerUndo } = useFeedback();
   const { job, runTask } = useJob();
   const [finalising, setFinalising] = useState<readonly string[]>();
   const [isAsking, setAsking] = useState(false);
@@ -45,11 +45,13 @@ export function SelectionBar({ selection, all, shown, onClear, children }: Props
   /** Not a `useJob` task: like the undo offer, it must outlive the page. */
   async function restore(ids: readonly string[]) {
     const result = await inWorker((tasks, progress) => tasks.setAllDeleted(ids, false, undefined, progress), WRITES);
-    return result instanceof ValidationError ? refuse(result.message) : say(`已恢复 ${formatCount(ids.length)} 条记录`);
+    return result instanceof ValidationError
+      ? showError(result.message)
+      : showSuccess(`已恢复 ${formatCount(ids.length)} 条记录`);
   }
   async function remove(ids: readonly string[], reason?: string) {
     const result = await runTask('正在删除', (tasks, report) => tasks.setAllDeleted(ids, true, reason, report), WRITES);
-    if (result instanceof ValidationError) return result === CANCELLED ? undefined : refuse(result.message);
+    if (result instanceof ValidationError) return result === CANCELLED ? undefined : showError(result.message);
     onClear();
     return offerUndo(`已删除 ${formatCount(ids.length)} 条记录`, () => void restore(ids));
   }

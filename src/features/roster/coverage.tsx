@@ -1,17 +1,17 @@
 import { useEffect, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Link, useSearchParams } from 'react-router';
-import { coverageOf, tallyOf, type Township } from '../../engine/aggregate/review/coverage';
-import { faultyIn } from '../../engine/aggregate/review/send-back';
+import { buildCoverage, countStatuses, type TownshipCoverage } from '../../engine/aggregate/review/coverage';
+import { listRecordsToSendBack } from '../../engine/aggregate/review/send-back';
 import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName, type Roster } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
 import { XLSX_TYPE } from '../../files/export/plain-workbook';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { openNotes } from '../../storage/records/notes';
 import { swapRosters } from '../../storage/records/roster';
 import { Button, ButtonLink } from '../../ui/controls/button';
-import { ComparisonSelect, useDoubts } from '../../ui/controls/comparison';
+import { ComparisonSelect, useAnomalies } from '../../ui/controls/comparison';
 import { Pager } from '../../ui/controls/pager';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { FilterSelect } from '../../ui/controls/select';
@@ -47,8 +47,8 @@ function usePrintTime(): number | undefined {
 }
 
 export interface ProjectRosters {
-  readonly project: Row<Project>;
-  readonly rosters: readonly Row<Roster>[];
+  readonly project: EntityRow<Project>;
+  readonly rosters: readonly EntityRow<Roster>[];
 }
 
 function RosterSources({ rosters }: Pick<ProjectRosters, 'rosters'>) {
@@ -74,16 +74,16 @@ export function Coverage({ project, rosters }: ProjectRosters) {
     const entries = Object.entries({ ...Object.fromEntries(parameters), ...changed }).filter(([, value]) => value);
     setParameters(entries, { replace: true });
   };
-  const { refuse } = useFeedback();
+  const { showError } = useFeedback();
   const { job, runTask } = useJob();
   const printedAt = usePrintTime();
 
   const { records, progress } = useListing(project.id);
   const expected = useMemo(() => rosters.flatMap(({ body }) => body.units), [rosters]);
-  const coverage = useSliced(useMemo(() => records && (() => coverageOf(expected, records)), [expected, records]));
+  const coverage = useSliced(useMemo(() => records && (() => buildCoverage(expected, records)), [expected, records]));
   const all = coverage.value;
   const comparison = useComparison(project, parameter('compare'), all !== undefined);
-  const { doubts, isCurrent } = useDoubts(all && records, comparison);
+  const { anomalies, isCurrent } = useAnomalies(all && records, comparison);
   const notes = useStored(openNotes);
 
   const regions = useMemo(() => [...new Set(all?.map(({ region }) => region))], [all]);
@@ -92,10 +92,13 @@ export function Coverage({ project, rosters }: ProjectRosters) {
     () => (all ?? []).filter((each) => region === undefined || each.region === region),
     [all, region],
   );
-  const total = useMemo(() => tallyOf(townships.flatMap(({ units }) => units)), [townships]);
+  const total = useMemo(() => countStatuses(townships.flatMap(({ reporters }) => reporters)), [townships]);
   const problemCounts = useMemo(
-    () => new Map(townships.map((each) => [each.key, notes ? faultyIn(each, { doubts, notes }).length : 0])),
-    [townships, doubts, notes],
+    () =>
+      new Map(
+        townships.map((each) => [each.key, notes ? listRecordsToSendBack(each, { anomalies, notes }).length : 0]),
+      ),
+    [townships, anomalies, notes],
   );
   const report = { project: project.body, townships, total, region };
   const toSendBack = townships.filter(({ key, tally }) => tally.missing > 0 || problemCounts.get(key));
@@ -106,10 +109,10 @@ export function Coverage({ project, rosters }: ProjectRosters) {
     const content = await runTask(label, task, { failure: '没有导出成功。请先选一个地区，分几次导出。' });
     const type = name.endsWith('.zip') ? 'application/zip' : XLSX_TYPE;
     if (!(content instanceof ValidationError)) download(name, content, type);
-    else if (content !== CANCELLED) refuse(content.message);
+    else if (content !== CANCELLED) showError(content.message);
   }
-  function sendBack(chosen: readonly Township[]) {
-    const lists = notes ? buildSendBackLists(project.body, chosen, { doubts, notes }) : [];
+  function sendBack(chosen: readonly TownshipCoverage[]) {
+    const lists = notes ? buildSendBackLists(project.body, chosen, { anomalies, notes }) : [];
     const name = (lists.length === 1 && lists[0]?.fileName) || `${fileStem}退回清单.zip`;
     void exportFile('正在生成退回清单', name, (tasks, onProgress) => tasks.writeSendBacks(lists, onProgress));
   }

@@ -1,13 +1,13 @@
 import {
   NO_TOWNSHIP,
-  remarkOn,
+  describeStatus,
   REPORTING_LABELS,
   type Tally,
   TALLY_COLUMNS,
-  type Township,
+  type TownshipCoverage,
   townshipTitle,
 } from '../../engine/aggregate/review/coverage';
-import { type Remarked, type Return, returnOf } from '../../engine/aggregate/review/send-back';
+import { type ReviewRemarks, type SendBackList, buildSendBack } from '../../engine/aggregate/review/send-back';
 import { type Project, projectName } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
 import { safeFileName } from '../../ui/download';
@@ -15,7 +15,7 @@ import { safeFileName } from '../../ui/download';
 /** What the page shows, prints and exports. */
 export interface CoverageReport {
   readonly project: Project;
-  readonly townships: readonly Township[];
+  readonly townships: readonly TownshipCoverage[];
   readonly total: Tally;
   /** Set if all the townships lie in one region. */
   readonly region?: string;
@@ -23,7 +23,7 @@ export interface CoverageReport {
 
 export function coverageSheets({ project, townships, total }: CoverageReport) {
   const counts = (tally: Tally) => TALLY_COLUMNS.map(([key]) => tally[key]);
-  const placeCells = ({ region, name }: Township) => [regionName(region), name || NO_TOWNSHIP];
+  const placeCells = ({ region, name }: TownshipCoverage) => [regionName(region), name || NO_TOWNSHIP];
   const byTownship = [
     [`${projectName(project)}上报情况`],
     ['地区', '乡镇', ...TALLY_COLUMNS.map(([, title]) => title)],
@@ -31,9 +31,16 @@ export function coverageSheets({ project, townships, total }: CoverageReport) {
     ['合计', '', ...counts(total)],
   ];
   const subjects = townships.flatMap((township) =>
-    township.units.map((each) => {
-      const { name, censusCode, creditCode } = each.unit;
-      return [...placeCells(township), name, censusCode, creditCode, REPORTING_LABELS[each.status], remarkOn(each)];
+    township.reporters.map((each) => {
+      const { name, censusCode, creditCode } = each.subject;
+      return [
+        ...placeCells(township),
+        name,
+        censusCode,
+        creditCode,
+        REPORTING_LABELS[each.status],
+        describeStatus(each),
+      ];
     }),
   );
   return [
@@ -43,13 +50,17 @@ export function coverageSheets({ project, townships, total }: CoverageReport) {
 }
 
 /** Gives each list a unique file name, since two titles may differ only in characters that a file name cannot hold. */
-export function buildSendBackLists({ year }: Project, townships: readonly Township[], remarks: Remarked): Return[] {
+export function buildSendBackLists(
+  { year }: Project,
+  townships: readonly TownshipCoverage[],
+  remarks: ReviewRemarks,
+): SendBackList[] {
   const taken = new Set<string>();
   return townships.map((township, index) => {
     const title = townshipTitle(township);
     const plain = safeFileName(`${title}退回清单.xlsx`);
     const fileName = taken.has(plain.toLowerCase()) ? `${index + 1} ${plain}` : plain;
     taken.add(plain.toLowerCase());
-    return { title: `${title} ${year} 年度退回清单`, fileName, ...returnOf(township, remarks) };
+    return { title: `${title} ${year} 年度退回清单`, fileName, ...buildSendBack(township, remarks) };
   });
 }

@@ -24,7 +24,7 @@ import type { ProjectRosters } from './coverage';
 const MAX_SKIPPED_LISTED = 8;
 
 function SheetNote({ sheet }: { readonly sheet: SheetReading }) {
-  const { problem, columns, skipped, notes, omissions, unitCount } = sheet;
+  const { problem, columns, skipped, notes, omissions, recordCount } = sheet;
   if (problem) return <li>{`${sheetName(sheet)} 没有读：${problem}`}</li>;
   const read = columns.filter(({ key }) => key).map(({ letter, title }) => `${letter} 列是${title}`);
   const unread = columns.flatMap(({ key, letter, header }) => (!key && header ? `${letter} 列“${header}”` : []));
@@ -33,7 +33,7 @@ function SheetNote({ sheet }: { readonly sheet: SheetReading }) {
     .map(({ row, reason }) => `第 ${row} 行（${SKIP_LABELS[reason]}）`);
   return (
     <li>
-      {sheetName(sheet)} 有 {formatCount(unitCount)} 个单位：{read.join('，')}。
+      {sheetName(sheet)} 有 {formatCount(recordCount)} 个单位：{read.join('，')}。
       {unread.length > 0 && `没有用到 ${unread.join('、')}。`}
       {listed.length > 0 &&
         `略过${listed.join('、')}${skipped.length > listed.length ? `等 ${skipped.length} 行` : ''}。`}
@@ -42,7 +42,7 @@ function SheetNote({ sheet }: { readonly sheet: SheetReading }) {
   );
 }
 
-function ReadingDetails({ reading: { sheets, units, repeats, faults } }: { readonly reading: RosterReading }) {
+function ReadingDetails({ reading: { sheets, units, repeats, cellProblems } }: { readonly reading: RosterReading }) {
   const withoutTownship = units.filter(({ township }) => !township).length;
   return (
     <>
@@ -55,14 +55,14 @@ function ReadingDetails({ reading: { sheets, units, repeats, faults } }: { reado
         )}
         {withoutTownship > 0 && <li>有 {formatCount(withoutTownship)} 个单位没有写乡镇。</li>}
       </ul>
-      {faults.length > 0 && (
+      {cellProblems.length > 0 && (
         <>
           <h3 className="table-title finding-warning">
-            有 {faults.length} 处问题。照此导入的话，这些单位可能对不上记录。
+            有 {cellProblems.length} 处问题。照此导入的话，这些单位可能对不上记录。
           </h3>
           <DataTable
             label="名录的问题"
-            rows={faults}
+            rows={cellProblems}
             columns={[
               { title: '位置', value: ({ cell }) => cell },
               { title: '单位', value: ({ name }) => name },

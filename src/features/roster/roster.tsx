@@ -1,6 +1,6 @@
 import { Link, Route, Routes } from 'react-router';
 import { currentProject } from '../../storage/records/projects';
-import { rostersOf } from '../../storage/records/roster';
+import { loadRosters } from '../../storage/records/roster';
 import { useStored } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';
@@ -10,7 +10,7 @@ import './roster.css';
 
 async function load() {
   const project = await currentProject();
-  return project ? { project, rosters: await rostersOf(project.id) } : null;
+  return project ? { project, rosters: await loadRosters(project.id) } : null;
 }
 
 export function RosterPage() {

@@ -3,10 +3,10 @@ import { useWatch } from 'react-hook-form';
 import { Link, useNavigate } from 'react-router';
 import { z } from 'zod';
 import {
-  remarkOn,
+  describeStatus,
   type Reporter,
   REPORTING_LABELS,
-  type Township,
+  type TownshipCoverage,
   townshipTitle,
 } from '../../engine/aggregate/review/coverage';
 import { topicTitle } from '../../engine/aggregate/summary';
@@ -14,10 +14,10 @@ import { ValidationError } from '../../engine/calc/text';
 import { censusVillage, findTopic, TOPICS } from '../../engine/methods';
 import type { Subject } from '../../engine/records/entities';
 import { isVillageName } from '../../files/spreadsheet/columns/identity';
-import { startForUnit } from '../../storage/records/roster';
+import { startForSubject } from '../../storage/records/roster';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';
-import { FormDialog, FormField, parsedText, useZodForm } from '../../ui/controls/form';
+import { FormDialog, FormField, textParsedBy, useZodForm } from '../../ui/controls/form';
 import { Select } from '../../ui/controls/select';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';
@@ -31,7 +31,9 @@ interface StartProps {
   readonly onClose: () => void;
 }
 
-const startSchema = z.object({ topic: parsedText((id) => findTopic(id) ?? new ValidationError('请选一个核算对象。')) });
+const startSchema = z.object({
+  topic: textParsedBy((id) => findTopic(id) ?? new ValidationError('请选一个核算对象。')),
+});
 
 function StartDialog({ projectId, subject, onClose }: StartProps) {
   const { attempt } = useFeedback();
@@ -41,7 +43,7 @@ function StartDialog({ projectId, subject, onClose }: StartProps) {
   });
   const chosen = findTopic(useWatch({ control, name: 'topic' }));
   const start = handleSubmit(async ({ topic: { method, topic } }) => {
-    const starting = startForUnit(projectId, subject, method, topic).then((id) => navigate(routes.record(id)));
+    const starting = startForSubject(projectId, subject, method, topic).then((id) => navigate(routes.record(id)));
     attempt(starting);
     await Promise.allSettled([starting]);
   });
@@ -65,10 +67,10 @@ function StartDialog({ projectId, subject, onClose }: StartProps) {
   );
 }
 
-function RecordLinks({ unit, records, onStart }: Reporter & { readonly onStart: () => void }) {
+function RecordLinks({ subject, records, onStart }: Reporter & { readonly onStart: () => void }) {
   if (records.length === 0) {
     return (
-      <Button variant="link" aria-label={`为${unit.name}新建记录`} onClick={onStart}>
+      <Button variant="link" aria-label={`为${subject.name}新建记录`} onClick={onStart}>
         新建记录
       </Button>
     );
@@ -85,28 +87,34 @@ function RecordLinks({ unit, records, onStart }: Reporter & { readonly onStart: 
 }
 
 /** A township's subjects, starting with those that have not reported. */
-export function TownshipSubjects({ projectId, township }: { readonly projectId: string; readonly township: Township }) {
+export function TownshipSubjects({
+  projectId,
+  township,
+}: {
+  readonly projectId: string;
+  readonly township: TownshipCoverage;
+}) {
   const [starting, setStarting] = useState<Subject>();
   const subject = starting && { ...starting, region: starting.region || township.region };
   return (
     <>
       <DataTable
         label={`${townshipTitle(township)}的单位`}
-        rows={township.units}
+        rows={township.reporters}
         columns={[
-          { title: '单位', isRowHeader: true, value: ({ unit }) => unit.name || '未命名' },
-          { title: '代码', value: ({ unit }) => unit.censusCode || unit.creditCode },
+          { title: '单位', isRowHeader: true, value: ({ subject }) => subject.name || '未命名' },
+          { title: '代码', value: ({ subject }) => subject.censusCode || subject.creditCode },
           {
             title: '情况',
             value: ({ status }) => status,
             cell: (each) => (
               <>
                 <span className={STATUS_CLASSES[each.status]}>{REPORTING_LABELS[each.status]}</span>{' '}
-                <span className="muted">{remarkOn(each)}</span>
+                <span className="muted">{describeStatus(each)}</span>
               </>
             ),
           },
-          { title: '记录', cell: (each) => <RecordLinks {...each} onStart={() => setStarting(each.unit)} /> },
+          { title: '记录', cell: (each) => <RecordLinks {...each} onStart={() => setStarting(each.subject)} /> },
         ]}
       />
       {subject && <StartDialog projectId={projectId} subject={subject} onClose={() => setStarting(undefined)} />}

@@ -4,27 +4,27 @@ import {
   NO_TOWNSHIP,
   type Tally,
   TALLY_COLUMNS,
-  type Township,
+  type TownshipCoverage,
   townshipTitle,
 } from '../../engine/aggregate/review/coverage';
 import { projectName } from '../../engine/records/entities';
 import { regionName } from '../../engine/reference/regions';
 import { Button } from '../../ui/controls/button';
+import { formatDate } from '../../ui/format-time';
 import { usePageHeader } from '../../ui/paper/use-page-header';
-import { dateText } from '../../ui/time-text';
 import type { CoverageReport } from './report';
 import { TownshipSubjects } from './subjects';
 import '../../ui/paper/sheet.css';
 
 const MAX_NAMED = 3;
 
-function missingNames({ units, tally }: Township): string {
-  const names = units.slice(0, Math.min(MAX_NAMED, tally.missing)).map(({ unit }) => unit.name);
+function missingNames({ reporters, tally }: TownshipCoverage): string {
+  const names = reporters.slice(0, Math.min(MAX_NAMED, tally.missing)).map(({ subject }) => subject.name);
   return names.join('、') + (tally.missing > MAX_NAMED ? '等' : '');
 }
 
 /** Townships of several regions each name their own. */
-const rowTitle = (township: Township, { region }: CoverageReport): string =>
+const rowTitle = (township: TownshipCoverage, { region }: CoverageReport): string =>
   region === undefined ? townshipTitle(township) : township.name || NO_TOWNSHIP;
 
 const numberHeader = (title: string) => (
@@ -51,7 +51,7 @@ interface Props {
   readonly open: string;
   readonly onOpen: (key: string) => void;
   /** Unset while the lists cannot be made. */
-  readonly onSendBack?: (township: Township) => void;
+  readonly onSendBack?: (township: TownshipCoverage) => void;
 }
 
 export function TownshipTable({ projectId, report, hasRoster, problemCounts, open, onOpen, onSendBack }: Props) {
@@ -129,7 +129,7 @@ export function CoverageSheet({ report, printedAt }: { readonly report: Coverage
     <article className="sheet coverage-sheet">
       <h1>上报情况表</h1>
       <p>
-        {regionName(region ?? '')} {project.year} 年度，截至 {dateText(printedAt)}
+        {regionName(region ?? '')} {project.year} 年度，截至 {formatDate(printedAt)}
       </p>
       <table className="table">
         <thead>
@@ -145,7 +145,9 @@ export function CoverageSheet({ report, printedAt }: { readonly report: Coverage
               <th scope="row">{rowTitle(each, report)}</th>
               {countCells(each.tally)}
               <td>
-                {each.units.flatMap(({ status, unit }) => (status === 'missing' ? unit.name : [])).join('、') || '—'}
+                {each.reporters
+                  .flatMap(({ status, subject }) => (status === 'missing' ? subject.name : []))
+                  .join('、') || '—'}
               </td>
             </tr>
           ))}

@@ -1,7 +1,7 @@
 import { Fragment } from 'react';
 import { type Check, isConverted, CHECK_VERDICT_LABELS } from '../../engine/calc/checking';
 import { formatWithUnit, unitLabelOf } from '../../engine/calc/describe';
-import { decisionText } from '../../engine/records/final-figures';
+import { formatDecision } from '../../engine/records/final-figures';
 import { Figure } from '../../ui/working/figure';
 
 /** Each filed figure with its range, its verdict, and what was decided and why. */
@@ -42,7 +42,7 @@ export function CheckTable({ checks }: { readonly checks: readonly Check[] }) {
                   </td>
                 ))}
                 <td>{verdict && verdict !== 'within' ? <strong>{verdictText}</strong> : verdictText}</td>
-                <td>{decisionText(check)}</td>
+                <td>{formatDecision(check)}</td>
               </tr>
               {notes.length > 0 && (
                 <tr>

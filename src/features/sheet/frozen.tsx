@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
 import { type FormEntry, isModeSwitchEntry } from '../../engine/calc/inputs/entries';
 import { hasContent } from '../../engine/calc/raw';
-import { differencesOf } from '../../engine/records/differences';
+import { diffRecords } from '../../engine/records/differences';
 import type { RecordContext, Final } from '../../engine/records/entities';
-import { frozenText } from '../../engine/records/final-drift';
+import { formatFrozenValue } from '../../engine/records/final-drift';
 import { TableHead } from '../../ui/controls/table-head';
 
 const HEADING = /^@subject\.|^@project\.year$/;
 
 /** How a record's subject or year differs from the sheet's head, since one was finalised before a change. */
 export function HeadingDifferences({ own, head }: { readonly own: RecordContext; readonly head: RecordContext }) {
-  const differing = differencesOf({ ...head, record: own.record }, own).filter(({ path }) => HEADING.test(path));
+  const differing = diffRecords({ ...head, record: own.record }, own).filter(({ path }) => HEADING.test(path));
   if (differing.length === 0) return null;
   return (
     <p>
@@ -22,7 +22,7 @@ export function HeadingDifferences({ own, head }: { readonly own: RecordContext;
 
 const figureCell = (value: string, key: number) => (
   <td key={key} className="number">
-    {frozenText(value) || '—'}
+    {formatFrozenValue(value) || '—'}
   </td>
 );
 

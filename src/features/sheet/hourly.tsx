@@ -5,7 +5,7 @@ import type { Quantity } from '../../engine/calc/quantity';
 import type { HourlySeries } from '../../engine/calc/series';
 import { Figure, longestFraction } from '../../ui/working/figure';
 import { CaptureTable } from '../../ui/working/hourly/capture-table';
-import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/working/hourly/gap-table';
+import { groupGaps, GapRules, GapTable, filterPollutants } from '../../ui/working/hourly/gap-table';
 
 /** More would not fit across the page. */
 const MAX_SERIES = 4;
@@ -84,8 +84,8 @@ export function HourlySummary({ series }: { readonly series: readonly HourlySeri
         <h4>缺失时段和补充值</h4>
         <GapRules series={series} />
       </div>
-      {inGroups(pollutantsIn(series)).map((group, index) => (
-        <GapTable key={index} pollutants={group} rows={gapRowsOf(group)} />
+      {inGroups(filterPollutants(series)).map((group, index) => (
+        <GapTable key={index} pollutants={group} rows={groupGaps(group)} />
       ))}
     </>
   );

@@ -7,15 +7,15 @@ import { inScope } from '../../engine/calc/working';
 import type { Assessment } from '../../engine/records/assess';
 import { type RecordContext, recordName } from '../../engine/records/entities';
 import { partName } from '../../engine/records/outlets';
-import { questionsOf } from '../../engine/records/steps';
+import { formQuestions } from '../../engine/records/steps';
 import { describeCoefficient } from '../../engine/reference/lookup';
 import { TableHead } from '../../ui/controls/table-head';
 import { LINK_REASONS } from '../../ui/link-reasons';
 import { Inputs, PackSources } from '../../ui/paper/inputs';
 import { hasWorking, WorkingTables } from '../../ui/paper/working';
-import { CoefficientTables, coefficientsOf, Statements } from '../../ui/working/coefficient-tables';
+import { CoefficientTables, findCoefficients, Statements } from '../../ui/working/coefficient-tables';
 import { Figure } from '../../ui/working/figure';
-import { ImportAccount } from '../../ui/working/hourly/import-account';
+import { ImportDetails } from '../../ui/working/hourly/import-details';
 import { Matrix } from '../../ui/working/matrix';
 import { substanceLabel } from '../../ui/working/pivot';
 import { ResultTables } from '../../ui/working/result-tables';
@@ -60,7 +60,7 @@ function Links({ links = [] }: Pick<Assessment, 'links'>) {
       <strong>
         {LINK_REASONS[status].split('。')[0]}（{each.length} 条）：
       </strong>
-      {each.map(({ record }) => recordName(record.dossier)).join('、')}
+      {each.map(({ record }) => recordName(record.context)).join('、')}
     </p>
   ));
 }
@@ -93,8 +93,8 @@ interface Props {
 /** One record, in the manual's order. */
 export function RecordPart({ record, number, head, end }: Props) {
   const { work, method, findings, links } = record;
-  const { inputs } = questionsOf(record);
-  const coefficients = coefficientsOf(work.sections);
+  const { inputs } = formQuestions(record);
+  const coefficients = findCoefficients(work.sections);
   const replaced = [...work.named.values()].filter((line) => replacementOf(line) && !line.name?.open);
   const checks = [...work.checks.values()];
   const replacedIds = new Set(replaced.map(({ name }) => name?.id));
@@ -104,11 +104,11 @@ export function RecordPart({ record, number, head, end }: Props) {
 
   const inputsBody = (
     <>
-      <HeadingDifferences own={record.dossier} head={head} />
+      <HeadingDifferences own={record.context} head={head} />
       <Inputs entries={drifted ? inputs.map(withoutDefault) : inputs} findings={findings} />
       <PackSources entries={inputs} />
-      {record.resolved.input.readings === record.dossier.readings && (
-        <ImportAccount of={record.dossier.record.hourly} />
+      {record.resolved.input.readings === record.context.readings && (
+        <ImportDetails of={record.context.record.hourly} />
       )}
       <Links links={links} />
       <LinkedResults work={work} />

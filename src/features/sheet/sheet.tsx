@@ -1,7 +1,7 @@
 import { Radio } from 'antd';
 import { useEffect } from 'react';
 import { useSearchParams } from 'react-router';
-import { unfinishedAmong } from '../../engine/aggregate/unit-total';
+import { findBlockingRecord } from '../../engine/aggregate/subject-total';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';
@@ -10,13 +10,13 @@ import { routes } from '../../ui/routes';
 import { formatPageHeader, SubjectSheet } from './subject-sheet';
 
 /** The page that prints the open record, alone or with its subject's other records. */
-export function Sheet() {
-  const { assessment, site } = useOpenRecord();
+export function SheetPage() {
+  const { assessment, subjectRecords } = useOpenRecord();
   const { seal } = useActions();
   const [parameters, setParameters] = useSearchParams();
   const isAlone = parameters.has('alone');
-  const records = isAlone ? [assessment] : site;
-  const unfinished = unfinishedAmong(records);
+  const records = isAlone ? [assessment] : subjectRecords;
+  const unfinished = findBlockingRecord(records);
   usePageHeader(formatPageHeader({ assessment, records }));
 
   useEffect(() => {
@@ -33,13 +33,13 @@ export function Sheet() {
   return (
     <div className="sheet-page">
       <div className="sheet-tools no-print">
-        {site.length > 1 && (
+        {subjectRecords.length > 1 && (
           <Radio.Group
             aria-label="打印范围"
             value={isAlone}
             onChange={({ target }) => choose(target.value)}
             options={[
-              { value: false, label: `本单位的 ${site.length} 条记录` },
+              { value: false, label: `本单位的 ${subjectRecords.length} 条记录` },
               { value: true, label: '只这一条' },
             ]}
           />
@@ -56,7 +56,7 @@ export function Sheet() {
         {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- printing is all that this page is for */}
         <PrintButton autoFocus />
       </div>
-      <SubjectSheet assessment={assessment} records={records} omitted={site.length - records.length} />
+      <SubjectSheet assessment={assessment} records={records} omitted={subjectRecords.length - records.length} />
     </div>
   );
 }

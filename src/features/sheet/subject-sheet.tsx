@@ -1,17 +1,17 @@
 import { Fragment, type ReactNode, useState } from 'react';
-import { unitTotals, unfinishedAmong } from '../../engine/aggregate/unit-total';
+import { subjectTotals, findBlockingRecord } from '../../engine/aggregate/subject-total';
 import { leavesOf } from '../../engine/calc/inputs/entries';
 import type { Assessment } from '../../engine/records/assess';
 import { partName } from '../../engine/records/outlets';
-import { questionsOf } from '../../engine/records/steps';
+import { formQuestions } from '../../engine/records/steps';
 import '../../ui/paper/sheet.css';
 import './sheets.css';
 import { citeManual } from '../../engine/reference/manuals';
-import { Fingerprint } from '../../ui/controls/fingerprint';
-import { answerText } from '../../ui/paper/inputs';
+import { Checksum } from '../../ui/controls/checksum';
+import { formatDate } from '../../ui/format-time';
+import { formatEntry } from '../../ui/paper/inputs';
 import { SignatureLines } from '../../ui/paper/signature-lines';
-import { dateText } from '../../ui/time-text';
-import { UnitTotalView } from '../../ui/working/unit-total';
+import { SubjectTotalView } from '../../ui/working/subject-total';
 import { RecordPart } from './record-part';
 
 interface Props {
@@ -27,19 +27,19 @@ function Checksums({ records }: Pick<Props, 'records'>) {
   return records.map(({ id, finalised }, index) => (
     <div key={id}>
       {records.length > 1 && `第 ${index + 1} 部分 `}
-      {finalised?.isIntact ? <Fingerprint of={finalised.final} /> : finalised ? '内容与指纹不符' : '未定稿'}
+      {finalised?.isIntact ? <Checksum of={finalised.final} /> : finalised ? '内容与指纹不符' : '未定稿'}
     </div>
   ));
 }
 
 function SheetHead({ assessment, records, isDraft }: Props & { readonly isDraft: boolean }) {
-  const leaves = leavesOf(questionsOf(assessment).heading);
+  const leaves = leavesOf(formQuestions(assessment).heading);
   const fieldCells = (name: string) => {
     const leaf = leaves.find((each) => each.name === name);
     return (
       <Fragment key={name}>
         <th scope="row">{leaf?.label}</th>
-        <td>{leaf && (answerText(leaf, assessment.findings) ?? '—')}</td>
+        <td>{leaf && (formatEntry(leaf, assessment.findings) ?? '—')}</td>
       </Fragment>
     );
   };
@@ -77,8 +77,8 @@ function SheetHead({ assessment, records, isDraft }: Props & { readonly isDraft:
 
 function Signatures({ records, isDraft }: Pick<Props, 'records'> & { readonly isDraft: boolean }) {
   const finals = records.flatMap(({ finalised }) => (finalised?.isIntact ? finalised.final : []));
-  const signers = new Set(finals.map(({ author, time }) => `${author}，${dateText(time)}`));
-  const [today] = useState(() => dateText(Date.now()));
+  const signers = new Set(finals.map(({ author, time }) => `${author}，${formatDate(time)}`));
+  const [today] = useState(() => formatDate(Date.now()));
   return (
     <footer className="sheet-signatures">
       <p className="sheet-small">
@@ -97,14 +97,14 @@ function Signatures({ records, isDraft }: Pick<Props, 'records'> & { readonly is
 }
 
 function Totals({ records, end }: { readonly records: readonly Assessment[]; readonly end: ReactNode }) {
-  const totals = unitTotals(records);
+  const totals = subjectTotals(records);
   const summed = totals.flatMap((total) => total.records);
   const excluded = records.filter((record) => !summed.includes(record));
   return (
     <section className="unbroken">
       <h2>单位合计</h2>
       {totals.map((total) => (
-        <UnitTotalView key={total.edition} total={total} />
+        <SubjectTotalView key={total.edition} total={total} />
       ))}
       {excluded.length > 0 && <p>{excluded.map(partName).join('、')}与其他记录依据的手册或核算范围不同，不相加。</p>}
       {end}
@@ -116,15 +116,15 @@ const truncate = (name: string): string => Array.from(name).slice(0, 40).join(''
 
 /** The text in each page's top margin. */
 export function formatPageHeader({ assessment, records }: Props): string {
-  const { subject, project } = assessment.dossier;
-  if (unfinishedAmong(records)) return `【草稿】${truncate(subject.name)}　${project.year} 年度`;
+  const { subject, project } = assessment.context;
+  if (findBlockingRecord(records)) return `【草稿】${truncate(subject.name)}　${project.year} 年度`;
   const final = records.length === 1 ? assessment.finalised?.final : undefined;
   return `${truncate(subject.name)}　${project.year} 年度${final ? `　定稿指纹 ${final.fingerprint}` : ''}`;
 }
 
 /** A subject's records, laid out for printing and signing. */
 export function SubjectSheet({ assessment, records, omitted = 0 }: Props) {
-  const isDraft = unfinishedAmong(records) !== undefined;
+  const isDraft = findBlockingRecord(records) !== undefined;
   // They go inside the last section, which is kept whole: `break-before: avoid` may still leave them alone on a page.
   const signatures = <Signatures records={records} isDraft={isDraft} />;
   return (
@@ -136,7 +136,7 @@ export function SubjectSheet({ assessment, records, omitted = 0 }: Props) {
           key={record.id}
           record={record}
           number={records.length > 1 ? index + 1 : undefined}
-          head={assessment.dossier}
+          head={assessment.context}
           end={records.length === 1 && signatures}
         />
       ))}

@@ -4,7 +4,7 @@ import { describeCoverage, mergeSubstances, type Pair, sliceBoth } from '../../e
 import type { Ledger } from '../../engine/aggregate/ledger';
 import { type Project, projectName } from '../../engine/records/entities';
 import { isSameYear } from '../../engine/records/project-year';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { lastYearOf } from '../../ui/data/use-comparison';
@@ -28,8 +28,8 @@ function yearNames(now: Project, before: Project): Pair<string> {
 
 interface Props {
   readonly view: TotalsView;
-  readonly others: readonly Row<Project>[];
-  readonly other: Row<Project>;
+  readonly others: readonly EntityRow<Project>[];
+  readonly other: EntityRow<Project>;
   readonly before: Ledger;
 }
 
@@ -70,14 +70,14 @@ function ComparisonTables({ view, others, other, before }: Props) {
 }
 
 /** The project that the list of records compares with, or else the latest earlier one, or else any. */
-function defaultOtherProject(others: readonly Row<Project>[], project: Project): Row<Project> | undefined {
+function defaultOtherProject(others: readonly EntityRow<Project>[], project: Project): EntityRow<Project> | undefined {
   const earlier = others.filter(({ body }) => Number(body.year) < Number(project.year));
   earlier.sort((a, b) => Number(b.body.year) - Number(a.body.year));
   return lastYearOf(project, others) ?? earlier[0] ?? others[0];
 }
 
 export function YearComparison({ view }: { readonly view: TotalsView }) {
-  const projects = useStored<readonly Row<Project>[]>(allProjects, NOTHING);
+  const projects = useStored<readonly EntityRow<Project>[]>(allProjects, NOTHING);
   const others = (projects ?? []).filter(({ id, isDeleted }) => !isDeleted && id !== view.projectId);
   const other = others.find(({ id }) => id === view.param('versus')) ?? defaultOtherProject(others, view.project);
   const { records, progress } = useListing(other?.id);

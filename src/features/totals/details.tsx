@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
 import { listTerms, listWarned, type TotalTerm, termValue } from '../../engine/aggregate/details';
-import type { Entry } from '../../engine/aggregate/entry';
+import type { LedgerEntry } from '../../engine/aggregate/entry';
 import { placeWithin } from '../../engine/aggregate/place-tree';
 import { chooseScale, formatScaled, formatShare } from '../../engine/aggregate/scale';
 import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
@@ -72,7 +72,7 @@ const warningLink = (record: Summary) => (
 /** The records that are counted although they have a warning. */
 function Warned({ view: { slice } }: { readonly view: TotalsView }) {
   const entries = useMemo(() => listWarned(slice), [slice]);
-  const columns: Column<Entry>[] = [
+  const columns: Column<LedgerEntry>[] = [
     { title: '记录', value: ({ record }) => listedName(record), cell: ({ record }) => warningLink(record) },
     { title: '核算对象', value: ({ record }) => topicTitle(record) },
     { title: '地区', value: ({ area }) => placeWithin(slice.place, area) },

@@ -1,7 +1,7 @@
 import { Alert } from 'antd';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { breadcrumbsTo, COUNTRY } from '../../engine/aggregate/place-tree';
+import { breadcrumbsTo, WHOLE_COUNTRY } from '../../engine/aggregate/place-tree';
 import { hasBothEditions } from '../../engine/aggregate/remarks';
 import { ALL_SOURCES } from '../../engine/aggregate/table';
 import { formatCount } from '../../engine/calc/format';
@@ -41,7 +41,7 @@ function Breadcrumbs({ view: { slice, ledger, urlTo }, tab }: TabProps) {
     shown.current = slice.place.id;
   }, [slice.place.id]);
   const places = breadcrumbsTo(slice.place).filter(
-    (place) => place !== COUNTRY || [ledger.top, slice.place].includes(COUNTRY),
+    (place) => place !== WHOLE_COUNTRY || [ledger.top, slice.place].includes(WHOLE_COUNTRY),
   );
   const isOutsideProject = slice.subtotals.length === 0 && !places.includes(ledger.top);
   return (
@@ -69,10 +69,11 @@ export function TotalsFrame({ view, tab, children }: TabProps & { readonly child
   useTitle('汇总');
   const { project, ledger, slice, urlTo } = view;
   const navigate = useNavigate();
-  const { refuse } = useFeedback();
+  const { showError } = useFeedback();
   const setEdition = (edition: string) => void navigate(urlTo(tab, { edition }));
   const setSource = (source: string) => void navigate(urlTo(tab, { source }));
-  const saveWorkbook = () => void downloadWorkbook(view).catch(() => refuse('没有生成文件。请重试，或改为导出 CSV。'));
+  const saveWorkbook = () =>
+    void downloadWorkbook(view).catch(() => showError('没有生成文件。请重试，或改为导出 CSV。'));
   // A comparison is always seen from the current project.
   const tabUrl = (to: Tab) => urlTo(to, to === 'compare' ? { project: '' } : {});
   return (

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { Link } from 'react-router';
 import { tallyRecords } from '../../engine/aggregate/details';
 import { isOwnRow } from '../../engine/aggregate/place-tree';
-import { remarksOn } from '../../engine/aggregate/remarks';
+import { listTotalsRemarks } from '../../engine/aggregate/remarks';
 import { chooseScale, formatShare } from '../../engine/aggregate/scale';
 import { lineScale, mediumTitle } from '../../engine/aggregate/table';
 import { regionsIn, type Slice, sourcesIn, sumFlow } from '../../engine/aggregate/total';
@@ -83,7 +83,7 @@ function Breakdown({ view, substance }: { readonly view: TotalsView; readonly su
     .filter(({ row, total }) => by === 'source' || !isOwnRow(row.place) || total.value || total.isPartial);
   const scale = chooseScale(substance, [whole.value, ...rows.map(({ total }) => total.value)]);
   const axis = createAxis(rows.map(({ total }) => total));
-  const remarks = useMemo(() => remarksOn(ledger, slice, substance.medium), [ledger, slice, substance.medium]);
+  const remarks = useMemo(() => listTotalsRemarks(ledger, slice, substance.medium), [ledger, slice, substance.medium]);
   const measure = { substance: substance.key, flow };
   const detailsUrl = (row: Slice) => urlTo('records', { ...scopeParams(row), ...measure });
   return (
@@ -125,7 +125,7 @@ export function NoFigures({ view: { ledger, slice, unsettled, urlTo } }: { reado
           : '这个地区没有这类记录。请在上面换一个地区或源类别。'}
         {unsettled > 0 && <Link to={urlTo('unsettled')}>去处理</Link>}
       </p>
-      <TotalsRemarks remarks={remarksOn(ledger, slice)} />
+      <TotalsRemarks remarks={listTotalsRemarks(ledger, slice)} />
       {slice.subtotals.length > 0 && <LeftOutList slice={slice} />}
     </section>
   );

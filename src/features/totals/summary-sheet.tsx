@@ -3,7 +3,7 @@ import { Link } from 'react-router';
 import { tallyRecords, type LeftOut, listAllLeftOut, listManuals } from '../../engine/aggregate/details';
 import { CAUSES } from '../../engine/aggregate/entry';
 import { isLeaf, levelUnder, placeTitle } from '../../engine/aggregate/place-tree';
-import { joinNames, PARTIAL, remarksOn } from '../../engine/aggregate/remarks';
+import { joinNames, PARTIAL, listTotalsRemarks } from '../../engine/aggregate/remarks';
 import { chooseScale } from '../../engine/aggregate/scale';
 import { listedName } from '../../engine/aggregate/summary';
 import { lineScale, mediumTitle, sourceTitle, summarizeGaps, type TotalsLine } from '../../engine/aggregate/table';
@@ -15,10 +15,10 @@ import { type Flow, FLOWS } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
 import { projectName } from '../../engine/records/entities';
 import { TableHead } from '../../ui/controls/table-head';
+import { formatDate } from '../../ui/format-time';
 import { PrintButton } from '../../ui/paper/print-button';
 import { SignatureLines } from '../../ui/paper/signature-lines';
 import { usePageHeader } from '../../ui/paper/use-page-header';
-import { dateText } from '../../ui/time-text';
 import { useTitle } from '../../ui/use-title';
 import { AmountCell, Legend, TotalsTable } from './figures';
 import type { TotalsView } from './view';
@@ -172,7 +172,7 @@ const MAY_BELONG = '有的记录所在地不详，可能属于表中分列的地
 export function SummarySheet({ view }: { readonly view: TotalsView }) {
   const { project, ledger, slice, lines, unsettled, urlTo } = view;
   const place = placeTitle(slice.place);
-  const [today] = useState(() => dateText(Date.now()));
+  const [today] = useState(() => formatDate(Date.now()));
   const { incomplete } = tallyRecords(slice);
   useTitle(`${place}${project.year}年度汇总表`);
   usePageHeader(`${place}　${project.year} 年度`);
@@ -181,7 +181,7 @@ export function SummarySheet({ view }: { readonly view: TotalsView }) {
   const sources = parts.map((each) => ({ name: `${each.sourceClass} · ${sourceTitle(each)}`, slice: each }));
   const regions = (isLeaf(slice.place) ? [] : regionsIn(slice)).map((each) => ({ name: each.place.name, slice: each }));
   const level = levelUnder(slice.place);
-  const notes = [...summarizeGaps(lines), ...remarksOn(ledger, slice).map(({ text }) => text)];
+  const notes = [...summarizeGaps(lines), ...listTotalsRemarks(ledger, slice).map(({ text }) => text)];
   if (regions.some((each) => listUnplaced(each.slice).length > 0)) notes.push(MAY_BELONG);
   return (
     <div className="sheet-page">

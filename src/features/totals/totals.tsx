@@ -2,7 +2,7 @@ import type { ComponentType, ReactNode } from 'react';
 import { Route, Routes, useSearchParams } from 'react-router';
 import type { Ledger } from '../../engine/aggregate/ledger';
 import type { Project } from '../../engine/records/entities';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
 import { NoRecords } from '../../ui/controls/no-records';
 import { ProgressBar } from '../../ui/controls/progress-bar';
@@ -20,7 +20,7 @@ import { WithLedger } from './with-ledger';
 import './totals.css';
 
 interface Props {
-  readonly project: Row<Project>;
+  readonly project: EntityRow<Project>;
   readonly ledger: Ledger;
   readonly isCurrent: boolean;
   /** The 待处理 page. The app passes it in, because features may not import each other. */
@@ -61,7 +61,7 @@ function Empty() {
 export function Totals({ unsettled }: Pick<Props, 'unsettled'>) {
   const current = useCurrentListing();
   const requestedId = useSearchParams()[0].get('project');
-  const projects = useStored<readonly Row<Project>[]>(allProjects, NOTHING);
+  const projects = useStored<readonly EntityRow<Project>[]>(allProjects, NOTHING);
   const other = projects?.find(({ id, isDeleted }) => id === requestedId && id !== current.project?.id && !isDeleted);
   const listing = useListing(other?.id);
   if (requestedId && !projects) return null;

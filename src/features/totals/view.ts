@@ -2,15 +2,15 @@ import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import type { Ledger } from '../../engine/aggregate/ledger';
 import { findPlace, isLeaf } from '../../engine/aggregate/place-tree';
-import { linesOf, type TotalsLine } from '../../engine/aggregate/table';
+import { listTotalsLines, type TotalsLine } from '../../engine/aggregate/table';
 import { type Slice, sliceOf, type TotalScope } from '../../engine/aggregate/total';
-import { unsettledIn } from '../../engine/aggregate/unsettled';
+import { listUnsettled } from '../../engine/aggregate/unsettled';
 import { type Flow, FLOWS } from '../../engine/calc/node';
 import type { Substance } from '../../engine/calc/substance';
 import { ALL_PARTS } from '../../engine/methods';
 import { SOURCE_CLASSES } from '../../engine/methods/definition/parts';
 import type { Project } from '../../engine/records/entities';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { routes } from '../../ui/routes';
 
 // Every choice on the totals pages is stored in the URL, so that Back, a reload and a bookmark keep it.
@@ -53,15 +53,15 @@ function parseScope(ledger: Ledger, area: string | undefined, source: string | u
   };
 }
 
-export function useTotalsView(row: Row<Project>, ledger: Ledger, isCurrent: boolean): TotalsView {
+export function useTotalsView(row: EntityRow<Project>, ledger: Ledger, isCurrent: boolean): TotalsView {
   const { id: projectId, body: project } = row;
   const [parameters] = useSearchParams();
   const param = (name: UrlParam) => parameters.get(name) ?? undefined;
   const [area, source] = [param('area'), param('source')];
 
   const slice = useMemo(() => sliceOf(ledger, parseScope(ledger, area, source)), [ledger, area, source]);
-  const lines = useMemo(() => linesOf(ledger, slice), [ledger, slice]);
-  const unsettled = useMemo(() => unsettledIn(slice).length, [slice]);
+  const lines = useMemo(() => listTotalsLines(ledger, slice), [ledger, slice]);
+  const unsettled = useMemo(() => listUnsettled(slice).length, [slice]);
 
   const defaultLine = lines.find((line) => line.substance.key === 'cod') ?? lines[0];
   const substance =

@@ -6,9 +6,9 @@ import { tableAddressOf } from '../../engine/reference/table';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/controls/findings';
 import { FieldLink } from '../../ui/record-link';
-import { Figure, Sign } from '../../ui/working/figure';
-import { symbolOf, termName, termsOf } from '../../ui/working/formula';
-import { Line, shownFormula } from '../../ui/working/line';
+import { Figure, MathSymbol } from '../../ui/working/figure';
+import { symbolOf, termName, displayedTerms } from '../../ui/working/formula';
+import { WorkingLine, shownFormula } from '../../ui/working/line';
 import { OverrideForm } from './override-form';
 import { SourceTable } from './source-table';
 
@@ -20,7 +20,7 @@ function describeSource(term: Quantity): string {
 }
 
 function Terms({ line }: { readonly line: Quantity }) {
-  const written = termsOf([shownFormula(line), ...formulaConditionsOf(line)].flat());
+  const written = displayedTerms([shownFormula(line), ...formulaConditionsOf(line)].flat());
   const listed = longListOf(line).map((term) => (term.node.kind === 'convert' ? term.node.operand : term));
   const terms = [...new Set([...written, ...listed])].filter(labelOf);
   if (terms.length === 0) return null;
@@ -33,7 +33,7 @@ function Terms({ line }: { readonly line: Quantity }) {
           return (
             <tr key={index}>
               <th scope="row">
-                {termName(term, undefined)} {symbol && <Sign symbol={symbol} />}
+                {termName(term, undefined)} {symbol && <MathSymbol symbol={symbol} />}
               </th>
               <td className="number">
                 <Figure quantity={term} withUnit />
@@ -57,7 +57,7 @@ export function Origin({ quantity, isOwn }: { readonly quantity: Quantity; reado
     <div className="trace">
       {name?.scope && <p className="muted">{name.scope}</p>}
       {name ? (
-        <Line line={quantity} />
+        <WorkingLine line={quantity} />
       ) : (
         <div className="line line-head">
           {labelOf(quantity)}

@@ -6,11 +6,11 @@ import { tableCellOf, labelOf } from '../../engine/calc/describe';
 import type { Quantity } from '../../engine/calc/quantity';
 import { ValidationError } from '../../engine/calc/text';
 import type { Override } from '../../engine/records/entities';
-import { sharedOverridesOf, withdrawalOfOrigin } from '../../engine/records/origin-overrides';
+import { projectOverridesFor, clearOriginOverride } from '../../engine/records/origin-overrides';
 import { describeCoefficient } from '../../engine/reference/lookup';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
-import { Form, FormField, requiredText, useZodForm, validText } from '../../ui/controls/form';
+import { Form, FormField, requiredText, useZodForm, textValidatedBy } from '../../ui/controls/form';
 
 /** An `exception` is the record's own, while the project's stays in force for the others. */
 type OverrideTarget = 'record' | 'project' | 'exception';
@@ -31,7 +31,7 @@ const pathTo = (part: 'record' | 'project', id: string) => [`@${part}`, 'overrid
 
 const schemaFor = ({ unit }: Quantity) =>
   z.object({
-    value: validText((text) => (text ? parseAmount(text, unit) : new ValidationError('请填写改用的数值。'))),
+    value: textValidatedBy((text) => (text ? parseAmount(text, unit) : new ValidationError('请填写改用的数值。'))),
     reason: requiredText('请写明理由，如文件或监测报告的名称。'),
     target: z.string(),
   });
@@ -45,10 +45,10 @@ interface Props {
 
 function Fields({ line, id, initial, onClose }: Props & { readonly initial: Values; readonly onClose: () => void }) {
   const { apply } = useActions();
-  const { project, record } = useOpenRecord().assessment.dossier;
+  const { project, record } = useOpenRecord().assessment.context;
   const shared = project.overrides[id];
   // An override carried over from the record's original project would hide one that is set for this project.
-  const origin = record.originOverrides ? [withdrawalOfOrigin(id)] : [];
+  const origin = record.originOverrides ? [clearOriginOverride(id)] : [];
   const targets: readonly OverrideTarget[] = shared ? ['record', 'project', 'exception'] : ['record', 'project'];
   const { control, handleSubmit } = useZodForm(schemaFor(line), initial);
   const save = handleSubmit(({ value, reason, target }) => {
@@ -91,12 +91,12 @@ function Fields({ line, id, initial, onClose }: Props & { readonly initial: Valu
 
 /** Replaces a coefficient (for this record or its project) or an open line (for this record), with a reason. */
 export function OverrideForm({ line, id }: Props) {
-  const { record, project } = useOpenRecord().assessment.dossier;
+  const { record, project } = useOpenRecord().assessment.context;
   const { apply } = useActions();
   const [isOpen, setOpen] = useState(false);
   const target: OverrideTarget =
     id in project.overrides ? (id in record.overrides ? 'exception' : 'project') : 'record';
-  const current = record.overrides[id] ?? sharedOverridesOf({ project, record })[id];
+  const current = record.overrides[id] ?? projectOverridesFor({ project, record })[id];
   const isFromOrigin = !(id in record.overrides) && record.originOverrides?.[id] !== undefined;
   if (isOpen) {
     const initial = { value: current?.value ?? '', reason: current?.reason ?? '', target };

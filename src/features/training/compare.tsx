@@ -3,7 +3,7 @@ import { citeExample, type Round } from '../../engine/training/examples/catalogu
 import { PRINTED_VERDICTS, type PrintedComparison, reproduce } from '../../engine/training/examples/reproduce';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
-import { Line } from '../../ui/working/line';
+import { WorkingLine } from '../../ui/working/line';
 import { AgreementTag, ComparisonTable } from './comparison-table';
 import { useReached } from './example-progress';
 import { useOpenExample } from './open-example';
@@ -17,7 +17,7 @@ function Errors({ comparisons }: { readonly comparisons: readonly PrintedCompari
       <h3>按示例自己的系数和修约去算，这 {errors.length} 步仍对不上</h3>
       {errors.map(({ printed, text, errorLine, errorLineIds }) => (
         <div key={printed.line} className="slip">
-          {errorLine && <Line line={errorLine} />}
+          {errorLine && <WorkingLine line={errorLine} />}
           {errorLineIds.length > 1 && <p className="line-remark">为看清这一步，上式代入的是手册前面印错的数。</p>}
           <p className="printed-note">
             手册印作 <q>{text}</q>。{printed.why}

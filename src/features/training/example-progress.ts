@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { progressOf, saveProgress } from '../../storage/db/progress';
+import { listProgress, saveProgress } from '../../storage/db/progress';
 import { NOTHING, useStored } from '../../ui/data/use-stored';
 import { useOpenExample } from './open-example';
 
@@ -7,7 +7,7 @@ export type Milestone = 'started' | 'finished' | 'compared';
 
 const PREFIX = 'example ';
 const idOf = (example: string, milestone: Milestone): string => `${PREFIX}${example} ${milestone}`;
-const loadProgress = () => progressOf(PREFIX);
+const loadProgress = () => listProgress(PREFIX);
 
 /** Returns a test of whether the learner has reached a milestone. Undefined while the progress loads. */
 export function useMilestones(): ((example: string, milestone: Milestone) => boolean) | undefined {

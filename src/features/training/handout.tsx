@@ -10,7 +10,7 @@ import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';
 import { CoefficientTables, Statements, withoutRangeEnds } from '../../ui/working/coefficient-tables';
 import { CaptureTable } from '../../ui/working/hourly/capture-table';
-import { Line, sectionTitle, shownFormula } from '../../ui/working/line';
+import { WorkingLine, sectionTitle, shownFormula } from '../../ui/working/line';
 import { WordingRemarks } from './compare';
 import { ComparisonTable } from './comparison-table';
 import { Gaps } from './hourly';
@@ -53,7 +53,7 @@ function RoundPart({ round }: { readonly round: Round }) {
               {lines.map((line) => (
                 <div key={line.name?.id} className="sheet-block">
                   {line.name?.scope !== section.scope?.label && <span>{line.name?.scope}</span>}
-                  <Line line={line} />
+                  <WorkingLine line={line} />
                 </div>
               ))}
             </section>

@@ -3,14 +3,14 @@ import { leavesOf, type ListEntry } from '../../engine/calc/inputs/entries';
 import { textOf } from '../../engine/calc/raw';
 import type { HourlySeries } from '../../engine/calc/series';
 import { useActions } from '../../ui/contexts';
-import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../ui/working/hourly/gap-table';
+import { groupGaps, GapRules, GapTable, filterPollutants } from '../../ui/working/hourly/gap-table';
 
 /** Each gap in the hourly data, with what fills it and the rule for that. */
 export function Gaps({ series }: { readonly series: readonly HourlySeries[] }) {
-  const pollutants = pollutantsIn(series);
+  const pollutants = filterPollutants(series);
   return (
     <>
-      <GapTable pollutants={pollutants} rows={gapRowsOf(pollutants)} />
+      <GapTable pollutants={pollutants} rows={groupGaps(pollutants)} />
       <GapRules series={series} />
     </>
   );

@@ -1,11 +1,11 @@
 import { useMemo, useState } from 'react';
 import { Outlet, useParams } from 'react-router';
 import { withAnswer, withChanges } from '../../engine/records/changes';
-import { questionsOf, stepFinder } from '../../engine/records/steps';
+import { formQuestions, createStepFinder } from '../../engine/records/steps';
 import { type Example, findExample, type Round } from '../../engine/training/examples/catalogue';
 import { manualSubstitutions } from '../../engine/training/examples/reproduce';
 import { assessExample, exampleContext } from '../../engine/training/examples/sandbox';
-import { withReadings } from '../../storage/records/readings';
+import { withImportedHours } from '../../storage/records/readings';
 import { type Actions, ActionsContext, CanStoreContext, OpenRecordContext, useCanStore } from '../../ui/contexts';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
@@ -27,20 +27,28 @@ function OpenSandbox({ example, round }: { readonly example: Example; readonly r
   const original = useMemo(() => assessExample(initial, substitutions), [initial, substitutions]);
   const record = useMemo(() => {
     const assessment = context === initial ? original : assessExample(context, substitutions);
-    const questions = questionsOf(assessment);
+    const questions = formQuestions(assessment);
     const addresses = {
       step: (step: string) => `${routes.example(example.id, roundNumber)}/${step}`,
       form: routes.example(example.id, roundNumber, 'what-if'),
     };
-    const stepOf = stepFinder(assessment, questions);
-    return { assessment, questions, stepOf, addresses, site: [assessment], packs: [], isStored: false };
+    const findStep = createStepFinder(assessment, questions);
+    return {
+      assessment,
+      questions,
+      findStep: findStep,
+      addresses,
+      subjectRecords: [assessment],
+      packs: [],
+      isStored: false,
+    };
   }, [context, initial, original, substitutions, example, roundNumber]);
 
   const actions = useMemo(
     (): Actions => ({
       answer: (change) => setContext((current) => withAnswer(current, change)),
       apply: (changes) => setContext((current) => withChanges(current, changes)),
-      attach: (imported) => setContext((current) => withReadings(current, imported)),
+      attach: (imported) => setContext((current) => withImportedHours(current, imported)),
       seal: () => Promise.resolve(true),
     }),
     [],

@@ -9,10 +9,10 @@ import type { Reveal, Scene } from '../../engine/training/examples/slides';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/controls/findings';
 import { Inputs } from '../../ui/paper/inputs';
-import { Figure, Sign } from '../../ui/working/figure';
-import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../../ui/working/formula';
+import { Figure, MathSymbol } from '../../ui/working/figure';
+import { NumericFormula, SymbolicFormula, termName, displayedTerms, termSymbol } from '../../ui/working/formula';
 import { CaptureTable } from '../../ui/working/hourly/capture-table';
-import { Line, Remarks, shownFormula } from '../../ui/working/line';
+import { WorkingLine, LineRemarks, shownFormula } from '../../ui/working/line';
 import { AgreementTag } from './comparison-table';
 import { Gaps } from './hourly';
 import { MADE_UP_SUFFIX, MadeUpNotice } from './made-up';
@@ -57,22 +57,22 @@ function Worked({ line, reveal }: { readonly line: Quantity; readonly reveal: Re
   const printedFor = usePrinted();
   const { name } = line;
   const tokens = shownFormula(line);
-  const terms = [...new Map(termsOf(tokens).map((term) => [term.node, term])).values()];
+  const terms = [...new Map(displayedTerms(tokens).map((term) => [term.node, term])).values()];
   return (
     <>
       <h2>
-        {scopedLabel(line)} {name?.symbol && <Sign symbol={name.symbol} />}
+        {scopedLabel(line)} {name?.symbol && <MathSymbol symbol={name.symbol} />}
         {name?.formula && <span className="line-number">式（{name.formula}）</span>}
       </h2>
       <dl className="worked">
         {tokens.length > 0 && (
           <WorkedRow title="公式">
-            <InSymbols tokens={tokens} line={name} />
+            <SymbolicFormula tokens={tokens} line={name} />
           </WorkedRow>
         )}
         {reveal !== 'formula' && terms.length > 1 && (
           <WorkedRow title="代入">
-            <InFigures tokens={tokens} />
+            <NumericFormula tokens={tokens} />
           </WorkedRow>
         )}
         {reveal === 'result' && (
@@ -83,7 +83,7 @@ function Worked({ line, reveal }: { readonly line: Quantity; readonly reveal: Re
       </dl>
       {reveal === 'result' ? (
         <>
-          <Remarks line={line} />
+          <LineRemarks line={line} />
           <PrintedNote comparisons={[printedFor(line) ?? []].flat()} />
         </>
       ) : (
@@ -94,7 +94,7 @@ function Worked({ line, reveal }: { readonly line: Quantity; readonly reveal: Re
             return (
               <li key={index}>
                 <span>
-                  {symbol && <Sign symbol={symbol} />} {termName(term, name)}
+                  {symbol && <MathSymbol symbol={symbol} />} {termName(term, name)}
                 </span>
                 {reveal === 'figures' && (
                   <span>
@@ -129,9 +129,9 @@ function SimilarLines({ lines }: { readonly lines: readonly Quantity[] }) {
               </span>
             )}
             <div>
-              {termsOf(tokens).length > 1 && (
+              {displayedTerms(tokens).length > 1 && (
                 <>
-                  <InFigures tokens={tokens} /> ={' '}
+                  <NumericFormula tokens={tokens} /> ={' '}
                 </>
               )}
               <strong>
@@ -160,7 +160,7 @@ function Found({ lines }: { readonly lines: readonly Quantity[] }) {
     <>
       <FoundRows lines={lines} />
       {others.map((line) => (
-        <Line key={line.name?.id} line={line} />
+        <WorkingLine key={line.name?.id} line={line} />
       ))}
       {[...notes].map((note) => (
         <p key={note} className="line-remark">

@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { useLocation, useNavigate, useParams } from 'react-router';
-import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../engine/records/steps';
+import { REPORT_STEP, wizardSteps, SUBJECT_STEP } from '../../engine/records/steps';
 import { EXAMPLES } from '../../engine/training/examples/catalogue';
 import { type Slide, buildSlides } from '../../engine/training/examples/slides';
 import { GuideContext, useOpenRecord } from '../../ui/contexts';
@@ -49,7 +49,7 @@ function Player({ step }: { readonly step: string }) {
   const slides = useMemo(() => buildSlides(round, assessment), [round, assessment]);
 
   // Changed inputs may have shortened the step, and the example may not use the step at all.
-  const order = stepsOf(assessment.method).map(({ id }) => id);
+  const order = wizardSteps(assessment.method).map(({ id }) => id);
   const passed = slides.filter((each) =>
     each.step === step ? each.index <= Math.max(requested, 0) : order.indexOf(each.step) < order.indexOf(step),
   );
@@ -58,7 +58,7 @@ function Player({ step }: { readonly step: string }) {
   const inRound = (number: number, stepId: string) =>
     example.rounds[number - 1] && `${routes.example(example.id, number)}/${stepId}`;
   const previous = addressOf(passed[passed.length - (slide ? 2 : 1)]) ?? inRound(roundNumber - 1, REPORT_STEP.id);
-  const next = addressOf(slides[passed.length]) ?? inRound(roundNumber + 1, UNIT_STEP.id);
+  const next = addressOf(slides[passed.length]) ?? inRound(roundNumber + 1, SUBJECT_STEP.id);
   const following = EXAMPLES[example.number];
   const nextLabel = slides[passed.length] ? '下一页' : `下一轮：${example.rounds[roundNumber]?.round}`;
   const [exit, exitLabel] = following ? [routes.example(following.id), '下一例'] : [routes.training, '回到目录'];
@@ -102,7 +102,7 @@ export function Walk({ children }: { readonly children: ReactNode }) {
   const { step } = useParams();
   const { search } = useLocation();
   const { addresses } = useOpenRecord();
-  if (!step) return <Redirect to={{ pathname: addresses.step(UNIT_STEP.id), search }} />;
+  if (!step) return <Redirect to={{ pathname: addresses.step(SUBJECT_STEP.id), search }} />;
   return (
     <div className="example-walk">
       <GuideContext value={<Player step={step} />}>{children}</GuideContext>

@@ -56,14 +56,14 @@ function ChangeTable({ title, changes, children }: { title: string; changes: Fig
 
 /** Starts a real record with the current inputs. It takes neither the example's name nor its coefficients. */
 function CopyToProject() {
-  const { topic, dossier: context } = useOpenRecord().assessment;
-  const { say } = useFeedback();
+  const { topic, context } = useOpenRecord().assessment;
+  const { showSuccess } = useFeedback();
   return (
     <ButtonLink
       title="以这些数据为底稿，在当前项目里新建一条记录。系数一律按手册的表"
       to={routes.start(topic.id, 'steps', { region: context.subject.region })}
       state={{ input: context.record.input }}
-      onClick={() => say('已带入示例的数据。填上单位名称才会保存；请逐项换成实际数据。')}
+      onClick={() => showSuccess('已带入示例的数据。填上单位名称才会保存；请逐项换成实际数据。')}
     >
       复制到当前项目
     </ButtonLink>

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Entry } from '../../engine/aggregate/entry';
+import type { LedgerEntry } from '../../engine/aggregate/entry';
 import { listRoutes, routeTitles } from '../../engine/aggregate/routing';
 import type { Summary } from '../../engine/aggregate/summary';
 import { formatCount } from '../../engine/calc/format';
@@ -19,7 +19,7 @@ interface Decision {
 type Props = Pick<ItemProps, 'ledger' | 'slice'>;
 
 const allEntries = ({ subtotals }: Props['ledger' | 'slice']) => subtotals.flatMap(({ entries }) => entries);
-const bySubject = (entries: readonly Entry[]) => new Map(entries.map(({ record }) => [record.subjectId, record]));
+const bySubject = (entries: readonly LedgerEntry[]) => new Map(entries.map(({ record }) => [record.subjectId, record]));
 
 const formatSubject = ({ name, township, censusCode }: Summary): string =>
   `“${name}”${township || censusCode ? `（${[township, censusCode].filter(Boolean).join('，')}）` : ''}`;

@@ -1,9 +1,9 @@
 import { Checkbox } from 'antd';
 import { useState } from 'react';
-import type { Entry } from '../../engine/aggregate/entry';
+import type { LedgerEntry } from '../../engine/aggregate/entry';
 import { listedName } from '../../engine/aggregate/summary';
-import { copiesIn } from '../../engine/aggregate/unsettled';
-import { deleteRecord, tellApart } from '../../storage/records/decisions';
+import { listCopies } from '../../engine/aggregate/unsettled';
+import { deleteRecord, markDistinct } from '../../storage/records/decisions';
 import { Button } from '../../ui/controls/button';
 import { EntryTable } from './entry-table';
 import { JoinDialog } from './join-dialog';
@@ -14,8 +14,8 @@ import { useDecide } from './use-decide';
 export function DuplicateItem({ entries, slice }: ItemProps) {
   const decide = useDecide();
   const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
-  const [joining, setJoining] = useState<readonly Entry[]>();
-  const [naming, setNaming] = useState<readonly Entry[]>();
+  const [joining, setJoining] = useState<readonly LedgerEntry[]>();
+  const [naming, setNaming] = useState<readonly LedgerEntry[]>();
   const chosen = entries.filter(({ record }) => entries.length === 2 || !unticked.has(record.id));
   const [first, second] = chosen;
   const isOneSubject = chosen.every(({ record }) => record.subjectId === first?.record.subjectId);
@@ -23,13 +23,13 @@ export function DuplicateItem({ entries, slice }: ItemProps) {
   // Records that add up the same villages are always duplicates.
   const canSeparate = !chosen.some(({ record }) => record.figures.villageScope);
 
-  function compare(pair: readonly Entry[]) {
-    const copies = copiesIn(slice).flatMap(([original, ...others]) => (pair.includes(original) ? others : []));
+  function compare(pair: readonly LedgerEntry[]) {
+    const copies = listCopies(slice).flatMap(([original, ...others]) => (pair.includes(original) ? others : []));
     setJoining([...pair, ...copies.filter(({ record }) => !record.fingerprint)]);
   }
   const pairs = () =>
     chosen.flatMap((one, index) => chosen.slice(0, index).map((other) => [one.record, other.record] as const));
-  const renderCheckbox = ({ record }: Entry) => (
+  const renderCheckbox = ({ record }: LedgerEntry) => (
     <Checkbox
       aria-label={`选中${listedName(record)}`}
       checked={!unticked.has(record.id)}
@@ -38,7 +38,7 @@ export function DuplicateItem({ entries, slice }: ItemProps) {
       }
     />
   );
-  const renderDelete = ({ record }: Entry) => (
+  const renderDelete = ({ record }: LedgerEntry) => (
     <Button
       size="small"
       disabled={Boolean(record.fingerprint)}
@@ -59,7 +59,7 @@ export function DuplicateItem({ entries, slice }: ItemProps) {
             </Button>
           )}
           {canSeparate && !isOneSubject && (
-            <Button onClick={() => decide(tellApart(pairs()), '已记为不同的单位，分别计入')}>
+            <Button onClick={() => decide(markDistinct(pairs()), '已记为不同的单位，分别计入')}>
               {chosen.length > 2 ? '选中的都不是同一单位' : '不是同一单位'}
             </Button>
           )}

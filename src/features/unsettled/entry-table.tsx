@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import type { Entry } from '../../engine/aggregate/entry';
-import { figureText, resultNamed } from '../../engine/aggregate/review/figure-text';
+import type { LedgerEntry } from '../../engine/aggregate/entry';
+import { formatFigure, describeResult } from '../../engine/aggregate/review/format-figures';
 import type { Summary } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
 import { DataTable } from '../../ui/controls/data-table';
 import { entryColumns } from '../../ui/controls/entry-columns';
 
 /** The key of one result to show for all the records: the first pollutant that most of them give. */
-function chooseMainResult(entries: readonly Entry[]): string | undefined {
+function chooseMainResult(entries: readonly LedgerEntry[]): string | undefined {
   const keys = entries.slice(0, 20).flatMap(({ record }) => Object.keys(record.figures.results));
   const scoreOf = (key: string) =>
     keys.filter((each) => each === key).length * 4 +
@@ -19,25 +19,25 @@ function chooseMainResult(entries: readonly Entry[]): string | undefined {
 const finalTag = ({ fingerprint }: Summary) => fingerprint && <span className="tag tag-complete">已定稿</span>;
 
 interface Props {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly LedgerEntry[];
   readonly slice: Slice;
   /** A last column, with its heading. */
-  readonly last?: readonly [string, (entry: Entry) => ReactNode];
+  readonly last?: readonly [string, (entry: LedgerEntry) => ReactNode];
 }
 
 /** The records that a question is about. */
 export function EntryTable({ entries, slice, last }: Props) {
   const shared = entries.length <= 20 ? chooseMainResult(entries) : undefined;
-  function formatResult(entry: Entry): string {
+  function formatResult(entry: LedgerEntry): string {
     const { results } = entry.record.figures;
     const key = shared && shared in results ? shared : chooseMainResult([entry]);
     const amount = results[key ?? ''];
     if (!key || amount === undefined) return '—';
-    return `${resultNamed(key).label} ${figureText(amount)} ${resultNamed(key).unit}`;
+    return `${describeResult(key).label} ${formatFigure(amount)} ${describeResult(key).unit}`;
   }
   const columns = [
-    ...entryColumns<Entry>(slice, (entry) => entry, finalTag),
-    { title: '代码', value: ({ record }: Entry) => record.censusCode || record.creditCode || '—' },
+    ...entryColumns<LedgerEntry>(slice, (entry) => entry, finalTag),
+    { title: '代码', value: ({ record }: LedgerEntry) => record.censusCode || record.creditCode || '—' },
     { title: '主要结果', cell: formatResult },
     ...(last ? [{ title: last[0], cell: last[1] }] : []),
   ];

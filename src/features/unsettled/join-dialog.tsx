@@ -1,16 +1,16 @@
 import { useEffect, useId, useMemo, useState } from 'react';
-import type { Entry } from '../../engine/aggregate/entry';
+import type { LedgerEntry } from '../../engine/aggregate/entry';
 import { recordName } from '../../engine/records/entities';
 import {
   type FieldChoice,
-  joined,
+  applyJoin,
   type JoinPlan,
   planJoin,
   type RowChoice,
-  type Side,
+  type JoinSide,
 } from '../../engine/records/join';
-import { loadOutline, type Stored } from '../../storage/records/dossiers';
-import { joinRecords, joinUnits } from '../../storage/records/join';
+import { joinRecords, joinSubjects } from '../../storage/records/join';
+import { loadOutline, type LoadedRecord } from '../../storage/records/load';
 import { Button } from '../../ui/controls/button';
 import { Dialog } from '../../ui/controls/dialog';
 import { TableHead } from '../../ui/controls/table-head';
@@ -18,7 +18,7 @@ import { useDecide } from './use-decide';
 import '../../ui/controls/differences-table.css';
 
 interface JoinChoices {
-  readonly sideOf: (field: FieldChoice) => Side | undefined;
+  readonly sideOf: (field: FieldChoice) => JoinSide | undefined;
   readonly isKept: (row: RowChoice) => boolean | undefined;
 }
 
@@ -26,7 +26,7 @@ interface TableProps extends JoinChoices {
   readonly plan: JoinPlan;
   readonly headers: readonly [string, string];
   /** If unset, the choices are read-only. */
-  readonly onChoose?: (choice: FieldChoice | RowChoice, value: Side | boolean) => void;
+  readonly onChoose?: (choice: FieldChoice | RowChoice, value: JoinSide | boolean) => void;
 }
 
 const SIDES = [0, 1] as const;
@@ -107,26 +107,26 @@ function JoinTable({ plan, headers, sideOf, isKept, onChoose }: TableProps) {
 
 const NAMES = ['记录一', '记录二'] as const;
 
-const columnHeader = ({ dossier: { record } }: Stored, side: Side): string =>
+const columnHeader = ({ context: { record } }: LoadedRecord, side: JoinSide): string =>
   NAMES[side] +
   (record.final ? '（已定稿）' : record.source ? `（${record.source.file} 第 ${record.source.row} 行）` : '');
 
-const keepWholeSide = (side: Side): JoinChoices => ({ sideOf: () => side, isKept: (row) => row.side === side });
+const keepWholeSide = (side: JoinSide): JoinChoices => ({ sideOf: () => side, isKept: (row) => row.side === side });
 
 interface Loaded {
-  readonly first: Stored;
-  readonly second: Stored;
-  readonly copies: readonly Stored[];
+  readonly first: LoadedRecord;
+  readonly second: LoadedRecord;
+  readonly copies: readonly LoadedRecord[];
 }
 
 function JoinForm({ first, second, copies, onClose }: Loaded & { readonly onClose: () => void }) {
   const decide = useDecide();
-  const plan = useMemo(() => planJoin([first.dossier, second.dossier]), [first, second]);
-  const [sides, setSides] = useState<ReadonlyMap<FieldChoice, Side>>(new Map());
+  const plan = useMemo(() => planJoin([first.context, second.context]), [first, second]);
+  const [sides, setSides] = useState<ReadonlyMap<FieldChoice, JoinSide>>(new Map());
   const [rows, setRows] = useState<ReadonlyMap<RowChoice, boolean>>(new Map());
-  const isOneMethod = first.dossier.record.method === second.dossier.record.method;
+  const isOneMethod = first.context.record.method === second.context.record.method;
   const [isFirstFinal, isSecondFinal] = [first, second].map(
-    ({ dossier }) => isOneMethod && dossier.record.final !== undefined,
+    ({ context }) => isOneMethod && context.record.final !== undefined,
   );
   const finalSide = isFirstFinal ? 0 : isSecondFinal ? 1 : undefined;
   const { sideOf, isKept }: JoinChoices =
@@ -137,19 +137,19 @@ function JoinForm({ first, second, copies, onClose }: Loaded & { readonly onClos
     plan.fields.filter((each) => sideOf(each) === undefined).length +
     plan.rows.filter((each) => isKept(each) === undefined).length;
 
-  function chooseAll(side: Side) {
+  function chooseAll(side: JoinSide) {
     setSides(new Map(plan.fields.map((field) => [field, side])));
     setRows(new Map(plan.rows.map((row) => [row, row.side === side])));
   }
-  function choose(choice: FieldChoice | RowChoice, value: Side | boolean) {
+  function choose(choice: FieldChoice | RowChoice, value: JoinSide | boolean) {
     if ('row' in choice) setRows(new Map(rows).set(choice, value === true));
     else setSides(new Map(sides).set(choice, value ? 1 : 0));
   }
   function join() {
-    const context = finalSide === undefined ? joined(plan, sideOf, isKept) : plan.pair[finalSide];
+    const context = finalSide === undefined ? applyJoin(plan, sideOf, isKept) : plan.pair[finalSide];
     const name = recordName(context);
     if (isOneMethod) decide(joinRecords([first, second, ...copies], context), `已合并为一条：${name}`, onClose);
-    else decide(joinUnits([first, second], context.subject), `已归为一个单位：${context.subject.name}`, onClose);
+    else decide(joinSubjects([first, second], context.subject), `已归为一个单位：${context.subject.name}`, onClose);
   }
 
   const hasChoices = plan.fields.length + plan.rows.length > 0;
@@ -190,7 +190,7 @@ function JoinForm({ first, second, copies, onClose }: Loaded & { readonly onClos
 
 interface Props {
   /** The two records to compare, followed by any equal copies of them. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly LedgerEntry[];
   readonly onClose: () => void;
 }
 

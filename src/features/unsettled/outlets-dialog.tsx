@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Entry } from '../../engine/aggregate/entry';
+import type { LedgerEntry } from '../../engine/aggregate/entry';
 import { listedName, topicTitle } from '../../engine/aggregate/summary';
 import { outletKey } from '../../engine/records/outlets';
 import { nameOutlets } from '../../storage/records/decisions';
@@ -7,7 +7,7 @@ import { FormDialog, FormField, optionalText, useZodForm } from '../../ui/contro
 import { useDecide } from './use-decide';
 
 interface Props {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly LedgerEntry[];
   readonly onClose: () => void;
 }
 

@@ -1,14 +1,14 @@
 import { Link } from 'react-router';
 import { firstError } from '../../engine/aggregate/details';
-import type { Entry, OpenQuestion } from '../../engine/aggregate/entry';
+import type { LedgerEntry, OpenQuestion } from '../../engine/aggregate/entry';
 import type { Ledger } from '../../engine/aggregate/ledger';
 import { listedName } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
 import { censusCounty } from '../../engine/methods';
-import { UNIT_CLASSES } from '../../engine/methods/definition/keys';
+import { SUBJECT_CLASSES } from '../../engine/methods/definition/keys';
 import { EDITION_LABELS } from '../../engine/methods/definition/parts';
-import { REGION_NAME } from '../../engine/records/heading';
-import { setUnitClass, tellApart } from '../../storage/records/decisions';
+import { REGION_PATH } from '../../engine/records/heading';
+import { setSubjectClass, markDistinct } from '../../storage/records/decisions';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
 import { EntryTable } from './entry-table';
@@ -29,8 +29,11 @@ export function ClassItem({ entries, slice }: ItemProps) {
       <EntryTable entries={entries} slice={slice} />
       <div className="button-row">
         这个单位是
-        {UNIT_CLASSES.map((each) => (
-          <Button key={each} onClick={() => decide(setUnitClass(records, each), `已记为${each}：${records[0]?.name}`)}>
+        {SUBJECT_CLASSES.map((each) => (
+          <Button
+            key={each}
+            onClick={() => decide(setSubjectClass(records, each), `已记为${each}：${records[0]?.name}`)}
+          >
             {each}
           </Button>
         ))}
@@ -44,15 +47,15 @@ export function OverlapItem({ kind, entries, slice }: ItemProps) {
   const decide = useDecide();
   const [area] = entries;
   const label = kind === 'plants' ? '不处理本地区生活污水' : '与第一条互不包含';
-  const renderAction = ({ record }: Entry) =>
+  const renderAction = ({ record }: LedgerEntry) =>
     !area || area.record === record ? (
-      <Link to={routes.record(record.id)} state={{ field: kind === 'plants' ? 'plants' : REGION_NAME }}>
+      <Link to={routes.record(record.id)} state={{ field: kind === 'plants' ? 'plants' : REGION_PATH }}>
         {kind === 'plants' ? '去补入污水处理厂' : '去核对'}
       </Link>
     ) : (
       <Button
         size="small"
-        onClick={() => decide(tellApart([[area.record, record]]), `已确认：${listedName(record)}${label}`)}
+        onClick={() => decide(markDistinct([[area.record, record]]), `已确认：${listedName(record)}${label}`)}
       >
         {label}
       </Button>
@@ -73,7 +76,7 @@ export function CountyItem({ entries }: ItemProps) {
 }
 
 /** A link to the page that settles a question about a single record. */
-export function renderActionLink(kind: OpenQuestion['kind'], entry: Entry) {
+export function renderActionLink(kind: OpenQuestion['kind'], entry: LedgerEntry) {
   const { id, waiting, findings } = entry.record;
   if (kind === 'conflict') return <Link to={routes.conflicts}>去选定版本</Link>;
   if (kind === 'pack') return <Link to={routes.refreshPacks}>去对照更新</Link>;
@@ -86,7 +89,7 @@ export function renderActionLink(kind: OpenQuestion['kind'], entry: Entry) {
       </>
     );
   }
-  const field = kind === 'place' ? REGION_NAME : findings.find(({ level }) => level === 'error')?.path;
+  const field = kind === 'place' ? REGION_PATH : findings.find(({ level }) => level === 'error')?.path;
   return (
     <>
       {kind === 'incomplete' && firstError(entry)}{' '}

@@ -1,7 +1,7 @@
 import { type ComponentType, useMemo, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import { type OpenQuestion, UNSETTLED_TITLES } from '../../engine/aggregate/entry';
-import { copiesIn, type Unsettled, unsettledIn } from '../../engine/aggregate/unsettled';
+import { listCopies, type Unsettled, listUnsettled } from '../../engine/aggregate/unsettled';
 import { formatCount } from '../../engine/calc/format';
 import { groupBy } from '../../engine/calc/group-by';
 import { joinCopies } from '../../storage/records/join';
@@ -60,9 +60,9 @@ function Group({ kind, text, items, ledger, slice }: Props & Unsettled & { reado
 
 /** Offers to join equal records. They make no total partial, but would as soon as one is edited. */
 function Copies({ slice }: Pick<Props, 'slice'>) {
-  const { attempt, say, refuse } = useFeedback();
+  const { attempt, showSuccess, showError } = useFeedback();
   const [isBusy, setBusy] = useState(false);
-  const sets = useMemo(() => copiesIn(slice), [slice]);
+  const sets = useMemo(() => listCopies(slice), [slice]);
   const entries = useMemo(() => sets.flat(), [sets]);
   if (sets.length === 0) return null;
   function join() {
@@ -70,8 +70,8 @@ function Copies({ slice }: Pick<Props, 'slice'>) {
     const joining = joinCopies(sets.map((set) => set.map(({ record }) => record.id))).finally(() => setBusy(false));
     attempt(joining, (count) => {
       const failed = formatCount(sets.length - count);
-      if (count === sets.length) say(`已合并 ${formatCount(count)} 组，多余的记录在回收站里`);
-      else refuse(`有 ${failed} 组没有合并：其中的记录分别定了稿，或刚改过。请撤销多余的定稿后再试。`);
+      if (count === sets.length) showSuccess(`已合并 ${formatCount(count)} 组，多余的记录在回收站里`);
+      else showError(`有 ${failed} 组没有合并：其中的记录分别定了稿，或刚改过。请撤销多余的定稿后再试。`);
     });
   }
   return (
@@ -96,7 +96,7 @@ export function UnsettledList({ ledger, slice }: Props) {
   const groups = useMemo(() => {
     const isWanted = ({ entries }: Unsettled) =>
       !subjectId || entries.some(({ record }) => record.subjectId === subjectId);
-    return [...groupBy(unsettledIn(slice).filter(isWanted), ({ kind, text }) => kind + text)];
+    return [...groupBy(listUnsettled(slice).filter(isWanted), ({ kind, text }) => kind + text)];
   }, [slice, subjectId]);
   return (
     <div className="unsettled">

@@ -1,7 +1,7 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { getOwn, textOf } from '../../engine/calc/raw';
-import { lastEditsOf } from '../../engine/records/ancestry';
-import { idIn, keyOf, type Revision } from '../../engine/records/revision';
+import { findLastEdits } from '../../engine/records/ancestry';
+import { readId, entityKey, type Revision } from '../../engine/records/revision';
 
 export interface BackupInfo {
   /** Who made the backup, and when by that computer's clock. Both are for display only. */
@@ -43,12 +43,12 @@ export const readingsHashOf = ({ body }: Pick<Revision, 'body'>): string =>
   textOf(getOwn(getOwn(body, 'hourly'), 'hash'));
 
 export const groupByEntity = (revisions: Iterable<Revision>): Map<string, Revision[]> =>
-  groupBy(revisions, ({ kind, entity }) => keyOf(kind, entity));
+  groupBy(revisions, ({ kind, entity }) => entityKey(kind, entity));
 
 /** The hashes of the rows that revisions need: the readings of every version of a record, and packs' latest rows. */
 export function referencedHashes(revisions: readonly Revision[]): string[] {
   // A pack has no history page, so its earlier rows are never read.
-  const packs = [...groupByEntity(revisions.filter(({ kind }) => kind === 'pack')).values()].flatMap(lastEditsOf);
+  const packs = [...groupByEntity(revisions.filter(({ kind }) => kind === 'pack')).values()].flatMap(findLastEdits);
   const hashes = [...revisions.map(readingsHashOf), ...packs.map(({ body }) => textOf(getOwn(body, 'rowsHash')))];
   return [...new Set(hashes)].filter(Boolean);
 }
@@ -56,7 +56,7 @@ export function referencedHashes(revisions: readonly Revision[]): string[] {
 /** The id of the project that a record's or a roster's log belongs to, or ''. */
 export const projectIdOfLog = (log: readonly Revision[]): string => {
   const first = log.find(({ kind, body }) => body && (kind === 'record' || kind === 'roster'));
-  return first ? idIn(first.body, 'projectId') : '';
+  return first ? readId(first.body, 'projectId') : '';
 };
 
 /** Repeatedly removes the revisions that have no children. Any that remain form a cycle. */
@@ -95,8 +95,8 @@ export function findInconsistency(
     if (log.every(({ body }) => !body)) return '有一项只有删除，没有内容';
     const project = projectIdOfLog(log);
     if (!project) continue;
-    const isFiled = log.every((each) => !each.body || idIn(each.body, 'projectId') === project);
-    if (!isFiled || !logs.has(keyOf('project', project))) return '有记录找不到它的项目';
+    const isFiled = log.every((each) => !each.body || readId(each.body, 'projectId') === project);
+    if (!isFiled || !logs.has(entityKey('project', project))) return '有记录找不到它的项目';
   }
   return undefined;
 }
@@ -104,11 +104,12 @@ export function findInconsistency(
 /** The revisions of these projects, all that belongs to them, and every pack. A subject brings its whole history. */
 export function revisionsOfProjects(revisions: readonly Revision[], projects: ReadonlySet<string>): Revision[] {
   const filed = [...groupByEntity(revisions).values()].filter((log) => projects.has(projectIdOfLog(log))).flat();
-  const keys = new Set([...projects].map((id) => keyOf('project', id)));
-  for (const each of filed) keys.add(keyOf(each.kind, each.entity)).add(keyOf('subject', idIn(each.body, 'subjectId')));
+  const keys = new Set([...projects].map((id) => entityKey('project', id)));
+  for (const each of filed)
+    keys.add(entityKey(each.kind, each.entity)).add(entityKey('subject', readId(each.body, 'subjectId')));
   for (const each of revisions) {
-    const isNote = each.kind === 'note' && keys.has(keyOf('record', idIn(each.body, 'recordId')));
-    if (isNote || each.kind === 'pack') keys.add(keyOf(each.kind, each.entity));
+    const isNote = each.kind === 'note' && keys.has(entityKey('record', readId(each.body, 'recordId')));
+    if (isNote || each.kind === 'pack') keys.add(entityKey(each.kind, each.entity));
   }
-  return revisions.filter(({ kind, entity }) => keys.has(keyOf(kind, entity)));
+  return revisions.filter(({ kind, entity }) => keys.has(entityKey(kind, entity)));
 }

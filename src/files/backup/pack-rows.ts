@@ -1,10 +1,10 @@
 import { hashOf } from '../../engine/calc/hash';
-import type { Body } from '../../engine/records/revision';
+import type { EntityBody } from '../../engine/records/revision';
 import type { StoredPack } from '../../engine/reference/pack';
 import type { HashedRows } from './contents';
 
 /** Whether a pack has its rows inline, as every pack of version 1 does. */
-export const hasInlineRows = (body: Body | null): body is StoredPack =>
+export const hasInlineRows = (body: EntityBody | null): body is StoredPack =>
   body !== null && 'rows' in body && body.rowsHash === undefined;
 
 /** Splits a pack into the body that the log stores and its rows. */

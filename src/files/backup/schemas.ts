@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isPlainJson } from '../../engine/calc/raw';
-import { ALL_KINDS, type Bodies, type Kind, type Revision } from '../../engine/records/revision';
+import { ENTITY_KINDS, type EntityBodies, type EntityKind, type Revision } from '../../engine/records/revision';
 import type { HashedRows } from './contents';
 
 // These schemas only validate. A valid value is used as it is, with any keys that they do not name.
@@ -37,7 +37,7 @@ const waiting = z.object({
   answers: z.object({ others: z.array(text).optional() }).optional(),
 });
 
-const BODY_SCHEMAS: Readonly<Record<Kind, z.ZodType>> = {
+const BODY_SCHEMAS: Readonly<Record<EntityKind, z.ZodType>> = {
   project: z.object({ name: text, year: text, region: text, overrides }),
   subject,
   record: z.object({
@@ -72,7 +72,7 @@ const BODY_SCHEMAS: Readonly<Record<Kind, z.ZodType>> = {
 
 const envelope = z.object({
   id: idSchema,
-  kind: z.enum(ALL_KINDS),
+  kind: z.enum(ENTITY_KINDS),
   entity: idSchema,
   parents: z.array(idSchema),
   author: text,
@@ -80,7 +80,7 @@ const envelope = z.object({
   body: z.unknown(),
 });
 
-export const isBody = <K extends Kind>(kind: K, value: unknown): value is Bodies[K] =>
+export const isBody = <K extends EntityKind>(kind: K, value: unknown): value is EntityBodies[K] =>
   BODY_SCHEMAS[kind].safeParse(value).success && isPlainJson(value);
 
 export function isRevision(value: unknown): value is Revision {

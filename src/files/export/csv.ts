@@ -19,7 +19,7 @@ export class ResultsCsv {
   private readonly columns = new Map<string, { readonly index: number; readonly header: string }>();
   private readonly rows: { readonly prefix: string; readonly figures: string; readonly count: number }[] = [];
 
-  add({ dossier: { subject, record }, topic, state, work }: Assessment): void {
+  add({ context: { subject, record }, topic, state, work }: Assessment): void {
     const figures: string[] = [];
     for (const [key, result] of work.results) {
       const unit = resultUnit(result);

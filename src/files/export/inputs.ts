@@ -92,10 +92,10 @@ export class InputSheets {
   }
 
   add(exported: ExportedRecord, live?: LiveContext): InputRows {
-    const { method, dossier } = exported.record;
+    const { method, context } = exported.record;
     this.readings.add(exported);
     const form = tableFormOf(method);
-    const rows = form && this.writerFor(form)(dossier);
+    const rows = form && this.writerFor(form)(context);
     if (!form || !rows) return this.addListed(exported, listAnswers(exported.record), live);
     if (live) return this.addLive(exported, form, rows, live);
     for (const row of rows) {

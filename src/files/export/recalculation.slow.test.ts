@@ -126,7 +126,7 @@ describe.each(METHODS.map(({ id }) => id))('%s', (id) => {
     'a changed input gives the engine’s results for that input',
     () => {
       let followed = 0;
-      const faults = runs.get(id).batches.flatMap(({ made, saved }) => {
+      const cellProblems = runs.get(id).batches.flatMap(({ made, saved }) => {
         const valueAt = valuesIn(saved);
         return made.flatMap((each) => {
           const { change, placed } = each;
@@ -138,7 +138,7 @@ describe.each(METHODS.map(({ id }) => id))('%s', (id) => {
           return findMismatches(valueAt, placed, assessAfter(change), label);
         });
       });
-      expect(faults).toEqual([]);
+      expect(cellProblems).toEqual([]);
       expect(followed).toBeGreaterThan(5);
     },
     600_000,

@@ -44,8 +44,8 @@ export class RecordSheets {
 
   /** `mode` says whether the record is exported as formulas or as values. */
   add(exported: ExportedRecord, mode: string, gate: OutputCell = '—'): void {
-    const { dossier, topic, state, work, findings, finalised } = exported.record;
-    const { region, township = '', censusCode, creditCode } = dossier.subject;
+    const { context, topic, state, work, findings, finalised } = exported.record;
+    const { region, township = '', censusCode, creditCode } = context.subject;
     const statements = work.sections.flatMap((each) => each.statements.map(({ label, text }) => `${label}：${text}`));
     this.list.add([
       ...exported.idCells,

@@ -94,9 +94,9 @@ export class ResultSheets {
   }
 
   private addRow(exported: ExportedRecord, locator?: CellLocator): Map<string, ResultCell> {
-    const { method, work, dossier } = exported.record;
+    const { method, work, context } = exported.record;
     const table = this.byRecord.get(method);
-    const { region, township = '' } = dossier.subject;
+    const { region, township = '' } = context.subject;
     const regionName = findRegion(region)?.name ?? region;
     const row = table.add([...exported.idCells, regionName, township, stateCell(exported, table.name)]);
 

@@ -30,14 +30,14 @@ const village = (name, index) =>
 
 function writeInputsCsv(form, records) {
   const csv = new InputsCsv(form);
-  const taken = records.filter(({ dossier }) => csv.add(dossier));
+  const taken = records.filter(({ context }) => csv.add(context));
   return { taken, bytes: new TextEncoder().encode(csv.pieces.join('')) };
 }
 
 const readBack = (bytes, form) => readTables([{ name: '导出', sheets: importableSheets(readSheets(bytes)) }], form);
 const calculateResults = (method, { subject, input }) =>
   calculate({ method, input: { ...input, region: subject.region } }).results;
-const originalResults = ({ method, dossier: { subject, record } }) =>
+const originalResults = ({ method, context: { subject, record } }) =>
   calculateResults(method.id, { subject, input: record.input });
 
 test.each(['CSV', 'workbook', 'workbook of values'])('names and codes come back the same from a %s', async (format) => {
@@ -47,15 +47,18 @@ test.each(['CSV', 'workbook', 'workbook of values'])('names and codes come back 
       ? writeInputsCsv(VILLAGE, records)
       : await exported(records, format === 'workbook' ? undefined : 2001);
   expect(detectForm(readSheets(bytes))).toBe(VILLAGE);
-  const { units } = readBack(bytes, VILLAGE);
-  expect(units.map(({ subject }) => subject)).toEqual(records.map(({ dossier }) => dossier.subject));
-  expect(units.flatMap(({ faults }) => faults)).toEqual([]);
+  const { records: read } = readBack(bytes, VILLAGE);
+  expect(read.map(({ subject }) => subject)).toEqual(records.map(({ context }) => context.subject));
+  expect(read.flatMap(({ cellProblems }) => cellProblems)).toEqual([]);
 });
 
 test('an input that is changed in the workbook is what is read back, and the other sheets are skipped', async () => {
   const book = await exported(NAMES.slice(0, 6).map(village));
-  const { sheets, units } = readBack(edited(book, [[book.placed[2].inputs.get('population').address, 77]]), VILLAGE);
-  expect(units.map(({ input }) => input.population)).toEqual(['30', '30', '77', '30', '30', '30']);
+  const { sheets, records: read } = readBack(
+    edited(book, [[book.placed[2].inputs.get('population').address, 77]]),
+    VILLAGE,
+  );
+  expect(read.map(({ input }) => input.population)).toEqual(['30', '30', '77', '30', '30', '30']);
   expect(sheets.filter(({ problem }) => !problem).map(({ sheet }) => sheet)).toEqual(['输入·行政村']);
 });
 
@@ -72,8 +75,8 @@ test.each(tableForms().map((form) => [form.id, form]))(
     const { taken, bytes } = writeInputsCsv(form, records);
     expect(taken.length).toBeGreaterThan(0);
     for (const file of [bytes, (await exported(records)).bytes, (await exported(records, 2001)).bytes]) {
-      const { units } = readBack(file, form);
-      expect(units.map((unit) => [unit.subject.name, calculateResults(id, unit)])).toEqual(
+      const { records: read } = readBack(file, form);
+      expect(read.map((unit) => [unit.subject.name, calculateResults(id, unit)])).toEqual(
         taken.map((each) => [each.id, originalResults(each)]),
       );
     }

@@ -1,4 +1,4 @@
-import type { Line } from '../../engine/aggregate/review/send-back';
+import type { SendBackRow } from '../../engine/aggregate/review/send-back';
 import type { CellStyle, OutputRow } from '../spreadsheet/write/model';
 import { xlsxBytes } from '../spreadsheet/write/write-xlsx';
 
@@ -9,7 +9,7 @@ const styledRow = (style: CellStyle, ...values: readonly string[]): OutputRow =>
   values.map((value) => ({ value, style }));
 
 /** A township's 退回清单, as an xlsx. */
-export function writeSendBack(title: string, lines: readonly Line[]): Promise<Uint8Array<ArrayBuffer>> {
+export function writeSendBack(title: string, lines: readonly SendBackRow[]): Promise<Uint8Array<ArrayBuffer>> {
   const rows = [
     styledRow('title', title),
     styledRow('note', INTRO),

@@ -1,10 +1,10 @@
-import type { Entry } from '../../engine/aggregate/entry';
-import { type Ledger, ledgerOf } from '../../engine/aggregate/ledger';
+import type { LedgerEntry } from '../../engine/aggregate/entry';
+import { type Ledger, buildLedger } from '../../engine/aggregate/ledger';
 import { isLeaf, placeTitle } from '../../engine/aggregate/place-tree';
-import { remarksOn } from '../../engine/aggregate/remarks';
+import { listTotalsRemarks } from '../../engine/aggregate/remarks';
 import { resultScale } from '../../engine/aggregate/scale';
 import type { Summary } from '../../engine/aggregate/summary';
-import { linesOf, shortfallsOf, sourceTitle, tableOfLeftOut } from '../../engine/aggregate/table';
+import { listTotalsLines, describeLineGaps, sourceTitle, tableOfLeftOut } from '../../engine/aggregate/table';
 import { regionsIn, type Slice, sliceOf, sourcesIn } from '../../engine/aggregate/total';
 import { FLOW_LABELS } from '../../engine/calc/describe';
 import { toNumber } from '../../engine/calc/exact';
@@ -13,7 +13,7 @@ import { named, sum } from '../../engine/calc/quantity';
 import type { Substance } from '../../engine/calc/substance';
 import { unit } from '../../engine/calc/unit';
 import type { Edition } from '../../engine/methods/definition/parts';
-import { keyOf } from '../../engine/records/substances';
+import { flowKey } from '../../engine/records/substances';
 import type { OutputCell } from '../spreadsheet/write/model';
 import { addSpill } from './cell-locator';
 import { formulaCell } from './exported-record';
@@ -47,7 +47,7 @@ export class TotalSheets {
 
   /** `edition` is the preferred edition where both editions cover a source. */
   finish(edition: Edition) {
-    const ledger = ledgerOf(this.summaries, edition);
+    const ledger = buildLedger(this.summaries, edition);
     const whole = sliceOf(ledger, { place: ledger.top });
     const sources = new SheetTable({
       name: '汇总',
@@ -76,12 +76,12 @@ export class TotalSheets {
       columns: header.map((each, index) => [String(each), [24, 16, 26, 16, 16, 70, 24][index] ?? 20]),
     });
     for (const row of rows) leftOut.add(row.map((each) => wrapped(String(each))));
-    const remarks = remarksOn(ledger, whole).map(({ text }) => text);
+    const remarks = listTotalsRemarks(ledger, whole).map(({ text }) => text);
     return { sheets: [...sources.sheets, ...regions.sheets], leftOut: leftOut.sheets, remarks };
   }
 
   private addLines(table: SheetTable, title: string, ledger: Ledger, slice: Slice): void {
-    for (const line of linesOf(ledger, slice)) {
+    for (const line of listTotalsLines(ledger, slice)) {
       const { substance, totals } = line;
       const figures = FLOWS.map((flow) => {
         const { value } = totals[flow];
@@ -89,14 +89,14 @@ export class TotalSheets {
       });
       const fixed = FLOWS.filter((_, index) => this.spills && typeof figures[index] === 'number');
       const fixedNames = fixed.map((flow) => FLOW_LABELS[flow]).join('、');
-      const remarks = [...shortfallsOf(line), fixedNames && `${fixedNames}是导出时的数，不随工作簿里的改动而变。`];
+      const remarks = [...describeLineGaps(line), fixedNames && `${fixedNames}是导出时的数，不随工作簿里的改动而变。`];
       const names = [wrapped(title), substance.medium ?? '', wrapped(substance.label)];
       table.add([...names, ...figures, resultScale(substance).label, wrapped(remarks.join(''))]);
     }
   }
 
   /** The cells of a record's counted results. The totals may use another key for a user-defined substance. */
-  private countedCells({ record, counted, keys }: Entry, key: string): ResultCell[] {
+  private countedCells({ record, counted, keys }: LedgerEntry, key: string): ResultCell[] {
     if (counted[key] === undefined) return [];
     const { results } = record.figures;
     const resultKeys = (keys?.countedAmong(results) ?? [key]).filter((each) => (keys?.keyFor(each) ?? each) === key);
@@ -106,7 +106,7 @@ export class TotalSheets {
   private liveSum(table: SheetTable, slice: Slice, flow: Flow, substance: Substance, value: number): OutputCell {
     const { spills } = this;
     if (!spills) return undefined;
-    const key = keyOf(flow, substance);
+    const key = flowKey(flow, substance);
     const cells = slice.subtotals.flatMap(({ entries }) => entries.flatMap((entry) => this.countedCells(entry, key)));
     const refs = new Map(cells.map(({ address, quantity }) => [quantity, { address }]));
     const terms = cells.map(({ quantity }) => quantity);

@@ -5,8 +5,8 @@ import { assessed, CASES, edited, exported, recalculated, valuesIn } from '../..
 import { toNumber } from '../../engine/calc/exact';
 import { findMethod, METHODS } from '../../engine/methods';
 import { assess } from '../../engine/records/assess';
-import { finalOf } from '../../engine/records/final';
-import { fingerprintOf } from '../../engine/records/final-fingerprint';
+import { createFinal } from '../../engine/records/final';
+import { computeChecksum } from '../../engine/records/final-checksum';
 import { ResultsCsv } from './csv';
 import { sheetTitle } from './titles';
 
@@ -166,12 +166,12 @@ test('hourly data are exported as values, with their readings', async () => {
 });
 
 test('a finalised record keeps its formulas, unless they no longer give its final results', async () => {
-  const final = finalOf(few[0], '普查员甲', 0);
+  const final = createFinal(few[0], '普查员甲', 0);
   const withFinal = (frozen) => {
-    const { dossier } = few[0];
+    const { context } = few[0];
     return assess('定稿', {
-      ...dossier,
-      record: { ...dossier.record, final: { ...frozen, fingerprint: fingerprintOf(dossier.record, frozen) } },
+      ...context,
+      record: { ...context.record, final: { ...frozen, fingerprint: computeChecksum(context.record, frozen) } },
     });
   };
   expect((await exported([withFinal(final)])).placed[0].gate).toBeDefined();

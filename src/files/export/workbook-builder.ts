@@ -1,4 +1,4 @@
-import { type Summary, summaryOf } from '../../engine/aggregate/summary';
+import { type Summary, createSummary } from '../../engine/aggregate/summary';
 import type { Edition } from '../../engine/methods/definition/parts';
 import type { Assessment } from '../../engine/records/assess';
 import { type Project, recordName } from '../../engine/records/entities';
@@ -65,7 +65,7 @@ export class WorkbookBuilder {
     const reason = this.isLive ? reasonForValues(record) : undefined;
     const exported: ExportedRecord = {
       record,
-      idCells: [{ value: number, allDigits: true }, recordName(record.dossier)],
+      idCells: [{ value: number, allDigits: true }, recordName(record.context)],
       isOneOfMany: (this.spec.counts.get(record.method.id) ?? 0) >= MIN_RECORDS_FOR_ROWS,
       gate: this.isLive && !reason ? this.records.nextGate : undefined,
     };
@@ -85,8 +85,8 @@ export class WorkbookBuilder {
     if (this.isLive) this.working.add(exported, lines, locator);
     const { results, verdicts } = this.results.add(exported, live?.locator);
 
-    const stored = { id: record.id, dossier: record.dossier, isDeleted: false, createdAt, updatedAt: 0 };
-    this.totals.add(summaryOf(stored, record), results);
+    const stored = { id: record.id, context: record.context, isDeleted: false, createdAt, updatedAt: 0 };
+    this.totals.add(createSummary(stored, record), results);
 
     const mode = live ? '公式' : `数值${reason ? `：${reason}` : ''}`;
     const gate = live && this.records.gate(exported, inputRows, live);

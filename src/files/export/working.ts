@@ -133,7 +133,7 @@ export class WorkingSheets {
       for (const [key, result] of status === 'included' ? other.work.results : []) {
         const ref = getOrCreate(this.resultRefs, resultKey(other, key, result), () => {
           const header = lineHeader(result);
-          row ??= linkedResults.add([recordName(other.dossier)]);
+          row ??= linkedResults.add([recordName(other.context)]);
           const column = linkedResults.columnFor(header, () => [header, 20]);
           return { address: linkedResults.set(row, column, valueCell(result)) };
         });

@@ -1,6 +1,12 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { quote } from '../../engine/calc/text';
-import { causeOf, hoursIn, listOf, type MonitoredMedium, titleOf } from '../../engine/methods';
+import {
+  describeSuspectCause,
+  countSuspectHours,
+  formatSuspectRuns,
+  type MonitoredMedium,
+  channelLabel,
+} from '../../engine/methods';
 import type { HourlyImport } from '../../engine/records/entities';
 import type { HourlySheet } from './blocks';
 import { ALL_POINTS, type HourlyChoices } from './choices';
@@ -36,14 +42,14 @@ function describeReading(
   const values = columns.flatMap(({ role, heading }) => {
     if (role.kind !== 'value') return [];
     const warning = CONVERTED.test(heading) ? '（表头是折算值，由填表人指定）' : '';
-    return `${titleOf(role.of)}取${quote(heading)}${warning}，单位 ${role.unit}`;
+    return `${channelLabel(role.of)}取${quote(heading)}${warning}，单位 ${role.unit}`;
   });
   const states = [...groupBy(flags, ({ state }) => state)].map(
     ([state, group]) => `${group.map((flag) => quote(flagTitle(flag, flags))).join('')}按${state}计`,
   );
   const rulings = groupBy(
     suspects,
-    (each) => `${causeOf(each)}，${each.ruling === '照原数计' ? each.ruling : `按${each.ruling}计`}`,
+    (each) => `${describeSuspectCause(each)}，${each.ruling === '照原数计' ? each.ruling : `按${each.ruling}计`}`,
   );
   const rows = unreadable.slice(0, MAX_LISTED_ROWS).map((each) => formatRowLocation(each, isOnlySheet));
   return {
@@ -56,7 +62,9 @@ function describeReading(
     ],
     所用的列: [...values, mismatch && `${mismatch.replace(/。$/, '')}，已由填表人核对`],
     状态标记: states.length > 0 ? states : ['文件中没有，有数据的小时都按正常计'],
-    异常的小时: [...rulings].map(([ruling, runs]) => `${hoursIn(runs)} 个小时${ruling}：${listOf(runs)}`),
+    异常的小时: [...rulings].map(
+      ([ruling, runs]) => `${countSuspectHours(runs)} 个小时${ruling}：${formatSuspectRuns(runs)}`,
+    ),
     无法读取的行: [
       unreadable.length > 0 &&
         `共 ${unreadable.length} 行，按缺失处理：${rows.join('、')}${unreadable.length > rows.length ? '等' : ''}`,
@@ -73,12 +81,12 @@ interface ImportedFiles {
 }
 
 /** The description of how the files were read. The record stores it so that a reviewer can follow the import. */
-export function describeHourlyImport(read: Interpretation, { medium, tables, choices, existing: held }: ImportedFiles) {
+export function describeHourlyImport(read: Interpretation, { medium, tables, choices, existing }: ImportedFiles) {
   const files = [...groupBy(tables, ({ file }) => file)].flatMap(([file, group]) =>
     group.length > 1 ? `${file}（${group.length} 张表）` : group.map(({ name }) => name),
   );
-  const parts = new Map(Object.entries(describeReading(read, choices, tables.length === 1 && !held)));
-  for (const { label, text } of held?.account ?? []) {
+  const parts = new Map(Object.entries(describeReading(read, choices, tables.length === 1 && !existing)));
+  for (const { label, text } of existing?.account ?? []) {
     const [before, now = []] = [text.split('；'), parts.get(label)];
     parts.set(label, label === PERIOD ? [...now, ...before.slice(1)] : [...before, ...now]);
   }
@@ -86,6 +94,6 @@ export function describeHourlyImport(read: Interpretation, { medium, tables, cho
     const text = [...new Set(texts.filter(Boolean))].join('；');
     return text ? { label, text } : [];
   });
-  const allFiles = [...new Set([...(held?.files ?? []), ...files])];
+  const allFiles = [...new Set([...(existing?.files ?? []), ...files])];
   return { medium, files: allFiles, account } satisfies Omit<HourlyImport, 'hash'>;
 }

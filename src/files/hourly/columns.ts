@@ -1,6 +1,6 @@
 import { columnName } from '../../engine/calc/column-name';
 import { fold } from '../../engine/calc/text';
-import { FLOW, type MonitoredMedium, titleOf } from '../../engine/methods';
+import { FLOW_CHANNEL, type MonitoredMedium, channelLabel } from '../../engine/methods';
 import { type HourlyBlock, isFigure, isSummaryRow, isTextOnly } from './blocks';
 import { askAbout, assignFlags } from './flag-columns';
 import { type FlagScope, flagScopeOf, flagState, isFlag } from './flags';
@@ -124,12 +124,12 @@ export function classifyColumns(block: HourlyBlock, medium: MonitoredMedium, sid
     const { role, writtenUnit } = meaning;
     const isNameless =
       headings.length === 0 ||
-      (role.kind === 'value' && headings.every(isGenericHeading) && (!role.of || block.measured === FLOW));
+      (role.kind === 'value' && headings.every(isGenericHeading) && (!role.of || block.measured === FLOW_CHANNEL));
     if (isNameless && headings.length > 0) {
       // Some platforms export one file per pollutant, named only in the title or the file name.
       const unit = writtenUnit ? undefined : block.unit;
-      if (block.measured) meaning = classifyHeading([titleOf(block.measured), ...headings, unit ?? ''], medium);
-      heading = `${heading}（${block.measured ? titleOf(block.measured) : block.table.name}）`;
+      if (block.measured) meaning = classifyHeading([channelLabel(block.measured), ...headings, unit ?? ''], medium);
+      heading = `${heading}（${block.measured ? channelLabel(block.measured) : block.table.name}）`;
     }
     const count = seen.get(fold(heading)) ?? 0;
     seen.set(fold(heading), count + 1);

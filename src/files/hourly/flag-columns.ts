@@ -1,4 +1,4 @@
-import { FLOW, titleOf } from '../../engine/methods';
+import { FLOW_CHANNEL, channelLabel } from '../../engine/methods';
 import type { HourlyColumn } from './columns';
 import { namesMeasured } from './headings';
 
@@ -32,7 +32,7 @@ function assignValueFlags(columns: Columns): HourlyColumn[] {
       : columns.slice((duplicates[position - 1] ?? -1) + 1, at).reverse();
     // A 折算 column may stand between a value and its flag.
     const nearest = beside.find((other) => isValue(other) || other.isParameter);
-    const pollutants = beside.filter(({ role }) => role.kind === 'value' && role.of !== FLOW);
+    const pollutants = beside.filter(({ role }) => role.kind === 'value' && role.of !== FLOW_CHANNEL);
     if (nearest?.role.kind === 'value' && pollutants.length < 2)
       return { ...column, role: { kind: 'flag', of: nearest.role.of } };
     const isParameters = nearest?.isParameter && pollutants.length === 0;
@@ -48,11 +48,11 @@ function assignRowFlags(columns: Columns): HourlyColumn[] {
   return columns.map((column, at) => {
     const { role, group, isAllNormal, scope } = column;
     if (role.kind !== 'flag') return column;
-    const isOwned = values.includes(role.of) || namesMeasured(titleOf(role.of));
+    const isOwned = values.includes(role.of) || namesMeasured(channelLabel(role.of));
     if (!isOwned || (group && scope === 'source')) return { ...column, role: { kind: 'state' } };
     const isLast = !columns.slice(at).some(isValue);
     if (flags.length > 1 || values.length < 2 || !group || !isLast || isAllNormal) return column;
-    return askAbout(column, `只有这一列标记，分不清是${titleOf(role.of)}的，还是整行的`);
+    return askAbout(column, `只有这一列标记，分不清是${channelLabel(role.of)}的，还是整行的`);
   });
 }
 

@@ -1,5 +1,5 @@
 import { toNumber } from '../../engine/calc/exact';
-import { FLOW, type MonitoredMedium } from '../../engine/methods';
+import { FLOW_CHANNEL, type MonitoredMedium } from '../../engine/methods';
 import type { NumberedRow } from '../spreadsheet/headers/rows';
 import type { HourlyColumn } from './columns';
 import { checkMasses } from './mass-check';
@@ -9,7 +9,7 @@ import { type FileUnit, findFileUnit, HOURLY_UNITS } from './units';
 
 const CUMULATIVE = /累[计积]|总(?!排)|表[底码]|读数|total/i;
 
-export const isFlow = ({ role }: HourlyColumn): boolean => role.kind === 'value' && role.of === FLOW;
+export const isFlow = ({ role }: HourlyColumn): boolean => role.kind === 'value' && role.of === FLOW_CHANNEL;
 
 /** A cumulative meter's values move in one direction, apart from a daily reset. Constant values may be either kind. */
 function trendOf(lines: readonly NumberedRow[], at: number, isCumulative: boolean): 'meter' | 'constant' | 'hourly' {
@@ -26,7 +26,7 @@ function trendOf(lines: readonly NumberedRow[], at: number, isCumulative: boolea
 
 const withUnit = (column: HourlyColumn, unit?: string): HourlyColumn => ({
   ...column,
-  role: { kind: 'value', of: FLOW, unit },
+  role: { kind: 'value', of: FLOW_CHANNEL, unit },
 });
 const askForUnit = (column: HourlyColumn, remark: string): HourlyColumn => ({ ...withUnit(column), remark });
 const unused = (column: HourlyColumn, remark?: string): HourlyColumn => ({

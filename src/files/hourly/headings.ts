@@ -1,5 +1,5 @@
 import { fold } from '../../engine/calc/text';
-import { FLOW, type MonitoredMedium } from '../../engine/methods';
+import { FLOW_CHANNEL, type MonitoredMedium } from '../../engine/methods';
 import { translateHj212 } from './hj212';
 import { containsPollutant, findPollutantIn, findPollutantKey, stripQualifiers } from './pollutant-names';
 import { findFileUnit, findWrittenUnit, type Measure } from './units';
@@ -29,7 +29,7 @@ export interface HeadingMeaning {
   readonly isUnknown?: boolean;
 }
 
-export const measureOf = (of: string): Measure => (of === FLOW ? 'flow' : 'concentration');
+export const measureOf = (of: string): Measure => (of === FLOW_CHANNEL ? 'flow' : 'concentration');
 
 const TIME_HEADING =
   /^(?!.*(运行|停运|故障|上报|发布|生产|排放时|累计|上传|接收|更新|入库|审核|创建|打印|导出|update|create|upload|receive|insert))(.{0,6}(时间|日期|时刻|时段|时次)|[a-z_]{0,12}(date|time|timestamp)|小?时|hour|年月日时?)$/;
@@ -59,7 +59,7 @@ const IRRELEVANT =
 
 /** The pollutant or the flow that a word names. */
 export const findMeasured = (word: string): string | undefined =>
-  findPollutantKey(word) ?? (word.length < 7 && FLOW_HEADING.test(fold(word)) ? FLOW : undefined);
+  findPollutantKey(word) ?? (word.length < 7 && FLOW_HEADING.test(fold(word)) ? FLOW_CHANNEL : undefined);
 
 /** Whether a cell reads like the name of a flow or a pollutant. */
 export const namesMeasured = (cell: string): boolean =>
@@ -86,9 +86,9 @@ function classifyFlow(text: string, writtenUnit: string | undefined, medium: Mon
   const isStandard = STANDARD_STATE.test(text);
   if (medium === '废气' && /工况|湿/.test(text)) return unused('工况或湿基的流量不能用，要用标干流量');
   if (medium === '废水' ? FLOW_HEADING.test(text) || MASS.test(text) : isStandard)
-    return classifyValue(FLOW, writtenUnit, medium);
+    return classifyValue(FLOW_CHANNEL, writtenUnit, medium);
   const remark = `表头没有写明是${medium === '废水' ? '排放的' : '标干'}流量；确认是，再选单位`;
-  return { role: { kind: 'value', of: FLOW }, remark, writtenUnit };
+  return { role: { kind: 'value', of: FLOW_CHANNEL }, remark, writtenUnit };
 }
 
 /** Classifies a column by its headings alone. A plain 标记, which names no value, gets the role `state`. */
@@ -110,13 +110,13 @@ export function classifyHeading(given: readonly string[], medium: MonitoredMediu
   const isFlagged = parts.some((part) => FLAG_HEADING.test(part.replace(/标[准干况]状[态况]/, '')));
   if (deciding && !known && !isFlow && !(isFlagged && /工况|生产|运行|[炉窑]|机组/.test(text)))
     return { ...unused(), isParameter: true };
-  const of = known || (isFlow ? FLOW : upwards.map(stripQualifiers).find(Boolean));
+  const of = known || (isFlow ? FLOW_CHANNEL : upwards.map(stripQualifiers).find(Boolean));
 
   if (isFlagged) {
     if (/是否(超标|达标)|超标状/.test(text)) return unused();
     if (CONVERTED.test(text)) return { ...unused('是折算值的标记'), convertedFlagOf: known };
     const owner =
-      known || (isFlow || /^(废[水气]|烟气)/.test(text) ? FLOW : headings.map(stripQualifiers).find(Boolean));
+      known || (isFlow || /^(废[水气]|烟气)/.test(text) ? FLOW_CHANNEL : headings.map(stripQualifiers).find(Boolean));
     return {
       role: owner && (known || isFlow || headings.length > 1) ? { kind: 'flag', of: owner } : { kind: 'state' },
     };

@@ -1,5 +1,5 @@
 import { groupBy } from '../../engine/calc/group-by';
-import { FLOW } from '../../engine/methods';
+import { FLOW_CHANNEL } from '../../engine/methods';
 import type { HourlyChoices } from './choices';
 import { addsNothing, hoursConflict, mergeHour } from './merge';
 import { type ParsedHour, formatRowLocation, type RowNote } from './read-rows';
@@ -46,7 +46,7 @@ export function mergeWithExisting(
 }
 
 const hasFlow = (hours: ReadonlyMap<number, HourData>): boolean =>
-  [...hours.values()].some(({ figures }) => figures.has(FLOW));
+  [...hours.values()].some(({ figures }) => figures.has(FLOW_CHANNEL));
 
 /** The rows whose hour has no flow in any file, although other hours have a flow. */
 export function findRowsWithoutFlow(entries: readonly ParsedHour[], hours: ReadonlyMap<number, HourData>): RowNote[] {
@@ -54,7 +54,10 @@ export function findRowsWithoutFlow(entries: readonly ParsedHour[], hours: Reado
   return entries.flatMap(({ table, row, hour, content }) => {
     const merged = hours.get(hour);
     const lacks =
-      merged && !merged.figures.has(FLOW) && merged.state !== '停运' && [...content.figures.values()].some(Boolean);
+      merged &&
+      !merged.figures.has(FLOW_CHANNEL) &&
+      merged.state !== '停运' &&
+      [...content.figures.values()].some(Boolean);
     return lacks ? { table, row, cause: '没有这个小时的流量' } : [];
   });
 }

@@ -1,6 +1,6 @@
 import type { Raw } from '../../engine/calc/raw';
 import { quote } from '../../engine/calc/text';
-import { causeOf, type MonitoredMedium } from '../../engine/methods';
+import { describeSuspectCause, type MonitoredMedium } from '../../engine/methods';
 import { distinctColumns, type SheetAnalysis } from './analyse-sheet';
 import { ALL_POINTS, type HourlyChoices } from './choices';
 import type { HourlyColumn } from './columns';
@@ -118,7 +118,7 @@ export function interpretHourly(
   if (isRead && overlaps.length > 0 && !choices.overlap) questions.add('有的小时与已导入的不一致。请选采用哪一份。');
   const monitor = { medium, isInlet: destination.side === '进口' };
   const suspects = isRead ? applyRulings(hours, imported, monitor, choices.rulings) : [];
-  for (const each of suspects) if (!each.ruling) questions.add(`有的小时${causeOf(each)}。请选如何计。`);
+  for (const each of suspects) if (!each.ruling) questions.add(`有的小时${describeSuspectCause(each)}。请选如何计。`);
 
   const titles = surveys.flatMap(({ table, titles: lines }) =>
     lines.map(({ number }) => ({ table, row: number, cause: '标题或说明' })),

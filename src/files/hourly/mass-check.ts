@@ -1,5 +1,5 @@
 import { toNumber } from '../../engine/calc/exact';
-import { FLOW, type MonitoredMedium } from '../../engine/methods';
+import { FLOW_CHANNEL, type MonitoredMedium } from '../../engine/methods';
 import type { NumberedRow } from '../spreadsheet/headers/rows';
 import type { HourlyColumn } from './columns';
 import { measureOf } from './headings';
@@ -29,7 +29,7 @@ export function checkMasses(
     const unit = role?.kind === 'value' && findFileUnit(role.unit, medium, measureOf(of));
     return unit && !unit.isMeter ? { at, factor: toNumber(unit.factor) } : undefined;
   }
-  const flow = find(FLOW);
+  const flow = find(FLOW_CHANNEL);
   return columns.flatMap(({ role, massOf, writtenUnit = '', heading }, at): MassCheck | [] => {
     const concentration = massOf && role.kind === 'unused' ? find(massOf) : undefined;
     const milligrams = MILLIGRAMS[writtenUnit.replace('/小时', '')];

@@ -1,7 +1,7 @@
 import { isoHour, parseHour } from '../../engine/calc/calendar';
 import { isRaw, getOwn, type Raw } from '../../engine/calc/raw';
 import { ValidationError } from '../../engine/calc/text';
-import { FLOW, HOUR_STATES, type HourState } from '../../engine/methods';
+import { FLOW_CHANNEL, HOUR_STATES, type HourState } from '../../engine/methods';
 import { readingKey } from './pollutant-names';
 import type { HourData } from './row';
 
@@ -15,7 +15,7 @@ export type HourlyRow = {
 };
 
 const isStopped = ({ state }: HourData): boolean => state === '停运';
-const pollutantsOf = ({ figures }: HourData): string[] => [...figures.keys()].filter((of) => of !== FLOW);
+const pollutantsOf = ({ figures }: HourData): string[] => [...figures.keys()].filter((of) => of !== FLOW_CHANNEL);
 
 /** A missing flow alone is no conflict between two pollutants' files: each omits it while its analyser is down. */
 export function hoursConflict(one: HourData, other: HourData): boolean {
@@ -25,10 +25,10 @@ export function hoursConflict(one: HourData, other: HourData): boolean {
     const running = isStopped(one) ? other : one;
     return running.state === '正常' || shared.some((of) => running.figures.get(of) !== undefined);
   }
-  const [ours, theirs] = [one, other].map(({ figures }) => figures.get(FLOW));
+  const [ours, theirs] = [one, other].map(({ figures }) => figures.get(FLOW_CHANNEL));
   const lacking = ours === undefined ? one : other;
   const isExempt = (!ours || !theirs) && shared.length === 0 && pollutantsOf(lacking).length > 0;
-  const flowsDiffer = one.figures.has(FLOW) && other.figures.has(FLOW) && ours !== theirs && !isExempt;
+  const flowsDiffer = one.figures.has(FLOW_CHANNEL) && other.figures.has(FLOW_CHANNEL) && ours !== theirs && !isExempt;
   return flowsDiffer || shared.some((of) => one.figures.get(of) !== other.figures.get(of));
 }
 
@@ -41,7 +41,8 @@ export const addsNothing = (one: HourData, other: HourData): boolean =>
 export function mergeHour(earlier: HourData, later: HourData): HourData {
   const figures = new Map([...earlier.figures, ...later.figures]);
   const differ = hoursConflict(earlier, later);
-  if (figures.has(FLOW) && !differ) figures.set(FLOW, later.figures.get(FLOW) ?? earlier.figures.get(FLOW));
+  if (figures.has(FLOW_CHANNEL) && !differ)
+    figures.set(FLOW_CHANNEL, later.figures.get(FLOW_CHANNEL) ?? earlier.figures.get(FLOW_CHANNEL));
   const states = differ ? [later.state] : [earlier.state, later.state];
   const isInvalid = states.includes('无效') && ![...figures.values()].some(Boolean);
   const state = states.includes('停运') ? '停运' : isInvalid ? '无效' : states.find((each) => each === '正常');
@@ -51,11 +52,11 @@ export function mergeHour(earlier: HourData, later: HourData): HourData {
 /** An hour as a record stores it. A stopped hour keeps any flow that it has, so that the method can warn about it. */
 export function toStoredRow(hour: number, { state, figures }: HourData): HourlyRow {
   const time = isoHour(hour);
-  const flow = figures.get(FLOW);
+  const flow = figures.get(FLOW_CHANNEL);
   if (state === '无效') return { time, state };
   if (state === '停运') return { time, state, ...(Number(flow) > 0 && { flow }) };
   // Sorted, so that the same readings have the same hash whatever the order of the columns.
-  const given = [...figures].flatMap(([of, figure]) => (of !== FLOW && figure ? [[of, figure] as const] : []));
+  const given = [...figures].flatMap(([of, figure]) => (of !== FLOW_CHANNEL && figure ? [[of, figure] as const] : []));
   return {
     time,
     ...(flow && { flow }),
@@ -66,8 +67,9 @@ export function toStoredRow(hour: number, { state, figures }: HourData): HourlyR
 /** A record's stored rows, by hour. An invalid or stopped row applies to every pollutant of the record. */
 export function parseStoredRows(rows: readonly Raw[]): Map<number, HourData> {
   const given = rows.map(({ flow, concentrations }) =>
-    [[FLOW, flow] as const, ...Object.entries(isRaw(concentrations) ? concentrations : {})].flatMap(([of, figure]) =>
-      typeof figure === 'string' || typeof figure === 'number' ? [[readingKey(of), String(figure)] as const] : [],
+    [[FLOW_CHANNEL, flow] as const, ...Object.entries(isRaw(concentrations) ? concentrations : {})].flatMap(
+      ([of, figure]) =>
+        typeof figure === 'string' || typeof figure === 'number' ? [[readingKey(of), String(figure)] as const] : [],
     ),
   );
   const blanks = [...new Set(given.flat().map(([of]) => of))].map((of) => [of, undefined] as const);

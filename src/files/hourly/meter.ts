@@ -3,12 +3,12 @@ import { subtract } from '../../engine/calc/exact';
 import { plainDecimal } from '../../engine/calc/format';
 import { parseNumber } from '../../engine/calc/number-text';
 import { ValidationError } from '../../engine/calc/text';
-import { FLOW } from '../../engine/methods';
+import { FLOW_CHANNEL } from '../../engine/methods';
 import type { ParsedHour, RowNote } from './read-rows';
 
 /** Converts cumulative meter readings to hourly volumes, by subtracting the previous hour's reading. */
 export function withHourlyVolumes(entries: readonly ParsedHour[], unreadable: RowNote[]): ParsedHour[] {
-  const totalOf = ({ content }: ParsedHour) => parseNumber(content.figures.get(FLOW) ?? '');
+  const totalOf = ({ content }: ParsedHour) => parseNumber(content.figures.get(FLOW_CHANNEL) ?? '');
   const totals = new Map(entries.flatMap((entry) => (entry.isMeter ? [[entry.hour, totalOf(entry)]] : [])));
   return entries.map((entry) => {
     const { table, row, hour, content, isMeter } = entry;
@@ -23,7 +23,7 @@ export function withHourlyVolumes(entries: readonly ParsedHour[], unreadable: Ro
       const cause = volume ? '累计读数比前一个小时的小' : '没有前一个小时的累计读数';
       unreadable.push({ table, row, cause: `${cause}，算不出这个小时的流量` });
     }
-    const figures = new Map(content.figures).set(FLOW, isValid ? plainDecimal(volume) : undefined);
+    const figures = new Map(content.figures).set(FLOW_CHANNEL, isValid ? plainDecimal(volume) : undefined);
     return { ...entry, content: { ...content, figures } };
   });
 }

@@ -1,5 +1,5 @@
 import { quote } from '../../engine/calc/text';
-import { FLOW, type MonitoredMedium, titleOf } from '../../engine/methods';
+import { FLOW_CHANNEL, type MonitoredMedium, channelLabel } from '../../engine/methods';
 import { isVolume, SUBSTANCES } from '../../engine/reference/substances';
 import type { AnalysedBlock } from './analyse-sheet';
 import type { HourlyColumn } from './columns';
@@ -13,7 +13,7 @@ export function listColumnQuestions({ columns, table }: AnalysedBlock, isOnlyShe
       return `${quote(heading)}不是浓度。请改选“流量”或“不用”。`;
     const duplicate = values.slice(0, at).find((other) => other.of === of);
     if (duplicate)
-      return `${quote(duplicate.heading)}和${quote(heading)}都是${titleOf(of)}。请只留一列，其余选“不用”。`;
+      return `${quote(duplicate.heading)}和${quote(heading)}都是${channelLabel(of)}。请只留一列，其余选“不用”。`;
     return unit ? [] : `请选${quote(heading)}的单位，或者选“不用”。`;
   });
   for (const { role, heading } of columns) {
@@ -33,8 +33,10 @@ export function listMissingColumns(
 ) {
   const measured = [...existing, ...columns.flatMap(({ role }) => (role.kind === 'value' ? role.of : []))];
   return [
-    ...(measured.every((of) => of === FLOW) ? ['请指出哪些列是污染物的实测浓度，或者再加上浓度的文件。'] : []),
-    ...(medium === '废气' && !measured.includes(FLOW) ? ['请指出哪一列是标干流量，或者再加上流量的文件。'] : []),
+    ...(measured.every((of) => of === FLOW_CHANNEL) ? ['请指出哪些列是污染物的实测浓度，或者再加上浓度的文件。'] : []),
+    ...(medium === '废气' && !measured.includes(FLOW_CHANNEL)
+      ? ['请指出哪一列是标干流量，或者再加上流量的文件。']
+      : []),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { splitDate } from '../../engine/calc/calendar';
 import { fold, ValidationError } from '../../engine/calc/text';
-import { FLOW } from '../../engine/methods';
+import { FLOW_CHANNEL } from '../../engine/methods';
 import type { NumberedRow } from '../spreadsheet/headers/rows';
 import { CONVERTED, findMeasured } from './headings';
 import { namesLocation, namesPlant, POINT_LABEL } from './location-words';
@@ -56,7 +56,7 @@ function splitWords(text: string): { readonly of?: string; readonly rest: string
     .split(/[ ,、()[\]]+/);
   return words.map((word) => {
     const place = /^(.*?)(?:标[干态]|瞬时)?流量$/.exec(word)?.[1];
-    const of = place === undefined ? findMeasured(word) : FLOW;
+    const of = place === undefined ? findMeasured(word) : FLOW_CHANNEL;
     return of ? { of, rest: place ?? '' } : (splitLocation(word) ?? { rest: word });
   });
 }

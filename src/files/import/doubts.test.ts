@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { findTableForm, buildTemplate } from '../spreadsheet/columns';
-import { type Choices, readDropped, rowIdOf } from './dropped';
+import { type ImportChoices, readDropped, rowIdOf } from './dropped';
 import { planImport } from './plan/plan';
 import { rowsIn } from './tables/testing';
 
@@ -8,7 +8,7 @@ const VILLAGES = '村名|常住户数|常住人口|05|11|06|07|08|09|10|12|13|14
 const FIGURES = `100|300|100|100${'|'.repeat(10)}`;
 
 /** What becomes of each row in a 2023 project for 义乌市, if the user only confirms. */
-function outcomes(lines: readonly string[], choices: Partial<Choices> = {}, form = 'census.village') {
+function outcomes(lines: readonly string[], choices: Partial<ImportChoices> = {}, form = 'census.village') {
   const project = { name: '', year: '2023', region: '330782', overrides: {} };
   const files = [{ name: 'a', sheets: [{ name: '', rows: rowsIn(lines) }] }];
   const forms = [{ file: 'a', sheet: '', form }];

@@ -13,7 +13,7 @@ const RECORDS = CASES.map(({ record }, at) => assessed(`${record.method} 第${at
 
 /** The workbook spells these texts of the cases in the usual way, which an import lists as a change. */
 const RESPELT = ['５０', 'm2', '4.0×10-1', '1.20× 105'];
-const resultsOf = (dossier) => calculate(resolve(dossier)).results;
+const resultsOf = (context) => calculate(resolve(context)).results;
 
 const drop = (sheets) => readDropped([{ name: '工作簿.xlsx', sheets }], { forms: [], columns: [], region: '' }, []);
 
@@ -34,13 +34,12 @@ test.each([
 
     expect(new Set(rows.map(({ rowContext }) => rowContext?.year))).toEqual(new Set([PROJECT.year]));
 
-    const existing = RECORDS.map(({ id, dossier }) => ({ id, context: dossier }));
-    const plan = planImport(rows, { projectId: '', project: PROJECT, existing, newId: () => 'new' });
+    const plan = planImport(rows, { projectId: '', project: PROJECT, existing: RECORDS, newId: () => 'new' });
     const typed = ({ differences }) => differences.find(({ before }) => before)?.before;
     const changed = plan.filter(({ outcome }) => outcome !== 'same');
     expect(changed.filter((each) => !RESPELT.includes(typed(each))).map(({ row }) => row.subject.name)).toEqual([]);
     expect(changed.map(({ context }) => resultsOf(context))).toEqual(
-      changed.map(({ id }) => resultsOf(RECORDS.find((each) => each.id === id).dossier)),
+      changed.map(({ id }) => resultsOf(RECORDS.find((each) => each.id === id).context)),
     );
   },
 );

@@ -20,7 +20,7 @@ export interface DroppedFile {
 }
 
 /** The user's choices about the files. */
-export interface Choices {
+export interface ImportChoices {
   /** A form's id for a sheet, or an empty one to leave the sheet out. */
   readonly forms: readonly { readonly file: string; readonly sheet: string; readonly form: string }[];
   readonly columns: readonly ColumnChoice[];
@@ -41,11 +41,11 @@ export interface SheetRead {
   /** Set on an exported workbook's list of the inputs that fit no table. */
   readonly isListed?: boolean;
   /** Why it is not imported, if it is a report that this app exported. */
-  readonly refusal?: string;
+  readonly rejection?: string;
 }
 
 export interface RowRead extends IncomingRow {
-  readonly faults: readonly CellProblem[];
+  readonly cellProblems: readonly CellProblem[];
   readonly notes: readonly CellProblem[];
 }
 
@@ -79,15 +79,17 @@ const findForm = (sheet: Sheet): TableForm | undefined =>
 
 /** `namedYear` comes from the workbook, or from the sheet's or the file's name. The table's own year wins. */
 function toRow(record: TableRecord, method: string, namedYear: string | undefined): RowRead {
-  const { subject, outlet, input, faults, notes, source, places, area, doubt, year = namedYear } = record;
+  const { subject, outlet, input, cellProblems, notes, source, places, area, doubt, year = namedYear } = record;
   const textAt = (path: string) => textOf(getIn(input, parsePath(input, path)));
   const rowContext = {
     ...(year && { year }),
     ...(area && { area }),
     ...(doubt && { doubt }),
-    ...(faults.length > 0 && { unreadable: Object.fromEntries(faults.map(({ path }) => [path, textAt(path)])) }),
+    ...(cellProblems.length > 0 && {
+      unreadable: Object.fromEntries(cellProblems.map(({ path }) => [path, textAt(path)])),
+    }),
   };
-  return { method, subject, outlet, input, faults, notes, rowContext, source: { ...source, ...places } };
+  return { method, subject, outlet, input, cellProblems, notes, rowContext, source: { ...source, ...places } };
 }
 
 /** Parses a finding's path. A key may itself contain a dot, as a reported figure's does. */
@@ -97,14 +99,14 @@ export function parsePath(parent: unknown, name: string): Path {
   return key === name ? [step] : [step, ...parsePath(getOwn(parent, step), name.slice(key.length + 1))];
 }
 
-export function readDropped(files: readonly DroppedFile[], choices: Choices, packs: readonly Pack[]) {
+export function readDropped(files: readonly DroppedFile[], choices: ImportChoices, packs: readonly Pack[]) {
   const { forms, columns, region, answers } = choices;
   const opened = files.flatMap(({ name, sheets }) => (sheets instanceof ValidationError ? [] : { name, sheets }));
   const read = opened.flatMap(({ name: file, sheets }) =>
     importableSheets(sheets).map((sheet): { sheet: SheetRead; rows: readonly RowRead[] } => {
       if (isInputList(sheet)) return { sheet: { file, sheet: sheet.name, form: '', isListed: true }, rows: [] };
-      const refusal = rejectOwnReport(sheet);
-      if (refusal) return { sheet: { file, sheet: sheet.name, form: '', refusal }, rows: [] };
+      const rejection = rejectOwnReport(sheet);
+      if (rejection) return { sheet: { file, sheet: sheet.name, form: '', rejection }, rows: [] };
       const chosen = forms.find((each) => each.file === file && each.sheet === sheet.name);
       const form = chosen ? findTableForm(chosen.form) : findForm(sheet);
       if (!form) return { sheet: { file, sheet: sheet.name, form: '' }, rows: [] };
@@ -114,7 +116,7 @@ export function readDropped(files: readonly DroppedFile[], choices: Choices, pac
       const table = readTables([{ name: file, sheets: [sheet] }], form, options);
       return {
         sheet: { file, sheet: sheet.name, form: form.id, reading: table.sheets[0] },
-        rows: table.units.map((record) => toRow(record, form.id, namedYear)),
+        rows: table.records.map((record) => toRow(record, form.id, namedYear)),
       };
     }),
   );

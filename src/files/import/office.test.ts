@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { assessed, exported, PROJECT } from '../../../e2e/support/workbooks';
-import { coverageOf } from '../../engine/aggregate/review/coverage';
-import { linesOf } from '../../engine/aggregate/review/send-back';
-import { summarised } from '../../engine/aggregate/testing';
+import { buildCoverage } from '../../engine/aggregate/review/coverage';
+import { listSendBackRows } from '../../engine/aggregate/review/send-back';
+import { toSummary } from '../../engine/aggregate/testing';
 import { runToEnd } from '../../engine/calc/sliced';
 import { assess } from '../../engine/records/assess';
-import { locatorOf } from '../../engine/records/places';
+import { createLocator } from '../../engine/records/places';
 import { ResultsCsv } from '../export/csv';
 import { writeSendBack } from '../export/send-back';
 import { ROSTER_FORM } from '../spreadsheet/columns';
@@ -36,8 +36,8 @@ const villages = (...lines) =>
   ]);
 
 function coverage(records) {
-  const roster = readTables([officeFile('名录.xlsx')], ROSTER_FORM).units.map(({ subject }) => subject);
-  return runToEnd(coverageOf(roster, records)).filter(({ name }) => name === '苏溪镇');
+  const roster = readTables([officeFile('名录.xlsx')], ROSTER_FORM).records.map(({ subject }) => subject);
+  return runToEnd(buildCoverage(roster, records)).filter(({ name }) => name === '苏溪镇');
 }
 
 test.each([
@@ -45,17 +45,17 @@ test.each([
   ['unread', (summary) => (summary.name === '邢宅村' ? { ...summary, region: summary.censusCode } : summary)],
 ])('a village whose code is ruined has reported, and is sent back by its cell: county %s', (_, change) => {
   const records = recordsOf('苏溪镇.xlsx');
-  expect(coverage(records.map(summarised).map(change))).toMatchObject([
+  expect(coverage(records.map(toSummary).map(change))).toMatchObject([
     { tally: { reported: 6, missing: 1, unlisted: 0 } },
   ]);
-  const ruined = records.find(({ dossier }) => dossier.subject.name === '邢宅村');
-  expect(linesOf(ruined.dossier, ruined, { findings: ruined.findings, anomalies: [], notes: [] })).toMatchObject([
-    { 2: expect.stringMatching(/ B7$/), 5: '错误' },
-  ]);
+  const ruined = records.find(({ context }) => context.subject.name === '邢宅村');
+  expect(
+    listSendBackRows(ruined.context, ruined, { findings: ruined.findings, anomalies: [], notes: [] }),
+  ).toMatchObject([{ 2: expect.stringMatching(/ B7$/), 5: '错误' }]);
 });
 
 test.each(['苏溪镇串码.xlsx', '苏溪镇错县.xlsx'])('so has one that waits: %s', (name) => {
-  expect(coverage(recordsOf('佛堂镇.xlsx', name).map(summarised))).toMatchObject([
+  expect(coverage(recordsOf('佛堂镇.xlsx', name).map(toSummary))).toMatchObject([
     { tally: { reported: 6, unfinished: 1, missing: 1, unlisted: 0 } },
   ]);
 });
@@ -72,7 +72,7 @@ test('a blank township stays blank, unless the column names each only on its fir
 test('a township without its ending is the one township of that name', () => {
   const namesOf = ({ rows }) => {
     const units = rows.map(({ subject }) => subject);
-    return [...new Set(units.map(locatorOf(units)).map(({ township }) => township.name))];
+    return [...new Set(units.map(createLocator(units)).map(({ township }) => township.name))];
   };
   expect(namesOf(drop([officeFile('无码.xlsx')]))).toEqual(['佛堂镇', '苏溪镇']);
   expect(namesOf(villages('城关镇', '城关乡', '城关'))).toEqual(['城关镇', '城关乡', '城关']);
@@ -86,12 +86,12 @@ test('nameless drafts come back from an export as the same records', async () =>
       input: { region: '330782', stages: [{ industry: '4610', output }] },
     });
   const drafts = [village({ households: '7' }), village({ population: '90' }), village({}), stages('5')].map(
-    (each, at) => assess(`draft${at}`, { ...each.dossier, record: { ...each.dossier.record, subjectId: `unit${at}` } }),
+    (each, at) => assess(`draft${at}`, { ...each.context, record: { ...each.context.record, subjectId: `unit${at}` } }),
   );
   const records = [...recordsOf('佛堂镇.xlsx', 'factory-full.csv', 'yi-stage2.csv'), ...drafts];
   const { rows } = drop([{ name: '导出.xlsx', sheets: readSheets((await exported(records)).bytes) }]);
   expect(rows.length).toBeGreaterThan(8);
-  const existing = records.map(({ id, dossier }) => ({ id, context: dossier }));
+  const existing = records;
   expect(
     plan(rows, existing)
       .filter(({ outcome }) => outcome !== 'same')
@@ -99,7 +99,7 @@ test('nameless drafts come back from an export as the same records', async () =>
   ).toEqual([]);
 });
 
-test("the app's own list of faults and of results are refused", async () => {
+test("the app's own list of cellProblems and of results are refused", async () => {
   const results = new ResultsCsv();
   for (const each of recordsOf('佛堂镇.xlsx', 'landfill-filed.csv')) results.add(each);
   const list = await writeSendBack('退回', [['甲村', '330782101201', 'D4', '常住人口', '约3', '错误', '不是数']]);
@@ -109,7 +109,7 @@ test("the app's own list of faults and of results are refused", async () => {
       sheets: readSheets(bytes),
     })),
   );
-  expect([rows, ...sheets.map(({ refusal }) => refusal)]).toEqual([
+  expect([rows, ...sheets.map(({ rejection }) => rejection)]).toEqual([
     [],
     expect.stringContaining('退回清单'),
     expect.stringContaining('核算结果'),

@@ -20,7 +20,7 @@ test.each(METHODS)("a part of the columns of a record's own table changes nothin
   const header = form.columns.map((column) => columnHeaderOf(form, column));
   const tables = cases
     .map(({ record }) => assessed('甲', record))
-    .flatMap(({ state, dossier }) => (state === 'incomplete' ? [] : [recordToRows(form, dossier)]))
+    .flatMap(({ state, context }) => (state === 'incomplete' ? [] : [recordToRows(form, context)]))
     .filter(Boolean);
   const changes = tables.slice(0, 4).flatMap((rows) => {
     const stored = plan(method, [header, ...rows], []);

@@ -6,7 +6,7 @@ import { findMethod } from '../../engine/methods';
 import { assess, type Assessment } from '../../engine/records/assess';
 import type { Difference } from '../../engine/records/differences';
 import { recordName } from '../../engine/records/entities';
-import { addressIn, sheetName } from '../../engine/records/source';
+import { sourceAddress, sheetName } from '../../engine/records/source';
 import { parsePath, rowIdOf, type RowRead } from './dropped';
 import type { ExistingRecord, PlannedRow } from './plan/incoming';
 import { describeWaiting, recordFinder, type WaitingRow } from './plan/waiting';
@@ -14,7 +14,7 @@ import { describeWaiting, recordFinder, type WaitingRow } from './plan/waiting';
 /** More than this many lines of a list would freeze the page, and nobody reads them there. */
 export const MAX_LINES = 1000;
 
-export interface Remark {
+export interface ImportRemark {
   readonly level: FindingLevel;
   readonly sheet: string;
   readonly cell: string;
@@ -22,7 +22,7 @@ export interface Remark {
   readonly message: string;
 }
 
-export interface Change {
+export interface ImportChange {
   readonly id: string;
   readonly name: string;
   readonly isLocked: boolean;
@@ -35,7 +35,7 @@ interface Listeners {
   readonly onNew?: (assessment: Assessment) => void;
 }
 
-type RowRemark = Pick<Remark, 'level' | 'cell' | 'message'>;
+type RowRemark = Pick<ImportRemark, 'level' | 'cell' | 'message'>;
 
 function outcomeRemarks({ row, twin, outcome }: PlannedRow<RowRead>): RowRemark[] {
   const note = (message: string): RowRemark[] => [{ level: 'note', cell: `第 ${row.source.row} 行`, message }];
@@ -60,16 +60,20 @@ function remarksOn(planned: PlannedRow<RowRead>, onNew?: Listeners['onNew']): Ro
   if (outcome === 'new') onNew?.(assessment);
   const { findings, state, method, work } = assessment;
   const isUpdate = outcome !== 'new' && outcome !== 'waiting';
-  const reported = new Set(row.faults.flatMap(({ cell, path }) => [cell, path]));
+  const reported = new Set(row.cellProblems.flatMap(({ cell, path }) => [cell, path]));
   return [
-    ...row.faults.map(({ cell, path, message }): RowRemark =>
+    ...row.cellProblems.map(({ cell, path, message }): RowRemark =>
       isUpdate && (state !== 'incomplete' || unread?.includes(path))
         ? { level: 'warning', cell, message: message + KEPT }
         : { level: 'error', cell, message },
     ),
-    ...corrected.map((path) => ({ level: 'warning' as const, cell: addressIn(row.source, path), message: CORRECTED })),
+    ...corrected.map((path) => ({
+      level: 'warning' as const,
+      cell: sourceAddress(row.source, path),
+      message: CORRECTED,
+    })),
     ...findings.flatMap(({ level, path = '', message }) => {
-      const cell = addressIn(row.source, path);
+      const cell = sourceAddress(row.source, path);
       const isReported = reported.has(path) || reported.has(cell) || (isLinking && path === 'source');
       return level === 'note' || isReported ? [] : { level, cell, message };
     }),
@@ -78,7 +82,7 @@ function remarksOn(planned: PlannedRow<RowRead>, onNew?: Listeners['onNew']): Ro
       isUpdate && message.includes('核算用不到') ? [] : { level: 'warning', cell, message },
     ),
     ...(isUpdate ? unusedInputs(method.fields, work.input) : []).flatMap(({ level, path = '', message }) => {
-      const cell = addressIn(row.source, path);
+      const cell = sourceAddress(row.source, path);
       // An input that was unused before this row is not reported.
       return hasContent(getIn(row.input, parsePath(row.input, path))) ? { level, cell, message } : [];
     }),
@@ -116,9 +120,9 @@ export function previewPlan(
     settled: 0,
   };
   // Errors first.
-  const listed: Record<FindingLevel, Remark[]> = { error: [], warning: [], note: [] };
-  const changes: Change[] = [];
-  let [faulty, doubtful, remarkCount] = [0, 0, 0];
+  const listed: Record<FindingLevel, ImportRemark[]> = { error: [], warning: [], note: [] };
+  const changes: ImportChange[] = [];
+  let [errorCount, doubtful, remarkCount] = [0, 0, 0];
 
   for (const [index, planned] of plan.entries()) {
     const { id, context, row, outcome, differences } = planned;
@@ -128,7 +132,7 @@ export function previewPlan(
     if (differences.length > 0 && outcome !== 'merged' && changes.length < MAX_LINES)
       changes.push({ id, name, differences, isLocked: outcome === 'locked' });
     const remarks = remarksOn(planned, onNew);
-    if (remarks.some(({ level }) => level === 'error')) faulty++;
+    if (remarks.some(({ level }) => level === 'error')) errorCount++;
     else if (remarks.some(({ level }) => level === 'warning')) doubtful++;
     remarkCount += remarks.length;
     for (const each of remarks) {
@@ -139,7 +143,7 @@ export function previewPlan(
   return {
     counts,
     /** How many rows have an error, and how many only warnings. */
-    faulty,
+    errorCount,
     doubtful,
     remarks: Object.values(listed).flat().slice(0, MAX_LINES),
     remarkCount,

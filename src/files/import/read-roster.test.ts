@@ -10,13 +10,13 @@ const typed = (...lines: string[]) => readRoster('名录.csv', new TextEncoder()
 const codesOf = ({ units }) => units.map(({ censusCode }) => censusCode);
 
 test('regions are read as rosters name them', () => {
-  const { units, faults } = fixture('roster-regions.csv');
+  const { units, cellProblems } = fixture('roster-regions.csv');
   expect(units.map(({ region }) => region)).toEqual(['130629', '659002', '441900', '371471', '320576']);
-  expect(faults).toEqual([]);
+  expect(cellProblems).toEqual([]);
 });
 
 test('a code of 雄安 or of 兵团 takes its county from the names beside it', () => {
-  const { units, faults } = typed(
+  const { units, cellProblems } = typed(
     '区划代码,市,县,名称',
     '133100100201,雄安新区,雄县,甲村',
     '660100500501,第一师,,一连',
@@ -24,7 +24,7 @@ test('a code of 雄安 or of 兵团 takes its county from the names beside it', 
     '133100100202,雄安新区,,乙村',
   );
   expect(units.slice(0, 3).map(({ region }) => region)).toEqual(['130638', '659002', '652324']);
-  expect(faults).toMatchObject([{ name: '乙村', message: expect.stringContaining('容城县') }]);
+  expect(cellProblems).toMatchObject([{ name: '乙村', message: expect.stringContaining('容城县') }]);
 });
 
 test('a subject keeps its code, whatever its name ends in', () => {

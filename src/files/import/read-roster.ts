@@ -1,4 +1,4 @@
-import { distinctUnits } from '../../engine/aggregate/review/coverage';
+import { dedupeSubjects } from '../../engine/aggregate/review/coverage';
 import { runToEnd } from '../../engine/calc/sliced';
 import { ValidationError } from '../../engine/calc/text';
 import { sheetName } from '../../engine/records/source';
@@ -19,20 +19,28 @@ export type RosterReading = Exclude<ReturnType<typeof readRoster>, ValidationErr
 export function readRoster(name: string, content: Uint8Array, region: string) {
   const parsed = readSheets(content);
   if (parsed instanceof ValidationError) return parsed;
-  const { sheets, units: rows } = readTables([{ name, sheets: importableSheets(parsed) }], ROSTER_FORM, {
+  const { sheets, records: rows } = readTables([{ name, sheets: importableSheets(parsed) }], ROSTER_FORM, {
     region: region || undefined,
   });
   if (rows.length > MAX_SUBJECTS)
     return new ValidationError(`名录最多 ${MAX_SUBJECTS / 10_000} 万个单位。请按地区分成几个项目。`);
   const named = rows.map(({ subject }) => subject).filter((subject) => subject.name.trim() || subject.censusCode);
-  const { units } = runToEnd(distinctUnits(named));
-  const faults = rows.flatMap(({ source, subject, faults: problems }) =>
+  const { subjects } = runToEnd(dedupeSubjects(named));
+  const cellProblems = rows.flatMap(({ source, subject, cellProblems: problems }) =>
     problems.map(({ cell, message }) => ({ cell: `${sheetName(source)} ${cell}`, name: subject.name, message })),
   );
-  const kept = new Set(units);
+  const kept = new Set(subjects);
   const doubted = rows.flatMap(({ source, subject, doubt }) =>
     doubt && kept.has(subject) ? { unit: subject, row: `${sheetName(source)}第 ${source.row} 行`, doubt } : [],
   );
   const years = [...new Set(rows.flatMap(({ year }) => year ?? []))].sort();
-  return { source: name, sheets, units, repeats: named.length - units.length, doubted, years, faults };
+  return {
+    source: name,
+    sheets,
+    units: subjects,
+    repeats: named.length - subjects.length,
+    doubted,
+    years,
+    cellProblems,
+  };
 }

@@ -1,6 +1,6 @@
 import { utils, write } from '@e965/xlsx';
 import { describe, expect, test } from 'vitest';
-import { factory, ledgerFor, read } from '../../engine/aggregate/testing';
+import { factory, ledgerFor, readTotal } from '../../engine/aggregate/testing';
 import { assess } from '../../engine/records/assess';
 import { InputsCsv } from '../export/csv';
 import { findTableForm } from '../spreadsheet/columns';
@@ -27,8 +27,8 @@ function imported(lines, { region = '330782', existing = [], form = '', sheets =
     all,
     reading: readings[0].reading,
     outcomes: plan.map(({ outcome }) => outcome),
-    drafts: records.filter(({ state }) => state === 'incomplete').map(({ dossier }) => dossier.subject.name),
-    total: (key = 'generated.cod') => read(ledgerFor(records), key),
+    drafts: records.filter(({ state }) => state === 'incomplete').map(({ context }) => context.subject.name),
+    total: (key = 'generated.cod') => readTotal(ledgerFor(records), key),
   };
 }
 
@@ -116,7 +116,7 @@ describe('a unit that the table states is never passed over', () => {
   });
 
   test('one that does not convert is a fault', () => {
-    expect(crops('单位：亩').rows[0].faults).toMatchObject([{ cell: 'B3' }, { cell: 'C3' }]);
+    expect(crops('单位：亩').rows[0].cellProblems).toMatchObject([{ cell: 'B3' }, { cell: 'C3' }]);
     expect(imported(['单位：吨/日', ...LANDFILL], { form }).drafts).toEqual(['甲填埋场']);
   });
 
@@ -226,9 +226,9 @@ describe('a second import', () => {
   test("does not run a factory's two records together", () => {
     const records = [factory(100, { id: 'u' }), factory(100, { id: 'u' }, { substance: 'so2' })];
     const csv = new InputsCsv(findTableForm('industry.coefficient'));
-    expect(records.map(({ dossier }) => csv.add(dossier))).toEqual([true, false]);
+    expect(records.map(({ context }) => csv.add(context))).toEqual([true, false]);
     const text = csv.pieces.join('').slice(1);
-    const existing = records.map(({ id, dossier }) => ({ id, context: dossier }));
+    const existing = records;
     const back = (content) => imported([], { sheets: readSheets(content), existing });
     expect(back(text).outcomes).toEqual(['same']);
     expect(back(text.replace(',100,', ',101,')).drafts).toHaveLength(1);

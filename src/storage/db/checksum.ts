@@ -2,7 +2,7 @@
  * A fast 64-bit checksum of a value's JSON, for cache keys. One is computed for every row of a project whenever a list
  * opens, and SHA-256 would take longer than reading the rows.
  */
-export function computeChecksum(value: unknown): string {
+export function fastChecksum(value: unknown): string {
   const json = JSON.stringify(value);
   let high = json.length;
   let low = 0x811c9dc5;

@@ -3,13 +3,19 @@ import { Dexie, type Table } from 'dexie';
 import type { Summary } from '../../engine/aggregate/summary';
 import type { Raw } from '../../engine/calc/raw';
 import type { SourceRecord, Note, OriginOverrides, Project, Roster, Subject } from '../../engine/records/entities';
-import { ALL_KINDS, type Bodies, DATABASE_VERSION, type Kind, type Revision } from '../../engine/records/revision';
+import {
+  ENTITY_KINDS,
+  type EntityBodies,
+  DATABASE_VERSION,
+  type EntityKind,
+  type Revision,
+} from '../../engine/records/revision';
 import type { StoredPack } from '../../engine/reference/pack';
 import type { HashedRows } from '../../files/backup/contents';
 import { upgradeToVersion2 } from './migrations';
 
 /** The current state of an entity. */
-export interface Row<Body> {
+export interface EntityRow<Body> {
   readonly id: string;
   readonly body: Body;
   /** Counts this browser's writes, so that a window can detect another's write since it read the row. */
@@ -72,7 +78,7 @@ export interface BatchContents {
 
 /** A record's or a roster's move between projects. It is local to this computer, and creates no revision. */
 export interface ProjectMove {
-  readonly kind: Kind;
+  readonly kind: EntityKind;
   readonly id: string;
   readonly from: string;
   readonly to: string;
@@ -119,12 +125,12 @@ export interface TrainingProgress {
 }
 
 class Database extends Dexie {
-  declare project: Table<Row<Project>, string>;
-  declare subject: Table<Row<Subject>, string>;
-  declare record: Table<Row<SourceRecord>, string>;
-  declare pack: Table<Row<StoredPack>, string>;
-  declare note: Table<Row<Note>, string>;
-  declare roster: Table<Row<Roster>, string>;
+  declare project: Table<EntityRow<Project>, string>;
+  declare subject: Table<EntityRow<Subject>, string>;
+  declare record: Table<EntityRow<SourceRecord>, string>;
+  declare pack: Table<EntityRow<StoredPack>, string>;
+  declare note: Table<EntityRow<Note>, string>;
+  declare roster: Table<EntityRow<Roster>, string>;
   declare batches: Table<Batch, string>;
   declare brought: Table<BatchContents, string>;
   declare revisions: Table<Revision, string>;
@@ -175,13 +181,14 @@ class Database extends Dexie {
 
 export const database = new Database();
 
-export const entityTable = <K extends Kind>(kind: K): Table<Row<Bodies[K]>, string> => database.table(kind);
+export const entityTable = <K extends EntityKind>(kind: K): Table<EntityRow<EntityBodies[K]>, string> =>
+  database.table(kind);
 export const projectRecords = (id: string) => database.record.where('body.projectId').equals(id);
 export const subjectRecords = (id: string) => database.record.where('body.subjectId').equals(id);
 
 export const isLive = ({ isDeleted }: { readonly isDeleted: boolean }) => !isDeleted;
 export const compareIds = (a: { readonly id: string }, b: { readonly id: string }) => (a.id < b.id ? -1 : 1);
-export const byCreation = (a: Row<unknown>, b: Row<unknown>) => a.createdAt - b.createdAt;
+export const byCreation = (a: EntityRow<unknown>, b: EntityRow<unknown>) => a.createdAt - b.createdAt;
 
 /**
  * Every transaction starts here. Dexie follows one through native `await`s only if its outermost function is `async`:
@@ -191,7 +198,7 @@ export function transact<T>(mode: 'r' | 'rw', stores: readonly string[], steps: 
   return database.transaction(mode, stores, async () => steps());
 }
 
-const WRITE_STORES = [...ALL_KINDS, 'revisions', 'readings', 'batches', 'brought', 'settings', 'unbacked'];
+const WRITE_STORES = [...ENTITY_KINDS, 'revisions', 'readings', 'batches', 'brought', 'settings', 'unbacked'];
 
 /** Runs `change` as one transaction over all user data. It has committed when the promise resolves. */
 export function write<T>(change: () => Promise<T>): Promise<T> {

@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { expect, test } from 'vitest';
 import { database } from './database';
-import { invalidateQueries, onStorageChange, subscribe } from './live-query';
+import { invalidateQueries, onStorageChange, subscribeToQuery } from './live-query';
 
 const setting = async (key) => (await database.settings.get(key))?.value;
 const nested = async (key, depth) => (depth === 0 ? await setting(key) : await nested(key, depth - 1));
@@ -13,7 +13,7 @@ async function both() {
 test('a query that is no async function still follows what it reads after an await', async () => {
   await database.settings.put({ key: 'project', value: 'p' });
   const seen = [];
-  const unsubscribe = subscribe(
+  const unsubscribe = subscribeToQuery(
     () => both(),
     (value) => seen.push(value),
     expect.unreachable,

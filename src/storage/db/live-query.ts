@@ -2,7 +2,7 @@ import { Dexie, liveQuery, type ObservabilitySet, RangeSet } from 'dexie';
 import { database } from './database';
 
 /** Reports a query's result now, and whenever what it read changes. Returns the unsubscribe function. */
-export function subscribe<T>(
+export function subscribeToQuery<T>(
   query: () => Promise<T> | T,
   onResult: (result: T) => void,
   onError: (error: unknown) => void,

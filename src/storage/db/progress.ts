@@ -1,7 +1,7 @@
 import { database, type TrainingProgress } from './database';
 
 /** `prefix` is `example ` or `exercise `. */
-export const progressOf = (prefix: string): Promise<readonly TrainingProgress[]> =>
+export const listProgress = (prefix: string): Promise<readonly TrainingProgress[]> =>
   database.progress.where('id').startsWith(prefix).toArray();
 
 export async function saveProgress(progress: TrainingProgress): Promise<void> {

@@ -1,4 +1,4 @@
-import { keyOf } from '../../engine/records/revision';
+import { entityKey } from '../../engine/records/revision';
 import { forEachYielding, inChunks, inSequence } from './chunks';
 import { database, type ChangeMark, newId, transact } from './database';
 
@@ -42,7 +42,7 @@ export async function loadMarkedKeys(): Promise<Set<string>> {
 
 export type Unbacked = Awaited<ReturnType<typeof countUnbacked>>;
 
-const RECORD_PREFIX = keyOf('record', '');
+const RECORD_PREFIX = entityKey('record', '');
 
 /** The entities of the bulk marks. A bulk mark never changes, so their joined keys identify the contents. */
 let bulkCache = { markKeys: '', entities: new Set<string>(), records: 0 };

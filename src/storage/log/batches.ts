@@ -1,7 +1,13 @@
 import { groupBy } from '../../engine/calc/group-by';
 import type { Progress } from '../../engine/calc/progress';
 import { getOwn } from '../../engine/calc/raw';
-import { ALL_KINDS, type Body, keyOf, type Kind, type Revision } from '../../engine/records/revision';
+import {
+  ENTITY_KINDS,
+  type EntityBody,
+  entityKey,
+  type EntityKind,
+  type Revision,
+} from '../../engine/records/revision';
 import { isBody } from '../../files/backup/schemas';
 import { inChunks, inSequence, scan } from '../db/chunks';
 import {
@@ -10,7 +16,7 @@ import {
   database,
   newId,
   type ProjectMove,
-  type Row,
+  type EntityRow,
   entityTable,
   write,
 } from '../db/database';
@@ -23,7 +29,12 @@ import { putRow, sealedRow } from './log';
 export const BATCH_CHUNK = 1000;
 
 /** Rewrites an entity's row from its log, or removes the row if the log has no body. */
-export async function rebuildRow(kind: Kind, row: Row<Body>, log: readonly Revision[], preferred = row.heads) {
+export async function rebuildRow(
+  kind: EntityKind,
+  row: EntityRow<EntityBody>,
+  log: readonly Revision[],
+  preferred = row.heads,
+) {
   const resolved = resolveHeads(log, preferred);
   if (!resolved) return entityTable(kind).delete(row.id);
   const filing = getFiling(row.body);
@@ -33,7 +44,13 @@ export async function rebuildRow(kind: Kind, row: Row<Body>, log: readonly Revis
 }
 
 /** Moves an entity to another project. Undefined if it is not in `from`, or is damaged. */
-export async function moveEntity({ kind, id, from, to, originAfter }: ProjectMove): Promise<Row<Body> | undefined> {
+export async function moveEntity({
+  kind,
+  id,
+  from,
+  to,
+  originAfter,
+}: ProjectMove): Promise<EntityRow<EntityBody> | undefined> {
   const row = await sealedRow(kind, id);
   if (!row || !isBody(kind, row.body) || getOwn(row.body, 'projectId') !== from) return undefined;
   const body = withFiling(row.body, { projectId: to, originOverrides: originAfter });
@@ -76,7 +93,7 @@ export function applyBatch(
     const binned = (await scan(database.record, ({ isDeleted }) => isDeleted)).flatMap(({ heads }) => heads);
     let done = 0;
 
-    const applyKind = async (kind: Kind) => {
+    const applyKind = async (kind: EntityKind) => {
       const logs = [...groupBy(byKind.get(kind) ?? [], ({ entity }) => entity)];
       const stored = new Set(logs.length > 0 ? await entityTable(kind).toCollection().primaryKeys() : []);
       await inChunks(logs, BATCH_CHUNK, async (chunk, start) => {
@@ -98,9 +115,9 @@ export function applyBatch(
       });
       // A subject is counted through its records.
       if (!isBackedUp && kind !== 'subject')
-        await markManyChanged(logs.flatMap(([id]) => (stored.has(id) ? [] : keyOf(kind, id))));
+        await markManyChanged(logs.flatMap(([id]) => (stored.has(id) ? [] : entityKey(kind, id))));
     };
-    await inSequence(ALL_KINDS, applyKind);
+    await inSequence(ENTITY_KINDS, applyKind);
 
     const refiled: BatchContents['refiled'][number][] = [];
     await inChunks(moves, BATCH_CHUNK, (chunk) =>
@@ -126,12 +143,12 @@ export function applyBatch(
 }
 
 /** Newest first. */
-export async function batchesOf(kind: Batch['kind']): Promise<Batch[]> {
+export async function listBatches(kind: Batch['kind']): Promise<Batch[]> {
   return (await database.batches.toArray()).filter((batch) => batch.kind === kind).sort((a, b) => b.time - a.time);
 }
 
 /** The last of the later batches that must be undone before this one. It can be undone itself. */
-export function blockerOf({ id }: Pick<Batch, 'id'>, batches: readonly Batch[]): Batch | undefined {
+export function findBlocker({ id }: Pick<Batch, 'id'>, batches: readonly Batch[]): Batch | undefined {
   const later = batches.find(({ restsOn }) => restsOn.includes(id));
-  return later && (blockerOf(later, batches) ?? later);
+  return later && (findBlocker(later, batches) ?? later);
 }

@@ -4,15 +4,15 @@ import { topicOf } from '../../engine/methods/definition/method';
 import type { SourceRecord, Subject } from '../../engine/records/entities';
 import {
   areDistinct,
-  type Comparable,
-  comparableOf,
+  type ComparableSubject,
+  toComparable,
   resemblanceOf,
-  searchKeysOf,
+  lookalikeKeys,
 } from '../../engine/records/lookalikes';
-import { areOtherOutlets, outletKey } from '../../engine/records/outlets';
+import { areDifferentOutlets, outletKey } from '../../engine/records/outlets';
 
 /** What is compared to find records that account for the same thing. */
-export interface RecordCopy extends Comparable {
+export interface RecordCopy extends ComparableSubject {
   readonly id: string;
   readonly outlet: string;
   /** Only records that agree in this can be copies: their scope, method and topic. */
@@ -24,13 +24,13 @@ export function toRecordCopy(id: string, record: SourceRecord, subject: Subject,
   const method = findMethod(record.method);
   const topic = method ? topicOf(method, record.input).id : '';
   const part = [scope, record.method, topic].join(' ');
-  return { ...comparableOf({ subject, record }), id, outlet: record.outlet, part };
+  return { ...toComparable({ subject, record }), id, outlet: record.outlet, part };
 }
 
 /** Returns a function that finds those of `records` that the ledger would report as possible duplicates of one. */
 export function lookalikeFinder<T extends RecordCopy>(records: Iterable<T>): (original: RecordCopy) => T[] {
   const index = new Map<string, T[]>();
-  const keysOf = (copy: RecordCopy) => searchKeysOf(copy).map((key) => `${copy.part} ${key}`);
+  const keysOf = (copy: RecordCopy) => lookalikeKeys(copy).map((key) => `${copy.part} ${key}`);
   for (const record of records) for (const key of keysOf(record)) getOrCreate(index, key, () => []).push(record);
   return (original) =>
     [...new Set(keysOf(original).flatMap((key) => index.get(key) ?? []))].filter(
@@ -38,7 +38,7 @@ export function lookalikeFinder<T extends RecordCopy>(records: Iterable<T>): (or
         each.id !== original.id &&
         resemblanceOf(original, each) &&
         !areDistinct(original, each) &&
-        !areOtherOutlets(original.outlet, each.outlet),
+        !areDifferentOutlets(original.outlet, each.outlet),
     );
 }
 

@@ -1,7 +1,7 @@
-import { isSame } from '../../engine/records/canonical';
+import { isSameJson } from '../../engine/records/canonical';
 import type { SourceRecord } from '../../engine/records/entities';
-import { isIntact } from '../../engine/records/final-fingerprint';
-import { idIn, type Revision } from '../../engine/records/revision';
+import { isIntact } from '../../engine/records/final-checksum';
+import { readId, type Revision } from '../../engine/records/revision';
 import { database } from '../db/database';
 import { haveSameBody } from './heads';
 
@@ -9,14 +9,17 @@ import { haveSameBody } from './heads';
 export const isLocked = (record: SourceRecord): boolean => isIntact(record) && Boolean(record.projectId);
 
 const isDeclining = (current: SourceRecord, next: SourceRecord): boolean =>
-  isSame({ ...current, keptPacks: next.keptPacks, final: { ...current.final, declined: next.final?.declined } }, next);
+  isSameJson(
+    { ...current, keptPacks: next.keptPacks, final: { ...current.final, declined: next.final?.declined } },
+    next,
+  );
 
 const isReopening = (current: SourceRecord, next: SourceRecord): boolean =>
-  Boolean(next.reopened?.reason) && isSame({ ...current, final: undefined, reopened: next.reopened }, next);
+  Boolean(next.reopened?.reason) && isSameJson({ ...current, final: undefined, reopened: next.reopened }, next);
 
 /** A finalised record has its own copy of its subject, so `subjectId` and `joined` only group it with others. */
 const isRegrouping = (current: SourceRecord, next: SourceRecord): boolean =>
-  isSame({ ...current, subjectId: next.subjectId, joined: next.joined }, next);
+  isSameJson({ ...current, subjectId: next.subjectId, joined: next.joined }, next);
 
 /**
  * A signed sheet must keep agreeing with its record. So a finalised record can only be reopened with a reason, be
@@ -27,6 +30,6 @@ export async function guardFinalised(id: string, current: SourceRecord, next: So
   if (isDeclining(current, next) || isReopening(current, next) || isRegrouping(current, next)) return;
   const versions = isLocked(current) ? [] : await database.revisions.where({ entity: id }).toArray();
   const isRestored = ({ body }: Revision) =>
-    haveSameBody({ body }, { body: { ...next, subjectId: idIn(body, 'subjectId') } });
+    haveSameBody({ body }, { body: { ...next, subjectId: readId(body, 'subjectId') } });
   if (!versions.some(isRestored)) throw new Error('The record is finalised');
 }

@@ -1,9 +1,9 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { textOf } from '../../engine/calc/raw';
 import type { Project, SourceRecord, Subject } from '../../engine/records/entities';
-import { type Body as AnyBody, idIn, type Revision } from '../../engine/records/revision';
+import { type EntityBody as AnyBody, readId, type Revision } from '../../engine/records/revision';
 import { isBody } from '../../files/backup/schemas';
-import { compareIds, database, type Row, write } from '../db/database';
+import { compareIds, database, type EntityRow, write } from '../db/database';
 import { isLocked } from './final-lock';
 import { revise, setDeleted } from './log';
 
@@ -49,7 +49,11 @@ function sortByAncestry<T extends Pick<Revision, 'id' | 'parents'>>(log: readonl
   return [...placed.values(), ...sorted.filter(({ id }) => !placed.has(id))];
 }
 
-function toVersions<Body>(row: Row<Body> | undefined, log: readonly LogEntry<Body>[], author: string): Version<Body>[] {
+function toVersions<Body>(
+  row: EntityRow<Body> | undefined,
+  log: readonly LogEntry<Body>[],
+  author: string,
+): Version<Body>[] {
   const ordered = sortByAncestry(log);
   if (row?.isDraft) ordered.push({ id: '', parents: row.heads, author, time: row.updatedAt, body: row.body });
   const current = row?.isDraft ? [''] : (row?.heads ?? []);
@@ -74,7 +78,7 @@ function toVersions<Body>(row: Row<Body> | undefined, log: readonly LogEntry<Bod
   return [...versions.values()].reverse();
 }
 
-export type RecordHistory = NonNullable<Awaited<ReturnType<typeof historyOf>>>;
+export type RecordHistory = NonNullable<Awaited<ReturnType<typeof loadRecordHistory>>>;
 
 const loadRevisions = <Body>(entity: string) => database.table<LogEntry<Body>>('revisions').where({ entity }).toArray();
 
@@ -82,7 +86,7 @@ const loadRevisions = <Body>(entity: string) => database.table<LogEntry<Body>>('
  * A record's versions and its subject's, latest first, and what is `stored` now, which may be damaged and so differ
  * from the latest. It awaits Dexie directly, since a live query loses track of reads several async calls deep.
  */
-export async function historyOf(id: string) {
+export async function loadRecordHistory(id: string) {
   const [row, log, name] = await Promise.all([
     database.record.get(id),
     loadRevisions<SourceRecord>(id),
@@ -92,7 +96,7 @@ export async function historyOf(id: string) {
   const author = name?.value ?? '';
   const record = toVersions(row, log, author);
   const bodies = [row.body, ...record.map(({ body }) => body)];
-  const subjectId = bodies.map((body) => idIn(body, 'subjectId')).find(Boolean) ?? '';
+  const subjectId = bodies.map((body) => readId(body, 'subjectId')).find(Boolean) ?? '';
   const [subject, subjectLog] = await Promise.all([database.subject.get(subjectId), loadRevisions<Subject>(subjectId)]);
   const stored = { record: row.body, subject: subject?.body };
   return { record, subject: toVersions(subject, subjectLog, author), stored, isLocked: isLocked(row.body) };
@@ -115,9 +119,9 @@ export async function loadProjectHistory(id: string) {
  * them: an earlier subject would bring another name and region, which the version does not show.
  */
 export function asRestored(version: SourceRecord, { record, subject }: RecordHistory['stored']): SourceRecord {
-  const projectId = idIn(record, 'projectId') || version.projectId;
+  const projectId = readId(record, 'projectId') || version.projectId;
   const { originOverrides, joined } = isBody('record', record) ? record : version;
-  const subjectId = (subject && idIn(record, 'subjectId')) || version.subjectId;
+  const subjectId = (subject && readId(record, 'subjectId')) || version.subjectId;
   return { ...version, projectId, originOverrides, joined, subjectId };
 }
 
@@ -134,7 +138,7 @@ export function restoreVersion(recordId: string, revisionId: string): Promise<vo
     const row = await database.record.get(recordId);
     if (!row) throw new Error('The record is not stored');
     if (isLocked(row.body)) throw new Error('The record is finalised');
-    const subject = await database.subject.get(idIn(row.body, 'subjectId'));
+    const subject = await database.subject.get(readId(row.body, 'subjectId'));
     const stored = { record: row.body, subject: subject?.body };
     await restore(revisionId, (body) => ('subjectId' in body ? asRestored(body, stored) : body));
   });

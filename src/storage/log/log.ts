@@ -1,10 +1,10 @@
 import type { Progress } from '../../engine/calc/progress';
 import { getOwn } from '../../engine/calc/raw';
-import { lastEditsOf } from '../../engine/records/ancestry';
+import { findLastEdits } from '../../engine/records/ancestry';
 import type { SourceRecord } from '../../engine/records/entities';
-import { type Bodies, keyOf, type Kind, type Revision } from '../../engine/records/revision';
+import { type EntityBodies, entityKey, type EntityKind, type Revision } from '../../engine/records/revision';
 import { inChunks } from '../db/chunks';
-import { database, newId, type Row, subjectRecords, entityTable, write } from '../db/database';
+import { database, newId, type EntityRow, subjectRecords, entityTable, write } from '../db/database';
 import { markChanged } from '../db/unbacked';
 import { guardFinalised } from './final-lock';
 import { areEquivalent, loadLog, resolveHeads } from './heads';
@@ -12,12 +12,12 @@ import { areEquivalent, loadLog, resolveHeads } from './heads';
 // Typing updates a draft. Leaving, printing or deleting seals it as a revision.
 
 /** Writes an entity, and marks it as not backed up. Call it within `write`. */
-export async function putRow<K extends Kind>(kind: K, row: Row<Bodies[K]>): Promise<void> {
+export async function putRow<K extends EntityKind>(kind: K, row: EntityRow<EntityBodies[K]>): Promise<void> {
   await entityTable(kind).put(row);
-  if (kind !== 'subject') return markChanged([keyOf(kind, row.id)]);
+  if (kind !== 'subject') return markChanged([entityKey(kind, row.id)]);
   // A subject is counted through its records.
   const records = await subjectRecords(row.id).primaryKeys();
-  return markChanged(records.map((id) => keyOf('record', id)));
+  return markChanged(records.map((id) => entityKey('record', id)));
 }
 
 export const loadAuthor = async (): Promise<string> => (await database.settings.get('author'))?.value ?? '';
@@ -27,15 +27,15 @@ export function createRevision(content: Omit<Revision, 'id' | 'time'>, time = Da
   return { id: newId(), kind, entity, parents, author, time, body };
 }
 
-const isRecord = (kind: Kind, _body: unknown): _body is SourceRecord => kind === 'record';
+const isRecord = (kind: EntityKind, _body: unknown): _body is SourceRecord => kind === 'record';
 
 /** Writes a draft over `current`, if `guardFinalised` allows it, or creates an entity. Call it within `write`. */
-export async function putDraft<K extends Kind>(
+export async function putDraft<K extends EntityKind>(
   kind: K,
   id: string,
-  body: Bodies[K],
-  current?: Row<Bodies[K]>,
-): Promise<Row<Bodies[K]>> {
+  body: EntityBodies[K],
+  current?: EntityRow<EntityBodies[K]>,
+): Promise<EntityRow<EntityBodies[K]>> {
   const old = current?.body;
   if (isRecord(kind, old) && isRecord(kind, body) && getOwn(old, 'final')) await guardFinalised(id, old, body);
   const now = Date.now();
@@ -45,7 +45,11 @@ export async function putDraft<K extends Kind>(
   return row;
 }
 
-async function append<K extends Kind>(kind: K, draft: Row<Bodies[K]>, reason?: string): Promise<Row<Bodies[K]>> {
+async function append<K extends EntityKind>(
+  kind: K,
+  draft: EntityRow<EntityBodies[K]>,
+  reason?: string,
+): Promise<EntityRow<EntityBodies[K]>> {
   const { sealAs: id = newId(), ...row } = draft;
   const author = await loadAuthor();
   const body = row.isDeleted ? null : row.body;
@@ -64,13 +68,16 @@ async function append<K extends Kind>(kind: K, draft: Row<Bodies[K]>, reason?: s
 }
 
 /** Reads an entity, sealing its draft first if it has one. Call it within `write`. */
-export async function sealedRow<K extends Kind>(kind: K, id: string): Promise<Row<Bodies[K]> | undefined> {
+export async function sealedRow<K extends EntityKind>(
+  kind: K,
+  id: string,
+): Promise<EntityRow<EntityBodies[K]> | undefined> {
   const row = await entityTable(kind).get(id);
   // A damaged draft that has lost its body would look like a deletion, and spread to other computers.
   return row?.isDraft && row.body ? append(kind, row) : row;
 }
 
-export async function seal(kind: Kind, id: string): Promise<void> {
+export async function seal(kind: EntityKind, id: string): Promise<void> {
   await write(() => sealedRow(kind, id));
 }
 
@@ -78,8 +85,8 @@ export async function seal(kind: Kind, id: string): Promise<void> {
  * Two computers may each have edited an entity and then deleted it. The row holds one version, so this restores the
  * others as its rivals, and returns their ids.
  */
-async function reviveOthers(kind: Kind, row: Row<Bodies[Kind]>): Promise<string[]> {
-  const edits = lastEditsOf(await loadLog(kind, row.id));
+async function reviveOthers(kind: EntityKind, row: EntityRow<EntityBodies[EntityKind]>): Promise<string[]> {
+  const edits = findLastEdits(await loadLog(kind, row.id));
   const others = edits.filter((edit) => !areEquivalent(edit, row));
   // It was replaced while it was deleted, as a pack is by importing it again.
   if (others.length === edits.length) return [];
@@ -89,7 +96,7 @@ async function reviveOthers(kind: Kind, row: Row<Bodies[Kind]>): Promise<string[
 }
 
 /** Deletes or restores an entity. Its draft is sealed first, so that a deletion loses nothing. */
-export function setDeleted(kind: Kind, id: string, isDeleted: boolean, reason?: string): Promise<void> {
+export function setDeleted(kind: EntityKind, id: string, isDeleted: boolean, reason?: string): Promise<void> {
   return write(async () => {
     const row = await sealedRow(kind, id);
     if (!row || row.isDeleted === isDeleted) return;
@@ -100,7 +107,11 @@ export function setDeleted(kind: Kind, id: string, isDeleted: boolean, reason?: 
 }
 
 /** Changes an entity from its stored state, or creates it, and seals the result. */
-export function revise<K extends Kind>(kind: K, id: string, change: (current: Bodies[K] | undefined) => Bodies[K]) {
+export function revise<K extends EntityKind>(
+  kind: K,
+  id: string,
+  change: (current: EntityBodies[K] | undefined) => EntityBodies[K],
+) {
   return write(async () => {
     const current = await sealedRow(kind, id);
     await append(kind, await putDraft(kind, id, change(current?.body), current));

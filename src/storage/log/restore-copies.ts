@@ -1,14 +1,14 @@
 import { BLANK_SUBJECT } from '../../engine/records/entities';
-import type { Bodies } from '../../engine/records/revision';
+import type { EntityBodies } from '../../engine/records/revision';
 import { isBody } from '../../files/backup/schemas';
 import { inSequence } from '../db/chunks';
-import { database, type Row } from '../db/database';
+import { database, type EntityRow } from '../db/database';
 import { toRecordCopy, type RecordCopy, copyFinder, lookalikeFinder } from './copies';
 import { setDeleted } from './log';
 
 // A user may delete her own record because a batch brought a copy of it. Undoing that batch must not leave none.
 
-type StoredCopy = RecordCopy & { readonly row: Row<Bodies['record']> };
+type StoredCopy = RecordCopy & { readonly row: EntityRow<EntityBodies['record']> };
 
 /** Every intact record, for comparison within its project. Call it within a transaction. */
 export async function loadStoredCopies(): Promise<StoredCopy[]> {
@@ -26,7 +26,10 @@ export async function loadStoredCopies(): Promise<StoredCopy[]> {
  * Restores each record that was deleted since a batch, if a copy that existed `before` the undo is gone and no other is
  * left. Returns how many. Call it within `write`.
  */
-export async function restoreCopies(before: readonly StoredCopy[], isDeletedSince: (row: Row<unknown>) => boolean) {
+export async function restoreCopies(
+  before: readonly StoredCopy[],
+  isDeletedSince: (row: EntityRow<unknown>) => boolean,
+) {
   const after = await loadStoredCopies();
   const live = after.filter(({ row }) => !row.isDeleted);
   const filings = new Map(live.map(({ id, row }) => [id, row.body.projectId]));

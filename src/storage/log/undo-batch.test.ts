@@ -3,7 +3,16 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { BLANK_SUBJECT } from '../../engine/records/entities';
 import { planImport } from '../../files/import/plan/plan';
 import { database } from '../db/database';
-import { addProject, addVillage, at, backUp, dumpAll, resetLaptops, take, village } from '../sync/backup/testing';
+import {
+  addProject,
+  addVillage,
+  switchTo,
+  backUp,
+  dumpAll,
+  resetLaptops,
+  mergeBackup,
+  villageRecord,
+} from '../sync/backup/testing';
 import { loadImportTarget, storeImport } from '../sync/import/import';
 import { revise } from './log';
 import { undoBatch } from './undo-batch';
@@ -12,7 +21,7 @@ const repeople = (id, population) => revise('record', id, (now) => ({ ...now, in
 
 beforeEach(async () => {
   await resetLaptops();
-  await at('A');
+  await switchTo('A');
   await addProject('p', '2017');
   await addVillage('v', 'p');
 });
@@ -24,10 +33,10 @@ test.each([
   const first = await backUp();
   await work();
   const second = await backUp();
-  await at('R');
-  const older = await take(first);
+  await switchTo('R');
+  const older = await mergeBackup(first);
   const clock = vi.spyOn(Date, 'now').mockReturnValue(1);
-  const newer = await take(second);
+  const newer = await mergeBackup(second);
   clock.mockRestore();
 
   const before = await dumpAll();
@@ -40,13 +49,13 @@ test.each([
 
 test('merges that share nothing are undone in any order', async () => {
   const first = await backUp();
-  await at('B');
+  await switchTo('B');
   await addProject('q');
   await addVillage('w', 'q');
   const second = await backUp();
-  await at('R');
-  const { batchId } = await take(first);
-  await take(second);
+  await switchTo('R');
+  const { batchId } = await mergeBackup(first);
+  await mergeBackup(second);
   expect(await undoBatch(batchId)).toEqual({ undone: 1, kept: 0 });
   expect(await database.record.toCollection().primaryKeys()).toEqual(['w']);
 });
@@ -56,7 +65,7 @@ async function importVillages(title, ...names) {
     method: 'census.village',
     subject: { ...BLANK_SUBJECT, name, region: '330782' },
     outlet: '',
-    input: village('p', '').input,
+    input: villageRecord('p', '').input,
     source: { file: title, sheet: '', row: 2, columns: {} },
   }));
   const ground = await loadImportTarget('p');

@@ -1,14 +1,21 @@
 import { groupBy } from '../../engine/calc/group-by';
 import type { Progress } from '../../engine/calc/progress';
 import { ValidationError } from '../../engine/calc/text';
-import { lineOf } from '../../engine/records/ancestry';
-import { isSame } from '../../engine/records/canonical';
-import { ALL_KINDS, type Bodies, idIn, keyOf, type Kind, type Revision } from '../../engine/records/revision';
+import { withAncestors } from '../../engine/records/ancestry';
+import { isSameJson } from '../../engine/records/canonical';
+import {
+  ENTITY_KINDS,
+  type EntityBodies,
+  readId,
+  entityKey,
+  type EntityKind,
+  type Revision,
+} from '../../engine/records/revision';
 import { isRevision } from '../../files/backup/schemas';
 import { inChunks } from '../db/chunks';
-import { type Batch, type BatchContents, database, type Row, entityTable, write } from '../db/database';
+import { type Batch, type BatchContents, database, type EntityRow, entityTable, write } from '../db/database';
 import { markChanged, loadMarkedKeys, clearMarks } from '../db/unbacked';
-import { blockerOf, BATCH_CHUNK, moveEntity, rebuildRow } from './batches';
+import { findBlocker, BATCH_CHUNK, moveEntity, rebuildRow } from './batches';
 import { withProjectId } from './heads';
 import { sealedRow } from './log';
 import { restoreCopies, loadStoredCopies } from './restore-copies';
@@ -16,15 +23,15 @@ import { restoreCopies, loadStoredCopies } from './restore-copies';
 /** The keys of the entities that a body refers to. */
 function referencedKeys(body: unknown): string[] {
   return (['record', 'subject', 'project'] as const).flatMap((kind) => {
-    const id = idIn(body, `${kind}Id`);
-    return id ? keyOf(kind, id) : [];
+    const id = readId(body, `${kind}Id`);
+    return id ? entityKey(kind, id) : [];
   });
 }
 
 interface Entity {
   readonly key: string;
-  readonly kind: Kind;
-  readonly row: Row<Bodies[Kind]>;
+  readonly kind: EntityKind;
+  readonly row: EntityRow<EntityBodies[EntityKind]>;
   /** Its revisions that came with the batch, and the rest. */
   readonly brought: readonly Revision[];
   readonly others: readonly Revision[];
@@ -44,12 +51,12 @@ function findStaying(entities: readonly Entity[], brought: ReadonlySet<string>):
     for (const entity of entities.filter((each) => each.kind === kind)) {
       const { key, row, others } = entity;
       // The user sees a record and its subject as one, so they stay or go together.
-      const subjectKey = keyOf('subject', idIn(row.body, 'subjectId'));
+      const subjectKey = entityKey('subject', readId(row.body, 'subjectId'));
       if (edited.has(subjectKey)) staying.add(key);
       else if (staying.has(key)) staying.add(subjectKey);
       if (vanishing.has(key) && !staying.has(key)) continue;
       const left = staying.has(key) ? [...others, ...entity.brought] : others;
-      const projectId = idIn(row.body, 'projectId');
+      const projectId = readId(row.body, 'projectId');
       const needs = left.flatMap(({ body }) => referencedKeys(body && withProjectId(body, projectId)));
       for (const need of needs) if (vanishing.has(need)) staying.add(need);
     }
@@ -61,12 +68,14 @@ const isFirst = ({ parents }: Revision): boolean => parents.length === 0;
 
 /** Every entity, with its draft sealed, since a draft is an edit too. */
 async function loadEntities(brought: ReadonlySet<string>): Promise<Entity[]> {
-  const tables = await Promise.all(ALL_KINDS.map(async (kind) => ({ kind, rows: await entityTable(kind).toArray() })));
-  const all = tables.flatMap(({ kind, rows }) => rows.map((row) => ({ kind, row, key: keyOf(kind, row.id) })));
+  const tables = await Promise.all(
+    ENTITY_KINDS.map(async (kind) => ({ kind, rows: await entityTable(kind).toArray() })),
+  );
+  const all = tables.flatMap(({ kind, rows }) => rows.map((row) => ({ kind, row, key: entityKey(kind, row.id) })));
   const drafts = all.filter(({ row }) => row.isDraft);
   await Promise.all(drafts.map(async (each) => (each.row = (await sealedRow(each.kind, each.row.id)) ?? each.row)));
   const intact = (await database.revisions.toArray()).filter(isRevision);
-  const logs = groupBy(intact, ({ kind, entity }) => keyOf(kind, entity));
+  const logs = groupBy(intact, ({ kind, entity }) => entityKey(kind, entity));
   return all.map((each) => {
     const log = groupBy(logs.get(each.key) ?? [], ({ id }) => brought.has(id));
     return { ...each, brought: log.get(true) ?? [], others: log.get(false) ?? [] };
@@ -80,8 +89,9 @@ async function moveBack(refiled: BatchContents['refiled']): Promise<string[]> {
   await inChunks(refiled, BATCH_CHUNK, (chunk) =>
     Promise.all(
       chunk.map(async ({ kind, id, from, to, heads, originBefore }) => {
-        if (!projects.has(from) || !isSame((await sealedRow(kind, id))?.heads, heads)) return;
-        if (await moveEntity({ kind, id, from: to, to: from, originAfter: originBefore })) keys.push(keyOf(kind, id));
+        if (!projects.has(from) || !isSameJson((await sealedRow(kind, id))?.heads, heads)) return;
+        if (await moveEntity({ kind, id, from: to, to: from, originAfter: originBefore }))
+          keys.push(entityKey(kind, id));
       }),
     ),
   );
@@ -102,7 +112,7 @@ function blockedError({ kind, title }: Batch): ValidationError {
 export function undoBatch(id: string, onProgress?: Progress) {
   return write(async () => {
     const batches = await database.batches.toArray();
-    const blocker = blockerOf({ id }, batches);
+    const blocker = findBlocker({ id }, batches);
     if (blocker) return blockedError(blocker);
     const { projectId = '', time = 0 } = batches.find((batch) => batch.id === id) ?? {};
     const { revisions, refiled = [], binned } = (await database.brought.get(id)) ?? {};
@@ -120,7 +130,7 @@ export function undoBatch(id: string, onProgress?: Progress) {
       await database.revisions.bulkDelete(chunk.flatMap((entity) => entity.brought.map((each) => each.id)));
       await Promise.all(
         chunk.map(({ kind, row, others, brought: dropped }) => {
-          const ours = lineOf(row.heads, [...others, ...dropped]).map((each) => each.id);
+          const ours = withAncestors(row.heads, [...others, ...dropped]).map((each) => each.id);
           return rebuildRow(kind, row, others, ours);
         }),
       );
@@ -129,16 +139,16 @@ export function undoBatch(id: string, onProgress?: Progress) {
     await clearMarks(new Set(leaving.flatMap(({ key, others }) => (others.length > 0 ? [] : key))));
     const earlier = new Set(binned);
     const arrived = new Set(touched.flatMap(({ row, others }) => (others.some(isFirst) ? [] : row.id)));
-    const isDeletedSince = (row: Row<unknown>) =>
+    const isDeletedSince = (row: EntityRow<unknown>) =>
       !arrived.has(row.id) && (binned ? !row.heads.some((head) => earlier.has(head)) : row.updatedAt > time);
     const restored = await restoreCopies(copies, isDeletedSince);
     // The last backup would bring it all back, so a new one is due.
-    if (isInBackup && (await database.project.get(projectId))) await markChanged([keyOf('project', projectId)]);
+    if (isInBackup && (await database.project.get(projectId))) await markChanged([entityKey('project', projectId)]);
     await Promise.all([database.batches.delete(id), database.brought.delete(id)]);
 
     const count = (some: readonly Entity[], more: readonly string[]) =>
-      new Set([...some.map(({ key }) => key), ...more].filter((key) => key.startsWith(keyOf('record', '')))).size;
-    const moved = refiled.map((each) => keyOf(each.kind, each.id));
+      new Set([...some.map(({ key }) => key), ...more].filter((key) => key.startsWith(entityKey('record', '')))).size;
+    const moved = refiled.map((each) => entityKey(each.kind, each.id));
     const undone = count(leaving, movedBack);
     return { undone, kept: count(touched, moved) - undone, ...(restored > 0 && { restored }) };
   });

@@ -4,7 +4,7 @@ import { database } from '../db/database';
 import { applyBatch } from '../log/batches';
 import { revise, setDeleted } from '../log/log';
 import { listConflicts, loadConflict } from '../sync/backup/conflicts';
-import { addProject, addVillage, at, backUp, resetLaptops, take } from '../sync/backup/testing';
+import { addProject, addVillage, switchTo, backUp, resetLaptops, mergeBackup } from '../sync/backup/testing';
 import { loadBin, restoreDeleted } from './bin';
 import { allPacks, savePack } from './packs';
 
@@ -13,7 +13,7 @@ const populationOf = async (id) => (await database.record.get(id)).body.input.po
 
 beforeEach(async () => {
   await resetLaptops();
-  await at('A');
+  await switchTo('A');
   await addProject('p', '2017');
   await addVillage('v', 'p');
 });
@@ -33,11 +33,11 @@ test('what two computers each edited and then deleted comes back as a conflict',
   await repeople('v', '41');
   await setDeleted('record', 'v', true);
   const deleted = await backUp();
-  await at('B');
-  await take(shared);
+  await switchTo('B');
+  await mergeBackup(shared);
   await repeople('v', '42');
   await setDeleted('record', 'v', true);
-  await take(deleted);
+  await mergeBackup(deleted);
   await restoreDeleted(await loadBin());
   const { shown, rival } = await loadConflict({ kind: 'record', id: 'v' });
   expect(new Set([shown, rival].map(({ body }) => body.input.population))).toEqual(new Set(['41', '42']));

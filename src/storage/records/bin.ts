@@ -3,11 +3,11 @@ import { getIn, getOwn, textOf } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
 import { topicOf } from '../../engine/methods/definition/method';
 import { BLANK_SUBJECT, projectName, recordName } from '../../engine/records/entities';
-import { idIn } from '../../engine/records/revision';
+import { readId } from '../../engine/records/revision';
 import { packTitle } from '../../engine/reference/pack';
 import { regionName } from '../../engine/reference/regions';
 import { inChunks, scan } from '../db/chunks';
-import { database, type Row, write } from '../db/database';
+import { database, type EntityRow, write } from '../db/database';
 import { loadJoins, survivorFinder } from '../log/joined';
 import { setDeleted } from '../log/log';
 import { countRecords } from './projects';
@@ -29,7 +29,7 @@ export interface BinItem {
   readonly time: number;
 }
 
-type PartialItem = Omit<BinItem, 'id' | 'author' | 'time' | 'reason'> & { readonly row: Row<unknown> };
+type PartialItem = Omit<BinItem, 'id' | 'author' | 'time' | 'reason'> & { readonly row: EntityRow<unknown> };
 
 /** Everything deleted, latest first. A deleted project is listed in place of its records. */
 export async function loadBin(): Promise<BinItem[]> {
@@ -38,7 +38,7 @@ export async function loadBin(): Promise<BinItem[]> {
     database.project.toArray(),
     database.pack.filter(({ isDeleted }) => isDeleted).toArray(),
   ]);
-  const subjects = await database.subject.bulkGet(records.map(({ body }) => idIn(body, 'subjectId')));
+  const subjects = await database.subject.bulkGet(records.map(({ body }) => readId(body, 'subjectId')));
   const projectsById = new Map(
     projects.map(({ id, body, isDeleted }) => [id, { id, name: projectName(body), isDeleted }]),
   );
@@ -73,7 +73,7 @@ export async function loadBin(): Promise<BinItem[]> {
         name: recordName({ subject: { name: subjectText('name') }, record: { outlet } }),
         about: [...about, fingerprint && `已定稿 ${fingerprint}`].filter(Boolean).join('，'),
         joinedInto: survivorOf(row.id) === row.id ? undefined : survivors.get(survivorOf(row.id)),
-        project: projectsById.get(idIn(row.body, 'projectId')),
+        project: projectsById.get(readId(row.body, 'projectId')),
       };
     }),
   ];

@@ -1,7 +1,7 @@
 import type { Summary } from '../../engine/aggregate/summary';
 import type { Path } from '../../engine/calc/finding';
 import { setIn } from '../../engine/calc/raw';
-import type { UnitClass } from '../../engine/methods/definition/keys';
+import type { SubjectClass } from '../../engine/methods/definition/keys';
 import { inSequence } from '../db/chunks';
 import { type Undo, undoable } from './undoable';
 
@@ -10,7 +10,7 @@ import { type Undo, undoable } from './undoable';
 type OfSubject = Pick<Summary, 'subjectId'>;
 
 /** Records that each pair is two distinct subjects. It is stored on the smaller id, the same on every computer. */
-export function tellApart(pairs: readonly (readonly [OfSubject, OfSubject])[]): Promise<Undo> {
+export function markDistinct(pairs: readonly (readonly [OfSubject, OfSubject])[]): Promise<Undo> {
   const ordered = pairs.map((pair) => pair.map(({ subjectId }) => subjectId).sort());
   return undoable((changes) =>
     inSequence(ordered, async ([one = '', other = '']) => {
@@ -35,7 +35,7 @@ export function withdrawDecision({ subjectId }: OfSubject, otherId?: string): Pr
 }
 
 /** A monitoring record stores the class as an input, which its calculation reads. If finalised, its subject does. */
-export function setUnitClass(records: readonly Summary[], unitClass: UnitClass): Promise<Undo> {
+export function setSubjectClass(records: readonly Summary[], unitClass: SubjectClass): Promise<Undo> {
   return undoable((changes) =>
     inSequence(records, ({ id, subjectId, fingerprint }) =>
       fingerprint

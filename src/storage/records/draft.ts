@@ -1,10 +1,10 @@
 import type { SourceRecord, RecordContext } from '../../engine/records/entities';
-import { sharedOverridesOf } from '../../engine/records/origin-overrides';
+import { projectOverridesFor } from '../../engine/records/origin-overrides';
 import { newId, entityTable, write } from '../db/database';
 import { putDraft, seal } from '../log/log';
-import { getPartIds, CONTEXT_KINDS, type ContextPart, type Stamp, toStamp, type Stored } from './dossiers';
+import { getPartIds, CONTEXT_KINDS, type ContextPart, type Stamp, toStamp, type LoadedRecord } from './load';
 import { saveReadings } from './readings';
-import { subjectIdForChange } from './shared-units';
+import { subjectIdForChange } from './shared-subjects';
 
 export type SaveState =
   /** Nothing has been typed into a new record, so nothing is stored. */
@@ -29,17 +29,17 @@ interface Fork {
 
 const withProjectOverrides = ({ project, record }: RecordContext): SourceRecord => ({
   ...record,
-  overrides: { ...sharedOverridesOf({ project, record }), ...record.overrides },
+  overrides: { ...projectOverridesFor({ project, record }), ...record.overrides },
 });
 
 /** Keeps both versions. Ours gets its own subject too, or the subject's sheet would add the two together. */
-async function storeCopy({ id: forkOf, dossier, stamps }: Stored, { holdsProject }: Fork): Promise<Stored> {
-  const record = { ...(holdsProject ? withProjectOverrides(dossier) : dossier.record), subjectId: newId(), forkOf };
-  const subjectRow = await putDraft('subject', record.subjectId, dossier.subject);
+async function storeCopy({ id: forkOf, context, stamps }: LoadedRecord, { holdsProject }: Fork): Promise<LoadedRecord> {
+  const record = { ...(holdsProject ? withProjectOverrides(context) : context.record), subjectId: newId(), forkOf };
+  const subjectRow = await putDraft('subject', record.subjectId, context.subject);
   const copy = await putDraft('record', newId(), record);
   return {
     id: copy.id,
-    dossier: { ...dossier, record },
+    context: { ...context, record },
     stamps: { project: stamps.project, subject: toStamp(subjectRow), record: toStamp(copy) },
     isDeleted: false,
     updatedAt: copy.updatedAt,
@@ -48,7 +48,7 @@ async function storeCopy({ id: forkOf, dossier, stamps }: Stored, { holdsProject
 
 /** An open record, saved as it is typed: one transaction at a time, each with the latest state. */
 export class Draft {
-  dossier: RecordContext;
+  context: RecordContext;
   state: SaveState;
   private pending: RecordContext | undefined;
   private running: Promise<void> | undefined;
@@ -59,10 +59,10 @@ export class Draft {
 
   /** `schedule` may delay the start of a save, so that the page can draw the change first. */
   constructor(
-    private base: Stored,
+    private base: LoadedRecord,
     private readonly schedule = (save: () => void) => save(),
   ) {
-    this.dossier = base.dossier;
+    this.context = base.context;
     this.state = base.stamps.record ? { kind: 'saved', at: base.updatedAt } : { kind: 'new' };
   }
 
@@ -82,9 +82,9 @@ export class Draft {
   }
 
   /** A finalised record takes no change. If another window finalises it meanwhile, what is typed here is forked. */
-  change(dossier: RecordContext): void {
-    if (this.dossier.record.final || dossier.record.final) return;
-    this.dossier = this.pending = this.withOwnSubject(dossier);
+  change(context: RecordContext): void {
+    if (this.context.record.final || context.record.final) return;
+    this.context = this.pending = this.withOwnSubject(context);
     this.setState(this.state.kind === 'failed' ? this.state : { kind: 'saving' });
     this.schedule(() => void this.flush());
   }
@@ -98,34 +98,34 @@ export class Draft {
   /** Flushes, and seals what was typed as revisions. */
   async seal(): Promise<void> {
     await this.flush();
-    const ids = getPartIds(this.base.id, this.base.dossier);
+    const ids = getPartIds(this.base.id, this.base.context);
     if (this.pending || !this.base.stamps.record) return;
     // If this fails the draft is still there, and is sealed the next time.
     await Promise.allSettled(CONTEXT_KINDS.map((kind) => seal(kind, ids[kind])));
   }
 
   /** Adopts what another window has saved, unless that is not newer or would overwrite typing here. */
-  follow(stored: Stored, onReplace?: () => void): boolean {
+  follow(stored: LoadedRecord, onReplace?: () => void): boolean {
     const { stamps, id } = this.base;
     const steps = CONTEXT_KINDS.map((kind) => compareStamps(stamps[kind], stored.stamps[kind]));
     const isNewer = steps.some((step) => step > 0) && steps.every((step) => step >= 0);
     if (this.pending || stored.id !== id || !isNewer) return false;
     onReplace?.();
     this.base = stored;
-    this.dossier = stored.dossier;
+    this.context = stored.context;
     this.setState({ kind: 'saved', at: stored.updatedAt });
     return true;
   }
 
   private async drain(): Promise<void> {
     try {
-      for (let dossier = this.pending; dossier; dossier = this.pending) {
-        const saving = dossier;
+      for (let context = this.pending; context; context = this.pending) {
+        const saving = context;
         // oxlint-disable-next-line no-await-in-loop -- each save starts from the versions that the last one left
         const { stored, fork } = await write(() => this.commit(saving));
-        const [typedId, storedId] = [this.withOwnSubject(saving).record.subjectId, stored.dossier.record.subjectId];
+        const [typedId, storedId] = [this.withOwnSubject(saving).record.subjectId, stored.context.record.subjectId];
         if (!fork && typedId !== storedId) this.subjectCopies.set(typedId, storedId);
-        this.dossier = this.withOwnSubject(this.dossier);
+        this.context = this.withOwnSubject(this.context);
         this.base = stored;
         this.fork = fork;
         if (this.pending === saving) this.pending = undefined;
@@ -138,28 +138,28 @@ export class Draft {
     }
   }
 
-  private withOwnSubject(dossier: RecordContext): RecordContext {
-    const subjectId = this.subjectCopies.get(dossier.record.subjectId);
-    if (subjectId === undefined) return dossier;
-    return { ...dossier, record: { ...dossier.record, subjectId } };
+  private withOwnSubject(context: RecordContext): RecordContext {
+    const subjectId = this.subjectCopies.get(context.record.subjectId);
+    if (subjectId === undefined) return context;
+    return { ...context, record: { ...context.record, subjectId } };
   }
 
   /** What is on screen, as it is stored: after a fork, that is the copy. */
   private asStored(typed: RecordContext): RecordContext {
     if (!this.fork) return this.withOwnSubject(typed);
-    const { subjectId, forkOf } = this.base.dossier.record;
+    const { subjectId, forkOf } = this.base.context.record;
     const record = this.fork.holdsProject ? withProjectOverrides(typed) : typed.record;
     return { ...typed, record: { ...record, subjectId, forkOf } };
   }
 
-  private async commit(typed: RecordContext): Promise<{ stored: Stored; fork?: Fork }> {
+  private async commit(typed: RecordContext): Promise<{ stored: LoadedRecord; fork?: Fork }> {
     const { base } = this;
-    let dossier = this.asStored(typed);
-    const ids = getPartIds(base.id, dossier);
+    let context = this.asStored(typed);
+    const ids = getPartIds(base.id, context);
     const load = (kind: ContextPart) => entityTable(kind).get(ids[kind]);
     const [project, subject, record] = await Promise.all(CONTEXT_KINDS.map(load));
     const rows = { project, subject, record };
-    const changed = CONTEXT_KINDS.filter((kind) => !base.stamps[kind] || !isEqual(dossier[kind], base.dossier[kind]));
+    const changed = CONTEXT_KINDS.filter((kind) => !base.stamps[kind] || !isEqual(context[kind], base.context[kind]));
     const isTyped = (kind: ContextPart) => changed.includes(kind);
     const isOvertaken = (kind: ContextPart) =>
       rows[kind] !== undefined && isTyped(kind) && compareStamps(base.stamps[kind], rows[kind]) !== 0;
@@ -171,7 +171,7 @@ export class Draft {
     // A change to a subject that other years share applies to this year only.
     const isChange = !isFork && subject && isTyped('subject');
     const subjectId = isChange
-      ? await subjectIdForChange(dossier.record, base.dossier.subject, dossier.subject)
+      ? await subjectIdForChange(context.record, base.context.subject, context.subject)
       : ids.subject;
     if (subjectId !== ids.subject) {
       ids.subject = subjectId;
@@ -179,22 +179,22 @@ export class Draft {
         entityTable('subject').get(subjectId),
         entityTable('record').get(base.id),
       ]);
-      dossier = { ...dossier, record: { ...dossier.record, subjectId } };
+      context = { ...context, record: { ...context.record, subjectId } };
       changed.push('record');
     }
 
     // In the record's own transaction, so that no saved record is ever without its readings.
-    if (!record || isFork || dossier.readings !== base.dossier.readings) await saveReadings(dossier);
+    if (!record || isFork || context.readings !== base.context.readings) await saveReadings(context);
     const stamps = { ...base.stamps };
     // The database may have been wiped, or a merge undone, while this window was open. Lists need all three parts.
     const needsWrite = (kind: ContextPart) => !rows[kind] || (isTyped(kind) && !(kind === 'project' && holdsProject));
     const parts: readonly ContextPart[] = isFork ? ['project'] : CONTEXT_KINDS;
     await Promise.all(
       parts.filter(needsWrite).map(async (kind) => {
-        stamps[kind] = toStamp(await putDraft<ContextPart>(kind, ids[kind], dossier[kind], rows[kind]));
+        stamps[kind] = toStamp(await putDraft<ContextPart>(kind, ids[kind], context[kind], rows[kind]));
       }),
     );
-    const stored = { ...base, dossier, stamps, updatedAt: Date.now() };
+    const stored = { ...base, context, stamps, updatedAt: Date.now() };
     if (!isFork) return { stored, fork: this.fork };
     return { stored: await storeCopy(stored, { holdsProject }), fork: { holdsProject } };
   }

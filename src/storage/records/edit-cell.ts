@@ -2,22 +2,22 @@ import type { Pack } from '../../engine/calc/inputs/pack';
 import { getIn, textOf } from '../../engine/calc/raw';
 import { quote, ValidationError } from '../../engine/calc/text';
 import { findMethod } from '../../engine/methods';
-import { answered, type Change, withChanges } from '../../engine/records/changes';
+import { applyAnswer, type FieldChange, withChanges } from '../../engine/records/changes';
 import { resolve } from '../../engine/records/resolve';
 import { write } from '../db/database';
 import { revise } from '../log/log';
-import { loadOutline, type Stored } from './dossiers';
+import { loadOutline, type LoadedRecord } from './load';
 import { reviseRecord } from './record-edits';
-import { subjectIdForChange } from './shared-units';
+import { subjectIdForChange } from './shared-subjects';
 
 /** A stored value as text, by which a cell detects that it has changed. */
 export const cellText = (stored: unknown): string => (typeof stored === 'boolean' ? String(stored) : textOf(stored));
 
-function checkEditable({ isDeleted, isProjectDeleted, dossier }: Stored): ValidationError | undefined {
+function checkEditable({ isDeleted, isProjectDeleted, context }: LoadedRecord): ValidationError | undefined {
   if (isDeleted || isProjectDeleted) return new ValidationError('这条记录已删除，没有改动。请先从回收站恢复。');
-  if (dossier.record.final)
+  if (context.record.final)
     return new ValidationError('这条记录已定稿，没有改动。要修改，请打开它，写明理由撤销定稿。');
-  return dossier.isInConflict
+  return context.isInConflict
     ? new ValidationError('这条记录有冲突，没有改动。请先到“备份”页选定一个版本。')
     : undefined;
 }
@@ -26,18 +26,18 @@ function checkEditable({ isDeleted, isProjectDeleted, dossier }: Stored): Valida
  * Changes one field of a record or of its subject, as a revision. `was` is the text that the user saw. The change is
  * applied to the stored state, so that it overwrites nothing that another window has saved since.
  */
-export function editCell(id: string, change: Change, was: string, packs: readonly Pack[] = []) {
+export function editCell(id: string, change: FieldChange, was: string, packs: readonly Pack[] = []) {
   return write(async () => {
     const stored = await loadOutline(id);
-    const method = stored && findMethod(stored.dossier.record.method);
+    const method = stored && findMethod(stored.context.record.method);
     if (!stored || !method) return new ValidationError('打不开这条记录，没有改动。请刷新页面。');
     const error = checkEditable(stored);
     if (error) return error;
 
-    const { dossier } = stored;
-    const { record, subject } = dossier;
+    const { context } = stored;
+    const { record, subject } = context;
     const isOfSubject = change.path[0] === '@subject';
-    const value = isOfSubject ? getIn(subject, change.path.slice(1)) : getIn(resolve(dossier).input, change.path);
+    const value = isOfSubject ? getIn(subject, change.path.slice(1)) : getIn(resolve(context).input, change.path);
     const now = cellText(value);
     if (now !== was) {
       const typed = quote(cellText(change.value));
@@ -45,9 +45,10 @@ export function editCell(id: string, change: Change, was: string, packs: readonl
         `这一项刚在别处改成了${now ? quote(now) : '空白'}，所以没有存入${typed}。仍要改的，请再改一次。`,
       );
     }
-    const changed = (current = subject) => withChanges({ ...dossier, subject: current }, [change]).subject;
+    const changed = (current = subject) => withChanges({ ...context, subject: current }, [change]).subject;
     if (isOfSubject) await revise('subject', await subjectIdForChange(record, subject, changed()), changed);
-    else await reviseRecord(id, (current) => ({ ...current, input: answered(method, current.input, change, packs) }));
+    else
+      await reviseRecord(id, (current) => ({ ...current, input: applyAnswer(method, current.input, change, packs) }));
     return undefined;
   });
 }

@@ -1,22 +1,22 @@
 import { groupBy } from '../../engine/calc/group-by';
-import { idIn } from '../../engine/records/revision';
+import { readId } from '../../engine/records/revision';
 import { database, entityTable } from '../db/database';
 import { seal } from '../log/log';
 import { assessStored } from './assess-stored';
-import { type ContextPart, readRecords, recordsOfSubject } from './dossiers';
+import { type ContextPart, readRecords, loadOutlinesBySubject } from './load';
 
 /** The selected records of one subject in one project. */
-export interface Chosen {
+export interface SubjectSelection {
   readonly projectId: string;
   readonly subjectId: string;
   readonly ids: readonly string[];
 }
 
 /** Groups records by subject, in the order of `ids`. Deleted and missing records are left out. */
-export async function unitsAmong(ids: readonly string[]): Promise<Chosen[]> {
+export async function groupBySubject(ids: readonly string[]): Promise<SubjectSelection[]> {
   const records = (await database.record.bulkGet([...new Set(ids)])).flatMap((row) => {
     if (!row || row.isDeleted) return [];
-    return { id: row.id, projectId: idIn(row.body, 'projectId'), subjectId: idIn(row.body, 'subjectId') };
+    return { id: row.id, projectId: readId(row.body, 'projectId'), subjectId: readId(row.body, 'subjectId') };
   });
   return [...groupBy(records, ({ projectId, subjectId }) => `${projectId} ${subjectId}`).values()].map((group) => {
     const { projectId = '', subjectId = '' } = group[0] ?? {};
@@ -24,13 +24,13 @@ export async function unitsAmong(ids: readonly string[]): Promise<Chosen[]> {
   });
 }
 
-export type Printable = Awaited<ReturnType<typeof readyToPrint>>;
+export type Printable = Awaited<ReturnType<typeof preparePrint>>;
 
 /**
  * Seals a subject's selected records, so that the history has what is printed, and assesses them, oldest first. Also
  * returns how many of the subject's records are `omitted`, and the selected ids that are `unreadable`.
  */
-export async function readyToPrint({ projectId, subjectId, ids }: Chosen) {
+export async function preparePrint({ projectId, subjectId, ids }: SubjectSelection) {
   const parts: (readonly [ContextPart, string])[] = [
     ['project', projectId],
     ['subject', subjectId],
@@ -40,7 +40,7 @@ export async function readyToPrint({ projectId, subjectId, ids }: Chosen) {
   const drafts = parts.filter((_, index) => rows[index]?.isDraft);
   // A full disk must not keep work from reaching paper. The drafts stay, and are sealed the next time.
   await Promise.allSettled(drafts.map(([kind, id]) => seal(kind, id)));
-  const ofSubject = await recordsOfSubject(projectId, subjectId);
+  const ofSubject = await loadOutlinesBySubject(projectId, subjectId);
   const assessments = await assessStored(ofSubject.filter(({ id }) => ids.includes(id)));
   const records = assessments.flatMap((each) => each ?? []);
   const unreadable: readonly string[] = ids.filter((id) => !records.some((record) => record.id === id));

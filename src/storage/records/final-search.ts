@@ -1,14 +1,14 @@
 import { getIn } from '../../engine/calc/raw';
 import type { Assessment } from '../../engine/records/assess';
-import { type Difference, differencesOf } from '../../engine/records/differences';
+import { type Difference, diffRecords } from '../../engine/records/differences';
 import type { SourceRecord } from '../../engine/records/entities';
-import { isIntact } from '../../engine/records/final-fingerprint';
-import { asFinalised } from '../../engine/records/final-thaw';
+import { isIntact } from '../../engine/records/final-checksum';
+import { asFinalised } from '../../engine/records/final-restore';
 import { overridesInForce } from '../../engine/records/origin-overrides';
 import type { Revision } from '../../engine/records/revision';
 import { scan } from '../db/chunks';
 import { database } from '../db/database';
-import { loadDossier, type Stored, tryAssess, loadWithReadings } from './dossiers';
+import { loadRecordById, type LoadedRecord, tryAssess, loadWithReadings } from './load';
 
 /** How a record relates to a printed sheet with some checksum. */
 export type SheetAgreement = 'agrees' | 'reopened' | 'refinalised' | 'altered';
@@ -16,7 +16,7 @@ export type SheetAgreement = 'agrees' | 'reopened' | 'refinalised' | 'altered';
 export interface SheetMatch {
   readonly id: string;
   /** Undefined if the record is too damaged to load. */
-  readonly stored?: Stored;
+  readonly stored?: LoadedRecord;
   readonly agreement: SheetAgreement;
   /** The version that the sheet was printed from, if an intact copy of it is left. */
   readonly printed?: Assessment;
@@ -34,23 +34,23 @@ function compareWithSheet(record: SourceRecord, checksum: string): SheetAgreemen
 }
 
 async function loadMatch(id: string, revisions: readonly Revision[], checksum: string): Promise<SheetMatch> {
-  const stored = await loadDossier(id).catch(() => undefined);
+  const stored = await loadRecordById(id).catch(() => undefined);
   if (!stored) return { id, agreement: 'altered', differences: [] };
   const bodies = revisions.flatMap(({ entity, body }) => (entity === id && hasChecksum(body, checksum) ? body : []));
   const record = bodies.find(isIntact);
-  const agreement = compareWithSheet(stored.dossier.record, checksum);
+  const agreement = compareWithSheet(stored.context.record, checksum);
   if (!record) return { id, stored, agreement, differences: [] };
   const earlier = await loadWithReadings({
     ...stored,
-    dossier: { ...stored.dossier, record, isInConflict: false },
+    context: { ...stored.context, record, isInConflict: false },
   });
-  const now = asFinalised(stored.dossier);
+  const now = asFinalised(stored.context);
   const printed = tryAssess(earlier);
   // A project's override that the printed version did not use is no change to this record, unless it uses it now.
   const used = agreement === 'reopened' ? tryAssess(stored)?.work.named : undefined;
   const shared = Object.entries(overridesInForce(now)).filter(([cell]) => used?.has(cell) ?? true);
   const current = { ...now, project: { ...now.project, overrides: Object.fromEntries(shared) } };
-  const differences = agreement === 'agrees' ? [] : differencesOf(asFinalised(earlier.dossier), current);
+  const differences = agreement === 'agrees' ? [] : diffRecords(asFinalised(earlier.context), current);
   return { id, stored, agreement, printed, differences };
 }
 

@@ -4,16 +4,16 @@ import { withChanges } from '../../engine/records/changes';
 import { BLANK_SUBJECT } from '../../engine/records/entities';
 import { database, openDatabase, write } from '../db/database';
 import { applyBatch } from '../log/batches';
-import { historyOf, restoreVersion } from '../log/history';
+import { loadRecordHistory, restoreVersion } from '../log/history';
 import { putDraft, revise, setDeleted } from '../log/log';
 import { listRecords } from '../summaries/listing';
 import { loadBin, restoreDeleted } from './bin';
-import { loadDossier } from './dossiers';
 import { Draft } from './draft';
 import { finaliseRecords, keepFinalFigures, reopenRecord } from './final';
 import { findByChecksum } from './final-search';
-import { addNote, openNotes, threadsOf } from './notes';
-import { copyRecord, joinSubject, splitSubject } from './record-edits';
+import { loadRecordById } from './load';
+import { addNote, openNotes, loadThreads } from './notes';
+import { copyRecord, moveToSubject, splitSubject } from './record-edits';
 
 const VILLAGE = { households: '10', population: '40', excreta: { reused: '10' }, drainage: { farmland: '10' } };
 const body = (id, input = VILLAGE, method = 'census.village') => ({
@@ -31,7 +31,7 @@ async function add(id, ...rest) {
 }
 const recordOf = async (id) => (await database.record.get(id)).body;
 const setPopulation = (id, population) => revise('record', id, (it) => ({ ...it, input: { ...it.input, population } }));
-const type = (draft, value) => draft.change(withChanges(draft.dossier, [{ path: ['population'], value }]));
+const type = (draft, value) => draft.change(withChanges(draft.context, [{ path: ['population'], value }]));
 const finalise = async (id) => (await finaliseRecords([id], '审核员甲')) && (await recordOf(id)).final.fingerprint;
 const merge = (revisions) => applyBatch({ kind: 'merge', title: '', projectId: 'p' }, revisions);
 
@@ -45,8 +45,8 @@ beforeEach(async () => {
 test('of many records, those that can be are finalised and the others reported', async () => {
   await add('b', {});
   await add('c', { source: '汇总本项目的行政村记录' }, 'census.county');
-  const { finalised, refused } = await finaliseRecords(['a', 'b', 'c', 'none'], '审核员甲');
-  expect([finalised.toSorted(), refused.map(({ name }) => name)]).toEqual([
+  const { finalised, rejected } = await finaliseRecords(['a', 'b', 'c', 'none'], '审核员甲');
+  expect([finalised.toSorted(), rejected.map(({ name }) => name)]).toEqual([
     ['a', 'c'],
     ['b村', '找不到的记录'],
   ]);
@@ -60,20 +60,20 @@ test('of many records, those that can be are finalised and the others reported',
 });
 
 test('what has changed since the user saw it is not finalised', async () => {
-  expect((await finaliseRecords(['a'], '审核员甲', { seen: '0000-0000-0000' })).refused).toHaveLength(1);
+  expect((await finaliseRecords(['a'], '审核员甲', { seen: '0000-0000-0000' })).rejected).toHaveLength(1);
 });
 
 test('nothing changes a finalised record, and an older window keeps its typing apart', async () => {
-  const older = new Draft(await loadDossier('a'));
-  const [{ id: first }] = (await historyOf('a')).record;
+  const older = new Draft(await loadRecordById('a'));
+  const [{ id: first }] = (await loadRecordHistory('a')).record;
   await finalise('a');
   const frozen = await recordOf('a');
-  const draft = new Draft(await loadDossier('a'));
+  const draft = new Draft(await loadRecordById('a'));
   type(draft, '1');
   type(older, '2');
   await Promise.all([draft.seal(), older.seal()]);
   const attempts = [
-    joinSubject('a', 'x'),
+    moveToSubject('a', 'x'),
     splitSubject('a', BLANK_SUBJECT),
     restoreVersion('a', first),
     reopenRecord('a', ' '),
@@ -81,7 +81,7 @@ test('nothing changes a finalised record, and an older window keeps its typing a
   expect((await Promise.allSettled(attempts)).map(({ status }) => status)).toEqual(Array(4).fill('rejected'));
   expect(await recordOf('a')).toEqual(frozen);
   expect((await recordOf(older.forkId)).input.population).toBe('2');
-  expect((await recordOf(await copyRecord((await loadDossier('a')).dossier))).final).toBeUndefined();
+  expect((await recordOf(await copyRecord((await loadRecordById('a')).context))).final).toBeUndefined();
 });
 
 test('a fingerprint finds its record, whatever has become of it', async () => {
@@ -100,7 +100,7 @@ test('a fingerprint finds its record, whatever has become of it', async () => {
 });
 
 test('history follows ancestry against the clock, and restoring adds a version', async () => {
-  const [first] = (await historyOf('a')).record;
+  const [first] = (await loadRecordHistory('a')).record;
   const edit = (id, parent, time, population) => {
     return {
       id,
@@ -114,14 +114,14 @@ test('history follows ancestry against the clock, and restoring adds a version',
   };
   await merge([edit('0', 'z', 1, '3'), edit('z', first.id, 5, '2')]);
   await restoreVersion('a', 'z');
-  const { record } = await historyOf('a');
+  const { record } = await loadRecordHistory('a');
   expect(record.map((each) => each.body.input.population)).toEqual(['2', '3', '2', '40']);
   expect(record.map(({ status }) => status)).toEqual(['current', undefined, undefined, undefined]);
 });
 
 test('a record damaged beyond reading is restored from its history', async () => {
   await database.record.update('a', { body: null });
-  await restoreVersion('a', (await historyOf('a')).record[0].id);
+  await restoreVersion('a', (await loadRecordHistory('a')).record[0].id);
   expect(await recordOf('a')).toEqual(body('a'));
 });
 
@@ -131,7 +131,7 @@ test('answers written on two computers stand side by side, and either settles th
   await addNote({ recordId: 'a', author: '审核员甲', text: '还有户数', isSettled: false, replyTo: id });
   const answer = { recordId: 'a', author: '普查员乙', text: '已改', isSettled: true, replyTo: id, order: 2 };
   await merge([{ id: 'n', kind: 'note', entity: 'n', parents: [], author: '', time: 0, body: answer }]);
-  expect((await threadsOf('a'))[0].replies).toHaveLength(2);
+  expect((await loadThreads('a'))[0].replies).toHaveLength(2);
   expect((await openNotes()).size).toBe(0);
   expect((await database.note.toArray()).some(({ rivals }) => rivals)).toBe(false);
 });

@@ -4,12 +4,12 @@ import type { Progress } from '../../engine/calc/progress';
 import { textOf } from '../../engine/calc/raw';
 import type { Assessment } from '../../engine/records/assess';
 import { recordName } from '../../engine/records/entities';
-import { finalOf, obstaclesOf } from '../../engine/records/final';
+import { createFinal, finaliseBlockers } from '../../engine/records/final';
 import { inChunks, inSequence } from '../db/chunks';
 import { database, write } from '../db/database';
 import { revise, sealedRow } from '../log/log';
 import { assessStored } from './assess-stored';
-import { toOutlines, type Stored, visitWithReadings } from './dossiers';
+import { toOutlines, type LoadedRecord, visitWithReadings } from './load';
 import { reviseRecord } from './record-edits';
 
 const CHUNK = 50;
@@ -21,7 +21,7 @@ export interface RejectedRecord {
   readonly findings: readonly Finding[];
 }
 
-export type Finalising = Awaited<ReturnType<typeof finaliseRecords>>;
+export type FinaliseResult = Awaited<ReturnType<typeof finaliseRecords>>;
 
 interface Options {
   /** The checksum of what is on screen. A record that now differs is rejected. */
@@ -35,15 +35,15 @@ const GONE = finding('invalid', '这条记录已删除，或不在这台电脑�
 const UNREADABLE = finding('invalid', '这条记录打不开。请从它的“历史”恢复，或换用较新的版本。');
 const CHANGED = finding('conflict', '这条记录刚在别的窗口改过，与屏幕上的不同。请刷新页面，核对后再定稿。');
 
-async function finalise(stored: Stored, assessment: Assessment | undefined, author: string, seen?: string) {
+async function finalise(stored: LoadedRecord, assessment: Assessment | undefined, author: string, seen?: string) {
   if (stored.isDeleted || stored.isProjectDeleted) return [GONE];
   if (!assessment) return [UNREADABLE];
-  const obstacles = obstaclesOf(assessment);
+  const obstacles = finaliseBlockers(assessment);
   if (obstacles.length > 0) return obstacles;
-  const final = assessment.finalised?.final ?? finalOf(assessment, author, Date.now());
+  const final = assessment.finalised?.final ?? createFinal(assessment, author, Date.now());
   if (seen !== undefined && seen !== final.fingerprint) return [CHANGED];
   if (assessment.finalised) return [];
-  await sealedRow('subject', stored.dossier.record.subjectId);
+  await sealedRow('subject', stored.context.record.subjectId);
   await reviseRecord(stored.id, ({ reopened: _reopened, ...record }) => ({ ...record, final }));
   return [];
 }
@@ -53,7 +53,7 @@ export async function finaliseRecords(ids: readonly string[], author: string, op
   const { seen, onProgress, signal } = options;
   // Includes those that were finalised already.
   const finalised: string[] = [];
-  const refused: RejectedRecord[] = [];
+  const rejected: RejectedRecord[] = [];
   const distinct = [...new Set(ids)];
   await inChunks(distinct, CHUNK, async (chunk, start) => {
     if (signal?.aborted) return;
@@ -62,7 +62,7 @@ export async function finaliseRecords(ids: readonly string[], author: string, op
       const stored = rows.flatMap((row) => row ?? []);
       const byProject = groupBy(stored, ({ body }) => body.projectId);
       const found = new Set<string>();
-      const finaliseAll = async (records: readonly Stored[]) => {
+      const finaliseAll = async (records: readonly LoadedRecord[]) => {
         const assessments = await assessStored(records);
         await Promise.all(
           records.map(async (stored, index) => {
@@ -71,16 +71,16 @@ export async function finaliseRecords(ids: readonly string[], author: string, op
             found.add(id);
             const findings = await finalise(stored, assessment, author, seen);
             if (findings.length === 0) finalised.push(id);
-            else refused.push({ id, name: assessment ? recordName(assessment.dossier) : '打不开的记录', findings });
+            else rejected.push({ id, name: assessment ? recordName(assessment.context) : '打不开的记录', findings });
           }),
         );
       };
       await inSequence(byProject.values(), async (own) => visitWithReadings(await toOutlines(own), finaliseAll));
-      for (const id of chunk) if (!found.has(id)) refused.push({ id, name: '找不到的记录', findings: [GONE] });
+      for (const id of chunk) if (!found.has(id)) rejected.push({ id, name: '找不到的记录', findings: [GONE] });
     });
     onProgress?.(start + chunk.length, distinct.length);
   });
-  return { finalised, refused };
+  return { finalised, rejected };
 }
 
 /** Undoes a finalisation. The reason goes into the revision, so it travels with the record's history. */

@@ -1,5 +1,5 @@
 import type { InstalledPack } from '../../engine/reference/pack';
-import { computeChecksum } from '../db/checksum';
+import { fastChecksum } from '../db/checksum';
 import { database, isLive, transact } from '../db/database';
 import { allPacks, loadPackRows } from './packs';
 
@@ -7,7 +7,7 @@ import { allPacks, loadPackRows } from './packs';
 export async function packsChecksum(): Promise<string> {
   const packs = await database.pack.toArray();
   const hashes = packs.flatMap(({ body }) => body?.rowsHash ?? []);
-  return computeChecksum([packs, await database.readings.where('hash').anyOf(hashes).primaryKeys()]);
+  return fastChecksum([packs, await database.readings.where('hash').anyOf(hashes).primaryKeys()]);
 }
 
 async function readPacks(): Promise<InstalledPack[]> {

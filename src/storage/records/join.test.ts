@@ -1,40 +1,48 @@
 import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { beforeEach, expect, test } from 'vitest';
-import { ledgerOf } from '../../engine/aggregate/ledger';
-import { read, stage } from '../../engine/aggregate/testing';
+import { buildLedger } from '../../engine/aggregate/ledger';
+import { readTotal, stage } from '../../engine/aggregate/testing';
 import { ValidationError } from '../../engine/calc/text';
 import { BLANK_SUBJECT } from '../../engine/records/entities';
-import { joined, planJoin } from '../../engine/records/join';
+import { applyJoin, planJoin } from '../../engine/records/join';
 import { database } from '../db/database';
 import { revise } from '../log/log';
 import { listRecords } from '../summaries/listing';
-import { accepted, addProject, at, backUp, resetLaptops, take, village } from '../sync/backup/testing';
-import { setUnitClass, tellApart } from './decisions';
-import { loadOutline } from './dossiers';
+import {
+  accepted,
+  addProject,
+  switchTo,
+  backUp,
+  resetLaptops,
+  mergeBackup,
+  villageRecord,
+} from '../sync/backup/testing';
+import { setSubjectClass, markDistinct } from './decisions';
 import { finaliseRecords } from './final';
-import { joinCopies, joinRecords, joinUnits } from './join';
+import { joinCopies, joinRecords, joinSubjects } from './join';
+import { loadOutline } from './load';
 
 beforeEach(async () => {
   await resetLaptops();
-  await at('甲');
+  await switchTo('甲');
   await addProject('p');
 });
 
 async function add(id, record, subject = {}) {
   await revise('subject', `${id}-unit`, () => ({ ...BLANK_SUBJECT, name: '东升', region: '330782', ...subject }));
-  await revise('record', id, () => ({ ...village('p', `${id}-unit`), ...record }));
+  await revise('record', id, () => ({ ...villageRecord('p', `${id}-unit`), ...record }));
 }
 const factory = (...stages) => ({ method: 'industry.coefficient', input: { stages } });
-const people = (population) => ({ input: village('p', '', String(population)).input });
+const people = (population) => ({ input: villageRecord('p', '', String(population)).input });
 const live = async () => (await listRecords('p')).filter(({ isDeleted }) => !isDeleted);
-const total = async (key = 'generated.cod') => read(ledgerOf(await live(), 'census'), key);
+const total = async (key = 'generated.cod') => readTotal(buildLedger(await live(), 'census'), key);
 
 /** Joins two records, taking the first's fields where the plan has no usual choice, and every row. */
 async function join(ids, sideOf = ({ usual }) => usual ?? 0, isKept = (row) => Boolean(row)) {
   const records = await Promise.all(ids.map(loadOutline));
-  const plan = planJoin([records[0].dossier, records[1].dossier]);
-  return joinRecords(records, joined(plan, sideOf, isKept));
+  const plan = planJoin([records[0].context, records[1].context]);
+  return joinRecords(records, applyJoin(plan, sideOf, isKept));
 }
 
 test('stages are joined one by one, each with its own overrides', async () => {
@@ -43,7 +51,7 @@ test('stages are joined one by one, each with its own overrides', async () => {
   await add('b', { ...factory(stage(90, 'cod'), stage(5, 'cod')), overrides });
   expect(await total()).toMatchObject({ value: undefined, unsettled: 2 });
   const [a, b] = await Promise.all(['a', 'b'].map(loadOutline));
-  expect(planJoin([a.dossier, b.dossier]).rows.map(({ side, usual }) => [side, usual])).toEqual([
+  expect(planJoin([a.context, b.context]).rows.map(({ side, usual }) => [side, usual])).toEqual([
     [0, undefined],
     [1, undefined],
   ]);
@@ -70,8 +78,8 @@ test('fields are joined one by one, and a sound code is preferred to a ruined on
 test("a join takes the unit's other records along, and leaves last year's unit as it was", async () => {
   await add('a', factory(stage(10, 'cod')));
   await add('b', factory(stage(20, 'cod')), { township: '佛堂镇' });
-  await revise('record', 'air', () => ({ ...village('p', 'b-unit'), ...factory(stage(3, 'so2')) }));
-  await revise('record', 'old', () => ({ ...village('earlier', 'a-unit'), ...factory(stage(1, 'cod')) }));
+  await revise('record', 'air', () => ({ ...villageRecord('p', 'b-unit'), ...factory(stage(3, 'so2')) }));
+  await revise('record', 'old', () => ({ ...villageRecord('earlier', 'a-unit'), ...factory(stage(1, 'cod')) }));
   await join(['a', 'b']);
   const records = await live();
   expect(new Set(records.map(({ subjectId }) => subjectId)).size).toBe(1);
@@ -83,12 +91,12 @@ test('two laptops that join a unit shared with last year give this year the same
   await addProject('earlier', '2022');
   await add('a', people(30));
   await add('b', people(31), { township: '佛堂镇' });
-  await revise('record', 'old', () => village('earlier', 'a-unit'));
+  await revise('record', 'old', () => villageRecord('earlier', 'a-unit'));
   const shared = await backUp();
   await join(['a', 'b']);
   const [{ subjectId }] = await live();
-  await at('乙');
-  await take(shared);
+  await switchTo('乙');
+  await mergeBackup(shared);
   await join(['a', 'b']);
   expect(subjectId).not.toBe('a-unit');
   expect(await live()).toMatchObject([{ subjectId, township: '佛堂镇' }]);
@@ -99,7 +107,7 @@ test('a join is refused if a record has changed since it was shown', async () =>
   await add('b', people(31));
   const records = await Promise.all(['a', 'b'].map(loadOutline));
   await revise('record', 'b', (body) => ({ ...body, ...people(32) }));
-  expect(await joinRecords(records, records[0].dossier)).toBeInstanceOf(ValidationError);
+  expect(await joinRecords(records, records[0].context)).toBeInstanceOf(ValidationError);
   expect(await live()).toHaveLength(2);
 });
 
@@ -108,9 +116,9 @@ test('a finalised record lives on unchanged, and is never the one that goes', as
   await add('b', people(31));
   await finaliseRecords(['b'], '甲');
   const [a, b] = await Promise.all(['a', 'b'].map(loadOutline));
-  expect(await joinRecords([a, b], a.dossier)).toBeInstanceOf(ValidationError);
-  accepted(await joinRecords([a, b], b.dossier));
-  expect(await live()).toMatchObject([{ id: 'b', state: 'complete', fingerprint: b.dossier.record.final.fingerprint }]);
+  expect(await joinRecords([a, b], a.context)).toBeInstanceOf(ValidationError);
+  accepted(await joinRecords([a, b], b.context));
+  expect(await live()).toMatchObject([{ id: 'b', state: 'complete', fingerprint: b.context.record.final.fingerprint }]);
 });
 
 test('records of two methods become one unit, whose class a finalised record can still be told', async () => {
@@ -118,13 +126,13 @@ test('records of two methods become one unit, whose class a finalised record can
   await add('a', { method: 'monitoring.manual', outlet: 'A', input: { medium: '废水', volume: 1e6, samples } });
   await finaliseRecords(['a'], '甲');
   expect(await total('discharged.cod')).toMatchObject({ value: undefined, unsettled: 1 });
-  await setUnitClass(await live(), '工业企业');
+  await setSubjectClass(await live(), '工业企业');
   expect(await total('discharged.cod')).toMatchObject({ value: 30, isPartial: false });
 
   await add('b', { ...factory(stage(50, 'cod')), outlet: 'B' });
   expect(await total('discharged.cod')).toMatchObject({ value: undefined, unsettled: 2 });
   const records = await Promise.all(['a', 'b'].map(loadOutline));
-  accepted(await joinUnits(records, records[0].dossier.subject));
+  accepted(await joinSubjects(records, records[0].context.subject));
   expect(await total('discharged.cod')).toMatchObject({ value: 80, isPartial: false });
 });
 
@@ -133,10 +141,10 @@ test('that two units are different travels in a backup, and equal copies are joi
   await add('b', people(31));
   await add('c', people(31));
   const [a, b] = (await live()).sort((one, other) => one.id.localeCompare(other.id));
-  await tellApart([[b, a]]);
+  await markDistinct([[b, a]]);
   const file = await backUp();
-  await at('乙');
-  await take(file);
+  await switchTo('乙');
+  await mergeBackup(file);
   expect(await total()).toMatchObject({ counted: 2, duplicates: 1, isPartial: false });
   expect(await joinCopies([['c', 'b']])).toBe(1);
   expect(await total()).toMatchObject({ counted: 2, duplicates: 0, isPartial: false });
@@ -146,21 +154,21 @@ test('joins leave exactly one record, whichever laptops make them and in whateve
   const laptop = fc.constantFrom('甲', '乙', '丙');
   const step = fc.oneof(fc.record({ laptop, first: fc.nat(), second: fc.nat() }), fc.record({ laptop, from: laptop }));
   const send = async (from, to) => {
-    await at(from);
+    await switchTo(from);
     const file = await backUp();
-    await at(to);
-    await take(file);
+    await switchTo(to);
+    await mergeBackup(file);
   };
   await fc.assert(
     fc.asyncProperty(fc.array(step, { minLength: 3, maxLength: 7 }), async (steps) => {
       await resetLaptops();
-      await at('甲');
+      await switchTo('甲');
       await addProject('p');
       for (const id of ['a', 'b', 'c']) await add(id, people(30));
       for (const to of ['乙', '丙']) await send('甲', to);
       for (const each of steps) {
         if ('from' in each) await send(each.from, each.laptop);
-        await at(each.laptop);
+        await switchTo(each.laptop);
         const ids = (await live()).map(({ id }) => id).sort();
         if ('first' in each && ids.length > 1) {
           const [first] = ids.splice(each.first % ids.length, 1);

@@ -1,12 +1,12 @@
 import { ValidationError } from '../../engine/calc/text';
 import { contentHash } from '../../engine/records/amounts';
-import { isSame } from '../../engine/records/canonical';
+import { isSameJson } from '../../engine/records/canonical';
 import type { RecordContext, SourceRecord, Subject } from '../../engine/records/entities';
 import { inChunks, inSequence } from '../db/chunks';
 import { compareIds, database, isLive, write } from '../db/database';
 import { revise } from '../log/log';
-import { loadOutline, type Stored } from './dossiers';
-import { freeCopyId, isUsedElsewhere } from './shared-units';
+import { loadOutline, type LoadedRecord } from './load';
+import { freeCopyId, isUsedElsewhere } from './shared-subjects';
 import { type UndoableChanges, type Undo, undoable } from './undoable';
 
 // Which of the joined records survives depends on their ids alone, so that every computer keeps the same one.
@@ -14,16 +14,16 @@ import { type UndoableChanges, type Undo, undoable } from './undoable';
 const CHANGED_ELSEWHERE = new ValidationError('没有合并：其中一条记录刚在别处改过。请关闭后重新对照。');
 
 /** Moves the project's records of several subjects to the first, set to `chosen`. Other years keep their subjects. */
-async function moveToFirstSubject(changes: UndoableChanges, records: readonly Stored[], chosen: Subject) {
-  const ids = [...new Set(records.map(({ dossier }) => dossier.record.subjectId))];
-  const { project, record, subject: before } = records[0]?.dossier ?? {};
+async function moveToFirstSubject(changes: UndoableChanges, records: readonly LoadedRecord[], chosen: Subject) {
+  const ids = [...new Set(records.map(({ context }) => context.record.subjectId))];
+  const { project, record, subject: before } = records[0]?.context ?? {};
   if (!project || !record || !before) return;
-  const others = records.flatMap(({ dossier }) => dossier.subject.distinctFrom ?? []).filter((id) => !ids.includes(id));
-  const unitClass = records.find(({ dossier }) => dossier.subject.unitClass)?.dossier.subject.unitClass;
+  const others = records.flatMap(({ context }) => context.subject.distinctFrom ?? []).filter((id) => !ids.includes(id));
+  const unitClass = records.find(({ context }) => context.subject.unitClass)?.context.subject.unitClass;
   const subject = { ...chosen, distinctFrom: others.length > 0 ? [...new Set(others)].sort() : undefined, unitClass };
 
   const rows = (await database.record.where('body.subjectId').anyOf(ids).toArray()).filter(isLive);
-  const isChanged = !isSame(before, subject);
+  const isChanged = !isSameJson(before, subject);
   const subjectId =
     isChanged && (await isUsedElsewhere(record)) ? await freeCopyId(record.subjectId, project.year) : record.subjectId;
   if (subjectId !== record.subjectId) await revise('subject', subjectId, () => subject);
@@ -33,37 +33,37 @@ async function moveToFirstSubject(changes: UndoableChanges, records: readonly St
 }
 
 /** Runs a join, provided that the records are still as the user saw them. */
-function whileUnchanged(records: readonly Stored[], join: (changes: UndoableChanges) => Promise<void>) {
+function whileUnchanged(records: readonly LoadedRecord[], join: (changes: UndoableChanges) => Promise<void>) {
   return write(async () => {
     const now = await Promise.all(records.map(({ id }) => loadOutline(id)));
-    const isUnchanged = ({ stamps }: Stored, index: number) =>
-      isSame(stamps, now[index]?.stamps) && !now[index]?.isDeleted;
+    const isUnchanged = ({ stamps }: LoadedRecord, index: number) =>
+      isSameJson(stamps, now[index]?.stamps) && !now[index]?.isDeleted;
     return records.every(isUnchanged) ? undoable(join) : CHANGED_ELSEWHERE;
   });
 }
 
 /** Puts records of different methods under one subject. */
-export function joinUnits(records: readonly Stored[], chosen: Subject): Promise<Undo | ValidationError> {
-  const bySubject = [...records].sort((a, b) => (a.dossier.record.subjectId < b.dossier.record.subjectId ? -1 : 1));
+export function joinSubjects(records: readonly LoadedRecord[], chosen: Subject): Promise<Undo | ValidationError> {
+  const bySubject = [...records].sort((a, b) => (a.context.record.subjectId < b.context.record.subjectId ? -1 : 1));
   return whileUnchanged(records, (changes) => moveToFirstSubject(changes, bySubject, chosen));
 }
 
 /** Joins records into one with the content of `chosen`. The rest go to the bin. A finalised one survives unchanged. */
-export function joinRecords(records: readonly Stored[], chosen: RecordContext): Promise<Undo | ValidationError> {
+export function joinRecords(records: readonly LoadedRecord[], chosen: RecordContext): Promise<Undo | ValidationError> {
   const sorted = [...records].sort(compareIds);
   const { final } = chosen.record;
-  const kept = sorted.find(({ dossier }) => dossier.record.final?.fingerprint === final?.fingerprint);
+  const kept = sorted.find(({ context }) => context.record.final?.fingerprint === final?.fingerprint);
   const others = sorted.filter((each) => each !== kept);
-  const hasOtherFinal = ({ dossier: { record } }: Stored) =>
+  const hasOtherFinal = ({ context: { record } }: LoadedRecord) =>
     record.final && record.final.fingerprint !== final?.fingerprint;
   if (!kept || others.some(hasOtherFinal))
     return Promise.resolve(new ValidationError('没有合并：已定稿的记录不能改动或去掉。请先打开它，撤销定稿。'));
   const joined = [
-    ...new Set([...others.map(({ id }) => id), ...sorted.flatMap(({ dossier }) => dossier.record.joined ?? [])]),
+    ...new Set([...others.map(({ id }) => id), ...sorted.flatMap(({ context }) => context.record.joined ?? [])]),
   ].sort();
   const { outlet, input, overrides, originOverrides, hourly } = chosen.record;
   // Findings cite the source cells, which are valid only if one record's input is taken whole.
-  const source = sorted.find(({ dossier }) => isSame(dossier.record.input, input))?.dossier.record.source;
+  const source = sorted.find(({ context }) => isSameJson(context.record.input, input))?.context.record.source;
   const contents = (body: SourceRecord) =>
     final ? body : { ...body, outlet, input, overrides, originOverrides, hourly, source, forkOf: undefined };
   return whileUnchanged(records, async (changes) => {
@@ -80,11 +80,11 @@ export async function joinCopies(sets: readonly (readonly string[])[]): Promise<
     write(() =>
       inSequence(chunk, async (ids) => {
         const records = (await Promise.all(ids.map(loadOutline))).flatMap((each) => each ?? []);
-        const chosen = records.find(({ dossier }) => dossier.record.final) ?? records[0];
+        const chosen = records.find(({ context }) => context.record.final) ?? records[0];
         // One may have been edited since the list was drawn.
-        const answers = new Set(records.map(({ dossier }) => contentHash(dossier.record, {})));
+        const answers = new Set(records.map(({ context }) => contentHash(context.record, {})));
         if (!chosen || answers.size > 1) return;
-        if (!((await joinRecords(records, chosen.dossier)) instanceof ValidationError)) count += 1;
+        if (!((await joinRecords(records, chosen.context)) instanceof ValidationError)) count += 1;
       }),
     ),
   );

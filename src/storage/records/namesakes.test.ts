@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { expect, test } from 'vitest';
 import { addProject, addVillage, resetLaptops } from '../sync/backup/testing';
-import { loadOutline } from './dossiers';
+import { loadOutline } from './load';
 import { findNamesakes } from './namesakes';
 
 test.each([
@@ -14,5 +14,5 @@ test.each([
   await addProject('p');
   await addVillage('a', 'p', { name: '新村', censusCode: '330782101201' });
   await addVillage('b', 'p', unit);
-  expect((await findNamesakes((await loadOutline('b')).dossier)).map(({ id }) => id)).toEqual(found);
+  expect((await findNamesakes((await loadOutline('b')).context)).map(({ id }) => id)).toEqual(found);
 });

@@ -2,13 +2,13 @@ import type { Progress } from '../../engine/calc/progress';
 import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
 import { recordForNewYear } from '../../engine/records/new-year';
-import type { Bodies, Kind } from '../../engine/records/revision';
+import type { EntityBodies, EntityKind } from '../../engine/records/revision';
 import { inChunks } from '../db/chunks';
 import { byCreation, database, newId, projectRecords } from '../db/database';
 import { applyBatch } from '../log/batches';
 import { loadAuthor, createRevision } from '../log/log';
-import { toOutlines, readRecords, tryAssess } from './dossiers';
-import { rostersOf } from './roster';
+import { toOutlines, readRecords, tryAssess } from './load';
+import { loadRosters } from './roster';
 
 const CHUNK = 2000;
 
@@ -17,12 +17,12 @@ export async function startNewYear(fromId: string, named: Pick<Project, 'name' |
   const from = await database.project.get(fromId);
   if (!from) return new ValidationError('找不到原来的项目。请刷新页面。');
   const [projectId, author, time] = [newId(), await loadAuthor(), Date.now()];
-  const firstRevision = <K extends Kind>(kind: K, body: Bodies[K], entity = newId()) =>
+  const firstRevision = <K extends EntityKind>(kind: K, body: EntityBodies[K], entity = newId()) =>
     createRevision({ kind, entity, parents: [], author, body }, time);
   const { region, overrides } = from.body;
   const revisions = [
     firstRevision('project', { ...named, region, overrides }, projectId),
-    ...(await rostersOf(fromId)).map(({ body }) => firstRevision('roster', { ...body, projectId })),
+    ...(await loadRosters(fromId)).map(({ body }) => firstRevision('roster', { ...body, projectId })),
   ];
 
   const all = await projectRecords(fromId).toArray();
@@ -30,7 +30,7 @@ export async function startNewYear(fromId: string, named: Pick<Project, 'name' |
   const rows = all.filter(({ isDeleted, body }) => !isDeleted && !body.waiting).sort(byCreation);
   await inChunks(rows, CHUNK, async (chunk, start) => {
     for (const stored of await readRecords(() => toOutlines(chunk))) {
-      const { record, subject } = stored.dossier;
+      const { record, subject } = stored.context;
       const carried = recordForNewYear(record, subject.region, projectId, () => tryAssess(stored));
       revisions.push(firstRevision('record', carried));
     }

@@ -1,11 +1,11 @@
 import { groupBy } from '../../engine/calc/group-by';
 import { getOwn, textOf } from '../../engine/calc/raw';
 import type { Note } from '../../engine/records/entities';
-import { database, isLive, newId, type Row, write } from '../db/database';
+import { database, isLive, newId, type EntityRow, write } from '../db/database';
 import { loadJoins, survivorFinder } from '../log/joined';
 import { revise } from '../log/log';
 
-export interface Remark {
+export interface NoteMessage {
   readonly id: string;
   readonly author: string;
   readonly text: string;
@@ -14,16 +14,16 @@ export interface Remark {
 }
 
 /** A note (批注) with its replies. It is settled once any of them is. */
-export interface Thread extends Remark {
+export interface Thread extends NoteMessage {
   readonly recordId: string;
-  readonly replies: readonly Remark[];
+  readonly replies: readonly NoteMessage[];
   /** Set while a part of it that came with a merge has not been read. */
   readonly isUnread: boolean;
 }
 
-const orderOf = ({ body }: Row<Note>): number => Number(body.order) || 0;
+const orderOf = ({ body }: EntityRow<Note>): number => Number(body.order) || 0;
 
-const toMessage = ({ id, body, createdAt }: Row<Note>): Remark => ({
+const toMessage = ({ id, body, createdAt }: EntityRow<Note>): NoteMessage => ({
   id,
   author: textOf(body.author),
   text: textOf(body.text),
@@ -31,7 +31,7 @@ const toMessage = ({ id, body, createdAt }: Row<Note>): Remark => ({
   isSettled: getOwn(body, 'isSettled') === true,
 });
 
-function toThreads(rows: readonly Row<Note>[]): Thread[] {
+function toThreads(rows: readonly EntityRow<Note>[]): Thread[] {
   const live = rows.filter(isLive);
   live.sort((a, b) => orderOf(a) - orderOf(b) || (a.id < b.id ? -1 : 1));
   const ids = new Set(live.map(({ id }) => id));
@@ -49,7 +49,7 @@ function toThreads(rows: readonly Row<Note>[]): Thread[] {
 const notesOn = (recordId: string) => database.note.where('body.recordId').equals(recordId).toArray();
 
 /** A record's notes, with those of the records that were joined into it, oldest first. */
-export async function threadsOf(recordId: string): Promise<Thread[]> {
+export async function loadThreads(recordId: string): Promise<Thread[]> {
   const [rows, joined] = await Promise.all([database.note.toArray(), loadJoins()]);
   const survivorOf = survivorFinder(joined);
   return toThreads(rows.filter(({ body }) => [body.recordId, survivorOf(body.recordId)].includes(recordId)));

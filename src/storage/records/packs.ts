@@ -1,10 +1,10 @@
 import { hashOf } from '../../engine/calc/hash';
 import type { Pack } from '../../engine/calc/inputs/pack';
 import { isList } from '../../engine/calc/raw';
-import { isSame } from '../../engine/records/canonical';
+import { isSameJson } from '../../engine/records/canonical';
 import { packTitle, type StoredPack } from '../../engine/reference/pack';
 import { detachRows } from '../../files/backup/pack-rows';
-import { byCreation, database, type Row, write } from '../db/database';
+import { byCreation, database, type EntityRow, write } from '../db/database';
 import { revise, setDeleted } from '../log/log';
 
 const isTextRow = (row: unknown): row is readonly string[] =>
@@ -20,7 +20,7 @@ export async function loadPackRows({ rowsHash, ...pack }: StoredPack): Promise<P
 const storedPacks = async () => (await database.pack.toArray()).sort(byCreation);
 
 /** Oldest first, the deleted included. */
-export async function allPacks(): Promise<readonly Row<Pack>[]> {
+export async function allPacks(): Promise<readonly EntityRow<Pack>[]> {
   return Promise.all((await storedPacks()).map(async (row) => ({ ...row, body: await loadPackRows(row.body) })));
 }
 
@@ -34,7 +34,7 @@ export async function savePack(pack: Pack): Promise<void> {
   const [body, rows] = detachRows(pack);
   await write(async () => {
     await database.readings.put(rows);
-    if (!isSame((await database.pack.get(id))?.body, body)) await revise('pack', id, () => body);
+    if (!isSameJson((await database.pack.get(id))?.body, body)) await revise('pack', id, () => body);
     await setDeleted('pack', id, false);
   });
 }

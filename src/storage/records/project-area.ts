@@ -1,6 +1,6 @@
 import { groupBy } from '../../engine/calc/group-by';
 import type { Project } from '../../engine/records/entities';
-import { overlap, regionOf, standingRegion } from '../../engine/records/places';
+import { regionsOverlap, findCanonicalRegion, canonicalRegion } from '../../engine/records/places';
 import { liesIn, lineageOf, type Region } from '../../engine/reference/regions';
 
 export interface ProjectArea {
@@ -13,8 +13,8 @@ export interface ProjectArea {
 
 /** `placesOfRecords` is called only for a project that states no region. */
 export function findArea({ region }: Pick<Project, 'region'>, placesOfRecords: () => readonly Region[]): ProjectArea {
-  const stated = regionOf(region);
-  if (stated) return { region: standingRegion(stated), isStated: true, places: [] };
+  const stated = findCanonicalRegion(region);
+  if (stated) return { region: canonicalRegion(stated), isStated: true, places: [] };
   const places = placesOfRecords();
   const byAncestor = [...groupBy(places.flatMap(lineageOf), (each) => each)];
   const majority = byAncestor.flatMap(([each, within]) => (within.length * 2 > places.length ? each : []));
@@ -35,4 +35,4 @@ export function areaDistance(work: ProjectArea, project: ProjectArea): number | 
 
 /** Whether both state a region, and those do not overlap. */
 export const areApart = (a: ProjectArea, b: ProjectArea): boolean =>
-  a.isStated && b.isStated && a.region !== undefined && b.region !== undefined && !overlap(a.region, b.region);
+  a.isStated && b.isStated && a.region !== undefined && b.region !== undefined && !regionsOverlap(a.region, b.region);

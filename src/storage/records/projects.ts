@@ -2,8 +2,8 @@ import { normalizeYear } from '../../engine/calc/calendar';
 import { formatCount } from '../../engine/calc/format';
 import { ValidationError } from '../../engine/calc/text';
 import type { Project, SourceRecord } from '../../engine/records/entities';
-import { isSameYear, projectYearOf } from '../../engine/records/project-year';
-import { database, isLive, projectRecords, type Row, write } from '../db/database';
+import { isSameYear, comparableYear } from '../../engine/records/project-year';
+import { database, isLive, projectRecords, type EntityRow, write } from '../db/database';
 import { readSetting } from '../db/settings';
 import { revise } from '../log/log';
 
@@ -16,12 +16,12 @@ export const blankProject = (): Project => ({
 });
 
 /** Newest first, the deleted included. */
-export async function allProjects(): Promise<Row<Project>[]> {
+export async function allProjects(): Promise<EntityRow<Project>[]> {
   return (await database.project.toArray()).sort((a, b) => b.createdAt - a.createdAt);
 }
 
 /** The project that lists show and new records go into. */
-export async function currentProject(): Promise<Row<Project> | undefined> {
+export async function currentProject(): Promise<EntityRow<Project> | undefined> {
   const chosen = await readSetting('project');
   const live = (await allProjects()).filter(isLive);
   return live.find(({ id }) => id === chosen) ?? live[0];
@@ -34,7 +34,7 @@ async function validateYearChange(projectId: string, year: string): Promise<Vali
   const count = await countRecords(projectId, ({ final }) => final !== undefined && isSameYear(final, current));
   if (count === 0) return undefined;
   return new ValidationError(
-    `本项目有 ${formatCount(count)} 条记录已按 ${projectYearOf(current)} 年度定稿，不能改年度。核算另一年，请用“开始新年度”或新建项目；年度确实填错的，请先撤销这些记录的定稿。`,
+    `本项目有 ${formatCount(count)} 条记录已按 ${comparableYear(current)} 年度定稿，不能改年度。核算另一年，请用“开始新年度”或新建项目；年度确实填错的，请先撤销这些记录的定稿。`,
   );
 }
 

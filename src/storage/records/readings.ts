@@ -14,16 +14,16 @@ function intern({ hash, rows }: Readings): readonly Raw[] {
 }
 
 /** Freezes imported rows, and identifies them by the SHA-256 of their JSON. Nothing is stored yet. */
-export function identify(rows: readonly Raw[]): Readings {
+export function hashReadings(rows: readonly Raw[]): Readings {
   const hash = hashOf(rows);
   return { hash, rows: intern({ hash, rows }) };
 }
 
 /** Sets a context's imported hourly rows, or removes them. */
-export function withReadings(dossier: RecordContext, imported?: ImportedHours): RecordContext {
-  const readings = imported && identify(imported.rows);
+export function withImportedHours(context: RecordContext, imported?: ImportedHours): RecordContext {
+  const readings = imported && hashReadings(imported.rows);
   const hourly = imported && readings && { ...imported.about, hash: readings.hash };
-  return { ...dossier, record: { ...dossier.record, hourly }, readings: readings?.rows };
+  return { ...context, record: { ...context.record, hourly }, readings: readings?.rows };
 }
 
 export async function loadReadings(hash: string): Promise<readonly Raw[] | undefined> {

@@ -1,5 +1,5 @@
 import { type SourceRecord, BLANK_SUBJECT, type RecordContext, type Subject } from '../../engine/records/entities';
-import { COPY_MARK } from '../../engine/records/heading';
+import { COPY_SUFFIX } from '../../engine/records/heading';
 import { newId, write } from '../db/database';
 import { revise } from '../log/log';
 
@@ -10,7 +10,7 @@ export function copyRecord({ subject, record }: RecordContext): Promise<string> 
   const { review: _review, reviewNotes: _notes, ...input } = record.input;
   const { forkOf: _fork, source: _source, waiting: _waiting, joined: _joined, ...content } = record;
   const { final: _final, reopened: _reopened, ...copied } = content;
-  const name = subject.name + COPY_MARK;
+  const name = subject.name + COPY_SUFFIX;
   return write(async () => {
     await revise('subject', subjectId, () => ({ ...BLANK_SUBJECT, name, region: subject.region }));
     await revise('record', id, () => ({ ...copied, input, subjectId }));
@@ -27,7 +27,7 @@ export function reviseRecord(id: string, change: (record: SourceRecord) => Sourc
 }
 
 /** Moves a record to another subject. It rejects for a finalised one. */
-export function joinSubject(id: string, subjectId: string): Promise<void> {
+export function moveToSubject(id: string, subjectId: string): Promise<void> {
   return reviseRecord(id, (record) => {
     if (record.final) throw new Error('The record is finalised');
     return { ...record, subjectId };
@@ -39,6 +39,6 @@ export function splitSubject(id: string, { name, region }: Subject): Promise<voi
   const subjectId = newId();
   return write(async () => {
     await revise('subject', subjectId, () => ({ ...BLANK_SUBJECT, name, region }));
-    await joinSubject(id, subjectId);
+    await moveToSubject(id, subjectId);
   });
 }

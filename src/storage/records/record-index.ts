@@ -5,28 +5,28 @@ import { getOwn, textOf } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
 import type { Subject } from '../../engine/records/entities';
 import { mayLieIn } from '../../engine/records/links';
-import { takesFromPacks } from '../../engine/records/pack-update';
-import { idIn } from '../../engine/records/revision';
-import { computeChecksum } from '../db/checksum';
+import { hasPackValues } from '../../engine/records/pack-update';
+import { readId } from '../../engine/records/revision';
+import { fastChecksum } from '../db/checksum';
 import { inPages, scan } from '../db/chunks';
-import { compareIds, database, isLive, type Row } from '../db/database';
+import { compareIds, database, isLive, type EntityRow } from '../db/database';
 import { onStorageChange } from '../db/live-query';
-import { toOutline, toOutlines, type Stored } from './dossiers';
+import { toOutline, toOutlines, type LoadedRecord } from './load';
 
 /** What is kept in memory of each record of a project: enough to find it, and to detect that it has changed. */
 export type IndexedRecord = Readonly<ReturnType<typeof indexRecord>>;
 
-export function indexRecord(stored: Omit<Stored, 'stamps'>) {
-  const { id, dossier, isDeleted, createdAt = 0, updatedAt } = stored;
-  const { subject, record } = dossier;
+export function indexRecord(stored: Omit<LoadedRecord, 'stamps'>) {
+  const { id, context, isDeleted, createdAt = 0, updatedAt } = stored;
+  const { subject, record } = context;
   return {
     id,
-    subjectId: idIn(record, 'subjectId'),
+    subjectId: readId(record, 'subjectId'),
     method: textOf(record.method),
     region: textOf(getOwn(record.final?.subject ?? subject, 'region')),
-    checksum: computeChecksum({ ...dossier, project: undefined, readings: undefined }),
+    checksum: fastChecksum({ ...context, project: undefined, readings: undefined }),
     readingsHash: record.hourly?.hash,
-    usesPacks: takesFromPacks(record),
+    usesPacks: hasPackValues(record),
     isDeleted,
     createdAt,
     updatedAt,
@@ -43,7 +43,7 @@ export async function readIndex(projectId: string): Promise<IndexedRecord[]> {
   const project = await database.project.get(projectId);
   if (!project) return [];
   const records: IndexedRecord[] = [];
-  let subjects: ReadonlyMap<string, Row<Subject>> | undefined;
+  let subjects: ReadonlyMap<string, EntityRow<Subject>> | undefined;
   await inPages(
     PAGE_SIZE,
     (after) =>
@@ -75,7 +75,7 @@ async function updateIndex(projectId: string, records: readonly IndexedRecord[],
   for (const { id, subjectId } of records) if (changed.subject.has(subjectId)) ids.add(id);
   if (changed.isAll || ids.size > PAGE_SIZE) return readIndex(projectId);
   const rows = await database.record.bulkGet([...ids]);
-  const outlines = await toOutlines(rows.flatMap((row) => (idIn(row?.body, 'projectId') === projectId && row) || []));
+  const outlines = await toOutlines(rows.flatMap((row) => (readId(row?.body, 'projectId') === projectId && row) || []));
   return [...records.filter(({ id }) => !ids.has(id)), ...outlines.map(indexRecord)].sort(compareIds);
 }
 

@@ -4,8 +4,8 @@ import { beforeEach, expect, test } from 'vitest';
 import { leavesOf } from '../../engine/calc/inputs/entries';
 import { setIn } from '../../engine/calc/raw';
 import { findMethod } from '../../engine/methods';
-import { entries } from '../../engine/methods/testing';
-import { answered } from '../../engine/records/changes';
+import { formEntries } from '../../engine/methods/testing';
+import { applyAnswer } from '../../engine/records/changes';
 import { BLANK_SUBJECT } from '../../engine/records/entities';
 import { fillFromPack } from '../../engine/records/regional-pack';
 import { findRegion } from '../../engine/reference/regions';
@@ -14,7 +14,15 @@ import { readSheets } from '../../files/spreadsheet/read/read-sheets';
 import { database } from '../db/database';
 import { revise, setDeleted } from '../log/log';
 import { listRecords } from '../summaries/listing';
-import { addProject, addVillage, at, backUp, resetLaptops, take, village } from '../sync/backup/testing';
+import {
+  addProject,
+  addVillage,
+  switchTo,
+  backUp,
+  resetLaptops,
+  mergeBackup,
+  villageRecord,
+} from '../sync/backup/testing';
 import { finaliseRecords } from './final';
 import { allPacks, savePack } from './packs';
 import { keepOwnFigures, outdatedRecords, refreshFromPacks } from './refresh-packs';
@@ -28,12 +36,12 @@ function beer(figure, version = '第 1 版', product = '啤酒') {
 
 async function add(id, method, input) {
   await revise('subject', `${id}-unit`, () => ({ ...BLANK_SUBJECT, name: id, region: '330782' }));
-  await revise('record', id, () => ({ ...village('p', `${id}-unit`), method: method.id, input }));
+  await revise('record', id, () => ({ ...villageRecord('p', `${id}-unit`), method: method.id, input }));
 }
 
 function addBrewery(id, pack = beer(80)) {
   const method = findMethod('industry.coefficient');
-  const answer = (input, [key, value]) => answered(method, input, { path: ['stages', 0, key], value }, [pack]);
+  const answer = (input, [key, value]) => applyAnswer(method, input, { path: ['stages', 0, key], value }, [pack]);
   return add(id, method, Object.entries({ industry: '1513', output: '1000' }).reduce(answer, { stages: [{}] }));
 }
 
@@ -47,7 +55,7 @@ const OUTDATED = [80, 'warnings', 'outdated-pack'];
 
 beforeEach(async () => {
   await resetLaptops();
-  await at('甲');
+  await switchTo('甲');
   await addProject('p');
   await savePack(beer(80));
   await addBrewery('a');
@@ -76,31 +84,31 @@ test('records of a corrected pack warn until they are refreshed, and no other su
 
 test('a correction that arrives by a merge is noticed', async () => {
   const file = await backUp();
-  await at('乙');
-  await take(file);
+  await switchTo('乙');
+  await mergeBackup(file);
   await savePack(beer(8));
   const corrected = await backUp();
-  await at('甲');
-  await take(corrected);
+  await switchTo('甲');
+  await mergeBackup(corrected);
   expect(await listed()).toEqual(OUTDATED);
 });
 
 test('so is one from a laptop that had imported the same faulty pack by itself', async () => {
-  await at('乙');
+  await switchTo('乙');
   await savePack(beer(80));
   await savePack(beer(8));
   const corrected = await backUp();
-  await at('甲');
-  await take(corrected);
+  await switchTo('甲');
+  await mergeBackup(corrected);
   expect(await listed()).toEqual(OUTDATED);
 });
 
 test('and one from a laptop that only ever had the right one, even before the conflict is settled', async () => {
-  await at('乙');
+  await switchTo('乙');
   await savePack(beer(8));
   const corrected = await backUp();
-  await at('甲');
-  await take(corrected);
+  await switchTo('甲');
+  await mergeBackup(corrected);
   expect(await listed()).toEqual(OUTDATED);
 });
 
@@ -148,7 +156,7 @@ test('a pack by province is followed too, except where the user has typed her ow
     rows: [['330000', item, '化学需氧量', unit.label, figure]],
   });
   const blank = { freshwater: '1000' };
-  const { changes } = fillFromPack(fish('80'), findRegion('330782'), leavesOf(entries(method, blank)));
+  const { changes } = fillFromPack(fish('80'), findRegion('330782'), leavesOf(formEntries(method, blank)));
   const input = changes.reduce((raw, { path, value }) => setIn(raw, path, value), blank);
   await add('fish', method, input);
   await add('own', method, { ...input, coefficients: { cod: '70' }, source: '实测' });

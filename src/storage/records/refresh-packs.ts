@@ -1,25 +1,25 @@
 import { METHODS } from '../../engine/methods';
 import type { SourceRecord } from '../../engine/records/entities';
-import { type PackUpdate, packUpdateOf } from '../../engine/records/pack-update';
+import { type PackUpdate, findPackUpdate } from '../../engine/records/pack-update';
 import { inSequence } from '../db/chunks';
 import { database, write } from '../db/database';
-import { loadRecordsByMethod, type Stored } from './dossiers';
 import { installedPacks } from './installed-packs';
+import { loadRecordsByMethod, type LoadedRecord } from './load';
 import { currentProject } from './projects';
 import { reviseRecord } from './record-edits';
 
-export interface Outdated {
-  readonly stored: Stored;
+export interface OutdatedRecord {
+  readonly stored: LoadedRecord;
   readonly update: PackUpdate;
 }
 
 /** A project's records whose copied coefficients differ from the installed packs, including those marked as kept. */
-export async function outdatedRecords(projectId: string): Promise<Outdated[]> {
+export async function outdatedRecords(projectId: string): Promise<OutdatedRecord[]> {
   const { packs } = await installedPacks();
-  const methods = METHODS.filter(({ settle, packForm }) => settle ?? packForm);
+  const methods = METHODS.filter(({ afterEdit, packForm }) => afterEdit ?? packForm);
   const records = await Promise.all(methods.map(({ id }) => loadRecordsByMethod(projectId, id)));
   return records.flat().flatMap((stored) => {
-    const update = packUpdateOf(stored.dossier.record, packs);
+    const update = findPackUpdate(stored.context.record, packs);
     return update ? { stored, update } : [];
   });
 }
@@ -32,16 +32,16 @@ export async function hasOutdatedRecords(): Promise<boolean> {
 
 /** Changes each record that still has the differences that the user saw. Returns how many it changed. */
 function updateOutdated(
-  seen: readonly Outdated[],
+  seen: readonly OutdatedRecord[],
   change: (record: SourceRecord, update: PackUpdate) => SourceRecord | undefined,
 ): Promise<number> {
   return write(async () => {
     const { packs } = await installedPacks();
     let count = 0;
-    await inSequence(seen, async ({ stored: { id }, update: { mark } }) => {
+    await inSequence(seen, async ({ stored: { id }, update: { hash } }) => {
       const row = await database.record.get(id);
-      const update = row && !row.isDeleted ? packUpdateOf(row.body, packs) : undefined;
-      const changed = row && update?.mark === mark && change(row.body, update);
+      const update = row && !row.isDeleted ? findPackUpdate(row.body, packs) : undefined;
+      const changed = row && update?.hash === hash && change(row.body, update);
       if (!changed) return;
       await reviseRecord(id, () => changed);
       count += 1;
@@ -51,11 +51,11 @@ function updateOutdated(
 }
 
 /** Copies the packs' current figures into the records, in one transaction. A finalised record is left alone. */
-export const refreshFromPacks = (seen: readonly Outdated[]): Promise<number> =>
+export const refreshFromPacks = (seen: readonly OutdatedRecord[]): Promise<number> =>
   updateOutdated(seen, ({ keptPacks: _kept, ...record }, { input }) =>
     input && !record.final ? { ...record, input } : undefined,
   );
 
 /** Records that the user keeps the records' own figures, having seen the packs'. */
-export const keepOwnFigures = (seen: readonly Outdated[]): Promise<number> =>
-  updateOutdated(seen, (record, { mark }) => ({ ...record, keptPacks: mark }));
+export const keepOwnFigures = (seen: readonly OutdatedRecord[]): Promise<number> =>
+  updateOutdated(seen, (record, { hash }) => ({ ...record, keptPacks: hash }));

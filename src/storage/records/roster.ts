@@ -1,10 +1,10 @@
 import type { Method, Topic } from '../../engine/methods/definition/method';
 import type { Roster, Subject } from '../../engine/records/entities';
-import { byCreation, database, isLive, newId, type Row, write } from '../db/database';
+import { byCreation, database, isLive, newId, type EntityRow, write } from '../db/database';
 import { revise, setDeleted } from '../log/log';
 
 /** A project's roster is all of these together, oldest first: a merge may bring each township's. */
-export async function rostersOf(projectId: string): Promise<Row<Roster>[]> {
+export async function loadRosters(projectId: string): Promise<EntityRow<Roster>[]> {
   const rows = await database.roster.where('body.projectId').equals(projectId).toArray();
   return rows.filter(isLive).sort(byCreation);
 }
@@ -30,7 +30,7 @@ export function addRoster(roster: Roster, replaced: readonly string[]): Promise<
 }
 
 /** Starts a record for a subject on the roster, and returns its id. */
-export function startForUnit(projectId: string, subject: Subject, method: Method, topic: Topic): Promise<string> {
+export function startForSubject(projectId: string, subject: Subject, method: Method, topic: Topic): Promise<string> {
   const [id, subjectId] = [newId(), newId()];
   const record = { projectId, subjectId, outlet: '', method: method.id, input: topic.start ?? {}, overrides: {} };
   return write(async () => {

@@ -1,11 +1,11 @@
 import type { Raw } from '../../engine/calc/raw';
 import type { Method, Topic } from '../../engine/methods/definition/method';
 import { BLANK_SUBJECT, type Project } from '../../engine/records/entities';
-import { keyOf } from '../../engine/records/revision';
-import { database, newId, type Row, write } from '../db/database';
+import { entityKey } from '../../engine/records/revision';
+import { database, newId, type EntityRow, write } from '../db/database';
 import { clearMarks } from '../db/unbacked';
 import { revise } from '../log/log';
-import { toStamp, type Stored } from './dossiers';
+import { toStamp, type LoadedRecord } from './load';
 import { blankProject, currentProject } from './projects';
 
 interface StartOptions {
@@ -23,13 +23,13 @@ interface StartOptions {
 }
 
 /** The current project, or a first one. That is stored at once, or two windows would each create their own. */
-function projectToStartIn(): Promise<Row<Project> | undefined> {
+function projectToStartIn(): Promise<EntityRow<Project> | undefined> {
   const creating = write(async () => {
     if (!(await currentProject())) {
       const id = newId();
       await revise('project', id, blankProject);
       // It holds no work yet, so no backup is due.
-      await clearMarks(new Set([keyOf('project', id)]));
+      await clearMarks(new Set([entityKey('project', id)]));
     }
     return currentProject();
   });
@@ -38,12 +38,12 @@ function projectToStartIn(): Promise<Row<Project> | undefined> {
 }
 
 /** A record that is not stored until something is typed. */
-export async function startRecord(start: StartOptions, canStore: boolean): Promise<Stored> {
+export async function startRecord(start: StartOptions, canStore: boolean): Promise<LoadedRecord> {
   const { id, method, topic, projectId, subjectId, region } = start;
   const given = canStore && projectId ? await database.project.get(projectId) : undefined;
   const project = given && !given.isDeleted ? given : canStore ? await projectToStartIn() : undefined;
   const subject = canStore && subjectId ? await database.subject.get(subjectId) : undefined;
-  const dossier = {
+  const context = {
     project: project?.body ?? blankProject(),
     subject: subject?.body ?? { ...BLANK_SUBJECT, region: region ?? project?.body.region ?? '' },
     record: {
@@ -56,5 +56,5 @@ export async function startRecord(start: StartOptions, canStore: boolean): Promi
     },
   };
   const stamps = { project: toStamp(project), subject: toStamp(subject), record: undefined };
-  return { id, dossier, stamps, isDeleted: false, updatedAt: 0 };
+  return { id, context, stamps, isDeleted: false, updatedAt: 0 };
 }

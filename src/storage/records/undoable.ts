@@ -1,4 +1,4 @@
-import type { Bodies } from '../../engine/records/revision';
+import type { EntityBodies } from '../../engine/records/revision';
 import { inSequence } from '../db/chunks';
 import { write } from '../db/database';
 import { revise, sealedRow, setDeleted } from '../log/log';
@@ -11,7 +11,7 @@ type Kind = 'record' | 'subject';
 export class UndoableChanges {
   private readonly undos: Undo[] = [];
 
-  async revise<K extends Kind>(kind: K, id: string, change: (body: Bodies[K]) => Bodies[K]): Promise<void> {
+  async revise<K extends Kind>(kind: K, id: string, change: (body: EntityBodies[K]) => EntityBodies[K]): Promise<void> {
     const before = (await sealedRow(kind, id))?.body;
     if (!before) throw new Error(`The ${kind} is not stored`);
     await revise(kind, id, () => change(before));

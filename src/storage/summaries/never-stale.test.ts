@@ -2,23 +2,32 @@ import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { summaryOf } from '../../engine/aggregate/summary';
+import { createSummary } from '../../engine/aggregate/summary';
 import { hashOf } from '../../engine/calc/hash';
 import { findMethod } from '../../engine/methods';
 import { LINKED } from '../../engine/methods/census-rural/county-inputs';
 import { assess } from '../../engine/records/assess';
-import { answered } from '../../engine/records/changes';
+import { applyAnswer } from '../../engine/records/changes';
 import { readIndustryPack } from '../../files/import/packs/read-industry';
 import { readSheets } from '../../files/spreadsheet/read/read-sheets';
 import { database, write } from '../db/database';
-import { batchesOf, moveEntity } from '../log/batches';
+import { listBatches, moveEntity } from '../log/batches';
 import { putDraft, revise, setDeleted } from '../log/log';
 import { undoBatch } from '../log/undo-batch';
-import { toLoadedRecords, tryAssess } from '../records/dossiers';
 import { finaliseRecords } from '../records/final';
+import { toLoadedRecords, tryAssess } from '../records/load';
 import { livePacks, savePack } from '../records/packs';
 import { readIndex, watchIndex } from '../records/record-index';
-import { addProject, addVillage, at, backUp, dumpAll, loadDump, resetLaptops, take } from '../sync/backup/testing';
+import {
+  addProject,
+  addVillage,
+  switchTo,
+  backUp,
+  dumpAll,
+  loadDump,
+  resetLaptops,
+  mergeBackup,
+} from '../sync/backup/testing';
 import { planFiles, storePlanned } from '../sync/import/import-files';
 import { table } from '../sync/import/testing';
 import { addSummaries } from './blocks';
@@ -48,13 +57,13 @@ async function addRecord(id, method, input, more = {}) {
 /** Two villages and their county, a plant that took from a pack, and an outlet with readings. */
 async function openScene() {
   await resetLaptops();
-  await at('甲');
+  await switchTo('甲');
   await Promise.all([addProject('p'), addProject('q', '2022'), savePack(packWith(80))]);
   await Promise.all([addVillage('a', 'p'), addVillage('b', 'p'), database.readings.add(READINGS)]);
   await addRecord('county', 'census.county', { source: LINKED });
   const industry = findMethod('industry.coefficient');
   const answer = (input, [key, value]) =>
-    answered(industry, input, { path: ['stages', 0, key], value }, [packWith(80)]);
+    applyAnswer(industry, input, { path: ['stages', 0, key], value }, [packWith(80)]);
   const stages = Object.entries({ industry: '1513', output: '1000' }).reduce(answer, { stages: [{}] });
   await addRecord('plant', industry.id, stages);
   const hourly = { hash: READINGS.hash, medium: '废气', files: [], account: [] };
@@ -66,10 +75,10 @@ async function listAfresh() {
   const rows = (await database.record.toArray()).filter(({ body }) => body.projectId === 'p');
   const [records, packs] = [await toLoadedRecords(rows), await livePacks()];
   const villages = records.flatMap((each) =>
-    each.isDeleted || each.dossier.record.method !== 'census.village' ? [] : (tryAssess(each) ?? []),
+    each.isDeleted || each.context.record.method !== 'census.village' ? [] : (tryAssess(each) ?? []),
   );
   return records
-    .map((each) => summaryOf(each, tryAssess(each, each.isDeleted ? [] : villages, packs)))
+    .map((each) => createSummary(each, tryAssess(each, each.isDeleted ? [] : villages, packs)))
     .sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
@@ -117,7 +126,7 @@ function writers() {
     correctPack: (pick) => savePack(packWith(pick % 2 ? 80 : 8)),
     importVillage,
     async undo(pick) {
-      const [batch] = await batchesOf(pick % 2 ? 'import' : 'merge');
+      const [batch] = await listBatches(pick % 2 ? 'import' : 'merge');
       if (batch) await undoBatch(batch.id);
     },
     // Both sides edit one village, which leaves it in conflict.
@@ -129,7 +138,7 @@ function writers() {
       const file = await backUp('p');
       await loadDump(here);
       await revise('record', 'b', (body) => peopled(body, pick));
-      await take(file, { p: { id: 'p' } });
+      await mergeBackup(file, { p: { id: 'p' } });
     },
     // Earlier rows come back under the present cache, and later ones then repeat their versions.
     async rollBack() {

@@ -1,19 +1,19 @@
-import { summaryOf } from '../../engine/aggregate/summary';
+import { createSummary } from '../../engine/aggregate/summary';
 import { hashOf } from '../../engine/calc/hash';
 import type { Assessment } from '../../engine/records/assess';
 import type { Project } from '../../engine/records/entities';
-import { computeChecksum } from '../db/checksum';
+import { fastChecksum } from '../db/checksum';
 import { isLive, type KeyedSummary } from '../db/database';
+import { installedPacks } from '../records/installed-packs';
 import {
   hasReadings,
-  loadDossiers,
+  loadRecordsById,
   loadOutlines,
   readRecords,
-  type Stored,
+  type LoadedRecord,
   tryAssess,
   loadWithReadings,
-} from '../records/dossiers';
-import { installedPacks } from '../records/installed-packs';
+} from '../records/load';
 import { type IndexedRecord, indexRecord } from '../records/record-index';
 
 /** Everything that a summary is computed from, besides its record and its subject. */
@@ -28,8 +28,7 @@ interface Sources {
 }
 
 /** A project's name is in no summary, so renaming one costs nothing. */
-export const projectChecksum = (project: Project): string =>
-  computeChecksum([ENGINE_VERSION, { ...project, name: '' }]);
+export const projectChecksum = (project: Project): string => fastChecksum([ENGINE_VERSION, { ...project, name: '' }]);
 
 /**
  * A summary is stored under a key of everything read to compute it, and used only while the database yields the same
@@ -37,24 +36,24 @@ export const projectChecksum = (project: Project): string =>
  */
 export function summaryKey(record: IndexedRecord, { project, packs, readings = '', candidates = [] }: Sources): string {
   const linked = candidates.map(({ id, checksum, createdAt }) => `${id} ${checksum} ${createdAt}`).sort();
-  const linkedChecksum = linked.length && computeChecksum(linked);
+  const linkedChecksum = linked.length && fastChecksum(linked);
   return [project, record.checksum, record.usesPacks ? packs : '', readings, linkedChecksum].join();
 }
 
 function keyedSummary(
-  stored: Omit<Stored, 'stamps'>,
+  stored: Omit<LoadedRecord, 'stamps'>,
   assessment: Assessment | undefined,
   sources?: Pick<Sources, 'packs' | 'candidates'>,
 ): KeyedSummary {
-  const { project, readings } = stored.dossier;
+  const { project, readings } = stored.context;
   // Hashed again, since damaged readings are not what their record's hash names.
   const used = { ...sources, project: projectChecksum(project), readings: readings && hashOf(readings) };
-  return { ...summaryOf(stored, assessment), key: summaryKey(indexRecord(stored), used) };
+  return { ...createSummary(stored, assessment), key: summaryKey(indexRecord(stored), used) };
 }
 
 /** For an unstored record that was assessed alone. The key matches only if the record is stored exactly so. */
 export const summariseUnstored = (assessment: Assessment): KeyedSummary =>
-  keyedSummary({ id: assessment.id, dossier: assessment.dossier, isDeleted: false, updatedAt: 0 }, assessment);
+  keyedSummary({ id: assessment.id, context: assessment.context, isDeleted: false, updatedAt: 0 }, assessment);
 
 /**
  * Summarises records of one project, which may link to `candidateIds`. Of those with hourly readings it takes only the
@@ -63,7 +62,7 @@ export const summariseUnstored = (assessment: Assessment): KeyedSummary =>
 export async function summarise(ids: readonly string[], candidateIds: readonly string[] = []): Promise<KeyedSummary[]> {
   const { checksum, packs } = await installedPacks();
   // One transaction, so that all have the same version of the project.
-  const [outlines, linked] = await readRecords(() => Promise.all([loadOutlines(ids), loadDossiers(candidateIds)]));
+  const [outlines, linked] = await readRecords(() => Promise.all([loadOutlines(ids), loadRecordsById(candidateIds)]));
   const hourly = outlines.find(hasReadings);
   const records = outlines.filter((outline) => !hasReadings(outline));
   if (hourly) records.push(await loadWithReadings(hourly));

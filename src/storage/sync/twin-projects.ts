@@ -1,12 +1,12 @@
 import type { Progress } from '../../engine/calc/progress';
 import { ValidationError } from '../../engine/calc/text';
 import { type Project, projectName } from '../../engine/records/entities';
-import { originOverridesFor, sharedOverridesOf } from '../../engine/records/origin-overrides';
-import { placeOf } from '../../engine/records/places';
+import { originOverridesFor, projectOverridesFor } from '../../engine/records/origin-overrides';
+import { subjectRegion } from '../../engine/records/places';
 import { isSameYear } from '../../engine/records/project-year';
 import { isBody } from '../../files/backup/schemas';
 import { inSequence } from '../db/chunks';
-import { database, isLive, projectRecords, type ProjectMove, type Row, write } from '../db/database';
+import { database, isLive, projectRecords, type ProjectMove, type EntityRow, write } from '../db/database';
 import { applyBatch } from '../log/batches';
 import { loadAuthor, createRevision, sealedRow } from '../log/log';
 import { type ProjectArea, findArea, areaDistance } from '../records/project-area';
@@ -18,15 +18,17 @@ import { allProjects } from '../records/projects';
 const SAMPLE_SIZE = 200;
 
 /** Undefined for a project without records. */
-async function storedArea({ id, body }: Row<Project>): Promise<ProjectArea | undefined> {
+async function storedArea({ id, body }: EntityRow<Project>): Promise<ProjectArea | undefined> {
   const records = await projectRecords(id).filter(isLive).limit(SAMPLE_SIZE).toArray();
   if (records.length === 0) return undefined;
   const subjects = await database.subject.bulkGet(records.map((row) => row.body.subjectId));
-  return findArea(body, () => subjects.flatMap((row) => (isBody('subject', row?.body) && placeOf(row.body)) || []));
+  return findArea(body, () =>
+    subjects.flatMap((row) => (isBody('subject', row?.body) && subjectRegion(row.body)) || []),
+  );
 }
 
 /** The other live projects that hold records of a project's year and area. */
-export async function findTwins(projectId: string): Promise<Row<Project>[]> {
+export async function findTwins(projectId: string): Promise<EntityRow<Project>[]> {
   const live = (await allProjects()).filter(isLive);
   const project = live.find(({ id }) => id === projectId);
   const others = live.filter((each) => project && each !== project && isSameYear(each.body, project.body));
@@ -37,13 +39,13 @@ export async function findTwins(projectId: string): Promise<Row<Project>[]> {
 }
 
 /** The moves that take all of a project's records and rosters into another, with their figures unchanged. */
-async function planMoves(from: Row<Project>, into: Row<Project>): Promise<ProjectMove[]> {
+async function planMoves(from: EntityRow<Project>, into: EntityRow<Project>): Promise<ProjectMove[]> {
   const filing = { from: from.id, to: into.id };
   const records = await projectRecords(from.id).toArray();
   const rosters = await database.roster.where('body.projectId').equals(from.id).primaryKeys();
   return [
     ...records.map(({ id, body: record }): ProjectMove => {
-      const originAfter = originOverridesFor(sharedOverridesOf({ project: from.body, record }), into.body.overrides);
+      const originAfter = originOverridesFor(projectOverridesFor({ project: from.body, record }), into.body.overrides);
       return { ...filing, kind: 'record', id, originBefore: record.originOverrides, originAfter };
     }),
     ...rosters.map((id): ProjectMove => ({ ...filing, kind: 'roster', id })),

@@ -1,24 +1,24 @@
 import { useMemo } from 'react';
-import { type Doubts, review } from '../../engine/aggregate/review/review';
-import type { Comparison } from '../../engine/aggregate/review/year-changes';
+import { type AnomaliesById, review } from '../../engine/aggregate/review/review';
+import type { ProjectComparison } from '../../engine/aggregate/review/year-changes';
 import type { Summary } from '../../engine/aggregate/summary';
 import { useSliced } from '../use-sliced';
 import { FilterSelect } from './select';
 
-const NO_ANOMALIES: Doubts = new Map();
+const NO_ANOMALIES: AnomaliesById = new Map();
 
 /** The anomalies among the records. Until `isCurrent`, they are those from before the last change, or none. */
-export function useDoubts(records: readonly Summary[] | undefined, { earlier, isLoading }: Comparison) {
+export function useAnomalies(records: readonly Summary[] | undefined, { earlier, isLoading }: ProjectComparison) {
   const { value = NO_ANOMALIES, isCurrent } = useSliced(
     useMemo(() => records && (() => review(records, earlier)), [records, earlier]),
   );
-  return { doubts: value, isCurrent: isCurrent && !isLoading };
+  return { anomalies: value, isCurrent: isCurrent && !isLoading };
 }
 
 const NONE = 'none';
 
 interface Props {
-  readonly comparison: Comparison;
+  readonly comparison: ProjectComparison;
   readonly onChange: (id: string) => void;
 }
 

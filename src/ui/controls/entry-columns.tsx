@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Entry } from '../../engine/aggregate/entry';
+import type { LedgerEntry } from '../../engine/aggregate/entry';
 import { placeWithin } from '../../engine/aggregate/place-tree';
 import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
 import type { Slice } from '../../engine/aggregate/total';
@@ -10,10 +10,10 @@ import type { Column } from './use-data-table';
 /** The columns with which a table of a total's records begins. `renderTag` gives what follows a record's name. */
 export function entryColumns<T>(
   { place }: Slice,
-  getEntry: (row: T) => Entry,
+  getEntry: (row: T) => LedgerEntry,
   renderTag?: (record: Summary) => ReactNode,
 ): Column<T>[] {
-  const link = ({ record }: Entry) => (
+  const link = ({ record }: LedgerEntry) => (
     <>
       <Link to={routes.record(record.id)}>{listedName(record)}</Link> {renderTag?.(record)}
     </>

@@ -21,7 +21,7 @@ export const optionalText = z.string().trim();
 export const requiredText = (message: string) => optionalText.min(1, message);
 
 /** A text that one of the engine's parsers reads. Its `ValidationError` becomes the field's message. */
-export const parsedText = <T,>(parse: (text: string) => T | ValidationError) =>
+export const textParsedBy = <T,>(parse: (text: string) => T | ValidationError) =>
   optionalText.transform((text, context) => {
     const parsed = parse(text);
     if (!(parsed instanceof ValidationError)) return parsed;
@@ -30,8 +30,8 @@ export const parsedText = <T,>(parse: (text: string) => T | ValidationError) =>
   });
 
 /** The same, for a text that is stored as text. */
-export const validText = (parse: (text: string) => unknown) =>
-  parsedText((text) => {
+export const textValidatedBy = (parse: (text: string) => unknown) =>
+  textParsedBy((text) => {
     const parsed = parse(text);
     return parsed instanceof ValidationError ? parsed : text;
   });

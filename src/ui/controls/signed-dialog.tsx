@@ -1,7 +1,7 @@
 import { Input } from 'antd';
 import type { ReactNode } from 'react';
 import { z } from 'zod';
-import { writeFault } from '../../engine/records/write-fault';
+import { writeErrorMessage } from '../../engine/records/write-error';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { useStored } from '../data/use-stored';
 import { useFeedback } from '../use-feedback';
@@ -27,7 +27,7 @@ interface Props {
 const AUTHOR_HELP = '这台电脑上此后的改动，也都记在这个名下。';
 
 function SigningForm({ text, onSign, children, author, ...dialog }: Props & { readonly author: string }) {
-  const { refuse } = useFeedback();
+  const { showError } = useFeedback();
   const schema = z.object({
     author: requiredText('请填写姓名，别人才知道该找谁。'),
     text: text?.ifBlank ? requiredText(text.ifBlank) : optionalText,
@@ -38,7 +38,7 @@ function SigningForm({ text, onSign, children, author, ...dialog }: Props & { re
       if (signed.author !== author) await writeSetting('author', signed.author);
       if ((await onSign(signed)) !== false) dialog.onClose();
     } catch (error) {
-      refuse(writeFault(error));
+      showError(writeErrorMessage(error));
     }
   });
   return (

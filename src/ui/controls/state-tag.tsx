@@ -1,9 +1,9 @@
 import { CheckCircleOutlined, EditOutlined, WarningOutlined } from '@ant-design/icons';
-import { type State, STATE_LABELS } from '../../engine/records/assess';
+import { type RecordState, STATE_LABELS } from '../../engine/records/assess';
 
 const ICONS = { incomplete: EditOutlined, warnings: WarningOutlined, complete: CheckCircleOutlined };
 
-export function StateTag({ state }: { readonly state: State }) {
+export function StateTag({ state }: { readonly state: RecordState }) {
   const Icon = ICONS[state];
   return (
     <span className={`tag tag-${state}`}>

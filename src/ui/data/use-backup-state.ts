@@ -2,8 +2,8 @@ import { useEffect, useState, useSyncExternalStore } from 'react';
 import { database } from '../../storage/db/database';
 import { countUnbacked, type Unbacked } from '../../storage/db/unbacked';
 import { listConflicts } from '../../storage/sync/backup/conflicts';
-import { chosenFolder, type Folder, mayWrite } from '../../storage/sync/backup/folder';
-import { type LastBackup, lastBackup } from '../../storage/sync/backup/memos';
+import { loadFolder, type Folder, mayWrite } from '../../storage/sync/backup/folder';
+import { type LastBackup, lastBackup } from '../../storage/sync/backup/last-backup';
 import { useStored } from './use-stored';
 
 export interface BackupState {
@@ -21,7 +21,7 @@ async function readState(): Promise<BackupState> {
     database.record.limit(1).primaryKeys(),
     listConflicts(),
     lastBackup(),
-    chosenFolder(),
+    loadFolder(),
   ]);
   const isAllowed = folder !== undefined && (await mayWrite(folder));
   return { unbacked, hasRecords: some.length > 0, conflicts: conflicts.length, last, folder, mayWrite: isAllowed };

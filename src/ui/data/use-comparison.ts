@@ -1,21 +1,24 @@
 import { useMemo } from 'react';
-import type { Comparison } from '../../engine/aggregate/review/year-changes';
+import type { ProjectComparison } from '../../engine/aggregate/review/year-changes';
 import { parseYear } from '../../engine/calc/calendar';
 import { type Project, projectName } from '../../engine/records/entities';
-import { overlap, regionOf } from '../../engine/records/places';
-import { projectYearOf } from '../../engine/records/project-year';
-import type { Row } from '../../storage/db/database';
+import { regionsOverlap, findCanonicalRegion } from '../../engine/records/places';
+import { comparableYear } from '../../engine/records/project-year';
+import type { EntityRow } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
 import { useListing } from './use-listing';
 import { useStored } from './use-stored';
 
 /** The project of the year before, of the same area if there are several. */
-export function lastYearOf({ year, region }: Project, others: readonly Row<Project>[]): Row<Project> | undefined {
-  const [now, area] = [parseYear(projectYearOf({ year })), regionOf(region)];
-  const before = others.filter(({ body }) => typeof now === 'number' && projectYearOf(body) === String(now - 1));
-  const mayCover = ({ body }: Row<Project>) => {
-    const theirs = regionOf(body.region);
-    return !area || !theirs || overlap(area, theirs);
+export function lastYearOf(
+  { year, region }: Project,
+  others: readonly EntityRow<Project>[],
+): EntityRow<Project> | undefined {
+  const [now, area] = [parseYear(comparableYear({ year })), findCanonicalRegion(region)];
+  const before = others.filter(({ body }) => typeof now === 'number' && comparableYear(body) === String(now - 1));
+  const mayCover = ({ body }: EntityRow<Project>) => {
+    const theirs = findCanonicalRegion(body.region);
+    return !area || !theirs || regionsOverlap(area, theirs);
   };
   return before.find(({ body }) => body.region === region) ?? before.find(mayCover);
 }
@@ -24,7 +27,7 @@ export function lastYearOf({ year, region }: Project, others: readonly Row<Proje
  * The project that another is compared with: the one with the id `chosen`, last year's if that is blank, or else none.
  * Its records are not read until `isWanted`, so that they never hold up the project's own.
  */
-export function useComparison(project: Row<Project>, chosen: string, isWanted: boolean): Comparison {
+export function useComparison(project: EntityRow<Project>, chosen: string, isWanted: boolean): ProjectComparison {
   const all = useStored(allProjects);
   const others = all?.filter(({ id, isDeleted }) => !isDeleted && id !== project.id) ?? [];
   const other = chosen ? others.find(({ id }) => id === chosen) : lastYearOf(project.body, others);

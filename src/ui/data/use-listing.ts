@@ -3,7 +3,7 @@ import type { Summary } from '../../engine/aggregate/summary';
 import type { ProgressCount } from '../../engine/calc/progress';
 import { ValidationError } from '../../engine/calc/text';
 import type { Project } from '../../engine/records/entities';
-import type { Row } from '../../storage/db/database';
+import type { EntityRow } from '../../storage/db/database';
 import { currentProject } from '../../storage/records/projects';
 import { type IndexedRecord, watchIndex } from '../../storage/records/record-index';
 import { listRecords, preloadSummaries } from '../../storage/summaries/listing';
@@ -20,7 +20,7 @@ export interface Listing {
 }
 
 /** More records than this are worked out in a worker, so that the page stays free. */
-const MOST_ON_PAGE = 30;
+const MAX_ON_PAGE = 30;
 
 /** Makes something of a project's records. It may show a part first. */
 type Load<T> = (job: {
@@ -76,8 +76,8 @@ const list: Load<Listing> = async ({ projectId, index, signal, show }) => {
     listRecords(projectId, {
       index,
       signal,
-      summariser: (size) => (size > MOST_ON_PAGE ? inWorker : summarise),
-      onProgress: (done, total) => total > MOST_ON_PAGE && show({ progress: { done, total } }),
+      summariser: (size) => (size > MAX_ON_PAGE ? inWorker : summarise),
+      onProgress: (done, total) => total > MAX_ON_PAGE && show({ progress: { done, total } }),
     }),
   );
   queue = listing.catch(() => undefined).then(() => session?.stop());
@@ -95,7 +95,7 @@ export function useListing(projectId: string | undefined): Listing {
 const projectOrNull = async () => (await currentProject()) ?? null;
 
 /** The current project with its summaries. `project` is undefined while it loads, and null if there is none. */
-export function useCurrentListing(): Listing & { readonly project?: Row<Project> | null } {
+export function useCurrentListing(): Listing & { readonly project?: EntityRow<Project> | null } {
   const project = useStored(projectOrNull, null);
   const listing = useListing(project?.id);
   return project === null ? { project, records: NOTHING } : { ...listing, project };

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { subscribe } from '../../storage/db/live-query';
+import { subscribeToQuery } from '../../storage/db/live-query';
 import { useCanStore } from '../contexts';
 import { watchTyping } from '../typing';
 
@@ -22,7 +22,7 @@ export function useStored<T>(query: () => Promise<T> | T, without?: T): T | unde
       setState((last) => ('result' in last && last.result === result ? last : { result }));
     }
     function resume() {
-      unsubscribe ??= subscribe(query, show, (error) => setState({ error }));
+      unsubscribe ??= subscribeToQuery(query, show, (error) => setState({ error }));
     }
     function pause() {
       unsubscribe?.();

@@ -22,7 +22,7 @@ export function PackSources({ entries }: { readonly entries: readonly FormEntry[
 }
 
 /** An answer as the sheet prints it. Nothing for a blank that no result needs. */
-export function answerText(leaf: LeafEntry, findings: readonly Finding[]): string | undefined {
+export function formatEntry(leaf: LeafEntry, findings: readonly Finding[]): string | undefined {
   if (!leaf.isValid) return `${leaf.display}（待更正）`;
   if (leaf.display) return leaf.pack ? `${PACK_MARK}${leaf.display}` : leaf.display;
   return findings.some(({ code, path }) => code === 'missing' && path === leaf.name) ? '待填' : undefined;
@@ -37,7 +37,7 @@ interface BlockProps {
 
 function Leaves({ leaves, findings, title }: BlockProps & { readonly leaves: readonly LeafEntry[] }) {
   const answers = leaves.flatMap((leaf) => {
-    const text = isModeSwitchEntry(leaf) ? undefined : answerText(leaf, findings);
+    const text = isModeSwitchEntry(leaf) ? undefined : formatEntry(leaf, findings);
     return text === undefined ? [] : { leaf, text };
   });
   if (answers.length === 0) return null;
@@ -66,7 +66,7 @@ function Leaves({ leaves, findings, title }: BlockProps & { readonly leaves: rea
 function GridTable({ grid, title, findings }: BlockProps & { readonly grid: GridModel }) {
   const cellText = (cell: LeafEntry | undefined) =>
     cell && (hasContent(cell.stored) || !cell.display || cell.field.kind !== 'number')
-      ? answerText(cell, findings)
+      ? formatEntry(cell, findings)
       : undefined;
   const rows = grid.rows.filter(({ cells }) => cells.some(cellText));
   const columns = [...grid.columns.entries()].filter(([index]) => rows.some(({ cells }) => cellText(cells[index])));

@@ -4,9 +4,9 @@ import { groupBy } from '../../engine/calc/group-by';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Section, Working } from '../../engine/calc/working';
 import { withoutRangeEnds } from '../working/coefficient-tables';
-import { Figure, Sign } from '../working/figure';
-import { InFigures, InSymbols, termName, termsOf, termSymbol } from '../working/formula';
-import { Remarks, remarksKey, sectionTitle, shownFormula } from '../working/line';
+import { Figure, MathSymbol } from '../working/figure';
+import { NumericFormula, SymbolicFormula, termName, displayedTerms, termSymbol } from '../working/formula';
+import { LineRemarks, remarksKey, sectionTitle, shownFormula } from '../working/line';
 import { commonValue, measureLabel, substanceLabel } from '../working/pivot';
 import './working.css';
 
@@ -15,7 +15,7 @@ function isInformative(line: Quantity): boolean {
   if (tableCellOf(line)) return tableCellOf(line)?.operand !== undefined;
   if (!line.name?.id) return false;
   const tokens = shownFormula(line);
-  const [term, ...others] = termsOf(tokens);
+  const [term, ...others] = displayedTerms(tokens);
   if (!term || others.length > 0 || replacementOf(line) || formulaConditionsOf(line).length > 0) return true;
   if (term.given) return tokens.length > 1;
   return !line.name.flow || term.name?.flow !== line.name.flow;
@@ -37,9 +37,9 @@ function FormulaHead({ line, title }: { readonly line: Quantity; readonly title:
   return (
     <>
       {name?.formula && `式（${name.formula}）`}
-      {title} {name?.symbol && <Sign symbol={name.symbol} />}
+      {title} {name?.symbol && <MathSymbol symbol={name.symbol} />}
       {tokens.length > 0 && ' = '}
-      <InSymbols tokens={tokens} line={name} />
+      <SymbolicFormula tokens={tokens} line={name} />
     </>
   );
 }
@@ -61,11 +61,11 @@ function Row({ line, isAlone, hasRemarks }: RowProps) {
           <>
             {' '}
             <span className="sheet-figures">
-              = <InFigures tokens={tokens} />
+              = <NumericFormula tokens={tokens} />
             </span>
           </>
         )}
-        {hasRemarks && <Remarks line={line} />}
+        {hasRemarks && <LineRemarks line={line} />}
       </td>
       <td className="number">
         = <Figure quantity={line} withUnit />
@@ -83,7 +83,7 @@ function Formula({ lines }: { readonly lines: readonly Quantity[] }) {
         <tr className="sheet-shared">
           <td colSpan={3} className="sheet-formula">
             <FormulaHead line={first} title={measureLabel(first)} />
-            {isRemarkShared && <Remarks line={first} />}
+            {isRemarkShared && <LineRemarks line={first} />}
           </td>
         </tr>
       )}

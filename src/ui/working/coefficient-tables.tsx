@@ -6,7 +6,7 @@ import type { Section } from '../../engine/calc/working';
 import { citeManual, isPack, type Manual } from '../../engine/reference/manuals';
 import { type Table, tableAddressOf } from '../../engine/reference/table';
 import { numberHeader, TableHead } from '../controls/table-head';
-import { Figure, Sign } from './figure';
+import { Figure, MathSymbol } from './figure';
 import { Matrix } from './matrix';
 import { measureLabel, splitTabular, substanceLabel } from './pivot';
 
@@ -17,7 +17,7 @@ export function withoutRangeEnds(lines: readonly Quantity[]): Quantity[] {
 }
 
 /** The lines of these sections that are read from tables, each once. */
-export function coefficientsOf(sections: readonly Section[]): Quantity[] {
+export function findCoefficients(sections: readonly Section[]): Quantity[] {
   const lines = sections.flatMap((section) => section.lines).filter(tableAddressOf);
   return withoutRangeEnds([...new Map(lines.map((line) => [line.name?.id, line])).values()]);
 }
@@ -52,7 +52,7 @@ function columnHeading(cells: readonly Quantity[], rowText: (line: Quantity) => 
       {symbols.map((symbol, index) => (
         <Fragment key={symbol}>
           {index > 0 ? '、' : ' '}
-          <Sign symbol={symbol} />
+          <MathSymbol symbol={symbol} />
         </Fragment>
       ))}
       {line.name?.bounds && '（校核范围）'}
@@ -78,7 +78,7 @@ function Singles({ lines, rowText }: Pick<Props, 'lines'> & { readonly rowText: 
         {lines.map((line) => (
           <tr key={line.name?.id}>
             <th scope="row">
-              {labelOf(line)} {line.name?.symbol && <Sign symbol={line.name.symbol} />}
+              {labelOf(line)} {line.name?.symbol && <MathSymbol symbol={line.name.symbol} />}
             </th>
             {hasRows && <td>{rowText(line)}</td>}
             <td className="number">

@@ -20,7 +20,7 @@ const formatCached = memoizeWeakly(formatQuantity);
 const decimalPart = (figure: string): string => /\.\d+/.exec(figure)?.[0] ?? '';
 
 /** Blank space after a figure, for the decimals that the longest in its column has beyond its own. */
-export function Room({ after, alignTo }: { readonly after: string; readonly alignTo: string }) {
+export function DecimalPadding({ after, alignTo }: { readonly after: string; readonly alignTo: string }) {
   const padding = alignTo.slice(decimalPart(after).length);
   return padding && <span className="figure-room" data-room={padding} />;
 }
@@ -52,14 +52,14 @@ export function Figure({ quantity, withUnit, alignTo = '' }: Props) {
       ) : (
         <span className={className}>{text}</span>
       )}
-      {quantity.value && alignTo && <Room after={text} alignTo={alignTo} />}
+      {quantity.value && alignTo && <DecimalPadding after={text} alignTo={alignTo} />}
       {unit && <span className="unit"> {unit}</span>}
     </>
   );
 }
 
 /** A symbol as the manual prints it: `Q_V` has V as its subscript. */
-export function Sign({ symbol }: { readonly symbol: string }) {
+export function MathSymbol({ symbol }: { readonly symbol: string }) {
   const [letter, ...subscript] = symbol.split('_');
   return (
     <var>
@@ -71,5 +71,7 @@ export function Sign({ symbol }: { readonly symbol: string }) {
 
 /** A field's symbol, unless its label has it already. */
 export function FieldSymbol({ entry: { field, label } }: { readonly entry: LeafEntry }) {
-  return field.kind === 'number' && field.symbol && !label.endsWith(field.symbol) && <Sign symbol={field.symbol} />;
+  return (
+    field.kind === 'number' && field.symbol && !label.endsWith(field.symbol) && <MathSymbol symbol={field.symbol} />
+  );
 }

@@ -3,7 +3,7 @@ import { formatNameTitle, labelOf } from '../../engine/calc/describe';
 import type { FormulaToken } from '../../engine/calc/formula';
 import type { Name } from '../../engine/calc/node';
 import type { Quantity } from '../../engine/calc/quantity';
-import { Figure, Sign } from './figure';
+import { Figure, MathSymbol } from './figure';
 
 type Tokens = readonly FormulaToken[];
 
@@ -21,13 +21,13 @@ export function termName(term: Quantity, line: Name | undefined): string {
   return `${scope ? `${scope}的` : ''}${formatNameTitle({ ...name, substance })}`;
 }
 
-export const termsOf = (tokens: Tokens): Quantity[] =>
+export const displayedTerms = (tokens: Tokens): Quantity[] =>
   tokens.flatMap((token) => (token.kind === 'quantity' ? token.quantity : []));
 
 /** A term's symbol, unless that would not tell it from another term, or from its like in another scope. */
 export function termSymbol(term: Quantity, tokens: Tokens, line: Name | undefined): string | undefined {
   const symbol = symbolOf(term);
-  const isAmbiguous = termsOf(tokens).some((other) => symbolOf(other) === symbol && other.node !== term.node);
+  const isAmbiguous = displayedTerms(tokens).some((other) => symbolOf(other) === symbol && other.node !== term.node);
   return isAmbiguous || (term.name?.scope && term.name.scope !== line?.scope) ? undefined : symbol;
 }
 
@@ -46,22 +46,22 @@ function renderTokens(tokens: Tokens, term: (quantity: Quantity) => ReactNode): 
 }
 
 /** A formula in the manual's symbols, or in words where it has none. */
-export function InSymbols({ tokens, line }: { readonly tokens: Tokens; readonly line: Name | undefined }) {
-  const scopes = new Set(termsOf(tokens).map(({ name }) => name?.scope));
+export function SymbolicFormula({ tokens, line }: { readonly tokens: Tokens; readonly line: Name | undefined }) {
+  const scopes = new Set(displayedTerms(tokens).map(({ name }) => name?.scope));
   const pluses = tokens.filter((token) => token.kind === 'text' && token.text === ' + ').length;
   const isSum = pluses === scopes.size - 1 && !scopes.has(line?.scope);
-  if (isSum && scopes.size > 2 && scopes.size === termsOf(tokens).length && !scopes.has(undefined)) {
+  if (isSum && scopes.size > 2 && scopes.size === displayedTerms(tokens).length && !scopes.has(undefined)) {
     return `${[...scopes][0]}等 ${scopes.size} 项之和`;
   }
   return renderTokens(tokens, (term) => {
     if (tokens.length === 1 && term.given) return '所填数据';
     const symbol = termSymbol(term, tokens, line);
-    if (symbol) return <Sign symbol={symbol} />;
+    if (symbol) return <MathSymbol symbol={symbol} />;
     return termName(term, line) || <Figure quantity={term} />;
   });
 }
 
 /** A formula with its figures substituted. */
-export function InFigures({ tokens }: { readonly tokens: Tokens }) {
+export function NumericFormula({ tokens }: { readonly tokens: Tokens }) {
   return renderTokens(tokens, (term) => <Figure quantity={term} />);
 }

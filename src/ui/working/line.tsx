@@ -2,8 +2,8 @@ import { formatWithUnit, tableCellOf, labelOf, replacementOf, unroundedOf } from
 import { formulaConditionsOf, formulaOf, type FormulaToken } from '../../engine/calc/formula';
 import type { Quantity } from '../../engine/calc/quantity';
 import type { Section } from '../../engine/calc/working';
-import { Figure, Sign } from './figure';
-import { InFigures, InSymbols, termsOf } from './formula';
+import { Figure, MathSymbol } from './figure';
+import { NumericFormula, SymbolicFormula, displayedTerms } from './formula';
 
 /** A line's formula, unless it is only a cell of a table, or a figure that nothing is known of yet. */
 export function shownFormula(line: Quantity): readonly FormulaToken[] {
@@ -16,7 +16,7 @@ export function shownFormula(line: Quantity): readonly FormulaToken[] {
 
 /** Lines for which this is the same have the same remarks. */
 export function remarksKey(line: Quantity): string {
-  const figures = formulaConditionsOf(line).map((tokens) => termsOf(tokens).map(formatWithUnit));
+  const figures = formulaConditionsOf(line).map((tokens) => displayedTerms(tokens).map(formatWithUnit));
   return JSON.stringify([figures, line.name?.note, replacementOf(line) && line.name?.id]);
 }
 
@@ -24,14 +24,14 @@ export const sectionTitle = ({ scope, title }: Section): string =>
   scope?.label && !title.includes(scope.label) ? `${scope.label}：${title}` : title;
 
 /** Why a line takes the formula or the value that it does. */
-export function Remarks({ line }: { readonly line: Quantity }) {
+export function LineRemarks({ line }: { readonly line: Quantity }) {
   const replacement = replacementOf(line);
   const unrounded = unroundedOf(line);
   return (
     <>
       {formulaConditionsOf(line).map((tokens, index) => (
         <div className="line-remark" key={index}>
-          因 <InSymbols tokens={tokens} line={line.name} />（<InFigures tokens={tokens} />）
+          因 <SymbolicFormula tokens={tokens} line={line.name} />（<NumericFormula tokens={tokens} />）
         </div>
       ))}
       {replacement && (
@@ -51,7 +51,7 @@ export function Remarks({ line }: { readonly line: Quantity }) {
 }
 
 /** One named quantity in full: its formula, the figures substituted, and the result. */
-export function Line({ line }: { readonly line: Quantity }) {
+export function WorkingLine({ line }: { readonly line: Quantity }) {
   const { name } = line;
   const tokens = shownFormula(line);
   const [only] = tokens;
@@ -60,7 +60,7 @@ export function Line({ line }: { readonly line: Quantity }) {
     <div className="line">
       <div className="line-head">
         <span>
-          {labelOf(line)} {name?.symbol && <Sign symbol={name.symbol} />}
+          {labelOf(line)} {name?.symbol && <MathSymbol symbol={name.symbol} />}
           {name?.formula && <span className="line-number">式（{name.formula}）</span>}
         </span>
         <strong>
@@ -69,15 +69,15 @@ export function Line({ line }: { readonly line: Quantity }) {
       </div>
       {tokens.length > 0 && (
         <div className="line-formula">
-          = <InSymbols tokens={tokens} line={name} />
+          = <SymbolicFormula tokens={tokens} line={name} />
         </div>
       )}
-      {termsOf(tokens).length > 0 && !isCopy && (
+      {displayedTerms(tokens).length > 0 && !isCopy && (
         <div className="line-formula">
-          = <InFigures tokens={tokens} />
+          = <NumericFormula tokens={tokens} />
         </div>
       )}
-      <Remarks line={line} />
+      <LineRemarks line={line} />
     </div>
   );
 }

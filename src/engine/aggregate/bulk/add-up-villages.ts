@@ -1,11 +1,11 @@
 import { finding } from '../../calc/finding';
 import { runToEnd } from '../../calc/sliced';
 import { countVillages } from '../../records/duplicates';
-import { type Comparable, lookalikesAmong } from '../../records/lookalikes';
+import { type ComparableSubject, findLookalikes } from '../../records/lookalikes';
 import { CountyTotals, type DuplicateRow } from './county-totals';
 import { formatRowName, type VillageRow } from './village-row';
 
-interface ListedRow extends Comparable, Pick<VillageRow, 'sheet' | 'row'> {
+interface ListedRow extends ComparableSubject, Pick<VillageRow, 'sheet' | 'row'> {
   content?: string;
 }
 
@@ -15,7 +15,7 @@ const rowKey = ({ sheet, row }: Pick<VillageRow, 'sheet' | 'row'>): string => `$
 function findDuplicateRows(rows: readonly ListedRow[]): Map<string, DuplicateRow> {
   const { copies, rivals } = runToEnd(
     countVillages(rows, {
-      unitOf: (row) => row,
+      subjectOf: (row) => row,
       outletOf: () => '',
       isComplete: () => true,
       contentOf: (row) => row.content ?? '',
@@ -49,7 +49,7 @@ export function addUpVillages(read: (add: (village: VillageRow) => void) => void
     listed.push({ name, region, censusCode, creditCode, township, sheet, row, importId: 'file' });
     return undefined;
   });
-  const alike = new Map(runToEnd(lookalikesAmong(listed, (row) => row)).map((row) => [rowKey(row), row]));
+  const alike = new Map(runToEnd(findLookalikes(listed, (row) => row)).map((row) => [rowKey(row), row]));
   if (alike.size === 0) return first;
 
   const comparing = new CountyTotals((village, content) => {

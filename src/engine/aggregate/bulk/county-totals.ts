@@ -5,14 +5,14 @@ import { ValidationError } from '../../calc/text';
 import { censusCounty, censusVillage } from '../../methods';
 import { evaluate } from '../../methods/evaluate';
 import { outcomeOf } from '../../methods/outcome';
-import { amountsOf, contentHash } from '../../records/amounts';
+import { resultAmounts, contentHash } from '../../records/amounts';
 import type { Subject } from '../../records/entities';
-import { REGION_NAME } from '../../records/heading';
-import { codeOf, overlap, regionOf, standingRegion } from '../../records/places';
+import { REGION_PATH } from '../../records/heading';
+import { comparableCode, regionsOverlap, findCanonicalRegion, canonicalRegion } from '../../records/places';
 import { outsideAreaOf } from '../../reference/outside-codes';
 import { findRegion, fullRegionName, lineageOf, parseRegion, type Region } from '../../reference/regions';
-import type { Omission } from './omissions';
 import { ResultSums } from './result-sums';
+import type { UnreadFigures } from './unread-figures';
 import { formatRowName, RowFindings, type VillageRow } from './village-row';
 
 export interface CountyOutcome extends Outcome {
@@ -60,12 +60,12 @@ function listErrors(findings: readonly Finding[]): Finding[] {
 function resolveRegion({ region, censusCode }: Subject): Region | ValidationError {
   const stated = region ? parseRegion(region) : new ValidationError('没有填所在地区。请填行政区划代码。');
   if (stated instanceof ValidationError || stated.children.length === 0) return stated;
-  const coded = findRegion(codeOf(censusCode));
+  const coded = findRegion(comparableCode(censusCode));
   return coded && lineageOf(coded).includes(stated) ? coded : stated;
 }
 
-const mayBelongTo = ({ regions }: Omission, county: Region): boolean =>
-  !regions || regions.map(regionOf).some((region) => !region || overlap(region, county));
+const mayBelongTo = ({ regions }: UnreadFigures, county: Region): boolean =>
+  !regions || regions.map(findCanonicalRegion).some((region) => !region || regionsOverlap(region, county));
 
 /**
  * Adds up a village table by county, one row at a time, with the same methods as a county's record in the app. It stores
@@ -76,7 +76,7 @@ export class CountyTotals {
   private readonly unplacedRows = new RowFindings('没有计入');
   /** The unplaced rows by the code of their city or province. The key is '' if even that is unknown. */
   private readonly unplacedByArea = new Map<string, { readonly count: number; readonly first: string }>();
-  private readonly skipped: Omission[] = [];
+  private readonly skipped: UnreadFigures[] = [];
 
   constructor(
     private readonly findDuplicate: (village: VillageRow, content: () => string) => DuplicateRow | undefined,
@@ -99,7 +99,7 @@ export class CountyTotals {
       county.leftOut.add(village, listErrors(findings));
       return;
     }
-    const duplicate = this.findDuplicate(village, () => contentHash(village, amountsOf(work)));
+    const duplicate = this.findDuplicate(village, () => contentHash(village, resultAmounts(work)));
     if (duplicate) {
       (duplicate.isCopy ? county.copies : county.leftOut).add(village, [duplicate.finding]);
       return;
@@ -114,11 +114,11 @@ export class CountyTotals {
   }
 
   /** Notes figures that were not read. A county that they certainly belong to gets an outcome even if it has no rows. */
-  omit(omission: Omission): void {
+  omit(omission: UnreadFigures): void {
     this.skipped.push(omission);
     for (const code of omission.regions ?? []) {
       const region = findRegion(code);
-      if (region?.children.length === 0 && !this.counties.has(standingRegion(region).code)) this.countyOf(region);
+      if (region?.children.length === 0 && !this.counties.has(canonicalRegion(region).code)) this.countyOf(region);
     }
   }
 
@@ -136,7 +136,7 @@ export class CountyTotals {
 
   /** A county's old and new codes give one county, which takes the new code if the table uses both. */
   private countyOf(place: Region): County {
-    const current = standingRegion(place);
+    const current = canonicalRegion(place);
     const county = getOrCreate(this.counties, current.code, () => new County(place));
     if (county.region.code !== place.code) county.region = current;
     return county;
@@ -149,13 +149,13 @@ export class CountyTotals {
         : `${fullRegionName(place)}有多个区县。请填 12 位区划代码，或把所在地区填到区县。`;
     // The table reader's message about an invalid code is more specific.
     const read = village.findings.filter(
-      (each) => isError(each) && [REGION_NAME, '@subject.censusCode'].includes(each.path ?? ''),
+      (each) => isError(each) && [REGION_PATH, '@subject.censusCode'].includes(each.path ?? ''),
     );
-    this.unplacedRows.add(village, read.length > 0 ? read : [{ ...finding('invalid', message), path: REGION_NAME }]);
+    this.unplacedRows.add(village, read.length > 0 ? read : [{ ...finding('invalid', message), path: REGION_PATH }]);
     const areas =
       place instanceof ValidationError
         ? (outsideAreaOf(village.subject.region)?.within ?? [''])
-        : [standingRegion(place).code];
+        : [canonicalRegion(place).code];
     for (const area of areas) {
       const { count = 0, first = formatRowName(village) } = this.unplacedByArea.get(area) ?? {};
       this.unplacedByArea.set(area, { count: count + 1, first });
@@ -164,7 +164,7 @@ export class CountyTotals {
 
   /** The reasons why a county's total is partial. */
   private partialReasons({ region, counted, leftOut, uncertain, years }: County): Finding[] {
-    const current = standingRegion(region);
+    const current = canonicalRegion(region);
     const unplacedRows = ['', ...lineageOf(current).map(({ code }) => code)].flatMap(
       (area) => this.unplacedByArea.get(area) ?? [],
     );

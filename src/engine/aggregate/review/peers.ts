@@ -3,8 +3,8 @@ import { forEachSliced, groupSliced, type Sliced } from '../../calc/sliced';
 import type { Ratio } from '../../methods/definition/size';
 import { ratiosOf } from '../measures';
 import type { Summary } from '../summary';
-import type { ReportAnomaly } from './doubt';
-import { formatRatio, resultNamed, roughly } from './figure-text';
+import type { ReportAnomaly } from './anomaly';
+import { formatRatio, describeResult, figureToNumber } from './format-figures';
 
 /** With fewer subjects than this, including the one under review, there is no usual range. */
 const MIN_PEERS = 8;
@@ -33,15 +33,19 @@ function fencesOf({ quartiles: [low, median, high] }: Spread, { factor }: Ratio)
 }
 
 /** A ratio of sizes, or of one result to a size. NaN if either is unknown. */
-function ratioValue({ measures: { sizes }, figures }: Summary, { of, per }: Ratio, result: string): number {
-  const figure = of ? undefined : figures.results[result];
-  const amount = of ? sizes[of] : figure === undefined ? undefined : roughly(figure);
-  return (amount ?? NaN) / (sizes[per] || NaN);
+function ratioValue(
+  { measures: { sizes }, figures }: Summary,
+  { numerator, denominator }: Ratio,
+  result: string,
+): number {
+  const figure = numerator ? undefined : figures.results[result];
+  const amount = numerator ? sizes[numerator] : figure === undefined ? undefined : figureToNumber(figure);
+  return (amount ?? NaN) / (sizes[denominator] || NaN);
 }
 
 /** A unit that shows a load without leading zeros, and the factor that converts tonnes or cubic metres to it. */
 function loadUnit(result: string, median: number): readonly [string, number] {
-  const { unit } = resultNamed(result);
+  const { unit } = describeResult(result);
   if (median >= 0.1) return [unit, 1];
   if (unit !== '吨') return unit === '立方米' ? ['升', 1e3] : [unit, 1];
   return median >= 1e-4 ? ['千克', 1e3] : ['克', 1e6];
@@ -62,7 +66,7 @@ function describeOutlier({ ratio, result, value, spread }: Outlier, others: numb
   const text = (figure: number) => formatRatio(figure * scale);
   const usual = text(low) === text(high) ? `是 ${text(median)}` : `在 ${text(low)} 至 ${text(high)}`;
   return (
-    `${ratio.label}${result && resultNamed(result).label}为 ${text(value)} ${unit}，远${value > median ? '高' : '低'}于` +
+    `${ratio.label}${result && describeResult(result).label}为 ${text(value)} ${unit}，远${value > median ? '高' : '低'}于` +
     `${peerLabel}（${spread.count} 个，居中的一半${usual} ${unit}）。${others > 0 ? `另有 ${others} 项也相差很大。` : ''}请核对。`
   );
 }
@@ -80,7 +84,7 @@ function* compareWithPeers(
   });
   for (const ratio of ratiosOf(peers[0]?.method ?? '')) {
     const found = new Map<Summary, Outlier[]>();
-    for (const result of ratio.of ? [''] : [...results].filter((key) => !key.startsWith('removed.'))) {
+    for (const result of ratio.numerator ? [''] : [...results].filter((key) => !key.startsWith('removed.'))) {
       const values = new Float64Array(peers.length);
       let position = 0;
       yield* forEachSliced(peers, (each) => (values[position++] = ratioValue(each, ratio, result)));
@@ -95,7 +99,7 @@ function* compareWithPeers(
     }
     for (const [{ id, measures }, all] of found) {
       const farthest = all.reduce((a, b) => (distanceOf(b) > distanceOf(a) ? b : a));
-      const path = measures.path ?? ratio.of ?? ratio.per;
+      const path = measures.path ?? ratio.numerator ?? ratio.denominator;
       report(id, { kind: 'outlier', path, describe: () => describeOutlier(farthest, all.length - 1, peerLabel) });
     }
     yield;

@@ -4,10 +4,10 @@ import { runToEnd, sortSliced } from '../../calc/sliced';
 import { CASES } from '../../methods/testing';
 import { assess } from '../../records/assess';
 import { BLANK_SUBJECT } from '../../records/entities';
-import { finalOf } from '../../records/final';
+import { createFinal } from '../../records/final';
 import { hasNoAmounts, recordForNewYear } from '../../records/new-year';
-import { summaryOf } from '../summary';
-import { coverageOf } from './coverage';
+import { createSummary } from '../summary';
+import { buildCoverage } from './coverage';
 import { review } from './review';
 
 const project = { name: '', year: '2023', region: '', overrides: {} };
@@ -22,8 +22,8 @@ function createContext(method, input, subject = {}, record = {}) {
   };
 }
 function listed(...described) {
-  const [dossier, id] = [createContext(...described), `r${serial}`];
-  return summaryOf({ id, dossier, isDeleted: false, updatedAt: 0 }, assess(id, dossier));
+  const [context, id] = [createContext(...described), `r${serial}`];
+  return createSummary({ id, context, isDeleted: false, updatedAt: 0 }, assess(id, context));
 }
 const village = (households, population, ...rest) =>
   listed(
@@ -192,7 +192,7 @@ describe('a new year', () => {
       {},
       { overrides: { [cell]: override, 'generated.cod': override } },
     );
-    const final = finalOf(assess('r', old), '审核员甲', 0);
+    const final = createFinal(assess('r', old), '审核员甲', 0);
     final.results[0][1] = '12345';
     const record = { ...old.record, final };
     const drifted = assess('r', { ...old, record });
@@ -210,8 +210,8 @@ describe('a roster', () => {
     region: '330782',
   });
   const statuses = (roster, records) =>
-    runToEnd(coverageOf(roster, records)).map(
-      ({ name, units }) => `${name}:${units.map((each) => each.unit.name + each.status).join()}`,
+    runToEnd(buildCoverage(roster, records)).map(
+      ({ name, reporters }) => `${name}:${reporters.map((each) => each.subject.name + each.status).join()}`,
     );
 
   test('counts each unit once, where the roster puts it', () => {
@@ -228,7 +228,7 @@ describe('a roster', () => {
       named('四村', { township: '乙镇' }),
     ];
     expect(statuses(roster, records)).toEqual(['甲镇:二村missing,一村reported', '乙镇:三村missing,四村unlisted']);
-    expect(runToEnd(coverageOf(roster, records))[0].tally).toEqual({
+    expect(runToEnd(buildCoverage(roster, records))[0].tally).toEqual({
       expected: 2,
       reported: 1,
       unfinished: 0,

@@ -2,11 +2,11 @@ import { getOrCreate } from '../../calc/memoize';
 import { filterSliced, forEachSliced, type Sliced } from '../../calc/sliced';
 import { quote } from '../../calc/text';
 import { rollUp } from '../ledger';
-import { COUNTRY } from '../place-tree';
+import { WHOLE_COUNTRY } from '../place-tree';
 import { listedName, type Summary, topicTitle } from '../summary';
 import { sliceOf } from '../total';
-import { copiesIn, unsettledIn } from '../unsettled';
-import type { Doubt, ReportAnomaly } from './doubt';
+import { listCopies, listUnsettled } from '../unsettled';
+import type { Anomaly, ReportAnomaly } from './anomaly';
 import { findOutliers } from './peers';
 import { type EarlierProject, findChanges } from './year-changes';
 
@@ -20,11 +20,11 @@ const NOT_REPORTED = ['waiting', 'conflict', 'pack', 'edition', 'place', 'county
 function* findUnsettled(records: readonly Summary[], report: ReportAnomaly): Sliced<void> {
   // Either edition will do: the only question that depends on it is not reported here.
   const ledger = yield* rollUp(records, '2021');
-  const whole = sliceOf(ledger, { place: COUNTRY });
-  yield* forEachSliced(copiesIn(whole).flat(), ({ record }) =>
+  const whole = sliceOf(ledger, { place: WHOLE_COUNTRY });
+  yield* forEachSliced(listCopies(whole).flat(), ({ record }) =>
     report(record.id, { kind: 'duplicate', describe: () => COPY, path: NAME_PATH }),
   );
-  yield* forEachSliced(unsettledIn(whole), ({ kind, entries, text }) => {
+  yield* forEachSliced(listUnsettled(whole), ({ kind, entries, text }) => {
     if (NOT_REPORTED.includes(kind)) return;
     if (kind === 'incomplete') {
       for (const { record: incomplete, site = [], edition } of entries) {
@@ -45,12 +45,12 @@ function* findUnsettled(records: readonly Summary[], report: ReportAnomaly): Sli
 }
 
 /** Anomalies by record id. */
-export type Doubts = ReadonlyMap<string, readonly Doubt[]>;
+export type AnomaliesById = ReadonlyMap<string, readonly Anomaly[]>;
 
 /** Compares a project's records with one another, and with an earlier project's. */
-export function* review(all: readonly Summary[], earlier?: EarlierProject): Sliced<Doubts> {
+export function* review(all: readonly Summary[], earlier?: EarlierProject): Sliced<AnomaliesById> {
   const records = yield* filterSliced(all, ({ isDeleted }) => !isDeleted);
-  const anomalies = new Map<string, Doubt[]>();
+  const anomalies = new Map<string, Anomaly[]>();
   const report: ReportAnomaly = (id, anomaly) => getOrCreate(anomalies, id, () => []).push(anomaly);
   yield* findUnsettled(records, report);
   yield* findOutliers(records, report);

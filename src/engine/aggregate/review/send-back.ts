@@ -5,13 +5,13 @@ import { flattenEntries, type FormEntry } from '../../calc/inputs/entries';
 import { getIn, textOf } from '../../calc/raw';
 import type { Assessment } from '../../records/assess';
 import { type RecordContext, recordName, type Subject } from '../../records/entities';
-import { cellOf } from '../../records/source';
-import { questionsOf } from '../../records/steps';
+import { sourceCell } from '../../records/source';
+import { formQuestions } from '../../records/steps';
 import type { Summary } from '../summary';
-import type { Township } from './coverage';
-import { DOUBT_LABELS } from './doubt';
-import { resultNamed } from './figure-text';
-import type { Doubts } from './review';
+import { ANOMALY_LABELS } from './anomaly';
+import type { TownshipCoverage } from './coverage';
+import { describeResult } from './format-figures';
+import type { AnomaliesById } from './review';
 
 interface SendBackItem {
   readonly label: string;
@@ -20,23 +20,23 @@ interface SendBackItem {
 }
 
 /** One township's 退回清单, as plain data. */
-export interface Return {
+export interface SendBackList {
   readonly title: string;
   readonly fileName: string;
   readonly missing: readonly Subject[];
   /** `findings` come from the record's summary. They are empty if only a note is sent back. */
-  readonly records: readonly (Pick<Summary, 'id' | 'findings'> & { readonly doubts: readonly SendBackItem[] })[];
+  readonly records: readonly (Pick<Summary, 'id' | 'findings'> & { readonly anomalies: readonly SendBackItem[] })[];
 }
 
 /** The records' anomalies and notes, by record id. */
-export interface Remarked {
-  readonly doubts: Doubts;
+export interface ReviewRemarks {
+  readonly anomalies: AnomaliesById;
   readonly notes: ReadonlyMap<string, unknown>;
 }
 
 /** The records to send back. An empty record is reported as a missing subject, and not as a list of blank fields. */
-export function faultyIn(township: Township, { doubts: anomalies, notes }: Remarked): Summary[] {
-  return township.units.flatMap(({ records, status }) =>
+export function listRecordsToSendBack(township: TownshipCoverage, { anomalies, notes }: ReviewRemarks): Summary[] {
+  return township.reporters.flatMap(({ records, status }) =>
     records.filter(
       ({ id, findings }) => notes.has(id) || (status !== 'missing' && (findings.length > 0 || anomalies.has(id))),
     ),
@@ -45,16 +45,19 @@ export function faultyIn(township: Township, { doubts: anomalies, notes }: Remar
 
 const identify = ({ name, region, censusCode, creditCode }: Subject) => ({ name, region, censusCode, creditCode });
 
-export function returnOf(township: Township, remarked: Remarked): Pick<Return, 'missing' | 'records'> {
-  const missing = township.units.filter(({ status }) => status === 'missing');
+export function buildSendBack(
+  township: TownshipCoverage,
+  remarked: ReviewRemarks,
+): Pick<SendBackList, 'missing' | 'records'> {
+  const missing = township.reporters.filter(({ status }) => status === 'missing');
   const blank = new Set(missing.flatMap(({ records }) => records));
   return {
-    missing: missing.map((each) => identify(each.unit)),
-    records: faultyIn(township, remarked).map((record) => ({
+    missing: missing.map((each) => identify(each.subject)),
+    records: listRecordsToSendBack(township, remarked).map((record) => ({
       id: record.id,
       findings: blank.has(record) ? [] : record.findings,
-      doubts: (remarked.doubts.get(record.id) ?? []).map(({ kind, path, describe }) => ({
-        label: DOUBT_LABELS[kind],
+      anomalies: (remarked.anomalies.get(record.id) ?? []).map(({ kind, path, describe }) => ({
+        label: ANOMALY_LABELS[kind],
         message: describe(),
         path,
       })),
@@ -62,7 +65,7 @@ export function returnOf(township: Township, remarked: Remarked): Pick<Return, '
   };
 }
 
-export type Line = readonly [
+export type SendBackRow = readonly [
   name: string,
   code: string,
   cell: string,
@@ -74,7 +77,7 @@ export type Line = readonly [
 
 const codeOf = ({ censusCode, creditCode }: Subject): string => censusCode || creditCode;
 
-export function missingLine(subject: Subject): Line {
+export function missingSubjectRow(subject: Subject): SendBackRow {
   return [
     subject.name,
     codeOf(subject),
@@ -87,12 +90,12 @@ export function missingLine(subject: Subject): Line {
 }
 
 /** A field's label as the form shows it, with its groups and rows, and the value typed in it. */
-function describeField(path: string, entries: readonly FormEntry[], { method, dossier }: Assessment): string[] {
+function describeField(path: string, entries: readonly FormEntry[], { method, context }: Assessment): string[] {
   const filing = FILING_KEYS.find((key) => path.startsWith(`${key}.`));
   if (filing) {
     const key = path.slice(filing.length + 1).replace(/\.reason$/, '');
-    const [figure, unit] = ['reported', 'reportedUnits'].map((map) => textOf(getIn(dossier.record.input, [map, key])));
-    return [`${resultNamed(key).label}填报值`, figure ? `${figure} ${unit || resultNamed(key).unit}` : ''];
+    const [figure, unit] = ['reported', 'reportedUnits'].map((map) => textOf(getIn(context.record.input, [map, key])));
+    return [`${describeResult(key).label}填报值`, figure ? `${figure} ${unit || describeResult(key).unit}` : ''];
   }
   const chain = entries.filter(({ name }) => path === name || path.startsWith(`${name}.`));
   const labels = chain.map((entry) => {
@@ -111,12 +114,12 @@ function describeField(path: string, entries: readonly FormEntry[], { method, do
 }
 
 /** A record's rows in the 退回清单. `assessment` is undefined if the record cannot be calculated. */
-export function linesOf(
+export function listSendBackRows(
   context: RecordContext,
   assessment: Assessment | undefined,
   remarks: { findings: readonly Finding[]; anomalies: readonly SendBackItem[]; notes: readonly string[] },
-): Line[] {
-  const { heading = [], inputs = [] } = assessment ? questionsOf(assessment) : {};
+): SendBackRow[] {
+  const { heading = [], inputs = [] } = assessment ? formQuestions(assessment) : {};
   const entries = flattenEntries([...heading, ...inputs]);
   const questions: SendBackItem[] = [
     ...remarks.findings.flatMap((each) =>
@@ -128,7 +131,7 @@ export function linesOf(
   const [name, code] = [recordName(context), codeOf(context.subject)];
   return questions.map(({ label, message, path }) => {
     const [item = '', typed = ''] = path && assessment ? describeField(path, entries, assessment) : [];
-    const cell = cellOf(context.record, path) ?? '';
+    const cell = sourceCell(context.record, path) ?? '';
     return [name, code, cell, item || assessment?.topic.title || '', typed, label, message];
   });
 }

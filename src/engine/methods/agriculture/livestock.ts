@@ -159,7 +159,7 @@ export const livestock = defineMethod({
   edition: '2021',
   size: NO_SIZE,
   examples: { pigs: 32 },
-  counting: { kindsIn: herdKinds },
+  counting: { listKinds: herdKinds },
   topics: [
     {
       ...AGRICULTURE,

@@ -1,5 +1,5 @@
 import type { ExerciseSeries } from '../definition/exercise';
-import { city } from '../shared/exercise';
+import { drawCity } from '../shared/exercise';
 
 export const villageExercise: ExerciseSeries = {
   letter: 'D',
@@ -9,7 +9,7 @@ export const villageExercise: ExerciseSeries = {
     const [septicTank, sewer] = [random.share(flush, 50, 85), random.share(flush, 30, 70)];
     const dry = households - flush;
     const input = {
-      region: city(random),
+      region: drawCity(random),
       households,
       population: random.share(households, 270, 420),
       toilets: { flush, dry },
@@ -32,7 +32,7 @@ export const countyExercise: ExerciseSeries = {
     const load = (low: number, high: number) => random.share(scale * 10, low, high) / 10;
     const loads = { farmland: load(80, 300), water: load(20, 90), householdUnit: load(10, 50) };
     const input = {
-      region: city(random),
+      region: drawCity(random),
       source: '直接填各去向的合计',
       totals: { [key]: { ...loads, villagePlant: load(20, 90), sewer: load(30, 120), other: load(5, 30) } },
       villagePlantRemoval: { [key]: random.int(40, 75) },

@@ -20,8 +20,8 @@ export const censusVillage = defineMethod({
       { key: 'population', label: '常住人口', unit: '人' },
     ],
     ratios: [
-      { of: 'population', per: 'households', label: '户均人口', unit: '人', factor: 1.5 },
-      { per: 'population', label: '人均', factor: LOAD_FACTOR },
+      { numerator: 'population', denominator: 'households', label: '户均人口', unit: '人', factor: 1.5 },
+      { denominator: 'population', label: '人均', factor: LOAD_FACTOR },
     ],
   },
   examples: { village: 4 },

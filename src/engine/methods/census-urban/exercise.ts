@@ -1,5 +1,5 @@
 import type { ExerciseSeries } from '../definition/exercise';
-import { city } from '../shared/exercise';
+import { drawCity } from '../shared/exercise';
 
 export const urbanExercise: ExerciseSeries = {
   letter: 'F',
@@ -20,7 +20,7 @@ export const urbanExercise: ExerciseSeries = {
       concentrations: { [key]: random.share(usual, 75, 125) },
     });
     const input = {
-      region: city(random),
+      region: drawCity(random),
       areas: [{ district, type, waterUse: random.share(waterUsers * 50, 60, 140), waterUsers, population }],
       plants: [plant('第一污水处理厂'), plant('第二污水处理厂')],
     };

@@ -1,5 +1,5 @@
 import type { ExerciseSeries } from '../definition/exercise';
-import { city } from '../shared/exercise';
+import { drawCity } from '../shared/exercise';
 
 export const householdVocsExercise: ExerciseSeries = {
   letter: 'H',
@@ -7,7 +7,7 @@ export const householdVocsExercise: ExerciseSeries = {
     const population = random.tenths(120, 900);
     const urbanRoadsLastYear = random.int(400, 2500);
     const input = {
-      region: city(random),
+      region: drawCity(random),
       population,
       completedFloorArea: random.share(population, 150, 350),
       floorAreaPerCapita: random.tenths(28, 45),

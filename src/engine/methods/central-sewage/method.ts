@@ -137,7 +137,7 @@ export const sewagePlant = defineMethod({
   size: perSewageTreated('万立方米'),
   examples: { 'plant-loads': 29 },
   reuse: { discharged: 'discharged' },
-  standing: 'coefficients',
+  precedence: 'coefficients',
   topics: [
     {
       ...TOPIC_2021,

@@ -4,7 +4,7 @@ import type { SeededRandom } from './seeded-random';
 // A code stands for a generator and a seed, and trainers keep codes. So no generator may change what it draws, or in
 // which order, and none takes its options from a table or a form, which may grow. To improve one, add another.
 
-export interface Drawn {
+export interface DrawnExercise {
   /** Describes the subject, without naming the method. */
   readonly story: string;
   readonly input: Raw;
@@ -16,5 +16,5 @@ export interface Drawn {
 export interface ExerciseSeries {
   /** A digit from 2 to 9, or a capital other than I, L and O. It is never given to another series. */
   readonly letter: string;
-  readonly draw: (random: SeededRandom) => Drawn;
+  readonly draw: (random: SeededRandom) => DrawnExercise;
 }

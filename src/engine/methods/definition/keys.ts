@@ -15,9 +15,9 @@ export const MEASURED_AT = 'measuredAt';
 /** Only the subject's total reads it. */
 export const measuredAtField = data({ label: '是否经监测的排放口排放', parse: (stored) => stored });
 
-export const UNIT_CLASSES = ['工业企业', '污水处理厂', '垃圾或危险废物处理厂'] as const;
-export type UnitClass = (typeof UNIT_CLASSES)[number];
+export const SUBJECT_CLASSES = ['工业企业', '污水处理厂', '垃圾或危险废物处理厂'] as const;
+export type SubjectClass = (typeof SUBJECT_CLASSES)[number];
 
 /** The class of a record's subject. Undefined if it is blank, or if the method does not ask for it. */
-export const unitClassOf = ({ root }: Scope): UnitClass | undefined =>
-  UNIT_CLASSES.find((each) => each === root.choice('unitClass'));
+export const subjectClassOf = ({ root }: Scope): SubjectClass | undefined =>
+  SUBJECT_CLASSES.find((each) => each === root.choice('unitClass'));

@@ -84,7 +84,7 @@ export interface Linking {
  * A record's precedence among its site's records. The first three are the 2021 manual's order of priority for one
  * outlet; the first census's facilities only add up.
  */
-export type Standing = 'automatic' | 'manual' | 'coefficients' | 'census';
+export type Precedence = 'automatic' | 'manual' | 'coefficients' | 'census';
 
 /** The table by province or city that a method's coefficients can be filled in from. */
 export interface PackForm {
@@ -124,15 +124,15 @@ export interface Counting {
   /** Set if a finished record may have no total: the reason, and the results that it then lacks. */
   readonly withoutTotal?: { readonly text: string; readonly keys: readonly string[] };
   /** Set if a record accounts for only some kinds within its area, such as herds. */
-  readonly kindsIn?: (input: Raw) => string[];
+  readonly listKinds?: (input: Raw) => string[];
   /** Set if it deducts what the area's sewage plants remove: how many a record lists. */
-  readonly plantsIn?: (input: Raw) => number;
+  readonly countPlants?: (input: Raw) => number;
 }
 
 /** The part of the totals that a method's results go to. A monitoring record takes its subject's, once that is known. */
 type Placement =
-  | { readonly part: AreaPart; readonly standing?: undefined }
-  | { readonly part: SitePart; readonly standing: Standing };
+  | { readonly part: AreaPart; readonly precedence?: undefined }
+  | { readonly part: SitePart; readonly precedence: Precedence };
 
 interface Description {
   /** Stored in records, so it never changes. */
@@ -160,7 +160,7 @@ interface Description {
   /** The user's own coefficients as a table that a pack can be made of. */
   readonly asPack?: (scope: Scope) => string[][];
   /** After an edit at `changed`, updates the inputs that the form derives from the user's packs. */
-  readonly settle?: (input: Raw, changed: Path, packs: readonly Pack[]) => Raw;
+  readonly afterEdit?: (input: Raw, changed: Path, packs: readonly Pack[]) => Raw;
   /** How the rows that a record has copied from industry packs differ from those packs now. */
   readonly packChanges?: (scope: Scope) => PackChange[];
   /** Notes shown under the results. */
@@ -171,7 +171,7 @@ export interface Method extends Description {
   readonly part: AreaPart | SitePart;
   readonly sourceClass: SourceClass;
   /** Set if it accounts for a site, and not for an area. */
-  readonly standing?: Standing;
+  readonly precedence?: Precedence;
   readonly fields: Fields;
   /** Reads `work.input` and writes the working. */
   readonly run: (work: Working) => void;

@@ -13,8 +13,8 @@ export interface Size {
 /** A quotient that the review compares: one size over another, or each result over a size. */
 export interface Ratio {
   /** A size's key. Unset if the numerators are the results. */
-  readonly of?: string;
-  readonly per: string;
+  readonly numerator?: string;
+  readonly denominator: string;
   /** The ratio's label, or the prefix of each result's label. */
   readonly label: string;
   /** The unit of a quotient of two sizes. */
@@ -28,7 +28,7 @@ export interface SizeMeasure {
   readonly sizes: readonly Size[];
   readonly ratios: readonly Ratio[];
   /** The answers that peers have in common. */
-  readonly alike?: readonly string[];
+  readonly peerKeys?: readonly string[];
   /** Set if the size and those answers are each stage's: the size is then the stages' sum. */
   readonly isByStage?: boolean;
 }
@@ -39,10 +39,10 @@ export const NO_SIZE: SizeMeasure = { sizes: [], ratios: [] };
 export const LOAD_FACTOR = 3;
 
 /** Compares each result per unit of one size. */
-export const loadsPer = (size: Size, label: string, alike?: readonly string[]): SizeMeasure => ({
+export const loadsPer = (size: Size, label: string, peerKeys?: readonly string[]): SizeMeasure => ({
   sizes: [size],
-  ratios: [{ per: size.key, label, factor: LOAD_FACTOR }],
-  alike,
+  ratios: [{ denominator: size.key, label, factor: LOAD_FACTOR }],
+  peerKeys,
 });
 
 export const perPopulation = (label: string) => loadsPer({ key: 'population', label, unit: '万人' }, '每万人的');

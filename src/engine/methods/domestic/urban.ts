@@ -71,7 +71,7 @@ const plantFields = {
 type Plant = Values<typeof plantFields>;
 
 /** How many sewage plants a record's input lists. */
-export function plantsListed(input: unknown): number {
+export function countListedPlants(input: unknown): number {
   const rows = getOwn(input, 'plants');
   return isList(rows) ? rows.filter((row) => hasContent(row)).length : 0;
 }
@@ -118,7 +118,7 @@ const fields = {
     isOfTheYear: true,
     help: '确实没有任何污水处理厂处理本市生活污水的，才选“是”：排放量就等于产生量。',
     default: false,
-    when: (scope) => plantsListed(scope.raw) === 0,
+    when: (scope) => countListedPlants(scope.raw) === 0,
     step: 'plants',
   }),
 };
@@ -214,7 +214,7 @@ export const domesticUrban = defineMethod({
   edition: '2021',
   size: perPopulation('城镇常住人口'),
   examples: { 'city-sewage': 26 },
-  counting: { plantsIn: plantsListed },
+  counting: { countPlants: countListedPlants },
   topics: [
     {
       ...DOMESTIC,
@@ -268,7 +268,7 @@ export const domesticUrban = defineMethod({
     }
 
     if (reclaimed && released.value) noteDoubleDeduction(work, input, substances, reclaimed);
-    if (plantsListed(input.$.raw) === 0 && !input.noPlants.value) work.report(NO_PLANTS);
+    if (countListedPlants(input.$.raw) === 0 && !input.noPlants.value) work.report(NO_PLANTS);
     noteUnusedReadings(work, input, substances);
     requireSource(work, input);
   },

@@ -8,7 +8,7 @@ import { daysField } from '../shared/yearly';
 export const HAZARDOUS_METHOD = {
   part: PARTS.waste,
   edition: 'census',
-  standing: 'census',
+  precedence: 'census',
   form: 'J503 表',
   resultForm: 'J503-1 表',
 } as const;

@@ -3,7 +3,7 @@ import { sum } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
 import { KILOGRAM, TONNE } from '../../calc/unit';
 import { defineMethod } from '../definition/method';
-import { CHECK_STEP, perWaste, wasteOf, withOurs } from '../shared/facility';
+import { CHECK_STEP, perWaste, annualWaste, adviceWith } from '../shared/facility';
 import { HAZARDOUS_METHOD, EDITION_NOTE, EXCLUDES, HAZARDOUS_PART } from './common';
 import { hazardousIncineratorExercise, medicalIncineratorExercise } from './exercise';
 import { fuelsField, fuelTerms } from './fuels';
@@ -13,12 +13,12 @@ import { boilerTable, FURNACE_TABLES, REMOVAL_TABLES } from './tables';
 
 const FUEL_QUESTION = '助燃剂有没有漏填？它的用量、含硫量和灰分与台账、化验单一致吗？';
 const ADVICE = {
-  generated: withOurs(FUEL_QUESTION, '填报的是治理之前的产生量，还是误填了排放量？'),
-  discharged: withOurs(
+  generated: adviceWith(FUEL_QUESTION, '填报的是治理之前的产生量，还是误填了排放量？'),
+  discharged: adviceWith(
     '焚烧炉和助燃剂的除尘、脱硫方法都选对了吗？这些设施全年都在运行吗？',
     '填报值有监测报告作依据吗？浓度、烟气量和运行时间的单位换算对吗？',
   ),
-  solid: withOurs('填报值与过磅单、转移联单对得上吗？有没有把水分、固化剂或喷入的石灰也算进去？', FUEL_QUESTION),
+  solid: adviceWith('填报值与过磅单、转移联单对得上吗？有没有把水分、固化剂或喷入的石灰也算进去？', FUEL_QUESTION),
 };
 
 const TOPIC = {
@@ -79,7 +79,7 @@ export const hazardousIncinerator = defineMethod({
   ],
   fields: { ...furnaceFields, fuels: fuelsField },
   calculate(input, work) {
-    const T2 = wasteOf(work.section('data', '废物处理量'), input);
+    const T2 = annualWaste(work.section('data', '废物处理量'), input);
     const { gases, residues } = furnaceCoefficients(work.section('coefficients', '焚烧炉的系数'), input);
     const fuels = fuelTerms(work, input.fuels);
     const fromFuels = (substance: Substance) => fuels.filter((each) => each.substance === substance);

@@ -7,17 +7,17 @@ import type { Substance } from '../../calc/substance';
 import { CUBIC_METRE, KILOGRAM, NUMBER, unit } from '../../calc/unit';
 import type { Section, Working } from '../../calc/working';
 import { lookUp, warnIfAbove } from '../../reference/lookup';
-import { CHECK_STEP, wasteOf, withOurs } from '../shared/facility';
+import { CHECK_STEP, annualWaste, adviceWith } from '../shared/facility';
 import { LEACHATE, LEACHATE_POLLUTANTS, TRACE_POLLUTANTS } from '../shared/leachate-pollutants';
 import { joinedZoneOf } from '../shared/rain-zones';
 import { type Landfill, NO_TREATMENT, TREATMENT_ROWS } from './landfill-inputs';
 import { landfillTable as table } from './tables';
 
-const VOLUME_ADVICE = withOurs(
+const VOLUME_ADVICE = adviceWith(
   '填报值是全年的还是每日的？与调节池或流量计的记录对得上吗？',
   '有没有混入雨水、冲洗水或别的车间的废水？“遮雨篷”一项选对了吗？',
 );
-const LOAD_ADVICE = withOurs(
+const LOAD_ADVICE = adviceWith(
   '监测报告（J503-2 表）的采样点在处理之前还是之后？浓度的单位是毫克/升还是微克/升？',
   '单位算这个数时用的渗滤液量，与这里采用的一致吗？处理工艺选对了吗？',
 );
@@ -64,7 +64,7 @@ function reportDailyVolume(work: Working, { leachateDays }: Landfill, estimate: 
 /** The leachate and its pollutants. The manual's 10⁻⁶ gives tonnes; its example, and this, give kilograms. */
 export function landfillLoads(input: Landfill, work: Working): void {
   const { leachateDays, leachateReused: W3 } = input;
-  const T1 = wasteOf(work.section('data', '废物处理量'), input);
+  const T1 = annualWaste(work.section('data', '废物处理量'), input);
   const coefficients = work.section('coefficients', '系数取值');
   const zone = joinedZoneOf(coefficients, input);
   const F1 = volumeCoefficient(coefficients, zone, input);

@@ -5,7 +5,7 @@ import { constant, type Quantity, UNITY } from '../../calc/quantity';
 import { PERCENT } from '../../calc/unit';
 import type { ResultNaming, Section, Working } from '../../calc/working';
 import { substance } from '../../reference/substances';
-import { RECORDS_TEST } from '../shared/facility';
+import { MANUAL_ADVICE } from '../shared/facility';
 import type { SludgeInput } from './inputs';
 import { BAND_RANGES, BANDS, milligramsPerLitre } from './solids';
 
@@ -19,7 +19,7 @@ const SOLIDS_TEST: Advice = {
 
 const FURTHER_ADVICE: readonly Advice[] = [
   { text: '核对污泥含水率的记录：填报值应折算到含水率 80%。没有折算的，填上它的含水率。', fromManual: true },
-  RECORDS_TEST,
+  MANUAL_ADVICE,
   { text: '填报值与外运污泥的过磅单、转移联单对得上吗？有没有暂存在厂内或代别的厂处理的污泥？', fromManual: false },
   { text: '无机絮凝剂的用量有没有漏填，或把有机絮凝剂也算了进去？', fromManual: false },
 ];

@@ -81,7 +81,7 @@ export const facilitySludge = defineMethod({
   size: perSewageTreated('万吨'),
   examples: { 'sludge-recheck': 13, 'sludge-sbr': 14, 'sludge-industrial': 15 },
   reuse: { discharged: 'discharged' },
-  standing: 'census',
+  precedence: 'census',
   form: 'J501 表',
   resultForm: 'J501 表',
   resultNotes: ['污泥产生量按含水率 80% 计。'],

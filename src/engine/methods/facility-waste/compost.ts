@@ -6,7 +6,7 @@ import { lookUp } from '../../reference/lookup';
 import { substance } from '../../reference/substances';
 import type { Table } from '../../reference/table';
 import { defineMethod } from '../definition/method';
-import { perWaste, wasteFields, wasteOf } from '../shared/facility';
+import { perWaste, wasteFields, annualWaste } from '../shared/facility';
 import { rainZoneOf } from '../shared/rain-zones';
 import { ADVICE } from './advice';
 import { COMMON_NOTES, rainZoneChoice, regionItem, WASTE_METHOD, WASTE_PART } from './description';
@@ -58,7 +58,7 @@ export const compost = defineMethod({
     rainZone: { ...rainZoneChoice, when: (scope) => scope.choice('type') !== '室内' || isTreated(scope) },
   },
   calculate(input, work) {
-    const Td1 = wasteOf(work.section('data', '垃圾处理量'), input);
+    const Td1 = annualWaste(work.section('data', '垃圾处理量'), input);
     const section = work.section('coefficients', '渗滤液的系数');
     const coefficients = leachateCoefficients(section, {
       letter: 'd',

@@ -26,7 +26,7 @@ const STEPS: readonly Step[] = [
 export const WASTE_METHOD = {
   part: PARTS.waste,
   edition: 'census',
-  standing: 'census',
+  precedence: 'census',
   form: 'J502 表',
   resultForm: 'J502-1 表',
   steps: STEPS,

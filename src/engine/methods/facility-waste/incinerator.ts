@@ -2,7 +2,7 @@ import { checked } from '../../calc/checking';
 import { type Quantity, sum, zero } from '../../calc/quantity';
 import { KILOGRAM } from '../../calc/unit';
 import { defineMethod } from '../definition/method';
-import { perWaste, wasteOf } from '../shared/facility';
+import { perWaste, annualWaste } from '../shared/facility';
 import { joinedZoneOf } from '../shared/rain-zones';
 import { ADVICE } from './advice';
 import { combustionCoefficients } from './combustion';
@@ -47,7 +47,7 @@ export const incinerator = defineMethod({
   fields: incineratorFields,
   calculate(input, work) {
     const { treatment, compacted, auxiliaryFuel, coal } = input;
-    const Tf1 = wasteOf(work.section('data', '垃圾处理量'), input);
+    const Tf1 = annualWaste(work.section('data', '垃圾处理量'), input);
     const section = work.section('coefficients', '渗滤液的系数');
     const coefficients = leachateCoefficients(section, {
       letter: 'f',

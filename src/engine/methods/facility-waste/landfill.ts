@@ -2,7 +2,7 @@ import { mapFact } from '../../calc/fact';
 import { choice } from '../../calc/inputs/fields';
 import type { Table } from '../../reference/table';
 import { defineMethod } from '../definition/method';
-import { perWaste, wasteFields, wasteOf } from '../shared/facility';
+import { perWaste, wasteFields, annualWaste } from '../shared/facility';
 import { rainZoneOf, rainZones } from '../shared/rain-zones';
 import { COMMON_NOTES, rainZoneChoice, regionItem, WASTE_METHOD, WASTE_PART } from './description';
 import { landfillExercise } from './exercise';
@@ -57,7 +57,7 @@ export const landfill = defineMethod({
     rainZone: rainZoneChoice,
   },
   calculate(input, work) {
-    const Tt1 = wasteOf(work.section('data', '垃圾处理量'), input);
+    const Tt1 = annualWaste(work.section('data', '垃圾处理量'), input);
     const section = work.section('coefficients', '渗滤液的系数');
     const coefficients = leachateCoefficients(section, {
       letter: 't',

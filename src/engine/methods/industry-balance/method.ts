@@ -124,7 +124,7 @@ export const industryBalance = defineMethod({
   edition: '2021',
   size: NO_SIZE,
   examples: { 'sulfur-balance': 22 },
-  standing: 'coefficients',
+  precedence: 'coefficients',
   topics: [
     {
       ...TOPIC_2021,

@@ -1,7 +1,7 @@
 import type { Raw } from '../../calc/raw';
 import type { ExerciseSeries } from '../definition/exercise';
 import type { SeededRandom } from '../definition/seeded-random';
-import { discharge } from '../shared/exercise';
+import { drawDischargeKey } from '../shared/exercise';
 
 function waterPlant(random: SeededRandom, row: Raw, capacity: number): Raw {
   const productionTime = random.int(330, 365);
@@ -27,7 +27,7 @@ export const waterworksExercise: ExerciseSeries = {
     return {
       story: '某供水公司的一个厂取水净化后送入城市管网，排泥水经处理后外排。',
       input: waterPlant(random, { industry: '4610', ...row, treatment: '沉淀分离' }, capacity),
-      target: discharge(random, 'cod', 'nh3n', 'tn', 'tp'),
+      target: drawDischargeKey(random, 'cod', 'nh3n', 'tn', 'tp'),
     };
   },
 };
@@ -43,7 +43,7 @@ export const desalinationExercise: ExerciseSeries = {
       ...(random.toss() && { reuseBy: '按回用率', reuseRate: random.int(1, 6) * 5 }),
     };
     const story = '某海岛上的一家企业以海水为原料制取淡水，浓水直接外排。';
-    return { story, input: { stages: [stage] }, target: discharge(random, 'wastewater', 'tn', 'tp') };
+    return { story, input: { stages: [stage] }, target: drawDischargeKey(random, 'wastewater', 'tn', 'tp') };
   },
 };
 
@@ -60,6 +60,6 @@ export const brackishWaterExercise: ExerciseSeries = {
       ...(random.toss() && { reuseBy: '按回用率', reuseRate: random.int(1, 6) * 5 }),
     };
     const story = '某企业抽取含盐量偏高的地下水，脱盐后供作生活用水。';
-    return { story, input: { stages: [stage] }, target: discharge(random, 'wastewater', 'cod') };
+    return { story, input: { stages: [stage] }, target: drawDischargeKey(random, 'wastewater', 'cod') };
   },
 };

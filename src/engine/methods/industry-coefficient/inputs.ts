@@ -13,7 +13,7 @@ import { MEASURED_AT, measuredAtField } from '../definition/keys';
 import { AS_STAGE, operatingRateFields } from '../shared/operating-rate';
 import { amountByField, dailyField, daysField, isByDay, yearlyField } from '../shared/yearly';
 import { combinationField } from './narrowing';
-import { codeOf, packsFor, UNTREATED, usesPack } from './pack-facts';
+import { industryCodeOf, packsForStage, DIRECT_DISCHARGE, usesPack } from './pack-facts';
 import { copiedFields, packField, packNeedsRate, treatmentFields } from './pack-inputs';
 import {
   amountUnit,
@@ -26,7 +26,7 @@ import {
   parameterNames,
   usesBuiltInTable,
 } from './stage-facts';
-import { findIndustry, INDUSTRIES } from './tables';
+import { findBuiltInIndustry, BUILT_IN_INDUSTRIES } from './tables';
 
 const COMMON_UNITS = [
   ['克/吨-产品', '千克/吨-产品', '吨/吨-产品', '克/吨-原料', '千克/吨-原料'],
@@ -87,10 +87,11 @@ function treatmentHints(stage: Scope): Record<string, string | undefined> {
 }
 
 function industryHelp(stage: Scope): string {
-  const [manual, ...others] = manualsFor(codeOf(stage));
+  const [manual, ...others] = manualsFor(industryCodeOf(stage));
   if (!manual) return '《国民经济行业分类》（GB/T 4754-2017）的 4 位代码，可在“系数库”里按名称查。';
   const titles = [manual, ...others].slice(0, 3).map(({ title }) => `《${title}》`);
-  const hasTable = findIndustry(codeOf(stage)) !== undefined || usesPack(stage) || packsFor(stage).length > 0;
+  const hasTable =
+    findBuiltInIndustry(industryCodeOf(stage)) !== undefined || usesPack(stage) || packsForStage(stage).length > 0;
   return `适用${titles.join('或')}。${hasTable ? '' : '本机没有它的系数表：请照手册在下面自填系数，或到“系数库”导入系数包。'}`;
 }
 
@@ -127,8 +128,8 @@ export const stageFields = {
       if (/^\d{2,4}$/.test(code)) return code;
       return new ValidationError(`${quote(typed)}不是行业代码。请填 4 位数字，如 4610。`);
     },
-    describe: (typed) => `${typed} ${findIndustry(toHalfWidth(typed))?.name ?? ''}`.trim(),
-    suggestions: INDUSTRIES.map(({ code, name }) => ({ value: code, label: `${code} ${name}` })),
+    describe: (typed) => `${typed} ${findBuiltInIndustry(toHalfWidth(typed))?.name ?? ''}`.trim(),
+    suggestions: BUILT_IN_INDUSTRIES.map(({ code, name }) => ({ value: code, label: `${code} ${name}` })),
   }),
   pack: packField,
   codes: combinationField('codes', { label: '系数表的行业' }),
@@ -197,8 +198,8 @@ export const stageFields = {
   treatment: choice({
     label: '末端治理技术',
     help: '都对不上的，请回到“查找系数”，自填系数和去除效率。',
-    options: [UNTREATED, '沉淀分离', '膜分离'],
-    default: UNTREATED,
+    options: [DIRECT_DISCHARGE, '沉淀分离', '膜分离'],
+    default: DIRECT_DISCHARGE,
     hints: treatmentHints,
     when: isTreatable,
     step: 'removal',
@@ -208,7 +209,7 @@ export const stageFields = {
     'stage',
     (stage) =>
       packNeedsRate(stage) ||
-      stage.choice('treatment') !== UNTREATED ||
+      stage.choice('treatment') !== DIRECT_DISCHARGE ||
       stage.rows('lines').some((line) => needsRate(line) && line.choice('kBy') === AS_STAGE),
     'removal',
   ),

@@ -8,7 +8,7 @@ import { byDay } from '../shared/yearly';
 import { calculateStages } from './formulas';
 import { stageFields } from './inputs';
 import { linesAsTable } from './lines-as-pack';
-import { settleStage } from './narrowing';
+import { afterStageEdit } from './narrowing';
 import { stageChanges } from './pack-changes';
 import { topics } from './topics';
 
@@ -83,13 +83,13 @@ export const industryCoefficient = defineMethod({
   ...STAGED_METHOD,
   id: 'industry.coefficient',
   part: PARTS.key,
-  standing: 'coefficients',
+  precedence: 'coefficients',
   examples: { 'tap-water': 1, desalination: 2, cannery: 21 },
   template: { ...TEMPLATE, title: '工业企业（系数法）' },
   topics,
   resultNotes: ['按系数算出的废水量、废气量仅供校核参考，企业不能据此填报。'],
   fields: factoryFields,
-  settle: (input, changed, packs) => settleStage(factoryFields, input, changed, packs),
+  afterEdit: (input, changed, packs) => afterStageEdit(factoryFields, input, changed, packs),
   calculate: ({ stages }, work) => calculateStages(work, stages),
 });
 
@@ -112,7 +112,7 @@ export const wastePlant = defineMethod({
   ...STAGED_METHOD,
   id: 'central.waste-plant',
   part: PARTS.waste,
-  standing: 'coefficients',
+  precedence: 'coefficients',
   examples: { 'refuse-burning': 30 },
   topics: [
     {
@@ -133,7 +133,7 @@ export const wastePlant = defineMethod({
     },
   ],
   fields: wastePlantFields,
-  settle: (input, changed, packs) => settleStage(wastePlantFields, input, changed, packs),
+  afterEdit: (input, changed, packs) => afterStageEdit(wastePlantFields, input, changed, packs),
   calculate({ plantType, stages }, work) {
     const message = '危险废物集中处置厂只能用监测数据核算。请改用“自动监测”或“手工监测”。';
     if (plantType.value === HAZARDOUS) work.report(finding('ineligible', message, { path: plantType.path }));

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../..';
 import { readIndustryPack } from '../../../files/import/packs/read-industry';
-import { answered } from '../../records/changes';
+import { applyAnswer } from '../../records/changes';
 import { industryCoefficient as method } from './method';
 
 // The figures in this file are made up.
@@ -19,7 +19,7 @@ const PACKS = [{ name: '啤酒', version: '1', source: '示例', kind: 'industry
 
 const after = (start, answers, packs = PACKS) =>
   answers.reduce(
-    (input, [key, value]) => answered(method, input, { path: ['stages', 0, ...key.split('.')], value }, packs),
+    (input, [key, value]) => applyAnswer(method, input, { path: ['stages', 0, ...key.split('.')], value }, packs),
     start,
   );
 const run = (input) => calculate({ method: method.id, input });

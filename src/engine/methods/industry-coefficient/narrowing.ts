@@ -16,9 +16,17 @@ import {
 } from '../../reference/industry-row';
 import { packTitle } from '../../reference/pack';
 import { optionsAmong, rowsWhere, type TableKeys } from '../../reference/table';
-import { chosenPack, chosenTitle, codeOf, copyOf, packsFor, selectableRows, usesPack } from './pack-facts';
+import {
+  chosenPack,
+  chosenTitle,
+  industryCodeOf,
+  packCopyOf,
+  packsForStage,
+  selectableRows,
+  usesPack,
+} from './pack-facts';
 import { amountUnit, builtInIndustry } from './stage-facts';
-import { ANY_SCALE, INDUSTRIES } from './tables';
+import { ANY_SCALE, BUILT_IN_INDUSTRIES } from './tables';
 
 // 工段 → 产品 → 原料 → 工艺 → 规模, for a built-in table and for a pack alike.
 
@@ -48,7 +56,9 @@ function offeredOptions(stage: Scope, key: CombinationKey): string[] {
 }
 
 /** Memoized and lazy, since it parses every built-in table. */
-const builtInOptions = memoize((key) => INDUSTRIES.flatMap(({ table }) => optionsAmong(table.contents.rows, key, {})));
+const builtInOptions = memoize((key) =>
+  BUILT_IN_INDUSTRIES.flatMap(({ table }) => optionsAmong(table.contents.rows, key, {})),
+);
 
 /** The field for one key of the combination. With a pack, any stored answer is valid: the copied rows are what count. */
 export function combinationField(key: CombinationKey, spec: Omit<ChoiceField, 'kind' | 'options'>): ChoiceField {
@@ -83,10 +93,10 @@ function withPack(input: Raw, stage: Scope, title: string | undefined): Raw {
 /** The title of the pack that a stage uses once its industry or its pack has changed. */
 function packAfterChange(stage: Scope, changed: unknown): string | undefined {
   if (changed === 'pack') return chosenTitle(stage) || undefined;
-  const titles = packsFor(stage).map(packTitle);
+  const titles = packsForStage(stage).map(packTitle);
   if (titles.includes(chosenTitle(stage))) return chosenTitle(stage);
   const isOnlyChoice = titles.length === 1 && !builtInIndustry(stage) && !stage.has('lines');
-  return isOnlyChoice && codeOf(stage).length === 4 ? titles[0] : undefined;
+  return isOnlyChoice && industryCodeOf(stage).length === 4 ? titles[0] : undefined;
 }
 
 /** The pollutants of the rows whose keys include the chosen ones, as 煤粉炉或层燃炉 includes 层燃炉, and that the chosen lack. */
@@ -121,7 +131,7 @@ function basisOf(key: unknown): Basis | undefined {
 }
 
 /** After an answer in a stage: records an amount's unit, selects the only pack that fits its industry, and copies its rows. */
-export function settleStage(fields: Fields, input: Raw, changed: Path, packs: readonly Pack[]): Raw {
+export function afterStageEdit(fields: Fields, input: Raw, changed: Path, packs: readonly Pack[]): Raw {
   const [list, index, key] = changed;
   const stageIn = (raw: Raw) => scopeAt(formScope(fields, raw, packs), changed.slice(0, 2));
   const before = list === 'stages' && typeof index === 'number' && stageIn(input);
@@ -130,7 +140,8 @@ export function settleStage(fields: Fields, input: Raw, changed: Path, packs: re
   if (basis) return setIn(input, [...before.path, 'amountUnits', basis], amountUnit(before, basis).label);
   if (!['industry', 'pack', ...COMBINATION_KEYS].some((each) => each === key)) return input;
   // A code that is half typed decides nothing, and a stage whose pack has been removed has the only copy of its rows.
-  if (key === 'industry' && copyOf(before) && (codeOf(before).length < 4 || !chosenPack(before))) return input;
+  if (key === 'industry' && packCopyOf(before) && (industryCodeOf(before).length < 4 || !chosenPack(before)))
+    return input;
 
   let updated = input;
   if (key === 'industry' || key === 'pack') {
@@ -140,5 +151,5 @@ export function settleStage(fields: Fields, input: Raw, changed: Path, packs: re
   }
   const stage = stageIn(updated);
   const pack = stage && chosenPack(stage);
-  return !stage || !pack || (key === 'industry' && copyOf(stage)) ? updated : withCopy(updated, stage, pack);
+  return !stage || !pack || (key === 'industry' && packCopyOf(stage)) ? updated : withCopy(updated, stage, pack);
 }

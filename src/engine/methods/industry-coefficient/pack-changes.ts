@@ -5,7 +5,7 @@ import { COMBINATION_KEYS, type IndustryRow, NOT_APPLICABLE } from '../../refere
 import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
 import { type PackChange, REMOVED_FROM_PACK, successorsOf } from '../../reference/successors';
 import { createCopy } from './narrowing';
-import { copyOf, rowsOfIndustry } from './pack-facts';
+import { packCopyOf, rowsOfIndustry } from './pack-facts';
 
 /** A combination's figures as text, by label. */
 function figuresByLabel(rows: readonly IndustryRow[]): Record<string, string> {
@@ -21,7 +21,7 @@ function figuresByLabel(rows: readonly IndustryRow[]): Record<string, string> {
 }
 
 function findChange(stage: Scope): PackChange | undefined {
-  const copy = copyOf(stage);
+  const copy = packCopyOf(stage);
   const copiedRows = copy?.entries.flatMap(({ rows }) => rows) ?? [];
   const [first] = copiedRows;
   if (!copy || !first) return undefined;

@@ -85,7 +85,7 @@ function isValidRow(row: IndustryRow, all: readonly IndustryRow[]): boolean {
   );
 }
 
-export function parseCopy(raw: unknown): PackCopy | ValidationError {
+export function parsePackCopy(raw: unknown): PackCopy | ValidationError {
   const damaged = new ValidationError('记录里保存的系数包内容已损坏。请重新选择系数包和各项组合。');
   const { data } = storedCopySchema.safeParse(raw);
   if (!data) return damaged;

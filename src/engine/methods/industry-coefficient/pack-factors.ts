@@ -15,7 +15,7 @@ import { checkMagnitude, ONE_PERCENT, validateCoefficient, validateEfficiency } 
 import type { Stage } from './inputs';
 import { inItsMedium } from './line-substances';
 import type { PackCopy, PackEntry } from './pack-copy';
-import { applyingEntries, codeOf, copyOf, countedEntries, totalKey, treatmentRow } from './pack-facts';
+import { applyingEntries, industryCodeOf, packCopyOf, countedEntries, totalKey, treatmentRow } from './pack-facts';
 
 function entryFactor(context: StageContext, { table }: PackCopy, entry: PackEntry, substance: Substance) {
   const { work, stage, sections } = context;
@@ -93,7 +93,7 @@ function coverageFindings({ $: scope, variants, nearbySettled }: Stage, { nearby
 export function packFactors(context: StageContext, replaced: ReadonlySet<string>): StageFactors {
   const { work, stage, findUsage } = context;
   const { $: scope, variants } = stage;
-  const copy = copyOf(scope);
+  const copy = packCopyOf(scope);
   if (!copy) {
     const unanswered = COMBINATION_KEYS.map((key) => stage[key]).find(({ value }) => value === undefined);
     const message = `${scope.where}还没有取到系数包里的系数。请重新选择系数包和各项组合。`;
@@ -112,7 +112,7 @@ export function packFactors(context: StageContext, replaced: ReadonlySet<string>
   });
   const codes = copy.entries[0]?.first.codes ?? '';
   const message = `${scope.where}所选系数是行业 ${codes} 的，与行业代码不符。请改正行业代码，或另选系数。`;
-  const isOtherIndustry = codeMatchScore(codes, codeOf(scope)) === undefined;
+  const isOtherIndustry = codeMatchScore(codes, industryCodeOf(scope)) === undefined;
   const mismatch = isOtherIndustry ? [finding('inconsistent', message, { path: stage.industry.path })] : [];
   return { factors, blockers: [...mismatch, ...findingsOf([...variants.values()])] };
 }

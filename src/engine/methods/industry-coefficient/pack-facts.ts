@@ -9,19 +9,19 @@ import { codeMatchScore, rankByCodeMatch } from '../../reference/industry-codes'
 import { COMBINATION_KEYS, type IndustryRow, industryRowOf, NOT_APPLICABLE } from '../../reference/industry-row';
 import { INDUSTRY_KIND, packTitle } from '../../reference/pack';
 import { substanceId } from '../../reference/substances';
-import { type PackCopy, type PackEntry, parseCopy, treatmentsOf } from './pack-copy';
+import { type PackCopy, type PackEntry, parsePackCopy, treatmentsOf } from './pack-copy';
 
 // Values derived from a stage's pack. The form's options come from the user's packs, but the calculation reads only
 // the stage's copy.
 
-export const UNTREATED = '直排';
-export const LEFT_OUT = '本环节没有，不核算';
+export const DIRECT_DISCHARGE = '直排';
+export const NOT_COUNTED = '本环节没有，不核算';
 
 /** 环境卫生管理, under which a pack lists the plants that treat household waste. */
 const WASTE_PLANT_CODE = '7820';
 
 /** A waste plant's stage asks for no industry. */
-export const codeOf = (stage: Scope): string =>
+export const industryCodeOf = (stage: Scope): string =>
   stage.applies('industry') ? toHalfWidth(stage.text('industry')) : WASTE_PLANT_CODE;
 
 const rowsByCodes = memoizeWeakly(({ kind, rows }: Pack): ReadonlyMap<string, IndustryRow[]> =>
@@ -29,15 +29,16 @@ const rowsByCodes = memoizeWeakly(({ kind, rows }: Pack): ReadonlyMap<string, In
 );
 
 /** The industries that a pack lists, as it writes them. */
-export const industriesIn = (pack: Pack): string[] => [...rowsByCodes(pack).keys()];
+export const industryCodesInPack = (pack: Pack): string[] => [...rowsByCodes(pack).keys()];
 
 /** A pack's rows for an industry as it writes it. */
 export const rowsOfIndustry = (pack: Pack, codes: string): readonly IndustryRow[] => rowsByCodes(pack).get(codes) ?? [];
 
-const codesFor = (pack: Pack, code: string): string[] => rankByCodeMatch(industriesIn(pack), (codes) => codes, code);
+const codesFor = (pack: Pack, code: string): string[] =>
+  rankByCodeMatch(industryCodesInPack(pack), (codes) => codes, code);
 
-export const packsFor = (stage: Scope): Pack[] =>
-  stage.packs.filter((pack) => codesFor(pack, codeOf(stage)).length > 0);
+export const packsForStage = (stage: Scope): Pack[] =>
+  stage.packs.filter((pack) => codesFor(pack, industryCodeOf(stage)).length > 0);
 
 export const chosenTitle = (stage: Scope): string => textOf(getOwn(stage.raw, 'pack'));
 export const usesPack = (stage: Scope): boolean => stage.has('pack');
@@ -45,8 +46,8 @@ export const chosenPack = (stage: Scope): Pack | undefined =>
   stage.packs.find((pack) => packTitle(pack) === chosenTitle(stage));
 
 /** The stage's copy, if it is of the pack and the combination that are chosen. */
-export const copyOf = computed((stage): PackCopy | undefined => {
-  const copy = usesPack(stage) ? parseCopy(getOwn(stage.raw, 'copied')) : undefined;
+export const packCopyOf = computed((stage): PackCopy | undefined => {
+  const copy = usesPack(stage) ? parsePackCopy(getOwn(stage.raw, 'copied')) : undefined;
   if (!copy || copy instanceof ValidationError || packTitle(copy.pack) !== chosenTitle(stage)) return undefined;
   return COMBINATION_KEYS.every((key) => copy.entries[0]?.first[key] === getOwn(stage.raw, key)) ? copy : undefined;
 });
@@ -54,10 +55,11 @@ export const copyOf = computed((stage): PackCopy | undefined => {
 /** The rows that a stage chooses from: its pack's rows for its industry, or its own copy if the pack is gone. */
 export const selectableRows = computed((stage): readonly IndustryRow[] => {
   const pack = chosenPack(stage);
-  const kept = copyOf(stage)?.entries.flatMap(({ rows }) => rows) ?? [];
-  const isHalfTyped = codeOf(stage).length < 4 && kept[0] && codeMatchScore(kept[0].codes, codeOf(stage)) === undefined;
+  const kept = packCopyOf(stage)?.entries.flatMap(({ rows }) => rows) ?? [];
+  const isHalfTyped =
+    industryCodeOf(stage).length < 4 && kept[0] && codeMatchScore(kept[0].codes, industryCodeOf(stage)) === undefined;
   if (!pack || isHalfTyped) return kept;
-  return codesFor(pack, codeOf(stage)).flatMap((codes) => rowsOfIndustry(pack, codes));
+  return codesFor(pack, industryCodeOf(stage)).flatMap((codes) => rowsOfIndustry(pack, codes));
 });
 
 /** Version 1.0 counted these apart from 颗粒物. A choice that it stored was made without them, and must not reject them. */
@@ -67,7 +69,7 @@ export const totalKey = ({ medium, substance }: PackEntry): string => `${medium}
 
 /** Entries that count towards one total: alternatives, such as NOx by burner, or parts, such as stack and fugitive dust. */
 export const variantGroups = computed((stage): ReadonlyMap<string, readonly PackEntry[]> => {
-  const groups = groupBy(copyOf(stage)?.entries ?? [], totalKey);
+  const groups = groupBy(packCopyOf(stage)?.entries ?? [], totalKey);
   return new Map(
     [...groups]
       .filter(([, group]) => group.length > 1)
@@ -81,7 +83,7 @@ export const applyingEntries = computed((stage): readonly PackEntry[] => {
     const picked = getOwn(getOwn(stage.raw, 'variants'), key);
     return group.filter(({ title }) => !(isList(picked) ? picked : [picked]).includes(title));
   });
-  return copyOf(stage)?.entries.filter((entry) => !rejected.includes(entry)) ?? [];
+  return packCopyOf(stage)?.entries.filter((entry) => !rejected.includes(entry)) ?? [];
 });
 
 const typedTreatment = (stage: Scope, { title }: PackEntry): string =>
@@ -91,20 +93,20 @@ const typedTreatment = (stage: Scope, { title }: PackEntry): string =>
 export function defaultTreatment(stage: Scope, entry: PackEntry): string {
   const others = entry.medium === '废水' ? applyingEntries(stage).filter(({ medium }) => medium === '废水') : [];
   const chosen = others.filter((other) => other !== entry).map((other) => typedTreatment(stage, other));
-  return chosen.find((each) => treatmentsOf(entry).includes(each)) ?? UNTREATED;
+  return chosen.find((each) => treatmentsOf(entry).includes(each)) ?? DIRECT_DISCHARGE;
 }
 
 export const chosenTreatment = (stage: Scope, entry: PackEntry): string =>
   typedTreatment(stage, entry) || defaultTreatment(stage, entry);
 
 export const countedEntries = (stage: Scope): PackEntry[] =>
-  applyingEntries(stage).filter((entry) => chosenTreatment(stage, entry) !== LEFT_OUT);
+  applyingEntries(stage).filter((entry) => chosenTreatment(stage, entry) !== NOT_COUNTED);
 
 /** The row that says what becomes of a pollutant. Without treatment there is one only if it has a discharge coefficient. */
 export const treatmentRow = (stage: Scope, entry: PackEntry): IndustryRow | undefined =>
   entry.rows.find(({ treatment, discharge }) =>
     treatment === NOT_APPLICABLE
-      ? discharge !== '' && chosenTreatment(stage, entry) === UNTREATED
+      ? discharge !== '' && chosenTreatment(stage, entry) === DIRECT_DISCHARGE
       : treatment === chosenTreatment(stage, entry),
   );
 

@@ -2,16 +2,16 @@ import { choice, choices, data, flag, group, map } from '../../calc/inputs/field
 import type { Scope } from '../../calc/inputs/scope';
 import { packTitle } from '../../reference/pack';
 import { AS_STAGE, operatingRateFields } from '../shared/operating-rate';
-import { type PackEntry, parseCopy, treatmentsOf } from './pack-copy';
+import { type PackEntry, parsePackCopy, treatmentsOf } from './pack-copy';
 import {
   applyingEntries,
   chosenTitle,
-  copyOf,
+  packCopyOf,
   defaultTreatment,
-  LEFT_OUT,
-  packsFor,
+  NOT_COUNTED,
+  packsForStage,
   ratedEntries,
-  UNTREATED,
+  DIRECT_DISCHARGE,
   usesPack,
   variantGroups,
 } from './pack-facts';
@@ -19,16 +19,16 @@ import {
 export const packField = choice({
   label: '系数包',
   help: '选中的系数会抄进这条记录；以后系数包有改动，会提醒您对照更新。',
-  options: (stage) => [...new Set([...packsFor(stage).map(packTitle), chosenTitle(stage)])].filter(Boolean),
+  options: (stage) => [...new Set([...packsForStage(stage).map(packTitle), chosenTitle(stage)])].filter(Boolean),
   optional: true,
-  when: (stage) => usesPack(stage) || packsFor(stage).length > 0,
+  when: (stage) => usesPack(stage) || packsForStage(stage).length > 0,
 });
 
 const variantsField = (entries: readonly PackEntry[]) =>
   choices({ label: entries[0]?.substance.label ?? '', options: entries.map(({ title }) => title) });
 
 export const copiedFields = {
-  copied: data({ label: '系数包中的系数', parse: parseCopy, when: usesPack }),
+  copied: data({ label: '系数包中的系数', parse: parsePackCopy, when: usesPack }),
   variants: map({
     label: '分几种情形的污染物',
     help: '系数表对这些污染物列了几行。请只勾选适用的；勾选几行的，各行相加。',
@@ -38,14 +38,14 @@ export const copiedFields = {
     label: '写法更宽的组合已另算或不适用',
     help: '系数包把有的污染物列在“煤粉炉或层燃炉”这类更宽的组合下，本环节算不到它们。已另加环节核算，或确实不适用的，才选“是”。',
     default: false,
-    when: (stage) => Boolean(copyOf(stage)?.nearby.length),
+    when: (stage) => Boolean(packCopyOf(stage)?.nearby.length),
   }),
 };
 
 const rateFields = operatingRateFields('line', () => true);
 
 function treatmentField(stage: Scope, entry: PackEntry) {
-  const options = [...new Set([UNTREATED, ...treatmentsOf(entry), LEFT_OUT])];
+  const options = [...new Set([DIRECT_DISCHARGE, ...treatmentsOf(entry), NOT_COUNTED])];
   return choice({ label: entry.title, options, default: defaultTreatment(stage, entry), control: 'list' });
 }
 

@@ -3,21 +3,21 @@ import { parametersOf, parseLinear } from '../../calc/linear';
 import { ValidationError } from '../../calc/text';
 import { countingUnit, TONNE, type Unit } from '../../calc/unit';
 import { type Basis, type CoefficientUnit, parseCoefficientUnit } from '../../reference/coefficient-unit';
-import { codeOf, countedEntries, treatmentRow, usesPack } from './pack-facts';
-import { ANY_SCALE, findIndustry, type Industry } from './tables';
+import { industryCodeOf, countedEntries, treatmentRow, usesPack } from './pack-facts';
+import { ANY_SCALE, findBuiltInIndustry, type Industry } from './tables';
 
 // Values derived from a stage's answers, for both the form's conditions and the calculation.
 
 /** The built-in table for a stage's industry, unless it has chosen a pack instead. */
 export const builtInIndustry = computed((stage: Scope): Industry | undefined =>
-  usesPack(stage) ? undefined : findIndustry(codeOf(stage)),
+  usesPack(stage) ? undefined : findBuiltInIndustry(industryCodeOf(stage)),
 );
 
 export const hasLines = (stage: Scope): boolean => stage.storedRows('lines').length > 0;
 
 /** A stage with lines and neither material nor process is calculated from its lines alone. */
 export function usesTable(stage: Scope): boolean {
-  const isOtherIndustry = codeOf(stage) !== '' && !builtInIndustry(stage);
+  const isOtherIndustry = industryCodeOf(stage) !== '' && !builtInIndustry(stage);
   return !hasLines(stage) || (!isOtherIndustry && (stage.has('material') || stage.has('process')));
 }
 

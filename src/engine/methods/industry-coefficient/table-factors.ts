@@ -7,15 +7,15 @@ import { lookUp } from '../../reference/lookup';
 import { findSubstance, isWaterVolume } from '../../reference/substances';
 import type { EmissionFactor, StageContext, StageFactors } from './factor';
 import type { Stage } from './inputs';
-import { UNTREATED } from './pack-facts';
+import { DIRECT_DISCHARGE } from './pack-facts';
 import { usesTable } from './stage-facts';
-import { ANY_SCALE, findIndustry, findScaleClass, type Industry, scaleClassTest } from './tables';
+import { ANY_SCALE, findBuiltInIndustry, findScaleClass, type Industry, scaleClassTest } from './tables';
 
 function industryFact({ industry, lines, $: scope }: Stage): Fact<Industry> {
   const noLines = `${scope.where}还没有系数。请添加自填系数，或选用系数包。`;
   if (!scope.applies('industry')) return unknownFact(finding('missing', noLines, { path: lines.path }));
   return derive(industry, (code) => {
-    const found = findIndustry(code);
+    const found = findBuiltInIndustry(code);
     const message = `${scope.where}本软件没有收录行业 ${code} 的系数表。请查该行业的手册，在“自填系数”中填入，或选用系数包。`;
     return found ? known(found) : unknownFact(finding('no-coefficient', message, { path: industry.path }));
   });
@@ -38,7 +38,7 @@ function scaleFact({ table, code }: Industry, { material, process, capacity, $ }
 function lookUpEfficiency(context: StageContext, industry: Industry, scale: Fact<string>, substance: Substance) {
   const { stage, sections } = context;
   const { material, process, treatment } = stage;
-  if (treatment.value === UNTREATED) return undefined;
+  if (treatment.value === DIRECT_DISCHARGE) return undefined;
   const row = { material: material.value ?? '', scale: scale.value ?? '', treatment: treatment.value ?? '' };
   const borrowed = industry.efficiencyScale?.(row);
   return lookUp(sections.removal, {

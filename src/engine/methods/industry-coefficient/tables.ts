@@ -31,7 +31,7 @@ function industryTable(id: string, manual: Manual, csv: string, scale: string, e
   });
 }
 
-export const INDUSTRIES: readonly Industry[] = [
+export const BUILT_IN_INDUSTRIES: readonly Industry[] = [
   {
     code: '4610',
     name: '自来水生产和供应',
@@ -58,8 +58,8 @@ export const INDUSTRIES: readonly Industry[] = [
 ];
 
 /** The manual of 4630 and 4690 also calls them by their group codes, 463 and 469. */
-export const findIndustry = (code: string): Industry | undefined =>
-  INDUSTRIES.find((industry) => industry.code === code || industry.code === `${code}0`);
+export const findBuiltInIndustry = (code: string): Industry | undefined =>
+  BUILT_IN_INDUSTRIES.find((industry) => industry.code === code || industry.code === `${code}0`);
 
 export const ANY_SCALE = '所有规模';
 

@@ -3,18 +3,18 @@ import type { Topic } from '../definition/method';
 import { TOPIC_2021 } from '../shared/manual-2021';
 import { brackishWaterExercise, desalinationExercise, waterworksExercise } from './exercise';
 import { builtInIndustry } from './stage-facts';
-import { INDUSTRIES } from './tables';
+import { BUILT_IN_INDUSTRIES } from './tables';
 
 /** The parts of a topic that follow from its built-in industry. A record is of it if its first stage is. */
 const ofIndustry = (code: string): Pick<Topic, 'tables' | 'matches'> => ({
-  tables: INDUSTRIES.filter((industry) => industry.code === code).map(({ table }) => ({ table })),
+  tables: BUILT_IN_INDUSTRIES.filter((industry) => industry.code === code).map(({ table }) => ({ table })),
   matches: (root) => root.rows('stages').some((stage, index) => index === 0 && builtInIndustry(stage)?.code === code),
 });
 
 const MONITORING_FIRST = '有符合规范的自动或手工监测数据的，2021 年手册要求先用监测数据，没有才用系数法。';
 const NORMAL_RUNNING = '系数代表正常工况下的行业平均水平，与个别企业的实际情况会有出入。';
 
-export const FACTORY: Topic = {
+export const FACTORY_TOPIC: Topic = {
   ...TOPIC_2021,
   id: 'factory',
   title: '其他工业企业',
@@ -78,5 +78,5 @@ export const topics: readonly [Topic, ...Topic[]] = [
     ],
     start: { stages: [{ industry: '4690', material: '微咸水', process: '过滤膜分离消毒工艺' }] },
   },
-  FACTORY,
+  FACTORY_TOPIC,
 ];

@@ -7,7 +7,7 @@ import { constant, type Quantity, UNITY, unknown } from '../../calc/quantity';
 import { unitSlipWarning } from '../../calc/slips';
 import { CUBIC_METRE, NUMBER, PERCENT } from '../../calc/unit';
 import type { Conditions } from './conditions';
-import { isGas, isInlet, streamOf, STREAMS } from './media';
+import { isGas, isInlet, monitoredStream, MONITORED_STREAMS } from './media';
 import { ELIGIBILITY } from './rules';
 
 const BY_VOLUME = '直接填全年总量';
@@ -34,7 +34,7 @@ export function volumeFields({ step, takesHours, when }: Spec) {
   const inMode = (mode: Mode) => (scope: Scope) => scope.applies('volumeBy') && scope.choice('volumeBy') === mode;
   return {
     volumeBy: choice({
-      label: (scope) => `全年${streamOf(scope).medium}量的来源`,
+      label: (scope) => `全年${monitoredStream(scope).medium}量的来源`,
       help: (scope) => (isGas(scope) ? undefined : '有流量计或能做水平衡的，直接填；做不了水平衡，才按取水量折算。'),
       options: modes,
       offered: modes,
@@ -48,19 +48,19 @@ export function volumeFields({ step, takesHours, when }: Spec) {
       when,
     }),
     volume: number({
-      label: (scope) => `全年${streamOf(scope).medium}量`,
+      label: (scope) => `全年${monitoredStream(scope).medium}量`,
       help: (scope) => (isGas(scope) ? '标干状态的体积。' : '经过这个点位的水量，由流量计或水平衡得出。'),
-      unit: (scope) => streamOf(scope).volume,
-      plausible: (scope) => streamOf(scope).volumeRange,
-      ceiling: (scope) => streamOf(scope).volumeRange[1],
+      unit: (scope) => monitoredStream(scope).volume,
+      plausible: (scope) => monitoredStream(scope).volumeRange,
+      ceiling: (scope) => monitoredStream(scope).volumeRange[1],
       when: inMode(BY_VOLUME),
       step,
     }),
     intake: number({
       label: '全年取水量',
       unit: CUBIC_METRE,
-      plausible: STREAMS.废水.volumeRange,
-      ceiling: STREAMS.废水.volumeRange[1],
+      plausible: MONITORED_STREAMS.废水.volumeRange,
+      ceiling: MONITORED_STREAMS.废水.volumeRange[1],
       when: inMode(BY_INTAKE),
       step,
     }),

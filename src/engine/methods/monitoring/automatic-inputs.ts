@@ -6,7 +6,7 @@ import { getOwn, hasContent, isList } from '../../calc/raw';
 import { HOUR } from '../../calc/unit';
 import { volumeFields } from './annual-volume';
 import { conditionFields } from './conditions';
-import { isGas, streamOf } from './media';
+import { isGas, monitoredStream } from './media';
 import { concentrationKeys, concentrationsField, sortPollutants } from './pollutants';
 
 export const HOUR_STATES = ['正常', '停运', '无效'] as const;
@@ -20,7 +20,7 @@ function scanReadings(root: Scope, key: string) {
 
 const namesOf = computed((root) => {
   const names = [...root.withList('readings', scanReadings).names, ...concentrationKeys(root.typed('bypass'))];
-  return sortPollutants(names, streamOf(root));
+  return sortPollutants(names, monitoredStream(root));
 });
 
 /** The pollutants that the readings or the bypass have. */
@@ -29,7 +29,7 @@ export const monitoredNames = (scope: Scope): string[] => namesOf(scope.root);
 export const hasNoMeter = (scope: Scope): boolean =>
   !isGas(scope) && scope.root.withList('readings', scanReadings).hasNoFlow;
 
-const flowField = { label: '流量', unit: (scope: Scope) => streamOf(scope).flow };
+const flowField = { label: '流量', unit: (scope: Scope) => monitoredStream(scope).flow };
 
 // Whatever a stopped or an invalid hour shows is not read.
 const isNormal = (row: Scope): boolean => !row.has('state') || row.choice('state') === '正常';

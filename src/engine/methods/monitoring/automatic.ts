@@ -14,7 +14,7 @@ import { type Conditions, CONDITIONS_STEP, dropMissing, MONITORING, readConditio
 import type { Stream } from './media';
 import { concentrationIn, type Pollutant, resolvePollutants } from './pollutants';
 import { GAS, GAS_RULE, WATER, WATER_RULE } from './rules';
-import { type Monitor, suspectFindings } from './suspects';
+import { type MonitoringPoint, suspectFindings } from './suspects';
 import { createTimeline, createTrack, type Timeline } from './timeline';
 import { automaticTopics } from './topics';
 import {
@@ -44,7 +44,7 @@ function cachedTimeline(work: Working, { readings }: AutomaticInput, { year }: C
   return work.part(createTimeline, readings.value, year.value);
 }
 
-const readSuspects = (scope: Scope, key: string, monitor: Monitor, year: number) =>
+const readSuspects = (scope: Scope, key: string, monitor: MonitoringPoint, year: number) =>
   suspectFindings(scope.stored(key), monitor, year);
 
 function suspectWarnings({ $ }: AutomaticInput, { year, stream: { medium }, flow }: Conditions): readonly Finding[] {
@@ -153,7 +153,7 @@ export const automaticMonitoring = defineMethod({
   ...MONITORING,
   id: 'monitoring.automatic',
   examples: { 'hourly-stack': 25 },
-  standing: 'automatic',
+  precedence: 'automatic',
   topics: automaticTopics,
   steps: [
     CONDITIONS_STEP,

@@ -8,11 +8,11 @@ import type { Scope } from '../../calc/inputs/scope';
 import type { Flow } from '../../calc/node';
 import { type Quantity, unknown } from '../../calc/quantity';
 import type { Working } from '../../calc/working';
-import { UNIT_CLASSES, unitClassOf } from '../definition/keys';
+import { SUBJECT_CLASSES, subjectClassOf } from '../definition/keys';
 import type { Step } from '../definition/method';
 import { PARTS } from '../definition/parts';
 import { NO_SIZE } from '../definition/size';
-import { isGas, type Stream, STREAMS } from './media';
+import { isGas, type Stream, MONITORED_STREAMS } from './media';
 import type { BelowLimit } from './pollutants';
 
 export const CONDITIONS_STEP: Step = {
@@ -24,7 +24,7 @@ export const CONDITIONS_STEP: Step = {
 /** What the automatic and the manual method share. */
 export const MONITORING = { part: PARTS.key, edition: '2021', size: NO_SIZE, reuse: { reused: 'reuseRate' } } as const;
 
-export const isCentralFacility = (scope: Scope): boolean => (unitClassOf(scope) ?? '工业企业') !== '工业企业';
+export const isCentralFacility = (scope: Scope): boolean => (subjectClassOf(scope) ?? '工业企业') !== '工业企业';
 
 /** What both methods ask first. `compliance` says what the standards demand of the data. */
 export const conditionFields = (compliance: string) => ({
@@ -47,7 +47,7 @@ export const conditionFields = (compliance: string) => ({
   unitClass: choice({
     label: '单位类别',
     help: '汇总时据此归入工业源或集中式污染治理设施。本单位没有别的记录的，须选上才能汇总。',
-    options: UNIT_CLASSES,
+    options: SUBJECT_CLASSES,
     optional: true,
   }),
 });
@@ -89,5 +89,5 @@ export function readConditions(input: ConditionInput, work: Working): Conditions
   ];
   const eligibility = verdicts.every(({ value }) => value) ? known<true>(true) : unknownFact(...findingsOf(verdicts));
   const flow = point.value === '进口' ? 'generated' : 'discharged';
-  return { stream: STREAMS[medium.value], year, flow, amount: FLOW_LABELS[flow], belowLimit, eligibility };
+  return { stream: MONITORED_STREAMS[medium.value], year, flow, amount: FLOW_LABELS[flow], belowLimit, eligibility };
 }

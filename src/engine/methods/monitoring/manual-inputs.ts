@@ -8,12 +8,14 @@ import { HOUR } from '../../calc/unit';
 import { aliasesOf, findSubstance, substance } from '../../reference/substances';
 import { BY_HOURS, volumeFields } from './annual-volume';
 import { conditionFields, isCentralFacility } from './conditions';
-import { isGas, streamOf, STREAMS } from './media';
+import { isGas, monitoredStream, MONITORED_STREAMS } from './media';
 import { concentrationKeys, concentrationsField, isSameSubstance } from './pollutants';
 
 export const MONTHS = Array.from({ length: 12 }, (_, index) => `${index + 1}月`);
 
-const OFFERABLE = [...new Set([...STREAMS.废气.usual.slice(0, 5), ...STREAMS.废水.usual])].map((key) => substance(key));
+const OFFERABLE = [...new Set([...MONITORED_STREAMS.废气.usual.slice(0, 5), ...MONITORED_STREAMS.废水.usual])].map(
+  (key) => substance(key),
+);
 
 const namesOf = computed((root): readonly string[] => {
   const picked = root.stored('pollutants');
@@ -23,7 +25,7 @@ const namesOf = computed((root): readonly string[] => {
   const present = concentrationKeys(root.typed('samples'));
   if (stated.length === 0) return present;
   return stated.flatMap((name) => {
-    const spellings = present.filter((each) => isSameSubstance(each, name, streamOf(root)));
+    const spellings = present.filter((each) => isSameSubstance(each, name, monitoredStream(root)));
     return spellings.length > 0 ? spellings : (findSubstance(name)?.key ?? name);
   });
 });
@@ -49,9 +51,9 @@ const sampleFields = {
     label: (scope) => (isGas(scope) ? '标干流量' : '流量'),
     help: (scope) =>
       isByHours(scope) ? '采样时的流量，每次都要填。' : '采样时的流量。每次都填了，平均浓度才按流量加权。',
-    unit: (scope) => streamOf(scope).flow,
-    plausible: (scope) => streamOf(scope).flowRange,
-    ceiling: (scope) => streamOf(scope).flowRange[1],
+    unit: (scope) => monitoredStream(scope).flow,
+    plausible: (scope) => monitoredStream(scope).flowRange,
+    ceiling: (scope) => monitoredStream(scope).flowRange[1],
     optional: (scope) => !isByHours(scope),
   }),
   concentrations: concentrationsField(sampledNames, { optional: true, hasCeiling: true }),
@@ -70,7 +72,7 @@ export const manualFields = {
   pollutants: choices({
     label: '监测的污染物',
     options: OFFERABLE.map(({ label }) => label),
-    offered: (scope) => streamOf(scope).usual.map((key) => substance(key).label),
+    offered: (scope) => monitoredStream(scope).usual.map((key) => substance(key).label),
     aliases: aliasesOf(OFFERABLE),
     step: 'samples',
   }),

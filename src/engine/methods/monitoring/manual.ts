@@ -137,7 +137,7 @@ export const manualMonitoring = defineMethod({
   ...MONITORING,
   id: 'monitoring.manual',
   examples: { 'quarterly-samples': 24 },
-  standing: 'manual',
+  precedence: 'manual',
   topics: manualTopics,
   steps: [
     CONDITIONS_STEP,

@@ -19,7 +19,7 @@ export interface Stream {
   readonly usual: readonly SubstanceKey[];
 }
 
-export const STREAMS: Readonly<Record<MonitoredMedium, Stream>> = {
+export const MONITORED_STREAMS: Readonly<Record<MonitoredMedium, Stream>> = {
   废水: {
     medium: '废水',
     carrier: substance('wastewater'),
@@ -47,4 +47,4 @@ export const isGas = (scope: Scope): boolean => scope.root.choice('medium') === 
 export const isInlet = (scope: Scope): boolean => scope.root.choice('point') === '进口';
 
 /** Until the medium is chosen, the form is that for water. Nothing is calculated then. */
-export const streamOf = (scope: Scope): Stream => STREAMS[isGas(scope) ? '废气' : '废水'];
+export const monitoredStream = (scope: Scope): Stream => MONITORED_STREAMS[isGas(scope) ? '废气' : '废水'];

@@ -16,7 +16,7 @@ import {
   substanceId,
   SUBSTANCES,
 } from '../../reference/substances';
-import { isInlet, type MonitoredMedium, type Stream, streamOf } from './media';
+import { isInlet, type MonitoredMedium, type Stream, monitoredStream } from './media';
 
 export interface Pollutant {
   readonly substance: Substance;
@@ -105,7 +105,7 @@ export function concentrationsField(names: (row: Scope) => readonly string[], sp
   return map({
     label: '浓度',
     entries(row) {
-      const fieldOf = fieldsFor(streamOf(row));
+      const fieldOf = fieldsFor(monitoredStream(row));
       return Object.fromEntries(names(row).map((name) => [name, fieldOf(name)]));
     },
   });

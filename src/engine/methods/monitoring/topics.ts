@@ -1,6 +1,6 @@
 import type { Topic } from '../definition/method';
 import { TOPIC_2021 } from '../shared/manual-2021';
-import { type MonitoredMedium, streamOf } from './media';
+import { type MonitoredMedium, monitoredStream } from './media';
 import { ELIGIBILITY, GAS, GAS_RULE, WATER, WATER_RULE } from './rules';
 
 const ORDER = '同一排口的同一污染物，先用自动监测数据，其次手工监测数据，都不符合要求才用系数法。';
@@ -14,7 +14,7 @@ const mediumTopic = (medium: MonitoredMedium) =>
     part: '监测数据法',
     medium,
     start: { medium },
-    matches: (scope) => streamOf(scope).medium === medium,
+    matches: (scope) => monitoredStream(scope).medium === medium,
   }) satisfies Partial<Topic>;
 
 const USERS =

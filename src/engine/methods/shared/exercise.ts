@@ -8,12 +8,12 @@ const CITIES = [
   ['370700', '410500', '420600', '430400', '441400', '450300', '510700', '520300', '530300', '610300', '620500'],
 ].flat();
 
-export const city = (random: SeededRandom): string => random.pick('632800', ...CITIES);
-export const discharge = (random: SeededRandom, ...keys: [string, ...string[]]): string =>
+export const drawCity = (random: SeededRandom): string => random.pick('632800', ...CITIES);
+export const drawDischargeKey = (random: SeededRandom, ...keys: [string, ...string[]]): string =>
   `discharged.${random.pick(...keys)}`;
 
 /** A year's waste, as a total or by the day. */
-export function waste(random: SeededRandom, low: number, high: number): { input: Raw; total: number } {
+export function drawWaste(random: SeededRandom, low: number, high: number): { input: Raw; total: number } {
   const [dailyWaste, days] = [random.int(low, high), random.int(290, 360)];
   const total = dailyWaste * days;
   return { total, input: random.toss() ? { amountBy: '日均量×天数', dailyWaste, days } : { waste: total } };

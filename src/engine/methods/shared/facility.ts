@@ -10,14 +10,14 @@ import { amountByField, byDay, dailyField, daysField, forTheYear, yearlyField } 
 // What the methods of the central facilities' manual have in common.
 
 /** The manual's advice on a figure that is out of range, which each of its three parts repeats. */
-export const RECORDS_TEST: Advice = {
+export const MANUAL_ADVICE: Advice = {
   text: '查看设施的各项日常记录是否完整、填报数据的依据是否充分。是的，保留填报值；填报失实的，改用核算值。',
   fromManual: true,
 };
 
 /** The manual's advice, followed by this app's own questions. */
-export const withOurs = (...questions: readonly string[]): readonly Advice[] => [
-  RECORDS_TEST,
+export const adviceWith = (...questions: readonly string[]): readonly Advice[] => [
+  MANUAL_ADVICE,
   ...questions.map((text) => ({ text, fromManual: false })),
 ];
 
@@ -44,7 +44,7 @@ export function perWaste(what: string, ...alike: string[]) {
   return loadsPer(size, `每吨${what}的`, alike);
 }
 
-export function wasteOf(section: Section, input: Values<ReturnType<typeof wasteFields>>): Quantity {
+export function annualWaste(section: Section, input: Values<ReturnType<typeof wasteFields>>): Quantity {
   const { waste, dailyWaste } = input;
   const { label = '', symbol } = waste.node.kind === 'input' ? waste.node : {};
   return forTheYear(section, { id: 'waste', label, symbol }, input, waste, dailyWaste);

@@ -4,7 +4,7 @@ import { toNumber } from '../../calc/exact';
 import { leavesOf } from '../../calc/inputs/entries';
 import { EXAMPLE_CASES } from '../../methods/examples';
 import { withAnswer } from '../../records/changes';
-import { questionsOf } from '../../records/steps';
+import { formQuestions } from '../../records/steps';
 import { EXAMPLES, findExample } from './catalogue';
 import { compareWorkings } from './figure-changes';
 import { reproduce, manualSubstitutions } from './reproduce';
@@ -98,9 +98,9 @@ test('the recheck turns the verdict', () => {
 
 describe('what if', () => {
   function moves(id, path, value) {
-    const dossier = exampleContext(first(id));
-    const changed = assessExample(withAnswer(dossier, { path, value }));
-    return compareWorkings(first(id), assessExample(dossier).work, changed.work);
+    const context = exampleContext(first(id));
+    const changed = assessExample(withAnswer(context, { path, value }));
+    return compareWorkings(first(id), assessExample(context).work, changed.work);
   }
 
   test('results move by their share', () => {
@@ -116,16 +116,16 @@ describe('what if', () => {
   });
 
   test.each(EXAMPLES.map(({ id }) => id))('%s still plays to its end with any answer cleared or chosen anew', (id) => {
-    const dossier = exampleContext(first(id));
-    const original = assessExample(dossier);
-    const changes = leavesOf(questionsOf(original).inputs).flatMap(({ path, stored, options }) =>
+    const context = exampleContext(first(id));
+    const original = assessExample(context);
+    const changes = leavesOf(formQuestions(original).inputs).flatMap(({ path, stored, options }) =>
       [...(stored === undefined ? [] : ['']), ...options.slice(0, 3).map(({ value }) => value)].map((value) => ({
         path,
         value,
       })),
     );
     for (const change of changes.slice(0, 40)) {
-      const changed = assessExample(withAnswer(dossier, change), manualSubstitutions(first(id)));
+      const changed = assessExample(withAnswer(context, change), manualSubstitutions(first(id)));
       expect(buildSlides(first(id), changed).pop().kind).toBe('results');
       expect(compareWorkings(first(id), original.work, changed.work).results).not.toEqual([]);
     }

@@ -61,9 +61,9 @@ test('hourly data are shown, judged and filled before they are added up', () => 
 
 test('a change to a stretch of hours moves the gap after it too', () => {
   const round = roundOf('hourly-stack');
-  const dossier = exampleContext(round);
-  const changed = withAnswer(dossier, { path: ['readings', 1, 'concentrations', 'so2'], value: '60' });
-  const { results, causes } = compareWorkings(round, assessExample(dossier).work, assessExample(changed).work);
+  const context = exampleContext(round);
+  const changed = withAnswer(context, { path: ['readings', 1, 'concentrations', 'so2'], value: '60' });
+  const { results, causes } = compareWorkings(round, assessExample(context).work, assessExample(changed).work);
   expect([...results, ...causes].map(({ after }) => formatWithUnit(after))).toEqual([
     '27.56 吨',
     '27,000 千克',

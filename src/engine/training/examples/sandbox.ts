@@ -2,7 +2,7 @@ import { textOf } from '../../calc/raw';
 import type { Substitutions } from '../../calc/substitutions';
 import { assess, type Assessment } from '../../records/assess';
 import { BLANK_SUBJECT, type RecordContext } from '../../records/entities';
-import { REGION_NAME } from '../../records/heading';
+import { REGION_PATH } from '../../records/heading';
 import { MANUALS } from '../../reference/manuals';
 import type { Round } from './catalogue';
 
@@ -20,6 +20,6 @@ export function assessExample(context: RecordContext, substitutions?: Substituti
   const assessment = assess('example', context, [], substitutions);
   if (assessment.method.fields.region && assessment.topic.manual !== MANUALS.methods2021) return assessment;
   // Where no coefficient depends on the region, an example names none, and we make none up.
-  const findings = assessment.findings.filter(({ path, code }) => path !== REGION_NAME || code !== 'missing');
+  const findings = assessment.findings.filter(({ path, code }) => path !== REGION_PATH || code !== 'missing');
   return { ...assessment, findings };
 }

@@ -9,7 +9,7 @@ import type { Section, Statement, Working } from '../../calc/working';
 import { COEFFICIENTS } from '../../methods/definition/keys';
 import type { Step } from '../../methods/definition/method';
 import type { Assessment } from '../../records/assess';
-import { entriesInStep, REPORT_STEP, UNIT_STEP } from '../../records/steps';
+import { entriesInStep, REPORT_STEP, SUBJECT_STEP } from '../../records/steps';
 import { tableAddressOf } from '../../reference/table';
 import type { Round } from './catalogue';
 import { givenInputs, hasAnswers } from './given-inputs';
@@ -182,7 +182,7 @@ export function buildSlides(round: Round, assessment: Assessment): Slide[] {
 
   const paginate = (step: string, scenes: Scene[]) => scenes.map((scene, index) => ({ ...scene, step, index }));
   return [
-    ...paginate(UNIT_STEP.id, [{ kind: 'story' }]),
+    ...paginate(SUBJECT_STEP.id, [{ kind: 'story' }]),
     ...method.steps.flatMap((step) => paginate(step.id, stepScenes(step))),
     ...paginate(REPORT_STEP.id, [{ kind: 'results', lines, checks }]),
   ];

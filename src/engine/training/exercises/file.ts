@@ -25,19 +25,19 @@ const contentSchema = z.object({
 });
 
 /** The results that an exercise can ask for: those that are known and take some calculation. */
-export function targetsOf(record: Exercise['record']): ReadonlyMap<string, Quantity> {
+export function exerciseTargets(record: Exercise['record']): ReadonlyMap<string, Quantity> {
   const { results } = evaluate(record).work;
   return new Map([...results].filter(([, result]) => result.value && allTerms(result).some(isCalculated)));
 }
 
 /** A trainer's record without its subject's name and codes, and without reported figures, which would replace results. */
-export function toExerciseRecord({ dossier: context, resolved }: Assessment): Exercise['record'] | ValidationError {
+export function toExerciseRecord({ context, resolved }: Assessment): Exercise['record'] | ValidationError {
   if (context.record.hourly) return new ValidationError('全年的小时数据无法手算，这条记录不能出题。请另选一条。');
   const filed: readonly string[] = FILING_KEYS;
   const input = Object.fromEntries(Object.entries(resolved.input).filter(([key]) => !filed.includes(key)));
   const { method, overrides, linked } = resolved;
   const record = { method, input, overrides, ...(linked && { linked }) };
-  if (targetsOf(record).size > 0) return record;
+  if (exerciseTargets(record).size > 0) return record;
   return new ValidationError('这条记录还没有算得出的结果。请先把它填完整，或另选一条。');
 }
 
@@ -57,7 +57,7 @@ export function readExerciseFile(text: string): Exercise | ValidationError {
   const { data } = contentSchema.safeParse(file);
   if (!data || !isPlainJson(data) || version !== VERSION)
     return new ValidationError('题目文件的内容不全或被改动过。请讲师重新导出一份。');
-  if (getOwn(data.record.input, 'readings') || !targetsOf(data.record).has(data.target)) {
+  if (getOwn(data.record.input, 'readings') || !exerciseTargets(data.record).has(data.target)) {
     const message = '按文件里的数据算不出题目所问的结果。请讲师核对记录后重新导出，并确认双方用的是同一版本。';
     return new ValidationError(message);
   }

@@ -5,7 +5,7 @@ import { evaluate } from '../../methods/evaluate';
 import { CASE_RECORDS } from '../../methods/testing';
 import { assess } from '../../records/assess';
 import { BLANK_SUBJECT } from '../../records/entities';
-import { readExerciseFile, toExerciseRecord, targetsOf, writeExerciseFile } from './file';
+import { readExerciseFile, toExerciseRecord, exerciseTargets, writeExerciseFile } from './file';
 import { buildLesson } from './lesson';
 import { correctAnswer, markAnswer, scoreAnswers } from './marking';
 
@@ -123,23 +123,23 @@ describe('exercise files', () => {
   });
 
   test('a record is set without its name, its codes or its filed figures', () => {
-    const dossier = (input) => ({
+    const context = (input) => ({
       project: { name: '', year: '2017', region: '', overrides: {} },
       subject: { ...BLANK_SUBJECT, name: '某某填埋场', region: '441400', censusCode: '123456789' },
       record: { projectId: '', subjectId: '', outlet: '', method: 'facility.landfill', input, overrides: {} },
     });
     const set = toExerciseRecord(
-      assess('', dossier({ type: '简易填埋', waste: 60_000, reported: { 'generated.leachate': 40_000 } })),
+      assess('', context({ type: '简易填埋', waste: 60_000, reported: { 'generated.leachate': 40_000 } })),
     );
     expect(set).toEqual({ ...landfill.record, overrides: {} });
-    expect(toExerciseRecord(assess('', dossier({})))).toBeInstanceOf(ValidationError);
+    expect(toExerciseRecord(assess('', context({})))).toBeInstanceOf(ValidationError);
   });
 
   test('any case of any method makes an exercise of bounded length, whose key scores full marks', () => {
     const records = CASE_RECORDS.filter((record) => evaluate(record).method && !record.input?.readings);
     const methods = new Set();
     const faults = records.flatMap((record) => {
-      const target = [...targetsOf(record).keys()].pop();
+      const target = [...exerciseTargets(record).keys()].pop();
       if (!target) return [];
       methods.add(record.method);
       const lesson = buildLesson({ id: '', name: '', story: '', record, target });

@@ -58,7 +58,7 @@ function CheckBar({ check }: { readonly check: Check }) {
 
 function ReviewForm({ check }: { readonly check: Check }) {
   const { key, title, filing, advice, estimate } = check;
-  const { input } = useOpenRecord().assessment.dossier.record;
+  const { input } = useOpenRecord().assessment.context.record;
   const { apply, answer } = useActions();
   const id = useId();
   const reasonPath = ['reviewNotes', key, 'reason'];
@@ -110,7 +110,7 @@ function ReviewForm({ check }: { readonly check: Check }) {
 
 function CheckRow({ check }: { readonly check: Check }) {
   const { key, title, filing, units, verdict, reported, estimate } = check;
-  const { input } = useOpenRecord().assessment.dossier.record;
+  const { input } = useOpenRecord().assessment.context.record;
   const { apply } = useActions();
   const id = useId();
   const findings = useFindingsByPath()(`reported.${key}`);

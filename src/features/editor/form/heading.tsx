@@ -2,12 +2,12 @@ import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { leavesOf } from '../../../engine/calc/inputs/entries';
 import { projectName } from '../../../engine/records/entities';
-import { REGION_NAME, YEAR_NAME } from '../../../engine/records/heading';
-import { outletOf } from '../../../engine/records/outlets';
+import { REGION_PATH, YEAR_PATH } from '../../../engine/records/heading';
+import { trimmedOutlet } from '../../../engine/records/outlets';
 import { findRegion } from '../../../engine/reference/regions';
-import { unitTitle } from '../../../files/import/plan/questions';
+import { subjectTitle } from '../../../files/import/plan/questions';
 import { splitSubject } from '../../../storage/records/record-edits';
-import { changeOtherYears, otherYearsUnit } from '../../../storage/records/shared-units';
+import { changeOtherYears, otherYearsSubject } from '../../../storage/records/shared-subjects';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { useStored } from '../../../ui/data/use-stored';
 import { routes } from '../../../ui/routes';
@@ -20,7 +20,7 @@ function SharedSubject({ count }: { readonly count: number }) {
   const { assessment, isStored } = useOpenRecord();
   const { seal } = useActions();
   const { attempt } = useFeedback();
-  const split = () => attempt(seal().then(() => splitSubject(assessment.id, assessment.dossier.subject)));
+  const split = () => attempt(seal().then(() => splitSubject(assessment.id, assessment.context.subject)));
   return (
     <Notice type="info" className="shared-unit" buttons={[isStored && { label: '这条属于别的单位', onClick: split }]}>
       {`本单位有 ${count} 条记录。在这里改名称、地区或代码，它们都跟着变。`}
@@ -32,38 +32,38 @@ function SharedSubject({ count }: { readonly count: number }) {
 function OtherYears() {
   const { id } = useOpenRecord().assessment;
   const { seal } = useActions();
-  const { attempt, say } = useFeedback();
-  const query = useCallback(() => otherYearsUnit(id), [id]);
+  const { attempt, showSuccess } = useFeedback();
+  const query = useCallback(() => otherYearsSubject(id), [id]);
   const save = () => seal().then(() => changeOtherYears(id));
-  const button = { label: '别的年度也改', onClick: () => attempt(save(), () => say('别的年度也改了')) };
+  const button = { label: '别的年度也改', onClick: () => attempt(save(), () => showSuccess('别的年度也改了')) };
   const subject = useStored(query);
   if (!subject) return null;
-  const message = `名称、地区或代码只改了本年度的，别的年度仍是${unitTitle({ subject: subject.body, record: { outlet: '' } })}。`;
+  const message = `名称、地区或代码只改了本年度的，别的年度仍是${subjectTitle({ subject: subject.body, record: { outlet: '' } })}。`;
   return <Notice type="info" className="shared-unit" title={message} buttons={[button]} />;
 }
 
 /** The subject and the year. In a quick form, Enter stops only at what must still be filled in. */
 export function HeadingFields({ isQuick = false }: { readonly isQuick?: boolean }) {
-  const { assessment, questions, site, isYearFixed } = useOpenRecord();
-  const { project, subject, record } = assessment.dossier;
+  const { assessment, questions, subjectRecords, isYearFixed } = useOpenRecord();
+  const { project, subject, record } = assessment.context;
   const getFindings = useFindingsByPath();
 
-  const isMeasured = assessment.method.standing === 'automatic' || assessment.method.standing === 'manual';
-  const outlets = [...new Set(site.filter((each) => each !== assessment).map(outletOf))].filter(Boolean);
+  const isMeasured = assessment.method.precedence === 'automatic' || assessment.method.precedence === 'manual';
+  const outlets = [...new Set(subjectRecords.filter((each) => each !== assessment).map(trimmedOutlet))].filter(Boolean);
   // A year that was wrong stays editable, or its field would vanish at the keystroke that corrects it.
-  const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR_NAME));
+  const [wasYearWrong] = useState(assessment.findings.some(({ path }) => path === YEAR_PATH));
   const entries = leavesOf(questions.heading).flatMap((entry) => {
-    if (entry.name === YEAR_NAME) return !isYearFixed || wasYearWrong ? entry : [];
+    if (entry.name === YEAR_PATH) return !isYearFixed || wasYearWrong ? entry : [];
     if (entry.name !== '@record.outlet') return entry;
-    return site.length > 1 || record.outlet !== '' || isMeasured
+    return subjectRecords.length > 1 || record.outlet !== '' || isMeasured
       ? { ...entry, options: outlets.map((value) => ({ value })) }
       : [];
   });
   const isSkipped = (name: string) =>
-    isQuick && (name === REGION_NAME ? findRegion(subject.region) !== undefined : name !== '@subject.name');
+    isQuick && (name === REGION_PATH ? findRegion(subject.region) !== undefined : name !== '@subject.name');
   return (
     <>
-      {site.length > 1 && <SharedSubject count={site.length} />}
+      {subjectRecords.length > 1 && <SharedSubject count={subjectRecords.length} />}
       {entries.map((entry) => (
         <QuestionField
           key={entry.name}

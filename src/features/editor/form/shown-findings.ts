@@ -1,7 +1,7 @@
 import { createContext, type FocusEvent, useCallback, useContext, useEffect, useMemo, useState } from 'react';
 import { type Finding, findingKey, NO_FINDINGS } from '../../../engine/calc/finding';
 import { groupBy } from '../../../engine/calc/group-by';
-import { REGION_NAME } from '../../../engine/records/heading';
+import { REGION_PATH } from '../../../engine/records/heading';
 import { closestField } from './keyboard';
 
 interface FormProgress {
@@ -22,7 +22,7 @@ function isDue({ code, path = '' }: Finding, { focused, visited, showsAll }: For
   // A group that does not add up may only be half filled in.
   if (isWithin(focused, path) && !showsAll) return false;
   // During a search for a region, the typed text is not a code yet.
-  if (focused === REGION_NAME && path === focused && code === 'invalid') return false;
+  if (focused === REGION_PATH && path === focused && code === 'invalid') return false;
   if (code !== 'missing' || showsAll) return true;
   const parents = path.split('.').map((_, index, keys) => keys.slice(0, index + 1).join('.'));
   return parents.some((name) => visited.has(name)) || [...visited].some((name) => isWithin(name, path));

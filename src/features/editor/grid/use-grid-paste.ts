@@ -1,7 +1,7 @@
 import { useContext } from 'react';
 import { textOf } from '../../../engine/calc/raw';
 import { fold, isTotalName, ValidationError } from '../../../engine/calc/text';
-import type { Change } from '../../../engine/records/changes';
+import type { FieldChange } from '../../../engine/records/changes';
 import { mapPastedColumns, parsePastedCells, type PasteMapping } from '../../../files/import/pasted-block';
 import { useActions } from '../../../ui/contexts';
 import { useConfirm } from '../../../ui/controls/dialog';
@@ -55,7 +55,7 @@ function planPaste({ columns, rows, list }: GridModel, block: string[][], start:
   );
   const changes = pasted.flatMap((cells, index) => {
     const row = paths[index] ?? [];
-    return mapping.targets.flatMap((target, from): Change[] => {
+    return mapping.targets.flatMap((target, from): FieldChange[] => {
       const column = target === undefined ? undefined : columns[target];
       return column ? [{ path: [...row, ...column.path], value: cells[from] ?? '' }] : [];
     });
@@ -72,7 +72,7 @@ function planPaste({ columns, rows, list }: GridModel, block: string[][], start:
 /** Spreads a pasted block over a grid, from the cell that `getCursor` gives if that is in this grid. */
 export function useGridPaste(grid: GridModel, getCursor: () => CellPosition | undefined): void {
   const { apply } = useActions();
-  const { refuse } = useFeedback();
+  const { showError } = useFeedback();
   const confirm = useConfirm();
   const markVisited = useContext(MarkVisitedContext);
 
@@ -83,7 +83,7 @@ export function useGridPaste(grid: GridModel, getCursor: () => CellPosition | un
     if (!start || !block) return;
     event.preventDefault();
     const result = planPaste(grid, block, start);
-    if (result instanceof ValidationError) return refuse(result.message);
+    if (result instanceof ValidationError) return showError(result.message);
     const { changes, notice, rowNames, repeated } = result;
     const paste = () => {
       // Merged cells arrive as blanks, in rows that the cursor will never pass through.

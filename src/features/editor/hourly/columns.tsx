@@ -1,5 +1,5 @@
 import { useId } from 'react';
-import { FLOW, type MonitoredMedium, STREAMS, titleOf } from '../../../engine/methods';
+import { FLOW_CHANNEL, type MonitoredMedium, MONITORED_STREAMS, channelLabel } from '../../../engine/methods';
 import { substance } from '../../../engine/reference/substances';
 import type { HourlyColumn } from '../../../files/hourly/columns';
 import { type ColumnRole, CONVERTED, measureOf } from '../../../files/hourly/headings';
@@ -11,7 +11,7 @@ import { RequiredSelect } from './required-select';
 const ROLES: Readonly<Record<string, ColumnRole>> = {
   不用: { kind: 'unused' },
   日期或时间: { kind: 'time' },
-  流量: { kind: 'value', of: FLOW },
+  流量: { kind: 'value', of: FLOW_CHANNEL },
   实测浓度: { kind: 'value', of: '' },
   整行的状态: { kind: 'state' },
   某一项的标记: { kind: 'flag', of: '' },
@@ -22,7 +22,7 @@ const ROLES: Readonly<Record<string, ColumnRole>> = {
 const USES = Object.keys(ROLES);
 
 function findUse(role: ColumnRole): string | undefined {
-  if (role.kind === 'value') return role.of === FLOW ? '流量' : '实测浓度';
+  if (role.kind === 'value') return role.of === FLOW_CHANNEL ? '流量' : '实测浓度';
   return USES.find((use) => ROLES[use]?.kind === role.kind);
 }
 
@@ -51,7 +51,7 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
           <RequiredSelect label={`${heading} 用作`} value={findUse(role)} options={USES} onChange={setUse} />
         </td>
         <td>
-          {isValue && role.of !== FLOW && (
+          {isValue && role.of !== FLOW_CHANNEL && (
             <input
               key={role.of}
               className="select select-small"
@@ -59,7 +59,7 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
               aria-invalid={!role.of}
               list={suggestions}
               placeholder="污染物名称"
-              defaultValue={titleOf(role.of)}
+              defaultValue={channelLabel(role.of)}
               onBlur={({ target }) =>
                 readingKey(target.value) !== role.of && setRole({ ...role, of: readingKey(target.value) })
               }
@@ -70,7 +70,7 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
               label={`${heading} 指标`}
               value={role.of}
               options={owners}
-              format={titleOf}
+              format={channelLabel}
               onChange={(of) => setRole({ ...role, of })}
             />
           )}
@@ -101,7 +101,7 @@ export function HourlyColumns({ columns, medium, onChange }: Props) {
         <tbody>{columns.map(renderRow)}</tbody>
       </table>
       <datalist id={suggestions}>
-        {STREAMS[medium].usual.map((key) => (
+        {MONITORED_STREAMS[medium].usual.map((key) => (
           <option key={key}>{substance(key).label}</option>
         ))}
       </datalist>

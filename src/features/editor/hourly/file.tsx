@@ -2,14 +2,14 @@ import { Alert } from 'antd';
 import { useRef, useState } from 'react';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { ValidationError } from '../../../engine/calc/text';
-import { isInlet, streamOf } from '../../../engine/methods';
+import { isInlet, monitoredStream } from '../../../engine/methods';
 import { analyseSheet, type SheetAnalysis } from '../../../files/hourly/analyse-sheet';
 import { readFileBytes, SMALL_LIMITS } from '../../../files/spreadsheet/read/size-limit';
 import { readSetting } from '../../../storage/db/settings';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { FileDrop } from '../../../ui/controls/file-drop';
-import { ImportAccount } from '../../../ui/working/hourly/import-account';
+import { ImportDetails } from '../../../ui/working/hourly/import-details';
 import { inWorker } from '../../../worker/in-worker';
 import { ImportDialog } from './import-dialog';
 import './hourly.css';
@@ -21,11 +21,11 @@ async function readTables(file: File) {
 
 /** Takes a record's hourly files. Nothing is stored until the user has seen how they were read. */
 export function HourlyFile() {
-  const { dossier, method, resolved } = useOpenRecord().assessment;
+  const { context, method, resolved } = useOpenRecord().assessment;
   const { attach } = useActions();
-  const { hourly, input } = dossier.record;
+  const { hourly, input } = context.record;
   const scope = new Scope(method.fields, input);
-  const { medium } = streamOf(scope);
+  const { medium } = monitoredStream(scope);
   const side = isInlet(scope) ? '进口' : '排口';
   const [sheets, setSheets] = useState<readonly SheetAnalysis[]>([]);
   const [layouts, setLayouts] = useState('');
@@ -76,7 +76,7 @@ export function HourlyFile() {
   const isLost = hourly && resolved.input.readings === undefined;
   return (
     <div className="hourly-file">
-      <ImportAccount of={hourly} />
+      <ImportDetails of={hourly} />
       {isLost && (
         <p className="finding-error">
           {hourly.medium === medium

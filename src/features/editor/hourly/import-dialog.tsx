@@ -38,7 +38,7 @@ function describeSheet({ blocks, table, titles }: SheetAnalysis): string {
 
 /** Shows how files were read, for the user to correct, before anything is stored. */
 export function ImportDialog({ sheets, medium, side, layouts, isBusy, onClose, children }: Props) {
-  const { project, record, readings: stored } = useOpenRecord().assessment.dossier;
+  const { project, record, readings: stored } = useOpenRecord().assessment.context;
   const year = project.year.trim();
   const { attach } = useActions();
   const [ownChoices, setOwnChoices] = useState<HourlyChoices>({});

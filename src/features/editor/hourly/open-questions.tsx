@@ -1,7 +1,7 @@
 import { Checkbox } from 'antd';
 import { hourLabel } from '../../../engine/calc/calendar';
 import { groupBy } from '../../../engine/calc/group-by';
-import { causeOf, hoursIn, spanOf } from '../../../engine/methods';
+import { describeSuspectCause, countSuspectHours, formatSuspectRun } from '../../../engine/methods';
 import { ALL_POINTS, OVERLAP_OPTIONS } from '../../../files/hourly/choices';
 import { type HourRuling, type RuledSuspect, rulingsFor } from '../../../files/hourly/rulings';
 import { RequiredSelect } from './required-select';
@@ -33,14 +33,14 @@ function Runs({ cause, runs, onRule }: RunsProps) {
   return (
     <li>
       <strong>
-        有 {hoursIn(runs)} 个小时{cause}
+        有 {countSuspectHours(runs)} 个小时{cause}
       </strong>
-      {second ? '，全部' : `：${spanOf(first)}`} {pick(cause, runs)}
+      {second ? '，全部' : `：${formatSuspectRun(first)}`} {pick(cause, runs)}
       {second && (
         <ul className="hourly-runs">
           {runs.slice(0, MAX_LISTED_ROWS).map((run) => (
             <li key={run.key}>
-              {spanOf(run)} {pick(`${cause} ${spanOf(run)}`, [run])}
+              {formatSuspectRun(run)} {pick(`${cause} ${formatSuspectRun(run)}`, [run])}
             </li>
           ))}
           {runs.length > MAX_LISTED_ROWS && <li className="muted">另有 {runs.length - MAX_LISTED_ROWS} 段</li>}
@@ -96,7 +96,7 @@ export function OpenQuestions({ interpretation, choices, onChange }: ChoiceProps
             />
           </li>
         )}
-        {[...groupBy(suspects, causeOf)].map(([cause, runs]) => (
+        {[...groupBy(suspects, describeSuspectCause)].map(([cause, runs]) => (
           <Runs key={cause} cause={cause} runs={runs} onRule={rule} />
         ))}
       </ul>

@@ -5,7 +5,7 @@ import { useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
 import { CaptureTable } from '../../../ui/working/hourly/capture-table';
-import { gapRowsOf, GapRules, GapTable, pollutantsIn } from '../../../ui/working/hourly/gap-table';
+import { groupGaps, GapRules, GapTable, filterPollutants } from '../../../ui/working/hourly/gap-table';
 import { YearChart } from './year-chart';
 import './hourly.css';
 
@@ -15,9 +15,9 @@ const MAX_GAPS = 12;
 const Year = memo(function Year({ series }: { readonly series: readonly HourlySeries[] }) {
   const [picked, setPicked] = useState('');
   const [showsAll, setShowsAll] = useState(false);
-  const pollutants = pollutantsIn(series);
+  const pollutants = filterPollutants(series);
   const drawn = series.find(({ label }) => label === picked) ?? pollutants[0] ?? series[0];
-  const rows = gapRowsOf(pollutants);
+  const rows = groupGaps(pollutants);
   const shown = showsAll ? rows : rows.slice(0, MAX_GAPS);
   return (
     <section className="hourly-year" aria-label="全年的小时数据">

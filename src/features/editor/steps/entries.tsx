@@ -39,9 +39,9 @@ function Box({ entry, children }: { readonly entry: GroupEntry | ListEntry; read
 
 /** Adds and removes a list's rows. */
 function useRows({ path, field }: ListEntry) {
-  const { dossier, topic } = useOpenRecord().assessment;
+  const { context, topic } = useOpenRecord().assessment;
   const { apply } = useActions();
-  const stored = getIn(dossier.record.input, path);
+  const stored = getIn(context.record.input, path);
   const rows = isList(stored) ? stored : [];
   // A topic's further stages start as its first did.
   const add = () => apply([{ path, value: [...rows, (path.length === 1 && getIn(topic.start, [...path, 0])) || {}] }]);

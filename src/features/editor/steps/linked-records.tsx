@@ -2,7 +2,7 @@ import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
 import { formatCount } from '../../../engine/calc/format';
 import { recordName } from '../../../engine/records/entities';
-import { countOfMethod } from '../../../storage/records/dossiers';
+import { countByMethod } from '../../../storage/records/load';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Pager } from '../../../ui/controls/pager';
 import { StateTag } from '../../../ui/controls/state-tag';
@@ -15,10 +15,10 @@ const PAGE_SIZE = 20;
 
 /** The project's records that this one draws on: which are counted, and why the others are not. */
 export function LinkedRecords() {
-  const { links, method, dossier } = useOpenRecord().assessment;
-  const { projectId } = dossier.record;
+  const { links, method, context } = useOpenRecord().assessment;
+  const { projectId } = context.record;
   const sourceId = links && method.linking?.method;
-  const query = useCallback(() => (sourceId ? countOfMethod(projectId, sourceId) : undefined), [projectId, sourceId]);
+  const query = useCallback(() => (sourceId ? countByMethod(projectId, sourceId) : undefined), [projectId, sourceId]);
   const all = useStored(query);
   const [chosenPage, setPage] = useState(1);
   if (!links || !method.linking) return null;
@@ -27,7 +27,7 @@ export function LinkedRecords() {
   const copies = links.filter(({ status }) => status === 'duplicate');
   const leftOut = links.filter(({ status }) => !['included', 'duplicate', 'elsewhere'].includes(status));
   const listed = [...leftOut, ...copies, ...included];
-  const elsewhere = all && dossier.subject.region ? all.count - listed.length : 0;
+  const elsewhere = all && context.subject.region ? all.count - listed.length : 0;
   const page = Math.min(chosenPage, Math.ceil(listed.length / PAGE_SIZE));
   return (
     <section className="linked" aria-label={`${label}记录`}>
@@ -53,7 +53,7 @@ export function LinkedRecords() {
             {listed.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(({ record, status }) => (
               <tr key={record.id}>
                 <th scope="row">
-                  <Link to={routes.record(record.id)}>{recordName(record.dossier)}</Link>
+                  <Link to={routes.record(record.id)}>{recordName(record.context)}</Link>
                 </th>
                 <td>
                   <StateTag state={record.state} />

@@ -2,20 +2,20 @@ import { useId } from 'react';
 import { Link } from 'react-router';
 import { z } from 'zod';
 import { recordName } from '../../../engine/records/entities';
-import { plainCode } from '../../../engine/records/heading';
-import { ownCodeOf } from '../../../engine/records/places';
+import { normalizeCode } from '../../../engine/records/heading';
+import { ownCensusCode } from '../../../engine/records/places';
 import { regionName } from '../../../engine/reference/regions';
-import type { Stored } from '../../../storage/records/dossiers';
+import type { LoadedRecord } from '../../../storage/records/load';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button, ButtonLink } from '../../../ui/controls/button';
 import { Dialog } from '../../../ui/controls/dialog';
 import { Form, FormField, optionalText, useZodForm } from '../../../ui/controls/form';
 import { TableHead } from '../../../ui/controls/table-head';
+import { formatTime } from '../../../ui/format-time';
 import { routes } from '../../../ui/routes';
-import { timeText } from '../../../ui/time-text';
 
 interface Props {
-  readonly namesakes: readonly Stored[];
+  readonly namesakes: readonly LoadedRecord[];
   /** Called once the user has said that this is another subject. */
   readonly onDistinct?: () => void;
   readonly onClose: () => void;
@@ -26,16 +26,16 @@ function NamesakeTable({ namesakes }: Pick<Props, 'namesakes'>) {
     <table className="table namesakes" aria-label="已有的记录">
       <TableHead headers={['已有的记录', '所在地区和乡镇', '普查代码', '最后修改']} />
       <tbody>
-        {namesakes.map(({ id, dossier, updatedAt }) => (
+        {namesakes.map(({ id, context, updatedAt }) => (
           <tr key={id}>
             <th scope="row">
-              <Link to={routes.record(id)}>{recordName(dossier)}</Link>
+              <Link to={routes.record(id)}>{recordName(context)}</Link>
             </th>
             <td>
-              {regionName(dossier.subject.region)} {dossier.subject.township}
+              {regionName(context.subject.region)} {context.subject.township}
             </td>
-            <td>{dossier.subject.censusCode || '—'}</td>
-            <td>{timeText(updatedAt)}</td>
+            <td>{context.subject.censusCode || '—'}</td>
+            <td>{formatTime(updatedAt)}</td>
           </tr>
         ))}
       </tbody>
@@ -45,29 +45,29 @@ function NamesakeTable({ namesakes }: Pick<Props, 'namesakes'>) {
 
 /** Asks whether the project already has this subject, while the respondent is still there to ask. */
 export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
-  const { dossier, method } = useOpenRecord().assessment;
-  const { subject } = dossier;
+  const { context, method } = useOpenRecord().assessment;
+  const { subject } = context;
   const { apply } = useActions();
   const id = useId();
   const noun = method.isVillage ? '村' : '单位';
 
-  const takenCodes = namesakes.map((each) => ownCodeOf(each.dossier.subject.censusCode)).filter(Boolean);
+  const takenCodes = namesakes.map((each) => ownCensusCode(each.context.subject.censusCode)).filter(Boolean);
   const schema = z.object({
     township: optionalText,
     censusCode: optionalText
       .refine(
-        (code) => !code || /^[0-9A-Z]{9,24}$/.test(plainCode(code)),
+        (code) => !code || /^[0-9A-Z]{9,24}$/.test(normalizeCode(code)),
         '应是 9 到 24 位数字或字母。请核对，或留空。',
       )
       .refine(
-        (code) => !takenCodes.includes(ownCodeOf(code)),
+        (code) => !takenCodes.includes(ownCensusCode(code)),
         `已有的记录用的就是这个代码。是另一个${noun}，请改正代码，或留空。`,
       ),
   });
   const initial = { township: subject.township ?? '', censusCode: subject.censusCode };
   const { control, handleSubmit } = useZodForm(schema, initial);
   const submit = handleSubmit((typed) => {
-    const others = namesakes.map((each) => each.dossier.record.subjectId);
+    const others = namesakes.map((each) => each.context.record.subjectId);
     const distinctFrom = [...new Set([...(subject.distinctFrom ?? []), ...others])];
     const details = { ...typed, distinctFrom };
     const changes = Object.entries(details).map(([key, value]) => ({ path: ['@subject', key], value }));
@@ -80,7 +80,7 @@ export function NamesakeDialog({ namesakes, onDistinct, onClose }: Props) {
   const footer = (
     <>
       <Button onClick={onClose}>取消</Button>
-      <ButtonLink to={routes.unsettledIn({ project: dossier.record.projectId })}>是同一个{noun}，去合并</ButtonLink>
+      <ButtonLink to={routes.unsettledIn({ project: context.record.projectId })}>是同一个{noun}，去合并</ButtonLink>
       <Button type="submit" form={id}>
         是另一个{noun}
       </Button>

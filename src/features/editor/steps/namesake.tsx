@@ -1,9 +1,9 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
-import { likenessOf } from '../../../engine/records/identity';
-import { recordsNamed } from '../../../storage/records/dossiers';
+import { matchSubjects } from '../../../engine/records/identity';
+import { loadOutlinesByName } from '../../../storage/records/load';
 import { isNamesake } from '../../../storage/records/namesakes';
-import { joinSubject } from '../../../storage/records/record-edits';
+import { moveToSubject } from '../../../storage/records/record-edits';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { useStored } from '../../../ui/data/use-stored';
 import { routes } from '../../../ui/routes';
@@ -15,25 +15,25 @@ const CODES = ['censusCode', 'creditCode'] as const;
 
 /** Points out a subject of the same name and region, which may be this one entered before. */
 export function Namesake() {
-  const { id, dossier, method } = useOpenRecord().assessment;
-  const { subject, record } = dossier;
+  const { id, context, method } = useOpenRecord().assessment;
+  const { subject, record } = context;
   const { seal } = useActions();
   const { attempt } = useFeedback();
   const [isAsking, setAsking] = useState(false);
   const { projectId, subjectId } = record;
   const { name } = subject;
-  const query = useCallback(() => (name.trim() ? recordsNamed(projectId, name) : undefined), [projectId, name]);
+  const query = useCallback(() => (name.trim() ? loadOutlinesByName(projectId, name) : undefined), [projectId, name]);
   const named = useStored(query) ?? [];
   const other = named.find(
-    ({ dossier: each }) =>
+    ({ context: each }) =>
       each.record.subjectId !== subjectId &&
-      likenessOf({ ...each.subject, subjectId: each.record.subjectId }, { ...subject, subjectId }),
+      matchSubjects({ ...each.subject, subjectId: each.record.subjectId }, { ...subject, subjectId }),
   );
   if (!other || record.forkOf) return null;
-  const namesakes = named.filter((each) => isNamesake(dossier, each.dossier));
+  const namesakes = named.filter((each) => isNamesake(context, each.context));
   // Joining must lose no code that only this record's subject has.
-  const canJoin = method.standing && CODES.every((key) => !subject[key] || other.dossier.subject[key]);
-  const join = () => attempt(seal().then(() => joinSubject(id, other.dossier.record.subjectId)));
+  const canJoin = method.precedence && CODES.every((key) => !subject[key] || other.context.subject[key]);
+  const join = () => attempt(seal().then(() => moveToSubject(id, other.context.record.subjectId)));
   const buttons = [
     canJoin ? { label: '是同一单位的另一项', onClick: join } : undefined,
     namesakes.length > 0 && { label: '核对是否重复', onClick: () => setAsking(true) },

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { recordName } from '../../../engine/records/entities';
 import { findRegion } from '../../../engine/reference/regions';
-import type { Stored } from '../../../storage/records/dossiers';
+import type { LoadedRecord } from '../../../storage/records/load';
 import { findNamesakes } from '../../../storage/records/namesakes';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
@@ -20,24 +20,24 @@ interface Props {
 /** Saves, and starts another record of the same kind in the same region. */
 export function NextRecord({ layout, onStay }: Props) {
   const { assessment, isStored } = useOpenRecord();
-  const { dossier, topic, findings, state } = assessment;
+  const { context, topic, findings, state } = assessment;
   const { seal } = useActions();
-  const { say, refuse } = useFeedback();
+  const { showSuccess, showError } = useFeedback();
   const confirm = useConfirm();
   const navigate = useNavigate();
-  const [namesakes, setNamesakes] = useState<readonly Stored[]>([]);
+  const [namesakes, setNamesakes] = useState<readonly LoadedRecord[]>([]);
 
   async function startNext() {
-    if (!(await seal())) return refuse('这条记录没有保存成功。请先按页面上方的提示处理。');
-    say(`已保存“${recordName(dossier)}”`);
-    const region = findRegion(dossier.subject.region)?.code;
-    return navigate(routes.start(topic.id, layout, { project: dossier.record.projectId, region }));
+    if (!(await seal())) return showError('这条记录没有保存成功。请先按页面上方的提示处理。');
+    showSuccess(`已保存“${recordName(context)}”`);
+    const region = findRegion(context.subject.region)?.code;
+    return navigate(routes.start(topic.id, layout, { project: context.record.projectId, region }));
   }
 
   async function startNextUnlessNamesake() {
-    const isSettled = assessment.finalised || dossier.record.forkOf;
+    const isSettled = assessment.finalised || context.record.forkOf;
     // If the database cannot be read it cannot be written either, and `startNext` says so.
-    const found = isSettled ? [] : await findNamesakes(dossier).catch(() => []);
+    const found = isSettled ? [] : await findNamesakes(context).catch(() => []);
     if (found.length > 0) setNamesakes(found);
     else await startNext();
   }

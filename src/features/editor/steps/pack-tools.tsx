@@ -15,7 +15,7 @@ import { useFeedback } from '../../../ui/use-feedback';
 export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }) {
   const { assessment, packs } = useOpenRecord();
   const { apply } = useActions();
-  const { refuse } = useFeedback();
+  const { showError } = useFeedback();
   const canStore = useCanStore();
   const { packForm } = assessment.method;
   if (!packForm || !canStore) return null;
@@ -25,12 +25,12 @@ export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }
   const sources = [...new Set(leaves.flatMap(({ pack }) => pack ?? []))];
 
   function fill(pack: Pack) {
-    const region = findRegion(assessment.dossier.subject.region);
-    if (!region) return refuse('系数包按地区取值。请先在“基本信息”里选好所在地区。');
-    const { changes, filled, lacking } = fillFromPack(pack, region, leaves);
+    const region = findRegion(assessment.context.subject.region);
+    if (!region) return showError('系数包按地区取值。请先在“基本信息”里选好所在地区。');
+    const { changes, filled, missing } = fillFromPack(pack, region, leaves);
     if (filled === 0)
-      return refuse(`这个包里没有${fullRegionName(region)}的这些系数。请核对地区，以及本页的类型是否已选好。`);
-    return apply(changes, `已填入 ${filled} 项${lacking > 0 ? `；另有 ${lacking} 项包里没有，未改动` : ''}`);
+      return showError(`这个包里没有${fullRegionName(region)}的这些系数。请核对地区，以及本页的类型是否已选好。`);
+    return apply(changes, `已填入 ${filled} 项${missing > 0 ? `；另有 ${missing} 项包里没有，未改动` : ''}`);
   }
 
   return (
@@ -53,8 +53,8 @@ export function PackFill({ entries }: { readonly entries: readonly FormEntry[] }
 
 /** Offers to save the typed coefficients as a pack, for the next subject and for colleagues. */
 export function SaveAsPack() {
-  const { method, dossier } = useOpenRecord().assessment;
-  const table = method.asPack?.(new Scope(method.fields, dossier.record.input)) ?? [];
+  const { method, context } = useOpenRecord().assessment;
+  const table = method.asPack?.(new Scope(method.fields, context.record.input)) ?? [];
   if (!useCanStore() || table.length === 0) return null;
   return (
     <p className="pack-tools">

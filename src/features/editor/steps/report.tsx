@@ -1,7 +1,7 @@
 import { DownOutlined } from '@ant-design/icons';
 import { Dropdown } from 'antd';
 import { Link } from 'react-router';
-import { editionOf, unitTotals } from '../../../engine/aggregate/unit-total';
+import { editionTitle, subjectTotals } from '../../../engine/aggregate/subject-total';
 import { TOPICS } from '../../../engine/methods';
 import { partName } from '../../../engine/records/outlets';
 import { useOpenRecord } from '../../../ui/contexts';
@@ -10,15 +10,15 @@ import { Findings } from '../../../ui/controls/findings';
 import { StateTag } from '../../../ui/controls/state-tag';
 import { routes } from '../../../ui/routes';
 import { ResultTables } from '../../../ui/working/result-tables';
-import { UnitTotalView } from '../../../ui/working/unit-total';
+import { SubjectTotalView } from '../../../ui/working/subject-total';
 
 /** The subject's other records, and the way to add one. */
 function SubjectRecords() {
-  const { assessment, site, isStored } = useOpenRecord();
-  const { projectId: project, subjectId: subject } = assessment.dossier.record;
-  const edition = editionOf(assessment.method);
-  if (!isStored || (!edition && site.length < 2)) return null;
-  const items = TOPICS.filter(({ method }) => edition && editionOf(method) === edition).map(({ topic }) => ({
+  const { assessment, subjectRecords, isStored } = useOpenRecord();
+  const { projectId: project, subjectId: subject } = assessment.context.record;
+  const edition = editionTitle(assessment.method);
+  if (!isStored || (!edition && subjectRecords.length < 2)) return null;
+  const items = TOPICS.filter(({ method }) => edition && editionTitle(method) === edition).map(({ topic }) => ({
     key: topic.id,
     label: <Link to={routes.start(topic.id, 'steps', { project, subject })}>{topic.title}</Link>,
   }));
@@ -28,7 +28,7 @@ function SubjectRecords() {
       <p className="help">
         有几台炉子、几个排放口，或同一排放口有几种数据的，各建一条记录。它们印在同一份核算表上，并给出合计。
       </p>
-      {site
+      {subjectRecords
         .filter((each) => each !== assessment)
         .map((each) => (
           <p key={each.id} className="statement">
@@ -42,8 +42,8 @@ function SubjectRecords() {
           </Button>
         </Dropdown>
       )}
-      {unitTotals(site).map((total) => (
-        <UnitTotalView key={total.edition} total={total} />
+      {subjectTotals(subjectRecords).map((total) => (
+        <SubjectTotalView key={total.edition} total={total} />
       ))}
     </section>
   );

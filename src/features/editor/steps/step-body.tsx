@@ -3,7 +3,7 @@ import type { Step } from '../../../engine/methods/definition/method';
 import { entriesInStep } from '../../../engine/records/steps';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Findings } from '../../../ui/controls/findings';
-import { coefficientsOf, CoefficientTables, Statements } from '../../../ui/working/coefficient-tables';
+import { findCoefficients, CoefficientTables, Statements } from '../../../ui/working/coefficient-tables';
 import { ResultTables } from '../../../ui/working/result-tables';
 import { Checks } from '../checks/checks';
 import { HourlyYear } from '../hourly/year';
@@ -14,7 +14,7 @@ import { PackFill, SaveAsPack } from './pack-tools';
 function Coefficients({ step, showsErrors }: { readonly step: string; readonly showsErrors: boolean }) {
   const { work, findings, topic } = useOpenRecord().assessment;
   const sections = work.sections.filter((section) => section.step === step);
-  const lines = coefficientsOf(sections);
+  const lines = findCoefficients(sections);
   if (lines.length === 0) {
     // What keeps the coefficients from being found was asked for in an earlier step.
     const causes = new Set(

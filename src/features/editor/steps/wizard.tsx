@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { useLocation, useParams } from 'react-router';
 import type { Step } from '../../../engine/methods/definition/method';
-import { REPORT_STEP, stepsOf, UNIT_STEP } from '../../../engine/records/steps';
+import { REPORT_STEP, wizardSteps, SUBJECT_STEP } from '../../../engine/records/steps';
 import { type OpenRecord, useOpenRecord } from '../../../ui/contexts';
 import { buttonClass } from '../../../ui/controls/button';
 import { RecordLink, useLinkTarget } from '../../../ui/record-link';
@@ -16,8 +16,8 @@ import { Report } from './report';
 import { ScopeNotes } from './scope-notes';
 import { StepBody } from './step-body';
 
-const findStepsWithErrors = ({ assessment, stepOf }: OpenRecord) =>
-  new Set(assessment.findings.filter(({ level }) => level === 'error').map(stepOf));
+const findStepsWithErrors = ({ assessment, findStep }: OpenRecord) =>
+  new Set(assessment.findings.filter(({ level }) => level === 'error').map(findStep));
 
 function StepList({ steps, current }: { readonly steps: readonly Step[]; readonly current: Step }) {
   const open = useOpenRecord();
@@ -29,7 +29,7 @@ function StepList({ steps, current }: { readonly steps: readonly Step[]; readonl
     <nav aria-label="步骤">
       <ol className="steps">
         {steps.map((step, index) => (
-          <li key={step.id} className={isPast(step) && withErrors.has(step.id) ? 'step-faulty' : undefined}>
+          <li key={step.id} className={isPast(step) && withErrors.has(step.id) ? 'step-with-errors' : undefined}>
             <RecordLink to={open.addresses.step(step.id)} aria-current={step === current ? 'step' : undefined}>
               <span className="step-mark">{isPast(step) ? mark(step) : index + 1}</span>
               {step.title}
@@ -44,16 +44,16 @@ function StepList({ steps, current }: { readonly steps: readonly Step[]; readonl
 /** Leads to the place that the link names, or else to the first step that needs work. */
 export function Resume() {
   const open = useOpenRecord();
-  const { assessment, stepOf, addresses } = open;
+  const { assessment, findStep, addresses } = open;
   const { search } = useLocation();
   const { field, id } = useLinkTarget();
   if (field || id) {
     // 填报 lists every finding, so it serves for one whose field has gone.
-    const step = stepOf({ path: field, id }) ?? REPORT_STEP.id;
+    const step = findStep({ path: field, id }) ?? REPORT_STEP.id;
     return <Redirect to={{ pathname: addresses.step(step), search }} state={{ field, id }} />;
   }
   const withErrors = findStepsWithErrors(open);
-  const step = stepsOf(assessment.method).find(({ id }) => withErrors.has(id)) ?? REPORT_STEP;
+  const step = wizardSteps(assessment.method).find(({ id }) => withErrors.has(id)) ?? REPORT_STEP;
   return <Redirect to={{ pathname: addresses.step(step.id), search }} />;
 }
 
@@ -61,7 +61,7 @@ export function Wizard() {
   const { assessment, addresses } = useOpenRecord();
   const { id, method } = assessment;
   const { step: stepId } = useParams();
-  const steps = stepsOf(method);
+  const steps = wizardSteps(method);
   const index = steps.findIndex((each) => each.id === stepId);
   const [previous, step, next] = [steps[index - 1], steps[index], steps[index + 1]];
   // Going back to a step shows what is missing from it.
@@ -89,12 +89,12 @@ export function Wizard() {
       <FormFrame
         page={step.id}
         showsAll={index < furthest}
-        notice={(step === UNIT_STEP || step === REPORT_STEP) && <Namesake />}
+        notice={(step === SUBJECT_STEP || step === REPORT_STEP) && <Namesake />}
         buttons={buttons}
-        aside={step === UNIT_STEP ? <ScopeNotes /> : <WorkingPanel step={step.id} />}
+        aside={step === SUBJECT_STEP ? <ScopeNotes /> : <WorkingPanel step={step.id} />}
       >
         <h2>{step.title}</h2>
-        {step === UNIT_STEP && <HeadingFields />}
+        {step === SUBJECT_STEP && <HeadingFields />}
         {step === REPORT_STEP && <Report />}
         {method.steps.includes(step) && <StepBody step={step} />}
       </FormFrame>

@@ -4,7 +4,7 @@ import type { Section } from '../../../engine/calc/working';
 import { isVolume } from '../../../engine/reference/substances';
 import { Button } from '../../../ui/controls/button';
 import { Statements, withoutRangeEnds } from '../../../ui/working/coefficient-tables';
-import { Line, sectionTitle } from '../../../ui/working/line';
+import { WorkingLine, sectionTitle } from '../../../ui/working/line';
 import { Matrix } from '../../../ui/working/matrix';
 import { commonValue, measureLabel, splitTabular, substanceLabel } from '../../../ui/working/pivot';
 import { PieceInSight } from './in-sight';
@@ -57,7 +57,7 @@ export const WorkingSection = memo(function WorkingSection({ section, focus }: P
       <Statements sections={[section]} />
       {lines.filter(isShownInFull).map((line, index) => (
         <PieceInSight key={index}>
-          <Line line={line} />
+          <WorkingLine line={line} />
         </PieceInSight>
       ))}
       {others.length > 0 && (

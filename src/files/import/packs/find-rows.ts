@@ -159,12 +159,12 @@ export function findPackRows(sheets: readonly SourceSheet[], columns: readonly P
         const problem =
           checkRequiredColumns(match, lookUp) ?? checkDuplicateColumns(match, lookUp) ?? checkUnknownKeyColumns(match);
         for (const each of problem ? [] : ignoredColumns(headings, [...headed, ...indexes], lines)) ignored.add(each);
-        return [key, { places: indexes, fault: problem }];
+        return [key, { indexes, problem }];
       }),
     );
 
     for (const { cells: header, lines, key } of sections) {
-      const { places: indexes = [], fault: problem } = layouts.get(key) ?? {};
+      const { indexes = [], problem } = layouts.get(key) ?? {};
       const required = indexes.filter((_, at) => columns[at]?.isRequired);
       opens ??= 'page';
       for (const { number, cells } of lines) {

@@ -1,6 +1,6 @@
-import { FACTORY, METHODS } from '../../../engine/methods';
+import { FACTORY_TOPIC, METHODS } from '../../../engine/methods';
 import type { PackForm } from '../../../engine/methods/definition/method';
-import { REGIONAL_COLUMNS, templateOf } from '../../../engine/records/regional-pack';
+import { REGIONAL_COLUMNS, regionalTemplate } from '../../../engine/records/regional-pack';
 import { INDUSTRY_COLUMNS } from '../../../engine/reference/industry-row';
 import { INDUSTRY_KIND } from '../../../engine/reference/pack';
 
@@ -22,7 +22,7 @@ export const INDUSTRY_PACKS: PackKind = {
   title: '工业行业、生活垃圾处理厂的产污系数表',
   headers: industryHeaders,
   template: [industryHeaders],
-  topic: FACTORY.id,
+  topic: FACTORY_TOPIC.id,
 };
 
 export const PACK_KINDS: readonly PackKind[] = [
@@ -30,7 +30,7 @@ export const PACK_KINDS: readonly PackKind[] = [
   ...METHODS.flatMap(({ packForm: form, topics: [topic] }) => {
     const headers = REGIONAL_COLUMNS.map(({ header }) => header);
     return form
-      ? { kind: form.kind, title: form.title, headers, template: templateOf(form), topic: topic.id, form }
+      ? { kind: form.kind, title: form.title, headers, template: regionalTemplate(form), topic: topic.id, form }
       : [];
   }),
 ];

@@ -3,7 +3,7 @@ import { calculate } from '../../../engine';
 import { plainDecimal } from '../../../engine/calc/format';
 import { parseNumber } from '../../../engine/calc/number-text';
 import { fold } from '../../../engine/calc/text';
-import { findIndustry } from '../../../engine/methods/industry-coefficient/tables';
+import { findBuiltInIndustry } from '../../../engine/methods/industry-coefficient/tables';
 import { NOT_APPLICABLE, industryRowOf, printedSubstanceOf, UNREAD_ROWS } from '../../../engine/reference/industry-row';
 import desalination from './fixtures/463-469.txt?raw';
 import tapWater from './fixtures/4610.txt?raw';
@@ -19,7 +19,7 @@ const saying = (keys, substance, ...rest) => [...keys.map(plain), printedSubstan
 
 /** All that a built-in table says: each coefficient, and each efficiency. */
 function builtIn(code) {
-  const { headers, rows } = findIndustry(code).table.contents.file;
+  const { headers, rows } = findBuiltInIndustry(code).table.contents.file;
   return rows.flatMap((cells) => {
     const cell = (pattern) => cells[headers.findIndex((header) => pattern.test(header))].text;
     const entry = saying([/^原料/, /^工艺/, /^规模/].map(cell), cell(/^污染物指标/));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ValidationError } from '../../../engine/calc/text';
-import { parseCopy } from '../../../engine/methods/industry-coefficient/pack-copy';
+import { parsePackCopy } from '../../../engine/methods/industry-coefficient/pack-copy';
 import { COMBINATION_KEYS, industryRowOf, printedSubstanceOf } from '../../../engine/reference/industry-row';
 import { manualsFor, INDUSTRY_MANUALS } from '../../../engine/reference/manual-index';
 import { readPackFile, writePackFile } from './pack-file';
@@ -181,7 +181,7 @@ describe("a table in the manuals' layout", () => {
           const own = reading.rows.filter((cells) =>
             COMBINATION_KEYS.every((key) => industryRowOf(cells)[key] === first[key]),
           );
-          expect(parseCopy({ name: '', version: '', source: '', rows: own }).table.contents.rows).toHaveLength(
+          expect(parsePackCopy({ name: '', version: '', source: '', rows: own }).table.contents.rows).toHaveLength(
             own.length,
           );
         }

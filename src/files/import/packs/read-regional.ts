@@ -6,7 +6,7 @@ import { parseNumber } from '../../../engine/calc/number-text';
 import { fold, quote, ValidationError } from '../../../engine/calc/text';
 import { NUMBER, PERCENT } from '../../../engine/calc/unit';
 import type { PackForm } from '../../../engine/methods/definition/method';
-import { COUNTRY, REGIONAL_COLUMNS, unitKey } from '../../../engine/records/regional-pack';
+import { NATIONWIDE, REGIONAL_COLUMNS, unitKey } from '../../../engine/records/regional-pack';
 import { allRegions, findRegion, fullRegionName, type Region } from '../../../engine/reference/regions';
 import { findSubstance } from '../../../engine/reference/substances';
 import { cleanFigure, cleanName, createSeparatorCheck, isBlankCell } from './cell-text';
@@ -45,7 +45,7 @@ function findSimilarRegions(name: string, large: readonly Region[]): Region[] {
 /** Accepts a code, or the name of exactly one province or city, with or without its suffix. */
 function parseRegion(text: string): RowRegion {
   const name = fold(text);
-  if (/^全国(平均值?|通用)?$/.test(name)) return { codes: [COUNTRY] };
+  if (/^全国(平均值?|通用)?$/.test(name)) return { codes: [NATIONWIDE] };
   if (!name) return { codes: [], problem: '地区是空的。请填省或地市的名称或 6 位代码；全国通用的填“全国”。' };
   const coded = findRegion(text);
   if (coded) return { codes: codesOf([coded]) };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../../../engine';
-import { LEFT_OUT } from '../../../engine/methods/industry-coefficient/pack-facts';
+import { NOT_COUNTED } from '../../../engine/methods/industry-coefficient/pack-facts';
 import { COMBINATION_KEYS, industryRowOf, UNREAD_ROWS } from '../../../engine/reference/industry-row';
 import { readIndustryPack } from './read-industry';
 
@@ -41,7 +41,7 @@ test('a row with a corrupt code is a gap in the combination of its names', () =>
 });
 
 test('the user may set the gap aside, and the record says so', () => {
-  const treatments = { [UNREAD_ROWS]: LEFT_OUT };
+  const treatments = { [UNREAD_ROWS]: NOT_COUNTED };
   expect(outcome([HEAD, BREWING, '||||沉淀||||60'], '啤酒', { treatments })).toEqual({ cod: 5, codes: ['note'] });
 });
 

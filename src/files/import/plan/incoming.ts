@@ -1,6 +1,13 @@
 import type { Raw } from '../../../engine/calc/raw';
 import type { Difference } from '../../../engine/records/differences';
-import type { RecordContext, Project, RowAnswers, RowContext, Source, Subject } from '../../../engine/records/entities';
+import type {
+  RecordContext,
+  Project,
+  RowAnswers,
+  RowContext,
+  ImportSource,
+  Subject,
+} from '../../../engine/records/entities';
 
 /** One subject's rows of a table, as they were read. */
 export interface IncomingRow {
@@ -8,7 +15,7 @@ export interface IncomingRow {
   readonly subject: Subject;
   readonly outlet: string;
   readonly input: Raw;
-  readonly source: Source;
+  readonly source: ImportSource;
   readonly rowContext?: RowContext;
   /** The user's decisions about it. */
   readonly answers?: RowAnswers;

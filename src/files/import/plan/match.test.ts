@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BLANK_SUBJECT } from '../../../engine/records/entities';
-import { matchSubjects, toSubjectKeys } from './match';
+import { matchIncomingSubjects, toSubjectKeys } from './match';
 
 const CENSUS = ['330782100200000101', '330782100200000202'];
 const CREDIT = ['91350100M000100Y43', '91330782MA28D1234X'];
@@ -14,5 +14,5 @@ test.each([
   ["the census code differs, as that of a company's second plant does", CENSUS[1], CREDIT[0], 'newCode'],
 ])('a factory of the same name, where %s', (_, censusCode, creditCode, match) => {
   const stored = factory({ censusCode: CENSUS[0], creditCode: CREDIT[0] });
-  expect(matchSubjects(stored, factory({ censusCode, creditCode }), 'industry.coefficient')).toBe(match);
+  expect(matchIncomingSubjects(stored, factory({ censusCode, creditCode }), 'industry.coefficient')).toBe(match);
 });

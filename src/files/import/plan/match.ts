@@ -1,7 +1,7 @@
 import type { Subject } from '../../../engine/records/entities';
-import { type Marks, marksOf } from '../../../engine/records/identity';
-import { overlap } from '../../../engine/records/places';
-import { mayBeOneTownship, plainUnitName } from '../../../engine/records/townships';
+import { type IdentityKeys, identityKeys } from '../../../engine/records/identity';
+import { regionsOverlap } from '../../../engine/records/places';
+import { mayBeOneTownship, normalizeSubjectName } from '../../../engine/records/townships';
 import { findTableForm } from '../../spreadsheet/columns/form';
 
 // Matches a row to a stored subject. A match is certain only if nothing that both state disagrees, and they share
@@ -19,12 +19,12 @@ export type SubjectMatch =
 
 export const isCertain = (match: SubjectMatch | undefined): boolean => match === 'byCode' || match === 'byName';
 
-export interface SubjectKeys extends Marks {
+export interface SubjectKeys extends IdentityKeys {
   readonly plainName: string;
 }
 
 export function toSubjectKeys(subject: Subject): SubjectKeys {
-  return { ...marksOf(subject), plainName: plainUnitName(subject.name) };
+  return { ...identityKeys(subject), plainName: normalizeSubjectName(subject.name) };
 }
 
 /** Undefined if either is blank. */
@@ -33,10 +33,10 @@ const agree = (a: string, b: string): boolean | undefined => (a && b ? a === b :
 export const inOneTownship = (a: SubjectKeys, b: SubjectKeys): boolean | undefined =>
   a.township && b.township ? mayBeOneTownship(a.township, b.township) : agree(a.townshipCode, b.townshipCode);
 
-export function matchSubjects(a: SubjectKeys, b: SubjectKeys, method: string): SubjectMatch | undefined {
+export function matchIncomingSubjects(a: SubjectKeys, b: SubjectKeys, method: string): SubjectMatch | undefined {
   const [census, credit] = [agree(a.census, b.census), agree(a.credit, b.credit)];
   const township = inOneTownship(a, b);
-  const place = a.place && b.place ? overlap(a.place, b.place) : undefined;
+  const place = a.place && b.place ? regionsOverlap(a.place, b.place) : undefined;
   const isApart = township === false || place === false;
   // One company's two plants share a credit code, but not a census code.
   const code = census ?? credit;

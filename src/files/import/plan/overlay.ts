@@ -3,7 +3,7 @@ import { formEntriesOf, leavesOf } from '../../../engine/calc/inputs/entries';
 import type { Field, Fields, ListField } from '../../../engine/calc/inputs/fields';
 import { Scope } from '../../../engine/calc/inputs/scope';
 import { getIn, hasContent, isList, isRaw, getOwn, type Raw, setIn, textOf } from '../../../engine/calc/raw';
-import { ordinalsOf } from '../../../engine/records/source';
+import { stageOrdinals } from '../../../engine/records/source';
 import { findVisibleScope } from '../../spreadsheet/columns/answers';
 import { UNVERIFIED } from '../../spreadsheet/read/cells';
 import type { ExistingRecord, IncomingRow, InputVersion } from './incoming';
@@ -44,7 +44,7 @@ export class Overlay {
     private readonly row: IncomingRow,
   ) {
     const { input } = stored.context.record;
-    this.ordinals = ordinalsOf(stored.context.record);
+    this.ordinals = stageOrdinals(stored.context.record);
     this.input = hasContent(row.input)
       ? this.withModes(input, this.mergeObject(fields, input, row.input, [], []))
       : input;

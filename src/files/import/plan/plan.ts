@@ -1,9 +1,9 @@
 import { getOrCreate } from '../../../engine/calc/memoize';
 import { hasContent } from '../../../engine/calc/raw';
-import { isSame } from '../../../engine/records/canonical';
+import { isSameJson } from '../../../engine/records/canonical';
 import type { RecordContext, Waiting } from '../../../engine/records/entities';
 import { outletKey } from '../../../engine/records/outlets';
-import { regionOf } from '../../../engine/records/places';
+import { findCanonicalRegion } from '../../../engine/records/places';
 import type { ExistingRecord, RowOutcome, ImportTarget, IncomingRow, PlannedRow } from './incoming';
 import { inOneTownship, isCertain, LookalikeIndex, type SubjectKeys, toSubjectKeys } from './match';
 import { expectedArea, isOfOtherYear, movedTo, type ImportQuestion, questionText, rowKeyOf } from './questions';
@@ -97,7 +97,7 @@ class Planner<T extends IncomingRow> {
             outletKey(record.outlet) === outletKey(row.outlet) &&
             toSubjectKeys(subject).plainName === keys.plainName &&
             inOneTownship(toSubjectKeys(subject), keys) !== false &&
-            isSame(record.input, row.input),
+            isSameJson(record.input, row.input),
         );
     return entry ? this.update(given, row, entry, ended) : this.add(given, row, keys, matches, ended);
   }
@@ -116,7 +116,7 @@ class Planner<T extends IncomingRow> {
       existing &&
       more.every(({ record }) => record.subjectId === existing.record.subjectId) &&
       updatedSubject(existing.subject, row.subject).region === existing.subject.region &&
-      regionOf(row.subject.region) &&
+      findCanonicalRegion(row.subject.region) &&
       !Object.keys(row.rowContext?.unreadable ?? {}).some((path) => path.startsWith('@subject'));
     const distinctFrom = (answers?.others ?? []).flatMap(
       (id) => this.matcher.entries.get(id)?.context.record.subjectId ?? [],

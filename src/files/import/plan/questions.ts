@@ -8,8 +8,8 @@ import {
   recordName,
   type Subject,
 } from '../../../engine/records/entities';
-import { overlap, placeOf, regionOf } from '../../../engine/records/places';
-import { projectYearOf } from '../../../engine/records/project-year';
+import { regionsOverlap, subjectRegion, findCanonicalRegion } from '../../../engine/records/places';
+import { comparableYear } from '../../../engine/records/project-year';
 import { sheetName } from '../../../engine/records/source';
 import { regionName } from '../../../engine/reference/regions';
 import type { ExistingRecord, IncomingRow } from './incoming';
@@ -31,17 +31,17 @@ export const rowKeyOf = ({ waitingRecord, method, subject, outlet, input, rowCon
   ).slice(0, 20);
 
 export const isOfOtherYear = ({ rowContext, answers }: IncomingRow, { year }: Project): boolean =>
-  !answers?.isThisYear && rowContext?.year !== undefined && !rowContext.year.includes(projectYearOf({ year }));
+  !answers?.isThisYear && rowContext?.year !== undefined && !rowContext.year.includes(comparableYear({ year }));
 
 /** The area of the row's sheet or of the project, if the row lies outside it. */
 export function expectedArea(
   { subject, rowContext }: Pick<IncomingRow, 'subject' | 'rowContext'>,
   project: Project,
 ): string | undefined {
-  const place = placeOf(subject);
+  const place = subjectRegion(subject);
   return [rowContext?.area ?? '', project.region].find((code) => {
-    const area = regionOf(code);
-    return place && area && !overlap(place, area);
+    const area = findCanonicalRegion(code);
+    return place && area && !regionsOverlap(place, area);
   });
 }
 
@@ -53,7 +53,7 @@ export function movedTo(subject: Subject, region: string): Subject {
 }
 
 /** 佛堂镇的“新村”（330782101204）. */
-export function unitTitle(
+export function subjectTitle(
   context: Pick<RecordContext, 'subject'> & { readonly record: { readonly outlet: string } },
 ): string {
   const { township, censusCode, creditCode } = context.subject;
@@ -64,7 +64,7 @@ export function unitTitle(
 export function questionText({ kind, candidates, rival }: ImportQuestion, row: IncomingRow, project: Project): string {
   const others = candidates
     .slice(0, 3)
-    .map(({ context }) => unitTitle(context))
+    .map(({ context }) => subjectTitle(context))
     .join('、');
   const rivalRow = rival && `${sheetName(rival.source)}第 ${rival.source.row} 行`;
   const area = expectedArea(row, project) ?? '';

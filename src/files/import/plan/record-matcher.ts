@@ -1,7 +1,7 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { getOrCreate } from '../../../engine/calc/memoize';
 import { hasContent } from '../../../engine/calc/raw';
-import { isSame } from '../../../engine/records/canonical';
+import { isSameJson } from '../../../engine/records/canonical';
 import type { RecordContext, QuestionKind, Subject } from '../../../engine/records/entities';
 import { outletKey } from '../../../engine/records/outlets';
 import { townshipCode } from '../../../engine/records/places';
@@ -10,7 +10,7 @@ import {
   isCertain,
   LookalikeIndex,
   type SubjectMatch,
-  matchSubjects,
+  matchIncomingSubjects,
   mayBeMistyped,
   type SubjectKeys,
   toSubjectKeys,
@@ -83,14 +83,15 @@ export class RecordMatcher<T extends IncomingRow> {
   subjectMatches(row: T, keys: SubjectKeys): Candidate<T>[] {
     return this.index.find(keys).flatMap((entry): Candidate<T> | [] => {
       if (row.answers?.others?.includes(entry.id)) return [];
-      const match = matchSubjects(keys, entry.keys, row.method);
-      const matchesFormer = (subject: Subject) => isCertain(matchSubjects(keys, toSubjectKeys(subject), row.method));
+      const match = matchIncomingSubjects(keys, entry.keys, row.method);
+      const matchesFormer = (subject: Subject) =>
+        isCertain(matchIncomingSubjects(keys, toSubjectKeys(subject), row.method));
       if (!isCertain(match) && entry.formerSubjects?.some(matchesFormer))
         return { entry, match: match ?? 'namesake', isFormer: true };
       if (match && match !== 'newCode') return { entry, match };
       // A sheet that lists both under their own codes means two subjects, unless their figures are equal too.
       const isListed = entry.rows.some((each) => inOneSheet(each, row));
-      const isCopy = () => hasContent(row.input) && isSame(entry.context.record.input, row.input);
+      const isCopy = () => hasContent(row.input) && isSameJson(entry.context.record.input, row.input);
       if (match) return isListed && !isCopy() ? [] : { entry, match };
       // A typo in a township's digits makes a township of one village.
       const isAlone = ({ townshipCode }: SubjectKeys) => (this.villages.get(townshipCode)?.size ?? 0) < 2;
@@ -124,7 +125,7 @@ export class RecordMatcher<T extends IncomingRow> {
     const best = coded.length > 0 ? coded : certain;
     const [first, second] = best;
     const isOtherSubject = ({ row: other }: { row: T }) =>
-      other !== row && !isCertain(matchSubjects(keys, toSubjectKeys(other.subject), row.method));
+      other !== row && !isCertain(matchIncomingSubjects(keys, toSubjectKeys(other.subject), row.method));
     const hasRival = ({ entry, match }: Candidate<T>) =>
       match === 'byName' && entry.rows.length === 0 && this.claims.get(entry)?.some(isOtherSubject);
     if (first && !second && !hasRival(first)) return first.entry;

@@ -3,12 +3,12 @@ import { Scope } from '../../../engine/calc/inputs/scope';
 import { type Raw, setIn } from '../../../engine/calc/raw';
 import { findMethod } from '../../../engine/methods';
 import { assess } from '../../../engine/records/assess';
-import { isSame } from '../../../engine/records/canonical';
-import { type Difference, differencesOf } from '../../../engine/records/differences';
+import { isSameJson } from '../../../engine/records/canonical';
+import { type Difference, diffRecords } from '../../../engine/records/differences';
 import type { RecordContext, Subject } from '../../../engine/records/entities';
 import { outletKey } from '../../../engine/records/outlets';
-import { codeOf, foldedName, ownCodeOf, regionOf } from '../../../engine/records/places';
-import { mayBeOneTownship, plainTownship } from '../../../engine/records/townships';
+import { comparableCode, foldedName, ownCensusCode, findCanonicalRegion } from '../../../engine/records/places';
+import { mayBeOneTownship, normalizeTownship } from '../../../engine/records/townships';
 import { liesIn } from '../../../engine/reference/regions';
 import { findTableForm } from '../../spreadsheet/columns/form';
 import { readBack, recordToRows } from '../../spreadsheet/columns/record-rows';
@@ -17,15 +17,15 @@ import { Overlay } from './overlay';
 
 /** A blank or invalid cell removes nothing from a subject, nor does a city for its county, or 佛堂 for 佛堂镇. */
 export function updatedSubject(old: Subject, given: Subject): Subject {
-  const [was, now] = [regionOf(old.region), regionOf(given.region)];
-  const [before = '', after = ''] = [old, given].map(({ township = '' }) => plainTownship(township));
+  const [was, now] = [findCanonicalRegion(old.region), findCanonicalRegion(given.region)];
+  const [before = '', after = ''] = [old, given].map(({ township = '' }) => normalizeTownship(township));
   return {
     ...old,
     ...(given.name && foldedName(given.name) !== foldedName(old.name) && { name: given.name }),
     ...(now && !(was && liesIn(was, now)) && { region: given.region }),
-    ...((old.censusCode ? ownCodeOf : codeOf)(given.censusCode) &&
+    ...((old.censusCode ? ownCensusCode : comparableCode)(given.censusCode) &&
       given.censusCode !== old.region && { censusCode: given.censusCode }),
-    ...(codeOf(given.creditCode) && { creditCode: given.creditCode }),
+    ...(comparableCode(given.creditCode) && { creditCode: given.creditCode }),
     ...((after.length > before.length || !mayBeOneTownship(before, after)) && { township: given.township }),
   };
 }
@@ -42,7 +42,7 @@ export function effectiveDifferences(before: RecordContext, after: RecordContext
   const fields = findMethod(after.record.method)?.fields ?? {};
   const shown = ({ record }: RecordContext) =>
     new Map(leavesOf(formEntriesOf(new Scope(fields, record.input))).map(({ name, display }) => [name, display]));
-  const differences = differencesOf(before, after);
+  const differences = diffRecords(before, after);
   if (differences.every((each) => each.before && each.after)) return differences;
   const [old, now] = [shown(before), shown(after)];
   return differences.filter(
@@ -87,7 +87,7 @@ export function applyRow(stored: ExistingRecord, row: IncomingRow): Update {
   const outlet = isOtherOutlet ? row.outlet : before.record.outlet;
   const named = { ...before, subject, record: { ...before.record, outlet } };
   const asBefore = () => ({ context: named, differences: effectiveDifferences(before, named) });
-  if (isSame(before.record.input, row.input) && isSame(before.record.source?.ordinals, row.source.ordinals))
+  if (isSameJson(before.record.input, row.input) && isSameJson(before.record.source?.ordinals, row.source.ordinals))
     return asBefore();
 
   const overlay = new Overlay(findMethod(row.method)?.fields ?? {}, stored, row);
@@ -105,7 +105,11 @@ export function applyRow(stored: ExistingRecord, row: IncomingRow): Update {
   const context = asksBlanks && row.answers?.overwrite ? withInput(overlaid, cleared) : overlaid;
   const differences = effectiveDifferences(before, context);
   const mayBeExported = asksBlanks || differences.some((each) => !each.before || !each.after);
-  if (mayBeExported && isSame(ordinals, before.record.source?.ordinals ?? ordinals) && isAsExported(before, row.input))
+  if (
+    mayBeExported &&
+    isSameJson(ordinals, before.record.source?.ordinals ?? ordinals) &&
+    isAsExported(before, row.input)
+  )
     return asBefore();
 
   const update = { context, differences, unread, corrected };

@@ -1,14 +1,14 @@
 import type { Difference } from '../../../engine/records/differences';
 import { type RecordContext, type QuestionKind, recordName, type RowAnswers } from '../../../engine/records/entities';
-import { regionOf } from '../../../engine/records/places';
+import { findCanonicalRegion } from '../../../engine/records/places';
 import { sheetName } from '../../../engine/records/source';
 import type { ExistingRecord, IncomingRow } from './incoming';
-import { unitTitle } from './questions';
+import { subjectTitle } from './questions';
 import { applyRow } from './update';
 
 // A waiting row as it is shown to the user. The answer is added to the row, which is then planned again.
 
-export const QUESTION_TITLES: Readonly<Record<QuestionKind, string>> = {
+export const WAITING_TITLES: Readonly<Record<QuestionKind, string>> = {
   year: '年度与本项目不符',
   county: '地区与表头或本项目不符',
   column: '有的列可能影响结果',
@@ -39,7 +39,7 @@ export interface WaitingRow {
   readonly details: string;
   readonly origin: string;
   readonly reason: string;
-  readonly acts: readonly RowAction[];
+  readonly actions: readonly RowAction[];
   /** What the row would change in each record that it may be meant for. */
   readonly comparisons: readonly { readonly title: string; readonly differences: readonly Difference[] }[];
 }
@@ -59,7 +59,7 @@ function actionsFor(kind: QuestionKind, context: RecordContext, candidates: read
   if (kind === 'year') return [action(`是 ${project.year} 年的数据`, { isThisYear: true }), discard()];
   if (kind === 'column') return [action('照此计入', { isReadRightly: true }), discard()];
   if (kind === 'county') {
-    const [expected, stated] = [record.waiting?.regions[0] ?? '', subject.region].map(regionOf);
+    const [expected, stated] = [record.waiting?.regions[0] ?? '', subject.region].map(findCanonicalRegion);
     const moves = expected?.children.length === 0 ? [action(`属于${expected.name}`, { county: 'expected' })] : [];
     return [...moves, action(`确实属于${stated?.name ?? '所填的地区'}`, { county: 'stated' }), discard()];
   }
@@ -68,7 +68,7 @@ function actionsFor(kind: QuestionKind, context: RecordContext, candidates: read
 
   const same = (label: string) =>
     candidates.map(({ id, context }, index) =>
-      action(candidates.length > 1 ? `是第 ${index + 1} 个：${unitTitle(context)}` : label, { record: id }),
+      action(candidates.length > 1 ? `是第 ${index + 1} 个：${subjectTitle(context)}` : label, { record: id }),
     );
   const others = [...(record.waiting?.answers?.others ?? []), ...candidates.map(({ id }) => id)];
   const other = action('是另一个单位', { others });
@@ -113,9 +113,9 @@ export function describeWaiting(waitingRecord: ExistingRecord, find: FindRecord,
     details: [township, censusCode || creditCode].filter(Boolean).join(' '),
     origin: source ? `${sheetName(source)}第 ${source.row} 行` : '',
     reason: waiting?.reason ?? '',
-    acts: actionsFor(kind, context, candidates),
+    actions: actionsFor(kind, context, candidates),
     comparisons: (compares ? candidates.slice(0, 3) : []).map((each) => ({
-      title: unitTitle(each.context),
+      title: subjectTitle(each.context),
       differences: applyRow(each, row).differences,
     })),
   };

@@ -1,7 +1,7 @@
 import { columnName } from '../../../engine/calc/column-name';
 import { memoize } from '../../../engine/calc/memoize';
 import { quote, ValidationError } from '../../../engine/calc/text';
-import { overlap, placeOf, regionOf, standingRegion } from '../../../engine/records/places';
+import { regionsOverlap, subjectRegion, findCanonicalRegion, canonicalRegion } from '../../../engine/records/places';
 import { isTownshipName } from '../../../engine/records/townships';
 import { findRegion, liesIn, type Region } from '../../../engine/reference/regions';
 import type { TableColumn } from '../../spreadsheet/columns';
@@ -151,11 +151,11 @@ export class ColumnChecker {
   private isElsewhere(column: UnreadColumn, text: string, { subject }: ParsedSubject, { cells }: TableRow): boolean {
     const hasRegionCell = this.regionsAt.some((at) => cells[at]);
     if (!column.isRegion && (subject.region !== this.analysis.layout.region || hasRegionCell)) return false;
-    const own = placeOf(subject);
+    const own = subjectRegion(subject);
     if (!own) return false;
-    const named = findRegionInCell(column, text, regionOf(subject.region));
+    const named = findRegionInCell(column, text, findCanonicalRegion(subject.region));
     const isStated = subject.censusCode.startsWith(subject.region) || hasRegionCell;
     if (!named) return column.isRegion && !isStated && !isTownshipName(text);
-    return isStated ? !overlap(own, standingRegion(named)) : !liesIn(own, standingRegion(named));
+    return isStated ? !regionsOverlap(own, canonicalRegion(named)) : !liesIn(own, canonicalRegion(named));
   }
 }

@@ -61,7 +61,9 @@ export class ColumnSums {
   /** The row with a question attached to its first figure, which keeps its record a draft. */
   withQuestion(row: TableRow, question: string): TableRow {
     const index = this.indexes.find((each) => row.cells[each] && !isDash(row.cells[each]));
-    return index === undefined ? row : { ...row, doubts: new Map([[index, question], ...(row.doubts ?? [])]) };
+    return index === undefined
+      ? row
+      : { ...row, cellQuestions: new Map([[index, question], ...(row.cellQuestions ?? [])]) };
   }
 
   /** Whether a row has figures, and each equals the sum of the rows (at least `minRows`) between two snapshots. */

@@ -1,4 +1,4 @@
-import type { Omission } from '../../../engine/aggregate/bulk/omissions';
+import type { UnreadFigures } from '../../../engine/aggregate/bulk/unread-figures';
 import { findRegion } from '../../../engine/reference/regions';
 import type { TableForm } from '../../spreadsheet/columns';
 import { cleanCode } from '../../spreadsheet/columns/identity';
@@ -56,7 +56,7 @@ export class IgnoredRows {
     this.regions = region ? this.regions?.add(region) : undefined;
   }
 
-  get omissions(): Omission[] {
+  get omissions(): UnreadFigures[] {
     const { count, first, cause, regions } = this;
     if (count === 0) return [];
     const rows = count > 1 ? `第 ${first} 行等 ${count} 行` : `第 ${first} 行`;

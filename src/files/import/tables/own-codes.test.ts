@@ -6,8 +6,8 @@ const row = (code: string, name: string, count: number) => `${code}|${name}|${co
 const TWO = [HEAD, row('330782101201', '东村', 100), row('330782101202', '西村', 50)];
 
 function last(line: string) {
-  const { units, skipped } = readLines('census.village', [...TWO, line]);
-  return units[2] ? (units[2].faults.length > 0 ? 'asked' : 'counted') : skipped.join();
+  const { records, skipped } = readLines('census.village', [...TWO, line]);
+  return records[2] ? (records[2].cellProblems.length > 0 ? 'asked' : 'counted') : skipped.join();
 }
 
 test.each([

@@ -1,6 +1,6 @@
 import { toHalfWidth } from '../../../engine/calc/number-text';
 import { fold, ValidationError } from '../../../engine/calc/text';
-import { isTownshipName, plainTownship } from '../../../engine/records/townships';
+import { isTownshipName, normalizeTownship } from '../../../engine/records/townships';
 import { findRegion, liesIn, type Region } from '../../../engine/reference/regions';
 import type { TableForm } from '../../spreadsheet/columns';
 import type { TableRow } from '../../spreadsheet/columns/parsed-subject';
@@ -87,7 +87,7 @@ export class Preamble {
 
   get township(): string {
     const name = [this.office, this.sheet].find(isTownshipName);
-    return name ? plainTownship(name) : '';
+    return name ? normalizeTownship(name) : '';
   }
 
   /** The default region of a row that gives none. */

@@ -24,12 +24,12 @@ function mergedCellQuestions({ mergedFigures = [] }: Sheet): (at: number) => Map
   return (at) => {
     if (open.length === 0 && !starting.has(at)) return undefined;
     open = [...open.filter(({ bottom }) => bottom >= at), ...(starting.get(at) ?? [])];
-    const doubts = new Map<number, string>();
+    const cellQuestions = new Map<number, string>();
     for (const { top, left, right } of open) {
       const message = `这一格与 ${formatAddress(left, top + 1)} 合并在一起，一个数不能算两次。请分开填写。`;
-      for (let index = at === top ? left + 1 : left; index <= right; index += 1) doubts.set(index, message);
+      for (let index = at === top ? left + 1 : left; index <= right; index += 1) cellQuestions.set(index, message);
     }
-    return open.length > 0 ? doubts : undefined;
+    return open.length > 0 ? cellQuestions : undefined;
   };
 }
 
@@ -47,8 +47,8 @@ function readSheet(file: string, sheet: Sheet, form: TableForm, onRecord: OnReco
     const problem = '这张工作表是隐藏的，没有读取。要导入的，请先在原表里取消隐藏。';
     return { ...reader.finish(), problem, omissions: ignored.omissions };
   }
-  const doubts = mergedCellQuestions(sheet);
-  sheet.rows.forEach((cells, at) => reader.push({ number: at + 1, cells, doubts: doubts(at) }));
+  const cellQuestions = mergedCellQuestions(sheet);
+  sheet.rows.forEach((cells, at) => reader.push({ number: at + 1, cells, cellQuestions: cellQuestions(at) }));
   return reader.finish(sheet.isOpenEnded, hiddenNote(sheet));
 }
 
@@ -58,15 +58,15 @@ export function readTables(files: readonly ImportedFile[], form: TableForm, opti
     sheets.map((sheet) => {
       const readWith = (given?: ReadOptions) => {
         const found: TableRecord[] = [];
-        return { reading: readSheet(name, sheet, form, (record) => found.push(record), given), units: found };
+        return { reading: readSheet(name, sheet, form, (record) => found.push(record), given), records: found };
       };
       const first = readWith(options);
-      const { reading, units } = first.reading.hasFilledWrongly ? readWith({ ...options, fillsDown: false }) : first;
-      const whole = reading.isCutShort ? [] : units.sort((a, b) => a.source.row - b.source.row);
-      return { reading, units: form.subject === 'any' ? clearLocationCodes(whole, reading) : whole };
+      const { reading, records } = first.reading.hasFilledWrongly ? readWith({ ...options, fillsDown: false }) : first;
+      const whole = reading.isCutShort ? [] : records.sort((a, b) => a.source.row - b.source.row);
+      return { reading, records: form.subject === 'any' ? clearLocationCodes(whole, reading) : whole };
     }),
   );
-  return { sheets: read.map(({ reading }) => reading), units: read.flatMap(({ units }) => units) };
+  return { sheets: read.map(({ reading }) => reading), records: read.flatMap(({ records }) => records) };
 }
 
 /**

@@ -1,7 +1,7 @@
-import type { Omission } from '../../../engine/aggregate/bulk/omissions';
+import type { UnreadFigures } from '../../../engine/aggregate/bulk/unread-figures';
 import type { Pack } from '../../../engine/calc/inputs/pack';
-import type { Source } from '../../../engine/records/entities';
-import { addressIn } from '../../../engine/records/source';
+import type { ImportSource } from '../../../engine/records/entities';
+import { sourceAddress } from '../../../engine/records/source';
 import type { CellProblem, ParsedSubject } from '../../spreadsheet/columns/parsed-subject';
 
 // The results of reading a table. They are plain data, so a worker can post them.
@@ -10,7 +10,7 @@ export type { CellProblem };
 
 export interface TableRecord extends ParsedSubject {
   /** `row` is the record's first row, as the spreadsheet numbers it. */
-  readonly source: Pick<Source, 'file' | 'sheet' | 'row'>;
+  readonly source: Pick<ImportSource, 'file' | 'sheet' | 'row'>;
   /** The region that the record's sheet states. */
   readonly area?: string;
   /** How a column that is unread or only guessed at could change this record. */
@@ -68,13 +68,13 @@ export interface SheetReading {
   /** What else the user should know: hidden rows, a total that does not add up. */
   readonly notes: readonly string[];
   /** The ignored rows with figures that are not sums of the rows read. */
-  readonly omissions: readonly Omission[];
-  readonly unitCount: number;
+  readonly omissions: readonly UnreadFigures[];
+  readonly recordCount: number;
 }
 
 export interface TablesReading {
   readonly sheets: readonly SheetReading[];
-  readonly units: readonly TableRecord[];
+  readonly records: readonly TableRecord[];
 }
 
 /** The user's choice for one of a sheet's columns. */
@@ -98,4 +98,4 @@ export interface ReadOptions {
 
 /** The A1 address that a finding's path leads to. */
 export const findingAddress = ({ source, places }: TableRecord, path?: string): string =>
-  addressIn({ row: source.row, ...places }, path);
+  sourceAddress({ row: source.row, ...places }, path);

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../engine/calc/group-by';
-import { plainUnitName } from '../../../engine/records/townships';
+import { normalizeSubjectName } from '../../../engine/records/townships';
 import { SUBJECT_NAME } from '../../spreadsheet/columns/heading-columns';
 import { isVillageName } from '../../spreadsheet/columns/identity';
 import type { SheetReading, TableRecord } from './reading';
@@ -9,7 +9,7 @@ const isBusiness = ({ subject }: TableRecord): boolean =>
 
 const countDistinct = (records: readonly TableRecord[], key: (record: TableRecord) => string): number =>
   new Set(records.map(key)).size;
-const nameOf = ({ subject }: TableRecord): string => plainUnitName(subject.name);
+const nameOf = ({ subject }: TableRecord): string => normalizeSubjectName(subject.name);
 const codeOf = ({ subject }: TableRecord): string => subject.censusCode;
 
 /** Of the subjects that share a code, those for which it is only a location: all but the village, if there is one. */

@@ -1,5 +1,5 @@
 import { fold, isTotalName } from '../../../engine/calc/text';
-import { isTownshipName, plainTownship } from '../../../engine/records/townships';
+import { isTownshipName, normalizeTownship } from '../../../engine/records/townships';
 import {
   CENSUS_CODE,
   CREDIT_CODE,
@@ -103,7 +103,7 @@ export function createRowClassifier({ form, bindings }: ColumnLayout): (cells: C
       const township = cells[townshipAt] ?? '';
       const isInAnother = !isAreaCode && name !== '' && isTownshipName(township) && township !== name && !hasInputs;
       if (isInAnother && form.subject === 'any') return 'record';
-      if (isTownshipName(place) && !isProse(plainTownship(place))) {
+      if (isTownshipName(place) && !isProse(normalizeTownship(place))) {
         if (isAreaCode || !hasInputs) return 'township';
         if (!hasCode || codes.some((code) => code.length === 6)) return 'possibleTownship';
       }

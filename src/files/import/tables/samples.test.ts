@@ -13,32 +13,32 @@ const FILES = ['clean.csv', 'office-gbk.csv', 'merged-header.xlsx', 'merged-head
 );
 
 /** One file has 0 where the others have a blank. */
-const contentOf = ({ subject, input, faults }) =>
-  JSON.parse(JSON.stringify({ subject, input, faults }, (_, value) => (value === '0' ? undefined : value)));
+const contentOf = ({ subject, input, cellProblems }) =>
+  JSON.parse(JSON.stringify({ subject, input, cellProblems }, (_, value) => (value === '0' ? undefined : value)));
 
 test.each(FILES)('%s gives the same thirty villages', (name) => {
-  const { units, sheets } = read(name);
-  expect(units).toHaveLength(30);
-  expect(units.map(contentOf)).toEqual(read(FILES[0]).units.map(contentOf));
-  expect(units[0].subject).toEqual({ name: '示例1村', region: '330782', censusCode: '330782100200', creditCode: '' });
-  expect(sheets[0]).toMatchObject({ missing: [], notes: [], unitCount: 30 });
+  const { records, sheets } = read(name);
+  expect(records).toHaveLength(30);
+  expect(records.map(contentOf)).toEqual(read(FILES[0]).records.map(contentOf));
+  expect(records[0].subject).toEqual({ name: '示例1村', region: '330782', censusCode: '330782100200', creditCode: '' });
+  expect(sheets[0]).toMatchObject({ missing: [], notes: [], recordCount: 30 });
   expect(detectForm(readSheets(bytesOf(name)))).toBe(form);
 });
 
 test.each(FILES)('%s gives the expected counties', (name) => {
-  const units = [];
-  streamTable(name, openTable(bytesOf(name)), form, (unit) => units.push(unit));
+  const records = [];
+  streamTable(name, openTable(bytesOf(name)), form, (unit) => records.push(unit));
   for (const { region, results } of JSON.parse(bytesOf('villages.expected.json').toString())) {
-    const villages = units.filter(({ subject }) => subject.region === region).map(({ input }) => input);
+    const villages = records.filter(({ subject }) => subject.region === region).map(({ input }) => input);
     const outcome = calculate({ method: 'census.county', input: { region, villages } });
     for (const [key, value] of Object.entries(results)) expect(outcome.results[key], key).toBeCloseTo(value, 5);
   }
 });
 
 test('says which rows it skipped, and where each input stands', () => {
-  const { sheets, units } = read('villages-office-gbk.csv');
+  const { sheets, records } = read('villages-office-gbk.csv');
   expect(sheets[0].headerRows).toEqual([3, 4, 5]);
   expect(sheets[0].skipped.map(({ reason }) => reason)).toEqual(['title', 'title', 'total', 'signature']);
   const paths = ['drainage.other', 'excreta', 'region', '@subject.censusCode', 'borrowedClass'];
-  expect(paths.map((path) => findingAddress(units[0], path))).toEqual(['R6', 'G6', 'A6', 'A6', '第 6 行']);
+  expect(paths.map((path) => findingAddress(records[0], path))).toEqual(['R6', 'G6', 'A6', 'A6', '第 6 行']);
 });

@@ -1,4 +1,4 @@
-import type { Omission } from '../../../engine/aggregate/bulk/omissions';
+import type { UnreadFigures } from '../../../engine/aggregate/bulk/unread-figures';
 import { toHalfWidth } from '../../../engine/calc/number-text';
 import type { TableForm } from '../../spreadsheet/columns';
 import type { ColumnBinding, TableRow } from '../../spreadsheet/columns/parsed-subject';
@@ -51,7 +51,7 @@ export class SheetReader {
   private readonly notes: string[] = [];
   private readonly withoutHeader: IgnoredRows;
   private readonly outsideTable: IgnoredRows;
-  private readonly unmatchedTotals: Omission[] = [];
+  private readonly unmatchedTotals: UnreadFigures[] = [];
   private header: TableRow[] = [];
   /** The lines since the last record that are not part of the table. */
   private lines: TableRow[] = [];
@@ -131,13 +131,13 @@ export class SheetReader {
     if (this.header.length > 0) this.closeHeader({ number: 0, cells: [] });
     this.current?.block.finish();
     this.flushLines();
-    const { first, recordCount: unitCount, shortRow, form } = this;
+    const { first, recordCount, shortRow, form } = this;
     const isCutShort = isOpenEnded && shortRow !== undefined;
     let problem: string | undefined;
     if (isCutShort) problem = `文件在第 ${shortRow} 行的中间断了，后面的内容已经丢失。请重新复制或导出一份。`;
     else if (!first && this.skipped.some(({ text }) => /\?{4}|\uFFFD{2}|锟斤拷/.test(text))) problem = GARBLED;
     else if (!first?.isTable) problem = `没有找到“${form.title}”的表头。请对照模板核对列名，或改选表的种类。`;
-    else if (unitCount === 0) problem = '表头下面没有数据。';
+    else if (recordCount === 0) problem = '表头下面没有数据。';
     return {
       ...this.origin,
       ...(problem && { problem }),
@@ -149,7 +149,7 @@ export class SheetReader {
       skipped: first?.isTable ? this.skipped.sort((a, b) => a.row - b.row) : [],
       notes: first?.isTable ? [...notes, ...this.notes] : [],
       omissions: [...this.withoutHeader.omissions, ...this.outsideTable.omissions, ...this.unmatchedTotals],
-      unitCount: isCutShort ? 0 : unitCount,
+      recordCount: isCutShort ? 0 : recordCount,
     };
   }
 
@@ -163,7 +163,7 @@ export class SheetReader {
     const figure = this.current?.analysis.layout.bindings.find(
       ({ column, index }) => column.kind === 'number' && row.cells[index],
     );
-    return figure ? { ...row, doubts: new Map([[figure.index, TOO_MANY_CELLS]]) } : row;
+    return figure ? { ...row, cellQuestions: new Map([[figure.index, TOO_MANY_CELLS]]) } : row;
   }
 
   private skip({ number, cells }: TableRow, reason: SkippedRow['reason']): void {

@@ -10,14 +10,17 @@ const FACTORY = 'industry.coefficient';
 const read = (id, lines, options?) => readLines(id, lines, { region, ...options });
 const resultOf = (id, unit, key) => calculate(stored(id, unit).resolved).results[key];
 
-const outcomeOf = (id, unit) => ({ faults: unit.faults, state: stored(id, unit).state });
-const draft = (cell, cause) => ({ faults: [{ cell, message: expect.stringMatching(cause) }], state: 'incomplete' });
+const outcomeOf = (id, unit) => ({ cellProblems: unit.cellProblems, state: stored(id, unit).state });
+const draft = (cell, cause) => ({
+  cellProblems: [{ cell, message: expect.stringMatching(cause) }],
+  state: 'incomplete',
+});
 
 describe("a factory's stages", () => {
   const HEAD = '单位名称|行业代码|原料|工艺|设计生产能力|产品产量（吨）|末端治理技术|k';
   const RIVER = '4610|地表水|混凝沉淀（或澄清）过滤消毒工艺|100000|30000000|沉淀分离|0.9';
   const WELL = '4610.0|地下水|消毒工艺|20000|5000000||';
-  const stagesOf = (lines) => read(FACTORY, lines).units.map(({ input }) => input.stages.length);
+  const stagesOf = (lines) => read(FACTORY, lines).records.map(({ input }) => input.stages.length);
 
   test('are gathered by name, or by a blank for it', () => {
     expect(stagesOf([HEAD, `甲厂|${RIVER}`, `乙厂|${RIVER}`, `甲厂|${WELL}`])).toEqual([2, 1]);
@@ -108,7 +111,7 @@ describe('a pack', () => {
 
   test('is copied into the stage that names its combination', () => {
     const unit = unitOf('酿造|大|1000|厌氧、袋式除尘|1');
-    expect(unit).toMatchObject({ faults: [], notes: [] });
+    expect(unit).toMatchObject({ cellProblems: [], notes: [] });
     expect(['cod', 'pm'].map((key) => resultOf(FACTORY, unit, `discharged.${key}`))).toEqual([0.4, 0.01]);
   });
 
@@ -134,8 +137,8 @@ describe('a landfill', () => {
   });
 
   test('gets a note about an unused figure', () => {
-    expect(unitOf(AMOUNTS, '30000||300')).toMatchObject({ faults: [], notes: [{ cell: 'E2', path: 'days' }] });
-    expect(unitOf(AMOUNTS, '30000||全年')).toMatchObject({ faults: [], notes: [{ cell: 'E2', path: 'days' }] });
+    expect(unitOf(AMOUNTS, '30000||300')).toMatchObject({ cellProblems: [], notes: [{ cell: 'E2', path: 'days' }] });
+    expect(unitOf(AMOUNTS, '30000||全年')).toMatchObject({ cellProblems: [], notes: [{ cell: 'E2', path: 'days' }] });
   });
 
   test('files its figures in any unit that fits', () => {
@@ -150,15 +153,15 @@ test('gas is not read as tonnes', () => {
   const ID = 'facility.hazardous-incinerator';
   const unitOf = (amount) => read(ID, ['单位名称|种类|全年用量（吨）', `甲厂|天然气|${amount}`]).unit;
   expect(outcomeOf(ID, unitOf('12'))).toMatchObject(draft('C2', /万立方米/));
-  expect(unitOf('120000 m³')).toMatchObject({ faults: [], input: { fuels: [{ amount: '12' }] } });
+  expect(unitOf('120000 m³')).toMatchObject({ cellProblems: [], input: { fuels: [{ amount: '12' }] } });
 });
 
 test("a city's name gives its region, and a province's total is left out", () => {
   const lines = ['城市名称|常住人口（万人）|房屋竣工面积', '金华市|700|10', '台州市|600|20', '浙江省|1300|30'];
-  const { units, skipped } = readLines('census.vocs', lines);
-  expect(units.map(({ subject }) => subject.region)).toEqual(['330700', '331000']);
+  const { records, skipped } = readLines('census.vocs', lines);
+  expect(records.map(({ subject }) => subject.region)).toEqual(['330700', '331000']);
   expect(skipped).toEqual(['4 total']);
-  expect(readLines('census.vocs', lines.with(3, '杭州市|1300|30')).units).toHaveLength(3);
+  expect(readLines('census.vocs', lines.with(3, '杭州市|1300|30')).records).toHaveLength(3);
 });
 
 test('a record goes out and comes back with its heading, and names that look like formulas', () => {
@@ -176,5 +179,5 @@ test('two rows of a stage agree though their spaces differ', () => {
     '甲厂|330782|1|直接填 k|氨氮',
     '甲厂|330782|1|直接填\u00A0k|总磷',
   ];
-  expect(readLines('industry.coefficient', lines).unit.faults).toEqual([]);
+  expect(readLines('industry.coefficient', lines).unit.cellProblems).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { fold, isTotalName, ValidationError } from '../../../engine/calc/text';
 import { townshipCode } from '../../../engine/records/places';
-import { isTownshipName, mayBeOneTownship, plainTownship } from '../../../engine/records/townships';
+import { isTownshipName, mayBeOneTownship, normalizeTownship } from '../../../engine/records/townships';
 import { liesIn } from '../../../engine/reference/regions';
 import {
   CENSUS_CODE,
@@ -109,7 +109,7 @@ export class TableBlock {
     const name = kind === 'township' || kind === 'possibleTownship' ? (row.cells.find(isTownshipName) ?? '') : '';
     this.townshipsComeFirst ||= name !== '' && (!this.hasRecords || row.cells.every((text) => !text || text === name));
     if (name && this.townshipsComeFirst) {
-      this.heading = { name: plainTownship(name), code: /^\d{9}/.exec(this.codeOf(row))?.[0] ?? '' };
+      this.heading = { name: normalizeTownship(name), code: /^\d{9}/.exec(this.codeOf(row))?.[0] ?? '' };
       this.places.enter(row);
     }
   }
@@ -207,7 +207,7 @@ export class TableBlock {
     this.hasRecords = true;
     const name = fold(this.text(row, SUBJECT_NAME));
     const townshipOf = (each: TableRow, heading?: TownshipHeading) =>
-      plainTownship(this.text(each, TOWNSHIP) || (heading?.name ?? ''));
+      normalizeTownship(this.text(each, TOWNSHIP) || (heading?.name ?? ''));
     const fits = (rows: readonly TableRow[], first = rows[0] ?? row) =>
       [REGION, CENSUS_CODE, CREDIT_CODE, YEAR, ...PLACES].every((key) => {
         const [one, other] = [this.text(row, key), this.text(first, key)];

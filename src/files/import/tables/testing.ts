@@ -18,9 +18,9 @@ export function readLines(id: string, lines: readonly string[], options?: ReadOp
   const sheets = [{ name: '', rows: rowsIn(lines), ...more }];
   const {
     sheets: [sheet],
-    units,
+    records,
   } = readTables([{ name: 'a', sheets }], formOf(id), options);
-  return { sheet, units, unit: units[0], skipped: sheet?.skipped.map(({ row, reason }) => `${row} ${reason}`) };
+  return { sheet, records, unit: records[0], skipped: sheet?.skipped.map(({ row, reason }) => `${row} ${reason}`) };
 }
 
 /** The assessment that the record would get once stored. */

@@ -13,7 +13,7 @@ const C = `330782101200|丙村|${times(4)}`;
 const D = `330782101201|丁村|${times(5)}`;
 
 const read = (lines, options?, more?) => readLines('census.village', lines, options, more);
-const content = ({ units }) => units.map(({ subject, input, faults }) => ({ subject, input, faults }));
+const content = ({ records }) => records.map(({ subject, input, cellProblems }) => ({ subject, input, cellProblems }));
 const EXPECTED = content(read([HEAD, A, B]));
 const withCell = (line, at, text) => line.split('|').with(at, text).join('|');
 const reversed = (line) => line.split('|').reverse().join('|');
@@ -41,7 +41,7 @@ test.each(
       B,
     ],
     'groups over blanks': ['汇总表', GROUPS, `||${ITEMS}`, A, B],
-    'a row of units': [HEAD, `||户|人${'|户'.repeat(14)}`, A, B],
+    'a row of records': [HEAD, `||户|人${'|户'.repeat(14)}`, A, B],
     'units, spaces and line breaks': [
       HEAD.replace('常住人口', '常 住\n人 口\n(人)').replace('常住户数', '*常住户数/户'),
       A,
@@ -67,10 +67,10 @@ test.each(
       A.replace('330782100200', '330,782,100,200.00'),
       B.replace('330782100201', '3.30782100201E+11'),
     ],
-    'figures with units and decimals': [HEAD, withCell(withCell(A, 2, '100 户'), 3, '300.00'), B],
+    'figures with records and decimals': [HEAD, withCell(withCell(A, 2, '100 户'), 3, '300.00'), B],
     'people in 万人': [HEAD.replace('常住人口', '常住人口（万人）'), withCell(A, 3, '0.03'), withCell(B, 3, '0.06')],
     '万人 above the table': ['单位：户、万人', HEAD, withCell(A, 3, '0.03'), withCell(B, 3, '0.06')],
-    '万人 in a row of units': [HEAD, `||户|万人${'|户'.repeat(14)}`, withCell(A, 3, '0.03'), withCell(B, 3, '0.06')],
+    '万人 in a row of records': [HEAD, `||户|万人${'|户'.repeat(14)}`, withCell(A, 3, '0.03'), withCell(B, 3, '0.06')],
     'a total with spaces, first': [HEAD, `|合　计|${times(3)}`, A, B],
     'a total in the code column': [HEAD, A, B, `总计||${times(3)}`],
     'an unlabelled total': [HEAD, A, B, `||${times(3)}`],
@@ -98,12 +98,15 @@ test.each(
 
 test('a dash is a blank', () => {
   for (const dash of ['—', '-', '／', '--', '无']) {
-    expect(read([HEAD, withCell(A, 4, dash)]).unit).toMatchObject({ input: { toilets: { dry: '40' } }, faults: [] });
+    expect(read([HEAD, withCell(A, 4, dash)]).unit).toMatchObject({
+      input: { toilets: { dry: '40' } },
+      cellProblems: [],
+    });
   }
 });
 
 describe('townships', () => {
-  const townships = (lines) => read(lines).units.map(({ subject }) => subject.township);
+  const townships = (lines) => read(lines).records.map(({ subject }) => subject.township);
   const BOTH = ['东镇', '东镇', '西乡', '西乡'];
 
   test('are written once, and continue downwards', () => {
@@ -130,8 +133,8 @@ describe('townships', () => {
   });
 
   test('have unlabelled subtotals', () => {
-    const { units, skipped } = read([HEAD, A, B, `||${times(3)}`, C, D, `||${times(9)}`, `||${times(12)}`]);
-    expect(units).toHaveLength(4);
+    const { records, skipped } = read([HEAD, A, B, `||${times(3)}`, C, D, `||${times(9)}`, `||${times(12)}`]);
+    expect(records).toHaveLength(4);
     expect(skipped.map((each) => each.replace('sub', ''))).toEqual(['4 total', '7 total', '8 total']);
   });
 });
@@ -147,11 +150,11 @@ describe('regions', () => {
     ['区县', '义乌', '330782'],
     ['行政区划代码', '浙江省义乌市', '330782'],
   ])('%s: %s', (head, cells, region) => {
-    expect(regionOf(head, cells)).toMatchObject({ subject: { region }, faults: [] });
+    expect(regionOf(head, cells)).toMatchObject({ subject: { region }, cellProblems: [] });
   });
 
   test('of the same name are not guessed, unless the project decides', () => {
-    expect(regionOf('区县', '朝阳区').faults).toMatchObject([
+    expect(regionOf('区县', '朝阳区').cellProblems).toMatchObject([
       { cell: 'A2', message: expect.stringMatching(/可能是.*也可能是/) },
     ]);
     expect(regionOf('区县', '朝阳区', { region: '220000' }).subject.region).toBe('220104');
@@ -190,7 +193,7 @@ test.each([
   ['a comma that split a figure', [HEAD, A.replace('|300|', '|1|300|')], 'C2', /错了位/],
 ])('%s is named, and keeps the record incomplete', (_, lines, cell, cause) => {
   const { unit } = read(lines);
-  expect(unit.faults).toEqual([expect.objectContaining({ cell, message: expect.stringMatching(cause) })]);
+  expect(unit.cellProblems).toEqual([expect.objectContaining({ cell, message: expect.stringMatching(cause) })]);
   expect(stored('census.village', unit).state).toBe('incomplete');
 });
 
@@ -207,7 +210,7 @@ test('same-named columns out of order are not guessed, and the user can assign t
     'G',
     'J',
   ]);
-  expect(unit.faults).toHaveLength(4);
+  expect(unit.cellProblems).toHaveLength(4);
   const keys = { 0: 'drainage.other', 4: 'drainage.water', 6: 'excreta.other', 9: 'excreta.toWater' };
   const choices = Object.entries(keys).map(([index, key]) => ({ file: 'a', sheet: '', index: Number(index), key }));
   expect(content(read(lines, { choices }))).toEqual([EXPECTED[0]]);
@@ -217,18 +220,18 @@ test('a column that is left out on purpose counts as 0', () => {
   const choices = [{ file: 'a', sheet: '', index: 16, key: null }];
   const { sheet, unit } = read([HEAD, A], { choices });
   expect(sheet.missing).toEqual([{ key: 'drainage.sewer', title: '进入市政管网的户数' }]);
-  expect(unit.faults).toEqual([]);
+  expect(unit.cellProblems).toEqual([]);
 });
 
 test('a figure merged over two villages counts once', () => {
   const mergedFigures = [{ top: 1, bottom: 2, left: 3, right: 3 }];
-  const { units } = read([HEAD, A, withCell(B, 3, '300')], {}, { mergedFigures });
-  expect(units.map(({ faults }) => faults.map(({ cell }) => cell))).toEqual([[], ['D3']]);
-  expect(stored('census.village', units[1]).state).toBe('incomplete');
+  const { records } = read([HEAD, A, withCell(B, 3, '300')], {}, { mergedFigures });
+  expect(records.map(({ cellProblems }) => cellProblems.map(({ cell }) => cell))).toEqual([[], ['D3']]);
+  expect(stored('census.village', records[1]).state).toBe('incomplete');
 });
 
 test('a village without figures is a draft', () => {
-  expect(read([HEAD, A, '330782100201|乙村', '|丙村']).units.map(({ subject }) => subject.name)).toEqual([
+  expect(read([HEAD, A, '330782100201|乙村', '|丙村']).records.map(({ subject }) => subject.name)).toEqual([
     '甲村',
     '乙村',
     '丙村',
@@ -241,21 +244,21 @@ test('a total that does not add up is pointed out', () => {
 
 test('hidden rows are read and hidden sheets are not, and both are reported', () => {
   expect(read([HEAD, A, B], {}, { hiddenRows: [3] }).sheet).toMatchObject({
-    unitCount: 2,
+    recordCount: 2,
     notes: [expect.stringMatching(/第 3 行.*隐藏/)],
   });
   expect(read([HEAD, A], {}, { isHidden: true }).sheet).toMatchObject({
-    unitCount: 0,
+    recordCount: 0,
     problem: expect.stringMatching(/隐藏/),
   });
 });
 
 test('text that stops within a row gives no records', () => {
-  const { sheet, units } = read([HEAD, A, B.slice(0, 30)], {}, { isOpenEnded: true });
+  const { sheet, records } = read([HEAD, A, B.slice(0, 30)], {}, { isOpenEnded: true });
   expect(sheet.problem).toMatch(/第 3 行.*断了/);
-  expect(units).toEqual([]);
+  expect(records).toEqual([]);
   expect(read([HEAD, A, '3307'], {}, { isOpenEnded: true }).sheet.isCutShort).toBe(true);
-  expect(read([HEAD, A, B, '填表人：普查员甲'], {}, { isOpenEnded: true }).units).toHaveLength(2);
+  expect(read([HEAD, A, B, '填表人：普查员甲'], {}, { isOpenEnded: true }).records).toHaveLength(2);
 });
 
 test('a roster needs only names', () => {
@@ -266,12 +269,12 @@ test('a roster needs only names', () => {
     '2||示例水厂|330782100200',
     '合计|||',
   ];
-  expect(readLines('roster', lines).units.map(({ subject }) => subject)).toEqual([
+  expect(readLines('roster', lines).records.map(({ subject }) => subject)).toEqual([
     { name: '甲村', township: '东镇', region: '330782', censusCode: '330782100200', creditCode: '' },
     { name: '示例水厂', township: '东镇', region: '330782', censusCode: '', creditCode: '' },
   ]);
-  expect(readLines('roster', ['村名', '甲村', '乙村']).units).toHaveLength(2);
-  expect(readLines('roster', ['名称|类别', '甲村|行政村', '示例水厂|企业', '乙村|行政村']).units).toHaveLength(3);
+  expect(readLines('roster', ['村名', '甲村', '乙村']).records).toHaveLength(2);
+  expect(readLines('roster', ['名称|类别', '甲村|行政村', '示例水厂|企业', '乙村|行政村']).records).toHaveLength(3);
 });
 
 test('a table whose characters were lost in saving says so', () => {

@@ -7,7 +7,7 @@ import { headingColumns } from './heading-columns';
 import { filedColumns, inputColumns } from './input-columns';
 
 /** Monitoring data are series, whose columns and units differ by outlet, so they have their own importers. */
-const isFlat = ({ standing }: Method): boolean => standing !== 'automatic' && standing !== 'manual';
+const isFlat = ({ precedence }: Method): boolean => precedence !== 'automatic' && precedence !== 'manual';
 
 /** Gives each column a unique title, by prefixing a shared label with as many of its groups as needed. */
 function withTitles(columns: readonly TableColumn[], taken: readonly TableColumn[]): TableColumn[] {
@@ -26,14 +26,14 @@ function withTitles(columns: readonly TableColumn[], taken: readonly TableColumn
   });
 }
 
-function subjectOf({ isVillage, standing }: Method): TableForm['subject'] {
+function subjectOf({ isVillage, precedence }: Method): TableForm['subject'] {
   if (isVillage) return 'village';
-  return standing ? 'site' : 'area';
+  return precedence ? 'site' : 'area';
 }
 
 function buildForm(method: Method): TableForm {
   const subject = subjectOf(method);
-  const outletLabel = method.standing === 'coefficients' ? '排放口' : '设施或分项名称';
+  const outletLabel = method.precedence === 'coefficients' ? '排放口' : '设施或分项名称';
   const { written, read } = headingColumns(subject, method.topics[0].nameLabel ?? '单位名称', outletLabel);
   const { columns: inputs, lists } = inputColumns(method);
   const own = withTitles([...inputs, ...filedColumns(method)], [...written, ...read]);

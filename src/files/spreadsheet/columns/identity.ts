@@ -1,8 +1,8 @@
 import { toHalfWidth } from '../../../engine/calc/number-text';
 import { quote, ValidationError } from '../../../engine/calc/text';
 import type { Subject } from '../../../engine/records/entities';
-import { plainCode } from '../../../engine/records/heading';
-import { overlap } from '../../../engine/records/places';
+import { normalizeCode } from '../../../engine/records/heading';
+import { regionsOverlap } from '../../../engine/records/places';
 import { outsideAreaOf } from '../../../engine/reference/outside-codes';
 import {
   findRegion,
@@ -112,7 +112,7 @@ function readRegionNames(
 /** A code and a name may differ: counties merge and move, and zones and 兵团 farms lie on a county's land. */
 function mayBeSameRegion(coded: Region, named: Region): boolean {
   const share = (digits: number) => coded.code.slice(0, digits) === named.code.slice(0, digits);
-  if (overlap(coded, named) || (share(4) && (isDevelopmentZone(coded) || isDevelopmentZone(named)))) return true;
+  if (regionsOverlap(coded, named) || (share(4) && (isDevelopmentZone(coded) || isDevelopmentZone(named)))) return true;
   return share(2) && (coded.isRetired || named.isRetired || named.code.startsWith('6590'));
 }
 
@@ -179,7 +179,7 @@ function readCode(path: keyof typeof CODES, code: string, report: ReportProblem,
   // A fast path for nearly every village's code, which would pass all the tests below.
   if (path === CENSUS_CODE && code.length === 12 && isPlainInteger(code) && !isRounded(code)) return code;
   const { pattern, expected } = CODES[path];
-  const plain = isPlainInteger(code) ? code : plainCode(code);
+  const plain = isPlainInteger(code) ? code : normalizeCode(code);
   const error = rejectDamagedCode(code) ?? (isRounded(code) ? roundedCodeError(code) : undefined);
   if (!error && pattern.test(plain)) return plain;
   report(path, error?.message ?? `${quote(code)}不是${expected}。请核对，或留空。`, column);

@@ -107,7 +107,7 @@ export class InputBuilder {
       const value = readAnswer(at, field, cell);
       if (value instanceof ValidationError) this.reject(cell, value.message);
       else setInPlace(this.input, cell.path, value);
-      if (hasVaryingUnit && method.settle) this.input = { ...method.settle(this.input, cell.path, []) };
+      if (hasVaryingUnit && method.afterEdit) this.input = { ...method.afterEdit(this.input, cell.path, []) };
     }
     this.validateTimeUnits(this.pending.filter(isShown));
 
@@ -119,7 +119,7 @@ export class InputBuilder {
 
   private applyPacks(method: Method, packs: readonly Pack[]): void {
     const { stages } = this.input;
-    for (const index of method.settle && isList(stages) ? stages.keys() : []) {
+    for (const index of method.afterEdit && isList(stages) ? stages.keys() : []) {
       const packed = fillStageFromPack(method, this.input, ['stages', index], this.pending, packs);
       if (!packed) continue;
       const { input, used, problem } = packed;

@@ -4,9 +4,15 @@ import type { Pack } from '../../../engine/calc/inputs/pack';
 import { formScope, type Scope } from '../../../engine/calc/inputs/scope';
 import { type Raw, setIn } from '../../../engine/calc/raw';
 import { fold, quote } from '../../../engine/calc/text';
-import { codeOf, copyOf, findIndustry, packsFor, UNTREATED } from '../../../engine/methods';
+import {
+  industryCodeOf,
+  packCopyOf,
+  findBuiltInIndustry,
+  packsForStage,
+  DIRECT_DISCHARGE,
+} from '../../../engine/methods';
 import type { Method } from '../../../engine/methods/definition/method';
-import { answered } from '../../../engine/records/changes';
+import { applyAnswer } from '../../../engine/records/changes';
 import { COMBINATION_KEYS } from '../../../engine/reference/industry-row';
 import { packTitle } from '../../../engine/reference/pack';
 import { markUnverified } from '../read/cells';
@@ -39,7 +45,7 @@ function withTreatments(input: Raw, stage: Scope, cell: BoundCell): Omit<PackedS
     options: field.kind === 'choice' ? at.resolve(field.options) : [],
   }));
   const all = [...new Set(offers.flatMap(({ options }) => options))];
-  const named = splitAnswers(cell.text, all).filter((each) => each !== UNTREATED);
+  const named = splitAnswers(cell.text, all).filter((each) => each !== DIRECT_DISCHARGE);
   const unknown = named.find((each) => !all.includes(each));
   // A cell that names no technology still answers the question.
   let treated = setIn(input, at.path, {});
@@ -71,13 +77,14 @@ export function fillStageFromPack(
   const stageIn = (input: Raw) => scopeAt(formScope(method.fields, input, packs), at);
   const before = stageIn(start);
   if (!before) return undefined;
-  const titles = packsFor(before).map(packTitle);
+  const titles = packsForStage(before).map(packTitle);
   const named = findCell('pack');
-  if (!named && (titles.length === 0 || findIndustry(codeOf(before)) || before.has('lines'))) return undefined;
+  if (!named && (titles.length === 0 || findBuiltInIndustry(industryCodeOf(before)) || before.has('lines')))
+    return undefined;
 
   let input = used.reduce((raw, { path }) => setIn(raw, path, undefined), start);
   const answer = (key: string, value: string) =>
-    (input = answered(method, input, { path: [...at, key], value }, packs));
+    (input = applyAnswer(method, input, { path: [...at, key], value }, packs));
   const reject = (cell: BoundCell, message: string): PackedStage => {
     // Keep the later answers, so that the user can correct the record. The copied rows no longer apply to them.
     const kept = used.slice(used.indexOf(cell)).reduce((raw, { path, text }) => setIn(raw, path, text), input);
@@ -109,6 +116,6 @@ export function fillStageFromPack(
   const stage = stageIn(input);
   const treatment = findCell('treatment');
   if (!stage || !treatment) return { input, used };
-  if (copyOf(stage)) return { ...withTreatments(input, stage, treatment), used };
+  if (packCopyOf(stage)) return { ...withTreatments(input, stage, treatment), used };
   return reject(treatment, '工段、产品、原料、工艺和规模还没有填齐，查不到系数。请在记录里选定，再选治理技术。');
 }

@@ -1,7 +1,7 @@
 import { columnName } from '../../../engine/calc/column-name';
 import type { Pack } from '../../../engine/calc/inputs/pack';
 import type { Raw } from '../../../engine/calc/raw';
-import type { Source, Subject } from '../../../engine/records/entities';
+import type { ImportSource, Subject } from '../../../engine/records/entities';
 import type { TableColumn, TableForm } from './column';
 
 /** Maps one of a sheet's columns to a column of the form. */
@@ -31,7 +31,7 @@ export interface TableRow {
   readonly number: number;
   readonly cells: readonly string[];
   /** Problems with a cell's position rather than its text, by the cell's index. */
-  readonly doubts?: ReadonlyMap<number, string>;
+  readonly cellQuestions?: ReadonlyMap<number, string>;
 }
 
 export interface CellProblem {
@@ -43,7 +43,7 @@ export interface CellProblem {
 }
 
 /** Where a subject's inputs are in its sheet. The subjects under one header share one `columns` object. */
-type SourceCells = Pick<Source, 'columns' | 'rows' | 'ordinals'>;
+type SourceCells = Pick<ImportSource, 'columns' | 'rows' | 'ordinals'>;
 
 export interface ParsedSubject {
   readonly subject: Subject;
@@ -51,7 +51,7 @@ export interface ParsedSubject {
   /** As a record stores it: without the region, which is the subject's. */
   readonly input: Raw;
   /** Each leaves a value in the record that the engine rejects until the user corrects it. */
-  readonly faults: readonly CellProblem[];
+  readonly cellProblems: readonly CellProblem[];
   /** Cells that were filled in but are not used. The record may still be complete. */
   readonly notes: readonly CellProblem[];
   readonly places: SourceCells;

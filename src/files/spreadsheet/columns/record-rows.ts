@@ -10,7 +10,7 @@ import { resultUnit } from '../../../engine/calc/working';
 import type { Method } from '../../../engine/methods/definition/method';
 import { evaluate } from '../../../engine/methods/evaluate';
 import type { RecordContext } from '../../../engine/records/entities';
-import { ordinalsOf } from '../../../engine/records/source';
+import { stageOrdinals } from '../../../engine/records/source';
 import { rootScope, findVisibleScope } from './answers';
 import { ANY_INDEX, type TableColumn, type TableForm } from './column';
 import { CENSUS_CODE, SUBJECT_NAME, NO_NAME, REGION } from './heading-columns';
@@ -112,7 +112,7 @@ export function recordToRows(form: TableForm, source: SubjectAndRecord): string[
     : undefined;
 
   // A stage keeps the number that its source table gave it, so that a later import can match it.
-  const ordinals = ordinalsOf(record);
+  const ordinals = stageOrdinals(record);
   const ordinalAt = (index: number) => (ordinals ? ordinals[index] || `增${index + 1}` : String(index + 1));
   const rows = itemRows(form, root).map((items, at) =>
     form.columns.map((column) => {

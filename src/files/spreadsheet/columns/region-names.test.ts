@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { calculate } from '../../../engine';
 import { ValidationError } from '../../../engine/calc/text';
-import { regionOf } from '../../../engine/records/places';
+import { findCanonicalRegion } from '../../../engine/records/places';
 import { findRegion } from '../../../engine/reference/regions';
 import { findPlaceByName, findRegionByName, townshipIn } from './region-names';
 
@@ -78,5 +78,5 @@ test.each([
   ['130223', '130284'],
   ['620201', '620200'],
 ])('%s joins %s', (code, standing) => {
-  expect(regionOf(code).code).toBe(standing);
+  expect(findCanonicalRegion(code).code).toBe(standing);
 });

@@ -20,16 +20,16 @@ const written = CASES.flatMap(({ name, record }) => {
 });
 
 function expectAlike({ form, results }, table) {
-  const { units, sheets } = readTables([{ name: 'a', sheets: [{ name: '', rows: table }] }], form);
+  const { records: units, sheets } = readTables([{ name: 'a', sheets: [{ name: '', rows: table }] }], form);
   expect(sheets[0].columns.filter(({ key }) => !key)).toEqual([]);
-  expect(units.map(({ faults }) => faults)).toEqual([[]]);
+  expect(units.map(({ cellProblems }) => cellProblems)).toEqual([[]]);
   const [{ input, subject }] = units;
   const region = form.method.fields.region && { region: subject.region };
   expect(calculate({ method: form.id, input: { ...input, ...region } }).results).toEqual(results);
 }
 
 test('every method but monitoring has a table', () => {
-  const without = METHODS.filter((method) => !tableFormOf(method)).map(({ standing }) => standing);
+  const without = METHODS.filter((method) => !tableFormOf(method)).map(({ precedence }) => precedence);
   expect(new Set(without)).toEqual(new Set(['automatic', 'manual']));
 });
 
@@ -45,7 +45,7 @@ describe.each(tableForms().map((form) => [form.id, form]))('%s', (_, form) => {
       form,
     ).sheets;
     expect(reading.columns.map(({ key, note }) => note ?? key)).toEqual(form.columns.map(({ key }) => key));
-    expect(help.unitCount).toBe(0);
+    expect(help.recordCount).toBe(0);
   });
 
   test('reads its cases back, with the columns in any order', () => {

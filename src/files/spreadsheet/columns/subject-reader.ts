@@ -75,7 +75,7 @@ export function createSubjectReader(layout: ColumnLayout): (rows: readonly Table
       let repeated = lists?.enter(row);
       for (const { binding, index, plainPath, isPlain, isAmount } of inputs) {
         const text = row.cells[index] ?? '';
-        let problem = isAmount ? row.doubts?.get(index) : undefined;
+        let problem = isAmount ? row.cellQuestions?.get(index) : undefined;
         if (isPlain && !problem && isPlainInteger(text)) setInPlace(builder.input, plainPath, text);
         else if (!isEmpty(text, binding)) {
           const { column } = binding;
@@ -123,10 +123,10 @@ export function createSubjectReader(layout: ColumnLayout): (rows: readonly Table
       subject,
       outlet,
       input: form.method ? withStartingAnswers(form.method, builder.input) : builder.input,
-      faults: identityProblems.length > 0 ? [...identityProblems, ...builder.problems] : builder.problems,
+      cellProblems: identityProblems.length > 0 ? [...identityProblems, ...builder.problems] : builder.problems,
       notes: builder.notes,
       places: lists ? { columns, rows: lists.rows, ...(ordinals && { ordinals }) } : places,
-      hasCodeFromRegion: hasCodeFromRegion,
+      hasCodeFromRegion,
       year: text(YEAR) || undefined,
     };
   };

@@ -91,8 +91,8 @@ describe('a workbook', () => {
       ...'甲乙丙丁'.split('').map((name) => `330782|${name}村|10|30`),
     ];
     const mergedFigures = [{ top: 2, bottom: 3, left: 3, right: 3 }];
-    const { units } = readLines('census.village', lines, {}, { mergedFigures });
-    const isDoubted = ({ faults }) => faults.some(({ message }) => message.includes('合并'));
-    expect(units.map(isDoubted)).toEqual([false, false, true, false]);
+    const { records } = readLines('census.village', lines, {}, { mergedFigures });
+    const isDoubted = ({ cellProblems }) => cellProblems.some(({ message }) => message.includes('合并'));
+    expect(records.map(isDoubted)).toEqual([false, false, true, false]);
   });
 });

@@ -6,26 +6,26 @@ import { readSetting, writeSetting } from '../../db/settings';
 import { revise, setDeleted } from '../../log/log';
 import { loadBin } from '../../records/bin';
 import { finaliseRecords } from '../../records/final';
-import { addNote, markRead, notesToRead, openNotes, threadsOf } from '../../records/notes';
+import { addNote, markRead, notesToRead, openNotes, loadThreads } from '../../records/notes';
 import { currentProject } from '../../records/projects';
 import { discardedChecksum, listConflicts, loadConflict, resolveConflict } from './conflicts';
 import { merge } from './merge';
-import { addProject, addVillage, at, backUp, resetLaptops, take } from './testing';
+import { addProject, addVillage, switchTo, backUp, resetLaptops, mergeBackup } from './testing';
 
 const repeople = (id, population) => revise('record', id, (now) => ({ ...now, input: { ...now.input, population } }));
 const note = (recordId, text, rest = {}) => addNote({ recordId, author: '', text, isSettled: false, ...rest });
 
 async function from甲(work) {
-  await at('甲');
+  await switchTo('甲');
   await work();
   const file = await backUp();
-  await at('乙');
+  await switchTo('乙');
   return file;
 }
 
 beforeEach(async () => {
   await resetLaptops();
-  await take(await from甲(() => Promise.all([addProject('p'), addVillage('a', 'p'), addVillage('b', 'p')])));
+  await mergeBackup(await from甲(() => Promise.all([addProject('p'), addVillage('a', 'p'), addVillage('b', 'p')])));
 });
 
 test('a restore opens the project that was open, under her name, with her bin as it was', async () => {
@@ -45,14 +45,14 @@ test('a restore opens the project that was open, under her name, with her bin as
 test("a conflict over a project's deletion names who worked in it, and not who merged", async () => {
   await setDeleted('project', 'p', true);
   await writeSetting('author', '丙');
-  await take(await from甲(() => repeople('a', '31')));
+  await mergeBackup(await from甲(() => repeople('a', '31')));
   const { shown, rival } = await loadConflict({ kind: 'project', id: 'p' });
   expect([shown.author, rival.author]).toEqual(['甲', '乙']);
 });
 
 test("a correction of a finalised record's unit is no update, and is reported", async () => {
   await finaliseRecords(['a'], '乙');
-  const { preview } = await take(
+  const { preview } = await mergeBackup(
     await from甲(() => revise('subject', 'a-unit', (unit) => ({ ...unit, name: '新名' }))),
   );
   expect([preview.frozenSubjects.first, preview.records.has('newer')]).toEqual([['a'], false]);
@@ -60,26 +60,28 @@ test("a correction of a finalised record's unit is no update, and is reported", 
 
 test('the reason for deleting or giving up a finalised record travels', async () => {
   await finaliseRecords(['a', 'b'], '乙');
-  await take(await from甲(() => repeople('a', '31')));
+  await mergeBackup(await from甲(() => repeople('a', '31')));
   const conflict = await loadConflict((await listConflicts())[0]);
   expect(discardedChecksum(conflict, conflict.shown.body)).toBeUndefined();
   await resolveConflict(conflict, conflict.rival.body, '台账有误');
   await setDeleted('record', 'b', true, '已撤村');
   const file = await backUp();
-  await at('甲');
-  await take(file);
+  await switchTo('甲');
+  await mergeBackup(file);
   expect((await database.record.get('a')).body.reopened.reason).toContain('台账有误');
   expect(await loadBin()).toMatchObject([{ id: 'b', reason: '已撤村' }]);
 });
 
 test("a colleague's answer that settles a note is listed until it is read", async () => {
   await note('a', '请核实');
-  const [asked, [{ id }]] = [await backUp(), await threadsOf('a')];
-  await take(await from甲(() => take(asked).then(() => note('a', '已核实', { replyTo: id, isSettled: true }))));
+  const [asked, [{ id }]] = [await backUp(), await loadThreads('a')];
+  await mergeBackup(
+    await from甲(() => mergeBackup(asked).then(() => note('a', '已核实', { replyTo: id, isSettled: true }))),
+  );
   expect([[...(await notesToRead()).keys()], (await openNotes()).size]).toEqual([['a'], 0]);
-  await markRead((await threadsOf('a'))[0]);
+  await markRead((await loadThreads('a'))[0]);
   expect((await notesToRead()).size).toBe(0);
-  await at('甲');
+  await switchTo('甲');
   expect((await notesToRead()).size).toBe(0);
 });
 
@@ -90,8 +92,8 @@ test('notes follow a record into the one that it is joined into, and back out of
     await revise('record', kept, (now) => ({ ...now, joined: [other] }));
     await setDeleted('record', other, true);
   }
-  expect([(await threadsOf('a')).length, [...(await openNotes()).keys()]]).toEqual([1, ['a']]);
+  expect([(await loadThreads('a')).length, [...(await openNotes()).keys()]]).toEqual([1, ['a']]);
   expect((await loadBin()).map(({ joinedInto }) => joinedInto)).toEqual(['a', 'a']);
   await setDeleted('record', 'c', false);
-  expect([await threadsOf('a'), [...(await openNotes()).keys()]]).toEqual([[], ['c']]);
+  expect([await loadThreads('a'), [...(await openNotes()).keys()]]).toEqual([[], ['c']]);
 });

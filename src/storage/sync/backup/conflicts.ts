@@ -1,7 +1,13 @@
 import { getIn, textOf } from '../../../engine/calc/raw';
-import { lineOf } from '../../../engine/records/ancestry';
+import { withAncestors } from '../../../engine/records/ancestry';
 import { BLANK_SUBJECT, type RecordContext } from '../../../engine/records/entities';
-import { ALL_KINDS, type Body, idIn, type Kind, type Revision } from '../../../engine/records/revision';
+import {
+  ENTITY_KINDS,
+  type EntityBody,
+  readId,
+  type EntityKind,
+  type Revision,
+} from '../../../engine/records/revision';
 import { detachRows, hasInlineRows } from '../../../files/backup/pack-rows';
 import { database, subjectRecords, entityTable, transact, write } from '../../db/database';
 import { rebuildRow } from '../../log/batches';
@@ -12,14 +18,14 @@ import { blankProject } from '../../records/projects';
 import { isRow, LOG_STORES } from './snapshot';
 
 export interface EntityRef {
-  readonly kind: Kind;
+  readonly kind: EntityKind;
   readonly id: string;
 }
 
 export function listConflicts(): Promise<EntityRef[]> {
-  const ofKind = async (kind: Kind) =>
+  const ofKind = async (kind: EntityKind) =>
     (await entityTable(kind).orderBy('rivals').primaryKeys()).sort().map((id) => ({ kind, id }));
-  return transact('r', ALL_KINDS, async () => (await Promise.all(ALL_KINDS.map(ofKind))).flat());
+  return transact('r', ENTITY_KINDS, async () => (await Promise.all(ENTITY_KINDS.map(ofKind))).flat());
 }
 
 type ConflictVersion = Pick<Revision, 'author' | 'time' | 'body'>;
@@ -29,22 +35,22 @@ export interface Conflict extends EntityRef {
   /** The row's `version`, to detect a change between showing and resolving. */
   readonly version: number;
   /** The row's body, even if it is deleted. */
-  readonly body: Body;
+  readonly body: EntityBody;
   readonly shown: ConflictVersion;
   readonly rival: ConflictVersion;
   /** The heads that are equivalent to `rival`. */
   readonly rivals: readonly string[];
   readonly hasMore: boolean;
   /** The latest common ancestor. */
-  readonly base?: Body;
+  readonly base?: EntityBody;
   /** The record that it is, or is about. */
   readonly about?: { readonly id: string; readonly context: RecordContext };
 }
 
-async function loadRelatedRecord(kind: Kind, id: string, body: Body): Promise<Conflict['about']> {
+async function loadRelatedRecord(kind: EntityKind, id: string, body: EntityBody): Promise<Conflict['about']> {
   const row = await (kind === 'subject'
     ? subjectRecords(id).first()
-    : database.record.get(kind === 'record' ? id : idIn(body, 'recordId')));
+    : database.record.get(kind === 'record' ? id : readId(body, 'recordId')));
   if (!row || !isRow('record', row)) return undefined;
   const project = (await database.project.get(row.body.projectId))?.body ?? blankProject();
   const subject = (await database.subject.get(row.body.subjectId))?.body ?? BLANK_SUBJECT;
@@ -69,8 +75,8 @@ export function loadConflict({ kind, id }: EntityRef): Promise<Conflict | undefi
     const rivals =
       all.length > 0 ? all.filter((each) => areEquivalent(each, rival)).map((each) => each.id) : row.rivals;
 
-    const ours = new Set(lineOf(row.heads, log));
-    const common = lineOf(rivals, log).filter((each) => ours.has(each));
+    const ours = new Set(withAncestors(row.heads, log));
+    const common = withAncestors(rivals, log).filter((each) => ours.has(each));
     const ancestors = new Set(common.flatMap(({ parents }) => parents));
     const [base, ...others] = common.filter((each) => !ancestors.has(each.id));
     return {
@@ -89,7 +95,7 @@ export function loadConflict({ kind, id }: EntityRef): Promise<Conflict | undefi
 }
 
 /** The checksum of a finalised version that choosing `picked` discards. */
-export function discardedChecksum({ shown, rival }: Conflict, picked: Body | null): string | undefined {
+export function discardedChecksum({ shown, rival }: Conflict, picked: EntityBody | null): string | undefined {
   const [kept, ...offered] = [picked, shown.body, rival.body].map((body) =>
     textOf(getIn(body, ['final', 'fingerprint'])),
   );
@@ -97,7 +103,7 @@ export function discardedChecksum({ shown, rival }: Conflict, picked: Body | nul
 }
 
 /** Discarding a finalised version reopens the record, and the history must say why. */
-function withReopening(conflict: Conflict, picked: Body, userReason?: string): Body {
+function withReopening(conflict: Conflict, picked: EntityBody, userReason?: string): EntityBody {
   const fingerprint = discardedChecksum(conflict, picked);
   if (!fingerprint || !('method' in picked)) return picked;
   const reason = `处理合并冲突时，选用了${picked.final ? '另一个' : '没有'}定稿的版本${userReason ? `：${userReason}` : ''}`;
@@ -105,7 +111,7 @@ function withReopening(conflict: Conflict, picked: Body, userReason?: string): B
 }
 
 /** Adds a revision that descends from both versions. False if the entity has changed since they were shown. */
-export function resolveConflict(conflict: Conflict, picked: Body | null, reason?: string): Promise<boolean> {
+export function resolveConflict(conflict: Conflict, picked: EntityBody | null, reason?: string): Promise<boolean> {
   const { kind, id, version, rivals } = conflict;
   const body = hasInlineRows(picked) ? detachRows(picked)[0] : picked && withReopening(conflict, picked, reason);
   return write(async () => {

@@ -2,12 +2,12 @@ import { diffTexts, unionOfKeys } from '../../../engine/calc/differences-text';
 import { groupBy } from '../../../engine/calc/group-by';
 import type { Pack } from '../../../engine/calc/inputs/pack';
 import { getIn, getOwn, isRaw, type Raw, setIn } from '../../../engine/calc/raw';
-import { isSame } from '../../../engine/records/canonical';
-import { type Difference, differencesOf } from '../../../engine/records/differences';
+import { isSameJson } from '../../../engine/records/canonical';
+import { type Difference, diffRecords } from '../../../engine/records/differences';
 import type { Roster } from '../../../engine/records/entities';
-import type { Body, Kind } from '../../../engine/records/revision';
+import type { EntityBody, EntityKind } from '../../../engine/records/revision';
 import { isBody } from '../../../files/backup/schemas';
-import { BLANK_CONTEXT } from '../../records/dossiers';
+import { BLANK_CONTEXT } from '../../records/load';
 import { blankProject } from '../../records/projects';
 import type { Conflict } from './conflicts';
 
@@ -43,12 +43,12 @@ const rosterLines = ({ units }: Roster) =>
 
 /** What differs between two bodies of a conflict's entity. */
 export function bodyDifferences({ kind, about }: Conflict, before: unknown, after: unknown): Difference[] {
-  const both = <K extends Kind>(wanted: K) =>
+  const both = <K extends EntityKind>(wanted: K) =>
     kind === wanted && isBody(wanted, before) && isBody(wanted, after) ? ([before, after] as const) : undefined;
   const context = about?.context ?? { ...BLANK_CONTEXT, project: blankProject() };
   for (const part of ['project', 'subject', 'record'] as const) {
     const bodies = both(part);
-    if (bodies) return differencesOf({ ...context, [part]: bodies[0] }, { ...context, [part]: bodies[1] });
+    if (bodies) return diffRecords({ ...context, [part]: bodies[0] }, { ...context, [part]: bodies[1] });
   }
   const [packs, rosters, notes] = [both('pack'), both('roster'), both('note')];
   if (packs) {
@@ -90,7 +90,7 @@ export function splitConflict(conflict: Conflict): FieldGroup[] | undefined {
         : [[key]],
     );
   const differ = (a: unknown, b: unknown, some: FieldGroup['paths']) =>
-    some.some((path) => !isSame(getIn(a, path), getIn(b, path)));
+    some.some((path) => !isSameJson(getIn(a, path), getIn(b, path)));
   const groups = groupBy(paths, (path) => LINKED_FIELDS.find((fields) => fields.includes(path.join('.'))) ?? path);
   const order = bodyDifferences(conflict, shown, rival).map(({ path }) => path);
   const position = ({ differences }: FieldGroup) => order.indexOf(differences[0]?.path ?? '');
@@ -109,7 +109,7 @@ export function splitConflict(conflict: Conflict): FieldGroup[] | undefined {
 }
 
 /** The shown version, with some field groups from its rival. */
-export function mixVersions({ kind, shown, rival }: Conflict, taken: readonly FieldGroup[]): Body | undefined {
+export function mixVersions({ kind, shown, rival }: Conflict, taken: readonly FieldGroup[]): EntityBody | undefined {
   const paths = taken.flatMap((group) => group.paths);
   const body = withPaths({ ...shown.body }, rival.body, paths);
   return isBody(kind, body) ? body : undefined;

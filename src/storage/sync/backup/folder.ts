@@ -3,8 +3,8 @@ import { BACKUP_EXTENSION } from '../../../files/backup/header';
 import { inSequence } from '../../db/chunks';
 import { database, newId, transact } from '../../db/database';
 import { backupName } from './file-name';
+import { recordBackup } from './last-backup';
 import type { BackupFile, makeBackup } from './make';
-import { noteBackup } from './memos';
 
 // Automatic backups to a folder.
 
@@ -50,7 +50,7 @@ const folders = () => database.table<Folder, string>('backups');
 /** The state that a full disk rejected. Without it backups would run without pause, and never rotate. */
 let unsaved: Folder | undefined;
 
-export async function chosenFolder(): Promise<Folder | undefined> {
+export async function loadFolder(): Promise<Folder | undefined> {
   const stored = await folders().get('folder');
   return unsaved && unsaved.choice === stored?.choice ? unsaved : stored;
 }
@@ -84,7 +84,7 @@ async function update(choice: string, change: (folder: Folder) => Partial<Folder
   let changed: Folder | undefined;
   try {
     await transact('rw', ['backups'], async () => {
-      const folder = await chosenFolder();
+      const folder = await loadFolder();
       const changes = folder?.choice === choice ? change(folder) : undefined;
       changed = folder && changes && { ...folder, ...changes };
       if (changed) await folders().put(changed);
@@ -167,6 +167,6 @@ export async function backUpToFolder(chosen: Folder, make: () => ReturnType<type
     writtenAt: Date.now(),
     fault: undefined,
   }));
-  await noteBackup(backup, name).catch(() => undefined);
+  await recordBackup(backup, name).catch(() => undefined);
   return undefined;
 }

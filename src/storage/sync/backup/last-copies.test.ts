@@ -4,7 +4,7 @@ import { database } from '../../db/database';
 import { revise, setDeleted } from '../../log/log';
 import { undoBatch } from '../../log/undo-batch';
 import { listConflicts, loadConflict } from './conflicts';
-import { addProject, addVillage, at, backUp, resetLaptops, take } from './testing';
+import { addProject, addVillage, switchTo, backUp, resetLaptops, mergeBackup } from './testing';
 
 const UNIT = { name: '东升村', censusCode: '330782100201' };
 const remove = (id) => setDeleted('record', id, true);
@@ -17,7 +17,7 @@ async function join(kept, other) {
 }
 
 async function fileOf(laptop, work) {
-  await at(laptop);
+  await switchTo(laptop);
   await work?.();
   return backUp();
 }
@@ -45,8 +45,8 @@ async function exchange(works) {
     const files = [];
     for (const laptop of laptops) files.push(await fileOf(laptop, isFirst ? works[laptop] : undefined));
     for (const [index, laptop] of laptops.entries()) {
-      await at(laptop);
-      for (const file of [...files.slice(index + 1), ...files.slice(0, index)]) await take(file);
+      await switchTo(laptop);
+      for (const file of [...files.slice(index + 1), ...files.slice(0, index)]) await mergeBackup(file);
       const conflicts = await Promise.all((await listConflicts()).map(loadConflict));
       const choices = conflicts.map(({ shown, rival }) =>
         [shown, rival].map(({ body }) => Number(body?.input.population)).sort((a, b) => a - b),
@@ -94,7 +94,7 @@ describe('two laptops that hold one village twice', () => {
   test('are told what is kept, and can delete it afterwards', async () => {
     const file = await fileOf('a', () => remove('b'));
     await fileOf('b', () => remove('a'));
-    expect((await take(file)).preview.lastCopies.first).toEqual(['东升村']);
+    expect((await mergeBackup(file)).preview.lastCopies.first).toEqual(['东升村']);
     await exchange({ a: undefined, b: undefined });
     expect(await exchange({ a: () => remove('a'), b: undefined })).toEqual([{ live: [], choices: [] }]);
   });
@@ -114,7 +114,7 @@ describe('undoing a merge that brought a duplicate', () => {
     ['joined the other into hers', () => join('b', 'a'), ['b']],
   ])('leaves exactly one if she has %s', async (_, work, left) => {
     const [file] = await enter('a', 'b');
-    const { batchId } = await take(file);
+    const { batchId } = await mergeBackup(file);
     await work();
     await undoBatch(batchId);
     expect(await liveIds()).toEqual(left);
@@ -124,7 +124,7 @@ describe('undoing a merge that brought a duplicate', () => {
     const [file] = await enter('a', 'b');
     await addVillage('other', 'pb');
     await remove('b');
-    const { batchId } = await take(file);
+    const { batchId } = await mergeBackup(file);
     await remove('other');
     expect([await undoBatch(batchId), await liveIds()]).toEqual([{ undone: 1, kept: 0 }, []]);
   });
@@ -137,7 +137,7 @@ describe('two records that only look alike', () => {
       ['a', UNIT.censusCode],
       ['b', '330782100291'],
     ]) {
-      await at(name);
+      await switchTo(name);
       await addProject(`p${name}`);
       await addVillage(name, `p${name}`, { ...UNIT, censusCode });
     }
@@ -149,7 +149,7 @@ describe('two records that only look alike', () => {
   });
 
   test('leave her own if she deletes it and undoes the merge', async () => {
-    const { batchId } = await take(await fileOf('b').then((file) => at('a').then(() => file)));
+    const { batchId } = await mergeBackup(await fileOf('b').then((file) => switchTo('a').then(() => file)));
     await remove('a');
     await undoBatch(batchId);
     expect(await liveIds()).toEqual(['a']);

@@ -1,5 +1,5 @@
 import { hashOf } from '../../../engine/calc/hash';
-import { headsOf, lastEditsOf } from '../../../engine/records/ancestry';
+import { findHeads, findLastEdits } from '../../../engine/records/ancestry';
 import { canonicalJson } from '../../../engine/records/canonical';
 import type { SourceRecord } from '../../../engine/records/entities';
 import type { Revision } from '../../../engine/records/revision';
@@ -27,13 +27,13 @@ function derive(entity: string, after: readonly string[], body: SourceRecord | n
   return { id, kind: 'record', entity, parents, author, time: Date.now(), body };
 }
 
-const deletionIds = ({ log }: RecordEntity): string[] => headsOf(log).flatMap(({ id, body }) => (body ? [] : id));
+const deletionIds = ({ log }: RecordEntity): string[] => findHeads(log).flatMap(({ id, body }) => (body ? [] : id));
 
 const isDeletedOrDisputed = (record: RecordEntity): boolean =>
   record.isDeleted || (record.rivals !== undefined && deletionIds(record).length > 0);
 
 const lastVersions = ({ log }: RecordEntity) =>
-  lastEditsOf(log).flatMap(({ id, author, body }) => (body && 'method' in body ? { id, author, body } : []));
+  findLastEdits(log).flatMap(({ id, author, body }) => (body && 'method' in body ? { id, author, body } : []));
 
 /** Overrules a record's deletions. Each other copy that differs becomes a rival version of it. */
 function keep(kept: RecordEntity, others: readonly RecordEntity[]): LastCopy {
@@ -51,7 +51,7 @@ function keep(kept: RecordEntity, others: readonly RecordEntity[]): LastCopy {
     ...own.map(({ id, author, body }) => derive(kept.id, [id, ...deletions], { ...body, joined }, author)),
     ...rivals.map(({ author, body }) => derive(kept.id, deletions, { ...body, joined }, author)),
     ...others.flatMap(({ id, isDeleted, log }) => {
-      const heads = headsOf(log);
+      const heads = findHeads(log);
       const author = heads.find(({ body }) => !body)?.author ?? '';
       const parents = heads.map((head) => head.id);
       return isDeleted ? [] : derive(id, parents, null, author);

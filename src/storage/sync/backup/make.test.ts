@@ -8,31 +8,31 @@ import { database, openDatabase } from '../../db/database';
 import { countUnbacked } from '../../db/unbacked';
 import { revise } from '../../log/log';
 import { undoBatch } from '../../log/undo-batch';
-import { loadDossier } from '../../records/dossiers';
 import { Draft } from '../../records/draft';
-import { identify } from '../../records/readings';
+import { loadRecordById } from '../../records/load';
+import { hashReadings } from '../../records/readings';
 import { listConflicts } from './conflicts';
 import { backUpToFolder, findSurplus } from './folder';
+import { recordBackup } from './last-backup';
 import { exportRawDatabase, makeBackup } from './make';
-import { noteBackup } from './memos';
 import { previewMerge } from './merge';
 import { rescueFile } from './rescue';
-import { addProject, addVillage, at, backUp, dumpAll, resetLaptops, take } from './testing';
+import { addProject, addVillage, switchTo, backUp, dumpAll, resetLaptops, mergeBackup } from './testing';
 
 const populationOf = async (id) => (await database.record.get(id))?.body.input.population;
-const withPopulation = (dossier, value) => withChanges(dossier, [{ path: ['population'], value }]);
+const withPopulation = (context, value) => withChanges(context, [{ path: ['population'], value }]);
 const unbacked = async () => (await countUnbacked()).records;
 
 async function type(id, value) {
-  const draft = new Draft(await loadDossier(id));
-  draft.change(withPopulation(draft.dossier, value));
+  const draft = new Draft(await loadRecordById(id));
+  draft.change(withPopulation(draft.context, value));
   await draft.flush();
   return draft;
 }
 
 beforeEach(async () => {
   await resetLaptops();
-  await at('甲');
+  await switchTo('甲');
   await addProject('p');
   for (const id of ['a', 'b']) await addVillage(id, 'p');
 });
@@ -43,9 +43,9 @@ test('the count holds drafts and units, each record once, and what changed while
   expect(await countUnbacked()).toEqual({ records: 3, others: 2 });
   const made = await makeBackup('p');
   await type('a', '31');
-  await noteBackup(made, '');
+  await recordBackup(made, '');
   expect(await countUnbacked()).toEqual({ records: 2, others: 1 });
-  await noteBackup(await makeBackup(), '');
+  await recordBackup(await makeBackup(), '');
   expect(await countUnbacked()).toEqual({ records: 0, others: 0 });
   await revise('subject', 'b-unit', (unit) => ({ ...unit, name: '改' }));
   expect(await unbacked()).toBe(1);
@@ -53,13 +53,13 @@ test('the count holds drafts and units, each record once, and what changed while
 
 test('a restored backup counts as backed up, and a merged file does not', async () => {
   const file = await backUp();
-  await at('乙');
-  await take(file);
+  await switchTo('乙');
+  await mergeBackup(file);
   expect(await unbacked()).toBe(0);
-  await at('丙');
+  await switchTo('丙');
   await addProject('q');
   await addVillage('c', 'q');
-  const { batchId } = await take(file);
+  const { batchId } = await mergeBackup(file);
   await type('a', '31');
   expect(await unbacked()).toBe(3);
   await undoBatch(batchId);
@@ -73,9 +73,9 @@ test('on a full disk a draft is backed up under the id that it is sealed under l
   expect((await database.record.get('a')).isDraft).toBe(true);
   await draft.seal();
   await type('a', '32');
-  expect((await take(file)).batchId).toBeUndefined();
-  await at('乙');
-  await take(file);
+  expect((await mergeBackup(file)).batchId).toBeUndefined();
+  await switchTo('乙');
+  await mergeBackup(file);
   expect(await populationOf('a')).toBe('31');
 });
 
@@ -100,15 +100,15 @@ test.each([
   for (const value of ['31', '32']) await (await type('a', value)).seal();
   await damage();
   const file = await backUp();
-  await at('乙');
-  await take(file);
+  await switchTo('乙');
+  await mergeBackup(file);
   expect([await populationOf('a'), await populationOf('b'), await listConflicts()]).toEqual(['32', '30', []]);
-  expect((await loadDossier('a')).dossier.subject.name).toBe('a');
+  expect((await loadRecordById('a')).context.subject.name).toBe('a');
   expect(readBackup(await backUp()).revisions.length).toBeGreaterThan(4);
 });
 
 test('an earlier backup mends a damaged row, revision and readings', async () => {
-  const readings = identify([{ time: '2023-01-01 00:00', flow: 1 }]);
+  const readings = hashReadings([{ time: '2023-01-01 00:00', flow: 1 }]);
   await database.readings.add(readings);
   await revise('record', 'b', (now) => ({
     ...now,
@@ -120,31 +120,31 @@ test('an earlier backup mends a damaged row, revision and readings', async () =>
   await database.readings.put({ hash: readings.hash, rows: [] });
   expect(readBackup(await backUp()).about.damaged).toBe(3);
   expect((await previewMerge(readBackup(file))).repaired).toBe(3);
-  await take(file);
+  await mergeBackup(file);
   expect([await populationOf('a'), readBackup(await backUp()).about.damaged]).toEqual(['30', 0]);
 });
 
 test('an earlier backup does not replace a damaged draft, which may hold work found nowhere else', async () => {
   const file = await backUp();
   await database.record.update('a', { body: { input: { population: '31' } }, isDraft: true });
-  await take(file);
+  await mergeBackup(file);
   expect(await populationOf('a')).toBe('31');
 });
 
 test('a record saved as a file follows its stored draft, and brings its readings', async () => {
   const draft = await type('a', '31');
-  const { hash, rows } = identify([{ time: '2023-01-01 00:00', flow: 2 }]);
-  const typed = withPopulation(draft.dossier, '32');
+  const { hash, rows } = hashReadings([{ time: '2023-01-01 00:00', flow: 2 }]);
+  const typed = withPopulation(draft.context, '32');
   const screen = {
     ...typed,
     record: { ...typed.record, hourly: { hash, medium: '废气', files: [], account: [] } },
     readings: rows,
   };
   const before = await dumpAll();
-  const file = await rescueFile('a', screen, [draft.dossier, screen]);
+  const file = await rescueFile('a', screen, [draft.context, screen]);
   expect(await dumpAll()).toEqual(before);
   await draft.seal();
-  await take(file);
+  await mergeBackup(file);
   expect([await populationOf('a'), await listConflicts(), await database.readings.get(hash)]).toEqual([
     '32',
     [],
@@ -153,10 +153,10 @@ test('a record saved as a file follows its stored draft, and brings its readings
 });
 
 test("a record saved as a file stands beside another window's later work", async () => {
-  const { dossier } = await loadDossier('a');
+  const { context } = await loadRecordById('a');
   await type('a', '31');
-  const screen = withPopulation(dossier, '32');
-  await take(await rescueFile('a', screen, [dossier, screen]));
+  const screen = withPopulation(context, '32');
+  await mergeBackup(await rescueFile('a', screen, [context, screen]));
   expect([await populationOf('a'), await listConflicts()]).toEqual(['31', [{ kind: 'record', id: 'a' }]]);
 });
 
@@ -181,14 +181,14 @@ test('a newer database is exported whole and unchanged, and opens here if its co
   await type('a', '31');
   const file = await exportAfterUpgrade(() => undefined);
   expect(readBackup(file).stored).toContainEqual({ store: 'future', row: { id: 1, amount: '5' } });
-  await take(file);
+  await mergeBackup(file);
   expect(await populationOf('a')).toBe('31');
 });
 
 test('an export whose contents this version cannot read keeps them, and is refused as newer', async () => {
   const file = await exportAfterUpgrade((newer) => newer.table('revisions').add({ id: 'x', kind: 'photo' }));
   expect(readBackup(file).stored).toContainEqual({ store: 'revisions', row: { id: 'x', kind: 'photo' } });
-  await expect(take(file)).rejects.toThrow('较新的版本');
+  await expect(mergeBackup(file)).rejects.toThrow('较新的版本');
 });
 
 test('rotation keeps the last five, and any that holds more than the newest', () => {

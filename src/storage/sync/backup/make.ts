@@ -2,7 +2,7 @@ import { hashOf } from '../../../engine/calc/hash';
 import type { Progress } from '../../../engine/calc/progress';
 import { getOwn, textOf } from '../../../engine/calc/raw';
 import { ValidationError } from '../../../engine/calc/text';
-import { ALL_KINDS, DATABASE_VERSION, keyOf, type Revision } from '../../../engine/records/revision';
+import { ENTITY_KINDS, DATABASE_VERSION, entityKey, type Revision } from '../../../engine/records/revision';
 import {
   type BackupContents,
   type BackupInfo,
@@ -34,9 +34,9 @@ export interface BackupFile {
 
 /** Seals every intact draft, and reads the log. Call it within `write`. */
 export async function sealedDump(): Promise<Dump> {
-  const dump = new Map(await dumpStores(database, ALL_KINDS));
+  const dump = new Map(await dumpStores(database, ENTITY_KINDS));
   await Promise.all(
-    ALL_KINDS.map(async (kind) => {
+    ENTITY_KINDS.map(async (kind) => {
       const rows = [...(dump.get(kind) ?? [])];
       const drafts = rows.flatMap((row, index) => (getOwn(row, 'isDraft') && isRow(kind, row) ? { row, index } : []));
       await Promise.all(drafts.map(async ({ row, index }) => (rows[index] = await sealedRow(kind, row.id))));
@@ -105,7 +105,7 @@ async function writeFile(from: Snapshot, options: WriteOptions, onProgress?: Pro
   });
   const bytes = writer.finish(stored);
   if (bytes instanceof ValidationError) return bytes;
-  const records = new Set(revisions.flatMap(({ kind, entity }) => (kind === 'record' ? keyOf(kind, entity) : [])));
+  const records = new Set(revisions.flatMap(({ kind, entity }) => (kind === 'record' ? entityKey(kind, entity) : [])));
   const live = [...records].filter((key) => !from.rows.get(key)?.isDeleted);
   return { bytes, records: live.length, revisions: revisions.length, damaged: about.damaged };
 }
@@ -120,7 +120,7 @@ export async function makeBackup(projectId?: string, onProgress?: Progress): Pro
   const snapshot = toSnapshot(dump);
   const all = [...snapshot.logs.values()].flat();
   const isBinnedPack = ({ kind, entity }: Revision) =>
-    kind === 'pack' && snapshot.rows.get(keyOf(kind, entity))?.isDeleted;
+    kind === 'pack' && snapshot.rows.get(entityKey(kind, entity))?.isDeleted;
   const revisions =
     projectId === undefined
       ? all

@@ -1,8 +1,8 @@
 import type { Progress } from '../../../engine/calc/progress';
 import { getOwn, textOf } from '../../../engine/calc/raw';
 import { ValidationError } from '../../../engine/calc/text';
-import { isSame } from '../../../engine/records/canonical';
-import { keyOf } from '../../../engine/records/revision';
+import { isSameJson } from '../../../engine/records/canonical';
+import { entityKey } from '../../../engine/records/revision';
 import {
   type BackupContents,
   type BackupInfo,
@@ -11,7 +11,7 @@ import {
 } from '../../../files/backup/contents';
 import { inSequence } from '../../db/chunks';
 import { database, transact, write } from '../../db/database';
-import { applyBatch, batchesOf } from '../../log/batches';
+import { applyBatch, listBatches } from '../../log/batches';
 import { putRow } from '../../log/log';
 import { sealedDump } from './make';
 import { isUndecided, type MergeChoices, type MergePlan, planMerge } from './plan';
@@ -24,7 +24,7 @@ function findRepairs({ here, after, incoming, targets }: MergePlan, { rows, dama
   const keyOfRow = ({ store, row }: Snapshot['damaged'][number]) => `${store} ${textOf(getOwn(row, 'id'))}`;
   const keys = new Set(damaged.map(keyOfRow));
   const drafts = new Set(damaged.filter(({ row }) => getOwn(row, 'isDraft') === true).map(keyOfRow));
-  const concerned = new Set([...after.entities.keys(), ...[...targets.values()].map((id) => keyOf('project', id))]);
+  const concerned = new Set([...after.entities.keys(), ...[...targets.values()].map((id) => entityKey('project', id))]);
   return {
     revisions: incoming.filter(({ id }) => keys.has(`revisions ${id}`)),
     entities: [...concerned].flatMap((key) => (rows.has(key) || drafts.has(key) ? [] : (here.entities.get(key) ?? []))),
@@ -40,14 +40,14 @@ async function findMissingReadings(
   const wanted = new Set(hashes);
   const missing = new Set<string>();
   await inSequence(wanted.size > 0 ? readings : [], async (each) => {
-    if (!wanted.delete(each.hash) || isSame((await database.readings.get(each.hash))?.rows, each.rows)) return;
+    if (!wanted.delete(each.hash) || isSameJson((await database.readings.get(each.hash))?.rows, each.rows)) return;
     missing.add(each.hash);
     await visit?.(each);
   });
   return missing;
 }
 
-const earlierRoutes = async () => (await batchesOf('merge')).flatMap(({ routes }) => routes ?? []);
+const earlierRoutes = async () => (await listBatches('merge')).flatMap(({ routes }) => routes ?? []);
 
 export const UNDECIDED = new ValidationError(
   '没有合并：还没有选定接收的项目或采用哪一方的设置。请重新打开文件，在预览中选定。',

@@ -1,8 +1,8 @@
 import { ValidationError } from '../../../engine/calc/text';
-import { lineOf } from '../../../engine/records/ancestry';
-import { isSame } from '../../../engine/records/canonical';
+import { withAncestors } from '../../../engine/records/ancestry';
+import { isSameJson } from '../../../engine/records/canonical';
 import { originOverridesFor } from '../../../engine/records/origin-overrides';
-import { DATABASE_VERSION, keyOf, type Revision } from '../../../engine/records/revision';
+import { DATABASE_VERSION, entityKey, type Revision } from '../../../engine/records/revision';
 import {
   type BackupContents,
   groupByEntity,
@@ -57,7 +57,7 @@ const CLASH = new ValidationError(
 );
 
 const isSameRevision = (a: Revision, b: Revision): boolean =>
-  a.kind === b.kind && a.entity === b.entity && isSame(a.parents, b.parents) && haveSameBody(a, b);
+  a.kind === b.kind && a.entity === b.entity && isSameJson(a.parents, b.parents) && haveSameBody(a, b);
 
 function receiverIn(choice?: MergeChoice): Receiver | undefined {
   if (typeof choice !== 'object') return choice;
@@ -91,7 +91,7 @@ function chooseTargets({ here, file }: Sides, given: MergeChoices, routes: reado
 /** Deleting a project only tidies one computer. If it is live here, only deletions that were undone are merged. */
 function withoutLastDeletions(log: readonly Revision[]): Revision[] {
   const edits = log.flatMap(({ id, body }) => (body ? id : []));
-  const followed = new Set(lineOf(edits, log));
+  const followed = new Set(withAncestors(edits, log));
   return log.filter((revision) => followed.has(revision));
 }
 
@@ -119,7 +119,7 @@ class MergeBuilder {
       each.body && filing.projectId ? { ...each, body: withFiling(each.body, filing) } : each;
     const refiled = log.map(refile);
     for (const revision of refiled) this.incoming.push(revision);
-    const isRefiled = existing && given && !isSame(getFiling(existing.body), given);
+    const isRefiled = existing && given && !isSameJson(getFiling(existing.body), given);
     // A new entity may have been added under another filing, and is moved once it is stored.
     const from = this.movesByKey.get(key) ?? {
       from: existing?.projectId ?? '',
@@ -147,7 +147,7 @@ function keepLastCopy({ here, after }: Sides, builder: MergeBuilder, { id, other
   const project = counted && projectAfter({ here, after }, counted.projectId);
   if (!counted || !project || project.isDeleted || kept?.projectId === project.id) return;
   const originOverrides = originOverridesFor(overridesOn(here, counted), project.body.overrides);
-  builder.add(keyOf('record', id), [], { projectId: project.id, originOverrides });
+  builder.add(entityKey('record', id), [], { projectId: project.id, originOverrides });
 }
 
 /** `earlier` are the routes of the merges so far, the latest first. */

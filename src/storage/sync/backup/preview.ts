@@ -2,10 +2,10 @@ import { groupBy } from '../../../engine/calc/group-by';
 import { findMethod } from '../../../engine/methods';
 import { topicOf } from '../../../engine/methods/definition/method';
 import { BLANK_SUBJECT, projectName, recordName, type Subject } from '../../../engine/records/entities';
-import { likenessOf, UnitIndex } from '../../../engine/records/identity';
+import { matchSubjects, SubjectIndex } from '../../../engine/records/identity';
 import { outletKey } from '../../../engine/records/outlets';
-import { keyOf } from '../../../engine/records/revision';
-import { unitChanges } from '../../../engine/records/unit-changes';
+import { entityKey } from '../../../engine/records/revision';
+import { describeSubjectChanges } from '../../../engine/records/subject-changes';
 import { packTitle } from '../../../engine/reference/pack';
 import type { BackupInfo } from '../../../files/backup/contents';
 import { isLive } from '../../db/database';
@@ -72,10 +72,10 @@ function findDuplicates({ here, after }: MergePlan, arriving: readonly Entity<'r
   const groups = groupBy(ours.filter(isLive), groupKey);
   const nameOf = (subject: Candidate) => recordName({ subject, record: subject.record.body });
   return [...groupBy(arriving, groupKey)].flatMap(([key, records]) => {
-    const index = new UnitIndex((groups.get(key) ?? []).map(toCandidate));
+    const index = new SubjectIndex((groups.get(key) ?? []).map(toCandidate));
     return records.map(toCandidate).flatMap((subject) => {
       const twin = index.find(subject, ({ record }) => record.id !== subject.record.id);
-      const likeness = twin && likenessOf(subject, twin);
+      const likeness = twin && matchSubjects(subject, twin);
       return likeness ? { theirs: nameOf(subject), ours: nameOf(twin), region: subject.region, likeness } : [];
     });
   });
@@ -88,7 +88,10 @@ function findFrozenSubjects({ here, after }: MergePlan): Entity<'record'>[] {
     const subject = after.get('subject', body.subjectId)?.body;
     if (isDeleted || !subject || !body.final?.subject || body.final.fingerprint !== ours.body.final?.fingerprint)
       return false;
-    return unitChanges(here.subjectOf(ours), subject).length > 0 && unitChanges(body.final.subject, subject).length > 0;
+    return (
+      describeSubjectChanges(here.subjectOf(ours), subject).length > 0 &&
+      describeSubjectChanges(body.final.subject, subject).length > 0
+    );
   });
 }
 
@@ -128,7 +131,7 @@ function previewProjects(plan: MergePlan, moved: ReadonlySet<string>) {
 /** `repaired` counts the damaged or missing local items that the file repairs. */
 export function createPreview(plan: MergePlan, about: BackupInfo, repaired: number) {
   const { here, file, after, incoming, moves } = plan;
-  const moved = new Set(moves.flatMap(({ kind, id, from, to }) => (from === to ? [] : keyOf(kind, id))));
+  const moved = new Set(moves.flatMap(({ kind, id, from, to }) => (from === to ? [] : entityKey(kind, id))));
   const changes = (status: MergeStatus) => status !== 'same' && status !== 'older';
   const merged = after.all('record').filter(({ id }) => !plan.separated.has(id));
   const byStatus = groupBy(merged, (record) => recordStatus(plan, record));

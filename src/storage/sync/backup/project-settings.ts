@@ -1,7 +1,7 @@
 import { hashOf } from '../../../engine/calc/hash';
 import { canonicalJson } from '../../../engine/records/canonical';
 import type { OriginOverrides, Overrides, Project } from '../../../engine/records/entities';
-import { originOverridesFor, sharedOverridesOf } from '../../../engine/records/origin-overrides';
+import { originOverridesFor, projectOverridesFor } from '../../../engine/records/origin-overrides';
 import { isSameYear } from '../../../engine/records/project-year';
 import type { Revision } from '../../../engine/records/revision';
 import type { MergeRoute, SettingsChoice } from '../../db/database';
@@ -12,7 +12,7 @@ import { type Entity, reviseEntity, type MergeSide, type Sides } from './side';
 
 /** The project-wide overrides that apply to a record on one side. */
 export const overridesOn = (side: MergeSide, { body, projectId }: Entity<'record'>): Overrides =>
-  sharedOverridesOf({ project: side.get('project', projectId)?.body ?? { overrides: {} }, record: body });
+  projectOverridesFor({ project: side.get('project', projectId)?.body ?? { overrides: {} }, record: body });
 
 /** A hash that changes when the sender changes the settings of her records. */
 export function hashSettings(file: MergeSide, project: Entity<'project'>): string {

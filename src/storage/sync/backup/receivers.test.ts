@@ -6,17 +6,17 @@ import { assess } from '../../../engine/records/assess';
 import { withChanges } from '../../../engine/records/changes';
 import { readBackup } from '../../../files/backup/read';
 import { database } from '../../db/database';
-import { batchesOf } from '../../log/batches';
+import { listBatches } from '../../log/batches';
 import { revise, setDeleted } from '../../log/log';
 import { undoBatch } from '../../log/undo-batch';
-import { loadDossier } from '../../records/dossiers';
 import { finaliseRecords, reopenRecord } from '../../records/final';
+import { loadRecordById } from '../../records/load';
 import { allProjects, currentProject } from '../../records/projects';
 import { listRecords } from '../../summaries/listing';
 import { foldProjects, findTwins } from '../twin-projects';
 import { listConflicts } from './conflicts';
 import { previewMerge } from './merge';
-import { addVillage, at, backUp, resetLaptops, take } from './testing';
+import { addVillage, switchTo, backUp, resetLaptops, mergeBackup } from './testing';
 
 const setProject = (id, body = {}) =>
   revise('project', id, (now = { name: '', year: '2025', region: '', overrides: {} }) => ({ ...now, ...body }));
@@ -27,11 +27,11 @@ const idsIn = async (project) => live(await listRecords(project));
 
 /** Works on a laptop, whose project has its name, and brings its backup to the reviewer. */
 async function from(laptop, work) {
-  await at(laptop);
+  await switchTo(laptop);
   if (!(await currentProject())) await setProject(laptop);
   await work?.();
   const file = await backUp();
-  await at('R');
+  await switchTo('R');
   return file;
 }
 
@@ -42,21 +42,23 @@ beforeEach(async () => {
 
 describe('the receiver', () => {
   test("colleagues' automatic projects go into the one of their year and area, and later files follow", async () => {
-    for (const name of ['A', 'B']) await take(await from(name, () => addVillage(name.toLowerCase(), name)));
-    await take(await from('A', () => addVillage('a2', 'A', { region: '330783' })));
+    for (const name of ['A', 'B']) await mergeBackup(await from(name, () => addVillage(name.toLowerCase(), name)));
+    await mergeBackup(await from('A', () => addVillage('a2', 'A', { region: '330783' })));
     expect([await projects(), await idsIn('R')]).toEqual([['R'], ['a', 'a2', 'b', 'r']]);
     const back = await backUp();
-    await at('A');
-    await take(back);
+    await switchTo('A');
+    await mergeBackup(back);
     expect([await projects(), await idsIn('A')]).toEqual([['A'], ['a', 'a2', 'b', 'r']]);
   });
 
   test("a county's project is preferred to its city's, and another year or stated county gets its own", async () => {
     await setProject('R', { region: '330700' });
     await setProject('yiwu', { region: '330782' });
-    await take(await from('A', () => addVillage('a', 'A')));
-    await take(await from('B', () => Promise.all([setProject('B', { year: '2024' }), addVillage('b', 'B')])));
-    await take(await from('C', () => Promise.all([setProject('C', { region: '632802' }), addVillage('c', 'C')])));
+    await mergeBackup(await from('A', () => addVillage('a', 'A')));
+    await mergeBackup(await from('B', () => Promise.all([setProject('B', { year: '2024' }), addVillage('b', 'B')])));
+    await mergeBackup(
+      await from('C', () => Promise.all([setProject('C', { region: '632802' }), addVillage('c', 'C')])),
+    );
     expect([await projects(), await idsIn('yiwu')]).toEqual([['B', 'C', 'R', 'yiwu'], ['a']]);
   });
 
@@ -66,18 +68,18 @@ describe('the receiver', () => {
   ])('is asked for where the %s leaves a question, and nothing is merged until then', async (question, work) => {
     const file = await from('A', work);
     expect(await look(file)).toMatchObject({ isUndecided: true, projects: { 0: { question } } });
-    await expect(take(file)).rejects.toThrow('还没有选定');
-    await take(file, { A: { id: 'R' }, A2: 'new' });
-    await take(await from('A', () => addVillage('a2', 'A')));
+    await expect(mergeBackup(file)).rejects.toThrow('还没有选定');
+    await mergeBackup(file, { A: { id: 'R' }, A2: 'new' });
+    await mergeBackup(await from('A', () => addVillage('a2', 'A')));
     expect(await idsIn('R')).toEqual(['a', 'a2', 'r']);
   });
 
   test('is asked for again when the sender changes her year, and only once', async () => {
-    await take(await from('A', () => addVillage('a', 'A')));
+    await mergeBackup(await from('A', () => addVillage('a', 'A')));
     const file = await from('A', () => Promise.all([setProject('A', { year: '2024' }), addVillage('a2', 'A')]));
     expect((await look(file)).projects).toMatchObject([{ question: 'year' }]);
-    await take(file, { A: { id: 'R' } });
-    await take(await from('A', () => addVillage('a3', 'A')));
+    await mergeBackup(file, { A: { id: 'R' } });
+    await mergeBackup(await from('A', () => addVillage('a3', 'A')));
     expect(await idsIn('R')).toEqual(['a', 'a2', 'a3', 'r']);
   });
 
@@ -85,8 +87,8 @@ describe('the receiver', () => {
     await setProject('R', { name: '义乌', region: '330782' });
     const file = await backUp();
     await from('A');
-    await at('A');
-    await take(file);
+    await switchTo('A');
+    await mergeBackup(file);
     expect(await allProjects()).toMatchObject([{ id: 'A', body: { name: '义乌', region: '330782' } }]);
   });
 });
@@ -95,7 +97,7 @@ describe('a twin project', () => {
   const tidyings = {
     folded: () => foldProjects(['A'], 'R'),
     'emptied and deleted': async (file) => {
-      await take(file, { A: { id: 'R' } });
+      await mergeBackup(file, { A: { id: 'R' } });
       await setDeleted('project', 'A', true);
     },
     deleted: () => setDeleted('project', 'A', true),
@@ -103,23 +105,23 @@ describe('a twin project', () => {
 
   test.each(Object.keys(tidyings))("that is %s stays so, and bins nobody's work", async (tidying) => {
     const first = await from('A', () => addVillage('a', 'A'));
-    await take(first, { A: 'new' });
+    await mergeBackup(first, { A: 'new' });
     expect(live(await findTwins('R'))).toEqual(['A']);
     await tidyings[tidying](first);
     const tidied = await backUp();
-    await at('A');
-    await take(tidied);
+    await switchTo('A');
+    await mergeBackup(tidied);
     expect([await projects(), await idsIn('A'), await listConflicts()]).toEqual([['A'], ['a', 'r'], []]);
-    await take(await from('A', () => addVillage('a2', 'A')));
+    await mergeBackup(await from('A', () => addVillage('a2', 'A')));
     expect([await projects(), await idsIn('R'), await listConflicts()]).toEqual([['R'], ['a', 'a2', 'r'], []]);
   });
 
   test('is folded only within its year, and that can be undone', async () => {
-    await take(await from('A', () => addVillage('a', 'A')), { A: 'new' });
+    await mergeBackup(await from('A', () => addVillage('a', 'A')), { A: 'new' });
     await setProject('old', { year: '2024' });
     expect((await foldProjects(['A'], 'old')).message).toContain('同一年度');
     await foldProjects(['A'], 'R');
-    await undoBatch((await batchesOf('merge')).find(({ hasRefiled }) => hasRefiled).id);
+    await undoBatch((await listBatches('merge')).find(({ hasRefiled }) => hasRefiled).id);
     expect([await projects(), await idsIn('A')]).toEqual([['A', 'R', 'old'], ['a']]);
   });
 });
@@ -132,58 +134,58 @@ describe('project-wide overrides', () => {
   const hers = revisions.find(({ kind }) => kind === 'record').entity;
   const { entity: source, body: sender } = revisions.find(({ body }) => body.year && Object.keys(body.overrides)[0]);
   const [[cell, override]] = Object.entries(sender.overrides);
-  const assessed = async () => assess(hers, (await loadDossier(hers)).dossier);
+  const assessed = async () => assess(hers, (await loadRecordById(hers)).context);
   const codOf = ({ resolved }) => calculate(resolved).results['generated.cod'];
   const cod = async () => Number(codOf(await assessed()).toFixed(3));
   const change = (value) => setProject(source, { overrides: value ? { [cell]: { ...override, value } } : {} });
 
   test('her figures stay, through edits, finalising and a further merge, until the user gives them up', async () => {
     const before = await database.revisions.count();
-    await take(file);
+    await mergeBackup(file);
     expect([await projects(), await cod(), await database.revisions.count()]).toEqual([['R'], 1.752, before + 3]);
     await finaliseRecords([hers], 'R');
     expect([await cod(), (await assessed()).finalised.drift]).toEqual([1.752, undefined]);
     await reopenRecord(hers, '核对');
     const relayed = await backUp();
     await from('B', () => addVillage('b', 'B'));
-    await at('B');
-    await take(relayed);
-    const { dossier, findings } = await assessed();
+    await switchTo('B');
+    await mergeBackup(relayed);
+    const { context, findings } = await assessed();
     expect(await cod()).toBe(1.752);
     const [{ set }] = findings.find(({ message }) => message.includes('沿用原项目')).fixes;
-    expect(codOf(assess(hers, withChanges(dossier, set)))).toBeCloseTo(3.515, 3);
+    expect(codOf(assess(hers, withChanges(context, set)))).toBeCloseTo(3.515, 3);
   });
 
   test("the receiver's do not reach her records unless he says so, nor does folding her project change them", async () => {
     await setProject('R', { overrides: sender.overrides });
-    await at('A');
-    await take(file);
+    await switchTo('A');
+    await mergeBackup(file);
     const plain = await from('A', () => change(''));
     for (const [choice, figure] of [
       [{ settings: 'each' }, 3.515],
       [{ settings: 'here' }, 1.752],
     ]) {
-      const { batchId } = await take(plain, { [source]: choice });
+      const { batchId } = await mergeBackup(plain, { [source]: choice });
       expect(await cod()).toBe(figure);
       await undoBatch(batchId);
     }
-    await take(plain, { [source]: 'new' });
+    await mergeBackup(plain, { [source]: 'new' });
     await foldProjects([source], 'R');
     expect(await cod()).toBe(3.515);
   });
 
   test('a later change of hers is asked about once, and its undoing restores the figure', async () => {
-    await take(file);
-    await at('A');
-    await take(file);
+    await mergeBackup(file);
+    await switchTo('A');
+    await mergeBackup(file);
     const later = await from('A', () => change('32'));
     expect(await look(later)).toMatchObject({ isUndecided: true, projects: [{ settings: { affected: 1 } }] });
-    const { batchId } = await take(later, { [source]: { settings: 'file' } });
+    const { batchId } = await mergeBackup(later, { [source]: { settings: 'file' } });
     expect(await cod()).toBe(3.504);
     await undoBatch(batchId);
     expect(await cod()).toBe(1.752);
-    await take(await from('A', () => addVillage('a', source)), { [source]: { settings: 'each' } });
-    await take(await from('A', () => addVillage('a2', source)));
+    await mergeBackup(await from('A', () => addVillage('a', source)), { [source]: { settings: 'each' } });
+    await mergeBackup(await from('A', () => addVillage('a2', source)));
     expect(await cod()).toBe(1.752);
   });
 
@@ -191,12 +193,12 @@ describe('project-wide overrides', () => {
     ['override', () => change('32')],
     ['year', () => setProject(source, { year: '2019' })],
   ])('a change of the %s of a project that both hold waits for the user', async (_, work) => {
-    await take(file, { [source]: 'new' });
-    await at('A');
-    await take(file);
+    await mergeBackup(file, { [source]: 'new' });
+    await switchTo('A');
+    await mergeBackup(file);
     const later = await from('A', work);
-    await expect(take(later)).rejects.toThrow('还没有选定');
-    await take(later, { [source]: { settings: 'each' } });
+    await expect(mergeBackup(later)).rejects.toThrow('还没有选定');
+    await mergeBackup(later, { [source]: { settings: 'each' } });
     expect([await cod(), (await database.project.get(source)).body]).toEqual([1.752, sender]);
     expect(await look(later)).toMatchObject({ isUndecided: false, changesAnything: false });
   });

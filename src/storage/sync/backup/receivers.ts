@@ -1,6 +1,6 @@
 import { groupBy } from '../../../engine/calc/group-by';
-import { placeOf } from '../../../engine/records/places';
-import { isSameYear, projectYearOf } from '../../../engine/records/project-year';
+import { subjectRegion } from '../../../engine/records/places';
+import { isSameYear, comparableYear } from '../../../engine/records/project-year';
 import { isLive, type MergeRoute } from '../../db/database';
 import { type ProjectArea, findArea, areApart, areaDistance } from '../../records/project-area';
 import type { Entity, MergeSide, Sides } from './side';
@@ -19,7 +19,7 @@ type State = Pick<Sides, 'file' | 'here'> & { readonly routes: readonly MergeRou
 
 function areaOn(side: MergeSide, project: Project): ProjectArea {
   return findArea(project.body, () =>
-    side.liveRecordsOf(project.id).flatMap((record) => placeOf(side.subjectOf(record)) ?? []),
+    side.liveRecordsOf(project.id).flatMap((record) => subjectRegion(side.subjectOf(record)) ?? []),
   );
 }
 
@@ -29,7 +29,7 @@ export function isUntouched(side: MergeSide, { id, body: { name, region, overrid
 }
 
 export const yearsKey = (source: Project, target: Project): string =>
-  `${projectYearOf(source.body)} ${projectYearOf(target.body)}`;
+  `${comparableYear(source.body)} ${comparableYear(target.body)}`;
 
 /** The live project that received its work before: itself, or the one that holds most of it, or took its last file. */
 function knownReceiver(project: Project, { file, here, routes }: State): Project | undefined {

@@ -1,14 +1,14 @@
 import type { Dexie } from 'dexie';
 import { getOwn, textOf } from '../../../engine/calc/raw';
-import { isSame } from '../../../engine/records/canonical';
+import { isSameJson } from '../../../engine/records/canonical';
 import type { RecordContext } from '../../../engine/records/entities';
-import { keyOf, type Revision } from '../../../engine/records/revision';
+import { entityKey, type Revision } from '../../../engine/records/revision';
 import { readingsHashOf } from '../../../files/backup/contents';
 import { writeBackup } from '../../../files/backup/write';
 import { readRawDatabase } from '../../db/database';
 import { withFiling } from '../../log/heads';
 import { createRevision } from '../../log/log';
-import { getPartIds, CONTEXT_KINDS, type ContextPart } from '../../records/dossiers';
+import { getPartIds, CONTEXT_KINDS, type ContextPart } from '../../records/load';
 import { toBackupContents } from './make';
 import { type Snapshot, toSnapshot } from './snapshot';
 
@@ -33,15 +33,15 @@ function withScreen(
   screen: RecordContext,
   seen: readonly RecordContext[],
 ) {
-  const key = keyOf(kind, entity);
+  const key = entityKey(kind, entity);
   const row = stored.rows.get(key);
   const log = (row ? (stored.logs.get(key) ?? []) : []).map((each) => ({
     ...each,
     body: each.body && withFiling(each.body, screen.record),
   }));
-  const wasSeen = (body: unknown) => seen.some((each) => isSame(each[kind], body));
-  const isUntouched = seen.every((each) => isSame(each[kind], screen[kind]));
-  if (row && (isSame(row.body, screen[kind]) || (isUntouched && kind !== 'record'))) return log;
+  const wasSeen = (body: unknown) => seen.some((each) => isSameJson(each[kind], body));
+  const isUntouched = seen.every((each) => isSameJson(each[kind], screen[kind]));
+  if (row && (isSameJson(row.body, screen[kind]) || (isUntouched && kind !== 'record'))) return log;
   // If another window has saved since, this must conflict with its work, not replace it.
   const seenIds = log.filter(({ body }) => wasSeen(body)).map(({ id }) => id);
   const parents = row && wasSeen(row.body) ? row.heads : seenIds.slice(0, 1);

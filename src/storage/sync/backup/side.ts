@@ -1,22 +1,22 @@
 import { groupBy } from '../../../engine/calc/group-by';
 import { BLANK_SUBJECT, type Subject } from '../../../engine/records/entities';
-import { type Bodies, keyOf, type Kind, type Revision } from '../../../engine/records/revision';
+import { type EntityBodies, entityKey, type EntityKind, type Revision } from '../../../engine/records/revision';
 import { projectIdOfLog } from '../../../files/backup/contents';
 import { isLive } from '../../db/database';
 import { type ResolvedHeads, resolveHeads } from '../../log/heads';
 import { createRevision } from '../../log/log';
 
-export interface Entity<K extends Kind = Kind> extends Omit<ResolvedHeads, 'body'> {
+export interface Entity<K extends EntityKind = EntityKind> extends Omit<ResolvedHeads, 'body'> {
   readonly key: string;
   readonly kind: K;
   readonly id: string;
-  readonly body: Bodies[K];
+  readonly body: EntityBodies[K];
   readonly log: readonly Revision[];
   /** The project that a record or a roster is filed under. */
   readonly projectId: string;
 }
 
-const isOfKind = <K extends Kind>(entity: Entity | undefined, kind: K): entity is Entity & Entity<K> =>
+const isOfKind = <K extends EntityKind>(entity: Entity | undefined, kind: K): entity is Entity & Entity<K> =>
   entity?.kind === kind;
 
 /** A log viewed as entities: this computer's, a file's, or the two merged. */
@@ -41,12 +41,12 @@ export class MergeSide {
     for (const revision of log) this.revisions.set(revision.id, revision);
   }
 
-  get<K extends Kind>(kind: K, id: string): Entity<K> | undefined {
-    const entity = this.entities.get(keyOf(kind, id));
+  get<K extends EntityKind>(kind: K, id: string): Entity<K> | undefined {
+    const entity = this.entities.get(entityKey(kind, id));
     return isOfKind(entity, kind) ? entity : undefined;
   }
 
-  all<K extends Kind>(kind: K): Entity<K>[] {
+  all<K extends EntityKind>(kind: K): Entity<K>[] {
     return [...this.entities.values()].filter((entity) => isOfKind(entity, kind));
   }
 

@@ -8,11 +8,11 @@ import { writeBackup } from '../../../files/backup/write';
 import { database, openDatabase } from '../../db/database';
 import { revise, setDeleted } from '../../log/log';
 import { allPacks, livePacks, savePack } from '../../records/packs';
-import { identify } from '../../records/readings';
+import { hashReadings } from '../../records/readings';
 import { listRecords } from '../../summaries/listing';
 import { summarise } from '../../summaries/summaries';
 import { listConflicts, loadConflict, resolveConflict } from './conflicts';
-import { addProject, addVillage, at, backUp, dumpAll, resetLaptops, take } from './testing';
+import { addProject, addVillage, switchTo, backUp, dumpAll, resetLaptops, mergeBackup } from './testing';
 
 const packOf = (seed) => ({
   name: '系数',
@@ -28,7 +28,7 @@ const binPack = async () => setDeleted('pack', (await allPacks())[0].id, true);
 
 beforeEach(async () => {
   await resetLaptops();
-  await at('R');
+  await switchTo('R');
   await addProject('p');
 });
 
@@ -39,11 +39,11 @@ test('a pack is stored and backed up once, however often and wherever it is impo
   await binPack();
   await savePack(PACK);
   for (const laptop of ['A', 'B']) {
-    await at(laptop);
+    await switchTo(laptop);
     await savePack(PACK);
     const file = await backUp();
-    await at('R');
-    await take(file);
+    await switchTo('R');
+    await mergeBackup(file);
   }
   expect([await copiesStored(), await livePacks(), await listConflicts()]).toEqual([1, [PACK], []]);
   expect((await backUp()).length).toBeLessThan(length * 1.05);
@@ -61,9 +61,9 @@ test("a replaced pack is in no backup, and a deleted one not in a project's", as
 test('a conflict between two packs shows their rows, and the chosen one is whole', async () => {
   await savePack(packOf('other'));
   const file = await backUp();
-  await at('A');
+  await switchTo('A');
   await savePack(PACK);
-  await take(file);
+  await mergeBackup(file);
   const conflict = await loadConflict((await listConflicts())[0]);
   expect([conflict.shown.body, conflict.rival.body]).toEqual([PACK, packOf('other')]);
   await resolveConflict(conflict, conflict.shown.body);
@@ -85,14 +85,14 @@ test('the copies of a pack in a database and a backup of version 1 become one', 
 
   await openDatabase();
   const about = { author: '', time: 0, databaseVersion: 1, shown: [], lost: [], damaged: 0 };
-  await take(writeBackup({ about, revisions, readings: [], stored: [] }));
+  await mergeBackup(writeBackup({ about, revisions, readings: [], stored: [] }));
   expect([await copiesStored(), await livePacks(), await listConflicts()]).toEqual([1, [PACK], []]);
 });
 
 test('records with hourly readings are summarised one at a time, and all are listed', async () => {
   await addVillage('village', 'p');
   for (const [flow, id] of ['x', 'y', 'z'].entries()) {
-    const readings = identify([{ time: '2023-01-01 00:00', hours: 8760, flow, concentrations: { so2: 10 } }]);
+    const readings = hashReadings([{ time: '2023-01-01 00:00', hours: 8760, flow, concentrations: { so2: 10 } }]);
     await database.readings.add(readings);
     await addVillage(id, 'p');
     const hourly = { hash: readings.hash, medium: '废气', files: [], account: [] };

@@ -2,12 +2,19 @@ import type { Dexie } from 'dexie';
 import { z } from 'zod';
 import { hashOf } from '../../../engine/calc/hash';
 import { getOwn, textOf } from '../../../engine/calc/raw';
-import { headsOf, lastEditsOf } from '../../../engine/records/ancestry';
+import { findHeads, findLastEdits } from '../../../engine/records/ancestry';
 import type { Project } from '../../../engine/records/entities';
-import { ALL_KINDS, type Body, idIn, keyOf, type Kind, type Revision } from '../../../engine/records/revision';
+import {
+  ENTITY_KINDS,
+  type EntityBody,
+  readId,
+  entityKey,
+  type EntityKind,
+  type Revision,
+} from '../../../engine/records/revision';
 import { type BackupContents, groupByEntity, hasCycle, projectIdOfLog } from '../../../files/backup/contents';
 import { idSchema, isBody, isRevision } from '../../../files/backup/schemas';
-import { byCreation, type Row } from '../../db/database';
+import { byCreation, type EntityRow } from '../../db/database';
 import { withFiling, withProjectId, type Filing, getFiling } from '../../log/heads';
 
 // The database as one log. Every row is validated: it may be damaged, or written by a later version.
@@ -24,13 +31,13 @@ const rowSchema = z.object({
   updatedAt: z.number(),
 });
 
-export const isRow = (kind: Kind, value: unknown): value is Row<Body> =>
+export const isRow = (kind: EntityKind, value: unknown): value is EntityRow<EntityBody> =>
   rowSchema.safeParse(value).success && isBody(kind, getOwn(value, 'body'));
 
 /** Rows by store name. */
 export type Dump = ReadonlyMap<string, readonly unknown[]>;
 
-export const LOG_STORES: readonly string[] = [...ALL_KINDS, 'revisions', 'settings'];
+export const LOG_STORES: readonly string[] = [...ENTITY_KINDS, 'revisions', 'settings'];
 
 /** Call it within a transaction. It leaves out the stores that are not there. */
 export async function dumpStores(from: Dexie, stores: readonly string[] = LOG_STORES): Promise<Dump> {
@@ -43,17 +50,22 @@ export interface Snapshot {
   /** By entity key, the oldest entity first. A draft appears as the revision that it will become. */
   readonly logs: ReadonlyMap<string, readonly Revision[]>;
   /** The intact rows, by the same keys, each with its heads in `logs`. */
-  readonly rows: ReadonlyMap<string, Row<Body>>;
+  readonly rows: ReadonlyMap<string, EntityRow<EntityBody>>;
   readonly damaged: BackupContents['stored'];
 }
 
 /** The revisions that a log needs in order to match its row: one for a draft, or a bridge over damage. */
-function missingRevisions(kind: Kind, row: Row<Body>, log: readonly Revision[], author: string): Revision[] {
-  const create = (parents: readonly string[], body: Body | null, reservedId?: string): Revision => {
+function missingRevisions(
+  kind: EntityKind,
+  row: EntityRow<EntityBody>,
+  log: readonly Revision[],
+  author: string,
+): Revision[] {
+  const create = (parents: readonly string[], body: EntityBody | null, reservedId?: string): Revision => {
     const name = reservedId ?? hashOf([kind, row.id, parents, body && withProjectId(body, '')]).slice(0, 32);
     return { id: name, kind, entity: row.id, parents, author, time: row.updatedAt, body };
   };
-  const heads = headsOf(log).flatMap((head) => (row.rivals?.includes(head.id) ? [] : head.id));
+  const heads = findHeads(log).flatMap((head) => (row.rivals?.includes(head.id) ? [] : head.id));
   const parents = [...new Set([...row.heads, ...heads])];
   const isConsistent = parents.length === heads.length && heads.length === row.heads.length;
   const isUnused = !log.some((each) => each.id === row.sealAs);
@@ -75,7 +87,7 @@ export function toSnapshot(dump: Dump): Snapshot {
   const found = groupByEntity(intact('revisions', isRevision));
   const ids = new Set([...found.values()].flatMap((log) => log.map((each) => each.id)));
   const logs = new Map<string, readonly Revision[]>();
-  const rows = new Map<string, Row<Body>>();
+  const rows = new Map<string, EntityRow<EntityBody>>();
 
   const usable = (key: string): readonly Revision[] => {
     const log = found.get(key) ?? [];
@@ -89,10 +101,10 @@ export function toSnapshot(dump: Dump): Snapshot {
     if (log.length > 0) logs.set(key, filing.projectId ? log.map(refiled) : log);
   };
 
-  for (const kind of ALL_KINDS) {
-    const stored = intact(kind, (row): row is Row<Body> => isRow(kind, row));
+  for (const kind of ENTITY_KINDS) {
+    const stored = intact(kind, (row): row is EntityRow<EntityBody> => isRow(kind, row));
     for (const row of stored.sort(byCreation)) {
-      const key = keyOf(kind, row.id);
+      const key = entityKey(kind, row.id);
       const log = usable(key);
       const missing = missingRevisions(kind, row, log, author).filter((each) => !ids.has(each.id));
       const head = missing[missing.length - 1];
@@ -102,17 +114,23 @@ export function toSnapshot(dump: Dump): Snapshot {
   }
   // An entity whose row is damaged or gone is rebuilt from its log.
   const filings = new Map(
-    damaged.map(({ store, row }) => [`${store} ${textOf(getOwn(row, 'id'))}`, idIn(getOwn(row, 'body'), 'projectId')]),
+    damaged.map(({ store, row }) => [
+      `${store} ${textOf(getOwn(row, 'id'))}`,
+      readId(getOwn(row, 'body'), 'projectId'),
+    ]),
   );
   for (const key of found.keys()) {
     const log = usable(key);
     const filed = filings.get(key) ?? '';
-    const { originOverrides } = getFiling(lastEditsOf(log)[0]?.body);
-    addLog(key, log, { projectId: logs.has(keyOf('project', filed)) ? filed : projectIdOfLog(log), originOverrides });
+    const { originOverrides } = getFiling(findLastEdits(log)[0]?.body);
+    addLog(key, log, {
+      projectId: logs.has(entityKey('project', filed)) ? filed : projectIdOfLog(log),
+      originOverrides,
+    });
   }
   // Records whose project is gone would belong to nothing.
   for (const entity of new Set([...logs.values()].map(projectIdOfLog))) {
-    const key = keyOf('project', entity);
+    const key = entityKey('project', entity);
     if (!entity || logs.has(key)) continue;
     const name = hashOf(key).slice(0, 32);
     logs.set(key, [{ id: name, kind: 'project', entity, parents: [], author: '', time: 0, body: RECOVERED_PROJECT }]);

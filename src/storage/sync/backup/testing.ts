@@ -3,7 +3,7 @@ import { type SourceRecord, BLANK_SUBJECT } from '../../../engine/records/entiti
 import { readBackup } from '../../../files/backup/read';
 import { database, openDatabase, transact, write } from '../../db/database';
 import { revise } from '../../log/log';
-import { copySubject } from '../../records/shared-units';
+import { copySubject } from '../../records/shared-subjects';
 import { makeBackup } from './make';
 import { merge, type Merged } from './merge';
 import type { MergeChoice } from './plan';
@@ -33,7 +33,7 @@ export async function resetLaptops(): Promise<void> {
 }
 
 /** Switches to a laptop, whose user has the same name. */
-export async function at(name: string): Promise<void> {
+export async function switchTo(name: string): Promise<void> {
   if (name === current) return;
   disks.set(current, await dumpAll());
   await loadDump(disks.get(name) ?? new Map([['settings', [{ key: 'author', value: name }]]]));
@@ -47,14 +47,14 @@ export function accepted<T>(result: T | ValidationError): T {
 
 export const backUp = async (projectId?: string): Promise<Uint8Array> => accepted(await makeBackup(projectId)).bytes;
 
-export async function take(file: Uint8Array, choices: Record<string, MergeChoice> = {}): Promise<Merged> {
+export async function mergeBackup(file: Uint8Array, choices: Record<string, MergeChoice> = {}): Promise<Merged> {
   return accepted(await merge(accepted(readBackup(file)), new Map(Object.entries(choices)), 'file'));
 }
 
 export const addProject = (id: string, year = '2023'): Promise<void> =>
   revise('project', id, () => ({ name: id, year, region: '', overrides: {} }));
 
-export const village = (projectId: string, subjectId: string, population = '30'): SourceRecord => ({
+export const villageRecord = (projectId: string, subjectId: string, population = '30'): SourceRecord => ({
   projectId,
   subjectId,
   outlet: '',
@@ -66,7 +66,7 @@ export const village = (projectId: string, subjectId: string, population = '30')
 /** Its subject's id is its own with `-unit`. */
 export async function addVillage(id: string, projectId: string, subject = {}): Promise<void> {
   await revise('subject', `${id}-unit`, () => ({ ...BLANK_SUBJECT, name: id, region: '330782', ...subject }));
-  await revise('record', id, () => village(projectId, `${id}-unit`));
+  await revise('record', id, () => villageRecord(projectId, `${id}-unit`));
 }
 
 /** Gives a record's year its own copy of the subject, as a change to the subject would. */

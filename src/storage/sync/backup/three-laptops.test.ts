@@ -3,13 +3,13 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { readBackup } from '../../../files/backup/read';
 import { database, entityTable, write } from '../../db/database';
-import { batchesOf, blockerOf } from '../../log/batches';
+import { listBatches, findBlocker } from '../../log/batches';
 import { putDraft, revise, sealedRow, setDeleted } from '../../log/log';
 import { undoBatch } from '../../log/undo-batch';
 import { listConflicts, loadConflict, resolveConflict } from './conflicts';
 import { mixVersions, splitConflict } from './field-groups';
 import { previewMerge } from './merge';
-import { addProject, addVillage, at, backUp, resetLaptops, take, partFromOtherYears } from './testing';
+import { addProject, addVillage, switchTo, backUp, resetLaptops, mergeBackup, partFromOtherYears } from './testing';
 
 // MERGE_RUNS and MERGE_SEED make it longer, or different.
 const numRuns = Number(process.env.MERGE_RUNS ?? 20);
@@ -28,7 +28,7 @@ const rowsOf = async (kind) => (await entityTable(kind).toArray()).sort((a, b) =
 async function takeAnswering(file, laptop, choices = {}) {
   const { projects } = await previewMerge(readBackup(file), new Map(Object.entries(choices)));
   const answers = projects.flatMap(({ id, question }) => (question ? [[id, { id: laptop }]] : []));
-  return take(file, { ...choices, ...Object.fromEntries(answers) });
+  return mergeBackup(file, { ...choices, ...Object.fromEntries(answers) });
 }
 
 /** Every edit writes a mark of its own. `unseen` holds those that nobody has knowingly replaced, deleted or passed over. */
@@ -97,9 +97,9 @@ function actionsOn({ files, typed, unseen }) {
       if (files.length > 0) await takeAnswering(pickFrom([...files].reverse(), pick % 4), laptop, choices);
     },
     async undo({ pick }) {
-      const merges = await batchesOf('merge');
+      const merges = await listBatches('merge');
       const batch = pickFrom(
-        merges.filter((each) => !blockerOf(each, merges)),
+        merges.filter((each) => !findBlocker(each, merges)),
         pick,
       );
       if (batch) await undoBatch(batch.id);
@@ -112,9 +112,9 @@ async function exchange() {
   for (let round = 0; round < 6; round++) {
     let isQuiet = true;
     for (const [index, laptop] of LAPTOPS.entries()) {
-      await at(laptop);
+      await switchTo(laptop);
       const file = await backUp();
-      await at(pickFrom(LAPTOPS, index + 1));
+      await switchTo(pickFrom(LAPTOPS, index + 1));
       if ((await takeAnswering(file, pickFrom(LAPTOPS, index + 1))).batchId) isQuiet = false;
     }
     if (isQuiet) return;
@@ -124,7 +124,7 @@ async function exchange() {
 
 /** For each entity, the versions that a user is shown: its own, and those that it is in conflict with. */
 async function viewOf(laptop) {
-  await at(laptop);
+  await switchTo(laptop);
   const log = new Map((await database.revisions.toArray()).map((each) => [each.id, each]));
   const view = {};
   for (const kind of ['record', 'subject', 'note']) {
@@ -172,22 +172,22 @@ test(
       await resetLaptops();
       const world = { files: [], typed: new Set(), unseen: new Set() };
       for (const laptop of LAPTOPS) {
-        await at(laptop);
+        await switchTo(laptop);
         await addProject(laptop);
-        if (world.files.length > 0) await take(world.files[0], laptop === 'two' ? { one: { id: laptop } } : {});
+        if (world.files.length > 0) await mergeBackup(world.files[0], laptop === 'two' ? { one: { id: laptop } } : {});
         else for (const id of ['a', 'b']) await addVillage(id, laptop);
         world.files.push(await backUp());
       }
       const actions = actionsOn(world);
       for (const each of steps) {
         vi.spyOn(Date, 'now').mockReturnValue(1.7e12 + each.clock * DAY);
-        await at(each.laptop);
+        await switchTo(each.laptop);
         await actions[each.action](each);
       }
 
       // What is in a deleted project does not travel to a laptop that uses that project.
       for (const laptop of LAPTOPS) {
-        await at(laptop);
+        await switchTo(laptop);
         for (const { id } of await rowsOf('project')) await setDeleted('project', id, false);
       }
       await exchange();
@@ -198,7 +198,7 @@ test(
       expect([...world.unseen].filter((mark) => !shown.has(mark))).toEqual([]);
 
       // One of them settles what is left, and then all hold the same, with no conflict.
-      await at('one');
+      await switchTo('one');
       for (; (await listConflicts()).length > 0; conflicts++)
         await actions.resolve({ pick: 1, flag: conflicts % 2 === 0 });
       await exchange();

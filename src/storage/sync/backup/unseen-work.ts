@@ -1,6 +1,6 @@
 import { hashOf } from '../../../engine/calc/hash';
-import { headsOf, lineOf } from '../../../engine/records/ancestry';
-import { idIn, keyOf, type Revision } from '../../../engine/records/revision';
+import { findHeads, withAncestors } from '../../../engine/records/ancestry';
+import { readId, entityKey, type Revision } from '../../../engine/records/revision';
 import { type Entity, reviseEntity, type MergeSide, type Sides } from './side';
 
 // A change to one entity can discard unseen work on another, and the two logs would merge without a conflict. The
@@ -17,7 +17,7 @@ interface Work {
 function findUnseenWork(side: MergeSide, other: MergeSide): Work[] {
   const editorOf = (entity?: Entity) =>
     entity && other.hasNotSeenEditOf(entity)
-      ? lineOf(entity.heads, entity.log)
+      ? withAncestors(entity.heads, entity.log)
           .concat(entity.log)
           .find(({ id, body }) => body && !other.revisions.has(id))?.author
       : undefined;
@@ -48,7 +48,9 @@ function againstDeletions({ here, file, after }: Sides): Revision[] {
     { side: file, work: theirs },
   ].flatMap(({ side, work }) => {
     const keys = work.flatMap(({ entity, isOnSubject, author }) =>
-      [keyOf('project', entity.projectId), ...(isOnSubject ? [entity.key] : [])].map((key) => [key, author] as const),
+      [entityKey('project', entity.projectId), ...(isOnSubject ? [entity.key] : [])].map(
+        (key) => [key, author] as const,
+      ),
     );
     return [...new Map(keys)].flatMap(([key, author]) => {
       const live = side.entities.get(key);
@@ -62,11 +64,11 @@ function againstDeletions({ here, file, after }: Sides): Revision[] {
     const landing = after.entities.get(entity.key)?.projectId;
     return landing && !file.get('project', entity.projectId)?.isDeleted ? [[landing, author] as const] : [];
   });
-  const kept = new Set(revivals.map(({ kind, entity }) => keyOf(kind, entity)));
+  const kept = new Set(revivals.map(({ kind, entity }) => entityKey(kind, entity)));
   const receiverRevivals = [...new Map(landings)].flatMap(([id, author]) => {
-    const project = merged(keyOf('project', id));
+    const project = merged(entityKey('project', id));
     if (!project?.isDeleted || kept.has(project.key)) return [];
-    const parents = headsOf(project.log).flatMap((deletion) => deletion.parents);
+    const parents = findHeads(project.log).flatMap((deletion) => deletion.parents);
     return reviseEntity(project, [...new Set(parents)], author);
   });
   return [...revivals, ...receiverRevivals];
@@ -82,10 +84,10 @@ function againstRegrouping(editor: MergeSide, mover: MergeSide, after: MergeSide
     if (isDeleted || !stayed || !moved || stayed.body.subjectId === moved.body.subjectId) return [];
     const [from, to] = [stayed.body.subjectId, moved.body.subjectId];
     const isUnseenMove =
-      moved.log.some((each) => idIn(each.body, 'subjectId') === from) &&
-      moved.log.some((each) => idIn(each.body, 'subjectId') === to && !editor.revisions.has(each.id));
+      moved.log.some((each) => readId(each.body, 'subjectId') === from) &&
+      moved.log.some((each) => readId(each.body, 'subjectId') === to && !editor.revisions.has(each.id));
     if (!isUnseenMove || !mover.get('subject', to)) return [];
-    return headsOf(editor.get('subject', from)?.log ?? [])
+    return findHeads(editor.get('subject', from)?.log ?? [])
       .filter((edit) => edit.body && !mover.revisions.has(edit.id))
       .map((edit) => ({ ...edit, id: hashOf([edit.id, to]).slice(0, 32), entity: to, parents: [] }));
   });

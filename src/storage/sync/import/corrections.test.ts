@@ -1,6 +1,6 @@
 import 'fake-indexeddb/auto';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { coverageOf } from '../../../engine/aggregate/review/coverage';
+import { buildCoverage } from '../../../engine/aggregate/review/coverage';
 import { runToEnd } from '../../../engine/calc/sliced';
 import { officeFile } from '../../../files/import/fixtures/office';
 import { readIndustryPack } from '../../../files/import/packs/read-industry';
@@ -11,7 +11,7 @@ import { startNewYear } from '../../records/new-year';
 import { savePack } from '../../records/packs';
 import { listRecords } from '../../summaries/listing';
 import { listConflicts } from '../backup/conflicts';
-import { accepted, at, backUp, take } from '../backup/testing';
+import { accepted, switchTo, backUp, mergeBackup } from '../backup/testing';
 import { COUNTY, importInSequence, kinds, findNamed, openOffice, records, table, total } from './testing';
 
 // What follows a correction to a unit, a figure or a pack: the old file again, another year, a colleague.
@@ -80,7 +80,7 @@ describe.each(DETAILS)('last year keeps its %s', (key, was, value) => {
   test('in its roster', async () => {
     const roster = await records();
     const reporting = async () =>
-      runToEnd(coverageOf(roster, await records())).map(({ name, units: listed }) => [
+      runToEnd(buildCoverage(roster, await records())).map(({ name, reporters: listed }) => [
         name,
         listed.map((each) => each.status),
       ]);
@@ -98,13 +98,13 @@ describe.each(DETAILS)('last year keeps its %s', (key, was, value) => {
 
   test('when a colleague who holds only the new year corrects it', async () => {
     const sent = await backUp(next);
-    await at('B');
-    await take(sent);
+    await switchTo('B');
+    await mergeBackup(sent);
     await correct(next, key, was, value);
     const returned = await backUp();
-    await at('A');
-    const { batchId } = await take(returned);
-    await take(returned);
+    await switchTo('A');
+    const { batchId } = await mergeBackup(returned);
+    await mergeBackup(returned);
     const hasIt = async () => (await listRecords(next)).some((each) => each[key] === value);
     expect([await lastYear(), await hasIt(), await listConflicts()]).toEqual([before, true, []]);
     accepted(await undoBatch(batchId));

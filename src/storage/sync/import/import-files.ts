@@ -1,6 +1,6 @@
 import type { Progress } from '../../../engine/calc/progress';
 import { ValidationError } from '../../../engine/calc/text';
-import { type Choices, type DroppedFile, readDropped } from '../../../files/import/dropped';
+import { type ImportChoices, type DroppedFile, readDropped } from '../../../files/import/dropped';
 import type { Batch } from '../../db/database';
 import { livePacks } from '../../records/packs';
 import { loadImportTarget, storeImport } from './import';
@@ -9,7 +9,11 @@ import { planWithHistory } from './import-history';
 export type PlannedImport = Awaited<ReturnType<typeof planFiles>>;
 
 /** Plans what files would do to a project. Without an id they start one, in their year if they agree on it. */
-export async function planFiles(files: readonly DroppedFile[], projectId?: string, choices: Partial<Choices> = {}) {
+export async function planFiles(
+  files: readonly DroppedFile[],
+  projectId?: string,
+  choices: Partial<ImportChoices> = {},
+) {
   const found = await loadImportTarget(projectId);
   const defaults = { forms: [], columns: [], region: found.project.region };
   const { sheets, rows } = readDropped(files, { ...defaults, ...choices }, await livePacks());

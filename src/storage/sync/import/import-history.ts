@@ -1,12 +1,12 @@
 import { groupBy } from '../../../engine/calc/group-by';
-import { lineOf } from '../../../engine/records/ancestry';
-import { isSame } from '../../../engine/records/canonical';
+import { withAncestors } from '../../../engine/records/ancestry';
+import { isSameJson } from '../../../engine/records/canonical';
 import type { SourceRecord, Subject } from '../../../engine/records/entities';
 import type { Revision } from '../../../engine/records/revision';
 import { isBody } from '../../../files/backup/schemas';
 import type { ExistingRecord, ImportTarget, IncomingRow, InputVersion } from '../../../files/import/plan/incoming';
 import { planImport } from '../../../files/import/plan/plan';
-import { database, type Row } from '../../db/database';
+import { database, type EntityRow } from '../../db/database';
 
 // The earlier versions of records and subjects show an import what the user has corrected since.
 
@@ -19,16 +19,16 @@ async function loadLogs(ids: readonly string[]): Promise<ReadonlyMap<string, rea
   return groupBy(found, ({ entity }) => entity);
 }
 
-function toInputHistory({ heads, body }: Row<SourceRecord>, log: readonly Revision[]): InputVersion[] {
-  const sealed = lineOf(heads, log).flatMap((each) => (each.body && 'input' in each.body ? each.body : []));
+function toInputHistory({ heads, body }: EntityRow<SourceRecord>, log: readonly Revision[]): InputVersion[] {
+  const sealed = withAncestors(heads, log).flatMap((each) => (each.body && 'input' in each.body ? each.body : []));
   return [...sealed.reverse(), body].map(({ input, source }, index, all) => ({
     input,
-    file: isSame(source, all[index - 1]?.source) ? undefined : source?.file,
+    file: isSameJson(source, all[index - 1]?.source) ? undefined : source?.file,
   }));
 }
 
 const findFormerSubjects = (subject: Subject, log: readonly Revision[] = []): Subject[] =>
-  log.flatMap(({ body }) => (isBody('subject', body) && !isSame(body, subject) ? body : []));
+  log.flatMap(({ body }) => (isBody('subject', body) && !isSameJson(body, subject) ? body : []));
 
 /** Plans an import, and then again with the history of the records that it may concern, if any has one. */
 export async function planWithHistory<T extends IncomingRow>(rows: readonly T[], target: ImportTarget) {

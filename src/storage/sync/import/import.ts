@@ -1,8 +1,8 @@
 import type { Progress } from '../../../engine/calc/progress';
 import { ValidationError } from '../../../engine/calc/text';
-import { isSame } from '../../../engine/records/canonical';
+import { isSameJson } from '../../../engine/records/canonical';
 import { BLANK_SUBJECT, type SourceRecord, type Subject } from '../../../engine/records/entities';
-import type { Bodies, Kind, Revision } from '../../../engine/records/revision';
+import type { EntityBodies, EntityKind, Revision } from '../../../engine/records/revision';
 import type { ImportTarget, IncomingRow, PlannedRow } from '../../../files/import/plan/incoming';
 import { isInputChange } from '../../../files/import/plan/update';
 import { inChunks } from '../../db/chunks';
@@ -13,15 +13,15 @@ import {
   isLive,
   newId,
   projectRecords,
-  type Row,
+  type EntityRow,
   transact,
   write,
 } from '../../db/database';
 import { applyBatch } from '../../log/batches';
 import { loadAuthor, sealedRow } from '../../log/log';
-import { CONTEXT_KINDS } from '../../records/dossiers';
+import { CONTEXT_KINDS } from '../../records/load';
 import { blankProject } from '../../records/projects';
-import { copyForOneYear, newCopyId, subjectsUsedElsewhere } from '../../records/shared-units';
+import { copyForOneYear, newCopyId, subjectsUsedElsewhere } from '../../records/shared-subjects';
 
 /** A project as an import finds it. `state` changes with any write to it. */
 export interface StoredTarget extends ImportTarget {
@@ -48,7 +48,7 @@ async function readProject(projectId: string) {
 }
 
 /** A deleted waiting record was discarded, or joined into another. That decision holds until the other is deleted. */
-function decidedKeys(records: readonly Row<SourceRecord>[]): Set<string> {
+function decidedKeys(records: readonly EntityRow<SourceRecord>[]): Set<string> {
   const joinedTo = (isDeleted: boolean) =>
     new Set(records.flatMap((row) => (row.isDeleted === isDeleted && row.body.joined) || []));
   const [kept, lost] = [joinedTo(false), joinedTo(true)];
@@ -79,7 +79,7 @@ const STALE = new ValidationError(
 );
 
 /** The bodies that an entity is to have, one after the other. Null deletes it. */
-type Steps = Map<string, (Bodies[Kind] | null)[]>;
+type Steps = Map<string, (EntityBodies[EntityKind] | null)[]>;
 
 type ProjectRows = Awaited<ReturnType<typeof readProject>>;
 
@@ -94,7 +94,7 @@ async function planSteps(projectId: string, plan: readonly PlannedRow<IncomingRo
     else continue;
     const current = now.subjects.get(record.subjectId);
     // A new record of an existing subject leaves the subject unchanged.
-    const needsWrite = current ? stored.has(id) && !isSame(current.body, subject) : !subjects.has(record.subjectId);
+    const needsWrite = current ? stored.has(id) && !isSameJson(current.body, subject) : !subjects.has(record.subjectId);
     if (needsWrite) subjects.set(record.subjectId, subject);
   }
   for (const { id, outcome, context, differences } of plan) {
@@ -135,13 +135,18 @@ export function storeImport(
     if (now.state !== state) return STALE;
     const [author, time] = [await loadAuthor(), Date.now()];
     const revisions: Revision[] = [];
-    const add = (kind: Kind, entity: string, bodies: readonly (Bodies[Kind] | null)[], heads: readonly string[] = []) =>
+    const add = (
+      kind: EntityKind,
+      entity: string,
+      bodies: readonly (EntityBodies[EntityKind] | null)[],
+      heads: readonly string[] = [],
+    ) =>
       bodies.reduce((parents, body) => {
         const id = newId();
         revisions.push({ id, kind, entity, parents, author, time, body });
         return [id];
       }, heads);
-    const addAll = (kind: Kind, steps: Steps, stored: { has: (id: string) => boolean }) => {
+    const addAll = (kind: EntityKind, steps: Steps, stored: { has: (id: string) => boolean }) => {
       for (const [id, bodies] of steps) if (!stored.has(id)) add(kind, id, bodies);
       const updates = [...steps].filter(([id]) => stored.has(id));
       return inChunks(updates, 1000, (chunk) =>

@@ -1,21 +1,21 @@
 import 'fake-indexeddb/auto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ledgerOf } from '../../../engine/aggregate/ledger';
-import { COUNTRY } from '../../../engine/aggregate/place-tree';
-import { read } from '../../../engine/aggregate/testing';
+import { buildLedger } from '../../../engine/aggregate/ledger';
+import { WHOLE_COUNTRY } from '../../../engine/aggregate/place-tree';
+import { readTotal } from '../../../engine/aggregate/testing';
 import { sliceOf } from '../../../engine/aggregate/total';
-import { copiesIn, unsettledIn } from '../../../engine/aggregate/unsettled';
-import { joined, planJoin } from '../../../engine/records/join';
+import { listCopies, listUnsettled } from '../../../engine/aggregate/unsettled';
+import { applyJoin, planJoin } from '../../../engine/records/join';
 import { database } from '../../db/database';
-import { batchesOf } from '../../log/batches';
+import { listBatches } from '../../log/batches';
 import { revise, setDeleted } from '../../log/log';
 import { undoBatch } from '../../log/undo-batch';
-import { tellApart } from '../../records/decisions';
-import { loadOutline } from '../../records/dossiers';
+import { markDistinct } from '../../records/decisions';
 import { joinRecords } from '../../records/join';
+import { loadOutline } from '../../records/load';
 import { listRecords } from '../../summaries/listing';
-import { accepted, at, backUp, resetLaptops, take } from '../backup/testing';
+import { accepted, switchTo, backUp, resetLaptops, mergeBackup } from '../backup/testing';
 import { importFiles } from './import-files';
 import { listWaitingRows, settleWaitingRows } from './waiting-rows';
 
@@ -54,15 +54,7 @@ const SPOILS = {
 };
 
 function villageTable({ rows, isPartial, hasTownships, version }) {
-  const head = [
-    '行政区划代码',
-    '行政村名称',
-    '所在乡镇',
-    '常住人口',
-    '常住户数',
-    '综合利用或填埋的户数',
-    '直排入农田的户数',
-  ];
+  const head = '行政区划代码|行政村名称|所在乡镇|常住人口|常住户数|综合利用或填埋的户数|直排入农田的户数'.split('|');
   const lines = rows.map(([village, spoil]) => {
     const { township, households } = village;
     const [code, name] = SPOILS[spoil](village);
@@ -138,7 +130,7 @@ class Office {
   async open() {
     await resetLaptops();
     for (const name of LAPTOPS) {
-      await at(name);
+      await switchTo(name);
       await revise('project', projectOf(name), () => ({ name: '', year: '2023', region: '330782', overrides: {} }));
     }
   }
@@ -158,8 +150,8 @@ class Office {
 
   async play({ kind, laptop: name, ...more }) {
     const given = this.given.get(name);
-    const file = kind === 'merge' && (await at(more.from).then(() => backUp()));
-    await at(name);
+    const file = kind === 'merge' && (await switchTo(more.from).then(() => backUp()));
+    await switchTo(name);
     given.stated.clear();
     if (kind === 'villages') {
       const listed = more.table.rows.map(([village]) => village);
@@ -168,7 +160,12 @@ class Office {
     }
     if (kind === 'factories') await this.import(name, factoryTable(more.stages), more.stages);
     if (file)
-      this.receive(name, (await take(file)).batchId, this.given.get(more.from).must, this.given.get(more.from).may);
+      this.receive(
+        name,
+        (await mergeBackup(file)).batchId,
+        this.given.get(more.from).must,
+        this.given.get(more.from).may,
+      );
     if (kind === 'settle') await this.settle(name, more);
     if (kind === 'decide') await this.decide(name, more);
     const batch = kind === 'undo' && given.batches.pop();
@@ -180,24 +177,24 @@ class Office {
   }
 
   private async settle(name, { pick, byDeleting }) {
-    const slice = sliceOf(await ledgerAt(name), { place: COUNTRY });
+    const slice = sliceOf(await ledgerAt(name), { place: WHOLE_COUNTRY });
     const groups = [
-      ...unsettledIn(slice).flatMap(({ kind, entries }) => (kind === 'duplicate' ? [entries] : [])),
-      ...copiesIn(slice),
+      ...listUnsettled(slice).flatMap(({ kind, entries }) => (kind === 'duplicate' ? [entries] : [])),
+      ...listCopies(slice),
     ];
     if (groups.length === 0) return;
     const [one, other] = groups[pick % groups.length];
     const pair = await Promise.all([one, other].map(({ record }) => loadOutline(record.id)));
-    const [village, second] = pair.map(({ dossier }) => villageIn(dossier.record.input));
+    const [village, second] = pair.map(({ context }) => villageIn(context.record.input));
     this.tally.joins += 1;
-    if (village !== second) await tellApart([[one.record, other.record]]);
+    if (village !== second) await markDistinct([[one.record, other.record]]);
     else if (byDeleting && village && other.isComplete) await setDeleted('record', one.record.id, true);
     else {
-      const plan = planJoin([pair[0].dossier, pair[1].dossier]);
+      const plan = planJoin([pair[0].context, pair[1].context]);
       accepted(
         await joinRecords(
           pair,
-          joined(
+          applyJoin(
             plan,
             ({ usual }) => usual ?? (pick % 2 ? 1 : 0),
             () => true,
@@ -211,16 +208,16 @@ class Office {
   private async decide(name, { pick }) {
     const asked = await listWaitingRows(projectOf(name));
     const row = asked[pick % asked.length];
-    const other = row?.acts.find(({ answers }) => answers.others);
+    const other = row?.actions.find(({ answers }) => answers.others);
     if (!other) return;
     const villageOf = async (id = '') => villageIn((await database.record.get(id))?.body.input ?? {});
     const [own, ...meant] = await Promise.all(
-      [row.id, ...row.acts.map(({ answers }) => answers.record)].map(villageOf),
+      [row.id, ...row.actions.map(({ answers }) => answers.record)].map(villageOf),
     );
     if (!own) return;
-    const { answers } = row.acts[meant.indexOf(own)] ?? other;
+    const { answers } = row.actions[meant.indexOf(own)] ?? other;
     accepted(await settleWaitingRows(projectOf(name), { [row.id]: answers }));
-    const [{ id }] = await batchesOf('import');
+    const [{ id }] = await listBatches('import');
     if (!this.given.get(name).batches.some((batch) => batch.id === id)) this.receive(name, id, []);
     this.tally.decisions += 1;
   }
@@ -232,7 +229,7 @@ async function expectTruth(office, name) {
   const inputs = new Map((await database.record.toArray()).map(({ id, body }) => [id, body.input]));
   const inputOf = ({ record }) => inputs.get(record.id);
   const entries = ledger.subtotals.flatMap((subtotal) => subtotal.entries);
-  const items = unsettledIn(sliceOf(ledger, { place: COUNTRY })).filter(({ kind }) => kind !== 'county');
+  const items = listUnsettled(sliceOf(ledger, { place: WHOLE_COUNTRY })).filter(({ kind }) => kind !== 'county');
   const named = items.flatMap((item) => item.entries);
   expect(await database.project.filter(({ isDeleted }) => !isDeleted).count()).toBe(1);
 
@@ -251,14 +248,14 @@ async function expectTruth(office, name) {
     expect(isTrue || isNamed, `${label} is true, or is named`).toBe(true);
     return !isTrue;
   });
-  const cod = counted.length > 0 ? read(ledger, 'generated.cod') : { value: 0, isPartial: items.length > 0 };
+  const cod = counted.length > 0 ? readTotal(ledger, 'generated.cod') : { value: 0, isPartial: items.length > 0 };
   expect(cod.value).toBeCloseTo(codOf(people), 9);
   expect(cod.isPartial || open.length === 0, 'a total that is not the true one is partial').toBe(true);
   expect(cod.isPartial && items.length === 0, 'a partial total names something').toBe(false);
   if (counted.length > 0) office.tally[cod.isPartial ? 'partial' : 'whole'] += 1;
 
   const so2 = ledger.substances.some(({ key }) => key === 'so2')
-    ? read(ledger, 'generated.so2')
+    ? readTotal(ledger, 'generated.so2')
     : { value: 0, isPartial: false };
   for (const [place, stage] of STAGES.entries()) {
     const times = Math.floor(Math.round(so2.value ?? 0) / 10 ** place) % 10;
@@ -273,7 +270,7 @@ async function expectTruth(office, name) {
 }
 
 const projectOf = (name) => `p${LAPTOPS.indexOf(name)}`;
-const ledgerAt = async (name) => ledgerOf(await listRecords(projectOf(name)), 'census');
+const ledgerAt = async (name) => buildLedger(await listRecords(projectOf(name)), 'census');
 const villageIn = ({ population }) => VILLAGES[Math.floor(population / 300) - 1];
 
 test('every total is the true one, or is partial and names each record at issue', { timeout: 3_600_000 }, async () => {

@@ -1,5 +1,5 @@
-import { ledgerOf } from '../../../engine/aggregate/ledger';
-import { read } from '../../../engine/aggregate/testing';
+import { buildLedger } from '../../../engine/aggregate/ledger';
+import { readTotal } from '../../../engine/aggregate/testing';
 import type { Project } from '../../../engine/records/entities';
 import type { DroppedFile } from '../../../files/import/dropped';
 import { officeFile } from '../../../files/import/fixtures/office';
@@ -7,7 +7,7 @@ import { rowsIn } from '../../../files/import/tables/testing';
 import { database, isLive } from '../../db/database';
 import { revise } from '../../log/log';
 import { listRecords } from '../../summaries/listing';
-import { accepted, at, resetLaptops } from '../backup/testing';
+import { accepted, switchTo, resetLaptops } from '../backup/testing';
 import { importFiles } from './import-files';
 import { listWaitingRows, settleWaitingRows } from './waiting-rows';
 
@@ -23,7 +23,7 @@ export const setProject = (change: Partial<Project> = {}) =>
 
 export async function openOffice(): Promise<void> {
   await resetLaptops();
-  await at('A');
+  await switchTo('A');
   await setProject();
 }
 
@@ -48,14 +48,14 @@ export const kinds = async () => (await listWaitingRows('p')).map(({ kind }) => 
 
 /** With a star if it is partial. */
 export async function total(key = 'generated.cod'): Promise<string> {
-  const { value, isPartial } = read(ledgerOf(await listRecords('p'), 'census'), key);
+  const { value, isPartial } = readTotal(buildLedger(await listRecords('p'), 'census'), key);
   return `${value?.toFixed(3)}${isPartial ? '*' : ''}`;
 }
 
 /** Settles every waiting row by the action whose label starts with `label`. */
 export async function decide(label: string) {
   const rows = await listWaitingRows('p');
-  const answers = rows.flatMap(({ id, acts: actions }) =>
+  const answers = rows.flatMap(({ id, actions }) =>
     actions.flatMap((action) => (action.label.startsWith(label) ? [[id, action.answers] as const] : [])),
   );
   return accepted(await settleWaitingRows('p', Object.fromEntries(answers)));

@@ -2,9 +2,9 @@ import 'fake-indexeddb/auto';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { officeFile } from '../../../files/import/fixtures/office';
 import { database } from '../../db/database';
-import { batchesOf } from '../../log/batches';
+import { listBatches } from '../../log/batches';
 import { undoBatch } from '../../log/undo-batch';
-import { accepted, at, backUp, take } from '../backup/testing';
+import { accepted, switchTo, backUp, mergeBackup } from '../backup/testing';
 import { importFiles, planFiles, storePlanned } from './import-files';
 import {
   COUNTY,
@@ -31,10 +31,10 @@ describe('a row whose unit is not certain', () => {
     const shared = await backUp();
     await decide('是同一个');
     const ours = await backUp();
-    await at('B');
-    await take(shared);
+    await switchTo('B');
+    await mergeBackup(shared);
     await decide('是同一个');
-    await take(ours);
+    await mergeBackup(ours);
     await importTogether('佛堂镇改码.xlsx');
     expect([await total(), (await records()).length, (await findNamed('倍磊村')).censusCode]).toEqual([
       COUNTY,
@@ -96,7 +96,7 @@ describe('a row whose unit is not certain', () => {
 
   test('goes with its import when that is undone, and so does a decision', async () => {
     await importInSequence('佛堂镇.xlsx', '佛堂镇改码.xlsx');
-    const undoLast = async () => accepted(await undoBatch((await batchesOf('import'))[0].id));
+    const undoLast = async () => accepted(await undoBatch((await listBatches('import'))[0].id));
     await decide('是同一个');
     await undoLast();
     expect([await kinds(), (await findNamed('倍磊村')).censusCode]).toEqual([['newCode'], '330782101202']);

@@ -5,7 +5,7 @@ import { isTextField } from './native-undo';
 
 /** Rejects cells that no grid or form has spread. A one-line field would join them: 585 and 450 would read as 585,450. */
 function usePasteGuard(): void {
-  const { refuse } = useFeedback();
+  const { showError } = useFeedback();
   function rejectCells(event: Event, data: DataTransfer | null): void {
     const { target } = event;
     if (event.defaultPrevented || !(target instanceof HTMLInputElement) || !isTextField(target)) return;
@@ -13,7 +13,7 @@ function usePasteGuard(): void {
     const count = cells.filter((cell) => cell.trim()).length;
     if (count < 2) return;
     event.preventDefault();
-    refuse(`复制的内容有 ${count} 格（或 ${count} 行），这里只能填一格，没有粘贴。请一格一格地复制。`);
+    showError(`复制的内容有 ${count} 格（或 ${count} 行），这里只能填一格，没有粘贴。请一格一格地复制。`);
   }
   useListener(window, 'paste', (event) => rejectCells(event, event.clipboardData));
   useListener(window, 'drop', (event) => rejectCells(event, event.dataTransfer));
@@ -26,12 +26,12 @@ const isDrawerMask = ({ target }: Event): boolean => target instanceof Element &
 
 /** Keeps Esc, and a click beside a drawer, from closing a dialog in which something has been typed. */
 function useDismissalGuard(): void {
-  const { warn } = useFeedback();
+  const { showWarning } = useFeedback();
   const edited = useRef<(HTMLInputElement | HTMLTextAreaElement)[]>([]);
   function keepOpen(event: Event): void {
     if (!edited.current.some(hasVisibleText)) return;
     event.stopPropagation();
-    warn('填写的内容还没有保存。不要了，请点“取消”。');
+    showWarning('填写的内容还没有保存。不要了，请点“取消”。');
   }
   useListener(document, 'input', ({ target }) => {
     if (!isTextField(target) || edited.current.includes(target) || !target.closest('[role=dialog] form')) return;

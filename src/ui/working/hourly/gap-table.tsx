@@ -13,11 +13,11 @@ interface GapRow {
 }
 
 /** The flow's gaps are never filled, and are among every pollutant's. */
-export const pollutantsIn = (series: readonly HourlySeries[]): HourlySeries[] =>
+export const filterPollutants = (series: readonly HourlySeries[]): HourlySeries[] =>
   series.filter(({ substance }) => !isVolume(substance));
 
 /** The gaps in order of time. Pollutants that lack the same hours, and are filled by the same rule, share a row. */
-export function gapRowsOf(pollutants: readonly HourlySeries[]): GapRow[] {
+export function groupGaps(pollutants: readonly HourlySeries[]): GapRow[] {
   const all = pollutants.flatMap(({ gaps }, column) => gaps.map((gap) => ({ gap, column })));
   return [...groupBy(all, ({ gap }) => `${gap.from} ${gap.to} ${gap.rule}`).values()]
     .flatMap((group) => {

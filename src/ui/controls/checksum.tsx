@@ -1,4 +1,4 @@
 /** A finalised record's checksum, in a font whose digits and letters cannot be mistaken for each other. */
-export function Fingerprint({ of }: { readonly of: { readonly fingerprint: string } }) {
+export function Checksum({ of }: { readonly of: { readonly fingerprint: string } }) {
   return <strong className="fingerprint">{of.fingerprint}</strong>;
 }

@@ -11,7 +11,7 @@ export const lastBackup = async (): Promise<LastBackup | undefined> =>
   lastBackupSchema.safeParse(await database.backups.get('last')).data;
 
 /** Call it once the file has been delivered. */
-export function noteBackup({ coveredKeys, marks, records, damaged }: BackupFile, name: string): Promise<void> {
+export function recordBackup({ coveredKeys, marks, records, damaged }: BackupFile, name: string): Promise<void> {
   const row = { key: 'last', time: Date.now(), name, records, damaged };
   return transact('rw', ['unbacked', 'backups'], async () => {
     await clearMarks(coveredKeys === 'all' ? coveredKeys : new Set(coveredKeys), marks);

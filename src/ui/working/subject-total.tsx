@@ -1,12 +1,12 @@
 import { Link } from 'react-router';
-import type { UnitTotal } from '../../engine/aggregate/unit-total';
+import type { SubjectTotal } from '../../engine/aggregate/subject-total';
 import { partName } from '../../engine/records/outlets';
 import { TableHead } from '../controls/table-head';
 import { routes } from '../routes';
 import { Figure } from './figure';
 import { ResultTables } from './result-tables';
 
-function Choices({ choices }: Pick<UnitTotal, 'choices'>) {
+function Choices({ choices }: Pick<SubjectTotal, 'choices'>) {
   if (choices.length === 0) return null;
   const reasons = [...new Set(choices.flatMap(({ terms }) => terms.flatMap(({ reason }) => reason ?? [])))];
   return (
@@ -43,9 +43,9 @@ function Choices({ choices }: Pick<UnitTotal, 'choices'>) {
 }
 
 /** A subject's total, with the figures that were passed over beside those that were used. */
-export function UnitTotalView({ total }: { readonly total: UnitTotal }) {
+export function SubjectTotalView({ total }: { readonly total: SubjectTotal }) {
   const { edition, records, results, choices, questions, notes } = total;
-  const record = records[0]?.dossier.record;
+  const record = records[0]?.context.record;
   return (
     <div className="site-total">
       <p className="table-title">

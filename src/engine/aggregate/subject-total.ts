@@ -9,24 +9,24 @@ import type { Method } from '../methods/definition/method';
 import { PARTS } from '../methods/definition/parts';
 import type { Assessment } from '../records/assess';
 import { partName } from '../records/outlets';
-import { substanceKeyIn } from '../records/substances';
+import { parseSubstanceKey } from '../records/substances';
 import { isVolume, isWaterVolume, SUBSTANCES } from '../reference/substances';
 import { createEntry } from './entry';
 import { findIneligibility } from './figures';
 import { leaveOutIfBlocked } from './leave-out';
 import { type OutletFigure, outletFiguresOf } from './outlet-figures';
-import { COUNTRY } from './place-tree';
+import { WHOLE_COUNTRY } from './place-tree';
 import { FOR_REFERENCE, NMHC_NOTE } from './remarks';
 import { splitStages } from './stages';
 import { settleSubject } from './subject';
-import { summaryOf } from './summary';
+import { createSummary } from './summary';
 import { appliesTo, needsUserAction } from './total';
 
 // A subject's total with its working, for its printout. `settleSubject` decides what counts; this adds the quantities.
 
 /** Records add up only within one edition. Undefined for a method that covers an area. */
-export function editionOf({ standing, edition }: Method): string | undefined {
-  return standing && (edition === 'census' ? '第一次普查的方法' : '2021 年手册的方法');
+export function editionTitle({ precedence, edition }: Method): string | undefined {
+  return precedence && (edition === 'census' ? '第一次普查的方法' : '2021 年手册的方法');
 }
 
 /** The figure of one record, or of one of its stages. */
@@ -37,7 +37,7 @@ interface Term {
   readonly reason?: string;
 }
 
-export interface UnitTotal {
+export interface SubjectTotal {
   readonly edition: string;
   readonly records: readonly Assessment[];
   readonly results: readonly Quantity[];
@@ -50,7 +50,7 @@ export interface UnitTotal {
   readonly unfinished?: Assessment;
 }
 
-const NOWHERE = { area: COUNTRY, place: COUNTRY };
+const NOWHERE = { area: WHOLE_COUNTRY, place: WHOLE_COUNTRY };
 
 function termOf(record: Assessment, figure: OutletFigure, substance: Substance): Term | [] {
   const { stage, ownKeys, omission, isIneligible } = figure;
@@ -66,9 +66,9 @@ function termOf(record: Assessment, figure: OutletFigure, substance: Substance):
   return { source, quantity, reason: (isIneligible && findIneligibility(first)?.message) || omission?.text };
 }
 
-function buildEditionTotal(edition: string, records: readonly Assessment[]): UnitTotal {
+function buildEditionTotal(edition: string, records: readonly Assessment[]): SubjectTotal {
   const substances = new Map(SUBSTANCES.map((each) => [each.key, each]));
-  const summarize = (each: Assessment) => summaryOf({ ...each, isDeleted: false, updatedAt: 0 }, each);
+  const summarize = (each: Assessment) => createSummary({ ...each, isDeleted: false, updatedAt: 0 }, each);
   const owners = new Map(records.map((each) => [createEntry(summarize(each), NOWHERE, substances), each]));
   const entries = [...owners.keys()];
   const ready = entries.filter((entry) => !leaveOutIfBlocked(entry));
@@ -77,11 +77,14 @@ function buildEditionTotal(edition: string, records: readonly Assessment[]): Uni
   const figures = [...settled, ...others.flatMap(outletFiguresOf)];
 
   const results: Quantity[] = [];
-  const choices: UnitTotal['choices'][number][] = [];
+  const choices: SubjectTotal['choices'][number][] = [];
   const withheld: string[] = [];
   const notes = new Set<string>();
   for (const [key, own] of groupBy(figures, (figure) => figure.key)) {
-    const [flow, substance] = [FLOWS.find((each) => key.startsWith(`${each}.`)), substances.get(substanceKeyIn(key))];
+    const [flow, substance] = [
+      FLOWS.find((each) => key.startsWith(`${each}.`)),
+      substances.get(parseSubstanceKey(key)),
+    ];
     const given = own.flatMap((figure) => {
       const record = owners.get(figure.entry);
       return record && substance ? termOf(record, figure, substance) : [];
@@ -106,7 +109,7 @@ function buildEditionTotal(edition: string, records: readonly Assessment[]): Uni
 
     if (gaps.length > 0 || taken.length > 0) results.push(total);
     else if (flow !== 'removed') withheld.push(labelOf(total));
-    const isMixed = taken.length > 0 && new Set(own.map(({ standing }) => standing)).size > 1;
+    const isMixed = taken.length > 0 && new Set(own.map(({ precedence }) => precedence)).size > 1;
     if (flow !== 'removed' && (isMixed || own.some(({ omission }) => omission && omission.cause !== 'lacking'))) {
       choices.push({ label: labelOf(total), terms });
     }
@@ -124,15 +127,15 @@ function buildEditionTotal(edition: string, records: readonly Assessment[]): Uni
 }
 
 /** A subject's totals: one for each edition in which it has several records. */
-export function unitTotals(all: readonly Assessment[]): UnitTotal[] {
-  return [...groupBy(all, ({ method }) => editionOf(method))].flatMap(([edition, records]) =>
+export function subjectTotals(all: readonly Assessment[]): SubjectTotal[] {
+  return [...groupBy(all, ({ method }) => editionTitle(method))].flatMap(([edition, records]) =>
     edition && records.length > 1 ? buildEditionTotal(edition, records) : [],
   );
 }
 
 /** A record that prevents signing the subject's printout. Unusable data do not, if another record replaces them. */
-export function unfinishedAmong(records: readonly Assessment[]): Assessment | undefined {
-  const totals = unitTotals(records);
+export function findBlockingRecord(records: readonly Assessment[]): Assessment | undefined {
+  const totals = subjectTotals(records);
   const alone = records.filter((record) => !totals.some((total) => total.records.includes(record)));
   return (
     alone.find(({ state }) => state === 'incomplete') ??

@@ -1,11 +1,11 @@
 import { Alert } from 'antd';
 import { memo, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation } from 'react-router';
-import { unfinishedAmong } from '../../engine/aggregate/unit-total';
+import { findBlockingRecord } from '../../engine/aggregate/subject-total';
 import { formatCount } from '../../engine/calc/format';
 import { isList, getOwn, textOf } from '../../engine/calc/raw';
 import { inChunks } from '../../storage/db/chunks';
-import { type Chosen, type Printable, readyToPrint, unitsAmong } from '../../storage/records/final-print';
+import { type SubjectSelection, type Printable, preparePrint, groupBySubject } from '../../storage/records/final-print';
 import { Pager } from '../../ui/controls/pager';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { PrintButton } from '../../ui/paper/print-button';
@@ -38,13 +38,13 @@ const SubjectPages = memo(function SubjectPages({ records, omitted, index }: Pri
 });
 
 /** The subjects' sheets, as they become ready. */
-function usePrintables(subjects: readonly Chosen[]): readonly Printable[] {
+function usePrintables(subjects: readonly SubjectSelection[]): readonly Printable[] {
   const [state, setState] = useState<{ readonly subjects: unknown; readonly ready: readonly Printable[] }>();
   useEffect(() => {
     let isCurrent = true;
     let ready: readonly Printable[] = [];
-    const prepare = (subject: Chosen) =>
-      readyToPrint(subject).catch(() => ({ records: [], omitted: 0, unreadable: subject.ids }));
+    const prepare = (subject: SubjectSelection) =>
+      preparePrint(subject).catch(() => ({ records: [], omitted: 0, unreadable: subject.ids }));
     void inChunks(subjects, CHUNK_SIZE, async (chunk) => {
       if (isCurrent) ready = [...ready, ...(await Promise.all(chunk.map(prepare)))];
       if (isCurrent) setState({ subjects, ready });
@@ -71,13 +71,19 @@ function Omissions({ ready, deletedCount }: { readonly ready: readonly Printable
   return <Alert banner className="no-print" title={title} />;
 }
 
-function Batches({ subjects, deletedCount }: { readonly subjects: readonly Chosen[]; readonly deletedCount: number }) {
+function Batches({
+  subjects,
+  deletedCount,
+}: {
+  readonly subjects: readonly SubjectSelection[];
+  readonly deletedCount: number;
+}) {
   const [batch, setBatch] = useState(1);
   const chosen = useMemo(() => subjects.slice((batch - 1) * BATCH_SIZE, batch * BATCH_SIZE), [subjects, batch]);
   const ready = usePrintables(chosen);
   const isReady = ready.length === chosen.length;
   const sheets = ready.filter(({ records }) => records.length > 0);
-  const drafts = useMemo(() => ready.filter(({ records }) => unfinishedAmong(records)).length, [ready]);
+  const drafts = useMemo(() => ready.filter(({ records }) => findBlockingRecord(records)).length, [ready]);
   return (
     <div className="sheet-page many-sheets">
       <div className="sheet-tools no-print">
@@ -105,14 +111,18 @@ function Batches({ subjects, deletedCount }: { readonly subjects: readonly Chose
 }
 
 /** The sheets of the records whose ids come in the location's state. */
-export function ManySheets() {
+export function BatchPrintPage() {
   useTitle('打印核算表');
   const stateIds = getOwn(useLocation().state, 'ids');
-  const [loaded, setLoaded] = useState<{ readonly subjects: readonly Chosen[]; readonly deletedCount: number }>();
+  const [loaded, setLoaded] = useState<{
+    readonly subjects: readonly SubjectSelection[];
+    readonly deletedCount: number;
+  }>();
   useEffect(() => {
     const ids = [...new Set(isList(stateIds) ? stateIds.map(textOf) : [])];
-    const countDeleted = (subjects: readonly Chosen[]) => ids.length - subjects.flatMap((each) => each.ids).length;
-    unitsAmong(ids).then(
+    const countDeleted = (subjects: readonly SubjectSelection[]) =>
+      ids.length - subjects.flatMap((each) => each.ids).length;
+    groupBySubject(ids).then(
       (subjects) => setLoaded({ subjects, deletedCount: countDeleted(subjects) }),
       () => setLoaded({ subjects: [], deletedCount: 0 }),
     );

@@ -9,7 +9,7 @@ const FIELDS: readonly (readonly [SubjectField, string])[] = [
   ['creditCode', '统一社会信用代码'],
 ];
 
-export function unitChanges(before: Subject, after: Subject): string[] {
+export function describeSubjectChanges(before: Subject, after: Subject): string[] {
   return FIELDS.flatMap(([field, label]) => {
     const [was = '', is = ''] = [before[field], after[field]];
     const shown = (text: string) => `“${(field === 'region' ? regionName(text) : text) || '空白'}”`;

@@ -4,7 +4,7 @@ import './hourly.css';
 const MAX_NAMED_FILES = 12;
 
 /** Which files a record's hourly data came from, and how they were read. */
-export function ImportAccount({ of }: { readonly of: HourlyImport | undefined }) {
+export function ImportDetails({ of }: { readonly of: HourlyImport | undefined }) {
   if (!of) return null;
   const { files, account, hash } = of;
   const named = files.slice(0, MAX_NAMED_FILES).join('、');

@@ -1,11 +1,11 @@
 import { hashOf } from '../../engine/calc/hash';
 import type { SourceRecord, Subject } from '../../engine/records/entities';
-import { idIn } from '../../engine/records/revision';
-import { unitChanges } from '../../engine/records/unit-changes';
-import { database, isLive, newId, type Row, subjectRecords, write } from '../db/database';
+import { readId } from '../../engine/records/revision';
+import { describeSubjectChanges } from '../../engine/records/subject-changes';
+import { database, isLive, newId, type EntityRow, subjectRecords, write } from '../db/database';
 import { loadLog } from '../log/heads';
 import { putDraft, revise, sealedRow, setDeleted } from '../log/log';
-import { loadOutline } from './dossiers';
+import { loadOutline } from './load';
 
 // A subject keeps its id from year to year until one year changes it. That year then continues with a copy.
 
@@ -26,7 +26,11 @@ export async function subjectsUsedElsewhere(projectId: string, subjectIds: reado
 }
 
 /** A copy of a subject stays distinct from those that were marked distinct from the original. */
-export function copyForOneYear(id: string, subject: Subject, subjects: readonly Pick<Row<Subject>, 'id' | 'body'>[]) {
+export function copyForOneYear(
+  id: string,
+  subject: Subject,
+  subjects: readonly Pick<EntityRow<Subject>, 'id' | 'body'>[],
+) {
   const others = subjects.flatMap((row) => (row.body?.distinctFrom?.includes(id) ? row.id : []));
   if (others.length === 0) return subject;
   return { ...subject, distinctFrom: [...new Set([...(subject.distinctFrom ?? []), ...others])] };
@@ -72,25 +76,25 @@ export async function copySubject({ projectId, subjectId }: SubjectInProject): P
 
 /** The id under which to store a change to a subject, so that no other year changes. Call it within `write`. */
 export async function subjectIdForChange(record: SubjectInProject, before: Subject, after: Subject): Promise<string> {
-  const needsCopy = unitChanges(before, after).length > 0 && (await isUsedElsewhere(record));
+  const needsCopy = describeSubjectChanges(before, after).length > 0 && (await isUsedElsewhere(record));
   return needsCopy ? copySubject(record) : record.subjectId;
 }
 
 /** The subject that other years still use, if this record's is a copy of it that now differs. */
-export async function otherYearsUnit(id: string): Promise<Row<Subject> | undefined> {
-  const { project, record, subject } = (await loadOutline(id))?.dossier ?? {};
+export async function otherYearsSubject(id: string): Promise<EntityRow<Subject> | undefined> {
+  const { project, record, subject } = (await loadOutline(id))?.context ?? {};
   if (!project || !record || !subject) return undefined;
-  const former = (await loadLog('record', id)).map(({ body }) => idIn(body, 'subjectId'));
+  const former = (await loadLog('record', id)).map(({ body }) => readId(body, 'subjectId'));
   const subjectId = [...new Set(former)].find((each) => deriveCopyId(each, project.year) === record.subjectId);
   const original = subjectId === undefined ? undefined : await database.subject.get(subjectId);
-  if (!original || unitChanges(original.body, subject).length === 0) return undefined;
+  if (!original || describeSubjectChanges(original.body, subject).length === 0) return undefined;
   return (await isUsedElsewhere({ ...record, subjectId: original.id })) ? original : undefined;
 }
 
 /** Copies the name, place and codes of a record's subject to the other years. */
 export function changeOtherYears(id: string): Promise<void> {
   return write(async () => {
-    const [original, own] = [await otherYearsUnit(id), (await loadOutline(id))?.dossier.subject];
+    const [original, own] = [await otherYearsSubject(id), (await loadOutline(id))?.context.subject];
     if (original && own)
       await revise('subject', original.id, () => ({ ...own, distinctFrom: original.body.distinctFrom }));
   });

@@ -21,7 +21,7 @@ function formatChecksum(values: readonly number[]): string {
 }
 
 /** Covers a record's content, but not who finalised it, when, or the ids that it is stored under. */
-export function fingerprintOf(record: SourceRecord, frozen: FinalContent): string {
+export function computeChecksum(record: SourceRecord, frozen: FinalContent): string {
   const { method, outlet, input, overrides, hourly } = record;
   const { format, subject, year, shared, coefficients, checks, results, findings } = frozen;
   const links = frozen.links
@@ -36,14 +36,14 @@ export function fingerprintOf(record: SourceRecord, frozen: FinalContent): strin
 /** Whether a record is finalised and still matches its checksum. */
 export function isIntact(record: SourceRecord): boolean {
   try {
-    return record.final !== undefined && fingerprintOf(record, record.final) === record.final.fingerprint;
+    return record.final !== undefined && computeChecksum(record, record.final) === record.final.fingerprint;
   } catch {
     return false;
   }
 }
 
 /** Parses a checksum typed from paper: in upper or lower case, with or without its dashes. */
-export function parseFingerprint(typed: string): string | ValidationError {
+export function parseChecksum(typed: string): string | ValidationError {
   const digits = toHalfWidth(typed).toUpperCase().replace(/[\s-]/g, '').replace(/O/g, '0').replace(/[IL]/g, '1');
   const values = digits.split('').map((digit) => DIGITS.indexOf(digit));
   if (values.length !== LENGTH + 1) {

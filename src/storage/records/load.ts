@@ -7,23 +7,23 @@ import {
   type SourceRecord,
   type Subject,
 } from '../../engine/records/entities';
-import { againstPacks } from '../../engine/records/pack-update';
+import { withPackFinding } from '../../engine/records/pack-update';
 import { inSequence } from '../db/chunks';
-import { byCreation, database, isLive, type Row, subjectRecords, transact } from '../db/database';
+import { byCreation, database, isLive, type EntityRow, subjectRecords, transact } from '../db/database';
 import { loadReadings } from './readings';
 
 export type ContextPart = 'project' | 'subject' | 'record';
 
 /** Identifies one state of a row. A removed and re-created row counts its versions anew, from another `createdAt`. */
-export type Stamp = Pick<Row<unknown>, 'id' | 'createdAt' | 'version'>;
+export type Stamp = Pick<EntityRow<unknown>, 'id' | 'createdAt' | 'version'>;
 
 export const toStamp = (row: Stamp | undefined): Stamp | undefined =>
   row && { id: row.id, createdAt: row.createdAt, version: row.version };
 
 /** A record's context as read, with the stamps by which a later save checks that it is still current. */
-export interface Stored {
+export interface LoadedRecord {
   readonly id: string;
-  readonly dossier: RecordContext;
+  readonly context: RecordContext;
   /** Undefined for a part that is not stored yet. */
   readonly stamps: Readonly<Record<ContextPart, Stamp | undefined>>;
   readonly isDeleted: boolean;
@@ -45,12 +45,16 @@ export function getPartIds(id: string, { record }: RecordContext): Record<Contex
   return { project: record.projectId, subject: record.subjectId, record: id };
 }
 
-export function toOutline(project: Row<Project>, subject: Row<Subject> | undefined, record: Row<SourceRecord>): Stored {
+export function toOutline(
+  project: EntityRow<Project>,
+  subject: EntityRow<Subject> | undefined,
+  record: EntityRow<SourceRecord>,
+): LoadedRecord {
   // A finalised record has its own copy of its subject.
   const isInConflict = Boolean(record.rivals?.length || (!record.body.final && subject?.rivals?.length));
   return {
     id: record.id,
-    dossier: { project: project.body, subject: subject?.body ?? BLANK_SUBJECT, record: record.body, isInConflict },
+    context: { project: project.body, subject: subject?.body ?? BLANK_SUBJECT, record: record.body, isInConflict },
     createdAt: record.createdAt,
     stamps: { project: toStamp(project), subject: toStamp(subject), record: toStamp(record) },
     isDeleted: record.isDeleted,
@@ -60,7 +64,7 @@ export function toOutline(project: Row<Project>, subject: Row<Subject> | undefin
 }
 
 /** An outline is a `LoadedRecord` without its readings. Takes rows of one project, and returns the oldest first. */
-export async function toOutlines(records: readonly Row<SourceRecord>[]): Promise<Stored[]> {
+export async function toOutlines(records: readonly EntityRow<SourceRecord>[]): Promise<LoadedRecord[]> {
   const ordered = [...records].sort(byCreation);
   const project = ordered[0] && (await database.project.get(ordered[0].body.projectId));
   if (!project) return [];
@@ -68,9 +72,9 @@ export async function toOutlines(records: readonly Row<SourceRecord>[]): Promise
   return ordered.map((record, index) => toOutline(project, subjects[index], record));
 }
 
-export async function loadWithReadings(stored: Stored): Promise<Stored> {
-  const { hourly } = stored.dossier.record;
-  return hourly ? { ...stored, dossier: { ...stored.dossier, readings: await loadReadings(hourly.hash) } } : stored;
+export async function loadWithReadings(stored: LoadedRecord): Promise<LoadedRecord> {
+  const { hourly } = stored.context.record;
+  return hourly ? { ...stored, context: { ...stored.context, readings: await loadReadings(hourly.hash) } } : stored;
 }
 
 /** Reads in one transaction, so that no save comes between a record and its subject. */
@@ -80,26 +84,26 @@ export function readRecords<T>(query: () => Promise<T>): Promise<T> {
 
 const getRows = async (ids: readonly string[]) => (await database.record.bulkGet([...ids])).flatMap((row) => row ?? []);
 
-export const hasReadings = ({ dossier }: Stored): boolean => Boolean(dossier.record.hourly);
+export const hasReadings = ({ context }: LoadedRecord): boolean => Boolean(context.record.hourly);
 
 /** Like `toOutlines`, with the readings. */
-export async function toLoadedRecords(records: readonly Row<SourceRecord>[]): Promise<Stored[]> {
+export async function toLoadedRecords(records: readonly EntityRow<SourceRecord>[]): Promise<LoadedRecord[]> {
   const outlines = await toOutlines(records);
   return outlines.some(hasReadings) ? Promise.all(outlines.map(loadWithReadings)) : outlines;
 }
 
 /** These two take ids of one project's records, and return the oldest first. */
 export const loadOutlines = (ids: readonly string[]) => readRecords(async () => toOutlines(await getRows(ids)));
-export const loadDossiers = (ids: readonly string[]) => readRecords(async () => toLoadedRecords(await getRows(ids)));
+export const loadRecordsById = (ids: readonly string[]) => readRecords(async () => toLoadedRecords(await getRows(ids)));
 
-export function loadOutline(id: string): Promise<Stored | undefined> {
+export function loadOutline(id: string): Promise<LoadedRecord | undefined> {
   return readRecords(async () => {
     const row = await database.record.get(id);
     return row && (await toOutlines([row]))[0];
   });
 }
 
-export function loadDossier(id: string): Promise<Stored | undefined> {
+export function loadRecordById(id: string): Promise<LoadedRecord | undefined> {
   return readRecords(async () => {
     const outline = await loadOutline(id);
     return outline && loadWithReadings(outline);
@@ -108,8 +112,8 @@ export function loadDossier(id: string): Promise<Stored | undefined> {
 
 /** Visits the records without readings together, then each of the others alone: a year's working takes 70 MB. */
 export async function visitWithReadings(
-  outlines: readonly Stored[],
-  visit: (records: readonly Stored[]) => PromiseLike<unknown>,
+  outlines: readonly LoadedRecord[],
+  visit: (records: readonly LoadedRecord[]) => PromiseLike<unknown>,
 ): Promise<void> {
   await visit(outlines.filter((outline) => !hasReadings(outline)));
   await inSequence(outlines.filter(hasReadings), async (outline) => visit([await loadWithReadings(outline)]));
@@ -117,12 +121,12 @@ export async function visitWithReadings(
 
 /** Undefined if assessing throws: one such record must not keep the others from being listed. */
 export function tryAssess(
-  { id, dossier }: Stored,
+  { id, context }: LoadedRecord,
   candidates?: readonly Assessment[],
   packs: readonly Pack[] = [],
 ): Assessment | undefined {
   try {
-    return againstPacks(assess(id, dossier, candidates), packs);
+    return withPackFinding(assess(id, context, candidates), packs);
   } catch {
     return undefined;
   }
@@ -131,7 +135,7 @@ export function tryAssess(
 const ofMethod = (projectId: string, method: string) =>
   database.record.where('[body.projectId+body.method]').equals([projectId, method]);
 
-export function loadRecordsByMethod(projectId: string, method: string): Promise<Stored[]> {
+export function loadRecordsByMethod(projectId: string, method: string): Promise<LoadedRecord[]> {
   return readRecords(async () => toLoadedRecords((await ofMethod(projectId, method).toArray()).filter(isLive)));
 }
 
@@ -139,7 +143,7 @@ export function loadRecordsByMethod(projectId: string, method: string): Promise<
 const MAX_COUNTED_ROWS = 2000;
 
 /** A rough count includes deleted records. */
-export async function countOfMethod(projectId: string, method: string): Promise<{ count: number; isRough: boolean }> {
+export async function countByMethod(projectId: string, method: string): Promise<{ count: number; isRough: boolean }> {
   const count = await ofMethod(projectId, method).count();
   if (count > MAX_COUNTED_ROWS) return { count, isRough: true };
   const rows = await ofMethod(projectId, method).toArray();
@@ -147,13 +151,13 @@ export async function countOfMethod(projectId: string, method: string): Promise<
 }
 
 /** The outlines of the live records in one project, among rows of any. */
-export const liveOutlinesIn = (projectId: string, rows: readonly Row<SourceRecord>[]): Promise<Stored[]> =>
+export const liveOutlinesIn = (projectId: string, rows: readonly EntityRow<SourceRecord>[]): Promise<LoadedRecord[]> =>
   toOutlines(rows.filter((row) => isLive(row) && row.body.projectId === projectId));
 
-export const recordsOfSubject = (projectId: string, subjectId: string): Promise<Stored[]> =>
+export const loadOutlinesBySubject = (projectId: string, subjectId: string): Promise<LoadedRecord[]> =>
   readRecords(async () => liveOutlinesIn(projectId, await subjectRecords(subjectId).toArray()));
 
-export async function recordsNamed(projectId: string, name: string): Promise<Stored[]> {
+export async function loadOutlinesByName(projectId: string, name: string): Promise<LoadedRecord[]> {
   const subjectIds = await database.subject.where('body.name').equals(name).primaryKeys();
   const rows = await database.record.where('body.subjectId').anyOf(subjectIds).toArray();
   return readRecords(() => liveOutlinesIn(projectId, rows));

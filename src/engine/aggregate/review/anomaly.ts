@@ -1,15 +1,15 @@
-export const DOUBT_LABELS = {
+export const ANOMALY_LABELS = {
   duplicate: '疑似重复',
   outlier: '与同类相差大',
   change: '比上年变化大',
   site: '无法汇总',
 } as const;
 
-export type DoubtKind = keyof typeof DOUBT_LABELS;
+export type AnomalyKind = keyof typeof ANOMALY_LABELS;
 
 /** A hint to the reviewer that comes from comparing a record with others. It is never stored. */
-export interface Doubt {
-  readonly kind: DoubtKind;
+export interface Anomaly {
+  readonly kind: AnomalyKind;
   /** Lazy, because a large project may have an anomaly for every second record. */
   readonly describe: () => string;
   /** The input to look at first. */
@@ -17,4 +17,4 @@ export interface Doubt {
 }
 
 /** Reports an anomaly in the record with this id. */
-export type ReportAnomaly = (id: string, anomaly: Doubt) => void;
+export type ReportAnomaly = (id: string, anomaly: Anomaly) => void;

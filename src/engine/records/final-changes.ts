@@ -1,14 +1,14 @@
 import { type Finding, finding } from '../calc/finding';
 import { regionName } from '../reference/regions';
 import { contentHash } from './amounts';
-import { canonicalJson, isSame } from './canonical';
+import { canonicalJson, isSameJson } from './canonical';
 import type { RecordContext, Final } from './entities';
 import type { Link } from './links';
 import { isSameYear } from './project-year';
 
 // A finalised record keeps its figures whatever changes around it. These findings report such changes.
 
-export const OUTDATED = finding(
+export const OUTDATED_LINKS = finding(
   'inconsistent',
   '定稿后，它所汇总的行政村有增减或改动，现仍按定稿数计。请撤销定稿，核对后重新定稿。',
   { level: 'warning' },
@@ -20,10 +20,10 @@ export function areLinksOutdated({ links: frozen = [] }: Final, current: readonl
     status === 'included' ? canonicalJson([subject.region, contentHash({ input }, {}), overrides]) : [],
   );
   const now = current.flatMap(({ status, record: village }) => {
-    const { subject, record } = village.dossier;
+    const { subject, record } = village.context;
     return status === 'included' ? canonicalJson([subject.region, contentHash(record, {}), record.overrides]) : [];
   });
-  return !isSame(before.sort(), now.sort());
+  return !isSameJson(before.sort(), now.sort());
 }
 
 /** A colleague may have corrected the region without having seen the finalisation. */
