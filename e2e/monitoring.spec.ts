@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { button, fill, form, goToStep, input, lacking, link, paste, print, saved } from './support/actions';
 import { expect, test } from './support/app';
+import { finalise } from './support/final';
 import { chooseFiles, csv, dialog, startIn2023 } from './support/hourly';
 
 const SAMPLE = 'src/files/hourly/fixtures/stack-hourly-2023.csv';
@@ -62,6 +63,17 @@ test('a gap takes a value with a reason @slow', async ({ page }, info) => {
   await saved(page);
   const sheet = await print(page, info.outputPath('sheet.pdf'));
   expect(lacking(sheet, ['已改用 1,000', '理由：当日手工监测报告', '二氧化硫 吨 17.719'])).toEqual([]);
+});
+
+test('a finalised year can still be looked through @slow', async ({ page }) => {
+  await startIn2023(page, '废气自动监测');
+  await importSample(page);
+  await saved(page);
+  await finalise(page);
+  await button(page, '显示其余 40 段').click();
+  await expect(form(page).getByRole('row', { name: /^12月28日/ })).toBeVisible();
+  await page.getByLabel('图上的指标').getByText('颗粒物').click();
+  await expect(page.getByRole('img', { name: /颗粒物/ })).toBeVisible();
 });
 
 test('monthly files wait for an unknown flag, a unit and an unreadable row to be settled @slow', async ({ page }) => {

@@ -1,6 +1,6 @@
 import { Radio } from 'antd';
 import { memo, useDeferredValue, useState } from 'react';
-import type { HourlySeries } from '../../../engine/calc/series';
+import type { HourlySeries } from '../../../engine/calc';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';
@@ -26,6 +26,7 @@ const Year = memo(function Year({ series }: { readonly series: readonly HourlySe
           aria-label="图上的指标"
           size="small"
           optionType="button"
+          disabled={false}
           options={series.map(({ label }) => label)}
           value={drawn?.label}
           onChange={({ target }) => setPicked(String(target.value))}
@@ -42,7 +43,7 @@ const Year = memo(function Year({ series }: { readonly series: readonly HourlySe
         <GapTable pollutants={pollutants} rows={shown} />
       </div>
       {shown.length < rows.length && (
-        <Button size="small" onClick={() => setShowsAll(true)}>
+        <Button size="small" disabled={false} onClick={() => setShowsAll(true)}>
           显示其余 {rows.length - shown.length} 段
         </Button>
       )}
