@@ -71,6 +71,13 @@ export default defineConfig(({ mode }) => {
     define,
     plugins: [react(), licences(), isSingle ? singleFile() : pwa()],
     worker: { plugins: () => [licences()] },
-    build: { target: 'chrome86', emptyOutDir: !isSingle, chunkSizeWarningLimit: 4000, cssCodeSplit: false },
+    build: {
+      target: 'chrome86',
+      emptyOutDir: !isSingle,
+      chunkSizeWarningLimit: 4000,
+      cssCodeSplit: false,
+      // The engine is pure, so the home page loads only what it uses of each `index.ts`.
+      rolldownOptions: { treeshake: { moduleSideEffects: [{ test: /src[\\/]engine/, sideEffects: false }] } },
+    },
   };
 });

@@ -1,9 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
 
 /**
  * The order of each folder's contents, lowest first: a part may import only those before it. `.` is the folder's own
  * files, and `*` any subfolder not named, none of which imports another. A folder not listed has `DEFAULT_ORDER`.
+ * An `index.ts` may import all of its folder.
  */
 const ORDER = {
   '': ['coefficients', 'src'],
@@ -33,12 +34,15 @@ const PACKAGES = [
 const METHODS = 'src/engine/methods/';
 const isFamily = (folder) => folder.startsWith(METHODS) && ![METHODS, `${METHODS}definition/`].includes(folder);
 
+/** The pages import each of the engine's folders only through its `index.ts`. */
+const PAGES = ['ui', 'features', 'app'];
+
 const CACHE_FILES = /[\\/]calc[\\/](cache|frozen)$/;
 
 const ROOT = resolve(import.meta.dirname, '..');
 const foldersOf = (folder) => relative(ROOT, folder).split(sep);
 
-function orderFault(from, to) {
+function orderError(from, to) {
   let depth = 0;
   while (depth < from.length && from[depth] === to[depth]) depth++;
   const [importer = '.', imported = '.'] = [from[depth], to[depth]];
@@ -50,7 +54,7 @@ function orderFault(from, to) {
   return `In ${parent}, "${importer}" may not import "${imported}". The order is: ${order.join(', ')}.`;
 }
 
-function importFault(file, specifier) {
+function importError(file, specifier) {
   const from = foldersOf(dirname(file));
   if (!specifier.startsWith('.')) {
     const folders = PACKAGES.find(({ name }) => name.test(specifier))?.folders;
@@ -63,16 +67,20 @@ function importFault(file, specifier) {
     return 'A method reaches the cache only through Working.part, sumRows, computed and Scope.';
   }
   const to = foldersOf(isFolder ? target : dirname(target));
+  if (PAGES.includes(from[1]) && to[1] === 'engine' && !(isFolder && to.length === 3)) {
+    return `A page imports the engine's folders whole. Export what you need from src/engine/${to[2]}/index.ts.`;
+  }
   if (isFamily(`${to.join('/')}/`) && !`${from.join('/')}/`.startsWith(METHODS)) {
     return `Declare what you need in the method's definition, or export it from ${METHODS}index.ts.`;
   }
-  return orderFault(from, to);
+  const isOwnSubfolder = basename(file) === 'index.ts' && from.every((part, depth) => part === to[depth]);
+  return isOwnSubfolder ? undefined : orderError(from, to);
 }
 
 const order = {
   create(context) {
     const check = ({ source }) => {
-      const message = typeof source?.value === 'string' && importFault(context.filename, source.value);
+      const message = typeof source?.value === 'string' && importError(context.filename, source.value);
       if (message) context.report({ node: source, message });
     };
     return {

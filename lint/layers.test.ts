@@ -23,6 +23,8 @@ test.each([
   ['src/engine/calc/a.ts', 'react', 'may import react.'],
   ['src/engine/calc/a.ts', 'react-dom/client', 'may import react-dom/client.'],
   ['src/engine/calc/a.ts', 'node:fs', 'may import node:fs.'],
+  ['src/features/help/a.tsx', '../../engine/calc/exact', 'from src/engine/calc/index.ts'],
+  ['src/engine/calc/a.ts', './inputs/scope', 'may not import "inputs"'],
   ['src/features/help/a.tsx', 'dexie', 'Only src/storage/'],
 ])('%s may not import %s', (file, specifier, message) => {
   expect(lint(file, specifier)).toEqual([expect.stringContaining(message)]);
@@ -34,6 +36,8 @@ test.each([
   ['src/engine/calc/a.ts', 'zod'],
   ['src/features/help/a.tsx', '../../ui/routes'],
   ['src/features/help/a.tsx', 'react'],
+  ['src/features/help/a.tsx', '../../engine/calc'],
+  ['src/engine/calc/index.ts', './inputs/scope'],
   ['src/app/a.tsx', '../features/help/guide'],
 ])('%s may import %s', (file, specifier) => {
   expect(lint(file, specifier)).toEqual([]);

@@ -1,5 +1,5 @@
 import { type ReactNode, useSyncExternalStore } from 'react';
-import type { FindingLevel } from '../engine/calc/finding';
+import type { FindingLevel } from '../engine/calc';
 import { setUndoOffer, useUndoOffer } from '../ui/brief-notice';
 import { Button } from '../ui/controls/button';
 import type { Updates, UpdateState } from './updates';

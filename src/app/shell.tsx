@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link, NavLink, Outlet, useMatch } from 'react-router';
-import { projectName } from '../engine/records/entities';
+import { projectName } from '../engine/records';
 import { BackupStatus } from '../features/backup/backup-status';
 import type { Availability } from '../storage/db/database';
 import { writeSetting } from '../storage/db/settings';

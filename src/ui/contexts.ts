@@ -1,10 +1,6 @@
 import { type Context, createContext, type ReactNode, useContext } from 'react';
-import type { Pack } from '../engine/calc/inputs/pack';
-import type { Quantity } from '../engine/calc/quantity';
-import type { Assessment } from '../engine/records/assess';
-import type { FieldChange } from '../engine/records/changes';
-import type { ImportedHours } from '../engine/records/entities';
-import type { FormQuestions } from '../engine/records/steps';
+import type { Pack, Quantity } from '../engine/calc';
+import type { Assessment, FieldChange, FormQuestions, ImportedHours } from '../engine/records';
 
 /** The open record, as the wizard, the trace and the sheet see it. */
 export interface OpenRecord {

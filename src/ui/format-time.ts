@@ -1,4 +1,4 @@
-import { padTwoDigits } from '../engine/calc/calendar';
+import { padTwoDigits } from '../engine/calc';
 
 /** A colleague's clock that is far out gives a time that no date can show. */
 const isValidTime = (time: number): boolean => !Number.isNaN(new Date(time).getTime());

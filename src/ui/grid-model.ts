@@ -1,12 +1,12 @@
-import type { Path } from '../engine/calc/finding';
 import {
   type FormEntry,
+  getOrCreate,
   type GroupEntry,
   type LeafEntry,
   leavesOf,
   type ListEntry,
-} from '../engine/calc/inputs/entries';
-import { getOrCreate } from '../engine/calc/memoize';
+  type Path,
+} from '../engine/calc';
 
 export interface GridColumn {
   readonly key: string;

@@ -1,4 +1,4 @@
-import type { LinkStatus } from '../engine/records/links';
+import type { LinkStatus } from '../engine/records';
 
 /** Why a linked record is or is not counted, and what to do about it. */
 export const LINK_REASONS: Readonly<Record<LinkStatus, string>> = {

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import { Link, type LinkProps, useLocation, useMatch } from 'react-router';
-import { getOwn, textOf } from '../engine/calc/raw';
+import { getOwn, textOf } from '../engine/calc';
 import { useOpenRecord } from './contexts';
 
 interface Props extends Omit<LinkProps, 'to'> {

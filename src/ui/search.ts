@@ -1,6 +1,5 @@
 import { pinyin } from 'pinyin-pro';
-import { memoize, memoizeWeakly } from '../engine/calc/memoize';
-import { fold, memoizedFold } from '../engine/calc/text';
+import { fold, memoize, memoizedFold, memoizeWeakly } from '../engine/calc';
 
 /** A text's pinyin and its initials. `lv` and `lu` both find 吕. */
 const toPinyin = memoize((text) => {

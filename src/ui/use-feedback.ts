@@ -1,6 +1,6 @@
 import { App } from 'antd';
 import { useMemo } from 'react';
-import { writeErrorMessage } from '../engine/records/write-error';
+import { writeErrorMessage } from '../engine/records';
 import { setUndoOffer } from './brief-notice';
 
 export function useFeedback() {

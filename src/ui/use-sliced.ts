@@ -1,5 +1,5 @@
 import { startTransition, useLayoutEffect, useState } from 'react';
-import type { Sliced } from '../engine/calc/sliced';
+import type { Sliced } from '../engine/calc';
 
 const SLICE_MS = 20;
 

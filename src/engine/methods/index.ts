@@ -103,3 +103,8 @@ export {
   channelLabel,
 } from './monitoring/suspects';
 export type { MonitoringPoint, SuspectRun } from './monitoring/suspects';
+
+// What the pages may use of a definition.
+export { SUBJECT_CLASSES } from './definition/keys';
+export type { Method, Step, Topic } from './definition/method';
+export { EDITION_LABELS, EDITIONS, SOURCE_CLASSES, usualEdition } from './definition/parts';

@@ -1,7 +1,6 @@
 import { useState } from 'react';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
-import { projectName } from '../../engine/records/entities';
+import { formatCount, ValidationError } from '../../engine/calc';
+import { projectName } from '../../engine/records';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { currentProject } from '../../storage/records/projects';
 import { backupName } from '../../storage/sync/backup/file-name';

@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc';
 import { useBackupState } from '../../ui/data/use-backup-state';
 import { routes } from '../../ui/routes';
 import { useAutoBackup } from './use-auto-backup';

@@ -1,5 +1,5 @@
 import { Link, Route, Routes } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc';
 import { useCanStore } from '../../ui/contexts';
 import { useBackupState, useIsTakenOver } from '../../ui/data/use-backup-state';
 import { Redirect } from '../../ui/redirect';

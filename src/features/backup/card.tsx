@@ -1,6 +1,6 @@
 import { Alert, type AlertProps } from 'antd';
 import type { PropsWithChildren, ReactNode } from 'react';
-import { ValidationError } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc';
 
 /** `id` is that of its heading. */
 export function Card({ id, title, children }: PropsWithChildren<{ readonly id: string; readonly title: ReactNode }>) {

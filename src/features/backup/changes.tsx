@@ -1,8 +1,8 @@
 import { Radio } from 'antd';
 import { useState } from 'react';
-import { formatCount } from '../../engine/calc/format';
-import type { MatchBasis } from '../../engine/records/identity';
-import { regionName } from '../../engine/reference/regions';
+import { formatCount } from '../../engine/calc';
+import type { MatchBasis } from '../../engine/records';
+import { regionName } from '../../engine/reference';
 import { type BackupPreview, type Truncated, type MergeStatus, STATUSES } from '../../storage/sync/backup/preview';
 import { DataTable } from '../../ui/controls/data-table';
 import { Card } from './card';

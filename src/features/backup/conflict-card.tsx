@@ -1,10 +1,8 @@
 import { useId, useMemo, useState } from 'react';
 import { Link } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
-import { getOwn } from '../../engine/calc/raw';
-import { projectName, recordName } from '../../engine/records/entities';
-import type { EntityBody } from '../../engine/records/revision';
-import { packTitle } from '../../engine/reference/pack';
+import { formatCount, getOwn } from '../../engine/calc';
+import { type EntityBody, projectName, recordName } from '../../engine/records';
+import { packTitle } from '../../engine/reference';
 import { type Conflict, discardedChecksum, resolveConflict } from '../../storage/sync/backup/conflicts';
 import {
   bodyDifferences,

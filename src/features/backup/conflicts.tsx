@@ -1,6 +1,6 @@
 import { useCallback, useRef, useState } from 'react';
 import { Link } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
+import { formatCount } from '../../engine/calc';
 import { listConflicts, loadConflict } from '../../storage/sync/backup/conflicts';
 import { ButtonLink } from '../../ui/controls/button';
 import { Pager } from '../../ui/controls/pager';

@@ -1,6 +1,5 @@
 import { Alert } from 'antd';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
+import { formatCount, ValidationError } from '../../engine/calc';
 import {
   askToWrite,
   canPickFolder,

@@ -1,7 +1,7 @@
 import { Alert, Checkbox } from 'antd';
 import { useEffect, useRef, useState } from 'react';
-import { formatCount } from '../../engine/calc/format';
-import { DATABASE_VERSION } from '../../engine/records/revision';
+import { formatCount } from '../../engine/calc';
+import { DATABASE_VERSION } from '../../engine/records';
 import type { BackupPreview } from '../../storage/sync/backup/preview';
 import { Button } from '../../ui/controls/button';
 import { ProgressBar } from '../../ui/controls/progress-bar';

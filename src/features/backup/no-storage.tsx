@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import { ValidationError } from '../../engine/calc/text';
-import { DATABASE_VERSION } from '../../engine/records/revision';
+import { ValidationError } from '../../engine/calc';
+import { DATABASE_VERSION } from '../../engine/records';
 import { readRawDatabase } from '../../storage/db/database';
 import { backupName } from '../../storage/sync/backup/file-name';
 import { Button } from '../../ui/controls/button';

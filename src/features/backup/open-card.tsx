@@ -1,6 +1,5 @@
 import { Link } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
+import { formatCount, ValidationError } from '../../engine/calc';
 import { BACKUP_EXTENSION } from '../../files/backup/header';
 import type { BackupPreview } from '../../storage/sync/backup/preview';
 import { FileDrop } from '../../ui/controls/file-drop';

@@ -1,6 +1,5 @@
 import { useState } from 'react';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
+import { formatCount, ValidationError } from '../../engine/calc';
 import type { Batch } from '../../storage/db/database';
 import { listBatches, findBlocker } from '../../storage/log/batches';
 import { Button } from '../../ui/controls/button';

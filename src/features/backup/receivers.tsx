@@ -1,8 +1,7 @@
 import { Alert } from 'antd';
-import { formatCount } from '../../engine/calc/format';
-import { type Project, projectName } from '../../engine/records/entities';
-import { isSameYear } from '../../engine/records/project-year';
-import { regionName } from '../../engine/reference/regions';
+import { formatCount } from '../../engine/calc';
+import { isSameYear, type Project, projectName } from '../../engine/records';
+import { regionName } from '../../engine/reference';
 import type { MergeChoice, Receiver } from '../../storage/sync/backup/plan';
 import type { BackupPreview, ProjectPreview } from '../../storage/sync/backup/preview';
 import type { ReceiverQuestion } from '../../storage/sync/backup/receivers';

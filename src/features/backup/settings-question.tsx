@@ -1,7 +1,7 @@
 import { Radio } from 'antd';
 import { useId } from 'react';
-import { formatCount } from '../../engine/calc/format';
-import { projectName } from '../../engine/records/entities';
+import { formatCount } from '../../engine/calc';
+import { projectName } from '../../engine/records';
 import type { SettingsChoice } from '../../storage/db/database';
 import type { ProjectPreview } from '../../storage/sync/backup/preview';
 import { TableHead } from '../../ui/controls/table-head';

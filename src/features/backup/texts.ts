@@ -1,5 +1,5 @@
-import { formatCount } from '../../engine/calc/format';
-import type { EntityKind } from '../../engine/records/revision';
+import { formatCount } from '../../engine/calc';
+import type { EntityKind } from '../../engine/records';
 import type { Unbacked } from '../../storage/db/unbacked';
 import type { Truncated, MergeStatus } from '../../storage/sync/backup/preview';
 

@@ -1,8 +1,7 @@
 import { Alert, Checkbox } from 'antd';
 import { useCallback, useState } from 'react';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
-import { type Project, projectName } from '../../engine/records/entities';
+import { formatCount, ValidationError } from '../../engine/calc';
+import { type Project, projectName } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { countRecords, currentProject } from '../../storage/records/projects';
 import { findTwins } from '../../storage/sync/twin-projects';

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import type { ValidationError } from '../../engine/calc/text';
+import type { ValidationError } from '../../engine/calc';
 import { backUpToFolder, type Folder, isDue } from '../../storage/sync/backup/folder';
 import { type BackupState, refreshBackupState } from '../../ui/data/use-backup-state';
 import { inWorker } from '../../worker/in-worker';

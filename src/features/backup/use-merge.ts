@@ -1,6 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Progress } from '../../engine/calc/progress';
-import { ValidationError } from '../../engine/calc/text';
+import { type Progress, ValidationError } from '../../engine/calc';
 import type { Merged } from '../../storage/sync/backup/merge';
 import type { MergeChoice, MergeChoices } from '../../storage/sync/backup/plan';
 import type { BackupPreview, ProjectPreview } from '../../storage/sync/backup/preview';

@@ -1,4 +1,4 @@
-import type { RecordContext } from '../../engine/records/entities';
+import type { RecordContext } from '../../engine/records';
 import type { HistoryMove } from '../../ui/controls/guards/native-undo';
 
 const MAX_STEPS = 500;

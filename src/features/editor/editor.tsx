@@ -1,14 +1,17 @@
 import { Result } from 'antd';
 import { useCallback, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation, useParams, useSearchParams } from 'react-router';
-import { freeze } from '../../engine/calc/frozen';
-import type { Pack } from '../../engine/calc/inputs/pack';
-import { getOwn, isRaw } from '../../engine/calc/raw';
+import { freeze, getOwn, isRaw, type Pack } from '../../engine/calc';
 import { findTopic } from '../../engine/methods';
-import { assess, type Assessment } from '../../engine/records/assess';
-import { type RecordContext, recordName } from '../../engine/records/entities';
-import { withPackFinding } from '../../engine/records/pack-update';
-import { formQuestions, createStepFinder } from '../../engine/records/steps';
+import {
+  assess,
+  type Assessment,
+  createStepFinder,
+  formQuestions,
+  type RecordContext,
+  recordName,
+  withPackFinding,
+} from '../../engine/records';
 import { setDeleted } from '../../storage/log/log';
 import type { Draft } from '../../storage/records/draft';
 import { loadRecordById, type LoadedRecord } from '../../storage/records/load';

@@ -2,7 +2,7 @@ import { LockOutlined } from '@ant-design/icons';
 import { ConfigProvider } from 'antd';
 import { useState } from 'react';
 import { Link, Outlet, useLocation } from 'react-router';
-import type { Drift } from '../../engine/records/final-drift';
+import type { Drift } from '../../engine/records';
 import { keepFinalFigures } from '../../storage/records/final';
 import { ReadOnlyContext, useOpenRecord } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';

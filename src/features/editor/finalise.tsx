@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useLocation } from 'react-router';
-import { createFinal, finaliseBlockers } from '../../engine/records/final';
+import { createFinal, finaliseBlockers } from '../../engine/records';
 import { finaliseRecords, reopenRecord } from '../../storage/records/final';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';

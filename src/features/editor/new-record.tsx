@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { useLocation, useParams, useSearchParams } from 'react-router';
-import { getOwn } from '../../engine/calc/raw';
-import { SUBJECT_STEP } from '../../engine/records/steps';
+import { getOwn } from '../../engine/calc';
+import { SUBJECT_STEP } from '../../engine/records';
 import { newId } from '../../storage/db/database';
 import { Redirect } from '../../ui/redirect';
 import { type Layout, routes } from '../../ui/routes';

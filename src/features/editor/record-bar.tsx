@@ -1,8 +1,8 @@
 import { CloseCircleOutlined } from '@ant-design/icons';
 import { useSyncExternalStore } from 'react';
 import { useLocation } from 'react-router';
-import { findBlockingRecord } from '../../engine/aggregate/subject-total';
-import { projectName, recordName } from '../../engine/records/entities';
+import { findBlockingRecord } from '../../engine/aggregate';
+import { projectName, recordName } from '../../engine/records';
 import type { Draft } from '../../storage/records/draft';
 import { useCanStore, useOpenRecord } from '../../ui/contexts';
 import { StateTag } from '../../ui/controls/state-tag';

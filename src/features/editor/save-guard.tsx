@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { Link, useBlocker } from 'react-router';
-import { ValidationError } from '../../engine/calc/text';
-import { recordName } from '../../engine/records/entities';
+import { ValidationError } from '../../engine/calc';
+import { recordName } from '../../engine/records';
 import type { Draft } from '../../storage/records/draft';
 import { backupName } from '../../storage/sync/backup/file-name';
 import { rescueFile } from '../../storage/sync/backup/rescue';

@@ -1,7 +1,6 @@
 import { useCallback } from 'react';
 import { Link } from 'react-router';
-import { originFindings } from '../../engine/records/origin-overrides';
-import { describeSubjectChanges } from '../../engine/records/subject-changes';
+import { describeSubjectChanges, originFindings } from '../../engine/records';
 import { database } from '../../storage/db/database';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { useStored } from '../../ui/data/use-stored';

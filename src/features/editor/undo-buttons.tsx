@@ -1,6 +1,6 @@
 import { useLocation, useNavigate } from 'react-router';
-import { quote } from '../../engine/calc/text';
-import { type Difference, diffRecords } from '../../engine/records/differences';
+import { quote } from '../../engine/calc';
+import { type Difference, diffRecords } from '../../engine/records';
 import type { Draft } from '../../storage/records/draft';
 import { showEditNotice } from '../../ui/brief-notice';
 import { useOpenRecord } from '../../ui/contexts';

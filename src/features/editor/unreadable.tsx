@@ -1,7 +1,7 @@
 import { Alert, Result } from 'antd';
 import { useCallback, useEffect } from 'react';
 import { Outlet, useMatch } from 'react-router';
-import { textOf } from '../../engine/calc/raw';
+import { textOf } from '../../engine/calc';
 import { findMethod } from '../../engine/methods';
 import { loadRecordById, type LoadedRecord } from '../../storage/records/load';
 import { ButtonLink } from '../../ui/controls/button';

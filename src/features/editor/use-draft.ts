@@ -1,7 +1,6 @@
 import { useCallback, useEffect, useMemo, useState, useSyncExternalStore } from 'react';
-import type { Pack } from '../../engine/calc/inputs/pack';
-import { withAnswer, withChanges } from '../../engine/records/changes';
-import type { RecordContext } from '../../engine/records/entities';
+import type { Pack } from '../../engine/calc';
+import { type RecordContext, withAnswer, withChanges } from '../../engine/records';
 import { Draft } from '../../storage/records/draft';
 import type { LoadedRecord } from '../../storage/records/load';
 import { withImportedHours } from '../../storage/records/readings';

@@ -1,9 +1,7 @@
 import { useCallback, useMemo, useState } from 'react';
-import type { Pack } from '../../engine/calc/inputs/pack';
+import type { Pack } from '../../engine/calc';
 import { findMethod } from '../../engine/methods';
-import type { Assessment } from '../../engine/records/assess';
-import type { RecordContext } from '../../engine/records/entities';
-import { hasPackValues } from '../../engine/records/pack-update';
+import { type Assessment, hasPackValues, type RecordContext } from '../../engine/records';
 import { assessOutlet } from '../../storage/records/assess-outlet';
 import { installedPacks } from '../../storage/records/installed-packs';
 import {

@@ -1,10 +1,17 @@
 import { useMemo, useState } from 'react';
 import { Outlet, useOutletContext } from 'react-router';
 import { z } from 'zod';
-import { ValidationError } from '../../engine/calc/text';
-import { formatExerciseCode, parseExerciseCode, SEED_COUNT, type Series } from '../../engine/training/exercises/code';
-import { FILE_PREFIX, readExerciseFile } from '../../engine/training/exercises/file';
-import { type Lesson, buildLesson } from '../../engine/training/exercises/lesson';
+import { ValidationError } from '../../engine/calc';
+import {
+  buildLesson,
+  FILE_PREFIX,
+  formatExerciseCode,
+  type Lesson,
+  parseExerciseCode,
+  readExerciseFile,
+  SEED_COUNT,
+  type Series,
+} from '../../engine/training';
 import { listProgress, saveProgress } from '../../storage/db/progress';
 import { useCanStore } from '../../ui/contexts';
 import { NOTHING, useStored } from '../../ui/data/use-stored';

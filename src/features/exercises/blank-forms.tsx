@@ -1,11 +1,10 @@
 import { Checkbox } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link, useParams } from 'react-router';
-import { groupBy } from '../../engine/calc/group-by';
-import { findTopic, TOPICS } from '../../engine/methods';
-import type { Method, Topic } from '../../engine/methods/definition/method';
-import { citeManual } from '../../engine/reference/manuals';
-import { type Blank, buildBlankForm } from '../../engine/training/exercises/blank-form';
+import { groupBy } from '../../engine/calc';
+import { findTopic, type Method, type Topic, TOPICS } from '../../engine/methods';
+import { citeManual } from '../../engine/reference';
+import { type Blank, buildBlankForm } from '../../engine/training';
 import { ButtonLink } from '../../ui/controls/button';
 import { TableHead } from '../../ui/controls/table-head';
 import { Redirect } from '../../ui/redirect';

@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
-import { isItemNumber } from '../../engine/calc/describe';
-import type { Blank } from '../../engine/training/exercises/blank-form';
+import { isItemNumber } from '../../engine/calc';
+import type { Blank } from '../../engine/training';
 import { TableHead } from '../../ui/controls/table-head';
 
 const LEAF_KINDS: readonly Blank['kind'][] = ['figure', 'text', 'one', 'several'];

@@ -1,11 +1,8 @@
 import { Radio } from 'antd';
 import { useNavigate, useParams, useSearchParams } from 'react-router';
-import { labelOf } from '../../engine/calc/describe';
-import { ValidationError } from '../../engine/calc/text';
-import { citeManual } from '../../engine/reference/manuals';
-import type { Lesson, ExerciseQuestion } from '../../engine/training/exercises/lesson';
-import { formatAnswer, answerOptions } from '../../engine/training/exercises/marking';
-import { MIN_DIGITS } from '../../engine/training/exercises/rounding';
+import { labelOf, ValidationError } from '../../engine/calc';
+import { citeManual } from '../../engine/reference';
+import { answerOptions, type ExerciseQuestion, formatAnswer, type Lesson, MIN_DIGITS } from '../../engine/training';
 import { routes } from '../../ui/routes';
 import { useAttempts } from './attempts';
 import { Facts, Givens } from './facts';

@@ -3,11 +3,14 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { useController } from 'react-hook-form';
 import { Link, useNavigate } from 'react-router';
 import { z } from 'zod';
-import { ValidationError } from '../../engine/calc/text';
-import { parseExerciseCode } from '../../engine/training/exercises/code';
-import { MAX_EXERCISE_BYTES, readExerciseFile } from '../../engine/training/exercises/file';
-import type { Lesson } from '../../engine/training/exercises/lesson';
-import { scoreAnswers } from '../../engine/training/exercises/marking';
+import { ValidationError } from '../../engine/calc';
+import {
+  type Lesson,
+  MAX_EXERCISE_BYTES,
+  parseExerciseCode,
+  readExerciseFile,
+  scoreAnswers,
+} from '../../engine/training';
 import { decodeText } from '../../files/spreadsheet/read/decode-text';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';

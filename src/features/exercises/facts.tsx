@@ -1,8 +1,6 @@
-import { labelOf, replacementOf } from '../../engine/calc/describe';
-import { formEntriesOf } from '../../engine/calc/inputs/entries';
-import { Scope } from '../../engine/calc/inputs/scope';
-import { tableAddressOf } from '../../engine/reference/table';
-import type { Lesson } from '../../engine/training/exercises/lesson';
+import { formEntriesOf, labelOf, replacementOf, Scope } from '../../engine/calc';
+import { tableAddressOf } from '../../engine/reference';
+import type { Lesson } from '../../engine/training';
 import { Inputs } from '../../ui/paper/inputs';
 import { Figure } from '../../ui/working/figure';
 

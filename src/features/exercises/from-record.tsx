@@ -2,18 +2,17 @@ import { Input } from 'antd';
 import { useCallback, useMemo, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { z } from 'zod';
-import { listedName, topicTitle } from '../../engine/aggregate/summary';
-import { labelOf } from '../../engine/calc/describe';
-import { ValidationError } from '../../engine/calc/text';
-import type { Exercise } from '../../engine/training/exercises/exercise';
+import { listedName, topicTitle } from '../../engine/aggregate';
+import { labelOf, ValidationError } from '../../engine/calc';
 import {
+  type Exercise,
+  exerciseTargets,
   MAX_NAME_LENGTH,
   MAX_STORY_LENGTH,
   readExerciseFile,
   toExerciseRecord,
-  exerciseTargets,
   writeExerciseFile,
-} from '../../engine/training/exercises/file';
+} from '../../engine/training';
 import { assessStored } from '../../storage/records/assess-stored';
 import { loadRecordById } from '../../storage/records/load';
 import { useCanStore } from '../../ui/contexts';

@@ -1,10 +1,15 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { formulaConditionsOf } from '../../engine/calc/formula';
-import type { Quantity } from '../../engine/calc/quantity';
-import { tableAddressOf } from '../../engine/reference/table';
-import type { Lesson, ExerciseQuestion } from '../../engine/training/exercises/lesson';
-import { type Answers, formatAnswer, correctAnswer, learnerLine } from '../../engine/training/exercises/marking';
+import { formulaConditionsOf, type Quantity } from '../../engine/calc';
+import { tableAddressOf } from '../../engine/reference';
+import {
+  type Answers,
+  correctAnswer,
+  type ExerciseQuestion,
+  formatAnswer,
+  learnerLine,
+  type Lesson,
+} from '../../engine/training';
 import { routes } from '../../ui/routes';
 import { MathSymbol } from '../../ui/working/figure';
 import { NumericFormula, SymbolicFormula, termName, displayedTerms, termSymbol } from '../../ui/working/formula';

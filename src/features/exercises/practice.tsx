@@ -1,10 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { useNavigate, useParams } from 'react-router';
-import { ValidationError } from '../../engine/calc/text';
-import { SERIES } from '../../engine/training/exercises/code';
-import type { Lesson } from '../../engine/training/exercises/lesson';
-import { markAnswer, scoreAnswers } from '../../engine/training/exercises/marking';
-import { MIN_DIGITS } from '../../engine/training/exercises/rounding';
+import { ValidationError } from '../../engine/calc';
+import { type Lesson, markAnswer, MIN_DIGITS, scoreAnswers, SERIES } from '../../engine/training';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';

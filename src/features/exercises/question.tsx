@@ -1,8 +1,14 @@
 import { Input, Radio } from 'antd';
 import { type FormEvent, useEffect, useRef, useState } from 'react';
-import { ValidationError } from '../../engine/calc/text';
-import type { Lesson, ExerciseQuestion } from '../../engine/training/exercises/lesson';
-import { formatAnswer, type AnswerMark, answerOptions, parseFigure } from '../../engine/training/exercises/marking';
+import { ValidationError } from '../../engine/calc';
+import {
+  type AnswerMark,
+  answerOptions,
+  type ExerciseQuestion,
+  formatAnswer,
+  type Lesson,
+  parseFigure,
+} from '../../engine/training';
 import { Button } from '../../ui/controls/button';
 import type { Attempt } from './attempts';
 import { ErrorText } from './frames';

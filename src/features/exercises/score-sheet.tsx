@@ -1,8 +1,7 @@
 import { Checkbox, Input } from 'antd';
 import { useState } from 'react';
-import { ValidationError } from '../../engine/calc/text';
-import type { Lesson } from '../../engine/training/exercises/lesson';
-import { formatAnswer, correctAnswer, markAnswer, scoreAnswers } from '../../engine/training/exercises/marking';
+import { ValidationError } from '../../engine/calc';
+import { correctAnswer, formatAnswer, type Lesson, markAnswer, scoreAnswers } from '../../engine/training';
 import { formatDate } from '../../ui/format-time';
 import { type Attempt, useAttempts } from './attempts';
 import { Paper, TO_EXERCISES } from './frames';

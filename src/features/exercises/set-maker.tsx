@@ -1,7 +1,6 @@
 import { Link, useNavigate, useSearchParams } from 'react-router';
-import { groupBy } from '../../engine/calc/group-by';
-import { ValidationError } from '../../engine/calc/text';
-import { SERIES } from '../../engine/training/exercises/code';
+import { groupBy, ValidationError } from '../../engine/calc';
+import { SERIES } from '../../engine/training';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
 import { newCode, useAttempts } from './attempts';

@@ -1,6 +1,5 @@
-import type { Summary } from '../../engine/aggregate/summary';
-import { formatCount } from '../../engine/calc/format';
-import { groupBy } from '../../engine/calc/group-by';
+import type { Summary } from '../../engine/aggregate';
+import { formatCount, groupBy } from '../../engine/calc';
 import { findMethod, METHODS } from '../../engine/methods';
 import { MAX_LIVE_RECORDS } from '../../files/export/limits';
 import { findTableForm } from '../../files/spreadsheet/columns';

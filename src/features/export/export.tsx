@@ -1,12 +1,10 @@
 import { Radio } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link, useLocation } from 'react-router';
-import { mayHaveRivalEditions } from '../../engine/aggregate/sites';
-import type { Summary } from '../../engine/aggregate/summary';
-import { isList, getOwn } from '../../engine/calc/raw';
-import { ValidationError } from '../../engine/calc/text';
-import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/methods/definition/parts';
-import { type Project, projectName } from '../../engine/records/entities';
+import { mayHaveRivalEditions, type Summary } from '../../engine/aggregate';
+import { getOwn, isList, ValidationError } from '../../engine/calc';
+import { EDITION_LABELS, EDITIONS, usualEdition } from '../../engine/methods';
+import { type Project, projectName } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { Button } from '../../ui/controls/button';
 import { NoRecords } from '../../ui/controls/no-records';

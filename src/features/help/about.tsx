@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MANUALS } from '../../engine/reference/manuals';
+import { MANUALS } from '../../engine/reference';
 import { TableHead } from '../../ui/controls/table-head';
 import { useTitle } from '../../ui/use-title';
 import './about.css';

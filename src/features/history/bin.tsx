@@ -1,7 +1,6 @@
 import { useDeferredValue, useState } from 'react';
 import { Link } from 'react-router';
-import type { ProgressCount } from '../../engine/calc/progress';
-import { quote } from '../../engine/calc/text';
+import { type ProgressCount, quote } from '../../engine/calc';
 import { loadBin, type BinItem, restoreDeleted } from '../../storage/records/bin';
 import { Button } from '../../ui/controls/button';
 import { TablePage } from '../../ui/controls/data-table';

@@ -1,8 +1,7 @@
 import { useCallback } from 'react';
 import { useParams } from 'react-router';
-import { getOwn, textOf } from '../../engine/calc/raw';
-import { isSameJson } from '../../engine/records/canonical';
-import type { SourceRecord, Subject } from '../../engine/records/entities';
+import { getOwn, textOf } from '../../engine/calc';
+import { isSameJson, type SourceRecord, type Subject } from '../../engine/records';
 import {
   asRestored,
   loadRecordHistory,

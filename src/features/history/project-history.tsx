@@ -1,7 +1,6 @@
 import { useCallback } from 'react';
 import { useParams } from 'react-router';
-import { isSameJson } from '../../engine/records/canonical';
-import { type Project, projectName } from '../../engine/records/entities';
+import { isSameJson, type Project, projectName } from '../../engine/records';
 import { loadProjectHistory, restoreProjectVersion } from '../../storage/log/history';
 import { BLANK_CONTEXT } from '../../storage/records/load';
 import { ButtonLink } from '../../ui/controls/button';

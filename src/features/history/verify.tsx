@@ -1,11 +1,9 @@
 import { Alert, Input } from 'antd';
 import { useCallback, useId, useState } from 'react';
 import { Link, useLocation, useSearchParams } from 'react-router';
-import { getOwn, textOf } from '../../engine/calc/raw';
-import { ValidationError } from '../../engine/calc/text';
-import { projectName, recordName } from '../../engine/records/entities';
-import { parseChecksum } from '../../engine/records/final-checksum';
-import { regionName } from '../../engine/reference/regions';
+import { getOwn, textOf, ValidationError } from '../../engine/calc';
+import { parseChecksum, projectName, recordName } from '../../engine/records';
+import { regionName } from '../../engine/reference';
 import { type SheetAgreement, findByChecksum, type SheetMatch } from '../../storage/records/final-search';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { DifferencesTable } from '../../ui/controls/differences-table';

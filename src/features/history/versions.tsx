@@ -1,7 +1,6 @@
 import { useMemo, useState } from 'react';
-import { getIn } from '../../engine/calc/raw';
-import { diffRecords } from '../../engine/records/differences';
-import type { RecordContext } from '../../engine/records/entities';
+import { getIn } from '../../engine/calc';
+import { diffRecords, type RecordContext } from '../../engine/records';
 import type { Version } from '../../storage/log/history';
 import { Button } from '../../ui/controls/button';
 import { useConfirm } from '../../ui/controls/dialog';

@@ -1,9 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { Link } from 'react-router';
-import { groupBy } from '../../engine/calc/group-by';
-import { TOPICS } from '../../engine/methods';
-import type { Topic } from '../../engine/methods/definition/method';
-import { SOURCE_CLASSES } from '../../engine/methods/definition/parts';
+import { groupBy } from '../../engine/calc';
+import { SOURCE_CLASSES, type Topic, TOPICS } from '../../engine/methods';
 import { useCanStore } from '../../ui/contexts';
 import { SearchBox } from '../../ui/controls/search-box';
 import { routes } from '../../ui/routes';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { listedName, topicTitle, searchTexts } from '../../engine/aggregate/summary';
-import { formatCount } from '../../engine/calc/format';
+import { listedName, searchTexts, topicTitle } from '../../engine/aggregate';
+import { formatCount } from '../../engine/calc';
 import { StateTag } from '../../ui/controls/state-tag';
 import { useCurrentListing } from '../../ui/data/use-listing';
 import { formatTime } from '../../ui/format-time';

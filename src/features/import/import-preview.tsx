@@ -1,8 +1,7 @@
 import { Checkbox } from 'antd';
 import { type ReactNode, useState } from 'react';
-import { LEVEL_LABELS } from '../../engine/calc/finding';
-import { formatCount } from '../../engine/calc/format';
-import { projectName } from '../../engine/records/entities';
+import { formatCount, LEVEL_LABELS } from '../../engine/calc';
+import { projectName } from '../../engine/records';
 import type { ImportChange, ImportRemark } from '../../files/import/preview';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';

@@ -1,9 +1,8 @@
 import { Alert } from 'antd';
 import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
-import { projectName, type RowAnswers } from '../../engine/records/entities';
+import { formatCount, ValidationError } from '../../engine/calc';
+import { projectName, type RowAnswers } from '../../engine/records';
 import type { ImportChoices } from '../../files/import/dropped';
 import { MAX_FILE_MB, MAX_TABLE_ROWS } from '../../files/spreadsheet/read/size-limit';
 import { blankProject, currentProject } from '../../storage/records/projects';

@@ -1,6 +1,5 @@
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
-import { projectName } from '../../engine/records/entities';
+import { formatCount, ValidationError } from '../../engine/calc';
+import { projectName } from '../../engine/records';
 import type { Batch } from '../../storage/db/database';
 import { hasCreatedProject } from '../../storage/log/batch-project';
 import { listBatches, findBlocker } from '../../storage/log/batches';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { formatCount } from '../../engine/calc/format';
-import { sheetName } from '../../engine/records/source';
-import { findRegion } from '../../engine/reference/regions';
+import { formatCount } from '../../engine/calc';
+import { sheetName } from '../../engine/records';
+import { findRegion } from '../../engine/reference';
 import type { ImportChoices, SheetRead } from '../../files/import/dropped';
 import { type ColumnReading, type SheetReading, SKIP_LABELS } from '../../files/import/tables/reading';
 import { findTableForm } from '../../files/spreadsheet/columns';

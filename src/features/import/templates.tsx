@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { SOURCE_CLASSES } from '../../engine/methods/definition/parts';
+import { SOURCE_CLASSES } from '../../engine/methods';
 import { findTableForm, tableForms } from '../../files/spreadsheet/columns';
 import { Select } from '../../ui/controls/select';
 import { TemplateButton } from '../../ui/controls/template-button';

@@ -1,6 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import type { ProgressCount } from '../../engine/calc/progress';
-import { ValidationError } from '../../engine/calc/text';
+import { type ProgressCount, ValidationError } from '../../engine/calc';
 import type { ImportChoices } from '../../files/import/dropped';
 import type { Imported } from '../../storage/sync/import/import-files';
 import type { ImportPreviewData } from '../../worker/import-tasks';

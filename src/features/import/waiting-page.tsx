@@ -1,9 +1,8 @@
 import { Alert } from 'antd';
 import { useCallback } from 'react';
 import { Link } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
-import { projectName, type RowAnswers } from '../../engine/records/entities';
+import { formatCount, ValidationError } from '../../engine/calc';
+import { projectName, type RowAnswers } from '../../engine/records';
 import { countRecords, currentProject } from '../../storage/records/projects';
 import { listWaitingRows } from '../../storage/sync/import/waiting-rows';
 import { ProgressBar } from '../../ui/controls/progress-bar';

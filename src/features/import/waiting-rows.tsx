@@ -1,7 +1,6 @@
 import { useMemo } from 'react';
-import { formatCount } from '../../engine/calc/format';
-import { groupBy } from '../../engine/calc/group-by';
-import type { RowAnswers } from '../../engine/records/entities';
+import { formatCount, groupBy } from '../../engine/calc';
+import type { RowAnswers } from '../../engine/records';
 import { WAITING_TITLES, type WaitingRow } from '../../files/import/plan/waiting';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';

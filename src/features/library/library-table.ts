@@ -1,13 +1,7 @@
-import type { Pack } from '../../engine/calc/inputs/pack';
-import type { Raw } from '../../engine/calc/raw';
-import type { CellFootnote } from '../../engine/calc/table-cell';
+import type { CellFootnote, Pack, Raw } from '../../engine/calc';
 import { BUILT_IN_TABLES, findTopic, type ListedTable } from '../../engine/methods';
-import { inputFromPackRow, inputFromRow } from '../../engine/records/from-row';
-import { manualsFor } from '../../engine/reference/manual-index';
-import { citeManual } from '../../engine/reference/manuals';
-import { INDUSTRY_KIND, packTitle } from '../../engine/reference/pack';
-import { regionName } from '../../engine/reference/regions';
-import { Table } from '../../engine/reference/table';
+import { inputFromPackRow, inputFromRow } from '../../engine/records';
+import { citeManual, INDUSTRY_KIND, manualsFor, packTitle, regionName, Table } from '../../engine/reference';
 import { findPackKind } from '../../files/import/packs/kinds';
 
 export interface LibraryRow {

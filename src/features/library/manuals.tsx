@@ -1,11 +1,8 @@
 import { useMemo, useState } from 'react';
 import { Link } from 'react-router';
-import type { Pack } from '../../engine/calc/inputs/pack';
-import { toHalfWidth } from '../../engine/calc/number-text';
-import { FACTORY_TOPIC, BUILT_IN_INDUSTRIES, industryCodesInPack } from '../../engine/methods';
-import { codeMatchScore } from '../../engine/reference/industry-codes';
-import { INDUSTRY_MANUALS, type IndexedManual, manualsFor } from '../../engine/reference/manual-index';
-import { packTitle } from '../../engine/reference/pack';
+import { type Pack, toHalfWidth } from '../../engine/calc';
+import { BUILT_IN_INDUSTRIES, FACTORY_TOPIC, industryCodesInPack } from '../../engine/methods';
+import { codeMatchScore, type IndexedManual, INDUSTRY_MANUALS, manualsFor, packTitle } from '../../engine/reference';
 import { livePacks } from '../../storage/records/packs';
 import { DataTable } from '../../ui/controls/data-table';
 import { SearchBox } from '../../ui/controls/search-box';

@@ -1,6 +1,6 @@
 import { memo, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
-import { groupBy } from '../../engine/calc/group-by';
+import { groupBy } from '../../engine/calc';
 import { livePacks } from '../../storage/records/packs';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';

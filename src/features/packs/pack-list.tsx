@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { Pack } from '../../engine/calc/inputs/pack';
-import { packTitle } from '../../engine/reference/pack';
+import type { Pack } from '../../engine/calc';
+import { packTitle } from '../../engine/reference';
 import { findPackKind } from '../../files/import/packs/kinds';
 import { writePackFile } from '../../files/import/packs/pack-file';
 import type { EntityRow } from '../../storage/db/database';

@@ -1,11 +1,7 @@
 import { useCallback, useMemo, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
-import { formatWithUnit, labelOf } from '../../engine/calc/describe';
-import { type Difference, diffTexts } from '../../engine/calc/differences-text';
-import { formatCount } from '../../engine/calc/format';
-import type { Assessment } from '../../engine/records/assess';
-import { projectName, recordName } from '../../engine/records/entities';
-import { PACK_CONFLICT_MESSAGE } from '../../engine/records/pack-update';
+import { type Difference, diffTexts, formatCount, formatWithUnit, labelOf } from '../../engine/calc';
+import { type Assessment, PACK_CONFLICT_MESSAGE, projectName, recordName } from '../../engine/records';
 import { database } from '../../storage/db/database';
 import { tryAssess } from '../../storage/records/load';
 import { currentProject } from '../../storage/records/projects';

@@ -1,8 +1,7 @@
 import { Radio } from 'antd';
 import { useMemo, useState } from 'react';
-import { groupBy } from '../../engine/calc/group-by';
-import { textOf } from '../../engine/calc/raw';
-import { regionName } from '../../engine/reference/regions';
+import { groupBy, textOf } from '../../engine/calc';
+import { regionName } from '../../engine/reference';
 import type { PackRemark } from '../../files/import/packs/reading';
 import { writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { Button } from '../../ui/controls/button';

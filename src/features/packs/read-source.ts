@@ -1,5 +1,4 @@
-import type { Pack } from '../../engine/calc/inputs/pack';
-import { ValidationError } from '../../engine/calc/text';
+import { type Pack, ValidationError } from '../../engine/calc';
 import { looksLikeBackup } from '../../files/backup/header';
 import { findPackKind, type PackKind } from '../../files/import/packs/kinds';
 import { looksLikePackFile, readPackFile } from '../../files/import/packs/pack-file';

@@ -1,9 +1,7 @@
 import { useNavigate } from 'react-router';
 import { z } from 'zod';
-import { parseYear } from '../../engine/calc/calendar';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
-import { type Project, projectName } from '../../engine/records/entities';
+import { formatCount, parseYear, ValidationError } from '../../engine/calc';
+import { type Project, projectName } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { writeSetting } from '../../storage/db/settings';
 import { FormDialog, FormField, optionalText, textParsedBy, useZodForm } from '../../ui/controls/form';

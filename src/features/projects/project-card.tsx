@@ -1,8 +1,8 @@
 import { useCallback, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
-import { type Project, projectName } from '../../engine/records/entities';
-import { regionName } from '../../engine/reference/regions';
+import { formatCount } from '../../engine/calc';
+import { type Project, projectName } from '../../engine/records';
+import { regionName } from '../../engine/reference';
 import type { EntityRow } from '../../storage/db/database';
 import { writeSetting } from '../../storage/db/settings';
 import { revise, setDeleted } from '../../storage/log/log';

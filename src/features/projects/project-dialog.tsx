@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { parseYear } from '../../engine/calc/calendar';
-import type { Project } from '../../engine/records/entities';
-import { parseRegion } from '../../engine/reference/regions';
+import { parseYear } from '../../engine/calc';
+import type { Project } from '../../engine/records';
+import { parseRegion } from '../../engine/reference';
 import { writeSetting } from '../../storage/db/settings';
 import { saveProject } from '../../storage/records/projects';
 import { FormDialog, FormField, optionalText, useZodForm, textValidatedBy } from '../../ui/controls/form';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Project } from '../../engine/records/entities';
+import type { Project } from '../../engine/records';
 import { newId, type EntityRow } from '../../storage/db/database';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { allProjects, blankProject, currentProject } from '../../storage/records/projects';

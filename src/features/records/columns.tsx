@@ -1,12 +1,18 @@
 import { Link } from 'react-router';
-import { sizesOf } from '../../engine/aggregate/measures';
-import { formatFigure, describeResult, figureToNumber, formatSize } from '../../engine/aggregate/review/format-figures';
-import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
-import { isItemNumber } from '../../engine/calc/describe';
-import type { Method } from '../../engine/methods/definition/method';
-import { STATE_LABELS } from '../../engine/records/assess';
-import type { SubjectField } from '../../engine/records/entities';
-import { regionName } from '../../engine/reference/regions';
+import {
+  describeResult,
+  figureToNumber,
+  formatFigure,
+  formatSize,
+  listedName,
+  sizesOf,
+  type Summary,
+  topicTitle,
+} from '../../engine/aggregate';
+import { isItemNumber } from '../../engine/calc';
+import type { Method } from '../../engine/methods';
+import { STATE_LABELS, type SubjectField } from '../../engine/records';
+import { regionName } from '../../engine/reference';
 import { type TableColumn, tableFormOf } from '../../files/spreadsheet/columns';
 import type { Column } from '../../ui/controls/use-data-table';
 import { formatTime } from '../../ui/format-time';

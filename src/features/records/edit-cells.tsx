@@ -1,16 +1,18 @@
 import { createContext, type ReactNode, use, useCallback, useMemo } from 'react';
-import { listedName, type Summary, createSummary } from '../../engine/aggregate/summary';
-import type { Path } from '../../engine/calc/finding';
-import { formEntriesOf, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
-import { formScope } from '../../engine/calc/inputs/scope';
-import { isList, textOf } from '../../engine/calc/raw';
-import { ValidationError } from '../../engine/calc/text';
+import { createSummary, listedName, type Summary } from '../../engine/aggregate';
+import {
+  formEntriesOf,
+  formScope,
+  isList,
+  type LeafEntry,
+  leavesOf,
+  type Path,
+  textOf,
+  ValidationError,
+} from '../../engine/calc';
 import { findMethod } from '../../engine/methods';
-import type { RecordContext, SubjectField } from '../../engine/records/entities';
-import { asFinalised } from '../../engine/records/final-restore';
-import { resolve } from '../../engine/records/resolve';
-import { writeErrorMessage } from '../../engine/records/write-error';
-import { parseRegion } from '../../engine/reference/regions';
+import { asFinalised, type RecordContext, resolve, type SubjectField, writeErrorMessage } from '../../engine/records';
+import { parseRegion } from '../../engine/reference';
 import { cellText, editCell } from '../../storage/records/edit-cell';
 import { loadOutline, type LoadedRecord, tryAssess } from '../../storage/records/load';
 import { Select } from '../../ui/controls/select';

@@ -1,9 +1,9 @@
 import { Checkbox, Radio } from 'antd';
 import { Link } from 'react-router';
-import type { ProjectComparison } from '../../engine/aggregate/review/year-changes';
-import { textOf } from '../../engine/calc/raw';
+import type { ProjectComparison } from '../../engine/aggregate';
+import { textOf } from '../../engine/calc';
 import { TOPICS } from '../../engine/methods';
-import { STATE_LABELS } from '../../engine/records/assess';
+import { STATE_LABELS } from '../../engine/records';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { ComparisonSelect } from '../../ui/controls/comparison';
 import { SearchBox } from '../../ui/controls/search-box';

@@ -1,7 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
+import { formatCount, ValidationError } from '../../engine/calc';
 import type { FinaliseResult } from '../../storage/records/final';
 import { Button } from '../../ui/controls/button';
 import { DataTable } from '../../ui/controls/data-table';

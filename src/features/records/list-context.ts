@@ -1,5 +1,5 @@
 import { createContext, use } from 'react';
-import type { Pack } from '../../engine/calc/inputs/pack';
+import type { Pack } from '../../engine/calc';
 import type { RecordRemarks } from './problems';
 
 /** What the table's cells need besides their record. */

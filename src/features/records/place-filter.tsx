@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
-import { NO_TOWNSHIP } from '../../engine/aggregate/review/coverage';
-import { compareNames } from '../../engine/calc/name-order';
-import { findCanonicalRegion, type SubjectLocation } from '../../engine/records/places';
-import { isPlaceholder, liesIn, lineageOf, type Region } from '../../engine/reference/regions';
+import { NO_TOWNSHIP } from '../../engine/aggregate';
+import { compareNames } from '../../engine/calc';
+import { findCanonicalRegion, type SubjectLocation } from '../../engine/records';
+import { isPlaceholder, liesIn, lineageOf, type Region } from '../../engine/reference';
 import { FilterSelect } from '../../ui/controls/select';
 import type { Filters } from './use-list-view';
 

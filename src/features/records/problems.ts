@@ -1,7 +1,5 @@
-import { ANOMALY_LABELS, type AnomalyKind } from '../../engine/aggregate/review/anomaly';
-import type { AnomaliesById } from '../../engine/aggregate/review/review';
-import type { Summary } from '../../engine/aggregate/summary';
-import type { FindingCode } from '../../engine/calc/finding';
+import { type AnomaliesById, ANOMALY_LABELS, type AnomalyKind, type Summary } from '../../engine/aggregate';
+import type { FindingCode } from '../../engine/calc';
 import { NOTHING } from '../../ui/data/use-stored';
 import { routes } from '../../ui/routes';
 

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { listedName, type Summary } from '../../engine/aggregate/summary';
+import { listedName, type Summary } from '../../engine/aggregate';
 import { setDeleted } from '../../storage/log/log';
 import { loadRecordById } from '../../storage/records/load';
 import { copyRecord } from '../../storage/records/record-edits';

@@ -1,10 +1,10 @@
 import type { RowSelectionState } from '@tanstack/react-table';
 import { useEffect, useMemo, useState } from 'react';
 import { NavigationType, useNavigationType } from 'react-router';
-import type { Summary } from '../../engine/aggregate/summary';
-import { formatCount } from '../../engine/calc/format';
+import type { Summary } from '../../engine/aggregate';
+import { formatCount } from '../../engine/calc';
 import { findTopic } from '../../engine/methods';
-import type { Project } from '../../engine/records/entities';
+import type { Project } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { notesToRead } from '../../storage/records/notes';
 import { livePacks } from '../../storage/records/packs';

@@ -1,8 +1,8 @@
 import { functionalUpdate, type OnChangeFn, type RowSelectionState, type SortingState } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type FocusEvent, type KeyboardEvent, useLayoutEffect, useMemo, useRef } from 'react';
-import { listedName, type Summary } from '../../engine/aggregate/summary';
-import { formatCount } from '../../engine/calc/format';
+import { listedName, type Summary } from '../../engine/aggregate';
+import { formatCount } from '../../engine/calc';
 import { HeaderCells, RowCells } from '../../ui/controls/data-table';
 import { useDataTable } from '../../ui/controls/use-data-table';
 import type { RecordColumn } from './columns';

@@ -1,8 +1,7 @@
-import { NO_TOWNSHIP } from '../../engine/aggregate/review/coverage';
-import { type Summary, searchTexts } from '../../engine/aggregate/summary';
-import { forEachSliced, mapSliced, type Sliced, sortSliced } from '../../engine/calc/sliced';
-import { foldedName, createLocator, findCanonicalRegion, type SubjectLocation } from '../../engine/records/places';
-import { liesIn } from '../../engine/reference/regions';
+import { NO_TOWNSHIP, searchTexts, type Summary } from '../../engine/aggregate';
+import { forEachSliced, mapSliced, type Sliced, sortSliced } from '../../engine/calc';
+import { createLocator, findCanonicalRegion, foldedName, type SubjectLocation } from '../../engine/records';
+import { liesIn } from '../../engine/reference';
 import { type Column, compareValues } from '../../ui/controls/use-data-table';
 import { matcher } from '../../ui/search';
 import { listProblemKinds, type RecordRemarks } from './problems';

@@ -1,9 +1,8 @@
 import type { RowSelectionState } from '@tanstack/react-table';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useNavigate } from 'react-router';
-import type { Summary } from '../../engine/aggregate/summary';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
+import type { Summary } from '../../engine/aggregate';
+import { formatCount, ValidationError } from '../../engine/calc';
 import { Button } from '../../ui/controls/button';
 import { useConfirm } from '../../ui/controls/dialog';
 import { ProgressBar } from '../../ui/controls/progress-bar';

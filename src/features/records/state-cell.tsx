@@ -1,6 +1,6 @@
 import { LockOutlined } from '@ant-design/icons';
 import { Link } from 'react-router';
-import { listedName, type Summary } from '../../engine/aggregate/summary';
+import { listedName, type Summary } from '../../engine/aggregate';
 import { Button } from '../../ui/controls/button';
 import { Dialog } from '../../ui/controls/dialog';
 import { StateTag } from '../../ui/controls/state-tag';

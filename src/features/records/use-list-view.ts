@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
 import { NavigationType, useLocation, useNavigate, useNavigationType } from 'react-router';
-import { byKey } from '../../engine/calc/inputs/fields';
+import { byKey } from '../../engine/calc';
 
 const FILTER_KEYS = ['region', 'township', 'topic', 'state', 'finding', 'q'] as const;
 const KEYS = [...FILTER_KEYS, 'sort', 'compare', 'edit'] as const;

@@ -1,11 +1,10 @@
 import { useEffect, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Link, useSearchParams } from 'react-router';
-import { buildCoverage, countStatuses, type TownshipCoverage } from '../../engine/aggregate/review/coverage';
-import { listRecordsToSendBack } from '../../engine/aggregate/review/send-back';
-import { ValidationError } from '../../engine/calc/text';
-import { type Project, projectName, type Roster } from '../../engine/records/entities';
-import { regionName } from '../../engine/reference/regions';
+import { buildCoverage, countStatuses, listRecordsToSendBack, type TownshipCoverage } from '../../engine/aggregate';
+import { ValidationError } from '../../engine/calc';
+import { type Project, projectName, type Roster } from '../../engine/records';
+import { regionName } from '../../engine/reference';
 import { XLSX_TYPE } from '../../files/export/plain-workbook';
 import type { EntityRow } from '../../storage/db/database';
 import { openNotes } from '../../storage/records/notes';

@@ -1,15 +1,17 @@
 import {
-  NO_TOWNSHIP,
+  buildSendBack,
   describeStatus,
+  NO_TOWNSHIP,
   REPORTING_LABELS,
+  type ReviewRemarks,
+  type SendBackList,
   type Tally,
   TALLY_COLUMNS,
   type TownshipCoverage,
   townshipTitle,
-} from '../../engine/aggregate/review/coverage';
-import { type ReviewRemarks, type SendBackList, buildSendBack } from '../../engine/aggregate/review/send-back';
-import { type Project, projectName } from '../../engine/records/entities';
-import { regionName } from '../../engine/reference/regions';
+} from '../../engine/aggregate';
+import { type Project, projectName } from '../../engine/records';
+import { regionName } from '../../engine/reference';
 import { safeFileName } from '../../ui/download';
 
 /** What the page shows, prints and exports. */

@@ -1,10 +1,9 @@
 import { Alert, Checkbox } from 'antd';
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
-import { formatCount } from '../../engine/calc/format';
-import { ValidationError } from '../../engine/calc/text';
-import { sheetName } from '../../engine/records/source';
-import { regionName } from '../../engine/reference/regions';
+import { formatCount, ValidationError } from '../../engine/calc';
+import { sheetName } from '../../engine/records';
+import { regionName } from '../../engine/reference';
 import type { RosterReading } from '../../files/import/read-roster';
 import { SKIP_LABELS, type SheetReading } from '../../files/import/tables';
 import { ROSTER_FORM } from '../../files/spreadsheet/columns';

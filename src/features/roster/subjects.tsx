@@ -6,13 +6,13 @@ import {
   describeStatus,
   type Reporter,
   REPORTING_LABELS,
+  topicTitle,
   type TownshipCoverage,
   townshipTitle,
-} from '../../engine/aggregate/review/coverage';
-import { topicTitle } from '../../engine/aggregate/summary';
-import { ValidationError } from '../../engine/calc/text';
+} from '../../engine/aggregate';
+import { ValidationError } from '../../engine/calc';
 import { censusVillage, findTopic, TOPICS } from '../../engine/methods';
-import type { Subject } from '../../engine/records/entities';
+import type { Subject } from '../../engine/records';
 import { isVillageName } from '../../files/spreadsheet/columns/identity';
 import { startForSubject } from '../../storage/records/roster';
 import { Button } from '../../ui/controls/button';

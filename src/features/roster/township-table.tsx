@@ -1,14 +1,8 @@
 import { DownOutlined, RightOutlined } from '@ant-design/icons';
 import { Fragment } from 'react';
-import {
-  NO_TOWNSHIP,
-  type Tally,
-  TALLY_COLUMNS,
-  type TownshipCoverage,
-  townshipTitle,
-} from '../../engine/aggregate/review/coverage';
-import { projectName } from '../../engine/records/entities';
-import { regionName } from '../../engine/reference/regions';
+import { NO_TOWNSHIP, type Tally, TALLY_COLUMNS, type TownshipCoverage, townshipTitle } from '../../engine/aggregate';
+import { projectName } from '../../engine/records';
+import { regionName } from '../../engine/reference';
 import { Button } from '../../ui/controls/button';
 import { formatDate } from '../../ui/format-time';
 import { usePageHeader } from '../../ui/paper/use-page-header';

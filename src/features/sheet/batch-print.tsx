@@ -1,9 +1,8 @@
 import { Alert } from 'antd';
 import { memo, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation } from 'react-router';
-import { findBlockingRecord } from '../../engine/aggregate/subject-total';
-import { formatCount } from '../../engine/calc/format';
-import { isList, getOwn, textOf } from '../../engine/calc/raw';
+import { findBlockingRecord } from '../../engine/aggregate';
+import { formatCount, getOwn, isList, textOf } from '../../engine/calc';
 import { inChunks } from '../../storage/db/chunks';
 import { type SubjectSelection, type Printable, preparePrint, groupBySubject } from '../../storage/records/final-print';
 import { Pager } from '../../ui/controls/pager';

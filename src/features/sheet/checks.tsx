@@ -1,7 +1,6 @@
 import { Fragment } from 'react';
-import { type Check, isConverted, CHECK_VERDICT_LABELS } from '../../engine/calc/checking';
-import { formatWithUnit, unitLabelOf } from '../../engine/calc/describe';
-import { formatDecision } from '../../engine/records/final-figures';
+import { type Check, CHECK_VERDICT_LABELS, formatWithUnit, isConverted, unitLabelOf } from '../../engine/calc';
+import { formatDecision } from '../../engine/records';
 import { Figure } from '../../ui/working/figure';
 
 /** Each filed figure with its range, its verdict, and what was decided and why. */

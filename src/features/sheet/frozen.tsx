@@ -1,9 +1,6 @@
 import type { ReactNode } from 'react';
-import { type FormEntry, isModeSwitchEntry } from '../../engine/calc/inputs/entries';
-import { hasContent } from '../../engine/calc/raw';
-import { diffRecords } from '../../engine/records/differences';
-import type { RecordContext, Final } from '../../engine/records/entities';
-import { formatFrozenValue } from '../../engine/records/final-drift';
+import { type FormEntry, hasContent, isModeSwitchEntry } from '../../engine/calc';
+import { diffRecords, type Final, formatFrozenValue, type RecordContext } from '../../engine/records';
 import { TableHead } from '../../ui/controls/table-head';
 
 const HEADING = /^@subject\.|^@project\.year$/;

@@ -1,8 +1,4 @@
-import { datePartsOf } from '../../engine/calc/calendar';
-import { unitLabelOf } from '../../engine/calc/describe';
-import { splitEvenly } from '../../engine/calc/group-by';
-import type { Quantity } from '../../engine/calc/quantity';
-import type { HourlySeries } from '../../engine/calc/series';
+import { datePartsOf, type HourlySeries, type Quantity, splitEvenly, unitLabelOf } from '../../engine/calc';
 import { Figure, longestFraction } from '../../ui/working/figure';
 import { CaptureTable } from '../../ui/working/hourly/capture-table';
 import { groupGaps, GapRules, GapTable, filterPollutants } from '../../ui/working/hourly/gap-table';

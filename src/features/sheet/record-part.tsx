@@ -1,14 +1,7 @@
 import type { ReactNode } from 'react';
-import { replacementOf } from '../../engine/calc/describe';
-import { findingKey, LEVEL_LABELS } from '../../engine/calc/finding';
-import { groupBy } from '../../engine/calc/group-by';
-import type { Quantity } from '../../engine/calc/quantity';
-import { inScope } from '../../engine/calc/working';
-import type { Assessment } from '../../engine/records/assess';
-import { type RecordContext, recordName } from '../../engine/records/entities';
-import { partName } from '../../engine/records/outlets';
-import { formQuestions } from '../../engine/records/steps';
-import { describeCoefficient } from '../../engine/reference/lookup';
+import { findingKey, groupBy, inScope, LEVEL_LABELS, type Quantity, replacementOf } from '../../engine/calc';
+import { type Assessment, formQuestions, partName, type RecordContext, recordName } from '../../engine/records';
+import { describeCoefficient } from '../../engine/reference';
 import { TableHead } from '../../ui/controls/table-head';
 import { LINK_REASONS } from '../../ui/link-reasons';
 import { Inputs, PackSources } from '../../ui/paper/inputs';

@@ -1,7 +1,7 @@
 import { Radio } from 'antd';
 import { useEffect } from 'react';
 import { useSearchParams } from 'react-router';
-import { findBlockingRecord } from '../../engine/aggregate/subject-total';
+import { findBlockingRecord } from '../../engine/aggregate';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';

@@ -1,12 +1,10 @@
 import { Fragment, type ReactNode, useState } from 'react';
-import { subjectTotals, findBlockingRecord } from '../../engine/aggregate/subject-total';
-import { leavesOf } from '../../engine/calc/inputs/entries';
-import type { Assessment } from '../../engine/records/assess';
-import { partName } from '../../engine/records/outlets';
-import { formQuestions } from '../../engine/records/steps';
+import { findBlockingRecord, subjectTotals } from '../../engine/aggregate';
+import { leavesOf } from '../../engine/calc';
+import { type Assessment, formQuestions, partName } from '../../engine/records';
+import { citeManual } from '../../engine/reference';
 import '../../ui/paper/sheet.css';
 import './sheets.css';
-import { citeManual } from '../../engine/reference/manuals';
 import { Checksum } from '../../ui/controls/checksum';
 import { formatDate } from '../../ui/format-time';
 import { formatEntry } from '../../ui/paper/inputs';

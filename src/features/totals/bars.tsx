@@ -1,8 +1,8 @@
 import { scaleLinear } from '@visx/scale';
 import { Bar, Line } from '@visx/shape';
 import { useId } from 'react';
-import type { Total } from '../../engine/aggregate/total';
-import { toNumber } from '../../engine/calc/exact';
+import type { Total } from '../../engine/aggregate';
+import { toNumber } from '../../engine/calc';
 
 const sizeOf = ({ value }: Total): number => (value ? toNumber(value) : 0);
 

@@ -1,9 +1,15 @@
 import { Link } from 'react-router';
-import { compareTotals, listPairedRows, type Pair, type TotalChange } from '../../engine/aggregate/comparison';
-import { chooseScale, formatChange, type Scale } from '../../engine/aggregate/scale';
-import type { Slice } from '../../engine/aggregate/total';
-import { FLOW_LABELS } from '../../engine/calc/describe';
-import type { Substance } from '../../engine/calc/substance';
+import {
+  chooseScale,
+  compareTotals,
+  formatChange,
+  listPairedRows,
+  type Pair,
+  type Scale,
+  type Slice,
+  type TotalChange,
+} from '../../engine/aggregate';
+import { FLOW_LABELS, type Substance } from '../../engine/calc';
 import { BarCell, createAxis } from './bars';
 import { AmountCell, Legend, TotalsTable } from './figures';
 import { BySwitch, rowHeading, RowLink, rowName } from './navigation';

@@ -1,9 +1,7 @@
 import { useMemo } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { describeCoverage, mergeSubstances, type Pair, sliceBoth } from '../../engine/aggregate/comparison';
-import type { Ledger } from '../../engine/aggregate/ledger';
-import { type Project, projectName } from '../../engine/records/entities';
-import { isSameYear } from '../../engine/records/project-year';
+import { describeCoverage, type Ledger, mergeSubstances, type Pair, sliceBoth } from '../../engine/aggregate';
+import { isSameYear, type Project, projectName } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
 import { ProgressBar } from '../../ui/controls/progress-bar';

@@ -1,14 +1,21 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { listTerms, listWarned, type TotalTerm, termValue } from '../../engine/aggregate/details';
-import type { LedgerEntry } from '../../engine/aggregate/entry';
-import { placeWithin } from '../../engine/aggregate/place-tree';
-import { chooseScale, formatScaled, formatShare } from '../../engine/aggregate/scale';
-import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
-import { sumFlow } from '../../engine/aggregate/total';
-import { FLOW_LABELS } from '../../engine/calc/describe';
-import { formatCount } from '../../engine/calc/format';
-import type { Substance } from '../../engine/calc/substance';
+import {
+  chooseScale,
+  formatScaled,
+  formatShare,
+  type LedgerEntry,
+  listedName,
+  listTerms,
+  listWarned,
+  placeWithin,
+  sumFlow,
+  type Summary,
+  termValue,
+  topicTitle,
+  type TotalTerm,
+} from '../../engine/aggregate';
+import { FLOW_LABELS, formatCount, type Substance } from '../../engine/calc';
 import { DataTable } from '../../ui/controls/data-table';
 import { entryColumns } from '../../ui/controls/entry-columns';
 import { StateTag } from '../../ui/controls/state-tag';

@@ -1,7 +1,12 @@
-import { placeTitle } from '../../engine/aggregate/place-tree';
-import { type Cell, tableByRegion, tableBySource, tableOfLeftOut, tableOfRemarks } from '../../engine/aggregate/table';
-import { exact } from '../../engine/calc/exact';
-import { plainDecimal } from '../../engine/calc/format';
+import {
+  type Cell,
+  placeTitle,
+  tableByRegion,
+  tableBySource,
+  tableOfLeftOut,
+  tableOfRemarks,
+} from '../../engine/aggregate';
+import { exact, plainDecimal } from '../../engine/calc';
 import { writePlainWorkbook, XLSX_TYPE } from '../../files/export/plain-workbook';
 import { CSV_TYPE, writeCsv } from '../../files/spreadsheet/write/write-csv';
 import { download } from '../../ui/download';

@@ -1,11 +1,16 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { describeGaps, FOR_REFERENCE, PARTIAL, type TotalsRemark } from '../../engine/aggregate/remarks';
-import { formatScaled, type Scale } from '../../engine/aggregate/scale';
-import type { TotalsLine } from '../../engine/aggregate/table';
-import type { Total } from '../../engine/aggregate/total';
-import { LEVEL_LABELS } from '../../engine/calc/finding';
-import { FLOWS } from '../../engine/calc/node';
+import {
+  describeGaps,
+  FOR_REFERENCE,
+  formatScaled,
+  PARTIAL,
+  type Scale,
+  type Total,
+  type TotalsLine,
+  type TotalsRemark,
+} from '../../engine/aggregate';
+import { FLOWS, LEVEL_LABELS } from '../../engine/calc';
 import { routes } from '../../ui/routes';
 import type { TotalsView } from './view';
 

@@ -1,13 +1,10 @@
 import { Alert } from 'antd';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { breadcrumbsTo, WHOLE_COUNTRY } from '../../engine/aggregate/place-tree';
-import { hasBothEditions } from '../../engine/aggregate/remarks';
-import { ALL_SOURCES } from '../../engine/aggregate/table';
-import { formatCount } from '../../engine/calc/format';
-import { ALL_PARTS } from '../../engine/methods';
-import { EDITION_LABELS, EDITIONS, SOURCE_CLASSES } from '../../engine/methods/definition/parts';
-import { projectName } from '../../engine/records/entities';
+import { ALL_SOURCES, breadcrumbsTo, hasBothEditions, WHOLE_COUNTRY } from '../../engine/aggregate';
+import { formatCount } from '../../engine/calc';
+import { ALL_PARTS, EDITION_LABELS, EDITIONS, SOURCE_CLASSES } from '../../engine/methods';
+import { projectName } from '../../engine/records';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';
 import { useFeedback } from '../../ui/use-feedback';

@@ -1,12 +1,17 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { firstError, type LeftOut, listAllLeftOut, listLeftOut } from '../../engine/aggregate/details';
-import { CAUSES } from '../../engine/aggregate/entry';
-import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
-import type { Slice } from '../../engine/aggregate/total';
-import { formatCount } from '../../engine/calc/format';
-import type { Flow } from '../../engine/calc/node';
-import type { Substance } from '../../engine/calc/substance';
+import {
+  CAUSES,
+  firstError,
+  type LeftOut,
+  listAllLeftOut,
+  listedName,
+  listLeftOut,
+  type Slice,
+  type Summary,
+  topicTitle,
+} from '../../engine/aggregate';
+import { type Flow, formatCount, type Substance } from '../../engine/calc';
 import { DataTable } from '../../ui/controls/data-table';
 import { entryColumns } from '../../ui/controls/entry-columns';
 import { routes } from '../../ui/routes';

@@ -1,10 +1,6 @@
 import { Link, useNavigate } from 'react-router';
-import { isLeaf, levelUnder } from '../../engine/aggregate/place-tree';
-import { sourceTitle } from '../../engine/aggregate/table';
-import type { Slice } from '../../engine/aggregate/total';
-import { FLOW_LABELS } from '../../engine/calc/describe';
-import { FLOWS } from '../../engine/calc/node';
-import type { Substance } from '../../engine/calc/substance';
+import { isLeaf, levelUnder, type Slice, sourceTitle } from '../../engine/aggregate';
+import { FLOW_LABELS, FLOWS, type Substance } from '../../engine/calc';
 import { type Option, Select } from '../../ui/controls/select';
 import { scopeParams, type Tab, type TotalsView } from './view';
 

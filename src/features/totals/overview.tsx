@@ -1,16 +1,19 @@
 import { useMemo } from 'react';
 import { Link } from 'react-router';
-import { tallyRecords } from '../../engine/aggregate/details';
-import { isOwnRow } from '../../engine/aggregate/place-tree';
-import { listTotalsRemarks } from '../../engine/aggregate/remarks';
-import { chooseScale, formatShare } from '../../engine/aggregate/scale';
-import { lineScale, mediumTitle } from '../../engine/aggregate/table';
-import { regionsIn, type Slice, sourcesIn, sumFlow } from '../../engine/aggregate/total';
-import { FLOW_LABELS } from '../../engine/calc/describe';
-import { formatCount } from '../../engine/calc/format';
-import { groupBy } from '../../engine/calc/group-by';
-import { FLOWS } from '../../engine/calc/node';
-import type { Substance } from '../../engine/calc/substance';
+import {
+  chooseScale,
+  formatShare,
+  isOwnRow,
+  lineScale,
+  listTotalsRemarks,
+  mediumTitle,
+  regionsIn,
+  type Slice,
+  sourcesIn,
+  sumFlow,
+  tallyRecords,
+} from '../../engine/aggregate';
+import { FLOW_LABELS, FLOWS, formatCount, groupBy, type Substance } from '../../engine/calc';
 import { BarCell, createAxis } from './bars';
 import { AmountCell, Headline, Legend, TotalsRemarks, TotalsTable } from './figures';
 import { LeftOutList } from './left-out';

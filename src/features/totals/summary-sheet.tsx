@@ -1,19 +1,33 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { tallyRecords, type LeftOut, listAllLeftOut, listManuals } from '../../engine/aggregate/details';
-import { CAUSES } from '../../engine/aggregate/entry';
-import { isLeaf, levelUnder, placeTitle } from '../../engine/aggregate/place-tree';
-import { joinNames, PARTIAL, listTotalsRemarks } from '../../engine/aggregate/remarks';
-import { chooseScale } from '../../engine/aggregate/scale';
-import { listedName } from '../../engine/aggregate/summary';
-import { lineScale, mediumTitle, sourceTitle, summarizeGaps, type TotalsLine } from '../../engine/aggregate/table';
-import { listUnplaced, regionsIn, type Slice, sourcesIn, sumFlow, sumFlows } from '../../engine/aggregate/total';
-import { FLOW_LABELS } from '../../engine/calc/describe';
-import { formatCount } from '../../engine/calc/format';
-import { splitEvenly } from '../../engine/calc/group-by';
-import { type Flow, FLOWS } from '../../engine/calc/node';
-import type { Substance } from '../../engine/calc/substance';
-import { projectName } from '../../engine/records/entities';
+import {
+  CAUSES,
+  chooseScale,
+  isLeaf,
+  joinNames,
+  type LeftOut,
+  levelUnder,
+  lineScale,
+  listAllLeftOut,
+  listedName,
+  listManuals,
+  listTotalsRemarks,
+  listUnplaced,
+  mediumTitle,
+  PARTIAL,
+  placeTitle,
+  regionsIn,
+  type Slice,
+  sourcesIn,
+  sourceTitle,
+  sumFlow,
+  sumFlows,
+  summarizeGaps,
+  tallyRecords,
+  type TotalsLine,
+} from '../../engine/aggregate';
+import { type Flow, FLOW_LABELS, FLOWS, formatCount, splitEvenly, type Substance } from '../../engine/calc';
+import { projectName } from '../../engine/records';
 import { TableHead } from '../../ui/controls/table-head';
 import { formatDate } from '../../ui/format-time';
 import { PrintButton } from '../../ui/paper/print-button';

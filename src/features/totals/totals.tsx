@@ -1,7 +1,7 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Route, Routes, useSearchParams } from 'react-router';
-import type { Ledger } from '../../engine/aggregate/ledger';
-import type { Project } from '../../engine/records/entities';
+import type { Ledger } from '../../engine/aggregate';
+import type { Project } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
 import { NoRecords } from '../../ui/controls/no-records';

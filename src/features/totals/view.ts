@@ -1,15 +1,19 @@
 import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
-import type { Ledger } from '../../engine/aggregate/ledger';
-import { findPlace, isLeaf } from '../../engine/aggregate/place-tree';
-import { listTotalsLines, type TotalsLine } from '../../engine/aggregate/table';
-import { type Slice, sliceOf, type TotalScope } from '../../engine/aggregate/total';
-import { listUnsettled } from '../../engine/aggregate/unsettled';
-import { type Flow, FLOWS } from '../../engine/calc/node';
-import type { Substance } from '../../engine/calc/substance';
-import { ALL_PARTS } from '../../engine/methods';
-import { SOURCE_CLASSES } from '../../engine/methods/definition/parts';
-import type { Project } from '../../engine/records/entities';
+import {
+  findPlace,
+  isLeaf,
+  type Ledger,
+  listTotalsLines,
+  listUnsettled,
+  type Slice,
+  sliceOf,
+  type TotalScope,
+  type TotalsLine,
+} from '../../engine/aggregate';
+import { type Flow, FLOWS, type Substance } from '../../engine/calc';
+import { ALL_PARTS, SOURCE_CLASSES } from '../../engine/methods';
+import type { Project } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { routes } from '../../ui/routes';
 

@@ -1,8 +1,7 @@
 import { type ReactNode, useCallback } from 'react';
 import { useSearchParams } from 'react-router';
-import { type Ledger, rollUp } from '../../engine/aggregate/ledger';
-import type { Summary } from '../../engine/aggregate/summary';
-import { EDITIONS, usualEdition } from '../../engine/methods/definition/parts';
+import { type Ledger, rollUp, type Summary } from '../../engine/aggregate';
+import { EDITIONS, usualEdition } from '../../engine/methods';
 import { ProgressBar } from '../../ui/controls/progress-bar';
 import { useSliced } from '../../ui/use-sliced';
 

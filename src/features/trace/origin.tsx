@@ -1,8 +1,5 @@
-import { citeItem, labelOf } from '../../engine/calc/describe';
-import { dedupeFindings } from '../../engine/calc/finding';
-import { formulaConditionsOf, longListOf } from '../../engine/calc/formula';
-import type { Quantity } from '../../engine/calc/quantity';
-import { tableAddressOf } from '../../engine/reference/table';
+import { citeItem, dedupeFindings, formulaConditionsOf, labelOf, longListOf, type Quantity } from '../../engine/calc';
+import { tableAddressOf } from '../../engine/reference';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/controls/findings';
 import { FieldLink } from '../../ui/record-link';

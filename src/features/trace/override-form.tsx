@@ -1,13 +1,9 @@
 import { Radio } from 'antd';
 import { useState } from 'react';
 import { z } from 'zod';
-import { parseAmount } from '../../engine/calc/amount';
-import { tableCellOf, labelOf } from '../../engine/calc/describe';
-import type { Quantity } from '../../engine/calc/quantity';
-import { ValidationError } from '../../engine/calc/text';
-import type { Override } from '../../engine/records/entities';
-import { projectOverridesFor, clearOriginOverride } from '../../engine/records/origin-overrides';
-import { describeCoefficient } from '../../engine/reference/lookup';
+import { labelOf, parseAmount, type Quantity, tableCellOf, ValidationError } from '../../engine/calc';
+import { clearOriginOverride, type Override, projectOverridesFor } from '../../engine/records';
+import { describeCoefficient } from '../../engine/reference';
 import { useActions, useOpenRecord } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
 import { Form, FormField, requiredText, useZodForm, textValidatedBy } from '../../ui/controls/form';

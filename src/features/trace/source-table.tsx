@@ -1,6 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { citeManual } from '../../engine/reference/manuals';
-import type { CellAddress } from '../../engine/reference/table';
+import { type CellAddress, citeManual } from '../../engine/reference';
 import { TableHead } from '../../ui/controls/table-head';
 
 /** A manual's table, with one cell and its row marked. */

@@ -1,8 +1,7 @@
 import { Breadcrumb, Drawer } from 'antd';
 import { memo, type ReactNode, useCallback, useState } from 'react';
 import { useLocation } from 'react-router';
-import { labelOf } from '../../engine/calc/describe';
-import type { Quantity } from '../../engine/calc/quantity';
+import { labelOf, type Quantity } from '../../engine/calc';
 import { TraceContext, useOpenRecord } from '../../ui/contexts';
 import { Button } from '../../ui/controls/button';
 import { Origin } from './origin';

@@ -1,6 +1,5 @@
-import { groupBy } from '../../engine/calc/group-by';
-import { citeExample, type Round } from '../../engine/training/examples/catalogue';
-import { PRINTED_VERDICTS, type PrintedComparison, reproduce } from '../../engine/training/examples/reproduce';
+import { groupBy } from '../../engine/calc';
+import { citeExample, PRINTED_VERDICTS, type PrintedComparison, reproduce, type Round } from '../../engine/training';
 import { Redirect } from '../../ui/redirect';
 import { routes } from '../../ui/routes';
 import { WorkingLine } from '../../ui/working/line';

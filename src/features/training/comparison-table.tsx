@@ -1,4 +1,4 @@
-import type { PrintedVerdict, PrintedComparison } from '../../engine/training/examples/reproduce';
+import type { PrintedComparison, PrintedVerdict } from '../../engine/training';
 import { Figure } from '../../ui/working/figure';
 import { FiguresHead } from './outcomes';
 

@@ -1,5 +1,5 @@
-import { groupBy } from '../../engine/calc/group-by';
-import { type Example, exampleHeading, EXAMPLES, manualLocation } from '../../engine/training/examples/catalogue';
+import { groupBy } from '../../engine/calc';
+import { type Example, exampleHeading, EXAMPLES, manualLocation } from '../../engine/training';
 import { useCanStore } from '../../ui/contexts';
 import { buttonClass, ButtonLink } from '../../ui/controls/button';
 import { RecordLink } from '../../ui/record-link';

@@ -1,7 +1,7 @@
 import { Switch } from 'antd';
 import { useId } from 'react';
 import { useLocation } from 'react-router';
-import { exampleHeading } from '../../engine/training/examples/catalogue';
+import { exampleHeading } from '../../engine/training';
 import { RecordLink } from '../../ui/record-link';
 import { type ExampleView, routes } from '../../ui/routes';
 import { useTitle } from '../../ui/use-title';

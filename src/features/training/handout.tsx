@@ -1,10 +1,20 @@
 import { useMemo } from 'react';
-import { tableCellOf } from '../../engine/calc/describe';
-import { citeExample, exampleHeading, type Round } from '../../engine/training/examples/catalogue';
-import { givenInputs, hasAnswers, splitGivenInputs } from '../../engine/training/examples/given-inputs';
-import { reproduce } from '../../engine/training/examples/reproduce';
-import { assessExample, exampleContext } from '../../engine/training/examples/sandbox';
-import { isLine, findOutcomes, findPassages, statementSections } from '../../engine/training/examples/slides';
+import { tableCellOf } from '../../engine/calc';
+import {
+  assessExample,
+  citeExample,
+  exampleContext,
+  exampleHeading,
+  findOutcomes,
+  findPassages,
+  givenInputs,
+  hasAnswers,
+  isLine,
+  reproduce,
+  type Round,
+  splitGivenInputs,
+  statementSections,
+} from '../../engine/training';
 import { Inputs } from '../../ui/paper/inputs';
 import { PrintButton } from '../../ui/paper/print-button';
 import { usePageHeader } from '../../ui/paper/use-page-header';

@@ -1,7 +1,5 @@
 import { Input } from 'antd';
-import { leavesOf, type ListEntry } from '../../engine/calc/inputs/entries';
-import { textOf } from '../../engine/calc/raw';
-import type { HourlySeries } from '../../engine/calc/series';
+import { type HourlySeries, leavesOf, type ListEntry, textOf } from '../../engine/calc';
 import { useActions } from '../../ui/contexts';
 import { groupGaps, GapRules, GapTable, filterPollutants } from '../../ui/working/hourly/gap-table';
 

@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react';
-import type { Assessment } from '../../engine/records/assess';
-import type { Example, Round } from '../../engine/training/examples/catalogue';
+import type { Assessment } from '../../engine/records';
+import type { Example, Round } from '../../engine/training';
 
 /** What the training pages need to know of the open example, besides its record. */
 interface OpenExample {

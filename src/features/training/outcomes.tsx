@@ -1,6 +1,5 @@
-import type { Check } from '../../engine/calc/checking';
-import type { Quantity } from '../../engine/calc/quantity';
-import { scopedLabel } from '../../engine/training/examples/lines';
+import type { Check, Quantity } from '../../engine/calc';
+import { scopedLabel } from '../../engine/training';
 import { VerdictTag } from '../../ui/controls/verdict-tag';
 import { Figure } from '../../ui/working/figure';
 

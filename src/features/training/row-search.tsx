@@ -1,9 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import { groupBy } from '../../engine/calc/group-by';
-import type { Quantity } from '../../engine/calc/quantity';
-import { tableAddressOf, type Table } from '../../engine/reference/table';
-import type { Scene } from '../../engine/training/examples/slides';
-import { type RowFilter, findRowFilters } from '../../engine/training/examples/table-search';
+import { groupBy, type Quantity } from '../../engine/calc';
+import { type Table, tableAddressOf } from '../../engine/reference';
+import { findRowFilters, type RowFilter, type Scene } from '../../engine/training';
 import { TableHead } from '../../ui/controls/table-head';
 
 const textAt = ({ contents: { file } }: Table, row: number, header: string): string =>

@@ -1,10 +1,14 @@
 import { useMemo, useState } from 'react';
 import { Outlet, useParams } from 'react-router';
-import { withAnswer, withChanges } from '../../engine/records/changes';
-import { formQuestions, createStepFinder } from '../../engine/records/steps';
-import { type Example, findExample, type Round } from '../../engine/training/examples/catalogue';
-import { manualSubstitutions } from '../../engine/training/examples/reproduce';
-import { assessExample, exampleContext } from '../../engine/training/examples/sandbox';
+import { createStepFinder, formQuestions, withAnswer, withChanges } from '../../engine/records';
+import {
+  assessExample,
+  type Example,
+  exampleContext,
+  findExample,
+  manualSubstitutions,
+  type Round,
+} from '../../engine/training';
 import { withImportedHours } from '../../storage/records/readings';
 import { type Actions, ActionsContext, CanStoreContext, OpenRecordContext, useCanStore } from '../../ui/contexts';
 import { Redirect } from '../../ui/redirect';

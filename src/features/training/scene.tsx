@@ -1,11 +1,13 @@
 import { Fragment, type ReactNode } from 'react';
-import { tableCellOf, definitionOf, labelOf } from '../../engine/calc/describe';
-import { groupBy } from '../../engine/calc/group-by';
-import type { Quantity } from '../../engine/calc/quantity';
-import { citeExample } from '../../engine/training/examples/catalogue';
-import { scopedLabel } from '../../engine/training/examples/lines';
-import { type PrintedComparison, reproduce } from '../../engine/training/examples/reproduce';
-import type { Reveal, Scene } from '../../engine/training/examples/slides';
+import { definitionOf, groupBy, labelOf, type Quantity, tableCellOf } from '../../engine/calc';
+import {
+  citeExample,
+  type PrintedComparison,
+  reproduce,
+  type Reveal,
+  type Scene,
+  scopedLabel,
+} from '../../engine/training';
 import { useOpenRecord } from '../../ui/contexts';
 import { Findings } from '../../ui/controls/findings';
 import { Inputs } from '../../ui/paper/inputs';

@@ -1,8 +1,7 @@
 import { type ReactNode, useLayoutEffect, useMemo, useRef } from 'react';
 import { useLocation, useNavigate, useParams } from 'react-router';
-import { REPORT_STEP, wizardSteps, SUBJECT_STEP } from '../../engine/records/steps';
-import { EXAMPLES } from '../../engine/training/examples/catalogue';
-import { type Slide, buildSlides } from '../../engine/training/examples/slides';
+import { REPORT_STEP, SUBJECT_STEP, wizardSteps } from '../../engine/records';
+import { buildSlides, EXAMPLES, type Slide } from '../../engine/training';
 import { GuideContext, useOpenRecord } from '../../ui/contexts';
 import { Button, buttonClass } from '../../ui/controls/button';
 import { RecordLink } from '../../ui/record-link';

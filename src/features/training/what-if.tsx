@@ -1,9 +1,7 @@
 import { type ReactNode, useDeferredValue } from 'react';
-import { tableCellOf, unitLabelOf } from '../../engine/calc/describe';
-import { tableAddressOf } from '../../engine/reference/table';
-import { type FigureChange, compareWorkings } from '../../engine/training/examples/figure-changes';
-import { hourlyStretches } from '../../engine/training/examples/given-inputs';
-import { scopedLabel } from '../../engine/training/examples/lines';
+import { tableCellOf, unitLabelOf } from '../../engine/calc';
+import { tableAddressOf } from '../../engine/reference';
+import { compareWorkings, type FigureChange, hourlyStretches, scopedLabel } from '../../engine/training';
 import { GuideContext, TraceContext, useOpenRecord } from '../../ui/contexts';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { Findings } from '../../ui/controls/findings';

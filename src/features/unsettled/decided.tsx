@@ -1,8 +1,6 @@
 import { useMemo } from 'react';
-import type { LedgerEntry } from '../../engine/aggregate/entry';
-import { listRoutes, routeTitles } from '../../engine/aggregate/routing';
-import type { Summary } from '../../engine/aggregate/summary';
-import { formatCount } from '../../engine/calc/format';
+import { type LedgerEntry, listRoutes, routeTitles, type Summary } from '../../engine/aggregate';
+import { formatCount } from '../../engine/calc';
 import { answerStages, withdrawDecision } from '../../storage/records/decisions';
 import type { Undo } from '../../storage/records/undoable';
 import { Button } from '../../ui/controls/button';

@@ -1,8 +1,6 @@
 import { Checkbox } from 'antd';
 import { useState } from 'react';
-import type { LedgerEntry } from '../../engine/aggregate/entry';
-import { listedName } from '../../engine/aggregate/summary';
-import { listCopies } from '../../engine/aggregate/unsettled';
+import { type LedgerEntry, listCopies, listedName } from '../../engine/aggregate';
 import { deleteRecord, markDistinct } from '../../storage/records/decisions';
 import { Button } from '../../ui/controls/button';
 import { EntryTable } from './entry-table';

@@ -1,8 +1,5 @@
 import type { ReactNode } from 'react';
-import type { LedgerEntry } from '../../engine/aggregate/entry';
-import { formatFigure, describeResult } from '../../engine/aggregate/review/format-figures';
-import type { Summary } from '../../engine/aggregate/summary';
-import type { Slice } from '../../engine/aggregate/total';
+import { describeResult, formatFigure, type LedgerEntry, type Slice, type Summary } from '../../engine/aggregate';
 import { DataTable } from '../../ui/controls/data-table';
 import { entryColumns } from '../../ui/controls/entry-columns';
 

@@ -1,14 +1,14 @@
 import { useEffect, useId, useMemo, useState } from 'react';
-import type { LedgerEntry } from '../../engine/aggregate/entry';
-import { recordName } from '../../engine/records/entities';
+import type { LedgerEntry } from '../../engine/aggregate';
 import {
-  type FieldChoice,
   applyJoin,
+  type FieldChoice,
   type JoinPlan,
-  planJoin,
-  type RowChoice,
   type JoinSide,
-} from '../../engine/records/join';
+  planJoin,
+  recordName,
+  type RowChoice,
+} from '../../engine/records';
 import { joinRecords, joinSubjects } from '../../storage/records/join';
 import { loadOutline, type LoadedRecord } from '../../storage/records/load';
 import { Button } from '../../ui/controls/button';

@@ -1,8 +1,7 @@
 import { Radio } from 'antd';
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { listRoutes, routeTitles, type StageRoute } from '../../engine/aggregate/routing';
-import { listedName } from '../../engine/aggregate/summary';
+import { listedName, listRoutes, routeTitles, type StageRoute } from '../../engine/aggregate';
 import { answerStages } from '../../storage/records/decisions';
 import { Button } from '../../ui/controls/button';
 import { TableHead } from '../../ui/controls/table-head';

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import type { LedgerEntry } from '../../engine/aggregate/entry';
-import { listedName, topicTitle } from '../../engine/aggregate/summary';
-import { outletKey } from '../../engine/records/outlets';
+import { type LedgerEntry, listedName, topicTitle } from '../../engine/aggregate';
+import { outletKey } from '../../engine/records';
 import { nameOutlets } from '../../storage/records/decisions';
 import { FormDialog, FormField, optionalText, useZodForm } from '../../ui/controls/form';
 import { useDecide } from './use-decide';

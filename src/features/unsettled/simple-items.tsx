@@ -1,13 +1,14 @@
 import { Link } from 'react-router';
-import { firstError } from '../../engine/aggregate/details';
-import type { LedgerEntry, OpenQuestion } from '../../engine/aggregate/entry';
-import type { Ledger } from '../../engine/aggregate/ledger';
-import { listedName } from '../../engine/aggregate/summary';
-import type { Slice } from '../../engine/aggregate/total';
-import { censusCounty } from '../../engine/methods';
-import { SUBJECT_CLASSES } from '../../engine/methods/definition/keys';
-import { EDITION_LABELS } from '../../engine/methods/definition/parts';
-import { REGION_PATH } from '../../engine/records/heading';
+import {
+  firstError,
+  type Ledger,
+  type LedgerEntry,
+  listedName,
+  type OpenQuestion,
+  type Slice,
+} from '../../engine/aggregate';
+import { censusCounty, EDITION_LABELS, SUBJECT_CLASSES } from '../../engine/methods';
+import { REGION_PATH } from '../../engine/records';
 import { setSubjectClass, markDistinct } from '../../storage/records/decisions';
 import { Button, ButtonLink } from '../../ui/controls/button';
 import { routes } from '../../ui/routes';

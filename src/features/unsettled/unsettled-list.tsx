@@ -1,9 +1,7 @@
 import { type ComponentType, useMemo, useState } from 'react';
 import { Link, useSearchParams } from 'react-router';
-import { type OpenQuestion, UNSETTLED_TITLES } from '../../engine/aggregate/entry';
-import { listCopies, type Unsettled, listUnsettled } from '../../engine/aggregate/unsettled';
-import { formatCount } from '../../engine/calc/format';
-import { groupBy } from '../../engine/calc/group-by';
+import { listCopies, listUnsettled, type OpenQuestion, type Unsettled, UNSETTLED_TITLES } from '../../engine/aggregate';
+import { formatCount, groupBy } from '../../engine/calc';
 import { joinCopies } from '../../storage/records/join';
 import { Button } from '../../ui/controls/button';
 import { Pager } from '../../ui/controls/pager';

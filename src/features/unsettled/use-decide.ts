@@ -1,4 +1,4 @@
-import { ValidationError } from '../../engine/calc/text';
+import { ValidationError } from '../../engine/calc';
 import type { Undo } from '../../storage/records/undoable';
 import { useFeedback } from '../../ui/use-feedback';
 

@@ -1,7 +1,5 @@
 import { useMemo } from 'react';
-import { type AnomaliesById, review } from '../../engine/aggregate/review/review';
-import type { ProjectComparison } from '../../engine/aggregate/review/year-changes';
-import type { Summary } from '../../engine/aggregate/summary';
+import { type AnomaliesById, type ProjectComparison, review, type Summary } from '../../engine/aggregate';
 import { useSliced } from '../use-sliced';
 import { FilterSelect } from './select';
 

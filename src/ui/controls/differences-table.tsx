@@ -1,4 +1,4 @@
-import type { Difference } from '../../engine/records/differences';
+import type { Difference } from '../../engine/records';
 import { TableHead } from './table-head';
 import './differences-table.css';
 

@@ -1,9 +1,13 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { LedgerEntry } from '../../engine/aggregate/entry';
-import { placeWithin } from '../../engine/aggregate/place-tree';
-import { listedName, type Summary, topicTitle } from '../../engine/aggregate/summary';
-import type { Slice } from '../../engine/aggregate/total';
+import {
+  type LedgerEntry,
+  listedName,
+  placeWithin,
+  type Slice,
+  type Summary,
+  topicTitle,
+} from '../../engine/aggregate';
 import { routes } from '../routes';
 import type { Column } from './use-data-table';
 

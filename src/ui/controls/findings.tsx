@@ -1,6 +1,6 @@
 import { CloseCircleOutlined, InfoCircleOutlined, WarningOutlined } from '@ant-design/icons';
 import { memo } from 'react';
-import { type Finding, findingKey, LEVEL_LABELS } from '../../engine/calc/finding';
+import { type Finding, findingKey, LEVEL_LABELS } from '../../engine/calc';
 import { useActions } from '../contexts';
 import { FieldLink } from '../record-link';
 import { Button } from './button';

@@ -10,8 +10,7 @@ import {
   useForm,
 } from 'react-hook-form';
 import { z } from 'zod';
-import { textOf } from '../../engine/calc/raw';
-import { ValidationError } from '../../engine/calc/text';
+import { textOf, ValidationError } from '../../engine/calc';
 import type { ButtonProps } from './button';
 import { Dialog, type DialogProps } from './dialog';
 

@@ -1,4 +1,4 @@
-import type { ProgressCount } from '../../engine/calc/progress';
+import type { ProgressCount } from '../../engine/calc';
 import { Button } from './button';
 
 interface Props {

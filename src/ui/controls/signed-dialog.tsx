@@ -1,7 +1,7 @@
 import { Input } from 'antd';
 import type { ReactNode } from 'react';
 import { z } from 'zod';
-import { writeErrorMessage } from '../../engine/records/write-error';
+import { writeErrorMessage } from '../../engine/records';
 import { readSetting, writeSetting } from '../../storage/db/settings';
 import { useStored } from '../data/use-stored';
 import { useFeedback } from '../use-feedback';

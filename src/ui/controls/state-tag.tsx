@@ -1,5 +1,5 @@
 import { CheckCircleOutlined, EditOutlined, WarningOutlined } from '@ant-design/icons';
-import { type RecordState, STATE_LABELS } from '../../engine/records/assess';
+import { type RecordState, STATE_LABELS } from '../../engine/records';
 
 const ICONS = { incomplete: EditOutlined, warnings: WarningOutlined, complete: CheckCircleOutlined };
 

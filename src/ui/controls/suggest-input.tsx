@@ -1,9 +1,7 @@
 import { AutoComplete, Input, type InputProps } from 'antd';
 import { type ReactNode, useMemo, useState } from 'react';
-import type { Suggestion } from '../../engine/calc/inputs/fields';
-import { fold } from '../../engine/calc/text';
-import { searchRegions } from '../../engine/reference/region-search';
-import { findRegion, fullRegionName, type Region } from '../../engine/reference/regions';
+import { fold, type Suggestion } from '../../engine/calc';
+import { findRegion, fullRegionName, type Region, searchRegions } from '../../engine/reference';
 
 interface Props extends Pick<InputProps, 'id' | 'status' | 'placeholder' | 'aria-describedby' | 'aria-invalid'> {
   readonly value: string;

@@ -16,7 +16,7 @@ import {
   useTable,
 } from '@tanstack/react-table';
 import { type ReactNode, useMemo } from 'react';
-import { compareNames } from '../../engine/calc/name-order';
+import { compareNames } from '../../engine/calc';
 
 export type SortValue = string | number | undefined;
 

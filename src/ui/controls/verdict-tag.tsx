@@ -1,4 +1,4 @@
-import { type Check, CHECK_VERDICT_LABELS } from '../../engine/calc/checking';
+import { type Check, CHECK_VERDICT_LABELS } from '../../engine/calc';
 
 export function VerdictTag({ check }: { readonly check: Check | undefined }) {
   const verdict = check?.verdict;

@@ -1,9 +1,7 @@
 import { useMemo } from 'react';
-import type { ProjectComparison } from '../../engine/aggregate/review/year-changes';
-import { parseYear } from '../../engine/calc/calendar';
-import { type Project, projectName } from '../../engine/records/entities';
-import { regionsOverlap, findCanonicalRegion } from '../../engine/records/places';
-import { comparableYear } from '../../engine/records/project-year';
+import type { ProjectComparison } from '../../engine/aggregate';
+import { parseYear } from '../../engine/calc';
+import { comparableYear, findCanonicalRegion, type Project, projectName, regionsOverlap } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { allProjects } from '../../storage/records/projects';
 import { useListing } from './use-listing';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { ProgressCount, Progress } from '../../engine/calc/progress';
+import type { Progress, ProgressCount } from '../../engine/calc';
 import { inWorker } from '../../worker/in-worker';
 
 interface Job {

@@ -1,8 +1,7 @@
 import { useEffect, useState } from 'react';
-import type { Summary } from '../../engine/aggregate/summary';
-import type { ProgressCount } from '../../engine/calc/progress';
-import { ValidationError } from '../../engine/calc/text';
-import type { Project } from '../../engine/records/entities';
+import type { Summary } from '../../engine/aggregate';
+import { type ProgressCount, ValidationError } from '../../engine/calc';
+import type { Project } from '../../engine/records';
 import type { EntityRow } from '../../storage/db/database';
 import { currentProject } from '../../storage/records/projects';
 import { type IndexedRecord, watchIndex } from '../../storage/records/record-index';

@@ -1,8 +1,13 @@
 import { Fragment, type ReactNode } from 'react';
-import { isItemNumber } from '../../engine/calc/describe';
-import type { Finding } from '../../engine/calc/finding';
-import { type FormEntry, isModeSwitchEntry, type LeafEntry, leavesOf } from '../../engine/calc/inputs/entries';
-import { hasContent } from '../../engine/calc/raw';
+import {
+  type Finding,
+  type FormEntry,
+  hasContent,
+  isItemNumber,
+  isModeSwitchEntry,
+  type LeafEntry,
+  leavesOf,
+} from '../../engine/calc';
 import { TableHead } from '../controls/table-head';
 import { createGridModel, type GridModel, rowUnit } from '../grid-model';
 import { FieldSymbol } from '../working/figure';

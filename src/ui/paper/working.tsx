@@ -1,8 +1,13 @@
-import { labelOf, replacementOf, tableCellOf } from '../../engine/calc/describe';
-import { formulaConditionsOf } from '../../engine/calc/formula';
-import { groupBy } from '../../engine/calc/group-by';
-import type { Quantity } from '../../engine/calc/quantity';
-import type { Section, Working } from '../../engine/calc/working';
+import {
+  formulaConditionsOf,
+  groupBy,
+  labelOf,
+  type Quantity,
+  replacementOf,
+  type Section,
+  tableCellOf,
+  type Working,
+} from '../../engine/calc';
 import { withoutRangeEnds } from '../working/coefficient-tables';
 import { Figure, MathSymbol } from '../working/figure';
 import { NumericFormula, SymbolicFormula, termName, displayedTerms, termSymbol } from '../working/formula';

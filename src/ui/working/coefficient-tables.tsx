@@ -1,10 +1,6 @@
 import { Fragment } from 'react';
-import { labelOf, replacementOf, unroundedOf } from '../../engine/calc/describe';
-import { groupBy } from '../../engine/calc/group-by';
-import type { Quantity } from '../../engine/calc/quantity';
-import type { Section } from '../../engine/calc/working';
-import { citeManual, isPack, type Manual } from '../../engine/reference/manuals';
-import { type Table, tableAddressOf } from '../../engine/reference/table';
+import { groupBy, labelOf, type Quantity, replacementOf, type Section, unroundedOf } from '../../engine/calc';
+import { citeManual, isPack, type Manual, type Table, tableAddressOf } from '../../engine/reference';
 import { numberHeader, TableHead } from '../controls/table-head';
 import { Figure, MathSymbol } from './figure';
 import { Matrix } from './matrix';

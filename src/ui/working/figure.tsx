@@ -1,8 +1,5 @@
 import { useContext } from 'react';
-import { formatQuantity, labelOf, unitLabelOf } from '../../engine/calc/describe';
-import type { LeafEntry } from '../../engine/calc/inputs/entries';
-import { memoizeWeakly } from '../../engine/calc/memoize';
-import type { Quantity } from '../../engine/calc/quantity';
+import { formatQuantity, labelOf, type LeafEntry, memoizeWeakly, type Quantity, unitLabelOf } from '../../engine/calc';
 import { TraceContext } from '../contexts';
 import { Button } from '../controls/button';
 

@@ -1,8 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import { formatNameTitle, labelOf } from '../../engine/calc/describe';
-import type { FormulaToken } from '../../engine/calc/formula';
-import type { Name } from '../../engine/calc/node';
-import type { Quantity } from '../../engine/calc/quantity';
+import { formatNameTitle, type FormulaToken, labelOf, type Name, type Quantity } from '../../engine/calc';
 import { Figure, MathSymbol } from './figure';
 
 type Tokens = readonly FormulaToken[];

@@ -1,7 +1,15 @@
-import { formatWithUnit, tableCellOf, labelOf, replacementOf, unroundedOf } from '../../engine/calc/describe';
-import { formulaConditionsOf, formulaOf, type FormulaToken } from '../../engine/calc/formula';
-import type { Quantity } from '../../engine/calc/quantity';
-import type { Section } from '../../engine/calc/working';
+import {
+  formatWithUnit,
+  formulaConditionsOf,
+  formulaOf,
+  type FormulaToken,
+  labelOf,
+  type Quantity,
+  replacementOf,
+  type Section,
+  tableCellOf,
+  unroundedOf,
+} from '../../engine/calc';
 import { Figure, MathSymbol } from './figure';
 import { NumericFormula, SymbolicFormula, displayedTerms } from './formula';
 

@@ -1,7 +1,5 @@
 import type { ReactNode } from 'react';
-import { unitLabelOf } from '../../engine/calc/describe';
-import { groupBy } from '../../engine/calc/group-by';
-import type { Quantity } from '../../engine/calc/quantity';
+import { groupBy, type Quantity, unitLabelOf } from '../../engine/calc';
 import { numberHeader, TableHead } from '../controls/table-head';
 import { Figure, longestFraction } from './figure';
 import { commonValue } from './pivot';

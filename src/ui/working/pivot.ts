@@ -1,5 +1,4 @@
-import { groupBy } from '../../engine/calc/group-by';
-import type { Quantity } from '../../engine/calc/quantity';
+import { groupBy, type Quantity } from '../../engine/calc';
 
 /** The one value that all of them have, if there is one. */
 export function commonValue<T, V>(items: readonly T[], getValue: (item: T) => V): V | undefined {

@@ -1,7 +1,4 @@
-import { citeItem, FLOW_LABELS } from '../../engine/calc/describe';
-import type { Finding } from '../../engine/calc/finding';
-import { groupBy } from '../../engine/calc/group-by';
-import type { Quantity } from '../../engine/calc/quantity';
+import { citeItem, type Finding, FLOW_LABELS, groupBy, type Quantity } from '../../engine/calc';
 import { Matrix } from './matrix';
 import { substanceLabel } from './pivot';
 

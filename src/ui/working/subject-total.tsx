@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { SubjectTotal } from '../../engine/aggregate/subject-total';
-import { partName } from '../../engine/records/outlets';
+import type { SubjectTotal } from '../../engine/aggregate';
+import { partName } from '../../engine/records';
 import { TableHead } from '../controls/table-head';
 import { routes } from '../routes';
 import { Figure } from './figure';

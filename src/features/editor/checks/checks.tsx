@@ -1,11 +1,16 @@
 import { Input, Radio } from 'antd';
 import { useId } from 'react';
-import { type Check, isConverted } from '../../../engine/calc/checking';
-import { formatWithUnit } from '../../../engine/calc/describe';
-import { toNumber } from '../../../engine/calc/exact';
-import { DECISION_LABELS } from '../../../engine/calc/filing';
-import type { Quantity } from '../../../engine/calc/quantity';
-import { getIn, isBlank, textOf } from '../../../engine/calc/raw';
+import {
+  type Check,
+  DECISION_LABELS,
+  formatWithUnit,
+  getIn,
+  isBlank,
+  isConverted,
+  type Quantity,
+  textOf,
+  toNumber,
+} from '../../../engine/calc';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Findings } from '../../../ui/controls/findings';
 import { Select } from '../../../ui/controls/select';

@@ -1,7 +1,6 @@
 import { Checkbox, Input, Radio } from 'antd';
 import { type ChangeEvent, useState } from 'react';
-import type { LeafEntry } from '../../../engine/calc/inputs/entries';
-import { textOf } from '../../../engine/calc/raw';
+import { type LeafEntry, textOf } from '../../../engine/calc';
 import { afterKeystroke, beginKeystroke } from '../../../ui/after-keystroke';
 import { useActions, useIsReadOnly } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';

@@ -1,7 +1,5 @@
 import { memo, useId } from 'react';
-import { isItemNumber } from '../../../engine/calc/describe';
-import { type Finding, findingKey } from '../../../engine/calc/finding';
-import { isModeSwitchEntry, type LeafEntry } from '../../../engine/calc/inputs/entries';
+import { type Finding, findingKey, isItemNumber, isModeSwitchEntry, type LeafEntry } from '../../../engine/calc';
 import { Findings } from '../../../ui/controls/findings';
 import { FieldSymbol } from '../../../ui/working/figure';
 import { Control } from './controls';

@@ -1,10 +1,8 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
-import { leavesOf } from '../../../engine/calc/inputs/entries';
-import { projectName } from '../../../engine/records/entities';
-import { REGION_PATH, YEAR_PATH } from '../../../engine/records/heading';
-import { trimmedOutlet } from '../../../engine/records/outlets';
-import { findRegion } from '../../../engine/reference/regions';
+import { leavesOf } from '../../../engine/calc';
+import { projectName, REGION_PATH, trimmedOutlet, YEAR_PATH } from '../../../engine/records';
+import { findRegion } from '../../../engine/reference';
 import { subjectTitle } from '../../../files/import/plan/questions';
 import { splitSubject } from '../../../storage/records/record-edits';
 import { changeOtherYears, otherYearsSubject } from '../../../storage/records/shared-subjects';

@@ -1,7 +1,6 @@
 import { createContext, type FocusEvent, useCallback, useContext, useEffect, useMemo, useState } from 'react';
-import { type Finding, findingKey, NO_FINDINGS } from '../../../engine/calc/finding';
-import { groupBy } from '../../../engine/calc/group-by';
-import { REGION_PATH } from '../../../engine/records/heading';
+import { type Finding, findingKey, groupBy, NO_FINDINGS } from '../../../engine/calc';
+import { REGION_PATH } from '../../../engine/records';
 import { closestField } from './keyboard';
 
 interface FormProgress {

@@ -1,7 +1,6 @@
 import { CloseOutlined } from '@ant-design/icons';
 import { type KeyboardEvent, memo, type Ref } from 'react';
-import type { LeafEntry } from '../../../engine/calc/inputs/entries';
-import { textOf } from '../../../engine/calc/raw';
+import { type LeafEntry, textOf } from '../../../engine/calc';
 import { useActions, useIsReadOnly } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Select } from '../../../ui/controls/select';

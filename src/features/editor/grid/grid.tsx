@@ -1,7 +1,5 @@
 import { Fragment, type KeyboardEvent, type MouseEvent, useContext, useId, useRef, useState } from 'react';
-import type { Finding } from '../../../engine/calc/finding';
-import type { GroupEntry, LeafEntry, ListEntry } from '../../../engine/calc/inputs/entries';
-import { textOf } from '../../../engine/calc/raw';
+import { type Finding, type GroupEntry, type LeafEntry, type ListEntry, textOf } from '../../../engine/calc';
 import { useIsReadOnly } from '../../../ui/contexts';
 import { Findings } from '../../../ui/controls/findings';
 import { type GridModel, type GridRow, rowUnit } from '../../../ui/grid-model';

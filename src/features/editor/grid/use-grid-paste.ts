@@ -1,7 +1,6 @@
 import { useContext } from 'react';
-import { textOf } from '../../../engine/calc/raw';
-import { fold, isTotalName, ValidationError } from '../../../engine/calc/text';
-import type { FieldChange } from '../../../engine/records/changes';
+import { fold, isTotalName, textOf, ValidationError } from '../../../engine/calc';
+import type { FieldChange } from '../../../engine/records';
 import { mapPastedColumns, parsePastedCells, type PasteMapping } from '../../../files/import/pasted-block';
 import { useActions } from '../../../ui/contexts';
 import { useConfirm } from '../../../ui/controls/dialog';

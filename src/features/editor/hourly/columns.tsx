@@ -1,6 +1,6 @@
 import { useId } from 'react';
-import { FLOW_CHANNEL, type MonitoredMedium, MONITORED_STREAMS, channelLabel } from '../../../engine/methods';
-import { substance } from '../../../engine/reference/substances';
+import { channelLabel, FLOW_CHANNEL, MONITORED_STREAMS, type MonitoredMedium } from '../../../engine/methods';
+import { substance } from '../../../engine/reference';
 import type { HourlyColumn } from '../../../files/hourly/columns';
 import { type ColumnRole, CONVERTED, measureOf } from '../../../files/hourly/headings';
 import { readingKey } from '../../../files/hourly/pollutant-names';

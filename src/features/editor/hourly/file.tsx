@@ -1,7 +1,6 @@
 import { Alert } from 'antd';
 import { useRef, useState } from 'react';
-import { Scope } from '../../../engine/calc/inputs/scope';
-import { ValidationError } from '../../../engine/calc/text';
+import { Scope, ValidationError } from '../../../engine/calc';
 import { isInlet, monitoredStream } from '../../../engine/methods';
 import { analyseSheet, type SheetAnalysis } from '../../../files/hourly/analyse-sheet';
 import { readFileBytes, SMALL_LIMITS } from '../../../files/spreadsheet/read/size-limit';

@@ -1,7 +1,6 @@
 import { Checkbox } from 'antd';
-import { hourLabel } from '../../../engine/calc/calendar';
-import { groupBy } from '../../../engine/calc/group-by';
-import { describeSuspectCause, countSuspectHours, formatSuspectRun } from '../../../engine/methods';
+import { groupBy, hourLabel } from '../../../engine/calc';
+import { countSuspectHours, describeSuspectCause, formatSuspectRun } from '../../../engine/methods';
 import { ALL_POINTS, OVERLAP_OPTIONS } from '../../../files/hourly/choices';
 import { type HourRuling, type RuledSuspect, rulingsFor } from '../../../files/hourly/rulings';
 import { RequiredSelect } from './required-select';

@@ -2,11 +2,16 @@ import { AxisLeft, type TickRendererProps } from '@visx/axis';
 import { scaleLinear } from '@visx/scale';
 import { Area, Line } from '@visx/shape';
 import { type MouseEvent, useId, useState } from 'react';
-import { datePartsOf, dayLabel } from '../../../engine/calc/calendar';
-import { formatWithUnit, unitLabelOf } from '../../../engine/calc/describe';
-import { toNumber } from '../../../engine/calc/exact';
-import type { Quantity } from '../../../engine/calc/quantity';
-import type { HourlySeries, MeasuredPeriod } from '../../../engine/calc/series';
+import {
+  datePartsOf,
+  dayLabel,
+  formatWithUnit,
+  type HourlySeries,
+  type MeasuredPeriod,
+  type Quantity,
+  toNumber,
+  unitLabelOf,
+} from '../../../engine/calc';
 
 const WIDTH = 760;
 const HEIGHT = 216;

@@ -1,8 +1,6 @@
 import { PlusOutlined } from '@ant-design/icons';
 import type { ReactNode } from 'react';
-import { formatWithUnit } from '../../../engine/calc/describe';
-import type { FormEntry, GroupEntry, ListEntry } from '../../../engine/calc/inputs/entries';
-import { getIn, isList } from '../../../engine/calc/raw';
+import { formatWithUnit, type FormEntry, getIn, type GroupEntry, isList, type ListEntry } from '../../../engine/calc';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';

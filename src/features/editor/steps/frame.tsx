@@ -1,6 +1,6 @@
 import { type ClipboardEvent, type KeyboardEvent, type ReactNode, useContext, useEffect, useRef } from 'react';
 import { useLocation } from 'react-router';
-import { leavesOf } from '../../../engine/calc/inputs/entries';
+import { leavesOf } from '../../../engine/calc';
 import { parsePastedCells } from '../../../files/import/pasted-block';
 import { useEditNotice } from '../../../ui/brief-notice';
 import { GuideContext, useActions, useOpenRecord } from '../../../ui/contexts';

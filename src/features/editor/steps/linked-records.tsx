@@ -1,7 +1,7 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
-import { formatCount } from '../../../engine/calc/format';
-import { recordName } from '../../../engine/records/entities';
+import { formatCount } from '../../../engine/calc';
+import { recordName } from '../../../engine/records';
 import { countByMethod } from '../../../storage/records/load';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Pager } from '../../../ui/controls/pager';

@@ -1,10 +1,8 @@
 import { useId } from 'react';
 import { Link } from 'react-router';
 import { z } from 'zod';
-import { recordName } from '../../../engine/records/entities';
-import { normalizeCode } from '../../../engine/records/heading';
-import { ownCensusCode } from '../../../engine/records/places';
-import { regionName } from '../../../engine/reference/regions';
+import { normalizeCode, ownCensusCode, recordName } from '../../../engine/records';
+import { regionName } from '../../../engine/reference';
 import type { LoadedRecord } from '../../../storage/records/load';
 import { useActions, useOpenRecord } from '../../../ui/contexts';
 import { Button, ButtonLink } from '../../../ui/controls/button';

@@ -1,6 +1,6 @@
 import { useCallback, useState } from 'react';
 import { Link } from 'react-router';
-import { matchSubjects } from '../../../engine/records/identity';
+import { matchSubjects } from '../../../engine/records';
 import { loadOutlinesByName } from '../../../storage/records/load';
 import { isNamesake } from '../../../storage/records/namesakes';
 import { moveToSubject } from '../../../storage/records/record-edits';

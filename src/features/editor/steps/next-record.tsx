@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
-import { recordName } from '../../../engine/records/entities';
-import { findRegion } from '../../../engine/reference/regions';
+import { recordName } from '../../../engine/records';
+import { findRegion } from '../../../engine/reference';
 import type { LoadedRecord } from '../../../storage/records/load';
 import { findNamesakes } from '../../../storage/records/namesakes';
 import { useActions, useOpenRecord } from '../../../ui/contexts';

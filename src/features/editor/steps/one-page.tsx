@@ -1,5 +1,5 @@
 import { useLocation, useNavigate } from 'react-router';
-import { citeManual } from '../../../engine/reference/manuals';
+import { citeManual } from '../../../engine/reference';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Checks } from '../checks/checks';
 import { HeadingFields } from '../form/heading';

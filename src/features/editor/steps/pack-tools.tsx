@@ -1,10 +1,7 @@
 import { Link } from 'react-router';
-import { type FormEntry, leavesOf } from '../../../engine/calc/inputs/entries';
-import type { Pack } from '../../../engine/calc/inputs/pack';
-import { Scope } from '../../../engine/calc/inputs/scope';
-import { fillFromPack } from '../../../engine/records/regional-pack';
-import { packTitle } from '../../../engine/reference/pack';
-import { findRegion, fullRegionName } from '../../../engine/reference/regions';
+import { type FormEntry, leavesOf, type Pack, Scope } from '../../../engine/calc';
+import { fillFromPack } from '../../../engine/records';
+import { findRegion, fullRegionName, packTitle } from '../../../engine/reference';
 import { writeCsv } from '../../../files/spreadsheet/write/write-csv';
 import { useActions, useCanStore, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';

@@ -1,9 +1,9 @@
 import { DownOutlined } from '@ant-design/icons';
 import { Dropdown } from 'antd';
 import { Link } from 'react-router';
-import { editionTitle, subjectTotals } from '../../../engine/aggregate/subject-total';
+import { editionTitle, subjectTotals } from '../../../engine/aggregate';
 import { TOPICS } from '../../../engine/methods';
-import { partName } from '../../../engine/records/outlets';
+import { partName } from '../../../engine/records';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';

@@ -1,5 +1,5 @@
 import { Fragment } from 'react';
-import { citeManual } from '../../../engine/reference/manuals';
+import { citeManual } from '../../../engine/reference';
 import { useOpenRecord } from '../../../ui/contexts';
 
 /** Whom the method covers, and the edition that it follows. */

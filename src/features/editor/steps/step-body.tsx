@@ -1,6 +1,6 @@
-import { isItemNumber } from '../../../engine/calc/describe';
-import type { Step } from '../../../engine/methods/definition/method';
-import { entriesInStep } from '../../../engine/records/steps';
+import { isItemNumber } from '../../../engine/calc';
+import type { Step } from '../../../engine/methods';
+import { entriesInStep } from '../../../engine/records';
 import { useOpenRecord } from '../../../ui/contexts';
 import { Findings } from '../../../ui/controls/findings';
 import { findCoefficients, CoefficientTables, Statements } from '../../../ui/working/coefficient-tables';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { useLocation, useParams } from 'react-router';
-import type { Step } from '../../../engine/methods/definition/method';
-import { REPORT_STEP, wizardSteps, SUBJECT_STEP } from '../../../engine/records/steps';
+import type { Step } from '../../../engine/methods';
+import { REPORT_STEP, SUBJECT_STEP, wizardSteps } from '../../../engine/records';
 import { type OpenRecord, useOpenRecord } from '../../../ui/contexts';
 import { buttonClass } from '../../../ui/controls/button';
 import { RecordLink, useLinkTarget } from '../../../ui/record-link';

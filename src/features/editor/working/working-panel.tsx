@@ -1,6 +1,6 @@
 import { memo, useContext, useEffect, useRef, useState, useSyncExternalStore } from 'react';
-import type { Section } from '../../../engine/calc/working';
-import type { Assessment } from '../../../engine/records/assess';
+import type { Section } from '../../../engine/calc';
+import type { Assessment } from '../../../engine/records';
 import { LatestContext, useOpenRecord } from '../../../ui/contexts';
 import { Button } from '../../../ui/controls/button';
 import { Findings } from '../../../ui/controls/findings';

@@ -1,7 +1,6 @@
 import { memo, useState } from 'react';
-import type { Quantity } from '../../../engine/calc/quantity';
-import type { Section } from '../../../engine/calc/working';
-import { isVolume } from '../../../engine/reference/substances';
+import type { Quantity, Section } from '../../../engine/calc';
+import { isVolume } from '../../../engine/reference';
 import { Button } from '../../../ui/controls/button';
 import { Statements, withoutRangeEnds } from '../../../ui/working/coefficient-tables';
 import { WorkingLine, sectionTitle } from '../../../ui/working/line';

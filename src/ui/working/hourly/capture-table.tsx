@@ -1,5 +1,4 @@
-import { formatWithUnit } from '../../../engine/calc/describe';
-import type { HourlySeries } from '../../../engine/calc/series';
+import { formatWithUnit, type HourlySeries } from '../../../engine/calc';
 import { numberHeader, TableHead } from '../../controls/table-head';
 import { Figure } from '../figure';
 import './hourly.css';

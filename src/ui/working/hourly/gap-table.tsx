@@ -1,7 +1,5 @@
-import { formatWithUnit, replacementOf, unitLabelOf } from '../../../engine/calc/describe';
-import { groupBy } from '../../../engine/calc/group-by';
-import type { Gap, HourlySeries } from '../../../engine/calc/series';
-import { isVolume } from '../../../engine/reference/substances';
+import { formatWithUnit, type Gap, groupBy, type HourlySeries, replacementOf, unitLabelOf } from '../../../engine/calc';
+import { isVolume } from '../../../engine/reference';
 import { numberHeader, TableHead } from '../../controls/table-head';
 import { Figure, longestFraction } from '../figure';
 import './hourly.css';

@@ -1,4 +1,4 @@
-import type { HourlyImport } from '../../../engine/records/entities';
+import type { HourlyImport } from '../../../engine/records';
 import './hourly.css';
 
 const MAX_NAMED_FILES = 12;

@@ -1,0 +1,92 @@
+// What the pages may use of this folder.
+export {
+  compareTotals,
+  describeCoverage,
+  listPairedRows,
+  mergeSubstances,
+  type Pair,
+  sliceBoth,
+  type TotalChange,
+} from './comparison';
+export {
+  firstError,
+  type LeftOut,
+  listAllLeftOut,
+  listLeftOut,
+  listManuals,
+  listTerms,
+  listWarned,
+  tallyRecords,
+  termValue,
+  type TotalTerm,
+} from './details';
+export { CAUSES, type LedgerEntry, type OpenQuestion, UNSETTLED_TITLES } from './entry';
+export { type Ledger, rollUp } from './ledger';
+export { sizesOf } from './measures';
+export {
+  breadcrumbsTo,
+  findPlace,
+  isLeaf,
+  isOwnRow,
+  levelUnder,
+  placeTitle,
+  placeWithin,
+  WHOLE_COUNTRY,
+} from './place-tree';
+export {
+  describeGaps,
+  FOR_REFERENCE,
+  hasBothEditions,
+  joinNames,
+  listTotalsRemarks,
+  PARTIAL,
+  type TotalsRemark,
+} from './remarks';
+export { ANOMALY_LABELS, type AnomalyKind } from './review/anomaly';
+export {
+  buildCoverage,
+  countStatuses,
+  describeStatus,
+  NO_TOWNSHIP,
+  type Reporter,
+  REPORTING_LABELS,
+  type Tally,
+  TALLY_COLUMNS,
+  type TownshipCoverage,
+  townshipTitle,
+} from './review/coverage';
+export { describeResult, figureToNumber, formatFigure, formatSize } from './review/format-figures';
+export { type AnomaliesById, review } from './review/review';
+export { buildSendBack, listRecordsToSendBack, type ReviewRemarks, type SendBackList } from './review/send-back';
+export type { ProjectComparison } from './review/year-changes';
+export { listRoutes, routeTitles, type StageRoute } from './routing';
+export { chooseScale, formatChange, formatScaled, formatShare, type Scale } from './scale';
+export { mayHaveRivalEditions } from './sites';
+export { editionTitle, findBlockingRecord, type SubjectTotal, subjectTotals } from './subject-total';
+export { createSummary, listedName, searchTexts, type Summary, topicTitle } from './summary';
+export {
+  ALL_SOURCES,
+  type Cell,
+  lineScale,
+  listTotalsLines,
+  mediumTitle,
+  sourceTitle,
+  summarizeGaps,
+  tableByRegion,
+  tableBySource,
+  tableOfLeftOut,
+  tableOfRemarks,
+  type TotalsLine,
+} from './table';
+export {
+  listUnplaced,
+  regionsIn,
+  type Slice,
+  sliceOf,
+  sourcesIn,
+  sumFlow,
+  sumFlows,
+  type Total,
+  type TotalScope,
+} from './total';
+export { listCopies, listUnsettled, type Unsettled } from './unsettled';

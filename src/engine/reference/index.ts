@@ -1,0 +1,19 @@
+// What the pages may use of this folder.
+export { codeMatchScore } from './industry-codes';
+export { describeCoefficient } from './lookup';
+export { type IndexedManual, INDUSTRY_MANUALS, manualsFor } from './manual-index';
+export { citeManual, isPack, type Manual, MANUALS } from './manuals';
+export { INDUSTRY_KIND, packTitle } from './pack';
+export { searchRegions } from './region-search';
+export {
+  findRegion,
+  fullRegionName,
+  isPlaceholder,
+  liesIn,
+  lineageOf,
+  parseRegion,
+  type Region,
+  regionName,
+} from './regions';
+export { isVolume, substance } from './substances';
+export { type CellAddress, Table, tableAddressOf } from './table';
