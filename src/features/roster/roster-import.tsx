@@ -87,11 +87,17 @@ function ReadingDetails({ reading: { sheets, units, repeats, cellProblems } }: {
   );
 }
 
+interface PreviewProps extends ProjectRosters {
+  readonly reading: RosterReading;
+  /** The page holds this, since another file may replace the preview during a save. */
+  readonly isSaving: boolean;
+  readonly setSaving: (isSaving: boolean) => void;
+}
+
 /** What a file would add, and the buttons that store it. */
-function RosterPreview({ project, rosters, reading }: ProjectRosters & { readonly reading: RosterReading }) {
+function RosterPreview({ project, rosters, reading, isSaving, setSaving }: PreviewProps) {
   const { attempt, offerUndo } = useFeedback();
   const navigate = useNavigate();
-  const [isSaving, setSaving] = useState(false);
   const [isLeftOut, setLeftOut] = useState(false);
   const { source, units: all, doubted, years } = reading;
   const ids = rosters.map(({ id }) => id);
@@ -157,6 +163,7 @@ function RosterPreview({ project, rosters, reading }: ProjectRosters & { readonl
 
 export function RosterImport({ project, rosters }: ProjectRosters) {
   const { job, runTask } = useJob();
+  const [isSaving, setSaving] = useState(false);
   const [reading, setReading] = useState<RosterReading | ValidationError>();
 
   async function readFile(file: File) {
@@ -186,7 +193,7 @@ export function RosterImport({ project, rosters }: ProjectRosters) {
       {reading instanceof ValidationError ? (
         <Alert className="roster-preview" type="error" showIcon title={reading.message} />
       ) : (
-        reading && <RosterPreview project={project} rosters={rosters} reading={reading} />
+        reading && <RosterPreview {...{ project, rosters, reading, isSaving, setSaving }} />
       )}
     </div>
   );
