@@ -83,10 +83,10 @@ function sumExceedsOuter(inner: readonly LedgerEntry[], { results }: LedgerEntry
   });
 }
 
-const herdsOf = ({ record }: LedgerEntry) => record.figures.herds;
+const kindsOf = ({ record }: LedgerEntry) => record.figures.kinds;
 
 function haveDisjointHerds(a: LedgerEntry, b: LedgerEntry): boolean {
-  const [own = [], others = []] = [herdsOf(a), herdsOf(b)];
+  const [own = [], others = []] = [kindsOf(a), kindsOf(b)];
   return own.length > 0 && others.length > 0 && !own.some((kind) => others.includes(kind));
 }
 
@@ -128,13 +128,13 @@ function keepOutermost(all: readonly LedgerEntry[]): void {
     const covering = coveringEntries(entry);
     const [by] = covering;
     const inner = isNamedLikePart(entry) ? index.within(entry.area).filter((each) => mayCover(entry, each)) : [];
-    const isCovered = (kind: string) => covering.some((outer) => herdsOf(outer)?.includes(kind));
+    const isCovered = (kind: string) => covering.some((outer) => kindsOf(outer)?.includes(kind));
     // Two offices may use different names for the same part.
     const outer = counted.containing(entry.area).find((each) => areNested(each, entry));
     if (!by && inner.length > 0) leaveOut(entry, ask(IS_PART, entry, inner));
     else if (!by && outer) leaveOut(entry, ask(OTHER_NAME, outer, [entry]));
     else if (!by) counted.add(entry);
-    else if (herdsOf(entry)?.every(isCovered) === false) leaveOut(entry, ask(PARTLY_COVERED, by, [entry]));
+    else if (kindsOf(entry)?.every(isCovered) === false) leaveOut(entry, ask(PARTLY_COVERED, by, [entry]));
     else covered.push([entry, by]);
   }
   for (const [by, pairs] of groupBy(covered, ([, outer]) => outer)) {
@@ -145,7 +145,7 @@ function keepOutermost(all: readonly LedgerEntry[]): void {
   for (const entry of entries.filter((each) => !isComplete(each))) {
     const [by] = coveringEntries(entry);
     const withoutTotal = countingOf(entry)?.withoutTotal;
-    if (by && !herdsOf(by)) leaveOut(entry, coveredBy(by));
+    if (by && !kindsOf(by)) leaveOut(entry, coveredBy(by));
     else if (withoutTotal && entry.record.state !== 'incomplete') {
       leaveOut(entry, { cause: 'incomplete', text: withoutTotal.text, keys: new Set(withoutTotal.keys) });
     } else leaveOutIncomplete(entry);

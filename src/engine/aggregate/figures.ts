@@ -28,7 +28,7 @@ export interface RecordFigures {
   /** Set if the record adds up others: only those in its region, or also those placed too widely (`unplaced`). */
   readonly villageScope?: 'placed' | 'unplaced';
   /** Set if the record covers only some kinds of animal in its area. */
-  readonly herds?: readonly string[];
+  readonly kinds?: readonly string[];
   /** How many sewage plants a record of urban sewage lists. */
   readonly plants?: number;
   /** The class of subject that a monitoring record states. */
@@ -86,7 +86,7 @@ export function extractFigures(assessment: Assessment): RecordFigures {
     ...(state === 'incomplete' && isOnlyIneligible && { isOnlyIneligible: true }),
     ...(stages && { stages }),
     ...(villageScope && { villageScope }),
-    ...(listKinds && { herds: listKinds(input) }),
+    ...(listKinds && { kinds: listKinds(input) }),
     ...(countPlants && { plants: countPlants(input) }),
     ...(unitClass && { unitClass }),
     ...(findings.includes(OUTDATED_LINKS) && { isOutdated: true }),

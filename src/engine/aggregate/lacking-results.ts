@@ -16,7 +16,7 @@ const substancesIn = (keys: readonly string[]): Set<string> => new Set(keys.map(
 
 /** Adds an omission for each result that a counted entry lacks: another flow of its substances, or a substance of its peers. */
 export function markLackingResults(entries: readonly LedgerEntry[], substances: ReadonlyMap<string, Substance>): void {
-  const peersOf = (entry: LedgerEntry) => (countingOf(entry)?.hasNoPeers ? undefined : entry.part.peers);
+  const peersOf = (entry: LedgerEntry) => (countingOf(entry)?.hasOwnSubstances ? undefined : entry.part.peers);
   const expected = new Map<string | undefined, Set<string>>();
   for (const { part, counting } of METHODS) if (counting?.expects) expected.set(part.peers, new Set(counting.expects));
   // Complete villages all have the same result keys, so one represents them all.

@@ -15,7 +15,7 @@ export const censusVocs = defineMethod({
   examples: { coatings: 8, asphalt: 9, cooking: 10, 'dry-cleaning': 11, 'consumer-products': 12 },
   counting: {
     isShareOfPart: true,
-    hasNoPeers: true,
+    hasOwnSubstances: true,
     withoutTotal: { text: '五个行业都填齐了才有合计。', keys: ['discharged.vocs'] },
   },
   topics: [

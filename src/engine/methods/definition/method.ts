@@ -119,11 +119,11 @@ export interface Counting {
   readonly isShareOfPart?: boolean;
   /** The substances that its part's records are all expected to give, even if none does. */
   readonly expects?: readonly SubstanceKey[];
-  /** Set if it is not expected to give the substances that its part's other records do. */
-  readonly hasNoPeers?: boolean;
+  /** Set if its substances are not expected of its part's other records, nor theirs of it. */
+  readonly hasOwnSubstances?: boolean;
   /** Set if a finished record may have no total: the reason, and the results that it then lacks. */
   readonly withoutTotal?: { readonly text: string; readonly keys: readonly string[] };
-  /** Set if a record accounts for only some kinds within its area, such as herds. */
+  /** Set if a record accounts for only some kinds within its area, such as animals. `input` is as typed. */
   readonly listKinds?: (input: Raw) => string[];
   /** Set if it deducts what the area's sewage plants remove: how many a record lists. */
   readonly countPlants?: (input: Raw) => number;
