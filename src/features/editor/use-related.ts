@@ -1,7 +1,8 @@
-import { useCallback, useMemo, useState } from 'react';
-import type { Pack } from '../../engine/calc';
+import { useCallback, useDeferredValue, useMemo, useState } from 'react';
+import { memoizeWeakly, type Pack } from '../../engine/calc';
 import { findMethod } from '../../engine/methods';
 import { type Assessment, hasPackValues, type RecordContext } from '../../engine/records';
+import { forEachYielding } from '../../storage/db/chunks';
 import { assessOutlet } from '../../storage/records/assess-outlet';
 import { installedPacks } from '../../storage/records/installed-packs';
 import {
@@ -36,24 +37,32 @@ async function loadCandidates(context: RecordContext): Promise<readonly LoadedRe
   return loadRecordsById(candidateIds(await readIndex(record.projectId), record.method, subject.region));
 }
 
+const CANDIDATES_PER_TASK = 25;
+
 /** The records that this one may draw on, kept up to date. Undefined while they first load. */
 export function useCandidates(context: RecordContext): readonly Assessment[] | undefined {
   const { project, subject, record } = context;
   const [{ method }, { region }] = [record, subject];
   const index = useRecordIndex(hasLinks(context) ? record.projectId : undefined);
   const ids = useStableList(useMemo(() => index && candidateIds(index, method, region), [index, method, region]));
-  const loaded = useStored<readonly LoadedRecord[] | undefined>(
-    useCallback(() => ids && (ids.length > 0 ? loadRecordsById(ids) : NOTHING), [ids]),
-    NOTHING,
-  );
-  const stored = hasLinks(context) ? loaded : NOTHING;
-  return useMemo(
+  const assessCandidate = useMemo(
     () =>
-      stored?.flatMap((each) =>
+      memoizeWeakly((each: LoadedRecord) =>
         each.isDeleted ? [] : (tryAssess({ ...each, context: { ...each.context, project } }) ?? []),
       ),
-    [stored, project],
+    [project],
   );
+  const query = useCallback(async (): Promise<readonly LoadedRecord[] | undefined> => {
+    if (!ids?.length) return ids && NOTHING;
+    const records = await loadRecordsById(ids);
+    // Ahead of the render, which could not yield.
+    await forEachYielding(records, assessCandidate, CANDIDATES_PER_TASK);
+    return records;
+  }, [ids, assessCandidate]);
+  // Deferred, so that the editor's first render, which waits for them, can yield too.
+  const loaded = useDeferredValue(useStored(query, NOTHING));
+  const stored = hasLinks(context) ? loaded : NOTHING;
+  return useMemo(() => stored?.flatMap((each) => assessCandidate(each)), [stored, assessCandidate]);
 }
 
 /** All the records of this one's subject, oldest first. Undefined while they load. */

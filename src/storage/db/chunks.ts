@@ -50,12 +50,10 @@ function yieldToPage(): Promise<void> {
   });
 }
 
-const ITEMS_PER_TASK = 5000;
-
 /** Visits each item, and yields now and then if they are many. */
-export function forEachYielding<T>(items: readonly T[], visit: (item: T) => void): Promise<void> {
-  return inChunks(items, ITEMS_PER_TASK, async (chunk) => {
-    if (items.length > ITEMS_PER_TASK) await yieldToPage();
+export function forEachYielding<T>(items: readonly T[], visit: (item: T) => unknown, perTask = 2000): Promise<void> {
+  return inChunks(items, perTask, async (chunk) => {
+    if (items.length > perTask) await yieldToPage();
     for (const item of chunk) visit(item);
   });
 }

@@ -34,7 +34,7 @@ export function indexRecord(stored: Omit<LoadedRecord, 'stamps'>) {
 }
 
 /** Rows per request. Deserializing one page blocks the thread. */
-const PAGE_SIZE = 3000;
+const PAGE_SIZE = 1500;
 
 const loadAllSubjects = async () => new Map((await scan(database.subject, () => true)).map((row) => [row.id, row]));
 
