@@ -1,4 +1,4 @@
-import { button, enterVillage, input, link, saved } from './support/actions';
+import { button, enterVillage, form, input, link, saved } from './support/actions';
 import { expect } from './support/app';
 import { backUp, confirmMerge, expectListed, mergeFile, openFile, said, signAs, test } from './support/backups';
 import { dialog, finalise, sign } from './support/final';
@@ -65,6 +65,8 @@ test("a settled note shows until it is read, and a finalised record keeps its un
 
   await link(page, '记录').click();
   await link(page, '东升村').click();
+  // The record's address first leads on to a step, which would close the dialog.
+  await expect(form(page)).toBeVisible();
   await finalise(page);
   await mergeFile(page, await backUp(other));
   await said(page, '本机已定稿的记录仍用定稿时的信息');
