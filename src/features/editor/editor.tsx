@@ -1,5 +1,5 @@
 import { Result } from 'antd';
-import { useCallback, useEffect, useMemo, useState } from 'react';
+import { useCallback, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { Link, useLocation, useParams, useSearchParams } from 'react-router';
 import { freeze, getOwn, isRaw, type Pack } from '../../engine/calc';
 import { findTopic } from '../../engine/methods';
@@ -79,8 +79,9 @@ function OpenEditor({ details, draftState: { actions, draft, history, isNew } }:
     (): OpenRecord => ({ ...details, subjectRecords: subjectRecords ?? [], isStored, isYearFixed }),
     [details, subjectRecords, isStored, isYearFixed],
   );
-  // Drawn sooner, the form would gain a field while the user is typing.
-  if (!subjectRecords || isYearFixed === undefined) return null;
+  // Drawn sooner, the form would gain a field while the user is typing. Deferring it lets the first render yield.
+  const isReady = useDeferredValue(subjectRecords !== undefined && isYearFixed !== undefined);
+  if (!isReady) return null;
   return (
     <ActionsContext value={actions}>
       <OpenRecordContext value={open}>

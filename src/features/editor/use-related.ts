@@ -1,4 +1,4 @@
-import { useCallback, useDeferredValue, useMemo, useState } from 'react';
+import { useCallback, useMemo, useState } from 'react';
 import { memoizeWeakly, type Pack } from '../../engine/calc';
 import { findMethod } from '../../engine/methods';
 import { type Assessment, hasPackValues, type RecordContext } from '../../engine/records';
@@ -59,8 +59,7 @@ export function useCandidates(context: RecordContext): readonly Assessment[] | u
     await forEachYielding(records, assessCandidate, CANDIDATES_PER_TASK);
     return records;
   }, [ids, assessCandidate]);
-  // Deferred, so that the editor's first render, which waits for them, can yield too.
-  const loaded = useDeferredValue(useStored(query, NOTHING));
+  const loaded = useStored(query, NOTHING);
   const stored = hasLinks(context) ? loaded : NOTHING;
   return useMemo(() => stored?.flatMap((each) => assessCandidate(each)), [stored, assessCandidate]);
 }
