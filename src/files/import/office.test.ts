@@ -91,9 +91,8 @@ test('nameless drafts come back from an export as the same records', async () =>
   const records = [...recordsOf('佛堂镇.xlsx', 'factory-full.csv', 'yi-stage2.csv'), ...drafts];
   const { rows } = drop([{ name: '导出.xlsx', sheets: readSheets((await exported(records)).bytes) }]);
   expect(rows.length).toBeGreaterThan(8);
-  const existing = records;
   expect(
-    plan(rows, existing)
+    plan(rows, records)
       .filter(({ outcome }) => outcome !== 'same')
       .map(({ row, outcome, differences }) => [row.subject, outcome, differences]),
   ).toEqual([]);

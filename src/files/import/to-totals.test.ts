@@ -228,8 +228,7 @@ describe('a second import', () => {
     const csv = new InputsCsv(findTableForm('industry.coefficient'));
     expect(records.map(({ context }) => csv.add(context))).toEqual([true, false]);
     const text = csv.pieces.join('').slice(1);
-    const existing = records;
-    const back = (content) => imported([], { sheets: readSheets(content), existing });
+    const back = (content) => imported([], { sheets: readSheets(content), existing: records });
     expect(back(text).outcomes).toEqual(['same']);
     expect(back(text.replace(',100,', ',101,')).drafts).toHaveLength(1);
   });
