@@ -2,7 +2,7 @@ import { formatWithUnit } from '../../calc/describe';
 import { finding, findingsOf } from '../../calc/finding';
 import { choice, list, number, parsedText, text } from '../../calc/inputs/fields';
 import type { Answer, Values } from '../../calc/inputs/read';
-import { type Quantity, sum, zero } from '../../calc/quantity';
+import { type Quantity, sum, UNITY, zero } from '../../calc/quantity';
 import { MEDIA } from '../../calc/substance';
 import { ValidationError } from '../../calc/text';
 import { NUMBER, PERCENT, TONNE } from '../../calc/unit';
@@ -16,6 +16,7 @@ import { NO_SIZE } from '../definition/size';
 import { TOPIC_2021 } from '../shared/manual-2021';
 import { operatingRate, operatingRateFields } from '../shared/operating-rate';
 import { withMedium } from '../shared/pollutant-maps';
+import { calculateReuseRate, reuseFields } from '../shared/reuse';
 
 const materialFields = {
   name: text({ label: '物料名称', optional: true }),
@@ -98,6 +99,8 @@ const fields = {
     default: (scope) => (RUNNING_KEYS.some((key) => scope.has(key)) ? scope.resolve(rate.kBy.default) : '直接填 k'),
   }),
   k: number({ ...rate.k, default: 1 }),
+  ...reuseFields,
+  reuseBy: choice({ ...reuseFields.reuseBy, when: (scope) => scope.choice('medium') === '废水' }),
 };
 
 /** Σ 物料数量 × 含量 */
@@ -125,6 +128,7 @@ export const industryBalance = defineMethod({
   size: NO_SIZE,
   examples: { 'sulfur-balance': 22 },
   precedence: 'coefficients',
+  reuse: { reused: 'reuseRate', discharged: 'wastewaterDischarged' },
   topics: [
     {
       ...TOPIC_2021,
@@ -171,6 +175,9 @@ export const industryBalance = defineMethod({
       ? generated.times(efficiency).times(operatingRate(discharge, { id: 'k' }, input))
       : generated.times(zero(efficiency.unit));
     const removed = discharge.result('removed', substance, removal);
-    discharge.result('discharged', substance, generated.minus(removed));
+    const remaining = generated.minus(removed);
+    // 产排污系数法（含物料衡算法）: 实际排放量 = 计算排放量 × (1 − 废水回用率)
+    const reuseRate = medium.value === '废水' ? calculateReuseRate(discharge, input) : undefined;
+    discharge.result('discharged', substance, reuseRate ? remaining.times(UNITY.minus(reuseRate)) : remaining);
   },
 });

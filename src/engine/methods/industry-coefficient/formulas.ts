@@ -1,16 +1,17 @@
 import { type Fact, unknownFact } from '../../calc/fact';
-import { finding, type Finding } from '../../calc/finding';
+import type { Finding } from '../../calc/finding';
 import { groupBy } from '../../calc/group-by';
 import { type Flow, FLOWS } from '../../calc/node';
 import { choose, constant, type Quantity, sum, UNITY, unknown, zero } from '../../calc/quantity';
 import type { Substance } from '../../calc/substance';
-import { CUBIC_METRE, GRAM, KILOGRAM, NORMAL_CUBIC_METRE, PERCENT, TONNE } from '../../calc/unit';
+import { CUBIC_METRE, GRAM, KILOGRAM, NORMAL_CUBIC_METRE, TONNE } from '../../calc/unit';
 import type { Section, Working, WorkingScope } from '../../calc/working';
 import { isVolume, isWaterVolume } from '../../reference/substances';
 import { operatingRate } from '../shared/operating-rate';
+import { calculateReuseRate } from '../shared/reuse';
 import { stageAmounts } from './amounts';
 import type { EmissionFactor, StageContext } from './factor';
-import { BY_REUSE_RATE, NO_REUSE, type Stage } from './inputs';
+import type { Stage } from './inputs';
 import { lineFactors } from './line-factors';
 import { type FindUsage, substanceUsage } from './line-substances';
 import { packFactors } from './pack-factors';
@@ -56,21 +57,6 @@ function afterReuse({ substance, mediumErrors }: EmissionFactor, E: Quantity, re
   if (!reuseRate || substance.medium === '废气') return E;
   if (mediumErrors) return choose(reuseRate.isZero(), E, unknown(E.unit, mediumErrors));
   return E.times(UNITY.minus(reuseRate));
-}
-
-/** The share of the wastewater that is reused, or undefined if the stage reuses none. */
-function calculateReuseRate(section: Section, stage: Stage): Quantity | undefined {
-  const { reuseBy, reuseRate, wastewaterTreated: treated, wastewaterDischarged: discharged } = stage;
-  if (reuseBy.value === NO_REUSE) return undefined;
-  if (reuseBy.value === BY_REUSE_RATE) return reuseRate;
-
-  const message = `${stage.$.where}废水排放量大于处理量，算不出回用率。请核对这两个数，或直接填回用率。`;
-  // The 2021 manual's 产排污系数法: 废水回用率 = 1 − 废水排放量 / 废水处理量
-  const rate = UNITY.minus(discharged.over(treated))
-    .to(PERCENT)
-    .except(treated.isZero(), zero(PERCENT))
-    .unless(discharged.above(treated), finding('inconsistent', message, { path: discharged.path }));
-  return section.name({ id: 'reuseRate', label: '废水回用率' }, rate.needs(reuseBy));
 }
 
 function calculateStage(work: Working, stage: Stage, scope: WorkingScope, findUsage: FindUsage) {

@@ -5,12 +5,13 @@ import { parseLinear } from '../../calc/linear';
 import { toHalfWidth } from '../../calc/number-text';
 import { MEDIA, type Substance } from '../../calc/substance';
 import { quote, ValidationError } from '../../calc/text';
-import { CUBIC_METRE, NUMBER, PERCENT, unit } from '../../calc/unit';
+import { NUMBER, unit } from '../../calc/unit';
 import { type Basis, parseCoefficientUnit } from '../../reference/coefficient-unit';
 import { manualsFor } from '../../reference/manual-index';
 import { substanceNamed, SUBSTANCES, usualMedium } from '../../reference/substances';
 import { MEASURED_AT, measuredAtField } from '../definition/keys';
 import { AS_STAGE, operatingRateFields } from '../shared/operating-rate';
+import { reuseFields } from '../shared/reuse';
 import { amountByField, dailyField, daysField, isByDay, yearlyField } from '../shared/yearly';
 import { combinationField } from './narrowing';
 import { industryCodeOf, packsForStage, DIRECT_DISCHARGE, usesPack } from './pack-facts';
@@ -112,12 +113,6 @@ const amountSpec = (basis: Basis, when: (stage: Scope) => boolean) => ({
 const output = amountSpec('output', needsOutput);
 const material = amountSpec('materialUsed', needsMaterial);
 
-export const NO_REUSE = '没有回用';
-export const BY_REUSE_RATE = '按回用率';
-const BY_VOLUMES = '按处理量和排放量';
-
-const reuseMode = (mode: string) => ({ when: (stage: Scope) => stage.choice('reuseBy') === mode, step: 'discharge' });
-
 export const stageFields = {
   industry: parsedText({
     label: '行业代码',
@@ -213,19 +208,7 @@ export const stageFields = {
       stage.rows('lines').some((line) => needsRate(line) && line.choice('kBy') === AS_STAGE),
     'removal',
   ),
-  reuseBy: choice({
-    label: '废水回用',
-    help: '回用只扣减废水和水污染物的排放量，不影响废气和固体废物。',
-    options: [NO_REUSE, BY_REUSE_RATE, BY_VOLUMES],
-    default: (stage) => {
-      if (stage.has('reuseRate')) return BY_REUSE_RATE;
-      return stage.has('wastewaterTreated') || stage.has('wastewaterDischarged') ? BY_VOLUMES : NO_REUSE;
-    },
-    step: 'discharge',
-  }),
-  reuseRate: number({ label: '废水回用率', unit: PERCENT, ...reuseMode(BY_REUSE_RATE) }),
-  wastewaterTreated: number({ label: '废水处理量', unit: CUBIC_METRE, ...reuseMode(BY_VOLUMES) }),
-  wastewaterDischarged: number({ label: '废水排放量', unit: CUBIC_METRE, ...reuseMode(BY_VOLUMES) }),
+  ...reuseFields,
 };
 
 export type Stage = Values<typeof stageFields>;
