@@ -99,8 +99,7 @@ const fields = {
     default: (scope) => (RUNNING_KEYS.some((key) => scope.has(key)) ? scope.resolve(rate.kBy.default) : '直接填 k'),
   }),
   k: number({ ...rate.k, default: 1 }),
-  ...reuseFields,
-  reuseBy: choice({ ...reuseFields.reuseBy, when: (scope) => scope.choice('medium') === '废水' }),
+  ...reuseFields((scope) => (scope.choice('medium') ?? '废水') === '废水'),
 };
 
 /** Σ 物料数量 × 含量 */
@@ -150,7 +149,11 @@ export const industryBalance = defineMethod({
   steps: [
     { id: 'substance', title: '确定污染物' },
     { id: 'generation', title: '计算产生量', intro: '获取调查年度各种物料的数量，以及其中所衡算物质的含量。' },
-    { id: 'discharge', title: '计算排放量', intro: '排放量是产生量减去治理设施的去除量。固体废物只算产生量。' },
+    {
+      id: 'discharge',
+      title: '计算排放量',
+      intro: '排放量是产生量减去治理设施的去除量；有废水回用的，再扣除回用的部分。固体废物只算产生量。',
+    },
   ],
   fields,
   calculate(input, work) {
@@ -177,7 +180,8 @@ export const industryBalance = defineMethod({
     const removed = discharge.result('removed', substance, removal);
     const remaining = generated.minus(removed);
     // 产排污系数法（含物料衡算法）: 实际排放量 = 计算排放量 × (1 − 废水回用率)
-    const reuseRate = medium.value === '废水' ? calculateReuseRate(discharge, input) : undefined;
-    discharge.result('discharged', substance, reuseRate ? remaining.times(UNITY.minus(reuseRate)) : remaining);
+    const reuseRate = medium.value === '废气' ? undefined : calculateReuseRate(discharge, input);
+    const discharged = reuseRate ? remaining.times(UNITY.minus(reuseRate)).needs(medium) : remaining;
+    discharge.result('discharged', substance, discharged);
   },
 });

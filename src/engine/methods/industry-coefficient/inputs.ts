@@ -208,7 +208,7 @@ export const stageFields = {
       stage.rows('lines').some((line) => needsRate(line) && line.choice('kBy') === AS_STAGE),
     'removal',
   ),
-  ...reuseFields,
+  ...reuseFields(),
 };
 
 export type Stage = Values<typeof stageFields>;

@@ -10,27 +10,34 @@ const NO_REUSE = '没有回用';
 const BY_REUSE_RATE = '按回用率';
 const BY_VOLUMES = '按处理量和排放量';
 
-const reuseMode = (mode: string) => ({ when: (scope: Scope) => scope.choice('reuseBy') === mode, step: 'discharge' });
-
-/** How much of a factory's wastewater is reused. */
-export const reuseFields = {
-  reuseBy: choice({
-    label: '废水回用',
-    help: '回用只扣减废水和水污染物的排放量，不影响废气和固体废物。',
-    options: [NO_REUSE, BY_REUSE_RATE, BY_VOLUMES],
-    default: (scope) => {
-      if (scope.has('reuseRate')) return BY_REUSE_RATE;
-      return scope.has('wastewaterTreated') || scope.has('wastewaterDischarged') ? BY_VOLUMES : NO_REUSE;
-    },
+/** How much of a factory's wastewater is reused. None of it is asked unless it `applies`. */
+export function reuseFields(applies?: (scope: Scope) => boolean) {
+  const inMode = (mode: string) => ({
+    when: (scope: Scope) => scope.applies('reuseBy') && scope.choice('reuseBy') === mode,
     step: 'discharge',
-  }),
-  reuseRate: number({ label: '废水回用率', unit: PERCENT, ...reuseMode(BY_REUSE_RATE) }),
-  wastewaterTreated: number({ label: '废水处理量', unit: CUBIC_METRE, ...reuseMode(BY_VOLUMES) }),
-  wastewaterDischarged: number({ label: '废水排放量', unit: CUBIC_METRE, ...reuseMode(BY_VOLUMES) }),
-};
+  });
+  return {
+    reuseBy: choice({
+      label: '废水回用',
+      help: '回用只扣减废水和水污染物的排放量，不影响废气和固体废物。',
+      options: [NO_REUSE, BY_REUSE_RATE, BY_VOLUMES],
+      default: (scope) => {
+        if (scope.has('reuseRate')) return BY_REUSE_RATE;
+        return scope.has('wastewaterTreated') || scope.has('wastewaterDischarged') ? BY_VOLUMES : NO_REUSE;
+      },
+      when: applies,
+      step: 'discharge',
+    }),
+    reuseRate: number({ label: '废水回用率', unit: PERCENT, ...inMode(BY_REUSE_RATE) }),
+    wastewaterTreated: number({ label: '废水处理量', unit: CUBIC_METRE, ...inMode(BY_VOLUMES) }),
+    wastewaterDischarged: number({ label: '废水排放量', unit: CUBIC_METRE, ...inMode(BY_VOLUMES) }),
+  };
+}
+
+type Inputs = Values<ReturnType<typeof reuseFields>>;
 
 /** The share of the wastewater that is reused, or undefined if none is. */
-export function calculateReuseRate(section: Section, input: Values<typeof reuseFields>): Quantity | undefined {
+export function calculateReuseRate(section: Section, input: Inputs): Quantity | undefined {
   const { reuseBy, reuseRate, wastewaterTreated: treated, wastewaterDischarged: discharged } = input;
   if (reuseBy.value === NO_REUSE) return undefined;
   if (reuseBy.value === BY_REUSE_RATE) return reuseRate;
