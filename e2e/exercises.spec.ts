@@ -70,7 +70,7 @@ test('a set is printed apart from its key @slow', async ({ page }) => {
   await button(page, '加入题组：自来水厂').click();
   await expect(page.locator('.board-code')).toHaveCount(2);
   const codes = await page.locator('.board-code').allTextContents();
-  await link(page, '印题纸').click();
+  await link(page, '打印试卷').click();
   expect(lacking(await printed(page, '产排污核算练习题'), [...codes, '常住户数', '得数', '='])).toEqual(['=']);
   await page.getByRole('radio', { name: '答案' }).click();
   expect(lacking(await printed(page, '产排污核算练习题答案'), [...codes, '每户平均人口', '='])).toEqual([]);

@@ -9,7 +9,7 @@ import { putRows, rowsOf, visit } from './support/stored';
 
 async function verify(page, typed) {
   await visit(page, '/verify');
-  await page.getByLabel('定稿指纹').fill(typed);
+  await page.getByLabel('校验码').fill(typed);
   await page.keyboard.press('Enter');
   return page.getByRole('main').getByRole('alert');
 }
@@ -40,14 +40,14 @@ test('a finalised record is read-only in every window, and keeps its year', asyn
   for (const each of [page, other]) await expect(input(each, 'population')).not.toBeEditable();
   await expectAccessible(page);
   await working(page).getByRole('button', { name: '36.2' }).first().click();
-  await expect(dialog(page)).toContainText('数字的来历');
+  await expect(dialog(page)).toContainText('计算依据');
   await expect(dialog(page).getByRole('button', { name: /改用/ })).toHaveCount(0);
   await page.keyboard.press('Escape');
 
   const [project] = await rowsOf(page, 'project');
   await putRows(page, { project: [{ ...project, body: { ...project.body, year: '2099' } }] });
   const sheet = await print(page, info.outputPath('final.pdf'));
-  const texts = [`定稿指纹 ${fingerprint}`, '尕海镇', `核算年度 ${project.body.year}`, '不是签名', '= 2,824.248 千克'];
+  const texts = [`校验码 ${fingerprint}`, '尕海镇', `核算年度 ${project.body.year}`, '不是签名', '= 2,824.248 千克'];
   expect(lacking(sheet, texts)).toEqual([]);
 });
 
@@ -58,7 +58,7 @@ test('a fingerprint tells whether paper and file agree, before and after reopeni
   await expect(await verify(page, fingerprint.toLowerCase().replaceAll('-', ''))).toHaveText(/^一致/);
   await expect(page.getByRole('main')).toContainText('2,824.248');
   await expect(await verify(page, '1234-5678-9AB1')).toContainText('抄错');
-  await expect(await verify(page, '1234-5678-9ABA')).toContainText('没有指纹为');
+  await expect(await verify(page, '1234-5678-9ABA')).toContainText('没有校验码为');
 
   await page.goto(address);
   await button(page, '撤销定稿').click();
@@ -76,7 +76,7 @@ test('a fingerprint tells whether paper and file agree, before and after reopeni
   await expect(await verify(page, fingerprint)).toContainText('重新定稿');
   const [row] = await rowsOf(page, 'record');
   await putRows(page, { record: [{ ...row, body: { ...row.body, input: { ...row.body.input, population: '1' } } }] });
-  await expect(await verify(page, second)).toContainText('与它的指纹不符');
+  await expect(await verify(page, second)).toContainText('与它的校验码不符');
   await link(page, '打开核算表').click();
   await expect(page.getByRole('article')).toContainText('草稿');
   await expect(page.getByRole('article')).not.toContainText(second);

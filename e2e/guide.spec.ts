@@ -123,9 +123,9 @@ test("the reviewer's page @slow", async ({ page, other }) => {
   await link(page, '东升村').click();
   await control('撤销定稿');
   await link(page, '核算表').click();
-  await text('定稿指纹');
+  await text('校验码');
   await link(page, '记录').click();
-  await click('核对指纹');
+  await click('核验');
 
   await click('汇总', topBar(page));
   await click('待处理');
@@ -216,8 +216,8 @@ test("the trainer's page @slow", async ({ page }) => {
   await link(page, '‹ 目录').click();
   await link(page, '练习题').click();
   await button(page, '加入题组：自来水厂').click();
-  await control('印题纸');
-  await control('印答案');
+  await control('打印试卷');
+  await control('打印答案');
   await click('空白采集表');
   expect(unmet).toEqual([]);
 });

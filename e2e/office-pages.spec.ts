@@ -37,8 +37,8 @@ test('the list leads to exporting, finalising and checking a fingerprint, and a 
   await link(page, '导出全部').click();
   await expect(button(page, '导出 3 条记录')).toBeVisible();
   await page.goBack();
-  await link(page, '核对指纹').click();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('核对指纹');
+  await link(page, '核验').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('核验');
   await page.goBack();
   await page.getByLabel('选中东升村').check();
   await expectSoundPage(page, '勾选');

@@ -97,11 +97,11 @@ test("a record's history, its fingerprint and the bin are sound @slow", async ({
   await view(page, '历史');
   await expect(page.getByRole('main')).toContainText('常住人口');
   await expectSoundPage(page, '历史');
-  await link(page, '核对指纹').click();
-  await page.getByLabel('定稿指纹').fill(fingerprint);
-  await button(page, '核对').click();
+  await link(page, '核验').click();
+  await page.getByLabel('校验码').fill(fingerprint);
+  await button(page, '核验').click();
   await expect(page.getByRole('main')).toContainText('2,824.248');
-  await expectSoundPage(page, '核对指纹');
+  await expectSoundPage(page, '核验');
 
   await enterVillage(page, '西河村');
   await link(page, '首页').click();

@@ -120,7 +120,7 @@ test('chosen rows are finalised, deleted with undo, and handed on to print @slow
   await page.keyboard.press('Enter');
   await expect(page.getByRole('dialog')).toContainText(/已定稿 3 条.*西河村.*常住人口/);
   await button(page, '知道了').click();
-  const fingerprint = await row(page, '东升村').getByTitle('指纹').getAttribute('title');
+  const fingerprint = await row(page, '东升村').getByTitle('校验码').getAttribute('title');
 
   await button(page, '删除').click();
   await page.getByRole('dialog').getByLabel('原因').fill('录到了别的项目');

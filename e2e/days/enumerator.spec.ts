@@ -63,7 +63,7 @@ async function enterWaterworks(page: Page) {
 
   await ammonia.locator('.figure').last().press('Enter');
   await expect(page.getByRole('dialog')).toContainText('1,735.89 克');
-  await expectSoundPage(page, '数的来历');
+  await expectSoundPage(page, '计算依据');
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toBeHidden();
 }

@@ -82,8 +82,8 @@ test.describe('on laptops', () => {
     const code = await page.locator('.board-code').innerText();
     await expect(page.locator('.board-code')).toBeInViewport();
     await expectSoundPage(page, '题组');
-    await link(page, '印题纸').click();
-    expect(lacking(await paper(page, '题纸'), [code, '得数', '='])).toEqual(['=']);
+    await link(page, '打印试卷').click();
+    expect(lacking(await paper(page, '试卷'), [code, '得数', '='])).toEqual(['=']);
     await page.getByRole('radio', { name: '答案' }).click();
     await expect(page.getByRole('heading', { name: '产排污核算练习题答案' })).toBeVisible();
     expect(lacking(await paper(page, '答案'), [code, '='])).toEqual([]);

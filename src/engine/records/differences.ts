@@ -62,12 +62,12 @@ function hourlyText(hourly: unknown): string {
 function finalText(final: unknown): string {
   if (!isRaw(final)) return formatStoredValue(final);
   const declined = final.declined ? '；新版本算得不同，已选择保留定稿数' : '';
-  return `已定稿，指纹 ${textOf(final.fingerprint)}，定稿人 ${textOf(final.author)}${declined}`;
+  return `已定稿，校验码 ${textOf(final.fingerprint)}，定稿人 ${textOf(final.author)}${declined}`;
 }
 
 function reopenedText(reopened: unknown): string {
   if (!isRaw(reopened)) return formatStoredValue(reopened);
-  return `${formatStoredValue(reopened.reason)}（原指纹 ${textOf(reopened.fingerprint)}）`;
+  return `${formatStoredValue(reopened.reason)}（原校验码 ${textOf(reopened.fingerprint)}）`;
 }
 
 /** Keys that are compared by other functions, or are not part of a record's content. */

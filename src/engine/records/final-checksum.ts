@@ -47,10 +47,10 @@ export function parseChecksum(typed: string): string | ValidationError {
   const digits = toHalfWidth(typed).toUpperCase().replace(/[\s-]/g, '').replace(/O/g, '0').replace(/[IL]/g, '1');
   const values = digits.split('').map((digit) => DIGITS.indexOf(digit));
   if (values.length !== LENGTH + 1) {
-    const message = `指纹是 12 位数字和字母，现在填了 ${values.length} 位。请照核算表表头的“定稿指纹”填写。`;
+    const message = `校验码是 12 位数字和字母，现在填了 ${values.length} 位。请照核算表表头的“校验码”填写。`;
     return new ValidationError(message);
   }
   const checksum = formatChecksum(values.slice(0, LENGTH));
   if (!values.includes(-1) && checksum.replace(/-/g, '') === digits) return checksum;
-  return new ValidationError(`${quote(typed.trim())}不是有效的指纹，多半是抄错了一位。请逐位核对。`);
+  return new ValidationError(`${quote(typed.trim())}不是有效的校验码，多半是抄错了一位。请逐位核对。`);
 }

@@ -34,7 +34,7 @@ function DriftBanner({ drift, isDeclined }: { readonly drift: Drift; readonly is
     <>
       <Notice banner type={isDeclined ? 'info' : 'warning'} title={message} buttons={[compare]} />
       <Dialog open={dialog === 'compare'} title="定稿数与本版本算得的数" width={800} footer={choices} onClose={close}>
-        <p>保留定稿数，记录和指纹都不变。重算要撤销定稿，之后须重新定稿、重新打印。</p>
+        <p>保留定稿数，记录和校验码都不变。重算要撤销定稿，之后须重新定稿、重新打印。</p>
         {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and holds nothing else to focus */}
         <section className="dialog-list" aria-label="对照" tabIndex={0}>
           {drift.errors.map((error) => (
@@ -61,11 +61,11 @@ export function FinalBanner() {
     const history = <Link to={routes.history(id)}>查看历史</Link>;
     return <Notice banner type="error" title={findings[0]?.message} action={history} />;
   }
-  const verify = <Link to={routes.verify()}>核对指纹</Link>;
+  const verify = <Link to={routes.verify()}>核验</Link>;
   return (
     <>
       <Notice banner type="info" role="note" icon={<LockOutlined aria-hidden />} action={verify}>
-        已定稿，不能修改（{final.author}，{formatTime(final.time)}）。指纹 <Checksum of={final} />
+        已定稿，不能修改（{final.author}，{formatTime(final.time)}）。校验码 <Checksum of={final} />
         ，只用来发现改动，不是签名。
       </Notice>
       {drift && <DriftBanner drift={drift} isDeclined={drift.hash === final.declined} />}

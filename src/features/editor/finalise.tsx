@@ -35,9 +35,9 @@ function FinaliseDialog({ onClose }: { readonly onClose: () => void }) {
   return (
     <SignedDialog title="定稿" okText="确认定稿" onSign={onSign} onClose={onClose}>
       <p>
-        定稿后，单位信息、填写的数据、所用系数和结果都固定下来，不能再改，核算表上会印出一个指纹。要改，须先写明理由撤销定稿。
+        定稿后，单位信息、填写的数据、所用系数和结果都固定下来，不能再改，核算表上会印出一个校验码。要改，须先写明理由撤销定稿。
       </p>
-      <p className="muted">指纹只用来发现纸面与电子记录是否不同，不是签名，不能证明是谁填的。</p>
+      <p className="muted">校验码只用来发现纸面与电子记录是否不同，不是签名，不能证明是谁填的。</p>
       {warnings.length > 0 && (
         <div className="dialog-list">
           还有 {warnings.length} 条提醒，不妨碍定稿，会照样印在核算表上：

@@ -73,7 +73,7 @@ export function ExerciseSet() {
       value={isKey}
       onChange={({ target }) => choose(Boolean(target.value))}
       options={[
-        { value: false, label: '题纸' },
+        { value: false, label: '试卷' },
         { value: true, label: '答案' },
       ]}
     />

@@ -79,7 +79,7 @@ function ExerciseForm({ record }: Pick<Exercise, 'record'>) {
           导出题目文件
         </Button>
         <Button onClick={go(routes.exercise)}>自己先做一遍</Button>
-        <Button onClick={go((id) => routes.exerciseSet([id]))}>印题纸</Button>
+        <Button onClick={go((id) => routes.exerciseSet([id]))}>打印试卷</Button>
       </div>
       <ErrorText>{formState.errors.root?.message}</ErrorText>
     </>

@@ -55,7 +55,7 @@ function Session({ lesson }: { readonly lesson: Lesson }) {
         <output className="muted">
           {last && `上一问${VERDICT_LABELS[last.verdict]}。`}共 {total} 问，已答 {answered} 问，得 {earned} 分
         </output>
-        <ButtonLink to={routes.exerciseSet([exercise.id])}>印题纸</ButtonLink>
+        <ButtonLink to={routes.exerciseSet([exercise.id])}>打印试卷</ButtonLink>
         <ButtonLink to={TO_EXERCISES.to}>{TO_EXERCISES.label}</ButtonLink>
       </div>
       <div className="practice">

@@ -25,7 +25,9 @@ export function SetMaker() {
   return (
     <section className="card">
       <h2>按方法出题</h2>
-      <p className="muted">自带系数表的方法都能出题，数据是虚构的。讲师可以组一套题，把题号写在黑板上，或印成题纸。</p>
+      <p className="muted">
+        自带系数表的方法都能出题，数据是虚构的。讲师可以组一套题，把题号写在黑板上，或打印成试卷。
+      </p>
       {[...BY_CLASS].map(([sourceClass, kinds]) => (
         <div key={sourceClass} className="series">
           <h3>{sourceClass}</h3>
@@ -60,9 +62,9 @@ export function SetMaker() {
               题组：{lessons.length} 道{lessons.length >= MAX_SET_SIZE && '，已满'}
             </h3>
             <ButtonLink variant="primary" to={routes.exerciseSet(codes)}>
-              印题纸
+              打印试卷
             </ButtonLink>
-            <ButtonLink to={routes.exerciseSet(codes, 'key')}>印答案</ButtonLink>
+            <ButtonLink to={routes.exerciseSet(codes, 'key')}>打印答案</ButtonLink>
           </div>
           <ul>
             {lessons.map(({ exercise: { id, name }, topic }) => (

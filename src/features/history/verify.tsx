@@ -19,7 +19,7 @@ const VERDICTS: Readonly<Record<SheetAgreement, string>> = {
   agrees: '一致：电子记录仍是印这张表时的定稿。',
   reopened: '不一致：印这张表之后，记录已撤销定稿。请对方重新定稿后再打印。',
   refinalised: '不一致：印这张表之后，记录改过并重新定稿了。请换用新印的核算表。',
-  altered: '不一致：电子记录的内容与它的指纹不符，定稿后被改动过或已损坏。请从历史恢复定稿时的版本。',
+  altered: '不一致：电子记录的内容与它的校验码不符，定稿后被改动过或已损坏。请从历史恢复定稿时的版本。',
 };
 
 function verdictAlert({ agreement, stored }: SheetMatch) {
@@ -67,7 +67,7 @@ function Matches({ fingerprint }: { readonly fingerprint: string }) {
   const query = useCallback(() => findByChecksum(fingerprint).catch(() => 'failed' as const), [fingerprint]);
   const matches = useStored(query, 'failed');
   if (matches === 'failed')
-    return <Alert showIcon type="error" title="读不出本机的记录，没有核对。请刷新页面后再试。" />;
+    return <Alert showIcon type="error" title="无法读取本机的记录，未能核验。请刷新页面后再试。" />;
   if (!matches) return <ProgressBar label="正在查找" />;
   if (matches.length > 0) return matches.map((match) => <Found key={match.id} match={match} />);
   return (
@@ -76,7 +76,7 @@ function Matches({ fingerprint }: { readonly fingerprint: string }) {
       type="warning"
       title={
         <>
-          这台电脑上没有指纹为 {fingerprint} 的记录，历史里也没有。请先<Link to={routes.backup}>合并</Link>
+          这台电脑上没有校验码为 {fingerprint} 的记录，历史里也没有。请先<Link to={routes.backup}>合并</Link>
           填表人定稿之后的备份文件；合并后仍找不到，这张表就不是从那些记录印出的。
         </>
       }
@@ -86,7 +86,7 @@ function Matches({ fingerprint }: { readonly fingerprint: string }) {
 
 /** Finds a record by the checksum on its sheet, and says whether paper and file agree. */
 export function Verify() {
-  useTitle('核对指纹');
+  useTitle('核验');
   const id = useId();
   const visit = useLocation().key;
   const [parameters, setParameters] = useSearchParams();
@@ -96,10 +96,10 @@ export function Verify() {
   return (
     <div className="page verify">
       <div className="page-head">
-        <h1>核对指纹</h1>
+        <h1>核验</h1>
       </div>
       <p className="muted">
-        输入纸质核算表表头的“定稿指纹”，在本机的所有项目里找到那条记录，看纸面与电子记录是否一致。指纹只用来发现改动，不是签名：它不能证明是谁填的，也不能证明数据属实。
+        输入纸质核算表表头的“校验码”，在本机的所有项目里找到那条记录，看纸面与电子记录是否一致。校验码只用来发现改动，不是签名：它不能证明是谁填的，也不能证明数据属实。
       </p>
       <form
         onSubmit={(event) => {
@@ -109,7 +109,7 @@ export function Verify() {
           event.currentTarget.querySelector('input')?.select();
         }}
       >
-        <label htmlFor={id}>定稿指纹</label>
+        <label htmlFor={id}>校验码</label>
         <Input
           id={id}
           // oxlint-disable-next-line jsx-a11y/no-autofocus -- it is all that this page asks
@@ -121,7 +121,7 @@ export function Verify() {
           onChange={({ target }) => setTyped(target.value)}
         />
         <Button variant="primary" type="submit">
-          核对
+          核验
         </Button>
       </form>
       {fingerprint instanceof ValidationError && <Alert showIcon type="error" title={fingerprint.message} />}

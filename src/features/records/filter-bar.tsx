@@ -43,7 +43,7 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
         />
         <SearchBox
           label="搜索记录"
-          placeholder="名称、地区、代码或指纹，可用拼音"
+          placeholder="名称、地区、代码或校验码，可用拼音"
           value={view.q}
           onChange={(q) => onChange({ q })}
         />
@@ -87,7 +87,7 @@ export function FilterBar({ index, filtered: { states, kinds }, comparison, view
             上报情况和退回
           </Link>
           {hasRecords && <Link to={routes.export}>导出全部</Link>}
-          <Link to={routes.verify()}>核对指纹</Link>
+          <Link to={routes.verify()}>核验</Link>
           <Link to={routes.bin}>回收站{index.deleted > 0 && ` ${index.deleted}`}</Link>
         </span>
       </div>

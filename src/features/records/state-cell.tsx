@@ -12,7 +12,7 @@ function StateLabel({ record }: { readonly record: Summary }) {
   if (record.findings.some(({ code }) => code === 'conflict')) return <span className="tag tag-warnings">有冲突</span>;
   if (!record.fingerprint) return <StateTag state={record.state} />;
   return (
-    <span className="tag tag-complete" title={`指纹 ${record.fingerprint}`}>
+    <span className="tag tag-complete" title={`校验码 ${record.fingerprint}`}>
       <LockOutlined aria-hidden /> 已定稿
     </span>
   );

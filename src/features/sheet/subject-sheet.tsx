@@ -25,7 +25,7 @@ function Checksums({ records }: Pick<Props, 'records'>) {
   return records.map(({ id, finalised }, index) => (
     <div key={id}>
       {records.length > 1 && `第 ${index + 1} 部分 `}
-      {finalised?.isIntact ? <Checksum of={finalised.final} /> : finalised ? '内容与指纹不符' : '未定稿'}
+      {finalised?.isIntact ? <Checksum of={finalised.final} /> : finalised ? '内容与校验码不符' : '未定稿'}
     </div>
   ));
 }
@@ -54,7 +54,7 @@ function SheetHead({ assessment, records, isDraft }: Props & { readonly isDraft:
           <tr>
             <th scope="row">核算对象</th>
             <td>{records.map(partName).join('、')}</td>
-            <th scope="row">定稿指纹</th>
+            <th scope="row">校验码</th>
             <td>
               <Checksums records={records} />
             </td>
@@ -85,7 +85,7 @@ function Signatures({ records, isDraft }: Pick<Props, 'records'> & { readonly is
       {signers.size > 0 && (
         <p className="sheet-small">
           定稿：{[...signers].join('；')}
-          。在软件的“核对指纹”页输入定稿指纹，可查本表与电子记录是否一致。指纹只用来发现改动，不是签名，不能代替签字盖章。
+          。在软件的“核验”页输入校验码，可查本表与电子记录是否一致。校验码只用来发现改动，不是签名，不能代替签字盖章。
         </p>
       )}
       {isDraft && <p className="sheet-draft">草稿，请勿签字</p>}
@@ -117,7 +117,7 @@ export function formatPageHeader({ assessment, records }: Props): string {
   const { subject, project } = assessment.context;
   if (findBlockingRecord(records)) return `【草稿】${truncate(subject.name)}　${project.year} 年度`;
   const final = records.length === 1 ? assessment.finalised?.final : undefined;
-  return `${truncate(subject.name)}　${project.year} 年度${final ? `　定稿指纹 ${final.fingerprint}` : ''}`;
+  return `${truncate(subject.name)}　${project.year} 年度${final ? `　校验码 ${final.fingerprint}` : ''}`;
 }
 
 /** A subject's records, laid out for printing and signing. */

@@ -34,7 +34,7 @@ type DrawerProps = Readonly<{ root?: Quantity; onClose: () => void }>;
 
 const TraceDrawer = memo(function TraceDrawer({ root, onClose }: DrawerProps) {
   return (
-    <Drawer open={root !== undefined} title="数字的来历" size={760} destroyOnHidden onClose={onClose}>
+    <Drawer open={root !== undefined} title="计算依据" size={760} destroyOnHidden onClose={onClose}>
       {root && <TracePath root={root} />}
     </Drawer>
   );

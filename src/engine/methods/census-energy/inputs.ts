@@ -58,7 +58,8 @@ function fuelField(fuel: FuelKey, spec: Partial<NumberField> = {}): NumberField 
 export const energyFields = {
   region: regionField({ help: '选到省即可。不知道煤的含硫量时，按所在省份查二氧化硫系数。' }),
   coalBy: choice({
-    label: '燃煤量的给法',
+    label: '燃煤量的填报方式',
+    formerLabel: '燃煤量的给法',
     options: [AS_S101, BY_KIND],
     hints: { [AS_S101]: '与 S101 表的问法相同' },
     default: (scope) => (hasAny(scope, COALS) ? BY_KIND : AS_S101),
@@ -90,7 +91,8 @@ export const energyFields = {
     },
   }),
   gasBy: choice({
-    label: '燃气量的给法',
+    label: '燃气量的填报方式',
+    formerLabel: '燃气量的给法',
     options: [AS_TOTAL, GAS_BY_FORM],
     hints: { [GAS_BY_FORM]: 'S201 表和各县的 S202 表各填一行，自动相加' },
     default: (scope) => (scope.has('gasSales') && !hasAny(scope, GASES) ? GAS_BY_FORM : AS_TOTAL),

@@ -108,7 +108,8 @@ export type AreaRow = Values<typeof rowFields>;
 
 export const areaFields = {
   areasBy: choice({
-    label: '用水量和常住人口的给法',
+    label: '用水量和常住人口的填报方式',
+    formerLabel: '用水量和常住人口的给法',
     options: [AS_TOTALS, BY_ITEM],
     hints: { [BY_ITEM]: '照抄 S201、S202 表的各项，自动相加；为 0 的项请填 0' },
     default: defaultEntryMode,

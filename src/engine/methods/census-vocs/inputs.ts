@@ -53,7 +53,8 @@ export const vocsFields = {
   }),
   urbanRoadsLastYear: road({ label: '上年年末城市道路长度', symbol: 'A_4', plausible: [1, 80_000] }),
   urbanPopulationBy: choice({
-    label: '城镇常住人口的给法',
+    label: '城镇常住人口的填报方式',
+    formerLabel: '城镇常住人口的给法',
     options: [AS_TOTAL, RESIDENTS_BY_FORM],
     hints: { [RESIDENTS_BY_FORM]: 'S201 表和各县的 S202 表分行填，自动相加' },
     default: (scope) => (scope.has('urbanResidents') && !scope.has('urbanPopulation') ? RESIDENTS_BY_FORM : AS_TOTAL),

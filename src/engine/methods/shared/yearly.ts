@@ -18,7 +18,8 @@ export const byDay = (key: string) => ({ key, days: 'days', when: isByDay });
 
 export function amountByField(yearlyKeys: readonly string[], dailyKeys: readonly string[]) {
   return choice({
-    label: '数量的给法',
+    label: '填报方式',
+    formerLabel: '数量的给法',
     options: [BY_YEAR, BY_DAY],
     isModeSwitch: true,
     default: (scope) =>

@@ -26,7 +26,7 @@ test.each(TOPICS.map((each) => [each.topic.id, each]))(
 
 test.each([
   ['landfill', 'type', ''],
-  ['landfill', 'dailyWaste', '“数量的给法”选“日均量×天数”时填'],
+  ['landfill', 'dailyWaste', '“填报方式”选“日均量×天数”时填'],
   ['landfill', 'reuse', '“渗滤液处理方法”不是“未经处理”时填'],
   ['sludge', 'primaryClarifier', '“污水处理级别”选“二级处理”时填'],
   ['hazardous-incinerator', 'fuels.0.ash', '“种类”选“混煤”时填'],

@@ -63,7 +63,7 @@ const Panel = memo(function Panel({ assessment, step }: Props & { readonly asses
     <aside className="frame-aside working-panel" aria-label="计算过程">
       <header>
         <h2>计算过程</h2>
-        <span className="muted">点击数字，查看来历</span>
+        <span className="muted">点击数字，查看计算依据</span>
         {substances.length > 1 && (
           <label>
             详列 <Select size="small" disabled={false} options={substances} value={focus} onChange={setPicked} />

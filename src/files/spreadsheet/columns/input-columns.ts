@@ -22,13 +22,14 @@ function optionsOf(at: Scope, field: LeafField): readonly string[] {
 function leafColumn(at: Scope, field: LeafField, { isOptional, ...position }: Position, aliases: readonly string[]) {
   const label = at.resolve(field.label);
   const textUnit = field.kind === 'text' ? at.resolve(field.unit ?? '') : '';
+  // Offices shorten 直排入农田的户数 to 直排入农田, and lengthen 其他 to 其他户数.
+  const variants = label.endsWith('户数') || label === '其他' ? householdNames(label) : [];
   return defineColumn({
     ...position,
     role: 'input',
     kind: field.kind,
     label,
-    // Offices shorten 直排入农田的户数 to 直排入农田, and lengthen 其他 to 其他户数.
-    aliases: label.endsWith('户数') || label === '其他' ? [...aliases, ...householdNames(label)] : aliases,
+    aliases: [...aliases, ...variants, ...(field.kind === 'choice' && field.formerLabel ? [field.formerLabel] : [])],
     item: at.resolve(field.item),
     unit: field.kind === 'number' ? at.resolve(field.unit).label : textUnit,
     hasVaryingUnit: field.kind === 'number' && typeof field.unit === 'function',

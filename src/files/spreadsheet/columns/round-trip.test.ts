@@ -60,6 +60,21 @@ describe.each(tableForms().map((form) => [form.id, form]))('%s', (_, form) => {
   });
 });
 
+test.each([
+  ['industry.coefficient', '数量的给法', 'stages.*.amountBy'],
+  ['facility.landfill', '数量的给法', 'amountBy'],
+  ['census.energy', '燃煤量的给法', 'coalBy'],
+  ['census.energy', '燃气量的给法', 'gasBy'],
+  ['census.urban', '用水量和常住人口的给法', 'areasBy'],
+  ['census.vocs', '城镇常住人口的给法', 'urbanPopulationBy'],
+])('%s reads the released header %s', (id, released, key) => {
+  const form = tableFormOf(findMethod(id));
+  const { title } = form.columns.find((column) => column.key === key);
+  const rows = buildTemplate(form).header.map((row) => row.map((text) => (text === title ? released : text)));
+  const { columns } = readTables([{ name: 'a', sheets: [{ name: '', rows }] }], form).sheets[0];
+  expect(columns.find(({ header }) => header.includes(released))).toMatchObject({ key, note: undefined });
+});
+
 test('a table leaves out only the records that its columns cannot hold', () => {
   // A decision on a check, a pack's rows, a county's own villages, or a substance beyond the method's usual ones.
   const beyond = /"(review|copied|villages|hg|petroleum|一氧化碳)":|"cod":\{"crop"/;
