@@ -17,3 +17,4 @@ export {
 } from './regions';
 export { isVolume, substance } from './substances';
 export { type CellAddress, Table, tableAddressOf } from './table';
+export { allTrades, findTrade, type Trade } from './trades';
